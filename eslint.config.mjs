@@ -1,0 +1,44 @@
+import js from "@eslint/js";
+import globals from "globals";
+import ts from "typescript-eslint";
+
+/** The folders of src/ that each one may import from. */
+const ARROWS = {
+  math: [],
+  asset: ["math"],
+  analysis: ["math", "asset"],
+  synthesis: ["math", "asset"],
+  import: ["math", "asset", "analysis", "synthesis"],
+  babylon: ["math", "asset", "analysis", "synthesis", "import"],
+  inspector: ["math", "asset", "analysis", "synthesis", "import", "babylon"],
+  node: ["math", "asset", "analysis", "synthesis", "import"],
+};
+const PORTABLE = ["math", "asset", "analysis", "synthesis"];
+
+function holdArrows(folder) {
+  const closed = Object.keys(ARROWS).filter((other) => other !== folder && !ARROWS[folder].includes(other));
+  const patterns = [
+    { regex: `^(\\.\\./)+(${closed.join("|")})/`, message: `src/${folder} may not import that folder.` },
+  ];
+  if (folder !== "node") patterns.push({ regex: "^(node:|sharp$)", message: "Only src/node may use Node." });
+  if (folder !== "babylon" && folder !== "inspector")
+    patterns.push({ regex: "^@babylonjs/", message: "No Babylon here." });
+  const banned = PORTABLE.includes(folder) ? ["window", "document", "self", "fetch", "process", "Buffer"] : [];
+  return {
+    files: [`src/${folder}/**`],
+    rules: { "no-restricted-imports": ["error", { patterns }], "no-restricted-globals": ["error", ...banned] },
+  };
+}
+
+export default ts.config(
+  { ignores: ["dist", "site", ".cache"] },
+  js.configs.recommended,
+  ...ts.configs.recommended,
+  { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  { files: ["test/**"], languageOptions: { globals: globals.jest } },
+  {
+    files: ["src/**"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  ...Object.keys(ARROWS).map(holdArrows),
+);

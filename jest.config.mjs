@@ -1,0 +1,10 @@
+export default {
+  roots: ["<rootDir>/test"],
+  testMatch: ["**/*.test.js"],
+  extensionsToTreatAsEsm: [".ts", ".tsx"],
+  moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1" },
+  transform: { "\\.tsx?$": ["@swc/jest", { jsc: { parser: { syntax: "typescript", tsx: true }, target: "es2022" } }] },
+  globalSetup: "<rootDir>/test/support/global-setup.js",
+  testEnvironment: "<rootDir>/test/support/environment.js",
+  testTimeout: 180_000,
+};

@@ -1,0 +1,74 @@
+import * as v from "valibot";
+import { sum, TAU } from "../../math/numbers.js";
+import { amplitude, bandFields, bandwidth, frequency, listOf } from "../fields.js";
+import { LIMITS } from "../limits.js";
+import type { GaborBand, Gaussian } from "../types.js";
+import type { BandKind, Kernels, PowerGrid } from "./kind.js";
+
+/** The standard deviation of a kernel's Gaussian in the power spectrum (Gabor noise by example, eq. 3). */
+export function spectralDeviation(kernelBandwidth: number): number {
+  return kernelBandwidth / (2 * Math.sqrt(Math.PI));
+}
+
+/** A Gaussian along one axis of the spectrum, wrapped around as sampling wraps it. It sums to one. */
+function profile(centre: number, kernelBandwidth: number, size: number): { bins: number[]; weights: number[] } {
+  const deviation = Math.max(spectralDeviation(kernelBandwidth) * size, 0.1);
+  const reach = 4.5 * deviation + 0.5;
+  const wrapped = new Float64Array(size);
+  for (let bin = Math.ceil(centre * size - reach); bin <= centre * size + reach; bin++)
+    wrapped[bin & (size - 1)] += Math.exp(-0.5 * ((bin - centre * size) / deviation) ** 2);
+  const total = sum(wrapped);
+  const bins = [...wrapped.keys()].filter((bin) => wrapped[bin] > 0);
+  return { bins, weights: bins.map((bin) => wrapped[bin] / total) };
+}
+
+/** Gaussians are separable, so those that share a vertical frequency share a pass over the grid. */
+export function addKernelPower(kernels: Kernels, { size, power }: PowerGrid): void {
+  const rows = new Map<number, Float64Array>();
+  for (const [frequencyX, frequencyY, strength] of kernels.gaussians) {
+    const row = rows.get(frequencyY) ?? new Float64Array(size);
+    const { bins, weights } = profile(frequencyX, kernels.bandwidth, size);
+    for (let i = 0; i < bins.length; i++) row[bins[i]] += strength * strength * weights[i];
+    rows.set(frequencyY, row);
+  }
+  for (const [frequencyY, row] of rows) {
+    const { bins, weights } = profile(frequencyY, kernels.bandwidth, size);
+    for (let i = 0; i < bins.length; i++) {
+      const [start, weight] = [bins[i] * size, weights[i]];
+      for (let x = 0; x < size; x++) power[start + x] += weight * row[x];
+    }
+  }
+}
+
+/** The same spectrum from narrower kernels: each Gaussian becomes a cluster, as wide as the width that it lost. */
+export function narrowed(kernels: Kernels, narrower: number): Kernels {
+  const lost = spectralDeviation(Math.sqrt(Math.max(0, kernels.bandwidth ** 2 - narrower ** 2)));
+  if (lost === 0) return kernels;
+  const count = Math.min(24, Math.max(3, Math.ceil((kernels.bandwidth / narrower) ** 2)));
+  // A sunflower of equal shares of a 2D Gaussian, stretched to its exact second moment.
+  const radii = Array.from({ length: count }, (_, i) => Math.sqrt(-2 * Math.log(1 - (i + 0.5) / count)));
+  const stretch = lost * Math.sqrt((2 * count) / sum(radii.map((radius) => radius * radius)));
+  const gaussians = kernels.gaussians.flatMap(([x, y, strength]) =>
+    radii.map((radius, i): Gaussian => {
+      const turn = TAU * (0.381966 * i + (x + 3 * y) / kernels.bandwidth);
+      return [
+        x + stretch * radius * Math.cos(turn),
+        y + stretch * radius * Math.sin(turn),
+        strength / Math.sqrt(count),
+      ];
+    }),
+  );
+  return { bandwidth: narrower, gaussians };
+}
+
+export const gabor: BandKind<GaborBand> = {
+  schema: v.looseObject({
+    kind: v.literal("gabor"),
+    ...bandFields,
+    bandwidth,
+    gaussians: listOf(v.strictTuple([frequency, frequency, amplitude]), 0, LIMITS.gaussians),
+  }),
+  variance: (band) => sum(band.gaussians.map((gaussian) => gaussian[2] ** 2)),
+  addPower: addKernelPower,
+  asKernels: (band) => band,
+};

@@ -1,0 +1,22 @@
+/** Bounds far above real use, checked before anything is allocated for an input. */
+export const LIMITS = {
+  /** Size of a .gabor.json. */
+  assetBytes: 4 * 2 ** 20,
+  /** Depth of arrays and objects in a .gabor.json. */
+  nesting: 32,
+  channels: 4,
+  /** Gaussians in an asset, over all its `gabor` bands. */
+  gaussians: 8192,
+  /** Bands in an asset that are not `gabor` or `waves`: each may cost a grid per pixel. */
+  shapedBands: 96,
+  bandsPerChannel: 512,
+  waves: 192,
+  streams: 8,
+  groups: 256,
+  knots: 256,
+  impulses: 1024,
+  /** Size of an image file. */
+  imageBytes: 256 * 2 ** 20,
+  imagePixels: 8192 * 8192,
+  minImageSide: 16,
+} as const;

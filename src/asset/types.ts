@@ -1,0 +1,125 @@
+/**
+ * The contents of a .gabor.json; docs/format.md describes every field.
+ * Lengths count in pixels of the photo, x to the right and y down, and frequencies in cycles per pixel.
+ * Treat an asset as immutable: what is derived from it is cached by its identity.
+ */
+export interface GaborAsset {
+  format: "gabor";
+  version: 1;
+  name?: string;
+  /** Who made the photo, and under which licence. */
+  credit?: string;
+  /** Width and height of the photo. */
+  size: [number, number];
+  /** The fit that made the asset. */
+  method?: FitMethod;
+  suitability?: Suitability;
+  outputs: Outputs;
+  channels: Channel[];
+  groups?: Group[];
+}
+
+export type FitMethod = "sparse" | "ellipses" | "rings" | "wavelet";
+
+/** How well noise can stand in for the photo. */
+export interface Suitability {
+  /** From 0 (not at all) to 1. */
+  score: number;
+  verdict: "good" | "fair" | "poor";
+  reason: string;
+}
+
+/** The colour transform, extended to the other maps of a material. */
+export interface Outputs {
+  /** Red, green and blue are sRGB, from 0 to 1. */
+  red: Output;
+  green: Output;
+  blue: Output;
+  /** In pixels of the photo. Without it, relief follows brightness. */
+  height?: Output;
+  roughness?: Output;
+  occlusion?: Output;
+}
+
+/** `mean + Σ weights[c] × (value of channel c)`. */
+export interface Output {
+  mean: number;
+  weights: number[];
+}
+
+/**
+ * One noise. Its bands add up to `n`, of unit variance in a fitted asset. With `z = n + Σ mix[k] × (n of channel k)`
+ * its value is `given.mean(z₀) + given.spread(z₀) × histogram(z)`, where `z₀` is the first channel's `z`.
+ * Each curve is a monotone cubic through values at equal steps from z = −4 to 4.
+ */
+export interface Channel {
+  /** Rising. Without it the value is `z`. */
+  histogram?: number[];
+  /** How this channel follows the first one; ignored on the first. */
+  given?: { mean: number[]; spread: number[] };
+  /** One weight for each channel; the channel's own is ignored. */
+  mix?: number[];
+  bands: Band[];
+}
+
+/** A set of bands that the spectrum editor handles as one. */
+export interface Group {
+  name: string;
+  /** Its part in the Wold decomposition. */
+  type: "stochastic" | "directional" | "periodic";
+  muted?: boolean;
+}
+
+interface BandBase {
+  /** Index into the asset's `groups`. */
+  group?: number;
+  /** Bands of different streams are independent noises with an impulse budget each. Default 0. */
+  stream?: number;
+}
+
+/** An amplitude is the standard deviation that its part adds to the channel. */
+export type Gaussian = [frequencyX: number, frequencyY: number, amplitude: number];
+
+/** Gabor kernels `exp(−π bandwidth² r²) cos(2π f·r + φ)` of one bandwidth. */
+export interface GaborBand extends BandBase {
+  kind: "gabor";
+  bandwidth: number;
+  gaussians: Gaussian[];
+}
+
+/** One Gabor noise with an elliptic envelope. */
+export interface StretchedBand extends BandBase {
+  kind: "stretched";
+  /** Along `angle`, and across it. */
+  bandwidth: [number, number];
+  /** In radians, from x towards y. */
+  angle: number;
+  frequency: [number, number];
+  amplitude: number;
+}
+
+/** Isotropic Gabor kernels: a ring in the spectrum. */
+export interface RingBand extends BandBase {
+  kind: "ring";
+  bandwidth: number;
+  frequency: number;
+  amplitude: number;
+}
+
+/** `√2 amplitude cos(2π f·x + phase)`. */
+export type Wave = [frequencyX: number, frequencyY: number, amplitude: number, phase: number];
+
+/** Steady cosine waves, for a weave. */
+export interface WavesBand extends BandBase {
+  kind: "waves";
+  waves: Wave[];
+}
+
+/** An octave of wavelet noise: frequencies from 1/4 to 1/2 of a cycle per `spacing` pixels. */
+export interface WaveletBand extends BandBase {
+  kind: "wavelet";
+  spacing: number;
+  amplitude: number;
+}
+
+export type Band = GaborBand | StretchedBand | RingBand | WavesBand | WaveletBand;

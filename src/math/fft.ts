@@ -1,0 +1,42 @@
+import FFT from "fft.js";
+
+/** Columns are moved this many at a time, so that each cache line is read once. */
+const COLUMNS_AT_ONCE = 4;
+
+/**
+ * Unnormalized 2D Fourier transform, in place, of complex numbers stored as (real, imaginary) pairs row by row.
+ * Both sides are powers of two. Transforming twice mirrors the data and multiplies it by `width * height`.
+ */
+export function fft2d(data: Float32Array | Float64Array, width: number, height: number): void {
+  const rows = new FFT(width);
+  const row = new Float64Array(2 * width);
+  const rowSpectrum = new Float64Array(2 * width);
+  for (let y = 0; y < height; y++) {
+    row.set(data.subarray(2 * y * width, 2 * (y + 1) * width));
+    rows.transform(rowSpectrum, row);
+    data.set(rowSpectrum, 2 * y * width);
+  }
+
+  const columns = new FFT(height);
+  const count = Math.min(COLUMNS_AT_ONCE, width);
+  const inputs = Array.from({ length: count }, () => new Float64Array(2 * height));
+  const outputs = Array.from({ length: count }, () => new Float64Array(2 * height));
+  for (let left = 0; left < width; left += count) {
+    for (let y = 0; y < height; y++)
+      for (let c = 0, at = 2 * (y * width + left); c < count; c++, at += 2) {
+        inputs[c][2 * y] = data[at];
+        inputs[c][2 * y + 1] = data[at + 1];
+      }
+    for (let c = 0; c < count; c++) columns.transform(outputs[c], inputs[c]);
+    for (let y = 0; y < height; y++)
+      for (let c = 0, at = 2 * (y * width + left); c < count; c++, at += 2) {
+        data[at] = outputs[c][2 * y];
+        data[at + 1] = outputs[c][2 * y + 1];
+      }
+  }
+}
+
+/** The frequency of bin `index` of `size`, in cycles per sample, from −1/2 up to 1/2. */
+export function binFrequency(index: number, size: number): number {
+  return (index < size / 2 ? index : index - size) / size;
+}

@@ -1,0 +1,34 @@
+export const TAU = 2 * Math.PI;
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(high, Math.max(low, value));
+}
+
+export function lerp(from: number, to: number, t: number): number {
+  return from + (to - from) * t;
+}
+
+export function sum(values: Iterable<number>): number {
+  let total = 0;
+  for (const value of values) total += value;
+  return total;
+}
+
+/** Simpson's rule. */
+export function integrate(f: (x: number) => number, from: number, to: number, panels = 128): number {
+  const step = (to - from) / panels;
+  let total = 0;
+  for (let i = 0; i < panels; i++)
+    total += f(from + i * step) + 4 * f(from + (i + 0.5) * step) + f(from + (i + 1) * step);
+  return (total * step) / 6;
+}
+
+/** Where a falling function crosses zero between two bounds. */
+export function bisect(falling: (x: number) => number, low: number, high: number, steps = 32): number {
+  for (let i = 0; i < steps; i++) {
+    const middle = (low + high) / 2;
+    if (falling(middle) > 0) low = middle;
+    else high = middle;
+  }
+  return (low + high) / 2;
+}

@@ -1,0 +1,63 @@
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { extname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+import { inlineForEsbuild } from "../../bundling.mjs";
+import { launchChromium } from "./chromium.js";
+import { sharedPath } from "./shared.js";
+
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".json": "application/json" };
+const PAGE = '<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><body style="margin:0">';
+
+/**
+ * Bundles a module from source and opens it in Chromium, where its exports are `window.lib`.
+ * The page's server also has the project under `/project/`, ../shared under `/shared/`, and `routes`:
+ * by path, a body or a `(request, response)` handler. `problems` collects page errors and GPU complaints.
+ */
+export async function openPage(entry, { routes = {}, viewport } = {}) {
+  const { outputFiles } = await build({
+    entryPoints: [fileURLToPath(entry)],
+    bundle: true,
+    write: false,
+    format: "iife",
+    globalName: "lib",
+    logLevel: "error",
+    plugins: [inlineForEsbuild],
+  });
+  const server = await serve({
+    "/": `${PAGE}<script src="/lib.js"></script>`,
+    "/lib.js": outputFiles[0].text,
+    ...routes,
+  });
+  const browser = await launchChromium();
+  const page = await browser.newPage({ viewport });
+  const problems = [];
+  page.on("pageerror", (error) => problems.push(error.message));
+  page.on("console", (message) => {
+    if (message.type() === "error" || /GL_INVALID|WebGPU uncaptured|WGSL/.test(message.text()))
+      problems.push(message.text());
+  });
+  await page.goto(server.url, { timeout: 120_000 });
+  const close = () => browser.close().then(server.close);
+  return { page, url: server.url, requests: server.requests, problems, close };
+}
+
+/** A server on the loopback address; see `openPage`. `requests` lists the paths asked for. */
+export async function serve(routes, folders = { "/project/": ROOT, "/shared/": sharedPath() }) {
+  const requests = [];
+  const server = createServer(async (request, response) => {
+    const path = decodeURIComponent(new URL(request.url, "http://localhost").pathname);
+    requests.push(path);
+    if (typeof routes[path] === "function") return routes[path](request, response);
+    const prefix = Object.keys(folders).find((start) => path.startsWith(start) && !path.includes(".."));
+    const file = prefix && join(folders[prefix], path.slice(prefix.length));
+    const body = routes[path] ?? (file && (await readFile(file).catch(() => undefined)));
+    const type = path === "/" ? TYPES[".html"] : (TYPES[extname(path)] ?? "application/octet-stream");
+    response.writeHead(body === undefined ? 404 : 200, { "content-type": type }).end(body);
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const close = () => new Promise((resolve) => server.close(resolve).closeAllConnections());
+  return { url: `http://127.0.0.1:${server.address().port}`, requests, close };
+}

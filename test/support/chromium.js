@@ -1,0 +1,54 @@
+import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { delimiter, dirname, join } from "node:path";
+import { chromium } from "playwright-core";
+
+/** With fewer of these, WebGPU on the software rasterizer loses its device. */
+const SOFTWARE_GPU = [
+  "--use-angle=swiftshader",
+  "--enable-unsafe-swiftshader",
+  "--enable-unsafe-webgpu",
+  "--enable-features=Vulkan",
+  "--use-vulkan=swiftshader",
+  "--use-webgpu-adapter=swiftshader",
+];
+const OFFLINE = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-quic",
+  "--no-first-run",
+];
+
+function findChromium() {
+  const names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+  return [
+    process.env.CHROME_PATH,
+    ...(process.env.PATH ?? "").split(delimiter).flatMap((folder) => names.map((name) => join(folder, name))),
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
+    chromium.executablePath(),
+  ].find((path) => path && existsSync(path));
+}
+
+/** The path of Chrome or Chromium. Installs one if there is none: by apt as root, else into Playwright's cache. */
+export function ensureChromium() {
+  if (!findChromium()) {
+    const run = (command, ...args) => execFileSync(command, args, { stdio: "inherit" });
+    if (process.getuid?.() === 0 && existsSync("/etc/debian_version") && !existsSync("/etc/lsb-release")) {
+      run("apt-get", "update", "-qq");
+      run("apt-get", "install", "-y", "-qq", "chromium");
+    } else {
+      const playwright = dirname(createRequire(import.meta.url).resolve("playwright-core"));
+      run(process.execPath, join(playwright, "cli.js"), "install", "chromium");
+    }
+  }
+  const path = findChromium();
+  if (!path) throw new Error("No Chrome or Chromium was found or could be installed. Set CHROME_PATH to one.");
+  return path;
+}
+
+export function launchChromium() {
+  return chromium.launch({ executablePath: ensureChromium(), args: [...SOFTWARE_GPU, ...OFFLINE] });
+}

@@ -1,0 +1,13 @@
+import { runInContext } from "node:vm";
+import { TestEnvironment } from "jest-environment-node";
+
+/**
+ * Jest's sandbox intercepts every look-up of a global, which slows numeric loops tenfold.
+ * A top-level `const` in the sandbox is found without that look-up.
+ */
+export default class FastMathEnvironment extends TestEnvironment {
+  async setup() {
+    await super.setup();
+    runInContext("const Math = globalThis.Math;", this.getVmContext());
+  }
+}

@@ -1,0 +1,17 @@
+import { existsSync } from "node:fs";
+import { fileURLToPath, pathToFileURL } from "node:url";
+
+/** A path in the folder of photos and sample files that may lie beside the project. */
+export const sharedPath = (path = "") => fileURLToPath(new URL(`../../../shared/${path}`, import.meta.url));
+
+export const hasShared = existsSync(sharedPath("photos"));
+
+/** `describe` for tests that need ../shared. Without it they are skipped by name. */
+export function describeShared(name, body) {
+  if (hasShared) return describe(name, body);
+  process.stderr.write(`skipped, needs ../shared: ${name}\n`);
+  return describe.skip(name, body);
+}
+
+/** The yardstick for "looks like the photo": `{ textureDistance, readImage, luma }`. */
+export const loadYardstick = () => import(pathToFileURL(sharedPath("tools/texture-distance.mjs")).href);
