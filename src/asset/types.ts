@@ -1,7 +1,6 @@
 /**
  * The contents of a .gabor.json; docs/format.md describes every field.
  * Lengths count in pixels of the photo, x to the right and y down, and frequencies in cycles per pixel.
- * Treat an asset as immutable: what is derived from it is cached by its identity.
  */
 export interface GaborAsset {
   format: "gabor";

@@ -1,0 +1,42 @@
+// npm run bench -- [FOLDER OF PHOTOS] [--only NAME,NAME]
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { parseArgs } from "node:util";
+import { build } from "esbuild";
+import { inlineForEsbuild } from "../bundling.mjs";
+
+const { values, positionals } = parseArgs({ options: { only: { type: "string" } }, allowPositionals: true });
+const folder = resolve(process.env.INIT_CWD ?? ".", positionals[0] ?? resolve("../shared/photos"));
+const all = readdirSync("bench")
+  .filter((file) => file.endsWith(".js") && /^export default/m.test(readFileSync(`bench/${file}`, "utf8")))
+  .map((file) => file.slice(0, -3));
+const names = values.only?.split(",") ?? all;
+const unknown = names.find((name) => !all.includes(name));
+if (unknown) {
+  console.error(`There is no bench "${unknown}". There are: ${all.join(", ")}`);
+  process.exit(2);
+}
+
+/** The source is TypeScript and gets bundled; the test helpers stay where they are, to find their files. */
+const leaveSupport = {
+  name: "leave-support",
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /test\/support\/(browser|chromium|shared)\.js$|bundling\.mjs$/ }, (found) => ({
+      path: pathToFileURL(resolve(found.resolveDir, found.path)).href,
+      external: true,
+    })),
+};
+
+for (const name of names) {
+  const outfile = resolve(`.cache/bench/${name}.mjs`);
+  const options = { bundle: true, platform: "node", format: "esm", packages: "external", logLevel: "error" };
+  await build({ entryPoints: [`bench/${name}.js`], outfile, plugins: [leaveSupport, inlineForEsbuild], ...options });
+  console.log(`\n## ${name}\n`);
+  // A process each, so that one bench's heap and compiled code do not touch the next.
+  const script = "const [, url, folder] = process.argv; import(url).then((bench) => bench.default({ folder }))";
+  execFileSync(process.execPath, ["--expose-gc", "-e", script, pathToFileURL(outfile).href, folder], {
+    stdio: "inherit",
+  });
+}

@@ -1,0 +1,109 @@
+import { powerSpectrum } from "../../asset/bands.js";
+import type { Band, GaborAsset } from "../../asset/types.js";
+import { waves } from "../../asset/kinds/waves.js";
+import { binFrequency, fft2d } from "../../math/fft.js";
+import { hash } from "../../math/hash.js";
+import { sum, TAU } from "../../math/numbers.js";
+import type { Placed } from "../plan/grids.js";
+import type { Mixing } from "../plan/slots.js";
+
+/** One seamless square of an asset's Gaussian noise. */
+export interface Tile {
+  size: number;
+  /** Two RGBA layers, with 128 as zero: the four channels; then the relief's slope along x and y. */
+  texels: Uint8Array;
+  /** What one level of a byte stands for. */
+  valueStep: number;
+  slopeStep: number;
+}
+
+export interface TileRequest {
+  size: number;
+  mixing: Mixing;
+  relief: readonly number[];
+  /** The largest standard deviation of a channel, and the relief's root mean square slope. */
+  deviation: number;
+  slope: number;
+}
+
+/** The variance of a mipmap's box and bilinear tent together, for a footprint of one pixel. */
+export const TILE_FILTER_VARIANCE = 0.25;
+
+const PHASES = 1024;
+const COSINES = Float32Array.from({ length: PHASES }, (_, i) => Math.cos((TAU * i) / PHASES));
+
+/** Both layers of the tile together take at most half the memory of a large photo. */
+export function tileSizeFor({ size }: GaborAsset): number {
+  return size[0] * size[1] > 1536 ** 2 ? 1024 : 512;
+}
+
+/** Synthesizes the bands' exact spectrum with random phases. It does not depend on the seed, so all seeds share it. */
+export function makeTile(bands: readonly Placed[], request: TileRequest): Tile {
+  const { size, mixing, relief } = request;
+  // Each spectrum carries two real images, as its real and imaginary part: channels 0 and 1, 2 and 3, the two slopes.
+  const spectra = [0, 1, 2].map(() => new Float32Array(2 * size * size));
+  const sources = new Map<number, Band[]>();
+  for (const { band, channel } of bands) {
+    const key = 4 * (band.stream ?? 0) + channel;
+    const noise: Band = band.kind === "waves" ? { kind: "gabor", ...waves.asKernels(band) } : band;
+    sources.set(key, [...(sources.get(key) ?? []), noise]);
+  }
+  for (const [key, own] of sources) {
+    const gains = mixing.map((row) => row[key & 3]);
+    addSource(
+      powerSpectrum(own, size).power,
+      size,
+      hash(key),
+      gains,
+      sum(gains.map((gain, c) => gain * relief[c])),
+      spectra,
+    );
+  }
+
+  const [valueStep, slopeStep] = [(4.2 * request.deviation) / 127 || 1, (4 * request.slope) / 127 || 1];
+  const texels = new Uint8ClampedArray(8 * size * size).fill(128);
+  spectra.forEach((spectrum, pair) => {
+    if (!spectrum.some(Boolean)) return;
+    fft2d(spectrum, size, size);
+    const [start, perUnit] = pair < 2 ? [2 * pair, 1 / valueStep] : [4 * size * size, 1 / slopeStep];
+    for (let i = 0; i < size * size; i++) {
+      texels[start + 4 * i] = 128 + spectrum[2 * i] * perUnit;
+      texels[start + 4 * i + 1] = 128 + spectrum[2 * i + 1] * perUnit;
+    }
+  });
+  return { size, texels: new Uint8Array(texels.buffer), valueStep, slopeStep };
+}
+
+/** Adds one independent noise: to each channel by its gain, and its derivative to the slopes by `rise`. */
+function addSource(
+  power: Float32Array,
+  size: number,
+  seed: number,
+  gains: number[],
+  rise: number,
+  spectra: Float32Array[],
+): void {
+  // What is slower than the tile would only shift its mean, so it goes to the slowest waves that the tile has.
+  for (const bin of [1, size - 1, size, size * (size - 1)]) power[bin] += power[0] / 4;
+  const [first, second, slopes] = spectra;
+  const [gain0, gain1, gain2, gain3] = gains;
+  for (let y = 0; y < size; y++)
+    for (let x = 0; x < size; x++) {
+      const bin = y * size + x;
+      const mirror = (-y & (size - 1)) * size + (-x & (size - 1));
+      if (bin === mirror) continue;
+      const phase = hash((seed + Math.min(bin, mirror)) | 0) & (PHASES - 1);
+      const magnitude = Math.sqrt(power[bin]);
+      const real = magnitude * COSINES[phase];
+      const imaginary = (bin < mirror ? magnitude : -magnitude) * COSINES[(phase + PHASES / 4) & (PHASES - 1)];
+      // The forward transform is used, whose waves are exp(−2πi f·x).
+      const alongX = 2 * x === size ? 0 : -TAU * rise * binFrequency(x, size);
+      const alongY = 2 * y === size ? 0 : -TAU * rise * binFrequency(y, size);
+      first[2 * bin] += gain0 * real - gain1 * imaginary;
+      first[2 * bin + 1] += gain0 * imaginary + gain1 * real;
+      second[2 * bin] += gain2 * real - gain3 * imaginary;
+      second[2 * bin + 1] += gain2 * imaginary + gain3 * real;
+      slopes[2 * bin] -= alongX * imaginary + alongY * real;
+      slopes[2 * bin + 1] += alongX * real - alongY * imaginary;
+    }
+}

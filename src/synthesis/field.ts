@@ -1,0 +1,50 @@
+import type { LocalParameters } from "./local-parameters.js";
+
+/** A symmetric 2×2 matrix. */
+export type Symmetric = readonly [xx: number, xy: number, yy: number];
+
+/** Where and how the noise is asked for, in pixels of the photo. The twin of `GaborPoint` in the shaders. */
+export interface Point {
+  x: number;
+  y: number;
+  /** Covariance of the filter. */
+  blur: Symmetric;
+  /** Hashed. */
+  seed: number;
+  /** See `clockOf`. */
+  clock: number;
+  local: LocalParameters;
+  /** The size of a seamless tile. */
+  period?: readonly [number, number];
+}
+
+/** The four channels' Gaussian noise at a point, before any curve. Bands add themselves to it. */
+export interface Field {
+  value: Float64Array;
+  /** Derivatives along x and y, filled in only `withGradient`. */
+  alongX: Float64Array;
+  alongY: Float64Array;
+  withGradient: boolean;
+}
+
+export function createField(withGradient: boolean): Field {
+  return { value: new Float64Array(4), alongX: new Float64Array(4), alongY: new Float64Array(4), withGradient };
+}
+
+export function clearField({ value, alongX, alongY }: Field): void {
+  for (let c = 0; c < 4; c++) value[c] = alongX[c] = alongY[c] = 0;
+}
+
+/** The variance of the Gaussian filter for a footprint of one pixel. */
+export const FILTER_VARIANCE = 0.16;
+
+/** The photo is already filtered to its own pixels, so only the footprint beyond one of them blurs. */
+export function blurOf(footprint: number, photoPixel = 1): Symmetric {
+  const variance = FILTER_VARIANCE * Math.max(0, footprint ** 2 - photoPixel ** 2);
+  return [variance, 0, variance];
+}
+
+/** Time as a 32-bit fraction of the 1024 units after which the animation repeats: it never loses precision. */
+export function clockOf(time: number): number {
+  return ((time % 1024) * 2 ** 22) >>> 0;
+}

@@ -1,0 +1,72 @@
+import { fullScale, type GaborImage } from "../asset/image.js";
+import { clamp, lerp, TAU } from "../math/numbers.js";
+import { rampOf, SOURCE_CHANNELS, tintToRgb, type Vary, type VaryField } from "./vary.js";
+
+/** What `vary` may read at a point. Whatever is left out counts as 0, and the vertex colour as white. */
+export interface SurfacePoint {
+  u?: number;
+  v?: number;
+  height?: number;
+  slope?: number;
+  aspect?: number;
+  curvature?: number;
+  vertexColor?: ArrayLike<number>;
+}
+
+/** The values of the `vary` fields at one point. The twin of `GaborLocal` in the shaders. */
+export interface LocalParameters {
+  scale: number;
+  frequency: number;
+  bandwidth: number;
+  rotation: number;
+  contrast: number;
+  tint: readonly number[];
+}
+
+export const CONSTANT: LocalParameters = {
+  scale: 1,
+  frequency: 1,
+  bandwidth: 1,
+  rotation: 0,
+  contrast: 1,
+  tint: [1, 1, 1],
+};
+
+export function localParameters(vary: Vary, point: SurfacePoint): LocalParameters {
+  const read = (field: VaryField<number> | undefined, constant: number): number =>
+    field ? lerp(...field.range, position(field, point)) : constant;
+  const tints = vary.tint?.range.map(tintToRgb);
+  const tintAt = vary.tint ? position(vary.tint, point) : 0;
+  return {
+    scale: read(vary.scale, 1),
+    frequency: read(vary.frequency, 1),
+    bandwidth: read(vary.bandwidth, 1),
+    rotation: read(vary.rotation, 0),
+    contrast: read(vary.contrast, 1),
+    tint: tints ? tints[0].map((start, i) => lerp(start, tints[1][i], tintAt)) : CONSTANT.tint,
+  };
+}
+
+/** Where in its range a field is, from 0 to 1. */
+function position(field: VaryField<unknown>, point: SurfacePoint): number {
+  const [start, gain] = rampOf(field);
+  return clamp((source(field, point) - start) * gain, 0, 1);
+}
+
+function source({ from, channel = "r" }: VaryField<unknown>, point: SurfacePoint): number {
+  if (typeof from === "string" && from !== "vertexColor") return point[from] ?? 0;
+  const read = (index: number): number =>
+    from === "vertexColor" ? (point.vertexColor?.[index] ?? 1) : readImage(from, point.u ?? 0, point.v ?? 0, index);
+  if (channel !== "flow") return read(SOURCE_CHANNELS.indexOf(channel));
+  return (Math.atan2(read(1) - 0.5, read(0) - 0.5) / TAU + 1) % 1;
+}
+
+/** Bilinear and repeating, with v up, as Babylon samples a texture of the image. */
+function readImage(image: GaborImage, u: number, v: number, index: number): number {
+  const { width, height, data } = image;
+  const [x, y] = [(u - Math.floor(u) + 1) * width - 0.5, (2 - v + Math.floor(v)) * height - 0.5];
+  const [left, top] = [Math.floor(x), Math.floor(y)];
+  const at = (i: number, j: number): number => data[4 * ((j % height) * width + (i % width)) + index];
+  const row = (j: number): number => lerp(at(left, j), at(left + 1, j), x - left);
+  return lerp(row(top), row(top + 1), y - top) / fullScale(image);
+}

@@ -1,0 +1,103 @@
+import * as v from "valibot";
+import { between } from "../asset/fields.js";
+import type { GaborImage } from "../asset/image.js";
+import { LIMITS } from "../asset/limits.js";
+import { type Tint, tintSchema, type Vary, varySchema } from "./vary.js";
+
+/** How an asset is drawn. `Texture` is the type of the textures that may drive `vary`. */
+export interface NoiseOptions<Texture = GaborImage> {
+  /** Picks the pattern. Any 32-bit integer. */
+  seed?: number;
+  /** Direct mode: kernels that overlap a pixel. The cost is proportional. */
+  impulses?: number;
+  /** Direct mode: the relative error allowed for cutting kernels off. Smaller is slower. */
+  error?: number;
+  /** 2 makes features twice as large. */
+  scale?: number;
+  /** Counter-clockwise, in radians. */
+  rotation?: number;
+  /** Multiplies the difference from the mean: 0 is flat. */
+  contrast?: number;
+  /** Multiplies the sRGB colour. */
+  tint?: Tint;
+  /** Direct mode: the pattern changes in place, beyond recognition in about two units. */
+  time?: number;
+  /** `"direct"` sums kernels at each pixel; `"cached"` blends shifted copies of one tile. */
+  mode?: "direct" | "cached";
+  /** Whether detail finer than a pixel is averaged away. */
+  filter?: boolean;
+  /** Parameters that change over the surface. */
+  vary?: Vary<Texture>;
+}
+
+export type NoiseSettings<Texture = GaborImage> = Required<NoiseOptions<Texture>>;
+
+export const NOISE_DEFAULTS: NoiseSettings<never> = {
+  seed: 0,
+  impulses: 64,
+  error: 0.1,
+  scale: 1,
+  rotation: 0,
+  contrast: 1,
+  tint: 1,
+  time: 0,
+  mode: "direct",
+  filter: true,
+  vary: {},
+};
+
+const finite = v.pipe(v.number(), v.finite());
+
+export const NOISE_SCHEMAS: Record<keyof NoiseOptions, v.GenericSchema> = {
+  seed: v.pipe(v.number(), v.integer()),
+  impulses: between(1, LIMITS.impulses),
+  error: between(0.001, 0.25),
+  scale: between(1e-6, 1e6),
+  rotation: finite,
+  contrast: between(0, 100),
+  tint: tintSchema,
+  time: finite,
+  mode: v.picklist(["direct", "cached"]),
+  filter: v.boolean(),
+  vary: varySchema,
+};
+
+/** Throws an error that names the option, or the part of it, that does not fit the schema. */
+export function checkOption(name: string, schema: v.GenericSchema, value: unknown): void {
+  const issue = v.safeParse(schema, value, { abortEarly: true }).issues?.[0];
+  if (!issue) return;
+  const path = [name, ...(issue.path ?? []).map(({ key }) => String(key))].join(".");
+  throw new RangeError(`The Gabor option ${path} is wrong. ${issue.message}`);
+}
+
+/** The defaults, overridden by those of `options` that have a schema and a value. */
+export function withDefaults<Settings extends object>(
+  defaults: Settings,
+  schemas: Record<keyof Settings, v.GenericSchema>,
+  options: Partial<Settings>,
+): Settings {
+  const settings = { ...defaults };
+  for (const name of Object.keys(schemas) as (keyof Settings & string)[]) {
+    const value = options[name];
+    if (value === undefined) continue;
+    checkOption(name, schemas[name], value);
+    settings[name] = value;
+  }
+  return settings;
+}
+
+/** Throws if cached mode is asked for something that only direct mode can do. */
+export function checkMode({ mode, vary, time }: NoiseSettings<unknown>): void {
+  const request = vary.frequency ? "vary.frequency" : vary.bandwidth ? "vary.bandwidth" : time !== 0 && "time";
+  if (mode === "cached" && request) throw needsDirectMode(request);
+}
+
+export function needsDirectMode(request: string): Error {
+  return new Error(`Cached mode cannot serve ${request}: use direct mode (mode: "direct")`);
+}
+
+export function resolveNoiseOptions(options: NoiseOptions): NoiseSettings {
+  const settings = withDefaults<NoiseSettings>(NOISE_DEFAULTS, NOISE_SCHEMAS, options);
+  checkMode(settings);
+  return settings;
+}

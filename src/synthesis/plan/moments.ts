@@ -1,0 +1,66 @@
+import { kindOf } from "../../asset/bands.js";
+import { spectralDeviation } from "../../asset/kinds/gabor.js";
+import { lerp, sum, TAU } from "../../math/numbers.js";
+import type { Placed } from "./grids.js";
+import type { Mixing } from "./slots.js";
+import { KEPT_ROW, TABLE_WIDTH, texelAt } from "./table.js";
+
+/** Columns of the kept row for each doubling of the footprint. */
+export const KEPT_PER_OCTAVE = 64;
+/** The row is computed at every so many columns, and interpolated. */
+const KEPT_STRIDE = 32;
+
+/** One Gaussian of the spectrum, without its direction. */
+export interface Lobe {
+  channel: number;
+  variance: number;
+  squaredFrequency: number;
+  squaredWidth: number;
+}
+
+export function lobesOf(bands: readonly Placed[]): Lobe[] {
+  return bands.flatMap(({ band, channel }) => {
+    const { bandwidth, gaussians } = kindOf(band).asKernels(band);
+    const squaredWidth = spectralDeviation(bandwidth) ** 2;
+    return gaussians.map(([x, y, amplitude]) => {
+      return { channel, variance: amplitude ** 2, squaredFrequency: x * x + y * y, squaredWidth };
+    });
+  });
+}
+
+/** The root mean square slope of `Σ weights[c] × (noise of channel c)`, per pixel. */
+export function slopeOf(lobes: readonly Lobe[], mixing: Mixing, weights: readonly number[]): number {
+  const own = [0, 1, 2, 3].map((from) => sum(weights.map((weight, to) => weight * mixing[to][from])));
+  const squares = lobes.map(
+    (lobe) => own[lobe.channel] ** 2 * lobe.variance * (lobe.squaredFrequency + 2 * lobe.squaredWidth),
+  );
+  return TAU * Math.sqrt(sum(squares));
+}
+
+/** Each channel's standard deviation after a round Gaussian filter. */
+export function deviationsOf(lobes: readonly Lobe[], mixing: Mixing, filterVariance = 0): number[] {
+  const own = [0, 0, 0, 0];
+  for (const { channel, variance, squaredFrequency, squaredWidth } of lobes) {
+    const widening = 1 + 2 * TAU ** 2 * filterVariance * squaredWidth;
+    own[channel] += (variance * Math.exp((-(TAU ** 2) * filterVariance * squaredFrequency) / widening)) / widening;
+  }
+  return mixing.map((row) => Math.sqrt(sum(row.map((weight, from) => weight * weight * own[from]))));
+}
+
+/** `filterVariance` is that of the filter for a footprint of one pixel. */
+export function writeKeptRow(
+  lobes: readonly Lobe[],
+  mixing: Mixing,
+  filterVariance: number,
+  table: Float32Array,
+): void {
+  const samples = Array.from({ length: TABLE_WIDTH / KEPT_STRIDE + 1 }, (_, i) =>
+    deviationsOf(lobes, mixing, filterVariance * (4 ** ((i * KEPT_STRIDE) / KEPT_PER_OCTAVE) - 1)),
+  );
+  for (let column = 0; column < TABLE_WIDTH; column++)
+    for (let channel = 0; channel < 4; channel++) {
+      const i = Math.floor(column / KEPT_STRIDE);
+      const kept = lerp(samples[i][channel], samples[i + 1][channel], column / KEPT_STRIDE - i);
+      table[texelAt(column, KEPT_ROW) + channel] = Math.max(1e-3, Math.min(1, kept));
+    }
+}

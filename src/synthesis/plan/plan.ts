@@ -1,0 +1,103 @@
+import { audibleBands } from "../../asset/bands.js";
+import { LUMA } from "../../asset/image.js";
+import type { GaborAsset, Output, Outputs, WavesBand } from "../../asset/types.js";
+import { sum } from "../../math/numbers.js";
+import { makeTile, type Tile, TILE_FILTER_VARIANCE, tileSizeFor } from "../cached/tile.js";
+import { FILTER_VARIANCE } from "../field.js";
+import { writeWaves } from "../kinds/waves.js";
+import type { NoiseSettings } from "../options.js";
+import { variesShape } from "../vary.js";
+import { fundGrids } from "./budget.js";
+import { type Envelope, envelopeFor } from "./envelope.js";
+import { gatherGrids, type Placed } from "./grids.js";
+import { deviationsOf, lobesOf, slopeOf, writeKeptRow } from "./moments.js";
+import { mixingOf } from "./slots.js";
+import { FIRST_GRID_ROW, texelAt } from "./table.js";
+import { type Transfer, writeTransfer } from "./transfer.js";
+import { writeGrid } from "./write-grid.js";
+
+/** All that a plan depends on beside its asset. Other options only change what is passed to it. */
+export interface PlanRequest {
+  /** The side of the tile in cached mode; 0 in direct mode. */
+  tileSize: number;
+  impulses: number;
+  error: number;
+  /** The kernels vary, so they use the hierarchy of grids, and every kind of band becomes round kernels. */
+  levels: boolean;
+  /** The noise must repeat, as a seamless texture. */
+  periodic: boolean;
+}
+
+/** An asset made ready to evaluate: the tables and constants that the CPU and the shaders both read. */
+export interface Plan extends PlanRequest {
+  table: Float32Array;
+  gridCount: number;
+  waveCount: number;
+  envelope: Envelope;
+  transfer: Transfer;
+  outputs: Required<Outputs> & { brightness: Output };
+  /** The height's dependence on each channel's noise, without the curves' bends: what normals are made from. */
+  relief: number[];
+  tile?: Tile;
+}
+
+/** An asset without a height gets one from its brightness, with this root mean square slope. */
+const DEFAULT_SLOPE = 0.3;
+
+export function planRequest(asset: GaborAsset, settings: NoiseSettings<unknown>, periodic = false): PlanRequest {
+  const { impulses, error, mode, vary } = settings;
+  const shared = { levels: variesShape(vary), periodic };
+  if (mode === "cached") return { ...shared, tileSize: tileSizeFor(asset), impulses: 0, error: 0.1 };
+  return { ...shared, tileSize: 0, impulses, error };
+}
+
+export function buildPlan(asset: GaborAsset, request: PlanRequest): Plan {
+  const { tileSize, levels, periodic } = request;
+  const bands = asset.channels.flatMap((owner, channel) =>
+    audibleBands(asset, owner).map((band) => ({ band, channel })),
+  );
+  const steady = (placed: Placed): placed is Placed<WavesBand> => placed.band.kind === "waves" && !levels;
+  const noisy = bands.filter((placed) => !steady(placed));
+  const grids = tileSize ? [] : fundGrids(gatherGrids(noisy, levels || periodic), request.impulses);
+
+  const table = new Float32Array(texelAt(0, FIRST_GRID_ROW + grids.length));
+  const [mixing, envelope, lobes] = [mixingOf(asset), envelopeFor(request.error), lobesOf(bands)];
+  grids.forEach((grid, index) => writeGrid(grid, index, { table, mixing, envelope, upright: periodic }));
+  const waveCount = writeWaves(bands.filter(steady), table, mixing);
+  writeKeptRow(lobes, mixing, tileSize ? TILE_FILTER_VARIANCE : FILTER_VARIANCE, table);
+
+  const transfer = writeTransfer(asset, table);
+  const outputs = outputsOf(asset, transfer, (output) => slopeOf(lobes, mixing, straightened(output, transfer)));
+  const relief = straightened(outputs.height, transfer);
+  const plan: Plan = { ...request, table, gridCount: grids.length, waveCount, envelope, transfer, outputs, relief };
+  if (!tileSize) return plan;
+  const ranges = { deviation: Math.max(...deviationsOf(lobes, mixing)), slope: slopeOf(lobes, mixing, relief) };
+  return { ...plan, tile: makeTile(noisy, { size: tileSize, mixing, relief, ...ranges }) };
+}
+
+/** An output's weights on the channels' noise, through the straight parts of the curves. */
+function straightened({ weights }: Output, { leading, own }: Transfer): number[] {
+  return weights.map((weight, c) => (c === 0 ? sum(weights.map((each, i) => each * leading[i])) : weight * own[c]));
+}
+
+function outputsOf({ outputs }: GaborAsset, transfer: Transfer, slope: (output: Output) => number): Plan["outputs"] {
+  const colors = [outputs.red, outputs.green, outputs.blue].map(transfer.rebase);
+  const luma = (read: (output: Output) => number): number => sum(colors.map((color, i) => LUMA[i] * read(color)));
+  const brightness = {
+    mean: luma((color) => color.mean),
+    weights: [0, 1, 2, 3].map((c) => luma((color) => color.weights[c])),
+  };
+  const rise = DEFAULT_SLOPE / Math.max(slope(brightness), 1e-6);
+  const orWhite = (output?: Output): Output => (output ? transfer.rebase(output) : { mean: 1, weights: [0, 0, 0, 0] });
+  return {
+    red: colors[0],
+    green: colors[1],
+    blue: colors[2],
+    brightness,
+    height: outputs.height
+      ? transfer.rebase(outputs.height)
+      : { mean: 0, weights: brightness.weights.map((w) => w * rise) },
+    roughness: orWhite(outputs.roughness),
+    occlusion: orWhite(outputs.occlusion),
+  };
+}

@@ -1,0 +1,43 @@
+// The one RGBA float table that the CPU evaluator and the shaders read. shaders/*/common has the same constants.
+
+export const TABLE_WIDTH = 1024;
+
+/** A header of two texels for each grid, then for each wave. */
+export const HEADER_ROW = 0;
+export const FIRST_WAVE_HEADER = 384;
+/** By the first channel's noise: its curve, and the other channels' mean and spread. */
+export const LEADING_CURVE_ROW = 1;
+/** By a channel's own noise: its curve. */
+export const MINOR_CURVE_ROW = 2;
+/** By the footprint: the standard deviation that filtering leaves of each channel. */
+export const KEPT_ROW = 3;
+/** From here on, one row of kernels for each grid. */
+export const FIRST_GRID_ROW = 4;
+
+/**
+ * Every lattice and wave fits a whole number of times into this many pixels. So a shader can take a far position
+ * as a count of anchors, in integers, plus a small float.
+ */
+export const ANCHOR = 16384;
+
+/** Large odd numbers that turn a lattice node into one integer to hash. */
+export const STRIDE_X = 0x9e3779b1;
+export const STRIDE_Y = 0x85ebca77;
+export const STRIDE_LEVEL = 0xc2b2ae3d;
+
+export function texelAt(column: number, row: number): number {
+  return 4 * (row * TABLE_WIDTH + column);
+}
+
+/** Two numbers from −1 to 1 in one float, so that a kernel's frequency and four amplitudes take one fetch. */
+export function packPair(first: number, second: number): number {
+  return Math.round(first * 1023) + second * 0.49;
+}
+
+export function firstOf(packed: number): number {
+  return Math.floor(packed + 0.5) / 1023;
+}
+
+export function secondOf(packed: number): number {
+  return (packed - Math.floor(packed + 0.5)) / 0.49;
+}

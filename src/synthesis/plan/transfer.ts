@@ -1,0 +1,84 @@
+import { curve, CURVE_REACH, sampleCurve } from "../../asset/curves.js";
+import type { Channel, GaborAsset, Output } from "../../asset/types.js";
+import { clamp, sum } from "../../math/numbers.js";
+import { LEADING_CURVE_ROW, MINOR_CURVE_ROW, TABLE_WIDTH, texelAt } from "./table.js";
+
+/**
+ * An asset's curves, each split into its mean, a straight line and a bend. Filtering shrinks the line's part by itself;
+ * the bend, which has no mean, is faded by the lost variance. So the mean colour is the same at any distance.
+ */
+export interface Transfer {
+  /** The line of each channel against the first channel's noise. */
+  leading: number[];
+  /** The line of each channel after the first against its own noise. */
+  own: number[];
+  /** Which channels after the first have a bend worth a fetch. */
+  bent: boolean[];
+  /** The same output for the split curves, which have no mean and unit size. */
+  rebase(output: Output): Output;
+}
+
+/** A mean is stored in steps of one over this, with a spread as its fraction. */
+export const MEAN_STEPS = 256;
+export const SPREAD_RANGE = 16;
+
+const Z = sampleCurve((z) => z, TABLE_WIDTH);
+const BELL = Z.map((z) => Math.exp((-z * z) / 2));
+const BELL_AREA = sum(BELL);
+
+function expectation(f: (i: number) => number): number {
+  let total = 0;
+  for (let i = 0; i < TABLE_WIDTH; i++) total += BELL[i] * f(i);
+  return total / BELL_AREA;
+}
+
+function split(values: number[]): { mean: number; line: number; bend: number[]; variance: number } {
+  const mean = expectation((i) => values[i]);
+  const line = expectation((i) => values[i] * Z[i]) / expectation((i) => Z[i] ** 2);
+  const bend = values.map((value, i) => value - mean - line * Z[i]);
+  return { mean, line, bend, variance: expectation((i) => (values[i] - mean) ** 2) };
+}
+
+function tabulate(knots: number[] | undefined, fallback: number[]): number[] {
+  return sampleCurve(curve(knots ?? fallback), TABLE_WIDTH);
+}
+
+/** A channel as `leading(z₀) + spread(z₀) × own(z)`, where the spread's mean is one and `own` has none. */
+function decompose({ histogram, given }: Channel, first: boolean): Record<"leading" | "spread" | "own", number[]> {
+  const values = tabulate(histogram, [-CURVE_REACH, CURVE_REACH]);
+  const spread = tabulate(first ? undefined : given?.spread, [1, 1]);
+  if (first) return { leading: values, spread, own: values.map(() => 0) };
+  const [mean, usualSpread] = [expectation((i) => values[i]), expectation((i) => spread[i])];
+  return {
+    leading: tabulate(given?.mean, [0, 0]).map((centre, i) => centre + spread[i] * mean),
+    spread: spread.map((value) => value / (usualSpread || 1)),
+    own: values.map((value) => (value - mean) * usualSpread),
+  };
+}
+
+export function writeTransfer({ channels }: GaborAsset, table: Float32Array): Transfer {
+  const parts = channels.map((channel, c) => {
+    const curves = decompose(channel, c === 0);
+    const [leading, own] = [split(curves.leading), split(curves.own)];
+    const size = Math.sqrt(leading.variance + own.variance) || 1;
+    for (let i = 0; i < TABLE_WIDTH; i++) {
+      const bend = leading.bend[i] / size;
+      const spread = clamp(curves.spread[i] / SPREAD_RANGE, 0, 0.49);
+      table[texelAt(i, LEADING_CURVE_ROW) + c] = c === 0 ? bend : Math.round(bend * MEAN_STEPS) + spread;
+      table[texelAt(i, MINOR_CURVE_ROW) + c] = own.bend[i] / size;
+    }
+    const bent = own.bend.some((bend) => Math.abs(bend) > 1e-3 * size);
+    return { size, mean: leading.mean, leading: leading.line / size, own: own.line / size, bent };
+  });
+  const four = <T>(read: (part: (typeof parts)[number], c: number) => T, absent: T): T[] =>
+    [0, 1, 2, 3].map((c) => (parts[c] ? read(parts[c], c) : absent));
+  return {
+    leading: four((part) => part.leading, 0),
+    own: four((part) => part.own, 0),
+    bent: four((part) => part.bent, false),
+    rebase: ({ mean, weights }) => ({
+      mean: mean + sum(parts.map((part, c) => weights[c] * part.mean)),
+      weights: four((part, c) => weights[c] * part.size, 0),
+    }),
+  };
+}

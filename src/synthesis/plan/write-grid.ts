@@ -1,0 +1,54 @@
+import { hash } from "../../math/hash.js";
+import { NOISE_DEFAULTS } from "../options.js";
+import type { Funded } from "./budget.js";
+import { type Envelope, envelopeFor, radiusOf } from "./envelope.js";
+import { isRound } from "./grids.js";
+import { fillSlots, type Mixing } from "./slots.js";
+import { ANCHOR, FIRST_GRID_ROW, HEADER_ROW, packPair, texelAt } from "./table.js";
+
+export interface GridContext {
+  table: Float32Array;
+  mixing: Mixing;
+  envelope: Envelope;
+  /** A seamless tile needs lattices along its sides. Otherwise each is turned, so that no two line up. */
+  upright: boolean;
+}
+
+let nominal: Envelope | undefined;
+
+/**
+ * Header: the lattice, as a matrix of cells per anchor; then the kernel's radius in cells, the gain, the lowest
+ * squared frequency and a salt. Row: for each slot a frequency, in cycles per radius, and four packed amplitudes.
+ */
+export function writeGrid(grid: Funded, index: number, { table, mixing, envelope, upright }: GridContext): void {
+  // The lattice does not depend on the error, so that a finer one refines the same pattern.
+  nominal ??= envelopeFor(NOISE_DEFAULTS.error);
+  const salt = saltOf(grid.stream, ...grid.bandwidth, grid.angle);
+  const angle = !isRound(grid) ? grid.angle : upright ? 0 : 0.15 + (1.27 * salt) / 2 ** 24;
+  const [along, across] = grid.bandwidth.map((bandwidth) => (ANCHOR * grid.reach) / radiusOf(nominal!, bandwidth));
+  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+  const [a, b, c, d] = [along * cos, along * sin, -across * sin, across * cos].map(Math.round);
+  const determinant = a * d - b * c;
+  const radius =
+    (radiusOf(envelope, Math.sqrt(grid.bandwidth[0] * grid.bandwidth[1])) * Math.sqrt(determinant)) / ANCHOR;
+
+  const slots = fillSlots([...grid.atoms.values()], mixing);
+  const largest = slots.reduce((most, { amplitudes }) => Math.max(most, ...amplitudes.map(Math.abs)), 1e-20);
+  const toKernel = (ANCHOR * radius) / determinant;
+  let lowest = Infinity;
+  slots.forEach(({ atom, amplitudes }, slot) => {
+    const at = texelAt(slot, FIRST_GRID_ROW + index);
+    table[at] = toKernel * (d * atom.x - c * atom.y);
+    table[at + 1] = toKernel * (a * atom.y - b * atom.x);
+    table[at + 2] = packPair(amplitudes[0] / largest, amplitudes[1] / largest);
+    table[at + 3] = packPair(amplitudes[2] / largest, amplitudes[3] / largest);
+    lowest = Math.min(lowest, table[at] ** 2 + table[at + 1] ** 2);
+  });
+  // A cosine of random phase has a variance of one half.
+  table.set([a, b, c, d, radius, largest * Math.SQRT2, lowest, salt], texelAt(2 * index, HEADER_ROW));
+}
+
+/** 24 bits, which a float holds, that tell one noise from another whatever else the asset has. */
+export function saltOf(stream: number, ...shape: number[]): number {
+  return shape.reduce((salt, value) => hash(salt + Math.round(value * 2 ** 20)), hash(stream)) >>> 8;
+}

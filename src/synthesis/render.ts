@@ -1,0 +1,46 @@
+import { whole } from "../asset/fields.js";
+import type { GaborImage } from "../asset/image.js";
+import { LIMITS } from "../asset/limits.js";
+import type { GaborAsset } from "../asset/types.js";
+import { Evaluator } from "./evaluator.js";
+import { checkOption, needsDirectMode, type NoiseOptions, resolveNoiseOptions } from "./options.js";
+
+export interface RenderOptions extends NoiseOptions {
+  width: number;
+  height: number;
+  /** Where the image's top left corner lies in the endless noise, in pixels. Default `[0, 0]`. */
+  origin?: [number, number];
+  /** Makes the image tile without a seam, as a `GaborProceduralTexture` does. Direct mode only. */
+  seamless?: boolean;
+  /** Told the finished fraction after each row. */
+  onProgress?: (fraction: number) => void;
+}
+
+/**
+ * Draws an asset on the CPU, one pixel of the photo to a pixel. For `vary`, u and v span the image.
+ *
+ * @example
+ * const { data } = render(asset, { width: 512, height: 512, seed: 7 });
+ */
+export function render(
+  asset: GaborAsset,
+  options: RenderOptions,
+): GaborImage & { data: Uint8ClampedArray<ArrayBuffer> } {
+  const { width, height, origin = [0, 0], seamless, onProgress } = options;
+  checkOption("width", whole(1, LIMITS.imagePixels), width);
+  checkOption("height", whole(1, Math.floor(LIMITS.imagePixels / width)), height);
+  const settings = resolveNoiseOptions(options);
+  if (seamless && settings.mode === "cached") throw needsDirectMode("seamless");
+  const period: [number, number] | undefined = seamless ? [width, height] : undefined;
+  const evaluator = new Evaluator(asset, settings, { withGradient: false, footprint: 1, period });
+
+  const data = new Uint8ClampedArray(4 * width * height).fill(255);
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      evaluator.moveTo(origin[0] + x + 0.5, origin[1] + y + 0.5, { u: (x + 0.5) / width, v: 1 - (y + 0.5) / height });
+      for (let c = 0; c < 3; c++) data[4 * (y * width + x) + c] = 255 * evaluator.color(c);
+    }
+    onProgress?.((y + 1) / height);
+  }
+  return { width, height, data };
+}

@@ -1,0 +1,92 @@
+import { between } from "../asset/fields.js";
+import type { GaborAsset } from "../asset/types.js";
+import { clamp } from "../math/numbers.js";
+import { Evaluator } from "./evaluator.js";
+import type { SurfacePoint } from "./local-parameters.js";
+import { checkOption, type NoiseOptions, resolveNoiseOptions } from "./options.js";
+import { dot4 } from "./shade.js";
+
+export interface SamplerOptions extends NoiseOptions {
+  /** The width, in pixels, that a sample stands for: finer detail is filtered away. Default 1. */
+  footprint?: number;
+}
+
+/** The noise at one point. Lengths count in pixels, x to the right and y down. */
+export interface GaborSample {
+  /** sRGB, from 0 to 1. */
+  color: [number, number, number];
+  /** Brightness, from 0 to 1, before any tint. */
+  value: number;
+  /** Of `value`. */
+  gradient: [number, number];
+  /** The asset's height, or else one that follows its brightness. It grows with `scale`. */
+  height: number;
+  /** The slope that the shaders make normals from: that of `height`, without the bend of the histogram. */
+  slope: [number, number];
+  /** From 0 to 1; 1 if the asset has none. */
+  roughness: number;
+  occlusion: number;
+}
+
+export interface GaborSampler {
+  /** `surface` feeds `vary`; u and v default to the position in the photo. */
+  sample(x: number, y: number, surface?: SurfacePoint): GaborSample;
+}
+
+/** The step, in pixels, over which the slope of a curve or of the tile is taken. */
+const STEP = 1e-3;
+
+/**
+ * Evaluates an asset anywhere, with the pattern that `render` and the GPU draw.
+ *
+ * @example
+ * const { value, gradient } = createSampler(asset, { seed: 7 }).sample(10.5, -3000);
+ */
+export function createSampler(asset: GaborAsset, options: SamplerOptions = {}): GaborSampler {
+  const { footprint = 1 } = options;
+  checkOption("footprint", between(0, 1e9), footprint);
+  const settings = resolveNoiseOptions(options);
+  const evaluator = new Evaluator(asset, settings, { withGradient: true, footprint });
+  const { plan, field, point, tileSlope, turn } = evaluator;
+  const { outputs } = plan;
+  const nudged = new Float64Array(4);
+
+  function sample(x: number, y: number, given?: SurfacePoint): GaborSample {
+    if (!Number.isFinite(x + y)) throw new RangeError(`A Gabor sampler takes a finite point, not (${x}, ${y})`);
+    const surface = { u: x / asset.size[0], v: 1 - y / asset.size[1], ...given };
+    evaluator.moveTo(x, y, surface);
+    const unturn = (alongX: number, alongY: number, gain = 1): [number, number] => [
+      gain * (turn[0] * alongX + turn[1] * alongY),
+      gain * (turn[0] * alongY - turn[1] * alongX),
+    ];
+    const size = settings.scale * point.local.scale;
+    const [riseX, riseY] = [
+      dot4(plan.relief, field.alongX) + tileSlope[0],
+      dot4(plan.relief, field.alongY) + tileSlope[1],
+    ];
+    const result = {
+      color: [evaluator.color(0), evaluator.color(1), evaluator.color(2)] as [number, number, number],
+      value: evaluator.read(outputs.brightness),
+      height: evaluator.read(outputs.height) * size,
+      slope: unturn(riseX, riseY, size * evaluator.contrast),
+      roughness: clamp(evaluator.read(outputs.roughness), 0, 1),
+      occlusion: clamp(evaluator.read(outputs.occlusion), 0, 1),
+    };
+    const change = (): number => (evaluator.read(outputs.brightness) - result.value) / STEP;
+    // Kernels have an analytic gradient, which only has to pass through the curves; a tile is read again.
+    const along = (derivative: Float64Array): number => {
+      for (let c = 0; c < 4; c++) nudged[c] = field.value[c] + STEP * derivative[c];
+      evaluator.shade(nudged);
+      return change();
+    };
+    const towards = (stepX: number, stepY: number): number => {
+      evaluator.moveTo(x + stepX, y + stepY, surface);
+      return change();
+    };
+    const gradient: [number, number] = plan.tile
+      ? [towards(STEP, 0), towards(0, STEP)]
+      : unturn(along(field.alongX), along(field.alongY));
+    return { ...result, gradient };
+  }
+  return { sample };
+}
