@@ -1,0 +1,94 @@
+import type { PowerGrid } from "../asset/kinds/kind.js";
+import { fft2d } from "../math/fft.js";
+import { TAU } from "../math/numbers.js";
+import type { Steps } from "./steps.js";
+import type { Windows } from "./windows.js";
+
+/** The periodograms of planes of zero mean, averaged over the windows. Two planes share each complex FFT. */
+export function* measureSpectra(planes: readonly Float32Array[], windows: Windows): Steps<PowerGrid[]> {
+  const { width, height, corners, mask } = windows;
+  const pixels = width * height;
+  const packed = new Float32Array(2 * pixels);
+  const powers = planes.map(() => new Float32Array(pixels));
+  for (let p = 0; p < planes.length; p += 2)
+    for (let w = 0; w < corners.length; w++) {
+      const done = (p + (2 * w) / corners.length) / (planes.length + 1);
+      packed.fill(0);
+      planes.slice(p, p + 2).forEach((plane, part) => {
+        for (let i = 0, at = w * pixels; i < pixels; i++, at++) if (!mask || mask[at]) packed[2 * i + part] = plane[at];
+      });
+      yield done;
+      periodicTransform(packed, width, height);
+      yield done;
+      addPowers(packed, width, height, powers[p], powers[p + 1]);
+    }
+  return powers.map((power) => squareGrid(power, width, height));
+}
+
+/**
+ * The Fourier transform of an image's periodic component (Moisan 2011), which lacks the cross that the jumps between
+ * opposite edges put in a spectrum. The smooth component's transform follows from 1D transforms of those jumps.
+ */
+export function periodicTransform(data: Float32Array, width: number, height: number): void {
+  const jumps = (count: number, stride: number, across: number): Float64Array => {
+    // As two rows, the second empty, since a 2D transform needs at least two.
+    const line = new Float64Array(4 * count);
+    for (let i = 0; i < 2 * count; i++) {
+      const at = 2 * (i >> 1) * stride + (i & 1);
+      line[i] = data[at + 2 * across] - data[at];
+    }
+    fft2d(line, count, 2);
+    return line;
+  };
+  const [vertical, horizontal] = [jumps(width, 1, (height - 1) * width), jumps(height, width, width - 1)];
+  fft2d(data, width, height);
+  const versines = Float64Array.from({ length: width }, (_, x) => 1 - Math.cos((TAU * x) / width));
+  const sines = Float64Array.from({ length: width }, (_, x) => Math.sin((TAU * x) / width));
+  for (let y = 0; y < height; y++) {
+    const [versine, sine] = [1 - Math.cos((TAU * y) / height), Math.sin((TAU * y) / height)];
+    const [real, imaginary] = [horizontal[2 * y], horizontal[2 * y + 1]];
+    for (let x = y === 0 ? 1 : 0, at = 2 * (y * width + x); x < width; x++, at += 2) {
+      const gain = 0.5 / (versine + versines[x]);
+      data[at] +=
+        gain * (vertical[2 * x] * versine + vertical[2 * x + 1] * sine + real * versines[x] + imaginary * sines[x]);
+      data[at + 1] +=
+        gain * (vertical[2 * x + 1] * versine - vertical[2 * x] * sine + imaginary * versines[x] - real * sines[x]);
+    }
+  }
+}
+
+/** The transforms of the real and imaginary parts are the symmetric and antisymmetric halves of the packed one. */
+function addPowers(packed: Float32Array, width: number, height: number, a: Float32Array, b?: Float32Array): void {
+  for (let y = 0; y < height; y++)
+    for (let x = 0, at = y * width; x < width; x++, at++) {
+      const mirror = 2 * ((-y & (height - 1)) * width + (-x & (width - 1)));
+      const real = packed[2 * at];
+      const imaginary = packed[2 * at + 1];
+      a[at] += (real + packed[mirror]) ** 2 + (imaginary - packed[mirror + 1]) ** 2;
+      if (b) b[at] += (real - packed[mirror]) ** 2 + (imaginary + packed[mirror + 1]) ** 2;
+    }
+}
+
+/** Repeats the bins of the shorter side, and scales the power to sum to one. */
+function squareGrid(power: Float32Array, width: number, height: number): PowerGrid {
+  const size = Math.max(width, height);
+  const nearest = (bin: number, count: number): number =>
+    (bin < size / 2 ? Math.round((bin * count) / size) : -Math.round(((size - bin) * count) / size)) & (count - 1);
+  const spread = (_: number, at: number): number =>
+    power[nearest(Math.floor(at / size), height) * width + nearest(at % size, width)];
+  const grid = { size, power: width === height ? power : new Float32Array(size * size).map(spread) };
+  scaleTo(grid, 1);
+  return grid;
+}
+
+export function totalPower({ power }: PowerGrid): number {
+  let total = 0;
+  for (let i = 0; i < power.length; i++) total += power[i];
+  return total;
+}
+
+/** Scales the spectrum to a variance. */
+export function scaleTo(grid: PowerGrid, variance: number): void {
+  const gain = variance / (totalPower(grid) || 1);
+  for (let i = 0; i < grid.power.length; i++) grid.power[i] *= gain;
+}
