@@ -1,0 +1,66 @@
+import { lerp } from "../../../math/numbers.js";
+import { audibleBands } from "../../bands.js";
+import { between } from "../../fields.js";
+import { LIMITS } from "../../limits.js";
+import type { GaborAsset } from "../../types.js";
+import { validateAsset } from "../../validate.js";
+import { checkArgument } from "../arguments.js";
+import { withChannelsOf } from "../copy-paste.js";
+import { freshName, keepGroups, usedGroups } from "../groups.js";
+import { inGroup, mapBands } from "../parts.js";
+import { blendCurves } from "./curves.js";
+import { blendOutputs } from "./outputs.js";
+import { makeRoom } from "./room.js";
+import { blendSpectra } from "./spectra.js";
+
+/**
+ * An asset between two: `a` at `t` = 0 and `b` at 1. Spectra, curves and colours blend, and the pattern changes
+ * smoothly in place. In direct mode it costs as much as both assets. The size blends too, so where the sizes differ
+ * the pattern zooms on a mesh; give both one size to hold it still.
+ *
+ * @example
+ * material.asset = morph(sand, snow, 0.25);
+ */
+export function morph(a: GaborAsset, b: GaborAsset, t: number): GaborAsset {
+  [a, b].forEach(validateAsset);
+  checkArgument("morph", "t", between(0, 1), t);
+  if (t === 0 || t === 1) return t === 0 ? a : b;
+  const count = Math.max(a.channels.length, b.channels.length);
+  const [from, to] = makeRoom(...withJointGroups(withChannelsOf(a, b, count), withChannelsOf(b, a, count)));
+  const spectra = blendSpectra(from, to, t);
+  const blend: GaborAsset = {
+    ...(t < 0.5 ? { ...b, ...a } : { ...a, ...b }),
+    ...joined("name", a, b, " / "),
+    ...joined("credit", a, b, "; "),
+    size: [0, 1].map((i) => Math.round(a.size[i] * (b.size[i] / a.size[i]) ** t)) as [number, number],
+    outputs: blendOutputs(from, to, t),
+    channels: from.channels.map((first, c) => {
+      const second = to.channels[c];
+      const mix = (first.mix ?? second.mix)?.map((_, k) => lerp(first.mix?.[k] ?? 0, second.mix?.[k] ?? 0, t));
+      return { ...second, ...first, ...blendCurves(first, second, t), ...(mix && { mix }), bands: spectra[c] };
+    }),
+    groups: to.groups,
+  };
+  if (a.method !== b.method) delete blend.method;
+  const used = usedGroups(blend);
+  return validateAsset(keepGroups(blend, (group) => used.has(group)));
+}
+
+function joined(field: "name" | "credit", a: GaborAsset, b: GaborAsset, separator: string): Partial<GaborAsset> {
+  const texts = new Set([a[field], b[field]].flatMap((text) => text?.split(separator) ?? []));
+  return texts.size > 0 ? { [field]: [...texts].join(separator).slice(0, 4096) } : {};
+}
+
+/** What is drawn of both assets, with one list of groups; or with none, if that would be too long. */
+function withJointGroups(a: GaborAsset, b: GaborAsset): [GaborAsset, GaborAsset] {
+  const joint = [...(a.groups ?? [])];
+  for (const group of b.groups ?? []) joint.push({ ...group, name: freshName(joint, group.name) });
+  const fits = joint.length <= LIMITS.groups;
+  const renumbered = (asset: GaborAsset, first: number): GaborAsset => {
+    const channels = asset.channels.map((channel) => ({ ...channel, bands: audibleBands(asset, channel) }));
+    return mapBands({ ...asset, channels, groups: fits ? joint : [] }, (band) =>
+      inGroup(band, fits && band.group !== undefined ? first + band.group : undefined),
+    );
+  };
+  return [renumbered(a, 0), renumbered(b, a.groups?.length ?? 0)];
+}

@@ -1,0 +1,103 @@
+import type { Band, GaborAsset } from "../types.js";
+
+export type Frequency = [x: number, y: number];
+
+/** The least that a group can hold: one Gaussian, wave, ellipse, ring or wavelet octave. */
+export interface SpectrumPart {
+  kind: Band["kind"];
+  channel: number;
+  /** Index into the channel's bands. */
+  band: number;
+  /** Index into the band's Gaussians or waves; 0 for the other kinds. */
+  index: number;
+  group?: number;
+  /** Its centre, which is mirrored about zero; `[radius, 0]` for a ring or an octave. */
+  frequency: Frequency;
+  /** 0 for a wave; an ellipse's narrower one. */
+  bandwidth: number;
+  amplitude: number;
+}
+
+/** The middle of a wavelet octave, in cycles per spacing. */
+export const OCTAVE_MIDDLE = 0.375;
+
+type Shape = Pick<SpectrumPart, "frequency" | "bandwidth" | "amplitude">;
+
+function shapesOf(band: Band): Shape[] {
+  switch (band.kind) {
+    case "gabor":
+      return band.gaussians.map(([x, y, amplitude]) => ({ frequency: [x, y], bandwidth: band.bandwidth, amplitude }));
+    case "waves":
+      return band.waves.map(([x, y, amplitude]) => ({ frequency: [x, y], bandwidth: 0, amplitude }));
+    case "stretched":
+      return [{ frequency: [...band.frequency], bandwidth: Math.min(...band.bandwidth), amplitude: band.amplitude }];
+    case "ring":
+      return [{ frequency: [band.frequency, 0], bandwidth: band.bandwidth, amplitude: band.amplitude }];
+    case "wavelet": {
+      const middle = OCTAVE_MIDDLE / band.spacing;
+      return [{ frequency: [middle, 0], bandwidth: middle, amplitude: band.amplitude }];
+    }
+  }
+}
+
+function partsOfBand(source: Band, channel: number, band: number): SpectrumPart[] {
+  return shapesOf(source).map((shape, index) => {
+    return { kind: source.kind, channel, band, index, group: source.group, ...shape };
+  });
+}
+
+export function partsOf({ channels }: Pick<GaborAsset, "channels">): SpectrumPart[] {
+  return channels.flatMap(({ bands }, channel) => bands.flatMap((band, b) => partsOfBand(band, channel, b)));
+}
+
+/** Tells the parts of one asset apart. */
+export function keyOf({ channel, band, index }: SpectrumPart): string {
+  return `${channel} ${band} ${index}`;
+}
+
+export function isIsotropic({ kind }: Pick<Band, "kind">): boolean {
+  return kind === "ring" || kind === "wavelet";
+}
+
+/** The asset with each band replaced by any number of bands. */
+export function mapBands(
+  asset: GaborAsset,
+  replace: (band: Band, channel: number, index: number) => Band | Band[],
+): GaborAsset {
+  const channels = asset.channels.map((channel, c) => {
+    return { ...channel, bands: channel.bands.flatMap((band, b) => replace(band, c, b)) };
+  });
+  return { ...asset, channels };
+}
+
+/** A band with only some of its parts. Kinds of one part come back whole. */
+function withParts(band: Band, indices: number[]): Band {
+  if (band.kind === "gabor") return { ...band, gaussians: indices.map((i) => band.gaussians[i]) };
+  return band.kind === "waves" ? { ...band, waves: indices.map((i) => band.waves[i]) } : band;
+}
+
+/** Splits bands so that each part is in the group that `groupOf` names, or in none. `null` drops the part. */
+export function assignParts(asset: GaborAsset, groupOf: (part: SpectrumPart) => number | undefined | null): GaborAsset {
+  return mapBands(asset, (band, channel, b) => {
+    const groups = partsOfBand(band, channel, b).map(groupOf);
+    if (groups.every((group) => group === band.group)) return band;
+    const kept = [...new Set(groups)].filter((group) => group !== null);
+    return kept.map((group) => {
+      const indices = [...groups.keys()].filter((i) => groups[i] === group);
+      return inGroup(withParts(band, indices), group);
+    });
+  });
+}
+
+export function inGroup<B extends Band>(band: B, group: number | undefined): B {
+  const copy = { ...band, group };
+  if (group === undefined) delete copy.group;
+  return copy;
+}
+
+/** A band with other amplitudes. */
+export function mapAmplitudes(band: Band, change: (amplitude: number) => number): Band {
+  if (band.kind === "gabor") return { ...band, gaussians: band.gaussians.map(([x, y, a]) => [x, y, change(a)]) };
+  if (band.kind === "waves") return { ...band, waves: band.waves.map(([x, y, a, phase]) => [x, y, change(a), phase]) };
+  return { ...band, amplitude: change(band.amplitude) };
+}

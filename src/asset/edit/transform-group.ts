@@ -1,0 +1,123 @@
+import * as v from "valibot";
+import { clamp, sum } from "../../math/numbers.js";
+import { BANDWIDTH_RANGE, MAX_FREQUENCY } from "../fields.js";
+import type { Band, GaborAsset } from "../types.js";
+import { validateAsset } from "../validate.js";
+import { checkArgument, checkIndex, finite, positive, tidy } from "./arguments.js";
+import { type Frequency, isIsotropic, mapAmplitudes, mapBands, OCTAVE_MIDDLE, partsOf } from "./parts.js";
+import { sharedBandwidth } from "./sharing.js";
+
+/** A change to a group, in all channels: first `rotation` and `scale` about frequency zero, then `move`. */
+export interface GroupTransform {
+  /** Counter-clockwise, in radians. The grain turns by as much. */
+  rotation?: number;
+  /** Multiplies the frequencies: 2 makes the grain twice as fine. */
+  scale?: number;
+  /**
+   * In cycles per pixel, x to the right and y down. A spectrum is symmetric, so the half of the group that holds its
+   * strongest part moves by this, and the mirrored half the other way. Rings and octaves change their radius.
+   */
+  move?: Frequency;
+  /** Multiplies the amplitudes. */
+  magnitude?: number;
+  /**
+   * Multiplies the bandwidths: smaller is more regular. Those of Gaussians land on steps an octave apart, which
+   * keeps the cost per pixel. Waves and wavelet octaves have none.
+   */
+  bandwidth?: number;
+}
+
+export const NO_TRANSFORM: Required<GroupTransform> = {
+  rotation: 0,
+  scale: 1,
+  move: [0, 0],
+  magnitude: 1,
+  bandwidth: 1,
+};
+
+const transformSchema = v.strictObject({
+  rotation: v.optional(finite),
+  scale: v.optional(positive),
+  move: v.optional(v.strictTuple([finite, finite])),
+  magnitude: v.optional(v.pipe(finite, v.minValue(0))),
+  bandwidth: v.optional(positive),
+});
+
+/**
+ * Moves, turns and scales a group in the spectrum, and changes its magnitude and bandwidth (Gabor noise by example,
+ * section 8). What would leave the format's ranges stops at their ends.
+ *
+ * @example
+ * const turned = transformGroup(autoGroup(wood), 1, { rotation: Math.PI / 2 });
+ */
+export function transformGroup(asset: GaborAsset, group: number, transform: GroupTransform): GaborAsset {
+  checkIndex("transformGroup", validateAsset(asset), "group", group);
+  checkArgument("transformGroup", "transform", transformSchema, transform);
+  const { rotation = 0, scale = 1, move = [0, 0], magnitude = 1, bandwidth = 1 } = transform;
+  const axis = axisOf(asset, group);
+  const place = (x: number, y: number): Frequency => {
+    const side = x * axis[0] + y * axis[1] < 0 ? -1 : 1;
+    return turned([x, y], rotation).map((along, i) =>
+      tidy(clamp(scale * along + side * move[i], -MAX_FREQUENCY, MAX_FREQUENCY)),
+    ) as Frequency;
+  };
+  const moves = rotation !== 0 || scale !== 1 || move.some(Boolean);
+  return mapBands(asset, (band) => {
+    if (band.group !== group) return band;
+    if (moves) band = placed(band, place, axis, rotation);
+    if (bandwidth !== 1) band = widened(band, bandwidth, asset);
+    return magnitude === 1 ? band : mapAmplitudes(band, (amplitude) => tidy(Math.min(1000, magnitude * amplitude)));
+  });
+}
+
+/** Counter-clockwise as seen, with y down. */
+export function turned([x, y]: Frequency, rotation: number): Frequency {
+  const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
+  return [cos * x + sin * y, cos * y - sin * x];
+}
+
+/** The unit vector along which a group mostly lies, towards its strongest part. */
+export function axisOf(asset: GaborAsset, group: number): Frequency {
+  const parts = partsOf(asset).filter(
+    (part) => part.group === group && !isIsotropic(part) && part.frequency.some(Boolean),
+  );
+  if (parts.length === 0) return [1, 0];
+  const doubled = (wave: (angle: number) => number): number =>
+    sum(parts.map(({ frequency: [x, y], amplitude }) => amplitude ** 2 * wave(2 * Math.atan2(y, x))));
+  const angle = Math.atan2(doubled(Math.sin), doubled(Math.cos)) / 2;
+  const [x, y] = parts.reduce((best, part) => (part.amplitude > best.amplitude ? part : best)).frequency;
+  const side = x * Math.cos(angle) + y * Math.sin(angle) < 0 ? -1 : 1;
+  return [side * Math.cos(angle), side * Math.sin(angle)];
+}
+
+function placed(band: Band, place: (x: number, y: number) => Frequency, axis: Frequency, rotation: number): Band {
+  const radius = (old: number): number => Math.min(MAX_FREQUENCY, Math.hypot(...place(old * axis[0], old * axis[1])));
+  switch (band.kind) {
+    case "gabor":
+      return { ...band, gaussians: band.gaussians.map(([x, y, amplitude]) => [...place(x, y), amplitude]) };
+    case "waves":
+      return { ...band, waves: band.waves.map(([x, y, amplitude, phase]) => [...place(x, y), amplitude, phase]) };
+    case "stretched":
+      return { ...band, frequency: place(...band.frequency), angle: tidy((band.angle - rotation) % (2 * Math.PI)) };
+    case "ring":
+      return { ...band, frequency: unlessClose(band.frequency, radius(band.frequency)) };
+    case "wavelet": {
+      const middle = OCTAVE_MIDDLE / band.spacing;
+      const moved = unlessClose(middle, radius(middle));
+      return moved === middle ? band : { ...band, spacing: tidy(clamp(OCTAVE_MIDDLE / moved, 0.25, 1024)) };
+    }
+  }
+}
+
+/** A turn leaves a ring as it is, whatever the rounding. */
+function unlessClose(old: number, changed: number): number {
+  return Math.abs(changed - old) < 2e-6 ? old : tidy(changed);
+}
+
+function widened(band: Band, factor: number, asset: GaborAsset): Band {
+  const widen = (bandwidth: number): number => clamp(tidy(bandwidth * factor), ...BANDWIDTH_RANGE);
+  if (band.kind === "gabor") return { ...band, bandwidth: sharedBandwidth(asset, band.bandwidth * factor) };
+  if (band.kind === "ring") return { ...band, bandwidth: widen(band.bandwidth) };
+  if (band.kind === "stretched") return { ...band, bandwidth: [widen(band.bandwidth[0]), widen(band.bandwidth[1])] };
+  return band;
+}

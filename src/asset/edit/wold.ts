@@ -1,0 +1,114 @@
+// A basic Wold decomposition of a sparse spectrum (Gabor noise by example, section 8).
+import { sum, TAU } from "../../math/numbers.js";
+import { powerSpectrum } from "../bands.js";
+import { spectralDeviation } from "../kinds/gabor.js";
+import type { GaborAsset, Group } from "../types.js";
+import { OUTPUT_NAMES } from "../validate.js";
+import { isIsotropic, mapAmplitudes, type SpectrumPart } from "./parts.js";
+
+export interface Component {
+  type: Group["type"];
+  parts: SpectrumPart[];
+}
+
+const SIZE = 512;
+/** A peak is narrower than this share of its frequency, and this many times as strong as what lies around it. */
+const PEAK = { width: 0.3, excess: 3 };
+/** Peaks further apart than this ratio of frequencies are separate patterns. */
+const PERIODIC_GAP = 3;
+/** A ridge is this many times as strong as other directions, lies within this angle, and holds this share of all. */
+const RIDGE = { excess: 2, reach: 0.4, share: 0.1, most: 3 };
+
+type Density = (x: number, y: number) => number;
+
+/** Sorts parts into one stochastic component, ridges through zero (directional) and sharp peaks (periodic). */
+export function decompose(asset: GaborAsset, parts: readonly SpectrumPart[]): Component[] {
+  const gains = channelGains(asset);
+  const density = densityOf(asset, gains);
+  // By variance alone, the slowest waves would outvote all the grain that one sees.
+  const weigh = (part: SpectrumPart): number => (gains[part.channel] * part.amplitude) ** 2 * Math.sqrt(radiusOf(part));
+  const peaks = new Set(parts.filter((part) => isPeak(part, density)));
+  const rest = parts.filter((part) => !peaks.has(part));
+  const leaning = rest.filter((part) => isOnRidge(part, density));
+  const ridges = gatherRidges(leaning, weigh, RIDGE.share * sum(rest.map(weigh)));
+  const onRidges = new Set(ridges.flat());
+  const components: Component[] = [
+    { type: "stochastic", parts: rest.filter((part) => !onRidges.has(part)) },
+    ...ridges.map((ridge): Component => ({ type: "directional", parts: ridge })),
+    ...splitByScale([...peaks]).map((pattern): Component => ({ type: "periodic", parts: pattern })),
+  ];
+  return components.filter((component) => component.parts.length > 0);
+}
+
+function radiusOf({ frequency }: SpectrumPart): number {
+  return Math.hypot(...frequency);
+}
+
+function angleOf({ frequency: [x, y] }: SpectrumPart): number {
+  return Math.atan2(y, x);
+}
+
+/** How much each channel shows. One that shows nowhere still counts a little. */
+function channelGains({ channels, outputs }: GaborAsset): number[] {
+  const shown = OUTPUT_NAMES.filter((name) => name !== "height");
+  return channels.map((_, c) => Math.max(1e-3, Math.hypot(...shown.map((name) => outputs[name]?.weights[c] ?? 0))));
+}
+
+/** The spectrum of all channels together, so that they agree on what a place in it is. */
+function densityOf({ channels }: GaborAsset, gains: number[]): Density {
+  const bands = channels.flatMap((channel, c) => channel.bands.map((band) => mapAmplitudes(band, (a) => gains[c] * a)));
+  const { power } = powerSpectrum(bands, SIZE);
+  const bin = (along: number): number => Math.round(along * SIZE) & (SIZE - 1);
+  return (x, y) => power[bin(y) * SIZE + bin(x)];
+}
+
+/** The density at `count` points of a circle, in rising order. */
+function around(density: Density, [x, y]: readonly number[], radius: number, count: number): number[] {
+  const at = (angle: number): number => density(x + radius * Math.cos(angle), y + radius * Math.sin(angle));
+  return Array.from({ length: count }, (_, i) => at((TAU * i) / count)).sort((a, b) => a - b);
+}
+
+/** The density under a part, but not that of a narrower one on top of it. */
+function levelOf(part: SpectrumPart, density: Density): number {
+  return around(density, part.frequency, 0.7 * spectralDeviation(part.bandwidth), 8)[4];
+}
+
+function isPeak(part: SpectrumPart, density: Density): boolean {
+  if (part.kind === "waves") return true;
+  if (isIsotropic(part) || part.bandwidth > PEAK.width * radiusOf(part)) return false;
+  // A ridge leaves the circle at two places, so nearly the highest of its points counts.
+  const reach = Math.max(5 * spectralDeviation(part.bandwidth), 0.15 * radiusOf(part), 4 / SIZE);
+  return levelOf(part, density) > PEAK.excess * around(density, part.frequency, reach, 48)[46];
+}
+
+function isOnRidge(part: SpectrumPart, density: Density): boolean {
+  if (isIsotropic(part) || radiusOf(part) < Math.max(spectralDeviation(part.bandwidth), 1 / SIZE)) return false;
+  return levelOf(part, density) > RIDGE.excess * around(density, [0, 0], radiusOf(part), 64)[32];
+}
+
+/** Takes the direction with the most weight near it, again and again, while that weight is above `least`. */
+function gatherRidges(parts: SpectrumPart[], weigh: (part: SpectrumPart) => number, least: number): SpectrumPart[][] {
+  const ridges: SpectrumPart[][] = [];
+  const closeness = (part: SpectrumPart, angle: number): number =>
+    1 - (Math.sin(angleOf(part) - angle) / Math.sin(RIDGE.reach)) ** 2;
+  const angles = Array.from({ length: 90 }, (_, i) => (Math.PI * i) / 90);
+  while (ridges.length < RIDGE.most) {
+    const votes = angles.map((angle) => sum(parts.map((part) => weigh(part) * Math.max(0, closeness(part, angle)))));
+    const most = Math.max(...votes);
+    if (most <= least) break;
+    const angle = angles[votes.indexOf(most)];
+    ridges.push(parts.filter((part) => closeness(part, angle) > 0));
+    parts = parts.filter((part) => closeness(part, angle) <= 0);
+  }
+  return ridges;
+}
+
+function splitByScale(peaks: SpectrumPart[]): SpectrumPart[][] {
+  const patterns: SpectrumPart[][] = [];
+  peaks.sort((a, b) => radiusOf(b) - radiusOf(a));
+  peaks.forEach((peak, i) => {
+    if (i === 0 || radiusOf(peaks[i - 1]) > PERIODIC_GAP * radiusOf(peak)) patterns.push([]);
+    patterns.at(-1)!.push(peak);
+  });
+  return patterns;
+}
