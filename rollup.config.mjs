@@ -1,0 +1,103 @@
+import { execFileSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { readdir, readFile, rm, writeFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { isAbsolute, join } from "node:path";
+import commonjs from "@rollup/plugin-commonjs";
+import { nodeResolve } from "@rollup/plugin-node-resolve";
+import { transform } from "esbuild";
+import { inlineForRollup, typescriptForRollup } from "./bundling.mjs";
+
+const ENTRIES = [
+  "src/index.ts",
+  "src/core.ts",
+  "src/inspector/index.ts",
+  "src/babylon/gltf/index.ts",
+  "src/node/index.ts",
+  "src/node/rollup.ts",
+  "src/node/bin.ts",
+].filter(existsSync);
+
+/** Empties dist/ before the build, and adds the type declarations after it. */
+const declarations = {
+  name: "declarations",
+  buildStart: () => rm("dist", { recursive: true, force: true }),
+  async writeBundle() {
+    const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+    execFileSync(process.execPath, [tsc, "--emitDeclarationOnly", "--noCheck"], { stdio: "inherit" });
+    await writeFile("dist/node/gabor-imports.d.ts", await readFile("src/node/gabor-imports.d.ts"));
+    const plugin = await readFile("dist/node/rollup.d.ts", "utf8");
+    await writeFile("dist/node/rollup.d.ts", `/// <reference path="./gabor-imports.d.ts" />\n${plugin}`);
+  },
+};
+
+/** A typed module for each asset of the library, since TypeScript does not take imported JSON for an asset. */
+const library = {
+  name: "library",
+  async buildStart() {
+    const emit = (fileName, source) => this.emitFile({ type: "asset", fileName: `assets/${fileName}`, source });
+    for (const file of (await readdir("assets").catch(() => [])).filter((name) => name.endsWith(".gabor.json"))) {
+      const name = file.replace(".gabor.json", "");
+      emit(
+        `${name}.js`,
+        `export default ${JSON.stringify(JSON.parse(await readFile(join("assets", file), "utf8")))};\n`,
+      );
+      emit(`${name}.d.ts`, 'declare const asset: import("../core.js").GaborAsset;\nexport default asset;\n');
+    }
+  },
+};
+
+/** One file for each module of src/, so that a game's bundler keeps only what the game uses. */
+export const modules = {
+  input: ENTRIES,
+  external: (id) => !id.startsWith(".") && !isAbsolute(id) && !ENTRIES.includes(id),
+  treeshake: false,
+  plugins: [inlineForRollup, typescriptForRollup],
+  output: { dir: "dist", preserveModules: true, preserveModulesRoot: "src" },
+};
+
+/** Babylon's UMD build has all of @babylonjs/core in one object. */
+const babylonGlobal = {
+  name: "babylon-global",
+  resolveId: (id) => (id.startsWith("@babylonjs/") ? { id: "babylonjs", external: true } : null),
+  renderDynamicImport: () => ({ left: "Promise.resolve(babylonjs ?? ", right: ")" }),
+};
+
+/** Minifies, and writes the licences of the libraries inside. The inlined worker holds some of the same. */
+const finishScript = {
+  name: "finish-script",
+  renderChunk: async (code) => (await transform(code, { minify: true, target: "es2022" })).code,
+  async generateBundle() {
+    const folders = [...this.getModuleIds()].map((id) => /^[^\0].*node_modules[/\\](@.+?[/\\])?[^/\\]+/.exec(id)?.[0]);
+    const notices = [...new Set(folders.filter(Boolean))].sort().map(noticeOf);
+    this.emitFile({ type: "asset", fileName: "licenses.txt", source: (await Promise.all(notices)).join("\n\n") });
+  },
+};
+
+async function noticeOf(folder) {
+  const { name, version, license } = JSON.parse(await readFile(join(folder, "package.json"), "utf8"));
+  const file = (await readdir(folder)).find((entry) => /^licen[cs]e/i.test(entry));
+  const text = await readFile(join(folder, file ?? "README.md"), "utf8");
+  return `${name} ${version} (${license})\n\n${file ? text : text.slice(text.search(/^#+ licen[cs]e/im))}`;
+}
+
+const script = {
+  input: "src/index.ts",
+  plugins: [
+    babylonGlobal,
+    inlineForRollup,
+    typescriptForRollup,
+    nodeResolve({ browser: true }),
+    commonjs(),
+    finishScript,
+  ],
+  output: {
+    file: "dist/babylon-gabor.umd.js",
+    format: "umd",
+    name: "BabylonGabor",
+    globals: { babylonjs: "BABYLON" },
+    inlineDynamicImports: true,
+  },
+};
+
+export default [{ ...modules, plugins: [...modules.plugins, declarations, library] }, script];

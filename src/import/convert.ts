@@ -1,0 +1,40 @@
+// All that only an image needs. load.ts imports it on demand, so that loading a .gabor.json stays light.
+import { resolveAnalyzeOptions } from "../analysis/options.js";
+import type { GaborAsset } from "../asset/types.js";
+import { readCache, writeCache } from "./cache.js";
+import { checkHeader } from "./decode/header.js";
+import { MapError } from "./errors.js";
+import { keyOf } from "./job-key.js";
+import type { Job } from "./job.js";
+import { withLabels } from "./labels.js";
+import type { LoadGaborOptions } from "./load.js";
+import { fitInPool } from "./pool.js";
+import { shareFit } from "./shared-fits.js";
+
+/** The asset for some maps: from a fit already under way, from the cache, or from a new fit. */
+export async function convert(maps: Job["maps"], given: LoadGaborOptions): Promise<GaborAsset> {
+  const { cache = true, credit } = given;
+  const { name, onProgress, ...options } = resolveAnalyzeOptions(given);
+  checkHeaders(maps);
+  const job = { maps, options };
+  const key = await keyOf(job);
+  const asset = await shareFit(`${cache}${key}`, { onProgress, signal: given.signal }, async (report, signal) => {
+    const known = cache && (await readCache(key));
+    if (known) return known;
+    const fitted = await fitInPool(job, report, signal);
+    if (cache) await writeCache(key, fitted);
+    return fitted;
+  });
+  return withLabels(asset, { name, credit });
+}
+
+/** So that a bad file fails at once, and not when its turn in the pool comes. */
+function checkHeaders(maps: Job["maps"]): void {
+  for (const [map, input] of Object.entries(maps)) {
+    try {
+      if (ArrayBuffer.isView(input)) checkHeader(input);
+    } catch (cause) {
+      throw new MapError(map, cause);
+    }
+  }
+}

@@ -1,0 +1,42 @@
+import type { Bytes } from "../platform.js";
+import { viewOf } from "./header.js";
+
+/** A file without the chunks that browsers disagree on, in pieces, and its EXIF block. */
+export interface PlainFile {
+  parts: Bytes[];
+  exif?: Bytes;
+  /** Set on a 16-bit PNG that needs no colour conversion. */
+  deep?: boolean;
+}
+
+function nameAt(bytes: Bytes, at: number): string {
+  return String.fromCharCode(...bytes.subarray(at, at + 4));
+}
+
+/** Keeps the pixels and, if asked, the colour profile. Gamma chunks go, since sharp and most editors ignore them. */
+export function plainPng(bytes: Bytes, withProfile: boolean): PlainFile {
+  const kept = ["IHDR", "PLTE", "tRNS", "IDAT", "IEND", ...(withProfile ? ["iCCP"] : [])];
+  const file: PlainFile = { parts: [bytes.subarray(0, 8)], deep: bytes[24] === 16 };
+  for (let at = 8, name = ""; name !== "IEND";) {
+    const end = at + 12 + viewOf(bytes).getUint32(at);
+    name = nameAt(bytes, at + 4);
+    if (kept.includes(name)) file.parts.push(bytes.subarray(at, end));
+    if (name === "eXIf") file.exif = bytes.subarray(at + 8, end - 4);
+    if (name === "iCCP" && withProfile) file.deep = false;
+    at = end;
+  }
+  return file;
+}
+
+/** Renames the EXIF chunk, which leaves every length as it is. */
+export function plainWebp(bytes: Bytes): PlainFile {
+  for (let at = 12; at + 8 <= bytes.length;) {
+    const size = viewOf(bytes).getUint32(at + 4, true);
+    if (nameAt(bytes, at) === "EXIF") {
+      const parts = [bytes.subarray(0, at), new TextEncoder().encode("JUNK"), bytes.subarray(at + 4)];
+      return { parts, exif: bytes.subarray(at + 8, at + 8 + size) };
+    }
+    at += 8 + size + (size & 1);
+  }
+  return { parts: [bytes] };
+}

@@ -1,0 +1,36 @@
+import type { GaborImage } from "../../asset/image.js";
+import { viewOf } from "./header.js";
+
+const ORIENTATION_TAG = 0x112;
+
+/** The orientation in an EXIF block, from 1 (upright) to 8. A block that cannot be read counts as upright. */
+function orientationIn(exif: Uint8Array): number {
+  const view = viewOf(exif.subarray(exif[0] === 0x45 ? "Exif\0\0".length : 0));
+  try {
+    const little = view.getUint8(0) === 0x49;
+    const directory = view.getUint32(4, little);
+    for (let i = 0, at = directory + 2; i < view.getUint16(directory, little); i++, at += 12)
+      if (view.getUint16(at, little) === ORIENTATION_TAG) return view.getUint16(at + 8, little);
+  } catch {
+    // The picture is whole without it.
+  }
+  return 1;
+}
+
+/** Turns an image upright as its EXIF block says. Browsers agree on doing so only for JPEG. */
+export function orient(image: GaborImage, exif?: Uint8Array): GaborImage {
+  const orientation = exif ? orientationIn(exif) : 1;
+  if (orientation < 2 || orientation > 8) return image;
+  const transposed = orientation > 4;
+  const [flipX, flipY] = [[2, 3, 7, 8].includes(orientation), [3, 4, 6, 7].includes(orientation)];
+  const [width, height] = transposed ? [image.height, image.width] : [image.width, image.height];
+  const data = image.data.slice();
+  for (let y = 0; y < height; y++)
+    for (let x = 0; x < width; x++) {
+      const column = transposed ? y : x;
+      const row = transposed ? x : y;
+      const from = (flipY ? image.height - 1 - row : row) * image.width + (flipX ? image.width - 1 - column : column);
+      for (let c = 0; c < 4; c++) data[4 * (y * width + x) + c] = image.data[4 * from + c];
+    }
+  return { width, height, data };
+}

@@ -1,0 +1,22 @@
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** An error that says which file was at fault. */
+export function blame(name: string, cause: unknown): Error {
+  return new Error(`Cannot load ${name}: ${messageOf(cause)}`, { cause });
+}
+
+export function damaged(format: string, cause?: unknown): Error {
+  return new Error(`the ${format} file is cut off or damaged`, { cause });
+}
+
+/** An error in one map of a job. A job knows no file names, since callers with different ones may share it. */
+export class MapError extends Error {
+  constructor(
+    readonly map: string,
+    cause: unknown,
+  ) {
+    super(messageOf(cause), { cause });
+  }
+}

@@ -1,0 +1,36 @@
+import { analyzeSteps } from "../analysis/analyze.js";
+import type { AnalyzeOptions } from "../analysis/options.js";
+import type { MaterialImages } from "../analysis/source.js";
+import type { GaborImage } from "../asset/image.js";
+import type { GaborAsset } from "../asset/types.js";
+import { decodeImage } from "./decode/decode.js";
+import { MapError } from "./errors.js";
+import type { Bytes } from "./platform.js";
+
+export type MapName = keyof MaterialImages;
+
+/** One fit, as plain data that can travel to a worker. Each map is a file's bytes, or pixels. */
+export interface Job {
+  maps: Partial<Record<MapName, Bytes | GaborImage>>;
+  options: AnalyzeOptions;
+}
+
+export type Fitter = (job: Job, onProgress: (fraction: number) => void, signal: AbortSignal) => Promise<GaborAsset>;
+
+/** Decodes and fits. It awaits `onStep` every few tens of milliseconds, with the finished fraction. */
+export async function runJob(job: Job, onStep: (fraction: number) => void | Promise<void>): Promise<GaborAsset> {
+  const images: Partial<MaterialImages> = {};
+  for (const [map, input] of Object.entries(job.maps) as [MapName, Bytes | GaborImage][]) {
+    try {
+      images[map] = ArrayBuffer.isView(input) ? await decodeImage(input, map === "albedo") : input;
+    } catch (cause) {
+      throw new MapError(map, cause);
+    }
+    await onStep(0);
+  }
+  const steps = analyzeSteps(images as MaterialImages, job.options);
+  for (let step = steps.next(); ; step = steps.next()) {
+    if (step.done) return step.value;
+    await onStep(step.value);
+  }
+}

@@ -1,0 +1,14 @@
+import type { GaborImage } from "../asset/image.js";
+import { blame } from "./errors.js";
+import { type ImageSource, isPixels, pathOf, readBytes } from "./read-source.js";
+
+/** The pixels that `loadGaborAsync` would fit. Unless `isColor`, a colour profile is ignored. */
+export async function loadPixels(source: ImageSource, isColor = true): Promise<GaborImage> {
+  if (isPixels(source)) return source;
+  try {
+    const [{ decodeImage }, bytes] = await Promise.all([import("./decode/decode.js"), readBytes(source)]);
+    return await decodeImage(bytes, isColor);
+  } catch (cause) {
+    throw blame(pathOf(source) ?? "the image", cause);
+  }
+}

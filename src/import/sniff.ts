@@ -1,0 +1,30 @@
+import { textEncodingOf } from "../asset/parse.js";
+
+export type ImageFormat = "PNG" | "JPEG" | "WebP" | "AVIF" | "GIF" | "BMP" | "TIFF" | "TGA";
+
+/** Over the first bytes in hexadecimal. TGA has no signature, so it comes last, by the fields of its header. */
+const SIGNATURES: [ImageFormat, RegExp][] = [
+  ["PNG", /^89504e47/],
+  ["JPEG", /^ffd8ff/],
+  ["WebP", /^52494646.{8}57454250/],
+  ["AVIF", /^.{8}66747970(.{8})*?617669(66|73)/],
+  ["GIF", /^47494638/],
+  ["BMP", /^424d/],
+  ["TIFF", /^(49492[ab]00|4d4d002[ab])/],
+  ["TGA", /^..0[01]0[1239ab].{26}(08|0f|10|18|20)/],
+];
+
+/** What a file holds, by its content. Throws an error that says what it is instead. */
+export function sniff(bytes: Uint8Array): ImageFormat | "asset" {
+  const start = bytes.subarray(0, 256);
+  const text = new TextDecoder(textEncodingOf(start)).decode(start).trim();
+  const isText = [...text].every((character) => character >= " " || /\s/.test(character));
+  if (bytes.length === 0) throw new Error("the file is empty");
+  if (isText && /^(\{|$)/.test(text)) return "asset";
+  if (isText && text.startsWith("<")) throw new Error("it is an HTML or XML page, not an image or a .gabor.json");
+  if (/^version \S+git-lfs/.test(text)) throw new Error("it is a Git LFS pointer: fetch the file with git lfs pull");
+  const hex = Array.from(start.subarray(0, 48), (byte) => byte.toString(16).padStart(2, "0")).join("");
+  const format = SIGNATURES.find(([, signature]) => signature.test(hex))?.[0];
+  if (format) return format;
+  throw new Error("it is neither a .gabor.json nor an image in PNG, JPEG, WebP, AVIF, GIF, BMP, TGA or TIFF");
+}

@@ -1,0 +1,44 @@
+import { decode as decodeBmp } from "bmp-ts";
+import sharp, { type Sharp } from "sharp";
+import type { GaborImage } from "../asset/image.js";
+import { LIMITS } from "../asset/limits.js";
+import { ignoreUnusedAlpha } from "../import/decode/tga.js";
+import type { Decoder } from "../import/platform.js";
+
+/** Decodes with sharp, to the pixels that a browser gives. */
+export const decodeInNode: Decoder = async (bytes, format, isColor) => {
+  if (format === "BMP") {
+    const { width, height, data } = decodeBmp(Buffer.from(bytes), { toRGBA: true });
+    return ignoreUnusedAlpha({ width, height, data });
+  }
+  const limitInputPixels = LIMITS.imagePixels;
+  const file = sharp(bytes, { autoOrient: true, failOn: "error", ignoreIcc: !isColor, limitInputPixels });
+  const { space, depth, hasProfile } = await file.metadata();
+  const converts = isColor && hasProfile;
+  if (space === "cmyk" && !converts) return decodeInks(file);
+  const deep = depth === "ushort" && !converts;
+  // Left alone, sharp would take 16-bit colour to Display P3.
+  if (converts) file.pipelineColourspace(space === "rgb16" ? "srgb" : space);
+  const { data, info } = await file
+    .toColourspace(deep ? "rgb16" : "srgb")
+    .ensureAlpha()
+    .raw({ depth: deep ? "ushort" : "uchar" })
+    .toBuffer({ resolveWithObject: true });
+  const samples = deep ? new Uint16Array(data.buffer, data.byteOffset, data.length / 2) : data;
+  return { width: info.width, height: info.height, data: samples };
+};
+
+/** Without a profile, browsers take inks as the plain opposites of red, green and blue; sharp would assume a press. */
+async function decodeInks(file: Sharp): Promise<GaborImage> {
+  const { data: inks, info } = await file
+    .pipelineColourspace("cmyk")
+    .toColourspace("cmyk")
+    .raw()
+    .toBuffer({ resolveWithObject: true });
+  const data = new Uint8ClampedArray(4 * info.width * info.height);
+  for (let to = 0, from = 0; to < data.length; to += 4, from += info.channels) {
+    for (let c = 0; c < 3; c++) data[to + c] = ((255 - inks[from + c]) * (255 - inks[from + 3])) / 255;
+    data[to + 3] = info.channels > 4 ? inks[from + 4] : 255;
+  }
+  return { width: info.width, height: info.height, data };
+}

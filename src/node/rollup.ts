@@ -1,0 +1,73 @@
+// babylon-gabor/rollup
+import { type AnalyzeOptions, resolveAnalyzeOptions } from "../analysis/options.js";
+import { blame } from "../import/errors.js";
+import { loadGaborAsync } from "../import/load.js";
+import { useNode } from "./platform.js";
+
+/** What the plugin needs of Rollup's or Vite's context, so that its types depend on neither. */
+interface Context {
+  resolve(source: string, importer?: string): Promise<{ id: string } | null>;
+  addWatchFile(path: string): void;
+  warn(message: string): void;
+}
+
+interface Plugin {
+  name: string;
+  enforce: "pre";
+  resolveId(this: Context, source: string, importer?: string): Promise<string | null>;
+  load(this: Context, id: string): Promise<string | null>;
+}
+
+/** The id is encoded, so that plugins for images and JSON do not take it for theirs. */
+const PREFIX = "\0gabor:";
+
+/**
+ * A Rollup and Vite plugin that turns `import sand from "./sand.jpg?gabor"` into the asset, at build time.
+ * `options` apply to every import, and a query such as `?method=rings&gabor` to one.
+ *
+ * @example
+ * export default { plugins: [gabor()] };
+ */
+export default function gabor(options: Omit<AnalyzeOptions, "name" | "onProgress"> = {}): Plugin {
+  useNode();
+  return {
+    name: "babylon-gabor",
+    enforce: "pre",
+    async resolveId(source, importer) {
+      if (source.startsWith(PREFIX)) return source;
+      const [, file, query] = /^(.*)\?(.*)$/.exec(source) ?? [];
+      if (!new URLSearchParams(query).has("gabor")) return null;
+      const resolved = await this.resolve(file, importer);
+      if (!resolved) throw blame(file, `no such file, imported by ${importer}`);
+      return PREFIX + Buffer.from(JSON.stringify([resolved.id, query])).toString("base64url");
+    },
+    async load(id) {
+      if (!id.startsWith(PREFIX)) return null;
+      const [path, query] = JSON.parse(Buffer.from(id.slice(PREFIX.length), "base64url").toString());
+      this.addWatchFile(path);
+      const asset = await loadGaborAsync(path, { ...options, ...optionsIn(query, path) });
+      if (asset.suitability?.verdict === "poor") this.warn(`${path} suits noise poorly. ${asset.suitability.reason}`);
+      return `export default /* @__PURE__ */ JSON.parse(${JSON.stringify(JSON.stringify(asset))});`;
+    },
+  };
+}
+
+function optionsIn(query: string, path: string): AnalyzeOptions {
+  const given = [...new URLSearchParams(query)].filter(([name]) => name !== "gabor");
+  const options = Object.fromEntries(given.map(([name, text]) => [name, valueOf(name, text)]));
+  try {
+    const resolved = resolveAnalyzeOptions(options);
+    const [unknown] = given.find(([name]) => !(name in resolved) && name !== "credit") ?? [];
+    if (unknown) throw new Error(`there is no option "${unknown}"`);
+  } catch (cause) {
+    throw blame(`${path}?${query}`, cause);
+  }
+  return options;
+}
+
+function valueOf(name: string, text: string): unknown {
+  if (name === "name" || name === "credit") return text;
+  const [x, y, width, height] = text.split(",").map(Number);
+  if (name === "crop") return { x, y, width, height };
+  return text === "true" || (text === "false" ? false : Number.isNaN(Number(text)) ? text : x);
+}
