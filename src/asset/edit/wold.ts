@@ -13,9 +13,9 @@ export interface Component {
 
 const SIZE = 512;
 /** A peak is narrower than this share of its frequency, and this many times as strong as what lies around it. */
-const PEAK = { width: 0.3, excess: 3 };
-/** Peaks further apart than this ratio of frequencies are separate patterns. */
-const PERIODIC_GAP = 3;
+const PEAK = { width: 0.3, excess: 3, skirt: 0.06 };
+/** Peaks further apart than this ratio of frequencies are separate patterns, which must hold this share of all. */
+const PATTERN = { gap: 3, share: 0.02 };
 /** A ridge is this many times as strong as other directions, lies within this angle, and holds this share of all. */
 const RIDGE = { excess: 2, reach: 0.4, share: 0.1, most: 3 };
 
@@ -27,15 +27,24 @@ export function decompose(asset: GaborAsset, parts: readonly SpectrumPart[]): Co
   const density = densityOf(asset, gains);
   // By variance alone, the slowest waves would outvote all the grain that one sees.
   const weigh = (part: SpectrumPart): number => (gains[part.channel] * part.amplitude) ** 2 * Math.sqrt(radiusOf(part));
-  const peaks = new Set(parts.filter((part) => isPeak(part, density)));
-  const rest = parts.filter((part) => !peaks.has(part));
+  const least = PATTERN.share * sum(parts.map(weigh));
+  const patterns = splitByScale(parts.filter((part) => isPeak(part, density))).filter(
+    (peaks) => sum(peaks.map(weigh)) > least || peaks.some(({ kind }) => kind === "waves"),
+  );
+  const patternOf = new Map(
+    parts.map((part) => [part, patterns.find((peaks) => peaks.some((peak) => isOn(part, peak)))]),
+  );
+  const rest = parts.filter((part) => !patternOf.get(part));
   const leaning = rest.filter((part) => isOnRidge(part, density));
   const ridges = gatherRidges(leaning, weigh, RIDGE.share * sum(rest.map(weigh)));
   const onRidges = new Set(ridges.flat());
   const components: Component[] = [
     { type: "stochastic", parts: rest.filter((part) => !onRidges.has(part)) },
     ...ridges.map((ridge): Component => ({ type: "directional", parts: ridge })),
-    ...splitByScale([...peaks]).map((pattern): Component => ({ type: "periodic", parts: pattern })),
+    ...patterns.map((peaks): Component => ({
+      type: "periodic",
+      parts: parts.filter((part) => patternOf.get(part) === peaks),
+    })),
   ];
   return components.filter((component) => component.parts.length > 0);
 }
@@ -73,9 +82,20 @@ function levelOf(part: SpectrumPart, density: Density): number {
   return around(density, part.frequency, 0.7 * spectralDeviation(part.bandwidth), 8)[4];
 }
 
+function isNarrow(part: SpectrumPart): boolean {
+  return !isIsotropic(part) && part.bandwidth <= PEAK.width * radiusOf(part);
+}
+
+/** Whether a part is a peak, or its skirt: a real weave wavers, which spreads some of its power around the peak. */
+function isOn(part: SpectrumPart, peak: SpectrumPart): boolean {
+  const [[x, y], [peakX, peakY]] = [part.frequency, peak.frequency];
+  const distance = Math.min(Math.hypot(x - peakX, y - peakY), Math.hypot(x + peakX, y + peakY));
+  return isNarrow(part) && distance <= spectralDeviation(part.bandwidth) + PEAK.skirt * radiusOf(peak);
+}
+
 function isPeak(part: SpectrumPart, density: Density): boolean {
   if (part.kind === "waves") return true;
-  if (isIsotropic(part) || part.bandwidth > PEAK.width * radiusOf(part)) return false;
+  if (!isNarrow(part)) return false;
   // A ridge leaves the circle at two places, so nearly the highest of its points counts.
   const reach = Math.max(5 * spectralDeviation(part.bandwidth), 0.15 * radiusOf(part), 4 / SIZE);
   return levelOf(part, density) > PEAK.excess * around(density, part.frequency, reach, 48)[46];
@@ -107,7 +127,7 @@ function splitByScale(peaks: SpectrumPart[]): SpectrumPart[][] {
   const patterns: SpectrumPart[][] = [];
   peaks.sort((a, b) => radiusOf(b) - radiusOf(a));
   peaks.forEach((peak, i) => {
-    if (i === 0 || radiusOf(peaks[i - 1]) > PERIODIC_GAP * radiusOf(peak)) patterns.push([]);
+    if (i === 0 || radiusOf(peaks[i - 1]) > PATTERN.gap * radiusOf(peak)) patterns.push([]);
     patterns.at(-1)!.push(peak);
   });
   return patterns;
