@@ -58,6 +58,8 @@ export function scoreOf(share: number): number {
 export interface Dependence {
   mean: ScoreCurve;
   spread: ScoreCurve;
+  /** Over all scores. */
+  usualSpread: number;
 }
 
 export function dependenceOf(samples: Float32Array, { order }: Ranking, knots: number): Dependence {
@@ -83,7 +85,7 @@ export function dependenceOf(samples: Float32Array, { order }: Ranking, knots: n
   });
   const usual = Math.sqrt(slices.reduce((total, { length }, s) => total + length * variances[s], 0) / order.length);
   const spreads = sampleCurve(around(variances), knots).map((at) => Math.max(Math.sqrt(at), LEAST_SPREAD * usual));
-  return { mean, spread: curve(spreads) };
+  return { mean, spread: curve(spreads), usualSpread: usual };
 }
 
 /** Takes out of `plane` what the first channel explains, and leaves about unit variance at every score. */

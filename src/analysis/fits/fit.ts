@@ -10,6 +10,8 @@ import type { Steps } from "../steps.js";
 export interface ChannelSpectrum extends PowerGrid {
   /** How much this noise shows, against that of the channel where it shows most: up to 1. */
   importance: number;
+  /** White noise with less variance than this would not show. */
+  floor: number;
 }
 
 /** What a fit may use. */

@@ -1,0 +1,52 @@
+import { kindOf } from "../asset/bands.js";
+import { spectralDeviation } from "../asset/kinds/gabor.js";
+import type { Band, Channel, Output, Outputs } from "../asset/types.js";
+import { hash } from "../math/hash.js";
+import { sum, TAU } from "../math/numbers.js";
+import type { Layout } from "./layout.js";
+import { toDecimals, toDigits, withVariance } from "./rounding.js";
+import type { Target } from "./targets.js";
+
+/** The channels with their noise. `fitted` has a list of bands for each target that wants noise. */
+export function assembleChannels(targets: Target[], fitted: Band[][], stream: number): Channel[] {
+  const lists = fitted.values();
+  return targets.map(({ channel: { bands: waves, ...curves }, noise }) => {
+    const bands = [...(noise ? withVariance(lists.next().value ?? [], noise.variance) : []), ...waves];
+    return { ...curves, bands: bands.map((band) => Object.assign({ kind: band.kind, stream }, band)) };
+  });
+}
+
+/**
+ * Assets of one stream share their impulses, so two on one mesh would look alike. It comes from coarse facts only, so
+ * that another encoding of a photo nearly always gives the same pattern.
+ */
+export function streamOf({ red, green, blue }: Outputs, size: number[]): number {
+  const facts = [...size, ...[red, green, blue].map(({ mean }) => Math.floor(mean * 8.5))];
+  return 1 + (facts.reduce((state, fact) => hash(state + fact), 0) % 9999);
+}
+
+/** The layout's outputs, rounded, with the height scaled so that the fitted noise has the source's slope. */
+export function assembleOutputs({ outputs, slope }: Layout, channels: Channel[]): Outputs {
+  const round = ({ mean, weights }: Output): Output => ({
+    mean: toDecimals(mean, 4),
+    weights: weights.map((weight) => toDecimals(weight, 5)),
+  });
+  const rounded = { ...outputs };
+  for (const name of Object.keys(outputs) as (keyof Outputs)[]) rounded[name] = round(outputs[name]!);
+  if (outputs.height) {
+    const rise = (c: number): number => toDigits(slope / (slopeOf(channels[c].bands) || Infinity), 4);
+    rounded.height = { mean: 0, weights: outputs.height.weights.map((weight, c) => weight && rise(c)) };
+  }
+  return rounded;
+}
+
+/** The root mean square gradient of the bands' sum. */
+function slopeOf(bands: Band[]): number {
+  const squares = bands.flatMap((band) => {
+    const { bandwidth, gaussians } = kindOf(band).asKernels(band);
+    return gaussians.map(
+      ([x, y, amplitude]) => amplitude ** 2 * (x * x + y * y + 2 * spectralDeviation(bandwidth) ** 2),
+    );
+  });
+  return TAU * Math.sqrt(sum(squares));
+}

@@ -1,0 +1,71 @@
+import { sampleCurve } from "../asset/curves.js";
+import type { Channel } from "../asset/types.js";
+import { clamp } from "../math/numbers.js";
+import {
+  dependenceOf,
+  quantileCurve,
+  rankingOf,
+  removeDependence,
+  type Dependence,
+  type ScoreCurve,
+} from "./distribution.js";
+import { VISIBLE, type Layer } from "./layout.js";
+import { toDecimals } from "./rounding.js";
+import type { Steps } from "./steps.js";
+import { sampled, type Windows } from "./windows.js";
+
+/** How a channel's values are distributed, by score. */
+export interface Distribution {
+  quantile?: ScoreCurve;
+  given?: Dependence;
+  /** The standard deviation of what is left to the channel's own noise, in the layer's units; 0 if it does not show. */
+  own: number;
+}
+
+/** The rarest hues of a photo belong to one stain or crumb. As noise they would be specks all over. */
+const RAREST_HUE = 2.75;
+
+/** Measures each layer's distribution, and leaves in its plane only what does not follow from the first layer. */
+export function* separate(layers: Layer[], windows: Windows, knots: number): Steps<Distribution[]> {
+  const [first] = layers;
+  const ranking = rankingOf(sampled(first.plane, windows));
+  const distributions: Distribution[] = [];
+  for (const [c, { role, plane, deviation }] of layers.entries()) {
+    yield c / layers.length;
+    // Height stays a plain noise: normals come from its gradient, and must not pick up the colours' detail.
+    if (role === "height" || deviation === 0) distributions.push({ own: deviation });
+    else if (c === 0 || first.deviation === 0)
+      distributions.push({ quantile: quantileCurve(sampled(plane, windows)), own: deviation });
+    else {
+      const given = dependenceOf(sampled(plane, windows), ranking, knots);
+      const own = deviation * given.usualSpread;
+      if (own < VISIBLE) {
+        distributions.push({ given, own: 0 });
+        continue;
+      }
+      removeDependence(plane, first.plane, ranking, given);
+      yield c / layers.length;
+      const quantile = quantileCurve(sampled(plane, windows));
+      const reach = role === "color" ? RAREST_HUE : Infinity;
+      distributions.push({ quantile: (score) => quantile(clamp(score, -reach, reach)), given, own });
+    }
+  }
+  return distributions;
+}
+
+/** A channel's curves over its own noise and the first channel's, which have these scores. */
+export function toCurves(
+  { quantile, given, own }: Distribution,
+  scores: ScoreCurve,
+  firstScores: ScoreCurve,
+  count: number,
+): Pick<Channel, "histogram" | "given"> {
+  const knots = (f: ScoreCurve, at: ScoreCurve): number[] => sampleCurve((z) => toDecimals(f(at(z)), 2), count);
+  let highest = -Infinity;
+  return {
+    ...(quantile && { histogram: knots(quantile, scores).map((knot) => (highest = Math.max(highest, knot))) }),
+    ...(given && {
+      given: { mean: knots(given.mean, firstScores), spread: own ? knots(given.spread, firstScores) : [1, 1] },
+    }),
+  };
+}

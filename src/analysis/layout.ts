@@ -1,0 +1,115 @@
+import { Matrix, solve } from "ml-matrix";
+import { LIMITS } from "../asset/limits.js";
+import type { Output, Outputs } from "../asset/types.js";
+import { covariance, covarianceMatrix, deviationOf, dot, meanOf } from "../math/statistics.js";
+import { colorAxes } from "./color-space.js";
+import { removeLighting } from "./lighting.js";
+import type { ColorSpace, ResolvedAnalyzeOptions } from "./options.js";
+import { combine, readPlane } from "./planes.js";
+import { readRelief } from "./relief.js";
+import type { Source } from "./source.js";
+import { within, type Steps } from "./steps.js";
+import { sampled, type Windows } from "./windows.js";
+
+/** What one channel stands for. */
+export interface Layer {
+  role: "color" | "roughness" | "occlusion" | "height";
+  /** With zero mean and unit variance, unless it is flat. */
+  plane: Float32Array;
+  /** The standard deviation that it was divided by: in full scales, or for height in pixels. */
+  deviation: number;
+}
+
+/** The maps of a source as at most four channels, and the way back. */
+export interface Layout {
+  /** Colours, the strongest first; roughness; occlusion; height. */
+  layers: Layer[];
+  outputs: Outputs;
+  /** The root mean square slope of the height. */
+  slope: number;
+}
+
+/** Rounding to 8 bits alone leaves 0.29 of a level on every axis; little more than that does not show. */
+export const VISIBLE = 0.4 / 255;
+const FLAT = 1e-6;
+
+export function* layOut(
+  source: Source,
+  windows: Windows,
+  space: ColorSpace,
+  options: ResolvedAnalyzeOptions,
+): Steps<Layout> {
+  const { maps } = source;
+  const rgb: Float32Array[] = [];
+  for (const component of [0, 1, 2]) {
+    rgb.push(readPlane(maps.albedo, component, windows));
+    yield 0.1;
+  }
+  if (options.removeLighting) removeLighting(rgb, source, windows);
+  yield 0.2;
+  const toLayer = (role: Layer["role"], planes: Float32Array[], weights: number[]): Layer => {
+    const values = combine(
+      planes.map((plane) => sampled(plane, windows)),
+      weights,
+    );
+    const deviation = deviationOf(values);
+    const gain = deviation > FLAT ? 1 / deviation : 0;
+    return {
+      role,
+      plane: combine(
+        planes,
+        weights.map((weight) => gain * weight),
+        -gain * meanOf(values),
+      ),
+      deviation: gain && deviation,
+    };
+  };
+
+  const data: Layer[] = [];
+  const targets = new Map<keyof Outputs, Float32Array>();
+  (["red", "green", "blue"] as const).forEach((name, i) => targets.set(name, sampled(rgb[i], windows)));
+  for (const role of ["roughness", "occlusion"] as const) {
+    if (!maps[role]) continue;
+    const plane = readPlane(maps[role], 1, windows, maps.albedo);
+    targets.set(role, sampled(plane, windows));
+    const layer = toLayer(role, [plane], [1]);
+    if (layer.deviation > VISIBLE) data.push(layer);
+    yield 0.3;
+  }
+  const relief = yield* within(0.3, 0.8, readRelief(maps, windows, options.normalConvention));
+  const height = relief && toLayer("height", [relief.plane], [1]);
+  if (height?.deviation) data.push(height);
+
+  const axes = colorAxes(rgb, windows, space).filter(({ deviation }, c) => c === 0 || deviation > VISIBLE);
+  const layers: Layer[] = [];
+  for (const { direction } of axes.slice(0, Math.max(2, LIMITS.channels - data.length))) {
+    yield 0.9;
+    layers.push(toLayer("color", rgb, direction));
+  }
+  // Occlusion mostly follows height and brightness, so it is the one to go without a channel.
+  const crowded = layers.length + data.length > LIMITS.channels;
+  layers.push(...data.filter(({ role }) => !crowded || role !== "occlusion"));
+
+  const values = layers.map(({ plane }) => sampled(plane, windows));
+  const outputs = {} as Outputs;
+  for (const [name, target] of targets) {
+    const isColor = name !== "roughness" && name !== "occlusion";
+    const usable = values.filter((_, c) => !isColor || layers[c].role === "color");
+    outputs[name] = regress(target, usable, layers.length);
+  }
+  if (height) outputs.height = { mean: 0, weights: layers.map((layer) => (layer === height ? height.deviation : 0)) };
+  return { layers, outputs, slope: relief?.slope ?? 0 };
+}
+
+/** The target as a sum of the first channels, by least squares: exact for a map that has its own channels. */
+function regress(target: Float32Array, channels: Float32Array[], count: number): Output {
+  const products = new Matrix(covarianceMatrix(channels)).add(Matrix.eye(channels.length, channels.length, 1e-6));
+  const weights = solve(
+    products,
+    Matrix.columnVector(channels.map((channel) => covariance(channel, target))),
+  ).to1DArray();
+  return {
+    mean: meanOf(target) - dot(weights, channels.map(meanOf)),
+    weights: Array.from({ length: count }, (_, c) => weights[c] ?? 0),
+  };
+}

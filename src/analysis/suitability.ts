@@ -1,0 +1,113 @@
+import type { Suitability } from "../asset/types.js";
+import { randomStream } from "../math/hash.js";
+import type { Layer } from "./layout.js";
+import { toDecimals } from "./rounding.js";
+import type { Steps } from "./steps.js";
+import type { Windows } from "./windows.js";
+
+/** Windows stacked on each other, at some scale. Transparent pixels are NaN. */
+interface Level {
+  values: Float32Array;
+  width: number;
+  height: number;
+}
+
+/** How much structure at 1, 2, 4, … pixels counts: the eye forgives a speck sooner than a slab. */
+const SCALE_WEIGHTS = [0.3, 0.7, 1, 1.2, 1.2, 1.2];
+const PROBES = 6000;
+/** The length of a line, in pixels of its level. */
+const LINE = 8;
+/** An edge of this many 8-bit levels counts half. */
+const HALF_VISIBLE = 8;
+/** A change of slope by one shades a surface by about this many levels. */
+const SHADING = 128;
+/** The structure at which the score is one half. */
+const HALF_SCORE = 0.046;
+const [GOOD, FAIR] = [0.7, 0.3];
+
+/**
+ * Noise has a spectrum and a histogram, and nothing else: at every scale and in every direction its differences are
+ * close to Gaussian. Outlines, cracks and objects make them sparse, mostly small with a few large. The score falls with
+ * the sparseness of the worst scale, as far as that scale has contrast to show it.
+ */
+export function* judgeSuitability(layers: Layer[], windows: Windows): Steps<Suitability> {
+  let worst = { structure: 0, scale: 1, straight: false };
+  for (const { role, plane, deviation } of layers.filter((layer, c) => c === 0 || layer.role === "height")) {
+    const { width, height, mask } = windows;
+    let level: Level = { width, height, values: mask ? plane.map((value, at) => (mask[at] ? value : NaN)) : plane };
+    for (const [octave, weight] of SCALE_WEIGHTS.entries()) {
+      if (Math.min(level.width, level.height) < 4 * LINE && octave > 0) break;
+      yield 0;
+      const scale = 2 ** octave;
+      const { edges, lines, contrast } = sparsenessOf(level);
+      const levels = contrast * deviation * (role === "height" ? SHADING / scale : 255);
+      const structure = (weight * ((edges + lines) / 2) * levels) / (levels + HALF_VISIBLE);
+      if (structure > worst.structure) worst = { structure, scale, straight: lines > edges };
+      level = halved(level);
+    }
+  }
+  const score = toDecimals(1 / (1 + (worst.structure / HALF_SCORE) ** 2), 2);
+  if (score >= GOOD)
+    return { score, verdict: "good", reason: "An even grain without distinct shapes, which noise reproduces well." };
+  const shapes = worst.straight
+    ? "long lines or outlines"
+    : worst.scale > 2
+      ? "distinct patches or objects"
+      : "sharp specks, cracks or edges";
+  return score >= FAIR
+    ? { score, verdict: "fair", reason: `It has some ${shapes}; noise keeps the colours and grain, but softens those.` }
+    : { score, verdict: "poor", reason: `It has ${shapes}, which noise cannot draw. Try a crop without them.` };
+}
+
+function halved({ values, width, height }: Level): Level {
+  const half = new Float32Array(values.length / 4);
+  for (let at = 0, from = 0; at < half.length; from += width)
+    for (const end = from + width; from < end; from += 2)
+      half[at++] = (values[from] + values[from + 1] + values[from + width] + values[from + width + 1]) / 4;
+  return { values: half, width: width / 2, height: height / 2 };
+}
+
+/** For differences between neighbours, and for their sums along short lines, in the worst of four directions. */
+function sparsenessOf({ values, width, height }: Level): { edges: number; lines: number; contrast: number } {
+  const result = { edges: 0, lines: 0, contrast: 0 };
+  const count = values.length / (width * height);
+  // Chance alone makes few pixels look sparse.
+  const chance = 0.25 / Math.sqrt((count * (width - LINE) * (height - LINE)) / LINE);
+  const random = randomStream(5);
+  const probes = new Int32Array(PROBES)
+    .map(() => {
+      const [x, y] = [width, height].map((side) => LINE / 2 + 1 + Math.floor(random() * (side - LINE - 2)));
+      return (Math.floor(random() * count) * height + y) * width + x;
+    })
+    .sort();
+  for (const [across, along] of [
+    [1, width],
+    [width, 1],
+    [width + 1, width - 1],
+    [width - 1, width + 1],
+  ]) {
+    let [used, edgeSum, edgeSquares, lineSum, lineSquares] = [0, 0, 0, 0, 0];
+    for (const at of probes) {
+      let [line, sizes, squares] = [0, 0, 0];
+      for (let i = 0, from = at - (LINE / 2) * along; i < LINE; i++, from += along) {
+        const edge = values[from + across] - values[from];
+        line += edge;
+        sizes += Math.abs(edge);
+        squares += edge * edge;
+      }
+      if (Number.isNaN(line)) continue;
+      used++;
+      edgeSum += sizes / LINE;
+      edgeSquares += squares / LINE;
+      lineSum += Math.abs(line);
+      lineSquares += line * line;
+    }
+    // The logarithm of root mean square over mean size, less that of a Gaussian.
+    const excess = (sizes: number, squares: number): number =>
+      sizes > 0 ? Math.log(Math.sqrt((2 * squares * used) / Math.PI) / sizes) - chance : 0;
+    result.edges = Math.max(result.edges, excess(edgeSum, edgeSquares));
+    result.lines = Math.max(result.lines, excess(lineSum, lineSquares));
+    result.contrast = Math.max(result.contrast, Math.sqrt(edgeSquares / (used || 1)));
+  }
+  return result;
+}
