@@ -40,5 +40,13 @@ export default ts.config(
     files: ["src/**"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
+  {
+    // These classes get their live properties from one table, and their types from an interface of the same name.
+    files: ["src/babylon/**"],
+    rules: {
+      "@typescript-eslint/no-unsafe-declaration-merging": "off",
+      "@typescript-eslint/no-empty-object-type": ["error", { allowInterfaces: "with-single-extends" }],
+    },
+  },
   ...Object.keys(ARROWS).map(holdArrows),
 );

@@ -1,4 +1,6 @@
 // babylon-gabor/core: runs anywhere, without Babylon, the DOM or Node.
+export * from "./analysis/index.js";
+export * from "./asset/edit/index.js";
 export type { GaborImage } from "./asset/image.js";
 export { parseGabor } from "./asset/parse.js";
 export { stringifyGabor } from "./asset/stringify.js";

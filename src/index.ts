@@ -1,1 +1,10 @@
 export * from "./core.js";
+export { GaborMaterial, type GaborMaterialOptions } from "./babylon/material.js";
+export type { GaborOptions, GaborProperties } from "./babylon/options.js";
+export { GaborMaterialPlugin, type GaborPluginOptions } from "./babylon/plugin.js";
+export { GaborProceduralTexture } from "./babylon/procedural-texture.js";
+export { displaceGround, type GroundHeight, type GroundHeightOptions } from "./babylon/terrain/displace.js";
+export type { TerrainLayer, TerrainLayerOptions } from "./babylon/terrain/layer.js";
+export { GaborTerrainMaterial } from "./babylon/terrain/material.js";
+export type { TerrainRule } from "./babylon/terrain/rule.js";
+export * from "./import/index.js";

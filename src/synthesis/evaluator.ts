@@ -10,6 +10,7 @@ import { CONSTANT, localParameters, type SurfacePoint } from "./local-parameters
 import type { NoiseSettings } from "./options.js";
 import { buildPlan, type Plan, planRequest } from "./plan/plan.js";
 import { applyCurves, dot4 } from "./shade.js";
+import { tangentFrame } from "./tangent-frame.js";
 import { tintToRgb } from "./vary.js";
 
 export interface EvaluatorSetup {
@@ -32,6 +33,8 @@ export class Evaluator {
   private readonly channels = new Float64Array(4);
   private readonly blend?: Blend;
   private readonly tint: number[];
+  /** A turned plane would not repeat along its sides, and a volume has no plane: there each kernel turns instead. */
+  private readonly turnsKernels: boolean;
   private readonly varies: boolean;
   private readonly footprint: number;
 
@@ -44,8 +47,8 @@ export class Evaluator {
     this.plan = buildPlan(validateAsset(asset), planRequest(asset, settings, Boolean(period)));
     this.blend = this.plan.tile && createBlend(this.plan.tile);
     this.field = createField(withGradient);
-    // A turned plane would not repeat along the sides, so there each kernel turns instead.
-    const [planeTurn, kernelTurn] = period ? [0, settings.rotation] : [settings.rotation, 0];
+    this.turnsKernels = Boolean(period ?? this.plan.volume);
+    const [planeTurn, kernelTurn] = this.turnsKernels ? [0, settings.rotation] : [settings.rotation, 0];
     this.turn = [Math.cos(planeTurn) / scale, Math.sin(planeTurn) / scale];
     this.footprint = filter ? footprint / scale : 0;
     this.tint = tintToRgb(settings.tint);
@@ -53,6 +56,7 @@ export class Evaluator {
     this.point = {
       x: 0,
       y: 0,
+      z: 0,
       blur: blurOf(this.footprint),
       seed: hash(seed),
       clock: clockOf(time),
@@ -65,9 +69,13 @@ export class Evaluator {
     const { plan, point, field, turn } = this;
     point.x = turn[0] * x - turn[1] * y;
     point.y = turn[1] * x + turn[0] * y;
+    if (plan.volume) {
+      point.z = (surface.z ?? 0) / this.settings.scale;
+      point.frame = tangentFrame(surface.normal ?? [0, 0, 1], this.settings.guide);
+    }
     if (this.varies) {
       point.local = localParameters(this.settings.vary, surface);
-      if (point.period) point.local.rotation += this.settings.rotation;
+      if (this.turnsKernels) point.local.rotation += this.settings.rotation;
       point.blur = blurOf(this.footprint, this.photoPixel());
     }
     clearField(field);

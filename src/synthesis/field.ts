@@ -7,6 +7,9 @@ export type Symmetric = readonly [xx: number, xy: number, yy: number];
 export interface Point {
   x: number;
   y: number;
+  z: number;
+  /** In a volume: the surface's right, down and normal, three numbers each. `blur` and gradients use the first two. */
+  frame?: readonly number[];
   /** Covariance of the filter. */
   blur: Symmetric;
   /** Hashed. */

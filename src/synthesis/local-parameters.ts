@@ -4,6 +4,10 @@ import { rampOf, SOURCE_CHANNELS, tintToRgb, type Vary, type VaryField } from ".
 
 /** What `vary` may read at a point. Whatever is left out counts as 0, and the vertex colour as white. */
 export interface SurfacePoint {
+  /** For the `"solid"` and `"surface"` mappings: the point's height above the photo, in pixels. */
+  z?: number;
+  /** For those mappings: the surface's normal, along x, y and z as the sampler counts them. Default `[0, 0, 1]`. */
+  normal?: readonly [number, number, number];
   u?: number;
   v?: number;
   height?: number;

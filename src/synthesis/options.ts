@@ -4,6 +4,9 @@ import type { GaborImage } from "../asset/image.js";
 import { LIMITS } from "../asset/limits.js";
 import { type Tint, tintSchema, type Vary, varySchema } from "./vary.js";
 
+export const MAPPINGS = ["uv", "world", "triplanar", "surface", "solid"] as const;
+export type Mapping = (typeof MAPPINGS)[number];
+
 /** How an asset is drawn. `Texture` is the type of the textures that may drive `vary`. */
 export interface NoiseOptions<Texture = GaborImage> {
   /** Picks the pattern. Any 32-bit integer. */
@@ -24,6 +27,13 @@ export interface NoiseOptions<Texture = GaborImage> {
   time?: number;
   /** `"direct"` sums kernels at each pixel; `"cached"` blends shifted copies of one tile. */
   mode?: "direct" | "cached";
+  /**
+   * Where the photo lies on a mesh: on its UVs; on the world's XZ plane; on three world planes; on the mesh's tangent
+   * planes, without UVs; or throughout its volume. The last two need direct mode. On the CPU the first three are alike.
+   */
+  mapping?: Mapping;
+  /** For the `"surface"` mapping: where the photo's top points, in the mesh's own axes. */
+  guide?: [number, number, number];
   /** Whether detail finer than a pixel is averaged away. */
   filter?: boolean;
   /** Parameters that change over the surface. */
@@ -42,6 +52,8 @@ export const NOISE_DEFAULTS: NoiseSettings<never> = {
   tint: 1,
   time: 0,
   mode: "direct",
+  mapping: "uv",
+  guide: [0, 1, 0],
   filter: true,
   vary: {},
 };
@@ -58,6 +70,8 @@ export const NOISE_SCHEMAS: Record<keyof NoiseOptions, v.GenericSchema> = {
   tint: tintSchema,
   time: finite,
   mode: v.picklist(["direct", "cached"]),
+  mapping: v.picklist(MAPPINGS),
+  guide: v.strictTuple([finite, finite, finite]),
   filter: v.boolean(),
   vary: varySchema,
 };
@@ -87,9 +101,17 @@ export function withDefaults<Settings extends object>(
 }
 
 /** Throws if cached mode is asked for something that only direct mode can do. */
-export function checkMode({ mode, vary, time }: NoiseSettings<unknown>): void {
-  const request = vary.frequency ? "vary.frequency" : vary.bandwidth ? "vary.bandwidth" : time !== 0 && "time";
-  if (mode === "cached" && request) throw needsDirectMode(request);
+export function checkMode({ mode, mapping, vary, time }: NoiseSettings<unknown>): void {
+  if (mode === "direct") return;
+  if (vary.frequency) throw needsDirectMode("vary.frequency");
+  if (vary.bandwidth) throw needsDirectMode("vary.bandwidth");
+  if (time !== 0) throw needsDirectMode("time");
+  if (fillsVolume(mapping)) throw needsDirectMode(`the ${mapping} mapping`);
+}
+
+/** Whether the mapping's impulses lie in space, and not on a plane. */
+export function fillsVolume(mapping?: Mapping): mapping is "surface" | "solid" {
+  return mapping === "surface" || mapping === "solid";
 }
 
 export function needsDirectMode(request: string): Error {

@@ -17,7 +17,7 @@ export interface GaborSample {
   color: [number, number, number];
   /** Brightness, from 0 to 1, before any tint. */
   value: number;
-  /** Of `value`. */
+  /** Of `value`. In a volume it is taken along the surface's own right and down. */
   gradient: [number, number];
   /** The asset's height, or else one that follows its brightness. It grows with `scale`. */
   height: number;

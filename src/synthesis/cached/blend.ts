@@ -5,7 +5,7 @@ import { Mipmaps } from "./mipmaps.js";
 import type { Tile } from "./tile.js";
 
 /** A copy counts only where its barycentric coordinate exceeds this, so most points need two fetches, not three. */
-const THRESHOLD = 0.22;
+export const TILE_THRESHOLD = 0.22;
 
 /** Adds the channels to `value` and, if asked, the relief's slope to `slope`. The footprint counts in photo pixels. */
 export type Blend = (point: Point, footprint: number, value: Float64Array, slope?: Float64Array) => void;
@@ -25,7 +25,7 @@ export function createBlend(tile: Tile): Blend {
     const far = u - i + v - j > 1 ? 1 : 0;
     const nodes = [i + far, j + far, i + 1, j, i, j + 1];
     const shares = [Math.abs(u - i + v - j - 1), far ? j + 1 - v : u - i, far ? i + 1 - u : v - j];
-    const weights = shares.map((share) => Math.max(0, share - THRESHOLD) ** 1.5);
+    const weights = shares.map((share) => Math.max(0, share - TILE_THRESHOLD) ** 1.5);
     const norm = Math.hypot(...weights);
     const [cos, sin] = [Math.cos(local.rotation) / local.scale, Math.sin(local.rotation) / local.scale];
     turned.fill(0);

@@ -5,11 +5,12 @@ import { sum } from "../../math/numbers.js";
 import { makeTile, type Tile, TILE_FILTER_VARIANCE, tileSizeFor } from "../cached/tile.js";
 import { FILTER_VARIANCE } from "../field.js";
 import { writeWaves } from "../kinds/waves.js";
-import type { NoiseSettings } from "../options.js";
+import { fillsVolume, type NoiseSettings } from "../options.js";
 import { variesShape } from "../vary.js";
 import { fundGrids } from "./budget.js";
 import { type Envelope, envelopeFor } from "./envelope.js";
 import { gatherGrids, type Placed } from "./grids.js";
+import { liftsFor } from "./lift.js";
 import { deviationsOf, lobesOf, slopeOf, writeKeptRow } from "./moments.js";
 import { mixingOf } from "./slots.js";
 import { FIRST_GRID_ROW, texelAt } from "./table.js";
@@ -26,6 +27,8 @@ export interface PlanRequest {
   levels: boolean;
   /** The noise must repeat, as a seamless texture. */
   periodic: boolean;
+  /** The impulses fill space. */
+  volume?: "surface" | "solid";
 }
 
 /** An asset made ready to evaluate: the tables and constants that the CPU and the shaders both read. */
@@ -45,14 +48,15 @@ export interface Plan extends PlanRequest {
 const DEFAULT_SLOPE = 0.3;
 
 export function planRequest(asset: GaborAsset, settings: NoiseSettings<unknown>, periodic = false): PlanRequest {
-  const { impulses, error, mode, vary } = settings;
-  const shared = { levels: variesShape(vary), periodic };
+  const { impulses, error, mode, mapping, vary } = settings;
+  const volume = fillsVolume(mapping) ? mapping : undefined;
+  const shared = { levels: variesShape(vary) || Boolean(volume), periodic, volume };
   if (mode === "cached") return { ...shared, tileSize: tileSizeFor(asset), impulses: 0, error: 0.1 };
   return { ...shared, tileSize: 0, impulses, error };
 }
 
 export function buildPlan(asset: GaborAsset, request: PlanRequest): Plan {
-  const { tileSize, levels, periodic } = request;
+  const { tileSize, levels, periodic, volume } = request;
   const bands = asset.channels.flatMap((owner, channel) =>
     audibleBands(asset, owner).map((band) => ({ band, channel })),
   );
@@ -60,9 +64,11 @@ export function buildPlan(asset: GaborAsset, request: PlanRequest): Plan {
   const noisy = bands.filter((placed) => !steady(placed));
   const grids = tileSize ? [] : fundGrids(gatherGrids(noisy, levels || periodic), request.impulses);
 
-  const table = new Float32Array(texelAt(0, FIRST_GRID_ROW + grids.length));
+  const lifts = volume === "solid" ? liftsFor(grids) : undefined;
+  const table = new Float32Array(texelAt(0, FIRST_GRID_ROW + grids.length * (lifts ? 2 : 1)));
   const [mixing, envelope, lobes] = [mixingOf(asset), envelopeFor(request.error), lobesOf(bands)];
-  grids.forEach((grid, index) => writeGrid(grid, index, { table, mixing, envelope, upright: periodic }));
+  const context = { table, mixing, envelope, upright: periodic || Boolean(volume), gridCount: grids.length };
+  grids.forEach((grid, index) => writeGrid(grid, index, { ...context, lift: lifts?.get(grid.stream) }));
   const waveCount = writeWaves(bands.filter(steady), table, mixing);
   writeKeptRow(lobes, mixing, tileSize ? TILE_FILTER_VARIANCE : FILTER_VARIANCE, table);
 

@@ -11,7 +11,7 @@ export const LEADING_CURVE_ROW = 1;
 export const MINOR_CURVE_ROW = 2;
 /** By the footprint: the standard deviation that filtering leaves of each channel. */
 export const KEPT_ROW = 3;
-/** From here on, one row of kernels for each grid. */
+/** From here on, one row of kernels for each grid; in a solid, as many rows again for their third frequency. */
 export const FIRST_GRID_ROW = 4;
 
 /**
@@ -23,6 +23,7 @@ export const ANCHOR = 16384;
 /** Large odd numbers that turn a lattice node into one integer to hash. */
 export const STRIDE_X = 0x9e3779b1;
 export const STRIDE_Y = 0x85ebca77;
+export const STRIDE_Z = 0x27d4eb2f;
 export const STRIDE_LEVEL = 0xc2b2ae3d;
 
 export function texelAt(column: number, row: number): number {
@@ -35,9 +36,9 @@ export function packPair(first: number, second: number): number {
 }
 
 export function firstOf(packed: number): number {
-  return Math.floor(packed + 0.5) / 1023;
+  return Math.floor(packed + 0.5) * (1 / 1023);
 }
 
 export function secondOf(packed: number): number {
-  return (packed - Math.floor(packed + 0.5)) / 0.49;
+  return (packed - Math.floor(packed + 0.5)) * (1 / 0.49);
 }

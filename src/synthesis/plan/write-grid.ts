@@ -3,6 +3,7 @@ import { NOISE_DEFAULTS } from "../options.js";
 import type { Funded } from "./budget.js";
 import { type Envelope, envelopeFor, radiusOf } from "./envelope.js";
 import { isRound } from "./grids.js";
+import type { Lift } from "./lift.js";
 import { fillSlots, type Mixing } from "./slots.js";
 import { ANCHOR, FIRST_GRID_ROW, HEADER_ROW, packPair, texelAt } from "./table.js";
 
@@ -12,6 +13,9 @@ export interface GridContext {
   envelope: Envelope;
   /** A seamless tile needs lattices along its sides. Otherwise each is turned, so that no two line up. */
   upright: boolean;
+  /** In a solid: gives each kernel a third frequency, which is stored `gridCount` rows further down. */
+  lift?: Lift;
+  gridCount: number;
 }
 
 let nominal: Envelope | undefined;
@@ -20,7 +24,8 @@ let nominal: Envelope | undefined;
  * Header: the lattice, as a matrix of cells per anchor; then the kernel's radius in cells, the gain, the lowest
  * squared frequency and a salt. Row: for each slot a frequency, in cycles per radius, and four packed amplitudes.
  */
-export function writeGrid(grid: Funded, index: number, { table, mixing, envelope, upright }: GridContext): void {
+export function writeGrid(grid: Funded, index: number, context: GridContext): void {
+  const { table, mixing, envelope, upright, lift, gridCount } = context;
   // The lattice does not depend on the error, so that a finer one refines the same pattern.
   nominal ??= envelopeFor(NOISE_DEFAULTS.error);
   const salt = saltOf(grid.stream, ...grid.bandwidth, grid.angle);
@@ -32,7 +37,9 @@ export function writeGrid(grid: Funded, index: number, { table, mixing, envelope
   const radius =
     (radiusOf(envelope, Math.sqrt(grid.bandwidth[0] * grid.bandwidth[1])) * Math.sqrt(determinant)) / ANCHOR;
 
-  const slots = fillSlots([...grid.atoms.values()], mixing);
+  // In an order of their own, so that the pattern does not depend on how the asset sorts them into bands.
+  const atoms = [...grid.atoms.values()].sort((first, second) => first.y - second.y || first.x - second.x);
+  const slots = fillSlots(atoms, mixing);
   const largest = slots.reduce((most, { amplitudes }) => Math.max(most, ...amplitudes.map(Math.abs)), 1e-20);
   const toKernel = (ANCHOR * radius) / determinant;
   let lowest = Infinity;
@@ -43,9 +50,10 @@ export function writeGrid(grid: Funded, index: number, { table, mixing, envelope
     table[at + 2] = packPair(amplitudes[0] / largest, amplitudes[1] / largest);
     table[at + 3] = packPair(amplitudes[2] / largest, amplitudes[3] / largest);
     lowest = Math.min(lowest, table[at] ** 2 + table[at + 1] ** 2);
+    if (lift) table[at + texelAt(0, gridCount)] = toKernel * a * lift(atom, grid.bandwidth[0], slot);
   });
   // A cosine of random phase has a variance of one half.
-  table.set([a, b, c, d, radius, largest * Math.SQRT2, lowest, salt], texelAt(2 * index, HEADER_ROW));
+  table.set([a, b, c, d, radius, largest * Math.SQRT2, lift ? 0 : lowest, salt], texelAt(2 * index, HEADER_ROW));
 }
 
 /** 24 bits, which a float holds, that tell one noise from another whatever else the asset has. */

@@ -1,0 +1,191 @@
+// Round and stretched Gabor kernels, one lattice for each bandwidth: a hash, a fetch, an exponential and a cosine each.
+//   GABOR_BUMP      adds a sine for each kernel
+//   GABOR_LEVELS    two lattices a grid, and a second exponential
+//   GABOR_VOLUME    a 3D lattice: twice the kernels, and a second fetch
+//   GABOR_PERIODIC  repeats after the period
+//   GABOR_TIME      each kernel's phase drifts at its own pace
+// Offsets and frequencies count in kernel radii.
+#ifdef GABOR_KERNELS
+
+// What the kernels of one grid share.
+struct GaborGrid {
+  int row;
+  uint tick;
+  vec2 turn;
+  vec3 shrink; // the filter's effect on frequencies and offsets
+};
+
+// One level of a grid. Positions count in its cells.
+struct GaborLattice {
+  vec3 position;
+  vec2 radius;
+  vec2 count;
+  uint seed;
+  float weight;
+};
+
+struct GaborSums {
+  vec4 value;
+  vec2 slope;
+  float energy;
+};
+
+void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, uint node, vec3 reach, inout GaborSums sums) {
+  uint bits = gaborHash(node);
+  int slot = int(bits & 1023u);
+  vec4 kernel = gaborFetch(layer, slot, grid.row);
+  float falloff = gaborSlot(layer + GABOR_SIZES).x;
+  float square = dot(reach.xy, reach.xy);
+  vec2 frequency = kernel.xy;
+  vec2 offset = reach.xy;
+  float exponent = 0.0;
+#ifdef GABOR_TIME
+  bits += (((bits >> 9u) & 126u) - 63u) * grid.tick;
+#endif
+  float phase = float(int(bits)) * (1.0 / 4294967296.0);
+#if defined(GABOR_LEVELS) || defined(GABOR_PERIODIC)
+  frequency = gaborTurn(grid.turn, frequency);
+#endif
+#ifdef GABOR_VOLUME
+  vec3 framed = reach * point.frame;
+  square += reach.z * reach.z;
+  offset = framed.xy;
+  exponent = falloff * framed.z * framed.z;
+#ifdef GABOR_SOLID
+  float rise = gaborFetch(layer, slot, grid.row + int(gaborSlot(layer + GABOR_COUNTS).y)).x * length(grid.turn);
+  vec3 sliced = vec3(frequency, rise) * point.frame;
+  frequency = sliced.xy;
+  phase += sliced.z * framed.z;
+#endif
+#endif
+  vec2 shrunk = gaborApply(grid.shrink, offset);
+  float lost = dot(frequency, frequency - gaborApply(grid.shrink, frequency));
+  float rim = 1.0 - (square * square) * (square * square);
+  float bell = rim * exp(-(exponent + falloff * dot(offset, shrunk) + (9.8696044 / falloff) * lost));
+#ifdef GABOR_LEVELS
+  bell *= weight;
+  float unfiltered = weight * rim * rim * exp(-falloff * square);
+  sums.energy += unfiltered * unfiltered;
+#endif
+  phase = GABOR_TAU * (phase + dot(frequency, shrunk));
+  float cosine = bell * cos(phase);
+  vec4 amplitudes = gaborUnpack(kernel.zw);
+  sums.value += amplitudes * (cosine * rim);
+#ifdef GABOR_BUMP
+  float height = dot(amplitudes, GABOR_UNPACK * gaborSlot(layer + GABOR_RELIEF));
+  float radial = cosine * (2.0 * falloff * rim + 16.0 * square * square * square);
+  sums.slope -= height * (GABOR_TAU * bell * rim * sin(phase) * frequency + radial * offset);
+#endif
+}
+
+uint gaborNode(float index, float count) {
+#ifdef GABOR_PERIODIC
+  index -= count * floor((index + 0.5) / count);
+#endif
+  return uint(int(index));
+}
+
+// Visits just the nodes whose kernel covers the point.
+void gaborVisit(int layer, GaborPoint point, GaborGrid grid, GaborLattice lattice, inout GaborSums sums) {
+  vec3 at = lattice.position;
+  vec2 perCell = 1.0 / lattice.radius;
+  vec3 reach = vec3(0.0);
+  float room = 1.0;
+  uint sheet = lattice.seed;
+#ifdef GABOR_VOLUME
+  for (float k = ceil(at.z - lattice.radius.x); k < at.z + lattice.radius.x; k += 1.0) {
+    reach.z = (at.z - k) * perCell.x;
+    room = max(0.0, 1.0 - reach.z * reach.z);
+    sheet = lattice.seed + uint(int(k)) * GABOR_STRIDE_Z;
+#endif
+    float span = lattice.radius.y * sqrt(room);
+    for (float j = ceil(at.y - span); j < at.y + span; j += 1.0) {
+      reach.y = (at.y - j) * perCell.y;
+      float chord = lattice.radius.x * sqrt(max(0.0, room - reach.y * reach.y));
+      uint row = sheet + gaborNode(j, lattice.count.y) * GABOR_STRIDE_Y;
+      for (float i = ceil(at.x - chord); i < at.x + chord; i += 1.0) {
+        reach.x = (at.x - i) * perCell.x;
+        gaborAddKernel(layer, point, grid, lattice.weight, row + gaborNode(i, lattice.count.x) * GABOR_STRIDE_X, reach, sums);
+      }
+    }
+#ifdef GABOR_VOLUME
+  }
+#endif
+}
+
+// `cells` is the grid's matrix of cells per anchor, and `radius` that of its kernels in those cells.
+GaborLattice gaborPlace(int layer, GaborPoint point, vec4 cells, float radius, uint seed, int level) {
+  float coarseness = exp2(float(-level));
+  vec4 perPixel = cells * (coarseness / GABOR_ANCHOR);
+  GaborLattice lattice;
+  lattice.position = vec3(dot(perPixel.xy, point.position.xy), dot(perPixel.zw, point.position.xy), perPixel.x * point.position.z);
+  lattice.radius = vec2(radius * coarseness);
+  lattice.count = vec2(0.0);
+  lattice.weight = 1.0;
+  ivec2 base = ivec2(cells.xz) * point.anchor.x + ivec2(cells.yw) * point.anchor.y;
+#ifdef GABOR_LEVELS
+  ivec2 whole = level > 0 ? base >> level : base << -level;
+  lattice.position.xy += level > 0 ? vec2(base - (whole << level)) * coarseness : vec2(0.0);
+  base = whole;
+#endif
+  lattice.seed = seed + uint(base.x) * GABOR_STRIDE_X + uint(base.y) * GABOR_STRIDE_Y + uint(level) * GABOR_STRIDE_LEVEL;
+#ifdef GABOR_PERIODIC
+  vec2 exact = gaborSlot(layer + GABOR_PERIOD).xy * perPixel.x;
+  lattice.count = max(vec2(1.0), floor(exact + 0.51));
+  lattice.position.xy *= lattice.count / exact;
+  lattice.radius *= lattice.count / exact;
+#endif
+  return lattice;
+}
+
+void gaborAddKernels(int layer, GaborPoint point, inout GaborField field) {
+  vec4 sizes = gaborSlot(layer + GABOR_SIZES);
+  float size = point.local.scale / point.local.bandwidth;
+  GaborGrid grid;
+  grid.turn = vec2(cos(point.local.rotation), sin(point.local.rotation)) * (point.local.frequency / point.local.bandwidth);
+  grid.tick = 0u;
+  int count = int(gaborSlot(layer + GABOR_COUNTS).y);
+  for (int index = 0; index < count; index++) {
+    vec4 cells = gaborFetch(layer, 2 * index, GABOR_HEADER_ROW);
+    vec4 header = gaborFetch(layer, 2 * index + 1, GABOR_HEADER_ROW); // radius, gain, lowest frequency², salt
+    vec4 toKernel = cells / (GABOR_ANCHOR * header.x * size);
+
+    // A filtered kernel is again a kernel, wider and of lower frequency.
+    vec2 first = gaborApply(point.blur, toKernel.xy);
+    vec3 widening = vec3(dot(first, toKernel.xy), dot(first, toKernel.zw), dot(gaborApply(point.blur, toKernel.zw), toKernel.zw));
+    widening = vec3(1.0, 0.0, 1.0) + 2.0 * sizes.x * widening;
+    float height = inversesqrt(max(1.0, widening.x * widening.z - widening.y * widening.y));
+    grid.shrink = vec3(widening.z, -widening.y, widening.x) * (height * height);
+    float narrowest = 0.5 * (widening.x + widening.z) - length(vec2(0.5 * (widening.x - widening.z), widening.y));
+    float left = height * exp((9.8696044 / sizes.x) * header.z * dot(grid.turn, grid.turn) * (1.0 / max(1.0, narrowest) - 1.0));
+    float gain = header.y * height * clamp(left / GABOR_NEGLIGIBLE - 1.0, 0.0, 1.0);
+    if (gain <= 0.0) continue;
+
+    grid.row = GABOR_FIRST_GRID_ROW + index;
+#ifdef GABOR_TIME
+    int octave = int(log2(abs(cells.x) + abs(cells.y) + 0.5));
+    grid.tick = gaborJoin(gaborSlot(layer + GABOR_SEEDS).zw) * uint(1 + ((octave * octave) >> 4));
+#endif
+    uint seed = point.seed + gaborHash(uint(int(header.w)));
+    GaborSums sums = GaborSums(vec4(0.0), vec2(0.0), 0.0);
+#ifdef GABOR_LEVELS
+    // Improving Gabor noise, eq. 24 to 26. The weights' common denominator cancels against the energy.
+    float level = floor(log2(size) + 1e-5);
+    float alpha = size * exp2(-level) - 1.0;
+    for (int next = 0; next < (alpha > 1e-4 ? 2 : 1); next++) {
+      GaborLattice lattice = gaborPlace(layer, point, cells, header.x * size, seed, int(level) + next);
+      lattice.weight = next == 0 ? 1.0 - alpha : 4.0 * alpha;
+      gaborVisit(layer, point, grid, lattice, sums);
+    }
+#else
+    GaborLattice lattice = gaborPlace(layer, point, cells, header.x, seed, 0);
+    gaborVisit(layer, point, grid, lattice, sums);
+    sums.energy = lattice.radius.x * lattice.radius.y * sizes.y;
+#endif
+    gain *= inversesqrt(max(sums.energy, 1e-12));
+    vec2 slope = gain * gaborApply(grid.shrink, sums.slope);
+    field.value += gain * GABOR_UNPACK * sums.value;
+    field.slope += slope.x * toKernel.xy + slope.y * toKernel.zw;
+  }
+}
+#endif

@@ -1,0 +1,47 @@
+// One asset at a pixel: its noise, through its curves, to colour, roughness, occlusion and slope.
+// The curves cost two fetches, and one more for each later channel with a histogram.
+
+int gaborColumn(float z) {
+  return int(clamp(z * (1023.0 / 8.0) + 512.0, 0.0, 1023.0));
+}
+
+// A curve's straight part shrinks with the filtered noise; its bend, which has no mean, fades with the variance.
+// `kept` is the standard deviation that filtering has left of each channel.
+vec4 gaborCurves(int layer, vec4 noise, vec4 kept) {
+  vec4 z = clamp(noise, -4.0, 4.0);
+  vec4 unit = noise / kept;
+  vec4 leading = gaborFetch(layer, gaborColumn(unit.x), GABOR_LEADING_CURVE_ROW);
+  vec3 means = floor(leading.yzw + 0.25);
+  vec3 spreads = mix(vec3(1.0), (leading.yzw - means) * GABOR_SPREAD_RANGE, kept.x);
+  vec4 bent = gaborSlot(layer + GABOR_BENT);
+  vec3 bends = vec3(0.0);
+  if (bent.y > 0.0) bends.x = gaborFetch(layer, gaborColumn(unit.y), GABOR_MINOR_CURVE_ROW).y;
+  if (bent.z > 0.0) bends.y = gaborFetch(layer, gaborColumn(unit.z), GABOR_MINOR_CURVE_ROW).z;
+  if (bent.w > 0.0) bends.z = gaborFetch(layer, gaborColumn(unit.w), GABOR_MINOR_CURVE_ROW).w;
+  vec3 own = gaborSlot(layer + GABOR_OWN).yzw * z.yzw + kept.yzw * kept.yzw * bends;
+  return gaborSlot(layer + GABOR_LEADING) * z.x + kept.x * kept.x * vec4(leading.x, means / GABOR_MEAN_STEPS) + vec4(0.0, spreads * own);
+}
+
+GaborResult gaborLayer(int layer, GaborInput surface) {
+  GaborLocal local = gaborLocal(layer);
+  GaborMapped mapped = gaborMap(layer, surface, local);
+  float column = 0.5 * GABOR_KEPT_PER_OCTAVE * log2(max(1.0, mapped.footprint)) + 0.5;
+  vec4 kept = gaborFetch(layer, int(min(column, 1023.0)), GABOR_KEPT_ROW);
+  vec4 look = gaborSlot(layer + GABOR_LOOK); // contrast, bump, filter, mapping
+  float contrast = look.x * local.contrast;
+  vec4 channels = contrast * gaborCurves(layer, mapped.value, kept);
+
+  int weights = layer + GABOR_WEIGHTS;
+  vec4 tint = gaborSlot(layer + GABOR_TINT); // and the mean occlusion
+  vec4 outputs = gaborSlot(layer + GABOR_MEANS) + channels * mat4(gaborSlot(weights), gaborSlot(weights + 1), gaborSlot(weights + 2), gaborSlot(weights + 3));
+  outputs = clamp(outputs, 0.0, 1.0);
+  vec4 relief = normalize(gaborSlot(layer + GABOR_RELIEF) + vec4(1e-12, 0.0, 0.0, 0.0));
+  GaborResult result;
+  result.color = min(outputs.rgb * tint.rgb * local.tint, 1.0);
+  result.roughness = outputs.a;
+  result.gloss = 1.0 - outputs.a * gaborSlot(layer + GABOR_BENT).x;
+  result.occlusion = clamp(tint.a + dot(channels, gaborSlot(weights + 4)), 0.0, 1.0);
+  result.slope = mapped.slope * (look.y * contrast * local.scale);
+  result.level = vec2(dot(relief, mapped.value), sqrt(max(0.0, 1.0 - dot(relief * kept, relief * kept))));
+  return result;
+}

@@ -1,0 +1,36 @@
+// The entry points. `gaborNoise` takes derivatives, so every pixel must reach it.
+
+GaborInput gaborInput(vec2 uv, vec3 position, vec3 normal) {
+  GaborInput surface;
+  surface.uv = uv;
+  surface.position = position;
+  surface.ownPosition = position;
+  surface.normal = normalize(normal);
+  surface.ownNormal = normal;
+  surface.color = vec4(1.0);
+  surface.curvature = 0.0;
+  return surface;
+}
+
+GaborResult gaborNoise(GaborInput surface) {
+  surface.uvSteps = vec4(dFdx(surface.uv), dFdy(surface.uv));
+  surface.dx = dFdx(surface.position);
+  surface.dy = dFdy(surface.position);
+  surface.ownDx = dFdx(surface.ownPosition);
+  surface.ownDy = dFdy(surface.ownPosition);
+  gaborReadSources(surface);
+#if GABOR_LAYERS > 1
+  return gaborLayers(surface);
+#else
+  return gaborLayer(GABOR_FIRST_LAYER, surface);
+#endif
+}
+
+// Tilts a unit normal by a slope in the world.
+vec3 gaborTilt(vec3 normal, vec3 slope) {
+#ifdef GABOR_BUMP
+  return normalize(normal * (1.0 + dot(normal, slope)) - slope);
+#else
+  return normal;
+#endif
+}

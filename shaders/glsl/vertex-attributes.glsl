@@ -1,0 +1,7 @@
+// The attributes that only the noise reads.
+#ifdef GABOR_COLOR
+attribute vec4 color;
+#endif
+#ifdef GABOR_CURVATURE
+attribute float gaborCurvature;
+#endif

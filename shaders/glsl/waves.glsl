@@ -1,0 +1,25 @@
+// Steady cosine waves: two fetches, a sine and a cosine each. A seed shifts them all alike.
+#ifdef GABOR_WAVES
+void gaborAddWaves(int layer, GaborPoint point, inout GaborField field) {
+  vec2 position = point.position.xy + vec2(int(point.seed & 255u), int((point.seed >> 8u) & 255u));
+  int count = int(gaborSlot(layer + GABOR_COUNTS).z);
+  for (int index = 0; index < count; index++) {
+    vec4 first = gaborFetch(layer, GABOR_FIRST_WAVE_HEADER + 2 * index, GABOR_HEADER_ROW);
+    vec4 second = gaborFetch(layer, GABOR_FIRST_WAVE_HEADER + 2 * index + 1, GABOR_HEADER_ROW);
+    vec2 frequency = first.xy;
+#ifdef GABOR_PERIODIC
+    vec2 period = gaborSlot(layer + GABOR_PERIOD).xy;
+    frequency = floor(gaborTurn(vec2(cos(point.local.rotation), sin(point.local.rotation)), frequency) * period + 0.51) / period;
+#endif
+    float gain = second.z * exp(-19.7392088 * dot(frequency, gaborApply(point.blur, frequency)));
+    float phase = GABOR_TAU * (fract(dot(frequency, position) + 0.5) - 0.5);
+    vec2 wave = gain * vec2(cos(phase), sin(phase));
+    vec4 even = GABOR_UNPACK * gaborUnpack(first.zw);
+    vec4 odd = GABOR_UNPACK * gaborUnpack(second.xy);
+    field.value += even * wave.x + odd * wave.y;
+#ifdef GABOR_BUMP
+    field.slope += GABOR_TAU * frequency * dot(odd * wave.x - even * wave.y, gaborSlot(layer + GABOR_RELIEF));
+#endif
+  }
+}
+#endif

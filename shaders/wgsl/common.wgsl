@@ -1,0 +1,93 @@
+// What all parts share. src/babylon/gpu/source.ts puts the GABOR_ constants before this file, and `gaborData` holds
+// the parameters that src/babylon/gpu/uniforms.ts describes. A `layer` is the index of a layer's first slot in it.
+
+var gaborTable: texture_2d<f32>;
+
+// What the surface knows at a pixel. `dx` and `dy` are changes to the next pixel.
+struct GaborInput {
+  uv: vec2f,
+  position: vec3f, // in the world, less the floating origin
+  normal: vec3f,
+  ownPosition: vec3f, // in the mesh's own axes, in world units
+  ownNormal: vec3f,
+  color: vec4f,
+  curvature: f32,
+  uvSteps: vec4f, // dx, dy
+  dx: vec3f,
+  dy: vec3f,
+  ownDx: vec3f,
+  ownDy: vec3f,
+};
+
+// The values of the varying parameters at a pixel.
+struct GaborLocal {
+  scale: f32,
+  frequency: f32,
+  bandwidth: f32,
+  rotation: f32,
+  contrast: f32,
+  tint: vec3f,
+};
+
+// Where and how the noise is asked for, in pixels of the photo.
+struct GaborPoint {
+  position: vec3f, // from the anchor; z only in a volume
+  anchor: vec2i,
+  steps: vec4f, // dx, dy
+  blur: vec3f, // the filter's covariance: xx, xy, yy
+  frame: mat3x3f, // in a volume: the surface's right, down and normal
+  seed: u32,
+  local: GaborLocal,
+};
+
+// The four channels' Gaussian noise, and the slope of the relief.
+struct GaborField {
+  value: vec4f,
+  slope: vec2f,
+};
+
+struct GaborResult {
+  color: vec3f, // sRGB
+  roughness: f32,
+  gloss: f32, // 1 − roughness, but 1 where the asset has none
+  occlusion: f32,
+  slope: vec3f, // of the relief, in the world
+  level: vec2f, // the relief in standard deviations, and how much of its deviation filtering has taken
+};
+
+const GABOR_TAU = 6.28318531;
+
+fn gaborSlot(slot: i32) -> vec4f {
+  return uniforms.gaborData[slot];
+}
+
+fn gaborFetch(layer: i32, column: i32, row: i32) -> vec4f {
+  return textureLoad(gaborTable, vec2i(column, i32(gaborSlot(layer + GABOR_COUNTS).x) + row), 0);
+}
+
+fn gaborHash(value: u32) -> u32 {
+  var bits = (value ^ (value >> 16u)) * 0x7feb352du;
+  bits = (bits ^ (bits >> 15u)) * 0x846ca68bu;
+  return bits ^ (bits >> 16u);
+}
+
+fn gaborJoin(halves: vec2f) -> u32 {
+  return u32(i32(halves.x)) | (u32(i32(halves.y)) << 16u);
+}
+
+// Four amplitudes from two floats. They still have to be multiplied by GABOR_UNPACK.
+fn gaborUnpack(pairs: vec2f) -> vec4f {
+  let whole = floor(pairs + 0.5);
+  return vec4f(whole.x, pairs.x - whole.x, whole.y, pairs.y - whole.y);
+}
+const GABOR_UNPACK = vec4f(1.0 / 1023.0, 1.0 / 0.49, 1.0 / 1023.0, 1.0 / 0.49);
+
+// Counter-clockwise on the screen, where y points down; `turn` is a cosine and a sine.
+fn gaborTurn(turn: vec2f, direction: vec2f) -> vec2f {
+  return vec2f(turn.x * direction.x + turn.y * direction.y, turn.x * direction.y - turn.y * direction.x);
+}
+
+// A symmetric matrix (xx, xy, yy) times a vector.
+fn gaborApply(symmetric: vec3f, direction: vec2f) -> vec2f {
+  return symmetric.xy * direction.x + symmetric.yz * direction.y;
+}

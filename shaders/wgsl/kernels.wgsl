@@ -1,0 +1,193 @@
+// Round and stretched Gabor kernels, one lattice for each bandwidth: a hash, a fetch, an exponential and a cosine each.
+//   GABOR_BUMP      adds a sine for each kernel
+//   GABOR_LEVELS    two lattices a grid, and a second exponential
+//   GABOR_VOLUME    a 3D lattice: twice the kernels, and a second fetch
+//   GABOR_PERIODIC  repeats after the period
+//   GABOR_TIME      each kernel's phase drifts at its own pace
+// Offsets and frequencies count in kernel radii.
+#ifdef GABOR_KERNELS
+
+// What the kernels of one grid share.
+struct GaborGrid {
+  row: i32,
+  tick: u32,
+  turn: vec2f,
+  shrink: vec3f, // the filter's effect on frequencies and offsets
+};
+
+// One level of a grid. Positions count in its cells.
+struct GaborLattice {
+  position: vec3f,
+  radius: vec2f,
+  count: vec2f,
+  seed: u32,
+  weight: f32,
+};
+
+struct GaborSums {
+  value: vec4f,
+  slope: vec2f,
+  energy: f32,
+};
+
+fn gaborAddKernel(layer: i32, point: GaborPoint, grid: GaborGrid, weight: f32, node: u32, reach: vec3f, sums: ptr<function, GaborSums>) {
+  var bits = gaborHash(node);
+  let slot = i32(bits & 1023u);
+  let kernel = gaborFetch(layer, slot, grid.row);
+  let falloff = gaborSlot(layer + GABOR_SIZES).x;
+  var square = dot(reach.xy, reach.xy);
+  var frequency = kernel.xy;
+  var offset = reach.xy;
+  var exponent = 0.0;
+#ifdef GABOR_TIME
+  bits += (((bits >> 9u) & 126u) - 63u) * grid.tick;
+#endif
+  var phase = f32(i32(bits)) * (1.0 / 4294967296.0);
+#if defined(GABOR_LEVELS) || defined(GABOR_PERIODIC)
+  frequency = gaborTurn(grid.turn, frequency);
+#endif
+#ifdef GABOR_VOLUME
+  let framed = reach * point.frame;
+  square += reach.z * reach.z;
+  offset = framed.xy;
+  exponent = falloff * framed.z * framed.z;
+#ifdef GABOR_SOLID
+  let rise = gaborFetch(layer, slot, grid.row + i32(gaborSlot(layer + GABOR_COUNTS).y)).x * length(grid.turn);
+  let sliced = vec3f(frequency, rise) * point.frame;
+  frequency = sliced.xy;
+  phase += sliced.z * framed.z;
+#endif
+#endif
+  let shrunk = gaborApply(grid.shrink, offset);
+  let lost = dot(frequency, frequency - gaborApply(grid.shrink, frequency));
+  let rim = 1.0 - (square * square) * (square * square);
+  var bell = rim * exp(-(exponent + falloff * dot(offset, shrunk) + (9.8696044 / falloff) * lost));
+#ifdef GABOR_LEVELS
+  bell *= weight;
+  let unfiltered = weight * rim * rim * exp(-falloff * square);
+  (*sums).energy += unfiltered * unfiltered;
+#endif
+  phase = GABOR_TAU * (phase + dot(frequency, shrunk));
+  let cosine = bell * cos(phase);
+  let amplitudes = gaborUnpack(kernel.zw);
+  (*sums).value += amplitudes * (cosine * rim);
+#ifdef GABOR_BUMP
+  let height = dot(amplitudes, GABOR_UNPACK * gaborSlot(layer + GABOR_RELIEF));
+  let radial = cosine * (2.0 * falloff * rim + 16.0 * square * square * square);
+  (*sums).slope -= height * (GABOR_TAU * bell * rim * sin(phase) * frequency + radial * offset);
+#endif
+}
+
+fn gaborNode(index: f32, count: f32) -> u32 {
+#ifdef GABOR_PERIODIC
+  return u32(i32(index - count * floor((index + 0.5) / count)));
+#else
+  return u32(i32(index));
+#endif
+}
+
+// Visits just the nodes whose kernel covers the point.
+fn gaborVisit(layer: i32, point: GaborPoint, grid: GaborGrid, lattice: GaborLattice, sums: ptr<function, GaborSums>) {
+  let at = lattice.position;
+  let perCell = 1.0 / lattice.radius;
+  var reach = vec3f(0.0);
+  var room = 1.0;
+  var sheet = lattice.seed;
+#ifdef GABOR_VOLUME
+  for (var k = ceil(at.z - lattice.radius.x); k < at.z + lattice.radius.x; k += 1.0) {
+    reach.z = (at.z - k) * perCell.x;
+    room = max(0.0, 1.0 - reach.z * reach.z);
+    sheet = lattice.seed + u32(i32(k)) * GABOR_STRIDE_Z;
+#endif
+    let span = lattice.radius.y * sqrt(room);
+    for (var j = ceil(at.y - span); j < at.y + span; j += 1.0) {
+      reach.y = (at.y - j) * perCell.y;
+      let chord = lattice.radius.x * sqrt(max(0.0, room - reach.y * reach.y));
+      let row = sheet + gaborNode(j, lattice.count.y) * GABOR_STRIDE_Y;
+      for (var i = ceil(at.x - chord); i < at.x + chord; i += 1.0) {
+        reach.x = (at.x - i) * perCell.x;
+        gaborAddKernel(layer, point, grid, lattice.weight, row + gaborNode(i, lattice.count.x) * GABOR_STRIDE_X, reach, sums);
+      }
+    }
+#ifdef GABOR_VOLUME
+  }
+#endif
+}
+
+// `cells` is the grid's matrix of cells per anchor, and `radius` that of its kernels in those cells.
+fn gaborPlace(layer: i32, point: GaborPoint, cells: vec4f, radius: f32, seed: u32, level: i32) -> GaborLattice {
+  let coarseness = exp2(f32(-level));
+  let perPixel = cells * (coarseness / GABOR_ANCHOR);
+  var lattice: GaborLattice;
+  lattice.position = vec3f(dot(perPixel.xy, point.position.xy), dot(perPixel.zw, point.position.xy), perPixel.x * point.position.z);
+  lattice.radius = vec2f(radius * coarseness);
+  lattice.count = vec2f(0.0);
+  lattice.weight = 1.0;
+  var base = vec2i(cells.xz) * point.anchor.x + vec2i(cells.yw) * point.anchor.y;
+#ifdef GABOR_LEVELS
+  let shift = vec2u(u32(abs(level)));
+  let whole = select(base << shift, base >> shift, level > 0);
+  lattice.position += vec3f(select(vec2f(0.0), vec2f(base - (whole << shift)) * coarseness, level > 0), 0.0);
+  base = whole;
+#endif
+  lattice.seed = seed + u32(base.x) * GABOR_STRIDE_X + u32(base.y) * GABOR_STRIDE_Y + u32(level) * GABOR_STRIDE_LEVEL;
+#ifdef GABOR_PERIODIC
+  let exact = gaborSlot(layer + GABOR_PERIOD).xy * perPixel.x;
+  lattice.count = max(vec2f(1.0), floor(exact + 0.51));
+  lattice.position *= vec3f(lattice.count / exact, 1.0);
+  lattice.radius *= lattice.count / exact;
+#endif
+  return lattice;
+}
+
+fn gaborAddKernels(layer: i32, point: GaborPoint, field: ptr<function, GaborField>) {
+  let sizes = gaborSlot(layer + GABOR_SIZES);
+  let size = point.local.scale / point.local.bandwidth;
+  var grid: GaborGrid;
+  grid.turn = vec2f(cos(point.local.rotation), sin(point.local.rotation)) * (point.local.frequency / point.local.bandwidth);
+  grid.tick = 0u;
+  let count = i32(gaborSlot(layer + GABOR_COUNTS).y);
+  for (var index = 0; index < count; index++) {
+    let cells = gaborFetch(layer, 2 * index, GABOR_HEADER_ROW);
+    let header = gaborFetch(layer, 2 * index + 1, GABOR_HEADER_ROW); // radius, gain, lowest frequency², salt
+    let toKernel = cells / (GABOR_ANCHOR * header.x * size);
+
+    // A filtered kernel is again a kernel, wider and of lower frequency.
+    let first = gaborApply(point.blur, toKernel.xy);
+    var widening = vec3f(dot(first, toKernel.xy), dot(first, toKernel.zw), dot(gaborApply(point.blur, toKernel.zw), toKernel.zw));
+    widening = vec3f(1.0, 0.0, 1.0) + 2.0 * sizes.x * widening;
+    let height = inverseSqrt(max(1.0, widening.x * widening.z - widening.y * widening.y));
+    grid.shrink = vec3f(widening.z, -widening.y, widening.x) * (height * height);
+    let narrowest = 0.5 * (widening.x + widening.z) - length(vec2f(0.5 * (widening.x - widening.z), widening.y));
+    let left = height * exp((9.8696044 / sizes.x) * header.z * dot(grid.turn, grid.turn) * (1.0 / max(1.0, narrowest) - 1.0));
+    var gain = header.y * height * clamp(left / GABOR_NEGLIGIBLE - 1.0, 0.0, 1.0);
+    if (gain <= 0.0) { continue; }
+
+    grid.row = GABOR_FIRST_GRID_ROW + index;
+#ifdef GABOR_TIME
+    let octave = i32(log2(abs(cells.x) + abs(cells.y) + 0.5));
+    grid.tick = gaborJoin(gaborSlot(layer + GABOR_SEEDS).zw) * u32(1 + ((octave * octave) >> 4));
+#endif
+    let seed = point.seed + gaborHash(u32(i32(header.w)));
+    var sums = GaborSums(vec4f(0.0), vec2f(0.0), 0.0);
+#ifdef GABOR_LEVELS
+    // Improving Gabor noise, eq. 24 to 26. The weights' common denominator cancels against the energy.
+    let level = floor(log2(size) + 1e-5);
+    let alpha = size * exp2(-level) - 1.0;
+    for (var next = 0; next < select(1, 2, alpha > 1e-4); next++) {
+      var lattice = gaborPlace(layer, point, cells, header.x * size, seed, i32(level) + next);
+      lattice.weight = select(4.0 * alpha, 1.0 - alpha, next == 0);
+      gaborVisit(layer, point, grid, lattice, &sums);
+    }
+#else
+    var lattice = gaborPlace(layer, point, cells, header.x, seed, 0);
+    gaborVisit(layer, point, grid, lattice, &sums);
+    sums.energy = lattice.radius.x * lattice.radius.y * sizes.y;
+#endif
+    gain *= inverseSqrt(max(sums.energy, 1e-12));
+    let slope = gain * gaborApply(grid.shrink, sums.slope);
+    (*field).value += gain * GABOR_UNPACK * sums.value;
+    (*field).slope += slope.x * toKernel.xy + slope.y * toKernel.zw;
+  }
+}
+#endif

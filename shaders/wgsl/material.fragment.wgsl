@@ -1,0 +1,15 @@
+// GaborMaterial. `gaborLight` points at the light; its w is the share of light that comes from all sides.
+varying vPositionW: vec3f;
+#ifdef NORMAL
+varying vNormalW: vec3f;
+#endif
+uniform gaborLight: vec4f;
+uniform gaborAlpha: f32;
+GABOR_INSERT_DEFINITIONS
+
+@fragment
+fn main(input: FragmentInputs) -> FragmentOutputs {
+GABOR_INSERT_MAIN
+  let facing = max(0.0, dot(gaborTilt(gaborSurface.normal, gabor.slope), uniforms.gaborLight.xyz));
+  fragmentOutputs.color = vec4f(gabor.color * mix(facing, 1.0, uniforms.gaborLight.w), uniforms.gaborAlpha);
+}

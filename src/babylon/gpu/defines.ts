@@ -1,0 +1,58 @@
+import type { Band } from "../../asset/types.js";
+import type { Plan } from "../../synthesis/plan/plan.js";
+import { VARY_NAMES } from "../../synthesis/vary.js";
+import type { NoiseLayer } from "../properties.js";
+import type { SourceMap } from "./uniforms.js";
+
+export type Defines = Record<string, boolean | number>;
+
+/** Once on, these stay on: their values pass through zero under a slider or an animation. */
+const STICKY = ["GABOR_BUMP", "GABOR_TIME"];
+
+/** Which parts of the shader these layers need. With no layers, every define at its default. */
+export function definesFor(
+  layers: readonly NoiseLayer[],
+  plans: readonly Plan[],
+  maps: readonly SourceMap[],
+  before: Defines = {},
+): Defines {
+  const some = (test: (layer: NoiseLayer, plan: Plan) => unknown): boolean =>
+    layers.some((layer, i) => test(layer, plans[i]));
+  const fields = layers.flatMap((layer) => VARY_NAMES.flatMap((name) => layer.settings.vary[name] ?? []));
+  const follows = (source: string): boolean => fields.some((field) => field.from === source);
+  const mapped = (mapping: string): boolean => some(({ settings }) => settings.mapping === mapping);
+  // Muted bands count too, so that muting compiles nothing.
+  const has = ({ asset }: NoiseLayer, test: (band: Band) => boolean): boolean =>
+    asset.channels.some(({ bands }) => bands.some(test));
+  const defines: Defines = {
+    GABOR_LAYERS: layers.length,
+    GABOR_MAPS: maps.length,
+    GABOR_KERNELS: some((layer, plan) => !plan.tile && has(layer, ({ kind }) => plan.levels || kind !== "waves")),
+    GABOR_WAVES: some((layer, plan) => !plan.levels && has(layer, ({ kind }) => kind === "waves")),
+    GABOR_TILE: some((_, plan) => plan.tile),
+    GABOR_LEVELS: some((_, plan) => plan.levels && !plan.tile),
+    GABOR_PERIODIC: some((_, plan) => plan.periodic),
+    GABOR_VOLUME: some((_, plan) => plan.volume),
+    GABOR_SOLID: mapped("solid"),
+    GABOR_UV: mapped("uv"),
+    GABOR_TRIPLANAR: mapped("triplanar"),
+    GABOR_TEXCOORDS: mapped("uv") || follows("u") || follows("v") || maps.some((map) => !map.bounds),
+    GABOR_BUMP: some((layer, plan) => layer.bump && !plan.periodic),
+    GABOR_TIME: some(({ settings }) => settings.time),
+    GABOR_VARY: fields.length > 0,
+    GABOR_COLOR: follows("vertexColor"),
+    GABOR_CURVATURE: follows("curvature"),
+    GABOR_ASPECT: follows("aspect"),
+    GABOR_FLOW: fields.some((field) => field.channel === "flow"),
+  };
+  for (const name of VARY_NAMES)
+    defines[`GABOR_VARY_${name.toUpperCase()}`] = some(({ settings }) => settings.vary[name]);
+  for (const name of STICKY) defines[name] ||= before[name] ?? false;
+  return defines;
+}
+
+/** As `#define` lines. */
+export function defineLines(defines: Defines): string[] {
+  const entries = Object.entries(defines).filter(([, value]) => value !== false);
+  return entries.map(([name, value]) => (value === true ? `#define ${name}` : `#define ${name} ${value}`));
+}

@@ -1,0 +1,83 @@
+import type { Scene } from "@babylonjs/core/scene.pure.js";
+import { TILE_THRESHOLD } from "../../synthesis/cached/blend.js";
+import { FILTER_VARIANCE } from "../../synthesis/field.js";
+import { NEGLIGIBLE } from "../../synthesis/kinds/gabor.js";
+import { KEPT_PER_OCTAVE } from "../../synthesis/plan/moments.js";
+import { ANCHOR, FIRST_GRID_ROW, FIRST_WAVE_HEADER, HEADER_ROW, KEPT_ROW } from "../../synthesis/plan/table.js";
+import { LEADING_CURVE_ROW, MINOR_CURVE_ROW } from "../../synthesis/plan/table.js";
+import { STRIDE_LEVEL, STRIDE_X, STRIDE_Y, STRIDE_Z } from "../../synthesis/plan/table.js";
+import { MEAN_STEPS, SPREAD_RANGE } from "../../synthesis/plan/transfer.js";
+import { GLSL } from "./glsl.js";
+import { FIRST_LAYER, LAYER_SLOTS, MAX_MAPS, slotCount, SLOTS } from "./slots.js";
+import { WGSL } from "./wgsl.js";
+
+/** Babylon's `ShaderLanguage`: 0 is GLSL, 1 is WGSL. */
+export type Language = 0 | 1;
+
+/** A triplanar plane counts only where the normal faces it by more than this share of the plane that it faces most. */
+const PLANE_THRESHOLD = 0.7;
+
+export const MAP_SAMPLERS = Array.from({ length: MAX_MAPS }, (_, index) => `gaborMap${index}`);
+export const SAMPLERS = ["gaborTable", "gaborTiles", ...MAP_SAMPLERS];
+
+const CONSTANTS = {
+  int: {
+    ...SLOTS,
+    FIRST_LAYER,
+    LAYER_SLOTS,
+    HEADER_ROW,
+    FIRST_WAVE_HEADER,
+    FIRST_GRID_ROW,
+    KEPT_ROW,
+    LEADING_CURVE_ROW,
+    MINOR_CURVE_ROW,
+  },
+  uint: { STRIDE_X, STRIDE_Y, STRIDE_Z, STRIDE_LEVEL },
+  float: {
+    ANCHOR,
+    FILTER_VARIANCE,
+    KEPT_PER_OCTAVE,
+    MEAN_STEPS,
+    NEGLIGIBLE,
+    PLANE_THRESHOLD,
+    SPREAD_RANGE,
+    TILE_THRESHOLD,
+  },
+};
+
+export function languageOf(scene: Scene): Language {
+  return scene.getEngine().isWebGPU ? 1 : 0;
+}
+
+export function partsIn(language: Language): typeof GLSL {
+  return language ? WGSL : GLSL;
+}
+
+/** The noise's functions, after the constants that they share with the CPU. They need `gaborData` declared. */
+export function noiseFunctions(language: Language): string {
+  const lines = Object.entries(CONSTANTS).flatMap(([type, values]) =>
+    Object.entries(values).map(([name, value]) => {
+      const literal = type === "float" ? value.toFixed(4) : type === "uint" ? `${value}u` : value;
+      return `const ${language ? "" : `${type} `}GABOR_${name} = ${literal};\n`;
+    }),
+  );
+  return lines.join("") + partsIn(language).functions;
+}
+
+/** The declaration of `gaborData` for one layer, outside a uniform buffer. */
+export function dataDeclaration(language: Language): string {
+  return language
+    ? `uniform gaborData: array<vec4f, ${slotCount(1)}>;\n`
+    : `uniform vec4 gaborData[${slotCount(1)}];\n`;
+}
+
+/** What a material's fragment shader needs before `fragmentMain`, which leaves its result in the global `gabor`. */
+export function fragmentDefinitions(language: Language): string {
+  const result = language ? "var<private> gabor: GaborResult;\n" : "GaborResult gabor;\n";
+  return partsIn(language).varyings + noiseFunctions(language) + result;
+}
+
+/** Fills in a shader file's GABOR_INSERT lines. */
+export function insert(shader: string, definitions: string, main = ""): string {
+  return shader.replace("GABOR_INSERT_DEFINITIONS", () => definitions).replace("GABOR_INSERT_MAIN", () => main);
+}

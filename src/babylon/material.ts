@@ -1,0 +1,140 @@
+import type { Effect } from "@babylonjs/core/Materials/effect.pure.js";
+import { ShaderMaterial } from "@babylonjs/core/Materials/shaderMaterial.pure.js";
+import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
+import type { Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
+import type { Mesh } from "@babylonjs/core/Meshes/mesh.pure.js";
+import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.pure.js";
+import { SerializationHelper } from "@babylonjs/core/Misc/decorators.serialization.js";
+import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
+import type { Scene } from "@babylonjs/core/scene.pure.js";
+import type { GaborAsset } from "../asset/types.js";
+import { CURVATURE_ATTRIBUTE, ensureCurvature } from "./curvature.js";
+import { defineLines } from "./gpu/defines.js";
+import { languageOf, SAMPLERS } from "./gpu/source.js";
+import { NoiseStack } from "./gpu/stack.js";
+import { addSliders } from "./inspectable.js";
+import { materialShaders } from "./material-shaders.js";
+import type { GaborOptions, GaborProperties } from "./options.js";
+import { exposeProperties, NoiseLayer } from "./properties.js";
+import { mapTextures, parseOptions, type Serialized, type SerializedNoise, serializeNoise } from "./serialization.js";
+
+export interface GaborMaterialOptions extends GaborOptions {
+  /** Shades by the scene's first light that has a direction. For real lighting use `GaborMaterialPlugin`. */
+  lit?: boolean;
+}
+
+type SerializedMaterial = Serialized<{ gabor: SerializedNoise; lit: boolean }>;
+
+/** The share of light that a lit material gets from all sides. */
+const AMBIENT = 0.25;
+
+export interface GaborMaterial extends GaborProperties {}
+
+/**
+ * A ShaderMaterial that shows an asset's colour, unlit and in direct mode unless asked otherwise.
+ *
+ * @example
+ * mesh.material = new GaborMaterial("sand", asset, scene, { seed: 7 });
+ */
+export class GaborMaterial extends ShaderMaterial {
+  static {
+    exposeProperties(this.prototype);
+    RegisterClass("BABYLON.GaborMaterial", this);
+  }
+
+  lit: boolean;
+  /** @internal */
+  readonly noise: NoiseLayer;
+  private readonly stack: NoiseStack;
+
+  constructor(name: string, asset: GaborAsset, scene: Scene, options: GaborMaterialOptions = {}) {
+    const noise = new NoiseLayer(asset, options);
+    const shaderLanguage = languageOf(scene);
+    const uniforms = ["world", "viewProjection", "gaborData", "gaborLight", "gaborAlpha"];
+    super(name, scene, materialShaders(shaderLanguage), { uniforms, samplers: [...SAMPLERS], shaderLanguage });
+    this.noise = noise;
+    this.lit = options.lit ?? false;
+    this.stack = new NoiseStack(scene, { onChange: (newShader) => newShader && this.markDirty(true) });
+    this.stack.setLayers([noise]);
+    addSliders(this, this);
+  }
+
+  override getClassName(): string {
+    return "GaborMaterial";
+  }
+
+  override isReady(mesh?: AbstractMesh, useInstances?: boolean, subMesh?: SubMesh): boolean {
+    const has = (kind: string): boolean => mesh?.isVerticesDataPresent(kind) ?? true;
+    const own = this.stack.defines;
+    const defines = { ...own, NORMAL: has("normal"), UV1: has("uv"), GABOR_COLOR: own.GABOR_COLOR && has("color") };
+    if (own.GABOR_CURVATURE && mesh) ensureCurvature(mesh);
+    this.options.defines = defineLines(defines);
+    this.options.attributes = [
+      "position",
+      "normal",
+      "uv",
+      ...(own.GABOR_CURVATURE ? [CURVATURE_ATTRIBUTE] : []),
+    ].filter(has);
+    return this.stack.isReady() && super.isReady(mesh, useInstances, subMesh);
+  }
+
+  protected override _afterBind(mesh?: Mesh, effect: Effect | null = null, subMesh?: SubMesh): void {
+    if (effect) {
+      const { x, y, z } = this.towardsLight() ?? { x: 0, y: 0, z: 0 };
+      effect.setFloat4("gaborLight", x, y, z, x || y || z ? AMBIENT : 1);
+      effect.setFloat("gaborAlpha", this.alpha * (mesh?.visibility ?? 1));
+      effect.setFloatArray4("gaborData", this.stack.parameters());
+      this.stack.bindTextures(effect);
+    }
+    super._afterBind(mesh, effect, subMesh);
+  }
+
+  override getActiveTextures(): BaseTexture[] {
+    return this.stack.textures;
+  }
+
+  override hasTexture(texture: BaseTexture): boolean {
+    return this.stack.textures.includes(texture);
+  }
+
+  override clone(name: string): GaborMaterial {
+    const options = { ...mapTextures(this.noise.settings), lit: this.lit };
+    const clone = SerializationHelper.Clone(() => new GaborMaterial(name, this.asset, this.getScene(), options), this);
+    clone.name = clone.id = name;
+    this.stencil.copyTo(clone.stencil);
+    return clone;
+  }
+
+  override serialize(): SerializedMaterial {
+    const own = { customType: "BABYLON.GaborMaterial", gabor: serializeNoise(this.noise), lit: this.lit };
+    return {
+      ...SerializationHelper.Serialize(this),
+      uniqueId: this.uniqueId,
+      stencil: this.stencil.serialize(),
+      ...own,
+    };
+  }
+
+  static override Parse(source: SerializedMaterial, scene: Scene, rootUrl: string): GaborMaterial {
+    const options = { ...parseOptions(source.gabor, scene, rootUrl), lit: source.lit };
+    const material = new GaborMaterial(source.name, source.gabor.asset, scene, options);
+    material.stencil.parse(source.stencil, scene, rootUrl);
+    return SerializationHelper.Parse(() => material, source, scene, rootUrl);
+  }
+
+  override dispose(forceDisposeEffect?: boolean, forceDisposeTextures?: boolean, notBoundToMesh?: boolean): void {
+    this.stack.dispose(forceDisposeTextures);
+    super.dispose(forceDisposeEffect, forceDisposeTextures, notBoundToMesh);
+  }
+
+  private towardsLight(): Vector3 | undefined {
+    const lights = this.lit ? this.getScene().lights.filter((light) => light.isEnabled()) : [];
+    for (const light of lights) {
+      const { direction } = light as { direction?: Vector3 };
+      // A hemispheric light's direction points at its sky; the others' point away from them.
+      if (direction) return direction.normalizeToNew().scaleInPlace("groundColor" in light ? 1 : -1);
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,118 @@
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.pure.js";
+import type { Material } from "@babylonjs/core/Materials/material.pure.js";
+import type { MaterialDefines } from "@babylonjs/core/Materials/materialDefines.js";
+import { MaterialPluginBase } from "@babylonjs/core/Materials/materialPluginBase.pure.js";
+import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
+import type { UniformBuffer } from "@babylonjs/core/Materials/uniformBuffer.js";
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
+import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.pure.js";
+import type { Scene } from "@babylonjs/core/scene.pure.js";
+import { CURVATURE_ATTRIBUTE, ensureCurvature } from "./curvature.js";
+import { definesFor } from "./gpu/defines.js";
+import { slotCount } from "./gpu/slots.js";
+import { type Language, SAMPLERS } from "./gpu/source.js";
+import { NoiseStack, type StackSetup } from "./gpu/stack.js";
+import { hooksFor } from "./plugin-hooks.js";
+
+/** Runs before the plugins that add to a finished surface, such as decals and details. */
+const PRIORITY = 90;
+
+/** Draws a stack of noise layers through one of Babylon's lit materials. */
+export abstract class NoisePlugin extends MaterialPluginBase {
+  /** @internal */
+  readonly stack: NoiseStack;
+  private readonly slots: number;
+
+  /** @internal */
+  constructor(material: Material, name: string, setup: Omit<StackSetup, "onChange"> = {}) {
+    // Fails for a material of another kind before it is touched.
+    hooksFor(material, "fragment", 0);
+    if (
+      material.pluginManager?._plugins.some((plugin) => plugin instanceof NoisePlugin && plugin.stack.layers.length > 0)
+    )
+      throw new Error(`The material "${material.name}" already has Gabor noise: change that plugin's asset instead`);
+    super(material, name, PRIORITY, definesFor([], [], []), false);
+    this.slots = slotCount(setup.capacity ?? 1);
+    // Unlike marking the defines, `markDirty` reaches a frozen material too.
+    this.stack = new NoiseStack(material.getScene(), {
+      ...setup,
+      onChange: (newShader) => newShader && material.markDirty(true),
+    });
+    // The extra events bind on every draw, frozen or not.
+    this.registerForExtraEvents = true;
+  }
+
+  /** Joins the material, in the place of any disposed plugin of this name: Babylon cannot remove one. */
+  protected attach(): void {
+    const manager = this._pluginManager as unknown as Record<string, MaterialPluginBase[]>;
+    for (const list of ["_plugins", "_activePlugins", "_activePluginsForExtraEvents"])
+      manager[list] = manager[list].filter((plugin) => plugin.name !== this.name);
+    this._pluginManager._addPlugin(this);
+    this._enable(true);
+  }
+
+  override isCompatible(): boolean {
+    return true;
+  }
+
+  override getCustomCode(stage: string, language: number = 0): Record<string, string> {
+    return hooksFor(this._material, stage, language as Language);
+  }
+
+  override getUniforms(language: number = 0): ReturnType<MaterialPluginBase["getUniforms"]> {
+    const ubo = [{ name: "gaborData", size: 4, type: "vec4", arraySize: this.slots }];
+    return language ? { ubo } : { ubo, fragment: `uniform vec4 gaborData[${this.slots}];` };
+  }
+
+  override getSamplers(samplers: string[]): void {
+    samplers.push(...SAMPLERS);
+  }
+
+  override getAttributes(attributes: string[]): void {
+    if (this.stack.defines.GABOR_COLOR && !attributes.includes("color")) attributes.push("color");
+    if (this.stack.defines.GABOR_CURVATURE) attributes.push(CURVATURE_ATTRIBUTE);
+  }
+
+  override isReadyForSubMesh(): boolean {
+    return this.stack.isReady();
+  }
+
+  override prepareDefinesBeforeAttributes(defines: MaterialDefines): void {
+    defines._needNormals ||= this.stack.layers.length > 0;
+    defines._needUVs ||= Boolean(this.stack.defines.GABOR_TEXCOORDS);
+  }
+
+  override prepareDefines(defines: MaterialDefines, _scene: Scene, mesh: AbstractMesh): void {
+    Object.assign(defines, this.stack.defines);
+    if (defines.GABOR_CURVATURE) ensureCurvature(mesh);
+    defines.GABOR_COLOR &&= mesh.isVerticesDataPresent("color");
+    // Colours that steer the noise are data, and do not also paint the mesh.
+    if (defines.GABOR_COLOR) defines.VERTEXCOLOR = defines.VERTEXALPHA = false;
+  }
+
+  override hardBindForSubMesh(
+    buffer: UniformBuffer,
+    _scene: Scene,
+    _engine: AbstractEngine,
+    { effect }: SubMesh,
+  ): void {
+    if (!effect || this.stack.layers.length === 0) return;
+    if (buffer.useUbo) buffer.updateFloatArray("gaborData", this.stack.parameters());
+    else effect.setFloatArray4("gaborData", this.stack.parameters());
+    this.stack.bindTextures(effect);
+  }
+
+  override hasTexture(texture: BaseTexture): boolean {
+    return this.stack.textures.includes(texture);
+  }
+
+  override getActiveTextures(textures: BaseTexture[]): void {
+    textures.push(...this.stack.textures);
+  }
+
+  /** Frees the GPU data, unless others share it, and leaves the material as it was without the noise. */
+  override dispose(forceDisposeTextures?: boolean): void {
+    this.stack.dispose(forceDisposeTextures);
+    this.doNotSerialize = true;
+  }
+}

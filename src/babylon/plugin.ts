@@ -1,0 +1,72 @@
+import type { Material } from "@babylonjs/core/Materials/material.pure.js";
+import type { MaterialPluginBase } from "@babylonjs/core/Materials/materialPluginBase.pure.js";
+import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
+import type { Scene } from "@babylonjs/core/scene.pure.js";
+import type { GaborAsset } from "../asset/types.js";
+import { addSliders, removeSliders } from "./inspectable.js";
+import type { GaborOptions, GaborProperties } from "./options.js";
+import { NoisePlugin } from "./plugin-base.js";
+import { exposeProperties, NoiseLayer } from "./properties.js";
+import { mapTextures, parseOptions, type Serialized, type SerializedNoise, serializeNoise } from "./serialization.js";
+
+export interface GaborPluginOptions extends GaborOptions {
+  asset: GaborAsset;
+}
+
+export interface GaborMaterialPlugin extends GaborProperties {}
+
+/**
+ * Puts an asset on a PBRMaterial, StandardMaterial or OpenPBRMaterial, in the place of its textures: colour, and any
+ * normals, roughness and occlusion. Its mode is `"cached"` unless asked otherwise.
+ * Find it again with `material.pluginManager.getPlugin("Gabor")`.
+ *
+ * @example
+ * new GaborMaterialPlugin(material, { asset: await loadGaborAsync("sand.jpg"), mapping: "world", scale: 2 });
+ */
+export class GaborMaterialPlugin extends NoisePlugin {
+  static {
+    exposeProperties(this.prototype);
+    RegisterClass("BABYLON.GaborMaterialPlugin", this);
+  }
+
+  /** @internal */
+  declare noise: NoiseLayer;
+
+  constructor(material: Material, options: GaborPluginOptions);
+  /** @internal Babylon makes a plugin without options when it parses or clones a material. */
+  constructor(material: Material);
+  constructor(material: Material, options?: GaborPluginOptions) {
+    super(material, "Gabor");
+    if (options && !options.asset) throw new TypeError("GaborMaterialPlugin takes its asset in the options: { asset }");
+    if (options) this.draw(options.asset, options);
+    this.attach();
+    addSliders(material, this);
+  }
+
+  override getClassName(): string {
+    return "GaborMaterialPlugin";
+  }
+
+  override serialize(): Serialized<SerializedNoise> {
+    return { name: this.name, ...serializeNoise(this.noise) };
+  }
+
+  override parse(source: SerializedNoise, scene: Scene, rootUrl: string): void {
+    this.draw(source.asset, parseOptions(source, scene, rootUrl));
+  }
+
+  override copyTo(plugin: MaterialPluginBase): void {
+    (plugin as GaborMaterialPlugin).draw(this.asset, mapTextures(this.noise.settings));
+  }
+
+  override dispose(forceDisposeTextures?: boolean): void {
+    super.dispose(forceDisposeTextures);
+    removeSliders(this._material);
+  }
+
+  private draw(asset: GaborAsset, options: GaborOptions): void {
+    const noise = new NoiseLayer(asset, options, { mode: "cached" });
+    this.stack.setLayers([noise]);
+    this.noise = noise;
+  }
+}

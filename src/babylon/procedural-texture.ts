@@ -1,0 +1,136 @@
+import { ProceduralTexture } from "@babylonjs/core/Materials/Textures/Procedurals/proceduralTexture.pure.js";
+import { SerializationHelper } from "@babylonjs/core/Misc/decorators.serialization.js";
+import type { Observer } from "@babylonjs/core/Misc/observable.pure.js";
+import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
+import type { Scene } from "@babylonjs/core/scene.pure.js";
+import glsl from "../../shaders/glsl/texture.fragment.glsl";
+import wgsl from "../../shaders/wgsl/texture.fragment.wgsl";
+import { whole } from "../asset/fields.js";
+import type { GaborAsset } from "../asset/types.js";
+import { checkOption, needsDirectMode } from "../synthesis/options.js";
+import { defineLines } from "./gpu/defines.js";
+import { dataDeclaration, insert, languageOf, noiseFunctions, SAMPLERS } from "./gpu/source.js";
+import { NoiseStack } from "./gpu/stack.js";
+import { addSliders } from "./inspectable.js";
+import type { GaborOptions, GaborProperties } from "./options.js";
+import { exposeProperties, NoiseLayer } from "./properties.js";
+import { mapTextures, parseOptions, type Serialized, type SerializedNoise, serializeNoise } from "./serialization.js";
+
+type Size = number | { width: number; height: number };
+type SerializedTexture = Serialized<{ gabor: SerializedNoise; _size: Size }>;
+
+const RENDER_ONCE = 0;
+
+/** `ProceduralTexture`, with its `scale` typed as a property, which a subclass may redefine, and not as a method. */
+interface Rescalable extends ProceduralTexture {
+  scale: (ratio: number) => void;
+}
+const Base: new (...parameters: ConstructorParameters<typeof ProceduralTexture>) => Rescalable = ProceduralTexture;
+
+export interface GaborProceduralTexture extends Omit<GaborProperties, "scale"> {
+  /** 2 makes features twice as large. It takes the place of `Texture.scale()`, which a procedural texture ignores. */
+  get scale(): number & ((ratio: number) => void);
+  set scale(value: number | ((ratio: number) => void));
+}
+
+/**
+ * A seamless, mipmapped texture of an asset's colour, drawn once and again when a property changes. It covers what
+ * the photo covers, at any `size`, so it goes wherever a `Texture` of the photo would.
+ *
+ * @example
+ * material.albedoTexture = new GaborProceduralTexture("sand", asset, 1024, scene);
+ */
+export class GaborProceduralTexture extends Base {
+  static {
+    exposeProperties(this.prototype);
+    RegisterClass("BABYLON.GaborProceduralTexture", this);
+  }
+
+  /** @internal */
+  readonly noise: NoiseLayer;
+  private readonly stack: NoiseStack;
+  private sourceObservers: (Observer<ProceduralTexture> | null)[] = [];
+
+  constructor(name: string, asset: GaborAsset, size: Size, scene: Scene, options: GaborOptions = {}) {
+    const noise = new NoiseLayer(asset, options);
+    checkFlat(noise);
+    const sides = typeof size === "number" ? [size] : [size?.width, size?.height];
+    for (const side of sides) checkOption("size", whole(1, scene.getEngine().getCaps().maxTextureSize), side);
+    const shaderLanguage = languageOf(scene);
+    const fragmentSource = insert(
+      shaderLanguage ? wgsl : glsl,
+      dataDeclaration(shaderLanguage) + noiseFunctions(shaderLanguage),
+    );
+    super(name, size, { fragmentSource }, scene, { shaderLanguage }, true);
+    this.noise = noise;
+    this.refreshRate = RENDER_ONCE;
+    // The base class learns a shader's inputs only from its setters, and has none for an array of vectors.
+    const inputs = this as unknown as Record<"_uniforms" | "_samplers", string[]>;
+    inputs._uniforms.push("gaborData");
+    inputs._samplers.push(...SAMPLERS);
+    this.stack = new NoiseStack(scene, { periodic: true, check: checkFlat, onChange: () => this.invalidate() });
+    this.stack.setLayers([noise]);
+    this.onBeforeGenerationObservable.add(() => {
+      this.getEffect().setFloatArray4("gaborData", this.stack.parameters());
+      this.stack.bindTextures(this.getEffect());
+    });
+    addSliders(this, this);
+  }
+
+  override getClassName(): string {
+    return "GaborProceduralTexture";
+  }
+
+  override isReady(): boolean {
+    // The shader is asked first, so that it compiles while the other textures load.
+    return super.isReady() && this.stack.isReady();
+  }
+
+  override render(useCameraPostProcess?: boolean): void {
+    super.render(useCameraPostProcess);
+    // The base class lowers this flag while a shader compiles.
+    if (this._texture) this._texture.isReady = true;
+  }
+
+  override clone(): GaborProceduralTexture {
+    const [size, options] = [this.getRenderSize() as Size, mapTextures(this.noise.settings)];
+    return SerializationHelper.Clone(
+      () => new GaborProceduralTexture(this.name, this.asset, size, this.getScene()!, options),
+      this,
+    );
+  }
+
+  override serialize(): SerializedTexture {
+    const own = { customType: "BABYLON.GaborProceduralTexture", gabor: serializeNoise(this.noise) };
+    return { ...SerializationHelper.Serialize(this), samplingMode: this.samplingMode, ...own };
+  }
+
+  static Parse(source: SerializedTexture, scene: Scene, rootUrl: string): GaborProceduralTexture {
+    const options = parseOptions(source.gabor, scene, rootUrl);
+    const texture = new GaborProceduralTexture(source.name, source.gabor.asset, source._size, scene, options);
+    return SerializationHelper.Parse(() => texture, source, scene, rootUrl);
+  }
+
+  override dispose(): void {
+    this.stack.dispose();
+    super.dispose();
+  }
+
+  /** Draws again at the next frame, and whenever a procedural texture that `vary` follows has been drawn. */
+  private invalidate(): void {
+    this.defines = `${defineLines(this.stack.defines).join("\n")}\n`;
+    this.resetRefreshCounter();
+    for (const observer of this.sourceObservers) observer?.remove();
+    const sources = this.stack.textures.filter((texture) => texture instanceof ProceduralTexture);
+    this.sourceObservers = sources.map((source) => source.onGeneratedObservable.add(() => this.resetRefreshCounter()));
+  }
+}
+
+function checkFlat({ settings: { mode, mapping, vary } }: NoiseLayer): void {
+  if (mode !== "direct") throw needsDirectMode("a GaborProceduralTexture, which is already drawn only once");
+  const source = Object.values(vary).find(
+    (field) => typeof field?.from === "string" && !["u", "v"].includes(field.from),
+  );
+  const request = mapping !== "uv" ? `the ${mapping} mapping` : source && `vary from ${source.from}`;
+  if (request) throw new Error(`A GaborProceduralTexture has no mesh for ${request}: use GaborMaterialPlugin`);
+}

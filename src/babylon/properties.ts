@@ -1,0 +1,73 @@
+import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
+import type { GaborAsset } from "../asset/types.js";
+import { validateAsset } from "../asset/validate.js";
+import { checkMode, fillsVolume, NOISE_DEFAULTS, type NoiseSettings, withDefaults } from "../synthesis/options.js";
+import { type GaborOptions, type GaborProperties, OPTION_NAMES, OPTION_SCHEMAS } from "./options.js";
+
+export type LayerSettings = NoiseSettings<BaseTexture> & Pick<GaborOptions, "bump">;
+
+/** An asset and its options: the state behind the live properties of every Gabor object. */
+export class NoiseLayer {
+  asset!: GaborAsset;
+  /** The asset as it was when assigned. Equal text shares GPU data. */
+  assetText!: string;
+  settings: LayerSettings;
+  /** Told of each change. If it throws, the change is taken back. */
+  onChange?: () => void;
+  private readonly defaults: LayerSettings;
+
+  constructor(asset: GaborAsset, options: GaborOptions, defaults: GaborOptions = {}) {
+    this.defaults = { ...NOISE_DEFAULTS, vary: {}, ...defaults };
+    // What only direct mode can do at all brings it along, unless the caller chose a mode.
+    const mode = fillsVolume(options.mapping) || options.time !== undefined ? "direct" : this.defaults.mode;
+    this.settings = this.resolve({ ...options, mode: options.mode ?? mode });
+    this.setAsset(asset);
+  }
+
+  get bump(): number {
+    return this.settings.bump ?? (this.asset.outputs.height ? 1 : 0);
+  }
+
+  setAsset(asset: GaborAsset): void {
+    if (typeof asset === "string" || asset instanceof Promise)
+      throw new TypeError("A Gabor asset is needed here: pass the result of await loadGaborAsync(source)");
+    this.change({ asset: validateAsset(asset), assetText: JSON.stringify(asset) });
+  }
+
+  setOptions(options: GaborOptions): void {
+    this.change({ settings: this.resolve({ ...this.settings, ...options }) });
+  }
+
+  private resolve(options: GaborOptions): LayerSettings {
+    const settings = withDefaults<LayerSettings>(this.defaults, OPTION_SCHEMAS, options);
+    checkMode(settings);
+    return settings;
+  }
+
+  protected change<State = NoiseLayer>(state: Partial<State>): void {
+    const before = { ...this };
+    Object.assign(this, state);
+    try {
+      this.onChange?.();
+    } catch (error) {
+      Object.assign(this, before);
+      throw error;
+    }
+  }
+}
+
+/** Gives a class the `GaborProperties`, kept in each instance's `noise`. */
+export function exposeProperties(prototype: { noise: NoiseLayer }): void {
+  type Host = typeof prototype;
+  for (const name of ["asset", ...OPTION_NAMES] as (keyof GaborProperties)[])
+    Object.defineProperty(prototype, name, {
+      configurable: true,
+      get(this: Host) {
+        return name === "asset" || name === "bump" ? this.noise[name] : this.noise.settings[name];
+      },
+      set(this: Host, value) {
+        if (name === "asset") this.noise.setAsset(value);
+        else this.noise.setOptions({ [name]: value });
+      },
+    });
+}

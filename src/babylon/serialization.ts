@@ -1,0 +1,84 @@
+import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
+import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
+import { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
+import { SerializationHelper } from "@babylonjs/core/Misc/decorators.serialization.js";
+import { DecodeBase64ToBinary, EncodeArrayBufferToBase64 } from "@babylonjs/core/Misc/stringTools.js";
+import type { Scene } from "@babylonjs/core/scene.pure.js";
+import type { GaborAsset } from "../asset/types.js";
+import { isTextureLike } from "../synthesis/vary.js";
+import type { GaborOptions } from "./options.js";
+import type { NoiseLayer } from "./properties.js";
+
+/** An asset with its options, as a serialized scene holds it. */
+export interface SerializedNoise {
+  asset: GaborAsset;
+  options: object;
+}
+
+/** What a material's or texture's `serialize` gives: Babylon's own fields, and ours. */
+export type Serialized<Own> = { name: string; [field: string]: unknown } & Own;
+
+interface SerializedTexture {
+  texture: { samplingMode: number; invertY: boolean; noMipmap: boolean };
+  /** Babylon does not save the pixels of a raw texture. */
+  pixels?: { width: number; height: number; format: number; base64: string };
+}
+
+/** Babylon clones a plugin by serializing it. This lets the clone share the textures, and not load them again. */
+const originals = new WeakMap<object, BaseTexture>();
+
+/** Copies plain data, and passes each texture in it, live or serialized, through `convert`. */
+export function mapTextures<T>(value: T, convert: (texture: never) => unknown = (texture) => texture): T {
+  if (typeof value !== "object" || value === null) return value;
+  if (isTextureLike(value) || "gaborTexture" in value) return convert(value as never) as T;
+  if (Array.isArray(value)) return value.map((item) => mapTextures(item, convert)) as T;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, mapTextures(item, convert)])) as T;
+}
+
+export function serializeTextures<T>(value: T): object {
+  return mapTextures(value, (texture: BaseTexture) => {
+    const gaborTexture: SerializedTexture = { texture: texture.serialize() };
+    const bytes = texture.getInternalTexture()?._bufferView;
+    if (texture instanceof RawTexture && bytes && texture.textureType === 0)
+      gaborTexture.pixels = { ...texture.getSize(), format: texture.format, base64: EncodeArrayBufferToBase64(bytes) };
+    originals.set(gaborTexture, texture);
+    return { gaborTexture };
+  }) as object;
+}
+
+export function parseTextures<T>(value: object, scene: Scene, rootUrl: string): T {
+  // Several fields may follow one texture, and must not take a sampler each.
+  const parsed = new Map<string, BaseTexture | null>();
+  return mapTextures(value, ({ gaborTexture }: { gaborTexture: SerializedTexture }) => {
+    const original = originals.get(gaborTexture);
+    if (original?.getScene() === scene && original.getInternalTexture()) return original;
+    const key = JSON.stringify(gaborTexture);
+    if (!parsed.has(key)) parsed.set(key, parseTexture(gaborTexture, scene, rootUrl));
+    return parsed.get(key);
+  }) as T;
+}
+
+function parseTexture({ texture, pixels }: SerializedTexture, scene: Scene, rootUrl: string): BaseTexture | null {
+  if (!pixels) return Texture.Parse(texture, scene, rootUrl);
+  const { width, height, format, base64 } = pixels;
+  const bytes = new Uint8Array(DecodeBase64ToBinary(base64));
+  const raw = new RawTexture(
+    bytes,
+    width,
+    height,
+    format,
+    scene,
+    !texture.noMipmap,
+    texture.invertY,
+    texture.samplingMode,
+  );
+  return SerializationHelper.Parse(() => raw, texture, scene, rootUrl);
+}
+
+export function serializeNoise({ assetText, settings }: NoiseLayer): SerializedNoise {
+  return { asset: JSON.parse(assetText), options: serializeTextures(settings) };
+}
+
+export function parseOptions({ options }: SerializedNoise, scene: Scene, rootUrl: string): GaborOptions {
+  return parseTextures(options, scene, rootUrl);
+}

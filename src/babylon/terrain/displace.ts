@@ -1,0 +1,59 @@
+import type { Mesh } from "@babylonjs/core/Meshes/mesh.pure.js";
+import { between } from "../../asset/fields.js";
+import type { GaborAsset } from "../../asset/types.js";
+import { checkOption } from "../../synthesis/options.js";
+import { createSampler, type SamplerOptions } from "../../synthesis/sampler.js";
+
+export interface GroundHeightOptions extends Omit<SamplerOptions, "footprint" | "mapping" | "guide"> {
+  /** How high a change of the asset's brightness from black to white lifts the ground, in world units. */
+  height: number;
+  /** Detail finer than this many world units is filtered away. Give every chunk of a terrain the same. Default 0. */
+  smoothing?: number;
+}
+
+/** The height of the noise above the point (x, z) of the world. */
+export type GroundHeight = (x: number, z: number) => number;
+
+/**
+ * Lifts a level mesh by an asset's brightness, laid out as the `"world"` mapping lays it, and sets its normals from
+ * the noise's gradient. Both depend on the world position alone, so chunks meet without a seam.
+ * Returns how far each point of the world is lifted, for collision and placement:
+ * `height * createSampler(asset, options).sample(x * width, (1 - z) * depth).value`, with the asset's `size`.
+ *
+ * @example
+ * const heightAt = displaceGround(ground, hills, { scale: 500, height: 80 });
+ * tree.position.y = heightAt(tree.position.x, tree.position.z);
+ */
+export function displaceGround(mesh: Mesh, asset: GaborAsset, options: GroundHeightOptions): GroundHeight {
+  const { height, smoothing = 0 } = options;
+  checkOption("height", between(-1e9, 1e9), height);
+  checkOption("smoothing", between(0, 1e6), smoothing);
+  const positions = mesh.getVerticesData("position", true, true);
+  if (!positions) throw new Error(`The mesh "${mesh.name}" has no vertices to displace`);
+  const world = mesh.computeWorldMatrix(true).asArray();
+  if (Math.hypot(world[4], world[6], world[1], world[9]) > 1e-6 * Math.abs(world[5]))
+    throw new Error(`The mesh "${mesh.name}" is tilted: displaceGround needs its y axis upright`);
+  const sampler = createSampler(asset, { ...options, footprint: smoothing * (asset?.size?.[0] ?? 0) });
+  const [width, depth] = asset.size;
+
+  const normals = new Float32Array(positions.length);
+  for (let at = 0; at < positions.length; at += 3) {
+    const x = world[0] * positions[at] + world[8] * positions[at + 2] + world[12];
+    const z = world[2] * positions[at] + world[10] * positions[at + 2] + world[14];
+    const { value, gradient } = sampler.sample(x * width, (1 - z) * depth);
+    const lift = height / world[5];
+    const [riseX, riseZ] = [lift * gradient[0] * width, -lift * gradient[1] * depth];
+    const normal = [-(world[0] * riseX + world[2] * riseZ), 1, -(world[8] * riseX + world[10] * riseZ)];
+    positions[at + 1] += lift * value;
+    normals.set(
+      normal.map((part) => part / Math.hypot(...normal)),
+      at,
+    );
+  }
+  // Chunks are often clones of one mesh.
+  if ((mesh.geometry?.meshes.length ?? 0) > 1) mesh.makeGeometryUnique();
+  mesh.setVerticesData("position", positions, mesh.isVertexBufferUpdatable("position"));
+  mesh.setVerticesData("normal", normals, mesh.isVertexBufferUpdatable("normal"));
+  mesh.refreshBoundingInfo();
+  return (x, z) => height * sampler.sample(x * width, (1 - z) * depth).value;
+}
