@@ -21,8 +21,9 @@ export function validateAsset(value: unknown): GaborAsset {
   const issue = v.safeParse(assetSchema, value, { abortEarly: true }).issues?.[0];
   if (issue) {
     const keys = (issue.path ?? []).map(({ key }) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`));
+    const message = issue.message.slice(0, 200).replace(/\p{Cc}+/gu, " ");
     const missing = issue.kind === "schema" && issue.input === undefined;
-    fail(keys.join("").slice(1), missing ? "is missing" : `is wrong. ${issue.message.slice(0, 200)}`);
+    fail(keys.join("").slice(1), missing ? "is missing" : `is wrong. ${message}`);
   }
   const asset = value as GaborAsset;
   checkReferences(asset);

@@ -32,7 +32,7 @@ export async function convert(maps: Job["maps"], given: LoadGaborOptions): Promi
 function checkHeaders(maps: Job["maps"]): void {
   for (const [map, input] of Object.entries(maps)) {
     try {
-      if (ArrayBuffer.isView(input)) checkHeader(input);
+      if (ArrayBuffer.isView(input)) checkHeader(input, map === "albedo");
     } catch (cause) {
       throw new MapError(map, cause);
     }

@@ -7,7 +7,7 @@ import { decodeTga } from "./tga.js";
 
 /** The upright pixels of an image file. A colour map is converted to sRGB; any other keeps its numbers. */
 export async function decodeImage(bytes: Bytes, isColor = true): Promise<GaborImage> {
-  const format = checkHeader(bytes);
+  const format = checkHeader(bytes, isColor);
   const decode = await platform.loadDecoder?.();
   if (!decode && format === "TIFF")
     throw new Error("browsers do not read TIFF: convert it with gabor import, or save it as PNG");

@@ -7,13 +7,14 @@ export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
-/** The format of an image file, once its header has shown that it is within the limits. */
-export function checkHeader(bytes: Uint8Array): ImageFormat {
+/** The format of an image file, once its header has shown that it is within the limits. Data maps may be tiny. */
+export function checkHeader(bytes: Uint8Array, isColor: boolean): ImageFormat {
   const format = sniff(bytes);
   if (format === "asset") throw new Error("it is text, not an image");
   const { width, height } = readSize(bytes, format);
-  if (Math.min(width, height) < LIMITS.minImageSide)
-    throw new Error(`the image is too small: ${width}×${height} pixels; each side needs ${LIMITS.minImageSide}`);
+  const least = isColor ? LIMITS.minImageSide : 1;
+  if (Math.min(width, height) < least)
+    throw new Error(`the image is too small: ${width}×${height} pixels; each side needs ${least}`);
   if (width * height > LIMITS.imagePixels)
     throw new Error(`the image is too large: ${width}×${height} pixels; the limit is ${LIMITS.imagePixels} in all`);
   if (format === "JPEG" && !jpegEnds(bytes)) throw damaged(format);

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { fullScale, type GaborImage } from "../../asset/image.js";
 import { loadPixels } from "../../import/load-pixels.js";
-import { assetSpectrum, imageSpectrum } from "../../import/luma-spectrum.js";
+import { imageSpectrum } from "../../import/luma-spectrum.js";
 import { spectrumPicture } from "../../import/spectrum-picture.js";
 import { lerp } from "../../math/numbers.js";
 import { render } from "../../synthesis/render.js";
@@ -35,7 +35,7 @@ export function addCompareCommand(program: Command): void {
 
     const side = 2 * size + GAP;
     const sheet = { width: side, height: side, data: new Uint8ClampedArray(4 * side * side).fill(BACKGROUND) };
-    const spectra = [imageSpectrum(photo), assetSpectrum(asset)].map(spectrumPicture);
+    const spectra = [photo, noise].map((image) => spectrumPicture(imageSpectrum(image)));
     [photo, noise, ...spectra].forEach((image, panel) =>
       paste(sheet, image, panel, panel < 2 ? 1 : size / image.width),
     );

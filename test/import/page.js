@@ -1,0 +1,28 @@
+export { CACHE_BYTES, readCache, writeCache } from "../../src/import/cache.js";
+export { loadGaborAsync } from "../../src/import/index.js";
+export { loadPixels } from "../../src/import/load-pixels.js";
+
+/** What the page has asked of workers. */
+export const workers = { started: 0, jobs: 0, ended: 0 };
+
+globalThis.Worker = class extends Worker {
+  constructor(...args) {
+    super(...args);
+    workers.started++;
+  }
+  postMessage(message) {
+    workers.jobs++;
+    super.postMessage(message);
+  }
+  terminate() {
+    workers.ended++;
+    super.terminate();
+  }
+};
+
+/** Decoded pixels in a form that leaves the page quickly. */
+export async function exportPixels({ width, height, data }) {
+  const reader = new FileReader();
+  await new Promise((resolve) => Object.assign(reader, { onload: resolve }).readAsDataURL(new Blob([data])));
+  return { width, height, bytesPerSample: data.BYTES_PER_ELEMENT, base64: reader.result.split(",")[1] };
+}

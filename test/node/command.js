@@ -1,0 +1,46 @@
+import { execFile } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync, copyFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { rollup } from "rollup";
+import { modules } from "../../rollup.config.mjs";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+/** Runs a program to its end: `{ code, stdout, stderr }`. */
+export function run(program, args, options) {
+  return new Promise((resolve) => {
+    execFile(program, args, { maxBuffer: 2 ** 26, ...options }, (error, stdout, stderr) =>
+      resolve({ code: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
+    );
+  });
+}
+
+/** A folder that is removed after the tests. `write` makes a file in it, with its folders. */
+export function scratchFolder(parent = tmpdir()) {
+  mkdirSync(parent, { recursive: true });
+  const root = mkdtempSync(join(parent, "gabor-"));
+  afterAll(() => rmSync(root, { recursive: true, force: true }));
+  const path = (name = "") => join(root, name);
+  const write = (name, content) => {
+    mkdirSync(dirname(path(name)), { recursive: true });
+    writeFileSync(path(name), content);
+  };
+  return { path, write };
+}
+
+/** Builds the command as the package does, but apart from dist/, and gives a function that runs it in `cwd`. */
+export async function buildCommand(cwd) {
+  const { path } = scratchFolder(join(ROOT, ".cache"));
+  const bundle = await rollup({ ...modules, input: "src/node/bin.ts" });
+  await bundle.write({ ...modules.output, dir: path("dist") });
+  copyFileSync(join(ROOT, "package.json"), path("package.json"));
+  return (...args) => run(process.execPath, [path("dist/node/bin.js"), ...args], { cwd });
+}
+
+export const jsonLines = (text) =>
+  text
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
