@@ -1,0 +1,164 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { meanOf } from "../../src/math/statistics.js";
+import { ROOT } from "../node/command.js";
+import { BABYLON_IMPORTS, createApp, drawing, example, manifest, pack, photo, SCENE, visit } from "./apps.js";
+
+const CORE = { "@babylonjs/core": "@babylonjs/core" };
+const OLDEST = { "@babylonjs/core": "babylon-oldest" };
+const MAIN = `import { Engine } from "@babylonjs/core/Engines/engine.js";${BABYLON_IMPORTS}${drawing(example)}`;
+const page = (scripts) => `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">${scripts}`;
+const MODULE_PAGE = page('<script type="module" src="./main.js"></script>');
+const installed = (name) => readFileSync(join(ROOT, "node_modules", name));
+
+let tarball;
+beforeAll(async () => (tarball = await pack()));
+
+function expectSand({ pixels, outside, workers }) {
+  const [red, green, blue] = [0, 1, 2].map((c) => Float32Array.from(pixels.filter((_, i) => i % 4 === c)));
+  for (const [plane, level] of [
+    [red, 170],
+    [green, 144],
+    [blue, 100],
+  ])
+    expect(Math.abs(meanOf(plane) - level)).toBeLessThan(6);
+  expect(meanOf(red.map((level) => Math.abs(level - 170)))).toBeGreaterThan(6);
+  expect([outside, workers.length]).toEqual([[], 1]);
+}
+
+describe("the README's first example runs", () => {
+  test("in a Vite app, which also imports an image as an asset", async () => {
+    const files = {
+      "index.html": MODULE_PAGE,
+      "main.js": `import built from "./built.jpg?maxGaussians=9&gabor";\nif (built.name !== "built") throw new Error();${MAIN}`,
+      "vite.config.js": 'import gabor from "babylon-gabor/rollup";\nexport default { plugins: [gabor()] };',
+      "built.jpg": photo,
+      "public/sand.jpg": photo,
+    };
+    const app = await createApp("vite", tarball, files, { ...CORE, vite: "vite" });
+    await app.node("node_modules/vite/bin/vite.js", "build");
+    expectSand(await visit(app.path("dist")));
+    const shipped = readdirSync(app.path("dist/assets"));
+    expect(shipped.filter((file) => !file.endsWith(".js"))).toEqual([]);
+    for (const file of shipped)
+      expect(readFileSync(app.path(`dist/assets/${file}`), "utf8")).not.toMatch(/libvips|node:fs/);
+  });
+
+  test("in a webpack app, on the oldest Babylon of the peer range", async () => {
+    expect(manifest.peerDependencies["@babylonjs/core"]).toBe(
+      `^${JSON.parse(installed("babylon-oldest/package.json")).version}`,
+    );
+    const build = `import webpack from "webpack";
+      webpack({ mode: "production", entry: "./main.js", optimization: { minimize: false }, performance: false }, (error, stats) => {
+        if (error || stats.hasErrors() || stats.hasWarnings()) throw error ?? new Error(stats.toString("errors-warnings"));
+      });`;
+    const files = {
+      "main.js": MAIN,
+      "build.js": build,
+      "dist/index.html": page('<script defer src="main.js"></script>'),
+      "dist/sand.jpg": photo,
+    };
+    const app = await createApp("webpack", tarball, files, { ...OLDEST, webpack: "webpack" });
+    await app.node("build.js");
+    expectSand(await visit(app.path("dist")));
+  });
+
+  test("from a script tag, beside Babylon's UMD build, which has every name that ours uses", async () => {
+    const spy = `window.BABYLON = new Proxy(BABYLON, { get(all, name) {
+      if (name in all || name === "then") return all[name];
+      throw new Error("BABYLON has no " + String(name));
+    } });`;
+    const code = example.replace(/import (\{.*?\}) from "babylon-gabor"/s, "const $1 = BabylonGabor");
+    const files = {
+      "index.html": page(`<script src="babylon.js"></script><script>${spy}</script>
+        <script src="node_modules/babylon-gabor/${manifest.unpkg}"></script><script type="module" src="main.js"></script>`),
+      "main.js": `const { Engine, FreeCamera, PBRMaterial, Vector3, CreatePlane, Scene } = BABYLON;
+        (await (await fetch("names.json")).json()).forEach((name) => BABYLON[name]);${drawing(code)}`,
+      "babylon.js": installed("babylonjs/babylon.js"),
+      "names.json": JSON.stringify(babylonNames()),
+      "sand.jpg": photo,
+    };
+    expectSand(await visit((await createApp("script", tarball, files)).path()));
+  });
+
+  test.each([
+    ["newest", CORE],
+    ["oldest", OLDEST],
+  ])("in Node with the NullEngine of the %s Babylon", async (name, packages) => {
+    const main = `import { NullEngine } from "@babylonjs/core/Engines/nullEngine.js";${BABYLON_IMPORTS}
+      globalThis.fetch = () => process.exit(3);
+      const engine = new NullEngine();${SCENE}
+      ${example}
+      scene.render();
+      console.log(JSON.stringify(material.serialize()));`;
+    const app = await createApp(`node-${name}`, tarball, { "main.js": main, "sand.jpg": photo }, packages);
+    expect(await app.node("main.js")).toMatch(/"format":"gabor".*"size":\[128,128\]/);
+  });
+});
+
+/** What the modules behind the package's root import from Babylon. */
+function babylonNames() {
+  const files = readdirSync(join(ROOT, "dist/babylon"), { recursive: true }).filter((file) =>
+    /^(?!gltf).*\.js$/.test(file),
+  );
+  const imports = files.flatMap((file) => [
+    ...readFileSync(join(ROOT, "dist/babylon", file), "utf8").matchAll(/import \{(.*)\} from '@babylonjs/g),
+  ]);
+  return imports.flatMap(([, names]) => names.split(",").map((name) => name.trim().split(" ")[0]));
+}
+
+test("the command, the core and Vite's dev server work without Babylon, and an asset loads without sharp", async () => {
+  const main = `import { createServer } from "vite";
+    import gabor from "babylon-gabor/rollup";
+    import { parseGabor } from "babylon-gabor/core";
+    import { readFileSync } from "node:fs";
+    const server = await createServer({ plugins: [gabor()], server: { middlewareMode: true, ws: false } });
+    const { default: asset } = await server.ssrLoadModule("/entry.js");
+    const { code } = await server.transformRequest("/entry.js");
+    const served = await server.transformRequest(/"\\/@id\\/(.*?)"/.exec(code)[1].replace("__x00__", "\\0"));
+    await server.close();
+    console.log(asset.size, /JSON.parse/.test(served.code), JSON.stringify(asset) === JSON.stringify(parseGabor(readFileSync("sand.gabor.json"))));`;
+  const files = { "main.js": main, "entry.js": 'export { default } from "./sand.jpg?gabor";', "sand.jpg": photo };
+  const app = await createApp("bare", tarball, files, { vite: "vite" });
+  await app.node(`node_modules/babylon-gabor/${manifest.bin.gabor}`, "import", "sand.jpg");
+  expect(await app.node("main.js")).toBe("[ 128, 128 ] true true\n");
+
+  const load = 'import { loadGaborAsync } from "babylon-gabor"; console.log((await loadGaborAsync("a.json")).name);';
+  const game = { "main.js": load, "a.json": readFileSync(app.path("sand.gabor.json")) };
+  const withoutSharp = await createApp("game", tarball, game, { ...CORE, sharp: undefined });
+  expect(await withoutSharp.node("main.js")).toBe("sand\n");
+});
+
+test("publint and arethetypeswrong find nothing, and the types reach a user", async () => {
+  const check = `import { checkPackage, createPackageFromTarballData } from "@arethetypeswrong/core";
+    import { publint } from "publint";
+    import { readFileSync } from "node:fs";
+    const bytes = new Uint8Array(readFileSync(process.argv[2]));
+    const { messages } = await publint({ pack: { tarball: bytes.buffer }, strict: true, level: "warning" });
+    const { problems } = await checkPackage(createPackageFromTarballData(bytes));
+    // The package is ES modules only, which is the profile "esm-only" of arethetypeswrong.
+    console.log(JSON.stringify([...messages, ...problems.filter((problem) => !/^node1(0|6-cjs)$/.test(problem.resolutionKind ?? problem.resolutionOption))]));`;
+  const [first] = readdirSync(join(ROOT, "assets")).filter((file) => file.endsWith(".gabor.json"));
+  const user = `import { loadGaborAsync, type GaborAsset } from "babylon-gabor";
+    import gabor from "babylon-gabor/rollup";
+    import type { Plugin } from "rollup";
+    import type { PluginOption } from "vite";
+    import sand from "./sand.jpg?gabor";
+    ${first ? `import stock from "babylon-gabor/assets/${first.replace(".gabor.json", "")}"; stock satisfies GaborAsset;` : ""}
+    gabor({ method: "rings" }) satisfies Plugin & PluginOption;
+    (await loadGaborAsync(sand)) satisfies GaborAsset;
+    // @ts-expect-error
+    sand satisfies string;`;
+  const tools = ["publint", "@arethetypeswrong/core", "typescript", "rollup", "vite"].map((id) => [id, id]);
+  const app = await createApp(
+    "types",
+    tarball,
+    { "check.js": check, "user.ts": user },
+    { ...CORE, ...Object.fromEntries(tools) },
+  );
+  expect(JSON.parse(await app.node("check.js", tarball))).toEqual([]);
+  await app.node(
+    "node_modules/typescript/bin/tsc",
+    ..."--noEmit --strict --skipLibCheck --module nodenext user.ts".split(" "),
+  );
+});
