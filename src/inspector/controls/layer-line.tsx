@@ -1,0 +1,17 @@
+import type { ReactNode } from "react";
+import type { Workspace } from "../state/workspace.js";
+import { ChoiceLine } from "./lines.js";
+
+/** Chooses among a terrain's layers; nothing for other entities. */
+export function LayerLine({ workspace }: { workspace: Workspace }): ReactNode {
+  const { targets, session } = workspace;
+  if (!session?.target.rule) return null;
+  return (
+    <ChoiceLine
+      label="Layer"
+      options={targets.map(({ asset }, i) => ({ label: `${i + 1}. ${asset.name ?? "Unnamed"}`, value: `${i}` }))}
+      value={`${targets.indexOf(session.target)}`}
+      onChange={(layer) => workspace.chooseLayer(Number(layer))}
+    />
+  );
+}

@@ -1,0 +1,49 @@
+import { Color3 } from "@babylonjs/core/Maths/math.color.pure.js";
+import { type FC, type ReactElement, useMemo } from "react";
+import type { Rgb } from "../../asset/edit/colors.js";
+import { clamp } from "../../math/numbers.js";
+import { useAttempt } from "./attempt.js";
+import * as kit from "./kit.js";
+
+/** A line that says why a value was refused, and goes back to the value that holds. */
+function guarded<Props extends kit.LineProps<unknown>>(Line: FC<Props>): FC<Props> {
+  return function GuardedLine(props) {
+    const { attempt, problem, failures } = useAttempt();
+    // A field commits what it shows when it loses the focus, so it must be given no more digits than it shows.
+    const value = typeof props.value === "number" ? Number(props.value.toFixed(4)) : props.value;
+    const onChange = (changed: unknown): void => attempt(() => changed !== value && props.onChange(changed));
+    return (
+      <div role="group" aria-label={props.uniqueId ?? props.label}>
+        <Line {...props} key={failures} value={value} onChange={onChange} />
+        {problem}
+      </div>
+    );
+  };
+}
+
+export const SliderLine = guarded(kit.SyncedSliderPropertyLine);
+export const NumberLine = guarded(kit.NumberInputPropertyLine);
+export const ChoiceLine = guarded(kit.StringDropdownPropertyLine);
+export const SwitchLine = guarded(kit.SwitchPropertyLine);
+export const TextLine = guarded(kit.TextInputPropertyLine);
+const Color3Line = guarded(kit.Color3PropertyLine);
+
+export function ColorLine({ value, onChange, ...rest }: kit.LineProps<Rgb>): ReactElement {
+  const [red, green, blue] = value.map((part) => clamp(part, 0, 1));
+  const color = useMemo(() => new Color3(red, green, blue), [red, green, blue]);
+  return <Color3Line {...rest} value={color} onChange={({ r, g, b }) => onChange([r, g, b])} />;
+}
+
+export const DEGREE = Math.PI / 180;
+
+/** Radians, shown as degrees. */
+export function AngleLine({ value, onChange, min = -180, max = 180, ...rest }: kit.NumberProps): ReactElement {
+  const shown = Number((value / DEGREE).toFixed(1));
+  const slider = { min, max, step: 1, unit: "°", unboundedInput: true };
+  return <SliderLine {...rest} {...slider} value={shown} onChange={(degrees) => onChange(degrees * DEGREE)} />;
+}
+
+/** Options that are shown as they are written in code. */
+export function choices(values: readonly string[]): kit.ChoiceProps["options"] {
+  return values.map((value) => ({ label: value, value }));
+}

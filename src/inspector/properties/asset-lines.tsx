@@ -1,0 +1,32 @@
+import { Badge } from "@fluentui/react-components";
+import { type ReactElement, useMemo } from "react";
+import { stringifyGabor } from "../../asset/stringify.js";
+import type { GaborAsset } from "../../asset/types.js";
+import { PropertyLine, TextPropertyLine } from "../controls/kit.js";
+import { Hint } from "../controls/layout.js";
+import type { Session } from "../state/session.js";
+
+const VERDICT_COLORS = { good: "success", fair: "warning", poor: "danger" } as const;
+
+export function AssetLines({ session }: { session: Session }): ReactElement {
+  const asset = session.get("asset");
+  const { name = "Unnamed", size, suitability, credit } = asset;
+  // Writing the file for each frame of a drag would only slow it.
+  const bytes = useMemo(() => bytesOf(asset), [session.isDragging || asset]);
+  return (
+    <>
+      <TextPropertyLine label="Asset" value={name} title={name} description={credit} />
+      <TextPropertyLine label="Size" value={`${(bytes / 1024).toFixed(1)} KB for ${size[0]} × ${size[1]} px`} />
+      <PropertyLine label="Suitability" description="How well noise can stand in for the photo.">
+        <Badge appearance="tint" color={suitability ? VERDICT_COLORS[suitability.verdict] : "informative"}>
+          {suitability ? `${suitability.verdict}, ${Math.round(100 * suitability.score)}%` : "not rated"}
+        </Badge>
+      </PropertyLine>
+      {suitability && suitability.verdict !== "good" && <Hint>{suitability.reason}</Hint>}
+    </>
+  );
+}
+
+function bytesOf(asset: GaborAsset): number {
+  return new TextEncoder().encode(stringifyGabor(asset)).length;
+}

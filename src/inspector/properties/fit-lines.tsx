@@ -1,0 +1,58 @@
+import { ProgressBar } from "@fluentui/react-components";
+import { ArrowSyncRegular, DismissRegular } from "@fluentui/react-icons";
+import type { ReactElement } from "react";
+import type { FitMethod } from "../../asset/types.js";
+import { useAttempt } from "../controls/attempt.js";
+import { Button, ButtonLine, FileUploadLine } from "../controls/kit.js";
+import { Hint, Row } from "../controls/layout.js";
+import { ChoiceLine, choices } from "../controls/lines.js";
+import type { Session } from "../state/session.js";
+import { ACCURACIES, IMPORTED_FILES, importFile, methodOf, METHODS, photoOf, refit } from "./fit.js";
+
+export function FitLines({ session }: { session: Session }): ReactElement {
+  const { attempt, problem } = useAttempt();
+  const { fit, accuracy = "normal" } = session.view;
+  const method = methodOf(session);
+  return (
+    <>
+      <ChoiceLine
+        label="Method"
+        description="Sparse is the closest. Ellipses suit directional textures; rings and wavelet suit those without a direction, and are the smallest."
+        options={choices(METHODS)}
+        value={method}
+        onChange={(value) => session.look({ method: value as FitMethod })}
+      />
+      <ChoiceLine
+        label="Accuracy"
+        description="Of the sparse method. Finer gives more Gaussians and a larger file."
+        options={choices(Object.keys(ACCURACIES))}
+        disabled={method !== "sparse"}
+        value={accuracy}
+        onChange={(value) => session.look({ accuracy: value })}
+      />
+      <FileUploadLine
+        label="Import image or asset"
+        accept={IMPORTED_FILES}
+        onClick={([file]) => attempt(() => importFile(session, file))}
+      />
+      <ButtonLine
+        label="Refit"
+        icon={ArrowSyncRegular}
+        disabled={Boolean(fit)}
+        onClick={() => attempt(() => refit(session))}
+      />
+      {!photoOf(session) && (
+        <Hint>
+          An asset does not hold its photo, so this refits a drawing of its colour. Import the photo for a closer fit.
+        </Hint>
+      )}
+      {fit && (
+        <Row>
+          <ProgressBar aria-label="Fitting" thickness="large" value={fit.progress} />
+          <Button title="Cancel" icon={DismissRegular} appearance="subtle" onClick={() => fit.controller.abort()} />
+        </Row>
+      )}
+      {problem}
+    </>
+  );
+}

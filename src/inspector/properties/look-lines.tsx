@@ -1,0 +1,59 @@
+import type { ReactElement } from "react";
+import { fillsVolume, MAPPINGS } from "../../synthesis/options.js";
+import { tintToRgb } from "../../synthesis/vary.js";
+import { AngleLine, ChoiceLine, choices, ColorLine, NumberLine, SliderLine, SwitchLine } from "../controls/lines.js";
+import type { Property, Session } from "../state/session.js";
+import { isTexture, type Target } from "../state/targets.js";
+
+/** The props that tie a line to a property. */
+export function bind<Key extends Property>(
+  session: Session,
+  key: Key,
+): { value: NonNullable<Target[Key]>; onChange(value: unknown): void } {
+  return { value: session.get(key)!, onChange: (value) => session.set(key, value as Target[Key]) };
+}
+
+export function LookLines({ session }: { session: Session }): ReactElement {
+  const { target } = session;
+  const mappings = MAPPINGS.filter((mapping) => !target.rule || !fillsVolume(mapping));
+  return (
+    <>
+      <NumberLine label="Seed" forceInt step={1} {...bind(session, "seed")} />
+      <SliderLine label="Scale" min={0.05} max={8} step={0.05} unboundedInput {...bind(session, "scale")} />
+      <AngleLine label="Rotation" {...bind(session, "rotation")} />
+      <SliderLine label="Contrast" min={0} max={3} step={0.01} unboundedInput {...bind(session, "contrast")} />
+      <ColorLine label="Tint" {...bind(session, "tint")} value={tintToRgb(target.tint)} />
+      {!isTexture(target) && (
+        <SliderLine label="Bump" min={0} max={4} step={0.01} unboundedInput {...bind(session, "bump")} />
+      )}
+      {target.lit !== undefined && <SwitchLine label="Lit" {...bind(session, "lit")} />}
+      <SliderLine
+        label="Time"
+        description="The pattern changes in place. Needs direct mode."
+        min={0}
+        max={10}
+        step={0.01}
+        unboundedInput
+        {...bind(session, "time")}
+      />
+      {!isTexture(target) && (
+        <ChoiceLine
+          label="Mapping"
+          description="Where the photo lies: on the UVs, on the world's XZ plane, on three world planes, on the surface without UVs, or throughout the volume. The last two need direct mode."
+          options={choices(mappings)}
+          {...bind(session, "mapping")}
+        />
+      )}
+      {target.mapping === "surface" &&
+        ["x", "y", "z"].map((axis, i) => (
+          <NumberLine
+            key={axis}
+            label={`Guide ${axis}`}
+            step={0.1}
+            value={target.guide[i]}
+            onChange={(value) => session.set("guide", target.guide.with(i, value) as Target["guide"])}
+          />
+        ))}
+    </>
+  );
+}

@@ -1,0 +1,82 @@
+import type { Scene } from "@babylonjs/core/scene.pure.js";
+import { type ReactElement, useState } from "react";
+import { morph } from "../../asset/edit/index.js";
+import type { GaborAsset } from "../../asset/types.js";
+import { useAttempt } from "../controls/attempt.js";
+import { FileUploadLine } from "../controls/kit.js";
+import { ChoiceLine, choices, SliderLine, SwitchLine } from "../controls/lines.js";
+import { groupedOf, type Session } from "../state/session.js";
+import { gaborEntitiesOf, targetsOf } from "../state/targets.js";
+import { IMPORTED_FILES, load } from "./fit.js";
+
+interface Recipe {
+  from: GaborAsset;
+  to?: GaborAsset;
+  amount: number;
+  keepSize: boolean;
+}
+
+/** How an asset was morphed. While it is the current one, the slider goes on from the same ends, also after undo. */
+const recipes = new WeakMap<GaborAsset, Recipe>();
+
+export function MorphLines({ session, scene }: { session: Session; scene: Scene }): ReactElement {
+  const { attempt, problem } = useAttempt();
+  const [chosen, choose] = useState<Pick<Recipe, "to" | "keepSize">>({ keepSize: true });
+  const current = (): Recipe =>
+    recipes.get(session.get("asset")) ?? { from: session.get("asset"), amount: 0, ...chosen };
+  const change = (changes: Partial<Recipe>): void => {
+    const recipe = { ...current(), ...changes };
+    const { from, to, amount, keepSize } = recipe;
+    choose({ to, keepSize });
+    if (amount === 0 && from === session.get("asset")) return;
+    // Grouped ends spare the spectrum editor from grouping each frame anew.
+    const end = to && { ...groupedOf(to), size: keepSize ? from.size : to.size };
+    const blend = { ...(end && amount > 0 ? morph(groupedOf(from), end, amount) : from) };
+    if (end) recipes.set(blend, recipe);
+    session.set("asset", blend);
+  };
+
+  const { from, to, amount, keepSize } = current();
+  const others = gaborEntitiesOf(scene)
+    .flatMap(targetsOf)
+    .filter((target) => target !== session.target);
+  const assets = [...new Set([...others.map(({ asset }) => asset), ...(to ? [to] : [])])];
+  return (
+    <>
+      <ChoiceLine
+        label="Morph to"
+        description="Another asset of the scene, or a file. In direct mode a morph costs as much as both assets."
+        options={[
+          ...choices(["nothing"]),
+          ...assets.map(({ name = "Unnamed" }, i) => ({ label: `${i + 1}. ${name}`, value: `${i}` })),
+        ]}
+        value={to ? `${assets.indexOf(to)}` : "nothing"}
+        onChange={(index) => change({ to: assets[Number(index)] })}
+      />
+      {to && (
+        <SliderLine
+          label="Amount"
+          min={0}
+          max={1}
+          step={0.01}
+          value={amount}
+          onChange={(value) => change({ amount: value })}
+        />
+      )}
+      {to && `${to.size}` !== `${from.size}` && (
+        <SwitchLine
+          label="Keep size"
+          description="The two photos differ in size. Blending that too makes the pattern zoom on the way."
+          value={keepSize}
+          onChange={(value) => change({ keepSize: value })}
+        />
+      )}
+      <FileUploadLine
+        label="Morph to a file"
+        accept={IMPORTED_FILES}
+        onClick={([file]) => attempt(async () => change({ to: await load(session, file) }))}
+      />
+      {problem}
+    </>
+  );
+}

@@ -1,0 +1,82 @@
+import type { IDisposable } from "@babylonjs/core/scene.pure.js";
+import {
+  type IPropertiesService,
+  type ISceneContext,
+  type ISelectionService,
+  PropertiesServiceIdentity,
+  SceneContextIdentity,
+  SelectionServiceIdentity,
+} from "@babylonjs/inspector";
+import { RadarRegular } from "@fluentui/react-icons";
+import { type Shell, ShellServiceIdentity } from "./controls/kit.js";
+import { GaborSection } from "./properties/section.js";
+import { SpectrumPane } from "./spectrum/pane.js";
+import { hidePlainSliders } from "./state/plain-sliders.js";
+import { targetsOf } from "./state/targets.js";
+import { Workspace } from "./state/workspace.js";
+
+/** What the Inspector calls a service definition. */
+export interface InspectorService {
+  friendlyName: string;
+  produces?: symbol[];
+  consumes?: symbol[];
+  factory(...services: unknown[]): Partial<IDisposable> | void;
+}
+
+const WorkspaceIdentity = Symbol("GaborWorkspace");
+const PANE = "Gabor Spectrum";
+
+const workspaceService: InspectorService = {
+  friendlyName: "Gabor Workspace",
+  produces: [WorkspaceIdentity],
+  consumes: [SelectionServiceIdentity, SceneContextIdentity],
+  factory: (selection: ISelectionService, context: ISceneContext) => new Workspace(selection, context),
+};
+
+const propertiesService: InspectorService = {
+  friendlyName: "Gabor Properties",
+  consumes: [WorkspaceIdentity, PropertiesServiceIdentity, SelectionServiceIdentity, ShellServiceIdentity],
+  factory(workspace: Workspace, properties: IPropertiesService, selection: ISelectionService, shell: Shell) {
+    const openSpectrum = (): void => shell.sidePanes.find(({ key }) => key === PANE)?.select();
+    const parts = [
+      hidePlainSliders(selection),
+      properties.addSection({ identity: "Gabor", order: -1 }),
+      properties.addSectionContent({
+        key: "Gabor Properties",
+        predicate: (entity): entity is object => targetsOf(entity).length > 0,
+        content: [
+          { section: "Gabor", component: () => <GaborSection workspace={workspace} openSpectrum={openSpectrum} /> },
+        ],
+      }),
+    ];
+    return { dispose: () => parts.forEach((part) => part.dispose()) };
+  },
+};
+
+const spectrumService: InspectorService = {
+  friendlyName: "Gabor Spectrum",
+  consumes: [WorkspaceIdentity, ShellServiceIdentity],
+  factory: (workspace: Workspace, shell: Shell) =>
+    shell.addSidePane({
+      key: PANE,
+      title: "Spectrum",
+      icon: RadarRegular,
+      horizontalLocation: "left",
+      verticalLocation: "top",
+      order: 200,
+      teachingMoment: false,
+      content: () => <SpectrumPane workspace={workspace} />,
+    }),
+};
+
+/**
+ * The "Gabor" section and the "Spectrum" pane, for your own call of `ShowInspector`.
+ *
+ * @example
+ * ShowInspector(scene, { serviceDefinitions: [...gaborServiceDefinitions, myService] });
+ */
+export const gaborServiceDefinitions: readonly InspectorService[] = [
+  workspaceService,
+  propertiesService,
+  spectrumService,
+];

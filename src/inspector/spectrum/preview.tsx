@@ -1,0 +1,63 @@
+import { makeStyles } from "@fluentui/react-components";
+import { type ReactElement, useEffect, useRef } from "react";
+import type { GaborAsset } from "../../asset/types.js";
+import { Evaluator } from "../../synthesis/evaluator.js";
+import { type NoiseOptions, resolveNoiseOptions } from "../../synthesis/options.js";
+import { FRAME } from "./palette.js";
+
+const MILLISECONDS_A_FRAME = 8;
+const DRAFT = { pixel: 2, impulses: 16 };
+
+const useStyles = makeStyles({ preview: { ...FRAME, position: "absolute", inset: 0, height: "100%" } });
+
+/** The asset by itself, a pixel of the photo to a pixel. It is drawn on the CPU, so the scene gets nothing to hold. */
+export function Preview({ asset, seed, draft }: { asset: GaborAsset; seed: number; draft: boolean }): ReactElement {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useEffect(() => {
+    let rows: Iterator<void>;
+    let frame: number;
+    const drawSome = (): void => {
+      // A draft is drawn at once: the next would come before it had its second frame.
+      const end = draft ? Infinity : performance.now() + MILLISECONDS_A_FRAME;
+      while (!rows.next().done) if (performance.now() > end) return void (frame = requestAnimationFrame(drawSome));
+    };
+    const start = (): void => {
+      cancelAnimationFrame(frame);
+      const options = { seed, ...(draft && { impulses: DRAFT.impulses }) };
+      rows = drawRows(canvas.current!, asset, options, draft ? DRAFT.pixel : 1);
+      frame = requestAnimationFrame(drawSome);
+    };
+    // This reports the first size too.
+    const observer = new canvas.current!.ownerDocument.defaultView!.ResizeObserver(start);
+    observer.observe(canvas.current!);
+    return () => {
+      observer.disconnect();
+      cancelAnimationFrame(frame);
+    };
+  }, [asset, seed, draft]);
+  return <canvas ref={canvas} role="img" aria-label="Preview" className={useStyles().preview} />;
+}
+
+/** Draws over the last picture, in squares of `pixel`, and yields after each row. */
+function* drawRows(
+  canvas: HTMLCanvasElement,
+  asset: GaborAsset,
+  options: NoiseOptions,
+  pixel: number,
+): Generator<void> {
+  const { clientWidth: width, clientHeight: height } = canvas;
+  if (width === 0) return;
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  const context = canvas.getContext("2d")!;
+  const evaluator = new Evaluator(asset, resolveNoiseOptions(options), { withGradient: false, footprint: pixel });
+  const row = new ImageData(width, 1);
+  row.data.fill(255);
+  for (let y = 0; y < height; y += pixel) {
+    for (let x = 0; x < width; x++) {
+      if (x % pixel === 0) evaluator.moveTo(x + pixel / 2, y + pixel / 2, {});
+      for (let c = 0; c < 3; c++) row.data[4 * x + c] = 255 * evaluator.color(c);
+    }
+    for (let line = y; line < y + pixel; line++) context.putImageData(row, 0, line);
+    yield;
+  }
+}

@@ -1,0 +1,39 @@
+import type { IInspectable } from "@babylonjs/core/Misc/iInspectable.js";
+import type { IDisposable } from "@babylonjs/core/scene.pure.js";
+import type { ISelectionService } from "@babylonjs/inspector";
+import { targetsOf } from "./targets.js";
+
+type Inspectable = { inspectableCustomProperties?: IInspectable[] };
+
+/** Takes the plain Inspector's sliders off an entity while it is selected, since the Gabor section has them all. */
+export function hidePlainSliders(selection: ISelectionService): IDisposable {
+  let restore: (() => void) | undefined;
+  const follow = (): void => {
+    restore?.();
+    restore = hide(selection.selectedEntity);
+  };
+  follow();
+  const observer = selection.onSelectedEntityChanged.add(follow);
+  return {
+    dispose() {
+      observer.remove();
+      restore?.();
+    },
+  };
+}
+
+function hide(entity: Inspectable | null): (() => void) | undefined {
+  const all = entity?.inspectableCustomProperties;
+  if (!entity || !all || targetsOf(entity).length === 0) return undefined;
+  const isOurs = ({ label }: IInspectable): boolean => label.startsWith("Gabor ");
+  const others = all.filter((slider) => !isOurs(slider));
+  // An empty list would still show as an empty section.
+  const shown = others.length > 0 ? others : undefined;
+  entity.inspectableCustomProperties = shown;
+  return () => {
+    const now = entity.inspectableCustomProperties ?? [];
+    // Meanwhile the plugin may have been disposed, or replaced by one that brought its own.
+    const isDue = targetsOf(entity).length > 0 && !now.some(isOurs);
+    entity.inspectableCustomProperties = isDue ? [...all.filter(isOurs), ...now] : now;
+  };
+}

@@ -1,0 +1,115 @@
+import { autoGroup } from "../../asset/edit/index.js";
+import type { FitMethod, GaborAsset } from "../../asset/types.js";
+import { DragFeed } from "./drag-feed.js";
+import { History } from "./history.js";
+import type { Target } from "./targets.js";
+
+export type Property = Exclude<keyof Target, "getClassName">;
+
+/** What is being looked at or worked with. It is not part of the history. */
+export interface View {
+  channel: number;
+  group: number;
+  /** Parts picked for regrouping, which only the asset that they were picked in has. */
+  picked?: { asset: GaborAsset; keys: ReadonlySet<string> };
+  /** The last image imported, for refitting. */
+  photo?: { file: File; size: GaborAsset["size"]; name?: string };
+  method?: FitMethod;
+  accuracy?: string;
+  fit?: { progress: number; controller: AbortController };
+}
+
+const groupedAssets = new WeakMap<GaborAsset, GaborAsset>();
+
+/** `autoGroup`, worked out once for each asset. */
+export function groupedOf(asset: GaborAsset): GaborAsset {
+  if (!groupedAssets.has(asset)) groupedAssets.set(asset, autoGroup(asset));
+  return groupedAssets.get(asset)!;
+}
+
+/** The editing of one target: all changes pass through here, so that all can be undone. */
+export class Session {
+  readonly history = new History<Property>((key, value) => this.assign(key, value));
+  view: View = { channel: 0, group: 0 };
+  inGesture = false;
+  private feed?: DragFeed;
+
+  constructor(
+    readonly target: Target,
+    private readonly notify: () => void,
+  ) {}
+
+  /** The value as the artist set it, whatever a drag's draft has put on the target. */
+  get<Key extends Property>(key: Key): Target[Key] {
+    const source = this.feed && (key === "asset" || key === "impulses") ? this.feed : this.target;
+    return (source as Target)[key];
+  }
+
+  /** The asset with every band in a group. The target only gets these groups with the first edit. */
+  get grouped(): GaborAsset {
+    return groupedOf(this.get("asset"));
+  }
+
+  get channel(): number {
+    return Math.min(this.view.channel, this.get("asset").channels.length - 1);
+  }
+
+  /** −1 if the asset is empty. */
+  get group(): number {
+    return Math.min(Math.max(0, this.view.group), (this.grouped.groups?.length ?? 0) - 1);
+  }
+
+  get picked(): ReadonlySet<string> {
+    const { picked } = this.view;
+    return picked?.asset === this.grouped ? picked.keys : new Set();
+  }
+
+  /** Throws, and changes nothing, if the target refuses the value. */
+  set<Key extends Property>(key: Key, after: Target[Key]): void {
+    const before = this.get(key);
+    if (after === before) return;
+    this.assign(key, after);
+    this.history.record({ key, before, after }, this.inGesture);
+  }
+
+  edit(change: (asset: GaborAsset) => GaborAsset): void {
+    this.set("asset", change(this.grouped));
+  }
+
+  look(view: Partial<View>): void {
+    this.view = { ...this.view, ...view };
+    this.notify();
+  }
+
+  /** From here to `endGesture`, changes of one property are one step of the history. */
+  beginGesture(): void {
+    this.inGesture = true;
+  }
+
+  /** Whether a gesture is changing the asset right now. */
+  get isDragging(): boolean {
+    return this.feed !== undefined;
+  }
+
+  endGesture(): void {
+    const { feed } = this;
+    this.inGesture = false;
+    this.feed = undefined;
+    this.history.close();
+    feed?.finish();
+    if (feed) this.notify();
+  }
+
+  dispose(): void {
+    this.endGesture();
+    this.view.fit?.controller.abort();
+  }
+
+  private assign(key: Property, value: unknown): void {
+    if (key === "asset" && this.inGesture) {
+      this.feed ??= new DragFeed(this.target, this.target.asset, this.channel);
+      this.feed.push(value as GaborAsset);
+    } else Object.assign(this.target, { [key]: value });
+    this.notify();
+  }
+}

@@ -1,0 +1,37 @@
+import type { Material } from "@babylonjs/core/Materials/material.pure.js";
+import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
+import type { Scene } from "@babylonjs/core/scene.pure.js";
+import type { GaborProperties } from "../../babylon/options.js";
+import type { GaborMaterialPlugin } from "../../babylon/plugin.js";
+import type { NoiseLayer } from "../../babylon/properties.js";
+import type { TerrainRule } from "../../babylon/terrain/rule.js";
+
+/** What holds an asset and its options: a material, a texture, a plugin or a terrain's layer. */
+export interface Target extends GaborProperties {
+  rule?: TerrainRule;
+  lit?: boolean;
+  getClassName?(): string;
+}
+
+/** By shape and not by class, so that a page may have the package as a script and the Inspector as a module. */
+function isTarget(value: unknown): value is Target {
+  return typeof (value as { noise?: NoiseLayer } | null)?.noise?.assetText === "string";
+}
+
+/** None for an entity without Gabor noise, and several for a terrain. */
+export function targetsOf(entity: unknown): Target[] {
+  if (isTarget(entity)) return [entity];
+  const { layers, pluginManager } = (entity ?? {}) as Partial<Material> & { layers?: unknown };
+  if (Array.isArray(layers)) return layers.filter(isTarget);
+  const plugin = pluginManager?.getPlugin<GaborMaterialPlugin>("Gabor");
+  return plugin?.stack.layers.length ? [plugin] : [];
+}
+
+export function gaborEntitiesOf(scene: Scene): (Material | BaseTexture)[] {
+  return [...scene.materials, ...scene.textures].filter((entity) => targetsOf(entity).length > 0);
+}
+
+/** A texture has no mesh, no lighting and no cached mode. */
+export function isTexture(target: Target): boolean {
+  return "getInternalTexture" in target;
+}
