@@ -1,12 +1,12 @@
 // All that only an image needs. load.ts imports it on demand, so that loading a .gabor.json stays light.
 import { resolveAnalyzeOptions } from "../analysis/options.js";
 import type { GaborAsset } from "../asset/types.js";
+import { validateAsset } from "../asset/validate.js";
 import { readCache, writeCache } from "./cache.js";
 import { checkHeader } from "./decode/header.js";
 import { MapError } from "./errors.js";
 import { keyOf } from "./job-key.js";
 import type { Job } from "./job.js";
-import { withLabels } from "./labels.js";
 import type { LoadGaborOptions } from "./load.js";
 import { fitInPool } from "./pool.js";
 import { shareFit } from "./shared-fits.js";
@@ -25,7 +25,9 @@ export async function convert(maps: Job["maps"], given: LoadGaborOptions): Promi
     if (cache) await writeCache(key, fitted);
     return fitted;
   });
-  return withLabels(asset, { name, credit });
+  // Each caller gets a copy of its own to label and edit.
+  const { format, version, ...rest } = structuredClone(asset);
+  return validateAsset({ format, version, ...(name && { name }), ...(credit && { credit }), ...rest });
 }
 
 /** So that a bad file fails at once, and not when its turn in the pool comes. */

@@ -2,7 +2,14 @@
 import { type AnalyzeOptions, resolveAnalyzeOptions } from "../analysis/options.js";
 import { blame } from "../import/errors.js";
 import { loadGaborAsync } from "../import/load.js";
+import { fitOnce } from "./fit-once.js";
 import { useNode } from "./platform.js";
+
+/** The options of `analyze`, for every import. */
+export interface GaborRollupOptions extends Omit<AnalyzeOptions, "name" | "onProgress"> {
+  /** Where fits are kept between builds, or `false`. Default `"node_modules/.cache/babylon-gabor"`. */
+  cache?: string | false;
+}
 
 /** What the plugin needs of Rollup's or Vite's context, so that its types depend on neither. */
 interface Context {
@@ -28,7 +35,8 @@ const PREFIX = "\0gabor:";
  * @example
  * export default { plugins: [gabor()] };
  */
-export default function gabor(options: Omit<AnalyzeOptions, "name" | "onProgress"> = {}): Plugin {
+export default function gabor(options: GaborRollupOptions = {}): Plugin {
+  const { cache = "node_modules/.cache/babylon-gabor", ...common } = options;
   useNode();
   return {
     name: "babylon-gabor",
@@ -45,7 +53,8 @@ export default function gabor(options: Omit<AnalyzeOptions, "name" | "onProgress
       if (!id.startsWith(PREFIX)) return null;
       const [path, query] = JSON.parse(Buffer.from(id.slice(PREFIX.length), "base64url").toString());
       this.addWatchFile(path);
-      const asset = await loadGaborAsync(path, { ...options, ...optionsIn(query, path) });
+      const chosen = { ...common, ...optionsIn(query, path) };
+      const asset = await (cache ? fitOnce(path, chosen, cache) : loadGaborAsync(path, chosen));
       if (asset.suitability?.verdict === "poor") this.warn(`${path} suits noise poorly. ${asset.suitability.reason}`);
       return `export default /* @__PURE__ */ JSON.parse(${JSON.stringify(JSON.stringify(asset))});`;
     },

@@ -70,7 +70,8 @@ test("a caller that aborts or throws leaves a shared fit to the others", async (
   expect(aborted.reason).toBe(controller.signal.reason);
   expect(thrown.reason.message).toMatch("from the callback");
   expect(first.value).toEqual(asset);
-  expect(second.value).toBe(first.value);
+  expect(second.value).toEqual(asset);
+  expect(second.value.channels).not.toBe(first.value.channels);
 });
 
 describe("errors name the file and the cause", () => {

@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { rollup } from "rollup";
 import { analyze } from "../../src/analysis/analyze.js";
 import gabor from "../../src/node/rollup.js";
@@ -11,7 +12,7 @@ write("page.png", "<html>");
 
 async function importThrough(specifier, options) {
   write("main.js", `export { default } from ${JSON.stringify(specifier)};`);
-  const bundle = await rollup({ input: path("main.js"), plugins: [gabor(options)] });
+  const bundle = await rollup({ input: path("main.js"), plugins: [gabor({ cache: path("cache"), ...options })] });
   const { output } = await bundle.generate({ format: "iife", name: "asset" });
   return { asset: new Function(`${output[0].code}; return asset;`)(), watched: bundle.watchFiles };
 }
@@ -23,6 +24,19 @@ test("an import becomes the asset, with the query's options over the plugin's", 
   const fitted = analyze(grain(), { ...options, crop: { x: 0, y: 8, width: 32, height: 48 } });
   expect(asset).toEqual(JSON.parse(JSON.stringify(fitted)));
   expect(watched).toContain(path("Sable doré.png"));
+});
+
+test("a second build reads the cache, unless the entry is damaged or the image has changed", async () => {
+  const build = async () => (await importThrough("./kept.png?gabor", { cache: path("kept"), maxGaussians: 9 })).asset;
+  write("kept.png", await grainPng());
+  const first = await build();
+  const entry = `kept/${readdirSync(path("kept"))[0]}`;
+  write(entry, readFileSync(path(entry), "utf8").replace('"kept"', '"from the cache"'));
+  expect((await build()).name).toBe("from the cache");
+  write(entry, "{");
+  expect(await build()).toEqual(first);
+  write("kept.png", await grainPng(32));
+  expect((await build()).size).toEqual([32, 32]);
 });
 
 test.each([
