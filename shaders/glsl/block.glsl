@@ -1,0 +1,20 @@
+// GaborBlock: the noise as one function from the block's inputs to its outputs.
+struct GaborOutputs {
+  vec3 color;
+  vec3 linearColor;
+  float roughness;
+  float occlusion;
+  vec4 normal;
+  float height;
+};
+
+GaborOutputs gaborBlock(vec2 at, vec3 place, vec3 facing, vec3 ownPlace, vec3 ownFacing, vec4 paint, float bend) {
+  GaborInput surface = gaborInput(at, place, facing);
+  surface.ownPosition = ownPlace;
+  surface.ownNormal = ownFacing;
+  surface.color = paint;
+  surface.curvature = bend;
+  GaborResult found = gaborNoise(surface);
+  vec4 tilted = vec4(gaborTilt(surface.normal, found.slope), 0.0);
+  return GaborOutputs(found.color, pow(found.color, vec3(2.2)), found.roughness, found.occlusion, tilted, found.level.x);
+}

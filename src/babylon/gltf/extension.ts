@@ -1,0 +1,114 @@
+import type { Material } from "@babylonjs/core/Materials/material.pure.js";
+import { Logger } from "@babylonjs/core/Misc/logger.js";
+import type { GLTFLoader } from "@babylonjs/loaders/glTF/2.0/glTFLoader.js";
+import type { IGLTFLoaderExtension } from "@babylonjs/loaders/glTF/2.0/glTFLoaderExtension.js";
+import {
+  registeredGLTFExtensions,
+  registerGLTFExtension,
+} from "@babylonjs/loaders/glTF/2.0/glTFLoaderExtensionRegistry.js";
+import type { IMaterial } from "@babylonjs/loaders/glTF/2.0/glTFLoaderInterfaces.js";
+import * as v from "valibot";
+import { resolveAnalyzeOptions } from "../../analysis/options.js";
+import type { GaborAsset } from "../../asset/types.js";
+import { validateAsset } from "../../asset/validate.js";
+import { blame } from "../../import/errors.js";
+import { type GaborMaterialExtension, type GaborRootExtension, GLTF_EXTENSION } from "../../import/gltf-extension.js";
+import { checkOption } from "../../synthesis/options.js";
+import { convertMaterial } from "./convert.js";
+import type { GaborGltfOptions } from "./options.js";
+import { addNoise, withoutReplacedTextures } from "./replace-textures.js";
+
+/** Lets Babylon's glTF loader read the extension, and convert materials on request. Calling it again is harmless. */
+export function registerGaborGltfExtension(): void {
+  if (registeredGLTFExtensions.has(GLTF_EXTENSION)) return;
+  // Babylon makes a "glTF extension" only for files that name it, and converting is for those that do not.
+  registerGLTFExtension(GLTF_EXTENSION, false, (loader) => new GaborExtension(loader));
+}
+
+class GaborExtension implements IGLTFLoaderExtension {
+  readonly name = GLTF_EXTENSION;
+  /** Before all that load a material's textures. */
+  readonly order = 1;
+  enabled: boolean;
+  private readonly options: GaborGltfOptions;
+  private readonly disposed = new AbortController();
+  /** Materials on their way through the rest of the loader, which starts by asking the extensions again. */
+  private readonly passing = new Set<IMaterial>();
+
+  constructor(private readonly loader: GLTFLoader) {
+    this.options = loader.parent.extensionOptions[GLTF_EXTENSION] ?? {};
+    const { convert = false, accept = "fair" } = this.options;
+    this.enabled = loader.isExtensionUsed(GLTF_EXTENSION) || convert !== false;
+    // A failed fit only keeps the textures, so wrong options have to be caught before it.
+    resolveAnalyzeOptions(this.options as object);
+    checkOption("convert", v.union([v.boolean(), v.array(v.string()), v.function()]), convert);
+    checkOption("accept", v.picklist(["good", "fair", "poor"]), accept);
+    for (const name of Array.isArray(convert) ? convert : [])
+      if (!loader.gltf.materials?.some((material) => material.name === name))
+        Logger.Warn(`${GLTF_EXTENSION}: the file has no material "${name}" to convert`);
+  }
+
+  dispose(): void {
+    this.disposed.abort();
+  }
+
+  loadMaterialPropertiesAsync(context: string, material: IMaterial, target: Material): Promise<void> | null {
+    if (this.passing.has(material)) return null;
+    const carried = material.extensions?.[GLTF_EXTENSION] as GaborMaterialExtension | undefined;
+    // Babylon shows that extension's textures in the place of the ones that an asset replaces.
+    if (material.extensions?.KHR_materials_pbrSpecularGlossiness && carried) return null;
+    if (carried) return this.loadCarried(context, material, target, carried);
+    return this.isChosen(material) ? this.loadConverted(context, material, target) : null;
+  }
+
+  private isChosen({ name, index }: IMaterial): boolean {
+    const { convert = false } = this.options;
+    if (typeof convert === "function") return convert({ name, index });
+    return typeof convert === "boolean" ? convert : name !== undefined && convert.includes(name);
+  }
+
+  private async loadCarried(
+    context: string,
+    material: IMaterial,
+    target: Material,
+    { asset: index, options }: GaborMaterialExtension,
+  ): Promise<void> {
+    const assets = (this.loader.gltf.extensions?.[GLTF_EXTENSION] as GaborRootExtension | undefined)?.assets;
+    let asset: GaborAsset;
+    try {
+      if (!Number.isInteger(index) || !assets?.[index]) throw new Error(`the file has no asset ${index}`);
+      asset = validateAsset(assets[index]);
+      addNoise(target, material, asset, { ...options, vary: undefined, ...definedOf(this.options) });
+    } catch (cause) {
+      throw blame(`${context}/extensions/${GLTF_EXTENSION}`, cause);
+    }
+    await this.loadRest(context, withoutReplacedTextures(material, asset), target);
+  }
+
+  private async loadConverted(context: string, material: IMaterial, target: Material): Promise<void> {
+    const { onProgress, onReport, ...options } = this.options;
+    const conversion = await convertMaterial(this.loader, material, {
+      ...options,
+      signal: AbortSignal.any([this.disposed.signal, ...(options.signal ? [options.signal] : [])]),
+      onProgress: (fraction) => onProgress?.(fraction, target),
+    });
+    const { asset, reason } = conversion;
+    if (asset) addNoise(target, material, asset, options);
+    await this.loadRest(context, asset ? withoutReplacedTextures(material, asset) : material, target);
+    if (onReport) onReport({ ...conversion, material: target });
+    else if (!asset) Logger.Warn(`${GLTF_EXTENSION}: "${target.name}" keeps its textures. ${reason}`);
+  }
+
+  private loadRest(context: string, material: IMaterial, target: Material): Promise<void> {
+    this.passing.add(material);
+    try {
+      return this.loader.loadMaterialPropertiesAsync(context, material, target);
+    } finally {
+      this.passing.delete(material);
+    }
+  }
+}
+
+function definedOf<T extends object>(options: T): Partial<T> {
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) as Partial<T>;
+}

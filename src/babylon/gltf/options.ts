@@ -1,0 +1,26 @@
+import type { Material } from "@babylonjs/core/Materials/material.pure.js";
+import type {} from "@babylonjs/loaders/glTF/glTFFileLoader.js";
+import type { GltfConversion } from "../../import/gltf-extension.js";
+import type { GaborLoaderOptions } from "../loaders/load-material.js";
+
+/** What became of a material that `convert` chose: its `asset`, or the `reason` why it keeps its textures. */
+export type GaborGltfReport = GltfConversion & { material: Material };
+
+/** The options of a fit apply to converted materials. Those of drawing apply to all, and override the file's. */
+export interface GaborGltfOptions extends Omit<GaborLoaderOptions, "name" | "normalConvention" | "onProgress"> {
+  /** The materials whose textures are converted at load time: all, those with these names, or those that pass a test. */
+  convert?: boolean | readonly string[] | ((material: { name?: string; index: number }) => boolean);
+  /** The worst verdict on suitability that is still converted. Default `"fair"`. */
+  accept?: "good" | "fair" | "poor";
+  /** Told the finished fraction of each material's fit. */
+  onProgress?: (fraction: number, material: Material) => void;
+  /** Told of each chosen material. Without it, one that keeps its textures is logged as a warning. */
+  onReport?: (report: GaborGltfReport) => void;
+}
+
+declare module "@babylonjs/loaders/glTF/glTFFileLoader.js" {
+  interface GLTFLoaderExtensionOptions {
+    /** For Gabor noise, after importing "babylon-gabor/gltf". */
+    EXT_gabor_noise: Partial<GaborGltfOptions>;
+  }
+}

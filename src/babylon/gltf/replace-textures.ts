@@ -1,0 +1,46 @@
+import type { Material } from "@babylonjs/core/Materials/material.pure.js";
+import type { IMaterial } from "@babylonjs/loaders/glTF/2.0/glTFLoaderInterfaces.js";
+import type { GaborAsset } from "../../asset/types.js";
+import type { GltfTextureInfo } from "../../import/gltf-extension.js";
+import { GaborPlacementPlugin, type Placement } from "../loaders/placement-plugin.js";
+import type { GaborOptions } from "../options.js";
+import { GaborMaterialPlugin } from "../plugin.js";
+
+/** As many as Babylon has. */
+const UV_SETS = 6;
+
+/** A copy of the material without the textures that the asset stands for, so that they are never fetched. */
+export function withoutReplacedTextures(material: IMaterial, { outputs }: GaborAsset): IMaterial {
+  const pbr = { ...material.pbrMetallicRoughness, baseColorTexture: undefined };
+  const rest = { ...material, pbrMetallicRoughness: pbr };
+  if (outputs.roughness) pbr.metallicRoughnessTexture = undefined;
+  if (outputs.height) rest.normalTexture = undefined;
+  if (outputs.occlusion) rest.occlusionTexture = undefined;
+  return rest;
+}
+
+/** Draws the asset where the material's base colour texture lies, and as strongly as its other textures count. */
+export function addNoise(target: Material, material: IMaterial, asset: GaborAsset, options: GaborOptions): void {
+  const placement = placementOf(material.pbrMetallicRoughness?.baseColorTexture);
+  const bump = options.bump ?? (asset.outputs.height && material.normalTexture?.scale);
+  const occluded = withOcclusionStrength(asset, material.occlusionTexture?.strength ?? 1);
+  new GaborMaterialPlugin(target, { ...options, bump, asset: occluded });
+  new GaborPlacementPlugin(target, placement);
+}
+
+/** KHR_texture_transform's scale, rotation and offset. Then v is turned over: it runs down glTF's images and up ours. */
+function placementOf(texture?: GltfTextureInfo): Placement {
+  const transform = texture?.extensions?.KHR_texture_transform ?? {};
+  const { offset = [0, 0], rotation = 0, scale = [1, 1], texCoord: set = texture?.texCoord ?? 0 } = transform;
+  if (!Number.isInteger(set) || set < 0 || set >= UV_SETS)
+    throw new RangeError(`texCoord must be a whole number below ${UV_SETS}, not ${set}`);
+  const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
+  return { set, u: [cos * scale[0], sin * scale[1], offset[0]], v: [sin * scale[0], -cos * scale[1], 1 - offset[1]] };
+}
+
+function withOcclusionStrength(asset: GaborAsset, strength: number): GaborAsset {
+  if (!asset.outputs.occlusion || strength === 1) return asset;
+  const { mean, weights } = asset.outputs.occlusion;
+  const occlusion = { mean: 1 + strength * (mean - 1), weights: weights.map((weight) => strength * weight) };
+  return { ...asset, outputs: { ...asset.outputs, occlusion } };
+}

@@ -1,0 +1,93 @@
+import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.pure.js";
+import type { ThinEngine } from "@babylonjs/core/Engines/thinEngine.pure.js";
+import { Scene } from "@babylonjs/core/scene.pure.js";
+import type { GaborAsset } from "../../asset/types.js";
+import { GaborProceduralTexture } from "../procedural-texture.js";
+
+/** A larger photo is drawn at less than its own resolution. */
+const MAX_SIDE = 2048;
+/** The first strip has this many pixels. Strips double for as long as one takes under `STRIP_MS`. */
+const FIRST_STRIP = 2 ** 15;
+const STRIP_MS = 50;
+
+const tick = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+
+/** The pixels of a `GaborProceduralTexture` of the photo's size, top row first. */
+export async function drawImage(asset: GaborAsset, engine: AbstractEngine): Promise<ImageData> {
+  for (;;) {
+    const interrupted = new AbortController();
+    const observers = [
+      engine.onContextLostObservable.add(() => interrupted.abort()),
+      engine.onDisposeObservable.add(() => interrupted.abort()),
+    ];
+    if (isLost(engine)) interrupted.abort();
+    try {
+      return await draw(asset, engine, interrupted.signal);
+    } catch (error) {
+      if (engine.isDisposed || !(interrupted.signal.aborted || isLost(engine))) throw error;
+    } finally {
+      for (const observer of observers) observer.remove();
+    }
+    if (isLost(engine)) await new Promise((resolve) => engine.onContextRestoredObservable.addOnce(resolve));
+  }
+}
+
+function isLost(engine: AbstractEngine): boolean {
+  return Boolean((engine as unknown as { _contextWasLost: boolean })._contextWasLost || glOf(engine)?.isContextLost());
+}
+
+function glOf(engine: AbstractEngine): WebGL2RenderingContext | undefined {
+  return (engine as ThinEngine)._gl;
+}
+
+async function draw(asset: GaborAsset, engine: AbstractEngine, signal: AbortSignal): Promise<ImageData> {
+  signal.throwIfAborted();
+  const shrink = Math.min(1, MAX_SIDE / Math.max(...asset.size));
+  const [width, height] = asset.size.map((side) => Math.max(1, Math.round(side * shrink)));
+  const scene = new Scene(engine, { virtual: true });
+  try {
+    const texture = new GaborProceduralTexture("Gabor image", asset, { width, height }, scene);
+    texture.autoClear = false;
+    // Only the full size is read.
+    texture._generateMipMaps = false;
+    for (; !texture.isReady(); signal.throwIfAborted()) await tick();
+    const failure = texture.getEffect().getCompilationError();
+    if (failure) throw new Error(`its shader does not compile: ${failure}`);
+    await drawInStrips(texture, engine, signal);
+    const pixels = (await texture.readPixels()) as Uint8Array;
+    if (signal.aborted || isLost(engine)) throw new Error("the GPU's context was lost");
+    const image = new ImageData(width, height);
+    for (let y = 0, row = 4 * width; y < height; y++)
+      image.data.set(pixels.subarray(y * row, (y + 1) * row), (height - 1 - y) * row);
+    return image;
+  } finally {
+    scene.dispose();
+  }
+}
+
+/** A slow GPU draws the page's own frames between the strips. */
+async function drawInStrips(
+  texture: GaborProceduralTexture,
+  engine: AbstractEngine,
+  signal: AbortSignal,
+): Promise<void> {
+  const { width, height } = texture.getSize();
+  for (let y = 0, rows = Math.ceil(FIRST_STRIP / width); y < height; signal.throwIfAborted()) {
+    const started = performance.now();
+    engine.enableScissor(0, y, width, Math.min(rows, height - y));
+    texture.render();
+    engine.disableScissor();
+    await whenDrawn(texture, glOf(engine));
+    y += rows;
+    if (performance.now() - started < STRIP_MS) rows *= 2;
+  }
+}
+
+/** Waits for the GPU without blocking, which reading pixels does only on WebGPU. */
+async function whenDrawn(texture: GaborProceduralTexture, gl?: WebGL2RenderingContext): Promise<unknown> {
+  if (!gl) return texture.readPixels(0, 0, null, true, false, 0, 0, 1, 1);
+  const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
+  gl.flush();
+  while (fence && gl.clientWaitSync(fence, 0, 0) === gl.TIMEOUT_EXPIRED) await tick();
+  return gl.deleteSync(fence);
+}

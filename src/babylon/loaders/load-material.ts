@@ -1,0 +1,68 @@
+import { PBRMaterial, RegisterPbrMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.pure.js";
+import type { Scene } from "@babylonjs/core/scene.pure.js";
+import type { GaborAsset } from "../../asset/types.js";
+import { type GaborSource, loadGaborAsync, type LoadGaborOptions } from "../../import/load.js";
+import { pathOf, stemOf } from "../../import/read-source.js";
+import type { GaborOptions } from "../options.js";
+import { GaborMaterialPlugin } from "../plugin.js";
+import { NoiseLayer } from "../properties.js";
+import { readFile } from "./read-file.js";
+
+/** How an image is fitted, and how the material draws the result. */
+export interface GaborLoaderOptions extends LoadGaborOptions, GaborOptions {}
+
+/** The share of the progress that goes to the download. */
+export const DOWNLOAD_SHARE = 0.1;
+
+/** `loadGaborAsync`, fetching through Babylon, and given up when the scene is disposed. */
+export async function loadForScene(
+  source: GaborSource,
+  scene: Scene,
+  options: GaborLoaderOptions,
+): Promise<GaborAsset> {
+  const disposed = new AbortController();
+  const abort = (): void => disposed.abort(new Error("The scene has been disposed"));
+  const observer = scene.onDisposeObservable.add(abort);
+  if (scene.isDisposed) abort();
+  const signal = options.signal ? AbortSignal.any([options.signal, disposed.signal]) : disposed.signal;
+  const report = (start: number, end: number) => (fraction: number) =>
+    options.onProgress?.(fraction < 1 ? start + fraction * (end - start) : end);
+  try {
+    const reading = { offlineProvider: scene.offlineProvider, signal, onProgress: report(0, DOWNLOAD_SHARE) };
+    const file = typeof source === "string" ? await readFile(source, reading) : source;
+    const asset = await loadGaborAsync(file, { ...options, signal, onProgress: report(DOWNLOAD_SHARE, 1) });
+    // Throws for a wrong drawing option, before anything is added to the scene.
+    new NoiseLayer(asset, options, { mode: "cached" });
+    return asset;
+  } finally {
+    observer.remove();
+  }
+}
+
+/** "sand" for "textures/sand.gabor.json?v=2". */
+export function nameOf(source: unknown): string | undefined {
+  const path = pathOf(source);
+  return path && stemOf(path).replace(/(.)\.gabor$/i, "$1");
+}
+
+/** A dielectric PBR material that draws the asset. Unless `inScene`, the scene does not list it. */
+export function createMaterial(
+  name: string,
+  asset: GaborAsset,
+  scene: Scene,
+  options: GaborOptions,
+  inScene = true,
+): PBRMaterial {
+  RegisterPbrMaterial();
+  const wasBlocked = scene._blockEntityCollection;
+  scene._blockEntityCollection ||= !inScene;
+  const material = Object.assign(new PBRMaterial(name, scene), { metallic: 0, roughness: 1 });
+  scene._blockEntityCollection = wasBlocked;
+  try {
+    new GaborMaterialPlugin(material, { ...options, asset });
+    return material;
+  } catch (error) {
+    material.dispose();
+    throw error;
+  }
+}

@@ -1,0 +1,68 @@
+import type { Material } from "@babylonjs/core/Materials/material.pure.js";
+import type { MaterialDefines } from "@babylonjs/core/Materials/materialDefines.js";
+import { MaterialPluginBase } from "@babylonjs/core/Materials/materialPluginBase.pure.js";
+import type { UniformBuffer } from "@babylonjs/core/Materials/uniformBuffer.js";
+import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
+import glsl from "../../../shaders/glsl/block.placement.glsl";
+import wgsl from "../../../shaders/wgsl/block.placement.wgsl";
+
+/** Where a texture lies on a mesh. */
+export interface Placement {
+  /** The UV set, from 0. */
+  set: number;
+  /** The noise's u and v, each as weights of the set's u, its v, and 1. */
+  u: [number, number, number];
+  v: [number, number, number];
+}
+
+/** After the noise's own plugin, whose UVs it overwrites. */
+const PRIORITY = 91;
+
+/** Moves a material's Gabor noise to another UV set and through a transform, as glTF does with a texture. */
+export class GaborPlacementPlugin extends MaterialPluginBase {
+  static {
+    RegisterClass("BABYLON.GaborPlacementPlugin", this);
+  }
+
+  constructor(
+    material: Material,
+    private placement: Placement = { set: 0, u: [1, 0, 0], v: [0, 1, 0] },
+  ) {
+    super(material, "GaborPlacement", PRIORITY, { GABOR_UV_SET: 0 }, true, true);
+  }
+
+  override getClassName(): string {
+    return "GaborPlacementPlugin";
+  }
+
+  override isCompatible(): boolean {
+    return true;
+  }
+
+  override getCustomCode(stage: string, language: number = 0): Record<string, string> | null {
+    return stage === "vertex" ? { CUSTOM_VERTEX_MAIN_END: language ? wgsl : glsl } : null;
+  }
+
+  override getUniforms(language: number = 0): ReturnType<MaterialPluginBase["getUniforms"]> {
+    const ubo = ["gaborPlaceU", "gaborPlaceV"].map((name) => ({ name, size: 3, type: "vec3" }));
+    return language ? { ubo } : { ubo, vertex: "uniform vec3 gaborPlaceU;\nuniform vec3 gaborPlaceV;" };
+  }
+
+  override prepareDefines(defines: MaterialDefines): void {
+    defines.GABOR_UV_SET = this.placement.set;
+  }
+
+  override bindForSubMesh(buffer: UniformBuffer): void {
+    buffer.updateFloat3("gaborPlaceU", ...this.placement.u);
+    buffer.updateFloat3("gaborPlaceV", ...this.placement.v);
+  }
+
+  override serialize(): { name: string; placement: Placement } {
+    return { name: this.name, placement: structuredClone(this.placement) };
+  }
+
+  override parse({ placement }: { placement: Placement }): void {
+    // The set becomes a define, so it must be a number whatever the file says.
+    this.placement = { ...placement, set: Number(placement.set) };
+  }
+}

@@ -1,0 +1,61 @@
+import { LoadFile } from "@babylonjs/core/Misc/fileTools.pure.js";
+import type { WebRequest } from "@babylonjs/core/Misc/webRequest.js";
+import type { IOfflineProvider } from "@babylonjs/core/Offline/IOfflineProvider.js";
+import { abortable } from "../../import/abortable.js";
+import { blame } from "../../import/errors.js";
+import { checkByteCount, pathOf, readBytes } from "../../import/read-source.js";
+
+export type FileSource = string | Blob | ArrayBuffer | ArrayBufferView;
+
+export interface ReadOptions {
+  offlineProvider?: IOfflineProvider | null;
+  signal?: AbortSignal;
+  /** Told the finished fraction of a download whose size is known. */
+  onProgress?: (fraction: number) => void;
+}
+
+/**
+ * A source as a `File` named by its path, which `loadGaborAsync` puts in its errors. A URL is fetched by Babylon, and
+ * so follows the base URL, request headers, retries and dropped files that the game has set up.
+ */
+export async function readFile(source: FileSource, options: ReadOptions = {}): Promise<Blob> {
+  if (source instanceof Blob) return source;
+  const path = pathOf(source);
+  try {
+    const isUrl = typeof source === "string" && !/^data:[^,]*(?<!;base64),/i.test(source);
+    const bytes = await (isUrl ? download(source, options) : readBytes(source));
+    return path ? new File([bytes], path) : new Blob([bytes]);
+  } catch (cause) {
+    options.signal?.throwIfAborted();
+    throw blame(path ?? "the source", cause);
+  }
+}
+
+async function download(url: string, { offlineProvider, signal, onProgress }: ReadOptions): Promise<ArrayBuffer> {
+  let request: { abort(): void } | undefined;
+  const loading = new Promise<ArrayBuffer>((resolve, reject) => {
+    const report = ({ lengthComputable, loaded, total }: ProgressEvent): void => {
+      try {
+        checkByteCount(Math.max(loaded, total));
+        if (lengthComputable && total > 0) onProgress?.(Math.min(1, loaded / total));
+      } catch (error) {
+        reject(error);
+      }
+    };
+    const fail = (answer?: WebRequest, cause?: Error): void => reject(new Error(describe(answer, cause), { cause }));
+    request = LoadFile(url, (data) => resolve(data as ArrayBuffer), report, offlineProvider ?? undefined, true, fail);
+  });
+  try {
+    return await abortable(loading, signal);
+  } catch (error) {
+    request?.abort();
+    throw error;
+  }
+}
+
+function describe(answer?: WebRequest, cause?: Error): string {
+  if (!answer) return cause?.message ?? "it cannot be read";
+  if (answer.status) return `the server answered ${answer.status} ${answer.statusText}`.trim();
+  // Browsers hide from scripts which of these it was.
+  return "the request failed: it was cut off, or the server is out of reach or does not allow this origin (CORS)";
+}

@@ -1,0 +1,126 @@
+import { AssetContainer } from "@babylonjs/core/assetContainer.js";
+import type {
+  ISceneLoaderAsyncResult,
+  ISceneLoaderPluginAsync,
+  ISceneLoaderProgressEvent,
+  SceneLoaderPluginOptions,
+} from "@babylonjs/core/Loading/sceneLoader.js";
+import type { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.pure.js";
+import { CreateGround } from "@babylonjs/core/Meshes/Builders/groundBuilder.pure.js";
+import type { Scene } from "@babylonjs/core/scene.pure.js";
+import { pathOf } from "../../import/read-source.js";
+import { handOver, type OtherLoader } from "./hand-over.js";
+import { createMaterial, DOWNLOAD_SHARE, type GaborLoaderOptions, loadForScene, nameOf } from "./load-material.js";
+import { readFile } from "./read-file.js";
+import { holdsAsset, isAssetText } from "./recognize.js";
+
+declare module "@babylonjs/core/Loading/sceneLoader.js" {
+  interface SceneLoaderPluginOptions {
+    /** For a .gabor.json or an image, after `registerGaborLoaders()`. */
+    gabor: Partial<GaborLoaderOptions>;
+  }
+}
+
+export const PLUGIN_NAME = "gabor";
+
+/** Progress events count up to this: most of the time goes to the fit, which has no bytes. */
+const PROGRESS_STEPS = 1000;
+
+type OnProgress = (event: ISceneLoaderProgressEvent) => void;
+type LoadFileArguments = Parameters<NonNullable<ISceneLoaderPluginAsync["loadFile"]>>;
+/** A failed read is thrown at the next step, where Babylon keeps its message as it is. */
+type Data = { file: Blob } | { error: unknown };
+
+/** One load of a .gabor.json or an image by Babylon's scene loader. */
+export class GaborScenePlugin implements ISceneLoaderPluginAsync {
+  readonly name = PLUGIN_NAME;
+  readonly extensions = ".gabor.json";
+  private readonly options: GaborLoaderOptions;
+
+  constructor(
+    private readonly allOptions: SceneLoaderPluginOptions,
+    private readonly otherLoader: () => OtherLoader | undefined,
+  ) {
+    this.options = allOptions.gabor ?? {};
+  }
+
+  loadFile(...request: LoadFileArguments): null {
+    const [, , , onSuccess] = request;
+    this.read(request).catch((error) => onSuccess({ error }));
+    return null;
+  }
+
+  /** Babylon calls this for a `data:` URL that is not in base64, with what follows the colon. */
+  async directLoad(scene: Scene, text: string): Promise<unknown> {
+    const isText = text.trimStart().startsWith("{");
+    const loader = isText && !isAssetText(text) && this.otherLoader();
+    if (!loader) return { file: isText ? new Blob([text]) : await readFile(`data:${text}`) };
+    const other = await handOver(this, loader, this.allOptions);
+    return other.directLoad ? other.directLoad(scene, text) : text;
+  }
+
+  async loadAsync(scene: Scene, data: Data, _rootUrl: string, onProgress?: OnProgress): Promise<void> {
+    await this.loadMaterial(scene, data, onProgress);
+  }
+
+  async loadAssetContainerAsync(
+    scene: Scene,
+    data: Data,
+    _rootUrl: string,
+    onProgress?: OnProgress,
+  ): Promise<AssetContainer> {
+    const material = await this.loadMaterial(scene, data, onProgress, false);
+    const container = new AssetContainer(scene);
+    container.materials.push(material);
+    material._parentContainer = container;
+    return container;
+  }
+
+  /** The result has no place for materials, so a unit square wears it. */
+  async importMeshAsync(
+    _names: unknown,
+    scene: Scene,
+    data: Data,
+    _rootUrl: string,
+    onProgress?: OnProgress,
+  ): Promise<ISceneLoaderAsyncResult> {
+    const material = await this.loadMaterial(scene, data, onProgress);
+    const mesh = Object.assign(CreateGround(material.name, {}, scene), { material });
+    const none = { particleSystems: [], skeletons: [], animationGroups: [], transformNodes: [], lights: [] };
+    return { meshes: [mesh], geometries: [mesh.geometry!], spriteManagers: [], ...none };
+  }
+
+  private async read([scene, source, rootUrl, onSuccess, onProgress, , ...rest]: LoadFileArguments): Promise<void> {
+    const file = await readFile(source, {
+      offlineProvider: scene.offlineProvider,
+      signal: this.options.signal,
+      onProgress: (fraction) => this.report(DOWNLOAD_SHARE * fraction, onProgress),
+    });
+    const loader = (await isOthers(file)) && this.otherLoader();
+    if (!loader) return onSuccess({ file });
+    const data = await (loader.isBinary ? file.arrayBuffer() : file.text());
+    const other = await handOver(this, loader, this.allOptions);
+    if (other.loadFile) other.loadFile(scene, source, rootUrl, onSuccess, onProgress, loader.isBinary, ...rest);
+    else onSuccess(data);
+  }
+
+  private async loadMaterial(scene: Scene, data: Data, onProgress?: OnProgress, inScene = true): Promise<PBRMaterial> {
+    if ("error" in data) throw data.error;
+    const options = { ...this.options, onProgress: (fraction: number) => this.report(fraction, onProgress) };
+    const asset = await loadForScene(data.file, scene, options);
+    return createMaterial(options.name ?? nameOf(data.file) ?? asset.name ?? "Gabor", asset, scene, options, inScene);
+  }
+
+  private report(fraction: number, onProgress?: OnProgress): void {
+    onProgress?.({ lengthComputable: true, loaded: Math.floor(fraction * PROGRESS_STEPS), total: PROGRESS_STEPS });
+    this.options.onProgress?.(fraction);
+  }
+}
+
+/** JSON that neither is named as an asset nor holds one. Bundlers and downloads rename files, so content counts too. */
+async function isOthers(file: Blob): Promise<boolean> {
+  const path = pathOf(file) ?? "";
+  if (/\.gabor\.json$/i.test(path)) return false;
+  const isJson = /\.json$/i.test(path) || /^\s*\{/.test(await file.slice(0, 64).text());
+  return isJson && !(await holdsAsset(file));
+}

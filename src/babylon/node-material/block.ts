@@ -1,0 +1,172 @@
+import type { Effect } from "@babylonjs/core/Materials/effect.pure.js";
+import { NodeMaterialBlockConnectionPointTypes as Types } from "@babylonjs/core/Materials/Node/Enums/nodeMaterialBlockConnectionPointTypes.js";
+import { NodeMaterialBlockTargets } from "@babylonjs/core/Materials/Node/Enums/nodeMaterialBlockTargets.js";
+import type { NodeMaterial, NodeMaterialDefines } from "@babylonjs/core/Materials/Node/nodeMaterial.pure.js";
+import { NodeMaterialBlock } from "@babylonjs/core/Materials/Node/nodeMaterialBlock.js";
+import type { NodeMaterialConnectionPoint } from "@babylonjs/core/Materials/Node/nodeMaterialBlockConnectionPoint.js";
+import type { NodeMaterialBuildState } from "@babylonjs/core/Materials/Node/nodeMaterialBuildState.js";
+import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
+import type { Scene } from "@babylonjs/core/scene.pure.js";
+import type { GaborAsset } from "../../asset/types.js";
+import { NoiseStack } from "../gpu/stack.js";
+import type { GaborOptions, GaborProperties } from "../options.js";
+import { exposeProperties, NoiseLayer } from "../properties.js";
+import { parseOptions, type Serialized, type SerializedNoise, serializeNoise } from "../serialization.js";
+import { addEditorPanel } from "./editor-panel.js";
+import { emitNoise, type Rename } from "./emit.js";
+import { connectSurface, type SurfaceFilter } from "./surface.js";
+
+type Point = NodeMaterialConnectionPoint;
+type SerializedBlock = Serialized<{ gabor: SerializedNoise }>;
+
+const INPUTS = {
+  uv: [Types.Vector2],
+  worldPosition: [Types.Vector4, Types.Vector3],
+  worldNormal: [Types.Vector4, Types.Vector3],
+  ownPosition: [Types.Vector3, Types.Vector4],
+  ownNormal: [Types.Vector3, Types.Vector4],
+  vertexColor: [Types.Color4, Types.Vector4],
+  curvature: [Types.Float],
+};
+const OUTPUTS = {
+  color: Types.Color3,
+  linearColor: Types.Color3,
+  roughness: Types.Float,
+  occlusion: Types.Float,
+  normal: Types.Vector4,
+  height: Types.Float,
+};
+
+/** What a block shows until it is given an asset. */
+function greyNoise(): GaborAsset {
+  const grey = { mean: 0.5, weights: [0.12] };
+  const bands = [{ kind: "ring" as const, bandwidth: 1 / 32, frequency: 1 / 16, amplitude: 1 }];
+  const outputs = { red: grey, green: grey, blue: grey };
+  return { format: "gabor", version: 1, size: [256, 256], outputs, channels: [{ bands }] };
+}
+
+export interface GaborBlock extends GaborProperties {
+  /** Input. This and the next two connect themselves to the mesh at the first build, if they are left open. */
+  readonly uv: Point;
+  /** Input. */
+  readonly worldPosition: Point;
+  /** Input. */
+  readonly worldNormal: Point;
+  /** Input: what the `"surface"` and `"solid"` mappings stick to. Default: the world position. */
+  readonly ownPosition: Point;
+  /** Input: the normal in the axes of `ownPosition`. Default: the world normal. */
+  readonly ownNormal: Point;
+  /** Input: what `vary` reads as `"vertexColor"`. Any colour of the graph will do. */
+  readonly vertexColor: Point;
+  /** Input: what `vary` reads as `"curvature"`. Any number of the graph will do. */
+  readonly curvature: Point;
+  /** Output: sRGB, as a texture block gives it. */
+  readonly color: Point;
+  /** Output: for the PBR block's `baseColor`. */
+  readonly linearColor: Point;
+  /** Output: 1 if the asset has none. */
+  readonly roughness: Point;
+  /** Output: 1 if the asset has none. */
+  readonly occlusion: Point;
+  /** Output: the world normal, tilted by `bump`. */
+  readonly normal: Point;
+  /** Output: the relief, in standard deviations from its mean. */
+  readonly height: Point;
+}
+
+/**
+ * A Node Material block that draws an asset in the fragment shader, in GLSL or WGSL. Its mode is `"cached"` unless
+ * asked otherwise. Changing a property needs no new build of the material.
+ *
+ * @example
+ * new GaborBlock("sand", asset, { scale: 2 }).color.connectTo(fragmentOutput.rgb);
+ */
+export class GaborBlock extends NodeMaterialBlock {
+  static {
+    exposeProperties(this.prototype);
+    addEditorPanel(this);
+    RegisterClass("BABYLON.GaborBlock", this);
+  }
+
+  /** @internal */
+  noise: NoiseLayer;
+  /** A block learns its scene only when its material is built. */
+  private built?: { material: NodeMaterial; stack: NoiseStack; rename: Rename };
+
+  constructor(name: string, asset: GaborAsset = greyNoise(), options: GaborOptions = {}) {
+    super(name, NodeMaterialBlockTargets.Fragment);
+    this.noise = new NoiseLayer(asset, options, { mode: "cached" });
+    for (const [input, [type, ...others]] of Object.entries(INPUTS)) {
+      this.registerInput(input, type, true)
+        .getInputByName(input)!
+        .acceptedConnectionPointTypes.push(...others);
+    }
+    for (const [output, type] of Object.entries(OUTPUTS)) this.registerOutput(output, type);
+    for (const point of [...this.inputs, ...this.outputs]) Object.defineProperty(this, point.name, { value: point });
+  }
+
+  override getClassName(): string {
+    return "GaborBlock";
+  }
+
+  override autoConfigure(material: NodeMaterial, isWanted?: SurfaceFilter): void {
+    connectSurface(this, material, isWanted);
+  }
+
+  override isReady(): boolean {
+    return this.built?.stack.isReady() ?? true;
+  }
+
+  override prepareDefines(defines: NodeMaterialDefines): void {
+    const { stack, rename } = this.built!;
+    for (const [name, value] of Object.entries(stack.defines)) defines.setValue(rename(name), value, true);
+  }
+
+  override bind(effect: Effect): void {
+    const { stack, rename } = this.built!;
+    effect.setFloatArray4(rename("gaborData"), stack.parameters());
+    stack.bindTextures({ setTexture: (name, texture) => effect.setTexture(rename(name), texture) } as Effect);
+  }
+
+  override serialize(): SerializedBlock {
+    return { ...super.serialize(), gabor: serializeNoise(this.noise) };
+  }
+
+  override dispose(): void {
+    this.built?.stack.dispose();
+    super.dispose();
+  }
+
+  /** @internal */
+  override _deserialize(source: SerializedBlock, scene: Scene, rootUrl: string): void {
+    super._deserialize(source, scene, rootUrl);
+    const noise = new NoiseLayer(source.gabor.asset, parseOptions(source.gabor, scene, rootUrl), { mode: "cached" });
+    this.built?.stack.setLayers([noise]);
+    this.noise = noise;
+  }
+
+  /** @internal The code that the editor exports names every block as a member of `BABYLON`. */
+  override _dumpCode(uniqueNames: string[], alreadyDumped: NodeMaterialBlock[]): string {
+    const code = super._dumpCode(uniqueNames, alreadyDumped);
+    return code.replace("new BABYLON.GaborBlock(", 'new (BABYLON.GetClass("BABYLON.GaborBlock"))(');
+  }
+
+  protected override _dumpPropertiesCode(): string {
+    const source = JSON.stringify({ name: this.name, comments: this.comments, gabor: serializeNoise(this.noise) });
+    const restore = `${this._codeVariableName}._deserialize(${source}, nodeMaterial.getScene(), "");\n`;
+    return restore + super._dumpPropertiesCode();
+  }
+
+  protected override _buildBlock(state: NodeMaterialBuildState): this {
+    super._buildBlock(state);
+    const { nodeMaterial: material, scene, blocksWithDefines, bindableBlocks, blockingBlocks } = state.sharedData;
+    if (this.built?.material !== material) this.built?.stack.dispose();
+    // Unlike marking the defines, `markDirty` reaches a frozen material too.
+    const onChange = (newShader: boolean): unknown => newShader && material.markDirty(true);
+    const stack = this.built?.material === material ? this.built.stack : new NoiseStack(scene, { onChange });
+    stack.setLayers([this.noise]);
+    this.built = { material, stack, rename: emitNoise(this, state) };
+    for (const list of [blocksWithDefines, bindableBlocks, blockingBlocks]) list.push(this);
+    return this;
+  }
+}
