@@ -1,5 +1,4 @@
 import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
 import { readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { isAbsolute, join } from "node:path";
@@ -16,7 +15,7 @@ const ENTRIES = [
   "src/node/index.ts",
   "src/node/rollup.ts",
   "src/node/bin.ts",
-].filter(existsSync);
+];
 
 /** Empties dist/ before the build, and adds the type declarations after it. */
 const declarations = {
@@ -51,7 +50,7 @@ const library = {
 export const modules = {
   input: ENTRIES,
   external: (id) => !id.startsWith(".") && !isAbsolute(id) && !ENTRIES.includes(id),
-  treeshake: false,
+  treeshake: { moduleSideEffects: (id, external) => external },
   plugins: [inlineForRollup, typescriptForRollup],
   output: { dir: "dist", preserveModules: true, preserveModulesRoot: "src" },
 };

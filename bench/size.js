@@ -1,7 +1,8 @@
-// What a game ships for each use of the package: minified by esbuild, then gzipped.
+// What a game ships for each use of the package: built by Vite, then gzipped.
+import { resolve } from "node:path";
 import { gzipSync } from "node:zlib";
-import { build } from "esbuild";
-import { inlineForEsbuild } from "../bundling.mjs";
+import { build } from "vite";
+import { inlineForRollup } from "../bundling.mjs";
 
 const USES = [
   ["GaborMaterialPlugin, parseGabor", "30 KB, no analysis"],
@@ -10,42 +11,36 @@ const USES = [
   ["parseGabor", ""],
 ];
 
-async function bundle(names) {
-  const { outputFiles, metafile } = await build({
-    stdin: { contents: `export { ${names} } from "./src/index.ts";`, resolveDir: process.cwd() },
-    external: ["@babylonjs/*"],
-    plugins: [inlineForEsbuild],
-    bundle: true,
-    minify: true,
-    splitting: true,
-    format: "esm",
-    outdir: "out",
-    write: false,
-    metafile: true,
+async function measure(names) {
+  const game = {
+    name: "game",
+    resolveId: (id) => (id === "game" ? id : null),
+    load: (id) => (id === "game" ? `export { ${names} } from ${JSON.stringify(resolve("src/index.ts"))};` : null),
+  };
+  const rolldownOptions = { input: "game", external: /^@babylonjs\//, preserveEntrySignatures: "exports-only" };
+  const { output } = await build({
+    configFile: false,
+    logLevel: "error",
+    plugins: [game, { ...inlineForRollup, enforce: "pre" }],
+    build: { write: false, rolldownOptions },
   });
-  const atOnce = new Set(["out/stdin.js"]);
-  const onDemand = new Set();
-  const follow = (from, to, kinds) => {
-    for (const file of from)
-      for (const { path, kind, external } of metafile.outputs[file].imports)
-        if (!external && kinds.test(kind) && !atOnce.has(path)) to.add(path);
+  const reach = (chunks, edges) => {
+    for (const chunk of chunks)
+      for (const next of output) if (edges.some((edge) => chunk[edge].includes(next.fileName))) chunks.add(next);
+    return [...chunks];
   };
-  follow(atOnce, atOnce, /statement/);
-  follow(atOnce, onDemand, /dynamic/);
-  follow(onDemand, onDemand, /./);
-  const kilobytes = (files) => {
-    const chosen = outputFiles.filter(({ path }) => files.has(`out/${path.split(/[/\\]/).at(-1)}`));
-    return (chosen.reduce((total, { contents }) => total + gzipSync(contents).length, 0) / 1000).toFixed(1);
-  };
-  const modules = [...atOnce].flatMap((file) => Object.entries(metafile.outputs[file].inputs));
-  const analysis = modules.filter(
-    ([path, { bytesInOutput }]) => bytesInOutput > 0 && /^src\/analysis|ml-matrix/.test(path),
-  );
+  const atOnce = reach(new Set(output.filter(({ isEntry }) => isEntry)), ["imports"]);
+  const onDemand = reach(new Set(atOnce), ["imports", "dynamicImports"]).slice(atOnce.length);
+  const kilobytes = (chunks) =>
+    (chunks.reduce((total, { code }) => total + gzipSync(code).length, 0) / 1000).toFixed(1);
+  const analysis = atOnce
+    .flatMap(({ modules }) => Object.entries(modules))
+    .filter(([path, { renderedLength }]) => renderedLength > 0 && /src.analysis|ml-matrix/.test(path));
   return [kilobytes(atOnce), analysis.length, kilobytes(onDemand)];
 }
 
 export default async function size() {
   console.log("| imports | KB beside Babylon | modules of the analysis in it | KB more on the first image | target |");
   console.log("|---|--:|--:|--:|---|");
-  for (const [names, target] of USES) console.log(`| ${[names, ...(await bundle(names)), target].join(" | ")} |`);
+  for (const [names, target] of USES) console.log(`| ${[names, ...(await measure(names)), target].join(" | ")} |`);
 }

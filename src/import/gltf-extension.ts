@@ -33,6 +33,7 @@ export interface GltfTextureInfo {
 export interface GltfMaterial {
   name?: string;
   alphaMode?: string;
+  extensions?: Record<string, unknown>;
   pbrMetallicRoughness?: {
     baseColorTexture?: GltfTextureInfo;
     metallicRoughnessTexture?: GltfTextureInfo;
@@ -72,6 +73,8 @@ const TOLERANCE = 0.02;
 export async function convertGltfMaterial(material: GltfMaterial, converter: GltfConverter): Promise<GltfConversion> {
   const { baseColorTexture: base, metallicRoughnessTexture, metallicFactor = 1 } = material.pbrMetallicRoughness ?? {};
   if (!base) return { reason: "It has no base colour texture." };
+  if (material.extensions?.KHR_materials_pbrSpecularGlossiness)
+    return { reason: "Its specular-glossiness textures take the place of its base colour texture." };
   const read = (texture?: GltfTextureInfo): Promise<GaborImage> | undefined =>
     texture && placement(texture) === placement(base) ? converter.readPixels(texture) : undefined;
 

@@ -109,6 +109,7 @@ describe("the rule fits only what loses nothing", () => {
     [{ pbr: { metallicRoughnessTexture: { index: 2 } } }, "albedo,roughness"],
     [{ pbr: { baseColorTexture: { index: 1 } } }, "albedo"],
     [{ pbr: { baseColorTexture: { index: 1 } }, alphaMode: "MASK" }, expect.stringMatching("transparency")],
+    [{ extensions: { KHR_materials_pbrSpecularGlossiness: {} } }, expect.stringMatching("glossiness")],
     [{ verdict: "poor" }, "bricks"],
     [{ verdict: "fair" }, "albedo"],
     [{ verdict: "fair", accept: "good" }, "bricks"],

@@ -33,7 +33,8 @@ export async function* addAssets(
     const material = model.json.materials![index];
     const { name, alphaMode, pbrMetallicRoughness: pbr, normalTexture, occlusionTexture } = material;
     const textures = [pbr?.baseColorTexture, pbr?.metallicRoughnessTexture, normalTexture, occlusionTexture];
-    const key = JSON.stringify([alphaMode, pbr?.metallicFactor, textures]);
+    const isGlossy = Boolean(material.extensions?.KHR_materials_pbrSpecularGlossiness);
+    const key = JSON.stringify([alphaMode, isGlossy, pbr?.metallicFactor, textures]);
     if (material.extensions?.[GLTF_EXTENSION]) {
       yield { material: index, name, converted: false, reason: "It already has an asset." };
       continue;
