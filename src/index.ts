@@ -8,3 +8,4 @@ export type { TerrainLayer, TerrainLayerOptions } from "./babylon/terrain/layer.
 export { GaborTerrainMaterial } from "./babylon/terrain/material.js";
 export type { TerrainRule } from "./babylon/terrain/rule.js";
 export * from "./import/index.js";
+export * from "./babylon/loaders/index.js";

@@ -1,55 +1,106 @@
-// Cached mode: copies of one tile, one around each node of a triangular lattice, each shifted by whole texels and
-// perhaps negated or turned half round, blended with weights whose squares sum to one.
-// One to three fetches, under two on average; twice that with GABOR_BUMP.
+// Cached mode: copies of one tile, one around each node of a lattice, each shifted by whole texels and perhaps negated
+// or turned half round, blended with weights whose squares sum to one. Three plain fetches.
+//   GABOR_BUMP      twice the fetches
+//   GABOR_BRANCHES  neighbouring pixels may be on other planes or layers, so fetches need gradients, which makes them
+//                   dearer; but those without weight are skipped, which leaves under two on average
+//   GABOR_WARP      branches too; the lattice gets axes for scale and rotation, so that each copy is rigid
 #ifdef GABOR_TILE
 uniform highp sampler2DArray gaborTiles;
 
-// `offset` and `steps` count in tiles.
-void gaborAddCopy(int layer, uint node, float weight, vec2 offset, vec4 steps, inout GaborField sums) {
-  if (weight > 0.0) {
-    uint bits = gaborHash(node);
-    float flip = (bits & 1048576u) != 0u ? -1.0 : 1.0;
-    float signedWeight = (bits & 2097152u) != 0u ? -weight : weight;
-    vec4 tile = gaborSlot(layer + GABOR_TILE_PLACE);
-    vec2 uv = vec2(int(bits & 1023u), int((bits >> 10u) & 1023u)) * tile.y + flip * offset;
-    sums.value += signedWeight * (textureGrad(gaborTiles, vec3(uv, tile.x), steps.xy, steps.zw) - 128.0 / 255.0);
-#ifdef GABOR_BUMP
-    sums.slope += flip * signedWeight * (textureGrad(gaborTiles, vec3(uv, tile.x + 1.0), steps.xy, steps.zw).xy - 128.0 / 255.0);
+vec4 gaborReadTile(int layer, vec2 uv, float arrayLayer, vec4 steps) {
+#ifdef GABOR_BRANCHES
+  return textureGrad(gaborTiles, vec3(uv, arrayLayer), steps.xy, steps.zw) - 128.0 / 255.0;
+#else
+  return texture(gaborTiles, vec3(uv, arrayLayer), 15.0 * gaborSlot(layer + GABOR_LOOK).z - 15.0) - 128.0 / 255.0;
 #endif
-  }
+}
+
+// `node` is the copy's place in the lattice, `within` the point's place from there, and `seed` that of node zero.
+void gaborAddCopy(int layer, GaborPoint point, uint seed, vec4 node, vec2 within, float weight, inout GaborField sums) {
+#ifdef GABOR_BRANCHES
+  if (weight <= 0.0) return;
+#endif
+  vec4 tile = gaborSlot(layer + GABOR_TILE_PLACE);
+  uint bits = seed + uint(int(node.x)) * GABOR_STRIDE_X + uint(int(node.y)) * GABOR_STRIDE_Y;
+  vec2 offset = vec2(0.5 * within.x - 0.25 * within.y, 0.5 * within.y);
+  vec4 steps = point.steps * tile.y;
+#ifdef GABOR_WARP
+  bits += uint(int(node.z)) * GABOR_STRIDE_LEVEL + (uint(int(node.w)) & (uint(GABOR_DIRECTIONS) - 1u)) * GABOR_STRIDE_Z;
+  vec2 turn = vec2(exp2(-node.z / GABOR_SIZES_PER_OCTAVE), 0.0);
+#ifdef GABOR_VARY_ROTATION
+  float angle = GABOR_TAU * (fract(node.w / GABOR_DIRECTIONS + 0.5) - 0.5);
+  turn = turn.x * vec2(cos(angle), sin(angle));
+#endif
+  vec2 back = vec2(turn.x, -turn.y);
+  offset = gaborTurn(back, offset);
+  steps = vec4(gaborTurn(back, steps.xy), gaborTurn(back, steps.zw));
+#endif
+  bits = gaborHash(bits);
+  float flip = (bits & 1048576u) != 0u ? -1.0 : 1.0;
+  float signedWeight = (bits & 2097152u) != 0u ? -weight : weight;
+  vec2 uv = vec2(int(bits & 1023u), int((bits >> 10u) & 1023u)) * tile.y + flip * offset;
+  sums.value += signedWeight * gaborReadTile(layer, uv, tile.x, steps);
+#ifdef GABOR_BUMP
+  vec2 slope = gaborReadTile(layer, uv, tile.x + 1.0, steps).xy;
+#ifdef GABOR_WARP
+  slope = gaborTurn(turn, slope);
+#endif
+  sums.slope += flip * signedWeight * slope;
+#endif
+}
+
+vec3 gaborRoll(vec3 values, float by) {
+  return by < 0.5 ? values : by < 1.5 ? values.zxy : values.yzx;
 }
 
 void gaborAddTile(int layer, GaborPoint point, inout GaborField field) {
   vec4 tile = gaborSlot(layer + GABOR_TILE_PLACE); // first array layer or −1, tiles per pixel, cells per anchor
-  vec2 skewed = vec2(point.position.x - 0.5 * point.position.y, point.position.y) * (2.0 * tile.y);
-  vec2 corner = floor(skewed);
-  vec2 within = skewed - corner;
-  float beyond = within.x + within.y - 1.0;
-  float far = beyond > 0.0 ? 1.0 : 0.0;
-  vec3 weights = max(vec3(abs(beyond), mix(within, 1.0 - within.yx, far)) - GABOR_TILE_THRESHOLD, 0.0);
-  weights = tile.x < 0.0 ? vec3(0.0) : normalize(weights * sqrt(weights));
-
   int cells = int(tile.z);
-  ivec2 base = ivec2(corner) + ivec2(point.anchor.x * cells - point.anchor.y * (cells >> 1), point.anchor.y * cells);
-  uint node = point.seed + uint(base.x) * GABOR_STRIDE_X + uint(base.y) * GABOR_STRIDE_Y;
-  vec2 offset = vec2(0.5 * within.x + 0.25 * within.y, 0.5 * within.y);
-  vec2 across = vec2(0.5, 0.0);
-  vec2 down = vec2(0.25, 0.5);
-  vec4 steps = point.steps * tile.y;
-#ifdef GABOR_VARY
-  // Each copy turns and grows about its own node, so nothing is dragged along.
-  vec2 back = vec2(cos(point.local.rotation), -sin(point.local.rotation)) / point.local.scale;
-  offset = gaborTurn(back, offset);
-  across = gaborTurn(back, across);
-  down = gaborTurn(back, down);
-  steps = vec4(gaborTurn(back, steps.xy), gaborTurn(back, steps.zw));
-#endif
+  ivec2 base = ivec2(point.anchor.x * cells + point.anchor.y * (cells >> 1), point.anchor.y * cells);
+  uint seed = point.seed + uint(base.x) * GABOR_STRIDE_X + uint(base.y) * GABOR_STRIDE_Y;
+  vec2 skewed = vec2(point.position.x + 0.5 * point.position.y, point.position.y) * (2.0 * tile.y);
+  vec4 at = vec4(skewed, log2(point.local.scale) * GABOR_SIZES_PER_OCTAVE, point.local.rotation * (GABOR_DIRECTIONS / GABOR_TAU));
+  vec4 node = floor(at);
+  vec4 within = at - node;
   GaborField sums = GaborField(vec4(0.0), vec2(0.0));
-  gaborAddCopy(layer, node + uint(far) * GABOR_STRIDE_X + uint(far) * GABOR_STRIDE_Y, weights.x, offset - far * (across + down), steps, sums);
-  gaborAddCopy(layer, node + GABOR_STRIDE_X, weights.y, offset - across, steps, sums);
-  gaborAddCopy(layer, node + GABOR_STRIDE_Y, weights.z, offset - down, steps, sums);
-#ifdef GABOR_VARY
-  sums.slope = gaborTurn(vec2(back.x, -back.y), sums.slope);
+
+  // The corners of the simplex around the point: step along each axis in turn, the farthest one first.
+#ifdef GABOR_WARP
+  vec4 paired = vec4(max(within.xz, within.yw), min(within.xz, within.yw));
+  vec2 middle = vec2(min(paired.x, paired.y), max(paired.z, paired.w));
+  vec4 sorted = vec4(max(paired.x, paired.y), max(middle.x, middle.y), min(middle.x, middle.y), min(paired.z, paired.w));
+  vec4 weights = sorted - vec4(sorted.yzw, 0.0);
+  float first = 1.0 - sorted.x;
+  float least = GABOR_TILE_THRESHOLD * max(max(max(weights.x, weights.y), max(weights.z, weights.w)), first);
+  weights = max(weights - least, 0.0);
+  weights *= sqrt(weights);
+  first = max(first - least, 0.0);
+  first *= sqrt(first);
+  float norm = tile.x < 0.0 ? 0.0 : inversesqrt(dot(weights, weights) + first * first);
+  while (norm * (first + weights.x + weights.y + weights.z + weights.w) > 0.0) {
+    vec4 waiting = first > 0.0 ? vec4(0.0) : sign(weights);
+    vec4 next = waiting * (1.0 - min(vec4(0.0, waiting.xyz) + vec4(0.0, 0.0, waiting.xy) + vec4(0.0, 0.0, 0.0, waiting.x), 1.0));
+    vec4 corner = first > 0.0 ? vec4(0.0) : step(vec4(dot(next, sorted)), within);
+    gaborAddCopy(layer, point, seed, node + corner, within.xy - corner.xy, norm * (first + dot(next, weights)), sums);
+    first = 0.0;
+    weights *= 1.0 - next;
+  }
+#else
+  vec2 sorted = vec2(max(within.x, within.y), min(within.x, within.y));
+  vec3 weights = vec3(1.0, sorted) - vec3(sorted, 0.0);
+  weights = max(weights - GABOR_TILE_THRESHOLD * max(weights.x, max(weights.y, weights.z)), 0.0);
+  weights = tile.x < 0.0 ? vec3(0.0) : normalize(weights * sqrt(weights));
+  // Nodes come in three colours, and each fetch keeps to one. So it changes its node, which upsets the GPU's own
+  // derivatives, only where it has no weight.
+  float color = node.x + node.y - 3.0 * floor((node.x + node.y + 0.5) / 3.0);
+  vec3 across = vec3(0.0, step(within.y, within.x), 1.0);
+  vec3 down = vec3(0.0, 1.0 - across.y, 1.0);
+  weights = gaborRoll(weights, color);
+  across = gaborRoll(across, color);
+  down = gaborRoll(down, color);
+  gaborAddCopy(layer, point, seed, node + vec4(across.x, down.x, 0.0, 0.0), within.xy - vec2(across.x, down.x), weights.x, sums);
+  gaborAddCopy(layer, point, seed, node + vec4(across.y, down.y, 0.0, 0.0), within.xy - vec2(across.y, down.y), weights.y, sums);
+  gaborAddCopy(layer, point, seed, node + vec4(across.z, down.z, 0.0, 0.0), within.xy - vec2(across.z, down.z), weights.z, sums);
 #endif
   vec4 sizes = gaborSlot(layer + GABOR_SIZES);
   field.value += sizes.z * sums.value;

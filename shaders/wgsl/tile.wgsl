@@ -1,56 +1,107 @@
-// Cached mode: copies of one tile, one around each node of a triangular lattice, each shifted by whole texels and
-// perhaps negated or turned half round, blended with weights whose squares sum to one.
-// One to three fetches, under two on average; twice that with GABOR_BUMP.
+// Cached mode: copies of one tile, one around each node of a lattice, each shifted by whole texels and perhaps negated
+// or turned half round, blended with weights whose squares sum to one. Three plain fetches.
+//   GABOR_BUMP      twice the fetches
+//   GABOR_BRANCHES  neighbouring pixels may be on other planes or layers, so fetches need gradients, which makes them
+//                   dearer; but those without weight are skipped, which leaves under two on average
+//   GABOR_WARP      branches too; the lattice gets axes for scale and rotation, so that each copy is rigid
 #ifdef GABOR_TILE
 var gaborTiles: texture_2d_array<f32>;
 var gaborTilesSampler: sampler;
 
-// `offset` and `steps` count in tiles.
-fn gaborAddCopy(layer: i32, node: u32, weight: f32, offset: vec2f, steps: vec4f, sums: ptr<function, GaborField>) {
-  if (weight > 0.0) {
-    let bits = gaborHash(node);
-    let flip = select(1.0, -1.0, (bits & 1048576u) != 0u);
-    let signedWeight = select(weight, -weight, (bits & 2097152u) != 0u);
-    let tile = gaborSlot(layer + GABOR_TILE_PLACE);
-    let uv = vec2f(vec2i(i32(bits & 1023u), i32((bits >> 10u) & 1023u))) * tile.y + flip * offset;
-    (*sums).value += signedWeight * (textureSampleGrad(gaborTiles, gaborTilesSampler, uv, i32(tile.x), steps.xy, steps.zw) - 128.0 / 255.0);
-#ifdef GABOR_BUMP
-    (*sums).slope += flip * signedWeight * (textureSampleGrad(gaborTiles, gaborTilesSampler, uv, i32(tile.x) + 1, steps.xy, steps.zw).xy - 128.0 / 255.0);
+fn gaborReadTile(layer: i32, uv: vec2f, arrayLayer: f32, steps: vec4f) -> vec4f {
+#ifdef GABOR_BRANCHES
+  return textureSampleGrad(gaborTiles, gaborTilesSampler, uv, i32(arrayLayer), steps.xy, steps.zw) - 128.0 / 255.0;
+#else
+  return textureSampleBias(gaborTiles, gaborTilesSampler, uv, i32(arrayLayer), 15.0 * gaborSlot(layer + GABOR_LOOK).z - 15.0) - 128.0 / 255.0;
 #endif
-  }
+}
+
+// `node` is the copy's place in the lattice, `within` the point's place from there, and `seed` that of node zero.
+fn gaborAddCopy(layer: i32, point: GaborPoint, seed: u32, node: vec4f, within: vec2f, weight: f32, sums: ptr<function, GaborField>) {
+#ifdef GABOR_BRANCHES
+  if (weight <= 0.0) { return; }
+#endif
+  let tile = gaborSlot(layer + GABOR_TILE_PLACE);
+  var bits = seed + u32(i32(node.x)) * GABOR_STRIDE_X + u32(i32(node.y)) * GABOR_STRIDE_Y;
+  var offset = vec2f(0.5 * within.x - 0.25 * within.y, 0.5 * within.y);
+  var steps = point.steps * tile.y;
+#ifdef GABOR_WARP
+  bits += u32(i32(node.z)) * GABOR_STRIDE_LEVEL + (u32(i32(node.w)) & (u32(GABOR_DIRECTIONS) - 1u)) * GABOR_STRIDE_Z;
+  var turn = vec2f(exp2(-node.z / GABOR_SIZES_PER_OCTAVE), 0.0);
+#ifdef GABOR_VARY_ROTATION
+  let angle = GABOR_TAU * (fract(node.w / GABOR_DIRECTIONS + 0.5) - 0.5);
+  turn = turn.x * vec2f(cos(angle), sin(angle));
+#endif
+  let back = vec2f(turn.x, -turn.y);
+  offset = gaborTurn(back, offset);
+  steps = vec4f(gaborTurn(back, steps.xy), gaborTurn(back, steps.zw));
+#endif
+  bits = gaborHash(bits);
+  let flip = select(1.0, -1.0, (bits & 1048576u) != 0u);
+  let signedWeight = select(weight, -weight, (bits & 2097152u) != 0u);
+  let uv = vec2f(vec2i(i32(bits & 1023u), i32((bits >> 10u) & 1023u))) * tile.y + flip * offset;
+  (*sums).value += signedWeight * gaborReadTile(layer, uv, tile.x, steps);
+#ifdef GABOR_BUMP
+  var slope = gaborReadTile(layer, uv, tile.x + 1.0, steps).xy;
+#ifdef GABOR_WARP
+  slope = gaborTurn(turn, slope);
+#endif
+  (*sums).slope += flip * signedWeight * slope;
+#endif
+}
+
+fn gaborRoll(values: vec3f, by: f32) -> vec3f {
+  return select(select(values.yzx, values.zxy, by < 1.5), values, by < 0.5);
 }
 
 fn gaborAddTile(layer: i32, point: GaborPoint, field: ptr<function, GaborField>) {
   let tile = gaborSlot(layer + GABOR_TILE_PLACE); // first array layer or −1, tiles per pixel, cells per anchor
-  let skewed = vec2f(point.position.x - 0.5 * point.position.y, point.position.y) * (2.0 * tile.y);
-  let corner = floor(skewed);
-  let within = skewed - corner;
-  let beyond = within.x + within.y - 1.0;
-  let far = select(0.0, 1.0, beyond > 0.0);
-  var weights = max(vec3f(abs(beyond), mix(within, 1.0 - within.yx, far)) - GABOR_TILE_THRESHOLD, vec3f(0.0));
-  weights = select(normalize(weights * sqrt(weights)), vec3f(0.0), tile.x < 0.0);
-
   let cells = i32(tile.z);
-  let base = vec2i(corner) + vec2i(point.anchor.x * cells - point.anchor.y * (cells >> 1), point.anchor.y * cells);
-  let node = point.seed + u32(base.x) * GABOR_STRIDE_X + u32(base.y) * GABOR_STRIDE_Y;
-  var offset = vec2f(0.5 * within.x + 0.25 * within.y, 0.5 * within.y);
-  var across = vec2f(0.5, 0.0);
-  var down = vec2f(0.25, 0.5);
-  var steps = point.steps * tile.y;
-#ifdef GABOR_VARY
-  // Each copy turns and grows about its own node, so nothing is dragged along.
-  let back = vec2f(cos(point.local.rotation), -sin(point.local.rotation)) / point.local.scale;
-  offset = gaborTurn(back, offset);
-  across = gaborTurn(back, across);
-  down = gaborTurn(back, down);
-  steps = vec4f(gaborTurn(back, steps.xy), gaborTurn(back, steps.zw));
-#endif
+  let base = vec2i(point.anchor.x * cells + point.anchor.y * (cells >> 1), point.anchor.y * cells);
+  let seed = point.seed + u32(base.x) * GABOR_STRIDE_X + u32(base.y) * GABOR_STRIDE_Y;
+  let skewed = vec2f(point.position.x + 0.5 * point.position.y, point.position.y) * (2.0 * tile.y);
+  let at = vec4f(skewed, log2(point.local.scale) * GABOR_SIZES_PER_OCTAVE, point.local.rotation * (GABOR_DIRECTIONS / GABOR_TAU));
+  let node = floor(at);
+  let within = at - node;
   var sums = GaborField(vec4f(0.0), vec2f(0.0));
-  gaborAddCopy(layer, node + u32(far) * GABOR_STRIDE_X + u32(far) * GABOR_STRIDE_Y, weights.x, offset - far * (across + down), steps, &sums);
-  gaborAddCopy(layer, node + GABOR_STRIDE_X, weights.y, offset - across, steps, &sums);
-  gaborAddCopy(layer, node + GABOR_STRIDE_Y, weights.z, offset - down, steps, &sums);
-#ifdef GABOR_VARY
-  sums.slope = gaborTurn(vec2f(back.x, -back.y), sums.slope);
+
+  // The corners of the simplex around the point: step along each axis in turn, the farthest one first.
+#ifdef GABOR_WARP
+  let paired = vec4f(max(within.xz, within.yw), min(within.xz, within.yw));
+  let middle = vec2f(min(paired.x, paired.y), max(paired.z, paired.w));
+  let sorted = vec4f(max(paired.x, paired.y), max(middle.x, middle.y), min(middle.x, middle.y), min(paired.z, paired.w));
+  var weights = sorted - vec4f(sorted.yzw, 0.0);
+  var first = 1.0 - sorted.x;
+  let least = GABOR_TILE_THRESHOLD * max(max(max(weights.x, weights.y), max(weights.z, weights.w)), first);
+  weights = max(weights - least, vec4f(0.0));
+  weights *= sqrt(weights);
+  first = max(first - least, 0.0);
+  first *= sqrt(first);
+  let norm = select(inverseSqrt(dot(weights, weights) + first * first), 0.0, tile.x < 0.0);
+  while (norm * (first + weights.x + weights.y + weights.z + weights.w) > 0.0) {
+    let waiting = select(sign(weights), vec4f(0.0), first > 0.0);
+    let next = waiting * (1.0 - min(vec4f(0.0, waiting.xyz) + vec4f(0.0, 0.0, waiting.xy) + vec4f(0.0, 0.0, 0.0, waiting.x), vec4f(1.0)));
+    let corner = select(step(vec4f(dot(next, sorted)), within), vec4f(0.0), first > 0.0);
+    gaborAddCopy(layer, point, seed, node + corner, within.xy - corner.xy, norm * (first + dot(next, weights)), &sums);
+    first = 0.0;
+    weights *= 1.0 - next;
+  }
+#else
+  let sorted = vec2f(max(within.x, within.y), min(within.x, within.y));
+  var weights = vec3f(1.0, sorted) - vec3f(sorted, 0.0);
+  weights = max(weights - GABOR_TILE_THRESHOLD * max(weights.x, max(weights.y, weights.z)), vec3f(0.0));
+  weights = select(normalize(weights * sqrt(weights)), vec3f(0.0), tile.x < 0.0);
+  // Nodes come in three colours, and each fetch keeps to one. So it changes its node, which upsets the GPU's own
+  // derivatives, only where it has no weight.
+  let color = node.x + node.y - 3.0 * floor((node.x + node.y + 0.5) / 3.0);
+  var across = vec3f(0.0, step(within.y, within.x), 1.0);
+  var down = vec3f(0.0, 1.0 - across.y, 1.0);
+  weights = gaborRoll(weights, color);
+  across = gaborRoll(across, color);
+  down = gaborRoll(down, color);
+  gaborAddCopy(layer, point, seed, node + vec4f(across.x, down.x, 0.0, 0.0), within.xy - vec2f(across.x, down.x), weights.x, &sums);
+  gaborAddCopy(layer, point, seed, node + vec4f(across.y, down.y, 0.0, 0.0), within.xy - vec2f(across.y, down.y), weights.y, &sums);
+  gaborAddCopy(layer, point, seed, node + vec4f(across.z, down.z, 0.0, 0.0), within.xy - vec2f(across.z, down.z), weights.z, &sums);
 #endif
   let sizes = gaborSlot(layer + GABOR_SIZES);
   (*field).value += sizes.z * sums.value;

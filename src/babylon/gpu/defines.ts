@@ -31,6 +31,7 @@ export function definesFor(
     GABOR_WAVES: some((layer, plan) => !plan.levels && has(layer, ({ kind }) => kind === "waves")),
     GABOR_TILE: some((_, plan) => plan.tile),
     GABOR_LEVELS: some((_, plan) => plan.levels && !plan.tile),
+    GABOR_WARP: some((_, plan) => plan.levels && plan.tile),
     GABOR_PERIODIC: some((_, plan) => plan.periodic),
     GABOR_VOLUME: some((_, plan) => plan.volume),
     GABOR_SOLID: mapped("solid"),
@@ -47,6 +48,7 @@ export function definesFor(
   };
   for (const name of VARY_NAMES)
     defines[`GABOR_VARY_${name.toUpperCase()}`] = some(({ settings }) => settings.vary[name]);
+  defines.GABOR_BRANCHES = defines.GABOR_WARP || defines.GABOR_TRIPLANAR || layers.length > 1;
   for (const name of STICKY) defines[name] ||= before[name] ?? false;
   return defines;
 }

@@ -1,5 +1,5 @@
 import type { Scene } from "@babylonjs/core/scene.pure.js";
-import { TILE_THRESHOLD } from "../../synthesis/cached/blend.js";
+import { DIRECTIONS, SIZES_PER_OCTAVE, TILE_THRESHOLD } from "../../synthesis/cached/blend.js";
 import { FILTER_VARIANCE } from "../../synthesis/field.js";
 import { NEGLIGIBLE } from "../../synthesis/kinds/gabor.js";
 import { KEPT_PER_OCTAVE } from "../../synthesis/plan/moments.js";
@@ -42,6 +42,8 @@ const CONSTANTS = {
     PLANE_THRESHOLD,
     SPREAD_RANGE,
     TILE_THRESHOLD,
+    SIZES_PER_OCTAVE,
+    DIRECTIONS,
   },
 };
 
