@@ -13,16 +13,8 @@ import { partsOf } from "../../src/asset/edit/parts.js";
 import { parseGabor } from "../../src/asset/parse.js";
 import { stringifyGabor } from "../../src/asset/stringify.js";
 import { gaborBand, greyAsset, octaves, richAsset } from "../support/assets.js";
-import {
-  anglesApart,
-  difference,
-  draw,
-  frozen,
-  grainAngle,
-  groupedAsset,
-  ONE_OF_EACH_KIND,
-  woldAsset,
-} from "./helpers.js";
+import { degreesApart } from "../support/measure.js";
+import { difference, draw, frozen, grainAngle, groupedAsset, ONE_OF_EACH_KIND, woldAsset } from "./helpers.js";
 
 const typesOf = (asset) => asset.groups.map(({ type }) => type);
 const partsIn = (asset, group) => partsOf(asset).filter((part) => part.group === group);
@@ -63,6 +55,12 @@ describe("autoGroup", () => {
       ],
     };
     expect(typesOf(autoGroup(greyAsset([waves])))).toEqual(["periodic", "periodic"]);
+  });
+
+  test("takes a long ellipse across zero for a ridge", () => {
+    const streaks = { kind: "stretched", bandwidth: [0.4, 0.02], angle: 1, frequency: [0, 0], amplitude: 0.8 };
+    const grouped = autoGroup(greyAsset([...octaves(4), streaks]));
+    expect(grouped.groups[grouped.channels[0].bands.at(-1).group].type).toBe("directional");
   });
 
   test("keeps the groups that there are, unless told to reset", () => {
@@ -135,7 +133,7 @@ describe("pasteGroups", () => {
 test("addGaussian makes noise from nothing", () => {
   expect(new Set(draw(blankAsset())).size).toBe(2);
   const stripes = addGaussian(frozen(blankAsset()), { frequency: [0.07, -0.07], bandwidth: 0.022 });
-  expect(anglesApart(grainAngle(draw(stripes)), 45)).toBeLessThan(5);
+  expect(degreesApart(grainAngle(draw(stripes)), 45)).toBeLessThan(5);
   const more = addGaussian(stripes, { frequency: [0, 0.2], bandwidth: 0.025, group: 0 });
   expect(partsIn(more, 0).map(({ bandwidth }) => bandwidth)).toEqual([0.02, 0.02]);
 });

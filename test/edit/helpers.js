@@ -1,7 +1,8 @@
 import { render } from "../../src/synthesis/render.js";
 import { gaborBand, greyAsset, octaves } from "../support/assets.js";
+import { grain, plane } from "../support/measure.js";
 
-export const SIDE = 64;
+const SIDE = 64;
 
 export const draw = (asset, options) => render(asset, { width: SIDE, height: SIDE, ...options }).data;
 
@@ -12,22 +13,11 @@ export function difference(a, b) {
   return Math.sqrt(total / (0.75 * a.length));
 }
 
-/** The direction in which a square image changes fastest, in degrees counter-clockwise from x, from 0 to 180. */
-export function grainAngle(pixels) {
-  const side = Math.sqrt(pixels.length / 4);
-  const green = (x, y) => pixels[4 * (y * side + x) + 1];
-  let [cos, sin] = [0, 0];
-  for (let y = 1; y < side - 1; y++)
-    for (let x = 1; x < side - 1; x++) {
-      const [right, up] = [green(x + 1, y) - green(x - 1, y), green(x, y - 1) - green(x, y + 1)];
-      cos += right * right - up * up;
-      sin += 2 * right * up;
-    }
-  return ((Math.atan2(sin, cos) * 90) / Math.PI + 180) % 180;
+/** The direction of the waves of a square of pixels, in degrees counter-clockwise. */
+export function grainAngle(data) {
+  const side = Math.sqrt(data.length / 4);
+  return grain(plane({ width: side, height: side, data }), side).degrees;
 }
-
-/** How far apart two directions are, from 0 to 90 degrees. */
-export const anglesApart = (a, b) => Math.abs(((((a - b) % 180) + 270) % 180) - 90);
 
 /** Makes any change to a value throw. */
 export function frozen(value) {

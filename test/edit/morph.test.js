@@ -4,7 +4,7 @@ import { mapBands } from "../../src/asset/edit/parts.js";
 import { validateAsset } from "../../src/asset/validate.js";
 import { createSampler } from "../../src/synthesis/sampler.js";
 import { greyAsset, octaves, richAsset } from "../support/assets.js";
-import { difference, draw, frozen, ONE_OF_EACH_KIND, woldAsset } from "./helpers.js";
+import { difference, draw, frozen, groupedAsset, ONE_OF_EACH_KIND, woldAsset } from "./helpers.js";
 
 const inStream = (asset, stream) => frozen(mapBands(asset, (band) => ({ ...band, stream })));
 const rich = inStream(richAsset(), 1);
@@ -86,6 +86,16 @@ test("it stays within the format's limits", () => {
   const rings = (shift) =>
     greyAsset(Array.from({ length: 96 }, (_, i) => ({ ...ONE_OF_EACH_KIND[2], frequency: shift + i / 400 })));
   expect(validateAsset(morph(rings(0), rings(0.001), 0.5)).channels[0].bands).toHaveLength(96);
+});
+
+test("two edits of an asset with many ellipses meet their ends", () => {
+  const ellipses = Array.from({ length: 40 }, (_, i) => {
+    return { ...ONE_OF_EACH_KIND[1], frequency: [0.1, i / 200], amplitude: 0.1 + i / 400 };
+  });
+  const a = groupedAsset(ellipses);
+  const b = transformGroup(a, 0, { rotation: 1 });
+  expect(difference(draw(morph(a, b, 1e-7)), draw(a))).toBeLessThan(1);
+  expect(difference(draw(morph(a, b, 1 - 1e-7)), draw(b))).toBeLessThan(1);
 });
 
 test("both credits are kept, and a wrong t is named", () => {

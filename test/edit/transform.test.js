@@ -4,7 +4,8 @@ import * as edit from "../../src/asset/edit/index.js";
 import { partsOf } from "../../src/asset/edit/parts.js";
 import { validateAsset } from "../../src/asset/validate.js";
 import { gaborBand, richAsset } from "../support/assets.js";
-import { anglesApart, draw, frozen, grainAngle, groupedAsset, ONE_OF_EACH_KIND } from "./helpers.js";
+import { degreesApart } from "../support/measure.js";
+import { draw, frozen, grainAngle, groupedAsset, ONE_OF_EACH_KIND } from "./helpers.js";
 
 const { transformGroup, setColors, setHistogram } = edit;
 
@@ -15,7 +16,7 @@ describe.each(ONE_OF_EACH_KIND.map((band) => [band.kind, band]))("a group of kin
   test("turns", () => {
     const turned = transformGroup(asset, 0, { rotation: Math.PI / 6 });
     if (kind === "ring" || kind === "wavelet") expect(turned).toEqual(asset);
-    else expect(anglesApart(grainAngle(draw(turned, { width: 128, height: 128 })), 30)).toBeLessThan(5);
+    else expect(degreesApart(grainAngle(draw(turned, { width: 128, height: 128 })), 30)).toBeLessThan(5);
   });
 
   test("scales and moves", () => {

@@ -76,17 +76,21 @@ function withParts(band: Band, indices: number[]): Band {
   return band.kind === "waves" ? { ...band, waves: indices.map((i) => band.waves[i]) } : band;
 }
 
-/** Splits bands so that each part is in the group that `groupOf` names, or in none. `null` drops the part. */
-export function assignParts(asset: GaborAsset, groupOf: (part: SpectrumPart) => number | undefined | null): GaborAsset {
-  return mapBands(asset, (band, channel, b) => {
-    const groups = partsOfBand(band, channel, b).map(groupOf);
-    if (groups.every((group) => group === band.group)) return band;
-    const kept = [...new Set(groups)].filter((group) => group !== null);
-    return kept.map((group) => {
-      const indices = [...groups.keys()].filter((i) => groups[i] === group);
-      return inGroup(withParts(band, indices), group);
-    });
+/** The group that a part should be in, if any. `null` drops the part. */
+type GroupOf = (part: SpectrumPart) => number | undefined | null;
+
+export function splitBand(band: Band, channel: number, index: number, groupOf: GroupOf): Band[] {
+  const groups = partsOfBand(band, channel, index).map(groupOf);
+  if (groups.every((group) => group === band.group)) return [band];
+  const kept = [...new Set(groups)].filter((group) => group !== null);
+  return kept.map((group) => {
+    const indices = [...groups.keys()].filter((i) => groups[i] === group);
+    return inGroup(withParts(band, indices), group);
   });
+}
+
+export function assignParts(asset: GaborAsset, groupOf: GroupOf): GaborAsset {
+  return mapBands(asset, (band, channel, index) => splitBand(band, channel, index, groupOf));
 }
 
 export function inGroup<B extends Band>(band: B, group: number | undefined): B {

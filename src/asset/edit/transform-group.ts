@@ -21,8 +21,8 @@ export interface GroupTransform {
   /** Multiplies the amplitudes. */
   magnitude?: number;
   /**
-   * Multiplies the bandwidths: smaller is more regular. Those of Gaussians land on steps an octave apart, which
-   * keeps the cost per pixel. Waves and wavelet octaves have none.
+   * Multiplies the bandwidths: smaller is more regular. They land on steps an octave apart, so that bands go on
+   * sharing their cost per pixel. Waves and wavelet octaves have none.
    */
   bandwidth?: number;
 }
@@ -115,7 +115,8 @@ function unlessClose(old: number, changed: number): number {
 }
 
 function widened(band: Band, factor: number, asset: GaborAsset): Band {
-  const widen = (bandwidth: number): number => clamp(tidy(bandwidth * factor), ...BANDWIDTH_RANGE);
+  const widen = (bandwidth: number): number =>
+    clamp(bandwidth * 2 ** Math.round(Math.log2(factor)), ...BANDWIDTH_RANGE);
   if (band.kind === "gabor") return { ...band, bandwidth: sharedBandwidth(asset, band.bandwidth * factor) };
   if (band.kind === "ring") return { ...band, bandwidth: widen(band.bandwidth) };
   if (band.kind === "stretched") return { ...band, bandwidth: [widen(band.bandwidth[0]), widen(band.bandwidth[1])] };

@@ -2,7 +2,7 @@
 import { sum, TAU } from "../../math/numbers.js";
 import { powerSpectrum } from "../bands.js";
 import { spectralDeviation } from "../kinds/gabor.js";
-import type { GaborAsset, Group } from "../types.js";
+import type { Band, GaborAsset, Group } from "../types.js";
 import { OUTPUT_NAMES } from "../validate.js";
 import { isIsotropic, mapAmplitudes, type SpectrumPart } from "./parts.js";
 
@@ -22,11 +22,12 @@ const RIDGE = { excess: 2, reach: 0.4, share: 0.1, most: 3 };
 type Density = (x: number, y: number) => number;
 
 /** Sorts parts into one stochastic component, ridges through zero (directional) and sharp peaks (periodic). */
-export function decompose(asset: GaborAsset, parts: readonly SpectrumPart[]): Component[] {
+export function decompose(asset: GaborAsset, given: readonly SpectrumPart[]): Component[] {
   const gains = channelGains(asset);
   const density = densityOf(asset, gains);
   // By variance alone, the slowest waves would outvote all the grain that one sees.
   const weigh = (part: SpectrumPart): number => (gains[part.channel] * part.amplitude) ** 2 * Math.sqrt(radiusOf(part));
+  const parts = given.map((part) => probeOf(part, asset.channels[part.channel].bands[part.band]));
   const least = PATTERN.share * sum(parts.map(weigh));
   const patterns = splitByScale(parts.filter((part) => isPeak(part, density))).filter(
     (peaks) => sum(peaks.map(weigh)) > least || peaks.some(({ kind }) => kind === "waves"),
@@ -47,6 +48,19 @@ export function decompose(asset: GaborAsset, parts: readonly SpectrumPart[]): Co
     })),
   ];
   return components.filter((component) => component.parts.length > 0);
+}
+
+/** A long ellipse across zero is a ridge by itself, so it is judged by a point along its length. */
+function probeOf(part: SpectrumPart, band: Band): SpectrumPart {
+  if (band.kind !== "stretched") return part;
+  const longest = Math.max(...band.bandwidth);
+  const reach = spectralDeviation(longest);
+  if (longest < 2 * part.bandwidth || reach < radiusOf(part))
+    return { ...part, bandwidth: Math.sqrt(longest * part.bandwidth) };
+  const angle = band.angle + (longest === band.bandwidth[0] ? 0 : Math.PI / 2);
+  const [[x, y], alongX, alongY] = [part.frequency, reach * Math.cos(angle), reach * Math.sin(angle)];
+  const side = x * alongX + y * alongY < 0 ? -1 : 1;
+  return { ...part, frequency: [x + side * alongX, y + side * alongY] };
 }
 
 function radiusOf({ frequency }: SpectrumPart): number {

@@ -10,7 +10,12 @@ interface Props {
 }
 
 /** Makes each press of the pointer inside it one step of the history, and takes the keys for undo and redo. */
-export function EditingArea({ session, attempt, children }: Props & { children: ReactNode }): ReactElement {
+export function EditingArea({
+  session,
+  attempt,
+  label,
+  children,
+}: Props & { label?: string; children: ReactNode }): ReactElement {
   const listening = useRef<AbortController>(undefined);
   const end = (): void => {
     listening.current?.abort();
@@ -35,7 +40,14 @@ export function EditingArea({ session, attempt, children }: Props & { children: 
     attempt(() => (key === "y" || event.shiftKey ? session.history.redo() : session.history.undo()));
   };
   return (
-    <div tabIndex={-1} style={{ outline: "none" }} onPointerDownCapture={begin} onKeyDown={travel}>
+    <div
+      role={label && "region"}
+      aria-label={label}
+      tabIndex={-1}
+      style={{ outline: "none" }}
+      onPointerDownCapture={begin}
+      onKeyDown={travel}
+    >
       {children}
     </div>
   );

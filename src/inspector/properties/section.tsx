@@ -22,7 +22,7 @@ export function GaborSection({ workspace, openSpectrum }: { workspace: Workspace
   if (!session) return null;
   const { scene } = workspace;
   return (
-    <EditingArea key={workspace.sessionKey} session={session} attempt={attempt}>
+    <EditingArea key={workspace.sessionKey} label="Gabor properties" session={session} attempt={attempt}>
       <Row>
         <Button label="Edit spectrum" icon={RadarRegular} appearance="primary" onClick={openSpectrum} />
         <Spacer />

@@ -48,10 +48,11 @@ export function GroupLines({ session }: { session: Session }): ReactNode {
       />
       <SliderLine
         label="Bandwidth"
-        description="In octaves. Narrower is more regular. Gaussians move by whole octaves, which keeps the cost. Waves and wavelets have none."
+        description="In octaves. Narrower is more regular. Waves and wavelets have none."
         min={-4}
         max={4}
-        step={0.25}
+        step={1}
+        forceInt
         unit="oct"
         disabled={!hasBandwidth}
         value={Math.log2(bandwidth)}

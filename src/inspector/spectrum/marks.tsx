@@ -43,16 +43,13 @@ export function Marks({ session }: { session: Session }): ReactElement {
     <g fill="none" strokeWidth={PIXEL}>
       {order.map((group) => {
         const own = parts.filter((part) => part.group === group);
-        const ofKind = (...kinds: string[]): SpectrumPart[] => own.filter(({ kind }) => kinds.includes(kind));
+        const ofKind = (kind: string): SpectrumPart[] => own.filter((part) => part.kind === kind);
         const [color, { muted }, isSelected] = [colorOfGroup(group), groups[group], group === selected];
         return (
-          <g key={group} data-group={group} stroke={color} opacity={muted ? 0.45 : isSelected ? 1 : 0.7}>
-            {isSelected && <path d={outlines(ofKind("gabor"))} strokeOpacity={0.3} />}
-            <path
-              data-kind="outlined"
-              d={outlines(ofKind("stretched", "ring"))}
-              strokeWidth={(isSelected ? 2 : 1) * PIXEL}
-            />
+          <g key={group} data-group={group} stroke={color} opacity={muted ? 0.45 : isSelected ? 1 : 0.8}>
+            {isSelected && <path d={outlines(ofKind("gabor"))} strokeOpacity={0.35} />}
+            <path data-kind="ellipses" d={outlines(ofKind("stretched"))} strokeOpacity={isSelected ? 0.6 : 0.25} />
+            <path data-kind="rings" d={outlines(ofKind("ring"))} strokeWidth={(isSelected ? 2 : 1) * PIXEL} />
             <path
               data-kind="octaves"
               d={outlines(ofKind("wavelet"))}

@@ -6,8 +6,8 @@ import { useThemeMode } from "../controls/kit.js";
 import { fromPlot } from "./geometry.js";
 
 /** Powers of ten of the spectral density, where white noise of unit variance has 0, from clear to full ink. */
-const DECADES = [-2, 3];
-const FULL_INK = 150;
+const DECADES = [-1.5, 2];
+const FULL_INK = 130;
 
 /** One channel's power spectrum, in the theme's ink. A draft is coarser. */
 export function PowerPicture(props: {

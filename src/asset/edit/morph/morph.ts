@@ -10,7 +10,6 @@ import { freshName, keepGroups, usedGroups } from "../groups.js";
 import { inGroup, mapBands } from "../parts.js";
 import { blendCurves } from "./curves.js";
 import { blendOutputs } from "./outputs.js";
-import { makeRoom } from "./room.js";
 import { blendSpectra } from "./spectra.js";
 
 /**
@@ -26,18 +25,19 @@ export function morph(a: GaborAsset, b: GaborAsset, t: number): GaborAsset {
   checkArgument("morph", "t", between(0, 1), t);
   if (t === 0 || t === 1) return t === 0 ? a : b;
   const count = Math.max(a.channels.length, b.channels.length);
-  const [from, to] = makeRoom(...withJointGroups(withChannelsOf(a, b, count), withChannelsOf(b, a, count)));
-  const spectra = blendSpectra(from, to, t);
+  const [from, to] = withJointGroups(withChannelsOf(a, b, count), withChannelsOf(b, a, count));
+  const [first, second] = [from, to].map(({ channels }) => channels.map(({ bands }) => bands));
+  const spectra = blendSpectra(first, second, t);
   const blend: GaborAsset = {
     ...(t < 0.5 ? { ...b, ...a } : { ...a, ...b }),
     ...joined("name", a, b, " / "),
     ...joined("credit", a, b, "; "),
     size: [0, 1].map((i) => Math.round(a.size[i] * (b.size[i] / a.size[i]) ** t)) as [number, number],
     outputs: blendOutputs(from, to, t),
-    channels: from.channels.map((first, c) => {
-      const second = to.channels[c];
-      const mix = (first.mix ?? second.mix)?.map((_, k) => lerp(first.mix?.[k] ?? 0, second.mix?.[k] ?? 0, t));
-      return { ...second, ...first, ...blendCurves(first, second, t), ...(mix && { mix }), bands: spectra[c] };
+    channels: from.channels.map((own, c) => {
+      const other = to.channels[c];
+      const mix = (own.mix ?? other.mix)?.map((_, k) => lerp(own.mix?.[k] ?? 0, other.mix?.[k] ?? 0, t));
+      return { ...other, ...own, ...blendCurves(own, other, t), ...(mix && { mix }), bands: spectra[c] };
     }),
     groups: to.groups,
   };

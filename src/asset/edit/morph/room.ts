@@ -1,49 +1,44 @@
+// Two assets together may exceed the format's limits. What is left out for that never depends on how far a morph is.
 import { varianceOf } from "../../bands.js";
 import { LIMITS } from "../../limits.js";
-import type { Band, GaborAsset } from "../../types.js";
-import { assignParts, keyOf, mapAmplitudes, mapBands, partsOf } from "../parts.js";
-import { blendSpectra, streamsOf } from "./spectra.js";
+import type { Band, Channel } from "../../types.js";
+import { keyOf, mapAmplitudes, partsOf, splitBand } from "../parts.js";
 
-const QUOTAS: [kinds: Band["kind"][], limit: number][] = [
-  [["gabor"], LIMITS.gaussians],
-  [["waves"], LIMITS.waves],
-  [["stretched", "ring", "wavelet"], LIMITS.shapedBands],
-];
+/** Bands by channel. */
+export type Spectra = Band[][];
 
-/**
- * Two assets whose blend is within the format's limits; nearly always those given. Otherwise each moves to one
- * stream of its own, and keeps its strongest parts. This does not depend on how far the morph is.
- */
-export function makeRoom(a: GaborAsset, b: GaborAsset): [GaborAsset, GaborAsset] {
-  const fits = (t: number): boolean => {
-    const blend = { ...a, channels: blendSpectra(a, b, t).map((bands) => ({ bands })) };
-    const parts = partsOf(blend);
-    return (
-      streamsOf(blend).length <= LIMITS.streams &&
-      blend.channels.every(({ bands }) => bands.length <= LIMITS.bandsPerChannel) &&
-      QUOTAS.every(([kinds, limit]) => parts.filter(({ kind }) => kinds.includes(kind)).length <= limit)
-    );
-  };
-  if (fits(0.25) && fits(0.75)) return [a, b];
-  const first = streamsOf(a)[0] ?? 0;
-  return [halved(a, first), halved(b, streamsOf(b).find((stream) => stream !== first) ?? first ^ 1)];
+/** Counts of Gaussians, waves, bands of the other kinds, and bands in the fullest channel. */
+export type Room = number[];
+
+export const ALL_ROOM: Room = [LIMITS.gaussians, LIMITS.waves, LIMITS.shapedBands, LIMITS.bandsPerChannel];
+const COUNTED: Band["kind"][][] = [["gabor"], ["waves"], ["stretched", "ring", "wavelet"]];
+
+export function asChannels(spectra: Spectra): { channels: Channel[] } {
+  return { channels: spectra.map((bands) => ({ bands })) };
 }
 
-/** Within half of each limit, with the variance that each channel had. */
-function halved(asset: GaborAsset, stream: number): GaborAsset {
-  const ranked = partsOf(asset).sort((a, b) => b.amplitude - a.amplitude);
-  const strongest = QUOTAS.flatMap(([kinds, limit]) =>
-    ranked.filter(({ kind }) => kinds.includes(kind)).slice(0, limit / 2),
-  );
+export function roomTakenBy(spectra: Spectra): Room {
+  const parts = partsOf(asChannels(spectra));
+  const counts = COUNTED.map((kinds) => parts.filter(({ kind }) => kinds.includes(kind)).length);
+  return [...counts, Math.max(...spectra.map((bands) => bands.length))];
+}
+
+export function fits(taken: Room, room: Room): boolean {
+  return taken.every((count, i) => count <= room[i]);
+}
+
+/** The strongest parts that fit the room, with the variance that each channel had. */
+export function thinned(spectra: Spectra, room: Room): Spectra {
+  if (fits(roomTakenBy(spectra), room)) return spectra;
+  const ranked = partsOf(asChannels(spectra)).sort((a, b) => b.amplitude - a.amplitude);
+  const strongest = COUNTED.flatMap((kinds, i) => ranked.filter(({ kind }) => kinds.includes(kind)).slice(0, room[i]));
   const kept = new Set(strongest.map(keyOf));
-  const channels = assignParts(asset, (part) => (kept.has(keyOf(part)) ? part.group : null)).channels.map((channel) => {
-    const bands = channel.bands.toSorted((a, b) => varianceOf([b]) - varianceOf([a]));
-    return { ...channel, bands: bands.slice(0, LIMITS.bandsPerChannel / 2) };
+  return spectra.map((all, c) => {
+    const bands = all
+      .flatMap((band, b) => splitBand(band, c, b, (part) => (kept.has(keyOf(part)) ? part.group : null)))
+      .sort((a, b) => varianceOf([b]) - varianceOf([a]))
+      .slice(0, room[3]);
+    const gain = Math.sqrt(varianceOf(all) / (varianceOf(bands) || 1));
+    return bands.map((band) => mapAmplitudes(band, (amplitude) => Math.min(1000, gain * amplitude)));
   });
-  const gains = channels.map(({ bands }, c) =>
-    Math.sqrt(varianceOf(asset.channels[c].bands) / (varianceOf(bands) || 1)),
-  );
-  return mapBands({ ...asset, channels }, (band, c) =>
-    mapAmplitudes({ ...band, stream }, (amplitude) => Math.min(1000, gains[c] * amplitude)),
-  );
 }

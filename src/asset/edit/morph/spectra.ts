@@ -2,23 +2,28 @@
 // morph only ever fades whole streams in and out, by weights whose squares sum to one, and nothing flickers.
 import { hash } from "../../../math/hash.js";
 import { lerp, sum } from "../../../math/numbers.js";
-import type { Band, GaborAsset } from "../../types.js";
+import { LIMITS } from "../../limits.js";
+import type { Band } from "../../types.js";
 import { mapAmplitudes, partsOf } from "../parts.js";
-import { bandsOf } from "../sharing.js";
+import { ALL_ROOM, asChannels, fits, roomTakenBy, type Spectra, thinned } from "./room.js";
 import { blendWaves } from "./waves.js";
-
-/** Bands by channel. */
-type Spectra = Band[][];
 
 /** A stream that fell silent would leave its impulses to the others, and change their patterns. */
 const FAINTEST = 1e-8;
 
-export function streamsOf(asset: GaborAsset): number[] {
-  return [...new Set(bandsOf(asset).map((band) => band.stream ?? 0))];
+/** Bands whose power spectrum is `(1 − t) a + t b`. Both have the same number of channels. */
+export function blendSpectra(a: Spectra, b: Spectra, t: number): Spectra {
+  const isValid = (spectra: Spectra): boolean =>
+    streamsOf(spectra).length <= LIMITS.streams && fits(roomTakenBy(spectra), ALL_ROOM);
+  if (isValid(crossFade(a, b, 0.25)) && isValid(crossFade(a, b, 0.75))) return crossFade(a, b, t);
+  // Each makes do with half the room, and one stream.
+  const first = streamsOf(a)[0] ?? 0;
+  const second = streamsOf(b).find((stream) => stream !== first) ?? first ^ 1;
+  const half = ALL_ROOM.map((limit) => limit / 2);
+  return crossFade(thinned(faded(a, 1, first), half), thinned(faded(b, 1, second), half), t);
 }
 
-/** Bands whose power spectrum is `(1 − t) a + t b`. Both assets have the same number of channels. */
-export function blendSpectra(a: GaborAsset, b: GaborAsset, t: number): Spectra {
+function crossFade(a: Spectra, b: Spectra, t: number): Spectra {
   const streams = new Set([...streamsOf(a), ...streamsOf(b)]);
   const layers = [...streams].flatMap((stream): Spectra[] => {
     const [from, to] = [noiseIn(a, stream), noiseIn(b, stream)];
@@ -31,17 +36,27 @@ export function blendSpectra(a: GaborAsset, b: GaborAsset, t: number): Spectra {
     while (streams.has(spare)) spare = hash(spare + streams.size) >>> 8;
     streams.add(spare);
     const end = Math.abs(2 * t - 1);
-    const halfway = [from, to].map((spectra) => faded(spectra, (1 - end) / 2, spare));
-    return [faded(t < 0.5 ? from : to, end), ...halfway];
+    return [faded(t < 0.5 ? from : to, end), faded(together(from, to), (1 - end) / 2, spare)];
   });
-  return a.channels.map((channel, c) => [
-    ...layers.flatMap((layer) => layer[c]),
-    ...blendWaves(channel.bands, b.channels[c].bands, t),
-  ]);
+  return a.map((bands, c) => [...layers.flatMap((layer) => layer[c]), ...blendWaves(bands, b[c], t)]);
 }
 
-function noiseIn({ channels }: GaborAsset, stream: number): Spectra {
-  return channels.map(({ bands }) => bands.filter((band) => band.kind !== "waves" && (band.stream ?? 0) === stream));
+/** Both, less their weakest parts if those would not fit beside either. */
+function together(a: Spectra, b: Spectra): Spectra {
+  const [first, second] = [a, b].map(roomTakenBy);
+  const room = ALL_ROOM.map((limit, i) => Math.max(limit / 2, limit - Math.max(first[i], second[i])));
+  return thinned(
+    a.map((bands, c) => [...bands, ...b[c]]),
+    room,
+  );
+}
+
+function streamsOf(spectra: Spectra): number[] {
+  return [...new Set(spectra.flat().map((band) => band.stream ?? 0))];
+}
+
+function noiseIn(spectra: Spectra, stream: number): Spectra {
+  return spectra.map((bands) => bands.filter((band) => band.kind !== "waves" && (band.stream ?? 0) === stream));
 }
 
 function faded(spectra: Spectra, variance: number, stream?: number): Spectra {
@@ -61,7 +76,7 @@ function varianceRatio(from: Spectra, to: Spectra): number | undefined {
 
 function variancesByShape(spectra: Spectra): Map<string, number> {
   const variances = new Map<string, number>();
-  for (const part of partsOf({ channels: spectra.map((bands) => ({ bands })) })) {
+  for (const part of partsOf(asChannels(spectra))) {
     const band = spectra[part.channel][part.band];
     const envelope = band.kind === "stretched" ? [band.bandwidth, band.angle] : part.bandwidth;
     const shape = `${[part.channel, part.kind, part.frequency, envelope]}`;
