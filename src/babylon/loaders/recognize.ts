@@ -13,8 +13,12 @@ export function isAssetText(text: string): boolean {
   }
 }
 
-export async function holdsAsset(file: Blob): Promise<boolean> {
-  if (file.size > LIMITS.assetBytes) return false;
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  return isAssetText(new TextDecoder(textEncodingOf(bytes)).decode(bytes));
+export function holdsAsset(data: ArrayBuffer | ArrayBufferView): boolean {
+  if (data.byteLength > LIMITS.assetBytes) return false;
+  const bytes = ArrayBuffer.isView(data)
+    ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
+    : new Uint8Array(data);
+  const textOf = (part: Uint8Array): string => new TextDecoder(textEncodingOf(bytes)).decode(part);
+  // Every image of a glTF file comes this way, and is turned down by its first bytes.
+  return /^\s*\{/.test(textOf(bytes.subarray(0, 64))) && isAssetText(textOf(bytes));
 }

@@ -8,6 +8,7 @@ import type {
 import type { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.pure.js";
 import { CreateGround } from "@babylonjs/core/Meshes/Builders/groundBuilder.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
+import { LIMITS } from "../../asset/limits.js";
 import { pathOf } from "../../import/read-source.js";
 import { handOver, type OtherLoader } from "./hand-over.js";
 import { createMaterial, DOWNLOAD_SHARE, type GaborLoaderOptions, loadForScene, nameOf } from "./load-material.js";
@@ -122,5 +123,5 @@ async function isOthers(file: Blob): Promise<boolean> {
   const path = pathOf(file) ?? "";
   if (/\.gabor\.json$/i.test(path)) return false;
   const isJson = /\.json$/i.test(path) || /^\s*\{/.test(await file.slice(0, 64).text());
-  return isJson && !(await holdsAsset(file));
+  return isJson && !holdsAsset(await file.slice(0, LIMITS.assetBytes + 1).arrayBuffer());
 }

@@ -1,61 +1,123 @@
-// Babylon picks a texture loader by what follows a URL's last dot, so `sand.gabor.json?v=1.2` would miss ours, and it
-// drops a loader's error message. Its image loader has neither fault, so an asset goes in there as one more kind of
-// image. Caching, cloning, saving and restoring a lost context then work as they do for a photo.
+// Babylon picks a texture loader by what follows a URL's last dot, so `sand.gabor.json?v=1.2` would miss one of ours,
+// and it drops a loader's error message. So an asset is caught one step earlier, where every texture of a URL is made,
+// and handed on as an image. Caching, cloning, saving and restoring a lost context then work as they do for a photo.
 import { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.pure.js";
-import { RegisterFileTools } from "@babylonjs/core/Misc/fileTools.pure.js";
+import { EngineStore } from "@babylonjs/core/Engines/engineStore.js";
+import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
+import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { parseGabor } from "../../asset/parse.js";
 import { blame, messageOf } from "../../import/errors.js";
 import { pathOf } from "../../import/read-source.js";
 import { drawImage } from "./draw-image.js";
-import { type FileSource, readFile, type ReadOptions } from "./read-file.js";
+import { type FileSource, readFile } from "./read-file.js";
 import { holdsAsset } from "./recognize.js";
+
+type Prepare = (
+  texture: InternalTexture,
+  extension: string,
+  scene: Scene | null,
+  image: object,
+  ...rest: unknown[]
+) => void;
+
+/** The arguments of `_createTextureBase`. */
+type Request = [
+  url: string | null,
+  noMipmap: boolean,
+  invertY: boolean,
+  scene: Scene | null,
+  samplingMode: number | undefined,
+  onLoad: ((texture: InternalTexture) => void) | null,
+  onError: ((message: string, exception: unknown) => void) | null,
+  prepare: Prepare,
+  upload: unknown,
+  buffer?: unknown,
+  reused?: InternalTexture | null,
+  format?: number | null,
+  forcedExtension?: string | null,
+  mimeType?: string,
+  ...rest: unknown[],
+];
+type Create = (this: AbstractEngine, ...request: Request) => InternalTexture;
+const [ON_LOAD, PREPARE, BUFFER, REUSED, FORCED_EXTENSION] = [5, 7, 9, 10, 12];
+
+/** Passes for an ImageBitmap, so that Babylon fetches nothing and goes straight on to prepare the texture. */
+const PLACEHOLDER = { close: true };
 
 let registered = false;
 
 export function registerTextureLoader(): void {
   if (registered) return;
   registered = true;
-  // It sets the image loader, and would otherwise do so after us.
-  RegisterFileTools();
-  const loadImage = AbstractEngine._FileToolsLoadImage;
-  AbstractEngine._FileToolsLoadImage = (input, onLoad, onError, offlineProvider, mimeType, bitmapOptions, engine) => {
-    const loadAsImage = (fail: typeof onError): HTMLImageElement | null =>
-      loadImage(input, onLoad, fail, offlineProvider, mimeType, bitmapOptions, engine);
-    if (!engine) return loadAsImage(onError);
-    const loadAsAsset = (): void =>
-      void loadPicture(input, engine, { offlineProvider }, bitmapOptions).then(
-        (picture) => engine.isDisposed || onLoad(picture),
-        (error) => engine.isDisposed || onError(messageOf(error), error),
-      );
-    if (isJson(input, mimeType)) {
-      loadAsAsset();
-      return null;
-    }
-    if (typeof input === "string" && !/^(blob|data):/.test(input)) return loadAsImage(onError);
-    // Bytes have no name to go by, and a second look at them costs no request.
-    return loadAsImage((message, exception) => {
-      const isAsset = readFile(input).then(holdsAsset);
-      void isAsset.catch(() => false).then((found) => (found ? loadAsAsset() : onError(message, exception)));
-    });
+  const engines = AbstractEngine.prototype as unknown as { _createTextureBase: Create };
+  const create = engines._createTextureBase;
+  engines._createTextureBase = function (...request) {
+    const source = assetSourceOf(request);
+    return source ? createFromAsset(this, source, request, create) : create.apply(this, request);
   };
 }
 
-/** No JSON file is an image, so taking them all here takes none from anybody. */
-function isJson(input: FileSource, mimeType = ""): boolean {
-  if (mimeType === "application/json" || /\.json$/i.test(pathOf(input) ?? "")) return true;
-  return typeof input === "string" && input.startsWith("data:application/json");
+/** What to read the asset from, or nothing if the texture is not ours. */
+function assetSourceOf([url, , , , , , , , , buffer, , , forcedExtension, mimeType]: Request): FileSource | undefined {
+  const source = (buffer ?? url) as FileSource | ImageBitmap;
+  const isBytes = source instanceof ArrayBuffer || ArrayBuffer.isView(source);
+  if (!isBytes && typeof source !== "string" && !(source instanceof Blob)) return undefined;
+  const name = forcedExtension || pathOf(url) || "";
+  if (/\.gabor\.json$/i.test(name)) return source;
+  // Bundlers rename files. No other JSON is an image, so only a registered loader could want it.
+  const type = mimeType || (source as Blob).type || (typeof source === "string" && /^data:([^;,]*)/.exec(source)?.[1]);
+  const isJson = /\.json$/i.test(name) || type === "application/json";
+  const isOurs = isJson ? !AbstractEngine.GetCompatibleTextureLoader(".json") : isBytes && holdsAsset(source);
+  return isOurs ? source : undefined;
 }
 
-async function loadPicture(
-  input: FileSource,
+function createFromAsset(
   engine: AbstractEngine,
-  readOptions: ReadOptions,
-  bitmapOptions?: ImageBitmapOptions,
-): Promise<ImageBitmap> {
-  const file = await readFile(input, readOptions);
+  source: FileSource,
+  request: Request,
+  create: Create,
+): InternalTexture {
+  const [url, , , scene, , onLoad, onError, prepare, , buffer] = request;
+  const createWith = (changes: object): InternalTexture =>
+    create.apply(engine, Object.assign([...request], changes) as Request);
+
+  let prepareWith: (picture: ImageBitmap) => void;
+  const wait: Prepare = (texture, extension, owner, _placeholder, ...rest) =>
+    (prepareWith = (picture) => prepare(texture, extension, owner, picture, ...rest));
+  const texture = createWith({ [PREPARE]: wait, [BUFFER]: PLACEHOLDER, [FORCED_EXTENSION]: ".png" });
+  // What Babylon loads again after a lost context.
+  texture._buffer = engine.doNotHandleContextLost ? null : ((buffer ?? null) as InternalTexture["_buffer"]);
+
+  const succeed = (picture: ImageBitmap): void => {
+    // An object URL may be revoked by then.
+    if (url?.startsWith("blob:") && !engine.doNotHandleContextLost) texture._buffer = picture;
+    prepareWith(picture);
+  };
+  const fail = (exception: unknown): void => {
+    const message = messageOf(exception);
+    scene?.removePendingData(texture);
+    if (onLoad) texture.onLoadedObservable.removeCallback(onLoad);
+    const chequers = { 0: EngineStore.FallbackTexture, [ON_LOAD]: null, [BUFFER]: null, [REUSED]: texture };
+    if (EngineStore.UseFallbackTexture) createWith({ ...chequers, length: FORCED_EXTENSION });
+    if (texture._setError) texture._setError(message, exception);
+    else texture.onErrorObservable.notifyObservers({ message, exception });
+    onError?.(message, exception);
+  };
+  loadPicture(source, texture, scene).then(
+    (picture) => engine.isDisposed || succeed(picture),
+    (error) => engine.isDisposed || fail(error),
+  );
+  return texture;
+}
+
+async function loadPicture(source: FileSource, texture: InternalTexture, scene: Scene | null): Promise<ImageBitmap> {
+  const engine = texture.getEngine();
+  const file = await readFile(source, { offlineProvider: scene?.offlineProvider });
   try {
     const image = await drawImage(parseGabor(await file.arrayBuffer()), engine);
-    return await createImageBitmap(image, { premultiplyAlpha: "none", colorSpaceConversion: "none", ...bitmapOptions });
+    // WebGL cannot turn a bitmap over as it uploads it.
+    const flip = texture.invertY && engine._features.needsInvertingBitmap;
+    return await createImageBitmap(image, { colorSpaceConversion: "none", ...(flip && { imageOrientation: "flipY" }) });
   } catch (cause) {
     throw blame(pathOf(file) ?? "the texture", cause);
   }

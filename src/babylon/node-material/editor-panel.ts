@@ -1,4 +1,5 @@
 import { editableInPropertyPage, type IEditablePropertyOption } from "@babylonjs/core/Decorators/nodeDecorator.js";
+import { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
 import { LIMITS } from "../../asset/limits.js";
 import { parseGabor } from "../../asset/parse.js";
@@ -60,10 +61,7 @@ const fields = (): Field[] => [
  * half-typed values, which must not throw into it.
  */
 export function addEditorPanel(type: { prototype: GaborProperties }): void {
-  // Babylon supplies this symbol where the browser lacks it.
-  const key = (Symbol as unknown as { metadata: symbol }).metadata;
-  const metadata = Object.create(Reflect.get(type, key) ?? null);
-  Object.defineProperty(type, key, { value: metadata });
+  const decorate = decoratorOf(type);
   fields().forEach(({ label, type: kind, get, set, ...options }, index) => {
     const name = `editorField${index}`;
     Object.defineProperty(type.prototype, name, {
@@ -79,6 +77,17 @@ export function addEditorPanel(type: { prototype: GaborProperties }): void {
       },
     });
     const notifiers = { update: true };
-    editableInPropertyPage(label, kind, "GABOR NOISE", { ...options, notifiers })(undefined, { name, metadata });
+    decorate(editableInPropertyPage(label, kind, "GABOR NOISE", { ...options, notifiers }), name);
   });
+}
+
+/** Applies one of Babylon's decorators to a property. Early releases of Babylon 9 have TypeScript's older kind. */
+function decoratorOf(type: {
+  prototype: object;
+}): (decorator: ReturnType<typeof editableInPropertyPage>, name: string) => void {
+  const key = (Symbol as { metadata?: symbol }).metadata;
+  if (!key || !Reflect.get(Texture, key)) return (decorator, name) => decorator(type.prototype, name as never);
+  const metadata = Object.create(Reflect.get(type, key) ?? null);
+  Object.defineProperty(type, key, { value: metadata });
+  return (decorator, name) => decorator(undefined, { name, metadata });
 }
