@@ -1,0 +1,60 @@
+// node demo/fit-library.js FOLDER [NAME...]
+// Fits assets/*.gabor.json to the photos that demo/library.js names in FOLDER, and writes assets/CREDITS.md.
+import { writeFile } from "node:fs/promises";
+import { join, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { build } from "esbuild";
+import { inlineForEsbuild } from "../bundling.mjs";
+import { LIBRARY } from "./library.js";
+import { SAMPLES } from "./shared/samples.js";
+
+const ROOT = fileURLToPath(new URL("..", import.meta.url));
+
+/** The package as its source stands, whatever dist/ holds. */
+async function importSource() {
+  const outfile = join(ROOT, ".cache/library/gabor.mjs");
+  const options = { bundle: true, platform: "node", format: "esm", packages: "external", plugins: [inlineForEsbuild] };
+  await build({ entryPoints: [join(ROOT, "src/node/index.ts")], outfile, ...options });
+  return import(pathToFileURL(outfile).href);
+}
+
+function credits() {
+  const row = (...cells) => `| ${cells.join(" | ")} |`;
+  const table = (titles, rows) => [row(...titles), row(...titles.map(() => "---")), ...rows].join("\n");
+  const fitted = Object.entries(LIBRARY).map(([name, { maps, source, licence, from }]) =>
+    row(`\`${name}\``, Object.keys(maps).join(", "), source, licence, from),
+  );
+  const photos = Object.values(SAMPLES).map(({ file, source, licence, from }) =>
+    row(`\`${file}\``, source, licence, from),
+  );
+  return `# Credits
+
+## Library
+
+Each \`NAME.gabor.json\` is fitted to these images by \`node demo/fit-library.js FOLDER\`, which also writes this page.
+
+${table(["Asset", "Maps", "Source", "Licence", "Copy from (GitHub)"], fitted)}
+
+## Sample photos
+
+The demo's photos in \`samples/\`, encoded again to make them smaller. They are not part of the package.
+
+${table(["File", "Source", "Licence", "Copy from"], photos)}
+`;
+}
+
+const [folder, ...chosen] = process.argv.slice(2);
+if (!folder || chosen.some((name) => !Object.hasOwn(LIBRARY, name))) {
+  console.error(`Usage: node demo/fit-library.js FOLDER [NAME...]\nNames: ${Object.keys(LIBRARY).join(", ")}`);
+  process.exit(2);
+}
+const { loadGaborAsync, stringifyGabor } = await importSource();
+for (const name of chosen.length > 0 ? chosen : Object.keys(LIBRARY)) {
+  const { maps, source, licence, options } = LIBRARY[name];
+  const paths = Object.fromEntries(Object.entries(maps).map(([map, path]) => [map, resolve(folder, path)]));
+  const asset = await loadGaborAsync(paths, { ...options, name, credit: `${source}. ${licence}`, cache: false });
+  const text = stringifyGabor(asset);
+  await writeFile(join(ROOT, `assets/${name}.gabor.json`), text);
+  console.log(`${name}: ${Buffer.byteLength(text)} bytes, ${asset.suitability.verdict}`);
+}
+await writeFile(join(ROOT, "assets/CREDITS.md"), credits());

@@ -1,0 +1,77 @@
+// What assets/*.gabor.json are fitted from. `maps` are paths in the folder of photos, `from` is the GitHub repository
+// that held the copy, and `options` go to `loadGaborAsync`.
+const CC0 = "CC0-1.0";
+const OPEN_STREET_MAP = {
+  source: "OpenStreetMap Texture Library contributor",
+  licence: "Public domain / CC0-1.0",
+  from: "tordanik/OSM2World-default-style",
+};
+const MAREK = { ...OPEN_STREET_MAP, source: `${OPEN_STREET_MAP.source} (Marek, by file name)` };
+
+const polyHaven = (id, from) => ({
+  source: `Poly Haven ${id}`,
+  licence: `${CC0} (inferred: Poly Haven file name; the hosting repo gives no credit)`,
+  from,
+});
+const photo = (file) => ({ albedo: `photos/${file}` });
+const material = (folder, more = {}) => {
+  const files = { albedo: "albedo", normal: "normal", roughness: "roughness", ...more };
+  return Object.fromEntries(Object.entries(files).map(([map, file]) => [map, `materials/${folder}/${file}.jpg`]));
+};
+
+export const LIBRARY = {
+  sand: { maps: material("sand-ripples"), ...polyHaven("aerial_beach_01", "PierreEVEN/ThreeFlightSimulator") },
+  grass: {
+    maps: material("grass", { height: "height", occlusion: "ao" }),
+    source: "ambientCG Grass001 (scan or procedural: not verified)",
+    licence: `${CC0} (inferred: credited to ambientCG, whose assets are CC0)`,
+    from: "pmndrs/market-assets",
+  },
+  meadow: { maps: photo("grass-dry.jpg"), ...MAREK },
+  rock: {
+    maps: photo("rock-boulder.webp"),
+    ...polyHaven("rock_boulder_dry, re-encoded to WebP by the hosting repo", "danielesteban/unsatisfactory"),
+  },
+  snow: {
+    maps: photo("snow-smooth.jpg"),
+    source: "ambientCG Snow006 (scan or procedural: not verified)",
+    licence: CC0,
+    from: OPEN_STREET_MAP.from,
+  },
+  asphalt: { maps: photo("asphalt-coarse.jpg"), ...MAREK },
+  plaster: { maps: photo("plaster-white.png"), ...OPEN_STREET_MAP },
+  wood: {
+    maps: photo("wood-dark.jpg"),
+    source: "Poly Haven wood_table_worn",
+    licence: CC0,
+    from: "RobotLocomotion/models",
+  },
+  bark: {
+    maps: photo("bark-willow.jpg"),
+    source: "Poly Haven bark_willow_02",
+    licence: CC0,
+    from: "dgreenheck/ez-tree",
+  },
+  leather: { maps: photo("leather-pale.jpg"), ...polyHaven("leather_white", "Mhi-racle/furnicraft") },
+  denim: { maps: photo("denim-blue.jpg"), ...polyHaven("denmin_fabric_02", "Mhi-racle/furnicraft") },
+  canvas: {
+    maps: photo("canvas-gray.png"),
+    source: "Poly Haven fabric_pattern_07, modified by SentientTurtle",
+    licence: CC0,
+    from: "SentientTurtle/RBXLX2VMF",
+  },
+  rust: { maps: material("rust-coarse"), ...polyHaven("rust_coarse_01", "danielesteban/unsatisfactory") },
+  "rusty-paint": {
+    maps: photo("rust-spots.png"),
+    source: "Poly Haven rusty_metal_02, modified by SentientTurtle",
+    licence: CC0,
+    from: "SentientTurtle/RBXLX2VMF",
+  },
+  metal: {
+    maps: photo("metal-brushed.jpg"),
+    source: "ambientCG Metal009 (procedural, not a photo)",
+    licence: CC0,
+    from: "skylerluk/skyler-website",
+  },
+  rubber: { maps: photo("rubber-track.jpg"), ...polyHaven("rubberized_track", "shaiyon/shaiyonV2") },
+};

@@ -1,0 +1,99 @@
+import { TargetCamera } from "@babylonjs/core/Cameras/targetCamera.js";
+import { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
+import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+import { CreateGround } from "@babylonjs/core/Meshes/Builders/groundBuilder.js";
+import { GaborMaterialPlugin, loadGaborAsync } from "babylon-gabor";
+import { $, addFigure, element, formatBytes, onChoice } from "../../shared/dom.js";
+import { fileOf } from "../../shared/files.js";
+import { onGestures } from "../../shared/gestures.js";
+import { addDaylight, createMatte } from "../../shared/lit.js";
+import { creditOf, fetchSample, SAMPLES } from "../../shared/samples.js";
+import { createStage } from "../../shared/stage.js";
+import { timeFrames } from "./frame-timer.js";
+
+/** In metres: the ground's side, and the photo's. */
+const [GROUND, PHOTO] = [2000, 2];
+const HEX_TILING = 2;
+const VARIANTS = [
+  { title: "Plain tiling" },
+  { title: "Hex tiling", repetition: HEX_TILING },
+  { title: "Gabor, cached", mode: "cached" },
+  { title: "Gabor, direct", mode: "direct" },
+];
+const POSES = { grazing: [4, 0.45], above: [16, Math.PI / 2], close: [0.8, 0.7] };
+
+const stage = await createStage();
+const { scene } = stage;
+addDaylight(scene);
+const pose = { yaw: 0.3 };
+const choosePose = (name) => ([pose.altitude, pose.pitch] = POSES[name]);
+choosePose(onChoice("#pose", choosePose));
+
+const variants = VARIANTS.map(({ title, repetition, mode }) => {
+  const { view, caption } = addFigure($(".stage"), title);
+  const ground = CreateGround(title, { width: GROUND, height: GROUND, subdivisions: 8 }, scene);
+  const material = (ground.material = createMatte(title, scene, 1));
+  if (repetition) material.textureRepetitionMode = repetition;
+  const camera = new TargetCamera(title, Vector3.Zero(), scene);
+  camera.minZ = 0.05;
+  const update = () => {
+    camera.position.y = pose.altitude;
+    camera.rotation.set(Math.min(pose.pitch, 1.57), pose.yaw, 0);
+  };
+  stage.addView(view, camera, { meshes: [ground], update });
+  onGestures(stage, view, {
+    drag(dx, dy) {
+      pose.yaw -= dx / 400;
+      pose.pitch = Math.min(Math.max(pose.pitch - dy / 400, 0.1), Math.PI / 2);
+    },
+    zoom: (factor) => (pose.altitude = Math.min(Math.max(pose.altitude / factor, 0.2), 200)),
+  });
+  const [time, size] = [element("b", { className: "time" }), element("span")];
+  caption.append(time, size);
+  return { mode, material, camera, time, size };
+});
+
+async function cover(name) {
+  const file = await fetchSample(name);
+  const asset = await loadGaborAsync(file, { onProgress: (fraction) => ($("#progress").value = fraction) });
+  variants[0].material.albedoTexture?.dispose();
+  const texture = new Texture(`assets/samples/${file.name}`, scene);
+  texture.uScale = texture.vScale = GROUND / PHOTO;
+  for (const variant of variants) {
+    const { mode, material, size, time } = variant;
+    if (!mode) material.albedoTexture = texture;
+    else if (variant.plugin) variant.plugin.asset = asset;
+    else variant.plugin = new GaborMaterialPlugin(material, { asset, mode, mapping: "world", scale: PHOTO });
+    size.textContent = `${formatBytes((mode ? fileOf(asset) : file).size)} to download`;
+    time.textContent = "";
+  }
+  $("#credit").textContent = `Photo: ${creditOf(name)}.`;
+}
+
+async function measure() {
+  await scene.whenReadyAsync();
+  const size = $("#size").value;
+  const cameras = variants.map(({ camera }) => camera);
+  const onProgress = (fraction) => ($("#progress").value = fraction);
+  const { times, method } = await timeFrames(stage, cameras, size.split(" × ").map(Number), onProgress);
+  const rival = times[VARIANTS.findIndex(({ repetition }) => repetition === HEX_TILING)];
+  variants.forEach(
+    ({ time }, i) => (time.textContent = `${times[i].toFixed(2)} ms, ${(times[i] / rival).toFixed(2)} × hex`),
+  );
+  $("#method").textContent = `Frames of ${size} pixels on ${stage.engine.getInfo().renderer}, timed by ${method}.`;
+}
+
+/** One job at a time: the controls wait for it. */
+async function run(job) {
+  const setBusy = (busy) => {
+    $("#measure").disabled = $("#sample").disabled = busy;
+    $("#progress").hidden = !busy;
+  };
+  setBusy(true);
+  await stage.work(job).finally(() => setBusy(false));
+}
+
+$("#sample").append(...Object.keys(SAMPLES).map((name) => new Option(name)));
+$("#measure").addEventListener("click", () => run(measure));
+const first = onChoice("#sample", (name) => run(() => cover(name)));
+run(() => cover(first));

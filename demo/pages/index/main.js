@@ -1,0 +1,81 @@
+import { GaborMaterial, loadGaborAsync } from "babylon-gabor";
+import { loadPixels } from "../../../src/import/load-pixels.js";
+import { $, onChoice, showError } from "../../shared/dom.js";
+import { download, fileOf, onFile } from "../../shared/files.js";
+import { createPhotoTexture, createUnlit } from "../../shared/photo.js";
+import { creditOf, fetchSample, SAMPLES } from "../../shared/samples.js";
+import { createStage } from "../../shared/stage.js";
+import { addPanes } from "./panes.js";
+import { showResults } from "./results.js";
+
+// With a floating origin, panning far away loses no precision.
+const stage = await createStage({ useLargeWorldRendering: true });
+const { scene } = stage;
+const panes = addPanes(stage);
+const photoMaterial = (panes.photo.material = createUnlit("photo", scene));
+let material;
+/** The last import that worked: `{ file, credit, photo, asset, seconds }`. */
+let current = {};
+/** What the user asked for last: the import under way, or else `current`. */
+let wanted;
+
+function show(result) {
+  const { photo, asset } = result;
+  photoMaterial.emissiveTexture?.dispose();
+  photoMaterial.emissiveTexture = photo ? createPhotoTexture(photo, scene) : null;
+  if (asset && material) material.asset = asset;
+  else if (asset) material = new GaborMaterial("noise", asset, scene, { mapping: "world", mode: $("#mode").value });
+  panes.noise.material = material ?? null;
+  panes.noise.setEnabled(Boolean(asset));
+  panes.photo.setEnabled(Boolean(photo));
+  panes.setSize(photo ? [photo.width, photo.height] : asset?.size);
+  showResults(result);
+  stage.redraw();
+}
+
+/** `file` may be a promise. A later import takes over from an earlier one, and a failed one changes nothing. */
+async function importFile({ file: pending, credit }) {
+  wanted?.controller?.abort();
+  const controller = new AbortController();
+  const { signal } = controller;
+  wanted = { file: pending, credit, controller };
+  $("#progress").removeAttribute("value");
+  $("#progress").hidden = false;
+  try {
+    const file = await pending;
+    // A .gabor.json has no pixels, and loadGaborAsync says what is wrong with anything else.
+    const photo = await loadPixels(file).catch(() => undefined);
+    signal.throwIfAborted();
+    if (photo) show({ file, credit, photo });
+    const started = performance.now();
+    const onProgress = (fraction) => ($("#progress").value = fraction);
+    const asset = await loadGaborAsync(file, { method: $("#method").value, credit, onProgress, signal, cache: false });
+    current = { file, credit, photo, asset, seconds: (performance.now() - started) / 1000 };
+  } catch (error) {
+    if (signal.aborted) return;
+    showError(error);
+  }
+  wanted = current;
+  $("#progress").hidden = true;
+  $("#sample").value = Object.keys(SAMPLES).find((name) => creditOf(name) === current.credit) ?? "";
+  $("#method").value = current.asset?.method ?? $("#method").value;
+  show(current);
+}
+
+const sample = (name) => ({ file: fetchSample(name), credit: creditOf(name) });
+
+function replaceWith(source) {
+  showError();
+  stage.work(() => importFile(source));
+}
+
+$("#sample").append(...Object.keys(SAMPLES).map((name) => new Option(name)));
+onChoice("#sample", (name) => replaceWith(sample(name)));
+onChoice("#method", () => wanted.file && replaceWith(wanted));
+onChoice("#mode", (mode) => material && (material.mode = mode));
+onFile((file) => replaceWith({ file }));
+$("#seed").addEventListener("click", () => material && material.seed++);
+$("#reset").addEventListener("click", panes.reset);
+$("#download").addEventListener("click", () => download(fileOf(material.asset)));
+show(current);
+stage.work(() => importFile(sample($("#sample").value)));

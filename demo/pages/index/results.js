@@ -1,0 +1,31 @@
+import { assetSpectrum, imageSpectrum } from "../../../src/import/luma-spectrum.js";
+import { spectrumPicture } from "../../../src/import/spectrum-picture.js";
+import { $, formatBytes } from "../../shared/dom.js";
+import { fileOf } from "../../shared/files.js";
+
+/** Fills in the sizes, the spectra and the verdict, and clears what `result` lacks. */
+export function showResults({ file, credit, photo, asset, seconds }) {
+  const bytes = asset && fileOf(asset).size;
+  const ratio = photo && asset && file.size >= 2 * bytes ? `, ${Math.round(file.size / bytes)} times smaller` : "";
+  const { verdict, score, reason } = asset?.suitability ?? {};
+  const texts = {
+    "#photo-size": photo && `${photo.width} × ${photo.height}, ${formatBytes(file.size)}`,
+    "#noise-size": asset && `endless, ${formatBytes(bytes)}${ratio}`,
+    "#name": file?.name,
+    "#time": asset && `${seconds.toFixed(2)} s`,
+    "#verdict": verdict && `${verdict} (${score.toFixed(2)})`,
+    "#reason": reason,
+    "#credit": credit ?? asset?.credit,
+  };
+  for (const [selector, text] of Object.entries(texts)) $(selector).textContent = text || "";
+  $("#verdict").dataset.verdict = verdict ?? "";
+  $("#download").disabled = !asset;
+  drawSpectrum($("#photo-spectrum"), photo && imageSpectrum(photo));
+  drawSpectrum($("#noise-spectrum"), asset && assetSpectrum(asset));
+}
+
+function drawSpectrum(canvas, spectrum) {
+  const context = canvas.getContext("2d");
+  if (spectrum) context.putImageData(new ImageData(spectrumPicture(spectrum).data, spectrum.size), 0, 0);
+  else context.clearRect(0, 0, canvas.width, canvas.height);
+}

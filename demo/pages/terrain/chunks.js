@@ -1,0 +1,87 @@
+import { CreateGround } from "@babylonjs/core/Meshes/Builders/groundBuilder.js";
+import { displaceGround } from "babylon-gabor";
+
+/** In metres: the sides of the smallest and largest chunks, and how far the land reaches. */
+const [SMALLEST, LARGEST] = [256, 2048];
+export const REACH = 5000;
+/** Milliseconds of a frame that may go into new chunks. */
+const BUDGET = 12;
+
+/** The squares of a quadtree that gets finer towards the eye. */
+function squaresAround(eye) {
+  const squares = [];
+  const visit = (x, z, size) => {
+    const gap = Math.hypot(Math.max(x - eye.x, 0, eye.x - x - size), Math.max(z - eye.z, 0, eye.z - z - size));
+    if (gap > REACH) return;
+    if (size === SMALLEST || gap > size) return void squares.push({ x, z, size, name: `chunk ${x} ${z} ${size}` });
+    for (const corner of [0, 1, 2, 3]) visit(x + ((corner & 1) * size) / 2, z + ((corner >> 1) * size) / 2, size / 2);
+  };
+  const first = (along) => Math.floor((along - REACH) / LARGEST) * LARGEST;
+  for (let x = first(eye.x); x < eye.x + REACH; x += LARGEST)
+    for (let z = first(eye.z); z < eye.z + REACH; z += LARGEST) visit(x, z, LARGEST);
+  return squares;
+}
+
+/** The land around the eye, as meshes that come and go. */
+export class Chunks {
+  #meshes = new Map();
+  #shown = "";
+
+  /** `dress` gets each new mesh; `cells` is the number of them along a chunk's side. */
+  constructor(scene, land, cells, dress) {
+    Object.assign(this, { scene, land, cells, dress });
+  }
+
+  /** Builds a few missing chunks, and swaps all in once none is missing. Returns "building", "swapped" or "still". */
+  update(eye) {
+    const squares = squaresAround(eye);
+    const names = squares.map(({ name }) => name);
+    if (names.join() === this.#shown) return "still";
+    const started = performance.now();
+    for (const square of squares.filter(({ name }) => !this.#meshes.has(name))) {
+      if (performance.now() - started > (this.#shown ? BUDGET : 10 * BUDGET)) return "building";
+      this.#meshes.set(square.name, this.#build(square));
+    }
+    for (const [name, mesh] of this.#meshes) {
+      mesh.setEnabled(true);
+      if (names.includes(name)) continue;
+      mesh.dispose();
+      this.#meshes.delete(name);
+    }
+    this.#shown = names.join();
+    return "swapped";
+  }
+
+  dispose() {
+    for (const mesh of this.#meshes.values()) mesh.dispose();
+  }
+
+  #build({ x, z, size, name }) {
+    const { scene, land, cells } = this;
+    const cell = size / cells;
+    const mesh = CreateGround(
+      name,
+      { width: size + 2 * cell, height: size + 2 * cell, subdivisions: cells + 2 },
+      scene,
+    );
+    mesh.position.set(x + size / 2, land.base, z + size / 2);
+    hangSkirt(mesh, size / 2, cell);
+    displaceGround(mesh, land.asset, { ...land.options, smoothing: cell });
+    mesh.freezeWorldMatrix();
+    mesh.setEnabled(false);
+    this.dress(mesh);
+    return mesh;
+  }
+}
+
+/** Folds the outermost cells straight down, where they hide the cracks between chunks of different sizes. */
+function hangSkirt(mesh, half, cell) {
+  const positions = mesh.getVerticesData("position");
+  for (let at = 0; at < positions.length; at += 3)
+    for (const axis of [at, at + 2]) {
+      if (Math.abs(positions[axis]) < half + cell / 2) continue;
+      positions[axis] = Math.sign(positions[axis]) * half;
+      positions[at + 1] = -cell;
+    }
+  mesh.setVerticesData("position", positions);
+}

@@ -1,0 +1,60 @@
+import { TargetCamera } from "@babylonjs/core/Cameras/targetCamera.js";
+import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+import { $ } from "../../shared/dom.js";
+import { onGestures } from "../../shared/gestures.js";
+import { REACH } from "./chunks.js";
+
+/** Right, up and forward. */
+const KEYS = {
+  KeyW: [0, 0, 1],
+  KeyS: [0, 0, -1],
+  KeyA: [-1, 0, 0],
+  KeyD: [1, 0, 0],
+  KeyE: [0, 1, 0],
+  KeyQ: [0, -1, 0],
+};
+/** Metres that the eye stays above the land, and the highest it goes. */
+const [EYE, CEILING] = [2.5, 2000];
+
+/** A camera that flies, and stays above `heightAt(x, z)`. Call `advance` on every tick. */
+export function addFlight(stage, view, heightAt) {
+  const camera = new TargetCamera("eye", Vector3.Zero(), stage.scene);
+  const { position, rotation } = camera;
+  const floor = (ahead = position) => Math.max(heightAt(ahead.x, ahead.z), 0);
+  const update = () => {
+    position.y = Math.min(Math.max(position.y, floor() + EYE), CEILING);
+    Object.assign(camera, { minZ: Math.min((position.y - floor()) / 4, 10), maxZ: 2.5 * REACH });
+  };
+  stage.addView(view, camera, { update });
+
+  /** A step is longer the higher the eye is. */
+  const move = (direction, amount) => {
+    const step = amount * (40 + Math.min(position.y - floor(), 300));
+    position.addInPlace(camera.getDirection(new Vector3(...direction)).scale(step));
+    stage.redraw();
+  };
+  onGestures(stage, view, {
+    drag(dx, dy) {
+      rotation.y -= dx / 500;
+      rotation.x = Math.min(Math.max(rotation.x - dy / 500, -1.2), 1.5);
+    },
+    zoom: (factor) => move(KEYS.KeyW, 2 * Math.log(factor)),
+  });
+
+  const held = new Set();
+  const isTyping = ({ target, ctrlKey, metaKey }) => ctrlKey || metaKey || target.type === "text";
+  window.addEventListener("keydown", (event) => event.code in KEYS && !isTyping(event) && held.add(event.code));
+  window.addEventListener("keyup", ({ code }) => held.delete(code));
+  window.addEventListener("blur", () => held.clear());
+
+  function advance(seconds) {
+    for (const code of held) move(KEYS[code], seconds);
+    if (!$("#fly").checked) return;
+    const heading = new Vector3(Math.sin(rotation.y), 0, Math.cos(rotation.y));
+    const highest = Math.max(...[0, 100, 200, 300].map((ahead) => floor(position.add(heading.scale(ahead)))));
+    position.addInPlace(heading.scale(70 * seconds));
+    position.y += (highest + 45 - position.y) * 0.6 * seconds;
+    stage.redraw();
+  }
+  return { camera, advance };
+}

@@ -1,0 +1,74 @@
+import { GaborTerrainMaterial, loadGaborAsync } from "babylon-gabor";
+import { $, formatBytes, onChoice, showError } from "../../shared/dom.js";
+import { fileOf, onFile } from "../../shared/files.js";
+import { createStage } from "../../shared/stage.js";
+import { Chunks } from "./chunks.js";
+import { addFlight } from "./flight.js";
+import { HILLS, surveyLand } from "./land.js";
+import { loadLayers } from "./layers.js";
+import { findPlaces } from "./places.js";
+import { addSurroundings } from "./sky.js";
+
+const stage = await createStage();
+const { scene } = stage;
+const layers = await loadLayers();
+const material = new GaborTerrainMaterial("terrain", layers, scene);
+material.specularIntensity = 0.2;
+
+let land, places, chunks;
+const { camera, advance } = addFlight(stage, $(".view"), (x, z) => land.heightAt(x, z));
+const { shadows, recentre } = addSurroundings(scene, camera);
+
+function dress(mesh) {
+  Object.assign(mesh, { material, receiveShadows: true });
+  shadows.addShadowCaster(mesh);
+}
+
+function rebuild() {
+  chunks?.dispose();
+  chunks = new Chunks(scene, land, Number($("#detail").value), dress);
+}
+
+function goTo(name) {
+  camera.position.copyFrom(places[name].position);
+  camera.rotation.copyFrom(places[name].rotation);
+}
+
+function settle(asset) {
+  land = surveyLand(asset);
+  places = findPlaces(land.heightAt);
+  goTo($("#place").value);
+  rebuild();
+  const bytes = layers.reduce((total, layer) => total + fileOf(layer.asset).size, 0);
+  $("#sizes").textContent =
+    `Layers: ${formatBytes(bytes)}. Land: ${asset.name ?? "yours"}, ${formatBytes(fileOf(asset).size)}.`;
+}
+
+let controller;
+async function settleLike(file) {
+  controller?.abort();
+  const { signal } = (controller = new AbortController());
+  showError();
+  $("#progress").hidden = false;
+  try {
+    settle(await loadGaborAsync(file, { signal, waves: false, onProgress: (done) => ($("#progress").value = done) }));
+  } catch (error) {
+    if (signal.aborted) return;
+    showError(error);
+  }
+  $("#progress").hidden = true;
+}
+
+if (Math.min(innerWidth, innerHeight) < 500) $("#detail").value = "32";
+settle(HILLS);
+onChoice("#place", goTo);
+onChoice("#detail", rebuild);
+onFile((file) => stage.work(() => settleLike(file)));
+stage.onTick = (seconds) => {
+  advance(seconds);
+  const state = chunks.update(camera.position);
+  stage.isLoading = state === "building";
+  if (state !== "swapped") return;
+  recentre();
+  stage.redraw();
+};

@@ -1,0 +1,26 @@
+const STEPS = 1000;
+
+/** The lower of the two grid levels that bracket a kernel of `size`, and how far the kernel is towards the upper. */
+function gridLevel(size) {
+  const level = Math.floor(Math.log2(size));
+  return { level, alpha: size / 2 ** level - 1 };
+}
+
+/** Plots α along a ramp of scale, and names each level at its right end. */
+export function drawAlpha(svg, [left, right]) {
+  const points = Array.from({ length: STEPS + 1 }, (_, i) => ({
+    u: i / STEPS,
+    ...gridLevel(left + ((right - left) * i) / STEPS),
+  }));
+  svg.querySelector("polyline").setAttribute("points", points.map(({ u, alpha }) => `${u},${1 - alpha}`).join(" "));
+  const labels = points
+    .filter(({ level }, i) => level !== points[i + 1]?.level)
+    .map(({ u, level }) => {
+      const label = document.createElementNS(svg.namespaceURI, "text");
+      const place = { x: `${100 * u}%`, y: 16, dx: -6, "text-anchor": "end" };
+      for (const [name, value] of Object.entries(place)) label.setAttribute(name, value);
+      label.textContent = `level ${level}`;
+      return label;
+    });
+  svg.querySelector("g").replaceChildren(...labels);
+}

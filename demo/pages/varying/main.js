@@ -1,0 +1,63 @@
+import { GaborMaterial } from "babylon-gabor";
+import { greyAsset } from "../../shared/designed.js";
+import { $, onChoice } from "../../shared/dom.js";
+import { loadFromLibrary } from "../../shared/files.js";
+import { addFlatView } from "../../shared/flat-view.js";
+import { createStage } from "../../shared/stage.js";
+import { drawAlpha } from "./alpha.js";
+import { createFlowMap, createPaintedMap } from "./maps.js";
+
+// Improving Gabor Noise, figure 15, at its right end: F0 = 0.25, a = 0.1774.
+const KERNEL = greyAsset("figure 15", [512, 512], { weights: [0.17] }, [
+  { bands: [{ kind: "gabor", bandwidth: 0.1774, gaussians: [[0.25 * Math.SQRT1_2, 0.25 * Math.SQRT1_2, 1]] }] },
+]);
+
+const stage = await createStage();
+const { scene } = stage;
+
+/** Shows a pixel of the asset, at a scale of 1, as one CSS pixel. */
+function addNoise(id, asset, options) {
+  const material = new GaborMaterial(id, asset, scene, { mapping: "world", ...options });
+  const frame = (width, height) => ({ width: width / material.asset.size[0], depth: height / material.asset.size[1] });
+  addFlatView(stage, $(`#${id}`), id, frame).material = material;
+  return material;
+}
+
+const ramps = ["direct", "cached"].map((mode) => addNoise(mode, KERNEL, { mode }));
+function setRamp(left) {
+  const range = [Number(left), 1];
+  for (const material of ramps) material.vary = { scale: { from: "u", range } };
+  drawAlpha($("#alpha"), range);
+}
+setRamp(onChoice("#ramp", setRamp));
+onChoice("#asset", (name) =>
+  stage.work(async () => {
+    const asset = name ? await loadFromLibrary(name) : KERNEL;
+    if (name === $("#asset").value) for (const material of ramps) material.asset = asset;
+  }),
+);
+
+await stage.work(async () => {
+  const [bark, sand] = await Promise.all(["bark", "sand"].map(loadFromLibrary));
+  const flow = createFlowMap(stage, $("#flow"));
+  const paint = createPaintedMap(stage, $("#painted"), $("#clear"));
+  const mode = $("#mode").value;
+  const mapped = [
+    // The bark's grain runs up, a quarter turn from where the flow's angle starts.
+    addNoise("flow", bark, {
+      mode,
+      scale: 0.5,
+      vary: { rotation: { from: flow, channel: "flow", range: [-Math.PI / 2, 1.5 * Math.PI] } },
+    }),
+    addNoise("painted", sand, {
+      mode,
+      contrast: 2,
+      vary: {
+        scale: { from: paint, range: [0.5, 1.4] },
+        rotation: { from: paint, range: [0, 1] },
+        tint: { from: paint, range: [0.9, [1.55, 1.3, 0.95]] },
+      },
+    }),
+  ];
+  onChoice("#mode", (chosen) => mapped.forEach((material) => (material.mode = chosen)));
+});

@@ -1,0 +1,32 @@
+export const $ = (selector) => document.querySelector(selector);
+
+/** A new element. Children that are strings become text. */
+export function element(tag, properties = {}, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+/** Adds a captioned view to `parent`, and returns the view and the caption. */
+export function addFigure(parent, title) {
+  const view = element("div", { className: "view", role: "img", ariaLabel: title });
+  const caption = element("figcaption", {}, element("b", {}, title));
+  parent.append(element("figure", {}, view, caption));
+  return { view, caption };
+}
+
+/** Shows an error under the header, as text. Without one it clears that line. */
+export function showError(error) {
+  $("#error").textContent = error?.message ?? error ?? "";
+  $("#error").hidden = !error;
+}
+
+/** Calls `listener` with the control's value whenever that changes, and returns the value it has now. */
+export function onChoice(selector, listener) {
+  const control = $(selector);
+  const read = () => (control.type === "checkbox" ? control.checked : control.value);
+  control.addEventListener("input", () => listener(read()));
+  return read();
+}
+
+export const formatBytes = (bytes) => `${(bytes / 1024).toFixed(bytes < 102400 ? 1 : 0)} KB`;

@@ -1,0 +1,19 @@
+import { Engine } from "@babylonjs/core/Engines/engine.js";
+import { showError } from "./dom.js";
+import { wantsWebGpu } from "./header.js";
+
+/** WebGPU where the address asks for it with `?webgpu`, else WebGL2. */
+export async function createEngine(canvas, options) {
+  if (wantsWebGpu) {
+    const { WebGPUEngine } = await import("@babylonjs/core/Engines/webgpuEngine.js");
+    if (await WebGPUEngine.IsSupportedAsync) {
+      const engine = new WebGPUEngine(canvas, { ...options, antialias: true });
+      await engine.initAsync();
+      return engine;
+    }
+    showError("This browser has no WebGPU, so the page draws with WebGL2.");
+  }
+  const engine = new Engine(canvas, true, options);
+  if (engine.webGLVersion < 2) throw new Error("This page needs WebGL2 or WebGPU.");
+  return engine;
+}

@@ -1,0 +1,106 @@
+import { Color4 } from "@babylonjs/core/Maths/math.color.js";
+import { Viewport } from "@babylonjs/core/Maths/math.viewport.js";
+import { Scene } from "@babylonjs/core/scene.js";
+import { $, element, showError } from "./dom.js";
+import { createEngine } from "./engine.js";
+import { connectApiChoice, connectInspector } from "./header.js";
+
+const MOST_PIXEL_RATIO = 2;
+
+window.addEventListener("error", ({ error }) => showError(error));
+window.addEventListener("unhandledrejection", ({ reason }) => showError(reason));
+
+/**
+ * One scene on one canvas, behind the page's `.stage`. Each view is an element that a camera fills, so CSS lays
+ * them out. It draws only after `redraw()`, a change of layout or of a control, or while the Inspector is open.
+ */
+class Stage {
+  /** Called before each possible frame, with the seconds since the last. */
+  onTick;
+  /** While true, the page draws by itself. */
+  paused = false;
+  /** While true, the page counts as busy. */
+  isLoading = false;
+  #views = [];
+  #stale = true;
+  #jobs = 0;
+
+  constructor(engine) {
+    this.engine = engine;
+    this.scene = new Scene(engine);
+    this.scene.clearColor = new Color4(0, 0, 0, 0);
+    this.scene.detachControl();
+    const isInspecting = connectInspector(this.scene, () => this.redraw());
+    connectApiChoice(engine);
+    new ResizeObserver(() => this.redraw()).observe(engine.getRenderingCanvas());
+    engine.onContextRestoredObservable.add(() => this.redraw());
+    for (const type of ["input", "click"]) $("#page").addEventListener(type, () => this.redraw());
+    engine.runRenderLoop(() => {
+      if (this.paused) return;
+      this.onTick?.(Math.min(engine.getDeltaTime() / 1000, 0.1));
+      if (this.#stale || isInspecting()) this.#draw();
+      $("main").ariaBusy = String(this.#stale || this.isLoading || this.#jobs > 0);
+    });
+  }
+
+  redraw() {
+    this.#stale = true;
+    $("main").ariaBusy = "true";
+  }
+
+  /** Runs an async function while the page counts as busy, and draws after it. */
+  async work(job) {
+    this.#jobs++;
+    this.redraw();
+    try {
+      return await job();
+    } finally {
+      this.#jobs--;
+      this.redraw();
+    }
+  }
+
+  /** `camera` shows only `meshes`, or else all. `update` gets the view's size in CSS pixels before each frame. */
+  addView(view, camera, { meshes = [], update } = {}) {
+    if (meshes.length > 0) camera.layerMask = 1 << this.#views.length;
+    for (const mesh of meshes) mesh.layerMask = camera.layerMask;
+    this.#views.push({ view, camera, update });
+    this.scene.activeCameras = this.#views.map((each) => each.camera);
+    this.redraw();
+  }
+
+  #draw() {
+    if (this.#views.length === 0) return;
+    this.#layOut();
+    if (!this.scene.isReady()) return;
+    this.scene.render();
+    this.#stale = false;
+  }
+
+  #layOut() {
+    const canvas = this.engine.getRenderingCanvas().getBoundingClientRect();
+    const largest = this.engine.getCaps().maxRenderTextureSize;
+    const ratio = Math.min(devicePixelRatio, MOST_PIXEL_RATIO, largest / canvas.height);
+    const [across, down] = [canvas.width, canvas.height].map((side) => Math.max(1, Math.round(side * ratio)));
+    this.engine.setSize(across, down);
+    for (const { view, camera, update } of this.#views) {
+      const box = view.getBoundingClientRect();
+      const [left, bottom] = [box.left - canvas.left, canvas.bottom - box.bottom].map((at) => Math.round(at * ratio));
+      const width = Math.max(1, Math.min(Math.round(box.width * ratio), across - left));
+      const height = Math.max(1, Math.min(Math.round(box.height * ratio), down - bottom));
+      // Babylon multiplies back and rounds down, which must not lose a pixel.
+      camera.viewport = new Viewport(left + 1e-3, bottom + 1e-3, width + 1e-3, height + 1e-3).toGlobal(
+        1 / across,
+        1 / down,
+      );
+      update?.(width / ratio, height / ratio);
+    }
+  }
+}
+
+/** `options` go to the engine. */
+export async function createStage(options) {
+  const canvas = element("canvas");
+  $(".stage").prepend(canvas);
+  return new Stage(await createEngine(canvas, options));
+}
