@@ -1,17 +1,80 @@
 import * as v from "valibot";
-import { clamp } from "../../math/numbers.js";
+import { isotropicSpectrum, type KernelShape } from "../../math/isotropic-kernel.js";
+import { clamp, integrate } from "../../math/numbers.js";
 import { amplitude, bandFields, bandwidth, between, MAX_FREQUENCY } from "../fields.js";
 import type { Gaussian, RingBand } from "../types.js";
-import { addKernelPower } from "./gabor.js";
-import type { BandKind, Kernels } from "./kind.js";
+import type { BandKind, Kernels, PowerGrid } from "./kind.js";
 
-/** Anisotropic kernels turned every way (Improving Gabor noise, eq. 5). */
+/** This many bandwidths from its middle, a ring's power has fallen by 45 dB. */
+export const RING_REACH = 1.3;
+const PROFILE_SAMPLES = 128;
+/** In bins: a ring that is any thinner would fall between them. */
+const THINNEST = 2;
+
+/** A ring's power by the distance from zero, up to a factor; quick to call. */
+export function ringProfile(shape: KernelShape, dimensions = 2): (radius: number) => number {
+  const inner = Math.max(0, shape.frequency - RING_REACH * shape.bandwidth);
+  const step = (shape.frequency + RING_REACH * shape.bandwidth - inner) / PROFILE_SAMPLES;
+  const samples = new Float64Array(PROFILE_SAMPLES + 1).map(
+    (_, i) => isotropicSpectrum(shape, dimensions, inner + i * step) ** 2,
+  );
+  return (radius) => {
+    const place = (radius - inner) / step;
+    const below = Math.floor(place);
+    if (below < 0 || below >= PROFILE_SAMPLES) return 0;
+    return samples[below] + (samples[below + 1] - samples[below]) * (place - below);
+  };
+}
+
+/** Walks one eighth of the ring, folds what lies past Nyquist back as sampling does, and mirrors that. */
+function addPower(band: RingBand, { size, power }: PowerGrid): void {
+  const frequency = band.frequency * size;
+  const inBins = { frequency, bandwidth: Math.max(band.bandwidth * size, Math.min(THINNEST, 1 + frequency)) };
+  const profile = ringProfile(inBins);
+  const outer = frequency + RING_REACH * inBins.bandwidth;
+  const side = size / 2 + 1;
+  const fold = new Int32Array(Math.max(size, outer + 1)).map((_, bin) => Math.min(bin % size, size - (bin % size)));
+  // Bins on an axis or at Nyquist are their own mirror images, so they receive both of a pair.
+  const copies = (bin: number): number => (bin > 0 && bin % (size / 2) === 0 ? 2 : 1);
+  const folded = new Float64Array(side * side);
+  let total = 0;
+  for (let y = 0; y < outer / Math.SQRT2; y++)
+    for (let x = y; x * x + y * y < outer * outer; x++) {
+      const value = profile(Math.sqrt(x * x + y * y)) * (x === y ? 0.5 : 1);
+      folded[fold[y] * side + fold[x]] += value * copies(x) * copies(y);
+      total += value * (x ? 2 : 1) * (y ? 4 : 2);
+    }
+  const gain = band.amplitude ** 2 / total;
+  for (let y = 0; y < size; y++)
+    for (let x = 0; x < size; x++)
+      power[y * size + x] += gain * (folded[fold[y] * side + fold[x]] + folded[fold[x] * side + fold[y]]);
+}
+
+/**
+ * Anisotropic kernels turned every way (Improving Gabor noise, eq. 5). Squared, the ring's transform is Gaussians at
+ * the midpoints of all its chords, so a wide ring takes two circles inside it, with those midpoints' mean and spread.
+ */
 function asKernels(band: RingBand): Kernels {
-  const count = clamp(Math.ceil((10 * band.frequency) / band.bandwidth), 8, 96);
-  const gaussians = Array.from({ length: count }, (_, i): Gaussian => {
-    const turn = (Math.PI * (i + 0.5)) / count;
-    return [band.frequency * Math.cos(turn), band.frequency * Math.sin(turn), band.amplitude / Math.sqrt(count)];
-  });
+  const ratio = band.frequency / band.bandwidth;
+  const sharpness = 2 * Math.PI * ratio * ratio;
+  const [all, first, second] = [0, 2, 4].map((power) =>
+    integrate(
+      (angle) => Math.cos(angle) ** power * Math.exp(-sharpness * Math.sin(angle) ** 2),
+      0,
+      Math.min(Math.PI / 2, 2 / ratio),
+      8,
+    ),
+  );
+  const spread = Math.sqrt(Math.max(0, second / all - (first / all) ** 2));
+  const circles = ratio < 2 ? [spread, -spread] : [0];
+  const count = clamp(Math.ceil(8 * ratio), 4, 128);
+  const gaussians = circles.flatMap((offset, circle) =>
+    Array.from({ length: count }, (_, i): Gaussian => {
+      const radius = band.frequency * Math.sqrt(first / all + offset);
+      const turn = (Math.PI * (i + 0.25 + circle / 2)) / count;
+      return [radius * Math.cos(turn), radius * Math.sin(turn), band.amplitude / Math.sqrt(count * circles.length)];
+    }),
+  );
   return { bandwidth: band.bandwidth, gaussians };
 }
 
@@ -24,6 +87,6 @@ export const ring: BandKind<RingBand> = {
     amplitude,
   }),
   variance: (band) => band.amplitude ** 2,
-  addPower: (band, grid) => addKernelPower(asKernels(band), grid),
+  addPower,
   asKernels,
 };

@@ -1,19 +1,55 @@
 import * as v from "valibot";
+import { sum } from "../../math/numbers.js";
+import { splineTerms, WAVELET_REACH, waveletPower } from "../../math/wavelet-filters.js";
 import { amplitude, bandFields, between } from "../fields.js";
-import type { WaveletBand } from "../types.js";
-import { addKernelPower } from "./gabor.js";
-import type { BandKind, Kernels } from "./kind.js";
-import { ring } from "./ring.js";
+import type { Gaussian, WaveletBand } from "../types.js";
+import type { BandKind, Kernels, PowerGrid } from "./kind.js";
 
-/** An octave is close to a ring through its middle. */
-function asKernels(band: WaveletBand): Kernels {
-  const shape = { frequency: 0.38 / band.spacing, bandwidth: 0.38 / band.spacing };
-  return ring.asKernels({ kind: "ring", ...shape, amplitude: band.amplitude });
+/** Samples for each cycle per spacing that resolve an octave's edges. */
+const RESOLUTION = 48;
+
+/** The spectrum is a sum of three separable terms, so each is wrapped along one axis only. */
+function addPower({ spacing, amplitude }: WaveletBand, { size, power }: PowerGrid): void {
+  const perBin = 2 * Math.floor((RESOLUTION * spacing) / size / 2) + 1;
+  const step = spacing / size / perBin;
+  const axis = [0, 1, 2].map(() => new Float64Array(size));
+  for (let i = 0; i * step < WAVELET_REACH; i++) {
+    const bin = Math.round(i / perBin);
+    splineTerms(i * step).forEach((value, term) => {
+      axis[term][bin & (size - 1)] += value;
+      if (i) axis[term][-bin & (size - 1)] += value;
+    });
+  }
+  const totals = axis.map(sum);
+  const gain = amplitude ** 2 / waveletPower([totals, totals]);
+  const [white, shared, coarse] = axis;
+  for (let y = 0; y < size; y++)
+    for (let x = 0; x < size; x++)
+      power[y * size + x] += gain * (white[x] * white[y] - 2 * shared[x] * shared[y] + coarse[x] * coarse[y]);
+}
+
+/** Per spacing. Narrower kernels would follow the octave's inner edge more closely, and look like streaks. */
+const STAND_IN = { bandwidth: 0.25, step: 0.11, steps: 6 };
+/** Takes out some of the blur that the kernels' own width adds. */
+const SHARPENING = 1.3;
+
+/** Kernels on a square lattice over half of the spectrum, each as strong as the octave is there. */
+function asKernels({ spacing, amplitude }: WaveletBand): Kernels {
+  const { bandwidth, step, steps } = STAND_IN;
+  const samples: Gaussian[] = [];
+  for (let y = step / 2; y < steps * step; y += step)
+    for (let x = step / 2 - steps * step; x < steps * step; x += step)
+      samples.push([x, y, waveletPower([splineTerms(x), splineTerms(y)]) ** SHARPENING]);
+  const total = sum(samples.map((sample) => sample[2]));
+  return {
+    bandwidth: bandwidth / spacing,
+    gaussians: samples.map(([x, y, share]) => [x / spacing, y / spacing, amplitude * Math.sqrt(share / total)]),
+  };
 }
 
 export const wavelet: BandKind<WaveletBand> = {
   schema: v.looseObject({ kind: v.literal("wavelet"), ...bandFields, spacing: between(0.25, 1024), amplitude }),
   variance: (band) => band.amplitude ** 2,
-  addPower: (band, grid) => addKernelPower(asKernels(band), grid),
+  addPower,
   asKernels,
 };

@@ -1,0 +1,125 @@
+// What the three small fits share: all channels draw on one short list of shapes, since each shape costs frame time.
+import type { RingBand, StretchedBand, WaveletBand } from "../../../asset/types.js";
+import { sum } from "../../../math/numbers.js";
+import type { Steps } from "../../steps.js";
+import type { Goal } from "./goal.js";
+import type { Sectors } from "./sectors.js";
+
+export type Shape = RingBand | StretchedBand | WaveletBand;
+
+/** One kind of band, as a fit sees it. */
+export interface Family<S extends Shape> {
+  /** The shapes to choose from. */
+  candidates: S[];
+  /** How many of them an asset may keep. */
+  most: number;
+  /** A shape's power per unit of area in each sector, up to a factor. */
+  densities(shape: S): Float64Array;
+  /** The shapes that lie a step away, already rounded. A step of 1 about doubles a width. */
+  neighbours?(shape: S, step: number): S[];
+}
+
+/** Shapes, and the variance of each in each channel. */
+interface Mixture<S> {
+  shapes: S[];
+  models: Float64Array[];
+  variances: number[][];
+  error: number;
+}
+
+/** The room that a fit is told of is for a file of 8 KB with 300 bytes to spare; these keep to 2 KB with 60. */
+const LESS_ROOM = 8000 - 300 - (2000 - 60);
+/** Beside a band's own fields: its stream, its amplitude's digits and its line. */
+const BYTES_A_BAND = ',"stream":1234.0123,\n    '.length;
+const BYTES_A_LIST = "\n   ".length;
+/** A shape or a band that lowers the error by less than this is not worth its time or its bytes. */
+const WORTH = { shape: 0.002, band: 0.0001 };
+
+/** The bands of each channel: few shapes, moved to where they fit best, in few enough bytes. */
+export function* selectBands<S extends Shape>(
+  family: Family<S>,
+  goals: Goal[],
+  { list }: Sectors,
+  room: number,
+): Steps<S[][]> {
+  const modelOf = (shape: S): Float64Array => {
+    const densities = family.densities(shape);
+    const total = sum(list.map(({ area }, at) => area * densities[at])) || 1;
+    return densities.map((density) => density / total);
+  };
+  const models: Float64Array[] = [];
+  for (const shape of family.candidates) {
+    yield 0;
+    models.push(modelOf(shape));
+  }
+  const even = goals.map(() => models.map(() => 1 / models.length));
+  let mixture = relaxed({ shapes: family.candidates, models, variances: even }, goals, 60);
+
+  function* polish(done: number, steps: number[]): Steps<void> {
+    for (const step of family.neighbours ? steps : [])
+      for (const k of mixture.shapes.keys()) {
+        yield done;
+        mixture = relaxed(mixture, goals, 4);
+        for (let n = 0, near = family.neighbours!(mixture.shapes[k], step); n < near.length; n++) {
+          const moved = { shapes: mixture.shapes.with(k, near[n]), models: mixture.models.with(k, modelOf(near[n])) };
+          const trial = relaxed({ ...mixture, ...moved }, goals, 3);
+          if (trial.error < mixture.error) [mixture, near] = [trial, family.neighbours!(near[n], step)];
+        }
+      }
+  }
+  /** Takes the best of the lesser mixtures for as long as it must, or loses next to nothing. */
+  function* prune(done: number, lesser: typeof withoutAShape, tooMuch: () => boolean, worth: number): Steps<void> {
+    for (;;) {
+      let best: Mixture<S> | undefined;
+      for (const trial of lesser(mixture)) {
+        yield done;
+        const settled = relaxed(trial, goals, 8);
+        if (!best || settled.error < best.error) best = settled;
+      }
+      if (!best || (!tooMuch() && best.error - mixture.error > worth)) return;
+      mixture = relaxed(best, goals, 12);
+      if (lesser === withoutAShape && mixture.shapes.length <= family.most + 2) yield* polish(done, [0.5]);
+    }
+  }
+
+  yield* polish(0.1, [0.5]);
+  yield* prune(0.3, withoutAShape, () => mixture.shapes.length > family.most, WORTH.shape);
+  yield* prune(0.5, withoutABand, () => bytesOf(mixture) > room - LESS_ROOM, WORTH.band);
+  yield* polish(0.7, [0.5, 0.5, 0.25, 0.25, 0.12, 0.12]);
+  yield* prune(0.9, withoutABand, () => bytesOf(mixture) > room - LESS_ROOM, 0);
+  const { shapes, variances } = relaxed(mixture, goals, 100);
+  return variances.map((own) => shapes.flatMap((shape, k) => (own[k] ? [{ ...shape, amplitude: own[k] ** 0.5 }] : [])));
+}
+
+function relaxed<S>(mixture: Omit<Mixture<S>, "error">, goals: Goal[], rounds: number): Mixture<S> {
+  const variances = mixture.variances.map((own) => [...own]);
+  goals.forEach((goal, c) => goal.relax(mixture.models, variances[c], rounds));
+  const error = sum(goals.map((goal, c) => goal.claim * goal.error(mixture.models, variances[c])));
+  return { ...mixture, variances, error };
+}
+
+function withoutAShape<S>(mixture: Mixture<S>): Mixture<S>[] {
+  const { shapes, models, variances } = mixture;
+  return (shapes.length > 1 ? shapes : []).map((_, k) => ({
+    ...mixture,
+    shapes: shapes.toSpliced(k, 1),
+    models: models.toSpliced(k, 1),
+    variances: variances.map((own) => own.toSpliced(k, 1)),
+  }));
+}
+
+/** Every channel keeps at least one band. */
+function withoutABand<S>(mixture: Mixture<S>): Mixture<S>[] {
+  return mixture.variances.flatMap((own, c) => {
+    const used = [...own.keys()].filter((k) => own[k] > 0);
+    return (used.length > 1 ? used : []).map((k) => ({
+      ...mixture,
+      variances: mixture.variances.with(c, own.with(k, 0)),
+    }));
+  });
+}
+
+function bytesOf({ shapes, variances }: Mixture<Shape>): number {
+  const sizes = shapes.map((shape) => JSON.stringify(shape).length + BYTES_A_BAND);
+  return sum(variances.map((own) => BYTES_A_LIST + sum(sizes.filter((_, k) => own[k] > 0))));
+}

@@ -1,0 +1,34 @@
+import { wavelet } from "../../asset/kinds/wavelet.js";
+import type { Band, WaveletBand } from "../../asset/types.js";
+import type { Steps } from "../steps.js";
+import { Goal } from "./compact/goal.js";
+import { layOutSectors } from "./compact/sectors.js";
+import { selectBands } from "./compact/select.js";
+import type { ChannelSpectrum, FitContext } from "./fit.js";
+
+const DIRECTIONS = 4;
+const MOST_OCTAVES = 8;
+
+/**
+ * Multiresolution wavelet noise (Isotropic stochastic procedural textures by example, section 4). The paper takes each
+ * weight from the power in its octave alone; here the octaves' true spectra, which overlap, are solved for together.
+ */
+export function* fitWavelet(spectra: ChannelSpectrum[], { room }: FitContext): Steps<Band[][]> {
+  const { size } = spectra[0];
+  const sectors = layOutSectors(size, DIRECTIONS);
+  yield 0;
+  const goals = spectra.map((spectrum) => new Goal(spectrum, sectors));
+  // The spline fades towards Nyquist. An octave beyond it folds back as the grain of single pixels.
+  const candidates = Array.from({ length: Math.log2(size) }, (_, octave): WaveletBand => ({
+    kind: "wavelet",
+    spacing: 2 ** (octave - 1),
+    amplitude: 1,
+  }));
+  const grid = { size, power: new Float32Array(size * size) };
+  const densities = (octave: WaveletBand): Float64Array => {
+    grid.power.fill(0);
+    wavelet.addPower(octave, grid);
+    return sectors.measure(grid);
+  };
+  return yield* selectBands({ candidates, most: MOST_OCTAVES, densities }, goals, sectors, room);
+}

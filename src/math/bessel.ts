@@ -1,0 +1,43 @@
+// The Bessel functions of circular symmetry, in the one form that serves every dimension: a mean over all directions.
+import { sum } from "./numbers.js";
+
+/** From here on the asymptotic series are good to about 1e-6. */
+const LARGE = 32;
+/** The midpoint rule on a periodic function: exact to rounding for arguments under `LARGE`. */
+const COSINES = /* @__PURE__ */ Array.from({ length: LARGE }, (_, i) => Math.cos((Math.PI * (i + 0.5)) / LARGE));
+
+/** The mean of `f(cos θ)` over the unit sphere in two or four dimensions. */
+function evenMean(dimensions: number, f: (cosine: number) => number): number {
+  return sum(COSINES.map((cosine) => f(cosine) * (dimensions === 2 ? 1 : 2 - 2 * cosine * cosine))) / LARGE;
+}
+
+/** The mean of `cos(x cos θ)` over all directions in one to four dimensions: cos x, J₀(x), sin x / x, 2 J₁(x) / x. */
+export function meanCosine(dimensions: number, x: number): number {
+  if (dimensions === 1) return Math.cos(x);
+  if (dimensions === 3) return x ? Math.sin(x) / x : 1;
+  if (x < LARGE) return evenMean(dimensions, (cosine) => Math.cos(x * cosine));
+  const [first, second] = asymptoticTerms(dimensions, x);
+  const phase = x - (Math.PI * (dimensions - 1)) / 4;
+  return meanCosineDecay(dimensions, x) * ((1 - second) * Math.cos(phase) - first * Math.sin(phase));
+}
+
+/** The height of the waves of `meanCosine` for large `x` (Abramowitz and Stegun, 9.2.1). */
+export function meanCosineDecay(dimensions: number, x: number): number {
+  return [1, Math.sqrt(2 / Math.PI), 1, Math.sqrt(8 / Math.PI)][dimensions - 1] / x ** ((dimensions - 1) / 2);
+}
+
+/** The mean of `exp(x (cos θ − 1))`: e⁻ˣ times cosh x, I₀(x), sinh x / x and 2 I₁(x) / x. It cannot overflow. */
+export function meanExponential(dimensions: number, x: number): number {
+  if (dimensions === 1) return (1 + Math.exp(-2 * x)) / 2;
+  if (dimensions === 3) return x ? -Math.expm1(-2 * x) / (2 * x) : 1;
+  if (x < LARGE) return evenMean(dimensions, (cosine) => Math.exp(x * (cosine - 1)));
+  const [first, second] = asymptoticTerms(dimensions, x);
+  return (meanCosineDecay(dimensions, x) * (1 - first + second)) / 2;
+}
+
+/** The terms in 1/x and 1/x² of Hankel's expansion. */
+function asymptoticTerms(dimensions: number, x: number): [number, number] {
+  const order = (dimensions - 2) ** 2;
+  const first = (order - 1) / (8 * x);
+  return [first, (first * (order - 9)) / (16 * x)];
+}
