@@ -38,7 +38,6 @@ export function* analyzeSteps(input: GaborImage | MaterialImages, given?: Analyz
   const options = resolveAnalyzeOptions(given);
   const { name, method } = options;
   const fit = FITS[method];
-  if (!fit) throw new Error(`The method "${method}" is not available`);
   const source = openSource(input, options.crop);
   yield 0;
   const windows = placeWindows(source);

@@ -53,19 +53,24 @@ export function* separate(layers: Layer[], windows: Windows, knots: number): Ste
   return distributions;
 }
 
-/** A channel's curves over its own noise and the first channel's, which have these scores. */
+/** A channel's curves over its own noise and the first channel's, which have these scores. Its mean must follow every bend of the first histogram, so that has twice the knots. */
 export function toCurves(
   { quantile, given, own }: Distribution,
   scores: ScoreCurve,
   firstScores: ScoreCurve,
   count: number,
 ): Pick<Channel, "histogram" | "given"> {
-  const knots = (f: ScoreCurve, at: ScoreCurve): number[] => sampleCurve((z) => toDecimals(f(at(z)), 2), count);
+  const knots = (f: ScoreCurve, at: ScoreCurve, length = count): number[] =>
+    sampleCurve((z) => toDecimals(f(at(z)), 2), length);
   let highest = -Infinity;
+  const histogram = quantile && knots(quantile, scores).map((knot) => (highest = Math.max(highest, knot)));
   return {
-    ...(quantile && { histogram: knots(quantile, scores).map((knot) => (highest = Math.max(highest, knot))) }),
+    ...(histogram && { histogram }),
     ...(given && {
-      given: { mean: knots(given.mean, firstScores), spread: own ? knots(given.spread, firstScores) : [1, 1] },
+      given: {
+        mean: knots(given.mean, firstScores, 2 * count - 1),
+        spread: own ? knots(given.spread, firstScores) : [1, 1],
+      },
     }),
   };
 }

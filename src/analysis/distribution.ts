@@ -1,5 +1,5 @@
 import { curve, CURVE_REACH, sampleCurve } from "../asset/curves.js";
-import { bisect, clamp } from "../math/numbers.js";
+import { bisect } from "../math/numbers.js";
 import { meanOf, normalShare } from "../math/statistics.js";
 
 /** A function of a *score*: the place in a standard normal distribution that has a value's rank. */
@@ -7,7 +7,7 @@ export type ScoreCurve = (score: number) => number;
 
 const SLICES = 65;
 const SLICE_WIDTH = (2 * CURVE_REACH) / (SLICES - 1);
-const BINS = 4096;
+const BINS = 2048;
 /** A smaller spread, against the usual one, would blow stray pixels up into the channel's noise. */
 const LEAST_SPREAD = 0.15;
 
@@ -28,25 +28,33 @@ export function quantileCurve(samples: Float32Array): ScoreCurve {
 export interface Ranking {
   /** Indices of the samples, from the lowest value up. */
   order: Uint32Array;
-  /** Values are sorted into narrow bins. */
-  binOf(value: number): number;
+  /** Values are sorted into narrow bins: where the first starts, how many there are to a unit, and the score of each. */
+  low: number;
+  perUnit: number;
   scores: Float32Array;
 }
 
 export function rankingOf(samples: Float32Array): Ranking {
   let [low, high] = [Infinity, -Infinity];
-  for (const value of samples) [low, high] = [Math.min(low, value), Math.max(high, value)];
-  const [origin, perUnit] = [low, (BINS - 1) / (high - low || 1)];
-  const binOf = (value: number): number => clamp((value - origin) * perUnit, 0, BINS - 1) | 0;
+  for (let i = 0; i < samples.length; i++) {
+    low = Math.min(low, samples[i]);
+    high = Math.max(high, samples[i]);
+  }
+  const perUnit = (BINS - 1) / (high - low || 1);
   const starts = new Uint32Array(BINS + 1);
-  for (const value of samples) starts[binOf(value) + 1]++;
+  for (let i = 0; i < samples.length; i++) starts[binOf(samples[i], low, perUnit) + 1]++;
   for (let bin = 0; bin < BINS; bin++) starts[bin + 1] += starts[bin];
   const scores = new Float32Array(BINS).map((_, bin) => scoreOf((starts[bin] + starts[bin + 1]) / 2 / samples.length));
   const order = new Uint32Array(samples.length);
   // Visited in strides, so that equal values are ranked without regard to where in the photo they lie.
   for (let first = 0; first < 251; first++)
-    for (let i = first; i < samples.length; i += 251) order[starts[binOf(samples[i])]++] = i;
-  return { order, binOf, scores };
+    for (let i = first; i < samples.length; i += 251) order[starts[binOf(samples[i], low, perUnit)]++] = i;
+  return { order, low, perUnit, scores };
+}
+
+function binOf(value: number, low: number, perUnit: number): number {
+  const bin = ((value - low) * perUnit) | 0;
+  return bin < 0 ? 0 : bin < BINS ? bin : BINS - 1;
 }
 
 /** The score below which a share of all values lies. */
@@ -92,8 +100,9 @@ export function dependenceOf(samples: Float32Array, { order }: Ranking, knots: n
 export function removeDependence(plane: Float32Array, first: Float32Array, ranking: Ranking, given: Dependence): void {
   const means = ranking.scores.map(given.mean);
   const gains = ranking.scores.map((score) => 1 / (given.spread(score) || 1));
+  const { low, perUnit } = ranking;
   for (let i = 0; i < plane.length; i++) {
-    const bin = ranking.binOf(first[i]);
+    const bin = binOf(first[i], low, perUnit);
     plane[i] = (plane[i] - means[bin]) * gains[bin];
   }
 }

@@ -3,9 +3,9 @@ import type { PowerGrid } from "../asset/kinds/kind.js";
 import { fft2d } from "../math/fft.js";
 import { bisect, clamp, lerp, sum } from "../math/numbers.js";
 import { dot } from "../math/statistics.js";
-import { scaleTo } from "./spectrum.js";
+import { blockSums, evenBlocks, rescaleBlocks } from "./blocks.js";
 
-const ORDERS = 12;
+const ORDERS = 32;
 const SCORES = sampleCurve((score) => score, 257);
 /** The correction is smooth, so a spectrum of this many bins a side holds it. */
 const COARSE = 128;
@@ -39,15 +39,11 @@ export function hermiteShares(histogram: readonly number[]): number[] {
  */
 export function correctForHistogram(grid: PowerGrid, shares: readonly number[]): void {
   if (shares[0] > 0.995) return;
-  const { size, power } = grid;
-  const side = Math.min(size, COARSE);
-  const coarseBin = Int32Array.from({ length: size }, (_, bin) => {
-    const signed = bin < size / 2 ? bin : bin - size;
-    return (Math.sign(signed) * Math.round((Math.abs(signed) * side) / size)) & (side - 1);
-  });
+  const side = Math.min(grid.size, COARSE);
+  const blocks = evenBlocks(grid.size, side);
+  const sums = blockSums(grid, blocks);
   const data = new Float64Array(2 * side * side);
-  for (let y = 0; y < size; y++)
-    for (let x = 0; x < size; x++) data[2 * (coarseBin[y] * side + coarseBin[x])] += power[y * size + x];
+  sums.forEach((power, at) => (data[2 * at] = power));
   const before = blurred(data, side);
 
   const transferred = (rho: number): number => shares.reduceRight((total, share) => (total + share) * rho, 0);
@@ -63,9 +59,7 @@ export function correctForHistogram(grid: PowerGrid, shares: readonly number[]):
   fft2d(data, side, side);
 
   const gains = blurred(data, side).map((after, at) => clamp(after / before[at] || 1, LEAST_GAIN, 1 / shares[0]));
-  for (let y = 0; y < size; y++)
-    for (let x = 0; x < size; x++) power[y * size + x] *= gains[coarseBin[y] * side + coarseBin[x]];
-  scaleTo(grid, 1);
+  rescaleBlocks(grid, blocks, sums, gains);
 }
 
 /** The real parts, each summed with its eight neighbours. */

@@ -1,4 +1,5 @@
 import { Matrix, solve } from "ml-matrix";
+import { LUMA } from "../asset/image.js";
 import { LIMITS } from "../asset/limits.js";
 import type { Output, Outputs } from "../asset/types.js";
 import { covariance, covarianceMatrix, deviationOf, dot, meanOf } from "../math/statistics.js";
@@ -25,6 +26,8 @@ export interface Layout {
   /** Colours, the strongest first; roughness; occlusion; height. */
   layers: Layer[];
   outputs: Outputs;
+  /** The photo's brightness, where it has more than one colour channel. */
+  brightness?: Layer;
   /** The root mean square slope of the height. */
   slope: number;
 }
@@ -47,7 +50,7 @@ export function* layOut(
   }
   if (options.removeLighting) removeLighting(rgb, source, windows);
   yield 0.2;
-  const toLayer = (role: Layer["role"], planes: Float32Array[], weights: number[]): Layer => {
+  const toLayer = (role: Layer["role"], planes: Float32Array[], weights: readonly number[]): Layer => {
     const values = combine(
       planes.map((plane) => sampled(plane, windows)),
       weights,
@@ -98,7 +101,8 @@ export function* layOut(
     outputs[name] = regress(target, usable, layers.length);
   }
   if (height) outputs.height = { mean: 0, weights: layers.map((layer) => (layer === height ? height.deviation : 0)) };
-  return { layers, outputs, slope: relief?.slope ?? 0 };
+  const brightness = axes.length > 1 ? toLayer("color", rgb, LUMA) : undefined;
+  return { layers, brightness, outputs, slope: relief?.slope ?? 0 };
 }
 
 /** The target as a sum of the first channels, by least squares: exact for a map that has its own channels. */

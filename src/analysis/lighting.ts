@@ -7,7 +7,7 @@ import type { Source } from "./source.js";
 import type { Windows } from "./windows.js";
 
 const BLOCKS = 16;
-const PROBES_PER_BLOCK = 256;
+const PROBES_PER_BLOCK = 128;
 /** The gain is computed every so many pixels along a row, and interpolated. */
 const SPAN = 16;
 /** How much stronger than the next terms a texture's own slowest terms can be, with a spectrum like 1/f². */

@@ -1,14 +1,13 @@
 import type { PowerGrid } from "../asset/kinds/kind.js";
-import { clamp } from "../math/numbers.js";
+import { clamp, sum } from "../math/numbers.js";
 import { covarianceMatrix, dot } from "../math/statistics.js";
-import { scaleTo } from "./spectrum.js";
+import { blockSums, rescaleBlocks, wideningBlocks } from "./blocks.js";
 
 /** A weaker correlation is within what chance gives a photo's slow variation. */
 const LEAST_MIX = 0.04;
 /** A channel's own noise keeps this share of its variance, and of its power at every frequency. */
 const LEAST_OWN = 0.02;
 const LEAST_OWN_POWER = 0.1;
-const BLOCKS = 32;
 
 /**
  * How much of each noise every channel takes, so that they correlate as their samples do: a Cholesky factor, whose
@@ -38,27 +37,14 @@ export function mixingFactors(samples: Float32Array[], linearity: number[], orde
 /** Leaves in each spectrum what the channel does not already get from the others. All sum to one, before and after. */
 export function unmixSpectra(spectra: PowerGrid[], factors: number[][], order: number[]): void {
   for (const c of order) {
-    const { power } = spectra[c];
     const sources = order.filter((k) => k !== c && Math.abs(factors[c][k]) > 0.15);
     if (sources.length === 0) continue;
-    const { size } = spectra[c];
-    // Single bins are too noisy to subtract, so blocks of them are scaled. They widen with frequency.
-    const blockOf = Int32Array.from({ length: size }, (_, bin) => {
-      const signed = bin <= size / 2 ? bin : bin - size;
-      return BLOCKS / 2 + Math.sign(signed) * Math.floor(2 * Math.log2(1 + Math.abs(signed) / 4));
-    });
-    const blockSums = (of: Float32Array): Float64Array => {
-      const sums = new Float64Array(BLOCKS * BLOCKS);
-      for (let y = 0; y < size; y++)
-        for (let x = 0; x < size; x++) sums[blockOf[y] * BLOCKS + blockOf[x]] += of[y * size + x];
-      return sums;
-    };
-    const taken = sources.map((k) => blockSums(spectra[k].power).map((part) => part * factors[c][k] ** 2));
-    const gains = blockSums(power).map((whole, at) =>
-      Math.max(LEAST_OWN_POWER, taken.reduce((left, parts) => left - parts[at] / whole, 1) || 0),
+    const blocks = wideningBlocks(spectra[c].size);
+    const taken = sources.map((k) => blockSums(spectra[k], blocks).map((part) => part * factors[c][k] ** 2));
+    const sums = blockSums(spectra[c], blocks);
+    const gains = sums.map((whole, at) =>
+      Math.max(LEAST_OWN_POWER, 1 - sum(taken.map((parts) => parts[at])) / whole || 0),
     );
-    for (let y = 0; y < size; y++)
-      for (let x = 0; x < size; x++) power[y * size + x] *= gains[blockOf[y] * BLOCKS + blockOf[x]];
-    scaleTo(spectra[c], 1);
+    rescaleBlocks(spectra[c], blocks, sums, gains);
   }
 }

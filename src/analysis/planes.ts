@@ -41,12 +41,11 @@ function taps(from: number, count: number, ratio: number, extent: number): { ind
   });
 }
 
-/** `offset + Σ weights[i] × planes[i]`. */
+/** `offset + Σ weights[i] × planes[i]`, for up to three planes. */
 export function combine(planes: readonly Float32Array[], weights: readonly number[], offset = 0): Float32Array {
-  const result = new Float32Array(planes[0].length).fill(offset);
-  planes.forEach((plane, p) => {
-    const weight = weights[p];
-    if (weight !== 0) for (let i = 0; i < plane.length; i++) result[i] += weight * plane[i];
-  });
+  const [a, b = a, c = a] = planes;
+  const [weightA, weightB = 0, weightC = 0] = weights;
+  const result = new Float32Array(a.length);
+  for (let i = 0; i < result.length; i++) result[i] = offset + weightA * a[i] + weightB * b[i] + weightC * c[i];
   return result;
 }

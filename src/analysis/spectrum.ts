@@ -1,22 +1,21 @@
 import type { PowerGrid } from "../asset/kinds/kind.js";
 import { fft2d } from "../math/fft.js";
 import { TAU } from "../math/numbers.js";
+import { fillHoles } from "./holes.js";
 import type { Steps } from "./steps.js";
 import type { Windows } from "./windows.js";
 
-/** The periodograms of planes of zero mean, averaged over the windows. Two planes share each complex FFT. */
+/** The periodograms of planes of zero mean, averaged over the windows. Two planes share each complex FFT. Their transparent pixels are overwritten. */
 export function* measureSpectra(planes: readonly Float32Array[], windows: Windows): Steps<PowerGrid[]> {
   const { width, height, corners, mask } = windows;
   const pixels = width * height;
+  if (mask) for (const plane of planes) yield* fillHoles(plane, mask, width);
   const packed = new Float32Array(2 * pixels);
   const powers = planes.map(() => new Float32Array(pixels));
   for (let p = 0; p < planes.length; p += 2)
     for (let w = 0; w < corners.length; w++) {
       const done = (p + (2 * w) / corners.length) / (planes.length + 1);
-      packed.fill(0);
-      planes.slice(p, p + 2).forEach((plane, part) => {
-        for (let i = 0, at = w * pixels; i < pixels; i++, at++) if (!mask || mask[at]) packed[2 * i + part] = plane[at];
-      });
+      pack(packed, planes.slice(p, p + 2), w * pixels);
       yield done;
       periodicTransform(packed, width, height);
       yield done;
@@ -29,7 +28,7 @@ export function* measureSpectra(planes: readonly Float32Array[], windows: Window
  * The Fourier transform of an image's periodic component (Moisan 2011), which lacks the cross that the jumps between
  * opposite edges put in a spectrum. The smooth component's transform follows from 1D transforms of those jumps.
  */
-export function periodicTransform(data: Float32Array, width: number, height: number): void {
+function periodicTransform(data: Float32Array, width: number, height: number): void {
   const jumps = (count: number, stride: number, across: number): Float64Array => {
     // As two rows, the second empty, since a 2D transform needs at least two.
     const line = new Float64Array(4 * count);
@@ -57,16 +56,28 @@ export function periodicTransform(data: Float32Array, width: number, height: num
   }
 }
 
+function pack(packed: Float32Array, [a, b]: Float32Array[], start: number): void {
+  for (let i = 0, at = start; i < packed.length; i += 2, at++) {
+    packed[i] = a[at];
+    packed[i + 1] = b ? b[at] : 0;
+  }
+}
+
 /** The transforms of the real and imaginary parts are the symmetric and antisymmetric halves of the packed one. */
 function addPowers(packed: Float32Array, width: number, height: number, a: Float32Array, b?: Float32Array): void {
-  for (let y = 0; y < height; y++)
+  for (let y = 0; y <= height / 2; y++) {
+    const mirrorRow = (-y & (height - 1)) * width;
     for (let x = 0, at = y * width; x < width; x++, at++) {
-      const mirror = 2 * ((-y & (height - 1)) * width + (-x & (width - 1)));
-      const real = packed[2 * at];
-      const imaginary = packed[2 * at + 1];
-      a[at] += (real + packed[mirror]) ** 2 + (imaginary - packed[mirror + 1]) ** 2;
-      if (b) b[at] += (real - packed[mirror]) ** 2 + (imaginary + packed[mirror + 1]) ** 2;
+      const mirror = mirrorRow + (-x & (width - 1));
+      if (mirror < at) continue;
+      const evenReal = packed[2 * at] + packed[2 * mirror];
+      const oddReal = packed[2 * at] - packed[2 * mirror];
+      const evenImaginary = packed[2 * at + 1] + packed[2 * mirror + 1];
+      const oddImaginary = packed[2 * at + 1] - packed[2 * mirror + 1];
+      a[mirror] = a[at] += evenReal * evenReal + oddImaginary * oddImaginary;
+      if (b) b[mirror] = b[at] += oddReal * oddReal + evenImaginary * evenImaginary;
     }
+  }
 }
 
 /** Repeats the bins of the shorter side, and scales the power to sum to one. */
@@ -81,7 +92,7 @@ function squareGrid(power: Float32Array, width: number, height: number): PowerGr
   return grid;
 }
 
-export function totalPower({ power }: PowerGrid): number {
+function totalPower({ power }: PowerGrid): number {
   let total = 0;
   for (let i = 0; i < power.length; i++) total += power[i];
   return total;
@@ -89,6 +100,7 @@ export function totalPower({ power }: PowerGrid): number {
 
 /** Scales the spectrum to a variance. */
 export function scaleTo(grid: PowerGrid, variance: number): void {
+  const { power } = grid;
   const gain = variance / (totalPower(grid) || 1);
-  for (let i = 0; i < grid.power.length; i++) grid.power[i] *= gain;
+  for (let i = 0; i < power.length; i++) power[i] *= gain;
 }

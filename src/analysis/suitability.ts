@@ -14,7 +14,7 @@ interface Level {
 
 /** How much structure at 1, 2, 4, … pixels counts: the eye forgives a speck sooner than a slab. */
 const SCALE_WEIGHTS = [0.3, 0.7, 1, 1.2, 1.2, 1.2];
-const PROBES = 6000;
+const PROBES = 4096;
 /** The length of a line, in pixels of its level. */
 const LINE = 8;
 /** An edge of this many 8-bit levels counts half. */

@@ -1,5 +1,9 @@
+import { LUMA } from "../asset/image.js";
+import type { PowerGrid } from "../asset/kinds/kind.js";
 import type { Channel, Wave } from "../asset/types.js";
 import { sum, TAU } from "../math/numbers.js";
+import { dot } from "../math/statistics.js";
+import { matchBrightness } from "./brightness.js";
 import { separate, toCurves, type Distribution } from "./curves.js";
 import type { ChannelSpectrum, Fit } from "./fits/fit.js";
 import { correctForHistogram, hermiteShares } from "./histogram-correction.js";
@@ -35,7 +39,7 @@ export function* measureTargets(
     : layers.map(({ deviation }) => ({ own: deviation }));
   const noisy = [...layers.keys()].filter((c) => distributions[c].own > 0);
   const planes = noisy.map((c) => layers[c].plane);
-  const spectra = yield* within(0.2, 0.8, measureSpectra(planes, windows));
+  const spectra = yield* within(0.2, 0.8, channelSpectra(layout, distributions, noisy, windows));
   const waves =
     noisy.length > 0
       ? yield* within(0.8, 0.8, extractWaves(planes, spectra, windows, options.waves ? fit.waves : 0))
@@ -85,4 +89,26 @@ export function* measureTargets(
     if (variance > 1e-4) targets[c].noise = { spectrum: { ...spectra[n], importance, floor }, variance };
   });
   return targets;
+}
+
+function* channelSpectra(
+  { layers, outputs, brightness }: Layout,
+  distributions: Distribution[],
+  noisy: number[],
+  windows: Windows,
+): Steps<PowerGrid[]> {
+  const planes = noisy.map((c) => layers[c].plane);
+  const colors = noisy.filter((c) => layers[c].role === "color");
+  if (colors.length < 2 || !brightness?.deviation) return yield* measureSpectra(planes, windows);
+  const [wanted, ...spectra] = yield* measureSpectra([brightness.plane, ...planes], windows);
+  const minors = colors.slice(1).map((c) => {
+    const weight = dot(
+      LUMA,
+      [outputs.red, outputs.green, outputs.blue].map(({ weights }) => weights[c]),
+    );
+    return ((weight * distributions[c].own) / layers[c].deviation / brightness.deviation) ** 2;
+  });
+  yield 1;
+  matchBrightness(spectra.slice(0, colors.length), [Math.max(0, 1 - sum(minors)), ...minors], wanted);
+  return spectra;
 }

@@ -18,7 +18,7 @@ export interface Windows {
 
 const LARGEST_SIDE = 1024;
 const MOST_WINDOWS = 4;
-const MOST_SAMPLES = 1 << 16;
+const MOST_SAMPLES = 1 << 15;
 /** A margin of this share of a window is not worth another. */
 const MARGIN = 0.15;
 
@@ -36,14 +36,34 @@ export function placeWindows(source: Source): Windows {
   const corners = spreadOut(usable);
 
   const mask = new Uint8Array(corners.length * width * height);
-  const { data, width: stride } = source.maps.albedo;
-  let [at, visible] = [0, 0];
-  for (const [left, top] of corners)
-    for (let y = top; y < top + height; y++)
-      for (let from = 4 * (y * stride + left) + 3, end = at + width; at < end; at++, from += 4)
-        visible += mask[at] = data[from] >= source.leastAlpha ? 1 : 0;
+  let visible = 0;
+  corners.forEach(([left, top], w) => {
+    for (let y = 0; y < height; y++)
+      visible += maskRow(source, left, top + y, mask.subarray((w * height + y) * width), width);
+  });
   if (visible === 0) throw new Error("Cannot fit the image: it is almost wholly transparent");
-  return { width, height, corners, mask: visible < at ? mask : undefined, samples: pickSamples(mask, visible) };
+  return {
+    width,
+    height,
+    corners,
+    mask: visible < mask.length ? mask : undefined,
+    samples: pickSamples(mask, visible),
+  };
+}
+
+/** Returns how many of the row's pixels are visible. */
+function maskRow(
+  { maps: { albedo }, leastAlpha }: Source,
+  left: number,
+  y: number,
+  mask: Uint8Array,
+  count: number,
+): number {
+  const { data } = albedo;
+  let visible = 0;
+  for (let x = 0, at = 4 * (y * albedo.width + left) + 3; x < count; x++, at += 4)
+    visible += mask[x] = data[at] >= leastAlpha ? 1 : 0;
+  return visible;
 }
 
 function starts(from: number, extent: number, side: number): number[] {
@@ -74,11 +94,9 @@ function pickSamples(mask: Uint8Array, visible: number): Uint32Array {
   const random = randomStream(2);
   const stride = Math.ceil(visible / MOST_SAMPLES);
   const samples = new Uint32Array(Math.floor(visible / stride));
-  for (let at = 0, seen = 0, count = 0, next = 0; count < samples.length; at++) {
-    if (!mask[at] || seen++ < next) continue;
-    samples[count++] = at;
-    next = count * stride + Math.floor(random() * stride);
-  }
+  for (let i = 0; i < samples.length; i++) samples[i] = i * stride + Math.floor(random() * stride);
+  if (visible === mask.length) return samples;
+  for (let at = 0, seen = 0, i = 0; i < samples.length; at++) if (mask[at] && seen++ === samples[i]) samples[i++] = at;
   return samples;
 }
 

@@ -1,62 +1,100 @@
-import type { GaborBand, Gaussian } from "../../asset/types.js";
+import type { Band } from "../../asset/types.js";
 import { sum } from "../../math/numbers.js";
 import { within, type Steps } from "../steps.js";
 import type { ChannelSpectrum, FitContext } from "./fit.js";
+import { bytesOf, bytesOfAtom, toBands } from "./sparse/bands.js";
 import { densities, layOutCells } from "./sparse/cells.js";
-import { correlate, createLattice, squared } from "./sparse/lattice.js";
-import { pursue, solve } from "./sparse/pursuit.js";
-import { errorWeights, smoothed } from "./sparse/weights.js";
-import { WorkingSet, type Atom } from "./sparse/working-set.js";
+import { chooseShapes } from "./sparse/choose-shapes.js";
+import { dictionaryFor } from "./sparse/dictionary.js";
+import { Pursuit } from "./sparse/pursuit.js";
+import { isRound, type Shape } from "./sparse/shape.js";
+import type { Atom } from "./sparse/working-set.js";
 
-/** Powers of two apart, and such that their lattices have short decimals. */
-const BANDWIDTHS = [0.64, 0.32, 0.16, 0.08, 0.04, 0.02, 0.01, 0.005];
+/** By this κ it is clear which shapes a photo needs. */
+const SURVEY_KAPPA = 1 / 256;
+/** A Gaussian that an earlier channel has costs an evaluator nothing more. */
+const REUSE_DISCOUNT = 0.5;
+/** How far past its allowance a fit may grow before it is pruned. */
+const OVERSHOOT = 1.2;
+/** What is left of the penalty once the Gaussians are chosen, since it also shrinks them. */
+const RELAXED = 1 / 32;
+const SHARING_STEPS = 3;
+/** In one channel: each is a band of its own, and the format allows 96. */
+const MOST_STRETCHED = 24;
 
-/** Bandwidth-quantized Gabor noise (Gabor noise by example, section 5). */
-export function* fitSparse(spectra: ChannelSpectrum[], { options, room }: FitContext): Steps<GaborBand[][]> {
-  const { size } = spectra[0];
-  const cells = layOutCells(size);
-  const lattices = BANDWIDTHS.filter((bandwidth) => bandwidth * size > 2).map((b) => createLattice(b, cells));
-  const budget = options.maxGaussians ?? Math.floor((room - 450 * spectra.length) / 21);
-  const total = sum(spectra.map(({ importance }) => Math.sqrt(importance)));
-  const bands = [];
+/** How much of its allowance a list of atoms uses: 1 is all of it. */
+type Usage = (atoms: Atom[]) => number;
+
+/** Bandwidth-quantized Gabor noise (Gabor noise by example, sections 4 and 5). */
+export function* fitSparse(spectra: ChannelSpectrum[], { options, room }: FitContext): Steps<Band[][]> {
+  const { kappa, maxGaussians, weighted } = options;
+  const cells = layOutCells(spectra[0].size);
+  const dictionary = dictionaryFor(densities(spectra[0], cells), cells, spectra[0].size, weighted);
+  // A faint channel may be further off, and all channels share one set of shapes.
+  const kappaOf = ({ spectrum }: Pursuit, wanted: number): number =>
+    Math.min(0.5, wanted / Math.max(1 / 6, spectrum.importance));
+  const pursuits: Pursuit[] = [];
   for (const [c, spectrum] of spectra.entries()) {
-    const cap = Math.floor((budget * Math.sqrt(spectrum.importance)) / total);
-    const density = densities(spectrum, cells);
-    const weights = errorWeights(smoothed(density, cells), cells, options.weighted);
-    const set = new WorkingSet(density, weights, cells.columns);
-    const squares = weights.map((weight) => weight * weight);
-    const offers = lattices.map((lattice) => ({
-      lattice,
-      prices: correlate(squared(lattice), squares, cells.columns).map(Math.sqrt),
-    }));
-    const factor = yield* within(
-      c / spectra.length,
-      (c + 1) / spectra.length,
-      pursue(set, offers, options.kappa, 1.3 * cap),
-    );
-    do {
-      solve(set, factor / 16);
-      const ranked = set.atoms.toSorted((a, b) => b.amount - a.amount);
-      const kept = new Set(ranked.slice(0, Math.max(cap, Math.floor(0.85 * ranked.length))));
-      set.keep((atom) => kept.has(atom));
-    } while (set.atoms.length > cap);
-    solve(set, factor / 64);
-    bands.push(toBands(set.atoms));
+    yield (0.5 * c) / spectra.length;
+    const pursuit = new Pursuit(spectrum, cells, weighted);
+    const goal = kappaOf(pursuit, Math.max(kappa, SURVEY_KAPPA));
+    const offered = dictionary.filter((shape) => c === 0 || isRound(shape) || pursuits[0].uses(shape));
+    const steps = descend(pursuit, offered, goal, c === 0 ? 1 : 0);
+    yield* within((0.5 * c) / spectra.length, (0.5 * (c + 1)) / spectra.length, steps);
+    pursuits.push(pursuit);
   }
-  return bands;
+  const shapes = yield* within(0.5, 0.6, chooseShapes(pursuits));
+
+  const size = (atoms: Atom[]): number => (maxGaussians ? atoms.length : bytesOf(atoms));
+  const claims = spectra.map(({ importance }) => 0.1 + importance);
+  let left = maxGaussians ?? room;
+  for (const [c, pursuit] of pursuits.entries()) {
+    const allowance = Math.ceil((left * claims[c]) / sum(claims.slice(c)));
+    const usage: Usage = (atoms) =>
+      Math.max(size(atoms) / allowance || 0, atoms.filter(({ shape }) => !isRound(shape)).length / MOST_STRETCHED);
+    discount(pursuit, pursuits.slice(0, c));
+    const [from, to] = [c, c + 1].map((done) => 0.6 + (0.4 * done) / pursuits.length);
+    yield* within(from, to, descend(pursuit, shapes, kappaOf(pursuit, kappa), c === 0 ? 2 : 1, usage));
+    yield* within(to, to, prune(pursuit, usage, maxGaussians ? () => 1 : bytesOfAtom));
+    if (weighted) for (let step = 0; step < SHARING_STEPS; step++) pursuit.shareOutPower();
+    left -= size(pursuit.atoms);
+  }
+  return pursuits.map(({ atoms }) => toBands(atoms));
 }
 
-function toBands(atoms: Atom[]): GaborBand[] {
-  const frequency = (index: number, step: number): number => Number((index * step).toFixed(6)) + 0;
-  return BANDWIDTHS.flatMap((bandwidth) => {
-    const gaussians = atoms
-      .filter(({ lattice }) => lattice.bandwidth === bandwidth)
-      .sort((a, b) => a.j - b.j || a.i - b.i)
-      .map(({ i, j, lattice: { step }, amount, norm }): Gaussian => [
-        frequency(i, step),
-        frequency(j, step),
-        Math.sqrt((2 * amount) / norm),
-      ]);
-    return gaussians.length > 0 ? [{ kind: "gabor" as const, bandwidth, gaussians }] : [];
-  });
+/** The homotopy: lowers κ until it reaches `goal` or the fit outgrows its allowance, then lets a few more rounds join. */
+function* descend(
+  pursuit: Pursuit,
+  shapes: Shape[],
+  goal: number,
+  rounds: number,
+  usage: Usage = () => 0,
+): Steps<void> {
+  const ratio = pursuit.spectrum.importance > 0.5 ? 2 : 4;
+  do {
+    pursuit.advance(Math.max(goal, pursuit.kappa / ratio), shapes);
+    yield 0;
+  } while (pursuit.kappa > goal && usage(pursuit.atoms) < OVERSHOOT);
+  for (let round = 0; round < rounds && pursuit.advance(pursuit.kappa, shapes) > 0; round++) yield 1;
+}
+
+function discount(pursuit: Pursuit, earlier: Pursuit[]): void {
+  const seen = new Map<Shape, Set<number>>();
+  for (const { shape, index } of earlier.flatMap(({ atoms }) => atoms))
+    seen.set(shape, (seen.get(shape) ?? new Set()).add(index));
+  for (const [shape, indices] of seen)
+    for (const list of Object.values(pursuit.pricesOf(shape)))
+      for (const index of indices) list[index] *= REUSE_DISCOUNT;
+}
+
+/** Drops the Gaussians that give least for their size, a few at a time, and lets the others take up their power. */
+function* prune(pursuit: Pursuit, usage: Usage, sizeOf: (atom: Atom) => number): Steps<void> {
+  for (pursuit.solve(RELAXED); usage(pursuit.atoms) > 1; pursuit.solve(RELAXED)) {
+    const ranked = pursuit.atoms.toSorted((a, b) => b.amount ** 2 / sizeOf(b) - a.amount ** 2 / sizeOf(a));
+    const dropped = new Set<Atom>();
+    do dropped.add(ranked.pop()!);
+    while (usage(ranked) > 1 && dropped.size < 0.15 * ranked.length);
+    pursuit.set.keep((atom) => !dropped.has(atom));
+    yield 0;
+  }
 }

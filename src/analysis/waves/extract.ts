@@ -5,7 +5,7 @@ import { meanOf } from "../../math/statistics.js";
 import { toDecimals } from "../rounding.js";
 import type { Steps } from "../steps.js";
 import type { Windows } from "../windows.js";
-import { excessOf, findPeaks, flatten, frequencyOf, type Peak } from "./peaks.js";
+import { cutOut, excessOf, findPeaks, frequencyOf, type Peak } from "./peaks.js";
 
 type Pair = [number, number];
 
@@ -56,9 +56,8 @@ export function* extractWaves(
     frequencies.push(inStep(frequency, frequencies, peak.radius / first.size / 3));
   return spectra.map((spectrum, c) =>
     steady.flatMap(({ peak }, i): Wave[] => {
-      const excess = excessOf(spectrum, peak);
-      if (excess <= (c > 0 ? LEAST_MINOR_SHARE : 0)) return [];
-      flatten(spectrum, peak);
+      if (excessOf(spectrum, peak) <= (c > 0 ? LEAST_MINOR_SHARE : 0)) return [];
+      const excess = cutOut(spectrum, peak);
       const [real, imaginary] = localWave(planes[c], windows, patch, frequencies[i]);
       const [x, y] = frequencies[i].map((along) => toDecimals(along, 5));
       return [[x, y, Math.sqrt(excess), toDecimals(Math.atan2(imaginary, real), 2)]];

@@ -17,6 +17,8 @@ const WIDEST = 0.009;
 /** How far above its surroundings a peak stands. */
 const LEAST_CONTRAST = 3;
 const LEAST_SHARE = 0.0015;
+/** How far the skirts of a peak reach, in radii, and the share of the variance from which they matter. */
+const [SKIRTS, SKIRTS_FROM] = [2, 0.05];
 
 function eachBin(
   { size }: PowerGrid,
@@ -27,9 +29,11 @@ function eachBin(
     for (let dx = -radius; dx <= radius; dx++) visit(((y + dy) & (size - 1)) * size + ((x + dx) & (size - 1)), dx, dy);
 }
 
-function powerIn(grid: PowerGrid, peak: Peak): number {
+function powerIn({ size, power }: PowerGrid, { x, y, radius }: Peak): number {
   let total = 0;
-  eachBin(grid, peak, (at) => (total += grid.power[at]));
+  for (let row = y - radius; row <= y + radius; row++)
+    for (let column = x - radius; column <= x + radius; column++)
+      total += power[(row & (size - 1)) * size + (column & (size - 1))];
   return total;
 }
 
@@ -66,17 +70,16 @@ export function findPeaks(grid: PowerGrid, resolution: number): Peak[] {
   const found = [];
   for (let top = 0; top <= size / 2; top += block)
     for (let left = 0; left < size; left += block) {
-      let [total, best] = [0, top * size + left];
-      for (let y = top; y < top + block; y++)
-        for (let at = y * size + left; at < y * size + left + block; at++) {
-          total += power[at];
-          if (power[at] > power[best]) best = at;
-        }
+      const best = summitOf(grid, top * size + left, block);
+      if (best < 0) continue;
       const [x, y] = [((best + size / 2) % size) - size / 2, Math.floor(best / size)];
       const cycles = Math.hypot(x, y);
-      if (total < LEAST_SHARE / 8 || cycles < LEAST_CYCLES) continue;
+      if (cycles < LEAST_CYCLES) continue;
       const radius = Math.round(clamp(SPREAD * cycles, resolution, Math.max(resolution, WIDEST * size)));
-      if (2 * powerIn(grid, { x, y, radius }) < LEAST_SHARE || 3 * radius >= cycles) continue;
+      const held = powerIn(grid, { x, y, radius });
+      if (2 * held < LEAST_SHARE || 3 * radius >= cycles) continue;
+      // Most fail against a single neighbour, which is far cheaper than all sixteen.
+      if (held < (LEAST_CONTRAST / 2) * powerIn(grid, { x: x + 2 * radius + 1, y, radius })) continue;
       found.push({ x, y, radius, height: power[best], excess: excessOf(grid, { x, y, radius }) });
     }
   const peaks: typeof found = [];
@@ -84,6 +87,18 @@ export function findPeaks(grid: PowerGrid, resolution: number): Peak[] {
     if (!peaks.some((other) => touch(grid, peak, other) || touch(grid, peak, { ...other, x: -other.x, y: -other.y })))
       peaks.push(peak);
   return peaks.sort((a, b) => b.excess - a.excess);
+}
+
+/** The strongest bin of a square, or −1 if the square holds too little to be the heart of a peak. */
+function summitOf({ size, power }: PowerGrid, corner: number, side: number): number {
+  let total = 0;
+  let best = corner;
+  for (let start = corner; start < corner + side * size; start += size)
+    for (let at = start; at < start + side; at++) {
+      total += power[at];
+      if (power[at] > power[best]) best = at;
+    }
+  return total < LEAST_SHARE / 8 ? -1 : best;
 }
 
 /** In cycles per pixel: the centre of the peak's strongest bins. */
@@ -97,9 +112,23 @@ export function frequencyOf(grid: PowerGrid, peak: Peak): [number, number] {
   return [(peak.x + x / total) / grid.size, (peak.y + y / total) / grid.size];
 }
 
-/** Levels the peak and its mirror image with their surroundings. */
-export function flatten(grid: PowerGrid, peak: Peak): void {
+/**
+ * Cuts the peak and its mirror image down to their surroundings, and returns the variance that this takes away.
+ * The skirts of a peak are the wandering of its threads. Left as noise they would beat against the wave, and the weave
+ * would fade in patches, so they go too if they stand out.
+ */
+export function cutOut(grid: PowerGrid, core: Peak): number {
+  const skirts = { ...core, radius: SKIRTS * core.radius };
+  const isClear = 3 * skirts.radius < Math.hypot(core.x, core.y) && excessOf(grid, skirts) > SKIRTS_FROM;
+  const peak = isClear ? skirts : core;
+  // Single bins scatter widely around their mean, so those under twice the level are left alone.
   const level = surroundings(grid, peak) / (2 * peak.radius + 1) ** 2;
+  let taken = 0;
   for (const sign of [1, -1])
-    eachBin(grid, { ...peak, x: sign * peak.x, y: sign * peak.y }, (at) => (grid.power[at] = level));
+    eachBin(grid, { ...peak, x: sign * peak.x, y: sign * peak.y }, (at) => {
+      if (grid.power[at] < 2 * level) return;
+      taken += grid.power[at] - level;
+      grid.power[at] = level;
+    });
+  return taken;
 }

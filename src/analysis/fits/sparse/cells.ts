@@ -10,7 +10,7 @@ export interface Axis {
 
 /**
  * The upper half of a spectrum, averaged over the cells of two such axes. That resolves slow variation and streaks
- * along the axes in some ten thousand numbers, and a Gaussian is still a product of two profiles.
+ * along the axes in a few thousand numbers, and a Gaussian is still a product of two profiles.
  */
 export interface Cells {
   x: Axis;
@@ -20,15 +20,19 @@ export interface Cells {
   /** Of each cell, row by row: its distance from zero, and how many bins of the periodogram it averages. */
   radii: Float64Array;
   counts: Float64Array;
+  /** They add up to one half: the row at zero holds each of its frequencies twice, and counts half. */
+  areas: Float64Array;
 }
 
-const WIDEST = 1 / 128;
-const GROWTH = 0.2;
+/** How wide an interval is at a frequency: a fifth of it near zero, a twentieth far out. */
+function widthAt(frequency: number): number {
+  return Math.min(frequency / 5, Math.max(1 / 128, frequency / 20));
+}
 
 export function layOutCells(size: number): Cells {
   const bounds = [0.5];
   for (let at = 0.5; at < size / 2; bounds.push(at))
-    at = Math.min(size / 2, at + Math.max(1, Math.floor(Math.min(GROWTH * at, WIDEST * size))));
+    at = Math.min(size / 2, at + Math.max(1, Math.floor(widthAt(at / size) * size)));
   // The last interval takes in what would be a sliver at Nyquist.
   bounds.splice(-2, 1);
   const axis = (edges: number[]): Axis => ({
@@ -41,15 +45,7 @@ export function layOutCells(size: number): Cells {
   const x = axis([...bounds.map((bound) => -bound).reverse(), ...bounds]);
   const y = axis([-0.5, ...bounds]);
   const [columns, rows] = [x.edges.length - 1, y.edges.length - 1];
-  const cells = {
-    x,
-    y,
-    columns,
-    rows,
-    radii: new Float64Array(columns * rows),
-    counts: new Float64Array(columns * rows),
-  };
-  const middle = ({ edges }: Axis, i: number): number => (edges[i] + edges[i + 1]) / 2;
+  const [radii, counts, areas] = [0, 1, 2].map(() => new Float64Array(columns * rows));
   const binsIn = ({ intervalOf }: Axis, count: number): Float64Array => {
     const bins = new Float64Array(count);
     for (const interval of intervalOf) if (interval >= 0) bins[interval]++;
@@ -58,18 +54,43 @@ export function layOutCells(size: number): Cells {
   const [wide, high] = [binsIn(x, columns), binsIn(y, rows)];
   for (let row = 0, at = 0; row < rows; row++)
     for (let column = 0; column < columns; column++, at++) {
-      cells.radii[at] = Math.max(0.5 / size, Math.sqrt(middle(x, column) ** 2 + middle(y, row) ** 2));
-      cells.counts[at] = wide[column] * high[row];
+      radii[at] = Math.max(0.5 / size, Math.sqrt(middleOf(x, column) ** 2 + middleOf(y, row) ** 2));
+      counts[at] = wide[column] * high[row];
+      areas[at] = (widthOf(x, column) * widthOf(y, row)) / (row === 0 ? 2 : 1);
     }
-  return cells;
+  return { x, y, columns, rows, radii, counts, areas };
+}
+
+export function middleOf({ edges }: Axis, interval: number): number {
+  return (edges[interval] + edges[interval + 1]) / 2;
+}
+
+export function widthOf({ edges }: Axis, interval: number): number {
+  return edges[interval + 1] - edges[interval];
 }
 
 /** Power per unit of area in each cell. */
 export function densities({ size, power }: PowerGrid, { x, y, columns, counts }: Cells): Float64Array {
   const totals = new Float64Array(counts.length);
+  const line = new Float64Array(size);
   for (let binY = 0; binY <= size / 2; binY++) {
-    const start = y.intervalOf[binY] * columns;
-    for (let binX = 0; binX < size; binX++) totals[start + x.intervalOf[binX]] += power[binY * size + binX];
+    for (let binX = 0, at = binY * size; binX < size; binX++, at++) line[binX] += power[at];
+    const row = y.intervalOf[binY];
+    if (y.intervalOf[binY + 1] === row) continue;
+    for (let binX = 0; binX < size; binX++) totals[row * columns + x.intervalOf[binX]] += line[binX];
+    line.fill(0);
   }
   return totals.map((total, at) => (total * size * size) / counts[at]);
+}
+
+/** For each cell, the mean density at its distance from zero, over all directions. */
+export function ringMeans(density: Float64Array, { radii, areas }: Cells): Float64Array {
+  const ringsAnOctave = 4;
+  const rings = radii.map((radius) => Math.floor(ringsAnOctave * Math.log2(1 + 128 * radius)));
+  const [powers, sizes] = [0, 1].map(() => new Float64Array(7 * ringsAnOctave));
+  for (let at = 0; at < rings.length; at++) {
+    powers[rings[at]] += areas[at] * density[at];
+    sizes[rings[at]] += areas[at];
+  }
+  return rings.map((ring) => powers[ring] / sizes[ring]);
 }

@@ -1,7 +1,7 @@
 /** Minimize ½ ‖A x − y‖² + penalties · x over x ≥ 0, given by the products of A and y. */
 export interface Pursuit {
-  /** AᵀA, with no negative entry. */
-  gram: Float64Array[];
+  /** AᵀA, row by row, with no negative entry. */
+  gram: Float64Array;
   /** Aᵀy. */
   fits: Float64Array;
   /** yᵀy. */
@@ -14,18 +14,17 @@ const CHECK_EVERY = 8;
 /**
  * Non-negative basis pursuit denoising (Gabor noise by example, eq. 8) by FISTA (Beck and Teboulle 2009), with its
  * momentum restarted when it leads uphill. Improves `x` in place until the duality gap is within `tolerance` of the
- * objective, and returns whether it got there.
+ * objective, and returns the objective.
  */
-export function fista(problem: Pursuit, x: Float64Array, tolerance: number, mostIterations: number): boolean {
-  const { fits, penalties } = problem;
-  const multiply = sparseProduct(problem.gram);
+export function fista(problem: Pursuit, x: Float64Array, tolerance: number, mostIterations: number): number {
+  const { gram, fits, penalties } = problem;
   const ahead = x.slice();
   const product = new Float64Array(x.length);
   // The row sums bound AᵀA from above, which gives each unknown a safe step of its own.
-  multiply(new Float64Array(x.length).fill(1), product);
+  multiply(gram, new Float64Array(x.length).fill(1), product);
   const steps = product.map((rowSum) => 1 / rowSum);
-  for (let iteration = 1, t = 1; iteration <= mostIterations; iteration++) {
-    multiply(ahead, product);
+  for (let iteration = 1, t = 1; ; iteration++) {
+    multiply(gram, ahead, product);
     const next = (1 + Math.sqrt(1 + 4 * t * t)) / 2;
     const momentum = (t - 1) / next;
     let uphill = 0;
@@ -37,14 +36,18 @@ export function fista(problem: Pursuit, x: Float64Array, tolerance: number, most
     }
     t = uphill > 0 ? 1 : next;
     if (iteration % CHECK_EVERY > 0) continue;
-    multiply(x, product);
-    if (relativeGap(problem, x, product) <= tolerance) return true;
+    multiply(gram, x, product);
+    const { primal, dual } = objectives(problem, x, product);
+    if (primal - dual <= tolerance * primal || iteration >= mostIterations) return primal;
   }
-  return false;
 }
 
 /** The residual, scaled until it is feasible, is a point of the dual problem (Kim et al. 2007). */
-function relativeGap({ fits, energy, penalties }: Pursuit, x: Float64Array, product: Float64Array): number {
+function objectives(
+  { fits, energy, penalties }: Pursuit,
+  x: Float64Array,
+  product: Float64Array,
+): { primal: number; dual: number } {
   let [explained, modelled, penalty, scale] = [0, 0, 0, 1];
   for (let a = 0; a < x.length; a++) {
     explained += fits[a] * x[a];
@@ -55,28 +58,15 @@ function relativeGap({ fits, energy, penalties }: Pursuit, x: Float64Array, prod
   const error = energy - 2 * explained + modelled;
   const primal = error / 2 + penalty;
   const dual = scale * (energy - explained) - (scale * scale * error) / 2;
-  return (primal - dual) / primal;
+  return { primal, dual };
 }
 
-/** Most Gaussians do not meet, and many amounts are zero; the product skips both. */
-function sparseProduct(gram: Float64Array[]): (x: Float64Array, into: Float64Array) => void {
-  const starts = new Int32Array(gram.length + 1);
-  const [indices, values] = [new Int32Array(gram.length ** 2), new Float64Array(gram.length ** 2)];
-  let count = 0;
-  gram.forEach((row, a) => {
-    for (let b = 0; b < row.length; b++)
-      if (row[b] > 1e-5) {
-        indices[count] = b;
-        values[count++] = row[b];
-      }
-    starts[a + 1] = count;
-  });
-  return (x, into) => {
-    into.fill(0);
-    for (let a = 0; a < x.length; a++) {
-      const amount = x[a];
-      if (amount !== 0)
-        for (let k = starts[a], end = starts[a + 1]; k < end; k++) into[indices[k]] += amount * values[k];
-    }
-  };
+/** The matrix is symmetric, so the rows of amounts that are zero can be skipped. */
+function multiply(gram: Float64Array, x: Float64Array, into: Float64Array): void {
+  const count = x.length;
+  into.fill(0);
+  for (let a = 0; a < count; a++) {
+    const amount = x[a];
+    if (amount !== 0) for (let b = 0, at = a * count; b < count; b++, at++) into[b] += amount * gram[at];
+  }
 }

@@ -1,42 +1,62 @@
 import { spectralDeviation } from "../../../asset/kinds/gabor.js";
 import { normalShare } from "../../../math/statistics.js";
 import type { Axis, Cells } from "./cells.js";
+import { productWith, squareOf, type Footprint, type Shape } from "./shape.js";
 
-/** A Gaussian's density in those intervals of an axis that it reaches. */
-export interface Profile {
-  intervals: Int32Array;
-  values: Float64Array;
-}
-
-/** The Gaussians of one bandwidth that a fit can choose: at `step × (i, j)`, for i and j from −reach to reach. */
-export interface Lattice {
-  bandwidth: number;
+/** Gaussians at `step × i` along one axis, for i from −reach to reach: their densities in the axis's intervals. */
+interface Comb {
   step: number;
   reach: number;
-  /** Indexed by i + reach, and by j + reach. */
-  across: Profile[];
-  down: Profile[];
+  profiles: Footprint[];
+  squares: Footprint[];
 }
 
 /** In standard deviations. */
-const SUPPORT = 3.6;
+export const SUPPORT = 3.3;
 /** Cells wider than this many standard deviations cannot tell where in them a Gaussian lies. */
 const COARSEST_CELL = 2.2;
 
-export function createLattice(bandwidth: number, cells: Cells): Lattice {
+/** Returns a function that makes the shape of a horizontal and a vertical bandwidth: Gaussians a quarter of it apart. */
+export function latticesOver(cells: Cells): (across: number, down: number) => Shape {
+  const combs = new Map<number, Comb[]>();
+  const combsOf = (bandwidth: number): Comb[] => {
+    if (!combs.has(bandwidth))
+      combs.set(
+        bandwidth,
+        [cells.x, cells.y].map((axis) => createComb(bandwidth, axis)),
+      );
+    return combs.get(bandwidth)!;
+  };
+  const scratch = new Float64Array(cells.counts.length);
+  return (across, down) => {
+    const [x, y] = [combsOf(across)[0], combsOf(down)[1]];
+    const columns = 2 * x.reach + 1;
+    const placeOf = (index: number): [number, number] => [(index % columns) - x.reach, Math.floor(index / columns)];
+    return {
+      bandwidth: [across, down],
+      angle: 0,
+      columns,
+      frequencyOf: (index) => [placeOf(index)[0] * x.step, placeOf(index)[1] * y.step],
+      footprintOf: (index) => footprint(x, y, placeOf(index), cells.columns, scratch),
+      correlate: (field, squared) => correlate(x, y, squared ? "squares" : "profiles", field, cells.columns),
+    };
+  };
+}
+
+function createComb(bandwidth: number, { edges }: Axis): Comb {
   const deviation = spectralDeviation(bandwidth);
   const step = bandwidth / 4;
-  const { edges } = cells.y;
-  const blurred = edges.find((edge, i) => edge < 0.25 && edges[i + 1] - edge > COARSEST_CELL * deviation);
-  const reach = Math.max(0, Math.floor((blurred ?? 0.5) / step + 1e-9));
-  const profiles = (axis: Axis): Profile[] =>
-    Array.from({ length: 2 * reach + 1 }, (_, i) => profile((i - reach) * step, deviation, axis));
-  return { bandwidth, step, reach, across: profiles(cells.x), down: profiles(cells.y) };
+  const blurred = edges.find(
+    (edge, i) => edge > 0 && edges[i + 1] < 0.5 && edges[i + 1] - edge > COARSEST_CELL * deviation,
+  );
+  const reach = Math.floor((blurred ?? 0.5) / step + 1e-9);
+  const profiles = Array.from({ length: 2 * reach + 1 }, (_, i) => profile((i - reach) * step, deviation, edges));
+  return { step, reach, profiles, squares: profiles.map(squareOf) };
 }
 
 /** Sampling wraps a spectrum around at Nyquist, so the Gaussian's copies one cycle away count too. */
-function profile(centre: number, deviation: number, { edges }: Axis): Profile {
-  const intervals = [];
+function profile(centre: number, deviation: number, edges: number[]): Footprint {
+  const cells = [];
   const values = [];
   for (let i = 0; i + 1 < edges.length; i++) {
     let share = 0;
@@ -46,47 +66,70 @@ function profile(centre: number, deviation: number, { edges }: Axis): Profile {
       if (low < SUPPORT && high > -SUPPORT) share += normalShare(high) - normalShare(low);
     }
     if (share <= 0) continue;
-    intervals.push(i);
+    cells.push(i);
     values.push(share / (edges[i + 1] - edges[i]));
   }
-  return { intervals: Int32Array.from(intervals), values: Float64Array.from(values) };
+  return { cells: new Int32Array(cells), values: new Float64Array(values) };
 }
 
-/** The same lattice with its profiles squared, for sums of squares. */
-export function squared(lattice: Lattice): Lattice {
-  const square = ({ intervals, values }: Profile): Profile => ({
-    intervals,
-    values: values.map((value) => value * value),
-  });
-  return { ...lattice, across: lattice.across.map(square), down: lattice.down.map(square) };
+function footprint(x: Comb, y: Comb, [i, j]: number[], columns: number, scratch: Float64Array): Footprint {
+  const halves = [1, -1].map((sign) => [x.profiles[x.reach + sign * i], y.profiles[y.reach + sign * j]]);
+  const most = halves.reduce((total, [across, down]) => total + across.cells.length * down.cells.length, 0);
+  const reached = new Int32Array(most);
+  let count = 0;
+  for (const [across, down] of halves)
+    for (let row = 0; row < down.cells.length; row++)
+      for (let column = 0; column < across.cells.length; column++) {
+        const at = down.cells[row] * columns + across.cells[column];
+        if (scratch[at] === 0) reached[count++] = at;
+        scratch[at] += down.values[row] * across.values[column];
+      }
+  const values = new Float64Array(count);
+  for (let k = 0; k < count; k++) {
+    values[k] = scratch[reached[k]];
+    scratch[reached[k]] = 0;
+  }
+  return { cells: reached.subarray(0, count), values };
 }
 
-/**
- * The sum over the cells of `field` times each mirrored pair of Gaussians, as two banded matrix products. The result
- * has a row for each j from 0 to reach, and a column for each i.
- */
-export function correlate({ reach, across, down }: Lattice, field: Float64Array, columns: number): Float64Array {
-  const side = 2 * reach + 1;
-  const sums = new Float64Array((reach + 1) * side);
+/** Gaussians are separable, so this is two banded matrix products. */
+function correlate(
+  x: Comb,
+  y: Comb,
+  which: "profiles" | "squares",
+  field: Float64Array,
+  columns: number,
+): Float64Array {
+  const [across, down] = [x[which], y[which]];
+  const side = across.length;
+  const sums = new Float64Array((y.reach + 1) * side);
   const line = new Float64Array(columns);
-  const from = across.reduce((least, { intervals }) => Math.min(least, intervals[0]), columns);
-  const to = columns - from;
-  for (let j = -reach; j <= reach; j++) {
-    const rows = down[j + reach];
-    if (rows.intervals.length === 0) continue;
+  const from = across.reduce((least, { cells }) => Math.min(least, cells[0]), columns);
+  for (let j = -y.reach; j <= y.reach; j++) {
+    const rows = down[j + y.reach];
+    if (rows.cells.length === 0) continue;
     line.fill(0);
-    for (let k = 0; k < rows.intervals.length; k++) {
-      const start = rows.intervals[k] * columns;
-      const value = rows.values[k];
-      for (let x = from; x < to; x++) line[x] += value * field[start + x];
-    }
+    addRows(line, field, rows, from);
     for (let i = 0; i < side; i++) {
-      const { intervals, values } = across[i];
-      let total = 0;
-      for (let k = 0; k < intervals.length; k++) total += values[k] * line[intervals[k]];
+      const total = productWith(across[i], line);
       if (j >= 0) sums[j * side + i] += total;
       if (j <= 0) sums[-j * side + side - 1 - i] += total;
     }
   }
-  return sums;
+  // The row at zero is its own mirror image, so half of it is repeats.
+  return sums.fill(0, 0, x.reach);
+}
+
+/** Adds the field's rows, each times its value in the profile, less a margin. Two at a time, which halves the stores. */
+function addRows(line: Float64Array, field: Float64Array, { cells, values }: Footprint, margin: number): void {
+  const columns = line.length;
+  for (let k = 0; k < cells.length; k += 2) {
+    const other = Math.min(k + 1, cells.length - 1);
+    const first = cells[k] * columns;
+    const second = cells[other] * columns;
+    const firstValue = values[k];
+    const secondValue = other > k ? values[other] : 0;
+    for (let x = margin; x < columns - margin; x++)
+      line[x] += firstValue * field[first + x] + secondValue * field[second + x];
+  }
 }

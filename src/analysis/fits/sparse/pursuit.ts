@@ -1,77 +1,126 @@
-import type { Steps } from "../../steps.js";
+import type { ChannelSpectrum } from "../fit.js";
+import { densities, type Cells } from "./cells.js";
 import { fista } from "./fista.js";
-import { correlate, type Lattice } from "./lattice.js";
-import type { WorkingSet } from "./working-set.js";
+import { pricesFor, type Prices } from "./prices.js";
+import { productWith, type Shape } from "./shape.js";
+import { errorWeights, smoothed } from "./weights.js";
+import { WorkingSet, type Atom, type Choice } from "./working-set.js";
 
-/** A lattice, and the penalty per unit of variance of each of its Gaussians, laid out as `correlate` lays them out. */
-export interface Offer {
-  lattice: Lattice;
-  prices: Float64Array;
-}
+const GAP = 0.005;
+const MOST_ITERATIONS = 96;
+const MOST_ENTERING = 40;
 
-interface Candidate {
-  lattice: Lattice;
-  i: number;
-  j: number;
-  price: number;
-  /** The penalty factor below which it would enter the fit. */
-  pull: number;
-}
-
-const GAP = 0.01;
-const MOST_ITERATIONS = 120;
-const ROUNDS_PER_KAPPA = 2;
+/** `pull` is the penalty factor ν below which it would join the fit. */
+type Candidate = Choice & { pull: number };
 
 /**
- * The homotopy of Gabor noise by example, section 5.2: halves κ, each solution starting the next, until it reaches
- * `kappa` or the fit holds `enough` Gaussians. Returns the last penalty factor ν.
+ * The fit of one channel (Gabor noise by example, section 5). FISTA runs on a working set; between its runs, the
+ * Gaussians of all shapes are tried against what is left of the spectrum, and those that would help join the set.
  */
-export function* pursue(set: WorkingSet, offers: Offer[], kappa: number, enough: number): Steps<number> {
-  const highest = candidates(set, offers, 0)[0]?.pull ?? 0;
-  let factor = highest;
-  for (let relative = 1; relative > kappa && set.atoms.length < enough;) {
-    relative = Math.max(kappa, relative / 2);
-    factor = relative * highest;
-    for (let round = 0; round < ROUNDS_PER_KAPPA; round++) {
-      const entering = candidates(set, offers, factor).slice(0, Math.ceil(enough / 2));
-      set.add(entering);
-      solve(set, factor);
-      yield Math.log(relative) / Math.log(kappa);
-      if (entering.length === 0) break;
-    }
+export class Pursuit {
+  readonly set: WorkingSet;
+  /** The penalty as a share of the least one at which no Gaussian is chosen. */
+  kappa = 1;
+  private highest = 0;
+  private readonly prices = new Map<Shape, Prices>();
+  private readonly priceList: (shape: Shape) => Prices;
+
+  constructor(
+    readonly spectrum: ChannelSpectrum,
+    private readonly cells: Cells,
+    weighted: boolean,
+  ) {
+    const density = densities(spectrum, cells);
+    const level = smoothed(density, cells);
+    const weights = weighted ? errorWeights(level, spectrum.floor, cells) : cells.areas.map(Math.sqrt);
+    this.set = new WorkingSet(density, weights);
+    this.priceList = pricesFor(level, weights, cells);
   }
-  return factor;
+
+  get atoms(): Atom[] {
+    return this.set.atoms;
+  }
+
+  uses(shape: Shape): boolean {
+    return this.atoms.some((atom) => atom.shape === shape);
+  }
+
+  pricesOf(shape: Shape): Prices {
+    if (!this.prices.has(shape)) this.prices.set(shape, this.priceList(shape));
+    return this.prices.get(shape)!;
+  }
+
+  /** One step of the homotopy: solves for `kappa`, starting from the last solution. Returns how many Gaussians joined. */
+  advance(kappa: number, shapes: readonly Shape[]): number {
+    const found = this.candidates(shapes, kappa * this.highest);
+    this.highest ||= found[0]?.pull ?? 0;
+    this.kappa = kappa;
+    const entering = found.slice(0, MOST_ENTERING);
+    this.set.add(entering);
+    this.solve();
+    return entering.length;
+  }
+
+  /** Solves for the atoms in play under a share of the penalty, and drops those that come out as zero. */
+  solve(strictness = 1): void {
+    const amounts = Float64Array.from(this.atoms, (atom) => atom.amount);
+    this.minimize(amounts, () => strictness);
+    this.atoms.forEach((atom, a) => (atom.amount = amounts[a]));
+    this.set.keep((atom) => atom.amount > 0);
+  }
+
+  /** The objective, as a share of its value without any Gaussians, that the set reaches without one shape. */
+  objectiveWithout(shape?: Shape): number {
+    const amounts = Float64Array.from(this.atoms, (atom) => (atom.shape === shape ? 0 : atom.amount));
+    return (2 * this.minimize(amounts, (atom) => (atom.shape === shape ? 1e9 : 1))) / this.set.energy;
+  }
+
+  /**
+   * Hands the power of every cell to the Gaussians that cover it, in proportion (a step of expectation maximization).
+   * Least squares leaves out what it cannot match, and making up for that by scaling would sharpen or blur the rest.
+   */
+  shareOutPower(): void {
+    const { target, weights } = this.set;
+    const { areas } = this.cells;
+    const model = this.set.model();
+    const measure = areas.map((area, at) => area / weights[at]);
+    const faint = 0.1 * this.spectrum.floor;
+    const ratios = measure.map(
+      (part, at) => (part * (target[at] + faint * weights[at])) / (model[at] + faint * weights[at]),
+    );
+    for (const atom of this.atoms) atom.amount *= productWith(atom, ratios) / productWith(atom, measure);
+  }
+
+  private minimize(amounts: Float64Array, strictness: (atom: Atom) => number): number {
+    const { atoms, gram, energy } = this.set;
+    const fits = Float64Array.from(atoms, (atom) => atom.fit);
+    const penalties = Float64Array.from(atoms, (atom) => {
+      const { prices, tolls } = this.pricesOf(atom.shape);
+      return (strictness(atom) * (tolls[atom.index] + this.kappa * this.highest * prices[atom.index])) / atom.norm;
+    });
+    return fista({ gram, fits, energy, penalties }, amounts, GAP, MOST_ITERATIONS);
+  }
+
+  /** Gaussians outside the set that would join it at this penalty, and sooner than their neighbours, best first. */
+  private candidates(shapes: readonly Shape[], penalty: number): Candidate[] {
+    const { target, weights } = this.set;
+    const field = this.set.model();
+    for (let at = 0; at < field.length; at++) field[at] = (target[at] - field[at]) * weights[at];
+    const found: Candidate[] = [];
+    for (const shape of shapes) {
+      const { prices, tolls } = this.pricesOf(shape);
+      const pulls = shape.correlate(field);
+      for (let index = 0; index < pulls.length; index++) pulls[index] = (pulls[index] - tolls[index]) / prices[index];
+      for (const atom of this.atoms) if (atom.shape === shape) pulls[atom.index] = 0;
+      for (let index = 0; index < pulls.length; index++)
+        if (pulls[index] > penalty && isSummit(pulls, index, shape.columns))
+          found.push({ shape, index, pull: pulls[index] });
+    }
+    return found.sort((a, b) => b.pull - a.pull);
+  }
 }
 
-/** Solves for the atoms in play, and drops those that come out as zero. */
-export function solve(set: WorkingSet, factor: number): void {
-  const { atoms, gram, energy } = set;
-  const amounts = Float64Array.from(atoms, (atom) => atom.amount);
-  const fits = Float64Array.from(atoms, (atom) => atom.fit);
-  const penalties = Float64Array.from(atoms, (atom) => factor * atom.cost);
-  fista({ gram, fits, energy, penalties }, amounts, GAP, MOST_ITERATIONS);
-  atoms.forEach((atom, a) => (atom.amount = amounts[a]));
-  set.keep((atom) => atom.amount > 0);
-}
-
-/** Gaussians outside the set that would lower the objective more than their neighbours, the strongest first. */
-function candidates(set: WorkingSet, offers: Offer[], factor: number): Candidate[] {
-  const field = set.residual();
-  for (let at = 0; at < field.length; at++) field[at] *= set.weights[at];
-  const found: Candidate[] = [];
-  for (const { lattice, prices } of offers) {
-    const { reach } = lattice;
-    const side = 2 * reach + 1;
-    const pulls = correlate(lattice, field, set.columns);
-    for (let at = 0; at < pulls.length; at++) pulls[at] /= prices[at];
-    for (const atom of set.atoms) if (atom.lattice === lattice) pulls[atom.j * side + atom.i + reach] = 0;
-    // The row at zero is its own mirror image, so its first half is skipped.
-    for (let at = reach; at < pulls.length; at++) {
-      const pull = pulls[at];
-      if (pull <= factor || pull < pulls[at - 1] || pull < pulls[at + 1]) continue;
-      if (pull < pulls[at - side] || pull < pulls[at + side]) continue;
-      found.push({ lattice, i: (at % side) - reach, j: Math.floor(at / side), price: prices[at], pull });
-    }
-  }
-  return found.sort((a, b) => b.pull - a.pull);
+function isSummit(values: Float64Array, index: number, columns: number): boolean {
+  const beats = (other: number): boolean => other < 0 || other >= values.length || values[index] >= values[other];
+  return beats(index - 1) && beats(index + 1) && beats(index - columns) && beats(index + columns);
 }

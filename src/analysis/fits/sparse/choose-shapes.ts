@@ -1,0 +1,38 @@
+import { sum } from "../../../math/numbers.js";
+import type { Steps } from "../../steps.js";
+import type { Pursuit } from "./pursuit.js";
+import type { Shape } from "./shape.js";
+
+/** Each shape costs every pixel seven kernels or more, out of a budget of 64. */
+const MOST_SHAPES = 6;
+/** A shape that lowers the objective by less than this share is not worth that. */
+const LEAST_WORTH = 0.001;
+
+/** Takes shapes out of the fits, the one that is missed least first, and returns those that remain. */
+export function* chooseShapes(pursuits: Pursuit[]): Steps<Shape[]> {
+  const shapes = new Set(pursuits.flatMap(({ atoms }) => atoms.map((atom) => atom.shape)));
+  // A shape's worth only rises as others go, so a stale figure is a lower bound: only the lowest needs renewing.
+  const list = [...shapes].map((shape) => ({ shape, worth: -Infinity, fresh: false }));
+  let objectives = pursuits.map((pursuit) => pursuit.objectiveWithout());
+  while (list.length > 1) {
+    const [least] = list.sort((a, b) => a.worth - b.worth || 0);
+    const users = pursuits.filter((pursuit) => pursuit.uses(least.shape));
+    if (!least.fresh) {
+      const loss = (pursuit: Pursuit): number =>
+        pursuit.objectiveWithout(least.shape) - objectives[pursuits.indexOf(pursuit)];
+      least.worth = sum(users.map((pursuit) => pursuit.spectrum.importance * loss(pursuit)));
+      least.fresh = true;
+      yield 0;
+      continue;
+    }
+    if (list.length <= MOST_SHAPES && least.worth >= LEAST_WORTH) break;
+    list.shift();
+    for (const pursuit of users) {
+      pursuit.set.keep((atom) => atom.shape !== least.shape);
+      pursuit.solve();
+    }
+    objectives = pursuits.map((pursuit, c) => (users.includes(pursuit) ? pursuit.objectiveWithout() : objectives[c]));
+    for (const entry of list) entry.fresh = false;
+  }
+  return list.map((entry) => entry.shape);
+}
