@@ -44,7 +44,7 @@ export function addKernelPower(kernels: Kernels, { size, power }: PowerGrid): vo
 export function narrowed(kernels: Kernels, narrower: number): Kernels {
   const lost = spectralDeviation(Math.sqrt(Math.max(0, kernels.bandwidth ** 2 - narrower ** 2)));
   if (lost === 0) return kernels;
-  const count = Math.min(24, Math.max(3, Math.ceil((kernels.bandwidth / narrower) ** 2)));
+  const count = Math.min(24, Math.ceil(3 * (kernels.bandwidth / narrower) ** 2));
   // A sunflower of equal shares of a 2D Gaussian, stretched to its exact second moment.
   const radii = Array.from({ length: count }, (_, i) => Math.sqrt(-2 * Math.log(1 - (i + 0.5) / count)));
   const stretch = lost * Math.sqrt((2 * count) / sum(radii.map((radius) => radius * radius)));

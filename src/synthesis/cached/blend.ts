@@ -8,7 +8,7 @@ import type { Tile } from "./tile.js";
 /** A copy counts only where its share exceeds this much of the largest, so most points need one or two fetches. */
 export const TILE_THRESHOLD = 0.4;
 /** Where scale and rotation vary, copies come in so many sizes an octave and so many directions. */
-export const SIZES_PER_OCTAVE = 4;
+export const SIZES_PER_OCTAVE = 6;
 export const DIRECTIONS = 32;
 
 /** Adds the channels to `value` and, if asked, the relief's slope to `slope`. The footprint counts in photo pixels. */

@@ -1,8 +1,10 @@
 import { bisect, integrate } from "../../math/numbers.js";
 
-/** A kernel's envelope over the unit disc: `exp(−falloff r²) × taper(r²)`. */
+/** A kernel's envelope over the unit disc: `exp(−falloff r²) × taper(r²)`, which stands for `exp(−extent r²)`. */
 export interface Envelope {
   /** π (bandwidth × radius)². */
+  extent: number;
+  /** Less than `extent`, by as much as makes up for the taper: the spectrum keeps its width. */
   falloff: number;
   /** The integral of the envelope's square. */
   energy: number;
@@ -13,18 +15,32 @@ export function taper(squaredRadius: number): number {
   return (1 - squaredRadius ** 4) ** 2;
 }
 
-/** The smallest envelope whose noise, at equal variance, is within `error` of the uncut kernel's noise. */
+function overDisc(f: (squaredRadius: number) => number): number {
+  return Math.PI * integrate(f, 0, 1, 32);
+}
+
+function envelopeWith(falloff: number): Envelope {
+  const energy = overDisc((square) => (Math.exp(-falloff * square) * taper(square)) ** 2);
+  const slope = (square: number): number =>
+    (falloff * taper(square) + 8 * square ** 3 * (1 - square ** 4)) * Math.exp(-falloff * square);
+  // A Gaussian's squared gradient is twice its extent times its energy.
+  return { extent: overDisc((square) => 2 * square * slope(square) ** 2) / energy, falloff, energy };
+}
+
+/** Improving Gabor noise, eq. 23, for a tapered kernel at equal variance: the error kernel's energy over the kernel's. */
+function errorOf({ extent, falloff, energy }: Envelope): number {
+  const overlap = overDisc((square) => Math.exp(-(extent + falloff) * square) * taper(square));
+  const inside = overDisc((square) => Math.exp(-2 * extent * square));
+  const whole = inside / (1 - Math.exp(-2 * extent));
+  return Math.sqrt(Math.max(0, 2 - (2 * overlap) / Math.sqrt(energy * whole)));
+}
+
+/** The smallest envelope whose noise is within `error` of the uncut kernel's noise. */
 export function envelopeFor(error: number): Envelope {
-  const moment = (falloff: number, power: number): number =>
-    integrate((square) => Math.exp(-2 * falloff * square) * taper(square) ** power, 0, 1);
-  // Improving Gabor noise, eq. 23, for a tapered kernel: the error kernel's energy over the kernel's.
-  const errorAt = (falloff: number): number =>
-    Math.sqrt(Math.max(0, 2 - (2 * moment(falloff, 1)) / Math.sqrt(moment(falloff, 2) / (2 * falloff))));
-  const falloff = bisect((candidate) => errorAt(candidate) - error, 0.5, 64, 20);
-  return { falloff, energy: Math.PI * moment(falloff, 2) };
+  return envelopeWith(bisect((falloff) => errorOf(envelopeWith(falloff)) - error, 0.25, 16, 20));
 }
 
 /** The radius in pixels at which a kernel ends. */
-export function radiusOf({ falloff }: Envelope, bandwidth: number): number {
-  return Math.sqrt(falloff / Math.PI) / bandwidth;
+export function radiusOf({ extent }: Envelope, bandwidth: number): number {
+  return Math.sqrt(extent / Math.PI) / bandwidth;
 }
