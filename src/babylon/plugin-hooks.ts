@@ -8,14 +8,14 @@ const TILT = "normalW = gaborTilt(normalW, gabor.slope);";
 /** Where each kind of material takes the noise. It multiplies the material's own values, as a texture does. */
 function surfaceHooks(material: Material, language: Language): Hooks {
   const linear = language ? "toLinearSpaceVec3(gabor.color)" : "toLinearSpace(gabor.color)";
-  if ("diffuseColor" in material && "specularPower" in material)
+  if ("_diffuseTexture" in material)
     return {
       CUSTOM_FRAGMENT_UPDATE_DIFFUSE: `baseColor *= vec4${language ? "f" : ""}(gabor.color, 1.0);\n${TILT}`,
       CUSTOM_FRAGMENT_BEFORE_LIGHTS: "baseAmbientColor *= gabor.occlusion;",
       "!specularColor[^;=]*=[^;]*vSpecularColor\\.rgb;":
         "specularColor *= gabor.gloss;\nglossiness *= max(gabor.gloss, 0.03);",
     };
-  if ("specularRoughness" in material)
+  if ("_specularRoughness" in material)
     return {
       CUSTOM_FRAGMENT_BEFORE_LIGHTS: `base_color *= ${linear};\nspecular_roughness *= gabor.roughness;\nambient_occlusion *= gabor.occlusion;\n${TILT}`,
     };

@@ -1,5 +1,8 @@
 // All that the browser tests of this folder use, as `window.lib`.
+import "@babylonjs/core/Cameras/universalCamera.js";
 import "@babylonjs/core/Lights/Shadows/shadowGeneratorSceneComponent.js";
+import "@babylonjs/core/Meshes/groundMesh.js";
+import "@babylonjs/core/Loading/loadingScreen.js";
 import "@babylonjs/core/Loading/Plugins/babylonFileLoader.js";
 import "@babylonjs/core/Meshes/instancedMesh.js";
 import "@babylonjs/core/Meshes/thinInstanceMesh.js";
@@ -21,6 +24,7 @@ export { MeshBuilder } from "@babylonjs/core/Meshes/meshBuilder.js";
 export { SceneSerializer } from "@babylonjs/core/Misc/sceneSerializer.js";
 export { Tools } from "@babylonjs/core/Misc/tools.js";
 export { Scene } from "@babylonjs/core/scene.js";
+export { analyze } from "../../src/analysis/analyze.js";
 export { GaborMaterial } from "../../src/babylon/material.js";
 export { GaborMaterialPlugin } from "../../src/babylon/plugin.js";
 export { GaborProceduralTexture } from "../../src/babylon/procedural-texture.js";

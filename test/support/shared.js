@@ -14,4 +14,8 @@ export function describeShared(name, body) {
 }
 
 /** The yardstick for "looks like the photo": `{ textureDistance, readImage, luma }`. */
-export const loadYardstick = () => import(pathToFileURL(sharedPath("tools/texture-distance.mjs")).href);
+export async function loadYardstick() {
+  const yardstick = await import(pathToFileURL(sharedPath("tools/texture-distance.mjs")).href);
+  // Under Jest it finds sharp only from a folder inside the project.
+  return { ...yardstick, readImage: (path) => yardstick.readImage(path, fileURLToPath(new URL("..", import.meta.url))) };
+}

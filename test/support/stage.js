@@ -100,3 +100,19 @@ export async function capture(scene) {
   for (let at = 0; swapped && at < data.length; at += 4) [data[at], data[at + 2]] = [data[at + 2], data[at]];
   return { width, height, data };
 }
+
+/** Takes the GPU away from an engine, and waits until the engine has rebuilt itself. */
+export async function loseContext(engine) {
+  const restored = new Promise((resolve) => engine.onContextRestoredObservable.addOnce(resolve));
+  if (engine.isWebGPU) {
+    const lost = engine._device;
+    lost.destroy();
+    await restored;
+    while (engine._device === lost) await new Promise((resolve) => setTimeout(resolve, 10));
+  } else {
+    const extension = engine._gl.getExtension("WEBGL_lose_context");
+    engine.onContextLostObservable.addOnce(() => setTimeout(() => extension.restoreContext()));
+    extension.loseContext();
+    await restored;
+  }
+}

@@ -1,0 +1,37 @@
+import { openPage } from "../support/browser.js";
+
+/** OpenPBRMaterial waits for a blue-noise image from Babylon's CDN. Any image lets it go on; this is one grey pixel. */
+const GREY_PIXEL = Buffer.from(
+  "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQVR4nGNoAAAAggCBd81ytgAAAABJRU5ErkJggg==",
+  "base64",
+);
+
+/**
+ * Declares the tests of `body(run, api)` for WebGL2 and for WebGPU. `run(f, argument)` calls
+ * `f(lib, engine, argument)` in the page, and clears its scenes away. A GPU error fails the test.
+ */
+export function onBothApis(body, engineOptions = {}) {
+  let session;
+  beforeAll(async () => {
+    session = await openPage(new URL("./page.js", import.meta.url), { routes: { "/grey.png": GREY_PIXEL } });
+  });
+  afterAll(() => session?.close());
+
+  describe.each(["webgl2", "webgpu"])("on %s", (api) => {
+    beforeAll(() =>
+      session.page.evaluate(
+        async ([api, options]) => {
+          window.lib.Tools.GetAssetUrl = () => "/grey.png";
+          window.engine = await window.lib.createEngine(api, options);
+        },
+        [api, engineOptions],
+      ),
+    );
+    afterAll(() => session.page.evaluate(() => window.engine.dispose()));
+    afterEach(async () => {
+      await session.page.evaluate(() => [...window.engine.scenes].forEach((scene) => scene.dispose()));
+      expect(session.problems.splice(0).map((problem) => problem.slice(0, 400))).toEqual([]);
+    });
+    body((f, argument) => session.page.evaluate(`(${f})(lib, engine, ${JSON.stringify(argument)})`), api);
+  });
+}
