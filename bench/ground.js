@@ -1,0 +1,44 @@
+// Frame time of a lit PBR ground that fills the view, against Babylon's hex tiling of the photo.
+import { APIS, groundInputs, inGroundPage, printTable, ratio } from "./support/ground-inputs.js";
+
+const ROWS = [
+  ["plain tiling", "hex", ""],
+  ["hex", "hex", ""],
+  ["cached", "hex", "1×"],
+  ["direct", "hex", "4×"],
+  ["hex, three maps", "hex", ""],
+  ["cached, three maps", "hex, three maps", "0.6×"],
+  ["cached, varying", "cached", "1.5×"],
+  ["direct, varying", "direct", "2×"],
+];
+
+export default async function ground({ folder }) {
+  const { albedo, whole, routes } = await groundInputs(folder);
+  const runs = [];
+  for (const api of APIS) runs.push(await inGroundPage(routes, "timeGround", api, { albedo, whole }));
+  const views = runs.flatMap(({ above, grazing }) => [above, grazing]);
+  printTable(
+    [
+      "material",
+      "against",
+      "target",
+      ...APIS.flatMap((api) => [`${api} above`, "grazing"]),
+      "filtered fetches",
+      "table reads",
+      "GPU MB",
+    ],
+    ROWS.map(([name, base, target]) => {
+      const { filtered, reads, bytes } = runs[0].costs[name];
+      return [
+        name,
+        base,
+        target,
+        ...views.map((times) => ratio(times[name], times[base])),
+        filtered,
+        reads,
+        (bytes / 1e6).toFixed(2),
+      ];
+    }),
+  );
+  console.log(`Hex tiling took ${views.map((times) => times.hex.toFixed(0)).join(", ")} ms.`);
+}

@@ -1,0 +1,11 @@
+// The direct shader against the scheme of the paper: Poisson counts, 3×3 cells, 1024 impulses.
+import { groundInputs, inGroundPage, printTable, ratio } from "./support/ground-inputs.js";
+
+export default async function paper({ folder }) {
+  const { albedo, routes } = await groundInputs(folder);
+  const { paper, direct, spread } = await inGroundPage(routes, "timePaperScheme", albedo);
+  printTable(
+    ["speed-up", "target", "deviation of the baseline's noise (1 is right)"],
+    [[ratio(paper, direct), "10×", spread.toFixed(2)]],
+  );
+}

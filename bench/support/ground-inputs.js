@@ -1,0 +1,48 @@
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import sharp from "sharp";
+import { analyze, stringifyGabor } from "../../src/core.js";
+import { openPage } from "../../test/support/browser.js";
+
+export const APIS = ["webgl2", "webgpu"];
+
+const square = (path) => sharp(path).resize(1024, 1024).toColourspace("srgb");
+const pixels = async (path) => ({ width: 1024, height: 1024, data: await square(path).ensureAlpha().raw().toBuffer() });
+
+/**
+ * The maps that the ground benches draw, as 1024² JPEGs and as assets: those of materials/sand-ripples beside the
+ * folder of photos, or else the folder's first photo in every role.
+ */
+export async function groundInputs(folder) {
+  const photos = readdirSync(folder).filter((name) => /\.(jpe?g|png|webp)$/i.test(name));
+  const routes = {};
+  const maps = {};
+  for (const name of ["albedo", "normal", "roughness"]) {
+    const own = join(folder, "../materials/sand-ripples", `${name}.jpg`);
+    const path = existsSync(own) ? own : join(folder, photos[0]);
+    routes[`/${name}.jpg`] = await square(path).jpeg({ quality: 90 }).toBuffer();
+    maps[name] = await pixels(path);
+  }
+  const [albedo, whole] = [analyze(maps.albedo), analyze(maps)];
+  routes["/albedo.gabor.json"] = stringifyGabor(albedo);
+  const fitPhoto = async (pattern) =>
+    analyze(await pixels(join(folder, photos.find((name) => pattern.test(name)) ?? photos[0])));
+  return { albedo, whole, routes, fitPhoto };
+}
+
+/** Calls a function of ground-page.js in a browser of its own. */
+export async function inGroundPage(routes, name, ...args) {
+  const { page, close } = await openPage(pathToFileURL("bench/support/ground-page.js"), { routes });
+  try {
+    return await page.evaluate(([name, args]) => window.lib[name](...args), [name, args]);
+  } finally {
+    await close();
+  }
+}
+
+export function printTable(header, rows) {
+  console.log([header, header.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n"), "\n");
+}
+
+export const ratio = (value, base) => `${(value / base).toFixed(2)}×`;

@@ -1,0 +1,153 @@
+// Runs in the page: a lit PBR ground under each material that the frame benches compare.
+import { HemisphericLight } from "@babylonjs/core/Lights/hemisphericLight.js";
+import { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
+import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+import { parseGabor } from "../../src/asset/parse.js";
+import { GaborMaterial } from "../../src/babylon/material.js";
+import { GaborMaterialPlugin } from "../../src/babylon/plugin.js";
+import { displaceGround } from "../../src/babylon/terrain/displace.js";
+import { GaborTerrainMaterial } from "../../src/babylon/terrain/material.js";
+import { sum } from "../../src/math/numbers.js";
+import { greyAsset, octaves } from "../../test/support/assets.js";
+import { deviation, mean, plane } from "../../test/support/measure.js";
+import {
+  addSun,
+  capture,
+  createEngine,
+  createStage,
+  drawAndRead,
+  graze,
+  matte,
+  whenDrawable,
+} from "../../test/support/stage.js";
+import { timeFrames } from "./frames.js";
+import { paperMaterial } from "./paper-scheme.js";
+
+const SIDE = 512;
+/** The ground is this many photos wide. */
+const REPEATS = 64;
+const HEX = { textureRepetitionMode: 2 };
+
+async function litStage(api, options) {
+  const stage = createStage(await createEngine(api), { width: SIDE, ...options });
+  addSun(stage.scene);
+  new HemisphericLight("sky", Vector3.Up(), stage.scene).intensity = 0.3;
+  return stage;
+}
+
+function photoMaps(scene, repeats) {
+  const map = (name) => Object.assign(new Texture(`/${name}.jpg`, scene), { uScale: repeats, vScale: repeats });
+  const roughness = { useRoughnessFromMetallicTextureGreen: true, useRoughnessFromMetallicTextureAlpha: false };
+  return [
+    { albedoTexture: map("albedo") },
+    { bumpTexture: map("normal") },
+    { metallicTexture: map("roughness"), ...roughness },
+  ];
+}
+
+/** With its mipmaps. */
+function bytesOf(texture) {
+  const { width, height, depth, type, generateMipMaps } = texture.getInternalTexture();
+  return width * height * (depth || 1) * (type ? 16 : 4) * (generateMipMaps ? 4 / 3 : 1);
+}
+
+/** Fetches a pixel with nothing filtered away, as filtered ones and table reads, and the bytes of the textures. */
+function costsOf(material) {
+  const stack = material.pluginManager.getPlugin("Gabor")?.stack;
+  const maps = material.getActiveTextures();
+  if (!stack)
+    return {
+      filtered: maps.length * (material.textureRepetitionMode ? 3 : 1),
+      reads: 0,
+      bytes: sum(maps.map(bytesOf)),
+    };
+  const { table, tiles, layers } = stack.lease.value;
+  const { gridCount, waveCount, transfer, levels, table: rows } = layers[0].plan;
+  const kernels = sum(Array.from({ length: gridCount }, (_, grid) => Math.PI * rows[8 * grid + 4] ** 2));
+  return {
+    filtered: tiles ? 3 * (stack.defines.GABOR_BUMP ? 2 : 1) : 0,
+    // Over a ramp the two levels together hold on average 35/12 times the kernels of one.
+    reads: Math.round(
+      2 + sum(transfer.bent.map(Number)) + 2 * (waveCount + gridCount) + kernels * (levels ? 35 / 12 : 1),
+    ),
+    bytes: bytesOf(table) + (tiles ? bytesOf(tiles) : 0),
+  };
+}
+
+export async function timeGround(api, { albedo, whole }) {
+  const stage = await litStage(api, { span: SIDE / albedo.size[0] });
+  const { scene, ground } = stage;
+  ground.scaling.setAll((REPEATS * albedo.size[0]) / SIDE);
+  const maps = photoMaps(scene, REPEATS);
+  const noise = (asset, options) => {
+    const material = matte(scene);
+    new GaborMaterialPlugin(material, { asset, scale: 1 / REPEATS, ...options });
+    return material;
+  };
+  const half = SIDE / albedo.size[0] / REPEATS / 2;
+  const vary = { scale: { from: "u", range: [1, 4], domain: [0.5 - half, 0.5 + half] } };
+  const materials = {
+    "plain tiling": matte(scene, maps[0]),
+    hex: matte(scene, { ...maps[0], ...HEX }),
+    cached: noise(albedo),
+    direct: noise(albedo, { mode: "direct" }),
+    "hex, three maps": matte(scene, Object.assign({}, ...maps, HEX)),
+    "cached, three maps": noise(whole),
+    "cached, varying": noise(albedo, { vary }),
+    "direct, varying": noise(albedo, { mode: "direct", vary }),
+  };
+  const above = await timeFrames(scene, ground, materials, 7);
+  graze(stage, 0.15, 0.45);
+  const grazing = await timeFrames(scene, ground, materials, 7);
+  const costs = Object.fromEntries(Object.entries(materials).map(([name, material]) => [name, costsOf(material)]));
+  scene.getEngine().dispose();
+  return { above, grazing, costs };
+}
+
+export async function timeTerrain(api, assets) {
+  const stage = await litStage(api, { span: 100, subdivisions: 96 });
+  const { scene, ground } = stage;
+  const heightAt = displaceGround(ground, greyAsset(octaves(3)), { scale: 2500, height: 60 });
+  const rules = [{}, { height: [27, 99] }, { height: [37, 99] }, { slope: [0.6, 2] }];
+  const layers = assets.map((asset, i) => ({ asset, scale: 10, bump: 1, rule: rules[i] }));
+  const materials = {
+    hex: matte(scene, Object.assign({}, ...photoMaps(scene, 10).slice(0, 2), HEX)),
+    terrain: new GaborTerrainMaterial("land", layers, scene),
+  };
+  const above = await timeFrames(scene, ground, materials, 7);
+  graze(stage, heightAt(50, 50) + 8, 0.6);
+  const grazing = await timeFrames(scene, ground, materials, 7);
+  ground.material = materials.terrain;
+  layers.forEach((_, i) => Object.assign(materials.terrain.layers[i], { tint: i === 1 ? 100 : 0 }));
+  materials.terrain.unlit = true;
+  const commonest = mean(plane(await capture(scene))) / 255;
+  scene.getEngine().dispose();
+  return { above, grazing, commonest };
+}
+
+export async function timePaperScheme(asset) {
+  const { scene, ground } = createStage(await createEngine("webgl2"), { width: 256, span: 256 / asset.size[0] });
+  ground.scaling.setAll(asset.size[0] / 256);
+  const materials = { paper: paperMaterial(asset, scene), direct: new GaborMaterial("direct", asset, scene) };
+  const times = await timeFrames(scene, ground, materials, 3);
+  ground.material = materials.paper;
+  const spread = deviation(plane(await capture(scene), 0)) / 25.5;
+  scene.getEngine().dispose();
+  return { ...times, spread };
+}
+
+/** Milliseconds from a fetched file to its first frame, in a browser that has drawn only an untextured ground. */
+export async function timeFirstFrame(api, path) {
+  const { scene, ground } = await litStage(api);
+  ground.material = matte(scene);
+  await capture(scene);
+  const bytes = await (await fetch(path)).arrayBuffer();
+  const started = performance.now();
+  ground.material = matte(scene);
+  if (path.endsWith(".json")) new GaborMaterialPlugin(ground.material, { asset: parseGabor(bytes) });
+  else
+    Object.assign(ground.material, HEX, { albedoTexture: new Texture(URL.createObjectURL(new Blob([bytes])), scene) });
+  await whenDrawable(scene);
+  await drawAndRead(scene, 1, 1);
+  return performance.now() - started;
+}

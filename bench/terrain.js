@@ -1,0 +1,19 @@
+// A hilly terrain of four cached triplanar layers with normals, against one hex-tiled albedo and normal map.
+import { APIS, groundInputs, inGroundPage, printTable, ratio } from "./support/ground-inputs.js";
+
+export default async function terrain({ folder }) {
+  const { whole, routes, fitPhoto } = await groundInputs(folder);
+  const assets = [whole, await fitPhoto(/grass/), await fitPhoto(/snow/), await fitPhoto(/rock/)];
+  const rows = [];
+  for (const api of APIS) {
+    const { above, grazing, commonest } = await inGroundPage(routes, "timeTerrain", api, assets);
+    rows.push([
+      api,
+      "1.5×",
+      ratio(above.terrain, above.hex),
+      ratio(grazing.terrain, grazing.hex),
+      `${Math.round(100 * commonest)}%`,
+    ]);
+  }
+  printTable(["API", "target", "above", "grazing", "grass in the grazing view"], rows);
+}
