@@ -34,6 +34,8 @@ export function EditingArea({
   };
   const travel = (event: KeyboardEvent): void => {
     const key = event.key.toLowerCase();
+    // Each line of the Inspector renders by itself for Control, which is slow, and past fifty lines an error in React.
+    if (key === "control") event.stopPropagation();
     if (!(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y")) return;
     event.preventDefault();
     if (session.inGesture) return;

@@ -5,6 +5,7 @@ import type { IDisposable } from "@babylonjs/core/scene.pure.js";
 import * as inspector from "@babylonjs/inspector";
 import type { FluentIcon } from "@fluentui/react-icons";
 import type { ComponentType, FC, ReactElement, ReactNode } from "react";
+import { settled } from "./settled.js";
 
 export interface LineProps<Value> {
   label: string;
@@ -88,23 +89,12 @@ interface Kit {
   useToast(): { showToast(message: string): void };
 }
 
-export const {
-  Accordion,
-  AccordionSection,
-  Button,
-  ButtonLine,
-  Color3PropertyLine,
-  FileUploadLine,
-  MessageBar,
-  NumberInputPropertyLine,
-  PropertyLine,
-  ShellServiceIdentity,
-  StringDropdownPropertyLine,
-  SwitchPropertyLine,
-  SyncedSliderPropertyLine,
-  TextInputPropertyLine,
-  TextPropertyLine,
-  ToggleButton,
-  useThemeMode,
-  useToast,
-} = inspector as unknown as Kit;
+export const kit = inspector as unknown as Kit;
+
+export const { Accordion, AccordionSection, MessageBar, PropertyLine, ShellServiceIdentity, useThemeMode, useToast } =
+  kit;
+export const Button = settled(kit.Button);
+export const ButtonLine = settled(kit.ButtonLine);
+export const FileUploadLine = settled(kit.FileUploadLine);
+export const TextPropertyLine = settled(kit.TextPropertyLine);
+export const ToggleButton = settled(kit.ToggleButton);

@@ -1,5 +1,5 @@
 import { Caption1, Divider, makeStyles, tokens } from "@fluentui/react-components";
-import type { ReactElement, ReactNode } from "react";
+import { memo, type ReactElement, type ReactNode } from "react";
 
 const useStyles = makeStyles({
   row: {
@@ -30,10 +30,10 @@ export function Hint({ children }: { children: ReactNode }): ReactElement {
   return <Caption1 className={useStyles().hint}>{children}</Caption1>;
 }
 
-export function Heading({ children }: { children: string }): ReactElement {
+export const Heading = memo(function Heading({ children }: { children: string }): ReactElement {
   return (
     <Divider className={useStyles().heading} alignContent="start">
       {children}
     </Divider>
   );
-}
+});

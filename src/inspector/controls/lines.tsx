@@ -3,11 +3,12 @@ import { type FC, type ReactElement, useMemo } from "react";
 import type { Rgb } from "../../asset/edit/colors.js";
 import { clamp } from "../../math/numbers.js";
 import { useAttempt } from "./attempt.js";
-import * as kit from "./kit.js";
+import { type ChoiceProps, kit, type LineProps, type NumberProps } from "./kit.js";
+import { settled } from "./settled.js";
 
 /** A line that says why a value was refused, and goes back to the value that holds. */
-function guarded<Props extends kit.LineProps<unknown>>(Line: FC<Props>): FC<Props> {
-  return function GuardedLine(props) {
+function guarded<Props extends LineProps<unknown>>(Line: FC<Props>): FC<Props> {
+  return settled(function GuardedLine(props: Props) {
     const { attempt, problem, failures } = useAttempt();
     // A field commits what it shows when it loses the focus, so it must be given no more digits than it shows.
     const value = typeof props.value === "number" ? Number(props.value.toFixed(4)) : props.value;
@@ -18,7 +19,7 @@ function guarded<Props extends kit.LineProps<unknown>>(Line: FC<Props>): FC<Prop
         {problem}
       </div>
     );
-  };
+  });
 }
 
 export const SliderLine = guarded(kit.SyncedSliderPropertyLine);
@@ -28,7 +29,7 @@ export const SwitchLine = guarded(kit.SwitchPropertyLine);
 export const TextLine = guarded(kit.TextInputPropertyLine);
 const Color3Line = guarded(kit.Color3PropertyLine);
 
-export function ColorLine({ value, onChange, ...rest }: kit.LineProps<Rgb>): ReactElement {
+export function ColorLine({ value, onChange, ...rest }: LineProps<Rgb>): ReactElement {
   const [red, green, blue] = value.map((part) => clamp(part, 0, 1));
   const color = useMemo(() => new Color3(red, green, blue), [red, green, blue]);
   return <Color3Line {...rest} value={color} onChange={({ r, g, b }) => onChange([r, g, b])} />;
@@ -37,13 +38,13 @@ export function ColorLine({ value, onChange, ...rest }: kit.LineProps<Rgb>): Rea
 export const DEGREE = Math.PI / 180;
 
 /** Radians, shown as degrees. */
-export function AngleLine({ value, onChange, min = -180, max = 180, ...rest }: kit.NumberProps): ReactElement {
+export function AngleLine({ value, onChange, min = -180, max = 180, ...rest }: NumberProps): ReactElement {
   const shown = Number((value / DEGREE).toFixed(1));
   const slider = { min, max, step: 1, unit: "°", unboundedInput: true };
   return <SliderLine {...rest} {...slider} value={shown} onChange={(degrees) => onChange(degrees * DEGREE)} />;
 }
 
 /** Options that are shown as they are written in code. */
-export function choices(values: readonly string[]): kit.ChoiceProps["options"] {
+export function choices(values: readonly string[]): ChoiceProps["options"] {
   return values.map((value) => ({ label: value, value }));
 }

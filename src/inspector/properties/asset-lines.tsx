@@ -1,7 +1,7 @@
 import { Badge } from "@fluentui/react-components";
-import { type ReactElement, useMemo } from "react";
+import { memo, type ReactElement, useMemo } from "react";
 import { stringifyGabor } from "../../asset/stringify.js";
-import type { GaborAsset } from "../../asset/types.js";
+import type { GaborAsset, Suitability } from "../../asset/types.js";
 import { PropertyLine, TextPropertyLine } from "../controls/kit.js";
 import { Hint } from "../controls/layout.js";
 import type { Session } from "../state/session.js";
@@ -17,6 +17,14 @@ export function AssetLines({ session }: { session: Session }): ReactElement {
     <>
       <TextPropertyLine label="Asset" value={name} title={name} description={credit} />
       <TextPropertyLine label="Size" value={`${(bytes / 1024).toFixed(1)} KB for ${size[0]} × ${size[1]} px`} />
+      <SuitabilityLines suitability={suitability} />
+    </>
+  );
+}
+
+const SuitabilityLines = memo(function SuitabilityLines({ suitability }: { suitability?: Suitability }): ReactElement {
+  return (
+    <>
       <PropertyLine label="Suitability" description="How well noise can stand in for the photo.">
         <Badge appearance="tint" color={suitability ? VERDICT_COLORS[suitability.verdict] : "informative"}>
           {suitability ? `${suitability.verdict}, ${Math.round(100 * suitability.score)}%` : "not rated"}
@@ -25,7 +33,7 @@ export function AssetLines({ session }: { session: Session }): ReactElement {
       {suitability && suitability.verdict !== "good" && <Hint>{suitability.reason}</Hint>}
     </>
   );
-}
+});
 
 function bytesOf(asset: GaborAsset): number {
   return new TextEncoder().encode(stringifyGabor(asset)).length;

@@ -111,14 +111,14 @@ function SplatLines({ rule, change, scene }: PartProps & { scene: Scene }): Reac
   const { splat } = rule;
   const textures = textureChoices(scene, rule, splat?.texture);
   const choose = (key: string): void => {
-    const texture = textures.find(({ value }) => value === key)?.texture;
+    const texture = textures.byKey.get(key);
     change({ splat: texture && { ...splat, texture } });
   };
   return (
     <>
       <ChoiceLine
         label="Splat map"
-        options={[...choices(["none"]), ...textures]}
+        options={[...choices(["none"]), ...textures.options]}
         value={splat ? keyOfTexture(splat.texture) : "none"}
         onChange={choose}
       />

@@ -39,14 +39,14 @@ function FieldLines({ name, session, scene }: { name: Name; session: Session; sc
   const textures = textureChoices(scene, session.target, followed);
   const sources = isTexture(session.target) ? ["u", "v"] : Object.keys(SOURCE_DOMAINS);
   const choose = (key: string): void => {
-    const from = textures.find(({ value }) => value === key)?.texture ?? (key as Field["from"]);
+    const from = textures.byKey.get(key) ?? (key as Field["from"]);
     setField(key === "nothing" ? undefined : { from, range: field?.range ?? [...FIRST_RANGES[name]] });
   };
   return (
     <>
       <ChoiceLine
         label={`${name[0].toUpperCase()}${name.slice(1)} by`}
-        options={[...choices(["nothing", ...sources]), ...textures]}
+        options={[...choices(["nothing", ...sources]), ...textures.options]}
         value={followed ? keyOfTexture(followed) : ((field?.from as string | undefined) ?? "nothing")}
         onChange={choose}
       />

@@ -14,6 +14,7 @@ import {
 import type { ReactElement } from "react";
 import { partsOf, type SpectrumPart } from "../../asset/edit/parts.js";
 import type { Attempt } from "../controls/attempt.js";
+import { counted } from "../controls/counted.js";
 import { Button, ToggleButton } from "../controls/kit.js";
 import { Hint, Row, Spacer } from "../controls/layout.js";
 import type { Session } from "../state/session.js";
@@ -125,10 +126,7 @@ export function GroupList({
   );
 }
 
-/** Such as "12 Gaussians, 1 wave". */
 function contentsOf(parts: SpectrumPart[]): string {
-  const counts = Object.entries(KIND_NAMES).map(
-    ([kind, name]) => [parts.filter((part) => part.kind === kind).length, name] as const,
-  );
-  return counts.flatMap(([count, name]) => (count > 0 ? `${count} ${name}${count > 1 ? "s" : ""}` : [])).join(", ");
+  const countOf = (kind: string): number => parts.filter((part) => part.kind === kind).length;
+  return counted(Object.fromEntries(Object.entries(KIND_NAMES).map(([kind, name]) => [name, countOf(kind)])));
 }

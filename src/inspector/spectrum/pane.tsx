@@ -102,16 +102,22 @@ function Editor({ session, workspace }: { session: Session; workspace: Workspace
           <ColorLines session={session} />
         </AccordionSection>
         <AccordionSection title="Keys" collapseByDefault>
-          <div className={styles.keys}>
-            {KEY_HELP.map(([keys, action]) => (
-              <Fragment key={keys}>
-                <Caption1Strong>{keys}</Caption1Strong>
-                <Caption1>{action}</Caption1>
-              </Fragment>
-            ))}
-          </div>
+          <KeyHelp />
         </AccordionSection>
       </Accordion>
     </EditingArea>
+  );
+}
+
+function KeyHelp(): ReactElement {
+  return (
+    <div className={useStyles().keys}>
+      {KEY_HELP.map(([keys, action]) => (
+        <Fragment key={keys}>
+          <Caption1Strong>{keys}</Caption1Strong>
+          <Caption1>{action}</Caption1>
+        </Fragment>
+      ))}
+    </div>
   );
 }

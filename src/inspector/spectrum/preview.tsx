@@ -5,7 +5,7 @@ import { Evaluator } from "../../synthesis/evaluator.js";
 import { type NoiseOptions, resolveNoiseOptions } from "../../synthesis/options.js";
 import { FRAME } from "./palette.js";
 
-const MILLISECONDS_A_FRAME = 8;
+const SLICE_MILLISECONDS = 8;
 const DRAFT = { pixel: 2, impulses: 16 };
 
 const useStyles = makeStyles({ preview: { ...FRAME, position: "absolute", inset: 0, height: "100%" } });
@@ -14,25 +14,23 @@ const useStyles = makeStyles({ preview: { ...FRAME, position: "absolute", inset:
 export function Preview({ asset, seed, draft }: { asset: GaborAsset; seed: number; draft: boolean }): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
-    let rows: Iterator<void>;
-    let frame: number;
-    const drawSome = (): void => {
-      // A draft is drawn at once: the next would come before it had its second frame.
-      const end = draft ? Infinity : performance.now() + MILLISECONDS_A_FRAME;
-      while (!rows.next().done) if (performance.now() > end) return void (frame = requestAnimationFrame(drawSome));
+    let timer: ReturnType<typeof setTimeout>;
+    const refine = (rows: Iterator<void>): void => {
+      const end = performance.now() + SLICE_MILLISECONDS;
+      while (!rows.next().done) if (performance.now() > end) return void (timer = setTimeout(refine, 0, rows));
     };
     const start = (): void => {
-      cancelAnimationFrame(frame);
-      const options = { seed, ...(draft && { impulses: DRAFT.impulses }) };
-      rows = drawRows(canvas.current!, asset, options, draft ? DRAFT.pixel : 1);
-      frame = requestAnimationFrame(drawSome);
+      clearTimeout(timer);
+      // A draft at once, since the next asset may come with the next frame. The full picture follows in slices.
+      Array.from(drawRows(canvas.current!, asset, { seed, impulses: DRAFT.impulses }, DRAFT.pixel));
+      if (!draft) timer = setTimeout(refine, 0, drawRows(canvas.current!, asset, { seed }, 1));
     };
     // This reports the first size too.
     const observer = new canvas.current!.ownerDocument.defaultView!.ResizeObserver(start);
     observer.observe(canvas.current!);
     return () => {
       observer.disconnect();
-      cancelAnimationFrame(frame);
+      clearTimeout(timer);
     };
   }, [asset, seed, draft]);
   return <canvas ref={canvas} role="img" aria-label="Preview" className={useStyles().preview} />;

@@ -1,0 +1,72 @@
+// Works the Inspector as an artist does: with the pointer and the keys.
+import { toPlot } from "../../src/inspector/spectrum/geometry.js";
+import { openPage } from "../support/browser.js";
+
+/** `page` and `problems`, once `start` has run. */
+export const browser = {};
+
+export async function start() {
+  const viewport = { width: 900, height: 900 };
+  Object.assign(browser, await openPage(new URL("page.js", import.meta.url), { viewport }));
+  browser.page.setDefaultTimeout(60_000);
+  await browser.page.emulateMedia({ reducedMotion: "reduce" });
+}
+
+/** Runs in the page, where `lib` has the exports of page.js. */
+export const inPage = (action, ...values) => browser.page.evaluate(action, ...values);
+
+export const show = (...all) => inPage((given) => window.lib.show(...given), all);
+export const open = (...all) => inPage((given) => window.lib.open(...given), all);
+export const close = () => inPage(() => window.lib.close());
+export const pixels = () => inPage(() => window.lib.pixels());
+export const shaderCount = () => inPage(() => window.lib.now.shaders);
+
+/** A live property of what is being edited. */
+export const property = (name) => inPage((key) => window.lib.now.target[key], name);
+
+export const editor = () => browser.page.getByRole("region", { name: "Spectrum editor" });
+export const section = () => browser.page.getByRole("region", { name: "Gabor properties" });
+export const plot = () => editor().locator('[aria-label="Power spectrum"]');
+export const button = (area, name) => area.locator(`button[aria-label="${name}"], button:text-is("${name}")`);
+export const line = (area, name) => area.locator(`[role="group"][aria-label="${name}"]`);
+export const field = (area, name) => line(area, name).locator('input[type="text"]').first();
+
+export async function type(area, name, value) {
+  await field(area, name).fill(String(value));
+  await field(area, name).press("Enter");
+}
+
+export async function choose(area, name, option) {
+  await line(area, name).locator('[role="combobox"]').click();
+  await browser.page.locator(`[role="option"]:visible`, { hasText: option }).first().click();
+}
+
+export async function upload(label, file) {
+  const [chooser] = await Promise.all([browser.page.waitForEvent("filechooser"), button(section(), label).click()]);
+  await chooser.setFiles(file);
+}
+
+/** Presses on the first of some points of an element that spans −1 to 1, and moves through the rest. */
+export async function dragAcross(element, points, beforeRelease) {
+  const { mouse } = browser.page;
+  await element.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await element.boundingBox();
+  for (const [i, [across, down]] of points.entries()) {
+    await mouse.move(x + (width * (across + 1)) / 2, y + (height * (down + 1)) / 2);
+    if (i === 0) await mouse.down();
+  }
+  await beforeRelease?.();
+  await mouse.up();
+}
+
+/** Drags through frequencies of the spectrum. */
+export const dragSpectrum = (frequencies, beforeRelease) => dragAcross(plot(), frequencies.map(toPlot), beforeRelease);
+
+/** Frequencies along a quarter turn, counter-clockwise from `[radius, 0]`. */
+export const quarterTurn = (radius) =>
+  [0, 1, 2, 3, 4, 5, 6].map((i) => [radius * Math.cos((Math.PI * i) / 12), -radius * Math.sin((Math.PI * i) / 12)]);
+
+export const frames = (count) =>
+  inPage(async (left) => {
+    while (left-- > 0) await new Promise(requestAnimationFrame);
+  }, count);

@@ -1,0 +1,26 @@
+// One page for all suites, since bundling the Inspector takes longer than any of them.
+import { browser, button, close, open, section, show, start } from "./driver.js";
+import { stripes } from "../support/assets.js";
+import { filesSuite } from "./suites/files.js";
+import { lifeCycleSuite } from "./suites/life-cycle.js";
+import { propertiesSuite } from "./suites/properties.js";
+import { spectrumSuite } from "./suites/spectrum.js";
+
+beforeAll(start, 400_000);
+afterAll(() => browser.close());
+afterEach(() => expect(browser.problems.splice(0)).toEqual([]));
+
+describe("opening and closing", lifeCycleSuite);
+
+describe("with the Inspector open", () => {
+  beforeAll(async () => {
+    await show("material", stripes([0.1, 0]));
+    await open("gabor");
+    await button(section(), "Edit spectrum").click();
+  });
+  afterAll(close);
+
+  describe("the spectrum editor", spectrumSuite);
+  describe("the Gabor section", propertiesSuite);
+  describe("files", filesSuite);
+});

@@ -1,0 +1,127 @@
+import { mapBands } from "../../../src/asset/edit/parts.js";
+import { stringifyGabor } from "../../../src/asset/stringify.js";
+import { richAsset, stripes } from "../../support/assets.js";
+import { difference } from "../../support/measure.js";
+import {
+  browser,
+  button,
+  choose,
+  dragAcross,
+  editor,
+  field,
+  inPage,
+  line,
+  pixels,
+  property,
+  section,
+  shaderCount,
+  show,
+  type,
+  upload,
+} from "../driver.js";
+
+const plain = stripes([0.1, 0]);
+
+export function propertiesSuite() {
+  test("its lines set the live properties, and undo takes each back", async () => {
+    await show("material", { ...plain, suitability: { score: 0.3, verdict: "poor", reason: "It has bricks." } });
+    const before = await pixels();
+    expect(await section().innerText()).toMatch(/KB for 256 × 256 px[^]*poor, 30%[^]*It has bricks[^]*\d+ kernels/);
+    const numbers = { Seed: 5, Scale: 12, Contrast: 0.5, Bump: 2, Time: 1.5, Impulses: 32, Error: 0.05 };
+    for (const [label, value] of Object.entries(numbers)) {
+      await type(section(), label, value);
+      expect(await property(label.toLowerCase())).toBe(value);
+    }
+    await type(section(), "Rotation", 90);
+    expect(await property("rotation")).toBeCloseTo(Math.PI / 2);
+    for (const mapping of ["solid", "surface"]) {
+      await choose(section(), "Mapping", mapping);
+      expect(await property("mapping")).toBe(mapping);
+    }
+    await type(section(), "Guide x", 1);
+    expect(await property("guide")).toEqual([1, 1, 0]);
+    for (let step = 0; step < 11; step++) await button(section(), "Undo").click();
+    expect(difference(await pixels(), before)).toBe(0);
+  });
+
+  test("a refused value shows the reason, and the line goes back", async () => {
+    await show("plugin", plain);
+    await choose(section(), "Mapping", "solid");
+    expect(await line(section(), "Mapping").innerText()).toMatch(/uv\s+Cached mode cannot serve the solid mapping/);
+    expect(await button(section(), "Undo").isDisabled()).toBe(true);
+  });
+
+  test("it follows a script's changes", async () => {
+    await inPage(() => (window.lib.now.target.seed = 77));
+    await line(section(), "Seed").locator('input[value="77"]').waitFor();
+    expect(await field(section(), "Seed").inputValue()).toBe("77");
+  });
+
+  test("vary fields are edited, and copied as code with the other options", async () => {
+    await show("material", plain, { scale: 1, seed: 3 });
+    await choose(section(), "Scale by", "height");
+    await type(section(), "To scale", 3);
+    await type(section(), "To scale, where", 40);
+    await choose(section(), "Contrast by", "green");
+    await choose(section(), "Channel contrast", /^g$/);
+    await browser.page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+    await button(section(), "Copy options as code").click();
+    await browser.page.getByText("Copied the options").first().waitFor();
+    const code = await inPage(() => navigator.clipboard.readText());
+    expect(new Function("scene", `return ${code}`)({ getTextureByName: (name) => ({ name }) })).toEqual({
+      seed: 3,
+      mode: "direct",
+      mapping: "uv",
+      vary: {
+        scale: { from: "height", range: [0.5, 3], domain: [0, 40] },
+        contrast: { from: { name: "green" }, range: [0, 1], channel: "g" },
+      },
+    });
+  });
+
+  test("a terrain shows each layer and its rule", async () => {
+    await show("terrain", plain, { second: richAsset() });
+    await choose(section(), "Layer", "2. rich");
+    await editor().getByRole("tab", { name: "Channel 4" }).waitFor();
+    await type(section(), "Lowest", -3);
+    await line(section(), "By slope").locator("input").click();
+    await type(section(), "Flattest", 45);
+    await choose(section(), "Splat map", "green");
+    await type(section(), "Seed", 9);
+    const layers = await inPage(() =>
+      window.lib.now.target.layers.map(({ seed, rule }) => ({ seed, ...rule, splat: rule.splat?.texture.name })),
+    );
+    expect(layers).toEqual([
+      { seed: 0 },
+      { seed: 9, height: [-3, Infinity], slope: [Math.PI / 4, Math.PI / 2], splat: "green" },
+    ]);
+  });
+
+  test("the morph slider runs from one asset to the other, as one step of undo", async () => {
+    const other = mapBands({ ...stripes([0, 0.2]), name: "other" }, (band) => ({ ...band, stream: 1 }));
+    await show("material", other);
+    const end = await pixels();
+    await show("material", plain);
+    const start = await pixels();
+    const shaders = await shaderCount();
+    await upload("Morph to a file", {
+      name: "other.gabor.json",
+      mimeType: "application/json",
+      buffer: Buffer.from(stringifyGabor(other)),
+    });
+    await type(section(), "Amount", 0.5);
+    const halfway = await pixels();
+    expect(Math.min(difference(halfway, start), difference(halfway, end))).toBeGreaterThan(8);
+    await dragAcross(line(section(), "Amount").locator('input[type="range"]'), [
+      [0, 0],
+      [0.4, 0],
+      [1.2, 0],
+    ]);
+    expect(difference(await pixels(), end)).toBe(0);
+    await button(section(), "Undo").click();
+    expect(difference(await pixels(), halfway)).toBe(0);
+    await type(section(), "Amount", 0);
+    expect(difference(await pixels(), start)).toBe(0);
+    expect(await shaderCount()).toBe(shaders);
+  });
+}
