@@ -1,5 +1,5 @@
 // How the two kinds of import that become a string are bundled, by Rollup for the package and by esbuild for pages:
-//   import source from "../../shaders/glsl/hash.glsl"   the shader, without comments and indentation
+//   import source from "../../shaders/glsl/hash.glsl"   the shader, minified unless READABLE_SHADERS is set
 //   import source from "./fit-worker.js?worker"         that module and all it imports, as one classic script
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
@@ -7,6 +7,12 @@ import { dirname, resolve } from "node:path";
 import { build, transform } from "esbuild";
 
 const INLINED = /\.(glsl|wgsl)$|\?worker$/;
+/** One of our functions, from its name at the start of a line to the brace at the start of another. */
+const SHADER_FUNCTION = /^\w+ gabor\w*\(.*\{\n(?:[ #].*\n|\n)*\}/gm;
+const DECLARATION = /\b(?:let|var|float|u?int|bool|[biu]?vec\d|mat\d|Gabor\w+) ([a-z]\w*)|[(,] ?([a-z]\w*):/g;
+/** Not a field or a swizzle. */
+const NAME = /(?<![.\w])[a-z]\w*/g;
+const LETTERS = [..."abcdefghijklmnopqrstuvwxyz"];
 
 async function inlineModule(id) {
   const text = id.endsWith("?worker") ? await bundleWorker(id.replace(/\.js\?worker$/, ".ts")) : await readShader(id);
@@ -14,8 +20,28 @@ async function inlineModule(id) {
 }
 
 async function readShader(path) {
-  const lines = (await readFile(path, "utf8")).split("\n").map((line) => line.replace(/\/\/.*/, "").trim());
-  return `${lines.filter(Boolean).join("\n")}\n`;
+  const code = (await readFile(path, "utf8")).replace(/[ \t]*(\/\/.*)?\r?\n/g, "\n");
+  const lines = (process.env.READABLE_SHADERS ? code : code.replace(SHADER_FUNCTION, shortenFunction)).split("\n");
+  return `${lines
+    .map((line) => line.trim())
+    .filter(Boolean)
+    .join("\n")}\n`;
+}
+
+/** Gives a function's parameters and variables short names, and drops spaces. Lines stay, for Babylon's preprocessor. */
+function shortenFunction(code) {
+  const taken = new Set(code.match(NAME));
+  const free = ["", "z", "y"].flatMap((start) => LETTERS.map((end) => start + end)).filter((name) => !taken.has(name));
+  const declared = new Set([...code.matchAll(DECLARATION)].map(([, typed, labelled]) => typed ?? labelled));
+  // A variable named like a function that is called here keeps its name.
+  const locals = [...declared].filter((name) => !new RegExp(`\\b${name}\\(`).test(code));
+  const short = new Map(locals.map((name, i) => [name, free[i]]));
+  return code.replace(/^ *[^#\s].*/gm, (line) =>
+    line
+      .replace(NAME, (name) => short.get(name) ?? name)
+      .replace(/(?<=[\w),]) (?=\W)|(?<=\W) (?=[\w(])/g, "")
+      .replace(/(?<=\d\.)0\b/g, ""),
+  );
 }
 
 async function bundleWorker(path) {

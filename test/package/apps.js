@@ -20,7 +20,7 @@ export async function succeed(program, args, cwd) {
 
 /** Builds and packs, and gives the path of the tarball. */
 export async function pack() {
-  await succeed("npm", ["pack", "--pack-destination", folder.path()], ROOT);
+  await succeed("npm", ["pack", "--ignore-scripts=false", "--pack-destination", folder.path()], ROOT);
   return folder.path(`${manifest.name}-${manifest.version}.tgz`);
 }
 

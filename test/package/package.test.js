@@ -27,15 +27,22 @@ function expectSand({ pixels, outside, workers }) {
 }
 
 describe("the README's first example runs", () => {
-  test("in a Vite app, which also imports an image as an asset", async () => {
+  test("in a Vite app, which also imports an image as an asset, and the glTF extension", async () => {
     const files = {
       "index.html": MODULE_PAGE,
-      "main.js": `import built from "./built.jpg?maxGaussians=9&gabor";\nif (built.name !== "built") throw new Error();${MAIN}`,
+      "main.js": `import { registeredGLTFExtensions } from "@babylonjs/loaders/glTF/2.0/glTFLoaderExtensionRegistry.js";
+        import "babylon-gabor/gltf";
+        import built from "./built.jpg?maxGaussians=9&gabor";
+        if (built.name !== "built" || !registeredGLTFExtensions.has("EXT_gabor_noise")) throw new Error();${MAIN}`,
       "vite.config.js": 'import gabor from "babylon-gabor/rollup";\nexport default { plugins: [gabor()] };',
       "built.jpg": photo,
       "public/sand.jpg": photo,
     };
-    const app = await createApp("vite", tarball, files, { ...CORE, vite: "vite" });
+    const app = await createApp("vite", tarball, files, {
+      ...CORE,
+      "@babylonjs/loaders": "@babylonjs/loaders",
+      vite: "vite",
+    });
     await app.node("node_modules/vite/bin/vite.js", "build");
     expectSand(await visit(app.path("dist")));
     const shipped = readdirSync(app.path("dist/assets"));
@@ -68,6 +75,7 @@ describe("the README's first example runs", () => {
       if (name in all || name === "then") return all[name];
       throw new Error("BABYLON has no " + String(name));
     } });`;
+    const used = importsIn(/^babylon.(?!gltf).*\.js$/).filter(({ from }) => from.startsWith("@babylonjs/"));
     const code = example.replace(/import (\{.*?\}) from "babylon-gabor"/s, "const $1 = BabylonGabor");
     const files = {
       "index.html": page(`<script src="babylon.js"></script><script>${spy}</script>
@@ -75,7 +83,7 @@ describe("the README's first example runs", () => {
       "main.js": `const { Engine, FreeCamera, PBRMaterial, Vector3, CreatePlane, Scene } = BABYLON;
         (await (await fetch("names.json")).json()).forEach((name) => BABYLON[name]);${drawing(code)}`,
       "babylon.js": installed("babylonjs/babylon.js"),
-      "names.json": JSON.stringify(babylonNames()),
+      "names.json": JSON.stringify(used.flatMap(({ names }) => names)),
       "sand.jpg": photo,
     };
     expectSand(await visit((await createApp("script", tarball, files)).path()));
@@ -96,16 +104,21 @@ describe("the README's first example runs", () => {
   });
 });
 
-/** What the modules behind the package's root import from Babylon. */
-function babylonNames() {
-  const files = readdirSync(join(ROOT, "dist/babylon"), { recursive: true }).filter((file) =>
-    /^(?!gltf).*\.js$/.test(file),
-  );
-  const imports = files.flatMap((file) => [
-    ...readFileSync(join(ROOT, "dist/babylon", file), "utf8").matchAll(/import \{(.*)\} from '@babylonjs/g),
-  ]);
-  return imports.flatMap(([, names]) => names.split(",").map((name) => name.trim().split(" ")[0]));
+/** The imports of the built files whose paths match. */
+function importsIn(paths) {
+  return readdirSync(join(ROOT, "dist"), { recursive: true })
+    .filter((file) => paths.test(file))
+    .flatMap((file) => [
+      ...readFileSync(join(ROOT, "dist", file), "utf8").matchAll(/^import (?:(.*) from )?'(.*)';$/gm),
+    ])
+    .map(([, names = "", from]) => ({ from, names: names.match(/(?<=[{,] )\w+/g) ?? [] }));
 }
+
+test("the modules import exactly the packages that package.json declares", () => {
+  const imported = importsIn(/^(?!babylon-gabor).*\.js$/).map(({ from }) => /^(@[^/]+\/)?[^/]+/.exec(from)[0]);
+  const declared = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
+  expect([...new Set(imported)].filter((name) => !/^(\.|node:)/.test(name)).sort()).toEqual(declared.sort());
+});
 
 test("the command, the core and Vite's dev server work without Babylon, and an asset loads without sharp", async () => {
   const main = `import { createServer } from "vite";
@@ -138,13 +151,13 @@ test("publint and arethetypeswrong find nothing, and the types reach a user", as
     const { problems } = await checkPackage(createPackageFromTarballData(bytes));
     // The package is ES modules only, which is the profile "esm-only" of arethetypeswrong.
     console.log(JSON.stringify([...messages, ...problems.filter((problem) => !/^node1(0|6-cjs)$/.test(problem.resolutionKind ?? problem.resolutionOption))]));`;
-  const [first] = readdirSync(join(ROOT, "assets")).filter((file) => file.endsWith(".gabor.json"));
   const user = `import { loadGaborAsync, type GaborAsset } from "babylon-gabor";
     import gabor from "babylon-gabor/rollup";
     import type { Plugin } from "rollup";
     import type { PluginOption } from "vite";
     import sand from "./sand.jpg?gabor";
-    ${first ? `import stock from "babylon-gabor/assets/${first.replace(".gabor.json", "")}"; stock satisfies GaborAsset;` : ""}
+    import stock from "babylon-gabor/assets/sand";
+    stock satisfies GaborAsset;
     gabor({ method: "rings" }) satisfies Plugin & PluginOption;
     (await loadGaborAsync(sand)) satisfies GaborAsset;
     // @ts-expect-error
