@@ -25,19 +25,21 @@ export interface Distribution {
 /** The rarest hues of a photo belong to one stain or crumb. As noise they would be specks all over. */
 const RAREST_HUE = 2.75;
 
-/** Measures each layer's distribution, and leaves in its plane only what does not follow from the first layer. */
+/** A mean must follow every bend of the first histogram, so it has twice the knots of the channel's other curves. */
+const meanKnots = (knots: number): number => 2 * knots - 1;
+
+/** Measures each layer's distribution, and leaves in it only what does not follow from the first layer. */
 export function* separate(layers: Layer[], windows: Windows, knots: number): Steps<Distribution[]> {
   const [first] = layers;
-  const ranking = rankingOf(sampled(first.plane, windows));
+  const ranking = rankingOf(first.values);
   const distributions: Distribution[] = [];
-  for (const [c, { role, plane, deviation }] of layers.entries()) {
+  for (const [c, { role, plane, values, deviation }] of layers.entries()) {
     yield c / layers.length;
     // Height stays a plain noise: normals come from its gradient, and must not pick up the colours' detail.
     if (role === "height" || deviation === 0) distributions.push({ own: deviation });
-    else if (c === 0 || first.deviation === 0)
-      distributions.push({ quantile: quantileCurve(sampled(plane, windows)), own: deviation });
+    else if (c === 0 || first.deviation === 0) distributions.push({ quantile: quantileCurve(values), own: deviation });
     else {
-      const given = dependenceOf(sampled(plane, windows), ranking, knots);
+      const given = dependenceOf(values, ranking, meanKnots(knots));
       const own = deviation * given.usualSpread;
       if (own < VISIBLE) {
         distributions.push({ given, own: 0 });
@@ -45,7 +47,8 @@ export function* separate(layers: Layer[], windows: Windows, knots: number): Ste
       }
       removeDependence(plane, first.plane, ranking, given);
       yield c / layers.length;
-      const quantile = quantileCurve(sampled(plane, windows));
+      values.set(sampled(plane, windows));
+      const quantile = quantileCurve(values);
       const reach = role === "color" ? RAREST_HUE : Infinity;
       distributions.push({ quantile: (score) => quantile(clamp(score, -reach, reach)), given, own });
     }
@@ -53,7 +56,7 @@ export function* separate(layers: Layer[], windows: Windows, knots: number): Ste
   return distributions;
 }
 
-/** A channel's curves over its own noise and the first channel's, which have these scores. Its mean must follow every bend of the first histogram, so that has twice the knots. */
+/** A channel's curves over its own noise and the first channel's, which have these scores. */
 export function toCurves(
   { quantile, given, own }: Distribution,
   scores: ScoreCurve,
@@ -68,7 +71,7 @@ export function toCurves(
     ...(histogram && { histogram }),
     ...(given && {
       given: {
-        mean: knots(given.mean, firstScores, 2 * count - 1),
+        mean: knots(given.mean, firstScores, meanKnots(count)),
         spread: own ? knots(given.spread, firstScores) : [1, 1],
       },
     }),

@@ -1,12 +1,12 @@
-import { Matrix, solve } from "ml-matrix";
 import { LUMA } from "../asset/image.js";
 import { LIMITS } from "../asset/limits.js";
-import type { Output, Outputs } from "../asset/types.js";
-import { covariance, covarianceMatrix, deviationOf, dot, meanOf } from "../math/statistics.js";
+import type { Outputs } from "../asset/types.js";
+import { deviationOf, dot, meanOf } from "../math/statistics.js";
 import { colorAxes } from "./color-space.js";
 import { removeLighting } from "./lighting.js";
 import type { ColorSpace, ResolvedAnalyzeOptions } from "./options.js";
 import { combine, readPlane } from "./planes.js";
+import { regress } from "./regression.js";
 import { readRelief } from "./relief.js";
 import type { Source } from "./source.js";
 import { within, type Steps } from "./steps.js";
@@ -17,6 +17,8 @@ export interface Layer {
   role: "color" | "roughness" | "occlusion" | "height";
   /** With zero mean and unit variance, unless it is flat. */
   plane: Float32Array;
+  /** The channel's values at the windows' samples. */
+  values: Float32Array;
   /** The standard deviation that it was divided by: in full scales, or for height in pixels. */
   deviation: number;
 }
@@ -64,6 +66,7 @@ export function* layOut(
         weights.map((weight) => gain * weight),
         -gain * meanOf(values),
       ),
+      values: combine([values], [gain], -gain * meanOf(values)),
       deviation: gain && deviation,
     };
   };
@@ -81,6 +84,7 @@ export function* layOut(
   }
   const relief = yield* within(0.3, 0.8, readRelief(maps, windows, options.normalConvention));
   const height = relief && toLayer("height", [relief.plane], [1]);
+  if (height && relief.stated) height.values = toLayer("height", [relief.stated], [1]).values;
   if (height?.deviation) data.push(height);
 
   const axes = colorAxes(rgb, windows, space).filter(({ deviation }, c) => c === 0 || deviation > VISIBLE);
@@ -89,31 +93,21 @@ export function* layOut(
     yield 0.9;
     layers.push(toLayer("color", rgb, direction));
   }
-  // Occlusion mostly follows height and brightness, so it is the one to go without a channel.
+  // Occlusion mostly follows height and brightness, so it is the one to go without a channel. The rest of it borrows the noise of hue, where a false correlation shows least.
   const crowded = layers.length + data.length > LIMITS.channels;
   layers.push(...data.filter(({ role }) => !crowded || role !== "occlusion"));
 
-  const values = layers.map(({ plane }) => sampled(plane, windows));
+  const values = layers.map((layer) => layer.values);
+  // Brightness is `light[0]` times the first channel plus `light[1]` times the second, so this is a change of hue alone.
+  const light = axes.map(({ direction, deviation }) => deviation * dot(direction, LUMA));
+  const hue = [-light[1], light[0], 0, 0];
   const outputs = {} as Outputs;
   for (const [name, target] of targets) {
     const isColor = name !== "roughness" && name !== "occlusion";
     const usable = values.filter((_, c) => !isColor || layers[c].role === "color");
-    outputs[name] = regress(target, usable, layers.length);
+    outputs[name] = regress(target, usable, layers.length, crowded && name === "occlusion" ? hue : undefined);
   }
   if (height) outputs.height = { mean: 0, weights: layers.map((layer) => (layer === height ? height.deviation : 0)) };
   const brightness = axes.length > 1 ? toLayer("color", rgb, LUMA) : undefined;
   return { layers, brightness, outputs, slope: relief?.slope ?? 0 };
-}
-
-/** The target as a sum of the first channels, by least squares: exact for a map that has its own channels. */
-function regress(target: Float32Array, channels: Float32Array[], count: number): Output {
-  const products = new Matrix(covarianceMatrix(channels)).add(Matrix.eye(channels.length, channels.length, 1e-6));
-  const weights = solve(
-    products,
-    Matrix.columnVector(channels.map((channel) => covariance(channel, target))),
-  ).to1DArray();
-  return {
-    mean: meanOf(target) - dot(weights, channels.map(meanOf)),
-    weights: Array.from({ length: count }, (_, c) => weights[c] ?? 0),
-  };
 }

@@ -11,6 +11,8 @@ import { sampled, type Windows } from "./windows.js";
 /** A material's height, in pixels of the photo, and the root mean square slope that its normals should have. */
 export interface Relief {
   plane: Float32Array;
+  /** Given both maps: the height map alone, since it says best how the other maps go with height. */
+  stated?: Float32Array;
   slope: number;
 }
 
@@ -47,7 +49,7 @@ export function* readRelief(
   const scale = ((agreement > 0.2 ? agreement : 1) * slope) / unscaled;
   const [x, y] = [0, 1].map((axis) => combine([slopes[axis], rises[axis]], [1, -scale]));
   const detail = yield* integrate([x, y], windows, CROSSOVER);
-  return { plane: combine([heights, detail], [scale, 1]), slope };
+  return { plane: combine([heights, detail], [scale, 1]), stated: heights, slope };
 }
 
 function* readSlopes(normal: GaborImage, frame: GaborImage, windows: Windows, convention: string): Steps<Slopes> {

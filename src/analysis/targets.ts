@@ -15,7 +15,7 @@ import { measureSpectra, scaleTo } from "./spectrum.js";
 import { within, type Steps } from "./steps.js";
 import { extractWaves } from "./waves/extract.js";
 import { scoresWith } from "./waves/scores.js";
-import { sampled, type Windows } from "./windows.js";
+import type { Windows } from "./windows.js";
 
 /** A channel that is complete but for its noise, and what that noise should be. */
 export interface Target {
@@ -63,7 +63,7 @@ export function* measureTargets(
   const isHeight = (n: number): number => Number(layers[noisy[n]].role === "height");
   const order = [...noisy.keys()].sort((a, b) => isHeight(b) - isHeight(a));
   const factors = mixingFactors(
-    planes.map((plane) => sampled(plane, windows)),
+    noisy.map((c) => layers[c].values),
     linearity,
     order,
   );
