@@ -9,4 +9,5 @@ export type { SurfacePoint } from "./synthesis/local-parameters.js";
 export type { NoiseOptions } from "./synthesis/options.js";
 export { render, type RenderOptions } from "./synthesis/render.js";
 export { createSampler, type GaborSample, type GaborSampler, type SamplerOptions } from "./synthesis/sampler.js";
+export { truncationRadius, type TruncationOptions } from "./synthesis/truncation.js";
 export type { Tint, Vary, VaryField } from "./synthesis/vary.js";

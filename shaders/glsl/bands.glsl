@@ -10,5 +10,19 @@ GaborField gaborBands(int layer, GaborPoint point) {
 #ifdef GABOR_WAVES
   gaborAddWaves(layer, point, field);
 #endif
+#if defined(GABOR_RINGS) || defined(GABOR_WAVELETS)
+  // These give each channel its own noise. The other kinds have the channels' mix in their amplitudes.
+  int slot = layer + GABOR_MIXING;
+  mat4 mixing = mat4(gaborSlot(slot), gaborSlot(slot + 1), gaborSlot(slot + 2), gaborSlot(slot + 3));
+  vec4 relief = mixing * gaborSlot(layer + GABOR_RELIEF);
+  GaborField own = GaborField(vec4(0.0), field.slope);
+#ifdef GABOR_RINGS
+  gaborAddRings(layer, point, relief, own);
+#endif
+#ifdef GABOR_WAVELETS
+  gaborAddOctaves(layer, point, relief, own);
+#endif
+  field = GaborField(field.value + own.value * mixing, own.slope);
+#endif
   return field;
 }

@@ -1,20 +1,14 @@
 // Wavelet noise (Cook and DeRose 2005) is a quadratic B-spline over white noise, less the part of it that a spline of
 // half the resolution can hold. Along each axis that part is a projection, so in any dimension the power spectrum is
 // `Π white − 2 Π shared + Π coarse`, each a product over the axes. Frequencies count in cycles per coefficient.
-import { cosTurns } from "./fast.js";
-import { integrate, lerp, sum, TAU } from "./numbers.js";
+import { integrate } from "./numbers.js";
 
 /** Along one axis: the power of the white noise, its cross power with its coarse part, and that part's power. */
 export type AxisTerms = [white: number, shared: number, coarse: number];
 
-/** Blocks of coefficients, two to this power on a side, are independent of each other. */
-export const BLOCK_BITS = 5;
-export const WAVELET_BLOCK = 2 ** BLOCK_BITS;
-const SAMPLES = 256;
-
-/** The terms of the coefficients, within a block. */
+/** The terms of the coefficients. */
 export function coefficientTerms(frequency: number): AxisTerms {
-  const cosine = cosTurns(frequency);
+  const cosine = Math.cos(2 * Math.PI * frequency);
   // The squared upsampling filter and the splines' inner products, at the frequency and at its alias.
   const [up, aliasUp] = [(1 + cosine) ** 3 / 8, (1 - cosine) ** 3 / 8];
   const [inner, aliasInner] = [16 + cosine * (cosine + 13), 16 + cosine * (cosine - 13)];
@@ -28,30 +22,10 @@ export function waveletPower(axes: readonly (readonly number[])[]): number {
   return Math.max(0, product(0) - 2 * product(1) + product(2));
 }
 
-let overBlocks: number[][] | undefined;
-
-/** Each term over half a period. Two coefficients are correlated only as often as they share a block. */
-function tabulateOverBlocks(): number[][] {
-  return [0, 1, 2].map((term) => {
-    const correlations = Array.from({ length: WAVELET_BLOCK }, (_, lag) => {
-      const within = integrate((f) => coefficientTerms(f)[term] * cosTurns(lag * f), 0, 0.5, 32);
-      return (lag ? 4 : 2) * within * (1 - lag / WAVELET_BLOCK);
-    });
-    return Array.from({ length: SAMPLES + 2 }, (_, i) =>
-      sum(correlations.map((correlation, lag) => correlation * cosTurns((lag * i) / (2 * SAMPLES)))),
-    );
-  });
-}
-
-/** The terms of the endless spline. */
+/** The terms of the spline. */
 export function splineTerms(frequency: number): number[] {
-  const angle = (TAU * frequency) / 2;
-  const spline = angle ? (Math.sin(angle) / angle) ** 6 : 1;
-  const place = 2 * SAMPLES * Math.abs(frequency - Math.round(frequency));
-  const below = Math.floor(place);
-  return (overBlocks ??= tabulateOverBlocks()).map(
-    (term) => spline * lerp(term[below], term[below + 1], place - below),
-  );
+  const spline = frequency ? (Math.sin(Math.PI * frequency) / (Math.PI * frequency)) ** 6 : 1;
+  return coefficientTerms(frequency).map((term) => spline * term);
 }
 
 /** Past this frequency the spline has no power to speak of. */

@@ -5,6 +5,8 @@ import { clamp } from "../math/numbers.js";
 import { type Blend, createBlend } from "./cached/blend.js";
 import { blurOf, clearField, clockOf, createField, type Field, type Point } from "./field.js";
 import { addKernels } from "./kinds/gabor.js";
+import { addRings } from "./kinds/ring.js";
+import { addOctaves } from "./kinds/wavelet.js";
 import { addWaves } from "./kinds/waves.js";
 import { CONSTANT, localParameters, type SurfacePoint } from "./local-parameters.js";
 import type { NoiseSettings } from "./options.js";
@@ -31,6 +33,8 @@ export class Evaluator {
   /** From the caller's pixels to the photo's: this cosine and sine, each divided by the scale. */
   readonly turn: [number, number];
   private readonly channels = new Float64Array(4);
+  /** What rings and wavelet octaves give each channel before the channels are mixed. */
+  private readonly own: Field;
   private readonly blend?: Blend;
   private readonly tint: number[];
   /** A turned plane would not repeat along its sides, and a volume has no plane: there each kernel turns instead. */
@@ -47,6 +51,7 @@ export class Evaluator {
     this.plan = buildPlan(validateAsset(asset), planRequest(asset, settings, Boolean(period)));
     this.blend = this.plan.tile && createBlend(this.plan.tile);
     this.field = createField(withGradient);
+    this.own = createField(withGradient);
     this.turnsKernels = Boolean(period ?? this.plan.volume);
     const [planeTurn, kernelTurn] = this.turnsKernels ? [0, settings.rotation] : [settings.rotation, 0];
     this.turn = [Math.cos(planeTurn) / scale, Math.sin(planeTurn) / scale];
@@ -83,7 +88,21 @@ export class Evaluator {
     this.blend?.(point, this.footprint, field.value, field.withGradient ? this.tileSlope : undefined);
     addKernels(plan, point, field);
     addWaves(plan, point, field);
+    if (plan.ringCount + plan.octaveCount > 0) this.addShared();
     this.shade(field.value);
+  }
+
+  private addShared(): void {
+    const { plan, point, field, own } = this;
+    clearField(own);
+    addRings(plan, point, own);
+    addOctaves(plan, point, own);
+    for (let channel = 0; channel < 4; channel++) {
+      field.value[channel] += dot4(plan.mixing[channel], own.value);
+      if (!field.withGradient) continue;
+      field.alongX[channel] += dot4(plan.mixing[channel], own.alongX);
+      field.alongY[channel] += dot4(plan.mixing[channel], own.alongY);
+    }
   }
 
   /** Makes `read` and `color` answer for other values of the channels' noise. */

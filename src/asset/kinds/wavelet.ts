@@ -25,7 +25,8 @@ function addPower({ spacing, amplitude }: WaveletBand, { size, power }: PowerGri
   const [white, shared, coarse] = axis;
   for (let y = 0; y < size; y++)
     for (let x = 0; x < size; x++)
-      power[y * size + x] += gain * (white[x] * white[y] - 2 * shared[x] * shared[y] + coarse[x] * coarse[y]);
+      power[y * size + x] +=
+        gain * Math.max(0, white[x] * white[y] - 2 * shared[x] * shared[y] + coarse[x] * coarse[y]);
 }
 
 /** Per spacing. Narrower kernels would follow the octave's inner edge more closely, and look like streaks. */

@@ -1,5 +1,5 @@
 import type { Band } from "../../asset/types.js";
-import type { Plan } from "../../synthesis/plan/plan.js";
+import { drawnAs, type Plan } from "../../synthesis/plan/plan.js";
 import { VARY_NAMES } from "../../synthesis/vary.js";
 import type { NoiseLayer } from "../properties.js";
 import type { SourceMap } from "./uniforms.js";
@@ -22,13 +22,15 @@ export function definesFor(
   const follows = (source: string): boolean => fields.some((field) => field.from === source);
   const mapped = (mapping: string): boolean => some(({ settings }) => settings.mapping === mapping);
   // Muted bands count too, so that muting compiles nothing.
-  const has = ({ asset }: NoiseLayer, test: (band: Band) => boolean): boolean =>
-    asset.channels.some(({ bands }) => bands.some(test));
+  const has = ({ asset }: NoiseLayer, plan: Plan, kind: Band["kind"]): boolean =>
+    asset.channels.some(({ bands }) => bands.some((band) => drawnAs(band, plan) === kind));
   const defines: Defines = {
     GABOR_LAYERS: layers.length,
     GABOR_MAPS: maps.length,
-    GABOR_KERNELS: some((layer, plan) => !plan.tile && has(layer, ({ kind }) => plan.levels || kind !== "waves")),
-    GABOR_WAVES: some((layer, plan) => !plan.levels && has(layer, ({ kind }) => kind === "waves")),
+    GABOR_KERNELS: some((layer, plan) => !plan.tile && has(layer, plan, "gabor")),
+    GABOR_RINGS: some((layer, plan) => has(layer, plan, "ring")),
+    GABOR_WAVELETS: some((layer, plan) => has(layer, plan, "wavelet")),
+    GABOR_WAVES: some((layer, plan) => has(layer, plan, "waves")),
     GABOR_TILE: some((_, plan) => plan.tile),
     GABOR_LEVELS: some((_, plan) => plan.levels && !plan.tile),
     GABOR_WARP: some((_, plan) => plan.levels && plan.tile),

@@ -39,8 +39,12 @@ export const SLOTS = {
   FIELDS: 21,
   /** A terrain layer's ramps: their starts, their gains, and the splat map's. */
   RULE: 34,
+  /** The row of the rings' and wavelet octaves' headers, and how many of each there are. */
+  SHARED: 37,
+  /** For each channel: how much it receives of each channel's own noise. */
+  MIXING: 38,
 };
-export const LAYER_SLOTS = 37;
+export const LAYER_SLOTS = 42;
 
 export function slotCount(layers: number): number {
   return FIRST_LAYER + layers * LAYER_SLOTS;

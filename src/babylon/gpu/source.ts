@@ -4,6 +4,13 @@ import { FILTER_VARIANCE } from "../../synthesis/field.js";
 import { NEGLIGIBLE } from "../../synthesis/kinds/gabor.js";
 import { KEPT_PER_OCTAVE } from "../../synthesis/plan/moments.js";
 import { ANCHOR, FIRST_GRID_ROW, FIRST_WAVE_HEADER, HEADER_ROW, KEPT_ROW } from "../../synthesis/plan/table.js";
+import {
+  BLOCK_BITS,
+  BLOCK_FADE,
+  COEFFICIENT_STEP_Y,
+  COEFFICIENT_STEP_Z,
+  COEFFICIENTS,
+} from "../../synthesis/plan/table.js";
 import { LEADING_CURVE_ROW, MINOR_CURVE_ROW } from "../../synthesis/plan/table.js";
 import { STRIDE_LEVEL, STRIDE_X, STRIDE_Y, STRIDE_Z } from "../../synthesis/plan/table.js";
 import { MEAN_STEPS, SPREAD_RANGE } from "../../synthesis/plan/transfer.js";
@@ -32,9 +39,19 @@ const CONSTANTS = {
     LEADING_CURVE_ROW,
     MINOR_CURVE_ROW,
   },
-  uint: { STRIDE_X, STRIDE_Y, STRIDE_Z, STRIDE_LEVEL },
+  uint: {
+    STRIDE_X,
+    STRIDE_Y,
+    STRIDE_Z,
+    STRIDE_LEVEL,
+    BLOCK_BITS,
+    COEFFICIENTS,
+    COEFFICIENT_STEP_Y,
+    COEFFICIENT_STEP_Z,
+  },
   float: {
     ANCHOR,
+    BLOCK_FADE,
     FILTER_VARIANCE,
     KEPT_PER_OCTAVE,
     MEAN_STEPS,

@@ -1,6 +1,7 @@
 import { narrowed } from "../../asset/kinds/gabor.js";
 import type { Gaussian } from "../../asset/types.js";
 import { sum } from "../../math/numbers.js";
+import type { RingGrid } from "../kinds/ring-table.js";
 import { addAtom, type Grid, importanceOf, isRound } from "./grids.js";
 
 /** Below this kernel radius, in lattice cells, the variance would visibly dip between the impulses. */
@@ -11,8 +12,10 @@ const REACH_STEP = 0.5;
 const MOST_GRIDS = 12;
 
 /** A grid, and how many of its cells a kernel's radius spans at the default error. */
-export interface Funded extends Grid {
-  reach: number;
+export type Funded<G extends Grid = Grid> = G & { reach: number };
+
+export function isRing(grid: Grid): grid is RingGrid {
+  return "shape" in grid;
 }
 
 export function impulsesAt(reach: number): number {
@@ -29,9 +32,10 @@ export function fundGrids(grids: readonly Grid[], impulses: number): Funded[] {
   const budget = impulses * Math.min(1, 2 / streams.length);
   return streams.flatMap((stream) => {
     const own = grids.filter((grid) => grid.stream === stream);
-    const [round, stretched] = [own.filter(isRound), own.filter((grid) => !isRound(grid))];
+    const round = own.filter((grid) => isRound(grid) && !isRing(grid));
+    const shaped = own.filter((grid) => !round.includes(grid));
     const affordable = Math.min(MOST_GRIDS, Math.floor(budget / impulsesAt(LEAST_REACH)));
-    return spread([...joinWeakest(round, Math.max(1, affordable)), ...stretched], budget);
+    return spread([...joinWeakest(round, Math.max(1, affordable)), ...shaped], budget);
   });
 }
 

@@ -1,18 +1,19 @@
 import { audibleBands } from "../../asset/bands.js";
 import { LUMA } from "../../asset/image.js";
-import type { GaborAsset, Output, Outputs, WavesBand } from "../../asset/types.js";
+import type { Band, GaborAsset, Output, Outputs, WavesBand } from "../../asset/types.js";
 import { sum } from "../../math/numbers.js";
 import { makeTile, type Tile, TILE_FILTER_VARIANCE, tileSizeFor } from "../cached/tile.js";
 import { FILTER_VARIANCE } from "../field.js";
+import { planShared } from "../kinds/shared-table.js";
 import { writeWaves } from "../kinds/waves.js";
 import { fillsVolume, type NoiseSettings } from "../options.js";
 import { variesShape } from "../vary.js";
-import { fundGrids } from "./budget.js";
+import { type Funded, fundGrids, isRing } from "./budget.js";
 import { type Envelope, envelopeFor } from "./envelope.js";
-import { gatherGrids, type Placed } from "./grids.js";
+import { gatherGrids, type Grid, type Placed } from "./grids.js";
 import { liftsFor } from "./lift.js";
 import { deviationsOf, lobesOf, slopeOf, writeKeptRow } from "./moments.js";
-import { mixingOf } from "./slots.js";
+import { type Mixing, mixingOf } from "./slots.js";
 import { FIRST_GRID_ROW, texelAt } from "./table.js";
 import { type Transfer, writeTransfer } from "./transfer.js";
 import { writeGrid } from "./write-grid.js";
@@ -23,8 +24,10 @@ export interface PlanRequest {
   tileSize: number;
   impulses: number;
   error: number;
-  /** The kernels vary, so they use the hierarchy of grids, and every kind of band becomes round kernels. */
+  /** The kernels vary, so they use the hierarchy of grids, and stretched kernels and waves become round ones. */
   levels: boolean;
+  /** There are rings or wavelet octaves, and they are evaluated as they are, not as round kernels. */
+  isotropic: boolean;
   /** The noise must repeat, as a seamless texture. */
   periodic: boolean;
   /** The impulses fill space. */
@@ -36,6 +39,12 @@ export interface Plan extends PlanRequest {
   table: Float32Array;
   gridCount: number;
   waveCount: number;
+  /** The table's row for the headers of rings and wavelet octaves, and how many of each there are. */
+  sharedRow: number;
+  ringCount: number;
+  octaveCount: number;
+  /** For rings and octaves. The other kinds have it in their amplitudes. */
+  mixing: Mixing;
   envelope: Envelope;
   transfer: Transfer;
   outputs: Required<Outputs> & { brightness: Output };
@@ -50,9 +59,18 @@ const DEFAULT_SLOPE = 0.3;
 export function planRequest(asset: GaborAsset, settings: NoiseSettings<unknown>, periodic = false): PlanRequest {
   const { impulses, error, mode, mapping, vary } = settings;
   const volume = fillsVolume(mapping) ? mapping : undefined;
-  const shared = { levels: variesShape(vary) || Boolean(volume), periodic, volume };
+  const plain = mode === "direct" && !variesShape(vary) && !periodic && volume !== "surface";
+  const isotropic =
+    plain && asset.channels.some(({ bands }) => bands.some(({ kind }) => kind === "ring" || kind === "wavelet"));
+  const shared = { levels: variesShape(vary) || Boolean(volume), isotropic, periodic, volume };
   if (mode === "cached") return { ...shared, tileSize: tileSizeFor(asset), impulses: 0, error: 0.1 };
   return { ...shared, tileSize: 0, impulses, error };
+}
+
+/** The kind of noise that stands for a band: its own, or Gabor kernels. In cached mode those go into the tile. */
+export function drawnAs({ kind }: Band, { levels, isotropic }: PlanRequest): Band["kind"] {
+  const asItIs = kind === "waves" ? !levels : kind !== "stretched" && isotropic;
+  return asItIs ? kind : "gabor";
 }
 
 export function buildPlan(asset: GaborAsset, request: PlanRequest): Plan {
@@ -60,22 +78,30 @@ export function buildPlan(asset: GaborAsset, request: PlanRequest): Plan {
   const bands = asset.channels.flatMap((owner, channel) =>
     audibleBands(asset, owner).map((band) => ({ band, channel })),
   );
-  const steady = (placed: Placed): placed is Placed<WavesBand> => placed.band.kind === "waves" && !levels;
-  const noisy = bands.filter((placed) => !steady(placed));
-  const grids = tileSize ? [] : fundGrids(gatherGrids(noisy, levels || periodic), request.impulses);
+  const noisy = bands.filter(({ band }) => drawnAs(band, request) === "gabor");
+  const steady = bands.filter((placed): placed is Placed<WavesBand> => drawnAs(placed.band, request) === "waves");
+  const lattices = tileSize ? [] : gatherGrids(noisy, levels || periodic);
+  const fund = (rings: Grid[]): Funded[] => fundGrids([...lattices, ...rings], request.impulses);
+  const { rows, funded, ...counts } = request.isotropic
+    ? planShared(bands, request, fund)
+    : { rows: [], funded: fund([]), ringCount: 0, octaveCount: 0 };
+  const grids = funded.filter((grid) => !isRing(grid));
 
   const lifts = volume === "solid" ? liftsFor(grids) : undefined;
-  const table = new Float32Array(texelAt(0, FIRST_GRID_ROW + grids.length * (lifts ? 2 : 1)));
+  const sharedRow = FIRST_GRID_ROW + grids.length * (lifts ? 2 : 1);
+  const table = new Float32Array(texelAt(0, sharedRow) + rows.length);
+  table.set(rows, texelAt(0, sharedRow));
   const [mixing, envelope, lobes] = [mixingOf(asset), envelopeFor(request.error), lobesOf(bands)];
   const context = { table, mixing, envelope, upright: periodic || Boolean(volume), gridCount: grids.length };
   grids.forEach((grid, index) => writeGrid(grid, index, { ...context, lift: lifts?.get(grid.stream) }));
-  const waveCount = writeWaves(bands.filter(steady), table, mixing);
+  const waveCount = writeWaves(steady, table, mixing);
   writeKeptRow(lobes, mixing, tileSize ? TILE_FILTER_VARIANCE : FILTER_VARIANCE, table);
 
   const transfer = writeTransfer(asset, table);
   const outputs = outputsOf(asset, transfer, (output) => slopeOf(lobes, mixing, straightened(output, transfer)));
   const relief = straightened(outputs.height, transfer);
-  const plan: Plan = { ...request, table, gridCount: grids.length, waveCount, envelope, transfer, outputs, relief };
+  const layout = { ...counts, gridCount: grids.length, waveCount, sharedRow };
+  const plan: Plan = { ...request, ...layout, table, mixing, envelope, transfer, outputs, relief };
   if (!tileSize) return plan;
   const ranges = { deviation: Math.max(...deviationsOf(lobes, mixing)), slope: slopeOf(lobes, mixing, relief) };
   return { ...plan, tile: makeTile(noisy, { size: tileSize, mixing, relief, ...ranges }) };

@@ -14,6 +14,15 @@ export const KEPT_ROW = 3;
 /** From here on, one row of kernels for each grid; in a solid, as many rows again for their third frequency. */
 export const FIRST_GRID_ROW = 4;
 
+// After the grids come a row of headers for rings and wavelet octaves, and the octaves' coefficients, if there are any.
+export const COEFFICIENTS = 16384;
+/** From a coefficient to its neighbours. With these, no pattern recurs within 126 nodes on a plane, or 25 in space. */
+export const COEFFICIENT_STEP_Y = 5573;
+export const COEFFICIENT_STEP_Z = 14733;
+/** Each block of nodes, two to this power on a side, has its own place among them. Its last nodes fade to the next. */
+export const BLOCK_BITS = 6;
+export const BLOCK_FADE = 8;
+
 /**
  * Every lattice and wave fits a whole number of times into this many pixels. So a shader can take a far position
  * as a count of anchors, in integers, plus a small float.

@@ -1,0 +1,57 @@
+// The isotropic kernel against anisotropic kernels turned at random, for the same noise at equal density and error:
+// the example of Improving Gabor noise, sections III-C and IV-B.
+import { ring } from "../src/asset/kinds/ring.js";
+import { NOISE_DEFAULTS } from "../src/synthesis/options.js";
+import { buildPlan, planRequest } from "../src/synthesis/plan/plan.js";
+import { HEADER_ROW, texelAt } from "../src/synthesis/plan/table.js";
+import { render } from "../src/synthesis/render.js";
+import { greyAsset } from "../test/support/assets.js";
+import { APIS, printTable, ratio } from "./support/ground-inputs.js";
+import { timeAssets, timed } from "./support/time-assets.js";
+
+const BAND = { kind: "ring", bandwidth: 0.0443528, frequency: 0.0625, amplitude: 1 };
+const BANDS = { isotropic: BAND, anisotropic: { kind: "gabor", ...ring.asKernels(BAND) } };
+const BUDGETS = [29, 39, 51, 64, 79, 96];
+
+/** A budget as the plan spends it: nodes for each square anchor, and kernels that cover a pixel. */
+function spend(name, impulses, error) {
+  const asset = greyAsset([BANDS[name]]);
+  const { table, sharedRow } = buildPlan(asset, planRequest(asset, { ...NOISE_DEFAULTS, impulses, error }));
+  const header = table.subarray(texelAt(0, name === "isotropic" ? sharedRow : HEADER_ROW));
+  const radius = header[name === "isotropic" ? 2 : 4];
+  return { asset, impulses, error, density: header[0] ** 2 + header[1] ** 2, kernels: Math.PI * radius ** 2 };
+}
+
+/** Lattices come in steps, so this finds the two budgets whose densities agree best. */
+function evenContest(error) {
+  const [isotropic, anisotropic] = Object.keys(BANDS).map((name) => BUDGETS.map((each) => spend(name, each, error)));
+  const pairs = isotropic.flatMap((first) => anisotropic.map((second) => ({ isotropic: first, anisotropic: second })));
+  const gap = (pair) => Math.abs(Math.log(pair.isotropic.density / pair.anisotropic.density));
+  return pairs.sort((a, b) => gap(a) - gap(b))[0];
+}
+
+function timeOnCpu(contest) {
+  const best = {};
+  for (let round = 0; round < 5; round++)
+    for (const [name, { asset, impulses, error }] of Object.entries(contest)) {
+      const [, time] = timed(() => render(asset, { width: 256, height: 256, impulses, error }));
+      best[name] = Math.min(best[name] ?? Infinity, time);
+    }
+  return best;
+}
+
+export default async function isotropic() {
+  const contests = [0.02, NOISE_DEFAULTS.error].map(evenContest);
+  const runs = [contests.map(timeOnCpu)];
+  for (const api of APIS) runs.push(await timeAssets(api, contests, 384, 11));
+  printTable(
+    ["error", "density ratio", "kernels a pixel, isotropic", "anisotropic", "speed-up, CPU", ...APIS, "target"],
+    contests.map(({ isotropic, anisotropic }, i) => [
+      isotropic.error,
+      (isotropic.density / anisotropic.density).toFixed(2),
+      ...[isotropic, anisotropic].map(({ kernels }) => kernels.toFixed(0)),
+      ...runs.map((run) => ratio(run[i].anisotropic, run[i].isotropic)),
+      "about 2×",
+    ]),
+  );
+}

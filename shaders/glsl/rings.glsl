@@ -1,0 +1,123 @@
+// Isotropic Gabor kernels, one lattice for each ring: a hash, an exponential and a cosine each, and no fetch.
+//   GABOR_BUMP   adds a sine for each kernel
+//   GABOR_SOLID  a 3D lattice: twice the kernels
+//   GABOR_TIME   each kernel's weights drift at their own pace
+// Offsets count in kernel radii. `relief` is how much each channel's own noise raises the surface.
+#ifdef GABOR_RINGS
+
+// What the kernels of one ring share.
+struct GaborRing {
+  vec4 shape; // falloff, the waves' squared argument at the radius, jitter, tempo
+  vec3 shrink; // the filter's effect on offsets
+  vec4 relief;
+  uint tick;
+};
+
+// The kernel's waves and their derivative, both by the square of their argument: J0, or in a solid sin x / x.
+vec2 gaborHarmonic(float square) {
+#ifdef GABOR_SOLID
+  float x = sqrt(max(square, 0.25));
+  float value = sin(x) / x;
+  return square < 0.25 ? vec2(1.0 + square * (square / 120.0 - 0.1666667), square / 60.0 - 0.1666667) : vec2(value, (cos(x) - value) / (2.0 * x * x));
+#else
+  float inverted = inversesqrt(square + 0.471187);
+  float small = inverted * inverted;
+  float root = sqrt(inverted);
+  float height = root * (0.797885 + 0.080228 * small);
+  float phase = inverted * (square + 0.108537 + 0.027741 * small) - 0.785398;
+  float turning = 0.5 * inverted * (1.0 + small * (0.36265 - 0.083223 * small));
+  float cosine = cos(phase);
+  return vec2(height * cosine, -root * small * (0.199471 + 0.100285 * small) * cosine - height * turning * sin(phase));
+#endif
+}
+
+// The taper is centred on the node, which is `reach` away, and the kernel a little off it.
+void gaborAddRingKernel(GaborPoint point, GaborRing ring, uint node, vec3 reach, inout GaborField sums) {
+  uint bits = gaborHash(node);
+  float square = dot(reach.xy, reach.xy);
+  vec3 offset = reach + (vec3(ivec3(bits) & ivec3(15, 240, 3840)) * vec3(0.0625, 0.00390625, 0.000244140625) - 0.46875) * ring.shape.z;
+  vec3 framed = reach;
+#ifdef GABOR_SOLID
+  square += reach.z * reach.z;
+  offset *= point.frame;
+  framed *= point.frame;
+#endif
+  vec2 shrunk = gaborApply(ring.shrink, offset.xy);
+  vec2 squares = vec2(dot(offset.xy, shrunk), dot(shrunk, shrunk));
+#ifdef GABOR_SOLID
+  squares += offset.z * offset.z;
+#endif
+  float rim = 1.0 - (square * square) * (square * square);
+  float bell = rim * exp(-ring.shape.x * squares.x);
+  vec2 waves = bell * gaborHarmonic(ring.shape.y * squares.y);
+  // Triangle waves of different bits: uncorrelated, and evenly spread however far time moves them.
+  uvec4 phases = uvec4(bits, bits << 4u, bits << 8u, bits << 12u);
+#ifdef GABOR_TIME
+  phases += (((bits >> 9u) & 126u) - 63u) * ring.tick;
+#endif
+  vec4 weights = abs(vec4(ivec4(phases))) * (1.0 / 2147483648.0) - 0.5;
+  sums.value += weights * (rim * waves.x);
+#ifdef GABOR_BUMP
+  vec2 inner = ring.shape.y * waves.y * gaborApply(ring.shrink, shrunk) - ring.shape.x * waves.x * shrunk;
+  sums.slope += dot(weights, ring.relief) * (2.0 * rim * inner - 16.0 * square * square * square * waves.x * framed.xy);
+#endif
+}
+
+void gaborAddRings(int layer, GaborPoint point, vec4 relief, inout GaborField own) {
+  ivec3 counts = ivec3(gaborSlot(layer + GABOR_SHARED).xyz);
+  for (int index = 0; index < counts.y; index++) {
+    vec4 lattice = gaborFetch(layer, 3 * index, counts.x); // an axis in cells per anchor, the radius in cells, a salt
+    GaborRing ring;
+    ring.shape = gaborFetch(layer, 3 * index + 1, counts.x);
+    float perCell = 1.0 / lattice.z;
+    vec4 cells = vec4(lattice.xy, -lattice.y, lattice.x);
+    vec4 toKernel = cells * (perCell / GABOR_ANCHOR);
+
+    // A filtered kernel is again one, wider and of lower frequency: exactly so for a round filter.
+    vec2 first = gaborApply(point.blur, toKernel.xy);
+    vec3 widening = vec3(dot(first, toKernel.xy), dot(first, toKernel.zw), dot(gaborApply(point.blur, toKernel.zw), toKernel.zw));
+    widening = vec3(1.0, 0.0, 1.0) + 2.0 * ring.shape.x * widening;
+    float gain = inversesqrt(max(1.0, widening.x * widening.z - widening.y * widening.y));
+    ring.shrink = vec3(widening.z, -widening.y, widening.x) * (gain * gain);
+    float lost = max(0.0, 2.0 - ring.shrink.x - ring.shrink.z) * ring.shape.y / ring.shape.x;
+#ifdef GABOR_SOLID
+    lost *= 2.0 / 3.0;
+#endif
+    gain *= exp(-0.125 * lost);
+    gain *= clamp(gain / GABOR_NEGLIGIBLE - 1.0, 0.0, 1.0);
+    if (gain <= 0.0) continue;
+
+    vec4 amplitudes = gain * gaborFetch(layer, 3 * index + 2, counts.x);
+    ring.relief = relief * amplitudes;
+    ring.tick = gaborJoin(gaborSlot(layer + GABOR_SEEDS).zw) * uint(ring.shape.w);
+    vec3 at = vec3(dot(cells.xy, point.position.xy), dot(cells.zw, point.position.xy), cells.x * point.position.z) / GABOR_ANCHOR;
+    ivec2 base = ivec2(cells.xz) * point.anchor.x + ivec2(cells.yw) * point.anchor.y;
+    uint seed = point.seed + gaborHash(uint(lattice.w)) + uint(base.x) * GABOR_STRIDE_X + uint(base.y) * GABOR_STRIDE_Y;
+    GaborField sums = GaborField(vec4(0.0), vec2(0.0));
+    vec3 reach = vec3(0.0);
+    float room = 1.0;
+    uint sheet = seed;
+#ifdef GABOR_SOLID
+    for (float k = ceil(at.z - lattice.z); k < at.z + lattice.z; k += 1.0) {
+      reach.z = (at.z - k) * perCell;
+      room = max(0.0, 1.0 - reach.z * reach.z);
+      sheet = seed + uint(int(k)) * GABOR_STRIDE_Z;
+#endif
+      float span = lattice.z * sqrt(room);
+      for (float j = ceil(at.y - span); j < at.y + span; j += 1.0) {
+        reach.y = (at.y - j) * perCell;
+        float chord = lattice.z * sqrt(max(0.0, room - reach.y * reach.y));
+        uint row = sheet + uint(int(j)) * GABOR_STRIDE_Y;
+        for (float i = ceil(at.x - chord); i < at.x + chord; i += 1.0) {
+          reach.x = (at.x - i) * perCell;
+          gaborAddRingKernel(point, ring, row + uint(int(i)) * GABOR_STRIDE_X, reach, sums);
+        }
+      }
+#ifdef GABOR_SOLID
+    }
+#endif
+    own.value += amplitudes * sums.value;
+    own.slope += sums.slope.x * toKernel.xy + sums.slope.y * toKernel.zw;
+  }
+}
+#endif

@@ -1,0 +1,104 @@
+// Octaves of wavelet noise: a quadratic B-spline each, whose 3 × 3 coefficients take a hash and three fetches. Each
+// block of nodes reads the coefficients from a place of its own, so the noise never repeats; near its end two are read.
+//   GABOR_SOLID  three times as many fetches
+//   GABOR_TIME   twice as many: time is a fourth axis, whose blocks fade all the way
+// `relief` is how much each channel's own noise raises the surface.
+#ifdef GABOR_WAVELETS
+
+// The weights of three nodes and their derivatives, with a column each for x, y and z.
+struct GaborSpline {
+  mat3 weights;
+  mat3 slopes;
+  vec4 relief;
+};
+
+// Adds three neighbours along x. `across` is the row's weight, and that weight's slope along y and z.
+void gaborAddRow(int layer, GaborSpline spline, uint place, vec3 across, inout vec4 value, inout vec3 slope) {
+  int at = int(place & (GABOR_COEFFICIENTS - 1u));
+  ivec4 bytes = ivec4(gaborFetch(layer, at & 1023, int(gaborSlot(layer + GABOR_SHARED).x) + 1 + (at >> 10)));
+  mat3x4 coefficients = mat3x4(vec4(bytes >> 16) - 128.0, vec4((bytes >> 8) & 255) - 128.0, vec4(bytes & 255) - 128.0);
+  value += coefficients * (spline.weights[0] * across.x);
+#ifdef GABOR_BUMP
+  vec3 heights = spline.relief * coefficients;
+  slope += across * vec3(dot(heights, spline.slopes[0]), vec2(dot(heights, spline.weights[0])));
+#endif
+}
+
+void gaborAddBlock(int layer, GaborSpline spline, uint place, inout vec4 value, inout vec3 slope) {
+  uint first = place;
+  vec3 deep = vec3(1.0, 1.0, 0.0);
+#ifdef GABOR_SOLID
+  for (uint k = 0u; k < 3u; k++) {
+    first = place + k * GABOR_COEFFICIENT_STEP_Z;
+    deep = vec3(vec2(spline.weights[2][k]), spline.slopes[2][k]);
+#endif
+    gaborAddRow(layer, spline, first, deep * vec2(spline.weights[1].x, spline.slopes[1].x).xyx, value, slope);
+    gaborAddRow(layer, spline, first + GABOR_COEFFICIENT_STEP_Y, deep * vec2(spline.weights[1].y, spline.slopes[1].y).xyx, value, slope);
+    gaborAddRow(layer, spline, first + 2u * GABOR_COEFFICIENT_STEP_Y, deep * vec2(spline.weights[1].z, spline.slopes[1].z).xyx, value, slope);
+#ifdef GABOR_SOLID
+  }
+#endif
+}
+
+void gaborAddOctaves(int layer, GaborPoint point, vec4 relief, inout GaborField own) {
+  ivec3 counts = ivec3(gaborSlot(layer + GABOR_SHARED).xyz);
+  for (int index = 0; index < counts.z; index++) {
+    int column = 3 * counts.y + 2 * index;
+    vec4 header = gaborFetch(layer, column, counts.x); // cells per anchor, a salt, the tempo, the filter's rate
+    float gain = exp(-header.w * (point.blur.x + point.blur.z));
+    gain *= clamp(gain / GABOR_NEGLIGIBLE - 1.0, 0.0, 1.0);
+    if (gain <= 0.0) continue;
+
+    vec4 amplitudes = gain * gaborFetch(layer, column + 1, counts.x);
+    float perPixel = header.x / GABOR_ANCHOR;
+    // The variance swings between the nodes. A quarter of a cell off, the centres of pixels see its mean.
+    vec3 at = vec3(point.position.xy * perPixel + 0.25, 0.0);
+    uint tick = 0u;
+#ifdef GABOR_SOLID
+    at.z = point.position.z * perPixel + 0.25;
+#endif
+#ifdef GABOR_TIME
+    tick = gaborJoin(gaborSlot(layer + GABOR_SEEDS).zw) * uint(header.z);
+#endif
+    vec3 t = fract(at);
+    vec3 rest = 1.0 - t;
+    uvec4 node = uvec4(uvec3(ivec3(floor(at)) + ivec3(point.anchor * int(header.x), 0)), tick);
+    mat3 weights = transpose(mat3(0.5 * rest * rest, 0.5 + t * rest, 0.5 * t * t));
+    GaborSpline spline = GaborSpline(weights, transpose(mat3(-rest, rest - t, t)), relief * amplitudes);
+
+    // Blocks are independent, so they take a cosine and a sine, here from the tangent of half their angle.
+    vec3 ramp = max(1.0 - (vec3(ivec3(~node.xyz & ((1u << GABOR_BLOCK_BITS) - 1u))) + rest) / GABOR_BLOCK_FADE, 0.0);
+    vec4 tangent = vec4(ramp * ramp * (3.0 - 2.0 * ramp), float(int(tick & 0x1ffffffu)) / 33554432.0);
+    vec4 twice = 2.0 / (1.0 + tangent * tangent);
+    vec4 cosine = twice - 1.0;
+    vec4 sine = twice * tangent;
+    vec3 turning = twice.xyz * ramp * (1.0 - ramp) * (6.0 / GABOR_BLOCK_FADE);
+    int fading = int(dot(sign(tangent), vec4(1.0, 2.0, 4.0, 8.0)));
+    uvec4 bits = uvec4(uvec3(GABOR_BLOCK_BITS), 25u);
+    uint seed = point.seed + gaborHash(uint(int(header.y)));
+    uint place = node.x + node.y * GABOR_COEFFICIENT_STEP_Y + node.z * GABOR_COEFFICIENT_STEP_Z;
+
+    // Each subset of the axes that fade is one block. Mostly there is only the empty one.
+    int corner = 0;
+    for (int visited = 0; visited == 0 || corner != 0; visited++) {
+      ivec4 next = (ivec4(corner) >> ivec4(0, 1, 2, 3)) & 1;
+      uvec4 block = ((node + (uvec4(next) << bits)) >> bits) * uvec4(GABOR_STRIDE_X, GABOR_STRIDE_Y, GABOR_STRIDE_Z, GABOR_STRIDE_LEVEL);
+      vec4 value = vec4(0.0);
+      vec3 slope = vec3(0.0);
+      gaborAddBlock(layer, spline, place + gaborHash(seed + block.x + block.y + block.z + block.w), value, slope);
+      vec4 fade = mix(cosine, sine, vec4(next));
+      float weight = fade.x * fade.y * fade.z * fade.w;
+      own.value += weight * amplitudes * value;
+#ifdef GABOR_BUMP
+      vec3 change = turning * mix(-sine.xyz, cosine.xyz, vec3(next.xyz)) * fade.yzx * fade.zxy * fade.w;
+      slope = weight * slope + change * dot(value, spline.relief);
+#ifdef GABOR_SOLID
+      slope *= point.frame;
+#endif
+      own.slope += perPixel * slope.xy;
+#endif
+      corner = (corner - fading) & fading;
+    }
+  }
+}
+#endif

@@ -1,0 +1,123 @@
+// Isotropic Gabor kernels, one lattice for each ring: a hash, an exponential and a cosine each, and no fetch.
+//   GABOR_BUMP   adds a sine for each kernel
+//   GABOR_SOLID  a 3D lattice: twice the kernels
+//   GABOR_TIME   each kernel's weights drift at their own pace
+// Offsets count in kernel radii. `relief` is how much each channel's own noise raises the surface.
+#ifdef GABOR_RINGS
+
+// What the kernels of one ring share.
+struct GaborRing {
+  shape: vec4f, // falloff, the waves' squared argument at the radius, jitter, tempo
+  shrink: vec3f, // the filter's effect on offsets
+  relief: vec4f,
+  tick: u32,
+};
+
+// The kernel's waves and their derivative, both by the square of their argument: J0, or in a solid sin x / x.
+fn gaborHarmonic(square: f32) -> vec2f {
+#ifdef GABOR_SOLID
+  let x = sqrt(max(square, 0.25));
+  let value = sin(x) / x;
+  return select(vec2f(value, (cos(x) - value) / (2.0 * x * x)), vec2f(1.0 + square * (square / 120.0 - 0.1666667), square / 60.0 - 0.1666667), square < 0.25);
+#else
+  let inverted = inverseSqrt(square + 0.471187);
+  let small = inverted * inverted;
+  let root = sqrt(inverted);
+  let height = root * (0.797885 + 0.080228 * small);
+  let phase = inverted * (square + 0.108537 + 0.027741 * small) - 0.785398;
+  let turning = 0.5 * inverted * (1.0 + small * (0.36265 - 0.083223 * small));
+  let cosine = cos(phase);
+  return vec2f(height * cosine, -root * small * (0.199471 + 0.100285 * small) * cosine - height * turning * sin(phase));
+#endif
+}
+
+// The taper is centred on the node, which is `reach` away, and the kernel a little off it.
+fn gaborAddRingKernel(point: GaborPoint, ring: GaborRing, node: u32, reach: vec3f, sums: ptr<function, GaborField>) {
+  let bits = gaborHash(node);
+  var square = dot(reach.xy, reach.xy);
+  var offset = reach + (vec3f(vec3i(i32(bits)) & vec3i(15, 240, 3840)) * vec3f(0.0625, 0.00390625, 0.000244140625) - 0.46875) * ring.shape.z;
+  var framed = reach;
+#ifdef GABOR_SOLID
+  square += reach.z * reach.z;
+  offset *= point.frame;
+  framed *= point.frame;
+#endif
+  let shrunk = gaborApply(ring.shrink, offset.xy);
+  var squares = vec2f(dot(offset.xy, shrunk), dot(shrunk, shrunk));
+#ifdef GABOR_SOLID
+  squares += offset.z * offset.z;
+#endif
+  let rim = 1.0 - (square * square) * (square * square);
+  let bell = rim * exp(-ring.shape.x * squares.x);
+  let waves = bell * gaborHarmonic(ring.shape.y * squares.y);
+  // Triangle waves of different bits: uncorrelated, and evenly spread however far time moves them.
+  var phases = vec4u(bits, bits << 4u, bits << 8u, bits << 12u);
+#ifdef GABOR_TIME
+  phases += (((bits >> 9u) & 126u) - 63u) * ring.tick;
+#endif
+  let weights = abs(vec4f(vec4i(phases))) * (1.0 / 2147483648.0) - 0.5;
+  (*sums).value += weights * (rim * waves.x);
+#ifdef GABOR_BUMP
+  let inner = ring.shape.y * waves.y * gaborApply(ring.shrink, shrunk) - ring.shape.x * waves.x * shrunk;
+  (*sums).slope += dot(weights, ring.relief) * (2.0 * rim * inner - 16.0 * square * square * square * waves.x * framed.xy);
+#endif
+}
+
+fn gaborAddRings(layer: i32, point: GaborPoint, relief: vec4f, own: ptr<function, GaborField>) {
+  let counts = vec3i(gaborSlot(layer + GABOR_SHARED).xyz);
+  for (var index = 0; index < counts.y; index++) {
+    let lattice = gaborFetch(layer, 3 * index, counts.x); // an axis in cells per anchor, the radius in cells, a salt
+    var ring: GaborRing;
+    ring.shape = gaborFetch(layer, 3 * index + 1, counts.x);
+    let perCell = 1.0 / lattice.z;
+    let cells = vec4f(lattice.xy, -lattice.y, lattice.x);
+    let toKernel = cells * (perCell / GABOR_ANCHOR);
+
+    // A filtered kernel is again one, wider and of lower frequency: exactly so for a round filter.
+    let first = gaborApply(point.blur, toKernel.xy);
+    var widening = vec3f(dot(first, toKernel.xy), dot(first, toKernel.zw), dot(gaborApply(point.blur, toKernel.zw), toKernel.zw));
+    widening = vec3f(1.0, 0.0, 1.0) + 2.0 * ring.shape.x * widening;
+    var gain = inverseSqrt(max(1.0, widening.x * widening.z - widening.y * widening.y));
+    ring.shrink = vec3f(widening.z, -widening.y, widening.x) * (gain * gain);
+    var lost = max(0.0, 2.0 - ring.shrink.x - ring.shrink.z) * ring.shape.y / ring.shape.x;
+#ifdef GABOR_SOLID
+    lost *= 2.0 / 3.0;
+#endif
+    gain *= exp(-0.125 * lost);
+    gain *= clamp(gain / GABOR_NEGLIGIBLE - 1.0, 0.0, 1.0);
+    if (gain <= 0.0) { continue; }
+
+    let amplitudes = gain * gaborFetch(layer, 3 * index + 2, counts.x);
+    ring.relief = relief * amplitudes;
+    ring.tick = gaborJoin(gaborSlot(layer + GABOR_SEEDS).zw) * u32(ring.shape.w);
+    let at = vec3f(dot(cells.xy, point.position.xy), dot(cells.zw, point.position.xy), cells.x * point.position.z) / GABOR_ANCHOR;
+    let base = vec2i(cells.xz) * point.anchor.x + vec2i(cells.yw) * point.anchor.y;
+    let seed = point.seed + gaborHash(u32(lattice.w)) + u32(base.x) * GABOR_STRIDE_X + u32(base.y) * GABOR_STRIDE_Y;
+    var sums = GaborField(vec4f(0.0), vec2f(0.0));
+    var reach = vec3f(0.0);
+    var room = 1.0;
+    var sheet = seed;
+#ifdef GABOR_SOLID
+    for (var k = ceil(at.z - lattice.z); k < at.z + lattice.z; k += 1.0) {
+      reach.z = (at.z - k) * perCell;
+      room = max(0.0, 1.0 - reach.z * reach.z);
+      sheet = seed + u32(i32(k)) * GABOR_STRIDE_Z;
+#endif
+      let span = lattice.z * sqrt(room);
+      for (var j = ceil(at.y - span); j < at.y + span; j += 1.0) {
+        reach.y = (at.y - j) * perCell;
+        let chord = lattice.z * sqrt(max(0.0, room - reach.y * reach.y));
+        let row = sheet + u32(i32(j)) * GABOR_STRIDE_Y;
+        for (var i = ceil(at.x - chord); i < at.x + chord; i += 1.0) {
+          reach.x = (at.x - i) * perCell;
+          gaborAddRingKernel(point, ring, row + u32(i32(i)) * GABOR_STRIDE_X, reach, &sums);
+        }
+      }
+#ifdef GABOR_SOLID
+    }
+#endif
+    (*own).value += amplitudes * sums.value;
+    (*own).slope += sums.slope.x * toKernel.xy + sums.slope.y * toKernel.zw;
+  }
+}
+#endif

@@ -1,0 +1,104 @@
+// Octaves of wavelet noise: a quadratic B-spline each, whose 3 × 3 coefficients take a hash and three fetches. Each
+// block of nodes reads the coefficients from a place of its own, so the noise never repeats; near its end two are read.
+//   GABOR_SOLID  three times as many fetches
+//   GABOR_TIME   twice as many: time is a fourth axis, whose blocks fade all the way
+// `relief` is how much each channel's own noise raises the surface.
+#ifdef GABOR_WAVELETS
+
+// The weights of three nodes and their derivatives, with a column each for x, y and z.
+struct GaborSpline {
+  weights: mat3x3f,
+  slopes: mat3x3f,
+  relief: vec4f,
+};
+
+// Adds three neighbours along x. `across` is the row's weight, and that weight's slope along y and z.
+fn gaborAddRow(layer: i32, spline: GaborSpline, place: u32, across: vec3f, value: ptr<function, vec4f>, slope: ptr<function, vec3f>) {
+  let at = i32(place & (GABOR_COEFFICIENTS - 1u));
+  let bytes = vec4i(gaborFetch(layer, at & 1023, i32(gaborSlot(layer + GABOR_SHARED).x) + 1 + (at >> 10u)));
+  let coefficients = mat3x4f(vec4f(bytes >> vec4u(16u)) - 128.0, vec4f((bytes >> vec4u(8u)) & vec4i(255)) - 128.0, vec4f(bytes & vec4i(255)) - 128.0);
+  *value += coefficients * (spline.weights[0] * across.x);
+#ifdef GABOR_BUMP
+  let heights = spline.relief * coefficients;
+  *slope += across * vec3f(dot(heights, spline.slopes[0]), vec2f(dot(heights, spline.weights[0])));
+#endif
+}
+
+fn gaborAddBlock(layer: i32, spline: GaborSpline, place: u32, value: ptr<function, vec4f>, slope: ptr<function, vec3f>) {
+  var first = place;
+  var deep = vec3f(1.0, 1.0, 0.0);
+#ifdef GABOR_SOLID
+  for (var k = 0u; k < 3u; k++) {
+    first = place + k * GABOR_COEFFICIENT_STEP_Z;
+    deep = vec3f(vec2f(spline.weights[2][k]), spline.slopes[2][k]);
+#endif
+    gaborAddRow(layer, spline, first, deep * vec2f(spline.weights[1].x, spline.slopes[1].x).xyx, value, slope);
+    gaborAddRow(layer, spline, first + GABOR_COEFFICIENT_STEP_Y, deep * vec2f(spline.weights[1].y, spline.slopes[1].y).xyx, value, slope);
+    gaborAddRow(layer, spline, first + 2u * GABOR_COEFFICIENT_STEP_Y, deep * vec2f(spline.weights[1].z, spline.slopes[1].z).xyx, value, slope);
+#ifdef GABOR_SOLID
+  }
+#endif
+}
+
+fn gaborAddOctaves(layer: i32, point: GaborPoint, relief: vec4f, own: ptr<function, GaborField>) {
+  let counts = vec3i(gaborSlot(layer + GABOR_SHARED).xyz);
+  for (var index = 0; index < counts.z; index++) {
+    let column = 3 * counts.y + 2 * index;
+    let header = gaborFetch(layer, column, counts.x); // cells per anchor, a salt, the tempo, the filter's rate
+    var gain = exp(-header.w * (point.blur.x + point.blur.z));
+    gain *= clamp(gain / GABOR_NEGLIGIBLE - 1.0, 0.0, 1.0);
+    if (gain <= 0.0) { continue; }
+
+    let amplitudes = gain * gaborFetch(layer, column + 1, counts.x);
+    let perPixel = header.x / GABOR_ANCHOR;
+    // The variance swings between the nodes. A quarter of a cell off, the centres of pixels see its mean.
+    var at = vec3f(point.position.xy * perPixel + 0.25, 0.0);
+    var tick = 0u;
+#ifdef GABOR_SOLID
+    at.z = point.position.z * perPixel + 0.25;
+#endif
+#ifdef GABOR_TIME
+    tick = gaborJoin(gaborSlot(layer + GABOR_SEEDS).zw) * u32(header.z);
+#endif
+    let t = fract(at);
+    let rest = 1.0 - t;
+    let node = vec4u(vec3u(vec3i(floor(at)) + vec3i(point.anchor * i32(header.x), 0)), tick);
+    let weights = transpose(mat3x3f(0.5 * rest * rest, 0.5 + t * rest, 0.5 * t * t));
+    let spline = GaborSpline(weights, transpose(mat3x3f(-rest, rest - t, t)), relief * amplitudes);
+
+    // Blocks are independent, so they take a cosine and a sine, here from the tangent of half their angle.
+    let ramp = max(1.0 - (vec3f(vec3i(~node.xyz & vec3u((1u << GABOR_BLOCK_BITS) - 1u))) + rest) / GABOR_BLOCK_FADE, vec3f(0.0));
+    let tangent = vec4f(ramp * ramp * (3.0 - 2.0 * ramp), f32(i32(tick & 0x1ffffffu)) / 33554432.0);
+    let twice = 2.0 / (1.0 + tangent * tangent);
+    let cosine = twice - 1.0;
+    let sine = twice * tangent;
+    let turning = twice.xyz * ramp * (1.0 - ramp) * (6.0 / GABOR_BLOCK_FADE);
+    let fading = i32(dot(sign(tangent), vec4f(1.0, 2.0, 4.0, 8.0)));
+    let bits = vec4u(vec3u(GABOR_BLOCK_BITS), 25u);
+    let seed = point.seed + gaborHash(u32(i32(header.y)));
+    let place = node.x + node.y * GABOR_COEFFICIENT_STEP_Y + node.z * GABOR_COEFFICIENT_STEP_Z;
+
+    // Each subset of the axes that fade is one block. Mostly there is only the empty one.
+    var corner = 0;
+    for (var visited = 0; visited == 0 || corner != 0; visited++) {
+      let next = (vec4i(corner) >> vec4u(0u, 1u, 2u, 3u)) & vec4i(1);
+      let block = ((node + (vec4u(next) << bits)) >> bits) * vec4u(GABOR_STRIDE_X, GABOR_STRIDE_Y, GABOR_STRIDE_Z, GABOR_STRIDE_LEVEL);
+      var value = vec4f(0.0);
+      var slope = vec3f(0.0);
+      gaborAddBlock(layer, spline, place + gaborHash(seed + block.x + block.y + block.z + block.w), &value, &slope);
+      let fade = mix(cosine, sine, vec4f(next));
+      let weight = fade.x * fade.y * fade.z * fade.w;
+      (*own).value += weight * amplitudes * value;
+#ifdef GABOR_BUMP
+      let change = turning * mix(-sine.xyz, cosine.xyz, vec3f(next.xyz)) * fade.yzx * fade.zxy * fade.w;
+      slope = weight * slope + change * dot(value, spline.relief);
+#ifdef GABOR_SOLID
+      slope *= point.frame;
+#endif
+      (*own).slope += perPixel * slope.xy;
+#endif
+      corner = (corner - fading) & fading;
+    }
+  }
+}
+#endif

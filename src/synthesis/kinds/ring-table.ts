@@ -1,0 +1,65 @@
+import { ringProfile, RING_REACH } from "../../asset/kinds/ring.js";
+import type { RingBand } from "../../asset/types.js";
+import type { KernelShape } from "../../math/isotropic-kernel.js";
+import { clamp, TAU } from "../../math/numbers.js";
+import { NOISE_DEFAULTS } from "../options.js";
+import type { Funded } from "../plan/budget.js";
+import type { Grid } from "../plan/grids.js";
+import { ANCHOR } from "../plan/table.js";
+import { saltOf } from "../plan/write-grid.js";
+import { cutFor } from "./ring-kernel.js";
+import { correctForSlices, type SharedBand, tempoFor } from "./shared-bands.js";
+
+/** A ring as the budget sees it: a lattice with one kind of kernel. */
+export interface RingGrid extends Grid {
+  shape: KernelShape;
+}
+
+/** A slice sees two of a frequency's three components. */
+const SOLID_STRETCH = Math.sqrt(3 / 2);
+/** The weights lie evenly between −1/2 and 1/2. */
+const WEIGHT_VARIANCE = 1 / 12;
+
+export function ringGrids(rings: SharedBand<RingBand>[], solid: boolean): RingGrid[] {
+  const shapeOf = ({ bandwidth, frequency }: RingBand, inSolid: boolean): KernelShape => ({
+    bandwidth,
+    frequency: frequency * (inSolid ? SOLID_STRETCH : 1),
+  });
+  if (solid)
+    correctForSlices(rings, (band, dimensions) => {
+      const shape = shapeOf(band, dimensions === 3);
+      const profile = ringProfile(shape, dimensions);
+      return { highest: shape.frequency + RING_REACH * shape.bandwidth, power: (at) => profile(Math.hypot(...at)) };
+    });
+  return rings.map(({ band, stream, variances }) => ({
+    stream,
+    bandwidth: [band.bandwidth, band.bandwidth],
+    angle: 0,
+    atoms: new Map([["", { x: 0, y: 0, variances }]]),
+    shape: shapeOf(band, solid),
+  }));
+}
+
+/**
+ * Three texels: the lattice's first axis in cells per anchor, the kernel's radius in cells and a salt; the falloff,
+ * the waves' squared argument at the radius, the jitter in radii and the tempo; the four amplitudes.
+ */
+export function ringHeader({ stream, shape, atoms, reach }: Funded<RingGrid>, error: number, solid: boolean): number[] {
+  const { bandwidth, frequency } = shape;
+  const dimensions = solid ? 3 : 2;
+  const salt = saltOf(stream, bandwidth, frequency);
+  const angle = solid ? 0 : 0.15 + (1.27 * salt) / 2 ** 24;
+  // The lattice does not depend on the error, so that a finer one refines the same pattern.
+  const perAnchor = (ANCHOR * reach) / cutFor(shape, dimensions, NOISE_DEFAULTS.error).radius;
+  const [a, b] = [Math.cos(angle), Math.sin(angle)].map((part) => Math.round(perAnchor * part));
+  const cell = ANCHOR / Math.hypot(a, b);
+  // Where the lattice is too coarse for the kernel's square, the contrast would peak at its nodes.
+  const jitter = cell * clamp(2 * (2 * frequency + bandwidth) * cell - 1.2, 0, 1);
+  const { radius, falloff, energy } = cutFor(shape, dimensions, error, jitter);
+  const unit = WEIGHT_VARIANCE * energy * (radius / cell) ** dimensions;
+  return [
+    ...[a, b, radius / cell, salt],
+    ...[falloff, (TAU * frequency * radius) ** 2, jitter / radius, tempoFor(perAnchor)],
+    ...atoms.get("")!.variances.map((variance) => Math.sqrt(variance / unit)),
+  ];
+}

@@ -1,0 +1,81 @@
+// What rings and wavelet octaves have in common. One evaluation gives four independent noises, so channels share it.
+import type { RingBand, WaveletBand } from "../../asset/types.js";
+import { sum, TAU } from "../../math/numbers.js";
+import type { Placed } from "../plan/grids.js";
+
+/** A band of one shape and stream, with the variance that it has in each channel. */
+export interface SharedBand<B> {
+  band: B;
+  stream: number;
+  variances: number[];
+}
+
+/** A band's power at a frequency of two or three components, up to a factor, and the frequency at which it ends. */
+export interface Spectrum {
+  highest: number;
+  power(frequency: number[]): number;
+}
+
+export function shareBands<B extends RingBand | WaveletBand>(bands: readonly Placed<B>[]): SharedBand<B>[] {
+  const shared = new Map<string, SharedBand<B>>();
+  for (const { band, channel } of bands) {
+    if (band.amplitude < 1e-9) continue;
+    const stream = band.stream ?? 0;
+    const key = `${[stream, band.kind === "ring" ? [band.bandwidth, band.frequency] : band.spacing]}`;
+    const entry = shared.get(key) ?? { band, stream, variances: [0, 0, 0, 0] };
+    entry.variances[channel] += band.amplitude ** 2;
+    shared.set(key, entry);
+  }
+  // In an order of their own, so that the pattern does not depend on the asset's.
+  return [...shared.keys()].sort().map((key) => shared.get(key)!);
+}
+
+/** Fine lattices change faster than coarse ones, at the pace of Gabor kernels. */
+export function tempoFor(cellsPerAnchor: number): number {
+  return 1 + ((Math.floor(Math.log2(cellsPerAnchor)) ** 2) >> 4);
+}
+
+const SAMPLES = 768;
+/** Half octaves, down from the highest frequency that a band can have. */
+const BINS = 48;
+const TOP = 8;
+const ROUNDS = 40;
+
+/** The share of the power in each half octave, for a plane or for a slice of a solid. */
+function slicedShares({ highest, power }: Spectrum, dimensions: number): number[] {
+  const shares = new Array<number>(BINS).fill(1e-30);
+  for (let i = 0.5; i < SAMPLES; i++) {
+    const radius = highest * (i / SAMPLES) ** 2;
+    const [rise, angle] = [((i * 0.7548776662) % 1) * (dimensions - 2), (TAU * ((i * 0.569840291) % 1)) / 4];
+    const level = radius * Math.sqrt(1 - rise * rise);
+    const frequency = [level * Math.cos(angle), level * Math.sin(angle), radius * rise].slice(0, dimensions);
+    const bin = Math.min(BINS - 1, Math.floor(2 * Math.log2(TOP / level)));
+    shares[bin] += power(frequency) * i * (radius / highest) ** (dimensions - 1);
+  }
+  const total = sum(shares);
+  return shares.map((share) => share / total);
+}
+
+/**
+ * A slice of a solid has the projection of its spectrum, which moves power to lower frequencies. This shares each
+ * channel's variance out anew, within each stream, so that a slice comes closest to the plane's spectrum.
+ */
+export function correctForSlices<B>(
+  bands: SharedBand<B>[],
+  spectrumOf: (band: B, dimensions: number) => Spectrum,
+): void {
+  for (const stream of new Set(bands.map((shared) => shared.stream))) {
+    const own = bands.filter((shared) => shared.stream === stream);
+    const [flat, sliced] = [2, 3].map((n) => own.map(({ band }) => slicedShares(spectrumOf(band, n), n)));
+    for (let channel = 0; channel < 4; channel++) {
+      const mix = (shares: number[][]): number[] =>
+        shares[0].map((_, bin) => sum(own.map(({ variances }, k) => variances[channel] * shares[k][bin])));
+      const wanted = mix(flat);
+      // Richardson and Lucy's iteration, which keeps the sum of the variances.
+      for (let round = 0; round < ROUNDS && sum(wanted) > 0; round++) {
+        const ratios = mix(sliced).map((power, bin) => wanted[bin] / power);
+        own.forEach(({ variances }, k) => (variances[channel] *= sum(ratios.map((ratio, i) => ratio * sliced[k][i]))));
+      }
+    }
+  }
+}

@@ -1,0 +1,37 @@
+import type { RingBand, WaveletBand } from "../../asset/types.js";
+import { type Funded, isRing } from "../plan/budget.js";
+import type { Grid, Placed } from "../plan/grids.js";
+import type { PlanRequest } from "../plan/plan.js";
+import { texelAt } from "../plan/table.js";
+import { ringGrids, ringHeader } from "./ring-table.js";
+import { shareBands } from "./shared-bands.js";
+import { coefficientsFor, octaveHeaders } from "./wavelet-table.js";
+
+/** All that a plan holds for rings and wavelet octaves. */
+export interface SharedRows {
+  /** The end of the table: a row of headers, and the octaves' coefficients if there are any. */
+  rows: ArrayLike<number>;
+  ringCount: number;
+  octaveCount: number;
+  /** The lattices of the plan, the rings' among them, with their impulses. */
+  funded: Funded[];
+}
+
+/** `fund` shares the budget out between the rings and the plan's other lattices. */
+export function planShared(
+  bands: readonly Placed[],
+  { error, volume }: PlanRequest,
+  fund: (rings: Grid[]) => Funded[],
+): SharedRows {
+  const solid = volume === "solid";
+  const ringBands = bands.filter((placed): placed is Placed<RingBand> => placed.band.kind === "ring");
+  const waveletBands = bands.filter((placed): placed is Placed<WaveletBand> => placed.band.kind === "wavelet");
+  const funded = fund(ringGrids(shareBands(ringBands), solid));
+  const rings = funded.flatMap((grid) => (isRing(grid) ? [ringHeader(grid, error, solid)] : []));
+  const octaves = octaveHeaders(shareBands(waveletBands), solid);
+  const coefficients = octaves.length > 0 ? coefficientsFor(solid ? 3 : 2) : [];
+  const rows = new Float32Array(texelAt(0, 1) + coefficients.length);
+  rows.set([...rings, ...octaves].flat());
+  rows.set(coefficients, texelAt(0, 1));
+  return { rows, ringCount: rings.length, octaveCount: octaves.length, funded };
+}

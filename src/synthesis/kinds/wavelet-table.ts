@@ -1,0 +1,58 @@
+import FFT from "fft.js";
+import type { WaveletBand } from "../../asset/types.js";
+import { randomStream } from "../../math/hash.js";
+import { TAU } from "../../math/numbers.js";
+import { coefficientTerms, splineTerms, waveletPower, waveletVariance } from "../../math/wavelet-filters.js";
+import { ANCHOR, COEFFICIENT_STEP_Y, COEFFICIENT_STEP_Z, COEFFICIENTS } from "../plan/table.js";
+import { saltOf } from "../plan/write-grid.js";
+import { correctForSlices, type SharedBand, tempoFor } from "./shared-bands.js";
+
+/** Levels of a coefficient's byte for each standard deviation of the white noise. */
+const LEVELS = 32;
+/** In cycles per spacing: the frequency by which an octave is filtered, and one past nearly all its power. */
+const [PRINCIPAL, HIGHEST] = [0.39, 1];
+
+/** Two texels for each octave: its cells per anchor, a salt, the tempo and the filter's rate; the four amplitudes. */
+export function octaveHeaders(octaves: SharedBand<WaveletBand>[], solid: boolean): number[][] {
+  if (octaves.length === 0) return [];
+  if (solid)
+    correctForSlices(octaves, ({ spacing }) => ({
+      highest: HIGHEST / spacing,
+      power: (frequency) => waveletPower(frequency.map((along) => splineTerms(along * spacing))),
+    }));
+  const unit = LEVELS ** 2 * waveletVariance(solid ? 3 : 2);
+  return octaves.map(({ band: { spacing }, stream, variances }) => {
+    const cells = Math.round(ANCHOR / spacing);
+    const rate = ((TAU * PRINCIPAL) / spacing) ** 2 / 4;
+    return [cells, saltOf(stream, spacing), tempoFor(cells), rate, ...variances.map((each) => Math.sqrt(each / unit))];
+  });
+}
+
+const made: Float32Array[] = [];
+
+/**
+ * Coefficients for four independent noises, as one loop in which a step along y or z is a long stride. So one 1D
+ * transform gives them their spectrum in any dimension. A float holds three neighbours along x, a byte each.
+ */
+export function coefficientsFor(dimensions: number): Float32Array {
+  if (made[dimensions]) return made[dimensions];
+  const strides = [1, COEFFICIENT_STEP_Y, COEFFICIENT_STEP_Z].slice(0, dimensions);
+  const [random, fft] = [randomStream(dimensions), new FFT(COEFFICIENTS)];
+  const bytes = new Uint8ClampedArray(4 * COEFFICIENTS);
+  const [spectrum, pair] = [0, 1].map(() => new Float64Array(2 * COEFFICIENTS));
+  for (const channel of [0, 2]) {
+    for (let bin = 0; bin < COEFFICIENTS; bin++) {
+      const power = waveletPower(strides.map((stride) => coefficientTerms((bin * stride) / COEFFICIENTS)));
+      const [magnitude, phase] = [LEVELS * Math.sqrt((2 * power) / COEFFICIENTS), TAU * random()];
+      spectrum[2 * bin] = magnitude * Math.cos(phase);
+      spectrum[2 * bin + 1] = magnitude * Math.sin(phase);
+    }
+    fft.transform(pair, spectrum);
+    pair.forEach((value, i) => (bytes[4 * (i >> 1) + channel + (i & 1)] = 128 + value));
+  }
+  const byte = (at: number): number => bytes[at % bytes.length];
+  return (made[dimensions] = Float32Array.from(
+    bytes,
+    (first, at) => (first << 16) | (byte(at + 4) << 8) | byte(at + 8),
+  ));
+}

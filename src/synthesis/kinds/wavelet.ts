@@ -1,0 +1,131 @@
+import { fastExp } from "../../math/fast.js";
+import { hash } from "../../math/hash.js";
+import { clamp } from "../../math/numbers.js";
+import type { Field, Point } from "../field.js";
+import type { Plan } from "../plan/plan.js";
+import { ANCHOR, BLOCK_BITS, BLOCK_FADE, COEFFICIENT_STEP_Y, COEFFICIENT_STEP_Z, COEFFICIENTS } from "../plan/table.js";
+import { STRIDE_LEVEL, STRIDE_X, STRIDE_Y, STRIDE_Z, texelAt } from "../plan/table.js";
+import { NEGLIGIBLE } from "./gabor.js";
+
+/** A spline's variance swings between its nodes. A quarter of a cell off, the centres of pixels see its mean. */
+const OFFSET = 0.25;
+const BLOCK = 2 ** BLOCK_BITS;
+/** Time is a fourth axis, whose blocks are so many ticks long and all fade. */
+const EPOCH_BITS = 25;
+const STRIDES = Int32Array.of(STRIDE_X, STRIDE_Y, STRIDE_Z, STRIDE_LEVEL);
+
+// Reused from point to point: this is the innermost loop of `render`.
+/** For each axis: the first of its three nodes, their weights, and the weights' derivatives. */
+const nodes = new Int32Array(4);
+const weights = new Float64Array(9);
+const slopes = new Float64Array(9);
+/** For each axis: the weights of this block and the next, and their derivatives. */
+const fades = new Float64Array(8);
+const fadeSlopes = new Float64Array(8);
+/** Four values, and four slopes along each of x, y and z. */
+const sums = new Float64Array(16);
+
+/** Adds each channel's own octaves of wavelet noise at a point. The twin of `gaborAddOctaves` in the shaders. */
+export function addOctaves({ table, sharedRow, ringCount, octaveCount }: Plan, point: Point, own: Field): void {
+  const { frame } = point;
+  for (let index = 0; index < octaveCount; index++) {
+    const header = texelAt(3 * ringCount + 2 * index, sharedRow);
+    const left = fastExp(-table[header + 3] * (point.blur[0] + point.blur[2]));
+    const gain = left * clamp(left / NEGLIGIBLE - 1, 0, 1);
+    if (gain === 0) continue;
+    const perPixel = table[header] / ANCHOR;
+    nodes[3] = Math.imul(point.clock, table[header + 2]);
+    const fading =
+      placeAxis(0, point.x * perPixel) |
+      placeAxis(1, point.y * perPixel) |
+      placeAxis(2, point.z * perPixel) |
+      placeFade(3, (nodes[3] & ((1 << EPOCH_BITS) - 1)) / (1 << EPOCH_BITS), 0);
+    for (let i = 0; i < 16; i++) sums[i] = 0;
+
+    // Each subset of the axes that fade is one block. Mostly there is only the empty one.
+    const seed = (point.seed + hash(table[header + 1])) | 0;
+    let corner = 0;
+    do addBlock(table, texelAt(0, sharedRow + 1), placeOf(seed, corner), corner, frame ? 3 : 1, own.withGradient);
+    while ((corner = (corner - fading) & fading));
+
+    for (let channel = 0; channel < 4; channel++) {
+      const amplitude = gain * table[header + 4 + channel];
+      own.value[channel] += amplitude * sums[channel];
+      if (!own.withGradient) continue;
+      const [x, y, z] = [sums[4 + channel], sums[8 + channel], sums[12 + channel]];
+      own.alongX[channel] += amplitude * perPixel * (frame ? frame[0] * x + frame[1] * y + frame[2] * z : x);
+      own.alongY[channel] += amplitude * perPixel * (frame ? frame[3] * x + frame[4] * y + frame[5] * z : y);
+    }
+  }
+}
+
+/** The quadratic B-spline along one axis. Returns the axis's bit if it is fading. */
+function placeAxis(axis: number, position: number): number {
+  const node = Math.floor(position + OFFSET);
+  const t = position + OFFSET - node;
+  nodes[axis] = node;
+  weights[3 * axis] = 0.5 * (1 - t) * (1 - t);
+  weights[3 * axis + 1] = 0.5 + t * (1 - t);
+  weights[3 * axis + 2] = 0.5 * t * t;
+  slopes[3 * axis] = t - 1;
+  slopes[3 * axis + 1] = 1 - 2 * t;
+  slopes[3 * axis + 2] = t;
+  const ramp = Math.max(0, 1 + ((node & (BLOCK - 1)) + t - BLOCK) / BLOCK_FADE);
+  return placeFade(axis, ramp * ramp * (3 - 2 * ramp), (6 * ramp * (1 - ramp)) / BLOCK_FADE);
+}
+
+/** Blocks are independent, so they take a cosine and a sine, here from the tangent of half their angle. */
+function placeFade(axis: number, tangent: number, tangentSlope: number): number {
+  const twice = 2 / (1 + tangent * tangent);
+  fades[2 * axis] = twice - 1;
+  fades[2 * axis + 1] = twice * tangent;
+  fadeSlopes[2 * axis] = -twice * tangentSlope * twice * tangent;
+  fadeSlopes[2 * axis + 1] = twice * tangentSlope * (twice - 1);
+  return tangent > 0 ? 1 << axis : 0;
+}
+
+/** Each block reads the coefficients from a place of its own, so the noise never repeats. */
+function placeOf(seed: number, corner: number): number {
+  for (let axis = 0; axis < 4; axis++) {
+    const bits = axis < 3 ? BLOCK_BITS : EPOCH_BITS;
+    seed = (seed + Math.imul((nodes[axis] + (((corner >> axis) & 1) << bits)) >>> bits, STRIDES[axis])) | 0;
+  }
+  const place =
+    hash(seed) + nodes[0] + Math.imul(nodes[1], COEFFICIENT_STEP_Y) + Math.imul(nodes[2], COEFFICIENT_STEP_Z);
+  return place & (COEFFICIENTS - 1);
+}
+
+function addBlock(
+  table: Float32Array,
+  start: number,
+  place: number,
+  corner: number,
+  sheets: number,
+  withGradient: boolean,
+): void {
+  const x = corner & 1;
+  const y = 2 + ((corner >> 1) & 1);
+  const z = 4 + ((corner >> 2) & 1);
+  const inTime = fades[6 + (corner >> 3)];
+  for (let k = 0; k < sheets; k++) {
+    const deep = inTime * fades[z] * (sheets > 1 ? weights[6 + k] : 1);
+    for (let j = 0; j < 3; j++) {
+      const texel = start + 4 * ((place + j * COEFFICIENT_STEP_Y + k * COEFFICIENT_STEP_Z) & (COEFFICIENTS - 1));
+      const down = fades[y] * weights[3 + j];
+      for (let channel = 0; channel < 4; channel++) {
+        const packed = table[texel + channel] | 0;
+        const a = (packed >> 16) - 128;
+        const b = ((packed >> 8) & 255) - 128;
+        const c = (packed & 255) - 128;
+        const row = a * weights[0] + b * weights[1] + c * weights[2];
+        sums[channel] += row * fades[x] * down * deep;
+        if (!withGradient) continue;
+        const rowSlope = a * slopes[0] + b * slopes[1] + c * slopes[2];
+        sums[4 + channel] += (rowSlope * fades[x] + row * fadeSlopes[x]) * down * deep;
+        sums[8 + channel] += row * fades[x] * (slopes[3 + j] * fades[y] + weights[3 + j] * fadeSlopes[y]) * deep;
+        sums[12 + channel] +=
+          row * fades[x] * down * (slopes[6 + k] * fades[z] + weights[6 + k] * fadeSlopes[z]) * inTime;
+      }
+    }
+  }
+}

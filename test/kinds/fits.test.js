@@ -1,0 +1,93 @@
+import { analyze, render, stringifyGabor } from "../../src/core.js";
+import { greyAsset, richAsset } from "../support/assets.js";
+import { describeShared, loadYardstick, sharedPath } from "../support/shared.js";
+import { meanSquare, noiseOf, octave, ring, SLICES, spectrumError } from "./bands.js";
+
+const METHODS = { ellipses: "stretched", rings: "ring", wavelet: "wavelet" };
+const PLAIN = { removeLighting: false, histogram: false };
+const photoOf = (bands, size = 256) => render(greyAsset(bands), { width: size, height: size, impulses: 32 });
+const bandsOf = (asset) => asset.channels.flatMap((channel) => channel.bands);
+const noiseIn = ({ data }) => new Float64Array(data.length / 4).map((_, i) => (data[4 * i] / 255 - 0.5) / 0.1);
+
+test("the weights of wavelet noise are recovered from a picture of it", () => {
+  const weights = { 1: 0.3, 2: 0.62, 4: 0.2, 8: 0.5, 16: 0.48 };
+  const photo = photoOf(
+    Object.entries(weights).map(([spacing, weight]) => octave(Number(spacing), weight)),
+    512,
+  );
+  const asset = analyze(photo, { method: "wavelet", removeLighting: false });
+  expect(asset.channels[0].histogram).toHaveLength(10);
+  const found = Object.fromEntries(bandsOf(asset).map(({ spacing, amplitude }) => [spacing, amplitude]));
+  for (const [spacing, weight] of Object.entries(weights))
+    expect(Math.abs(found[spacing] / weight - 1)).toBeLessThan(0.1);
+  for (const spacing of Object.keys(found)) if (!weights[spacing]) expect(found[spacing]).toBeLessThan(0.1);
+});
+
+test("two rings are recovered from a picture of them", () => {
+  const photo = photoOf([ring(0.2, 0.25, 0.6), ring(0.05, 0.05, 0.8)]);
+  const bands = bandsOf(analyze(photo, { method: "rings", ...PLAIN }));
+  expect(Math.abs(meanSquare(noiseIn(photo)) - 1)).toBeLessThan(0.1);
+  expect(spectrumError(noiseIn(photo), 256, bands)).toBeLessThan(1);
+});
+
+test("an ellipse is recovered from a picture of it, and a wave beside it stays a wave", () => {
+  const ellipse = { kind: "stretched", bandwidth: [0.2, 0.05], angle: 0.6, frequency: [0.1, -0.15], amplitude: 0.9 };
+  const photo = photoOf([ellipse, { kind: "waves", waves: [[0.25, 0.125, 0.44, 1]] }]);
+  const bands = bandsOf(analyze(photo, { method: "ellipses", ...PLAIN }));
+  const [found] = bands.filter(({ kind }) => kind === "stretched").sort((a, b) => b.amplitude - a.amplitude);
+  const side = Math.sign(found.frequency[0]);
+  expect(Math.hypot(side * found.frequency[0] - 0.1, side * found.frequency[1] + 0.15)).toBeLessThan(0.025);
+  expect(Math.max(...found.bandwidth) / Math.min(...found.bandwidth)).toBeGreaterThan(2.5);
+  const long = found.angle + (found.bandwidth[0] > found.bandwidth[1] ? 0 : Math.PI / 2);
+  expect(Math.abs(Math.sin(long - 0.6))).toBeLessThan(0.15);
+  expect(Math.abs(bands.find(({ kind }) => kind === "waves").waves[0][0])).toBeCloseTo(0.25, 2);
+});
+
+describe.each(Object.keys(METHODS))("the method %s", (method) => {
+  test("fits a colour picture in 2 KB with a name, in bands of its own kind", () => {
+    const photo = render(richAsset(), { width: 256, height: 256, mode: "cached" });
+    const asset = analyze(photo, { method, name: "a name of a usual length, as files have" });
+    expect(stringifyGabor(asset).length).toBeLessThanOrEqual(2000);
+    expect(bandsOf(asset).filter(({ kind }) => kind !== METHODS[method] && kind !== "waves")).toEqual([]);
+  });
+
+  test("gives a valid asset for the smallest picture, a flat one, and plain stripes", () => {
+    const picture = (size, level) => ({
+      width: size,
+      height: size,
+      data: new Uint8Array(4 * size * size).map((_, i) => (i % 4 === 3 ? 255 : level(i >> 2))),
+    });
+    for (const photo of [
+      picture(16, (i) => (i * i * 7) % 251),
+      picture(32, () => 90),
+      picture(64, (i) => 255 * (i & 1)),
+    ])
+      expect(stringifyGabor(analyze(photo, { method })).length).toBeLessThanOrEqual(2000);
+  });
+});
+
+describeShared("photos", () => {
+  test.each([
+    ["ellipses", "concrete-brushed.jpg"],
+    ["ellipses", "denim-blue.jpg"],
+    ["rings", "asphalt-coarse.jpg"],
+    ["wavelet", "gravel-pebbles.jpg"],
+  ])("%s comes within 2.5 dB of %s, in 2 KB", async (method, name) => {
+    const { readImage, textureDistance } = await loadYardstick();
+    const photo = await readImage(sharedPath(`photos/${name}`));
+    const asset = analyze(photo, { method, name });
+    expect(stringifyGabor(asset).length).toBeLessThanOrEqual(2000);
+    expect(textureDistance(photo, render(asset, { width: 256, height: 256 })).detail).toBeLessThan(2.5);
+  });
+
+  test.each(["rings", "wavelet"])("slices of a solid of %s are within 2 dB of an isotropic photo", async (method) => {
+    const { readImage, textureDistance } = await loadYardstick();
+    const photo = await readImage(sharedPath("photos/gravel-gray.png"));
+    const asset = analyze(photo, { method });
+    for (const slice of Object.values(SLICES)) {
+      const values = noiseOf(asset, 160, { mapping: "solid" }, slice);
+      const data = new Uint8ClampedArray(4 * values.length).map((_, i) => 255 * (0.5 + 0.1 * values[i >> 2]));
+      expect(textureDistance(photo, { width: 160, height: 160, data }).detail).toBeLessThan(2);
+    }
+  });
+});
