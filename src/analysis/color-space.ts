@@ -5,7 +5,7 @@ import type { ColorSpace } from "./options.js";
 import { sampled, type Windows } from "./windows.js";
 
 const LAGS = [1, 2, 4, 8, 16, 32, 64];
-const PAIRS_PER_LAG = 4096;
+const PAIRS_PER_LAG = 2048;
 const RGB_AXES = [
   [1, 0, 0],
   [0, 1, 0],

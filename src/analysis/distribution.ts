@@ -28,7 +28,7 @@ export function quantileCurve(samples: Float32Array): ScoreCurve {
 export interface Ranking {
   /** Indices of the samples, from the lowest value up. */
   order: Uint32Array;
-  /** Values are sorted into narrow bins: where the first starts, how many there are to a unit, and the score of each. */
+  /** Values fall into narrow bins: where those start, how many there are to a unit, and the score of each. */
   low: number;
   perUnit: number;
   scores: Float32Array;

@@ -52,24 +52,6 @@ export function* layOut(
   }
   if (options.removeLighting) removeLighting(rgb, source, windows);
   yield 0.2;
-  const toLayer = (role: Layer["role"], planes: Float32Array[], weights: readonly number[]): Layer => {
-    const values = combine(
-      planes.map((plane) => sampled(plane, windows)),
-      weights,
-    );
-    const deviation = deviationOf(values);
-    const gain = deviation > FLAT ? 1 / deviation : 0;
-    return {
-      role,
-      plane: combine(
-        planes,
-        weights.map((weight) => gain * weight),
-        -gain * meanOf(values),
-      ),
-      values: combine([values], [gain], -gain * meanOf(values)),
-      deviation: gain && deviation,
-    };
-  };
 
   const data: Layer[] = [];
   const targets = new Map<keyof Outputs, Float32Array>();
@@ -78,27 +60,28 @@ export function* layOut(
     if (!maps[role]) continue;
     const plane = readPlane(maps[role], 1, windows, maps.albedo);
     targets.set(role, sampled(plane, windows));
-    const layer = toLayer(role, [plane], [1]);
+    const layer = toLayer(role, windows, [plane]);
     if (layer.deviation > VISIBLE) data.push(layer);
     yield 0.3;
   }
   const relief = yield* within(0.3, 0.8, readRelief(maps, windows, options.normalConvention));
-  const height = relief && toLayer("height", [relief.plane], [1]);
-  if (height && relief.stated) height.values = toLayer("height", [relief.stated], [1]).values;
+  const height = relief && toLayer("height", windows, [relief.plane]);
+  if (height && relief.stated) height.values = toLayer("height", windows, [relief.stated]).values;
   if (height?.deviation) data.push(height);
 
   const axes = colorAxes(rgb, windows, space).filter(({ deviation }, c) => c === 0 || deviation > VISIBLE);
   const layers: Layer[] = [];
   for (const { direction } of axes.slice(0, Math.max(2, LIMITS.channels - data.length))) {
     yield 0.9;
-    layers.push(toLayer("color", rgb, direction));
+    layers.push(toLayer("color", windows, rgb, direction));
   }
-  // Occlusion mostly follows height and brightness, so it is the one to go without a channel. The rest of it borrows the noise of hue, where a false correlation shows least.
+  // Occlusion mostly follows height and brightness, so it is the one to go without a channel.
+  // The rest of it borrows the noise of hue, where a false correlation shows least.
   const crowded = layers.length + data.length > LIMITS.channels;
   layers.push(...data.filter(({ role }) => !crowded || role !== "occlusion"));
 
   const values = layers.map((layer) => layer.values);
-  // Brightness is `light[0]` times the first channel plus `light[1]` times the second, so this is a change of hue alone.
+  // Brightness changes by `light[c]` with channel c, so this is a change of hue alone.
   const light = axes.map(({ direction, deviation }) => deviation * dot(direction, LUMA));
   const hue = [-light[1], light[0], 0, 0];
   const outputs = {} as Outputs;
@@ -108,6 +91,20 @@ export function* layOut(
     outputs[name] = regress(target, usable, layers.length, crowded && name === "occlusion" ? hue : undefined);
   }
   if (height) outputs.height = { mean: 0, weights: layers.map((layer) => (layer === height ? height.deviation : 0)) };
-  const brightness = axes.length > 1 ? toLayer("color", rgb, LUMA) : undefined;
+  const brightness = axes.length > 1 ? toLayer("color", windows, rgb, LUMA) : undefined;
   return { layers, brightness, outputs, slope: relief?.slope ?? 0 };
+}
+
+function toLayer(
+  role: Layer["role"],
+  windows: Windows,
+  planes: Float32Array[],
+  weights: readonly number[] = [1],
+): Layer {
+  const samples = planes.map((plane) => sampled(plane, windows));
+  const raw = combine(samples, weights);
+  const spread = deviationOf(raw);
+  const [deviation, gain] = spread > FLAT ? [spread, 1 / spread] : [0, 0];
+  const [scaled, offset] = [weights.map((weight) => gain * weight), -gain * meanOf(raw)];
+  return { role, plane: combine(planes, scaled, offset), values: combine(samples, scaled, offset), deviation };
 }

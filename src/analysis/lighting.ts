@@ -32,7 +32,6 @@ export function removeLighting(rgb: Float32Array[], source: Source, windows: Win
   const level = meanOf(blocks.map(({ u, v }) => Math.exp(light(u, v))));
   const gainAt = (x: number, y: number): number =>
     clamp(level / Math.exp(light((2 * (x - area.x)) / area.width - 1, (2 * (y - area.y)) / area.height - 1)), 1 / 8, 8);
-  const [red, green, blue] = rgb;
   let at = 0;
   for (const [left, top] of windows.corners) {
     const nodes = (y: number): number[] =>
@@ -41,15 +40,17 @@ export function removeLighting(rgb: Float32Array[], source: Source, windows: Win
       const [above, below] = [nodes(y), nodes(y + SPAN)];
       for (let row = 0; row < SPAN; row++) {
         const gains = above.map((gain, i) => lerp(gain, below[i], (row + 0.5) / SPAN));
-        for (let x = 0; x < windows.width; x++, at++) {
-          const node = Math.floor(x / SPAN);
-          const gain = lerp(gains[node], gains[node + 1], (x + 0.5) / SPAN - node);
-          red[at] *= gain;
-          green[at] *= gain;
-          blue[at] *= gain;
-        }
+        for (const plane of rgb) scaleRow(plane, at, gains);
+        at += windows.width;
       }
     }
+  }
+}
+
+function scaleRow(plane: Float32Array, start: number, gains: number[]): void {
+  for (let node = 0, at = start; node + 1 < gains.length; node++) {
+    const rise = (gains[node + 1] - gains[node]) / SPAN;
+    for (let x = 0, gain = gains[node] + rise / 2; x < SPAN; x++, gain += rise) plane[at++] *= gain;
   }
 }
 

@@ -5,7 +5,10 @@ import { fillHoles } from "./holes.js";
 import type { Steps } from "./steps.js";
 import type { Windows } from "./windows.js";
 
-/** The periodograms of planes of zero mean, averaged over the windows. Two planes share each complex FFT. Their transparent pixels are overwritten. */
+/**
+ * The periodograms of planes of zero mean, averaged over the windows. Two planes share each complex FFT.
+ * Their transparent pixels are overwritten.
+ */
 export function* measureSpectra(planes: readonly Float32Array[], windows: Windows): Steps<PowerGrid[]> {
   const { width, height, corners, mask } = windows;
   const pixels = width * height;
@@ -85,22 +88,23 @@ function squareGrid(power: Float32Array, width: number, height: number): PowerGr
   const size = Math.max(width, height);
   const nearest = (bin: number, count: number): number =>
     (bin < size / 2 ? Math.round((bin * count) / size) : -Math.round(((size - bin) * count) / size)) & (count - 1);
-  const spread = (_: number, at: number): number =>
-    power[nearest(Math.floor(at / size), height) * width + nearest(at % size, width)];
-  const grid = { size, power: width === height ? power : new Float32Array(size * size).map(spread) };
-  scaleTo(grid, 1);
+  const grid = { size, power: width === height ? power : new Float32Array(size * size) };
+  if (width !== height) {
+    const columns = new Int32Array(size).map((_, x) => nearest(x, width));
+    for (let y = 0; y < size; y++)
+      for (let x = 0, row = nearest(y, height) * width; x < size; x++)
+        grid.power[y * size + x] = power[row + columns[x]];
+  }
+  normalize(grid);
   return grid;
 }
 
-function totalPower({ power }: PowerGrid): number {
+/** Scales a symmetric spectrum to sum to one. */
+export function normalize({ size, power }: PowerGrid): void {
+  const middle = power.length / 2;
   let total = 0;
-  for (let i = 0; i < power.length; i++) total += power[i];
-  return total;
-}
-
-/** Scales the spectrum to a variance. */
-export function scaleTo(grid: PowerGrid, variance: number): void {
-  const { power } = grid;
-  const gain = variance / (totalPower(grid) || 1);
+  // The rows between zero and Nyquist stand for their mirror images too.
+  for (let i = 0; i < middle + size; i++) total += i < size || i >= middle ? power[i] : 2 * power[i];
+  const gain = 1 / (total || 1);
   for (let i = 0; i < power.length; i++) power[i] *= gain;
 }

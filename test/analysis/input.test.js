@@ -1,5 +1,6 @@
 import { analyze, analyzeSteps } from "../../src/analysis/analyze.js";
 import { ANALYZE_DEFAULTS, resolveAnalyzeOptions } from "../../src/analysis/options.js";
+import { varianceOf } from "../../src/asset/bands.js";
 import { parseGabor } from "../../src/asset/parse.js";
 import { stringifyGabor } from "../../src/asset/stringify.js";
 import { randomStream } from "../../src/math/hash.js";
@@ -27,6 +28,7 @@ describe("any image gives an asset that survives a file", () => {
     const asset = analyze(image);
     expect(parseGabor(stringifyGabor(asset))).toEqual(asset);
     expect(asset.size).toEqual([image.width, image.height]);
+    expect(varianceOf(asset.channels[0].bands)).toBeCloseTo(1, 1);
     expect(stringifyGabor(asset).length).toBeLessThanOrEqual(7700);
   });
 });

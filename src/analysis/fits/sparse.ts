@@ -1,5 +1,5 @@
 import type { Band } from "../../asset/types.js";
-import { sum } from "../../math/numbers.js";
+import { clamp, sum } from "../../math/numbers.js";
 import { within, type Steps } from "../steps.js";
 import type { ChannelSpectrum, FitContext } from "./fit.js";
 import { bytesOf, bytesOfAtom, toBands } from "./sparse/bands.js";
@@ -12,6 +12,8 @@ import type { Atom } from "./sparse/working-set.js";
 
 /** By this κ it is clear which shapes a photo needs. */
 const SURVEY_KAPPA = 1 / 256;
+/** Below this, only the periodogram's noise still keeps Gaussians out. */
+const LEAST_KAPPA = 2 ** -20;
 /** A Gaussian that an earlier channel has costs an evaluator nothing more. */
 const REUSE_DISCOUNT = 0.5;
 /** How far past its allowance a fit may grow before it is pruned. */
@@ -28,17 +30,22 @@ type Usage = (atoms: Atom[]) => number;
 /** Bandwidth-quantized Gabor noise (Gabor noise by example, sections 4 and 5). */
 export function* fitSparse(spectra: ChannelSpectrum[], { options, room }: FitContext): Steps<Band[][]> {
   const { kappa, maxGaussians, weighted } = options;
+  yield 0;
   const cells = layOutCells(spectra[0].size);
   const dictionary = dictionaryFor(densities(spectra[0], cells), cells, spectra[0].size, weighted);
   // A faint channel may be further off, and all channels share one set of shapes.
   const kappaOf = ({ spectrum }: Pursuit, wanted: number): number =>
-    Math.min(0.5, wanted / Math.max(1 / 6, spectrum.importance));
+    clamp(wanted / Math.max(1 / 6, spectrum.importance), LEAST_KAPPA, 0.5);
   const pursuits: Pursuit[] = [];
   for (const [c, spectrum] of spectra.entries()) {
     yield (0.5 * c) / spectra.length;
     const pursuit = new Pursuit(spectrum, cells, weighted);
     const goal = kappaOf(pursuit, Math.max(kappa, SURVEY_KAPPA));
     const offered = dictionary.filter((shape) => c === 0 || isRound(shape) || pursuits[0].uses(shape));
+    for (const shape of offered) {
+      yield (0.5 * c) / spectra.length;
+      pursuit.pricesOf(shape);
+    }
     const steps = descend(pursuit, offered, goal, c === 0 ? 1 : 0);
     yield* within((0.5 * c) / spectra.length, (0.5 * (c + 1)) / spectra.length, steps);
     pursuits.push(pursuit);
@@ -62,7 +69,7 @@ export function* fitSparse(spectra: ChannelSpectrum[], { options, room }: FitCon
   return pursuits.map(({ atoms }) => toBands(atoms));
 }
 
-/** The homotopy: lowers κ until it reaches `goal` or the fit outgrows its allowance, then lets a few more rounds join. */
+/** The homotopy: lowers κ until it reaches `goal` or the fit outgrows its allowance, then runs a few more rounds. */
 function* descend(
   pursuit: Pursuit,
   shapes: Shape[],

@@ -37,7 +37,7 @@ export function* extractWaves(
   const [first] = spectra;
   const shorter = Math.min(windows.width, windows.height);
   const steady: { peak: Peak; frequency: Pair; patches: Patch[]; powers: number[] }[] = [];
-  for (const peak of most > 0 ? findPeaks(first, first.size / shorter).slice(0, 2 * most) : []) {
+  for (const peak of first && most > 0 ? findPeaks(first, first.size / shorter).slice(0, 2 * most) : []) {
     yield 0;
     const frequency = frequencyOf(first, peak);
     const patches = patchesFor(Math.min(shorter / 2, Math.round((0.7 * first.size) / peak.radius), 128), windows);

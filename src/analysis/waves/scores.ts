@@ -7,7 +7,7 @@ import { scoreOf, type ScoreCurve } from "../distribution.js";
 
 const SAMPLES = 2048;
 
-/** Waves plus noise, of unit variance together, are not Gaussian. This gives the score that each of their values has. */
+/** Waves plus noise, of unit variance together, are not Gaussian. This gives the score of each value. */
 export function scoresWith(waves: readonly Wave[]): ScoreCurve {
   if (waves.length === 0) return (z) => z;
   const random = randomStream(4);

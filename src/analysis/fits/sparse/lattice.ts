@@ -16,7 +16,7 @@ export const SUPPORT = 3.3;
 /** Cells wider than this many standard deviations cannot tell where in them a Gaussian lies. */
 const COARSEST_CELL = 2.2;
 
-/** Returns a function that makes the shape of a horizontal and a vertical bandwidth: Gaussians a quarter of it apart. */
+/** Returns a maker of shapes, from a horizontal and a vertical bandwidth. Gaussians lie a quarter of that apart. */
 export function latticesOver(cells: Cells): (across: number, down: number) => Shape {
   const combs = new Map<number, Comb[]>();
   const combsOf = (bandwidth: number): Comb[] => {
@@ -120,7 +120,7 @@ function correlate(
   return sums.fill(0, 0, x.reach);
 }
 
-/** Adds the field's rows, each times its value in the profile, less a margin. Two at a time, which halves the stores. */
+/** Adds the field's rows, each times its value in the profile, less a margin. Two at a time, for speed. */
 function addRows(line: Float64Array, field: Float64Array, { cells, values }: Footprint, margin: number): void {
   const columns = line.length;
   for (let k = 0; k < cells.length; k += 2) {

@@ -21,7 +21,7 @@ export interface Prices {
  *
  * A price starts from the Gaussian's weighted length, which treats all alike. But only a few kernels overlap at a pixel. If
  * a Gaussian holds a small part of the power around its frequency, each of its kernels has to stand in for the rest,
- * and shows as a patch of stripes. So its price rises as that part falls: the widest kernels that fit are the cheapest.
+ * and shows as a patch of stripes. So its price rises as that part falls: the widest kernels that fit cost least.
  */
 export function pricesFor(level: Float64Array, weights: Float64Array, cells: Cells): (shape: Shape) => Prices {
   const squares = weights.map((weight) => weight * weight);

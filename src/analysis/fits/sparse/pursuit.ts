@@ -50,7 +50,7 @@ export class Pursuit {
     return this.prices.get(shape)!;
   }
 
-  /** One step of the homotopy: solves for `kappa`, starting from the last solution. Returns how many Gaussians joined. */
+  /** One step of the homotopy: solves for `kappa` from the last solution. Returns how many Gaussians joined. */
   advance(kappa: number, shapes: readonly Shape[]): number {
     const found = this.candidates(shapes, kappa * this.highest);
     this.highest ||= found[0]?.pull ?? 0;

@@ -46,11 +46,13 @@ export class WorkingSet {
     // Each product runs over the cells of the smaller atom, against the larger one spread out.
     for (let a = 0; a < count; a++) {
       const { cells, values } = atoms[a];
-      for (let k = 0; k < cells.length; k++) spread[cells[k]] = values[k];
-      for (let b = a < known ? known : 0; b < count; b++)
-        if ((atoms[b].cells.length - cells.length || b - a) <= 0 && meet(atoms[a], atoms[b]))
-          gram[a * count + b] = gram[b * count + a] = productWith(atoms[b], spread);
-      spread.fill(0);
+      let isSpread = false;
+      for (let b = a < known ? known : 0; b < count; b++) {
+        if ((atoms[b].cells.length - cells.length || b - a) > 0 || !meet(atoms[a], atoms[b])) continue;
+        if (!isSpread) scatter(cells, values, spread.fill(0));
+        isSpread = true;
+        gram[a * count + b] = gram[b * count + a] = productWith(atoms[b], spread);
+      }
     }
     this.gram = gram;
   }
@@ -98,4 +100,8 @@ function meet(a: Atom, b: Atom): boolean {
     return Math.abs(apart - Math.round(apart)) < 1.1 * (a.shape.bandwidth[axis] + b.shape.bandwidth[axis]);
   };
   return (near(0, 1) && near(1, 1)) || (near(0, -1) && near(1, -1));
+}
+
+function scatter(cells: Int32Array, values: Float64Array, field: Float64Array): void {
+  for (let k = 0; k < cells.length; k++) field[cells[k]] = values[k];
 }
