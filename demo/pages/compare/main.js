@@ -20,7 +20,7 @@ const VARIANTS = [
   { title: "Gabor, cached", mode: "cached" },
   { title: "Gabor, direct", mode: "direct" },
 ];
-const POSES = { grazing: [4, 0.45], above: [16, Math.PI / 2], close: [0.8, 0.7] };
+const POSES = { grazing: [2.5, 0.45], above: [16, Math.PI / 2], close: [0.8, 0.7] };
 
 const stage = await createStage();
 const { scene } = stage;

@@ -1,4 +1,5 @@
 import { GaborMaterialPlugin } from "babylon-gabor";
+import { colorAsset, knots, octaves } from "../../shared/designed.js";
 import { $, addFigure, onChoice } from "../../shared/dom.js";
 import { loadFromLibrary } from "../../shared/files.js";
 import { addDaylight, addObjectView, createMatte } from "../../shared/lit.js";
@@ -6,42 +7,37 @@ import { createStage } from "../../shared/stage.js";
 import { showMethods } from "./methods.js";
 import { createCutLog, createKnot, createKnobbly, createSphere } from "./shapes.js";
 
+const fromTo = (dark, light) => dark.map((mean, c) => ({ mean, weights: [light[c] - mean] }));
+const rising = (middle, sharpness) => knots((z) => 1 / (1 + Math.exp(sharpness * (middle - z))));
+const SCALES = colorAsset("scales", [256, 256], fromTo([0.05, 0.25, 0.22], [0.75, 0.85, 0.45]), [
+  { histogram: rising(0.2, 3), bands: octaves(1 / 28, 1, 1) },
+]);
+const EMBERS = colorAsset("embers", [256, 256], fromTo([0.15, 0.05, 0.06], [1.5, 0.7, 0.1]), [
+  { histogram: rising(0.7, 2), bands: octaves(1 / 160, 5, 0.6) },
+]);
+
 /** Improving Gabor Noise, figure 16: the pattern shrinks where the surface bends sharply. */
 const BY_CURVATURE = { scale: { from: "curvature", domain: [0, 5], range: [1.6, 0.4] } };
 
+/** `asset` is one, or the name of one in the library. */
 const EXHIBITS = [
-  { title: "Sphere", shape: createSphere, asset: "denim", mapping: "surface", scale: 3 },
+  { title: "Sphere", shape: createSphere, asset: "sand", mapping: "surface", scale: 4.5 },
   { title: "Torus knot", shape: createKnot, asset: "bark", mapping: "surface", scale: 2.5, bump: 1 },
-  { title: "Cut object", shape: createCutLog, asset: "rusty-paint", mapping: "surface", scale: 3 },
-  {
-    title: "Scale by curvature",
-    shape: createKnobbly,
-    asset: "rusty-paint",
-    mapping: "surface",
-    scale: 3,
-    vary: BY_CURVATURE,
-  },
+  { title: "Cut object", shape: createCutLog, asset: "rusty-paint", mapping: "surface", scale: 3, bump: 0.2 },
+  { title: "Scale by curvature", shape: createKnobbly, asset: SCALES, mapping: "surface", bump: 1, vary: BY_CURVATURE },
   { title: "Sphere", shape: createSphere, asset: "asphalt", mapping: "solid", scale: 3.5 },
-  { title: "Torus knot", shape: createKnot, asset: "rock", mapping: "solid", scale: 2, bump: 0.5 },
+  { title: "Torus knot", shape: createKnot, asset: "rock", mapping: "solid", scale: 2 },
   { title: "Cut object", shape: createCutLog, asset: "rusty-paint", mapping: "solid", scale: 3 },
-  {
-    title: "Time",
-    shape: createSphere,
-    asset: "rusty-paint",
-    mapping: "solid",
-    scale: 5,
-    time: 0,
-    tint: [1, 0.45, 0.2],
-  },
+  { title: "Time", shape: createSphere, asset: EMBERS, mapping: "solid", time: 0 },
 ];
 
 const stage = await createStage();
 const { scene } = stage;
 addDaylight(scene);
 
-async function exhibit({ title, shape, asset: name, ...options }) {
+async function exhibit({ title, shape, asset: source, ...options }) {
   const { view } = addFigure($(`#${options.mapping}`), title);
-  const asset = await loadFromLibrary(name);
+  const asset = typeof source === "string" ? await loadFromLibrary(source) : source;
   const mesh = shape(`${title}, ${options.mapping}`, scene);
   mesh.material = createMatte(mesh.name, scene, 0.6);
   addObjectView(stage, view, mesh);
@@ -59,5 +55,5 @@ function animate(plugin) {
   };
 }
 
-stage.work(() => showMethods(stage));
+showMethods(stage);
 stage.work(async () => animate((await Promise.all(EXHIBITS.map(exhibit))).at(-1)));

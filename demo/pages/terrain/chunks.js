@@ -2,18 +2,23 @@ import { CreateGround } from "@babylonjs/core/Meshes/Builders/groundBuilder.js";
 import { displaceGround } from "babylon-gabor";
 
 /** In metres: the sides of the smallest and largest chunks, and how far the land reaches. */
-const [SMALLEST, LARGEST] = [256, 2048];
-export const REACH = 5000;
+const [SMALLEST, LARGEST] = [128, 4096];
+export const REACH = 9000;
+/** Along a chunk's side. */
+const CELLS = 32;
+/** The detail of the first meshes, which show while the finer ones are built. */
+const ROUGH = 0.3;
 /** Milliseconds of a frame that may go into new chunks. */
 const BUDGET = 12;
 
-/** The squares of a quadtree that gets finer towards the eye. */
-function squaresAround(eye) {
+/** The squares of a quadtree that gets finer towards the eye: each is at least `detail` times its side away. */
+function squaresAround(eye, detail) {
   const squares = [];
   const visit = (x, z, size) => {
     const gap = Math.hypot(Math.max(x - eye.x, 0, eye.x - x - size), Math.max(z - eye.z, 0, eye.z - z - size));
     if (gap > REACH) return;
-    if (size === SMALLEST || gap > size) return void squares.push({ x, z, size, name: `chunk ${x} ${z} ${size}` });
+    if (size === SMALLEST || gap > detail * size)
+      return void squares.push({ x, z, size, name: `chunk ${x} ${z} ${size}` });
     for (const corner of [0, 1, 2, 3]) visit(x + ((corner & 1) * size) / 2, z + ((corner >> 1) * size) / 2, size / 2);
   };
   const first = (along) => Math.floor((along - REACH) / LARGEST) * LARGEST;
@@ -27,19 +32,19 @@ export class Chunks {
   #meshes = new Map();
   #shown = "";
 
-  /** `dress` gets each new mesh; `cells` is the number of them along a chunk's side. */
-  constructor(scene, land, cells, dress) {
-    Object.assign(this, { scene, land, cells, dress });
+  /** `dress` gets each new mesh. */
+  constructor(scene, land, dress) {
+    Object.assign(this, { scene, land, dress });
   }
 
   /** Builds a few missing chunks, and swaps all in once none is missing. Returns "building", "swapped" or "still". */
-  update(eye) {
-    const squares = squaresAround(eye);
+  update(eye, detail) {
+    const squares = squaresAround(eye, this.#shown ? detail : ROUGH);
     const names = squares.map(({ name }) => name);
     if (names.join() === this.#shown) return "still";
     const started = performance.now();
     for (const square of squares.filter(({ name }) => !this.#meshes.has(name))) {
-      if (performance.now() - started > (this.#shown ? BUDGET : 10 * BUDGET)) return "building";
+      if (performance.now() - started > BUDGET) return "building";
       this.#meshes.set(square.name, this.#build(square));
     }
     for (const [name, mesh] of this.#meshes) {
@@ -57,16 +62,16 @@ export class Chunks {
   }
 
   #build({ x, z, size, name }) {
-    const { scene, land, cells } = this;
-    const cell = size / cells;
+    const { scene, land } = this;
+    const cell = size / CELLS;
     const mesh = CreateGround(
       name,
-      { width: size + 2 * cell, height: size + 2 * cell, subdivisions: cells + 2 },
+      { width: size + 2 * cell, height: size + 2 * cell, subdivisions: CELLS + 2 },
       scene,
     );
     mesh.position.set(x + size / 2, land.base, z + size / 2);
     hangSkirt(mesh, size / 2, cell);
-    displaceGround(mesh, land.asset, { ...land.options, smoothing: cell });
+    displaceGround(mesh, land.asset, { ...land.options, smoothing: cell / 2 });
     mesh.freezeWorldMatrix();
     mesh.setEnabled(false);
     this.dress(mesh);

@@ -17,16 +17,11 @@ material.specularIntensity = 0.2;
 
 let land, places, chunks;
 const { camera, advance } = addFlight(stage, $(".view"), (x, z) => land.heightAt(x, z));
-const { shadows, recentre } = addSurroundings(scene, camera);
+const { shadows, recentre, placeSun } = addSurroundings(scene, camera);
 
 function dress(mesh) {
   Object.assign(mesh, { material, receiveShadows: true });
   shadows.addShadowCaster(mesh);
-}
-
-function rebuild() {
-  chunks?.dispose();
-  chunks = new Chunks(scene, land, Number($("#detail").value), dress);
 }
 
 function goTo(name) {
@@ -34,11 +29,13 @@ function goTo(name) {
   camera.rotation.copyFrom(places[name].rotation);
 }
 
-function settle(asset) {
-  land = surveyLand(asset);
+function settle(asset, seed = 1) {
+  land = surveyLand(asset, seed);
   places = findPlaces(land.heightAt);
+  placeSun(places.coast.rotation.y - 1.85);
   goTo($("#place").value);
-  rebuild();
+  chunks?.dispose();
+  chunks = new Chunks(scene, land, dress);
   const bytes = layers.reduce((total, layer) => total + fileOf(layer.asset).size, 0);
   $("#sizes").textContent =
     `Layers: ${formatBytes(bytes)}. Land: ${asset.name ?? "yours"}, ${formatBytes(fileOf(asset).size)}.`;
@@ -59,15 +56,15 @@ async function settleLike(file) {
   $("#progress").hidden = true;
 }
 
-if (Math.min(innerWidth, innerHeight) < 500) $("#detail").value = "32";
+if (Math.min(innerWidth, innerHeight) < 500) $("#detail").value = "1";
 settle(HILLS);
 onChoice("#place", goTo);
-onChoice("#detail", rebuild);
+$("#seed").addEventListener("click", () => settle(land.asset, land.seed + 1));
 onFile((file) => stage.work(() => settleLike(file)));
 stage.onTick = (seconds) => {
   advance(seconds);
-  const state = chunks.update(camera.position);
-  stage.isLoading = state === "building";
+  const state = chunks.update(camera.position, Number($("#detail").value));
+  stage.isLoading = state !== "still";
   if (state !== "swapped") return;
   recentre();
   stage.redraw();

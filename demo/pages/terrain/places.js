@@ -1,6 +1,6 @@
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 
-const STEP = 200;
+const STEP = 300;
 
 /** Finds viewpoints on any land, along the line from its highest peak near the origin to the nearest sea. */
 export function findPlaces(heightAt) {
@@ -10,7 +10,7 @@ export function findPlaces(heightAt) {
   );
   const best = (points, score) => points.reduce((one, other) => (score(other) > score(one) ? other : one));
   const peak = best(grid, ({ x, y, z }) => y - Math.hypot(x, z) / 20);
-  // From the south, where the sun lights the slopes from the side.
+  // The sea to the south of the peak is preferred.
   const sea = best(grid, ({ x, y, z }) => -Math.hypot(x - peak.x, z - peak.z + 900) - 200 * Math.max(y + 3, 0));
   const along = (share) => ground(sea.x + share * (peak.x - sea.x), sea.z + share * (peak.z - sea.z));
   const line = Array.from({ length: 500 }, (_, i) => along(i / 500));
@@ -21,10 +21,10 @@ export function findPlaces(heightAt) {
     rotation: new Vector3(pitch, yaw + turn, 0),
   });
   return {
-    coast: place(along(-0.05), 60, 0.02),
-    beach: place(firstAbove(1.5), 3, 0.08, 0.3),
+    coast: place(along(-0.02), 45, 0),
+    beach: place(firstAbove(1.5), 3, 0.02),
     meadow: place(firstAbove(40), 8, 0),
-    summit: place(peak, 40, 0.25, Math.PI),
-    air: place(along(-0.3), 700, 0.35),
+    summit: place(peak, 60, 0.25, 1.2),
+    air: place(along(0.1), 650, 0.22),
   };
 }

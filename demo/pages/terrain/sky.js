@@ -7,60 +7,74 @@ import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { CreateGround } from "@babylonjs/core/Meshes/Builders/groundBuilder.js";
 import { CreateSphere } from "@babylonjs/core/Meshes/Builders/sphereBuilder.js";
 import { Scene } from "@babylonjs/core/scene.js";
-import { createSampler, GaborMaterialPlugin } from "babylon-gabor";
-import { greyAsset, octaves } from "../../shared/designed.js";
+import { GaborMaterialPlugin, GaborProceduralTexture } from "babylon-gabor";
+import { greyAsset, knots, octaves } from "../../shared/designed.js";
 import { addDaylight } from "../../shared/lit.js";
 import { createUnlit } from "../../shared/photo.js";
 import { REACH } from "./chunks.js";
 
-export const TOWARDS_SUN = new Vector3(-0.85, 0.4, -0.2).normalize();
+/** With the sun ahead, along z. */
+const TOWARDS_SUN = new Vector3(0, 0.36, 0.93).normalize();
 const [HAZE, ZENITH] = [new Color3(0.72, 0.81, 0.9), new Color3(0.2, 0.42, 0.78)];
 const WAVES = greyAsset("waves", [512, 512], { mean: 0.9, weights: [0.01] }, [{ bands: octaves(1 / 96, 5, 0.5) }]);
-const CLOUDS = greyAsset("clouds", [256, 256], { weights: [0.12] }, [{ bands: octaves(1 / 256, 4, 0.6) }]);
+const CLOUDS = greyAsset("clouds", [512, 512], { mean: 0, weights: [0.45] }, [
+  { histogram: knots((z) => Math.max(0, z - 0.35)), bands: octaves(1 / 128, 6, 0.56) },
+]);
 
-/** Sun, shadows, fog, sky and sea. Returns the shadow map, which is drawn only when `recentre` is called. */
+/** Sun, shadows, fog, sky and sea. Shadows are drawn only after `recentre`; `placeSun` takes a compass bearing. */
 export function addSurroundings(scene, camera) {
-  const { sun, sky } = addDaylight(scene, TOWARDS_SUN);
-  Object.assign(sun, { intensity: 4.4, shadowFrustumSize: 1.6 * REACH, shadowMinZ: 0, shadowMaxZ: 2 * REACH });
+  const { sun, sky } = addDaylight(scene);
+  Object.assign(sun, { intensity: 5.2, shadowFrustumSize: 1.2 * REACH, shadowMinZ: 0, shadowMaxZ: 2 * REACH });
   sky.intensity = 0.42;
   const shadows = new ShadowGenerator(2048, sun);
-  Object.assign(shadows, { usePercentageCloserFiltering: true, bias: 0.0008, normalBias: 5 });
+  Object.assign(shadows, { usePercentageCloserFiltering: true, forceBackFacesOnly: true, bias: 0.0001 });
   shadows.filteringQuality = ShadowGenerator.QUALITY_MEDIUM;
   const map = shadows.getShadowMap();
   map.refreshRate = 0;
-  Object.assign(scene, { fogMode: Scene.FOGMODE_EXP2, fogDensity: 1.9 / REACH, fogColor: HAZE });
+  Object.assign(scene, { fogMode: Scene.FOGMODE_EXP2, fogDensity: 1.15 / REACH, fogColor: HAZE });
 
-  addDome(scene);
+  const dome = addSky(scene);
   const sea = addSea(scene);
   scene.onBeforeRenderObservable.add(() => sea.position.set(camera.position.x, 0, camera.position.z));
   const recentre = () => {
     const [x, z] = [camera.position.x, camera.position.z].map((along) => 1024 * Math.round(along / 1024));
-    sun.position = TOWARDS_SUN.scale(REACH).addInPlaceFromFloats(x, 0, z);
+    sun.position = sun.direction.scale(-REACH).addInPlaceFromFloats(x, 0, z);
     map.resetRefreshCounter();
   };
-  return { shadows, recentre };
+  const placeSun = (bearing) => {
+    dome.rotation.y = bearing;
+    sun.direction = Vector3.TransformNormal(TOWARDS_SUN, dome.computeWorldMatrix(true)).negate();
+  };
+  return { shadows, recentre, placeSun };
 }
 
-/** The sky, in the colours of a dome's vertices: haze, blue, thin clouds and the sun's glow. */
-function addDome(scene) {
-  const dome = CreateSphere("sky", { diameter: 4 * REACH, segments: 96, sideOrientation: 1 }, scene);
+/** A dome at no reachable distance, whose `colorOf` gives RGBA for each direction. Its UVs lie on a ceiling. */
+function createDome(name, diameter, scene, colorOf) {
+  const dome = CreateSphere(name, { diameter, segments: 40, sideOrientation: 1 }, scene);
   const positions = dome.getVerticesData("position");
-  const clouds = createSampler(CLOUDS);
-  const colors = [];
-  for (let at = 0; at < positions.length; at += 3) {
-    const { x, y, z } = Vector3.FromArray(positions, at).normalize();
-    const up = Math.max(y, 0);
-    const cloud = up && Math.max(0, 5 * clouds.sample((120 * x) / (up + 0.25), (120 * z) / (up + 0.25)).value - 2.6);
-    const glow = Math.exp(14 * (Vector3.Dot(new Vector3(x, y, z), TOWARDS_SUN) - 1));
-    const blue = Color3.Lerp(ZENITH, HAZE, Math.exp(-4.5 * up));
-    colors.push(
-      ...Color3.Lerp(blue, Color3.White(), Math.min(1, (cloud + 1.1 * glow) * Math.min(1, 5 * up))).asArray(),
-      1,
-    );
-  }
-  dome.setVerticesData("color", colors);
-  dome.material = Object.assign(createUnlit("sky", scene), { emissiveColor: Color3.White(), fogEnabled: false });
+  const directions = Array.from({ length: positions.length / 3 }, (_, i) =>
+    Vector3.FromArray(positions, 3 * i).normalize(),
+  );
+  dome.setVerticesData("color", directions.flatMap(colorOf));
+  dome.setVerticesData(
+    "uv",
+    directions.flatMap(({ x, y, z }) => [x, z].map((along) => along / (Math.abs(y) + 0.15) / 4)),
+  );
+  dome.material = Object.assign(createUnlit(name, scene), { emissiveColor: Color3.White(), fogEnabled: false });
   dome.infiniteDistance = true;
+  return dome;
+}
+
+function addSky(scene) {
+  const clouds = createDome("clouds", 3.8 * REACH, scene, ({ y }) => [1, 1, 1, Math.min(Math.max(5 * y - 0.2, 0), 1)]);
+  clouds.hasVertexAlpha = true;
+  clouds.material.opacityTexture = new GaborProceduralTexture("clouds", CLOUDS, 512, scene);
+  clouds.material.opacityTexture.getAlphaFromRGB = true;
+  return createDome("sky", 4 * REACH, scene, (direction) => {
+    const up = Math.max(direction.y, 0);
+    const glow = Math.exp(14 * (Vector3.Dot(direction, TOWARDS_SUN) - 1)) * Math.min(1, 5 * up);
+    return [...Color3.Lerp(Color3.Lerp(ZENITH, HAZE, Math.exp(-4.5 * up)), Color3.White(), glow).asArray(), 1];
+  });
 }
 
 /** Clear when seen from above, and the colour of the sky at a glance. */

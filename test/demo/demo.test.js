@@ -1,0 +1,167 @@
+// The site as `npm start` serves it, on a phone's screen: small pictures keep the software rasterizer quick.
+import { readFile } from "node:fs/promises";
+import { LIBRARY } from "../../demo/library.js";
+import { parseGabor, render } from "../../src/core.js";
+import { greyAsset, octaves, stripes } from "../support/assets.js";
+import { correlation, degreesApart, difference, grain, meanColor, plane } from "../support/measure.js";
+import { dragOn, drop, grainOf, look, middleOf, startSite, toPng, whenIdle } from "./site.js";
+
+let site, page, problems;
+beforeAll(async () => (site = await startSite()), 600_000);
+afterAll(() => site?.stop());
+afterEach(() => expect(problems.splice(0)).toEqual([]));
+
+const view = (selector) => look(page, page.locator(selector).first());
+const text = (selector) => page.locator(selector).textContent();
+
+/** Opens a page for the tests of a `describe`, and checks what every page must do. */
+function visit(path, views, prepare) {
+  beforeAll(async () => {
+    ({ page, problems } = await site.open(path));
+    await prepare?.();
+    await whenIdle(page);
+  });
+  afterAll(() => page.close());
+
+  test("draws a pattern in every view, and fits the screen", async () => {
+    expect(await text("#error")).toBe("");
+    expect(await page.inputValue("#api")).toBe(path.includes("?webgpu") ? "webgpu" : "webgl2");
+    expect(await page.isEnabled("#inspector")).toBe(true);
+    expect(
+      await page.$$eval("html, #scroller", (all) => all.filter((box) => box.scrollWidth > box.clientWidth).length),
+    ).toBe(0);
+    const all = await page.locator(".view").all();
+    expect(all).toHaveLength(views);
+    for (const each of all) expect(grainOf(await look(page, each))).toBeGreaterThan(0.7);
+  });
+}
+
+describe("the front page", () => {
+  visit("", 2);
+
+  test("shows the sample beside its noise, with spectra, sizes, time and verdict", async () => {
+    const [photo, noise] = [await view("#photo"), await view("#noise")];
+    meanColor(photo).forEach((level, c) => expect(Math.abs(level - meanColor(noise)[c])).toBeLessThan(20));
+    expect(difference(await view("#photo-spectrum"), await view("#noise-spectrum"))).toBeLessThan(12);
+    expect(meanColor(await view("#noise-spectrum"))[0]).toBeGreaterThan(100);
+    expect(await text("#photo-size")).toMatch(/^1024 × 1024, \d+ KB$/);
+    expect(await text("#noise-size")).toMatch(/endless, [1-8]\.\d KB/);
+    expect(await text("#time")).toMatch(/^\d+\.\d\d s$/);
+    expect(await text("#verdict")).toMatch(/^good/);
+    expect(await text("#reason")).not.toBe("");
+  });
+
+  test("pans both views with the pointer", async () => {
+    const before = [await view("#photo"), await view("#noise")];
+    await dragOn(page, page.locator("#noise"), 30, 20);
+    const after = [await view("#photo"), await view("#noise")];
+    for (const i of [0, 1])
+      expect(correlation(plane(before[i], 1, [10, 10, 64, 64]), plane(after[i], 1, [40, 30, 64, 64]))).toBeGreaterThan(
+        0.95,
+      );
+  });
+
+  test("imports a dropped photo, zooms it, and hands over its asset", async () => {
+    await drop(page, "<i>ribs.png", await toPng(render(stripes([0.1, 0.1]), { width: 256, height: 200 })));
+    const grainNow = async () => grain(plane(await view("#noise"), 1, [8, 8, 128, 128]), 128);
+    const first = await grainNow();
+    expect(await text("#name")).toBe("<i>ribs.png");
+    expect(degreesApart(first.degrees, 135)).toBeLessThan(8);
+
+    await page.hover("#noise");
+    await page.mouse.wheel(0, -400);
+    await page.waitForSelector('#zoom:text-is("2:1")');
+    expect((await grainNow()).frequency / first.frequency).toBeCloseTo(0.5, 1);
+
+    await page.selectOption("#method", "ellipses");
+    await whenIdle(page);
+    const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
+    expect(download.suggestedFilename()).toMatch(/ribs\.gabor\.json$/);
+    expect(parseGabor(await readFile(await download.path()))).toMatchObject({ size: [256, 200], method: "ellipses" });
+  });
+
+  test("says what is wrong with a picked file, and keeps what it had", async () => {
+    const before = await view("#noise");
+    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.click("#pick")]);
+    await chooser.setFiles({
+      name: "<b>page.jpg",
+      mimeType: "image/jpeg",
+      buffer: Buffer.from("<!doctype html><p>Not found"),
+    });
+    await page.waitForSelector("#error");
+    expect(await text("#error")).toMatch(/<b>page\.jpg.*HTML/);
+    const middle = middleOf(before);
+    expect(correlation(plane(await view("#noise"), 1, middle), plane(before, 1, middle))).toBeGreaterThan(0.9);
+  });
+
+  test("loads the Inspector only when asked, and closes it again", async () => {
+    const scripts = () => page.evaluate(() => performance.getEntriesByType("resource").length);
+    await page.evaluate(() => performance.clearResourceTimings());
+    await page.setViewportSize({ width: 1000, height: 500 });
+    await page.click("#inspector");
+    await page.waitForSelector('#babylon-inspector-container :text-is("Gabor")');
+    expect(await scripts()).toBeGreaterThan(0);
+    await page.click('#inspector[aria-pressed="true"]');
+    await page.waitForSelector("#babylon-inspector-container", { state: "detached" });
+    expect(grainOf(await view("#noise"))).toBeGreaterThan(0.7);
+  });
+});
+
+describe("the comparison, on WebGPU", () => {
+  visit("compare.html?webgpu", 4);
+
+  test("times all four grounds, and gives their sizes", async () => {
+    await page.selectOption("#size", "320 × 180");
+    await page.click("#measure");
+    await page.waitForSelector("#method:has-text('timed by')");
+    const captions = await page.locator("figcaption").allTextContents();
+    for (const caption of captions) expect(caption).toMatch(/\d ms, [\d.]+ × hex[\d.]+ KB to download$/);
+    expect(captions[1]).toContain("1.00 × hex");
+    expect(await page.getAttribute("nav a >> nth=0", "href")).toMatch(/index\.html\?webgpu$/);
+  });
+});
+
+describe("the terrain", () => {
+  visit("terrain.html", 1, () => page.selectOption("#detail", "coarse"));
+
+  test("takes its land from a dropped heightmap, and refuses a flat one", async () => {
+    const before = await view(".view");
+    const hills = greyAsset(octaves(7).slice(4));
+    await drop(page, "downs.png", await toPng(render(hills, { width: 128, height: 128 })));
+    expect(difference(await view(".view"), before)).toBeGreaterThan(5);
+    await drop(page, "plain.png", await toPng(render(hills, { width: 32, height: 32, contrast: 0 })));
+    await page.waitForSelector("#error:has-text('flat')");
+    expect(await text("#sizes")).toContain("downs");
+  });
+});
+
+describe("the varying page", () => {
+  visit("varying.html", 4);
+
+  test("names four grid levels, and follows the brush", async () => {
+    expect(await page.locator("#alpha text").allTextContents()).toEqual([3, 2, 1, 0].map((level) => `level ${level}`));
+    const redAtMiddle = (picture) =>
+      meanColor(picture, [(picture.width >> 1) - 8, (picture.height >> 1) - 8, 16, 16])[0];
+    await page.click("#clear");
+    const before = redAtMiddle(await view("#painted"));
+    await dragOn(page, page.locator("#painted"), 2, 0);
+    expect(redAtMiddle(await view("#painted"))).toBeGreaterThan(1.15 * before);
+  });
+});
+
+describe("the models page", () => {
+  visit("models.html", 13);
+
+  test("changes one object with time, and no other", async () => {
+    const both = async () => [await view("#solid figure:last-child .view"), await view("#solid .view")];
+    const before = await both();
+    await page.fill("#time", "3");
+    const after = await both();
+    expect(difference(before[0], after[0])).toBeGreaterThan(5);
+    expect(difference(before[1], after[1])).toBeLessThan(1);
+  });
+});
+
+describe("the gallery, on WebGPU", () => {
+  visit("gallery.html?webgpu", Object.keys(LIBRARY).length);
+});

@@ -1,0 +1,91 @@
+import { spawn } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import sharp from "sharp";
+import { launchChromium } from "../support/chromium.js";
+import { deviation, plane } from "../support/measure.js";
+
+const PHONE = { width: 360, height: 640 };
+
+/** Runs `npm start`'s script where it can find no browser to open, and waits for the address that it prints. */
+export async function startSite() {
+  const script = fileURLToPath(new URL("../../demo/serve.mjs", import.meta.url));
+  const env = { ...process.env, PATH: "", PORT: "0", ...(process.platform === "win32" && { BROWSER: "none" }) };
+  const server = spawn(process.execPath, [script], { env });
+  const address = await new Promise((resolve, reject) => {
+    let output = "";
+    const read = (text) => {
+      const printed = /http:\/\/localhost:\d+\//.exec((output += text));
+      if (printed) resolve(printed[0]);
+    };
+    server.stdout.on("data", read);
+    server.stderr.on("data", read);
+    server.on("exit", () => reject(new Error(`The demo's server stopped: ${output}`)));
+  });
+  const browser = await launchChromium();
+  // One context, so that the pages share their fits as they do for a visitor.
+  const context = await browser.newContext({ viewport: PHONE });
+  context.setDefaultTimeout(150_000);
+  return { open: (path) => open(context, address, path), stop: () => browser.close().finally(() => server.kill()) };
+}
+
+/** `problems` collects errors, complaints of the GPU, failed requests and requests to anywhere else. */
+async function open(context, address, path) {
+  const page = await context.newPage();
+  const problems = [];
+  page.on("pageerror", (error) => problems.push(error.message));
+  page.on("console", (message) => {
+    if (message.type() === "error" || /GL_INVALID|WebGPU uncaptured|WGSL/.test(message.text()))
+      problems.push(message.text());
+  });
+  await page.route(
+    (url) => !url.href.startsWith(address),
+    (route) => problems.push(`asked for ${route.request().url()}`) && route.abort(),
+  );
+  await page.goto(address + path);
+  return { page, problems };
+}
+
+export const whenIdle = (page) => page.waitForSelector('main[aria-busy="false"]');
+
+/** What the screen shows in an element, once the page has drawn. */
+export async function look(page, locator) {
+  await whenIdle(page);
+  const { data, info } = await sharp(await locator.screenshot())
+    .ensureAlpha()
+    .raw()
+    .toBuffer({ resolveWithObject: true });
+  return { width: info.width, height: info.height, data };
+}
+
+/** The middle half of a picture, which is clear of borders, insets and background. */
+export const middleOf = ({ width, height }) => [width / 4, height / 4, width / 2, height / 2].map(Math.floor);
+
+/** The usual step from one row of pixels to the next, in the middle: near 0 for a blank or smoothly shaded view. */
+export function grainOf(picture) {
+  const values = plane(picture, 1, middleOf(picture));
+  const across = middleOf(picture)[2];
+  return deviation(values.subarray(across).map((value, i) => value - values[i]));
+}
+
+export async function dragOn(page, locator, dx, dy) {
+  await locator.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await locator.boundingBox();
+  await page.mouse.move(x + width / 2, y + height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x + width / 2 + dx, y + height / 2 + dy);
+  await page.mouse.up();
+}
+
+export function drop(page, name, bytes) {
+  const dispatch = ([fileName, values]) => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([new Uint8Array(values)], fileName));
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+  };
+  return page.evaluate(dispatch, [name, [...bytes]]);
+}
+
+export const toPng = ({ width, height, data }) =>
+  sharp(data, { raw: { width, height, channels: 4 } })
+    .png()
+    .toBuffer();
