@@ -37,6 +37,20 @@ describe.each(APIS)("%s", (api) => {
     expect(aparts.map((apart) => apart < 1.5 || apart)).toEqual([true, true, true, true]);
   });
 
+  test("a block that joins a graph after its first build still finds the mesh", async () => {
+    const apart = await inPage(async (api) => {
+      const { scene, ground } = await lib.stage(api, { width: 128 });
+      const { color } = new lib.GaborBlock("first");
+      const [material, [target]] = [(ground.material = lib.showing(color, scene)), color.endpoints];
+      if (material.buildIsInProgress) await lib.until(material.onBuildObservable);
+      color.disconnectFrom(target);
+      new lib.GaborBlock("second", window.sand).color.connectTo(target);
+      material.build();
+      return lib.difference(await lib.capture(scene), window.onCpu(window.sand));
+    }, api);
+    expect(apart).toBeLessThan(1.5);
+  });
+
   test("two blocks in one graph stay apart, through rebuilding, cloning and serializing", async () => {
     const { apart, copies, left } = await inPage(async (api) => {
       const { scene, ground } = await lib.stage(api, { width: 128 });
@@ -143,15 +157,13 @@ test("the editor's panel sets the options, and a wrong value there changes nothi
     const block = new lib.GaborBlock("new");
     const fields = Object.fromEntries(lib.GetEditableProperties(block).map((field) => [field.displayName, field]));
     const type = (label, value) => (block[fields[label].propertyName] = value);
-    type("Asset (JSON)", JSON.stringify(window.sand));
-    type("Asset (JSON)", "{");
     type("Scale", 3);
     type("Scale", 0);
     type("Mapping", fields.Mapping.options.options.find(({ label }) => label === "solid").value);
     const others = lib.GetEditableProperties(new lib.MultiplyBlock("other")).map(({ displayName }) => displayName);
-    return [block.asset.name, block.scale, block.mapping, block.mode, others.includes("Seed")];
+    return [block.scale, block.mapping, block.mode, others.includes("Seed")];
   });
-  expect(found).toEqual(["rich", 3, "solid", "direct", false]);
+  expect(found).toEqual([3, "solid", "direct", false]);
 });
 
 test("the code that the editor exports makes the block again", async () => {

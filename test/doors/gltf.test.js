@@ -39,6 +39,12 @@ const plain = (name, index, more) => ({
   ...more,
 });
 
+const scrolling = (material) => {
+  const pointer = `/materials/${material}/pbrMetallicRoughness/baseColorTexture/extensions/KHR_texture_transform/offset`;
+  return { sampler: 0, target: { path: "pointer", extensions: { KHR_animation_pointer: { pointer } } } };
+};
+const SCROLL = { channels: [0, 1].map(scrolling), samplers: [{ input: 2, output: 2 }] };
+
 /** The asset's relief, in glTF's convention: green points up the image. */
 function normalMap() {
   const sampler = createSampler(ASSET, { mode: "cached", seed: 3 });
@@ -70,6 +76,12 @@ beforeAll(async () => {
     "/broken.gltf": carrying(LIT, [{ ...ASSET, channels: "none" }]),
     "/empty.gltf": carrying(LIT, []),
     "/photos.gltf": squareModel({ materials, images: ["grain.png", "leaf.png"] }),
+    "/scrolling.gltf": squareModel({
+      materials: [PLACES.plain, plain("grain", 0)],
+      images: ["sand.png"],
+      assets: [ASSET],
+      animations: [SCROLL],
+    }),
     "/out.glb": readFileSync(path("out.glb")),
     "/sand.png": await pngOf(ASSET, { mode: "cached", seed: 3 }),
     "/normal.png": await normalMap(),
@@ -146,7 +158,11 @@ describe.each(APIS)("%s", (api) => {
     const { textures, apart, color } = await inPage(async (api) => {
       const { scene, container } = await window.loadModel(api, "/out.glb", {}, { width: 64 });
       const [ahead, textures] = [await lib.capture(scene), container.textures.length];
-      const now = await window.loadModel(api, "/photos.gltf", { convert: ["grain"] }, { width: 64 });
+      const now = await lib.stage(api, { width: 64 });
+      // A scene that is asked whether it is ready compiles the material while its fit is still running.
+      const gabor = { convert: ({ name }) => name === "grain", cache: false, onProgress: () => now.scene.isReady() };
+      const pluginOptions = { gltf: { extensionOptions: { EXT_gabor_noise: gabor } } };
+      await lib.ImportMeshAsync("/photos.gltf", now.scene, { pluginOptions });
       for (const mesh of now.scene.meshes) mesh.isVisible = mesh.material?.name === "grain";
       return { textures, apart: lib.difference(ahead, await lib.capture(now.scene)), color: lib.meanColor(ahead) };
     }, api);
@@ -181,6 +197,11 @@ test("only chosen materials are converted, and one that needs its alpha is kept"
     reasons: { grain: "converted", leaf: expect.stringMatching(/transparency/) },
   });
   expect(imagesAsked().sort()).toEqual(["/grain.png", "/leaf.png"]);
+});
+
+test("an animated texture stays", async () => {
+  const reasons = { grain: expect.stringMatching(/animated/) };
+  expect(await convert("/scrolling.gltf", true)).toEqual({ kinds: ["texture", "texture"], reasons });
 });
 
 test("a wrong asset or option rejects the load with its cause", async () => {

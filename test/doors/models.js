@@ -9,7 +9,7 @@ const ATTRIBUTES = {
 const CORNERS = [0, 2, 1, 0, 3, 2];
 
 /** One square for each material. Texture `i` shows `images[i]`. */
-export function squareModel({ materials, images, assets }) {
+export function squareModel({ materials, images, assets, animations }) {
   const arrays = Object.values(ATTRIBUTES).map((values) => {
     const size = values.length / 4;
     return Float32Array.from(CORNERS.flatMap((corner) => values.slice(size * corner, size * (corner + 1))));
@@ -38,5 +38,6 @@ export function squareModel({ materials, images, assets }) {
     images: images.map((uri) => ({ uri })),
     textures: images.map((_, source) => ({ source })),
     materials,
+    animations,
   });
 }

@@ -2,6 +2,8 @@
 import "@babylonjs/core/Loading/loadingScreen.js";
 import "@babylonjs/core/Loading/Plugins/babylonFileLoader.js";
 import "@babylonjs/core/Materials/colorCurves.js";
+import "@babylonjs/core/Materials/imageProcessingConfiguration.js";
+import "@babylonjs/core/Materials/standardMaterial.js";
 import "@babylonjs/core/Meshes/instancedMesh.js";
 import { createEngine, createStage } from "../support/stage.js";
 

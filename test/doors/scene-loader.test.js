@@ -129,7 +129,15 @@ test("a bad file or option rejects with its cause, reaches a task's onError, and
     const withOptions = (gabor) =>
       lib.failureOf(lib.ImportMeshAsync("/sand.gabor.json", scene, { pluginOptions: { gabor } }));
     const options = [await withOptions({ scale: -1 }), await withOptions({ signal: AbortSignal.abort() })];
-    return { loads, tasks, options, added: scene.materials.length + scene.meshes.length - 1 };
+    return {
+      loads,
+      tasks,
+      options,
+      added:
+        scene.materials.filter((material) => material.getClassName() === "PBRMaterial").length +
+        scene.meshes.length -
+        1,
+    };
   }, Object.keys(bad));
   const messages = Object.values(bad).map(expect.stringMatching);
   const options = [/option scale is wrong/, /abort/].map(expect.stringMatching);

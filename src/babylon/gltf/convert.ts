@@ -4,6 +4,7 @@ import { messageOf } from "../../import/errors.js";
 import { convertGltfMaterial, type GltfConversion, type GltfConverter } from "../../import/gltf-extension.js";
 import { loadPixels } from "../../import/load-pixels.js";
 import { loadGaborAsync, type LoadGaborOptions } from "../../import/load.js";
+import { needForTextures } from "./replace-textures.js";
 
 /** Fits a material's textures. If one cannot be read it keeps them all, and Babylon reports what it cannot read either. */
 export async function convertMaterial(
@@ -11,8 +12,8 @@ export async function convertMaterial(
   material: IMaterial,
   { accept, ...options }: LoadGaborOptions & Pick<GltfConverter, "accept">,
 ): Promise<GltfConversion> {
-  if (material.extensions?.KHR_materials_pbrSpecularGlossiness)
-    return { reason: "It uses the specular-glossiness model." };
+  const reason = needForTextures(loader.gltf, material);
+  if (reason) return { reason };
   try {
     return await convertGltfMaterial(material, {
       accept,

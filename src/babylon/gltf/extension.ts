@@ -16,7 +16,7 @@ import { type GaborMaterialExtension, type GaborRootExtension, GLTF_EXTENSION } 
 import { checkOption } from "../../synthesis/options.js";
 import { convertMaterial } from "./convert.js";
 import type { GaborGltfOptions } from "./options.js";
-import { addNoise, withoutReplacedTextures } from "./replace-textures.js";
+import { addNoise, needForTextures, withoutReplacedTextures } from "./replace-textures.js";
 
 /** Lets Babylon's glTF loader read the extension, and convert materials on request. Calling it again is harmless. */
 export function registerGaborGltfExtension(): void {
@@ -55,8 +55,7 @@ class GaborExtension implements IGLTFLoaderExtension {
   loadMaterialPropertiesAsync(context: string, material: IMaterial, target: Material): Promise<void> | null {
     if (this.passing.has(material)) return null;
     const carried = material.extensions?.[GLTF_EXTENSION] as GaborMaterialExtension | undefined;
-    // Babylon shows that extension's textures in the place of the ones that an asset replaces.
-    if (material.extensions?.KHR_materials_pbrSpecularGlossiness && carried) return null;
+    if (carried && needForTextures(this.loader.gltf, material)) return null;
     if (carried) return this.loadCarried(context, material, target, carried);
     return this.isChosen(material) ? this.loadConverted(context, material, target) : null;
   }
@@ -89,7 +88,7 @@ class GaborExtension implements IGLTFLoaderExtension {
     const { onProgress, onReport, ...options } = this.options;
     const conversion = await convertMaterial(this.loader, material, {
       ...options,
-      signal: AbortSignal.any([this.disposed.signal, ...(options.signal ? [options.signal] : [])]),
+      signal: options.signal ? AbortSignal.any([options.signal, this.disposed.signal]) : this.disposed.signal,
       onProgress: (fraction) => onProgress?.(fraction, target),
     });
     const { asset, reason } = conversion;

@@ -1,5 +1,5 @@
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
-import type { IMaterial } from "@babylonjs/loaders/glTF/2.0/glTFLoaderInterfaces.js";
+import type { IGLTF, IMaterial } from "@babylonjs/loaders/glTF/2.0/glTFLoaderInterfaces.js";
 import type { GaborAsset } from "../../asset/types.js";
 import type { GltfTextureInfo } from "../../import/gltf-extension.js";
 import { GaborPlacementPlugin, type Placement } from "../loaders/placement-plugin.js";
@@ -8,6 +8,18 @@ import { GaborMaterialPlugin } from "../plugin.js";
 
 /** As many as Babylon has. */
 const UV_SETS = 6;
+
+/** Why Babylon needs a material's textures whatever they show, if it does. */
+export function needForTextures({ animations = [] }: IGLTF, { index, extensions }: IMaterial): string | undefined {
+  if (extensions?.KHR_materials_pbrSpecularGlossiness) return "It uses the specular-glossiness model.";
+  const replaced = new RegExp(`^/materials/${index}/(pbrMetallicRoughness/\\w+|normal|occlusion)Texture/`);
+  const pointers = animations.flatMap(({ channels }) =>
+    channels.map(
+      ({ target }) => (target.extensions?.KHR_animation_pointer as { pointer?: string } | undefined)?.pointer,
+    ),
+  );
+  return pointers.some((pointer) => pointer && replaced.test(pointer)) ? "One of its textures is animated." : undefined;
+}
 
 /** A copy of the material without the textures that the asset stands for, so that they are never fetched. */
 export function withoutReplacedTextures(material: IMaterial, { outputs }: GaborAsset): IMaterial {

@@ -46,7 +46,7 @@ function greyNoise(): GaborAsset {
 }
 
 export interface GaborBlock extends GaborProperties {
-  /** Input. This and the next two connect themselves to the mesh at the first build, if they are left open. */
+  /** Input. This and the next two connect themselves to the mesh if they are left open. */
   readonly uv: Point;
   /** Input. */
   readonly worldPosition: Point;
@@ -111,6 +111,11 @@ export class GaborBlock extends NodeMaterialBlock {
 
   override autoConfigure(material: NodeMaterial, isWanted?: SurfaceFilter): void {
     connectSurface(this, material, isWanted);
+  }
+
+  /** Babylon configures blocks only at a material's first build, and one that joins later would be flat. */
+  override initialize(state: NodeMaterialBuildState): void {
+    if (!this.inputs.some((input) => input.isConnected)) connectSurface(this, state.sharedData.nodeMaterial);
   }
 
   override isReady(): boolean {

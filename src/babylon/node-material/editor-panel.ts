@@ -2,13 +2,12 @@ import { editableInPropertyPage, type IEditablePropertyOption } from "@babylonjs
 import { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
 import { LIMITS } from "../../asset/limits.js";
-import { parseGabor } from "../../asset/parse.js";
 import { messageOf } from "../../import/errors.js";
 import { fillsVolume, MAPPINGS } from "../../synthesis/options.js";
 import type { GaborProperties } from "../options.js";
 
 /** Of Babylon's `PropertyTypeForEdition`. */
-const [BOOLEAN, FLOAT, INT, LIST, STRING] = [0, 1, 2, 5, 11];
+const [BOOLEAN, FLOAT, INT, LIST] = [0, 1, 2, 5];
 const MODES = ["cached", "direct"] as const;
 
 interface Field extends IEditablePropertyOption {
@@ -39,12 +38,6 @@ const list = (name: "mode" | "mapping", words: readonly string[]): Field => ({
 });
 
 const fields = (): Field[] => [
-  {
-    label: "Asset (JSON)",
-    type: STRING,
-    get: (block) => JSON.stringify(block.asset),
-    set: (block, text: string) => (block.asset = parseGabor(text)),
-  },
   list("mode", MODES),
   list("mapping", MAPPINGS),
   plain("seed", INT),
