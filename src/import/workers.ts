@@ -1,6 +1,7 @@
 import type { GaborAsset } from "../asset/types.js";
 import { MapError } from "./errors.js";
 import type { WorkerMessage } from "./fit-worker.js";
+import { handOver } from "./hand-over.js";
 import type { Fitter } from "./job.js";
 
 /** An idle worker keeps its compiled code for the next image, and its memory until it is ended. */
@@ -68,6 +69,6 @@ function fitIn(worker: Worker, ...[job, onProgress, signal]: Parameters<Fitter>)
       if ("asset" in data) resolve(data.asset);
       else if ("error" in data) reject(data.map ? new MapError(data.map, data.error) : new Error(data.error));
     };
-    worker.postMessage(job);
+    handOver(job, worker).catch(kill);
   });
 }

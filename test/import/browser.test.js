@@ -60,6 +60,17 @@ test("loads of one image share a fit, and many images share a few workers", asyn
   expect(await workers()).toMatchObject({ started: 2, jobs: 8 });
 });
 
+test("pixels reach the worker whole, and stay the caller's", async () => {
+  const [asset, length] = await page.evaluate(
+    async ([samples, options]) => {
+      const image = new ImageData(Uint8ClampedArray.from(samples), 64);
+      return [await lib.loadGaborAsync(image, options), image.data.length];
+    },
+    [[...grain().data], { ...QUICK, name: "0" }],
+  );
+  expect([asset, length]).toEqual([expected, 4 * 64 * 64]);
+});
+
 test("an abort ends the worker, and the same image loads afterwards", async () => {
   const name = await page.evaluate(() => {
     const controller = new AbortController();

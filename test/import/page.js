@@ -10,9 +10,9 @@ globalThis.Worker = class extends Worker {
     super(...args);
     workers.started++;
   }
-  postMessage(message) {
+  postMessage(...args) {
     workers.jobs++;
-    super.postMessage(message);
+    super.postMessage(...args);
   }
   terminate() {
     workers.ended++;
