@@ -34,7 +34,7 @@ function timeOnCpu(contest) {
   const best = {};
   for (let round = 0; round < 5; round++)
     for (const [name, { asset, impulses, error }] of Object.entries(contest)) {
-      const [, time] = timed(() => render(asset, { width: 256, height: 256, impulses, error }));
+      const [, time] = timed(() => render(asset, { width: 192, height: 192, impulses, error }));
       best[name] = Math.min(best[name] ?? Infinity, time);
     }
   return best;
@@ -43,7 +43,7 @@ function timeOnCpu(contest) {
 export default async function isotropic() {
   const contests = [0.02, NOISE_DEFAULTS.error].map(evenContest);
   const runs = [contests.map(timeOnCpu)];
-  for (const api of APIS) runs.push(await timeAssets(api, contests, 384, 11));
+  for (const api of APIS) runs.push(await timeAssets(api, contests, 256, 11));
   printTable(
     ["error", "density ratio", "kernels a pixel, isotropic", "anisotropic", "speed-up, CPU", ...APIS, "target"],
     contests.map(({ isotropic, anisotropic }, i) => [

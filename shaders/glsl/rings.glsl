@@ -1,7 +1,8 @@
-// Isotropic Gabor kernels, one lattice for each ring: a hash, an exponential and a cosine each, and no fetch.
-//   GABOR_BUMP   adds a sine for each kernel
-//   GABOR_SOLID  a 3D lattice: twice the kernels
-//   GABOR_TIME   each kernel's weights drift at their own pace
+// Isotropic Gabor kernels, one lattice for each ring: a hash, an exponential and a polynomial each, and no fetch.
+//   GABOR_SHARP_RINGS  kernels of many waves: two roots and a cosine in place of the polynomial
+//   GABOR_BUMP         adds the derivative of either
+//   GABOR_SOLID        a 3D lattice: twice the kernels, and a sine each
+//   GABOR_TIME         each kernel's weights drift at their own pace
 // Offsets count in kernel radii. `relief` is how much each channel's own noise raises the surface.
 #ifdef GABOR_RINGS
 
@@ -9,6 +10,7 @@
 struct GaborRing {
   vec4 shape; // falloff, the waves' squared argument at the radius, jitter, tempo
   vec3 shrink; // the filter's effect on offsets
+  vec4 jitter; // for each step of three fields of four bits, and their middle
   vec4 relief;
   uint tick;
 };
@@ -19,7 +21,7 @@ vec2 gaborHarmonic(float square) {
   float x = sqrt(max(square, 0.25));
   float value = sin(x) / x;
   return square < 0.25 ? vec2(1.0 + square * (square / 120.0 - 0.1666667), square / 60.0 - 0.1666667) : vec2(value, (cos(x) - value) / (2.0 * x * x));
-#else
+#elif defined(GABOR_SHARP_RINGS)
   float inverted = inversesqrt(square + 0.471187);
   float small = inverted * inverted;
   float root = sqrt(inverted);
@@ -28,6 +30,11 @@ vec2 gaborHarmonic(float square) {
   float turning = 0.5 * inverted * (1.0 + small * (0.36265 - 0.083223 * small));
   float cosine = cos(phase);
   return vec2(height * cosine, -root * small * (0.199471 + 0.100285 * small) * cosine - height * turning * sin(phase));
+#else
+  // Up to the fourth zero of J0, by which a wide ring's Gaussian has ended.
+  float u = min(square * 0.01438432 - 1.0, 1.0);
+  float value = (((((((0.667693 * u - 1.839951) * u + 2.157883) * u - 0.827072) * u - 2.220136) * u + 3.278646) * u - 0.191483) * u - 1.110918) * u + 0.085970;
+  return vec2(value, ((((((0.076834 * u - 0.185265) * u + 0.186238) * u - 0.059484) * u - 0.127741) * u + 0.141483) * u - 0.005509) * u - 0.015980);
 #endif
 }
 
@@ -35,7 +42,7 @@ vec2 gaborHarmonic(float square) {
 void gaborAddRingKernel(GaborPoint point, GaborRing ring, uint node, vec3 reach, inout GaborField sums) {
   uint bits = gaborHash(node);
   float square = dot(reach.xy, reach.xy);
-  vec3 offset = reach + (vec3(ivec3(bits) & ivec3(15, 240, 3840)) * vec3(0.0625, 0.00390625, 0.000244140625) - 0.46875) * ring.shape.z;
+  vec3 offset = reach + vec3(ivec3(bits) & ivec3(15, 240, 3840)) * ring.jitter.xyz - ring.jitter.w;
   vec3 framed = reach;
 #ifdef GABOR_SOLID
   square += reach.z * reach.z;
@@ -55,7 +62,7 @@ void gaborAddRingKernel(GaborPoint point, GaborRing ring, uint node, vec3 reach,
 #ifdef GABOR_TIME
   phases += (((bits >> 9u) & 126u) - 63u) * ring.tick;
 #endif
-  vec4 weights = abs(vec4(ivec4(phases))) * (1.0 / 2147483648.0) - 0.5;
+  vec4 weights = abs(vec4(ivec4(phases))) - 1073741824.0;
   sums.value += weights * (rim * waves.x);
 #ifdef GABOR_BUMP
   vec2 inner = ring.shape.y * waves.y * gaborApply(ring.shrink, shrunk) - ring.shape.x * waves.x * shrunk;
@@ -87,7 +94,8 @@ void gaborAddRings(int layer, GaborPoint point, vec4 relief, inout GaborField ow
     gain *= clamp(gain / GABOR_NEGLIGIBLE - 1.0, 0.0, 1.0);
     if (gain <= 0.0) continue;
 
-    vec4 amplitudes = gain * gaborFetch(layer, 3 * index + 2, counts.x);
+    vec4 amplitudes = (gain / 2147483648.0) * gaborFetch(layer, 3 * index + 2, counts.x);
+    ring.jitter = ring.shape.z * vec4(0.0625, 0.00390625, 0.000244140625, 0.46875);
     ring.relief = relief * amplitudes;
     ring.tick = gaborJoin(gaborSlot(layer + GABOR_SEEDS).zw) * uint(ring.shape.w);
     vec3 at = vec3(dot(cells.xy, point.position.xy), dot(cells.zw, point.position.xy), cells.x * point.position.z) / GABOR_ANCHOR;

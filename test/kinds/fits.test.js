@@ -5,7 +5,8 @@ import { meanSquare, noiseOf, octave, ring, SLICES, spectrumError } from "./band
 
 const METHODS = { ellipses: "stretched", rings: "ring", wavelet: "wavelet" };
 const PLAIN = { removeLighting: false, histogram: false };
-const photoOf = (bands, size = 256) => render(greyAsset(bands), { width: size, height: size, impulses: 32 });
+const photoOf = (bands, size = 256) =>
+  render(greyAsset(bands), { width: size, height: size, impulses: 20, error: 0.04 });
 const bandsOf = (asset) => asset.channels.flatMap((channel) => channel.bands);
 const noiseIn = ({ data }) => new Float64Array(data.length / 4).map((_, i) => (data[4 * i] / 255 - 0.5) / 0.1);
 
@@ -85,9 +86,9 @@ describeShared("photos", () => {
     const photo = await readImage(sharedPath("photos/gravel-gray.png"));
     const asset = analyze(photo, { method });
     for (const slice of Object.values(SLICES)) {
-      const values = noiseOf(asset, 160, { mapping: "solid" }, slice);
+      const values = noiseOf(asset, 256, { mapping: "solid", impulses: 36 }, slice);
       const data = new Uint8ClampedArray(4 * values.length).map((_, i) => 255 * (0.5 + 0.1 * values[i >> 2]));
-      expect(textureDistance(photo, { width: 160, height: 160, data }).detail).toBeLessThan(2);
+      expect(textureDistance(photo, { width: 256, height: 256, data }).detail).toBeLessThan(2);
     }
   });
 });

@@ -4,7 +4,7 @@ import { clamp, sum } from "../../math/numbers.js";
 import { toDigits } from "../rounding.js";
 import type { Steps } from "../steps.js";
 import { Goal } from "./compact/goal.js";
-import { ALIASES, layOutSectors } from "./compact/sectors.js";
+import { ALIASES, DEPTHS, layOutSectors } from "./compact/sectors.js";
 import { selectBands } from "./compact/select.js";
 import type { ChannelSpectrum, FitContext } from "./fit.js";
 
@@ -32,7 +32,8 @@ export function* fitRings(spectra: ChannelSpectrum[], { room }: FitContext): Ste
     most: MOST_RINGS,
     densities(ring: RingBand) {
       const profile = ringProfile(ring);
-      return Float64Array.from(radii, (aliases) => sum(aliases.map(profile)));
+      const across = (radius: number): number => sum(DEPTHS.map(([depth, weight]) => weight * profile(depth * radius)));
+      return Float64Array.from(radii, (aliases) => sum(aliases.map(across)));
     },
     neighbours: ({ bandwidth, frequency }: RingBand, step: number) =>
       [step, -step].flatMap((by) => [

@@ -9,6 +9,11 @@ export type Defines = Record<string, boolean | number>;
 /** Once on, these stay on: their values pass through zero under a slider or an animation. */
 const STICKY = ["GABOR_BUMP", "GABOR_TIME"];
 
+/** A ring with more waves under its Gaussian than the shaders' quick Bessel function holds. */
+function isSharp(band: Band): boolean {
+  return band.kind === "ring" && band.frequency > 1.6 * band.bandwidth;
+}
+
 /** Which parts of the shader these layers need. With no layers, every define at its default. */
 export function definesFor(
   layers: readonly NoiseLayer[],
@@ -29,6 +34,9 @@ export function definesFor(
     GABOR_MAPS: maps.length,
     GABOR_KERNELS: some((layer, plan) => !plan.tile && has(layer, plan, "gabor")),
     GABOR_RINGS: some((layer, plan) => has(layer, plan, "ring")),
+    GABOR_SHARP_RINGS: some(
+      ({ asset }, plan) => plan.isotropic && asset.channels.some(({ bands }) => bands.some(isSharp)),
+    ),
     GABOR_WAVELETS: some((layer, plan) => has(layer, plan, "wavelet")),
     GABOR_WAVES: some((layer, plan) => has(layer, plan, "waves")),
     GABOR_TILE: some((_, plan) => plan.tile),

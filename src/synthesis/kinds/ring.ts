@@ -120,8 +120,10 @@ function addKernel(node: number, frame: readonly number[] | undefined, withGradi
 
 /** Each channel's weight is a triangle wave of other bits, so it stays evenly spread however far time moves it. */
 function accumulate(bits: number, drift: number, value: number, first: number): void {
-  for (let channel = 0; channel < 4; channel++) {
-    const phase = ((bits << (4 * channel)) + drift) | 0;
-    sums[first + channel] += value * (Math.abs(phase * 2 ** -31) - 0.5);
-  }
+  const half = 2 ** 30;
+  const scaled = value / (2 * half);
+  sums[first] += scaled * (Math.abs((bits + drift) | 0) - half);
+  sums[first + 1] += scaled * (Math.abs(((bits << 4) + drift) | 0) - half);
+  sums[first + 2] += scaled * (Math.abs(((bits << 8) + drift) | 0) - half);
+  sums[first + 3] += scaled * (Math.abs(((bits << 12) + drift) | 0) - half);
 }

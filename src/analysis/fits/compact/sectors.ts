@@ -34,6 +34,12 @@ const FINE = 3;
 const SOFTNESS = 0.45;
 const TAPS = [-4, -3, -2, -1, 0, 1, 2, 3, 4];
 
+/** Three multiples of a sector's radius, with weights, that average a function as the sector does. */
+export const DEPTHS = [-1, 0, 1].map((side) => [
+  2 ** ((side * Math.sqrt(3) * SOFTNESS) / PER_OCTAVE),
+  side ? 1 / 6 : 2 / 3,
+]);
+
 export function layOutSectors(size: number, directions: number): Sectors {
   const depth = Math.ceil(PER_OCTAVE * Math.log2(OUTERMOST * size)) + 1;
   const across = FINE * directions;
