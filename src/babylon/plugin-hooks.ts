@@ -24,7 +24,10 @@ function surfaceHooks(material: Material, language: Language): Hooks {
       CUSTOM_FRAGMENT_BEFORE_LIGHTS: `surfaceAlbedo *= ${linear};\n${TILT}`,
       CUSTOM_FRAGMENT_UPDATE_METALLICROUGHNESS: "metallicRoughness.g *= gabor.roughness;",
       CUSTOM_FRAGMENT_UPDATE_MICROSURFACE: "microSurface *= gabor.gloss;",
-      "!aoOut=ambientOcclusionBlock\\([^;]*;": "aoOut.ambientOcclusionColor *= gabor.occlusion;",
+      "!aoOut=ambientOcclusionBlock\\([^;]*;": "aoOut.ambientOcclusionColor *= gabor.occlusion + 1e-4;",
+      // As with an occlusion texture, direct light is not dimmed.
+      "!ambientOcclusionForDirectDiffuse[^;=]*=aoOut\\.ambientOcclusionColor;":
+        "ambientOcclusionForDirectDiffuse /= gabor.occlusion + 1e-4;",
     };
   throw new TypeError(
     `Gabor noise goes on a PBRMaterial, StandardMaterial or OpenPBRMaterial, not a ${material.getClassName()}`,

@@ -30,7 +30,6 @@ onBothApis(
       const levels = await run(
         async (lib, engine, { corner, options }) => {
           const asset = { ...lib.richAsset(), size: [1024, 1024] };
-          delete asset.outputs.occlusion;
           const { scene, ground } = lib.createStage(engine, { width: 128, span: 1 / 8, corner });
           ground.material = lib.matte(scene, { unlit: true });
           const { mode } = new lib.GaborMaterialPlugin(ground.material, { asset, mapping: "world", ...options });

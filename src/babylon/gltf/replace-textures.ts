@@ -35,9 +35,7 @@ export function withoutReplacedTextures(material: IMaterial, { outputs }: GaborA
 export function addNoise(target: Material, material: IMaterial, asset: GaborAsset, options: GaborOptions): void {
   const placement = placementOf(material.pbrMetallicRoughness?.baseColorTexture);
   const bump = options.bump ?? (asset.outputs.height && material.normalTexture?.scale);
-  // An unlit material has no occlusion in glTF, but would in Babylon.
-  const strength = material.extensions?.KHR_materials_unlit ? 0 : (material.occlusionTexture?.strength ?? 1);
-  const occluded = withOcclusionStrength(asset, strength);
+  const occluded = withOcclusionStrength(asset, material.occlusionTexture?.strength ?? 1);
   new GaborMaterialPlugin(target, { ...options, bump, asset: occluded });
   new GaborPlacementPlugin(target, placement);
 }
