@@ -102,7 +102,7 @@ onBothApis((run) => {
     expect(cliff.frequency / level.frequency).toBeCloseTo(1, 1);
   });
 
-  test("displaced chunks have the sampler's height and true normals, and meet without a seam", async () => {
+  test("displaced chunks have the sampler's height and true normals, add up, and meet without a seam", async () => {
     const result = await run(async (lib, engine) => {
       const { scene, ground } = lib.createStage(engine, { width: 64, span: 2, subdivisions: 64 });
       const [hills, options] = [lib.greyAsset(lib.octaves(2)), { scale: 60, height: 0.4, seed: 2 }];
@@ -136,7 +136,7 @@ onBothApis((run) => {
       [first, first.clone(), first.clone(), first.clone()].forEach((chunk, i) => {
         chunk.position.set(0.5 + (i & 1), 0, 0.5 + (i >> 1));
         chunk.material = material;
-        lib.displaceGround(chunk, hills, options);
+        for (const height of [0.1, 0.3]) lib.displaceGround(chunk, hills, { ...options, height });
       });
       return {
         heightError,

@@ -15,7 +15,7 @@ export interface GroundHeightOptions extends Omit<SamplerOptions, "footprint" | 
 export type GroundHeight = (x: number, z: number) => number;
 
 /**
- * Lifts a level mesh by an asset's brightness, laid out as the `"world"` mapping lays it, and sets its normals from
+ * Lifts a ground mesh by an asset's brightness, laid out as the `"world"` mapping lays it, and tilts its normals by
  * the noise's gradient. Both depend on the world position alone, so chunks meet without a seam.
  * Returns how far each point of the world is lifted, for collision and placement:
  * `height * createSampler(asset, options).sample(x * width, (1 - z) * depth).value`, with the asset's `size`.
@@ -36,19 +36,22 @@ export function displaceGround(mesh: Mesh, asset: GaborAsset, options: GroundHei
   const sampler = createSampler(asset, { ...options, footprint: smoothing * (asset?.size?.[0] ?? 0) });
   const [width, depth] = asset.size;
 
-  const normals = new Float32Array(positions.length);
+  const normals = mesh.getVerticesData("normal", true, true) ?? new Float32Array(positions.length);
   for (let at = 0; at < positions.length; at += 3) {
     const x = world[0] * positions[at] + world[8] * positions[at + 2] + world[12];
     const z = world[2] * positions[at] + world[10] * positions[at + 2] + world[14];
     const { value, gradient } = sampler.sample(x * width, (1 - z) * depth);
     const lift = height / world[5];
     const [riseX, riseZ] = [lift * gradient[0] * width, -lift * gradient[1] * depth];
-    const normal = [-(world[0] * riseX + world[2] * riseZ), 1, -(world[8] * riseX + world[10] * riseZ)];
+    // Slopes add up, so a mesh that already has hills keeps their shading.
+    const up = normals[at + 1] || 1;
+    const normal = [
+      normals[at] / up - (world[0] * riseX + world[2] * riseZ),
+      1,
+      normals[at + 2] / up - (world[8] * riseX + world[10] * riseZ),
+    ];
     positions[at + 1] += lift * value;
-    normals.set(
-      normal.map((part) => part / Math.hypot(...normal)),
-      at,
-    );
+    for (let axis = 0; axis < 3; axis++) normals[at + axis] = normal[axis] / Math.hypot(...normal);
   }
   // Chunks are often clones of one mesh.
   if ((mesh.geometry?.meshes.length ?? 0) > 1) mesh.makeGeometryUnique();
