@@ -31,7 +31,7 @@ const [GOOD, FAIR] = [0.7, 0.3];
  * the sparseness of the worst scale, as far as that scale has contrast to show it.
  */
 export function* judgeSuitability(layers: Layer[], windows: Windows): Steps<Suitability> {
-  let worst = { structure: 0, scale: 1, straight: false };
+  let worst = { structure: 0, scale: 1 };
   for (const { role, plane, deviation } of layers.filter((layer, c) => c === 0 || layer.role === "height")) {
     const { width, height, mask } = windows;
     let level: Level = { width, height, values: mask ? plane.map((value, at) => (mask[at] ? value : NaN)) : plane };
@@ -42,18 +42,14 @@ export function* judgeSuitability(layers: Layer[], windows: Windows): Steps<Suit
       const { edges, lines, contrast } = sparsenessOf(level);
       const levels = contrast * deviation * (role === "height" ? SHADING / scale : 255);
       const structure = (weight * ((edges + lines) / 2) * levels) / (levels + HALF_VISIBLE);
-      if (structure > worst.structure) worst = { structure, scale, straight: lines > edges };
+      if (structure > worst.structure) worst = { structure, scale };
       level = halved(level);
     }
   }
   const score = toDecimals(1 / (1 + (worst.structure / HALF_SCORE) ** 2), 2);
   if (score >= GOOD)
     return { score, verdict: "good", reason: "An even grain without distinct shapes, which noise reproduces well." };
-  const shapes = worst.straight
-    ? "long lines or outlines"
-    : worst.scale > 2
-      ? "distinct patches or objects"
-      : "sharp specks, cracks or edges";
+  const shapes = worst.scale > 2 ? "lines, outlines or distinct objects" : "sharp specks, cracks or edges";
   return score >= FAIR
     ? { score, verdict: "fair", reason: `It has some ${shapes}; noise keeps the colours and grain, but softens those.` }
     : { score, verdict: "poor", reason: `It has ${shapes}, which noise cannot draw. Try a crop without them.` };
