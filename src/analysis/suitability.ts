@@ -49,7 +49,7 @@ export function* judgeSuitability(layers: Layer[], windows: Windows): Steps<Suit
   const score = toDecimals(1 / (1 + (worst.structure / HALF_SCORE) ** 2), 2);
   if (score >= GOOD)
     return { score, verdict: "good", reason: "An even grain without distinct shapes, which noise reproduces well." };
-  const shapes = worst.scale > 2 ? "lines, outlines or distinct objects" : "sharp specks, cracks or edges";
+  const shapes = worst.scale > 2 ? "lines, outlines or distinct objects" : "fine lines, cracks or specks";
   return score >= FAIR
     ? { score, verdict: "fair", reason: `It has some ${shapes}; noise keeps the colours and grain, but softens those.` }
     : { score, verdict: "poor", reason: `It has ${shapes}, which noise cannot draw. Try a crop without them.` };
