@@ -1,4 +1,7 @@
-export const $ = (selector) => document.querySelector(selector);
+// The Inspector takes the content out of the document for a moment when it opens.
+const content = document.querySelector("#scroller");
+
+export const $ = (selector) => content.querySelector(selector) ?? document.querySelector(selector);
 
 /** A new element. Children that are strings become text. */
 export function element(tag, properties = {}, ...children) {

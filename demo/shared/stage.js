@@ -70,7 +70,7 @@ class Stage {
   }
 
   #draw() {
-    if (this.#views.length === 0) return;
+    if (this.#views.length === 0 || !this.engine.getRenderingCanvas().isConnected) return;
     this.#layOut();
     if (!this.scene.isReady()) return;
     this.scene.render();

@@ -32,7 +32,9 @@ export async function startSite() {
 async function open(context, address, path) {
   const page = await context.newPage();
   const problems = [];
-  page.on("pageerror", (error) => problems.push(error.message));
+  // Closing the page ends every wait at once.
+  page.on("pageerror", (error) => problems.push(error.message) && page.close());
+  page.on("response", (response) => response.status() >= 400 && problems.push(`missed ${response.url()}`));
   page.on("console", (message) => {
     if (message.type() === "error" || /GL_INVALID|WebGPU uncaptured|WGSL/.test(message.text()))
       problems.push(message.text());

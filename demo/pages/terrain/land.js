@@ -2,9 +2,11 @@ import { createSampler } from "babylon-gabor";
 import { greyAsset, knots, octaves } from "../../shared/designed.js";
 
 /** Metres above the sea that all but the highest peaks stay under, and the share of the world that is sea. */
-const [PEAKS, SEA] = [650, 0.2];
+const [PEAKS, SEA] = [650, 0.3];
 /** Metres that an asset's photo spans. */
 const SPAN = 16384;
+/** Enough to give each of twelve octaves kernels of its own size; with fewer, slopes show trains of waves. */
+const IMPULSES = 86;
 
 const upland = (z) => 1 / (1 + Math.exp(2.6 * (0.75 - z)));
 /** Makes a channel grow with the first one. */
@@ -14,16 +16,16 @@ const inUplands = (least) => ({ mean: [0, 0], spread: knots((z) => least + uplan
  * The first channel is the lie of the land, with gentle coasts. The next two are the halves of one noise folded at
  * zero, which makes ridges; the last is crags.
  */
-export const HILLS = greyAsset("hills", [1024, 1024], { mean: 0.3, weights: [0.2, 0.07, -0.07, 0.011] }, [
+export const HILLS = greyAsset("hills", [1024, 1024], { mean: 0.3, weights: [0.2, 0.07, -0.07, 0.017] }, [
   { histogram: knots((z) => 0.05 * z + upland(z)), bands: octaves(1 / 520, 3, 0.4) },
   { histogram: knots((z) => Math.min(z, 0)), given: inUplands(0.05), bands: octaves(1 / 170, 3, 0.42) },
   { histogram: knots((z) => Math.max(z, 0)), given: inUplands(0.05), mix: [0, 1, 0, 0], bands: [] },
-  { given: inUplands(0.14), bands: octaves(1 / 42, 6, 0.46) },
+  { given: inUplands(0.08), bands: octaves(1 / 42, 6, 0.48) },
 ]);
 
 /** Scales any asset to the same sea and peaks. Returns it with its options for `displaceGround`, and its heights. */
 export function surveyLand(asset, seed) {
-  const sampler = createSampler(asset, { scale: SPAN, seed, footprint: 0 });
+  const sampler = createSampler(asset, { scale: SPAN, impulses: IMPULSES, seed, footprint: 0 });
   const valueAt = (x, z) => sampler.sample(x * asset.size[0], (1 - z) * asset.size[1]).value;
   const values = Array.from({ length: 1024 }, (_, i) => valueAt(((i % 32) - 16) * 800, ((i >> 5) - 16) * 800));
   values.sort((a, b) => a - b);
@@ -31,5 +33,5 @@ export function surveyLand(asset, seed) {
   if (peak - shore < 1e-3) throw new Error("That heightmap is flat: it has no hills to follow.");
   const height = PEAKS / (peak - shore);
   const heightAt = (x, z) => (valueAt(x, z) - shore) * height;
-  return { asset, seed, options: { scale: SPAN, seed, height }, base: -shore * height, heightAt };
+  return { asset, seed, options: { scale: SPAN, impulses: IMPULSES, seed, height }, base: -shore * height, heightAt };
 }
