@@ -5,9 +5,16 @@ import { openPage } from "../support/browser.js";
 /** `page` and `problems`, once `start` has run. */
 export const browser = {};
 
+/** Spares React's development build its traces, and the software rasterizer the frames of transitions. */
+const PAGE = `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">
+<style>*, ::before, ::after { transition: none !important; animation: none !important; caret-color: transparent }</style>
+<body style="margin:0">
+<script>console.createTask = console.timeStamp = undefined</script>
+<script src="/lib.js"></script>`;
+
 export async function start() {
   const viewport = { width: 900, height: 900 };
-  Object.assign(browser, await openPage(new URL("page.js", import.meta.url), { viewport }));
+  Object.assign(browser, await openPage(new URL("page.js", import.meta.url), { viewport, routes: { "/": PAGE } }));
   browser.page.setDefaultTimeout(60_000);
   await browser.page.emulateMedia({ reducedMotion: "reduce" });
 }
@@ -18,8 +25,12 @@ export const inPage = (action, ...values) => browser.page.evaluate(action, ...va
 export const show = (...all) => inPage((given) => window.lib.show(...given), all);
 export const open = (...all) => inPage((given) => window.lib.open(...given), all);
 export const close = () => inPage(() => window.lib.close());
-export const pixels = () => inPage(() => window.lib.pixels());
 export const shaderCount = () => inPage(() => window.lib.now.shaders);
+
+export async function pixels() {
+  const image = await inPage(() => window.lib.pixels());
+  return { ...image, data: Buffer.from(image.data, "base64") };
+}
 
 /** A live property of what is being edited. */
 export const property = (name) => inPage((key) => window.lib.now.target[key], name);

@@ -1,4 +1,4 @@
-// Runs in the page, before the Inspector: keeps track of what could outlive it.
+// Runs in the page: keeps track of what could outlive it.
 import { Observable } from "@babylonjs/core/Misc/observable.js";
 
 const intervals = new Set();

@@ -49,9 +49,10 @@ export async function show(kind, asset, options = {}) {
   if (now.selection) now.selection.selectedEntity = now.entity;
 }
 
+/** The data is in base 64, which crosses to Node far faster than a list does. */
 export async function pixels() {
   const { width, height, data } = await capture(now.scene);
-  return { width, height, data: [...data] };
+  return { width, height, data: btoa(Array.from(data, (byte) => String.fromCharCode(byte)).join("")) };
 }
 
 /** Opens the Inspector: by `showGaborInspector`, by `ShowInspector` with our `services`, or `plain`. */

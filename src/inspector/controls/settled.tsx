@@ -10,7 +10,7 @@ export function settled<Props extends object>(Control: FC<Props>): FC<Props> {
   const Memoized = memo(Control, (before, after) => {
     const keys = Object.keys({ ...before, ...after }) as (keyof Props)[];
     return keys.every((key) => isSame(before[key], after[key]));
-  }) as FC<object>;
+  }) as FC<Props>;
   return function Settled(props) {
     const latest = useRef(props as Record<string, Handler>);
     useLayoutEffect(() => void (latest.current = props as Record<string, Handler>));

@@ -1,10 +1,9 @@
-import { readFile } from "node:fs/promises";
 import { blankAsset } from "../../../src/asset/edit/index.js";
 import { partsOf } from "../../../src/asset/edit/parts.js";
 import { groupedAsset, ONE_OF_EACH_KIND } from "../../edit/helpers.js";
 import { gaborBand, greyAsset, octaves, richAsset, stripes } from "../../support/assets.js";
 import { degreesApart, deviation, difference, grain, meanColor, periodogram, plane } from "../../support/measure.js";
-import { describeShared, sharedPath } from "../../support/shared.js";
+import { describeShared } from "../../support/shared.js";
 import {
   browser,
   button,
@@ -62,21 +61,27 @@ export function spectrumSuite() {
     expect(await shaderCount()).toBe(shaders);
   });
 
-  test("quality drops during a drag that is slow, and returns after it", async () => {
-    await show("material", brushed, { impulses: 128 });
+  test.each([
+    ["direct", { impulses: 16, channels: 4 }],
+    ["cached", { impulses: 128, channels: 1 }],
+  ])("quality drops during a slow drag in %s mode, and returns after it", async (mode, draft) => {
+    const quality = async () => ({
+      impulses: await property("impulses"),
+      channels: new Set((await parts()).map(({ channel }) => channel)).size,
+    });
+    await show("material", richAsset(), { mode, impulses: 128 });
     await inPage(() => window.lib.slowFrames(true));
     await dragSpectrum(quarterTurn(0.12), async () => {
       await frames(2);
-      expect(await property("impulses")).toBe(16);
       await inPage(() => window.lib.slowFrames(false));
+      expect(await quality()).toEqual(draft);
     });
-    expect(await property("impulses")).toBe(128);
+    expect(await quality()).toEqual({ impulses: 128, channels: 4 });
   });
 
   describeShared("denim", () => {
     test("muting the periodic group removes the weave", async () => {
-      const bytes = [...(await readFile(sharedPath("photos/denim-blue.jpg")))];
-      await show("material", await inPage((photo) => window.lib.gabor.loadGaborAsync(new Uint8Array(photo)), bytes));
+      await show("material", await inPage(() => window.lib.gabor.loadGaborAsync("/shared/photos/denim-blue.jpg")));
       const woven = periodogram(plane(await pixels()), 128);
       const peaks = [...woven.keys()].sort((a, b) => woven[b] - woven[a]).slice(0, 8);
       const inPeaks = (power) => peaks.reduce((total, bin) => total + power[bin], 0);
