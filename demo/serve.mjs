@@ -1,6 +1,9 @@
 // npm start
 // Builds the demo, serves it on this machine and opens it. PORT picks the port; BROWSER=none opens nothing.
 import { spawn } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { context } from "esbuild";
 import { buildSite } from "./build.js";
 
@@ -15,7 +18,11 @@ function openBrowser(address) {
 }
 
 console.log("Building the demo…");
-const servedir = await buildSite();
+// A folder of its own, so that a build of site/ takes no page away from a visitor.
+const servedir = mkdtempSync(join(tmpdir(), "babylon-gabor-"));
+process.on("exit", () => rmSync(servedir, { recursive: true, force: true }));
+for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit());
+await buildSite(servedir);
 const server = await context({ logLevel: "silent" });
 const wanted = process.env.PORT ? Number(process.env.PORT) : undefined;
 const { port } = await server.serve({ servedir, host: "127.0.0.1", port: wanted }).catch((error) => {

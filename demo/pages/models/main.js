@@ -39,7 +39,7 @@ async function exhibit({ title, shape, asset: source, ...options }) {
   const { view } = addFigure($(`#${options.mapping}`), title);
   const asset = typeof source === "string" ? await loadFromLibrary(source) : source;
   const mesh = shape(`${title}, ${options.mapping}`, scene);
-  mesh.material = createMatte(mesh.name, scene, 0.6);
+  mesh.material = createMatte(mesh.name, scene, asset.outputs.roughness ? 1 : 0.6);
   addObjectView(stage, view, mesh);
   return new GaborMaterialPlugin(mesh.material, { asset, ...options });
 }

@@ -16,7 +16,7 @@ const inUplands = (least) => ({ mean: [0, 0], spread: knots((z) => least + uplan
  * The first channel is the lie of the land, with gentle coasts. The next two are the halves of one noise folded at
  * zero, which makes ridges; the last is crags.
  */
-export const HILLS = greyAsset("hills", [1024, 1024], { mean: 0.3, weights: [0.2, 0.07, -0.07, 0.017] }, [
+export const HILLS = greyAsset("hills", [1024, 1024], { mean: 0.3, weights: [0.2, 0.07, -0.07, 0.015] }, [
   { histogram: knots((z) => 0.05 * z + upland(z)), bands: octaves(1 / 520, 3, 0.4) },
   { histogram: knots((z) => Math.min(z, 0)), given: inUplands(0.05), bands: octaves(1 / 170, 3, 0.42) },
   { histogram: knots((z) => Math.max(z, 0)), given: inUplands(0.05), mix: [0, 1, 0, 0], bands: [] },

@@ -52,7 +52,7 @@ export async function loadLayers() {
       scale: 300,
       bump: 0.5,
       tint: [1.03, 1.06, 1.12],
-      rule: { height: [410, Infinity], heightBlend: 130, slope: [0, 0.85], slopeBlend: 0.25 },
+      rule: { height: [390, Infinity], heightBlend: 130, slope: [0, 0.92], slopeBlend: 0.25 },
     },
   ];
 }

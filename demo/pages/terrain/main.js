@@ -29,7 +29,7 @@ function goTo(name) {
   camera.rotation.copyFrom(places[name].rotation);
 }
 
-function settle(asset, seed = 1) {
+function settle(asset, seed = 5) {
   land = surveyLand(asset, seed);
   places = findPlaces(land.heightAt);
   placeSun(places.coast.rotation.y - 1.85);

@@ -1,30 +1,39 @@
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 
-const STEP = 300;
+/** The grid that is searched: metres between its points, and points along a side. */
+const [STEP, SIDE] = [250, 49];
+/** From this many times its height away, a peak fits the view. */
+const FRAMING = 2.8;
 
-/** Finds viewpoints on any land, along the line from its highest peak near the origin to the nearest sea. */
+const best = (points, score) => points.reduce((one, other) => (score(other) > score(one) ? other : one));
+const apart = (one, other) => Math.hypot(one.x - other.x, one.z - other.z);
+
+/** Finds viewpoints on any land, along a line from open water to the peak that looks best from there. */
 export function findPlaces(heightAt) {
   const ground = (x, z) => new Vector3(x, heightAt(x, z), z);
-  const grid = Array.from({ length: 41 * 41 }, (_, i) =>
-    ground(((i % 41) - 20) * STEP, (Math.floor(i / 41) - 20) * STEP),
+  const grid = Array.from({ length: SIDE * SIDE }, (_, i) => ground((i % SIDE) * STEP, Math.floor(i / SIDE) * STEP));
+  const isOpen = (i) => [0, -1, 1, -SIDE, SIDE].every((step) => grid[i + step]?.y < -3);
+  const waters = [best(grid, ({ y }) => -y), ...grid.filter((_, i) => isOpen(i))];
+  const summits = grid.toSorted((one, other) => other.y - one.y).slice(0, 40);
+  const pairs = summits.flatMap((summit) => waters.map((water) => [summit, water]));
+  const [peak, sea] = best(
+    pairs,
+    ([summit, water]) => summit.y - Math.abs(apart(summit, water) - FRAMING * summit.y) / 2,
   );
-  const best = (points, score) => points.reduce((one, other) => (score(other) > score(one) ? other : one));
-  const peak = best(grid, ({ x, y, z }) => y - Math.hypot(x, z) / 20);
-  const sea = best(grid, ({ x, y, z }) => -Math.hypot(x - peak.x, z - peak.z) - 300 * Math.max(y + 10, 0));
-  const along = (share) => ground(sea.x + share * (peak.x - sea.x), sea.z + share * (peak.z - sea.z));
-  const line = Array.from({ length: 500 }, (_, i) => along(i / 500));
-  const firstAbove = (height) => line.find(({ y }) => y > height) ?? peak;
+
   const yaw = Math.atan2(peak.x - sea.x, peak.z - sea.z);
-  const distance = Math.max(Math.hypot(peak.x - sea.x, peak.z - sea.z), STEP);
+  const along = (metres) => ground(sea.x + metres * Math.sin(yaw), sea.z + metres * Math.cos(yaw));
+  const line = Array.from({ length: 1000 }, (_, i) => along((i * apart(peak, sea)) / 1000));
+  const firstAbove = (height) => line.find(({ y }) => y > height) ?? peak;
   const place = ({ x, y, z }, altitude, pitch, turn = 0) => ({
     position: new Vector3(x, Math.max(y, 0) + altitude, z),
     rotation: new Vector3(pitch, yaw + turn, 0),
   });
   return {
-    coast: place(along(Math.min(-0.06, 1 - (2.7 * peak.y) / distance)), 50, -0.06),
-    beach: place(firstAbove(0.5), 3.5, 0.02, -1),
+    coast: place(sea, 55, -0.05),
+    beach: place(firstAbove(1), 3.5, 0.02, -1),
     meadow: place(firstAbove(40), 8, -0.15),
     summit: place(peak, 60, 0.25, 1.2),
-    air: place(along(-1200 / distance), 650, 0.22),
+    air: place(along(-800), 650, 0.2),
   };
 }
