@@ -5,6 +5,9 @@ import { fillHoles } from "./holes.js";
 import type { Steps } from "./steps.js";
 import type { Windows } from "./windows.js";
 
+/** How many pixels from an edge count towards its level. */
+const STRIP = 24;
+
 /**
  * The periodograms of planes of zero mean, averaged over the windows. Two planes share each complex FFT.
  * Their transparent pixels are overwritten.
@@ -32,17 +35,14 @@ export function* measureSpectra(planes: readonly Float32Array[], windows: Window
  * opposite edges put in a spectrum. The smooth component's transform follows from 1D transforms of those jumps.
  */
 function periodicTransform(data: Float32Array, width: number, height: number): void {
-  const jumps = (count: number, stride: number, across: number): Float64Array => {
+  const jumps = (count: number, stride: number, inward: number, length: number): Float64Array => {
     // As two rows, the second empty, since a 2D transform needs at least two.
     const line = new Float64Array(4 * count);
-    for (let i = 0; i < 2 * count; i++) {
-      const at = 2 * (i >> 1) * stride + (i & 1);
-      line[i] = data[at + 2 * across] - data[at];
-    }
+    for (let i = 0; i < 2 * count; i++) line[i] = jumpAt(data, 2 * (i >> 1) * stride + (i & 1), 2 * inward, length);
     fft2d(line, count, 2);
     return line;
   };
-  const [vertical, horizontal] = [jumps(width, 1, (height - 1) * width), jumps(height, width, width - 1)];
+  const [vertical, horizontal] = [jumps(width, 1, width, height), jumps(height, width, 1, width)];
   fft2d(data, width, height);
   const versines = Float64Array.from({ length: width }, (_, x) => 1 - Math.cos((TAU * x) / width));
   const sines = Float64Array.from({ length: width }, (_, x) => Math.sin((TAU * x) / width));
@@ -57,6 +57,19 @@ function periodicTransform(data: Float32Array, width: number, height: number): v
         gain * (vertical[2 * x + 1] * versine - vertical[2 * x] * sine + imaginary * versines[x] - real * sines[x]);
     }
   }
+}
+
+/**
+ * The jump between the two ends of a line of samples, as far as the strips behind them agree with it. A weave that
+ * starts on a thread and ends on a gap has no gradient, but the plain jump would spread one over the whole image.
+ */
+function jumpAt(data: Float32Array, first: number, step: number, length: number): number {
+  const last = first + (length - 1) * step;
+  const depth = Math.min(STRIP, length / 4);
+  let strips = 0;
+  for (let i = 0; i < depth; i++) strips += (depth - i - 0.5) * (data[last - i * step] - data[first + i * step]);
+  const [edge, deep] = [data[last] - data[first], (2 * strips) / depth ** 2];
+  return edge * deep <= 0 ? 0 : Math.abs(edge) < Math.abs(deep) ? edge : deep;
 }
 
 function pack(packed: Float32Array, [a, b]: Float32Array[], start: number): void {
