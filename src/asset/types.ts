@@ -47,7 +47,7 @@ export interface Output {
 }
 
 /**
- * One noise. Its bands add up to `n`, of unit variance in a fitted asset. With `z = n + Σ mix[k] × (n of channel k)`
+ * One noise. Its bands add up to `n`. With `z = n + Σ mix[k] × (n of channel k)`, of unit variance in a fitted asset,
  * its value is `given.mean(z₀) + given.spread(z₀) × histogram(z)`, where `z₀` is the first channel's `z`.
  * Each curve is a monotone cubic through values at equal steps from z = −4 to 4.
  */
