@@ -58,7 +58,7 @@ void gaborAddRingKernel(GaborPoint point, GaborRing ring, uint node, vec3 reach,
   float bell = rim * exp(-ring.shape.x * squares.x);
   vec2 waves = bell * gaborHarmonic(ring.shape.y * squares.y);
   // Triangle waves of different bits: uncorrelated, and evenly spread however far time moves them.
-  uvec4 phases = uvec4(bits, bits << 4u, bits << 8u, bits << 12u);
+  uvec4 phases = bits * uvec4(1u, 16u, 256u, 4096u);
 #ifdef GABOR_TIME
   phases += (((bits >> 9u) & 126u) - 63u) * ring.tick;
 #endif
@@ -97,10 +97,12 @@ void gaborAddRings(int layer, GaborPoint point, vec4 relief, inout GaborField ow
     vec4 amplitudes = (gain / 2147483648.0) * gaborFetch(layer, 3 * index + 2, counts.x);
     ring.jitter = ring.shape.z * vec4(0.0625, 0.00390625, 0.000244140625, 0.46875);
     ring.relief = relief * amplitudes;
+#ifdef GABOR_TIME
     ring.tick = gaborJoin(gaborSlot(layer + GABOR_SEEDS).zw) * uint(ring.shape.w);
+#endif
     vec3 at = vec3(dot(cells.xy, point.position.xy), dot(cells.zw, point.position.xy), cells.x * point.position.z) / GABOR_ANCHOR;
     ivec2 base = ivec2(cells.xz) * point.anchor.x + ivec2(cells.yw) * point.anchor.y;
-    uint seed = point.seed + gaborHash(uint(lattice.w)) + uint(base.x) * GABOR_STRIDE_X + uint(base.y) * GABOR_STRIDE_Y;
+    uint seed = point.seed + uint(int(lattice.w)) + uint(base.x) * GABOR_STRIDE_X + uint(base.y) * GABOR_STRIDE_Y;
     GaborField sums = GaborField(vec4(0.0), vec2(0.0));
     vec3 reach = vec3(0.0);
     float room = 1.0;

@@ -5,6 +5,9 @@
 // `relief` is how much each channel's own noise raises the surface.
 #ifdef GABOR_WAVELETS
 
+// The size of a block in nodes and in ticks.
+const uvec4 GABOR_BLOCKS = uvec4(uvec3(GABOR_BLOCK), 0x2000000u);
+
 // The weights of three nodes and their derivatives, with a column each for x, y and z.
 struct GaborSpline {
   mat3 weights;
@@ -12,11 +15,25 @@ struct GaborSpline {
   vec4 relief;
 };
 
+vec3 gaborWeights(float t) {
+  return vec3(0.5 * (1.0 - t) * (1.0 - t), 0.5 + t * (1.0 - t), 0.5 * t * t);
+}
+
+vec3 gaborSlopes(float t) {
+  return vec3(t - 1.0, 1.0 - 2.0 * t, t);
+}
+
+// From weights of a float's three bytes to weights of the float, its last two bytes and its last one.
+vec3 gaborFromBytes(vec3 weights) {
+  return vec3(weights.x / 65536.0, weights.y / 256.0 - weights.x / 65536.0, weights.z - weights.y / 256.0);
+}
+
 // Adds three neighbours along x. `across` is the row's weight, and that weight's slope along y and z.
 void gaborAddRow(int layer, GaborSpline spline, uint place, vec3 across, inout vec4 value, inout vec3 slope) {
   int at = int(place & (GABOR_COEFFICIENTS - 1u));
-  ivec4 bytes = ivec4(gaborFetch(layer, at & 1023, int(gaborSlot(layer + GABOR_SHARED).x) + 1 + (at >> 10)));
-  mat3x4 coefficients = mat3x4(vec4(bytes >> 16) - 128.0, vec4((bytes >> 8) & 255) - 128.0, vec4(bytes & 255) - 128.0);
+  vec4 floats = gaborFetch(layer, at & 1023, int(gaborSlot(layer + GABOR_SHARED).x + 1.0 + float(at) / 1024.0));
+  ivec4 bytes = ivec4(floats);
+  mat3x4 coefficients = mat3x4(floats, vec4(bytes & ivec4(65535)), vec4(bytes & ivec4(255)));
   value += coefficients * (spline.weights[0] * across.x);
 #ifdef GABOR_BUMP
   vec3 heights = spline.relief * coefficients;
@@ -61,29 +78,29 @@ void gaborAddOctaves(int layer, GaborPoint point, vec4 relief, inout GaborField 
     tick = gaborJoin(gaborSlot(layer + GABOR_SEEDS).zw) * uint(header.z);
 #endif
     vec3 t = fract(at);
-    vec3 rest = 1.0 - t;
     uvec4 node = uvec4(uvec3(ivec3(floor(at)) + ivec3(point.anchor * int(header.x), 0)), tick);
-    mat3 weights = transpose(mat3(0.5 * rest * rest, 0.5 + t * rest, 0.5 * t * t));
-    GaborSpline spline = GaborSpline(weights, transpose(mat3(-rest, rest - t, t)), relief * amplitudes);
+    mat3 weights = mat3(gaborFromBytes(gaborWeights(t.x)), gaborWeights(t.y), gaborWeights(t.z));
+    mat3 slopes = mat3(gaborFromBytes(gaborSlopes(t.x)), gaborSlopes(t.y), gaborSlopes(t.z));
+    GaborSpline spline = GaborSpline(weights, slopes, relief * amplitudes);
 
     // Blocks are independent, so they take a cosine and a sine, here from the tangent of half their angle.
-    vec3 ramp = max(1.0 - (vec3(ivec3(~node.xyz & ((1u << GABOR_BLOCK_BITS) - 1u))) + rest) / GABOR_BLOCK_FADE, 0.0);
-    vec4 tangent = vec4(ramp * ramp * (3.0 - 2.0 * ramp), float(int(tick & 0x1ffffffu)) / 33554432.0);
+    uvec4 within = node & (GABOR_BLOCKS - 1u);
+    vec3 ramp = max((vec3(ivec3(within.xyz)) + t - float(GABOR_BLOCK)) / GABOR_BLOCK_FADE + 1.0, vec3(0.0));
+    vec4 tangent = vec4(ramp * ramp * (3.0 - 2.0 * ramp), float(int(within.w)) / 33554432.0);
     vec4 twice = 2.0 / (1.0 + tangent * tangent);
     vec4 cosine = twice - 1.0;
     vec4 sine = twice * tangent;
     vec3 turning = twice.xyz * ramp * (1.0 - ramp) * (6.0 / GABOR_BLOCK_FADE);
     int fading = int(dot(sign(tangent), vec4(1.0, 2.0, 4.0, 8.0)));
-    uvec4 bits = uvec4(uvec3(GABOR_BLOCK_BITS), 25u);
-    uint seed = point.seed + gaborHash(uint(int(header.y)));
+    uint seed = point.seed + uint(int(header.y));
     uint place = node.x + node.y * GABOR_COEFFICIENT_STEP_Y + node.z * GABOR_COEFFICIENT_STEP_Z;
 
     // Each subset of the axes that fade is one block. Mostly there is only the empty one.
     int corner = 0;
     for (int visited = 0; visited == 0 || corner != 0; visited++) {
-      ivec4 next = (ivec4(corner) >> ivec4(0, 1, 2, 3)) & 1;
-      uvec4 block = ((node + (uvec4(next) << bits)) >> bits) * uvec4(GABOR_STRIDE_X, GABOR_STRIDE_Y, GABOR_STRIDE_Z, GABOR_STRIDE_LEVEL);
-      vec4 value = vec4(0.0);
+      ivec4 next = min(ivec4(corner) & ivec4(1, 2, 4, 8), ivec4(1));
+      uvec4 block = (node - within + uvec4(next) * GABOR_BLOCKS) * uvec4(GABOR_STRIDE_X, GABOR_STRIDE_Y, GABOR_STRIDE_Z, GABOR_STRIDE_LEVEL);
+      vec4 value = vec4(-128.0);
       vec3 slope = vec3(0.0);
       gaborAddBlock(layer, spline, place + gaborHash(seed + block.x + block.y + block.z + block.w), value, slope);
       vec4 fade = mix(cosine, sine, vec4(next));

@@ -58,7 +58,7 @@ fn gaborAddRingKernel(point: GaborPoint, ring: GaborRing, node: u32, reach: vec3
   let bell = rim * exp(-ring.shape.x * squares.x);
   let waves = bell * gaborHarmonic(ring.shape.y * squares.y);
   // Triangle waves of different bits: uncorrelated, and evenly spread however far time moves them.
-  var phases = vec4u(bits, bits << 4u, bits << 8u, bits << 12u);
+  var phases = bits * vec4u(1u, 16u, 256u, 4096u);
 #ifdef GABOR_TIME
   phases += (((bits >> 9u) & 126u) - 63u) * ring.tick;
 #endif
@@ -97,10 +97,12 @@ fn gaborAddRings(layer: i32, point: GaborPoint, relief: vec4f, own: ptr<function
     let amplitudes = (gain / 2147483648.0) * gaborFetch(layer, 3 * index + 2, counts.x);
     ring.jitter = ring.shape.z * vec4f(0.0625, 0.00390625, 0.000244140625, 0.46875);
     ring.relief = relief * amplitudes;
+#ifdef GABOR_TIME
     ring.tick = gaborJoin(gaborSlot(layer + GABOR_SEEDS).zw) * u32(ring.shape.w);
+#endif
     let at = vec3f(dot(cells.xy, point.position.xy), dot(cells.zw, point.position.xy), cells.x * point.position.z) / GABOR_ANCHOR;
     let base = vec2i(cells.xz) * point.anchor.x + vec2i(cells.yw) * point.anchor.y;
-    let seed = point.seed + gaborHash(u32(lattice.w)) + u32(base.x) * GABOR_STRIDE_X + u32(base.y) * GABOR_STRIDE_Y;
+    let seed = point.seed + u32(i32(lattice.w)) + u32(base.x) * GABOR_STRIDE_X + u32(base.y) * GABOR_STRIDE_Y;
     var sums = GaborField(vec4f(0.0), vec2f(0.0));
     var reach = vec3f(0.0);
     var room = 1.0;

@@ -5,6 +5,9 @@
 // `relief` is how much each channel's own noise raises the surface.
 #ifdef GABOR_WAVELETS
 
+// The size of a block in nodes and in ticks.
+const GABOR_BLOCKS = vec4u(vec3u(GABOR_BLOCK), 0x2000000u);
+
 // The weights of three nodes and their derivatives, with a column each for x, y and z.
 struct GaborSpline {
   weights: mat3x3f,
@@ -12,11 +15,25 @@ struct GaborSpline {
   relief: vec4f,
 };
 
+fn gaborWeights(t: f32) -> vec3f {
+  return vec3f(0.5 * (1.0 - t) * (1.0 - t), 0.5 + t * (1.0 - t), 0.5 * t * t);
+}
+
+fn gaborSlopes(t: f32) -> vec3f {
+  return vec3f(t - 1.0, 1.0 - 2.0 * t, t);
+}
+
+// From weights of a float's three bytes to weights of the float, its last two bytes and its last one.
+fn gaborFromBytes(weights: vec3f) -> vec3f {
+  return vec3f(weights.x / 65536.0, weights.y / 256.0 - weights.x / 65536.0, weights.z - weights.y / 256.0);
+}
+
 // Adds three neighbours along x. `across` is the row's weight, and that weight's slope along y and z.
 fn gaborAddRow(layer: i32, spline: GaborSpline, place: u32, across: vec3f, value: ptr<function, vec4f>, slope: ptr<function, vec3f>) {
   let at = i32(place & (GABOR_COEFFICIENTS - 1u));
-  let bytes = vec4i(gaborFetch(layer, at & 1023, i32(gaborSlot(layer + GABOR_SHARED).x) + 1 + (at >> 10u)));
-  let coefficients = mat3x4f(vec4f(bytes >> vec4u(16u)) - 128.0, vec4f((bytes >> vec4u(8u)) & vec4i(255)) - 128.0, vec4f(bytes & vec4i(255)) - 128.0);
+  let floats = gaborFetch(layer, at & 1023, i32(gaborSlot(layer + GABOR_SHARED).x + 1.0 + f32(at) / 1024.0));
+  let bytes = vec4i(floats);
+  let coefficients = mat3x4f(floats, vec4f(bytes & vec4i(65535)), vec4f(bytes & vec4i(255)));
   *value += coefficients * (spline.weights[0] * across.x);
 #ifdef GABOR_BUMP
   let heights = spline.relief * coefficients;
@@ -61,29 +78,29 @@ fn gaborAddOctaves(layer: i32, point: GaborPoint, relief: vec4f, own: ptr<functi
     tick = gaborJoin(gaborSlot(layer + GABOR_SEEDS).zw) * u32(header.z);
 #endif
     let t = fract(at);
-    let rest = 1.0 - t;
     let node = vec4u(vec3u(vec3i(floor(at)) + vec3i(point.anchor * i32(header.x), 0)), tick);
-    let weights = transpose(mat3x3f(0.5 * rest * rest, 0.5 + t * rest, 0.5 * t * t));
-    let spline = GaborSpline(weights, transpose(mat3x3f(-rest, rest - t, t)), relief * amplitudes);
+    let weights = mat3x3f(gaborFromBytes(gaborWeights(t.x)), gaborWeights(t.y), gaborWeights(t.z));
+    let slopes = mat3x3f(gaborFromBytes(gaborSlopes(t.x)), gaborSlopes(t.y), gaborSlopes(t.z));
+    let spline = GaborSpline(weights, slopes, relief * amplitudes);
 
     // Blocks are independent, so they take a cosine and a sine, here from the tangent of half their angle.
-    let ramp = max(1.0 - (vec3f(vec3i(~node.xyz & vec3u((1u << GABOR_BLOCK_BITS) - 1u))) + rest) / GABOR_BLOCK_FADE, vec3f(0.0));
-    let tangent = vec4f(ramp * ramp * (3.0 - 2.0 * ramp), f32(i32(tick & 0x1ffffffu)) / 33554432.0);
+    let within = node & (GABOR_BLOCKS - 1u);
+    let ramp = max((vec3f(vec3i(within.xyz)) + t - f32(GABOR_BLOCK)) / GABOR_BLOCK_FADE + 1.0, vec3f(0.0));
+    let tangent = vec4f(ramp * ramp * (3.0 - 2.0 * ramp), f32(i32(within.w)) / 33554432.0);
     let twice = 2.0 / (1.0 + tangent * tangent);
     let cosine = twice - 1.0;
     let sine = twice * tangent;
     let turning = twice.xyz * ramp * (1.0 - ramp) * (6.0 / GABOR_BLOCK_FADE);
     let fading = i32(dot(sign(tangent), vec4f(1.0, 2.0, 4.0, 8.0)));
-    let bits = vec4u(vec3u(GABOR_BLOCK_BITS), 25u);
-    let seed = point.seed + gaborHash(u32(i32(header.y)));
+    let seed = point.seed + u32(i32(header.y));
     let place = node.x + node.y * GABOR_COEFFICIENT_STEP_Y + node.z * GABOR_COEFFICIENT_STEP_Z;
 
     // Each subset of the axes that fade is one block. Mostly there is only the empty one.
     var corner = 0;
     for (var visited = 0; visited == 0 || corner != 0; visited++) {
-      let next = (vec4i(corner) >> vec4u(0u, 1u, 2u, 3u)) & vec4i(1);
-      let block = ((node + (vec4u(next) << bits)) >> bits) * vec4u(GABOR_STRIDE_X, GABOR_STRIDE_Y, GABOR_STRIDE_Z, GABOR_STRIDE_LEVEL);
-      var value = vec4f(0.0);
+      let next = min(vec4i(corner) & vec4i(1, 2, 4, 8), vec4i(1));
+      let block = (node - within + vec4u(next) * GABOR_BLOCKS) * vec4u(GABOR_STRIDE_X, GABOR_STRIDE_Y, GABOR_STRIDE_Z, GABOR_STRIDE_LEVEL);
+      var value = vec4f(-128.0);
       var slope = vec3f(0.0);
       gaborAddBlock(layer, spline, place + gaborHash(seed + block.x + block.y + block.z + block.w), &value, &slope);
       let fade = mix(cosine, sine, vec4f(next));

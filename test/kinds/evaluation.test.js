@@ -42,15 +42,17 @@ describe.each(["ring", "wavelet"])("%s noise", (kind) => {
   });
 
   test("gives channels independent noises, unless they are mixed", () => {
-    const own = (c) => ({ mean: 0.5, weights: [0, 1, 2, 3].map((k) => (k === c ? 0.1 : 0)) });
     const channels = [0, 1, 2, 3].map(() => ({ bands }));
-    const images = [0, 1, 2, 3].map((c) =>
-      drawn({ ...asset, outputs: { ...asset.outputs, red: own(c), green: own(c), blue: own(c) }, channels }, 96),
-    );
+    const show = (c) => {
+      const own = { mean: 0.5, weights: channels.map((_, k) => (k === c ? 0.1 : 0)) };
+      const outputs = { red: own, green: own, blue: own };
+      return drawn({ ...asset, outputs, channels }, 96, { scale: 0.2, filter: false });
+    };
+    const images = [0, 1, 2, 3].map(show);
     for (const [c, first] of images.entries())
-      for (const second of images.slice(0, c)) expect(Math.abs(correlation(first, second))).toBeLessThan(0.1);
+      for (const second of images.slice(0, c)) expect(Math.abs(correlation(first, second))).toBeLessThan(0.05);
     channels[1] = { bands, mix: [1, 0, 0, 0] };
-    const mixed = drawn({ ...asset, outputs: { red: own(1), green: own(1), blue: own(1) }, channels }, 96);
+    const mixed = show(1);
     expect(
       correlation(
         mixed,

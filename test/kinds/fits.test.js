@@ -1,14 +1,15 @@
+import { powerSpectrum } from "../../src/asset/bands.js";
 import { analyze, render, stringifyGabor } from "../../src/core.js";
+import { sum } from "../../src/math/numbers.js";
 import { greyAsset, richAsset } from "../support/assets.js";
 import { describeShared, loadYardstick, sharedPath } from "../support/shared.js";
-import { meanSquare, noiseOf, octave, ring, SLICES, spectrumError } from "./bands.js";
+import { noiseOf, octave, ring, SLICES } from "./bands.js";
 
 const METHODS = { ellipses: "stretched", rings: "ring", wavelet: "wavelet" };
 const PLAIN = { removeLighting: false, histogram: false };
 const photoOf = (bands, size = 256) =>
   render(greyAsset(bands), { width: size, height: size, impulses: 20, error: 0.04 });
 const bandsOf = (asset) => asset.channels.flatMap((channel) => channel.bands);
-const noiseIn = ({ data }) => new Float64Array(data.length / 4).map((_, i) => (data[4 * i] / 255 - 0.5) / 0.1);
 
 test("the weights of wavelet noise are recovered from a picture of it", () => {
   const weights = { 1: 0.3, 2: 0.62, 4: 0.2, 8: 0.5, 16: 0.48 };
@@ -25,22 +26,23 @@ test("the weights of wavelet noise are recovered from a picture of it", () => {
 });
 
 test("two rings are recovered from a picture of them", () => {
-  const photo = photoOf([ring(0.2, 0.25, 0.6), ring(0.05, 0.05, 0.8)]);
-  const bands = bandsOf(analyze(photo, { method: "rings", ...PLAIN }));
-  expect(Math.abs(meanSquare(noiseIn(photo)) - 1)).toBeLessThan(0.1);
-  expect(spectrumError(noiseIn(photo), 256, bands)).toBeLessThan(1);
+  const rings = [ring(0.05, 0.05, 0.8), ring(0.2, 0.25, 0.6)];
+  const found = bandsOf(analyze(photoOf(rings), { method: "rings", ...PLAIN }));
+  found.sort((a, b) => b.amplitude - a.amplitude);
+  rings.forEach(({ frequency, amplitude }, i) => {
+    expect(Math.abs(found[i].frequency / frequency - 1)).toBeLessThan(0.15);
+    expect(Math.abs(found[i].amplitude / amplitude - 1)).toBeLessThan(0.15);
+  });
 });
 
 test("an ellipse is recovered from a picture of it, and a wave beside it stays a wave", () => {
   const ellipse = { kind: "stretched", bandwidth: [0.2, 0.05], angle: 0.6, frequency: [0.1, -0.15], amplitude: 0.9 };
   const photo = photoOf([ellipse, { kind: "waves", waves: [[0.25, 0.125, 0.44, 1]] }]);
   const bands = bandsOf(analyze(photo, { method: "ellipses", ...PLAIN }));
-  const [found] = bands.filter(({ kind }) => kind === "stretched").sort((a, b) => b.amplitude - a.amplitude);
-  const side = Math.sign(found.frequency[0]);
-  expect(Math.hypot(side * found.frequency[0] - 0.1, side * found.frequency[1] + 0.15)).toBeLessThan(0.025);
-  expect(Math.max(...found.bandwidth) / Math.min(...found.bandwidth)).toBeGreaterThan(2.5);
-  const long = found.angle + (found.bandwidth[0] > found.bandwidth[1] ? 0 : Math.PI / 2);
-  expect(Math.abs(Math.sin(long - 0.6))).toBeLessThan(0.15);
+  const [wanted, found] = [[ellipse], bands.filter(({ kind }) => kind === "stretched")].map(
+    (some) => powerSpectrum(some, 128).power,
+  );
+  expect(sum(wanted.map((power, bin) => Math.min(power, found[bin]))) / sum(wanted)).toBeGreaterThan(0.75);
   expect(Math.abs(bands.find(({ kind }) => kind === "waves").waves[0][0])).toBeCloseTo(0.25, 2);
 });
 
@@ -50,6 +52,13 @@ describe.each(Object.keys(METHODS))("the method %s", (method) => {
     const asset = analyze(photo, { method, name: "a name of a usual length, as files have" });
     expect(stringifyGabor(asset).length).toBeLessThanOrEqual(2000);
     expect(bandsOf(asset).filter(({ kind }) => kind !== METHODS[method] && kind !== "waves")).toEqual([]);
+  });
+
+  test("fits the maps of a material in 4 KB, with noise for each channel", () => {
+    const map = (seed) => render(richAsset(), { width: 64, height: 64, impulses: 16, seed });
+    const asset = analyze({ albedo: map(1), roughness: map(2), height: map(3) }, { method });
+    expect(stringifyGabor(asset).length).toBeLessThanOrEqual(4000);
+    expect(asset.channels.map(({ bands }) => bands.length > 0)).toEqual([true, true, true, true]);
   });
 
   test("gives a valid asset for the smallest picture, a flat one, and plain stripes", () => {

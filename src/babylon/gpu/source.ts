@@ -4,13 +4,7 @@ import { FILTER_VARIANCE } from "../../synthesis/field.js";
 import { NEGLIGIBLE } from "../../synthesis/kinds/gabor.js";
 import { KEPT_PER_OCTAVE } from "../../synthesis/plan/moments.js";
 import { ANCHOR, FIRST_GRID_ROW, FIRST_WAVE_HEADER, HEADER_ROW, KEPT_ROW } from "../../synthesis/plan/table.js";
-import {
-  BLOCK_BITS,
-  BLOCK_FADE,
-  COEFFICIENT_STEP_Y,
-  COEFFICIENT_STEP_Z,
-  COEFFICIENTS,
-} from "../../synthesis/plan/table.js";
+import { BLOCK, BLOCK_FADE, COEFFICIENT_STEP_Y, COEFFICIENT_STEP_Z, COEFFICIENTS } from "../../synthesis/plan/table.js";
 import { LEADING_CURVE_ROW, MINOR_CURVE_ROW } from "../../synthesis/plan/table.js";
 import { STRIDE_LEVEL, STRIDE_X, STRIDE_Y, STRIDE_Z } from "../../synthesis/plan/table.js";
 import { MEAN_STEPS, SPREAD_RANGE } from "../../synthesis/plan/transfer.js";
@@ -44,7 +38,7 @@ const CONSTANTS = {
     STRIDE_Y,
     STRIDE_Z,
     STRIDE_LEVEL,
-    BLOCK_BITS,
+    BLOCK,
     COEFFICIENTS,
     COEFFICIENT_STEP_Y,
     COEFFICIENT_STEP_Z,

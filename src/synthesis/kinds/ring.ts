@@ -48,7 +48,7 @@ export function addRings({ table, sharedRow, ringCount }: Plan, point: Point, ow
     const y = (cos * point.y - sin * point.x) * radius;
     const z = cos * point.z * radius;
     const depth = point.frame ? radius : 0;
-    const seed = (point.seed + hash(table[header + 3])) | 0;
+    const seed = (point.seed + table[header + 3]) | 0;
     for (let k = Math.ceil(z - depth); k <= z + depth; k++) {
       reach[2] = (z - k) / radius;
       const room = Math.max(0, 1 - reach[2] * reach[2]);

@@ -3,15 +3,14 @@ import { hash } from "../../math/hash.js";
 import { clamp } from "../../math/numbers.js";
 import type { Field, Point } from "../field.js";
 import type { Plan } from "../plan/plan.js";
-import { ANCHOR, BLOCK_BITS, BLOCK_FADE, COEFFICIENT_STEP_Y, COEFFICIENT_STEP_Z, COEFFICIENTS } from "../plan/table.js";
+import { ANCHOR, BLOCK, BLOCK_FADE, COEFFICIENT_STEP_Y, COEFFICIENT_STEP_Z, COEFFICIENTS } from "../plan/table.js";
 import { STRIDE_LEVEL, STRIDE_X, STRIDE_Y, STRIDE_Z, texelAt } from "../plan/table.js";
 import { NEGLIGIBLE } from "./gabor.js";
 
 /** A spline's variance swings between its nodes. A quarter of a cell off, the centres of pixels see its mean. */
 const OFFSET = 0.25;
-const BLOCK = 2 ** BLOCK_BITS;
 /** Time is a fourth axis, whose blocks are so many ticks long and all fade. */
-const EPOCH_BITS = 25;
+const EPOCH = 1 << 25;
 const STRIDES = Int32Array.of(STRIDE_X, STRIDE_Y, STRIDE_Z, STRIDE_LEVEL);
 
 // Reused from point to point: this is the innermost loop of `render`.
@@ -39,11 +38,11 @@ export function addOctaves({ table, sharedRow, ringCount, octaveCount }: Plan, p
       placeAxis(0, point.x * perPixel) |
       placeAxis(1, point.y * perPixel) |
       placeAxis(2, point.z * perPixel) |
-      placeFade(3, (nodes[3] & ((1 << EPOCH_BITS) - 1)) / (1 << EPOCH_BITS), 0);
+      placeFade(3, (nodes[3] & (EPOCH - 1)) / EPOCH, 0);
     for (let i = 0; i < 16; i++) sums[i] = 0;
 
     // Each subset of the axes that fade is one block. Mostly there is only the empty one.
-    const seed = (point.seed + hash(table[header + 1])) | 0;
+    const seed = (point.seed + table[header + 1]) | 0;
     let corner = 0;
     do addBlock(table, texelAt(0, sharedRow + 1), placeOf(seed, corner), corner, frame ? 3 : 1, own.withGradient);
     while ((corner = (corner - fading) & fading));
@@ -87,8 +86,8 @@ function placeFade(axis: number, tangent: number, tangentSlope: number): number 
 /** Each block reads the coefficients from a place of its own, so the noise never repeats. */
 function placeOf(seed: number, corner: number): number {
   for (let axis = 0; axis < 4; axis++) {
-    const bits = axis < 3 ? BLOCK_BITS : EPOCH_BITS;
-    seed = (seed + Math.imul((nodes[axis] + (((corner >> axis) & 1) << bits)) >>> bits, STRIDES[axis])) | 0;
+    const size = axis < 3 ? BLOCK : EPOCH;
+    seed = (seed + Math.imul((nodes[axis] & -size) + ((corner >> axis) & 1) * size, STRIDES[axis])) | 0;
   }
   const place =
     hash(seed) + nodes[0] + Math.imul(nodes[1], COEFFICIENT_STEP_Y) + Math.imul(nodes[2], COEFFICIENT_STEP_Z);

@@ -19,8 +19,8 @@ export const COEFFICIENTS = 16384;
 /** From a coefficient to its neighbours. With these, no pattern recurs within 126 nodes on a plane, or 25 in space. */
 export const COEFFICIENT_STEP_Y = 5573;
 export const COEFFICIENT_STEP_Z = 14733;
-/** Each block of nodes, two to this power on a side, has its own place among them. Its last nodes fade to the next. */
-export const BLOCK_BITS = 6;
+/** Each block of nodes, so many on a side, has its own place among them. Its last nodes fade to the next. */
+export const BLOCK = 64;
 export const BLOCK_FADE = 8;
 
 /**

@@ -1,6 +1,6 @@
 import { sum } from "../../../math/numbers.js";
 import type { ChannelSpectrum } from "../fit.js";
-import type { Sectors } from "./sectors.js";
+import type { Sector, Sectors } from "./sectors.js";
 
 /** Below this frequency an octave counts for less. */
 const DETAIL = 1 / 48;
@@ -8,6 +8,20 @@ const SLOW_WEIGHT = 0.35;
 /** The share of the error that goes by power, and not by octave. */
 const BY_POWER = 0.1;
 const LEAST_CLAIM = 0.01;
+/** A periodogram leaks about this much of a ring's mean power to the frequencies inside it. */
+const SKIRT = 0.02;
+
+/** The leak in each sector. A band would otherwise widen to cover the faint skirts of its peak. */
+function skirtsOf(densities: Float64Array, sectors: readonly Sector[]): Float64Array {
+  const skirts = new Float64Array(sectors.length);
+  let strongest = 0;
+  for (const radius of new Set(sectors.map((sector) => sector.radius))) {
+    const ring = [...sectors.keys()].filter((at) => sectors[at].radius === radius);
+    for (const at of ring) skirts[at] = SKIRT * strongest;
+    strongest = Math.max(strongest, sum(ring.map((at) => densities[at])) / ring.length);
+  }
+  return skirts;
+}
 
 /**
  * One channel's spectrum, to be matched by a sum of `models` with `variances`. The error is the Itakura–Saito
@@ -18,13 +32,15 @@ export class Goal {
   readonly claim: number;
   readonly wanted: Float64Array;
   private readonly weights: Float64Array;
-  private readonly floor: number;
+  /** Power that is added to both sides: what would not show. */
+  private readonly floors: Float64Array;
   private readonly fitted: Float64Array;
 
   constructor(spectrum: ChannelSpectrum, { list, measure }: Sectors) {
     this.claim = Math.max(LEAST_CLAIM, spectrum.importance ** 2);
-    this.floor = Math.max(spectrum.floor, 1e-9);
-    this.wanted = measure(spectrum).map((density) => density + this.floor);
+    const densities = measure(spectrum);
+    this.floors = skirtsOf(densities, list).map((skirt) => skirt + Math.max(spectrum.floor, 1e-9));
+    this.wanted = densities.map((density, at) => density + this.floors[at]);
     const byOctave = list.map(
       ({ area, radius, bins }) => (area / radius ** 2) * (radius < DETAIL ? SLOW_WEIGHT : 1) * (bins / (bins + 0.3)),
     );
@@ -78,7 +94,8 @@ export class Goal {
   }
 
   private mix(models: readonly Float64Array[], variances: readonly number[]): void {
-    const fitted = this.fitted.fill(this.floor);
+    const { fitted } = this;
+    fitted.set(this.floors);
     for (let k = 0; k < models.length; k++) {
       const model = models[k];
       const variance = variances[k];

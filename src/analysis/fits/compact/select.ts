@@ -86,7 +86,7 @@ export function* selectBands<S extends Shape>(
   yield* prune(0.3, withoutAShape, () => mixture.shapes.length > family.most, WORTH.shape);
   yield* prune(0.5, withoutABand, () => bytesOf(mixture) > room - LESS_ROOM, WORTH.band);
   yield* polish(0.7, [0.5, 0.5, 0.25, 0.25, 0.12, 0.12]);
-  yield* prune(0.9, withoutABand, () => bytesOf(mixture) > room - LESS_ROOM, 0);
+  yield* prune(0.9, withoutABand, () => bytesOf(mixture) > room - LESS_ROOM, WORTH.band);
   const { shapes, variances } = relaxed(mixture, goals, 100);
   return variances.map((own) => shapes.flatMap((shape, k) => (own[k] ? [{ ...shape, amplitude: own[k] ** 0.5 }] : [])));
 }

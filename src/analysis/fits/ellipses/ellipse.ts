@@ -50,16 +50,26 @@ export function ellipseDensities(band: StretchedBand, sectors: readonly Sector[]
   ]).filter(([u, v]) => Math.abs(u) < 0.5 + 4 * Math.sqrt(ownXX) && Math.abs(v) < 0.5 + 4 * Math.sqrt(ownYY));
   return new Float64Array(sectors.length).map((_, at) => {
     const sector = sectors[at];
-    const xx = ownXX + sector.spread[0];
-    const xy = ownXY + sector.spread[1];
-    const yy = ownYY + sector.spread[2];
+    const { spread } = sector;
+    const xx = ownXX + spread[0];
+    const xy = ownXY + spread[1];
+    const yy = ownYY + spread[2];
     const determinant = xx * yy - xy * xy;
     let density = 0;
     for (const centre of centres) {
-      const u = sector.x - centre[0];
-      const v = sector.y - centre[1];
-      const exponent = (yy * u * u - 2 * xy * u * v + xx * v * v) / (2 * determinant);
-      if (exponent < 20) density += Math.exp(-exponent);
+      const u = centre[0] - sector.x;
+      const v = centre[1] - sector.y;
+      const pullX = (yy * u - xy * v) / determinant;
+      const pullY = (xx * v - xy * u) / determinant;
+      if (u * pullX + v * pullY > 80) continue;
+      // A sector widens outwards, so its spread counts halfway to where it meets the ellipse.
+      const meetX = sector.x + spread[0] * pullX + spread[1] * pullY;
+      const meetY = sector.y + spread[1] * pullX + spread[2] * pullY;
+      const widening = Math.sqrt((meetX * meetX + meetY * meetY) / (sector.x * sector.x + sector.y * sector.y));
+      const a = ownXX + widening * spread[0];
+      const b = ownXY + widening * spread[1];
+      const c = ownYY + widening * spread[2];
+      density += Math.exp((2 * b * u * v - c * u * u - a * v * v) / (2 * (a * c - b * b)));
     }
     return density / Math.sqrt(determinant);
   });
