@@ -139,7 +139,7 @@ describe("the varying page", () => {
   visit("varying.html", 4);
 
   test("names four grid levels, and follows the brush", async () => {
-    expect(await page.locator("#alpha text").allTextContents()).toEqual([3, 2, 1, 0].map((level) => `level ${level}`));
+    expect(await page.locator("#alpha text").allTextContents()).toEqual(["3", "2", "1", "0"]);
     const redAtMiddle = (picture) =>
       meanColor(picture, [(picture.width >> 1) - 8, (picture.height >> 1) - 8, 16, 16])[0];
     await page.click("#clear");

@@ -9,15 +9,31 @@ const [LEAST_ZOOM, MOST_ZOOM] = [2 ** -12, 2 ** 10];
 export function addPanes(stage) {
   let [x, z, zoom] = [0.5, 0.5, 1];
   let size = [1, 1];
-  const frame = (width, height) => ({ x, z, width: width / zoom / size[0], depth: height / zoom / size[1] });
+  const frame = (width, height) => {
+    const [across, down] = size.map((side) => side * zoom);
+    // On whole pixels, the photo is not blurred at 1:1.
+    const snap = (pixels, side) => Math.round(pixels - side / 2) + side / 2;
+    return {
+      x: snap(x * across, width) / across,
+      z: snap(z * down, height) / down,
+      width: width / across,
+      depth: height / down,
+    };
+  };
 
   const noise = addFlatView(stage, $("#noise"), "noise", frame);
   const photo = addFlatView(stage, $("#photo"), "photo", (...view) => {
-    const { width, depth } = frame(...view);
-    const placement = { uScale: width, vScale: depth, uOffset: (x - width / 2) % 1, vOffset: (z - depth / 2) % 1 };
+    const shown = frame(...view);
+    const { width, depth } = shown;
+    const placement = {
+      uScale: width,
+      vScale: depth,
+      uOffset: (shown.x - width / 2) % 1,
+      vOffset: (shown.z - depth / 2) % 1,
+    };
     Object.assign(photo.material.emissiveTexture ?? {}, placement);
     $("#zoom").textContent = zoom < 1 ? `1:${+(1 / zoom).toPrecision(3)}` : `${+zoom.toPrecision(3)}:1`;
-    return { x, z, width, depth };
+    return shown;
   });
 
   const drag = (dx, dy) => {

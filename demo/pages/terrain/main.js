@@ -13,7 +13,7 @@ const stage = await createStage();
 const { scene } = stage;
 const layers = await loadLayers();
 const material = new GaborTerrainMaterial("terrain", layers, scene);
-material.specularIntensity = 0.2;
+material.specularIntensity = 0.08;
 
 let land, places, chunks;
 const { camera, advance } = addFlight(stage, $(".view"), (x, z) => land.heightAt(x, z));

@@ -27,7 +27,7 @@ export function addSurroundings(scene, camera) {
   Object.assign(sun, { intensity: 5.2, shadowFrustumSize: 1.2 * REACH, shadowMinZ: 0, shadowMaxZ: 2 * REACH });
   sky.intensity = 0.42;
   const shadows = new ShadowGenerator(2048, sun);
-  Object.assign(shadows, { usePercentageCloserFiltering: true, forceBackFacesOnly: true, bias: 0.0001 });
+  Object.assign(shadows, { usePercentageCloserFiltering: true, forceBackFacesOnly: true, bias: 0.0012 });
   shadows.filteringQuality = ShadowGenerator.QUALITY_MEDIUM;
   const map = shadows.getShadowMap();
   map.refreshRate = 0;

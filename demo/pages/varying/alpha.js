@@ -6,7 +6,7 @@ function gridLevel(size) {
   return { level, alpha: size / 2 ** level - 1 };
 }
 
-/** Plots α along a ramp of scale, and names each level at its right end. */
+/** Plots α along a ramp of scale, and numbers each level at its right end. */
 export function drawAlpha(svg, [left, right]) {
   const points = Array.from({ length: STEPS + 1 }, (_, i) => ({
     u: i / STEPS,
@@ -19,7 +19,7 @@ export function drawAlpha(svg, [left, right]) {
       const label = document.createElementNS(svg.namespaceURI, "text");
       const place = { x: `${100 * u}%`, y: 16, dx: -6, "text-anchor": "end" };
       for (const [name, value] of Object.entries(place)) label.setAttribute(name, value);
-      label.textContent = `level ${level}`;
+      label.textContent = level;
       return label;
     });
   svg.querySelector("g").replaceChildren(...labels);
