@@ -8,6 +8,8 @@ const SLOW_WEIGHT = 0.35;
 /** The share of the error that goes by power, and not by octave. */
 const BY_POWER = 0.1;
 const LEAST_CLAIM = 0.01;
+/** A gap in a faint channel's spectrum hides behind the strong one's, as if this much of it were filled. */
+const MASKED = 0.5;
 /** A periodogram leaks about this much of a ring's mean power to the frequencies inside it. */
 const SKIRT = 0.02;
 
@@ -39,7 +41,8 @@ export class Goal {
   constructor(spectrum: ChannelSpectrum, { list, measure }: Sectors) {
     this.claim = Math.max(LEAST_CLAIM, spectrum.importance ** 2);
     const densities = measure(spectrum);
-    this.floors = skirtsOf(densities, list).map((skirt) => skirt + Math.max(spectrum.floor, 1e-9));
+    const [faintest, masked] = [Math.max(spectrum.floor, 1e-9), MASKED * (1 - spectrum.importance)];
+    this.floors = skirtsOf(densities, list).map((skirt, at) => skirt + faintest + masked * densities[at]);
     this.wanted = densities.map((density, at) => density + this.floors[at]);
     const byOctave = list.map(
       ({ area, radius, bins }) => (area / radius ** 2) * (radius < DETAIL ? SLOW_WEIGHT : 1) * (bins / (bins + 0.3)),
