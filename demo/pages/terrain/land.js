@@ -3,8 +3,10 @@ import { greyAsset, knots, octaves } from "../../shared/designed.js";
 
 /** Metres above the sea that all but the highest peaks stay under, and the share of the world that is sea. */
 const [PEAKS, SEA] = [650, 0.3];
-/** Metres that an asset's photo spans. */
-const SPAN = 16384;
+/** Metres that an asset's photo spans, unless the mean slope of its land would then be steeper than this. */
+const [SPAN, STEEPEST] = [16384, 0.45];
+/** In spans of the photo. */
+const SURVEY_STEP = 800 / SPAN;
 /** Enough to give each of twelve octaves kernels of its own size; with fewer, slopes show trains of waves. */
 const IMPULSES = 86;
 
@@ -25,13 +27,19 @@ export const HILLS = greyAsset("hills", [1024, 1024], { mean: 0.3, weights: [0.2
 
 /** Scales any asset to the same sea and peaks. Returns it with its options for `displaceGround`, and its heights. */
 export function surveyLand(asset, seed) {
-  const sampler = createSampler(asset, { scale: SPAN, impulses: IMPULSES, seed, footprint: 0 });
-  const valueAt = (x, z) => sampler.sample(x * asset.size[0], (1 - z) * asset.size[1]).value;
-  const values = Array.from({ length: 1024 }, (_, i) => valueAt(((i % 32) - 16) * 800, ((i >> 5) - 16) * 800));
-  values.sort((a, b) => a - b);
-  const [shore, peak] = [SEA, 0.99].map((share) => values[Math.floor(share * values.length)]);
+  const [width, depth] = asset.size;
+  const sampler = createSampler(asset, { impulses: IMPULSES, seed, footprint: 0 });
+  const sample = (u, v) => sampler.sample(u * width, (1 - v) * depth);
+  const samples = Array.from({ length: 1024 }, (_, i) =>
+    sample(((i % 32) - 16) * SURVEY_STEP, 1 + ((i >> 5) - 16) * SURVEY_STEP),
+  );
+  samples.sort((one, other) => one.value - other.value);
+  const [shore, peak] = [SEA, 0.99].map((share) => samples[Math.floor(share * samples.length)].value);
   if (peak - shore < 1e-3) throw new Error("That heightmap is flat: it has no hills to follow.");
   const height = PEAKS / (peak - shore);
-  const heightAt = (x, z) => (valueAt(x, z) - shore) * height;
-  return { asset, seed, options: { scale: SPAN, impulses: IMPULSES, seed, height }, base: -shore * height, heightAt };
+  const rise =
+    samples.reduce((total, { gradient: [x, y] }) => total + Math.hypot(x * width, y * depth), 0) / samples.length;
+  const scale = Math.min(Math.max(SPAN, (height * rise) / STEEPEST), 1e6);
+  const heightAt = (x, z) => (sample(x / scale, 1 + (z - 1) / scale).value - shore) * height;
+  return { asset, seed, options: { scale, impulses: IMPULSES, seed, height }, base: -shore * height, heightAt };
 }

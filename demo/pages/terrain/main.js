@@ -1,3 +1,4 @@
+import { RenderingGroup } from "@babylonjs/core/Rendering/renderingGroup.js";
 import { GaborTerrainMaterial, loadGaborAsync } from "babylon-gabor";
 import { $, formatBytes, onChoice, showError } from "../../shared/dom.js";
 import { fileOf, onFile } from "../../shared/files.js";
@@ -11,6 +12,8 @@ import { addSurroundings } from "./sky.js";
 
 const stage = await createStage();
 const { scene } = stage;
+// Near chunks first, so that the land behind them is not shaded.
+scene.setRenderingOrder(0, RenderingGroup.frontToBackSortCompare);
 const layers = await loadLayers();
 const material = new GaborTerrainMaterial("terrain", layers, scene);
 material.specularIntensity = 0.08;
