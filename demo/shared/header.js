@@ -19,7 +19,12 @@ export function connectInspector(scene, onClosed) {
     button.disabled = true;
     try {
       const { showGaborInspector } = await import("babylon-gabor/inspector");
-      const layout = { containerElement: $("main"), layoutMode: "inline", autoResizeEngine: false };
+      const layout = {
+        containerElement: $("main"),
+        layoutMode: "inline",
+        autoResizeEngine: false,
+        leftPaneDefaultCollapsed: innerWidth < 1100,
+      };
       inspector = await showGaborInspector(scene, { ...layout, themeMode: "dark", disableTeachingMoments: true });
       button.ariaPressed = "true";
       inspector.onDisposed.addOnce(() => {

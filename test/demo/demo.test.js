@@ -51,6 +51,25 @@ describe("the front page", () => {
     expect(await text("#reason")).not.toBe("");
   });
 
+  test("draws only when something changes", async () => {
+    await page.evaluate(() => {
+      const { prototype } = WebGL2RenderingContext;
+      const { drawElements } = prototype;
+      window.draws = 0;
+      prototype.drawElements = function (...parameters) {
+        window.draws++;
+        drawElements.apply(this, parameters);
+      };
+    });
+    const drawsAfterSomeFrames = async () => {
+      for (let frame = 0; frame < 10; frame++) await new Promise(requestAnimationFrame);
+      return window.draws;
+    };
+    expect(await page.evaluate(drawsAfterSomeFrames)).toBe(0);
+    await page.click("#seed");
+    expect(await page.evaluate(drawsAfterSomeFrames)).toBe(2);
+  });
+
   test("pans both views with the pointer", async () => {
     const before = [await view("#photo"), await view("#noise")];
     await dragOn(page, page.locator("#noise"), 30, 20);

@@ -43,7 +43,7 @@ export async function loadLayers() {
       scale: 220,
       bump: 1.8,
       contrast: 1.3,
-      rule: { slope: [0.6, Infinity], slopeBlend: 0.22 },
+      rule: { height: [-1, Infinity], heightBlend: 4, slope: [0.6, Infinity], slopeBlend: 0.22 },
       vary: { scale: byHeight(0, 600, 0.5, 1.5), tint: byHeight(0, 550, [0.66, 0.66, 0.66], [0.5, 0.53, 0.6]) },
     },
     {
