@@ -10,7 +10,7 @@ const planOf = (asset, options) => buildPlan(asset, planRequest(asset, { ...NOIS
 const drawn = (asset, size, options) =>
   plane(render(asset, { width: size, height: size, ...options })).map((level) => (level / 255 - 0.5) / 0.1);
 
-describe.each([ring(0.3, 0), ring(0.15, 0.15), ring(0.05, 0.25), octave(0.5), octave(1), octave(3)])("%j", (band) => {
+describe.each([ring(0.7, 0), ring(0.15, 0.15), ring(0.05, 0.25), octave(0.5), octave(1), octave(3)])("%j", (band) => {
   test.each([{ impulses: 13, error: 0.03 }, { mode: "cached" }])("has its variance and spectrum with %j", (options) => {
     const noise = drawn(greyAsset([band]), 256, options);
     expect(Math.abs(meanSquare(noise) - 1)).toBeLessThan(0.07);

@@ -37,7 +37,7 @@ test("two rings are recovered from a picture of them", () => {
 
 test("an ellipse is recovered from a picture of it, and a wave beside it stays a wave", () => {
   const ellipse = { kind: "stretched", bandwidth: [0.2, 0.05], angle: 0.6, frequency: [0.1, -0.15], amplitude: 0.9 };
-  const photo = photoOf([ellipse, { kind: "waves", waves: [[0.25, 0.125, 0.44, 1]] }]);
+  const photo = photoOf([ellipse, { kind: "waves", waves: [[0.25, 0.125, 0.44, 1]] }], 512);
   const bands = bandsOf(analyze(photo, { method: "ellipses", ...PLAIN }));
   const [wanted, found] = [[ellipse], bands.filter(({ kind }) => kind === "stretched")].map(
     (some) => powerSpectrum(some, 128).power,
