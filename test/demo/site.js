@@ -1,4 +1,5 @@
 import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { fileURLToPath } from "node:url";
 import sharp from "sharp";
 import { launchChromium } from "../support/chromium.js";
@@ -25,7 +26,8 @@ export async function startSite() {
   // One context, so that the pages share their fits as they do for a visitor.
   const context = await browser.newContext({ viewport: PHONE });
   context.setDefaultTimeout(150_000);
-  return { open: (path) => open(context, address, path), stop: () => browser.close().finally(() => server.kill()) };
+  const stop = () => Promise.all([browser.close(), server.kill() && once(server, "close")]);
+  return { open: (path) => open(context, address, path), stop };
 }
 
 /** `problems` collects errors, complaints of the GPU, failed requests and requests to anywhere else. */
