@@ -4,7 +4,7 @@ import { spawn } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { context } from "esbuild";
+import { context, stop } from "esbuild";
 import { buildSite } from "./build.js";
 
 const OPENERS = { darwin: ["open"], win32: ["cmd", "/c", "start", ""] };
@@ -20,7 +20,11 @@ function openBrowser(address) {
 console.log("Building the demo…");
 // A folder of its own, so that a build of site/ takes no page away from a visitor.
 const servedir = mkdtempSync(join(tmpdir(), "babylon-gabor-"));
-process.on("exit", () => rmSync(servedir, { recursive: true, force: true }));
+process.on("exit", () => {
+  // The server is a process of esbuild's, which would outlive this one.
+  stop();
+  rmSync(servedir, { recursive: true, force: true });
+});
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit());
 await buildSite(servedir);
 const server = await context({ logLevel: "silent" });
