@@ -39,12 +39,14 @@ export function fundGrids(grids: readonly Grid[], impulses: number): Funded[] {
   });
 }
 
-function weightOf(grid: Grid): number {
-  return sum([...grid.atoms.values()].map(importanceOf));
+/** Each grid's share of the importance. Rounded, so that a common gain, as in a morph, cannot tip a tie. */
+function sharesOf(grids: readonly Grid[]): number[] {
+  const weights = grids.map((grid) => sum([...grid.atoms.values()].map(importanceOf)));
+  return weights.map((weight) => Math.fround(weight / sum(weights)));
 }
 
 function joinWeakest(grids: Grid[], count: number): Grid[] {
-  const weights = grids.map(weightOf);
+  const weights = sharesOf(grids);
   const hosts = [...grids.keys()];
   while (hosts.length > count) {
     // The more a kernel narrows, the more of them must overlap before the sum looks like noise.
@@ -72,7 +74,8 @@ function joinWeakest(grids: Grid[], count: number): Grid[] {
 
 /** Step by step, more impulses go to the grid that has the fewest for its importance. */
 function spread(grids: readonly Grid[], budget: number): Funded[] {
-  const funded = grids.map((grid) => ({ ...grid, reach: LEAST_REACH, weight: weightOf(grid) }));
+  const shares = sharesOf(grids);
+  const funded = grids.map((grid, index) => ({ ...grid, reach: LEAST_REACH, weight: shares[index] }));
   const price = ({ reach }: Funded): number => impulsesAt(reach + REACH_STEP) - impulsesAt(reach);
   for (let left = budget - funded.length * impulsesAt(LEAST_REACH); ;) {
     const need = (grid: (typeof funded)[number]): number => grid.weight / impulsesAt(grid.reach);

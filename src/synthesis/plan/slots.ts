@@ -40,7 +40,8 @@ export function fillSlots(atoms: readonly Atom[], mixing: Mixing): Slot[] {
   const slots: Slot[] = [];
   let filled = 0;
   for (const atom of atoms) {
-    const share = least + ((PICKS - least * atoms.length) * importanceOf(atom)) / total;
+    // Rounded, so that a common gain, as in a morph, cannot tip a tie.
+    const share = least + (PICKS - least * atoms.length) * Math.fround(importanceOf(atom) / total);
     const count = Math.round(filled + share) - Math.round(filled);
     filled += share;
     if (count === 0) continue;
