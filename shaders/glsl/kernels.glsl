@@ -2,7 +2,6 @@
 //   GABOR_BUMP      adds a sine for each kernel
 //   GABOR_LEVELS    two lattices a grid, and a second exponential
 //   GABOR_VOLUME    a 3D lattice: twice the kernels, and a second fetch
-//   GABOR_PERIODIC  repeats after the period
 //   GABOR_TIME      each kernel's phase drifts at its own pace
 // Offsets and frequencies count in kernel radii.
 #ifdef GABOR_KERNELS
@@ -18,8 +17,7 @@ struct GaborGrid {
 // One level of a grid. Positions count in its cells.
 struct GaborLattice {
   vec3 position;
-  vec2 radius;
-  vec2 count;
+  float radius;
   uint seed;
   float weight;
 };
@@ -43,7 +41,7 @@ void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, u
   bits += (((bits >> 9u) & 126u) - 63u) * grid.tick;
 #endif
   float phase = float(int(bits)) * (1.0 / 4294967296.0);
-#if defined(GABOR_LEVELS) || defined(GABOR_PERIODIC)
+#ifdef GABOR_LEVELS
   frequency = gaborTurn(grid.turn, frequency);
 #endif
 #ifdef GABOR_VOLUME
@@ -78,34 +76,27 @@ void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, u
 #endif
 }
 
-uint gaborNode(float index, float count) {
-#ifdef GABOR_PERIODIC
-  index -= count * floor((index + 0.5) / count);
-#endif
-  return uint(int(index));
-}
-
 // Visits just the nodes whose kernel covers the point.
 void gaborVisit(int layer, GaborPoint point, GaborGrid grid, GaborLattice lattice, inout GaborSums sums) {
   vec3 at = lattice.position;
-  vec2 perCell = 1.0 / lattice.radius;
+  float perCell = 1.0 / lattice.radius;
   vec3 reach = vec3(0.0);
   float room = 1.0;
   uint sheet = lattice.seed;
 #ifdef GABOR_VOLUME
-  for (float k = ceil(at.z - lattice.radius.x); k < at.z + lattice.radius.x; k += 1.0) {
-    reach.z = (at.z - k) * perCell.x;
+  for (float k = ceil(at.z - lattice.radius); k < at.z + lattice.radius; k += 1.0) {
+    reach.z = (at.z - k) * perCell;
     room = max(0.0, 1.0 - reach.z * reach.z);
     sheet = lattice.seed + uint(int(k)) * GABOR_STRIDE_Z;
 #endif
-    float span = lattice.radius.y * sqrt(room);
+    float span = lattice.radius * sqrt(room);
     for (float j = ceil(at.y - span); j < at.y + span; j += 1.0) {
-      reach.y = (at.y - j) * perCell.y;
-      float chord = lattice.radius.x * sqrt(max(0.0, room - reach.y * reach.y));
-      uint row = sheet + gaborNode(j, lattice.count.y) * GABOR_STRIDE_Y;
+      reach.y = (at.y - j) * perCell;
+      float chord = lattice.radius * sqrt(max(0.0, room - reach.y * reach.y));
+      uint row = sheet + uint(int(j)) * GABOR_STRIDE_Y;
       for (float i = ceil(at.x - chord); i < at.x + chord; i += 1.0) {
-        reach.x = (at.x - i) * perCell.x;
-        gaborAddKernel(layer, point, grid, lattice.weight, row + gaborNode(i, lattice.count.x) * GABOR_STRIDE_X, reach, sums);
+        reach.x = (at.x - i) * perCell;
+        gaborAddKernel(layer, point, grid, lattice.weight, row + uint(int(i)) * GABOR_STRIDE_X, reach, sums);
       }
     }
 #ifdef GABOR_VOLUME
@@ -119,8 +110,7 @@ GaborLattice gaborPlace(int layer, GaborPoint point, vec4 cells, float radius, u
   vec4 perPixel = cells * (coarseness / GABOR_ANCHOR);
   GaborLattice lattice;
   lattice.position = vec3(dot(perPixel.xy, point.position.xy), dot(perPixel.zw, point.position.xy), perPixel.x * point.position.z);
-  lattice.radius = vec2(radius * coarseness);
-  lattice.count = vec2(0.0);
+  lattice.radius = radius * coarseness;
   lattice.weight = 1.0;
   ivec2 base = ivec2(cells.xz) * point.anchor.x + ivec2(cells.yw) * point.anchor.y;
 #ifdef GABOR_LEVELS
@@ -129,12 +119,6 @@ GaborLattice gaborPlace(int layer, GaborPoint point, vec4 cells, float radius, u
   base = whole;
 #endif
   lattice.seed = seed + uint(base.x) * GABOR_STRIDE_X + uint(base.y) * GABOR_STRIDE_Y + uint(level) * GABOR_STRIDE_LEVEL;
-#ifdef GABOR_PERIODIC
-  vec2 exact = gaborSlot(layer + GABOR_PERIOD).xy * perPixel.x;
-  lattice.count = max(vec2(1.0), floor(exact + 0.51));
-  lattice.position.xy *= lattice.count / exact;
-  lattice.radius *= lattice.count / exact;
-#endif
   return lattice;
 }
 
@@ -180,7 +164,7 @@ void gaborAddKernels(int layer, GaborPoint point, inout GaborField field) {
 #else
     GaborLattice lattice = gaborPlace(layer, point, cells, header.x, seed, 0);
     gaborVisit(layer, point, grid, lattice, sums);
-    sums.energy = lattice.radius.x * lattice.radius.y * sizes.y;
+    sums.energy = lattice.radius * lattice.radius * sizes.y;
 #endif
     gain *= inversesqrt(max(sums.energy, 1e-12));
     vec2 slope = gain * gaborApply(grid.shrink, sums.slope);

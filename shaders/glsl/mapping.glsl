@@ -2,6 +2,7 @@
 //   GABOR_UV         the mesh's UVs
 //   GABOR_TRIPLANAR  one to three planes; level ground costs one
 //   GABOR_VOLUME     the mesh's own space
+//   GABOR_PERIODIC   a seamless texture: half as much again
 // With none of them, the world's XZ plane.
 
 struct GaborMapped {
@@ -57,6 +58,28 @@ GaborMapped gaborMap(int layer, GaborInput surface, GaborLocal local) {
   vec2 change = vec2(dot(field.slope, steps.xy), dot(field.slope, steps.zw));
   return GaborMapped(field.value, gaborWorldGradient(surface, change / perUnit), footprint);
 }
+#elif defined(GABOR_PERIODIC)
+// Along the left and top, the noise fades in from what lies beyond the right and bottom, at full contrast.
+GaborMapped gaborMap(int layer, GaborInput surface, GaborLocal local) {
+  vec4 map = gaborSlot(layer + GABOR_MAP);
+  GaborPoint point = gaborPoint(layer, local);
+  float footprint = gaborFilter(layer, map.xzxz * surface.uvSteps.xxzz + map.ywyw * surface.uvSteps.yyww, point);
+  vec2 at = map.xz * surface.uv.x + map.yw * (surface.uv.y - 1.0);
+  vec2 left = max(1.0 - vec2(surface.uv.x, 1.0 - surface.uv.y) / GABOR_SEAM_WIDTH, vec2(0.0));
+  GaborField field = GaborField(vec4(0.0), vec2(0.0));
+  for (float j = 0.0; j <= ceil(left.y); j += 1.0) {
+    for (float i = 0.0; i <= ceil(left.x); i += 1.0) {
+      vec2 weights = cos(0.25 * GABOR_TAU * (left - vec2(i, j)));
+      point.position = vec3(at + i * map.xz - j * map.yw, 0.0);
+      field.value += weights.x * weights.y * gaborBands(layer, point).value;
+    }
+  }
+#ifdef GABOR_WAVES
+  point.position = vec3(at, 0.0);
+  gaborAddWaves(layer, point, field);
+#endif
+  return GaborMapped(field.value, vec3(0.0), footprint);
+}
 #else
 GaborMapped gaborMap(int layer, GaborInput surface, GaborLocal local) {
   vec4 map = gaborSlot(layer + GABOR_MAP);
@@ -99,7 +122,7 @@ GaborMapped gaborMap(int layer, GaborInput surface, GaborLocal local) {
     point.seed += uint(int(plane.x + 2.0 * plane.z)) * GABOR_STRIDE_Z;
     float footprint = gaborFilter(layer, map.xzxz * steps.xxzz + map.ywyw * steps.yyww, point);
     GaborField field = gaborBands(layer, point);
-    vec2 slope = (field.slope.x * map.xy + field.slope.y * map.zw) * gaborSlot(layer + GABOR_PERIOD).w;
+    vec2 slope = (field.slope.x * map.xy + field.slope.y * map.zw) * gaborSlot(layer + GABOR_TURN).y;
     mapped.value += weight * field.value;
     mapped.slope += weight * (slope.x * right + slope.y * up);
     mapped.footprint += weight * weight * footprint;

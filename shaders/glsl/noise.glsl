@@ -12,6 +12,10 @@ GaborInput gaborInput(vec2 uv, vec3 position, vec3 normal) {
   return surface;
 }
 
+#if GABOR_LAYERS > 1
+GaborResult gaborLayers(GaborInput surface); // in terrain.glsl
+#endif
+
 GaborResult gaborNoise(GaborInput surface) {
   surface.uvSteps = vec4(dFdx(surface.uv), dFdy(surface.uv));
   surface.dx = dFdx(surface.position);

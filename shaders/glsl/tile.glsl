@@ -7,16 +7,27 @@
 #ifdef GABOR_TILE
 uniform highp sampler2DArray gaborTiles;
 
-vec4 gaborReadTile(int layer, vec2 uv, float arrayLayer, vec4 steps) {
+struct GaborCopies {
+  vec4 value;
+  vec2 slope;
+  vec2 between; // t (1 − t) of the fractions between texels
+};
+
+vec4 gaborReadTile(vec2 uv, float arrayLayer, vec4 steps) {
 #ifdef GABOR_BRANCHES
   return textureGrad(gaborTiles, vec3(uv, arrayLayer), steps.xy, steps.zw) - 128.0 / 255.0;
 #else
-  return texture(gaborTiles, vec3(uv, arrayLayer), 15.0 * gaborSlot(layer + GABOR_LOOK).z - 15.0) - 128.0 / 255.0;
+  return texture(gaborTiles, vec3(uv, arrayLayer)) - 128.0 / 255.0;
 #endif
 }
 
+vec2 gaborBetween(vec2 texel) {
+  vec2 fraction = fract(texel + 0.5);
+  return fraction - fraction * fraction;
+}
+
 // `node` is the copy's place in the lattice, `within` the point's place from there, and `seed` that of node zero.
-void gaborAddCopy(int layer, GaborPoint point, uint seed, vec4 node, vec2 within, float weight, inout GaborField sums) {
+void gaborAddCopy(int layer, GaborPoint point, uint seed, vec4 node, vec2 within, float weight, inout GaborCopies sums) {
 #ifdef GABOR_BRANCHES
   if (weight <= 0.0) return;
 #endif
@@ -39,9 +50,12 @@ void gaborAddCopy(int layer, GaborPoint point, uint seed, vec4 node, vec2 within
   float flip = (bits & 1048576u) != 0u ? -1.0 : 1.0;
   float signedWeight = (bits & 2097152u) != 0u ? -weight : weight;
   vec2 uv = vec2(int(bits & 1023u), int((bits >> 10u) & 1023u)) * tile.y + flip * offset;
-  sums.value += signedWeight * gaborReadTile(layer, uv, tile.x, steps);
+#ifdef GABOR_WARP
+  sums.between += weight * weight * gaborBetween(offset / tile.y);
+#endif
+  sums.value += signedWeight * gaborReadTile(uv, tile.x, steps);
 #ifdef GABOR_BUMP
-  vec2 slope = gaborReadTile(layer, uv, tile.x + 1.0, steps).xy;
+  vec2 slope = gaborReadTile(uv, tile.x + 1.0, steps).xy;
 #ifdef GABOR_WARP
   slope = gaborTurn(turn, slope);
 #endif
@@ -62,7 +76,7 @@ void gaborAddTile(int layer, GaborPoint point, inout GaborField field) {
   vec4 at = vec4(skewed, log2(point.local.scale) * GABOR_SIZES_PER_OCTAVE, point.local.rotation * (GABOR_DIRECTIONS / GABOR_TAU));
   vec4 node = floor(at);
   vec4 within = at - node;
-  GaborField sums = GaborField(vec4(0.0), vec2(0.0));
+  GaborCopies sums = GaborCopies(vec4(0.0), vec2(0.0), vec2(0.0));
 
   // The corners of the simplex around the point: step along each axis in turn, the farthest one first.
 #ifdef GABOR_WARP
@@ -95,6 +109,7 @@ void gaborAddTile(int layer, GaborPoint point, inout GaborField field) {
   float color = node.x + node.y - 3.0 * floor((node.x + node.y + 0.5) / 3.0);
   vec3 across = vec3(0.0, step(within.y, within.x), 1.0);
   vec3 down = vec3(0.0, 1.0 - across.y, 1.0);
+  sums.between = gaborBetween(point.position.xy);
   weights = gaborRoll(weights, color);
   across = gaborRoll(across, color);
   down = gaborRoll(down, color);
@@ -103,7 +118,10 @@ void gaborAddTile(int layer, GaborPoint point, inout GaborField field) {
   gaborAddCopy(layer, point, seed, node + vec4(across.z, down.z, 0.0, 0.0), within.xy - vec2(across.z, down.z), weights.z, sums);
 #endif
   vec4 sizes = gaborSlot(layer + GABOR_SIZES);
-  field.value += sizes.z * sums.value;
+  // Interpolation loses variance between texels, which would show as pale noise with a grid in it. Mipmaps lose it by right.
+  vec2 lost = sums.between * clamp(2.0 - length(point.steps) * 0.70710678 / point.local.scale, 0.0, 1.0);
+  vec4 unlike = gaborSlot(layer + GABOR_TILE_STEPS);
+  field.value += sizes.z * sums.value * inversesqrt((1.0 - lost.x * unlike) * (1.0 - lost.y * unlike));
   field.slope += sizes.w * sums.slope;
 }
 #endif

@@ -98,8 +98,8 @@ GaborLocal gaborLocal(int layer) {
 #ifdef GABOR_VARY_TINT
   local.tint = mix(gaborSlot(fields + 11).rgb, gaborSlot(fields + 12).rgb, gaborRamp(gaborSlot(fields + 10)));
 #endif
-#if defined(GABOR_PERIODIC) || defined(GABOR_VOLUME)
-  local.rotation += gaborSlot(layer + GABOR_PERIOD).z;
+#ifdef GABOR_VOLUME
+  local.rotation += gaborSlot(layer + GABOR_TURN).x;
 #endif
   return local;
 }

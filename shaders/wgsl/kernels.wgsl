@@ -2,7 +2,6 @@
 //   GABOR_BUMP      adds a sine for each kernel
 //   GABOR_LEVELS    two lattices a grid, and a second exponential
 //   GABOR_VOLUME    a 3D lattice: twice the kernels, and a second fetch
-//   GABOR_PERIODIC  repeats after the period
 //   GABOR_TIME      each kernel's phase drifts at its own pace
 // Offsets and frequencies count in kernel radii.
 #ifdef GABOR_KERNELS
@@ -18,8 +17,7 @@ struct GaborGrid {
 // One level of a grid. Positions count in its cells.
 struct GaborLattice {
   position: vec3f,
-  radius: vec2f,
-  count: vec2f,
+  radius: f32,
   seed: u32,
   weight: f32,
 };
@@ -43,7 +41,7 @@ fn gaborAddKernel(layer: i32, point: GaborPoint, grid: GaborGrid, weight: f32, n
   bits += (((bits >> 9u) & 126u) - 63u) * grid.tick;
 #endif
   var phase = f32(i32(bits)) * (1.0 / 4294967296.0);
-#if defined(GABOR_LEVELS) || defined(GABOR_PERIODIC)
+#ifdef GABOR_LEVELS
   frequency = gaborTurn(grid.turn, frequency);
 #endif
 #ifdef GABOR_VOLUME
@@ -78,14 +76,6 @@ fn gaborAddKernel(layer: i32, point: GaborPoint, grid: GaborGrid, weight: f32, n
 #endif
 }
 
-fn gaborNode(index: f32, count: f32) -> u32 {
-#ifdef GABOR_PERIODIC
-  return u32(i32(index - count * floor((index + 0.5) / count)));
-#else
-  return u32(i32(index));
-#endif
-}
-
 // Visits just the nodes whose kernel covers the point.
 fn gaborVisit(layer: i32, point: GaborPoint, grid: GaborGrid, lattice: GaborLattice, sums: ptr<function, GaborSums>) {
   let at = lattice.position;
@@ -94,19 +84,19 @@ fn gaborVisit(layer: i32, point: GaborPoint, grid: GaborGrid, lattice: GaborLatt
   var room = 1.0;
   var sheet = lattice.seed;
 #ifdef GABOR_VOLUME
-  for (var k = ceil(at.z - lattice.radius.x); k < at.z + lattice.radius.x; k += 1.0) {
-    reach.z = (at.z - k) * perCell.x;
+  for (var k = ceil(at.z - lattice.radius); k < at.z + lattice.radius; k += 1.0) {
+    reach.z = (at.z - k) * perCell;
     room = max(0.0, 1.0 - reach.z * reach.z);
     sheet = lattice.seed + u32(i32(k)) * GABOR_STRIDE_Z;
 #endif
-    let span = lattice.radius.y * sqrt(room);
+    let span = lattice.radius * sqrt(room);
     for (var j = ceil(at.y - span); j < at.y + span; j += 1.0) {
-      reach.y = (at.y - j) * perCell.y;
-      let chord = lattice.radius.x * sqrt(max(0.0, room - reach.y * reach.y));
-      let row = sheet + gaborNode(j, lattice.count.y) * GABOR_STRIDE_Y;
+      reach.y = (at.y - j) * perCell;
+      let chord = lattice.radius * sqrt(max(0.0, room - reach.y * reach.y));
+      let row = sheet + u32(i32(j)) * GABOR_STRIDE_Y;
       for (var i = ceil(at.x - chord); i < at.x + chord; i += 1.0) {
-        reach.x = (at.x - i) * perCell.x;
-        gaborAddKernel(layer, point, grid, lattice.weight, row + gaborNode(i, lattice.count.x) * GABOR_STRIDE_X, reach, sums);
+        reach.x = (at.x - i) * perCell;
+        gaborAddKernel(layer, point, grid, lattice.weight, row + u32(i32(i)) * GABOR_STRIDE_X, reach, sums);
       }
     }
 #ifdef GABOR_VOLUME
@@ -120,8 +110,7 @@ fn gaborPlace(layer: i32, point: GaborPoint, cells: vec4f, radius: f32, seed: u3
   let perPixel = cells * (coarseness / GABOR_ANCHOR);
   var lattice: GaborLattice;
   lattice.position = vec3f(dot(perPixel.xy, point.position.xy), dot(perPixel.zw, point.position.xy), perPixel.x * point.position.z);
-  lattice.radius = vec2f(radius * coarseness);
-  lattice.count = vec2f(0.0);
+  lattice.radius = radius * coarseness;
   lattice.weight = 1.0;
   var base = vec2i(cells.xz) * point.anchor.x + vec2i(cells.yw) * point.anchor.y;
 #ifdef GABOR_LEVELS
@@ -131,12 +120,6 @@ fn gaborPlace(layer: i32, point: GaborPoint, cells: vec4f, radius: f32, seed: u3
   base = whole;
 #endif
   lattice.seed = seed + u32(base.x) * GABOR_STRIDE_X + u32(base.y) * GABOR_STRIDE_Y + u32(level) * GABOR_STRIDE_LEVEL;
-#ifdef GABOR_PERIODIC
-  let exact = gaborSlot(layer + GABOR_PERIOD).xy * perPixel.x;
-  lattice.count = max(vec2f(1.0), floor(exact + 0.51));
-  lattice.position *= vec3f(lattice.count / exact, 1.0);
-  lattice.radius *= lattice.count / exact;
-#endif
   return lattice;
 }
 
@@ -182,7 +165,7 @@ fn gaborAddKernels(layer: i32, point: GaborPoint, field: ptr<function, GaborFiel
 #else
     var lattice = gaborPlace(layer, point, cells, header.x, seed, 0);
     gaborVisit(layer, point, grid, lattice, &sums);
-    sums.energy = lattice.radius.x * lattice.radius.y * sizes.y;
+    sums.energy = lattice.radius * lattice.radius * sizes.y;
 #endif
     gain *= inverseSqrt(max(sums.energy, 1e-12));
     let slope = gain * gaborApply(grid.shrink, sums.slope);

@@ -2,6 +2,7 @@
 //   GABOR_UV         the mesh's UVs
 //   GABOR_TRIPLANAR  one to three planes; level ground costs one
 //   GABOR_VOLUME     the mesh's own space
+//   GABOR_PERIODIC   a seamless texture: half as much again
 // With none of them, the world's XZ plane.
 
 struct GaborMapped {
@@ -57,6 +58,28 @@ fn gaborMap(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborMapped {
   let change = vec2f(dot(field.slope, steps.xy), dot(field.slope, steps.zw));
   return GaborMapped(field.value, gaborWorldGradient(surface, change / perUnit), footprint);
 }
+#elif defined(GABOR_PERIODIC)
+// Along the left and top, the noise fades in from what lies beyond the right and bottom, at full contrast.
+fn gaborMap(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborMapped {
+  let map = gaborSlot(layer + GABOR_MAP);
+  var point = gaborPoint(layer, local);
+  let footprint = gaborFilter(layer, map.xzxz * surface.uvSteps.xxzz + map.ywyw * surface.uvSteps.yyww, &point);
+  let at = map.xz * surface.uv.x + map.yw * (surface.uv.y - 1.0);
+  let left = max(1.0 - vec2f(surface.uv.x, 1.0 - surface.uv.y) / GABOR_SEAM_WIDTH, vec2f(0.0));
+  var field = GaborField(vec4f(0.0), vec2f(0.0));
+  for (var j = 0.0; j <= ceil(left.y); j += 1.0) {
+    for (var i = 0.0; i <= ceil(left.x); i += 1.0) {
+      let weights = cos(0.25 * GABOR_TAU * (left - vec2f(i, j)));
+      point.position = vec3f(at + i * map.xz - j * map.yw, 0.0);
+      field.value += weights.x * weights.y * gaborBands(layer, point).value;
+    }
+  }
+#ifdef GABOR_WAVES
+  point.position = vec3f(at, 0.0);
+  gaborAddWaves(layer, point, &field);
+#endif
+  return GaborMapped(field.value, vec3f(0.0), footprint);
+}
 #else
 fn gaborMap(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborMapped {
   let map = gaborSlot(layer + GABOR_MAP);
@@ -99,7 +122,7 @@ fn gaborMap(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborMapped {
     point.seed += u32(i32(plane.x + 2.0 * plane.z)) * GABOR_STRIDE_Z;
     let footprint = gaborFilter(layer, map.xzxz * steps.xxzz + map.ywyw * steps.yyww, &point);
     let field = gaborBands(layer, point);
-    let slope = (field.slope.x * map.xy + field.slope.y * map.zw) * gaborSlot(layer + GABOR_PERIOD).w;
+    let slope = (field.slope.x * map.xy + field.slope.y * map.zw) * gaborSlot(layer + GABOR_TURN).y;
     mapped.value += weight * field.value;
     mapped.slope += weight * (slope.x * right + slope.y * up);
     mapped.footprint += weight * weight * footprint;

@@ -8,16 +8,27 @@
 var gaborTiles: texture_2d_array<f32>;
 var gaborTilesSampler: sampler;
 
-fn gaborReadTile(layer: i32, uv: vec2f, arrayLayer: f32, steps: vec4f) -> vec4f {
+struct GaborCopies {
+  value: vec4f,
+  slope: vec2f,
+  between: vec2f, // t (1 − t) of the fractions between texels
+};
+
+fn gaborReadTile(uv: vec2f, arrayLayer: f32, steps: vec4f) -> vec4f {
 #ifdef GABOR_BRANCHES
   return textureSampleGrad(gaborTiles, gaborTilesSampler, uv, i32(arrayLayer), steps.xy, steps.zw) - 128.0 / 255.0;
 #else
-  return textureSampleBias(gaborTiles, gaborTilesSampler, uv, i32(arrayLayer), 15.0 * gaborSlot(layer + GABOR_LOOK).z - 15.0) - 128.0 / 255.0;
+  return textureSample(gaborTiles, gaborTilesSampler, uv, i32(arrayLayer)) - 128.0 / 255.0;
 #endif
 }
 
+fn gaborBetween(texel: vec2f) -> vec2f {
+  let fraction = fract(texel + 0.5);
+  return fraction - fraction * fraction;
+}
+
 // `node` is the copy's place in the lattice, `within` the point's place from there, and `seed` that of node zero.
-fn gaborAddCopy(layer: i32, point: GaborPoint, seed: u32, node: vec4f, within: vec2f, weight: f32, sums: ptr<function, GaborField>) {
+fn gaborAddCopy(layer: i32, point: GaborPoint, seed: u32, node: vec4f, within: vec2f, weight: f32, sums: ptr<function, GaborCopies>) {
 #ifdef GABOR_BRANCHES
   if (weight <= 0.0) { return; }
 #endif
@@ -40,9 +51,12 @@ fn gaborAddCopy(layer: i32, point: GaborPoint, seed: u32, node: vec4f, within: v
   let flip = select(1.0, -1.0, (bits & 1048576u) != 0u);
   let signedWeight = select(weight, -weight, (bits & 2097152u) != 0u);
   let uv = vec2f(vec2i(i32(bits & 1023u), i32((bits >> 10u) & 1023u))) * tile.y + flip * offset;
-  (*sums).value += signedWeight * gaborReadTile(layer, uv, tile.x, steps);
+#ifdef GABOR_WARP
+  (*sums).between += weight * weight * gaborBetween(offset / tile.y);
+#endif
+  (*sums).value += signedWeight * gaborReadTile(uv, tile.x, steps);
 #ifdef GABOR_BUMP
-  var slope = gaborReadTile(layer, uv, tile.x + 1.0, steps).xy;
+  var slope = gaborReadTile(uv, tile.x + 1.0, steps).xy;
 #ifdef GABOR_WARP
   slope = gaborTurn(turn, slope);
 #endif
@@ -63,7 +77,7 @@ fn gaborAddTile(layer: i32, point: GaborPoint, field: ptr<function, GaborField>)
   let at = vec4f(skewed, log2(point.local.scale) * GABOR_SIZES_PER_OCTAVE, point.local.rotation * (GABOR_DIRECTIONS / GABOR_TAU));
   let node = floor(at);
   let within = at - node;
-  var sums = GaborField(vec4f(0.0), vec2f(0.0));
+  var sums = GaborCopies(vec4f(0.0), vec2f(0.0), vec2f(0.0));
 
   // The corners of the simplex around the point: step along each axis in turn, the farthest one first.
 #ifdef GABOR_WARP
@@ -96,6 +110,7 @@ fn gaborAddTile(layer: i32, point: GaborPoint, field: ptr<function, GaborField>)
   let color = node.x + node.y - 3.0 * floor((node.x + node.y + 0.5) / 3.0);
   var across = vec3f(0.0, step(within.y, within.x), 1.0);
   var down = vec3f(0.0, 1.0 - across.y, 1.0);
+  sums.between = gaborBetween(point.position.xy);
   weights = gaborRoll(weights, color);
   across = gaborRoll(across, color);
   down = gaborRoll(down, color);
@@ -104,7 +119,10 @@ fn gaborAddTile(layer: i32, point: GaborPoint, field: ptr<function, GaborField>)
   gaborAddCopy(layer, point, seed, node + vec4f(across.z, down.z, 0.0, 0.0), within.xy - vec2f(across.z, down.z), weights.z, &sums);
 #endif
   let sizes = gaborSlot(layer + GABOR_SIZES);
-  (*field).value += sizes.z * sums.value;
+  // Interpolation loses variance between texels, which would show as pale noise with a grid in it. Mipmaps lose it by right.
+  let lost = sums.between * clamp(2.0 - length(point.steps) * 0.70710678 / point.local.scale, 0.0, 1.0);
+  let unlike = gaborSlot(layer + GABOR_TILE_STEPS);
+  (*field).value += sizes.z * sums.value * inverseSqrt((1.0 - lost.x * unlike) * (1.0 - lost.y * unlike));
   (*field).slope += sizes.w * sums.slope;
 }
 #endif

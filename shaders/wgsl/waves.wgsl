@@ -8,8 +8,10 @@ fn gaborAddWaves(layer: i32, point: GaborPoint, field: ptr<function, GaborField>
     let second = gaborFetch(layer, GABOR_FIRST_WAVE_HEADER + 2 * index + 1, GABOR_HEADER_ROW);
     var frequency = first.xy;
 #ifdef GABOR_PERIODIC
-    let period = gaborSlot(layer + GABOR_PERIOD).xy;
-    frequency = floor(gaborTurn(vec2f(cos(point.local.rotation), sin(point.local.rotation)), frequency) * period + 0.51) / period;
+    // The nearest wave that fits a whole number of times along both sides.
+    let map = gaborSlot(layer + GABOR_MAP);
+    let cycles = floor(frequency.x * map.xy + frequency.y * map.zw + 0.51) / (map.xy * map.xy + map.zw * map.zw);
+    frequency = cycles.x * map.xz + cycles.y * map.yw;
 #endif
     let gain = second.z * exp(-19.7392088 * dot(frequency, gaborApply(point.blur, frequency)));
     let phase = GABOR_TAU * (fract(dot(frequency, position) + 0.5) - 0.5);

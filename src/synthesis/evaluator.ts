@@ -3,7 +3,7 @@ import { validateAsset } from "../asset/validate.js";
 import { hash } from "../math/hash.js";
 import { clamp } from "../math/numbers.js";
 import { type Blend, createBlend } from "./cached/blend.js";
-import { blurOf, clearField, clockOf, createField, type Field, type Point } from "./field.js";
+import { blurOf, clearField, clockOf, createField, type Field, type Point, SEAM_WIDTH } from "./field.js";
 import { addKernels } from "./kinds/gabor.js";
 import { addRings } from "./kinds/ring.js";
 import { addOctaves } from "./kinds/wavelet.js";
@@ -37,8 +37,7 @@ export class Evaluator {
   private readonly own: Field;
   private readonly blend?: Blend;
   private readonly tint: number[];
-  /** A turned plane would not repeat along its sides, and a volume has no plane: there each kernel turns instead. */
-  private readonly turnsKernels: boolean;
+  private readonly period?: readonly [number, number];
   private readonly varies: boolean;
   private readonly footprint: number;
 
@@ -52,8 +51,9 @@ export class Evaluator {
     this.blend = this.plan.tile && createBlend(this.plan.tile);
     this.field = createField(withGradient);
     this.own = createField(withGradient);
-    this.turnsKernels = Boolean(period ?? this.plan.volume);
-    const [planeTurn, kernelTurn] = this.turnsKernels ? [0, settings.rotation] : [settings.rotation, 0];
+    this.period = period;
+    // A volume has no plane to turn, so there each kernel turns instead.
+    const [planeTurn, kernelTurn] = this.plan.volume ? [0, settings.rotation] : [settings.rotation, 0];
     this.turn = [Math.cos(planeTurn) / scale, Math.sin(planeTurn) / scale];
     this.footprint = filter ? footprint / scale : 0;
     this.tint = tintToRgb(settings.tint);
@@ -66,30 +66,56 @@ export class Evaluator {
       seed: hash(seed),
       clock: clockOf(time),
       local: { ...CONSTANT, rotation: kernelTurn },
-      period: period && [period[0] / scale, period[1] / scale],
+      // Along u and v, as the shaders have them.
+      sides: period && [
+        [period[0] * this.turn[0], period[0] * this.turn[1]],
+        [period[1] * this.turn[1], -period[1] * this.turn[0]],
+      ],
     };
   }
 
   moveTo(x: number, y: number, surface: SurfacePoint): void {
-    const { plan, point, field, turn } = this;
-    point.x = turn[0] * x - turn[1] * y;
-    point.y = turn[1] * x + turn[0] * y;
+    const { plan, point, field, period } = this;
     if (plan.volume) {
       point.z = (surface.z ?? 0) / this.settings.scale;
       point.frame = tangentFrame(surface.normal ?? [0, 0, 1], this.settings.guide);
     }
     if (this.varies) {
       point.local = localParameters(this.settings.vary, surface);
-      if (this.turnsKernels) point.local.rotation += this.settings.rotation;
+      if (plan.volume) point.local.rotation += this.settings.rotation;
       point.blur = blurOf(this.footprint, this.photoPixel());
     }
+    if (period)
+      this.sumSeamless(x / period[0] - Math.floor(x / period[0]), y / period[1] - Math.floor(y / period[1]), period);
+    else this.sumNoise(x, y);
+    addWaves(plan, point, field);
+    this.shade(field.value);
+  }
+
+  /** Along the left and top, the noise fades in from what lies beyond the right and bottom, at full contrast. */
+  private sumSeamless(across: number, down: number, [width, height]: readonly number[]): void {
+    const [leftX, leftY] = [across, down].map((share) => Math.max(0, 1 - share / SEAM_WIDTH));
+    const total = [0, 0, 0, 0];
+    // Counting down leaves the point in its own place, for the waves.
+    for (let j = Math.ceil(leftY); j >= 0; j--)
+      for (let i = Math.ceil(leftX); i >= 0; i--) {
+        const weight = Math.cos((Math.PI / 2) * (leftX - i)) * Math.cos((Math.PI / 2) * (leftY - j));
+        this.sumNoise((across + i) * width, (down + j) * height);
+        for (let c = 0; c < 4; c++) total[c] += weight * this.field.value[c];
+      }
+    this.field.value.set(total);
+  }
+
+  /** Fills the field with all bands but the waves. */
+  private sumNoise(x: number, y: number): void {
+    const { plan, point, field, turn } = this;
+    point.x = turn[0] * x - turn[1] * y;
+    point.y = turn[1] * x + turn[0] * y;
     clearField(field);
     this.tileSlope.fill(0);
     this.blend?.(point, this.footprint, field.value, field.withGradient ? this.tileSlope : undefined);
     addKernels(plan, point, field);
-    addWaves(plan, point, field);
     if (plan.ringCount + plan.octaveCount > 0) this.addShared();
-    this.shade(field.value);
   }
 
   private addShared(): void {

@@ -17,8 +17,8 @@ export interface Point {
   /** See `clockOf`. */
   clock: number;
   local: LocalParameters;
-  /** The size of a seamless tile. */
-  period?: readonly [number, number];
+  /** The two sides of a seamless texture, as vectors. */
+  sides?: readonly (readonly [number, number])[];
 }
 
 /** The four channels' Gaussian noise at a point, before any curve. Bands add themselves to it. */
@@ -37,6 +37,9 @@ export function createField(withGradient: boolean): Field {
 export function clearField({ value, alongX, alongY }: Field): void {
   for (let c = 0; c < 4; c++) value[c] = alongX[c] = alongY[c] = 0;
 }
+
+/** The share of a seamless texture, along each axis, in which one edge fades into the other. */
+export const SEAM_WIDTH = 0.2;
 
 /** The variance of the Gaussian filter for a footprint of one pixel. */
 export const FILTER_VARIANCE = 0.16;

@@ -3,7 +3,7 @@ import type { GaborImage } from "../asset/image.js";
 import { LIMITS } from "../asset/limits.js";
 import type { GaborAsset } from "../asset/types.js";
 import { Evaluator } from "./evaluator.js";
-import { checkOption, needsDirectMode, type NoiseOptions, resolveNoiseOptions } from "./options.js";
+import { checkOption, fillsVolume, needsDirectMode, type NoiseOptions, resolveNoiseOptions } from "./options.js";
 
 export interface RenderOptions extends NoiseOptions {
   width: number;
@@ -31,6 +31,7 @@ export function render(
   checkOption("height", whole(1, Math.floor(LIMITS.imagePixels / width)), height);
   const settings = resolveNoiseOptions(options);
   if (seamless && settings.mode === "cached") throw needsDirectMode("seamless");
+  if (seamless && fillsVolume(settings.mapping)) throw new Error(`The ${settings.mapping} mapping cannot be seamless`);
   const period: [number, number] | undefined = seamless ? [width, height] : undefined;
   const evaluator = new Evaluator(asset, settings, { withGradient: false, footprint: 1, period });
 

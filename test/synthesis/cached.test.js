@@ -21,6 +21,15 @@ test("contrast is the same at the lattice's nodes, edges and centres", () => {
   }
 });
 
+test.each([{ scale: 1.3 }, { scale: 4 }, { vary: { scale: { from: "u", range: [1, 4] } } }])(
+  "fine noise keeps its contrast between texels, with %j",
+  (options) => {
+    const image = render(greyAsset(octaves(1)), { width: 512, height: 256, mode: "cached", ...options });
+    for (const left of [0, 128, 256, 384])
+      expect(deviation(plane(image, 1, [left, 0, 128, 256])) / 25.5).toBeCloseTo(1, 1);
+  },
+);
+
 test("there is no seam: no row or column steps more than the others", () => {
   const values = plane(
     render(greyAsset(octaves(7).slice(3)), { width: 512, height: 512, mode: "cached", contrast: 2 }),

@@ -132,6 +132,23 @@ test("a seamless image repeats after its own size, at any scale and rotation", (
   expect(difference(first, render(richAsset(), { ...options, origin: [24, 0] }))).toBeGreaterThan(10);
 });
 
+test("a seamless image steps no more over its edges than inside, weave and all", () => {
+  const values = plane(
+    render(richAsset(), { width: 200, height: 200, origin: [100, 100], seamless: true, scale: 5, rotation: 0.4 }),
+  );
+  const step = (line, along, across) =>
+    mean(
+      Array.from({ length: 200 }, (_, i) =>
+        Math.abs(values[line * across + i * along] - values[(line - 1) * across + i * along]),
+      ),
+    );
+  for (const strides of [
+    [1, 200],
+    [200, 1],
+  ])
+    expect(step(100, ...strides)).toBeLessThan(1.5 * mean([30, 70, 170].map((line) => step(line, ...strides))));
+});
+
 test("splitting a band, or reordering its Gaussians, changes no pixel", () => {
   const [band] = octaves(1);
   const split = band.gaussians.map((gaussian) => gaborBand(band.bandwidth, gaussian)).reverse();

@@ -58,7 +58,8 @@ export function definesFor(
   };
   for (const name of VARY_NAMES)
     defines[`GABOR_VARY_${name.toUpperCase()}`] = some(({ settings }) => settings.vary[name]);
-  defines.GABOR_BRANCHES = defines.GABOR_WARP || defines.GABOR_TRIPLANAR || layers.length > 1;
+  const unfiltered = some(({ settings }, plan) => plan.tile && !settings.filter);
+  defines.GABOR_BRANCHES = defines.GABOR_WARP || defines.GABOR_TRIPLANAR || layers.length > 1 || unfiltered;
   for (const name of STICKY) defines[name] ||= before[name] ?? false;
   return defines;
 }

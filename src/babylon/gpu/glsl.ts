@@ -6,7 +6,6 @@ import layer from "../../../shaders/glsl/layer.glsl";
 import mapping from "../../../shaders/glsl/mapping.glsl";
 import noise from "../../../shaders/glsl/noise.glsl";
 import rings from "../../../shaders/glsl/rings.glsl";
-import terrain from "../../../shaders/glsl/terrain.glsl";
 import tile from "../../../shaders/glsl/tile.glsl";
 import vary from "../../../shaders/glsl/vary.glsl";
 import varyings from "../../../shaders/glsl/varyings.glsl";
@@ -16,7 +15,7 @@ import wavelets from "../../../shaders/glsl/wavelets.glsl";
 import waves from "../../../shaders/glsl/waves.glsl";
 
 export const GLSL = {
-  functions: common + kernels + rings + wavelets + waves + tile + bands + vary + mapping + layer + terrain + noise,
+  functions: common + kernels + rings + wavelets + waves + tile + bands + vary + mapping + layer + noise,
   vertexDefinitions: varyings + vertexAttributes,
   varyings,
   vertexMain,

@@ -22,8 +22,8 @@ export const SLOTS = {
   TILE_PLACE: 7,
   /** Contrast, bump, whether to filter, the mapping's index. */
   LOOK: 8,
-  /** The period in pixels, the kernels' rotation, mapping units per pixel. */
-  PERIOD: 9,
+  /** The kernels' rotation in a volume; mapping units per pixel. */
+  TURN: 9,
   /** See `Transfer`. The first component of BENT says whether the asset has a roughness. */
   LEADING: 10,
   OWN: 11,
@@ -43,8 +43,10 @@ export const SLOTS = {
   SHARED: 37,
   /** For each channel: how much it receives of each channel's own noise. */
   MIXING: 38,
+  /** See `Tile.unlikeness`. */
+  TILE_STEPS: 42,
 };
-export const LAYER_SLOTS = 42;
+export const LAYER_SLOTS = 43;
 
 export function slotCount(layers: number): number {
   return FIRST_LAYER + layers * LAYER_SLOTS;

@@ -1,6 +1,6 @@
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { DIRECTIONS, SIZES_PER_OCTAVE, TILE_THRESHOLD } from "../../synthesis/cached/blend.js";
-import { FILTER_VARIANCE } from "../../synthesis/field.js";
+import { FILTER_VARIANCE, SEAM_WIDTH } from "../../synthesis/field.js";
 import { NEGLIGIBLE } from "../../synthesis/kinds/gabor.js";
 import { KEPT_PER_OCTAVE } from "../../synthesis/plan/moments.js";
 import { ANCHOR, FIRST_GRID_ROW, FIRST_WAVE_HEADER, HEADER_ROW, KEPT_ROW } from "../../synthesis/plan/table.js";
@@ -51,6 +51,7 @@ const CONSTANTS = {
     MEAN_STEPS,
     NEGLIGIBLE,
     PLANE_THRESHOLD,
+    SEAM_WIDTH,
     SPREAD_RANGE,
     TILE_THRESHOLD,
     SIZES_PER_OCTAVE,

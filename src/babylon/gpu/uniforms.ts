@@ -68,13 +68,14 @@ export function writeLayer(layer: NoiseLayer, placed: NoiseTextures["layers"][nu
   const { write } = writer;
   const [seed, clock] = [hash(settings.seed), clockOf(settings.time)];
   const shaded = [outputs.red, outputs.green, outputs.blue, outputs.roughness, outputs.occlusion];
-  writeMapping(layer, plan.periodic, writer);
+  writeMapping(layer, writer);
   write(SLOTS.SEEDS, seed & 0xffff, seed >>> 16, clock & 0xffff, clock >>> 16);
   write(SLOTS.COUNTS, row, plan.gridCount, plan.waveCount);
   write(SLOTS.SHARED, plan.sharedRow, plan.ringCount, plan.octaveCount);
   write(SLOTS.MIXING, ...plan.mixing.flat());
   write(SLOTS.SIZES, envelope.falloff, envelope.energy, 255 * (tile?.valueStep ?? 0), 255 * (tile?.slopeStep ?? 0));
   write(SLOTS.TILE_PLACE, tileLayer, 1 / (plan.tileSize || 1), (2 * ANCHOR) / (plan.tileSize || 1));
+  write(SLOTS.TILE_STEPS, ...(tile?.unlikeness ?? []));
   write(SLOTS.LOOK, settings.contrast, layer.bump, Number(settings.filter), MAPPINGS.indexOf(settings.mapping));
   write(SLOTS.LEADING, ...transfer.leading);
   write(SLOTS.OWN, ...transfer.own);
@@ -93,10 +94,10 @@ export function writeLayer(layer: NoiseLayer, placed: NoiseTextures["layers"][nu
 }
 
 /** Works in doubles, and leaves the shader only small floats and whole anchors, however far the origin is. */
-function writeMapping({ settings, asset }: NoiseLayer, periodic: boolean, { write, origin }: SlotWriter): void {
+function writeMapping({ settings, asset }: NoiseLayer, { write, origin }: SlotWriter): void {
   const { scale, rotation, mapping, guide } = settings;
   const [width, height] = [asset.size[0] / scale, asset.size[1] / scale];
-  const turnsKernels = periodic || fillsVolume(mapping);
+  const turnsKernels = fillsVolume(mapping);
   const [cos, sin] = turnsKernels ? [1, 0] : [Math.cos(rotation), Math.sin(rotation)];
   // The photo's y runs down from v = 1.
   const map = [cos * width, sin * height, sin * width, -cos * height];
@@ -113,5 +114,5 @@ function writeMapping({ settings, asset }: NoiseLayer, periodic: boolean, { writ
   });
   if (fillsVolume(mapping)) write(SLOTS.ORIGINS + 1, ...guide);
   write(SLOTS.MAP, ...map);
-  write(SLOTS.PERIOD, width, height, turnsKernels ? rotation : 0, 1 / Math.sqrt(width * height));
+  write(SLOTS.TURN, rotation, 1 / Math.sqrt(width * height));
 }

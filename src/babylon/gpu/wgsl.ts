@@ -6,7 +6,6 @@ import layer from "../../../shaders/wgsl/layer.wgsl";
 import mapping from "../../../shaders/wgsl/mapping.wgsl";
 import noise from "../../../shaders/wgsl/noise.wgsl";
 import rings from "../../../shaders/wgsl/rings.wgsl";
-import terrain from "../../../shaders/wgsl/terrain.wgsl";
 import tile from "../../../shaders/wgsl/tile.wgsl";
 import vary from "../../../shaders/wgsl/vary.wgsl";
 import varyings from "../../../shaders/wgsl/varyings.wgsl";
@@ -16,7 +15,7 @@ import wavelets from "../../../shaders/wgsl/wavelets.wgsl";
 import waves from "../../../shaders/wgsl/waves.wgsl";
 
 export const WGSL = {
-  functions: common + kernels + rings + wavelets + waves + tile + bands + vary + mapping + layer + terrain + noise,
+  functions: common + kernels + rings + wavelets + waves + tile + bands + vary + mapping + layer + noise,
   vertexDefinitions: varyings + vertexAttributes,
   varyings,
   vertexMain,

@@ -3,6 +3,8 @@ import { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.js";
 import { SerializationHelper } from "@babylonjs/core/Misc/decorators.serialization.js";
 import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
+import glsl from "../../../shaders/glsl/terrain.glsl";
+import wgsl from "../../../shaders/wgsl/terrain.wgsl";
 import { fillsVolume } from "../../synthesis/options.js";
 import { MAX_LAYERS } from "../gpu/slots.js";
 import { NoisePlugin } from "../plugin-base.js";
@@ -23,6 +25,12 @@ class TerrainPlugin extends NoisePlugin {
 
   override getClassName(): string {
     return "GaborTerrainPlugin";
+  }
+
+  override getCustomCode(stage: string, language?: number): Record<string, string> {
+    const hooks = super.getCustomCode(stage, language);
+    if (stage === "fragment") hooks.CUSTOM_FRAGMENT_DEFINITIONS += language ? wgsl : glsl;
+    return hooks;
   }
 
   override copyTo(): void {

@@ -1,5 +1,5 @@
 import { hash } from "../../math/hash.js";
-import { TAU } from "../../math/numbers.js";
+import { clamp, TAU } from "../../math/numbers.js";
 import type { Point } from "../field.js";
 import { STRIDE_LEVEL, STRIDE_X, STRIDE_Y, STRIDE_Z } from "../plan/table.js";
 import { Mipmaps } from "./mipmaps.js";
@@ -11,7 +11,7 @@ export const TILE_THRESHOLD = 0.4;
 export const SIZES_PER_OCTAVE = 6;
 export const DIRECTIONS = 32;
 
-/** Adds the channels to `value` and, if asked, the relief's slope to `slope`. The footprint counts in photo pixels. */
+/** Adds the channels to `value`, which starts at zero, and if asked the relief's slope to `slope`. The footprint counts in photo pixels. */
 export type Blend = (point: Point, footprint: number, value: Float64Array, slope?: Float64Array) => void;
 
 /**
@@ -39,6 +39,7 @@ export function createBlend(tile: Tile): Blend {
     const least = TILE_THRESHOLD * Math.max(...shares);
     const weights = shares.map((share) => Math.max(0, share - least) ** 1.5);
     const norm = Math.hypot(...weights);
+    const between = [0, 0];
     weights.forEach((share, corner) => {
       if (corner > 0) node[axes[corner - 1]]++;
       if (share === 0) return;
@@ -54,10 +55,21 @@ export function createBlend(tile: Tile): Blend {
       const texelX = (bits & 1023) + cos * offsetX - sin * offsetY;
       const texelY = ((bits >>> 10) & 1023) + sin * offsetX + cos * offsetY;
       mipmaps.add(0, texelX, texelY, footprint / size, weight * tile.valueStep, value);
+      between[0] += weight ** 2 * betweenTexels(texelX);
+      between[1] += weight ** 2 * betweenTexels(texelY);
       if (!slope) return;
       mipmaps.add(1, texelX, texelY, footprint / size, weight * tile.slopeStep, own.fill(0));
       slope[0] += cos * own[0] + sin * own[1];
       slope[1] += cos * own[1] - sin * own[0];
     });
+    // Interpolation loses variance between texels, which would show as pale noise with a grid in it.
+    // Mipmaps lose it by right.
+    const [lostX, lostY] = between.map((part) => part * clamp(2 - footprint / local.scale, 0, 1));
+    tile.unlikeness.forEach((unlike, c) => (value[c] /= Math.sqrt((1 - lostX * unlike) * (1 - lostY * unlike))));
   };
+}
+
+function betweenTexels(position: number): number {
+  const fraction = position + 0.5 - Math.floor(position + 0.5);
+  return fraction * (1 - fraction);
 }

@@ -15,6 +15,8 @@ export interface Tile {
   /** What one level of a byte stands for. */
   valueStep: number;
   slopeStep: number;
+  /** For each channel, the mean squared step between neighbouring texels over the variance: 2 for white noise. */
+  unlikeness: number[];
 }
 
 export interface TileRequest {
@@ -71,7 +73,17 @@ export function makeTile(bands: readonly Placed[], request: TileRequest): Tile {
       texels[start + 4 * i + 1] = 128 + spectrum[2 * i + 1] * perUnit;
     }
   });
-  return { size, texels: new Uint8Array(texels.buffer), valueStep, slopeStep };
+  const unlikeness = [0, 1, 2, 3].map((channel) => unlikenessOf(texels, size, channel));
+  return { size, texels: new Uint8Array(texels.buffer), valueStep, slopeStep, unlikeness };
+}
+
+function unlikenessOf(texels: Uint8ClampedArray, size: number, channel: number): number {
+  let [steps, squares] = [0, 1];
+  for (let at = channel; at < 4 * size * (size - 1); at += 4 * 13) {
+    steps += ((texels[at + 4] - texels[at]) ** 2 + (texels[at + 4 * size] - texels[at]) ** 2) / 2;
+    squares += (texels[at] - 128) ** 2;
+  }
+  return Math.min(2.5, steps / squares);
 }
 
 /** Adds one independent noise: to each channel by its gain, and its derivative to the slopes by `rise`. */

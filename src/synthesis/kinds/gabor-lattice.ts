@@ -28,37 +28,29 @@ export class Lattice {
   x = 0;
   y = 0;
   z = 0;
-  radiusX = 0;
-  radiusY = 0;
-  /** After how many cells it repeats; 0 for never. */
-  countX = 0;
-  countY = 0;
+  radius = 0;
   seed = 0;
   weight = 1;
 }
 
 /** From the kernel in hand to the point. */
-const reach = new Float64Array(3);
-
-function wrap(node: number, count: number): number {
-  return count ? node - count * Math.floor(node / count) : node;
-}
+const reach = /* @__PURE__ */ new Float64Array(3);
 
 /** Visits just the nodes whose kernel covers the point. */
 export function visitLattice(plan: Plan, point: Point, grid: GridAtPoint, lattice: Lattice, sums: Field): void {
-  const { x, y, z, radiusX, radiusY, countX, countY } = lattice;
-  const depth = point.frame ? radiusX : 0;
+  const { x, y, z, radius } = lattice;
+  const depth = point.frame ? radius : 0;
   for (let k = Math.ceil(z - depth); k <= z + depth; k++) {
-    reach[2] = (z - k) / radiusX;
+    reach[2] = (z - k) / radius;
     const room = Math.max(0, 1 - reach[2] * reach[2]);
-    const span = radiusY * Math.sqrt(room);
+    const span = radius * Math.sqrt(room);
     for (let j = Math.ceil(y - span); j < y + span; j++) {
-      reach[1] = (y - j) / radiusY;
-      const chord = radiusX * Math.sqrt(Math.max(0, room - reach[1] * reach[1]));
-      const row = (lattice.seed + Math.imul(k, STRIDE_Z) + Math.imul(wrap(j, countY), STRIDE_Y)) | 0;
+      reach[1] = (y - j) / radius;
+      const chord = radius * Math.sqrt(Math.max(0, room - reach[1] * reach[1]));
+      const row = (lattice.seed + Math.imul(k, STRIDE_Z) + Math.imul(j, STRIDE_Y)) | 0;
       for (let i = Math.ceil(x - chord); i < x + chord; i++) {
-        reach[0] = (x - i) / radiusX;
-        addKernel(plan, point, grid, lattice, (row + Math.imul(wrap(i, countX), STRIDE_X)) | 0, sums);
+        reach[0] = (x - i) / radius;
+        addKernel(plan, point, grid, lattice, (row + Math.imul(i, STRIDE_X)) | 0, sums);
       }
     }
   }

@@ -9,9 +9,9 @@ import { GridAtPoint, Lattice, visitLattice } from "./gabor-lattice.js";
 export const NEGLIGIBLE = 0.04;
 
 // Reused from point to point: this is the innermost loop of `render`.
-const grid = new GridAtPoint();
-const lattice = new Lattice();
-const sums = createField(true);
+const grid = /* @__PURE__ */ new GridAtPoint();
+const lattice = /* @__PURE__ */ new Lattice();
+const sums = /* @__PURE__ */ createField(true);
 
 /** Adds the round and stretched Gabor kernels around a point. The twin of `gaborAddKernels` in the shaders. */
 export function addKernels(plan: Plan, point: Point, field: Field): void {
@@ -44,7 +44,7 @@ function addGrid(plan: Plan, index: number, point: Point, field: Field): void {
     visitLattice(plan, point, grid, lattice, sums);
   }
 
-  const energy = plan.levels ? grid.energy : lattice.radiusX * lattice.radiusY * envelope.energy;
+  const energy = plan.levels ? grid.energy : lattice.radius ** 2 * envelope.energy;
   const factor = gain / Math.sqrt(Math.max(energy, 1e-12));
   const toKernel = factor / (ANCHOR * table[header + 4] * grid.size);
   for (let channel = 0; channel < 4; channel++) {
@@ -89,15 +89,6 @@ function placeLattice(table: Float32Array, header: number, point: Point, next: n
   lattice.x = (table[header] * point.x + table[header + 1] * point.y) * unit;
   lattice.y = (table[header + 2] * point.x + table[header + 3] * point.y) * unit;
   lattice.z = table[header] * point.z * unit;
-  lattice.radiusX = lattice.radiusY = table[header + 4] * grid.size * unit * ANCHOR;
+  lattice.radius = table[header + 4] * grid.size * unit * ANCHOR;
   lattice.seed = (point.seed + hash(table[header + 7]) + Math.imul(grid.level + next, STRIDE_LEVEL)) | 0;
-  lattice.countX = lattice.countY = 0;
-  if (!point.period) return;
-  const [cellsX, cellsY] = point.period.map((side) => side * table[header] * unit);
-  lattice.countX = Math.max(1, Math.floor(cellsX + 0.51));
-  lattice.countY = Math.max(1, Math.floor(cellsY + 0.51));
-  lattice.x *= lattice.countX / cellsX;
-  lattice.y *= lattice.countY / cellsY;
-  lattice.radiusX *= lattice.countX / cellsX;
-  lattice.radiusY *= lattice.countY / cellsY;
 }

@@ -31,14 +31,14 @@ export function writeWaves(bands: readonly Placed<WavesBand>[], table: Float32Ar
 
 /** The twin of `gaborAddWaves` in the shaders. A seed shifts all waves alike, so they keep their phases. */
 export function addWaves({ table, waveCount }: Plan, point: Point, field: Field): void {
-  const { blur, period, seed, local } = point;
+  const { blur, sides, seed } = point;
   for (let index = 0; index < waveCount; index++) {
     const at = texelAt(FIRST_WAVE_HEADER + 2 * index, HEADER_ROW);
     let [fx, fy] = [table[at], table[at + 1]];
-    if (period) {
-      const [cos, sin] = [Math.cos(local.rotation), Math.sin(local.rotation)];
-      const turned = [cos * fx + sin * fy, cos * fy - sin * fx];
-      [fx, fy] = turned.map((along, axis) => Math.floor(along * period[axis] + 0.51) / period[axis]);
+    if (sides) {
+      // The nearest wave that fits a whole number of times along both sides.
+      const [across, down] = sides.map(([x, y]) => Math.floor(fx * x + fy * y + 0.51) / (x * x + y * y));
+      [fx, fy] = [0, 1].map((axis) => across * sides[0][axis] + down * sides[1][axis]);
     }
     const lost = blur[0] * fx * fx + 2 * blur[1] * fx * fy + blur[2] * fy * fy;
     const gain = table[at + 6] * Math.exp(-2 * Math.PI ** 2 * lost);

@@ -2,7 +2,7 @@ import { narrowed } from "../../asset/kinds/gabor.js";
 import type { Gaussian } from "../../asset/types.js";
 import { sum } from "../../math/numbers.js";
 import type { RingGrid } from "../kinds/ring-table.js";
-import { addAtom, type Grid, importanceOf, isRound } from "./grids.js";
+import { addAtom, type Atom, type Grid, importanceOf, isRound } from "./grids.js";
 
 /** Below this kernel radius, in lattice cells, the variance would visibly dip between the impulses. */
 const LEAST_REACH = 1.5;
@@ -40,13 +40,18 @@ export function fundGrids(grids: readonly Grid[], impulses: number): Funded[] {
 }
 
 /** Each grid's share of the importance. Rounded, so that a common gain, as in a morph, cannot tip a tie. */
-function sharesOf(grids: readonly Grid[]): number[] {
-  const weights = grids.map((grid) => sum([...grid.atoms.values()].map(importanceOf)));
+function sharesOf(grids: readonly Grid[], weigh: (atom: Atom, grid: Grid) => number = importanceOf): number[] {
+  const weights = grids.map((grid) => sum([...grid.atoms.values()].map((atom) => weigh(atom, grid))));
   return weights.map((weight) => Math.fround(weight / sum(weights)));
 }
 
 function joinWeakest(grids: Grid[], count: number): Grid[] {
-  const weights = sharesOf(grids);
+  // Fine grids are weak in value, but they make the slopes that normals show.
+  const slopes = sharesOf(
+    grids,
+    (atom, { bandwidth }) => importanceOf(atom) * (atom.x ** 2 + atom.y ** 2 + bandwidth[0] ** 2 / 6),
+  );
+  const weights = sharesOf(grids).map((share, index) => share + slopes[index]);
   const hosts = [...grids.keys()];
   while (hosts.length > count) {
     // The more a kernel narrows, the more of them must overlap before the sum looks like noise.

@@ -1,6 +1,7 @@
 import { kindOf } from "../../asset/bands.js";
 import type { Band, Gaussian } from "../../asset/types.js";
 import { sum } from "../../math/numbers.js";
+import type { PlanRequest } from "./plan.js";
 
 /** A band, and the channel that it belongs to. */
 export interface Placed<B extends Band = Band> {
@@ -27,6 +28,12 @@ export interface Grid {
 /** How much a channel's variance counts when impulses are shared out. Fixed, so that a change of colour moves none. */
 const CHANNEL_IMPORTANCE = [1, 0.25, 0.15, 0.4];
 
+/**
+ * Cycles in a kernel's radius, where long kernels would show: the few round ones that stand for a streak look like
+ * hatching, and on a curved surface they fan out into moiré.
+ */
+const MOST_CYCLES = 8;
+
 export function importanceOf({ variances }: Atom): number {
   return sum(variances.map((variance, channel) => variance * CHANNEL_IMPORTANCE[channel]));
 }
@@ -38,25 +45,29 @@ export function addAtom(grid: Grid, [x, y, amplitude]: Gaussian, channel: number
   grid.atoms.set(`${x} ${y}`, atom);
 }
 
-/** One grid for each envelope, widest first. With `round`, stretched kernels give way to round ones. */
-export function gatherGrids(bands: readonly Placed[], round: boolean): Grid[] {
+/** One grid for each envelope, widest first. */
+export function gatherGrids(bands: readonly Placed[], request: PlanRequest): Grid[] {
   const grids = new Map<string, Grid>();
-  for (const { band, channel } of bands) {
-    const { gaussians, ...shape } = shapeOf(band, round);
-    const stream = band.stream ?? 0;
-    const key = JSON.stringify([stream, shape]);
-    const grid = grids.get(key) ?? { stream, ...shape, atoms: new Map() };
-    for (const gaussian of gaussians) addAtom(grid, gaussian, channel);
-    grids.set(key, grid);
-  }
+  for (const { band, channel } of bands)
+    for (const [gaussian, bandwidth, angle] of kernelsOf(band, request)) {
+      const stream = band.stream ?? 0;
+      const key = `${stream} ${bandwidth} ${angle}`;
+      const grid = grids.get(key) ?? { stream, bandwidth, angle, atoms: new Map() };
+      addAtom(grid, gaussian, channel);
+      grids.set(key, grid);
+    }
   return [...grids.values()].filter((grid) => grid.atoms.size > 0).sort((a, b) => b.bandwidth[0] - a.bandwidth[0]);
 }
 
-function shapeOf(band: Band, round: boolean): Pick<Grid, "bandwidth" | "angle"> & { gaussians: Gaussian[] } {
-  if (band.kind === "stretched" && !round)
-    return { bandwidth: band.bandwidth, angle: band.angle, gaussians: [[...band.frequency, band.amplitude]] };
+function kernelsOf(band: Band, { turning, volume }: PlanRequest): [Gaussian, Grid["bandwidth"], number][] {
+  if (band.kind === "stretched" && !turning) return [[[...band.frequency, band.amplitude], band.bandwidth, band.angle]];
   const { bandwidth, gaussians } = kindOf(band).asKernels(band);
-  return { bandwidth: [bandwidth, bandwidth], angle: 0, gaussians };
+  const shorten = band.kind === "stretched" || volume === "surface";
+  return gaussians.map((gaussian) => {
+    const excess = shorten ? Math.hypot(gaussian[0], gaussian[1]) / bandwidth / MOST_CYCLES : 1;
+    const widened = bandwidth * 2 ** Math.ceil(Math.log2(Math.max(1, excess)));
+    return [gaussian, [widened, widened], 0];
+  });
 }
 
 export function isRound({ bandwidth }: Grid): boolean {

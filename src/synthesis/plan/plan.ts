@@ -24,8 +24,10 @@ export interface PlanRequest {
   tileSize: number;
   impulses: number;
   error: number;
-  /** The kernels vary, so they use the hierarchy of grids, and stretched kernels and waves become round ones. */
+  /** The kernels vary, so they use the hierarchy of grids, and waves become kernels. */
   levels: boolean;
+  /** The kernels turn in place, which only round ones can. */
+  turning: boolean;
   /** There are rings or wavelet octaves, and they are evaluated as they are, not as round kernels. */
   isotropic: boolean;
   /** The noise must repeat, as a seamless texture. */
@@ -59,10 +61,11 @@ const DEFAULT_SLOPE = 0.3;
 export function planRequest(asset: GaborAsset, settings: NoiseSettings<unknown>, periodic = false): PlanRequest {
   const { impulses, error, mode, mapping, vary } = settings;
   const volume = fillsVolume(mapping) ? mapping : undefined;
-  const plain = mode === "direct" && !variesShape(vary) && !periodic && volume !== "surface";
+  const plain = mode === "direct" && !variesShape(vary) && volume !== "surface";
   const isotropic =
     plain && asset.channels.some(({ bands }) => bands.some(({ kind }) => kind === "ring" || kind === "wavelet"));
-  const shared = { levels: variesShape(vary) || Boolean(volume), isotropic, periodic, volume };
+  const [levels, turning] = [variesShape(vary) || Boolean(volume), Boolean(vary.rotation ?? volume)];
+  const shared = { levels, turning, isotropic, periodic, volume };
   if (mode === "cached") return { ...shared, tileSize: tileSizeFor(asset), impulses: 0, error: 0.1 };
   return { ...shared, tileSize: 0, impulses, error };
 }
@@ -74,13 +77,13 @@ export function drawnAs({ kind }: Band, { levels, isotropic }: PlanRequest): Ban
 }
 
 export function buildPlan(asset: GaborAsset, request: PlanRequest): Plan {
-  const { tileSize, levels, periodic, volume } = request;
+  const { tileSize, volume } = request;
   const bands = asset.channels.flatMap((owner, channel) =>
     audibleBands(asset, owner).map((band) => ({ band, channel })),
   );
   const noisy = bands.filter(({ band }) => drawnAs(band, request) === "gabor");
   const steady = bands.filter((placed): placed is Placed<WavesBand> => drawnAs(placed.band, request) === "waves");
-  const lattices = tileSize ? [] : gatherGrids(noisy, levels || periodic);
+  const lattices = tileSize ? [] : gatherGrids(noisy, request);
   const fund = (rings: Grid[]): Funded[] => fundGrids([...lattices, ...rings], request.impulses);
   const { rows, funded, ...counts } = request.isotropic
     ? planShared(bands, request, fund)
@@ -92,7 +95,7 @@ export function buildPlan(asset: GaborAsset, request: PlanRequest): Plan {
   const table = new Float32Array(texelAt(0, sharedRow) + rows.length);
   table.set(rows, texelAt(0, sharedRow));
   const [mixing, envelope, lobes] = [mixingOf(asset), envelopeFor(request.error), lobesOf(bands)];
-  const context = { table, mixing, envelope, upright: periodic || Boolean(volume), gridCount: grids.length };
+  const context = { table, mixing, envelope, upright: Boolean(volume), gridCount: grids.length };
   grids.forEach((grid, index) => writeGrid(grid, index, { ...context, lift: lifts?.get(grid.stream) }));
   const waveCount = writeWaves(steady, table, mixing);
   writeKeptRow(lobes, mixing, tileSize ? TILE_FILTER_VARIANCE : FILTER_VARIANCE, table);

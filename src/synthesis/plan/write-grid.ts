@@ -11,7 +11,7 @@ export interface GridContext {
   table: Float32Array;
   mixing: Mixing;
   envelope: Envelope;
-  /** A seamless tile needs lattices along its sides. Otherwise each is turned, so that no two line up. */
+  /** A volume has its lattices along its axes. Otherwise each is turned, so that no two line up. */
   upright: boolean;
   /** In a solid: gives each kernel a third frequency, which is stored `gridCount` rows further down. */
   lift?: Lift;
