@@ -1,0 +1,3 @@
+// Stands in for the types of `babylon-gabor/assets/*`, which the build writes.
+declare const asset: import("../../src/core.js").GaborAsset;
+export default asset;
