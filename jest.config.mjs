@@ -6,5 +6,7 @@ export default {
   transform: { "\\.tsx?$": ["@swc/jest", { jsc: { parser: { syntax: "typescript", tsx: true }, target: "es2022" } }] },
   globalSetup: "<rootDir>/test/support/global-setup.js",
   testEnvironment: "<rootDir>/test/support/environment.js",
+  // Jest would leave one of two cores idle.
+  maxWorkers: 2,
   testTimeout: 180_000,
 };

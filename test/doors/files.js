@@ -5,9 +5,10 @@ import { render } from "../../src/synthesis/render.js";
 
 export const APIS = ["webgl2", "webgpu"];
 
-/** Without occlusion, which darkens even an unlit material, unlike `render`. */
+/** Without occlusion, and without its finest octave, which a magnified image of it would lose and the noise would not. */
 export const ASSET = richAsset();
 delete ASSET.outputs.occlusion;
+for (const { bands } of ASSET.channels) bands.shift();
 export const ASSET_TEXT = JSON.stringify(ASSET);
 
 export const pngOf = (asset, options) => {

@@ -1,0 +1,46 @@
+// What a release has promised. Add to these fixtures; never change them.
+import { readdirSync, readFileSync } from "node:fs";
+import sharp from "sharp";
+import { KINDS } from "../../src/asset/bands.js";
+import { parseGabor, render, stringifyGabor } from "../../src/core.js";
+import { onBothApis } from "../babylon/on-both-apis.js";
+import { openPage } from "../support/browser.js";
+import { difference } from "../support/measure.js";
+import { VIEWS } from "./views.js";
+
+const FOLDER = "test/compatibility/fixtures";
+const FILES = readdirSync(FOLDER).filter((name) => name.endsWith(".gabor.json"));
+const read = (name) => readFileSync(`${FOLDER}/${name}`, "utf8");
+const pictureOf = async (name) => ({ data: await sharp(`${FOLDER}/${name}`).ensureAlpha().raw().toBuffer() });
+
+test("every kind of band has a version-1 file", () => {
+  const kinds = FILES.flatMap((name) =>
+    parseGabor(read(name)).channels.flatMap(({ bands }) => bands.map(({ kind }) => kind)),
+  );
+  expect(new Set(kinds)).toEqual(new Set(Object.keys(KINDS)));
+});
+
+test.each(FILES)("%s opens whole, and draws the pictures that it always has", async (name) => {
+  const asset = parseGabor(read(name));
+  expect(JSON.parse(stringifyGabor(asset))).toEqual(JSON.parse(read(name)));
+  const data = Buffer.concat(VIEWS.map((options) => Buffer.from(render(asset, options).data)));
+  expect(difference({ data }, await pictureOf(name.replace(".gabor.json", ".png")))).toBeLessThan(0.1);
+});
+
+test("every name that a release exported is still there", async () => {
+  const { page, close } = await openPage(new URL("./page.js", import.meta.url));
+  const found = await page.evaluate(() => window.lib.exported).finally(close);
+  for (const [entry, names] of Object.entries(JSON.parse(read("exports.json"))))
+    expect(found[entry]).toEqual(expect.arrayContaining(names));
+});
+
+onBothApis((run) => {
+  test("a scene saved with a material, a texture, a plugin and a terrain draws the picture that it always has", async () => {
+    const data = await run(async (lib, engine, folder) => {
+      engine.setSize(256, 64);
+      const scene = await lib.LoadSceneAsync(`/project/${folder}/scene.babylon`, engine);
+      return [...(await lib.capture(scene)).data];
+    }, FOLDER);
+    expect(difference({ data }, await pictureOf("scene.png"))).toBeLessThan(1);
+  });
+});
