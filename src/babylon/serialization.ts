@@ -21,8 +21,11 @@ export type Serialized<Own> = { name: string; [field: string]: unknown } & Own;
 interface SerializedTexture {
   texture: { samplingMode: number; invertY: boolean; noMipmap: boolean };
   /** Babylon does not save the pixels of a raw texture. */
-  pixels?: { width: number; height: number; format: number; base64: string };
+  pixels?: { width: number; height: number; format: number; type: number; base64: string };
 }
+
+/** By Babylon's texture type: bytes, floats and half floats. */
+const ARRAYS_BY_TYPE: (new (buffer: ArrayBuffer) => ArrayBufferView)[] = [Uint8Array, Float32Array, Uint16Array];
 
 /** Babylon clones a plugin by serializing it. This lets the clone share the textures, and not load them again. */
 const originals = new WeakMap<object, BaseTexture>();
@@ -37,10 +40,19 @@ export function mapTextures<T>(value: T, convert: (texture: never) => unknown = 
 
 export function serializeTextures<T>(value: T): object {
   return mapTextures(value, (texture: BaseTexture) => {
+    // Babylon saves nothing of a texture without a name, and a raw texture starts without one.
+    const { name } = texture;
+    texture.name ||= "Gabor map";
     const gaborTexture: SerializedTexture = { texture: texture.serialize() };
+    texture.name = name;
     const bytes = texture.getInternalTexture()?._bufferView;
-    if (texture instanceof RawTexture && bytes && texture.textureType === 0)
-      gaborTexture.pixels = { ...texture.getSize(), format: texture.format, base64: EncodeArrayBufferToBase64(bytes) };
+    if (texture instanceof RawTexture && bytes)
+      gaborTexture.pixels = {
+        ...texture.getSize(),
+        format: texture.format,
+        type: texture.textureType,
+        base64: EncodeArrayBufferToBase64(bytes),
+      };
     originals.set(gaborTexture, texture);
     return { gaborTexture };
   }) as object;
@@ -60,8 +72,8 @@ export function parseTextures<T>(value: object, scene: Scene, rootUrl: string): 
 
 function parseTexture({ texture, pixels }: SerializedTexture, scene: Scene, rootUrl: string): BaseTexture | null {
   if (!pixels) return Texture.Parse(texture, scene, rootUrl);
-  const { width, height, format, base64 } = pixels;
-  const bytes = new Uint8Array(DecodeBase64ToBinary(base64));
+  const { width, height, format, type, base64 } = pixels;
+  const bytes = new (ARRAYS_BY_TYPE[type] ?? Uint8Array)(DecodeBase64ToBinary(base64));
   const raw = new RawTexture(
     bytes,
     width,
@@ -71,6 +83,7 @@ function parseTexture({ texture, pixels }: SerializedTexture, scene: Scene, root
     !texture.noMipmap,
     texture.invertY,
     texture.samplingMode,
+    type,
   );
   return SerializationHelper.Parse(() => raw, texture, scene, rootUrl);
 }

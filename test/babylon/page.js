@@ -1,6 +1,7 @@
 // All that the browser tests of this folder use, as `window.lib`.
 import "@babylonjs/core/Cameras/universalCamera.js";
 import "@babylonjs/core/Lights/Shadows/shadowGeneratorSceneComponent.js";
+import "@babylonjs/core/Materials/colorCurves.js";
 import "@babylonjs/core/Meshes/groundMesh.js";
 import "@babylonjs/core/Loading/loadingScreen.js";
 import "@babylonjs/core/Loading/Plugins/babylonFileLoader.js";

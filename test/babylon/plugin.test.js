@@ -161,7 +161,11 @@ onBothApis((run) => {
         const { scene, ground } = lib.createStage(engine, { width: 64 });
         const asset = lib.greyAsset(lib.octaves(3).slice(1), { size: [64, 64] });
         const [sun, found] = [lib.addSun(scene), []];
-        const material = (ground.material = new lib.GaborMaterial("noise", asset, scene, { mode, scale: 2.5, bump: 1 }));
+        const material = (ground.material = new lib.GaborMaterial("noise", asset, scene, {
+          mode,
+          scale: 2.5,
+          bump: 1,
+        }));
         ground.rotation.y = Math.PI / 2;
         for (material.mapping of ["uv", "world", "triplanar", ...(mode === "direct" ? ["surface", "solid"] : [])]) {
           material.rotation = found.length;

@@ -24,7 +24,7 @@ onBothApis((run) => {
         ground.getVerticesData("position").map((v, i, all) => (i % 3 === 1 ? 8 * all[i - 1] + 4 : v)),
       );
       const texture = lib.textureOf(
-        { width: 8, height: 1, data: Array.from({ length: 32 }, (_, i) => (i >= 16 && i % 4 === 1 ? 255 : 0)) },
+        { width: 32, height: 1, data: Array.from({ length: 128 }, (_, i) => (i >= 64 && i % 4 === 1 ? 255 : 0)) },
         scene,
       );
       const layers = Array.from({ length: 8 }, (_, i) => ({

@@ -3,7 +3,6 @@ import { readFileSync } from "node:fs";
 import { createSampler } from "../../src/synthesis/sampler.js";
 import { grainPng, toSharp } from "../import/samples.js";
 import { buildCommand, scratchFolder } from "../node/command.js";
-import { richAsset } from "../support/assets.js";
 import { openPage } from "../support/browser.js";
 import { describeShared } from "../support/shared.js";
 import { APIS, ASSET, pngOf } from "./files.js";
@@ -63,7 +62,7 @@ const inPage = (...call) => site.page.evaluate(...call);
 const imagesAsked = () => site.requests.splice(0).filter((path) => path.endsWith(".png"));
 
 beforeAll(async () => {
-  const carrying = (material, assets = [richAsset()]) =>
+  const carrying = (material, assets = [ASSET]) =>
     squareModel({ materials: [material], images: ["sand.png", "normal.png"], assets });
   const grain = await grainPng(64);
   const materials = [plain("grain", 0), plain("other", 0), plain("leaf", 1, { alphaMode: "MASK" })];
