@@ -77,6 +77,8 @@ onBothApis((run, api) => {
         const before = ours();
 
         ground.material = original.clone("clone");
+        // A material's clone shares its procedural textures.
+        if (kind === "texture") ground.material.albedoTexture = noise.clone();
         const shared = ours() === before;
         noise.seed = 99;
         const cloned = lib.difference(await lib.capture(scene), first);
