@@ -11,6 +11,7 @@ struct GaborCopies {
   vec4 value;
   vec2 slope;
   vec2 between; // t (1 − t) of the fractions between texels
+  float relief; // fades to zero where filtering has flattened the slopes
 };
 
 vec4 gaborReadTile(vec2 uv, float arrayLayer, vec4 steps) {
@@ -55,6 +56,9 @@ void gaborAddCopy(int layer, GaborPoint point, uint seed, vec4 node, vec2 within
 #endif
   sums.value += signedWeight * gaborReadTile(uv, tile.x, steps);
 #ifdef GABOR_BUMP
+#ifdef GABOR_BRANCHES
+  if (sums.relief <= 0.0) return;
+#endif
   vec2 slope = gaborReadTile(uv, tile.x + 1.0, steps).xy;
 #ifdef GABOR_WARP
   slope = gaborTurn(turn, slope);
@@ -68,7 +72,7 @@ vec3 gaborRoll(vec3 values, float by) {
 }
 
 void gaborAddTile(int layer, GaborPoint point, inout GaborField field) {
-  vec4 tile = gaborSlot(layer + GABOR_TILE_PLACE); // first array layer or −1, tiles per pixel, cells per anchor
+  vec4 tile = gaborSlot(layer + GABOR_TILE_PLACE); // first array layer or −1, tiles per pixel, cells per anchor, flat footprint
   int cells = int(tile.z);
   ivec2 base = ivec2(point.anchor.x * cells + point.anchor.y * (cells >> 1), point.anchor.y * cells);
   uint seed = point.seed + uint(base.x) * GABOR_STRIDE_X + uint(base.y) * GABOR_STRIDE_Y;
@@ -76,7 +80,9 @@ void gaborAddTile(int layer, GaborPoint point, inout GaborField field) {
   vec4 at = vec4(skewed, log2(point.local.scale) * GABOR_SIZES_PER_OCTAVE, point.local.rotation * (GABOR_DIRECTIONS / GABOR_TAU));
   vec4 node = floor(at);
   vec4 within = at - node;
-  GaborCopies sums = GaborCopies(vec4(0.0), vec2(0.0), vec2(0.0));
+  float area = abs(point.steps.x * point.steps.w - point.steps.y * point.steps.z);
+  float relief = clamp(2.0 - 2.0 * area / (tile.w * tile.w * point.local.scale * point.local.scale), 0.0, 1.0);
+  GaborCopies sums = GaborCopies(vec4(0.0), vec2(0.0), vec2(0.0), relief);
 
   // The corners of the simplex around the point: step along each axis in turn, the farthest one first.
 #ifdef GABOR_WARP
@@ -85,7 +91,7 @@ void gaborAddTile(int layer, GaborPoint point, inout GaborField field) {
   vec4 sorted = vec4(max(paired.x, paired.y), max(middle.x, middle.y), min(middle.x, middle.y), min(paired.z, paired.w));
   vec4 weights = sorted - vec4(sorted.yzw, 0.0);
   float first = 1.0 - sorted.x;
-  float least = GABOR_TILE_THRESHOLD * max(max(max(weights.x, weights.y), max(weights.z, weights.w)), first);
+  float least = GABOR_WARP_THRESHOLD * max(max(max(weights.x, weights.y), max(weights.z, weights.w)), first);
   weights = max(weights - least, 0.0);
   weights *= sqrt(weights);
   first = max(first - least, 0.0);
@@ -122,6 +128,6 @@ void gaborAddTile(int layer, GaborPoint point, inout GaborField field) {
   vec2 lost = sums.between * clamp(2.0 - length(point.steps) * 0.70710678 / point.local.scale, 0.0, 1.0);
   vec4 unlike = gaborSlot(layer + GABOR_TILE_STEPS);
   field.value += sizes.z * sums.value * inversesqrt((1.0 - lost.x * unlike) * (1.0 - lost.y * unlike));
-  field.slope += sizes.w * sums.slope;
+  field.slope += sizes.w * relief * sums.slope;
 }
 #endif

@@ -12,6 +12,7 @@ struct GaborCopies {
   value: vec4f,
   slope: vec2f,
   between: vec2f, // t (1 − t) of the fractions between texels
+  relief: f32, // fades to zero where filtering has flattened the slopes
 };
 
 fn gaborReadTile(uv: vec2f, arrayLayer: f32, steps: vec4f) -> vec4f {
@@ -56,6 +57,9 @@ fn gaborAddCopy(layer: i32, point: GaborPoint, seed: u32, node: vec4f, within: v
 #endif
   (*sums).value += signedWeight * gaborReadTile(uv, tile.x, steps);
 #ifdef GABOR_BUMP
+#ifdef GABOR_BRANCHES
+  if ((*sums).relief <= 0.0) { return; }
+#endif
   var slope = gaborReadTile(uv, tile.x + 1.0, steps).xy;
 #ifdef GABOR_WARP
   slope = gaborTurn(turn, slope);
@@ -69,7 +73,7 @@ fn gaborRoll(values: vec3f, by: f32) -> vec3f {
 }
 
 fn gaborAddTile(layer: i32, point: GaborPoint, field: ptr<function, GaborField>) {
-  let tile = gaborSlot(layer + GABOR_TILE_PLACE); // first array layer or −1, tiles per pixel, cells per anchor
+  let tile = gaborSlot(layer + GABOR_TILE_PLACE); // first array layer or −1, tiles per pixel, cells per anchor, flat footprint
   let cells = i32(tile.z);
   let base = vec2i(point.anchor.x * cells + point.anchor.y * (cells >> 1), point.anchor.y * cells);
   let seed = point.seed + u32(base.x) * GABOR_STRIDE_X + u32(base.y) * GABOR_STRIDE_Y;
@@ -77,7 +81,9 @@ fn gaborAddTile(layer: i32, point: GaborPoint, field: ptr<function, GaborField>)
   let at = vec4f(skewed, log2(point.local.scale) * GABOR_SIZES_PER_OCTAVE, point.local.rotation * (GABOR_DIRECTIONS / GABOR_TAU));
   let node = floor(at);
   let within = at - node;
-  var sums = GaborCopies(vec4f(0.0), vec2f(0.0), vec2f(0.0));
+  let area = abs(point.steps.x * point.steps.w - point.steps.y * point.steps.z);
+  let relief = clamp(2.0 - 2.0 * area / (tile.w * tile.w * point.local.scale * point.local.scale), 0.0, 1.0);
+  var sums = GaborCopies(vec4f(0.0), vec2f(0.0), vec2f(0.0), relief);
 
   // The corners of the simplex around the point: step along each axis in turn, the farthest one first.
 #ifdef GABOR_WARP
@@ -86,7 +92,7 @@ fn gaborAddTile(layer: i32, point: GaborPoint, field: ptr<function, GaborField>)
   let sorted = vec4f(max(paired.x, paired.y), max(middle.x, middle.y), min(middle.x, middle.y), min(paired.z, paired.w));
   var weights = sorted - vec4f(sorted.yzw, 0.0);
   var first = 1.0 - sorted.x;
-  let least = GABOR_TILE_THRESHOLD * max(max(max(weights.x, weights.y), max(weights.z, weights.w)), first);
+  let least = GABOR_WARP_THRESHOLD * max(max(max(weights.x, weights.y), max(weights.z, weights.w)), first);
   weights = max(weights - least, vec4f(0.0));
   weights *= sqrt(weights);
   first = max(first - least, 0.0);
@@ -123,6 +129,6 @@ fn gaborAddTile(layer: i32, point: GaborPoint, field: ptr<function, GaborField>)
   let lost = sums.between * clamp(2.0 - length(point.steps) * 0.70710678 / point.local.scale, 0.0, 1.0);
   let unlike = gaborSlot(layer + GABOR_TILE_STEPS);
   (*field).value += sizes.z * sums.value * inverseSqrt((1.0 - lost.x * unlike) * (1.0 - lost.y * unlike));
-  (*field).slope += sizes.w * sums.slope;
+  (*field).slope += sizes.w * relief * sums.slope;
 }
 #endif

@@ -48,7 +48,7 @@ export class Evaluator {
   ) {
     const { scale, seed, time, filter } = settings;
     this.plan = buildPlan(validateAsset(asset), planRequest(asset, settings, Boolean(period)));
-    this.blend = this.plan.tile && createBlend(this.plan.tile);
+    this.blend = this.plan.tile && createBlend(this.plan.tile, this.plan.levels);
     this.field = createField(withGradient);
     this.own = createField(withGradient);
     this.period = period;

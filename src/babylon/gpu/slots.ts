@@ -18,7 +18,7 @@ export const SLOTS = {
   COUNTS: 5,
   /** The envelope's falloff and energy; the range of the tile's values and slopes. */
   SIZES: 6,
-  /** The tile's first array layer or −1, tiles per pixel, cells per anchor. */
+  /** The tile's first array layer or −1, tiles per pixel, cells per anchor, `Plan.flatFrom`. */
   TILE_PLACE: 7,
   /** Contrast, bump, whether to filter, the mapping's index. */
   LOOK: 8,

@@ -1,6 +1,6 @@
 import type { Scene } from "@babylonjs/core/scene.pure.js";
-import { DIRECTIONS, SIZES_PER_OCTAVE, TILE_THRESHOLD } from "../../synthesis/cached/blend.js";
 import { FILTER_VARIANCE, SEAM_WIDTH } from "../../synthesis/field.js";
+import { DIRECTIONS, SIZES_PER_OCTAVE, TILE_THRESHOLD, WARP_THRESHOLD } from "../../synthesis/cached/blend.js";
 import { NEGLIGIBLE } from "../../synthesis/kinds/gabor.js";
 import { KEPT_PER_OCTAVE } from "../../synthesis/plan/moments.js";
 import { ANCHOR, FIRST_GRID_ROW, FIRST_WAVE_HEADER, HEADER_ROW, KEPT_ROW } from "../../synthesis/plan/table.js";
@@ -16,7 +16,7 @@ import { WGSL } from "./wgsl.js";
 export type Language = 0 | 1;
 
 /** A triplanar plane counts only where the normal faces it by more than this share of the plane that it faces most. */
-const PLANE_THRESHOLD = 0.7;
+const PLANE_THRESHOLD = 0.8;
 
 export const MAP_SAMPLERS = Array.from({ length: MAX_MAPS }, (_, index) => `gaborMap${index}`);
 export const SAMPLERS = ["gaborTable", "gaborTiles", ...MAP_SAMPLERS];
@@ -54,6 +54,7 @@ const CONSTANTS = {
     SEAM_WIDTH,
     SPREAD_RANGE,
     TILE_THRESHOLD,
+    WARP_THRESHOLD,
     SIZES_PER_OCTAVE,
     DIRECTIONS,
   },

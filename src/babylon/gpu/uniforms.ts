@@ -74,8 +74,8 @@ export function writeLayer(layer: NoiseLayer, placed: NoiseTextures["layers"][nu
   write(SLOTS.SHARED, plan.sharedRow, plan.ringCount, plan.octaveCount);
   write(SLOTS.MIXING, ...plan.mixing.flat());
   write(SLOTS.SIZES, envelope.falloff, envelope.energy, 255 * (tile?.valueStep ?? 0), 255 * (tile?.slopeStep ?? 0));
-  write(SLOTS.TILE_PLACE, tileLayer, 1 / (plan.tileSize || 1), (2 * ANCHOR) / (plan.tileSize || 1));
   write(SLOTS.TILE_STEPS, ...(tile?.unlikeness ?? []));
+  write(SLOTS.TILE_PLACE, tileLayer, 1 / (plan.tileSize || 1), (2 * ANCHOR) / (plan.tileSize || 1), plan.flatFrom ?? 1);
   write(SLOTS.LOOK, settings.contrast, layer.bump, Number(settings.filter), MAPPINGS.indexOf(settings.mapping));
   write(SLOTS.LEADING, ...transfer.leading);
   write(SLOTS.OWN, ...transfer.own);

@@ -7,7 +7,9 @@ import type { Tile } from "./tile.js";
 
 /** A copy counts only where its share exceeds this much of the largest, so most points need one or two fetches. */
 export const TILE_THRESHOLD = 0.4;
-/** Where scale and rotation vary, copies come in so many sizes an octave and so many directions. */
+/** The same where scale or rotation vary, and each point has more copies around it. */
+export const WARP_THRESHOLD = 0.55;
+/** There the copies come in so many sizes an octave and so many directions. */
 export const SIZES_PER_OCTAVE = 6;
 export const DIRECTIONS = 32;
 
@@ -20,7 +22,7 @@ export type Blend = (point: Point, footprint: number, value: Float64Array, slope
  * The lattice's axes are x, y, scale and rotation: each copy is rigid, so nothing smears however fast those vary.
  * The twin of `gaborAddTile` in the shaders.
  */
-export function createBlend(tile: Tile): Blend {
+export function createBlend(tile: Tile, varying: boolean): Blend {
   const mipmaps = new Mipmaps(tile);
   const cell = tile.size / 2;
   const own = new Float64Array(4);
@@ -36,7 +38,7 @@ export function createBlend(tile: Tile): Blend {
     const axes = [0, 1, 2, 3].sort((a, b) => at[b] - node[b] - (at[a] - node[a]));
     const fractions = [1, ...axes.map((axis) => at[axis] - node[axis]), 0];
     const shares = [0, 1, 2, 3, 4].map((corner) => fractions[corner] - fractions[corner + 1]);
-    const least = TILE_THRESHOLD * Math.max(...shares);
+    const least = (varying ? WARP_THRESHOLD : TILE_THRESHOLD) * Math.max(...shares);
     const weights = shares.map((share) => Math.max(0, share - least) ** 1.5);
     const norm = Math.hypot(...weights);
     const between = [0, 0];

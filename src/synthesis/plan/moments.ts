@@ -28,22 +28,36 @@ export function lobesOf(bands: readonly Placed[]): Lobe[] {
   });
 }
 
-/** The root mean square slope of `Σ weights[c] × (noise of channel c)`, per pixel. */
-export function slopeOf(lobes: readonly Lobe[], mixing: Mixing, weights: readonly number[]): number {
+/** What a round Gaussian filter leaves of a lobe. */
+function filtered(lobe: Lobe, filterVariance: number): Lobe {
+  const { variance, squaredFrequency, squaredWidth } = lobe;
+  const widening = 1 + 2 * TAU ** 2 * filterVariance * squaredWidth;
+  return {
+    channel: lobe.channel,
+    variance: (variance * Math.exp((-(TAU ** 2) * filterVariance * squaredFrequency) / widening)) / widening,
+    squaredFrequency: squaredFrequency / widening ** 2,
+    squaredWidth: squaredWidth / widening,
+  };
+}
+
+/** The root mean square slope of `Σ weights[c] × (noise of channel c)`, per pixel, after a round Gaussian filter. */
+export function slopeOf(
+  lobes: readonly Lobe[],
+  mixing: Mixing,
+  weights: readonly number[],
+  filterVariance = 0,
+): number {
   const own = [0, 1, 2, 3].map((from) => sum(weights.map((weight, to) => weight * mixing[to][from])));
-  const squares = lobes.map(
-    (lobe) => own[lobe.channel] ** 2 * lobe.variance * (lobe.squaredFrequency + 2 * lobe.squaredWidth),
-  );
+  const squares = lobes
+    .map((lobe) => filtered(lobe, filterVariance))
+    .map((lobe) => own[lobe.channel] ** 2 * lobe.variance * (lobe.squaredFrequency + 2 * lobe.squaredWidth));
   return TAU * Math.sqrt(sum(squares));
 }
 
 /** Each channel's standard deviation after a round Gaussian filter. */
 export function deviationsOf(lobes: readonly Lobe[], mixing: Mixing, filterVariance = 0): number[] {
   const own = [0, 0, 0, 0];
-  for (const { channel, variance, squaredFrequency, squaredWidth } of lobes) {
-    const widening = 1 + 2 * TAU ** 2 * filterVariance * squaredWidth;
-    own[channel] += (variance * Math.exp((-(TAU ** 2) * filterVariance * squaredFrequency) / widening)) / widening;
-  }
+  for (const lobe of lobes) own[lobe.channel] += filtered(lobe, filterVariance).variance;
   return mixing.map((row) => Math.sqrt(sum(row.map((weight, from) => weight * weight * own[from]))));
 }
 

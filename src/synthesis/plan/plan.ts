@@ -1,7 +1,7 @@
 import { audibleBands } from "../../asset/bands.js";
 import { LUMA } from "../../asset/image.js";
 import type { Band, GaborAsset, Output, Outputs, WavesBand } from "../../asset/types.js";
-import { sum } from "../../math/numbers.js";
+import { bisect, sum } from "../../math/numbers.js";
 import { makeTile, type Tile, TILE_FILTER_VARIANCE, tileSizeFor } from "../cached/tile.js";
 import { FILTER_VARIANCE } from "../field.js";
 import { planShared } from "../kinds/shared-table.js";
@@ -53,10 +53,14 @@ export interface Plan extends PlanRequest {
   /** The height's dependence on each channel's noise, without the curves' bends: what normals are made from. */
   relief: number[];
   tile?: Tile;
+  /** The footprint, in pixels, from which filtering leaves so little of the tile's slopes that they need no fetch. */
+  flatFrom?: number;
 }
 
 /** An asset without a height gets one from its brightness, with this root mean square slope. */
 const DEFAULT_SLOPE = 0.3;
+/** The share of its slope at which a relief counts as flat. */
+const FLAT = 0.05;
 
 export function planRequest(asset: GaborAsset, settings: NoiseSettings<unknown>, periodic = false): PlanRequest {
   const { impulses, error, mode, mapping, vary } = settings;
@@ -95,7 +99,14 @@ export function buildPlan(asset: GaborAsset, request: PlanRequest): Plan {
   const table = new Float32Array(texelAt(0, sharedRow) + rows.length);
   table.set(rows, texelAt(0, sharedRow));
   const [mixing, envelope, lobes] = [mixingOf(asset), envelopeFor(request.error), lobesOf(bands)];
-  const context = { table, mixing, envelope, upright: Boolean(volume), gridCount: grids.length };
+  const context = {
+    table,
+    mixing,
+    envelope,
+    upright: Boolean(volume),
+    thinned: request.levels && !volume,
+    gridCount: grids.length,
+  };
   grids.forEach((grid, index) => writeGrid(grid, index, { ...context, lift: lifts?.get(grid.stream) }));
   const waveCount = writeWaves(steady, table, mixing);
   writeKeptRow(lobes, mixing, tileSize ? TILE_FILTER_VARIANCE : FILTER_VARIANCE, table);
@@ -107,7 +118,10 @@ export function buildPlan(asset: GaborAsset, request: PlanRequest): Plan {
   const plan: Plan = { ...request, ...layout, table, mixing, envelope, transfer, outputs, relief };
   if (!tileSize) return plan;
   const ranges = { deviation: Math.max(...deviationsOf(lobes, mixing)), slope: slopeOf(lobes, mixing, relief) };
-  return { ...plan, tile: makeTile(noisy, { size: tileSize, mixing, relief, ...ranges }) };
+  const slopeLeft = (footprint: number): number =>
+    slopeOf(lobes, mixing, relief, TILE_FILTER_VARIANCE * footprint ** 2);
+  const flatFrom = 2 ** bisect((octaves) => slopeLeft(2 ** octaves) - FLAT * ranges.slope, 0, 12, 10);
+  return { ...plan, flatFrom, tile: makeTile(noisy, { size: tileSize, mixing, relief, ...ranges }) };
 }
 
 /** An output's weights on the channels' noise, through the straight parts of the curves. */

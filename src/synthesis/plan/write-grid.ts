@@ -13,10 +13,14 @@ export interface GridContext {
   envelope: Envelope;
   /** A volume has its lattices along its axes. Otherwise each is turned, so that no two line up. */
   upright: boolean;
+  /** The grid has levels. Two of them overlap, and their sum is normalized, so each can be sparser. */
+  thinned: boolean;
   /** In a solid: gives each kernel a third frequency, which is stored `gridCount` rows further down. */
   lift?: Lift;
   gridCount: number;
 }
+
+const THINNING = 0.8;
 
 let nominal: Envelope | undefined;
 
@@ -25,12 +29,13 @@ let nominal: Envelope | undefined;
  * squared frequency and a salt. Row: for each slot a frequency, in cycles per radius, and four packed amplitudes.
  */
 export function writeGrid(grid: Funded, index: number, context: GridContext): void {
-  const { table, mixing, envelope, upright, lift, gridCount } = context;
+  const { table, mixing, envelope, upright, thinned, lift, gridCount } = context;
   // The lattice does not depend on the error, so that a finer one refines the same pattern.
   nominal ??= envelopeFor(NOISE_DEFAULTS.error);
+  const reach = grid.reach * (thinned ? THINNING : 1);
   const salt = saltOf(grid.stream, ...grid.bandwidth, grid.angle);
   const angle = !isRound(grid) ? grid.angle : upright ? 0 : 0.15 + (1.27 * salt) / 2 ** 24;
-  const [along, across] = grid.bandwidth.map((bandwidth) => (ANCHOR * grid.reach) / radiusOf(nominal!, bandwidth));
+  const [along, across] = grid.bandwidth.map((bandwidth) => (ANCHOR * reach) / radiusOf(nominal!, bandwidth));
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   const [a, b, c, d] = [along * cos, along * sin, -across * sin, across * cos].map(Math.round);
   const determinant = a * d - b * c;
