@@ -30,6 +30,8 @@ const HEX = { textureRepetitionMode: 2 };
 
 async function litStage(api, options) {
   const stage = createStage(await createEngine(api), { width: SIDE, ...options });
+  // Off the page, so that compositing it is not timed too.
+  stage.scene.getEngine().getRenderingCanvas().remove();
   addSun(stage.scene);
   new HemisphericLight("sky", Vector3.Up(), stage.scene).intensity = 0.3;
   return stage;
@@ -66,10 +68,8 @@ function costsOf(material) {
   const kernels = sum(Array.from({ length: gridCount }, (_, grid) => Math.PI * rows[8 * grid + 4] ** 2));
   return {
     filtered: tiles ? 3 * (stack.defines.GABOR_BUMP ? 2 : 1) : 0,
-    // Over a ramp the two levels together hold on average 35/12 times the kernels of one.
-    reads: Math.round(
-      2 + sum(transfer.bent.map(Number)) + 2 * (waveCount + gridCount) + kernels * (levels ? 35 / 12 : 1),
-    ),
+    // Over a ramp the two levels together hold on average 2.54 times the kernels of one.
+    reads: Math.round(2 + sum(transfer.bent.map(Number)) + 2 * (waveCount + gridCount) + kernels * (levels ? 2.54 : 1)),
     bytes: bytesOf(table) + (tiles ? bytesOf(tiles) : 0),
   };
 }

@@ -61,8 +61,11 @@ vec4 gaborSlot(int slot) {
   return gaborData[slot];
 }
 
-vec4 gaborFetch(int layer, int column, int row) {
-  return texelFetch(gaborTable, ivec2(column, int(gaborSlot(layer + GABOR_COUNTS).x) + row), 0);
+// Of the layer in hand, in the table.
+int gaborFirstRow;
+
+vec4 gaborFetch(int column, int row) {
+  return texelFetch(gaborTable, ivec2(column, gaborFirstRow + row), 0);
 }
 
 uint gaborHash(uint bits) {

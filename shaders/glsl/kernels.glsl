@@ -11,6 +11,8 @@ struct GaborGrid {
   int row;
   uint tick;
   vec2 turn;
+  float falloff;
+  vec4 relief;
   vec3 shrink; // the filter's effect on frequencies and offsets
 };
 
@@ -31,8 +33,8 @@ struct GaborSums {
 void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, uint node, vec3 reach, inout GaborSums sums) {
   uint bits = gaborHash(node);
   int slot = int(bits & 1023u);
-  vec4 kernel = gaborFetch(layer, slot, grid.row);
-  float falloff = gaborSlot(layer + GABOR_SIZES).x;
+  vec4 kernel = gaborFetch(slot, grid.row);
+  float falloff = grid.falloff;
   float square = dot(reach.xy, reach.xy);
   vec2 frequency = kernel.xy;
   vec2 offset = reach.xy;
@@ -50,7 +52,7 @@ void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, u
   offset = framed.xy;
   exponent = falloff * framed.z * framed.z;
 #ifdef GABOR_SOLID
-  float rise = gaborFetch(layer, slot, grid.row + int(gaborSlot(layer + GABOR_COUNTS).y)).x * length(grid.turn);
+  float rise = gaborFetch(slot, grid.row + int(gaborSlot(layer + GABOR_COUNTS).y)).x * length(grid.turn);
   vec3 sliced = vec3(frequency, rise) * point.frame;
   frequency = sliced.xy;
   phase += sliced.z * framed.z;
@@ -70,7 +72,7 @@ void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, u
   vec4 amplitudes = gaborUnpack(kernel.zw);
   sums.value += amplitudes * (cosine * rim);
 #ifdef GABOR_BUMP
-  float height = dot(amplitudes, GABOR_UNPACK * gaborSlot(layer + GABOR_RELIEF));
+  float height = dot(amplitudes, grid.relief);
   float radial = cosine * (2.0 * falloff * rim + 16.0 * square * square * square);
   sums.slope -= height * (GABOR_TAU * bell * rim * sin(phase) * frequency + radial * offset);
 #endif
@@ -105,7 +107,7 @@ void gaborVisit(int layer, GaborPoint point, GaborGrid grid, GaborLattice lattic
 }
 
 // `cells` is the grid's matrix of cells per anchor, and `radius` that of its kernels in those cells.
-GaborLattice gaborPlace(int layer, GaborPoint point, vec4 cells, float radius, uint seed, int level) {
+GaborLattice gaborPlace(GaborPoint point, vec4 cells, float radius, uint seed, int level) {
   float coarseness = exp2(float(-level));
   vec4 perPixel = cells * (coarseness / GABOR_ANCHOR);
   GaborLattice lattice;
@@ -128,10 +130,12 @@ void gaborAddKernels(int layer, GaborPoint point, inout GaborField field) {
   GaborGrid grid;
   grid.turn = vec2(cos(point.local.rotation), sin(point.local.rotation)) * (point.local.frequency / point.local.bandwidth);
   grid.tick = 0u;
+  grid.falloff = sizes.x;
+  grid.relief = GABOR_UNPACK * gaborSlot(layer + GABOR_RELIEF);
   int count = int(gaborSlot(layer + GABOR_COUNTS).y);
   for (int index = 0; index < count; index++) {
-    vec4 cells = gaborFetch(layer, 2 * index, GABOR_HEADER_ROW);
-    vec4 header = gaborFetch(layer, 2 * index + 1, GABOR_HEADER_ROW); // radius, gain, lowest frequency², salt
+    vec4 cells = gaborFetch(2 * index, GABOR_HEADER_ROW);
+    vec4 header = gaborFetch(2 * index + 1, GABOR_HEADER_ROW); // radius, gain, lowest frequency², salt
     vec4 toKernel = cells / (GABOR_ANCHOR * header.x * size);
 
     // A filtered kernel is again a kernel, wider and of lower frequency.
@@ -156,13 +160,16 @@ void gaborAddKernels(int layer, GaborPoint point, inout GaborField field) {
     // Improving Gabor noise, eq. 24 to 26. The weights' common denominator cancels against the energy.
     float level = floor(log2(size) + 1e-5);
     float alpha = size * exp2(-level) - 1.0;
-    for (int next = 0; next < (alpha > 1e-4 ? 2 : 1); next++) {
-      GaborLattice lattice = gaborPlace(layer, point, cells, header.x * size, seed, int(level) + next);
-      lattice.weight = next == 0 ? 1.0 - alpha : 4.0 * alpha;
+    // The finer level is the dearer one, so it fades out early, where it has under 2% of the variance.
+    float finer = (1.0 - alpha) * clamp(9.0 - 10.0 * alpha, 0.0, 1.0);
+    for (int next = finer > 0.0 ? 0 : 1; next < 2; next++) {
+      GaborLattice lattice = gaborPlace(point, cells, header.x * size, seed, int(level) + next);
+      lattice.weight = next == 0 ? finer : 4.0 * alpha;
       gaborVisit(layer, point, grid, lattice, sums);
+      if (next == 1 || alpha <= 1e-4) break;
     }
 #else
-    GaborLattice lattice = gaborPlace(layer, point, cells, header.x, seed, 0);
+    GaborLattice lattice = gaborPlace(point, cells, header.x, seed, 0);
     gaborVisit(layer, point, grid, lattice, sums);
     sums.energy = lattice.radius * lattice.radius * sizes.y;
 #endif

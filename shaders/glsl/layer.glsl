@@ -10,23 +10,24 @@ int gaborColumn(float z) {
 vec4 gaborCurves(int layer, vec4 noise, vec4 kept) {
   vec4 z = clamp(noise, -4.0, 4.0);
   vec4 unit = noise / kept;
-  vec4 leading = gaborFetch(layer, gaborColumn(unit.x), GABOR_LEADING_CURVE_ROW);
+  vec4 leading = gaborFetch(gaborColumn(unit.x), GABOR_LEADING_CURVE_ROW);
   vec3 means = floor(leading.yzw + 0.25);
   vec3 spreads = mix(vec3(1.0), (leading.yzw - means) * GABOR_SPREAD_RANGE, kept.x);
   vec4 bent = gaborSlot(layer + GABOR_BENT);
   vec3 bends = vec3(0.0);
-  if (bent.y > 0.0) bends.x = gaborFetch(layer, gaborColumn(unit.y), GABOR_MINOR_CURVE_ROW).y;
-  if (bent.z > 0.0) bends.y = gaborFetch(layer, gaborColumn(unit.z), GABOR_MINOR_CURVE_ROW).z;
-  if (bent.w > 0.0) bends.z = gaborFetch(layer, gaborColumn(unit.w), GABOR_MINOR_CURVE_ROW).w;
+  if (bent.y > 0.0) bends.x = gaborFetch(gaborColumn(unit.y), GABOR_MINOR_CURVE_ROW).y;
+  if (bent.z > 0.0) bends.y = gaborFetch(gaborColumn(unit.z), GABOR_MINOR_CURVE_ROW).z;
+  if (bent.w > 0.0) bends.z = gaborFetch(gaborColumn(unit.w), GABOR_MINOR_CURVE_ROW).w;
   vec3 own = gaborSlot(layer + GABOR_OWN).yzw * z.yzw + kept.yzw * kept.yzw * bends;
   return gaborSlot(layer + GABOR_LEADING) * z.x + kept.x * kept.x * vec4(leading.x, means / GABOR_MEAN_STEPS) + vec4(0.0, spreads * own);
 }
 
 GaborResult gaborLayer(int layer, GaborInput surface) {
+  gaborFirstRow = int(gaborSlot(layer + GABOR_COUNTS).x);
   GaborLocal local = gaborLocal(layer);
   GaborMapped mapped = gaborMap(layer, surface, local);
   float column = 0.5 * GABOR_KEPT_PER_OCTAVE * log2(max(1.0, mapped.footprint)) + 0.5;
-  vec4 kept = gaborFetch(layer, int(min(column, 1023.0)), GABOR_KEPT_ROW);
+  vec4 kept = gaborFetch(int(min(column, 1023.0)), GABOR_KEPT_ROW);
   vec4 look = gaborSlot(layer + GABOR_LOOK); // contrast, bump, filter, mapping
   float contrast = look.x * local.contrast;
   vec4 channels = contrast * gaborCurves(layer, mapped.value, kept);

@@ -13,8 +13,8 @@ struct GaborMapped {
 
 // The photo is already filtered to its own pixels, so only the footprint beyond one of them blurs.
 // Returns the footprint's square.
-float gaborFilter(int layer, vec4 steps, inout GaborPoint point) {
-  vec4 used = steps * gaborSlot(layer + GABOR_LOOK).z;
+float gaborFilter(float filtering, vec4 steps, inout GaborPoint point) {
+  vec4 used = steps * filtering;
   vec3 spread = used.xxy * used.xyy + used.zzw * used.zww;
   float mean = 0.5 * (spread.x + spread.z);
   float pixel = point.local.scale / point.local.frequency;
@@ -53,7 +53,7 @@ GaborMapped gaborMap(int layer, GaborInput surface, GaborLocal local) {
   point.frame = mat3(cross(down, normal), down, normal);
   point.position = gaborToVolume(surface.ownPosition) * perUnit + vec3(gaborSlot(layer + GABOR_ORIGINS).xy, 0.0);
   vec4 steps = perUnit * vec4((gaborToVolume(surface.ownDx) * point.frame).xy, (gaborToVolume(surface.ownDy) * point.frame).xy);
-  float footprint = gaborFilter(layer, steps, point);
+  float footprint = gaborFilter(gaborSlot(layer + GABOR_LOOK).z, steps, point);
   GaborField field = gaborBands(layer, point);
   vec2 change = vec2(dot(field.slope, steps.xy), dot(field.slope, steps.zw));
   return GaborMapped(field.value, gaborWorldGradient(surface, change / perUnit), footprint);
@@ -63,7 +63,7 @@ GaborMapped gaborMap(int layer, GaborInput surface, GaborLocal local) {
 GaborMapped gaborMap(int layer, GaborInput surface, GaborLocal local) {
   vec4 map = gaborSlot(layer + GABOR_MAP);
   GaborPoint point = gaborPoint(layer, local);
-  float footprint = gaborFilter(layer, map.xzxz * surface.uvSteps.xxzz + map.ywyw * surface.uvSteps.yyww, point);
+  float footprint = gaborFilter(gaborSlot(layer + GABOR_LOOK).z, map.xzxz * surface.uvSteps.xxzz + map.ywyw * surface.uvSteps.yyww, point);
   vec2 at = map.xz * surface.uv.x + map.yw * (surface.uv.y - 1.0);
   vec2 left = max(1.0 - vec2(surface.uv.x, 1.0 - surface.uv.y) / GABOR_SEAM_WIDTH, vec2(0.0));
   GaborField field = GaborField(vec4(0.0), vec2(0.0));
@@ -83,7 +83,9 @@ GaborMapped gaborMap(int layer, GaborInput surface, GaborLocal local) {
 #else
 GaborMapped gaborMap(int layer, GaborInput surface, GaborLocal local) {
   vec4 map = gaborSlot(layer + GABOR_MAP);
-  float mapping = gaborSlot(layer + GABOR_LOOK).w; // 0: uv, 1: world, 2: triplanar
+  vec4 look = gaborSlot(layer + GABOR_LOOK);
+  float mapping = look.w; // 0: uv, 1: world, 2: triplanar
+  GaborPoint start = gaborPoint(layer, local);
   GaborMapped mapped = GaborMapped(vec4(0.0), vec3(0.0), 0.0);
   vec3 plane = vec3(0.0, 1.0, 0.0);
   float weight = 1.0;
@@ -92,7 +94,7 @@ GaborMapped gaborMap(int layer, GaborInput surface, GaborLocal local) {
   vec3 weights = abs(surface.normal);
   weights = max(weights - GABOR_PLANE_THRESHOLD * max(weights.x, max(weights.y, weights.z)), 0.0);
   weights = mapping < 1.5 ? plane : normalize(weights * weights);
-  while (weights.x + weights.y + weights.z > 0.0) {
+  for (int visited = 0; visited < 3; visited++) {
     plane = weights.y > 0.0 ? vec3(0.0, 1.0, 0.0) : weights.x > 0.0 ? vec3(1.0, 0.0, 0.0) : vec3(0.0, 0.0, 1.0);
     weight = dot(weights, plane);
     weights *= 1.0 - plane;
@@ -112,23 +114,23 @@ GaborMapped gaborMap(int layer, GaborInput surface, GaborLocal local) {
       up *= perUnit;
     }
 #endif
-    vec4 origin = gaborSlot(layer + GABOR_ORIGINS);
-#ifdef GABOR_TRIPLANAR
-    origin = plane.y > 0.5 ? origin : plane.x > 0.5 ? gaborSlot(layer + GABOR_ORIGINS + 1) : gaborSlot(layer + GABOR_ORIGINS + 2);
-#endif
-    GaborPoint point = gaborPoint(layer, local);
+    int side = int(plane.x + 2.0 * plane.z);
+    vec4 origin = gaborSlot(layer + GABOR_ORIGINS + side);
+    GaborPoint point = start;
     point.position.xy = vec2(dot(map.xy, at), dot(map.zw, at)) + origin.xy;
     point.anchor = ivec2(origin.zw);
-    point.seed += uint(int(plane.x + 2.0 * plane.z)) * GABOR_STRIDE_Z;
-    float footprint = gaborFilter(layer, map.xzxz * steps.xxzz + map.ywyw * steps.yyww, point);
+    point.seed += uint(side) * GABOR_STRIDE_Z;
+    float footprint = gaborFilter(look.z, map.xzxz * steps.xxzz + map.ywyw * steps.yyww, point);
     GaborField field = gaborBands(layer, point);
-    vec2 slope = (field.slope.x * map.xy + field.slope.y * map.zw) * gaborSlot(layer + GABOR_TURN).y;
+    vec2 slope = field.slope.x * map.xy + field.slope.y * map.zw;
     mapped.value += weight * field.value;
     mapped.slope += weight * (slope.x * right + slope.y * up);
     mapped.footprint += weight * weight * footprint;
 #ifdef GABOR_TRIPLANAR
+    if (weights.x + weights.y + weights.z <= 0.0) break;
   }
 #endif
+  mapped.slope *= gaborSlot(layer + GABOR_TURN).y;
   return mapped;
 }
 #endif

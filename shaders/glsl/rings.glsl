@@ -73,9 +73,9 @@ void gaborAddRingKernel(GaborPoint point, GaborRing ring, uint node, vec3 reach,
 void gaborAddRings(int layer, GaborPoint point, vec4 relief, inout GaborField own) {
   ivec3 counts = ivec3(gaborSlot(layer + GABOR_SHARED).xyz);
   for (int index = 0; index < counts.y; index++) {
-    vec4 lattice = gaborFetch(layer, 3 * index, counts.x); // an axis in cells per anchor, the radius in cells, a salt
+    vec4 lattice = gaborFetch(3 * index, counts.x); // an axis in cells per anchor, the radius in cells, a salt
     GaborRing ring;
-    ring.shape = gaborFetch(layer, 3 * index + 1, counts.x);
+    ring.shape = gaborFetch(3 * index + 1, counts.x);
     float perCell = 1.0 / lattice.z;
     vec4 cells = vec4(lattice.xy, -lattice.y, lattice.x);
     vec4 toKernel = cells * (perCell / GABOR_ANCHOR);
@@ -94,7 +94,7 @@ void gaborAddRings(int layer, GaborPoint point, vec4 relief, inout GaborField ow
     gain *= clamp(gain / GABOR_NEGLIGIBLE - 1.0, 0.0, 1.0);
     if (gain <= 0.0) continue;
 
-    vec4 amplitudes = (gain / 2147483648.0) * gaborFetch(layer, 3 * index + 2, counts.x);
+    vec4 amplitudes = (gain / 2147483648.0) * gaborFetch(3 * index + 2, counts.x);
     ring.jitter = ring.shape.z * vec4(0.0625, 0.00390625, 0.000244140625, 0.46875);
     ring.relief = relief * amplitudes;
 #ifdef GABOR_TIME

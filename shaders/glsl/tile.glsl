@@ -28,11 +28,10 @@ vec2 gaborBetween(vec2 texel) {
 }
 
 // `node` is the copy's place in the lattice, `within` the point's place from there, and `seed` that of node zero.
-void gaborAddCopy(int layer, GaborPoint point, uint seed, vec4 node, vec2 within, float weight, inout GaborCopies sums) {
+void gaborAddCopy(vec4 tile, GaborPoint point, uint seed, vec4 node, vec2 within, float weight, inout GaborCopies sums) {
 #ifdef GABOR_BRANCHES
   if (weight <= 0.0) return;
 #endif
-  vec4 tile = gaborSlot(layer + GABOR_TILE_PLACE);
   uint bits = seed + uint(int(node.x)) * GABOR_STRIDE_X + uint(int(node.y)) * GABOR_STRIDE_Y;
   vec2 offset = vec2(0.5 * within.x - 0.25 * within.y, 0.5 * within.y);
   vec4 steps = point.steps * tile.y;
@@ -97,13 +96,14 @@ void gaborAddTile(int layer, GaborPoint point, inout GaborField field) {
   first = max(first - least, 0.0);
   first *= sqrt(first);
   float norm = tile.x < 0.0 ? 0.0 : inversesqrt(dot(weights, weights) + first * first);
-  while (norm * (first + weights.x + weights.y + weights.z + weights.w) > 0.0) {
+  for (int visited = 0; visited < 5; visited++) {
     vec4 waiting = first > 0.0 ? vec4(0.0) : sign(weights);
     vec4 next = waiting * (1.0 - min(vec4(0.0, waiting.xyz) + vec4(0.0, 0.0, waiting.xy) + vec4(0.0, 0.0, 0.0, waiting.x), 1.0));
     vec4 corner = first > 0.0 ? vec4(0.0) : step(vec4(dot(next, sorted)), within);
-    gaborAddCopy(layer, point, seed, node + corner, within.xy - corner.xy, norm * (first + dot(next, weights)), sums);
+    gaborAddCopy(tile, point, seed, node + corner, within.xy - corner.xy, norm * (first + dot(next, weights)), sums);
     first = 0.0;
     weights *= 1.0 - next;
+    if (norm * (first + weights.x + weights.y + weights.z + weights.w) <= 0.0) break;
   }
 #else
   vec2 sorted = vec2(max(within.x, within.y), min(within.x, within.y));
@@ -119,9 +119,9 @@ void gaborAddTile(int layer, GaborPoint point, inout GaborField field) {
   weights = gaborRoll(weights, color);
   across = gaborRoll(across, color);
   down = gaborRoll(down, color);
-  gaborAddCopy(layer, point, seed, node + vec4(across.x, down.x, 0.0, 0.0), within.xy - vec2(across.x, down.x), weights.x, sums);
-  gaborAddCopy(layer, point, seed, node + vec4(across.y, down.y, 0.0, 0.0), within.xy - vec2(across.y, down.y), weights.y, sums);
-  gaborAddCopy(layer, point, seed, node + vec4(across.z, down.z, 0.0, 0.0), within.xy - vec2(across.z, down.z), weights.z, sums);
+  gaborAddCopy(tile, point, seed, node + vec4(across.x, down.x, 0.0, 0.0), within.xy - vec2(across.x, down.x), weights.x, sums);
+  gaborAddCopy(tile, point, seed, node + vec4(across.y, down.y, 0.0, 0.0), within.xy - vec2(across.y, down.y), weights.y, sums);
+  gaborAddCopy(tile, point, seed, node + vec4(across.z, down.z, 0.0, 0.0), within.xy - vec2(across.z, down.z), weights.z, sums);
 #endif
   vec4 sizes = gaborSlot(layer + GABOR_SIZES);
   // Interpolation loses variance between texels, which would show as pale noise with a grid in it. Mipmaps lose it by right.

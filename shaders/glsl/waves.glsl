@@ -4,8 +4,8 @@ void gaborAddWaves(int layer, GaborPoint point, inout GaborField field) {
   vec2 position = point.position.xy + vec2(int(point.seed & 255u), int((point.seed >> 8u) & 255u));
   int count = int(gaborSlot(layer + GABOR_COUNTS).z);
   for (int index = 0; index < count; index++) {
-    vec4 first = gaborFetch(layer, GABOR_FIRST_WAVE_HEADER + 2 * index, GABOR_HEADER_ROW);
-    vec4 second = gaborFetch(layer, GABOR_FIRST_WAVE_HEADER + 2 * index + 1, GABOR_HEADER_ROW);
+    vec4 first = gaborFetch(GABOR_FIRST_WAVE_HEADER + 2 * index, GABOR_HEADER_ROW);
+    vec4 second = gaborFetch(GABOR_FIRST_WAVE_HEADER + 2 * index + 1, GABOR_HEADER_ROW);
     vec2 frequency = first.xy;
 #ifdef GABOR_PERIODIC
     // The nearest wave that fits a whole number of times along both sides.

@@ -61,8 +61,11 @@ fn gaborSlot(slot: i32) -> vec4f {
   return uniforms.gaborData[slot];
 }
 
-fn gaborFetch(layer: i32, column: i32, row: i32) -> vec4f {
-  return textureLoad(gaborTable, vec2i(column, i32(gaborSlot(layer + GABOR_COUNTS).x) + row), 0);
+// Of the layer in hand, in the table.
+var<private> gaborFirstRow: i32;
+
+fn gaborFetch(column: i32, row: i32) -> vec4f {
+  return textureLoad(gaborTable, vec2i(column, gaborFirstRow + row), 0);
 }
 
 fn gaborHash(value: u32) -> u32 {

@@ -11,6 +11,8 @@ struct GaborGrid {
   row: i32,
   tick: u32,
   turn: vec2f,
+  falloff: f32,
+  relief: vec4f,
   shrink: vec3f, // the filter's effect on frequencies and offsets
 };
 
@@ -31,8 +33,8 @@ struct GaborSums {
 fn gaborAddKernel(layer: i32, point: GaborPoint, grid: GaborGrid, weight: f32, node: u32, reach: vec3f, sums: ptr<function, GaborSums>) {
   var bits = gaborHash(node);
   let slot = i32(bits & 1023u);
-  let kernel = gaborFetch(layer, slot, grid.row);
-  let falloff = gaborSlot(layer + GABOR_SIZES).x;
+  let kernel = gaborFetch(slot, grid.row);
+  let falloff = grid.falloff;
   var square = dot(reach.xy, reach.xy);
   var frequency = kernel.xy;
   var offset = reach.xy;
@@ -50,7 +52,7 @@ fn gaborAddKernel(layer: i32, point: GaborPoint, grid: GaborGrid, weight: f32, n
   offset = framed.xy;
   exponent = falloff * framed.z * framed.z;
 #ifdef GABOR_SOLID
-  let rise = gaborFetch(layer, slot, grid.row + i32(gaborSlot(layer + GABOR_COUNTS).y)).x * length(grid.turn);
+  let rise = gaborFetch(slot, grid.row + i32(gaborSlot(layer + GABOR_COUNTS).y)).x * length(grid.turn);
   let sliced = vec3f(frequency, rise) * point.frame;
   frequency = sliced.xy;
   phase += sliced.z * framed.z;
@@ -70,7 +72,7 @@ fn gaborAddKernel(layer: i32, point: GaborPoint, grid: GaborGrid, weight: f32, n
   let amplitudes = gaborUnpack(kernel.zw);
   (*sums).value += amplitudes * (cosine * rim);
 #ifdef GABOR_BUMP
-  let height = dot(amplitudes, GABOR_UNPACK * gaborSlot(layer + GABOR_RELIEF));
+  let height = dot(amplitudes, grid.relief);
   let radial = cosine * (2.0 * falloff * rim + 16.0 * square * square * square);
   (*sums).slope -= height * (GABOR_TAU * bell * rim * sin(phase) * frequency + radial * offset);
 #endif
@@ -105,7 +107,7 @@ fn gaborVisit(layer: i32, point: GaborPoint, grid: GaborGrid, lattice: GaborLatt
 }
 
 // `cells` is the grid's matrix of cells per anchor, and `radius` that of its kernels in those cells.
-fn gaborPlace(layer: i32, point: GaborPoint, cells: vec4f, radius: f32, seed: u32, level: i32) -> GaborLattice {
+fn gaborPlace(point: GaborPoint, cells: vec4f, radius: f32, seed: u32, level: i32) -> GaborLattice {
   let coarseness = exp2(f32(-level));
   let perPixel = cells * (coarseness / GABOR_ANCHOR);
   var lattice: GaborLattice;
@@ -129,10 +131,12 @@ fn gaborAddKernels(layer: i32, point: GaborPoint, field: ptr<function, GaborFiel
   var grid: GaborGrid;
   grid.turn = vec2f(cos(point.local.rotation), sin(point.local.rotation)) * (point.local.frequency / point.local.bandwidth);
   grid.tick = 0u;
+  grid.falloff = sizes.x;
+  grid.relief = GABOR_UNPACK * gaborSlot(layer + GABOR_RELIEF);
   let count = i32(gaborSlot(layer + GABOR_COUNTS).y);
   for (var index = 0; index < count; index++) {
-    let cells = gaborFetch(layer, 2 * index, GABOR_HEADER_ROW);
-    let header = gaborFetch(layer, 2 * index + 1, GABOR_HEADER_ROW); // radius, gain, lowest frequency², salt
+    let cells = gaborFetch(2 * index, GABOR_HEADER_ROW);
+    let header = gaborFetch(2 * index + 1, GABOR_HEADER_ROW); // radius, gain, lowest frequency², salt
     let toKernel = cells / (GABOR_ANCHOR * header.x * size);
 
     // A filtered kernel is again a kernel, wider and of lower frequency.
@@ -157,13 +161,16 @@ fn gaborAddKernels(layer: i32, point: GaborPoint, field: ptr<function, GaborFiel
     // Improving Gabor noise, eq. 24 to 26. The weights' common denominator cancels against the energy.
     let level = floor(log2(size) + 1e-5);
     let alpha = size * exp2(-level) - 1.0;
-    for (var next = 0; next < select(1, 2, alpha > 1e-4); next++) {
-      var lattice = gaborPlace(layer, point, cells, header.x * size, seed, i32(level) + next);
-      lattice.weight = select(4.0 * alpha, 1.0 - alpha, next == 0);
+    // The finer level is the dearer one, so it fades out early, where it has under 2% of the variance.
+    let finer = (1.0 - alpha) * clamp(9.0 - 10.0 * alpha, 0.0, 1.0);
+    for (var next = select(1, 0, finer > 0.0); next < 2; next++) {
+      var lattice = gaborPlace(point, cells, header.x * size, seed, i32(level) + next);
+      lattice.weight = select(4.0 * alpha, finer, next == 0);
       gaborVisit(layer, point, grid, lattice, &sums);
+      if (next == 1 || alpha <= 1e-4) { break; }
     }
 #else
-    var lattice = gaborPlace(layer, point, cells, header.x, seed, 0);
+    var lattice = gaborPlace(point, cells, header.x, seed, 0);
     gaborVisit(layer, point, grid, lattice, &sums);
     sums.energy = lattice.radius * lattice.radius * sizes.y;
 #endif

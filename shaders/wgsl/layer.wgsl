@@ -10,23 +10,24 @@ fn gaborColumn(z: f32) -> i32 {
 fn gaborCurves(layer: i32, noise: vec4f, kept: vec4f) -> vec4f {
   let z = clamp(noise, vec4f(-4.0), vec4f(4.0));
   let unit = noise / kept;
-  let leading = gaborFetch(layer, gaborColumn(unit.x), GABOR_LEADING_CURVE_ROW);
+  let leading = gaborFetch(gaborColumn(unit.x), GABOR_LEADING_CURVE_ROW);
   let means = floor(leading.yzw + 0.25);
   let spreads = mix(vec3f(1.0), (leading.yzw - means) * GABOR_SPREAD_RANGE, kept.x);
   let bent = gaborSlot(layer + GABOR_BENT);
   var bends = vec3f(0.0);
-  if (bent.y > 0.0) { bends.x = gaborFetch(layer, gaborColumn(unit.y), GABOR_MINOR_CURVE_ROW).y; }
-  if (bent.z > 0.0) { bends.y = gaborFetch(layer, gaborColumn(unit.z), GABOR_MINOR_CURVE_ROW).z; }
-  if (bent.w > 0.0) { bends.z = gaborFetch(layer, gaborColumn(unit.w), GABOR_MINOR_CURVE_ROW).w; }
+  if (bent.y > 0.0) { bends.x = gaborFetch(gaborColumn(unit.y), GABOR_MINOR_CURVE_ROW).y; }
+  if (bent.z > 0.0) { bends.y = gaborFetch(gaborColumn(unit.z), GABOR_MINOR_CURVE_ROW).z; }
+  if (bent.w > 0.0) { bends.z = gaborFetch(gaborColumn(unit.w), GABOR_MINOR_CURVE_ROW).w; }
   let own = gaborSlot(layer + GABOR_OWN).yzw * z.yzw + kept.yzw * kept.yzw * bends;
   return gaborSlot(layer + GABOR_LEADING) * z.x + kept.x * kept.x * vec4f(leading.x, means / GABOR_MEAN_STEPS) + vec4f(0.0, spreads * own);
 }
 
 fn gaborLayer(layer: i32, surface: GaborInput) -> GaborResult {
+  gaborFirstRow = i32(gaborSlot(layer + GABOR_COUNTS).x);
   let local = gaborLocal(layer);
   let mapped = gaborMap(layer, surface, local);
   let column = 0.5 * GABOR_KEPT_PER_OCTAVE * log2(max(1.0, mapped.footprint)) + 0.5;
-  let kept = gaborFetch(layer, i32(min(column, 1023.0)), GABOR_KEPT_ROW);
+  let kept = gaborFetch(i32(min(column, 1023.0)), GABOR_KEPT_ROW);
   let look = gaborSlot(layer + GABOR_LOOK); // contrast, bump, filter, mapping
   let contrast = look.x * local.contrast;
   let channels = contrast * gaborCurves(layer, mapped.value, kept);

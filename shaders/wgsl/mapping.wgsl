@@ -13,8 +13,8 @@ struct GaborMapped {
 
 // The photo is already filtered to its own pixels, so only the footprint beyond one of them blurs.
 // Returns the footprint's square.
-fn gaborFilter(layer: i32, steps: vec4f, point: ptr<function, GaborPoint>) -> f32 {
-  let used = steps * gaborSlot(layer + GABOR_LOOK).z;
+fn gaborFilter(filtering: f32, steps: vec4f, point: ptr<function, GaborPoint>) -> f32 {
+  let used = steps * filtering;
   let spread = used.xxy * used.xyy + used.zzw * used.zww;
   let mean = 0.5 * (spread.x + spread.z);
   let pixel = (*point).local.scale / (*point).local.frequency;
@@ -53,7 +53,7 @@ fn gaborMap(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborMapped {
   point.frame = mat3x3f(cross(down, normal), down, normal);
   point.position = gaborToVolume(surface.ownPosition) * perUnit + vec3f(gaborSlot(layer + GABOR_ORIGINS).xy, 0.0);
   let steps = perUnit * vec4f((gaborToVolume(surface.ownDx) * point.frame).xy, (gaborToVolume(surface.ownDy) * point.frame).xy);
-  let footprint = gaborFilter(layer, steps, &point);
+  let footprint = gaborFilter(gaborSlot(layer + GABOR_LOOK).z, steps, &point);
   let field = gaborBands(layer, point);
   let change = vec2f(dot(field.slope, steps.xy), dot(field.slope, steps.zw));
   return GaborMapped(field.value, gaborWorldGradient(surface, change / perUnit), footprint);
@@ -63,7 +63,7 @@ fn gaborMap(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborMapped {
 fn gaborMap(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborMapped {
   let map = gaborSlot(layer + GABOR_MAP);
   var point = gaborPoint(layer, local);
-  let footprint = gaborFilter(layer, map.xzxz * surface.uvSteps.xxzz + map.ywyw * surface.uvSteps.yyww, &point);
+  let footprint = gaborFilter(gaborSlot(layer + GABOR_LOOK).z, map.xzxz * surface.uvSteps.xxzz + map.ywyw * surface.uvSteps.yyww, &point);
   let at = map.xz * surface.uv.x + map.yw * (surface.uv.y - 1.0);
   let left = max(1.0 - vec2f(surface.uv.x, 1.0 - surface.uv.y) / GABOR_SEAM_WIDTH, vec2f(0.0));
   var field = GaborField(vec4f(0.0), vec2f(0.0));
@@ -83,7 +83,9 @@ fn gaborMap(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborMapped {
 #else
 fn gaborMap(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborMapped {
   let map = gaborSlot(layer + GABOR_MAP);
-  let mapping = gaborSlot(layer + GABOR_LOOK).w; // 0: uv, 1: world, 2: triplanar
+  let look = gaborSlot(layer + GABOR_LOOK);
+  let mapping = look.w; // 0: uv, 1: world, 2: triplanar
+  let start = gaborPoint(layer, local);
   var mapped = GaborMapped(vec4f(0.0), vec3f(0.0), 0.0);
   var plane = vec3f(0.0, 1.0, 0.0);
   var weight = 1.0;
@@ -92,7 +94,7 @@ fn gaborMap(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborMapped {
   var weights = abs(surface.normal);
   weights = max(weights - GABOR_PLANE_THRESHOLD * max(weights.x, max(weights.y, weights.z)), vec3f(0.0));
   weights = select(normalize(weights * weights), plane, mapping < 1.5);
-  while (weights.x + weights.y + weights.z > 0.0) {
+  for (var visited = 0; visited < 3; visited++) {
     plane = select(select(vec3f(0.0, 0.0, 1.0), vec3f(1.0, 0.0, 0.0), weights.x > 0.0), vec3f(0.0, 1.0, 0.0), weights.y > 0.0);
     weight = dot(weights, plane);
     weights *= 1.0 - plane;
@@ -112,23 +114,23 @@ fn gaborMap(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborMapped {
       up *= perUnit;
     }
 #endif
-    var origin = gaborSlot(layer + GABOR_ORIGINS);
-#ifdef GABOR_TRIPLANAR
-    origin = select(select(gaborSlot(layer + GABOR_ORIGINS + 2), gaborSlot(layer + GABOR_ORIGINS + 1), plane.x > 0.5), origin, plane.y > 0.5);
-#endif
-    var point = gaborPoint(layer, local);
+    let side = i32(plane.x + 2.0 * plane.z);
+    let origin = gaborSlot(layer + GABOR_ORIGINS + side);
+    var point = start;
     point.position = vec3f(vec2f(dot(map.xy, at), dot(map.zw, at)) + origin.xy, 0.0);
     point.anchor = vec2i(origin.zw);
-    point.seed += u32(i32(plane.x + 2.0 * plane.z)) * GABOR_STRIDE_Z;
-    let footprint = gaborFilter(layer, map.xzxz * steps.xxzz + map.ywyw * steps.yyww, &point);
+    point.seed += u32(side) * GABOR_STRIDE_Z;
+    let footprint = gaborFilter(look.z, map.xzxz * steps.xxzz + map.ywyw * steps.yyww, &point);
     let field = gaborBands(layer, point);
-    let slope = (field.slope.x * map.xy + field.slope.y * map.zw) * gaborSlot(layer + GABOR_TURN).y;
+    let slope = field.slope.x * map.xy + field.slope.y * map.zw;
     mapped.value += weight * field.value;
     mapped.slope += weight * (slope.x * right + slope.y * up);
     mapped.footprint += weight * weight * footprint;
 #ifdef GABOR_TRIPLANAR
+    if (weights.x + weights.y + weights.z <= 0.0) { break; }
   }
 #endif
+  mapped.slope *= gaborSlot(layer + GABOR_TURN).y;
   return mapped;
 }
 #endif

@@ -73,9 +73,9 @@ fn gaborAddRingKernel(point: GaborPoint, ring: GaborRing, node: u32, reach: vec3
 fn gaborAddRings(layer: i32, point: GaborPoint, relief: vec4f, own: ptr<function, GaborField>) {
   let counts = vec3i(gaborSlot(layer + GABOR_SHARED).xyz);
   for (var index = 0; index < counts.y; index++) {
-    let lattice = gaborFetch(layer, 3 * index, counts.x); // an axis in cells per anchor, the radius in cells, a salt
+    let lattice = gaborFetch(3 * index, counts.x); // an axis in cells per anchor, the radius in cells, a salt
     var ring: GaborRing;
-    ring.shape = gaborFetch(layer, 3 * index + 1, counts.x);
+    ring.shape = gaborFetch(3 * index + 1, counts.x);
     let perCell = 1.0 / lattice.z;
     let cells = vec4f(lattice.xy, -lattice.y, lattice.x);
     let toKernel = cells * (perCell / GABOR_ANCHOR);
@@ -94,7 +94,7 @@ fn gaborAddRings(layer: i32, point: GaborPoint, relief: vec4f, own: ptr<function
     gain *= clamp(gain / GABOR_NEGLIGIBLE - 1.0, 0.0, 1.0);
     if (gain <= 0.0) { continue; }
 
-    let amplitudes = (gain / 2147483648.0) * gaborFetch(layer, 3 * index + 2, counts.x);
+    let amplitudes = (gain / 2147483648.0) * gaborFetch(3 * index + 2, counts.x);
     ring.jitter = ring.shape.z * vec4f(0.0625, 0.00390625, 0.000244140625, 0.46875);
     ring.relief = relief * amplitudes;
 #ifdef GABOR_TIME

@@ -1,4 +1,5 @@
 // Layers, each over those before it. Only the ones that may show at a pixel are evaluated, from the top down.
+// Loops leave by a `break` at their end: a software rasterizer runs a body once more when the test at its start fails.
 #if GABOR_LAYERS > 1
 
 // How much of the ground a layer's rule covers: rising ramps for height and slope, falling ones, and a splat map.
@@ -25,7 +26,7 @@ fn gaborLayers(surface: GaborInput) -> GaborResult {
   const INDICES = vec4f(0.0, 1.0, 2.0, 3.0);
   var result = GaborResult(vec3f(0.0), 0.0, 0.0, 0.0, vec3f(0.0), vec2f(0.0));
   var bare = 1.0;
-  while (bare > 0.0) {
+  for (var visited = 0; visited < GABOR_LAYERS; visited++) {
     let showing = max(sign(lower) * INDICES, sign(upper) * (INDICES + 4.0));
     let index = max(max(showing.x, showing.y), max(showing.z, showing.w));
     let inLower = vec4f(INDICES == vec4f(index));
@@ -46,6 +47,7 @@ fn gaborLayers(surface: GaborInput) -> GaborResult {
     result.gloss += share * own.gloss;
     result.occlusion += share * own.occlusion;
     result.slope += share * own.slope;
+    if (bare <= 0.0) { break; }
   }
   return result;
 }

@@ -29,11 +29,10 @@ fn gaborBetween(texel: vec2f) -> vec2f {
 }
 
 // `node` is the copy's place in the lattice, `within` the point's place from there, and `seed` that of node zero.
-fn gaborAddCopy(layer: i32, point: GaborPoint, seed: u32, node: vec4f, within: vec2f, weight: f32, sums: ptr<function, GaborCopies>) {
+fn gaborAddCopy(tile: vec4f, point: GaborPoint, seed: u32, node: vec4f, within: vec2f, weight: f32, sums: ptr<function, GaborCopies>) {
 #ifdef GABOR_BRANCHES
   if (weight <= 0.0) { return; }
 #endif
-  let tile = gaborSlot(layer + GABOR_TILE_PLACE);
   var bits = seed + u32(i32(node.x)) * GABOR_STRIDE_X + u32(i32(node.y)) * GABOR_STRIDE_Y;
   var offset = vec2f(0.5 * within.x - 0.25 * within.y, 0.5 * within.y);
   var steps = point.steps * tile.y;
@@ -98,13 +97,14 @@ fn gaborAddTile(layer: i32, point: GaborPoint, field: ptr<function, GaborField>)
   first = max(first - least, 0.0);
   first *= sqrt(first);
   let norm = select(inverseSqrt(dot(weights, weights) + first * first), 0.0, tile.x < 0.0);
-  while (norm * (first + weights.x + weights.y + weights.z + weights.w) > 0.0) {
+  for (var visited = 0; visited < 5; visited++) {
     let waiting = select(sign(weights), vec4f(0.0), first > 0.0);
     let next = waiting * (1.0 - min(vec4f(0.0, waiting.xyz) + vec4f(0.0, 0.0, waiting.xy) + vec4f(0.0, 0.0, 0.0, waiting.x), vec4f(1.0)));
     let corner = select(step(vec4f(dot(next, sorted)), within), vec4f(0.0), first > 0.0);
-    gaborAddCopy(layer, point, seed, node + corner, within.xy - corner.xy, norm * (first + dot(next, weights)), &sums);
+    gaborAddCopy(tile, point, seed, node + corner, within.xy - corner.xy, norm * (first + dot(next, weights)), &sums);
     first = 0.0;
     weights *= 1.0 - next;
+    if (norm * (first + weights.x + weights.y + weights.z + weights.w) <= 0.0) { break; }
   }
 #else
   let sorted = vec2f(max(within.x, within.y), min(within.x, within.y));
@@ -120,9 +120,9 @@ fn gaborAddTile(layer: i32, point: GaborPoint, field: ptr<function, GaborField>)
   weights = gaborRoll(weights, color);
   across = gaborRoll(across, color);
   down = gaborRoll(down, color);
-  gaborAddCopy(layer, point, seed, node + vec4f(across.x, down.x, 0.0, 0.0), within.xy - vec2f(across.x, down.x), weights.x, &sums);
-  gaborAddCopy(layer, point, seed, node + vec4f(across.y, down.y, 0.0, 0.0), within.xy - vec2f(across.y, down.y), weights.y, &sums);
-  gaborAddCopy(layer, point, seed, node + vec4f(across.z, down.z, 0.0, 0.0), within.xy - vec2f(across.z, down.z), weights.z, &sums);
+  gaborAddCopy(tile, point, seed, node + vec4f(across.x, down.x, 0.0, 0.0), within.xy - vec2f(across.x, down.x), weights.x, &sums);
+  gaborAddCopy(tile, point, seed, node + vec4f(across.y, down.y, 0.0, 0.0), within.xy - vec2f(across.y, down.y), weights.y, &sums);
+  gaborAddCopy(tile, point, seed, node + vec4f(across.z, down.z, 0.0, 0.0), within.xy - vec2f(across.z, down.z), weights.z, &sums);
 #endif
   let sizes = gaborSlot(layer + GABOR_SIZES);
   // Interpolation loses variance between texels, which would show as pale noise with a grid in it. Mipmaps lose it by right.

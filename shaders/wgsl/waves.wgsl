@@ -4,8 +4,8 @@ fn gaborAddWaves(layer: i32, point: GaborPoint, field: ptr<function, GaborField>
   let position = point.position.xy + vec2f(vec2i(i32(point.seed & 255u), i32((point.seed >> 8u) & 255u)));
   let count = i32(gaborSlot(layer + GABOR_COUNTS).z);
   for (var index = 0; index < count; index++) {
-    let first = gaborFetch(layer, GABOR_FIRST_WAVE_HEADER + 2 * index, GABOR_HEADER_ROW);
-    let second = gaborFetch(layer, GABOR_FIRST_WAVE_HEADER + 2 * index + 1, GABOR_HEADER_ROW);
+    let first = gaborFetch(GABOR_FIRST_WAVE_HEADER + 2 * index, GABOR_HEADER_ROW);
+    let second = gaborFetch(GABOR_FIRST_WAVE_HEADER + 2 * index + 1, GABOR_HEADER_ROW);
     var frequency = first.xy;
 #ifdef GABOR_PERIODIC
     // The nearest wave that fits a whole number of times along both sides.

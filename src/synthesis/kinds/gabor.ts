@@ -38,9 +38,11 @@ function addGrid(plan: Plan, index: number, point: Point, field: Field): void {
 
   // Eq. 25 and 26 there. The weights' common denominator cancels against the energy.
   const alpha = grid.size * grid.coarseness - 1;
-  for (let next = 0; next < (alpha > 1e-4 ? 2 : 1); next++) {
+  // The finer level is the dearer one, so it fades out early, where it has under 2% of the variance.
+  const finer = (1 - alpha) * clamp(9 - 10 * alpha, 0, 1);
+  for (let next = finer > 0 ? 0 : 1; next < (alpha > 1e-4 ? 2 : 1); next++) {
     placeLattice(table, header, point, next);
-    lattice.weight = next ? 4 * alpha : 1 - alpha;
+    lattice.weight = next ? 4 * alpha : finer;
     visitLattice(plan, point, grid, lattice, sums);
   }
 
