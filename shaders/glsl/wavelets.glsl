@@ -29,7 +29,7 @@ vec3 gaborFromBytes(vec3 weights) {
 }
 
 // Adds three neighbours along x. `across` is the row's weight, and that weight's slope along y and z.
-void gaborAddRow(GaborSpline spline, uint place, vec3 across, inout vec4 value, inout vec3 slope) {
+void gaborAddRow(int layer, GaborSpline spline, uint place, vec3 across, inout vec4 value, inout vec3 slope) {
   int at = int(place & (GABOR_COEFFICIENTS - 1u));
   vec4 floats = gaborFetch(at & 1023, int(gaborSlot(layer + GABOR_SHARED).x + 1.0 + float(at) / 1024.0));
   ivec4 bytes = ivec4(floats);
@@ -41,7 +41,7 @@ void gaborAddRow(GaborSpline spline, uint place, vec3 across, inout vec4 value, 
 #endif
 }
 
-void gaborAddBlock(GaborSpline spline, uint place, inout vec4 value, inout vec3 slope) {
+void gaborAddBlock(int layer, GaborSpline spline, uint place, inout vec4 value, inout vec3 slope) {
   uint first = place;
   vec3 deep = vec3(1.0, 1.0, 0.0);
 #ifdef GABOR_SOLID
@@ -49,9 +49,9 @@ void gaborAddBlock(GaborSpline spline, uint place, inout vec4 value, inout vec3 
     first = place + k * GABOR_COEFFICIENT_STEP_Z;
     deep = vec3(vec2(spline.weights[2][k]), spline.slopes[2][k]);
 #endif
-    gaborAddRow(spline, first, deep * vec2(spline.weights[1].x, spline.slopes[1].x).xyx, value, slope);
-    gaborAddRow(spline, first + GABOR_COEFFICIENT_STEP_Y, deep * vec2(spline.weights[1].y, spline.slopes[1].y).xyx, value, slope);
-    gaborAddRow(spline, first + 2u * GABOR_COEFFICIENT_STEP_Y, deep * vec2(spline.weights[1].z, spline.slopes[1].z).xyx, value, slope);
+    gaborAddRow(layer, spline, first, deep * vec2(spline.weights[1].x, spline.slopes[1].x).xyx, value, slope);
+    gaborAddRow(layer, spline, first + GABOR_COEFFICIENT_STEP_Y, deep * vec2(spline.weights[1].y, spline.slopes[1].y).xyx, value, slope);
+    gaborAddRow(layer, spline, first + 2u * GABOR_COEFFICIENT_STEP_Y, deep * vec2(spline.weights[1].z, spline.slopes[1].z).xyx, value, slope);
 #ifdef GABOR_SOLID
   }
 #endif
@@ -102,7 +102,7 @@ void gaborAddOctaves(int layer, GaborPoint point, vec4 relief, inout GaborField 
       uvec4 block = (node - within + uvec4(next) * GABOR_BLOCKS) * uvec4(GABOR_STRIDE_X, GABOR_STRIDE_Y, GABOR_STRIDE_Z, GABOR_STRIDE_LEVEL);
       vec4 value = vec4(-128.0);
       vec3 slope = vec3(0.0);
-      gaborAddBlock(spline, place + gaborHash(seed + block.x + block.y + block.z + block.w), value, slope);
+      gaborAddBlock(layer, spline, place + gaborHash(seed + block.x + block.y + block.z + block.w), value, slope);
       vec4 fade = mix(cosine, sine, vec4(next));
       float weight = fade.x * fade.y * fade.z * fade.w;
       own.value += weight * amplitudes * value;

@@ -29,7 +29,7 @@ fn gaborFromBytes(weights: vec3f) -> vec3f {
 }
 
 // Adds three neighbours along x. `across` is the row's weight, and that weight's slope along y and z.
-fn gaborAddRow(spline: GaborSpline, place: u32, across: vec3f, value: ptr<function, vec4f>, slope: ptr<function, vec3f>) {
+fn gaborAddRow(layer: i32, spline: GaborSpline, place: u32, across: vec3f, value: ptr<function, vec4f>, slope: ptr<function, vec3f>) {
   let at = i32(place & (GABOR_COEFFICIENTS - 1u));
   let floats = gaborFetch(at & 1023, i32(gaborSlot(layer + GABOR_SHARED).x + 1.0 + f32(at) / 1024.0));
   let bytes = vec4i(floats);
@@ -41,7 +41,7 @@ fn gaborAddRow(spline: GaborSpline, place: u32, across: vec3f, value: ptr<functi
 #endif
 }
 
-fn gaborAddBlock(spline: GaborSpline, place: u32, value: ptr<function, vec4f>, slope: ptr<function, vec3f>) {
+fn gaborAddBlock(layer: i32, spline: GaborSpline, place: u32, value: ptr<function, vec4f>, slope: ptr<function, vec3f>) {
   var first = place;
   var deep = vec3f(1.0, 1.0, 0.0);
 #ifdef GABOR_SOLID
@@ -49,9 +49,9 @@ fn gaborAddBlock(spline: GaborSpline, place: u32, value: ptr<function, vec4f>, s
     first = place + k * GABOR_COEFFICIENT_STEP_Z;
     deep = vec3f(vec2f(spline.weights[2][k]), spline.slopes[2][k]);
 #endif
-    gaborAddRow(spline, first, deep * vec2f(spline.weights[1].x, spline.slopes[1].x).xyx, value, slope);
-    gaborAddRow(spline, first + GABOR_COEFFICIENT_STEP_Y, deep * vec2f(spline.weights[1].y, spline.slopes[1].y).xyx, value, slope);
-    gaborAddRow(spline, first + 2u * GABOR_COEFFICIENT_STEP_Y, deep * vec2f(spline.weights[1].z, spline.slopes[1].z).xyx, value, slope);
+    gaborAddRow(layer, spline, first, deep * vec2f(spline.weights[1].x, spline.slopes[1].x).xyx, value, slope);
+    gaborAddRow(layer, spline, first + GABOR_COEFFICIENT_STEP_Y, deep * vec2f(spline.weights[1].y, spline.slopes[1].y).xyx, value, slope);
+    gaborAddRow(layer, spline, first + 2u * GABOR_COEFFICIENT_STEP_Y, deep * vec2f(spline.weights[1].z, spline.slopes[1].z).xyx, value, slope);
 #ifdef GABOR_SOLID
   }
 #endif
@@ -102,7 +102,7 @@ fn gaborAddOctaves(layer: i32, point: GaborPoint, relief: vec4f, own: ptr<functi
       let block = (node - within + vec4u(next) * GABOR_BLOCKS) * vec4u(GABOR_STRIDE_X, GABOR_STRIDE_Y, GABOR_STRIDE_Z, GABOR_STRIDE_LEVEL);
       var value = vec4f(-128.0);
       var slope = vec3f(0.0);
-      gaborAddBlock(spline, place + gaborHash(seed + block.x + block.y + block.z + block.w), &value, &slope);
+      gaborAddBlock(layer, spline, place + gaborHash(seed + block.x + block.y + block.z + block.w), &value, &slope);
       let fade = mix(cosine, sine, vec4f(next));
       let weight = fade.x * fade.y * fade.z * fade.w;
       (*own).value += weight * amplitudes * value;
