@@ -19,18 +19,18 @@ const SLIDERS = [
 
 /**
  * Shows the main options in the plain Inspector. Its sliders set properties of the selected object itself, so when
- * the options belong to a plugin, the material gets aliases for them.
+ * the options belong to a plugin or to a `part` such as a layer, the material gets aliases for them.
  */
-export function addSliders(selected: Selectable, owner: GaborProperties): void {
+export function addSliders(selected: Selectable, owner: GaborProperties, part = ""): void {
   const sliders = SLIDERS.map(([name, min, max, step]): IInspectable => {
-    const propertyName = (selected as object) === owner ? name : `gabor_${name}`;
+    const propertyName = (selected as object) === owner ? name : `gabor_${part}${name}`;
     if (propertyName !== name)
       Object.defineProperty(selected, propertyName, {
         configurable: true,
         get: () => owner[name],
         set: (value: number) => (owner[name] = value),
       });
-    return { label: `Gabor ${name}`, propertyName, type: SLIDER, min, max, step };
+    return { label: `Gabor ${part}${name}`, propertyName, type: SLIDER, min, max, step };
   });
   selected.inspectableCustomProperties = [...(selected.inspectableCustomProperties ?? []), ...sliders];
 }

@@ -60,6 +60,19 @@ onBothApis((run) => {
     expect(samplers).toBe(3);
   });
 
+  test("its layers can be reordered, and the plain Inspector's sliders follow them", async () => {
+    const found = await run(async (lib, engine) => {
+      const stage = lib.createStage(engine, { width: 32 });
+      const material = paint(lib, stage, [{ tint: [1, 0, 0] }, { tint: [0, 0, 1] }]);
+      const before = lib.meanColor(await lib.capture(stage.scene));
+      material.layers = material.layers.toReversed();
+      const sliders = material.inspectableCustomProperties.filter(({ label }) => label.endsWith("seed"));
+      const seeds = sliders.map(({ propertyName }) => material[propertyName]);
+      return { seeds, reds: [before, lib.meanColor(await lib.capture(stage.scene))].map(([red]) => red > 0) };
+    });
+    expect(found).toEqual({ seeds: [1, 0], reds: [false, true] });
+  });
+
   test("a border is broken up by the noise, not faded, and has the same mean from afar", async () => {
     const { pure, near, far } = await run(async (lib, engine) => {
       const stage = lib.createStage(engine);

@@ -7,6 +7,7 @@ import glsl from "../../../shaders/glsl/terrain.glsl";
 import wgsl from "../../../shaders/wgsl/terrain.wgsl";
 import { fillsVolume } from "../../synthesis/options.js";
 import { MAX_LAYERS } from "../gpu/slots.js";
+import { addSliders, removeSliders } from "../inspectable.js";
 import { NoisePlugin } from "../plugin-base.js";
 import type { NoiseLayer } from "../properties.js";
 import { mapTextures, parseTextures, type Serialized, serializeTextures } from "../serialization.js";
@@ -88,6 +89,8 @@ export class GaborTerrainMaterial extends PBRMaterial {
     const layers = toLayers(given, this.currentLayers);
     this.plugin.stack.setLayers(layers.map((layer) => layer.noise));
     this.currentLayers = Object.freeze(layers);
+    removeSliders(this);
+    layers.forEach((layer, index) => addSliders(this, layer, `layer ${index + 1} `));
   }
 
   override getClassName(): string {
