@@ -6,14 +6,8 @@ export default async function terrain({ folder }) {
   const assets = [whole, await fitPhoto(/grass/), await fitPhoto(/snow/), await fitPhoto(/rock/)];
   const rows = [];
   for (const api of APIS) {
-    const { above, grazing, commonest } = await inGroundPage(routes, "timeTerrain", api, assets);
-    rows.push([
-      api,
-      "1.5×",
-      ratio(above.terrain, above.hex),
-      ratio(grazing.terrain, grazing.hex),
-      `${Math.round(100 * commonest)}%`,
-    ]);
+    const { above, grazing } = await inGroundPage(routes, "timeTerrain", api, assets);
+    rows.push([api, "1.5×", ratio(above.terrain, above.hex), ratio(grazing.terrain, grazing.hex)]);
   }
-  printTable(["API", "target", "above", "grazing", "grass in the grazing view"], rows);
+  printTable(["API", "target", "above", "grazing"], rows);
 }

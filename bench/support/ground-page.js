@@ -9,7 +9,7 @@ import { displaceGround } from "../../src/babylon/terrain/displace.js";
 import { GaborTerrainMaterial } from "../../src/babylon/terrain/material.js";
 import { sum } from "../../src/math/numbers.js";
 import { greyAsset, octaves } from "../../test/support/assets.js";
-import { deviation, mean, plane } from "../../test/support/measure.js";
+import { deviation, plane } from "../../test/support/measure.js";
 import {
   addSun,
   capture,
@@ -117,12 +117,8 @@ export async function timeTerrain(api, assets) {
   const above = await timeFrames(scene, ground, materials, 7);
   graze(stage, heightAt(50, 50) + 8, 0.6);
   const grazing = await timeFrames(scene, ground, materials, 7);
-  ground.material = materials.terrain;
-  layers.forEach((_, i) => Object.assign(materials.terrain.layers[i], { tint: i === 1 ? 100 : 0 }));
-  materials.terrain.unlit = true;
-  const commonest = mean(plane(await capture(scene))) / 255;
   scene.getEngine().dispose();
-  return { above, grazing, commonest };
+  return { above, grazing };
 }
 
 export async function timePaperScheme(asset) {
