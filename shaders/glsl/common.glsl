@@ -78,6 +78,13 @@ uint gaborJoin(vec2 halves) {
   return uint(int(halves.x)) | (uint(int(halves.y)) << 16u);
 }
 
+// What the whole cells of a place add to the seed, so that loops can count from its fraction.
+// Far out a float cannot count by ones, and a loop over the nodes there would never end.
+uint gaborWholeCells(vec3 place) {
+  uvec3 whole = uvec3(ivec3(floor(place)));
+  return whole.x * GABOR_STRIDE_X + whole.y * GABOR_STRIDE_Y + whole.z * GABOR_STRIDE_Z;
+}
+
 // Four amplitudes from two floats. They still have to be multiplied by GABOR_UNPACK.
 vec4 gaborUnpack(vec2 pairs) {
   vec2 whole = floor(pairs + 0.5);

@@ -121,6 +121,8 @@ GaborLattice gaborPlace(GaborPoint point, vec4 cells, float radius, uint seed, i
   base = whole;
 #endif
   lattice.seed = seed + uint(base.x) * GABOR_STRIDE_X + uint(base.y) * GABOR_STRIDE_Y + uint(level) * GABOR_STRIDE_LEVEL;
+  lattice.seed += gaborWholeCells(lattice.position);
+  lattice.position = fract(lattice.position);
   return lattice;
 }
 

@@ -100,9 +100,10 @@ void gaborAddRings(int layer, GaborPoint point, vec4 relief, inout GaborField ow
 #ifdef GABOR_TIME
     ring.tick = gaborJoin(gaborSlot(layer + GABOR_SEEDS).zw) * uint(ring.shape.w);
 #endif
-    vec3 at = vec3(dot(cells.xy, point.position.xy), dot(cells.zw, point.position.xy), cells.x * point.position.z) / GABOR_ANCHOR;
+    vec3 place = vec3(dot(cells.xy, point.position.xy), dot(cells.zw, point.position.xy), cells.x * point.position.z) / GABOR_ANCHOR;
     ivec2 base = ivec2(cells.xz) * point.anchor.x + ivec2(cells.yw) * point.anchor.y;
-    uint seed = point.seed + uint(int(lattice.w)) + uint(base.x) * GABOR_STRIDE_X + uint(base.y) * GABOR_STRIDE_Y;
+    uint seed = point.seed + uint(int(lattice.w)) + uint(base.x) * GABOR_STRIDE_X + uint(base.y) * GABOR_STRIDE_Y + gaborWholeCells(place);
+    vec3 at = fract(place);
     GaborField sums = GaborField(vec4(0.0), vec2(0.0));
     vec3 reach = vec3(0.0);
     float room = 1.0;

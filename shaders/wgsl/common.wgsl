@@ -78,6 +78,13 @@ fn gaborJoin(halves: vec2f) -> u32 {
   return u32(i32(halves.x)) | (u32(i32(halves.y)) << 16u);
 }
 
+// What the whole cells of a place add to the seed, so that loops can count from its fraction.
+// Far out a float cannot count by ones, and a loop over the nodes there would never end.
+fn gaborWholeCells(place: vec3f) -> u32 {
+  let whole = vec3u(vec3i(floor(place)));
+  return whole.x * GABOR_STRIDE_X + whole.y * GABOR_STRIDE_Y + whole.z * GABOR_STRIDE_Z;
+}
+
 // Four amplitudes from two floats. They still have to be multiplied by GABOR_UNPACK.
 fn gaborUnpack(pairs: vec2f) -> vec4f {
   let whole = floor(pairs + 0.5);

@@ -122,6 +122,8 @@ fn gaborPlace(point: GaborPoint, cells: vec4f, radius: f32, seed: u32, level: i3
   base = whole;
 #endif
   lattice.seed = seed + u32(base.x) * GABOR_STRIDE_X + u32(base.y) * GABOR_STRIDE_Y + u32(level) * GABOR_STRIDE_LEVEL;
+  lattice.seed += gaborWholeCells(lattice.position);
+  lattice.position = fract(lattice.position);
   return lattice;
 }
 

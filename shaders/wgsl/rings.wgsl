@@ -100,9 +100,10 @@ fn gaborAddRings(layer: i32, point: GaborPoint, relief: vec4f, own: ptr<function
 #ifdef GABOR_TIME
     ring.tick = gaborJoin(gaborSlot(layer + GABOR_SEEDS).zw) * u32(ring.shape.w);
 #endif
-    let at = vec3f(dot(cells.xy, point.position.xy), dot(cells.zw, point.position.xy), cells.x * point.position.z) / GABOR_ANCHOR;
+    let place = vec3f(dot(cells.xy, point.position.xy), dot(cells.zw, point.position.xy), cells.x * point.position.z) / GABOR_ANCHOR;
     let base = vec2i(cells.xz) * point.anchor.x + vec2i(cells.yw) * point.anchor.y;
-    let seed = point.seed + u32(i32(lattice.w)) + u32(base.x) * GABOR_STRIDE_X + u32(base.y) * GABOR_STRIDE_Y;
+    let seed = point.seed + u32(i32(lattice.w)) + u32(base.x) * GABOR_STRIDE_X + u32(base.y) * GABOR_STRIDE_Y + gaborWholeCells(place);
+    let at = fract(place);
     var sums = GaborField(vec4f(0.0), vec2f(0.0));
     var reach = vec3f(0.0);
     var room = 1.0;

@@ -15,6 +15,9 @@ import { applyCurves, dot4 } from "./shade.js";
 import { tangentFrame } from "./tangent-frame.js";
 import { tintToRgb } from "./vary.js";
 
+/** Much further out, a double could not count lattice nodes by ones. */
+const FARTHEST = 2 ** 40;
+
 export interface EvaluatorSetup {
   withGradient: boolean;
   /** The width of a sample, in the caller's pixels. */
@@ -111,6 +114,8 @@ export class Evaluator {
     const { plan, point, field, turn } = this;
     point.x = turn[0] * x - turn[1] * y;
     point.y = turn[1] * x + turn[0] * y;
+    if (!(Math.abs(point.x) + Math.abs(point.y) + Math.abs(point.z) < FARTHEST))
+      throw new RangeError(`Gabor noise takes a finite point within 2⁴⁰ pixels of the photo, not (${x}, ${y})`);
     clearField(field);
     this.tileSlope.fill(0);
     this.blend?.(point, this.footprint, field.value, field.withGradient ? this.tileSlope : undefined);

@@ -52,7 +52,6 @@ export function createSampler(asset: GaborAsset, options: SamplerOptions = {}): 
   const nudged = new Float64Array(4);
 
   function sample(x: number, y: number, given?: SurfacePoint): GaborSample {
-    if (!Number.isFinite(x + y)) throw new RangeError(`A Gabor sampler takes a finite point, not (${x}, ${y})`);
     const surface = { u: x / asset.size[0], v: 1 - y / asset.size[1], ...given };
     evaluator.moveTo(x, y, surface);
     const unturn = (alongX: number, alongY: number, gain = 1): [number, number] => [

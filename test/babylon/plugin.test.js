@@ -119,6 +119,19 @@ onBothApis((run) => {
     expect(spread).toBeGreaterThan(5);
   });
 
+  test("where floats are too coarse to count lattice cells, a frame still ends, with the noise's mean", async () => {
+    const colors = await run(async (lib, engine) => {
+      const { scene, ground } = lib.createStage(engine, { width: 64 });
+      const asset = lib.greyAsset([
+        ...lib.octaves(1),
+        { kind: "ring", bandwidth: 0.3, frequency: 0.2, amplitude: 0.5 },
+      ]);
+      ground.material = new lib.GaborMaterial("noise", asset, scene, { scale: 4e-6, filter: false });
+      return lib.meanColor(await lib.capture(scene));
+    });
+    for (const level of colors) expect(Math.abs(level - 127.5)).toBeLessThan(3);
+  });
+
   describe.each(["direct", "cached"])("in %s mode", (mode) => {
     test("world-mapped meshes meet without a seam", async () => {
       const levels = await run(async (lib, engine, mode) => {

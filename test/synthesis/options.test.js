@@ -27,6 +27,7 @@ test.each([
 
 test("a sampler refuses a point that is not finite, and anything but an asset", () => {
   expect(() => createSampler(richAsset()).sample(NaN, 0)).toThrow(/finite point/);
+  expect(() => createSampler(richAsset()).sample(2 ** 53, 0)).toThrow(/finite point within/);
   expect(() => createSampler({})).toThrow(/Not a Gabor asset/);
 });
 
