@@ -6,7 +6,7 @@ import type { Steps } from "./steps.js";
 import type { Windows } from "./windows.js";
 
 /** How many pixels from an edge count towards its level. */
-const STRIP = 24;
+const STRIP = 32;
 
 /**
  * The periodograms of planes of zero mean, averaged over the windows. Two planes share each complex FFT.
@@ -67,8 +67,12 @@ function jumpAt(data: Float32Array, first: number, step: number, length: number)
   const last = first + (length - 1) * step;
   const depth = Math.min(STRIP, length / 4);
   let strips = 0;
-  for (let i = 0; i < depth; i++) strips += (depth - i - 0.5) * (data[last - i * step] - data[first + i * step]);
-  const [edge, deep] = [data[last] - data[first], (2 * strips) / depth ** 2];
+  for (let i = 0; i < depth; i++) {
+    // These weights carry a straight line through each strip out to its edge.
+    const inward = (i + 0.5) / depth;
+    strips += (1 - inward) * (6 - 12 * inward) * (data[last - i * step] - data[first + i * step]);
+  }
+  const [edge, deep] = [data[last] - data[first], strips / depth];
   return edge * deep <= 0 ? 0 : Math.abs(edge) < Math.abs(deep) ? edge : deep;
 }
 
