@@ -92,9 +92,7 @@ void gaborAddTile(int layer, GaborPoint point, inout GaborField field) {
   float first = 1.0 - sorted.x;
   float least = GABOR_WARP_THRESHOLD * max(max(max(weights.x, weights.y), max(weights.z, weights.w)), first);
   weights = max(weights - least, 0.0);
-  weights *= sqrt(weights);
   first = max(first - least, 0.0);
-  first *= sqrt(first);
   float norm = tile.x < 0.0 ? 0.0 : inversesqrt(dot(weights, weights) + first * first);
   for (int visited = 0; visited < 5; visited++) {
     vec4 waiting = first > 0.0 ? vec4(0.0) : sign(weights);

@@ -93,9 +93,7 @@ fn gaborAddTile(layer: i32, point: GaborPoint, field: ptr<function, GaborField>)
   var first = 1.0 - sorted.x;
   let least = GABOR_WARP_THRESHOLD * max(max(max(weights.x, weights.y), max(weights.z, weights.w)), first);
   weights = max(weights - least, vec4f(0.0));
-  weights *= sqrt(weights);
   first = max(first - least, 0.0);
-  first *= sqrt(first);
   let norm = select(inverseSqrt(dot(weights, weights) + first * first), 0.0, tile.x < 0.0);
   for (var visited = 0; visited < 5; visited++) {
     let waiting = select(sign(weights), vec4f(0.0), first > 0.0);
@@ -104,7 +102,7 @@ fn gaborAddTile(layer: i32, point: GaborPoint, field: ptr<function, GaborField>)
     gaborAddCopy(tile, point, seed, node + corner, within.xy - corner.xy, norm * (first + dot(next, weights)), &sums);
     first = 0.0;
     weights *= 1.0 - next;
-    if (norm * (first + weights.x + weights.y + weights.z + weights.w) <= 0.0) { break; }
+    if (norm * (first + weights.x + weights.y + weights.z + weights.w) <= 0.0) break;
   }
 #else
   let sorted = vec2f(max(within.x, within.y), min(within.x, within.y));

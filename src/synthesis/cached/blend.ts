@@ -8,9 +8,9 @@ import type { Tile } from "./tile.js";
 /** A copy counts only where its share exceeds this much of the largest, so most points need one or two fetches. */
 export const TILE_THRESHOLD = 0.4;
 /** The same where scale or rotation vary, and each point has more copies around it. */
-export const WARP_THRESHOLD = 0.55;
+export const WARP_THRESHOLD = 0.45;
 /** There the copies come in so many sizes an octave and so many directions. */
-export const SIZES_PER_OCTAVE = 6;
+export const SIZES_PER_OCTAVE = 4;
 export const DIRECTIONS = 32;
 
 /** Adds the channels to `value`, which starts at zero, and if asked the relief's slope to `slope`. The footprint counts in photo pixels. */
@@ -39,7 +39,7 @@ export function createBlend(tile: Tile, varying: boolean): Blend {
     const fractions = [1, ...axes.map((axis) => at[axis] - node[axis]), 0];
     const shares = [0, 1, 2, 3, 4].map((corner) => fractions[corner] - fractions[corner + 1]);
     const least = (varying ? WARP_THRESHOLD : TILE_THRESHOLD) * Math.max(...shares);
-    const weights = shares.map((share) => Math.max(0, share - least) ** 1.5);
+    const weights = shares.map((share) => Math.max(0, share - least) ** (varying ? 1 : 1.5));
     const norm = Math.hypot(...weights);
     const between = [0, 0];
     weights.forEach((share, corner) => {
