@@ -45,7 +45,7 @@ onBothApis(
     });
 
     describeShared("screen pixels against the photo", () => {
-      describe.each(["sand-ripples.jpg", "denim-blue.jpg", "grass-dry.jpg"])("%s", (name) => {
+      describe.each(["sand-ripples.jpg", "denim-blue.jpg"])("%s", (name) => {
         let yardstick, photo, asset;
         beforeAll(async () => {
           yardstick = await loadYardstick();

@@ -32,7 +32,7 @@ describe.each(["ring", "wavelet"])("%s noise", (kind) => {
   });
 
   test("keeps its spectrum as a seamless texture", () => {
-    expect(spectrumError(drawn(asset, 256, { seamless: true, impulses: 32 }), 256, bands)).toBeLessThan(0.8);
+    expect(spectrumError(drawn(asset, 512, { seamless: true, impulses: 32 }), 512, bands)).toBeLessThan(0.8);
   });
 
   test.each(Object.keys(SLICES))("has the plane's variance and spectrum on a slice of the solid across %s", (axis) => {

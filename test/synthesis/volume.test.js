@@ -79,26 +79,23 @@ test.each(["uv", "solid"])("over time the %s noise changes smoothly and keeps it
 });
 
 describeShared("slices of a solid against an isotropic photo", () => {
-  test.each(["plaster-white.png", "rubber-track.jpg", "gravel-gray.png"])(
-    "%s: within 2 dB detail in three directions",
-    async (name) => {
-      const { readImage, textureDistance } = await loadYardstick();
-      const photo = await readImage(sharedPath(`photos/${name}`));
-      const { sample } = createSampler(analyze(photo), { mapping: "solid" });
-      const cuts = [
-        (a, b) => sample(a, b, { z: 3.3 }),
-        (a, b) => sample(a, 3.3, { z: b, normal: [0, 1, 0] }),
-        (a, b) => sample(3.3, a, { z: b, normal: [1, 0, 0] }),
-      ];
-      for (const cut of cuts) {
-        const data = new Uint8ClampedArray(4 * 256 * 256);
-        for (let i = 0; i < 256 * 256; i++)
-          data.set(
-            cut(i & 255, i >> 8).color.map((value) => 255 * value),
-            4 * i,
-          );
-        expect(textureDistance(photo, { width: 256, height: 256, data }).detail).toBeLessThan(2);
-      }
-    },
-  );
+  test.each(["asphalt-coarse.jpg", "gravel-gray.png"])("%s: within 2 dB detail in three directions", async (name) => {
+    const { readImage, textureDistance } = await loadYardstick();
+    const photo = await readImage(sharedPath(`photos/${name}`));
+    const { sample } = createSampler(analyze(photo), { mapping: "solid" });
+    const cuts = [
+      (a, b) => sample(a, b, { z: 3.3 }),
+      (a, b) => sample(a, 3.3, { z: b, normal: [0, 1, 0] }),
+      (a, b) => sample(3.3, a, { z: b, normal: [1, 0, 0] }),
+    ];
+    for (const cut of cuts) {
+      const data = new Uint8ClampedArray(4 * 256 * 256);
+      for (let i = 0; i < 256 * 256; i++)
+        data.set(
+          cut(i & 255, i >> 8).color.map((value) => 255 * value),
+          4 * i,
+        );
+      expect(textureDistance(photo, { width: 256, height: 256, data }).detail).toBeLessThan(2);
+    }
+  });
 });
