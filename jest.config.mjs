@@ -8,5 +8,6 @@ export default {
   testEnvironment: "<rootDir>/test/support/environment.js",
   // Jest would leave one of two cores idle.
   maxWorkers: 2,
+  testSequencer: "<rootDir>/test/support/sequencer.js",
   testTimeout: 180_000,
 };
