@@ -33,9 +33,12 @@ export async function groundInputs(folder) {
 
 /** Calls a function of ground-page.js in a browser of its own. */
 export async function inGroundPage(routes, name, ...args) {
-  const { page, close } = await openPage(pathToFileURL("bench/support/ground-page.js"), { routes });
+  const { page, problems, close } = await openPage(pathToFileURL("bench/support/ground-page.js"), { routes });
   try {
-    return await page.evaluate(([name, args]) => window.lib[name](...args), [name, args]);
+    const result = await page.evaluate(([name, args]) => window.lib[name](...args), [name, args]);
+    // A shader that WebGPU refuses draws nothing, very quickly.
+    if (problems.length > 0) throw new Error(problems[0]);
+    return result;
   } finally {
     await close();
   }

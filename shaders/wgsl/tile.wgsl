@@ -102,7 +102,7 @@ fn gaborAddTile(layer: i32, point: GaborPoint, field: ptr<function, GaborField>)
     gaborAddCopy(tile, point, seed, node + corner, within.xy - corner.xy, norm * (first + dot(next, weights)), &sums);
     first = 0.0;
     weights *= 1.0 - next;
-    if (norm * (first + weights.x + weights.y + weights.z + weights.w) <= 0.0) break;
+    if (norm * (first + weights.x + weights.y + weights.z + weights.w) <= 0.0) { break; }
   }
 #else
   let sorted = vec2f(max(within.x, within.y), min(within.x, within.y));
