@@ -1,9 +1,8 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
 import sharp from "sharp";
 import { analyze, stringifyGabor } from "../../src/core.js";
-import { openPage } from "../../test/support/browser.js";
+import { callInPage } from "./call-in-page.js";
 
 export const APIS = ["webgl2", "webgpu"];
 
@@ -31,18 +30,7 @@ export async function groundInputs(folder) {
   return { albedo, whole, routes, fitPhoto };
 }
 
-/** Calls a function of ground-page.js in a browser of its own. */
-export async function inGroundPage(routes, name, ...args) {
-  const { page, problems, close } = await openPage(pathToFileURL("bench/support/ground-page.js"), { routes });
-  try {
-    const result = await page.evaluate(([name, args]) => window.lib[name](...args), [name, args]);
-    // A shader that WebGPU refuses draws nothing, very quickly.
-    if (problems.length > 0) throw new Error(problems[0]);
-    return result;
-  } finally {
-    await close();
-  }
-}
+export const inGroundPage = (routes, name, ...args) => callInPage("ground-page.js", name, args, routes);
 
 export function printTable(header, rows) {
   console.log([header, header.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n"), "\n");

@@ -1,0 +1,15 @@
+import { pathToFileURL } from "node:url";
+import { openPage } from "../../test/support/browser.js";
+
+/** Calls a function of a module of this folder in a browser of its own. */
+export async function callInPage(module, name, args, routes) {
+  const { page, problems, close } = await openPage(pathToFileURL(`bench/support/${module}`), { routes });
+  try {
+    const result = await page.evaluate(([name, args]) => window.lib[name](...args), [name, args]);
+    // A shader that WebGPU refuses draws nothing, very quickly.
+    if (problems.length > 0) throw new Error(problems[0]);
+    return result;
+  } finally {
+    await close();
+  }
+}
