@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import globals from "globals";
 import ts from "typescript-eslint";
+import { noImportCircles } from "./lint/no-import-circles.mjs";
 
 /** The folders of src/ that each one may import from. */
 const ARROWS = {
@@ -15,17 +16,19 @@ const ARROWS = {
 };
 const PORTABLE = ["math", "asset", "analysis", "synthesis"];
 
-function holdArrows(folder) {
+/** `files` may narrow the rule to a part of the folder, which `more` patterns bind too. */
+function holdArrows(folder, files = "**", ...more) {
   const closed = Object.keys(ARROWS).filter((other) => other !== folder && !ARROWS[folder].includes(other));
   const patterns = [
     { regex: `^(\\.\\./)+(${closed.join("|")})/`, message: `src/${folder} may not import that folder.` },
+    ...more,
   ];
   if (folder !== "node") patterns.push({ regex: "^(node:|sharp$)", message: "Only src/node may use Node." });
   if (folder !== "babylon" && folder !== "inspector")
     patterns.push({ regex: "^@babylonjs/", message: "No Babylon here." });
   const banned = PORTABLE.includes(folder) ? ["window", "document", "self", "fetch", "process", "Buffer"] : [];
   return {
-    files: [`src/${folder}/**`],
+    files: [`src/${folder}/${files}`],
     rules: { "no-restricted-imports": ["error", { patterns }], "no-restricted-globals": ["error", ...banned] },
   };
 }
@@ -38,7 +41,11 @@ export default ts.config(
   { files: ["test/**"], languageOptions: { globals: globals.jest } },
   {
     files: ["src/**"],
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    plugins: { own: { rules: { "no-import-circles": noImportCircles } } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "own/no-import-circles": "error",
+    },
   },
   {
     // These classes get their live properties from one table, and their types from an interface of the same name.
@@ -48,5 +55,9 @@ export default ts.config(
       "@typescript-eslint/no-empty-object-type": ["error", { allowInterfaces: "with-single-extends" }],
     },
   },
-  ...Object.keys(ARROWS).map(holdArrows),
+  ...Object.keys(ARROWS).map((folder) => holdArrows(folder)),
+  holdArrows("synthesis", "plan/**", {
+    regex: "/value/",
+    message: "Values are read from a plan, never the other way.",
+  }),
 );

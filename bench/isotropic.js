@@ -2,7 +2,8 @@
 // the example of Improving Gabor noise, sections III-C and IV-B.
 import { ring } from "../src/asset/kinds/ring.js";
 import { NOISE_DEFAULTS } from "../src/synthesis/options.js";
-import { buildPlan, planRequest } from "../src/synthesis/plan/plan.js";
+import { buildPlan } from "../src/synthesis/plan/plan.js";
+import { planRequest } from "../src/synthesis/plan/request.js";
 import { HEADER_ROW, texelAt } from "../src/synthesis/plan/table.js";
 import { render } from "../src/synthesis/render.js";
 import { greyAsset } from "../test/support/assets.js";

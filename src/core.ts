@@ -5,7 +5,7 @@ export type { GaborImage } from "./asset/image.js";
 export { parseGabor } from "./asset/parse.js";
 export { stringifyGabor } from "./asset/stringify.js";
 export type { Band, Channel, FitMethod, GaborAsset, Group, Suitability } from "./asset/types.js";
-export type { SurfacePoint } from "./synthesis/local-parameters.js";
+export type { SurfacePoint } from "./synthesis/value/local-parameters.js";
 export type { NoiseOptions } from "./synthesis/options.js";
 export { render, type RenderOptions } from "./synthesis/render.js";
 export { createSampler, type GaborSample, type GaborSampler, type SamplerOptions } from "./synthesis/sampler.js";

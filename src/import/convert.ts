@@ -7,7 +7,7 @@ import { checkHeader } from "./decode/header.js";
 import { MapError } from "./errors.js";
 import { keyOf } from "./job-key.js";
 import type { Job } from "./job.js";
-import type { LoadGaborOptions } from "./load.js";
+import type { LoadGaborOptions } from "./load-options.js";
 import { fitInPool } from "./pool.js";
 import { shareFit } from "./shared-fits.js";
 

@@ -1,12 +1,14 @@
-import type { AnalyzeOptions } from "../analysis/options.js";
 import { parseGabor } from "../asset/parse.js";
 import type { GaborAsset } from "../asset/types.js";
 import { validateAsset } from "../asset/validate.js";
 import { abortable } from "./abortable.js";
 import { blame, MapError } from "./errors.js";
 import type { Job, MapName } from "./job.js";
+import type { LoadGaborOptions } from "./load-options.js";
 import { type ImageSource, isPixels, pathOf, readBytes, stemOf } from "./read-source.js";
 import { sniff } from "./sniff.js";
+
+export type { LoadGaborOptions };
 
 /** The maps of a material, which are fitted together so that they stay correlated. */
 export interface MaterialSources {
@@ -19,16 +21,6 @@ export interface MaterialSources {
 
 /** An image or a .gabor.json, the maps of a material, or an asset that is already parsed. */
 export type GaborSource = ImageSource | MaterialSources | GaborAsset;
-
-/** The options of `analyze` and `credit` apply to images only: an asset comes back as it is. */
-export interface LoadGaborOptions extends AnalyzeOptions {
-  /** Rejects this call with the signal's reason. A fit that others wait for goes on. */
-  signal?: AbortSignal;
-  /** Whether fits are looked up and kept in IndexedDB. Default true. */
-  cache?: boolean;
-  /** Stored in the asset: who made the photo, and under which licence. */
-  credit?: string;
-}
 
 export const MAP_NAMES: readonly MapName[] = ["albedo", "normal", "roughness", "height", "occlusion"];
 

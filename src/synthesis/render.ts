@@ -2,7 +2,7 @@ import { whole } from "../asset/fields.js";
 import type { GaborImage } from "../asset/image.js";
 import { LIMITS } from "../asset/limits.js";
 import type { GaborAsset } from "../asset/types.js";
-import { Evaluator } from "./evaluator.js";
+import { Evaluator } from "./value/evaluator.js";
 import { checkOption, fillsVolume, needsDirectMode, type NoiseOptions, resolveNoiseOptions } from "./options.js";
 
 export interface RenderOptions extends NoiseOptions {

@@ -1,10 +1,10 @@
 import { between } from "../asset/fields.js";
 import type { GaborAsset } from "../asset/types.js";
 import { clamp } from "../math/numbers.js";
-import { Evaluator } from "./evaluator.js";
-import type { SurfacePoint } from "./local-parameters.js";
+import { Evaluator } from "./value/evaluator.js";
+import type { SurfacePoint } from "./value/local-parameters.js";
 import { checkOption, type NoiseOptions, resolveNoiseOptions } from "./options.js";
-import { dot4 } from "./shade.js";
+import { dot4 } from "./value/shade.js";
 
 export interface SamplerOptions extends NoiseOptions {
   /** The width, in pixels, that a sample stands for: finer detail is filtered away. Default 1. */

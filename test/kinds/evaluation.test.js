@@ -1,6 +1,7 @@
 import { createSampler, morph, render } from "../../src/core.js";
 import { NOISE_DEFAULTS } from "../../src/synthesis/options.js";
-import { buildPlan, planRequest } from "../../src/synthesis/plan/plan.js";
+import { buildPlan } from "../../src/synthesis/plan/plan.js";
+import { planRequest } from "../../src/synthesis/plan/request.js";
 import { texelAt } from "../../src/synthesis/plan/table.js";
 import { greyAsset, octaves } from "../support/assets.js";
 import { correlation, deviation, difference, plane } from "../support/measure.js";

@@ -9,7 +9,7 @@ import { randomStream } from "../../src/math/hash.js";
 import { isotropicEnergy, isotropicKernel, isotropicSpectrum } from "../../src/math/isotropic-kernel.js";
 import { sum } from "../../src/math/numbers.js";
 import { coefficientTerms, splineTerms, waveletPower } from "../../src/math/wavelet-filters.js";
-import { harmonic } from "../../src/synthesis/kinds/ring-kernel.js";
+import { harmonic } from "../../src/synthesis/value/kinds/harmonic.js";
 import { greyAsset } from "../support/assets.js";
 import { meanSquare, octave, ring } from "./bands.js";
 

@@ -1,5 +1,6 @@
 import { createSampler, render } from "../../src/core.js";
-import { buildPlan, planRequest } from "../../src/synthesis/plan/plan.js";
+import { buildPlan } from "../../src/synthesis/plan/plan.js";
+import { planRequest } from "../../src/synthesis/plan/request.js";
 import { NOISE_DEFAULTS } from "../../src/synthesis/options.js";
 import { gaborBand, greyAsset, octaves, richAsset } from "../support/assets.js";
 import { deviation, plane } from "../support/measure.js";

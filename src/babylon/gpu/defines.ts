@@ -1,5 +1,6 @@
 import type { Band } from "../../asset/types.js";
-import { drawnAs, type Plan } from "../../synthesis/plan/plan.js";
+import type { Plan } from "../../synthesis/plan/plan.js";
+import { drawnAs } from "../../synthesis/plan/request.js";
 import { VARY_NAMES } from "../../synthesis/vary.js";
 import type { NoiseLayer } from "../properties.js";
 import type { SourceMap } from "./uniforms.js";

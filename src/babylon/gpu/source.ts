@@ -1,8 +1,8 @@
 import type { Scene } from "@babylonjs/core/scene.pure.js";
-import { FILTER_VARIANCE, SEAM_WIDTH } from "../../synthesis/field.js";
-import { DIRECTIONS, SIZES_PER_OCTAVE, TILE_THRESHOLD, WARP_THRESHOLD } from "../../synthesis/cached/blend.js";
-import { NEGLIGIBLE } from "../../synthesis/kinds/gabor.js";
-import { KEPT_PER_OCTAVE } from "../../synthesis/plan/moments.js";
+import { SEAM_WIDTH } from "../../synthesis/value/field.js";
+import { DIRECTIONS, SIZES_PER_OCTAVE, TILE_THRESHOLD, WARP_THRESHOLD } from "../../synthesis/value/blend.js";
+import { NEGLIGIBLE } from "../../synthesis/value/kinds/gabor.js";
+import { FILTER_VARIANCE, KEPT_PER_OCTAVE } from "../../synthesis/plan/moments.js";
 import { ANCHOR, FIRST_GRID_ROW, FIRST_WAVE_HEADER, HEADER_ROW, KEPT_ROW } from "../../synthesis/plan/table.js";
 import { BLOCK, BLOCK_FADE, COEFFICIENT_STEP_Y, COEFFICIENT_STEP_Z, COEFFICIENTS } from "../../synthesis/plan/table.js";
 import { LEADING_CURVE_ROW, MINOR_CURVE_ROW } from "../../synthesis/plan/table.js";

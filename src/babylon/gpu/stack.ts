@@ -1,7 +1,7 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.pure.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
-import { planRequest } from "../../synthesis/plan/plan.js";
+import { planRequest } from "../../synthesis/plan/request.js";
 import { VARY_NAMES } from "../../synthesis/vary.js";
 import type { NoiseLayer } from "../properties.js";
 import { type Defines, definesFor } from "./defines.js";

@@ -3,7 +3,8 @@ import { RawTexture2DArray } from "@babylonjs/core/Materials/Textures/rawTexture
 import { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { sum } from "../../math/numbers.js";
-import { buildPlan, type Plan, type PlanRequest } from "../../synthesis/plan/plan.js";
+import { buildPlan, type Plan } from "../../synthesis/plan/plan.js";
+import type { PlanRequest } from "../../synthesis/plan/request.js";
 import { TABLE_WIDTH } from "../../synthesis/plan/table.js";
 import { type Lease, Shared } from "./shared.js";
 

@@ -1,7 +1,7 @@
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import type { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
 import { hash } from "../../math/hash.js";
-import { clockOf } from "../../synthesis/field.js";
+import { clockOf } from "../../synthesis/value/field.js";
 import { fillsVolume, MAPPINGS } from "../../synthesis/options.js";
 import { ANCHOR } from "../../synthesis/plan/table.js";
 import { rampOf, SOURCE_CHANNELS, tintToRgb, VARY_NAMES, type VaryField } from "../../synthesis/vary.js";

@@ -1,5 +1,6 @@
 import { sum } from "../../math/numbers.js";
-import { buildPlan, planRequest } from "../../synthesis/plan/plan.js";
+import { buildPlan } from "../../synthesis/plan/plan.js";
+import { planRequest } from "../../synthesis/plan/request.js";
 import { HEADER_ROW, texelAt } from "../../synthesis/plan/table.js";
 import { variesShape } from "../../synthesis/vary.js";
 import { counted } from "../controls/counted.js";

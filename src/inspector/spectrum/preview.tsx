@@ -1,7 +1,7 @@
 import { makeStyles } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useRef } from "react";
 import type { GaborAsset } from "../../asset/types.js";
-import { Evaluator } from "../../synthesis/evaluator.js";
+import { Evaluator } from "../../synthesis/value/evaluator.js";
 import { type NoiseOptions, resolveNoiseOptions } from "../../synthesis/options.js";
 import { FRAME } from "./palette.js";
 

@@ -1,8 +1,7 @@
 import { narrowed } from "../../asset/kinds/gabor.js";
 import type { Gaussian } from "../../asset/types.js";
 import { sum } from "../../math/numbers.js";
-import type { RingGrid } from "../kinds/ring-table.js";
-import { addAtom, type Atom, type Grid, importanceOf, isRound } from "./grids.js";
+import { addAtom, type Atom, type Grid, importanceOf, isRound, type RingGrid } from "./grids.js";
 
 /** Below this kernel radius, in lattice cells, the variance would visibly dip between the impulses. */
 const LEAST_REACH = 1.5;

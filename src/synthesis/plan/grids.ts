@@ -1,7 +1,8 @@
 import { kindOf } from "../../asset/bands.js";
 import type { Band, Gaussian } from "../../asset/types.js";
+import type { KernelShape } from "../../math/isotropic-kernel.js";
 import { sum } from "../../math/numbers.js";
-import type { PlanRequest } from "./plan.js";
+import type { PlanRequest } from "./request.js";
 
 /** A band, and the channel that it belongs to. */
 export interface Placed<B extends Band = Band> {
@@ -23,6 +24,11 @@ export interface Grid {
   bandwidth: [number, number];
   angle: number;
   atoms: Map<string, Atom>;
+}
+
+/** A ring as the budget sees it: a lattice with one kind of kernel. */
+export interface RingGrid extends Grid {
+  shape: KernelShape;
 }
 
 /** How much a channel's variance counts when impulses are shared out. Fixed, so that a change of colour moves none. */

@@ -5,6 +5,9 @@ import type { Placed } from "./grids.js";
 import type { Mixing } from "./slots.js";
 import { KEPT_ROW, TABLE_WIDTH, texelAt } from "./table.js";
 
+/** The variance of the Gaussian filter for a footprint of one pixel. */
+export const FILTER_VARIANCE = 0.16;
+
 /** Columns of the kept row for each doubling of the footprint. */
 export const KEPT_PER_OCTAVE = 64;
 /** The row is computed at every so many columns, and interpolated. */

@@ -1,40 +1,20 @@
 import { audibleBands } from "../../asset/bands.js";
 import { LUMA } from "../../asset/image.js";
-import type { Band, GaborAsset, Output, Outputs, WavesBand } from "../../asset/types.js";
+import type { GaborAsset, Output, Outputs, WavesBand } from "../../asset/types.js";
 import { bisect, sum } from "../../math/numbers.js";
-import { makeTile, type Tile, TILE_FILTER_VARIANCE, tileSizeFor } from "../cached/tile.js";
-import { FILTER_VARIANCE } from "../field.js";
-import { planShared } from "../kinds/shared-table.js";
-import { writeWaves } from "../kinds/waves.js";
-import { fillsVolume, type NoiseSettings } from "../options.js";
-import { variesShape } from "../vary.js";
+import { makeTile, type Tile, TILE_FILTER_VARIANCE } from "./tile.js";
+import { planShared } from "./kinds/shared-table.js";
+import { writeWaves } from "./kinds/waves.js";
 import { type Funded, fundGrids, isRing } from "./budget.js";
 import { type Envelope, envelopeFor } from "./envelope.js";
 import { gatherGrids, type Grid, type Placed } from "./grids.js";
 import { liftsFor } from "./lift.js";
-import { deviationsOf, lobesOf, slopeOf, writeKeptRow } from "./moments.js";
+import { deviationsOf, FILTER_VARIANCE, lobesOf, slopeOf, writeKeptRow } from "./moments.js";
+import { drawnAs, type PlanRequest } from "./request.js";
 import { type Mixing, mixingOf } from "./slots.js";
 import { FIRST_GRID_ROW, texelAt } from "./table.js";
 import { type Transfer, writeTransfer } from "./transfer.js";
 import { writeGrid } from "./write-grid.js";
-
-/** All that a plan depends on beside its asset. Other options only change what is passed to it. */
-export interface PlanRequest {
-  /** The side of the tile in cached mode; 0 in direct mode. */
-  tileSize: number;
-  impulses: number;
-  error: number;
-  /** The kernels vary, so they use the hierarchy of grids, and waves become kernels. */
-  levels: boolean;
-  /** The kernels turn in place, which only round ones can. */
-  turning: boolean;
-  /** There are rings or wavelet octaves, and they are evaluated as they are, not as round kernels. */
-  isotropic: boolean;
-  /** The noise must repeat, as a seamless texture. */
-  periodic: boolean;
-  /** The impulses fill space. */
-  volume?: "surface" | "solid";
-}
 
 /** An asset made ready to evaluate: the tables and constants that the CPU and the shaders both read. */
 export interface Plan extends PlanRequest {
@@ -61,24 +41,6 @@ export interface Plan extends PlanRequest {
 const DEFAULT_SLOPE = 0.3;
 /** The share of its slope at which a relief counts as flat. */
 const FLAT = 0.05;
-
-export function planRequest(asset: GaborAsset, settings: NoiseSettings<unknown>, periodic = false): PlanRequest {
-  const { impulses, error, mode, mapping, vary } = settings;
-  const volume = fillsVolume(mapping) ? mapping : undefined;
-  const plain = mode === "direct" && !variesShape(vary) && volume !== "surface";
-  const isotropic =
-    plain && asset.channels.some(({ bands }) => bands.some(({ kind }) => kind === "ring" || kind === "wavelet"));
-  const [levels, turning] = [variesShape(vary) || Boolean(volume), Boolean(vary.rotation ?? volume)];
-  const shared = { levels, turning, isotropic, periodic, volume };
-  if (mode === "cached") return { ...shared, tileSize: tileSizeFor(asset), impulses: 0, error: 0.1 };
-  return { ...shared, tileSize: 0, impulses, error };
-}
-
-/** The kind of noise that stands for a band: its own, or Gabor kernels. In cached mode those go into the tile. */
-export function drawnAs({ kind }: Band, { levels, isotropic }: PlanRequest): Band["kind"] {
-  const asItIs = kind === "waves" ? !levels : kind !== "stretched" && isotropic;
-  return asItIs ? kind : "gabor";
-}
 
 export function buildPlan(asset: GaborAsset, request: PlanRequest): Plan {
   const { tileSize, volume } = request;

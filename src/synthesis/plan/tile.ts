@@ -1,11 +1,11 @@
 import { powerSpectrum } from "../../asset/bands.js";
-import type { Band, GaborAsset } from "../../asset/types.js";
+import type { Band } from "../../asset/types.js";
 import { waves } from "../../asset/kinds/waves.js";
 import { binFrequency, fft2d } from "../../math/fft.js";
 import { hash } from "../../math/hash.js";
 import { sum, TAU } from "../../math/numbers.js";
-import type { Placed } from "../plan/grids.js";
-import type { Mixing } from "../plan/slots.js";
+import type { Placed } from "./grids.js";
+import type { Mixing } from "./slots.js";
 
 /** One seamless square of an asset's Gaussian noise. */
 export interface Tile {
@@ -33,11 +33,6 @@ export const TILE_FILTER_VARIANCE = 0.25;
 
 const PHASES = 1024;
 const COSINES = Float32Array.from({ length: PHASES }, (_, i) => Math.cos((TAU * i) / PHASES));
-
-/** Both layers of the tile together take at most half the memory of a large photo. */
-export function tileSizeFor({ size }: GaborAsset): number {
-  return size[0] * size[1] > 1536 ** 2 ? 1024 : 512;
-}
 
 /** Synthesizes the bands' exact spectrum with random phases. It does not depend on the seed, so all seeds share it. */
 export function makeTile(bands: readonly Placed[], request: TileRequest): Tile {

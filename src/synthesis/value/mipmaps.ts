@@ -1,5 +1,5 @@
 import { clamp } from "../../math/numbers.js";
-import type { Tile } from "./tile.js";
+import type { Tile } from "../plan/tile.js";
 
 /** A tile as a GPU samples it: repeating, trilinear, with mipmaps that are made when first needed. */
 export class Mipmaps {

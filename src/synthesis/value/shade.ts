@@ -1,9 +1,9 @@
-import { CURVE_REACH } from "../asset/curves.js";
-import { clamp, lerp } from "../math/numbers.js";
-import { KEPT_PER_OCTAVE } from "./plan/moments.js";
-import type { Plan } from "./plan/plan.js";
-import { KEPT_ROW, LEADING_CURVE_ROW, MINOR_CURVE_ROW, TABLE_WIDTH, texelAt } from "./plan/table.js";
-import { MEAN_STEPS, SPREAD_RANGE } from "./plan/transfer.js";
+import { CURVE_REACH } from "../../asset/curves.js";
+import { clamp, lerp } from "../../math/numbers.js";
+import { KEPT_PER_OCTAVE } from "../plan/moments.js";
+import type { Plan } from "../plan/plan.js";
+import { KEPT_ROW, LEADING_CURVE_ROW, MINOR_CURVE_ROW, TABLE_WIDTH, texelAt } from "../plan/table.js";
+import { MEAN_STEPS, SPREAD_RANGE } from "../plan/transfer.js";
 
 function columnOf(z: number): number {
   return clamp(((z / CURVE_REACH + 1) / 2) * (TABLE_WIDTH - 1), 0, TABLE_WIDTH - 1.000001);

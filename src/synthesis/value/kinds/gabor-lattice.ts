@@ -1,9 +1,9 @@
-import { cosTurns, fastExp } from "../../math/fast.js";
-import { hash } from "../../math/hash.js";
-import { TAU } from "../../math/numbers.js";
+import { cosTurns, fastExp } from "../../../math/fast.js";
+import { hash } from "../../../math/hash.js";
+import { TAU } from "../../../math/numbers.js";
 import type { Field, Point } from "../field.js";
-import type { Plan } from "../plan/plan.js";
-import { firstOf, secondOf, STRIDE_X, STRIDE_Y, STRIDE_Z, TABLE_WIDTH, texelAt } from "../plan/table.js";
+import type { Plan } from "../../plan/plan.js";
+import { firstOf, secondOf, STRIDE_X, STRIDE_Y, STRIDE_Z, TABLE_WIDTH, texelAt } from "../../plan/table.js";
 
 /** What the kernels of one grid share at one point. Offsets and frequencies count in kernel radii. */
 export class GridAtPoint {

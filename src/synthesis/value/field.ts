@@ -1,3 +1,4 @@
+import { FILTER_VARIANCE } from "../plan/moments.js";
 import type { LocalParameters } from "./local-parameters.js";
 
 /** A symmetric 2×2 matrix. */
@@ -40,9 +41,6 @@ export function clearField({ value, alongX, alongY }: Field): void {
 
 /** The share of a seamless texture, along each axis, in which one edge fades into the other. */
 export const SEAM_WIDTH = 0.2;
-
-/** The variance of the Gaussian filter for a footprint of one pixel. */
-export const FILTER_VARIANCE = 0.16;
 
 /** The photo is already filtered to its own pixels, so only the footprint beyond one of them blurs. */
 export function blurOf(footprint: number, photoPixel = 1): Symmetric {

@@ -1,11 +1,11 @@
-import { fastExp } from "../../math/fast.js";
-import { hash } from "../../math/hash.js";
-import { clamp } from "../../math/numbers.js";
+import { fastExp } from "../../../math/fast.js";
+import { hash } from "../../../math/hash.js";
+import { clamp } from "../../../math/numbers.js";
 import type { Field, Point } from "../field.js";
-import type { Plan } from "../plan/plan.js";
-import { ANCHOR, STRIDE_X, STRIDE_Y, STRIDE_Z, texelAt } from "../plan/table.js";
+import type { Plan } from "../../plan/plan.js";
+import { ANCHOR, STRIDE_X, STRIDE_Y, STRIDE_Z, texelAt } from "../../plan/table.js";
 import { NEGLIGIBLE } from "./gabor.js";
-import { harmonic } from "./ring-kernel.js";
+import { harmonic } from "./harmonic.js";
 
 /** What the kernels of one ring share at one point. Offsets count in kernel radii. */
 class RingAtPoint {

@@ -1,19 +1,14 @@
-import { ringProfile, RING_REACH } from "../../asset/kinds/ring.js";
-import type { RingBand } from "../../asset/types.js";
-import type { KernelShape } from "../../math/isotropic-kernel.js";
-import { clamp, TAU } from "../../math/numbers.js";
-import { NOISE_DEFAULTS } from "../options.js";
-import type { Funded } from "../plan/budget.js";
-import type { Grid } from "../plan/grids.js";
-import { ANCHOR } from "../plan/table.js";
-import { saltOf } from "../plan/write-grid.js";
-import { cutFor } from "./ring-kernel.js";
+import { ringProfile, RING_REACH } from "../../../asset/kinds/ring.js";
+import type { RingBand } from "../../../asset/types.js";
+import type { KernelShape } from "../../../math/isotropic-kernel.js";
+import { clamp, TAU } from "../../../math/numbers.js";
+import { NOISE_DEFAULTS } from "../../options.js";
+import type { Funded } from "../budget.js";
+import type { RingGrid } from "../grids.js";
+import { ANCHOR } from "../table.js";
+import { saltOf } from "../write-grid.js";
+import { cutFor } from "./ring-cut.js";
 import { correctForSlices, type SharedBand, tempoFor } from "./shared-bands.js";
-
-/** A ring as the budget sees it: a lattice with one kind of kernel. */
-export interface RingGrid extends Grid {
-  shape: KernelShape;
-}
 
 /** A slice sees two of a frequency's three components. */
 const SOLID_STRETCH = Math.sqrt(3 / 2);

@@ -1,6 +1,6 @@
-import { fullScale, type GaborImage } from "../asset/image.js";
-import { clamp, lerp, TAU } from "../math/numbers.js";
-import { rampOf, SOURCE_CHANNELS, tintToRgb, type Vary, type VaryField } from "./vary.js";
+import { fullScale, type GaborImage } from "../../asset/image.js";
+import { clamp, lerp, TAU } from "../../math/numbers.js";
+import { rampOf, SOURCE_CHANNELS, tintToRgb, type Vary, type VaryField } from "../vary.js";
 
 /** What `vary` may read at a point. Whatever is left out counts as 0, and the vertex colour as white. */
 export interface SurfacePoint {

@@ -1,11 +1,11 @@
-import type { RingBand, WaveletBand } from "../../asset/types.js";
-import { type Funded, isRing } from "../plan/budget.js";
-import type { Grid, Placed } from "../plan/grids.js";
-import type { PlanRequest } from "../plan/plan.js";
-import { texelAt } from "../plan/table.js";
-import { ringGrids, ringHeader } from "./ring-table.js";
+import type { RingBand, WaveletBand } from "../../../asset/types.js";
+import { type Funded, isRing } from "../budget.js";
+import type { Grid, Placed } from "../grids.js";
+import type { PlanRequest } from "../request.js";
+import { texelAt } from "../table.js";
+import { ringGrids, ringHeader } from "./rings.js";
 import { shareBands } from "./shared-bands.js";
-import { coefficientsFor, octaveHeaders } from "./wavelet-table.js";
+import { coefficientsFor, octaveHeaders } from "./wavelets.js";
 
 /** All that a plan holds for rings and wavelet octaves. */
 export interface SharedRows {

@@ -1,10 +1,10 @@
-import { fastExp } from "../../math/fast.js";
-import { hash } from "../../math/hash.js";
-import { clamp } from "../../math/numbers.js";
+import { fastExp } from "../../../math/fast.js";
+import { hash } from "../../../math/hash.js";
+import { clamp } from "../../../math/numbers.js";
 import type { Field, Point } from "../field.js";
-import type { Plan } from "../plan/plan.js";
-import { ANCHOR, BLOCK, BLOCK_FADE, COEFFICIENT_STEP_Y, COEFFICIENT_STEP_Z, COEFFICIENTS } from "../plan/table.js";
-import { STRIDE_LEVEL, STRIDE_X, STRIDE_Y, STRIDE_Z, texelAt } from "../plan/table.js";
+import type { Plan } from "../../plan/plan.js";
+import { ANCHOR, BLOCK, BLOCK_FADE, COEFFICIENT_STEP_Y, COEFFICIENT_STEP_Z, COEFFICIENTS } from "../../plan/table.js";
+import { STRIDE_LEVEL, STRIDE_X, STRIDE_Y, STRIDE_Z, texelAt } from "../../plan/table.js";
 import { NEGLIGIBLE } from "./gabor.js";
 
 /** A spline's variance swings between its nodes. A quarter of a cell off, the centres of pixels see its mean. */

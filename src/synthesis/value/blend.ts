@@ -1,9 +1,9 @@
 import { hash } from "../../math/hash.js";
 import { clamp, TAU } from "../../math/numbers.js";
-import type { Point } from "../field.js";
+import type { Point } from "./field.js";
 import { STRIDE_LEVEL, STRIDE_X, STRIDE_Y, STRIDE_Z } from "../plan/table.js";
 import { Mipmaps } from "./mipmaps.js";
-import type { Tile } from "./tile.js";
+import type { Tile } from "../plan/tile.js";
 
 /** A copy counts only where its share exceeds this much of the largest, so most points need one or two fetches. */
 export const TILE_THRESHOLD = 0.4;

@@ -1,8 +1,8 @@
-import { hash } from "../../math/hash.js";
-import { clamp } from "../../math/numbers.js";
+import { hash } from "../../../math/hash.js";
+import { clamp } from "../../../math/numbers.js";
 import { clearField, createField, type Field, type Point } from "../field.js";
-import type { Plan } from "../plan/plan.js";
-import { ANCHOR, FIRST_GRID_ROW, HEADER_ROW, STRIDE_LEVEL, texelAt } from "../plan/table.js";
+import type { Plan } from "../../plan/plan.js";
+import { ANCHOR, FIRST_GRID_ROW, HEADER_ROW, STRIDE_LEVEL, texelAt } from "../../plan/table.js";
 import { GridAtPoint, Lattice, visitLattice } from "./gabor-lattice.js";
 
 /** A grid that filtering leaves less than this of is skipped. It fades out from twice as much. */

@@ -1,7 +1,7 @@
 // What rings and wavelet octaves have in common. One evaluation gives four independent noises, so channels share it.
-import type { RingBand, WaveletBand } from "../../asset/types.js";
-import { sum, TAU } from "../../math/numbers.js";
-import type { Placed } from "../plan/grids.js";
+import type { RingBand, WaveletBand } from "../../../asset/types.js";
+import { sum, TAU } from "../../../math/numbers.js";
+import type { Placed } from "../grids.js";
 
 /** A band of one shape and stream, with the variance that it has in each channel. */
 export interface SharedBand<B> {

@@ -1,10 +1,10 @@
 import FFT from "fft.js";
-import type { WaveletBand } from "../../asset/types.js";
-import { randomStream } from "../../math/hash.js";
-import { TAU } from "../../math/numbers.js";
-import { coefficientTerms, splineTerms, waveletPower, waveletVariance } from "../../math/wavelet-filters.js";
-import { ANCHOR, COEFFICIENT_STEP_Y, COEFFICIENT_STEP_Z, COEFFICIENTS } from "../plan/table.js";
-import { saltOf } from "../plan/write-grid.js";
+import type { WaveletBand } from "../../../asset/types.js";
+import { randomStream } from "../../../math/hash.js";
+import { TAU } from "../../../math/numbers.js";
+import { coefficientTerms, splineTerms, waveletPower, waveletVariance } from "../../../math/wavelet-filters.js";
+import { ANCHOR, COEFFICIENT_STEP_Y, COEFFICIENT_STEP_Z, COEFFICIENTS } from "../table.js";
+import { saltOf } from "../write-grid.js";
 import { correctForSlices, type SharedBand, tempoFor } from "./shared-bands.js";
 
 /** Levels of a coefficient's byte for each standard deviation of the white noise. */

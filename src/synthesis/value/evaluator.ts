@@ -1,19 +1,20 @@
-import type { GaborAsset, Output } from "../asset/types.js";
-import { validateAsset } from "../asset/validate.js";
-import { hash } from "../math/hash.js";
-import { clamp } from "../math/numbers.js";
-import { type Blend, createBlend } from "./cached/blend.js";
+import type { GaborAsset, Output } from "../../asset/types.js";
+import { validateAsset } from "../../asset/validate.js";
+import { hash } from "../../math/hash.js";
+import { clamp } from "../../math/numbers.js";
+import { type Blend, createBlend } from "./blend.js";
 import { blurOf, clearField, clockOf, createField, type Field, type Point, SEAM_WIDTH } from "./field.js";
 import { addKernels } from "./kinds/gabor.js";
-import { addRings } from "./kinds/ring.js";
-import { addOctaves } from "./kinds/wavelet.js";
+import { addRings } from "./kinds/rings.js";
+import { addOctaves } from "./kinds/wavelets.js";
 import { addWaves } from "./kinds/waves.js";
 import { CONSTANT, localParameters, type SurfacePoint } from "./local-parameters.js";
-import type { NoiseSettings } from "./options.js";
-import { buildPlan, type Plan, planRequest } from "./plan/plan.js";
+import type { NoiseSettings } from "../options.js";
+import { buildPlan, type Plan } from "../plan/plan.js";
+import { planRequest } from "../plan/request.js";
 import { applyCurves, dot4 } from "./shade.js";
 import { tangentFrame } from "./tangent-frame.js";
-import { tintToRgb } from "./vary.js";
+import { tintToRgb } from "../vary.js";
 
 /** Much further out, a double could not count lattice nodes by ones. */
 const FARTHEST = 2 ** 40;

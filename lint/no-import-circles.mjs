@@ -1,0 +1,50 @@
+// An ESLint rule. The usual one, import/no-cycle, lets circles of types pass, and those tangle a reader just as much.
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { dirname, relative, resolve } from "node:path";
+import ts from "typescript";
+
+const known = new Map();
+
+/** The source file that a relative import means, if it is one. */
+function sourceOf(importer, specifier) {
+  if (!/^\..*\.js$/.test(specifier)) return undefined;
+  return [".ts", ".tsx"].map((ending) => resolve(dirname(importer), specifier.slice(0, -3) + ending)).find(existsSync);
+}
+
+/** Static, dynamic and type imports alike, each with its place in the text. */
+function importsIn(file, text) {
+  return ts
+    .preProcessFile(text)
+    .importedFiles.map(({ fileName, pos }) => ({ target: sourceOf(file, fileName), pos }))
+    .filter(({ target }) => target);
+}
+
+function importsOf(file) {
+  const { mtimeMs } = statSync(file);
+  if (known.get(file)?.mtimeMs !== mtimeMs)
+    known.set(file, { mtimeMs, imports: importsIn(file, readFileSync(file, "utf8")) });
+  return known.get(file).imports;
+}
+
+/** The shortest chain of imports from one file to another. */
+function chainBetween(start, end) {
+  const chains = new Map([[start, [start]]]);
+  for (const [file, chain] of chains) {
+    if (file === end) return chain;
+    for (const { target } of importsOf(file)) if (!chains.has(target)) chains.set(target, [...chain, target]);
+  }
+  return undefined;
+}
+
+export const noImportCircles = {
+  meta: { type: "problem", schema: [], messages: { circle: "This import comes back here: {{chain}}" } },
+  create: ({ filename, sourceCode, report }) => ({
+    Program() {
+      for (const { target, pos } of importsIn(filename, sourceCode.text)) {
+        const chain = chainBetween(target, filename)?.map((file) => relative(dirname(filename), file));
+        if (!chain) continue;
+        report({ loc: sourceCode.getLocFromIndex(pos), messageId: "circle", data: { chain: chain.join(" → ") } });
+      }
+    },
+  }),
+};

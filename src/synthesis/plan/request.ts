@@ -1,0 +1,44 @@
+import type { Band, GaborAsset } from "../../asset/types.js";
+import { fillsVolume, type NoiseSettings } from "../options.js";
+import { variesShape } from "../vary.js";
+
+/** All that a plan depends on beside its asset. Other options only change what is passed to it. */
+export interface PlanRequest {
+  /** The side of the tile in cached mode; 0 in direct mode. */
+  tileSize: number;
+  impulses: number;
+  error: number;
+  /** The kernels vary, so they use the hierarchy of grids, and waves become kernels. */
+  levels: boolean;
+  /** The kernels turn in place, which only round ones can. */
+  turning: boolean;
+  /** There are rings or wavelet octaves, and they are evaluated as they are, not as round kernels. */
+  isotropic: boolean;
+  /** The noise must repeat, as a seamless texture. */
+  periodic: boolean;
+  /** The impulses fill space. */
+  volume?: "surface" | "solid";
+}
+
+export function planRequest(asset: GaborAsset, settings: NoiseSettings<unknown>, periodic = false): PlanRequest {
+  const { impulses, error, mode, mapping, vary } = settings;
+  const volume = fillsVolume(mapping) ? mapping : undefined;
+  const plain = mode === "direct" && !variesShape(vary) && volume !== "surface";
+  const isotropic =
+    plain && asset.channels.some(({ bands }) => bands.some(({ kind }) => kind === "ring" || kind === "wavelet"));
+  const [levels, turning] = [variesShape(vary) || Boolean(volume), Boolean(vary.rotation ?? volume)];
+  const shared = { levels, turning, isotropic, periodic, volume };
+  if (mode === "cached") return { ...shared, tileSize: tileSizeFor(asset), impulses: 0, error: 0.1 };
+  return { ...shared, tileSize: 0, impulses, error };
+}
+
+/** The kind of noise that stands for a band: its own, or Gabor kernels. In cached mode those go into the tile. */
+export function drawnAs({ kind }: Band, { levels, isotropic }: PlanRequest): Band["kind"] {
+  const asItIs = kind === "waves" ? !levels : kind !== "stretched" && isotropic;
+  return asItIs ? kind : "gabor";
+}
+
+/** Both layers of the tile together take at most half the memory of a large photo. */
+function tileSizeFor({ size }: GaborAsset): number {
+  return size[0] * size[1] > 1536 ** 2 ? 1024 : 512;
+}
