@@ -8,6 +8,9 @@ const ROWS = [
   ["direct", "hex", "4×"],
   ["hex, three maps", "hex", ""],
   ["cached, three maps", "hex, three maps", "0.6×"],
+  ["shapes", "hex", "1×"],
+  ["shapes, three maps", "hex, three maps", "0.6×"],
+  ["shapes, varying", "shapes", ""],
   ["cached, varying", "cached", "1.5×"],
   ["direct, varying", "direct", "2×"],
 ];

@@ -1,4 +1,4 @@
-// npm run bench -- [FOLDER OF PHOTOS] [--only NAME,NAME]
+// npm run bench -- [FOLDER OF PHOTOS] [--only NAME,NAME] [--match PATTERN OF PHOTOS]
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
@@ -7,7 +7,8 @@ import { parseArgs } from "node:util";
 import { build } from "esbuild";
 import { inlineForEsbuild } from "../bundling.mjs";
 
-const { values, positionals } = parseArgs({ options: { only: { type: "string" } }, allowPositionals: true });
+const flags = { only: { type: "string" }, match: { type: "string", default: "." } };
+const { values, positionals } = parseArgs({ options: flags, allowPositionals: true });
 const folder = resolve(process.env.INIT_CWD ?? ".", positionals[0] ?? resolve("../shared/photos"));
 const all = readdirSync("bench")
   .filter((file) => file.endsWith(".js") && /^export default/m.test(readFileSync(`bench/${file}`, "utf8")))
@@ -35,8 +36,9 @@ for (const name of names) {
   await build({ entryPoints: [`bench/${name}.js`], outfile, plugins: [leaveSupport, inlineForEsbuild], ...options });
   console.log(`\n## ${name}\n`);
   // A process each, so that one bench's heap and compiled code do not touch the next.
-  const script = "const [, url, folder] = process.argv; import(url).then((bench) => bench.default({ folder }))";
-  execFileSync(process.execPath, ["--expose-gc", "-e", script, pathToFileURL(outfile).href, folder], {
+  const script =
+    "const [, url, folder, match] = process.argv; import(url).then((bench) => bench.default({ folder, match: new RegExp(match) }))";
+  execFileSync(process.execPath, ["--expose-gc", "-e", script, pathToFileURL(outfile).href, folder, values.match], {
     stdio: "inherit",
   });
 }

@@ -7,7 +7,8 @@ export default async function terrain({ folder }) {
   const rows = [];
   for (const api of APIS) {
     const { above, grazing } = await inGroundPage(routes, "timeTerrain", api, assets);
-    rows.push([api, "1.5×", ratio(above.terrain, above.hex), ratio(grazing.terrain, grazing.hex)]);
+    for (const name of ["noise", "shapes"])
+      rows.push([api, name, "1.5×", ratio(above[name], above.hex), ratio(grazing[name], grazing.hex)]);
   }
-  printTable(["API", "target", "above", "grazing"], rows);
+  printTable(["API", "layers", "target", "above", "grazing"], rows);
 }

@@ -23,10 +23,11 @@ export async function groundInputs(folder) {
     routes[`/${name}.jpg`] = await square(path).jpeg({ quality: 90 }).toBuffer();
     maps[name] = await pixels(path);
   }
-  const [albedo, whole] = [analyze(maps.albedo), analyze(maps)];
-  routes["/albedo.gabor.json"] = stringifyGabor(albedo);
+  const [albedo, whole] = [maps.albedo, maps].map((source) => analyze(source, { structure: true }));
+  routes["/shapes.gabor.json"] = stringifyGabor(albedo);
+  routes["/noise.gabor.json"] = stringifyGabor({ ...albedo, structure: undefined });
   const fitPhoto = async (pattern) =>
-    analyze(await pixels(join(folder, photos.find((name) => pattern.test(name)) ?? photos[0])));
+    analyze(await pixels(join(folder, photos.find((name) => pattern.test(name)) ?? photos[0])), { structure: true });
   return { albedo, whole, routes, fitPhoto };
 }
 

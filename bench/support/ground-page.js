@@ -26,6 +26,7 @@ import { paperMaterial } from "./paper-scheme.js";
 const SIDE = 512;
 /** The ground is this many photos wide. */
 const REPEATS = 64;
+const FORMAT_RG = 7;
 const HEX = { textureRepetitionMode: 2 };
 
 async function litStage(api, options) {
@@ -49,8 +50,8 @@ function photoMaps(scene, repeats) {
 
 /** With its mipmaps. */
 function bytesOf(texture) {
-  const { width, height, depth, type, generateMipMaps } = texture.getInternalTexture();
-  return width * height * (depth || 1) * (type ? 16 : 4) * (generateMipMaps ? 4 / 3 : 1);
+  const { width, height, depth, type, format, generateMipMaps } = texture.getInternalTexture();
+  return width * height * (depth || 1) * (type ? 16 : format === FORMAT_RG ? 2 : 4) * (generateMipMaps ? 4 / 3 : 1);
 }
 
 /** Fetches a pixel with nothing filtered away, as filtered ones and table reads, and the bytes of the textures. */
@@ -63,14 +64,16 @@ function costsOf(material) {
       reads: 0,
       bytes: sum(maps.map(bytesOf)),
     };
-  const { table, tiles, layers } = stack.lease.value;
+  const { textures, layers } = stack.lease.value;
+  const bytes = sum(Object.values(textures).map(bytesOf));
+  if (layers[0].shapes) return { filtered: `about ${2 + layers[0].shapes.slices}`, reads: 0, bytes };
   const { gridCount, waveCount, transfer, levels, table: rows } = layers[0].plan;
   const kernels = sum(Array.from({ length: gridCount }, (_, grid) => Math.PI * rows[8 * grid + 4] ** 2));
   return {
-    filtered: tiles ? 3 * (stack.defines.GABOR_BUMP ? 2 : 1) : 0,
+    filtered: textures.gaborTiles ? 3 * (stack.defines.GABOR_BUMP ? 2 : 1) : 0,
     // Over a ramp the two levels together hold on average 2.54 times the kernels of one.
     reads: Math.round(2 + sum(transfer.bent.map(Number)) + 2 * (waveCount + gridCount) + kernels * (levels ? 2.54 : 1)),
-    bytes: bytesOf(table) + (tiles ? bytesOf(tiles) : 0),
+    bytes,
   };
 }
 
@@ -81,7 +84,7 @@ export async function timeGround(api, { albedo, whole }) {
   const maps = photoMaps(scene, REPEATS);
   const noise = (asset, options) => {
     const material = matte(scene);
-    new GaborMaterialPlugin(material, { asset, scale: 1 / REPEATS, ...options });
+    new GaborMaterialPlugin(material, { asset, scale: 1 / REPEATS, structure: false, ...options });
     return material;
   };
   const half = SIDE / albedo.size[0] / REPEATS / 2;
@@ -93,6 +96,9 @@ export async function timeGround(api, { albedo, whole }) {
     direct: noise(albedo, { mode: "direct" }),
     "hex, three maps": matte(scene, Object.assign({}, ...maps, HEX)),
     "cached, three maps": noise(whole),
+    shapes: noise(albedo, { structure: true }),
+    "shapes, three maps": noise(whole, { structure: true }),
+    "shapes, varying": noise(albedo, { structure: true, vary }),
     "cached, varying": noise(albedo, { vary }),
     "direct, varying": noise(albedo, { mode: "direct", vary }),
   };
@@ -112,7 +118,12 @@ export async function timeTerrain(api, assets) {
   const layers = assets.map((asset, i) => ({ asset, scale: 10, bump: 1, rule: rules[i] }));
   const materials = {
     hex: matte(scene, Object.assign({}, ...photoMaps(scene, 10).slice(0, 2), HEX)),
-    terrain: new GaborTerrainMaterial("land", layers, scene),
+    noise: new GaborTerrainMaterial(
+      "land",
+      layers.map((layer) => ({ ...layer, structure: false })),
+      scene,
+    ),
+    shapes: new GaborTerrainMaterial("land", layers, scene),
   };
   const above = await timeFrames(scene, ground, materials, 7);
   graze(stage, heightAt(50, 50) + 8, 0.6);
@@ -124,7 +135,10 @@ export async function timeTerrain(api, assets) {
 export async function timePaperScheme(asset) {
   const { scene, ground } = createStage(await createEngine("webgl2"), { width: 256, span: 256 / asset.size[0] });
   ground.scaling.setAll(asset.size[0] / 256);
-  const materials = { paper: paperMaterial(asset, scene), direct: new GaborMaterial("direct", asset, scene) };
+  const materials = {
+    paper: paperMaterial(asset, scene),
+    direct: new GaborMaterial("direct", asset, scene, { structure: false }),
+  };
   const times = await timeFrames(scene, ground, materials, 3);
   ground.material = materials.paper;
   const spread = deviation(plane(await capture(scene), 0)) / 25.5;

@@ -1,22 +1,57 @@
-// Runs in the page: an asset on the screen, in both modes, near and far.
-import { GaborMaterial } from "../../src/babylon/material.js";
-import { capture, createEngine, createStage } from "../../test/support/stage.js";
+// Runs in the page: a photo or a material, hex-tiled or as an asset, on the screen.
+import { HemisphericLight } from "@babylonjs/core/Lights/hemisphericLight.js";
+import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+import { GaborMaterialPlugin } from "../../src/babylon/plugin.js";
+import { addSun, capture, createEngine, createStage, graze, matte, textureOf } from "../../test/support/stage.js";
 
+/** The ground is this many photos wide. */
+const REPEATS = 32;
 let engine;
 
-/** For each of `shrinks`, a square in direct and in cached mode, as base64 RGBA. */
-export async function shoot(asset, side, shrinks) {
+function hexTiled(maps, scene) {
+  const map = (name, more) =>
+    maps[name] &&
+    Object.assign(textureOf({ ...maps[name], data: Uint8Array.fromBase64(maps[name].data) }, scene), {
+      uScale: REPEATS,
+      vScale: REPEATS,
+      ...more,
+    });
+  const material = matte(scene, {
+    albedoTexture: map("albedo"),
+    bumpTexture: map("normal"),
+    invertNormalMapX: true,
+    invertNormalMapY: true,
+    metallicTexture: map("roughness"),
+    useRoughnessFromMetallicTextureGreen: true,
+    useRoughnessFromMetallicTextureAlpha: false,
+    ambientTexture: map("occlusion", { gammaSpace: false }),
+    textureRepetitionMode: 2,
+  });
+  // Without turning its copies, which is the fairer rival for likeness.
+  material.textureRepetitionHexTilingParams[0] = 0;
+  return material;
+}
+
+/**
+ * A square of `side` pixels for each view, as base64 RGBA: of the `asset`, or else of the `maps` in base64. A view is
+ * so many pixels of the photo wide, or "eye" for one from eye height. If `lit`, the sun is low.
+ */
+export async function shoot({ asset, maps, lit, side, views }) {
   engine ??= await createEngine("webgl2");
-  const { scene, ground } = createStage(engine, { width: side });
+  const [width, height] = asset?.size ?? [maps.albedo.width, maps.albedo.height];
   const shots = [];
-  for (const shrink of shrinks)
-    for (const mode of ["direct", "cached"]) {
-      ground.material = new GaborMaterial("noise", { ...asset, size: [asset.size[0], asset.size[0]] }, scene, {
-        mode,
-        scale: asset.size[0] / side / shrink,
-      });
-      shots.push((await capture(scene)).data.toBase64());
-    }
-  scene.dispose();
+  for (const view of views) {
+    const stage = createStage(engine, { width: side, span: (view === "eye" ? width : view) / width });
+    const { scene, ground, camera } = stage;
+    ground.scaling.set(REPEATS, 1, (REPEATS * height) / width).scaleInPlace(0.5 / camera.orthoRight);
+    ground.material = asset ? matte(scene) : hexTiled(maps, scene);
+    if (asset) new GaborMaterialPlugin(ground.material, { asset, scale: 1 / REPEATS });
+    ground.material.unlit = !lit;
+    addSun(scene, [1, -0.4, -0.3], 6);
+    new HemisphericLight("sky", Vector3.Up(), scene).intensity = 0.35;
+    if (view === "eye") graze(stage, 0.8, 0.6);
+    shots.push((await capture(scene)).data.toBase64());
+    scene.dispose();
+  }
   return shots;
 }

@@ -21,3 +21,27 @@ export function quantile(values, share) {
   const place = share * (sorted.length - 1);
   return sorted[Math.floor(place)] + (place % 1) * (sorted[Math.ceil(place)] - sorted[Math.floor(place)]);
 }
+
+/** Each photo of a folder, and each folder in it that holds a material, with its maps as images by name. */
+export async function* readSets(folder, pattern = /./) {
+  for (const entry of readdirSync(folder, { withFileTypes: true }).filter(({ name }) => pattern.test(name))) {
+    const files = entry.isDirectory() ? photoFiles(join(folder, entry.name)) : [];
+    const own = photoFiles(folder).find(({ name }) => name === entry.name);
+    const maps = own ? { albedo: await readPhoto(own.path) } : {};
+    for (const { name, path } of files) {
+      const role = name.replace(/\..*/, "").replace("ao", "occlusion");
+      if (role !== "arm") maps[role] = await readPhoto(path);
+      else
+        for (const [channel, part] of ["occlusion", "roughness"].entries()) {
+          const packed = await readPhoto(path);
+          maps[part] = {
+            ...packed,
+            data: packed.data.map((_, i) => (i % 4 < 3 ? packed.data[i - (i % 4) + channel] : 255)),
+          };
+        }
+    }
+    if (maps.albedo) yield { name: entry.name, path: own?.path, maps };
+  }
+}
+
+export const toSharp = ({ width, height, data }) => sharp(Buffer.from(data), { raw: { width, height, channels: 4 } });

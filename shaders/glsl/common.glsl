@@ -1,8 +1,6 @@
 // What all parts share. src/babylon/gpu/source.ts puts the GABOR_ constants before this file, and `gaborData` holds
 // the parameters that src/babylon/gpu/uniforms.ts describes. A `layer` is the index of a layer's first slot in it.
 
-uniform highp sampler2D gaborTable;
-
 // What the surface knows at a pixel. `dx` and `dy` are changes to the next pixel.
 struct GaborInput {
   vec2 uv;
@@ -52,7 +50,7 @@ struct GaborResult {
   float gloss; // 1 − roughness, but 1 where the asset has none
   float occlusion;
   vec3 slope; // of the relief, in the world
-  vec2 level; // the relief in standard deviations, and how much of its deviation filtering has taken
+  vec4 level; // the relief in standard deviations; how much of one filtering has taken; one in the world; 1 for shapes
 };
 
 const float GABOR_TAU = 6.28318531;
@@ -61,12 +59,16 @@ vec4 gaborSlot(int slot) {
   return gaborData[slot];
 }
 
+#ifdef GABOR_NOISE
+uniform highp sampler2D gaborTable;
+
 // Of the layer in hand, in the table.
 int gaborFirstRow;
 
 vec4 gaborFetch(int column, int row) {
   return texelFetch(gaborTable, ivec2(column, gaborFirstRow + row), 0);
 }
+#endif
 
 uint gaborHash(uint bits) {
   bits = (bits ^ (bits >> 16u)) * 0x7feb352du;

@@ -1,5 +1,6 @@
-// One asset at a pixel: its noise, through its curves, to colour, roughness, occlusion and slope.
+// An asset's noise at a pixel, through its curves.
 // The curves cost two fetches, and one more for each later channel with a histogram.
+#ifdef GABOR_NOISE
 
 int gaborColumn(float z) {
   return int(clamp(z * (1023.0 / 8.0) + 512.0, 0.0, 1023.0));
@@ -22,27 +23,17 @@ vec4 gaborCurves(int layer, vec4 noise, vec4 kept) {
   return gaborSlot(layer + GABOR_LEADING) * z.x + kept.x * kept.x * vec4(leading.x, means / GABOR_MEAN_STEPS) + vec4(0.0, spreads * own);
 }
 
-GaborResult gaborLayer(int layer, GaborInput surface) {
+GaborResult gaborNoiseLayer(int layer, GaborInput surface, GaborLocal local) {
   gaborFirstRow = int(gaborSlot(layer + GABOR_COUNTS).x);
-  GaborLocal local = gaborLocal(layer);
   GaborMapped mapped = gaborMap(layer, surface, local);
   float column = 0.5 * GABOR_KEPT_PER_OCTAVE * log2(max(1.0, mapped.footprint)) + 0.5;
   vec4 kept = gaborFetch(int(min(column, 1023.0)), GABOR_KEPT_ROW);
-  vec4 look = gaborSlot(layer + GABOR_LOOK); // contrast, bump, filter, mapping
-  float contrast = look.x * local.contrast;
-  vec4 channels = contrast * gaborCurves(layer, mapped.value, kept);
-
+  vec4 channels = gaborSlot(layer + GABOR_LOOK).x * local.contrast * gaborCurves(layer, mapped.value, kept);
   int weights = layer + GABOR_WEIGHTS;
-  vec4 tint = gaborSlot(layer + GABOR_TINT); // and the mean occlusion
-  vec4 outputs = gaborSlot(layer + GABOR_MEANS) + channels * mat4(gaborSlot(weights), gaborSlot(weights + 1), gaborSlot(weights + 2), gaborSlot(weights + 3));
-  outputs = clamp(outputs, 0.0, 1.0);
-  vec4 relief = normalize(gaborSlot(layer + GABOR_RELIEF) + vec4(1e-12, 0.0, 0.0, 0.0));
-  GaborResult result;
-  result.color = min(outputs.rgb * tint.rgb * local.tint, 1.0);
-  result.roughness = outputs.a;
-  result.gloss = 1.0 - outputs.a * gaborSlot(layer + GABOR_BENT).x;
-  result.occlusion = clamp(tint.a + dot(channels, gaborSlot(weights + 4)), 0.0, 1.0);
-  result.slope = mapped.slope * (look.y * contrast * local.scale);
-  result.level = vec2(dot(relief, mapped.value), sqrt(max(0.0, 1.0 - dot(relief * kept, relief * kept))));
-  return result;
+  vec4 outputs = channels * mat4(gaborSlot(weights), gaborSlot(weights + 1), gaborSlot(weights + 2), gaborSlot(weights + 3));
+  vec4 relief = gaborSlot(layer + GABOR_RELIEF) + vec4(1e-12, 0.0, 0.0, 0.0);
+  vec4 unit = normalize(relief);
+  vec4 level = vec4(dot(unit, mapped.value), sqrt(max(0.0, 1.0 - dot(unit * kept, unit * kept))), dot(unit, relief), 0.0);
+  return gaborResult(layer, local, outputs, dot(channels, gaborSlot(weights + 4)), mapped.slope, level);
 }
+#endif

@@ -1,9 +1,8 @@
 // From a surface to the noise, and from the noise's slope back to the world.
-//   GABOR_UV         the mesh's UVs
-//   GABOR_TRIPLANAR  one to three planes; level ground costs one
 //   GABOR_VOLUME     the mesh's own space
 //   GABOR_PERIODIC   a seamless texture: half as much again
-// With none of them, the world's XZ plane.
+// With neither, the planes of planes.glsl.
+#ifdef GABOR_NOISE
 
 struct GaborMapped {
   vec4 value;
@@ -25,13 +24,6 @@ float gaborFilter(float filtering, vec4 steps, inout GaborPoint point) {
   point.steps = used;
   point.blur = 0.5 * GABOR_FILTER_VARIANCE * (vec3(1.0, 0.0, 1.0) * (beyond.x + beyond.y) + vec3(lean, -lean.x));
   return mean / (pixel * pixel);
-}
-
-// The world gradient of something that changes by `change` to the next pixel along x and along y.
-vec3 gaborWorldGradient(GaborInput surface, vec2 change) {
-  vec3 first = cross(surface.dy, surface.normal);
-  float area = dot(surface.dx, first);
-  return (first * change.x + cross(surface.normal, surface.dx) * change.y) / (abs(area) > 1e-30 ? area : 1e-30);
 }
 
 GaborPoint gaborPoint(int layer, GaborLocal local) {
@@ -82,55 +74,29 @@ GaborMapped gaborMap(int layer, GaborInput surface, GaborLocal local) {
 }
 #else
 GaborMapped gaborMap(int layer, GaborInput surface, GaborLocal local) {
-  vec4 map = gaborSlot(layer + GABOR_MAP);
-  vec4 look = gaborSlot(layer + GABOR_LOOK);
-  float mapping = look.w; // 0: uv, 1: world, 2: triplanar
-  GaborPoint start = gaborPoint(layer, local);
   GaborMapped mapped = GaborMapped(vec4(0.0), vec3(0.0), 0.0);
-  vec3 plane = vec3(0.0, 1.0, 0.0);
+  vec3 axis = vec3(0.0, 1.0, 0.0);
   float weight = 1.0;
 #ifdef GABOR_TRIPLANAR
-  // The planes' noises are independent, so weights whose squares sum to one keep the contrast.
-  vec3 weights = abs(surface.normal);
-  weights = max(weights - GABOR_PLANE_THRESHOLD * max(weights.x, max(weights.y, weights.z)), 0.0);
-  weights = mapping < 1.5 ? plane : normalize(weights * weights);
+  vec3 weights = gaborPlaneWeights(layer, surface.normal);
   for (int visited = 0; visited < 3; visited++) {
-    plane = weights.y > 0.0 ? vec3(0.0, 1.0, 0.0) : weights.x > 0.0 ? vec3(1.0, 0.0, 0.0) : vec3(0.0, 0.0, 1.0);
-    weight = dot(weights, plane);
-    weights *= 1.0 - plane;
+    axis = gaborNextPlane(weights);
+    weight = dot(weights, axis);
+    weights *= 1.0 - axis;
 #endif
-    vec3 right = vec3(1.0 - plane.x, 0.0, plane.x);
-    vec3 up = vec3(0.0, 1.0 - plane.y, plane.y);
-    vec2 at = vec2(dot(right, surface.position), dot(up, surface.position));
-    vec4 steps = vec4(dot(right, surface.dx), dot(up, surface.dx), dot(right, surface.dy), dot(up, surface.dy));
-#ifdef GABOR_UV
-    if (mapping < 0.5) {
-      at = surface.uv;
-      steps = surface.uvSteps;
-      right = gaborWorldGradient(surface, steps.xz);
-      up = gaborWorldGradient(surface, steps.yw);
-      float perUnit = inversesqrt(max(length(cross(right, up)), 1e-20));
-      right *= perUnit;
-      up *= perUnit;
-    }
-#endif
-    int side = int(plane.x + 2.0 * plane.z);
-    vec4 origin = gaborSlot(layer + GABOR_ORIGINS + side);
-    GaborPoint point = start;
-    point.position.xy = vec2(dot(map.xy, at), dot(map.zw, at)) + origin.xy;
-    point.anchor = ivec2(origin.zw);
-    point.seed += uint(side) * GABOR_STRIDE_Z;
-    float footprint = gaborFilter(look.z, map.xzxz * steps.xxzz + map.ywyw * steps.yyww, point);
+    GaborPlane plane = gaborPlane(layer, surface, axis);
+    GaborPoint point = GaborPoint(vec3(plane.position, 0.0), plane.anchor, vec4(0.0), vec3(0.0), mat3(1.0), plane.seed, local);
+    float footprint = gaborFilter(gaborSlot(layer + GABOR_LOOK).z, plane.steps, point);
     GaborField field = gaborBands(layer, point);
-    vec2 slope = field.slope.x * map.xy + field.slope.y * map.zw;
     mapped.value += weight * field.value;
-    mapped.slope += weight * (slope.x * right + slope.y * up);
+    mapped.slope += weight * gaborWorldSlope(layer, plane, field.slope);
     mapped.footprint += weight * weight * footprint;
 #ifdef GABOR_TRIPLANAR
-    if (weights.x + weights.y + weights.z <= 0.0) break;
+    if (weights.x + weights.z <= 0.0) break;
   }
 #endif
   mapped.slope *= gaborSlot(layer + GABOR_TURN).y;
   return mapped;
 }
+#endif
 #endif

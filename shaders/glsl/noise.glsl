@@ -12,6 +12,18 @@ GaborInput gaborInput(vec2 uv, vec3 position, vec3 normal) {
   return surface;
 }
 
+GaborResult gaborLayer(int layer, GaborInput surface) {
+  GaborLocal local = gaborLocal(layer);
+#if defined(GABOR_SHAPES) && defined(GABOR_NOISE)
+  if (gaborSlot(layer + GABOR_TURN).w > 0.0) return gaborShapeLayer(layer, surface, local);
+#endif
+#ifdef GABOR_NOISE
+  return gaborNoiseLayer(layer, surface, local);
+#else
+  return gaborShapeLayer(layer, surface, local);
+#endif
+}
+
 #if GABOR_LAYERS > 1
 GaborResult gaborLayers(GaborInput surface); // in terrain.glsl
 #endif

@@ -1,4 +1,4 @@
-// Layers, each over those before it. Only the ones that may show at a pixel are evaluated, from the top down.
+// Layers, each over those before it. Only the ones that may show at a pixel are evaluated, from the bottom up.
 // Loops leave by a `break` at their end: a software rasterizer runs a body once more when the test at its start fails.
 #if GABOR_LAYERS > 1
 
@@ -24,30 +24,31 @@ GaborResult gaborLayers(GaborInput surface) {
   upper = vec4(gaborCover(4), gaborCover(5), gaborCover(6), gaborCover(7));
 #endif
   const vec4 INDICES = vec4(0.0, 1.0, 2.0, 3.0);
-  GaborResult result = GaborResult(vec3(0.0), 0.0, 0.0, 0.0, vec3(0.0), vec2(0.0));
-  float bare = 1.0;
+  // Nothing shows below the highest layer that covers all.
+  vec4 full = max(floor(lower) * INDICES, floor(upper) * (INDICES + 4.0));
+  float index = max(max(full.x, full.y), max(full.z, full.w));
+  GaborResult result = GaborResult(vec3(0.0), 0.0, 0.0, 0.0, vec3(0.0), vec4(0.0));
   for (int visited = 0; visited < GABOR_LAYERS; visited++) {
-    vec4 showing = max(sign(lower) * INDICES, sign(upper) * (INDICES + 4.0));
-    float index = max(max(showing.x, showing.y), max(showing.z, showing.w));
-    vec4 inLower = vec4(equal(INDICES, vec4(index)));
-    vec4 inUpper = vec4(equal(INDICES + 4.0, vec4(index)));
-    float cover = dot(lower, inLower) + dot(upper, inUpper);
-    lower *= 1.0 - inLower;
-    upper *= 1.0 - inUpper;
+    float cover = dot(lower, vec4(equal(INDICES, vec4(index)))) + dot(upper, vec4(equal(INDICES + 4.0, vec4(index))));
     GaborResult own = gaborLayer(GABOR_FIRST_LAYER + int(index) * GABOR_LAYER_SLOTS, surface);
 
-    // The layer shows where its own relief is high enough to cover that share: a crisp border from near by,
-    // and its average once the relief is filtered away. The logistic curve stands in for the normal distribution.
-    float odds = log(max(cover, 1e-6) / max(1.0 - cover, 1e-6)) + 1.7 * own.level.x;
-    float opacity = clamp(1.04 / (1.0 + exp(clamp(-odds / max(own.level.y, 0.15), -20.0, 20.0))) - 0.02, 0.0, 1.0);
-    float share = cover < 1.0 ? bare * opacity : bare;
-    bare -= share;
-    result.color += share * own.color;
-    result.roughness += share * own.roughness;
-    result.gloss += share * own.gloss;
-    result.occlusion += share * own.occlusion;
-    result.slope += share * own.slope;
-    if (bare <= 0.0) break;
+    // The layer shows where its relief is high enough to cover that share: a crisp border from near by, and its average
+    // once the relief is filtered away. Where it or the ground has shapes, it is its height above the ground that counts.
+    // The logistic curve stands in for the normal distribution.
+    vec2 sizes = normalize(vec2(own.level.z + 1e-12, result.level.z * max(own.level.w, result.level.w)));
+    float odds = log(max(cover, 1e-6) / max(1.0 - cover, 1e-6)) + 1.7 * (sizes.x * own.level.x - sizes.y * result.level.x);
+    float blur = max(length(sizes * vec2(own.level.y, result.level.y)), 0.15);
+    float opacity = cover < 1.0 ? clamp(1.04 / (1.0 + exp(clamp(-odds / blur, -20.0, 20.0))) - 0.02, 0.0, 1.0) : 1.0;
+    result.color = mix(result.color, own.color, opacity);
+    result.roughness = mix(result.roughness, own.roughness, opacity);
+    result.gloss = mix(result.gloss, own.gloss, opacity);
+    result.occlusion = mix(result.occlusion, own.occlusion, opacity);
+    result.slope = mix(result.slope, own.slope, opacity);
+    result.level = mix(result.level, own.level, opacity);
+
+    vec4 waiting = max(sign(lower) * step(index + 0.5, INDICES) * (8.0 - INDICES), sign(upper) * step(index - 3.5, INDICES) * (4.0 - INDICES));
+    index = 8.0 - max(max(waiting.x, waiting.y), max(waiting.z, waiting.w));
+    if (index > 7.5) break;
   }
   return result;
 }

@@ -1,8 +1,6 @@
 // What all parts share. src/babylon/gpu/source.ts puts the GABOR_ constants before this file, and `gaborData` holds
 // the parameters that src/babylon/gpu/uniforms.ts describes. A `layer` is the index of a layer's first slot in it.
 
-var gaborTable: texture_2d<f32>;
-
 // What the surface knows at a pixel. `dx` and `dy` are changes to the next pixel.
 struct GaborInput {
   uv: vec2f,
@@ -52,7 +50,7 @@ struct GaborResult {
   gloss: f32, // 1 − roughness, but 1 where the asset has none
   occlusion: f32,
   slope: vec3f, // of the relief, in the world
-  level: vec2f, // the relief in standard deviations, and how much of its deviation filtering has taken
+  level: vec4f, // the relief in standard deviations; how much of one filtering has taken; one in the world; 1 for shapes
 };
 
 const GABOR_TAU = 6.28318531;
@@ -61,12 +59,16 @@ fn gaborSlot(slot: i32) -> vec4f {
   return uniforms.gaborData[slot];
 }
 
+#ifdef GABOR_NOISE
+var gaborTable: texture_2d<f32>;
+
 // Of the layer in hand, in the table.
 var<private> gaborFirstRow: i32;
 
 fn gaborFetch(column: i32, row: i32) -> vec4f {
   return textureLoad(gaborTable, vec2i(column, gaborFirstRow + row), 0);
 }
+#endif
 
 fn gaborHash(value: u32) -> u32 {
   var bits = (value ^ (value >> 16u)) * 0x7feb352du;

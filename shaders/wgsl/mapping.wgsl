@@ -1,9 +1,8 @@
 // From a surface to the noise, and from the noise's slope back to the world.
-//   GABOR_UV         the mesh's UVs
-//   GABOR_TRIPLANAR  one to three planes; level ground costs one
 //   GABOR_VOLUME     the mesh's own space
 //   GABOR_PERIODIC   a seamless texture: half as much again
-// With none of them, the world's XZ plane.
+// With neither, the planes of planes.wgsl.
+#ifdef GABOR_NOISE
 
 struct GaborMapped {
   value: vec4f,
@@ -25,13 +24,6 @@ fn gaborFilter(filtering: f32, steps: vec4f, point: ptr<function, GaborPoint>) -
   (*point).steps = used;
   (*point).blur = 0.5 * GABOR_FILTER_VARIANCE * (vec3f(1.0, 0.0, 1.0) * (beyond.x + beyond.y) + vec3f(lean, -lean.x));
   return mean / (pixel * pixel);
-}
-
-// The world gradient of something that changes by `change` to the next pixel along x and along y.
-fn gaborWorldGradient(surface: GaborInput, change: vec2f) -> vec3f {
-  let first = cross(surface.dy, surface.normal);
-  let area = dot(surface.dx, first);
-  return (first * change.x + cross(surface.normal, surface.dx) * change.y) / select(1e-30, area, abs(area) > 1e-30);
 }
 
 fn gaborPoint(layer: i32, local: GaborLocal) -> GaborPoint {
@@ -82,55 +74,29 @@ fn gaborMap(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborMapped {
 }
 #else
 fn gaborMap(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborMapped {
-  let map = gaborSlot(layer + GABOR_MAP);
-  let look = gaborSlot(layer + GABOR_LOOK);
-  let mapping = look.w; // 0: uv, 1: world, 2: triplanar
-  let start = gaborPoint(layer, local);
   var mapped = GaborMapped(vec4f(0.0), vec3f(0.0), 0.0);
-  var plane = vec3f(0.0, 1.0, 0.0);
+  var axis = vec3f(0.0, 1.0, 0.0);
   var weight = 1.0;
 #ifdef GABOR_TRIPLANAR
-  // The planes' noises are independent, so weights whose squares sum to one keep the contrast.
-  var weights = abs(surface.normal);
-  weights = max(weights - GABOR_PLANE_THRESHOLD * max(weights.x, max(weights.y, weights.z)), vec3f(0.0));
-  weights = select(normalize(weights * weights), plane, mapping < 1.5);
+  var weights = gaborPlaneWeights(layer, surface.normal);
   for (var visited = 0; visited < 3; visited++) {
-    plane = select(select(vec3f(0.0, 0.0, 1.0), vec3f(1.0, 0.0, 0.0), weights.x > 0.0), vec3f(0.0, 1.0, 0.0), weights.y > 0.0);
-    weight = dot(weights, plane);
-    weights *= 1.0 - plane;
+    axis = gaborNextPlane(weights);
+    weight = dot(weights, axis);
+    weights *= 1.0 - axis;
 #endif
-    var right = vec3f(1.0 - plane.x, 0.0, plane.x);
-    var up = vec3f(0.0, 1.0 - plane.y, plane.y);
-    var at = vec2f(dot(right, surface.position), dot(up, surface.position));
-    var steps = vec4f(dot(right, surface.dx), dot(up, surface.dx), dot(right, surface.dy), dot(up, surface.dy));
-#ifdef GABOR_UV
-    if (mapping < 0.5) {
-      at = surface.uv;
-      steps = surface.uvSteps;
-      right = gaborWorldGradient(surface, steps.xz);
-      up = gaborWorldGradient(surface, steps.yw);
-      let perUnit = inverseSqrt(max(length(cross(right, up)), 1e-20));
-      right *= perUnit;
-      up *= perUnit;
-    }
-#endif
-    let side = i32(plane.x + 2.0 * plane.z);
-    let origin = gaborSlot(layer + GABOR_ORIGINS + side);
-    var point = start;
-    point.position = vec3f(vec2f(dot(map.xy, at), dot(map.zw, at)) + origin.xy, 0.0);
-    point.anchor = vec2i(origin.zw);
-    point.seed += u32(side) * GABOR_STRIDE_Z;
-    let footprint = gaborFilter(look.z, map.xzxz * steps.xxzz + map.ywyw * steps.yyww, &point);
+    let plane = gaborPlane(layer, surface, axis);
+    var point = GaborPoint(vec3f(plane.position, 0.0), plane.anchor, vec4f(0.0), vec3f(0.0), mat3x3f(), plane.seed, local);
+    let footprint = gaborFilter(gaborSlot(layer + GABOR_LOOK).z, plane.steps, &point);
     let field = gaborBands(layer, point);
-    let slope = field.slope.x * map.xy + field.slope.y * map.zw;
     mapped.value += weight * field.value;
-    mapped.slope += weight * (slope.x * right + slope.y * up);
+    mapped.slope += weight * gaborWorldSlope(layer, plane, field.slope);
     mapped.footprint += weight * weight * footprint;
 #ifdef GABOR_TRIPLANAR
-    if (weights.x + weights.y + weights.z <= 0.0) { break; }
+    if (weights.x + weights.z <= 0.0) { break; }
   }
 #endif
   mapped.slope *= gaborSlot(layer + GABOR_TURN).y;
   return mapped;
 }
+#endif
 #endif

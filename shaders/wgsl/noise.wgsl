@@ -12,6 +12,18 @@ fn gaborInput(uv: vec2f, position: vec3f, normal: vec3f) -> GaborInput {
   return surface;
 }
 
+fn gaborLayer(layer: i32, surface: GaborInput) -> GaborResult {
+  let local = gaborLocal(layer);
+#if defined(GABOR_SHAPES) && defined(GABOR_NOISE)
+  if (gaborSlot(layer + GABOR_TURN).w > 0.0) { return gaborShapeLayer(layer, surface, local); }
+#endif
+#ifdef GABOR_NOISE
+  return gaborNoiseLayer(layer, surface, local);
+#else
+  return gaborShapeLayer(layer, surface, local);
+#endif
+}
+
 fn gaborNoise(given: GaborInput) -> GaborResult {
   var surface = given;
   surface.uvSteps = vec4f(dpdx(surface.uv), dpdy(surface.uv));

@@ -1,4 +1,4 @@
-// Layers, each over those before it. Only the ones that may show at a pixel are evaluated, from the top down.
+// Layers, each over those before it. Only the ones that may show at a pixel are evaluated, from the bottom up.
 // Loops leave by a `break` at their end: a software rasterizer runs a body once more when the test at its start fails.
 #if GABOR_LAYERS > 1
 
@@ -24,30 +24,31 @@ fn gaborLayers(surface: GaborInput) -> GaborResult {
   upper = vec4f(gaborCover(4), gaborCover(5), gaborCover(6), gaborCover(7));
 #endif
   const INDICES = vec4f(0.0, 1.0, 2.0, 3.0);
-  var result = GaborResult(vec3f(0.0), 0.0, 0.0, 0.0, vec3f(0.0), vec2f(0.0));
-  var bare = 1.0;
+  // Nothing shows below the highest layer that covers all.
+  let full = max(floor(lower) * INDICES, floor(upper) * (INDICES + 4.0));
+  var index = max(max(full.x, full.y), max(full.z, full.w));
+  var result = GaborResult(vec3f(0.0), 0.0, 0.0, 0.0, vec3f(0.0), vec4f(0.0));
   for (var visited = 0; visited < GABOR_LAYERS; visited++) {
-    let showing = max(sign(lower) * INDICES, sign(upper) * (INDICES + 4.0));
-    let index = max(max(showing.x, showing.y), max(showing.z, showing.w));
-    let inLower = vec4f(INDICES == vec4f(index));
-    let inUpper = vec4f(INDICES + 4.0 == vec4f(index));
-    let cover = dot(lower, inLower) + dot(upper, inUpper);
-    lower *= 1.0 - inLower;
-    upper *= 1.0 - inUpper;
+    let cover = dot(lower, vec4f(INDICES == vec4f(index))) + dot(upper, vec4f(INDICES + 4.0 == vec4f(index)));
     let own = gaborLayer(GABOR_FIRST_LAYER + i32(index) * GABOR_LAYER_SLOTS, surface);
 
-    // The layer shows where its own relief is high enough to cover that share: a crisp border from near by,
-    // and its average once the relief is filtered away. The logistic curve stands in for the normal distribution.
-    let odds = log(max(cover, 1e-6) / max(1.0 - cover, 1e-6)) + 1.7 * own.level.x;
-    let opacity = clamp(1.04 / (1.0 + exp(clamp(-odds / max(own.level.y, 0.15), -20.0, 20.0))) - 0.02, 0.0, 1.0);
-    let share = select(bare, bare * opacity, cover < 1.0);
-    bare -= share;
-    result.color += share * own.color;
-    result.roughness += share * own.roughness;
-    result.gloss += share * own.gloss;
-    result.occlusion += share * own.occlusion;
-    result.slope += share * own.slope;
-    if (bare <= 0.0) { break; }
+    // The layer shows where its relief is high enough to cover that share: a crisp border from near by, and its average
+    // once the relief is filtered away. Where it or the ground has shapes, it is its height above the ground that counts.
+    // The logistic curve stands in for the normal distribution.
+    let sizes = normalize(vec2f(own.level.z + 1e-12, result.level.z * max(own.level.w, result.level.w)));
+    let odds = log(max(cover, 1e-6) / max(1.0 - cover, 1e-6)) + 1.7 * (sizes.x * own.level.x - sizes.y * result.level.x);
+    let blur = max(length(sizes * vec2f(own.level.y, result.level.y)), 0.15);
+    let opacity = select(1.0, clamp(1.04 / (1.0 + exp(clamp(-odds / blur, -20.0, 20.0))) - 0.02, 0.0, 1.0), cover < 1.0);
+    result.color = mix(result.color, own.color, opacity);
+    result.roughness = mix(result.roughness, own.roughness, opacity);
+    result.gloss = mix(result.gloss, own.gloss, opacity);
+    result.occlusion = mix(result.occlusion, own.occlusion, opacity);
+    result.slope = mix(result.slope, own.slope, opacity);
+    result.level = mix(result.level, own.level, opacity);
+
+    let waiting = max(sign(lower) * step(vec4f(index + 0.5), INDICES) * (8.0 - INDICES), sign(upper) * step(vec4f(index - 3.5), INDICES) * (4.0 - INDICES));
+    index = 8.0 - max(max(waiting.x, waiting.y), max(waiting.z, waiting.w));
+    if (index > 7.5) { break; }
   }
   return result;
 }

@@ -2,24 +2,26 @@ import type { GaborImage } from "../asset/image.js";
 import { stringifyGabor } from "../asset/stringify.js";
 import type { Band, GaborAsset } from "../asset/types.js";
 import { assembleChannels, assembleOutputs, streamOf } from "./assemble.js";
+import { type Budget, budgetFor, labelBytesOf, roomBesideShapes } from "./budget.js";
 import { FITS } from "./fits/methods.js";
 import { layOut } from "./layout.js";
-import { resolveAnalyzeOptions, type AnalyzeOptions } from "./options.js";
-import { openSource, type MaterialImages } from "./source.js";
+import { type AnalyzeOptions, resolveAnalyzeOptions, type ResolvedAnalyzeOptions } from "./options.js";
+import { type MaterialImages, openSource, type Source } from "./source.js";
 import { within, type Steps } from "./steps.js";
-import { judgeSuitability } from "./suitability.js";
+import { addStructure } from "./structure/add-structure.js";
+import { judgeNoise } from "./suitability.js";
 import { measureTargets } from "./targets.js";
 import { placeWindows } from "./windows.js";
 
 /** Rises whenever the same input would give another asset, so that caches of fits can tell. */
-export const FIT_REVISION = 1;
+export const FIT_REVISION = 2;
 
-/** The most that a file may take by default, less room for a name and a credit. */
-const PHOTO_BYTES = 8000 - 300;
-const MATERIAL_BYTES = 10000 - 300;
+/** How much of the progress is the noise's. Whether shapes follow is not known from the start. */
+const NOISE_PROGRESS = 0.6;
 
 /**
- * Fits noise to a photo, or to the maps of a material. The same input always gives the same asset.
+ * Fits noise to a photo, or to the maps of a material, and adds its shapes where they would be missed. The same input
+ * always gives the same asset.
  *
  * @example
  * const asset = analyze({ width, height, data }, { name: "sand" });
@@ -33,17 +35,48 @@ export function analyze(source: GaborImage | MaterialImages, options?: AnalyzeOp
   }
 }
 
-/** `analyze` in slices. It yields its progress, and leaves calling `onProgress` to whoever drives it. */
-export function* analyzeSteps(input: GaborImage | MaterialImages, given?: AnalyzeOptions): Steps<GaborAsset> {
+/**
+ * `analyze` in slices. It yields its progress, and leaves calling `onProgress` to whoever drives it. `labelBytes` stay
+ * free for a name and a credit that the caller adds.
+ */
+export function* analyzeSteps(
+  input: GaborImage | MaterialImages,
+  given?: AnalyzeOptions,
+  labelBytes = 0,
+): Steps<GaborAsset> {
   const options = resolveAnalyzeOptions(given);
-  const { name, method } = options;
-  const fit = FITS[method];
+  const { name, method, maxBytes } = options;
   const source = openSource(input, options.crop);
+  const isMaterial = Object.values(source.maps).filter(Boolean).length > 1;
+  const budget = budgetFor(FITS[method], isMaterial, maxBytes, Math.max(labelBytes, labelBytesOf(name)));
+  const progress = options.structure ? NOISE_PROGRESS : 0.99;
+  const { noise, wantsShapes } = yield* within(0, progress, fitNoise(source, options, budget));
+  const shaped = wantsShapes
+    ? yield* within(progress, 0.99, addStructure(noise, source, options, budget.file))
+    : undefined;
+
+  const { format, version, ...rest } = shaped ?? noise;
+  const excess = maxBytes ? stringifyGabor(shaped ?? noise).length - budget.file : 0;
+  if (excess > 0)
+    throw new Error(`Cannot fit the image in ${maxBytes} bytes: raise maxBytes to about ${maxBytes! + excess}`);
+  if (!shaped && options.structure === true)
+    throw new Error(`Cannot fit the shapes in ${maxBytes} bytes: raise maxBytes, or leave out structure`);
+  return { format, version, ...(name !== undefined && { name }), ...rest };
+}
+
+function* fitNoise(
+  source: Source,
+  options: ResolvedAnalyzeOptions,
+  budget: Budget,
+): Steps<{ noise: GaborAsset; wantsShapes: boolean }> {
+  const { method, structure, maxBytes } = options;
+  const fit = FITS[method];
   yield 0;
   const windows = placeWindows(source);
   yield 0.02;
   const layout = yield* within(0.02, 0.2, layOut(source, windows, options.colorSpace ?? fit.colorSpace, options));
-  const suitability = yield* within(0.2, 0.25, judgeSuitability(layout.layers, windows));
+  const suitability = yield* within(0.2, 0.25, judgeNoise(layout.layers, windows));
+  const wantsShapes = structure === "auto" ? suitability.verdict !== "good" : structure;
   const targets = yield* within(0.25, 0.65, measureTargets(layout, windows, fit, options));
 
   const assemble = (fitted: Band[][]): GaborAsset => {
@@ -59,10 +92,14 @@ export function* analyzeSteps(input: GaborImage | MaterialImages, given?: Analyz
       channels,
     };
   };
-  const isMaterial = Object.keys(layout.outputs).length > 3;
-  const room = (isMaterial ? MATERIAL_BYTES : PHOTO_BYTES) - stringifyGabor(assemble([])).length;
+  const bare = stringifyGabor(assemble([])).length;
+  const room = wantsShapes ? roomBesideShapes(budget, bare) : budget.noise - bare;
+  const limit = maxBytes
+    ? wantsShapes
+      ? roomBesideShapes({ ...budget, noise: budget.file }, bare)
+      : budget.file - bare
+    : Infinity;
   const spectra = targets.flatMap(({ noise }) => (noise ? [noise.spectrum] : []));
-  const fitted = spectra.length > 0 ? yield* within(0.65, 0.99, fit.fitBands(spectra, { options, room })) : [];
-  const { format, version, ...rest } = assemble(fitted);
-  return { format, version, ...(name !== undefined && { name }), ...rest };
+  const fitted = spectra.length > 0 ? yield* within(0.65, 1, fit.fitBands(spectra, { options, room, limit })) : [];
+  return { noise: assemble(fitted), wantsShapes };
 }

@@ -35,22 +35,22 @@ export function removeLighting(rgb: Float32Array[], source: Source, windows: Win
   let at = 0;
   for (const [left, top] of windows.corners) {
     const nodes = (y: number): number[] =>
-      Array.from({ length: windows.width / SPAN + 1 }, (_, i) => gainAt(left + i * SPAN, top + y));
+      Array.from({ length: Math.ceil(windows.width / SPAN) + 1 }, (_, i) => gainAt(left + i * SPAN, top + y));
     for (let y = 0; y < windows.height; y += SPAN) {
       const [above, below] = [nodes(y), nodes(y + SPAN)];
-      for (let row = 0; row < SPAN; row++) {
+      for (let row = 0; row < Math.min(SPAN, windows.height - y); row++) {
         const gains = above.map((gain, i) => lerp(gain, below[i], (row + 0.5) / SPAN));
-        for (const plane of rgb) scaleRow(plane, at, gains);
+        for (const plane of rgb) scaleRow(plane, at, at + windows.width, gains);
         at += windows.width;
       }
     }
   }
 }
 
-function scaleRow(plane: Float32Array, start: number, gains: number[]): void {
+function scaleRow(plane: Float32Array, start: number, end: number, gains: number[]): void {
   for (let node = 0, at = start; node + 1 < gains.length; node++) {
     const rise = (gains[node + 1] - gains[node]) / SPAN;
-    for (let x = 0, gain = gains[node] + rise / 2; x < SPAN; x++, gain += rise) plane[at++] *= gain;
+    for (let x = 0, gain = gains[node] + rise / 2; x < SPAN && at < end; x++, gain += rise) plane[at++] *= gain;
   }
 }
 

@@ -15,6 +15,13 @@ export interface Crop {
 
 /** How a photo is fitted. All but `onProgress` are plain data. */
 export interface AnalyzeOptions {
+  /**
+   * Whether the photo's shapes are kept beside its noise. `"auto"` keeps them where they would be missed. That is the
+   * default, unless `method`, `kappa` or `maxGaussians` is given.
+   */
+  structure?: "auto" | boolean;
+  /** The most that the file may take. By default 40,000 with shapes, or 80,000 for a material. */
+  maxBytes?: number;
   /** The noise model. Default `"sparse"`. */
   method?: FitMethod;
   /** The colour axes that become channels. Default `"independent"`, or `"pca"` where the method's paper uses that. */
@@ -43,6 +50,7 @@ export interface AnalyzeOptions {
 
 /** What `analyze` does where its options are silent. */
 export const ANALYZE_DEFAULTS = Object.freeze({
+  structure: "auto" as "auto" | boolean,
   method: "sparse",
   kappa: 1 / 1024,
   weighted: true,
@@ -54,6 +62,9 @@ export const ANALYZE_DEFAULTS = Object.freeze({
 
 export type ResolvedAnalyzeOptions = AnalyzeOptions & Required<Pick<AnalyzeOptions, keyof typeof ANALYZE_DEFAULTS>>;
 
+/** Little more than the colour transform and the curves of a photo. */
+const LEAST_BYTES = 2000;
+
 type Rule = [schema: v.GenericSchema, expected: string];
 
 const oneOf = (...words: string[]): Rule => [v.picklist(words), `one of "${words.join('", "')}"`];
@@ -61,6 +72,8 @@ const flag: Rule = [v.boolean(), "true or false"];
 const [offset, side] = [whole(0, 2 ** 31), whole(LIMITS.minImageSide, 2 ** 31)];
 
 const RULES: Record<keyof AnalyzeOptions, Rule> = {
+  structure: [v.union([v.literal("auto"), v.boolean()]), '"auto", true or false'],
+  maxBytes: [whole(LEAST_BYTES, LIMITS.assetBytes), `a whole number from ${LEAST_BYTES} to ${LIMITS.assetBytes}`],
   method: oneOf("sparse", "ellipses", "rings", "wavelet"),
   colorSpace: oneOf("independent", "pca", "rgb"),
   kappa: [v.pipe(between(0, 1), v.gtValue(0)), "a number above 0 and at most 1"],
@@ -82,6 +95,8 @@ const RULES: Record<keyof AnalyzeOptions, Rule> = {
 export function resolveAnalyzeOptions(options: AnalyzeOptions = {}): ResolvedAnalyzeOptions {
   if (typeof options !== "object" || options === null) throw new Error("The options of a fit must be an object");
   const resolved: Record<string, unknown> = { ...ANALYZE_DEFAULTS };
+  // Whoever tunes the noise wants to see it.
+  if ((options.method ?? options.kappa ?? options.maxGaussians) !== undefined) resolved.structure = false;
   for (const [name, [schema, expected]] of Object.entries(RULES)) {
     const value = options[name as keyof AnalyzeOptions];
     if (value === undefined) continue;

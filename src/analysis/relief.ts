@@ -92,16 +92,20 @@ function slopesOf(plane: Float32Array, { width, height }: Windows): Slopes {
  * The height whose slopes are nearest to these (Frankot and Chellappa 1988). Errors add up over distance, so waves
  * longer than `longest` pixels are faded out.
  */
-function* integrate([alongX, alongY]: Slopes, { width, height }: Windows, longest: number): Steps<Float32Array> {
+function* integrate([alongX, alongY]: Slopes, windows: Windows, longest: number): Steps<Float32Array> {
+  // Level ground pads a window whose sides are not powers of two.
+  const [width, height] = [windows.width, windows.height].map((side) => 2 ** Math.ceil(Math.log2(side)));
   const pixels = width * height;
   const plane = new Float32Array(alongX.length);
   const data = new Float32Array(2 * pixels);
-  for (let start = 0; start < plane.length; start += pixels) {
+  for (let start = 0; start < plane.length; start += windows.width * windows.height) {
     const done = 0.3 + (0.7 * start) / plane.length;
-    for (let i = 0; i < pixels; i++) {
-      data[2 * i] = alongX[start + i];
-      data[2 * i + 1] = alongY[start + i];
-    }
+    data.fill(0);
+    for (let y = 0, from = start; y < windows.height; y++)
+      for (let x = 0, at = 2 * y * width; x < windows.width; x++, at += 2, from++) {
+        data[at] = alongX[from];
+        data[at + 1] = alongY[from];
+      }
     yield done;
     fft2d(data, width, height);
     yield done;
@@ -117,7 +121,8 @@ function* integrate([alongX, alongY]: Slopes, { width, height }: Windows, longes
         data[at + 1] = gain * (real * fx + data[at + 1] * fy);
       }
     fft2d(data, width, height);
-    for (let i = 0; i < pixels; i++) plane[start + i] = data[2 * i];
+    for (let y = 0, to = start; y < windows.height; y++)
+      for (let x = 0; x < windows.width; x++) plane[to++] = data[2 * (y * width + x)];
   }
   return plane;
 }

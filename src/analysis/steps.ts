@@ -3,11 +3,12 @@ import { lerp } from "../math/numbers.js";
 /** Work that pauses every few tens of milliseconds, and yields how much of it is done, from 0 to 1. */
 export type Steps<Result> = Generator<number, Result, void>;
 
-/** Runs `steps` as the part of a larger job that lies between two fractions. */
+/** Runs `steps` as the part of a larger job that lies between two fractions. A step may yield 0 just to pause. */
 export function* within<Result>(from: number, to: number, steps: Steps<Result>): Steps<Result> {
-  for (let step = steps.next(); ; step = steps.next()) {
+  for (let step = steps.next(), done = 0; ; step = steps.next()) {
     if (step.done) return step.value;
-    yield lerp(from, to, step.value);
+    done = Math.max(done, step.value);
+    yield lerp(from, to, done);
   }
 }
 

@@ -1,5 +1,6 @@
 import type { Suitability } from "../asset/types.js";
 import { randomStream } from "../math/hash.js";
+import { clamp } from "../math/numbers.js";
 import type { Layer } from "./layout.js";
 import { toDecimals } from "./rounding.js";
 import type { Steps } from "./steps.js";
@@ -23,14 +24,18 @@ const HALF_VISIBLE = 8;
 const SHADING = 128;
 /** The structure at which the score is one half. */
 const HALF_SCORE = 0.046;
-const [GOOD, FAIR] = [0.7, 0.3];
+/** Shapes from this size on count up to twice as their contrast goes from the first of these levels to the second. */
+const [OBJECT_SIZE, OBJECT_LEVELS] = [4, [20, 45]];
+/** How much the finest lines count if they run in every direction, as blades of grass do. */
+const BLADES = 1.7;
+export const [GOOD, FAIR] = [0.7, 0.3];
 
 /**
  * Noise has a spectrum and a histogram, and nothing else: at every scale and in every direction its differences are
  * close to Gaussian. Outlines, cracks and objects make them sparse, mostly small with a few large. The score falls with
  * the sparseness of the worst scale, as far as that scale has contrast to show it.
  */
-export function* judgeSuitability(layers: Layer[], windows: Windows): Steps<Suitability> {
+export function* judgeNoise(layers: Layer[], windows: Windows): Steps<Suitability> {
   let worst = { structure: 0, scale: 1 };
   for (const { role, plane, deviation } of layers.filter((layer, c) => c === 0 || layer.role === "height")) {
     const { width, height, mask } = windows;
@@ -39,20 +44,29 @@ export function* judgeSuitability(layers: Layer[], windows: Windows): Steps<Suit
       if (Math.min(level.width, level.height) < 4 * LINE && octave > 0) break;
       yield 0;
       const scale = 2 ** octave;
-      const { edges, lines, contrast } = sparsenessOf(level);
+      const { edges, lines, crossing, contrast } = sparsenessOf(level);
       const levels = contrast * deviation * (role === "height" ? SHADING / scale : 255);
-      const structure = (weight * ((edges + lines) / 2) * levels) / (levels + HALF_VISIBLE);
+      const boldness =
+        scale < OBJECT_SIZE ? 0 : clamp((levels - OBJECT_LEVELS[0]) / (OBJECT_LEVELS[1] - OBJECT_LEVELS[0]), 0, 1);
+      const sparseness = Math.max(
+        (weight * (1 + boldness) * (edges + lines)) / 2,
+        octave === 0 ? BLADES * crossing : 0,
+      );
+      const structure = (sparseness * levels) / (levels + HALF_VISIBLE);
       if (structure > worst.structure) worst = { structure, scale };
       level = halved(level);
     }
   }
   const score = toDecimals(1 / (1 + (worst.structure / HALF_SCORE) ** 2), 2);
-  if (score >= GOOD)
-    return { score, verdict: "good", reason: "An even grain without distinct shapes, which noise reproduces well." };
+  if (score >= GOOD) return toSuitability(score, "An even grain without distinct shapes, which noise reproduces well.");
   const shapes = worst.scale > 2 ? "lines, outlines or distinct objects" : "fine lines, cracks or specks";
-  return score >= FAIR
-    ? { score, verdict: "fair", reason: `It has some ${shapes}; noise keeps the colours and grain, but softens those.` }
-    : { score, verdict: "poor", reason: `It has ${shapes}, which noise cannot draw. Try a crop without them.` };
+  const loss = score >= FAIR ? `some ${shapes}, which noise alone softens` : `${shapes}, which noise alone cannot draw`;
+  return toSuitability(score, `It has ${loss}.`);
+}
+
+export function toSuitability(exact: number, reason: string): Suitability {
+  const score = toDecimals(exact, 2);
+  return { score, verdict: score >= GOOD ? "good" : score >= FAIR ? "fair" : "poor", reason };
 }
 
 function halved({ values, width, height }: Level): Level {
@@ -63,9 +77,9 @@ function halved({ values, width, height }: Level): Level {
   return { values: half, width: width / 2, height: height / 2 };
 }
 
-/** For differences between neighbours, and for their sums along short lines, in the worst of four directions. */
-function sparsenessOf({ values, width, height }: Level): { edges: number; lines: number; contrast: number } {
-  const result = { edges: 0, lines: 0, contrast: 0 };
+/** For differences between neighbours, and for their sums along short lines, in the worst of four directions; `crossing` is for lines in the best. */
+function sparsenessOf({ values, width, height }: Level): Record<"edges" | "lines" | "crossing" | "contrast", number> {
+  const result = { edges: 0, lines: 0, crossing: Infinity, contrast: 0 };
   const count = values.length / (width * height);
   // Chance alone makes few pixels look sparse.
   const chance = 0.25 / Math.sqrt((count * (width - LINE) * (height - LINE)) / LINE);
@@ -103,6 +117,7 @@ function sparsenessOf({ values, width, height }: Level): { edges: number; lines:
       sizes > 0 ? Math.log(Math.sqrt((2 * squares * used) / Math.PI) / sizes) - chance : 0;
     result.edges = Math.max(result.edges, excess(edgeSum, edgeSquares));
     result.lines = Math.max(result.lines, excess(lineSum, lineSquares));
+    result.crossing = Math.min(result.crossing, excess(lineSum, lineSquares));
     result.contrast = Math.max(result.contrast, Math.sqrt(edgeSquares / (used || 1)));
   }
   return result;

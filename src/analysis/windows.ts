@@ -33,8 +33,16 @@ export function placeWindows(source: Source): Windows {
   const shares = all.map((corner) => visibleShare(source, corner, width, height));
   const fullest = shares.reduce((a, b) => Math.max(a, b));
   const usable = all.filter((_, i) => shares[i] >= 0.6 * fullest);
-  const corners = spreadOut(usable);
+  return windowsAt(source, spreadOut(usable), width, height);
+}
 
+/** One window over all of the source's area. Its sides need not be powers of two. */
+export function wholeWindow(source: Source): Windows {
+  const { x, y, width, height } = source.area;
+  return windowsAt(source, [[x, y]], width, height);
+}
+
+function windowsAt(source: Source, corners: Windows["corners"], width: number, height: number): Windows {
   const mask = new Uint8Array(corners.length * width * height);
   let visible = 0;
   corners.forEach(([left, top], w) => {

@@ -21,6 +21,9 @@ export const bandwidth = between(...BANDWIDTH_RANGE);
 export const frequency = between(-MAX_FREQUENCY, MAX_FREQUENCY);
 export const amplitude = between(0, 1000);
 export const angle = between(-1000, 1000);
+export const value = between(-1e6, 1e6);
+export const knots = listOf(value, 2, LIMITS.knots);
+export const output = v.looseObject({ mean: value, weights: listOf(value, 1, LIMITS.channels) });
 
 /** The fields that a band of any kind may have. */
 export const bandFields = {

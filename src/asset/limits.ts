@@ -15,6 +15,8 @@ export const LIMITS = {
   groups: 256,
   knots: 256,
   impulses: 1024,
+  /** Of the tile of an asset's shapes, in texels. */
+  tileSide: 2048,
   /** Size of an image file. */
   imageBytes: 256 * 2 ** 20,
   imagePixels: 8192 * 8192,

@@ -1,14 +1,12 @@
 import * as v from "valibot";
 import { KINDS } from "./bands.js";
-import { between, listOf, whole } from "./fields.js";
+import { between, knots, listOf, output, whole } from "./fields.js";
 import { LIMITS } from "./limits.js";
+import { structureSchema } from "./structure/schema.js";
 
 export const FORMAT_VERSION = 1;
 
 const text = v.pipe(v.string(), v.maxLength(4096));
-const value = between(-1e6, 1e6);
-const knots = listOf(value, 2, LIMITS.knots);
-const output = v.looseObject({ mean: value, weights: listOf(value, 1, LIMITS.channels) });
 
 const channel = v.looseObject({
   histogram: v.optional(knots),
@@ -55,4 +53,5 @@ export const assetSchema = v.looseObject({
       LIMITS.groups,
     ),
   ),
+  structure: v.optional(structureSchema),
 });

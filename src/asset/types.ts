@@ -16,6 +16,56 @@ export interface GaborAsset {
   outputs: Outputs;
   channels: Channel[];
   groups?: Group[];
+  /** The photo's shapes. Without them, and where they have no meaning, the noise is drawn alone. */
+  structure?: Structure;
+}
+
+/** A coded seamless tile of the photo's shapes, and how copies of it cover a surface; see docs/structure.md. */
+export interface Structure {
+  codec: 1;
+  /** Width and height of the tile in texels: multiples of 32. */
+  size: [number, number];
+  /** What the tile covers, in pixels of the photo. Default: its size. */
+  span?: [number, number];
+  /** The tile is drawn turned by this angle, counter-clockwise. */
+  rotation?: number;
+  /** Of each map that the tile holds, in the units of `Outputs`. */
+  means: { [Name in keyof Outputs]: number };
+  /** How many copies meet along the tile's width and along its height. */
+  cells: [number, number];
+  /** A regular pattern: how often it recurs along the tile's width and height, or 0 along an axis where it does not. */
+  periods?: [number, number];
+  /** The changes that leave the texture's look as it is, which copies undergo at random. */
+  symmetries?: Symmetry[];
+  /** The least width of the pieces in which one copy lies over another, in texels. */
+  pieceSize: number;
+  /** How gradually copies blend, from 0 to 1. */
+  softness: number;
+  /** Variation slower than the tile: how red, green, blue and roughness change with one standard deviation of it. */
+  slow?: [number, number, number, number];
+  /** The asset's noise as it was fitted. What has been edited since is applied to the shapes too. */
+  fitted?: Fitted;
+  /** In a morph: the part of the variance that is this tile's. Default 1. */
+  share?: number;
+  /** In a morph: the other asset's shapes. */
+  other?: Structure;
+  /** How many decorrelated images the payload holds. */
+  components: number;
+  /** Of `size`, `components`, the names of `means`, and `data`. */
+  checksum: number;
+  /** The payload, in base64. */
+  data: string;
+}
+
+export type Symmetry = "mirrorX" | "mirrorY" | "halfTurn" | "transpose";
+
+/** What edits are measured against. */
+export interface Fitted {
+  outputs: Pick<Outputs, "red" | "green" | "blue">;
+  /** Each channel's curve. */
+  histograms: number[][];
+  /** Each channel's variance in each wavelet subband, in quarter octaves below one. */
+  power: number[][];
 }
 
 export type FitMethod = "sparse" | "ellipses" | "rings" | "wavelet";

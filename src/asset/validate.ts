@@ -2,9 +2,10 @@ import * as v from "valibot";
 import { sum } from "../math/numbers.js";
 import { LIMITS } from "./limits.js";
 import { assetSchema, FORMAT_VERSION } from "./schema.js";
-import type { GaborAsset } from "./types.js";
-
-export const OUTPUT_NAMES = ["red", "green", "blue", "height", "roughness", "occlusion"] as const;
+import { checksumOf } from "./structure/checksum.js";
+import { COLOR_NAMES, OUTPUT_NAMES } from "./structure/maps.js";
+import { CODEC } from "./structure/schema.js";
+import type { GaborAsset, Structure } from "./types.js";
 
 function fail(field: string, problem: string): never {
   throw new Error(`Invalid Gabor asset: ${field} ${problem}`);
@@ -18,6 +19,11 @@ export function validateAsset(value: unknown): GaborAsset {
     throw new Error(
       `This Gabor asset has format version ${version}; this babylon-gabor reads up to version ${FORMAT_VERSION}. Update the package`,
     );
+  const codec = (value as GaborAsset).structure?.codec as unknown;
+  if (typeof codec === "number" && codec > CODEC)
+    throw new Error(
+      `The shapes of this Gabor asset have codec ${codec}; this babylon-gabor reads up to ${CODEC}. Update the package`,
+    );
   const issue = v.safeParse(assetSchema, value, { abortEarly: true }).issues?.[0];
   if (issue) {
     const keys = (issue.path ?? []).map(({ key }) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`));
@@ -28,6 +34,8 @@ export function validateAsset(value: unknown): GaborAsset {
   const asset = value as GaborAsset;
   checkReferences(asset);
   checkTotals(asset);
+  if (asset.structure) checkStructure(asset.structure, "structure");
+  if (asset.structure?.other) checkStructure(asset.structure.other, "structure.other");
   return asset;
 }
 
@@ -44,6 +52,16 @@ function checkReferences({ channels, outputs, groups = [] }: GaborAsset): void {
       if (group >= groups.length) fail(`channels[${c}].bands[${b}].group`, `is ${group}, which groups does not have`);
     });
   });
+}
+
+/** It does not decode the payload: the checksum finds damage, and the decoder refuses whatever else it cannot read. */
+function checkStructure(structure: Structure, field: string): void {
+  if (structure.data.length % 4 > 0) fail(`${field}.data`, "is damaged: it has been cut off");
+  if (checksumOf(structure) !== structure.checksum)
+    fail(`${field}.data`, "is damaged, or size, components or means are: they do not match the checksum");
+  const { outputs, histograms, power } = structure.fitted ?? {};
+  const counts = [histograms, power, ...COLOR_NAMES.map((name) => outputs?.[name].weights)].map((list) => list?.length);
+  if (new Set(counts).size > 1) fail(`${field}.fitted`, "has lists for different numbers of channels");
 }
 
 function checkTotals({ channels }: GaborAsset): void {

@@ -12,6 +12,8 @@ export class NoiseLayer {
   /** The asset as it was when assigned. Equal text shares GPU data. */
   assetText!: string;
   settings: LayerSettings;
+  /** Shapes keep their slopes from then on: `bump` passes through zero under a slider or an animation. */
+  hasHadBump = false;
   /** Told of each change. If it throws, the change is taken back. */
   onChange?: () => void;
   private readonly defaults: LayerSettings;
@@ -47,6 +49,7 @@ export class NoiseLayer {
   protected change<State = NoiseLayer>(state: Partial<State>): void {
     const before = { ...this };
     Object.assign(this, state);
+    this.hasHadBump ||= this.bump !== 0;
     try {
       this.onChange?.();
     } catch (error) {

@@ -1,4 +1,5 @@
 // All that only an image needs. load.ts imports it on demand, so that loading a .gabor.json stays light.
+import { LABEL_BYTES, labelBytesOf } from "../analysis/budget.js";
 import { resolveAnalyzeOptions } from "../analysis/options.js";
 import type { GaborAsset } from "../asset/types.js";
 import { validateAsset } from "../asset/validate.js";
@@ -16,7 +17,8 @@ export async function convert(maps: Job["maps"], given: LoadGaborOptions): Promi
   const { cache = true, credit } = given;
   const { name, onProgress, ...options } = resolveAnalyzeOptions(given);
   checkHeaders(maps);
-  const job = { maps, options };
+  // Labels that fit the room which every fit leaves do not make it another fit.
+  const job = { maps, options, labelBytes: Math.max(LABEL_BYTES, labelBytesOf(name, credit)) };
   const key = await keyOf(job);
   const asset = await shareFit(`${cache}${key}`, { onProgress, signal: given.signal }, async (report, signal) => {
     const known = cache && (await readCache(key));

@@ -6,7 +6,7 @@ import { pause } from "./pause.js";
 const SLICE = 2 ** 22;
 
 /** Posts a job to a worker. `postMessage` alone would copy each map's whole buffer in one piece, and stall the page. */
-export async function handOver({ maps, options }: Job, worker: Worker): Promise<void> {
+export async function handOver({ maps, ...rest }: Job, worker: Worker): Promise<void> {
   const [copies, buffers]: [Job["maps"], ArrayBuffer[]] = [{}, []];
   for (const [map, input] of Object.entries(maps)) {
     const samples: GaborImage["data"] = ArrayBuffer.isView(input) ? input : input.data;
@@ -18,5 +18,5 @@ export async function handOver({ maps, options }: Job, worker: Worker): Promise<
     copies[map as MapName] = ArrayBuffer.isView(input) ? data : { ...input, data };
     buffers.push(data.buffer);
   }
-  worker.postMessage({ maps: copies, options } satisfies Job, buffers);
+  worker.postMessage({ maps: copies, ...rest } satisfies Job, buffers);
 }

@@ -13,6 +13,8 @@ export type MapName = keyof MaterialImages;
 export interface Job {
   maps: Partial<Record<MapName, Bytes | GaborImage>>;
   options: AnalyzeOptions;
+  /** Bytes of the file to leave free for its name and credit. */
+  labelBytes?: number;
 }
 
 export type Fitter = (job: Job, onProgress: (fraction: number) => void, signal: AbortSignal) => Promise<GaborAsset>;
@@ -28,7 +30,7 @@ export async function runJob(job: Job, onStep: (fraction: number) => void | Prom
     }
     await onStep(0);
   }
-  const steps = analyzeSteps(images as MaterialImages, job.options);
+  const steps = analyzeSteps(images as MaterialImages, job.options, job.labelBytes);
   for (let step = steps.next(); ; step = steps.next()) {
     if (step.done) return step.value;
     await onStep(step.value);

@@ -36,6 +36,8 @@ export interface NoiseOptions<Texture = GaborImage> {
   guide?: [number, number, number];
   /** Whether detail finer than a pixel is averaged away. */
   filter?: boolean;
+  /** Whether an asset's shapes are drawn, where they have a meaning. `false` draws its noise alone. */
+  structure?: boolean;
   /** Parameters that change over the surface. */
   vary?: Vary<Texture>;
 }
@@ -55,6 +57,7 @@ export const NOISE_DEFAULTS: NoiseSettings<never> = {
   mapping: "uv",
   guide: [0, 1, 0],
   filter: true,
+  structure: true,
   vary: {},
 };
 
@@ -73,6 +76,7 @@ export const NOISE_SCHEMAS: Record<keyof NoiseOptions, v.GenericSchema> = {
   mapping: v.picklist(MAPPINGS),
   guide: v.strictTuple([finite, finite, finite]),
   filter: v.boolean(),
+  structure: v.boolean(),
   vary: varySchema,
 };
 

@@ -2,8 +2,12 @@ import { whole } from "../asset/fields.js";
 import type { GaborImage } from "../asset/image.js";
 import { LIMITS } from "../asset/limits.js";
 import type { GaborAsset } from "../asset/types.js";
-import { Evaluator } from "./value/evaluator.js";
+import { validateAsset } from "../asset/validate.js";
 import { checkOption, fillsVolume, needsDirectMode, type NoiseOptions, resolveNoiseOptions } from "./options.js";
+import { shapeRequest, showsShapes } from "./plan/request.js";
+import { buildShapePlan } from "./plan/shapes/shape-plan.js";
+import { Evaluator } from "./value/evaluator.js";
+import { ShapeEvaluator } from "./value/shapes/evaluator.js";
 
 export interface RenderOptions extends NoiseOptions {
   width: number;
@@ -33,7 +37,10 @@ export function render(
   if (seamless && settings.mode === "cached") throw needsDirectMode("seamless");
   if (seamless && fillsVolume(settings.mapping)) throw new Error(`The ${settings.mapping} mapping cannot be seamless`);
   const period: [number, number] | undefined = seamless ? [width, height] : undefined;
-  const evaluator = new Evaluator(asset, settings, { withGradient: false, footprint: 1, period });
+  const setup = { withGradient: false, footprint: 1, period };
+  const evaluator = showsShapes(validateAsset(asset), settings)
+    ? new ShapeEvaluator(buildShapePlan(asset, shapeRequest(settings, 1, seamless)), settings, setup)
+    : new Evaluator(asset, settings, setup);
 
   const data = new Uint8ClampedArray(4 * width * height).fill(255);
   for (let y = 0; y < height; y++) {

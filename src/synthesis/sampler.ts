@@ -1,10 +1,14 @@
 import { between } from "../asset/fields.js";
 import type { GaborAsset } from "../asset/types.js";
+import { validateAsset } from "../asset/validate.js";
 import { clamp } from "../math/numbers.js";
+import { checkOption, type NoiseOptions, type NoiseSettings, resolveNoiseOptions } from "./options.js";
+import { shapeRequest, showsShapes } from "./plan/request.js";
+import { buildShapePlan } from "./plan/shapes/shape-plan.js";
 import { Evaluator } from "./value/evaluator.js";
 import type { SurfacePoint } from "./value/local-parameters.js";
-import { checkOption, type NoiseOptions, resolveNoiseOptions } from "./options.js";
 import { dot4 } from "./value/shade.js";
+import { ShapeEvaluator } from "./value/shapes/evaluator.js";
 
 export interface SamplerOptions extends NoiseOptions {
   /** The width, in pixels, that a sample stands for: finer detail is filtered away. Default 1. */
@@ -46,13 +50,34 @@ export function createSampler(asset: GaborAsset, options: SamplerOptions = {}): 
   const { footprint = 1 } = options;
   checkOption("footprint", between(0, 1e9), footprint);
   const settings = resolveNoiseOptions(options);
-  const evaluator = new Evaluator(asset, settings, { withGradient: true, footprint });
+  const setup = { withGradient: true, footprint };
+  const sample = showsShapes(validateAsset(asset), settings)
+    ? sampleShapes(new ShapeEvaluator(buildShapePlan(asset, shapeRequest(settings, 2)), settings, setup))
+    : sampleNoise(new Evaluator(asset, settings, setup), settings);
+  return { sample: (x, y, given) => sample(x, y, { u: x / asset.size[0], v: 1 - y / asset.size[1], ...given }) };
+}
+
+type Sample = (x: number, y: number, surface: SurfacePoint) => GaborSample;
+
+function sampleShapes(evaluator: ShapeEvaluator): Sample {
+  return (x, y, surface) => {
+    evaluator.moveTo(x, y, surface);
+    const { brightness: value, height, slope, roughness, occlusion } = evaluator;
+    const color: GaborSample["color"] = [evaluator.color(0), evaluator.color(1), evaluator.color(2)];
+    const towards = (stepX: number, stepY: number): number => {
+      evaluator.moveTo(x + stepX, y + stepY, surface);
+      return (evaluator.brightness - value) / STEP;
+    };
+    return { color, value, height, slope, roughness, occlusion, gradient: [towards(STEP, 0), towards(0, STEP)] };
+  };
+}
+
+function sampleNoise(evaluator: Evaluator, settings: NoiseSettings): Sample {
   const { plan, field, point, tileSlope, turn } = evaluator;
   const { outputs } = plan;
   const nudged = new Float64Array(4);
 
-  function sample(x: number, y: number, given?: SurfacePoint): GaborSample {
-    const surface = { u: x / asset.size[0], v: 1 - y / asset.size[1], ...given };
+  return (x, y, surface) => {
     evaluator.moveTo(x, y, surface);
     const unturn = (alongX: number, alongY: number, gain = 1): [number, number] => [
       gain * (turn[0] * alongX + turn[1] * alongY),
@@ -86,6 +111,5 @@ export function createSampler(asset: GaborAsset, options: SamplerOptions = {}): 
       ? [towards(STEP, 0), towards(0, STEP)]
       : unturn(along(field.alongX), along(field.alongY));
     return { ...result, gradient };
-  }
-  return { sample };
+  };
 }

@@ -17,14 +17,18 @@ export interface ChannelSpectrum extends PowerGrid {
 /** What a fit may use. */
 export interface FitContext {
   options: ResolvedAnalyzeOptions;
-  /** Bytes of text left for the bands before the file passes 8 KB, or 10 KB for a material. */
+  /** Bytes of text left for the bands before the file passes the method's size, or `maxBytes`. */
   room: number;
+  /** The same for `maxBytes` alone, which holds even where another option takes the place of the method's size. */
+  limit: number;
 }
 
 /** A way to turn spectra into bands, and how the rest of the analysis prepares for it. */
 export interface Fit {
   /** Used unless the options name another. */
   colorSpace: ColorSpace;
+  /** The most that a file of this noise takes, less its name and credit. */
+  bytes: { photo: number; material: number };
   /** Knots in the first channel's histogram, and in each curve of the others. */
   knots: [first: number, others: number];
   /** The most frequencies that may become waves before the fit sees the spectra. */

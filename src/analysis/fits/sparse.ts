@@ -28,7 +28,7 @@ const MOST_STRETCHED = 24;
 type Usage = (atoms: Atom[]) => number;
 
 /** Bandwidth-quantized Gabor noise (Gabor noise by example, sections 4 and 5). */
-export function* fitSparse(spectra: ChannelSpectrum[], { options, room }: FitContext): Steps<Band[][]> {
+export function* fitSparse(spectra: ChannelSpectrum[], { options, room, limit }: FitContext): Steps<Band[][]> {
   const { kappa, maxGaussians, weighted } = options;
   yield 0;
   const cells = layOutCells(spectra[0].size);
@@ -54,17 +54,24 @@ export function* fitSparse(spectra: ChannelSpectrum[], { options, room }: FitCon
 
   const size = (atoms: Atom[]): number => (maxGaussians ? atoms.length : bytesOf(atoms));
   const claims = spectra.map(({ importance }) => 0.1 + importance);
-  let left = maxGaussians ?? room;
+  let [left, bytesLeft] = [maxGaussians ?? room, limit];
   for (const [c, pursuit] of pursuits.entries()) {
-    const allowance = Math.ceil((left * claims[c]) / sum(claims.slice(c)));
+    const [allowance, bytes] = [left, bytesLeft].map((all) =>
+      Math.max(0, Math.ceil((all * claims[c]) / sum(claims.slice(c)))),
+    );
     const usage: Usage = (atoms) =>
-      Math.max(size(atoms) / allowance || 0, atoms.filter(({ shape }) => !isRound(shape)).length / MOST_STRETCHED);
+      Math.max(
+        size(atoms) / allowance || 0,
+        bytesOf(atoms) / bytes || 0,
+        atoms.filter(({ shape }) => !isRound(shape)).length / MOST_STRETCHED,
+      );
     discount(pursuit, pursuits.slice(0, c));
     const [from, to] = [c, c + 1].map((done) => 0.6 + (0.4 * done) / pursuits.length);
     yield* within(from, to, descend(pursuit, shapes, kappaOf(pursuit, kappa), c === 0 ? 2 : 1, usage));
     yield* within(to, to, prune(pursuit, usage, maxGaussians ? () => 1 : bytesOfAtom));
     if (weighted) for (let step = 0; step < SHARING_STEPS; step++) pursuit.shareOutPower();
     left -= size(pursuit.atoms);
+    bytesLeft -= bytesOf(pursuit.atoms);
   }
   return pursuits.map(({ atoms }) => toBands(atoms));
 }

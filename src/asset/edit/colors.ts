@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { between, listOf } from "../fields.js";
 import { LIMITS } from "../limits.js";
+import { COLOR_NAMES } from "../structure/maps.js";
 import type { GaborAsset } from "../types.js";
 import { validateAsset } from "../validate.js";
 import { checkArgument, checkIndex, finite, tidy } from "./arguments.js";
@@ -19,7 +20,6 @@ export interface AssetColors {
   high?: Rgb;
 }
 
-export const COLOR_NAMES = ["red", "green", "blue"] as const;
 const END = 2;
 
 const rgb = v.optional(v.strictTuple([between(0, 1), between(0, 1), between(0, 1)]));

@@ -1,5 +1,6 @@
 import type { Band, GaborAsset, Group } from "../types.js";
-import { OUTPUT_NAMES, validateAsset } from "../validate.js";
+import { OUTPUT_NAMES } from "../structure/maps.js";
+import { validateAsset } from "../validate.js";
 import { checkIndex } from "./arguments.js";
 import { autoGroup } from "./auto-group.js";
 import { freshName, keepGroups } from "./groups.js";
@@ -10,6 +11,8 @@ import { inSharedStream, sharedBandwidth } from "./sharing.js";
 export function copyGroup(asset: GaborAsset, group: number): GaborAsset {
   checkIndex("copyGroup", validateAsset(asset), "group", group);
   const alone = mapBands(asset, (band) => (band.group === group ? band : []));
+  // Shapes belong to no group.
+  delete alone.structure;
   return keepGroups(alone, (index) => index === group);
 }
 

@@ -14,6 +14,7 @@ import { validateAsset } from "../../asset/validate.js";
 import { blame } from "../../import/errors.js";
 import { type GaborMaterialExtension, type GaborRootExtension, GLTF_EXTENSION } from "../../import/gltf-extension.js";
 import { checkOption } from "../../synthesis/options.js";
+import { drawingOptionsOf } from "../loaders/load-material.js";
 import { convertMaterial } from "./convert.js";
 import type { GaborGltfOptions } from "./options.js";
 import { addNoise, needForTextures, withoutReplacedTextures } from "./replace-textures.js";
@@ -77,7 +78,7 @@ class GaborExtension implements IGLTFLoaderExtension {
     try {
       if (!Number.isInteger(index) || !assets?.[index]) throw new Error(`the file has no asset ${index}`);
       asset = validateAsset(assets[index]);
-      addNoise(target, material, asset, { ...options, vary: undefined, ...definedOf(this.options) });
+      addNoise(target, material, asset, { ...options, vary: undefined, ...definedOf(drawingOptionsOf(this.options)) });
     } catch (cause) {
       throw blame(`${context}/extensions/${GLTF_EXTENSION}`, cause);
     }
@@ -92,7 +93,7 @@ class GaborExtension implements IGLTFLoaderExtension {
       onProgress: (fraction) => onProgress?.(fraction, target),
     });
     const { asset, reason } = conversion;
-    if (asset) addNoise(target, material, asset, options);
+    if (asset) addNoise(target, material, asset, drawingOptionsOf(options));
     await this.loadRest(context, asset ? withoutReplacedTextures(material, asset) : material, target);
     if (onReport) onReport({ ...conversion, material: target });
     else if (!asset) Logger.Warn(`${GLTF_EXTENSION}: "${target.name}" keeps its textures. ${reason}`);

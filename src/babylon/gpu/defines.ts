@@ -3,6 +3,7 @@ import type { Plan } from "../../synthesis/plan/plan.js";
 import { drawnAs } from "../../synthesis/plan/request.js";
 import { VARY_NAMES } from "../../synthesis/vary.js";
 import type { NoiseLayer } from "../properties.js";
+import type { NoiseTextures } from "./textures.js";
 import type { SourceMap } from "./uniforms.js";
 
 export type Defines = Record<string, boolean | number>;
@@ -18,21 +19,27 @@ function isSharp(band: Band): boolean {
 /** Which parts of the shader these layers need. With no layers, every define at its default. */
 export function definesFor(
   layers: readonly NoiseLayer[],
-  plans: readonly Plan[],
+  placed: NoiseTextures["layers"],
   maps: readonly SourceMap[],
   before: Defines = {},
 ): Defines {
   const some = (test: (layer: NoiseLayer, plan: Plan) => unknown): boolean =>
-    layers.some((layer, i) => test(layer, plans[i]));
+    placed.some((own, i) => "plan" in own && test(layers[i], own.plan));
+  const shapes = placed.flatMap((own) => ("shapes" in own ? [own.shapes] : []));
+  const periodic = some((_, plan) => plan.periodic) || shapes.some((plan) => plan.periodic);
   const fields = layers.flatMap((layer) => VARY_NAMES.flatMap((name) => layer.settings.vary[name] ?? []));
   const follows = (source: string): boolean => fields.some((field) => field.from === source);
-  const mapped = (mapping: string): boolean => some(({ settings }) => settings.mapping === mapping);
+  const mapped = (mapping: string): boolean => layers.some(({ settings }) => settings.mapping === mapping);
   // Muted bands count too, so that muting compiles nothing.
   const has = ({ asset }: NoiseLayer, plan: Plan, kind: Band["kind"]): boolean =>
     asset.channels.some(({ bands }) => bands.some((band) => drawnAs(band, plan) === kind));
   const defines: Defines = {
     GABOR_LAYERS: layers.length,
     GABOR_MAPS: maps.length,
+    GABOR_NOISE: shapes.length < layers.length,
+    GABOR_SHAPES: shapes.length > 0,
+    GABOR_SHAPE_DATA: shapes.some((plan) => plan.slices > 1),
+    GABOR_SHAPE_WARP: shapes.some((plan) => plan.warps),
     GABOR_KERNELS: some((layer, plan) => !plan.tile && has(layer, plan, "gabor")),
     GABOR_RINGS: some((layer, plan) => has(layer, plan, "ring")),
     GABOR_SHARP_RINGS: some(
@@ -43,13 +50,13 @@ export function definesFor(
     GABOR_TILE: some((_, plan) => plan.tile),
     GABOR_LEVELS: some((_, plan) => plan.levels && !plan.tile),
     GABOR_WARP: some((_, plan) => plan.levels && plan.tile),
-    GABOR_PERIODIC: some((_, plan) => plan.periodic),
+    GABOR_PERIODIC: periodic,
     GABOR_VOLUME: some((_, plan) => plan.volume),
     GABOR_SOLID: mapped("solid"),
     GABOR_UV: mapped("uv"),
     GABOR_TRIPLANAR: mapped("triplanar"),
     GABOR_TEXCOORDS: mapped("uv") || follows("u") || follows("v") || maps.some((map) => !map.bounds),
-    GABOR_BUMP: some((layer, plan) => layer.bump && !plan.periodic),
+    GABOR_BUMP: !periodic && layers.some((layer) => layer.bump),
     GABOR_TIME: some(({ settings }) => settings.time),
     GABOR_VARY: fields.length > 0,
     GABOR_COLOR: follows("vertexColor"),
@@ -58,7 +65,7 @@ export function definesFor(
     GABOR_FLOW: fields.some((field) => field.channel === "flow"),
   };
   for (const name of VARY_NAMES)
-    defines[`GABOR_VARY_${name.toUpperCase()}`] = some(({ settings }) => settings.vary[name]);
+    defines[`GABOR_VARY_${name.toUpperCase()}`] = layers.some(({ settings }) => settings.vary[name]);
   const unfiltered = some(({ settings }, plan) => plan.tile && !settings.filter);
   defines.GABOR_BRANCHES = defines.GABOR_WARP || defines.GABOR_TRIPLANAR || layers.length > 1 || unfiltered;
   for (const name of STICKY) defines[name] ||= before[name] ?? false;

@@ -1,11 +1,15 @@
 import bands from "../../../shaders/glsl/bands.glsl";
 import common from "../../../shaders/glsl/common.glsl";
+import copies from "../../../shaders/glsl/copies.glsl";
 import fragmentMain from "../../../shaders/glsl/fragment-main.glsl";
 import kernels from "../../../shaders/glsl/kernels.glsl";
 import layer from "../../../shaders/glsl/layer.glsl";
 import mapping from "../../../shaders/glsl/mapping.glsl";
 import noise from "../../../shaders/glsl/noise.glsl";
+import planes from "../../../shaders/glsl/planes.glsl";
+import result from "../../../shaders/glsl/result.glsl";
 import rings from "../../../shaders/glsl/rings.glsl";
+import shapes from "../../../shaders/glsl/shapes.glsl";
 import tile from "../../../shaders/glsl/tile.glsl";
 import vary from "../../../shaders/glsl/vary.glsl";
 import varyings from "../../../shaders/glsl/varyings.glsl";
@@ -15,7 +19,23 @@ import wavelets from "../../../shaders/glsl/wavelets.glsl";
 import waves from "../../../shaders/glsl/waves.glsl";
 
 export const GLSL = {
-  functions: common + kernels + rings + wavelets + waves + tile + bands + vary + mapping + layer + noise,
+  functions: [
+    common,
+    vary,
+    planes,
+    result,
+    kernels,
+    rings,
+    wavelets,
+    waves,
+    tile,
+    bands,
+    mapping,
+    layer,
+    copies,
+    shapes,
+    noise,
+  ].join(""),
   vertexDefinitions: varyings + vertexAttributes,
   varyings,
   vertexMain,

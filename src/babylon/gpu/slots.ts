@@ -1,14 +1,14 @@
 // The layout of `gaborData`, the shaders' one array of vec4 parameters. It starts with two slots for each texture
 // that `vary` or a terrain follows; then come the layers.
 
-/** Textures that one material may follow. With the table and the tiles, that leaves 8 of WebGL2's 16 samplers free. */
+/** Textures that one material may follow. With those of noise and shapes, that leaves at least 6 of WebGL2's 16 samplers free. */
 export const MAX_MAPS = 6;
 export const MAX_LAYERS = 8;
 export const FIRST_LAYER = 2 * MAX_MAPS;
 
 /** A layer's slots. The shaders know each as GABOR_<name>. */
 export const SLOTS = {
-  /** From mapping units to pixels of the photo: a matrix, by rows. */
+  /** From mapping units to pixels of the photo, or for shapes to tiles: a matrix, by rows. */
   MAP: 0,
   /** For each of three planes: an offset in pixels, and a count of anchors. A volume has its guide in the second. */
   ORIGINS: 1,
@@ -22,9 +22,9 @@ export const SLOTS = {
   TILE_PLACE: 7,
   /** Contrast, bump, whether to filter, the mapping's index. */
   LOOK: 8,
-  /** The kernels' rotation in a volume; mapping units per pixel. */
+  /** The kernels' rotation in a volume; mapping units per pixel; whether there is a roughness, and whether shapes. */
   TURN: 9,
-  /** See `Transfer`. The first component of BENT says whether the asset has a roughness. */
+  /** See `Transfer`. */
   LEADING: 10,
   OWN: 11,
   BENT: 12,
@@ -45,6 +45,17 @@ export const SLOTS = {
   MIXING: 38,
   /** See `Tile.unlikeness`. */
   TILE_STEPS: 42,
+
+  // A layer of shapes has these in the place of its noise's weights.
+  /** The cells and the shifts along x and y. */
+  SHAPE_LATTICE: 14,
+  /** The size of a slice, the first slice, and the slice of the pieces. */
+  SHAPE_TILE: 15,
+  /** The softness, the symmetries, the threshold where they vary, and whether there is a second slice. */
+  SHAPE_RULES: 16,
+  /** The slope for a tile along x and y at a full byte; the height's standard deviation; `reliefWidth` in texels. */
+  SHAPE_RELIEF: 17,
+  SHAPE_SLOW: 18,
 };
 export const LAYER_SLOTS = 43;
 

@@ -6,8 +6,11 @@ import { FILTER_VARIANCE, KEPT_PER_OCTAVE } from "../../synthesis/plan/moments.j
 import { ANCHOR, FIRST_GRID_ROW, FIRST_WAVE_HEADER, HEADER_ROW, KEPT_ROW } from "../../synthesis/plan/table.js";
 import { BLOCK, BLOCK_FADE, COEFFICIENT_STEP_Y, COEFFICIENT_STEP_Z, COEFFICIENTS } from "../../synthesis/plan/table.js";
 import { LEADING_CURVE_ROW, MINOR_CURVE_ROW } from "../../synthesis/plan/table.js";
-import { STRIDE_LEVEL, STRIDE_X, STRIDE_Y, STRIDE_Z } from "../../synthesis/plan/table.js";
+import { STRIDE_LEVEL, STRIDE_WARP, STRIDE_X, STRIDE_Y, STRIDE_Z } from "../../synthesis/plan/table.js";
 import { MEAN_STEPS, SPREAD_RANGE } from "../../synthesis/plan/transfer.js";
+import { TILES_PER_ANCHOR } from "../../synthesis/plan/shapes/mapping.js";
+import { HEIGHT_LEVELS, OFFSET_RANGE } from "../../synthesis/plan/shapes/shape-plan.js";
+import { LEAST_SHARE, MOST_SOFTNESS, RIM_COST, SOFTENING } from "../../synthesis/value/shapes/borders.js";
 import { GLSL } from "./glsl.js";
 import { FIRST_LAYER, LAYER_SLOTS, MAX_MAPS, slotCount, SLOTS } from "./slots.js";
 import { WGSL } from "./wgsl.js";
@@ -19,7 +22,7 @@ export type Language = 0 | 1;
 const PLANE_THRESHOLD = 0.8;
 
 export const MAP_SAMPLERS = Array.from({ length: MAX_MAPS }, (_, index) => `gaborMap${index}`);
-export const SAMPLERS = ["gaborTable", "gaborTiles", ...MAP_SAMPLERS];
+export const SAMPLERS = ["gaborTable", "gaborTiles", "gaborShapes", "gaborPieces", ...MAP_SAMPLERS];
 
 const CONSTANTS = {
   int: {
@@ -38,6 +41,7 @@ const CONSTANTS = {
     STRIDE_Y,
     STRIDE_Z,
     STRIDE_LEVEL,
+    STRIDE_WARP,
     BLOCK,
     COEFFICIENTS,
     COEFFICIENT_STEP_Y,
@@ -57,6 +61,13 @@ const CONSTANTS = {
     WARP_THRESHOLD,
     SIZES_PER_OCTAVE,
     DIRECTIONS,
+    HEIGHT_LEVELS,
+    LEAST_SHARE,
+    MOST_SOFTNESS,
+    OFFSET_RANGE,
+    RIM_COST,
+    SOFTENING,
+    TILES_PER_ANCHOR,
   },
 };
 

@@ -1,14 +1,14 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.pure.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
-import { planRequest } from "../../synthesis/plan/request.js";
+import { isForShapes, planRequest, shapeRequest, showsShapes } from "../../synthesis/plan/request.js";
 import { VARY_NAMES } from "../../synthesis/vary.js";
 import type { NoiseLayer } from "../properties.js";
 import { type Defines, definesFor } from "./defines.js";
 import type { Lease } from "./shared.js";
 import { FIRST_LAYER, LAYER_SLOTS, MAX_MAPS, slotCount } from "./slots.js";
 import { MAP_SAMPLERS } from "./source.js";
-import { leaseTextures, type NoiseTextures } from "./textures.js";
+import { leaseTextures, type NoiseTextures, type Wanted } from "./textures.js";
 import { indexOfMap, type SlotWriter, type SourceMap, writeLayer, writeMaps } from "./uniforms.js";
 
 export interface StackSetup {
@@ -50,19 +50,12 @@ export class NoiseStack {
     const { periodic, check, onChange } = this.setup;
     for (const layer of layers) check?.(layer);
     const maps = mapsOf(layers);
-    const wanted = layers.map(({ asset, assetText, settings }) => ({
-      assetText,
-      request: planRequest(asset, settings, periodic),
-    }));
-    // All tiles lie in one array, so they have one size.
-    const tileSize = Math.max(...wanted.map(({ request }) => request.tileSize));
-    for (const { request } of wanted) request.tileSize &&= tileSize;
-    const lease = layers.length > 0 ? leaseTextures(this.scene, wanted) : undefined;
+    const lease = layers.length > 0 ? leaseTextures(this.scene, wantedBy(layers, periodic)) : undefined;
     this.lease?.release();
 
     for (const layer of this.layers) layer.onChange = undefined;
     for (const layer of layers) layer.onChange = () => this.setLayers(layers);
-    const defines = definesFor(layers, lease?.value.layers.map(({ plan }) => plan) ?? [], maps, this.defines);
+    const defines = definesFor(layers, lease?.value.layers ?? [], maps, this.defines);
     const newShader = Object.keys(defines).some((name) => defines[name] !== this.defines[name]);
     Object.assign(this, { layers, maps, lease, defines, written: "" });
     onChange(newShader);
@@ -79,9 +72,7 @@ export class NoiseStack {
 
   bindTextures(effect: Effect): void {
     if (!this.lease) return;
-    const { table, tiles } = this.lease.value;
-    effect.setTexture("gaborTable", table);
-    if (tiles) effect.setTexture("gaborTiles", tiles);
+    for (const [sampler, texture] of Object.entries(this.lease.value.textures)) effect.setTexture(sampler, texture);
     this.maps.forEach(({ texture }, index) => effect.setTexture(MAP_SAMPLERS[index], texture));
   }
 
@@ -111,6 +102,20 @@ export class NoiseStack {
     if (alsoTextures) for (const texture of this.textures) texture.dispose();
     this.setLayers([]);
   }
+}
+
+function wantedBy(layers: readonly StackedLayer[], periodic?: boolean): Wanted[] {
+  const wanted = layers.map(({ asset, assetText, settings, hasHadBump }) => {
+    if (!showsShapes(asset, settings)) return { assetText, request: planRequest(asset, settings, periodic) };
+    const { roughness, occlusion } = asset.outputs;
+    const needsData = !periodic && (hasHadBump || roughness || occlusion);
+    return { assetText, request: shapeRequest(settings, needsData ? 2 : 1, periodic) };
+  });
+  // All tiles of noise lie in one array, so they have one size.
+  const noises = wanted.flatMap(({ request }) => (isForShapes(request) ? [] : [request]));
+  const tileSize = Math.max(...noises.map((request) => request.tileSize));
+  for (const request of noises) request.tileSize &&= tileSize;
+  return wanted;
 }
 
 function mapsOf(layers: readonly StackedLayer[]): SourceMap[] {

@@ -1,31 +1,47 @@
 import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
-import { RawTexture2DArray } from "@babylonjs/core/Materials/Textures/rawTexture2DArray.js";
 import { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { sum } from "../../math/numbers.js";
 import { buildPlan, type Plan } from "../../synthesis/plan/plan.js";
-import type { PlanRequest } from "../../synthesis/plan/request.js";
+import { isForShapes, type PlanRequest, type ShapeRequest } from "../../synthesis/plan/request.js";
+import { buildShapePlan, type ShapePlan } from "../../synthesis/plan/shapes/shape-plan.js";
 import { TABLE_WIDTH } from "../../synthesis/plan/table.js";
+import { sliceCount, type Texels } from "../../synthesis/plan/texels.js";
 import { type Lease, Shared } from "./shared.js";
+import { createTextureArray } from "./texture-array.js";
 
 const FORMAT_RGBA = 5;
 const TYPE_FLOAT = 1;
 
-/** The plans of one or more layers, stacked in two textures however many they are. */
+/** A layer of noise: its first row in the table, and its first slice in the tiles, or −1. */
+export interface PlacedNoise {
+  plan: Plan;
+  row: number;
+  tileSlice: number;
+}
+
+/** A layer of shapes: its first slice among the shapes, its slice among the pieces, and the size of all slices. */
+export interface PlacedShapes {
+  shapes: ShapePlan;
+  slice: number;
+  pieceSlice: number;
+  size: number[];
+}
+
+/** The plans of one or more layers, stacked in at most four textures however many they are. */
 export interface NoiseTextures {
-  table: RawTexture;
-  tiles?: RawTexture2DArray;
-  /** For each layer: its plan, its first row in the table, and its first layer in the tiles, or −1. */
-  layers: { plan: Plan; row: number; tileLayer: number }[];
-  leases: Lease<Plan>[];
+  /** By the name of their sampler. */
+  textures: Record<string, Texture>;
+  layers: (PlacedNoise | PlacedShapes)[];
+  leases: Lease<Plan | ShapePlan>[];
 }
 
 export interface Wanted {
   assetText: string;
-  request: PlanRequest;
+  request: PlanRequest | ShapeRequest;
 }
 
-const plans = new Shared<Plan>();
+const plans = new Shared<Plan | ShapePlan>();
 const texturesByScene = new WeakMap<Scene, Shared<NoiseTextures>>();
 
 function keyOf({ assetText, request }: Wanted): string {
@@ -39,9 +55,8 @@ export function leaseTextures(scene: Scene, wanted: readonly Wanted[]): Lease<No
   return shared.lease(wanted.map(keyOf).join(), () => upload(scene, wanted));
 }
 
-function free({ table, tiles, leases }: NoiseTextures): void {
-  table.dispose();
-  tiles?.dispose();
+function free({ textures, leases }: NoiseTextures): void {
+  for (const texture of Object.values(textures)) texture.dispose();
   for (const lease of leases) lease.release();
 }
 
@@ -54,19 +69,71 @@ function hasGpu(scene: Scene): boolean {
   return false;
 }
 
+/** Holds none of them if one cannot be built. */
+function leasePlans(wanted: readonly Wanted[]): Lease<Plan | ShapePlan>[] {
+  const leases: Lease<Plan | ShapePlan>[] = [];
+  try {
+    for (const one of wanted) {
+      const { assetText, request } = one;
+      const build = (): Plan | ShapePlan =>
+        isForShapes(request)
+          ? buildShapePlan(JSON.parse(assetText), request)
+          : buildPlan(JSON.parse(assetText), request);
+      leases.push(plans.lease(keyOf(one), build));
+    }
+    return leases;
+  } catch (error) {
+    for (const lease of leases) lease.release();
+    throw error;
+  }
+}
+
 function upload(scene: Scene, wanted: readonly Wanted[]): NoiseTextures {
   const gpu = hasGpu(scene);
-  const leases = wanted.map((one) => plans.lease(keyOf(one), () => buildPlan(JSON.parse(one.assetText), one.request)));
+  const leases = leasePlans(wanted);
   const distinct = [...new Set(leases.map((lease) => lease.value))];
-  const tiled = distinct.filter((plan) => plan.tile);
-  const rowsOf = (some: Plan[]): number => sum(some.map((plan) => plan.table.length)) / 4 / TABLE_WIDTH;
+  const noises = distinct.filter((plan): plan is Plan => !isForShapes(plan));
+  const shaped = distinct.filter((plan): plan is ShapePlan => isForShapes(plan));
+  const tiled = noises.filter((plan) => plan.tile);
+  const before = <T>(list: T[], item: T): T[] => list.slice(0, list.indexOf(item));
 
-  const rows = stack(distinct.map((plan) => plan.table));
+  const textures: NoiseTextures["textures"] = {};
+  if (noises.length > 0) textures.gaborTable = createTable(noises, scene);
+  const arrays: Record<string, Texels[]> = {
+    Tiles: tiled.map((plan) => plan.tile!.texels),
+    Shapes: shaped.map((plan) => plan.texels),
+    Pieces: shaped.map((plan) => plan.pieces),
+  };
+  for (const [name, parts] of Object.entries(arrays))
+    if (gpu && parts.length > 0)
+      textures[`gabor${name}`] = createTextureArray(`Gabor ${name.toLowerCase()}`, parts, scene);
+
+  const size = (["width", "height"] as const).map((side) => Math.max(...arrays.Shapes.map((texels) => texels[side])));
+  const layers = leases.map(({ value: plan }) =>
+    isForShapes(plan)
+      ? {
+          shapes: plan,
+          slice: sum(before(shaped, plan).map(({ texels }) => sliceCount(texels))),
+          pieceSlice: shaped.indexOf(plan),
+          size,
+        }
+      : { plan, row: rowsOf(before(noises, plan)), tileSlice: plan.tile ? 2 * tiled.indexOf(plan) : -1 },
+  );
+  return { textures, layers, leases };
+}
+
+function rowsOf(noises: Plan[]): number {
+  return sum(noises.map((plan) => plan.table.length)) / 4 / TABLE_WIDTH;
+}
+
+function createTable(noises: Plan[], scene: Scene): RawTexture {
+  const rows = new Float32Array(4 * TABLE_WIDTH * rowsOf(noises));
+  noises.forEach(({ table }, index) => rows.set(table, 4 * TABLE_WIDTH * rowsOf(noises.slice(0, index))));
   const nearest = Texture.NEAREST_SAMPLINGMODE;
   const table = new RawTexture(
     rows,
     TABLE_WIDTH,
-    rowsOf(distinct),
+    rowsOf(noises),
     FORMAT_RGBA,
     scene,
     false,
@@ -76,36 +143,5 @@ function upload(scene: Scene, wanted: readonly Wanted[]): NoiseTextures {
   );
   table.name = "Gabor table";
   table.reservedDataStore = { hidden: true };
-  const layers = leases.map(({ value: plan }) => {
-    return {
-      plan,
-      row: rowsOf(distinct.slice(0, distinct.indexOf(plan))),
-      tileLayer: plan.tile ? 2 * tiled.indexOf(plan) : -1,
-    };
-  });
-  if (!gpu || tiled.length === 0) return { table, layers, leases };
-
-  const size = tiled[0].tileSize;
-  const tiles = new RawTexture2DArray(
-    stack(tiled.map((plan) => plan.tile!.texels)),
-    size,
-    size,
-    2 * tiled.length,
-    FORMAT_RGBA,
-    scene,
-  );
-  tiles.name = "Gabor tiles";
-  tiles.reservedDataStore = { hidden: true };
-  return { table, tiles, layers, leases };
-}
-
-function stack<T extends Float32Array | Uint8Array>(parts: T[]): T {
-  if (parts.length === 1) return parts[0];
-  const all = new (parts[0].constructor as new (length: number) => T)(sum(parts.map((part) => part.length)));
-  let at = 0;
-  for (const part of parts) {
-    all.set(part, at);
-    at += part.length;
-  }
-  return all;
+  return table;
 }

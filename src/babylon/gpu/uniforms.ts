@@ -3,11 +3,13 @@ import type { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js
 import { hash } from "../../math/hash.js";
 import { clockOf } from "../../synthesis/value/field.js";
 import { fillsVolume, MAPPINGS } from "../../synthesis/options.js";
+import { type Matrix, onWholeRows, TILES_PER_ANCHOR, toTiles } from "../../synthesis/plan/shapes/mapping.js";
 import { ANCHOR } from "../../synthesis/plan/table.js";
+import { warpThreshold } from "../../synthesis/value/shapes/borders.js";
 import { rampOf, SOURCE_CHANNELS, tintToRgb, VARY_NAMES, type VaryField } from "../../synthesis/vary.js";
 import type { NoiseLayer } from "../properties.js";
 import { SLOTS } from "./slots.js";
-import type { NoiseTextures } from "./textures.js";
+import type { PlacedNoise, PlacedShapes } from "./textures.js";
 
 /** A texture that parameters follow: by the mesh's UVs, or laid over a rectangle `[minX, minZ, maxX, maxZ]` of the world. */
 export interface SourceMap {
@@ -61,29 +63,23 @@ export function rampSlot(
   return [source, component ?? SOURCE_CHANNELS.indexOf(channel), start - (from === "height" ? origin.y : 0), gain];
 }
 
-export function writeLayer(layer: NoiseLayer, placed: NoiseTextures["layers"][number], writer: SlotWriter): void {
+export function writeLayer(layer: NoiseLayer, placed: PlacedNoise | PlacedShapes, writer: SlotWriter): void {
   const { settings, asset } = layer;
-  const { plan, row, tileLayer } = placed;
-  const { outputs, transfer, envelope, tile } = plan;
   const { write } = writer;
   const [seed, clock] = [hash(settings.seed), clockOf(settings.time)];
-  const shaded = [outputs.red, outputs.green, outputs.blue, outputs.roughness, outputs.occlusion];
-  writeMapping(layer, writer);
+  const { scale, rotation, mapping } = settings;
+  const [width, height] = [asset.size[0] / scale, asset.size[1] / scale];
+  // A volume has no plane to turn. The photo's y runs down from v = 1.
+  const [cos, sin] = fillsVolume(mapping) ? [1, 0] : [Math.cos(rotation), Math.sin(rotation)];
+  const toPixels: Matrix = [cos * width, sin * height, sin * width, -cos * height];
+  const hasShapes = "shapes" in placed;
+  const means = hasShapes ? writeShapes(layer, placed, toPixels, writer) : writeNoise(layer, placed, toPixels, writer);
+  const hasRoughness = hasShapes ? placed.shapes.hasRoughness : Boolean(asset.outputs.roughness);
+  write(SLOTS.TURN, rotation, 1 / Math.sqrt(width * height), Number(hasRoughness), Number(hasShapes));
   write(SLOTS.SEEDS, seed & 0xffff, seed >>> 16, clock & 0xffff, clock >>> 16);
-  write(SLOTS.COUNTS, row, plan.gridCount, plan.waveCount);
-  write(SLOTS.SHARED, plan.sharedRow, plan.ringCount, plan.octaveCount);
-  write(SLOTS.MIXING, ...plan.mixing.flat());
-  write(SLOTS.SIZES, envelope.falloff, envelope.energy, 255 * (tile?.valueStep ?? 0), 255 * (tile?.slopeStep ?? 0));
-  write(SLOTS.TILE_STEPS, ...(tile?.unlikeness ?? []));
-  write(SLOTS.TILE_PLACE, tileLayer, 1 / (plan.tileSize || 1), (2 * ANCHOR) / (plan.tileSize || 1), plan.flatFrom ?? 1);
-  write(SLOTS.LOOK, settings.contrast, layer.bump, Number(settings.filter), MAPPINGS.indexOf(settings.mapping));
-  write(SLOTS.LEADING, ...transfer.leading);
-  write(SLOTS.OWN, ...transfer.own);
-  write(SLOTS.BENT, asset.outputs.roughness ? 1 : 0, ...transfer.bent.slice(1).map(Number));
-  write(SLOTS.RELIEF, ...plan.relief);
-  write(SLOTS.WEIGHTS, ...shaded.flatMap((output) => output.weights));
-  write(SLOTS.MEANS, ...shaded.slice(0, 4).map((output) => output.mean));
-  write(SLOTS.TINT, ...tintToRgb(settings.tint), outputs.occlusion.mean);
+  write(SLOTS.LOOK, settings.contrast, layer.bump, Number(settings.filter), MAPPINGS.indexOf(mapping));
+  write(SLOTS.MEANS, ...means.slice(0, 4));
+  write(SLOTS.TINT, ...tintToRgb(settings.tint), means[4]);
   VARY_NAMES.forEach((name, index) => {
     // Another layer of a terrain may vary what this one does not.
     const constant = name === "rotation" ? 0 : 1;
@@ -93,14 +89,58 @@ export function writeLayer(layer: NoiseLayer, placed: NoiseTextures["layers"][nu
   });
 }
 
+/** Returns the means of red, green, blue, roughness and occlusion. */
+function writeNoise(
+  layer: NoiseLayer,
+  { plan, row, tileSlice }: PlacedNoise,
+  toPixels: Matrix,
+  writer: SlotWriter,
+): number[] {
+  const { outputs, transfer, envelope, tile } = plan;
+  const { write } = writer;
+  const shaded = [outputs.red, outputs.green, outputs.blue, outputs.roughness, outputs.occlusion];
+  writeMapping(layer, toPixels, ANCHOR, writer);
+  if (plan.volume) write(SLOTS.ORIGINS + 1, ...layer.settings.guide);
+  write(SLOTS.COUNTS, row, plan.gridCount, plan.waveCount);
+  write(SLOTS.SHARED, plan.sharedRow, plan.ringCount, plan.octaveCount);
+  write(SLOTS.MIXING, ...plan.mixing.flat());
+  write(SLOTS.SIZES, envelope.falloff, envelope.energy, 255 * (tile?.valueStep ?? 0), 255 * (tile?.slopeStep ?? 0));
+  write(SLOTS.TILE_STEPS, ...(tile?.unlikeness ?? []));
+  write(SLOTS.TILE_PLACE, tileSlice, 1 / (plan.tileSize || 1), (2 * ANCHOR) / (plan.tileSize || 1), plan.flatFrom ?? 1);
+  write(SLOTS.LEADING, ...transfer.leading);
+  write(SLOTS.OWN, ...transfer.own);
+  write(SLOTS.BENT, ...transfer.bent.map(Number));
+  write(SLOTS.RELIEF, ...plan.relief);
+  write(SLOTS.WEIGHTS, ...shaded.flatMap((output) => output.weights));
+  return shaded.map((output) => output.mean);
+}
+
+/** Returns the same means. */
+function writeShapes(
+  layer: NoiseLayer,
+  { shapes, slice, pieceSlice, size }: PlacedShapes,
+  toPixels: Matrix,
+  writer: SlotWriter,
+): number[] {
+  const { write } = writer;
+  const map = toTiles(shapes, toPixels);
+  const slopes = shapes.span.map((side) => 255 * shapes.slopeStep * side);
+  writeMapping(layer, shapes.periodic ? onWholeRows(shapes, map) : map, TILES_PER_ANCHOR, writer);
+  write(SLOTS.SHAPE_LATTICE, ...shapes.cells, ...shapes.shifts);
+  write(SLOTS.SHAPE_TILE, ...size, slice, pieceSlice);
+  write(SLOTS.SHAPE_RULES, shapes.softness, shapes.symmetries, warpThreshold(shapes), shapes.slices - 1);
+  write(SLOTS.SHAPE_RELIEF, ...slopes, shapes.heightDeviation, shapes.reliefWidth * Math.sqrt(size[0] * size[1]));
+  write(SLOTS.SHAPE_SLOW, ...shapes.slow);
+  return shapes.means;
+}
+
 /** Works in doubles, and leaves the shader only small floats and whole anchors, however far the origin is. */
-function writeMapping({ settings, asset }: NoiseLayer, { write, origin }: SlotWriter): void {
-  const { scale, rotation, mapping, guide } = settings;
-  const [width, height] = [asset.size[0] / scale, asset.size[1] / scale];
-  const turnsKernels = fillsVolume(mapping);
-  const [cos, sin] = turnsKernels ? [1, 0] : [Math.cos(rotation), Math.sin(rotation)];
-  // The photo's y runs down from v = 1.
-  const map = [cos * width, sin * height, sin * width, -cos * height];
+function writeMapping(
+  { settings: { mapping } }: NoiseLayer,
+  map: Matrix,
+  anchor: number,
+  { write, origin }: SlotWriter,
+): void {
   const { x, y, z } = mapping === "world" || mapping === "triplanar" ? origin : { x: 0, y: 0, z: 0 };
   const planes = [
     [x, z],
@@ -108,11 +148,9 @@ function writeMapping({ settings, asset }: NoiseLayer, { write, origin }: SlotWr
     [x, y],
   ];
   planes.forEach(([u, v], plane) => {
-    const pixels = [map[0] * u + map[1] * (v - 1), map[2] * u + map[3] * (v - 1)];
-    const anchors = pixels.map((along) => (turnsKernels ? 0 : Math.round(along / ANCHOR)));
-    write(SLOTS.ORIGINS + plane, pixels[0] - anchors[0] * ANCHOR, pixels[1] - anchors[1] * ANCHOR, ...anchors);
+    const place = [map[0] * u + map[1] * (v - 1), map[2] * u + map[3] * (v - 1)];
+    const anchors = place.map((along) => (fillsVolume(mapping) ? 0 : Math.round(along / anchor)));
+    write(SLOTS.ORIGINS + plane, place[0] - anchors[0] * anchor, place[1] - anchors[1] * anchor, ...anchors);
   });
-  if (fillsVolume(mapping)) write(SLOTS.ORIGINS + 1, ...guide);
   write(SLOTS.MAP, ...map);
-  write(SLOTS.TURN, rotation, 1 / Math.sqrt(width * height));
 }

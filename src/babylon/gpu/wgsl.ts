@@ -1,11 +1,15 @@
 import bands from "../../../shaders/wgsl/bands.wgsl";
 import common from "../../../shaders/wgsl/common.wgsl";
+import copies from "../../../shaders/wgsl/copies.wgsl";
 import fragmentMain from "../../../shaders/wgsl/fragment-main.wgsl";
 import kernels from "../../../shaders/wgsl/kernels.wgsl";
 import layer from "../../../shaders/wgsl/layer.wgsl";
 import mapping from "../../../shaders/wgsl/mapping.wgsl";
 import noise from "../../../shaders/wgsl/noise.wgsl";
+import planes from "../../../shaders/wgsl/planes.wgsl";
+import result from "../../../shaders/wgsl/result.wgsl";
 import rings from "../../../shaders/wgsl/rings.wgsl";
+import shapes from "../../../shaders/wgsl/shapes.wgsl";
 import tile from "../../../shaders/wgsl/tile.wgsl";
 import vary from "../../../shaders/wgsl/vary.wgsl";
 import varyings from "../../../shaders/wgsl/varyings.wgsl";
@@ -15,7 +19,23 @@ import wavelets from "../../../shaders/wgsl/wavelets.wgsl";
 import waves from "../../../shaders/wgsl/waves.wgsl";
 
 export const WGSL = {
-  functions: common + kernels + rings + wavelets + waves + tile + bands + vary + mapping + layer + noise,
+  functions: [
+    common,
+    vary,
+    planes,
+    result,
+    kernels,
+    rings,
+    wavelets,
+    waves,
+    tile,
+    bands,
+    mapping,
+    layer,
+    copies,
+    shapes,
+    noise,
+  ].join(""),
   vertexDefinitions: varyings + vertexAttributes,
   varyings,
   vertexMain,

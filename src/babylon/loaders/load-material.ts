@@ -9,7 +9,14 @@ import { NoiseLayer } from "../properties.js";
 import { readFile } from "./read-file.js";
 
 /** How an image is fitted, and how the material draws the result. */
-export interface GaborLoaderOptions extends LoadGaborOptions, GaborOptions {}
+export interface GaborLoaderOptions extends LoadGaborOptions, Omit<GaborOptions, "structure"> {}
+
+/** A loader's `structure` is for both: `false` neither fits nor draws shapes, and `"auto"` draws those that there are. */
+export function drawingOptionsOf(
+  options: Omit<GaborLoaderOptions, keyof LoadGaborOptions> & Pick<LoadGaborOptions, "structure">,
+): GaborOptions {
+  return { ...options, structure: options.structure === "auto" || options.structure };
+}
 
 /** The share of the progress that goes to the download. */
 export const DOWNLOAD_SHARE = 0.1;
@@ -32,7 +39,7 @@ export async function loadForScene(
     const file = typeof source === "string" ? await readFile(source, reading) : source;
     const asset = await loadGaborAsync(file, { ...options, signal, onProgress: report(DOWNLOAD_SHARE, 1) });
     // Throws for a wrong drawing option, before anything is added to the scene.
-    new NoiseLayer(asset, options, { mode: "cached" });
+    new NoiseLayer(asset, drawingOptionsOf(options), { mode: "cached" });
     return asset;
   } finally {
     observer.remove();
@@ -50,7 +57,7 @@ export function createMaterial(
   name: string,
   asset: GaborAsset,
   scene: Scene,
-  options: GaborOptions,
+  options: GaborLoaderOptions,
   inScene = true,
 ): PBRMaterial {
   RegisterPbrMaterial();
@@ -59,7 +66,7 @@ export function createMaterial(
   const material = Object.assign(new PBRMaterial(name, scene), { metallic: 0, roughness: 1 });
   scene._blockEntityCollection = wasBlocked;
   try {
-    new GaborMaterialPlugin(material, { ...options, asset });
+    new GaborMaterialPlugin(material, { ...drawingOptionsOf(options), asset });
     return material;
   } catch (error) {
     material.dispose();

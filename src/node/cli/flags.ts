@@ -36,6 +36,13 @@ export function checkUsage<T>(command: Command, check: () => T): T {
 export function addFitFlags(command: Command): Command {
   return command
     .optionsGroup("Fit:")
+    .option("--structure", "keep the photo's shapes (default: where they would be missed)")
+    .option("--no-structure", "fit noise alone")
+    .option(
+      "--max-bytes <count>",
+      "the most that the file may take (default: 40000, or 80000 for a material)",
+      toNumber,
+    )
     .addOption(new Option("--method <name>", "the noise model").choices(["sparse", "ellipses", "rings", "wavelet"]))
     .addOption(
       new Option("--color-space <name>", "the axes that become channels").choices(["independent", "pca", "rgb"]),

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import type { Band, Suitability } from "../../asset/types.js";
-import { OUTPUT_NAMES } from "../../asset/validate.js";
+import type { Band, Structure, Suitability } from "../../asset/types.js";
+import { OUTPUT_NAMES } from "../../asset/structure/maps.js";
 import { readAsset } from "./read-asset.js";
 import { printLine } from "./terminal.js";
 
@@ -20,7 +20,8 @@ async function run(path: string, { json }: { json?: boolean }): Promise<void> {
   const { name, credit, version, size, method, suitability } = asset;
   const outputs = OUTPUT_NAMES.filter((output) => asset.outputs[output]);
   const channels = asset.channels.map(({ bands }) => countParts(bands));
-  const facts = { name, credit, version, bytes, size, method, suitability, outputs, channels };
+  const structure = asset.structure && summaryOf(asset.structure);
+  const facts = { name, credit, version, bytes, size, method, suitability, outputs, structure, channels };
   if (json) return printLine(JSON.stringify(facts));
 
   const rows = Object.entries({
@@ -28,6 +29,9 @@ async function run(path: string, { json }: { json?: boolean }): Promise<void> {
     size: `${size.join("×")} pixels`,
     suitability: describeSuitability(suitability),
     outputs: outputs.join(", "),
+    structure:
+      structure &&
+      `${structure.size.join("×")} texels in ${structure.bytes} bytes${structure.periods ? ", in rows" : ""}`,
     channels: channels.length,
   });
   channels.forEach((parts, c) => {
@@ -35,6 +39,15 @@ async function run(path: string, { json }: { json?: boolean }): Promise<void> {
     rows.push([`channel ${c}`, counts.join(", ") || "flat"]);
   });
   for (const [label, value] of rows) if (value) printLine(`${label.padEnd(13)}${value}`);
+}
+
+function summaryOf({
+  size,
+  span = size,
+  periods,
+  data,
+}: Structure): Pick<Structure, "size" | "span" | "periods"> & { bytes: number } {
+  return { size, span, periods, bytes: data.length };
 }
 
 function countParts(bands: Band[]): Record<string, number> {

@@ -23,6 +23,7 @@ export function addNoiseFlags(command: Command): Command {
     .addOption(number("error", "direct mode: the error allowed for cutting kernels off"))
     .addOption(number("time", "direct mode: changes the pattern in place"))
     .option("--vary <json>", `such as '{"scale":{"from":"u","range":[1,2]}}'`, toJson)
+    .option("--no-structure", "draw the noise alone, without the shapes")
     .option("--no-filter", "keep detail finer than a pixel, which aliases");
 }
 

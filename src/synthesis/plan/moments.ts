@@ -8,6 +8,9 @@ import { KEPT_ROW, TABLE_WIDTH, texelAt } from "./table.js";
 /** The variance of the Gaussian filter for a footprint of one pixel. */
 export const FILTER_VARIANCE = 0.16;
 
+/** An asset without a height gets one from its brightness, with this root mean square slope. */
+export const DEFAULT_SLOPE = 0.3;
+
 /** Columns of the kept row for each doubling of the footprint. */
 export const KEPT_PER_OCTAVE = 64;
 /** The row is computed at every so many columns, and interpolated. */

@@ -9,7 +9,7 @@ import { type Funded, fundGrids, isRing } from "./budget.js";
 import { type Envelope, envelopeFor } from "./envelope.js";
 import { gatherGrids, type Grid, type Placed } from "./grids.js";
 import { liftsFor } from "./lift.js";
-import { deviationsOf, FILTER_VARIANCE, lobesOf, slopeOf, writeKeptRow } from "./moments.js";
+import { DEFAULT_SLOPE, deviationsOf, FILTER_VARIANCE, lobesOf, slopeOf, writeKeptRow } from "./moments.js";
 import { drawnAs, type PlanRequest } from "./request.js";
 import { type Mixing, mixingOf } from "./slots.js";
 import { FIRST_GRID_ROW, texelAt } from "./table.js";
@@ -37,8 +37,6 @@ export interface Plan extends PlanRequest {
   flatFrom?: number;
 }
 
-/** An asset without a height gets one from its brightness, with this root mean square slope. */
-const DEFAULT_SLOPE = 0.3;
 /** The share of its slope at which a relief counts as flat. */
 const FLAT = 0.05;
 

@@ -20,6 +20,33 @@ export interface PlanRequest {
   volume?: "surface" | "solid";
 }
 
+/** The same for an asset's shapes. */
+export interface ShapeRequest {
+  /** How many of the slices of `ShapePlan.texels` are read. */
+  slices: number;
+  /** Scale or rotation vary. */
+  warps: boolean;
+  periodic: boolean;
+}
+
+/** Shapes lie on a plane, stand still, and have no kernels whose frequency or bandwidth could change. */
+export function showsShapes({ structure }: GaborAsset, settings: NoiseSettings<unknown>): boolean {
+  const { mapping, time, vary } = settings;
+  return Boolean(
+    structure && settings.structure && !fillsVolume(mapping) && !time && !vary.frequency && !vary.bandwidth,
+  );
+}
+
+export function isForShapes<Request extends PlanRequest | ShapeRequest>(
+  request: Request,
+): request is Extract<Request, ShapeRequest> {
+  return "slices" in request;
+}
+
+export function shapeRequest({ vary }: NoiseSettings<unknown>, slices: number, periodic = false): ShapeRequest {
+  return { slices, warps: variesShape(vary), periodic };
+}
+
 export function planRequest(asset: GaborAsset, settings: NoiseSettings<unknown>, periodic = false): PlanRequest {
   const { impulses, error, mode, mapping, vary } = settings;
   const volume = fillsVolume(mapping) ? mapping : undefined;

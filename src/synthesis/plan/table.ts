@@ -34,6 +34,7 @@ export const STRIDE_X = 0x9e3779b1;
 export const STRIDE_Y = 0x85ebca77;
 export const STRIDE_Z = 0x27d4eb2f;
 export const STRIDE_LEVEL = 0xc2b2ae3d;
+export const STRIDE_WARP = 0x165667b1;
 
 export function texelAt(column: number, row: number): number {
   return 4 * (row * TABLE_WIDTH + column);

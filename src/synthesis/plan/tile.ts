@@ -6,12 +6,13 @@ import { hash } from "../../math/hash.js";
 import { sum, TAU } from "../../math/numbers.js";
 import type { Placed } from "./grids.js";
 import type { Mixing } from "./slots.js";
+import type { Texels } from "./texels.js";
 
 /** One seamless square of an asset's Gaussian noise. */
 export interface Tile {
   size: number;
-  /** Two RGBA layers, with 128 as zero: the four channels; then the relief's slope along x and y. */
-  texels: Uint8Array;
+  /** Two slices, with 128 as zero: the four channels; then the relief's slope along x and y. */
+  texels: Texels;
   /** What one level of a byte stands for. */
   valueStep: number;
   slopeStep: number;
@@ -69,7 +70,13 @@ export function makeTile(bands: readonly Placed[], request: TileRequest): Tile {
     }
   });
   const unlikeness = [0, 1, 2, 3].map((channel) => unlikenessOf(texels, size, channel));
-  return { size, texels: new Uint8Array(texels.buffer), valueStep, slopeStep, unlikeness };
+  return {
+    size,
+    texels: { width: size, height: size, channels: 4, bytes: new Uint8Array(texels.buffer) },
+    valueStep,
+    slopeStep,
+    unlikeness,
+  };
 }
 
 function unlikenessOf(texels: Uint8ClampedArray, size: number, channel: number): number {

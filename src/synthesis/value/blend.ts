@@ -23,7 +23,7 @@ export type Blend = (point: Point, footprint: number, value: Float64Array, slope
  * The twin of `gaborAddTile` in the shaders.
  */
 export function createBlend(tile: Tile, varying: boolean): Blend {
-  const mipmaps = new Mipmaps(tile);
+  const mipmaps = new Mipmaps(tile.texels);
   const cell = tile.size / 2;
   const own = new Float64Array(4);
   return ({ x, y, seed, local }, footprint, value, slope) => {
@@ -56,11 +56,12 @@ export function createBlend(tile: Tile, varying: boolean): Blend {
       const [offsetX, offsetY] = [x - (node[0] - node[1] / 2) * cell, y - node[1] * cell];
       const texelX = (bits & 1023) + cos * offsetX - sin * offsetY;
       const texelY = ((bits >>> 10) & 1023) + sin * offsetX + cos * offsetY;
-      mipmaps.add(0, texelX, texelY, footprint / size, weight * tile.valueStep, value);
+      const [u, v] = [texelX / tile.size, texelY / tile.size];
+      mipmaps.add(0, u, v, footprint / size, weight * tile.valueStep, value);
       between[0] += weight ** 2 * betweenTexels(texelX);
       between[1] += weight ** 2 * betweenTexels(texelY);
       if (!slope) return;
-      mipmaps.add(1, texelX, texelY, footprint / size, weight * tile.slopeStep, own.fill(0));
+      mipmaps.add(1, u, v, footprint / size, weight * tile.slopeStep, own.fill(0));
       slope[0] += cos * own[0] + sin * own[1];
       slope[1] += cos * own[1] - sin * own[0];
     });

@@ -1,9 +1,18 @@
 import type { GaborAsset, Output } from "../../asset/types.js";
-import { validateAsset } from "../../asset/validate.js";
 import { hash } from "../../math/hash.js";
 import { clamp } from "../../math/numbers.js";
 import { type Blend, createBlend } from "./blend.js";
-import { blurOf, clearField, clockOf, createField, type Field, type Point, SEAM_WIDTH } from "./field.js";
+import {
+  blurOf,
+  checkReach,
+  clearField,
+  clockOf,
+  createField,
+  type EvaluatorSetup,
+  type Field,
+  type Point,
+  SEAM_WIDTH,
+} from "./field.js";
 import { addKernels } from "./kinds/gabor.js";
 import { addRings } from "./kinds/rings.js";
 import { addOctaves } from "./kinds/wavelets.js";
@@ -15,17 +24,6 @@ import { planRequest } from "../plan/request.js";
 import { applyCurves, dot4 } from "./shade.js";
 import { tangentFrame } from "./tangent-frame.js";
 import { tintToRgb } from "../vary.js";
-
-/** Much further out, a double could not count lattice nodes by ones. */
-const FARTHEST = 2 ** 40;
-
-export interface EvaluatorSetup {
-  withGradient: boolean;
-  /** The width of a sample, in the caller's pixels. */
-  footprint: number;
-  /** Makes the noise repeat after so many of the caller's pixels. */
-  period?: [number, number];
-}
 
 /** The CPU twin of the shaders: `moveTo` a point, then read the results there. */
 export class Evaluator {
@@ -51,7 +49,7 @@ export class Evaluator {
     { withGradient, footprint, period }: EvaluatorSetup,
   ) {
     const { scale, seed, time, filter } = settings;
-    this.plan = buildPlan(validateAsset(asset), planRequest(asset, settings, Boolean(period)));
+    this.plan = buildPlan(asset, planRequest(asset, settings, Boolean(period)));
     this.blend = this.plan.tile && createBlend(this.plan.tile, this.plan.levels);
     this.field = createField(withGradient);
     this.own = createField(withGradient);
@@ -115,8 +113,7 @@ export class Evaluator {
     const { plan, point, field, turn } = this;
     point.x = turn[0] * x - turn[1] * y;
     point.y = turn[1] * x + turn[0] * y;
-    if (!(Math.abs(point.x) + Math.abs(point.y) + Math.abs(point.z) < FARTHEST))
-      throw new RangeError(`Gabor noise takes a finite point within 2⁴⁰ pixels of the photo, not (${x}, ${y})`);
+    checkReach(Math.abs(point.x) + Math.abs(point.y) + Math.abs(point.z), x, y);
     clearField(field);
     this.tileSlope.fill(0);
     this.blend?.(point, this.footprint, field.value, field.withGradient ? this.tileSlope : undefined);

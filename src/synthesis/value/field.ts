@@ -52,3 +52,20 @@ export function blurOf(footprint: number, photoPixel = 1): Symmetric {
 export function clockOf(time: number): number {
   return ((time % 1024) * 2 ** 22) >>> 0;
 }
+
+/** Much further out, a double could not count lattice nodes by ones. */
+const FARTHEST = 2 ** 40;
+
+/** Throws for a point `(x, y)` of the caller's that lies too many pixels of the photo away. */
+export function checkReach(distance: number, x: number, y: number): void {
+  if (!(distance < FARTHEST))
+    throw new RangeError(`Gabor noise takes a finite point within 2⁴⁰ pixels of the photo, not (${x}, ${y})`);
+}
+
+export interface EvaluatorSetup {
+  withGradient: boolean;
+  /** The width of a sample, in the caller's pixels. */
+  footprint: number;
+  /** Makes the noise repeat after so many of the caller's pixels. */
+  period?: [number, number];
+}

@@ -27,8 +27,6 @@ interface Mixture<S> {
   error: number;
 }
 
-/** The room that a fit is told of is for a file of 8 KB with 300 bytes to spare; these keep to 2 KB with 60. */
-const LESS_ROOM = 8000 - 300 - (2000 - 60);
 /** Beside a band's own fields: its stream, its amplitude's digits and its line. */
 const BYTES_A_BAND = ',"stream":1234.0123,\n    '.length;
 const BYTES_A_LIST = "\n   ".length;
@@ -84,9 +82,9 @@ export function* selectBands<S extends Shape>(
 
   yield* polish(0.1, [0.5]);
   yield* prune(0.3, withoutAShape, () => mixture.shapes.length > family.most, WORTH.shape);
-  yield* prune(0.5, withoutABand, () => bytesOf(mixture) > room - LESS_ROOM, WORTH.band);
+  yield* prune(0.5, withoutABand, () => bytesOf(mixture) > room, WORTH.band);
   yield* polish(0.7, [0.5, 0.5, 0.25, 0.25, 0.12, 0.12]);
-  yield* prune(0.9, withoutABand, () => bytesOf(mixture) > room - LESS_ROOM, WORTH.band);
+  yield* prune(0.9, withoutABand, () => bytesOf(mixture) > room, WORTH.band);
   const { shapes, variances } = relaxed(mixture, goals, 100);
   return variances.map((own) => shapes.flatMap((shape, k) => (own[k] ? [{ ...shape, amplitude: own[k] ** 0.5 }] : [])));
 }

@@ -11,11 +11,14 @@ import { inGroup, mapBands } from "../parts.js";
 import { blendCurves } from "./curves.js";
 import { blendOutputs } from "./outputs.js";
 import { blendSpectra } from "./spectra.js";
+import { blendStructures } from "./structures.js";
 
 /**
  * An asset between two: `a` at `t` = 0 and `b` at 1. Spectra, curves and colours blend, and the pattern changes
  * smoothly in place. In direct mode it costs as much as both assets. The size blends too, so where the sizes differ
  * the pattern zooms on a mesh; give both one size to hold it still.
+ *
+ * Where both have shapes, those of `b` appear among those of `a` piece by piece; where one has, they fade into noise.
  *
  * @example
  * material.asset = morph(sand, snow, 0.25);
@@ -42,6 +45,9 @@ export function morph(a: GaborAsset, b: GaborAsset, t: number): GaborAsset {
     groups: to.groups,
   };
   if (a.method !== b.method) delete blend.method;
+  delete blend.structure;
+  const structure = blendStructures(a, b, t, blend);
+  if (structure) blend.structure = structure;
   const used = usedGroups(blend);
   return validateAsset(keepGroups(blend, (group) => used.has(group)));
 }

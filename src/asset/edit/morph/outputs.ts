@@ -4,9 +4,8 @@ import { curve, CURVE_REACH } from "../../curves.js";
 import { LUMA } from "../../image.js";
 import { spectralDeviation } from "../../kinds/gabor.js";
 import type { Band, GaborAsset, Output, Outputs } from "../../types.js";
-import { OUTPUT_NAMES } from "../../validate.js";
+import { COLOR_NAMES, OUTPUT_NAMES } from "../../structure/maps.js";
 import { tidy } from "../arguments.js";
-import { COLOR_NAMES } from "../colors.js";
 import { STRAIGHT } from "./curves.js";
 
 /** The root mean square slope of an asset that has no height, as synthesis draws it. */

@@ -1,0 +1,79 @@
+// How close each photo's shapes come to it, by a network's features, beside Babylon's hex tiling. All at 1024².
+import { execFile } from "node:child_process";
+import { mkdirSync } from "node:fs";
+import { promisify } from "node:util";
+import { analyze, parseGabor, render, stringifyGabor } from "../src/core.js";
+import { hasShared, sharedPath } from "../test/support/shared.js";
+import { printTable } from "./support/ground-inputs.js";
+import { quantile, readPhoto, readSets, toSharp } from "./support/photos.js";
+import { openShooter } from "./support/shooter.js";
+
+const SIDE = 1024;
+const SCRATCH = ".cache/shapes";
+
+/** The photo as the best AVIF of at most so many bytes. */
+async function squeezed(photo, bytes) {
+  let best;
+  for (let [low, high] = [0, 81]; high - low > 1;) {
+    const quality = (low + high) >> 1;
+    const file = await toSharp(photo).removeAlpha().avif({ quality, effort: 2, chromaSubsampling: "4:2:0" }).toBuffer();
+    if (file.length <= bytes) [low, best] = [quality, file];
+    else high = quality;
+    if (high === 1) best = file;
+  }
+  return readPhoto(best);
+}
+
+export default async function shapes({ folder, match }) {
+  if (!hasShared) return console.log("Skipped: it needs ../shared/tools/feature-distance.py.");
+  mkdirSync(SCRATCH, { recursive: true });
+  const { shoot, close } = await openShooter();
+  const hex = async (albedo) => (await shoot({ maps: { albedo }, side: SIDE, views: [SIDE] }))[0];
+  const rows = [];
+  for await (const { name, path, maps } of readSets(folder, match)) {
+    if (!path || Math.min(maps.albedo.width, maps.albedo.height) < 400) continue;
+    const text = stringifyGabor(analyze(maps.albedo, { name }));
+    const asset = parseGabor(text);
+    const drawn = [true, false].map((structure) =>
+      render(asset, { width: SIDE, height: SIDE, structure, mode: "cached" }),
+    );
+    drawn.push(await hex(maps.albedo), await hex(await squeezed(maps.albedo, text.length)));
+    const files = drawn.map((_, i) => `${SCRATCH}/${i}.png`);
+    await Promise.all(drawn.map((image, i) => toSharp(image).png({ compressionLevel: 0 }).toFile(files[i])));
+    const { stdout } = await promisify(execFile)("/usr/bin/python3", [
+      sharedPath("tools/feature-distance.py"),
+      path,
+      ...files,
+    ]);
+    rows.push([name, ...stdout.trim().split("\n").map(Number), text.length, asset.suitability.verdict]);
+  }
+  await close();
+  const summary = (label, share) => [
+    label,
+    ...[1, 2, 3, 4, 5].map(
+      (i) =>
+        +quantile(
+          rows.map((row) => row[i]),
+          share,
+        ).toFixed(3),
+    ),
+    "",
+  ];
+  printTable(
+    [
+      "photo",
+      "asset",
+      "its noise alone",
+      "hex tiling of the photo",
+      "of an AVIF of the asset's size",
+      "bytes",
+      "verdict",
+    ],
+    [
+      ...rows,
+      summary("**median**", 0.5),
+      summary("**worst**", 1),
+      ["target for ground", "0.095; 0.15", "", "", "", 40000, "none poor"],
+    ],
+  );
+}

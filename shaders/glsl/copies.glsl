@@ -1,0 +1,111 @@
+// An endless plane of an asset's shapes. Around each node of a lattice lies a copy of the tile, shifted and perhaps
+// mirrored. Of the pieces over a point, the one shows whose centre is nearest to its node. That holds for all of a
+// piece alike, so copies meet along outlines. Three small fetches find it, and mostly one fetch draws it.
+//   GABOR_SHAPE_DATA  a second fetch, of slopes, roughness and occlusion
+// Lengths count in tiles.
+#ifdef GABOR_SHAPES
+uniform highp sampler2DArray gaborShapes;
+uniform highp sampler2DArray gaborPieces;
+
+// The three nodes around a point, one in each component.
+struct GaborTriangle {
+  vec3 shares;
+  vec3 across; // from the node to the point, along the lattice's axes
+  vec3 down;
+  ivec3 bits;
+};
+
+// The tile at a point, less its means.
+struct GaborSample {
+  vec4 color; // and the height
+  vec4 data; // the slope along x and y, roughness, occlusion
+  vec2 offset; // to the centre of the piece
+  float softness;
+  float footprint; // in texels
+};
+
+// Each row of nodes lies half a cell to the left of the one before.
+GaborTriangle gaborTriangle(GaborPlane plane, vec2 cells) {
+  vec2 at = plane.position * cells;
+  at.x += 0.5 * at.y;
+  ivec3 perAnchor = ivec3(GABOR_TILES_PER_ANCHOR * vec3(cells, 0.5 * cells.y));
+  ivec2 node = ivec2(floor(at)) + perAnchor.xy * plane.anchor + ivec2(perAnchor.z * plane.anchor.y, 0);
+  vec2 within = fract(at);
+  float right = step(within.y, within.x);
+  uint first = plane.seed + uint(node.x) * GABOR_STRIDE_X + uint(node.y) * GABOR_STRIDE_Y;
+  uvec3 bits = uvec3(gaborHash(first), gaborHash(first + (right > 0.0 ? GABOR_STRIDE_X : GABOR_STRIDE_Y)), gaborHash(first + GABOR_STRIDE_X + GABOR_STRIDE_Y));
+  vec3 shares = vec3(1.0 - max(within.x, within.y), abs(within.x - within.y), min(within.x, within.y));
+  return GaborTriangle(shares, within.x - vec3(0.0, right, 1.0), within.y - vec3(0.0, 1.0 - right, 1.0), ivec3(bits));
+}
+
+// Gabor noise of unit variance that is slower than the tile, from one kernel at each node of a coarser lattice.
+float gaborSlow(int layer, GaborPlane plane) {
+  vec2 cells = 0.5 * gaborSlot(layer + GABOR_SHAPE_LATTICE).xy;
+  plane.seed += GABOR_STRIDE_LEVEL;
+  GaborTriangle nodes = gaborTriangle(plane, cells);
+  vec3 cycles = (vec3(nodes.bits & 7) - 3.5) * nodes.across + (0.125 * vec3(nodes.bits & 56) - 3.5) * nodes.down;
+  vec3 windows = nodes.shares * nodes.shares * (3.0 - 2.0 * nodes.shares);
+  vec3 waves = cos(GABOR_TAU * (fract(0.25 * cycles + vec3(nodes.bits & 1984) / 2048.0 + 0.5) - 0.5));
+  float fade = clamp(1.5 - 1.41421356 * length(plane.steps) * max(cells.x, cells.y), 0.0, 1.0);
+  return fade * dot(windows, waves) * inversesqrt(0.5 * dot(windows, windows));
+}
+
+vec2 gaborReadPiece(float u, float v, float slice, float level) {
+  return textureLod(gaborPieces, vec3(u, v, slice), level).xy;
+}
+
+GaborSample gaborCopies(int layer, GaborPlane plane) {
+  vec4 lattice = gaborSlot(layer + GABOR_SHAPE_LATTICE); // cells, and shifts, along x and y
+  vec4 tile = gaborSlot(layer + GABOR_SHAPE_TILE); // its size, its first slice, the slice of its pieces
+  vec4 rules = gaborSlot(layer + GABOR_SHAPE_RULES); // softness, symmetries, the warp's threshold, whether it has data
+  GaborTriangle nodes = gaborTriangle(plane, lattice.xy);
+  ivec3 turns = (nodes.bits >> 24) & int(rules.y);
+  vec3 signX = 1.0 - 2.0 * vec3((turns ^ (turns >> 2)) & 1);
+  vec3 signY = 1.0 - vec3((turns ^ (turns >> 1)) & 2);
+  vec3 swap = vec3(turns >> 3);
+  vec3 us = signX * mix(plane.position.xxx, plane.position.yyy, swap) + floor(vec3(nodes.bits & 4095) * (lattice.z / 4096.0)) / lattice.z;
+  vec3 vs = signY * mix(plane.position.yyy, plane.position.xxx, swap) + floor(vec3((nodes.bits >> 12) & 4095) * (lattice.w / 4096.0)) / lattice.w;
+
+  float footprint = 0.70710678 * length(plane.steps * tile.xyxy);
+  float level = log2(max(1.0, 0.5 * footprint));
+  vec3 presence = clamp(nodes.shares / GABOR_LEAST_SHARE - 1.0, 0.0, 1.0);
+  vec2 first = vec2(128.0 / 255.0);
+  vec2 second = first;
+  vec2 third = first;
+  if (presence.x > 0.0) first = gaborReadPiece(us.x, vs.x, tile.w, level);
+  if (presence.y > 0.0) second = gaborReadPiece(us.y, vs.y, tile.w, level);
+  if (presence.z > 0.0) third = gaborReadPiece(us.z, vs.z, tile.w, level);
+  vec3 ownX = signX * (vec3(first.x, second.x, third.x) - 128.0 / 255.0) * (GABOR_OFFSET_RANGE * 255.0 / 127.0);
+  vec3 ownY = signY * (vec3(first.y, second.y, third.y) - 128.0 / 255.0) * (GABOR_OFFSET_RANGE * 255.0 / 127.0);
+  vec3 offsetX = mix(ownX, ownY, swap);
+  vec3 offsetY = mix(ownY, ownX, swap);
+  vec3 x = nodes.across - 0.5 * nodes.down + offsetX;
+  vec3 y = nodes.down + offsetY;
+  vec3 claims = presence * (2.0 - x * x - 0.75 * y * y);
+
+  // Borders soften with the footprint, or they would shimmer. Weights whose squares sum to one keep the contrast there.
+  float softness = min(GABOR_MOST_SOFTNESS, rules.x + GABOR_SOFTENING * max(0.0, footprint - 1.0));
+  vec3 weights = normalize(max(claims - max(0.0, max(claims.x, max(claims.y, claims.z)) - softness), 0.0));
+  GaborSample found = GaborSample(vec4(0.0), vec4(0.0), vec2(dot(weights, offsetX), dot(weights, offsetY)) / lattice.xy, softness, footprint);
+  vec4 means = gaborSlot(layer + GABOR_MEANS);
+  for (int visited = 0; visited < 3; visited++) {
+    vec3 pick = weights.x > 0.0 ? vec3(1.0, 0.0, 0.0) : weights.y > 0.0 ? vec3(0.0, 1.0, 0.0) : vec3(0.0, 0.0, 1.0);
+    float weight = dot(pick, weights);
+    weights *= 1.0 - pick;
+    vec2 signs = vec2(dot(pick, signX), dot(pick, signY));
+    bool swapped = dot(pick, swap) > 0.5;
+    vec4 steps = signs.xyxy * (swapped ? plane.steps.yxwz : plane.steps);
+    vec2 uv = vec2(dot(pick, us), dot(pick, vs));
+    found.color += weight * (textureGrad(gaborShapes, vec3(uv, tile.z), steps.xy, steps.zw) - vec4(means.rgb, 128.0 / 255.0));
+#ifdef GABOR_SHAPE_DATA
+    if (rules.w > 0.0) {
+      vec4 data = textureGrad(gaborShapes, vec3(uv, tile.z + 1.0), steps.xy, steps.zw) - vec4(vec2(128.0 / 255.0), means.a, gaborSlot(layer + GABOR_TINT).a);
+      vec2 slope = signs * data.xy;
+      found.data += weight * vec4(swapped ? slope.yx : slope, data.zw);
+    }
+#endif
+    if (weights.y + weights.z <= 0.0) break;
+  }
+  return found;
+}
+#endif

@@ -1,0 +1,62 @@
+// The planes on which an asset lies, for noise and shapes alike.
+//   GABOR_UV         the mesh's UVs
+//   GABOR_TRIPLANAR  one to three planes; level ground costs one
+// With neither, the world's XZ plane.
+
+// A pixel on a plane. Lengths count in the layer's own units: pixels of the photo for noise, and tiles for shapes.
+struct GaborPlane {
+  vec2 position; // from the anchor
+  ivec2 anchor;
+  vec4 steps; // dx, dy
+  uint seed;
+  vec3 right; // in the world: where the mapping's two coordinates rise
+  vec3 up;
+};
+
+// The world gradient of something that changes by `change` to the next pixel along x and along y.
+vec3 gaborWorldGradient(GaborInput surface, vec2 change) {
+  vec3 first = cross(surface.dy, surface.normal);
+  float area = dot(surface.dx, first);
+  return (first * change.x + cross(surface.normal, surface.dx) * change.y) / (abs(area) > 1e-30 ? area : 1e-30);
+}
+
+// For the planes across x, y and z. Their squares sum to one, which keeps the contrast of independent noises.
+vec3 gaborPlaneWeights(int layer, vec3 normal) {
+  vec3 weights = abs(normal);
+  weights = max(weights - GABOR_PLANE_THRESHOLD * max(weights.x, max(weights.y, weights.z)), 0.0);
+  return gaborSlot(layer + GABOR_LOOK).w < 1.5 ? vec3(0.0, 1.0, 0.0) : normalize(weights * weights);
+}
+
+// The axis of a plane that still has weight.
+vec3 gaborNextPlane(vec3 weights) {
+  return weights.y > 0.0 ? vec3(0.0, 1.0, 0.0) : weights.x > 0.0 ? vec3(1.0, 0.0, 0.0) : vec3(0.0, 0.0, 1.0);
+}
+
+GaborPlane gaborPlane(int layer, GaborInput surface, vec3 axis) {
+  vec4 map = gaborSlot(layer + GABOR_MAP);
+  vec3 right = vec3(1.0 - axis.x, 0.0, axis.x);
+  vec3 up = vec3(0.0, 1.0 - axis.y, axis.y);
+  vec2 at = vec2(dot(right, surface.position), dot(up, surface.position));
+  vec4 steps = vec4(dot(right, surface.dx), dot(up, surface.dx), dot(right, surface.dy), dot(up, surface.dy));
+#ifdef GABOR_UV
+  if (gaborSlot(layer + GABOR_LOOK).w < 0.5) {
+    at = surface.uv;
+    steps = surface.uvSteps;
+    right = gaborWorldGradient(surface, steps.xz);
+    up = gaborWorldGradient(surface, steps.yw);
+    float perUnit = inversesqrt(max(length(cross(right, up)), 1e-20));
+    right *= perUnit;
+    up *= perUnit;
+  }
+#endif
+  int side = int(axis.x + 2.0 * axis.z);
+  vec4 origin = gaborSlot(layer + GABOR_ORIGINS + side);
+  uint seed = gaborJoin(gaborSlot(layer + GABOR_SEEDS).xy) + uint(side) * GABOR_STRIDE_Z;
+  return GaborPlane(vec2(dot(map.xy, at), dot(map.zw, at)) + origin.xy, ivec2(origin.zw), map.xzxz * steps.xxzz + map.ywyw * steps.yyww, seed, right, up);
+}
+
+// From a slope on a plane to the world, but for the layer's scale.
+vec3 gaborWorldSlope(int layer, GaborPlane plane, vec2 slope) {
+  vec4 map = gaborSlot(layer + GABOR_MAP);
+  return dot(slope, map.xz) * plane.right + dot(slope, map.yw) * plane.up;
+}

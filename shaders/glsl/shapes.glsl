@@ -1,0 +1,118 @@
+// An asset's shapes at a pixel: one or more planes of copies, laid over each other piece by piece.
+//   GABOR_TRIPLANAR   a plane for each axis that the surface faces
+//   GABOR_SHAPE_WARP  a plane for each step of size and direction, so that each is rigid however fast those vary
+//   GABOR_PERIODIC    along the left and top, the planes beyond the right and bottom
+#ifdef GABOR_SHAPES
+
+// The planes so far.
+struct GaborPile {
+  vec4 color; // and the height
+  vec2 finish; // roughness, occlusion
+  vec3 slope; // in the world
+  float claim; // the highest
+  float footprint;
+  vec2 slow; // the slow noise by weight, and the sum of the weights' squares
+};
+
+// `turn` is the plane's cosine and sine over its size, and `rise` how its weight changes across a tile.
+void gaborLay(int layer, GaborPlane plane, vec2 turn, float weight, vec2 rise, inout GaborPile pile) {
+  GaborSample found = gaborCopies(layer, plane);
+  vec3 slope = gaborWorldSlope(layer, plane, gaborTurn(turn, found.data.xy) * gaborSlot(layer + GABOR_SHAPE_RELIEF).xy);
+  vec2 shares = vec2(0.0, 1.0);
+#if defined(GABOR_TRIPLANAR) || defined(GABOR_SHAPE_WARP) || defined(GABOR_PERIODIC)
+  // As among copies, the weight counts that the piece has at its centre. Where that is not known, pieces give way at their rims.
+  float claim = 2.0 + weight + dot(rise, found.offset);
+#if defined(GABOR_SHAPE_WARP) || !defined(GABOR_PERIODIC)
+  vec2 cells = gaborSlot(layer + GABOR_SHAPE_LATTICE).xy;
+  claim -= GABOR_RIM_COST * sqrt(dot(found.offset, found.offset) * cells.x * cells.y);
+#endif
+  claim = min(1.0, weight / GABOR_LEAST_SHARE) * max(0.5, claim);
+  shares = max(vec2(pile.claim, claim) - max(0.0, max(pile.claim, claim) - found.softness), 0.0);
+  shares *= inversesqrt(dot(shares, shares) + 1e-30);
+  pile.claim = max(pile.claim, claim);
+#endif
+  pile.color = shares.x * pile.color + shares.y * found.color;
+  pile.finish = shares.x * pile.finish + shares.y * found.data.zw;
+  pile.slope = shares.x * pile.slope + shares.y * slope;
+  pile.footprint = found.footprint;
+}
+
+#ifdef GABOR_SHAPE_WARP
+// A plane turned and shrunk by a matrix of 65536ths, by rows. Its anchor is multiplied in integers, which lose nothing.
+GaborPlane gaborWarped(GaborPlane plane, vec4 matrix) {
+  ivec4 anchors = plane.anchor.xyxy;
+  ivec4 parts = ivec4(fract(matrix) * 65536.0);
+  uvec4 low = uvec4(parts) * uvec4(anchors & 65535);
+  ivec4 whole = ivec4(floor(matrix)) * anchors + parts * (anchors >> 16) + ivec4(low >> 16u);
+  vec4 moved = matrix * plane.position.xyxy + vec4(ivec4(low & 65535u)) * (GABOR_TILES_PER_ANCHOR / 65536.0);
+  return GaborPlane(moved.xz + moved.yw, whole.xz + whole.yw, matrix.xzxz * plane.steps.xxzz + matrix.ywyw * plane.steps.yyww, plane.seed, plane.right, plane.up);
+}
+#endif
+
+void gaborAddPlane(int layer, GaborPlane plane, GaborLocal local, float weight, vec2 rise, inout GaborPile pile) {
+  plane.steps *= gaborSlot(layer + GABOR_LOOK).z;
+  pile.slow += weight * vec2(gaborSlow(layer, plane), weight);
+#ifdef GABOR_SHAPE_WARP
+  vec2 at = vec2(log2(local.scale) * GABOR_SIZES_PER_OCTAVE, local.rotation * (GABOR_DIRECTIONS / GABOR_TAU));
+  vec2 within = fract(at);
+  vec3 shares = vec3(1.0 - max(within.x, within.y), abs(within.x - within.y), min(within.x, within.y));
+  float most = max(shares.x, max(shares.y, shares.z));
+  float least = gaborSlot(layer + GABOR_SHAPE_RULES).z * most;
+  shares = max(shares - least, 0.0) / (most - least);
+  for (int visited = 0; visited < 3; visited++) {
+    vec3 pick = shares.x > 0.0 ? vec3(1.0, 0.0, 0.0) : shares.y > 0.0 ? vec3(0.0, 1.0, 0.0) : vec3(0.0, 0.0, 1.0);
+    vec2 node = floor(at) + pick.z + pick.y * (within.x >= within.y ? vec2(1.0, 0.0) : vec2(0.0, 1.0));
+    // Size and direction come in 32nds, which every GPU rounds alike.
+    float octave = floor(node.x / GABOR_SIZES_PER_OCTAVE);
+    float angle = GABOR_TAU * (fract(node.y / GABOR_DIRECTIONS + 0.5) - 0.5);
+    vec2 turn = round(32.0 * vec2(cos(angle), sin(angle))) * round(32.0 * exp2(octave - node.x / GABOR_SIZES_PER_OCTAVE)) * exp2(6.0 - octave);
+    vec2 spans = gaborSlot(layer + GABOR_SHAPE_RELIEF).xy;
+    GaborPlane warped = gaborWarped(plane, round(turn.xyyx * vec4(1.0, -spans.y / spans.x, spans.x / spans.y, 1.0)) / 65536.0);
+    warped.seed += uint(int(node.x * GABOR_DIRECTIONS) + (int(node.y) & (int(GABOR_DIRECTIONS) - 1))) * GABOR_STRIDE_WARP;
+    gaborLay(layer, warped, turn / 65536.0, weight * dot(pick, shares), vec2(0.0), pile);
+    shares *= 1.0 - pick;
+    if (shares.y + shares.z <= 0.0) break;
+  }
+#else
+  gaborLay(layer, plane, vec2(1.0, 0.0), weight, rise, pile);
+#endif
+}
+
+GaborResult gaborShapeLayer(int layer, GaborInput surface, GaborLocal local) {
+  GaborPile pile = GaborPile(vec4(0.0), vec2(0.0), vec3(0.0), 0.0, 0.0, vec2(0.0));
+#ifdef GABOR_PERIODIC
+  vec4 map = gaborSlot(layer + GABOR_MAP);
+  vec2 left = max(1.0 - vec2(surface.uv.x, 1.0 - surface.uv.y) / GABOR_SEAM_WIDTH, vec2(0.0));
+  for (float j = 0.0; j <= ceil(left.y); j += 1.0) {
+    for (float i = 0.0; i <= ceil(left.x); i += 1.0) {
+      GaborPlane plane = gaborPlane(layer, surface, vec3(0.0, 1.0, 0.0));
+      plane.position += i * map.xz - j * map.yw;
+      vec2 weights = 1.0 - abs(left - vec2(i, j));
+      vec2 rise = sign(left) * vec2(1.0 - 2.0 * i, 2.0 * j - 1.0) * weights.yx / (GABOR_SEAM_WIDTH * (map.x * map.w - map.y * map.z));
+      gaborAddPlane(layer, plane, local, weights.x * weights.y, vec2(map.w * rise.x - map.z * rise.y, map.x * rise.y - map.y * rise.x), pile);
+    }
+  }
+#elif defined(GABOR_TRIPLANAR)
+  vec3 weights = gaborPlaneWeights(layer, surface.normal);
+  for (int visited = 0; visited < 3; visited++) {
+    vec3 axis = gaborNextPlane(weights);
+    gaborAddPlane(layer, gaborPlane(layer, surface, axis), local, dot(weights, axis), vec2(0.0), pile);
+    weights *= 1.0 - axis;
+    if (weights.x + weights.z <= 0.0) break;
+  }
+#else
+  gaborAddPlane(layer, gaborPlane(layer, surface, vec3(0.0, 1.0, 0.0)), local, 1.0, vec2(0.0), pile);
+#endif
+
+  vec4 look = gaborSlot(layer + GABOR_LOOK); // contrast, bump, filter, mapping
+  vec4 relief = gaborSlot(layer + GABOR_SHAPE_RELIEF); // the slopes' ranges, the height's deviation, the footprint that halves its variance
+  float contrast = look.x * local.contrast;
+  vec4 means = gaborSlot(layer + GABOR_MEANS);
+  vec4 own = vec4(pile.color.rgb, pile.finish.x);
+  // The slow variation leaves black and white where they are.
+  own += gaborSlot(layer + GABOR_SHAPE_SLOW) * (pile.slow.x * inversesqrt(pile.slow.y)) * (means + own) * (1.0 - means - own);
+  float blurred = pile.footprint / relief.w;
+  vec4 level = vec4(pile.color.a * (255.0 / GABOR_HEIGHT_LEVELS), blurred * inversesqrt(1.0 + blurred * blurred), relief.z, 1.0);
+  return gaborResult(layer, local, contrast * own, contrast * pile.finish.y, pile.slope * gaborSlot(layer + GABOR_TURN).y, level);
+}
+#endif

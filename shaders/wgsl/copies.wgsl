@@ -1,0 +1,114 @@
+// An endless plane of an asset's shapes. Around each node of a lattice lies a copy of the tile, shifted and perhaps
+// mirrored. Of the pieces over a point, the one shows whose centre is nearest to its node. That holds for all of a
+// piece alike, so copies meet along outlines. Three small fetches find it, and mostly one fetch draws it.
+//   GABOR_SHAPE_DATA  a second fetch, of slopes, roughness and occlusion
+// Lengths count in tiles.
+#ifdef GABOR_SHAPES
+var gaborShapes: texture_2d_array<f32>;
+var gaborShapesSampler: sampler;
+var gaborPieces: texture_2d_array<f32>;
+var gaborPiecesSampler: sampler;
+
+// The three nodes around a point, one in each component.
+struct GaborTriangle {
+  shares: vec3f,
+  across: vec3f, // from the node to the point, along the lattice's axes
+  down: vec3f,
+  bits: vec3i,
+};
+
+// The tile at a point, less its means.
+struct GaborSample {
+  color: vec4f, // and the height
+  data: vec4f, // the slope along x and y, roughness, occlusion
+  offset: vec2f, // to the centre of the piece
+  softness: f32,
+  footprint: f32, // in texels
+};
+
+// Each row of nodes lies half a cell to the left of the one before.
+fn gaborTriangle(plane: GaborPlane, cells: vec2f) -> GaborTriangle {
+  var at = plane.position * cells;
+  at.x += 0.5 * at.y;
+  let perAnchor = vec3i(GABOR_TILES_PER_ANCHOR * vec3f(cells, 0.5 * cells.y));
+  let node = vec2i(floor(at)) + perAnchor.xy * plane.anchor + vec2i(perAnchor.z * plane.anchor.y, 0);
+  let within = fract(at);
+  let right = step(within.y, within.x);
+  let first = plane.seed + u32(node.x) * GABOR_STRIDE_X + u32(node.y) * GABOR_STRIDE_Y;
+  let bits = vec3u(gaborHash(first), gaborHash(first + (select(GABOR_STRIDE_Y, GABOR_STRIDE_X, right > 0.0))), gaborHash(first + GABOR_STRIDE_X + GABOR_STRIDE_Y));
+  let shares = vec3f(1.0 - max(within.x, within.y), abs(within.x - within.y), min(within.x, within.y));
+  return GaborTriangle(shares, within.x - vec3f(0.0, right, 1.0), within.y - vec3f(0.0, 1.0 - right, 1.0), vec3i(bits));
+}
+
+// Gabor noise of unit variance that is slower than the tile, from one kernel at each node of a coarser lattice.
+fn gaborSlow(layer: i32, given: GaborPlane) -> f32 {
+  var plane = given;
+  let cells = 0.5 * gaborSlot(layer + GABOR_SHAPE_LATTICE).xy;
+  plane.seed += GABOR_STRIDE_LEVEL;
+  let nodes = gaborTriangle(plane, cells);
+  let cycles = (vec3f(nodes.bits & vec3i(7)) - 3.5) * nodes.across + (0.125 * vec3f(nodes.bits & vec3i(56)) - 3.5) * nodes.down;
+  let windows = nodes.shares * nodes.shares * (3.0 - 2.0 * nodes.shares);
+  let waves = cos(GABOR_TAU * (fract(0.25 * cycles + vec3f(nodes.bits & vec3i(1984)) / 2048.0 + 0.5) - 0.5));
+  let fade = clamp(1.5 - 1.41421356 * length(plane.steps) * max(cells.x, cells.y), 0.0, 1.0);
+  return fade * dot(windows, waves) * inverseSqrt(0.5 * dot(windows, windows));
+}
+
+fn gaborReadPiece(u: f32, v: f32, slice: f32, level: f32) -> vec2f {
+  return textureSampleLevel(gaborPieces, gaborPiecesSampler, vec2f(u, v), i32(slice), level).xy;
+}
+
+fn gaborCopies(layer: i32, plane: GaborPlane) -> GaborSample {
+  let lattice = gaborSlot(layer + GABOR_SHAPE_LATTICE); // cells, and shifts, along x and y
+  let tile = gaborSlot(layer + GABOR_SHAPE_TILE); // its size, its first slice, the slice of its pieces
+  let rules = gaborSlot(layer + GABOR_SHAPE_RULES); // softness, symmetries, the warp's threshold, whether it has data
+  let nodes = gaborTriangle(plane, lattice.xy);
+  let turns = (nodes.bits >> vec3u(24u)) & vec3i(i32(rules.y));
+  let signX = 1.0 - 2.0 * vec3f((turns ^ (turns >> vec3u(2u))) & vec3i(1));
+  let signY = 1.0 - vec3f((turns ^ (turns >> vec3u(1u))) & vec3i(2));
+  let swap = vec3f(turns >> vec3u(3u));
+  let us = signX * mix(plane.position.xxx, plane.position.yyy, swap) + floor(vec3f(nodes.bits & vec3i(4095)) * (lattice.z / 4096.0)) / lattice.z;
+  let vs = signY * mix(plane.position.yyy, plane.position.xxx, swap) + floor(vec3f((nodes.bits >> vec3u(12u)) & vec3i(4095)) * (lattice.w / 4096.0)) / lattice.w;
+
+  let footprint = 0.70710678 * length(plane.steps * tile.xyxy);
+  let level = log2(max(1.0, 0.5 * footprint));
+  let presence = clamp(nodes.shares / GABOR_LEAST_SHARE - 1.0, vec3f(0.0), vec3f(1.0));
+  var first = vec2f(128.0 / 255.0);
+  var second = first;
+  var third = first;
+  if (presence.x > 0.0) { first = gaborReadPiece(us.x, vs.x, tile.w, level); }
+  if (presence.y > 0.0) { second = gaborReadPiece(us.y, vs.y, tile.w, level); }
+  if (presence.z > 0.0) { third = gaborReadPiece(us.z, vs.z, tile.w, level); }
+  let ownX = signX * (vec3f(first.x, second.x, third.x) - 128.0 / 255.0) * (GABOR_OFFSET_RANGE * 255.0 / 127.0);
+  let ownY = signY * (vec3f(first.y, second.y, third.y) - 128.0 / 255.0) * (GABOR_OFFSET_RANGE * 255.0 / 127.0);
+  let offsetX = mix(ownX, ownY, swap);
+  let offsetY = mix(ownY, ownX, swap);
+  let x = nodes.across - 0.5 * nodes.down + offsetX;
+  let y = nodes.down + offsetY;
+  let claims = presence * (2.0 - x * x - 0.75 * y * y);
+
+  // Borders soften with the footprint, or they would shimmer. Weights whose squares sum to one keep the contrast there.
+  let softness = min(GABOR_MOST_SOFTNESS, rules.x + GABOR_SOFTENING * max(0.0, footprint - 1.0));
+  var weights = normalize(max(claims - max(0.0, max(claims.x, max(claims.y, claims.z)) - softness), vec3f(0.0)));
+  var found = GaborSample(vec4f(0.0), vec4f(0.0), vec2f(dot(weights, offsetX), dot(weights, offsetY)) / lattice.xy, softness, footprint);
+  let means = gaborSlot(layer + GABOR_MEANS);
+  for (var visited = 0; visited < 3; visited++) {
+    let pick = select(select(vec3f(0.0, 0.0, 1.0), vec3f(0.0, 1.0, 0.0), weights.y > 0.0), vec3f(1.0, 0.0, 0.0), weights.x > 0.0);
+    let weight = dot(pick, weights);
+    weights *= 1.0 - pick;
+    let signs = vec2f(dot(pick, signX), dot(pick, signY));
+    let swapped = dot(pick, swap) > 0.5;
+    let steps = signs.xyxy * (select(plane.steps, plane.steps.yxwz, swapped));
+    let uv = vec2f(dot(pick, us), dot(pick, vs));
+    found.color += weight * (textureSampleGrad(gaborShapes, gaborShapesSampler, uv, i32(tile.z), steps.xy, steps.zw) - vec4f(means.rgb, 128.0 / 255.0));
+#ifdef GABOR_SHAPE_DATA
+    if (rules.w > 0.0) {
+      let data = textureSampleGrad(gaborShapes, gaborShapesSampler, uv, i32(tile.z) + 1, steps.xy, steps.zw) - vec4f(vec2f(128.0 / 255.0), means.a, gaborSlot(layer + GABOR_TINT).a);
+      let slope = signs * data.xy;
+      found.data += weight * vec4f(select(slope, slope.yx, swapped), data.zw);
+    }
+#endif
+    if (weights.y + weights.z <= 0.0) { break; }
+  }
+  return found;
+}
+#endif

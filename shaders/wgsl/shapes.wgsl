@@ -1,0 +1,119 @@
+// An asset's shapes at a pixel: one or more planes of copies, laid over each other piece by piece.
+//   GABOR_TRIPLANAR   a plane for each axis that the surface faces
+//   GABOR_SHAPE_WARP  a plane for each step of size and direction, so that each is rigid however fast those vary
+//   GABOR_PERIODIC    along the left and top, the planes beyond the right and bottom
+#ifdef GABOR_SHAPES
+
+// The planes so far.
+struct GaborPile {
+  color: vec4f, // and the height
+  finish: vec2f, // roughness, occlusion
+  slope: vec3f, // in the world
+  claim: f32, // the highest
+  footprint: f32,
+  slow: vec2f, // the slow noise by weight, and the sum of the weights' squares
+};
+
+// `turn` is the plane's cosine and sine over its size, and `rise` how its weight changes across a tile.
+fn gaborLay(layer: i32, plane: GaborPlane, turn: vec2f, weight: f32, rise: vec2f, pile: ptr<function, GaborPile>) {
+  let found = gaborCopies(layer, plane);
+  let slope = gaborWorldSlope(layer, plane, gaborTurn(turn, found.data.xy) * gaborSlot(layer + GABOR_SHAPE_RELIEF).xy);
+  var shares = vec2f(0.0, 1.0);
+#if defined(GABOR_TRIPLANAR) || defined(GABOR_SHAPE_WARP) || defined(GABOR_PERIODIC)
+  // As among copies, the weight counts that the piece has at its centre. Where that is not known, pieces give way at their rims.
+  var claim = 2.0 + weight + dot(rise, found.offset);
+#if defined(GABOR_SHAPE_WARP) || !defined(GABOR_PERIODIC)
+  let cells = gaborSlot(layer + GABOR_SHAPE_LATTICE).xy;
+  claim -= GABOR_RIM_COST * sqrt(dot(found.offset, found.offset) * cells.x * cells.y);
+#endif
+  claim = min(1.0, weight / GABOR_LEAST_SHARE) * max(0.5, claim);
+  shares = max(vec2f((*pile).claim, claim) - max(0.0, max((*pile).claim, claim) - found.softness), vec2f(0.0));
+  shares *= inverseSqrt(dot(shares, shares) + 1e-30);
+  (*pile).claim = max((*pile).claim, claim);
+#endif
+  (*pile).color = shares.x * (*pile).color + shares.y * found.color;
+  (*pile).finish = shares.x * (*pile).finish + shares.y * found.data.zw;
+  (*pile).slope = shares.x * (*pile).slope + shares.y * slope;
+  (*pile).footprint = found.footprint;
+}
+
+#ifdef GABOR_SHAPE_WARP
+// A plane turned and shrunk by a matrix of 65536ths, by rows. Its anchor is multiplied in integers, which lose nothing.
+fn gaborWarped(plane: GaborPlane, matrix: vec4f) -> GaborPlane {
+  let anchors = plane.anchor.xyxy;
+  let parts = vec4i(fract(matrix) * 65536.0);
+  let low = vec4u(parts) * vec4u(anchors & vec4i(65535));
+  let whole = vec4i(floor(matrix)) * anchors + parts * (anchors >> vec4u(16u)) + vec4i(low >> vec4u(16u));
+  let moved = matrix * plane.position.xyxy + vec4f(vec4i(low & vec4u(65535u))) * (GABOR_TILES_PER_ANCHOR / 65536.0);
+  return GaborPlane(moved.xz + moved.yw, whole.xz + whole.yw, matrix.xzxz * plane.steps.xxzz + matrix.ywyw * plane.steps.yyww, plane.seed, plane.right, plane.up);
+}
+#endif
+
+fn gaborAddPlane(layer: i32, given: GaborPlane, local: GaborLocal, weight: f32, rise: vec2f, pile: ptr<function, GaborPile>) {
+  var plane = given;
+  plane.steps *= gaborSlot(layer + GABOR_LOOK).z;
+  (*pile).slow += weight * vec2f(gaborSlow(layer, plane), weight);
+#ifdef GABOR_SHAPE_WARP
+  let at = vec2f(log2(local.scale) * GABOR_SIZES_PER_OCTAVE, local.rotation * (GABOR_DIRECTIONS / GABOR_TAU));
+  let within = fract(at);
+  var shares = vec3f(1.0 - max(within.x, within.y), abs(within.x - within.y), min(within.x, within.y));
+  let most = max(shares.x, max(shares.y, shares.z));
+  let least = gaborSlot(layer + GABOR_SHAPE_RULES).z * most;
+  shares = max(shares - least, vec3f(0.0)) / (most - least);
+  for (var visited = 0; visited < 3; visited++) {
+    let pick = select(select(vec3f(0.0, 0.0, 1.0), vec3f(0.0, 1.0, 0.0), shares.y > 0.0), vec3f(1.0, 0.0, 0.0), shares.x > 0.0);
+    let node = floor(at) + pick.z + pick.y * (select(vec2f(0.0, 1.0), vec2f(1.0, 0.0), within.x >= within.y));
+    // Size and direction come in 32nds, which every GPU rounds alike.
+    let octave = floor(node.x / GABOR_SIZES_PER_OCTAVE);
+    let angle = GABOR_TAU * (fract(node.y / GABOR_DIRECTIONS + 0.5) - 0.5);
+    let turn = round(32.0 * vec2f(cos(angle), sin(angle))) * round(32.0 * exp2(octave - node.x / GABOR_SIZES_PER_OCTAVE)) * exp2(6.0 - octave);
+    let spans = gaborSlot(layer + GABOR_SHAPE_RELIEF).xy;
+    var warped = gaborWarped(plane, round(turn.xyyx * vec4f(1.0, -spans.y / spans.x, spans.x / spans.y, 1.0)) / 65536.0);
+    warped.seed += u32(i32(node.x * GABOR_DIRECTIONS) + (i32(node.y) & (i32(GABOR_DIRECTIONS) - 1))) * GABOR_STRIDE_WARP;
+    gaborLay(layer, warped, turn / 65536.0, weight * dot(pick, shares), vec2f(0.0), pile);
+    shares *= 1.0 - pick;
+    if (shares.y + shares.z <= 0.0) { break; }
+  }
+#else
+  gaborLay(layer, plane, vec2f(1.0, 0.0), weight, rise, pile);
+#endif
+}
+
+fn gaborShapeLayer(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborResult {
+  var pile = GaborPile(vec4f(0.0), vec2f(0.0), vec3f(0.0), 0.0, 0.0, vec2f(0.0));
+#ifdef GABOR_PERIODIC
+  let map = gaborSlot(layer + GABOR_MAP);
+  let left = max(1.0 - vec2f(surface.uv.x, 1.0 - surface.uv.y) / GABOR_SEAM_WIDTH, vec2f(0.0));
+  for (var j = 0.0; j <= ceil(left.y); j += 1.0) {
+    for (var i = 0.0; i <= ceil(left.x); i += 1.0) {
+      var plane = gaborPlane(layer, surface, vec3f(0.0, 1.0, 0.0));
+      plane.position += i * map.xz - j * map.yw;
+      var weights = 1.0 - abs(left - vec2f(i, j));
+      let rise = sign(left) * vec2f(1.0 - 2.0 * i, 2.0 * j - 1.0) * weights.yx / (GABOR_SEAM_WIDTH * (map.x * map.w - map.y * map.z));
+      gaborAddPlane(layer, plane, local, weights.x * weights.y, vec2f(map.w * rise.x - map.z * rise.y, map.x * rise.y - map.y * rise.x), &pile);
+    }
+  }
+#elif defined(GABOR_TRIPLANAR)
+  var weights = gaborPlaneWeights(layer, surface.normal);
+  for (var visited = 0; visited < 3; visited++) {
+    let axis = gaborNextPlane(weights);
+    gaborAddPlane(layer, gaborPlane(layer, surface, axis), local, dot(weights, axis), vec2f(0.0), &pile);
+    weights *= 1.0 - axis;
+    if (weights.x + weights.z <= 0.0) { break; }
+  }
+#else
+  gaborAddPlane(layer, gaborPlane(layer, surface, vec3f(0.0, 1.0, 0.0)), local, 1.0, vec2f(0.0), &pile);
+#endif
+
+  let look = gaborSlot(layer + GABOR_LOOK); // contrast, bump, filter, mapping
+  let relief = gaborSlot(layer + GABOR_SHAPE_RELIEF); // the slopes' ranges, the height's deviation, the footprint that halves its variance
+  let contrast = look.x * local.contrast;
+  let means = gaborSlot(layer + GABOR_MEANS);
+  var own = vec4f(pile.color.rgb, pile.finish.x);
+  // The slow variation leaves black and white where they are.
+  own += gaborSlot(layer + GABOR_SHAPE_SLOW) * (pile.slow.x * inverseSqrt(pile.slow.y)) * (means + own) * (1.0 - means - own);
+  let blurred = pile.footprint / relief.w;
+  let level = vec4f(pile.color.a * (255.0 / GABOR_HEIGHT_LEVELS), blurred * inverseSqrt(1.0 + blurred * blurred), relief.z, 1.0);
+  return gaborResult(layer, local, contrast * own, contrast * pile.finish.y, pile.slope * gaborSlot(layer + GABOR_TURN).y, level);
+}
+#endif

@@ -1,0 +1,55 @@
+import { stringifyGabor } from "../../asset/stringify.js";
+import { checksumOf } from "../../asset/structure/checksum.js";
+import { fittedOf } from "../../asset/structure/fitted.js";
+import type { GaborAsset, Structure } from "../../asset/types.js";
+import type { ResolvedAnalyzeOptions } from "../options.js";
+import type { Source } from "../source.js";
+import { type Steps, within } from "../steps.js";
+import { toComponents } from "./components.js";
+import { encodeWithin } from "./encode.js";
+import { unevennessOf } from "./evenness.js";
+import { findRows } from "./rows.js";
+import { readSheet } from "./sheet.js";
+import { makeTile } from "./tile.js";
+import { judgeShapes, LONGEST_VERDICT } from "./verdict.js";
+
+/** About what a structure's fields take beside the payload. */
+const FIELD_BYTES = 1000;
+/** A smaller payload would show less than the noise does. */
+const LEAST_PAYLOAD = 600;
+
+/** The asset with the source's shapes, in a file of at most `fileBytes`. Undefined if that leaves them no room. */
+export function* addStructure(
+  noise: GaborAsset,
+  source: Source,
+  options: ResolvedAnalyzeOptions,
+  fileBytes: number,
+): Steps<GaborAsset | undefined> {
+  const payloadBeside = (asset: GaborAsset): number => 3 * Math.floor((fileBytes - stringifyGabor(asset).length) / 4);
+  const expected = payloadBeside(noise) - (3 * FIELD_BYTES) / 4;
+  if (expected < LEAST_PAYLOAD) return undefined;
+
+  const photo = yield* within(0, 0.2, readSheet(source, options));
+  const unevenness = unevennessOf(photo.maps);
+  const rows = yield* within(0.2, 0.25, findRows(photo));
+  const tile = yield* within(0.25, 0.6, makeTile(rows?.sheet ?? photo, expected, rows));
+  const levels = yield* within(0.6, 0.7, toComponents(tile.maps, photo.texel, tile.gains));
+
+  const fields = {
+    codec: 1 as const,
+    ...tile.fields,
+    fitted: fittedOf(noise),
+    components: levels[0].components.length,
+  };
+  const withData = (data: string): Structure => ({ ...fields, checksum: checksumOf({ ...fields, data }), data });
+  // A checksum's digits are not known yet.
+  const room = payloadBeside({ ...noise, suitability: LONGEST_VERDICT, structure: withData("AAAA") }) - 9;
+  const encoded = yield* within(0.7, 1, encodeWithin(levels, fields.size, room));
+  if (!encoded) return undefined;
+  const suitability = judgeShapes({
+    unevenness: rows ? 0 : unevenness,
+    retained: encoded.retained,
+    variety: tile.variety,
+  });
+  return { ...noise, suitability, structure: withData(encoded.data) };
+}

@@ -1,0 +1,90 @@
+import { entriesOf, type MapName, type Maps } from "../../asset/structure/maps.js";
+import { OCTAVES } from "../../asset/structure/payload.js";
+import { sum } from "../../math/numbers.js";
+import { addScaled, createRaster, type Raster } from "../../math/raster.js";
+import { dot } from "../../math/statistics.js";
+import { splitOctave } from "../../math/wavelet-transform.js";
+import type { Steps } from "../steps.js";
+
+/** One level of an image that is uncorrelated with the others. An error in any of them shows as much. */
+export interface Component {
+  bands: Raster[];
+  /** What one unit of it adds to each map. */
+  direction: number[];
+}
+
+/** One level of the tile's wavelet transform. */
+export interface Level {
+  components: Component[];
+  /** The green of all coarser levels, at this level's size. */
+  brightness: Float32Array;
+}
+
+/** An orthonormal axis among the maps, and how much an error along it shows at each octave, the finest being 0. */
+interface Axis {
+  maps: Partial<Record<MapName, number>>;
+  weight(octave: number): number;
+}
+
+const [THIRD, SIXTH] = [Math.sqrt(1 / 3), Math.sqrt(1 / 6)];
+/** Above one, since grain can stand in for brightness better than for hue. */
+const HUE_WEIGHT = 1.2;
+const AXES: Axis[] = [
+  { maps: { red: THIRD, green: THIRD, blue: THIRD }, weight: () => 1 },
+  // Height shows by its slope, which halves with each octave.
+  { maps: { height: 1 }, weight: (octave) => 0.6 * 0.58 ** octave },
+  { maps: { red: Math.SQRT1_2, blue: -Math.SQRT1_2 }, weight: () => HUE_WEIGHT },
+  { maps: { red: SIXTH, green: -2 * SIXTH, blue: SIXTH }, weight: () => HUE_WEIGHT },
+  { maps: { roughness: 1 }, weight: () => 0.5 },
+  { maps: { occlusion: 1 }, weight: () => 0.6 },
+];
+
+/**
+ * Transforms maps of zero mean, and decorrelates them level by level. `texel` is a texel's width in pixels, and `gains`
+ * multiply the colour's subbands.
+ */
+export function* toComponents(maps: Maps, texel: number, gains: number[][]): Steps<Level[]> {
+  const names = entriesOf(maps).map(([name]) => name);
+  const axes = AXES.filter((axis) => Object.keys(axis.maps).every((name) => name in maps));
+  const levels: Level[] = [];
+  let lows = names.map((name) => maps[name]!);
+  for (let octave = 0; octave <= OCTAVES; octave++) {
+    yield 0;
+    const split = lows.map((low) => (octave < OCTAVES ? splitOctave(low) : [low, low]));
+    lows = split.map(([low]) => low);
+    yield 0;
+    const components = axes.map((axis): Component => {
+      const weight = axis.weight(octave) / (axis.maps.height ? texel : 1);
+      const unit = names.map((name) => axis.maps[name] ?? 0);
+      const bands = split[0].slice(1).map(({ width, height }, side) => {
+        const band = createRaster(width, height);
+        const gain = axis.maps.red ? gains[OCTAVES - octave][side] : 1;
+        split.forEach((own, map) => addScaled(band.values, own[side + 1].values, gain * weight * unit[map]));
+        return band;
+      });
+      return { bands, direction: unit.map((part) => part / weight) };
+    });
+    decorrelate(components);
+    levels.unshift({ components, brightness: lows[1].values });
+  }
+  return levels;
+}
+
+/** Gram and Schmidt: each component takes over what it explains of the later ones. */
+function decorrelate(components: Component[]): void {
+  const product = (a: Component, b: Component): number =>
+    sum(a.bands.map(({ values }, side) => dot(values, b.bands[side].values)));
+  components.forEach((own, index) => {
+    const energy = product(own, own);
+    if (energy < 1e-9) return;
+    let squares = 1;
+    for (const later of components.slice(index + 1)) {
+      const gain = product(own, later) / energy;
+      later.bands.forEach(({ values }, side) => addScaled(values, own.bands[side].values, -gain));
+      own.direction = own.direction.map((part, map) => part + gain * later.direction[map]);
+      squares += gain * gain;
+    }
+    for (const { values } of own.bands) addScaled(values, values, Math.sqrt(squares) - 1);
+    own.direction = own.direction.map((part) => part / Math.sqrt(squares));
+  });
+}

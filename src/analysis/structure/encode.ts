@@ -1,0 +1,75 @@
+import { codeCoefficients, codeScalings, CONTEXTS, type Quantizer } from "../../asset/structure/payload.js";
+import { clamp } from "../../math/numbers.js";
+import type { Raster } from "../../math/raster.js";
+import type { Steps } from "../steps.js";
+import type { Level } from "./components.js";
+import { RangeEncoder } from "./range-encoder.js";
+import { histogramOf, retainedShare, stepFor } from "./rate.js";
+import { fitScalings } from "./scalings.js";
+
+/** A finer step would code the rounding of 8-bit images. */
+const FINEST_STEP = 1.5 / 255;
+/** A subband with fewer values than this above one step is left out. */
+const FEWEST_VALUES = 1 / 2000;
+/** The search for a step ends when the payload takes this much of its room. */
+const FULL = 0.975;
+
+/** What a bit is worth, in squared steps of error, over two. */
+const BIT_WORTH = 0.1;
+/** By how likely a zero is, in 256ths: the size from which a value of one is worth its bits. */
+const THRESHOLDS = new Float32Array(256).map((_, i) =>
+  clamp(0.5 + BIT_WORTH * (Math.log2((i + 0.5) / (255.5 - i)) + 1.4), 0.5, 1.4),
+);
+
+export interface Encoded {
+  data: string;
+  /** The share of the variance in all but the finest octave that is not left to grain. */
+  retained: number;
+}
+
+/** The finest quantization whose payload has at most `bytes`, or undefined if even its tables have more. */
+export function* encodeWithin(levels: Level[], size: number[], bytes: number): Steps<Encoded | undefined> {
+  const [components, maps] = [levels[0].components.length, levels[0].components[0].direction.length];
+  const bandsOf = (some: Level[]): Raster[] => some.flatMap((level) => level.components.flatMap(({ bands }) => bands));
+  const histogram = histogramOf(bandsOf(levels));
+  let tableBytes = Math.min(bytes / 2, 100 * components);
+  /** The logarithms of the bytes that were asked of the estimate, and of those that came. */
+  let before: number[] | undefined;
+  let asked = Math.log(bytes - tableBytes);
+  for (let round = 0; round < 12 && tableBytes < bytes; round++) {
+    const step = Math.max(FINEST_STEP, stepFor(histogram, Math.exp(asked)));
+    yield 0;
+    const encoder = new RangeEncoder(CONTEXTS);
+    const coefficients = codeCoefficients(encoder, size, components, quantizerFor(levels, step, encoder));
+    const coded = encoder.byteLength;
+    const isFull = coded + tableBytes >= FULL * bytes || step === FINEST_STEP || round >= 3;
+    if (coded + tableBytes <= bytes && isFull) {
+      codeScalings(encoder, components, maps, yield* fitScalings(levels, coefficients, step));
+      if (encoder.byteLength <= bytes)
+        return { data: encoder.toBase64(), retained: retainedShare(histogramOf(bandsOf(levels.slice(0, -1))), step) };
+      tableBytes = encoder.byteLength - coded;
+    }
+    // The secant method, aiming further under the limit once the first rounds have missed.
+    const aim = Math.log(Math.max(1, bytes - tableBytes)) - 0.01 * 2 ** Math.max(0, round - 1);
+    const came = Math.log(coded);
+    const slope = before ? clamp((came - before[1]) / (asked - before[0]) || 1, 0.5, 2) : 1;
+    before = [asked, came];
+    asked += (aim - came) / slope;
+  }
+  return undefined;
+}
+
+function quantizerFor(levels: Level[], step: number, { odds: { zero } }: RangeEncoder): Quantizer {
+  return (level, component, orientation) => {
+    const { values } = levels[level].components[component].bands[orientation];
+    let count = 0;
+    for (let at = 0; at < values.length; at++) if (Math.abs(values[at]) > step) count++;
+    if (count <= FEWEST_VALUES * values.length) return undefined;
+    return (at, context) => {
+      const size = Math.abs(values[at]) / step;
+      if (size < THRESHOLDS[zero[context] >> 8]) return 0;
+      const rounded = size < 1 ? 1 : (size + 0.42) | 0;
+      return values[at] < 0 ? -rounded : rounded;
+    };
+  };
+}

@@ -1,0 +1,44 @@
+import { brightnessOf, COLOR_NAMES, type Maps } from "../../asset/structure/maps.js";
+import { sum } from "../../math/numbers.js";
+import { createRaster, shrink } from "../../math/raster.js";
+import { covariance, deviationOf } from "../../math/statistics.js";
+
+/** The photo is compared with itself in about so many regions a side. */
+const REGIONS = 6;
+const SURVEY_SIDE = 256;
+/** The spread among the regions from which each counts as a sign of no texture. Real ground reaches about 0.7 of these. */
+const LIMITS = { detail: 0.3, direction: 0.24, color: 25 / 255 };
+
+/**
+ * How much the regions of a picture differ, in the strength and the direction of their detail and in their colour.
+ * A texture is alike all over, and stays under one. A UV atlas or a picture of a scene is not.
+ */
+export function unevennessOf(maps: Maps): number {
+  const side = Math.sqrt(maps.red.values.length);
+  const { width, height, values } = shrink(
+    brightnessOf(maps),
+    Math.max(1, Math.min(Math.round(side / SURVEY_SIDE), maps.red.width >> 3, maps.red.height >> 3)),
+  );
+  const [strength, upright, diagonal] = [0, 1, 2].map(() => createRaster(width - 1, height - 1));
+  for (let y = 0, to = 0; y < height - 1; y++)
+    for (let at = y * width; at < (y + 1) * width - 1; at++, to++) {
+      const [falling, rising] = [values[at + width + 1] - values[at], values[at + 1] - values[at + width]];
+      const size = Math.sqrt(falling * falling + rising * rising) + 1e-9;
+      strength.values[to] = size;
+      upright.values[to] = (2 * falling * rising) / size;
+      diagonal.values[to] = (falling * falling - rising * rising) / size;
+    }
+  const regionsOf = (map: typeof strength): Float32Array =>
+    shrink(map, Math.min(map.width, map.height, Math.floor(Math.sqrt(map.values.length) / REGIONS))).values;
+  const details = regionsOf(strength).map((mean) => mean + 1 / 255);
+  const directions = [upright, diagonal].map((part) => regionsOf(part).map((mean, at) => mean / details[at]));
+  const spread = (parts: Float32Array[]): number => Math.sqrt(sum(parts.map((part) => covariance(part, part))));
+  // Regions of few pixels differ by chance.
+  const chance = 1 + (3 * REGIONS) / Math.sqrt(values.length);
+  const most = Math.max(
+    deviationOf(details.map(Math.log)) / LIMITS.detail,
+    spread(directions) / LIMITS.direction,
+    spread(COLOR_NAMES.map((name) => regionsOf(maps[name]))) / Math.sqrt(3) / LIMITS.color,
+  );
+  return most / chance;
+}

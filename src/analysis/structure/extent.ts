@@ -1,0 +1,88 @@
+import { LIMITS } from "../../asset/limits.js";
+import { entriesOf, type Maps } from "../../asset/structure/maps.js";
+import { TILE_UNIT } from "../../asset/structure/payload.js";
+import { clamp, sum } from "../../math/numbers.js";
+import { covariance } from "../../math/statistics.js";
+import type { Pyramid } from "../../math/wavelet-transform.js";
+import type { Sheet } from "./sheet.js";
+
+/** A tile along one axis. */
+export interface Extent {
+  /** In texels of the tile. */
+  size: number;
+  /** What it covers of the sheet, and with the overlap in which its ends meet. */
+  span: number;
+  outer: number;
+  /** How many periods of a regular pattern that is. */
+  periods: number;
+}
+
+/** The payload for which the rate below holds. More bytes go partly into a larger tile and partly into a finer one. */
+const USUAL_BYTES = 26000;
+/** Bits for each texel of a colour photo whose detail is all in the finest octave, and what is left after each further one. */
+const [FINEST_RATE, OCTAVE_DISCOUNT] = [1.8, 0.71];
+/** Up to this side, a photo that tiles is squeezed into its tile whole: a cut would spoil too many of its few shapes. */
+const SMALL_PHOTO = 640;
+/** What the other maps cost beside the colour. */
+const MAP_COSTS = { height: 0.7, roughness: 0.15, occlusion: 0.15 };
+
+/** A photo of more than this side has more pixels for the same shapes, rather than more shapes, if its shapes are large. */
+const USUAL_SIDE = 1024;
+/** The map of pieces adds an eighth to the memory of a slice of the tile. */
+const PIECES_MEMORY = 1 / 8;
+
+/** Along x and y. `pyramid` is the sheet's brightness, and `periods` are those of its rows. */
+export function chooseExtents({ maps, wraps }: Sheet, pyramid: Pyramid, bytes: number, periods = [0, 0]): Extent[] {
+  const sides = [maps.red.width, maps.red.height];
+  const octave = meanOctave(pyramid);
+  const affordable = affordableArea(maps, octave, bytes);
+  const oversampling = Math.max(1, (sides[0] * sides[1]) / USUAL_SIDE ** 2) ** clamp(octave - 2.4, 0, 1);
+  const area = Math.max(affordable, Math.min(USUAL_SIDE ** 2, affordable * oversampling));
+  // The tile takes no more memory than the maps would as textures. Beside colour it has at most one slice.
+  const others = entriesOf(maps).length - 3;
+  const share = others > 1 ? 1 : 1 / Math.sqrt(1 + PIECES_MEMORY / (1 + others));
+  const shorter = Math.min(Math.sqrt(area), ...sides);
+  return sides.map((side, axis) => {
+    const wanted = Math.min(LIMITS.tileSide, side > Math.min(...sides) ? area / shorter : shorter);
+    return extentAlong(wanted, Math.min(LIMITS.tileSide, share * side), side, wraps[axis], periods[axis]);
+  });
+}
+
+/** The octave in which the middle of the brightness's variance lies, the finest being 0. */
+function meanOctave(pyramid: Pyramid): number {
+  const variances = pyramid
+    .toReversed()
+    .map((bands) => sum(bands.map(({ values }) => covariance(values, values) * values.length)));
+  return sum(variances.map((variance, octave) => variance * octave)) / (sum(variances) || 1);
+}
+
+/** The area that so many bytes code well. Small shapes turn to mush unless they get many bits; large ones need room. */
+function affordableArea(maps: Maps, octave: number, bytes: number): number {
+  const cost = 1 + sum(Object.entries(MAP_COSTS).map(([name, share]) => (name in maps ? share : 0)));
+  const rate = FINEST_RATE * OCTAVE_DISCOUNT ** octave * (bytes / cost / USUAL_BYTES) ** 0.25;
+  return (8 * bytes) / cost / rate;
+}
+
+/** The tile of at most `most` texels that is nearest to `wanted`, of those that an axis of the sheet allows. */
+function extentAlong(wanted: number, most: number, available: number, wraps: boolean, period: number): Extent {
+  const whole = Math.max(TILE_UNIT, TILE_UNIT * Math.floor(most / TILE_UNIT));
+  const rounded = (span: number): number => clamp(TILE_UNIT * Math.round(span / TILE_UNIT), TILE_UNIT, whole);
+  const overlapFor = (span: number): number => clamp(Math.round(span / 4), 8, 160);
+  const room = available - (wraps ? 0 : overlapFor(available) / 3);
+  const cut = (span: number, periods: number): Extent => ({
+    size: rounded(span),
+    span,
+    outer: Math.min(wraps ? Infinity : available, span + overlapFor(span)),
+    periods,
+  });
+  const all = (periods: number): Extent => ({ size: whole, span: available, outer: available, periods });
+  if (period) {
+    // One period alone would leave no choice of shifts.
+    const count = Math.max(2, Math.round(wanted / period));
+    if (wraps && count * period > 0.7 * available) return all(Math.round(available / period));
+    const fitting = Math.max(1, Math.min(count, Math.floor(room / period)));
+    return cut(fitting * period, fitting);
+  }
+  if (wraps && wanted > 0.85 * available && (whole === available || available <= SMALL_PHOTO)) return all(0);
+  return cut(Math.min(rounded(wanted), room < TILE_UNIT ? room : room - (room % TILE_UNIT)), 0);
+}

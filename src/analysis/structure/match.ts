@@ -1,0 +1,67 @@
+// A tile is a part of the photo, and a part is seldom typical in every way. These give it the whole's statistics.
+import { COLOR_NAMES, type Maps } from "../../asset/structure/maps.js";
+import { clamp } from "../../math/numbers.js";
+import { addScaled, createRaster } from "../../math/raster.js";
+import { dot } from "../../math/statistics.js";
+import type { Pyramid } from "../../math/wavelet-transform.js";
+import { quantileCurve } from "../distribution.js";
+
+const SAMPLES = 12000;
+const BINS = 256;
+/** Rarer colours than this score are moved as much as it is: they are a few specks, here or there. */
+const RAREST = 2.75;
+const MOST_GAIN = 1.35;
+
+/** Brightness and two axes of hue, orthonormal. */
+const COLOR_AXES = [
+  [1, 1, 1],
+  [1, 0, -1],
+  [1, -2, 1],
+].map((axis) => axis.map((part) => part / Math.hypot(...axis)));
+
+/** Changes the tile, in place, so that its colours are distributed along each axis as the whole's are. */
+export function matchColors(tile: Maps, whole: Maps): void {
+  for (const axis of COLOR_AXES) {
+    const [own, wanted] = [tile, whole].map((maps) => {
+      const [red, green, blue] = COLOR_NAMES.map((name) => maps[name].values);
+      const count = Math.min(SAMPLES, red.length);
+      return quantileCurve(
+        new Float32Array(count).map((_, i) => {
+          const at = Math.floor(((i * 0.6180339887) % 1) * red.length);
+          return axis[0] * red[at] + axis[1] * green[at] + axis[2] * blue[at];
+        }),
+      );
+    });
+    const [low, high] = [own(-RAREST), own(RAREST)];
+    if (high - low < 1 / 255) continue;
+    let score = -RAREST;
+    const moves = new Float32Array(BINS + 1).map((_, bin) => {
+      while (score < RAREST && own(score) < low + ((high - low) * bin) / BINS) score += 0.005;
+      return wanted(score) - own(score);
+    });
+    const { values } = createRaster(tile.red.width, tile.red.height);
+    COLOR_NAMES.forEach((name, i) => addScaled(values, tile[name].values, axis[i]));
+    for (let at = 0; at < values.length; at++)
+      values[at] = moves[(clamp((values[at] - low) / (high - low), 0, 1) * BINS + 0.5) | 0];
+    COLOR_NAMES.forEach((name, i) => addScaled(tile[name].values, values, axis[i]));
+  }
+}
+
+/** For each subband but the low-pass one: what gives the tile's detail the strength of the whole's. Along an
+ * axis where texels are not the photo's pixels, it also makes up for the blur of interpolating them. */
+export function detailGains(tile: Pyramid, whole: Pyramid, isStretched: boolean[]): number[][] {
+  const power = ({ values }: Pyramid[0][0]): number => dot(values, values) / values.length + 1e-8;
+  const sharpening = (level: number, side: number): number =>
+    isStretched.reduce(
+      (gain, stretched, axis) =>
+        gain * (stretched ? 1 + (side === 1 - axis ? 0.05 : 0.25) / 4 ** (tile.length - 1 - level) : 1),
+      1,
+    );
+  return tile.map((bands, level) =>
+    bands.map((band, side) =>
+      level
+        ? clamp(Math.sqrt(power(whole[level][side]) / power(band)), 1 / MOST_GAIN, MOST_GAIN) * sharpening(level, side)
+        : 1,
+    ),
+  );
+}

@@ -1,0 +1,75 @@
+import type { Maps } from "../../asset/structure/maps.js";
+import { createRaster, type Raster, shrink, wrap } from "../../math/raster.js";
+import { deviationOf, meanOf } from "../../math/statistics.js";
+import type { Pyramid } from "../../math/wavelet-transform.js";
+import type { Extent } from "./extent.js";
+import type { Sheet } from "./sheet.js";
+
+/** Places are compared by blocks of this many texels a side. */
+const BLOCK = 32;
+/** A difference of less than this, in full scales, does not show. */
+const FAINT = 1.5 / 255;
+/** What a place that is all holes costs, against one whose features are a standard deviation off. */
+const HOLE_COST = 20;
+
+/** The top left corner of the tile that is most like the whole sheet. `pyramid` is its brightness. */
+export function typicalPlace(sheet: Sheet, pyramid: Pyramid, extents: Extent[]): number[] {
+  // On average, half of the overlap ends up in the tile.
+  const size = extents.map(({ span, outer }) => (span + outer) / 2);
+  const { width, height } = sheet.maps.red;
+  const [columns, rows] = [Math.floor(width / BLOCK), Math.floor(height / BLOCK)];
+  if (columns === 0 || rows === 0) return [0, 0];
+  const [across, down] = [size[0], size[1]].map((side, axis) =>
+    Math.min(axis ? rows : columns, Math.max(1, Math.round(side / BLOCK))),
+  );
+  const costs = new Float32Array(columns * rows);
+  const inPlace = (values: Float32Array): Float32Array =>
+    boxMeans({ width: columns, height: rows, values }, across, down);
+  for (const feature of featuresOf(sheet.maps, pyramid)) {
+    const squares = feature.map((value) => value * value);
+    const [means, powers, power] = [inPlace(feature), inPlace(squares), meanOf(squares)];
+    // A block far from all others is a knot or a lone stone, which the eye would find in every copy.
+    const landmarks = inPlace(squares.map((square) => Math.max(0, square - 9)));
+    costs.forEach((_, at) => {
+      costs[at] += means[at] ** 2 + 0.5 * (Math.sqrt(powers[at]) - Math.sqrt(power)) ** 2 + 0.1 * landmarks[at];
+    });
+  }
+  if (sheet.mask) {
+    const visible = inPlace(shrink({ width, height, values: Float32Array.from(sheet.mask) }, BLOCK).values);
+    visible.forEach((share, at) => (costs[at] += HOLE_COST * (1 - share)));
+  }
+  let [best, least] = [[0, 0], Infinity];
+  costs.forEach((cost, at) => {
+    const corner = [(at % columns) * BLOCK, Math.floor(at / columns) * BLOCK];
+    const fits = [width, height].every((side, axis) => sheet.wraps[axis] || corner[axis] + extents[axis].outer <= side);
+    if (fits && cost < least) [best, least] = [corner, cost];
+  });
+  return best;
+}
+
+/** For each block: its colour, and the strength of its detail at each octave. In standard deviations from the mean. */
+function featuresOf({ red, green, blue }: Maps, pyramid: Pyramid): Float32Array[] {
+  const [r, g, b] = [red, green, blue].map((map) => shrink(map, BLOCK).values);
+  const colors = [g, r.map((value, at) => value - b[at]), g.map((value, at) => value - (r[at] + b[at]) / 2)];
+  const strengths = pyramid.slice(2).map((bands, level) => {
+    const energy = createRaster(bands[0].width, bands[0].height);
+    for (const { values } of bands) for (let at = 0; at < values.length; at++) energy.values[at] += values[at] ** 2;
+    return shrink(energy, 2 << level).values.map((mean) => Math.sqrt(mean) / (16 >> level));
+  });
+  return [...colors, ...strengths].map((values) => {
+    const [mean, deviation] = [meanOf(values), Math.hypot(deviationOf(values), FAINT)];
+    return values.map((value) => (value - mean) / deviation);
+  });
+}
+
+/** The mean of the box that starts at each place, and wraps around. */
+function boxMeans(source: Raster, across: number, down: number): Float32Array {
+  for (const count of [across, down]) {
+    const { width, height, values } = source;
+    source = createRaster(height, width);
+    for (let y = 0; y < height; y++)
+      for (let x = 0; x < width; x++)
+        for (let i = 0; i < count; i++) source.values[x * height + y] += values[y * width + wrap(x + i, width)] / count;
+  }
+  return source.values;
+}

@@ -1,0 +1,167 @@
+import { brightnessOf, eachMap, type Maps } from "../../asset/structure/maps.js";
+import { lerp } from "../../math/numbers.js";
+import { addScaled, blur, createRaster, type Raster, shrink } from "../../math/raster.js";
+import { deviationOf, meanOf } from "../../math/statistics.js";
+import { drain, type Steps } from "../steps.js";
+import { rowDisplacement } from "./even-rows.js";
+import { resample } from "./resample.js";
+import type { Sheet } from "./sheet.js";
+import { findView, throughView, type View, visibleBounds } from "./straighten.js";
+
+/** A sheet whose shapes stand in rows, in columns or in both. */
+export interface Rows {
+  /** Straightened, if it had to be. */
+  sheet: Sheet;
+  /** In texels along x and y; 0 along an axis without a period. */
+  periods: number[];
+  /** From a place among even, straight rows to that in the sheet. */
+  placeOf(x: number, y: number): number[];
+  /** The turn that straightening took out, if it was too large for an accident. */
+  rotation: number;
+}
+
+/** Patterns are looked for on an image of at most this side. */
+const SURVEY_SIDE = 256;
+const SHORTEST_PERIOD = 4;
+/** By how much the correlation at whole periods must exceed that at any lag. */
+const LEAST_CONTRAST = 0.1;
+/** A multiple of a period must correlate better by this for each doubling to be taken in its place. */
+const DOUBLING_COST = 0.03;
+const ACCIDENTAL_TURN = 0.07;
+
+/** Recognizes brick, tiles, paving and plaid by the peaks of their autocorrelation (after Lutz et al. 2023). */
+export function* findRows(sheet: Sheet): Steps<Rows | undefined> {
+  const { width, height } = sheet.maps.red;
+  const by = Math.ceil(Math.max(width, height) / SURVEY_SIDE);
+  if (Math.min(width, height) < 8 * SHORTEST_PERIOD * by) return undefined;
+  const small = { ...sheet, maps: eachMap(sheet.maps, (map) => shrink(map, by)) };
+  yield 0;
+  const features = featuresOf(small.maps);
+  const plain = periodsOf(features, sheet.wraps);
+  yield 0;
+  const view = sheet.wraps.every(Boolean) ? undefined : findView(features[0]);
+  if (view) {
+    yield 0;
+    const seen = featuresOf(drain(straightened(small, view)).maps);
+    const { periods, contrast } = periodsOf(seen, [false, false]);
+    if (periods.some(Boolean) && contrast > plain.contrast + 0.02) {
+      const rotation = Math.abs(view[0]) > ACCIDENTAL_TURN ? -view[0] : 0;
+      return { ...followRows(yield* straightened(sheet, view), seen, periods, by), rotation };
+    }
+  }
+  return plain.periods.some(Boolean) ? { ...followRows(sheet, features, plain.periods, by), rotation: 0 } : undefined;
+}
+
+/** The features and their periods are `by` times smaller than the sheet. */
+function followRows(sheet: Sheet, features: Raster[], periods: number[], by: number): Omit<Rows, "rotation"> {
+  const [{ red }, [small]] = [sheet.maps, features];
+  const gains = [red.width / small.width, red.height / small.height].map((gain, axis) =>
+    sheet.wraps[axis] ? gain : by,
+  );
+  const [alongX, alongY] = periods.map(
+    (period, axis) => period && rowDisplacement(features, axis, period, sheet.wraps),
+  );
+  return {
+    sheet,
+    periods: periods.map((period, axis) => period * gains[axis]),
+    placeOf: (x, y) => [
+      x + (alongX && gains[0] * alongX(x / gains[0], y / gains[1])),
+      y + (alongY && gains[1] * alongY(y / gains[1], x / gains[0])),
+    ],
+  };
+}
+
+function* straightened(sheet: Sheet, view: View): Steps<Sheet> {
+  const { width, height } = sheet.maps.red;
+  const half = Math.max(width, height) / 2;
+  const [left, top, right, bottom] = visibleBounds(view, width, height);
+  const toPhoto = throughView(view);
+  const size = [right - left, bottom - top].map((extent) => Math.max(1, Math.floor(extent * half)));
+  const maps = yield* resample(sheet, size, (x, y) => {
+    const place = toPhoto(left + x / half, top + y / half);
+    return [place[0] * half + width / 2, place[1] * half + height / 2];
+  });
+  return { maps, texel: sheet.texel, wraps: [false, false] };
+}
+
+/** The detail of brightness and height, and where that has edges: mortar may be lighter than one brick and darker than the next. */
+function featuresOf(maps: Maps): Raster[] {
+  return [brightnessOf(maps), ...(maps.height ? [maps.height] : [])].flatMap((map) => {
+    const { width, height, values } = map;
+    const edges = createRaster(width, height);
+    for (let at = width; at < values.length - width; at++)
+      edges.values[at] = Math.abs(values[at + 1] - values[at - 1]) + Math.abs(values[at + width] - values[at - width]);
+    return [map, edges].map((feature) => {
+      const detail = { width, height, values: feature.values.slice() };
+      addScaled(detail.values, blur(feature, 8).values, -1);
+      // Clipped, so that a few stains do not outweigh the pattern.
+      const [mean, deviation] = [meanOf(detail.values), deviationOf(detail.values) || 1];
+      detail.values.forEach((value, at) => (detail.values[at] = Math.max(-3, Math.min(3, (value - mean) / deviation))));
+      return detail;
+    });
+  });
+}
+
+function periodsOf(features: Raster[], wraps: boolean[]): { periods: number[]; contrast: number } {
+  const found = [0, 1].map((axis) => {
+    const extent = axis ? features[0].height : features[0].width;
+    const { period, contrast } = bestPeriod(autocorrelation(features, axis, wraps[axis]), extent, wraps[axis]);
+    // A few copies of one photo side by side recur too, but make no lines.
+    const isPattern = contrast > LEAST_CONTRAST && (period < extent / 4.5 || lineShare(features, axis) > 0.05);
+    return isPattern ? { period, contrast } : { period: 0, contrast: 0 };
+  });
+  return { periods: found.map(({ period }) => period), contrast: found[0].contrast + found[1].contrast };
+}
+
+/** Along one axis, for lags up to somewhat over half the extent. */
+function autocorrelation(features: Raster[], axis: number, wraps: boolean): Float64Array {
+  const { width, height } = features[0];
+  const [extent, lines, along, across] = axis ? [height, width, width, 1] : [width, height, 1, width];
+  const sums = new Float64Array(Math.floor(0.6 * extent));
+  const line = new Float32Array(2 * extent);
+  for (const { values } of features)
+    for (let index = 1; index < lines; index += 3) {
+      for (let i = 0; i < extent; i++) line[i] = line[i + extent] = values[index * across + i * along];
+      for (let lag = 0; lag < sums.length; lag++) {
+        const count = wraps ? extent : extent - lag;
+        let total = 0;
+        for (let i = 0; i < count; i++) total += line[i] * line[i + lag];
+        sums[lag] += total / count;
+      }
+    }
+  return sums.map((total) => total / (sums[0] || 1));
+}
+
+function bestPeriod(correlation: Float64Array, extent: number, wraps: boolean): { period: number; contrast: number } {
+  const last = correlation.length - 1;
+  const usual = meanOf(correlation.subarray(Math.ceil(last / 8)));
+  // A parabola through three lags keeps the height of a peak that lies between them.
+  const at = (lag: number): number => {
+    const index = Math.min(last - 1, Math.round(lag));
+    const [before, here, after] = [correlation[index - 1], correlation[index], correlation[index + 1]];
+    const t = lag - index;
+    return here + t * lerp(here - before, after - here, (t + 1) / 2);
+  };
+  let [best, most] = [{ period: 0, contrast: 0 }, -Infinity];
+  for (let count = wraps ? 2 : 2.3; extent / count >= SHORTEST_PERIOD; count += wraps ? 1 : 0.005 + count / 2000) {
+    const period = extent / count;
+    const multiples = Math.floor(last / period);
+    let contrast = -usual;
+    for (let k = 1; k <= multiples; k++) contrast += at(k * period) / multiples;
+    const worth = contrast - DOUBLING_COST * Math.log2(period);
+    if (worth > most) [best, most] = [{ period, contrast }, worth];
+  }
+  return best;
+}
+
+/** The share of the variance that is constant along the lines which cross an axis. */
+function lineShare(features: Raster[], axis: number): number {
+  const shares = features.map(({ width, height, values }) => {
+    const means = new Float32Array(axis ? height : width);
+    values.forEach(
+      (value, at) => (means[axis ? Math.floor(at / width) : at % width] += value / (axis ? width : height)),
+    );
+    return deviationOf(means) ** 2;
+  });
+  return Math.max(...shares);
+}

@@ -1,0 +1,153 @@
+import { eachMap, type Maps } from "../../asset/structure/maps.js";
+import { addScaled, blur, createRaster, type Raster, stretch } from "../../math/raster.js";
+import { meanOf } from "../../math/statistics.js";
+
+/** How much each map's mismatch counts along a cut. Height counts by its standard deviation. */
+const COSTS = { red: 1, green: 1, blue: 1, roughness: 0.3, occlusion: 0.5 };
+/** Each blur's own band of detail fades over its radius, so that slow differences leave no step (Burt and Adelson 1983). */
+const RADII = [1, 4, 12];
+
+/**
+ * Makes maps repeat after `size`. What lies beyond that is laid over their start, and the two meet along the path of
+ * least mismatch (Efros and Freeman 2001). It keeps to the outlines of either's pieces, which `offsets` describe.
+ */
+export function closeSeams(maps: Maps, offsets: Raster[], [width, height]: readonly number[]): Maps {
+  const across = closeRows(
+    { maps: eachMap(maps, transposed), outlines: transposed(outlinesOf(offsets, maps.red)) },
+    width,
+    false,
+  );
+  return closeRows({ maps: eachMap(across.maps, transposed), outlines: transposed(across.outlines) }, height, true)
+    .maps;
+}
+
+interface Outlined {
+  maps: Maps;
+  /** 1 on the borders of pieces, and 0 inside them. */
+  outlines: Raster;
+}
+
+function outlinesOf([across, down]: Raster[], { width, height }: Raster): Raster {
+  const outlines = createRaster(across.width, across.height);
+  for (let at = 0, below = across.width; below < outlines.values.length; at++, below++) {
+    // Within a piece, the offset to its centre changes only by the step that was taken.
+    const toRight =
+      Math.abs(across.values[at + 1] + 2 - across.values[at]) + Math.abs(down.values[at + 1] - down.values[at]);
+    const toBelow =
+      Math.abs(down.values[below] + 2 - down.values[at]) + Math.abs(across.values[below] - across.values[at]);
+    if (toRight > 0.1) outlines.values[at] = outlines.values[at + 1] = 1;
+    if (toBelow > 0.1) outlines.values[at] = outlines.values[below] = 1;
+  }
+  return stretch(outlines, width, height);
+}
+
+function transposed({ width, height, values }: Raster): Raster {
+  const result = createRaster(height, width);
+  for (let left = 0; left < width; left += 16)
+    for (let y = 0; y < height; y++)
+      for (let x = left, end = Math.min(width, left + 16); x < end; x++)
+        result.values[x * height + y] = values[y * width + x];
+  return result;
+}
+
+/** Keeps the first `count` rows. If the rows already repeat, the cut is a `loop`. */
+function closeRows({ maps, outlines }: Outlined, count: number, loop: boolean): Outlined {
+  const { width, height } = maps.red;
+  const overlap = height - count;
+  if (overlap === 0) return { maps, outlines };
+  const gaps = eachMap(maps, ({ values }) => {
+    const gap = { width, height: overlap, values: values.slice(count * width) };
+    addScaled(gap.values, values, -1);
+    return gap;
+  });
+  const costs = mismatchOf(maps, gaps);
+  const [near, far] = [outlines.values.slice(0, count * width), outlines.values.subarray(count * width)];
+  // Even where the two match, a cut through the middle of two stones makes one of them.
+  const usual = meanOf(costs.values);
+  costs.values.forEach((cost, at) => (costs.values[at] = (cost + usual / 2) * (1 - 0.9 * Math.max(near[at], far[at]))));
+  const cut = cheapestPath(costs, loop);
+  for (let x = 0; x < width; x++) for (let y = 0; y < cut[x]; y++) near[y * width + x] = far[y * width + x];
+  // Mirrored, so that a blur that wraps finds the right neighbours.
+  const mask = createRaster(width, 2 * overlap);
+  for (let x = 0; x < width; x++)
+    for (let y = 0; y < cut[x]; y++) mask.values[y * width + x] = mask.values[(2 * overlap - 1 - y) * width + x] = 1;
+  const radii = RADII.filter((radius) => 6 * radius <= overlap);
+  const masks = [mask, ...radii.map((radius) => blur(mask, radius))];
+  const closed = eachMap(maps, ({ values }, name) => {
+    const result = values.slice(0, count * width);
+    const gap = gaps[name]!;
+    const used = name === "height" ? radii : radii.slice(0, 2);
+    const blurred = [gap, ...used.map((radius) => blur(gap, radius))];
+    for (let at = 0; at < gap.values.length; at++) {
+      // At the first row all of the gap is closed, and at the last none of it.
+      const y = Math.floor(at / width);
+      const soft = Math.min(1, (4 * Math.min(y, overlap - 1 - y)) / overlap);
+      for (let i = 0; i < blurred.length; i++) {
+        const detail = blurred[i].values[at] - (i < used.length ? blurred[i + 1].values[at] : 0);
+        result[at] +=
+          detail *
+          (mask.values[at] +
+            soft * (masks[Math.min(i + (name === "height" ? 1 : 0), used.length)].values[at] - mask.values[at]));
+      }
+    }
+    return { width, height: count, values: result };
+  });
+  return { maps: closed, outlines: { width, height: count, values: near } };
+}
+
+/** The gap between the two layers, which counts less where either has an edge to hide it in (Kwatra et al. 2003). */
+function mismatchOf(maps: Maps, gaps: Maps): Raster {
+  const { width, height } = gaps.red;
+  const [squares, edges] = [createRaster(width, height), createRaster(width, height)];
+  const power = (gap: Raster): number => gap.values.reduce((total, value) => total + value * value, 1e-12);
+  const costs = { ...COSTS, height: gaps.height ? (3 * power(gaps.green)) / power(gaps.height) : 0 };
+  for (const [name, cost] of Object.entries(costs) as [keyof Maps, number][]) {
+    const gap = gaps[name]?.values;
+    for (let at = 0; gap && at < gap.length; at++) squares.values[at] += cost * gap[at] * gap[at];
+  }
+  const [near, gap] = [maps.green.values, gaps.green.values];
+  for (let at = width; at < gap.length - width; at++) {
+    const rise = near[at + width] - near[at - width];
+    edges.values[at] = rise * rise + (rise + gap[at + width] - gap[at - width]) ** 2;
+  }
+  const usual = edges.values.reduce((total, value) => total + value, 1e-9) / gap.length;
+  const [smooth, hidden] = [blur(squares, 1), blur(edges, 1).values];
+  smooth.values.forEach(
+    (square, at) => (smooth.values[at] = Math.max(0, square) / Math.sqrt(1 + Math.max(0, hidden[at]) / usual)),
+  );
+  return smooth;
+}
+
+/** For each column the row of the cut, which keeps off the first and last rows. */
+function cheapestPath(costs: Raster, loop: boolean): Int32Array {
+  const free = pathFrom(costs);
+  return loop ? pathFrom(costs, free[0]) : free;
+}
+
+function pathFrom({ width, height, values }: Raster, end?: number): Int32Array {
+  const margin = Math.max(1, height >> 3);
+  const [low, high] = [margin, Math.max(margin, height - 1 - margin)];
+  const came = new Int16Array(width * (height + 1));
+  let totals = new Float64Array(height + 1).map((_, y) => (end === undefined || y === end ? 0 : Infinity));
+  for (let x = 0; x < width; x++) {
+    const next = new Float64Array(height + 1).fill(Infinity);
+    for (let y = low; y <= high; y++) {
+      const cost = values[Math.min(y, height - 1) * width + x];
+      next[y] = totals[y] + cost;
+      came[y * width + x] = y;
+    }
+    // Within a column the path may climb or fall any way, and pays for each row.
+    for (const step of [1, -1])
+      for (let y = step > 0 ? low + 1 : high - 1; y >= low && y <= high; y += step) {
+        const total = next[y - step] + values[y * width + x];
+        if (total >= next[y]) continue;
+        next[y] = total;
+        came[y * width + x] = came[(y - step) * width + x];
+      }
+    totals = next;
+  }
+  const path = new Int32Array(width);
+  for (let x = width - 1, y = end ?? totals.indexOf(Math.min(...totals)); x >= 0; y = came[y * width + x--])
+    path[x] = y;
+  return path;
+}

@@ -1,0 +1,113 @@
+// A photo of a wall is seldom square on. This finds the view in which its lines run along the rows and the columns.
+import { clamp } from "../../math/numbers.js";
+import type { Raster } from "../../math/raster.js";
+
+/** A turn in radians, a shear, and how fast the view recedes along x and along y. */
+export type View = [turn: number, shear: number, recedingX: number, recedingY: number];
+
+const GRID = 96;
+const LIMITS: View = [Math.PI, 0.15, 0.4, 0.4];
+/** Less of the gradients than this lie along two square directions in a texture without lines. */
+const LEAST_ALIGNMENT = 0.08;
+/** A step of the search must gain this much, or a lone family of lines would let the rest drift. */
+const LEAST_GAIN = 1.004;
+
+/** From the straightened picture to the photo. Both count from the middle, in halves of the photo's longer side. */
+export function throughView([turn, shear, recedingX, recedingY]: View): (x: number, y: number) => number[] {
+  const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
+  return (x, y) => {
+    const depth = 1 + recedingX * x + recedingY * y;
+    const [u, v] = [(x + shear * y) / depth, y / depth];
+    return [cos * u - sin * v, sin * u + cos * v];
+  };
+}
+
+/** For an image of zero mean. Undefined if it has no lines, or they are straight already. */
+export function findView(detail: Raster): View | undefined {
+  const { turn, alignment } = mainDirection(detail);
+  if (alignment < LEAST_ALIGNMENT) return undefined;
+  let best: View = [0, 0, 0, 0];
+  const plain = lineEnergy(detail, best);
+  let most = plain;
+  const consider = (view: View): boolean => {
+    const energy = view.every((part, i) => Math.abs(part) <= LIMITS[i]) ? lineEnergy(detail, view) : 0;
+    if (energy <= LEAST_GAIN * most) return false;
+    [best, most] = [view, energy];
+    return true;
+  };
+  for (const nudge of [0, -0.025, 0.025, -0.05, 0.05])
+    for (const receding of [0, -0.08, 0.08, -0.16, 0.16, -0.24, 0.24]) {
+      consider([turn + nudge, 0, receding, 0]);
+      if (receding) consider([turn + nudge, 0, 0, receding]);
+    }
+  for (let step = 0.04; step > 0.001; step /= 2)
+    for (let round = 0, moved = true; moved && round < 4; round++) {
+      moved = false;
+      // A turn with the opposite shear moves the rows alone.
+      for (const move of [
+        [1, 0, 0, 0],
+        [0, 1, 0, 0],
+        [1, 1, 0, 0],
+        [0, 0, 2, 0],
+        [0, 0, 0, 2],
+      ])
+        for (const by of [step, -step]) moved = consider(best.map((part, i) => part + by * move[i]) as View) || moved;
+    }
+  return most > 1.1 * plain ? best : undefined;
+}
+
+/** The turn, within an eighth of a circle, that puts most gradients on the axes. */
+function mainDirection({ width, height, values }: Raster): { turn: number; alignment: number } {
+  let [real, imaginary, total] = [0, 0, 1e-12];
+  for (let y = 1; y < height - 1; y++)
+    for (let at = y * width + 1; at < (y + 1) * width - 1; at++) {
+      const [across, down] = [values[at + 1] - values[at - 1], values[at + width] - values[at - width]];
+      const [square, cos, sin] = [
+        across * across + down * down + 1e-12,
+        across * across - down * down,
+        2 * across * down,
+      ];
+      real += (cos * cos - sin * sin) / square;
+      imaginary += (2 * cos * sin) / square;
+      total += square;
+    }
+  return { turn: Math.atan2(imaginary, real) / 4, alignment: Math.hypot(real, imaginary) / total };
+}
+
+/** How much the means of rows and of columns vary in a view. */
+function lineEnergy({ width, height, values }: Raster, view: View): number {
+  const toPhoto = throughView(view);
+  const half = Math.max(width, height) / 2;
+  const [columns, rows] = [new Float64Array(GRID), new Float64Array(GRID)];
+  const along = (index: number, side: number): number => (0.8 * side * (index + 0.5 - GRID / 2)) / GRID / half;
+  for (let j = 0; j < GRID; j++)
+    for (let i = j & 1; i < GRID; i += 2) {
+      const place = toPhoto(along(i, width), along(j, height));
+      const x = clamp(place[0] * half + width / 2 - 0.5, 0, width - 1.001);
+      const y = clamp(place[1] * half + height / 2 - 0.5, 0, height - 1.001);
+      const at = (y | 0) * width + (x | 0);
+      const [s, t] = [x - (x | 0), y - (y | 0)];
+      const upper = values[at] + s * (values[at + 1] - values[at]);
+      const value = upper + t * (values[at + width] + s * (values[at + width + 1] - values[at + width]) - upper);
+      columns[i] += value;
+      rows[j] += value;
+    }
+  return [...columns, ...rows].reduce((total, line) => total + line * line, 0);
+}
+
+/** The left, top, right and bottom of a large rectangle of the straightened picture that lies inside the photo. */
+export function visibleBounds(view: View, width: number, height: number): number[] {
+  const toPhoto = throughView(view);
+  const ends = [width, height].map((side) => side / Math.max(width, height));
+  const isInside = ([left, top, right, bottom]: number[]): boolean =>
+    [left, right].every((x) =>
+      [top, bottom].every((y) => toPhoto(x, y).every((part, axis) => Math.abs(part) <= ends[axis])),
+    );
+  let bounds = [0, 0, 0, 0];
+  for (let round = 0; round < 150; round++)
+    for (let side = 0; side < 4; side++) {
+      const grown = bounds.with(side, bounds[side] + (side < 2 ? -0.01 : 0.01) * ends[side & 1]);
+      if (isInside(grown)) bounds = grown;
+    }
+  return bounds;
+}

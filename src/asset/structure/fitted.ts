@@ -1,0 +1,40 @@
+import { audibleBands, powerSpectrum } from "../bands.js";
+import { curve, CURVE_REACH, sampleCurve } from "../curves.js";
+import type { Channel, Fitted, GaborAsset } from "../types.js";
+import { OCTAVES } from "./payload.js";
+
+/** Power is kept in so many steps an octave below one, down to the last. */
+export const [POWER_STEPS, FAINTEST] = [4, 99];
+const SPECTRUM_SIZE = 128;
+const KNOTS = 9;
+
+/** What the shapes must remember of the noise, to follow its edits. */
+export function fittedOf(asset: GaborAsset): Fitted {
+  const { red, green, blue } = asset.outputs;
+  return {
+    outputs: { red, green, blue },
+    histograms: asset.channels.map(histogramOf),
+    power: asset.channels.map((channel) => subbandPower(asset, channel).map((steps) => Math.round(steps) + 0)),
+  };
+}
+
+/** The channel's curve, at the knots that `Fitted` keeps. */
+export function histogramOf({ histogram = [-CURVE_REACH, CURVE_REACH] }: Channel): number[] {
+  return sampleCurve(curve(histogram), KNOTS).map((knot) => Math.round(100 * knot) / 100 + 0);
+}
+
+/** The variance of a channel's own noise in each subband, in the order of a `Pyramid`, as steps below one. */
+export function subbandPower(asset: GaborAsset, channel: Channel): number[] {
+  const { power } = powerSpectrum(audibleBands(asset, channel), SPECTRUM_SIZE);
+  // Each frequency along an axis lies in the high-pass half of one level, or of none.
+  const levels = Array.from({ length: SPECTRUM_SIZE }, (_, bin) => {
+    const cycles = Math.min(bin, SPECTRUM_SIZE - bin) / SPECTRUM_SIZE;
+    return Math.max(0, Math.min(OCTAVES, OCTAVES + 2 + Math.floor(Math.log2(cycles))));
+  });
+  const sums = new Array<number>(1 + 3 * OCTAVES).fill(0);
+  power.forEach((variance, bin) => {
+    const [x, y] = [levels[bin % SPECTRUM_SIZE], levels[Math.floor(bin / SPECTRUM_SIZE)]];
+    sums[x + y && 3 * Math.max(x, y) - (x > y ? 2 : x < y ? 1 : 0)] += variance;
+  });
+  return sums.map((variance) => Math.max(-FAINTEST, Math.min(FAINTEST, -POWER_STEPS * Math.log2(variance))));
+}

@@ -1,0 +1,52 @@
+import * as v from "valibot";
+import { angle, between, knots, listOf, output, value, whole } from "../fields.js";
+import { LIMITS } from "../limits.js";
+import { FAINTEST } from "./fitted.js";
+import { OCTAVES, TILE_UNIT } from "./payload.js";
+
+export const CODEC = 1;
+export const SYMMETRIES = ["mirrorX", "mirrorY", "halfTurn", "transpose"] as const;
+
+const pair = <T>(item: v.GenericSchema<T>): v.GenericSchema<[T, T]> => v.strictTuple([item, item]);
+const change = between(-4, 4);
+const SUBBANDS = 1 + 3 * OCTAVES;
+
+const fields = {
+  codec: v.literal(CODEC),
+  size: pair(v.pipe(v.number(), v.minValue(TILE_UNIT), v.maxValue(LIMITS.tileSide), v.multipleOf(TILE_UNIT))),
+  span: v.optional(pair(between(1, 2 ** 22))),
+  rotation: v.optional(angle),
+  means: v.looseObject({
+    red: value,
+    green: value,
+    blue: value,
+    height: v.optional(value),
+    roughness: v.optional(value),
+    occlusion: v.optional(value),
+  }),
+  cells: pair(whole(1, 16)),
+  periods: v.optional(pair(whole(0, LIMITS.tileSide))),
+  symmetries: v.optional(listOf(v.picklist(SYMMETRIES), 0, SYMMETRIES.length)),
+  pieceSize: between(2, 256),
+  softness: between(0.001, 0.35),
+  slow: v.optional(v.strictTuple([change, change, change, change])),
+  fitted: v.optional(
+    v.looseObject({
+      outputs: v.looseObject({ red: output, green: output, blue: output }),
+      histograms: listOf(knots, 1, LIMITS.channels),
+      power: listOf(listOf(between(-FAINTEST, FAINTEST), SUBBANDS, SUBBANDS), 1, LIMITS.channels),
+    }),
+  ),
+  share: v.optional(between(0, 1)),
+  components: whole(1, 6),
+  checksum: whole(0, 2 ** 32 - 1),
+  data: v.pipe(
+    v.string(),
+    v.maxLength(LIMITS.assetBytes),
+    v.regex(/^[A-Za-z0-9+/]*={0,2}$/, "It is damaged: it holds characters that are not base64"),
+    v.description("The coded tile, in base64. docs/structure.md specifies it."),
+  ),
+};
+
+/** The shape of `structure`. `checkStructure` checks what spans fields. */
+export const structureSchema = v.looseObject({ ...fields, other: v.optional(v.looseObject(fields)) });

@@ -1,0 +1,65 @@
+// How edits of the spectrum reach the shapes: what was turned down fades in them too, and what is new lies on them as noise.
+import { audibleBands } from "../../../asset/bands.js";
+import { POWER_STEPS, subbandPower } from "../../../asset/structure/fitted.js";
+import { COLOR_NAMES } from "../../../asset/structure/maps.js";
+import type { Fitted, GaborAsset } from "../../../asset/types.js";
+import { sum } from "../../../math/numbers.js";
+import { createRaster, type Raster } from "../../../math/raster.js";
+import { mergeOctave } from "../../../math/wavelet-transform.js";
+import { grainNoise, spreadNoise } from "./grain-noise.js";
+
+export interface Equalizer {
+  /** What multiplies each subband of the shapes, in the order of a `Pyramid`. */
+  gains: number[];
+  /** For each channel and subband: the variance of the noise to add. */
+  added: number[][];
+}
+
+/** `Fitted.power` is rounded, so a smaller change, in its steps, is none. */
+const ROUNDING = 0.75;
+
+/** `share` is the most of the variance that the shapes keep, as in a morph. */
+export function equalizerFor(asset: GaborAsset, { power, outputs }: Fitted, share: number): Equalizer {
+  const toVariance = (steps: number): number => 2 ** (-steps / POWER_STEPS);
+  const before = asset.channels.map((_, c) => power[0].map((__, band) => (power[c] ? toVariance(power[c][band]) : 0)));
+  const after = asset.channels.map((channel, c) =>
+    subbandPower(asset, channel).map((steps, band) =>
+      Math.abs(steps - power[c]?.[band]) < ROUNDING ? before[c][band] : toVariance(steps),
+    ),
+  );
+  const shown = before.map((_, c) => sum(COLOR_NAMES.map((name) => (outputs[name].weights[c] ?? 0) ** 2)) + 1e-9);
+  const ratios = power[0].map((_, band) => {
+    const [old, now] = [before, after].map((all) => sum(all.map((own, c) => shown[c] * own[band])));
+    // Only what grew in all channels alike was turned up. Otherwise something was added.
+    const common =
+      power.length > 1
+        ? Math.min(...before.map((own, c) => (own[band] > 1e-4 ? after[c][band] / own[band] : Infinity)))
+        : 1;
+    return Math.min(now / old, share < 1 ? share : Math.max(1, common));
+  });
+  return {
+    gains: ratios.map(Math.sqrt),
+    added: after.map((own, c) => own.map((variance, band) => Math.max(0, variance - ratios[band] * before[c][band]))),
+  };
+}
+
+/** A channel's noise with these variances in its subbands, or nothing if that would not show. */
+export function addedNoise(
+  asset: GaborAsset,
+  channel: number,
+  variances: number[],
+  [width, height]: number[],
+): Raster | undefined {
+  if (sum(variances) < 1e-4) return undefined;
+  let index = 0;
+  const levels = grainNoise(audibleBands(asset, asset.channels[channel])).map((bands, level, { length }) =>
+    bands.map((noise) => {
+      const shrink = 2 ** (length - Math.max(1, level));
+      const gain = shrink * Math.sqrt(variances[index++]);
+      const band = createRaster(width / shrink, height / shrink);
+      band.values.set(spreadNoise(noise, band.width, band.height, 8 + channel).map((value) => gain * value));
+      return band;
+    }),
+  );
+  return levels.slice(1).reduce((low, details) => mergeOctave([low, ...details]), levels[0][0]);
+}

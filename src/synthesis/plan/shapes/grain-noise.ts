@@ -1,0 +1,53 @@
+import { powerSpectrum } from "../../../asset/bands.js";
+import { OCTAVES } from "../../../asset/structure/payload.js";
+import type { Band } from "../../../asset/types.js";
+import { fft2d } from "../../../math/fft.js";
+import { hash } from "../../../math/hash.js";
+import { TAU } from "../../../math/numbers.js";
+import { createRaster } from "../../../math/raster.js";
+import { dot } from "../../../math/statistics.js";
+import { type Pyramid, toPyramid } from "../../../math/wavelet-transform.js";
+
+/** The side of the noise, in texels. Each block of this size in a tile starts at another place in it. */
+export const NOISE_SIZE = 256;
+
+/** The bands' Gabor noise as wavelet subbands, each of unit variance. */
+export function grainNoise(bands: readonly Band[]): Pyramid {
+  const { power } = powerSpectrum(bands, NOISE_SIZE);
+  const spectrum = new Float32Array(2 * power.length);
+  power.forEach((variance, bin) => {
+    // A little white noise, for subbands that an edit has emptied.
+    const [size, phase] = [Math.sqrt(variance + 1e-12), (TAU * hash(bin)) / 2 ** 32];
+    spectrum[2 * bin] = size * Math.cos(phase);
+    spectrum[2 * bin + 1] = size * Math.sin(phase);
+  });
+  fft2d(spectrum, NOISE_SIZE, NOISE_SIZE);
+  const noise = createRaster(NOISE_SIZE, NOISE_SIZE);
+  noise.values.forEach((_, at) => (noise.values[at] = spectrum[2 * at]));
+  const pyramid = toPyramid(noise, OCTAVES);
+  for (const { values } of pyramid.flat()) {
+    const gain = Math.sqrt(values.length / dot(values, values));
+    for (let at = 0; at < values.length; at++) values[at] *= gain;
+  }
+  return pyramid;
+}
+
+/** Covers a subband of a tile with one of the noise. Equal salts give subbands that belong together. */
+export function spreadNoise(
+  { width: side, values }: Pyramid[0][0],
+  width: number,
+  height: number,
+  salt: number,
+): Float32Array {
+  const result = new Float32Array(width * height);
+  const unit = (side << OCTAVES) / NOISE_SIZE;
+  for (let y = 0, at = 0; y < height; y++)
+    for (let left = 0; left < width; left += side) {
+      const bits = hash(salt + 64 * (left / side) + 4096 * Math.floor(y / side));
+      const [row, sign] = [((y + (bits & 7) * unit) & (side - 1)) * side, bits & 64 ? 1 : -1];
+      const start = ((bits >> 3) & 7) * unit;
+      for (let x = start, end = start + Math.min(side, width - left); x < end; x++)
+        result[at++] = sign * values[row + (x & (side - 1))];
+    }
+  return result;
+}

@@ -1,0 +1,80 @@
+// How edits of the colours and the curves reach the shapes: each texel's colour is read as values of the channels that
+// the asset had when it was fitted, and gets what those give now.
+import { curve, CURVE_REACH, sampleCurve } from "../../../asset/curves.js";
+import { histogramOf } from "../../../asset/structure/fitted.js";
+import { COLOR_NAMES } from "../../../asset/structure/maps.js";
+import type { Fitted, GaborAsset } from "../../../asset/types.js";
+import { bisect, clamp, lerp } from "../../../math/numbers.js";
+import { addScaled } from "../../../math/raster.js";
+import { dot } from "../../../math/statistics.js";
+
+const STEPS = 128;
+
+/** Changes lists of red, green and blue in place. `noises` are added to the channels' values first. */
+export function recolor(
+  colors: Float32Array[],
+  asset: GaborAsset,
+  fitted: Fitted,
+  noises: (Float32Array | undefined)[] = [],
+): void {
+  const [before, after] = [fitted, asset].map(({ outputs }) => COLOR_NAMES.map((name) => outputs[name]));
+  const axes = asset.channels.map((_, c) => before.map(({ weights }) => weights[c] ?? 0));
+  const changes = asset.channels.map((channel, c) => {
+    const old = fitted.histograms[c];
+    const isBent = old && `${old}` !== `${histogramOf(channel)}`;
+    if (!isBent && !noises[c] && after.every(({ weights }, i) => weights[c] === axes[c][i])) return undefined;
+    const reading = readingOf(axes, c);
+    const was = new Float32Array(colors[0].length).fill(
+      -dot(
+        reading,
+        before.map(({ mean }) => mean),
+      ),
+    );
+    colors.forEach((values, i) => addScaled(was, values, reading[i]));
+    const now = was.slice();
+    if (noises[c]) addScaled(now, noises[c], 1);
+    if (isBent) bend(now, curve(old), curve(channel.histogram ?? [-CURVE_REACH, CURVE_REACH]));
+    return { was, now };
+  });
+  colors.forEach((values, i) => {
+    for (let at = 0, shift = after[i].mean - before[i].mean; shift !== 0 && at < values.length; at++)
+      values[at] += shift;
+    changes.forEach((change, c) => {
+      if (!change) return;
+      addScaled(values, change.now, after[i].weights[c]);
+      addScaled(values, change.was, -axes[c][i]);
+    });
+  });
+}
+
+/** The weights of red, green and blue in one channel's value: a row of the axes' pseudo-inverse, by Gauss and Seidel. */
+function readingOf(axes: number[][], channel: number): number[] {
+  const amounts = axes.map(() => 0);
+  const reading = (): number[] =>
+    [0, 1, 2].map((i) =>
+      dot(
+        amounts,
+        axes.map((axis) => axis[i]),
+      ),
+    );
+  for (let round = 0; round < 64; round++)
+    axes.forEach((axis, c) => {
+      const square = dot(axis, axis);
+      if (square > 1e-9)
+        amounts[c] += (Number(c === channel) - dot(axis, reading()) - 1e-3 * square * amounts[c]) / (1.001 * square);
+    });
+  return reading();
+}
+
+/** From the values of one rising curve to those of another. */
+function bend(values: Float32Array, from: (z: number) => number, to: (z: number) => number): void {
+  const [low, high] = [from(-CURVE_REACH), from(CURVE_REACH)];
+  const table = sampleCurve((step) => {
+    const value = lerp(low, high, (step / CURVE_REACH + 1) / 2);
+    return to(bisect((z) => value - from(z), -CURVE_REACH, CURVE_REACH, 16));
+  }, STEPS + 1);
+  for (let at = 0; at < values.length; at++) {
+    const place = clamp(((values[at] - low) / (high - low || 1)) * STEPS, 0, STEPS - 1e-6);
+    values[at] = lerp(table[Math.floor(place)], table[Math.floor(place) + 1], place % 1);
+  }
+}

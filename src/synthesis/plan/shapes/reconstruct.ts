@@ -1,0 +1,50 @@
+import { decodeStructure } from "../../../asset/structure/decode.js";
+import { grainTerms } from "../../../asset/structure/grain.js";
+import { mapNamesOf, type Maps } from "../../../asset/structure/maps.js";
+import type { Scaling, Subband } from "../../../asset/structure/payload.js";
+import type { Structure } from "../../../asset/types.js";
+import { addScaled, createRaster, type Raster } from "../../../math/raster.js";
+import { mergeOctave, type Pyramid } from "../../../math/wavelet-transform.js";
+import { spreadNoise } from "./grain-noise.js";
+
+/** The tile's maps less their means, with `noise` as the grain where coding left zeros. `gains` multiply the subbands. */
+export function reconstruct(structure: Structure, noise: Pyramid, gains: number[]): Maps {
+  const { coefficients, scalings } = decodeStructure(structure);
+  const names = mapNamesOf(structure);
+  let lows: Raster[] = [];
+  coefficients.forEach((components, level) => {
+    const termsOf = level > 0 ? grainTerms(components, lows[1].values) : undefined;
+    const bands = names.map(() => components[0].map(({ width, height }) => createRaster(width, height)));
+    components.forEach((subbands, component) => {
+      const scaling = scalings[level][component];
+      subbands.forEach((subband, side) => {
+        const { width, height } = subband;
+        const hasGrain = termsOf && scaling.grain[side].some(Boolean);
+        if (!hasGrain && !subband.values) return;
+        const values = hasGrain
+          ? spreadNoise(noise[level][side], width, height, component)
+          : new Float32Array(width * height);
+        if (hasGrain) modulate(values, scaling.grain[side], termsOf(subband));
+        dequantize(values, subband, scaling);
+        const gain = gains[level && 3 * level - 2 + side];
+        scaling.steps.forEach((step, map) => addScaled(bands[map][side].values, values, gain * step));
+      });
+    });
+    lows = bands.map((own, map) => (level > 0 ? mergeOctave([lows[map], ...own]) : own[0]));
+  });
+  return Object.fromEntries(names.map((name, map) => [name, lows[map]])) as Maps;
+}
+
+function modulate(
+  noise: Float32Array,
+  [constant, a, b, c]: number[],
+  [first, second, third]: ArrayLike<number>[],
+): void {
+  for (let at = 0; at < noise.length; at++)
+    noise[at] *= Math.max(0, constant + a * first[at] + b * second[at] + c * third[at]);
+}
+
+function dequantize(target: Float32Array, { values }: Subband, { offset }: Scaling): void {
+  for (let at = 0; values && at < values.length; at++)
+    if (values[at] !== 0) target[at] = values[at] + (values[at] > 0 ? offset : -offset);
+}

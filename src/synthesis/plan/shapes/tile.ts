@@ -1,0 +1,117 @@
+import { audibleBands } from "../../../asset/bands.js";
+import { fittedOf } from "../../../asset/structure/fitted.js";
+import { brightnessOf, COLOR_NAMES, eachMap, entriesOf, type Maps } from "../../../asset/structure/maps.js";
+import { offsetsToCentres } from "../../../asset/structure/pieces.js";
+import type { GaborAsset, Structure } from "../../../asset/types.js";
+import { clamp, lerp } from "../../../math/numbers.js";
+import { addScaled, blur, createRaster, type Raster, stretch, wrap } from "../../../math/raster.js";
+import { meanOf } from "../../../math/statistics.js";
+import { DEFAULT_SLOPE } from "../moments.js";
+import { addedNoise, equalizerFor } from "./equalizer.js";
+import { grainNoise } from "./grain-noise.js";
+import { recolor } from "./recolor.js";
+import { reconstruct } from "./reconstruct.js";
+import { slopesOf, usualSlope } from "./slopes.js";
+
+/** An asset's shapes as images of floats, and how copies of them are laid. */
+export interface ShapeTile extends Required<
+  Pick<Structure, "span" | "rotation" | "cells" | "periods" | "symmetries" | "pieceSize" | "softness" | "slow">
+> {
+  /** Always with a height: without one of its own, an asset's relief follows its brightness. */
+  maps: Maps & { height: Raster };
+}
+
+/** A piece of a morph takes this much of it to appear. */
+const FADE = 0.15;
+
+export function buildShapeTile(asset: GaborAsset): ShapeTile {
+  const { share = 1, other } = asset.structure!;
+  const otherShare = other ? (other.share ?? 1) : 0;
+  const total = Math.min(1, share + otherShare);
+  const tile = editedTile(asset, asset.structure!, total);
+  return other ? overlaid(tile, editedTile(asset, other, total), otherShare / (share + otherShare || 1)) : tile;
+}
+
+export function piecesOf({ maps, pieceSize, periods }: ShapeTile, hasHeight: boolean): Raster[] {
+  return offsetsToCentres(hasHeight ? maps : { ...maps, height: undefined }, pieceSize, periods.some(Boolean));
+}
+
+function editedTile(asset: GaborAsset, structure: Structure, share: number): ShapeTile {
+  const { size, span = size, means, fitted = fittedOf(asset), slow = [0, 0, 0, 0] } = structure;
+  const { gains, added } = equalizerFor(asset, fitted, share);
+  const maps = reconstruct(structure, grainNoise(audibleBands(asset, asset.channels[0])), gains);
+  for (const [name, { values }] of entriesOf(maps))
+    for (let at = 0; at < values.length; at++) values[at] += means[name]!;
+  const noises = added.map((variances, channel) => addedNoise(asset, channel, variances, size)?.values);
+  const height = maps.height ?? heightFromBrightness(maps, span);
+  recolor(
+    COLOR_NAMES.map((name) => maps[name].values),
+    asset,
+    fitted,
+    noises,
+  );
+  for (const name of ["height", "roughness", "occlusion"] as const) {
+    const output = asset.outputs[name];
+    if (!output) continue;
+    const { values } = (maps[name] ??= name === "height" ? height : filled(size, 1));
+    // In a morph towards noise, the map comes to have that noise's mean.
+    const shift = (1 - share) * (output.mean - meanOf(values));
+    for (let at = 0; shift !== 0 && at < values.length; at++) values[at] += shift;
+    noises.forEach((noise, c) => noise && addScaled(values, noise, output.weights[c]));
+  }
+
+  // The slow variation is a change of colour too: from the mean to one standard deviation above it.
+  const leeway = (value: number): number => Math.max(0.01, value * (1 - value));
+  const ends = COLOR_NAMES.map((name, i) => Float32Array.of(means[name], means[name] + slow[i] * leeway(means[name])));
+  recolor(ends, asset, fitted);
+  const changes = [...ends.map(([mean, above]) => clamp((above - mean) / leeway(mean), -1, 1)), slow[3]];
+  const { rotation = 0, cells, periods = [0, 0], symmetries = [], pieceSize, softness } = structure;
+  const layout = { span, rotation, cells, periods, symmetries, pieceSize, softness };
+  return {
+    ...layout,
+    maps: { ...maps, height },
+    slow: changes.map((change) => gains[0] * change) as ShapeTile["slow"],
+  };
+}
+
+function filled([width, height]: number[], value: number): Raster {
+  return { width, height, values: new Float32Array(width * height).fill(value) };
+}
+
+function heightFromBrightness(maps: Maps, span: number[]): Raster {
+  const height = blur(brightnessOf(maps), 1);
+  const [mean, rise] = [meanOf(height.values), DEFAULT_SLOPE / Math.max(1e-4, usualSlope(slopesOf(height, span)))];
+  for (let at = 0; at < height.values.length; at++) height.values[at] = rise * (height.values[at] - mean);
+  return height;
+}
+
+/** A morph: as `t` rises, the pieces of the second tile appear on the first, one by one. Only the span changes with it. */
+function overlaid(first: ShapeTile, second: ShapeTile, t: number): ShapeTile {
+  const [width, height] = (["width", "height"] as const).map((side) =>
+    Math.max(first.maps.red[side], second.maps.red[side]),
+  );
+  const [below, above] = [first, second].map(({ maps }) => eachMap(maps, (map) => stretch(map, width, height)));
+  const [across, down] = offsetsToCentres(above, second.pieceSize, second.periods.some(Boolean));
+  const coarse = createRaster(across.width, across.height);
+  coarse.values.forEach((_, at) => {
+    const x = wrap(2 * (at % coarse.width) + across.values[at], width);
+    const y = wrap(2 * Math.floor(at / coarse.width) + down.values[at], height);
+    coarse.values[at] = clamp((t * (1 + FADE) - wrap(0.7548 * x + 0.5698 * y, 1)) / FADE, 0, 1);
+  });
+  const cover = stretch(coarse, width, height).values;
+  const maps = eachMap(below, ({ values }, name) => {
+    const top = above[name]?.values ?? values;
+    return { width, height, values: values.map((value, at) => value + cover[at] * (top[at] - value)) };
+  });
+  const mixed = <T extends number[]>(own: T, others: T, mix: (a: number, b: number) => number): T =>
+    own.map((value, i) => mix(value, others[i])) as T;
+  return {
+    ...(t < 0.5 ? first : second),
+    maps: maps as ShapeTile["maps"],
+    span: mixed(first.span, second.span, (a, b) => a * (b / a) ** t),
+    cells: mixed(first.cells, second.cells, Math.min),
+    periods: mixed(first.periods, second.periods, (a, b) => (t < 0.5 ? a || b : b || a)),
+    symmetries: first.symmetries.filter((name) => second.symmetries.includes(name)),
+    slow: mixed(first.slow, second.slow, (a, b) => lerp(a, b, t)),
+  };
+}

@@ -1,0 +1,187 @@
+import { LUMA } from "../../../asset/image.js";
+import { hash } from "../../../math/hash.js";
+import { clamp, TAU } from "../../../math/numbers.js";
+import type { NoiseSettings } from "../../options.js";
+import { type Matrix, onWholeRows, product, toTiles } from "../../plan/shapes/mapping.js";
+import { HEIGHT_LEVELS, type ShapePlan } from "../../plan/shapes/shape-plan.js";
+import { STRIDE_WARP } from "../../plan/table.js";
+import { tintToRgb } from "../../vary.js";
+import { DIRECTIONS, SIZES_PER_OCTAVE } from "../blend.js";
+import { checkReach, type EvaluatorSetup, SEAM_WIDTH } from "../field.js";
+import { CONSTANT, type LocalParameters, localParameters, type SurfacePoint } from "../local-parameters.js";
+import { LEAST_SHARE, RIM_COST, softnessAt, warpThreshold } from "./borders.js";
+import { Copies, HEIGHT, OCCLUSION, OFFSET, PARTS, ROUGHNESS, SLOPE } from "./copies.js";
+import { slowNoise } from "./slow.js";
+
+/** The CPU twin of `gaborShapeLayer` in the shaders: `moveTo` a point, then read the results there. */
+export class ShapeEvaluator {
+  private readonly copies: Copies;
+  /** From the caller's pixels to tiles. */
+  private readonly toTiles: Matrix;
+  /** In tiles of the mean span. */
+  private readonly footprint: number;
+  private readonly period?: readonly number[];
+  private readonly seed: number;
+  private readonly tint: number[];
+  private readonly varies: boolean;
+  private local: LocalParameters = CONSTANT;
+  /** The planes so far, laid over each other, and the highest claim among them. */
+  private readonly sample = new Float64Array(PARTS);
+  private claim = 0;
+  private readonly own = new Float64Array(PARTS);
+  /** The planes' slow noise by weight, and the sum of the weights' squares. */
+  private slow = 0;
+  private squares = 0;
+  /** How the weight of the plane in hand changes across a tile. */
+  private readonly rise = new Float64Array(2);
+
+  constructor(
+    private readonly plan: ShapePlan,
+    private readonly settings: NoiseSettings,
+    { footprint, period }: EvaluatorSetup,
+  ) {
+    const { scale, rotation } = settings;
+    const [cos, sin] = [Math.cos(rotation) / scale, Math.sin(rotation) / scale];
+    this.copies = new Copies(plan);
+    this.toTiles = toTiles(plan, [cos, -sin, sin, cos]);
+    if (period) {
+      const sides = onWholeRows(plan, product(this.toTiles, [period[0], 0, 0, period[1]]));
+      this.toTiles = product(sides, [1 / period[0], 0, 0, 1 / period[1]]);
+    }
+    this.footprint = settings.filter ? footprint / scale / Math.sqrt(plan.span[0] * plan.span[1]) : 0;
+    this.period = period;
+    this.seed = hash(settings.seed);
+    this.tint = tintToRgb(settings.tint);
+    this.varies = Object.values(settings.vary).some(Boolean);
+  }
+
+  moveTo(x: number, y: number, surface: SurfacePoint): void {
+    const { period, settings } = this;
+    checkReach((Math.abs(x) + Math.abs(y)) / settings.scale, x, y);
+    if (this.varies) this.local = localParameters(settings.vary, surface);
+    this.claim = this.slow = this.squares = 0;
+    if (!period) return this.addPlane(x, y, 1);
+    // Along the left and top, the shapes give way to those beyond the right and bottom.
+    const [across, down] = [x / period[0], y / period[1]].map((share) => share - Math.floor(share));
+    const [leftX, leftY] = [across, down].map((share) => Math.max(0, 1 - share / SEAM_WIDTH));
+    for (let j = 0; j <= Math.ceil(leftY); j++)
+      for (let i = 0; i <= Math.ceil(leftX); i++) {
+        const [weightX, weightY] = [1 - Math.abs(leftX - i), 1 - Math.abs(leftY - j)];
+        const riseX = (Math.sign(leftX) * (1 - 2 * i) * weightY) / (SEAM_WIDTH * period[0]);
+        const riseY = (Math.sign(leftY) * (1 - 2 * j) * weightX) / (SEAM_WIDTH * period[1]);
+        const [a, b, c, d] = this.toTiles;
+        this.rise[0] = (d * riseX - c * riseY) / (a * d - b * c);
+        this.rise[1] = (a * riseY - b * riseX) / (a * d - b * c);
+        this.addPlane((across + i) * period[0], (down + j) * period[1], weightX * weightY);
+      }
+  }
+
+  private addPlane(x: number, y: number, weight: number): void {
+    const { plan, toTiles, local } = this;
+    const u = toTiles[0] * x + toTiles[1] * y;
+    const v = toTiles[2] * x + toTiles[3] * y;
+    const across = plan.cells[0] / 2;
+    const down = plan.cells[1] / 2;
+    this.slow += weight * slowNoise(u * across, v * down, this.seed, this.footprint * Math.max(across, down));
+    this.squares += weight * weight;
+    if (!plan.warps) return this.lay(u, v, this.seed, 1, 0, weight);
+
+    // Planes come in steps of size and direction, so that each is rigid however fast those vary.
+    const at = [Math.log2(local.scale) * SIZES_PER_OCTAVE, (local.rotation * DIRECTIONS) / TAU];
+    const [size, direction] = at.map(Math.floor);
+    const [larger, further] = [at[0] - size, at[1] - direction];
+    const shares = [1 - Math.max(larger, further), Math.abs(larger - further), Math.min(larger, further)];
+    const most = Math.max(...shares);
+    const least = warpThreshold(plan) * most;
+    shares.forEach((share, corner) => {
+      if (share <= least) return;
+      const step = corner === 1 ? Number(larger >= further) : corner >> 1;
+      const [level, turn] = [size + step, (direction + corner - step) & (DIRECTIONS - 1)];
+      const [cos, sin] = turnOf(level, turn);
+      const aspect = plan.span[1] / plan.span[0];
+      const [acrossBy, downBy] = [sin * aspect, sin / aspect].map((part) => Math.round(part * 65536) / 65536);
+      const seed = (this.seed + Math.imul(level * DIRECTIONS + turn, STRIDE_WARP)) | 0;
+      this.lay(
+        cos * u - acrossBy * v,
+        downBy * u + cos * v,
+        seed,
+        cos,
+        sin,
+        (weight * (share - least)) / (most - least),
+      );
+    });
+  }
+
+  /** Lays a plane of copies over those before it, where its claim is higher. */
+  private lay(u: number, v: number, seed: number, cos: number, sin: number, weight: number): void {
+    const { plan, sample, own } = this;
+    const footprint = this.footprint * Math.sqrt((cos * cos + sin * sin) * plan.texels.width * plan.texels.height);
+    this.copies.read(u, v, seed, footprint, own);
+    const slopeX = own[SLOPE];
+    own[SLOPE] = cos * slopeX + sin * own[SLOPE + 1];
+    own[SLOPE + 1] = cos * own[SLOPE + 1] - sin * slopeX;
+    // As among copies, the weight counts that the piece has at its centre. Where that is not known, pieces give way at their rims.
+    const ahead = plan.warps ? 0 : this.rise[0] * own[OFFSET] + this.rise[1] * own[OFFSET + 1];
+    const rim =
+      plan.periodic && !plan.warps
+        ? 0
+        : RIM_COST * Math.sqrt((own[OFFSET] ** 2 + own[OFFSET + 1] ** 2) * plan.cells[0] * plan.cells[1]);
+    const claim = Math.min(1, weight / LEAST_SHARE) * Math.max(0.5, 2 + weight + ahead - rim);
+    const least = Math.max(0, Math.max(claim, this.claim) - softnessAt(plan, footprint));
+    const kept = Math.max(0, this.claim - least);
+    const added = Math.max(0, claim - least);
+    const norm = 1 / Math.sqrt(kept * kept + added * added + 1e-30);
+    for (let part = 0; part < PARTS; part++) sample[part] = norm * (kept * sample[part] + added * own[part]);
+    this.claim = Math.max(claim, this.claim);
+  }
+
+  private get contrast(): number {
+    return this.settings.contrast * this.local.contrast;
+  }
+
+  /** Red, green, blue or roughness, with the slow variation. */
+  private varied(index: number, part: number): number {
+    const { plan, slow } = this;
+    const value = plan.means[index] + this.sample[part] / 255;
+    const change = (slow * plan.slow[index]) / Math.sqrt(this.squares);
+    return plan.means[index] + this.contrast * (this.sample[part] / 255 + change * value * (1 - value));
+  }
+
+  /** Red, green or blue, in sRGB from 0 to 1. */
+  color(index: number): number {
+    return Math.min(1, clamp(this.varied(index, index), 0, 1) * this.tint[index] * this.local.tint[index]);
+  }
+
+  get brightness(): number {
+    return LUMA[0] * this.varied(0, 0) + LUMA[1] * this.varied(1, 1) + LUMA[2] * this.varied(2, 2);
+  }
+
+  get roughness(): number {
+    return clamp(this.varied(3, ROUGHNESS), 0, 1);
+  }
+
+  get occlusion(): number {
+    return clamp(this.plan.means[4] + (this.contrast * this.sample[OCCLUSION]) / 255, 0, 1);
+  }
+
+  /** In the caller's pixels. */
+  get height(): number {
+    const { means, heightDeviation } = this.plan;
+    const rise = (this.contrast * heightDeviation * this.sample[HEIGHT]) / HEIGHT_LEVELS;
+    return (means[5] + rise) * this.settings.scale * this.local.scale;
+  }
+
+  get slope(): [number, number] {
+    const { plan, sample, toTiles } = this;
+    const gain = plan.slopeStep * this.contrast * this.settings.scale * this.local.scale;
+    const [u, v] = [0, 1].map((axis) => gain * plan.span[axis] * sample[SLOPE + axis]);
+    return [u * toTiles[0] + v * toTiles[2], u * toTiles[1] + v * toTiles[3]];
+  }
+}
+
+/** A plane's cosine and sine over its size, in 32nds, which every GPU rounds alike. */
+function turnOf(level: number, turn: number): number[] {
+  const octave = Math.floor(level / SIZES_PER_OCTAVE);
+  const shrink = Math.round(32 * 2 ** (octave - level / SIZES_PER_OCTAVE)) / 2 ** octave / 1024;
+  return [Math.cos, Math.sin].map((wave) => shrink * Math.round(32 * wave((TAU * turn) / DIRECTIONS)));
+}

@@ -1,0 +1,51 @@
+// Painted photos with shapes, so that tests of them need no files.
+import { hash, randomStream } from "../../src/math/hash.js";
+import { paint } from "../analysis/textures.js";
+
+const speck = (x, y) => hash(x + 7919 * y) / 2 ** 32 - 0.5;
+
+/** The maps of round stones with dark, rough gaps. They tile if `side` is a multiple of `stone`. */
+export function stoneMaps(side = 256, stone = 16, seed = 1) {
+  const count = Math.ceil(side / stone);
+  const random = randomStream(seed);
+  const stones = Array.from({ length: count * count }, () => [random(), random(), random(), random()]);
+  /** How far a point is inside its stone, in pixels, and that stone's random numbers. */
+  const stoneAt = (x, y) => {
+    const near = [];
+    for (let j = Math.floor(y / stone) - 1; j <= y / stone + 1; j++)
+      for (let i = Math.floor(x / stone) - 1; i <= x / stone + 1; i++) {
+        const own = stones[((j + count) % count) * count + ((i + count) % count)];
+        near.push({ own, distance: Math.hypot((i + own[0]) * stone - x, (j + own[1]) * stone - y) });
+      }
+    near.sort((a, b) => a.distance - b.distance);
+    return { depth: (near[1].distance - near[0].distance) / 2, own: near[0].own };
+  };
+  const found = Array.from({ length: side * side }, (_, i) => stoneAt(i % side, Math.floor(i / side)));
+  const map = (pixel) =>
+    paint(side, side, (x, y) => pixel(found[y * side + x], Math.min(1, found[y * side + x].depth / 1.5), x, y));
+  return {
+    albedo: map(({ own }, cover, x, y) =>
+      [150 + 30 * own[3], 135, 125 - 30 * own[3]].map(
+        (level) => 35 + cover * (level - 70 + 70 * own[2]) + 12 * speck(x, y),
+      ),
+    ),
+    height: map(({ depth }) => 255 * (1 - Math.exp((-6 * depth) / stone))),
+    roughness: map((_, cover) => 235 - 110 * cover),
+    occlusion: map(({ depth }) => 250 - 130 * Math.exp(-depth / 2)),
+  };
+}
+
+/** Running bond with light mortar, each brick of its own shade. `placeOf` moves a pixel to the wall, as a camera would. */
+export function brickWall({ side = 512, length = 57, course = 22.5, placeOf = (x, y) => [x, y] } = {}) {
+  const sample = (x, y) => {
+    const row = Math.floor(y / course);
+    const along = x / length + (row & 1) / 2;
+    if (y - row * course < 3 || (along - Math.floor(along)) * length < 3) return [200, 195, 185];
+    const shade = speck(Math.floor(along), row);
+    return [140 + 60 * shade, 70 + 30 * shade, 55 + 20 * shade];
+  };
+  return paint(side, side, (x, y) => {
+    const parts = [0.25, 0.75].flatMap((dx) => [0.25, 0.75].map((dy) => sample(...placeOf(x + dx, y + dy))));
+    return [0, 1, 2].map((c) => parts.reduce((total, part) => total + part[c] / 4, 14 * speck(x, y)));
+  });
+}
