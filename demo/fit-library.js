@@ -4,8 +4,9 @@ import { writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
+import sharp from "sharp";
 import { inlineForEsbuild } from "../bundling.mjs";
-import { LIBRARY } from "./library.js";
+import { LIBRARY, RELEASED } from "./library.js";
 import { SAMPLES } from "./shared/samples.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
@@ -32,6 +33,7 @@ function credits() {
 ## Library
 
 Each \`NAME.gabor.json\` is fitted to these images by \`node demo/fit-library.js FOLDER\`, which also writes this page.
+Those from \`sand\` on are noise alone, and stay as they were released.
 
 ${table(["Asset", "Maps", "Source", "Licence", "Copy from (GitHub)"], fitted)}
 
@@ -44,14 +46,18 @@ ${table(["File", "Source", "Licence", "Copy from"], photos)}
 }
 
 const [folder, ...chosen] = process.argv.slice(2);
-if (!folder || chosen.some((name) => !Object.hasOwn(LIBRARY, name))) {
-  console.error(`Usage: node demo/fit-library.js FOLDER [NAME...]\nNames: ${Object.keys(LIBRARY).join(", ")}`);
+const names = Object.keys(LIBRARY).filter((name) => !Object.hasOwn(RELEASED, name));
+if (!folder || chosen.some((name) => !names.includes(name))) {
+  console.error(`Usage: node demo/fit-library.js FOLDER [NAME...]\nNames: ${names.join(", ")}`);
   process.exit(2);
 }
 const { loadGaborAsync, stringifyGabor } = await importSource();
-for (const name of chosen.length > 0 ? chosen : Object.keys(LIBRARY)) {
+for (const name of chosen.length > 0 ? chosen : names) {
   const { maps, source, licence, options } = LIBRARY[name];
   const paths = Object.fromEntries(Object.entries(maps).map(([map, path]) => [map, resolve(folder, path)]));
+  // A packed map has the occlusion in red; grey maps are read from green.
+  if (paths.occlusion && paths.occlusion === paths.roughness)
+    paths.occlusion = await sharp(paths.occlusion).extractChannel("red").png().toBuffer();
   const asset = await loadGaborAsync(paths, { ...options, name, credit: `${source}. ${licence}`, cache: false });
   const text = stringifyGabor(asset);
   await writeFile(join(ROOT, `assets/${name}.gabor.json`), text);

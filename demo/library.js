@@ -19,7 +19,8 @@ const material = (folder, more = {}) => {
   return Object.fromEntries(Object.entries(files).map(([map, file]) => [map, `materials/${folder}/${file}.jpg`]));
 };
 
-export const LIBRARY = {
+/** Released as noise alone. Programs rely on their pictures, so they are never fitted again. */
+export const RELEASED = {
   sand: { maps: material("sand-ripples"), ...polyHaven("aerial_beach_01", "PierreEVEN/ThreeFlightSimulator") },
   grass: {
     maps: material("grass", { height: "height", occlusion: "ao" }),
@@ -74,4 +75,42 @@ export const LIBRARY = {
     from: "skylerluk/skyler-website",
   },
   rubber: { maps: photo("rubber-track.jpg"), ...polyHaven("rubberized_track", "shaiyon/shaiyonV2") },
+};
+
+const ambientCg = (id, from) => ({
+  source: `ambientCG ${id}`,
+  licence: `${CC0} (inferred from the file name; the hosting repo names the site, not the asset)`,
+  from,
+});
+
+export const LIBRARY = {
+  pebbles: {
+    maps: material("pebbles"),
+    source: "Poly Haven dry_river_pebbles",
+    licence: CC0,
+    from: "shenghaoc/rowplay",
+  },
+  gravel: { maps: { albedo: "ground/gravel-001.jpg" }, ...ambientCg("Gravel001", "jbdevprimary/otter-river-rush") },
+  "cracked-mud": {
+    maps: { albedo: "ground/mud-cracked.jpg" },
+    ...polyHaven("mud_cracked_dry_03", "tcoppex/webgpu-marchingcubes"),
+  },
+  leaves: {
+    maps: material("leaves", { roughness: "arm", occlusion: "arm" }),
+    ...polyHaven("leaves_forest_ground", "teddyld/threejs-journey"),
+  },
+  cliff: {
+    maps: material("rock", { height: "height", occlusion: "ao" }),
+    ...ambientCg("Rock024", "jbdevprimary/otter-river-rush"),
+  },
+  cobbles: { maps: { albedo: "photos-structured/cobbles.jpg" }, ...MAREK },
+  "sand-ripples": RELEASED.sand,
+  "grass-blades": RELEASED.grass,
+  "meadow-tufts": RELEASED.meadow,
+  "rock-boulder": RELEASED.rock,
+  "snow-crust": RELEASED.snow,
+  "bark-willow": RELEASED.bark,
+  "rust-pitted": RELEASED.rust,
+  "rusty-paint-spots": RELEASED["rusty-paint"],
+  ...RELEASED,
 };

@@ -38,14 +38,14 @@ GaborTriangle gaborTriangle(GaborPlane plane, vec2 cells) {
   return GaborTriangle(shares, within.x - vec3(0.0, right, 1.0), within.y - vec3(0.0, 1.0 - right, 1.0), ivec3(bits));
 }
 
-// Gabor noise of unit variance that is slower than the tile, from one kernel at each node of a coarser lattice.
+// Gabor noise of unit variance that is slower than the tile, from one kernel at each node of the lattice.
 float gaborSlow(int layer, GaborPlane plane) {
-  vec2 cells = 0.5 * gaborSlot(layer + GABOR_SHAPE_LATTICE).xy;
+  vec2 cells = gaborSlot(layer + GABOR_SHAPE_LATTICE).xy;
   plane.seed += GABOR_STRIDE_LEVEL;
   GaborTriangle nodes = gaborTriangle(plane, cells);
   vec3 cycles = (vec3(nodes.bits & 7) - 3.5) * nodes.across + (0.125 * vec3(nodes.bits & 56) - 3.5) * nodes.down;
   vec3 windows = nodes.shares * nodes.shares * (3.0 - 2.0 * nodes.shares);
-  vec3 waves = cos(GABOR_TAU * (fract(0.25 * cycles + vec3(nodes.bits & 1984) / 2048.0 + 0.5) - 0.5));
+  vec3 waves = cos(GABOR_TAU * (fract(0.125 * cycles + vec3(nodes.bits & 1984) / 2048.0 + 0.5) - 0.5));
   float fade = clamp(1.5 - 1.41421356 * length(plane.steps) * max(cells.x, cells.y), 0.0, 1.0);
   return fade * dot(windows, waves) * inversesqrt(0.5 * dot(windows, windows));
 }

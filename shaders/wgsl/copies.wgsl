@@ -40,15 +40,15 @@ fn gaborTriangle(plane: GaborPlane, cells: vec2f) -> GaborTriangle {
   return GaborTriangle(shares, within.x - vec3f(0.0, right, 1.0), within.y - vec3f(0.0, 1.0 - right, 1.0), vec3i(bits));
 }
 
-// Gabor noise of unit variance that is slower than the tile, from one kernel at each node of a coarser lattice.
+// Gabor noise of unit variance that is slower than the tile, from one kernel at each node of the lattice.
 fn gaborSlow(layer: i32, given: GaborPlane) -> f32 {
   var plane = given;
-  let cells = 0.5 * gaborSlot(layer + GABOR_SHAPE_LATTICE).xy;
+  let cells = gaborSlot(layer + GABOR_SHAPE_LATTICE).xy;
   plane.seed += GABOR_STRIDE_LEVEL;
   let nodes = gaborTriangle(plane, cells);
   let cycles = (vec3f(nodes.bits & vec3i(7)) - 3.5) * nodes.across + (0.125 * vec3f(nodes.bits & vec3i(56)) - 3.5) * nodes.down;
   let windows = nodes.shares * nodes.shares * (3.0 - 2.0 * nodes.shares);
-  let waves = cos(GABOR_TAU * (fract(0.25 * cycles + vec3f(nodes.bits & vec3i(1984)) / 2048.0 + 0.5) - 0.5));
+  let waves = cos(GABOR_TAU * (fract(0.125 * cycles + vec3f(nodes.bits & vec3i(1984)) / 2048.0 + 0.5) - 0.5));
   let fade = clamp(1.5 - 1.41421356 * length(plane.steps) * max(cells.x, cells.y), 0.0, 1.0);
   return fade * dot(windows, waves) * inverseSqrt(0.5 * dot(windows, windows));
 }

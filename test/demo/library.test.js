@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { LIBRARY } from "../../demo/library.js";
+import { LIBRARY, RELEASED } from "../../demo/library.js";
 import { SAMPLES } from "../../demo/shared/samples.js";
 import { parseGabor, render } from "../../src/core.js";
 import { deviation, plane } from "../support/measure.js";
@@ -25,7 +25,9 @@ test.each(Object.entries(LIBRARY))("%s is a small, credited asset with a pattern
   const bytes = read(`${name}.gabor.json`);
   const asset = parseGabor(bytes);
   expect(asset).toMatchObject({ name, credit: expect.stringContaining(source) });
-  expect(bytes.length).toBeLessThanOrEqual((maps.normal ? 10 : 8) * 1024);
+  expect(Boolean(asset.structure)).toBe(!Object.hasOwn(RELEASED, name));
+  const [photo, material] = asset.structure ? [40_000, 80_000] : [8 * 1024, 10 * 1024];
+  expect(bytes.length).toBeLessThanOrEqual(maps.normal ? material : photo);
   expect(Boolean(asset.outputs.height)).toBe(Boolean(maps.normal));
   expect(asset.suitability.verdict).not.toBe("poor");
   expect(deviation(plane(render(asset, { width: 48, height: 48, scale: 0.5 })))).toBeGreaterThan(0.5);

@@ -17,8 +17,8 @@ const HEX_TILING = 2;
 const VARIANTS = [
   { title: "Plain tiling" },
   { title: "Hex tiling", repetition: HEX_TILING },
-  { title: "Gabor, cached", mode: "cached" },
-  { title: "Gabor, direct", mode: "direct" },
+  { title: "Gabor", mode: "cached", structure: true },
+  { title: "Gabor noise alone, direct", mode: "direct", structure: false },
 ];
 const POSES = { grazing: [2.5, 0.45], above: [16, Math.PI / 2], close: [0.8, 0.7] };
 
@@ -29,7 +29,7 @@ const pose = { yaw: 0.3 };
 const choosePose = (name) => ([pose.altitude, pose.pitch] = POSES[name]);
 choosePose(onChoice("#pose", choosePose));
 
-const variants = VARIANTS.map(({ title, repetition, mode }) => {
+const variants = VARIANTS.map(({ title, repetition, mode, structure }) => {
   const { view, caption } = addFigure($(".stage"), title);
   const ground = CreateGround(title, { width: GROUND, height: GROUND, subdivisions: 8 }, scene);
   const material = (ground.material = createMatte(title, scene, 1));
@@ -50,7 +50,7 @@ const variants = VARIANTS.map(({ title, repetition, mode }) => {
   });
   const [time, size] = [element("b", { className: "time" }), element("span")];
   caption.append(time, size);
-  return { mode, material, camera, time, size };
+  return { mode, structure, material, camera, time, size };
 });
 
 async function cover(name) {
@@ -60,11 +60,11 @@ async function cover(name) {
   const texture = new Texture(`assets/samples/${file.name}`, scene);
   texture.uScale = texture.vScale = GROUND / PHOTO;
   for (const variant of variants) {
-    const { mode, material, size, time } = variant;
+    const { mode, structure, material, size, time } = variant;
     if (!mode) material.albedoTexture = texture;
     else if (variant.plugin) variant.plugin.asset = asset;
-    else variant.plugin = new GaborMaterialPlugin(material, { asset, mode, mapping: "world", scale: PHOTO });
-    size.textContent = `${formatBytes((mode ? fileOf(asset) : file).size)} to download`;
+    else variant.plugin = new GaborMaterialPlugin(material, { asset, mode, structure, mapping: "world", scale: PHOTO });
+    size.textContent = `${formatBytes((mode ? fileOf(structure ? asset : { ...asset, structure: undefined }) : file).size)} to download`;
     time.textContent = "";
   }
   $("#credit").textContent = `Photo: ${creditOf(name)}.`;

@@ -1,6 +1,6 @@
 import { GaborMaterial, loadGaborAsync } from "babylon-gabor";
 import { loadPixels } from "../../../src/import/load-pixels.js";
-import { $, onChoice, showError } from "../../shared/dom.js";
+import { $, formatBytes, onChoice, showError } from "../../shared/dom.js";
 import { download, fileOf, onFile } from "../../shared/files.js";
 import { createPhotoTexture, createUnlit } from "../../shared/photo.js";
 import { creditOf, fetchSample, SAMPLES } from "../../shared/samples.js";
@@ -8,11 +8,17 @@ import { createStage } from "../../shared/stage.js";
 import { addPanes } from "./panes.js";
 import { showResults } from "./results.js";
 
+/** The steps of the size slider, in kilobytes. */
+const SIZES = [4, 6, 8, 12, 20, 30, 40, 60, 100, 160, 300, 500, 1000];
+const maxBytes = () => 1000 * SIZES[$("#size").value];
+
 // With a floating origin, panning far away loses no precision.
 const stage = await createStage({ useLargeWorldRendering: true });
 const { scene } = stage;
 const panes = addPanes(stage);
 const photoMaterial = (panes.photo.material = createUnlit("photo", scene));
+// Without turning its copies, hex tiling keeps the grain and the light of the photo, as ours does.
+photoMaterial.textureRepetitionHexTilingParams[0] = 0;
 let material;
 /** The last import that worked: `{ file, credit, photo, asset, seconds }`. */
 let current = {};
@@ -49,7 +55,9 @@ async function importFile({ file: pending, credit }) {
     if (photo) show({ file, credit, photo });
     const started = performance.now();
     const onProgress = (fraction) => ($("#progress").value = fraction);
-    const asset = await loadGaborAsync(file, { method: $("#method").value, credit, onProgress, signal, cache: false });
+    const structure = { auto: "auto", true: true, false: false }[$("#structure").value];
+    const fit = { method: $("#method").value, structure, maxBytes: maxBytes() };
+    const asset = await loadGaborAsync(file, { ...fit, credit, onProgress, signal, cache: false });
     current = { file, credit, photo, asset, seconds: (performance.now() - started) / 1000 };
   } catch (error) {
     if (signal.aborted) return;
@@ -71,7 +79,14 @@ function replaceWith(source) {
 
 $("#sample").append(...Object.keys(SAMPLES).map((name) => new Option(name)));
 onChoice("#sample", (name) => replaceWith(sample(name)));
-onChoice("#method", () => wanted.file && replaceWith(wanted));
+// Once the slider is let go, not while it moves.
+for (const control of ["#method", "#structure", "#size"])
+  $(control).addEventListener("change", () => wanted.file && replaceWith(wanted));
+const showSize = () => ($("#size-shown").textContent = `up to ${formatBytes(maxBytes())}`);
+$("#size").addEventListener("input", showSize);
+showSize();
+const tile = (mode) => (photoMaterial.textureRepetitionMode = Number(mode));
+tile(onChoice("#tiling", tile));
 onChoice("#mode", (mode) => material && (material.mode = mode));
 onFile((file) => replaceWith({ file }));
 $("#seed").addEventListener("click", () => material && material.seed++);

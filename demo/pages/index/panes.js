@@ -5,6 +5,9 @@ import { onGestures } from "../../shared/gestures.js";
 /** In screen pixels for each of the photo's. Beyond these there is nothing but one colour to see. */
 const [LEAST_ZOOM, MOST_ZOOM] = [2 ** -12, 2 ** 10];
 
+/** Further out, a texture's float coordinates would lose the photo's pixels. */
+const MOST_REPEATS = 256;
+
 /** The photo's sheet and the noise's, which pan and zoom as one. One unit of the world spans the photo. */
 export function addPanes(stage) {
   let [x, z, zoom] = [0.5, 0.5, 1];
@@ -28,8 +31,8 @@ export function addPanes(stage) {
     const placement = {
       uScale: width,
       vScale: depth,
-      uOffset: (shown.x - width / 2) % 1,
-      vOffset: (shown.z - depth / 2) % 1,
+      uOffset: (shown.x - width / 2) % MOST_REPEATS,
+      vOffset: (shown.z - depth / 2) % MOST_REPEATS,
     };
     Object.assign(photo.material.emissiveTexture ?? {}, placement);
     $("#zoom").textContent = zoom < 1 ? `1:${+(1 / zoom).toPrecision(3)}` : `${+zoom.toPrecision(3)}:1`;

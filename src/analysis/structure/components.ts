@@ -41,9 +41,9 @@ const AXES: Axis[] = [
 
 /**
  * Transforms maps of zero mean, and decorrelates them level by level. `texel` is a texel's width in pixels, and `gains`
- * multiply the colour's subbands.
+ * multiply the subbands of the colour and of the height.
  */
-export function* toComponents(maps: Maps, texel: number, gains: number[][]): Steps<Level[]> {
+export function* toComponents(maps: Maps, texel: number, gains: number[][][]): Steps<Level[]> {
   const names = entriesOf(maps).map(([name]) => name);
   const axes = AXES.filter((axis) => Object.keys(axis.maps).every((name) => name in maps));
   const levels: Level[] = [];
@@ -58,7 +58,7 @@ export function* toComponents(maps: Maps, texel: number, gains: number[][]): Ste
       const unit = names.map((name) => axis.maps[name] ?? 0);
       const bands = split[0].slice(1).map(({ width, height }, side) => {
         const band = createRaster(width, height);
-        const gain = axis.maps.red ? gains[OCTAVES - octave][side] : 1;
+        const gain = axis.maps.red || axis.maps.height ? gains[axis.maps.red ? 0 : 1][OCTAVES - octave][side] : 1;
         split.forEach((own, map) => addScaled(band.values, own[side + 1].values, gain * weight * unit[map]));
         return band;
       });

@@ -32,7 +32,7 @@ export function* encodeWithin(levels: Level[], size: number[], bytes: number): S
   const [components, maps] = [levels[0].components.length, levels[0].components[0].direction.length];
   const bandsOf = (some: Level[]): Raster[] => some.flatMap((level) => level.components.flatMap(({ bands }) => bands));
   const histogram = histogramOf(bandsOf(levels));
-  let tableBytes = Math.min(bytes / 2, 100 * components);
+  let tableBytes = Math.min(bytes / 2, 150 * components);
   /** The logarithms of the bytes that were asked of the estimate, and of those that came. */
   let before: number[] | undefined;
   let asked = Math.log(bytes - tableBytes);

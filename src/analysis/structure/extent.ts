@@ -21,8 +21,8 @@ export interface Extent {
 const USUAL_BYTES = 26000;
 /** Bits for each texel of a colour photo whose detail is all in the finest octave, and what is left after each further one. */
 const [FINEST_RATE, OCTAVE_DISCOUNT] = [1.8, 0.71];
-/** Up to this side, a photo that tiles is squeezed into its tile whole: a cut would spoil too many of its few shapes. */
-const SMALL_PHOTO = 640;
+/** Up to this side and from this mean octave, a photo that tiles is squeezed in whole: a cut would spoil too much. */
+const [SMALL_PHOTO, LARGE_SHAPES] = [640, 3];
 /** What the other maps cost beside the colour. */
 const MAP_COSTS = { height: 0.7, roughness: 0.15, occlusion: 0.15 };
 
@@ -44,7 +44,14 @@ export function chooseExtents({ maps, wraps }: Sheet, pyramid: Pyramid, bytes: n
   const shorter = Math.min(Math.sqrt(area), ...sides);
   return sides.map((side, axis) => {
     const wanted = Math.min(LIMITS.tileSide, side > Math.min(...sides) ? area / shorter : shorter);
-    return extentAlong(wanted, Math.min(LIMITS.tileSide, share * side), side, wraps[axis], periods[axis]);
+    return extentAlong(
+      wanted,
+      Math.min(LIMITS.tileSide, share * side),
+      side,
+      wraps[axis],
+      periods[axis],
+      side <= SMALL_PHOTO && octave > LARGE_SHAPES,
+    );
   });
 }
 
@@ -64,7 +71,14 @@ function affordableArea(maps: Maps, octave: number, bytes: number): number {
 }
 
 /** The tile of at most `most` texels that is nearest to `wanted`, of those that an axis of the sheet allows. */
-function extentAlong(wanted: number, most: number, available: number, wraps: boolean, period: number): Extent {
+function extentAlong(
+  wanted: number,
+  most: number,
+  available: number,
+  wraps: boolean,
+  period: number,
+  squeezes: boolean,
+): Extent {
   const whole = Math.max(TILE_UNIT, TILE_UNIT * Math.floor(most / TILE_UNIT));
   const rounded = (span: number): number => clamp(TILE_UNIT * Math.round(span / TILE_UNIT), TILE_UNIT, whole);
   const overlapFor = (span: number): number => clamp(Math.round(span / 4), 8, 160);
@@ -83,6 +97,6 @@ function extentAlong(wanted: number, most: number, available: number, wraps: boo
     const fitting = Math.max(1, Math.min(count, Math.floor(room / period)));
     return cut(fitting * period, fitting);
   }
-  if (wraps && wanted > 0.85 * available && (whole === available || available <= SMALL_PHOTO)) return all(0);
+  if (wraps && wanted > 0.85 * available && (whole === available || squeezes)) return all(0);
   return cut(Math.min(rounded(wanted), room < TILE_UNIT ? room : room - (room % TILE_UNIT)), 0);
 }

@@ -11,9 +11,11 @@ const BLOCK = 32;
 const FAINT = 1.5 / 255;
 /** What a place that is all holes costs, against one whose features are a standard deviation off. */
 const HOLE_COST = 20;
+/** The same for each squared standard deviation by which the mean block lies beyond three. */
+const LANDMARK_COST = 0.3;
 
-/** The top left corner of the tile that is most like the whole sheet. `pyramid` is its brightness. */
-export function typicalPlace(sheet: Sheet, pyramid: Pyramid, extents: Extent[]): number[] {
+/** The top left corner of the tile that is most like the whole sheet. `pyramids` are of its brightness and any height. */
+export function typicalPlace(sheet: Sheet, pyramids: Pyramid[], extents: Extent[]): number[] {
   // On average, half of the overlap ends up in the tile.
   const size = extents.map(({ span, outer }) => (span + outer) / 2);
   const { width, height } = sheet.maps.red;
@@ -25,13 +27,17 @@ export function typicalPlace(sheet: Sheet, pyramid: Pyramid, extents: Extent[]):
   const costs = new Float32Array(columns * rows);
   const inPlace = (values: Float32Array): Float32Array =>
     boxMeans({ width: columns, height: rows, values }, across, down);
-  for (const feature of featuresOf(sheet.maps, pyramid)) {
+  for (const feature of featuresOf(sheet.maps, pyramids)) {
     const squares = feature.map((value) => value * value);
     const [means, powers, power] = [inPlace(feature), inPlace(squares), meanOf(squares)];
+    // How lopsided the feature is: specks of lichen are rare, but belong to the look.
+    const signed = feature.map((value) => value * Math.abs(value));
+    const [leans, lean] = [inPlace(signed), meanOf(signed)];
     // A block far from all others is a knot or a lone stone, which the eye would find in every copy.
     const landmarks = inPlace(squares.map((square) => Math.max(0, square - 9)));
     costs.forEach((_, at) => {
-      costs[at] += means[at] ** 2 + 0.5 * (Math.sqrt(powers[at]) - Math.sqrt(power)) ** 2 + 0.1 * landmarks[at];
+      const spread = Math.sqrt(powers[at]) - Math.sqrt(power);
+      costs[at] += means[at] ** 2 + spread ** 2 + 0.25 * (leans[at] - lean) ** 2 + LANDMARK_COST * landmarks[at];
     });
   }
   if (sheet.mask) {
@@ -48,14 +54,16 @@ export function typicalPlace(sheet: Sheet, pyramid: Pyramid, extents: Extent[]):
 }
 
 /** For each block: its colour, and the strength of its detail at each octave. In standard deviations from the mean. */
-function featuresOf({ red, green, blue }: Maps, pyramid: Pyramid): Float32Array[] {
+function featuresOf({ red, green, blue }: Maps, pyramids: Pyramid[]): Float32Array[] {
   const [r, g, b] = [red, green, blue].map((map) => shrink(map, BLOCK).values);
   const colors = [g, r.map((value, at) => value - b[at]), g.map((value, at) => value - (r[at] + b[at]) / 2)];
-  const strengths = pyramid.slice(2).map((bands, level) => {
-    const energy = createRaster(bands[0].width, bands[0].height);
-    for (const { values } of bands) for (let at = 0; at < values.length; at++) energy.values[at] += values[at] ** 2;
-    return shrink(energy, 2 << level).values.map((mean) => Math.sqrt(mean) / (16 >> level));
-  });
+  const strengths = pyramids.flatMap((pyramid) =>
+    pyramid.slice(1).map((bands, level) => {
+      const energy = createRaster(bands[0].width, bands[0].height);
+      for (const { values } of bands) for (let at = 0; at < values.length; at++) energy.values[at] += values[at] ** 2;
+      return shrink(energy, 1 << level).values.map((mean) => Math.sqrt(mean) / (32 >> level));
+    }),
+  );
   return [...colors, ...strengths].map((values) => {
     const [mean, deviation] = [meanOf(values), Math.hypot(deviationOf(values), FAINT)];
     return values.map((value) => (value - mean) / deviation);

@@ -1,17 +1,27 @@
-import { Matrix, solve } from "ml-matrix";
+import { addDequantized, SPILL_STEPS } from "../../asset/structure/dequantize.js";
 import { grainTerms } from "../../asset/structure/grain.js";
-import { type Coefficients, GRAIN_TERMS, type Scaling, type Subband, toReal } from "../../asset/structure/payload.js";
+import {
+  type Coefficients,
+  GRAIN_TERMS,
+  type Scaling,
+  SPILL_UNITS,
+  type Subband,
+  toReal,
+} from "../../asset/structure/payload.js";
 import { bisect, lerp } from "../../math/numbers.js";
-import type { Raster } from "../../math/raster.js";
+import { type Raster, wrap } from "../../math/raster.js";
 import { dot } from "../../math/statistics.js";
 import type { Steps } from "../steps.js";
 import type { Level } from "./components.js";
+import { NormalEquations } from "./normal-equations.js";
 
 /** Grain of a smaller standard deviation does not show. */
 const FAINTEST_GRAIN = 0.3 / 255;
 /** The share of the lost energy that goes to the values that are left, and the most that this adds to one, in steps. */
 const [SHARPENING, MOST_SHARPENING] = [0.6, 0.2];
 const SAMPLES = 12000;
+/** With fewer values that are not zero, a spill would cost more than it gives. */
+const FEWEST_TO_SPILL = 200;
 
 /** What the quantized values stand for, and the grain that makes up for those that became zero. */
 export function* fitScalings(levels: Level[], coefficients: Coefficients, step: number): Steps<Scaling[][]> {
@@ -22,11 +32,16 @@ export function* fitScalings(levels: Level[], coefficients: Coefficients, step: 
     scalings[level] = components.map(({ bands, direction }, component) => {
       const coded = coefficients[level][component];
       const offset = toReal(offsetOf(bands, coded, step), 4);
-      const grain = termsOf
-        ? coded.map((band, side) => fitGrain(bands[side], band, termsOf(band), step, offset).map((w) => toReal(w, 6)))
-        : [];
+      const spill = termsOf ? coded.map((band, side) => fitSpill(bands[side], band, step, offset)) : [];
+      const grain = spill.map((own, side) => {
+        const rebuilt = new Float32Array(bands[side].values.length);
+        addDequantized(rebuilt, coded[side], offset, own);
+        return fitGrain(bands[side], coded[side], rebuilt, termsOf!(coded[side]), step).map((weight) =>
+          toReal(weight, 6),
+        );
+      });
       const isSilent = coded.every(({ values }) => !values) && grain.flat().every((weight) => weight === 0);
-      return { steps: direction.map((part) => (isSilent ? 0 : toReal(step * part, 9))), offset, grain };
+      return { steps: direction.map((part) => (isSilent ? 0 : toReal(step * part, 9))), offset, spill, grain };
     });
   }
   return scalings;
@@ -57,40 +72,48 @@ function offsetOf(bands: Raster[], coded: Subband[], step: number): number {
   return bisect((offset) => wanted - energyAt(offset), centred, centred + MOST_SHARPENING, 8);
 }
 
+/** The spill that best predicts what quantization lost. */
+function fitSpill(exact: Raster, band: Subband, step: number, offset: number): number[] {
+  const { width, height, values } = band;
+  const count = values?.reduce((total, value) => total + Number(value !== 0), 0) ?? 0;
+  if (count < FEWEST_TO_SPILL) return SPILL_STEPS.map(() => 0);
+  const plain = new Float32Array(width * height);
+  addDequantized(plain, band, offset, []);
+  const equations = new NormalEquations(SPILL_STEPS.length);
+  const reaches = SPILL_STEPS.map(([x, y]) => wrap(y * width + x, plain.length));
+  for (let at = 0, stride = Math.floor(count / 3000) | 1; at < plain.length; at += stride) {
+    let any = 0;
+    for (let i = 0; i < reaches.length; i++)
+      any += Math.abs(
+        (equations.row[i] =
+          plain[(at + reaches[i]) % plain.length] + plain[(at + plain.length - reaches[i]) % plain.length]),
+      );
+    if (any > 0) equations.add(exact.values[at] / step - plain[at]);
+  }
+  return equations.solve().map((weight) => Math.round(SPILL_UNITS * weight) / SPILL_UNITS + 0);
+}
+
 /** The terms' weights follow the sizes of the lost coefficients, and are scaled to give the subband its energy back. */
 function fitGrain(
   exact: Raster,
   { values }: Subband,
+  rebuilt: Float32Array,
   terms: ArrayLike<number>[],
   step: number,
-  offset: number,
 ): number[] {
-  const stride = Math.floor(exact.values.length / SAMPLES) | 1;
-  const [products, moments] = [new Float64Array(GRAIN_TERMS ** 2), new Float64Array(GRAIN_TERMS)];
-  const row = new Float64Array(GRAIN_TERMS).fill(1);
-  let [missing, count] = [0, 0];
-  for (let at = 0; at < exact.values.length; at += stride, count++) {
-    const size = Math.abs(exact.values[at]) / step;
-    missing += size * size;
-    if (values?.[at]) {
-      missing -= (Math.abs(values[at]) + offset) ** 2;
-      continue;
-    }
-    for (let i = 1; i < GRAIN_TERMS; i++) row[i] = terms[i - 1][at];
-    for (let i = 0; i < GRAIN_TERMS; i++) {
-      moments[i] += row[i] * size;
-      for (let j = 0; j < GRAIN_TERMS; j++) products[i * GRAIN_TERMS + j] += row[i] * row[j];
-    }
+  const stride = Math.floor(rebuilt.length / SAMPLES) | 1;
+  const equations = new NormalEquations(GRAIN_TERMS);
+  equations.row[0] = 1;
+  let zeros = 0;
+  for (let at = 0; at < rebuilt.length; at += stride) {
+    if (values?.[at]) continue;
+    for (let i = 1; i < GRAIN_TERMS; i++) equations.row[i] = terms[i - 1][at];
+    equations.add(Math.abs(exact.values[at] / step - rebuilt[at]));
+    zeros++;
   }
-  if (missing * step ** 2 < count * FAINTEST_GRAIN ** 2 || products[0] < 32) return new Array(GRAIN_TERMS).fill(0);
-
-  const normal = Matrix.from1DArray(GRAIN_TERMS, GRAIN_TERMS, [...products]);
-  // A ridge, for terms that are constant or nearly the same.
-  for (let i = 1; i < GRAIN_TERMS; i++) normal.set(i, i, 1.01 * normal.get(i, i) + 1e-6);
-  const weights = solve(normal, Matrix.columnVector([...moments])).to1DArray();
-  const energy = weights.reduce(
-    (total, a, i) => weights.reduce((all, b, j) => all + a * b * products[i * GRAIN_TERMS + j], total),
-    0,
-  );
-  return weights.map((weight) => weight * Math.sqrt(missing / (energy || 1)));
+  const missing = dot(exact.values, exact.values) / step ** 2 - dot(rebuilt, rebuilt);
+  if (missing * step ** 2 < rebuilt.length * FAINTEST_GRAIN ** 2 || zeros < 32) return new Array(GRAIN_TERMS).fill(0);
+  const weights = equations.solve();
+  const gain = Math.sqrt(missing / stride / (equations.energyOf(weights) || 1));
+  return weights.map((weight) => gain * weight);
 }

@@ -19,16 +19,17 @@ const FAINTEST = 0.25 / 255;
  */
 export function removeSlow(maps: Maps, radius: number[], wraps: boolean[]): Structure["slow"] {
   const block = Math.max(1, Math.min(Math.round(BLOCK * Math.min(...radius)), maps.red.width, maps.red.height));
-  const slowPart = (map: Raster): Raster => {
+  const slowPart = (map: Raster, widening = 1): Raster => {
     const smooth = gaussian(
       shrink(map, block),
-      radius.map((along) => along / block),
+      radius.map((along) => (widening * along) / block),
       wraps,
     );
     const mean = meanOf(smooth.values);
     return { ...smooth, values: smooth.values.map((value) => value - mean) };
   };
-  if (maps.height) undo(maps.height, slowPart(maps.height), wraps, false);
+  // No noise stands in for the height, so it loses only what is too large for the tile.
+  if (maps.height) undo(maps.height, slowPart(maps.height, 2), wraps, false);
 
   const varied = [...COLOR_NAMES.map((name) => maps[name]), maps.roughness];
   const parts = varied.map((map) => map && slowPart(map));

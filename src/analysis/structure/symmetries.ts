@@ -3,7 +3,7 @@ import { sum } from "../../math/numbers.js";
 import { type Raster, shrink } from "../../math/raster.js";
 
 /** The most by which slopes along two directions may differ, as a logarithm, for a copy to swap them. */
-const ALIKE = 0.09;
+const ALIKE = 0.05;
 /** The most lopsidedness along a direction for a copy to reverse it. Shadows and overlapping scales have more. */
 const BALANCED = 0.016;
 const SAMPLES = 40000;

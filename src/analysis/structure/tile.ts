@@ -9,6 +9,7 @@ import { type Pyramid, toPyramid } from "../../math/wavelet-transform.js";
 import { toDecimals } from "../rounding.js";
 import { type Steps, within } from "../steps.js";
 import { chooseExtents, type Extent } from "./extent.js";
+import { coverLandmarks } from "./landmarks.js";
 import { detailGains, matchColors } from "./match.js";
 import { typicalPlace } from "./place.js";
 import { cutOut, resample } from "./resample.js";
@@ -22,15 +23,15 @@ import { symmetriesOf } from "./symmetries.js";
 export interface Tile {
   /** Of zero mean. */
   maps: Maps;
-  /** See `detailGains`. */
-  gains: number[][];
+  /** For the colour, and for any height: see `detailGains`. */
+  gains: number[][][];
   fields: Omit<Structure, "codec" | "components" | "checksum" | "data">;
   /** How large it is, against a tile in which the eye finds nothing again. */
   variety: number;
 }
 
 const PIECE_SIZE = 20;
-const SOFTNESS = 0.025;
+const SOFTNESS = 0.045;
 /** What is slower than a Gaussian of this share of the tile is drawn as noise. */
 const SLOW_RADIUS = 1 / 6;
 /** A cell is about this many times the root mean square offset to a piece's centre, so that pieces fit into its rim. */
@@ -55,10 +56,11 @@ export function* makeTile(sheet: Sheet, bytes: number, rows?: Rows): Steps<Tile>
   );
   yield 0.25;
   const brightness = brightnessOf(maps);
-  const pyramid = toOctaves(brightness);
+  const guides = maps.height ? [brightness, maps.height] : [brightness];
+  const pyramids = guides.map(toOctaves);
   yield 0.35;
-  const symmetries = rows ? [] : symmetriesOf(maps.height ? [brightness, maps.height] : [brightness]);
-  const corner = typicalPlace(sheet, pyramid, extents);
+  const symmetries = rows ? [] : symmetriesOf(guides);
+  const corner = typicalPlace(sheet, pyramids, extents);
   const part = yield* within(0.45, 0.55, cutPart(sheet, corner, extents, rows));
   const offsets = offsetsToCentres(part, PIECE_SIZE, Boolean(rows));
   yield 0.7;
@@ -68,6 +70,7 @@ export function* makeTile(sheet: Sheet, bytes: number, rows?: Rows): Steps<Tile>
     pair(({ size }) => size),
   );
   yield 0.85;
+  if (!rows) coverLandmarks(tile);
   matchColors(tile, maps);
   for (const [, { values }] of entriesOf(tile))
     for (let at = 0, mean = meanOf(values); at < values.length; at++) values[at] -= mean;
@@ -95,7 +98,10 @@ export function* makeTile(sheet: Sheet, bytes: number, rows?: Rows): Steps<Tile>
     ({ size }, axis) => size / Math.max(AMPLE_SIDE, AMPLE_PIECES * Math.sqrt(12) * spreads[axis]),
   );
   const variety = rows ? 1 : Math.sqrt(across * down);
-  return { maps: tile, gains: detailGains(toOctaves(brightnessOf(tile)), pyramid, isStretched), fields, variety };
+  const gains = pyramids.map((whole, i) =>
+    detailGains(toOctaves(i ? tile.height! : brightnessOf(tile)), whole, isStretched),
+  );
+  return { maps: tile, gains, fields, variety };
 }
 
 /** Copies can be transposed only among square cells. */

@@ -5,8 +5,10 @@ import { type BitCoder, codeNumber, damaged, NUMBER_CONTEXTS } from "./range-cod
 /** The tile is split this many times, so its sides are multiples of `TILE_UNIT`. */
 export const OCTAVES = 5;
 export const TILE_UNIT = 2 ** OCTAVES;
-/** How many numbers give a subband's grain. */
-export const GRAIN_TERMS = 4;
+/** How many numbers give a subband's spill, and its grain. */
+export const [SPILL_TERMS, GRAIN_TERMS] = [6, 4];
+/** A spill counts in these parts of one. */
+export const SPILL_UNITS = 64;
 
 /** The quantized wavelet coefficients of one component, at one level and orientation. */
 export interface Subband {
@@ -27,6 +29,8 @@ export interface Scaling {
   steps: number[];
   /** Added to the size of every value but zero. */
   offset: number;
+  /** For each orientation: see `addDequantized`. */
+  spill: number[][];
   /** For each orientation, the weights of `grainTerms` in the standard deviation of what a zero stands for. */
   grain: number[][];
 }
@@ -39,8 +43,8 @@ export interface Quantizer {
 
 const BUCKETS = 20;
 const SIGN_CONTEXTS = 27;
-const [PLAIN, MANTISSAS, EXPONENTS] = [0, 1, 1 + NUMBER_CONTEXTS];
-const FIRST_SIGN = 1 + 2 * NUMBER_CONTEXTS;
+const [PLAIN, MANTISSAS, EXPONENTS, SPILLS] = [0, 1, 1 + NUMBER_CONTEXTS, 1 + 2 * NUMBER_CONTEXTS];
+const FIRST_SIGN = 1 + 3 * NUMBER_CONTEXTS;
 const FIRST_VALUE = FIRST_SIGN + 9 * SIGN_CONTEXTS;
 export const CONTEXTS = FIRST_VALUE + 6 * 3 * BUCKETS * NUMBER_CONTEXTS;
 
@@ -152,6 +156,12 @@ export function codeScalings(coder: BitCoder, components: number, maps: number, 
       return {
         steps: list(maps, (map) => codeReal(coder, own?.steps[map])),
         offset: codeReal(coder, own?.offset),
+        spill: list(level ? 3 : 0, (side) =>
+          list(
+            SPILL_TERMS,
+            (term) => codeNumber(coder, SPILLS, PLAIN, SPILL_UNITS * (own?.spill[side][term] ?? 0)) / SPILL_UNITS,
+          ),
+        ),
         grain: list(level ? 3 : 0, (side) => list(GRAIN_TERMS, (term) => codeReal(coder, own?.grain[side][term]))),
       };
     }),

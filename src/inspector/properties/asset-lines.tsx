@@ -25,7 +25,7 @@ export function AssetLines({ session }: { session: Session }): ReactElement {
 const SuitabilityLines = memo(function SuitabilityLines({ suitability }: { suitability?: Suitability }): ReactElement {
   return (
     <>
-      <PropertyLine label="Suitability" description="How well noise can stand in for the photo.">
+      <PropertyLine label="Suitability" description="How well the asset can stand in for the photo.">
         <Badge appearance="tint" color={suitability ? VERDICT_COLORS[suitability.verdict] : "informative"}>
           {suitability ? `${suitability.verdict}, ${Math.round(100 * suitability.score)}%` : "not rated"}
         </Badge>

@@ -1,6 +1,6 @@
 import { sum } from "../../math/numbers.js";
 import { buildPlan } from "../../synthesis/plan/plan.js";
-import { planRequest } from "../../synthesis/plan/request.js";
+import { planRequest, showsShapes } from "../../synthesis/plan/request.js";
 import { HEADER_ROW, texelAt } from "../../synthesis/plan/table.js";
 import { variesShape } from "../../synthesis/vary.js";
 import { counted } from "../controls/counted.js";
@@ -12,6 +12,7 @@ const TWO_LEVELS = 2.5;
 /** The work for one pixel, in words. It comes from the plan: each grid has a floor, and a morph has two budgets. */
 export function costOf(target: Target): string {
   const planes = target.mapping === "triplanar" ? " a plane" : "";
+  if (showsShapes(target.asset, target)) return `about 3 tile reads${isTexture(target) ? ", once" : planes}`;
   if (target.mode === "cached") return `3 tile reads${planes}`;
   const plan = buildPlan(target.asset, planRequest(target.asset, target, isTexture(target)));
   const covered = (radius: number): number => Math.PI * radius ** 2 * (plan.volume ? (4 / 3) * radius : 1);

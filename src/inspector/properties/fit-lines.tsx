@@ -7,11 +7,11 @@ import { Button, ButtonLine, FileUploadLine } from "../controls/kit.js";
 import { Hint, Row } from "../controls/layout.js";
 import { ChoiceLine, choices } from "../controls/lines.js";
 import type { Session } from "../state/session.js";
-import { ACCURACIES, IMPORTED_FILES, importFile, methodOf, METHODS, photoOf, refit } from "./fit.js";
+import { ACCURACIES, IMPORTED_FILES, importFile, methodOf, METHODS, photoOf, refit, SHAPES } from "./fit.js";
 
 export function FitLines({ session }: { session: Session }): ReactElement {
   const { attempt, problem } = useAttempt();
-  const { fit, accuracy = "normal" } = session.view;
+  const { fit, accuracy = "normal", shapes = "where needed" } = session.view;
   const method = methodOf(session);
   return (
     <>
@@ -29,6 +29,13 @@ export function FitLines({ session }: { session: Session }): ReactElement {
         disabled={method !== "sparse"}
         value={accuracy}
         onChange={(value) => session.look({ accuracy: value })}
+      />
+      <ChoiceLine
+        label="Keep shapes"
+        description="Whether pebbles, cracks or bricks are kept beside the noise, and how large the file may be."
+        options={choices(Object.keys(SHAPES))}
+        value={shapes}
+        onChange={(value) => session.look({ shapes: value })}
       />
       <FileUploadLine
         label="Import image or asset"

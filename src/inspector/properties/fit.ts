@@ -13,10 +13,20 @@ export const ACCURACIES: Record<string, AnalyzeOptions> = {
   fine: { kappa: 1 / 8192, maxGaussians: 900 },
 };
 
+/** Whether a fit keeps the photo's shapes, and in how many bytes. */
+export const SHAPES: Record<string, AnalyzeOptions> = {
+  "where needed": { structure: "auto" },
+  never: { structure: false },
+  "20 KB": { structure: true, maxBytes: 20_000 },
+  "40 KB": { structure: true, maxBytes: 40_000 },
+  "200 KB": { structure: true, maxBytes: 200_000 },
+  "1 MB": { structure: true, maxBytes: 1_000_000 },
+};
+
 export const IMPORTED_FILES = "image/*,.tga,.json";
 
-/** The side of the largest drawing that stands in for a photo. */
-const STAND_IN_SIDE = 512;
+/** The side of the drawing that stands in for a photo. */
+const STAND_IN_SIDE = { noise: 512, shapes: 1024 };
 
 export function methodOf(session: Session): FitMethod {
   const method = session.view.method ?? session.get("asset").method;
@@ -37,7 +47,8 @@ export async function load(session: Session, source: GaborSource, options?: Load
   const onProgress = (progress: number): unknown => signal.aborted || session.look({ fit: { progress, controller } });
   onProgress(0);
   try {
-    const fit = { method: methodOf(session), ...ACCURACIES[session.view.accuracy ?? "normal"] };
+    const { accuracy = "normal", shapes = "where needed" } = session.view;
+    const fit = { method: methodOf(session), ...ACCURACIES[accuracy], ...SHAPES[shapes] };
     return await loadGaborAsync(source, { ...fit, ...options, onProgress, signal });
   } finally {
     if (session.view.fit?.controller === controller) session.look({ fit: undefined });
@@ -56,7 +67,10 @@ export async function refit(session: Session): Promise<void> {
   const old = session.get("asset");
   const { name, credit, size, suitability } = old;
   const photo = photoOf(session);
-  const source = photo ?? render(old, { width: STAND_IN_SIDE, height: STAND_IN_SIDE, mode: "cached" });
-  const asset = await load(session, source, { name, credit, cache: Boolean(photo) });
-  session.set("asset", photo ? asset : { ...asset, size, suitability });
+  const side = STAND_IN_SIDE[old.structure ? "shapes" : "noise"];
+  const source = photo ?? render(old, { width: side, height: side, mode: "cached" });
+  // A drawing of noise has no shapes to keep.
+  const shapes = photo || old.structure ? {} : SHAPES.never;
+  const asset = await load(session, source, { name, credit, cache: Boolean(photo), ...shapes });
+  session.set("asset", photo ? asset : { ...asset, size, ...(!old.structure && { suitability }) });
 }

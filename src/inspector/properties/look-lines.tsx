@@ -26,6 +26,13 @@ export function LookLines({ session }: { session: Session }): ReactElement {
       {!isTexture(target) && (
         <SliderLine label="Bump" min={0} max={4} step={0.01} unboundedInput {...bind(session, "bump")} />
       )}
+      {target.asset.structure && (
+        <SwitchLine
+          label="Shapes"
+          description="Off draws the noise alone. So do time, the surface and solid mappings, and varying frequency or bandwidth."
+          {...bind(session, "structure")}
+        />
+      )}
       {target.lit !== undefined && <SwitchLine label="Lit" {...bind(session, "lit")} />}
       <SliderLine
         label="Time"

@@ -1,4 +1,5 @@
 import { type ReactElement, useMemo } from "react";
+import { showsShapes } from "../../synthesis/plan/request.js";
 import { TextPropertyLine } from "../controls/kit.js";
 import { ChoiceLine, choices, SliderLine, SwitchLine } from "../controls/lines.js";
 import type { Session } from "../state/session.js";
@@ -8,9 +9,10 @@ import { bind } from "./look-lines.js";
 
 export function QualityLines({ session }: { session: Session }): ReactElement {
   const { target } = session;
-  const { mode, error, mapping, vary, asset, impulses } = target;
+  const { mode, error, mapping, vary, asset, impulses, structure, time } = target;
+  const hasKernels = mode === "direct" && !showsShapes(asset, target);
   const inputs = session.isDragging ? "drag" : asset;
-  const cost = useMemo(() => costOf(target), [inputs, mode, impulses, error, mapping, vary]);
+  const cost = useMemo(() => costOf(target), [inputs, mode, impulses, error, mapping, vary, structure, !time]);
   return (
     <>
       {!isTexture(target) && (
@@ -28,7 +30,7 @@ export function QualityLines({ session }: { session: Session }): ReactElement {
         max={512}
         step={8}
         unboundedInput
-        disabled={mode === "cached"}
+        disabled={!hasKernels}
         {...bind(session, "impulses")}
       />
       <SliderLine
@@ -38,7 +40,7 @@ export function QualityLines({ session }: { session: Session }): ReactElement {
         max={0.25}
         step={0.005}
         unboundedInput
-        disabled={mode === "cached"}
+        disabled={!hasKernels}
         {...bind(session, "error")}
       />
       <TextPropertyLine

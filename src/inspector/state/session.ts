@@ -16,6 +16,7 @@ export interface View {
   photo?: { file: File; size: GaborAsset["size"]; name?: string };
   method?: FitMethod;
   accuracy?: string;
+  shapes?: string;
   fit?: { progress: number; controller: AbortController };
 }
 

@@ -4,7 +4,7 @@ import type { ShapePlan } from "./shape-plan.js";
 export type Matrix = readonly [number, number, number, number];
 
 /** Far positions reach the shaders as a count of so many tiles, into which every lattice fits, and a small float. */
-export const TILES_PER_ANCHOR = 4;
+export const TILES_PER_ANCHOR = 2;
 
 export function product([a, b, c, d]: Matrix, [e, f, g, h]: Matrix): Matrix {
   return [a * e + b * g, a * f + b * h, c * e + d * g, c * f + d * h];

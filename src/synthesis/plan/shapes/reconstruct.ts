@@ -1,7 +1,8 @@
 import { decodeStructure } from "../../../asset/structure/decode.js";
+import { addDequantized } from "../../../asset/structure/dequantize.js";
 import { grainTerms } from "../../../asset/structure/grain.js";
 import { mapNamesOf, type Maps } from "../../../asset/structure/maps.js";
-import type { Scaling, Subband } from "../../../asset/structure/payload.js";
+import type { Subband } from "../../../asset/structure/payload.js";
 import type { Structure } from "../../../asset/types.js";
 import { addScaled, createRaster, type Raster } from "../../../math/raster.js";
 import { mergeOctave, type Pyramid } from "../../../math/wavelet-transform.js";
@@ -24,8 +25,8 @@ export function reconstruct(structure: Structure, noise: Pyramid, gains: number[
         const values = hasGrain
           ? spreadNoise(noise[level][side], width, height, component)
           : new Float32Array(width * height);
-        if (hasGrain) modulate(values, scaling.grain[side], termsOf(subband));
-        dequantize(values, subband, scaling);
+        if (hasGrain) modulate(values, scaling.grain[side], termsOf(subband), subband);
+        addDequantized(values, subband, scaling.offset, scaling.spill[side] ?? []);
         const gain = gains[level && 3 * level - 2 + side];
         scaling.steps.forEach((step, map) => addScaled(bands[map][side].values, values, gain * step));
       });
@@ -39,12 +40,8 @@ function modulate(
   noise: Float32Array,
   [constant, a, b, c]: number[],
   [first, second, third]: ArrayLike<number>[],
+  { values }: Subband,
 ): void {
   for (let at = 0; at < noise.length; at++)
-    noise[at] *= Math.max(0, constant + a * first[at] + b * second[at] + c * third[at]);
-}
-
-function dequantize(target: Float32Array, { values }: Subband, { offset }: Scaling): void {
-  for (let at = 0; values && at < values.length; at++)
-    if (values[at] !== 0) target[at] = values[at] + (values[at] > 0 ? offset : -offset);
+    noise[at] *= values?.[at] ? 0 : Math.max(0, constant + a * first[at] + b * second[at] + c * third[at]);
 }

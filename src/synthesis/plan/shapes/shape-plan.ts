@@ -1,7 +1,7 @@
 import { COLOR_NAMES } from "../../../asset/structure/maps.js";
 import { SYMMETRIES } from "../../../asset/structure/schema.js";
 import type { GaborAsset } from "../../../asset/types.js";
-import type { Raster } from "../../../math/raster.js";
+import { blur, type Raster } from "../../../math/raster.js";
 import { deviationOf, meanOf } from "../../../math/statistics.js";
 import type { ShapeRequest } from "../request.js";
 import type { Texels } from "../texels.js";
@@ -94,7 +94,9 @@ export function buildShapePlan(asset: GaborAsset, request: ShapeRequest): ShapeP
 function toBytes(offsets: Raster[], cells: readonly number[]): Texels {
   const { width, height } = offsets[0];
   const bytes = new Uint8ClampedArray(2 * width * height);
-  offsets.forEach(({ values }, axis) => {
+  offsets.forEach((offset, axis) => {
+    // Blurred, or borders would be sharper than the texture and show the steps of this map.
+    const { values } = blur(offset, 1);
     const gain = (WHOLENESS * 127 * cells[axis]) / (2 * (axis ? height : width) * OFFSET_RANGE);
     for (let at = 0; at < values.length; at++) bytes[2 * at + axis] = 128 + gain * values[at];
   });

@@ -80,8 +80,8 @@ export class ShapeEvaluator {
     const { plan, toTiles, local } = this;
     const u = toTiles[0] * x + toTiles[1] * y;
     const v = toTiles[2] * x + toTiles[3] * y;
-    const across = plan.cells[0] / 2;
-    const down = plan.cells[1] / 2;
+    const across = plan.cells[0];
+    const down = plan.cells[1];
     this.slow += weight * slowNoise(u * across, v * down, this.seed, this.footprint * Math.max(across, down));
     this.squares += weight * weight;
     if (!plan.warps) return this.lay(u, v, this.seed, 1, 0, weight);

@@ -18,7 +18,7 @@ export function slowNoise(x: number, y: number, seed: number, footprint: number)
     const bits = triangle.bits[corner];
     const cycles = ((bits & 7) - 3.5) * across[corner] + (((bits >>> 3) & 7) - 3.5) * down[corner];
     const window = shares[corner] * shares[corner] * (3 - 2 * shares[corner]);
-    total += window * cosTurns(cycles / 4 + ((bits >>> 6) & 31) / 32);
+    total += window * cosTurns(cycles / 8 + ((bits >>> 6) & 31) / 32);
     squares += window * window;
   }
   return total * Math.sqrt(2 / squares) * clamp(1.5 - 2 * footprint, 0, 1);
