@@ -50,7 +50,6 @@ export interface AnalyzeOptions {
 
 /** What `analyze` does where its options are silent. */
 export const ANALYZE_DEFAULTS = Object.freeze({
-  structure: "auto" as "auto" | boolean,
   method: "sparse",
   kappa: 1 / 1024,
   weighted: true,
@@ -60,7 +59,8 @@ export const ANALYZE_DEFAULTS = Object.freeze({
   normalConvention: "auto",
 } satisfies AnalyzeOptions);
 
-export type ResolvedAnalyzeOptions = AnalyzeOptions & Required<Pick<AnalyzeOptions, keyof typeof ANALYZE_DEFAULTS>>;
+export type ResolvedAnalyzeOptions = AnalyzeOptions &
+  Required<Pick<AnalyzeOptions, keyof typeof ANALYZE_DEFAULTS | "structure">>;
 
 /** Little more than the colour transform and the curves of a photo. */
 const LEAST_BYTES = 2000;
@@ -94,9 +94,9 @@ const RULES: Record<keyof AnalyzeOptions, Rule> = {
 /** Checks the options and fills in the defaults. The result has only options of `analyze`, always in one order. */
 export function resolveAnalyzeOptions(options: AnalyzeOptions = {}): ResolvedAnalyzeOptions {
   if (typeof options !== "object" || options === null) throw new Error("The options of a fit must be an object");
-  const resolved: Record<string, unknown> = { ...ANALYZE_DEFAULTS };
   // Whoever tunes the noise wants to see it.
-  if ((options.method ?? options.kappa ?? options.maxGaussians) !== undefined) resolved.structure = false;
+  const structure = (options.method ?? options.kappa ?? options.maxGaussians) === undefined ? "auto" : false;
+  const resolved: Record<string, unknown> = { structure, ...ANALYZE_DEFAULTS };
   for (const [name, [schema, expected]] of Object.entries(RULES)) {
     const value = options[name as keyof AnalyzeOptions];
     if (value === undefined) continue;

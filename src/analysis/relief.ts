@@ -13,6 +13,8 @@ export interface Relief {
   plane: Float32Array;
   /** Given both maps: the height map alone, since it says best how the other maps go with height. */
   stated?: Float32Array;
+  /** What the normal map says, if there is one. */
+  slopes?: Slopes;
   slope: number;
 }
 
@@ -41,7 +43,9 @@ export function* readRelief(
   const slope = slopes ? Math.sqrt(product(slopes, slopes)) : 0;
   const unscaled = rises ? Math.sqrt(product(rises, rises)) : 0;
   if (!heights || !rises || unscaled === 0)
-    return slopes && { plane: yield* integrate(slopes, windows, Math.max(windows.width, windows.height) / 2), slope };
+    return (
+      slopes && { plane: yield* integrate(slopes, windows, Math.max(windows.width, windows.height) / 2), slopes, slope }
+    );
   // A flat normal map beside a height map is a placeholder.
   if (!slopes || slope === 0) return { plane: combine([heights], [USUAL_SLOPE / unscaled]), slope: USUAL_SLOPE };
 
@@ -49,7 +53,7 @@ export function* readRelief(
   const scale = ((agreement > 0.2 ? agreement : 1) * slope) / unscaled;
   const [x, y] = [0, 1].map((axis) => combine([slopes[axis], rises[axis]], [1, -scale]));
   const detail = yield* integrate([x, y], windows, CROSSOVER);
-  return { plane: combine([heights, detail], [scale, 1]), stated: heights, slope };
+  return { plane: combine([heights, detail], [scale, 1]), stated: heights, slopes, slope };
 }
 
 function* readSlopes(normal: GaborImage, frame: GaborImage, windows: Windows, convention: string): Steps<Slopes> {

@@ -29,8 +29,8 @@ export interface Structure {
   span?: [number, number];
   /** The tile is drawn turned by this angle, counter-clockwise. */
   rotation?: number;
-  /** Of each map that the tile holds, in the units of `Outputs`. */
-  means: { [Name in keyof Outputs]: number };
+  /** Of each map that the tile holds, in the units of `Outputs`. The tilts add to the slopes of the height. */
+  means: { [Name in keyof Outputs]: number } & { tiltX?: number; tiltY?: number };
   /** How many copies meet along the tile's width and along its height. */
   cells: [number, number];
   /** A regular pattern: how often it recurs along the tile's width and height, or 0 along an axis where it does not. */

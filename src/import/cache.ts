@@ -2,8 +2,8 @@ import { createStore, delMany, entries, get, set, type UseStore } from "idb-keyv
 import { parseGabor } from "../asset/parse.js";
 import type { GaborAsset } from "../asset/types.js";
 
-/** Room for about 400 assets with shapes. Those used longest ago go first. */
-export const CACHE_BYTES = 16 * 2 ** 20;
+/** Room for about 300 assets with shapes. Those used longest ago go first. */
+export const CACHE_BYTES = 12 * 2 ** 20;
 /** A database that another tab blocks never answers. */
 const PATIENCE_MS = 1500;
 

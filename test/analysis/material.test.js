@@ -97,13 +97,18 @@ describe("synthetic maps (seeds 1 to 3)", () => {
 describeShared("real materials", () => {
   const FILES = { albedo: "albedo", normal: "normal", roughness: "roughness", height: "height", occlusion: "ao" };
 
-  test.each(["grass", "rust-coarse", "sand-ripples"])("%s keeps its correlations and slope", async (material) => {
+  const CASES = ["grass", "rust-coarse", "sand-ripples"].flatMap((material) => [
+    [material, false, 10_000],
+    [material, true, 80_000],
+  ]);
+
+  test.each(CASES)("%s keeps its correlations and slope; with shapes: %s", async (material, structure, bytes) => {
     const maps = {};
     for (const [name, file] of Object.entries(FILES)) {
       const path = sharedPath(`materials/${material}/${file}.jpg`);
       if (existsSync(path)) maps[name] = await readPhoto(path);
     }
-    const asset = analyze(maps);
+    const asset = analyze(maps, { structure });
     const found = survey(asset);
     const some = ({ data }, c = 1) =>
       Array.from({ length: 30000 }, (_, i) => data[4 * ((i * 7919) % (data.length / 4)) + c]);
@@ -118,6 +123,6 @@ describeShared("real materials", () => {
     const upright = some(normal, 2).map((level) => Math.max(0.18, level / 127.5 - 1));
     const slopes = [0, 1].map((c) => some(normal, c).map((level, i) => (level / 127.5 - 1) / upright[i]));
     expect(steepness(found.slopes) / steepness(slopes)).toBeCloseTo(1, 1);
-    expect(stringifyGabor(asset).length).toBeLessThanOrEqual(10000);
+    expect(stringifyGabor(asset).length).toBeLessThanOrEqual(bytes);
   });
 });

@@ -6,13 +6,16 @@ import { render } from "../../src/synthesis/render.js";
 import { describeShared, hasShared, loadYardstick, sharedPath } from "../support/shared.js";
 import { bandsOf, noise, paint } from "./textures.js";
 
-test.each([0, 0.7])("bricks turned by %f are poor, and their grain alone is good (seed 1)", (angle) => {
+test.each([0, 0.7])("bricks turned by %f are poor as noise, and their grain alone is good (seed 1)", (angle) => {
   const field = noise(256, 1);
   const isMortar = (x, y) => {
     const [u, v] = [x * Math.cos(angle) + y * Math.sin(angle) + 400, y * Math.cos(angle) - x * Math.sin(angle) + 400];
     return v % 28 < 3 || (u + 31 * Math.floor(v / 28)) % 62 < 3;
   };
-  const wall = analyze(paint(256, 256, (x, y) => (isMortar(x, y) ? 190 : 100) + 8 * field(x, y))).suitability;
+  const wall = analyze(
+    paint(256, 256, (x, y) => (isMortar(x, y) ? 190 : 100) + 8 * field(x, y)),
+    { structure: false },
+  ).suitability;
   expect(wall).toMatchObject({ verdict: "poor", reason: expect.stringContaining("lines") });
   const grain = analyze(paint(256, 256, (x, y) => 100 + 8 * field(x, y))).suitability;
   expect(grain.verdict).toBe("good");
@@ -25,9 +28,12 @@ describeShared("real photos", () => {
     ? readdirSync(sharedPath("photos-structured")).map((file) => `photos-structured/${file}`)
     : [];
 
-  test.each([...structured, "models/wooden-table/textures/wooden_table_02_diff_1k.jpg"])("%s is poor", async (path) => {
-    expect(analyze(await read(path), { kappa: 0.5 }).suitability.verdict).toBe("poor");
-  });
+  test.each([...structured, "models/wooden-table/textures/wooden_table_02_diff_1k.jpg"])(
+    "%s is poor as noise",
+    async (path) => {
+      expect(analyze(await read(path), { kappa: 0.5 }).suitability.verdict).toBe("poor");
+    },
+  );
 
   test.each([
     ["plaster-white.png", false],

@@ -37,6 +37,8 @@ const AXES: Axis[] = [
   { maps: { red: SIXTH, green: -2 * SIXTH, blue: SIXTH }, weight: () => HUE_WEIGHT },
   { maps: { roughness: 1 }, weight: () => 0.5 },
   { maps: { occlusion: 1 }, weight: () => 0.6 },
+  { maps: { tiltX: 1 }, weight: () => 0.35 },
+  { maps: { tiltY: 1 }, weight: () => 0.35 },
 ];
 
 /**

@@ -1,5 +1,5 @@
 import { LIMITS } from "../../asset/limits.js";
-import { entriesOf, type Maps } from "../../asset/structure/maps.js";
+import type { Maps } from "../../asset/structure/maps.js";
 import { TILE_UNIT } from "../../asset/structure/payload.js";
 import { clamp, sum } from "../../math/numbers.js";
 import { covariance } from "../../math/statistics.js";
@@ -24,7 +24,7 @@ const [FINEST_RATE, OCTAVE_DISCOUNT] = [1.8, 0.71];
 /** Up to this side and from this mean octave, a photo that tiles is squeezed in whole: a cut would spoil too much. */
 const [SMALL_PHOTO, LARGE_SHAPES] = [640, 3];
 /** What the other maps cost beside the colour. */
-const MAP_COSTS = { height: 0.7, roughness: 0.15, occlusion: 0.15 };
+const MAP_COSTS = { height: 0.7, roughness: 0.15, occlusion: 0.15, tiltX: 0.2 };
 
 /** A photo of more than this side has more pixels for the same shapes, rather than more shapes, if its shapes are large. */
 const USUAL_SIDE = 1024;
@@ -39,7 +39,7 @@ export function chooseExtents({ maps, wraps }: Sheet, pyramid: Pyramid, bytes: n
   const oversampling = Math.max(1, (sides[0] * sides[1]) / USUAL_SIDE ** 2) ** clamp(octave - 2.4, 0, 1);
   const area = Math.max(affordable, Math.min(USUAL_SIDE ** 2, affordable * oversampling));
   // The tile takes no more memory than the maps would as textures. Beside colour it has at most one slice.
-  const others = entriesOf(maps).length - 3;
+  const others = [maps.height, maps.roughness, maps.occlusion].filter(Boolean).length;
   const share = others > 1 ? 1 : 1 / Math.sqrt(1 + PIECES_MEMORY / (1 + others));
   const shorter = Math.min(Math.sqrt(area), ...sides);
   return sides.map((side, axis) => {

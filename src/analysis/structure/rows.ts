@@ -81,6 +81,13 @@ function* straightened(sheet: Sheet, view: View): Steps<Sheet> {
     const place = toPhoto(left + x / half, top + y / half);
     return [place[0] * half + width / 2, place[1] * half + height / 2];
   });
+  // A tilt is a direction, and turns with the picture.
+  const [cos, sin] = [Math.cos(view[0]), Math.sin(view[0])];
+  maps.tiltX?.values.forEach((x, at, across) => {
+    const down = maps.tiltY!.values;
+    across[at] = cos * x + sin * down[at];
+    down[at] = cos * down[at] - sin * x;
+  });
   return { maps, texel: sheet.texel, wraps: [false, false] };
 }
 

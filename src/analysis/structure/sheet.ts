@@ -10,6 +10,7 @@ import { readRelief } from "../relief.js";
 import type { MaterialImages, Source } from "../source.js";
 import type { Steps } from "../steps.js";
 import { wholeWindow } from "../windows.js";
+import { reliefMaps } from "./tilt.js";
 
 /** The whole photo or material as images of floats, at the tile's resolution. */
 export interface Sheet {
@@ -51,7 +52,7 @@ export function* readSheet(given: Source, options: ResolvedAnalyzeOptions): Step
     if (map) maps[name] = raster(readPlane(map, 1, window, albedo));
   }
   const relief = yield* readRelief(source.maps, window, options.normalConvention);
-  if (relief) maps.height = raster(relief.plane.map((value) => value * texel));
+  if (relief) Object.assign(maps, reliefMaps(relief, width, height, texel));
   if (mask) patchHoles(maps, mask);
   return { maps, texel, wraps, mask };
 }

@@ -5,6 +5,7 @@ import { type BitCoder, codeNumber, damaged, NUMBER_CONTEXTS } from "./range-cod
 /** The tile is split this many times, so its sides are multiples of `TILE_UNIT`. */
 export const OCTAVES = 5;
 export const TILE_UNIT = 2 ** OCTAVES;
+export const MOST_COMPONENTS = 8;
 /** How many numbers give a subband's spill, and its grain. */
 export const [SPILL_TERMS, GRAIN_TERMS] = [6, 4];
 /** A spill counts in these parts of one. */
@@ -46,7 +47,7 @@ const SIGN_CONTEXTS = 27;
 const [PLAIN, MANTISSAS, EXPONENTS, SPILLS] = [0, 1, 1 + NUMBER_CONTEXTS, 1 + 2 * NUMBER_CONTEXTS];
 const FIRST_SIGN = 1 + 3 * NUMBER_CONTEXTS;
 const FIRST_VALUE = FIRST_SIGN + 9 * SIGN_CONTEXTS;
-export const CONTEXTS = FIRST_VALUE + 6 * 3 * BUCKETS * NUMBER_CONTEXTS;
+export const CONTEXTS = FIRST_VALUE + MOST_COMPONENTS * 3 * BUCKETS * NUMBER_CONTEXTS;
 
 /** Larger values count as this in a context. */
 const LARGEST = 63;

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { angle, between, knots, listOf, output, value, whole } from "../fields.js";
 import { LIMITS } from "../limits.js";
 import { FAINTEST } from "./fitted.js";
-import { OCTAVES, TILE_UNIT } from "./payload.js";
+import { MOST_COMPONENTS, OCTAVES, TILE_UNIT } from "./payload.js";
 
 export const CODEC = 1;
 export const SYMMETRIES = ["mirrorX", "mirrorY", "halfTurn", "transpose"] as const;
@@ -23,6 +23,8 @@ const fields = {
     height: v.optional(value),
     roughness: v.optional(value),
     occlusion: v.optional(value),
+    tiltX: v.optional(value),
+    tiltY: v.optional(value),
   }),
   cells: pair(whole(1, 16)),
   periods: v.optional(pair(whole(0, LIMITS.tileSide))),
@@ -38,7 +40,7 @@ const fields = {
     }),
   ),
   share: v.optional(between(0, 1)),
-  components: whole(1, 6),
+  components: whole(1, MOST_COMPONENTS),
   checksum: whole(0, 2 ** 32 - 1),
   data: v.pipe(
     v.string(),

@@ -5,7 +5,7 @@ import { blur, type Raster } from "../../../math/raster.js";
 import { deviationOf, meanOf } from "../../../math/statistics.js";
 import type { ShapeRequest } from "../request.js";
 import type { Texels } from "../texels.js";
-import { slopesOf, usualSlope } from "./slopes.js";
+import { slopesOf, usualSlope } from "../../../asset/structure/slopes.js";
 import { buildShapeTile, piecesOf } from "./tile.js";
 
 /** An asset's shapes made ready to draw: what the CPU and the shaders both read. */
@@ -62,7 +62,7 @@ export function buildShapePlan(asset: GaborAsset, request: ShapeRequest): ShapeP
   const means = COLOR_NAMES.map((name, part) => write(0, part, maps[name], 255, 0));
   means.push(write(1, 2, maps.roughness, 255, 0), write(1, 3, maps.occlusion, 255, 0));
 
-  const slopes = slopesOf(maps.height, span);
+  const slopes = [maps.tiltX, maps.tiltY];
   const slope = usualSlope(slopes) || 1;
   const [middle, deviation] = [meanOf(maps.height.values), deviationOf(maps.height.values) || 1e-9];
   slopes.forEach((along, part) => write(1, part, along, 127 / (4 * slope), 128));
@@ -79,7 +79,7 @@ export function buildShapePlan(asset: GaborAsset, request: ShapeRequest): ShapeP
     hasRoughness: Boolean(maps.roughness),
     slopeStep: (4 * slope) / 127,
     heightDeviation: deviation,
-    reliefWidth: (2.5 * deviation) / slope / Math.sqrt(span[0] * span[1]),
+    reliefWidth: (2.5 * deviation) / (usualSlope(slopesOf(maps.height, span)) || 1) / Math.sqrt(span[0] * span[1]),
     span,
     rotation,
     cells,

@@ -11,14 +11,14 @@ import { addedNoise, equalizerFor } from "./equalizer.js";
 import { grainNoise } from "./grain-noise.js";
 import { recolor } from "./recolor.js";
 import { reconstruct } from "./reconstruct.js";
-import { slopesOf, usualSlope } from "./slopes.js";
+import { slopesOf, usualSlope } from "../../../asset/structure/slopes.js";
 
 /** An asset's shapes as images of floats, and how copies of them are laid. */
 export interface ShapeTile extends Required<
   Pick<Structure, "span" | "rotation" | "cells" | "periods" | "symmetries" | "pieceSize" | "softness" | "slow">
 > {
-  /** Always with a height: without one of its own, an asset's relief follows its brightness. */
-  maps: Maps & { height: Raster };
+  /** Always with a height, which follows the brightness if the asset has none. The tilts are all of the slopes. */
+  maps: Maps & Record<"height" | "tiltX" | "tiltY", Raster>;
 }
 
 /** A piece of a morph takes this much of it to appear. */
@@ -60,6 +60,10 @@ function editedTile(asset: GaborAsset, structure: Structure, share: number): Sha
     noises.forEach((noise, c) => noise && addScaled(values, noise, output.weights[c]));
   }
 
+  const [tiltX, tiltY] = slopesOf(height, span);
+  if (maps.tiltX) addScaled(tiltX.values, maps.tiltX.values, 1);
+  if (maps.tiltY) addScaled(tiltY.values, maps.tiltY.values, 1);
+
   // The slow variation is a change of colour too: from the mean to one standard deviation above it.
   const leeway = (value: number): number => Math.max(0.01, value * (1 - value));
   const ends = COLOR_NAMES.map((name, i) => Float32Array.of(means[name], means[name] + slow[i] * leeway(means[name])));
@@ -69,7 +73,7 @@ function editedTile(asset: GaborAsset, structure: Structure, share: number): Sha
   const layout = { span, rotation, cells, periods, symmetries, pieceSize, softness };
   return {
     ...layout,
-    maps: { ...maps, height },
+    maps: { ...maps, height, tiltX, tiltY },
     slow: changes.map((change) => gains[0] * change) as ShapeTile["slow"],
   };
 }

@@ -1,5 +1,5 @@
-import { createRaster, type Raster } from "../../../math/raster.js";
-import { dot } from "../../../math/statistics.js";
+import { createRaster, type Raster } from "../../math/raster.js";
+import { dot } from "../../math/statistics.js";
 
 /** Per pixel of the photo, by central differences of the fourth order, which keep more of the finest relief. */
 export function slopesOf({ width, height, values }: Raster, span: readonly number[]): Raster[] {

@@ -1,0 +1,52 @@
+// The other direction: what this version writes, a released one still opens.
+import { execFileSync, spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { mkdirSync, readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import Ajv from "ajv";
+import { build } from "esbuild";
+import { analyze, morph, render, stringifyGabor } from "../../src/core.js";
+import { difference } from "../support/measure.js";
+import { stoneMaps } from "../support/shapes.js";
+
+const RELEASE = "1c125aa";
+const FOLDER = resolve(`.cache/release-${RELEASE}`);
+const fixture = (name) => JSON.parse(readFileSync(`test/compatibility/fixtures/${name}`, "utf8"));
+const hasHistory = spawnSync("git", ["cat-file", "-e", RELEASE]).status === 0;
+if (!hasHistory) process.stderr.write(`skipped, needs the commit ${RELEASE}: the released parseGabor\n`);
+
+const stones = analyze(stoneMaps(128));
+const FILES = [stones, morph(stones, analyze(stoneMaps(128, 32).albedo), 0.3)].map(stringifyGabor);
+
+test("a file with shapes conforms to the first release's schema", () => {
+  const conforms = new Ajv({ strict: true }).compile(fixture("schema-1.json"));
+  expect(FILES.map((text) => [Boolean(JSON.parse(text).structure), conforms(JSON.parse(text))])).toEqual([
+    [true, true],
+    [true, true],
+  ]);
+});
+
+(hasHistory ? test : test.skip)(
+  "the released parseGabor opens it whole, and the released render draws its noise",
+  async () => {
+    mkdirSync(FOLDER, { recursive: true });
+    execFileSync("tar", ["-x", "-C", FOLDER], {
+      input: execFileSync("git", ["archive", RELEASE, "src"], { maxBuffer: 2 ** 26 }),
+    });
+    const outfile = `${FOLDER}/core.mjs`;
+    await build({ entryPoints: [`${FOLDER}/src/core.ts`], outfile, bundle: true, format: "esm", logLevel: "error" });
+    const released = await import(outfile);
+    for (const text of FILES) {
+      const [asset, view] = [released.parseGabor(text), { width: 48, height: 48 }];
+      expect(released.stringifyGabor(asset)).toBe(text);
+      expect(difference(released.render(asset, view), render(asset, { ...view, structure: false }))).toBe(0);
+    }
+  },
+);
+
+test("the released assets of the library are the files that they were", () => {
+  for (const [name, digest] of Object.entries(fixture("library-1.json"))) {
+    const text = JSON.stringify(JSON.parse(readFileSync(`assets/${name}.gabor.json`, "utf8")));
+    expect([name, createHash("sha256").update(text).digest("hex")]).toEqual([name, digest]);
+  }
+});
