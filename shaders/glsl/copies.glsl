@@ -57,7 +57,7 @@ vec2 gaborReadPiece(float u, float v, float slice, float level) {
 GaborSample gaborCopies(int layer, GaborPlane plane) {
   vec4 lattice = gaborSlot(layer + GABOR_SHAPE_LATTICE); // cells, and shifts, along x and y
   vec4 tile = gaborSlot(layer + GABOR_SHAPE_TILE); // its size, its first slice, the slice of its pieces
-  vec4 rules = gaborSlot(layer + GABOR_SHAPE_RULES); // softness, symmetries, the warp's threshold, whether it has data
+  vec4 rules = gaborSlot(layer + GABOR_SHAPE_RULES); // softness, symmetries, whether it is regular, whether it has data
   GaborTriangle nodes = gaborTriangle(plane, lattice.xy);
   ivec3 turns = (nodes.bits >> 24) & int(rules.y);
   vec3 signX = 1.0 - 2.0 * vec3((turns ^ (turns >> 2)) & 1);
@@ -69,23 +69,29 @@ GaborSample gaborCopies(int layer, GaborPlane plane) {
   float footprint = 0.70710678 * length(plane.steps * tile.xyxy);
   float level = log2(max(1.0, 0.5 * footprint));
   vec3 presence = clamp(nodes.shares / GABOR_LEAST_SHARE - 1.0, 0.0, 1.0);
+  // Pieces are looked up a little nearer to their nodes, so that they keep the gap or the shadow along their outer edge.
+  vec3 fromNodeX = nodes.across - 0.5 * nodes.down;
+  vec3 pieceUs = us - signX * mix(fromNodeX, nodes.down, swap) * (GABOR_RIM_TEXELS / tile.x);
+  vec3 pieceVs = vs - signY * mix(nodes.down, fromNodeX, swap) * (GABOR_RIM_TEXELS / tile.y);
   vec2 first = vec2(128.0 / 255.0);
   vec2 second = first;
   vec2 third = first;
-  if (presence.x > 0.0) first = gaborReadPiece(us.x, vs.x, tile.w, level);
-  if (presence.y > 0.0) second = gaborReadPiece(us.y, vs.y, tile.w, level);
-  if (presence.z > 0.0) third = gaborReadPiece(us.z, vs.z, tile.w, level);
+  if (presence.x > 0.0) first = gaborReadPiece(pieceUs.x, pieceVs.x, tile.w, level);
+  if (presence.y > 0.0) second = gaborReadPiece(pieceUs.y, pieceVs.y, tile.w, level);
+  if (presence.z > 0.0) third = gaborReadPiece(pieceUs.z, pieceVs.z, tile.w, level);
   vec3 ownX = signX * (vec3(first.x, second.x, third.x) - 128.0 / 255.0) * (GABOR_OFFSET_RANGE * 255.0 / 127.0);
   vec3 ownY = signY * (vec3(first.y, second.y, third.y) - 128.0 / 255.0) * (GABOR_OFFSET_RANGE * 255.0 / 127.0);
   vec3 offsetX = mix(ownX, ownY, swap);
   vec3 offsetY = mix(ownY, ownX, swap);
-  vec3 x = nodes.across - 0.5 * nodes.down + offsetX;
+  vec3 x = fromNodeX + offsetX;
   vec3 y = nodes.down + offsetY;
   vec3 claims = presence * (2.0 - x * x - 0.75 * y * y);
 
-  // Borders soften with the footprint, or they would shimmer. Weights whose squares sum to one keep the contrast there.
+  // Borders soften with the footprint, or they would shimmer. Weights whose squares sum to one keep the contrast there,
+  // unless the copies' rows make them alike.
   float softness = min(GABOR_MOST_SOFTNESS, rules.x + GABOR_SOFTENING * max(0.0, footprint - 1.0));
-  vec3 weights = normalize(max(claims - max(0.0, max(claims.x, max(claims.y, claims.z)) - softness), 0.0));
+  vec3 weights = max(claims - max(0.0, max(claims.x, max(claims.y, claims.z)) - softness), 0.0);
+  weights /= mix(length(weights), weights.x + weights.y + weights.z, rules.z);
   GaborSample found = GaborSample(vec4(0.0), vec4(0.0), vec2(dot(weights, offsetX), dot(weights, offsetY)) / lattice.xy, softness, footprint);
   vec4 means = gaborSlot(layer + GABOR_MEANS);
   for (int visited = 0; visited < 3; visited++) {

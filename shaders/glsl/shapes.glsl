@@ -29,6 +29,9 @@ void gaborLay(int layer, GaborPlane plane, vec2 turn, float weight, vec2 rise, i
   claim = min(1.0, weight / GABOR_LEAST_SHARE) * max(0.5, claim);
   shares = max(vec2(pile.claim, claim) - max(0.0, max(pile.claim, claim) - found.softness), 0.0);
   shares *= inversesqrt(dot(shares, shares) + 1e-30);
+#if defined(GABOR_PERIODIC) && !defined(GABOR_SHAPE_WARP)
+  shares /= mix(1.0, shares.x + shares.y + 1e-15, gaborSlot(layer + GABOR_SHAPE_RULES).z);
+#endif
   pile.claim = max(pile.claim, claim);
 #endif
   pile.color = shares.x * pile.color + shares.y * found.color;
@@ -57,7 +60,7 @@ void gaborAddPlane(int layer, GaborPlane plane, GaborLocal local, float weight, 
   vec2 within = fract(at);
   vec3 shares = vec3(1.0 - max(within.x, within.y), abs(within.x - within.y), min(within.x, within.y));
   float most = max(shares.x, max(shares.y, shares.z));
-  float least = gaborSlot(layer + GABOR_SHAPE_RULES).z * most;
+  float least = mix(GABOR_SHAPE_THRESHOLD, GABOR_ROW_THRESHOLD, gaborSlot(layer + GABOR_SHAPE_RULES).z) * most;
   shares = max(shares - least, 0.0) / (most - least);
   for (int visited = 0; visited < 3; visited++) {
     vec3 pick = shares.x > 0.0 ? vec3(1.0, 0.0, 0.0) : shares.y > 0.0 ? vec3(0.0, 1.0, 0.0) : vec3(0.0, 0.0, 1.0);

@@ -60,7 +60,7 @@ fn gaborReadPiece(u: f32, v: f32, slice: f32, level: f32) -> vec2f {
 fn gaborCopies(layer: i32, plane: GaborPlane) -> GaborSample {
   let lattice = gaborSlot(layer + GABOR_SHAPE_LATTICE); // cells, and shifts, along x and y
   let tile = gaborSlot(layer + GABOR_SHAPE_TILE); // its size, its first slice, the slice of its pieces
-  let rules = gaborSlot(layer + GABOR_SHAPE_RULES); // softness, symmetries, the warp's threshold, whether it has data
+  let rules = gaborSlot(layer + GABOR_SHAPE_RULES); // softness, symmetries, whether it is regular, whether it has data
   let nodes = gaborTriangle(plane, lattice.xy);
   let turns = (nodes.bits >> vec3u(24u)) & vec3i(i32(rules.y));
   let signX = 1.0 - 2.0 * vec3f((turns ^ (turns >> vec3u(2u))) & vec3i(1));
@@ -72,23 +72,29 @@ fn gaborCopies(layer: i32, plane: GaborPlane) -> GaborSample {
   let footprint = 0.70710678 * length(plane.steps * tile.xyxy);
   let level = log2(max(1.0, 0.5 * footprint));
   let presence = clamp(nodes.shares / GABOR_LEAST_SHARE - 1.0, vec3f(0.0), vec3f(1.0));
+  // Pieces are looked up a little nearer to their nodes, so that they keep the gap or the shadow along their outer edge.
+  let fromNodeX = nodes.across - 0.5 * nodes.down;
+  let pieceUs = us - signX * mix(fromNodeX, nodes.down, swap) * (GABOR_RIM_TEXELS / tile.x);
+  let pieceVs = vs - signY * mix(nodes.down, fromNodeX, swap) * (GABOR_RIM_TEXELS / tile.y);
   var first = vec2f(128.0 / 255.0);
   var second = first;
   var third = first;
-  if (presence.x > 0.0) { first = gaborReadPiece(us.x, vs.x, tile.w, level); }
-  if (presence.y > 0.0) { second = gaborReadPiece(us.y, vs.y, tile.w, level); }
-  if (presence.z > 0.0) { third = gaborReadPiece(us.z, vs.z, tile.w, level); }
+  if (presence.x > 0.0) { first = gaborReadPiece(pieceUs.x, pieceVs.x, tile.w, level); }
+  if (presence.y > 0.0) { second = gaborReadPiece(pieceUs.y, pieceVs.y, tile.w, level); }
+  if (presence.z > 0.0) { third = gaborReadPiece(pieceUs.z, pieceVs.z, tile.w, level); }
   let ownX = signX * (vec3f(first.x, second.x, third.x) - 128.0 / 255.0) * (GABOR_OFFSET_RANGE * 255.0 / 127.0);
   let ownY = signY * (vec3f(first.y, second.y, third.y) - 128.0 / 255.0) * (GABOR_OFFSET_RANGE * 255.0 / 127.0);
   let offsetX = mix(ownX, ownY, swap);
   let offsetY = mix(ownY, ownX, swap);
-  let x = nodes.across - 0.5 * nodes.down + offsetX;
+  let x = fromNodeX + offsetX;
   let y = nodes.down + offsetY;
   let claims = presence * (2.0 - x * x - 0.75 * y * y);
 
-  // Borders soften with the footprint, or they would shimmer. Weights whose squares sum to one keep the contrast there.
+  // Borders soften with the footprint, or they would shimmer. Weights whose squares sum to one keep the contrast there,
+  // unless the copies' rows make them alike.
   let softness = min(GABOR_MOST_SOFTNESS, rules.x + GABOR_SOFTENING * max(0.0, footprint - 1.0));
-  var weights = normalize(max(claims - max(0.0, max(claims.x, max(claims.y, claims.z)) - softness), vec3f(0.0)));
+  var weights = max(claims - max(0.0, max(claims.x, max(claims.y, claims.z)) - softness), vec3f(0.0));
+  weights /= mix(length(weights), weights.x + weights.y + weights.z, rules.z);
   var found = GaborSample(vec4f(0.0), vec4f(0.0), vec2f(dot(weights, offsetX), dot(weights, offsetY)) / lattice.xy, softness, footprint);
   let means = gaborSlot(layer + GABOR_MEANS);
   for (var visited = 0; visited < 3; visited++) {

@@ -29,6 +29,9 @@ fn gaborLay(layer: i32, plane: GaborPlane, turn: vec2f, weight: f32, rise: vec2f
   claim = min(1.0, weight / GABOR_LEAST_SHARE) * max(0.5, claim);
   shares = max(vec2f((*pile).claim, claim) - max(0.0, max((*pile).claim, claim) - found.softness), vec2f(0.0));
   shares *= inverseSqrt(dot(shares, shares) + 1e-30);
+#if defined(GABOR_PERIODIC) && !defined(GABOR_SHAPE_WARP)
+  shares /= mix(1.0, shares.x + shares.y + 1e-15, gaborSlot(layer + GABOR_SHAPE_RULES).z);
+#endif
   (*pile).claim = max((*pile).claim, claim);
 #endif
   (*pile).color = shares.x * (*pile).color + shares.y * found.color;
@@ -58,7 +61,7 @@ fn gaborAddPlane(layer: i32, given: GaborPlane, local: GaborLocal, weight: f32, 
   let within = fract(at);
   var shares = vec3f(1.0 - max(within.x, within.y), abs(within.x - within.y), min(within.x, within.y));
   let most = max(shares.x, max(shares.y, shares.z));
-  let least = gaborSlot(layer + GABOR_SHAPE_RULES).z * most;
+  let least = mix(GABOR_SHAPE_THRESHOLD, GABOR_ROW_THRESHOLD, gaborSlot(layer + GABOR_SHAPE_RULES).z) * most;
   shares = max(shares - least, vec3f(0.0)) / (most - least);
   for (var visited = 0; visited < 3; visited++) {
     let pick = select(select(vec3f(0.0, 0.0, 1.0), vec3f(0.0, 1.0, 0.0), shares.y > 0.0), vec3f(1.0, 0.0, 0.0), shares.x > 0.0);

@@ -43,6 +43,8 @@ export interface Structure {
   softness: number;
   /** Variation slower than the tile: how red, green, blue and roughness change with one standard deviation of it. */
   slow?: [number, number, number, number];
+  /** The root mean square slope of the normal map, which coding changes a little and drawing restores. */
+  slope?: number;
   /** The asset's noise as it was fitted. What has been edited since is applied to the shapes too. */
   fitted?: Fitted;
   /** In a morph: the part of the variance that is this tile's. Default 1. */

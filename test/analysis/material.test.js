@@ -11,9 +11,11 @@ import { describeShared, sharedPath } from "../support/shared.js";
 import { blob, noise, paint } from "./textures.js";
 
 /** The asset's maps at scattered points, in levels; height in pixels. */
+/** Shapes are read at the centres of pixels, as the maps are. Between them, any texture is smoother. */
 function survey(asset) {
   const [sampler, random] = [createSampler(asset), randomStream(1)];
-  const samples = Array.from({ length: 6000 }, () => sampler.sample(2e4 * random(), 2e4 * random()));
+  const place = () => (asset.structure ? Math.floor(2e4 * random()) + 0.5 : 2e4 * random());
+  const samples = Array.from({ length: 6000 }, () => sampler.sample(place(), place()));
   return {
     albedo: samples.map(({ color }) => 255 * dot(color, LUMA)),
     roughness: samples.map(({ roughness }) => 255 * roughness),

@@ -53,8 +53,12 @@ test("the sampler has the picture's colours, and slopes that are those of its he
   ]) {
     const slopes = points.map(([x, y]) => sample(x, y).slope[dy]);
     const steps = points.map(([x, y]) => (sample(x + dx, y + dy).height - sample(x - dx, y - dy).height) / 2);
-    expect(correlation(slopes, steps)).toBeGreaterThan(0.9);
-    expect(deviation(steps) / deviation(slopes)).toBeCloseTo(0.95, 0.7);
+    // Where one copy gives way to another, the height has a step that the normals do not show.
+    const inside = points.map((_, i) => i).filter((i) => Math.abs(steps[i] - slopes[i]) < 2 * deviation(slopes));
+    expect(inside.length / points.length).toBeGreaterThan(0.98);
+    const [own, wanted] = [slopes, steps].map((all) => inside.map((i) => all[i]));
+    expect(correlation(own, wanted)).toBeGreaterThan(0.9);
+    expect(deviation(wanted) / deviation(own)).toBeCloseTo(0.95, 0.7);
   }
 });
 
@@ -108,24 +112,19 @@ describe("the spectrum", () => {
 
   test("a new Gaussian lays its stripes over them", () => {
     const edited = addGaussian(stones, { frequency: [0.09, 0.09], amplitude: 0.8, bandwidth: 0.02 });
-    const before = plane(picture);
-    expect(
-      degreesApart(
-        grain(
-          plane(drawn(edited)).map((value, i) => value - before[i]),
-          256,
-        ).degrees,
-        135,
-      ),
-    ).toBeLessThan(10);
-    expect(likeness(edited)).toBeGreaterThan(0.6);
+    const symmetries = stones.structure.symmetries.filter((name) => !name.startsWith("mirror"));
+    const before = plane(drawn({ ...stones, structure: { ...stones.structure, symmetries } }));
+    const stripes = plane(drawn(edited)).map((value, i) => value - before[i]);
+    const wanted = grain(plane(drawn(edited, { structure: false })), 256).degrees;
+    expect(degreesApart(grain(stripes, 256).degrees, wanted)).toBeLessThan(10);
+    expect(correlation(plane(drawn(edited)), before)).toBeGreaterThan(0.6);
   });
 
   test("a copied group has no shapes", () => expect(copyGroup(autoGroup(stones), 0).structure).toBeUndefined());
 });
 
 describe("a morph", () => {
-  const slabs = analyze(stoneMaps(256, 40, 2));
+  const slabs = analyze(stoneMaps(256, 64, 2));
   const noise = analyze(colorful(256));
 
   test("towards noise fades the shapes, at a steady contrast, and ends at the noise's colour", () => {
@@ -138,10 +137,13 @@ describe("a morph", () => {
   });
 
   test("of two kinds of shapes changes a little for a little, and has each at its end", () => {
-    const frequency = (asset) => grain(plane(drawn(asset)), 256).frequency;
-    expect(frequency(morph(stones, slabs, 0.02)) / frequency(stones)).toBeCloseTo(1, 0.5);
-    expect(frequency(morph(stones, slabs, 0.98)) / frequency(slabs)).toBeCloseTo(1, 0.5);
-    expect(frequency(stones) / frequency(slabs)).toBeGreaterThan(1.2);
+    const edges = (asset) => {
+      const values = plane(drawn(asset, { width: 512, height: 512 }));
+      return mean(values.map((value, i) => Number(value < Math.min(values[i - 3], values[i + 3]) - 20)));
+    };
+    expect(edges(morph(stones, slabs, 0.02)) / edges(stones)).toBeCloseTo(1, 0.5);
+    expect(edges(morph(stones, slabs, 0.98)) / edges(slabs)).toBeCloseTo(1, 0.5);
+    expect(edges(stones) / edges(slabs)).toBeGreaterThan(1.2);
     expect(difference(drawn(morph(stones, slabs, 0.498)), drawn(morph(stones, slabs, 0.502)))).toBeLessThan(8);
   });
 

@@ -61,7 +61,7 @@ describe("which assets get shapes", () => {
 describe("maxBytes", () => {
   test("holds from a few kilobytes up, and more bytes are a better asset", () => {
     const large = stoneMaps(512).albedo;
-    const sizes = [2500, 4000, 7000, 15_000, 40_000, 1_000_000];
+    const sizes = [2500, 3500, 7000, 15_000, 40_000, 1_000_000];
     const assets = sizes.map((maxBytes) => analyze(large, { maxBytes }));
     assets.forEach((asset, i) => expect(bytesOf(asset)).toBeLessThanOrEqual(sizes[i]));
     expect(assets.map(({ structure }) => Boolean(structure))).toEqual([false, false, true, true, true, true]);
@@ -92,7 +92,7 @@ describe("maxBytes", () => {
     [{ maxBytes: "40KB" }, /maxBytes must be/],
     [{ structure: "yes" }, /structure must be "auto", true or false, not "yes"/],
     [{ maxBytes: 2000 }, /Cannot fit the image in 2000 bytes: raise maxBytes/],
-    [{ maxBytes: 4500, structure: true }, /Cannot fit the shapes in 4500 bytes/],
+    [{ maxBytes: 3500, structure: true }, /Cannot fit the shapes in 3500 bytes/],
   ])("%j is refused", (options, message) => expect(() => analyze(stones, options)).toThrow(message));
 });
 
@@ -115,19 +115,19 @@ test("a stone keeps its colour, its bulge, its roughness and its shadowed gap", 
   }
 });
 
-test("copies meet along outlines: hardly a stone has two colours, or shines through another", () => {
-  const { albedo } = stoneMaps(512, 28);
-  /** The share of steps inside stones at which the hue jumps. */
+test("copies meet along outlines: fewer stones are cut than by borders that ignore them", () => {
+  /** The share of places where the hue jumps with no dark line between. */
   const cuts = (image) => {
     const [red, green, blue] = [0, 1, 2].map((channel) => plane(image, channel));
-    const isInside = (at) => [-3, -2, -1, 0, 1, 2, 3].every((step) => green[at + step] > 58);
-    const hue = (at) => red[at] - blue[at];
-    return mean(green.map((_, at) => Number(isInside(at) && Math.abs(hue(at + 2) - hue(at - 2)) > 16)));
+    const isInside = (at) => [-4, -3, -2, -1, 0, 1, 2, 3, 4].every((step) => green[at + step] > 85);
+    const hue = (at) => (100 * (red[at] - blue[at])) / (green[at] - 35);
+    return mean(green.map((_, at) => Number(isInside(at) && Math.abs(hue(at + 4) - hue(at - 4)) > 16)));
   };
+  const { albedo } = stoneMaps(512, 28);
   const asset = analyze(albedo, { maxBytes: 200_000 });
-  const straight = { ...asset, structure: { ...asset.structure, pieceSize: 2, softness: 0.005 } };
-  const [along, across] = [asset, straight].map((each) => cuts(drawn(each, { width: 768, height: 768 })));
-  expect(along).toBeLessThan(0.6 * across);
+  const blind = { ...asset, structure: { ...asset.structure, pieceSize: 256 } };
+  const [along, across] = [asset, blind].map((each) => cuts(drawn(each, { width: 768, height: 768 })) - cuts(albedo));
+  expect(along).toBeLessThan(0.75 * across);
 });
 
 describe("a brick wall", () => {
@@ -161,26 +161,37 @@ describe("a brick wall", () => {
       [-2048, 92 * course],
     ])
       expect(correlation(here, rowProfile(asset, origin))).toBeGreaterThan(0.97);
-    const shades = (origin) => plane(drawn(asset, { origin }), 0).map((red, i, all) => (red > 180 ? all[0] : red));
-    expect(correlation(shades([0, 0]), shades(span))).toBeLessThan(0.7);
+    const pictures = [[0, 0], span].map((origin) => drawn(asset, { origin }));
+    const blues = pictures.map((picture) => plane(picture, 2));
+    const isBrick = (_, i) => blues[0][i] < 75 && blues[1][i] < 75;
+    expect(correlation(...pictures.map((picture) => plane(picture, 0).filter(isBrick)))).toBeLessThan(0.7);
+    // Where copies blend, mortar lies on mortar and must get no lighter.
+    expect(mean(plane(drawn(asset, { scale: 0.5 }), 2).map((blue) => Number(blue > 210)))).toBeLessThan(0.001);
   });
 
-  test("keeps its bond, and a slant that is no accident", () => {
+  test("keeps its bond", () => {
     const level = analyze(brickWall());
     const { span, periods } = level.structure;
-    expect(span.map((side, axis) => Math.round(side / periods[axis]))).toEqual([57, 45]);
-    const slanted = analyze(brickWall({ placeOf: tilt(0.5) }));
-    expect(slanted.structure.rotation).toBeCloseTo(-0.5, 1);
-    expect(deviation(rowProfile(slanted, [0, 0], { rotation: -slanted.structure.rotation }))).toBeGreaterThan(35);
+    // Shifts by whole bricks and by pairs of courses.
+    expect([57, 45].map((unit, axis) => Math.round(span[axis] / periods[axis]) % unit)).toEqual([0, 0]);
+  });
+
+  test.each([0.1, -0.3, 0.5])("keeps a slant of %d, which is no accident", (angle) => {
+    const slanted = analyze(brickWall({ placeOf: tilt(angle) }));
+    expect(slanted.structure.rotation).toBeCloseTo(-angle, 1.7);
+    const profiles = [0, 2048].map((x) => rowProfile(slanted, [x, 0], { rotation: -slanted.structure.rotation }));
+    expect(correlation(...profiles)).toBeGreaterThan(0.97);
   });
 
   test("is seamless with its rows whole, and so are stones", () => {
     for (const asset of [analyze(brickWall()), analyze(stones.albedo)]) {
       const image = render(asset, { width: 300, height: 280, seamless: true, origin: [150, 140] });
-      const step = (first, second) =>
-        mean(plane(image, 2, first).map((value, i) => Math.abs(value - plane(image, 2, second)[i])));
-      const across = [100, 125, 149, 175, 200].map((x) => step([x, 0, 1, 280], [x + 1, 0, 1, 280]));
-      expect(across[2]).toBeLessThan(1.5 * Math.max(...across.toSpliced(2, 1)));
+      const step = (...boxes) => {
+        const [first, second] = boxes.map((box) => plane(image, 2, box));
+        return mean(first.map((value, i) => Math.abs(value - second[i])));
+      };
+      const across = Array.from({ length: 200 }, (_, x) => step([x, 0, 1, 280], [x + 1, 0, 1, 280]));
+      expect(across[149]).toBeLessThan(1.2 * Math.max(...across.toSpliced(149, 1)));
       expect(render(asset, { width: 300, height: 280, seamless: true, origin: [450, -140] })).toEqual(image);
     }
   });

@@ -3,6 +3,7 @@ import { checksumOf } from "../../asset/structure/checksum.js";
 import { fittedOf } from "../../asset/structure/fitted.js";
 import type { GaborAsset, Structure } from "../../asset/types.js";
 import type { ResolvedAnalyzeOptions } from "../options.js";
+import { toDecimals } from "../rounding.js";
 import type { Source } from "../source.js";
 import { type Steps, within } from "../steps.js";
 import { toComponents } from "./components.js";
@@ -38,6 +39,7 @@ export function* addStructure(
   const fields = {
     codec: 1 as const,
     ...tile.fields,
+    ...(photo.slope && { slope: toDecimals(photo.slope, 4) }),
     fitted: fittedOf(noise),
     components: levels[0].components.length,
   };

@@ -6,7 +6,7 @@ import { drain, type Steps } from "../steps.js";
 import { rowDisplacement } from "./even-rows.js";
 import { resample } from "./resample.js";
 import type { Sheet } from "./sheet.js";
-import { findView, throughView, type View, visibleBounds } from "./straighten.js";
+import { findViews, throughView, type View, visibleBounds } from "./straighten.js";
 
 /** A sheet whose shapes stand in rows, in columns or in both. */
 export interface Rows {
@@ -39,15 +39,20 @@ export function* findRows(sheet: Sheet): Steps<Rows | undefined> {
   const features = featuresOf(small.maps);
   const plain = periodsOf(features, sheet.wraps);
   yield 0;
-  const view = sheet.wraps.every(Boolean) ? undefined : findView(features[0]);
-  if (view) {
+  const views = sheet.wraps.every(Boolean) ? [] : findViews(features[0]);
+  // Slanted rows recur along an axis too, but shifts along the other would break them.
+  let most = views.some(([turn]) => Math.abs(turn) > ACCIDENTAL_TURN) ? LEAST_CONTRAST : plain.contrast;
+  let best;
+  for (const view of views) {
     yield 0;
     const seen = featuresOf(drain(straightened(small, view)).maps);
     const { periods, contrast } = periodsOf(seen, [false, false]);
-    if (periods.some(Boolean) && contrast > plain.contrast + 0.02) {
-      const rotation = Math.abs(view[0]) > ACCIDENTAL_TURN ? -view[0] : 0;
-      return { ...followRows(yield* straightened(sheet, view), seen, periods, by), rotation };
-    }
+    if (contrast > most + 0.02) [best, most] = [{ view, seen, periods }, contrast];
+  }
+  if (best) {
+    const { view, seen, periods } = best;
+    const rotation = Math.abs(view[0]) > ACCIDENTAL_TURN ? -view[0] : 0;
+    return { ...followRows(yield* straightened(sheet, view), seen, periods, by), rotation };
   }
   return plain.periods.some(Boolean) ? { ...followRows(sheet, features, plain.periods, by), rotation: 0 } : undefined;
 }

@@ -3,6 +3,7 @@ import { LIMITS } from "../../asset/limits.js";
 import { COLOR_NAMES, entriesOf, type Maps } from "../../asset/structure/maps.js";
 import { randomStream } from "../../math/hash.js";
 import type { Raster } from "../../math/raster.js";
+import { deviationOf } from "../../math/statistics.js";
 import { removeLighting } from "../lighting.js";
 import type { Crop, ResolvedAnalyzeOptions } from "../options.js";
 import { readPlane } from "../planes.js";
@@ -19,6 +20,8 @@ export interface Sheet {
   texel: number;
   /** Along x and along y: whether the far edge goes on at the near one. */
   wraps: boolean[];
+  /** The root mean square slope of a normal map. */
+  slope?: number;
   /** 1 where the photo is visible; the holes have been patched. Absent if it all is. */
   mask?: Uint8Array;
 }
@@ -54,7 +57,8 @@ export function* readSheet(given: Source, options: ResolvedAnalyzeOptions): Step
   const relief = yield* readRelief(source.maps, window, options.normalConvention);
   if (relief) Object.assign(maps, reliefMaps(relief, width, height, texel));
   if (mask) patchHoles(maps, mask);
-  return { maps, texel, wraps, mask };
+  const slope = relief?.slopes && !mask ? Math.hypot(...relief.slopes.map(deviationOf)) : undefined;
+  return { maps, texel, wraps, slope, mask };
 }
 
 /** Whether the last and the first line differ no more than neighbours do. */

@@ -22,10 +22,13 @@ export function throughView([turn, shear, recedingX, recedingY]: View): (x: numb
   };
 }
 
-/** For an image of zero mean. Undefined if it has no lines, or they are straight already. */
-export function findView(detail: Raster): View | undefined {
+/**
+ * For an image of zero mean: the best turn alone, and the best view of all, which may have drifted where lines run one
+ * way only. None if it has no lines, or they are straight already.
+ */
+export function findViews(detail: Raster): View[] {
   const { turn, alignment } = mainDirection(detail);
-  if (alignment < LEAST_ALIGNMENT) return undefined;
+  if (alignment < LEAST_ALIGNMENT) return [];
   let best: View = [0, 0, 0, 0];
   const plain = lineEnergy(detail, best);
   let most = plain;
@@ -35,6 +38,8 @@ export function findView(detail: Raster): View | undefined {
     [best, most] = [view, energy];
     return true;
   };
+  for (let nudge = -0.12; nudge <= 0.12; nudge += 0.004) consider([turn + nudge, 0, 0, 0]);
+  const turned = most > 1.1 * plain ? [best] : [];
   for (const nudge of [0, -0.025, 0.025, -0.05, 0.05])
     for (const receding of [0, -0.08, 0.08, -0.16, 0.16, -0.24, 0.24]) {
       consider([turn + nudge, 0, receding, 0]);
@@ -53,15 +58,19 @@ export function findView(detail: Raster): View | undefined {
       ])
         for (const by of [step, -step]) moved = consider(best.map((part, i) => part + by * move[i]) as View) || moved;
     }
-  return most > 1.1 * plain ? best : undefined;
+  return most > 1.1 * plain && best !== turned[0] ? [...turned, best] : turned;
 }
 
 /** The turn, within an eighth of a circle, that puts most gradients on the axes. */
 function mainDirection({ width, height, values }: Raster): { turn: number; alignment: number } {
+  // Scharr's weights: plain differences lean towards the diagonals at thin lines.
+  const gradient = (at: number, step: number, side: number): number =>
+    10 * (values[at + step] - values[at - step]) +
+    3 * (values[at + step + side] - values[at - step + side] + values[at + step - side] - values[at - step - side]);
   let [real, imaginary, total] = [0, 0, 1e-12];
   for (let y = 1; y < height - 1; y++)
     for (let at = y * width + 1; at < (y + 1) * width - 1; at++) {
-      const [across, down] = [values[at + 1] - values[at - 1], values[at + width] - values[at - width]];
+      const [across, down] = [gradient(at, 1, width), gradient(at, width, 1)];
       const [square, cos, sin] = [
         across * across + down * down + 1e-12,
         across * across - down * down,

@@ -31,7 +31,7 @@ export interface Tile {
 }
 
 const PIECE_SIZE = 20;
-const SOFTNESS = 0.045;
+const SOFTNESS = 0.025;
 /** What is slower than a Gaussian of this share of the tile is drawn as noise. */
 const SLOW_RADIUS = 1 / 6;
 /** A cell is about this many times the root mean square offset to a piece's centre, so that pieces fit into its rim. */

@@ -26,15 +26,20 @@ export function histogramOf({ histogram = [-CURVE_REACH, CURVE_REACH] }: Channel
 /** The variance of a channel's own noise in each subband, in the order of a `Pyramid`, as steps below one. */
 export function subbandPower(asset: GaborAsset, channel: Channel): number[] {
   const { power } = powerSpectrum(audibleBands(asset, channel), SPECTRUM_SIZE);
+  const sums = new Array<number>(1 + 3 * OCTAVES).fill(0);
+  subbandsOfBins(SPECTRUM_SIZE).forEach((subband, bin) => (sums[subband] += power[bin]));
+  return sums.map((variance) => Math.max(-FAINTEST, Math.min(FAINTEST, -POWER_STEPS * Math.log2(variance))));
+}
+
+/** For each frequency of a square spectrum: the subband that holds most of it, in the order of a `Pyramid`. */
+export function subbandsOfBins(size: number): Uint8Array {
   // Each frequency along an axis lies in the high-pass half of one level, or of none.
-  const levels = Array.from({ length: SPECTRUM_SIZE }, (_, bin) => {
-    const cycles = Math.min(bin, SPECTRUM_SIZE - bin) / SPECTRUM_SIZE;
+  const levels = Array.from({ length: size }, (_, bin) => {
+    const cycles = Math.min(bin, size - bin) / size;
     return Math.max(0, Math.min(OCTAVES, OCTAVES + 2 + Math.floor(Math.log2(cycles))));
   });
-  const sums = new Array<number>(1 + 3 * OCTAVES).fill(0);
-  power.forEach((variance, bin) => {
-    const [x, y] = [levels[bin % SPECTRUM_SIZE], levels[Math.floor(bin / SPECTRUM_SIZE)]];
-    sums[x + y && 3 * Math.max(x, y) - (x > y ? 2 : x < y ? 1 : 0)] += variance;
+  return new Uint8Array(size * size).map((_, bin) => {
+    const [x, y] = [levels[bin % size], levels[Math.floor(bin / size)]];
+    return x + y && 3 * Math.max(x, y) - (x > y ? 2 : x < y ? 1 : 0);
   });
-  return sums.map((variance) => Math.max(-FAINTEST, Math.min(FAINTEST, -POWER_STEPS * Math.log2(variance))));
 }

@@ -51,7 +51,7 @@ export const SLOTS = {
   SHAPE_LATTICE: 14,
   /** The size of a slice, the first slice, and the slice of the pieces. */
   SHAPE_TILE: 15,
-  /** The softness, the symmetries, the threshold where they vary, and whether there is a second slice. */
+  /** The softness, the symmetries, whether it is a regular pattern, and whether there is a second slice. */
   SHAPE_RULES: 16,
   /** The slope for a tile along x and y at a full byte; the height's standard deviation; `reliefWidth` in texels. */
   SHAPE_RELIEF: 17,

@@ -11,6 +11,7 @@ import { MEAN_STEPS, SPREAD_RANGE } from "../../synthesis/plan/transfer.js";
 import { TILES_PER_ANCHOR } from "../../synthesis/plan/shapes/mapping.js";
 import { HEIGHT_LEVELS, OFFSET_RANGE } from "../../synthesis/plan/shapes/shape-plan.js";
 import { LEAST_SHARE, MOST_SOFTNESS, RIM_COST, SOFTENING } from "../../synthesis/value/shapes/borders.js";
+import { RIM_TEXELS, ROW_THRESHOLD, SHAPE_THRESHOLD } from "../../synthesis/value/shapes/borders.js";
 import { GLSL } from "./glsl.js";
 import { FIRST_LAYER, LAYER_SLOTS, MAX_MAPS, slotCount, SLOTS } from "./slots.js";
 import { WGSL } from "./wgsl.js";
@@ -66,6 +67,9 @@ const CONSTANTS = {
     MOST_SOFTNESS,
     OFFSET_RANGE,
     RIM_COST,
+    RIM_TEXELS,
+    ROW_THRESHOLD,
+    SHAPE_THRESHOLD,
     SOFTENING,
     TILES_PER_ANCHOR,
   },

@@ -5,7 +5,6 @@ import { clockOf } from "../../synthesis/value/field.js";
 import { fillsVolume, MAPPINGS } from "../../synthesis/options.js";
 import { type Matrix, onWholeRows, TILES_PER_ANCHOR, toTiles } from "../../synthesis/plan/shapes/mapping.js";
 import { ANCHOR } from "../../synthesis/plan/table.js";
-import { warpThreshold } from "../../synthesis/value/shapes/borders.js";
 import { rampOf, SOURCE_CHANNELS, tintToRgb, VARY_NAMES, type VaryField } from "../../synthesis/vary.js";
 import type { NoiseLayer } from "../properties.js";
 import { SLOTS } from "./slots.js";
@@ -128,7 +127,13 @@ function writeShapes(
   writeMapping(layer, shapes.periodic ? onWholeRows(shapes, map) : map, TILES_PER_ANCHOR, writer);
   write(SLOTS.SHAPE_LATTICE, ...shapes.cells, ...shapes.shifts);
   write(SLOTS.SHAPE_TILE, ...size, slice, pieceSlice);
-  write(SLOTS.SHAPE_RULES, shapes.softness, shapes.symmetries, warpThreshold(shapes), shapes.slices - 1);
+  write(
+    SLOTS.SHAPE_RULES,
+    shapes.softness,
+    shapes.symmetries,
+    Number(shapes.isRegular.includes(true)),
+    shapes.slices - 1,
+  );
   write(SLOTS.SHAPE_RELIEF, ...slopes, shapes.heightDeviation, shapes.reliefWidth * Math.sqrt(size[0] * size[1]));
   write(SLOTS.SHAPE_SLOW, ...shapes.slow);
   return shapes.means;

@@ -1,12 +1,13 @@
 // How edits of the spectrum reach the shapes: what was turned down fades in them too, and what is new lies on them as noise.
-import { audibleBands } from "../../../asset/bands.js";
-import { POWER_STEPS, subbandPower } from "../../../asset/structure/fitted.js";
+import { audibleBands, powerSpectrum } from "../../../asset/bands.js";
+import { curve } from "../../../asset/curves.js";
+import { POWER_STEPS, subbandPower, subbandsOfBins } from "../../../asset/structure/fitted.js";
 import { COLOR_NAMES } from "../../../asset/structure/maps.js";
 import type { Fitted, GaborAsset } from "../../../asset/types.js";
 import { sum } from "../../../math/numbers.js";
-import { createRaster, type Raster } from "../../../math/raster.js";
+import type { Raster } from "../../../math/raster.js";
 import { mergeOctave } from "../../../math/wavelet-transform.js";
-import { grainNoise, spreadNoise } from "./grain-noise.js";
+import { NOISE_SIZE, noiseWith, spreadNoise } from "./grain-noise.js";
 
 export interface Equalizer {
   /** What multiplies each subband of the shapes, in the order of a `Pyramid`. */
@@ -51,15 +52,22 @@ export function addedNoise(
   [width, height]: number[],
 ): Raster | undefined {
   if (sum(variances) < 1e-4) return undefined;
-  let index = 0;
-  const levels = grainNoise(audibleBands(asset, asset.channels[channel])).map((bands, level, { length }) =>
+  const { histogram } = asset.channels[channel];
+  const { power } = powerSpectrum(audibleBands(asset, asset.channels[channel]), NOISE_SIZE);
+  const [subbands, totals] = [subbandsOfBins(NOISE_SIZE), variances.map(() => 1e-12)];
+  subbands.forEach((subband, bin) => (totals[subband] += power[bin]));
+  // Weighed by frequency: subbands with gains of their own would alias.
+  subbands.forEach((subband, bin) => (power[bin] *= variances[subband] / totals[subband]));
+  const levels = noiseWith(power).map((bands) =>
     bands.map((noise) => {
-      const shrink = 2 ** (length - Math.max(1, level));
-      const gain = shrink * Math.sqrt(variances[index++]);
-      const band = createRaster(width / shrink, height / shrink);
-      band.values.set(spreadNoise(noise, band.width, band.height, 8 + channel).map((value) => gain * value));
-      return band;
+      const [across, down] = [width, height].map((side) => (side * noise.width) / NOISE_SIZE);
+      return { width: across, height: down, values: spreadNoise(noise, across, down, 8 + channel) };
     }),
   );
-  return levels.slice(1).reduce((low, details) => mergeOctave([low, ...details]), levels[0][0]);
+  const noise = levels.slice(1).reduce((low, details) => mergeOctave([low, ...details]), levels[0][0]);
+  if (histogram) {
+    const [bent, deviation] = [curve(histogram), Math.sqrt(sum(variances))];
+    noise.values.forEach((value, at) => (noise.values[at] = deviation * bent(value / deviation)));
+  }
+  return noise;
 }

@@ -13,23 +13,27 @@ export const NOISE_SIZE = 256;
 
 /** The bands' Gabor noise as wavelet subbands, each of unit variance. */
 export function grainNoise(bands: readonly Band[]): Pyramid {
-  const { power } = powerSpectrum(bands, NOISE_SIZE);
+  const pyramid = noiseWith(powerSpectrum(bands, NOISE_SIZE).power);
+  for (const { values } of pyramid.flat()) {
+    const gain = Math.sqrt(values.length / dot(values, values));
+    for (let at = 0; at < values.length; at++) values[at] *= gain;
+  }
+  return pyramid;
+}
+
+/** The wavelet subbands of noise with these variances at the frequencies of a square of `NOISE_SIZE`. */
+export function noiseWith(power: Float32Array | Float64Array): Pyramid {
   const spectrum = new Float32Array(2 * power.length);
   power.forEach((variance, bin) => {
     // A little white noise, for subbands that an edit has emptied.
-    const [size, phase] = [Math.sqrt(variance + 1e-12), (TAU * hash(bin)) / 2 ** 32];
+    const [size, phase] = [Math.sqrt(2 * variance + 1e-12), (TAU * hash(bin)) / 2 ** 32];
     spectrum[2 * bin] = size * Math.cos(phase);
     spectrum[2 * bin + 1] = size * Math.sin(phase);
   });
   fft2d(spectrum, NOISE_SIZE, NOISE_SIZE);
   const noise = createRaster(NOISE_SIZE, NOISE_SIZE);
   noise.values.forEach((_, at) => (noise.values[at] = spectrum[2 * at]));
-  const pyramid = toPyramid(noise, OCTAVES);
-  for (const { values } of pyramid.flat()) {
-    const gain = Math.sqrt(values.length / dot(values, values));
-    for (let at = 0; at < values.length; at++) values[at] *= gain;
-  }
-  return pyramid;
+  return toPyramid(noise, OCTAVES);
 }
 
 /** Covers a subband of a tile with one of the noise. Equal salts give subbands that belong together. */

@@ -10,12 +10,16 @@ import { dot } from "../../../math/statistics.js";
 
 const STEPS = 128;
 
-/** Changes lists of red, green and blue in place. `noises` are added to the channels' values first. */
+/**
+ * Changes lists of red, green and blue in place. `noises` are added to the channels' values, and `share` of the
+ * shapes' variance is left in the colours.
+ */
 export function recolor(
   colors: Float32Array[],
   asset: GaborAsset,
   fitted: Fitted,
   noises: (Float32Array | undefined)[] = [],
+  share = 1,
 ): void {
   const [before, after] = [fitted, asset].map(({ outputs }) => COLOR_NAMES.map((name) => outputs[name]));
   const axes = asset.channels.map((_, c) => before.map(({ weights }) => weights[c] ?? 0));
@@ -32,8 +36,16 @@ export function recolor(
     );
     colors.forEach((values, i) => addScaled(was, values, reading[i]));
     const now = was.slice();
+    if (isBent) {
+      const [from, to] = [curve(old), curve(channel.histogram ?? [-CURVE_REACH, CURVE_REACH])];
+      const size = Math.sqrt(share);
+      bend(
+        now,
+        (z) => size * from(z),
+        (z) => size * to(z),
+      );
+    }
     if (noises[c]) addScaled(now, noises[c], 1);
-    if (isBent) bend(now, curve(old), curve(channel.histogram ?? [-CURVE_REACH, CURVE_REACH]));
     return { was, now };
   });
   colors.forEach((values, i) => {

@@ -1,11 +1,11 @@
 import { COLOR_NAMES } from "../../../asset/structure/maps.js";
 import { SYMMETRIES } from "../../../asset/structure/schema.js";
+import { slopesOf, usualSlope } from "../../../asset/structure/slopes.js";
 import type { GaborAsset } from "../../../asset/types.js";
 import { blur, type Raster } from "../../../math/raster.js";
 import { deviationOf, meanOf } from "../../../math/statistics.js";
 import type { ShapeRequest } from "../request.js";
 import type { Texels } from "../texels.js";
-import { slopesOf, usualSlope } from "../../../asset/structure/slopes.js";
 import { buildShapeTile, piecesOf } from "./tile.js";
 
 /** An asset's shapes made ready to draw: what the CPU and the shaders both read. */

@@ -2,16 +2,16 @@ import { audibleBands } from "../../../asset/bands.js";
 import { fittedOf } from "../../../asset/structure/fitted.js";
 import { brightnessOf, COLOR_NAMES, eachMap, entriesOf, type Maps } from "../../../asset/structure/maps.js";
 import { offsetsToCentres } from "../../../asset/structure/pieces.js";
-import type { GaborAsset, Structure } from "../../../asset/types.js";
+import { slopesOf, usualSlope } from "../../../asset/structure/slopes.js";
+import type { GaborAsset, Structure, Symmetry } from "../../../asset/types.js";
 import { clamp, lerp } from "../../../math/numbers.js";
 import { addScaled, blur, createRaster, type Raster, stretch, wrap } from "../../../math/raster.js";
-import { meanOf } from "../../../math/statistics.js";
+import { dot, meanOf } from "../../../math/statistics.js";
 import { DEFAULT_SLOPE } from "../moments.js";
 import { addedNoise, equalizerFor } from "./equalizer.js";
 import { grainNoise } from "./grain-noise.js";
 import { recolor } from "./recolor.js";
 import { reconstruct } from "./reconstruct.js";
-import { slopesOf, usualSlope } from "../../../asset/structure/slopes.js";
 
 /** An asset's shapes as images of floats, and how copies of them are laid. */
 export interface ShapeTile extends Required<
@@ -23,6 +23,7 @@ export interface ShapeTile extends Required<
 
 /** A piece of a morph takes this much of it to appear. */
 const FADE = 0.15;
+const MOST_ANISOTROPY = 0.3;
 
 export function buildShapeTile(asset: GaborAsset): ShapeTile {
   const { share = 1, other } = asset.structure!;
@@ -49,6 +50,7 @@ function editedTile(asset: GaborAsset, structure: Structure, share: number): Sha
     asset,
     fitted,
     noises,
+    share,
   );
   for (const name of ["height", "roughness", "occlusion"] as const) {
     const output = asset.outputs[name];
@@ -63,19 +65,43 @@ function editedTile(asset: GaborAsset, structure: Structure, share: number): Sha
   const [tiltX, tiltY] = slopesOf(height, span);
   if (maps.tiltX) addScaled(tiltX.values, maps.tiltX.values, 1);
   if (maps.tiltY) addScaled(tiltY.values, maps.tiltY.values, 1);
+  if (structure.slope && gains.every((gain) => gain === 1) && !noises.some(Boolean)) {
+    const excess = structure.slope / (usualSlope([tiltX, tiltY]) || structure.slope) - 1;
+    for (const { values } of [tiltX, tiltY]) addScaled(values, values, excess);
+  }
 
   // The slow variation is a change of colour too: from the mean to one standard deviation above it.
   const leeway = (value: number): number => Math.max(0.01, value * (1 - value));
   const ends = COLOR_NAMES.map((name, i) => Float32Array.of(means[name], means[name] + slow[i] * leeway(means[name])));
   recolor(ends, asset, fitted);
   const changes = [...ends.map(([mean, above]) => clamp((above - mean) / leeway(mean), -1, 1)), slow[3]];
-  const { rotation = 0, cells, periods = [0, 0], symmetries = [], pieceSize, softness } = structure;
+  const { rotation = 0, cells, periods = [0, 0], pieceSize, softness } = structure;
+  const symmetries = survivors(structure.symmetries ?? [], noises, size);
   const layout = { span, rotation, cells, periods, symmetries, pieceSize, softness };
   return {
     ...layout,
     maps: { ...maps, height, tiltX, tiltY },
     slow: changes.map((change) => gains[0] * change) as ShapeTile["slow"],
   };
+}
+
+/** The symmetries that added noise has too. Mirrored copies would cross its stripes. */
+function survivors(
+  symmetries: Symmetry[],
+  noises: (Float32Array | undefined)[],
+  [width, height]: number[],
+): Symmetry[] {
+  const broken = noises.flatMap((values) => {
+    if (!values) return [];
+    const [x, y] = slopesOf({ width, height, values }, [width, height]).map((slope) => slope.values);
+    const [xx, yy, xy] = [dot(x, x), dot(y, y), dot(x, y)];
+    const most = MOST_ANISOTROPY * (xx + yy);
+    return [
+      ...(2 * Math.abs(xy) > most ? ["mirrorX", "mirrorY"] : []),
+      ...(Math.abs(xx - yy) > most ? ["transpose"] : []),
+    ];
+  });
+  return symmetries.filter((name) => !broken.includes(name));
 }
 
 function filled([width, height]: number[], value: number): Raster {

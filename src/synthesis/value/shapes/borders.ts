@@ -15,9 +15,10 @@ export function softnessAt({ softness }: ShapePlan, footprint: number): number {
  * Where scale or rotation vary, a plane counts only where its share exceeds this much of the largest. Rows cannot go on
  * from one plane to the next, so a regular pattern keeps to one for longer.
  */
-export function warpThreshold({ isRegular }: ShapePlan): number {
-  return isRegular.includes(true) ? 0.9 : 0.3;
-}
+export const [SHAPE_THRESHOLD, ROW_THRESHOLD] = [0.3, 0.9];
 
 /** What a plane's claim loses for each cell between the point and its piece's centre. */
 export const RIM_COST = 3;
+
+/** Pieces reach this many texels further for each cell from their node. Borders lie about half a cell from it. */
+export const RIM_TEXELS = 5;

@@ -2,7 +2,7 @@ import { clamp } from "../../../math/numbers.js";
 import { OFFSET_RANGE, type ShapePlan } from "../../plan/shapes/shape-plan.js";
 import { sliceCount } from "../../plan/texels.js";
 import { Mipmaps } from "../mipmaps.js";
-import { LEAST_SHARE, softnessAt } from "./borders.js";
+import { LEAST_SHARE, RIM_TEXELS, softnessAt } from "./borders.js";
 import { Triangle } from "./triangle.js";
 
 /** The parts of a sample: the bytes of the two slices in their order, less their means; then the piece's offset, in tiles. */
@@ -37,11 +37,13 @@ export class Copies {
     triangle.moveTo(u * plan.cells[0], v * plan.cells[1], seed);
     for (let corner = 0; corner < 3; corner++) claims[corner] = this.claimOf(corner, u, v, footprint);
     const least = Math.max(0, Math.max(claims[0], claims[1], claims[2]) - softnessAt(plan, footprint));
+    let total = 0;
     let squares = 0;
     zeroed(sample);
     for (let corner = 0; corner < 3; corner++) {
       const weight = claims[corner] - least;
       if (weight <= 0) continue;
+      total += weight;
       squares += weight * weight;
       for (let slice = 0; slice < this.slices; slice++) {
         this.texels.add(slice, places[4 * corner], places[4 * corner + 1], footprint, 1, zeroed(own));
@@ -51,8 +53,9 @@ export class Copies {
       for (let axis = 0; axis < 2; axis++)
         sample[OFFSET + axis] += (weight * places[4 * corner + 2 + axis]) / plan.cells[axis];
     }
-    // Weights whose squares sum to one keep the contrast where copies blend.
-    for (let part = 0, gain = 1 / Math.sqrt(squares); part < PARTS; part++) sample[part] *= gain;
+    // Weights whose squares sum to one keep the contrast where copies blend, unless their rows make them alike.
+    const gain = 1 / (plan.isRegular[0] || plan.isRegular[1] ? total : Math.sqrt(squares));
+    for (let part = 0; part < PARTS; part++) sample[part] *= gain;
   }
 
   private claimOf(corner: number, u: number, v: number, footprint: number): number {
@@ -63,13 +66,16 @@ export class Copies {
     const turns = (bits >>> 24) & plan.symmetries;
     places[4 * corner] = signX(turns) * (turns & 8 ? v : u) + shiftOf(bits, plan.shifts[0]);
     places[4 * corner + 1] = signY(turns) * (turns & 8 ? u : v) + shiftOf(bits >>> 12, plan.shifts[1]);
-    this.pieces.add(0, places[4 * corner], places[4 * corner + 1], footprint / 2, OFFSET_RANGE / 127, zeroed(own));
+    const x = triangle.across[corner] - triangle.down[corner] / 2;
+    const y = triangle.down[corner];
+    // The piece is looked up a little nearer to the node, so that it keeps the gap or the shadow along its outer edge.
+    const pieceU = places[4 * corner] - (signX(turns) * (turns & 8 ? y : x) * RIM_TEXELS) / plan.texels.width;
+    const pieceV = places[4 * corner + 1] - (signY(turns) * (turns & 8 ? x : y) * RIM_TEXELS) / plan.texels.height;
+    this.pieces.add(0, pieceU, pieceV, footprint / 2, OFFSET_RANGE / 127, zeroed(own));
     turnBack(own, turns);
     places[4 * corner + 2] = own[0];
     places[4 * corner + 3] = own[1];
-    const x = triangle.across[corner] - triangle.down[corner] / 2 + own[0];
-    const y = triangle.down[corner] + own[1];
-    return presence * (2 - x * x - 0.75 * y * y);
+    return presence * (2 - (x + own[0]) ** 2 - 0.75 * (y + own[1]) ** 2);
   }
 }
 

@@ -9,7 +9,7 @@ import { tintToRgb } from "../../vary.js";
 import { DIRECTIONS, SIZES_PER_OCTAVE } from "../blend.js";
 import { checkReach, type EvaluatorSetup, SEAM_WIDTH } from "../field.js";
 import { CONSTANT, type LocalParameters, localParameters, type SurfacePoint } from "../local-parameters.js";
-import { LEAST_SHARE, RIM_COST, softnessAt, warpThreshold } from "./borders.js";
+import { LEAST_SHARE, RIM_COST, ROW_THRESHOLD, SHAPE_THRESHOLD, softnessAt } from "./borders.js";
 import { Copies, HEIGHT, OCCLUSION, OFFSET, PARTS, ROUGHNESS, SLOPE } from "./copies.js";
 import { slowNoise } from "./slow.js";
 
@@ -92,7 +92,7 @@ export class ShapeEvaluator {
     const [larger, further] = [at[0] - size, at[1] - direction];
     const shares = [1 - Math.max(larger, further), Math.abs(larger - further), Math.min(larger, further)];
     const most = Math.max(...shares);
-    const least = warpThreshold(plan) * most;
+    const least = (plan.isRegular.includes(true) ? ROW_THRESHOLD : SHAPE_THRESHOLD) * most;
     shares.forEach((share, corner) => {
       if (share <= least) return;
       const step = corner === 1 ? Number(larger >= further) : corner >> 1;
@@ -130,7 +130,8 @@ export class ShapeEvaluator {
     const least = Math.max(0, Math.max(claim, this.claim) - softnessAt(plan, footprint));
     const kept = Math.max(0, this.claim - least);
     const added = Math.max(0, claim - least);
-    const norm = 1 / Math.sqrt(kept * kept + added * added + 1e-30);
+    const areAlike = plan.periodic && !plan.warps && plan.isRegular.includes(true);
+    const norm = 1 / (areAlike ? kept + added + 1e-15 : Math.sqrt(kept * kept + added * added + 1e-30));
     for (let part = 0; part < PARTS; part++) sample[part] = norm * (kept * sample[part] + added * own[part]);
     this.claim = Math.max(claim, this.claim);
   }
