@@ -12,6 +12,7 @@ const ENTRIES = [
   "src/core.ts",
   "src/inspector/index.ts",
   "src/babylon/gltf/index.ts",
+  "src/babylon/gltf-export/index.ts",
   "src/node/index.ts",
   "src/node/rollup.ts",
   "src/node/bin.ts",

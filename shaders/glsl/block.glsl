@@ -9,7 +9,8 @@ struct GaborOutputs {
 };
 
 GaborOutputs gaborBlock(vec2 at, vec3 place, vec3 facing, vec3 ownPlace, vec3 ownFacing, vec4 paint, float bend) {
-  GaborInput surface = gaborInput(at, place, facing);
+  vec3 face = gaborFlatNormal(place);
+  GaborInput surface = gaborInput(at, place, dot(facing, facing) > 0.0 ? facing : face);
   surface.ownPosition = ownPlace;
   surface.ownNormal = ownFacing;
   surface.color = paint;

@@ -55,8 +55,16 @@ struct GaborResult {
 
 const float GABOR_TAU = 6.28318531;
 
+#ifdef GABOR_DATA_TEXTURE
+uniform highp sampler2D gaborParameters;
+#endif
+
 vec4 gaborSlot(int slot) {
+#ifdef GABOR_DATA_TEXTURE
+  return texelFetch(gaborParameters, ivec2(slot, 0), 0);
+#else
   return gaborData[slot];
+#endif
 }
 
 #ifdef GABOR_NOISE
@@ -67,6 +75,16 @@ int gaborFirstRow;
 
 vec4 gaborFetch(int column, int row) {
   return texelFetch(gaborTable, ivec2(column, gaborFirstRow + row), 0);
+}
+
+// Of the point in hand: 0 at the photo's own size, and 1 where it is magnified.
+float gaborRounding;
+
+// The root of the taper that slopes are taken of, and its derivative, by the squared radius. See `slopeRim`.
+vec2 gaborSlopeRim(float square) {
+  vec4 terms = mix(vec4(0.0, 0.0, 0.0, -1.0), vec4(0.25, -1.0, -0.25, 0.0), gaborRounding);
+  vec4 powers = vec4(1.0, square, square * square, square * square * square);
+  return vec2(1.0 + square * dot(terms, powers), dot(terms * vec4(1.0, 2.0, 3.0, 4.0), powers));
 }
 #endif
 

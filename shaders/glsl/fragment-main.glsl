@@ -2,7 +2,7 @@
 #ifdef NORMAL
 GaborInput gaborSurface = gaborInput(vec2(0.0), vPositionW, vNormalW);
 #else
-GaborInput gaborSurface = gaborInput(vec2(0.0), vPositionW, cross(dFdy(vPositionW), dFdx(vPositionW)));
+GaborInput gaborSurface = gaborInput(vec2(0.0), vPositionW, gaborFlatNormal(vPositionW));
 #endif
 #ifdef GABOR_TEXCOORDS
 gaborSurface.uv = vGaborUV;
@@ -18,7 +18,7 @@ gaborSurface.ownPosition = vGaborPosition;
 #ifdef NORMAL
 gaborSurface.ownNormal = vGaborNormal;
 #else
-gaborSurface.ownNormal = cross(dFdy(vGaborPosition), dFdx(vGaborPosition));
+gaborSurface.ownNormal = gaborFlatNormal(vGaborPosition);
 #endif
 #endif
 gabor = gaborNoise(gaborSurface);

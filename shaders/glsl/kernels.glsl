@@ -61,7 +61,7 @@ void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, u
   vec2 shrunk = gaborApply(grid.shrink, offset);
   float lost = dot(frequency, frequency - gaborApply(grid.shrink, frequency));
   float rim = 1.0 - (square * square) * (square * square);
-  float bell = rim * exp(-(exponent + falloff * dot(offset, shrunk) + (9.8696044 / falloff) * lost));
+  float bell = exp(-(exponent + falloff * dot(offset, shrunk) + (9.8696044 / falloff) * lost));
 #ifdef GABOR_LEVELS
   bell *= weight;
   float unfiltered = weight * rim * rim * exp(-falloff * square);
@@ -70,11 +70,12 @@ void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, u
   phase = GABOR_TAU * (phase + dot(frequency, shrunk));
   float cosine = bell * cos(phase);
   vec4 amplitudes = gaborUnpack(kernel.zw);
-  sums.value += amplitudes * (cosine * rim);
+  sums.value += amplitudes * (cosine * rim * rim);
 #ifdef GABOR_BUMP
   float height = dot(amplitudes, grid.relief);
-  float radial = cosine * (2.0 * falloff * rim + 16.0 * square * square * square);
-  sums.slope -= height * (GABOR_TAU * bell * rim * sin(phase) * frequency + radial * offset);
+  vec2 edge = gaborSlopeRim(square);
+  float radial = cosine * (2.0 * falloff * edge.x - 4.0 * edge.y);
+  sums.slope -= height * edge.x * (GABOR_TAU * bell * edge.x * sin(phase) * frequency + radial * offset);
 #endif
 }
 

@@ -23,6 +23,7 @@ float gaborFilter(float filtering, vec4 steps, inout GaborPoint point) {
   lean *= (beyond.x - beyond.y) / max(gap, 1e-20);
   point.steps = used;
   point.blur = 0.5 * GABOR_FILTER_VARIANCE * (vec3(1.0, 0.0, 1.0) * (beyond.x + beyond.y) + vec3(lean, -lean.x));
+  gaborRounding = clamp(2.0 - 2.83 * length(steps) / pixel, 0.0, 1.0);
   return mean / (pixel * pixel);
 }
 

@@ -6,10 +6,26 @@ varying vec3 vNormalW;
 #endif
 uniform vec4 gaborLight;
 uniform float gaborAlpha;
+#include<helperFunctions>
+#include<imageProcessingDeclaration>
+#include<imageProcessingFunctions>
+#include<clipPlaneFragmentDeclaration>
+#include<fogFragmentDeclaration>
+#include<logDepthDeclaration>
 GABOR_INSERT_DEFINITIONS
 
 void main() {
 GABOR_INSERT_MAIN
   float facing = max(0.0, dot(gaborTilt(gaborSurface.normal, gabor.slope), gaborLight.xyz));
-  gl_FragColor = vec4(gabor.color * mix(facing, 1.0, gaborLight.w), gaborAlpha);
+  vec4 color = vec4(gabor.color * mix(facing, 1.0, gaborLight.w), gaborAlpha);
+#include<clipPlaneFragment>
+#include<logDepthFragment>
+#include<fogFragment>
+#if defined(IMAGEPROCESSING) || defined(IMAGEPROCESSINGPOSTPROCESS)
+  color.rgb = toLinearSpace(color.rgb);
+#ifndef IMAGEPROCESSINGPOSTPROCESS
+  color = applyImageProcessing(color);
+#endif
+#endif
+  gl_FragColor = color;
 }

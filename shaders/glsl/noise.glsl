@@ -12,6 +12,11 @@ GaborInput gaborInput(vec2 uv, vec3 position, vec3 normal) {
   return surface;
 }
 
+// For a mesh without normals, as Babylon's materials have it.
+vec3 gaborFlatNormal(vec3 position) {
+  return cross(dFdx(position), dFdy(position)) * gaborSlot(GABOR_VIEW_SLOT).w;
+}
+
 GaborResult gaborLayer(int layer, GaborInput surface) {
   GaborLocal local = gaborLocal(layer);
 #if defined(GABOR_SHAPES) && defined(GABOR_NOISE)

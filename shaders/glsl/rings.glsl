@@ -55,7 +55,7 @@ void gaborAddRingKernel(GaborPoint point, GaborRing ring, uint node, vec3 reach,
   squares += offset.z * offset.z;
 #endif
   float rim = 1.0 - (square * square) * (square * square);
-  float bell = rim * exp(-ring.shape.x * squares.x);
+  float bell = exp(-ring.shape.x * squares.x);
   vec2 waves = bell * gaborHarmonic(ring.shape.y * squares.y);
   // Triangle waves of different bits: uncorrelated, and evenly spread however far time moves them.
   uvec4 phases = bits * uvec4(1u, 16u, 256u, 4096u);
@@ -63,10 +63,11 @@ void gaborAddRingKernel(GaborPoint point, GaborRing ring, uint node, vec3 reach,
   phases += (((bits >> 9u) & 126u) - 63u) * ring.tick;
 #endif
   vec4 weights = abs(vec4(ivec4(phases))) - 1073741824.0;
-  sums.value += weights * (rim * waves.x);
+  sums.value += weights * (rim * rim * waves.x);
 #ifdef GABOR_BUMP
   vec2 inner = ring.shape.y * waves.y * gaborApply(ring.shrink, shrunk) - ring.shape.x * waves.x * shrunk;
-  sums.slope += dot(weights, ring.relief) * (2.0 * rim * inner - 16.0 * square * square * square * waves.x * framed.xy);
+  vec2 edge = gaborSlopeRim(square);
+  sums.slope += dot(weights, ring.relief) * edge.x * (2.0 * edge.x * inner + 4.0 * edge.y * waves.x * framed.xy);
 #endif
 }
 

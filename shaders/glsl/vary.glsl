@@ -1,21 +1,21 @@
 // What parameters and terrain rules may follow: the surface itself, and up to six textures, fetched once a pixel.
 #if GABOR_MAPS > 0
-uniform sampler2D gaborMap0;
+uniform highp sampler2D gaborMap0;
 #endif
 #if GABOR_MAPS > 1
-uniform sampler2D gaborMap1;
+uniform highp sampler2D gaborMap1;
 #endif
 #if GABOR_MAPS > 2
-uniform sampler2D gaborMap2;
+uniform highp sampler2D gaborMap2;
 #endif
 #if GABOR_MAPS > 3
-uniform sampler2D gaborMap3;
+uniform highp sampler2D gaborMap3;
 #endif
 #if GABOR_MAPS > 4
-uniform sampler2D gaborMap4;
+uniform highp sampler2D gaborMap4;
 #endif
 #if GABOR_MAPS > 5
-uniform sampler2D gaborMap5;
+uniform highp sampler2D gaborMap5;
 #endif
 
 // u, v, height and slope; aspect and curvature; the vertex colour; the textures.

@@ -9,7 +9,7 @@ struct GaborOutputs {
 };
 
 fn gaborBlock(at: vec2f, place: vec3f, facing: vec3f, ownPlace: vec3f, ownFacing: vec3f, paint: vec4f, bend: f32) -> GaborOutputs {
-  var surface = gaborInput(at, place, facing);
+  var surface = gaborInput(at, place, select(gaborFlatNormal(place), facing, dot(facing, facing) > 0.0));
   surface.ownPosition = ownPlace;
   surface.ownNormal = ownFacing;
   surface.color = paint;

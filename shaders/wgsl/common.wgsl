@@ -68,6 +68,16 @@ var<private> gaborFirstRow: i32;
 fn gaborFetch(column: i32, row: i32) -> vec4f {
   return textureLoad(gaborTable, vec2i(column, gaborFirstRow + row), 0);
 }
+
+// Of the point in hand: 0 at the photo's own size, and 1 where it is magnified.
+var<private> gaborRounding: f32;
+
+// The root of the taper that slopes are taken of, and its derivative, by the squared radius. See `slopeRim`.
+fn gaborSlopeRim(square: f32) -> vec2f {
+  let terms = mix(vec4f(0.0, 0.0, 0.0, -1.0), vec4f(0.25, -1.0, -0.25, 0.0), gaborRounding);
+  let powers = vec4f(1.0, square, square * square, square * square * square);
+  return vec2f(1.0 + square * dot(terms, powers), dot(terms * vec4f(1.0, 2.0, 3.0, 4.0), powers));
+}
 #endif
 
 fn gaborHash(value: u32) -> u32 {

@@ -2,7 +2,7 @@
 #ifdef NORMAL
 var gaborSurface = gaborInput(vec2f(0.0), fragmentInputs.vPositionW, fragmentInputs.vNormalW);
 #else
-var gaborSurface = gaborInput(vec2f(0.0), fragmentInputs.vPositionW, cross(dpdy(fragmentInputs.vPositionW), dpdx(fragmentInputs.vPositionW)));
+var gaborSurface = gaborInput(vec2f(0.0), fragmentInputs.vPositionW, gaborFlatNormal(fragmentInputs.vPositionW));
 #endif
 #ifdef GABOR_TEXCOORDS
 gaborSurface.uv = fragmentInputs.vGaborUV;
@@ -18,7 +18,7 @@ gaborSurface.ownPosition = fragmentInputs.vGaborPosition;
 #ifdef NORMAL
 gaborSurface.ownNormal = fragmentInputs.vGaborNormal;
 #else
-gaborSurface.ownNormal = cross(dpdy(fragmentInputs.vGaborPosition), dpdx(fragmentInputs.vGaborPosition));
+gaborSurface.ownNormal = gaborFlatNormal(fragmentInputs.vGaborPosition);
 #endif
 #endif
 gabor = gaborNoise(gaborSurface);

@@ -61,7 +61,7 @@ fn gaborAddKernel(layer: i32, point: GaborPoint, grid: GaborGrid, weight: f32, n
   let shrunk = gaborApply(grid.shrink, offset);
   let lost = dot(frequency, frequency - gaborApply(grid.shrink, frequency));
   let rim = 1.0 - (square * square) * (square * square);
-  var bell = rim * exp(-(exponent + falloff * dot(offset, shrunk) + (9.8696044 / falloff) * lost));
+  var bell = exp(-(exponent + falloff * dot(offset, shrunk) + (9.8696044 / falloff) * lost));
 #ifdef GABOR_LEVELS
   bell *= weight;
   let unfiltered = weight * rim * rim * exp(-falloff * square);
@@ -70,11 +70,12 @@ fn gaborAddKernel(layer: i32, point: GaborPoint, grid: GaborGrid, weight: f32, n
   phase = GABOR_TAU * (phase + dot(frequency, shrunk));
   let cosine = bell * cos(phase);
   let amplitudes = gaborUnpack(kernel.zw);
-  (*sums).value += amplitudes * (cosine * rim);
+  (*sums).value += amplitudes * (cosine * rim * rim);
 #ifdef GABOR_BUMP
   let height = dot(amplitudes, grid.relief);
-  let radial = cosine * (2.0 * falloff * rim + 16.0 * square * square * square);
-  (*sums).slope -= height * (GABOR_TAU * bell * rim * sin(phase) * frequency + radial * offset);
+  let edge = gaborSlopeRim(square);
+  let radial = cosine * (2.0 * falloff * edge.x - 4.0 * edge.y);
+  (*sums).slope -= height * edge.x * (GABOR_TAU * bell * edge.x * sin(phase) * frequency + radial * offset);
 #endif
 }
 

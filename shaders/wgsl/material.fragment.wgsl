@@ -5,11 +5,27 @@ varying vNormalW: vec3f;
 #endif
 uniform gaborLight: vec4f;
 uniform gaborAlpha: f32;
+#include<helperFunctions>
+#include<imageProcessingDeclaration>
+#include<imageProcessingFunctions>
+#include<clipPlaneFragmentDeclaration>
+#include<fogFragmentDeclaration>
+#include<logDepthDeclaration>
 GABOR_INSERT_DEFINITIONS
 
 @fragment
 fn main(input: FragmentInputs) -> FragmentOutputs {
 GABOR_INSERT_MAIN
   let facing = max(0.0, dot(gaborTilt(gaborSurface.normal, gabor.slope), uniforms.gaborLight.xyz));
-  fragmentOutputs.color = vec4f(gabor.color * mix(facing, 1.0, uniforms.gaborLight.w), uniforms.gaborAlpha);
+  var color = vec4f(gabor.color * mix(facing, 1.0, uniforms.gaborLight.w), uniforms.gaborAlpha);
+#include<clipPlaneFragment>
+#include<logDepthFragment>
+#include<fogFragment>
+#if defined(IMAGEPROCESSING) || defined(IMAGEPROCESSINGPOSTPROCESS)
+  color = vec4f(toLinearSpaceVec3(color.rgb), color.a);
+#ifndef IMAGEPROCESSINGPOSTPROCESS
+  color = applyImageProcessing(color);
+#endif
+#endif
+  fragmentOutputs.color = color;
 }

@@ -12,6 +12,11 @@ fn gaborInput(uv: vec2f, position: vec3f, normal: vec3f) -> GaborInput {
   return surface;
 }
 
+// For a mesh without normals, as Babylon's materials have it.
+fn gaborFlatNormal(position: vec3f) -> vec3f {
+  return cross(dpdx(position), dpdy(position)) * gaborSlot(GABOR_VIEW_SLOT).w;
+}
+
 fn gaborLayer(layer: i32, surface: GaborInput) -> GaborResult {
   let local = gaborLocal(layer);
 #if defined(GABOR_SHAPES) && defined(GABOR_NOISE)

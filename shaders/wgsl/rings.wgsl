@@ -55,7 +55,7 @@ fn gaborAddRingKernel(point: GaborPoint, ring: GaborRing, node: u32, reach: vec3
   squares += offset.z * offset.z;
 #endif
   let rim = 1.0 - (square * square) * (square * square);
-  let bell = rim * exp(-ring.shape.x * squares.x);
+  let bell = exp(-ring.shape.x * squares.x);
   let waves = bell * gaborHarmonic(ring.shape.y * squares.y);
   // Triangle waves of different bits: uncorrelated, and evenly spread however far time moves them.
   var phases = bits * vec4u(1u, 16u, 256u, 4096u);
@@ -63,10 +63,11 @@ fn gaborAddRingKernel(point: GaborPoint, ring: GaborRing, node: u32, reach: vec3
   phases += (((bits >> 9u) & 126u) - 63u) * ring.tick;
 #endif
   let weights = abs(vec4f(vec4i(phases))) - 1073741824.0;
-  (*sums).value += weights * (rim * waves.x);
+  (*sums).value += weights * (rim * rim * waves.x);
 #ifdef GABOR_BUMP
   let inner = ring.shape.y * waves.y * gaborApply(ring.shrink, shrunk) - ring.shape.x * waves.x * shrunk;
-  (*sums).slope += dot(weights, ring.relief) * (2.0 * rim * inner - 16.0 * square * square * square * waves.x * framed.xy);
+  let edge = gaborSlopeRim(square);
+  (*sums).slope += dot(weights, ring.relief) * edge.x * (2.0 * edge.x * inner + 4.0 * edge.y * waves.x * framed.xy);
 #endif
 }
 

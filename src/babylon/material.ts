@@ -1,4 +1,9 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.pure.js";
+import type { ImageProcessingConfigurationDefines } from "@babylonjs/core/Materials/imageProcessingConfiguration.defines.js";
+import {
+  PrepareSamplersForImageProcessing,
+  PrepareUniformsForImageProcessing,
+} from "@babylonjs/core/Materials/imageProcessingConfiguration.functions.js";
 import { ShaderMaterial } from "@babylonjs/core/Materials/shaderMaterial.pure.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import type { Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
@@ -10,7 +15,7 @@ import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import type { GaborAsset } from "../asset/types.js";
 import { CURVATURE_ATTRIBUTE, ensureCurvature } from "./curvature.js";
-import { defineLines } from "./gpu/defines.js";
+import { defineLines, type Defines } from "./gpu/defines.js";
 import { languageOf, SAMPLERS } from "./gpu/source.js";
 import { NoiseStack } from "./gpu/stack.js";
 import { addSliders } from "./inspectable.js";
@@ -52,7 +57,12 @@ export class GaborMaterial extends ShaderMaterial {
     const noise = new NoiseLayer(asset, options);
     const shaderLanguage = languageOf(scene);
     const uniforms = ["world", "viewProjection", "gaborData", "gaborLight", "gaborAlpha"];
-    super(name, scene, materialShaders(shaderLanguage), { uniforms, samplers: [...SAMPLERS], shaderLanguage });
+    super(name, scene, materialShaders(shaderLanguage), {
+      uniforms,
+      samplers: [...SAMPLERS],
+      shaderLanguage,
+      useClipPlane: true,
+    });
     this.noise = noise;
     this.lit = options.lit ?? false;
     this.stack = new NoiseStack(scene, { onChange: (newShader) => newShader && this.markDirty(true) });
@@ -69,7 +79,15 @@ export class GaborMaterial extends ShaderMaterial {
     const own = this.stack.defines;
     const defines = { ...own, NORMAL: has("normal"), UV1: has("uv"), GABOR_COLOR: own.GABOR_COLOR && has("color") };
     if (own.GABOR_CURVATURE && mesh) ensureCurvature(mesh);
-    this.options.defines = defineLines(defines);
+    const { imageProcessingConfiguration: configuration } = this.getScene();
+    const processing = {} as ImageProcessingConfigurationDefines;
+    configuration?.prepareDefines(processing);
+    if (configuration && !configuration.isReady()) return false;
+    const { uniforms, samplers } = this.options;
+    PrepareUniformsForImageProcessing(uniforms, processing);
+    PrepareSamplersForImageProcessing(samplers, processing);
+    Object.assign(this.options, { uniforms: [...new Set(uniforms)], samplers: [...new Set(samplers)] });
+    this.options.defines = defineLines({ ...defines, ...(processing as unknown as Defines) });
     this.options.attributes = [
       "position",
       "normal",
@@ -86,6 +104,7 @@ export class GaborMaterial extends ShaderMaterial {
       effect.setFloat("gaborAlpha", this.alpha * (mesh?.visibility ?? 1));
       effect.setFloatArray4("gaborData", this.stack.parameters());
       this.stack.bindTextures(effect);
+      this.getScene().imageProcessingConfiguration?.bind(effect);
     }
     super._afterBind(mesh, effect, subMesh);
   }

@@ -9,6 +9,7 @@ import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { CURVATURE_ATTRIBUTE, ensureCurvature } from "./curvature.js";
 import { definesFor } from "./gpu/defines.js";
+import { ParameterTexture } from "./gpu/parameter-texture.js";
 import { slotCount } from "./gpu/slots.js";
 import { type Language, SAMPLERS } from "./gpu/source.js";
 import { NoiseStack, type StackSetup } from "./gpu/stack.js";
@@ -22,6 +23,7 @@ export abstract class NoisePlugin extends MaterialPluginBase {
   /** @internal */
   readonly stack: NoiseStack;
   private readonly slots: number;
+  private parameterTexture?: ParameterTexture;
 
   /** @internal */
   constructor(material: Material, name: string, setup: Omit<StackSetup, "onChange"> = {}) {
@@ -31,10 +33,13 @@ export abstract class NoisePlugin extends MaterialPluginBase {
       material.pluginManager?._plugins.some((plugin) => plugin instanceof NoisePlugin && plugin.stack.layers.length > 0)
     )
       throw new Error(`The material "${material.name}" already has Gabor noise: change that plugin's asset instead`);
-    super(material, name, PRIORITY, definesFor([], [], []), false);
+    super(material, name, PRIORITY, { ...definesFor([], [], []), GABOR_DATA_TEXTURE: false }, false);
     this.slots = slotCount(setup.capacity ?? 1);
+    const scene = material.getScene();
+    if (this.slots > slotCount(1) && !scene.getEngine().supportsUniformBuffers)
+      this.parameterTexture = new ParameterTexture(this.slots, scene);
     // Unlike marking the defines, `markDirty` reaches a frozen material too.
-    this.stack = new NoiseStack(material.getScene(), {
+    this.stack = new NoiseStack(scene, {
       ...setup,
       onChange: (newShader) => newShader && material.markDirty(true),
     });
@@ -60,8 +65,9 @@ export abstract class NoisePlugin extends MaterialPluginBase {
   }
 
   override getUniforms(language: number = 0): ReturnType<MaterialPluginBase["getUniforms"]> {
-    const ubo = [{ name: "gaborData", size: 4, type: "vec4", arraySize: this.slots }];
-    return language ? { ubo } : { ubo, fragment: `uniform vec4 gaborData[${this.slots}];` };
+    if (this.parameterTexture) return { ubo: [] };
+    const ubo = [{ name: "gaborData", size: 4, type: language ? "vec4" : "highp vec4", arraySize: this.slots }];
+    return language ? { ubo } : { ubo, fragment: `uniform highp vec4 gaborData[${this.slots}];` };
   }
 
   override getSamplers(samplers: string[]): void {
@@ -84,6 +90,9 @@ export abstract class NoisePlugin extends MaterialPluginBase {
 
   override prepareDefines(defines: MaterialDefines, _scene: Scene, mesh: AbstractMesh): void {
     Object.assign(defines, this.stack.defines);
+    defines.GABOR_DATA_TEXTURE = Boolean(this.parameterTexture);
+    // Computed at the vertices, the environment's light would not show the relief.
+    if (defines.GABOR_BUMP && defines.USESPHERICALINVERTEX) defines.USESPHERICALINVERTEX = false;
     if (defines.GABOR_CURVATURE) ensureCurvature(mesh);
     defines.GABOR_COLOR &&= mesh.isVerticesDataPresent("color");
     // Colours that steer the noise are data, and do not also paint the mesh.
@@ -97,7 +106,8 @@ export abstract class NoisePlugin extends MaterialPluginBase {
     { effect }: SubMesh,
   ): void {
     if (!effect || this.stack.layers.length === 0) return;
-    if (buffer.useUbo) buffer.updateFloatArray("gaborData", this.stack.parameters());
+    if (this.parameterTexture) this.parameterTexture.bind(effect, this.stack.parameters());
+    else if (buffer.useUbo) buffer.updateFloatArray("gaborData", this.stack.parameters());
     else effect.setFloatArray4("gaborData", this.stack.parameters());
     this.stack.bindTextures(effect);
   }
@@ -113,6 +123,7 @@ export abstract class NoisePlugin extends MaterialPluginBase {
   /** Frees the GPU data, unless others share it, and leaves the material as it was without the noise. */
   override dispose(forceDisposeTextures?: boolean): void {
     this.stack.dispose(forceDisposeTextures);
+    this.parameterTexture?.dispose();
     this.doNotSerialize = true;
   }
 }

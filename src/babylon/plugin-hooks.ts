@@ -1,52 +1,75 @@
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import { fragmentDefinitions, type Language, partsIn } from "./gpu/source.js";
 
+/** Code by the name of a hook. A name that starts with "!" is a pattern, and its code replaces the match, $0. */
 type Hooks = Record<string, string>;
 
-const TILT = "normalW = gaborTilt(normalW, gabor.slope);";
+/** On a back face the normal has been turned round, and the relief turns with it. */
+const TILT = "normalW = gaborTilt(normalW, gabor.slope * sign(dot(normalW, gaborSurface.normal)));";
 
-/** Where each kind of material takes the noise. It multiplies the material's own values, as a texture does. */
+/** Without layers, code drops out. */
+const guarded = (code: string): string => `\n#if GABOR_LAYERS > 0\n${code}\n#endif\n`;
+const after = (code: string): string => `$0${guarded(code)}`;
+
+/**
+ * Where each kind of material takes the noise: at the place of its own textures, so that decals and detail maps come
+ * after it. It multiplies the material's values, as a texture does.
+ */
 function surfaceHooks(material: Material, language: Language): Hooks {
   const linear = language ? "toLinearSpaceVec3(gabor.color)" : "toLinearSpace(gabor.color)";
   if ("_diffuseTexture" in material)
     return {
-      CUSTOM_FRAGMENT_UPDATE_DIFFUSE: `baseColor *= vec4${language ? "f" : ""}(gabor.color, 1.0);\n${TILT}`,
-      CUSTOM_FRAGMENT_BEFORE_LIGHTS: "baseAmbientColor *= gabor.occlusion;",
-      "!specularColor[^;=]*=[^;]*vSpecularColor\\.rgb;":
+      "!#if defined\\(DECAL\\) && !defined\\(DECAL_AFTER_DETAIL\\)": `${guarded(`baseColor *= vec4${language ? "f" : ""}(gabor.color, 1.0);`)}$0`,
+      CUSTOM_FRAGMENT_BEFORE_LIGHTS: guarded(`baseAmbientColor *= gabor.occlusion;\n${TILT}`),
+      "!specularColor[^;=]*=[^;]*vSpecularColor\\.rgb;": after(
         "specularColor *= gabor.gloss;\nglossiness *= max(gabor.gloss, 0.03);",
+      ),
     };
   if ("_specularRoughness" in material)
     return {
-      CUSTOM_FRAGMENT_BEFORE_LIGHTS: `base_color *= ${linear};\nspecular_roughness *= gabor.roughness;\nambient_occlusion *= gabor.occlusion;\n${TILT}`,
+      CUSTOM_FRAGMENT_BEFORE_LIGHTS: guarded(
+        `base_color *= ${linear};\nambient_occlusion *= gabor.occlusion;\n${TILT}`,
+      ),
+      "!#ifdef AMBIENT_OCCLUSION\\s+(\\w*specular_ambient_occlusion=.*)":
+        "#if defined(AMBIENT_OCCLUSION) || defined(GABOR_OCCLUSION)\n$1",
+      "!specular_roughness=[^;]*vReflectanceInfo\\.y;": after("specular_roughness *= gabor.roughness;"),
+      "!#ifdef HORIZONOCCLUSION\\s+#if (defined\\(GEOMETRY_NORMAL\\).*)":
+        "#ifdef HORIZONOCCLUSION\n#if defined(GABOR_BUMP) || $1",
     };
   if ("_albedoColor" in material)
     return {
-      CUSTOM_FRAGMENT_BEFORE_LIGHTS: `surfaceAlbedo *= ${linear};\n${TILT}`,
-      CUSTOM_FRAGMENT_UPDATE_METALLICROUGHNESS: "metallicRoughness.g *= gabor.roughness;",
-      CUSTOM_FRAGMENT_UPDATE_MICROSURFACE: "microSurface *= gabor.gloss;",
-      "!aoOut=ambientOcclusionBlock\\([^;]*;": "aoOut.ambientOcclusionColor *= gabor.occlusion + 1e-4;",
+      "!surfaceAlbedo[^;=]*=vAlbedoColor\\.rgb;": after(`surfaceAlbedo *= ${linear};`),
+      CUSTOM_FRAGMENT_BEFORE_LIGHTS: guarded(TILT),
+      "!metallicRoughness[^;=]*=[^;]*[rR]eflectivityColor\\.rg;": after("metallicRoughness.g *= gabor.roughness;"),
+      CUSTOM_FRAGMENT_UPDATE_MICROSURFACE: guarded("microSurface *= gabor.gloss;"),
+      "!aoOut=ambientOcclusionBlock\\([^;]*;": after("aoOut.ambientOcclusionColor *= gabor.occlusion + 1e-4;"),
+      // The occlusion of an ORM texture takes the place of any other.
+      "!aoStoreInMetalMap[^;=,]*= ?vec3f?\\([^;]*;": after("aoStoreInMetalMap *= gabor.occlusion + 1e-4;"),
       // As with an occlusion texture, direct light is not dimmed.
-      "!ambientOcclusionForDirectDiffuse[^;=]*=aoOut\\.ambientOcclusionColor;":
+      "!ambientOcclusionForDirectDiffuse[^;=]*=aoOut\\.ambientOcclusionColor;": after(
         "ambientOcclusionForDirectDiffuse /= gabor.occlusion + 1e-4;",
+      ),
+      // Reflections that the relief sends below the surface fade, as they do with a bump texture.
+      "!#ifdef HORIZONOCCLUSION\\s+#ifdef BUMP": "#ifdef HORIZONOCCLUSION\n#if defined(GABOR_BUMP) || defined(BUMP)",
+      "!defined\\(HORIZONOCCLUSION\\) && defined\\(BUMP\\)(.*)":
+        "defined(HORIZONOCCLUSION) && (defined(GABOR_BUMP) || defined(BUMP))$1",
     };
   throw new TypeError(
     `Gabor noise goes on a PBRMaterial, StandardMaterial or OpenPBRMaterial, not a ${material.getClassName()}`,
   );
 }
 
-/** The code that a plugin adds to one stage of a material's shader. Without layers all of it drops out. */
+/** The code that a plugin adds to one stage of a material's shader. */
 export function hooksFor(material: Material, stage: string, language: Language): Hooks {
   const parts = partsIn(language);
-  const hooks =
-    stage === "vertex"
-      ? { CUSTOM_VERTEX_DEFINITIONS: parts.vertexDefinitions, CUSTOM_VERTEX_MAIN_END: parts.vertexMain }
-      : {
-          CUSTOM_FRAGMENT_DEFINITIONS: fragmentDefinitions(language),
-          CUSTOM_FRAGMENT_MAIN_BEGIN: parts.fragmentMain,
-          ...surfaceHooks(material, language),
-        };
-  // A hook that starts with "!" is a pattern, and its code replaces the match, $0.
-  const guarded = ([hook, code]: [string, string]): string =>
-    `${hook[0] === "!" ? "$0" : ""}\n#if GABOR_LAYERS > 0\n${code}\n#endif\n`;
-  return Object.fromEntries(Object.entries(hooks).map((entry) => [entry[0], guarded(entry)]));
+  if (stage === "vertex")
+    return {
+      CUSTOM_VERTEX_DEFINITIONS: guarded(parts.vertexDefinitions),
+      CUSTOM_VERTEX_MAIN_END: guarded(parts.vertexMain),
+    };
+  return {
+    CUSTOM_FRAGMENT_DEFINITIONS: guarded(fragmentDefinitions(language)),
+    CUSTOM_FRAGMENT_MAIN_BEGIN: guarded(parts.fragmentMain),
+    ...surfaceHooks(material, language),
+  };
 }

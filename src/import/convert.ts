@@ -4,10 +4,11 @@ import { resolveAnalyzeOptions } from "../analysis/options.js";
 import type { GaborAsset } from "../asset/types.js";
 import { validateAsset } from "../asset/validate.js";
 import { readCache, writeCache } from "./cache.js";
+import { decodeAhead } from "./decode/ahead.js";
 import { checkHeader } from "./decode/header.js";
 import { MapError } from "./errors.js";
 import { keyOf } from "./job-key.js";
-import type { Job } from "./job.js";
+import type { Job, MapName } from "./job.js";
 import type { LoadGaborOptions } from "./load-options.js";
 import { fitInPool } from "./pool.js";
 import { shareFit } from "./shared-fits.js";
@@ -23,7 +24,7 @@ export async function convert(maps: Job["maps"], given: LoadGaborOptions): Promi
   const asset = await shareFit(`${cache}${key}`, { onProgress, signal: given.signal }, async (report, signal) => {
     const known = cache && (await readCache(key));
     if (known) return known;
-    const fitted = await fitInPool(job, report, signal);
+    const fitted = await fitInPool({ ...job, maps: await decodeRareMaps(maps) }, report, signal);
     if (cache) await writeCache(key, fitted);
     return fitted;
   });
@@ -41,4 +42,16 @@ function checkHeaders(maps: Job["maps"]): void {
       throw new MapError(map, cause);
     }
   }
+}
+
+async function decodeRareMaps(maps: Job["maps"]): Promise<Job["maps"]> {
+  const ready = { ...maps };
+  for (const [map, input] of Object.entries(maps)) {
+    try {
+      if (ArrayBuffer.isView(input)) ready[map as MapName] = await decodeAhead(input, map === "albedo");
+    } catch (cause) {
+      throw new MapError(map, cause);
+    }
+  }
+  return ready;
 }

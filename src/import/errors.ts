@@ -20,3 +20,13 @@ export class MapError extends Error {
     super(messageOf(cause), { cause });
   }
 }
+
+/** A file that is whole, but cannot be read here. */
+export class Unsupported extends Error {}
+
+export function hiddenPixels(): Error {
+  return new Unsupported(
+    "this browser hides the pixels of images from pages, as Firefox does with privacy.resistFingerprinting: " +
+      "allow canvas data for this site, save the image as a PNG or JPEG in sRGB, or convert it with gabor import",
+  );
+}

@@ -19,13 +19,23 @@ export interface GaborMaterialExtension {
   /** Index into the root's `assets`. */
   asset: number;
   options?: Omit<NoiseOptions, "vary"> & { bump?: number };
+  /** Where the asset lies, if not where baseColorTexture does. */
+  transform?: GltfTransform;
+}
+
+/** As KHR_texture_transform has it. */
+export interface GltfTransform {
+  offset?: number[];
+  rotation?: number;
+  scale?: number[];
+  texCoord?: number;
 }
 
 export interface GltfTextureInfo {
   index: number;
   texCoord?: number;
   extensions?: {
-    KHR_texture_transform?: { offset?: number[]; rotation?: number; scale?: number[]; texCoord?: number };
+    KHR_texture_transform?: GltfTransform;
   };
 }
 

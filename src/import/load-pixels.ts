@@ -6,8 +6,10 @@ import { type ImageSource, isPixels, pathOf, readBytes } from "./read-source.js"
 export async function loadPixels(source: ImageSource, isColor = true): Promise<GaborImage> {
   if (isPixels(source)) return source;
   try {
-    const [{ decodeImage }, bytes] = await Promise.all([import("./decode/decode.js"), readBytes(source)]);
-    return await decodeImage(bytes, isColor);
+    const decoders = [import("./decode/ahead.js"), import("./decode/decode.js")] as const;
+    const [{ decodeAhead }, { decodeImage }, bytes] = await Promise.all([...decoders, readBytes(source)]);
+    const input = await decodeAhead(bytes, isColor);
+    return ArrayBuffer.isView(input) ? await decodeImage(input, isColor) : input;
   } catch (cause) {
     throw blame(pathOf(source) ?? "the image", cause);
   }

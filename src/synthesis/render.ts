@@ -30,18 +30,8 @@ export function render(
   asset: GaborAsset,
   options: RenderOptions,
 ): GaborImage & { data: Uint8ClampedArray<ArrayBuffer> } {
-  const { width, height, origin = [0, 0], seamless, onProgress } = options;
-  checkOption("width", whole(1, LIMITS.imagePixels), width);
-  checkOption("height", whole(1, Math.floor(LIMITS.imagePixels / width)), height);
-  const settings = resolveNoiseOptions(options);
-  if (seamless && settings.mode === "cached") throw needsDirectMode("seamless");
-  if (seamless && fillsVolume(settings.mapping)) throw new Error(`The ${settings.mapping} mapping cannot be seamless`);
-  const period: [number, number] | undefined = seamless ? [width, height] : undefined;
-  const setup = { withGradient: false, footprint: 1, period };
-  const evaluator = showsShapes(validateAsset(asset), settings)
-    ? new ShapeEvaluator(buildShapePlan(asset, shapeRequest(settings, 1, seamless)), settings, setup)
-    : new Evaluator(asset, settings, setup);
-
+  const { width, height, origin = [0, 0], onProgress } = options;
+  const evaluator = evaluatorFor(asset, options, false);
   const data = new Uint8ClampedArray(4 * width * height).fill(255);
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
@@ -51,4 +41,19 @@ export function render(
     onProgress?.((y + 1) / height);
   }
   return { width, height, data };
+}
+
+/** Checks the options of an image. Without `withMaps` only colours can be read. */
+export function evaluatorFor(asset: GaborAsset, options: RenderOptions, withMaps: boolean): Evaluator | ShapeEvaluator {
+  const { width, height, seamless } = options;
+  checkOption("width", whole(1, LIMITS.imagePixels), width);
+  checkOption("height", whole(1, Math.floor(LIMITS.imagePixels / width)), height);
+  const settings = resolveNoiseOptions(options);
+  if (seamless && settings.mode === "cached") throw needsDirectMode("seamless");
+  if (seamless && fillsVolume(settings.mapping)) throw new Error(`The ${settings.mapping} mapping cannot be seamless`);
+  const period: [number, number] | undefined = seamless ? [width, height] : undefined;
+  const setup = { withGradient: withMaps, footprint: 1, period };
+  return showsShapes(validateAsset(asset), settings)
+    ? new ShapeEvaluator(buildShapePlan(asset, shapeRequest(settings, withMaps ? 2 : 1, seamless)), settings, setup)
+    : new Evaluator(asset, settings, setup);
 }

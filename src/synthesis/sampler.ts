@@ -1,13 +1,11 @@
 import { between } from "../asset/fields.js";
 import type { GaborAsset } from "../asset/types.js";
 import { validateAsset } from "../asset/validate.js";
-import { clamp } from "../math/numbers.js";
-import { checkOption, type NoiseOptions, type NoiseSettings, resolveNoiseOptions } from "./options.js";
+import { checkOption, type NoiseOptions, resolveNoiseOptions } from "./options.js";
 import { shapeRequest, showsShapes } from "./plan/request.js";
 import { buildShapePlan } from "./plan/shapes/shape-plan.js";
 import { Evaluator } from "./value/evaluator.js";
 import type { SurfacePoint } from "./value/local-parameters.js";
-import { dot4 } from "./value/shade.js";
 import { ShapeEvaluator } from "./value/shapes/evaluator.js";
 
 export interface SamplerOptions extends NoiseOptions {
@@ -53,7 +51,7 @@ export function createSampler(asset: GaborAsset, options: SamplerOptions = {}): 
   const setup = { withGradient: true, footprint };
   const sample = showsShapes(validateAsset(asset), settings)
     ? sampleShapes(new ShapeEvaluator(buildShapePlan(asset, shapeRequest(settings, 2)), settings, setup))
-    : sampleNoise(new Evaluator(asset, settings, setup), settings);
+    : sampleNoise(new Evaluator(asset, settings, setup), footprint);
   return { sample: (x, y, given) => sample(x, y, { u: x / asset.size[0], v: 1 - y / asset.size[1], ...given }) };
 }
 
@@ -72,29 +70,25 @@ function sampleShapes(evaluator: ShapeEvaluator): Sample {
   };
 }
 
-function sampleNoise(evaluator: Evaluator, settings: NoiseSettings): Sample {
-  const { plan, field, point, tileSlope, turn } = evaluator;
+function sampleNoise(evaluator: Evaluator, footprint: number): Sample {
+  const { plan, field, turn } = evaluator;
   const { outputs } = plan;
   const nudged = new Float64Array(4);
 
   return (x, y, surface) => {
     evaluator.moveTo(x, y, surface);
-    const unturn = (alongX: number, alongY: number, gain = 1): [number, number] => [
-      gain * (turn[0] * alongX + turn[1] * alongY),
-      gain * (turn[0] * alongY - turn[1] * alongX),
+    const unturn = (alongX: number, alongY: number): [number, number] => [
+      turn[0] * alongX + turn[1] * alongY,
+      turn[0] * alongY - turn[1] * alongX,
     ];
-    const size = settings.scale * point.local.scale;
-    const [riseX, riseY] = [
-      dot4(plan.relief, field.alongX) + tileSlope[0],
-      dot4(plan.relief, field.alongY) + tileSlope[1],
-    ];
+    const { slope } = evaluator;
     const result = {
       color: [evaluator.color(0), evaluator.color(1), evaluator.color(2)] as [number, number, number],
       value: evaluator.read(outputs.brightness),
-      height: evaluator.read(outputs.height) * size,
-      slope: unturn(riseX, riseY, size * evaluator.contrast),
-      roughness: clamp(evaluator.read(outputs.roughness), 0, 1),
-      occlusion: clamp(evaluator.read(outputs.occlusion), 0, 1),
+      height: evaluator.height,
+      slope,
+      roughness: evaluator.roughness,
+      occlusion: evaluator.occlusion,
     };
     const change = (): number => (evaluator.read(outputs.brightness) - result.value) / STEP;
     // Kernels have an analytic gradient, which only has to pass through the curves; a tile is read again.
@@ -110,6 +104,7 @@ function sampleNoise(evaluator: Evaluator, settings: NoiseSettings): Sample {
     const gradient: [number, number] = plan.tile
       ? [towards(STEP, 0), towards(0, STEP)]
       : unturn(along(field.alongX), along(field.alongY));
+    if (footprint > 0 && evaluator.roundRims(footprint, x, y, surface)) result.slope = evaluator.slope;
     return { ...result, gradient };
   };
 }

@@ -1,7 +1,7 @@
 import { openPage } from "../support/browser.js";
 
 /** OpenPBRMaterial waits for a blue-noise image from Babylon's CDN. Any image lets it go on; this is one grey pixel. */
-const GREY_PIXEL = Buffer.from(
+export const GREY_PIXEL = Buffer.from(
   "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQVR4nGNoAAAAggCBd81ytgAAAABJRU5ErkJggg==",
   "base64",
 );
@@ -10,10 +10,10 @@ const GREY_PIXEL = Buffer.from(
  * Declares the tests of `body(run, api)` for WebGL2 and for WebGPU. `run(f, argument)` calls
  * `f(lib, engine, argument)` in the page, and clears its scenes away. A GPU error fails the test.
  */
-export function onBothApis(body, engineOptions = {}) {
+export function onBothApis(body, engineOptions = {}, page = new URL("./page.js", import.meta.url)) {
   let session;
   beforeAll(async () => {
-    session = await openPage(new URL("./page.js", import.meta.url), { routes: { "/grey.png": GREY_PIXEL } });
+    session = await openPage(page, { routes: { "/grey.png": GREY_PIXEL } });
   });
   afterAll(() => session?.close());
 

@@ -4,6 +4,7 @@ import { LIBRARY } from "../../demo/library.js";
 import { parseGabor, render } from "../../src/core.js";
 import { greyAsset, octaves, stripes } from "../support/assets.js";
 import { correlation, degreesApart, difference, grain, meanColor, plane } from "../support/measure.js";
+import { stoneMaps } from "../support/shapes.js";
 import { dragOn, drop, grainOf, look, middleOf, startSite, toPng, whenIdle } from "./site.js";
 
 let site, page, problems;
@@ -97,6 +98,25 @@ describe("the front page", () => {
     const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
     expect(download.suggestedFilename()).toMatch(/ribs\.gabor\.json$/);
     expect(parseGabor(await readFile(await download.path()))).toMatchObject({ size: [256, 200], method: "ellipses" });
+  });
+
+  test("turns dropped stones into endless stones, within the slider's size, beside their hex tiling", async () => {
+    const { albedo } = stoneMaps();
+    await page.selectOption("#method", "sparse");
+    await page.click("#reset");
+    await drop(page, "stones.png", await toPng(albedo));
+    await page.fill("#size", "4");
+    await whenIdle(page);
+    expect(Number(/endless, ([\d.]+) KB/.exec(await text("#noise-size"))[1])).toBeCloseTo(19, -0.6);
+    // Gaps are thin dark lines, which noise alone does not have.
+    const gaps = (image) => {
+      const values = plane(image, 1, [8, 8, 128, 128]);
+      return values.filter((level, i) => level < Math.min(values[i - 3], values[i + 3]) - 45).length;
+    };
+    for (const pane of ["#photo", "#noise"]) expect(gaps(await view(pane)) / gaps(albedo)).toBeCloseTo(1, 0.1);
+    const hex = await view("#photo");
+    await page.selectOption("#tiling", "0");
+    expect(difference(await view("#photo"), hex)).toBeGreaterThan(10);
   });
 
   test("says what is wrong with a picked file, and keeps what it had", async () => {

@@ -6,7 +6,7 @@ import { VertexOutputBlock } from "@babylonjs/core/Materials/Node/Blocks/Vertex/
 import { NodeMaterialSystemValues } from "@babylonjs/core/Materials/Node/Enums/nodeMaterialSystemValues.js";
 import { NodeMaterial } from "@babylonjs/core/Materials/Node/nodeMaterial.js";
 
-export { GetEditableProperties } from "@babylonjs/core/Decorators/nodeDecorator.js";
+export * from "@babylonjs/core/Decorators/nodeDecorator.js";
 export { ColorMergerBlock } from "@babylonjs/core/Materials/Node/Blocks/colorMergerBlock.js";
 export { MultiplyBlock } from "@babylonjs/core/Materials/Node/Blocks/multiplyBlock.js";
 export { PBRMetallicRoughnessBlock } from "@babylonjs/core/Materials/Node/Blocks/PBR/pbrMetallicRoughnessBlock.js";

@@ -9,7 +9,7 @@ import { sharedPath } from "./shared.js";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".json": "application/json" };
-const PAGE = '<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><body style="margin:0">';
+export const PAGE = '<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><body style="margin:0">';
 
 /**
  * Bundles a module from source and opens it in Chromium, where its exports are `window.lib`.
@@ -17,18 +17,9 @@ const PAGE = '<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,
  * by path, a body or a `(request, response)` handler. `problems` collects page errors and GPU complaints.
  */
 export async function openPage(entry, { routes = {}, viewport } = {}) {
-  const { outputFiles } = await build({
-    entryPoints: [fileURLToPath(entry)],
-    bundle: true,
-    write: false,
-    format: "iife",
-    globalName: "lib",
-    logLevel: "error",
-    plugins: [inlineForEsbuild],
-  });
   const server = await serve({
     "/": `${PAGE}<script src="/lib.js"></script>`,
-    "/lib.js": outputFiles[0].text,
+    "/lib.js": await bundlePage(entry),
     ...routes,
   });
   const browser = await launchChromium();
@@ -42,6 +33,21 @@ export async function openPage(entry, { routes = {}, viewport } = {}) {
   await page.goto(server.url, { timeout: 120_000 });
   const close = () => browser.close().then(server.close);
   return { page, url: server.url, requests: server.requests, problems, close };
+}
+
+/** A module as a script that makes its exports `window.lib`. */
+export async function bundlePage(entry, options) {
+  const { outputFiles } = await build({
+    entryPoints: [fileURLToPath(entry)],
+    bundle: true,
+    write: false,
+    format: "iife",
+    globalName: "lib",
+    logLevel: "error",
+    plugins: [inlineForEsbuild],
+    ...options,
+  });
+  return outputFiles[0].text;
 }
 
 /** A server on the loopback address; see `openPage`. `requests` lists the paths asked for. */

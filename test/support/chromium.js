@@ -13,7 +13,7 @@ const SOFTWARE_GPU = [
   "--use-vulkan=swiftshader",
   "--use-webgpu-adapter=swiftshader",
 ];
-const OFFLINE = [
+export const OFFLINE = [
   "--disable-background-networking",
   "--disable-component-update",
   "--disable-sync",
@@ -49,6 +49,6 @@ export function ensureChromium() {
   return path;
 }
 
-export function launchChromium() {
-  return chromium.launch({ executablePath: ensureChromium(), args: [...SOFTWARE_GPU, ...OFFLINE] });
+export function launchChromium(options) {
+  return chromium.launch({ executablePath: ensureChromium(), args: [...SOFTWARE_GPU, ...OFFLINE], ...options });
 }

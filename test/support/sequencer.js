@@ -3,7 +3,8 @@ import { createRequire } from "node:module";
 const Sequencer = createRequire(import.meta.url)("@jest/test-sequencer").default;
 
 /** On a first run Jest takes a file's size for its duration, and would leave these long ones to the end. */
-const SLOWEST = /inspector\.test|demo\.test|package\.test|large-world\.test|volume\.test|photos\.test/;
+const SLOWEST =
+  /inspector\.test|devices\.test|shapes.fit\.test|demo\.test|package\.test|large-world\.test|volume\.test|photos\.test/;
 
 export default class SlowestFirst extends Sequencer {
   sort(tests) {

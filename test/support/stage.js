@@ -22,15 +22,19 @@ export async function createEngine(api, options = {}) {
  * A scene whose camera looks straight down at a ground that fills the view: `span` world units wide from `corner`,
  * with UVs from 0 to 1. So a 256-pixel asset shows 1:1 at the default size.
  */
-export function createStage(engine, { width = 256, height = width, span = 1, corner = [0, 0], subdivisions = 1 } = {}) {
+export function createStage(
+  engine,
+  { width = 256, height = width, span = 1, corner = [0, 0], subdivisions = 1, rightHanded = false } = {},
+) {
   engine.setSize(width, height);
   const scene = new Scene(engine);
+  scene.useRightHandedSystem = rightHanded;
   const depth = (span * height) / width;
   const ground = CreateGround("ground", { width: span, height: depth, subdivisions }, scene);
   ground.position.set(corner[0] + span / 2, 0, corner[1] + depth / 2);
   const camera = new FreeCamera("camera", ground.position.add(new Vector3(0, 50, 0)), scene);
   camera.upVector.set(0, 0, 1);
-  camera.rotation.x = Math.PI / 2;
+  camera.rotation.x = rightHanded ? -Math.PI / 2 : Math.PI / 2;
   camera.updateUpVectorFromRotation = true;
   camera.mode = FreeCamera.ORTHOGRAPHIC_CAMERA;
   [camera.orthoLeft, camera.orthoRight, camera.orthoBottom, camera.orthoTop] = [

@@ -156,3 +156,21 @@ test("splitting a band, or reordering its Gaussians, changes no pixel", () => {
     render(greyAsset([band]), { width: 32, height: 32 }),
   );
 });
+
+test.each([
+  ["kernels", gaborBand(0.3, [0.02, 0, 1])],
+  ["rings", { kind: "ring", bandwidth: 0.3, frequency: 0.1, amplitude: 1 }],
+])("magnified, the normals of %s have no creases where kernels end, and values and gradients stay", (_, band) => {
+  const [shown, exact] = [1, 0].map((footprint) => {
+    const { sample } = createSampler(greyAsset([band]), { scale: 30, footprint });
+    return Array.from({ length: 6000 }, (_, x) => sample(x, 3));
+  });
+  const creases = (samples) => {
+    const slopes = samples.map(({ slope }) => slope[0]);
+    return deviation(slopes.slice(2).map((slope, i) => slope - 2 * slopes[i + 1] + slopes[i])) / deviation(slopes);
+  };
+  expect(creases(shown) / creases(exact)).toBeLessThan(0.55);
+  const [first, second] = [shown, exact].map((samples) => samples.map(({ slope }) => slope[0]));
+  expect(deviation(first) / deviation(second)).toBeCloseTo(1, 1);
+  expect(shown.map((each) => ({ ...each, slope: 0 }))).toEqual(exact.map((each) => ({ ...each, slope: 0 })));
+});

@@ -71,14 +71,15 @@ class GaborExtension implements IGLTFLoaderExtension {
     context: string,
     material: IMaterial,
     target: Material,
-    { asset: index, options }: GaborMaterialExtension,
+    { asset: index, options, transform }: GaborMaterialExtension,
   ): Promise<void> {
     const assets = (this.loader.gltf.extensions?.[GLTF_EXTENSION] as GaborRootExtension | undefined)?.assets;
     let asset: GaborAsset;
     try {
       if (!Number.isInteger(index) || !assets?.[index]) throw new Error(`the file has no asset ${index}`);
       asset = validateAsset(assets[index]);
-      addNoise(target, material, asset, { ...options, vary: undefined, ...definedOf(drawingOptionsOf(this.options)) });
+      const drawing = { ...options, vary: undefined, ...definedOf(drawingOptionsOf(this.options)) };
+      addNoise(target, material, asset, drawing, transform);
     } catch (cause) {
       throw blame(`${context}/extensions/${GLTF_EXTENSION}`, cause);
     }

@@ -1,7 +1,7 @@
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { IGLTF, IMaterial } from "@babylonjs/loaders/glTF/2.0/glTFLoaderInterfaces.js";
 import type { GaborAsset } from "../../asset/types.js";
-import type { GltfTextureInfo } from "../../import/gltf-extension.js";
+import type { GltfTextureInfo, GltfTransform } from "../../import/gltf-extension.js";
 import { GaborPlacementPlugin, type Placement } from "../loaders/placement-plugin.js";
 import type { GaborOptions } from "../options.js";
 import { GaborMaterialPlugin } from "../plugin.js";
@@ -32,8 +32,14 @@ export function withoutReplacedTextures(material: IMaterial, { outputs }: GaborA
 }
 
 /** Draws the asset where the material's base colour texture lies, and as strongly as its other textures count. */
-export function addNoise(target: Material, material: IMaterial, asset: GaborAsset, options: GaborOptions): void {
-  const placement = placementOf(material.pbrMetallicRoughness?.baseColorTexture);
+export function addNoise(
+  target: Material,
+  material: IMaterial,
+  asset: GaborAsset,
+  options: GaborOptions,
+  transform?: GltfTransform,
+): void {
+  const placement = placementOf(material.pbrMetallicRoughness?.baseColorTexture, transform);
   const bump = options.bump ?? (asset.outputs.height && material.normalTexture?.scale);
   const occluded = withOcclusionStrength(asset, material.occlusionTexture?.strength ?? 1);
   new GaborMaterialPlugin(target, { ...options, bump, asset: occluded });
@@ -41,11 +47,13 @@ export function addNoise(target: Material, material: IMaterial, asset: GaborAsse
 }
 
 /** KHR_texture_transform's scale, rotation and offset. Then v is turned over: it runs down glTF's images and up ours. */
-function placementOf(texture?: GltfTextureInfo): Placement {
-  const transform = texture?.extensions?.KHR_texture_transform ?? {};
+function placementOf(texture?: GltfTextureInfo, own?: GltfTransform): Placement {
+  const transform = own ?? texture?.extensions?.KHR_texture_transform ?? {};
   const { offset = [0, 0], rotation = 0, scale = [1, 1], texCoord: set = texture?.texCoord ?? 0 } = transform;
   if (!Number.isInteger(set) || set < 0 || set >= UV_SETS)
     throw new RangeError(`texCoord must be a whole number below ${UV_SETS}, not ${set}`);
+  if (![offset?.[0], offset?.[1], rotation, scale?.[0], scale?.[1]].every(Number.isFinite))
+    throw new RangeError("a transform has two numbers for its offset, one for its rotation and two for its scale");
   const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
   return { set, u: [cos * scale[0], sin * scale[1], offset[0]], v: [sin * scale[0], -cos * scale[1], 1 - offset[1]] };
 }

@@ -57,6 +57,7 @@ export function definesFor(
     GABOR_TRIPLANAR: mapped("triplanar"),
     GABOR_TEXCOORDS: mapped("uv") || follows("u") || follows("v") || maps.some((map) => !map.bounds),
     GABOR_BUMP: !periodic && layers.some((layer) => layer.bump),
+    GABOR_OCCLUSION: layers.some(({ asset }) => asset.outputs.occlusion),
     GABOR_TIME: some(({ settings }) => settings.time),
     GABOR_VARY: fields.length > 0,
     GABOR_COLOR: follows("vertexColor"),

@@ -1,10 +1,12 @@
 // The layout of `gaborData`, the shaders' one array of vec4 parameters. It starts with two slots for each texture
-// that `vary` or a terrain follows; then come the layers.
+// that `vary` or a terrain follows, and one for the view; then come the layers.
 
 /** Textures that one material may follow. With those of noise and shapes, that leaves at least 6 of WebGL2's 16 samplers free. */
 export const MAX_MAPS = 6;
 export const MAX_LAYERS = 8;
-export const FIRST_LAYER = 2 * MAX_MAPS;
+/** The camera, less the floating origin; and the sign that turns the derivatives of a position into its normal. */
+export const VIEW_SLOT = 2 * MAX_MAPS;
+export const FIRST_LAYER = VIEW_SLOT + 1;
 
 /** A layer's slots. The shaders know each as GABOR_<name>. */
 export const SLOTS = {

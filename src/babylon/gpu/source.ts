@@ -13,7 +13,7 @@ import { HEIGHT_LEVELS, OFFSET_RANGE } from "../../synthesis/plan/shapes/shape-p
 import { LEAST_SHARE, MOST_SOFTNESS, RIM_COST, SOFTENING } from "../../synthesis/value/shapes/borders.js";
 import { RIM_TEXELS, ROW_THRESHOLD, SHAPE_THRESHOLD } from "../../synthesis/value/shapes/borders.js";
 import { GLSL } from "./glsl.js";
-import { FIRST_LAYER, LAYER_SLOTS, MAX_MAPS, slotCount, SLOTS } from "./slots.js";
+import { FIRST_LAYER, LAYER_SLOTS, MAX_MAPS, slotCount, SLOTS, VIEW_SLOT } from "./slots.js";
 import { WGSL } from "./wgsl.js";
 
 /** Babylon's `ShaderLanguage`: 0 is GLSL, 1 is WGSL. */
@@ -23,12 +23,19 @@ export type Language = 0 | 1;
 const PLANE_THRESHOLD = 0.8;
 
 export const MAP_SAMPLERS = Array.from({ length: MAX_MAPS }, (_, index) => `gaborMap${index}`);
-export const SAMPLERS = ["gaborTable", "gaborTiles", "gaborShapes", "gaborPieces", ...MAP_SAMPLERS];
+export const SAMPLERS = ["gaborTable", "gaborTiles", "gaborShapes", "gaborPieces", "gaborParameters", ...MAP_SAMPLERS];
+
+/**
+ * A fragment shader's integers are `mediump` unless it says otherwise, which is 16 bits on many phones. The second space
+ * hides the line for floats from Babylon, which would take it for the shader's first, or lower it.
+ */
+const PRECISION = "precision highp int;\nprecision highp  float;\n";
 
 const CONSTANTS = {
   int: {
     ...SLOTS,
     FIRST_LAYER,
+    VIEW_SLOT,
     LAYER_SLOTS,
     HEADER_ROW,
     FIRST_WAVE_HEADER,
@@ -91,14 +98,14 @@ export function noiseFunctions(language: Language): string {
       return `const ${language ? "" : `${type} `}GABOR_${name} = ${literal};\n`;
     }),
   );
-  return lines.join("") + partsIn(language).functions;
+  return (language ? "" : PRECISION) + lines.join("") + partsIn(language).functions;
 }
 
 /** The declaration of `gaborData` for one layer, outside a uniform buffer. */
 export function dataDeclaration(language: Language): string {
   return language
     ? `uniform gaborData: array<vec4f, ${slotCount(1)}>;\n`
-    : `uniform vec4 gaborData[${slotCount(1)}];\n`;
+    : `uniform highp vec4 gaborData[${slotCount(1)}];\n`;
 }
 
 /** What a material's fragment shader needs before `fragmentMain`, which leaves its result in the global `gabor`. */

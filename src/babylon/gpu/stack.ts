@@ -6,7 +6,8 @@ import { VARY_NAMES } from "../../synthesis/vary.js";
 import type { NoiseLayer } from "../properties.js";
 import { type Defines, definesFor } from "./defines.js";
 import type { Lease } from "./shared.js";
-import { FIRST_LAYER, LAYER_SLOTS, MAX_MAPS, slotCount } from "./slots.js";
+import { FIRST_LAYER, LAYER_SLOTS, MAX_MAPS, slotCount, VIEW_SLOT } from "./slots.js";
+import { renewSnapshot } from "./snapshot.js";
 import { MAP_SAMPLERS } from "./source.js";
 import { leaseTextures, type NoiseTextures, type Wanted } from "./textures.js";
 import { indexOfMap, type SlotWriter, type SourceMap, writeLayer, writeMaps } from "./uniforms.js";
@@ -51,6 +52,7 @@ export class NoiseStack {
     for (const layer of layers) check?.(layer);
     const maps = mapsOf(layers);
     const lease = layers.length > 0 ? leaseTextures(this.scene, wantedBy(layers, periodic)) : undefined;
+    const hasNewTextures = lease?.value !== this.lease?.value || `${maps.map(idOf)}` !== `${this.maps.map(idOf)}`;
     this.lease?.release();
 
     for (const layer of this.layers) layer.onChange = undefined;
@@ -59,6 +61,7 @@ export class NoiseStack {
     const newShader = Object.keys(defines).some((name) => defines[name] !== this.defines[name]);
     Object.assign(this, { layers, maps, lease, defines, written: "" });
     onChange(newShader);
+    renewSnapshot(this.scene, newShader || hasNewTextures);
   }
 
   /** The user's textures that the layers follow. */
@@ -80,7 +83,9 @@ export class NoiseStack {
   parameters(): Float32Array {
     const { data, maps, lease, scene } = this;
     const origin = scene.floatingOriginOffset;
-    const moment = `${scene.getRenderId()} ${origin.x} ${origin.y} ${origin.z}`;
+    const mirrored = scene._mirroredCameraPosition;
+    const handedness = scene.useRightHandedSystem === Boolean(mirrored) ? -1 : 1;
+    const moment = `${scene.getRenderId()} ${origin.x} ${origin.y} ${origin.z} ${handedness}`;
     if (moment === this.written || !lease) return data;
     this.written = moment;
     const writerAt = (first: number): SlotWriter => ({
@@ -90,6 +95,8 @@ export class NoiseStack {
     });
     data.fill(0);
     writeMaps(writerAt(0));
+    const eye = mirrored ?? scene.activeCamera?.globalPosition ?? origin;
+    writerAt(0).write(VIEW_SLOT, eye.x - origin.x, eye.y - origin.y, eye.z - origin.z, handedness);
     this.layers.forEach((layer, index) => {
       const writer = writerAt(FIRST_LAYER + index * LAYER_SLOTS);
       writeLayer(layer, lease.value.layers[index], writer);
@@ -102,6 +109,10 @@ export class NoiseStack {
     if (alsoTextures) for (const texture of this.textures) texture.dispose();
     this.setLayers([]);
   }
+}
+
+function idOf({ texture }: SourceMap): number {
+  return texture.uniqueId;
 }
 
 function wantedBy(layers: readonly StackedLayer[], periodic?: boolean): Wanted[] {

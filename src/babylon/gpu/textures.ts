@@ -129,19 +129,14 @@ function rowsOf(noises: Plan[]): number {
 function createTable(noises: Plan[], scene: Scene): RawTexture {
   const rows = new Float32Array(4 * TABLE_WIDTH * rowsOf(noises));
   noises.forEach(({ table }, index) => rows.set(table, 4 * TABLE_WIDTH * rowsOf(noises.slice(0, index))));
-  const nearest = Texture.NEAREST_SAMPLINGMODE;
-  const table = new RawTexture(
-    rows,
-    TABLE_WIDTH,
-    rowsOf(noises),
-    FORMAT_RGBA,
-    scene,
-    false,
-    false,
-    nearest,
-    TYPE_FLOAT,
-  );
-  table.name = "Gabor table";
-  table.reservedDataStore = { hidden: true };
-  return table;
+  return createFloatTexture("Gabor table", rows, TABLE_WIDTH, scene);
+}
+
+/** Four floats to a texel, for `texelFetch`. */
+export function createFloatTexture(name: string, data: Float32Array, width: number, scene: Scene): RawTexture {
+  const [height, nearest] = [data.length / 4 / width, Texture.NEAREST_SAMPLINGMODE];
+  const texture = new RawTexture(data, width, height, FORMAT_RGBA, scene, false, false, nearest, TYPE_FLOAT);
+  texture.name = name;
+  texture.reservedDataStore = { hidden: true };
+  return texture;
 }

@@ -2,6 +2,7 @@ import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.pure
 import type { ThinEngine } from "@babylonjs/core/Engines/thinEngine.pure.js";
 import { Scene } from "@babylonjs/core/scene.pure.js";
 import type { GaborAsset } from "../../asset/types.js";
+import { canReadCanvas } from "../../import/decode/canvas.js";
 import { GaborProceduralTexture } from "../procedural-texture.js";
 
 /** A larger photo is drawn at less than its own resolution. */
@@ -14,6 +15,7 @@ const tick = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
 
 /** The pixels of a `GaborProceduralTexture` of the photo's size, top row first. */
 export async function drawImage(asset: GaborAsset, engine: AbstractEngine): Promise<ImageData> {
+  if (!canReadCanvas()) return drawOnCpu(asset);
   for (;;) {
     const interrupted = new AbortController();
     const observers = [
@@ -32,6 +34,19 @@ export async function drawImage(asset: GaborAsset, engine: AbstractEngine): Prom
   }
 }
 
+/** A browser that hides the pixels of a canvas hides those of a texture too. */
+async function drawOnCpu(asset: GaborAsset): Promise<ImageData> {
+  const { render } = await import("../../synthesis/render.js");
+  const [width, height] = sizeOf(asset);
+  const { data } = render(asset, { width, height, scale: width / asset.size[0], seamless: true });
+  return new ImageData(data, width, height);
+}
+
+function sizeOf({ size }: GaborAsset): number[] {
+  const shrink = Math.min(1, MAX_SIDE / Math.max(...size));
+  return size.map((side) => Math.max(1, Math.round(side * shrink)));
+}
+
 function isLost(engine: AbstractEngine): boolean {
   return Boolean((engine as unknown as { _contextWasLost: boolean })._contextWasLost || glOf(engine)?.isContextLost());
 }
@@ -42,8 +57,7 @@ function glOf(engine: AbstractEngine): WebGL2RenderingContext | undefined {
 
 async function draw(asset: GaborAsset, engine: AbstractEngine, signal: AbortSignal): Promise<ImageData> {
   signal.throwIfAborted();
-  const shrink = Math.min(1, MAX_SIDE / Math.max(...asset.size));
-  const [width, height] = asset.size.map((side) => Math.max(1, Math.round(side * shrink)));
+  const [width, height] = sizeOf(asset);
   const scene = new Scene(engine, { virtual: true });
   try {
     const texture = new GaborProceduralTexture("Gabor image", asset, { width, height }, scene);

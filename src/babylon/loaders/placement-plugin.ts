@@ -15,6 +15,8 @@ export interface Placement {
   v: [number, number, number];
 }
 
+export const ON_FIRST_UVS: Placement = { set: 0, u: [1, 0, 0], v: [0, 1, 0] };
+
 /** After the noise's own plugin, whose UVs it overwrites. */
 const PRIORITY = 91;
 
@@ -26,7 +28,7 @@ export class GaborPlacementPlugin extends MaterialPluginBase {
 
   constructor(
     material: Material,
-    private placement: Placement = { set: 0, u: [1, 0, 0], v: [0, 1, 0] },
+    public placement: Placement = ON_FIRST_UVS,
   ) {
     super(material, "GaborPlacement", PRIORITY, { GABOR_UV_SET: 0 }, true, true);
   }

@@ -123,8 +123,12 @@ export class GaborBlock extends NodeMaterialBlock {
   }
 
   override prepareDefines(defines: NodeMaterialDefines): void {
-    const { stack, rename } = this.built!;
+    const { material, stack, rename } = this.built!;
     for (const [name, value] of Object.entries(stack.defines)) defines.setValue(rename(name), value, true);
+    // Babylon's WGSL does not compile for a mesh that lacks one of these. Declared, they read as zero.
+    if (!material.getScene().getEngine().isWebGPU) return;
+    if (this.worldNormal.isConnected) defines.NORMAL = true;
+    if (this.uv.isConnected) defines.UV1 = true;
   }
 
   override bind(effect: Effect): void {

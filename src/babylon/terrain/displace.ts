@@ -1,6 +1,8 @@
+import type { GroundMesh } from "@babylonjs/core/Meshes/groundMesh.pure.js";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh.pure.js";
 import { between } from "../../asset/fields.js";
 import type { GaborAsset } from "../../asset/types.js";
+import { CURVATURE_ATTRIBUTE, ensureCurvature } from "../curvature.js";
 import { checkOption } from "../../synthesis/options.js";
 import { createSampler, type SamplerOptions } from "../../synthesis/sampler.js";
 
@@ -57,6 +59,19 @@ export function displaceGround(mesh: Mesh, asset: GaborAsset, options: GroundHei
   if ((mesh.geometry?.meshes.length ?? 0) > 1) mesh.makeGeometryUnique();
   mesh.setVerticesData("position", positions, mesh.isVertexBufferUpdatable("position"));
   mesh.setVerticesData("normal", normals, mesh.isVertexBufferUpdatable("normal"));
-  mesh.refreshBoundingInfo();
+  forgetShape(mesh);
   return (x, z) => height * sampler.sample(x * width, (1 - z) * depth).value;
+}
+
+/** Renews all that Babylon, or this package, has worked out from a mesh's vertices. */
+function forgetShape(mesh: Mesh): void {
+  mesh.refreshBoundingInfo();
+  for (const subMesh of mesh.subMeshes) subMesh._lastColliderWorldVertices = null;
+  const ground = mesh as unknown as Partial<GroundMesh>;
+  if (Reflect.get(ground, "_heightQuads")?.length) ground.updateCoordinateHeights?.();
+  if (mesh.isFacetDataEnabled) mesh.updateFacetData();
+  if (Reflect.get(mesh, "_submeshesOctree")) Reflect.get(mesh, "createOrUpdateSubmeshesOctree").call(mesh);
+  if (!mesh.isVerticesDataPresent(CURVATURE_ATTRIBUTE)) return;
+  mesh.removeVerticesData(CURVATURE_ATTRIBUTE);
+  ensureCurvature(mesh);
 }

@@ -5,8 +5,10 @@ import { viewOf } from "./header.js";
 export interface PlainFile {
   parts: Bytes[];
   exif?: Bytes;
-  /** Set on a 16-bit PNG that needs no colour conversion. */
-  deep?: boolean;
+  /** It has a colour profile other than sRGB. */
+  needsProfile?: boolean;
+  /** It has 16 bits, or an alpha channel that a canvas would multiply into its values. */
+  exceedsCanvas?: boolean;
 }
 
 function nameAt(bytes: Bytes, at: number): string {
@@ -16,13 +18,14 @@ function nameAt(bytes: Bytes, at: number): string {
 /** Keeps the pixels and, if asked, the colour profile. Gamma chunks go, since sharp and most editors ignore them. */
 export function plainPng(bytes: Bytes, withProfile: boolean): PlainFile {
   const kept = ["IHDR", "PLTE", "tRNS", "IDAT", "IEND", ...(withProfile ? ["iCCP"] : [])];
-  const file: PlainFile = { parts: [bytes.subarray(0, 8)], deep: bytes[24] === 16 };
+  const file: PlainFile = { parts: [bytes.subarray(0, 8)], exceedsCanvas: bytes[24] === 16 || (bytes[25] & 4) > 0 };
   for (let at = 8, name = ""; name !== "IEND";) {
     const end = at + 12 + viewOf(bytes).getUint32(at);
     name = nameAt(bytes, at + 4);
     if (kept.includes(name)) file.parts.push(bytes.subarray(at, end));
     if (name === "eXIf") file.exif = bytes.subarray(at + 8, end - 4);
-    if (name === "iCCP" && withProfile) file.deep = false;
+    if (name === "tRNS") file.exceedsCanvas = true;
+    if (name === "iCCP" && withProfile) file.needsProfile = !/^srgb/i.test(nameAt(bytes, at + 8));
     at = end;
   }
   return file;

@@ -1,5 +1,5 @@
 import type { GaborImage } from "../../asset/image.js";
-import { damaged } from "../errors.js";
+import { damaged, Unsupported } from "../errors.js";
 import { type Bytes, platform } from "../platform.js";
 import { checkHeader } from "./header.js";
 import { decodeInBrowser } from "./in-browser.js";
@@ -16,6 +16,6 @@ export async function decodeImage(bytes: Bytes, isColor = true): Promise<GaborIm
   try {
     return format === "TGA" ? decodeTga(bytes) : await (decode ?? decodeInBrowser)(bytes, format, isColor);
   } catch (cause) {
-    throw damaged(format, cause);
+    throw cause instanceof Unsupported ? cause : damaged(format, cause);
   }
 }

@@ -1,20 +1,25 @@
 import type { GaborImage } from "../../asset/image.js";
+import { hiddenPixels } from "../errors.js";
 import { pause } from "../pause.js";
 import type { Bytes, Decoder } from "../platform.js";
+import { canReadCanvas, createContext } from "./canvas.js";
 import { type PlainFile, plainPng, plainWebp } from "./chunks.js";
-import { decodeDeepPng } from "./deep-png.js";
 import { orient } from "./orientation.js";
+import { decodePng } from "./png.js";
 
 /** Pixels read from a canvas between two pauses. */
 const STRIP_PIXELS = 2 ** 19;
 
 /** Decodes with the browser's own codecs, on a page or in a worker, to the pixels that sharp gives. */
 export const decodeInBrowser: Decoder = async (bytes, format, isColor) => {
-  const { parts, exif, deep }: PlainFile =
+  const { parts, exif, needsProfile, exceedsCanvas }: PlainFile =
     format === "PNG" ? plainPng(bytes, isColor) : format === "WebP" ? plainWebp(bytes) : { parts: [bytes] };
   const blob = new Blob(parts);
-  const image = deep ? decodeDeepPng(new Uint8Array(await blob.arrayBuffer())) : await decodeNatively(blob, isColor);
-  return orient(image, exif);
+  const hasCanvas = canReadCanvas();
+  if (format === "PNG" && !needsProfile && (exceedsCanvas || !hasCanvas))
+    return orient(decodePng(new Uint8Array(await blob.arrayBuffer())), exif);
+  if (!hasCanvas) throw hiddenPixels();
+  return orient(await decodeNatively(blob, isColor), exif);
 };
 
 async function decodeNatively(blob: Blob, isColor: boolean): Promise<GaborImage> {
@@ -35,12 +40,4 @@ async function decodeNatively(blob: Blob, isColor: boolean): Promise<GaborImage>
   } finally {
     bitmap.close();
   }
-}
-
-function createContext(width: number, height: number): CanvasRenderingContext2D {
-  const canvas =
-    typeof OffscreenCanvas === "function"
-      ? new OffscreenCanvas(width, height)
-      : Object.assign(document.createElement("canvas"), { width, height });
-  return canvas.getContext("2d", { willReadFrequently: true }) as CanvasRenderingContext2D;
 }

@@ -24,11 +24,12 @@ export function toPicturePath(path: string): string {
   return path;
 }
 
-/** Writes an opaque 8-bit image, and says so. */
+/** Writes an opaque image, and says so. One of 16 bits is grey, and keeps them in PNG and TIFF. */
 export async function writePicture(path: string, { width, height, data }: GaborImage): Promise<void> {
   const { default: sharp } = await import("sharp");
   const [format, options] = encodingOf(path);
   const picture = sharp(data, { raw: { width, height, channels: 4 } }).removeAlpha();
+  if (data instanceof Uint16Array && (format === "png" || format === "tiff")) picture.toColourspace("grey16");
   await writeWhole(path, await picture.toFormat(format, options).toBuffer());
   printLine(`${path} (${width}×${height})`, process.stderr);
 }

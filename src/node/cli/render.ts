@@ -1,11 +1,14 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { extname } from "node:path";
+import type { GaborAsset } from "../../asset/types.js";
+import { type BakedMaps, bakeMaps } from "../../synthesis/bake.js";
 import { NOISE_DEFAULTS } from "../../synthesis/options.js";
-import { render } from "../../synthesis/render.js";
+import { render, type RenderOptions } from "../../synthesis/render.js";
 import { checkNotInput } from "../files.js";
 import { checkUsage, toNumber, toNumbers } from "./flags.js";
 import { toPicturePath, writePicture } from "./pictures.js";
 import { readAsset } from "./read-asset.js";
-import { showProgress } from "./terminal.js";
+import { printLine, showProgress } from "./terminal.js";
 
 /** The options of the evaluator. */
 export function addNoiseFlags(command: Command): Command {
@@ -43,12 +46,39 @@ export function addRenderCommand(program: Command): void {
     .requiredOption("-o, --output <picture>", "a PNG, JPEG, WebP or TIFF file", toPicturePath)
     .option("--size <pixels>", "a side, or WIDTHxHEIGHT (default: the photo's)", toNumbers(1, 2))
     .option("--origin <x,y>", "where the top left corner lies in the noise", toNumbers(2))
-    .option("--seamless", "make the picture tile");
-  addNoiseFlags(command).action(async (path: string, { output, size, ...options }) => {
+    .option("--seamless", "make the picture tile")
+    .option("--maps", "write seamless PICTURE_albedo, _normal, _roughness, _height and _occlusion");
+  addNoiseFlags(command).action(async (path: string, { output, size, maps, ...options }) => {
     const { asset } = await readAsset(path);
-    await checkNotInput(output, [path]);
     const [width, height = width] = size ?? asset.size;
+    if (maps)
+      return writeMaps(
+        output,
+        path,
+        checkUsage(command, () => bake(asset, { ...options, width, height })),
+      );
+    await checkNotInput(output, [path]);
     const image = checkUsage(command, () => render(asset, { ...options, width, height, onProgress: showProgress }));
     await writePicture(output, image);
   });
+}
+
+function bake(asset: GaborAsset, options: RenderOptions): BakedMaps {
+  for (const rows = bakeMaps(asset, options); ;) {
+    const { done, value } = rows.next();
+    if (done) return value;
+    showProgress(value);
+  }
+}
+
+async function writeMaps(output: string, input: string, { heightRange, ...maps }: BakedMaps): Promise<void> {
+  const ending = extname(output);
+  const pathOf = (name: string): string =>
+    `${output.slice(0, output.length - ending.length)}_${name}${ending || ".png"}`;
+  for (const name of Object.keys(maps)) await checkNotInput(pathOf(name), [input]);
+  for (const [name, image] of Object.entries(maps)) await writePicture(pathOf(name), image);
+  printLine(
+    `The height map spans ${heightRange.toPrecision(3)} pixels. Green points up in the normal map.`,
+    process.stderr,
+  );
 }

@@ -14,6 +14,7 @@ import {
   SEAM_WIDTH,
 } from "./field.js";
 import { addKernels } from "./kinds/gabor.js";
+import { roundingAt } from "./kinds/rim.js";
 import { addRings } from "./kinds/rings.js";
 import { addOctaves } from "./kinds/wavelets.js";
 import { addWaves } from "./kinds/waves.js";
@@ -65,6 +66,7 @@ export class Evaluator {
       y: 0,
       z: 0,
       blur: blurOf(this.footprint),
+      rounding: 0,
       seed: hash(seed),
       clock: clockOf(time),
       local: { ...CONSTANT, rotation: kernelTurn },
@@ -97,15 +99,16 @@ export class Evaluator {
   /** Along the left and top, the noise fades in from what lies beyond the right and bottom, at full contrast. */
   private sumSeamless(across: number, down: number, [width, height]: readonly number[]): void {
     const [leftX, leftY] = [across, down].map((share) => Math.max(0, 1 - share / SEAM_WIDTH));
-    const total = [0, 0, 0, 0];
+    const parts = [this.field.value, this.field.alongX, this.field.alongY];
+    const totals = parts.map(() => [0, 0, 0, 0]);
     // Counting down leaves the point in its own place, for the waves.
     for (let j = Math.ceil(leftY); j >= 0; j--)
       for (let i = Math.ceil(leftX); i >= 0; i--) {
         const weight = Math.cos((Math.PI / 2) * (leftX - i)) * Math.cos((Math.PI / 2) * (leftY - j));
         this.sumNoise((across + i) * width, (down + j) * height);
-        for (let c = 0; c < 4; c++) total[c] += weight * this.field.value[c];
+        for (let part = 0; part < 3; part++) for (let c = 0; c < 4; c++) totals[part][c] += weight * parts[part][c];
       }
-    this.field.value.set(total);
+    parts.forEach((part, index) => part.set(totals[index]));
   }
 
   /** Fills the field with all bands but the waves. */
@@ -152,6 +155,39 @@ export class Evaluator {
     const { red, green, blue } = this.plan.outputs;
     const plain = clamp(this.read(index === 0 ? red : index === 1 ? green : blue), 0, 1);
     return Math.min(1, plain * this.tint[index] * this.point.local.tint[index]);
+  }
+
+  get roughness(): number {
+    return clamp(this.read(this.plan.outputs.roughness), 0, 1);
+  }
+
+  get occlusion(): number {
+    return clamp(this.read(this.plan.outputs.occlusion), 0, 1);
+  }
+
+  /** In the caller's pixels. */
+  get height(): number {
+    return this.read(this.plan.outputs.height) * this.settings.scale * this.point.local.scale;
+  }
+
+  /** Of the relief. It needs `withGradient`. */
+  get slope(): [number, number] {
+    const { plan, field, tileSlope, turn } = this;
+    const gain = this.settings.scale * this.point.local.scale * this.contrast;
+    const x = dot4(plan.relief, field.alongX) + tileSlope[0];
+    const y = dot4(plan.relief, field.alongY) + tileSlope[1];
+    return [gain * (turn[0] * x + turn[1] * y), gain * (turn[0] * y - turn[1] * x)];
+  }
+
+  /** Where the point in hand is magnified, evaluates it again with the slopes that normals show, and says so. */
+  roundRims(footprint: number, x: number, y: number, surface: SurfacePoint): boolean {
+    const { plan, point } = this;
+    const rounding = roundingAt(footprint / this.settings.scale / this.photoPixel());
+    if (rounding === 0 || plan.gridCount + plan.ringCount === 0) return false;
+    point.rounding = rounding;
+    this.moveTo(x, y, surface);
+    point.rounding = 0;
+    return true;
   }
 
   /** How large the photo's finest detail is here. */

@@ -13,6 +13,8 @@ export interface Point {
   frame?: readonly number[];
   /** Covariance of the filter. */
   blur: Symmetric;
+  /** See `roundingAt`. At 0, gradients are exact. */
+  rounding: number;
   /** Hashed. */
   seed: number;
   /** See `clockOf`. */

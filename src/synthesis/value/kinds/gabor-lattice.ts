@@ -4,6 +4,7 @@ import { TAU } from "../../../math/numbers.js";
 import type { Field, Point } from "../field.js";
 import type { Plan } from "../../plan/plan.js";
 import { firstOf, secondOf, STRIDE_X, STRIDE_Y, STRIDE_Z, TABLE_WIDTH, texelAt } from "../../plan/table.js";
+import { slopeRim, slopeRimChange } from "./rim.js";
 
 /** What the kernels of one grid share at one point. Offsets and frequencies count in kernel radii. */
 export class GridAtPoint {
@@ -58,7 +59,7 @@ export function visitLattice(plan: Plan, point: Point, grid: GridAtPoint, lattic
 
 function addKernel(
   plan: Plan,
-  { frame }: Point,
+  { frame, rounding }: Point,
   grid: GridAtPoint,
   { weight }: Lattice,
   node: number,
@@ -93,14 +94,15 @@ function addKernel(
   const square = offsetX * offsetX + offsetY * offsetY + depth * depth;
   const rim = 1 - square * square * square * square;
   const exponent = envelope.falloff * (offsetX * shrunkX + offsetY * shrunkY + depth * depth);
-  const bell = weight * rim * fastExp(-exponent - (Math.PI * Math.PI * lost) / envelope.falloff);
+  const bell = weight * fastExp(-exponent - (Math.PI * Math.PI * lost) / envelope.falloff);
   if (plan.levels) grid.energy += (weight * rim * rim * fastExp(-envelope.falloff * square)) ** 2;
   phase += fx * shrunkX + fy * shrunkY;
   const cosine = bell * cosTurns(phase);
-  accumulate(table, slot, cosine * rim, sums.value);
+  accumulate(table, slot, cosine * rim * rim, sums.value);
   if (!sums.withGradient) return;
-  const sine = -TAU * bell * rim * cosTurns(phase - 0.25);
-  const radial = -cosine * (2 * envelope.falloff * rim + 16 * square * square * square);
+  const edge = slopeRim(square, rounding);
+  const sine = -TAU * bell * edge * edge * cosTurns(phase - 0.25);
+  const radial = -cosine * edge * (2 * envelope.falloff * edge - 4 * slopeRimChange(square, rounding));
   accumulate(table, slot, sine * fx + radial * offsetX, sums.alongX);
   accumulate(table, slot, sine * fy + radial * offsetY, sums.alongY);
 }

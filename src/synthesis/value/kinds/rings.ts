@@ -6,6 +6,7 @@ import type { Plan } from "../../plan/plan.js";
 import { ANCHOR, STRIDE_X, STRIDE_Y, STRIDE_Z, texelAt } from "../../plan/table.js";
 import { NEGLIGIBLE } from "./gabor.js";
 import { harmonic } from "./harmonic.js";
+import { slopeRim, slopeRimChange } from "./rim.js";
 
 /** What the kernels of one ring share at one point. Offsets count in kernel radii. */
 class RingAtPoint {
@@ -59,7 +60,7 @@ export function addRings({ table, sharedRow, ringCount }: Plan, point: Point, ow
         const row = (seed + Math.imul(k, STRIDE_Z) + Math.imul(j, STRIDE_Y)) | 0;
         for (let i = Math.ceil(x - chord); i < x + chord; i++) {
           reach[0] = (x - i) / radius;
-          addKernel((row + Math.imul(i, STRIDE_X)) | 0, point.frame, own.withGradient);
+          addKernel((row + Math.imul(i, STRIDE_X)) | 0, point, own.withGradient);
         }
       }
     }
@@ -87,7 +88,7 @@ function prepareFilter(cos: number, sin: number, { blur, frame }: Point): number
   return height * clamp(height / NEGLIGIBLE - 1, 0, 1);
 }
 
-function addKernel(node: number, frame: readonly number[] | undefined, withGradient: boolean): void {
+function addKernel(node: number, { frame, rounding }: Point, withGradient: boolean): void {
   const { falloff, argument, jitter, shrinkXX, shrinkXY, shrinkYY } = ring;
   const bits = hash(node) | 0;
   let x = reach[0] + jitter * ((bits & 15) - 7.5);
@@ -104,14 +105,15 @@ function addKernel(node: number, frame: readonly number[] | undefined, withGradi
   const shrunkY = shrinkXY * x + shrinkYY * y;
   const square = reach[0] * reach[0] + reach[1] * reach[1] + reach[2] * reach[2];
   const rim = 1 - square * square * square * square;
-  const bell = rim * fastExp(-falloff * (x * shrunkX + y * shrunkY + z * z));
+  const bell = fastExp(-falloff * (x * shrunkX + y * shrunkY + z * z));
   harmonic(argument * (shrunkX * shrunkX + shrunkY * shrunkY + z * z), frame !== undefined, withGradient, waves);
   const drift = Math.imul(((bits >>> 9) & 126) - 63, ring.tick);
-  accumulate(bits, drift, bell * rim * waves[0], 0);
+  accumulate(bits, drift, bell * rim * rim * waves[0], 0);
   if (!withGradient) return;
-  const outward = -2 * falloff * bell * rim * waves[0];
-  const waving = 2 * argument * bell * rim * waves[1];
-  const tapering = -16 * square * square * square * bell * waves[0];
+  const edge = slopeRim(square, rounding);
+  const outward = -2 * falloff * bell * edge * edge * waves[0];
+  const waving = 2 * argument * bell * edge * edge * waves[1];
+  const tapering = 4 * slopeRimChange(square, rounding) * edge * bell * waves[0];
   const nodeX = frame ? frame[0] * reach[0] + frame[1] * reach[1] + frame[2] * reach[2] : reach[0];
   const nodeY = frame ? frame[3] * reach[0] + frame[4] * reach[1] + frame[5] * reach[2] : reach[1];
   accumulate(bits, drift, outward * shrunkX + waving * (shrinkXX * shrunkX + shrinkXY * shrunkY) + tapering * nodeX, 4);

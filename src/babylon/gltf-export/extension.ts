@@ -1,0 +1,172 @@
+import type { Material } from "@babylonjs/core/Materials/material.pure.js";
+import { Logger } from "@babylonjs/core/Misc/logger.js";
+import { GLTFExporter } from "@babylonjs/serializers/glTF/2.0/glTFExporter.js";
+import type { IGLTFExporterExtensionV2 } from "@babylonjs/serializers/glTF/2.0/glTFExporterExtension.js";
+import type { GaborAsset } from "../../asset/types.js";
+import {
+  type GaborMaterialExtension,
+  GLTF_EXTENSION,
+  type GltfMaterial,
+  type GltfTextureInfo,
+} from "../../import/gltf-extension.js";
+import { NOISE_DEFAULTS } from "../../synthesis/options.js";
+import type { GaborMaterial } from "../material.js";
+import type { NoiseLayer } from "../properties.js";
+import { bakeFallback } from "./fallback-images.js";
+import { findNoise, type FoundNoise, isGaborMaterial } from "./find-noise.js";
+import { fallbackPlace, isIdentity, transformOf } from "./transforms.js";
+
+/** The parts of Babylon's exporter that are used here. Its hooks are never told of a `ShaderMaterial`. */
+interface Exporter {
+  _glTF: { extensionsUsed?: string[]; extensions?: Record<string, unknown> };
+  _materials: GltfMaterial[];
+  _materialMap: Map<Material, number>;
+  _textures: object[];
+  _materialNeedsUVsSet: Set<Material>;
+  _materialExporter: { _exportImageAsync(name: string, image: Blob): Promise<number> };
+  _exportMaterialAsync(material: Material, buffers: object, subMesh: unknown, primitive: Primitive): Promise<void>;
+}
+type Primitive = { material?: number };
+type Textures = Partial<Record<"albedo" | "normal" | "packed", number>>;
+
+let isRegistered = false;
+
+/** Makes Babylon's `GLTF2Export` write Gabor materials with their assets and baked maps. Calling it again is harmless. */
+export function registerGaborGltfExporter(): void {
+  if (isRegistered) return;
+  isRegistered = true;
+  GLTFExporter.RegisterExtension(GLTF_EXTENSION, (exporter) => new GaborExport(exporter as unknown as Exporter));
+}
+
+class GaborExport implements IGLTFExporterExtensionV2 {
+  readonly name = GLTF_EXTENSION;
+  readonly required = false;
+  enabled = true;
+  private readonly assetTexts: string[] = [];
+  /** Extensions of Khronos that the materials have come to use. */
+  private readonly others = new Set<string>();
+  private readonly textures = new Map<string, Textures>();
+  /** A material is written twice if only some of its meshes have UVs. */
+  private readonly written = new Map<string, number>();
+
+  constructor(private readonly exporter: Exporter) {
+    const exportPlain = exporter._exportMaterialAsync.bind(exporter);
+    exporter._exportMaterialAsync = async (material, buffers, subMesh, primitive) => {
+      const found = this.enabled && findNoise(material);
+      if (!found) return exportPlain(material, buffers, subMesh, primitive);
+      const { set } = found.placement;
+      const hasUvs = `uv${set ? set + 1 : ""}` in buffers;
+      const key = `${material.uniqueId} ${hasUvs}`;
+      if (!this.written.has(key)) {
+        if (isGaborMaterial(material)) primitive.material = exporter._materials.push(this.describe(material)) - 1;
+        else await exportPlain(material, buffers, subMesh, primitive);
+        // Forgotten, so that Babylon writes it anew for a mesh that differs in its UVs.
+        exporter._materialMap.delete(material);
+        await this.addNoise(exporter._materials[primitive.material!], material, found, hasUvs);
+        this.written.set(key, primitive.material!);
+      }
+      primitive.material = this.written.get(key);
+    };
+  }
+
+  get wasUsed(): boolean {
+    return this.assetTexts.length > 0;
+  }
+
+  onExporting(): void {
+    const { _glTF: file } = this.exporter;
+    file.extensions![GLTF_EXTENSION] = { assets: this.assetTexts.map((text) => JSON.parse(text) as GaborAsset) };
+    file.extensionsUsed = [...new Set([...file.extensionsUsed!, ...this.others])];
+  }
+
+  dispose(): void {
+    this.textures.clear();
+  }
+
+  private describe({ name, alpha, lit, backFaceCulling }: GaborMaterial): GltfMaterial {
+    if (!lit) this.others.add("KHR_materials_unlit");
+    return {
+      name,
+      pbrMetallicRoughness: { metallicFactor: 0, ...(alpha < 1 && { baseColorFactor: [1, 1, 1, alpha] }) },
+      ...(alpha < 1 && { alphaMode: "BLEND" }),
+      ...(!backFaceCulling && { doubleSided: true }),
+      ...(!lit && { extensions: { KHR_materials_unlit: {} } }),
+    };
+  }
+
+  private async addNoise(json: GltfMaterial, material: Material, found: FoundNoise, hasUvs: boolean): Promise<void> {
+    const { layer, placement, losses } = found;
+    const warn = (loss: string): void => Logger.Warn(`${GLTF_EXTENSION}: the material "${material.name}". ${loss}`);
+    const rival = rivalOf(json, layer.asset);
+    if (rival) return warn(`Its noise is left out, since glTF cannot multiply it by its ${rival}.`);
+    losses.forEach(warn);
+    const { mapping } = layer.settings;
+    if (!hasUvs) warn("A mesh of it has no UVs, so other viewers show that without the noise.");
+    else if (mapping !== "uv") warn(`Other viewers lay its maps by UVs, and not by the mapping "${mapping}".`);
+    if (hasUvs) {
+      this.exporter._materialNeedsUVsSet.add(material);
+      await this.addFallback(json, found);
+    }
+    if (!this.assetTexts.includes(layer.assetText)) this.assetTexts.push(layer.assetText);
+    const own: GaborMaterialExtension = {
+      asset: this.assetTexts.indexOf(layer.assetText),
+      options: optionsOf(layer),
+      transform: transformOf(placement),
+    };
+    json.extensions = { ...json.extensions, [GLTF_EXTENSION]: own };
+  }
+
+  private async addFallback(json: GltfMaterial, { layer, placement }: FoundNoise): Promise<void> {
+    const { transform, isFlipped } = fallbackPlace(placement, layer.settings.scale);
+    const textures = await this.texturesOf(layer, isFlipped);
+    if (!isIdentity(transform)) this.others.add("KHR_texture_transform");
+    const info = (name: keyof Textures): GltfTextureInfo => ({
+      index: textures[name]!,
+      ...(placement.set > 0 && { texCoord: placement.set }),
+      ...(!isIdentity(transform) && { extensions: { KHR_texture_transform: transform } }),
+    });
+    const { outputs } = layer.asset;
+    const pbr = (json.pbrMetallicRoughness ??= {});
+    pbr.baseColorTexture = info("albedo");
+    if (outputs.roughness) pbr.metallicRoughnessTexture = info("packed");
+    if (outputs.occlusion) json.occlusionTexture = info("packed");
+    if (outputs.height) json.normalTexture = Object.assign(info("normal"), { scale: layer.bump });
+  }
+
+  private async texturesOf(layer: NoiseLayer, isFlipped: boolean): Promise<Textures> {
+    const { exporter } = this;
+    const key = JSON.stringify([
+      isFlipped,
+      { ...optionsOf(layer), scale: 1, bump: 1, mode: "direct" },
+      layer.assetText,
+    ]);
+    if (this.textures.has(key)) return this.textures.get(key)!;
+    const textures: Textures = {};
+    for (const [name, image] of Object.entries(await bakeFallback(layer, isFlipped)) as [keyof Textures, Blob?][]) {
+      if (!image) continue;
+      const source = await exporter._materialExporter._exportImageAsync(`gabor${this.textures.size}_${name}`, image);
+      textures[name] = exporter._textures.push({ source }) - 1;
+    }
+    this.textures.set(key, textures);
+    return textures;
+  }
+}
+
+/** The name of a texture of the material's own that the asset would take the place of. */
+function rivalOf(json: GltfMaterial, { outputs }: GaborAsset): string | undefined {
+  const rivals = {
+    "colour texture": json.pbrMetallicRoughness?.baseColorTexture,
+    "roughness texture": outputs.roughness && json.pbrMetallicRoughness?.metallicRoughnessTexture,
+    "normal texture": outputs.height && json.normalTexture,
+    "occlusion texture": outputs.occlusion && json.occlusionTexture,
+  };
+  return Object.entries(rivals).find(([, texture]) => texture)?.[0];
+}
+
+/** Those that differ from the loader's defaults. */
+function optionsOf({ settings }: NoiseLayer): GaborMaterialExtension["options"] {
+  const defaults: Record<string, unknown> = { ...NOISE_DEFAULTS, mode: "cached" };
+  const differs = ([name, value]: [string, unknown]): boolean =>
+    name !== "vary" && value !== undefined && `${value}` !== `${defaults[name]}`;
+  return Object.fromEntries(Object.entries(settings).filter(differs));
+}

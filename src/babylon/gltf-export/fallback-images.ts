@@ -1,0 +1,55 @@
+import { encode } from "fast-png";
+import { pause } from "../../import/pause.js";
+import { type BakedMaps, bakeMaps } from "../../synthesis/bake.js";
+import { fillsVolume } from "../../synthesis/options.js";
+import type { NoiseLayer } from "../properties.js";
+
+/** The PNG files for viewers that do not know the extension. */
+export interface FallbackImages {
+  albedo: Blob;
+  normal?: Blob;
+  /** Occlusion in red and roughness in green. Blue is full, which leaves metalness to its factor. */
+  packed?: Blob;
+}
+
+/** A larger photo is baked at less than its own resolution. */
+const MAX_SIDE = 2048;
+const SLICE_MS = 30;
+
+/** The layer at a scale of one, and without what varies. */
+export async function bakeFallback({ asset, settings }: NoiseLayer, isFlipped: boolean): Promise<FallbackImages> {
+  const scale = Math.min(1, MAX_SIDE / Math.max(...asset.size));
+  const [width, height] = asset.size.map((side) => Math.max(1, Math.round(side * scale)));
+  const structure = settings.structure && !fillsVolume(settings.mapping);
+  const rows = bakeMaps(asset, {
+    ...settings,
+    width,
+    height,
+    scale,
+    structure,
+    mode: "direct",
+    mapping: "uv",
+    vary: {},
+  });
+  let step = rows.next();
+  for (let since = performance.now(); !step.done; step = rows.next())
+    if (performance.now() - since > SLICE_MS) since = await pause().then(() => performance.now());
+  const { albedo, normal, roughness, occlusion }: BakedMaps = step.value;
+
+  const png = (read: (at: number, channel: number) => number): Blob => {
+    const data = new Uint8Array(3 * width * height);
+    for (let y = 0, to = 0; y < height; y++)
+      for (let x = 0, from = 4 * width * (isFlipped ? height - 1 - y : y); x < width; x++, from += 4)
+        for (let channel = 0; channel < 3; channel++) data[to++] = read(from + channel, channel);
+    return new Blob([encode({ width, height, data, channels: 3 }) as Uint8Array<ArrayBuffer>], { type: "image/png" });
+  };
+  const { outputs } = asset;
+  return {
+    albedo: png((at) => albedo.data[at]),
+    normal:
+      outputs.height && png((at, channel) => (isFlipped && channel === 1 ? 255 - normal.data[at] : normal.data[at])),
+    packed:
+      (outputs.roughness ?? outputs.occlusion) &&
+      png((at, channel) => (channel === 2 ? 255 : (channel ? roughness : occlusion).data[at])),
+  };
+}

@@ -1,0 +1,31 @@
+import type { Material } from "@babylonjs/core/Materials/material.pure.js";
+import { type GaborPlacementPlugin, ON_FIRST_UVS, type Placement } from "../loaders/placement-plugin.js";
+import type { GaborMaterial } from "../material.js";
+import type { NoisePlugin } from "../plugin-base.js";
+import type { NoiseLayer } from "../properties.js";
+
+/** The one layer of a material that glTF can hold. */
+export interface FoundNoise {
+  layer: NoiseLayer;
+  placement: Placement;
+  /** What the file will lack, a sentence each. */
+  losses: string[];
+}
+
+export function isGaborMaterial(material: Material): material is GaborMaterial {
+  return material.getClassName() === "GaborMaterial";
+}
+
+export function findNoise(material: Material): FoundNoise | undefined {
+  const plugin = <T>(name: string): T | undefined => material.pluginManager?.getPlugin(name) as T | undefined;
+  const [layer, ...others] = isGaborMaterial(material)
+    ? [material.noise]
+    : ["Gabor", "GaborTerrain"].flatMap((name) => plugin<NoisePlugin>(name)?.stack.layers ?? []);
+  if (!layer) return undefined;
+  const varying = Object.entries(layer.settings.vary).flatMap(([name, field]) => (field ? [name] : []));
+  const losses = [
+    others.length > 0 && `It is a terrain of ${others.length + 1} layers, and only the first is written.`,
+    varying.length > 0 && `Its vary of ${varying.join(" and ")} is left out.`,
+  ].filter((loss) => typeof loss === "string");
+  return { layer, placement: plugin<GaborPlacementPlugin>("GaborPlacement")?.placement ?? ON_FIRST_UVS, losses };
+}

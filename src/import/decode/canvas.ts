@@ -1,0 +1,26 @@
+export function createContext(width: number, height: number): CanvasRenderingContext2D {
+  const canvas =
+    typeof OffscreenCanvas === "function"
+      ? new OffscreenCanvas(width, height)
+      : Object.assign(document.createElement("canvas"), { width, height });
+  return canvas.getContext("2d", { willReadFrequently: true }) as CanvasRenderingContext2D;
+}
+
+const SIDE = 16;
+/** Some browsers change the lowest bits of a few pixels, which does a fit no harm. */
+const TOLERANCE = 4;
+
+/** Whether pixels come back from a canvas as they went in. Against fingerprinting, a browser may return noise instead. */
+export function canReadCanvas(): boolean {
+  const pattern = new ImageData(SIDE, SIDE);
+  pattern.data.forEach((_, at) => (pattern.data[at] = at % 4 === 3 ? 255 : (37 * at) % 251));
+  try {
+    const context = createContext(SIDE, SIDE);
+    context.putImageData(pattern, 0, 0);
+    return context
+      .getImageData(0, 0, SIDE, SIDE)
+      .data.every((level, at) => Math.abs(level - pattern.data[at]) <= TOLERANCE);
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,58 @@
+import type { GaborImage } from "../asset/image.js";
+import type { GaborAsset } from "../asset/types.js";
+import { evaluatorFor, type RenderOptions } from "./render.js";
+
+/** An asset as the textures of a material. All of them tile, and are opaque. */
+export interface BakedMaps {
+  albedo: GaborImage;
+  /** With green pointing up the image, as OpenGL and glTF have it. */
+  normal: GaborImage;
+  roughness: GaborImage;
+  /** Of 16 bits, from the lowest point to the highest. */
+  height: GaborImage;
+  occlusion: GaborImage;
+  /** How far apart those two points are, in pixels of the image. */
+  heightRange: number;
+}
+
+/** Draws all of an asset's maps on the CPU, and yields the finished fraction after each row. */
+export function* bakeMaps(asset: GaborAsset, options: RenderOptions): Generator<number, BakedMaps> {
+  const { width, height, origin = [0, 0] } = options;
+  const evaluator = evaluatorFor(asset, { ...options, seamless: true }, true);
+  const [albedo, normal, roughness, occlusion] = [0, 1, 2, 3].map(() =>
+    new Uint8ClampedArray(4 * width * height).fill(255),
+  );
+  const heights = new Float32Array(width * height);
+  let [lowest, highest] = [Infinity, -Infinity];
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, at += 4) {
+      const [across, down] = [origin[0] + x + 0.5, origin[1] + y + 0.5];
+      const surface = { u: (x + 0.5) / width, v: 1 - (y + 0.5) / height };
+      evaluator.moveTo(across, down, surface);
+      if ("roundRims" in evaluator) evaluator.roundRims(1, across, down, surface);
+      const [riseX, riseY] = evaluator.slope;
+      const gain = 127.5 / Math.sqrt(1 + riseX * riseX + riseY * riseY);
+      normal[at] = 127.5 - gain * riseX;
+      normal[at + 1] = 127.5 + gain * riseY;
+      normal[at + 2] = 127.5 + gain;
+      for (let c = 0; c < 3; c++) albedo[at + c] = 255 * evaluator.color(c);
+      roughness[at] = roughness[at + 1] = roughness[at + 2] = 255 * evaluator.roughness;
+      occlusion[at] = occlusion[at + 1] = occlusion[at + 2] = 255 * evaluator.occlusion;
+      heights[at / 4] = evaluator.height;
+      lowest = Math.min(lowest, heights[at / 4]);
+      highest = Math.max(highest, heights[at / 4]);
+    }
+    yield (y + 1) / height;
+  }
+  const levels = new Uint16Array(4 * heights.length).fill(65535);
+  heights.forEach((value, i) => levels.fill((65535 * (value - lowest)) / (highest - lowest || 1), 4 * i, 4 * i + 3));
+  const image = (data: GaborImage["data"]): GaborImage => ({ width, height, data });
+  return {
+    albedo: image(albedo),
+    normal: image(normal),
+    roughness: image(roughness),
+    height: image(levels),
+    occlusion: image(occlusion),
+    heightRange: highest - lowest,
+  };
+}

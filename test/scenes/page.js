@@ -1,0 +1,60 @@
+// Runs in the page, as `window.lib`.
+import { Color3 } from "@babylonjs/core/Maths/math.color.js";
+import { difference } from "../support/measure.js";
+import { addSun, capture, createStage, whenDrawable } from "../support/stage.js";
+import { FEATURES } from "./features.js";
+import { SIDE, TWINS } from "./twins.js";
+
+export * from "../babylon/page.js";
+export { FreeCamera } from "@babylonjs/core/Cameras/freeCamera.js";
+export { ImageProcessingBlock } from "@babylonjs/core/Materials/Node/Blocks/Fragment/imageProcessingBlock.js";
+export { MultiviewRenderTarget } from "@babylonjs/core/Materials/Textures/MultiviewRenderTarget.js";
+export { DefaultRenderingPipeline } from "@babylonjs/core/PostProcesses/RenderPipeline/Pipelines/defaultRenderingPipeline.js";
+export { GaborBlock, showing } from "../doors/block-page.js";
+import "@babylonjs/core/Engines/Extensions/engine.multiview.js";
+
+async function draw(engine, make, feature) {
+  const stage = createStage(engine, { width: SIDE, rightHanded: feature === "a right-handed scene" });
+  addSun(stage.scene, [1, -0.8, 0.4], 2);
+  stage.scene.ambientColor.setAll(0.3);
+  stage.material = stage.ground.material = make(stage.scene);
+  if (!stage.material.disableLighting) stage.material.ambientColor = Color3.White();
+  FEATURES[feature]?.[0](stage);
+  // A pipeline asks for other shaders in its first frame.
+  await capture(stage.scene);
+  const picture = await capture(stage.scene);
+  // Kept until the test ends, so that twins share their shaders.
+  return picture;
+}
+
+const plain = {};
+
+/** By class: how far noise and textures are apart, and how much the feature changes the textures' picture. */
+export async function compareTwins(engine, feature) {
+  const found = {};
+  for (const name of FEATURES[feature]?.[1] ?? Object.keys(TWINS)) {
+    // Babylon's own WGSL for this does not compile.
+    if (engine.isWebGPU && name === "Standard" && feature === "a decal") continue;
+    const [noise, textures] = [
+      await draw(engine, TWINS[name][0], feature),
+      await draw(engine, TWINS[name][1], feature),
+    ];
+    const before = (plain[name] ??= feature ? await draw(engine, TWINS[name][1]) : textures);
+    found[name] = { apart: difference(noise, textures), change: difference(textures, before) };
+  }
+  return found;
+}
+
+/** What the canvas shows after a frame. Reading pixels through the engine would end its render pass. */
+export async function captureCanvas(scene) {
+  const engine = scene.getEngine();
+  await whenDrawable(scene);
+  await new Promise((resolve) => scene.executeWhenReady(resolve));
+  engine.beginFrame();
+  scene.render();
+  engine.endFrame();
+  const { width, height } = engine.getRenderingCanvas();
+  const context = new OffscreenCanvas(width, height).getContext("2d");
+  context.drawImage(engine.getRenderingCanvas(), 0, 0);
+  return context.getImageData(0, 0, width, height);
+}

@@ -1,0 +1,99 @@
+// Browsers and drivers beside Chromium on SwiftShader. `.ci/run` installs them; elsewhere those that are missing are skipped.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { launchChromium, OFFLINE } from "./chromium.js";
+
+const onPath = (...names) =>
+  (process.env.PATH ?? "")
+    .split(delimiter)
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .find(existsSync);
+const hasLibrary = (name) =>
+  existsSync("/usr/lib") && readdirSync("/usr/lib").some((folder) => existsSync(join("/usr/lib", folder, name)));
+
+const firefox = onPath("firefox-esr", "firefox");
+const hasMesa = Boolean(onPath("Xvfb")) && ["libEGL_mesa.so.0", "libGLESv2.so.2"].every(hasLibrary);
+
+/** Whether each can run here, and the Debian packages that it needs. */
+export const DEVICES = {
+  "Mesa's GLES": { isHere: hasMesa, needs: "xvfb, libgles2, libegl-mesa0 and libgl1-mesa-dri" },
+  Firefox: { isHere: hasMesa && Boolean(firefox), needs: "firefox-esr, beside what Mesa needs" },
+  "Firefox's WebGPU": {
+    isHere: hasMesa && Boolean(firefox) && hasLibrary("libvulkan_lvp.so"),
+    needs: "mesa-vulkan-drivers, beside Firefox",
+  },
+};
+
+/** `describe`, if the device is here. With `ALL_DEVICES` set, a missing one fails. */
+export const describeOn = (device) => (DEVICES[device].isHere || process.env.ALL_DEVICES ? describe : describe.skip);
+
+async function stop(child) {
+  if (child.exitCode === null && child.kill()) await once(child, "exit");
+}
+
+async function startDisplay() {
+  const server = spawn("Xvfb", ["-displayfd", "1", "-nolisten", "tcp"], { stdio: ["ignore", "pipe", "ignore"] });
+  const [number] = await once(server.stdout, "data");
+  return { env: { ...process.env, DISPLAY: `:${parseInt(number)}`, WAYLAND_DISPLAY: "" }, close: () => stop(server) };
+}
+
+// Each of these opens a URL, and gives a function that closes it.
+
+export async function openInChromium(url, options) {
+  const browser = await launchChromium(options);
+  await (await browser.newPage()).goto(url, { waitUntil: "commit" });
+  return () => browser.close();
+}
+
+/** Mesa gives `mediump` 16 bits, as many phones do. */
+export async function openOnMesa(url) {
+  const { env, close } = await startDisplay();
+  const args = ["--use-gl=angle", "--use-angle=gles-egl", "--ignore-gpu-blocklist", "--enable-gpu", ...OFFLINE];
+  const quit = await openInChromium(url, { headless: false, args, env });
+  return () => quit().then(close);
+}
+
+const FIREFOX_PREFERENCES = {
+  "webgl.force-enabled": true,
+  "dom.webgpu.enabled": true,
+  "gfx.webgpu.ignore-blocklist": true,
+  // It asks nothing of any host but the test's own server.
+  "network.dns.disabled": true,
+  "network.captive-portal-service.enabled": false,
+  "network.connectivity-service.enabled": false,
+  "app.update.disabledForTesting": true,
+  "app.normandy.enabled": false,
+  "browser.safebrowsing.malware.enabled": false,
+  "browser.safebrowsing.phishing.enabled": false,
+  "browser.region.update.enabled": false,
+  "browser.region.network.url": "",
+  "browser.newtabpage.enabled": false,
+  "datareporting.policy.dataSubmissionEnabled": false,
+  "datareporting.healthreport.uploadEnabled": false,
+  "dom.push.connection.enabled": false,
+  "extensions.update.enabled": false,
+  "media.gmp-manager.updateEnabled": false,
+  // Nothing covers the page.
+  "browser.aboutwelcome.enabled": false,
+  "browser.preonboarding.enabled": false,
+  "browser.shell.checkDefaultBrowser": false,
+  "browser.startup.homepage_override.mstone": "ignore",
+};
+
+export async function openInFirefox(url, preferences) {
+  const { env, close } = await startDisplay();
+  const profile = mkdtempSync(join(tmpdir(), "gabor-firefox-"));
+  const lines = Object.entries({ ...FIREFOX_PREFERENCES, ...preferences }).map(
+    ([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});\n`,
+  );
+  writeFileSync(join(profile, "user.js"), lines.join(""));
+  const browser = spawn(firefox, ["--no-remote", "--profile", profile, url], { env, stdio: "ignore" });
+  return async () => {
+    await stop(browser);
+    await close();
+    rmSync(profile, { recursive: true, force: true, maxRetries: 10 });
+  };
+}
