@@ -34,5 +34,5 @@ export default async function fidelity({ folder }) {
     const known = (figure) => rows.map((row) => row[figure]).filter((value) => value !== null);
     printRow(`**${name}**`, ...format((figure) => (known(figure).length ? quantile(known(figure), share) : null)), "");
   }
-  printRow("target for the median", "0.5 (90th: 1.2)", 1.5, 0.055, "1.0", "", "8000 (worst)", "", "");
+  printRow("target for the median", "0.5 (90th: 1.2)", 1.5, 0.055, "1.0", "", "40000 (worst)", "", "");
 }

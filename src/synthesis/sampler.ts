@@ -9,7 +9,7 @@ import type { SurfacePoint } from "./value/local-parameters.js";
 import { ShapeEvaluator } from "./value/shapes/evaluator.js";
 
 export interface SamplerOptions extends NoiseOptions {
-  /** The width, in pixels, that a sample stands for: finer detail is filtered away. Default 1. */
+  /** The width, in pixels, that a sample stands for: finer detail is filtered away. Default 1. At 0, `slope` is exact. */
   footprint?: number;
 }
 

@@ -23,6 +23,7 @@ const ENTRIES = {
   "babylon-gabor": "src/index.ts",
   "babylon-gabor/core": "src/core.ts",
   "babylon-gabor/gltf": "src/babylon/gltf/index.ts",
+  "babylon-gabor/gltf-export": "src/babylon/gltf-export/index.ts",
   "babylon-gabor/inspector": "src/inspector/index.ts",
   "babylon-gabor/rollup": "src/node/rollup.ts",
 };
