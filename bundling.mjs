@@ -14,6 +14,9 @@ const DECLARATION = /\b(?:let|var|float|u?int|bool|[biu]?vec\d|mat\d|Gabor\w+) (
 const NAME = /(?<![.\w])[a-z]\w*/g;
 const LETTERS = [..."abcdefghijklmnopqrstuvwxyz"];
 
+/** The TIFF library would fetch these for compressions that are refused before it is asked. */
+export const UNUSED_CODECS = /compression[/\\](lerc|zstd)\.js$/;
+
 async function inlineModule(id) {
   const text = id.endsWith("?worker") ? await bundleWorker(id.replace(/\.js\?worker$/, ".ts")) : await readShader(id);
   return `export default ${JSON.stringify(text)};`;
@@ -46,6 +49,8 @@ function shortenFunction(code) {
 
 async function bundleWorker(path) {
   const options = { bundle: true, write: false, minify: true, format: "iife", target: "es2022" };
+  const setup = (bundler) => bundler.onLoad({ filter: UNUSED_CODECS }, () => ({ contents: "export default null;" }));
+  options.plugins = [{ name: "without-unused-codecs", setup }];
   return (await build({ entryPoints: [path], ...options })).outputFiles[0].text;
 }
 

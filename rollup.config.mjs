@@ -5,7 +5,7 @@ import { isAbsolute, join } from "node:path";
 import commonjs from "@rollup/plugin-commonjs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { transform } from "esbuild";
-import { inlineForRollup, typescriptForRollup } from "./bundling.mjs";
+import { inlineForRollup, typescriptForRollup, UNUSED_CODECS } from "./bundling.mjs";
 
 const ENTRIES = [
   "src/index.ts",
@@ -81,10 +81,16 @@ async function noticeOf(folder) {
   return `${name} ${version} (${license})\n\n${file ? text : text.slice(text.search(/^#+ licen[cs]e/im))}`;
 }
 
+const withoutUnusedCodecs = {
+  name: "without-unused-codecs",
+  load: (id) => (UNUSED_CODECS.test(id) ? "export default null;" : null),
+};
+
 const script = {
   input: "src/index.ts",
   plugins: [
     babylonGlobal,
+    withoutUnusedCodecs,
     inlineForRollup,
     typescriptForRollup,
     nodeResolve({ browser: true }),

@@ -1,5 +1,5 @@
 import { loadGaborAsync, stringifyGabor } from "babylon-gabor";
-import { $, element } from "./dom.js";
+import { $, element, showError } from "./dom.js";
 
 export const libraryUrl = (name) => `assets/${name}.gabor.json`;
 
@@ -15,14 +15,15 @@ export function download(file) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-/** Calls `listener` with each file that is dropped on the page, or chosen through its `#pick` button. */
-export function onFile(listener) {
-  const input = element("input", { type: "file", accept: "image/*,.tga,.json", hidden: true });
-  const take = ([file]) => file && listener(file);
+/** Calls `listener` with the files that are dropped on the page, folders included, or chosen through its `#pick` button. */
+export function onFiles(listener) {
+  const accept = "image/*,.tga,.exr,.tif,.tiff,.zip,.json";
+  const input = element("input", { type: "file", accept, multiple: true, hidden: true });
+  const take = (files) => files.length > 0 && listener(files);
   document.body.append(input);
   $("#pick").addEventListener("click", () => input.click());
   input.addEventListener("change", () => {
-    take(input.files);
+    take([...input.files]);
     input.value = "";
   });
   for (const type of ["dragover", "dragleave", "drop"])
@@ -30,6 +31,19 @@ export function onFile(listener) {
       if (!event.dataTransfer.types.includes("Files")) return;
       event.preventDefault();
       document.body.classList.toggle("dropping", type === "dragover");
-      if (type === "drop") take(event.dataTransfer.files);
+      if (type !== "drop") return;
+      const entries = [...event.dataTransfer.items].flatMap((item) => item.webkitGetAsEntry() ?? []);
+      if (!entries.some((entry) => entry.isDirectory)) take([...event.dataTransfer.files]);
+      else Promise.all(entries.map(filesIn)).then((lists) => take(lists.flat()), showError);
     });
+}
+
+/** Each is named by its path, from which a material may take its name. */
+async function filesIn(entry) {
+  const call = (object, method) => new Promise((resolve, reject) => object[method](resolve, reject));
+  if (entry.isFile) return [new File([await call(entry, "file")], entry.fullPath.slice(1))];
+  const [reader, files] = [entry.createReader(), []];
+  for (let batch; (batch = await call(reader, "readEntries")).length > 0;)
+    for (const child of batch) files.push(...(await filesIn(child)));
+  return files;
 }

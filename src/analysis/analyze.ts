@@ -6,7 +6,7 @@ import { type Budget, budgetFor, labelBytesOf, roomBesideShapes } from "./budget
 import { FITS } from "./fits/methods.js";
 import { layOut } from "./layout.js";
 import { type AnalyzeOptions, resolveAnalyzeOptions, type ResolvedAnalyzeOptions } from "./options.js";
-import { type MaterialImages, openSource, type Source } from "./source.js";
+import { type MaterialImages, openSource, type Overview, type Source } from "./source.js";
 import { within, type Steps } from "./steps.js";
 import { addStructure } from "./structure/add-structure.js";
 import { judgeNoise } from "./suitability.js";
@@ -43,16 +43,20 @@ export function* analyzeSteps(
   input: GaborImage | MaterialImages,
   given?: AnalyzeOptions,
   labelBytes = 0,
+  overview?: Overview,
 ): Steps<GaborAsset> {
   const options = resolveAnalyzeOptions(given);
   const { name, method, maxBytes } = options;
-  const source = openSource(input, options.crop);
+  const source = { ...openSource(input, options), ...(overview && { size: overview.size }) };
   const isMaterial = Object.values(source.maps).filter(Boolean).length > 1;
   const budget = budgetFor(FITS[method], isMaterial, maxBytes, Math.max(labelBytes, labelBytesOf(name)));
   const progress = options.structure ? NOISE_PROGRESS : 0.99;
   const { noise, wantsShapes } = yield* within(0, progress, fitNoise(source, options, budget));
+  const whole = overview
+    ? { ...openSource(overview.maps, options), pixel: overview.size[0] / overview.maps.albedo.width }
+    : source;
   const shaped = wantsShapes
-    ? yield* within(progress, 0.99, addStructure(noise, source, options, budget.file))
+    ? yield* within(progress, 0.99, addStructure(noise, whole, options, budget.file))
     : undefined;
 
   const { format, version, ...rest } = shaped ?? noise;

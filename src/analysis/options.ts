@@ -42,6 +42,8 @@ export interface AnalyzeOptions {
   crop?: Crop;
   /** Whether green points up (`"opengl"`) or down (`"directx"`) in a normal map. Default `"auto"`. */
   normalConvention?: "auto" | "opengl" | "directx";
+  /** What the alpha of the colour is: `"transparency"` leaves pixels out of the fit, and is the default. */
+  alpha?: "transparency" | "ignore" | "height";
   /** Stored in the asset. */
   name?: string;
   /** Called with rising fractions; the last is 1. */
@@ -87,6 +89,7 @@ const RULES: Record<keyof AnalyzeOptions, Rule> = {
     `{ x, y, width, height } in whole pixels, at least ${LIMITS.minImageSide} wide and high`,
   ],
   normalConvention: oneOf("auto", "opengl", "directx"),
+  alpha: oneOf("transparency", "ignore", "height"),
   name: [v.pipe(v.string(), v.maxLength(4096)), "text of at most 4096 characters"],
   onProgress: [v.function(), "a function"],
 };

@@ -1,6 +1,6 @@
-import type { GaborImage } from "../asset/image.js";
+import { type GaborImage, samplesOf } from "../asset/image.js";
 import { LIMITS } from "../asset/limits.js";
-import type { Crop } from "./options.js";
+import type { AnalyzeOptions, Crop } from "./options.js";
 
 /** The maps of one material. They show the same surface, but may differ in size. Grey maps are read from green. */
 export interface MaterialImages {
@@ -21,13 +21,25 @@ export interface Source {
   area: Crop;
   /** Pixels with less alpha than this are left out. */
   leastAlpha: number;
+  /** In an overview: how many of the photo's pixels one of the albedo's is wide. */
+  pixel?: number;
+}
+
+/** All of a photo that is too large to hold, at a lower resolution. Its noise is fitted to a part at the full one. */
+export interface Overview {
+  maps: MaterialImages;
+  /** The photo's own width and height. */
+  size: [number, number];
 }
 
 const DATA_MAPS = ["normal", "roughness", "height", "occlusion"] as const;
 const SAMPLE_TYPES = ["Uint8Array", "Uint8ClampedArray", "Uint16Array"];
 
 /** Checks the images and the crop, and finds the pixels that count. */
-export function openSource(input: GaborImage | MaterialImages, crop?: Crop): Source {
+export function openSource(
+  input: GaborImage | MaterialImages,
+  { crop, alpha }: Pick<AnalyzeOptions, "crop" | "alpha"> = {},
+): Source {
   const isMaterial = ["albedo", ...DATA_MAPS].some((name) => typeof Object(input)[name] === "object");
   const maps = isMaterial ? (input as MaterialImages) : { albedo: input as GaborImage };
   if (isMaterial && !maps.albedo) throw new Error("Cannot fit the material: it has no albedo map");
@@ -40,7 +52,23 @@ export function openSource(input: GaborImage | MaterialImages, crop?: Crop): Sou
     throw new Error(
       `Cannot fit the image: the crop of ${frame.width}×${frame.height} at (${frame.x}, ${frame.y}) reaches outside its ${width}×${height} pixels`,
     );
-  return { maps, size: [frame.width, frame.height], ...visiblePart(maps.albedo, frame) };
+  const size: Source["size"] = [frame.width, frame.height];
+  if (alpha === "ignore") return { maps, size, area: frame, leastAlpha: 0 };
+  if (alpha === "height") return { maps: { ...maps, height: heightInAlpha(maps) }, size, area: frame, leastAlpha: 0 };
+  return { maps, size, ...visiblePart(maps.albedo, frame) };
+}
+
+function heightInAlpha({ albedo, height }: MaterialImages): GaborImage {
+  if (height)
+    throw new Error('Cannot fit the material: it has a height map, so its alpha can be "ignore" but not "height"');
+  const data = samplesOf(albedo);
+  let varies = false;
+  for (let at = 0; at < data.length; at += 4) {
+    data[at + 1] = data[at + 3];
+    varies ||= data[at + 3] !== data[3];
+  }
+  if (!varies) throw new Error("Cannot fit the image: its alpha is the same everywhere, so it holds no height");
+  return { width: albedo.width, height: albedo.height, data };
 }
 
 function checkImage(image: GaborImage, what: string, leastSide: number): void {

@@ -12,3 +12,8 @@ export function fullScale(image: GaborImage): number {
 
 /** How much red, green and blue count towards brightness. */
 export const LUMA = [0.299, 0.587, 0.114] as const;
+
+/** A copy of the samples. `slice` would not do: that of Node's Buffer copies nothing. */
+export function samplesOf({ data }: GaborImage): Uint8Array | Uint16Array {
+  return data.BYTES_PER_ELEMENT === 2 ? new Uint16Array(data) : new Uint8Array(data);
+}

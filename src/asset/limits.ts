@@ -20,5 +20,10 @@ export const LIMITS = {
   /** Size of an image file. */
   imageBytes: 256 * 2 ** 20,
   imagePixels: 8192 * 8192,
+  /** Of an image that the command line fits from a part of it. */
+  largeImagePixels: 16384 * 16384,
+  /** Of a ZIP: its entries, and the size of its images once they are unpacked. */
+  zipEntries: 4096,
+  zipBytes: 2 ** 30,
   minImageSide: 16,
 } as const;

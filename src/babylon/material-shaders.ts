@@ -45,6 +45,7 @@ import "@babylonjs/core/ShadersWGSL/ShadersInclude/morphTargetsVertex.js";
 import "@babylonjs/core/ShadersWGSL/ShadersInclude/morphTargetsVertexDeclaration.js";
 import "@babylonjs/core/ShadersWGSL/ShadersInclude/morphTargetsVertexGlobal.js";
 import "@babylonjs/core/ShadersWGSL/ShadersInclude/morphTargetsVertexGlobalDeclaration.js";
+import { ShaderStore } from "@babylonjs/core/Engines/shaderStore.js";
 import glslFragment from "../../shaders/glsl/material.fragment.glsl";
 import glslVertex from "../../shaders/glsl/material.vertex.glsl";
 import wgslFragment from "../../shaders/wgsl/material.fragment.wgsl";
@@ -59,4 +60,10 @@ export function materialShaders(language: Language): { vertexSource: string; fra
     vertexSource: insert(language ? wgslVertex : glslVertex, vertexDefinitions, vertexMain),
     fragmentSource: insert(language ? wgslFragment : glslFragment, definitions, fragmentMain),
   };
+}
+
+/** All that Babylon's image processing may bind. The function that lists them is not in its UMD build. */
+export function processingUniforms(): string[] {
+  const declarations = ShaderStore.IncludesShadersStore.imageProcessingDeclaration ?? "";
+  return [...declarations.matchAll(/uniform (?:float|vec\d|mat\d) (\w+)/g)].map(([, name]) => name);
 }

@@ -1,9 +1,5 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.pure.js";
 import type { ImageProcessingConfigurationDefines } from "@babylonjs/core/Materials/imageProcessingConfiguration.defines.js";
-import {
-  PrepareSamplersForImageProcessing,
-  PrepareUniformsForImageProcessing,
-} from "@babylonjs/core/Materials/imageProcessingConfiguration.functions.js";
 import { ShaderMaterial } from "@babylonjs/core/Materials/shaderMaterial.pure.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import type { Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
@@ -19,7 +15,7 @@ import { defineLines, type Defines } from "./gpu/defines.js";
 import { languageOf, SAMPLERS } from "./gpu/source.js";
 import { NoiseStack } from "./gpu/stack.js";
 import { addSliders } from "./inspectable.js";
-import { materialShaders } from "./material-shaders.js";
+import { materialShaders, processingUniforms } from "./material-shaders.js";
 import type { GaborOptions, GaborProperties } from "./options.js";
 import { exposeProperties, NoiseLayer } from "./properties.js";
 import { mapTextures, parseOptions, type Serialized, type SerializedNoise, serializeNoise } from "./serialization.js";
@@ -56,10 +52,10 @@ export class GaborMaterial extends ShaderMaterial {
   constructor(name: string, asset: GaborAsset, scene: Scene, options: GaborMaterialOptions = {}) {
     const noise = new NoiseLayer(asset, options);
     const shaderLanguage = languageOf(scene);
-    const uniforms = ["world", "viewProjection", "gaborData", "gaborLight", "gaborAlpha"];
+    const uniforms = ["world", "viewProjection", "gaborData", "gaborLight", "gaborAlpha", ...processingUniforms()];
     super(name, scene, materialShaders(shaderLanguage), {
       uniforms,
-      samplers: [...SAMPLERS],
+      samplers: [...SAMPLERS, "txColorTransform"],
       shaderLanguage,
       useClipPlane: true,
     });
@@ -83,10 +79,6 @@ export class GaborMaterial extends ShaderMaterial {
     const processing = {} as ImageProcessingConfigurationDefines;
     configuration?.prepareDefines(processing);
     if (configuration && !configuration.isReady()) return false;
-    const { uniforms, samplers } = this.options;
-    PrepareUniformsForImageProcessing(uniforms, processing);
-    PrepareSamplersForImageProcessing(samplers, processing);
-    Object.assign(this.options, { uniforms: [...new Set(uniforms)], samplers: [...new Set(samplers)] });
     this.options.defines = defineLines({ ...defines, ...(processing as unknown as Defines) });
     this.options.attributes = [
       "position",

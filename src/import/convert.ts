@@ -1,4 +1,3 @@
-// All that only an image needs. load.ts imports it on demand, so that loading a .gabor.json stays light.
 import { LABEL_BYTES, labelBytesOf } from "../analysis/budget.js";
 import { resolveAnalyzeOptions } from "../analysis/options.js";
 import type { GaborAsset } from "../asset/types.js";
@@ -8,23 +7,26 @@ import { decodeAhead } from "./decode/ahead.js";
 import { checkHeader } from "./decode/header.js";
 import { MapError } from "./errors.js";
 import { keyOf } from "./job-key.js";
-import type { Job, MapName } from "./job.js";
+import { contentOf, type Job, type MapName } from "./job.js";
 import type { LoadGaborOptions } from "./load-options.js";
 import { fitInPool } from "./pool.js";
 import { shareFit } from "./shared-fits.js";
 
 /** The asset for some maps: from a fit already under way, from the cache, or from a new fit. */
-export async function convert(maps: Job["maps"], given: LoadGaborOptions): Promise<GaborAsset> {
+export async function convert(
+  { maps, readings }: Pick<Job, "maps" | "readings">,
+  given: LoadGaborOptions,
+): Promise<GaborAsset> {
   const { cache = true, credit } = given;
   const { name, onProgress, ...options } = resolveAnalyzeOptions(given);
   checkHeaders(maps);
   // Labels that fit the room which every fit leaves do not make it another fit.
-  const job = { maps, options, labelBytes: Math.max(LABEL_BYTES, labelBytesOf(name, credit)) };
+  const job = { maps, readings, options, labelBytes: Math.max(LABEL_BYTES, labelBytesOf(name, credit)) };
   const key = await keyOf(job);
   const asset = await shareFit(`${cache}${key}`, { onProgress, signal: given.signal }, async (report, signal) => {
     const known = cache && (await readCache(key));
     if (known) return known;
-    const fitted = await fitInPool({ ...job, maps: await decodeRareMaps(maps) }, report, signal);
+    const fitted = await fitInPool({ ...job, maps: await decodeRareMaps(job) }, report, signal);
     if (cache) await writeCache(key, fitted);
     return fitted;
   });
@@ -44,11 +46,11 @@ function checkHeaders(maps: Job["maps"]): void {
   }
 }
 
-async function decodeRareMaps(maps: Job["maps"]): Promise<Job["maps"]> {
-  const ready = { ...maps };
-  for (const [map, input] of Object.entries(maps)) {
+async function decodeRareMaps(job: Job): Promise<Job["maps"]> {
+  const ready = { ...job.maps };
+  for (const [map, input] of Object.entries(job.maps) as [MapName, Job["maps"][MapName]][]) {
     try {
-      if (ArrayBuffer.isView(input)) ready[map as MapName] = await decodeAhead(input, map === "albedo");
+      if (ArrayBuffer.isView(input)) ready[map] = await decodeAhead(input, contentOf(map, job));
     } catch (cause) {
       throw new MapError(map, cause);
     }

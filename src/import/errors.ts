@@ -30,3 +30,8 @@ export function hiddenPixels(): Error {
       "allow canvas data for this site, save the image as a PNG or JPEG in sRGB, or convert it with gabor import",
   );
 }
+
+export function foreign(format: string): Error {
+  const target = format === "HDR" ? "EXR or PNG" : format === "HEIC" ? "JPEG or PNG" : "PNG";
+  return new Unsupported(`it is a ${format} image, which this platform does not read: convert it to ${target}`);
+}

@@ -1,2 +1,9 @@
-export { type GaborSource, loadGaborAsync, type LoadGaborOptions, type MaterialSources } from "./load.js";
+export {
+  type GaborSource,
+  loadGaborAsync,
+  loadGaborMaterialsAsync,
+  type LoadGaborOptions,
+  type MaterialSources,
+} from "./load.js";
 export type { ImageSource } from "./read-source.js";
+export type { SetReport } from "./sets/group.js";

@@ -9,8 +9,8 @@ import type { Bytes } from "./platform.js";
 const SLICE = 2 ** 22;
 
 /** Text that is equal for two jobs if they give the same asset: by content, options and version. */
-export async function keyOf({ maps, options, labelBytes }: Job): Promise<string> {
-  const parts: unknown[] = [FORMAT_VERSION, FIT_REVISION, options, labelBytes];
+export async function keyOf({ maps, readings = {}, options, labelBytes }: Job): Promise<string> {
+  const parts: unknown[] = [FORMAT_VERSION, FIT_REVISION, options, readings, labelBytes];
   for (const [map, input] of Object.entries(maps)) {
     const { buffer, byteOffset, byteLength } = ArrayBuffer.isView(input) ? input : input.data;
     const bytes = new Uint8Array(buffer as ArrayBuffer, byteOffset, byteLength);

@@ -8,8 +8,9 @@ export async function loadPixels(source: ImageSource, isColor = true): Promise<G
   try {
     const decoders = [import("./decode/ahead.js"), import("./decode/decode.js")] as const;
     const [{ decodeAhead }, { decodeImage }, bytes] = await Promise.all([...decoders, readBytes(source)]);
-    const input = await decodeAhead(bytes, isColor);
-    return ArrayBuffer.isView(input) ? await decodeImage(input, isColor) : input;
+    const content = isColor ? "color" : "data";
+    const input = await decodeAhead(bytes, content);
+    return ArrayBuffer.isView(input) ? await decodeImage(input, content) : input;
   } catch (cause) {
     throw blame(pathOf(source) ?? "the image", cause);
   }

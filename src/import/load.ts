@@ -2,27 +2,20 @@ import { parseGabor } from "../asset/parse.js";
 import type { GaborAsset } from "../asset/types.js";
 import { validateAsset } from "../asset/validate.js";
 import { abortable } from "./abortable.js";
-import { blame, MapError } from "./errors.js";
-import type { Job, MapName } from "./job.js";
+import { blame } from "./errors.js";
 import type { LoadGaborOptions } from "./load-options.js";
-import { type ImageSource, isPixels, pathOf, readBytes, stemOf } from "./read-source.js";
+import { isMaterial, type MaterialSources } from "./material-sources.js";
+import { type Bytes, platform } from "./platform.js";
+import { type ImageSource, isPixels, pathOf, readBytes } from "./read-source.js";
 import { sniff } from "./sniff.js";
 
-export type { LoadGaborOptions };
+export type { LoadGaborOptions, MaterialSources };
 
-/** The maps of a material, which are fitted together so that they stay correlated. */
-export interface MaterialSources {
-  albedo: ImageSource;
-  normal?: ImageSource;
-  roughness?: ImageSource;
-  height?: ImageSource;
-  occlusion?: ImageSource;
-}
-
-/** An image or a .gabor.json, the maps of a material, or an asset that is already parsed. */
-export type GaborSource = ImageSource | MaterialSources | GaborAsset;
-
-export const MAP_NAMES: readonly MapName[] = ["albedo", "normal", "roughness", "height", "occlusion"];
+/**
+ * An image or a .gabor.json, the maps of a material, or an asset that is already parsed. Or a download, whose maps are
+ * told by their names: a ZIP, several files, or in Node a folder.
+ */
+export type GaborSource = ImageSource | MaterialSources | GaborAsset | readonly ImageSource[] | FileList;
 
 /**
  * Loads a .gabor.json, or fits one to an image in a Web Worker. A file's type is taken from its content.
@@ -31,45 +24,59 @@ export const MAP_NAMES: readonly MapName[] = ["albedo", "normal", "roughness", "
  * const asset = await loadGaborAsync("sand.jpg", { onProgress: (fraction) => console.log(fraction) });
  */
 export async function loadGaborAsync(source: GaborSource, options: LoadGaborOptions = {}): Promise<GaborAsset> {
+  return (await loadAssets(source, options, true))[0];
+}
+
+/**
+ * As `loadGaborAsync`, with an asset for each material of a download.
+ *
+ * @example
+ * const [bark, moss] = await loadGaborMaterialsAsync("forest.zip");
+ */
+export function loadGaborMaterialsAsync(source: GaborSource, options: LoadGaborOptions = {}): Promise<GaborAsset[]> {
+  return loadAssets(source, options, false);
+}
+
+async function loadAssets(source: GaborSource, options: LoadGaborOptions, onlyOne: boolean): Promise<GaborAsset[]> {
   const { signal, onProgress } = options;
   signal?.throwIfAborted();
   const report = (fraction: number): unknown => fraction < 1 && onProgress?.(fraction);
-  const isAsset = (source as GaborAsset | null)?.format === "gabor";
-  const asset = isAsset
-    ? validateAsset(source)
-    : await abortable(load(source, { ...options, onProgress: report }), signal);
+  const assets =
+    (source as GaborAsset | null)?.format === "gabor"
+      ? [validateAsset(source)]
+      : await abortable(load(source, { ...options, onProgress: report }, onlyOne), signal);
   onProgress?.(1);
-  return asset;
+  return assets;
 }
 
-async function load(source: GaborSource, options: LoadGaborOptions): Promise<GaborAsset> {
-  const isMaterial = !isPixels(source) && MAP_NAMES.some((map) => (source as MaterialSources | null)?.[map]);
-  const sources = (isMaterial ? source : { albedo: source }) as MaterialSources;
+async function load(source: GaborSource, options: LoadGaborOptions, onlyOne: boolean): Promise<GaborAsset[]> {
+  // All that only images need comes on demand, so that loading a .gabor.json stays light.
+  const fit = (): Promise<typeof import("./load-images.js")> => import("./load-images.js");
+  if (isList(source))
+    return source.length === 1
+      ? load(source[0], options, onlyOne)
+      : (await fit()).loadFiles([...source], options, onlyOne);
+  if (isMaterial(source) || isPixels(source))
+    return [
+      await (await fit()).loadMaterial(isPixels(source) ? { albedo: source } : source, options, isPixels(source)),
+    ];
+  const path = pathOf(source);
+  let bytes: Bytes;
+  let format;
   try {
-    const maps = await readMaps(sources, options.signal);
-    const { albedo } = maps;
-    if (!isMaterial && ArrayBuffer.isView(albedo) && sniff(albedo) === "asset") return parseGabor(albedo);
-    const { convert } = await import("./convert.js");
-    const path = pathOf(sources.albedo);
-    return await convert(maps, { ...options, name: options.name ?? (path && stemOf(path)) });
-  } catch (error) {
-    const map = error instanceof MapError ? (error.map as MapName) : "albedo";
-    throw blame(pathOf(sources[map]) ?? (isMaterial ? `the ${map} map` : "the source"), error);
+    const listed =
+      typeof source === "string" || source instanceof URL ? await platform.listFolder?.(String(source)) : undefined;
+    if (listed) return (await fit()).loadFiles(listed, options, onlyOne, path);
+    bytes = await readBytes(source, options.signal);
+    format = sniff(bytes);
+    if (format === "asset") return [parseGabor(bytes)];
+  } catch (cause) {
+    throw blame(path ?? "the source", cause);
   }
+  if (format === "ZIP") return (await fit()).loadZip(bytes, path, options, onlyOne);
+  return [await (await fit()).loadMaterial({ albedo: bytes }, options, true, { albedo: path })];
 }
 
-async function readMaps(sources: MaterialSources, signal?: AbortSignal): Promise<Job["maps"]> {
-  const stray = Object.keys(sources).find((map) => !MAP_NAMES.includes(map as MapName));
-  if (stray) throw new Error(`a material has no map "${stray}", only ${MAP_NAMES.join(", ")}`);
-  const reads = MAP_NAMES.filter((map) => map === "albedo" || sources[map]).map(async (map) => {
-    const source = sources[map];
-    if (isPixels(source)) return [map, { width: source.width, height: source.height, data: source.data }];
-    try {
-      if (source === undefined) throw new Error("it is missing");
-      return [map, await readBytes(source, signal)];
-    } catch (cause) {
-      throw new MapError(map, cause);
-    }
-  });
-  return Object.fromEntries(await Promise.all(reads));
+function isList(source: unknown): source is ArrayLike<ImageSource> & Iterable<ImageSource> {
+  return Array.isArray(source) || Object.prototype.toString.call(source) === "[object FileList]";
 }

@@ -1,9 +1,13 @@
 import { textEncodingOf } from "../asset/parse.js";
 
-export type ImageFormat = "PNG" | "JPEG" | "WebP" | "AVIF" | "GIF" | "BMP" | "TIFF" | "TGA";
+/** Formats that only some platforms decode. */
+export const FOREIGN_FORMATS = ["HEIC", "PSD", "DDS", "KTX2", "HDR"] as const;
+
+export type ImageFormat =
+  "PNG" | "JPEG" | "WebP" | "AVIF" | "GIF" | "BMP" | "TIFF" | "TGA" | "EXR" | (typeof FOREIGN_FORMATS)[number];
 
 /** Over the first bytes in hexadecimal. TGA has no signature, so it comes last, by the fields of its header. */
-const SIGNATURES: [ImageFormat, RegExp][] = [
+const SIGNATURES: [ImageFormat | "ZIP", RegExp][] = [
   ["PNG", /^89504e47/],
   ["JPEG", /^ffd8ff/],
   ["WebP", /^52494646.{8}57454250/],
@@ -11,11 +15,18 @@ const SIGNATURES: [ImageFormat, RegExp][] = [
   ["GIF", /^47494638/],
   ["BMP", /^424d/],
   ["TIFF", /^(49492[ab]00|4d4d002[ab])/],
+  ["EXR", /^762f3101/],
+  ["HEIC", /^.{8}66747970(6865..|6d6966)/],
+  ["PSD", /^38425053/],
+  ["DDS", /^44445320/],
+  ["KTX2", /^ab4b5458/],
+  ["HDR", /^233f52(4144|4742)/],
+  ["ZIP", /^504b0(304|506)/],
   ["TGA", /^..0[01]0[1239ab].{26}(08|0f|10|18|20)/],
 ];
 
 /** What a file holds, by its content. Throws an error that says what it is instead. */
-export function sniff(bytes: Uint8Array): ImageFormat | "asset" {
+export function sniff(bytes: Uint8Array): ImageFormat | "asset" | "ZIP" {
   const start = bytes.subarray(0, 256);
   const text = new TextDecoder(textEncodingOf(start)).decode(start).trim();
   const isText = [...text].every((character) => character >= " " || /\s/.test(character));
@@ -26,5 +37,5 @@ export function sniff(bytes: Uint8Array): ImageFormat | "asset" {
   const hex = Array.from(start.subarray(0, 48), (byte) => byte.toString(16).padStart(2, "0")).join("");
   const format = SIGNATURES.find(([, signature]) => signature.test(hex))?.[0];
   if (format) return format;
-  throw new Error("it is neither a .gabor.json nor an image in PNG, JPEG, WebP, AVIF, GIF, BMP, TGA or TIFF");
+  throw new Error("it is neither a .gabor.json nor an image in PNG, JPEG, WebP, AVIF, GIF, BMP, TGA, TIFF or EXR");
 }

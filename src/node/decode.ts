@@ -6,13 +6,26 @@ import { ignoreUnusedAlpha } from "../import/decode/tga.js";
 import type { Decoder } from "../import/platform.js";
 
 /** Decodes with sharp, to the pixels that a browser gives. */
-export const decodeInNode: Decoder = async (bytes, format, isColor) => {
+export const decodeInNode: Decoder = async (bytes, format, content) => {
+  const isColor = content === "color";
+  if (format === "EXR") return (await import("../import/decode/rare/exr.js")).decodeExr(bytes, content);
   if (format === "BMP") {
     const { width, height, data } = decodeBmp(Buffer.from(bytes), { toRGBA: true });
     return ignoreUnusedAlpha({ width, height, data });
   }
-  const limitInputPixels = LIMITS.imagePixels;
-  const file = sharp(bytes, { autoOrient: true, failOn: "error", ignoreIcc: !isColor, limitInputPixels });
+  const file = openImage(bytes, isColor, LIMITS.imagePixels);
+  // sharp would take any floats for linear light.
+  if (format === "TIFF" && !["uchar", "ushort"].includes((await file.metadata().catch(() => undefined))?.depth ?? ""))
+    return (await import("../import/decode/rare/tiff.js")).decodeTiff(bytes, content);
+  return pixelsOf(file, isColor);
+};
+
+export function openImage(source: Uint8Array | string, isColor: boolean, limitInputPixels: number): Sharp {
+  return sharp(source, { autoOrient: true, failOn: "error", ignoreIcc: !isColor, limitInputPixels });
+}
+
+/** Runs a pipeline of sharp's. */
+export async function pixelsOf(file: Sharp, isColor: boolean): Promise<GaborImage> {
   const { space, depth, hasProfile } = await file.metadata();
   const converts = isColor && hasProfile;
   if (space === "cmyk" && !converts) return decodeInks(file);
@@ -26,7 +39,7 @@ export const decodeInNode: Decoder = async (bytes, format, isColor) => {
     .toBuffer({ resolveWithObject: true });
   const samples = deep ? new Uint16Array(data.buffer, data.byteOffset, data.length / 2) : data;
   return { width: info.width, height: info.height, data: samples };
-};
+}
 
 /** Without a profile, browsers take inks as the plain opposites of red, green and blue; sharp would assume a press. */
 async function decodeInks(file: Sharp): Promise<GaborImage> {

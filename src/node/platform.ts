@@ -1,8 +1,20 @@
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import { platform } from "../import/platform.js";
 import { readLimited } from "./files.js";
 
 /** Lets `loadGaborAsync` read paths and decode images in Node. sharp is loaded with the first image. */
 export function useNode(): void {
   platform.readFile = readLimited;
+  platform.resolve = (path) => (/^\w\w+:/.test(path) ? path : resolve(path));
+  platform.listFolder = async (location) => {
+    const { isFolder, listImages } = await import("./list-images.js");
+    const path = location.startsWith("file:") ? fileURLToPath(location) : location;
+    if (!(await isFolder(path))) return undefined;
+    const listed = await listImages(resolve(path));
+    const failed = listed.find(({ error }) => error);
+    if (failed) throw new Error(failed.error);
+    return listed.map(({ file }) => file);
+  };
   platform.loadDecoder = async () => (await import("./decode.js")).decodeInNode;
 }

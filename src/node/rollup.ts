@@ -1,8 +1,13 @@
 // babylon-gabor/rollup
+import { dirname, resolve } from "node:path";
 import { type AnalyzeOptions, resolveAnalyzeOptions } from "../analysis/options.js";
 import { blame } from "../import/errors.js";
 import { loadGaborAsync } from "../import/load.js";
+import { platform } from "../import/platform.js";
+import { describeSet } from "../import/sets/describe.js";
+import type { SetReport } from "../import/sets/group.js";
 import { fitOnce } from "./fit-once.js";
+import { isFolder } from "./list-images.js";
 import { useNode } from "./platform.js";
 
 /** The options of `analyze`, for every import. */
@@ -16,6 +21,7 @@ interface Context {
   resolve(source: string, importer?: string): Promise<{ id: string } | null>;
   addWatchFile(path: string): void;
   warn(message: string): void;
+  info?(message: string): void;
 }
 
 interface Plugin {
@@ -29,7 +35,7 @@ interface Plugin {
 const PREFIX = "\0gabor:";
 
 /**
- * A Rollup and Vite plugin that turns `import sand from "./sand.jpg?gabor"` into the asset, at build time.
+ * A Rollup and Vite plugin that turns `import sand from "./sand.jpg?gabor"` into the asset, at build time. So it does a ZIP or a folder of maps.
  * `options` apply to every import, and a query such as `?method=rings&gabor` to one.
  *
  * @example
@@ -45,28 +51,34 @@ export default function gabor(options: GaborRollupOptions = {}): Plugin {
       if (source.startsWith(PREFIX)) return source;
       const [, file, query] = /^(.*)\?(.*)$/.exec(source) ?? [];
       if (!new URLSearchParams(query).has("gabor")) return null;
-      const resolved = await this.resolve(file, importer);
+      // Bundlers resolve no folders.
+      const folder = importer && /^\.|^\//.test(file) && resolve(dirname(importer), file);
+      const resolved = folder && (await isFolder(folder)) ? { id: folder } : await this.resolve(file, importer);
       if (!resolved) throw blame(file, `no such file, imported by ${importer}`);
       return PREFIX + Buffer.from(JSON.stringify([resolved.id, query])).toString("base64url");
     },
     async load(id) {
       if (!id.startsWith(PREFIX)) return null;
       const [path, query] = JSON.parse(Buffer.from(id.slice(PREFIX.length), "base64url").toString());
-      this.addWatchFile(path);
-      const chosen = { ...common, ...optionsIn(query, path) };
-      const asset = await (cache ? fitOnce(path, chosen, cache) : loadGaborAsync(path, chosen));
+      const files = (await platform.listFolder!(path)) ?? [path];
+      for (const file of files) this.addWatchFile(file);
+      const onSet = (report: SetReport): void => this.info?.(describeSet(report).join("\n"));
+      const chosen = { ...common, ...optionsIn(query, path), onSet };
+      const asset = await (cache ? fitOnce(path, files, chosen, cache) : loadGaborAsync(path, chosen));
       if (asset.suitability?.verdict === "poor") this.warn(`${path} suits noise poorly. ${asset.suitability.reason}`);
       return `export default /* @__PURE__ */ JSON.parse(${JSON.stringify(JSON.stringify(asset))});`;
     },
   };
 }
 
+const TEXTS = ["name", "credit", "material"];
+
 function optionsIn(query: string, path: string): AnalyzeOptions {
   const given = [...new URLSearchParams(query)].filter(([name]) => name !== "gabor");
   const options = Object.fromEntries(given.map(([name, text]) => [name, valueOf(name, text)]));
   try {
     const resolved = resolveAnalyzeOptions(options);
-    const [unknown] = given.find(([name]) => !(name in resolved) && name !== "credit") ?? [];
+    const [unknown] = given.find(([name]) => !(name in resolved) && !TEXTS.includes(name)) ?? [];
     if (unknown) throw new Error(`there is no option "${unknown}"`);
   } catch (cause) {
     throw blame(`${path}?${query}`, cause);
@@ -75,7 +87,7 @@ function optionsIn(query: string, path: string): AnalyzeOptions {
 }
 
 function valueOf(name: string, text: string): unknown {
-  if (name === "name" || name === "credit") return text;
+  if (TEXTS.includes(name)) return text;
   const [x, y, width, height] = text.split(",").map(Number);
   if (name === "crop") return { x, y, width, height };
   return text === "true" || (text === "false" ? false : Number.isNaN(Number(text)) ? text : x);

@@ -2,10 +2,11 @@
 import { readFile } from "node:fs/promises";
 import { LIBRARY } from "../../demo/library.js";
 import { parseGabor, render } from "../../src/core.js";
+import { TWO } from "../sets/material.js";
 import { greyAsset, octaves, stripes } from "../support/assets.js";
 import { correlation, degreesApart, difference, grain, meanColor, plane } from "../support/measure.js";
 import { stoneMaps } from "../support/shapes.js";
-import { dragOn, drop, grainOf, look, middleOf, startSite, toPng, whenIdle } from "./site.js";
+import { dragOn, drop, dropAll, grainOf, look, middleOf, startSite, toPng, whenIdle } from "./site.js";
 
 let site, page, problems;
 beforeAll(async () => (site = await startSite()), 600_000);
@@ -117,6 +118,16 @@ describe("the front page", () => {
     const hex = await view("#photo");
     await page.selectOption("#tiling", "0");
     expect(difference(await view("#photo"), hex)).toBeGreaterThan(10);
+  });
+
+  test("makes a material of dropped maps, says what it took, and offers the others", async () => {
+    await dropAll(page, TWO);
+    await whenIdle(page);
+    expect(await text("#name")).toMatch(/Stones01: albedo from Stones01_1K-PNG_Color.png[^]*left out.*Metalness/);
+    await page.selectOption("#material", "Slab");
+    await whenIdle(page);
+    const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
+    expect(parseGabor(await readFile(await download.path()))).toMatchObject({ name: "Slab", outputs: { height: {} } });
   });
 
   test("says what is wrong with a picked file, and keeps what it had", async () => {

@@ -80,13 +80,18 @@ export async function dragOn(page, locator, dx, dy) {
   await page.mouse.up();
 }
 
-export function drop(page, name, bytes) {
-  const dispatch = ([fileName, values]) => {
+export const drop = (page, name, bytes) => dropAll(page, { [name]: bytes });
+
+export function dropAll(page, files) {
+  const dispatch = (entries) => {
     const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File([new Uint8Array(values)], fileName));
+    for (const [name, values] of entries) dataTransfer.items.add(new File([new Uint8Array(values)], name));
     document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
   };
-  return page.evaluate(dispatch, [name, [...bytes]]);
+  return page.evaluate(
+    dispatch,
+    Object.entries(files).map(([name, bytes]) => [name, [...bytes]]),
+  );
 }
 
 export const toPng = ({ width, height, data }) =>

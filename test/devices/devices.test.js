@@ -111,10 +111,11 @@ describeOn("Mesa's GLES")("on Mesa's GLES, where mediump has 16 bits", () => {
 });
 
 describeOn("Firefox's WebGPU")("on Firefox's WebGPU", () =>
-  test("it draws in every way but two", () => {
-    // Mesa 22's software Vulkan driver crashes where a PBR material branches around its copies, even without a fetch.
-    const ways = ["plugin on PBR", "the second layer of a terrain, from afar"];
-    const except = assets.flatMap(({ name }) => ways.map((way) => `${name}: ${way}`));
+  test("it draws in every way that Mesa's software Vulkan driver can", () => {
+    // On Mesa 22 the GPU process crashes where one of Babylon's lit materials branches by the pixel, even without a fetch.
+    const branching = ["plugin on PBR", "the second layer of a terrain, from afar"];
+    const lit = [...branching, "plugin on Standard", "plugin on OpenPBR", "glTF"];
+    const except = [...branching.map((way) => `noise: ${way}`), ...lit.map((way) => `shapes: ${way}`)];
     return expectEveryWay(openInFirefox, "webgpu", { except });
   }),
 );

@@ -24,7 +24,7 @@ const CACHED = { mode: "cached" };
 const SEAMLESS = { seamless: true };
 const ramp = { width: SIDE, height: 1, data: Array.from({ length: 4 * SIDE }, (_, i) => 2 * (i >> 2)) };
 const unlit = (scene, properties) => matte(scene, { unlit: true, ...properties });
-const withPlugin = (material, options) => new GaborMaterialPlugin(material, options) && material;
+const withPlugin = (material, options) => new GaborMaterialPlugin(material, options)._material;
 const full = (scene) => ({ texture: textureOf({ width: 1, height: 1, data: [255, 0, 0, 255] }, scene) });
 
 /** By name: what makes the material, and the options with which the CPU draws the same. */

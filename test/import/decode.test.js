@@ -139,6 +139,9 @@ describeShared("files as people have them", () => {
     expect(difference(await loadPixels(read(name)), await loadPixels(read(reference)))).toBeLessThan(levels);
   });
 
-  test("a browser says what to do with a TIFF", () =>
-    expect(inBrowser(read("tiff-8bit.tiff"))).rejects.toThrow(/TIFF.*gabor import/));
+  test("a browser reads a plain TIFF as Node does, and says what to do with any other", async () => {
+    expect(difference(await inBrowser(read("tiff-8bit.tiff")), await loadPixels(read("tiff-8bit.tiff")))).toBe(0);
+    const inks = await toSharp(grain()).toColourspace("cmyk").tiff({ compression: "lzw" }).toBuffer();
+    await expect(inBrowser(inks)).rejects.toThrow(/TIFF.*gabor import/);
+  });
 });

@@ -32,7 +32,7 @@ function normals(scene) {
   const unit = (vector) => vector.map((part) => 0.5 + part / 2 / Math.hypot(...vector));
   return mapOf(scene, ({ slope: [x, y] }) => unit([sign * x, -sign * y, 1]));
 }
-const noisy = (material) => new GaborMaterialPlugin(material, { asset, ...OPTIONS }) && material;
+const noisy = (material) => new GaborMaterialPlugin(material, { asset, ...OPTIONS })._material;
 const standard = (scene, properties) =>
   Object.assign(new StandardMaterial("m", scene), { specularColor: new Color3(0.2, 0.2, 0.2), ...properties });
 const open = (scene, properties) =>

@@ -1,7 +1,8 @@
 import { GaborMaterial, loadGaborAsync } from "babylon-gabor";
 import { loadPixels } from "../../../src/import/load-pixels.js";
+import { listMaterials } from "../../../src/import/sets/find.js";
 import { $, formatBytes, onChoice, showError } from "../../shared/dom.js";
-import { download, fileOf, onFile } from "../../shared/files.js";
+import { download, fileOf, onFiles } from "../../shared/files.js";
 import { createPhotoTexture, createUnlit } from "../../shared/photo.js";
 import { creditOf, fetchSample, SAMPLES } from "../../shared/samples.js";
 import { createStage } from "../../shared/stage.js";
@@ -10,7 +11,8 @@ import { showResults } from "./results.js";
 
 /** The steps of the size slider, in kilobytes. */
 const SIZES = [4, 6, 8, 12, 20, 30, 40, 60, 100, 160, 300, 500, 1000];
-const maxBytes = () => 1000 * SIZES[$("#size").value];
+/** A material gets twice as much, as it does by default. */
+const maxBytes = (set) => (Object.keys(set?.maps ?? {}).length > 1 ? 2000 : 1000) * SIZES[$("#size").value];
 
 // With a floating origin, panning far away loses no precision.
 const stage = await createStage({ useLargeWorldRendering: true });
@@ -20,10 +22,12 @@ const photoMaterial = (panes.photo.material = createUnlit("photo", scene));
 // Without turning its copies, hex tiling keeps the grain and the light of the photo, as ours does.
 photoMaterial.textureRepetitionHexTilingParams[0] = 0;
 let material;
-/** The last import that worked: `{ file, credit, photo, asset, seconds }`. */
+/** The last import that worked: `{ files, material, credit, sets, set, photo, asset, seconds }`. */
 let current = {};
 /** What the user asked for last: the import under way, or else `current`. */
 let wanted;
+
+const showSize = () => ($("#size-shown").textContent = `up to ${formatBytes(maxBytes(current.set))}`);
 
 function show(result) {
   const { photo, asset } = result;
@@ -36,29 +40,33 @@ function show(result) {
   panes.photo.setEnabled(Boolean(photo));
   panes.setSize(photo ? [photo.width, photo.height] : asset?.size);
   showResults(result);
+  showSize();
   stage.redraw();
 }
 
-/** `file` may be a promise. A later import takes over from an earlier one, and a failed one changes nothing. */
-async function importFile({ file: pending, credit }) {
+/** `files` may be a promise. A later import takes over from an earlier one, and a failed one changes nothing. */
+async function importFile({ files: pending, material: name, credit }) {
   wanted?.controller?.abort();
   const controller = new AbortController();
   const { signal } = controller;
-  wanted = { file: pending, credit, controller };
+  wanted = { files: pending, material: name, credit, controller };
   $("#progress").removeAttribute("value");
   $("#progress").hidden = false;
   try {
-    const file = await pending;
+    const files = await pending;
+    const found = await listMaterials(files);
+    const { set, albedo = () => files[0] } = found.find((each) => each.set.name === name) ?? found[0] ?? {};
+    const source = { files, material: set?.name, credit, set, sets: found.map((each) => each.set) };
     // A .gabor.json has no pixels, and loadGaborAsync says what is wrong with anything else.
-    const photo = await loadPixels(file).catch(() => undefined);
+    const photo = await loadPixels(await albedo()).catch(() => undefined);
     signal.throwIfAborted();
-    if (photo) show({ file, credit, photo });
+    if (photo) show({ ...source, photo });
     const started = performance.now();
     const onProgress = (fraction) => ($("#progress").value = fraction);
     const structure = { auto: "auto", true: true, false: false }[$("#structure").value];
-    const fit = { method: $("#method").value, structure, maxBytes: maxBytes() };
-    const asset = await loadGaborAsync(file, { ...fit, credit, onProgress, signal, cache: false });
-    current = { file, credit, photo, asset, seconds: (performance.now() - started) / 1000 };
+    const fit = { method: $("#method").value, structure, maxBytes: maxBytes(set), material: set?.name };
+    const asset = await loadGaborAsync(files, { ...fit, credit, onProgress, signal, cache: false });
+    current = { ...source, photo, asset, seconds: (performance.now() - started) / 1000 };
   } catch (error) {
     if (signal.aborted) return;
     showError(error);
@@ -70,7 +78,7 @@ async function importFile({ file: pending, credit }) {
   show(current);
 }
 
-const sample = (name) => ({ file: fetchSample(name), credit: creditOf(name) });
+const sample = (name) => ({ files: Promise.all([fetchSample(name)]), credit: creditOf(name) });
 
 function replaceWith(source) {
   showError();
@@ -81,14 +89,13 @@ $("#sample").append(...Object.keys(SAMPLES).map((name) => new Option(name)));
 onChoice("#sample", (name) => replaceWith(sample(name)));
 // Once the slider is let go, not while it moves.
 for (const control of ["#method", "#structure", "#size"])
-  $(control).addEventListener("change", () => wanted.file && replaceWith(wanted));
-const showSize = () => ($("#size-shown").textContent = `up to ${formatBytes(maxBytes())}`);
+  $(control).addEventListener("change", () => wanted.files && replaceWith(wanted));
 $("#size").addEventListener("input", showSize);
-showSize();
 const tile = (mode) => (photoMaterial.textureRepetitionMode = Number(mode));
 tile(onChoice("#tiling", tile));
 onChoice("#mode", (mode) => material && (material.mode = mode));
-onFile((file) => replaceWith({ file }));
+onFiles((files) => replaceWith({ files }));
+$("#material").addEventListener("change", () => replaceWith({ ...wanted, material: $("#material").value }));
 $("#seed").addEventListener("click", () => material && material.seed++);
 $("#reset").addEventListener("click", panes.reset);
 $("#download").addEventListener("click", () => download(fileOf(material.asset)));

@@ -1,17 +1,19 @@
 import { assetSpectrum, imageSpectrum } from "../../../src/import/luma-spectrum.js";
+import { describeSet } from "../../../src/import/sets/describe.js";
 import { spectrumPicture } from "../../../src/import/spectrum-picture.js";
 import { $, formatBytes } from "../../shared/dom.js";
 import { fileOf } from "../../shared/files.js";
 
 /** Fills in the sizes, the spectra and the verdict, and clears what `result` lacks. */
-export function showResults({ file, credit, photo, asset, seconds }) {
+export function showResults({ files = [], sets = [], set, credit, photo, asset, seconds }) {
+  const size = files.reduce((total, file) => total + file.size, 0);
   const bytes = asset && fileOf(asset).size;
-  const ratio = photo && asset && file.size >= 2 * bytes ? `, ${Math.round(file.size / bytes)} times smaller` : "";
+  const ratio = photo && asset && size >= 2 * bytes ? `, ${Math.round(size / bytes)} times smaller` : "";
   const { verdict, score, reason } = asset?.suitability ?? {};
   const texts = {
-    "#photo-size": photo && `${photo.width} × ${photo.height}, ${formatBytes(file.size)}`,
+    "#photo-size": photo && `${photo.width} × ${photo.height}, ${formatBytes(size)}`,
     "#noise-size": asset && `endless, ${formatBytes(bytes)}${ratio}`,
-    "#name": file?.name,
+    "#name": set ? describeSet(set).join("\n") : files[0]?.name,
     "#time": asset && `${seconds.toFixed(2)} s`,
     "#verdict": verdict && `${verdict} (${score.toFixed(2)})`,
     "#reason": reason,
@@ -19,6 +21,8 @@ export function showResults({ file, credit, photo, asset, seconds }) {
   };
   for (const [selector, text] of Object.entries(texts)) $(selector).textContent = text || "";
   $("#verdict").dataset.verdict = verdict ?? "";
+  $("#material").replaceChildren(...sets.map(({ name }) => new Option(name, name, false, name === set.name)));
+  $("#material").closest("label").hidden = sets.length < 2;
   $("#download").disabled = !asset;
   drawSpectrum($("#photo-spectrum"), photo && imageSpectrum(photo));
   drawSpectrum($("#noise-spectrum"), asset && assetSpectrum(asset));

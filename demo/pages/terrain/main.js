@@ -1,7 +1,7 @@
 import { RenderingGroup } from "@babylonjs/core/Rendering/renderingGroup.js";
 import { GaborTerrainMaterial, loadGaborAsync } from "babylon-gabor";
 import { $, formatBytes, onChoice, showError } from "../../shared/dom.js";
-import { fileOf, onFile } from "../../shared/files.js";
+import { fileOf, onFiles } from "../../shared/files.js";
 import { createStage } from "../../shared/stage.js";
 import { Chunks } from "./chunks.js";
 import { addFlight } from "./flight.js";
@@ -45,13 +45,13 @@ function settle(asset, seed = 5) {
 }
 
 let controller;
-async function settleLike(file) {
+async function settleLike(files) {
   controller?.abort();
   const { signal } = (controller = new AbortController());
   showError();
   $("#progress").hidden = false;
   try {
-    settle(await loadGaborAsync(file, { signal, waves: false, onProgress: (done) => ($("#progress").value = done) }));
+    settle(await loadGaborAsync(files, { signal, waves: false, onProgress: (done) => ($("#progress").value = done) }));
   } catch (error) {
     if (signal.aborted) return;
     showError(error);
@@ -63,7 +63,7 @@ if (Math.min(innerWidth, innerHeight) < 500) $("#detail").value = "1";
 settle(HILLS);
 onChoice("#place", goTo);
 $("#seed").addEventListener("click", () => settle(land.asset, land.seed + 1));
-onFile((file) => stage.work(() => settleLike(file)));
+onFiles((files) => stage.work(() => settleLike(files)));
 stage.onTick = (seconds) => {
   advance(seconds);
   const state = chunks.update(camera.position, Number($("#detail").value));

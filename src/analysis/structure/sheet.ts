@@ -27,8 +27,9 @@ export interface Sheet {
 }
 
 export function* readSheet(given: Source, options: ResolvedAnalyzeOptions): Steps<Sheet> {
-  const texel = Math.ceil(Math.sqrt(given.area.width * given.area.height) / LIMITS.tileSide);
-  const source = texel > 1 ? yield* shrinkSource(given, texel) : given;
+  const shrink = Math.ceil(Math.sqrt(given.area.width * given.area.height) / LIMITS.tileSide);
+  const source = shrink > 1 ? yield* shrinkSource(given, shrink) : given;
+  const texel = shrink * (given.pixel ?? 1);
   const { albedo, normal } = source.maps;
   const window = wholeWindow(source);
   const { width, height, mask } = window;

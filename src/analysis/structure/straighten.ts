@@ -32,13 +32,14 @@ export function findViews(detail: Raster): View[] {
   let best: View = [0, 0, 0, 0];
   const plain = lineEnergy(detail, best);
   let most = plain;
-  const consider = (view: View): boolean => {
+  const consider = (view: View, leastGain = LEAST_GAIN): boolean => {
     const energy = view.every((part, i) => Math.abs(part) <= LIMITS[i]) ? lineEnergy(detail, view) : 0;
-    if (energy <= LEAST_GAIN * most) return false;
+    if (energy <= leastGain * most) return false;
     [best, most] = [view, energy];
     return true;
   };
   for (let nudge = -0.12; nudge <= 0.12; nudge += 0.004) consider([turn + nudge, 0, 0, 0]);
+  for (let step = 0.002; step > 0.0004; step /= 2) for (const by of [step, -step]) consider([best[0] + by, 0, 0, 0], 1);
   const turned = most > 1.1 * plain ? [best] : [];
   for (const nudge of [0, -0.025, 0.025, -0.05, 0.05])
     for (const receding of [0, -0.08, 0.08, -0.16, 0.16, -0.24, 0.24]) {

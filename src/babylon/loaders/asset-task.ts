@@ -31,7 +31,7 @@ export class GaborAssetTask extends AbstractAssetTask {
 
   override runTask(scene: Scene, onSuccess: () => void, onError: (message: string, exception: unknown) => void): void {
     loadForScene(this.source, scene, this.options).then(
-      (asset) => {
+      ([asset]) => {
         Object.assign(this, { asset, scene, made: undefined });
         onSuccess();
       },

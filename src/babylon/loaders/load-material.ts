@@ -1,8 +1,10 @@
 import { PBRMaterial, RegisterPbrMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.pure.js";
+import { Logger } from "@babylonjs/core/Misc/logger.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import type { GaborAsset } from "../../asset/types.js";
-import { type GaborSource, loadGaborAsync, type LoadGaborOptions } from "../../import/load.js";
+import { type GaborSource, loadGaborAsync, loadGaborMaterialsAsync, type LoadGaborOptions } from "../../import/load.js";
 import { pathOf, stemOf } from "../../import/read-source.js";
+import { describeSet } from "../../import/sets/describe.js";
 import type { GaborOptions } from "../options.js";
 import { GaborMaterialPlugin } from "../plugin.js";
 import { NoiseLayer } from "../properties.js";
@@ -21,12 +23,13 @@ export function drawingOptionsOf(
 /** The share of the progress that goes to the download. */
 export const DOWNLOAD_SHARE = 0.1;
 
-/** `loadGaborAsync`, fetching through Babylon, and given up when the scene is disposed. */
+/** Fetches through Babylon, and gives up when the scene is disposed. With `all`, each material of a download. */
 export async function loadForScene(
   source: GaborSource,
   scene: Scene,
   options: GaborLoaderOptions,
-): Promise<GaborAsset> {
+  all = false,
+): Promise<GaborAsset[]> {
   const disposed = new AbortController();
   const abort = (): void => disposed.abort(new Error("The scene has been disposed"));
   const observer = scene.onDisposeObservable.add(abort);
@@ -37,10 +40,12 @@ export async function loadForScene(
   try {
     const reading = { offlineProvider: scene.offlineProvider, signal, onProgress: report(0, DOWNLOAD_SHARE) };
     const file = typeof source === "string" ? await readFile(source, reading) : source;
-    const asset = await loadGaborAsync(file, { ...options, signal, onProgress: report(DOWNLOAD_SHARE, 1) });
+    const { onSet = (set) => describeSet(set).forEach((line) => Logger.Log(line)) } = options;
+    const fit = { ...options, onSet, signal, onProgress: report(DOWNLOAD_SHARE, 1) };
+    const assets = all ? await loadGaborMaterialsAsync(file, fit) : [await loadGaborAsync(file, fit)];
     // Throws for a wrong drawing option, before anything is added to the scene.
-    new NoiseLayer(asset, drawingOptionsOf(options), { mode: "cached" });
-    return asset;
+    new NoiseLayer(assets[0], drawingOptionsOf(options), { mode: "cached" });
+    return assets;
   } finally {
     observer.remove();
   }

@@ -17,6 +17,10 @@ const IMAGE_TYPES: Record<string, string> = {
   ".gif": "image/gif",
   ".bmp": "image/bmp",
   ".tga": "image/x-tga",
+  ".tif": "image/tiff",
+  ".tiff": "image/tiff",
+  ".exr": "image/x-exr",
+  ".zip": "application/zip",
 };
 
 let imagesHidden = false;

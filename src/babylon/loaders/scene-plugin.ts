@@ -61,7 +61,7 @@ export class GaborScenePlugin implements ISceneLoaderPluginAsync {
   }
 
   async loadAsync(scene: Scene, data: Data, _rootUrl: string, onProgress?: OnProgress): Promise<void> {
-    await this.loadMaterial(scene, data, onProgress);
+    await this.loadMaterials(scene, data, onProgress);
   }
 
   async loadAssetContainerAsync(
@@ -70,14 +70,14 @@ export class GaborScenePlugin implements ISceneLoaderPluginAsync {
     _rootUrl: string,
     onProgress?: OnProgress,
   ): Promise<AssetContainer> {
-    const material = await this.loadMaterial(scene, data, onProgress, false);
+    const materials = await this.loadMaterials(scene, data, onProgress, false);
     const container = new AssetContainer(scene);
-    container.materials.push(material);
-    material._parentContainer = container;
+    container.materials.push(...materials);
+    for (const material of materials) material._parentContainer = container;
     return container;
   }
 
-  /** The result has no place for materials, so a unit square wears it. */
+  /** The result has no place for materials, so a unit square wears each, side by side. */
   async importMeshAsync(
     _names: unknown,
     scene: Scene,
@@ -85,10 +85,11 @@ export class GaborScenePlugin implements ISceneLoaderPluginAsync {
     _rootUrl: string,
     onProgress?: OnProgress,
   ): Promise<ISceneLoaderAsyncResult> {
-    const material = await this.loadMaterial(scene, data, onProgress);
-    const mesh = Object.assign(CreateGround(material.name, {}, scene), { material });
+    const materials = await this.loadMaterials(scene, data, onProgress);
+    const meshes = materials.map((material) => Object.assign(CreateGround(material.name, {}, scene), { material }));
+    meshes.forEach((mesh, index) => (mesh.position.x = index));
     const none = { particleSystems: [], skeletons: [], animationGroups: [], transformNodes: [], lights: [] };
-    return { meshes: [mesh], geometries: [mesh.geometry!], spriteManagers: [], ...none };
+    return { meshes, geometries: meshes.map((mesh) => mesh.geometry!), spriteManagers: [], ...none };
   }
 
   private async read([scene, source, rootUrl, onSuccess, onProgress, , ...rest]: LoadFileArguments): Promise<void> {
@@ -105,11 +106,19 @@ export class GaborScenePlugin implements ISceneLoaderPluginAsync {
     else onSuccess(data);
   }
 
-  private async loadMaterial(scene: Scene, data: Data, onProgress?: OnProgress, inScene = true): Promise<PBRMaterial> {
+  private async loadMaterials(
+    scene: Scene,
+    data: Data,
+    onProgress?: OnProgress,
+    inScene = true,
+  ): Promise<PBRMaterial[]> {
     if ("error" in data) throw data.error;
     const options = { ...this.options, onProgress: (fraction: number) => this.report(fraction, onProgress) };
-    const asset = await loadForScene(data.file, scene, options);
-    return createMaterial(options.name ?? nameOf(data.file) ?? asset.name ?? "Gabor", asset, scene, options, inScene);
+    const assets = await loadForScene(data.file, scene, options, true);
+    const fileName = /\.zip$/i.test(pathOf(data.file) ?? "") ? undefined : nameOf(data.file);
+    return assets.map((asset) =>
+      createMaterial(options.name ?? fileName ?? asset.name ?? "Gabor", asset, scene, options, inScene),
+    );
   }
 
   private report(fraction: number, onProgress?: OnProgress): void {

@@ -1,16 +1,16 @@
 import type { GaborImage } from "../../asset/image.js";
-import { type Bytes, platform } from "../platform.js";
+import { type Bytes, type Content, platform } from "../platform.js";
 import { canReadCanvas } from "./canvas.js";
 import { checkHeader } from "./header.js";
 import type { RareFile } from "./rare/decode-rare.js";
 import type { DecodeMessage } from "./rare/decode-worker.js";
 
 /** The pixels of a file that `decodeImage` cannot read in this browser, and else its bytes as they are. */
-export async function decodeAhead(bytes: Bytes, isColor: boolean): Promise<Bytes | GaborImage> {
-  const format = checkHeader(bytes, isColor);
+export async function decodeAhead(bytes: Bytes, content: Content): Promise<Bytes | GaborImage> {
+  const format = checkHeader(bytes, content === "color");
   if (platform.loadDecoder || typeof createImageBitmap !== "function") return bytes;
-  if (format !== "JPEG" || canReadCanvas()) return bytes;
-  const file = { bytes, format, isColor };
+  if (format !== "EXR" && format !== "TIFF" && (format !== "JPEG" || canReadCanvas())) return bytes;
+  const file = { bytes, format, content };
   const answer = await askWorker(file).catch(() => undefined);
   if (!answer) return (await import("./rare/decode-rare.js")).decodeRare(file);
   if ("error" in answer) throw new Error(answer.error);
@@ -30,7 +30,7 @@ async function askWorker(file: RareFile): Promise<DecodeMessage> {
         event.preventDefault();
         reject(new Error(event.message));
       };
-      const bytes = file.bytes.slice();
+      const bytes = new Uint8Array(file.bytes);
       worker.postMessage({ ...file, bytes }, [bytes.buffer]);
     });
   } finally {

@@ -24,3 +24,17 @@ export function canReadCanvas(): boolean {
     return false;
   }
 }
+
+/** A 2D canvas multiplies colours by alpha, and WebGL does not. Leaves `data` as it is where that cannot hold the image. */
+export function readUnmultiplied(bitmap: ImageBitmap, data: Uint8Array): void {
+  const gl = typeof OffscreenCanvas === "function" && new OffscreenCanvas(1, 1).getContext("webgl2");
+  if (!gl) return;
+  const texture = gl.createTexture();
+  gl.bindTexture(gl.TEXTURE_2D, texture);
+  gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA, gl.RGBA, gl.UNSIGNED_BYTE, bitmap);
+  gl.bindFramebuffer(gl.FRAMEBUFFER, gl.createFramebuffer());
+  gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, texture, 0);
+  if (gl.checkFramebufferStatus(gl.FRAMEBUFFER) === gl.FRAMEBUFFER_COMPLETE)
+    gl.readPixels(0, 0, bitmap.width, bitmap.height, gl.RGBA, gl.UNSIGNED_BYTE, data);
+  gl.getExtension("WEBGL_lose_context")?.loseContext();
+}

@@ -1,21 +1,19 @@
 import type { GaborImage } from "../../asset/image.js";
-import { damaged, Unsupported } from "../errors.js";
-import { type Bytes, platform } from "../platform.js";
-import { checkHeader } from "./header.js";
+import { damaged, foreign, Unsupported } from "../errors.js";
+import { type Bytes, type Content, platform } from "../platform.js";
+import { checkHeader, isForeign } from "./header.js";
 import { decodeInBrowser } from "./in-browser.js";
 import { decodeTga } from "./tga.js";
 
-/** The upright pixels of an image file. A colour map is converted to sRGB; any other keeps its numbers. */
-export async function decodeImage(bytes: Bytes, isColor = true): Promise<GaborImage> {
-  const format = checkHeader(bytes, isColor);
+/** The upright pixels of an image file. In a browser, some files have to pass `decodeAhead` first. */
+export async function decodeImage(bytes: Bytes, content: Content = "color"): Promise<GaborImage> {
+  const format = checkHeader(bytes, content === "color");
   const decode = await platform.loadDecoder?.();
-  if (!decode && format === "TIFF")
-    throw new Error("browsers do not read TIFF: convert it with gabor import, or save it as PNG");
   if (!decode && format !== "TGA" && typeof createImageBitmap !== "function")
     throw new Error('this platform has no image decoder: pass pixels, or in Node import "babylon-gabor" first');
   try {
-    return format === "TGA" ? decodeTga(bytes) : await (decode ?? decodeInBrowser)(bytes, format, isColor);
+    return format === "TGA" ? decodeTga(bytes) : await (decode ?? decodeInBrowser)(bytes, format, content);
   } catch (cause) {
-    throw cause instanceof Unsupported ? cause : damaged(format, cause);
+    throw cause instanceof Unsupported ? cause : isForeign(format) ? foreign(format) : damaged(format, cause);
   }
 }

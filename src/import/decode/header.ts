@@ -1,7 +1,7 @@
 import { imageMeta } from "image-meta";
 import { LIMITS } from "../../asset/limits.js";
-import { damaged } from "../errors.js";
-import { type ImageFormat, sniff } from "../sniff.js";
+import { damaged, foreign } from "../errors.js";
+import { FOREIGN_FORMATS, type ImageFormat, sniff } from "../sniff.js";
 
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
@@ -11,6 +11,7 @@ export function viewOf(bytes: Uint8Array): DataView {
 export function checkHeader(bytes: Uint8Array, isColor: boolean): ImageFormat {
   const format = sniff(bytes);
   if (format === "asset") throw new Error("it is text, not an image");
+  if (format === "ZIP") throw new Error("it is a ZIP, not an image");
   const { width, height } = readSize(bytes, format);
   const least = isColor ? LIMITS.minImageSide : 1;
   if (Math.min(width, height) < least)
@@ -23,11 +24,39 @@ export function checkHeader(bytes: Uint8Array, isColor: boolean): ImageFormat {
 
 function readSize(bytes: Uint8Array, format: ImageFormat): { width: number; height: number } {
   try {
+    if (format === "EXR") return exrSize(bytes);
+    if (format === "HDR") return hdrSize(bytes);
+    if (format === "KTX2")
+      return { width: viewOf(bytes).getUint32(20, true), height: viewOf(bytes).getUint32(24, true) };
     if (format !== "TGA") return imageMeta(bytes);
     return { width: viewOf(bytes).getUint16(12, true), height: viewOf(bytes).getUint16(14, true) };
   } catch (cause) {
-    throw damaged(format, cause);
+    throw isForeign(format) ? foreign(format) : damaged(format, cause);
   }
+}
+
+export function isForeign(format: ImageFormat): boolean {
+  return FOREIGN_FORMATS.some((name) => name === format);
+}
+
+/** Where some text stands in a file's header, or −1. */
+export function indexInHeader(bytes: Uint8Array, text: string): number {
+  return new TextDecoder("latin1").decode(bytes.subarray(0, 2 ** 18)).indexOf(text);
+}
+
+function exrSize(bytes: Uint8Array): { width: number; height: number } {
+  const label = "dataWindow\0box2i\0";
+  const at = indexInHeader(bytes, label);
+  if (at < 0) throw new Error("no data window");
+  const [left, top, right, bottom] = [4, 8, 12, 16].map((step) =>
+    viewOf(bytes).getInt32(at + label.length + step, true),
+  );
+  return { width: right - left + 1, height: bottom - top + 1 };
+}
+
+function hdrSize(bytes: Uint8Array): { width: number; height: number } {
+  const [, height, width] = /\n[-+]Y (\d+) [-+]X (\d+)/.exec(new TextDecoder().decode(bytes.subarray(0, 4096)))!;
+  return { width: Number(width), height: Number(height) };
 }
 
 /** Whether the end marker comes. Some browsers would fill the rest of a cut-off JPEG with grey. */

@@ -2,7 +2,7 @@ import type { GaborImage } from "../../asset/image.js";
 import { hiddenPixels } from "../errors.js";
 import { pause } from "../pause.js";
 import type { Bytes, Decoder } from "../platform.js";
-import { canReadCanvas, createContext } from "./canvas.js";
+import { canReadCanvas, createContext, readUnmultiplied } from "./canvas.js";
 import { type PlainFile, plainPng, plainWebp } from "./chunks.js";
 import { orient } from "./orientation.js";
 import { decodePng } from "./png.js";
@@ -11,7 +11,8 @@ import { decodePng } from "./png.js";
 const STRIP_PIXELS = 2 ** 19;
 
 /** Decodes with the browser's own codecs, on a page or in a worker, to the pixels that sharp gives. */
-export const decodeInBrowser: Decoder = async (bytes, format, isColor) => {
+export const decodeInBrowser: Decoder = async (bytes, format, content) => {
+  const isColor = content === "color";
   const { parts, exif, needsProfile, exceedsCanvas }: PlainFile =
     format === "PNG" ? plainPng(bytes, isColor) : format === "WebP" ? plainWebp(bytes) : { parts: [bytes] };
   const blob = new Blob(parts);
@@ -36,8 +37,14 @@ async function decodeNatively(blob: Blob, isColor: boolean): Promise<GaborImage>
       data.set(context.getImageData(0, 0, width, Math.min(rows, height - top)).data, 4 * width * top);
       await pause();
     }
+    if (isTranslucent(data)) readUnmultiplied(bitmap, data);
     return { width, height, data };
   } finally {
     bitmap.close();
   }
+}
+
+function isTranslucent(data: Bytes): boolean {
+  for (let at = 3; at < data.length; at += 4) if (data[at] < 255) return true;
+  return false;
 }

@@ -1,4 +1,4 @@
-import type { GaborImage } from "../../asset/image.js";
+import { type GaborImage, samplesOf } from "../../asset/image.js";
 import { viewOf } from "./header.js";
 
 const ORIENTATION_TAG = 0x112;
@@ -19,12 +19,15 @@ function orientationIn(exif: Uint8Array): number {
 
 /** Turns an image upright as its EXIF block says. Browsers agree on doing so only for JPEG. */
 export function orient(image: GaborImage, exif?: Uint8Array): GaborImage {
-  const orientation = exif ? orientationIn(exif) : 1;
+  return turnUpright(image, exif ? orientationIn(exif) : 1);
+}
+
+export function turnUpright(image: GaborImage, orientation: number): GaborImage {
   if (orientation < 2 || orientation > 8) return image;
   const transposed = orientation > 4;
   const [flipX, flipY] = [[2, 3, 7, 8].includes(orientation), [3, 4, 6, 7].includes(orientation)];
   const [width, height] = transposed ? [image.height, image.width] : [image.width, image.height];
-  const data = image.data.slice();
+  const data = samplesOf(image);
   for (let y = 0; y < height; y++)
     for (let x = 0; x < width; x++) {
       const column = transposed ? y : x;

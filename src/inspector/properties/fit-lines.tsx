@@ -3,15 +3,17 @@ import { ArrowSyncRegular, DismissRegular } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
 import type { FitMethod } from "../../asset/types.js";
 import { useAttempt } from "../controls/attempt.js";
-import { Button, ButtonLine, FileUploadLine } from "../controls/kit.js";
+import { FilesLine } from "../controls/files-line.js";
+import { Button, ButtonLine, MessageBar } from "../controls/kit.js";
 import { Hint, Row } from "../controls/layout.js";
 import { ChoiceLine, choices } from "../controls/lines.js";
 import type { Session } from "../state/session.js";
-import { ACCURACIES, IMPORTED_FILES, importFile, methodOf, METHODS, photoOf, refit, SHAPES } from "./fit.js";
+import { ACCURACIES, IMPORTED_FILES, importFiles, methodOf, METHODS, photoOf, refit, SHAPES } from "./fit.js";
 
 export function FitLines({ session }: { session: Session }): ReactElement {
   const { attempt, problem } = useAttempt();
-  const { fit, accuracy = "normal", shapes = "where needed" } = session.view;
+  const { fit, photo, imported, accuracy = "normal", shapes = "where needed" } = session.view;
+  const { report = [], lost = [] } = imported?.asset === session.get("asset") ? imported : {};
   const method = methodOf(session);
   return (
     <>
@@ -37,11 +39,29 @@ export function FitLines({ session }: { session: Session }): ReactElement {
         value={shapes}
         onChange={(value) => session.look({ shapes: value })}
       />
-      <FileUploadLine
+      <FilesLine
         label="Import image or asset"
         accept={IMPORTED_FILES}
-        onClick={([file]) => attempt(() => importFile(session, file))}
+        onPick={(files) => attempt(() => importFiles(session, files))}
       />
+      {photo && photo.materials.length > 1 && photoOf(session) && (
+        <ChoiceLine
+          label="Material"
+          description="The download holds several."
+          options={choices(photo.materials)}
+          value={photo.name ?? ""}
+          onChange={(name) => attempt(() => importFiles(session, photo.files, name))}
+        />
+      )}
+      {report.map((line) => (
+        <Hint key={line}>{line}</Hint>
+      ))}
+      {lost.length > 0 && (
+        <MessageBar
+          intent="warning"
+          message={`The asset before had ${lost.join(" and ")}, and this one has not. Pick all of a material's maps together, or its ZIP; or undo.`}
+        />
+      )}
       <ButtonLine
         label="Refit"
         icon={ArrowSyncRegular}

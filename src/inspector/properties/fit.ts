@@ -1,6 +1,8 @@
 import type { AnalyzeOptions } from "../../analysis/options.js";
 import type { FitMethod, GaborAsset } from "../../asset/types.js";
 import { type GaborSource, loadGaborAsync, type LoadGaborOptions } from "../../import/load.js";
+import { describeSet } from "../../import/sets/describe.js";
+import { listMaterials } from "../../import/sets/find.js";
 import { sniff } from "../../import/sniff.js";
 import { render } from "../../synthesis/render.js";
 import type { Session } from "../state/session.js";
@@ -23,7 +25,7 @@ export const SHAPES: Record<string, AnalyzeOptions> = {
   "1 MB": { structure: true, maxBytes: 1_000_000 },
 };
 
-export const IMPORTED_FILES = "image/*,.tga,.json";
+export const IMPORTED_FILES = "image/*,.tga,.exr,.tif,.tiff,.zip,.json";
 
 /** The side of the drawing that stands in for a photo. */
 const STAND_IN_SIDE = { noise: 512, shapes: 1024 };
@@ -34,9 +36,9 @@ export function methodOf(session: Session): FitMethod {
 }
 
 /** The photo of the current asset, if it was imported here. Undo and scripts may have put another asset in its place. */
-export function photoOf(session: Session): File | undefined {
+export function photoOf(session: Session): File[] | undefined {
   const [{ photo }, { name, size }] = [session.view, session.get("asset")];
-  return photo && photo.name === name && `${photo.size}` === `${size}` ? photo.file : undefined;
+  return photo && photo.name === name && `${photo.size}` === `${size}` ? photo.files : undefined;
 }
 
 /** Loads with the session's method and accuracy, and shows the progress. It cancels a load that is under way. */
@@ -55,11 +57,21 @@ export async function load(session: Session, source: GaborSource, options?: Load
   }
 }
 
-export async function importFile(session: Session, file: File): Promise<void> {
-  const asset = await load(session, file);
-  const isPhoto = sniff(new Uint8Array(await file.slice(0, 4096).arrayBuffer())) !== "asset";
+/** A photo, an asset, or a download, of which it takes the material of that name or else the first. */
+export async function importFiles(session: Session, files: File[], name?: string): Promise<void> {
+  const found = await listMaterials(files);
+  const { set } = found.find((each) => each.set.name === name) ?? found.at(0) ?? {};
+  const asset = await load(session, files, { material: set?.name });
+  const isPhoto = set ?? sniff(new Uint8Array(await files[0].slice(0, 4096).arrayBuffer())) !== "asset";
+  const before = session.get("asset").outputs;
+  const lost = (["height", "roughness", "occlusion"] as const).filter((map) => before[map] && !asset.outputs[map]);
   session.set("asset", asset);
-  session.look({ group: 0, photo: isPhoto ? { file, name: asset.name, size: asset.size } : undefined });
+  const materials = found.map((each) => each.set.name);
+  session.look({
+    group: 0,
+    photo: isPhoto ? { files, materials, name: asset.name, size: asset.size } : undefined,
+    imported: { asset: session.get("asset"), report: set ? describeSet(set) : [], lost },
+  });
 }
 
 /** Fits the photo again; without it, a drawing of the asset, which still stands for the same photo. */
@@ -69,8 +81,9 @@ export async function refit(session: Session): Promise<void> {
   const photo = photoOf(session);
   const side = STAND_IN_SIDE[old.structure ? "shapes" : "noise"];
   const source = photo ?? render(old, { width: side, height: side, mode: "cached" });
+  const material = photo && session.view.photo!.materials.find((each) => each === name);
   // A drawing of noise has no shapes to keep.
   const shapes = photo || old.structure ? {} : SHAPES.never;
-  const asset = await load(session, source, { name, credit, cache: Boolean(photo), ...shapes });
+  const asset = await load(session, source, { name, credit, material, cache: Boolean(photo), ...shapes });
   session.set("asset", photo ? asset : { ...asset, size, ...(!old.structure && { suitability }) });
 }

@@ -3,7 +3,7 @@ import { type ReactElement, useState } from "react";
 import { morph } from "../../asset/edit/index.js";
 import type { GaborAsset } from "../../asset/types.js";
 import { useAttempt } from "../controls/attempt.js";
-import { FileUploadLine } from "../controls/kit.js";
+import { FilesLine } from "../controls/files-line.js";
 import { ChoiceLine, choices, SliderLine, SwitchLine } from "../controls/lines.js";
 import { groupedOf, type Session } from "../state/session.js";
 import { gaborEntitiesOf, targetsOf } from "../state/targets.js";
@@ -71,10 +71,10 @@ export function MorphLines({ session, scene }: { session: Session; scene: Scene 
           onChange={(value) => change({ keepSize: value })}
         />
       )}
-      <FileUploadLine
+      <FilesLine
         label="Morph to a file"
         accept={IMPORTED_FILES}
-        onClick={([file]) => attempt(async () => change({ to: await load(session, file) }))}
+        onPick={(files) => attempt(async () => change({ to: await load(session, files) }))}
       />
       {problem}
     </>

@@ -12,8 +12,10 @@ export interface View {
   group: number;
   /** Parts picked for regrouping, which only the asset that they were picked in has. */
   picked?: { asset: GaborAsset; keys: ReadonlySet<string> };
-  /** The last image imported, for refitting. */
-  photo?: { file: File; size: GaborAsset["size"]; name?: string };
+  /** The last image or download imported, for refitting. `materials` are the names of all that a download holds. */
+  photo?: { files: File[]; materials: string[]; size: GaborAsset["size"]; name?: string };
+  /** What the import of this asset took and left out, and which maps the asset before it had that it lacks. */
+  imported?: { asset: GaborAsset; report: string[]; lost: string[] };
   method?: FitMethod;
   accuracy?: string;
   shapes?: string;

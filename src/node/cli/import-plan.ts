@@ -1,37 +1,123 @@
-import { open, readdir, stat } from "node:fs/promises";
 import { dirname, join, parse, relative, resolve } from "node:path";
 import { blame } from "../../import/errors.js";
-import { sniff } from "../../import/sniff.js";
-import { describeFileError } from "../files.js";
+import { materialName, parseFileName } from "../../import/sets/file-name.js";
+import { type Files, filesInZip, findMaterials, sortFiles } from "../../import/sets/find.js";
+import type { MaterialSet } from "../../import/sets/group.js";
+import { readLimited } from "../files.js";
+import { formatOf, isFolder, type Listed, listImages } from "../list-images.js";
 
 export interface PlannedImport {
+  /** The photo, or a set's albedo. In a ZIP, its path follows the ZIP's. */
   file: string;
   output: string;
+  set?: MaterialSet;
+  zip?: string;
   /** Why this file cannot be imported. */
   error?: string;
 }
 
-const IMAGE_NAME = /\.(png|jpe?g|jfif|webp|avif|gif|bmp|tga|tiff?)$/i;
+/** A file on disk, and the folder that its asset goes to. */
+type Found = Listed & { folder: string; wasNamed: boolean };
 
-/** Every image in `inputs`, which are files and folders, with the path of its asset. */
-export async function planImports(inputs: string[], out?: string): Promise<PlannedImport[]> {
-  const folders = await Promise.all(inputs.map(isFolder));
-  if (out && inputs.length === 1 && !folders[0] && !/[/\\]$/.test(out) && !(await isFolder(out)))
-    return [{ file: inputs[0], output: out }];
+/** Every photo and material in `inputs`, which are files, ZIPs and folders, with the path of its asset. */
+export async function planImports(
+  inputs: string[],
+  out: string | undefined,
+  findsSets: boolean,
+): Promise<PlannedImport[]> {
+  const found = await findFiles(inputs, out);
+  const [plan, images]: [PlannedImport[], Map<string, Found>] = [[], new Map()];
+  for (const each of found) {
+    if (each.error) plan.push({ file: each.file, output: "", error: each.error });
+    else if ((await formatOf(each.file)) === "ZIP") plan.push(...(await planZip(each, findsSets)));
+    else if (each.wasNamed || !/\.zip$/i.test(each.file)) images.set(each.file, each);
+  }
+  plan.push(...(await planImages(images, findsSets)));
+  if (plan.length === 0)
+    return [{ file: inputs[0], output: "", error: blame(inputs[0], "it holds no images").message }];
+  const order = found.map(({ file }) => file);
+  plan.sort((a, b) => order.indexOf(a.zip ?? a.file) - order.indexOf(b.zip ?? b.file));
 
-  const found = new Map<string, PlannedImport>();
-  for (const [i, input] of inputs.entries()) {
-    const files = folders[i] ? await listImages(input) : [{ file: input }];
+  const isOneImage = inputs.length === 1 && images.has(inputs[0]);
+  const namesFile = out && !/[/\\]$/.test(out) && !(await isFolder(out)) && (isOneImage || /\.json$/i.test(out));
+  if (plan.length === 1 && namesFile) return [{ ...plan[0], output: out }];
+  return withoutClashes(plan);
+}
+
+async function findFiles(inputs: string[], out?: string): Promise<Found[]> {
+  const found = new Map<string, Found>();
+  for (const input of inputs) {
+    const wasNamed = !(await isFolder(input));
+    const files = wasNamed ? [{ file: input }] : await listImages(input);
     if (files.length === 0) files.push({ file: input, error: blame(input, "the folder holds no images").message });
-    for (const { file, error } of files) {
-      const folder = out ? join(out, folders[i] ? relative(input, dirname(file)) : "") : dirname(file);
-      found.set(resolve(file), { file, error, output: join(folder, `${parse(file).name}.gabor.json`) });
+    for (const listed of files) {
+      const own = dirname(listed.file);
+      found.set(resolve(listed.file), {
+        ...listed,
+        wasNamed,
+        folder: out ? join(out, wasNamed ? "" : relative(input, own)) : own,
+      });
     }
   }
+  return [...found.values()];
+}
 
+async function planImages(images: Map<string, Found>, findsSets: boolean): Promise<PlannedImport[]> {
+  const planned = (file: string): PlannedImport => ({
+    file,
+    output: join(images.get(file)!.folder, `${parse(file).name}.gabor.json`),
+  });
+  if (!findsSets || images.size < 2) return [...images.keys()].map(planned);
+  const files: Files = new Map([...images.keys()].map((file) => [file, async () => file]));
+  const { sets, photos, problems } = await sortFiles(files);
+  const hint = "; the flags are --albedo, --normal and so on, and --no-sets fits each image by itself";
+  return [
+    ...sets.map((set) => ({ ...planned(set.maps.albedo), set: renamed(set) })),
+    ...photos.map(planned),
+    ...problems.map(({ file, reason }) => ({ file, output: "", error: blame(file, reason + hint).message })),
+  ];
+}
+
+/** A relative path may not hold the folder that a set is named after. */
+function renamed(set: MaterialSet): MaterialSet {
+  return { ...set, name: materialName(parseFileName(resolve(set.maps.albedo))) };
+}
+
+async function planZip({ file: zip, folder, wasNamed }: Found, findsSets: boolean): Promise<PlannedImport[]> {
+  try {
+    const files = filesInZip(await readLimited(zip), zip);
+    if (files.size === 0 && !wasNamed) return [];
+    const each = findsSets || files.size === 0 ? [files] : [...files].map((entry) => new Map([entry]));
+    const sets = (await Promise.all(each.map(findMaterials))).flat();
+    return sets.map((set) => ({
+      file: set.maps.albedo,
+      zip,
+      set,
+      output: join(folder, safePath(set.maps.albedo.slice(zip.length + 1))),
+    }));
+  } catch (cause) {
+    return [{ file: zip, output: "", error: blame(zip, cause).message }];
+  }
+}
+
+/** The path of an entry's asset, which stays inside whatever folder it is joined to. */
+function safePath(entry: string): string {
+  const parts = entry
+    .split(/[/\\]/)
+    .map((part) => part.replace(/[\p{Cc}<>:"|?*]/gu, "_").replace(/^[. ]+|[. ]+$/g, ""));
+  return join(...parts.slice(0, -1).filter(Boolean), `${parse(parts.at(-1)!).name}.gabor.json`);
+}
+
+function withoutClashes(plan: PlannedImport[]): PlannedImport[] {
+  // Two ZIPs may hold the same names, and a ZIP may lie beside its own files.
+  for (const item of clashing(plan))
+    if (item.zip) item.output = join(dirname(item.output), parse(item.zip).name, parse(item.output).base);
   // sand.jpg and sand.png keep their extensions in their assets' names.
-  const plan = [...found.values()];
-  for (const item of clashing(plan)) item.output = join(dirname(item.output), `${parse(item.file).base}.gabor.json`);
+  for (const item of clashing(plan))
+    item.output = join(
+      dirname(item.output),
+      `${parse(item.output).base.slice(0, -".gabor.json".length)}${parse(item.file).ext}.gabor.json`,
+    );
   for (const item of clashing(plan))
     item.error = `Cannot import ${item.file}: another file would be written to ${item.output} too`;
   return plan;
@@ -41,38 +127,4 @@ export async function planImports(inputs: string[], out?: string): Promise<Plann
 function clashing(plan: PlannedImport[]): PlannedImport[] {
   const keys = plan.map(({ output }) => resolve(output).toLowerCase().normalize());
   return plan.filter(({ error }, i) => !error && keys.indexOf(keys[i]) !== keys.lastIndexOf(keys[i]));
-}
-
-function isFolder(path: string): Promise<boolean> {
-  return stat(path).then(
-    (entry) => entry.isDirectory(),
-    () => false,
-  );
-}
-
-async function listImages(folder: string): Promise<Omit<PlannedImport, "output">[]> {
-  const images: Omit<PlannedImport, "output">[] = [];
-  try {
-    const entries = await readdir(folder, { withFileTypes: true });
-    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-      const file = join(folder, entry.name);
-      if (entry.name.startsWith(".")) continue;
-      if (entry.isDirectory()) images.push(...(await listImages(file)));
-      else if (IMAGE_NAME.test(file) || (entry.isFile() && (await startsAsImage(file)))) images.push({ file });
-    }
-  } catch (error) {
-    images.push({ file: folder, error: blame(folder, describeFileError(error)).message });
-  }
-  return images;
-}
-
-/** TGA and BMP count only by their names: other files can start as they do. */
-async function startsAsImage(path: string): Promise<boolean> {
-  try {
-    const file = await open(path);
-    const { buffer, bytesRead } = await file.read(Buffer.alloc(256)).finally(() => file.close());
-    return !["asset", "TGA", "BMP"].includes(sniff(buffer.subarray(0, bytesRead)));
-  } catch {
-    return false;
-  }
 }

@@ -2,7 +2,10 @@ import { type Command, Option } from "commander";
 import { availableParallelism } from "node:os";
 import Tinypool from "tinypool";
 import { messageOf } from "../../import/errors.js";
-import { MAP_NAMES } from "../../import/load.js";
+import { MAP_NAMES } from "../../import/material-sources.js";
+import { describeSet } from "../../import/sets/describe.js";
+import type { SetReport } from "../../import/sets/group.js";
+import { useNode } from "../platform.js";
 import { addFitFlags, fitOptionsOf, toNumber } from "./flags.js";
 import { importFile, type ImportResult, type ImportTask } from "./import-file.js";
 import { planImports } from "./import-plan.js";
@@ -12,29 +15,35 @@ import { printLine, reportError, showProgress } from "./terminal.js";
 export function addImportCommand(program: Command): void {
   const command = program
     .command("import")
-    .description("fit photos, or the maps of one material, and write a .gabor.json for each")
-    .argument("[files...]", "images, or folders of them")
+    .description("fit photos and materials, and write a .gabor.json for each")
+    .argument("[files...]", "images, folders or ZIPs; the maps of a material are told by their names")
     .option("-o, --output <path>", "the asset; for several, their folder (default: beside each image)")
     .option("--json", "print a line of JSON for each file")
     .option("--jobs <count>", "files fitted at once (default: one for each core)", toNumber)
     .option("--name <text>", "stored in the asset (default: the file's name)")
-    .optionsGroup("Material:");
+    .optionsGroup("Material:")
+    .option("--no-sets", "fit every image by itself");
   for (const map of MAP_NAMES)
     command.option(`--${map} <file>`, map === "albedo" ? "the same as naming one file" : `its ${map} map`);
   command.addOption(
     new Option("--normal-convention <name>", "where green points").choices(["auto", "opengl", "directx"]),
   );
+  command.addOption(
+    new Option("--alpha <name>", "what the colour's alpha is").choices(["transparency", "ignore", "height"]),
+  );
   addFitFlags(command).action((files: string[]) => run(files, command));
 }
 
 async function run(files: string[], command: Command): Promise<void> {
-  const { albedo, output, json, jobs = availableParallelism(), ...flags } = command.opts();
+  const { albedo, output, json, sets, jobs = availableParallelism(), ...flags } = command.opts();
   const options = fitOptionsOf(command);
   const maps = Object.fromEntries(MAP_NAMES.filter((map) => flags[map]).map((map) => [map, flags[map]]));
   const inputs = albedo ? [albedo, ...files] : files;
   if (inputs.length === 0) command.error("error: name an image or a folder to import");
   if (!Number.isInteger(jobs) || jobs < 1) command.error("error: --jobs must be a whole number from 1 up");
-  const plan = await planImports(inputs, output);
+  if (maps.gloss && maps.roughness) command.error("error: a material takes --roughness or --gloss, not both");
+  useNode();
+  const plan = await planImports(inputs, output, sets && !albedo);
   if (plan.length > 1 && Object.keys(maps).length > 0)
     command.error("error: a material takes exactly one albedo image");
   if (plan.length > 1 && /\.json$/i.test(output ?? "")) command.error("error: for several images, -o must be a folder");
@@ -45,15 +54,15 @@ async function run(files: string[], command: Command): Promise<void> {
     pool?.run(task).finally(() => showProgress(++finished / plan.length)) ??
     importFile({ ...task, options: { ...options, onProgress: showProgress } });
   showProgress(0);
-  const outcomes = plan.map(({ file, output, error }) =>
+  const outcomes = plan.map(({ file, error, ...rest }) =>
     error
       ? { file, error }
-      : start({ file, output, maps, options }).catch((cause) => ({ file, error: messageOf(cause) })),
+      : start({ file, ...rest, maps, options }).catch((cause) => ({ file, error: messageOf(cause) })),
   );
   for await (const outcome of outcomes) {
     if ("error" in outcome) reportError(outcome.error);
     if (json) printLine(JSON.stringify(outcome));
-    else if (!("error" in outcome)) printLine(describe(outcome));
+    else if (!("error" in outcome)) describe(outcome).forEach((line) => printLine(line));
     if (finished < plan.length && pool) showProgress(finished / plan.length);
   }
   await pool?.destroy();
@@ -66,7 +75,8 @@ async function startPool(threads: number): Promise<Tinypool> {
   return new Tinypool({ filename, name: "importFile", minThreads: threads, maxThreads: threads });
 }
 
-function describe({ file, output, bytes, seconds, suitability }: ImportResult): string {
+function describe({ file, output, bytes, seconds, suitability, ...set }: ImportResult): string[] {
   const figures = `${(bytes / 1024).toFixed(1)} KB, ${seconds.toFixed(1)} s`;
-  return `${file} -> ${output} (${figures}) ${describeSuitability(suitability)}`;
+  const lines = set.maps ? describeSet(set as SetReport).map((line) => `  ${line}`) : [];
+  return [`${file} -> ${output} (${figures}) ${describeSuitability(suitability)}`, ...lines];
 }

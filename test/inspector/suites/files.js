@@ -1,4 +1,5 @@
 import { readFile } from "node:fs/promises";
+import { PNG, TWO, zipOf } from "../../sets/material.js";
 import { encode } from "fast-png";
 import { partsOf } from "../../../src/asset/edit/parts.js";
 import { METHODS } from "../../../src/inspector/properties/fit.js";
@@ -81,5 +82,18 @@ export function filesSuite() {
   test.each(METHODS.slice(1))("it is refitted by the method %s", async (method) => {
     await choose(section(), "Method", method);
     expect(await loaded(() => button(section(), "Refit").click())).toMatchObject({ method, size: [128, 128] });
+  });
+
+  test("a ZIP and several maps are imported with a report, and a lone albedo says what it loses", async () => {
+    const pick = (files) => loaded(() => upload("Import image or asset", files));
+    expect(await pick(asFile("two.zip", zipOf(TWO)))).toMatchObject({ name: "Stones01", outputs: { height: {} } });
+    await section().getByText("Stones01: normal from Stones01_1K-PNG_NormalGL.png").waitFor();
+    expect(await loaded(() => choose(section(), "Material", "Slab"))).toMatchObject({ name: "Slab" });
+    const maps = [asFile("flint_diff.png", PNG.albedo), asFile("flint_rough.png", PNG.roughness)];
+    expect(await pick(maps)).toMatchObject({ name: "flint", outputs: { roughness: {} } });
+    await pick(maps[0]);
+    await section()
+      .getByText(/The asset before had roughness, and this one has not/)
+      .waitFor();
   });
 }

@@ -1,19 +1,22 @@
 // The decoders that few files need. They are fetched when one does, and run in a worker of their own.
 import type { GaborImage } from "../../../asset/image.js";
 import { damaged, Unsupported } from "../../errors.js";
-import type { Bytes } from "../../platform.js";
+import type { Bytes, Content } from "../../platform.js";
 import type { ImageFormat } from "../../sniff.js";
+import { decodeExr } from "./exr.js";
 import { decodeJpeg } from "./jpeg.js";
+import { decodeTiff } from "./tiff.js";
 
 export interface RareFile {
   bytes: Bytes;
   format: ImageFormat;
-  isColor: boolean;
+  content: Content;
 }
 
-export function decodeRare({ bytes, format, isColor }: RareFile): GaborImage {
+export async function decodeRare({ bytes, format, content }: RareFile): Promise<GaborImage> {
   try {
-    return decodeJpeg(bytes, isColor);
+    if (format === "TIFF") return await decodeTiff(bytes, content);
+    return format === "EXR" ? decodeExr(bytes, content) : decodeJpeg(bytes, content === "color");
   } catch (cause) {
     throw cause instanceof Unsupported ? cause : damaged(format, cause);
   }

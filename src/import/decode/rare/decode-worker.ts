@@ -5,9 +5,9 @@ import { decodeRare, type RareFile } from "./decode-rare.js";
 
 export type DecodeMessage = { image: GaborImage } | { error: string };
 
-self.onmessage = ({ data }: MessageEvent<RareFile>) => {
+self.onmessage = async ({ data }: MessageEvent<RareFile>) => {
   try {
-    const image = decodeRare(data);
+    const image = await decodeRare(data);
     self.postMessage({ image } satisfies DecodeMessage, { transfer: [image.data.buffer as ArrayBuffer] });
   } catch (error) {
     self.postMessage({ error: messageOf(error) } satisfies DecodeMessage);

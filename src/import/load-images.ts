@@ -1,0 +1,110 @@
+// Loading whatever has to be fitted: a photo, the maps of a material, or a download.
+import type { GaborAsset } from "../asset/types.js";
+import { convert } from "./convert.js";
+import { blame, MapError } from "./errors.js";
+import type { Job } from "./job.js";
+import type { LoadGaborOptions } from "./load-options.js";
+import { MAP_NAMES, type MaterialSources } from "./material-sources.js";
+import type { Bytes } from "./platform.js";
+import { type ImageSource, isPixels, pathOf, readBytes } from "./read-source.js";
+import type { Files } from "./sets/find.js";
+import { nameOf, type Paths, readingsOf } from "./sets/given-maps.js";
+import type { MaterialSet } from "./sets/group.js";
+
+/** `paths` name the maps in errors, and say how packed ones are read. */
+export async function loadMaterial(
+  sources: MaterialSources,
+  options: LoadGaborOptions,
+  isPhoto = false,
+  paths: Paths = pathsOf(sources),
+  readings = readingsOf(paths),
+): Promise<GaborAsset> {
+  try {
+    const maps = await readMaps(sources, options.signal);
+    return await convert({ maps, readings }, { ...options, name: options.name ?? nameOf(paths) });
+  } catch (error) {
+    const faulty = error instanceof MapError ? (error.map as keyof Paths) : "albedo";
+    const map = faulty === "roughness" && sources.gloss ? "gloss" : faulty;
+    throw blame(paths[map] ?? (isPhoto ? "the source" : `the ${map} map`), error);
+  }
+}
+
+function pathsOf(sources: MaterialSources): Paths {
+  return Object.fromEntries(MAP_NAMES.filter((map) => sources[map]).map((map) => [map, pathOf(sources[map])]));
+}
+
+async function readMaps(sources: MaterialSources, signal?: AbortSignal): Promise<Job["maps"]> {
+  const stray = Object.keys(sources).find((map) => !MAP_NAMES.some((name) => name === map));
+  if (stray) throw new Error(`a material has no map "${stray}", only ${MAP_NAMES.join(", ")}`);
+  if (sources.gloss && sources.roughness) throw new MapError("gloss", "a material takes roughness or gloss, not both");
+  const reads = MAP_NAMES.filter((map) => map === "albedo" || sources[map]).map(async (given) => {
+    const [source, map] = [sources[given], given === "gloss" ? "roughness" : given];
+    if (isPixels(source)) return [map, { width: source.width, height: source.height, data: source.data }];
+    try {
+      if (source === undefined) throw new Error("it is missing");
+      return [map, await readBytes(source, signal)];
+    } catch (cause) {
+      throw new MapError(map, cause);
+    }
+  });
+  return Object.fromEntries(await Promise.all(reads));
+}
+
+async function loadSet(set: MaterialSet, files: Files, options: LoadGaborOptions): Promise<GaborAsset> {
+  const sources: Record<string, ImageSource> = {};
+  for (const [map, path] of Object.entries(set.maps))
+    sources[map] = await files.get(path)!().catch((cause) => Promise.reject(blame(path, cause)));
+  return loadMaterial(
+    sources as unknown as MaterialSources,
+    { ...options, name: options.name ?? set.name },
+    false,
+    set.maps,
+    set.readings,
+  );
+}
+
+export async function loadFiles(
+  sources: ImageSource[],
+  options: LoadGaborOptions,
+  onlyOne: boolean,
+  folder?: string,
+): Promise<GaborAsset[]> {
+  const { filesAmong } = await import("./sets/find.js");
+  return loadSets(await filesAmong(sources, options.signal), folder ?? "the files", options, onlyOne);
+}
+
+export async function loadZip(
+  zip: Bytes,
+  path: string | undefined,
+  options: LoadGaborOptions,
+  onlyOne: boolean,
+): Promise<GaborAsset[]> {
+  const { filesInZip } = await import("./sets/find.js");
+  let files;
+  try {
+    files = filesInZip(zip, path ?? ".");
+  } catch (cause) {
+    throw blame(path ?? "the ZIP", cause);
+  }
+  return loadSets(files, path ?? "the ZIP", options, onlyOne);
+}
+
+async function loadSets(
+  files: Files,
+  label: string,
+  options: LoadGaborOptions,
+  onlyOne: boolean,
+): Promise<GaborAsset[]> {
+  const { chooseMaterials } = await import("./sets/find.js");
+  const sets = await chooseMaterials(files, options.material, onlyOne).catch((cause) =>
+    Promise.reject(blame(label, cause)),
+  );
+  const assets = [];
+  for (const [index, set] of sets.entries()) {
+    const { name, maps, skipped } = set;
+    options.onSet?.({ name, maps, skipped });
+    const onProgress = (fraction: number): unknown => options.onProgress?.((index + fraction) / sets.length);
+    assets.push(await loadSet(set, files, { ...options, onProgress }));
+  }
+  return assets;
+}

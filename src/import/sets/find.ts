@@ -1,0 +1,106 @@
+// From a folder, a ZIP or several files to the materials in them. load.ts imports it on demand.
+import { blame } from "../errors.js";
+import { pause } from "../pause.js";
+import type { Bytes } from "../platform.js";
+import { type ImageSource, pathOf, readBytes, stemOf } from "../read-source.js";
+import { sniff } from "../sniff.js";
+import { type FileName, materialName, parseFileName } from "./file-name.js";
+import { type Grouping, groupFiles, type MaterialSet } from "./group.js";
+import { OPACITY } from "./vocabulary.js";
+import { isImagePath, listZip, unpack } from "./zip.js";
+
+/** Files by their paths. Each is read only if it is used. */
+export type Files = Map<string, () => Promise<ImageSource>>;
+
+/** Its entries' paths start with `path`. */
+export function filesInZip(zip: Bytes, path: string): Files {
+  const read = (name: string) => () => pause().then(() => unpack(zip, name));
+  return new Map(listZip(zip).map((name) => [`${path}/${name}`, read(name)]));
+}
+
+/** The images among some sources, and in the ZIPs among them. */
+export async function filesAmong(sources: readonly ImageSource[], signal?: AbortSignal): Promise<Files> {
+  const files: Files = new Map();
+  for (const source of sources) {
+    const path = (source as File | undefined)?.webkitRelativePath || pathOf(source);
+    if (!path)
+      throw new TypeError("several files are told apart by their names: pass Files or URLs, or { albedo, ... }");
+    if (isImagePath(path) || !/\.[^/\\]*$/.test(path)) files.set(path, async () => source);
+    if (!/\.zip$/i.test(path)) continue;
+    try {
+      for (const entry of filesInZip(await readBytes(source, signal), path)) files.set(...entry);
+    } catch (cause) {
+      throw blame(path, cause);
+    }
+  }
+  return files;
+}
+
+export async function sortFiles(files: Files): Promise<Grouping> {
+  const names: FileName[] = [];
+  for (const [path, open] of files) {
+    const name = parseFileName(path);
+    const isOpacity =
+      name.text === "mask" &&
+      !(await open()
+        .then(readBytes)
+        .then(hasAlpha, () => true));
+    names.push(isOpacity ? { ...name, word: OPACITY } : name);
+  }
+  return groupFiles(names);
+}
+
+function hasAlpha(bytes: Bytes): boolean {
+  const format = bytes.length > 32 && sniff(bytes);
+  return format === "PNG" ? bytes[25] === 6 : format === "TGA" ? bytes[16] === 32 : format !== "JPEG";
+}
+
+/** Each set; or where there is none, each photo. What lies beside sets is put down in the first one's report. */
+export async function findMaterials(files: Files): Promise<MaterialSet[]> {
+  const { sets, photos, problems } = await sortFiles(files);
+  if (sets.length === 0 && problems.length > 0) throw new Error(problems[0].reason);
+  if (sets.length === 0 && photos.length === 0) throw new Error("it holds no images");
+  if (sets.length === 0) return photos.map(photoAsSet);
+  // Materials of one name, in several folders, are told apart by a number.
+  for (const [index, name] of sets.map((set) => set.name).entries()) {
+    const twins = sets.slice(0, index).filter((set) => set.name === name || set.name.startsWith(`${name} (`)).length;
+    if (twins > 0) sets[index].name = `${name} (${twins + 1})`;
+  }
+  const reason = "it is no map of this material; pass it by itself to fit it";
+  sets[0].skipped.push(...problems, ...photos.map((file) => ({ file, reason })));
+  return sets;
+}
+
+function photoAsSet(path: string): MaterialSet {
+  const name = parseFileName(path);
+  const isColor = name.word?.kind.maps.albedo && name.text!.length > 1;
+  return { name: isColor ? materialName(name) : stemOf(path), maps: { albedo: path }, skipped: [], readings: {} };
+}
+
+/** The material of that name, in any letter case; else all of them, unless that is more than was asked for. */
+export async function chooseMaterials(
+  files: Files,
+  name: string | undefined,
+  onlyOne: boolean,
+): Promise<MaterialSet[]> {
+  const all = await findMaterials(files);
+  const chosen = all.filter((set) => name === undefined || set.name.toLowerCase() === String(name).toLowerCase());
+  const names = all.map((set) => `"${set.name}"`).join(", ");
+  if (chosen.length === 0) throw new Error(`it has no material "${name}", only ${names}`);
+  if (onlyOne && chosen.length > 1)
+    throw new Error(
+      `it holds ${all.length} materials: set the option material to one of ${names}, or call loadGaborMaterialsAsync`,
+    );
+  return chosen;
+}
+
+/** For whoever lets a person choose: the materials among picked files, each with its albedo. None for a lone image or asset. */
+export async function listMaterials(
+  picked: readonly File[],
+): Promise<{ set: MaterialSet; albedo(): Promise<ImageSource> }[]> {
+  if (picked.length === 1 && !/\.zip$/i.test(picked[0].name)) return [];
+  const files = await filesAmong(picked);
+  const label = picked.length === 1 ? picked[0].name : "the files";
+  const sets = await findMaterials(files).catch((cause) => Promise.reject(blame(label, cause)));
+  return sets.map((set) => ({ set, albedo: files.get(set.maps.albedo)! }));
+}

@@ -1,0 +1,92 @@
+// The words by which Poly Haven, ambientCG, Quixel, Poliigon, Substance, Unity and Unreal name their maps.
+import type { MapName } from "../job.js";
+import type { Reading } from "../unpack.js";
+
+/** What a file holds: some of a material's maps, or else why it is of no use. */
+export interface Kind {
+  maps: Partial<Record<MapName, Reading>>;
+  /** What it holds that an asset has no place for. */
+  unused?: string;
+  /** A photo is seldom named so. */
+  isDistinct?: boolean;
+}
+
+const WHOLE: Reading = { channel: "auto" };
+const [R, G, B] = (["r", "g", "b"] as const).map((channel): Reading => ({ channel }));
+const SMOOTH_ALPHA: Reading = { channel: "a", smooth: true };
+const METAL = "metalness";
+
+/**
+ * Words in lower case, without separators. Of two files for one map, the one whose word comes first here is taken. Where
+ * green points in a normal map is left to the fit, since names get it wrong.
+ */
+const TABLE: [words: string, kind: Kind][] = [
+  ["basecolor basecolour albedo diffuse", { maps: { albedo: WHOLE }, isDistinct: true }],
+  [
+    "color colour diff col alb dif base bc maintex albedotransparency albedoalpha basecoloralpha basecoloropacity d b a c",
+    { maps: { albedo: WHOLE } },
+  ],
+  [
+    "normalgl normalopengl normalogl norgl nrmgl normgl glnormal openglnormal",
+    { maps: { normal: WHOLE }, isDistinct: true },
+  ],
+  ["normal normals nrm", { maps: { normal: WHOLE }, isDistinct: true }],
+  ["nor norm nml nm n", { maps: { normal: WHOLE } }],
+  ["normaldx normaldirectx nordx nrmdx normdx dxnormal directxnormal", { maps: { normal: WHOLE }, isDistinct: true }],
+  ["roughness", { maps: { roughness: WHOLE }, isDistinct: true }],
+  ["rough rgh specularroughness r", { maps: { roughness: WHOLE } }],
+  ["displacement height disp", { maps: { height: WHOLE }, isDistinct: true }],
+  ["displace displ dsp hgt parallax h", { maps: { height: WHOLE } }],
+  ["ambientocclusion occlusion ao mixedao", { maps: { occlusion: WHOLE }, isDistinct: true }],
+  ["occ ambient o", { maps: { occlusion: WHOLE } }],
+  [
+    "arm orm aorm occlusionroughnessmetallic occlusionroughnessmetalness aoroughmetal aoroughnessmetallic",
+    { maps: { occlusion: R, roughness: G }, unused: METAL },
+  ],
+  ["ord ordp", { maps: { occlusion: R, roughness: G, height: B } }],
+  ["dpra", { maps: { height: R, roughness: G, occlusion: B } }],
+  ["dpr", { maps: { height: R, roughness: G } }],
+  ["rma rmao roughnessmetallicao", { maps: { roughness: R, occlusion: B }, unused: METAL }],
+  ["mra mrao", { maps: { roughness: G, occlusion: B }, unused: METAL }],
+  ["metallicroughness metalnessroughness metalrough", { maps: { roughness: G }, unused: METAL }],
+  ["glossiness gloss smoothness smooth g", { maps: { roughness: { channel: "auto", smooth: true } } }],
+  ["maskmap mask", { maps: { occlusion: G, roughness: SMOOTH_ALPHA }, unused: METAL }],
+  [
+    "metallicsmoothness metalsmoothness metallicgloss specularsmoothness specgloss speculargloss",
+    { maps: { roughness: SMOOTH_ALPHA }, unused: METAL },
+  ],
+  ["roughao", { maps: { roughness: WHOLE } }],
+  ["bump", { maps: { height: WHOLE } }],
+  ["metalness metallic metal met mtl m", { maps: {}, unused: METAL }],
+  ["opacity alpha alphamasked transparency", { maps: {}, unused: "opacity" }],
+  ["emission emissive emit e", { maps: {}, unused: "emission" }],
+  ["specular spec specularlevel specior reflection refl s", { maps: {}, unused: "specular reflection" }],
+  ["translucency translucent transmission sss scattering subsurface thickness", { maps: {}, unused: "translucency" }],
+  ["cavity curvature", { maps: {}, unused: "cavity or curvature" }],
+  ["fuzz sheen anisotropy anisotropystrength anisotropyrotation id idmap", { maps: {}, unused: "such a map" }],
+];
+
+export interface Word {
+  kind: Kind;
+  /** Lower is preferred. */
+  rank: number;
+}
+
+export const WORDS = new Map<string, Word>(
+  TABLE.flatMap(([words, kind]) => words.split(" ").map((word) => [word, kind] as const)).map(([word, kind], rank) => [
+    word,
+    { kind, rank },
+  ]),
+);
+
+/** A mask without an alpha channel is not Unity's. */
+export const OPACITY = WORDS.get("opacity")!;
+
+/** Words that stand beside the map's own and say nothing of it. */
+export const FILLER =
+  /^(map|tex|texture|jpe?g|png|tiff?|tga|exr|srgb|raw|linear|acescg|var|lod|bits?|px|copy|hires|ue)$/;
+
+export const PREVIEW = /^(preview|thumb|thumbnail|thumbs|sphere|cube|render|screenshot|popup)$/;
+
+/** Folders that do not name their material. */
+export const GENERIC_FOLDER = /^(\.{0,2}|textures?|maps?|images?|source|regular|jpe?g|png|exr|\d+k|\d{3,5}|\w:)$/i;

@@ -1,0 +1,117 @@
+// Images of up to 16384² pixels, which are never held whole: sharp streams a part and an overview out of each.
+import { stat } from "node:fs/promises";
+import sharp, { type Sharp } from "sharp";
+import { analyzeSteps } from "../analysis/analyze.js";
+import { labelBytesOf } from "../analysis/budget.js";
+import type { Crop } from "../analysis/options.js";
+import type { MaterialImages } from "../analysis/source.js";
+import { LIMITS } from "../asset/limits.js";
+import type { GaborAsset } from "../asset/types.js";
+import { decodeImage } from "../import/decode/decode.js";
+import { blame, damaged, MapError } from "../import/errors.js";
+import { contentOf, type MapName } from "../import/job.js";
+import type { LoadGaborOptions } from "../import/load-options.js";
+import { readBytes } from "../import/read-source.js";
+import { type Readings, unpackMaps } from "../import/unpack.js";
+import { openImage, pixelsOf } from "./decode.js";
+
+/** The side of the part that the noise is fitted to, in the middle of the photo or its crop. */
+const PART_SIDE = 4096;
+
+/** For each map: its path for errors, and that path or its bytes. */
+export type LargeSources = Partial<Record<MapName, { path: string; file: string | Uint8Array }>>;
+
+async function open(map: string, file: string | Uint8Array): Promise<Sharp> {
+  return openImage(file, map === "albedo", LIMITS.largeImagePixels);
+}
+
+/** Whether a map is beyond the usual limits, and within those of this file. */
+export async function isLarge(sources: LargeSources): Promise<boolean> {
+  for (const [map, { file }] of Object.entries(sources)) {
+    const found = await open(map, file)
+      .then((image) => image.metadata())
+      .catch(() => undefined);
+    if (!found) continue;
+    if (found.width * found.height > LIMITS.imagePixels) return true;
+    if (typeof file === "string" && (await stat(file)).size > LIMITS.imageBytes) return true;
+  }
+  return false;
+}
+
+export async function fitLarge(
+  sources: LargeSources,
+  readings: Readings,
+  options: LoadGaborOptions,
+): Promise<GaborAsset> {
+  const { crop, credit, ...fit } = options;
+  try {
+    const { width, height } = await sizeOf(await streamable("albedo", sources.albedo!.file));
+    const frame = crop ?? { x: 0, y: 0, width, height };
+    if (frame.x + frame.width > width || frame.y + frame.height > height)
+      throw new Error(
+        `the crop of ${frame.width}×${frame.height} at (${frame.x}, ${frame.y}) reaches outside its ${width}×${height} pixels`,
+      );
+    const [across, down] = [frame.width, frame.height].map((side) => Math.min(side, PART_SIDE));
+    const part = {
+      x: frame.x + ((frame.width - across) >> 1),
+      y: frame.y + ((frame.height - down) >> 1),
+      width: across,
+      height: down,
+    };
+    const read = async (area: Crop, shrink: number): Promise<MaterialImages> =>
+      unpackMaps(await readArea(sources, [width, height], area, shrink), readings);
+    const shrink = Math.ceil(Math.sqrt(frame.width * frame.height) / LIMITS.tileSide);
+    const isAll = across === frame.width && down === frame.height;
+    const overview = isAll
+      ? undefined
+      : { maps: await read(frame, shrink), size: [frame.width, frame.height] as [number, number] };
+    for (const steps = analyzeSteps(await read(part, 1), fit, labelBytesOf(fit.name, credit), overview); ;) {
+      const { done, value } = steps.next();
+      if (done) return { ...value, ...(credit && { credit }) };
+      options.onProgress?.(value);
+    }
+  } catch (error) {
+    throw blame(sources[error instanceof MapError ? (error.map as MapName) : "albedo"]!.path, error);
+  }
+}
+
+/** Something that opens the map for sharp. What sharp does not read is within the usual limits, and is decoded whole. */
+async function streamable(map: MapName, file: string | Uint8Array): Promise<() => Promise<Sharp>> {
+  const found = await open(map, file)
+    .then((image) => image.metadata())
+    .catch(() => undefined);
+  if (found?.depth === "uchar" || found?.depth === "ushort") return () => open(map, file);
+  const { width, height, data } = await decodeImage(await readBytes(file), contentOf(map, {}));
+  return async () => sharp(data, { raw: { width, height, channels: 4 } });
+}
+
+async function sizeOf(open: () => Promise<Sharp>): Promise<{ width: number; height: number }> {
+  return (await (await open()).metadata()).autoOrient;
+}
+
+/** The same area of each map, given in pixels of the albedo. One map is read at a time. */
+async function readArea(sources: LargeSources, size: number[], area: Crop, shrink: number): Promise<MaterialImages> {
+  const maps = {} as MaterialImages;
+  for (const [map, { file }] of Object.entries(sources) as [MapName, { file: string | Uint8Array }][]) {
+    const opener = await streamable(map, file).catch((cause) => Promise.reject(new MapError(map, cause)));
+    const { width, height } = await sizeOf(opener);
+    const [across, down] = [width / size[0], height / size[1]];
+    const [left, top] = [Math.floor(area.x * across), Math.floor(area.y * down)];
+    const own = {
+      left,
+      top,
+      width: Math.max(1, Math.floor(area.width * across)),
+      height: Math.max(1, Math.floor(area.height * down)),
+    };
+    const wanted = [
+      Math.min(own.width, Math.floor(area.width / shrink)),
+      Math.min(own.height, Math.floor(area.height / shrink)),
+    ];
+    const pipeline = (await opener()).extract(own);
+    if (wanted[0] < own.width) pipeline.resize(wanted[0], wanted[1], { fit: "fill" });
+    maps[map] = await pixelsOf(pipeline, map === "albedo").catch((cause) =>
+      Promise.reject(new MapError(map, damaged("image", cause))),
+    );
+  }
+  return maps;
+}

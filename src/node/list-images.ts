@@ -1,0 +1,55 @@
+import { open, readdir, stat } from "node:fs/promises";
+import { join } from "node:path";
+import { blame } from "../import/errors.js";
+import { isImagePath } from "../import/sets/zip.js";
+import { sniff } from "../import/sniff.js";
+import { describeFileError } from "./files.js";
+
+export interface Listed {
+  file: string;
+  /** Why this folder cannot be read. */
+  error?: string;
+}
+
+export function isFolder(path: string): Promise<boolean> {
+  return stat(path).then(
+    (entry) => entry.isDirectory(),
+    () => false,
+  );
+}
+
+/** The images and ZIPs in a folder, to any depth, without hidden files. */
+export async function listImages(folder: string): Promise<Listed[]> {
+  const images: Listed[] = [];
+  try {
+    const entries = await readdir(folder, { withFileTypes: true });
+    for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+      const file = join(folder, entry.name);
+      if (entry.name.startsWith(".") || entry.name === "__MACOSX") continue;
+      if (entry.isDirectory()) images.push(...(await listImages(file)));
+      else if (isImagePath(entry.name) || /\.zip$/i.test(file)) images.push({ file });
+      else if (entry.isFile() && (await startsAsImage(file))) images.push({ file });
+    }
+  } catch (error) {
+    images.push({ file: folder, error: blame(folder, describeFileError(error)).message });
+  }
+  return images;
+}
+
+/** What a file holds by its first bytes, if that can be told. */
+export async function formatOf(path: string): Promise<string | undefined> {
+  try {
+    // Opening a pipe would wait for a writer.
+    if (!(await stat(path)).isFile()) return undefined;
+    const file = await open(path);
+    const { buffer, bytesRead } = await file.read(Buffer.alloc(256)).finally(() => file.close());
+    return sniff(buffer.subarray(0, bytesRead));
+  } catch {
+    return undefined;
+  }
+}
+
+/** TGA, BMP and ZIP count only by their names: other files can start as they do. */
+async function startsAsImage(path: string): Promise<boolean> {
+  return !["asset", "TGA", "BMP", "ZIP", undefined].includes(await formatOf(path));
+}
