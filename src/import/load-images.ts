@@ -41,7 +41,6 @@ async function readMaps(sources: MaterialSources, signal?: AbortSignal): Promise
     const [source, map] = [sources[given], given === "gloss" ? "roughness" : given];
     if (isPixels(source)) return [map, { width: source.width, height: source.height, data: source.data }];
     try {
-      if (source === undefined) throw new Error("it is missing");
       return [map, await readBytes(source, signal)];
     } catch (cause) {
       throw new MapError(map, cause);

@@ -6,8 +6,8 @@ import { type ImageSource, isPixels, pathOf, readBytes } from "./read-source.js"
 export async function loadPixels(source: ImageSource, isColor = true): Promise<GaborImage> {
   if (isPixels(source)) return source;
   try {
-    const decoders = [import("./decode/ahead.js"), import("./decode/decode.js")] as const;
-    const [{ decodeAhead }, { decodeImage }, bytes] = await Promise.all([...decoders, readBytes(source)]);
+    const [{ decodeImage }, bytes] = await Promise.all([import("./decode/decode.js"), readBytes(source)]);
+    const { decodeAhead } = await import("./decode/ahead.js");
     const content = isColor ? "color" : "data";
     const input = await decodeAhead(bytes, content);
     return ArrayBuffer.isView(input) ? await decodeImage(input, content) : input;

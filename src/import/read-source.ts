@@ -39,6 +39,7 @@ export async function readBytes(source: unknown, signal?: AbortSignal): Promise<
     const url = String(source);
     return platform.readFile && !/^(https?|data|blob):/i.test(url) ? platform.readFile(url) : download(url, signal);
   }
+  if (source === undefined) throw new TypeError("it is missing");
   const size = (source as Blob | undefined)?.size ?? (source as ArrayBuffer | undefined)?.byteLength;
   if (typeof size !== "number")
     throw new TypeError("it is not a URL, a File, a Blob, bytes, { width, height, data } or { albedo, ... }");

@@ -119,7 +119,8 @@ test("the GLSL and WGSL folders are twins, file for file and name for name", () 
   const namesIn = (language) =>
     readdirSync(`shaders/${language}`).map((file) => {
       const code = readFileSync(`shaders/${language}/${file}`, "utf8").replace(/\/\/.*/g, "");
-      const names = code.match(/\b(gabor[A-Z]\w*(?=\()|GABOR_\w+)/g) ?? [];
+      // WebGPU always has uniform buffers, so only GLSL has a way to do without.
+      const names = code.match(/\b(gabor[A-Z]\w*(?=\()|GABOR_(?!DATA_TEXTURE)\w+)/g) ?? [];
       return [file.replace(/\.\w+$/, ""), [...new Set(names)].sort()];
     });
   expect(Object.fromEntries(namesIn("wgsl"))).toEqual(Object.fromEntries(namesIn("glsl")));

@@ -120,16 +120,6 @@ describe("the front page", () => {
     expect(difference(await view("#photo"), hex)).toBeGreaterThan(10);
   });
 
-  test("makes a material of dropped maps, says what it took, and offers the others", async () => {
-    await dropAll(page, TWO);
-    await whenIdle(page);
-    expect(await text("#name")).toMatch(/Stones01: albedo from Stones01_1K-PNG_Color.png[^]*left out.*Metalness/);
-    await page.selectOption("#material", "Slab");
-    await whenIdle(page);
-    const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
-    expect(parseGabor(await readFile(await download.path()))).toMatchObject({ name: "Slab", outputs: { height: {} } });
-  });
-
   test("says what is wrong with a picked file, and keeps what it had", async () => {
     const before = await view("#noise");
     const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.click("#pick")]);
@@ -142,6 +132,16 @@ describe("the front page", () => {
     expect(await text("#error")).toMatch(/<b>page\.jpg.*HTML/);
     const middle = middleOf(before);
     expect(correlation(plane(await view("#noise"), 1, middle), plane(before, 1, middle))).toBeGreaterThan(0.9);
+  });
+
+  test("makes a material of dropped maps, says what it took, and offers the others", async () => {
+    await dropAll(page, TWO);
+    await whenIdle(page);
+    expect(await text("#name")).toMatch(/Stones01: albedo from Stones01_1K-PNG_Color.png[^]*left out.*Metalness/);
+    await page.selectOption("#material", "Slab");
+    await whenIdle(page);
+    const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
+    expect(parseGabor(await readFile(await download.path()))).toMatchObject({ name: "Slab", outputs: { height: {} } });
   });
 
   test("loads the Inspector only when asked, and closes it again", async () => {

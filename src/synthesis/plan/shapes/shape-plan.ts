@@ -6,7 +6,7 @@ import { blur, type Raster } from "../../../math/raster.js";
 import { deviationOf, meanOf } from "../../../math/statistics.js";
 import type { ShapeRequest } from "../request.js";
 import type { Texels } from "../texels.js";
-import { buildShapeTile, piecesOf } from "./tile.js";
+import { buildShapeTile } from "./tile.js";
 
 /** An asset's shapes made ready to draw: what the CPU and the shaders both read. */
 export interface ShapePlan extends ShapeRequest {
@@ -74,7 +74,7 @@ export function buildShapePlan(asset: GaborAsset, request: ShapeRequest): ShapeP
   return {
     ...request,
     texels: { width, height, channels: 4, bytes: new Uint8Array(bytes.buffer) },
-    pieces: toBytes(piecesOf(tile, Boolean(asset.outputs.height)), cells),
+    pieces: toBytes(tile.pieces, cells),
     means: [...means, middle],
     hasRoughness: Boolean(maps.roughness),
     slopeStep: (4 * slope) / 127,

@@ -15,10 +15,12 @@ import { reconstruct } from "./reconstruct.js";
 
 /** An asset's shapes as images of floats, and how copies of them are laid. */
 export interface ShapeTile extends Required<
-  Pick<Structure, "span" | "rotation" | "cells" | "periods" | "symmetries" | "pieceSize" | "softness" | "slow">
+  Pick<Structure, "span" | "rotation" | "cells" | "periods" | "symmetries" | "softness" | "slow">
 > {
   /** Always with a height, which follows the brightness if the asset has none. The tilts are all of the slopes. */
   maps: Maps & Record<"height" | "tiltX" | "tiltY", Raster>;
+  /** See `offsetsToCentres`. They are cut from the tile as it was fitted, so that no edit moves a border. */
+  pieces: Raster[];
 }
 
 /** A piece of a morph takes this much of it to appear. */
@@ -33,14 +35,21 @@ export function buildShapeTile(asset: GaborAsset): ShapeTile {
   return other ? overlaid(tile, editedTile(asset, other, total), otherShare / (share + otherShare || 1)) : tile;
 }
 
-export function piecesOf({ maps, pieceSize, periods }: ShapeTile, hasHeight: boolean): Raster[] {
-  return offsetsToCentres(hasHeight ? maps : { ...maps, height: undefined }, pieceSize, periods.some(Boolean));
-}
-
 function editedTile(asset: GaborAsset, structure: Structure, share: number): ShapeTile {
   const { size, span = size, means, fitted = fittedOf(asset), slow = [0, 0, 0, 0] } = structure;
   const { gains, added } = equalizerFor(asset, fitted, share);
-  const maps = reconstruct(structure, grainNoise(audibleBands(asset, asset.channels[0])), gains);
+  const grain = grainNoise(audibleBands(asset, asset.channels[0]));
+  const maps = reconstruct(structure, grain, gains);
+  const { rotation = 0, cells, periods = [0, 0], pieceSize, softness } = structure;
+  const isEqualized = gains.some((gain) => gain !== 1);
+  const unedited = isEqualized
+    ? reconstruct(
+        structure,
+        grain,
+        gains.map(() => 1),
+      )
+    : maps;
+  const pieces = offsetsToCentres(unedited, pieceSize, periods.some(Boolean));
   for (const [name, { values }] of entriesOf(maps))
     for (let at = 0; at < values.length; at++) values[at] += means[name]!;
   const noises = added.map((variances, channel) => addedNoise(asset, channel, variances, size)?.values);
@@ -65,7 +74,7 @@ function editedTile(asset: GaborAsset, structure: Structure, share: number): Sha
   const [tiltX, tiltY] = slopesOf(height, span);
   if (maps.tiltX) addScaled(tiltX.values, maps.tiltX.values, 1);
   if (maps.tiltY) addScaled(tiltY.values, maps.tiltY.values, 1);
-  if (structure.slope && gains.every((gain) => gain === 1) && !noises.some(Boolean)) {
+  if (structure.slope && !isEqualized && !noises.some(Boolean)) {
     const excess = structure.slope / (usualSlope([tiltX, tiltY]) || structure.slope) - 1;
     for (const { values } of [tiltX, tiltY]) addScaled(values, values, excess);
   }
@@ -75,9 +84,8 @@ function editedTile(asset: GaborAsset, structure: Structure, share: number): Sha
   const ends = COLOR_NAMES.map((name, i) => Float32Array.of(means[name], means[name] + slow[i] * leeway(means[name])));
   recolor(ends, asset, fitted);
   const changes = [...ends.map(([mean, above]) => clamp((above - mean) / leeway(mean), -1, 1)), slow[3]];
-  const { rotation = 0, cells, periods = [0, 0], pieceSize, softness } = structure;
   const symmetries = survivors(structure.symmetries ?? [], noises, size);
-  const layout = { span, rotation, cells, periods, symmetries, pieceSize, softness };
+  const layout = { span, rotation, cells, periods, symmetries, pieces, softness };
   return {
     ...layout,
     maps: { ...maps, height, tiltX, tiltY },
@@ -121,7 +129,8 @@ function overlaid(first: ShapeTile, second: ShapeTile, t: number): ShapeTile {
     Math.max(first.maps.red[side], second.maps.red[side]),
   );
   const [below, above] = [first, second].map(({ maps }) => eachMap(maps, (map) => stretch(map, width, height)));
-  const [across, down] = offsetsToCentres(above, second.pieceSize, second.periods.some(Boolean));
+  const [under, over] = [first, second].map(({ pieces }) => stretchedPieces(pieces, width / 2, height / 2));
+  const [across, down] = over;
   const coarse = createRaster(across.width, across.height);
   coarse.values.forEach((_, at) => {
     const x = wrap(2 * (at % coarse.width) + across.values[at], width);
@@ -138,10 +147,21 @@ function overlaid(first: ShapeTile, second: ShapeTile, t: number): ShapeTile {
   return {
     ...(t < 0.5 ? first : second),
     maps: maps as ShapeTile["maps"],
+    pieces: under.map((own, axis) => ({
+      ...own,
+      values: own.values.map((value, at) => (coarse.values[at] > 0.5 ? over[axis].values[at] : value)),
+    })),
     span: mixed(first.span, second.span, (a, b) => a * (b / a) ** t),
     cells: mixed(first.cells, second.cells, Math.min),
     periods: mixed(first.periods, second.periods, (a, b) => (t < 0.5 ? a || b : b || a)),
     symmetries: first.symmetries.filter((name) => second.symmetries.includes(name)),
     slow: mixed(first.slow, second.slow, (a, b) => lerp(a, b, t)),
   };
+}
+
+function stretchedPieces(pieces: Raster[], width: number, height: number): Raster[] {
+  return pieces.map((offsets, axis) => {
+    const gain = axis ? height / offsets.height : width / offsets.width;
+    return { width, height, values: stretch(offsets, width, height).values.map((value) => gain * value) };
+  });
 }
