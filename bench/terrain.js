@@ -7,7 +7,7 @@ export default async function terrain({ folder }) {
   const rows = [];
   for (const api of APIS) {
     const { above, grazing } = await inGroundPage(routes, "timeTerrain", api, assets);
-    for (const name of ["noise", "shapes"])
+    for (const name of ["noise", "shapes", "shapes, all on"])
       rows.push([api, name, "1.5×", ratio(above[name], above.hex), ratio(grazing[name], grazing.hex)]);
   }
   printTable(["API", "layers", "target", "above", "grazing"], rows);

@@ -6,6 +6,7 @@ export { GaborProceduralTexture } from "./babylon/procedural-texture.js";
 export { displaceGround, type GroundHeight, type GroundHeightOptions } from "./babylon/terrain/displace.js";
 export type { TerrainLayer, TerrainLayerOptions } from "./babylon/terrain/layer.js";
 export { GaborTerrainMaterial } from "./babylon/terrain/material.js";
+export type { TerrainSampler } from "./babylon/terrain/sampler/sampler.js";
 export type { TerrainRule } from "./babylon/terrain/rule.js";
 export * from "./import/index.js";
 export * from "./babylon/loaders/index.js";

@@ -110,11 +110,39 @@ export async function timeGround(api, { albedo, whole }) {
   return { above, grazing, costs };
 }
 
+/** With and without `variation` and `detail`: at 1:1, magnified so that the detail shows, and at a grazing angle. */
+export async function timeContinuation(api, { albedo, whole }) {
+  const stage = await litStage(api, { span: SIDE / albedo.size[0] });
+  const { scene, ground } = stage;
+  ground.scaling.setAll((REPEATS * albedo.size[0]) / SIDE);
+  const kinds = {
+    cached: { asset: albedo, structure: false },
+    shapes: { asset: albedo },
+    "shapes, three maps": { asset: whole },
+  };
+  const [materials, plugins] = [{}, []];
+  for (const [name, options] of Object.entries(kinds))
+    for (const amount of [0, 1]) {
+      const material = (materials[`${name} ${amount}`] = matte(scene));
+      plugins.push(new GaborMaterialPlugin(material, { ...options, variation: amount, detail: amount }));
+    }
+  const timeAt = (zoom) => {
+    for (const plugin of plugins) plugin.scale = zoom / REPEATS;
+    return timeFrames(scene, ground, materials, 7);
+  };
+  const views = [await timeAt(1), await timeAt(8)];
+  graze(stage, 0.15, 0.45);
+  views.push(await timeAt(1));
+  scene.getEngine().dispose();
+  return { names: Object.keys(kinds), views };
+}
+
 export async function timeTerrain(api, assets) {
   const stage = await litStage(api, { span: 100, subdivisions: 96 });
   const { scene, ground } = stage;
   const heightAt = displaceGround(ground, greyAsset(octaves(3)), { scale: 2500, height: 60 });
   const rules = [{}, { height: [27, 99] }, { height: [37, 99] }, { slope: [0.6, 2] }];
+  const more = [{}, { noise: { size: 20, cover: 0.8 } }, {}, { curvature: [-9, 0.05] }];
   const layers = assets.map((asset, i) => ({ asset, scale: 10, bump: 1, rule: rules[i] }));
   const materials = {
     hex: matte(scene, Object.assign({}, ...photoMaps(scene, 10).slice(0, 2), HEX)),
@@ -124,6 +152,16 @@ export async function timeTerrain(api, assets) {
       scene,
     ),
     shapes: new GaborTerrainMaterial("land", layers, scene),
+    "shapes, all on": new GaborTerrainMaterial(
+      "land",
+      layers.map((layer, i) => ({
+        ...layer,
+        variation: 1,
+        detail: 1,
+        rule: { ...rules[i], ...more[i], patchSize: 1 },
+      })),
+      scene,
+    ),
   };
   const above = await timeFrames(scene, ground, materials, 7);
   graze(stage, heightAt(50, 50) + 8, 0.6);

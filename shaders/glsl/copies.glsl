@@ -7,14 +7,6 @@
 uniform highp sampler2DArray gaborShapes;
 uniform highp sampler2DArray gaborPieces;
 
-// The three nodes around a point, one in each component.
-struct GaborTriangle {
-  vec3 shares;
-  vec3 across; // from the node to the point, along the lattice's axes
-  vec3 down;
-  ivec3 bits;
-};
-
 // The tile at a point, less its means.
 struct GaborSample {
   vec4 color; // and the height
@@ -24,30 +16,24 @@ struct GaborSample {
   float footprint; // in texels
 };
 
-// Each row of nodes lies half a cell to the left of the one before.
-GaborTriangle gaborTriangle(GaborPlane plane, vec2 cells) {
-  vec2 at = plane.position * cells;
-  at.x += 0.5 * at.y;
+// The seed of the lattice's node at the plane's anchor.
+uint gaborAnchoredSeed(GaborPlane plane, vec2 cells) {
   ivec3 perAnchor = ivec3(GABOR_TILES_PER_ANCHOR * vec3(cells, 0.5 * cells.y));
-  ivec2 node = ivec2(floor(at)) + perAnchor.xy * plane.anchor + ivec2(perAnchor.z * plane.anchor.y, 0);
-  vec2 within = fract(at);
-  float right = step(within.y, within.x);
-  uint first = plane.seed + uint(node.x) * GABOR_STRIDE_X + uint(node.y) * GABOR_STRIDE_Y;
-  uvec3 bits = uvec3(gaborHash(first), gaborHash(first + (right > 0.0 ? GABOR_STRIDE_X : GABOR_STRIDE_Y)), gaborHash(first + GABOR_STRIDE_X + GABOR_STRIDE_Y));
-  vec3 shares = vec3(1.0 - max(within.x, within.y), abs(within.x - within.y), min(within.x, within.y));
-  return GaborTriangle(shares, within.x - vec3(0.0, right, 1.0), within.y - vec3(0.0, 1.0 - right, 1.0), ivec3(bits));
+  uvec2 node = uvec2(perAnchor.xy * plane.anchor + ivec2(perAnchor.z * plane.anchor.y, 0));
+  return plane.seed + node.x * GABOR_STRIDE_X + node.y * GABOR_STRIDE_Y;
 }
 
-// Gabor noise of unit variance that is slower than the tile, from one kernel at each node of the lattice.
+// Noise of unit variance that is slower than the tile.
 float gaborSlow(int layer, GaborPlane plane) {
   vec2 cells = gaborSlot(layer + GABOR_SHAPE_LATTICE).xy;
-  plane.seed += GABOR_STRIDE_LEVEL;
-  GaborTriangle nodes = gaborTriangle(plane, cells);
-  vec3 cycles = (vec3(nodes.bits & 7) - 3.5) * nodes.across + (0.125 * vec3(nodes.bits & 56) - 3.5) * nodes.down;
-  vec3 windows = nodes.shares * nodes.shares * (3.0 - 2.0 * nodes.shares);
-  vec3 waves = cos(GABOR_TAU * (fract(0.125 * cycles + vec3(nodes.bits & 1984) / 2048.0 + 0.5) - 0.5));
-  float fade = clamp(1.5 - 1.41421356 * length(plane.steps) * max(cells.x, cells.y), 0.0, 1.0);
-  return fade * dot(windows, waves) * inversesqrt(0.5 * dot(windows, windows));
+  float fade = gaborFade(0.70710678 * length(plane.steps) * max(cells.x, cells.y));
+  return fade * gaborLatticeNoise(plane.position * cells, gaborAnchoredSeed(plane, cells) + GABOR_STRIDE_LEVEL);
+}
+
+// A round footprint has a `level` of 0 or more, and needs no gradients, which make a fetch dearer.
+vec4 gaborReadShapes(vec2 uv, float slice, vec4 steps, float level) {
+  if (level >= 0.0) return textureLod(gaborShapes, vec3(uv, slice), level);
+  return textureGrad(gaborShapes, vec3(uv, slice), steps.xy, steps.zw);
 }
 
 vec2 gaborReadPiece(float u, float v, float slice, float level) {
@@ -58,7 +44,7 @@ GaborSample gaborCopies(int layer, GaborPlane plane) {
   vec4 lattice = gaborSlot(layer + GABOR_SHAPE_LATTICE); // cells, and shifts, along x and y
   vec4 tile = gaborSlot(layer + GABOR_SHAPE_TILE); // its size, its first slice, the slice of its pieces
   vec4 rules = gaborSlot(layer + GABOR_SHAPE_RULES); // softness, symmetries, whether it is regular, whether it has data
-  GaborTriangle nodes = gaborTriangle(plane, lattice.xy);
+  GaborTriangle nodes = gaborTriangle(plane.position * lattice.xy, gaborAnchoredSeed(plane, lattice.xy));
   ivec3 turns = (nodes.bits >> 24) & int(rules.y);
   vec3 signX = 1.0 - 2.0 * vec3((turns ^ (turns >> 2)) & 1);
   vec3 signY = 1.0 - vec3((turns ^ (turns >> 1)) & 2);
@@ -69,6 +55,7 @@ GaborSample gaborCopies(int layer, GaborPlane plane) {
   float footprint = 0.70710678 * length(plane.steps * tile.xyxy);
   float level = log2(max(1.0, 0.5 * footprint));
   vec3 presence = clamp(nodes.shares / GABOR_LEAST_SHARE - 1.0, 0.0, 1.0);
+  float heed = clamp(2.0 - 2.0 * footprint / GABOR_PIECES_UNTIL, 0.0, 1.0);
   // Pieces are looked up a little nearer to their nodes, so that they keep the gap or the shadow along their outer edge.
   vec3 fromNodeX = nodes.across - 0.5 * nodes.down;
   vec3 pieceUs = us - signX * mix(fromNodeX, nodes.down, swap) * (GABOR_RIM_TEXELS / tile.x);
@@ -76,11 +63,11 @@ GaborSample gaborCopies(int layer, GaborPlane plane) {
   vec2 first = vec2(128.0 / 255.0);
   vec2 second = first;
   vec2 third = first;
-  if (presence.x > 0.0) first = gaborReadPiece(pieceUs.x, pieceVs.x, tile.w, level);
-  if (presence.y > 0.0) second = gaborReadPiece(pieceUs.y, pieceVs.y, tile.w, level);
-  if (presence.z > 0.0) third = gaborReadPiece(pieceUs.z, pieceVs.z, tile.w, level);
-  vec3 ownX = signX * (vec3(first.x, second.x, third.x) - 128.0 / 255.0) * (GABOR_OFFSET_RANGE * 255.0 / 127.0);
-  vec3 ownY = signY * (vec3(first.y, second.y, third.y) - 128.0 / 255.0) * (GABOR_OFFSET_RANGE * 255.0 / 127.0);
+  if (heed * presence.x > 0.0) first = gaborReadPiece(pieceUs.x, pieceVs.x, tile.w, level);
+  if (heed * presence.y > 0.0) second = gaborReadPiece(pieceUs.y, pieceVs.y, tile.w, level);
+  if (heed * presence.z > 0.0) third = gaborReadPiece(pieceUs.z, pieceVs.z, tile.w, level);
+  vec3 ownX = signX * (vec3(first.x, second.x, third.x) - 128.0 / 255.0) * (heed * GABOR_OFFSET_RANGE * 255.0 / 127.0);
+  vec3 ownY = signY * (vec3(first.y, second.y, third.y) - 128.0 / 255.0) * (heed * GABOR_OFFSET_RANGE * 255.0 / 127.0);
   vec3 offsetX = mix(ownX, ownY, swap);
   vec3 offsetY = mix(ownY, ownX, swap);
   vec3 x = fromNodeX + offsetX;
@@ -94,6 +81,8 @@ GaborSample gaborCopies(int layer, GaborPlane plane) {
   weights /= mix(length(weights), weights.x + weights.y + weights.z, rules.z);
   GaborSample found = GaborSample(vec4(0.0), vec4(0.0), vec2(dot(weights, offsetX), dot(weights, offsetY)) / lattice.xy, softness, footprint);
   vec4 means = gaborSlot(layer + GABOR_MEANS);
+  float area = abs(plane.steps.x * plane.steps.w - plane.steps.y * plane.steps.z) * tile.x * tile.y;
+  float roundLevel = footprint * footprint <= 1.05 * area || footprint <= 0.7 ? log2(max(1.0, footprint)) : -1.0;
   for (int visited = 0; visited < 3; visited++) {
     vec3 pick = weights.x > 0.0 ? vec3(1.0, 0.0, 0.0) : weights.y > 0.0 ? vec3(0.0, 1.0, 0.0) : vec3(0.0, 0.0, 1.0);
     float weight = dot(pick, weights);
@@ -102,10 +91,10 @@ GaborSample gaborCopies(int layer, GaborPlane plane) {
     bool swapped = dot(pick, swap) > 0.5;
     vec4 steps = signs.xyxy * (swapped ? plane.steps.yxwz : plane.steps);
     vec2 uv = vec2(dot(pick, us), dot(pick, vs));
-    found.color += weight * (textureGrad(gaborShapes, vec3(uv, tile.z), steps.xy, steps.zw) - vec4(means.rgb, 128.0 / 255.0));
+    found.color += weight * (gaborReadShapes(uv, tile.z, steps, roundLevel) - vec4(means.rgb, 128.0 / 255.0));
 #ifdef GABOR_SHAPE_DATA
     if (rules.w > 0.0) {
-      vec4 data = textureGrad(gaborShapes, vec3(uv, tile.z + 1.0), steps.xy, steps.zw) - vec4(vec2(128.0 / 255.0), means.a, gaborSlot(layer + GABOR_TINT).a);
+      vec4 data = gaborReadShapes(uv, tile.z + 1.0, steps, roundLevel) - vec4(vec2(128.0 / 255.0), means.a, gaborSlot(layer + GABOR_TINT).a);
       vec2 slope = signs * data.xy;
       found.data += weight * vec4(swapped ? slope.yx : slope, data.zw);
     }

@@ -17,8 +17,7 @@ vec3 gaborFlatNormal(vec3 position) {
   return cross(dFdx(position), dFdy(position)) * gaborSlot(GABOR_VIEW_SLOT).w;
 }
 
-GaborResult gaborLayer(int layer, GaborInput surface) {
-  GaborLocal local = gaborLocal(layer);
+GaborResult gaborAsset(int layer, GaborInput surface, GaborLocal local) {
 #if defined(GABOR_SHAPES) && defined(GABOR_NOISE)
   if (gaborSlot(layer + GABOR_TURN).w > 0.0) return gaborShapeLayer(layer, surface, local);
 #endif
@@ -29,7 +28,35 @@ GaborResult gaborLayer(int layer, GaborInput surface) {
 #endif
 }
 
-#if GABOR_LAYERS > 1
+// An asset, continued above and below the sizes that its photo has.
+GaborResult gaborLayer(int layer, GaborInput surface) {
+  GaborLocal local = gaborLocal(layer);
+#ifdef GABOR_PERIODIC
+  surface.uv = fract(surface.uv + gaborSlot(layer + GABOR_ORIGINS + 1).xy);
+#endif
+#if defined(GABOR_VARIATION) || defined(GABOR_DETAIL)
+  GaborContinuation beyond = gaborContinue(layer, surface);
+  surface.uv += beyond.warp.xz;
+  surface.position += beyond.warp;
+  surface.ownPosition += beyond.warp;
+#ifdef GABOR_PERIODIC
+  surface.uv = fract(surface.uv);
+#endif
+  GaborResult result = gaborAsset(layer, surface, local);
+  result.color *= 1.0 + beyond.variation;
+#ifdef GABOR_DETAIL
+  vec2 gains = gaborSlot(layer + GABOR_LOOK).xy * vec2(local.contrast, 1.0); // contrast and bump
+  result.color *= 1.0 + gains.x * beyond.grain * gaborSlot(layer + GABOR_DETAIL_COLOR).rgb;
+  result.slope += gains.x * gains.y * beyond.slope;
+#endif
+  result.color = clamp(result.color, vec3(0.0), vec3(1.0));
+  return result;
+#else
+  return gaborAsset(layer, surface, local);
+#endif
+}
+
+#ifdef GABOR_TERRAIN
 GaborResult gaborLayers(GaborInput surface); // in terrain.glsl
 #endif
 
@@ -39,10 +66,13 @@ GaborResult gaborNoise(GaborInput surface) {
   surface.dy = dFdy(surface.position);
   surface.ownDx = dFdx(surface.ownPosition);
   surface.ownDy = dFdy(surface.ownPosition);
-  gaborReadSources(surface);
-#if GABOR_LAYERS > 1
+#if defined(GABOR_WORLD_NOISE) || defined(GABOR_PATCHES)
+  gaborWorld = vec4(surface.position + gaborSlot(GABOR_ORIGIN_SLOT).xyz, max(0.35 * length(vec2(length(surface.dx), length(surface.dy))), sqrt(length(cross(surface.dx, surface.dy)))));
+#endif
+#ifdef GABOR_TERRAIN
   return gaborLayers(surface);
 #else
+  gaborReadSources(surface, vec4(0.0));
   return gaborLayer(GABOR_FIRST_LAYER, surface);
 #endif
 }

@@ -9,14 +9,6 @@ var gaborShapesSampler: sampler;
 var gaborPieces: texture_2d_array<f32>;
 var gaborPiecesSampler: sampler;
 
-// The three nodes around a point, one in each component.
-struct GaborTriangle {
-  shares: vec3f,
-  across: vec3f, // from the node to the point, along the lattice's axes
-  down: vec3f,
-  bits: vec3i,
-};
-
 // The tile at a point, less its means.
 struct GaborSample {
   color: vec4f, // and the height
@@ -26,31 +18,24 @@ struct GaborSample {
   footprint: f32, // in texels
 };
 
-// Each row of nodes lies half a cell to the left of the one before.
-fn gaborTriangle(plane: GaborPlane, cells: vec2f) -> GaborTriangle {
-  var at = plane.position * cells;
-  at.x += 0.5 * at.y;
+// The seed of the lattice's node at the plane's anchor.
+fn gaborAnchoredSeed(plane: GaborPlane, cells: vec2f) -> u32 {
   let perAnchor = vec3i(GABOR_TILES_PER_ANCHOR * vec3f(cells, 0.5 * cells.y));
-  let node = vec2i(floor(at)) + perAnchor.xy * plane.anchor + vec2i(perAnchor.z * plane.anchor.y, 0);
-  let within = fract(at);
-  let right = step(within.y, within.x);
-  let first = plane.seed + u32(node.x) * GABOR_STRIDE_X + u32(node.y) * GABOR_STRIDE_Y;
-  let bits = vec3u(gaborHash(first), gaborHash(first + (select(GABOR_STRIDE_Y, GABOR_STRIDE_X, right > 0.0))), gaborHash(first + GABOR_STRIDE_X + GABOR_STRIDE_Y));
-  let shares = vec3f(1.0 - max(within.x, within.y), abs(within.x - within.y), min(within.x, within.y));
-  return GaborTriangle(shares, within.x - vec3f(0.0, right, 1.0), within.y - vec3f(0.0, 1.0 - right, 1.0), vec3i(bits));
+  let node = vec2u(perAnchor.xy * plane.anchor + vec2i(perAnchor.z * plane.anchor.y, 0));
+  return plane.seed + node.x * GABOR_STRIDE_X + node.y * GABOR_STRIDE_Y;
 }
 
-// Gabor noise of unit variance that is slower than the tile, from one kernel at each node of the lattice.
-fn gaborSlow(layer: i32, given: GaborPlane) -> f32 {
-  var plane = given;
+// Noise of unit variance that is slower than the tile.
+fn gaborSlow(layer: i32, plane: GaborPlane) -> f32 {
   let cells = gaborSlot(layer + GABOR_SHAPE_LATTICE).xy;
-  plane.seed += GABOR_STRIDE_LEVEL;
-  let nodes = gaborTriangle(plane, cells);
-  let cycles = (vec3f(nodes.bits & vec3i(7)) - 3.5) * nodes.across + (0.125 * vec3f(nodes.bits & vec3i(56)) - 3.5) * nodes.down;
-  let windows = nodes.shares * nodes.shares * (3.0 - 2.0 * nodes.shares);
-  let waves = cos(GABOR_TAU * (fract(0.125 * cycles + vec3f(nodes.bits & vec3i(1984)) / 2048.0 + 0.5) - 0.5));
-  let fade = clamp(1.5 - 1.41421356 * length(plane.steps) * max(cells.x, cells.y), 0.0, 1.0);
-  return fade * dot(windows, waves) * inverseSqrt(0.5 * dot(windows, windows));
+  let fade = gaborFade(0.70710678 * length(plane.steps) * max(cells.x, cells.y));
+  return fade * gaborLatticeNoise(plane.position * cells, gaborAnchoredSeed(plane, cells) + GABOR_STRIDE_LEVEL);
+}
+
+// A round footprint has a `level` of 0 or more, and needs no gradients, which make a fetch dearer.
+fn gaborReadShapes(uv: vec2f, slice: f32, steps: vec4f, level: f32) -> vec4f {
+  if (level >= 0.0) { return textureSampleLevel(gaborShapes, gaborShapesSampler, uv, i32(slice), level); }
+  return textureSampleGrad(gaborShapes, gaborShapesSampler, uv, i32(slice), steps.xy, steps.zw);
 }
 
 fn gaborReadPiece(u: f32, v: f32, slice: f32, level: f32) -> vec2f {
@@ -61,7 +46,7 @@ fn gaborCopies(layer: i32, plane: GaborPlane) -> GaborSample {
   let lattice = gaborSlot(layer + GABOR_SHAPE_LATTICE); // cells, and shifts, along x and y
   let tile = gaborSlot(layer + GABOR_SHAPE_TILE); // its size, its first slice, the slice of its pieces
   let rules = gaborSlot(layer + GABOR_SHAPE_RULES); // softness, symmetries, whether it is regular, whether it has data
-  let nodes = gaborTriangle(plane, lattice.xy);
+  let nodes = gaborTriangle(plane.position * lattice.xy, gaborAnchoredSeed(plane, lattice.xy));
   let turns = (nodes.bits >> vec3u(24u)) & vec3i(i32(rules.y));
   let signX = 1.0 - 2.0 * vec3f((turns ^ (turns >> vec3u(2u))) & vec3i(1));
   let signY = 1.0 - vec3f((turns ^ (turns >> vec3u(1u))) & vec3i(2));
@@ -72,6 +57,7 @@ fn gaborCopies(layer: i32, plane: GaborPlane) -> GaborSample {
   let footprint = 0.70710678 * length(plane.steps * tile.xyxy);
   let level = log2(max(1.0, 0.5 * footprint));
   let presence = clamp(nodes.shares / GABOR_LEAST_SHARE - 1.0, vec3f(0.0), vec3f(1.0));
+  let heed = clamp(2.0 - 2.0 * footprint / GABOR_PIECES_UNTIL, 0.0, 1.0);
   // Pieces are looked up a little nearer to their nodes, so that they keep the gap or the shadow along their outer edge.
   let fromNodeX = nodes.across - 0.5 * nodes.down;
   let pieceUs = us - signX * mix(fromNodeX, nodes.down, swap) * (GABOR_RIM_TEXELS / tile.x);
@@ -79,11 +65,11 @@ fn gaborCopies(layer: i32, plane: GaborPlane) -> GaborSample {
   var first = vec2f(128.0 / 255.0);
   var second = first;
   var third = first;
-  if (presence.x > 0.0) { first = gaborReadPiece(pieceUs.x, pieceVs.x, tile.w, level); }
-  if (presence.y > 0.0) { second = gaborReadPiece(pieceUs.y, pieceVs.y, tile.w, level); }
-  if (presence.z > 0.0) { third = gaborReadPiece(pieceUs.z, pieceVs.z, tile.w, level); }
-  let ownX = signX * (vec3f(first.x, second.x, third.x) - 128.0 / 255.0) * (GABOR_OFFSET_RANGE * 255.0 / 127.0);
-  let ownY = signY * (vec3f(first.y, second.y, third.y) - 128.0 / 255.0) * (GABOR_OFFSET_RANGE * 255.0 / 127.0);
+  if (heed * presence.x > 0.0) { first = gaborReadPiece(pieceUs.x, pieceVs.x, tile.w, level); }
+  if (heed * presence.y > 0.0) { second = gaborReadPiece(pieceUs.y, pieceVs.y, tile.w, level); }
+  if (heed * presence.z > 0.0) { third = gaborReadPiece(pieceUs.z, pieceVs.z, tile.w, level); }
+  let ownX = signX * (vec3f(first.x, second.x, third.x) - 128.0 / 255.0) * (heed * GABOR_OFFSET_RANGE * 255.0 / 127.0);
+  let ownY = signY * (vec3f(first.y, second.y, third.y) - 128.0 / 255.0) * (heed * GABOR_OFFSET_RANGE * 255.0 / 127.0);
   let offsetX = mix(ownX, ownY, swap);
   let offsetY = mix(ownY, ownX, swap);
   let x = fromNodeX + offsetX;
@@ -97,6 +83,8 @@ fn gaborCopies(layer: i32, plane: GaborPlane) -> GaborSample {
   weights /= mix(length(weights), weights.x + weights.y + weights.z, rules.z);
   var found = GaborSample(vec4f(0.0), vec4f(0.0), vec2f(dot(weights, offsetX), dot(weights, offsetY)) / lattice.xy, softness, footprint);
   let means = gaborSlot(layer + GABOR_MEANS);
+  let area = abs(plane.steps.x * plane.steps.w - plane.steps.y * plane.steps.z) * tile.x * tile.y;
+  let roundLevel = select(-1.0, log2(max(1.0, footprint)), footprint * footprint <= 1.05 * area || footprint <= 0.7);
   for (var visited = 0; visited < 3; visited++) {
     let pick = select(select(vec3f(0.0, 0.0, 1.0), vec3f(0.0, 1.0, 0.0), weights.y > 0.0), vec3f(1.0, 0.0, 0.0), weights.x > 0.0);
     let weight = dot(pick, weights);
@@ -105,10 +93,10 @@ fn gaborCopies(layer: i32, plane: GaborPlane) -> GaborSample {
     let swapped = dot(pick, swap) > 0.5;
     let steps = signs.xyxy * (select(plane.steps, plane.steps.yxwz, swapped));
     let uv = vec2f(dot(pick, us), dot(pick, vs));
-    found.color += weight * (textureSampleGrad(gaborShapes, gaborShapesSampler, uv, i32(tile.z), steps.xy, steps.zw) - vec4f(means.rgb, 128.0 / 255.0));
+    found.color += weight * (gaborReadShapes(uv, tile.z, steps, roundLevel) - vec4f(means.rgb, 128.0 / 255.0));
 #ifdef GABOR_SHAPE_DATA
     if (rules.w > 0.0) {
-      let data = textureSampleGrad(gaborShapes, gaborShapesSampler, uv, i32(tile.z) + 1, steps.xy, steps.zw) - vec4f(vec2f(128.0 / 255.0), means.a, gaborSlot(layer + GABOR_TINT).a);
+      let data = gaborReadShapes(uv, tile.z + 1.0, steps, roundLevel) - vec4f(vec2f(128.0 / 255.0), means.a, gaborSlot(layer + GABOR_TINT).a);
       let slope = signs * data.xy;
       found.data += weight * vec4f(select(slope, slope.yx, swapped), data.zw);
     }

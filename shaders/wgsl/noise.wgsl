@@ -17,8 +17,7 @@ fn gaborFlatNormal(position: vec3f) -> vec3f {
   return cross(dpdx(position), dpdy(position)) * gaborSlot(GABOR_VIEW_SLOT).w;
 }
 
-fn gaborLayer(layer: i32, surface: GaborInput) -> GaborResult {
-  let local = gaborLocal(layer);
+fn gaborAsset(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborResult {
 #if defined(GABOR_SHAPES) && defined(GABOR_NOISE)
   if (gaborSlot(layer + GABOR_TURN).w > 0.0) { return gaborShapeLayer(layer, surface, local); }
 #endif
@@ -29,6 +28,35 @@ fn gaborLayer(layer: i32, surface: GaborInput) -> GaborResult {
 #endif
 }
 
+// An asset, continued above and below the sizes that its photo has.
+fn gaborLayer(layer: i32, given: GaborInput) -> GaborResult {
+  var surface = given;
+  let local = gaborLocal(layer);
+#ifdef GABOR_PERIODIC
+  surface.uv = fract(surface.uv + gaborSlot(layer + GABOR_ORIGINS + 1).xy);
+#endif
+#if defined(GABOR_VARIATION) || defined(GABOR_DETAIL)
+  let beyond = gaborContinue(layer, surface);
+  surface.uv += beyond.warp.xz;
+  surface.position += beyond.warp;
+  surface.ownPosition += beyond.warp;
+#ifdef GABOR_PERIODIC
+  surface.uv = fract(surface.uv);
+#endif
+  var result = gaborAsset(layer, surface, local);
+  result.color *= 1.0 + beyond.variation;
+#ifdef GABOR_DETAIL
+  let gains = gaborSlot(layer + GABOR_LOOK).xy * vec2f(local.contrast, 1.0); // contrast and bump
+  result.color *= 1.0 + gains.x * beyond.grain * gaborSlot(layer + GABOR_DETAIL_COLOR).rgb;
+  result.slope += gains.x * gains.y * beyond.slope;
+#endif
+  result.color = clamp(result.color, vec3f(0.0), vec3f(1.0));
+  return result;
+#else
+  return gaborAsset(layer, surface, local);
+#endif
+}
+
 fn gaborNoise(given: GaborInput) -> GaborResult {
   var surface = given;
   surface.uvSteps = vec4f(dpdx(surface.uv), dpdy(surface.uv));
@@ -36,10 +64,13 @@ fn gaborNoise(given: GaborInput) -> GaborResult {
   surface.dy = dpdy(surface.position);
   surface.ownDx = dpdx(surface.ownPosition);
   surface.ownDy = dpdy(surface.ownPosition);
-  gaborReadSources(surface);
-#if GABOR_LAYERS > 1
+#if defined(GABOR_WORLD_NOISE) || defined(GABOR_PATCHES)
+  gaborWorld = vec4f(surface.position + gaborSlot(GABOR_ORIGIN_SLOT).xyz, max(0.35 * length(vec2f(length(surface.dx), length(surface.dy))), sqrt(length(cross(surface.dx, surface.dy)))));
+#endif
+#ifdef GABOR_TERRAIN
   return gaborLayers(surface);
 #else
+  gaborReadSources(surface, vec4f(0.0));
   return gaborLayer(GABOR_FIRST_LAYER, surface);
 #endif
 }

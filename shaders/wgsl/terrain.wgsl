@@ -1,52 +1,73 @@
 // Layers, each over those before it. Only the ones that may show at a pixel are evaluated, from the bottom up.
 // Loops leave by a `break` at their end: a software rasterizer runs a body once more when the test at its start fails.
-#if GABOR_LAYERS > 1
+//   GABOR_FINISH  layers have a roughness and a metalness of their own
+#ifdef GABOR_TERRAIN
 
-// How much of the ground a layer's rule covers: rising ramps for height and slope, falling ones, and a splat map.
-fn gaborCover(index: i32) -> f32 {
-  let rule = GABOR_FIRST_LAYER + index * GABOR_LAYER_SLOTS + GABOR_RULE;
-  let ramps = clamp((gaborSources[0].zwzw - gaborSlot(rule)) * gaborSlot(rule + 1), vec4f(0.0), vec4f(1.0));
-  var cover = ramps.x * ramps.y * ramps.z * ramps.w;
-#if GABOR_MAPS > 0
-  cover *= gaborRamp(gaborSlot(rule + 2));
-#endif
-  return cover;
-}
+// The layers' metalness by their shares, and the share of those that have one.
+var<private> gaborMetal: vec2f;
 
 fn gaborLayers(surface: GaborInput) -> GaborResult {
+  gaborReadSources(surface, gaborWander(surface));
   // The first layer lies under everything.
-  var lower = vec4f(1.0, gaborCover(1), 0.0, 0.0);
+  var lower = vec4f(1.0, 0.0, 0.0, 0.0);
   var upper = vec4f(0.0);
+  var below = gaborFirstWeight();
+#if GABOR_LAYERS > 1
+  lower.y = gaborCover(1, surface, &below);
+#endif
 #if GABOR_LAYERS > 2
-  lower = vec4f(lower.xy, gaborCover(2), gaborCover(3));
+  lower.z = gaborCover(2, surface, &below);
+#endif
+#if GABOR_LAYERS > 3
+  lower.w = gaborCover(3, surface, &below);
 #endif
 #if GABOR_LAYERS > 4
-  upper = vec4f(gaborCover(4), gaborCover(5), gaborCover(6), gaborCover(7));
+  upper.x = gaborCover(4, surface, &below);
 #endif
-  const INDICES = vec4f(0.0, 1.0, 2.0, 3.0);
+#if GABOR_LAYERS > 5
+  upper.y = gaborCover(5, surface, &below);
+#endif
+#if GABOR_LAYERS > 6
+  upper.z = gaborCover(6, surface, &below);
+#endif
+#if GABOR_LAYERS > 7
+  upper.w = gaborCover(7, surface, &below);
+#endif
+  let indices = vec4f(0.0, 1.0, 2.0, 3.0);
   // Nothing shows below the highest layer that covers all.
-  let full = max(floor(lower) * INDICES, floor(upper) * (INDICES + 4.0));
+  let full = max(floor(lower) * indices, floor(upper) * (indices + 4.0));
   var index = max(max(full.x, full.y), max(full.z, full.w));
   var result = GaborResult(vec3f(0.0), 0.0, 0.0, 0.0, vec3f(0.0), vec4f(0.0));
+  gaborMetal = vec2f(0.0);
   for (var visited = 0; visited < GABOR_LAYERS; visited++) {
-    let cover = dot(lower, vec4f(INDICES == vec4f(index))) + dot(upper, vec4f(INDICES + 4.0 == vec4f(index)));
-    let own = gaborLayer(GABOR_FIRST_LAYER + i32(index) * GABOR_LAYER_SLOTS, surface);
+    let cover = dot(lower, step(abs(indices - index), vec4f(0.5))) + dot(upper, step(abs(indices + 4.0 - index), vec4f(0.5)));
+    let layer = GABOR_FIRST_LAYER + i32(index) * GABOR_LAYER_SLOTS;
+    var own = gaborLayer(layer, surface);
 
     // The layer shows where its relief is high enough to cover that share: a crisp border from near by, and its average
     // once the relief is filtered away. Where it or the ground has shapes, it is its height above the ground that counts.
-    // The logistic curve stands in for the normal distribution.
     let sizes = normalize(vec2f(own.level.z + 1e-12, result.level.z * max(own.level.w, result.level.w)));
-    let odds = log(max(cover, 1e-6) / max(1.0 - cover, 1e-6)) + 1.7 * (sizes.x * own.level.x - sizes.y * result.level.x);
-    let blur = max(length(sizes * vec2f(own.level.y, result.level.y)), 0.15);
-    let opacity = select(1.0, clamp(1.04 / (1.0 + exp(clamp(-odds / blur, -20.0, 20.0))) - 0.02, 0.0, 1.0), cover < 1.0);
+    let blur = max(length(sizes * vec2f(own.level.y, result.level.y)), GABOR_LEAST_BLUR);
+    var margin = GABOR_MARGIN;
+#ifdef GABOR_SPLAT_WEIGHTS
+    margin *= 1.0 - blur;
+#endif
+    let opacity = gaborBreakUp(cover, sizes.x * own.level.x - sizes.y * result.level.x, blur, margin);
+#ifdef GABOR_FINISH
+    let finish = gaborSlot(layer + GABOR_OWN_FINISH);
+    own.roughness = min(1.0, own.roughness * finish.x);
+    gaborMetal = mix(gaborMetal, finish.yz, opacity);
+#endif
     result.color = mix(result.color, own.color, opacity);
     result.roughness = mix(result.roughness, own.roughness, opacity);
     result.gloss = mix(result.gloss, own.gloss, opacity);
     result.occlusion = mix(result.occlusion, own.occlusion, opacity);
     result.slope = mix(result.slope, own.slope, opacity);
     result.level = mix(result.level, own.level, opacity);
+    // The higher of two reliefs lies above their mean, which would cost the next layer a part of its share.
+    result.level.x -= GABOR_WINNER_BIAS * cover * (1.0 - cover) * (1.0 - blur * blur) * mix(sizes.y, sizes.x, opacity);
 
-    let waiting = max(sign(lower) * step(vec4f(index + 0.5), INDICES) * (8.0 - INDICES), sign(upper) * step(vec4f(index - 3.5), INDICES) * (4.0 - INDICES));
+    let waiting = max(sign(lower) * step(vec4f(index + 0.5), indices) * (8.0 - indices), sign(upper) * step(vec4f(index - 3.5), indices) * (4.0 - indices));
     index = 8.0 - max(max(waiting.x, waiting.y), max(waiting.z, waiting.w));
     if (index > 7.5) { break; }
   }

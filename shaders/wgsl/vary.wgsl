@@ -24,44 +24,51 @@ var gaborMap5: texture_2d<f32>;
 var gaborMap5Sampler: sampler;
 #endif
 
-// u, v, height and slope; aspect and curvature; the vertex colour; the textures.
+// u, v, height and slope; aspect, curvature, distance and noise; the vertex colour; the textures.
 var<private> gaborSources: array<vec4f, 9>;
+// In the world, with the floating origin; and the footprint there.
+var<private> gaborWorld: vec4f;
 
-fn gaborMapPoint(map: i32, surface: GaborInput) -> vec2f {
+fn gaborMapPoint(map: i32, surface: GaborInput, wander: vec4f) -> vec2f {
   let scales = gaborSlot(2 * map);
-  return surface.uv * scales.xy + surface.position.xz * scales.zw + gaborSlot(2 * map + 1).xy;
+  let shift = gaborSlot(2 * map + 1); // z: whether the map wanders
+  let at = (vec4f(surface.uv, surface.position.xz) + shift.z * wander) * scales;
+  return at.xy + at.zw + shift.xy;
 }
 
 fn gaborAngle(direction: vec2f) -> f32 {
   return fract(atan2(direction.y, direction.x + 1e-12) / GABOR_TAU);
 }
 
-fn gaborReadSources(surface: GaborInput) {
-#if defined(GABOR_VARY) || GABOR_LAYERS > 1
+fn gaborReadSources(surface: GaborInput, wander: vec4f) {
+#if defined(GABOR_VARY) || defined(GABOR_TERRAIN)
   gaborSources[0] = vec4f(surface.uv, surface.position.y, acos(clamp(surface.normal.y, -1.0, 1.0)));
   gaborSources[1] = vec4f(0.0, surface.curvature, 0.0, 0.0);
   gaborSources[2] = surface.color;
+#endif
+#ifdef GABOR_DISTANCE
+  gaborSources[1].z = distance(surface.position, gaborSlot(GABOR_VIEW_SLOT).xyz);
 #endif
 #ifdef GABOR_ASPECT
   gaborSources[1].x = GABOR_TAU * gaborAngle(surface.normal.xz);
 #endif
 #if GABOR_MAPS > 0
-  gaborSources[3] = textureSample(gaborMap0, gaborMap0Sampler, gaborMapPoint(0, surface));
+  gaborSources[3] = textureSample(gaborMap0, gaborMap0Sampler, gaborMapPoint(0, surface, wander));
 #endif
 #if GABOR_MAPS > 1
-  gaborSources[4] = textureSample(gaborMap1, gaborMap1Sampler, gaborMapPoint(1, surface));
+  gaborSources[4] = textureSample(gaborMap1, gaborMap1Sampler, gaborMapPoint(1, surface, wander));
 #endif
 #if GABOR_MAPS > 2
-  gaborSources[5] = textureSample(gaborMap2, gaborMap2Sampler, gaborMapPoint(2, surface));
+  gaborSources[5] = textureSample(gaborMap2, gaborMap2Sampler, gaborMapPoint(2, surface, wander));
 #endif
 #if GABOR_MAPS > 3
-  gaborSources[6] = textureSample(gaborMap3, gaborMap3Sampler, gaborMapPoint(3, surface));
+  gaborSources[6] = textureSample(gaborMap3, gaborMap3Sampler, gaborMapPoint(3, surface, wander));
 #endif
 #if GABOR_MAPS > 4
-  gaborSources[7] = textureSample(gaborMap4, gaborMap4Sampler, gaborMapPoint(4, surface));
+  gaborSources[7] = textureSample(gaborMap4, gaborMap4Sampler, gaborMapPoint(4, surface, wander));
 #endif
 #if GABOR_MAPS > 5
-  gaborSources[8] = textureSample(gaborMap5, gaborMap5Sampler, gaborMapPoint(5, surface));
+  gaborSources[8] = textureSample(gaborMap5, gaborMap5Sampler, gaborMapPoint(5, surface, wander));
 #endif
 }
 
@@ -78,9 +85,17 @@ fn gaborRamp(ramp: vec4f) -> f32 {
   return clamp((value - ramp.z) * ramp.w, 0.0, 1.0);
 }
 
+// Where a field is in its range. `noise` is as for gaborWorldNoise, and zero for other sources.
+fn gaborPosition(slot: i32, noise: vec2f) -> f32 {
+#ifdef GABOR_WORLD_NOISE
+  if (noise.x > 0.0) { gaborSources[1].w = 1.0 / (1.0 + exp(-1.7 * gaborWorldNoise(gaborWorld, noise).x)); }
+#endif
+  return gaborRamp(gaborSlot(slot));
+}
+
 fn gaborVaried(slot: i32) -> f32 {
   let range = gaborSlot(slot + 1);
-  return mix(range.x, range.y, gaborRamp(gaborSlot(slot)));
+  return mix(range.x, range.y, gaborPosition(slot, range.zw));
 }
 
 fn gaborLocal(layer: i32) -> GaborLocal {
@@ -102,7 +117,7 @@ fn gaborLocal(layer: i32) -> GaborLocal {
   local.contrast = gaborVaried(fields + 8);
 #endif
 #ifdef GABOR_VARY_TINT
-  local.tint = mix(gaborSlot(fields + 11).rgb, gaborSlot(fields + 12).rgb, gaborRamp(gaborSlot(fields + 10)));
+  local.tint = mix(gaborSlot(fields + 11).rgb, gaborSlot(fields + 12).rgb, gaborPosition(fields + 10, vec2f(gaborSlot(fields + 11).w, gaborSlot(fields + 12).w)));
 #endif
 #ifdef GABOR_VOLUME
   local.rotation += gaborSlot(layer + GABOR_TURN).x;

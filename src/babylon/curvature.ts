@@ -1,12 +1,19 @@
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
+import type { Mesh } from "@babylonjs/core/Meshes/mesh.pure.js";
 
 export const CURVATURE_ATTRIBUTE = "gaborCurvature";
 
+/** By their place in the world: the vertices on a mesh's open edge, and the sum and the count of their own estimates. */
+type Rim = Map<string, { vertices: number[]; total: number; count: number }>;
+
+const rims = new WeakMap<AbstractMesh, Rim>();
+
 /**
- * Gives a mesh the attribute that `vary` reads curvature from, unless it has it. Derivatives in the shader would be
- * constant over each triangle, and show its edges.
+ * Gives a mesh the attribute that curvature is read from, unless it has it. Derivatives in the shader would be
+ * constant over each triangle, and show its edges. Where meshes of one material share vertices, they share values.
  */
-export function ensureCurvature(mesh: AbstractMesh): void {
+export function ensureCurvature(given: AbstractMesh): void {
+  const mesh = (given as { sourceMesh?: Mesh }).sourceMesh ?? given;
   if (mesh.isVerticesDataPresent(CURVATURE_ATTRIBUTE)) return;
   const positions = mesh.getVerticesData("position") ?? [];
   const normals = mesh.getVerticesData("normal") ?? new Float32Array(positions.length);
@@ -23,6 +30,8 @@ export function ensureCurvature(mesh: AbstractMesh): void {
   });
 
   const [totals, edges] = [new Float32Array(count), new Float32Array(count)];
+  // Inside a mesh each neighbour is met twice, and drops out of this.
+  const unpaired = new Int32Array(count);
   for (let corner = 0; corner < indices.length; corner++) {
     const [from, to] = [indices[corner], indices[corner % 3 === 2 ? corner - 2 : corner + 1]];
     if (welded[from] === welded[to]) continue;
@@ -35,12 +44,50 @@ export function ensureCurvature(mesh: AbstractMesh): void {
     for (const vertex of [welded[from], welded[to]]) {
       totals[vertex] += turn / squaredLength;
       edges[vertex]++;
+      unpaired[vertex] ^= welded[from] + welded[to] - vertex + 1;
     }
   }
-  mesh.setVerticesData(
-    CURVATURE_ATTRIBUTE,
-    Float32Array.from(welded, (vertex) => totals[vertex] / (edges[vertex] || 1)),
-    false,
-    1,
+  const values = Float32Array.from(welded, (vertex) => totals[vertex] / (edges[vertex] || 1));
+  mesh.setVerticesData(CURVATURE_ATTRIBUTE, values, true, 1);
+
+  const [rim, world]: [Rim, ArrayLike<number>] = [new Map(), mesh.computeWorldMatrix(true).asArray()];
+  welded.forEach((first, vertex) => {
+    if (!unpaired[first]) return;
+    const [x, y, z] = [0, 1, 2].map((axis) => positions[3 * vertex + axis]);
+    const key = [0, 1, 2]
+      .map((axis) =>
+        Math.round(64 * (x * world[axis] + y * world[4 + axis] + z * world[8 + axis] + world[12 + axis]) + 0.13),
+      )
+      .join();
+    if (!rim.has(key)) rim.set(key, { vertices: [], total: totals[first], count: edges[first] });
+    rim.get(key)!.vertices.push(vertex);
+  });
+  rims.set(mesh, rim);
+  joinRims(mesh, rim);
+}
+
+/** A vertex on a rim knows only one side of itself. It gets the mean over all the chunks that have it. */
+function joinRims(mesh: AbstractMesh, rim: Rim): void {
+  const chunks = mesh.getScene().meshes.filter((other) => other.material === mesh.material && rims.has(other));
+  const changed = new Map<AbstractMesh, Float32Array>();
+  const touching = chunks.filter((chunk) => chunk === mesh || touch(chunk, mesh));
+  for (const key of touching.length > 1 ? rim.keys() : []) {
+    const parts = touching.flatMap((chunk) =>
+      rims.get(chunk)!.has(key) ? { chunk, ...rims.get(chunk)!.get(key)! } : [],
+    );
+    const mean = parts.reduce((all, { total }) => all + total, 0) / parts.reduce((all, { count }) => all + count, 0);
+    for (const { chunk, vertices } of parts.length > 1 ? parts : []) {
+      if (!changed.has(chunk)) changed.set(chunk, Float32Array.from(chunk.getVerticesData(CURVATURE_ATTRIBUTE)!));
+      for (const vertex of vertices) changed.get(chunk)![vertex] = mean;
+    }
+  }
+  for (const [chunk, values] of changed) chunk.updateVerticesData(CURVATURE_ATTRIBUTE, values);
+}
+
+function touch(one: AbstractMesh, other: AbstractMesh): boolean {
+  const [a, b] = [one, other].map((mesh) => mesh.getBoundingInfo().boundingSphere);
+  return (
+    one.isVerticesDataPresent(CURVATURE_ATTRIBUTE) &&
+    a.centerWorld.subtract(b.centerWorld).length() <= 1.01 * (a.radiusWorld + b.radiusWorld)
   );
 }

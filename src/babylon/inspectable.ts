@@ -14,6 +14,8 @@ const SLIDERS = [
   ["rotation", -Math.PI, Math.PI, 0.01],
   ["contrast", 0, 3, 0.01],
   ["bump", 0, 4, 0.01],
+  ["variation", 0, 3, 0.01],
+  ["detail", 0, 3, 0.01],
   ["impulses", 8, 512, 8],
 ] as const;
 

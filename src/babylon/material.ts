@@ -16,7 +16,7 @@ import { languageOf, SAMPLERS } from "./gpu/source.js";
 import { NoiseStack } from "./gpu/stack.js";
 import { addSliders } from "./inspectable.js";
 import { materialShaders, processingUniforms } from "./material-shaders.js";
-import type { GaborOptions, GaborProperties } from "./options.js";
+import { checkNames, type GaborOptions, type GaborProperties } from "./options.js";
 import { exposeProperties, NoiseLayer } from "./properties.js";
 import { mapTextures, parseOptions, type Serialized, type SerializedNoise, serializeNoise } from "./serialization.js";
 
@@ -51,6 +51,7 @@ export class GaborMaterial extends ShaderMaterial {
 
   constructor(name: string, asset: GaborAsset, scene: Scene, options: GaborMaterialOptions = {}) {
     const noise = new NoiseLayer(asset, options);
+    checkNames(options, ["lit"], scene);
     const shaderLanguage = languageOf(scene);
     const uniforms = ["world", "viewProjection", "gaborData", "gaborLight", "gaborAlpha", ...processingUniforms()];
     super(name, scene, materialShaders(shaderLanguage), {

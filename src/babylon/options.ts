@@ -1,7 +1,9 @@
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
+import { Logger } from "@babylonjs/core/Misc/logger.js";
 import { between } from "../asset/fields.js";
 import type { GaborAsset } from "../asset/types.js";
-import { NOISE_SCHEMAS, type NoiseOptions } from "../synthesis/options.js";
+import { NOISE_SCHEMAS, type NoiseOptions, type Scale } from "../synthesis/options.js";
+import { warnOfUnknown } from "../synthesis/unknown-options.js";
 
 /** How an asset is drawn on the GPU. Each option is also a live property of what it is passed to. */
 export interface GaborOptions extends NoiseOptions<BaseTexture> {
@@ -10,7 +12,10 @@ export interface GaborOptions extends NoiseOptions<BaseTexture> {
 }
 
 /** The live properties of a Gabor material, texture, plugin or terrain layer. A wrong value throws and changes nothing. */
-export interface GaborProperties extends Required<GaborOptions> {
+export interface GaborProperties extends Required<Omit<GaborOptions, "scale">> {
+  /** It reads back as it was set, a pair too. Its type is a number's, so that `scale *= 2` compiles. */
+  get scale(): number;
+  set scale(value: Scale);
   /** Assign it again after changing it in place. */
   asset: GaborAsset;
 }
@@ -18,3 +23,8 @@ export interface GaborProperties extends Required<GaborOptions> {
 export const OPTION_SCHEMAS = { ...NOISE_SCHEMAS, bump: between(-100, 100) };
 
 export const OPTION_NAMES = Object.keys(OPTION_SCHEMAS) as (keyof GaborOptions)[];
+
+/** Warns of options that are neither those of drawing nor among `own`, once for each `scope`. */
+export function checkNames(options: object, own: readonly string[], scope: object): void {
+  warnOfUnknown(options, [...own, ...OPTION_NAMES], scope, (message) => Logger.Warn(message));
+}

@@ -7,6 +7,10 @@ type Hooks = Record<string, string>;
 /** On a back face the normal has been turned round, and the relief turns with it. */
 const TILT = "normalW = gaborTilt(normalW, gabor.slope * sign(dot(normalW, gaborSurface.normal)));";
 
+/** A terrain's layer may have a metalness, which takes the place of the material's. */
+const METAL =
+  "#ifdef GABOR_FINISH\nmetallicRoughness.r = metallicRoughness.r * (1.0 - gaborMetal.y) + gaborMetal.x;\n#endif";
+
 /** Without layers, code drops out. */
 const guarded = (code: string): string => `\n#if GABOR_LAYERS > 0\n${code}\n#endif\n`;
 const after = (code: string): string => `$0${guarded(code)}`;
@@ -40,7 +44,9 @@ function surfaceHooks(material: Material, language: Language): Hooks {
     return {
       "!surfaceAlbedo[^;=]*=vAlbedoColor\\.rgb;": after(`surfaceAlbedo *= ${linear};`),
       CUSTOM_FRAGMENT_BEFORE_LIGHTS: guarded(TILT),
-      "!metallicRoughness[^;=]*=[^;]*[rR]eflectivityColor\\.rg;": after("metallicRoughness.g *= gabor.roughness;"),
+      "!metallicRoughness[^;=]*=[^;]*[rR]eflectivityColor\\.rg;": after(
+        `metallicRoughness.g *= gabor.roughness;\n${METAL}`,
+      ),
       CUSTOM_FRAGMENT_UPDATE_MICROSURFACE: guarded("microSurface *= gabor.gloss;"),
       "!aoOut=ambientOcclusionBlock\\([^;]*;": after("aoOut.ambientOcclusionColor *= gabor.occlusion + 1e-4;"),
       // The occlusion of an ORM texture takes the place of any other.

@@ -4,7 +4,7 @@ import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import type { GaborAsset } from "../asset/types.js";
 import { addSliders, removeSliders } from "./inspectable.js";
-import type { GaborOptions, GaborProperties } from "./options.js";
+import { checkNames, type GaborOptions, type GaborProperties } from "./options.js";
 import { NoisePlugin } from "./plugin-base.js";
 import { exposeProperties, NoiseLayer } from "./properties.js";
 import { mapTextures, parseOptions, type Serialized, type SerializedNoise, serializeNoise } from "./serialization.js";
@@ -39,6 +39,7 @@ export class GaborMaterialPlugin extends NoisePlugin {
     super(material, "Gabor");
     if (options && !options.asset) throw new TypeError("GaborMaterialPlugin takes its asset in the options: { asset }");
     if (options) this.draw(options.asset, options);
+    checkNames(options ?? {}, ["asset"], material.getScene());
     this.attach();
     addSliders(material, this);
   }

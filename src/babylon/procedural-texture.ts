@@ -7,12 +7,12 @@ import glsl from "../../shaders/glsl/texture.fragment.glsl";
 import wgsl from "../../shaders/wgsl/texture.fragment.wgsl";
 import { whole } from "../asset/fields.js";
 import type { GaborAsset } from "../asset/types.js";
-import { checkOption, needsDirectMode } from "../synthesis/options.js";
+import { checkOption, needsDirectMode, type Scale } from "../synthesis/options.js";
 import { defineLines } from "./gpu/defines.js";
 import { dataDeclaration, insert, languageOf, noiseFunctions, SAMPLERS } from "./gpu/source.js";
 import { NoiseStack } from "./gpu/stack.js";
 import { addSliders } from "./inspectable.js";
-import type { GaborOptions, GaborProperties } from "./options.js";
+import { checkNames, type GaborOptions, type GaborProperties } from "./options.js";
 import { exposeProperties, NoiseLayer } from "./properties.js";
 import { mapTextures, parseOptions, type Serialized, type SerializedNoise, serializeNoise } from "./serialization.js";
 
@@ -30,7 +30,7 @@ const Base: new (...parameters: ConstructorParameters<typeof ProceduralTexture>)
 export interface GaborProceduralTexture extends Omit<GaborProperties, "scale"> {
   /** 2 makes features twice as large. It takes the place of `Texture.scale()`, which a procedural texture ignores. */
   get scale(): number & ((ratio: number) => void);
-  set scale(value: number | ((ratio: number) => void));
+  set scale(value: Scale | ((ratio: number) => void));
 }
 
 /**
@@ -54,6 +54,7 @@ export class GaborProceduralTexture extends Base {
   constructor(name: string, asset: GaborAsset, size: Size, scene: Scene, options: GaborOptions = {}) {
     const noise = new NoiseLayer(asset, options);
     checkFlat(noise);
+    checkNames(options, [], scene);
     const sides = typeof size === "number" ? [size] : [size?.width, size?.height];
     for (const side of sides) checkOption("size", whole(1, scene.getEngine().getCaps().maxTextureSize), side);
     const shaderLanguage = languageOf(scene);

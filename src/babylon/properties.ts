@@ -2,6 +2,12 @@ import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture
 import type { GaborAsset } from "../asset/types.js";
 import { validateAsset } from "../asset/validate.js";
 import { checkMode, fillsVolume, NOISE_DEFAULTS, type NoiseSettings, withDefaults } from "../synthesis/options.js";
+import {
+  type Continuation,
+  continuationOf,
+  type SpectrumEnds,
+  spectrumEndsOf,
+} from "../synthesis/plan/continuation.js";
 import { type GaborOptions, type GaborProperties, OPTION_NAMES, OPTION_SCHEMAS } from "./options.js";
 
 export type LayerSettings = NoiseSettings<BaseTexture> & Pick<GaborOptions, "bump">;
@@ -16,6 +22,8 @@ export class NoiseLayer {
   hasHadBump = false;
   /** Told of each change. If it throws, the change is taken back. */
   onChange?: () => void;
+  private ends?: SpectrumEnds;
+  private continued?: Continuation;
   private readonly defaults: LayerSettings;
 
   constructor(asset: GaborAsset, options: GaborOptions, defaults: GaborOptions = {}) {
@@ -28,6 +36,11 @@ export class NoiseLayer {
 
   get bump(): number {
     return this.settings.bump ?? (this.asset.outputs.height ? 1 : 0);
+  }
+
+  get continuation(): Continuation {
+    this.ends ??= spectrumEndsOf(this.asset);
+    return (this.continued ??= continuationOf(this.ends, this.asset, this.settings));
   }
 
   setAsset(asset: GaborAsset): void {
@@ -48,7 +61,7 @@ export class NoiseLayer {
 
   protected change<State = NoiseLayer>(state: Partial<State>): void {
     const before = { ...this };
-    Object.assign(this, state);
+    Object.assign(this, state, { continued: undefined }, "asset" in state && { ends: undefined });
     this.hasHadBump ||= this.bump !== 0;
     try {
       this.onChange?.();

@@ -14,3 +14,26 @@ export interface LoadGaborOptions extends AnalyzeOptions {
   /** Told which of those files is taken as what, before each material is fitted. */
   onSet?: (report: SetReport) => void;
 }
+
+export const LOAD_OPTION_NAMES: readonly string[] = /* @__PURE__ */ Object.keys({
+  structure: 0,
+  maxBytes: 0,
+  method: 0,
+  colorSpace: 0,
+  kappa: 0,
+  maxGaussians: 0,
+  weighted: 0,
+  histogram: 0,
+  removeLighting: 0,
+  waves: 0,
+  crop: 0,
+  normalConvention: 0,
+  alpha: 0,
+  name: 0,
+  onProgress: 0,
+  signal: 0,
+  cache: 0,
+  credit: 0,
+  material: 0,
+  onSet: 0,
+} satisfies Record<keyof LoadGaborOptions, 0>);

@@ -29,7 +29,7 @@ export function* bakeMaps(asset: GaborAsset, options: RenderOptions): Generator<
       const [across, down] = [origin[0] + x + 0.5, origin[1] + y + 0.5];
       const surface = { u: (x + 0.5) / width, v: 1 - (y + 0.5) / height };
       evaluator.moveTo(across, down, surface);
-      if ("roundRims" in evaluator) evaluator.roundRims(1, across, down, surface);
+      evaluator.roundRims?.(1);
       const [riseX, riseY] = evaluator.slope;
       const gain = 127.5 / Math.sqrt(1 + riseX * riseX + riseY * riseY);
       normal[at] = 127.5 - gain * riseX;

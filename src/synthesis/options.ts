@@ -2,10 +2,13 @@ import * as v from "valibot";
 import { between } from "../asset/fields.js";
 import type { GaborImage } from "../asset/image.js";
 import { LIMITS } from "../asset/limits.js";
-import { type Tint, tintSchema, type Vary, varySchema } from "./vary.js";
+import { seedSchema, type Tint, tintSchema, type Vary, varySchema } from "./vary.js";
 
 export const MAPPINGS = ["uv", "world", "triplanar", "surface", "solid"] as const;
 export type Mapping = (typeof MAPPINGS)[number];
+
+/** One factor, or one along the photo's width and one along its height. */
+export type Scale = number | readonly [number, number];
 
 /** How an asset is drawn. `Texture` is the type of the textures that may drive `vary`. */
 export interface NoiseOptions<Texture = GaborImage> {
@@ -15,14 +18,20 @@ export interface NoiseOptions<Texture = GaborImage> {
   impulses?: number;
   /** Direct mode: the relative error allowed for cutting kernels off. Smaller is slower. */
   error?: number;
-  /** 2 makes features twice as large. */
-  scale?: number;
+  /** 2 makes features twice as large. A pair stretches them, before they are rotated. */
+  scale?: Scale;
+  /** Added to the UVs or the world's coordinates, as a texture's `uOffset` and `vOffset` are. */
+  offset?: readonly [number, number];
   /** Counter-clockwise, in radians. */
   rotation?: number;
   /** Multiplies the difference from the mean: 0 is flat. */
   contrast?: number;
   /** Multiplies the sRGB colour. */
   tint?: Tint;
+  /** Slow changes of brightness and hue, from the photo's size to a thousand times that. 1 is a natural amount. */
+  variation?: number;
+  /** Grain and relief below the photo's pixel, which show only when it is magnified. 1 is a natural amount. */
+  detail?: number;
   /** Direct mode: the pattern changes in place, beyond recognition in about two units. */
   time?: number;
   /** `"direct"` sums kernels at each pixel; `"cached"` blends shifted copies of one tile. */
@@ -49,9 +58,12 @@ export const NOISE_DEFAULTS: NoiseSettings<never> = {
   impulses: 64,
   error: 0.1,
   scale: 1,
+  offset: [0, 0],
   rotation: 0,
   contrast: 1,
   tint: 1,
+  variation: 0,
+  detail: 0,
   time: 0,
   mode: "direct",
   mapping: "uv",
@@ -62,15 +74,20 @@ export const NOISE_DEFAULTS: NoiseSettings<never> = {
 };
 
 const finite = v.pipe(v.number(), v.finite());
+const factor = between(1e-6, 1e6);
+const shift = between(-1e9, 1e9);
 
 export const NOISE_SCHEMAS: Record<keyof NoiseOptions, v.GenericSchema> = {
-  seed: v.pipe(v.number(), v.integer()),
+  seed: seedSchema,
   impulses: between(1, LIMITS.impulses),
   error: between(0.001, 0.25),
-  scale: between(1e-6, 1e6),
+  scale: v.lazy((scale) => (Array.isArray(scale) ? v.strictTuple([factor, factor]) : factor)),
+  offset: v.strictTuple([shift, shift]),
   rotation: finite,
   contrast: between(0, 100),
   tint: tintSchema,
+  variation: between(0, 10),
+  detail: between(0, 10),
   time: finite,
   mode: v.picklist(["direct", "cached"]),
   mapping: v.picklist(MAPPINGS),
@@ -104,8 +121,10 @@ export function withDefaults<Settings extends object>(
   return settings;
 }
 
-/** Throws if cached mode is asked for something that only direct mode can do. */
-export function checkMode({ mode, mapping, vary, time }: NoiseSettings<unknown>): void {
+/** Throws for options that do not go together, such as cached mode and what only direct mode can do. */
+export function checkMode({ mode, mapping, vary, time, scale }: NoiseSettings<unknown>): void {
+  if (fillsVolume(mapping) && typeof scale !== "number")
+    throw new Error(`The ${mapping} mapping takes one scale, not one for each axis`);
   if (mode === "direct") return;
   if (vary.frequency) throw needsDirectMode("vary.frequency");
   if (vary.bandwidth) throw needsDirectMode("vary.bandwidth");

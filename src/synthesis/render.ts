@@ -3,11 +3,17 @@ import type { GaborImage } from "../asset/image.js";
 import { LIMITS } from "../asset/limits.js";
 import type { GaborAsset } from "../asset/types.js";
 import { validateAsset } from "../asset/validate.js";
-import { checkOption, fillsVolume, needsDirectMode, type NoiseOptions, resolveNoiseOptions } from "./options.js";
-import { shapeRequest, showsShapes } from "./plan/request.js";
-import { buildShapePlan } from "./plan/shapes/shape-plan.js";
-import { Evaluator } from "./value/evaluator.js";
-import { ShapeEvaluator } from "./value/shapes/evaluator.js";
+import {
+  checkOption,
+  fillsVolume,
+  needsDirectMode,
+  NOISE_DEFAULTS,
+  type NoiseOptions,
+  resolveNoiseOptions,
+} from "./options.js";
+import { warnOfUnknown } from "./unknown-options.js";
+import type { PointEvaluator } from "./value/field.js";
+import { createEvaluator } from "./value/layer.js";
 
 export interface RenderOptions extends NoiseOptions {
   width: number;
@@ -32,6 +38,11 @@ export function render(
 ): GaborImage & { data: Uint8ClampedArray<ArrayBuffer> } {
   const { width, height, origin = [0, 0], onProgress } = options;
   const evaluator = evaluatorFor(asset, options, false);
+  warnOfUnknown(
+    options,
+    [...Object.keys(NOISE_DEFAULTS), "width", "height", "origin", "seamless", "onProgress"],
+    asset,
+  );
   const data = new Uint8ClampedArray(4 * width * height).fill(255);
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
@@ -44,7 +55,7 @@ export function render(
 }
 
 /** Checks the options of an image. Without `withMaps` only colours can be read. */
-export function evaluatorFor(asset: GaborAsset, options: RenderOptions, withMaps: boolean): Evaluator | ShapeEvaluator {
+export function evaluatorFor(asset: GaborAsset, options: RenderOptions, withMaps: boolean): PointEvaluator {
   const { width, height, seamless } = options;
   checkOption("width", whole(1, LIMITS.imagePixels), width);
   checkOption("height", whole(1, Math.floor(LIMITS.imagePixels / width)), height);
@@ -52,8 +63,5 @@ export function evaluatorFor(asset: GaborAsset, options: RenderOptions, withMaps
   if (seamless && settings.mode === "cached") throw needsDirectMode("seamless");
   if (seamless && fillsVolume(settings.mapping)) throw new Error(`The ${settings.mapping} mapping cannot be seamless`);
   const period: [number, number] | undefined = seamless ? [width, height] : undefined;
-  const setup = { withGradient: withMaps, footprint: 1, period };
-  return showsShapes(validateAsset(asset), settings)
-    ? new ShapeEvaluator(buildShapePlan(asset, shapeRequest(settings, withMaps ? 2 : 1, seamless)), settings, setup)
-    : new Evaluator(asset, settings, setup);
+  return createEvaluator(validateAsset(asset), settings, { withGradient: withMaps, footprint: 1, period });
 }

@@ -1,12 +1,12 @@
 import { between } from "../asset/fields.js";
 import type { GaborAsset } from "../asset/types.js";
 import { validateAsset } from "../asset/validate.js";
-import { checkOption, type NoiseOptions, resolveNoiseOptions } from "./options.js";
-import { shapeRequest, showsShapes } from "./plan/request.js";
-import { buildShapePlan } from "./plan/shapes/shape-plan.js";
+import { checkOption, NOISE_DEFAULTS, type NoiseOptions, resolveNoiseOptions } from "./options.js";
+import { warnOfUnknown } from "./unknown-options.js";
 import { Evaluator } from "./value/evaluator.js";
+import type { PointEvaluator } from "./value/field.js";
+import { createEvaluator } from "./value/layer.js";
 import type { SurfacePoint } from "./value/local-parameters.js";
-import { ShapeEvaluator } from "./value/shapes/evaluator.js";
 
 export interface SamplerOptions extends NoiseOptions {
   /** The width, in pixels, that a sample stands for: finer detail is filtered away. Default 1. At 0, `slope` is exact. */
@@ -48,20 +48,22 @@ export function createSampler(asset: GaborAsset, options: SamplerOptions = {}): 
   const { footprint = 1 } = options;
   checkOption("footprint", between(0, 1e9), footprint);
   const settings = resolveNoiseOptions(options);
-  const setup = { withGradient: true, footprint };
-  const sample = showsShapes(validateAsset(asset), settings)
-    ? sampleShapes(new ShapeEvaluator(buildShapePlan(asset, shapeRequest(settings, 2)), settings, setup))
-    : sampleNoise(new Evaluator(asset, settings, setup), footprint);
+  const evaluator = createEvaluator(validateAsset(asset), settings, { withGradient: true, footprint });
+  warnOfUnknown(options, [...Object.keys(NOISE_DEFAULTS), "footprint"], asset);
+  const sample =
+    evaluator instanceof Evaluator ? sampleNoise(evaluator, footprint) : sampleByDifferences(evaluator, footprint);
   return { sample: (x, y, given) => sample(x, y, { u: x / asset.size[0], v: 1 - y / asset.size[1], ...given }) };
 }
 
 type Sample = (x: number, y: number, surface: SurfacePoint) => GaborSample;
 
-function sampleShapes(evaluator: ShapeEvaluator): Sample {
+function sampleByDifferences(evaluator: PointEvaluator, footprint: number): Sample {
   return (x, y, surface) => {
     evaluator.moveTo(x, y, surface);
-    const { brightness: value, height, slope, roughness, occlusion } = evaluator;
+    const { brightness: value, height, roughness, occlusion } = evaluator;
     const color: GaborSample["color"] = [evaluator.color(0), evaluator.color(1), evaluator.color(2)];
+    if (footprint > 0) evaluator.roundRims?.(footprint);
+    const { slope } = evaluator;
     const towards = (stepX: number, stepY: number): number => {
       evaluator.moveTo(x + stepX, y + stepY, surface);
       return (evaluator.brightness - value) / STEP;
@@ -71,16 +73,12 @@ function sampleShapes(evaluator: ShapeEvaluator): Sample {
 }
 
 function sampleNoise(evaluator: Evaluator, footprint: number): Sample {
-  const { plan, field, turn } = evaluator;
+  const { plan, field } = evaluator;
   const { outputs } = plan;
   const nudged = new Float64Array(4);
 
   return (x, y, surface) => {
     evaluator.moveTo(x, y, surface);
-    const unturn = (alongX: number, alongY: number): [number, number] => [
-      turn[0] * alongX + turn[1] * alongY,
-      turn[0] * alongY - turn[1] * alongX,
-    ];
     const { slope } = evaluator;
     const result = {
       color: [evaluator.color(0), evaluator.color(1), evaluator.color(2)] as [number, number, number],
@@ -103,8 +101,12 @@ function sampleNoise(evaluator: Evaluator, footprint: number): Sample {
     };
     const gradient: [number, number] = plan.tile
       ? [towards(STEP, 0), towards(0, STEP)]
-      : unturn(along(field.alongX), along(field.alongY));
-    if (footprint > 0 && evaluator.roundRims(footprint, x, y, surface)) result.slope = evaluator.slope;
+      : evaluator.callersGradient(along(field.alongX), along(field.alongY));
+    // Only kernels have rims, and with those the evaluator is still at the point.
+    if (footprint > 0 && !plan.tile) {
+      evaluator.roundRims(footprint);
+      result.slope = evaluator.slope;
+    }
     return { ...result, gradient };
   };
 }

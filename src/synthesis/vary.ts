@@ -19,7 +19,14 @@ export const SOURCE_DOMAINS = {
   /** Mean curvature, per unit of the mesh; positive where it bulges. */
   curvature: [-1, 1],
   vertexColor: [0, 1],
+  /** Endless patches in the world, spread evenly over these values. */
+  noise: [0, 1],
+  /** From the camera, in world units. */
+  distance: [0, 100],
 } as const;
+
+/** The width of the patches of the source `"noise"`, unless a field gives its own. */
+export const NOISE_SIZE = 10;
 
 export const SOURCE_CHANNELS = ["r", "g", "b", "a", "flow"] as const;
 
@@ -30,6 +37,10 @@ export interface VaryField<Value, Texture = GaborImage> {
   domain?: [number, number];
   /** Of a texture or the vertex colour; default `"r"`. `"flow"` reads red and green as a direction, 0 to 1 a turn. */
   channel?: (typeof SOURCE_CHANNELS)[number];
+  /** Of `"noise"`: the width of its patches, in world units. Default 10. */
+  size?: number;
+  /** Of `"noise"`: picks its pattern. Fields with the same size and seed change together. */
+  seed?: number;
 }
 
 /** `rotation` adds to the constant rotation; the others multiply. */
@@ -49,6 +60,8 @@ export const VARY_NAMES = ["scale", "frequency", "bandwidth", "rotation", "contr
 const gain = between(0, 100);
 const factor = between(1 / 64, 64);
 const real = between(-1e9, 1e9);
+export const worldSize: v.GenericSchema = between(1e-4, 1e9);
+export const seedSchema: v.GenericSchema = v.pipe(v.number(), v.integer());
 const SOURCE_NAMES = Object.keys(SOURCE_DOMAINS);
 
 export const tintSchema: v.GenericSchema = v.union([
@@ -72,6 +85,8 @@ function fieldSchema(value: v.GenericSchema): v.GenericSchema {
       range: v.strictTuple([value, value]),
       domain: v.optional(v.strictTuple([real, real])),
       channel: v.optional(v.picklist(SOURCE_CHANNELS)),
+      size: v.optional(worldSize),
+      seed: v.optional(seedSchema),
     }),
   );
 }

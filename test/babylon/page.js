@@ -22,6 +22,7 @@ export { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
 export { Color3 } from "@babylonjs/core/Maths/math.color.js";
 export { Matrix, Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 export { MeshBuilder } from "@babylonjs/core/Meshes/meshBuilder.js";
+export { Logger } from "@babylonjs/core/Misc/logger.js";
 export { SceneSerializer } from "@babylonjs/core/Misc/sceneSerializer.js";
 export { Tools } from "@babylonjs/core/Misc/tools.js";
 export { Scene } from "@babylonjs/core/scene.js";

@@ -19,7 +19,7 @@ export const PAGE = '<!doctype html><meta charset="utf-8"><link rel="icon" href=
 export async function openPage(entry, { routes = {}, viewport } = {}) {
   const server = await serve({
     "/": `${PAGE}<script src="/lib.js"></script>`,
-    "/lib.js": await bundlePage(entry),
+    "/lib.js": await bundlePage(entry, { alias: { "babylon-gabor": "./src/index.ts" } }),
     ...routes,
   });
   const browser = await launchChromium();

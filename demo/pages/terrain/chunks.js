@@ -2,7 +2,7 @@ import { CreateGround } from "@babylonjs/core/Meshes/Builders/groundBuilder.js";
 import { displaceGround } from "babylon-gabor";
 
 /** In metres: the sides of the smallest and largest chunks, and how far the land reaches. */
-const [SMALLEST, LARGEST] = [128, 4096];
+const [SMALLEST, LARGEST] = [64, 4096];
 export const REACH = 9000;
 /** Along a chunk's side. */
 const CELLS = 32;
@@ -70,13 +70,28 @@ export class Chunks {
       scene,
     );
     mesh.position.set(x + size / 2, land.base, z + size / 2);
-    hangSkirt(mesh, size / 2, cell);
     displaceGround(mesh, land.asset, { ...land.options, smoothing: cell / 2 });
+    addCurvature(mesh, cell);
+    hangSkirt(mesh, size / 2, cell);
     mesh.freezeWorldMatrix();
     mesh.setEnabled(false);
     this.dress(mesh);
     return mesh;
   }
+}
+
+/** The material would work it out from the mesh, but would take the skirts for cliffs. */
+function addCurvature(mesh, cell) {
+  const normals = mesh.getVerticesData("normal");
+  const row = CELLS + 3;
+  const change = (vertex, step, axis) =>
+    (normals[3 * (vertex + step) + axis] ?? 0) - (normals[3 * (vertex - step) + axis] ?? 0);
+  // Rows run towards −z.
+  const values = Array.from(
+    { length: row * row },
+    (_, vertex) => (change(vertex, 1, 0) - change(vertex, row, 2)) / (4 * cell),
+  );
+  mesh.setVerticesData("gaborCurvature", values, false, 1);
 }
 
 /** Folds the outermost cells straight down, where they hide the cracks between chunks of different sizes. */
@@ -86,7 +101,7 @@ function hangSkirt(mesh, half, cell) {
     for (const axis of [at, at + 2]) {
       if (Math.abs(positions[axis]) < half + cell / 2) continue;
       positions[axis] = Math.sign(positions[axis]) * half;
-      positions[at + 1] = -cell;
+      positions[at + 1] -= 3 * cell;
     }
   mesh.setVerticesData("position", positions);
 }

@@ -14,22 +14,24 @@ const KEYS = {
   KeyQ: [0, -1, 0],
 };
 /** Metres that the eye stays above the land, and the highest it goes. */
-const [EYE, CEILING] = [2.5, 2000];
+const [EYE, CEILING] = [1.7, 2000];
+/** In metres a second. */
+const PACE = 1.6;
 
-/** A camera that flies, and stays above `heightAt(x, z)`. Call `advance` on every tick. */
+/** A camera that walks or flies, and stays above `heightAt(x, z)`. Call `advance` on every tick. */
 export function addFlight(stage, view, heightAt) {
   const camera = new TargetCamera("eye", Vector3.Zero(), stage.scene);
   const { position, rotation } = camera;
   const floor = (ahead = position) => Math.max(heightAt(ahead.x, ahead.z), 0);
   const update = () => {
-    position.y = Math.min(Math.max(position.y, floor() + EYE), CEILING);
+    position.y = Math.min(Math.max($("#walk").checked ? 0 : position.y, floor() + EYE), CEILING);
     Object.assign(camera, { minZ: Math.min((position.y - floor()) / 4, 10), maxZ: 2.5 * REACH });
   };
   stage.addView(view, camera, { update });
 
   /** A step is longer the higher the eye is. */
   const move = (direction, amount) => {
-    const step = amount * (40 + Math.min(position.y - floor(), 300));
+    const step = amount * Math.min(3 * (position.y - floor()), 340);
     position.addInPlace(camera.getDirection(new Vector3(...direction)).scale(step));
     stage.redraw();
   };
@@ -47,10 +49,17 @@ export function addFlight(stage, view, heightAt) {
   window.addEventListener("keyup", ({ code }) => held.delete(code));
   window.addEventListener("blur", () => held.clear());
 
+  $("#walk").addEventListener("input", () => ($("#fly").checked = false));
+  $("#fly").addEventListener("input", () => ($("#walk").checked = false));
+
   function advance(seconds) {
     for (const code of held) move(KEYS[code], seconds);
-    if (!$("#fly").checked) return;
     const heading = new Vector3(Math.sin(rotation.y), 0, Math.cos(rotation.y));
+    if ($("#walk").checked) {
+      position.addInPlace(heading.scale(PACE * seconds));
+      stage.redraw();
+    }
+    if (!$("#fly").checked) return;
     const highest = Math.max(...[0, 100, 200, 300].map((ahead) => floor(position.add(heading.scale(ahead)))));
     position.addInPlace(heading.scale(70 * seconds));
     position.y += (highest + 45 - position.y) * 0.6 * seconds;

@@ -1,58 +1,100 @@
-import { loadFromLibrary } from "../../shared/files.js";
+import { GaborTerrainMaterial } from "babylon-gabor";
 
-const TAU = 2 * Math.PI;
-
-const byHeight = (low, high, ...range) => ({ from: "height", domain: [low, high], range });
-
-/** The layers of the terrain, from the bottom up. Heights and scales are in metres, slopes in radians. */
-export async function loadLayers() {
-  const names = ["sand", "grass", "meadow", "rock", "snow"];
-  const [sand, grass, meadow, rock, snow] = await Promise.all(names.map(loadFromLibrary));
-  return [
+/** The docs' example has the same layers. `load` gives an asset of the library by its name. */
+export async function createTerrain(scene, load) {
+  const names = ["sand-ripples", "pebbles", "grass-blades", "meadow-tufts", "gravel", "cliff", "snow-crust"];
+  const [sand, pebbles, grass, tufts, gravel, cliff, snow] = await Promise.all(names.map((name) => load(name)));
+  const natural = { variation: 1, detail: 1 };
+  const layers = [
     {
+      name: "sand",
       asset: sand,
-      mapping: "world",
-      scale: 18,
-      contrast: 0.8,
-      bump: 1.6,
+      scale: 10,
+      ...natural,
+      variation: 0.5,
       vary: {
-        // Ripples lie across the way downhill.
-        rotation: { from: "aspect", range: [TAU / 4, TAU / 4 + TAU] },
-        scale: byHeight(0, 8, 0.8, 1.2),
-        // Under water it fades to deep blue.
-        tint: byHeight(-6, 1, [0.05, 0.5, 0.75], [1.5, 1.48, 1.32]),
+        tint: {
+          from: "height",
+          domain: [-4, 0.6],
+          range: [
+            [0.1, 0.6, 0.75],
+            [1.33, 1.3, 1.18],
+          ],
+        },
       },
     },
     {
-      asset: meadow,
-      mapping: "world",
-      scale: 70,
-      bump: 0.7,
-      rule: { height: [8, Infinity], heightBlend: 6 },
-      vary: { scale: byHeight(8, 300, 0.3, 3), tint: byHeight(10, 350, [0.92, 1.1, 1.05], [1.02, 1.05, 1.4]) },
+      name: "pebbles",
+      asset: pebbles,
+      scale: 1.6,
+      ...natural,
+      tint: [1.15, 1.22, 1.3],
+      rule: { height: [1.6, 6], heightBlend: 2, noise: { size: 9, cover: 0.75 }, patchSize: 0.5 },
     },
     {
+      name: "grass",
       asset: grass,
-      mapping: "world",
-      scale: 20,
-      rule: { height: [16, 260], heightBlend: 14, slope: [0, 0.17], slopeBlend: 0.25 },
-      vary: { tint: byHeight(10, 200, [1.3, 1.15, 1.05], [1.05, 1, 1.1]) },
+      scale: 1.6,
+      ...natural,
+      variation: 1.3,
+      bump: 1.5,
+      roughness: 4,
+      rule: { height: [3.6, Infinity], heightBlend: 1.5, patchSize: 0.5 },
+      vary: {
+        tint: {
+          from: "noise",
+          size: 0.4,
+          range: [
+            [1.2, 1.05, 1.1],
+            [1.65, 1.35, 1.4],
+          ],
+        },
+      },
     },
     {
-      asset: rock,
-      scale: 220,
-      bump: 1.8,
-      contrast: 1.3,
-      rule: { height: [-1, Infinity], heightBlend: 4, slope: [0.6, Infinity], slopeBlend: 0.22 },
-      vary: { scale: byHeight(0, 600, 0.5, 1.5), tint: byHeight(0, 550, [0.66, 0.66, 0.66], [0.5, 0.53, 0.6]) },
+      name: "dry grass",
+      asset: tufts,
+      scale: 2,
+      ...natural,
+      bump: 1,
+      tint: [1.02, 1.24, 1.1],
+      rule: { height: [3.6, Infinity], noise: { size: 50, cover: 0.4, blend: 0.85 }, patchSize: 0.5 },
     },
     {
+      name: "scree",
+      asset: gravel,
+      scale: 2,
+      ...natural,
+      bump: 1,
+      tint: [1.02, 0.97, 0.9],
+      rule: {
+        slope: [0.45, Infinity],
+        slopeBlend: 0.2,
+        curvature: [-Infinity, -0.002],
+        curvatureBlend: 0.006,
+        patchSize: 3,
+      },
+    },
+    {
+      name: "rock",
+      asset: cliff,
+      scale: 6,
+      ...natural,
+      variation: 1.5,
+      roughness: 1.5,
+      tint: [0.9, 0.85, 0.8],
+      rule: { slope: [0.68, Infinity], slopeBlend: 0.2, patchSize: 3 },
+    },
+    {
+      name: "snow",
       asset: snow,
-      mapping: "world",
-      scale: 300,
+      scale: 3,
+      ...natural,
+      variation: 0.3,
       bump: 0.5,
-      tint: [1.03, 1.06, 1.12],
-      rule: { height: [390, Infinity], heightBlend: 130, slope: [0, 0.92], slopeBlend: 0.25 },
+      tint: [1.1, 1.12, 1.17],
+      rule: { height: [400, Infinity], heightBlend: 120, slope: [0, 0.85], slopeBlend: 0.25, patchSize: 3 },
     },
   ];
+  return Object.assign(new GaborTerrainMaterial("terrain", layers, scene), { metallicF0Factor: 0.2 });
 }

@@ -1,26 +1,24 @@
 import { RenderingGroup } from "@babylonjs/core/Rendering/renderingGroup.js";
-import { GaborTerrainMaterial, loadGaborAsync } from "babylon-gabor";
+import { loadGaborAsync } from "babylon-gabor";
 import { $, formatBytes, onChoice, showError } from "../../shared/dom.js";
-import { fileOf, onFiles } from "../../shared/files.js";
+import { fileOf, loadFromLibrary, onFiles } from "../../shared/files.js";
 import { createStage } from "../../shared/stage.js";
 import { Chunks } from "./chunks.js";
 import { addFlight } from "./flight.js";
 import { HILLS, surveyLand } from "./land.js";
-import { loadLayers } from "./layers.js";
+import { createTerrain } from "./layers.js";
 import { findPlaces } from "./places.js";
 import { addSurroundings } from "./sky.js";
 
-const stage = await createStage();
+const stage = await createStage({ useLargeWorldRendering: true });
 const { scene } = stage;
 // Near chunks first, so that the land behind them is not shaded.
 scene.setRenderingOrder(0, RenderingGroup.frontToBackSortCompare);
-const layers = await loadLayers();
-const material = new GaborTerrainMaterial("terrain", layers, scene);
-material.specularIntensity = 0.08;
+const material = await createTerrain(scene, loadFromLibrary);
 
 let land, places, chunks;
 const { camera, advance } = addFlight(stage, $(".view"), (x, z) => land.heightAt(x, z));
-const { shadows, recentre, placeSun } = addSurroundings(scene, camera);
+const { shadows, recentre, placeSun, setLight } = addSurroundings(scene, camera);
 
 function dress(mesh) {
   Object.assign(mesh, { material, receiveShadows: true });
@@ -35,11 +33,11 @@ function goTo(name) {
 function settle(asset, seed = 5) {
   land = surveyLand(asset, seed);
   places = findPlaces(land.heightAt);
-  placeSun(places.coast.rotation.y - 1.85);
+  placeSun(places.sunBearing);
   goTo($("#place").value);
   chunks?.dispose();
   chunks = new Chunks(scene, land, dress);
-  const bytes = layers.reduce((total, layer) => total + fileOf(layer.asset).size, 0);
+  const bytes = material.layers.reduce((total, layer) => total + fileOf(layer.asset).size, 0);
   $("#sizes").textContent =
     `Layers: ${formatBytes(bytes)}. Land: ${asset.name ?? "yours"}, ${formatBytes(fileOf(asset).size)}.`;
 }
@@ -62,6 +60,12 @@ async function settleLike(files) {
 if (Math.min(innerWidth, innerHeight) < 500) $("#detail").value = "1";
 settle(HILLS);
 onChoice("#place", goTo);
+setLight(onChoice("#light", setLight));
+const ground = await material.createSamplerAsync();
+scene.onAfterRenderObservable.add(() => {
+  const shares = ground.sharesAt(camera.position);
+  $("#underfoot").textContent = `Below you: ${material.layers[shares.indexOf(Math.max(...shares))].name}.`;
+});
 $("#seed").addEventListener("click", () => settle(land.asset, land.seed + 1));
 onFiles((files) => stage.work(() => settleLike(files)));
 stage.onTick = (seconds) => {

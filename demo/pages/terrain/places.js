@@ -30,10 +30,13 @@ export function findPlaces(heightAt) {
     rotation: new Vector3(pitch, yaw + turn, 0),
   });
   return {
-    coast: place(sea, 55, -0.05),
-    beach: place(firstAbove(1), 3.5, 0.02, -1),
-    meadow: place(firstAbove(40), 8, -0.15),
+    sunBearing: yaw - 1.75,
+    shore: place(firstAbove(2.55), 1.7, 0.09, -0.62),
+    beach: place(firstAbove(1), 1.7, 0.2, -1),
+    meadow: place(firstAbove(25), 1.7, 0.08, -0.5),
+    coast: place(firstAbove(0), 30, 0.08, -0.6),
+    bay: place(sea, 55, -0.05),
     summit: place(peak, 60, 0.25, 1.2),
-    air: place(along(-800), 650, 0.2),
+    air: place(along(-300), 1000, 0.45),
   };
 }

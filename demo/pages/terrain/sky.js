@@ -2,6 +2,8 @@ import { ShadowGenerator } from "@babylonjs/core/Lights/Shadows/shadowGenerator.
 import "@babylonjs/core/Lights/Shadows/shadowGeneratorSceneComponent.js";
 import { FresnelParameters } from "@babylonjs/core/Materials/fresnelParameters.js";
 import { StandardMaterial } from "@babylonjs/core/Materials/standardMaterial.js";
+import "@babylonjs/core/Materials/Textures/baseTexture.polynomial.js";
+import { RawCubeTexture } from "@babylonjs/core/Materials/Textures/rawCubeTexture.js";
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { CreateGround } from "@babylonjs/core/Meshes/Builders/groundBuilder.js";
@@ -31,7 +33,7 @@ export function addSurroundings(scene, camera) {
   shadows.filteringQuality = ShadowGenerator.QUALITY_MEDIUM;
   const map = shadows.getShadowMap();
   map.refreshRate = 0;
-  Object.assign(scene, { fogMode: Scene.FOGMODE_EXP2, fogDensity: 1.15 / REACH, fogColor: HAZE });
+  Object.assign(scene, { fogMode: Scene.FOGMODE_EXP2, fogDensity: 0.8 / REACH, fogColor: HAZE });
 
   const dome = addSky(scene);
   const sea = addSea(scene);
@@ -45,7 +47,26 @@ export function addSurroundings(scene, camera) {
     dome.rotation.y = bearing;
     sun.direction = Vector3.TransformNormal(TOWARDS_SUN, dome.computeWorldMatrix(true)).negate();
   };
-  return { shadows, recentre, placeSun };
+  const setLight = (name) => {
+    for (const light of [sun, sky]) light.setEnabled(name === "sun");
+    scene.environmentTexture?.dispose();
+    scene.environmentTexture = name === "sun" ? null : createOvercast(scene);
+  };
+  return { shadows, recentre, placeSun, setLight };
+}
+
+/** An environment texture of clouds, which are brighter on one side, over dark ground. */
+function createOvercast(scene) {
+  const faces = [
+    [225, 225, 225],
+    [150, 160, 175],
+    [250, 250, 255],
+    [60, 65, 50],
+    [190, 195, 205],
+    [170, 175, 190],
+  ];
+  const pixels = faces.map((color) => Uint8Array.from({ length: 4 * 8 * 8 }, (_, i) => color[i % 4] ?? 255));
+  return Object.assign(new RawCubeTexture(scene, pixels, 8, undefined, undefined, true), { level: 1.3 });
 }
 
 /** A dome at no reachable distance, whose `colorOf` gives RGBA for each direction. Its UVs lie on a ceiling. */

@@ -10,9 +10,10 @@ import {
   type GltfTextureInfo,
 } from "../../import/gltf-extension.js";
 import { NOISE_DEFAULTS } from "../../synthesis/options.js";
+import { meanScale } from "../../synthesis/placement.js";
 import type { GaborMaterial } from "../material.js";
 import type { NoiseLayer } from "../properties.js";
-import { bakeFallback } from "./fallback-images.js";
+import { atUnitScale, bakeFallback } from "./fallback-images.js";
 import { findNoise, type FoundNoise, isGaborMaterial } from "./find-noise.js";
 import { fallbackPlace, isIdentity, transformOf } from "./transforms.js";
 
@@ -117,7 +118,7 @@ class GaborExport implements IGLTFExporterExtensionV2 {
   }
 
   private async addFallback(json: GltfMaterial, { layer, placement }: FoundNoise): Promise<void> {
-    const { transform, isFlipped } = fallbackPlace(placement, layer.settings.scale);
+    const { transform, isFlipped } = fallbackPlace(placement, meanScale(layer.settings.scale));
     const textures = await this.texturesOf(layer, isFlipped);
     if (!isIdentity(transform)) this.others.add("KHR_texture_transform");
     const info = (name: keyof Textures): GltfTextureInfo => ({
@@ -137,7 +138,7 @@ class GaborExport implements IGLTFExporterExtensionV2 {
     const { exporter } = this;
     const key = JSON.stringify([
       isFlipped,
-      { ...optionsOf(layer), scale: 1, bump: 1, mode: "direct" },
+      { ...optionsOf(layer), ...atUnitScale(layer.settings), bump: 1, mode: "direct" },
       layer.assetText,
     ]);
     if (this.textures.has(key)) return this.textures.get(key)!;

@@ -2,7 +2,8 @@ import { encode } from "fast-png";
 import { pause } from "../../import/pause.js";
 import { type BakedMaps, bakeMaps } from "../../synthesis/bake.js";
 import { fillsVolume } from "../../synthesis/options.js";
-import type { NoiseLayer } from "../properties.js";
+import { meanScale, scalesOf } from "../../synthesis/placement.js";
+import type { LayerSettings, NoiseLayer } from "../properties.js";
 
 /** The PNG files for viewers that do not know the extension. */
 export interface FallbackImages {
@@ -16,16 +17,25 @@ export interface FallbackImages {
 const MAX_SIDE = 2048;
 const SLICE_MS = 30;
 
+/** What the images hold of the scale and the offset. A texture transform does the rest. */
+export function atUnitScale({ scale, offset }: LayerSettings): Record<"scale" | "offset", [number, number]> {
+  const [mean, [across, down]] = [meanScale(scale), scalesOf(scale)];
+  return { scale: [across / mean, down / mean], offset: [offset[0] / mean, offset[1] / mean] };
+}
+
 /** The layer at a scale of one, and without what varies. */
 export async function bakeFallback({ asset, settings }: NoiseLayer, isFlipped: boolean): Promise<FallbackImages> {
   const scale = Math.min(1, MAX_SIDE / Math.max(...asset.size));
   const [width, height] = asset.size.map((side) => Math.max(1, Math.round(side * scale)));
   const structure = settings.structure && !fillsVolume(settings.mapping);
+  const unit = atUnitScale(settings);
   const rows = bakeMaps(asset, {
     ...settings,
     width,
     height,
-    scale,
+    scale: [unit.scale[0] * scale, unit.scale[1] * scale],
+    offset: [unit.offset[0] * scale, unit.offset[1] * scale],
+    variation: 0,
     structure,
     mode: "direct",
     mapping: "uv",

@@ -9,7 +9,19 @@ import type { SourceMap } from "./uniforms.js";
 export type Defines = Record<string, boolean | number>;
 
 /** Once on, these stay on: their values pass through zero under a slider or an animation. */
-const STICKY = ["GABOR_BUMP", "GABOR_TIME"];
+const STICKY = ["GABOR_BUMP", "GABOR_TIME", "GABOR_VARIATION", "GABOR_DETAIL", "GABOR_FINISH"];
+
+/** What only a terrain turns on. See shaders/glsl/rules.glsl. */
+export const TERRAIN_DEFINES = {
+  GABOR_FINISH: false,
+  GABOR_PATCHES: false,
+  GABOR_WANDER: false,
+  GABOR_SPLAT_WEIGHTS: false,
+  GABOR_BY_COLOR: 0,
+  GABOR_BY_CURVATURE: 0,
+  GABOR_BY_ASPECT: 0,
+  GABOR_BY_NOISE: 0,
+};
 
 /** A ring with more waves under its Gaussian than the shaders' quick Bessel function holds. */
 function isSharp(band: Band): boolean {
@@ -22,6 +34,7 @@ export function definesFor(
   placed: NoiseTextures["layers"],
   maps: readonly SourceMap[],
   before: Defines = {},
+  terrain = TERRAIN_DEFINES,
 ): Defines {
   const some = (test: (layer: NoiseLayer, plan: Plan) => unknown): boolean =>
     placed.some((own, i) => "plan" in own && test(layers[i], own.plan));
@@ -34,6 +47,7 @@ export function definesFor(
   const has = ({ asset }: NoiseLayer, plan: Plan, kind: Band["kind"]): boolean =>
     asset.channels.some(({ bands }) => bands.some((band) => drawnAs(band, plan) === kind));
   const defines: Defines = {
+    ...terrain,
     GABOR_LAYERS: layers.length,
     GABOR_MAPS: maps.length,
     GABOR_NOISE: shapes.length < layers.length,
@@ -60,16 +74,24 @@ export function definesFor(
     GABOR_OCCLUSION: layers.some(({ asset }) => asset.outputs.occlusion),
     GABOR_TIME: some(({ settings }) => settings.time),
     GABOR_VARY: fields.length > 0,
-    GABOR_COLOR: follows("vertexColor"),
-    GABOR_CURVATURE: follows("curvature"),
+    GABOR_COLOR: follows("vertexColor") || terrain.GABOR_BY_COLOR > 0,
+    GABOR_CURVATURE: follows("curvature") || terrain.GABOR_BY_CURVATURE > 0,
     GABOR_ASPECT: follows("aspect"),
+    GABOR_DISTANCE: follows("distance"),
+    GABOR_WORLD_NOISE: follows("noise") || terrain.GABOR_BY_NOISE > 0,
+    GABOR_VARIATION: layers.some(({ settings }) => settings.variation),
+    GABOR_DETAIL: layers.some(({ settings }) => settings.detail),
     GABOR_FLOW: fields.some((field) => field.channel === "flow"),
   };
   for (const name of VARY_NAMES)
     defines[`GABOR_VARY_${name.toUpperCase()}`] = layers.some(({ settings }) => settings.vary[name]);
   const unfiltered = some(({ settings }, plan) => plan.tile && !settings.filter);
+  for (const name of STICKY) defines[name] ||= layers.length > 0 && (before[name] ?? false);
   defines.GABOR_BRANCHES = defines.GABOR_WARP || defines.GABOR_TRIPLANAR || layers.length > 1 || unfiltered;
-  for (const name of STICKY) defines[name] ||= before[name] ?? false;
+  defines.GABOR_TERRAIN = layers.length > 1 || defines.GABOR_FINISH;
+  const isStraight = !defines.GABOR_TERRAIN && !defines.GABOR_TRIPLANAR && !defines.GABOR_VOLUME && !periodic;
+  defines.GABOR_PLAIN_FETCHES = defines.GABOR_VARIATION && isStraight && layers[0].settings.filter;
+  defines.GABOR_NOISE_MAPS = defines.GABOR_VARIATION || defines.GABOR_DETAIL || defines.GABOR_PATCHES;
   return defines;
 }
 

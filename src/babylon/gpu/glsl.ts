@@ -1,10 +1,13 @@
 import bands from "../../../shaders/glsl/bands.glsl";
 import common from "../../../shaders/glsl/common.glsl";
+import continuation from "../../../shaders/glsl/continuation.glsl";
 import copies from "../../../shaders/glsl/copies.glsl";
 import fragmentMain from "../../../shaders/glsl/fragment-main.glsl";
 import kernels from "../../../shaders/glsl/kernels.glsl";
+import lattice from "../../../shaders/glsl/lattice.glsl";
 import layer from "../../../shaders/glsl/layer.glsl";
 import mapping from "../../../shaders/glsl/mapping.glsl";
+import noiseMaps from "../../../shaders/glsl/noise-maps.glsl";
 import noise from "../../../shaders/glsl/noise.glsl";
 import planes from "../../../shaders/glsl/planes.glsl";
 import result from "../../../shaders/glsl/result.glsl";
@@ -21,6 +24,8 @@ import waves from "../../../shaders/glsl/waves.glsl";
 export const GLSL = {
   functions: [
     common,
+    lattice,
+    noiseMaps,
     vary,
     planes,
     result,
@@ -34,6 +39,7 @@ export const GLSL = {
     layer,
     copies,
     shapes,
+    continuation,
     noise,
   ].join(""),
   vertexDefinitions: varyings + vertexAttributes,

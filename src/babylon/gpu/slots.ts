@@ -1,18 +1,22 @@
 // The layout of `gaborData`, the shaders' one array of vec4 parameters. It starts with two slots for each texture
-// that `vary` or a terrain follows, and one for the view; then come the layers.
+// that `vary` or a terrain follows, and a few for the whole material; then come the layers.
 
-/** Textures that one material may follow. With those of noise and shapes, that leaves at least 6 of WebGL2's 16 samplers free. */
+/** Textures that one material may follow. With those of noise and shapes, that leaves at least 5 of WebGL2's 16 samplers free. */
 export const MAX_MAPS = 6;
 export const MAX_LAYERS = 8;
 /** The camera, less the floating origin; and the sign that turns the derivatives of a position into its normal. */
 export const VIEW_SLOT = 2 * MAX_MAPS;
-export const FIRST_LAYER = VIEW_SLOT + 1;
+/** The floating origin. */
+export const ORIGIN_SLOT = VIEW_SLOT + 1;
+/** A terrain's: the size of patch that splat maps wander by, and whether its first layer gets what weights leave; the origins of that noise. */
+export const SPLAT_SLOT = ORIGIN_SLOT + 1;
+export const FIRST_LAYER = SPLAT_SLOT + 2;
 
 /** A layer's slots. The shaders know each as GABOR_<name>. */
 export const SLOTS = {
   /** From mapping units to pixels of the photo, or for shapes to tiles: a matrix, by rows. */
   MAP: 0,
-  /** For each of three planes: an offset in pixels, and a count of anchors. A volume has its guide in the second. */
+  /** For each of three planes: an offset in pixels, and a count of anchors. In the second, a volume has its guide and a seamless texture its offset. */
   ORIGINS: 1,
   /** The hashed seed and the clock, as 16-bit halves. */
   SEEDS: 4,
@@ -37,16 +41,27 @@ export const SLOTS = {
   MEANS: 19,
   /** With the mean occlusion. */
   TINT: 20,
-  /** For each `vary` field a ramp and its range. The last, the tint, takes a slot for each end. */
+  /** For each `vary` field a ramp, and its range with its noise. The last, the tint, takes a slot for each end. */
   FIELDS: 21,
-  /** A terrain layer's ramps: their starts, their gains, and the splat map's. */
-  RULE: 34,
   /** The row of the rings' and wavelet octaves' headers, and how many of each there are. */
-  SHARED: 37,
+  SHARED: 34,
   /** For each channel: how much it receives of each channel's own noise. */
-  MIXING: 38,
+  MIXING: 35,
   /** See `Tile.unlikeness`. */
-  TILE_STEPS: 42,
+  TILE_STEPS: 39,
+  /** See `Continuation`. The origins are for each of three planes, and the colours end in the slower map's turn. */
+  VARIATION_MAP: 40,
+  VARIATION_ORIGINS: 41,
+  VARIATION_COLORS: 44,
+  DETAIL_MAP: 46,
+  DETAIL_ORIGINS: 47,
+  DETAIL_COLOR: 50,
+
+  // Only a terrain's layers have these.
+  /** What multiplies the roughness; the metalness, and whether there is one. */
+  OWN_FINISH: 51,
+  /** See `RULE_SLOTS`. */
+  RULE: 52,
 
   // A layer of shapes has these in the place of its noise's weights.
   /** The cells and the shifts along x and y. */
@@ -59,8 +74,8 @@ export const SLOTS = {
   SHAPE_RELIEF: 17,
   SHAPE_SLOW: 18,
 };
-export const LAYER_SLOTS = 43;
+export const LAYER_SLOTS = 61;
 
 export function slotCount(layers: number): number {
-  return FIRST_LAYER + layers * LAYER_SLOTS;
+  return FIRST_LAYER + (layers > 1 ? layers * LAYER_SLOTS : SLOTS.OWN_FINISH);
 }

@@ -11,19 +11,33 @@ import { MEAN_STEPS, SPREAD_RANGE } from "../../synthesis/plan/transfer.js";
 import { TILES_PER_ANCHOR } from "../../synthesis/plan/shapes/mapping.js";
 import { HEIGHT_LEVELS, OFFSET_RANGE } from "../../synthesis/plan/shapes/shape-plan.js";
 import { LEAST_SHARE, MOST_SOFTNESS, RIM_COST, SOFTENING } from "../../synthesis/value/shapes/borders.js";
-import { RIM_TEXELS, ROW_THRESHOLD, SHAPE_THRESHOLD } from "../../synthesis/value/shapes/borders.js";
+import { PIECES_UNTIL, RIM_TEXELS, ROW_THRESHOLD, SHAPE_THRESHOLD } from "../../synthesis/value/shapes/borders.js";
+import {
+  DETAIL_PERIOD,
+  DETAIL_SPAN,
+  FASTER_SHARE,
+  SLOWER_BY,
+  SLOWER_SHARE,
+} from "../../synthesis/plan/continuation.js";
+import { NOISE_MAP_LEVELS, NOISE_MAP_SIZE, SLICES } from "../../synthesis/plan/noise-maps.js";
+import { PLANE_THRESHOLD } from "../../synthesis/value/planes.js";
 import { GLSL } from "./glsl.js";
-import { FIRST_LAYER, LAYER_SLOTS, MAX_MAPS, slotCount, SLOTS, VIEW_SLOT } from "./slots.js";
+import { FIRST_LAYER, LAYER_SLOTS, MAX_MAPS, ORIGIN_SLOT, slotCount, SLOTS, SPLAT_SLOT, VIEW_SLOT } from "./slots.js";
 import { WGSL } from "./wgsl.js";
 
 /** Babylon's `ShaderLanguage`: 0 is GLSL, 1 is WGSL. */
 export type Language = 0 | 1;
 
-/** A triplanar plane counts only where the normal faces it by more than this share of the plane that it faces most. */
-const PLANE_THRESHOLD = 0.8;
-
 export const MAP_SAMPLERS = Array.from({ length: MAX_MAPS }, (_, index) => `gaborMap${index}`);
-export const SAMPLERS = ["gaborTable", "gaborTiles", "gaborShapes", "gaborPieces", "gaborParameters", ...MAP_SAMPLERS];
+export const SAMPLERS = [
+  "gaborTable",
+  "gaborTiles",
+  "gaborShapes",
+  "gaborPieces",
+  "gaborNoiseMaps",
+  "gaborParameters",
+  ...MAP_SAMPLERS,
+];
 
 /**
  * A fragment shader's integers are `mediump` unless it says otherwise, which is 16 bits on many phones. The second space
@@ -36,6 +50,8 @@ const CONSTANTS = {
     ...SLOTS,
     FIRST_LAYER,
     VIEW_SLOT,
+    ORIGIN_SLOT,
+    SPLAT_SLOT,
     LAYER_SLOTS,
     HEADER_ROW,
     FIRST_WAVE_HEADER,
@@ -73,12 +89,21 @@ const CONSTANTS = {
     LEAST_SHARE,
     MOST_SOFTNESS,
     OFFSET_RANGE,
+    PIECES_UNTIL,
     RIM_COST,
     RIM_TEXELS,
     ROW_THRESHOLD,
     SHAPE_THRESHOLD,
     SOFTENING,
     TILES_PER_ANCHOR,
+    ...SLICES,
+    NOISE_MAP_LEVELS,
+    NOISE_MAP_SIZE,
+    DETAIL_PERIOD,
+    DETAIL_SPAN,
+    FASTER_SHARE,
+    SLOWER_BY,
+    SLOWER_SHARE,
   },
 };
 
@@ -90,15 +115,20 @@ export function partsIn(language: Language): typeof GLSL {
   return language ? WGSL : GLSL;
 }
 
-/** The noise's functions, after the constants that they share with the CPU. They need `gaborData` declared. */
-export function noiseFunctions(language: Language): string {
-  const lines = Object.entries(CONSTANTS).flatMap(([type, values]) =>
+/** Declares each number, by its type, as GABOR_<name>. */
+export function declareConstants(constants: Record<string, Record<string, number>>, language: Language): string {
+  const lines = Object.entries(constants).flatMap(([type, values]) =>
     Object.entries(values).map(([name, value]) => {
       const literal = type === "float" ? value.toFixed(4) : type === "uint" ? `${value}u` : value;
       return `const ${language ? "" : `${type} `}GABOR_${name} = ${literal};\n`;
     }),
   );
-  return (language ? "" : PRECISION) + lines.join("") + partsIn(language).functions;
+  return lines.join("");
+}
+
+/** The noise's functions, after the constants that they share with the CPU. They need `gaborData` declared. */
+export function noiseFunctions(language: Language): string {
+  return (language ? "" : PRECISION) + declareConstants(CONSTANTS, language) + partsIn(language).functions;
 }
 
 /** The declaration of `gaborData` for one layer, outside a uniform buffer. */

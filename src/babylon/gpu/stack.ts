@@ -4,13 +4,20 @@ import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { isForShapes, planRequest, shapeRequest, showsShapes } from "../../synthesis/plan/request.js";
 import { VARY_NAMES } from "../../synthesis/vary.js";
 import type { NoiseLayer } from "../properties.js";
-import { type Defines, definesFor } from "./defines.js";
+import { type Defines, definesFor, type TERRAIN_DEFINES } from "./defines.js";
 import type { Lease } from "./shared.js";
-import { FIRST_LAYER, LAYER_SLOTS, MAX_MAPS, slotCount, VIEW_SLOT } from "./slots.js";
+import { FIRST_LAYER, LAYER_SLOTS, MAX_MAPS, ORIGIN_SLOT, slotCount, VIEW_SLOT } from "./slots.js";
 import { renewSnapshot } from "./snapshot.js";
 import { MAP_SAMPLERS } from "./source.js";
-import { leaseTextures, type NoiseTextures, type Wanted } from "./textures.js";
+import { leaseNoiseMaps, leaseTextures, type NoiseTextures, type Wanted } from "./textures.js";
 import { indexOfMap, type SlotWriter, type SourceMap, writeLayer, writeMaps } from "./uniforms.js";
+
+/** What a terrain adds to its layers. */
+export interface Rules {
+  maps: SourceMap[];
+  defines: typeof TERRAIN_DEFINES;
+  write(writer: SlotWriter): void;
+}
 
 export interface StackSetup {
   /** How many layers the shader's `gaborData` has room for. Default 1. */
@@ -19,22 +26,19 @@ export interface StackSetup {
   periodic?: boolean;
   /** Throws for a layer that the owner cannot draw. */
   check?(layer: NoiseLayer): void;
+  rulesOf?(layers: readonly NoiseLayer[]): Rules;
   /** Told of every change, and whether it needs another shader. */
   onChange(newShader: boolean): void;
 }
 
-/** What a terrain adds to a layer. */
-export interface StackedLayer extends NoiseLayer {
-  splatMap?(): SourceMap | undefined;
-  writeRule?(writer: SlotWriter): void;
-}
-
 /** Keeps the GPU's side of some layers in step with them: textures, defines and parameters. */
 export class NoiseStack {
-  layers: readonly StackedLayer[] = [];
+  layers: readonly NoiseLayer[] = [];
   defines: Defines = definesFor([], [], []);
-  private maps: SourceMap[] = [];
-  private lease?: Lease<NoiseTextures>;
+  maps: SourceMap[] = [];
+  lease?: Lease<NoiseTextures>;
+  private noiseMaps?: Lease<BaseTexture | undefined>;
+  private rules?: Rules;
   private readonly data: Float32Array;
   /** The frame and origin that `data` was written for. */
   private written = "";
@@ -47,19 +51,22 @@ export class NoiseStack {
   }
 
   /** Changes nothing if it throws. */
-  setLayers(layers: readonly StackedLayer[]): void {
-    const { periodic, check, onChange } = this.setup;
+  setLayers(layers: readonly NoiseLayer[]): void {
+    const { periodic, check, rulesOf, onChange } = this.setup;
     for (const layer of layers) check?.(layer);
-    const maps = mapsOf(layers);
+    const rules = layers.length > 0 ? rulesOf?.(layers) : undefined;
+    const maps = mapsOf(layers, rules?.maps ?? []);
     const lease = layers.length > 0 ? leaseTextures(this.scene, wantedBy(layers, periodic)) : undefined;
     const hasNewTextures = lease?.value !== this.lease?.value || `${maps.map(idOf)}` !== `${this.maps.map(idOf)}`;
     this.lease?.release();
 
     for (const layer of this.layers) layer.onChange = undefined;
     for (const layer of layers) layer.onChange = () => this.setLayers(layers);
-    const defines = definesFor(layers, lease?.value.layers ?? [], maps, this.defines);
+    const defines = definesFor(layers, lease?.value.layers ?? [], maps, this.defines, rules?.defines);
     const newShader = Object.keys(defines).some((name) => defines[name] !== this.defines[name]);
-    Object.assign(this, { layers, maps, lease, defines, written: "" });
+    const noiseMaps = defines.GABOR_NOISE_MAPS ? leaseNoiseMaps(this.scene) : undefined;
+    this.noiseMaps?.release();
+    Object.assign(this, { layers, maps, lease, noiseMaps, rules, defines, written: "" });
     onChange(newShader);
     renewSnapshot(this.scene, newShader || hasNewTextures);
   }
@@ -76,6 +83,7 @@ export class NoiseStack {
   bindTextures(effect: Effect): void {
     if (!this.lease) return;
     for (const [sampler, texture] of Object.entries(this.lease.value.textures)) effect.setTexture(sampler, texture);
+    if (this.noiseMaps?.value) effect.setTexture("gaborNoiseMaps", this.noiseMaps.value);
     this.maps.forEach(({ texture }, index) => effect.setTexture(MAP_SAMPLERS[index], texture));
   }
 
@@ -97,11 +105,11 @@ export class NoiseStack {
     writeMaps(writerAt(0));
     const eye = mirrored ?? scene.activeCamera?.globalPosition ?? origin;
     writerAt(0).write(VIEW_SLOT, eye.x - origin.x, eye.y - origin.y, eye.z - origin.z, handedness);
-    this.layers.forEach((layer, index) => {
-      const writer = writerAt(FIRST_LAYER + index * LAYER_SLOTS);
-      writeLayer(layer, lease.value.layers[index], writer);
-      layer.writeRule?.(writer);
-    });
+    writerAt(0).write(ORIGIN_SLOT, origin.x, origin.y, origin.z);
+    this.layers.forEach((layer, index) =>
+      writeLayer(layer, lease.value.layers[index], writerAt(FIRST_LAYER + index * LAYER_SLOTS)),
+    );
+    this.rules?.write(writerAt(0));
     return data;
   }
 
@@ -115,7 +123,7 @@ function idOf({ texture }: SourceMap): number {
   return texture.uniqueId;
 }
 
-function wantedBy(layers: readonly StackedLayer[], periodic?: boolean): Wanted[] {
+function wantedBy(layers: readonly NoiseLayer[], periodic?: boolean): Wanted[] {
   const wanted = layers.map(({ asset, assetText, settings, hasHadBump }) => {
     if (!showsShapes(asset, settings)) return { assetText, request: planRequest(asset, settings, periodic) };
     const { roughness, occlusion } = asset.outputs;
@@ -129,17 +137,16 @@ function wantedBy(layers: readonly StackedLayer[], periodic?: boolean): Wanted[]
   return wanted;
 }
 
-function mapsOf(layers: readonly StackedLayer[]): SourceMap[] {
+function mapsOf(layers: readonly NoiseLayer[], splats: SourceMap[]): SourceMap[] {
+  const sources = layers.flatMap(({ settings }) => VARY_NAMES.map((name) => settings.vary[name]?.from));
+  const followed = sources.flatMap((from): SourceMap[] => (typeof from === "object" ? [{ texture: from }] : []));
   const maps: SourceMap[] = [];
-  for (const layer of layers) {
-    const sources = VARY_NAMES.map((name) => layer.settings.vary[name]?.from);
-    const followed = sources.map((from) => (typeof from === "object" ? { texture: from } : undefined));
-    for (const map of [...followed, layer.splatMap?.()] as (SourceMap | undefined)[]) {
-      if (!map || indexOfMap(maps, map.texture, map.bounds) >= 0) continue;
-      if (!map.texture.getInternalTexture)
-        throw new TypeError("On the GPU, vary follows a Babylon texture, not an image");
-      maps.push(map);
-    }
+  for (const map of [...followed, ...splats]) {
+    if (!map.texture.getInternalTexture)
+      throw new TypeError("On the GPU, vary follows a Babylon texture, not an image");
+    const known = maps[indexOfMap(maps, map.texture, map.bounds)];
+    if (known) known.wanders ||= map.wanders;
+    else maps.push({ ...map });
   }
   if (maps.length > MAX_MAPS)
     throw new RangeError(

@@ -2,6 +2,7 @@ import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
 import { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { sum } from "../../math/numbers.js";
+import { noiseMaps } from "../../synthesis/plan/noise-maps.js";
 import { buildPlan, type Plan } from "../../synthesis/plan/plan.js";
 import { isForShapes, type PlanRequest, type ShapeRequest } from "../../synthesis/plan/request.js";
 import { buildShapePlan, type ShapePlan } from "../../synthesis/plan/shapes/shape-plan.js";
@@ -53,6 +54,16 @@ export function leaseTextures(scene: Scene, wanted: readonly Wanted[]): Lease<No
   const shared = texturesByScene.get(scene) ?? new Shared(free);
   texturesByScene.set(scene, shared);
   return shared.lease(wanted.map(keyOf).join(), () => upload(scene, wanted));
+}
+
+const noiseMapsByScene = new WeakMap<Scene, Shared<Texture | undefined>>();
+
+export function leaseNoiseMaps(scene: Scene): Lease<Texture | undefined> {
+  const shared = noiseMapsByScene.get(scene) ?? new Shared((texture) => texture?.dispose());
+  noiseMapsByScene.set(scene, shared);
+  const create = (): Texture =>
+    Object.assign(createTextureArray("Gabor noise maps", [noiseMaps()], scene), { anisotropicFilteringLevel: 2 });
+  return shared.lease("", () => (hasGpu(scene) ? create() : undefined));
 }
 
 function free({ textures, leases }: NoiseTextures): void {

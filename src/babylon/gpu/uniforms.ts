@@ -4,8 +4,20 @@ import { hash } from "../../math/hash.js";
 import { clockOf } from "../../synthesis/value/field.js";
 import { fillsVolume, MAPPINGS } from "../../synthesis/options.js";
 import { type Matrix, onWholeRows, TILES_PER_ANCHOR, toTiles } from "../../synthesis/plan/shapes/mapping.js";
+import { DETAIL_PERIOD, placesOf } from "../../synthesis/plan/continuation.js";
 import { ANCHOR } from "../../synthesis/plan/table.js";
-import { rampOf, SOURCE_CHANNELS, tintToRgb, VARY_NAMES, type VaryField } from "../../synthesis/vary.js";
+import { meanScale, unitsToPhoto } from "../../synthesis/placement.js";
+import { PLANE_AXES } from "../../synthesis/value/planes.js";
+import { worldSeed } from "../../synthesis/value/world-noise.js";
+import {
+  NOISE_SIZE,
+  rampOf,
+  SOURCE_CHANNELS,
+  type Tint,
+  tintToRgb,
+  VARY_NAMES,
+  type VaryField,
+} from "../../synthesis/vary.js";
 import type { NoiseLayer } from "../properties.js";
 import { SLOTS } from "./slots.js";
 import type { PlacedNoise, PlacedShapes } from "./textures.js";
@@ -14,6 +26,8 @@ import type { PlacedNoise, PlacedShapes } from "./textures.js";
 export interface SourceMap {
   texture: BaseTexture;
   bounds?: readonly number[];
+  /** It is read a little off, so that a terrain's painted borders wander. */
+  wanders?: boolean;
 }
 
 /** Where a layer's parameters go, and what they depend on beside the layer. */
@@ -32,6 +46,8 @@ const SOURCES = {
   slope: [0, 3],
   aspect: [1, 0],
   curvature: [1, 1],
+  distance: [1, 2],
+  noise: [1, 3],
   vertexColor: [2],
 };
 const FIRST_MAP_SOURCE = 3;
@@ -41,11 +57,20 @@ export function indexOfMap(maps: readonly SourceMap[], texture: BaseTexture, bou
 }
 
 export function writeMaps({ write, origin, maps }: SlotWriter): void {
-  maps.forEach(({ texture, bounds }, index) => {
+  maps.forEach(({ texture, bounds, wanders = false }, index) => {
     const { uScale = 1, vScale = 1, uOffset = 0, vOffset = 0 } = texture as Texture;
-    if (!bounds) return write(2 * index, uScale, vScale, 0, 0, uOffset, vOffset);
+    if (!bounds) return write(2 * index, uScale, vScale, 0, 0, uOffset, vOffset, Number(wanders));
     const [width, depth] = [bounds[2] - bounds[0], bounds[3] - bounds[1]];
-    write(2 * index, 0, 0, 1 / width, 1 / depth, (origin.x - bounds[0]) / width, (origin.z - bounds[1]) / depth);
+    write(
+      2 * index,
+      0,
+      0,
+      1 / width,
+      1 / depth,
+      (origin.x - bounds[0]) / width,
+      (origin.z - bounds[1]) / depth,
+      Number(wanders),
+    );
   });
 }
 
@@ -67,14 +92,20 @@ export function writeLayer(layer: NoiseLayer, placed: PlacedNoise | PlacedShapes
   const { write } = writer;
   const [seed, clock] = [hash(settings.seed), clockOf(settings.time)];
   const { scale, rotation, mapping } = settings;
-  const [width, height] = [asset.size[0] / scale, asset.size[1] / scale];
-  // A volume has no plane to turn. The photo's y runs down from v = 1.
-  const [cos, sin] = fillsVolume(mapping) ? [1, 0] : [Math.cos(rotation), Math.sin(rotation)];
-  const toPixels: Matrix = [cos * width, sin * height, sin * width, -cos * height];
   const hasShapes = "shapes" in placed;
-  const means = hasShapes ? writeShapes(layer, placed, toPixels, writer) : writeNoise(layer, placed, toPixels, writer);
+  const { periodic } = hasShapes ? placed.shapes : placed.plan;
+  const place = { toPixels: unitsToPhoto(asset.size, settings), origins: originsOf(layer, periodic, writer) };
+  const means = hasShapes ? writeShapes(layer, placed, place, writer) : writeNoise(layer, placed, place, writer);
+  if (periodic) write(SLOTS.ORIGINS + 1, ...settings.offset.map((along) => along % 1));
+  if (settings.variation || settings.detail) writeContinuation(layer, place.origins, writer);
   const hasRoughness = hasShapes ? placed.shapes.hasRoughness : Boolean(asset.outputs.roughness);
-  write(SLOTS.TURN, rotation, 1 / Math.sqrt(width * height), Number(hasRoughness), Number(hasShapes));
+  write(
+    SLOTS.TURN,
+    rotation,
+    meanScale(scale) / Math.sqrt(asset.size[0] * asset.size[1]),
+    Number(hasRoughness),
+    Number(hasShapes),
+  );
   write(SLOTS.SEEDS, seed & 0xffff, seed >>> 16, clock & 0xffff, clock >>> 16);
   write(SLOTS.LOOK, settings.contrast, layer.bump, Number(settings.filter), MAPPINGS.indexOf(mapping));
   write(SLOTS.MEANS, ...means.slice(0, 4));
@@ -82,23 +113,56 @@ export function writeLayer(layer: NoiseLayer, placed: PlacedNoise | PlacedShapes
   VARY_NAMES.forEach((name, index) => {
     // Another layer of a terrain may vary what this one does not.
     const constant = name === "rotation" ? 0 : 1;
-    const field = settings.vary[name] ?? { from: "u", range: [constant, constant] };
-    const ends = name === "tint" ? field.range.flatMap((end) => [...tintToRgb(end), 0]) : (field.range as number[]);
+    const field: VaryField<Tint, BaseTexture> = settings.vary[name] ?? { from: "u", range: [constant, constant] };
+    const noise = field.from === "noise" ? [1 / (field.size ?? NOISE_SIZE), worldSeed(field.seed)] : [0, 0];
+    const ends =
+      name === "tint"
+        ? field.range.flatMap((end, i) => [...tintToRgb(end), noise[i]])
+        : [...(field.range as number[]), ...noise];
     write(SLOTS.FIELDS + 2 * index, ...rampSlot(field, writer), ...ends);
   });
+}
+
+/** From UVs or world units to pixels of the photo, and the `(u, v)` of the shader's origin on each plane. */
+interface Place {
+  toPixels: Matrix;
+  origins: number[][];
+}
+
+function originsOf(
+  { settings: { mapping, offset } }: NoiseLayer,
+  periodic: boolean,
+  { origin }: SlotWriter,
+): number[][] {
+  const world = mapping === "world" || mapping === "triplanar" ? [origin.x, origin.y, origin.z] : [0, 0, 0];
+  return PLANE_AXES.map((axes) => axes.map((axis, i) => world[axis] + (periodic ? 0 : offset[i])));
+}
+
+function writeContinuation({ continuation }: NoiseLayer, origins: Place["origins"], { write }: SlotWriter): void {
+  const { variationMap, brightness, hue, slowTurn, detailMap, grain, warp, slope } = continuation;
+  const perUnit = Math.sqrt(Math.abs(detailMap[0] * detailMap[3] - detailMap[1] * detailMap[2])) || 1;
+  origins.forEach(([u, v], side) => {
+    const places = placesOf(continuation, u, v, side);
+    write(SLOTS.VARIATION_ORIGINS + side, ...places.slice(0, 4).map((along) => along % 1));
+    write(SLOTS.DETAIL_ORIGINS + side, ...places.slice(4).map((along) => along % DETAIL_PERIOD), warp, slope / perUnit);
+  });
+  write(SLOTS.VARIATION_MAP, ...variationMap);
+  write(SLOTS.VARIATION_COLORS, ...brightness, slowTurn[0], ...hue, slowTurn[1]);
+  write(SLOTS.DETAIL_MAP, ...detailMap);
+  write(SLOTS.DETAIL_COLOR, ...grain);
 }
 
 /** Returns the means of red, green, blue, roughness and occlusion. */
 function writeNoise(
   layer: NoiseLayer,
   { plan, row, tileSlice }: PlacedNoise,
-  toPixels: Matrix,
+  { toPixels, origins }: Place,
   writer: SlotWriter,
 ): number[] {
   const { outputs, transfer, envelope, tile } = plan;
   const { write } = writer;
   const shaded = [outputs.red, outputs.green, outputs.blue, outputs.roughness, outputs.occlusion];
-  writeMapping(layer, toPixels, ANCHOR, writer);
+  writeMapping(layer, toPixels, ANCHOR, origins, writer);
   if (plan.volume) write(SLOTS.ORIGINS + 1, ...layer.settings.guide);
   write(SLOTS.COUNTS, row, plan.gridCount, plan.waveCount);
   write(SLOTS.SHARED, plan.sharedRow, plan.ringCount, plan.octaveCount);
@@ -118,13 +182,13 @@ function writeNoise(
 function writeShapes(
   layer: NoiseLayer,
   { shapes, slice, pieceSlice, size }: PlacedShapes,
-  toPixels: Matrix,
+  { toPixels, origins }: Place,
   writer: SlotWriter,
 ): number[] {
   const { write } = writer;
   const map = toTiles(shapes, toPixels);
   const slopes = shapes.span.map((side) => 255 * shapes.slopeStep * side);
-  writeMapping(layer, shapes.periodic ? onWholeRows(shapes, map) : map, TILES_PER_ANCHOR, writer);
+  writeMapping(layer, shapes.periodic ? onWholeRows(shapes, map) : map, TILES_PER_ANCHOR, origins, writer);
   write(SLOTS.SHAPE_LATTICE, ...shapes.cells, ...shapes.shifts);
   write(SLOTS.SHAPE_TILE, ...size, slice, pieceSlice);
   write(
@@ -144,15 +208,10 @@ function writeMapping(
   { settings: { mapping } }: NoiseLayer,
   map: Matrix,
   anchor: number,
-  { write, origin }: SlotWriter,
+  origins: Place["origins"],
+  { write }: SlotWriter,
 ): void {
-  const { x, y, z } = mapping === "world" || mapping === "triplanar" ? origin : { x: 0, y: 0, z: 0 };
-  const planes = [
-    [x, z],
-    [z, y],
-    [x, y],
-  ];
-  planes.forEach(([u, v], plane) => {
+  origins.forEach(([u, v], plane) => {
     const place = [map[0] * u + map[1] * (v - 1), map[2] * u + map[3] * (v - 1)];
     const anchors = place.map((along) => (fillsVolume(mapping) ? 0 : Math.round(along / anchor)));
     write(SLOTS.ORIGINS + plane, place[0] - anchors[0] * anchor, place[1] - anchors[1] * anchor, ...anchors);

@@ -1,10 +1,13 @@
 import bands from "../../../shaders/wgsl/bands.wgsl";
 import common from "../../../shaders/wgsl/common.wgsl";
+import continuation from "../../../shaders/wgsl/continuation.wgsl";
 import copies from "../../../shaders/wgsl/copies.wgsl";
 import fragmentMain from "../../../shaders/wgsl/fragment-main.wgsl";
 import kernels from "../../../shaders/wgsl/kernels.wgsl";
+import lattice from "../../../shaders/wgsl/lattice.wgsl";
 import layer from "../../../shaders/wgsl/layer.wgsl";
 import mapping from "../../../shaders/wgsl/mapping.wgsl";
+import noiseMaps from "../../../shaders/wgsl/noise-maps.wgsl";
 import noise from "../../../shaders/wgsl/noise.wgsl";
 import planes from "../../../shaders/wgsl/planes.wgsl";
 import result from "../../../shaders/wgsl/result.wgsl";
@@ -21,6 +24,8 @@ import waves from "../../../shaders/wgsl/waves.wgsl";
 export const WGSL = {
   functions: [
     common,
+    lattice,
+    noiseMaps,
     vary,
     planes,
     result,
@@ -34,6 +39,7 @@ export const WGSL = {
     layer,
     copies,
     shapes,
+    continuation,
     noise,
   ].join(""),
   vertexDefinitions: varyings + vertexAttributes,

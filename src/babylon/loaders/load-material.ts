@@ -3,6 +3,7 @@ import { Logger } from "@babylonjs/core/Misc/logger.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import type { GaborAsset } from "../../asset/types.js";
 import { type GaborSource, loadGaborAsync, loadGaborMaterialsAsync, type LoadGaborOptions } from "../../import/load.js";
+import { LOAD_OPTION_NAMES } from "../../import/load-options.js";
 import { pathOf, stemOf } from "../../import/read-source.js";
 import { describeSet } from "../../import/sets/describe.js";
 import type { GaborOptions } from "../options.js";
@@ -13,11 +14,15 @@ import { readFile } from "./read-file.js";
 /** How an image is fitted, and how the material draws the result. */
 export interface GaborLoaderOptions extends LoadGaborOptions, Omit<GaborOptions, "structure"> {}
 
+/** Those of loading and of the glTF extension, and Babylon's own for any loader. */
+const OTHER_OPTIONS = [...LOAD_OPTION_NAMES, "convert", "accept", "onReport", "enabled"];
+
 /** A loader's `structure` is for both: `false` neither fits nor draws shapes, and `"auto"` draws those that there are. */
 export function drawingOptionsOf(
   options: Omit<GaborLoaderOptions, keyof LoadGaborOptions> & Pick<LoadGaborOptions, "structure">,
 ): GaborOptions {
-  return { ...options, structure: options.structure === "auto" || options.structure };
+  const own = Object.entries(options).filter(([name]) => !OTHER_OPTIONS.includes(name));
+  return { ...Object.fromEntries(own), structure: options.structure === "auto" || options.structure };
 }
 
 /** The share of the progress that goes to the download. */

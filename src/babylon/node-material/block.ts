@@ -9,7 +9,7 @@ import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import type { GaborAsset } from "../../asset/types.js";
 import { NoiseStack } from "../gpu/stack.js";
-import type { GaborOptions, GaborProperties } from "../options.js";
+import { checkNames, type GaborOptions, type GaborProperties } from "../options.js";
 import { exposeProperties, NoiseLayer } from "../properties.js";
 import { parseOptions, type Serialized, type SerializedNoise, serializeNoise } from "../serialization.js";
 import { addEditorPanel } from "./editor-panel.js";
@@ -96,6 +96,7 @@ export class GaborBlock extends NodeMaterialBlock {
   constructor(name: string, asset: GaborAsset = greyNoise(), options: GaborOptions = {}) {
     super(name, NodeMaterialBlockTargets.Fragment);
     this.noise = new NoiseLayer(asset, options, { mode: "cached" });
+    checkNames(options, [], asset);
     for (const [input, [type, ...others]] of Object.entries(INPUTS)) {
       this.registerInput(input, type, true)
         .getInputByName(input)!

@@ -27,7 +27,7 @@ export type GroundHeight = (x: number, z: number) => number;
  * tree.position.y = heightAt(tree.position.x, tree.position.z);
  */
 export function displaceGround(mesh: Mesh, asset: GaborAsset, options: GroundHeightOptions): GroundHeight {
-  const { height, smoothing = 0 } = options;
+  const { height, smoothing = 0, ...noise } = options;
   checkOption("height", between(-1e9, 1e9), height);
   checkOption("smoothing", between(0, 1e6), smoothing);
   const positions = mesh.getVerticesData("position", true, true);
@@ -35,7 +35,7 @@ export function displaceGround(mesh: Mesh, asset: GaborAsset, options: GroundHei
   const world = mesh.computeWorldMatrix(true).asArray();
   if (Math.hypot(world[4], world[6], world[1], world[9]) > 1e-6 * Math.abs(world[5]))
     throw new Error(`The mesh "${mesh.name}" is tilted: displaceGround needs its y axis upright`);
-  const sampler = createSampler(asset, { ...options, footprint: smoothing * (asset?.size?.[0] ?? 0) });
+  const sampler = createSampler(asset, { ...noise, footprint: smoothing * (asset?.size?.[0] ?? 0) });
   const [width, depth] = asset.size;
 
   const normals = mesh.getVerticesData("normal", true, true) ?? new Float32Array(positions.length);

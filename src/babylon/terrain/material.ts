@@ -3,22 +3,30 @@ import { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.js";
 import { SerializationHelper } from "@babylonjs/core/Misc/decorators.serialization.js";
 import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
-import glsl from "../../../shaders/glsl/terrain.glsl";
-import wgsl from "../../../shaders/wgsl/terrain.wgsl";
-import { fillsVolume } from "../../synthesis/options.js";
+import * as v from "valibot";
+import { checkOption, fillsVolume } from "../../synthesis/options.js";
 import { MAX_LAYERS } from "../gpu/slots.js";
 import { addSliders, removeSliders } from "../inspectable.js";
 import { NoisePlugin } from "../plugin-base.js";
+import { checkNames } from "../options.js";
 import type { NoiseLayer } from "../properties.js";
-import { mapTextures, parseTextures, type Serialized, serializeTextures } from "../serialization.js";
-import { TerrainLayer, type TerrainLayerOptions } from "./layer.js";
-import { finiteRule } from "./rule.js";
+import { parseTextures, type Serialized, serializeTextures } from "../serialization.js";
+import { LAYER_OPTION_NAMES, type RuledNoise, TerrainLayer, type TerrainLayerOptions } from "./layer.js";
+import { rulesOf, type TerrainBlend } from "./rule-slots.js";
+import type { TerrainSampler } from "./sampler/sampler.js";
+import { terrainFunctions } from "./source.js";
 
-type SerializedTerrain = Serialized<{ gabor: { assets: TerrainLayerOptions["asset"][]; layers: object } }>;
+type SerializedTerrain = Serialized<{
+  gabor: { assets: TerrainLayerOptions["asset"][]; layers: object; blend?: TerrainBlend };
+}>;
 
 class TerrainPlugin extends NoisePlugin {
-  constructor(material: Material) {
-    super(material, "GaborTerrain", { capacity: MAX_LAYERS, check: checkLayer });
+  constructor(material: GaborTerrainMaterial) {
+    super(material, "GaborTerrain", {
+      capacity: MAX_LAYERS,
+      check: checkLayer,
+      rulesOf: (layers) => rulesOf(layers as RuledNoise[], material.blend),
+    });
     // The material saves its layers itself.
     this.doNotSerialize = true;
     this.attach();
@@ -30,7 +38,7 @@ class TerrainPlugin extends NoisePlugin {
 
   override getCustomCode(stage: string, language?: number): Record<string, string> {
     const hooks = super.getCustomCode(stage, language);
-    if (stage === "fragment") hooks.CUSTOM_FRAGMENT_DEFINITIONS += language ? wgsl : glsl;
+    if (stage === "fragment") hooks.CUSTOM_FRAGMENT_DEFINITIONS += terrainFunctions(language ? 1 : 0);
     return hooks;
   }
 
@@ -46,11 +54,18 @@ function checkLayer({ settings: { mapping } }: NoiseLayer): void {
 
 function toLayers(
   layers: readonly (TerrainLayerOptions | TerrainLayer)[],
-  kept: readonly TerrainLayer[] = [],
+  kept: readonly TerrainLayer[],
+  scene: Scene,
 ): TerrainLayer[] {
   if (!Array.isArray(layers) || layers.length < 1 || layers.length > MAX_LAYERS)
     throw new RangeError(`A GaborTerrainMaterial takes a list of 1 to ${MAX_LAYERS} layers, not ${layers?.length}`);
-  return layers.map((layer) => (kept.includes(layer) ? layer : new TerrainLayer(layer)));
+  return layers.map((given) => {
+    if (kept.includes(given)) return given;
+    const options = given instanceof TerrainLayer ? given.noise.toOptions() : given;
+    const layer = new TerrainLayer(options);
+    checkNames(options, LAYER_OPTION_NAMES, scene);
+    return layer;
+  });
 }
 
 /**
@@ -66,6 +81,7 @@ export class GaborTerrainMaterial extends PBRMaterial {
 
   private readonly plugin: TerrainPlugin;
   private currentLayers: readonly TerrainLayer[] = [];
+  private currentBlend: TerrainBlend = "stack";
 
   constructor(name: string, layers: readonly TerrainLayerOptions[], scene: Scene) {
     super(name, scene);
@@ -86,11 +102,40 @@ export class GaborTerrainMaterial extends PBRMaterial {
   }
 
   set layers(given: readonly (TerrainLayerOptions | TerrainLayer)[]) {
-    const layers = toLayers(given, this.currentLayers);
+    const layers = toLayers(given, this.currentLayers, this.getScene());
     this.plugin.stack.setLayers(layers.map((layer) => layer.noise));
     this.currentLayers = Object.freeze(layers);
     removeSliders(this);
     layers.forEach((layer, index) => addSliders(this, layer, `layer ${index + 1} `));
+  }
+
+  /** `"stack"`: each layer covers those before it. `"weights"`: the layers with a splat map or a vertex colour share the ground by those. */
+  get blend(): TerrainBlend {
+    return this.currentBlend;
+  }
+
+  set blend(blend: TerrainBlend) {
+    checkOption("blend", v.picklist(["stack", "weights"]), blend);
+    const before = this.currentBlend;
+    this.currentBlend = blend;
+    try {
+      this.plugin.stack.setLayers(this.plugin.stack.layers);
+    } catch (error) {
+      this.currentBlend = before;
+      throw error;
+    }
+  }
+
+  /**
+   * For asking what is underfoot. It reads the pixels of the textures that the layers follow.
+   *
+   * @example
+   * const ground = await terrain.createSamplerAsync();
+   * const [sand, grass] = ground.sharesAt(player.position);
+   */
+  async createSamplerAsync(): Promise<TerrainSampler> {
+    const { createTerrainSampler } = await import("./sampler/sampler.js");
+    return createTerrainSampler(this, this.plugin.stack);
   }
 
   override getClassName(): string {
@@ -98,13 +143,11 @@ export class GaborTerrainMaterial extends PBRMaterial {
   }
 
   override clone(name: string, cloneTexturesOnlyOnce = true, rootUrl = ""): GaborTerrainMaterial {
-    const layers = this.layers.map(({ asset, rule, noise }) => ({
-      asset,
-      ...mapTextures({ ...noise.settings, rule }),
-    }));
+    const layers = this.layers.map(({ noise }) => noise.toOptions());
     const make = (): GaborTerrainMaterial => new GaborTerrainMaterial(name, layers, this.getScene());
     const clone = SerializationHelper.Clone(make, this, { cloneTexturesOnlyOnce });
     clone.name = clone.id = name;
+    clone.blend = this.blend;
     this.stencil.copyTo(clone.stencil);
     this._clonePlugins(clone, rootUrl);
     return clone;
@@ -112,10 +155,12 @@ export class GaborTerrainMaterial extends PBRMaterial {
 
   override serialize(): SerializedTerrain {
     const assets = this.layers.map(({ noise }) => JSON.parse(noise.assetText));
-    const layers = serializeTextures(
-      this.layers.map(({ rule, noise }) => ({ ...noise.settings, rule: finiteRule(rule) })),
-    );
-    return { ...super.serialize(), customType: "BABYLON.GaborTerrainMaterial", gabor: { assets, layers } };
+    const layers = serializeTextures(this.layers.map(({ noise }) => noise.toSaved()));
+    return {
+      ...super.serialize(),
+      customType: "BABYLON.GaborTerrainMaterial",
+      gabor: { assets, layers, blend: this.blend },
+    };
   }
 
   static override Parse(source: SerializedTerrain, scene: Scene, rootUrl: string): GaborTerrainMaterial {
@@ -127,6 +172,7 @@ export class GaborTerrainMaterial extends PBRMaterial {
       scene,
       rootUrl,
     );
+    material.blend = source.gabor.blend ?? "stack";
     material.stencil.parse(source.stencil, scene, rootUrl);
     Material._ParsePlugins(source, material, scene, rootUrl);
     return material;

@@ -2,9 +2,9 @@ import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture
 import * as v from "valibot";
 import { between } from "../../asset/fields.js";
 import { clamp } from "../../math/numbers.js";
-import { isTextureLike } from "../../synthesis/vary.js";
-import { SLOTS } from "../gpu/slots.js";
-import { rampSlot, type SlotWriter } from "../gpu/uniforms.js";
+import { isTextureLike, seedSchema, worldSize } from "../../synthesis/vary.js";
+
+type Channel = "r" | "g" | "b" | "a";
 
 /** Where a layer covers those before it: wherever all the given conditions hold. The first layer needs none. */
 export interface TerrainRule {
@@ -16,34 +16,64 @@ export interface TerrainRule {
   heightBlend?: number;
   /** The same for `slope`. Default 0.15. */
   slopeBlend?: number;
+  /** Mean curvature, per unit of the mesh: negative in gullies, and positive on ridges. */
+  curvature?: [number, number];
+  /** Default: as much as the end that is nearer to zero, and at least 0.001. */
+  curvatureBlend?: number;
+  /** The direction downhill, counter-clockwise from the first angle to the second. 0 is +x. Level ground has none. */
+  aspect?: [number, number];
+  /** Default 0.5. */
+  aspectBlend?: number;
+  /** The channel of the vertex colour that holds the layer's share. The colours then no longer paint the mesh. */
+  vertexColor?: Channel;
+  /** Endless patches in the world. */
+  noise?: {
+    /** Their width, in world units. */
+    size: number;
+    /** The share of the ground that they cover. Default 0.5. */
+    cover?: number;
+    /** How soft their edges are, from 0 to 1. Default 0.4. */
+    blend?: number;
+    seed?: number;
+  };
+  /** Makes the rule's borders wander, and break into patches of about this width in world units, and smaller tufts. */
+  patchSize?: number;
   splat?: {
     texture: BaseTexture;
     /** Default `"r"`. */
-    channel?: "r" | "g" | "b" | "a";
+    channel?: Channel;
     /** Lays the map over `[minX, minZ, maxX, maxZ]` of the world, across chunks. Without it the mesh's UVs are used. */
     bounds?: [number, number, number, number];
   };
 }
 
 /** Stands for an open end, which JSON cannot hold. */
-const FAR = 1e20;
-const SLOPE_BLEND = 0.15;
+export const FAR = 1e20;
 
 const range = v.pipe(
   v.strictTuple([v.number(), v.number()]),
   v.check(([low, high]) => low < high, "Expected [low, high]"),
 );
 const real = between(-FAR, FAR);
+const channel = v.optional(v.picklist(["r", "g", "b", "a"]));
+const share = v.optional(between(0, 1));
 
 export const ruleSchema: v.GenericSchema = v.strictObject({
   height: v.optional(range),
   slope: v.optional(range),
   heightBlend: v.optional(between(0, FAR)),
   slopeBlend: v.optional(between(0, Math.PI)),
+  curvature: v.optional(range),
+  curvatureBlend: v.optional(between(0, FAR)),
+  aspect: v.optional(v.strictTuple([between(-100, 100), between(-100, 100)])),
+  aspectBlend: v.optional(between(0, Math.PI)),
+  vertexColor: channel,
+  noise: v.optional(v.strictObject({ size: worldSize, cover: share, blend: share, seed: v.optional(seedSchema) })),
+  patchSize: v.optional(worldSize),
   splat: v.optional(
     v.strictObject({
       texture: v.custom(isTextureLike, "Expected a texture"),
-      channel: v.optional(v.picklist(["r", "g", "b", "a"])),
+      channel,
       bounds: v.optional(
         v.pipe(
           v.strictTuple([real, real, real, real]),
@@ -58,23 +88,18 @@ export const ruleSchema: v.GenericSchema = v.strictObject({
 export function finiteRule(rule: TerrainRule): TerrainRule {
   const finite = (ends?: [number, number]): typeof ends =>
     ends && [clamp(ends[0], -FAR, FAR), clamp(ends[1], -FAR, FAR)];
-  return { ...rule, height: finite(rule.height), slope: finite(rule.slope) };
+  return { ...rule, height: finite(rule.height), slope: finite(rule.slope), curvature: finite(rule.curvature) };
 }
 
-/** The ramps of `gaborCover`: height and slope rising, then both falling, then the splat map. */
-export function writeRule(rule: TerrainRule, writer: SlotWriter): void {
-  const { height = [-FAR, FAR], slope = [0, Math.PI], splat } = finiteRule(rule);
-  const heightBlend = Math.max(1e-4, rule.heightBlend ?? Math.min(1, (height[1] - height[0]) / 10));
-  const slopeBlend = Math.max(1e-4, rule.slopeBlend ?? SLOPE_BLEND);
-  // Level ground and sheer cliffs are inside a range that ends at them, and not on its border.
-  const ends = [
-    height[0] - writer.origin.y,
-    slope[0] > 0 ? slope[0] : -FAR,
-    height[1] - writer.origin.y,
-    slope[1] < Math.PI / 2 ? slope[1] : FAR,
-  ];
-  const widths = [heightBlend, slopeBlend, -heightBlend, -slopeBlend];
-  writer.write(SLOTS.RULE, ...ends.map((end, i) => end - widths[i] / 2), ...widths.map((width) => 1 / width));
-  const field = splat && { from: splat.texture, channel: splat.channel, range: [0, 1] as [number, number] };
-  writer.write(SLOTS.RULE + 2, ...(field ? rampSlot(field, writer, splat.bounds) : [0, 0, -FAR, 1]));
+/** The width of each of a rule's borders, given or by default. */
+export function blendsOf(rule: TerrainRule): Record<"height" | "slope" | "curvature" | "aspect" | "noise", number> {
+  const { height = [-FAR, FAR], curvature = [0, FAR] } = rule;
+  const nearer = Math.min(...curvature.map(Math.abs));
+  return {
+    height: rule.heightBlend ?? Math.min(1, (height[1] - height[0]) / 10),
+    slope: rule.slopeBlend ?? 0.15,
+    curvature: rule.curvatureBlend ?? (nearer < FAR ? Math.max(0.001, nearer) : 1),
+    aspect: rule.aspectBlend ?? 0.5,
+    noise: rule.noise?.blend ?? 0.4,
+  };
 }

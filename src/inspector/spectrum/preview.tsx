@@ -1,7 +1,7 @@
 import { makeStyles } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useRef } from "react";
 import type { GaborAsset } from "../../asset/types.js";
-import { Evaluator } from "../../synthesis/value/evaluator.js";
+import { createEvaluator } from "../../synthesis/value/layer.js";
 import { type NoiseOptions, resolveNoiseOptions } from "../../synthesis/options.js";
 import { FRAME } from "./palette.js";
 
@@ -47,7 +47,8 @@ function* drawRows(
   if (width === 0) return;
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   const context = canvas.getContext("2d")!;
-  const evaluator = new Evaluator(asset, resolveNoiseOptions(options), { withGradient: false, footprint: pixel });
+  const settings = resolveNoiseOptions({ ...options, structure: false });
+  const evaluator = createEvaluator(asset, settings, { withGradient: false, footprint: pixel });
   const row = new ImageData(width, 1);
   row.data.fill(255);
   for (let y = 0; y < height; y += pixel) {

@@ -18,16 +18,24 @@ export function addNoiseFlags(command: Command): Command {
     .optionsGroup("Noise:")
     .addOption(number("seed", "picks the pattern"))
     .addOption(new Option("--mode <name>", "sum kernels, or blend one tile").choices(["direct", "cached"]))
-    .addOption(number("scale", "2 makes features twice as large"))
+    .option("--scale <number>", "2 makes features twice as large; X,Y stretches them (default: 1)", toScale)
+    .option("--offset <u,v>", "moves the pattern, in photos", toNumbers(2))
     .addOption(number("rotation", "counter-clockwise, in radians"))
     .addOption(number("contrast", "0 is flat"))
     .option("--tint <r,g,b>", "multiplies the colour", toNumbers(3))
+    .addOption(number("variation", "slow changes of brightness and hue; 1 is natural"))
+    .addOption(number("detail", "grain below the photo's pixel; 1 is natural"))
     .addOption(number("impulses", "direct mode: kernels that overlap a pixel"))
     .addOption(number("error", "direct mode: the error allowed for cutting kernels off"))
     .addOption(number("time", "direct mode: changes the pattern in place"))
     .option("--vary <json>", `such as '{"scale":{"from":"u","range":[1,2]}}'`, toJson)
     .option("--no-structure", "draw the noise alone, without the shapes")
     .option("--no-filter", "keep detail finer than a pixel, which aliases");
+}
+
+function toScale(text: string): number | number[] {
+  const numbers = toNumbers(1, 2)(text);
+  return numbers.length > 1 ? numbers : numbers[0];
 }
 
 function toJson(text: string): unknown {

@@ -16,10 +16,11 @@ export const KEPT_PER_OCTAVE = 64;
 /** The row is computed at every so many columns, and interpolated. */
 const KEPT_STRIDE = 32;
 
-/** One Gaussian of the spectrum, without its direction. */
+/** One Gaussian of the spectrum. */
 export interface Lobe {
   channel: number;
   variance: number;
+  frequency: readonly number[];
   squaredFrequency: number;
   squaredWidth: number;
 }
@@ -29,7 +30,7 @@ export function lobesOf(bands: readonly Placed[]): Lobe[] {
     const { bandwidth, gaussians } = kindOf(band).asKernels(band);
     const squaredWidth = spectralDeviation(bandwidth) ** 2;
     return gaussians.map(([x, y, amplitude]) => {
-      return { channel, variance: amplitude ** 2, squaredFrequency: x * x + y * y, squaredWidth };
+      return { channel, variance: amplitude ** 2, frequency: [x, y], squaredFrequency: x * x + y * y, squaredWidth };
     });
   });
 }
@@ -40,6 +41,7 @@ function filtered(lobe: Lobe, filterVariance: number): Lobe {
   const widening = 1 + 2 * TAU ** 2 * filterVariance * squaredWidth;
   return {
     channel: lobe.channel,
+    frequency: lobe.frequency,
     variance: (variance * Math.exp((-(TAU ** 2) * filterVariance * squaredFrequency) / widening)) / widening,
     squaredFrequency: squaredFrequency / widening ** 2,
     squaredWidth: squaredWidth / widening,

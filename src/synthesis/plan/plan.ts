@@ -13,7 +13,7 @@ import { DEFAULT_SLOPE, deviationsOf, FILTER_VARIANCE, lobesOf, slopeOf, writeKe
 import { drawnAs, type PlanRequest } from "./request.js";
 import { type Mixing, mixingOf } from "./slots.js";
 import { FIRST_GRID_ROW, texelAt } from "./table.js";
-import { type Transfer, writeTransfer } from "./transfer.js";
+import { straightened, type Transfer, writeTransfer } from "./transfer.js";
 import { writeGrid } from "./write-grid.js";
 
 /** An asset made ready to evaluate: the tables and constants that the CPU and the shaders both read. */
@@ -82,11 +82,6 @@ export function buildPlan(asset: GaborAsset, request: PlanRequest): Plan {
     slopeOf(lobes, mixing, relief, TILE_FILTER_VARIANCE * footprint ** 2);
   const flatFrom = 2 ** bisect((octaves) => slopeLeft(2 ** octaves) - FLAT * ranges.slope, 0, 12, 10);
   return { ...plan, flatFrom, tile: makeTile(noisy, { size: tileSize, mixing, relief, ...ranges }) };
-}
-
-/** An output's weights on the channels' noise, through the straight parts of the curves. */
-function straightened({ weights }: Output, { leading, own }: Transfer): number[] {
-  return weights.map((weight, c) => (c === 0 ? sum(weights.map((each, i) => each * leading[i])) : weight * own[c]));
 }
 
 function outputsOf({ outputs }: GaborAsset, transfer: Transfer, slope: (output: Output) => number): Plan["outputs"] {

@@ -82,3 +82,8 @@ export function writeTransfer({ channels }: GaborAsset, table: Float32Array): Tr
     }),
   };
 }
+
+/** An output's weights on the channels' noise, through the straight parts of the curves. */
+export function straightened({ weights }: Output, { leading, own }: Transfer): number[] {
+  return weights.map((weight, c) => (c === 0 ? sum(weights.map((each, i) => each * leading[i])) : weight * own[c]));
+}

@@ -1,4 +1,4 @@
-import type { GaborAsset, Output } from "../../asset/types.js";
+import type { Output } from "../../asset/types.js";
 import { hash } from "../../math/hash.js";
 import { clamp } from "../../math/numbers.js";
 import { type Blend, createBlend } from "./blend.js";
@@ -10,7 +10,10 @@ import {
   createField,
   type EvaluatorSetup,
   type Field,
+  type Level,
+  type PixelOnPlane,
   type Point,
+  type PointEvaluator,
   SEAM_WIDTH,
 } from "./field.js";
 import { addKernels } from "./kinds/gabor.js";
@@ -18,23 +21,26 @@ import { roundingAt } from "./kinds/rim.js";
 import { addRings } from "./kinds/rings.js";
 import { addOctaves } from "./kinds/wavelets.js";
 import { addWaves } from "./kinds/waves.js";
-import { CONSTANT, localParameters, type SurfacePoint } from "./local-parameters.js";
+import { CONSTANT, localParameters, type SourcePoint } from "./local-parameters.js";
 import type { NoiseSettings } from "../options.js";
-import { buildPlan, type Plan } from "../plan/plan.js";
-import { planRequest } from "../plan/request.js";
+import { meanScale, pixelSpan, pixelsToPhoto } from "../placement.js";
+import type { Plan } from "../plan/plan.js";
+import type { Matrix } from "../plan/shapes/mapping.js";
+import { KEPT_ROW, STRIDE_Z, texelAt } from "../plan/table.js";
 import { applyCurves, dot4 } from "./shade.js";
 import { tangentFrame } from "./tangent-frame.js";
 import { tintToRgb } from "../vary.js";
 
-/** The CPU twin of the shaders: `moveTo` a point, then read the results there. */
-export class Evaluator {
-  readonly plan: Plan;
+/** An asset's noise. The CPU twin of `gaborNoiseLayer` in the shaders. */
+export class Evaluator implements PointEvaluator {
   readonly field: Field;
   readonly point: Point;
   /** The slope of the part of the relief that comes from the tile. */
   readonly tileSlope = new Float64Array(2);
-  /** From the caller's pixels to the photo's: this cosine and sine, each divided by the scale. */
-  readonly turn: [number, number];
+  private readonly toPhoto: Matrix;
+  private readonly scale: number;
+  /** The arguments of the last `moveTo`. */
+  private place: [number, number, SourcePoint] = [0, 0, {}];
   private readonly channels = new Float64Array(4);
   /** What rings and wavelet octaves give each channel before the channels are mixed. */
   private readonly own: Field;
@@ -45,20 +51,18 @@ export class Evaluator {
   private readonly footprint: number;
 
   constructor(
-    asset: GaborAsset,
+    readonly plan: Plan,
     private readonly settings: NoiseSettings,
     { withGradient, footprint, period }: EvaluatorSetup,
   ) {
     const { scale, seed, time, filter } = settings;
-    this.plan = buildPlan(asset, planRequest(asset, settings, Boolean(period)));
     this.blend = this.plan.tile && createBlend(this.plan.tile, this.plan.levels);
     this.field = createField(withGradient);
     this.own = createField(withGradient);
     this.period = period;
-    // A volume has no plane to turn, so there each kernel turns instead.
-    const [planeTurn, kernelTurn] = this.plan.volume ? [0, settings.rotation] : [settings.rotation, 0];
-    this.turn = [Math.cos(planeTurn) / scale, Math.sin(planeTurn) / scale];
-    this.footprint = filter ? footprint / scale : 0;
+    this.toPhoto = pixelsToPhoto(settings);
+    this.scale = meanScale(scale);
+    this.footprint = filter ? footprint * pixelSpan(scale) : 0;
     this.tint = tintToRgb(settings.tint);
     this.varies = Object.values(settings.vary).some(Boolean);
     this.point = {
@@ -69,19 +73,20 @@ export class Evaluator {
       rounding: 0,
       seed: hash(seed),
       clock: clockOf(time),
-      local: { ...CONSTANT, rotation: kernelTurn },
+      local: { ...CONSTANT, rotation: plan.volume ? settings.rotation : 0 },
       // Along u and v, as the shaders have them.
       sides: period && [
-        [period[0] * this.turn[0], period[0] * this.turn[1]],
-        [period[1] * this.turn[1], -period[1] * this.turn[0]],
+        [period[0] * this.toPhoto[0], period[0] * this.toPhoto[2]],
+        [-period[1] * this.toPhoto[1], -period[1] * this.toPhoto[3]],
       ],
     };
   }
 
-  moveTo(x: number, y: number, surface: SurfacePoint): void {
+  moveTo(x: number, y: number, surface: SourcePoint): void {
     const { plan, point, field, period } = this;
+    this.place = [x, y, surface];
     if (plan.volume) {
-      point.z = (surface.z ?? 0) / this.settings.scale;
+      point.z = (surface.z ?? 0) / this.scale;
       point.frame = tangentFrame(surface.normal ?? [0, 0, 1], this.settings.guide);
     }
     if (this.varies) {
@@ -94,6 +99,23 @@ export class Evaluator {
     else this.sumNoise(x, y);
     addWaves(plan, point, field);
     this.shade(field.value);
+  }
+
+  levelOn(planes: readonly PixelOnPlane[], surface: SourcePoint): Level {
+    const { plan, point, field } = this;
+    const size = Math.hypot(...plan.relief);
+    const unit = size > 0 ? plan.relief.map((part) => part / size) : [1, 0, 0, 0];
+    const { seed } = point;
+    let value = 0;
+    for (const { x, y, weight, side } of planes) {
+      point.seed = (seed + Math.imul(side, STRIDE_Z)) >>> 0;
+      this.moveTo(x, y, surface);
+      value += weight * dot4(unit, field.value);
+    }
+    point.seed = seed;
+    const kept = Math.hypot(...unit.map((part, c) => part * plan.table[texelAt(0, KEPT_ROW) + c]));
+    const deviation = size * this.contrast * this.scale * point.local.scale;
+    return { value, lost: Math.sqrt(Math.max(0, 1 - kept * kept)), deviation, shapes: 0 };
   }
 
   /** Along the left and top, the noise fades in from what lies beyond the right and bottom, at full contrast. */
@@ -113,9 +135,9 @@ export class Evaluator {
 
   /** Fills the field with all bands but the waves. */
   private sumNoise(x: number, y: number): void {
-    const { plan, point, field, turn } = this;
-    point.x = turn[0] * x - turn[1] * y;
-    point.y = turn[1] * x + turn[0] * y;
+    const { plan, point, field, toPhoto } = this;
+    point.x = toPhoto[0] * x + toPhoto[1] * y;
+    point.y = toPhoto[2] * x + toPhoto[3] * y;
     checkReach(Math.abs(point.x) + Math.abs(point.y) + Math.abs(point.z), x, y);
     clearField(field);
     this.tileSlope.fill(0);
@@ -157,6 +179,10 @@ export class Evaluator {
     return Math.min(1, plain * this.tint[index] * this.point.local.tint[index]);
   }
 
+  get brightness(): number {
+    return this.read(this.plan.outputs.brightness);
+  }
+
   get roughness(): number {
     return clamp(this.read(this.plan.outputs.roughness), 0, 1);
   }
@@ -167,27 +193,31 @@ export class Evaluator {
 
   /** In the caller's pixels. */
   get height(): number {
-    return this.read(this.plan.outputs.height) * this.settings.scale * this.point.local.scale;
+    return this.read(this.plan.outputs.height) * this.scale * this.point.local.scale;
   }
 
   /** Of the relief. It needs `withGradient`. */
   get slope(): [number, number] {
-    const { plan, field, tileSlope, turn } = this;
-    const gain = this.settings.scale * this.point.local.scale * this.contrast;
+    const { plan, field, tileSlope } = this;
+    const gain = this.scale * this.point.local.scale * this.contrast;
     const x = dot4(plan.relief, field.alongX) + tileSlope[0];
     const y = dot4(plan.relief, field.alongY) + tileSlope[1];
-    return [gain * (turn[0] * x + turn[1] * y), gain * (turn[0] * y - turn[1] * x)];
+    return this.callersGradient(gain * x, gain * y);
   }
 
-  /** Where the point in hand is magnified, evaluates it again with the slopes that normals show, and says so. */
-  roundRims(footprint: number, x: number, y: number, surface: SurfacePoint): boolean {
+  /** From a gradient in the photo to one in the caller's pixels. */
+  callersGradient(x: number, y: number): [number, number] {
+    const [a, b, c, d] = this.toPhoto;
+    return [a * x + c * y, b * x + d * y];
+  }
+
+  roundRims(footprint: number): void {
     const { plan, point } = this;
-    const rounding = roundingAt(footprint / this.settings.scale / this.photoPixel());
-    if (rounding === 0 || plan.gridCount + plan.ringCount === 0) return false;
+    const rounding = roundingAt(footprint / this.scale / this.photoPixel());
+    if (rounding === 0 || plan.gridCount + plan.ringCount === 0) return;
     point.rounding = rounding;
-    this.moveTo(x, y, surface);
+    this.moveTo(...this.place);
     point.rounding = 0;
-    return true;
   }
 
   /** How large the photo's finest detail is here. */

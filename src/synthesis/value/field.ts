@@ -1,5 +1,5 @@
 import { FILTER_VARIANCE } from "../plan/moments.js";
-import type { LocalParameters } from "./local-parameters.js";
+import type { LocalParameters, SourcePoint } from "./local-parameters.js";
 
 /** A symmetric 2×2 matrix. */
 export type Symmetric = readonly [xx: number, xy: number, yy: number];
@@ -70,4 +70,39 @@ export interface EvaluatorSetup {
   footprint: number;
   /** Makes the noise repeat after so many of the caller's pixels. */
   period?: [number, number];
+}
+
+/** `moveTo` a point, in the caller's pixels, then read the results there. */
+export interface PointEvaluator {
+  moveTo(x: number, y: number, surface: SourcePoint): void;
+  /** Red, green or blue, in sRGB from 0 to 1. */
+  color(index: number): number;
+  readonly brightness: number;
+  readonly contrast: number;
+  readonly roughness: number;
+  readonly occlusion: number;
+  readonly height: number;
+  readonly slope: [number, number];
+  /** Where the point is magnified, evaluates it again with the slopes that normals show. */
+  roundRims?(footprint: number): void;
+}
+
+/** A `PlanePoint` in the caller's pixels. */
+export interface PixelOnPlane {
+  x: number;
+  y: number;
+  side: number;
+  weight: number;
+}
+
+/** The relief at a point, as a terrain's borders follow it. The twin of `GaborResult.level` in the shaders. */
+export interface Level {
+  /** In standard deviations. */
+  value: number;
+  /** How much of one is missing. */
+  lost: number;
+  /** One of them, in the caller's pixels. */
+  deviation: number;
+  /** 1 for shapes, 0 for noise. */
+  shapes: number;
 }

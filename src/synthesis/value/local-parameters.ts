@@ -1,6 +1,7 @@
 import { fullScale, type GaborImage } from "../../asset/image.js";
 import { clamp, lerp, TAU } from "../../math/numbers.js";
-import { rampOf, SOURCE_CHANNELS, tintToRgb, type Vary, type VaryField } from "../vary.js";
+import { NOISE_SIZE, rampOf, SOURCE_CHANNELS, tintToRgb, type Vary, type VaryField } from "../vary.js";
+import { evenly, worldNoise, worldSeed } from "./world-noise.js";
 
 /** What `vary` may read at a point. Whatever is left out counts as 0, and the vertex colour as white. */
 export interface SurfacePoint {
@@ -15,6 +16,17 @@ export interface SurfacePoint {
   aspect?: number;
   curvature?: number;
   vertexColor?: ArrayLike<number>;
+  /** From the camera. */
+  distance?: number;
+  /** In the world, for the source `"noise"`. Default: where the `"world"` mapping has the point, at its `height`. */
+  position?: readonly number[];
+}
+
+export interface SourcePoint extends SurfacePoint {
+  /** The width of a sample, in world units. */
+  footprint?: number;
+  /** Reads a channel of one of the GPU's textures, in the place of an image. */
+  readTexture?(texture: object, channel: number): number;
 }
 
 /** The values of the `vary` fields at one point. The twin of `GaborLocal` in the shaders. */
@@ -36,7 +48,7 @@ export const CONSTANT: LocalParameters = {
   tint: [1, 1, 1],
 };
 
-export function localParameters(vary: Vary, point: SurfacePoint): LocalParameters {
+export function localParameters(vary: Vary, point: SourcePoint): LocalParameters {
   const read = (field: VaryField<number> | undefined, constant: number): number =>
     field ? lerp(...field.range, position(field, point)) : constant;
   const tints = vary.tint?.range.map(tintToRgb);
@@ -52,15 +64,27 @@ export function localParameters(vary: Vary, point: SurfacePoint): LocalParameter
 }
 
 /** Where in its range a field is, from 0 to 1. */
-function position(field: VaryField<unknown>, point: SurfacePoint): number {
+function position(field: VaryField<unknown>, point: SourcePoint): number {
   const [start, gain] = rampOf(field);
   return clamp((source(field, point) - start) * gain, 0, 1);
 }
 
-function source({ from, channel = "r" }: VaryField<unknown>, point: SurfacePoint): number {
+function source({ from, channel = "r", size = NOISE_SIZE, seed }: VaryField<unknown>, point: SourcePoint): number {
+  if (from === "noise") {
+    const { position = [0, 0, 0], footprint = 0 } = point;
+    return evenly(
+      worldNoise(
+        position.map((along) => along / size),
+        worldSeed(seed),
+        footprint / size,
+      )[0],
+    );
+  }
   if (typeof from === "string" && from !== "vertexColor") return point[from] ?? 0;
   const read = (index: number): number =>
-    from === "vertexColor" ? (point.vertexColor?.[index] ?? 1) : readImage(from, point.u ?? 0, point.v ?? 0, index);
+    from === "vertexColor"
+      ? (point.vertexColor?.[index] ?? 1)
+      : (point.readTexture?.(from, index) ?? readImage(from, point.u ?? 0, point.v ?? 0, index));
   if (channel !== "flow") return read(SOURCE_CHANNELS.indexOf(channel));
   return (Math.atan2(read(1) - 0.5, read(0) - 0.5) / TAU + 1) % 1;
 }

@@ -4,8 +4,10 @@ import type { ShapePlan } from "../../plan/shapes/shape-plan.js";
 /** A copy counts from this share of the point on, and fully from twice as much. */
 export const LEAST_SHARE = 0.11;
 /** Borders soften by this for each texel of the footprint, or they would shimmer, and up to a limit. */
-export const SOFTENING = 0.02;
-export const MOST_SOFTNESS = 0.35;
+export const SOFTENING = 0.01;
+export const MOST_SOFTNESS = 0.2;
+/** From this footprint on, in texels, borders take no notice of pieces, which saves their fetches. They fade from half of it. */
+export const PIECES_UNTIL = 16;
 
 export function softnessAt({ softness }: ShapePlan, footprint: number): number {
   return Math.min(MOST_SOFTNESS, softness + SOFTENING * Math.max(0, footprint - 1));

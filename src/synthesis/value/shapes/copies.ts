@@ -2,8 +2,8 @@ import { clamp } from "../../../math/numbers.js";
 import { OFFSET_RANGE, type ShapePlan } from "../../plan/shapes/shape-plan.js";
 import { sliceCount } from "../../plan/texels.js";
 import { Mipmaps } from "../mipmaps.js";
-import { LEAST_SHARE, RIM_TEXELS, softnessAt } from "./borders.js";
-import { Triangle } from "./triangle.js";
+import { LEAST_SHARE, PIECES_UNTIL, RIM_TEXELS, softnessAt } from "./borders.js";
+import { Triangle } from "../lattice.js";
 
 /** The parts of a sample: the bytes of the two slices in their order, less their means; then the piece's offset, in tiles. */
 export const [HEIGHT, SLOPE, ROUGHNESS, OCCLUSION, OFFSET, PARTS] = [3, 4, 6, 7, 8, 10];
@@ -71,7 +71,8 @@ export class Copies {
     // The piece is looked up a little nearer to the node, so that it keeps the gap or the shadow along its outer edge.
     const pieceU = places[4 * corner] - (signX(turns) * (turns & 8 ? y : x) * RIM_TEXELS) / plan.texels.width;
     const pieceV = places[4 * corner + 1] - (signY(turns) * (turns & 8 ? x : y) * RIM_TEXELS) / plan.texels.height;
-    this.pieces.add(0, pieceU, pieceV, footprint / 2, OFFSET_RANGE / 127, zeroed(own));
+    const heed = clamp(2 - (2 * footprint) / PIECES_UNTIL, 0, 1);
+    this.pieces.add(0, pieceU, pieceV, footprint / 2, (heed * OFFSET_RANGE) / 127, zeroed(own));
     turnBack(own, turns);
     places[4 * corner + 2] = own[0];
     places[4 * corner + 3] = own[1];

@@ -2,19 +2,27 @@ import { LUMA } from "../../../asset/image.js";
 import { hash } from "../../../math/hash.js";
 import { clamp, TAU } from "../../../math/numbers.js";
 import type { NoiseSettings } from "../../options.js";
+import { meanScale, pixelSpan, pixelsToPhoto } from "../../placement.js";
 import { type Matrix, onWholeRows, product, toTiles } from "../../plan/shapes/mapping.js";
 import { HEIGHT_LEVELS, type ShapePlan } from "../../plan/shapes/shape-plan.js";
-import { STRIDE_WARP } from "../../plan/table.js";
+import { STRIDE_LEVEL, STRIDE_WARP, STRIDE_Z } from "../../plan/table.js";
 import { tintToRgb } from "../../vary.js";
 import { DIRECTIONS, SIZES_PER_OCTAVE } from "../blend.js";
-import { checkReach, type EvaluatorSetup, SEAM_WIDTH } from "../field.js";
-import { CONSTANT, type LocalParameters, localParameters, type SurfacePoint } from "../local-parameters.js";
+import {
+  checkReach,
+  type EvaluatorSetup,
+  type Level,
+  type PixelOnPlane,
+  type PointEvaluator,
+  SEAM_WIDTH,
+} from "../field.js";
+import { fadeOf, latticeNoise } from "../lattice.js";
+import { CONSTANT, type LocalParameters, localParameters, type SourcePoint } from "../local-parameters.js";
 import { LEAST_SHARE, RIM_COST, ROW_THRESHOLD, SHAPE_THRESHOLD, softnessAt } from "./borders.js";
 import { Copies, HEIGHT, OCCLUSION, OFFSET, PARTS, ROUGHNESS, SLOPE } from "./copies.js";
-import { slowNoise } from "./slow.js";
 
 /** The CPU twin of `gaborShapeLayer` in the shaders: `moveTo` a point, then read the results there. */
-export class ShapeEvaluator {
+export class ShapeEvaluator implements PointEvaluator {
   private readonly copies: Copies;
   /** From the caller's pixels to tiles. */
   private readonly toTiles: Matrix;
@@ -22,6 +30,7 @@ export class ShapeEvaluator {
   private readonly footprint: number;
   private readonly period?: readonly number[];
   private readonly seed: number;
+  private readonly scale: number;
   private readonly tint: number[];
   private readonly varies: boolean;
   private local: LocalParameters = CONSTANT;
@@ -40,24 +49,25 @@ export class ShapeEvaluator {
     private readonly settings: NoiseSettings,
     { footprint, period }: EvaluatorSetup,
   ) {
-    const { scale, rotation } = settings;
-    const [cos, sin] = [Math.cos(rotation) / scale, Math.sin(rotation) / scale];
+    this.scale = meanScale(settings.scale);
     this.copies = new Copies(plan);
-    this.toTiles = toTiles(plan, [cos, -sin, sin, cos]);
+    this.toTiles = toTiles(plan, pixelsToPhoto(settings));
     if (period) {
       const sides = onWholeRows(plan, product(this.toTiles, [period[0], 0, 0, period[1]]));
       this.toTiles = product(sides, [1 / period[0], 0, 0, 1 / period[1]]);
     }
-    this.footprint = settings.filter ? footprint / scale / Math.sqrt(plan.span[0] * plan.span[1]) : 0;
+    this.footprint = settings.filter
+      ? (footprint * pixelSpan(settings.scale)) / Math.sqrt(plan.span[0] * plan.span[1])
+      : 0;
     this.period = period;
     this.seed = hash(settings.seed);
     this.tint = tintToRgb(settings.tint);
     this.varies = Object.values(settings.vary).some(Boolean);
   }
 
-  moveTo(x: number, y: number, surface: SurfacePoint): void {
+  moveTo(x: number, y: number, surface: SourcePoint): void {
     const { period, settings } = this;
-    checkReach((Math.abs(x) + Math.abs(y)) / settings.scale, x, y);
+    checkReach((Math.abs(x) + Math.abs(y)) / this.scale, x, y);
     if (this.varies) this.local = localParameters(settings.vary, surface);
     this.claim = this.slow = this.squares = 0;
     if (!period) return this.addPlane(x, y, 1);
@@ -76,15 +86,25 @@ export class ShapeEvaluator {
       }
   }
 
-  private addPlane(x: number, y: number, weight: number): void {
+  levelOn(planes: readonly PixelOnPlane[], surface: SourcePoint): Level {
+    this.local = localParameters(this.settings.vary, surface);
+    this.claim = 0;
+    for (const { x, y, weight, side } of planes)
+      this.addPlane(x, y, weight, (this.seed + Math.imul(side, STRIDE_Z)) | 0);
+    const deviation = this.plan.heightDeviation * this.contrast * this.scale * this.local.scale;
+    return { value: this.sample[HEIGHT] / HEIGHT_LEVELS, lost: 0, deviation, shapes: 1 };
+  }
+
+  private addPlane(x: number, y: number, weight: number, planeSeed = this.seed): void {
     const { plan, toTiles, local } = this;
     const u = toTiles[0] * x + toTiles[1] * y;
     const v = toTiles[2] * x + toTiles[3] * y;
     const across = plan.cells[0];
     const down = plan.cells[1];
-    this.slow += weight * slowNoise(u * across, v * down, this.seed, this.footprint * Math.max(across, down));
+    const fade = fadeOf(this.footprint * Math.max(across, down));
+    this.slow += weight * fade * latticeNoise(u * across, v * down, (planeSeed + STRIDE_LEVEL) | 0);
     this.squares += weight * weight;
-    if (!plan.warps) return this.lay(u, v, this.seed, 1, 0, weight);
+    if (!plan.warps) return this.lay(u, v, planeSeed, 1, 0, weight);
 
     // Planes come in steps of size and direction, so that each is rigid however fast those vary.
     const at = [Math.log2(local.scale) * SIZES_PER_OCTAVE, (local.rotation * DIRECTIONS) / TAU];
@@ -100,7 +120,7 @@ export class ShapeEvaluator {
       const [cos, sin] = turnOf(level, turn);
       const aspect = plan.span[1] / plan.span[0];
       const [acrossBy, downBy] = [sin * aspect, sin / aspect].map((part) => Math.round(part * 65536) / 65536);
-      const seed = (this.seed + Math.imul(level * DIRECTIONS + turn, STRIDE_WARP)) | 0;
+      const seed = (planeSeed + Math.imul(level * DIRECTIONS + turn, STRIDE_WARP)) | 0;
       this.lay(
         cos * u - acrossBy * v,
         downBy * u + cos * v,
@@ -136,7 +156,7 @@ export class ShapeEvaluator {
     this.claim = Math.max(claim, this.claim);
   }
 
-  private get contrast(): number {
+  get contrast(): number {
     return this.settings.contrast * this.local.contrast;
   }
 
@@ -169,12 +189,12 @@ export class ShapeEvaluator {
   get height(): number {
     const { means, heightDeviation } = this.plan;
     const rise = (this.contrast * heightDeviation * this.sample[HEIGHT]) / HEIGHT_LEVELS;
-    return (means[5] + rise) * this.settings.scale * this.local.scale;
+    return (means[5] + rise) * this.scale * this.local.scale;
   }
 
   get slope(): [number, number] {
     const { plan, sample, toTiles } = this;
-    const gain = plan.slopeStep * this.contrast * this.settings.scale * this.local.scale;
+    const gain = plan.slopeStep * this.contrast * this.scale * this.local.scale;
     const [u, v] = [0, 1].map((axis) => gain * plan.span[axis] * sample[SLOPE + axis]);
     return [u * toTiles[0] + v * toTiles[2], u * toTiles[1] + v * toTiles[3]];
   }

@@ -1,0 +1,109 @@
+// Continues an asset's spectrum, on each plane that it lies on. See src/synthesis/plan/continuation.ts.
+//   GABOR_VARIATION  above the photo's size: two fetches
+//   GABOR_DETAIL     below its pixel: one fetch, only where it is magnified
+#if defined(GABOR_VARIATION) || defined(GABOR_DETAIL)
+
+// Positions count in the mapping's own space, in which UVs are x and z.
+struct GaborContinuation {
+  vec3 variation; // a factor of the colour, less one
+  float grain;
+  vec3 slope;
+  vec3 warp; // how far the asset's own pattern moves
+};
+
+// One width for a footprint of any shape: a little too narrow at a glancing angle, which keeps the distance sharp.
+float gaborFootprint(vec4 map, vec4 steps) {
+  vec4 mapped = map.xzxz * steps.xxzz + map.ywyw * steps.yyww;
+  return max(0.35 * length(mapped), sqrt(abs(mapped.x * mapped.w - mapped.y * mapped.z)));
+}
+
+// On one plane, as if that were x and z.
+GaborContinuation gaborContinuePlane(int layer, vec2 at, vec4 steps, int side) {
+  GaborContinuation own = GaborContinuation(vec3(0.0), 0.0, vec3(0.0), vec3(0.0));
+  float filtering = gaborSlot(layer + GABOR_LOOK).z;
+#ifdef GABOR_VARIATION
+  vec4 map = gaborSlot(layer + GABOR_VARIATION_MAP);
+  vec4 origins = gaborSlot(layer + GABOR_VARIATION_ORIGINS + side);
+  vec4 brightness = gaborSlot(layer + GABOR_VARIATION_COLORS);
+  vec4 hue = gaborSlot(layer + GABOR_VARIATION_COLORS + 1);
+  vec2 point = vec2(dot(map.xy, at), dot(map.zw, at));
+  float wide = filtering * gaborFootprint(map, steps);
+  vec4 slower = gaborReadMap(gaborTurn(vec2(brightness.w, hue.w), point) + origins.zw, GABOR_OCTAVES_SLICE, wide / GABOR_SLOWER_BY);
+  vec4 faster = gaborMixByCoarse(slower, gaborReadMap(point + origins.xy, GABOR_OCTAVES_SLICE, wide));
+  vec2 noise = GABOR_FASTER_SHARE * faster.xy + GABOR_SLOWER_SHARE * slower.xy;
+  own.variation = noise.x * brightness.rgb + noise.y * hue.rgb;
+#endif
+#ifdef GABOR_DETAIL
+  vec4 detail = gaborSlot(layer + GABOR_DETAIL_MAP);
+  vec4 origin = gaborSlot(layer + GABOR_DETAIL_ORIGINS + side); // z: the warp; w: the slope
+  float fine = gaborFootprint(detail, steps);
+  float fade = clamp(2.25 - 2.5 * GABOR_DETAIL_SPAN * fine, 0.0, 1.0);
+  vec2 spot = vec2(dot(detail.xy, at), dot(detail.zw, at)) + origin.xy;
+  vec4 grain = vec4(0.0);
+  if (fade * dot(detail, detail) > 0.0) grain = fade * gaborReadNoise(spot + 2.0 * abs(fract(spot.yx / GABOR_DETAIL_PERIOD) - 0.5), GABOR_GRAIN_SLICE, filtering * fine);
+  own.grain = grain.x;
+  own.slope = vec3(origin.w * dot(grain.yz, detail.xz), 0.0, origin.w * dot(grain.yz, detail.yw));
+  own.warp = vec3(origin.z * grain.w, 0.0, origin.z * grain.x);
+#endif
+  return own;
+}
+
+// Adds the plane across `axis`.
+void gaborContinueAcross(int layer, vec3 place, vec3 dx, vec3 dy, vec3 axis, float weight, inout GaborContinuation sums) {
+  vec3 right = vec3(1.0 - axis.x, 0.0, axis.x);
+  vec3 up = vec3(0.0, 1.0 - axis.y, axis.y);
+  vec4 steps = vec4(dot(right, dx), dot(up, dx), dot(right, dy), dot(up, dy));
+  GaborContinuation own = gaborContinuePlane(layer, vec2(dot(right, place), dot(up, place)), steps, int(axis.x + 2.0 * axis.z));
+  sums.variation += weight * own.variation;
+  sums.grain += weight * own.grain;
+  sums.slope += weight * (own.slope.x * right + own.slope.z * up);
+  sums.warp += weight * (own.warp.x * right + own.warp.z * up);
+}
+
+// Its slope is in the world.
+GaborContinuation gaborContinue(int layer, GaborInput surface) {
+  GaborContinuation sums = GaborContinuation(vec3(0.0), 0.0, vec3(0.0), vec3(0.0));
+#ifdef GABOR_VOLUME
+  vec3 place = surface.ownPosition;
+  vec3 dx = surface.ownDx;
+  vec3 dy = surface.ownDy;
+  vec3 facing = surface.ownNormal;
+#else
+  vec3 place = surface.position;
+  vec3 dx = surface.dx;
+  vec3 dy = surface.dy;
+  vec3 facing = surface.normal;
+#endif
+#ifdef GABOR_UV
+  if (gaborSlot(layer + GABOR_LOOK).w < 0.5) {
+    place = vec3(surface.uv.x, 0.0, surface.uv.y);
+    dx = vec3(surface.uvSteps.x, 0.0, surface.uvSteps.y);
+    dy = vec3(surface.uvSteps.z, 0.0, surface.uvSteps.w);
+  }
+#endif
+#ifdef GABOR_PERIODIC
+  vec2 left = max(1.0 - vec2(surface.uv.x, 1.0 - surface.uv.y) / GABOR_SEAM_WIDTH, vec2(0.0));
+  for (float j = 0.0; j <= ceil(left.y); j += 1.0) {
+    for (float i = 0.0; i <= ceil(left.x); i += 1.0) {
+      vec2 weights = cos(0.25 * GABOR_TAU * (left - vec2(i, j)));
+      gaborContinueAcross(layer, place + vec3(i, 0.0, -j), dx, dy, vec3(0.0, 1.0, 0.0), weights.x * weights.y, sums);
+    }
+  }
+#elif defined(GABOR_TRIPLANAR) || defined(GABOR_VOLUME)
+  vec3 weights = gaborPlaneWeights(layer, facing);
+  for (int visited = 0; visited < 3; visited++) {
+    vec3 axis = gaborNextPlane(weights);
+    gaborContinueAcross(layer, place, dx, dy, axis, dot(weights, axis), sums);
+    weights *= 1.0 - axis;
+    if (weights.x + weights.z <= 0.0) break;
+  }
+#else
+  sums = gaborContinuePlane(layer, place.xz, vec4(dx.xz, dy.xz), 0);
+#endif
+#if defined(GABOR_DETAIL) && defined(GABOR_BUMP) && (defined(GABOR_UV) || defined(GABOR_VOLUME))
+  float worldPerUnit = sqrt(length(cross(surface.dx, surface.dy)) / max(length(cross(dx, dy)), 1e-30));
+  sums.slope = gaborWorldGradient(surface, worldPerUnit * vec2(dot(sums.slope, dx), dot(sums.slope, dy)));
+#endif
+  return sums;
+}
+#endif

@@ -1,0 +1,163 @@
+// How much of the ground a terrain layer's rule covers. See src/babylon/terrain/rule-slots.ts.
+//   GABOR_PATCHES        borders wander and break into patches: two fetches, only near a border
+//   GABOR_WANDER         the same for splat maps, and so everywhere
+//   GABOR_SPLAT_WEIGHTS  painted layers share the ground by their weights
+//   GABOR_BY_...         a bit for each layer whose rule has that part, so that the others get no code for it
+#ifdef GABOR_TERRAIN
+
+// Gives a share of the ground to the places where Gaussian noise is high enough. The noise and the softness of the
+// edge make a unit variance together. The logistic curve stands in for the normal distribution.
+// Its tails are cut by `margin`, so that most places need only one layer.
+float gaborBreakUp(float cover, float noise, float softness, float margin) {
+  float odds = log(max(cover, 1e-6) / max(1.0 - cover, 1e-6)) + 1.7 * noise;
+  float share = clamp((1.0 + 2.0 * margin) / (1.0 + exp(clamp(-odds / softness, -20.0, 20.0))) - margin, 0.0, 1.0);
+  return cover < 1.0 ? share : 1.0;
+}
+
+#ifdef GABOR_PATCHES
+// The noise of borders at this pixel, for the size of patch that was last asked for.
+struct GaborBorders {
+  float size;
+  vec4 fine;
+  vec4 coarse;
+  vec2 lost; // the variance that filtering has taken from each
+};
+GaborBorders gaborBorders;
+
+void gaborReadBorders(float size, int origins, vec2 position) {
+  if (size != gaborBorders.size) {
+    vec2 at = position / (GABOR_PATCHES_PER_MAP * size);
+    vec2 turn = vec2(GABOR_COARSE_COSINE, GABOR_COARSE_SINE);
+    vec2 footprints = vec2(1.0, length(turn)) * gaborWorld.w / (GABOR_PATCHES_PER_MAP * size);
+    vec4 origin = gaborSlot(origins);
+    vec4 coarse = gaborReadNoise(gaborTurn(turn, at) + origin.zw, GABOR_PATCH_SLICE, footprints.y);
+    vec4 fine = gaborMixByCoarse(coarse, gaborReadNoise(at + origin.xy, GABOR_PATCH_SLICE, footprints.x));
+    vec2 squares = footprints * footprints;
+    gaborBorders = GaborBorders(size, fine, clamp(coarse, vec4(-GABOR_WANDER_LIMIT), vec4(GABOR_WANDER_LIMIT)), squares / (squares + GABOR_HALF_LOST * GABOR_HALF_LOST));
+  }
+}
+#endif
+
+// How far splat maps are read from the pixel: in UVs, and along the world's x and z.
+vec4 gaborWander(GaborInput surface) {
+#ifdef GABOR_PATCHES
+  gaborBorders.size = 0.0;
+#endif
+#ifdef GABOR_WANDER
+  float size = gaborSlot(GABOR_SPLAT_SLOT).x;
+  gaborReadBorders(size, GABOR_SPLAT_SLOT + 1, surface.position.xz);
+  vec2 shift = GABOR_SPLAT_WANDER * size * (gaborBorders.fine.zw + gaborBorders.coarse.wz);
+  float area = surface.dx.x * surface.dy.z - surface.dx.z * surface.dy.x;
+  vec2 pixels = vec2(shift.x * surface.dy.z - shift.y * surface.dy.x, shift.y * surface.dx.x - shift.x * surface.dx.z);
+  // On a wall, no step leads along x and z.
+  float least = 0.1 * length(cross(surface.dx, surface.dy)) + 1e-30;
+  vec2 counts = pixels * sign(area) / max(abs(area), least);
+  return vec4(counts.x * surface.uvSteps.xy + counts.y * surface.uvSteps.zw, shift);
+#else
+  return vec4(0.0);
+#endif
+}
+
+int gaborRule(int index) {
+  return GABOR_FIRST_LAYER + index * GABOR_LAYER_SLOTS + GABOR_RULE;
+}
+
+// By a splat map and the vertex colour.
+float gaborPainted(int rule) {
+  float painted = 1.0;
+#if GABOR_MAPS > 0
+  painted = gaborRamp(gaborSlot(rule + GABOR_RULE_SPLAT));
+#endif
+#if GABOR_BY_COLOR > 0
+  painted *= gaborRamp(gaborSlot(rule + GABOR_RULE_COLOR));
+#endif
+  return painted;
+}
+
+bool gaborHasBit(int bits, int index) {
+  return (uint(bits) & (1u << uint(index))) != 0u;
+}
+
+float gaborWithin(vec4 ramps) {
+  vec4 parts = clamp(ramps, vec4(0.0), vec4(1.0));
+  return parts.x * parts.y * parts.z * parts.w;
+}
+
+// `below` is the sum of the weights of the layers before this one.
+float gaborCover(int index, GaborInput surface, inout float below) {
+  int rule = gaborRule(index);
+  float cover = gaborPainted(rule);
+#if defined(GABOR_PATCHES) || defined(GABOR_SPLAT_WEIGHTS)
+  vec4 border = gaborSlot(rule + GABOR_RULE_BORDER);
+#endif
+#ifdef GABOR_SPLAT_WEIGHTS
+  below += border.z * cover;
+  cover = max(border.w, cover / mix(1.0, max(0.99999 * below, 1e-6), border.z));
+  cover = min(cover, 1.0);
+#endif
+#if GABOR_BY_CURVATURE > 0
+  if (gaborHasBit(GABOR_BY_CURVATURE, index)) {
+    vec4 curvature = gaborSlot(rule + GABOR_RULE_CURVATURE);
+    cover *= gaborWithin(vec4((surface.curvature - curvature.xy) * curvature.zw, 1.0, 1.0));
+  }
+#endif
+#if GABOR_BY_ASPECT > 0
+  vec4 aspect = gaborSlot(rule + GABOR_RULE_ASPECT);
+  float steepness = length(surface.normal.xz);
+  if (gaborHasBit(GABOR_BY_ASPECT, index) && aspect.w > 0.0) {
+    float away = acos(clamp(dot(aspect.xy, surface.normal.xz) / max(steepness, 1e-6), -1.0, 1.0));
+    cover *= gaborWithin(vec4((aspect.z - away) * aspect.w + 0.5, steepness / GABOR_LEAST_TILT - 0.25, 1.0, 1.0));
+  }
+#endif
+
+  // Rising ramps for height and slope, and falling ones. `wander` moves them, for a unit of the borders' noise.
+  vec4 gains = gaborSlot(rule + 1);
+  vec4 ramps = (gaborSources[0].zwzw - gaborSlot(rule)) * gains;
+  vec4 wander = vec4(0.0);
+#ifdef GABOR_PATCHES
+  if (border.y > 0.0) {
+    // A border is widened until patches have room in it. The pace is the ramps' change over one patch.
+    vec4 pace = gains * vec2(border.x * length(surface.normal.xz), GABOR_SLOPE_PER_PATCH * gaborSources[0].w).xyxy;
+    vec4 widening = max(abs(pace) * vec2(max(GABOR_BORDER_PATCHES, gaborWorld.w / border.x), GABOR_BORDER_PATCHES).xyxy, vec4(1.0));
+    ramps = (ramps - 0.5) / widening + 0.5;
+    wander = GABOR_WANDER_PATCHES * pace / widening;
+  }
+#endif
+  vec4 reach = GABOR_WANDER_LIMIT * abs(wander);
+#if GABOR_BY_NOISE > 0
+  vec4 noise = gaborSlot(rule + GABOR_RULE_NOISE);
+  if (gaborHasBit(GABOR_BY_NOISE, index) && noise.x * cover * gaborWithin(ramps + reach) > 0.0) {
+    vec2 found = gaborWorldNoise(gaborWorld, noise.xy);
+    float sharp = 1.0 - noise.w * noise.w;
+    float soft = sqrt(1.0 - sharp + sharp * found.y);
+    cover *= gaborBreakUp(noise.z, sqrt(sharp) * found.x, soft, GABOR_MARGIN * (1.0 - soft));
+  }
+#endif
+#ifdef GABOR_PATCHES
+  if (border.x * cover * gaborWithin(ramps + reach) > 0.0 && cover * gaborWithin(ramps - reach) < 1.0) {
+    gaborReadBorders(border.x, rule + GABOR_RULE_ORIGINS, surface.position.xz);
+    // Each layer has a noise of its own.
+    vec4 pick = 1.0 - min(abs(vec4(0.0, 1.0, 2.0, 3.0) - float((index - 1) & 3)), vec4(1.0));
+    vec2 noises = vec2(dot(pick, gaborBorders.fine), dot(pick, gaborBorders.coarse) * (index > 4 ? -1.0 : 1.0));
+    vec2 shares = (1.0 - GABOR_RELIEF_SHARE) * vec2(1.0 - border.y, border.y);
+    float softness = sqrt(GABOR_RELIEF_SHARE + dot(shares, gaborBorders.lost));
+    return gaborBreakUp(cover * gaborWithin(ramps + wander * noises.y), dot(sqrt(shares), noises), softness, GABOR_MARGIN * (1.0 - softness));
+  }
+#endif
+  return cover * gaborWithin(ramps);
+}
+
+// The weight of the first layer, which may be what the others leave.
+float gaborFirstWeight() {
+#ifdef GABOR_SPLAT_WEIGHTS
+  float total = 0.0;
+  for (int index = 0; index < GABOR_LAYERS; index++) {
+    total += gaborSlot(gaborRule(index) + GABOR_RULE_BORDER).z * gaborPainted(gaborRule(index));
+  }
+  float own = gaborSlot(gaborRule(0) + GABOR_RULE_BORDER).z * gaborPainted(gaborRule(0));
+  return own + gaborSlot(GABOR_SPLAT_SLOT).y * max(0.0, 1.0 - total);
+#else
+  return 0.0;
+#endif
+}
+#endif

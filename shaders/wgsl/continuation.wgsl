@@ -1,0 +1,109 @@
+// Continues an asset's spectrum, on each plane that it lies on. See src/synthesis/plan/continuation.ts.
+//   GABOR_VARIATION  above the photo's size: two fetches
+//   GABOR_DETAIL     below its pixel: one fetch, only where it is magnified
+#if defined(GABOR_VARIATION) || defined(GABOR_DETAIL)
+
+// Positions count in the mapping's own space, in which UVs are x and z.
+struct GaborContinuation {
+  variation: vec3f, // a factor of the colour, less one
+  grain: f32,
+  slope: vec3f,
+  warp: vec3f, // how far the asset's own pattern moves
+};
+
+// One width for a footprint of any shape: a little too narrow at a glancing angle, which keeps the distance sharp.
+fn gaborFootprint(map: vec4f, steps: vec4f) -> f32 {
+  let mapped = map.xzxz * steps.xxzz + map.ywyw * steps.yyww;
+  return max(0.35 * length(mapped), sqrt(abs(mapped.x * mapped.w - mapped.y * mapped.z)));
+}
+
+// On one plane, as if that were x and z.
+fn gaborContinuePlane(layer: i32, at: vec2f, steps: vec4f, side: i32) -> GaborContinuation {
+  var own = GaborContinuation(vec3f(0.0), 0.0, vec3f(0.0), vec3f(0.0));
+  let filtering = gaborSlot(layer + GABOR_LOOK).z;
+#ifdef GABOR_VARIATION
+  let map = gaborSlot(layer + GABOR_VARIATION_MAP);
+  let origins = gaborSlot(layer + GABOR_VARIATION_ORIGINS + side);
+  let brightness = gaborSlot(layer + GABOR_VARIATION_COLORS);
+  let hue = gaborSlot(layer + GABOR_VARIATION_COLORS + 1);
+  let point = vec2f(dot(map.xy, at), dot(map.zw, at));
+  let wide = filtering * gaborFootprint(map, steps);
+  let slower = gaborReadMap(gaborTurn(vec2f(brightness.w, hue.w), point) + origins.zw, GABOR_OCTAVES_SLICE, wide / GABOR_SLOWER_BY);
+  let faster = gaborMixByCoarse(slower, gaborReadMap(point + origins.xy, GABOR_OCTAVES_SLICE, wide));
+  let noise = GABOR_FASTER_SHARE * faster.xy + GABOR_SLOWER_SHARE * slower.xy;
+  own.variation = noise.x * brightness.rgb + noise.y * hue.rgb;
+#endif
+#ifdef GABOR_DETAIL
+  let detail = gaborSlot(layer + GABOR_DETAIL_MAP);
+  let origin = gaborSlot(layer + GABOR_DETAIL_ORIGINS + side); // z: the warp; w: the slope
+  let fine = gaborFootprint(detail, steps);
+  let fade = clamp(2.25 - 2.5 * GABOR_DETAIL_SPAN * fine, 0.0, 1.0);
+  let spot = vec2f(dot(detail.xy, at), dot(detail.zw, at)) + origin.xy;
+  var grain = vec4f(0.0);
+  if (fade * dot(detail, detail) > 0.0) { grain = fade * gaborReadNoise(spot + 2.0 * abs(fract(spot.yx / GABOR_DETAIL_PERIOD) - 0.5), GABOR_GRAIN_SLICE, filtering * fine); }
+  own.grain = grain.x;
+  own.slope = vec3f(origin.w * dot(grain.yz, detail.xz), 0.0, origin.w * dot(grain.yz, detail.yw));
+  own.warp = vec3f(origin.z * grain.w, 0.0, origin.z * grain.x);
+#endif
+  return own;
+}
+
+// Adds the plane across `axis`.
+fn gaborContinueAcross(layer: i32, place: vec3f, dx: vec3f, dy: vec3f, axis: vec3f, weight: f32, sums: ptr<function, GaborContinuation>) {
+  let right = vec3f(1.0 - axis.x, 0.0, axis.x);
+  let up = vec3f(0.0, 1.0 - axis.y, axis.y);
+  let steps = vec4f(dot(right, dx), dot(up, dx), dot(right, dy), dot(up, dy));
+  let own = gaborContinuePlane(layer, vec2f(dot(right, place), dot(up, place)), steps, i32(axis.x + 2.0 * axis.z));
+  (*sums).variation += weight * own.variation;
+  (*sums).grain += weight * own.grain;
+  (*sums).slope += weight * (own.slope.x * right + own.slope.z * up);
+  (*sums).warp += weight * (own.warp.x * right + own.warp.z * up);
+}
+
+// Its slope is in the world.
+fn gaborContinue(layer: i32, surface: GaborInput) -> GaborContinuation {
+  var sums = GaborContinuation(vec3f(0.0), 0.0, vec3f(0.0), vec3f(0.0));
+#ifdef GABOR_VOLUME
+  var place = surface.ownPosition;
+  var dx = surface.ownDx;
+  var dy = surface.ownDy;
+  let facing = surface.ownNormal;
+#else
+  var place = surface.position;
+  var dx = surface.dx;
+  var dy = surface.dy;
+  let facing = surface.normal;
+#endif
+#ifdef GABOR_UV
+  if (gaborSlot(layer + GABOR_LOOK).w < 0.5) {
+    place = vec3f(surface.uv.x, 0.0, surface.uv.y);
+    dx = vec3f(surface.uvSteps.x, 0.0, surface.uvSteps.y);
+    dy = vec3f(surface.uvSteps.z, 0.0, surface.uvSteps.w);
+  }
+#endif
+#ifdef GABOR_PERIODIC
+  let left = max(1.0 - vec2f(surface.uv.x, 1.0 - surface.uv.y) / GABOR_SEAM_WIDTH, vec2f(0.0));
+  for (var j = 0.0; j <= ceil(left.y); j += 1.0) {
+    for (var i = 0.0; i <= ceil(left.x); i += 1.0) {
+      var weights = cos(0.25 * GABOR_TAU * (left - vec2f(i, j)));
+      gaborContinueAcross(layer, place + vec3f(i, 0.0, -j), dx, dy, vec3f(0.0, 1.0, 0.0), weights.x * weights.y, &sums);
+    }
+  }
+#elif defined(GABOR_TRIPLANAR) || defined(GABOR_VOLUME)
+  var weights = gaborPlaneWeights(layer, facing);
+  for (var visited = 0; visited < 3; visited++) {
+    let axis = gaborNextPlane(weights);
+    gaborContinueAcross(layer, place, dx, dy, axis, dot(weights, axis), &sums);
+    weights *= 1.0 - axis;
+    if (weights.x + weights.z <= 0.0) { break; }
+  }
+#else
+  sums = gaborContinuePlane(layer, place.xz, vec4f(dx.xz, dy.xz), 0);
+#endif
+#if defined(GABOR_DETAIL) && defined(GABOR_BUMP) && (defined(GABOR_UV) || defined(GABOR_VOLUME))
+  let worldPerUnit = sqrt(length(cross(surface.dx, surface.dy)) / max(length(cross(dx, dy)), 1e-30));
+  sums.slope = gaborWorldGradient(surface, worldPerUnit * vec2f(dot(sums.slope, dx), dot(sums.slope, dy)));
+#endif
+  return sums;
+}
+#endif

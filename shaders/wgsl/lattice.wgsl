@@ -1,0 +1,47 @@
+// A triangular lattice with a hash at each node, and endless noise from it that needs no texture.
+#if defined(GABOR_SHAPES) || defined(GABOR_WORLD_NOISE)
+
+// The three nodes around a point, one in each component.
+struct GaborTriangle {
+  shares: vec3f,
+  across: vec3f, // from the node to the point, along the lattice's axes
+  down: vec3f,
+  bits: vec3i,
+};
+
+// The point counts in cells. Each row of nodes lies half a cell to the left of the one before.
+fn gaborTriangle(point: vec2f, seed: u32) -> GaborTriangle {
+  let at = vec2f(point.x + 0.5 * point.y, point.y);
+  let within = fract(at);
+  let right = step(within.y, within.x);
+  let first = seed + gaborWholeCells(vec3f(at, 0.0));
+  let bits = vec3u(gaborHash(first), gaborHash(first + (select(GABOR_STRIDE_Y, GABOR_STRIDE_X, right > 0.0))), gaborHash(first + GABOR_STRIDE_X + GABOR_STRIDE_Y));
+  let shares = vec3f(1.0 - max(within.x, within.y), abs(within.x - within.y), min(within.x, within.y));
+  return GaborTriangle(shares, within.x - vec3f(0.0, right, 1.0), within.y - vec3f(0.0, 1.0 - right, 1.0), vec3i(bits));
+}
+
+// Gabor noise of unit variance, from one kernel at each node.
+fn gaborLatticeNoise(point: vec2f, seed: u32) -> f32 {
+  let nodes = gaborTriangle(point, seed);
+  let cycles = (vec3f(nodes.bits & vec3i(7)) - 3.5) * nodes.across + (0.125 * vec3f(nodes.bits & vec3i(56)) - 3.5) * nodes.down;
+  let windows = nodes.shares * nodes.shares * (3.0 - 2.0 * nodes.shares);
+  let waves = cos(GABOR_TAU * (fract(0.125 * cycles + vec3f(nodes.bits & vec3i(1984)) / 2048.0 + 0.5) - 0.5));
+  return dot(windows, waves) * inverseSqrt(0.5 * dot(windows, windows));
+}
+
+// What a footprint of so many cells leaves of that noise.
+fn gaborFade(footprint: f32) -> f32 {
+  return clamp(1.5 - 2.0 * footprint, 0.0, 1.0);
+}
+
+// Two octaves, at a place in the world whose w is the footprint. `noise` is one over their size, and their seed.
+// Returns the value, and how much of its unit variance the footprint has taken.
+fn gaborWorldNoise(place: vec4f, noise: vec2f) -> vec2f {
+  let at = place * noise.x;
+  let weights = vec2f(0.89 * gaborFade(at.w), 0.456 * gaborFade(2.3 * at.w));
+  // Each octave looks at the world from a side of its own, so that walls have patches too.
+  let slow = gaborLatticeNoise(at.xz + vec2f(0.5, 0.2) * at.y, u32(noise.y));
+  let fast = gaborLatticeNoise(vec2f(dot(vec3f(1.9, -0.9, -1.3), at.xyz), dot(vec3f(1.3, 0.9, 1.9), at.xyz)), u32(noise.y) + GABOR_STRIDE_LEVEL);
+  return vec2f(dot(weights, vec2f(slow, fast)), max(0.0, 1.0 - dot(weights, weights)));
+}
+#endif

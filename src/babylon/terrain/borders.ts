@@ -1,0 +1,49 @@
+/** The numbers of a terrain's borders, which the shaders know as GABOR_<name>. Lengths count in patches. */
+export const BORDERS = {
+  /** The width of the map of patches. */
+  PATCHES_PER_MAP: 16,
+  /** From that map to its coarse copy, which is turned and 11 times as large. */
+  COARSE_COSINE: 0.0707,
+  COARSE_SINE: 0.0531,
+  /** The footprint, in maps, that filters half of a map's variance away. */
+  HALF_LOST: 0.035,
+  /** The least width of a border. */
+  BORDER_PATCHES: 3,
+  /** The standard deviation of a border's wandering, and how many of those it reaches at most. */
+  WANDER_PATCHES: 1.2,
+  WANDER_LIMIT: 2.5,
+  /** A splat map wanders less, since it was painted where it is. */
+  SPLAT_WANDER: 0.25,
+  /** A pixel does not know how fast the slope changes. It is taken to change by this share of itself over one patch. */
+  SLOPE_PER_PATCH: 0.07,
+  /** The share of a border's variance that patches leave to the layers' reliefs, which decide at their edges. */
+  RELIEF_SHARE: 0.04,
+  /** Ground that is tilted less than this faces no direction. */
+  LEAST_TILT: 0.06,
+  /** The softness of an edge between two reliefs, in their standard deviations. */
+  LEAST_BLUR: 0.15,
+  /** Shares this near to 0 or 1 count as that. */
+  MARGIN: 0.02,
+  /** The normal density at the threshold for a share c is about this times c (1 − c). */
+  WINNER_BIAS: 1.7,
+};
+
+/** The share of the patches' variance that is coarse: it makes wide borders ragged from afar. */
+export const COARSE_SHARE = 0.35;
+
+/** The slots of a rule, from `SLOTS.RULE`. The first two are the starts and the gains of the ramps of height and slope. */
+export const RULE_SLOTS = {
+  /** Arguments of `gaborRamp`. */
+  RULE_SPLAT: 2,
+  RULE_COLOR: 3,
+  /** The starts and the gains of a rising and a falling ramp. */
+  RULE_CURVATURE: 4,
+  /** The middle direction, the angle to either end, and the gain, which is 0 without an aspect. */
+  RULE_ASPECT: 5,
+  /** One over the size, or 0; the seed, the cover and the softness. */
+  RULE_NOISE: 6,
+  /** The size of patches, or 0; their coarse share; whether the layer has a weight, and whether it lies under all. */
+  RULE_BORDER: 7,
+  /** Of the fine and the coarse map of patches. */
+  RULE_ORIGINS: 8,
+};

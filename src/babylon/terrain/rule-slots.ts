@@ -1,0 +1,146 @@
+// From the layers' rules to what shaders/*/rules reads.
+import { sum, TAU } from "../../math/numbers.js";
+import { wrap } from "../../math/raster.js";
+import { meanScale } from "../../synthesis/placement.js";
+import { showsShapes } from "../../synthesis/plan/request.js";
+import { worldSeed } from "../../synthesis/value/world-noise.js";
+import { FIRST_LAYER, LAYER_SLOTS, SLOTS, SPLAT_SLOT } from "../gpu/slots.js";
+import type { Rules } from "../gpu/stack.js";
+import { rampSlot, type SlotWriter } from "../gpu/uniforms.js";
+import { BORDERS, COARSE_SHARE, RULE_SLOTS } from "./borders.js";
+import type { RuledNoise } from "./layer.js";
+import { blendsOf, FAR, finiteRule, type TerrainRule } from "./rule.js";
+
+export type TerrainBlend = "stack" | "weights";
+
+/** A rule as it is drawn, among the others. */
+interface Resolved {
+  rule: TerrainRule;
+  isShown: boolean;
+  isBase: boolean;
+  hasWeight: boolean;
+  /** The size of its patches, or 0, and their coarse share. */
+  patches: number[];
+}
+
+/** Patches for each width of the photo, where they only stand in for a relief. */
+const STAND_IN_PATCHES = 32;
+/** For `gaborRamp`. */
+const ALWAYS = [0, 0, -FAR, 1];
+
+export function rulesOf(layers: readonly RuledNoise[], blend: TerrainBlend): Rules {
+  const base = Math.max(
+    0,
+    layers.findIndex(({ traits }) => traits.enabled),
+  );
+  const all = layers.map((layer, index): Resolved => {
+    const { rule, enabled } = layer.traits;
+    const { splat, vertexColor } = rule;
+    const [isBase, hasWeight] = [index === base, blend === "weights" && enabled && Boolean(splat ?? vertexColor)];
+    if (isBase)
+      return { rule: hasWeight ? { splat, vertexColor } : {}, isShown: true, isBase, hasWeight, patches: [0, 0] };
+    const patches = rule.patchSize
+      ? [rule.patchSize, COARSE_SHARE]
+      : [standInSize(layer, layers.slice(0, index), blend), 0];
+    return { rule, isShown: enabled, isBase, hasWeight, patches };
+  });
+  // The shader is that of all rules, drawn or not, so that hiding a layer compiles nothing.
+  const rules = layers.map(({ traits }) => traits.rule);
+  const uses = (name: keyof TerrainRule): number => sum(rules.map((rule, index) => (rule[name] ? 1 << index : 0)));
+  const wander = Math.min(...rules.map(({ splat, patchSize }) => (splat && patchSize) || Infinity));
+  return {
+    maps: rules.flatMap(({ splat, patchSize }) => (splat ? { ...splat, wanders: Boolean(patchSize) } : [])),
+    defines: {
+      GABOR_FINISH: layers.some(({ traits }) => traits.roughness !== 1 || traits.metallic !== undefined),
+      GABOR_PATCHES: uses("patchSize") > 0 || layers.some((layer, i) => standInSize(layer, layers.slice(0, i), blend)),
+      GABOR_WANDER: wander < Infinity,
+      GABOR_SPLAT_WEIGHTS: blend === "weights",
+      GABOR_BY_COLOR: uses("vertexColor"),
+      GABOR_BY_CURVATURE: uses("curvature"),
+      GABOR_BY_ASPECT: uses("aspect"),
+      GABOR_BY_NOISE: uses("noise"),
+    },
+    write(writer) {
+      const size = wander < Infinity ? wander : 0;
+      writer.write(SPLAT_SLOT, size, Number(!all[base].hasWeight), 0, 0, ...patchOrigins(size, writer));
+      layers.forEach(({ traits: { roughness, metallic } }, index) => {
+        const first = FIRST_LAYER + index * LAYER_SLOTS;
+        writer.write(first + SLOTS.OWN_FINISH, roughness, metallic ?? 0, Number(metallic !== undefined));
+        const write: SlotWriter["write"] = (slot, ...values) => writer.write(first + SLOTS.RULE + slot, ...values);
+        if (all[index].isShown) writeRule(all[index], { ...writer, write });
+      });
+    },
+  };
+}
+
+/**
+ * A layer takes its share where its relief is highest, which fails if one below has the same relief: then fine patches
+ * decide. Noises of one seed and scale are alike whatever their assets. Stacked, those keep their borders in common.
+ */
+function standInSize({ asset, settings }: RuledNoise, below: readonly RuledNoise[], blend: TerrainBlend): number {
+  const placeOf = ({ seed, scale, rotation, offset }: typeof settings): string => `${[seed, scale, rotation, offset]}`;
+  const shapes = showsShapes(asset, settings) && asset.structure!.data;
+  const isAlike = (other: RuledNoise): boolean =>
+    placeOf(other.settings) === placeOf(settings) &&
+    (showsShapes(other.asset, other.settings) && other.asset.structure!.data) === shapes;
+  return (shapes || blend === "weights") && below.some(isAlike) ? meanScale(settings.scale) / STAND_IN_PATCHES : 0;
+}
+
+/** In doubles, so that the shader adds only fractions of a map however far the origin is. */
+function patchOrigins(size: number, { origin }: SlotWriter): number[] {
+  if (size === 0) return [];
+  const { PATCHES_PER_MAP, COARSE_COSINE: cos, COARSE_SINE: sin } = BORDERS;
+  const [x, z] = [origin.x, origin.z].map((along) => along / (PATCHES_PER_MAP * size));
+  return [x, z, cos * x + sin * z, cos * z - sin * x].map((along) => along % 1);
+}
+
+/** The starts of rising and falling ramps around `ends`, and then their gains. */
+function ramps(ends: number[], widths: number[]): number[] {
+  return [...ends.map((end, i) => end - widths[i] / 2), ...widths.map((width) => 1 / width)];
+}
+
+function writeRule({ rule, isBase, hasWeight, patches }: Resolved, writer: SlotWriter): void {
+  const { write, origin } = writer;
+  const { height = [-FAR, FAR], slope = [0, Math.PI], curvature = [-FAR, FAR], aspect, noise } = finiteRule(rule);
+  const { splat, vertexColor } = rule;
+  const blends = blendsOf(rule);
+  const widths = [Math.max(1e-4, blends.height), Math.max(1e-4, blends.slope)];
+  // Level ground and sheer cliffs are inside a range that ends at them, and not on its border.
+  const ends = [
+    height[0] - origin.y,
+    slope[0] > 0 ? slope[0] : -FAR,
+    height[1] - origin.y,
+    slope[1] < Math.PI / 2 ? slope[1] : FAR,
+  ];
+  write(0, ...ramps(ends, [...widths, -widths[0], -widths[1]]));
+  const range: [number, number] = [0, 1];
+  write(
+    RULE_SLOTS.RULE_SPLAT,
+    ...(splat ? rampSlot({ from: splat.texture, channel: splat.channel, range }, writer, splat.bounds) : ALWAYS),
+  );
+  write(
+    RULE_SLOTS.RULE_COLOR,
+    ...(vertexColor ? rampSlot({ from: "vertexColor", channel: vertexColor, range }, writer) : ALWAYS),
+  );
+  const bend = Math.max(1e-7, blends.curvature);
+  write(RULE_SLOTS.RULE_CURVATURE, ...ramps(curvature, [bend, -bend]));
+  if (aspect) {
+    const half = (aspect[1] - aspect[0] >= TAU ? 2 * TAU : wrap(aspect[1] - aspect[0], TAU)) / 2;
+    write(
+      RULE_SLOTS.RULE_ASPECT,
+      Math.cos(aspect[0] + half),
+      Math.sin(aspect[0] + half),
+      half,
+      1 / Math.max(1e-4, blends.aspect),
+    );
+  }
+  if (noise)
+    write(
+      RULE_SLOTS.RULE_NOISE,
+      1 / noise.size,
+      worldSeed(noise.seed),
+      noise.cover ?? 0.5,
+      Math.max(0.01, blends.noise),
+    );
+  write(RULE_SLOTS.RULE_BORDER, ...patches, Number(hasWeight), Number(isBase), ...patchOrigins(patches[0], writer));
+}

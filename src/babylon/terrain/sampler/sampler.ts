@@ -1,0 +1,146 @@
+// What is underfoot: the twin of `gaborLayers` in the shaders. The material imports it on demand.
+import type { Material } from "@babylonjs/core/Materials/material.pure.js";
+import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
+import type { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
+import { clamp, lerp, TAU } from "../../../math/numbers.js";
+import { wrap } from "../../../math/raster.js";
+import type { NoiseSettings } from "../../../synthesis/options.js";
+import { continueAt } from "../../../synthesis/value/continuation.js";
+import { Evaluator } from "../../../synthesis/value/evaluator.js";
+import type { Level } from "../../../synthesis/value/field.js";
+import type { SourcePoint } from "../../../synthesis/value/local-parameters.js";
+import { planesAt } from "../../../synthesis/value/planes.js";
+import { ShapeEvaluator } from "../../../synthesis/value/shapes/evaluator.js";
+import { ensureCurvature } from "../../curvature.js";
+import type { NoiseStack } from "../../gpu/stack.js";
+import type { PlacedNoise, PlacedShapes } from "../../gpu/textures.js";
+import { indexOfMap, type SourceMap } from "../../gpu/uniforms.js";
+import type { NoiseLayer } from "../../properties.js";
+import { BORDERS } from "../borders.js";
+import { breakUp, coversAt, type ReadSlot, wanderAt } from "./covers.js";
+import { groundAt, type GroundPoint } from "./ground.js";
+import { type ReadMap, readMap } from "./pixels.js";
+
+/** It follows changes of the terrain's layers and meshes. A texture that is new to the terrain needs a new sampler. */
+export interface TerrainSampler {
+  /**
+   * How much of each layer is drawn, from near by, on the terrain straight above or below a position. The shares are
+   * in the order of `layers`, and sum to one. Where no mesh has the material, it is level ground at the position.
+   */
+  sharesAt(position: { x: number; y: number; z: number }): number[];
+}
+
+export async function createTerrainSampler(material: Material, stack: NoiseStack): Promise<TerrainSampler> {
+  const readers = new Map<BaseTexture, ReadMap>();
+  for (const texture of stack.textures) readers.set(texture, await readMap(texture));
+  const scene = material.getScene();
+
+  const sharesAt: TerrainSampler["sharesAt"] = ({ x, y, z }) => {
+    if (![x, y, z].every(Number.isFinite))
+      throw new RangeError(`sharesAt takes a finite { x, y, z }, not (${x}, ${y}, ${z})`);
+    if (!stack.lease) throw new Error(`The terrain "${material.name}" has been disposed`);
+    const meshes = scene.meshes.filter((mesh) => mesh.material === material && mesh.isEnabled());
+    if (stack.defines.GABOR_CURVATURE) meshes.forEach((mesh) => ensureCurvature(mesh));
+    const ground = groundAt(meshes, x, y, z);
+    const data = stack.parameters();
+    const slot: ReadSlot = (index) => data.subarray(4 * index, 4 * index + 4);
+    const wander = wanderAt(slot, ground.position);
+    const maps = stack.maps.map((map) => readAt(map, readers, ground, wander));
+    const sources = [[0, 0], [], ground.color, ...maps];
+    const covers = coversAt(stack.layers.length, { slot, ground, sources, originY: scene.floatingOriginOffset.y });
+    const eye = scene.activeCamera?.globalPosition.asArray() ?? ground.position;
+    const surface = surfaceOf(
+      ground,
+      eye,
+      (texture, channel) => maps[indexOfMap(stack.maps, texture as BaseTexture)][channel],
+    );
+    return blend(covers, Boolean(stack.defines.GABOR_SPLAT_WEIGHTS), (index) =>
+      levelOf(stack.layers[index], stack.lease!.value.layers[index], ground, surface),
+    );
+  };
+  return { sharesAt };
+}
+
+function readAt(
+  { texture, bounds, wanders }: SourceMap,
+  readers: Map<BaseTexture, ReadMap>,
+  ground: GroundPoint,
+  wander: number[],
+): number[] {
+  const read = readers.get(texture);
+  if (!read) throw new Error(`The texture "${texture.name}" is newer than this sampler: call createSamplerAsync again`);
+  const [across, along] = wanders ? wander : [0, 0];
+  if (bounds) {
+    const [x, , z] = ground.position;
+    return read((x + across - bounds[0]) / (bounds[2] - bounds[0]), (z + along - bounds[1]) / (bounds[3] - bounds[1]));
+  }
+  const { uScale = 1, vScale = 1, uOffset = 0, vOffset = 0 } = texture as Texture;
+  const [u, v] = ground.uvAt(across, along);
+  return read(u * uScale + uOffset, v * vScale + vOffset);
+}
+
+function surfaceOf(ground: GroundPoint, eye: number[], readTexture: SourcePoint["readTexture"]): SourcePoint {
+  const { position, normal, color: vertexColor, curvature } = ground;
+  const [u, v] = ground.uvAt(0, 0);
+  const [slope, aspect] = [Math.acos(clamp(normal[1], -1, 1)), wrap(Math.atan2(normal[2], normal[0]), TAU)];
+  const distance = Math.hypot(...position.map((along, axis) => along - eye[axis]));
+  return { u, v, height: position[1], slope, aspect, curvature, vertexColor, distance, position, readTexture };
+}
+
+const evaluators = new WeakMap<object, { placed: object; evaluator: Evaluator | ShapeEvaluator }>();
+
+/** Its deviation is in the mapping's units. */
+function levelOf(
+  layer: NoiseLayer,
+  placed: PlacedNoise | PlacedShapes,
+  ground: GroundPoint,
+  surface: SourcePoint,
+): Level {
+  // Its textures are read through the surface.
+  const settings = layer.settings as NoiseSettings<never>;
+  if (evaluators.get(settings)?.placed !== placed) {
+    const setup = { withGradient: false, footprint: 0 };
+    const evaluator =
+      "shapes" in placed
+        ? new ShapeEvaluator(placed.shapes, settings, setup)
+        : new Evaluator(placed.plan, settings, setup);
+    evaluators.set(settings, { placed, evaluator });
+  }
+  const { mapping, offset, detail } = settings;
+  const place = mapping === "uv" ? [surface.u!, 0, surface.v!] : ground.position;
+  const normal = mapping === "triplanar" ? ground.normal : [0, 1, 0];
+  const warp = detail ? continueAt(layer.continuation, planesAt(place, normal, offset), [0, 0], true).warp : [0, 0, 0];
+  const [width, height] = layer.asset.size;
+  const planes = planesAt(
+    place.map((along, axis) => along + warp[axis]),
+    normal,
+    offset,
+  );
+  const pixels = planes.map(({ u, v, side, weight }) => ({ x: u * width, y: (1 - v) * height, side, weight }));
+  const level = evaluators.get(settings)!.evaluator.levelOn(pixels, surface);
+  return { ...level, deviation: level.deviation / Math.sqrt(width * height) };
+}
+
+function blend(covers: number[], byWeights: boolean, levelAt: (index: number) => Level): number[] {
+  const first = covers.lastIndexOf(1);
+  let shares = covers.map((_, index) => Number(index === first));
+  let ground: Level | undefined;
+  covers.forEach((cover, index) => {
+    if (index <= first || cover === 0) return;
+    const [own, below] = [levelAt(index), (ground ??= levelAt(first))];
+    const deviations = [own.deviation + 1e-12, below.deviation * Math.max(own.shapes, below.shapes)];
+    const [ownSize, groundSize] = deviations.map((deviation) => deviation / Math.hypot(...deviations));
+    const blur = Math.max(Math.hypot(ownSize * own.lost, groundSize * below.lost), BORDERS.LEAST_BLUR);
+    const opacity = breakUp(
+      cover,
+      ownSize * own.value - groundSize * below.value,
+      blur,
+      byWeights ? undefined : BORDERS.MARGIN,
+    );
+    shares = shares.map((share, other) => lerp(share, Number(other === index), opacity));
+    for (const part of ["value", "lost", "deviation", "shapes"] as const)
+      below[part] = lerp(below[part], own[part], opacity);
+    below.value -= BORDERS.WINNER_BIAS * cover * (1 - cover) * (1 - blur * blur) * lerp(groundSize, ownSize, opacity);
+  });
+  return shares;
+}

@@ -1,0 +1,67 @@
+import { clamp } from "../../math/numbers.js";
+import { wrap } from "../../math/raster.js";
+import {
+  type Continuation,
+  DETAIL_PERIOD,
+  DETAIL_SPAN,
+  FASTER_SHARE,
+  placesOf,
+  SLOWER_BY,
+  SLOWER_SHARE,
+} from "../plan/continuation.js";
+import { SLICES } from "../plan/noise-maps.js";
+import type { Matrix } from "../plan/shapes/mapping.js";
+import { mixByCoarse, readNoise } from "./noise-maps.js";
+import { PLANE_AXES, type PlanePoint } from "./planes.js";
+
+/** What `variation` and `detail` do at a point. The twin of `GaborContinuation` in the shaders. */
+export interface Continued {
+  /** Each is a factor of the colour, less one. */
+  variation: number[];
+  grain: number[];
+  /** Along the three axes of the mapping: the detail's slope, and how far the asset's own pattern moves. */
+  slope: number[];
+  warp: number[];
+}
+
+/** `pixel` is a sample's width along u and v. Without `filter`, only the fading of detail follows it. */
+export function continueAt(
+  own: Continuation,
+  planes: PlanePoint[],
+  pixel: readonly number[],
+  filter: boolean,
+): Continued {
+  const sums: Continued = { variation: [0, 0, 0], grain: [0, 0, 0], slope: [0, 0, 0], warp: [0, 0, 0] };
+  const { variationMap, detailMap } = own;
+  const [wide, fine] = [footprintOf(variationMap, pixel) * Number(filter), footprintOf(detailMap, pixel)];
+  const fade = clamp(2.25 - 2.5 * DETAIL_SPAN * fine, 0, 1);
+  for (const { u, v, side, weight } of planes) {
+    const [fasterX, fasterY, slowerX, slowerY, x, y] = placesOf(own, u, v, side);
+    if (variationMap.some(Boolean)) {
+      const slower = readNoise(slowerX, slowerY, SLICES.OCTAVES_SLICE, wide / SLOWER_BY);
+      const faster = mixByCoarse(slower, readNoise(fasterX, fasterY, SLICES.OCTAVES_SLICE, wide));
+      const [light, hue] = [0, 1].map((i) => weight * (FASTER_SHARE * faster[i] + SLOWER_SHARE * slower[i]));
+      for (let c = 0; c < 3; c++) sums.variation[c] += light * own.brightness[c] + hue * own.hue[c];
+    }
+    if (fade === 0 || !detailMap.some(Boolean)) continue;
+    const shear = (along: number): number => 2 * Math.abs(wrap(along / DETAIL_PERIOD, 1) - 0.5);
+    const noise = readNoise(x + shear(y), y + shear(x), SLICES.GRAIN_SLICE, fine * Number(filter)).map(
+      (part) => part * fade * weight,
+    );
+    const rise = own.slope / Math.sqrt(Math.abs(detailMap[0] * detailMap[3] - detailMap[1] * detailMap[2]));
+    for (let c = 0; c < 3; c++) sums.grain[c] += noise[0] * own.grain[c];
+    PLANE_AXES[side].forEach((axis, i) => {
+      sums.slope[axis] += rise * (noise[1] * detailMap[i] + noise[2] * detailMap[2 + i]);
+      sums.warp[axis] += own.warp * noise[i ? 0 : 3];
+    });
+  }
+  return sums;
+}
+
+/** The twin of `gaborFootprint`. */
+function footprintOf([a, b, c, d]: Matrix, [across, down]: readonly number[]): number {
+  return Math.max(
+    0.35 * Math.hypot(a * across, c * across, b * down, d * down),
+    Math.sqrt(Math.abs(a * d - b * c) * across * down),
+  );
+}

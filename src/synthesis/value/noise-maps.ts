@@ -1,0 +1,23 @@
+// The twins of shaders/*/noise-maps.
+import { NOISE_MAP_LEVELS, NOISE_MAP_SIZE, noiseMaps } from "../plan/noise-maps.js";
+import { Mipmaps } from "./mipmaps.js";
+
+let mipmaps: Mipmaps | undefined;
+
+/** Four noises of unit variance, less what the footprint filters away. The place and the footprint count in maps. */
+export function readNoise(x: number, y: number, slice: number, footprint: number): Float64Array {
+  const noise = new Float64Array(4);
+  (mipmaps ??= new Mipmaps(noiseMaps())).add(slice, x, y, footprint * NOISE_MAP_SIZE, 1 / NOISE_MAP_LEVELS, noise);
+  return noise;
+}
+
+/** A fine map would repeat. Mixed anew by a coarse one from place to place, it does not. The mix is a turn in four dimensions. */
+export function mixByCoarse([first, ...others]: Iterable<number>, [x, y, z, w]: Iterable<number>): number[] {
+  const [a, b, c, d] = [first + 0.5, ...others].map((part) => part / (Math.hypot(first + 0.5, ...others) || 1));
+  return [
+    a * x + b * y + c * z + d * w,
+    a * y - b * x + c * w - d * z,
+    a * z - b * w - c * x + d * y,
+    a * w + b * z - c * y - d * x,
+  ];
+}

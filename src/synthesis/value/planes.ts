@@ -1,0 +1,34 @@
+/** A triplanar plane counts only where the normal faces it by more than this share of the plane that it faces most. */
+export const PLANE_THRESHOLD = 0.8;
+
+/** For each side, the axes of the world along which its u and v rise. */
+export const PLANE_AXES = [
+  [0, 2],
+  [2, 1],
+  [0, 1],
+];
+
+/** A point on one of the planes that an asset lies on. `side` is 0 for XZ, 1 for ZY and 2 for XY. */
+export interface PlanePoint {
+  u: number;
+  v: number;
+  side: number;
+  /** The squares of all weights sum to one. */
+  weight: number;
+}
+
+/** The twin of `gaborPlaneWeights` in the shaders. */
+export function planesAt(
+  position: readonly number[],
+  normal: readonly number[],
+  offset: readonly number[],
+): PlanePoint[] {
+  const facing = [normal[1], normal[0], normal[2]].map(Math.abs);
+  const weights = facing.map((own) => Math.max(0, own - PLANE_THRESHOLD * Math.max(...facing)) ** 2);
+  return PLANE_AXES.map(([u, v], side) => ({
+    u: position[u] + offset[0],
+    v: position[v] + offset[1],
+    side,
+    weight: weights[side] / Math.hypot(...weights),
+  })).filter(({ weight }) => weight > 0);
+}
