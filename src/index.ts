@@ -1,5 +1,7 @@
 export * from "./core.js";
 export { GaborMaterial, type GaborMaterialOptions } from "./babylon/material.js";
+export { loadGaborMaterialAsync } from "./babylon/material-file/load.js";
+export { saveGaborMaterialAsync } from "./babylon/material-file/save.js";
 export type { GaborOptions, GaborProperties } from "./babylon/options.js";
 export { GaborMaterialPlugin, type GaborPluginOptions } from "./babylon/plugin.js";
 export { GaborProceduralTexture } from "./babylon/procedural-texture.js";

@@ -11,3 +11,8 @@ declare module "*?worker" {
   const source: string;
   export default source;
 }
+// The library's files. In the package, the build points these imports at its modules.
+declare module "*.gabor.json" {
+  const asset: import("./asset/types.js").GaborAsset;
+  export default asset;
+}

@@ -5,14 +5,14 @@ const AMBIENT_CG = {
 
 /** The photos in assets/samples/. */
 export const SAMPLES = {
-  moss: { file: "moss.jpg", source: "ambientCG Moss002", ...AMBIENT_CG },
-  soil: { file: "soil.jpg", source: "ambientCG Ground103", ...AMBIENT_CG },
   oak: {
     file: "oak.jpg",
     source: "Poly Haven bark_brown_02",
     licence: "CC0-1.0",
     from: "npm: @dgreenheck/ez-tree 1.1.0",
   },
+  moss: { file: "moss.jpg", source: "ambientCG Moss002", ...AMBIENT_CG },
+  soil: { file: "soil.jpg", source: "ambientCG Ground103", ...AMBIENT_CG },
 };
 
 export async function fetchSample(name) {

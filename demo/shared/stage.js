@@ -30,7 +30,9 @@ class Stage {
     this.scene = new Scene(engine);
     this.scene.clearColor = new Color4(0, 0, 0, 0);
     this.scene.detachControl();
-    const isInspecting = connectInspector(this.scene, () => this.redraw());
+    // The views lie over the canvas, and get the pointer.
+    engine.inputElement = $(".stage");
+    this.inspector = connectInspector(this.scene, () => this.redraw());
     connectApiChoice(engine);
     new ResizeObserver(() => this.redraw()).observe(engine.getRenderingCanvas());
     engine.onContextRestoredObservable.add(() => this.redraw());
@@ -38,7 +40,7 @@ class Stage {
     engine.runRenderLoop(() => {
       if (this.paused) return;
       this.onTick?.(Math.min(engine.getDeltaTime() / 1000, 0.1));
-      if (this.#stale || isInspecting()) this.#draw();
+      if (this.#stale || this.inspector.isOpen()) this.#draw();
       $("main").ariaBusy = String(this.#stale || this.isLoading || this.#jobs > 0);
     });
   }

@@ -2,6 +2,7 @@
 //   GABOR_PATCHES        borders wander and break into patches: two fetches, only near a border
 //   GABOR_WANDER         the same for splat maps, and so everywhere
 //   GABOR_SPLAT_WEIGHTS  painted layers share the ground by their weights
+//   GABOR_PAINT          a constant share, and a map that overrides the rule
 //   GABOR_BY_...         a bit for each layer whose rule has that part, so that the others get no code for it
 #ifdef GABOR_TERRAIN
 
@@ -83,6 +84,15 @@ float gaborWithin(vec4 ramps) {
   return parts.x * parts.y * parts.z * parts.w;
 }
 
+// `paint` runs from −1, which removes the layer, to 1.
+float gaborOverride(float cover, float paint) {
+#ifdef GABOR_PAINT
+  return mix(cover, step(0.0, paint), abs(paint));
+#else
+  return cover;
+#endif
+}
+
 // `below` is the sum of the weights of the layers before this one.
 float gaborCover(int index, GaborInput surface, inout float below) {
   int rule = gaborRule(index);
@@ -94,6 +104,14 @@ float gaborCover(int index, GaborInput surface, inout float below) {
   below += border.z * cover;
   cover = max(border.w, cover / mix(1.0, max(0.99999 * below, 1e-6), border.z));
   cover = min(cover, 1.0);
+#endif
+  float paint = 0.0;
+#ifdef GABOR_PAINT
+  vec4 brush = gaborSlot(rule + GABOR_RULE_PAINT);
+  cover *= brush.z;
+  paint = 2.0 * gaborRamp(vec4(brush.xy, 0.0, 1.0)) - 1.0;
+  // No byte is exactly a half, so a little to either side counts as that.
+  paint = brush.w * sign(paint) * clamp(1.03 * abs(paint) - 0.015, 0.0, 1.0);
 #endif
 #if GABOR_BY_CURVATURE > 0
   if (gaborHasBit(GABOR_BY_CURVATURE, index)) {
@@ -134,17 +152,17 @@ float gaborCover(int index, GaborInput surface, inout float below) {
   }
 #endif
 #ifdef GABOR_PATCHES
-  if (border.x * cover * gaborWithin(ramps + reach) > 0.0 && cover * gaborWithin(ramps - reach) < 1.0) {
+  if (border.x * gaborOverride(cover * gaborWithin(ramps + reach), paint) > 0.0 && gaborOverride(cover * gaborWithin(ramps - reach), paint) < 1.0) {
     gaborReadBorders(border.x, rule + GABOR_RULE_ORIGINS, surface.position.xz);
     // Each layer has a noise of its own.
     vec4 pick = 1.0 - min(abs(vec4(0.0, 1.0, 2.0, 3.0) - float((index - 1) & 3)), vec4(1.0));
     vec2 noises = vec2(dot(pick, gaborBorders.fine), dot(pick, gaborBorders.coarse) * (index > 4 ? -1.0 : 1.0));
     vec2 shares = (1.0 - GABOR_RELIEF_SHARE) * vec2(1.0 - border.y, border.y);
     float softness = sqrt(GABOR_RELIEF_SHARE + dot(shares, gaborBorders.lost));
-    return gaborBreakUp(cover * gaborWithin(ramps + wander * noises.y), dot(sqrt(shares), noises), softness, GABOR_MARGIN * (1.0 - softness));
+    return gaborBreakUp(gaborOverride(cover * gaborWithin(ramps + wander * noises.y), paint), dot(sqrt(shares), noises), softness, GABOR_MARGIN * (1.0 - softness));
   }
 #endif
-  return cover * gaborWithin(ramps);
+  return gaborOverride(cover * gaborWithin(ramps), paint);
 }
 
 // The weight of the first layer, which may be what the others leave.

@@ -56,6 +56,8 @@ GaborResult gaborLayers(GaborInput surface) {
 #ifdef GABOR_FINISH
     vec4 finish = gaborSlot(layer + GABOR_OWN_FINISH);
     own.roughness = min(1.0, own.roughness * finish.x);
+    vec4 falseColor = gaborSlot(layer + GABOR_FALSE_COLOR);
+    own.color = mix(own.color, falseColor.rgb, falseColor.a);
     gaborMetal = mix(gaborMetal, finish.yz, opacity);
 #endif
     result.color = mix(result.color, own.color, opacity);

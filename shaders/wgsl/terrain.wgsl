@@ -56,6 +56,8 @@ fn gaborLayers(surface: GaborInput) -> GaborResult {
 #ifdef GABOR_FINISH
     let finish = gaborSlot(layer + GABOR_OWN_FINISH);
     own.roughness = min(1.0, own.roughness * finish.x);
+    let falseColor = gaborSlot(layer + GABOR_FALSE_COLOR);
+    own.color = mix(own.color, falseColor.rgb, falseColor.a);
     gaborMetal = mix(gaborMetal, finish.yz, opacity);
 #endif
     result.color = mix(result.color, own.color, opacity);

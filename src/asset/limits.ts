@@ -2,6 +2,9 @@
 export const LIMITS = {
   /** Size of a .gabor.json. */
   assetBytes: 4 * 2 ** 20,
+  /** Size of a .gabor-material.json, and the longest side of a map in it. */
+  materialBytes: 64 * 2 ** 20,
+  mapSide: 4096,
   /** Depth of arrays and objects in a .gabor.json. */
   nesting: 32,
   channels: 4,

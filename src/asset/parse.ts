@@ -9,22 +9,25 @@ import { validateAsset } from "./validate.js";
  * const asset = parseGabor(await (await fetch("sand.gabor.json")).text());
  */
 export function parseGabor(source: string | ArrayBuffer | ArrayBufferView): GaborAsset {
-  const size = typeof source === "string" ? source.length : source?.byteLength;
-  if (size === undefined) throw new TypeError("parseGabor takes the text or the bytes of a .gabor.json");
-  if (size > LIMITS.assetBytes)
-    throw new Error(`Not a Gabor asset: it has ${size} bytes; the limit is ${LIMITS.assetBytes}`);
-  const text = (typeof source === "string" ? source : decodeText(source)).trim();
-  if (text === "") throw new Error("Not a Gabor asset: the file is empty");
-  if (text.startsWith("<")) throw new Error("Not a Gabor asset: it is an HTML or XML page");
-  checkNesting(text);
-  let value: unknown;
+  if (typeof source !== "string" && source?.byteLength === undefined)
+    throw new TypeError("parseGabor takes the text or the bytes of a .gabor.json");
+  return validateAsset(parseJson(source, "Gabor asset", LIMITS.assetBytes));
+}
+
+/** Within limits on size and nesting. `what` is what its errors say that the file is not. */
+export function parseJson(source: string | ArrayBuffer | ArrayBufferView, what: string, limit: number): unknown {
+  const size = typeof source === "string" ? source.length : source.byteLength;
+  if (size > limit) throw new Error(`Not a ${what}: it has ${size} bytes; the limit is ${limit}`);
+  const text = (typeof source === "string" ? source : decodeText(source, what)).trim();
+  if (text === "") throw new Error(`Not a ${what}: the file is empty`);
+  if (text.startsWith("<")) throw new Error(`Not a ${what}: it is an HTML or XML page`);
+  checkNesting(text, what);
   try {
-    value = JSON.parse(text);
+    return JSON.parse(text);
   } catch (cause) {
     const detail = (cause as Error).message.replace(/[^\x20-\x7e]+/g, " ");
-    throw new Error(`Not a Gabor asset: the JSON is malformed or cut off (${detail})`, { cause });
+    throw new Error(`Not a ${what}: the JSON is malformed or cut off (${detail})`, { cause });
   }
-  return validateAsset(value);
 }
 
 /** JSON starts with an ASCII character, so a zero byte beside it gives UTF-16 away even without a byte-order mark. */
@@ -33,18 +36,18 @@ export function textEncodingOf([first, second]: Uint8Array): string {
   return first === 0xff || second === 0 ? "utf-16le" : "utf-8";
 }
 
-function decodeText(source: ArrayBuffer | ArrayBufferView): string {
+function decodeText(source: ArrayBuffer | ArrayBufferView, what: string): string {
   const bytes = ArrayBuffer.isView(source)
     ? new Uint8Array(source.buffer, source.byteOffset, source.byteLength)
     : new Uint8Array(source);
   try {
     return new TextDecoder(textEncodingOf(bytes), { fatal: true }).decode(bytes);
   } catch (cause) {
-    throw new Error("Not a Gabor asset: it is not text in UTF-8 or UTF-16", { cause });
+    throw new Error(`Not a ${what}: it is not text in UTF-8 or UTF-16`, { cause });
   }
 }
 
-function checkNesting(text: string): void {
+function checkNesting(text: string, what: string): void {
   let depth = 0;
   let quoted = false;
   for (let i = 0; i < text.length; i++) {
@@ -54,6 +57,6 @@ function checkNesting(text: string): void {
     else if (quoted) continue;
     else if (character === "]" || character === "}") depth--;
     else if ((character === "[" || character === "{") && ++depth > LIMITS.nesting)
-      throw new Error(`Not a Gabor asset: it nests deeper than the limit of ${LIMITS.nesting}`);
+      throw new Error(`Not a ${what}: it nests deeper than the limit of ${LIMITS.nesting}`);
   }
 }

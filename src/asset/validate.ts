@@ -14,6 +14,8 @@ function fail(field: string, problem: string): never {
 /** Returns the value itself, unknown keys and all, or throws an error that names the field at fault. */
 export function validateAsset(value: unknown): GaborAsset {
   const { format, version } = (value ?? {}) as { format?: unknown; version?: unknown };
+  if (format === "gabor-material")
+    throw new Error("Not a Gabor asset: it is a whole material, which loadGaborMaterialAsync loads");
   if (format !== "gabor") throw new Error('Not a Gabor asset: it lacks the field format: "gabor"');
   if (typeof version === "number" && version > FORMAT_VERSION)
     throw new Error(

@@ -18,7 +18,7 @@ export interface GaborMaterialPlugin extends GaborProperties {}
 /**
  * Puts an asset on a PBRMaterial, StandardMaterial or OpenPBRMaterial, in the place of its textures: colour, and any
  * normals, roughness and occlusion. Its mode is `"cached"` unless asked otherwise.
- * Find it again with `material.pluginManager.getPlugin("Gabor")`.
+ * Find it again with `GaborMaterialPlugin.of(material)`.
  *
  * @example
  * new GaborMaterialPlugin(material, { asset: await loadGaborAsync("sand.jpg"), mapping: "world", scale: 2 });
@@ -42,6 +42,12 @@ export class GaborMaterialPlugin extends NoisePlugin {
     checkNames(options ?? {}, ["asset"], material.getScene());
     this.attach();
     addSliders(material, this);
+  }
+
+  /** The plugin on a material, if it has one. */
+  static of(material: Material | null | undefined): GaborMaterialPlugin | undefined {
+    const plugin = material?.pluginManager?.getPlugin<GaborMaterialPlugin>("Gabor");
+    return plugin?.stack.layers.length ? plugin : undefined;
   }
 
   override getClassName(): string {

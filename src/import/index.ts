@@ -1,7 +1,7 @@
 export {
   type GaborSource,
   loadGaborAsync,
-  loadGaborMaterialsAsync,
+  loadGaborAssetsAsync,
   type LoadGaborOptions,
   type MaterialSources,
 } from "./load.js";

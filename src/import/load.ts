@@ -31,9 +31,9 @@ export async function loadGaborAsync(source: GaborSource, options: LoadGaborOpti
  * As `loadGaborAsync`, with an asset for each material of a download.
  *
  * @example
- * const [bark, moss] = await loadGaborMaterialsAsync("forest.zip");
+ * const [bark, moss] = await loadGaborAssetsAsync("forest.zip");
  */
-export function loadGaborMaterialsAsync(source: GaborSource, options: LoadGaborOptions = {}): Promise<GaborAsset[]> {
+export function loadGaborAssetsAsync(source: GaborSource, options: LoadGaborOptions = {}): Promise<GaborAsset[]> {
   return loadAssets(source, options, false);
 }
 

@@ -12,7 +12,7 @@ import { type Shell, ShellServiceIdentity } from "./controls/kit.js";
 import { GaborSection } from "./properties/section.js";
 import { SpectrumPane } from "./spectrum/pane.js";
 import { hidePlainSliders } from "./state/plain-sliders.js";
-import { targetsOf } from "./state/targets.js";
+import { isMesh, takesPlugin, targetsOf } from "./state/targets.js";
 import { Workspace } from "./state/workspace.js";
 
 /** What the Inspector calls a service definition. */
@@ -43,7 +43,7 @@ const propertiesService: InspectorService = {
       properties.addSection({ identity: "Gabor", order: -1 }),
       properties.addSectionContent({
         key: "Gabor Properties",
-        predicate: (entity): entity is object => targetsOf(entity).length > 0,
+        predicate: (entity): entity is object => targetsOf(entity).length > 0 || isMesh(entity) || takesPlugin(entity),
         content: [
           { section: "Gabor", component: () => <GaborSection workspace={workspace} openSpectrum={openSpectrum} /> },
         ],

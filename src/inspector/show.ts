@@ -5,12 +5,13 @@ import {
   SelectionServiceIdentity,
   ShowInspector,
 } from "@babylonjs/inspector";
+import { phoneLayout } from "./phone.js";
 import { gaborServiceDefinitions, type InspectorService } from "./services.js";
 import { gaborEntitiesOf } from "./state/targets.js";
 
 /** Any other option of `ShowInspector` is passed on to it. */
 export interface GaborInspectorOptions {
-  /** A material, texture, plugin or mesh to start with. Default: the scene's first Gabor material or texture. */
+  /** A material, texture, plugin or mesh to start with. Default: the scene's first Gabor material or texture, or else its largest mesh. */
   select?: object | null;
   /** Your own services, beside ours. */
   serviceDefinitions?: readonly InspectorService[];
@@ -31,7 +32,7 @@ export function showGaborInspector(scene: Scene, options: GaborInspectorOptions 
   return new Promise((resolve) => {
     if (!Array.isArray(scene?.materials)) throw new TypeError("showGaborInspector takes a Scene");
     if (scene.isDisposed) throw new Error("showGaborInspector cannot open on a disposed scene");
-    const { select = gaborEntitiesOf(scene)[0], serviceDefinitions = [], ...others } = options;
+    const { select = gaborEntitiesOf(scene)[0] ?? largestMesh(scene), serviceDefinitions = [], ...others } = options;
     const start: InspectorService = {
       friendlyName: "Gabor Start",
       consumes: [SelectionServiceIdentity],
@@ -42,10 +43,20 @@ export function showGaborInspector(scene: Scene, options: GaborInspectorOptions 
         resolve(token);
       },
     };
+    const phone = others.containerElement ? undefined : phoneLayout(scene, others.autoResizeEngine !== false);
     const token = ShowInspector(scene, {
+      ...phone?.options,
       ...others,
       serviceDefinitions: [...gaborServiceDefinitions, ...serviceDefinitions, start],
     });
-    token.onDisposed.addOnce(() => resolve(token));
+    token.onDisposed.addOnce(() => {
+      phone?.dispose();
+      resolve(token);
+    });
   });
+}
+
+/** Most likely the ground, which can be made a terrain. */
+function largestMesh({ meshes }: Scene): object | undefined {
+  return meshes.toSorted((one, other) => other.getTotalVertices() - one.getTotalVertices())[0];
 }

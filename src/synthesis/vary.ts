@@ -37,6 +37,8 @@ export interface VaryField<Value, Texture = GaborImage> {
   domain?: [number, number];
   /** Of a texture or the vertex colour; default `"r"`. `"flow"` reads red and green as a direction, 0 to 1 a turn. */
   channel?: (typeof SOURCE_CHANNELS)[number];
+  /** Of a texture: lays it over `[minX, minZ, maxX, maxZ]` of the world, across chunks, and not on the UVs. */
+  bounds?: [number, number, number, number];
   /** Of `"noise"`: the width of its patches, in world units. Default 10. */
   size?: number;
   /** Of `"noise"`: picks its pattern. Fields with the same size and seed change together. */
@@ -62,6 +64,11 @@ const factor = between(1 / 64, 64);
 const real = between(-1e9, 1e9);
 export const worldSize: v.GenericSchema = between(1e-4, 1e9);
 export const seedSchema: v.GenericSchema = v.pipe(v.number(), v.integer());
+const far = between(-1e20, 1e20);
+export const boundsSchema: v.GenericSchema = v.pipe(
+  v.strictTuple([far, far, far, far]),
+  v.check(([minX, minZ, maxX, maxZ]) => minX < maxX && minZ < maxZ, "Expected [minX, minZ, maxX, maxZ]"),
+);
 const SOURCE_NAMES = Object.keys(SOURCE_DOMAINS);
 
 export const tintSchema: v.GenericSchema = v.union([
@@ -85,6 +92,7 @@ function fieldSchema(value: v.GenericSchema): v.GenericSchema {
       range: v.strictTuple([value, value]),
       domain: v.optional(v.strictTuple([real, real])),
       channel: v.optional(v.picklist(SOURCE_CHANNELS)),
+      bounds: v.optional(boundsSchema),
       size: v.optional(worldSize),
       seed: v.optional(seedSchema),
     }),
@@ -114,4 +122,9 @@ export function rampOf({ from, domain }: VaryField<unknown, unknown>): [number, 
 /** Whether the kernels themselves change from place to place, and not only the colour made of them. */
 export function variesShape(vary: Vary<unknown>): boolean {
   return Boolean(vary.scale ?? vary.frequency ?? vary.bandwidth ?? vary.rotation);
+}
+
+/** Those that are set. */
+export function fieldsOf<Texture>(vary: Vary<Texture>): VaryField<Tint, Texture>[] {
+  return VARY_NAMES.flatMap((name) => vary[name] ?? []);
 }

@@ -28,6 +28,8 @@ export { Tools } from "@babylonjs/core/Misc/tools.js";
 export { Scene } from "@babylonjs/core/scene.js";
 export { analyze } from "../../src/analysis/analyze.js";
 export { GaborMaterial } from "../../src/babylon/material.js";
+export { loadGaborMaterialAsync } from "../../src/babylon/material-file/load.js";
+export { saveGaborMaterialAsync } from "../../src/babylon/material-file/save.js";
 export { GaborMaterialPlugin } from "../../src/babylon/plugin.js";
 export { GaborProceduralTexture } from "../../src/babylon/procedural-texture.js";
 export { displaceGround } from "../../src/babylon/terrain/displace.js";

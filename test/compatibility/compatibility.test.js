@@ -30,11 +30,25 @@ test.each(FILES)("%s opens whole, and draws the pictures that it always has", as
 test("every name that a release exported is still there", async () => {
   const { page, close } = await openPage(new URL("./page.js", import.meta.url));
   const found = await page.evaluate(() => window.lib.exported).finally(close);
-  for (const [entry, names] of Object.entries(JSON.parse(read("exports.json"))))
-    expect(found[entry]).toEqual(expect.arrayContaining(names));
+  for (const release of ["exports.json", "exports-2.json"])
+    for (const [entry, names] of Object.entries(JSON.parse(read(release))))
+      expect(found[entry]).toEqual(expect.arrayContaining(names));
 });
 
 onBothApis((run) => {
+  test("a version-1 material file opens whole, and draws the picture that it always has", async () => {
+    const text = read("land.gabor-material.json");
+    const { data, saved } = await run(async (lib, engine, text) => {
+      const { scene, ground } = lib.createStage(engine, { width: 96, span: 4 });
+      lib.addSun(scene);
+      ground.material = await lib.loadGaborMaterialAsync(new Blob([text]), scene);
+      return { data: [...(await lib.capture(scene)).data], saved: await lib.saveGaborMaterialAsync(ground.material) };
+    }, text);
+    expect(difference({ data }, await pictureOf("land.png"))).toBeLessThan(1);
+    const { layers, assets, surface, blend } = JSON.parse(text);
+    expect(JSON.parse(saved)).toMatchObject({ layers, assets, surface, blend });
+  });
+
   test("a scene saved with a material, a texture, a plugin and a terrain draws the picture that it always has", async () => {
     const data = await run(async (lib, engine, folder) => {
       engine.setSize(256, 64);

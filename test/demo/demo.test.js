@@ -47,7 +47,7 @@ describe("the front page", () => {
     expect(difference(await view("#photo-spectrum"), await view("#noise-spectrum"))).toBeLessThan(12);
     expect(meanColor(await view("#noise-spectrum"))[0]).toBeGreaterThan(100);
     expect(await text("#photo-size")).toMatch(/^1024 × 1024, \d+ KB$/);
-    expect(await text("#noise-size")).toMatch(/endless, [1-8]\.\d KB/);
+    expect(await text("#noise-size")).toMatch(/endless, 3\d KB/);
     expect(await text("#time")).toMatch(/^\d+\.\d\d s$/);
     expect(await text("#verdict")).toMatch(/^good/);
     expect(await text("#reason")).not.toBe("");
@@ -188,14 +188,24 @@ describe("the terrain", () => {
 describe("the varying page", () => {
   visit("varying.html", 4);
 
-  test("names four grid levels, and follows the brush", async () => {
+  test("names four grid levels", async () => {
     expect(await page.locator("#alpha text").allTextContents()).toEqual(["3", "2", "1", "0"]);
+  });
+
+  test("opens the Inspector's brush below the picture, and follows it", async () => {
     const redAtMiddle = (picture) =>
-      meanColor(picture, [(picture.width >> 1) - 8, (picture.height >> 1) - 8, 16, 16])[0];
-    await page.click("#clear");
+      meanColor(picture, [picture.width / 2 - 4, picture.height / 2 - 4, 8, 8].map(Math.round))[0];
+    await page.click("#paint");
+    await page.click('button:text-is("Paint")');
+    await page.click('button:text-is("Erase")');
+    const [picture, pane] = await Promise.all(
+      ["#painted", "#babylon-inspector-container"].map((part) => page.locator(part).boundingBox()),
+    );
+    expect([picture.y >= 0, picture.y + picture.height <= pane.y]).toEqual([true, true]);
     const before = redAtMiddle(await view("#painted"));
     await dragOn(page, page.locator("#painted"), 2, 0);
-    expect(redAtMiddle(await view("#painted"))).toBeGreaterThan(1.15 * before);
+    await page.mouse.move(0, 0);
+    expect(redAtMiddle(await view("#painted"))).toBeLessThan(0.9 * before);
   });
 });
 

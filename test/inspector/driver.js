@@ -1,4 +1,5 @@
 // Works the Inspector as an artist does: with the pointer and the keys.
+import { readFile } from "node:fs/promises";
 import { toPlot } from "../../src/inspector/spectrum/geometry.js";
 import { openPage } from "../support/browser.js";
 
@@ -15,7 +16,7 @@ const PAGE = `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,
 export async function start() {
   const viewport = { width: 900, height: 900 };
   Object.assign(browser, await openPage(new URL("page.js", import.meta.url), { viewport, routes: { "/": PAGE } }));
-  browser.page.setDefaultTimeout(60_000);
+  browser.page.setDefaultTimeout(20_000);
   await browser.page.emulateMedia({ reducedMotion: "reduce" });
 }
 
@@ -50,6 +51,13 @@ export async function type(area, name, value) {
 export async function choose(area, name, option) {
   await line(area, name).locator('[role="combobox"]').click();
   await browser.page.locator(`[role="option"]:visible`, { hasText: option }).first().click();
+}
+
+export const asFile = (name, content) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+
+export async function downloaded(label) {
+  const [download] = await Promise.all([browser.page.waitForEvent("download"), button(section(), label).click()]);
+  return asFile(download.suggestedFilename(), await readFile(await download.path()));
 }
 
 export async function upload(label, file) {

@@ -5,6 +5,7 @@ import { filesSuite } from "./suites/files.js";
 import { lifeCycleSuite } from "./suites/life-cycle.js";
 import { propertiesSuite } from "./suites/properties.js";
 import { spectrumSuite } from "./suites/spectrum.js";
+import { terrainSuite } from "./suites/terrain.js";
 
 beforeAll(start, 400_000);
 afterAll(() => browser.close());
@@ -24,3 +25,5 @@ describe("with the Inspector open", () => {
   describe("the Gabor section", propertiesSuite);
   describe("files", filesSuite);
 });
+
+describe.each(["webgl2", "webgpu"])("making a terrain on %s", terrainSuite);

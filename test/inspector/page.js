@@ -1,8 +1,11 @@
 // Runs in the page: one small scene, with the Inspector around it.
+import { ShadowGenerator } from "@babylonjs/core/Lights/Shadows/shadowGenerator.js";
+import { Matrix, Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { SelectionServiceIdentity, ShowInspector } from "@babylonjs/inspector";
 import * as gabor from "../../src/index.js";
 import { gaborServiceDefinitions, showGaborInspector } from "../../src/inspector/index.js";
-import { addSun, capture, createEngine, createStage, matte, textureOf } from "../support/stage.js";
+import { addSun, createEngine, createStage, matte, textureOf } from "../support/stage.js";
+import { createHills, encodedPixels } from "./hills.js";
 import { hooksOn } from "./hooks.js";
 
 export { gabor, showGaborInspector };
@@ -29,14 +32,19 @@ const MAKERS = {
   },
 };
 
-async function setStage() {
-  const engine = await createEngine("webgl2");
+function watch(engine) {
   const style = `position: absolute; inset: 0; margin: auto; width: ${SIDE}px; height: ${SIDE}px`;
   engine.getRenderingCanvas().style.cssText = style;
+  engine.onBeforeShaderCompilationObservable.add(() => now.shaders++);
+}
+
+async function setStage() {
+  const engine = await createEngine("webgl2");
+  watch(engine);
   Object.assign(now, createStage(engine, { width: SIDE }));
   addSun(now.scene);
   textureOf({ width: 1, height: 1, data: [0, 255, 0, 255] }, now.scene).name = "green";
-  engine.onBeforeShaderCompilationObservable.add(() => now.shaders++);
+  new ShadowGenerator(16, now.scene.lights[0]);
 }
 
 /** Shows an asset 1:1 through one of our classes, in the place of the last. An open Inspector moves on to it. */
@@ -49,10 +57,33 @@ export async function show(kind, asset, options = {}) {
   if (now.selection) now.selection.selectedEntity = now.entity;
 }
 
-/** The data is in base 64, which crosses to Node far faster than a list does. */
-export async function pixels() {
-  const { width, height, data } = await capture(now.scene);
-  return { width, height, data: btoa(Array.from(data, (byte) => String.fromCharCode(byte)).join("")) };
+export const pixels = () => encodedPixels(now.scene);
+
+/** In the place of the last scene. */
+export async function showBareGround(api) {
+  const old = now.scene?.getEngine();
+  old?.getRenderingCanvas().remove();
+  old?.dispose();
+  Object.assign(now, await createHills(api, SIDE), { target: undefined });
+  watch(now.scene.getEngine());
+}
+
+/** Selects the bare ground with an unlit PBR material. */
+export function showPlainSquare() {
+  now.selection.selectedEntity = now.ground.material = matte(now.scene, { unlit: true });
+}
+
+/** Where a point of the ground lies in the window. */
+export function onScreen([x, z]) {
+  const { left, top } = now.scene.getEngine().getRenderingCanvas().getBoundingClientRect();
+  const point = new Vector3(x, 10.5, z);
+  const found = Vector3.Project(
+    point,
+    Matrix.Identity(),
+    now.camera.getTransformationMatrix(),
+    now.camera.viewport.toGlobal(SIDE, SIDE),
+  );
+  return [left + found.x, top + found.y];
 }
 
 /** Opens the Inspector: by `showGaborInspector`, by `ShowInspector` with our `services`, or `plain`. */

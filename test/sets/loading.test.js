@@ -1,7 +1,7 @@
 /* global lib */
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { loadGaborAsync, loadGaborMaterialsAsync } from "../../src/import/index.js";
+import { loadGaborAsync, loadGaborAssetsAsync } from "../../src/import/index.js";
 import { loadPixels } from "../../src/import/load-pixels.js";
 import { hash } from "../../src/math/hash.js";
 import { useNode } from "../../src/node/platform.js";
@@ -190,7 +190,7 @@ test("a folder gives an asset for each material, with a report and rising progre
     onSet: (report) => reports.push(report),
     onProgress: (fraction) => fractions.push(fraction),
   };
-  const assets = await loadGaborMaterialsAsync(path(), options);
+  const assets = await loadGaborAssetsAsync(path(), options);
   expect(assets.map(({ name }) => name)).toEqual(["Stones01", "flint", "Slab"]);
   expect(assets.map(({ outputs }) => 255 * outputs.roughness.mean)).toEqual(
     Array(3).fill(expect.closeTo(mean(plane(MAPS.roughness)), 0)),

@@ -16,12 +16,15 @@ const { scene } = stage;
 scene.setRenderingOrder(0, RenderingGroup.frontToBackSortCompare);
 const material = await createTerrain(scene, loadFromLibrary);
 
+// A material that is opened in the Inspector takes this one's place on the chunks.
+const current = () => scene.meshes.find((mesh) => mesh.receiveShadows)?.material ?? material;
+
 let land, places, chunks;
 const { camera, advance } = addFlight(stage, $(".view"), (x, z) => land.heightAt(x, z));
 const { shadows, recentre, placeSun, setLight } = addSurroundings(scene, camera);
 
 function dress(mesh) {
-  Object.assign(mesh, { material, receiveShadows: true });
+  Object.assign(mesh, { material: current(), receiveShadows: true });
   shadows.addShadowCaster(mesh);
 }
 
@@ -61,12 +64,15 @@ if (Math.min(innerWidth, innerHeight) < 500) $("#detail").value = "1";
 settle(HILLS);
 onChoice("#place", goTo);
 setLight(onChoice("#light", setLight));
-const ground = await material.createSamplerAsync();
-scene.onAfterRenderObservable.add(() => {
-  const shares = ground.sharesAt(camera.position);
-  $("#underfoot").textContent = `Below you: ${material.layers[shares.indexOf(Math.max(...shares))].name}.`;
+scene.onAfterRenderObservable.add(async () => {
+  // A new sampler costs little, and knows the maps that have been painted since.
+  const terrain = current();
+  const shares = (await terrain.createSamplerAsync?.())?.sharesAt(camera.position);
+  if (!shares) return;
+  $("#underfoot").textContent = `Below you: ${terrain.layers[shares.indexOf(Math.max(...shares))].name}.`;
 });
 $("#seed").addEventListener("click", () => settle(land.asset, land.seed + 1));
+$("#edit").addEventListener("click", () => stage.inspector.open(current()));
 onFiles((files) => stage.work(() => settleLike(files)));
 stage.onTick = (seconds) => {
   advance(seconds);

@@ -3,6 +3,7 @@ import { greyAsset } from "../../shared/designed.js";
 import { $, onChoice } from "../../shared/dom.js";
 import { loadFromLibrary } from "../../shared/files.js";
 import { addFlatView } from "../../shared/flat-view.js";
+import { addDaylight } from "../../shared/lit.js";
 import { createStage } from "../../shared/stage.js";
 import { drawAlpha } from "./alpha.js";
 import { createFlowMap, createPaintedMap } from "./maps.js";
@@ -14,6 +15,7 @@ const KERNEL = greyAsset("figure 15", [512, 512], { weights: [0.17] }, [
 
 const stage = await createStage();
 const { scene } = stage;
+addDaylight(scene);
 
 /** Shows a pixel of the asset, at a scale of 1, as one CSS pixel. */
 function addNoise(id, asset, options) {
@@ -38,9 +40,9 @@ onChoice("#asset", (name) =>
 );
 
 await stage.work(async () => {
-  const [bark, sand] = await Promise.all(["bark", "sand"].map(loadFromLibrary));
-  const flow = createFlowMap(stage, $("#flow"));
-  const paint = createPaintedMap(stage, $("#painted"), $("#clear"));
+  const [bark, sand] = await Promise.all(["bark-willow", "sand-ripples"].map(loadFromLibrary));
+  const flow = createFlowMap(scene);
+  const paint = createPaintedMap(scene);
   const mode = $("#mode").value;
   const mapped = [
     // The bark's grain runs up, a quarter turn from where the flow's angle starts.
@@ -51,13 +53,15 @@ await stage.work(async () => {
     }),
     addNoise("painted", sand, {
       mode,
-      contrast: 2,
+      lit: true,
+      bump: 2,
       vary: {
-        scale: { from: paint, range: [0.5, 1.4] },
+        scale: { from: paint, range: [0.5, 1.6] },
         rotation: { from: paint, range: [0, 1] },
-        tint: { from: paint, range: [0.9, [1.55, 1.3, 0.95]] },
+        tint: { from: paint, range: [1.35, [1.9, 1.65, 1.25]] },
       },
     }),
   ];
+  $("#paint").addEventListener("click", () => stage.inspector.open(mapped[1]));
   onChoice("#mode", (chosen) => mapped.forEach((material) => (material.mode = chosen)));
 });

@@ -1,7 +1,7 @@
 import type { Band } from "../../asset/types.js";
 import type { Plan } from "../../synthesis/plan/plan.js";
 import { drawnAs } from "../../synthesis/plan/request.js";
-import { VARY_NAMES } from "../../synthesis/vary.js";
+import { fieldsOf, VARY_NAMES } from "../../synthesis/vary.js";
 import type { NoiseLayer } from "../properties.js";
 import type { NoiseTextures } from "./textures.js";
 import type { SourceMap } from "./uniforms.js";
@@ -9,7 +9,7 @@ import type { SourceMap } from "./uniforms.js";
 export type Defines = Record<string, boolean | number>;
 
 /** Once on, these stay on: their values pass through zero under a slider or an animation. */
-const STICKY = ["GABOR_BUMP", "GABOR_TIME", "GABOR_VARIATION", "GABOR_DETAIL", "GABOR_FINISH"];
+const STICKY = ["GABOR_BUMP", "GABOR_TIME", "GABOR_VARIATION", "GABOR_DETAIL", "GABOR_FINISH", "GABOR_PAINT"];
 
 /** What only a terrain turns on. See shaders/glsl/rules.glsl. */
 export const TERRAIN_DEFINES = {
@@ -17,6 +17,7 @@ export const TERRAIN_DEFINES = {
   GABOR_PATCHES: false,
   GABOR_WANDER: false,
   GABOR_SPLAT_WEIGHTS: false,
+  GABOR_PAINT: false,
   GABOR_BY_COLOR: 0,
   GABOR_BY_CURVATURE: 0,
   GABOR_BY_ASPECT: 0,
@@ -40,7 +41,7 @@ export function definesFor(
     placed.some((own, i) => "plan" in own && test(layers[i], own.plan));
   const shapes = placed.flatMap((own) => ("shapes" in own ? [own.shapes] : []));
   const periodic = some((_, plan) => plan.periodic) || shapes.some((plan) => plan.periodic);
-  const fields = layers.flatMap((layer) => VARY_NAMES.flatMap((name) => layer.settings.vary[name] ?? []));
+  const fields = layers.flatMap((layer) => fieldsOf(layer.settings.vary));
   const follows = (source: string): boolean => fields.some((field) => field.from === source);
   const mapped = (mapping: string): boolean => layers.some(({ settings }) => settings.mapping === mapping);
   // Muted bands count too, so that muting compiles nothing.

@@ -60,8 +60,10 @@ export const SLOTS = {
   // Only a terrain's layers have these.
   /** What multiplies the roughness; the metalness, and whether there is one. */
   OWN_FINISH: 51,
+  /** A colour, and how much it takes the place of the layer's own. */
+  FALSE_COLOR: 52,
   /** See `RULE_SLOTS`. */
-  RULE: 52,
+  RULE: 53,
 
   // A layer of shapes has these in the place of its noise's weights.
   /** The cells and the shifts along x and y. */
@@ -74,7 +76,7 @@ export const SLOTS = {
   SHAPE_RELIEF: 17,
   SHAPE_SLOW: 18,
 };
-export const LAYER_SLOTS = 61;
+export const LAYER_SLOTS = 63;
 
 export function slotCount(layers: number): number {
   return FIRST_LAYER + (layers > 1 ? layers * LAYER_SLOTS : SLOTS.OWN_FINISH);

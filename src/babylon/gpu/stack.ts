@@ -2,7 +2,7 @@ import type { Effect } from "@babylonjs/core/Materials/effect.pure.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { isForShapes, planRequest, shapeRequest, showsShapes } from "../../synthesis/plan/request.js";
-import { VARY_NAMES } from "../../synthesis/vary.js";
+import { fieldsOf } from "../../synthesis/vary.js";
 import type { NoiseLayer } from "../properties.js";
 import { type Defines, definesFor, type TERRAIN_DEFINES } from "./defines.js";
 import type { Lease } from "./shared.js";
@@ -138,8 +138,10 @@ function wantedBy(layers: readonly NoiseLayer[], periodic?: boolean): Wanted[] {
 }
 
 function mapsOf(layers: readonly NoiseLayer[], splats: SourceMap[]): SourceMap[] {
-  const sources = layers.flatMap(({ settings }) => VARY_NAMES.map((name) => settings.vary[name]?.from));
-  const followed = sources.flatMap((from): SourceMap[] => (typeof from === "object" ? [{ texture: from }] : []));
+  const sources = layers.flatMap(({ settings }) => fieldsOf(settings.vary));
+  const followed = sources.flatMap(({ from, bounds }): SourceMap[] =>
+    typeof from === "object" ? [{ texture: from, bounds }] : [],
+  );
   const maps: SourceMap[] = [];
   for (const map of [...followed, ...splats]) {
     if (!map.texture.getInternalTexture)

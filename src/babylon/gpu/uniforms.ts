@@ -75,12 +75,8 @@ export function writeMaps({ write, origin, maps }: SlotWriter): void {
 }
 
 /** The argument of `gaborRamp`. */
-export function rampSlot(
-  field: VaryField<unknown, BaseTexture>,
-  { origin, maps }: SlotWriter,
-  bounds?: readonly number[],
-): number[] {
-  const { from, channel = "r" } = field;
+export function rampSlot(field: VaryField<unknown, BaseTexture>, { origin, maps }: SlotWriter): number[] {
+  const { from, channel = "r", bounds } = field;
   const [source, component] =
     typeof from === "string" ? SOURCES[from] : [FIRST_MAP_SOURCE + indexOfMap(maps, from, bounds)];
   const [start, gain] = rampOf(field);

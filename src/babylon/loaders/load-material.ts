@@ -2,13 +2,14 @@ import { PBRMaterial, RegisterPbrMaterial } from "@babylonjs/core/Materials/PBR/
 import { Logger } from "@babylonjs/core/Misc/logger.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import type { GaborAsset } from "../../asset/types.js";
-import { type GaborSource, loadGaborAsync, loadGaborMaterialsAsync, type LoadGaborOptions } from "../../import/load.js";
+import { type GaborSource, loadGaborAsync, loadGaborAssetsAsync, type LoadGaborOptions } from "../../import/load.js";
 import { LOAD_OPTION_NAMES } from "../../import/load-options.js";
 import { pathOf, stemOf } from "../../import/read-source.js";
 import { describeSet } from "../../import/sets/describe.js";
 import type { GaborOptions } from "../options.js";
 import { GaborMaterialPlugin } from "../plugin.js";
 import { NoiseLayer } from "../properties.js";
+import { unlisted } from "../unlisted.js";
 import { readFile } from "./read-file.js";
 
 /** How an image is fitted, and how the material draws the result. */
@@ -47,7 +48,7 @@ export async function loadForScene(
     const file = typeof source === "string" ? await readFile(source, reading) : source;
     const { onSet = (set) => describeSet(set).forEach((line) => Logger.Log(line)) } = options;
     const fit = { ...options, onSet, signal, onProgress: report(DOWNLOAD_SHARE, 1) };
-    const assets = all ? await loadGaborMaterialsAsync(file, fit) : [await loadGaborAsync(file, fit)];
+    const assets = all ? await loadGaborAssetsAsync(file, fit) : [await loadGaborAsync(file, fit)];
     // Throws for a wrong drawing option, before anything is added to the scene.
     new NoiseLayer(assets[0], drawingOptionsOf(options), { mode: "cached" });
     return assets;
@@ -71,10 +72,8 @@ export function createMaterial(
   inScene = true,
 ): PBRMaterial {
   RegisterPbrMaterial();
-  const wasBlocked = scene._blockEntityCollection;
-  scene._blockEntityCollection ||= !inScene;
-  const material = Object.assign(new PBRMaterial(name, scene), { metallic: 0, roughness: 1 });
-  scene._blockEntityCollection = wasBlocked;
+  const create = (): PBRMaterial => Object.assign(new PBRMaterial(name, scene), { metallic: 0, roughness: 1 });
+  const material = inScene ? create() : unlisted(scene, create);
   try {
     new GaborMaterialPlugin(material, { ...drawingOptionsOf(options), asset });
     return material;

@@ -22,3 +22,13 @@ export function holdsAsset(data: ArrayBuffer | ArrayBufferView): boolean {
   // Every image of a glTF file comes this way, and is turned down by its first bytes.
   return /^\s*\{/.test(textOf(bytes.subarray(0, 64))) && isAssetText(textOf(bytes));
 }
+
+const MATERIAL_MARK = /"format"\s*:\s*"gabor-material"/;
+
+/** The same for a .gabor-material.json. A saved scene never holds one. */
+export async function holdsMaterial(file: Blob): Promise<boolean> {
+  const start = new Uint8Array(await file.slice(0, 64).arrayBuffer());
+  const decoder = new TextDecoder(textEncodingOf(start));
+  if (!/^\s*\{/.test(decoder.decode(start))) return false;
+  return MATERIAL_MARK.test(decoder.decode(await file.slice(0, LIMITS.materialBytes).arrayBuffer()));
+}

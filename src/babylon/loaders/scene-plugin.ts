@@ -5,15 +5,16 @@ import type {
   ISceneLoaderProgressEvent,
   SceneLoaderPluginOptions,
 } from "@babylonjs/core/Loading/sceneLoader.js";
-import type { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.pure.js";
+import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import { CreateGround } from "@babylonjs/core/Meshes/Builders/groundBuilder.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { LIMITS } from "../../asset/limits.js";
 import { pathOf } from "../../import/read-source.js";
+import { loadMaterialFile } from "../material-file/load.js";
 import { handOver, type OtherLoader } from "./hand-over.js";
 import { createMaterial, DOWNLOAD_SHARE, type GaborLoaderOptions, loadForScene, nameOf } from "./load-material.js";
 import { readFile } from "./read-file.js";
-import { holdsAsset, isAssetText } from "./recognize.js";
+import { holdsAsset, holdsMaterial, isAssetText } from "./recognize.js";
 
 declare module "@babylonjs/core/Loading/sceneLoader.js" {
   interface SceneLoaderPluginOptions {
@@ -73,7 +74,12 @@ export class GaborScenePlugin implements ISceneLoaderPluginAsync {
     const materials = await this.loadMaterials(scene, data, onProgress, false);
     const container = new AssetContainer(scene);
     container.materials.push(...materials);
-    for (const material of materials) material._parentContainer = container;
+    container.textures.push(
+      ...materials
+        .flatMap((material) => material.getActiveTextures())
+        .filter((texture) => !scene.textures.includes(texture)),
+    );
+    for (const part of [...materials, ...container.textures]) part._parentContainer = container;
     return container;
   }
 
@@ -106,13 +112,9 @@ export class GaborScenePlugin implements ISceneLoaderPluginAsync {
     else onSuccess(data);
   }
 
-  private async loadMaterials(
-    scene: Scene,
-    data: Data,
-    onProgress?: OnProgress,
-    inScene = true,
-  ): Promise<PBRMaterial[]> {
+  private async loadMaterials(scene: Scene, data: Data, onProgress?: OnProgress, inScene = true): Promise<Material[]> {
     if ("error" in data) throw data.error;
+    if (await isMaterialFile(data.file)) return [await loadMaterialFile(data.file, scene, inScene)];
     const options = { ...this.options, onProgress: (fraction: number) => this.report(fraction, onProgress) };
     const assets = await loadForScene(data.file, scene, options, true);
     const fileName = /\.zip$/i.test(pathOf(data.file) ?? "") ? undefined : nameOf(data.file);
@@ -127,10 +129,14 @@ export class GaborScenePlugin implements ISceneLoaderPluginAsync {
   }
 }
 
+async function isMaterialFile(file: Blob): Promise<boolean> {
+  return /\.gabor-material\.json$/i.test(pathOf(file) ?? "") || holdsMaterial(file);
+}
+
 /** JSON that neither is named as an asset nor holds one. Bundlers and downloads rename files, so content counts too. */
 async function isOthers(file: Blob): Promise<boolean> {
   const path = pathOf(file) ?? "";
-  if (/\.gabor\.json$/i.test(path)) return false;
+  if (/\.gabor\.json$/i.test(path) || (await isMaterialFile(file))) return false;
   const isJson = /\.json$/i.test(path) || /^\s*\{/.test(await file.slice(0, 64).text());
   return isJson && !holdsAsset(await file.slice(0, LIMITS.assetBytes + 1).arrayBuffer());
 }

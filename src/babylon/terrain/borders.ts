@@ -46,4 +46,6 @@ export const RULE_SLOTS = {
   RULE_BORDER: 7,
   /** Of the fine and the coarse map of patches. */
   RULE_ORIGINS: 8,
+  /** The source and the channel of the paint; the constant cover, and whether there is paint. */
+  RULE_PAINT: 9,
 };

@@ -5,6 +5,7 @@ import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import * as v from "valibot";
 import { checkOption, fillsVolume } from "../../synthesis/options.js";
+import type { Texels } from "../../synthesis/plan/texels.js";
 import { MAX_LAYERS } from "../gpu/slots.js";
 import { addSliders, removeSliders } from "../inspectable.js";
 import { NoisePlugin } from "../plugin-base.js";
@@ -12,7 +13,7 @@ import { checkNames } from "../options.js";
 import type { NoiseLayer } from "../properties.js";
 import { parseTextures, type Serialized, serializeTextures } from "../serialization.js";
 import { LAYER_OPTION_NAMES, type RuledNoise, TerrainLayer, type TerrainLayerOptions } from "./layer.js";
-import { rulesOf, type TerrainBlend } from "./rule-slots.js";
+import { type Preview, rulesOf, type TerrainBlend } from "./rule-slots.js";
 import type { TerrainSampler } from "./sampler/sampler.js";
 import { terrainFunctions } from "./source.js";
 
@@ -25,7 +26,7 @@ class TerrainPlugin extends NoisePlugin {
     super(material, "GaborTerrain", {
       capacity: MAX_LAYERS,
       check: checkLayer,
-      rulesOf: (layers) => rulesOf(layers as RuledNoise[], material.blend),
+      rulesOf: (layers) => rulesOf(layers as RuledNoise[], material.blend, material.preview),
     });
     // The material saves its layers itself.
     this.doNotSerialize = true;
@@ -54,13 +55,13 @@ function checkLayer({ settings: { mapping } }: NoiseLayer): void {
 
 function toLayers(
   layers: readonly (TerrainLayerOptions | TerrainLayer)[],
-  kept: readonly TerrainLayer[],
+  kept: WeakSet<object>,
   scene: Scene,
 ): TerrainLayer[] {
   if (!Array.isArray(layers) || layers.length < 1 || layers.length > MAX_LAYERS)
     throw new RangeError(`A GaborTerrainMaterial takes a list of 1 to ${MAX_LAYERS} layers, not ${layers?.length}`);
   return layers.map((given) => {
-    if (kept.includes(given)) return given;
+    if (kept.has(given)) return given as TerrainLayer;
     const options = given instanceof TerrainLayer ? given.noise.toOptions() : given;
     const layer = new TerrainLayer(options);
     checkNames(options, LAYER_OPTION_NAMES, scene);
@@ -82,6 +83,9 @@ export class GaborTerrainMaterial extends PBRMaterial {
   private readonly plugin: TerrainPlugin;
   private currentLayers: readonly TerrainLayer[] = [];
   private currentBlend: TerrainBlend = "stack";
+  private currentPreview: Preview = {};
+  /** All that it has ever had. Those stay the same objects when they are put back. */
+  private readonly ownLayers = new WeakSet<object>();
 
   constructor(name: string, layers: readonly TerrainLayerOptions[], scene: Scene) {
     super(name, scene);
@@ -102,9 +106,10 @@ export class GaborTerrainMaterial extends PBRMaterial {
   }
 
   set layers(given: readonly (TerrainLayerOptions | TerrainLayer)[]) {
-    const layers = toLayers(given, this.currentLayers, this.getScene());
+    const layers = toLayers(given, this.ownLayers, this.getScene());
     this.plugin.stack.setLayers(layers.map((layer) => layer.noise));
     this.currentLayers = Object.freeze(layers);
+    for (const layer of layers) this.ownLayers.add(layer);
     removeSliders(this);
     layers.forEach((layer, index) => addSliders(this, layer, `layer ${index + 1} `));
   }
@@ -124,6 +129,23 @@ export class GaborTerrainMaterial extends PBRMaterial {
       this.currentBlend = before;
       throw error;
     }
+  }
+
+  /** @internal */
+  get preview(): Preview {
+    return this.currentPreview;
+  }
+
+  /** @internal */
+  set preview(preview: Preview) {
+    this.currentPreview = preview;
+    this.plugin.stack.setLayers(this.plugin.stack.layers);
+  }
+
+  /** @internal The texels of a layer's shapes, if it shows any. */
+  tileOf(layer: TerrainLayer): Texels | undefined {
+    const placed = this.plugin.stack.lease?.value.layers[this.layers.indexOf(layer)];
+    return placed && "shapes" in placed ? placed.shapes.texels : undefined;
   }
 
   /**

@@ -9,9 +9,17 @@ import type { Rules } from "../gpu/stack.js";
 import { rampSlot, type SlotWriter } from "../gpu/uniforms.js";
 import { BORDERS, COARSE_SHARE, RULE_SLOTS } from "./borders.js";
 import type { RuledNoise } from "./layer.js";
-import { blendsOf, FAR, finiteRule, type TerrainRule } from "./rule.js";
+import { blendsOf, FAR, finiteRule, type RuleMap, type TerrainRule } from "./rule.js";
 
 export type TerrainBlend = "stack" | "weights";
+
+/** How an editor shows a terrain for a while. It is not saved. */
+export interface Preview {
+  /** The only layer to draw. */
+  solo?: RuledNoise;
+  /** For each layer, a plain colour to draw it in. */
+  colors?: readonly (readonly number[])[];
+}
 
 /** A rule as it is drawn, among the others. */
 interface Resolved {
@@ -28,13 +36,12 @@ const STAND_IN_PATCHES = 32;
 /** For `gaborRamp`. */
 const ALWAYS = [0, 0, -FAR, 1];
 
-export function rulesOf(layers: readonly RuledNoise[], blend: TerrainBlend): Rules {
-  const base = Math.max(
-    0,
-    layers.findIndex(({ traits }) => traits.enabled),
-  );
+export function rulesOf(layers: readonly RuledNoise[], blend: TerrainBlend, { solo, colors }: Preview): Rules {
+  const isEnabled = (layer: RuledNoise): boolean =>
+    solo && layers.includes(solo) ? layer === solo : layer.traits.enabled;
+  const base = Math.max(0, layers.findIndex(isEnabled));
   const all = layers.map((layer, index): Resolved => {
-    const { rule, enabled } = layer.traits;
+    const [{ rule }, enabled] = [layer.traits, isEnabled(layer)];
     const { splat, vertexColor } = rule;
     const [isBase, hasWeight] = [index === base, blend === "weights" && enabled && Boolean(splat ?? vertexColor)];
     if (isBase)
@@ -47,14 +54,18 @@ export function rulesOf(layers: readonly RuledNoise[], blend: TerrainBlend): Rul
   // The shader is that of all rules, drawn or not, so that hiding a layer compiles nothing.
   const rules = layers.map(({ traits }) => traits.rule);
   const uses = (name: keyof TerrainRule): number => sum(rules.map((rule, index) => (rule[name] ? 1 << index : 0)));
-  const wander = Math.min(...rules.map(({ splat, patchSize }) => (splat && patchSize) || Infinity));
+  const wander = Math.min(...rules.map(({ splat, paint, patchSize }) => ((splat ?? paint) && patchSize) || Infinity));
   return {
-    maps: rules.flatMap(({ splat, patchSize }) => (splat ? { ...splat, wanders: Boolean(patchSize) } : [])),
+    maps: rules.flatMap(({ splat, paint, patchSize }) =>
+      [splat, paint].flatMap((map) => (map ? { ...map, wanders: Boolean(patchSize) } : [])),
+    ),
     defines: {
-      GABOR_FINISH: layers.some(({ traits }) => traits.roughness !== 1 || traits.metallic !== undefined),
+      GABOR_FINISH:
+        Boolean(colors) || layers.some(({ traits }) => traits.roughness !== 1 || traits.metallic !== undefined),
       GABOR_PATCHES: uses("patchSize") > 0 || layers.some((layer, i) => standInSize(layer, layers.slice(0, i), blend)),
       GABOR_WANDER: wander < Infinity,
       GABOR_SPLAT_WEIGHTS: blend === "weights",
+      GABOR_PAINT: rules.some(({ paint, cover = 1 }) => paint ?? cover < 1),
       GABOR_BY_COLOR: uses("vertexColor"),
       GABOR_BY_CURVATURE: uses("curvature"),
       GABOR_BY_ASPECT: uses("aspect"),
@@ -66,6 +77,7 @@ export function rulesOf(layers: readonly RuledNoise[], blend: TerrainBlend): Rul
       layers.forEach(({ traits: { roughness, metallic } }, index) => {
         const first = FIRST_LAYER + index * LAYER_SLOTS;
         writer.write(first + SLOTS.OWN_FINISH, roughness, metallic ?? 0, Number(metallic !== undefined));
+        if (colors) writer.write(first + SLOTS.FALSE_COLOR, ...colors[index], 1);
         const write: SlotWriter["write"] = (slot, ...values) => writer.write(first + SLOTS.RULE + slot, ...values);
         if (all[index].isShown) writeRule(all[index], { ...writer, write });
       });
@@ -102,7 +114,7 @@ function ramps(ends: number[], widths: number[]): number[] {
 function writeRule({ rule, isBase, hasWeight, patches }: Resolved, writer: SlotWriter): void {
   const { write, origin } = writer;
   const { height = [-FAR, FAR], slope = [0, Math.PI], curvature = [-FAR, FAR], aspect, noise } = finiteRule(rule);
-  const { splat, vertexColor } = rule;
+  const { splat, vertexColor, paint, cover = 1 } = rule;
   const blends = blendsOf(rule);
   const widths = [Math.max(1e-4, blends.height), Math.max(1e-4, blends.slope)];
   // Level ground and sheer cliffs are inside a range that ends at them, and not on its border.
@@ -114,10 +126,9 @@ function writeRule({ rule, isBase, hasWeight, patches }: Resolved, writer: SlotW
   ];
   write(0, ...ramps(ends, [...widths, -widths[0], -widths[1]]));
   const range: [number, number] = [0, 1];
-  write(
-    RULE_SLOTS.RULE_SPLAT,
-    ...(splat ? rampSlot({ from: splat.texture, channel: splat.channel, range }, writer, splat.bounds) : ALWAYS),
-  );
+  const rampOf = ({ texture, ...place }: RuleMap): number[] => rampSlot({ from: texture, range, ...place }, writer);
+  write(RULE_SLOTS.RULE_SPLAT, ...(splat ? rampOf(splat) : ALWAYS));
+  write(RULE_SLOTS.RULE_PAINT, ...(paint ? rampOf(paint) : ALWAYS).slice(0, 2), cover, Number(Boolean(paint)));
   write(
     RULE_SLOTS.RULE_COLOR,
     ...(vertexColor ? rampSlot({ from: "vertexColor", channel: vertexColor, range }, writer) : ALWAYS),

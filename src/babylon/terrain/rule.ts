@@ -2,7 +2,7 @@ import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture
 import * as v from "valibot";
 import { between } from "../../asset/fields.js";
 import { clamp } from "../../math/numbers.js";
-import { isTextureLike, seedSchema, worldSize } from "../../synthesis/vary.js";
+import { boundsSchema, isTextureLike, seedSchema, worldSize } from "../../synthesis/vary.js";
 
 type Channel = "r" | "g" | "b" | "a";
 
@@ -38,13 +38,20 @@ export interface TerrainRule {
   };
   /** Makes the rule's borders wander, and break into patches of about this width in world units, and smaller tufts. */
   patchSize?: number;
-  splat?: {
-    texture: BaseTexture;
-    /** Default `"r"`. */
-    channel?: Channel;
-    /** Lays the map over `[minX, minZ, maxX, maxZ]` of the world, across chunks. Without it the mesh's UVs are used. */
-    bounds?: [number, number, number, number];
-  };
+  /** A map of the layer's share. */
+  splat?: RuleMap;
+  /** The share that the layer takes where all the rest holds. Default 1; at 0 it shows only where it is painted. */
+  cover?: number;
+  /** A map that overrides all the rest: white covers the ground, black leaves it, and 128 changes nothing. */
+  paint?: RuleMap;
+}
+
+export interface RuleMap {
+  texture: BaseTexture;
+  /** Default `"r"`. */
+  channel?: Channel;
+  /** Lays the map over `[minX, minZ, maxX, maxZ]` of the world, across chunks. Without it the mesh's UVs are used. */
+  bounds?: [number, number, number, number];
 }
 
 /** Stands for an open end, which JSON cannot hold. */
@@ -54,9 +61,11 @@ const range = v.pipe(
   v.strictTuple([v.number(), v.number()]),
   v.check(([low, high]) => low < high, "Expected [low, high]"),
 );
-const real = between(-FAR, FAR);
 const channel = v.optional(v.picklist(["r", "g", "b", "a"]));
 const share = v.optional(between(0, 1));
+const map = v.optional(
+  v.strictObject({ texture: v.custom(isTextureLike, "Expected a texture"), channel, bounds: v.optional(boundsSchema) }),
+);
 
 export const ruleSchema: v.GenericSchema = v.strictObject({
   height: v.optional(range),
@@ -70,18 +79,9 @@ export const ruleSchema: v.GenericSchema = v.strictObject({
   vertexColor: channel,
   noise: v.optional(v.strictObject({ size: worldSize, cover: share, blend: share, seed: v.optional(seedSchema) })),
   patchSize: v.optional(worldSize),
-  splat: v.optional(
-    v.strictObject({
-      texture: v.custom(isTextureLike, "Expected a texture"),
-      channel,
-      bounds: v.optional(
-        v.pipe(
-          v.strictTuple([real, real, real, real]),
-          v.check(([minX, minZ, maxX, maxZ]) => minX < maxX && minZ < maxZ, "Expected [minX, minZ, maxX, maxZ]"),
-        ),
-      ),
-    }),
-  ),
+  splat: map,
+  cover: share,
+  paint: map,
 });
 
 /** The same rule in numbers that JSON can hold. */

@@ -89,7 +89,7 @@ export async function chooseMaterials(
   if (chosen.length === 0) throw new Error(`it has no material "${name}", only ${names}`);
   if (onlyOne && chosen.length > 1)
     throw new Error(
-      `it holds ${all.length} materials: set the option material to one of ${names}, or call loadGaborMaterialsAsync`,
+      `it holds ${all.length} materials: set the option material to one of ${names}, or call loadGaborAssetsAsync`,
     );
   return chosen;
 }

@@ -1,31 +1,36 @@
 import { ArrowRedoRegular, ArrowUndoRegular } from "@fluentui/react-icons";
 import { type KeyboardEvent, type PointerEvent, type ReactElement, type ReactNode, useEffect, useRef } from "react";
+import { type History, travelByKey } from "../state/history.js";
 import type { Session } from "../state/session.js";
 import type { Attempt } from "./attempt.js";
 import { Button } from "./kit.js";
 
 interface Props {
-  session: Session;
+  history: History;
   attempt: Attempt;
 }
 
 /** Makes each press of the pointer inside it one step of the history, and takes the keys for undo and redo. */
 export function EditingArea({
+  history,
   session,
   attempt,
   label,
   children,
-}: Props & { label?: string; children: ReactNode }): ReactElement {
+}: Props & { session?: Session; label?: string; children: ReactNode }): ReactElement {
   const listening = useRef<AbortController>(undefined);
   const end = (): void => {
     listening.current?.abort();
-    session.endGesture();
+    if (!listening.current) return;
+    listening.current = undefined;
+    session?.endGesture();
+    history.endGesture();
   };
-  useEffect(() => end, [session]);
+  useEffect(() => end, [session, history]);
 
   const begin = (event: PointerEvent): void => {
     end();
-    session.beginGesture();
+    history.inGesture = true;
     // A pane can be undocked into a window of its own.
     const view = event.currentTarget.ownerDocument.defaultView!;
     const { signal } = (listening.current = new AbortController());
@@ -33,13 +38,9 @@ export function EditingArea({
     view.addEventListener("blur", end, { signal });
   };
   const travel = (event: KeyboardEvent): void => {
-    const key = event.key.toLowerCase();
     // Each line of the Inspector renders by itself for Control, which is slow, and past fifty lines an error in React.
-    if (key === "control") event.stopPropagation();
-    if (!(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y")) return;
-    event.preventDefault();
-    if (session.inGesture) return;
-    attempt(() => (key === "y" || event.shiftKey ? session.history.redo() : session.history.undo()));
+    if (event.key === "Control") event.stopPropagation();
+    else if (event.ctrlKey || event.metaKey) attempt(() => travelByKey(history, event));
   };
   return (
     <div
@@ -55,7 +56,7 @@ export function EditingArea({
   );
 }
 
-export function HistoryButtons({ session: { history }, attempt }: Props): ReactElement {
+export function HistoryButtons({ history, attempt }: Props): ReactElement {
   return (
     <>
       <Button

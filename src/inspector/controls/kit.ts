@@ -72,6 +72,7 @@ interface Kit {
     children?: ReactNode;
   }>;
   ShellServiceIdentity: symbol;
+  SpinButton: FC<{ value: number; step: number; precision: number; onChange(value: number): void }>;
   StringDropdownPropertyLine: FC<ChoiceProps>;
   SwitchPropertyLine: FC<LineProps<boolean>>;
   SyncedSliderPropertyLine: FC<NumberProps>;

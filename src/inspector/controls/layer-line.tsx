@@ -9,9 +9,9 @@ export function LayerLine({ workspace }: { workspace: Workspace }): ReactNode {
   return (
     <ChoiceLine
       label="Layer"
-      options={targets.map(({ asset }, i) => ({ label: `${i + 1}. ${asset.name ?? "Unnamed"}`, value: `${i}` }))}
+      options={targets.map(({ name }, i) => ({ label: `${i + 1}. ${name || "Unnamed"}`, value: `${i}` }))}
       value={`${targets.indexOf(session.target)}`}
-      onChange={(layer) => workspace.chooseLayer(Number(layer))}
+      onChange={(layer) => workspace.chooseLayer(targets[Number(layer)])}
     />
   );
 }

@@ -37,3 +37,31 @@ export const Heading = memo(function Heading({ children }: { children: string })
     </Divider>
   );
 });
+
+/** For a list whose rows can be chosen. */
+export const useListStyles = makeStyles({
+  row: {
+    display: "flex",
+    alignItems: "center",
+    borderRadius: tokens.borderRadiusMedium,
+    ":hover": { backgroundColor: tokens.colorSubtleBackgroundHover },
+  },
+  selected: {
+    backgroundColor: tokens.colorNeutralBackground1Selected,
+    ":hover": { backgroundColor: tokens.colorNeutralBackground1Selected },
+  },
+  name: {
+    flex: 1,
+    minWidth: 0,
+    display: "flex",
+    alignItems: "center",
+    gap: tokens.spacingHorizontalS,
+    padding: tokens.spacingHorizontalXS,
+    border: "none",
+    background: "none",
+    color: "inherit",
+    cursor: "pointer",
+  },
+  swatch: { flex: "none", width: "10px", height: "10px", borderRadius: tokens.borderRadiusCircular },
+  count: { flex: "1 1 0", textAlign: "end", color: tokens.colorNeutralForeground3 },
+});

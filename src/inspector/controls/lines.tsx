@@ -4,14 +4,18 @@ import type { Rgb } from "../../asset/edit/colors.js";
 import { clamp } from "../../math/numbers.js";
 import { useAttempt } from "./attempt.js";
 import { type ChoiceProps, kit, type LineProps, type NumberProps } from "./kit.js";
+import { LogSlider } from "./log-line.js";
 import { settled } from "./settled.js";
 
 /** A line that says why a value was refused, and goes back to the value that holds. */
-function guarded<Props extends LineProps<unknown>>(Line: FC<Props>): FC<Props> {
+function guarded<Props extends LineProps<unknown>>(
+  Line: FC<Props>,
+  round = (value: number): string => value.toFixed(4),
+): FC<Props> {
   return settled(function GuardedLine(props: Props) {
     const { attempt, problem, failures } = useAttempt();
     // A field commits what it shows when it loses the focus, so it must be given no more digits than it shows.
-    const value = typeof props.value === "number" ? Number(props.value.toFixed(4)) : props.value;
+    const value = typeof props.value === "number" ? Number(round(props.value)) : props.value;
     const onChange = (changed: unknown): void => attempt(() => changed !== value && props.onChange(changed));
     return (
       <div role="group" aria-label={props.uniqueId ?? props.label}>
@@ -23,6 +27,7 @@ function guarded<Props extends LineProps<unknown>>(Line: FC<Props>): FC<Props> {
 }
 
 export const SliderLine = guarded(kit.SyncedSliderPropertyLine);
+export const LogLine = guarded(LogSlider, (value) => value.toPrecision(4));
 export const NumberLine = guarded(kit.NumberInputPropertyLine);
 export const ChoiceLine = guarded(kit.StringDropdownPropertyLine);
 export const SwitchLine = guarded(kit.SwitchPropertyLine);

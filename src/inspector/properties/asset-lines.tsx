@@ -4,6 +4,7 @@ import { stringifyGabor } from "../../asset/stringify.js";
 import type { GaborAsset, Suitability } from "../../asset/types.js";
 import { PropertyLine, TextPropertyLine } from "../controls/kit.js";
 import { Hint } from "../controls/layout.js";
+import { TextLine } from "../controls/lines.js";
 import type { Session } from "../state/session.js";
 
 const VERDICT_COLORS = { good: "success", fair: "warning", poor: "danger" } as const;
@@ -15,6 +16,9 @@ export function AssetLines({ session }: { session: Session }): ReactElement {
   const bytes = useMemo(() => bytesOf(asset), [session.isDragging || asset]);
   return (
     <>
+      {session.target.rule && (
+        <TextLine label="Layer name" value={session.target.name!} onChange={(text) => session.set("name", text)} />
+      )}
       <TextPropertyLine label="Asset" value={name} title={name} description={credit} />
       <TextPropertyLine label="Size" value={`${(bytes / 1024).toFixed(1)} KB for ${size[0]} × ${size[1]} px`} />
       <SuitabilityLines suitability={suitability} />

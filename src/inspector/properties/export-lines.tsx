@@ -1,15 +1,17 @@
 import { ArrowDownloadRegular, CodeRegular } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
 import { stringifyGabor } from "../../asset/stringify.js";
-import type { GaborAsset } from "../../asset/types.js";
 import { useAttempt } from "../controls/attempt.js";
+import { download } from "../controls/download.js";
 import { ButtonLine, useToast } from "../controls/kit.js";
+import { Hint } from "../controls/layout.js";
 import type { Session } from "../state/session.js";
-import { optionsAsCode } from "./options-code.js";
+import { changedOptions, optionsAsCode } from "./options-code.js";
 
 export function ExportLines({ session }: { session: Session }): ReactElement {
   const { attempt, problem } = useAttempt();
   const { showToast } = useToast();
+  const changed = changedOptions(session.target);
   const copy = async (): Promise<void> => {
     const code = optionsAsCode(session.target);
     try {
@@ -24,23 +26,16 @@ export function ExportLines({ session }: { session: Session }): ReactElement {
       <ButtonLine
         label="Export .gabor.json"
         icon={ArrowDownloadRegular}
-        onClick={() => attempt(() => download(session.grouped))}
+        onClick={() => attempt(() => download(stringifyGabor(session.grouped), session.grouped.name, ".gabor.json"))}
       />
+      <Hint>
+        The asset alone: its shapes, spectrum and colours.
+        {changed.length > 0 &&
+          ` It does not hold your ${changed.join(", ")}. Save the material, or copy the options, to keep those.`}
+      </Hint>
       <ButtonLine label="Copy options as code" icon={CodeRegular} onClick={() => attempt(copy)} />
+      <Hint>The options alone. Maps are looked up by their names, and are not copied.</Hint>
       {problem}
     </>
   );
-}
-
-function download(asset: GaborAsset): void {
-  const stem = (asset.name ?? "")
-    .replace(/[^\p{L}\p{N}_]+/gu, "-")
-    .slice(0, 64)
-    .replace(/^-|-$/g, "");
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([stringifyGabor(asset)], { type: "application/json" }));
-  link.download = `${stem || "noise"}.gabor.json`;
-  link.click();
-  // Some browsers read the blob only after their "save as" dialog.
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }

@@ -1,77 +1,143 @@
-import type { Scene } from "@babylonjs/core/scene.pure.js";
 import type { ReactElement } from "react";
-import type { TerrainRule } from "../../babylon/terrain/rule.js";
-import { clamp } from "../../math/numbers.js";
+import { blendsOf, type TerrainRule } from "../../babylon/terrain/rule.js";
+import { clamp, lerp } from "../../math/numbers.js";
 import { Hint } from "../controls/layout.js";
-import { AngleLine, ChoiceLine, choices, NumberLine, SwitchLine } from "../controls/lines.js";
+import { AngleLine, ChoiceLine, choices, LogLine, NumberLine, SliderLine, SwitchLine } from "../controls/lines.js";
+import { type Ground, rounded } from "../state/ground.js";
 import type { Session } from "../state/session.js";
-import { keyOfTexture, textureChoices } from "./texture-choices.js";
-
-type Splat = NonNullable<TerrainRule["splat"]>;
+import type { Workspace } from "../state/workspace.js";
+import { SplatLines } from "./map-lines.js";
 
 interface PartProps {
   rule: TerrainRule;
+  ground: Ground;
   change(changes: TerrainRule): void;
 }
 
-/** A height from here on is an open end: a number field cannot hold infinity, nor can a saved scene. */
+/** A value from here on is an open end: a number field cannot hold infinity, nor can a saved scene. */
 const OPEN = 1e19;
+const CONDITIONS = ["height", "slope", "curvature", "aspect", "noise", "vertexColor", "splat"] as const;
 
 /** Where a terrain's layer covers those before it. */
-export function RuleLines({
-  session,
-  scene,
-  isBase,
-}: {
-  session: Session;
-  scene: Scene;
-  isBase: boolean;
-}): ReactElement {
+export function RuleLines({ session, workspace }: { session: Session; workspace: Workspace }): ReactElement {
   const rule = session.get("rule") ?? {};
-  const change = (changes: TerrainRule): void => session.set("rule", { ...rule, ...changes });
-  if (isBase) return <Hint>The first layer lies under all others, and needs no rule.</Hint>;
-  return (
+  const change = (changes: TerrainRule): void => {
+    // A layer that shows nowhere would not show its first condition either.
+    const isFirst = rule.cover === 0 && CONDITIONS.some((name) => changes[name] && !rule[name]);
+    session.set("rule", { ...rule, ...(isFirst && { cover: undefined }), ...changes });
+  };
+  const part = { rule, change, ground: workspace.ground };
+  const painted = (
     <>
-      <HeightLines rule={rule} change={change} />
-      <SlopeLines rule={rule} change={change} />
-      <SplatLines rule={rule} change={change} scene={scene} />
+      <SplatLines {...part} scene={workspace.scene} />
+      <ChoiceLine
+        label="By vertex colour"
+        options={choices(["none", "r", "g", "b", "a"])}
+        value={rule.vertexColor ?? "none"}
+        onChange={(channel) => change({ vertexColor: channel === "none" ? undefined : (channel as "r") })}
+      />
     </>
   );
-}
-
-function HeightLines({ rule, change }: PartProps): ReactElement {
-  const { height: [low, high] = [-Infinity, Infinity], heightBlend } = rule;
-  const [hasLow, hasHigh] = [low > -OPEN, high < OPEN];
-  const setEnds = (...ends: [number, number]): void =>
-    change({ height: ends.some((end) => Math.abs(end) < OPEN) ? ends : undefined });
+  if (session.target === workspace.targets[0])
+    return workspace.terrain?.blend === "weights" ? (
+      painted
+    ) : (
+      <Hint>The lowest layer lies under all others, and needs no rule.</Hint>
+    );
   return (
     <>
-      <SwitchLine
-        label="Above a height"
-        value={hasLow}
-        onChange={(on) => setEnds(on ? Math.min(0, high - 1) : -Infinity, high)}
+      {rule.cover === 0 && <Hint>Only where it is painted, so far. Paint it, or turn a condition on.</Hint>}
+      <HeightLines {...part} />
+      <SlopeLines {...part} />
+      <CurvatureLines {...part} />
+      <AspectLines {...part} />
+      <NoiseLines {...part} />
+      {painted}
+      <SliderLine
+        label="Cover"
+        description="Its share where all conditions hold."
+        min={0}
+        max={1}
+        step={0.01}
+        value={rule.cover ?? 1}
+        onChange={(cover) => change({ cover })}
       />
-      {hasLow && <NumberLine label="Lowest" step={0.1} value={low} onChange={(value) => setEnds(value, high)} />}
       <SwitchLine
-        label="Below a height"
-        value={hasHigh}
-        onChange={(on) => setEnds(low, on ? Math.max(0, low + 1) : Infinity)}
+        label="Ragged borders"
+        value={Boolean(rule.patchSize)}
+        onChange={(on) => change({ patchSize: on ? rounded(Math.min(1, part.ground.size / 100)) : undefined })}
       />
-      {hasHigh && <NumberLine label="Highest" step={0.1} value={high} onChange={(value) => setEnds(low, value)} />}
-      {(hasLow || hasHigh) && (
-        <NumberLine
-          label="Height blend"
-          min={0}
-          step={0.1}
-          value={heightBlend ?? Math.min(1, (high - low) / 10)}
-          onChange={(value) => change({ heightBlend: value })}
+      {rule.patchSize && (
+        <LogLine
+          label="Patch size"
+          description="In world units."
+          value={rule.patchSize}
+          onChange={(patchSize) => change({ patchSize })}
         />
       )}
     </>
   );
 }
 
-function SlopeLines({ rule: { slope, slopeBlend = 0.15 }, change }: PartProps): ReactElement {
+function HeightLines({ rule, change, ground: { heights } }: PartProps): ReactElement {
+  const { height: [low, high] = [-Infinity, Infinity] } = rule;
+  const [hasLow, hasHigh] = [low > -OPEN, high < OPEN];
+  const span = heights[1] - heights[0];
+  const slider = {
+    min: rounded(heights[0]),
+    max: rounded(heights[1]),
+    step: 10 ** Math.floor(Math.log10(span) - 2),
+    unboundedInput: true,
+  };
+  const setEnds = (...ends: [number, number]): void =>
+    change({ height: ends.some((end) => Math.abs(end) < OPEN) ? ends : undefined });
+  /** Halfway from an end of the ground to the other end of the range. */
+  const halfway = (end: number, other: number, side: number): number =>
+    rounded(side * (end - other) > 0 ? lerp(end, clamp(other, ...heights), 0.5) : other + (side * span) / 4);
+  return (
+    <>
+      <SwitchLine
+        label="Above a height"
+        value={hasLow}
+        onChange={(on) => setEnds(on ? halfway(heights[0], high, -1) : -Infinity, high)}
+      />
+      {hasLow && (
+        <SliderLine
+          label="Lowest"
+          {...slider}
+          value={low}
+          onChange={(value) => setEnds(Math.min(value, high - slider.step), high)}
+        />
+      )}
+      <SwitchLine
+        label="Below a height"
+        value={hasHigh}
+        onChange={(on) => setEnds(low, on ? halfway(heights[1], low, 1) : Infinity)}
+      />
+      {hasHigh && (
+        <SliderLine
+          label="Highest"
+          {...slider}
+          value={high}
+          onChange={(value) => setEnds(low, Math.max(value, low + slider.step))}
+        />
+      )}
+      {(hasLow || hasHigh) && (
+        <SliderLine
+          label="Height blend"
+          {...slider}
+          min={0}
+          max={rounded(span / 2)}
+          value={blendsOf(rule).height}
+          onChange={(heightBlend) => change({ heightBlend })}
+        />
+      )}
+    </>
+  );
+}
+
+function SlopeLines({ rule, change }: PartProps): ReactElement {
+  const { slope } = rule;
   const [low, high] = (slope ?? [0, 0]).map((end) => clamp(end, 0, Math.PI / 2));
   const upright = { min: 0, max: 90 };
   return (
@@ -98,8 +164,8 @@ function SlopeLines({ rule: { slope, slopeBlend = 0.15 }, change }: PartProps): 
           <AngleLine
             label="Slope blend"
             {...upright}
-            value={slopeBlend}
-            onChange={(value) => change({ slopeBlend: value })}
+            value={blendsOf(rule).slope}
+            onChange={(slopeBlend) => change({ slopeBlend })}
           />
         </>
       )}
@@ -107,43 +173,117 @@ function SlopeLines({ rule: { slope, slopeBlend = 0.15 }, change }: PartProps): 
   );
 }
 
-function SplatLines({ rule, change, scene }: PartProps & { scene: Scene }): ReactElement {
-  const { splat } = rule;
-  const textures = textureChoices(scene, rule, splat?.texture);
-  const choose = (key: string): void => {
-    const texture = textures.byKey.get(key);
-    change({ splat: texture && { ...splat, texture } });
+function CurvatureLines({ rule, change, ground }: PartProps): ReactElement {
+  const { curvature } = rule;
+  const [low, high] = curvature ?? [0, 0];
+  const kind = !curvature ? "none" : low < -OPEN ? "gullies" : high > OPEN ? "ridges" : "between";
+  const bend = rounded(1 / Math.min(ground.size, 500));
+  const kinds: Record<string, TerrainRule["curvature"]> = {
+    none: undefined,
+    gullies: [-Infinity, -bend],
+    ridges: [bend, Infinity],
+    between: [-bend, bend],
   };
+  const step = 10 ** Math.floor(Math.log10(bend));
   return (
     <>
       <ChoiceLine
-        label="Splat map"
-        options={[...choices(["none"]), ...textures.options]}
-        value={splat ? keyOfTexture(splat.texture) : "none"}
-        onChange={choose}
+        label="By curvature"
+        options={choices(Object.keys(kinds))}
+        value={kind}
+        onChange={(name) => change({ curvature: kinds[name] })}
       />
-      {splat && (
+      {curvature && low > -OPEN && (
+        <NumberLine
+          label="Least curvature"
+          step={step}
+          value={low}
+          onChange={(value) => change({ curvature: [value, high] })}
+        />
+      )}
+      {curvature && high < OPEN && (
+        <NumberLine
+          label="Most curvature"
+          step={step}
+          value={high}
+          onChange={(value) => change({ curvature: [low, value] })}
+        />
+      )}
+      {curvature && (
+        <LogLine
+          label="Curvature blend"
+          value={blendsOf(rule).curvature || step}
+          onChange={(curvatureBlend) => change({ curvatureBlend })}
+        />
+      )}
+    </>
+  );
+}
+
+function AspectLines({ rule, change }: PartProps): ReactElement {
+  const { aspect } = rule;
+  const turn = { min: 0, max: 360 };
+  return (
+    <>
+      <SwitchLine
+        label="By aspect"
+        description="The direction downhill, counter-clockwise from +x."
+        value={Boolean(aspect)}
+        onChange={(on) => change({ aspect: on ? [0, Math.PI] : undefined })}
+      />
+      {aspect && (
         <>
-          <ChoiceLine
-            label="Splat channel"
-            options={choices(["r", "g", "b", "a"])}
-            value={splat.channel ?? "r"}
-            onChange={(channel) => change({ splat: { ...splat, channel: channel as Splat["channel"] } })}
+          <AngleLine
+            label="Facing from"
+            {...turn}
+            value={aspect[0]}
+            onChange={(value) => change({ aspect: [value, aspect[1]] })}
           />
-          <SwitchLine
-            label="Over the world"
-            description="Lays the map over a rectangle of the world, and not on the mesh's UVs."
-            value={Boolean(splat.bounds)}
-            onChange={(on) => change({ splat: { ...splat, bounds: on ? [-50, -50, 50, 50] : undefined } })}
+          <AngleLine
+            label="Facing to"
+            {...turn}
+            value={aspect[1]}
+            onChange={(value) => change({ aspect: [aspect[0], value] })}
           />
-          {splat.bounds?.map((value, i, bounds) => (
-            <NumberLine
-              key={i}
-              label={["Least x", "Least z", "Most x", "Most z"][i]}
-              value={value}
-              onChange={(end) => change({ splat: { ...splat, bounds: bounds.with(i, end) as Splat["bounds"] } })}
-            />
-          ))}
+          <AngleLine
+            label="Aspect blend"
+            min={0}
+            value={blendsOf(rule).aspect}
+            onChange={(aspectBlend) => change({ aspectBlend })}
+          />
+        </>
+      )}
+    </>
+  );
+}
+
+function NoiseLines({ rule, change, ground }: PartProps): ReactElement {
+  const { noise } = rule;
+  const set = (more: Partial<TerrainRule["noise"]>): void => change({ noise: { ...noise!, ...more } });
+  const share = { min: 0, max: 1, step: 0.01 };
+  return (
+    <>
+      <SwitchLine
+        label="By noise"
+        value={Boolean(noise)}
+        onChange={(on) => change({ noise: on ? { size: rounded(Math.min(20, ground.size / 10)) } : undefined })}
+      />
+      {noise && (
+        <>
+          <LogLine
+            label="Noise size"
+            description="In world units."
+            value={noise.size}
+            onChange={(size) => set({ size })}
+          />
+          <SliderLine label="Noise cover" {...share} value={noise.cover ?? 0.5} onChange={(cover) => set({ cover })} />
+          <SliderLine
+            label="Noise blend"
+            {...share}
+            value={blendsOf(rule).noise}
+            onChange={(blend) => set({ blend })}
+          />
+          <NumberLine label="Noise seed" forceInt step={1} value={noise.seed ?? 0} onChange={(seed) => set({ seed })} />
         </>
       )}
     </>

@@ -1,40 +1,66 @@
 import { RadarRegular } from "@fluentui/react-icons";
-import type { ReactNode } from "react";
+import type { ReactElement } from "react";
 import { useAttempt } from "../controls/attempt.js";
 import { EditingArea, HistoryButtons } from "../controls/editing-area.js";
 import { Button } from "../controls/kit.js";
-import { LayerLine } from "../controls/layer-line.js";
 import { Heading, Row, Spacer } from "../controls/layout.js";
+import { LayerLines } from "../layers/layer-lines.js";
+import { PaintLines } from "../paint/paint-lines.js";
+import type { Session } from "../state/session.js";
 import { useSession, type Workspace } from "../state/workspace.js";
 import { AssetLines } from "./asset-lines.js";
 import { ExportLines } from "./export-lines.js";
 import { FitLines } from "./fit-lines.js";
-import { MorphLines } from "./morph-lines.js";
 import { LookLines } from "./look-lines.js";
+import { MaterialLines } from "./material-lines.js";
+import { MorphLines } from "./morph-lines.js";
 import { QualityLines } from "./quality-lines.js";
 import { RuleLines } from "./rule-lines.js";
 import { VaryLines } from "./vary-lines.js";
 
 /** The "Gabor" section of the Properties pane. */
-export function GaborSection({ workspace, openSpectrum }: { workspace: Workspace; openSpectrum(): void }): ReactNode {
+export function GaborSection({
+  workspace,
+  openSpectrum,
+}: {
+  workspace: Workspace;
+  openSpectrum(): void;
+}): ReactElement {
   const session = useSession(workspace);
   const { attempt, problem } = useAttempt();
-  if (!session) return null;
-  const { scene } = workspace;
+  const { history, material, mesh } = workspace;
   return (
-    <EditingArea key={workspace.sessionKey} label="Gabor properties" session={session} attempt={attempt}>
+    <EditingArea label="Gabor properties" history={history} session={session} attempt={attempt}>
       <Row>
-        <Button label="Edit spectrum" icon={RadarRegular} appearance="primary" onClick={openSpectrum} />
+        {session && <Button label="Edit spectrum" icon={RadarRegular} appearance="secondary" onClick={openSpectrum} />}
         <Spacer />
-        <HistoryButtons session={session} attempt={attempt} />
+        <HistoryButtons history={history} attempt={attempt} />
       </Row>
       {problem}
-      <LayerLine workspace={workspace} />
-      <AssetLines session={session} />
-      {session.target.rule && (
+      <LayerLines workspace={workspace} attempt={attempt} />
+      {session && material && <PaintLines workspace={workspace} session={session} />}
+      {(material ?? mesh) && (
         <>
-          <Heading>Rule</Heading>
-          <RuleLines session={session} scene={scene} isBase={session.target === workspace.targets[0]} />
+          <Heading>Whole material</Heading>
+          <MaterialLines workspace={workspace} />
+        </>
+      )}
+      {session && <TargetLines key={session.id} workspace={workspace} session={session} />}
+    </EditingArea>
+  );
+}
+
+/** One asset with its options. */
+function TargetLines({ workspace, session }: { workspace: Workspace; session: Session }): ReactElement {
+  const { scene, terrain } = workspace;
+  return (
+    <>
+      <Heading>{terrain ? "This layer" : "Asset"}</Heading>
+      <AssetLines session={session} />
+      {terrain && (
+        <>
+          <Heading>Where it shows</Heading>
+          <RuleLines session={session} workspace={workspace} />
         </>
       )}
       <Heading>Look</Heading>
@@ -42,12 +68,12 @@ export function GaborSection({ workspace, openSpectrum }: { workspace: Workspace
       <Heading>Quality</Heading>
       <QualityLines session={session} />
       <Heading>Vary</Heading>
-      <VaryLines session={session} scene={scene} />
+      <VaryLines session={session} workspace={workspace} />
       <Heading>Morph</Heading>
       <MorphLines session={session} scene={scene} />
       <Heading>Import and export</Heading>
       <FitLines session={session} />
       <ExportLines session={session} />
-    </EditingArea>
+    </>
   );
 }

@@ -1,8 +1,8 @@
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
-import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { tokens } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import {
+  NOISE_SIZE,
   SOURCE_CHANNELS,
   SOURCE_DOMAINS,
   type Tint,
@@ -10,9 +10,12 @@ import {
   VARY_NAMES,
   type VaryField,
 } from "../../synthesis/vary.js";
-import { AngleLine, ChoiceLine, choices, ColorLine, NumberLine, SliderLine } from "../controls/lines.js";
+import { AngleLine, ChoiceLine, choices, ColorLine, LogLine, NumberLine, SliderLine } from "../controls/lines.js";
+import { type Ground, rounded } from "../state/ground.js";
 import type { Session } from "../state/session.js";
 import { isTexture } from "../state/targets.js";
+import type { Workspace } from "../state/workspace.js";
+import { BoundsLines } from "./map-lines.js";
 import { keyOfTexture, textureChoices } from "./texture-choices.js";
 
 type Name = (typeof VARY_NAMES)[number];
@@ -28,19 +31,31 @@ const FIRST_RANGES: Record<Name, Pair<number>> = {
   tint: [0.5, 1],
 };
 
-export function VaryLines({ session, scene }: { session: Session; scene: Scene }): ReactElement[] {
-  return VARY_NAMES.map((name) => <FieldLines key={name} name={name} session={session} scene={scene} />);
+export function VaryLines({ session, workspace }: { session: Session; workspace: Workspace }): ReactElement[] {
+  return VARY_NAMES.map((name) => <FieldLines key={name} name={name} session={session} workspace={workspace} />);
 }
 
-function FieldLines({ name, session, scene }: { name: Name; session: Session; scene: Scene }): ReactElement {
+function FieldLines({
+  name,
+  session,
+  workspace,
+}: {
+  name: Name;
+  session: Session;
+  workspace: Workspace;
+}): ReactElement {
   const { [name]: field, ...others } = session.get("vary") as Partial<Record<Name, Field>>;
   const setField = (changed?: Field): void => session.set("vary", changed ? { ...others, [name]: changed } : others);
   const followed = typeof field?.from === "object" ? field.from : undefined;
-  const textures = textureChoices(scene, session.target, followed);
+  const textures = textureChoices(workspace.scene, session.target, followed);
   const sources = isTexture(session.target) ? ["u", "v"] : Object.keys(SOURCE_DOMAINS);
   const choose = (key: string): void => {
     const from = textures.byKey.get(key) ?? (key as Field["from"]);
-    setField(key === "nothing" ? undefined : { from, range: field?.range ?? [...FIRST_RANGES[name]] });
+    setField(
+      key === "nothing"
+        ? undefined
+        : { from, range: field?.range ?? [...FIRST_RANGES[name]], ...firstPlace(from, workspace.ground) },
+    );
   };
   return (
     <>
@@ -50,17 +65,34 @@ function FieldLines({ name, session, scene }: { name: Name; session: Session; sc
         value={followed ? keyOfTexture(followed) : ((field?.from as string | undefined) ?? "nothing")}
         onChange={choose}
       />
-      {field && <RangeLines name={name} field={field} onChange={(changes) => setField({ ...field, ...changes })} />}
+      {field && (
+        <RangeLines
+          name={name}
+          ground={workspace.ground}
+          field={field}
+          onChange={(changes) => setField({ ...field, ...changes })}
+        />
+      )}
     </>
   );
 }
 
+/** What suits the ground, for the sources whose values depend on it. */
+function firstPlace(from: Field["from"], { heights, size }: Ground): Partial<Field> {
+  if (from === "height") return { domain: [rounded(heights[0]), rounded(heights[1])] };
+  if (from === "distance") return { domain: [0, rounded(Math.min(size, 200))] };
+  if (from === "curvature") return { domain: [-rounded(4 / size), rounded(4 / size)] };
+  return from === "noise" ? { size: rounded(Math.min(NOISE_SIZE, size / 10)) } : {};
+}
+
 function RangeLines({
   name,
+  ground,
   field,
   onChange,
 }: {
   name: Name;
+  ground: Ground;
   field: Field;
   onChange(changes: Partial<Field>): void;
 }): ReactElement {
@@ -84,16 +116,10 @@ function RangeLines({
         <ColorLine key={label} {...end} value={tintToRgb(range[i])} />
       ) : name === "rotation" ? (
         <AngleLine key={label} {...end} value={value} />
+      ) : name === "contrast" ? (
+        <SliderLine key={label} {...end} value={value} min={0} max={4} step={0.05} unboundedInput />
       ) : (
-        <SliderLine
-          key={label}
-          {...end}
-          value={value}
-          min={name === "contrast" ? 0 : 0.05}
-          max={4}
-          step={0.05}
-          unboundedInput
-        />
+        <LogLine key={label} {...end} value={value} />
       ),
       from === "slope" || from === "aspect" ? (
         <AngleLine key={at.uniqueId} {...at} min={0} max={from === "slope" ? 90 : 360} />
@@ -105,6 +131,33 @@ function RangeLines({
   return (
     <div style={{ paddingLeft: tokens.spacingHorizontalM }}>
       {ends}
+      {from === "noise" && (
+        <>
+          <LogLine
+            label="Size"
+            uniqueId={`Size ${name}`}
+            description="In world units."
+            value={field.size ?? NOISE_SIZE}
+            onChange={(size) => onChange({ size })}
+          />
+          <NumberLine
+            label="Seed"
+            uniqueId={`Seed ${name}`}
+            forceInt
+            step={1}
+            value={field.seed ?? 0}
+            onChange={(seed) => onChange({ seed })}
+          />
+        </>
+      )}
+      {typeof from === "object" && (
+        <BoundsLines
+          of={` ${name}`}
+          bounds={field.bounds}
+          ground={ground}
+          onChange={(bounds) => onChange({ bounds })}
+        />
+      )}
       {(typeof from === "object" || from === "vertexColor") && (
         <ChoiceLine
           label="Channel"

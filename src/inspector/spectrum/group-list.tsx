@@ -1,4 +1,4 @@
-import { Body1, Caption1, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
+import { Body1, Caption1, mergeClasses } from "@fluentui/react-components";
 import {
   ClipboardPasteRegular,
   CopyRegular,
@@ -16,40 +16,13 @@ import { partsOf, type SpectrumPart } from "../../asset/edit/parts.js";
 import type { Attempt } from "../controls/attempt.js";
 import { counted } from "../controls/counted.js";
 import { Button, ToggleButton } from "../controls/kit.js";
-import { Hint, Row, Spacer } from "../controls/layout.js";
+import { Hint, Row, Spacer, useListStyles } from "../controls/layout.js";
 import type { Session } from "../state/session.js";
 import type { Workspace } from "../state/workspace.js";
 import * as commands from "./commands.js";
 import { colorOfGroup } from "./palette.js";
 
 const KIND_NAMES = { gabor: "Gaussian", stretched: "ellipse", ring: "ring", waves: "wave", wavelet: "octave" };
-
-const useStyles = makeStyles({
-  row: {
-    display: "flex",
-    alignItems: "center",
-    borderRadius: tokens.borderRadiusMedium,
-    ":hover": { backgroundColor: tokens.colorSubtleBackgroundHover },
-  },
-  selected: {
-    backgroundColor: tokens.colorNeutralBackground1Selected,
-    ":hover": { backgroundColor: tokens.colorNeutralBackground1Selected },
-  },
-  name: {
-    flex: 1,
-    minWidth: 0,
-    display: "flex",
-    alignItems: "center",
-    gap: tokens.spacingHorizontalS,
-    padding: tokens.spacingHorizontalXS,
-    border: "none",
-    background: "none",
-    color: "inherit",
-    cursor: "pointer",
-  },
-  swatch: { flex: "none", width: "10px", height: "10px", borderRadius: tokens.borderRadiusCircular },
-  count: { flex: "1 1 0", textAlign: "end", color: tokens.colorNeutralForeground3 },
-});
 
 export function GroupList({
   session,
@@ -60,7 +33,7 @@ export function GroupList({
   workspace: Workspace;
   attempt: Attempt;
 }): ReactElement {
-  const styles = useStyles();
+  const styles = useListStyles();
   const { groups = [] } = session.grouped;
   const parts = partsOf(session.grouped);
   const command = (

@@ -26,7 +26,7 @@ export const KEY_HELP: [keys: string, action: string][] = [
 export function actionOfKey(event: KeyboardEvent, session: Session, workspace: Workspace): (() => void) | undefined {
   const { shiftKey } = event;
   const key = event.key.toLowerCase();
-  if (event.altKey || session.inGesture) return undefined;
+  if (event.altKey || session.history.inGesture) return undefined;
   if (event.ctrlKey || event.metaKey) {
     const command = { x: commands.cut, c: commands.copy, v: commands.paste }[key];
     return command && (() => command(session, workspace));

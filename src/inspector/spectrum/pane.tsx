@@ -9,6 +9,7 @@ import type { Session } from "../state/session.js";
 import { gaborEntitiesOf } from "../state/targets.js";
 import { useSession, type Workspace } from "../state/workspace.js";
 import { ColorLines } from "./color-lines.js";
+import { GrainLine } from "./grain-line.js";
 import { GroupLines } from "./group-lines.js";
 import { GroupList } from "./group-list.js";
 import { actionOfKey, KEY_HELP } from "./keys.js";
@@ -44,7 +45,7 @@ export function SpectrumPane({ workspace }: { workspace: Workspace }): ReactElem
   return (
     <div className={styles.pane} role="region" aria-label="Spectrum editor">
       {session ? (
-        <Editor key={workspace.sessionKey} session={session} workspace={workspace} />
+        <Editor key={session.id} session={session} workspace={workspace} />
       ) : (
         <div className={styles.top}>
           <Hint>Select a Gabor material or texture to edit its spectrum.</Hint>
@@ -73,7 +74,7 @@ function Editor({ session, workspace }: { session: Session; workspace: Workspace
     attempt(action);
   };
   return (
-    <EditingArea session={session} attempt={attempt}>
+    <EditingArea history={session.history} session={session} attempt={attempt}>
       <div className={styles.top}>
         <LayerLine workspace={workspace} />
         <div onKeyDown={onKeyDown}>
@@ -89,6 +90,7 @@ function Editor({ session, workspace }: { session: Session; workspace: Workspace
           </div>
         </div>
         <Hint>{TOOLS[tool].hint}</Hint>
+        <GrainLine session={session} />
         {problem}
       </div>
       <Accordion>

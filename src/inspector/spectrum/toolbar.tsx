@@ -19,7 +19,7 @@ export const TOOLS: Record<Tool, { title: string; icon: FluentIcon; hint: string
   rotate: {
     title: "Rotate",
     icon: ArrowRotateCounterclockwiseRegular,
-    hint: "Drag a group around the middle. Shift snaps to 15°.",
+    hint: "Drag one group around the middle. Shift snaps to 15°. To turn all of the grain, use the line below.",
   },
   move: { title: "Move", icon: ArrowMoveRegular, hint: "Drag a group. Its mirror image follows." },
   scale: { title: "Scale", icon: ArrowExpandRegular, hint: "Drag a group outwards for a finer grain." },
@@ -45,7 +45,7 @@ export function Toolbar(props: {
         />
       ))}
       <Spacer />
-      <HistoryButtons session={props.session} attempt={props.attempt} />
+      <HistoryButtons history={props.session.history} attempt={props.attempt} />
     </Row>
   );
 }

@@ -1,7 +1,7 @@
 import { autoGroup } from "../../asset/edit/index.js";
 import type { FitMethod, GaborAsset } from "../../asset/types.js";
 import { DragFeed } from "./drag-feed.js";
-import { History } from "./history.js";
+import type { History } from "./history.js";
 import type { Target } from "./targets.js";
 
 export type Property = Exclude<keyof Target, "getClassName">;
@@ -30,16 +30,17 @@ export function groupedOf(asset: GaborAsset): GaborAsset {
   return groupedAssets.get(asset)!;
 }
 
-/** The editing of one target: all changes pass through here, so that all can be undone. */
+/** The editing of one target: its changes pass through here into the material's history. */
 export class Session {
-  readonly history = new History<Property>((key, value) => this.assign(key, value));
   view: View = { channel: 0, group: 0 };
-  inGesture = false;
   private feed?: DragFeed;
 
   constructor(
     readonly target: Target,
+    readonly history: History,
     private readonly notify: () => void,
+    /** Differs between sessions. */
+    readonly id: number,
   ) {}
 
   /** The value as the artist set it, whatever a drag's draft has put on the target. */
@@ -72,7 +73,11 @@ export class Session {
     const before = this.get(key);
     if (after === before) return;
     this.assign(key, after);
-    this.history.record({ key, before, after }, this.inGesture);
+    this.history.record({
+      key: `${this.id} ${key}`,
+      undo: () => this.assign(key, before),
+      redo: () => this.assign(key, after),
+    });
   }
 
   edit(change: (asset: GaborAsset) => GaborAsset): void {
@@ -84,11 +89,6 @@ export class Session {
     this.notify();
   }
 
-  /** From here to `endGesture`, changes of one property are one step of the history. */
-  beginGesture(): void {
-    this.inGesture = true;
-  }
-
   /** Whether a gesture is changing the asset right now. */
   get isDragging(): boolean {
     return this.feed !== undefined;
@@ -96,9 +96,8 @@ export class Session {
 
   endGesture(): void {
     const { feed } = this;
-    this.inGesture = false;
     this.feed = undefined;
-    this.history.close();
+    this.history.endGesture();
     feed?.finish();
     if (feed) this.notify();
   }
@@ -109,7 +108,7 @@ export class Session {
   }
 
   private assign(key: Property, value: unknown): void {
-    if (key === "asset" && this.inGesture) {
+    if (key === "asset" && this.history.inGesture) {
       this.feed ??= new DragFeed(this.target, this.target.asset, this.channel);
       this.feed.push(value as GaborAsset);
     } else Object.assign(this.target, { [key]: value });

@@ -1,14 +1,14 @@
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import type { GaborProperties } from "../../babylon/options.js";
-import type { GaborMaterialPlugin } from "../../babylon/plugin.js";
+import { GaborMaterialPlugin } from "../../babylon/plugin.js";
 import type { NoiseLayer } from "../../babylon/properties.js";
-import type { TerrainRule } from "../../babylon/terrain/rule.js";
+import type { LayerTraits } from "../../babylon/terrain/layer.js";
 
 /** What holds an asset and its options: a material, a texture, a plugin or a terrain's layer. */
-export interface Target extends GaborProperties {
-  rule?: TerrainRule;
+export interface Target extends GaborProperties, Partial<LayerTraits> {
   lit?: boolean;
   getClassName?(): string;
 }
@@ -21,10 +21,22 @@ function isTarget(value: unknown): value is Target {
 /** None for an entity without Gabor noise, and several for a terrain. */
 export function targetsOf(entity: unknown): Target[] {
   if (isTarget(entity)) return [entity];
-  const { layers, pluginManager } = (entity ?? {}) as Partial<Material> & { layers?: unknown };
+  const { layers } = (entity ?? {}) as { layers?: unknown };
   if (Array.isArray(layers)) return layers.filter(isTarget);
-  const plugin = pluginManager?.getPlugin<GaborMaterialPlugin>("Gabor");
-  return plugin?.stack.layers.length ? [plugin] : [];
+  const plugin = GaborMaterialPlugin.of(entity as Material);
+  return plugin ? [plugin] : [];
+}
+
+export function isMesh(entity: unknown): entity is AbstractMesh {
+  return ((entity as AbstractMesh | null)?.getTotalVertices?.() ?? 0) > 0 && "material" in (entity as object);
+}
+
+export function isMaterial(entity: unknown): entity is Material {
+  return typeof (entity as Material | null)?.getBindedMeshes === "function";
+}
+
+export function takesPlugin(entity: unknown): boolean {
+  return isMaterial(entity) && ["PBRMaterial", "StandardMaterial", "OpenPBRMaterial"].includes(entity.getClassName());
 }
 
 export function gaborEntitiesOf(scene: Scene): (Material | BaseTexture)[] {

@@ -1,10 +1,16 @@
+import type { Material } from "@babylonjs/core/Materials/material.pure.js";
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import type { ISceneContext, ISelectionService } from "@babylonjs/inspector";
 import { useSyncExternalStore } from "react";
 import type { GaborAsset } from "../../asset/types.js";
 import { OPTION_NAMES } from "../../babylon/options.js";
+import { TRAIT_NAMES } from "../../babylon/terrain/layer.js";
+import type { GaborTerrainMaterial } from "../../babylon/terrain/material.js";
+import { type Ground, groundOf, meshesWith } from "./ground.js";
+import { History } from "./history.js";
 import { Session } from "./session.js";
-import { type Target, targetsOf } from "./targets.js";
+import { isMaterial, isMesh, type Target, targetsOf } from "./targets.js";
 
 /** How often changes made by scripts are looked for, in milliseconds. Polling leaves no hook on the scene. */
 const POLL_INTERVAL = 250;
@@ -13,10 +19,11 @@ const POLL_INTERVAL = 250;
 export class Workspace {
   /** The group that was cut or copied, for any asset. */
   clipboard?: GaborAsset;
-  private layer = 0;
+  private chosen?: Target;
   private revision = 0;
   private seen: unknown[] = [];
   private readonly sessions = new Map<Target, Session>();
+  private readonly histories = new WeakMap<object, History>();
   private readonly listeners = new Set<() => void>();
   private readonly stop: () => void;
 
@@ -24,7 +31,7 @@ export class Workspace {
     private readonly selection: ISelectionService,
     private readonly context: ISceneContext,
   ) {
-    const observer = selection.onSelectedEntityChanged.add(() => this.chooseLayer(0));
+    const observer = selection.onSelectedEntityChanged.add(this.notify);
     const timer = setInterval(() => this.poll(), POLL_INTERVAL);
     this.stop = () => {
       observer.remove();
@@ -36,30 +43,60 @@ export class Workspace {
     return this.context.currentScene!;
   }
 
-  /** Those of the selected entity; for a mesh, of its material. */
+  get mesh(): AbstractMesh | undefined {
+    const entity: unknown = this.selection.selectedEntity;
+    return isMesh(entity) ? entity : undefined;
+  }
+
+  /** The selected entity; for a mesh that has one, its material. */
+  private get owner(): object {
+    return this.mesh?.material ?? this.selection.selectedEntity ?? this;
+  }
+
+  get material(): Material | undefined {
+    const { owner } = this;
+    return isMaterial(owner) ? owner : undefined;
+  }
+
+  get terrain(): GaborTerrainMaterial | undefined {
+    const { material } = this;
+    return material?.getClassName() === "GaborTerrainMaterial" ? (material as GaborTerrainMaterial) : undefined;
+  }
+
+  get ground(): Ground {
+    const { material, mesh } = this;
+    return groundOf(material ? meshesWith(material) : mesh ? [mesh] : []);
+  }
+
   get targets(): Target[] {
-    const entity: { material?: unknown } | null = this.selection.selectedEntity;
-    return targetsOf(entity?.material ?? entity);
+    return targetsOf(this.owner);
+  }
+
+  get history(): History {
+    const { owner } = this;
+    if (!this.histories.has(owner)) this.histories.set(owner, new History(this.notify));
+    return this.histories.get(owner)!;
   }
 
   get session(): Session | undefined {
-    const { targets } = this;
-    const target = targets[Math.min(this.layer, targets.length - 1)];
-    if (target && !this.sessions.has(target)) this.sessions.set(target, new Session(target, this.notify));
-    return this.sessions.get(target);
-  }
-
-  /** Differs between sessions, as a key for React. */
-  get sessionKey(): number {
-    return [...this.sessions.values()].indexOf(this.session!);
+    const { targets, sessions } = this;
+    const target = targets.find((each) => each === this.chosen) ?? targets[0];
+    if (target && !sessions.has(target))
+      sessions.set(target, new Session(target, this.history, this.notify, sessions.size));
+    return sessions.get(target);
   }
 
   select(entity: object): void {
     this.selection.selectedEntity = entity;
   }
 
-  chooseLayer(layer: number): void {
-    this.layer = layer;
+  /** A material that takes the place of the selected one goes on with its history. */
+  handOver(material: Material): void {
+    this.histories.set(material, this.history);
+  }
+
+  chooseLayer(layer: Target): void {
+    this.chosen = layer;
     this.notify();
   }
 
@@ -83,8 +120,12 @@ export class Workspace {
   }
 
   private poll(): void {
-    const names = ["asset", "rule", "lit", ...OPTION_NAMES] as const;
-    const now = this.targets.flatMap((target) => [target, ...names.map((name) => target[name])]);
+    const names = ["asset", "lit", ...TRAIT_NAMES, ...OPTION_NAMES] as const;
+    const now = [
+      this.owner,
+      this.terrain?.blend,
+      ...this.targets.flatMap((target) => [target, ...names.map((name) => target[name])]),
+    ];
     if (now.length !== this.seen.length || now.some((value, i) => value !== this.seen[i])) this.notify();
     this.seen = now;
   }

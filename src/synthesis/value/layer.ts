@@ -28,7 +28,10 @@ export function createEvaluator(asset: GaborAsset, settings: NoiseSettings, setu
     : new Evaluator(buildPlan(asset, planRequest(asset, settings, periodic)), settings, setup);
   const { variation, detail, offset, vary } = settings;
   const isPlain =
-    !variation && !detail && !offset.some(Boolean) && Object.values(vary).every((field) => field?.from !== "noise");
+    !variation &&
+    !detail &&
+    !offset.some(Boolean) &&
+    Object.values(vary).every((field) => field?.from !== "noise" && !field?.bounds);
   return isPlain ? own : new LayerEvaluator(own, asset, settings, setup);
 }
 

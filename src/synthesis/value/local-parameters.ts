@@ -18,7 +18,7 @@ export interface SurfacePoint {
   vertexColor?: ArrayLike<number>;
   /** From the camera. */
   distance?: number;
-  /** In the world, for the source `"noise"`. Default: where the `"world"` mapping has the point, at its `height`. */
+  /** In the world, for the source `"noise"` and for `bounds`. Default: where the `"world"` mapping has the point, at its `height`. */
   position?: readonly number[];
 }
 
@@ -26,7 +26,7 @@ export interface SourcePoint extends SurfacePoint {
   /** The width of a sample, in world units. */
   footprint?: number;
   /** Reads a channel of one of the GPU's textures, in the place of an image. */
-  readTexture?(texture: object, channel: number): number;
+  readTexture?(texture: object, channel: number, bounds?: number[]): number;
 }
 
 /** The values of the `vary` fields at one point. The twin of `GaborLocal` in the shaders. */
@@ -69,7 +69,10 @@ function position(field: VaryField<unknown>, point: SourcePoint): number {
   return clamp((source(field, point) - start) * gain, 0, 1);
 }
 
-function source({ from, channel = "r", size = NOISE_SIZE, seed }: VaryField<unknown>, point: SourcePoint): number {
+function source(
+  { from, channel = "r", size = NOISE_SIZE, seed, bounds }: VaryField<unknown>,
+  point: SourcePoint,
+): number {
   if (from === "noise") {
     const { position = [0, 0, 0], footprint = 0 } = point;
     return evenly(
@@ -84,9 +87,16 @@ function source({ from, channel = "r", size = NOISE_SIZE, seed }: VaryField<unkn
   const read = (index: number): number =>
     from === "vertexColor"
       ? (point.vertexColor?.[index] ?? 1)
-      : (point.readTexture?.(from, index) ?? readImage(from, point.u ?? 0, point.v ?? 0, index));
+      : (point.readTexture?.(from, index, bounds) ?? readImage(from, ...placeIn(bounds, point), index));
   if (channel !== "flow") return read(SOURCE_CHANNELS.indexOf(channel));
   return (Math.atan2(read(1) - 0.5, read(0) - 0.5) / TAU + 1) % 1;
+}
+
+function placeIn(
+  bounds: number[] | undefined,
+  { u = 0, v = 0, position: [x, , z] = [0, 0, 0] }: SurfacePoint,
+): [number, number] {
+  return bounds ? [(x - bounds[0]) / (bounds[2] - bounds[0]), (z - bounds[1]) / (bounds[3] - bounds[1])] : [u, v];
 }
 
 /** Bilinear and repeating, with v up, as Babylon samples a texture of the image. */

@@ -1,4 +1,3 @@
-import { readFile } from "node:fs/promises";
 import { PNG, TWO, zipOf } from "../../sets/material.js";
 import { encode } from "fast-png";
 import { partsOf } from "../../../src/asset/edit/parts.js";
@@ -7,17 +6,23 @@ import { render } from "../../../src/synthesis/render.js";
 import { groupedAsset, woldAsset } from "../../edit/helpers.js";
 import { richAsset, stripes } from "../../support/assets.js";
 import { difference } from "../../support/measure.js";
-import { browser, button, choose, editor, inPage, pixels, property, section, show, type, upload } from "../driver.js";
+import {
+  asFile,
+  browser,
+  button,
+  choose,
+  downloaded,
+  editor,
+  inPage,
+  pixels,
+  property,
+  section,
+  show,
+  type,
+  upload,
+} from "../driver.js";
 
-const asFile = (name, content) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
-
-async function exported() {
-  const [download] = await Promise.all([
-    browser.page.waitForEvent("download"),
-    button(section(), "Export .gabor.json").click(),
-  ]);
-  return asFile(download.suggestedFilename(), await readFile(await download.path()));
-}
+const exported = () => downloaded("Export .gabor.json");
 
 /** Does something that loads an asset, and returns that. */
 async function loaded(action) {

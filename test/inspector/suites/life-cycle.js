@@ -44,7 +44,7 @@ export function lifeCycleSuite() {
     await dragSpectrum(quarterTurn(0.1), close);
     await pixels();
     expect(await hooks()).toEqual(before);
-    expect(await inPage(() => window.lib.now.entity.inspectableCustomProperties.length)).toBe(6);
+    expect(await inPage(() => window.lib.now.entity.inspectableCustomProperties.length)).toBe(8);
     expect(await property("impulses")).toBe(64);
   });
 

@@ -1,7 +1,9 @@
+import ts from "typescript";
 import { mapBands } from "../../../src/asset/edit/parts.js";
 import { stringifyGabor } from "../../../src/asset/stringify.js";
+import { woldAsset } from "../../edit/helpers.js";
 import { richAsset, stripes } from "../../support/assets.js";
-import { difference } from "../../support/measure.js";
+import { degreesApart, difference, grain, plane } from "../../support/measure.js";
 import {
   browser,
   button,
@@ -62,13 +64,23 @@ export function propertiesSuite() {
     await choose(section(), "Scale by", "height");
     await type(section(), "To scale", 3);
     await type(section(), "To scale, where", 40);
+    await line(section(), "Contrast by").locator('[role="combobox"]').click();
+    const offered = await browser.page.locator('[role="option"]:visible').allInnerTexts();
+    expect(offered.filter((label) => label.includes("("))).toEqual([expect.stringContaining("green")]);
+    await browser.page.keyboard.press("Escape");
     await choose(section(), "Contrast by", "green");
     await choose(section(), "Channel contrast", /^g$/);
     await browser.page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
     await button(section(), "Copy options as code").click();
     await browser.page.getByText("Copied the options").first().waitFor();
     const code = await inPage(() => navigator.clipboard.readText());
-    expect(new Function("scene", `return ${code}`)({ getTextureByName: (name) => ({ name }) })).toEqual({
+    expect(code).toContain('getTextureByName("green")!');
+    expect(await section().innerText()).toContain("It does not hold your seed, vary.");
+    expect(
+      new Function("scene", `return ${ts.transpile(`(${code})`).replace('"use strict";', "").trim()}`)({
+        getTextureByName: (name) => ({ name }),
+      }),
+    ).toEqual({
       seed: 3,
       mode: "direct",
       mapping: "uv",
@@ -79,9 +91,33 @@ export function propertiesSuite() {
     });
   });
 
+  test("the scale's slider is logarithmic, and has no end", async () => {
+    await show("material", plain, { scale: 18 });
+    const slider = line(section(), "Scale").locator('input[type="range"]');
+    await line(section(), "Scale").locator('input[value^="18"]').waitFor();
+    await dragAcross(slider, [
+      [0, 0],
+      [0.07, 0],
+    ]);
+    expect((await property("scale")) / 18).toBeCloseTo(1.1, 0.7);
+    for (let drag = 0; drag < 2; drag++)
+      await dragAcross(slider, [
+        [0, 0],
+        [1.2, 0],
+      ]);
+    expect((await property("scale")) / 18 / 16).toBeCloseTo(1.1, 0.7);
+  });
+
+  test("a whole grain turns at once", async () => {
+    await show("material", woldAsset([0.3], []));
+    const before = grain(plane(await pixels()), 128);
+    await type(editor(), "Turn whole grain", 60);
+    expect(degreesApart(grain(plane(await pixels()), 128).degrees, before.degrees + 60)).toBeLessThan(8);
+  });
+
   test("a terrain shows each layer and its rule", async () => {
     await show("terrain", plain, { second: richAsset() });
-    await choose(section(), "Layer", "2. rich");
+    await button(section(), "Select rich").click();
     await editor().getByRole("tab", { name: "Channel 4" }).waitFor();
     await type(section(), "Lowest", -3);
     await line(section(), "By slope").locator("input").click();

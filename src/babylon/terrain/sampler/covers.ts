@@ -74,15 +74,19 @@ function within(...ramps: number[]): number {
   return ramps.reduce((product, ramp) => product * clamp(ramp, 0, 1), 1);
 }
 
-function ruled(painted: number, index: number, rule: number, { slot, ground, originY }: RuleInputs): number {
+function ruled(painted: number, index: number, rule: number, { slot, ground, originY, sources }: RuleInputs): number {
   const { position, normal, curvature } = ground;
   const [steepness, slope] = [Math.hypot(normal[0], normal[2]), Math.acos(clamp(normal[1], -1, 1))];
   const bend = slot(rule + RULE_SLOTS.RULE_CURVATURE);
-  let cover = painted * within((curvature - bend[0]) * bend[2], (curvature - bend[1]) * bend[3]);
+  const [source, channel, constant, hasPaint] = slot(rule + RULE_SLOTS.RULE_PAINT);
+  const stroke = hasPaint && 2 * sources[source][channel] - 1;
+  const override = (share: number): number =>
+    lerp(share, Number(stroke > 0), clamp(1.03 * Math.abs(stroke) - 0.015, 0, 1));
+  let cover = painted * constant * within((curvature - bend[0]) * bend[2], (curvature - bend[1]) * bend[3]);
   const [towardsX, towardsZ, half, gain] = slot(rule + RULE_SLOTS.RULE_ASPECT);
   const away = Math.acos(clamp((towardsX * normal[0] + towardsZ * normal[2]) / Math.max(steepness, 1e-6), -1, 1));
   if (gain > 0) cover *= within((half - away) * gain + 0.5, steepness / BORDERS.LEAST_TILT - 0.25);
-  if (cover === 0) return 0;
+  if (override(cover) === 0) return 0;
   const [perUnit, seed, share, softness] = slot(rule + RULE_SLOTS.RULE_NOISE);
   if (perUnit > 0) {
     const [noise] = worldNoise(
@@ -96,7 +100,7 @@ function ruled(painted: number, index: number, rule: number, { slot, ground, ori
   const [starts, gains] = [slot(rule), slot(rule + 1)];
   const ramps = [0, 1, 2, 3].map((i) => ((i & 1 ? slope : position[1] - originY) - starts[i]) * gains[i]);
   const [size, coarseShare] = slot(rule + RULE_SLOTS.RULE_BORDER);
-  if (size === 0) return cover * within(...ramps);
+  if (size === 0) return override(cover * within(...ramps));
   const borders = bordersAt(size, position);
   const [fine, coarse] = [borders.fine[(index - 1) & 3], borders.coarse[(index - 1) & 3] * (index > 4 ? -1 : 1)];
   const moved = ramps.map((ramp, i) => {
@@ -107,7 +111,7 @@ function ruled(painted: number, index: number, rule: number, { slot, ground, ori
   });
   const noise = Math.sqrt(1 - coarseShare) * fine + Math.sqrt(coarseShare) * coarse;
   return breakUp(
-    cover * within(...moved),
+    override(cover * within(...moved)),
     Math.sqrt(1 - BORDERS.RELIEF_SHARE) * noise,
     Math.sqrt(BORDERS.RELIEF_SHARE),
   );

@@ -52,7 +52,7 @@ export async function createTerrainSampler(material: Material, stack: NoiseStack
     const surface = surfaceOf(
       ground,
       eye,
-      (texture, channel) => maps[indexOfMap(stack.maps, texture as BaseTexture)][channel],
+      (texture, channel, bounds) => maps[indexOfMap(stack.maps, texture as BaseTexture, bounds)][channel],
     );
     return blend(covers, Boolean(stack.defines.GABOR_SPLAT_WEIGHTS), (index) =>
       levelOf(stack.layers[index], stack.lease!.value.layers[index], ground, surface),

@@ -1,0 +1,112 @@
+// The .gabor-material.json file. docs/material-file.md describes it.
+import * as v from "valibot";
+import { between, listOf, whole } from "../../asset/fields.js";
+import { LIMITS } from "../../asset/limits.js";
+import { parseJson } from "../../asset/parse.js";
+import type { GaborAsset } from "../../asset/types.js";
+import { validateAsset } from "../../asset/validate.js";
+import { messageOf } from "../../import/errors.js";
+import { MAX_LAYERS, MAX_MAPS } from "../gpu/slots.js";
+
+export const MATERIAL_FORMAT = "gabor-material";
+export const MATERIAL_VERSION = 1;
+export const KINDS = ["terrain", "pbr", "standard", "openpbr", "unlit"] as const;
+
+/** Properties of one of Babylon's classes, by the names that it serializes them under. */
+export type Fields = Record<string, number | boolean | number[]>;
+
+export interface SavedMap extends Record<
+  "wrapU" | "wrapV" | "uScale" | "vScale" | "uOffset" | "vOffset" | "samplingMode",
+  number
+> {
+  name: string;
+  width: number;
+  height: number;
+  mipmaps: boolean;
+  /** RGBA with the row at v = 0 first, in zlib's format, in base64. */
+  data: string;
+}
+
+export interface MaterialFile {
+  format: typeof MATERIAL_FORMAT;
+  version: number;
+  name: string;
+  kind: (typeof KINDS)[number];
+  blend?: "stack" | "weights";
+  /** Options, with an index in the place of the asset, and `{ map }` in the place of each texture. */
+  layers: ({ asset: number } & Record<string, unknown>)[];
+  surface: Fields;
+  /** By the name of one of Babylon's own material plugins, such as its clear coat. */
+  plugins: Record<string, Fields>;
+  maps: SavedMap[];
+  assets: GaborAsset[];
+}
+
+const real = between(-1e30, 1e30);
+const text = v.pipe(v.string(), v.maxLength(4096));
+const fields = v.record(text, v.union([real, v.boolean(), listOf(real, 1, 16)]));
+const side = whole(1, LIMITS.mapSide);
+
+const schema = v.looseObject({
+  version: v.literal(MATERIAL_VERSION),
+  name: text,
+  kind: v.picklist(KINDS),
+  blend: v.optional(v.picklist(["stack", "weights"])),
+  layers: listOf(v.looseObject({ asset: whole(0, MAX_LAYERS - 1) }), 1, MAX_LAYERS),
+  surface: fields,
+  plugins: v.record(text, fields),
+  maps: listOf(
+    v.looseObject({
+      name: text,
+      width: side,
+      height: side,
+      mipmaps: v.boolean(),
+      wrapU: whole(0, 2),
+      wrapV: whole(0, 2),
+      uScale: real,
+      vScale: real,
+      uOffset: real,
+      vOffset: real,
+      samplingMode: whole(1, 12),
+      data: v.string(),
+    }),
+    0,
+    MAX_MAPS,
+  ),
+  assets: listOf(v.unknown(), 1, MAX_LAYERS),
+});
+
+export function invalid(field: string, problem: string, cause?: unknown): Error {
+  return new Error(`Invalid Gabor material: ${field} ${problem}`, { cause });
+}
+
+/** Checks all but the layers' options and the maps' pixels, which are checked as they are used. */
+export function parseMaterialFile(source: string | ArrayBuffer | ArrayBufferView): MaterialFile {
+  const file = (parseJson(source, "Gabor material", LIMITS.materialBytes) ?? {}) as MaterialFile;
+  if ((file.format as string) === "gabor")
+    throw new Error("Not a Gabor material: it is one asset, which loadGaborAsync loads");
+  if (file.format !== MATERIAL_FORMAT)
+    throw new Error(`Not a Gabor material: it lacks the field format: "${MATERIAL_FORMAT}"`);
+  if (typeof file.version === "number" && file.version > MATERIAL_VERSION)
+    throw new Error(
+      `This Gabor material has format version ${file.version}; this babylon-gabor reads up to version ${MATERIAL_VERSION}. Update the package`,
+    );
+  const issue = v.safeParse(schema, file, { abortEarly: true }).issues?.[0];
+  if (issue) {
+    const path = (issue.path ?? []).map(({ key }) => String(key).slice(0, 40)).join(".");
+    throw invalid(path, issue.input === undefined ? "is missing" : `is wrong. ${issue.message.slice(0, 200)}`);
+  }
+  if (file.kind !== "terrain" && file.layers.length > 1)
+    throw invalid("layers", "has several, but only a terrain does");
+  file.layers.forEach(({ asset }, index) => {
+    if (asset >= file.assets.length) throw invalid(`layers.${index}.asset`, `is ${asset}, which assets does not have`);
+  });
+  file.assets.forEach((asset, index) => {
+    try {
+      validateAsset(asset);
+    } catch (cause) {
+      throw invalid(`assets.${index}`, `is wrong. ${messageOf(cause)}`, cause);
+    }
+  });
+  return file;
+}

@@ -1,0 +1,80 @@
+import type { Material } from "@babylonjs/core/Materials/material.pure.js";
+import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
+import { Logger } from "@babylonjs/core/Misc/logger.js";
+import { LIMITS } from "../../asset/limits.js";
+import type { GaborMaterial } from "../material.js";
+import { GaborMaterialPlugin } from "../plugin.js";
+import type { NoiseLayer } from "../properties.js";
+import { mapTextures } from "../serialization.js";
+import type { GaborTerrainMaterial } from "../terrain/material.js";
+import { unlisted } from "../unlisted.js";
+import { MATERIAL_FORMAT, MATERIAL_VERSION, type MaterialFile } from "./format.js";
+import { makerOf } from "./kinds.js";
+import { saveMap } from "./maps.js";
+import { saveSurface } from "./surface.js";
+
+/**
+ * The text of a .gabor-material.json: a terrain, a `GaborMaterial` or a material with the plugin, with its assets,
+ * options, rules and maps. What it cannot hold, such as the material's own textures, is named to `onLeftOut`.
+ *
+ * @example
+ * const text = await saveGaborMaterialAsync(terrain);
+ */
+export async function saveGaborMaterialAsync(
+  material: Material,
+  onLeftOut = (names: string[]): void =>
+    Logger.Warn(`The file of "${material.name}" does not hold: ${names.join(", ")}`),
+): Promise<string> {
+  const { kind, parts } = partsOf(material);
+  const [texts, textures]: [string[], BaseTexture[]] = [[], []];
+  const indexIn = <T>(list: T[], item: T): number => (list.includes(item) ? list.indexOf(item) : list.push(item) - 1);
+  const layers = parts.map(([{ assetText }, options]) => ({
+    asset: indexIn(texts, assetText),
+    ...mapTextures(options, (texture: BaseTexture) => ({ map: indexIn(textures, texture) })),
+  }));
+  const [make, scene, leftOut] = [await makerOf(kind), material.getScene(), [] as string[]];
+  const blank = unlisted(scene, () =>
+    make("", scene, kind === "unlit" ? [{ ...parts[0][1], asset: parts[0][0].asset }] : []),
+  );
+  const surface = saveSurface(material, blank, leftOut);
+  blank.dispose();
+  const file: MaterialFile = {
+    format: MATERIAL_FORMAT,
+    version: MATERIAL_VERSION,
+    name: material.name.slice(0, 4096),
+    kind,
+    blend: kind === "terrain" ? (material as GaborTerrainMaterial).blend : undefined,
+    layers,
+    ...surface,
+    maps: await Promise.all(textures.map(saveMap)),
+    assets: texts.map((text) => JSON.parse(text)),
+  };
+  const text = `${JSON.stringify(file)}\n`;
+  if (new Blob([text]).size > LIMITS.materialBytes)
+    throw new Error(
+      `The material "${material.name}" takes more than the limit of ${LIMITS.materialBytes} bytes: use smaller maps`,
+    );
+  if (leftOut.length > 0) onLeftOut(leftOut);
+  return text;
+}
+
+/** Each layer with its options. Classes are told by their names, since a page may have this package twice. */
+function partsOf(material: Material): { kind: MaterialFile["kind"]; parts: [NoiseLayer, object][] } {
+  const name = material?.getClassName?.();
+  if (name === "GaborTerrainMaterial")
+    return {
+      kind: "terrain",
+      parts: (material as GaborTerrainMaterial).layers.map(({ noise }) => [noise, noise.toSaved()]),
+    };
+  const { noise: own, lit } = (material ?? {}) as GaborMaterial;
+  if (name === "GaborMaterial") return { kind: "unlit", parts: [[own, { ...own.settings, lit }]] };
+  const kind = ({ PBRMaterial: "pbr", StandardMaterial: "standard", OpenPBRMaterial: "openpbr" } as const)[
+    name as "PBRMaterial"
+  ];
+  const noise = kind && GaborMaterialPlugin.of(material)?.noise;
+  if (!noise)
+    throw new TypeError(
+      "Only a Gabor terrain, a GaborMaterial, or a PBR, Standard or OpenPBR material with the plugin can be saved",
+    );
+  return { kind, parts: [[noise, noise.settings]] };
+}

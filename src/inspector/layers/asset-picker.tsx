@@ -1,0 +1,102 @@
+import { ProgressBar } from "@fluentui/react-components";
+import { DismissRegular } from "@fluentui/react-icons";
+import { type ReactElement, useEffect, useState } from "react";
+import type { GaborAsset } from "../../asset/types.js";
+import { loadGaborAsync } from "../../import/load.js";
+import { describeSet } from "../../import/sets/describe.js";
+import { listMaterials } from "../../import/sets/find.js";
+import { useAttempt } from "../controls/attempt.js";
+import { FilesLine } from "../controls/files-line.js";
+import { Button } from "../controls/kit.js";
+import { Hint, Row } from "../controls/layout.js";
+import { ChoiceLine, choices } from "../controls/lines.js";
+import { IMPORTED_FILES } from "../properties/fit.js";
+import type { Workspace } from "../state/workspace.js";
+import { LIBRARY } from "./library.js";
+
+interface Props {
+  workspace: Workspace;
+  /** Of the button that picks files, and of the library's list. */
+  labels: [string, string];
+  /** Whether it takes each material of a download, or the first. */
+  takesAll?: boolean;
+  /** Throws if there is no room for another. */
+  check?(): void;
+  onAsset(asset: GaborAsset, metres?: number): void;
+}
+
+/** Takes a photo, a download, a .gabor.json or an asset of the library. */
+export function AssetPicker({ workspace, labels, takesAll, check, onAsset }: Props): ReactElement {
+  const { attempt, problem } = useAttempt();
+  const [progress, setProgress] = useState<number>();
+  const [controller, setController] = useState(() => new AbortController());
+  const [report, setReport] = useState<string[]>([]);
+  const [picks, setPicks] = useState(0);
+  useEffect(() => () => controller.abort(), [controller]);
+
+  /** For what is selected now, whose history outlasts a change of its material. */
+  const taker = (): Props["onAsset"] => {
+    const { history } = workspace;
+    check?.();
+    setReport([]);
+    return (asset, metres) => {
+      if (workspace.history !== history)
+        throw new Error(`"${asset.name}" was not added, since something else is selected now.`);
+      onAsset(asset, metres);
+    };
+  };
+  const fromFiles = async (files: File[]): Promise<void> => {
+    const take = taker();
+    setProgress(0);
+    try {
+      const sets = (await listMaterials(files)).map(({ set }) => set);
+      for (const set of sets.length > 0 ? sets.slice(0, takesAll ? undefined : 1) : [undefined]) {
+        check?.();
+        const asset = await loadGaborAsync(files, {
+          material: set?.name,
+          onProgress: setProgress,
+          signal: controller.signal,
+        });
+        take(asset);
+        if (set) setReport((lines) => [...lines, ...describeSet(set)]);
+        const materials = sets.map(({ name }) => name);
+        if (set ?? !/\.json$/i.test(files[0].name))
+          workspace.session?.look({ photo: { files, materials, name: asset.name, size: asset.size } });
+      }
+    } finally {
+      setProgress(undefined);
+    }
+  };
+  const fromLibrary = async (name: string): Promise<void> => {
+    setPicks(picks + 1);
+    const [take, [load, metres]] = [taker(), LIBRARY[name]];
+    take((await load()).default, metres);
+  };
+  return (
+    <>
+      <FilesLine label={labels[0]} accept={IMPORTED_FILES} onPick={(files) => attempt(() => fromFiles(files))} />
+      <ChoiceLine
+        key={picks}
+        label={labels[1]}
+        options={[{ label: "…", value: "" }, ...choices(Object.keys(LIBRARY))]}
+        value=""
+        onChange={(name) => attempt(() => fromLibrary(name))}
+      />
+      {progress !== undefined && (
+        <Row>
+          <ProgressBar aria-label="Fitting" thickness="large" value={progress} />
+          <Button
+            title="Cancel"
+            icon={DismissRegular}
+            appearance="subtle"
+            onClick={() => setController(new AbortController())}
+          />
+        </Row>
+      )}
+      {report.map((line) => (
+        <Hint key={line}>{line}</Hint>
+      ))}
+      {problem}
+    </>
+  );
+}

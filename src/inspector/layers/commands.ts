@@ -1,0 +1,81 @@
+// Changes to which material a mesh has, and which layers a terrain has. Each is one step of the history.
+import type { Material } from "@babylonjs/core/Materials/material.pure.js";
+import type { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.pure.js";
+import type { GaborAsset } from "../../asset/types.js";
+import { MAX_LAYERS } from "../../babylon/gpu/slots.js";
+import { GaborMaterialPlugin } from "../../babylon/plugin.js";
+import type { TerrainLayer, TerrainLayerOptions } from "../../babylon/terrain/layer.js";
+import { GaborTerrainMaterial } from "../../babylon/terrain/material.js";
+import { rounded } from "../state/ground.js";
+import { assignment, type Step, together } from "../state/history.js";
+import type { Workspace } from "../state/workspace.js";
+
+/** Gives the material to the selected mesh, and to all that shared its old one. */
+export function replaceMaterial(workspace: Workspace, material: Material): void {
+  const { history, mesh, material: old, scene } = workspace;
+  const meshes = scene.meshes.filter((each) => (old ? each.material === old : each === mesh) && !each.isAnInstance);
+  workspace.handOver(material);
+  const steps = meshes.map((each) => assignment(each, "material", material));
+  if (!mesh) {
+    workspace.select(material);
+    steps.push({ undo: () => workspace.select(old!), redo: () => workspace.select(material) });
+  }
+  history.record(together(steps));
+}
+
+function setLayers(workspace: Workspace, layers: readonly (TerrainLayer | TerrainLayerOptions)[]): void {
+  const terrain = workspace.terrain!;
+  const before = terrain.layers;
+  terrain.layers = layers;
+  const after = terrain.layers;
+  workspace.history.record({ undo: () => (terrain.layers = before), redo: () => (terrain.layers = after) });
+}
+
+export function checkRoom({ terrain }: Workspace): void {
+  if (terrain?.layers.length === MAX_LAYERS)
+    throw new Error(`A terrain has at most ${MAX_LAYERS} layers. Remove one first.`);
+}
+
+/** The first makes a terrain of the mesh. Later ones show nowhere until they are painted or given a rule. */
+export function addLayer(workspace: Workspace, asset: GaborAsset, metres = 2): void {
+  checkRoom(workspace);
+  const { terrain, ground, mesh, scene } = workspace;
+  const scale = rounded(Math.min(metres, ground.size / 4));
+  const layer = { asset, scale, variation: 1, detail: 1, bump: 1 };
+  if (!terrain)
+    return replaceMaterial(workspace, new GaborTerrainMaterial(`${mesh?.name ?? "Gabor"} terrain`, [layer], scene));
+  const seed = Math.max(...terrain.layers.map((each) => each.seed)) + 1;
+  const patchSize = rounded(Math.min(0.5, ground.size / 100));
+  setLayers(workspace, [...terrain.layers, { ...layer, seed, rule: { cover: 0, patchSize } }]);
+  workspace.chooseLayer(terrain.layers.at(-1)!);
+}
+
+export function removeLayer(workspace: Workspace, index: number): void {
+  const { layers } = workspace.terrain!;
+  setLayers(workspace, layers.toSpliced(index, 1));
+  workspace.chooseLayer(layers[index - 1] ?? layers[1]);
+}
+
+export function moveLayer(workspace: Workspace, from: number, to: number): void {
+  const { layers } = workspace.terrain!;
+  setLayers(workspace, layers.toSpliced(from, 1).toSpliced(to, 0, layers[from]));
+  workspace.chooseLayer(layers[from]);
+}
+
+export function addPlugin(workspace: Workspace, asset: GaborAsset): void {
+  const material = workspace.material as PBRMaterial;
+  const hasUvs = workspace.ground.meshes.every((mesh) => mesh.isVerticesDataPresent("uv"));
+  const plugin = new GaborMaterialPlugin(material, { asset, mapping: hasUvs ? "uv" : "triplanar" });
+  const attach = (isOn: boolean): void => {
+    plugin.stack.setLayers(isOn ? [plugin.noise] : []);
+    plugin.doNotSerialize = !isOn;
+  };
+  const steps: Step[] = [{ undo: () => attach(false), redo: () => attach(true) }];
+  // A new PBRMaterial is a mirror, which would hide the asset.
+  if (
+    material.getClassName() === "PBRMaterial" &&
+    (material.metallic ?? material.roughness ?? material.reflectivityTexture ?? null) === null
+  )
+    steps.push(assignment(material, "metallic", 0), assignment(material, "roughness", 1));
+  workspace.history.record(together(steps));
+}

@@ -1,0 +1,61 @@
+import type { ReactElement } from "react";
+import type { TerrainBlend } from "../../babylon/terrain/rule-slots.js";
+import type { Attempt } from "../controls/attempt.js";
+import { Heading, Hint } from "../controls/layout.js";
+import { ChoiceLine, choices } from "../controls/lines.js";
+import { assignment } from "../state/history.js";
+import { takesPlugin } from "../state/targets.js";
+import type { Workspace } from "../state/workspace.js";
+import { AssetPicker } from "./asset-picker.js";
+import { addLayer, addPlugin, checkRoom } from "./commands.js";
+import { LayerList } from "./layer-list.js";
+
+/** A terrain's layers; or for a mesh or a material without one, the ways to start. */
+export function LayerLines({ workspace, attempt }: { workspace: Workspace; attempt: Attempt }): ReactElement {
+  const { terrain, mesh, material, session } = workspace;
+  const others = workspace.ground.meshes.length - 1;
+  return (
+    <>
+      {!session && takesPlugin(material) && (
+        <>
+          <Heading>On this material</Heading>
+          <Hint>An endless surface, from a photo, a downloaded set or a .gabor.json. It multiplies any textures.</Hint>
+          <AssetPicker
+            workspace={workspace}
+            labels={["Use a photo or asset", "Use from the library"]}
+            onAsset={(asset) => addPlugin(workspace, asset)}
+          />
+        </>
+      )}
+      {(terrain ?? mesh) && (
+        <>
+          <Heading>{terrain ? "Layers" : "Terrain"}</Heading>
+          {terrain ? (
+            <LayerList workspace={workspace} terrain={terrain} attempt={attempt} />
+          ) : (
+            <Hint>
+              A first layer gives this mesh a new terrain material
+              {others > 0 && `, and the ${others} others that share its material`}.
+            </Hint>
+          )}
+          <AssetPicker
+            workspace={workspace}
+            labels={["Add layer", "Add from the library"]}
+            takesAll
+            check={() => checkRoom(workspace)}
+            onAsset={(asset, metres) => addLayer(workspace, asset, metres)}
+          />
+        </>
+      )}
+      {terrain && (
+        <ChoiceLine
+          label="Blend"
+          description="Stack: each layer covers those below it. Weights: splat maps are read as other tools write them, with channels that sum to one."
+          options={choices(["stack", "weights"])}
+          value={terrain.blend}
+          onChange={(blend) => workspace.history.record(assignment(terrain, "blend", blend as TerrainBlend))}
+        />
+      )}
+    </>
+  );
+}

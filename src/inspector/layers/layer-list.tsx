@@ -1,0 +1,115 @@
+import { Body1, mergeClasses } from "@fluentui/react-components";
+import {
+  ArrowDownRegular,
+  ArrowUpRegular,
+  ColorRegular,
+  DeleteRegular,
+  EyeOffRegular,
+  EyeRegular,
+  type FluentIcon,
+  TargetFilled,
+  TargetRegular,
+} from "@fluentui/react-icons";
+import { type ReactElement, useEffect } from "react";
+import type { GaborTerrainMaterial } from "../../babylon/terrain/material.js";
+import type { Preview } from "../../babylon/terrain/rule-slots.js";
+import type { Attempt } from "../controls/attempt.js";
+import { Button, ToggleButton } from "../controls/kit.js";
+import { Row, Spacer, useListStyles } from "../controls/layout.js";
+import { assignment } from "../state/history.js";
+import type { Workspace } from "../state/workspace.js";
+import { moveLayer, removeLayer } from "./commands.js";
+import { Thumbnail } from "./thumbnail.js";
+
+/** Okabe and Ito's, which stay apart for the colour-blind. */
+const FALSE_COLORS = [
+  [0, 0.45, 0.7],
+  [0.9, 0.62, 0],
+  [0, 0.62, 0.45],
+  [0.8, 0.47, 0.65],
+  [0.94, 0.89, 0.26],
+  [0.84, 0.37, 0],
+  [0.34, 0.71, 0.91],
+  [0.1, 0.1, 0.1],
+];
+
+/** A terrain's layers, with the one that lies over all others at the top. */
+export function LayerList({
+  workspace,
+  terrain,
+  attempt,
+}: {
+  workspace: Workspace;
+  terrain: GaborTerrainMaterial;
+  attempt: Attempt;
+}): ReactElement {
+  const styles = useListStyles();
+  const { layers, preview } = terrain;
+  const chosen = layers.findIndex((layer) => layer === workspace.session?.target);
+  const show = (changes: Preview): void => {
+    terrain.preview = { ...terrain.preview, ...changes };
+    workspace.notify();
+  };
+  useEffect(() => () => void (terrain.preview = {}), [terrain]);
+
+  const rows = layers.map((layer, index) => {
+    const name = layer.name || `Layer ${index + 1}`;
+    const color = preview.colors?.[index].map((part) => 255 * part).join();
+    return (
+      <div key={index} role="listitem" className={mergeClasses(styles.row, index === chosen && styles.selected)}>
+        <button
+          className={styles.name}
+          aria-label={`Select ${name}`}
+          aria-pressed={index === chosen}
+          onClick={() => workspace.chooseLayer(layer)}
+        >
+          <Thumbnail asset={layer.asset} tile={terrain.tileOf(layer)} />
+          {color && <span className={styles.swatch} style={{ backgroundColor: `rgb(${color})` }} />}
+          <Body1 truncate wrap={false} strikethrough={!layer.enabled}>
+            {name}
+          </Body1>
+        </button>
+        <ToggleButton
+          title="Hide"
+          ariaLabel={`Hide ${name}`}
+          value={!layer.enabled}
+          checkedIcon={EyeOffRegular}
+          uncheckedIcon={EyeRegular}
+          onChange={() => attempt(() => workspace.history.record(assignment(layer, "enabled", !layer.enabled)))}
+        />
+        <ToggleButton
+          title="Solo: show it alone, for as long as you look"
+          ariaLabel={`Solo ${name}`}
+          value={preview.solo === layer.noise}
+          checkedIcon={TargetFilled}
+          uncheckedIcon={TargetRegular}
+          onChange={(isOn) => show({ solo: isOn ? layer.noise : undefined })}
+        />
+      </div>
+    );
+  });
+  const command = (title: string, icon: FluentIcon, isPossible: boolean, run: () => void): ReactElement => (
+    <Button title={title} icon={icon} appearance="subtle" disabled={!isPossible} onClick={() => attempt(run)} />
+  );
+  return (
+    <>
+      <div role="list" aria-label="Layers">
+        {rows.toReversed()}
+      </div>
+      <Row>
+        {command("Move layer up", ArrowUpRegular, chosen < layers.length - 1, () =>
+          moveLayer(workspace, chosen, chosen + 1),
+        )}
+        {command("Move layer down", ArrowDownRegular, chosen > 0, () => moveLayer(workspace, chosen, chosen - 1))}
+        {command("Remove layer", DeleteRegular, layers.length > 1, () => removeLayer(workspace, chosen))}
+        <Spacer />
+        <ToggleButton
+          title="False colours"
+          value={Boolean(preview.colors)}
+          checkedIcon={ColorRegular}
+          onChange={(isOn) => show({ colors: isOn ? FALSE_COLORS : undefined })}
+        />
+      </Row>
+    </>
+  );
+}

@@ -1,0 +1,27 @@
+import type { GaborAsset } from "../../asset/types.js";
+
+/** The library's assets, each with about the width of its photo in metres. Each is fetched when it is chosen. */
+export const LIBRARY: Record<string, [load: () => Promise<{ default: GaborAsset }>, metres: number]> = {
+  "grass-blades": [() => import("../../../assets/grass-blades.gabor.json"), 1.6],
+  "meadow-tufts": [() => import("../../../assets/meadow-tufts.gabor.json"), 2],
+  leaves: [() => import("../../../assets/leaves.gabor.json"), 1.5],
+  "sand-ripples": [() => import("../../../assets/sand-ripples.gabor.json"), 10],
+  pebbles: [() => import("../../../assets/pebbles.gabor.json"), 1.6],
+  gravel: [() => import("../../../assets/gravel.gabor.json"), 2],
+  "cracked-mud": [() => import("../../../assets/cracked-mud.gabor.json"), 1.5],
+  cliff: [() => import("../../../assets/cliff.gabor.json"), 6],
+  "rock-boulder": [() => import("../../../assets/rock-boulder.gabor.json"), 2],
+  "snow-crust": [() => import("../../../assets/snow-crust.gabor.json"), 3],
+  cobbles: [() => import("../../../assets/cobbles.gabor.json"), 2],
+  asphalt: [() => import("../../../assets/asphalt.gabor.json"), 2],
+  "bark-willow": [() => import("../../../assets/bark-willow.gabor.json"), 1],
+  wood: [() => import("../../../assets/wood.gabor.json"), 1],
+  plaster: [() => import("../../../assets/plaster.gabor.json"), 1],
+  "rust-pitted": [() => import("../../../assets/rust-pitted.gabor.json"), 2],
+  "rusty-paint-spots": [() => import("../../../assets/rusty-paint-spots.gabor.json"), 1],
+  metal: [() => import("../../../assets/metal.gabor.json"), 1],
+  rubber: [() => import("../../../assets/rubber.gabor.json"), 2],
+  leather: [() => import("../../../assets/leather.gabor.json"), 0.3],
+  denim: [() => import("../../../assets/denim.gabor.json"), 0.2],
+  canvas: [() => import("../../../assets/canvas.gabor.json"), 0.4],
+};

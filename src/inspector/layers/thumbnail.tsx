@@ -1,0 +1,40 @@
+import { tokens } from "@fluentui/react-components";
+import { memo, type ReactElement, useEffect, useRef } from "react";
+import type { GaborAsset } from "../../asset/types.js";
+import type { Texels } from "../../synthesis/plan/texels.js";
+import { render } from "../../synthesis/render.js";
+
+const SIDE = 64;
+
+/** A corner of the asset's tile of shapes, if that is at hand; else its noise. */
+function draw(asset: GaborAsset, tile?: Texels): ImageData {
+  if (!tile)
+    return new ImageData(
+      render(asset, { width: SIDE, height: SIDE, scale: 0.5, impulses: 16, structure: false }).data,
+      SIDE,
+    );
+  const image = new ImageData(SIDE, SIDE);
+  const step = Math.min(tile.width, tile.height) / 3 / SIDE;
+  for (let at = 0; at < SIDE * SIDE; at++) {
+    const from = 4 * (Math.floor(step * Math.floor(at / SIDE)) * tile.width + Math.floor(step * (at % SIDE)));
+    image.data.set([tile.bytes[from], tile.bytes[from + 1], tile.bytes[from + 2], 255], 4 * at);
+  }
+  return image;
+}
+
+export const Thumbnail = memo(function Thumbnail({ asset, tile }: { asset: GaborAsset; tile?: Texels }): ReactElement {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  useEffect(() => {
+    // Not for each frame of a drag.
+    const timer = setTimeout(() => canvas.current?.getContext("2d")?.putImageData(draw(asset, tile), 0, 0), 100);
+    return () => clearTimeout(timer);
+  }, [asset, tile]);
+  return (
+    <canvas
+      ref={canvas}
+      width={SIDE}
+      height={SIDE}
+      style={{ width: 36, height: 36, flex: "none", borderRadius: tokens.borderRadiusMedium }}
+    />
+  );
+});

@@ -1,0 +1,88 @@
+// What a stroke writes into which maps, and the maps that have to be made for it.
+import { TAU } from "../../math/numbers.js";
+import { spectrumEndsOf } from "../../synthesis/plan/continuation.js";
+import type { VARY_NAMES } from "../../synthesis/vary.js";
+import { assignment, type Step, together } from "../state/history.js";
+import type { Target } from "../state/targets.js";
+import type { Workspace } from "../state/workspace.js";
+import { Allocator, boundsFor, fill, isPaintable, type Place } from "./maps.js";
+
+/** A layer's share of a terrain, or a field of `vary`. */
+export type Subject = "share" | (typeof VARY_NAMES)[number];
+
+export interface Ink extends Place {
+  /** The bytes that the map moves towards. Without them, the stroke's own direction. */
+  bytes?: number[];
+  /** It only moves values up to those. */
+  onlyRaises?: boolean;
+}
+
+/** In a rule's paint. */
+const NEUTRAL = 128;
+/** What full paint multiplies each field by, until its range is edited. */
+const PAINTED = { scale: 2, frequency: 2, bandwidth: 0.5, contrast: 0.2, tint: 0.5 };
+
+export function directionBytes(angle: number): number[] {
+  return [Math.cos(angle), Math.sin(angle)].map((part) => Math.round(127.5 + 127 * part));
+}
+
+/** The map that the brush would paint on, if there is one. */
+export function placeOf(target: Target, subject: Subject): Place | undefined {
+  const field = subject === "share" ? undefined : target.vary[subject];
+  const place = field
+    ? { texture: field.from, channel: field.channel, bounds: field.bounds }
+    : subject === "share" && target.rule?.paint;
+  return place && isPaintable(place.texture) ? (place as Place) : undefined;
+}
+
+/** Makes the maps that are missing, around a point of the world. It changes nothing if it throws. */
+export function makeMaps(workspace: Workspace, subject: Subject, around?: readonly number[]): Step {
+  const { targets, terrain, ground, scene } = workspace;
+  const liesOnUvs = !terrain && ground.meshes.length === 1 && ground.meshes[0].isVerticesDataPresent("uv");
+  const allocator = new Allocator(targets, scene, liesOnUvs ? undefined : boundsFor(ground, around));
+  const steps: Step[] = [];
+  try {
+    // All layers get theirs at once, so that no later stroke needs another shader.
+    for (const target of subject === "share" ? targets.slice(1) : [workspace.session!.target]) {
+      if (placeOf(target, subject)) continue;
+      const place = allocator.take(subject === "rotation");
+      if (subject === "share") {
+        steps.push(fill(place, [NEUTRAL]));
+        steps.push(
+          assignment(target, "rule", { ...target.rule, paint: place as NonNullable<Target["rule"]>["paint"] }),
+        );
+        continue;
+      }
+      const rest = target.rotation + grainAngle(target);
+      const { texture: from, ...where } = place;
+      const range = subject === "rotation" ? [-rest, TAU - rest] : [1, PAINTED[subject]];
+      steps.push(fill(place, subject === "rotation" ? directionBytes(rest) : [0]));
+      steps.push(assignment(target, "vary", { ...target.vary, [subject]: { from, range, ...where } }));
+    }
+  } catch (error) {
+    together(steps).undo();
+    throw error;
+  }
+  return together(steps);
+}
+
+/** Counter-clockwise from the photo's right. A grain lies across its waves. */
+function grainAngle({ asset }: Target): number {
+  const [wide, lean, , high] = spectrumEndsOf(asset).fineStretch;
+  return Math.PI / 2 - Math.atan2(2 * lean, wide - high) / 2;
+}
+
+/** A layer shows only where those above it do not, so painting it takes them away, and erasing it brings them back. */
+export function inksFor({ targets, session }: Workspace, subject: Subject, erases: boolean): Ink[] {
+  const { target } = session!;
+  const own = placeOf(target, subject);
+  if (subject === "share") {
+    const index = targets.indexOf(target);
+    const above = targets
+      .slice(index + 1)
+      .map((layer) => ({ ...placeOf(layer, subject)!, bytes: [erases ? NEUTRAL : 0], onlyRaises: erases }));
+    return index > 0 ? [{ ...own!, bytes: [erases ? 0 : 255] }, ...above] : above;
+  }
+  if (own!.channel !== "flow") return [{ ...own!, bytes: [erases ? 0 : 255] }];
+  return [{ ...own!, bytes: erases ? directionBytes(-(target.vary[subject]!.range[0] as number)) : undefined }];
+}

@@ -1,0 +1,132 @@
+import { ToggleButton } from "@fluentui/react-components";
+import { ArrowDownloadRegular, EraserRegular, PaintBrushRegular } from "@fluentui/react-icons";
+import { type ReactElement, useLayoutEffect, useRef, useState } from "react";
+import { VARY_NAMES } from "../../synthesis/vary.js";
+import { useAttempt } from "../controls/attempt.js";
+import { download } from "../controls/download.js";
+import { ButtonLine, FileUploadLine } from "../controls/kit.js";
+import { Hint, Row } from "../controls/layout.js";
+import { ChoiceLine, LogLine, SliderLine } from "../controls/lines.js";
+import { rounded } from "../state/ground.js";
+import { together } from "../state/history.js";
+import type { Session } from "../state/session.js";
+import type { Workspace } from "../state/workspace.js";
+import { makeMaps, placeOf, type Subject } from "./inks.js";
+import { WIDEST, WINDOW } from "./maps.js";
+import { Painter } from "./painter.js";
+import { overwrite, readMapFile, toPng } from "./png.js";
+import type { Brush } from "./stroke.js";
+
+const LABELS: Partial<Record<Subject, string>> = { share: "this layer", rotation: "direction" };
+
+/** The brush. It keeps its settings from one layer to the next. */
+export function PaintLines({ workspace, session }: { workspace: Workspace; session: Session }): ReactElement {
+  const { attempt, problem } = useAttempt();
+  const { terrain, ground, targets } = workspace;
+  const [isOn, setOn] = useState(false);
+  const [chosen, setSubject] = useState<Subject>();
+  const [changes, setChanges] = useState<Partial<Brush>>({});
+  const subjects: Subject[] = terrain
+    ? ["share", ...VARY_NAMES]
+    : ["tint", ...VARY_NAMES.filter((name) => name !== "tint")];
+  const subject = subjects.find((each) => each === chosen) ?? subjects[0];
+  const size = ground.size > WIDEST ? WINDOW / 256 : rounded(ground.size / 16);
+  const brush: Brush = { size, strength: 1, softness: 0.5, erases: false, ...changes };
+  const change = (more: Partial<Brush>): void => setChanges({ ...changes, ...more });
+
+  const tools = useRef({ subject, brush });
+  useLayoutEffect(() => void (tools.current = { subject, brush }));
+  useLayoutEffect(() => {
+    const painter = isOn ? new Painter({ workspace, attempt, tools: () => tools.current }) : undefined;
+    return () => painter?.dispose();
+  }, [isOn]);
+
+  const { target } = session;
+  const isBase = subject === "share" && target === targets[0];
+  const place = isBase ? undefined : placeOf(target, subject);
+  const load = async (file: File): Promise<void> => {
+    const pixels = await readMapFile(file);
+    if (workspace.session !== session)
+      throw new Error(`${file.name} was not loaded, since another layer is selected now.`);
+    const making = makeMaps(workspace, subject);
+    workspace.history.record(together([making, overwrite(placeOf(target, subject)!, pixels)]));
+  };
+  const isReplaced = !place && (subject === "share" ? !isBase && target.rule?.paint : target.vary[subject]);
+  return (
+    <>
+      <Row>
+        <ToggleButton
+          appearance={isOn ? "primary" : "secondary"}
+          icon={<PaintBrushRegular />}
+          checked={isOn}
+          onClick={() => setOn(!isOn)}
+        >
+          Paint
+        </ToggleButton>
+        {isOn && (
+          <ToggleButton
+            icon={<EraserRegular />}
+            checked={brush.erases}
+            onClick={() => change({ erases: !brush.erases })}
+          >
+            Erase
+          </ToggleButton>
+        )}
+      </Row>
+      {problem}
+      {isOn && (
+        <>
+          <ChoiceLine
+            label="Paint what"
+            options={subjects.map((value) => ({ value, label: LABELS[value] ?? value }))}
+            value={subject}
+            onChange={(value) => setSubject(value as Subject)}
+          />
+          <Hint>
+            Drag on the picture. The other buttons and the wheel still move the camera.
+            {subject === "rotation"
+              ? " The grain follows the stroke."
+              : subject !== "share" && " Vary, below, says what full paint does."}
+            {isReplaced && " A new map takes the place of what this follows now."}
+          </Hint>
+          <LogLine
+            label="Brush size"
+            description="In world units."
+            value={brush.size}
+            onChange={(value) => change({ size: value > 0 ? value : size })}
+          />
+          <SliderLine
+            label="Strength"
+            min={0.02}
+            max={1}
+            step={0.02}
+            value={brush.strength}
+            onChange={(strength) => change({ strength })}
+          />
+          <SliderLine
+            label="Softness"
+            min={0}
+            max={1}
+            step={0.02}
+            value={brush.softness}
+            onChange={(softness) => change({ softness })}
+          />
+          <FileUploadLine
+            label="Load map"
+            accept="image/*"
+            disabled={isBase}
+            onClick={([file]) => attempt(() => load(file))}
+          />
+          <ButtonLine
+            label="Save map as PNG"
+            icon={ArrowDownloadRegular}
+            disabled={!place}
+            onClick={() =>
+              attempt(() => download(toPng(place!), `${target.name ?? target.asset.name ?? ""} ${subject}`, ".png"))
+            }
+          />
+        </>
+      )}
+    </>
+  );
+}

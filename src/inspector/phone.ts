@@ -1,0 +1,30 @@
+// On a narrow screen the Inspector's two side panes would cover the picture.
+import type { Scene } from "@babylonjs/core/scene.pure.js";
+
+/** In CSS pixels: narrower than both panes side by side. */
+const NARROW = 700;
+
+/** Puts the Inspector in the lower half of a narrow window, as one pane. Returns options for `ShowInspector`. */
+export function phoneLayout(scene: Scene, resizesCanvas: boolean): { options: object; dispose(): void } | undefined {
+  const canvas = scene.getEngine().getRenderingCanvas();
+  if (!canvas || innerWidth >= NARROW) return undefined;
+  const sheet = document.body.appendChild(document.createElement("div"));
+  sheet.style.cssText = "position: fixed; inset: auto 0 0; height: 50dvh; z-index: 1000; pointer-events: none";
+  const { maxHeight } = canvas.style;
+  if (resizesCanvas) {
+    canvas.style.maxHeight = "50dvh";
+    canvas.scrollIntoView({ block: "start" });
+  }
+  return {
+    options: {
+      containerElement: sheet,
+      layoutMode: "overlay",
+      sidePaneRemapper: () => ({ horizontalLocation: "right", verticalLocation: "top" }),
+    },
+    dispose() {
+      sheet.remove();
+      canvas.style.maxHeight = maxHeight;
+      if (resizesCanvas) scene.getEngine().resize();
+    },
+  };
+}

@@ -1,0 +1,89 @@
+import { readFileSync } from "node:fs";
+import { deflateSync } from "node:zlib";
+import { onBothApis } from "../babylon/on-both-apis.js";
+
+const FIXTURE = readFileSync("test/compatibility/fixtures/land.gabor-material.json", "utf8");
+
+onBothApis((run, api) => {
+  test.each(["PBRMaterial", "StandardMaterial", "GaborMaterial"])(
+    "a %s is saved whole, and says what is left out",
+    async (kind) => {
+      const { levels, leftOut, name } = await run(async (lib, engine, kind) => {
+        const { scene, ground } = lib.createStage(engine, { width: 32 });
+        lib.addSun(scene);
+        const canvas = Object.assign(document.createElement("canvas"), { width: 8, height: 8 });
+        Object.assign(canvas.getContext("2d"), { fillStyle: "red" }).fillRect(0, 0, 4, 4);
+        const from = Object.assign(new lib.Texture(canvas.toDataURL(), scene), { uScale: 2 });
+        const [asset, options] = [
+          lib.richAsset(),
+          { tint: new lib.Color3(1, 0.5, 0.8), rotation: 1, vary: { tint: { from, range: [0.4, 1] } } },
+        ];
+        const material =
+          kind === "GaborMaterial"
+            ? new lib.GaborMaterial("m", asset, scene, { ...options, lit: true })
+            : new lib[kind]("m", scene);
+        if (kind !== "GaborMaterial") new lib.GaborMaterialPlugin(material, { asset, ...options });
+        Object.assign(material, {
+          alpha: 0.9,
+          metallic: 0.3,
+          roughness: 0.6,
+          emissiveColor: new lib.Color3(0, 0.2, 0),
+        });
+        Object.assign(material.clearCoat ?? {}, { isEnabled: kind === "PBRMaterial" });
+        ground.material = material;
+        const before = await lib.capture(scene);
+        material.bumpTexture = from;
+        let leftOut = [];
+        const text = await lib.saveGaborMaterialAsync(material, (names) => (leftOut = names));
+        ground.material = await lib.loadGaborMaterialAsync(new Blob([text]), scene);
+        return {
+          levels: lib.difference(await lib.capture(scene), before),
+          leftOut,
+          name: ground.material.getClassName(),
+        };
+      }, kind);
+      expect({ levels, leftOut, name }).toEqual({
+        levels: 0,
+        leftOut: kind === "GaborMaterial" ? [] : ["bumpTexture"],
+        name: kind,
+      });
+    },
+  );
+
+  if (api !== "webgl2") return;
+  const edited = (edit) => {
+    const file = JSON.parse(FIXTURE);
+    edit(file);
+    return JSON.stringify(file);
+  };
+  test.each([
+    [/malformed or cut off/, FIXTURE.slice(0, -20)],
+    [/it is one asset/, JSON.stringify(JSON.parse(FIXTURE).assets[0])],
+    [/format version 2.*Update/, edited((file) => (file.version = 2))],
+    [/maps\.0\.width is wrong/, edited((file) => (file.maps[0].width = 1e6))],
+    [
+      /maps\.0\.data is damaged: it holds more/,
+      edited((file) => (file.maps[0].data = deflateSync(Buffer.alloc(1e7)).toString("base64"))),
+    ],
+    [/maps\.0\.data is damaged/, edited((file) => (file.maps[0].data = file.maps[0].data.slice(0, -8)))],
+    [/layers\.1\.asset is 7/, edited((file) => (file.layers[1].asset = 7))],
+    [/names the map 5/, edited((file) => (file.layers[1].rule.paint.texture.map = 5))],
+    [/option scale is wrong/, edited((file) => (file.layers[1].scale = -1))],
+    [/assets\.0 is wrong.*size/, edited((file) => delete file.assets[0].size)],
+    [/surface\.albedoTexture/, edited((file) => (file.surface.albedoTexture = { name: "/elsewhere.png" }))],
+    [/surface\.albedo should be 3 numbers/, edited((file) => (file.surface.albedo = 1))],
+  ])("a bad file is refused with %s, and leaves nothing behind", async (cause, text) => {
+    const { message, left } = await run(async (lib, engine, text) => {
+      const scene = new lib.Scene(engine);
+      const message = await lib
+        .loadGaborMaterialAsync(new File([text], "land.json"), scene)
+        .catch((error) => error.message);
+      return {
+        message,
+        left: [...scene.materials, ...scene.textures.filter((texture) => texture !== scene.environmentBRDFTexture)]
+          .length,
+      };
+    }, text);
+    expect([message, left]).toEqual([expect.stringMatching(new RegExp(`land.json.*${cause.source}`)), 0]);
+  });
+});
