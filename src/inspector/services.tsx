@@ -1,3 +1,5 @@
+// Without it, the Inspector's own lines for a mesh fail in a tree-shaken game.
+import "@babylonjs/core/Engines/AbstractEngine/abstractEngine.query.js";
 import type { IDisposable } from "@babylonjs/core/scene.pure.js";
 import {
   type IPropertiesService,

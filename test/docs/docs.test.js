@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { build } from "esbuild";
 import ts from "typescript";
 
 const PAGES = [
@@ -83,4 +84,24 @@ test("every link leads to a file, and to a heading in it", () => {
     }),
   );
   expect(broken).toEqual([]);
+});
+
+test("the terrain example makes the demo's terrain", async () => {
+  const contentsOf = (path) =>
+    path.includes("assets/")
+      ? `export default "${path.split("/").pop()}"`
+      : "export function GaborTerrainMaterial(name, layers) { this.layers = layers; }";
+  const setup = (bundler) => {
+    bundler.onResolve({ filter: /^babylon-gabor/ }, ({ path }) => ({ path, namespace: "stand-in" }));
+    bundler.onLoad({ filter: /./, namespace: "stand-in" }, ({ path }) => ({ contents: contentsOf(path) }));
+  };
+  const run = async (contents) => {
+    const options = { bundle: true, write: false, globalName: "made", plugins: [{ name: "stand-ins", setup }] };
+    const { outputFiles } = await build({ stdin: { contents, loader: "ts" }, ...options });
+    return new Function("scene", "mesh", `${outputFiles[0].text} return made;`)({}, {});
+  };
+  const { terrain } = await run(`${examples.get(resolve("docs/terrain.md.example-1.ts"))} export { terrain };`);
+  const { createTerrain } = await run(read("demo/pages/terrain/layers.js"));
+  expect(terrain.layers).toHaveLength(7);
+  expect({ ...terrain }).toEqual({ ...(await createTerrain({}, (name) => name)) });
 });

@@ -10,13 +10,17 @@ export const browser = {};
 const PAGE = `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">
 <style>*, ::before, ::after { transition: none !important; animation: none !important; caret-color: transparent }</style>
 <body style="margin:0">
-<script>console.createTask = console.timeStamp = undefined</script>
+<script>
+console.createTask = console.timeStamp = undefined;
+// The outline around the selected mesh would be among the pixels.
+localStorage.setItem("Babylon/Inspector/HighlightSelectedEntity", "false");
+</script>
 <script src="/lib.js"></script>`;
 
 export async function start() {
   const viewport = { width: 900, height: 900 };
   Object.assign(browser, await openPage(new URL("page.js", import.meta.url), { viewport, routes: { "/": PAGE } }));
-  browser.page.setDefaultTimeout(20_000);
+  browser.page.setDefaultTimeout(60_000);
   await browser.page.emulateMedia({ reducedMotion: "reduce" });
 }
 

@@ -41,7 +41,7 @@ export interface Continuation extends Pick<SpectrumEnds, "brightness" | "hue" | 
 }
 
 /** Of the variation's standard deviation: what its faster and its slower five octaves have. */
-export const [FASTER_SHARE, SLOWER_SHARE] = [0.82, 0.57];
+export const [FASTER_SHARE, SLOWER_SHARE] = [0.8, 0.6];
 /** Pixels of the photo that the map of detail spans. Its shortest waves are a quarter of a pixel long. */
 export const DETAIL_SPAN = NOISE_MAP_SIZE / 10;
 /** The map of detail is sheared to and fro, so that it comes back only after so many spans. */

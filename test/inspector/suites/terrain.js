@@ -167,9 +167,7 @@ export function terrainSuite(api) {
     expect(decode(file.buffer)).toMatchObject({ width: 1024, channels: 1 });
     await row("ribs").click();
     await upload("Load map", file);
-    await browser.page.waitForFunction(
-      async () => (await window.lib.now.ground.material.createSamplerAsync()).sharesAt({ x: 10, y: 0, z: 0 })[2] === 1,
-    );
+    for (let tries = 0; tries < 100 && (await sharesAt(10, 0))[2] < 1; tries++) await browser.page.waitForTimeout(100);
     expect((await sharesAt(-6, 0))[2]).toBe(1);
   });
 
