@@ -9,9 +9,10 @@ const ARROWS = {
   asset: ["math"],
   analysis: ["math", "asset"],
   synthesis: ["math", "asset"],
-  import: ["math", "asset", "analysis", "synthesis"],
-  babylon: ["math", "asset", "analysis", "synthesis", "import"],
-  inspector: ["math", "asset", "analysis", "synthesis", "import", "babylon"],
+  threads: ["math"],
+  import: ["math", "asset", "analysis", "synthesis", "threads"],
+  babylon: ["math", "asset", "analysis", "synthesis", "threads", "import"],
+  inspector: ["math", "asset", "analysis", "synthesis", "threads", "import", "babylon"],
   node: ["math", "asset", "analysis", "synthesis", "import"],
 };
 const PORTABLE = ["math", "asset", "analysis", "synthesis"];

@@ -1,10 +1,11 @@
 // Frame time with `variation` and `detail`, against the same material without.
-import { APIS, groundInputs, inGroundPage, printTable, ratio } from "./support/ground-inputs.js";
+import { groundInputs, inGroundPage, RENDERERS } from "./support/ground-inputs.js";
+import { printTable, ratio } from "./support/tables.js";
 
 export default async function continuation({ folder }) {
   const { albedo, whole, routes } = await groundInputs(folder);
   const rows = [];
-  for (const api of APIS) {
+  for (const api of RENDERERS) {
     const { names, views } = await inGroundPage(routes, "timeContinuation", api, { albedo, whole });
     for (const name of names)
       rows.push([api, name, "1.3×", ...views.map((times) => ratio(times[`${name} 1`], times[`${name} 0`]))]);

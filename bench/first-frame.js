@@ -1,18 +1,35 @@
 // From a fetched file to its first frame, each time in a new browser, so that no shader is cached.
-import { APIS, groundInputs, inGroundPage, printTable, ratio } from "./support/ground-inputs.js";
+import { gzipSync } from "node:zlib";
+import { callInPage } from "./support/call-in-page.js";
+import { APIS, groundInputs } from "./support/ground-inputs.js";
+import { printTable, ratio } from "./support/tables.js";
 
 const FILES = ["/albedo.jpg", "/noise.gabor.json", "/shapes.gabor.json"];
+/** At 10 Mbit/s. */
+const BYTES_PER_MS = 1250;
 
 export default async function firstFrame({ folder }) {
   const { routes } = await groundInputs(folder);
+  const downloads = FILES.map((file) => gzipSync(routes[file]).length / BYTES_PER_MS);
   const rows = [];
   for (const api of APIS) {
-    const best = FILES.map(() => Infinity);
+    const best = FILES.map(() => ({ total: Infinity }));
     for (let round = 0; round < 3; round++)
-      for (const [i, file] of FILES.entries())
-        best[i] = Math.min(best[i], await inGroundPage(routes, "timeFirstFrame", api, file));
-    const [photo, ...assets] = best;
-    rows.push([api, `${photo.toFixed(0)} ms`, ...assets.map((time) => ratio(time, photo)), "2×"]);
+      for (const [i, file] of FILES.entries()) {
+        const times = await callInPage("start-page.js", "timeFirstFrame", [api, file], routes);
+        if (times.total < best[i].total) best[i] = times;
+      }
+    best.forEach(({ total, constructor }, i) =>
+      rows.push([
+        api,
+        FILES[i],
+        total.toFixed(0),
+        ratio(total, best[0].total),
+        (total + downloads[i]).toFixed(0),
+        ratio(total + downloads[i], best[0].total + downloads[0]),
+        `${((100 * constructor) / total).toFixed(1)}%`,
+      ]),
+    );
   }
-  printTable(["API", "1024² JPEG, hex-tiled", "noise, cached", "shapes", "target"], rows);
+  printTable(["API", "file", "ms", "target 2×", "ms with its download", "", "constructor, target 5%"], rows);
 }

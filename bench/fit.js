@@ -1,17 +1,13 @@
 // The time and memory of a fit. Times are the least CPU time of a few rounds, against an FFT timed between them.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import FFT from "fft.js";
 import { analyze } from "../src/analysis/analyze.js";
-import { photoFiles, quantile, readPhoto } from "./support/photos.js";
+import { mirroredTo, photoFiles, quantile, readPhoto, readSets } from "./support/photos.js";
+import { printTable } from "./support/tables.js";
+import { leastTimes } from "./support/timers.js";
 
-const ROUNDS = 3;
 const SIDE = 1024;
-
-function cpuTime(work) {
-  const before = process.cpuUsage();
-  work();
-  const { user, system } = process.cpuUsage(before);
-  return (user + system) / 1000;
-}
 
 /** One complex 1024² transform by fft.js: the rows, then the columns. */
 function referenceTransform(data) {
@@ -34,11 +30,6 @@ function referenceTransform(data) {
     }
 }
 
-function leastTimes(...jobs) {
-  const rounds = Array.from({ length: ROUNDS }, () => jobs.map(cpuTime));
-  return jobs.map((_, job) => Math.min(...rounds.map((times) => times[job])));
-}
-
 /** The most that the process holds at any pause of a fit, in MB, with Node itself and the photo. */
 function peakMemory(photo) {
   globalThis.gc?.();
@@ -47,38 +38,44 @@ function peakMemory(photo) {
   return (peak / 2 ** 20).toFixed(0);
 }
 
+/** Each source's time in FFTs, as a row: the least, the median and the most. */
+function rowFor(label, target, sources, options) {
+  const data = new Float64Array(2 * SIDE * SIDE);
+  const pairs = sources.map((source) =>
+    leastTimes([() => analyze(source, options), () => referenceTransform(data.fill(1))]),
+  );
+  const ratios = pairs.map(([time, unit]) => time / unit);
+  const figures = sources.length > 0 ? [0, 0.5, 1].map((share) => quantile(ratios, share).toFixed(1)) : ["", "", ""];
+  return [label, sources.length, ...figures, target, pairs[0]?.[1].toFixed(0)];
+}
+
 export default async function fit({ folder }) {
   const files = photoFiles(folder);
-  const first = await readPhoto(files[0].path, (image) => image.resize(SIDE, SIDE));
+  const first = await readPhoto(files[0].path, mirroredTo(SIDE));
   const memory = peakMemory(first);
 
-  console.log("| 1024² photo | channels | fit, ms | FFT, ms | ratio (target 15) |\n|---|--:|--:|--:|--:|");
-  const data = new Float64Array(2 * SIDE * SIDE);
-  const ratios = [];
-  for (const { name, path } of files) {
-    const photo = await readPhoto(path);
-    if (photo.width !== SIDE || photo.height !== SIDE) continue;
-    let asset;
-    const [time, unit] = leastTimes(
-      () => (asset = analyze(photo)),
-      () => referenceTransform(data.fill(1)),
-    );
-    ratios.push(time / unit);
-    console.log(
-      `| ${name} | ${asset.channels.length} | ${time.toFixed(0)} | ${unit.toFixed(0)} | ${(time / unit).toFixed(1)} |`,
-    );
-  }
-  if (ratios.length > 0) console.log(`| **median** | | | | ${quantile(ratios, 0.5).toFixed(1)} |`);
+  const [photos, materials] = [[], []];
+  const isOfSize = ({ width, height }) => width === SIDE && height === SIDE;
+  for await (const { maps } of readSets(folder)) if (isOfSize(maps.albedo)) photos.push(maps.albedo);
+  const beside = join(folder, "../materials");
+  for await (const { maps } of existsSync(beside) ? readSets(beside) : [])
+    if (Object.values(maps).filter(isOfSize).length === 5) materials.push(maps);
+  printTable(
+    ["1024² source", "count", "FFTs: least", "median", "most", "target", "FFT, ms"],
+    [
+      rowFor("photo, noise alone", 10, photos, { structure: false }),
+      rowFor("photo, with shapes", 25, photos, { structure: true }),
+      rowFor("five maps, with shapes", 60, materials, { structure: true }),
+    ],
+  );
 
-  const margin = { right: 3 * SIDE, bottom: 3 * SIDE, extendWith: "mirror" };
-  const large = await readPhoto(files[0].path, (image) => image.resize(SIDE, SIDE).extend(margin));
-  const [small, big] = leastTimes(
-    () => analyze(first),
-    () => analyze(large),
+  const large = await readPhoto(files[0].path, mirroredTo(4 * SIDE));
+  const [small, big] = leastTimes([() => analyze(first), () => analyze(large)]);
+  printTable(
+    ["photo", "fit, ms", "against 1024² (target 4)", "process memory, MB", "target, MB"],
+    [
+      ["1024²", small.toFixed(0), 1, memory, 300],
+      ["4096²", big.toFixed(0), (big / small).toFixed(1), peakMemory(large), 1000],
+    ],
   );
-  console.log(
-    "\n| photo | fit, ms | against 1024² (target 4) | process memory, MB | target, MB |\n|---|--:|--:|--:|--:|",
-  );
-  console.log(`| 1024² | ${small.toFixed(0)} | 1 | ${memory} | 300 |`);
-  console.log(`| 4096² | ${big.toFixed(0)} | ${(big / small).toFixed(1)} | ${peakMemory(large)} | 1000 |`);
 }

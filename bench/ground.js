@@ -1,14 +1,17 @@
 // Frame time of a lit PBR ground that fills the view, against Babylon's hex tiling of the photo.
-import { APIS, groundInputs, inGroundPage, printTable, ratio } from "./support/ground-inputs.js";
+import { groundInputs, inGroundPage, RENDERERS } from "./support/ground-inputs.js";
+import { printTable, ratio } from "./support/tables.js";
 
 const ROWS = [
   ["plain tiling", "hex", ""],
   ["hex", "hex", ""],
-  ["cached", "hex", "1×"],
-  ["direct", "hex", "4×"],
+  ["cached", "hex", "0.6×"],
+  ["direct", "hex", "2.5×"],
+  ["cached, weave", "hex", ""],
+  ["direct, weave", "hex", ""],
   ["hex, three maps", "hex", ""],
   ["cached, three maps", "hex, three maps", "0.6×"],
-  ["shapes", "hex", "1×"],
+  ["shapes", "hex", "0.8×"],
   ["shapes, three maps", "hex, three maps", "0.6×"],
   ["shapes, varying", "shapes", ""],
   ["cached, varying", "cached", "1.5×"],
@@ -16,16 +19,17 @@ const ROWS = [
 ];
 
 export default async function ground({ folder }) {
-  const { albedo, whole, routes } = await groundInputs(folder);
+  const { albedo, whole, routes, fitPhoto } = await groundInputs(folder);
+  const weave = await fitPhoto(/denim|fabric|cloth/, false);
   const runs = [];
-  for (const api of APIS) runs.push(await inGroundPage(routes, "timeGround", api, { albedo, whole }));
+  for (const api of RENDERERS) runs.push(await inGroundPage(routes, "timeGround", api, { albedo, whole, weave }));
   const views = runs.flatMap(({ above, grazing }) => [above, grazing]);
   printTable(
     [
       "material",
       "against",
       "target",
-      ...APIS.flatMap((api) => [`${api} above`, "grazing"]),
+      ...RENDERERS.flatMap((api) => [`${api} above`, "grazing"]),
       "filtered fetches",
       "table reads",
       "GPU MB",

@@ -7,8 +7,10 @@ import { planRequest } from "../src/synthesis/plan/request.js";
 import { HEADER_ROW, texelAt } from "../src/synthesis/plan/table.js";
 import { render } from "../src/synthesis/render.js";
 import { greyAsset } from "../test/support/assets.js";
-import { APIS, printTable, ratio } from "./support/ground-inputs.js";
-import { timeAssets, timed } from "./support/time-assets.js";
+import { callInPage } from "./support/call-in-page.js";
+import { APIS } from "./support/ground-inputs.js";
+import { printTable, ratio } from "./support/tables.js";
+import { leastTimes } from "./support/timers.js";
 
 const BAND = { kind: "ring", bandwidth: 0.0443528, frequency: 0.0625, amplitude: 1 };
 const BANDS = { isotropic: BAND, anisotropic: { kind: "gabor", ...ring.asKernels(BAND) } };
@@ -32,19 +34,19 @@ function evenContest(error) {
 }
 
 function timeOnCpu(contest) {
-  const best = {};
-  for (let round = 0; round < 5; round++)
-    for (const [name, { asset, impulses, error }] of Object.entries(contest)) {
-      const [, time] = timed(() => render(asset, { width: 192, height: 192, impulses, error }));
-      best[name] = Math.min(best[name] ?? Infinity, time);
-    }
-  return best;
+  const jobs = Object.values(contest).map(
+    ({ asset, impulses, error }) =>
+      () =>
+        render(asset, { width: 192, height: 192, impulses, error }),
+  );
+  const [isotropic, anisotropic] = leastTimes(jobs, 5);
+  return { isotropic, anisotropic };
 }
 
 export default async function isotropic() {
   const contests = [0.02, NOISE_DEFAULTS.error].map(evenContest);
   const runs = [contests.map(timeOnCpu)];
-  for (const api of APIS) runs.push(await timeAssets(api, contests, 256, 11));
+  for (const api of APIS) runs.push(await callInPage("methods-page.js", "timeAssets", [api, contests, 256, 11]));
   printTable(
     ["error", "density ratio", "kernels a pixel, isotropic", "anisotropic", "speed-up, CPU", ...APIS, "target"],
     contests.map(({ isotropic, anisotropic }, i) => [

@@ -4,9 +4,10 @@ import { stringifyGabor } from "../src/asset/stringify.js";
 import { render } from "../src/synthesis/render.js";
 import { frequencyOf, mean, periodogram, plane } from "../test/support/measure.js";
 import { hasShared, loadYardstick } from "../test/support/shared.js";
-import { printTable } from "./support/ground-inputs.js";
+import { callInPage } from "./support/call-in-page.js";
 import { photoFiles, quantile, readPhoto } from "./support/photos.js";
-import { timeAssets, timed } from "./support/time-assets.js";
+import { printTable } from "./support/tables.js";
+import { timed } from "./support/timers.js";
 
 const METHODS = ["sparse", "ellipses", "rings", "wavelet"];
 /** In dB: a photo whose detail depends less than this on direction counts as isotropic. */
@@ -50,7 +51,7 @@ export default async function methods({ folder }) {
   );
 
   const contests = photos.map(({ fits }) => Object.fromEntries(fits.map(({ asset }) => [asset.method, { asset }])));
-  const frames = await timeAssets("webgl2", contests, 256, 3);
+  const frames = await callInPage("methods-page.js", "timeAssets", ["webgl2", contests, 256, 3]);
   const even = photos.filter((photo) => photo.directionality < ISOTROPIC);
   const range = (values, decimals) =>
     values.length > 0 ? `${quantile(values, 0.5).toFixed(decimals)} / ${Math.max(...values).toFixed(decimals)}` : "";

@@ -1,5 +1,6 @@
 // The direct shader against the scheme of the paper: Poisson counts, 3×3 cells, 1024 impulses.
-import { groundInputs, inGroundPage, printTable, ratio } from "./support/ground-inputs.js";
+import { groundInputs, inGroundPage } from "./support/ground-inputs.js";
+import { printTable, ratio } from "./support/tables.js";
 
 export default async function paper({ folder }) {
   const { albedo, routes } = await groundInputs(folder);

@@ -24,7 +24,7 @@ if (unknown) {
 const leaveSupport = {
   name: "leave-support",
   setup: (bundler) =>
-    bundler.onResolve({ filter: /test\/support\/(browser|chromium|shared)\.js$|bundling\.mjs$/ }, (found) => ({
+    bundler.onResolve({ filter: /test\/support\/(browser|chromium|devices|shared)\.js$|bundling\.mjs$/ }, (found) => ({
       path: pathToFileURL(resolve(found.resolveDir, found.path)).href,
       external: true,
     })),

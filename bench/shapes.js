@@ -4,9 +4,9 @@ import { mkdirSync } from "node:fs";
 import { promisify } from "node:util";
 import { analyze, parseGabor, render, stringifyGabor } from "../src/core.js";
 import { hasShared, sharedPath } from "../test/support/shared.js";
-import { printTable } from "./support/ground-inputs.js";
 import { quantile, readPhoto, readSets, toSharp } from "./support/photos.js";
 import { openShooter } from "./support/shooter.js";
+import { printTable } from "./support/tables.js";
 
 const SIDE = 1024;
 const SCRATCH = ".cache/shapes";

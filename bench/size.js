@@ -3,13 +3,17 @@ import { resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "vite";
 import { inlineForRollup } from "../bundling.mjs";
+import { printTable } from "./support/tables.js";
 
 const USES = [
-  ["GaborMaterialPlugin, parseGabor", "30 KB, no analysis"],
+  ["GaborMaterialPlugin, parseGabor", "45 KB, no analysis"],
   ["GaborMaterialPlugin, loadGaborAsync", ""],
   ["GaborTerrainMaterial, parseGabor", ""],
+  ["loadGaborMaterialAsync", ""],
   ["parseGabor", ""],
 ];
+/** The chunks that the first frame on WebGL2 waits for. */
+const TO_DRAW = /gpu.glsl\.ts$|build.worker\.js\?worker$/;
 
 async function measure(names) {
   const game = {
@@ -30,17 +34,18 @@ async function measure(names) {
     return [...chunks];
   };
   const atOnce = reach(new Set(output.filter(({ isEntry }) => isEntry)), ["imports"]);
-  const onDemand = reach(new Set(atOnce), ["imports", "dynamicImports"]).slice(atOnce.length);
+  const first = output.filter(({ modules }) => Object.keys(modules).some((path) => TO_DRAW.test(path)));
+  const toDraw = names === "parseGabor" ? atOnce : reach(new Set([...atOnce, ...first]), ["imports"]);
   const kilobytes = (chunks) =>
     (chunks.reduce((total, { code }) => total + gzipSync(code).length, 0) / 1000).toFixed(1);
-  const analysis = atOnce
+  const analysis = toDraw
     .flatMap(({ modules }) => Object.entries(modules))
     .filter(([path, { renderedLength }]) => renderedLength > 0 && /src.analysis|ml-matrix/.test(path));
-  return [kilobytes(atOnce), analysis.length, kilobytes(onDemand)];
+  return [kilobytes(atOnce), kilobytes(toDraw), analysis.length];
 }
 
 export default async function size() {
-  console.log("| imports | KB beside Babylon | modules of the analysis in it | KB more on the first image | target |");
-  console.log("|---|--:|--:|--:|---|");
-  for (const [names, target] of USES) console.log(`| ${[names, ...(await measure(names)), target].join(" | ")} |`);
+  const rows = [];
+  for (const [names, target] of USES) rows.push([names, ...(await measure(names)), target]);
+  printTable(["imports", "KB at once", "KB by the first frame", "modules of the analysis", "target"], rows);
 }

@@ -2,7 +2,6 @@
 import { HemisphericLight } from "@babylonjs/core/Lights/hemisphericLight.js";
 import { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
-import { parseGabor } from "../../src/asset/parse.js";
 import { GaborMaterial } from "../../src/babylon/material.js";
 import { GaborMaterialPlugin } from "../../src/babylon/plugin.js";
 import { displaceGround } from "../../src/babylon/terrain/displace.js";
@@ -10,16 +9,7 @@ import { GaborTerrainMaterial } from "../../src/babylon/terrain/material.js";
 import { sum } from "../../src/math/numbers.js";
 import { greyAsset, octaves } from "../../test/support/assets.js";
 import { deviation, plane } from "../../test/support/measure.js";
-import {
-  addSun,
-  capture,
-  createEngine,
-  createStage,
-  drawAndRead,
-  graze,
-  matte,
-  whenDrawable,
-} from "../../test/support/stage.js";
+import { addSun, capture, createEngine, createStage, graze, matte } from "../../test/support/stage.js";
 import { timeFrames } from "./frames.js";
 import { paperMaterial } from "./paper-scheme.js";
 
@@ -27,10 +17,12 @@ const SIDE = 512;
 /** The ground is this many photos wide. */
 const REPEATS = 64;
 const FORMAT_RG = 7;
-const HEX = { textureRepetitionMode: 2 };
+export const HEX = { textureRepetitionMode: 2 };
 
-async function litStage(api, options) {
+export async function litStage(api, options) {
   const stage = createStage(await createEngine(api), { width: SIDE, ...options });
+  // Mesa takes minutes for `textureGrad` with anisotropy.
+  if (api === "mesa") stage.scene.getEngine().getCaps().maxAnisotropy = 1;
   // Off the page, so that compositing it is not timed too.
   stage.scene.getEngine().getRenderingCanvas().remove();
   addSun(stage.scene);
@@ -64,7 +56,7 @@ function costsOf(material) {
       reads: 0,
       bytes: sum(maps.map(bytesOf)),
     };
-  const { textures, layers } = stack.lease.value;
+  const { textures, layers } = stack.shown.textures[0];
   const bytes = sum(Object.values(textures).map(bytesOf));
   if (layers[0].shapes) return { filtered: `about ${2 + layers[0].shapes.slices}`, reads: 0, bytes };
   const { gridCount, waveCount, transfer, levels, table: rows } = layers[0].plan;
@@ -77,7 +69,7 @@ function costsOf(material) {
   };
 }
 
-export async function timeGround(api, { albedo, whole }) {
+export async function timeGround(api, { albedo, whole, weave }) {
   const stage = await litStage(api, { span: SIDE / albedo.size[0] });
   const { scene, ground } = stage;
   ground.scaling.setAll((REPEATS * albedo.size[0]) / SIDE);
@@ -94,6 +86,8 @@ export async function timeGround(api, { albedo, whole }) {
     hex: matte(scene, { ...maps[0], ...HEX }),
     cached: noise(albedo),
     direct: noise(albedo, { mode: "direct" }),
+    "cached, weave": noise(weave),
+    "direct, weave": noise(weave, { mode: "direct" }),
     "hex, three maps": matte(scene, Object.assign({}, ...maps, HEX)),
     "cached, three maps": noise(whole),
     shapes: noise(albedo, { structure: true }),
@@ -182,20 +176,4 @@ export async function timePaperScheme(asset) {
   const spread = deviation(plane(await capture(scene), 0)) / 25.5;
   scene.getEngine().dispose();
   return { ...times, spread };
-}
-
-/** Milliseconds from a fetched file to its first frame, in a browser that has drawn only an untextured ground. */
-export async function timeFirstFrame(api, path) {
-  const { scene, ground } = await litStage(api);
-  ground.material = matte(scene);
-  await capture(scene);
-  const bytes = await (await fetch(path)).arrayBuffer();
-  const started = performance.now();
-  ground.material = matte(scene);
-  if (path.endsWith(".json")) new GaborMaterialPlugin(ground.material, { asset: parseGabor(bytes) });
-  else
-    Object.assign(ground.material, HEX, { albedoTexture: new Texture(URL.createObjectURL(new Blob([bytes])), scene) });
-  await whenDrawable(scene);
-  await drawAndRead(scene, 1, 1);
-  return performance.now() - started;
 }

@@ -15,6 +15,10 @@ export async function readPhoto(path, change = (image) => image) {
   return { width: info.width, height: info.height, data };
 }
 
+/** For `readPhoto`: 1024² pixels, and their mirror images up to a side. */
+export const mirroredTo = (side) => (image) =>
+  image.resize(1024, 1024).extend({ right: side - 1024, bottom: side - 1024, extendWith: "mirror" });
+
 /** With linear interpolation between ranks. */
 export function quantile(values, share) {
   const sorted = values.toSorted((a, b) => a - b);

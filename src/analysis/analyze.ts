@@ -7,7 +7,7 @@ import { FITS } from "./fits/methods.js";
 import { layOut } from "./layout.js";
 import { type AnalyzeOptions, resolveAnalyzeOptions, type ResolvedAnalyzeOptions } from "./options.js";
 import { type MaterialImages, openSource, type Overview, type Source } from "./source.js";
-import { within, type Steps } from "./steps.js";
+import { within, type Steps } from "../math/steps.js";
 import { addStructure } from "./structure/add-structure.js";
 import { judgeNoise } from "./suitability.js";
 import { measureTargets } from "./targets.js";

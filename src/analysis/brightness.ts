@@ -5,7 +5,7 @@ import { dot } from "../math/statistics.js";
 import { blockSums, rescaleBlocks, wideningBlocks } from "./blocks.js";
 import type { Layer, Layout } from "./layout.js";
 import { measureSpectra } from "./spectrum.js";
-import type { Steps } from "./steps.js";
+import type { Steps } from "../math/steps.js";
 import type { Windows } from "./windows.js";
 
 const MOST_GAIN = 3;

@@ -11,7 +11,7 @@ import {
 } from "./distribution.js";
 import { VISIBLE, type Layer } from "./layout.js";
 import { toDecimals } from "./rounding.js";
-import type { Steps } from "./steps.js";
+import type { Steps } from "../math/steps.js";
 import { sampled, type Windows } from "./windows.js";
 
 /** How a channel's values are distributed, by score. */

@@ -1,4 +1,4 @@
-import type { Steps } from "./steps.js";
+import type { Steps } from "../math/steps.js";
 
 /** How many pixels into a hole its rim is carried, and what is left of it after each. */
 const [DEPTH, FADE] = [4, 0.9];

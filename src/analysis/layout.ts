@@ -5,11 +5,12 @@ import { deviationOf, dot, meanOf } from "../math/statistics.js";
 import { colorAxes } from "./color-space.js";
 import { removeLighting } from "./lighting.js";
 import type { ColorSpace, ResolvedAnalyzeOptions } from "./options.js";
-import { combine, readPlane } from "./planes.js";
+import { readPlane } from "./planes.js";
+import { combine } from "../math/raster.js";
 import { regress } from "./regression.js";
 import { readRelief } from "./relief.js";
 import type { Source } from "./source.js";
-import { within, type Steps } from "./steps.js";
+import { within, type Steps } from "../math/steps.js";
 import { sampled, type Windows } from "./windows.js";
 
 /** What one channel stands for. */
@@ -64,7 +65,7 @@ export function* layOut(
     if (layer.deviation > VISIBLE) data.push(layer);
     yield 0.3;
   }
-  const relief = yield* within(0.3, 0.8, readRelief(maps, windows, options.normalConvention));
+  const relief = yield* within(0.3, 0.8, readRelief(source, windows, options.normalConvention));
   const height = relief && toLayer("height", windows, [relief.plane]);
   if (height && relief.stated) height.values = toLayer("height", windows, [relief.stated]).values;
   if (height?.deviation) data.push(height);

@@ -15,7 +15,7 @@ export function readPlane(image: GaborImage, component: number, windows: Windows
     const rows = sameSize ? [] : taps(top, height, image.height / frame.height, image.height);
     for (let y = 0; y < height; y++, at += width) {
       const start = 4 * ((top + y) * image.width + left) + component;
-      if (sameSize) for (let x = 0; x < width; x++) plane[at + x] = data[start + 4 * x] / full;
+      if (sameSize) readRow(data, start, plane, at, width, 1 / full);
       else
         for (const row of rows[y])
           for (let x = 0; x < width; x++)
@@ -25,6 +25,17 @@ export function readPlane(image: GaborImage, component: number, windows: Windows
     }
   }
   return plane;
+}
+
+function readRow(
+  data: GaborImage["data"],
+  from: number,
+  plane: Float32Array,
+  at: number,
+  count: number,
+  gain: number,
+): void {
+  for (const end = at + count; at < end; at++, from += 4) plane[at] = gain * data[from];
 }
 
 /** For each pixel along a side, the map's pixels under it: a box when shrinking, linear interpolation when not. */
@@ -39,13 +50,4 @@ function taps(from: number, count: number, ratio: number, extent: number): { ind
     }
     return found;
   });
-}
-
-/** `offset + Σ weights[i] × planes[i]`, for up to three planes. */
-export function combine(planes: readonly Float32Array[], weights: readonly number[], offset = 0): Float32Array {
-  const [a, b = a, c = a] = planes;
-  const [weightA, weightB = 0, weightC = 0] = weights;
-  const result = new Float32Array(a.length);
-  for (let i = 0; i < result.length; i++) result[i] = offset + weightA * a[i] + weightB * b[i] + weightC * c[i];
-  return result;
 }

@@ -3,9 +3,10 @@ import { binFrequency, fft2d } from "../math/fft.js";
 import { TAU } from "../math/numbers.js";
 import { covariance } from "../math/statistics.js";
 import type { ResolvedAnalyzeOptions } from "./options.js";
-import { combine, readPlane } from "./planes.js";
-import type { MaterialImages } from "./source.js";
-import type { Steps } from "./steps.js";
+import { readPlane } from "./planes.js";
+import { combine } from "../math/raster.js";
+import type { MaterialImages, Source } from "./source.js";
+import type { Steps } from "../math/steps.js";
 import { sampled, type Windows } from "./windows.js";
 
 /** A material's height, in pixels of the photo, and the root mean square slope that its normals should have. */
@@ -28,7 +29,23 @@ const LEAST_UPRIGHT = 0.18;
 /** Given both maps, features longer than this many pixels come from the heights, finer ones from the normals. */
 const CROSSOVER = 32;
 
+/** The noise and the shapes both need the relief. Where one window covers the photo, it is the same. */
+const ofWholeSources = new WeakMap<Source, Relief | undefined>();
+
+/** Callers must leave its planes as they are. */
 export function* readRelief(
+  source: Source,
+  windows: Windows,
+  convention: ResolvedAnalyzeOptions["normalConvention"],
+): Steps<Relief | undefined> {
+  const isWhole = windows.width === source.area.width && windows.height === source.area.height;
+  if (isWhole && ofWholeSources.has(source)) return ofWholeSources.get(source);
+  const relief = yield* computeRelief(source.maps, windows, convention);
+  if (isWhole) ofWholeSources.set(source, relief);
+  return relief;
+}
+
+function* computeRelief(
   { albedo, normal, height }: MaterialImages,
   windows: Windows,
   convention: ResolvedAnalyzeOptions["normalConvention"],
@@ -73,10 +90,17 @@ function* readSlopes(normal: GaborImage, frame: GaborImage, windows: Windows, co
   }
   yield 0.2;
   // The slopes of a surface have no curl: x changes down the map as y does across it. A flipped green has the opposite.
-  const agree = (): boolean =>
-    covariance(sampled(slopesOf(x, windows)[1], windows), sampled(slopesOf(y, windows)[0], windows)) >= 0;
+  const agree = (): boolean => covariance(sampledSlopes(x, windows.width, windows), sampledSlopes(y, 1, windows)) >= 0;
   const isOpenGl = convention === "auto" ? agree() : convention === "opengl";
   return [x, isOpenGl ? y : combine([y], [-1])];
+}
+
+/** One of `slopesOf`, at the windows' samples alone. `step` leads to the next pixel along it. */
+function sampledSlopes(plane: Float32Array, step: number, { width, height, samples }: Windows): Float32Array {
+  return Float32Array.from(samples, (at) => {
+    const isInside = at % width > 0 && at % width < width - 1 && (Math.floor(at / width) + 1) % height > 1;
+    return isInside ? (plane[at + step] - plane[at - step]) / 2 : 0;
+  });
 }
 
 /** Central differences; zero at the edges of a window. */

@@ -2,7 +2,7 @@ import type { PowerGrid } from "../asset/kinds/kind.js";
 import { fft2d } from "../math/fft.js";
 import { TAU } from "../math/numbers.js";
 import { fillHoles } from "./holes.js";
-import type { Steps } from "./steps.js";
+import type { Steps } from "../math/steps.js";
 import type { Windows } from "./windows.js";
 
 /** How many pixels from an edge count towards its level. */

@@ -3,7 +3,7 @@ import { randomStream } from "../math/hash.js";
 import { clamp } from "../math/numbers.js";
 import type { Layer } from "./layout.js";
 import { toDecimals } from "./rounding.js";
-import type { Steps } from "./steps.js";
+import type { Steps } from "../math/steps.js";
 import type { Windows } from "./windows.js";
 
 /** Windows stacked on each other, at some scale. Transparent pixels are NaN. */
@@ -98,7 +98,9 @@ function sparsenessOf({ values, width, height }: Level): Record<"edges" | "lines
   ]) {
     let [used, edgeSum, edgeSquares, lineSum, lineSquares] = [0, 0, 0, 0, 0];
     for (const at of probes) {
-      let [line, sizes, squares] = [0, 0, 0];
+      let line = 0;
+      let sizes = 0;
+      let squares = 0;
       for (let i = 0, from = at - (LINE / 2) * along; i < LINE; i++, from += along) {
         const edge = values[from + across] - values[from];
         line += edge;

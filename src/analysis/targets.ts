@@ -9,7 +9,7 @@ import { mixingFactors, unmixSpectra } from "./mixing.js";
 import type { ResolvedAnalyzeOptions } from "./options.js";
 import { roundAmplitude, toDecimals } from "./rounding.js";
 import { normalize } from "./spectrum.js";
-import { within, type Steps } from "./steps.js";
+import { within, type Steps } from "../math/steps.js";
 import { extractWaves } from "./waves/extract.js";
 import { scoresWith } from "./waves/scores.js";
 import type { Windows } from "./windows.js";

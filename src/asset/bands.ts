@@ -1,4 +1,5 @@
 import { sum } from "../math/numbers.js";
+import { drain, type Steps } from "../math/steps.js";
 import { gabor } from "./kinds/gabor.js";
 import type { BandKind, PowerGrid } from "./kinds/kind.js";
 import { ring } from "./kinds/ring.js";
@@ -24,14 +25,24 @@ export function varianceOf(bands: readonly Band[]): number {
 
 /** The power spectrum of the bands' sum, sampled once a pixel. `size` is a power of two. It sums to their variance. */
 export function powerSpectrum(bands: readonly Band[], size: number): PowerGrid {
+  return drain(powerSpectrumSteps(bands, size));
+}
+
+export function* powerSpectrumSteps(bands: readonly Band[], size: number): Steps<PowerGrid> {
   const grid = { size, power: new Float32Array(size * size) };
-  for (const band of bands) kindOf(band).addPower(band, grid);
-  const { power } = grid;
+  for (const band of bands) {
+    kindOf(band).addPower(band, grid);
+    yield 0;
+  }
+  symmetrize(grid);
+  return grid;
+}
+
+function symmetrize({ size, power }: PowerGrid): void {
   for (let y = 0; y <= size / 2; y++)
     for (let x = 0; x < size; x++) {
       const here = y * size + x;
       const mirror = (-y & (size - 1)) * size + (-x & (size - 1));
       power[here] = power[mirror] = (power[here] + power[mirror]) / 2;
     }
-  return grid;
 }

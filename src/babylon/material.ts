@@ -87,7 +87,8 @@ export class GaborMaterial extends ShaderMaterial {
       "uv",
       ...(own.GABOR_CURVATURE ? [CURVATURE_ATTRIBUTE] : []),
     ].filter(has);
-    return this.stack.isReady() && super.isReady(mesh, useInstances, subMesh);
+    // The shader is asked first, so that it compiles while the textures are built.
+    return super.isReady(mesh, useInstances, subMesh) && this.stack.isReady();
   }
 
   protected override _afterBind(mesh?: Mesh, effect: Effect | null = null, subMesh?: SubMesh): void {
@@ -95,8 +96,7 @@ export class GaborMaterial extends ShaderMaterial {
       const { x, y, z } = this.towardsLight() ?? { x: 0, y: 0, z: 0 };
       effect.setFloat4("gaborLight", x, y, z, x || y || z ? AMBIENT : 1);
       effect.setFloat("gaborAlpha", this.alpha * (mesh?.visibility ?? 1));
-      effect.setFloatArray4("gaborData", this.stack.parameters());
-      this.stack.bindTextures(effect);
+      this.stack.shown?.bind(effect);
       this.getScene().imageProcessingConfiguration?.bind(effect);
     }
     super._afterBind(mesh, effect, subMesh);

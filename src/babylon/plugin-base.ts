@@ -8,10 +8,12 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { CURVATURE_ATTRIBUTE, ensureCurvature } from "./curvature.js";
+import { pool } from "./gpu/build/run-job.js";
 import { definesFor } from "./gpu/defines.js";
+import { loadedShaders, loadShaders } from "./gpu/load-shaders.js";
 import { ParameterTexture } from "./gpu/parameter-texture.js";
 import { slotCount } from "./gpu/slots.js";
-import { type Language, SAMPLERS } from "./gpu/source.js";
+import { type Language, languageOf, SAMPLERS } from "./gpu/source.js";
 import { NoiseStack, type StackSetup } from "./gpu/stack.js";
 import { hooksFor } from "./plugin-hooks.js";
 
@@ -24,6 +26,7 @@ export abstract class NoisePlugin extends MaterialPluginBase {
   readonly stack: NoiseStack;
   private readonly slots: number;
   private parameterTexture?: ParameterTexture;
+  private restoreReadiness?: () => void;
 
   /** @internal */
   constructor(material: Material, name: string, setup: Omit<StackSetup, "onChange"> = {}) {
@@ -54,6 +57,22 @@ export abstract class NoisePlugin extends MaterialPluginBase {
       manager[list] = manager[list].filter((plugin) => plugin.name !== this.name);
     this._pluginManager._addPlugin(this);
     this._enable(true);
+    this.delayReadiness();
+  }
+
+  /** Babylon's hook for this is asked before the shader is made, which could then not compile while tiles are built. */
+  private delayReadiness(): void {
+    const { _material: material, stack } = this;
+    const language = languageOf(material.getScene());
+    loadShaders(language);
+    const original = material.isReadyForSubMesh;
+    // Making the shader keeps the page busy, so a worker gets going first.
+    const canCompile = (): boolean => Boolean(loadedShaders[language] && (stack.shown ?? !pool.isStarting));
+    const delayed: typeof original = (...all) => canCompile() && original.apply(material, all) && stack.isReady();
+    material.isReadyForSubMesh = delayed;
+    this.restoreReadiness = () => {
+      if (material.isReadyForSubMesh === delayed) material.isReadyForSubMesh = original;
+    };
   }
 
   override isCompatible(): boolean {
@@ -79,10 +98,6 @@ export abstract class NoisePlugin extends MaterialPluginBase {
     if (this.stack.defines.GABOR_CURVATURE) attributes.push(CURVATURE_ATTRIBUTE);
   }
 
-  override isReadyForSubMesh(): boolean {
-    return this.stack.isReady();
-  }
-
   override prepareDefinesBeforeAttributes(defines: MaterialDefines): void {
     defines._needNormals ||= this.stack.layers.length > 0;
     defines._needUVs ||= Boolean(this.stack.defines.GABOR_TEXCOORDS);
@@ -99,17 +114,13 @@ export abstract class NoisePlugin extends MaterialPluginBase {
     if (defines.GABOR_COLOR) defines.VERTEXCOLOR = defines.VERTEXALPHA = false;
   }
 
-  override hardBindForSubMesh(
-    buffer: UniformBuffer,
-    _scene: Scene,
-    _engine: AbstractEngine,
-    { effect }: SubMesh,
-  ): void {
-    if (!effect || this.stack.layers.length === 0) return;
-    if (this.parameterTexture) this.parameterTexture.bind(effect, this.stack.parameters());
-    else if (buffer.useUbo) buffer.updateFloatArray("gaborData", this.stack.parameters());
-    else effect.setFloatArray4("gaborData", this.stack.parameters());
-    this.stack.bindTextures(effect);
+  override hardBindForSubMesh(buffer: UniformBuffer, _scene: Scene, _engine: AbstractEngine, subMesh: SubMesh): void {
+    const [{ effect }, drawing] = [subMesh, this.stack.drawingFor(subMesh)];
+    if (!effect || !drawing) return;
+    if (this.parameterTexture) this.parameterTexture.bind(effect, drawing.parameters());
+    else if (buffer.useUbo) buffer.updateFloatArray("gaborData", drawing.parameters());
+    else effect.setFloatArray4("gaborData", drawing.parameters());
+    drawing.bindTextures(effect);
   }
 
   override hasTexture(texture: BaseTexture): boolean {
@@ -123,6 +134,7 @@ export abstract class NoisePlugin extends MaterialPluginBase {
   /** Frees the GPU data, unless others share it, and leaves the material as it was without the noise. */
   override dispose(forceDisposeTextures?: boolean): void {
     this.stack.dispose(forceDisposeTextures);
+    this.restoreReadiness?.();
     this.parameterTexture?.dispose();
     this.doNotSerialize = true;
   }

@@ -1,5 +1,6 @@
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
-import { fragmentDefinitions, type Language, partsIn } from "./gpu/source.js";
+import { loadedShaders } from "./gpu/load-shaders.js";
+import { fragmentDefinitions, type Language } from "./gpu/source.js";
 
 /** Code by the name of a hook. A name that starts with "!" is a pattern, and its code replaces the match, $0. */
 type Hooks = Record<string, string>;
@@ -12,7 +13,7 @@ const METAL =
   "#ifdef GABOR_FINISH\nmetallicRoughness.r = metallicRoughness.r * (1.0 - gaborMetal.y) + gaborMetal.x;\n#endif";
 
 /** Without layers, code drops out. */
-const guarded = (code: string): string => `\n#if GABOR_LAYERS > 0\n${code}\n#endif\n`;
+const guarded = (code = ""): string => `\n#if GABOR_LAYERS > 0\n${code}\n#endif\n`;
 const after = (code: string): string => `$0${guarded(code)}`;
 
 /**
@@ -67,15 +68,16 @@ function surfaceHooks(material: Material, language: Language): Hooks {
 
 /** The code that a plugin adds to one stage of a material's shader. */
 export function hooksFor(material: Material, stage: string, language: Language): Hooks {
-  const parts = partsIn(language);
+  // Babylon asks for the names of the hooks before the source is there.
+  const parts = loadedShaders[language];
   if (stage === "vertex")
     return {
-      CUSTOM_VERTEX_DEFINITIONS: guarded(parts.vertexDefinitions),
-      CUSTOM_VERTEX_MAIN_END: guarded(parts.vertexMain),
+      CUSTOM_VERTEX_DEFINITIONS: guarded(parts?.vertexDefinitions),
+      CUSTOM_VERTEX_MAIN_END: guarded(parts?.vertexMain),
     };
   return {
-    CUSTOM_FRAGMENT_DEFINITIONS: guarded(fragmentDefinitions(language)),
-    CUSTOM_FRAGMENT_MAIN_BEGIN: guarded(parts.fragmentMain),
+    CUSTOM_FRAGMENT_DEFINITIONS: guarded(parts && fragmentDefinitions(parts)),
+    CUSTOM_FRAGMENT_MAIN_BEGIN: guarded(parts?.fragmentMain),
     ...surfaceHooks(material, language),
   };
 }

@@ -8,6 +8,7 @@ import wgsl from "../../shaders/wgsl/texture.fragment.wgsl";
 import { whole } from "../asset/fields.js";
 import type { GaborAsset } from "../asset/types.js";
 import { checkOption, needsDirectMode, type Scale } from "../synthesis/options.js";
+import { partsIn } from "./gpu/both-languages.js";
 import { defineLines } from "./gpu/defines.js";
 import { dataDeclaration, insert, languageOf, noiseFunctions, SAMPLERS } from "./gpu/source.js";
 import { NoiseStack } from "./gpu/stack.js";
@@ -60,7 +61,7 @@ export class GaborProceduralTexture extends Base {
     const shaderLanguage = languageOf(scene);
     const fragmentSource = insert(
       shaderLanguage ? wgsl : glsl,
-      dataDeclaration(shaderLanguage) + noiseFunctions(shaderLanguage),
+      dataDeclaration(shaderLanguage) + noiseFunctions(partsIn(shaderLanguage)),
     );
     super(name, size, { fragmentSource }, scene, { shaderLanguage }, true);
     this.noise = noise;
@@ -69,11 +70,14 @@ export class GaborProceduralTexture extends Base {
     const inputs = this as unknown as Record<"_uniforms" | "_samplers", string[]>;
     inputs._uniforms.push("gaborData");
     inputs._samplers.push(...SAMPLERS);
-    this.stack = new NoiseStack(scene, { periodic: true, check: checkFlat, onChange: () => this.invalidate() });
+    this.stack = new NoiseStack(scene, {
+      periodic: true,
+      check: checkFlat,
+      onChange: (newShader) => this.invalidate(newShader),
+    });
     this.stack.setLayers([noise]);
     this.onBeforeGenerationObservable.add(() => {
-      this.getEffect().setFloatArray4("gaborData", this.stack.parameters());
-      this.stack.bindTextures(this.getEffect());
+      this.stack.shown?.bind(this.getEffect());
     });
     addSliders(this, this);
   }
@@ -118,8 +122,8 @@ export class GaborProceduralTexture extends Base {
   }
 
   /** Draws again at the next frame, and whenever a procedural texture that `vary` follows has been drawn. */
-  private invalidate(): void {
-    this.defines = `${defineLines(this.stack.defines).join("\n")}\n`;
+  private invalidate(newShader: boolean): void {
+    if (newShader) this.defines = `${defineLines(this.stack.defines).join("\n")}\n`;
     this.resetRefreshCounter();
     for (const observer of this.sourceObservers) observer?.remove();
     const sources = this.stack.textures.filter((texture) => texture instanceof ProceduralTexture);

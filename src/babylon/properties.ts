@@ -1,7 +1,14 @@
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import type { GaborAsset } from "../asset/types.js";
 import { validateAsset } from "../asset/validate.js";
-import { checkMode, fillsVolume, NOISE_DEFAULTS, type NoiseSettings, withDefaults } from "../synthesis/options.js";
+import {
+  checkMode,
+  checkOption,
+  fillsVolume,
+  NOISE_DEFAULTS,
+  type NoiseSettings,
+  withDefaults,
+} from "../synthesis/options.js";
 import {
   type Continuation,
   continuationOf,
@@ -12,6 +19,10 @@ import { type GaborOptions, type GaborProperties, OPTION_NAMES, OPTION_SCHEMAS }
 
 export type LayerSettings = NoiseSettings<BaseTexture> & Pick<GaborOptions, "bump">;
 
+/** Options that only the shader's parameters depend on. So it is with the amounts, unless they reach or leave zero. */
+const NUMBERS = ["seed", "scale", "offset", "rotation", "contrast", "tint", "guide"];
+const AMOUNTS = ["time", "bump", "variation", "detail"];
+
 /** An asset and its options: the state behind the live properties of every Gabor object. */
 export class NoiseLayer {
   asset!: GaborAsset;
@@ -20,10 +31,13 @@ export class NoiseLayer {
   settings: LayerSettings;
   /** Shapes keep their slopes from then on: `bump` passes through zero under a slider or an animation. */
   hasHadBump = false;
-  /** Told of each change. If it throws, the change is taken back. */
-  onChange?: () => void;
-  private ends?: SpectrumEnds;
-  private continued?: Continuation;
+  /** Told of each change, and whether that is only of a number for the shader. If it throws, the change is taken back. */
+  onChange?: (isNumber: boolean) => void;
+  /** The layer itself, for its snapshots too. */
+  readonly original: this = this;
+  /** What is worked out from the asset when it is first needed. Snapshots share it. */
+  private ofAsset: { ends?: SpectrumEnds } = {};
+  private continued: Continuation | undefined = undefined;
   private readonly defaults: LayerSettings;
 
   constructor(asset: GaborAsset, options: GaborOptions, defaults: GaborOptions = {}) {
@@ -39,8 +53,13 @@ export class NoiseLayer {
   }
 
   get continuation(): Continuation {
-    this.ends ??= spectrumEndsOf(this.asset);
-    return (this.continued ??= continuationOf(this.ends, this.asset, this.settings));
+    const ends = (this.ofAsset.ends ??= spectrumEndsOf(JSON.parse(this.assetText)));
+    return (this.continued ??= continuationOf(ends, this.asset, this.settings));
+  }
+
+  /** A copy that later changes leave alone. */
+  snapshot(): this {
+    return Object.assign(Object.create(Object.getPrototypeOf(this)), this);
   }
 
   setAsset(asset: GaborAsset): void {
@@ -53,18 +72,28 @@ export class NoiseLayer {
     this.change({ settings: this.resolve({ ...this.settings, ...options }) });
   }
 
+  setOption(name: keyof GaborOptions, value: unknown): void {
+    const before = name === "bump" ? this.bump : this.settings[name];
+    const isNumber = value !== undefined && (NUMBERS.includes(name) || (AMOUNTS.includes(name) && !before === !value));
+    if (!isNumber) return this.setOptions({ [name]: value });
+    checkOption(name, OPTION_SCHEMAS[name], value);
+    const settings = { ...this.settings, [name]: value };
+    checkMode(settings);
+    this.change({ settings }, true);
+  }
+
   private resolve(options: GaborOptions): LayerSettings {
     const settings = withDefaults<LayerSettings>(this.defaults, OPTION_SCHEMAS, options);
     checkMode(settings);
     return settings;
   }
 
-  protected change<State = NoiseLayer>(state: Partial<State>): void {
+  protected change<State = NoiseLayer>(state: Partial<State>, isNumber = false): void {
     const before = { ...this };
-    Object.assign(this, state, { continued: undefined }, "asset" in state && { ends: undefined });
+    Object.assign(this, state, { continued: undefined }, "asset" in state && { ofAsset: {} });
     this.hasHadBump ||= this.bump !== 0;
     try {
-      this.onChange?.();
+      this.onChange?.(isNumber);
     } catch (error) {
       Object.assign(this, before);
       throw error;
@@ -83,7 +112,7 @@ export function exposeProperties(prototype: { noise: NoiseLayer }): void {
       },
       set(this: Host, value) {
         if (name === "asset") this.noise.setAsset(value);
-        else this.noise.setOptions({ [name]: value });
+        else this.noise.setOption(name, value);
       },
     });
 }

@@ -1,6 +1,6 @@
 import type { GaborImage } from "../asset/image.js";
 import type { Job, MapName } from "./job.js";
-import { pause } from "./pause.js";
+import { pause } from "../threads/pause.js";
 
 /** Samples copied between two pauses. */
 const SLICE = 2 ** 22;

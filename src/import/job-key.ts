@@ -2,7 +2,7 @@ import { FIT_REVISION } from "../analysis/analyze.js";
 import { FORMAT_VERSION } from "../asset/schema.js";
 import { hash } from "../math/hash.js";
 import type { Job } from "./job.js";
-import { pause } from "./pause.js";
+import { pause } from "../threads/pause.js";
 import type { Bytes } from "./platform.js";
 
 /** Bytes hashed between two pauses. */

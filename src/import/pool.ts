@@ -1,27 +1,20 @@
-import { clamp } from "../math/numbers.js";
+import type { GaborAsset } from "../asset/types.js";
+import { pause } from "../threads/pause.js";
+import { type Loan, WorkerPool } from "../threads/worker-pool.js";
+import { abortable } from "./abortable.js";
+import { MapError } from "./errors.js";
+import type { WorkerMessage } from "./fit-worker.js";
+import { handOver } from "./hand-over.js";
 import { type Fitter, runJob } from "./job.js";
-import { pause } from "./pause.js";
-import { borrowWorker } from "./workers.js";
 
-/** Each fit may hold a few hundred megabytes. */
-const MOST_AT_ONCE = 4;
-
-const waiting: (() => void)[] = [];
-let running = 0;
+const pool = new WorkerPool(() => import("./fit-worker.js?worker"));
 
 /** Fits in a worker, or else on this thread in slices. Only a few fits run at once, leaving a core to the page. */
-export const fitInPool: Fitter = async (job, onProgress, signal) => {
-  const places = clamp((globalThis.navigator?.hardwareConcurrency ?? 2) - 1, 1, MOST_AT_ONCE);
-  if (running < places) running++;
-  else await new Promise<void>((resolve) => waiting.push(resolve));
-  try {
+export const fitInPool: Fitter = (job, onProgress, signal) =>
+  pool.run((loan) => {
     signal.throwIfAborted();
-    return await ((await borrowWorker()) ?? fitInSlices)(job, onProgress, signal);
-  } finally {
-    if (waiting.length === 0) running--;
-    waiting.shift()?.();
-  }
-};
+    return loan ? abortable(fitInWorker(loan, job, onProgress, signal), signal) : fitInSlices(job, onProgress, signal);
+  });
 
 const fitInSlices: Fitter = (job, onProgress, signal) =>
   runJob(job, async (fraction) => {
@@ -29,3 +22,16 @@ const fitInSlices: Fitter = (job, onProgress, signal) =>
     await pause();
     signal.throwIfAborted();
   });
+
+function fitInWorker({ worker, keep }: Loan, ...[job, onProgress]: Parameters<Fitter>): Promise<GaborAsset> {
+  return new Promise((resolve, reject) => {
+    worker.onerror = ({ message }) => reject(new Error(`the worker that fits it stopped: ${message}`));
+    worker.onmessage = ({ data }: MessageEvent<WorkerMessage>) => {
+      if ("progress" in data) return onProgress(data.progress);
+      keep();
+      if ("asset" in data) resolve(data.asset);
+      else if ("error" in data) reject(data.map ? new MapError(data.map, data.error) : new Error(data.error));
+    };
+    handOver(job, worker).catch(reject);
+  });
+}

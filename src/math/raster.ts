@@ -6,7 +6,8 @@ export interface Raster {
 }
 
 export function createRaster(width: number, height: number): Raster {
-  return { width, height, values: new Float32Array(width * height) };
+  // Sizes that V8 has seen as floats make every loop over them convert its index.
+  return { width: width | 0, height: height | 0, values: new Float32Array(width * height) };
 }
 
 /** The remainder that is never negative. */
@@ -15,8 +16,21 @@ export function wrap(index: number, count: number): number {
 }
 
 /** Adds `gain` times one list of numbers to another. */
-export function addScaled(target: Float32Array, source: ArrayLike<number>, gain: number): void {
+export function addScaled(target: Float32Array, source: Float32Array, gain: number): void {
   if (gain !== 0) for (let i = 0; i < target.length; i++) target[i] += gain * source[i];
+}
+
+export function addConstant(target: Float32Array, constant: number): void {
+  if (constant !== 0) for (let i = 0; i < target.length; i++) target[i] += constant;
+}
+
+/** `offset + Σ weights[i] × planes[i]`, for up to three planes. */
+export function combine(planes: readonly Float32Array[], weights: readonly number[], offset = 0): Float32Array {
+  const [a, b = a, c = a] = planes;
+  const [weightA, weightB = 0, weightC = 0] = weights;
+  const result = new Float32Array(a.length);
+  for (let i = 0; i < result.length; i++) result[i] = offset + weightA * a[i] + weightB * b[i] + weightC * c[i];
+  return result;
 }
 
 /** Averages squares of `by` pixels. What is left over at the right and the bottom is dropped. */
@@ -24,12 +38,25 @@ export function shrink({ width, height, values }: Raster, by: number): Raster {
   const small = createRaster(Math.floor(width / by), Math.floor(height / by));
   const share = 1 / (by * by);
   for (let y = 0; y < small.height * by; y++)
-    for (let x = 0, from = y * width, to = Math.floor(y / by) * small.width; x < small.width; x++) {
-      let total = 0;
-      for (let i = 0; i < by; i++) total += values[from++];
-      small.values[to + x] += share * total;
-    }
+    addRuns(small.values, Math.floor(y / by) * small.width, small.width, values, y * width, by, share);
   return small;
+}
+
+/** Adds to each of `count` places the sum of a run of values, times `gain`. */
+function addRuns(
+  target: Float32Array,
+  to: number,
+  count: number,
+  values: Float32Array,
+  from: number,
+  run: number,
+  gain: number,
+): void {
+  for (const end = to + count; to < end; to++) {
+    let total = 0;
+    for (const next = from + run; from < next; from++) total += values[from];
+    target[to] += gain * total;
+  }
 }
 
 /** Bilinear, for a raster that repeats. It keeps the edges where they are, and must not shrink by more than half. */
@@ -51,24 +78,47 @@ function stretchRows({ width, height, values }: Raster, count: number): Raster {
 }
 
 /** Two passes of a box `2 × radius + 1` wide along each axis, for a raster that repeats. */
-export function blur(source: Raster, radius: number): Raster {
-  for (let pass = 0; pass < 4; pass++) source = blurRows(source, radius);
-  return source;
-}
-
-/** The result is transposed. */
-function blurRows({ width, height, values }: Raster, radius: number): Raster {
-  const result = createRaster(height, width);
-  const share = 1 / (2 * radius + 1);
-  for (let y = 0, row = 0; y < height; y++, row += width) {
-    let total = 0;
-    for (let x = -radius; x <= radius; x++) total += values[row + wrap(x, width)];
-    for (let x = 0, leaving = wrap(-radius, width), entering = (radius + 1) % width; x < width; x++) {
-      result.values[x * height + y] = share * total;
-      total += values[row + entering] - values[row + leaving];
-      if (++entering === width) entering = 0;
-      if (++leaving === width) leaving = 0;
-    }
+export function blur({ width, height, values }: Raster, radius: number): Raster {
+  const [result, between] = [createRaster(width, height), createRaster(width, height)];
+  for (const source of [values, result.values]) {
+    for (let row = 0; row < source.length; row += width) blurRow(source, between.values, row, width, radius);
+    blurColumns(between, result.values, radius);
   }
   return result;
+}
+
+function blurRow(values: Float32Array, result: Float32Array, row: number, width: number, radius: number): void {
+  const share = 1 / (2 * radius + 1);
+  let total = 0;
+  for (let x = -radius; x <= radius; x++) total += values[row + wrap(x, width)];
+  for (let x = 0, leaving = wrap(-radius, width) | 0, entering = (radius + 1) % width; x < width; x++) {
+    result[row + x] = share * total;
+    total += values[row + entering] - values[row + leaving];
+    if (++entering === width) entering = 0;
+    if (++leaving === width) leaving = 0;
+  }
+}
+
+/** All columns go down together, so that memory is read in order. */
+function blurColumns({ width, height, values }: Raster, result: Float32Array, radius: number): void {
+  const [totals, share] = [new Float64Array(width), 1 / (2 * radius + 1)];
+  const rowAt = (y: number): number => (wrap(y, height) * width) | 0;
+  for (let y = -radius; y <= radius; y++) for (let x = 0, row = rowAt(y); x < width; x++) totals[x] += values[row + x];
+  for (let y = 0; y < height; y++)
+    slideDown(totals, values, rowAt(y + radius + 1), rowAt(y - radius), result, y * width, share);
+}
+
+function slideDown(
+  totals: Float64Array,
+  values: Float32Array,
+  entering: number,
+  leaving: number,
+  result: Float32Array,
+  row: number,
+  share: number,
+): void {
+  for (let x = 0; x < totals.length; x++) {
+    result[row + x] = share * totals[x];
+    totals[x] += values[entering + x] - values[leaving + x];
+  }
 }

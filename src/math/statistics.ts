@@ -7,9 +7,21 @@ export function meanOf(values: ArrayLike<number>): number {
 }
 
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  if (a instanceof Float32Array && b instanceof Float32Array) return dotOfImages(a, b);
   let total = 0;
   for (let i = 0; i < a.length; i++) total += a[i] * b[i];
   return total;
+}
+
+/** A loop of its own, since one that meets several kinds of array is several times slower. */
+function dotOfImages(a: Float32Array, b: Float32Array): number {
+  let even = a.length & 1 ? a[0] * b[0] : 0;
+  let odd = 0;
+  for (let i = a.length & 1; i < a.length; i += 2) {
+    even += a[i] * b[i];
+    odd += a[i + 1] * b[i + 1];
+  }
+  return even + odd;
 }
 
 export function covariance(a: Float32Array, b: Float32Array): number {

@@ -9,10 +9,10 @@ const GAINS = [1.321590199, 1, 1, 1 / 1.321590199];
 /** One level: the low-pass subband, and the subbands that change along x, along y and along both. */
 export function splitOctave({ width, height, values }: Raster): Raster[] {
   const bands = GAINS.map(() => createRaster(width / 2, height / 2));
-  bands.forEach((band, phase) => {
-    for (let y = phase >> 1, to = 0; y < height; y += 2)
-      for (let at = y * width + (phase & 1); at < (y + 1) * width; at += 2) band.values[to++] = values[at];
-  });
+  for (let y = 0; y < height; y++) {
+    const [even, odd] = [bands[2 * (y & 1)].values, bands[2 * (y & 1) + 1].values];
+    unzip(values, y * width, even, odd, ((y >> 1) * width) >> 1, width >> 1);
+  }
   LIFTS.forEach((gain, step) => lift(bands, step, gain));
   bands.forEach(({ values }, phase) => scale(values, GAINS[phase]));
   return bands;
@@ -24,10 +24,10 @@ export function mergeOctave(bands: Raster[]): Raster {
   for (let step = 3; step >= 0; step--) lift(bands, step, -LIFTS[step]);
   const whole = createRaster(2 * bands[0].width, 2 * bands[0].height);
   const { width, height, values } = whole;
-  bands.forEach((band, phase) => {
-    for (let y = phase >> 1, from = 0; y < height; y += 2)
-      for (let at = y * width + (phase & 1); at < (y + 1) * width; at += 2) values[at] = band.values[from++];
-  });
+  for (let y = 0; y < height; y++) {
+    const [even, odd] = [bands[2 * (y & 1)].values, bands[2 * (y & 1) + 1].values];
+    zip(values, y * width, even, odd, ((y >> 1) * width) >> 1, width >> 1);
+  }
   return whole;
 }
 
@@ -45,6 +45,34 @@ function scale(values: Float32Array, gain: number): void {
   if (gain !== 1) for (let i = 0; i < values.length; i++) values[i] *= gain;
 }
 
+function unzip(
+  values: Float32Array,
+  at: number,
+  even: Float32Array,
+  odd: Float32Array,
+  to: number,
+  count: number,
+): void {
+  for (const end = to + count; to < end; to++, at += 2) {
+    even[to] = values[at];
+    odd[to] = values[at + 1];
+  }
+}
+
+function zip(
+  values: Float32Array,
+  at: number,
+  even: Float32Array,
+  odd: Float32Array,
+  from: number,
+  count: number,
+): void {
+  for (const end = from + count; from < end; from++, at += 2) {
+    values[at] = even[from];
+    values[at + 1] = odd[from];
+  }
+}
+
 /** One step along x and along y. Steps along different axes commute. */
 function lift(bands: Raster[], step: number, gain: number): void {
   const { width, height } = bands[0];
@@ -52,18 +80,19 @@ function lift(bands: Raster[], step: number, gain: number): void {
   for (const other of [0, 1]) {
     const [to, from] = [bands[2 * other + target].values, bands[2 * other + source].values];
     for (let row = 0; row < to.length; row += width) {
-      const [first, last] = [row, row + width - 1];
-      const [edge, beyond] = side > 0 ? [last, first] : [first, last];
-      to[edge] += gain * (from[edge] + from[beyond]);
-      for (let at = side > 0 ? first : first + 1, end = at + width - 1; at < end; at++)
-        to[at] += gain * (from[at] + from[at + side]);
+      addPairs(to, from, side > 0 ? row + width - 1 : row, 1, side * (1 - width), gain);
+      addPairs(to, from, side > 0 ? row : row + 1, width - 1, side, gain);
     }
   }
   for (const other of [0, 1]) {
     const [to, from] = [bands[other + 2 * target].values, bands[other + 2 * source].values];
-    for (let y = 0; y < height; y++) {
-      const next = (((y + side + height) % height) - y) * width;
-      for (let at = y * width, end = at + width; at < end; at++) to[at] += gain * (from[at] + from[at + next]);
-    }
+    for (let y = 0; y < height; y++)
+      addPairs(to, from, y * width, width, (((y + side + height) % height) - y) * width, gain);
   }
+}
+
+/** Adds to a run of samples those of the other band at the same places, and those that lie `apart` from them. */
+function addPairs(to: Float32Array, from: Float32Array, at: number, count: number, apart: number, gain: number): void {
+  for (let i = at | 0, other = (at + apart) | 0, end = (at + count) | 0; i < end; i++, other++)
+    to[i] += gain * (from[i] + from[other]);
 }

@@ -27,6 +27,8 @@ export { SceneSerializer } from "@babylonjs/core/Misc/sceneSerializer.js";
 export { Tools } from "@babylonjs/core/Misc/tools.js";
 export { Scene } from "@babylonjs/core/scene.js";
 export { analyze } from "../../src/analysis/analyze.js";
+export { checksumOf } from "../../src/asset/structure/checksum.js";
+export { pool } from "../../src/babylon/gpu/build/run-job.js";
 export { GaborMaterial } from "../../src/babylon/material.js";
 export { loadGaborMaterialAsync } from "../../src/babylon/material-file/load.js";
 export { saveGaborMaterialAsync } from "../../src/babylon/material-file/save.js";

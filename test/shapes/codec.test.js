@@ -5,6 +5,7 @@ import { codeNumber, NUMBER_CONTEXTS, RangeDecoder } from "../../src/asset/struc
 import { analyze, createSampler, parseGabor, render, stringifyGabor } from "../../src/core.js";
 import { mergeOctave, splitOctave } from "../../src/math/wavelet-transform.js";
 import { grainNoise } from "../../src/synthesis/plan/shapes/grain-noise.js";
+import { drain } from "../../src/math/steps.js";
 import { reconstruct } from "../../src/synthesis/plan/shapes/reconstruct.js";
 import { stoneMaps } from "../support/shapes.js";
 import { decodePlainly } from "./plain-decoder.js";
@@ -17,8 +18,8 @@ const forged = (fields) => withFields({ ...fields, checksum: checksumOf({ ...ass
 const draw = (drawn) => render(drawn, { width: 8, height: 8 });
 
 test("a decoder written from the docs alone gives the same maps and checksum", () => {
-  const silence = grainNoise([]).map((bands) => bands.map((band) => ({ ...band, values: band.values.fill(0) })));
-  const own = reconstruct(asset.structure, silence, Array(16).fill(1));
+  const silence = drain(grainNoise([])).map((bands) => bands.map((band) => ({ ...band, values: band.values.fill(0) })));
+  const own = drain(reconstruct(asset.structure, silence, Array(16).fill(1)));
   const { maps, checksum, left } = decodePlainly(asset.structure);
   expect({ checksum, left, names: Object.keys(maps) }).toEqual({
     checksum: asset.structure.checksum,

@@ -16,13 +16,13 @@ export const PAGE = '<!doctype html><meta charset="utf-8"><link rel="icon" href=
  * The page's server also has the project under `/project/`, ../shared under `/shared/`, and `routes`:
  * by path, a body or a `(request, response)` handler. `problems` collects page errors and GPU complaints.
  */
-export async function openPage(entry, { routes = {}, viewport } = {}) {
+export async function openPage(entry, { routes = {}, viewport, launch = launchChromium } = {}) {
   const server = await serve({
     "/": `${PAGE}<script src="/lib.js"></script>`,
     "/lib.js": await bundlePage(entry, { alias: { "babylon-gabor": "./src/index.ts" } }),
     ...routes,
   });
-  const browser = await launchChromium();
+  const browser = await launch();
   const page = await browser.newPage({ viewport });
   const problems = [];
   page.on("pageerror", (error) => problems.push(error.message));

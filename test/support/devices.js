@@ -40,21 +40,23 @@ async function startDisplay() {
   return { env: { ...process.env, DISPLAY: `:${parseInt(number)}`, WAYLAND_DISPLAY: "" }, close: () => stop(server) };
 }
 
+/** Chromium on Mesa, which gives `mediump` 16 bits, as many phones do. */
+export async function launchOnMesa() {
+  const { env, close } = await startDisplay();
+  const args = ["--use-gl=angle", "--use-angle=gles-egl", "--ignore-gpu-blocklist", "--enable-gpu", ...OFFLINE];
+  const browser = await launchChromium({ headless: false, args, env });
+  return { newPage: (options) => browser.newPage(options), close: () => browser.close().then(close) };
+}
+
 // Each of these opens a URL, and gives a function that closes it.
 
-export async function openInChromium(url, options) {
-  const browser = await launchChromium(options);
+export async function openInChromium(url, launch = launchChromium) {
+  const browser = await launch();
   await (await browser.newPage()).goto(url, { waitUntil: "commit" });
   return () => browser.close();
 }
 
-/** Mesa gives `mediump` 16 bits, as many phones do. */
-export async function openOnMesa(url) {
-  const { env, close } = await startDisplay();
-  const args = ["--use-gl=angle", "--use-angle=gles-egl", "--ignore-gpu-blocklist", "--enable-gpu", ...OFFLINE];
-  const quit = await openInChromium(url, { headless: false, args, env });
-  return () => quit().then(close);
-}
+export const openOnMesa = (url) => openInChromium(url, launchOnMesa);
 
 const FIREFOX_PREFERENCES = {
   "webgl.force-enabled": true,

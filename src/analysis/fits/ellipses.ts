@@ -1,5 +1,5 @@
 import type { Band, StretchedBand } from "../../asset/types.js";
-import type { Steps } from "../steps.js";
+import type { Steps } from "../../math/steps.js";
 import { Goal } from "./compact/goal.js";
 import { layOutSectors } from "./compact/sectors.js";
 import { selectBands } from "./compact/select.js";

@@ -1,7 +1,7 @@
 import type { PowerGrid } from "../../asset/kinds/kind.js";
 import type { Band } from "../../asset/types.js";
 import type { ColorSpace, ResolvedAnalyzeOptions } from "../options.js";
-import type { Steps } from "../steps.js";
+import type { Steps } from "../../math/steps.js";
 
 /**
  * The noise that one channel needs, as a raw periodogram: symmetric, 16 to 1024 bins a side, summing to one. The

@@ -2,7 +2,7 @@ import { ringProfile } from "../../asset/kinds/ring.js";
 import type { Band, RingBand } from "../../asset/types.js";
 import { clamp, sum } from "../../math/numbers.js";
 import { toDigits } from "../rounding.js";
-import type { Steps } from "../steps.js";
+import type { Steps } from "../../math/steps.js";
 import { Goal } from "./compact/goal.js";
 import { ALIASES, DEPTHS, layOutSectors } from "./compact/sectors.js";
 import { selectBands } from "./compact/select.js";

@@ -1,6 +1,6 @@
 import type { Band } from "../../asset/types.js";
 import { clamp, sum } from "../../math/numbers.js";
-import { within, type Steps } from "../steps.js";
+import { within, type Steps } from "../../math/steps.js";
 import type { ChannelSpectrum, FitContext } from "./fit.js";
 import { bytesOf, bytesOfAtom, toBands } from "./sparse/bands.js";
 import { densities, layOutCells } from "./sparse/cells.js";

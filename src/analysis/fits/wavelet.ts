@@ -1,6 +1,6 @@
 import { wavelet } from "../../asset/kinds/wavelet.js";
 import type { Band, WaveletBand } from "../../asset/types.js";
-import type { Steps } from "../steps.js";
+import type { Steps } from "../../math/steps.js";
 import { Goal } from "./compact/goal.js";
 import { layOutSectors } from "./compact/sectors.js";
 import { selectBands } from "./compact/select.js";

@@ -5,7 +5,7 @@ import type { GaborAsset, Structure } from "../../asset/types.js";
 import type { ResolvedAnalyzeOptions } from "../options.js";
 import { toDecimals } from "../rounding.js";
 import type { Source } from "../source.js";
-import { type Steps, within } from "../steps.js";
+import { type Steps, within } from "../../math/steps.js";
 import { toComponents } from "./components.js";
 import { encodeWithin } from "./encode.js";
 import { unevennessOf } from "./evenness.js";

@@ -1,7 +1,7 @@
 import { codeCoefficients, codeScalings, CONTEXTS, type Quantizer } from "../../asset/structure/payload.js";
 import { clamp } from "../../math/numbers.js";
 import type { Raster } from "../../math/raster.js";
-import type { Steps } from "../steps.js";
+import type { Steps } from "../../math/steps.js";
 import type { Level } from "./components.js";
 import { RangeEncoder } from "./range-encoder.js";
 import { histogramOf, retainedShare, stepFor } from "./rate.js";
@@ -38,9 +38,8 @@ export function* encodeWithin(levels: Level[], size: number[], bytes: number): S
   let asked = Math.log(bytes - tableBytes);
   for (let round = 0; round < 12 && tableBytes < bytes; round++) {
     const step = Math.max(FINEST_STEP, stepFor(histogram, Math.exp(asked)));
-    yield 0;
     const encoder = new RangeEncoder(CONTEXTS);
-    const coefficients = codeCoefficients(encoder, size, components, quantizerFor(levels, step, encoder));
+    const coefficients = yield* codeCoefficients(encoder, size, components, quantizerFor(levels, step, encoder));
     const coded = encoder.byteLength;
     const isFull = coded + tableBytes >= FULL * bytes || step === FINEST_STEP || round >= 3;
     if (coded + tableBytes <= bytes && isFull) {

@@ -1,4 +1,4 @@
-import { brightnessOf, COLOR_NAMES, type Maps } from "../../asset/structure/maps.js";
+import { brightnessOf, COLOR_NAMES, eachMap, type Maps } from "../../asset/structure/maps.js";
 import { sum } from "../../math/numbers.js";
 import { createRaster, shrink } from "../../math/raster.js";
 import { covariance, deviationOf } from "../../math/statistics.js";
@@ -13,16 +13,16 @@ const LIMITS = { detail: 0.3, direction: 0.24, color: 25 / 255 };
  * How much the regions of a picture differ, in the strength and the direction of their detail and in their colour.
  * A texture is alike all over, and stays under one. A UV atlas or a picture of a scene is not.
  */
-export function unevennessOf(maps: Maps): number {
-  const side = Math.sqrt(maps.red.values.length);
-  const { width, height, values } = shrink(
-    brightnessOf(maps),
-    Math.max(1, Math.min(Math.round(side / SURVEY_SIDE), maps.red.width >> 3, maps.red.height >> 3)),
-  );
+export function unevennessOf(whole: Maps): number {
+  const side = Math.sqrt(whole.red.values.length);
+  const by = Math.max(1, Math.min(Math.round(side / SURVEY_SIDE), whole.red.width >> 3, whole.red.height >> 3));
+  const maps = eachMap({ red: whole.red, green: whole.green, blue: whole.blue }, (map) => shrink(map, by));
+  const { width, height, values } = brightnessOf(maps);
   const [strength, upright, diagonal] = [0, 1, 2].map(() => createRaster(width - 1, height - 1));
   for (let y = 0, to = 0; y < height - 1; y++)
     for (let at = y * width; at < (y + 1) * width - 1; at++, to++) {
-      const [falling, rising] = [values[at + width + 1] - values[at], values[at + 1] - values[at + width]];
+      const falling = values[at + width + 1] - values[at];
+      const rising = values[at + 1] - values[at + width];
       const size = Math.sqrt(falling * falling + rising * rising) + 1e-9;
       strength.values[to] = size;
       upright.values[to] = (2 * falling * rising) / size;

@@ -1,7 +1,7 @@
 // A tile is a part of the photo, and a part is seldom typical in every way. These give it the whole's statistics.
 import { COLOR_NAMES, type Maps } from "../../asset/structure/maps.js";
 import { clamp } from "../../math/numbers.js";
-import { addScaled, createRaster } from "../../math/raster.js";
+import { wrap } from "../../math/raster.js";
 import { dot } from "../../math/statistics.js";
 import type { Pyramid } from "../../math/wavelet-transform.js";
 import { quantileCurve } from "../distribution.js";
@@ -24,13 +24,12 @@ export function matchColors(tile: Maps, whole: Maps): void {
   for (const axis of COLOR_AXES) {
     const [own, wanted] = [tile, whole].map((maps) => {
       const [red, green, blue] = COLOR_NAMES.map((name) => maps[name].values);
-      const count = Math.min(SAMPLES, red.length);
-      return quantileCurve(
-        new Float32Array(count).map((_, i) => {
-          const at = Math.floor(((i * 0.6180339887) % 1) * red.length);
-          return axis[0] * red[at] + axis[1] * green[at] + axis[2] * blue[at];
-        }),
-      );
+      const samples = new Float32Array(Math.min(SAMPLES, red.length));
+      for (let i = 0; i < samples.length; i++) {
+        const at = Math.floor(wrap(i * 0.6180339887, 1) * red.length);
+        samples[i] = axis[0] * red[at] + axis[1] * green[at] + axis[2] * blue[at];
+      }
+      return quantileCurve(samples);
     });
     const [low, high] = [own(-RAREST), own(RAREST)];
     if (high - low < 1 / 255) continue;
@@ -39,11 +38,20 @@ export function matchColors(tile: Maps, whole: Maps): void {
       while (score < RAREST && own(score) < low + ((high - low) * bin) / BINS) score += 0.005;
       return wanted(score) - own(score);
     });
-    const { values } = createRaster(tile.red.width, tile.red.height);
-    COLOR_NAMES.forEach((name, i) => addScaled(values, tile[name].values, axis[i]));
-    for (let at = 0; at < values.length; at++)
-      values[at] = moves[(clamp((values[at] - low) / (high - low), 0, 1) * BINS + 0.5) | 0];
-    COLOR_NAMES.forEach((name, i) => addScaled(tile[name].values, values, axis[i]));
+    moveAlong(tile, axis, low, high, moves);
+  }
+}
+
+/** Moves each colour along an axis, by the entry of `moves` for its place between `low` and `high`. */
+function moveAlong(tile: Maps, [r, g, b]: number[], low: number, high: number, moves: Float32Array): void {
+  const [red, green, blue] = [tile.red.values, tile.green.values, tile.blue.values];
+  const perUnit = BINS / (high - low);
+  for (let at = 0; at < red.length; at++) {
+    const bin = ((r * red[at] + g * green[at] + b * blue[at] - low) * perUnit + 0.5) | 0;
+    const move = moves[bin < 0 ? 0 : bin > BINS ? BINS : bin];
+    red[at] += r * move;
+    green[at] += g * move;
+    blue[at] += b * move;
   }
 }
 

@@ -16,12 +16,13 @@ export class NormalEquations {
     const { terms, row, products, moments } = this;
     for (let i = 0; i < terms; i++) {
       moments[i] += row[i] * wanted;
-      for (let j = 0; j < terms; j++) products[i * terms + j] += row[i] * row[j];
+      for (let j = 0; j <= i; j++) products[i * terms + j] += row[i] * row[j];
     }
   }
 
   /** With a ridge, for terms that are constant or nearly the same. */
   solve(): number[] {
+    this.mirror();
     const normal = Matrix.from1DArray(this.terms, this.terms, [...this.products]);
     for (let i = 0; i < this.terms; i++) normal.set(i, i, 1.005 * normal.get(i, i) + 1e-6);
     return solve(normal, Matrix.columnVector([...this.moments])).to1DArray();
@@ -29,9 +30,16 @@ export class NormalEquations {
 
   /** The sum of the squares of what these weights give for the samples. */
   energyOf(weights: number[]): number {
+    this.mirror();
     return dot(
       weights,
       weights.map((_, i) => dot(weights, this.products.subarray(i * this.terms))),
     );
+  }
+
+  /** Only the lower half of the products is summed. */
+  private mirror(): void {
+    const { terms, products } = this;
+    for (let i = 0; i < terms; i++) for (let j = 0; j < i; j++) products[j * terms + i] = products[i * terms + j];
   }
 }

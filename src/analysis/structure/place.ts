@@ -60,7 +60,9 @@ function featuresOf({ red, green, blue }: Maps, pyramids: Pyramid[]): Float32Arr
   const strengths = pyramids.flatMap((pyramid) =>
     pyramid.slice(1).map((bands, level) => {
       const energy = createRaster(bands[0].width, bands[0].height);
-      for (const { values } of bands) for (let at = 0; at < values.length; at++) energy.values[at] += values[at] ** 2;
+      const [first, second, third] = bands.map(({ values }) => values);
+      for (let at = 0; at < first.length; at++)
+        energy.values[at] = first[at] * first[at] + second[at] * second[at] + third[at] * third[at];
       return shrink(energy, 1 << level).values.map((mean) => Math.sqrt(mean) / (32 >> level));
     }),
   );

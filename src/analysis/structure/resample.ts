@@ -1,7 +1,7 @@
 import { eachMap, entriesOf, type Maps } from "../../asset/structure/maps.js";
 import { clamp } from "../../math/numbers.js";
 import { createRaster, type Raster, wrap } from "../../math/raster.js";
-import type { Steps } from "../steps.js";
+import type { Steps } from "../../math/steps.js";
 import type { Sheet } from "./sheet.js";
 
 /** A rectangle of a raster that repeats. */

@@ -2,7 +2,7 @@ import { brightnessOf, eachMap, type Maps } from "../../asset/structure/maps.js"
 import { lerp } from "../../math/numbers.js";
 import { addScaled, blur, createRaster, type Raster, shrink } from "../../math/raster.js";
 import { deviationOf, meanOf } from "../../math/statistics.js";
-import { drain, type Steps } from "../steps.js";
+import { drain, type Steps } from "../../math/steps.js";
 import { rowDisplacement } from "./even-rows.js";
 import { resample } from "./resample.js";
 import type { Sheet } from "./sheet.js";
@@ -136,12 +136,20 @@ function autocorrelation(features: Raster[], axis: number, wraps: boolean): Floa
       for (let i = 0; i < extent; i++) line[i] = line[i + extent] = values[index * across + i * along];
       for (let lag = 0; lag < sums.length; lag++) {
         const count = wraps ? extent : extent - lag;
-        let total = 0;
-        for (let i = 0; i < count; i++) total += line[i] * line[i + lag];
-        sums[lag] += total / count;
+        sums[lag] += laggedProduct(line, lag, count) / count;
       }
     }
   return sums.map((total) => total / (sums[0] || 1));
+}
+
+function laggedProduct(line: Float32Array, lag: number, count: number): number {
+  let even = count & 1 ? line[0] * line[lag] : 0;
+  let odd = 0;
+  for (let i = count & 1; i < count; i += 2) {
+    even += line[i] * line[i + lag];
+    odd += line[i + 1] * line[i + 1 + lag];
+  }
+  return even + odd;
 }
 
 function bestPeriod(correlation: Float64Array, extent: number, wraps: boolean): { period: number; contrast: number } {

@@ -11,7 +11,7 @@ import {
 import { bisect, lerp } from "../../math/numbers.js";
 import { type Raster, wrap } from "../../math/raster.js";
 import { dot } from "../../math/statistics.js";
-import type { Steps } from "../steps.js";
+import type { Steps } from "../../math/steps.js";
 import type { Level } from "./components.js";
 import { NormalEquations } from "./normal-equations.js";
 
@@ -75,19 +75,22 @@ function offsetOf(bands: Raster[], coded: Subband[], step: number): number {
 /** The spill that best predicts what quantization lost. */
 function fitSpill(exact: Raster, band: Subband, step: number, offset: number): number[] {
   const { width, height, values } = band;
-  const count = values?.reduce((total, value) => total + Number(value !== 0), 0) ?? 0;
+  let count = 0;
+  for (let at = 0; values && at < values.length; at++) if (values[at] !== 0) count++;
   if (count < FEWEST_TO_SPILL) return SPILL_STEPS.map(() => 0);
   const plain = new Float32Array(width * height);
   addDequantized(plain, band, offset, []);
   const equations = new NormalEquations(SPILL_STEPS.length);
-  const reaches = SPILL_STEPS.map(([x, y]) => wrap(y * width + x, plain.length));
-  for (let at = 0, stride = Math.floor(count / 3000) | 1; at < plain.length; at += stride) {
+  const { length } = plain;
+  const reaches = Int32Array.from(SPILL_STEPS, ([x, y]) => wrap(y * width + x, length));
+  for (let at = 0, stride = Math.floor(count / 3000) | 1; at < length; at += stride) {
     let any = 0;
-    for (let i = 0; i < reaches.length; i++)
-      any += Math.abs(
-        (equations.row[i] =
-          plain[(at + reaches[i]) % plain.length] + plain[(at + plain.length - reaches[i]) % plain.length]),
-      );
+    for (let i = 0; i < reaches.length; i++) {
+      const ahead = at + reaches[i];
+      const behind = at - reaches[i];
+      equations.row[i] = plain[ahead < length ? ahead : ahead - length] + plain[behind < 0 ? behind + length : behind];
+      any += Math.abs(equations.row[i]);
+    }
     if (any > 0) equations.add(exact.values[at] / step - plain[at]);
   }
   return equations.solve().map((weight) => Math.round(SPILL_UNITS * weight) / SPILL_UNITS + 0);
@@ -98,7 +101,7 @@ function fitGrain(
   exact: Raster,
   { values }: Subband,
   rebuilt: Float32Array,
-  terms: ArrayLike<number>[],
+  terms: Float32Array[],
   step: number,
 ): number[] {
   const stride = Math.floor(rebuilt.length / SAMPLES) | 1;
@@ -106,7 +109,7 @@ function fitGrain(
   equations.row[0] = 1;
   let zeros = 0;
   for (let at = 0; at < rebuilt.length; at += stride) {
-    if (values?.[at]) continue;
+    if (values && values[at] !== 0) continue;
     for (let i = 1; i < GRAIN_TERMS; i++) equations.row[i] = terms[i - 1][at];
     equations.add(Math.abs(exact.values[at] / step - rebuilt[at]));
     zeros++;

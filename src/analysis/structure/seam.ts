@@ -1,6 +1,6 @@
 import { eachMap, type Maps } from "../../asset/structure/maps.js";
 import { addScaled, blur, createRaster, type Raster, stretch } from "../../math/raster.js";
-import { meanOf } from "../../math/statistics.js";
+import { dot, meanOf } from "../../math/statistics.js";
 
 /** How much each map's mismatch counts along a cut. Height counts by its standard deviation. */
 const COSTS = { red: 1, green: 1, blue: 1, roughness: 0.3, occlusion: 0.5 };
@@ -43,10 +43,10 @@ function outlinesOf([across, down]: Raster[], { width, height }: Raster): Raster
 
 function transposed({ width, height, values }: Raster): Raster {
   const result = createRaster(height, width);
-  for (let left = 0; left < width; left += 16)
-    for (let y = 0; y < height; y++)
-      for (let x = left, end = Math.min(width, left + 16); x < end; x++)
-        result.values[x * height + y] = values[y * width + x];
+  const copyColumns = (left: number, right: number, target: Float32Array): void => {
+    for (let y = 0; y < height; y++) for (let x = left; x < right; x++) target[x * height + y] = values[y * width + x];
+  };
+  for (let left = 0; left < width; left += 8) copyColumns(left, Math.min(width, left + 8), result.values);
   return result;
 }
 
@@ -78,28 +78,36 @@ function closeRows({ maps, outlines }: Outlined, count: number, loop: boolean): 
     const gap = gaps[name]!;
     const used = name === "height" ? radii : radii.slice(0, 2);
     const blurred = [gap, ...used.map((radius) => blur(gap, radius))];
-    for (let at = 0; at < gap.values.length; at++) {
-      // At the first row all of the gap is closed, and at the last none of it.
-      const y = Math.floor(at / width);
-      const soft = Math.min(1, (4 * Math.min(y, overlap - 1 - y)) / overlap);
-      for (let i = 0; i < blurred.length; i++) {
-        const detail = blurred[i].values[at] - (i < used.length ? blurred[i + 1].values[at] : 0);
-        result[at] +=
-          detail *
-          (mask.values[at] +
-            soft * (masks[Math.min(i + (name === "height" ? 1 : 0), used.length)].values[at] - mask.values[at]));
-      }
-    }
+    blurred.forEach((own, i) => {
+      const softMask = masks[Math.min(i + (name === "height" ? 1 : 0), used.length)];
+      addDetail(result, own, blurred[i + 1]?.values, mask.values, softMask.values);
+    });
     return { width, height: count, values: result };
   });
   return { maps: closed, outlines: { width, height: count, values: near } };
+}
+
+/** Adds what one blur of a gap has beyond the next, where the masks say. */
+function addDetail(
+  result: Float32Array,
+  { width, height, values }: Raster,
+  next: Float32Array | undefined,
+  hard: Float32Array,
+  soft: Float32Array,
+): void {
+  for (let y = 0, at = 0; y < height; y++) {
+    // At the first row all of the gap is closed, and at the last none of it.
+    const softness = Math.min(1, (4 * Math.min(y, height - 1 - y)) / height);
+    for (const end = at + width; at < end; at++)
+      result[at] += (values[at] - (next ? next[at] : 0)) * (hard[at] + softness * (soft[at] - hard[at]));
+  }
 }
 
 /** The gap between the two layers, which counts less where either has an edge to hide it in (Kwatra et al. 2003). */
 function mismatchOf(maps: Maps, gaps: Maps): Raster {
   const { width, height } = gaps.red;
   const [squares, edges] = [createRaster(width, height), createRaster(width, height)];
-  const power = (gap: Raster): number => gap.values.reduce((total, value) => total + value * value, 1e-12);
+  const power = ({ values }: Raster): number => dot(values, values) + 1e-12;
   const costs = { ...COSTS, height: gaps.height ? (3 * power(gaps.green)) / power(gaps.height) : 0 };
   for (const [name, cost] of Object.entries(costs) as [keyof Maps, number][]) {
     const gap = gaps[name]?.values;
@@ -110,11 +118,10 @@ function mismatchOf(maps: Maps, gaps: Maps): Raster {
     const rise = near[at + width] - near[at - width];
     edges.values[at] = rise * rise + (rise + gap[at + width] - gap[at - width]) ** 2;
   }
-  const usual = edges.values.reduce((total, value) => total + value, 1e-9) / gap.length;
+  const usual = meanOf(edges.values) + 1e-9 / gap.length;
   const [smooth, hidden] = [blur(squares, 1), blur(edges, 1).values];
-  smooth.values.forEach(
-    (square, at) => (smooth.values[at] = Math.max(0, square) / Math.sqrt(1 + Math.max(0, hidden[at]) / usual)),
-  );
+  for (let at = 0; at < hidden.length; at++)
+    smooth.values[at] = Math.max(0, smooth.values[at]) / Math.sqrt(1 + Math.max(0, hidden[at]) / usual);
   return smooth;
 }
 

@@ -9,7 +9,7 @@ import type { Crop, ResolvedAnalyzeOptions } from "../options.js";
 import { readPlane } from "../planes.js";
 import { readRelief } from "../relief.js";
 import type { MaterialImages, Source } from "../source.js";
-import type { Steps } from "../steps.js";
+import type { Steps } from "../../math/steps.js";
 import { wholeWindow } from "../windows.js";
 import { reliefMaps } from "./tilt.js";
 
@@ -55,7 +55,7 @@ export function* readSheet(given: Source, options: ResolvedAnalyzeOptions): Step
     const map = source.maps[name];
     if (map) maps[name] = raster(readPlane(map, 1, window, albedo));
   }
-  const relief = yield* readRelief(source.maps, window, options.normalConvention);
+  const relief = yield* readRelief(source, window, options.normalConvention);
   if (relief) Object.assign(maps, reliefMaps(relief, width, height, texel));
   if (mask) patchHoles(maps, mask);
   const slope = relief?.slopes && !mask ? Math.hypot(...relief.slopes.map(deviationOf)) : undefined;

@@ -3,11 +3,11 @@ import { OCTAVES, TILE_UNIT } from "../../asset/structure/payload.js";
 import { offsetsToCentres } from "../../asset/structure/pieces.js";
 import type { Structure } from "../../asset/types.js";
 import { clamp } from "../../math/numbers.js";
-import type { Raster } from "../../math/raster.js";
+import { addConstant, type Raster } from "../../math/raster.js";
 import { deviationOf, meanOf } from "../../math/statistics.js";
 import { type Pyramid, toPyramid } from "../../math/wavelet-transform.js";
 import { toDecimals } from "../rounding.js";
-import { type Steps, within } from "../steps.js";
+import { type Steps, within } from "../../math/steps.js";
 import { chooseExtents, type Extent } from "./extent.js";
 import { coverLandmarks } from "./landmarks.js";
 import { detailGains, matchColors } from "./match.js";
@@ -62,7 +62,7 @@ export function* makeTile(sheet: Sheet, bytes: number, rows?: Rows): Steps<Tile>
   const symmetries = rows ? [] : symmetriesOf(guides);
   const corner = typicalPlace(sheet, pyramids, extents);
   const part = yield* within(0.45, 0.55, cutPart(sheet, corner, extents, rows));
-  const offsets = offsetsToCentres(part, PIECE_SIZE, Boolean(rows));
+  const offsets = yield* offsetsToCentres(part, PIECE_SIZE, Boolean(rows));
   yield 0.7;
   const tile = closeSeams(
     part,
@@ -72,8 +72,7 @@ export function* makeTile(sheet: Sheet, bytes: number, rows?: Rows): Steps<Tile>
   yield 0.85;
   if (!rows) coverLandmarks(tile);
   matchColors(tile, maps);
-  for (const [, { values }] of entriesOf(tile))
-    for (let at = 0, mean = meanOf(values); at < values.length; at++) values[at] -= mean;
+  for (const [, { values }] of entriesOf(tile)) addConstant(values, -meanOf(values));
 
   const spreads = offsets.map(({ values }) => deviationOf(values));
   const isStretched = extents.map(({ size, span }) => size !== span);
@@ -113,7 +112,8 @@ function cellsFor([across, down]: number[], square: boolean): [number, number] {
 /** A side that is no multiple of the tile's unit loses its end. */
 function toOctaves(image: Raster): Pyramid {
   const sides = [image.width, image.height].map((side) => Math.max(TILE_UNIT, side - (side % TILE_UNIT)));
-  return toPyramid(cutOut(image, [0, 0], sides), OCTAVES);
+  const isWhole = sides[0] === image.width && sides[1] === image.height;
+  return toPyramid(isWhole ? image : cutOut(image, [0, 0], sides), OCTAVES);
 }
 
 /** The tile with its overlap, at the tile's resolution. */

@@ -1,6 +1,6 @@
 import type { Maps } from "../../asset/structure/maps.js";
 import { slopesOf, usualSlope } from "../../asset/structure/slopes.js";
-import { addScaled, type Raster } from "../../math/raster.js";
+import { addScaled, combine, type Raster } from "../../math/raster.js";
 import { covariance, deviationOf, meanOf } from "../../math/statistics.js";
 import type { Relief } from "../relief.js";
 
@@ -25,12 +25,9 @@ export function reliefMaps(
     stated && agreement < AGREEMENT
       ? [stated, (Math.max(0.3, agreement) * deviationOf(plane)) / deviationOf(stated)]
       : [plane, 1];
-  const own = raster(heights.map((value) => gain * texel * value));
+  const own = raster(combine([heights], [gain * texel]));
   if (!slopes) return { height: own };
-  const normals = slopes.map((values) => {
-    const mean = meanOf(values);
-    return raster(values.map((value) => value - mean));
-  });
+  const normals = slopes.map((values) => raster(combine([values], [1], -meanOf(values))));
   const whole = usualSlope(normals);
   slopesOf(own, [width * texel, height * texel]).forEach(({ values }, axis) =>
     addScaled(normals[axis].values, values, -1),

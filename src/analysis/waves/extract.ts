@@ -3,7 +3,7 @@ import type { Wave } from "../../asset/types.js";
 import { sum, TAU } from "../../math/numbers.js";
 import { meanOf } from "../../math/statistics.js";
 import { toDecimals } from "../rounding.js";
-import type { Steps } from "../steps.js";
+import type { Steps } from "../../math/steps.js";
 import type { Windows } from "../windows.js";
 import { cutOut, excessOf, findPeaks, frequencyOf, type Peak } from "./peaks.js";
 

@@ -17,9 +17,11 @@ function profile(centre: number, kernelBandwidth: number, size: number): { bins:
   const wrapped = new Float64Array(size);
   for (let bin = Math.ceil(centre * size - reach); bin <= centre * size + reach; bin++)
     wrapped[bin & (size - 1)] += Math.exp(-0.5 * ((bin - centre * size) / deviation) ** 2);
-  const total = sum(wrapped);
-  const bins = [...wrapped.keys()].filter((bin) => wrapped[bin] > 0);
-  return { bins, weights: bins.map((bin) => wrapped[bin] / total) };
+  const bins: number[] = [];
+  for (let bin = 0; bin < size; bin++) if (wrapped[bin] > 0) bins.push(bin);
+  const weights = bins.map((bin) => wrapped[bin]);
+  const total = sum(weights);
+  return { bins, weights: weights.map((weight) => weight / total) };
 }
 
 /** Gaussians are separable, so those that share a vertical frequency share a pass over the grid. */
@@ -33,11 +35,19 @@ export function addKernelPower(kernels: Kernels, { size, power }: PowerGrid): vo
   }
   for (const [frequencyY, row] of rows) {
     const { bins, weights } = profile(frequencyY, kernels.bandwidth, size);
+    // Frequencies are in the order of an FFT, so what the row does not reach lies around its middle.
+    let [low, high] = [size >> 1, size >> 1];
+    while (low > 0 && row[low - 1] === 0) low--;
+    while (high < size && row[high] === 0) high++;
     for (let i = 0; i < bins.length; i++) {
-      const [start, weight] = [bins[i] * size, weights[i]];
-      for (let x = 0; x < size; x++) power[start + x] += weight * row[x];
+      addRun(power, bins[i] * size, row, 0, low, weights[i]);
+      addRun(power, bins[i] * size, row, high, size, weights[i]);
     }
   }
+}
+
+function addRun(power: Float32Array, start: number, row: Float64Array, from: number, to: number, weight: number): void {
+  for (let x = from; x < to; x++) power[start + x] += weight * row[x];
 }
 
 /** The same spectrum from narrower kernels: each Gaussian becomes a cluster, as wide as the width that it lost. */

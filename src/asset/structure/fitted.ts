@@ -38,8 +38,9 @@ export function subbandsOfBins(size: number): Uint8Array {
     const cycles = Math.min(bin, size - bin) / size;
     return Math.max(0, Math.min(OCTAVES, OCTAVES + 2 + Math.floor(Math.log2(cycles))));
   });
-  return new Uint8Array(size * size).map((_, bin) => {
-    const [x, y] = [levels[bin % size], levels[Math.floor(bin / size)]];
-    return x + y && 3 * Math.max(x, y) - (x > y ? 2 : x < y ? 1 : 0);
-  });
+  const subbands = new Uint8Array(size * size);
+  let bin = 0;
+  for (const y of levels)
+    for (const x of levels) subbands[bin++] = x + y && 3 * Math.max(x, y) - (x > y ? 2 : x < y ? 1 : 0);
+  return subbands;
 }

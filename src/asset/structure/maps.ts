@@ -1,4 +1,4 @@
-import { addScaled, createRaster, type Raster } from "../../math/raster.js";
+import { combine, type Raster } from "../../math/raster.js";
 import { LUMA } from "../image.js";
 import type { Structure } from "../types.js";
 
@@ -24,8 +24,6 @@ export function eachMap(maps: Maps, change: (map: Raster, name: MapName) => Rast
   return Object.fromEntries(entriesOf(maps).map(([name, map]) => [name, change(map, name)])) as Maps;
 }
 
-export function brightnessOf(maps: Maps): Raster {
-  const brightness = createRaster(maps.red.width, maps.red.height);
-  COLOR_NAMES.forEach((name, i) => addScaled(brightness.values, maps[name].values, LUMA[i]));
-  return brightness;
+export function brightnessOf({ red, green, blue }: Maps): Raster {
+  return { ...red, values: combine([red.values, green.values, blue.values], LUMA) };
 }

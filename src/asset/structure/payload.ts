@@ -1,5 +1,6 @@
 // The order and the contexts of all that `structure.data` holds, for the decoder and the encoder alike.
 // docs/structure.md specifies them. Only whole numbers decide a bit, so every platform reads the same.
+import type { Steps } from "../../math/steps.js";
 import { type BitCoder, codeNumber, damaged, NUMBER_CONTEXTS } from "./range-coder.js";
 
 /** The tile is split this many times, so its sides are multiples of `TILE_UNIT`. */
@@ -57,20 +58,21 @@ const BUCKET_OF = /* @__PURE__ */ Uint8Array.from({ length: 1024 }, (_, sum) => 
   return sum < 2 ? sum : 2 * top + ((sum >> (top - 1)) & 1);
 });
 
-export function codeCoefficients(
+export function* codeCoefficients(
   coder: BitCoder,
   [tileWidth, tileHeight]: readonly number[],
   components: number,
   quantizer?: Quantizer,
-): Coefficients {
+): Steps<Coefficients> {
   const levels: Coefficients = [];
   for (let level = 0; level <= OCTAVES; level++) {
     const [width, height] = [tileWidth, tileHeight].map((side) => (side / TILE_UNIT) << Math.max(0, level - 1));
     const own: Subband[][] = (levels[level] = []);
+    const [inherited, scratch] = [new Uint16Array(width * height), new Uint16Array(width * height)];
     for (let component = 0; component < components; component++) {
       const bands: Subband[] = (own[component] = []);
       for (let orientation = 0; orientation < (level ? 3 : 1); orientation++) {
-        const inherited = enlarged(level > 1 ? levels[level - 1][component][orientation] : undefined, width, height);
+        if (level > 1) enlarge(levels[level - 1][component][orientation], inherited);
         const choose = quantizer?.(level, component, orientation);
         let values: Int32Array | undefined;
         if (coder.code(PLAIN, choose ? 1 : 0)) {
@@ -78,26 +80,28 @@ export function codeCoefficients(
           const kind = Math.min(2, OCTAVES - level);
           const first = FIRST_VALUE + (3 * component + kind) * BUCKETS * NUMBER_CONTEXTS;
           const firstSign = FIRST_SIGN + (3 * kind + orientation) * SIGN_CONTEXTS;
-          values = codeValues(coder, width, hintsFrom(inherited, relatives), first, firstSign, choose);
+          values = codeValues(coder, width, hintsFrom(inherited, relatives, scratch), first, firstSign, choose);
         }
-        bands.push({ width, height, values, activity: activityOf(values, inherited, width) });
+        bands.push({ width, height, values, activity: activityOf(values, inherited, width, scratch) });
+        yield 0;
       }
     }
   }
   return levels;
 }
 
-/** The parent subband's activity at each place of its child. */
-function enlarged(parent: Subband | undefined, width: number, height: number): Uint16Array {
-  const result = new Uint16Array(width * height);
-  for (let y = 0, at = 0; parent && y < height; y++)
-    for (let x = 0, row = (y >> 1) * parent.width; x < width; x++) result[at++] = parent.activity[row + (x >> 1)];
-  return result;
+/** Writes the parent subband's activity at each place of its child. */
+function enlarge({ width, height, activity }: Subband, result: Uint16Array): void {
+  for (let y = 0; y < height; y++) {
+    const row = 4 * y * width;
+    for (let x = 0; x < 2 * width; x++) result[row + x] = activity[y * width + (x >> 1)];
+    result.copyWithin(row + 2 * width, row, row + 2 * width);
+  }
 }
 
 /** What earlier subbands say of the size of each value, in the units of `activity`. */
-function hintsFrom(inherited: Uint16Array, relatives: Subband[]): Uint16Array {
-  const hints = inherited.slice();
+function hintsFrom(inherited: Uint16Array, relatives: Subband[], hints: Uint16Array): Uint16Array {
+  hints.set(inherited);
   for (const { activity } of relatives) for (let at = 0; at < hints.length; at++) hints[at] += activity[at];
   return hints;
 }
@@ -132,19 +136,30 @@ function codeValues(
 }
 
 /** 64 times each value's size, and a quarter of the parent's activity, under the filter [1 2 1] / 4 along both axes. */
-function activityOf(values: Int32Array | undefined, inherited: Uint16Array, width: number): Uint16Array {
+function activityOf(
+  values: Int32Array | undefined,
+  inherited: Uint16Array,
+  width: number,
+  across: Uint16Array,
+): Uint16Array {
   const count = inherited.length;
-  const [own, across] = [new Uint16Array(count), new Uint16Array(count)];
-  for (let at = 0; at < count; at++) own[at] = inherited[at] >> 2;
-  for (let at = 0; values && at < count; at++) own[at] += 64 * Math.min(LARGEST, Math.abs(values[at]));
-  for (let row = 0; row < count; row += width)
-    for (let at = row, last = row + width - 1; at <= last; at++)
-      across[at] = own[at > row ? at - 1 : last] + 2 * own[at] + own[at < last ? at + 1 : row];
-  for (let at = 0, above = count - width, below = width % count; at < count; at++) {
-    own[at] = (across[above] + 2 * across[at] + across[below]) >> 4;
-    if (++above === count) above = 0;
-    if (++below === count) below = 0;
-  }
+  const own = new Uint16Array(count);
+  const sizeAt = (at: number): number =>
+    (inherited[at] >> 2) + (values ? 64 * Math.min(LARGEST, Math.abs(values[at])) : 0);
+  const filterRow = (row: number): void => {
+    const last = row + width - 1;
+    for (let at = row, before = sizeAt(last), here = sizeAt(row); at <= last; at++) {
+      const after = sizeAt(at < last ? at + 1 : row);
+      across[at] = before + 2 * here + after;
+      before = here;
+      here = after;
+    }
+  };
+  const filterDown = (row: number, above: number, below: number): void => {
+    for (let x = 0; x < width; x++) own[row + x] = (across[above + x] + 2 * across[row + x] + across[below + x]) >> 4;
+  };
+  for (let row = 0; row < count; row += width) filterRow(row);
+  for (let row = 0; row < count; row += width) filterDown(row, (row + count - width) % count, (row + width) % count);
   return own;
 }
 

@@ -3,20 +3,29 @@
 import { clamp } from "../../math/numbers.js";
 import { addScaled, blur, createRaster, type Raster, shrink, wrap } from "../../math/raster.js";
 import { deviationOf } from "../../math/statistics.js";
+import type { Steps } from "../../math/steps.js";
 import { brightnessOf, type Maps } from "./maps.js";
 
 /** Ridges are sorted in steps of a 32nd of their standard deviation, up to eight. */
 const [STEPS, LEVELS] = [32, 256];
+const LINKS_PER_STEP = 2 ** 15;
 
 /** Along x and y: from each place to the centre of its piece, in texels of the maps. */
-export function offsetsToCentres(maps: Maps, pieceSize: number, inRows: boolean): Raster[] {
+export function* offsetsToCentres(maps: Maps, pieceSize: number, inRows: boolean): Steps<Raster[]> {
   const radius = Math.max(2, Math.round(pieceSize / 2));
   const ridges = ridgesOf(shrink(brightnessOf(maps), 2), radius, 1, inRows);
+  yield 0;
   if (maps.height) addScaled(ridges.values, ridgesOf(shrink(maps.height, 2), radius, 3, false).values, 1.5);
   const { width, height } = ridges;
-  const pieces = watershed(ridges, (pieceSize / 2) ** 2);
+  yield 0;
+  const pieces = yield* watershed(ridges, (pieceSize / 2) ** 2);
+  yield 0;
+  return offsetsIn(pieces, width, height);
+}
+
+function offsetsIn(pieces: Int32Array, width: number, height: number): Raster[] {
   const [areas, sums] = [0, 1].map(() => new Float32Array(pieces.length));
-  for (const piece of pieces) areas[piece]++;
+  for (let at = 0; at < pieces.length; at++) areas[pieces[at]]++;
   return [width, height].map((side, axis) => {
     const offsets = createRaster(width, height);
     const { values } = offsets;
@@ -39,7 +48,7 @@ function ridgesOf(guide: Raster, radius: number, lines: number, inRows: boolean)
   const count = values.length;
   addScaled(around, values, -1);
   let cubes = 0;
-  for (let at = 0; at < count; at++) cubes += around[at] ** 3;
+  for (let at = 0; at < count; at++) cubes += around[at] * around[at] * around[at];
   const skew = cubes / count / (deviationOf(around) ** 3 || 1);
   const side = clamp(1 + 2 * skew, inRows ? -1 : 0, 1);
   for (let at = 0; at < count; at++) {
@@ -56,7 +65,7 @@ function ridgesOf(guide: Raster, radius: number, lines: number, inRows: boolean)
  * Floods the ridges from below, as Kruskal's algorithm does. Two basins that meet stay apart only if both hold enough
  * water by then. Returns for each texel the index of one texel of its piece.
  */
-function watershed({ width, values }: Raster, leastArea: number): Int32Array {
+function* watershed({ width, values }: Raster, leastArea: number): Steps<Int32Array> {
   const count = values.length;
   const neighbour = (link: number): number => {
     const at = link >> 1;
@@ -71,8 +80,10 @@ function watershed({ width, values }: Raster, leastArea: number): Int32Array {
   for (let level = 0; level < LEVELS; level++) starts[level + 1] += starts[level];
   const order = new Int32Array(2 * count);
   for (let link = 0; link < levels.length; link++) order[starts[levels[link]]++] = link;
+  yield 0;
 
-  const parents = new Int32Array(count).map((_, at) => at);
+  const parents = new Int32Array(count);
+  for (let at = 0; at < count; at++) parents[at] = at;
   const [areas, floors] = [new Float32Array(count).fill(1), values.slice()];
   const rootOf = (at: number): number => {
     while (parents[at] !== at) at = parents[at] = parents[parents[at]];
@@ -80,16 +91,20 @@ function watershed({ width, values }: Raster, leastArea: number): Int32Array {
   };
   const isBasin = (root: number, level: number): boolean =>
     level * areas[root] - floors[root] > leastArea / 2 || areas[root] > 16 * leastArea;
-  for (const link of order) {
+  const join = (link: number): void => {
     const first = rootOf(link >> 1);
     const second = rootOf(neighbour(link));
     const level = levels[link] / STEPS;
-    if (first === second || (isBasin(first, level) && isBasin(second, level))) continue;
+    if (first === second || (isBasin(first, level) && isBasin(second, level))) return;
     const large = areas[first] < areas[second] ? second : first;
     const small = first + second - large;
     parents[small] = large;
     areas[large] += areas[small];
     floors[large] += floors[small];
+  };
+  for (let from = 0; from < order.length; from += LINKS_PER_STEP) {
+    order.subarray(from, from + LINKS_PER_STEP).forEach(join);
+    yield 0;
   }
   return parents.map((_, at) => rootOf(at));
 }

@@ -2,20 +2,43 @@ import { createRaster, type Raster } from "../../math/raster.js";
 import { dot } from "../../math/statistics.js";
 
 /** Per pixel of the photo, by central differences of the fourth order, which keep more of the finest relief. */
-export function slopesOf({ width, height, values }: Raster, span: readonly number[]): Raster[] {
+export function slopesOf(heights: Raster, span: readonly number[]): Raster[] {
+  const { width, height } = heights;
   const [across, down] = [createRaster(width, height), createRaster(width, height)];
-  const [perX, perY] = [width / span[0] / 12, height / span[1] / 12];
-  const line = new Float32Array(width + 4);
-  for (let y = 0, at = 0; y < height; y++) {
-    const [a, b, c, d] = [-2, -1, 1, 2].map((step) => ((y + step + height) % height) * width);
-    line.set(values.subarray(at, at + width), 2);
-    line.copyWithin(0, width, width + 2).copyWithin(width + 2, 2, 4);
-    for (let x = 0; x < width; x++, at++) {
-      across.values[at] = perX * (8 * (line[x + 3] - line[x + 1]) - line[x + 4] + line[x]);
-      down.values[at] = perY * (8 * (values[c + x] - values[b + x]) - values[d + x] + values[a + x]);
-    }
-  }
+  eachRowOfSlopes(heights, span, (alongX, alongY, y) => {
+    across.values.set(alongX, y * width);
+    down.values.set(alongY, y * width);
+  });
   return [across, down];
+}
+
+/** `usualSlope` of a height's slopes, without making images of them. */
+export function usualSlopeOf(heights: Raster, span: readonly number[]): number {
+  let squares = 0;
+  eachRowOfSlopes(heights, span, (alongX, alongY) => (squares += dot(alongX, alongX) + dot(alongY, alongY)));
+  return Math.sqrt(squares / heights.values.length);
+}
+
+function eachRowOfSlopes(
+  { width, height, values }: Raster,
+  span: readonly number[],
+  visit: (alongX: Float32Array, alongY: Float32Array, y: number) => unknown,
+): void {
+  const [alongX, alongY, line] = [width, width, width + 4].map((length) => new Float32Array(length));
+  for (let y = 0; y < height; y++) {
+    line.set(values.subarray(y * width, (y + 1) * width), 2);
+    line.copyWithin(0, width, width + 2).copyWithin(width + 2, 2, 4);
+    differentiate(alongX, line, [0, 1, 3, 4], width / span[0] / 12);
+    const rows = [-2, -1, 1, 2].map((step) => ((y + step + height) % height) * width);
+    differentiate(alongY, values, rows, height / span[1] / 12);
+    visit(alongX, alongY, y);
+  }
+}
+
+/** The four runs of `values` start two and one samples before, and one and two after. */
+function differentiate(slopes: Float32Array, values: Float32Array, [a, b, c, d]: number[], gain: number): void {
+  for (let x = 0; x < slopes.length; x++)
+    slopes[x] = gain * (8 * (values[c + x] - values[b + x]) - values[d + x] + values[a + x]);
 }
 
 /** The root mean square of slopes along x and y. */

@@ -1,5 +1,5 @@
 import { encode } from "fast-png";
-import { pause } from "../../import/pause.js";
+import { pause } from "../../threads/pause.js";
 import { type BakedMaps, bakeMaps } from "../../synthesis/bake.js";
 import { fillsVolume } from "../../synthesis/options.js";
 import { meanScale, scalesOf } from "../../synthesis/placement.js";

@@ -1,9 +1,7 @@
 import type { Band } from "../../asset/types.js";
-import type { Plan } from "../../synthesis/plan/plan.js";
-import { drawnAs } from "../../synthesis/plan/request.js";
+import { drawnAs, isForShapes, type PlanRequest, type ShapeRequest } from "../../synthesis/plan/request.js";
 import { fieldsOf, VARY_NAMES } from "../../synthesis/vary.js";
 import type { NoiseLayer } from "../properties.js";
-import type { NoiseTextures } from "./textures.js";
 import type { SourceMap } from "./uniforms.js";
 
 export type Defines = Record<string, boolean | number>;
@@ -32,41 +30,41 @@ function isSharp(band: Band): boolean {
 /** Which parts of the shader these layers need. With no layers, every define at its default. */
 export function definesFor(
   layers: readonly NoiseLayer[],
-  placed: NoiseTextures["layers"],
+  requests: readonly (PlanRequest | ShapeRequest)[],
   maps: readonly SourceMap[],
   before: Defines = {},
   terrain = TERRAIN_DEFINES,
 ): Defines {
-  const some = (test: (layer: NoiseLayer, plan: Plan) => unknown): boolean =>
-    placed.some((own, i) => "plan" in own && test(layers[i], own.plan));
-  const shapes = placed.flatMap((own) => ("shapes" in own ? [own.shapes] : []));
-  const periodic = some((_, plan) => plan.periodic) || shapes.some((plan) => plan.periodic);
+  const some = (test: (layer: NoiseLayer, request: PlanRequest) => unknown): boolean =>
+    requests.some((own, i) => !isForShapes(own) && test(layers[i], own));
+  const shapes = requests.filter((own) => isForShapes(own));
+  const periodic = some((_, request) => request.periodic) || shapes.some((request) => request.periodic);
   const fields = layers.flatMap((layer) => fieldsOf(layer.settings.vary));
   const follows = (source: string): boolean => fields.some((field) => field.from === source);
   const mapped = (mapping: string): boolean => layers.some(({ settings }) => settings.mapping === mapping);
   // Muted bands count too, so that muting compiles nothing.
-  const has = ({ asset }: NoiseLayer, plan: Plan, kind: Band["kind"]): boolean =>
-    asset.channels.some(({ bands }) => bands.some((band) => drawnAs(band, plan) === kind));
+  const has = ({ asset }: NoiseLayer, request: PlanRequest, kind: Band["kind"]): boolean =>
+    asset.channels.some(({ bands }) => bands.some((band) => drawnAs(band, request) === kind));
   const defines: Defines = {
     ...terrain,
     GABOR_LAYERS: layers.length,
     GABOR_MAPS: maps.length,
     GABOR_NOISE: shapes.length < layers.length,
     GABOR_SHAPES: shapes.length > 0,
-    GABOR_SHAPE_DATA: shapes.some((plan) => plan.slices > 1),
-    GABOR_SHAPE_WARP: shapes.some((plan) => plan.warps),
-    GABOR_KERNELS: some((layer, plan) => !plan.tile && has(layer, plan, "gabor")),
-    GABOR_RINGS: some((layer, plan) => has(layer, plan, "ring")),
+    GABOR_SHAPE_DATA: shapes.some((request) => request.slices > 1),
+    GABOR_SHAPE_WARP: shapes.some((request) => request.warps),
+    GABOR_KERNELS: some((layer, request) => !request.tileSize && has(layer, request, "gabor")),
+    GABOR_RINGS: some((layer, request) => has(layer, request, "ring")),
     GABOR_SHARP_RINGS: some(
-      ({ asset }, plan) => plan.isotropic && asset.channels.some(({ bands }) => bands.some(isSharp)),
+      ({ asset }, request) => request.isotropic && asset.channels.some(({ bands }) => bands.some(isSharp)),
     ),
-    GABOR_WAVELETS: some((layer, plan) => has(layer, plan, "wavelet")),
-    GABOR_WAVES: some((layer, plan) => has(layer, plan, "waves")),
-    GABOR_TILE: some((_, plan) => plan.tile),
-    GABOR_LEVELS: some((_, plan) => plan.levels && !plan.tile),
-    GABOR_WARP: some((_, plan) => plan.levels && plan.tile),
+    GABOR_WAVELETS: some((layer, request) => has(layer, request, "wavelet")),
+    GABOR_WAVES: some((layer, request) => has(layer, request, "waves")),
+    GABOR_TILE: some((_, request) => request.tileSize),
+    GABOR_LEVELS: some((_, request) => request.levels && !request.tileSize),
+    GABOR_WARP: some((_, request) => request.levels && request.tileSize),
     GABOR_PERIODIC: periodic,
-    GABOR_VOLUME: some((_, plan) => plan.volume),
+    GABOR_VOLUME: some((_, request) => request.volume),
     GABOR_SOLID: mapped("solid"),
     GABOR_UV: mapped("uv"),
     GABOR_TRIPLANAR: mapped("triplanar"),
@@ -86,7 +84,7 @@ export function definesFor(
   };
   for (const name of VARY_NAMES)
     defines[`GABOR_VARY_${name.toUpperCase()}`] = layers.some(({ settings }) => settings.vary[name]);
-  const unfiltered = some(({ settings }, plan) => plan.tile && !settings.filter);
+  const unfiltered = some(({ settings }, request) => request.tileSize && !settings.filter);
   for (const name of STICKY) defines[name] ||= layers.length > 0 && (before[name] ?? false);
   defines.GABOR_BRANCHES = defines.GABOR_WARP || defines.GABOR_TRIPLANAR || layers.length > 1 || unfiltered;
   defines.GABOR_TERRAIN = layers.length > 1 || defines.GABOR_FINISH;

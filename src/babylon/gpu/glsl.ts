@@ -20,8 +20,10 @@ import vertexAttributes from "../../../shaders/glsl/vertex-attributes.glsl";
 import vertexMain from "../../../shaders/glsl/vertex-main.glsl";
 import wavelets from "../../../shaders/glsl/wavelets.glsl";
 import waves from "../../../shaders/glsl/waves.glsl";
+import type { ShaderParts } from "./source.js";
 
-export const GLSL = {
+export const GLSL: ShaderParts = {
+  language: 0,
   functions: [
     common,
     lattice,

@@ -1,7 +1,7 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.pure.js";
 import type { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
-import { createFloatTexture } from "./textures.js";
+import { createFloatTexture } from "./float-texture.js";
 
 /** `gaborData` as a texture. Without uniform buffers WebGL2 guarantees 224 vectors, and a terrain has 520. */
 export class ParameterTexture {

@@ -19,14 +19,22 @@ import {
   SLOWER_BY,
   SLOWER_SHARE,
 } from "../../synthesis/plan/continuation.js";
-import { NOISE_MAP_LEVELS, NOISE_MAP_SIZE, SLICES } from "../../synthesis/plan/noise-maps.js";
+import { NOISE_MAP_LEVELS, NOISE_MAP_SIZE, SLICES } from "../../synthesis/plan/noise-map-layout.js";
 import { PLANE_THRESHOLD } from "../../synthesis/value/planes.js";
-import { GLSL } from "./glsl.js";
 import { FIRST_LAYER, LAYER_SLOTS, MAX_MAPS, ORIGIN_SLOT, slotCount, SLOTS, SPLAT_SLOT, VIEW_SLOT } from "./slots.js";
-import { WGSL } from "./wgsl.js";
 
 /** Babylon's `ShaderLanguage`: 0 is GLSL, 1 is WGSL. */
 export type Language = 0 | 1;
+
+/** The shaders' source in one language. */
+export interface ShaderParts {
+  language: Language;
+  functions: string;
+  vertexDefinitions: string;
+  varyings: string;
+  vertexMain: string;
+  fragmentMain: string;
+}
 
 export const MAP_SAMPLERS = Array.from({ length: MAX_MAPS }, (_, index) => `gaborMap${index}`);
 export const SAMPLERS = [
@@ -111,10 +119,6 @@ export function languageOf(scene: Scene): Language {
   return scene.getEngine().isWebGPU ? 1 : 0;
 }
 
-export function partsIn(language: Language): typeof GLSL {
-  return language ? WGSL : GLSL;
-}
-
 /** Declares each number, by its type, as GABOR_<name>. */
 export function declareConstants(constants: Record<string, Record<string, number>>, language: Language): string {
   const lines = Object.entries(constants).flatMap(([type, values]) =>
@@ -127,8 +131,8 @@ export function declareConstants(constants: Record<string, Record<string, number
 }
 
 /** The noise's functions, after the constants that they share with the CPU. They need `gaborData` declared. */
-export function noiseFunctions(language: Language): string {
-  return (language ? "" : PRECISION) + declareConstants(CONSTANTS, language) + partsIn(language).functions;
+export function noiseFunctions({ language, functions }: ShaderParts): string {
+  return (language ? "" : PRECISION) + declareConstants(CONSTANTS, language) + functions;
 }
 
 /** The declaration of `gaborData` for one layer, outside a uniform buffer. */
@@ -139,9 +143,9 @@ export function dataDeclaration(language: Language): string {
 }
 
 /** What a material's fragment shader needs before `fragmentMain`, which leaves its result in the global `gabor`. */
-export function fragmentDefinitions(language: Language): string {
-  const result = language ? "var<private> gabor: GaborResult;\n" : "GaborResult gabor;\n";
-  return partsIn(language).varyings + noiseFunctions(language) + result;
+export function fragmentDefinitions(parts: ShaderParts): string {
+  const result = parts.language ? "var<private> gabor: GaborResult;\n" : "GaborResult gabor;\n";
+  return parts.varyings + noiseFunctions(parts) + result;
 }
 
 /** Fills in a shader file's GABOR_INSERT lines. */

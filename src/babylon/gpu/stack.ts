@@ -1,158 +1,183 @@
-import type { Effect } from "@babylonjs/core/Materials/effect.pure.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
+import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.pure.js";
+import { Logger } from "@babylonjs/core/Misc/logger.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
-import { isForShapes, planRequest, shapeRequest, showsShapes } from "../../synthesis/plan/request.js";
-import { fieldsOf } from "../../synthesis/vary.js";
+import { isForShapes } from "../../synthesis/plan/request.js";
 import type { NoiseLayer } from "../properties.js";
-import { type Defines, definesFor, type TERRAIN_DEFINES } from "./defines.js";
-import type { Lease } from "./shared.js";
-import { FIRST_LAYER, LAYER_SLOTS, MAX_MAPS, ORIGIN_SLOT, slotCount, VIEW_SLOT } from "./slots.js";
+import { PlanError } from "./build/layer-plan.js";
+import { type Defines, definesFor } from "./defines.js";
+import { Drawing, type DrawingSetup } from "./drawing.js";
 import { renewSnapshot } from "./snapshot.js";
-import { MAP_SAMPLERS } from "./source.js";
-import { leaseNoiseMaps, leaseTextures, type NoiseTextures, type Wanted } from "./textures.js";
-import { indexOfMap, type SlotWriter, type SourceMap, writeLayer, writeMaps } from "./uniforms.js";
 
-/** What a terrain adds to its layers. */
-export interface Rules {
-  maps: SourceMap[];
-  defines: typeof TERRAIN_DEFINES;
-  write(writer: SlotWriter): void;
-}
-
-export interface StackSetup {
-  /** How many layers the shader's `gaborData` has room for. Default 1. */
-  capacity?: number;
-  /** The noise must repeat. */
-  periodic?: boolean;
+export interface StackSetup extends DrawingSetup {
   /** Throws for a layer that the owner cannot draw. */
   check?(layer: NoiseLayer): void;
-  rulesOf?(layers: readonly NoiseLayer[]): Rules;
-  /** Told of every change, and whether it needs another shader. */
+  /** Told whenever the picture changes, and whether it needs another shader. */
   onChange(newShader: boolean): void;
 }
 
-/** Keeps the GPU's side of some layers in step with them: textures, defines and parameters. */
+/**
+ * Keeps the GPU's side of some layers in step with them. Tiles are built in the background, one change at a time; until
+ * then the old picture stays, and the scene counts as loading.
+ */
 export class NoiseStack {
+  /** As they were last asked for. */
   layers: readonly NoiseLayer[] = [];
+  /** Those of the picture. Before there is one they are those to come, so that the shader compiles meanwhile. */
   defines: Defines = definesFor([], [], []);
-  maps: SourceMap[] = [];
-  lease?: Lease<NoiseTextures>;
-  private noiseMaps?: Lease<BaseTexture | undefined>;
-  private rules?: Rules;
-  private readonly data: Float32Array;
-  /** The frame and origin that `data` was written for. */
-  private written = "";
+  shown?: Drawing;
+  private latest?: Drawing;
+  private building?: Drawing;
+  /** What was shown before, for as long as Babylon draws with its shader while it compiles the new one. */
+  private outgoing?: Drawing;
+  private isOutgoingInUse = false;
+  /** Each drawing that has not been disposed. */
+  private readonly drawings = new Set<Drawing>();
+  private work?: Promise<void>;
+  private isPending = false;
+  /** The texts of assets whose shapes failed. */
+  private readonly withoutShapes = new Set<string>();
 
   constructor(
     private readonly scene: Scene,
     private readonly setup: StackSetup,
-  ) {
-    this.data = new Float32Array(4 * slotCount(setup.capacity ?? 1));
-  }
+  ) {}
 
   /** Changes nothing if it throws. */
   setLayers(layers: readonly NoiseLayer[]): void {
-    const { periodic, check, rulesOf, onChange } = this.setup;
-    for (const layer of layers) check?.(layer);
-    const rules = layers.length > 0 ? rulesOf?.(layers) : undefined;
-    const maps = mapsOf(layers, rules?.maps ?? []);
-    const lease = layers.length > 0 ? leaseTextures(this.scene, wantedBy(layers, periodic)) : undefined;
-    const hasNewTextures = lease?.value !== this.lease?.value || `${maps.map(idOf)}` !== `${this.maps.map(idOf)}`;
-    this.lease?.release();
-
+    const { scene, setup } = this;
+    for (const layer of layers) setup.check?.(layer);
+    const snapshots = layers.map((layer) => this.snapshotOf(layer));
+    const latest = layers.length > 0 ? new Drawing(scene, snapshots, setup, this.latest?.defines) : undefined;
     for (const layer of this.layers) layer.onChange = undefined;
-    for (const layer of layers) layer.onChange = () => this.setLayers(layers);
-    const defines = definesFor(layers, lease?.value.layers ?? [], maps, this.defines, rules?.defines);
-    const newShader = Object.keys(defines).some((name) => defines[name] !== this.defines[name]);
-    const noiseMaps = defines.GABOR_NOISE_MAPS ? leaseNoiseMaps(this.scene) : undefined;
-    this.noiseMaps?.release();
-    Object.assign(this, { layers, maps, lease, noiseMaps, rules, defines, written: "" });
-    onChange(newShader);
-    renewSnapshot(this.scene, newShader || hasNewTextures);
+    layers.forEach((layer, index) => {
+      layer.onChange = (isNumber) => (isNumber ? this.follow(index) : this.setLayers(layers));
+    });
+    Object.assign(this, { layers, latest });
+    if (!latest) return this.show(undefined);
+    this.drawings.add(latest);
+    // A constructor builds nothing, however quick.
+    if (latest.textures.every((textures) => (this.shown ? textures.buildIfQuick() : textures.isBuilt)))
+      return this.show(latest);
+    if (!this.shown) this.useDefines(latest.defines);
+    this.freeUnused();
+    this.work ??= this.catchUp();
+    this.setPending(true);
   }
 
   /** The user's textures that the layers follow. */
   get textures(): BaseTexture[] {
-    return this.maps.map((map) => map.texture);
+    return this.latest?.maps.map((map) => map.texture) ?? [];
   }
 
   isReady(): boolean {
-    return this.maps.every(({ texture }) => texture.isReadyOrNotBlocking());
+    return this.shown?.maps.every(({ texture }) => texture.isReadyOrNotBlocking()) ?? !this.latest;
   }
 
-  bindTextures(effect: Effect): void {
-    if (!this.lease) return;
-    for (const [sampler, texture] of Object.entries(this.lease.value.textures)) effect.setTexture(sampler, texture);
-    if (this.noiseMaps?.value) effect.setTexture("gaborNoiseMaps", this.noiseMaps.value);
-    this.maps.forEach(({ texture }, index) => effect.setTexture(MAP_SAMPLERS[index], texture));
+  /** Resolves when the picture is that of the layers as they are. */
+  async whenBuilt(): Promise<void> {
+    await this.work;
   }
 
-  /** The contents of `gaborData`. They are read anew each frame, so a range that is animated in place is followed. */
-  parameters(): Float32Array {
-    const { data, maps, lease, scene } = this;
-    const origin = scene.floatingOriginOffset;
-    const mirrored = scene._mirroredCameraPosition;
-    const handedness = scene.useRightHandedSystem === Boolean(mirrored) ? -1 : 1;
-    const moment = `${scene.getRenderId()} ${origin.x} ${origin.y} ${origin.z} ${handedness}`;
-    if (moment === this.written || !lease) return data;
-    this.written = moment;
-    const writerAt = (first: number): SlotWriter => ({
-      origin,
-      maps,
-      write: (slot, ...values) => data.set(values, 4 * (first + slot)),
-    });
-    data.fill(0);
-    writeMaps(writerAt(0));
-    const eye = mirrored ?? scene.activeCamera?.globalPosition ?? origin;
-    writerAt(0).write(VIEW_SLOT, eye.x - origin.x, eye.y - origin.y, eye.z - origin.z, handedness);
-    writerAt(0).write(ORIGIN_SLOT, origin.x, origin.y, origin.z);
-    this.layers.forEach((layer, index) =>
-      writeLayer(layer, lease.value.layers[index], writerAt(FIRST_LAYER + index * LAYER_SLOTS)),
-    );
-    this.rules?.write(writerAt(0));
-    return data;
+  /** The drawing that goes with a submesh's shader. While that is a stand-in, Babylon leaves its defines dirty. */
+  drawingFor(subMesh?: SubMesh): Drawing | undefined {
+    if (!this.outgoing || !subMesh?.materialDefines?.isDirty) return this.shown;
+    this.isOutgoingInUse = true;
+    return this.outgoing;
   }
 
   dispose(alsoTextures = false): void {
     if (alsoTextures) for (const texture of this.textures) texture.dispose();
     this.setLayers([]);
   }
-}
 
-function idOf({ texture }: SourceMap): number {
-  return texture.uniqueId;
-}
-
-function wantedBy(layers: readonly NoiseLayer[], periodic?: boolean): Wanted[] {
-  const wanted = layers.map(({ asset, assetText, settings, hasHadBump }) => {
-    if (!showsShapes(asset, settings)) return { assetText, request: planRequest(asset, settings, periodic) };
-    const { roughness, occlusion } = asset.outputs;
-    const needsData = !periodic && (hasHadBump || roughness || occlusion);
-    return { assetText, request: shapeRequest(settings, needsData ? 2 : 1, periodic) };
-  });
-  // All tiles of noise lie in one array, so they have one size.
-  const noises = wanted.flatMap(({ request }) => (isForShapes(request) ? [] : [request]));
-  const tileSize = Math.max(...noises.map((request) => request.tileSize));
-  for (const request of noises) request.tileSize &&= tileSize;
-  return wanted;
-}
-
-function mapsOf(layers: readonly NoiseLayer[], splats: SourceMap[]): SourceMap[] {
-  const sources = layers.flatMap(({ settings }) => fieldsOf(settings.vary));
-  const followed = sources.flatMap(({ from, bounds }): SourceMap[] =>
-    typeof from === "object" ? [{ texture: from, bounds }] : [],
-  );
-  const maps: SourceMap[] = [];
-  for (const map of [...followed, ...splats]) {
-    if (!map.texture.getInternalTexture)
-      throw new TypeError("On the GPU, vary follows a Babylon texture, not an image");
-    const known = maps[indexOfMap(maps, map.texture, map.bounds)];
-    if (known) known.wanders ||= map.wanders;
-    else maps.push({ ...map });
+  private snapshotOf(layer: NoiseLayer): NoiseLayer {
+    const snapshot = layer.snapshot();
+    if (this.withoutShapes.has(layer.assetText)) snapshot.settings = { ...layer.settings, structure: false };
+    return snapshot;
   }
-  if (maps.length > MAX_MAPS)
-    throw new RangeError(
-      `A Gabor material follows at most ${MAX_MAPS} textures, not ${maps.length}: use their other channels`,
+
+  private follow(index: number): void {
+    this.latest!.follow(index, this.snapshotOf(this.layers[index]));
+    if (this.latest !== this.shown) return;
+    this.setup.onChange(false);
+    renewSnapshot(this.scene, false);
+  }
+
+  private async catchUp(): Promise<void> {
+    // Whatever else the caller is about to set goes into the same build.
+    await undefined;
+    while (this.latest !== this.shown) {
+      const drawing = (this.building = this.latest!);
+      const failure = await Promise.all(drawing.textures.map((textures) => textures.build())).then(
+        () => undefined,
+        (error: Error) => error,
+      );
+      if (this.building !== drawing) continue;
+      if (!failure) this.show(drawing);
+      else if (!this.recover(failure) && drawing === this.latest) break;
+    }
+    this.work = this.building = undefined;
+    this.setPending(false);
+  }
+
+  private setPending(isPending: boolean): void {
+    if (isPending === this.isPending) return;
+    this.isPending = isPending;
+    if (isPending) this.scene.addPendingData(this);
+    else this.scene.removePendingData(this);
+  }
+
+  /** Reports a failed build. Returns whether there is another way to draw the layers. */
+  private recover(error: Error): boolean {
+    const wanted = error instanceof PlanError && isForShapes(error.wanted.request) && error.wanted;
+    const name = wanted ? (JSON.parse(wanted.assetText).name ?? "") : "";
+    Logger.Error(
+      wanted
+        ? `The Gabor asset "${name}" is drawn without its shapes. ${error.message}`
+        : `The textures of a Gabor material could not be built: ${error.message}`,
     );
-  return maps;
+    if (!wanted) return false;
+    this.withoutShapes.add(wanted.assetText);
+    this.setLayers(this.layers);
+    return true;
+  }
+
+  private show(drawing: Drawing | undefined): void {
+    const before = this.shown;
+    this.shown = drawing;
+    this.building = undefined;
+    if (drawing === this.latest) this.setPending(false);
+    const newShader = this.useDefines(drawing?.defines ?? definesFor([], [], []));
+    if (!drawing) this.outgoing = undefined;
+    else if (newShader && before && !this.outgoing) this.keepWhileDrawn(before);
+    this.freeUnused();
+    renewSnapshot(this.scene, newShader || (drawing?.hasOtherTextures(before) ?? false));
+  }
+
+  /** Returns whether they differ. */
+  private useDefines(defines: Defines): boolean {
+    const newShader = Object.keys(defines).some((name) => defines[name] !== this.defines[name]);
+    this.defines = defines;
+    this.setup.onChange(newShader);
+    return newShader;
+  }
+
+  private keepWhileDrawn(drawing: Drawing): void {
+    this.outgoing = drawing;
+    const observer = this.scene.onAfterRenderObservable.add(() => {
+      if (this.outgoing === drawing && this.isOutgoingInUse) return void (this.isOutgoingInUse = false);
+      observer.remove();
+      if (this.outgoing === drawing) this.outgoing = undefined;
+      this.freeUnused();
+    });
+  }
+
+  private freeUnused(): void {
+    for (const drawing of this.drawings) {
+      if ([this.shown, this.latest, this.building, this.outgoing].includes(drawing)) continue;
+      drawing.dispose();
+      this.drawings.delete(drawing);
+    }
+  }
 }

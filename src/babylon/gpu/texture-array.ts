@@ -4,40 +4,67 @@ import type { WebGPUEngine } from "@babylonjs/core/Engines/webgpuEngine.pure.js"
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import { RawTexture2DArray } from "@babylonjs/core/Materials/Textures/rawTexture2DArray.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
-import { sum } from "../../math/numbers.js";
-import { halved, mipLevelCount, resized, sliceCount, type Texels } from "../../synthesis/plan/texels.js";
+import type { Texels } from "../../synthesis/plan/texels.js";
+import { pause } from "../../threads/pause.js";
+import { whenGpuIsIdle } from "./idle.js";
 
 /** Babylon's formats, by the bytes in a texel. */
 const FORMATS = { 2: 7, 4: 5 };
 
+/** An upload blocks the page while the GPU's queue is full. So that gets to drain after about so many bytes. */
+const BATCH_BYTES = 2 ** 22;
+
 /**
- * A texture array of all the parts' slices, at the size of the largest. The mipmaps are those of the CPU evaluator:
+ * A texture array from each slice's mipmaps, uploaded a slice at a time. The mipmaps are those of the CPU evaluator:
  * on WebGPU, Babylon before 9.29 makes them for the first slice only, and a GPU's own may shift the mean of odd sizes.
+ * It is disposed when `life` aborts.
  */
-export function createTextureArray(name: string, parts: readonly Texels[], scene: Scene): RawTexture2DArray {
-  const [width, height] = [Math.max(...parts.map((part) => part.width)), Math.max(...parts.map((part) => part.height))];
-  const depth = sum(parts.map(sliceCount));
-  const texture = new RawTexture2DArray(null, width, height, depth, FORMATS[parts[0].channels], scene);
+export async function createTextureArray(
+  name: string,
+  slices: readonly Texels[][],
+  scene: Scene,
+  life: AbortSignal,
+): Promise<RawTexture2DArray> {
+  life.throwIfAborted();
+  const { width, height, channels } = slices[0][0];
+  const engine = scene.getEngine();
+  // On WebGL2 Babylon would compute mipmaps of the empty texture, twice.
+  const texture = new RawTexture2DArray(null, width, height, slices.length, FORMATS[channels], scene, engine.isWebGPU);
+  if (!engine.isWebGPU) allocateMipmaps(engine as ThinEngine, texture, slices[0], slices.length);
+  life.addEventListener("abort", () => texture.dispose());
   texture.name = name;
   texture.reservedDataStore = { hidden: true };
   const internal = texture.getInternalTexture()!;
-  const fill = (): void => {
-    let slice = 0;
-    for (const part of parts) {
-      let texels = resized(part, width, height);
-      for (let level = 0, count = mipLevelCount(texels); level < count; level++)
-        write(scene.getEngine(), internal, level ? (texels = halved(texels)) : texels, level, slice);
-      slice += sliceCount(part);
-    }
-  };
-  fill();
+  const fill = (levels: Texels[], slice: number): void =>
+    levels.forEach((texels, level) => write(engine, internal, texels, level, slice));
   // After a lost context, Babylon makes the texture again as it was made: empty.
   const rebuild = internal._rebuild.bind(internal);
   internal._rebuild = () => {
     rebuild();
-    fill();
+    slices.forEach(fill);
   };
+  const perBatch = Math.ceil(BATCH_BYTES / slices[0][0].bytes.length);
+  for (const [slice, levels] of slices.entries()) {
+    if (slice > 0) await (slice % perBatch === 0 ? whenGpuIsIdle(engine) : pause());
+    life.throwIfAborted();
+    fill(levels, slice);
+  }
   return texture;
+}
+
+function allocateMipmaps(engine: ThinEngine, texture: RawTexture2DArray, levels: Texels[], depth: number): void {
+  const [gl, internal] = [engine._gl, texture.getInternalTexture()!];
+  const [stored, given] = levels[0].channels === 2 ? [gl.RG8, gl.RG] : [gl.RGBA8, gl.RGBA];
+  engine._bindTextureDirectly(gl.TEXTURE_2D_ARRAY, internal, true);
+  engine._unpackFlipY(false);
+  levels
+    .slice(1)
+    .forEach(({ width, height }, index) =>
+      gl.texImage3D(gl.TEXTURE_2D_ARRAY, index + 1, stored, width, height, depth, 0, given, gl.UNSIGNED_BYTE, null),
+    );
+  gl.texParameteri(gl.TEXTURE_2D_ARRAY, gl.TEXTURE_MIN_FILTER, gl.LINEAR_MIPMAP_LINEAR);
+  engine._bindTextureDirectly(gl.TEXTURE_2D_ARRAY, null);
+  internal.generateMipMaps = true;
 }
 
 /** Babylon's own update takes neither a mipmap on WebGL2 nor a first slice. */
@@ -49,11 +76,11 @@ function write(
   slice: number,
 ): void {
   const { width, height, channels } = texels;
-  const [bytes, depth] = [texels.bytes as Uint8Array<ArrayBuffer>, sliceCount(texels)];
+  const bytes = texels.bytes as Uint8Array<ArrayBuffer>;
   if (engine.isWebGPU) {
     const target = { texture: internal._hardwareTexture!.underlyingResource, mipLevel, origin: [0, 0, slice] };
     const layout = { bytesPerRow: channels * width, rowsPerImage: height };
-    (engine as WebGPUEngine)._device.queue.writeTexture(target, bytes, layout, [width, height, depth]);
+    (engine as WebGPUEngine)._device.queue.writeTexture(target, bytes, layout, [width, height, 1]);
     return;
   }
   const webgl = engine as ThinEngine;
@@ -69,7 +96,7 @@ function write(
     slice,
     width,
     height,
-    depth,
+    1,
     channels === 2 ? gl.RG : gl.RGBA,
     gl.UNSIGNED_BYTE,
     bytes,

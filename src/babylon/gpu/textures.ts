@@ -1,18 +1,16 @@
-import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
-import { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
+import type { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { sum } from "../../math/numbers.js";
-import { noiseMaps } from "../../synthesis/plan/noise-maps.js";
-import { buildPlan, type Plan } from "../../synthesis/plan/plan.js";
-import { isForShapes, type PlanRequest, type ShapeRequest } from "../../synthesis/plan/request.js";
-import { buildShapePlan, type ShapePlan } from "../../synthesis/plan/shapes/shape-plan.js";
+import type { Plan } from "../../synthesis/plan/plan.js";
+import { isForShapes } from "../../synthesis/plan/request.js";
+import type { ShapePlan } from "../../synthesis/plan/shapes/shape-plan.js";
 import { TABLE_WIDTH } from "../../synthesis/plan/table.js";
 import { sliceCount, type Texels } from "../../synthesis/plan/texels.js";
-import { type Lease, Shared } from "./shared.js";
+import { holdMipmaps, keyOf, LayerPlan, type Wanted } from "./build/layer-plan.js";
+import { runJob } from "./build/run-job.js";
+import { createFloatTexture } from "./float-texture.js";
+import { Shared } from "./shared.js";
 import { createTextureArray } from "./texture-array.js";
-
-const FORMAT_RGBA = 5;
-const TYPE_FLOAT = 1;
 
 /** A layer of noise: its first row in the table, and its first slice in the tiles, or −1. */
 export interface PlacedNoise {
@@ -29,50 +27,119 @@ export interface PlacedShapes {
   size: number[];
 }
 
+const byScene = new WeakMap<Scene, Shared<NoiseTextures>>();
+
+function sharedIn(scene: Scene): Shared<NoiseTextures> {
+  if (!byScene.has(scene)) byScene.set(scene, new Shared());
+  return byScene.get(scene)!;
+}
+
+/** Made once for the page. */
+let noiseMaps: Promise<Texels> | undefined;
+
 /** The plans of one or more layers, stacked in at most four textures however many they are. */
-export interface NoiseTextures {
+export class NoiseTextures {
   /** By the name of their sampler. */
-  textures: Record<string, Texture>;
-  layers: (PlacedNoise | PlacedShapes)[];
-  leases: Lease<Plan | ShapePlan>[];
-}
+  readonly textures: Record<string, Texture> = {};
+  layers: (PlacedNoise | PlacedShapes)[] = [];
+  isBuilt = false;
+  private readonly plans: LayerPlan[];
+  private building?: Promise<void>;
 
-export interface Wanted {
-  assetText: string;
-  request: PlanRequest | ShapeRequest;
-}
+  private constructor(
+    private readonly scene: Scene,
+    wanted: readonly Wanted[],
+    private readonly life: AbortSignal,
+  ) {
+    this.plans = wanted.map((one) => LayerPlan.hold(one, life));
+  }
 
-const plans = new Shared<Plan | ShapePlan>();
-const texturesByScene = new WeakMap<Scene, Shared<NoiseTextures>>();
+  /** Whoever in a scene wants the same assets in the same way gets the same textures, until `holder` aborts. */
+  static hold(scene: Scene, wanted: readonly Wanted[], holder: AbortSignal): NoiseTextures {
+    return sharedIn(scene).hold(wanted.map(keyOf).join(), holder, (life) => new NoiseTextures(scene, wanted, life));
+  }
 
-function keyOf({ assetText, request }: Wanted): string {
-  return JSON.stringify(request) + assetText;
-}
+  /** The scene's one texture of noise maps. */
+  static holdNoiseMaps(scene: Scene, holder: AbortSignal): NoiseTextures {
+    return NoiseTextures.hold(scene, [], holder);
+  }
 
-/** Whoever in a scene wants the same assets in the same way gets the same textures. */
-export function leaseTextures(scene: Scene, wanted: readonly Wanted[]): Lease<NoiseTextures> {
-  const shared = texturesByScene.get(scene) ?? new Shared(free);
-  texturesByScene.set(scene, shared);
-  return shared.lease(wanted.map(keyOf).join(), () => upload(scene, wanted));
-}
+  /** Builds them at once if that takes at most one table and no texels. Returns whether they are built. */
+  buildIfQuick(): boolean {
+    const { plans } = this;
+    const isQuick =
+      plans.length > 0 && !plans.some((plan) => plan.hasTexels) && plans.filter((plan) => !plan.value).length < 2;
+    if (this.isBuilt || !isQuick) return this.isBuilt;
+    for (const plan of plans) plan.buildNow();
+    this.finish();
+    return true;
+  }
 
-const noiseMapsByScene = new WeakMap<Scene, Shared<Texture | undefined>>();
+  build(): Promise<void> {
+    return (this.building ??= this.run());
+  }
 
-export function leaseNoiseMaps(scene: Scene): Lease<Texture | undefined> {
-  const shared = noiseMapsByScene.get(scene) ?? new Shared((texture) => texture?.dispose());
-  noiseMapsByScene.set(scene, shared);
-  const create = (): Texture =>
-    Object.assign(createTextureArray("Gabor noise maps", [noiseMaps()], scene), { anisotropicFilteringLevel: 2 });
-  return shared.lease("", () => (hasGpu(scene) ? create() : undefined));
-}
+  private async run(): Promise<void> {
+    if (this.plans.length === 0) {
+      const maps = await (noiseMaps ??= runJob("buildNoiseMaps", [], new AbortController().signal));
+      await this.upload("NoiseMaps", [maps], 2);
+    }
+    await Promise.all(this.plans.map((plan) => plan.build()));
+    const { tiled, shaped } = this.sortPlans();
+    const arrays = {
+      Tiles: tiled.map((plan) => plan.tile!.texels),
+      Shapes: shaped.map((plan) => plan.texels),
+      Pieces: shaped.map((plan) => plan.pieces),
+    };
+    for (const [name, parts] of Object.entries(arrays)) await this.upload(name, parts);
+    this.life.throwIfAborted();
+    if (!this.isBuilt) this.finish();
+  }
 
-function free({ textures, leases }: NoiseTextures): void {
-  for (const texture of Object.values(textures)) texture.dispose();
-  for (const lease of leases) lease.release();
+  private async upload(name: string, parts: Texels[], anisotropy?: number): Promise<void> {
+    const { scene, life } = this;
+    if (parts.length === 0 || !hasGpu(scene)) return;
+    const slices = await Promise.all(parts.map((part) => holdMipmaps(part, largestOf(parts), life)));
+    const texture = await createTextureArray(
+      `Gabor ${name.replace(/\B[A-Z]/, " $&").toLowerCase()}`,
+      slices.flat(),
+      scene,
+      life,
+    );
+    if (anisotropy) texture.anisotropicFilteringLevel = anisotropy;
+    this.textures[`gabor${name}`] = texture;
+  }
+
+  /** Each plan once, by its kind. */
+  private sortPlans(): { noises: Plan[]; tiled: Plan[]; shaped: ShapePlan[] } {
+    const distinct = [...new Set(this.plans.map((plan) => plan.value!))];
+    const noises = distinct.filter((plan): plan is Plan => !isForShapes(plan));
+    const shaped = distinct.filter((plan): plan is ShapePlan => isForShapes(plan));
+    return { noises, tiled: noises.filter((plan) => plan.tile), shaped };
+  }
+
+  /** Uploads the table, and tells each layer its place. */
+  private finish(): void {
+    const { noises, tiled, shaped } = this.sortPlans();
+    const before = <T>(list: T[], item: T): T[] => list.slice(0, list.indexOf(item));
+    if (noises.length > 0) {
+      const table = (this.textures.gaborTable = createTable(noises, this.scene));
+      this.life.addEventListener("abort", () => table.dispose());
+    }
+    const size = largestOf(shaped.map((plan) => plan.texels));
+    this.layers = this.plans.map(({ value }) => {
+      const plan = value!;
+      if (!isForShapes(plan))
+        return { plan, row: rowsOf(before(noises, plan)), tileSlice: plan.tile ? 2 * tiled.indexOf(plan) : -1 };
+      const slice = sum(before(shaped, plan).map(({ texels }) => sliceCount(texels)));
+      return { shapes: plan, slice, pieceSlice: shaped.indexOf(plan), size };
+    });
+    this.isBuilt = true;
+  }
 }
 
 /** Whether there is a GPU to draw on; a NullEngine has none. */
-function hasGpu(scene: Scene): boolean {
+export function hasGpu(scene: Scene): boolean {
   const engine = scene.getEngine();
   if (engine.isWebGPU || engine.version >= 2) return true;
   if (engine.getRenderingCanvas()?.getContext)
@@ -80,74 +147,16 @@ function hasGpu(scene: Scene): boolean {
   return false;
 }
 
-/** Holds none of them if one cannot be built. */
-function leasePlans(wanted: readonly Wanted[]): Lease<Plan | ShapePlan>[] {
-  const leases: Lease<Plan | ShapePlan>[] = [];
-  try {
-    for (const one of wanted) {
-      const { assetText, request } = one;
-      const build = (): Plan | ShapePlan =>
-        isForShapes(request)
-          ? buildShapePlan(JSON.parse(assetText), request)
-          : buildPlan(JSON.parse(assetText), request);
-      leases.push(plans.lease(keyOf(one), build));
-    }
-    return leases;
-  } catch (error) {
-    for (const lease of leases) lease.release();
-    throw error;
-  }
-}
-
-function upload(scene: Scene, wanted: readonly Wanted[]): NoiseTextures {
-  const gpu = hasGpu(scene);
-  const leases = leasePlans(wanted);
-  const distinct = [...new Set(leases.map((lease) => lease.value))];
-  const noises = distinct.filter((plan): plan is Plan => !isForShapes(plan));
-  const shaped = distinct.filter((plan): plan is ShapePlan => isForShapes(plan));
-  const tiled = noises.filter((plan) => plan.tile);
-  const before = <T>(list: T[], item: T): T[] => list.slice(0, list.indexOf(item));
-
-  const textures: NoiseTextures["textures"] = {};
-  if (noises.length > 0) textures.gaborTable = createTable(noises, scene);
-  const arrays: Record<string, Texels[]> = {
-    Tiles: tiled.map((plan) => plan.tile!.texels),
-    Shapes: shaped.map((plan) => plan.texels),
-    Pieces: shaped.map((plan) => plan.pieces),
-  };
-  for (const [name, parts] of Object.entries(arrays))
-    if (gpu && parts.length > 0)
-      textures[`gabor${name}`] = createTextureArray(`Gabor ${name.toLowerCase()}`, parts, scene);
-
-  const size = (["width", "height"] as const).map((side) => Math.max(...arrays.Shapes.map((texels) => texels[side])));
-  const layers = leases.map(({ value: plan }) =>
-    isForShapes(plan)
-      ? {
-          shapes: plan,
-          slice: sum(before(shaped, plan).map(({ texels }) => sliceCount(texels))),
-          pieceSlice: shaped.indexOf(plan),
-          size,
-        }
-      : { plan, row: rowsOf(before(noises, plan)), tileSlice: plan.tile ? 2 * tiled.indexOf(plan) : -1 },
-  );
-  return { textures, layers, leases };
+function largestOf(parts: Texels[]): number[] {
+  return [Math.max(...parts.map((part) => part.width)), Math.max(...parts.map((part) => part.height))];
 }
 
 function rowsOf(noises: Plan[]): number {
   return sum(noises.map((plan) => plan.table.length)) / 4 / TABLE_WIDTH;
 }
 
-function createTable(noises: Plan[], scene: Scene): RawTexture {
+function createTable(noises: Plan[], scene: Scene): Texture {
   const rows = new Float32Array(4 * TABLE_WIDTH * rowsOf(noises));
   noises.forEach(({ table }, index) => rows.set(table, 4 * TABLE_WIDTH * rowsOf(noises.slice(0, index))));
   return createFloatTexture("Gabor table", rows, TABLE_WIDTH, scene);
-}
-
-/** Four floats to a texel, for `texelFetch`. */
-export function createFloatTexture(name: string, data: Float32Array, width: number, scene: Scene): RawTexture {
-  const [height, nearest] = [data.length / 4 / width, Texture.NEAREST_SAMPLINGMODE];
-  const texture = new RawTexture(data, width, height, FORMAT_RGBA, scene, false, false, nearest, TYPE_FLOAT);
-  texture.name = name;
-  texture.reservedDataStore = { hidden: true };
-  return texture;
 }

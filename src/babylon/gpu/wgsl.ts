@@ -20,8 +20,10 @@ import vertexAttributes from "../../../shaders/wgsl/vertex-attributes.wgsl";
 import vertexMain from "../../../shaders/wgsl/vertex-main.wgsl";
 import wavelets from "../../../shaders/wgsl/wavelets.wgsl";
 import waves from "../../../shaders/wgsl/waves.wgsl";
+import type { ShaderParts } from "./source.js";
 
-export const WGSL = {
+export const WGSL: ShaderParts = {
+  language: 1,
   functions: [
     common,
     lattice,

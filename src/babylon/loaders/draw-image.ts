@@ -3,6 +3,7 @@ import type { ThinEngine } from "@babylonjs/core/Engines/thinEngine.pure.js";
 import { Scene } from "@babylonjs/core/scene.pure.js";
 import type { GaborAsset } from "../../asset/types.js";
 import { canReadCanvas } from "../../import/decode/canvas.js";
+import { whenGpuIsIdle } from "../gpu/idle.js";
 import { GaborProceduralTexture } from "../procedural-texture.js";
 
 /** A larger photo is drawn at less than its own resolution. */
@@ -91,17 +92,9 @@ async function drawInStrips(
     engine.enableScissor(0, y, width, Math.min(rows, height - y));
     texture.render();
     engine.disableScissor();
-    await whenDrawn(texture, glOf(engine));
+    // On WebGPU, reading a pixel sends the strip off and does not block.
+    await (engine.isWebGPU ? texture.readPixels(0, 0, null, true, false, 0, 0, 1, 1) : whenGpuIsIdle(engine));
     y += rows;
     if (performance.now() - started < STRIP_MS) rows *= 2;
   }
-}
-
-/** Waits for the GPU without blocking, which reading pixels does only on WebGPU. */
-async function whenDrawn(texture: GaborProceduralTexture, gl?: WebGL2RenderingContext): Promise<unknown> {
-  if (!gl) return texture.readPixels(0, 0, null, true, false, 0, 0, 1, 1);
-  const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
-  gl.flush();
-  while (fence && gl.clientWaitSync(fence, 0, 0) === gl.TIMEOUT_EXPIRED) await tick();
-  return gl.deleteSync(fence);
 }

@@ -5,6 +5,7 @@ import type { NodeMaterial, NodeMaterialDefines } from "@babylonjs/core/Material
 import { NodeMaterialBlock } from "@babylonjs/core/Materials/Node/nodeMaterialBlock.js";
 import type { NodeMaterialConnectionPoint } from "@babylonjs/core/Materials/Node/nodeMaterialBlockConnectionPoint.js";
 import type { NodeMaterialBuildState } from "@babylonjs/core/Materials/Node/nodeMaterialBuildState.js";
+import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.pure.js";
 import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import type { GaborAsset } from "../../asset/types.js";
@@ -132,10 +133,9 @@ export class GaborBlock extends NodeMaterialBlock {
     if (this.uv.isConnected) defines.UV1 = true;
   }
 
-  override bind(effect: Effect): void {
+  override bind(effect: Effect, _material?: NodeMaterial, _mesh?: unknown, subMesh?: SubMesh): void {
     const { stack, rename } = this.built!;
-    effect.setFloatArray4(rename("gaborData"), stack.parameters());
-    stack.bindTextures({ setTexture: (name, texture) => effect.setTexture(rename(name), texture) } as Effect);
+    stack.drawingFor(subMesh)?.bind(effect, rename);
   }
 
   override serialize(): SerializedBlock {

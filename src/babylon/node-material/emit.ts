@@ -2,6 +2,7 @@ import type { NodeMaterialBlock } from "@babylonjs/core/Materials/Node/nodeMater
 import type { NodeMaterialBuildState } from "@babylonjs/core/Materials/Node/nodeMaterialBuildState.js";
 import glsl from "../../../shaders/glsl/block.glsl";
 import wgsl from "../../../shaders/wgsl/block.wgsl";
+import { partsIn } from "../gpu/both-languages.js";
 import { dataDeclaration, type Language, noiseFunctions, SAMPLERS } from "../gpu/source.js";
 
 /** Turns the shaders' names into those of one block's copy. */
@@ -15,7 +16,7 @@ export function emitNoise(block: NodeMaterialBlock, state: NodeMaterialBuildStat
   const number = state._getFreeDefineName("GABOR").slice("GABOR".length);
   const rename: Rename = (code) => code.replace(/\bgabor/gi, (word) => word + number);
   const language = state.shaderLanguage as number as Language;
-  const functions = dataDeclaration(language) + noiseFunctions(language) + (language ? wgsl : glsl);
+  const functions = dataDeclaration(language) + noiseFunctions(partsIn(language)) + (language ? wgsl : glsl);
   state._emitFunction(rename("gabor"), rename(functions), "");
   state.uniforms.push(rename("gaborData"));
   state.samplers.push(...SAMPLERS.map(rename));

@@ -144,7 +144,8 @@ export class GaborTerrainMaterial extends PBRMaterial {
 
   /** @internal The texels of a layer's shapes, if it shows any. */
   tileOf(layer: TerrainLayer): Texels | undefined {
-    const placed = this.plugin.stack.lease?.value.layers[this.layers.indexOf(layer)];
+    const { shown } = this.plugin.stack;
+    const placed = shown?.placed[shown.layers.findIndex(({ original }) => original === layer.noise)];
     return placed && "shapes" in placed ? placed.shapes.texels : undefined;
   }
 
@@ -157,6 +158,7 @@ export class GaborTerrainMaterial extends PBRMaterial {
    */
   async createSamplerAsync(): Promise<TerrainSampler> {
     const { createTerrainSampler } = await import("./sampler/sampler.js");
+    await this.plugin.stack.whenBuilt();
     return createTerrainSampler(this, this.plugin.stack);
   }
 

@@ -5,7 +5,7 @@ import { meanScale } from "../../synthesis/placement.js";
 import { showsShapes } from "../../synthesis/plan/request.js";
 import { worldSeed } from "../../synthesis/value/world-noise.js";
 import { FIRST_LAYER, LAYER_SLOTS, SLOTS, SPLAT_SLOT } from "../gpu/slots.js";
-import type { Rules } from "../gpu/stack.js";
+import type { Rules } from "../gpu/drawing.js";
 import { rampSlot, type SlotWriter } from "../gpu/uniforms.js";
 import { BORDERS, COARSE_SHARE, RULE_SLOTS } from "./borders.js";
 import type { RuledNoise } from "./layer.js";
@@ -38,19 +38,20 @@ const ALWAYS = [0, 0, -FAR, 1];
 
 export function rulesOf(layers: readonly RuledNoise[], blend: TerrainBlend, { solo, colors }: Preview): Rules {
   const isEnabled = (layer: RuledNoise): boolean =>
-    solo && layers.includes(solo) ? layer === solo : layer.traits.enabled;
+    layers.some(({ original }) => original === solo) ? layer.original === solo : layer.traits.enabled;
   const base = Math.max(0, layers.findIndex(isEnabled));
-  const all = layers.map((layer, index): Resolved => {
+  const twins = layers.map((layer, index) =>
+    layers.slice(0, index).filter((other) => hasLikeRelief(layer, other, blend)),
+  );
+  const resolve = (layer: RuledNoise, index: number): Resolved => {
     const [{ rule }, enabled] = [layer.traits, isEnabled(layer)];
     const { splat, vertexColor } = rule;
     const [isBase, hasWeight] = [index === base, blend === "weights" && enabled && Boolean(splat ?? vertexColor)];
     if (isBase)
       return { rule: hasWeight ? { splat, vertexColor } : {}, isShown: true, isBase, hasWeight, patches: [0, 0] };
-    const patches = rule.patchSize
-      ? [rule.patchSize, COARSE_SHARE]
-      : [standInSize(layer, layers.slice(0, index), blend), 0];
+    const patches = rule.patchSize ? [rule.patchSize, COARSE_SHARE] : [standInSize(layer, twins[index]), 0];
     return { rule, isShown: enabled, isBase, hasWeight, patches };
-  });
+  };
   // The shader is that of all rules, drawn or not, so that hiding a layer compiles nothing.
   const rules = layers.map(({ traits }) => traits.rule);
   const uses = (name: keyof TerrainRule): number => sum(rules.map((rule, index) => (rule[name] ? 1 << index : 0)));
@@ -62,7 +63,7 @@ export function rulesOf(layers: readonly RuledNoise[], blend: TerrainBlend, { so
     defines: {
       GABOR_FINISH:
         Boolean(colors) || layers.some(({ traits }) => traits.roughness !== 1 || traits.metallic !== undefined),
-      GABOR_PATCHES: uses("patchSize") > 0 || layers.some((layer, i) => standInSize(layer, layers.slice(0, i), blend)),
+      GABOR_PATCHES: uses("patchSize") > 0 || twins.flat().length > 0,
       GABOR_WANDER: wander < Infinity,
       GABOR_SPLAT_WEIGHTS: blend === "weights",
       GABOR_PAINT: rules.some(({ paint, cover = 1 }) => paint ?? cover < 1),
@@ -72,6 +73,7 @@ export function rulesOf(layers: readonly RuledNoise[], blend: TerrainBlend, { so
       GABOR_BY_NOISE: uses("noise"),
     },
     write(writer) {
+      const all = layers.map(resolve);
       const size = wander < Infinity ? wander : 0;
       writer.write(SPLAT_SLOT, size, Number(!all[base].hasWeight), 0, 0, ...patchOrigins(size, writer));
       layers.forEach(({ traits: { roughness, metallic } }, index) => {
@@ -85,17 +87,19 @@ export function rulesOf(layers: readonly RuledNoise[], blend: TerrainBlend, { so
   };
 }
 
-/**
- * A layer takes its share where its relief is highest, which fails if one below has the same relief: then fine patches
- * decide. Noises of one seed and scale are alike whatever their assets. Stacked, those keep their borders in common.
- */
-function standInSize({ asset, settings }: RuledNoise, below: readonly RuledNoise[], blend: TerrainBlend): number {
+/** Noises of one seed and scale are alike whatever their assets. Stacked, those keep their borders in common. */
+function hasLikeRelief(layer: RuledNoise, other: RuledNoise, blend: TerrainBlend): boolean {
+  const [own, others] = [layer, other].map(
+    ({ asset, settings }) => showsShapes(asset, settings) && asset.structure!.data,
+  );
+  return own === others && (Boolean(own) || blend === "weights");
+}
+
+/** A layer takes its share where its relief is highest, which fails if a twin below lies just as it does: then fine patches decide. */
+function standInSize({ settings }: RuledNoise, twins: readonly RuledNoise[]): number {
   const placeOf = ({ seed, scale, rotation, offset }: typeof settings): string => `${[seed, scale, rotation, offset]}`;
-  const shapes = showsShapes(asset, settings) && asset.structure!.data;
-  const isAlike = (other: RuledNoise): boolean =>
-    placeOf(other.settings) === placeOf(settings) &&
-    (showsShapes(other.asset, other.settings) && other.asset.structure!.data) === shapes;
-  return (shapes || blend === "weights") && below.some(isAlike) ? meanScale(settings.scale) / STAND_IN_PATCHES : 0;
+  const isCovered = twins.some((twin) => placeOf(twin.settings) === placeOf(settings));
+  return isCovered ? meanScale(settings.scale) / STAND_IN_PATCHES : 0;
 }
 
 /** In doubles, so that the shader adds only fractions of a map however far the origin is. */

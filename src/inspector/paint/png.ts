@@ -6,7 +6,8 @@ import { fullScale } from "../../asset/image.js";
 import { LIMITS } from "../../asset/limits.js";
 import { createMap, flipRows, type MapPixels, ownBytes } from "../../babylon/map-pixels.js";
 import { loadPixels } from "../../import/load-pixels.js";
-import { resized } from "../../synthesis/plan/texels.js";
+import { drain } from "../../math/steps.js";
+import { resize } from "../../synthesis/plan/mipmaps.js";
 import type { Step } from "../state/history.js";
 import { changeSince, indicesOf, type Place } from "./maps.js";
 
@@ -37,7 +38,7 @@ export async function readMapFile(file: File): Promise<MapPixels> {
 /** Stretches an image over a map: its red, or for a direction its red and green. */
 export function overwrite({ texture, channel }: Place, { data, ...size }: MapPixels): Step {
   const [bytes, { width, height }] = [ownBytes(texture)!, texture.getSize()];
-  const [before, fitted] = [bytes.slice(), resized({ ...size, channels: 4, bytes: data }, width, height).bytes];
+  const [before, fitted] = [bytes.slice(), drain(resize({ ...size, channels: 4, bytes: data }, width, height)).bytes];
   indicesOf(channel).forEach((index, from) => {
     for (let at = 0; at < bytes.length; at += 4) bytes[at + index] = fitted[at + from];
   });

@@ -124,6 +124,7 @@ export class Workspace {
     const now = [
       this.owner,
       this.terrain?.blend,
+      ...(this.terrain?.layers.map((layer) => this.terrain!.tileOf(layer)) ?? []),
       ...this.targets.flatMap((target) => [target, ...names.map((name) => target[name])]),
     ];
     if (now.length !== this.seen.length || now.some((value, i) => value !== this.seen[i])) this.notify();

@@ -9,7 +9,7 @@ import { dot } from "../../math/statistics.js";
 import type { NoiseSettings } from "../options.js";
 import { unitsToPhoto } from "../placement.js";
 import { DEFAULT_SLOPE, type Lobe, lobesOf, slopeOf } from "./moments.js";
-import { NOISE_MAP_SIZE } from "./noise-maps.js";
+import { NOISE_MAP_SIZE } from "./noise-map-layout.js";
 import { showsShapes } from "./request.js";
 import { type Matrix, product } from "./shapes/mapping.js";
 import { mixingOf } from "./slots.js";

@@ -7,6 +7,8 @@ import { KEPT_ROW, TABLE_WIDTH, texelAt } from "./table.js";
 
 /** The variance of the Gaussian filter for a footprint of one pixel. */
 export const FILTER_VARIANCE = 0.16;
+/** The same for a mipmap's box and bilinear tent together. */
+export const TILE_FILTER_VARIANCE = 0.25;
 
 /** An asset without a height gets one from its brightness, with this root mean square slope. */
 export const DEFAULT_SLOPE = 0.3;

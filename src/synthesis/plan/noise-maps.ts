@@ -1,22 +1,9 @@
-// One small texture of Gaussian noise that all materials share, for `variation`, `detail` and a terrain's borders.
-// A fetch of it gives four independent noises of several octaves each.
-import { binFrequency, fft2d } from "../../math/fft.js";
+import { binFrequency, fftSteps } from "../../math/fft.js";
 import { randomStream } from "../../math/hash.js";
 import { clamp } from "../../math/numbers.js";
+import type { Steps } from "../../math/steps.js";
+import { NOISE_MAP_LEVELS, NOISE_MAP_SIZE, SLICES } from "./noise-map-layout.js";
 import type { Texels } from "./texels.js";
-
-export const NOISE_MAP_SIZE = 256;
-/** Levels of a byte for each standard deviation. 128 is zero. */
-export const NOISE_MAP_LEVELS = 32;
-
-export const SLICES = {
-  /** Five octaves of equal variance, each of which fades in with the distance from the origin. */
-  OCTAVES_SLICE: 0,
-  /** Grain, the slope of its relief along x and y, and a second grain. */
-  GRAIN_SLICE: 1,
-  /** Patches about 16 texels wide, with ragged edges. */
-  PATCH_SLICE: 2,
-};
 
 const AREA = NOISE_MAP_SIZE ** 2;
 
@@ -28,18 +15,15 @@ const within =
   (length) =>
     Number(length >= shortest && length < longest);
 
-let maps: Texels | undefined;
-
-export function noiseMaps(): Texels {
-  if (maps) return maps;
+export function* buildNoiseMaps(): Steps<Texels> {
   const bytes = new Uint8ClampedArray(4 * AREA * Object.keys(SLICES).length);
   const patches: Spectrum = (length) => within(3, 64)(length) * Math.min(length / 32, 32 / length) ** 0.6;
   for (const pair of [0, 1]) {
-    store(bytes, SLICES.OCTAVES_SLICE, 2 * pair, octavesPair(10 + 10 * pair));
-    store(bytes, SLICES.PATCH_SLICE, 2 * pair, noisePair(patches, 2 + pair));
+    store(bytes, SLICES.OCTAVES_SLICE, 2 * pair, yield* octavesPair(10 + 10 * pair));
+    store(bytes, SLICES.PATCH_SLICE, 2 * pair, yield* noisePair(patches, 2 + pair));
   }
-  const grain = noisePair((length) => within(2.5, 24)(length) * length ** 0.2, 4);
-  const slopes = [0, 1].map((axis) => noisePair(within(2.5, 24), 4, axis));
+  const grain = yield* noisePair((length) => within(2.5, 24)(length) * length ** 0.2, 4);
+  const slopes = [yield* noisePair(within(2.5, 24), 4, 0), yield* noisePair(within(2.5, 24), 4, 1)];
   store(
     bytes,
     SLICES.GRAIN_SLICE,
@@ -52,11 +36,11 @@ export function noiseMaps(): Texels {
     2,
     grain.map((value, i) => (i & 1 ? value : slopes[1][i])),
   );
-  return (maps = { width: NOISE_MAP_SIZE, height: NOISE_MAP_SIZE, channels: 4, bytes: new Uint8Array(bytes.buffer) });
+  return { width: NOISE_MAP_SIZE, height: NOISE_MAP_SIZE, channels: 4, bytes: new Uint8Array(bytes.buffer) };
 }
 
 /** Two noises, interleaved. With an `axis`, the slopes along it of reliefs whose slopes have that spectrum. */
-function noisePair(spectrum: Spectrum, seed: number, axis?: number): Float32Array {
+function* noisePair(spectrum: Spectrum, seed: number, axis?: number): Steps<Float32Array> {
   const [data, random] = [new Float32Array(2 * AREA), randomStream(seed)];
   for (let bin = 1; bin < AREA; bin++) {
     const x = binFrequency(bin % NOISE_MAP_SIZE, NOISE_MAP_SIZE);
@@ -70,15 +54,15 @@ function noisePair(spectrum: Spectrum, seed: number, axis?: number): Float32Arra
     data[2 * bin] = axis === undefined ? real : along * imaginary;
     data[2 * bin + 1] = axis === undefined ? imaginary : -along * real;
   }
-  fft2d(data, NOISE_MAP_SIZE, NOISE_MAP_SIZE);
+  yield* fftSteps(data, NOISE_MAP_SIZE, NOISE_MAP_SIZE);
   return data;
 }
 
 /** No patch is wider than its distance from the origin. So ground of any size around the origin keeps its mean colour. */
-function octavesPair(seed: number): Float32Array {
+function* octavesPair(seed: number): Steps<Float32Array> {
   const total = new Float32Array(2 * AREA);
   for (let shortest = 4; shortest < 128; shortest *= 2) {
-    const octave = noisePair(within(shortest, 2 * shortest + Number(shortest === 64)), seed++);
+    const octave = yield* noisePair(within(shortest, 2 * shortest + Number(shortest === 64)), seed++);
     // A Gaussian of the distance is one of x times one of y.
     const bell = Float32Array.from({ length: NOISE_MAP_SIZE }, (_, i) =>
       Math.exp(-(((NOISE_MAP_SIZE * binFrequency(i, NOISE_MAP_SIZE)) / (1.3 * shortest)) ** 2)),
@@ -86,6 +70,7 @@ function octavesPair(seed: number): Float32Array {
     for (let y = 0, at = 0; y < NOISE_MAP_SIZE; y++)
       for (let x = 0; x < 2 * NOISE_MAP_SIZE; x++, at++) total[at] += (1 - bell[x >> 1] * bell[y]) * octave[at];
   }
+  yield 0;
   return total;
 }
 

@@ -2,14 +2,22 @@ import { audibleBands } from "../../asset/bands.js";
 import { LUMA } from "../../asset/image.js";
 import type { GaborAsset, Output, Outputs, WavesBand } from "../../asset/types.js";
 import { bisect, sum } from "../../math/numbers.js";
-import { makeTile, type Tile, TILE_FILTER_VARIANCE } from "./tile.js";
+import type { Tile, TileRequest } from "./tile.js";
 import { planShared } from "./kinds/shared-table.js";
 import { writeWaves } from "./kinds/waves.js";
 import { type Funded, fundGrids, isRing } from "./budget.js";
 import { type Envelope, envelopeFor } from "./envelope.js";
 import { gatherGrids, type Grid, type Placed } from "./grids.js";
 import { liftsFor } from "./lift.js";
-import { DEFAULT_SLOPE, deviationsOf, FILTER_VARIANCE, lobesOf, slopeOf, writeKeptRow } from "./moments.js";
+import {
+  DEFAULT_SLOPE,
+  deviationsOf,
+  FILTER_VARIANCE,
+  lobesOf,
+  slopeOf,
+  TILE_FILTER_VARIANCE,
+  writeKeptRow,
+} from "./moments.js";
 import { drawnAs, type PlanRequest } from "./request.js";
 import { type Mixing, mixingOf } from "./slots.js";
 import { FIRST_GRID_ROW, texelAt } from "./table.js";
@@ -32,6 +40,8 @@ export interface Plan extends PlanRequest {
   outputs: Required<Outputs> & { brightness: Output };
   /** The height's dependence on each channel's noise, without the curves' bends: what normals are made from. */
   relief: number[];
+  /** In cached mode: what `makeTile` needs, and once that has run its result. */
+  tileRequest?: TileRequest;
   tile?: Tile;
   /** The footprint, in pixels, from which filtering leaves so little of the tile's slopes that they need no fetch. */
   flatFrom?: number;
@@ -40,6 +50,7 @@ export interface Plan extends PlanRequest {
 /** The share of its slope at which a relief counts as flat. */
 const FLAT = 0.05;
 
+/** All but the tile, which takes far longer. */
 export function buildPlan(asset: GaborAsset, request: PlanRequest): Plan {
   const { tileSize, volume } = request;
   const bands = asset.channels.flatMap((owner, channel) =>
@@ -81,7 +92,7 @@ export function buildPlan(asset: GaborAsset, request: PlanRequest): Plan {
   const slopeLeft = (footprint: number): number =>
     slopeOf(lobes, mixing, relief, TILE_FILTER_VARIANCE * footprint ** 2);
   const flatFrom = 2 ** bisect((octaves) => slopeLeft(2 ** octaves) - FLAT * ranges.slope, 0, 12, 10);
-  return { ...plan, flatFrom, tile: makeTile(noisy, { size: tileSize, mixing, relief, ...ranges }) };
+  return { ...plan, flatFrom, tileRequest: { bands: noisy, size: tileSize, mixing, relief, ...ranges } };
 }
 
 function outputsOf({ outputs }: GaborAsset, transfer: Transfer, slope: (output: Output) => number): Plan["outputs"] {

@@ -1,9 +1,10 @@
-import { powerSpectrum } from "../../asset/bands.js";
+import { powerSpectrumSteps } from "../../asset/bands.js";
 import type { Band } from "../../asset/types.js";
 import { waves } from "../../asset/kinds/waves.js";
-import { binFrequency, fft2d } from "../../math/fft.js";
+import { binFrequency, fftSteps } from "../../math/fft.js";
 import { hash } from "../../math/hash.js";
 import { sum, TAU } from "../../math/numbers.js";
+import type { Steps } from "../../math/steps.js";
 import type { Placed } from "./grids.js";
 import type { Mixing } from "./slots.js";
 import type { Texels } from "./texels.js";
@@ -21,6 +22,7 @@ export interface Tile {
 }
 
 export interface TileRequest {
+  bands: readonly Placed[];
   size: number;
   mixing: Mixing;
   relief: readonly number[];
@@ -29,15 +31,12 @@ export interface TileRequest {
   slope: number;
 }
 
-/** The variance of a mipmap's box and bilinear tent together, for a footprint of one pixel. */
-export const TILE_FILTER_VARIANCE = 0.25;
-
 const PHASES = 1024;
 const COSINES = Float32Array.from({ length: PHASES }, (_, i) => Math.cos((TAU * i) / PHASES));
 
 /** Synthesizes the bands' exact spectrum with random phases. It does not depend on the seed, so all seeds share it. */
-export function makeTile(bands: readonly Placed[], request: TileRequest): Tile {
-  const { size, mixing, relief } = request;
+export function* makeTile(request: TileRequest): Steps<Tile> {
+  const { bands, size, mixing, relief } = request;
   // Each spectrum carries two real images, as its real and imaginary part: channels 0 and 1, 2 and 3, the two slopes.
   const spectra = [0, 1, 2].map(() => new Float32Array(2 * size * size));
   const sources = new Map<number, Band[]>();
@@ -46,29 +45,25 @@ export function makeTile(bands: readonly Placed[], request: TileRequest): Tile {
     const noise: Band = band.kind === "waves" ? { kind: "gabor", ...waves.asKernels(band) } : band;
     sources.set(key, [...(sources.get(key) ?? []), noise]);
   }
+  const isUsed = spectra.map(() => false);
   for (const [key, own] of sources) {
     const gains = mixing.map((row) => row[key & 3]);
-    addSource(
-      powerSpectrum(own, size).power,
-      size,
-      hash(key),
-      gains,
-      sum(gains.map((gain, c) => gain * relief[c])),
-      spectra,
-    );
+    const rise = sum(gains.map((gain, c) => gain * relief[c]));
+    [...gains, rise].forEach((gain, image) => (isUsed[image >> 1] ||= gain !== 0));
+    yield* addSource((yield* powerSpectrumSteps(own, size)).power, size, hash(key), gains, rise, spectra);
   }
 
   const [valueStep, slopeStep] = [(4.2 * request.deviation) / 127 || 1, (4 * request.slope) / 127 || 1];
   const texels = new Uint8ClampedArray(8 * size * size).fill(128);
-  spectra.forEach((spectrum, pair) => {
-    if (!spectrum.some(Boolean)) return;
-    fft2d(spectrum, size, size);
+  for (const [pair, spectrum] of spectra.entries()) {
+    if (!isUsed[pair]) continue;
+    yield* fftSteps(spectrum, size, size);
     const [start, perUnit] = pair < 2 ? [2 * pair, 1 / valueStep] : [4 * size * size, 1 / slopeStep];
-    for (let i = 0; i < size * size; i++) {
-      texels[start + 4 * i] = 128 + spectrum[2 * i] * perUnit;
-      texels[start + 4 * i + 1] = 128 + spectrum[2 * i + 1] * perUnit;
+    for (let row = 0; row < size * size; row += size) {
+      storePairs(spectrum.subarray(2 * row, 2 * (row + size)), texels, start + 4 * row, perUnit);
+      yield 0;
     }
-  });
+  }
   const unlikeness = [0, 1, 2, 3].map((channel) => unlikenessOf(texels, size, channel));
   return {
     size,
@@ -77,6 +72,13 @@ export function makeTile(bands: readonly Placed[], request: TileRequest): Tile {
     slopeStep,
     unlikeness,
   };
+}
+
+function storePairs(pairs: Float32Array, texels: Uint8ClampedArray, at: number, perUnit: number): void {
+  for (let i = 0; i < pairs.length; i += 2, at += 4) {
+    texels[at] = 128 + pairs[i] * perUnit;
+    texels[at + 1] = 128 + pairs[i + 1] * perUnit;
+  }
 }
 
 function unlikenessOf(texels: Uint8ClampedArray, size: number, channel: number): number {
@@ -89,19 +91,19 @@ function unlikenessOf(texels: Uint8ClampedArray, size: number, channel: number):
 }
 
 /** Adds one independent noise: to each channel by its gain, and its derivative to the slopes by `rise`. */
-function addSource(
+function* addSource(
   power: Float32Array,
   size: number,
   seed: number,
   gains: number[],
   rise: number,
   spectra: Float32Array[],
-): void {
+): Steps<void> {
   // What is slower than the tile would only shift its mean, so it goes to the slowest waves that the tile has.
   for (const bin of [1, size - 1, size, size * (size - 1)]) power[bin] += power[0] / 4;
   const [first, second, slopes] = spectra;
   const [gain0, gain1, gain2, gain3] = gains;
-  for (let y = 0; y < size; y++)
+  const addRow = (y: number): void => {
     for (let x = 0; x < size; x++) {
       const bin = y * size + x;
       const mirror = (-y & (size - 1)) * size + (-x & (size - 1));
@@ -120,4 +122,9 @@ function addSource(
       slopes[2 * bin] -= alongX * imaginary + alongY * real;
       slopes[2 * bin + 1] += alongX * real - alongY * imaginary;
     }
+  };
+  for (let y = 0; y < size; y++) {
+    addRow(y);
+    yield 0;
+  }
 }

@@ -9,7 +9,7 @@ import {
   SLOWER_BY,
   SLOWER_SHARE,
 } from "../plan/continuation.js";
-import { SLICES } from "../plan/noise-maps.js";
+import { SLICES } from "../plan/noise-map-layout.js";
 import type { Matrix } from "../plan/shapes/mapping.js";
 import { mixByCoarse, readNoise } from "./noise-maps.js";
 import { PLANE_AXES, type PlanePoint } from "./planes.js";

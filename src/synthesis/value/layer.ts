@@ -3,11 +3,13 @@ import type { GaborAsset } from "../../asset/types.js";
 import { clamp, sum } from "../../math/numbers.js";
 import { wrap } from "../../math/raster.js";
 import { dot } from "../../math/statistics.js";
+import { drain } from "../../math/steps.js";
 import { fillsVolume, type NoiseSettings } from "../options.js";
 import { type Continuation, continuationOf, spectrumEndsOf } from "../plan/continuation.js";
-import { buildPlan } from "../plan/plan.js";
+import { buildPlan, type Plan } from "../plan/plan.js";
 import { planRequest, shapeRequest, showsShapes } from "../plan/request.js";
-import { buildShapePlan } from "../plan/shapes/shape-plan.js";
+import { buildShapePlan } from "../plan/shapes/build-plan.js";
+import { makeTile } from "../plan/tile.js";
 import { type Continued, continueAt } from "./continuation.js";
 import { Evaluator } from "./evaluator.js";
 import { type EvaluatorSetup, type PointEvaluator, SEAM_WIDTH } from "./field.js";
@@ -21,11 +23,11 @@ export function createEvaluator(asset: GaborAsset, settings: NoiseSettings, setu
   const periodic = Boolean(setup.period);
   const own = showsShapes(asset, settings)
     ? new ShapeEvaluator(
-        buildShapePlan(asset, shapeRequest(settings, setup.withGradient ? 2 : 1, periodic)),
+        drain(buildShapePlan(asset, shapeRequest(settings, setup.withGradient ? 2 : 1, periodic))),
         settings,
         setup,
       )
-    : new Evaluator(buildPlan(asset, planRequest(asset, settings, periodic)), settings, setup);
+    : new Evaluator(withTile(buildPlan(asset, planRequest(asset, settings, periodic))), settings, setup);
   const { variation, detail, offset, vary } = settings;
   const isPlain =
     !variation &&
@@ -33,6 +35,10 @@ export function createEvaluator(asset: GaborAsset, settings: NoiseSettings, setu
     !offset.some(Boolean) &&
     Object.values(vary).every((field) => field?.from !== "noise" && !field?.bounds);
   return isPlain ? own : new LayerEvaluator(own, asset, settings, setup);
+}
+
+function withTile(plan: Plan): Plan {
+  return { ...plan, tile: plan.tileRequest && drain(makeTile(plan.tileRequest)) };
 }
 
 /** An asset's own pattern, moved by `offset` and continued by `variation` and `detail`. The twin of `gaborLayer`. */

@@ -1,5 +1,6 @@
 import { clamp } from "../../math/numbers.js";
-import { halved, mipLevelCount, type Texels } from "../plan/texels.js";
+import { halved } from "../plan/mipmaps.js";
+import { mipLevelCount, type Texels } from "../plan/texels.js";
 
 /** Texels as a GPU samples them: repeating, trilinear, with mipmaps that are made when first needed. */
 export class Mipmaps {

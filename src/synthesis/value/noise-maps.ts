@@ -1,5 +1,7 @@
 // The twins of shaders/*/noise-maps.
-import { NOISE_MAP_LEVELS, NOISE_MAP_SIZE, noiseMaps } from "../plan/noise-maps.js";
+import { drain } from "../../math/steps.js";
+import { NOISE_MAP_LEVELS, NOISE_MAP_SIZE } from "../plan/noise-map-layout.js";
+import { buildNoiseMaps } from "../plan/noise-maps.js";
 import { Mipmaps } from "./mipmaps.js";
 
 let mipmaps: Mipmaps | undefined;
@@ -7,7 +9,14 @@ let mipmaps: Mipmaps | undefined;
 /** Four noises of unit variance, less what the footprint filters away. The place and the footprint count in maps. */
 export function readNoise(x: number, y: number, slice: number, footprint: number): Float64Array {
   const noise = new Float64Array(4);
-  (mipmaps ??= new Mipmaps(noiseMaps())).add(slice, x, y, footprint * NOISE_MAP_SIZE, 1 / NOISE_MAP_LEVELS, noise);
+  (mipmaps ??= new Mipmaps(drain(buildNoiseMaps()))).add(
+    slice,
+    x,
+    y,
+    footprint * NOISE_MAP_SIZE,
+    1 / NOISE_MAP_LEVELS,
+    noise,
+  );
   return noise;
 }
 

@@ -1,7 +1,7 @@
 // What the three small fits share: all channels draw on one short list of shapes, since each shape costs frame time.
 import type { RingBand, StretchedBand, WaveletBand } from "../../../asset/types.js";
 import { sum } from "../../../math/numbers.js";
-import type { Steps } from "../../steps.js";
+import type { Steps } from "../../../math/steps.js";
 import type { Goal } from "./goal.js";
 import type { Sectors } from "./sectors.js";
 

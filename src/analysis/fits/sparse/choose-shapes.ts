@@ -1,5 +1,5 @@
 import { sum } from "../../../math/numbers.js";
-import type { Steps } from "../../steps.js";
+import type { Steps } from "../../../math/steps.js";
 import type { Pursuit } from "./pursuit.js";
 import type { Shape } from "./shape.js";
 

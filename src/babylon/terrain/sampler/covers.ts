@@ -1,6 +1,6 @@
 // The twin of shaders/*/rules, for a point seen from near by. It reads the same parameters.
 import { clamp, lerp, sum } from "../../../math/numbers.js";
-import { SLICES } from "../../../synthesis/plan/noise-maps.js";
+import { SLICES } from "../../../synthesis/plan/noise-map-layout.js";
 import { mixByCoarse, readNoise } from "../../../synthesis/value/noise-maps.js";
 import { worldNoise } from "../../../synthesis/value/world-noise.js";
 import { FIRST_LAYER, LAYER_SLOTS, SLOTS, SPLAT_SLOT } from "../../gpu/slots.js";

@@ -38,25 +38,28 @@ export async function createTerrainSampler(material: Material, stack: NoiseStack
   const sharesAt: TerrainSampler["sharesAt"] = ({ x, y, z }) => {
     if (![x, y, z].every(Number.isFinite))
       throw new RangeError(`sharesAt takes a finite { x, y, z }, not (${x}, ${y}, ${z})`);
-    if (!stack.lease) throw new Error(`The terrain "${material.name}" has been disposed`);
+    const drawing = stack.shown;
+    if (!drawing) throw new Error(`The terrain "${material.name}" has been disposed`);
     const meshes = scene.meshes.filter((mesh) => mesh.material === material && mesh.isEnabled());
-    if (stack.defines.GABOR_CURVATURE) meshes.forEach((mesh) => ensureCurvature(mesh));
+    if (drawing.defines.GABOR_CURVATURE) meshes.forEach((mesh) => ensureCurvature(mesh));
     const ground = groundAt(meshes, x, y, z);
-    const data = stack.parameters();
+    const data = drawing.parameters();
     const slot: ReadSlot = (index) => data.subarray(4 * index, 4 * index + 4);
     const wander = wanderAt(slot, ground.position);
-    const maps = stack.maps.map((map) => readAt(map, readers, ground, wander));
+    const maps = drawing.maps.map((map) => readAt(map, readers, ground, wander));
     const sources = [[0, 0], [], ground.color, ...maps];
-    const covers = coversAt(stack.layers.length, { slot, ground, sources, originY: scene.floatingOriginOffset.y });
+    const covers = coversAt(drawing.layers.length, { slot, ground, sources, originY: scene.floatingOriginOffset.y });
     const eye = scene.activeCamera?.globalPosition.asArray() ?? ground.position;
     const surface = surfaceOf(
       ground,
       eye,
-      (texture, channel, bounds) => maps[indexOfMap(stack.maps, texture as BaseTexture, bounds)][channel],
+      (texture, channel, bounds) => maps[indexOfMap(drawing.maps, texture as BaseTexture, bounds)][channel],
     );
-    return blend(covers, Boolean(stack.defines.GABOR_SPLAT_WEIGHTS), (index) =>
-      levelOf(stack.layers[index], stack.lease!.value.layers[index], ground, surface),
+    const shares = blend(covers, Boolean(drawing.defines.GABOR_SPLAT_WEIGHTS), (index) =>
+      levelOf(drawing.layers[index], drawing.placed[index], ground, surface),
     );
+    // While new layers are being built, the old ones are drawn.
+    return stack.layers.map((layer) => shares[drawing.layers.findIndex(({ original }) => original === layer)] ?? 0);
   };
   return { sharesAt };
 }

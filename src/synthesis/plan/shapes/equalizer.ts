@@ -5,7 +5,8 @@ import { POWER_STEPS, subbandPower, subbandsOfBins } from "../../../asset/struct
 import { COLOR_NAMES } from "../../../asset/structure/maps.js";
 import type { Fitted, GaborAsset } from "../../../asset/types.js";
 import { sum } from "../../../math/numbers.js";
-import type { Raster } from "../../../math/raster.js";
+import { createRaster, type Raster } from "../../../math/raster.js";
+import type { Steps } from "../../../math/steps.js";
 import { mergeOctave } from "../../../math/wavelet-transform.js";
 import { NOISE_SIZE, noiseWith, spreadNoise } from "./grain-noise.js";
 
@@ -45,12 +46,12 @@ export function equalizerFor(asset: GaborAsset, { power, outputs }: Fitted, shar
 }
 
 /** A channel's noise with these variances in its subbands, or nothing if that would not show. */
-export function addedNoise(
+export function* addedNoise(
   asset: GaborAsset,
   channel: number,
   variances: number[],
   [width, height]: number[],
-): Raster | undefined {
+): Steps<Raster | undefined> {
   if (sum(variances) < 1e-4) return undefined;
   const { histogram } = asset.channels[channel];
   const { power } = powerSpectrum(audibleBands(asset, asset.channels[channel]), NOISE_SIZE);
@@ -58,10 +59,10 @@ export function addedNoise(
   subbands.forEach((subband, bin) => (totals[subband] += power[bin]));
   // Weighed by frequency: subbands with gains of their own would alias.
   subbands.forEach((subband, bin) => (power[bin] *= variances[subband] / totals[subband]));
-  const levels = noiseWith(power).map((bands) =>
+  const levels = (yield* noiseWith(power)).map((bands) =>
     bands.map((noise) => {
       const [across, down] = [width, height].map((side) => (side * noise.width) / NOISE_SIZE);
-      return { width: across, height: down, values: spreadNoise(noise, across, down, 8 + channel) };
+      return spreadNoise(noise, createRaster(across, down), 8 + channel);
     }),
   );
   const noise = levels.slice(1).reduce((low, details) => mergeOctave([low, ...details]), levels[0][0]);

@@ -1,19 +1,20 @@
 import { powerSpectrum } from "../../../asset/bands.js";
 import { OCTAVES } from "../../../asset/structure/payload.js";
 import type { Band } from "../../../asset/types.js";
-import { fft2d } from "../../../math/fft.js";
+import { fftSteps } from "../../../math/fft.js";
 import { hash } from "../../../math/hash.js";
 import { TAU } from "../../../math/numbers.js";
-import { createRaster } from "../../../math/raster.js";
+import { createRaster, type Raster } from "../../../math/raster.js";
 import { dot } from "../../../math/statistics.js";
+import type { Steps } from "../../../math/steps.js";
 import { type Pyramid, toPyramid } from "../../../math/wavelet-transform.js";
 
 /** The side of the noise, in texels. Each block of this size in a tile starts at another place in it. */
 export const NOISE_SIZE = 256;
 
 /** The bands' Gabor noise as wavelet subbands, each of unit variance. */
-export function grainNoise(bands: readonly Band[]): Pyramid {
-  const pyramid = noiseWith(powerSpectrum(bands, NOISE_SIZE).power);
+export function* grainNoise(bands: readonly Band[]): Steps<Pyramid> {
+  const pyramid = yield* noiseWith(powerSpectrum(bands, NOISE_SIZE).power);
   for (const { values } of pyramid.flat()) {
     const gain = Math.sqrt(values.length / dot(values, values));
     for (let at = 0; at < values.length; at++) values[at] *= gain;
@@ -22,28 +23,25 @@ export function grainNoise(bands: readonly Band[]): Pyramid {
 }
 
 /** The wavelet subbands of noise with these variances at the frequencies of a square of `NOISE_SIZE`. */
-export function noiseWith(power: Float32Array | Float64Array): Pyramid {
+export function* noiseWith(power: Float32Array | Float64Array): Steps<Pyramid> {
+  yield 0;
   const spectrum = new Float32Array(2 * power.length);
   power.forEach((variance, bin) => {
     // A little white noise, for subbands that an edit has emptied.
-    const [size, phase] = [Math.sqrt(2 * variance + 1e-12), (TAU * hash(bin)) / 2 ** 32];
+    const size = Math.sqrt(2 * variance + 1e-12);
+    const phase = (TAU * hash(bin)) / 2 ** 32;
     spectrum[2 * bin] = size * Math.cos(phase);
     spectrum[2 * bin + 1] = size * Math.sin(phase);
   });
-  fft2d(spectrum, NOISE_SIZE, NOISE_SIZE);
+  yield* fftSteps(spectrum, NOISE_SIZE, NOISE_SIZE);
   const noise = createRaster(NOISE_SIZE, NOISE_SIZE);
   noise.values.forEach((_, at) => (noise.values[at] = spectrum[2 * at]));
   return toPyramid(noise, OCTAVES);
 }
 
 /** Covers a subband of a tile with one of the noise. Equal salts give subbands that belong together. */
-export function spreadNoise(
-  { width: side, values }: Pyramid[0][0],
-  width: number,
-  height: number,
-  salt: number,
-): Float32Array {
-  const result = new Float32Array(width * height);
+export function spreadNoise({ width: side, values }: Pyramid[0][0], target: Raster, salt: number): Raster {
+  const { width, height, values: result } = target;
   const unit = (side << OCTAVES) / NOISE_SIZE;
   for (let y = 0, at = 0; y < height; y++)
     for (let left = 0; left < width; left += side) {
@@ -53,5 +51,5 @@ export function spreadNoise(
       for (let x = start, end = start + Math.min(side, width - left); x < end; x++)
         result[at++] = sign * values[row + (x & (side - 1))];
     }
-  return result;
+  return target;
 }

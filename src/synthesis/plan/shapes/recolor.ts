@@ -5,7 +5,7 @@ import { histogramOf } from "../../../asset/structure/fitted.js";
 import { COLOR_NAMES } from "../../../asset/structure/maps.js";
 import type { Fitted, GaborAsset } from "../../../asset/types.js";
 import { bisect, clamp, lerp } from "../../../math/numbers.js";
-import { addScaled } from "../../../math/raster.js";
+import { addConstant, addScaled } from "../../../math/raster.js";
 import { dot } from "../../../math/statistics.js";
 
 const STEPS = 128;
@@ -49,8 +49,7 @@ export function recolor(
     return { was, now };
   });
   colors.forEach((values, i) => {
-    for (let at = 0, shift = after[i].mean - before[i].mean; shift !== 0 && at < values.length; at++)
-      values[at] += shift;
+    addConstant(values, after[i].mean - before[i].mean);
     changes.forEach((change, c) => {
       if (!change) return;
       addScaled(values, change.now, after[i].weights[c]);

@@ -2,11 +2,12 @@ import { audibleBands } from "../../../asset/bands.js";
 import { fittedOf } from "../../../asset/structure/fitted.js";
 import { brightnessOf, COLOR_NAMES, eachMap, entriesOf, type Maps } from "../../../asset/structure/maps.js";
 import { offsetsToCentres } from "../../../asset/structure/pieces.js";
-import { slopesOf, usualSlope } from "../../../asset/structure/slopes.js";
+import { slopesOf, usualSlope, usualSlopeOf } from "../../../asset/structure/slopes.js";
 import type { GaborAsset, Structure, Symmetry } from "../../../asset/types.js";
 import { clamp, lerp } from "../../../math/numbers.js";
-import { addScaled, blur, createRaster, type Raster, stretch, wrap } from "../../../math/raster.js";
+import { addConstant, addScaled, blur, createRaster, type Raster, stretch, wrap } from "../../../math/raster.js";
 import { dot, meanOf } from "../../../math/statistics.js";
+import type { Steps } from "../../../math/steps.js";
 import { DEFAULT_SLOPE } from "../moments.js";
 import { addedNoise, equalizerFor } from "./equalizer.js";
 import { grainNoise } from "./grain-noise.js";
@@ -27,33 +28,38 @@ export interface ShapeTile extends Required<
 const FADE = 0.15;
 const MOST_ANISOTROPY = 0.3;
 
-export function buildShapeTile(asset: GaborAsset): ShapeTile {
+export function* buildShapeTile(asset: GaborAsset): Steps<ShapeTile> {
   const { share = 1, other } = asset.structure!;
   const otherShare = other ? (other.share ?? 1) : 0;
   const total = Math.min(1, share + otherShare);
-  const tile = editedTile(asset, asset.structure!, total);
-  return other ? overlaid(tile, editedTile(asset, other, total), otherShare / (share + otherShare || 1)) : tile;
+  const tile = yield* editedTile(asset, asset.structure!, total);
+  return other ? overlaid(tile, yield* editedTile(asset, other, total), otherShare / (share + otherShare || 1)) : tile;
 }
 
-function editedTile(asset: GaborAsset, structure: Structure, share: number): ShapeTile {
+function* editedTile(asset: GaborAsset, structure: Structure, share: number): Steps<ShapeTile> {
   const { size, span = size, means, fitted = fittedOf(asset), slow = [0, 0, 0, 0] } = structure;
   const { gains, added } = equalizerFor(asset, fitted, share);
-  const grain = grainNoise(audibleBands(asset, asset.channels[0]));
-  const maps = reconstruct(structure, grain, gains);
+  yield 0;
+  const grain = yield* grainNoise(audibleBands(asset, asset.channels[0]));
+  const maps = yield* reconstruct(structure, grain, gains);
   const { rotation = 0, cells, periods = [0, 0], pieceSize, softness } = structure;
   const isEqualized = gains.some((gain) => gain !== 1);
   const unedited = isEqualized
-    ? reconstruct(
+    ? yield* reconstruct(
         structure,
         grain,
         gains.map(() => 1),
       )
     : maps;
-  const pieces = offsetsToCentres(unedited, pieceSize, periods.some(Boolean));
-  for (const [name, { values }] of entriesOf(maps))
-    for (let at = 0; at < values.length; at++) values[at] += means[name]!;
-  const noises = added.map((variances, channel) => addedNoise(asset, channel, variances, size)?.values);
-  const height = maps.height ?? heightFromBrightness(maps, span);
+  const pieces = yield* offsetsToCentres(unedited, pieceSize, periods.some(Boolean));
+  yield 0;
+  for (const [name, { values }] of entriesOf(maps)) addConstant(values, means[name]!);
+  const noises: (Float32Array | undefined)[] = [];
+  for (const [channel, variances] of added.entries())
+    noises.push((yield* addedNoise(asset, channel, variances, size))?.values);
+  yield 0;
+  const height = maps.height ?? (yield* heightFromBrightness(maps, span));
+  yield 0;
   recolor(
     COLOR_NAMES.map((name) => maps[name].values),
     asset,
@@ -66,12 +72,13 @@ function editedTile(asset: GaborAsset, structure: Structure, share: number): Sha
     if (!output) continue;
     const { values } = (maps[name] ??= name === "height" ? height : filled(size, 1));
     // In a morph towards noise, the map comes to have that noise's mean.
-    const shift = (1 - share) * (output.mean - meanOf(values));
-    for (let at = 0; shift !== 0 && at < values.length; at++) values[at] += shift;
+    if (share < 1) addConstant(values, (1 - share) * (output.mean - meanOf(values)));
     noises.forEach((noise, c) => noise && addScaled(values, noise, output.weights[c]));
   }
 
+  yield 0;
   const [tiltX, tiltY] = slopesOf(height, span);
+  yield 0;
   if (maps.tiltX) addScaled(tiltX.values, maps.tiltX.values, 1);
   if (maps.tiltY) addScaled(tiltY.values, maps.tiltY.values, 1);
   if (structure.slope && !isEqualized && !noises.some(Boolean)) {
@@ -116,10 +123,12 @@ function filled([width, height]: number[], value: number): Raster {
   return { width, height, values: new Float32Array(width * height).fill(value) };
 }
 
-function heightFromBrightness(maps: Maps, span: number[]): Raster {
+function* heightFromBrightness(maps: Maps, span: number[]): Steps<Raster> {
   const height = blur(brightnessOf(maps), 1);
-  const [mean, rise] = [meanOf(height.values), DEFAULT_SLOPE / Math.max(1e-4, usualSlope(slopesOf(height, span)))];
-  for (let at = 0; at < height.values.length; at++) height.values[at] = rise * (height.values[at] - mean);
+  yield 0;
+  const [mean, rise] = [meanOf(height.values), DEFAULT_SLOPE / Math.max(1e-4, usualSlopeOf(height, span))];
+  addConstant(height.values, -mean);
+  addScaled(height.values, height.values, rise - 1);
   return height;
 }
 

@@ -1,4 +1,4 @@
-import { lerp } from "../math/numbers.js";
+import { lerp } from "./numbers.js";
 
 /** Work that pauses every few tens of milliseconds, and yields how much of it is done, from 0 to 1. */
 export type Steps<Result> = Generator<number, Result, void>;

@@ -1,0 +1,88 @@
+import type { GaborAsset } from "../../../asset/types.js";
+import { buildPlan, type Plan } from "../../../synthesis/plan/plan.js";
+import { isForShapes, type PlanRequest, type ShapeRequest } from "../../../synthesis/plan/request.js";
+import type { ShapePlan } from "../../../synthesis/plan/shapes/shape-plan.js";
+import { sliceOf, type Texels } from "../../../synthesis/plan/texels.js";
+import { pause } from "../../../threads/pause.js";
+import { Shared } from "../shared.js";
+import { runJob } from "./run-job.js";
+
+/** All that one layer's plan depends on. */
+export interface Wanted {
+  assetText: string;
+  request: PlanRequest | ShapeRequest;
+}
+
+export function keyOf({ assetText, request }: Wanted): string {
+  return JSON.stringify(request) + assetText;
+}
+
+/** The plan of one layer cannot be built. */
+export class PlanError extends Error {
+  constructor(
+    readonly wanted: Wanted,
+    cause: Error,
+  ) {
+    super(cause.message, { cause });
+  }
+}
+
+const plans = new Shared<LayerPlan>();
+
+/** One layer's plan, which is built when it is first asked for. All materials that want the same share it. */
+export class LayerPlan {
+  value?: Plan | ShapePlan;
+  private building?: Promise<Plan | ShapePlan>;
+
+  private constructor(
+    readonly wanted: Wanted,
+    private readonly life: AbortSignal,
+  ) {}
+
+  static hold(wanted: Wanted, holder: AbortSignal): LayerPlan {
+    return plans.hold(keyOf(wanted), holder, (life) => new LayerPlan(wanted, life));
+  }
+
+  /** Direct mode needs only a table, which takes a few milliseconds. */
+  get hasTexels(): boolean {
+    const { request } = this.wanted;
+    return isForShapes(request) || request.tileSize > 0;
+  }
+
+  /** For a plan without texels. */
+  buildNow(): void {
+    this.value ??= buildPlan(JSON.parse(this.wanted.assetText), this.wanted.request as PlanRequest);
+  }
+
+  build(): Promise<Plan | ShapePlan> {
+    return (this.building ??= this.run().then(
+      (plan) => (this.value ??= plan),
+      (cause) => Promise.reject(new PlanError(this.wanted, cause)),
+    ));
+  }
+
+  private async run(): Promise<Plan | ShapePlan> {
+    const { assetText, request } = this.wanted;
+    const asset: GaborAsset = JSON.parse(assetText);
+    if (isForShapes(request)) return runJob("buildShapePlan", [asset, request], this.life);
+    await pause();
+    this.life.throwIfAborted();
+    const plan = (this.value as Plan | undefined) ?? buildPlan(asset, request);
+    return plan.tileRequest ? { ...plan, tile: await runJob("makeTile", [plan.tileRequest], this.life) } : plan;
+  }
+}
+
+const mipmaps = new WeakMap<Texels, Shared<Promise<Texels[][]>>>();
+
+/** The mipmaps of each slice at a size. They are kept for as long as `holder` has not aborted. */
+export function holdMipmaps(texels: Texels, [width, height]: number[], holder: AbortSignal): Promise<Texels[][]> {
+  const shared = mipmaps.get(texels) ?? new Shared();
+  mipmaps.set(texels, shared);
+  return shared.hold(`${width} ${height}`, holder, async (life) => {
+    const slices = await runJob("mipmapsOf", [texels, width, height], life);
+    // A worker's copy of the full size need not be kept beside the original.
+    if (width === texels.width && height === texels.height)
+      slices.forEach((levels, index) => (levels[0] = sliceOf(texels, index)));
+    return slices;
+  });
+}

@@ -1,0 +1,27 @@
+import { runInSlices } from "../../../threads/slices.js";
+import { WorkerPool } from "../../../threads/worker-pool.js";
+import type { JobName, JobResult, JOBS } from "./jobs.js";
+
+export const pool = new WorkerPool(() => import("./worker.js?worker"));
+
+/** Runs a job in a worker, or else on this thread in slices. It is dropped if `signal` aborts before its turn. */
+export function runJob<Name extends JobName>(
+  name: Name,
+  inputs: Parameters<(typeof JOBS)[Name]>,
+  signal: AbortSignal,
+): Promise<JobResult<Name>> {
+  return pool.run(async (loan) => {
+    if (signal.aborted) loan?.keep();
+    signal.throwIfAborted();
+    if (!loan) return runInSlices((await import("./jobs.js")).stepsOf(name, inputs));
+    return new Promise((resolve, reject) => {
+      loan.worker.onerror = ({ message }) => reject(new Error(`its worker stopped: ${message}`));
+      loan.worker.onmessage = ({ data }) => {
+        loan.keep();
+        if ("error" in data) reject(new Error(data.error));
+        else resolve(data.result);
+      };
+      loan.worker.postMessage([name, inputs]);
+    });
+  }) as Promise<JobResult<Name>>;
+}

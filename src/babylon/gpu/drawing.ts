@@ -1,0 +1,151 @@
+import type { Effect } from "@babylonjs/core/Materials/effect.pure.js";
+import type { Scene } from "@babylonjs/core/scene.pure.js";
+import { isForShapes, planRequest, shapeRequest, showsShapes } from "../../synthesis/plan/request.js";
+import { fieldsOf } from "../../synthesis/vary.js";
+import type { NoiseLayer } from "../properties.js";
+import type { Wanted } from "./build/layer-plan.js";
+import { type Defines, definesFor, type TERRAIN_DEFINES } from "./defines.js";
+import { FIRST_LAYER, LAYER_SLOTS, MAX_MAPS, ORIGIN_SLOT, slotCount, VIEW_SLOT } from "./slots.js";
+import { MAP_SAMPLERS } from "./source.js";
+import { hasGpu, NoiseTextures } from "./textures.js";
+import { indexOfMap, type SlotWriter, type SourceMap, writeLayer, writeMaps } from "./uniforms.js";
+
+/** What a terrain adds to its layers. */
+export interface Rules {
+  maps: SourceMap[];
+  defines: typeof TERRAIN_DEFINES;
+  write(writer: SlotWriter): void;
+}
+
+export interface DrawingSetup {
+  /** How many layers the shader's `gaborData` has room for. Default 1. */
+  capacity?: number;
+  /** The noise must repeat. */
+  periodic?: boolean;
+  rulesOf?(layers: readonly NoiseLayer[]): Rules;
+}
+
+/** Snapshots of some layers, with all that it takes to draw them: defines, textures and parameters. */
+export class Drawing {
+  readonly defines: Defines;
+  readonly maps: SourceMap[];
+  /** The layers' own, and then any noise maps. */
+  readonly textures: NoiseTextures[];
+  private readonly rules?: Rules;
+  private readonly life = new AbortController();
+  private readonly data: Float32Array;
+  /** The frame and origin that `data` was written for. */
+  private written = "";
+
+  /** Builds nothing yet, and holds nothing if it throws. Some of the defines from `before` stay on. */
+  constructor(
+    private readonly scene: Scene,
+    readonly layers: readonly NoiseLayer[],
+    { capacity = 1, periodic, rulesOf }: DrawingSetup,
+    before?: Defines,
+  ) {
+    hasGpu(scene);
+    this.rules = rulesOf?.(layers);
+    this.maps = mapsOf(layers, this.rules?.maps ?? []);
+    const wanted = wantedBy(layers, periodic);
+    const requests = wanted.map(({ request }) => request);
+    this.defines = definesFor(layers, requests, this.maps, before, this.rules?.defines);
+    this.data = new Float32Array(4 * slotCount(capacity));
+    this.textures = [NoiseTextures.hold(scene, wanted, this.life.signal)];
+    if (this.defines.GABOR_NOISE_MAPS) this.textures.push(NoiseTextures.holdNoiseMaps(scene, this.life.signal));
+  }
+
+  get placed(): NoiseTextures["layers"] {
+    return this.textures[0].layers;
+  }
+
+  /** Whether it binds other textures than `other` does. */
+  hasOtherTextures(other?: Drawing): boolean {
+    const [own, others] = [this, other].map((one) =>
+      one ? [...one.textures, ...one.maps.map((map) => map.texture)] : [],
+    );
+    return own.length !== others.length || own.some((texture, index) => texture !== others[index]);
+  }
+
+  /** Takes over a change of a layer that needs only other parameters. */
+  follow(index: number, snapshot: NoiseLayer): void {
+    Object.assign(this.layers[index], snapshot);
+    this.written = "";
+  }
+
+  /** For a shader whose `gaborData` is a plain uniform. `rename` gives the shader's own names. */
+  bind(effect: Effect, rename = (name: string): string => name): void {
+    effect.setFloatArray4(rename("gaborData"), this.parameters());
+    this.bindTextures(effect, rename);
+  }
+
+  bindTextures(effect: Effect, rename = (name: string): string => name): void {
+    for (const { textures } of this.textures)
+      for (const sampler in textures) effect.setTexture(rename(sampler), textures[sampler]);
+    this.maps.forEach(({ texture }, index) => effect.setTexture(rename(MAP_SAMPLERS[index]), texture));
+  }
+
+  /** The contents of `gaborData`. They are read anew each frame, so a range that is animated in place is followed. */
+  parameters(): Float32Array {
+    const { data, maps, scene } = this;
+    const origin = scene.floatingOriginOffset;
+    const mirrored = scene._mirroredCameraPosition;
+    const handedness = scene.useRightHandedSystem === Boolean(mirrored) ? -1 : 1;
+    const moment = `${scene.getRenderId()} ${origin.x} ${origin.y} ${origin.z} ${handedness}`;
+    if (moment === this.written) return data;
+    this.written = moment;
+    const writerAt = (first: number): SlotWriter => ({
+      origin,
+      maps,
+      write: (slot, ...values) => data.set(values, 4 * (first + slot)),
+    });
+    data.fill(0);
+    writeMaps(writerAt(0));
+    const eye = mirrored ?? scene.activeCamera?.globalPosition ?? origin;
+    writerAt(0).write(VIEW_SLOT, eye.x - origin.x, eye.y - origin.y, eye.z - origin.z, handedness);
+    writerAt(0).write(ORIGIN_SLOT, origin.x, origin.y, origin.z);
+    this.layers.forEach((layer, index) =>
+      writeLayer(layer, this.placed[index], writerAt(FIRST_LAYER + index * LAYER_SLOTS)),
+    );
+    this.rules?.write(writerAt(0));
+    return data;
+  }
+
+  dispose(): void {
+    this.life.abort();
+  }
+}
+
+function wantedBy(layers: readonly NoiseLayer[], periodic?: boolean): Wanted[] {
+  const wanted = layers.map(({ asset, assetText, settings, hasHadBump }) => {
+    if (!showsShapes(asset, settings)) return { assetText, request: planRequest(asset, settings, periodic) };
+    const { roughness, occlusion } = asset.outputs;
+    const needsData = !periodic && (hasHadBump || roughness || occlusion);
+    return { assetText, request: shapeRequest(settings, needsData ? 2 : 1, periodic) };
+  });
+  // All tiles of noise lie in one array, so they have one size.
+  const noises = wanted.flatMap(({ request }) => (isForShapes(request) ? [] : [request]));
+  const tileSize = Math.max(...noises.map((request) => request.tileSize));
+  for (const request of noises) request.tileSize &&= tileSize;
+  return wanted;
+}
+
+function mapsOf(layers: readonly NoiseLayer[], splats: SourceMap[]): SourceMap[] {
+  const sources = layers.flatMap(({ settings }) => fieldsOf(settings.vary));
+  const followed = sources.flatMap(({ from, bounds }): SourceMap[] =>
+    typeof from === "object" ? [{ texture: from, bounds }] : [],
+  );
+  const maps: SourceMap[] = [];
+  for (const map of [...followed, ...splats]) {
+    if (!map.texture.getInternalTexture)
+      throw new TypeError("On the GPU, vary follows a Babylon texture, not an image");
+    const known = maps[indexOfMap(maps, map.texture, map.bounds)];
+    if (known) known.wanders ||= map.wanders;
+    else maps.push({ ...map });
+  }
+  if (maps.length > MAX_MAPS)
+    throw new RangeError(
+      `A Gabor material follows at most ${MAX_MAPS} textures, not ${maps.length}: use their other channels`,
+    );
+  return maps;
+}
