@@ -9,11 +9,12 @@ const ARROWS = {
   asset: ["math"],
   analysis: ["math", "asset"],
   synthesis: ["math", "asset"],
+  gltf: ["math", "asset", "synthesis"],
   threads: ["math"],
   import: ["math", "asset", "analysis", "synthesis", "threads"],
-  babylon: ["math", "asset", "analysis", "synthesis", "threads", "import"],
+  babylon: ["math", "asset", "analysis", "synthesis", "gltf", "threads", "import"],
   inspector: ["math", "asset", "analysis", "synthesis", "threads", "import", "babylon"],
-  node: ["math", "asset", "analysis", "synthesis", "import"],
+  node: ["math", "asset", "analysis", "synthesis", "gltf", "import"],
 };
 const PORTABLE = ["math", "asset", "analysis", "synthesis"];
 

@@ -64,7 +64,9 @@ function costsOf(material) {
   return {
     filtered: textures.gaborTiles ? 3 * (stack.defines.GABOR_BUMP ? 2 : 1) : 0,
     // Over a ramp the two levels together hold on average 2.54 times the kernels of one.
-    reads: Math.round(2 + sum(transfer.bent.map(Number)) + 2 * (waveCount + gridCount) + kernels * (levels ? 2.54 : 1)),
+    reads: Math.round(
+      2 + sum(transfer.isNonlinear.map(Number)) + 2 * (waveCount + gridCount) + kernels * (levels ? 2.54 : 1),
+    ),
     bytes,
   };
 }

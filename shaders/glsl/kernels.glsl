@@ -3,32 +3,7 @@
 //   GABOR_LEVELS    two lattices a grid, and a second exponential
 //   GABOR_VOLUME    a 3D lattice: twice the kernels, and a second fetch
 //   GABOR_TIME      each kernel's phase drifts at its own pace
-// Offsets and frequencies count in kernel radii.
 #ifdef GABOR_KERNELS
-
-// What the kernels of one grid share.
-struct GaborGrid {
-  int row;
-  uint tick;
-  vec2 turn;
-  float falloff;
-  vec4 relief;
-  vec3 shrink; // the filter's effect on frequencies and offsets
-};
-
-// One level of a grid. Positions count in its cells.
-struct GaborLattice {
-  vec3 position;
-  float radius;
-  uint seed;
-  float weight;
-};
-
-struct GaborSums {
-  vec4 value;
-  vec2 slope;
-  float energy;
-};
 
 void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, uint node, vec3 reach, inout GaborSums sums) {
   uint bits = gaborHash(node);
@@ -79,54 +54,6 @@ void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, u
 #endif
 }
 
-// Visits just the nodes whose kernel covers the point.
-void gaborVisit(int layer, GaborPoint point, GaborGrid grid, GaborLattice lattice, inout GaborSums sums) {
-  vec3 at = lattice.position;
-  float perCell = 1.0 / lattice.radius;
-  vec3 reach = vec3(0.0);
-  float room = 1.0;
-  uint sheet = lattice.seed;
-#ifdef GABOR_VOLUME
-  for (float k = ceil(at.z - lattice.radius); k < at.z + lattice.radius; k += 1.0) {
-    reach.z = (at.z - k) * perCell;
-    room = max(0.0, 1.0 - reach.z * reach.z);
-    sheet = lattice.seed + uint(int(k)) * GABOR_STRIDE_Z;
-#endif
-    float span = lattice.radius * sqrt(room);
-    for (float j = ceil(at.y - span); j < at.y + span; j += 1.0) {
-      reach.y = (at.y - j) * perCell;
-      float chord = lattice.radius * sqrt(max(0.0, room - reach.y * reach.y));
-      uint row = sheet + uint(int(j)) * GABOR_STRIDE_Y;
-      for (float i = ceil(at.x - chord); i < at.x + chord; i += 1.0) {
-        reach.x = (at.x - i) * perCell;
-        gaborAddKernel(layer, point, grid, lattice.weight, row + uint(int(i)) * GABOR_STRIDE_X, reach, sums);
-      }
-    }
-#ifdef GABOR_VOLUME
-  }
-#endif
-}
-
-// `cells` is the grid's matrix of cells per anchor, and `radius` that of its kernels in those cells.
-GaborLattice gaborPlace(GaborPoint point, vec4 cells, float radius, uint seed, int level) {
-  float coarseness = exp2(float(-level));
-  vec4 perPixel = cells * (coarseness / GABOR_ANCHOR);
-  GaborLattice lattice;
-  lattice.position = vec3(dot(perPixel.xy, point.position.xy), dot(perPixel.zw, point.position.xy), perPixel.x * point.position.z);
-  lattice.radius = radius * coarseness;
-  lattice.weight = 1.0;
-  ivec2 base = ivec2(cells.xz) * point.anchor.x + ivec2(cells.yw) * point.anchor.y;
-#ifdef GABOR_LEVELS
-  ivec2 whole = level > 0 ? base >> level : base << -level;
-  lattice.position.xy += level > 0 ? vec2(base - (whole << level)) * coarseness : vec2(0.0);
-  base = whole;
-#endif
-  lattice.seed = seed + uint(base.x) * GABOR_STRIDE_X + uint(base.y) * GABOR_STRIDE_Y + uint(level) * GABOR_STRIDE_LEVEL;
-  lattice.seed += gaborWholeCells(lattice.position);
-  lattice.position = fract(lattice.position);
-  return lattice;
-}
-
 void gaborAddKernels(int layer, GaborPoint point, inout GaborField field) {
   vec4 sizes = gaborSlot(layer + GABOR_SIZES);
   float size = point.local.scale / point.local.bandwidth;
@@ -140,13 +67,8 @@ void gaborAddKernels(int layer, GaborPoint point, inout GaborField field) {
     vec4 cells = gaborFetch(2 * index, GABOR_HEADER_ROW);
     vec4 header = gaborFetch(2 * index + 1, GABOR_HEADER_ROW); // radius, gain, lowest frequency², salt
     vec4 toKernel = cells / (GABOR_ANCHOR * header.x * size);
-
-    // A filtered kernel is again a kernel, wider and of lower frequency.
-    vec2 first = gaborApply(point.blur, toKernel.xy);
-    vec3 widening = vec3(dot(first, toKernel.xy), dot(first, toKernel.zw), dot(gaborApply(point.blur, toKernel.zw), toKernel.zw));
-    widening = vec3(1.0, 0.0, 1.0) + 2.0 * sizes.x * widening;
-    float height = inversesqrt(max(1.0, widening.x * widening.z - widening.y * widening.y));
-    grid.shrink = vec3(widening.z, -widening.y, widening.x) * (height * height);
+    vec4 widening = gaborWiden(point, toKernel, grid);
+    float height = widening.w;
     float narrowest = 0.5 * (widening.x + widening.z) - length(vec2(0.5 * (widening.x - widening.z), widening.y));
     float left = height * exp((9.8696044 / sizes.x) * header.z * dot(grid.turn, grid.turn) * (1.0 / max(1.0, narrowest) - 1.0));
     float gain = header.y * height * clamp(left / GABOR_NEGLIGIBLE - 1.0, 0.0, 1.0);
@@ -168,12 +90,12 @@ void gaborAddKernels(int layer, GaborPoint point, inout GaborField field) {
     for (int next = finer > 0.0 ? 0 : 1; next < 2; next++) {
       GaborLattice lattice = gaborPlace(point, cells, header.x * size, seed, int(level) + next);
       lattice.weight = next == 0 ? finer : 4.0 * alpha;
-      gaborVisit(layer, point, grid, lattice, sums);
+      gaborVisit(false, layer, point, grid, lattice, sums);
       if (next == 1 || alpha <= 1e-4) break;
     }
 #else
     GaborLattice lattice = gaborPlace(point, cells, header.x, seed, 0);
-    gaborVisit(layer, point, grid, lattice, sums);
+    gaborVisit(false, layer, point, grid, lattice, sums);
     sums.energy = lattice.radius * lattice.radius * sizes.y;
 #endif
     gain *= inversesqrt(max(sums.energy, 1e-12));

@@ -6,34 +6,35 @@ int gaborColumn(float z) {
   return int(clamp(z * (1023.0 / 8.0) + 512.0, 0.0, 1023.0));
 }
 
-// A curve's straight part shrinks with the filtered noise; its bend, which has no mean, fades with the variance.
-// `kept` is the standard deviation that filtering has left of each channel.
-vec4 gaborCurves(int layer, vec4 noise, vec4 kept) {
+// A curve is a line plus a nonlinear residual of zero mean. The line shrinks with the filtered noise by itself, and the
+// residual is faded with the variance.
+// `deviations` is the standard deviation that filtering has left of each channel.
+vec4 gaborCurves(int layer, vec4 noise, vec4 deviations) {
   vec4 z = clamp(noise, -4.0, 4.0);
-  vec4 unit = noise / kept;
+  vec4 unit = noise / deviations;
   vec4 leading = gaborFetch(gaborColumn(unit.x), GABOR_LEADING_CURVE_ROW);
   vec3 means = floor(leading.yzw + 0.25);
-  vec3 spreads = mix(vec3(1.0), (leading.yzw - means) * GABOR_SPREAD_RANGE, kept.x);
-  vec4 bent = gaborSlot(layer + GABOR_BENT);
-  vec3 bends = vec3(0.0);
-  if (bent.y > 0.0) bends.x = gaborFetch(gaborColumn(unit.y), GABOR_MINOR_CURVE_ROW).y;
-  if (bent.z > 0.0) bends.y = gaborFetch(gaborColumn(unit.z), GABOR_MINOR_CURVE_ROW).z;
-  if (bent.w > 0.0) bends.z = gaborFetch(gaborColumn(unit.w), GABOR_MINOR_CURVE_ROW).w;
-  vec3 own = gaborSlot(layer + GABOR_OWN).yzw * z.yzw + kept.yzw * kept.yzw * bends;
-  return gaborSlot(layer + GABOR_LEADING) * z.x + kept.x * kept.x * vec4(leading.x, means / GABOR_MEAN_STEPS) + vec4(0.0, spreads * own);
+  vec3 spreads = mix(vec3(1.0), (leading.yzw - means) * GABOR_SPREAD_RANGE, deviations.x);
+  vec4 isNonlinear = gaborSlot(layer + GABOR_NONLINEAR);
+  vec3 residuals = vec3(0.0);
+  if (isNonlinear.y > 0.0) residuals.x = gaborFetch(gaborColumn(unit.y), GABOR_MINOR_CURVE_ROW).y;
+  if (isNonlinear.z > 0.0) residuals.y = gaborFetch(gaborColumn(unit.z), GABOR_MINOR_CURVE_ROW).z;
+  if (isNonlinear.w > 0.0) residuals.z = gaborFetch(gaborColumn(unit.w), GABOR_MINOR_CURVE_ROW).w;
+  vec3 own = gaborSlot(layer + GABOR_OWN).yzw * z.yzw + deviations.yzw * deviations.yzw * residuals;
+  return gaborSlot(layer + GABOR_LEADING) * z.x + deviations.x * deviations.x * vec4(leading.x, means / GABOR_MEAN_STEPS) + vec4(0.0, spreads * own);
 }
 
 GaborResult gaborNoiseLayer(int layer, GaborInput surface, GaborLocal local) {
   gaborFirstRow = int(gaborSlot(layer + GABOR_COUNTS).x);
   GaborMapped mapped = gaborMap(layer, surface, local);
-  float column = 0.5 * GABOR_KEPT_PER_OCTAVE * log2(max(1.0, mapped.footprint)) + 0.5;
-  vec4 kept = gaborFetch(int(min(column, 1023.0)), GABOR_KEPT_ROW);
-  vec4 channels = gaborSlot(layer + GABOR_LOOK).x * local.contrast * gaborCurves(layer, mapped.value, kept);
+  float column = 0.5 * GABOR_DEVIATIONS_PER_OCTAVE * log2(max(1.0, mapped.footprint)) + 0.5;
+  vec4 deviations = gaborFetch(int(min(column, 1023.0)), GABOR_DEVIATION_ROW);
+  vec4 channels = gaborSlot(layer + GABOR_LOOK).x * local.contrast * gaborCurves(layer, mapped.value, deviations);
   int weights = layer + GABOR_WEIGHTS;
   vec4 outputs = channels * mat4(gaborSlot(weights), gaborSlot(weights + 1), gaborSlot(weights + 2), gaborSlot(weights + 3));
   vec4 relief = gaborSlot(layer + GABOR_RELIEF) + vec4(1e-12, 0.0, 0.0, 0.0);
   vec4 unit = normalize(relief);
-  vec4 level = vec4(dot(unit, mapped.value), sqrt(max(0.0, 1.0 - dot(unit * kept, unit * kept))), dot(unit, relief), 0.0);
+  vec4 level = vec4(dot(unit, mapped.value), sqrt(max(0.0, 1.0 - dot(unit * deviations, unit * deviations))), dot(unit, relief), 0.0);
   return gaborResult(layer, local, outputs, dot(channels, gaborSlot(weights + 4)), mapped.slope, level);
 }
 #endif

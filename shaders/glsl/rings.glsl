@@ -3,17 +3,8 @@
 //   GABOR_BUMP         adds the derivative of either
 //   GABOR_SOLID        a 3D lattice: twice the kernels, and a sine each
 //   GABOR_TIME         each kernel's weights drift at their own pace
-// Offsets count in kernel radii. `relief` is how much each channel's own noise raises the surface.
+// `relief` is how much each channel's own noise raises the surface.
 #ifdef GABOR_RINGS
-
-// What the kernels of one ring share.
-struct GaborRing {
-  vec4 shape; // falloff, the waves' squared argument at the radius, jitter, tempo
-  vec3 shrink; // the filter's effect on offsets
-  vec4 jitter; // for each step of three fields of four bits, and their middle
-  vec4 relief;
-  uint tick;
-};
 
 // The kernel's waves and their derivative, both by the square of their argument: J0, or in a solid sin x / x.
 vec2 gaborHarmonic(float square) {
@@ -39,7 +30,7 @@ vec2 gaborHarmonic(float square) {
 }
 
 // The taper is centred on the node, which is `reach` away, and the kernel a little off it.
-void gaborAddRingKernel(GaborPoint point, GaborRing ring, uint node, vec3 reach, inout GaborField sums) {
+void gaborAddRingKernel(GaborPoint point, GaborGrid ring, uint node, vec3 reach, inout GaborSums sums) {
   uint bits = gaborHash(node);
   float square = dot(reach.xy, reach.xy);
   vec3 offset = reach + vec3(ivec3(bits) & ivec3(15, 240, 3840)) * ring.jitter.xyz - ring.jitter.w;
@@ -55,8 +46,8 @@ void gaborAddRingKernel(GaborPoint point, GaborRing ring, uint node, vec3 reach,
   squares += offset.z * offset.z;
 #endif
   float rim = 1.0 - (square * square) * (square * square);
-  float bell = exp(-ring.shape.x * squares.x);
-  vec2 waves = bell * gaborHarmonic(ring.shape.y * squares.y);
+  float bell = exp(-ring.falloff * squares.x);
+  vec2 waves = bell * gaborHarmonic(ring.argument * squares.y);
   // Triangle waves of different bits: uncorrelated, and evenly spread however far time moves them.
   uvec4 phases = bits * uvec4(1u, 16u, 256u, 4096u);
 #ifdef GABOR_TIME
@@ -65,7 +56,7 @@ void gaborAddRingKernel(GaborPoint point, GaborRing ring, uint node, vec3 reach,
   vec4 weights = abs(vec4(ivec4(phases))) - 1073741824.0;
   sums.value += weights * (rim * rim * waves.x);
 #ifdef GABOR_BUMP
-  vec2 inner = ring.shape.y * waves.y * gaborApply(ring.shrink, shrunk) - ring.shape.x * waves.x * shrunk;
+  vec2 inner = ring.argument * waves.y * gaborApply(ring.shrink, shrunk) - ring.falloff * waves.x * shrunk;
   vec2 edge = gaborSlopeRim(square);
   sums.slope += dot(weights, ring.relief) * edge.x * (2.0 * edge.x * inner + 4.0 * edge.y * waves.x * framed.xy);
 #endif
@@ -75,19 +66,15 @@ void gaborAddRings(int layer, GaborPoint point, vec4 relief, inout GaborField ow
   ivec3 counts = ivec3(gaborSlot(layer + GABOR_SHARED).xyz);
   for (int index = 0; index < counts.y; index++) {
     vec4 lattice = gaborFetch(3 * index, counts.x); // an axis in cells per anchor, the radius in cells, a salt
-    GaborRing ring;
-    ring.shape = gaborFetch(3 * index + 1, counts.x);
-    float perCell = 1.0 / lattice.z;
+    GaborGrid ring;
+    vec4 shape = gaborFetch(3 * index + 1, counts.x); // falloff, argument, jitter, tempo
+    ring.falloff = shape.x;
+    ring.argument = shape.y;
     vec4 cells = vec4(lattice.xy, -lattice.y, lattice.x);
-    vec4 toKernel = cells * (perCell / GABOR_ANCHOR);
-
-    // A filtered kernel is again one, wider and of lower frequency: exactly so for a round filter.
-    vec2 first = gaborApply(point.blur, toKernel.xy);
-    vec3 widening = vec3(dot(first, toKernel.xy), dot(first, toKernel.zw), dot(gaborApply(point.blur, toKernel.zw), toKernel.zw));
-    widening = vec3(1.0, 0.0, 1.0) + 2.0 * ring.shape.x * widening;
-    float gain = inversesqrt(max(1.0, widening.x * widening.z - widening.y * widening.y));
-    ring.shrink = vec3(widening.z, -widening.y, widening.x) * (gain * gain);
-    float lost = max(0.0, 2.0 - ring.shrink.x - ring.shrink.z) * ring.shape.y / ring.shape.x;
+    vec4 toKernel = cells / (GABOR_ANCHOR * lattice.z);
+    // Exact for a round filter.
+    float gain = gaborWiden(point, toKernel, ring).w;
+    float lost = max(0.0, 2.0 - ring.shrink.x - ring.shrink.z) * ring.argument / ring.falloff;
 #ifdef GABOR_SOLID
     lost *= 2.0 / 3.0;
 #endif
@@ -96,38 +83,13 @@ void gaborAddRings(int layer, GaborPoint point, vec4 relief, inout GaborField ow
     if (gain <= 0.0) continue;
 
     vec4 amplitudes = (gain / 2147483648.0) * gaborFetch(3 * index + 2, counts.x);
-    ring.jitter = ring.shape.z * vec4(0.0625, 0.00390625, 0.000244140625, 0.46875);
+    ring.jitter = shape.z * vec4(0.0625, 0.00390625, 0.000244140625, 0.46875);
     ring.relief = relief * amplitudes;
 #ifdef GABOR_TIME
-    ring.tick = gaborJoin(gaborSlot(layer + GABOR_SEEDS).zw) * uint(ring.shape.w);
+    ring.tick = gaborJoin(gaborSlot(layer + GABOR_SEEDS).zw) * uint(shape.w);
 #endif
-    vec3 place = vec3(dot(cells.xy, point.position.xy), dot(cells.zw, point.position.xy), cells.x * point.position.z) / GABOR_ANCHOR;
-    ivec2 base = ivec2(cells.xz) * point.anchor.x + ivec2(cells.yw) * point.anchor.y;
-    uint seed = point.seed + uint(int(lattice.w)) + uint(base.x) * GABOR_STRIDE_X + uint(base.y) * GABOR_STRIDE_Y + gaborWholeCells(place);
-    vec3 at = fract(place);
-    GaborField sums = GaborField(vec4(0.0), vec2(0.0));
-    vec3 reach = vec3(0.0);
-    float room = 1.0;
-    uint sheet = seed;
-#ifdef GABOR_SOLID
-    for (float k = ceil(at.z - lattice.z); k < at.z + lattice.z; k += 1.0) {
-      reach.z = (at.z - k) * perCell;
-      room = max(0.0, 1.0 - reach.z * reach.z);
-      sheet = seed + uint(int(k)) * GABOR_STRIDE_Z;
-#endif
-      float span = lattice.z * sqrt(room);
-      for (float j = ceil(at.y - span); j < at.y + span; j += 1.0) {
-        reach.y = (at.y - j) * perCell;
-        float chord = lattice.z * sqrt(max(0.0, room - reach.y * reach.y));
-        uint row = sheet + uint(int(j)) * GABOR_STRIDE_Y;
-        for (float i = ceil(at.x - chord); i < at.x + chord; i += 1.0) {
-          reach.x = (at.x - i) * perCell;
-          gaborAddRingKernel(point, ring, row + uint(int(i)) * GABOR_STRIDE_X, reach, sums);
-        }
-      }
-#ifdef GABOR_SOLID
-    }
-#endif
+    GaborSums sums = GaborSums(vec4(0.0), vec2(0.0), 0.0);
+    gaborVisit(true, layer, point, ring, gaborPlace(point, cells, lattice.z, point.seed + uint(int(lattice.w)), 0), sums);
     own.value += amplitudes * sums.value;
     own.slope += sums.slope.x * toKernel.xy + sums.slope.y * toKernel.zw;
   }

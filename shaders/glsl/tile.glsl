@@ -14,11 +14,11 @@ struct GaborCopies {
   float relief; // fades to zero where filtering has flattened the slopes
 };
 
-vec4 gaborReadTile(vec2 uv, float arrayLayer, vec4 steps) {
+vec4 gaborReadTile(vec2 uv, float slice, vec4 steps) {
 #ifdef GABOR_BRANCHES
-  return textureGrad(gaborTiles, vec3(uv, arrayLayer), steps.xy, steps.zw) - 128.0 / 255.0;
+  return textureGrad(gaborTiles, vec3(uv, slice), steps.xy, steps.zw) - 128.0 / 255.0;
 #else
-  return texture(gaborTiles, vec3(uv, arrayLayer)) - 128.0 / 255.0;
+  return texture(gaborTiles, vec3(uv, slice)) - 128.0 / 255.0;
 #endif
 }
 
@@ -71,7 +71,7 @@ vec3 gaborRoll(vec3 values, float by) {
 }
 
 void gaborAddTile(int layer, GaborPoint point, inout GaborField field) {
-  vec4 tile = gaborSlot(layer + GABOR_TILE_PLACE); // first array layer or −1, tiles per pixel, cells per anchor, flat footprint
+  vec4 tile = gaborSlot(layer + GABOR_TILE_PLACE); // first slice or −1, tiles per pixel, cells per anchor, flat footprint
   int cells = int(tile.z);
   ivec2 base = ivec2(point.anchor.x * cells + point.anchor.y * (cells >> 1), point.anchor.y * cells);
   uint seed = point.seed + uint(base.x) * GABOR_STRIDE_X + uint(base.y) * GABOR_STRIDE_Y;
@@ -122,10 +122,11 @@ void gaborAddTile(int layer, GaborPoint point, inout GaborField field) {
   gaborAddCopy(tile, point, seed, node + vec4(across.z, down.z, 0.0, 0.0), within.xy - vec2(across.z, down.z), weights.z, sums);
 #endif
   vec4 sizes = gaborSlot(layer + GABOR_SIZES);
-  // Interpolation loses variance between texels, which would show as pale noise with a grid in it. Mipmaps lose it by right.
+  // Interpolation loses variance between texels, which would show as pale noise with a grid in it. That is given back,
+  // except where the tile is minified: there the loss is the filtering that is wanted.
   vec2 lost = sums.between * clamp(2.0 - length(point.steps) * 0.70710678 / point.local.scale, 0.0, 1.0);
-  vec4 unlike = gaborSlot(layer + GABOR_TILE_STEPS);
-  field.value += sizes.z * sums.value * inversesqrt((1.0 - lost.x * unlike) * (1.0 - lost.y * unlike));
+  vec4 variogram = gaborSlot(layer + GABOR_TILE_VARIOGRAM);
+  field.value += sizes.z * sums.value * inversesqrt((1.0 - lost.x * variogram) * (1.0 - lost.y * variogram));
   field.slope += sizes.w * relief * sums.slope;
 }
 #endif

@@ -3,32 +3,7 @@
 //   GABOR_LEVELS    two lattices a grid, and a second exponential
 //   GABOR_VOLUME    a 3D lattice: twice the kernels, and a second fetch
 //   GABOR_TIME      each kernel's phase drifts at its own pace
-// Offsets and frequencies count in kernel radii.
 #ifdef GABOR_KERNELS
-
-// What the kernels of one grid share.
-struct GaborGrid {
-  row: i32,
-  tick: u32,
-  turn: vec2f,
-  falloff: f32,
-  relief: vec4f,
-  shrink: vec3f, // the filter's effect on frequencies and offsets
-};
-
-// One level of a grid. Positions count in its cells.
-struct GaborLattice {
-  position: vec3f,
-  radius: f32,
-  seed: u32,
-  weight: f32,
-};
-
-struct GaborSums {
-  value: vec4f,
-  slope: vec2f,
-  energy: f32,
-};
 
 fn gaborAddKernel(layer: i32, point: GaborPoint, grid: GaborGrid, weight: f32, node: u32, reach: vec3f, sums: ptr<function, GaborSums>) {
   var bits = gaborHash(node);
@@ -79,55 +54,6 @@ fn gaborAddKernel(layer: i32, point: GaborPoint, grid: GaborGrid, weight: f32, n
 #endif
 }
 
-// Visits just the nodes whose kernel covers the point.
-fn gaborVisit(layer: i32, point: GaborPoint, grid: GaborGrid, lattice: GaborLattice, sums: ptr<function, GaborSums>) {
-  let at = lattice.position;
-  let perCell = 1.0 / lattice.radius;
-  var reach = vec3f(0.0);
-  var room = 1.0;
-  var sheet = lattice.seed;
-#ifdef GABOR_VOLUME
-  for (var k = ceil(at.z - lattice.radius); k < at.z + lattice.radius; k += 1.0) {
-    reach.z = (at.z - k) * perCell;
-    room = max(0.0, 1.0 - reach.z * reach.z);
-    sheet = lattice.seed + u32(i32(k)) * GABOR_STRIDE_Z;
-#endif
-    let span = lattice.radius * sqrt(room);
-    for (var j = ceil(at.y - span); j < at.y + span; j += 1.0) {
-      reach.y = (at.y - j) * perCell;
-      let chord = lattice.radius * sqrt(max(0.0, room - reach.y * reach.y));
-      let row = sheet + u32(i32(j)) * GABOR_STRIDE_Y;
-      for (var i = ceil(at.x - chord); i < at.x + chord; i += 1.0) {
-        reach.x = (at.x - i) * perCell;
-        gaborAddKernel(layer, point, grid, lattice.weight, row + u32(i32(i)) * GABOR_STRIDE_X, reach, sums);
-      }
-    }
-#ifdef GABOR_VOLUME
-  }
-#endif
-}
-
-// `cells` is the grid's matrix of cells per anchor, and `radius` that of its kernels in those cells.
-fn gaborPlace(point: GaborPoint, cells: vec4f, radius: f32, seed: u32, level: i32) -> GaborLattice {
-  let coarseness = exp2(f32(-level));
-  let perPixel = cells * (coarseness / GABOR_ANCHOR);
-  var lattice: GaborLattice;
-  lattice.position = vec3f(dot(perPixel.xy, point.position.xy), dot(perPixel.zw, point.position.xy), perPixel.x * point.position.z);
-  lattice.radius = radius * coarseness;
-  lattice.weight = 1.0;
-  var base = vec2i(cells.xz) * point.anchor.x + vec2i(cells.yw) * point.anchor.y;
-#ifdef GABOR_LEVELS
-  let shift = vec2u(u32(abs(level)));
-  let whole = select(base << shift, base >> shift, level > 0);
-  lattice.position += vec3f(select(vec2f(0.0), vec2f(base - (whole << shift)) * coarseness, level > 0), 0.0);
-  base = whole;
-#endif
-  lattice.seed = seed + u32(base.x) * GABOR_STRIDE_X + u32(base.y) * GABOR_STRIDE_Y + u32(level) * GABOR_STRIDE_LEVEL;
-  lattice.seed += gaborWholeCells(lattice.position);
-  lattice.position = fract(lattice.position);
-  return lattice;
-}
-
 fn gaborAddKernels(layer: i32, point: GaborPoint, field: ptr<function, GaborField>) {
   let sizes = gaborSlot(layer + GABOR_SIZES);
   let size = point.local.scale / point.local.bandwidth;
@@ -141,13 +67,8 @@ fn gaborAddKernels(layer: i32, point: GaborPoint, field: ptr<function, GaborFiel
     let cells = gaborFetch(2 * index, GABOR_HEADER_ROW);
     let header = gaborFetch(2 * index + 1, GABOR_HEADER_ROW); // radius, gain, lowest frequency², salt
     let toKernel = cells / (GABOR_ANCHOR * header.x * size);
-
-    // A filtered kernel is again a kernel, wider and of lower frequency.
-    let first = gaborApply(point.blur, toKernel.xy);
-    var widening = vec3f(dot(first, toKernel.xy), dot(first, toKernel.zw), dot(gaborApply(point.blur, toKernel.zw), toKernel.zw));
-    widening = vec3f(1.0, 0.0, 1.0) + 2.0 * sizes.x * widening;
-    let height = inverseSqrt(max(1.0, widening.x * widening.z - widening.y * widening.y));
-    grid.shrink = vec3f(widening.z, -widening.y, widening.x) * (height * height);
+    let widening = gaborWiden(point, toKernel, &grid);
+    let height = widening.w;
     let narrowest = 0.5 * (widening.x + widening.z) - length(vec2f(0.5 * (widening.x - widening.z), widening.y));
     let left = height * exp((9.8696044 / sizes.x) * header.z * dot(grid.turn, grid.turn) * (1.0 / max(1.0, narrowest) - 1.0));
     var gain = header.y * height * clamp(left / GABOR_NEGLIGIBLE - 1.0, 0.0, 1.0);
@@ -169,12 +90,12 @@ fn gaborAddKernels(layer: i32, point: GaborPoint, field: ptr<function, GaborFiel
     for (var next = select(1, 0, finer > 0.0); next < 2; next++) {
       var lattice = gaborPlace(point, cells, header.x * size, seed, i32(level) + next);
       lattice.weight = select(4.0 * alpha, finer, next == 0);
-      gaborVisit(layer, point, grid, lattice, &sums);
+      gaborVisit(false, layer, point, grid, lattice, &sums);
       if (next == 1 || alpha <= 1e-4) { break; }
     }
 #else
     var lattice = gaborPlace(point, cells, header.x, seed, 0);
-    gaborVisit(layer, point, grid, lattice, &sums);
+    gaborVisit(false, layer, point, grid, lattice, &sums);
     sums.energy = lattice.radius * lattice.radius * sizes.y;
 #endif
     gain *= inverseSqrt(max(sums.energy, 1e-12));

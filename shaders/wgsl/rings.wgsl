@@ -3,17 +3,8 @@
 //   GABOR_BUMP         adds the derivative of either
 //   GABOR_SOLID        a 3D lattice: twice the kernels, and a sine each
 //   GABOR_TIME         each kernel's weights drift at their own pace
-// Offsets count in kernel radii. `relief` is how much each channel's own noise raises the surface.
+// `relief` is how much each channel's own noise raises the surface.
 #ifdef GABOR_RINGS
-
-// What the kernels of one ring share.
-struct GaborRing {
-  shape: vec4f, // falloff, the waves' squared argument at the radius, jitter, tempo
-  shrink: vec3f, // the filter's effect on offsets
-  jitter: vec4f, // for each step of three fields of four bits, and their middle
-  relief: vec4f,
-  tick: u32,
-};
 
 // The kernel's waves and their derivative, both by the square of their argument: J0, or in a solid sin x / x.
 fn gaborHarmonic(square: f32) -> vec2f {
@@ -39,7 +30,7 @@ fn gaborHarmonic(square: f32) -> vec2f {
 }
 
 // The taper is centred on the node, which is `reach` away, and the kernel a little off it.
-fn gaborAddRingKernel(point: GaborPoint, ring: GaborRing, node: u32, reach: vec3f, sums: ptr<function, GaborField>) {
+fn gaborAddRingKernel(point: GaborPoint, ring: GaborGrid, node: u32, reach: vec3f, sums: ptr<function, GaborSums>) {
   let bits = gaborHash(node);
   var square = dot(reach.xy, reach.xy);
   var offset = reach + vec3f(vec3i(i32(bits)) & vec3i(15, 240, 3840)) * ring.jitter.xyz - ring.jitter.w;
@@ -55,8 +46,8 @@ fn gaborAddRingKernel(point: GaborPoint, ring: GaborRing, node: u32, reach: vec3
   squares += offset.z * offset.z;
 #endif
   let rim = 1.0 - (square * square) * (square * square);
-  let bell = exp(-ring.shape.x * squares.x);
-  let waves = bell * gaborHarmonic(ring.shape.y * squares.y);
+  let bell = exp(-ring.falloff * squares.x);
+  let waves = bell * gaborHarmonic(ring.argument * squares.y);
   // Triangle waves of different bits: uncorrelated, and evenly spread however far time moves them.
   var phases = bits * vec4u(1u, 16u, 256u, 4096u);
 #ifdef GABOR_TIME
@@ -65,7 +56,7 @@ fn gaborAddRingKernel(point: GaborPoint, ring: GaborRing, node: u32, reach: vec3
   let weights = abs(vec4f(vec4i(phases))) - 1073741824.0;
   (*sums).value += weights * (rim * rim * waves.x);
 #ifdef GABOR_BUMP
-  let inner = ring.shape.y * waves.y * gaborApply(ring.shrink, shrunk) - ring.shape.x * waves.x * shrunk;
+  let inner = ring.argument * waves.y * gaborApply(ring.shrink, shrunk) - ring.falloff * waves.x * shrunk;
   let edge = gaborSlopeRim(square);
   (*sums).slope += dot(weights, ring.relief) * edge.x * (2.0 * edge.x * inner + 4.0 * edge.y * waves.x * framed.xy);
 #endif
@@ -75,19 +66,15 @@ fn gaborAddRings(layer: i32, point: GaborPoint, relief: vec4f, own: ptr<function
   let counts = vec3i(gaborSlot(layer + GABOR_SHARED).xyz);
   for (var index = 0; index < counts.y; index++) {
     let lattice = gaborFetch(3 * index, counts.x); // an axis in cells per anchor, the radius in cells, a salt
-    var ring: GaborRing;
-    ring.shape = gaborFetch(3 * index + 1, counts.x);
-    let perCell = 1.0 / lattice.z;
+    var ring: GaborGrid;
+    let shape = gaborFetch(3 * index + 1, counts.x); // falloff, argument, jitter, tempo
+    ring.falloff = shape.x;
+    ring.argument = shape.y;
     let cells = vec4f(lattice.xy, -lattice.y, lattice.x);
-    let toKernel = cells * (perCell / GABOR_ANCHOR);
-
-    // A filtered kernel is again one, wider and of lower frequency: exactly so for a round filter.
-    let first = gaborApply(point.blur, toKernel.xy);
-    var widening = vec3f(dot(first, toKernel.xy), dot(first, toKernel.zw), dot(gaborApply(point.blur, toKernel.zw), toKernel.zw));
-    widening = vec3f(1.0, 0.0, 1.0) + 2.0 * ring.shape.x * widening;
-    var gain = inverseSqrt(max(1.0, widening.x * widening.z - widening.y * widening.y));
-    ring.shrink = vec3f(widening.z, -widening.y, widening.x) * (gain * gain);
-    var lost = max(0.0, 2.0 - ring.shrink.x - ring.shrink.z) * ring.shape.y / ring.shape.x;
+    let toKernel = cells / (GABOR_ANCHOR * lattice.z);
+    // Exact for a round filter.
+    var gain = gaborWiden(point, toKernel, &ring).w;
+    var lost = max(0.0, 2.0 - ring.shrink.x - ring.shrink.z) * ring.argument / ring.falloff;
 #ifdef GABOR_SOLID
     lost *= 2.0 / 3.0;
 #endif
@@ -96,38 +83,13 @@ fn gaborAddRings(layer: i32, point: GaborPoint, relief: vec4f, own: ptr<function
     if (gain <= 0.0) { continue; }
 
     let amplitudes = (gain / 2147483648.0) * gaborFetch(3 * index + 2, counts.x);
-    ring.jitter = ring.shape.z * vec4f(0.0625, 0.00390625, 0.000244140625, 0.46875);
+    ring.jitter = shape.z * vec4f(0.0625, 0.00390625, 0.000244140625, 0.46875);
     ring.relief = relief * amplitudes;
 #ifdef GABOR_TIME
-    ring.tick = gaborJoin(gaborSlot(layer + GABOR_SEEDS).zw) * u32(ring.shape.w);
+    ring.tick = gaborJoin(gaborSlot(layer + GABOR_SEEDS).zw) * u32(shape.w);
 #endif
-    let place = vec3f(dot(cells.xy, point.position.xy), dot(cells.zw, point.position.xy), cells.x * point.position.z) / GABOR_ANCHOR;
-    let base = vec2i(cells.xz) * point.anchor.x + vec2i(cells.yw) * point.anchor.y;
-    let seed = point.seed + u32(i32(lattice.w)) + u32(base.x) * GABOR_STRIDE_X + u32(base.y) * GABOR_STRIDE_Y + gaborWholeCells(place);
-    let at = fract(place);
-    var sums = GaborField(vec4f(0.0), vec2f(0.0));
-    var reach = vec3f(0.0);
-    var room = 1.0;
-    var sheet = seed;
-#ifdef GABOR_SOLID
-    for (var k = ceil(at.z - lattice.z); k < at.z + lattice.z; k += 1.0) {
-      reach.z = (at.z - k) * perCell;
-      room = max(0.0, 1.0 - reach.z * reach.z);
-      sheet = seed + u32(i32(k)) * GABOR_STRIDE_Z;
-#endif
-      let span = lattice.z * sqrt(room);
-      for (var j = ceil(at.y - span); j < at.y + span; j += 1.0) {
-        reach.y = (at.y - j) * perCell;
-        let chord = lattice.z * sqrt(max(0.0, room - reach.y * reach.y));
-        let row = sheet + u32(i32(j)) * GABOR_STRIDE_Y;
-        for (var i = ceil(at.x - chord); i < at.x + chord; i += 1.0) {
-          reach.x = (at.x - i) * perCell;
-          gaborAddRingKernel(point, ring, row + u32(i32(i)) * GABOR_STRIDE_X, reach, &sums);
-        }
-      }
-#ifdef GABOR_SOLID
-    }
-#endif
+    var sums = GaborSums(vec4f(0.0), vec2f(0.0), 0.0);
+    gaborVisit(true, layer, point, ring, gaborPlace(point, cells, lattice.z, point.seed + u32(i32(lattice.w)), 0), &sums);
     (*own).value += amplitudes * sums.value;
     (*own).slope += sums.slope.x * toKernel.xy + sums.slope.y * toKernel.zw;
   }

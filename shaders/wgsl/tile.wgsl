@@ -15,11 +15,11 @@ struct GaborCopies {
   relief: f32, // fades to zero where filtering has flattened the slopes
 };
 
-fn gaborReadTile(uv: vec2f, arrayLayer: f32, steps: vec4f) -> vec4f {
+fn gaborReadTile(uv: vec2f, slice: f32, steps: vec4f) -> vec4f {
 #ifdef GABOR_BRANCHES
-  return textureSampleGrad(gaborTiles, gaborTilesSampler, uv, i32(arrayLayer), steps.xy, steps.zw) - 128.0 / 255.0;
+  return textureSampleGrad(gaborTiles, gaborTilesSampler, uv, i32(slice), steps.xy, steps.zw) - 128.0 / 255.0;
 #else
-  return textureSample(gaborTiles, gaborTilesSampler, uv, i32(arrayLayer)) - 128.0 / 255.0;
+  return textureSample(gaborTiles, gaborTilesSampler, uv, i32(slice)) - 128.0 / 255.0;
 #endif
 }
 
@@ -72,7 +72,7 @@ fn gaborRoll(values: vec3f, by: f32) -> vec3f {
 }
 
 fn gaborAddTile(layer: i32, point: GaborPoint, field: ptr<function, GaborField>) {
-  let tile = gaborSlot(layer + GABOR_TILE_PLACE); // first array layer or −1, tiles per pixel, cells per anchor, flat footprint
+  let tile = gaborSlot(layer + GABOR_TILE_PLACE); // first slice or −1, tiles per pixel, cells per anchor, flat footprint
   let cells = i32(tile.z);
   let base = vec2i(point.anchor.x * cells + point.anchor.y * (cells >> 1), point.anchor.y * cells);
   let seed = point.seed + u32(base.x) * GABOR_STRIDE_X + u32(base.y) * GABOR_STRIDE_Y;
@@ -123,10 +123,11 @@ fn gaborAddTile(layer: i32, point: GaborPoint, field: ptr<function, GaborField>)
   gaborAddCopy(tile, point, seed, node + vec4f(across.z, down.z, 0.0, 0.0), within.xy - vec2f(across.z, down.z), weights.z, &sums);
 #endif
   let sizes = gaborSlot(layer + GABOR_SIZES);
-  // Interpolation loses variance between texels, which would show as pale noise with a grid in it. Mipmaps lose it by right.
+  // Interpolation loses variance between texels, which would show as pale noise with a grid in it. That is given back,
+  // except where the tile is minified: there the loss is the filtering that is wanted.
   let lost = sums.between * clamp(2.0 - length(point.steps) * 0.70710678 / point.local.scale, 0.0, 1.0);
-  let unlike = gaborSlot(layer + GABOR_TILE_STEPS);
-  (*field).value += sizes.z * sums.value * inverseSqrt((1.0 - lost.x * unlike) * (1.0 - lost.y * unlike));
+  let variogram = gaborSlot(layer + GABOR_TILE_VARIOGRAM);
+  (*field).value += sizes.z * sums.value * inverseSqrt((1.0 - lost.x * variogram) * (1.0 - lost.y * variogram));
   (*field).slope += sizes.w * relief * sums.slope;
 }
 #endif

@@ -1,17 +1,17 @@
 import type { GaborImage } from "../asset/image.js";
 import { stringifyGabor } from "../asset/stringify.js";
 import type { Band, GaborAsset } from "../asset/types.js";
-import { assembleChannels, assembleOutputs, streamOf } from "./assemble.js";
-import { type Budget, budgetFor, labelBytesOf, roomBesideShapes } from "./budget.js";
-import { FITS } from "./fits/methods.js";
-import { layOut } from "./layout.js";
-import { type AnalyzeOptions, resolveAnalyzeOptions, type ResolvedAnalyzeOptions } from "./options.js";
-import { type MaterialImages, openSource, type Overview, type Source } from "./source.js";
 import { within, type Steps } from "../math/steps.js";
+import { assembleChannels, assembleOutputs, streamOf } from "./assemble.js";
+import { FITS } from "./bands/methods.js";
+import { type Budget, budgetFor, bytesForBands, labelBytesOf } from "./budget.js";
+import { splitChannels } from "./channels/split-channels.js";
+import { measureChannels } from "./measure-channels.js";
+import { type AnalyzeOptions, resolveAnalyzeOptions, type ResolvedAnalyzeOptions } from "./options.js";
 import { addStructure } from "./structure/add-structure.js";
 import { judgeNoise } from "./suitability.js";
-import { measureTargets } from "./targets.js";
-import { placeWindows } from "./windows.js";
+import { placeWindows } from "./windows/place-windows.js";
+import { type MaterialImages, openSource, type Overview, type Source } from "./windows/source.js";
 
 /** Rises whenever the same input would give another asset, so that caches of fits can tell. */
 export const FIT_REVISION = 2;
@@ -46,10 +46,10 @@ export function* analyzeSteps(
   overview?: Overview,
 ): Steps<GaborAsset> {
   const options = resolveAnalyzeOptions(given);
-  const { name, method, maxBytes } = options;
+  const { name, maxBytes } = options;
   const source = { ...openSource(input, options), ...(overview && { size: overview.size }) };
   const isMaterial = Object.values(source.maps).filter(Boolean).length > 1;
-  const budget = budgetFor(FITS[method], isMaterial, maxBytes, Math.max(labelBytes, labelBytesOf(name)));
+  const budget = budgetFor(options, isMaterial, Math.max(labelBytes, labelBytesOf(name)));
   const progress = options.structure ? NOISE_PROGRESS : 0.99;
   const { noise, wantsShapes } = yield* within(0, progress, fitNoise(source, options, budget));
   const whole = overview
@@ -73,37 +73,31 @@ function* fitNoise(
   options: ResolvedAnalyzeOptions,
   budget: Budget,
 ): Steps<{ noise: GaborAsset; wantsShapes: boolean }> {
-  const { method, structure, maxBytes } = options;
+  const { method, structure } = options;
   const fit = FITS[method];
   yield 0;
   const windows = placeWindows(source);
   yield 0.02;
-  const layout = yield* within(0.02, 0.2, layOut(source, windows, options.colorSpace ?? fit.colorSpace, options));
-  const suitability = yield* within(0.2, 0.25, judgeNoise(layout.layers, windows));
+  const split = yield* within(0.02, 0.2, splitChannels(source, windows, options.colorSpace ?? fit.colorSpace, options));
+  const suitability = yield* within(0.2, 0.25, judgeNoise(split.images, windows));
   const wantsShapes = structure === "auto" ? suitability.verdict !== "good" : structure;
-  const targets = yield* within(0.25, 0.65, measureTargets(layout, windows, fit, options));
+  const measured = yield* within(0.25, 0.65, measureChannels(split, windows, fit, options));
 
   const assemble = (fitted: Band[][]): GaborAsset => {
     const { size } = source;
-    const channels = assembleChannels(targets, fitted, streamOf(layout.outputs, size));
+    const channels = assembleChannels(measured, fitted, streamOf(split.outputs, size));
     return {
       format: "gabor",
       version: 1,
       size,
       method,
       suitability,
-      outputs: assembleOutputs(layout, channels),
+      outputs: assembleOutputs(split, channels),
       channels,
     };
   };
-  const bare = stringifyGabor(assemble([])).length;
-  const room = wantsShapes ? roomBesideShapes(budget, bare) : budget.noise - bare;
-  const limit = maxBytes
-    ? wantsShapes
-      ? roomBesideShapes({ ...budget, noise: budget.file }, bare)
-      : budget.file - bare
-    : Infinity;
-  const spectra = targets.flatMap(({ noise }) => (noise ? [noise.spectrum] : []));
-  const fitted = spectra.length > 0 ? yield* within(0.65, 1, fit.fitBands(spectra, { options, room, limit })) : [];
+  const bytes = bytesForBands(budget, stringifyGabor(assemble([])).length, wantsShapes);
+  const spectra = measured.flatMap(({ noise }) => (noise ? [noise.spectrum] : []));
+  const fitted = spectra.length > 0 ? yield* within(0.65, 1, fit.fitBands(spectra, { options, ...bytes })) : [];
   return { noise: assemble(fitted), wantsShapes };
 }

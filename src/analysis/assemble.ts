@@ -3,14 +3,14 @@ import { spectralDeviation } from "../asset/kinds/gabor.js";
 import type { Band, Channel, Output, Outputs } from "../asset/types.js";
 import { hash } from "../math/hash.js";
 import { sum, TAU } from "../math/numbers.js";
-import type { Layout } from "./layout.js";
+import type { ChannelSplit } from "./channels/split-channels.js";
+import type { MeasuredChannel } from "./measure-channels.js";
 import { toDecimals, toDigits, withVariance } from "./rounding.js";
-import type { Target } from "./targets.js";
 
 /** The channels with their noise. `fitted` has a list of bands for each target that wants noise. */
-export function assembleChannels(targets: Target[], fitted: Band[][], stream: number): Channel[] {
+export function assembleChannels(measured: MeasuredChannel[], fitted: Band[][], stream: number): Channel[] {
   const lists = fitted.values();
-  return targets.map(({ channel: { bands: waves, ...curves }, noise }) => {
+  return measured.map(({ channel: { bands: waves, ...curves }, noise }) => {
     const bands = [...(noise ? withVariance(lists.next().value ?? [], noise.variance) : []), ...waves];
     return { ...curves, bands: bands.map((band) => Object.assign({ kind: band.kind, stream }, band)) };
   });
@@ -26,7 +26,7 @@ export function streamOf({ red, green, blue }: Outputs, size: number[]): number 
 }
 
 /** The layout's outputs, rounded, with the height scaled so that the fitted noise has the source's slope. */
-export function assembleOutputs({ outputs, slope }: Layout, channels: Channel[]): Outputs {
+export function assembleOutputs({ outputs, slope }: ChannelSplit, channels: Channel[]): Outputs {
   const round = ({ mean, weights }: Output): Output => ({
     mean: toDecimals(mean, 4),
     weights: weights.map((weight) => toDecimals(weight, 5)),

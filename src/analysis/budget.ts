@@ -1,8 +1,12 @@
 // How the bytes of a file are shared out.
-import type { Fit } from "./fits/fit.js";
+import type { FitContext } from "./bands/fit.js";
+import type { ResolvedAnalyzeOptions } from "./options.js";
 
 /** The most that a file with shapes takes by default. */
 const WITH_SHAPES = { photo: 40_000, material: 80_000 };
+/** The same for noise alone, by its method. These leave 300 bytes of 8 and 10 KB for labels, and 60 of 2 and 4 KB. */
+const SPARSE = { photo: 7700, material: 9700 };
+const COMPACT = { photo: 1940, material: 3940 };
 /** Kept free for a name and a credit, which may be added after the fit. */
 export const LABEL_BYTES = 300;
 /** Where `maxBytes` is small, the noise takes at most this share of a file with shapes, but no less than it needs. */
@@ -14,17 +18,31 @@ export interface Budget {
   file: number;
   /** For a file of noise alone. */
   noise: number;
+  /** Whether `file` was asked for, and so holds against all other options. */
+  isStrict: boolean;
 }
 
-export function budgetFor(fit: Fit, isMaterial: boolean, maxBytes: number | undefined, labelBytes: number): Budget {
+export function budgetFor(
+  { method, maxBytes }: ResolvedAnalyzeOptions,
+  isMaterial: boolean,
+  labelBytes: number,
+): Budget {
   const kind = isMaterial ? "material" : "photo";
   const file = (maxBytes ?? WITH_SHAPES[kind]) - Math.max(LABEL_BYTES, labelBytes);
-  return { file, noise: Math.min(file, fit.bytes[kind]) };
+  return { file, noise: Math.min(file, (method === "sparse" ? SPARSE : COMPACT)[kind]), isStrict: Boolean(maxBytes) };
 }
 
-/** The room for bands beside shapes, in a file that has `bare` bytes without either. */
-export function roomBesideShapes({ file, noise }: Budget, bare: number): number {
-  return Math.min(noise - bare, Math.max(LEAST_BAND_BYTES, NOISE_SHARE * file - bare));
+/** The bytes for the bands of a file that has `bare` bytes without bands or shapes. */
+export function bytesForBands(
+  { file, noise, isStrict }: Budget,
+  bare: number,
+  hasShapes: boolean,
+): Pick<FitContext, "room" | "limit"> {
+  const besideShapes = hasShapes ? Math.max(LEAST_BAND_BYTES, NOISE_SHARE * file - bare) : Infinity;
+  return {
+    room: Math.min(noise - bare, besideShapes),
+    limit: isStrict ? Math.min(file - bare, besideShapes) : Infinity,
+  };
 }
 
 export function byteLength(text: string): number {

@@ -1,10 +1,10 @@
 import type { Suitability } from "../asset/types.js";
 import { randomStream } from "../math/hash.js";
 import { clamp } from "../math/numbers.js";
-import type { Layer } from "./layout.js";
-import { toDecimals } from "./rounding.js";
 import type { Steps } from "../math/steps.js";
-import type { Windows } from "./windows.js";
+import type { ChannelImage } from "./channels/split-channels.js";
+import { toDecimals } from "./rounding.js";
+import type { Windows } from "./windows/place-windows.js";
 
 /** Windows stacked on each other, at some scale. Transparent pixels are NaN. */
 interface Level {
@@ -35,9 +35,9 @@ export const [GOOD, FAIR] = [0.7, 0.3];
  * close to Gaussian. Outlines, cracks and objects make them sparse, mostly small with a few large. The score falls with
  * the sparseness of the worst scale, as far as that scale has contrast to show it.
  */
-export function* judgeNoise(layers: Layer[], windows: Windows): Steps<Suitability> {
+export function* judgeNoise(images: ChannelImage[], windows: Windows): Steps<Suitability> {
   let worst = { structure: 0, scale: 1 };
-  for (const { role, plane, deviation } of layers.filter((layer, c) => c === 0 || layer.role === "height")) {
+  for (const { role, plane, deviation } of images.filter((image, c) => c === 0 || image.role === "height")) {
     const { width, height, mask } = windows;
     let level: Level = { width, height, values: mask ? plane.map((value, at) => (mask[at] ? value : NaN)) : plane };
     for (const [octave, weight] of SCALE_WEIGHTS.entries()) {

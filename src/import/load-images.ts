@@ -1,8 +1,8 @@
 // Loading whatever has to be fitted: a photo, the maps of a material, or a download.
 import type { GaborAsset } from "../asset/types.js";
-import { convert } from "./convert.js";
 import { blame, MapError } from "./errors.js";
-import type { Job } from "./job.js";
+import { fitMaps } from "./fit/fit-maps.js";
+import type { Job } from "./fit/job.js";
 import type { LoadGaborOptions } from "./load-options.js";
 import { MAP_NAMES, type MaterialSources } from "./material-sources.js";
 import type { Bytes } from "./platform.js";
@@ -21,7 +21,7 @@ export async function loadMaterial(
 ): Promise<GaborAsset> {
   try {
     const maps = await readMaps(sources, options.signal);
-    return await convert({ maps, readings }, { ...options, name: options.name ?? nameOf(paths) });
+    return await fitMaps({ maps, readings }, { ...options, name: options.name ?? nameOf(paths) });
   } catch (error) {
     const faulty = error instanceof MapError ? (error.map as keyof Paths) : "albedo";
     const map = faulty === "roughness" && sources.gloss ? "gloss" : faulty;

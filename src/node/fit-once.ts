@@ -3,7 +3,7 @@ import { join, relative } from "node:path";
 import { resolveAnalyzeOptions } from "../analysis/options.js";
 import { parseGabor } from "../asset/parse.js";
 import type { GaborAsset } from "../asset/types.js";
-import { keyOf } from "../import/job-key.js";
+import { keyOf } from "../import/fit/job-key.js";
 import { loadGaborAsync, type LoadGaborOptions } from "../import/load.js";
 import { nameOf } from "../import/sets/given-maps.js";
 import { readLimited, writeWhole } from "./files.js";

@@ -4,15 +4,15 @@ import sharp, { type Sharp } from "sharp";
 import { analyzeSteps } from "../analysis/analyze.js";
 import { labelBytesOf } from "../analysis/budget.js";
 import type { Crop } from "../analysis/options.js";
-import type { MaterialImages } from "../analysis/source.js";
+import type { MaterialImages } from "../analysis/windows/source.js";
 import { LIMITS } from "../asset/limits.js";
 import type { GaborAsset } from "../asset/types.js";
 import { decodeImage } from "../import/decode/decode.js";
 import { blame, damaged, MapError } from "../import/errors.js";
-import { contentOf, type MapName } from "../import/job.js";
+import { contentOf, type MapName } from "../import/fit/job.js";
+import { type Readings, unpackMaps } from "../import/fit/unpack.js";
 import type { LoadGaborOptions } from "../import/load-options.js";
 import { readBytes } from "../import/read-source.js";
-import { type Readings, unpackMaps } from "../import/unpack.js";
 import { openImage, pixelsOf } from "./decode.js";
 
 /** The side of the part that the noise is fitted to, in the middle of the photo or its crop. */

@@ -1,9 +1,9 @@
 import { analyze } from "../../src/analysis/analyze.js";
-import { densities, layOutCells } from "../../src/analysis/fits/sparse/cells.js";
-import { fista } from "../../src/analysis/fits/sparse/fista.js";
-import { latticesOver } from "../../src/analysis/fits/sparse/lattice.js";
-import { ridgeShape } from "../../src/analysis/fits/sparse/ridges.js";
-import { productWith } from "../../src/analysis/fits/sparse/shape.js";
+import { densities, layOutCells } from "../../src/analysis/bands/sparse/cells.js";
+import { fista } from "../../src/analysis/bands/sparse/fista.js";
+import { latticesOver } from "../../src/analysis/bands/sparse/lattice.js";
+import { ridgeShape } from "../../src/analysis/bands/sparse/ridges.js";
+import { productWith } from "../../src/analysis/bands/sparse/shape.js";
 import { powerSpectrum, varianceOf } from "../../src/asset/bands.js";
 import { randomStream } from "../../src/math/hash.js";
 import { dot } from "../../src/math/statistics.js";

@@ -1,8 +1,8 @@
 import { analyze } from "../../src/analysis/analyze.js";
 import { stringifyGabor } from "../../src/asset/stringify.js";
 import { loadGaborAsync } from "../../src/import/index.js";
-import { assetSpectrum, imageSpectrum } from "../../src/import/luma-spectrum.js";
-import { spectrumPicture } from "../../src/import/spectrum-picture.js";
+import { assetSpectrum, imageSpectrum } from "../../src/analysis/compare/luma-spectrum.js";
+import { spectrumPicture } from "../../src/analysis/compare/spectrum-picture.js";
 import { sum } from "../../src/math/numbers.js";
 import { useNode } from "../../src/node/platform.js";
 import { serve } from "../support/browser.js";

@@ -1,4 +1,4 @@
-export { CACHE_BYTES, readCache, writeCache } from "../../src/import/cache.js";
+export { CACHE_BYTES, readCache, writeCache } from "../../src/import/fit/cache.js";
 export { loadGaborAsync } from "../../src/import/index.js";
 export { loadPixels } from "../../src/import/load-pixels.js";
 

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { Logger, NodeIO } from "@gltf-transform/core";
 import validator from "gltf-validator";
 import { validateAsset } from "../../src/asset/validate.js";
-import { convertGltfMaterial } from "../../src/import/gltf-extension.js";
+import { convertGltfMaterial } from "../../src/gltf/extension.js";
 import { textureBytes } from "../../src/node/gltf/model.js";
 import { grain, grainPng } from "../import/samples.js";
 import { describeShared, sharedPath } from "../support/shared.js";

@@ -1,6 +1,6 @@
-import { assetSpectrum, imageSpectrum } from "../../../src/import/luma-spectrum.js";
+import { assetSpectrum, imageSpectrum } from "../../../src/analysis/compare/luma-spectrum.js";
 import { describeSet } from "../../../src/import/sets/describe.js";
-import { spectrumPicture } from "../../../src/import/spectrum-picture.js";
+import { spectrumPicture } from "../../../src/analysis/compare/spectrum-picture.js";
 import { $, formatBytes } from "../../shared/dom.js";
 import { fileOf } from "../../shared/files.js";
 

@@ -3,8 +3,8 @@ import { OCTAVES } from "../../asset/structure/payload.js";
 import { sum } from "../../math/numbers.js";
 import { addScaled, createRaster, type Raster } from "../../math/raster.js";
 import { dot } from "../../math/statistics.js";
-import { splitOctave } from "../../math/wavelet-transform.js";
 import type { Steps } from "../../math/steps.js";
+import { splitOctave } from "../../math/wavelet-transform.js";
 
 /** One level of an image that is uncorrelated with the others. An error in any of them shows as much. */
 export interface Component {

@@ -4,7 +4,7 @@ import { clamp } from "../../math/numbers.js";
 import { wrap } from "../../math/raster.js";
 import { dot } from "../../math/statistics.js";
 import type { Pyramid } from "../../math/wavelet-transform.js";
-import { quantileCurve } from "../distribution.js";
+import { quantileCurve } from "../histograms/distribution.js";
 
 const SAMPLES = 12000;
 const BINS = 256;

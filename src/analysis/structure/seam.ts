@@ -103,7 +103,7 @@ function addDetail(
   }
 }
 
-/** The gap between the two layers, which counts less where either has an edge to hide it in (Kwatra et al. 2003). */
+/** The gap between the two overlapping parts, which counts less where either has an edge to hide it in (Kwatra et al. 2003). */
 function mismatchOf(maps: Maps, gaps: Maps): Raster {
   const { width, height } = gaps.red;
   const [squares, edges] = [createRaster(width, height), createRaster(width, height)];

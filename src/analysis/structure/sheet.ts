@@ -4,13 +4,13 @@ import { COLOR_NAMES, entriesOf, type Maps } from "../../asset/structure/maps.js
 import { randomStream } from "../../math/hash.js";
 import type { Raster } from "../../math/raster.js";
 import { deviationOf } from "../../math/statistics.js";
-import { removeLighting } from "../lighting.js";
-import type { Crop, ResolvedAnalyzeOptions } from "../options.js";
-import { readPlane } from "../planes.js";
-import { readRelief } from "../relief.js";
-import type { MaterialImages, Source } from "../source.js";
 import type { Steps } from "../../math/steps.js";
-import { wholeWindow } from "../windows.js";
+import { readRelief } from "../channels/relief.js";
+import { removeLighting } from "../lighting/remove-lighting.js";
+import type { Crop, ResolvedAnalyzeOptions } from "../options.js";
+import { wholeWindow } from "../windows/place-windows.js";
+import { readPlane } from "../windows/read-plane.js";
+import type { MaterialImages, Source } from "../windows/source.js";
 import { reliefMaps } from "./tilt.js";
 
 /** The whole photo or material as images of floats, at the tile's resolution. */

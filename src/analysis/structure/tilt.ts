@@ -2,7 +2,7 @@ import type { Maps } from "../../asset/structure/maps.js";
 import { slopesOf, usualSlope } from "../../asset/structure/slopes.js";
 import { addScaled, combine, type Raster } from "../../math/raster.js";
 import { covariance, deviationOf, meanOf } from "../../math/statistics.js";
-import type { Relief } from "../relief.js";
+import type { Relief } from "../channels/relief.js";
 
 /** A height from the normals stands in for a height map if the two correlate by this much. */
 const AGREEMENT = 0.95;

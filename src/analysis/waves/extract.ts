@@ -2,9 +2,9 @@ import type { PowerGrid } from "../../asset/kinds/kind.js";
 import type { Wave } from "../../asset/types.js";
 import { sum, TAU } from "../../math/numbers.js";
 import { meanOf } from "../../math/statistics.js";
-import { toDecimals } from "../rounding.js";
 import type { Steps } from "../../math/steps.js";
-import type { Windows } from "../windows.js";
+import { toDecimals } from "../rounding.js";
+import type { Windows } from "../windows/place-windows.js";
 import { cutOut, excessOf, findPeaks, frequencyOf, type Peak } from "./peaks.js";
 
 type Pair = [number, number];

@@ -3,7 +3,7 @@ import type { Wave } from "../../asset/types.js";
 import { randomStream } from "../../math/hash.js";
 import { sum, TAU } from "../../math/numbers.js";
 import { meanOf, normalShare } from "../../math/statistics.js";
-import { scoreOf, type ScoreCurve } from "../distribution.js";
+import { scoreOf, type ScoreCurve } from "../histograms/distribution.js";
 
 const SAMPLES = 2048;
 

@@ -8,7 +8,7 @@ import {
   GLTF_EXTENSION,
   type GltfMaterial,
   type GltfTextureInfo,
-} from "../../import/gltf-extension.js";
+} from "../../gltf/extension.js";
 import { NOISE_DEFAULTS } from "../../synthesis/options.js";
 import { meanScale } from "../../synthesis/placement.js";
 import type { GaborMaterial } from "../material.js";

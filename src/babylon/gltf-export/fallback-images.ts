@@ -1,8 +1,8 @@
 import { encode } from "fast-png";
-import { pause } from "../../threads/pause.js";
 import { type BakedMaps, bakeMaps } from "../../synthesis/bake.js";
 import { fillsVolume } from "../../synthesis/options.js";
 import { meanScale, scalesOf } from "../../synthesis/placement.js";
+import { pause } from "../../threads/pause.js";
 import type { LayerSettings, NoiseLayer } from "../properties.js";
 
 /** The PNG files for viewers that do not know the extension. */

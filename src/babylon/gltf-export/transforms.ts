@@ -1,4 +1,4 @@
-import type { GltfTransform } from "../../import/gltf-extension.js";
+import type { GltfTransform } from "../../gltf/extension.js";
 import type { Placement } from "../loaders/placement-plugin.js";
 
 /** The transform that the loader turns into this placement. */

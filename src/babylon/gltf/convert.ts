@@ -1,9 +1,9 @@
 import type { GLTFLoader } from "@babylonjs/loaders/glTF/2.0/glTFLoader.js";
 import type { IMaterial } from "@babylonjs/loaders/glTF/2.0/glTFLoaderInterfaces.js";
+import { convertGltfMaterial, type GltfConversion, type GltfConverter } from "../../gltf/extension.js";
 import { messageOf } from "../../import/errors.js";
-import { convertGltfMaterial, type GltfConversion, type GltfConverter } from "../../import/gltf-extension.js";
-import { loadPixels } from "../../import/load-pixels.js";
 import { loadGaborAsync, type LoadGaborOptions } from "../../import/load.js";
+import { loadPixels } from "../../import/load-pixels.js";
 import { needForTextures } from "./replace-textures.js";
 
 /** Fits a material's textures. If one cannot be read it keeps them all, and Babylon reports what it cannot read either. */

@@ -1,6 +1,6 @@
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type {} from "@babylonjs/loaders/glTF/glTFFileLoader.js";
-import type { GltfConversion } from "../../import/gltf-extension.js";
+import type { GltfConversion } from "../../gltf/extension.js";
 import type { GaborLoaderOptions } from "../loaders/load-material.js";
 
 /** What became of a material that `convert` chose: its `asset`, or the `reason` why it keeps its textures. */

@@ -1,7 +1,7 @@
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { IGLTF, IMaterial } from "@babylonjs/loaders/glTF/2.0/glTFLoaderInterfaces.js";
 import type { GaborAsset } from "../../asset/types.js";
-import type { GltfTextureInfo, GltfTransform } from "../../import/gltf-extension.js";
+import type { GltfTextureInfo, GltfTransform } from "../../gltf/extension.js";
 import { GaborPlacementPlugin, type Placement } from "../loaders/placement-plugin.js";
 import type { GaborOptions } from "../options.js";
 import { GaborMaterialPlugin } from "../plugin.js";

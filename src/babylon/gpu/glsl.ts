@@ -3,6 +3,7 @@ import common from "../../../shaders/glsl/common.glsl";
 import continuation from "../../../shaders/glsl/continuation.glsl";
 import copies from "../../../shaders/glsl/copies.glsl";
 import fragmentMain from "../../../shaders/glsl/fragment-main.glsl";
+import grid from "../../../shaders/glsl/grid.glsl";
 import kernels from "../../../shaders/glsl/kernels.glsl";
 import lattice from "../../../shaders/glsl/lattice.glsl";
 import layer from "../../../shaders/glsl/layer.glsl";
@@ -31,6 +32,7 @@ export const GLSL: ShaderParts = {
     vary,
     planes,
     result,
+    grid,
     kernels,
     rings,
     wavelets,

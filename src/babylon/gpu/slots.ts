@@ -24,7 +24,7 @@ export const SLOTS = {
   COUNTS: 5,
   /** The envelope's falloff and energy; the range of the tile's values and slopes. */
   SIZES: 6,
-  /** The tile's first array layer or −1, tiles per pixel, cells per anchor, `Plan.flatFrom`. */
+  /** The tile's first slice or −1, tiles per pixel, cells per anchor, `Plan.flatFrom`. */
   TILE_PLACE: 7,
   /** Contrast, bump, whether to filter, the mapping's index. */
   LOOK: 8,
@@ -33,7 +33,7 @@ export const SLOTS = {
   /** See `Transfer`. */
   LEADING: 10,
   OWN: 11,
-  BENT: 12,
+  NONLINEAR: 12,
   RELIEF: 13,
   /** Of red, green, blue, roughness and occlusion. */
   WEIGHTS: 14,
@@ -47,8 +47,8 @@ export const SLOTS = {
   SHARED: 34,
   /** For each channel: how much it receives of each channel's own noise. */
   MIXING: 35,
-  /** See `Tile.unlikeness`. */
-  TILE_STEPS: 39,
+  /** See `Tile.variogram`. */
+  TILE_VARIOGRAM: 39,
   /** See `Continuation`. The origins are for each of three planes, and the colours end in the slower map's turn. */
   VARIATION_MAP: 40,
   VARIATION_ORIGINS: 41,

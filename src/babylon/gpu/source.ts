@@ -1,17 +1,4 @@
 import type { Scene } from "@babylonjs/core/scene.pure.js";
-import { SEAM_WIDTH } from "../../synthesis/value/field.js";
-import { DIRECTIONS, SIZES_PER_OCTAVE, TILE_THRESHOLD, WARP_THRESHOLD } from "../../synthesis/value/blend.js";
-import { NEGLIGIBLE } from "../../synthesis/value/kinds/gabor.js";
-import { FILTER_VARIANCE, KEPT_PER_OCTAVE } from "../../synthesis/plan/moments.js";
-import { ANCHOR, FIRST_GRID_ROW, FIRST_WAVE_HEADER, HEADER_ROW, KEPT_ROW } from "../../synthesis/plan/table.js";
-import { BLOCK, BLOCK_FADE, COEFFICIENT_STEP_Y, COEFFICIENT_STEP_Z, COEFFICIENTS } from "../../synthesis/plan/table.js";
-import { LEADING_CURVE_ROW, MINOR_CURVE_ROW } from "../../synthesis/plan/table.js";
-import { STRIDE_LEVEL, STRIDE_WARP, STRIDE_X, STRIDE_Y, STRIDE_Z } from "../../synthesis/plan/table.js";
-import { MEAN_STEPS, SPREAD_RANGE } from "../../synthesis/plan/transfer.js";
-import { TILES_PER_ANCHOR } from "../../synthesis/plan/shapes/mapping.js";
-import { HEIGHT_LEVELS, OFFSET_RANGE } from "../../synthesis/plan/shapes/shape-plan.js";
-import { LEAST_SHARE, MOST_SOFTNESS, RIM_COST, SOFTENING } from "../../synthesis/value/shapes/borders.js";
-import { PIECES_UNTIL, RIM_TEXELS, ROW_THRESHOLD, SHAPE_THRESHOLD } from "../../synthesis/value/shapes/borders.js";
 import {
   DETAIL_PERIOD,
   DETAIL_SPAN,
@@ -19,8 +6,21 @@ import {
   SLOWER_BY,
   SLOWER_SHARE,
 } from "../../synthesis/plan/continuation.js";
+import { FILTER_VARIANCE, DEVIATIONS_PER_OCTAVE } from "../../synthesis/plan/moments.js";
 import { NOISE_MAP_LEVELS, NOISE_MAP_SIZE, SLICES } from "../../synthesis/plan/noise-map-layout.js";
+import { TILES_PER_ANCHOR } from "../../synthesis/plan/shapes/mapping.js";
+import { HEIGHT_LEVELS, OFFSET_RANGE } from "../../synthesis/plan/shapes/shape-plan.js";
+import { ANCHOR, FIRST_GRID_ROW, FIRST_WAVE_HEADER, HEADER_ROW, DEVIATION_ROW } from "../../synthesis/plan/table.js";
+import { BLOCK, BLOCK_FADE, COEFFICIENT_STEP_Y, COEFFICIENT_STEP_Z, COEFFICIENTS } from "../../synthesis/plan/table.js";
+import { LEADING_CURVE_ROW, MINOR_CURVE_ROW } from "../../synthesis/plan/table.js";
+import { STRIDE_LEVEL, STRIDE_WARP, STRIDE_X, STRIDE_Y, STRIDE_Z } from "../../synthesis/plan/table.js";
+import { MEAN_STEPS, SPREAD_RANGE } from "../../synthesis/plan/transfer.js";
+import { DIRECTIONS, SIZES_PER_OCTAVE, TILE_THRESHOLD, WARP_THRESHOLD } from "../../synthesis/value/blend.js";
+import { SEAM_WIDTH } from "../../synthesis/value/field.js";
+import { NEGLIGIBLE } from "../../synthesis/value/kinds/gabor.js";
 import { PLANE_THRESHOLD } from "../../synthesis/value/planes.js";
+import { LEAST_SHARE, MOST_SOFTNESS, RIM_COST, SOFTENING } from "../../synthesis/value/shapes/borders.js";
+import { PIECES_UNTIL, RIM_TEXELS, ROW_THRESHOLD, SHAPE_THRESHOLD } from "../../synthesis/value/shapes/borders.js";
 import { FIRST_LAYER, LAYER_SLOTS, MAX_MAPS, ORIGIN_SLOT, slotCount, SLOTS, SPLAT_SLOT, VIEW_SLOT } from "./slots.js";
 
 /** Babylon's `ShaderLanguage`: 0 is GLSL, 1 is WGSL. */
@@ -64,7 +64,7 @@ const CONSTANTS = {
     HEADER_ROW,
     FIRST_WAVE_HEADER,
     FIRST_GRID_ROW,
-    KEPT_ROW,
+    DEVIATION_ROW,
     LEADING_CURVE_ROW,
     MINOR_CURVE_ROW,
   },
@@ -83,7 +83,7 @@ const CONSTANTS = {
     ANCHOR,
     BLOCK_FADE,
     FILTER_VARIANCE,
-    KEPT_PER_OCTAVE,
+    DEVIATIONS_PER_OCTAVE,
     MEAN_STEPS,
     NEGLIGIBLE,
     PLANE_THRESHOLD,

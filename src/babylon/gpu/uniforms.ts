@@ -1,12 +1,12 @@
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import type { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
 import { hash } from "../../math/hash.js";
-import { clockOf } from "../../synthesis/value/field.js";
 import { fillsVolume, MAPPINGS } from "../../synthesis/options.js";
-import { type Matrix, onWholeRows, TILES_PER_ANCHOR, toTiles } from "../../synthesis/plan/shapes/mapping.js";
-import { DETAIL_PERIOD, placesOf } from "../../synthesis/plan/continuation.js";
-import { ANCHOR } from "../../synthesis/plan/table.js";
 import { meanScale, unitsToPhoto } from "../../synthesis/placement.js";
+import { DETAIL_PERIOD, placesOf } from "../../synthesis/plan/continuation.js";
+import { type Matrix, onWholeRows, TILES_PER_ANCHOR, toTiles } from "../../synthesis/plan/shapes/mapping.js";
+import { ANCHOR } from "../../synthesis/plan/table.js";
+import { clockOf } from "../../synthesis/value/field.js";
 import { PLANE_AXES } from "../../synthesis/value/planes.js";
 import { worldSeed } from "../../synthesis/value/world-noise.js";
 import {
@@ -164,11 +164,11 @@ function writeNoise(
   write(SLOTS.SHARED, plan.sharedRow, plan.ringCount, plan.octaveCount);
   write(SLOTS.MIXING, ...plan.mixing.flat());
   write(SLOTS.SIZES, envelope.falloff, envelope.energy, 255 * (tile?.valueStep ?? 0), 255 * (tile?.slopeStep ?? 0));
-  write(SLOTS.TILE_STEPS, ...(tile?.unlikeness ?? []));
+  write(SLOTS.TILE_VARIOGRAM, ...(tile?.variogram ?? []));
   write(SLOTS.TILE_PLACE, tileSlice, 1 / (plan.tileSize || 1), (2 * ANCHOR) / (plan.tileSize || 1), plan.flatFrom ?? 1);
   write(SLOTS.LEADING, ...transfer.leading);
   write(SLOTS.OWN, ...transfer.own);
-  write(SLOTS.BENT, ...transfer.bent.map(Number));
+  write(SLOTS.NONLINEAR, ...transfer.isNonlinear.map(Number));
   write(SLOTS.RELIEF, ...plan.relief);
   write(SLOTS.WEIGHTS, ...shaded.flatMap((output) => output.weights));
   return shaded.map((output) => output.mean);

@@ -3,6 +3,7 @@ import common from "../../../shaders/wgsl/common.wgsl";
 import continuation from "../../../shaders/wgsl/continuation.wgsl";
 import copies from "../../../shaders/wgsl/copies.wgsl";
 import fragmentMain from "../../../shaders/wgsl/fragment-main.wgsl";
+import grid from "../../../shaders/wgsl/grid.wgsl";
 import kernels from "../../../shaders/wgsl/kernels.wgsl";
 import lattice from "../../../shaders/wgsl/lattice.wgsl";
 import layer from "../../../shaders/wgsl/layer.wgsl";
@@ -31,6 +32,7 @@ export const WGSL: ShaderParts = {
     vary,
     planes,
     result,
+    grid,
     kernels,
     rings,
     wavelets,

@@ -1,6 +1,6 @@
 import type { GaborImage } from "../../asset/image.js";
-import { hiddenPixels } from "../errors.js";
 import { pause } from "../../threads/pause.js";
+import { hiddenPixels } from "../errors.js";
 import type { Bytes, Decoder } from "../platform.js";
 import { canReadCanvas, createContext, readUnmultiplied } from "./canvas.js";
 import { type PlainFile, plainPng, plainWebp } from "./chunks.js";

@@ -1,6 +1,6 @@
 // From a folder, a ZIP or several files to the materials in them. load.ts imports it on demand.
-import { blame } from "../errors.js";
 import { pause } from "../../threads/pause.js";
+import { blame } from "../errors.js";
 import type { Bytes } from "../platform.js";
 import { type ImageSource, pathOf, readBytes, stemOf } from "../read-source.js";
 import { sniff } from "../sniff.js";

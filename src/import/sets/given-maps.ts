@@ -1,8 +1,8 @@
 // What the names of a material's files say, where the caller has said which is which.
-import type { MapName } from "../job.js";
+import type { MapName } from "../fit/job.js";
+import type { Readings } from "../fit/unpack.js";
 import { platform } from "../platform.js";
 import { stemOf } from "../read-source.js";
-import type { Readings } from "../unpack.js";
 import { materialName, parseFileName } from "./file-name.js";
 
 export type Paths = Partial<Record<MapName | "gloss", string | undefined>>;

@@ -1,6 +1,6 @@
 // Sorts the images of a download into materials, by their names alone.
-import type { MapName } from "../job.js";
-import type { Readings } from "../unpack.js";
+import type { MapName } from "../fit/job.js";
+import type { Readings } from "../fit/unpack.js";
 import { type FileName, materialName } from "./file-name.js";
 
 /** Which file of a folder or a ZIP was taken as what. */

@@ -1,6 +1,6 @@
 // The words by which Poly Haven, ambientCG, Quixel, Poliigon, Substance, Unity and Unreal name their maps.
-import type { MapName } from "../job.js";
-import type { Reading } from "../unpack.js";
+import type { MapName } from "../fit/job.js";
+import type { Reading } from "../fit/unpack.js";
 
 /** What a file holds: some of a material's maps, or else why it is of no use. */
 export interface Kind {

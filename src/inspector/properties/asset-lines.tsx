@@ -1,5 +1,6 @@
 import { Badge } from "@fluentui/react-components";
 import { memo, type ReactElement, useMemo } from "react";
+import { byteLength } from "../../analysis/budget.js";
 import { stringifyGabor } from "../../asset/stringify.js";
 import type { GaborAsset, Suitability } from "../../asset/types.js";
 import { PropertyLine, TextPropertyLine } from "../controls/kit.js";
@@ -13,7 +14,7 @@ export function AssetLines({ session }: { session: Session }): ReactElement {
   const asset = session.get("asset");
   const { name = "Unnamed", size, suitability, credit } = asset;
   // Writing the file for each frame of a drag would only slow it.
-  const bytes = useMemo(() => bytesOf(asset), [session.isDragging || asset]);
+  const bytes = useMemo(() => byteLength(stringifyGabor(asset)), [session.isDragging || asset]);
   return (
     <>
       {session.target.rule && (
@@ -38,7 +39,3 @@ const SuitabilityLines = memo(function SuitabilityLines({ suitability }: { suita
     </>
   );
 });
-
-function bytesOf(asset: GaborAsset): number {
-  return new TextEncoder().encode(stringifyGabor(asset)).length;
-}

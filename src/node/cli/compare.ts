@@ -1,8 +1,8 @@
 import type { Command } from "commander";
+import { imageSpectrum } from "../../analysis/compare/luma-spectrum.js";
+import { spectrumPicture } from "../../analysis/compare/spectrum-picture.js";
 import { fullScale, type GaborImage } from "../../asset/image.js";
 import { loadPixels } from "../../import/load-pixels.js";
-import { imageSpectrum } from "../../import/luma-spectrum.js";
-import { spectrumPicture } from "../../import/spectrum-picture.js";
 import { lerp } from "../../math/numbers.js";
 import { render } from "../../synthesis/render.js";
 import { checkNotInput } from "../files.js";

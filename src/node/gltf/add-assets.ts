@@ -1,6 +1,5 @@
 import type { GLTF, JSONDocument } from "@gltf-transform/core";
 import type { Suitability } from "../../asset/types.js";
-import { messageOf } from "../../import/errors.js";
 import {
   convertGltfMaterial,
   type GaborMaterialExtension,
@@ -8,9 +7,10 @@ import {
   GLTF_EXTENSION,
   type GltfConversion,
   type GltfConverter,
-} from "../../import/gltf-extension.js";
-import { loadPixels } from "../../import/load-pixels.js";
+} from "../../gltf/extension.js";
+import { messageOf } from "../../import/errors.js";
 import { loadGaborAsync, type LoadGaborOptions } from "../../import/load.js";
+import { loadPixels } from "../../import/load-pixels.js";
 import { textureBytes } from "./model.js";
 
 export type MaterialReport = { material: number; name?: string } & (

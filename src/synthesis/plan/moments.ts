@@ -3,7 +3,7 @@ import { spectralDeviation } from "../../asset/kinds/gabor.js";
 import { lerp, sum, TAU } from "../../math/numbers.js";
 import type { Placed } from "./grids.js";
 import type { Mixing } from "./slots.js";
-import { KEPT_ROW, TABLE_WIDTH, texelAt } from "./table.js";
+import { DEVIATION_ROW, TABLE_WIDTH, texelAt } from "./table.js";
 
 /** The variance of the Gaussian filter for a footprint of one pixel. */
 export const FILTER_VARIANCE = 0.16;
@@ -13,10 +13,10 @@ export const TILE_FILTER_VARIANCE = 0.25;
 /** An asset without a height gets one from its brightness, with this root mean square slope. */
 export const DEFAULT_SLOPE = 0.3;
 
-/** Columns of the kept row for each doubling of the footprint. */
-export const KEPT_PER_OCTAVE = 64;
+/** Columns of the row of deviations for each doubling of the footprint. */
+export const DEVIATIONS_PER_OCTAVE = 64;
 /** The row is computed at every so many columns, and interpolated. */
-const KEPT_STRIDE = 32;
+const DEVIATION_STRIDE = 32;
 
 /** One Gaussian of the spectrum. */
 export interface Lobe {
@@ -72,19 +72,19 @@ export function deviationsOf(lobes: readonly Lobe[], mixing: Mixing, filterVaria
 }
 
 /** `filterVariance` is that of the filter for a footprint of one pixel. */
-export function writeKeptRow(
+export function writeDeviationRow(
   lobes: readonly Lobe[],
   mixing: Mixing,
   filterVariance: number,
   table: Float32Array,
 ): void {
-  const samples = Array.from({ length: TABLE_WIDTH / KEPT_STRIDE + 1 }, (_, i) =>
-    deviationsOf(lobes, mixing, filterVariance * (4 ** ((i * KEPT_STRIDE) / KEPT_PER_OCTAVE) - 1)),
+  const samples = Array.from({ length: TABLE_WIDTH / DEVIATION_STRIDE + 1 }, (_, i) =>
+    deviationsOf(lobes, mixing, filterVariance * (4 ** ((i * DEVIATION_STRIDE) / DEVIATIONS_PER_OCTAVE) - 1)),
   );
   for (let column = 0; column < TABLE_WIDTH; column++)
     for (let channel = 0; channel < 4; channel++) {
-      const i = Math.floor(column / KEPT_STRIDE);
-      const kept = lerp(samples[i][channel], samples[i + 1][channel], column / KEPT_STRIDE - i);
-      table[texelAt(column, KEPT_ROW) + channel] = Math.max(1e-3, Math.min(1, kept));
+      const i = Math.floor(column / DEVIATION_STRIDE);
+      const deviation = lerp(samples[i][channel], samples[i + 1][channel], column / DEVIATION_STRIDE - i);
+      table[texelAt(column, DEVIATION_ROW) + channel] = Math.max(1e-3, Math.min(1, deviation));
     }
 }

@@ -2,13 +2,12 @@ import { audibleBands } from "../../asset/bands.js";
 import { LUMA } from "../../asset/image.js";
 import type { GaborAsset, Output, Outputs, WavesBand } from "../../asset/types.js";
 import { bisect, sum } from "../../math/numbers.js";
-import type { Tile, TileRequest } from "./tile.js";
-import { planShared } from "./kinds/shared-table.js";
-import { writeWaves } from "./kinds/waves.js";
-import { type Funded, fundGrids, isRing } from "./budget.js";
+import { depthFrequenciesFor } from "./depth-frequencies.js";
 import { type Envelope, envelopeFor } from "./envelope.js";
 import { gatherGrids, type Grid, type Placed } from "./grids.js";
-import { liftsFor } from "./lift.js";
+import { type Allocated, allocateImpulses, isRing } from "./impulse-budget.js";
+import { planShared } from "./kinds/shared-table.js";
+import { writeWaves } from "./kinds/waves.js";
 import {
   DEFAULT_SLOPE,
   deviationsOf,
@@ -16,11 +15,12 @@ import {
   lobesOf,
   slopeOf,
   TILE_FILTER_VARIANCE,
-  writeKeptRow,
+  writeDeviationRow,
 } from "./moments.js";
 import { drawnAs, type PlanRequest } from "./request.js";
 import { type Mixing, mixingOf } from "./slots.js";
 import { FIRST_GRID_ROW, texelAt } from "./table.js";
+import type { Tile, TileRequest } from "./tile.js";
 import { straightened, type Transfer, writeTransfer } from "./transfer.js";
 import { writeGrid } from "./write-grid.js";
 
@@ -38,7 +38,7 @@ export interface Plan extends PlanRequest {
   envelope: Envelope;
   transfer: Transfer;
   outputs: Required<Outputs> & { brightness: Output };
-  /** The height's dependence on each channel's noise, without the curves' bends: what normals are made from. */
+  /** The height's dependence on each channel's noise, without the curves' nonlinear residuals: what normals are made from. */
   relief: number[];
   /** In cached mode: what `makeTile` needs, and once that has run its result. */
   tileRequest?: TileRequest;
@@ -59,14 +59,14 @@ export function buildPlan(asset: GaborAsset, request: PlanRequest): Plan {
   const noisy = bands.filter(({ band }) => drawnAs(band, request) === "gabor");
   const steady = bands.filter((placed): placed is Placed<WavesBand> => drawnAs(placed.band, request) === "waves");
   const lattices = tileSize ? [] : gatherGrids(noisy, request);
-  const fund = (rings: Grid[]): Funded[] => fundGrids([...lattices, ...rings], request.impulses);
-  const { rows, funded, ...counts } = request.isotropic
-    ? planShared(bands, request, fund)
-    : { rows: [], funded: fund([]), ringCount: 0, octaveCount: 0 };
-  const grids = funded.filter((grid) => !isRing(grid));
+  const allocate = (rings: Grid[]): Allocated[] => allocateImpulses([...lattices, ...rings], request.impulses);
+  const { rows, allocated, ...counts } = request.isotropic
+    ? planShared(bands, request, allocate)
+    : { rows: [], allocated: allocate([]), ringCount: 0, octaveCount: 0 };
+  const grids = allocated.filter((grid) => !isRing(grid));
 
-  const lifts = volume === "solid" ? liftsFor(grids) : undefined;
-  const sharedRow = FIRST_GRID_ROW + grids.length * (lifts ? 2 : 1);
+  const depthFrequencies = volume === "solid" ? depthFrequenciesFor(grids) : undefined;
+  const sharedRow = FIRST_GRID_ROW + grids.length * (depthFrequencies ? 2 : 1);
   const table = new Float32Array(texelAt(0, sharedRow) + rows.length);
   table.set(rows, texelAt(0, sharedRow));
   const [mixing, envelope, lobes] = [mixingOf(asset), envelopeFor(request.error), lobesOf(bands)];
@@ -78,9 +78,11 @@ export function buildPlan(asset: GaborAsset, request: PlanRequest): Plan {
     thinned: request.levels && !volume,
     gridCount: grids.length,
   };
-  grids.forEach((grid, index) => writeGrid(grid, index, { ...context, lift: lifts?.get(grid.stream) }));
+  grids.forEach((grid, index) =>
+    writeGrid(grid, index, { ...context, depthFrequency: depthFrequencies?.get(grid.stream) }),
+  );
   const waveCount = writeWaves(steady, table, mixing);
-  writeKeptRow(lobes, mixing, tileSize ? TILE_FILTER_VARIANCE : FILTER_VARIANCE, table);
+  writeDeviationRow(lobes, mixing, tileSize ? TILE_FILTER_VARIANCE : FILTER_VARIANCE, table);
 
   const transfer = writeTransfer(asset, table);
   const outputs = outputsOf(asset, transfer, (output) => slopeOf(lobes, mixing, straightened(output, transfer)));

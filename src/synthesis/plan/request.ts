@@ -65,7 +65,7 @@ export function drawnAs({ kind }: Band, { levels, isotropic }: PlanRequest): Ban
   return asItIs ? kind : "gabor";
 }
 
-/** Both layers of the tile together take at most half the memory of a large photo. */
+/** Both slices of the tile together take at most half the memory of a large photo. */
 function tileSizeFor({ size }: GaborAsset): number {
   return size[0] * size[1] > 1536 ** 2 ? 1024 : 512;
 }

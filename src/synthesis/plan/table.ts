@@ -10,7 +10,7 @@ export const LEADING_CURVE_ROW = 1;
 /** By a channel's own noise: its curve. */
 export const MINOR_CURVE_ROW = 2;
 /** By the footprint: the standard deviation that filtering leaves of each channel. */
-export const KEPT_ROW = 3;
+export const DEVIATION_ROW = 3;
 /** From here on, one row of kernels for each grid; in a solid, as many rows again for their third frequency. */
 export const FIRST_GRID_ROW = 4;
 

@@ -1,6 +1,6 @@
 import { powerSpectrumSteps } from "../../asset/bands.js";
-import type { Band } from "../../asset/types.js";
 import { waves } from "../../asset/kinds/waves.js";
+import type { Band } from "../../asset/types.js";
 import { binFrequency, fftSteps } from "../../math/fft.js";
 import { hash } from "../../math/hash.js";
 import { sum, TAU } from "../../math/numbers.js";
@@ -17,8 +17,8 @@ export interface Tile {
   /** What one level of a byte stands for. */
   valueStep: number;
   slopeStep: number;
-  /** For each channel, the mean squared step between neighbouring texels over the variance: 2 for white noise. */
-  unlikeness: number[];
+  /** For each channel, the variogram at one texel: the mean squared step to a neighbour, over the variance. 2 for white noise. */
+  variogram: number[];
 }
 
 export interface TileRequest {
@@ -64,13 +64,13 @@ export function* makeTile(request: TileRequest): Steps<Tile> {
       yield 0;
     }
   }
-  const unlikeness = [0, 1, 2, 3].map((channel) => unlikenessOf(texels, size, channel));
+  const variogram = [0, 1, 2, 3].map((channel) => variogramOf(texels, size, channel));
   return {
     size,
     texels: { width: size, height: size, channels: 4, bytes: new Uint8Array(texels.buffer) },
     valueStep,
     slopeStep,
-    unlikeness,
+    variogram,
   };
 }
 
@@ -81,7 +81,7 @@ function storePairs(pairs: Float32Array, texels: Uint8ClampedArray, at: number, 
   }
 }
 
-function unlikenessOf(texels: Uint8ClampedArray, size: number, channel: number): number {
+function variogramOf(texels: Uint8ClampedArray, size: number, channel: number): number {
   let [steps, squares] = [0, 1];
   for (let at = channel; at < 4 * size * (size - 1); at += 4 * 13) {
     steps += ((texels[at + 4] - texels[at]) ** 2 + (texels[at + 4 * size] - texels[at]) ** 2) / 2;

@@ -4,16 +4,16 @@ import { clamp, sum } from "../../math/numbers.js";
 import { LEADING_CURVE_ROW, MINOR_CURVE_ROW, TABLE_WIDTH, texelAt } from "./table.js";
 
 /**
- * An asset's curves, each split into its mean, a straight line and a bend. Filtering shrinks the line's part by itself;
- * the bend, which has no mean, is faded by the lost variance. So the mean colour is the same at any distance.
+ * An asset's curves, each split into its mean, a straight line and a nonlinear residual. Filtering shrinks the line's part by itself;
+ * the residual, which has no mean, is faded by the lost variance. So the mean colour is the same at any distance.
  */
 export interface Transfer {
   /** The line of each channel against the first channel's noise. */
   leading: number[];
   /** The line of each channel after the first against its own noise. */
   own: number[];
-  /** Which channels after the first have a bend worth a fetch. */
-  bent: boolean[];
+  /** Which channels after the first have a residual worth a fetch. */
+  isNonlinear: boolean[];
   /** The same output for the split curves, which have no mean and unit size. */
   rebase(output: Output): Output;
 }
@@ -32,11 +32,11 @@ function expectation(f: (i: number) => number): number {
   return total / BELL_AREA;
 }
 
-function split(values: number[]): { mean: number; line: number; bend: number[]; variance: number } {
+function split(values: number[]): { mean: number; line: number; residual: number[]; variance: number } {
   const mean = expectation((i) => values[i]);
   const line = expectation((i) => values[i] * Z[i]) / expectation((i) => Z[i] ** 2);
-  const bend = values.map((value, i) => value - mean - line * Z[i]);
-  return { mean, line, bend, variance: expectation((i) => (values[i] - mean) ** 2) };
+  const residual = values.map((value, i) => value - mean - line * Z[i]);
+  return { mean, line, residual, variance: expectation((i) => (values[i] - mean) ** 2) };
 }
 
 function tabulate(knots: number[] | undefined, fallback: number[]): number[] {
@@ -62,20 +62,20 @@ export function writeTransfer({ channels }: GaborAsset, table: Float32Array): Tr
     const [leading, own] = [split(curves.leading), split(curves.own)];
     const size = Math.sqrt(leading.variance + own.variance) || 1;
     for (let i = 0; i < TABLE_WIDTH; i++) {
-      const bend = leading.bend[i] / size;
+      const residual = leading.residual[i] / size;
       const spread = clamp(curves.spread[i] / SPREAD_RANGE, 0, 0.49);
-      table[texelAt(i, LEADING_CURVE_ROW) + c] = c === 0 ? bend : Math.round(bend * MEAN_STEPS) + spread;
-      table[texelAt(i, MINOR_CURVE_ROW) + c] = own.bend[i] / size;
+      table[texelAt(i, LEADING_CURVE_ROW) + c] = c === 0 ? residual : Math.round(residual * MEAN_STEPS) + spread;
+      table[texelAt(i, MINOR_CURVE_ROW) + c] = own.residual[i] / size;
     }
-    const bent = own.bend.some((bend) => Math.abs(bend) > 1e-3 * size);
-    return { size, mean: leading.mean, leading: leading.line / size, own: own.line / size, bent };
+    const isNonlinear = own.residual.some((residual) => Math.abs(residual) > 1e-3 * size);
+    return { size, mean: leading.mean, leading: leading.line / size, own: own.line / size, isNonlinear };
   });
   const four = <T>(read: (part: (typeof parts)[number], c: number) => T, absent: T): T[] =>
     [0, 1, 2, 3].map((c) => (parts[c] ? read(parts[c], c) : absent));
   return {
     leading: four((part) => part.leading, 0),
     own: four((part) => part.own, 0),
-    bent: four((part) => part.bent, false),
+    isNonlinear: four((part) => part.isNonlinear, false),
     rebase: ({ mean, weights }) => ({
       mean: mean + sum(parts.map((part, c) => weights[c] * part.mean)),
       weights: four((part, c) => weights[c] * part.size, 0),

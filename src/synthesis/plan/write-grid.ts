@@ -1,9 +1,9 @@
 import { hash } from "../../math/hash.js";
 import { NOISE_DEFAULTS } from "../options.js";
-import type { Funded } from "./budget.js";
+import type { DepthFrequency } from "./depth-frequencies.js";
 import { type Envelope, envelopeFor, radiusOf } from "./envelope.js";
 import { isRound } from "./grids.js";
-import type { Lift } from "./lift.js";
+import type { Allocated } from "./impulse-budget.js";
 import { fillSlots, type Mixing } from "./slots.js";
 import { ANCHOR, FIRST_GRID_ROW, HEADER_ROW, packPair, texelAt } from "./table.js";
 
@@ -16,7 +16,7 @@ export interface GridContext {
   /** The grid has levels. Two of them overlap, and their sum is normalized, so each can be sparser. */
   thinned: boolean;
   /** In a solid: gives each kernel a third frequency, which is stored `gridCount` rows further down. */
-  lift?: Lift;
+  depthFrequency?: DepthFrequency;
   gridCount: number;
 }
 
@@ -28,8 +28,8 @@ let nominal: Envelope | undefined;
  * Header: the lattice, as a matrix of cells per anchor; then the kernel's radius in cells, the gain, the lowest
  * squared frequency and a salt. Row: for each slot a frequency, in cycles per radius, and four packed amplitudes.
  */
-export function writeGrid(grid: Funded, index: number, context: GridContext): void {
-  const { table, mixing, envelope, upright, thinned, lift, gridCount } = context;
+export function writeGrid(grid: Allocated, index: number, context: GridContext): void {
+  const { table, mixing, envelope, upright, thinned, depthFrequency, gridCount } = context;
   // The lattice does not depend on the error, so that a finer one refines the same pattern.
   nominal ??= envelopeFor(NOISE_DEFAULTS.error);
   const reach = grid.reach * (thinned ? THINNING : 1);
@@ -55,10 +55,14 @@ export function writeGrid(grid: Funded, index: number, context: GridContext): vo
     table[at + 2] = packPair(amplitudes[0] / largest, amplitudes[1] / largest);
     table[at + 3] = packPair(amplitudes[2] / largest, amplitudes[3] / largest);
     lowest = Math.min(lowest, table[at] ** 2 + table[at + 1] ** 2);
-    if (lift) table[at + texelAt(0, gridCount)] = toKernel * a * lift(atom, grid.bandwidth[0], slot);
+    if (depthFrequency)
+      table[at + texelAt(0, gridCount)] = toKernel * a * depthFrequency(atom, grid.bandwidth[0], slot);
   });
   // A cosine of random phase has a variance of one half.
-  table.set([a, b, c, d, radius, largest * Math.SQRT2, lift ? 0 : lowest, salt], texelAt(2 * index, HEADER_ROW));
+  table.set(
+    [a, b, c, d, radius, largest * Math.SQRT2, depthFrequency ? 0 : lowest, salt],
+    texelAt(2 * index, HEADER_ROW),
+  );
 }
 
 /** 24 bits, which a float holds, that tell one noise from another whatever else the asset has. */

@@ -1,9 +1,9 @@
 import { hash } from "../../math/hash.js";
 import { clamp, TAU } from "../../math/numbers.js";
-import type { Point } from "./field.js";
 import { STRIDE_LEVEL, STRIDE_X, STRIDE_Y, STRIDE_Z } from "../plan/table.js";
-import { Mipmaps } from "./mipmaps.js";
 import type { Tile } from "../plan/tile.js";
+import type { Point } from "./field.js";
+import { Mipmaps } from "./mipmaps.js";
 
 /** A copy counts only where its share exceeds this much of the largest, so most points need one or two fetches. */
 export const TILE_THRESHOLD = 0.4;
@@ -68,7 +68,7 @@ export function createBlend(tile: Tile, varying: boolean): Blend {
     // Interpolation loses variance between texels, which would show as pale noise with a grid in it.
     // Mipmaps lose it by right.
     const [lostX, lostY] = between.map((part) => part * clamp(2 - footprint / local.scale, 0, 1));
-    tile.unlikeness.forEach((unlike, c) => (value[c] /= Math.sqrt((1 - lostX * unlike) * (1 - lostY * unlike))));
+    tile.variogram.forEach((step, c) => (value[c] /= Math.sqrt((1 - lostX * step) * (1 - lostY * step))));
   };
 }
 

@@ -1,6 +1,12 @@
 import type { Output } from "../../asset/types.js";
 import { hash } from "../../math/hash.js";
 import { clamp } from "../../math/numbers.js";
+import type { NoiseSettings } from "../options.js";
+import { meanScale, pixelSpan, pixelsToPhoto } from "../placement.js";
+import type { Plan } from "../plan/plan.js";
+import type { Matrix } from "../plan/shapes/mapping.js";
+import { DEVIATION_ROW, STRIDE_Z, texelAt } from "../plan/table.js";
+import { tintToRgb } from "../vary.js";
 import { type Blend, createBlend } from "./blend.js";
 import {
   blurOf,
@@ -22,14 +28,8 @@ import { addRings } from "./kinds/rings.js";
 import { addOctaves } from "./kinds/wavelets.js";
 import { addWaves } from "./kinds/waves.js";
 import { CONSTANT, localParameters, type SourcePoint } from "./local-parameters.js";
-import type { NoiseSettings } from "../options.js";
-import { meanScale, pixelSpan, pixelsToPhoto } from "../placement.js";
-import type { Plan } from "../plan/plan.js";
-import type { Matrix } from "../plan/shapes/mapping.js";
-import { KEPT_ROW, STRIDE_Z, texelAt } from "../plan/table.js";
 import { applyCurves, dot4 } from "./shade.js";
 import { tangentFrame } from "./tangent-frame.js";
-import { tintToRgb } from "../vary.js";
 
 /** An asset's noise. The CPU twin of `gaborNoiseLayer` in the shaders. */
 export class Evaluator implements PointEvaluator {
@@ -113,9 +113,9 @@ export class Evaluator implements PointEvaluator {
       value += weight * dot4(unit, field.value);
     }
     point.seed = seed;
-    const kept = Math.hypot(...unit.map((part, c) => part * plan.table[texelAt(0, KEPT_ROW) + c]));
+    const unfiltered = Math.hypot(...unit.map((part, c) => part * plan.table[texelAt(0, DEVIATION_ROW) + c]));
     const deviation = size * this.contrast * this.scale * point.local.scale;
-    return { value, lost: Math.sqrt(Math.max(0, 1 - kept * kept)), deviation, shapes: 0 };
+    return { value, lost: Math.sqrt(Math.max(0, 1 - unfiltered * unfiltered)), deviation, shapes: 0 };
   }
 
   /** Along the left and top, the noise fades in from what lies beyond the right and bottom, at full contrast. */

@@ -1,8 +1,8 @@
 import { CURVE_REACH } from "../../asset/curves.js";
 import { clamp, lerp } from "../../math/numbers.js";
-import { KEPT_PER_OCTAVE } from "../plan/moments.js";
+import { DEVIATIONS_PER_OCTAVE } from "../plan/moments.js";
 import type { Plan } from "../plan/plan.js";
-import { KEPT_ROW, LEADING_CURVE_ROW, MINOR_CURVE_ROW, TABLE_WIDTH, texelAt } from "../plan/table.js";
+import { DEVIATION_ROW, LEADING_CURVE_ROW, MINOR_CURVE_ROW, TABLE_WIDTH, texelAt } from "../plan/table.js";
 import { MEAN_STEPS, SPREAD_RANGE } from "../plan/transfer.js";
 
 function columnOf(z: number): number {
@@ -20,23 +20,26 @@ export function applyCurves(
   out: Float64Array,
 ): void {
   const octaves = Math.log2(Math.max(1, footprint));
-  const kept = texelAt(Math.min(TABLE_WIDTH - 1, Math.floor(octaves * KEPT_PER_OCTAVE + 0.5)), KEPT_ROW);
+  const deviations = texelAt(
+    Math.min(TABLE_WIDTH - 1, Math.floor(octaves * DEVIATIONS_PER_OCTAVE + 0.5)),
+    DEVIATION_ROW,
+  );
   const first = clamp(noise[0], -CURVE_REACH, CURVE_REACH);
-  const firstKept = table[kept];
-  const column = columnOf(first / firstKept);
+  const firstDeviation = table[deviations];
+  const column = columnOf(first / firstDeviation);
   const [at, t] = [texelAt(Math.floor(column), LEADING_CURVE_ROW), column % 1];
-  out[0] = transfer.leading[0] * first + firstKept ** 2 * lerp(table[at], table[at + 4], t);
+  out[0] = transfer.leading[0] * first + firstDeviation ** 2 * lerp(table[at], table[at + 4], t);
   for (let c = 1; c < 4; c++) {
     const [before, after] = [Math.floor(table[at + c] + 0.25), Math.floor(table[at + 4 + c] + 0.25)];
-    const mean = transfer.leading[c] * first + (firstKept ** 2 * lerp(before, after, t)) / MEAN_STEPS;
+    const mean = transfer.leading[c] * first + (firstDeviation ** 2 * lerp(before, after, t)) / MEAN_STEPS;
     const spread = lerp(table[at + c] - before, table[at + 4 + c] - after, t) * SPREAD_RANGE;
     let own = transfer.own[c] * clamp(noise[c], -CURVE_REACH, CURVE_REACH);
-    if (transfer.bent[c]) {
-      const ownColumn = columnOf(noise[c] / table[kept + c]);
+    if (transfer.isNonlinear[c]) {
+      const ownColumn = columnOf(noise[c] / table[deviations + c]);
       const ownAt = texelAt(Math.floor(ownColumn), MINOR_CURVE_ROW) + c;
-      own += table[kept + c] ** 2 * lerp(table[ownAt], table[ownAt + 4], ownColumn % 1);
+      own += table[deviations + c] ** 2 * lerp(table[ownAt], table[ownAt + 4], ownColumn % 1);
     }
-    out[c] = mean + lerp(1, spread, firstKept) * own;
+    out[c] = mean + lerp(1, spread, firstDeviation) * own;
   }
 }
 

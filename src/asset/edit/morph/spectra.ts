@@ -25,7 +25,7 @@ export function blendSpectra(a: Spectra, b: Spectra, t: number): Spectra {
 
 function crossFade(a: Spectra, b: Spectra, t: number): Spectra {
   const streams = new Set([...streamsOf(a), ...streamsOf(b)]);
-  const layers = [...streams].flatMap((stream): Spectra[] => {
+  const byStream = [...streams].flatMap((stream): Spectra[] => {
     const [from, to] = [noiseIn(a, stream), noiseIn(b, stream)];
     if (from.flat().length === 0 || to.flat().length === 0) return [faded(from, 1 - t), faded(to, t)];
     const ratio = varianceRatio(from, to);
@@ -38,7 +38,7 @@ function crossFade(a: Spectra, b: Spectra, t: number): Spectra {
     const end = Math.abs(2 * t - 1);
     return [faded(t < 0.5 ? from : to, end), faded(together(from, to), (1 - end) / 2, spare)];
   });
-  return a.map((bands, c) => [...layers.flatMap((layer) => layer[c]), ...blendWaves(bands, b[c], t)]);
+  return a.map((bands, c) => [...byStream.flatMap((stream) => stream[c]), ...blendWaves(bands, b[c], t)]);
 }
 
 /** Both, less their weakest parts if those would not fit beside either. */

@@ -3,8 +3,8 @@ import type { RingBand } from "../../../asset/types.js";
 import type { KernelShape } from "../../../math/isotropic-kernel.js";
 import { clamp, TAU } from "../../../math/numbers.js";
 import { NOISE_DEFAULTS } from "../../options.js";
-import type { Funded } from "../budget.js";
 import type { RingGrid } from "../grids.js";
+import type { Allocated } from "../impulse-budget.js";
 import { ANCHOR } from "../table.js";
 import { saltOf } from "../write-grid.js";
 import { cutFor } from "./ring-cut.js";
@@ -39,7 +39,11 @@ export function ringGrids(rings: SharedBand<RingBand>[], solid: boolean): RingGr
  * Three texels: the lattice's first axis in cells per anchor, the kernel's radius in cells and a salt; the falloff,
  * the waves' squared argument at the radius, the jitter in radii and the tempo; the four amplitudes.
  */
-export function ringHeader({ stream, shape, atoms, reach }: Funded<RingGrid>, error: number, solid: boolean): number[] {
+export function ringHeader(
+  { stream, shape, atoms, reach }: Allocated<RingGrid>,
+  error: number,
+  solid: boolean,
+): number[] {
   const { bandwidth, frequency } = shape;
   const dimensions = solid ? 3 : 2;
   const salt = saltOf(stream, bandwidth, frequency);

@@ -1,6 +1,6 @@
 import type { RingBand, WaveletBand } from "../../../asset/types.js";
-import { type Funded, isRing } from "../budget.js";
 import type { Grid, Placed } from "../grids.js";
+import { type Allocated, isRing } from "../impulse-budget.js";
 import type { PlanRequest } from "../request.js";
 import { texelAt } from "../table.js";
 import { ringGrids, ringHeader } from "./rings.js";
@@ -14,24 +14,24 @@ export interface SharedRows {
   ringCount: number;
   octaveCount: number;
   /** The lattices of the plan, the rings' among them, with their impulses. */
-  funded: Funded[];
+  allocated: Allocated[];
 }
 
-/** `fund` shares the budget out between the rings and the plan's other lattices. */
+/** `allocate` shares the budget out between the rings and the plan's other lattices. */
 export function planShared(
   bands: readonly Placed[],
   { error, volume }: PlanRequest,
-  fund: (rings: Grid[]) => Funded[],
+  allocate: (rings: Grid[]) => Allocated[],
 ): SharedRows {
   const solid = volume === "solid";
   const ringBands = bands.filter((placed): placed is Placed<RingBand> => placed.band.kind === "ring");
   const waveletBands = bands.filter((placed): placed is Placed<WaveletBand> => placed.band.kind === "wavelet");
-  const funded = fund(ringGrids(shareBands(ringBands), solid));
-  const rings = funded.flatMap((grid) => (isRing(grid) ? [ringHeader(grid, error, solid)] : []));
+  const allocated = allocate(ringGrids(shareBands(ringBands), solid));
+  const rings = allocated.flatMap((grid) => (isRing(grid) ? [ringHeader(grid, error, solid)] : []));
   const octaves = octaveHeaders(shareBands(waveletBands), solid);
   const coefficients = octaves.length > 0 ? coefficientsFor(solid ? 3 : 2) : [];
   const rows = new Float32Array(texelAt(0, 1) + coefficients.length);
   rows.set([...rings, ...octaves].flat());
   rows.set(coefficients, texelAt(0, 1));
-  return { rows, ringCount: rings.length, octaveCount: octaves.length, funded };
+  return { rows, ringCount: rings.length, octaveCount: octaves.length, allocated };
 }

@@ -25,8 +25,8 @@ export function recolor(
   const axes = asset.channels.map((_, c) => before.map(({ weights }) => weights[c] ?? 0));
   const changes = asset.channels.map((channel, c) => {
     const old = fitted.histograms[c];
-    const isBent = old && `${old}` !== `${histogramOf(channel)}`;
-    if (!isBent && !noises[c] && after.every(({ weights }, i) => weights[c] === axes[c][i])) return undefined;
+    const isRemapped = old && `${old}` !== `${histogramOf(channel)}`;
+    if (!isRemapped && !noises[c] && after.every(({ weights }, i) => weights[c] === axes[c][i])) return undefined;
     const reading = readingOf(axes, c);
     const was = new Float32Array(colors[0].length).fill(
       -dot(
@@ -36,10 +36,10 @@ export function recolor(
     );
     colors.forEach((values, i) => addScaled(was, values, reading[i]));
     const now = was.slice();
-    if (isBent) {
+    if (isRemapped) {
       const [from, to] = [curve(old), curve(channel.histogram ?? [-CURVE_REACH, CURVE_REACH])];
       const size = Math.sqrt(share);
-      bend(
+      remap(
         now,
         (z) => size * from(z),
         (z) => size * to(z),
@@ -78,7 +78,7 @@ function readingOf(axes: number[][], channel: number): number[] {
 }
 
 /** From the values of one rising curve to those of another. */
-function bend(values: Float32Array, from: (z: number) => number, to: (z: number) => number): void {
+function remap(values: Float32Array, from: (z: number) => number, to: (z: number) => number): void {
   const [low, high] = [from(-CURVE_REACH), from(CURVE_REACH)];
   const table = sampleCurve((step) => {
     const value = lerp(low, high, (step / CURVE_REACH + 1) / 2);

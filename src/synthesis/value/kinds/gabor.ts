@@ -1,9 +1,10 @@
 import { hash } from "../../../math/hash.js";
 import { clamp } from "../../../math/numbers.js";
-import { clearField, createField, type Field, type Point } from "../field.js";
 import type { Plan } from "../../plan/plan.js";
 import { ANCHOR, FIRST_GRID_ROW, HEADER_ROW, STRIDE_LEVEL, texelAt } from "../../plan/table.js";
-import { GridAtPoint, Lattice, visitLattice } from "./gabor-lattice.js";
+import { clearField, createField, type Field, type Point } from "../field.js";
+import { addKernel, GridAtPoint } from "./gabor-kernel.js";
+import { Lattice, visitLattice } from "./grid.js";
 
 /** A grid that filtering leaves less than this of is skipped. It fades out from twice as much. */
 export const NEGLIGIBLE = 0.04;
@@ -43,7 +44,7 @@ function addGrid(plan: Plan, index: number, point: Point, field: Field): void {
   for (let next = finer > 0 ? 0 : 1; next < (alpha > 1e-4 ? 2 : 1); next++) {
     placeLattice(table, header, point, next);
     lattice.weight = next ? 4 * alpha : finer;
-    visitLattice(plan, point, grid, lattice, sums);
+    visitLattice(lattice, Boolean(point.frame), (node) => addKernel(plan, point, grid, lattice, node, sums));
   }
 
   const energy = plan.levels ? grid.energy : lattice.radius ** 2 * envelope.energy;
@@ -64,25 +65,13 @@ function tempoOf(cellsX: number, cellsY: number): number {
   return 1 + ((octave * octave) >> 4);
 }
 
-/** A filtered kernel is again a kernel, wider and of lower frequency. Returns what is left of its height. */
+/** Returns what filtering leaves of the kernels' height, or 0 if the grid is negligible. */
 function prepareFilter({ table, envelope: { falloff } }: Plan, header: number, { blur }: Point): number {
-  const a = table[header];
-  const b = table[header + 1];
-  const c = table[header + 2];
-  const d = table[header + 3];
-  const widening = (2 * falloff) / (ANCHOR * table[header + 4] * grid.size) ** 2;
-  const xx = 1 + widening * (a * a * blur[0] + 2 * a * b * blur[1] + b * b * blur[2]);
-  const xy = widening * (a * c * blur[0] + (a * d + b * c) * blur[1] + b * d * blur[2]);
-  const yy = 1 + widening * (c * c * blur[0] + 2 * c * d * blur[1] + d * d * blur[2]);
-  const determinant = xx * yy - xy * xy;
-  grid.shrinkXX = yy / determinant;
-  grid.shrinkXY = -xy / determinant;
-  grid.shrinkYY = xx / determinant;
-  if (determinant === 1) return 1;
-  const narrowest = (xx + yy) / 2 - Math.hypot((xx - yy) / 2, xy);
+  const gain = (2 * falloff) / (ANCHOR * table[header + 4] * grid.size) ** 2;
+  const height = grid.widen(table[header], table[header + 1], table[header + 2], table[header + 3], gain, blur);
+  if (height === 1) return 1;
   const slowest = table[header + 6] * (grid.turnCos ** 2 + grid.turnSin ** 2);
-  const height = 1 / Math.sqrt(determinant);
-  const left = height * Math.exp((Math.PI ** 2 / falloff) * slowest * (1 / narrowest - 1));
+  const left = height * Math.exp((Math.PI ** 2 / falloff) * slowest * (1 / grid.narrowest - 1));
   return height * clamp(left / NEGLIGIBLE - 1, 0, 1);
 }
 

@@ -17,7 +17,7 @@ export function harmonic(square: number, solid: boolean, withSlope: boolean, res
     0.01598;
 }
 
-/** Here J₀ is a cosine of bent height and phase. */
+/** Here J₀ is a cosine whose amplitude and phase are corrected. */
 function waving(square: number, solid: boolean, withSlope: boolean, result: Float64Array): void {
   if (solid) {
     const x = Math.sqrt(square);

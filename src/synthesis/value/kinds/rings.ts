@@ -1,31 +1,27 @@
 import { fastExp } from "../../../math/fast.js";
 import { hash } from "../../../math/hash.js";
 import { clamp } from "../../../math/numbers.js";
-import type { Field, Point } from "../field.js";
 import type { Plan } from "../../plan/plan.js";
-import { ANCHOR, STRIDE_X, STRIDE_Y, STRIDE_Z, texelAt } from "../../plan/table.js";
+import { ANCHOR, texelAt } from "../../plan/table.js";
+import type { Field, Point } from "../field.js";
 import { NEGLIGIBLE } from "./gabor.js";
+import { Filter, Lattice, reach, visitLattice } from "./grid.js";
 import { harmonic } from "./harmonic.js";
 import { slopeRim, slopeRimChange } from "./rim.js";
 
 /** What the kernels of one ring share at one point. Offsets count in kernel radii. */
-class RingAtPoint {
+class RingAtPoint extends Filter {
   falloff = 1;
   /** The square of the waves' argument at the radius. */
   argument = 0;
   /** For each step of a kernel's four bits along an axis. */
   jitter = 0;
   tick = 0;
-  /** The filter's effect on offsets. */
-  shrinkXX = 1;
-  shrinkXY = 0;
-  shrinkYY = 1;
 }
 
 // Reused from point to point: this is the innermost loop of `render`.
 const ring = new RingAtPoint();
-/** From the node in hand to the point. */
-const reach = new Float64Array(3);
+const lattice = new Lattice();
 const waves = new Float64Array(2);
 /** Four values, four slopes along x and four along y. */
 const sums = new Float64Array(12);
@@ -45,25 +41,12 @@ export function addRings({ table, sharedRow, ringCount }: Plan, point: Point, ow
     if (gain === 0) continue;
     for (let i = 0; i < 12; i++) sums[i] = 0;
 
-    const x = (cos * point.x + sin * point.y) * radius;
-    const y = (cos * point.y - sin * point.x) * radius;
-    const z = cos * point.z * radius;
-    const depth = point.frame ? radius : 0;
-    const seed = (point.seed + table[header + 3]) | 0;
-    for (let k = Math.ceil(z - depth); k <= z + depth; k++) {
-      reach[2] = (z - k) / radius;
-      const room = Math.max(0, 1 - reach[2] * reach[2]);
-      const span = radius * Math.sqrt(room);
-      for (let j = Math.ceil(y - span); j < y + span; j++) {
-        reach[1] = (y - j) / radius;
-        const chord = radius * Math.sqrt(Math.max(0, room - reach[1] * reach[1]));
-        const row = (seed + Math.imul(k, STRIDE_Z) + Math.imul(j, STRIDE_Y)) | 0;
-        for (let i = Math.ceil(x - chord); i < x + chord; i++) {
-          reach[0] = (x - i) / radius;
-          addKernel((row + Math.imul(i, STRIDE_X)) | 0, point, own.withGradient);
-        }
-      }
-    }
+    lattice.x = (cos * point.x + sin * point.y) * radius;
+    lattice.y = (cos * point.y - sin * point.x) * radius;
+    lattice.z = cos * point.z * radius;
+    lattice.radius = radius;
+    lattice.seed = (point.seed + table[header + 3]) | 0;
+    visitLattice(lattice, Boolean(point.frame), (node) => addKernel(node, point, own.withGradient));
     for (let channel = 0; channel < 4; channel++) {
       const amplitude = gain * table[header + 8 + channel];
       own.value[channel] += amplitude * sums[channel];
@@ -73,18 +56,11 @@ export function addRings({ table, sharedRow, ringCount }: Plan, point: Point, ow
   }
 }
 
-/** A filtered kernel is again one, wider and of lower frequency: exactly so for a round filter. Returns its height. */
+/** Returns what filtering leaves of the kernels' height, which is exact for a round filter; or 0 if the ring is negligible. */
 function prepareFilter(cos: number, sin: number, { blur, frame }: Point): number {
-  const widening = 2 * ring.falloff;
-  const xx = 1 + widening * (cos * cos * blur[0] + 2 * cos * sin * blur[1] + sin * sin * blur[2]);
-  const xy = widening * (cos * sin * (blur[2] - blur[0]) + (cos * cos - sin * sin) * blur[1]);
-  const yy = 1 + widening * (sin * sin * blur[0] - 2 * cos * sin * blur[1] + cos * cos * blur[2]);
-  const determinant = xx * yy - xy * xy;
-  ring.shrinkXX = yy / determinant;
-  ring.shrinkXY = -xy / determinant;
-  ring.shrinkYY = xx / determinant;
+  const widened = ring.widen(cos, sin, -sin, cos, 2 * ring.falloff, blur);
   const lost = (2 - ring.shrinkXX - ring.shrinkYY) / (frame ? 3 : 2);
-  const height = fastExp((-ring.argument * Math.max(0, lost)) / (4 * ring.falloff)) / Math.sqrt(determinant);
+  const height = fastExp((-ring.argument * Math.max(0, lost)) / (4 * ring.falloff)) * widened;
   return height * clamp(height / NEGLIGIBLE - 1, 0, 1);
 }
 

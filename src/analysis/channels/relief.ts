@@ -1,0 +1,156 @@
+import type { GaborImage } from "../../asset/image.js";
+import { binFrequency, fft2d } from "../../math/fft.js";
+import { TAU } from "../../math/numbers.js";
+import { combine } from "../../math/raster.js";
+import { covariance } from "../../math/statistics.js";
+import type { Steps } from "../../math/steps.js";
+import type { ResolvedAnalyzeOptions } from "../options.js";
+import { sampled, type Windows } from "../windows/place-windows.js";
+import { readPlane } from "../windows/read-plane.js";
+import type { MaterialImages, Source } from "../windows/source.js";
+
+/** A material's height, in pixels of the photo, and the root mean square slope that its normals should have. */
+export interface Relief {
+  plane: Float32Array;
+  /** Given both maps: the height map alone, since it says best how the other maps go with height. */
+  stated?: Float32Array;
+  /** What the normal map says, if there is one. */
+  slopes?: Slopes;
+  slope: number;
+}
+
+/** Along x, and along y, which runs down. */
+type Slopes = [Float32Array, Float32Array];
+
+/** A height map does not say how high it is. This slope is that of a rough wall. */
+const USUAL_SLOPE = 0.3;
+/** Normals flatter than about 80° to the surface are stray values, and would swamp the rest. */
+const LEAST_UPRIGHT = 0.18;
+/** Given both maps, features longer than this many pixels come from the heights, finer ones from the normals. */
+const CROSSOVER = 32;
+
+/** The noise and the shapes both need the relief. Where one window covers the photo, it is the same. */
+const ofWholeSources = new WeakMap<Source, Relief | undefined>();
+
+/** Callers must leave its planes as they are. */
+export function* readRelief(
+  source: Source,
+  windows: Windows,
+  convention: ResolvedAnalyzeOptions["normalConvention"],
+): Steps<Relief | undefined> {
+  const isWhole = windows.width === source.area.width && windows.height === source.area.height;
+  if (isWhole && ofWholeSources.has(source)) return ofWholeSources.get(source);
+  const relief = yield* computeRelief(source.maps, windows, convention);
+  if (isWhole) ofWholeSources.set(source, relief);
+  return relief;
+}
+
+function* computeRelief(
+  { albedo, normal, height }: MaterialImages,
+  windows: Windows,
+  convention: ResolvedAnalyzeOptions["normalConvention"],
+): Steps<Relief | undefined> {
+  const heights = height && readPlane(height, 1, windows, albedo);
+  const rises = heights && slopesOf(heights, windows);
+  const product = (a: Slopes, b: Slopes): number =>
+    covariance(sampled(a[0], windows), sampled(b[0], windows)) +
+    covariance(sampled(a[1], windows), sampled(b[1], windows));
+  yield 0;
+  const slopes = normal && (yield* readSlopes(normal, albedo, windows, convention));
+  const slope = slopes ? Math.sqrt(product(slopes, slopes)) : 0;
+  const unscaled = rises ? Math.sqrt(product(rises, rises)) : 0;
+  if (!heights || !rises || unscaled === 0)
+    return (
+      slopes && { plane: yield* integrate(slopes, windows, Math.max(windows.width, windows.height) / 2), slopes, slope }
+    );
+  // A flat normal map beside a height map is a placeholder.
+  if (!slopes || slope === 0) return { plane: combine([heights], [USUAL_SLOPE / unscaled]), slope: USUAL_SLOPE };
+
+  const agreement = product(slopes, rises) / (slope * unscaled);
+  const scale = ((agreement > 0.2 ? agreement : 1) * slope) / unscaled;
+  const [x, y] = [0, 1].map((axis) => combine([slopes[axis], rises[axis]], [1, -scale]));
+  const detail = yield* integrate([x, y], windows, CROSSOVER);
+  return { plane: combine([heights, detail], [scale, 1]), stated: heights, slopes, slope };
+}
+
+function* readSlopes(normal: GaborImage, frame: GaborImage, windows: Windows, convention: string): Steps<Slopes> {
+  const parts = [];
+  for (const component of [0, 1, 2]) {
+    parts.push(readPlane(normal, component, windows, frame));
+    yield 0.1;
+  }
+  const [x, y, z] = parts;
+  for (let i = 0; i < x.length; i++) {
+    const right = 2 * x[i] - 1;
+    const up = 2 * y[i] - 1;
+    // Maps of two components leave blue empty.
+    const out = z[i] > 0.25 ? 2 * z[i] - 1 : Math.sqrt(Math.max(0, 1 - right * right - up * up));
+    x[i] = -right / Math.max(out, LEAST_UPRIGHT);
+    y[i] = up / Math.max(out, LEAST_UPRIGHT);
+  }
+  yield 0.2;
+  // The slopes of a surface have no curl: x changes down the map as y does across it. A flipped green has the opposite.
+  const agree = (): boolean => covariance(sampledSlopes(x, windows.width, windows), sampledSlopes(y, 1, windows)) >= 0;
+  const isOpenGl = convention === "auto" ? agree() : convention === "opengl";
+  return [x, isOpenGl ? y : combine([y], [-1])];
+}
+
+/** One of `slopesOf`, at the windows' samples alone. `step` leads to the next pixel along it. */
+function sampledSlopes(plane: Float32Array, step: number, { width, height, samples }: Windows): Float32Array {
+  return Float32Array.from(samples, (at) => {
+    const isInside = at % width > 0 && at % width < width - 1 && (Math.floor(at / width) + 1) % height > 1;
+    return isInside ? (plane[at + step] - plane[at - step]) / 2 : 0;
+  });
+}
+
+/** Central differences; zero at the edges of a window. */
+function slopesOf(plane: Float32Array, { width, height }: Windows): Slopes {
+  const [across, down] = [new Float32Array(plane.length), new Float32Array(plane.length)];
+  for (let row = 0; row < plane.length / width; row++) {
+    if (row % height === 0 || row % height === height - 1) continue;
+    for (let at = row * width + 1; at < (row + 1) * width - 1; at++) {
+      across[at] = (plane[at + 1] - plane[at - 1]) / 2;
+      down[at] = (plane[at + width] - plane[at - width]) / 2;
+    }
+  }
+  return [across, down];
+}
+
+/**
+ * The height whose slopes are nearest to these (Frankot and Chellappa 1988). Errors add up over distance, so waves
+ * longer than `longest` pixels are faded out.
+ */
+function* integrate([alongX, alongY]: Slopes, windows: Windows, longest: number): Steps<Float32Array> {
+  // Level ground pads a window whose sides are not powers of two.
+  const [width, height] = [windows.width, windows.height].map((side) => 2 ** Math.ceil(Math.log2(side)));
+  const pixels = width * height;
+  const plane = new Float32Array(alongX.length);
+  const data = new Float32Array(2 * pixels);
+  for (let start = 0; start < plane.length; start += windows.width * windows.height) {
+    const done = 0.3 + (0.7 * start) / plane.length;
+    data.fill(0);
+    for (let y = 0, from = start; y < windows.height; y++)
+      for (let x = 0, at = 2 * y * width; x < windows.width; x++, at += 2, from++) {
+        data[at] = alongX[from];
+        data[at + 1] = alongY[from];
+      }
+    yield done;
+    fft2d(data, width, height);
+    yield done;
+    // The packed slopes are 2πi (fx + i fy) times the height; curl ends up in the imaginary part. Conjugating makes
+    // the second transform an inverse one.
+    for (let y = 0, at = 0; y < height; y++)
+      for (let x = 0; x < width; x++, at += 2) {
+        const fx = binFrequency(x, width);
+        const fy = binFrequency(y, height);
+        const gain = 1 / (TAU * pixels * (fx * fx + fy * fy + 1 / longest ** 2));
+        const real = data[at];
+        data[at] = gain * (data[at + 1] * fx - real * fy);
+        data[at + 1] = gain * (real * fx + data[at + 1] * fy);
+      }
+    fft2d(data, width, height);
+    for (let y = 0, to = start; y < windows.height; y++)
+      for (let x = 0; x < windows.width; x++) plane[to++] = data[2 * (y * width + x)];
+  }
+  return plane;
+}

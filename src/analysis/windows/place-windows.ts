@@ -1,0 +1,120 @@
+import { randomStream } from "../../math/hash.js";
+import type { Source } from "./source.js";
+
+/**
+ * The parts of a photo that are measured, at its own resolution: a few rectangles of one size, with sides that are
+ * powers of two. A *plane* holds one number for each of their pixels, window after window.
+ */
+export interface Windows {
+  width: number;
+  height: number;
+  /** The top left corner of each in the photo. */
+  corners: [x: number, y: number][];
+  /** A plane that is 1 where the photo is visible. Absent if it all is. */
+  mask?: Uint8Array;
+  /** Indices into a plane of evenly spread visible pixels, for statistics. */
+  samples: Uint32Array;
+}
+
+const LARGEST_SIDE = 1024;
+const MOST_WINDOWS = 4;
+const MOST_SAMPLES = 1 << 15;
+/** A margin of this share of a window is not worth another. */
+const MARGIN = 0.15;
+
+/** Covers the photo with windows, or samples it with them if it is large. */
+export function placeWindows(source: Source): Windows {
+  const { area } = source;
+  const side = (extent: number): number => Math.min(LARGEST_SIDE, 2 ** Math.floor(Math.log2(extent)));
+  const [width, height] = [side(area.width), side(area.height)];
+  const all = starts(area.y, area.height, height).flatMap((y) =>
+    starts(area.x, area.width, width).map((x): [number, number] => [x, y]),
+  );
+  const shares = all.map((corner) => visibleShare(source, corner, width, height));
+  const fullest = shares.reduce((a, b) => Math.max(a, b));
+  const usable = all.filter((_, i) => shares[i] >= 0.6 * fullest);
+  return windowsAt(source, spreadOut(usable), width, height);
+}
+
+/** One window over all of the source's area. Its sides need not be powers of two. */
+export function wholeWindow(source: Source): Windows {
+  const { x, y, width, height } = source.area;
+  return windowsAt(source, [[x, y]], width, height);
+}
+
+function windowsAt(source: Source, corners: Windows["corners"], width: number, height: number): Windows {
+  const mask = new Uint8Array(corners.length * width * height);
+  let visible = 0;
+  corners.forEach(([left, top], w) => {
+    for (let y = 0; y < height; y++)
+      visible += maskRow(source, left, top + y, mask.subarray((w * height + y) * width), width);
+  });
+  if (visible === 0) throw new Error("Cannot fit the image: it is almost wholly transparent");
+  return {
+    width,
+    height,
+    corners,
+    mask: visible < mask.length ? mask : undefined,
+    samples: pickSamples(mask, visible),
+  };
+}
+
+/** Returns how many of the row's pixels are visible. */
+function maskRow(
+  { maps: { albedo }, leastAlpha }: Source,
+  left: number,
+  y: number,
+  mask: Uint8Array,
+  count: number,
+): number {
+  const { data } = albedo;
+  let visible = 0;
+  for (let x = 0, at = 4 * (y * albedo.width + left) + 3; x < count; x++, at += 4)
+    visible += mask[x] = data[at] >= leastAlpha ? 1 : 0;
+  return visible;
+}
+
+function starts(from: number, extent: number, side: number): number[] {
+  const count = Math.ceil(extent / side - MARGIN);
+  const fraction = (i: number): number => (count > 1 ? i / (count - 1) : 0.5);
+  return Array.from({ length: count }, (_, i) => from + Math.floor(fraction(i) * (extent - side)));
+}
+
+function visibleShare({ maps, leastAlpha }: Source, [left, top]: number[], width: number, height: number): number {
+  const random = randomStream(1);
+  const probes = 256;
+  let visible = 0;
+  for (let i = 0; i < probes; i++) {
+    const [x, y] = [left + Math.floor(random() * width), top + Math.floor(random() * height)];
+    if (maps.albedo.data[4 * (y * maps.albedo.width + x) + 3] >= leastAlpha) visible++;
+  }
+  return visible / probes;
+}
+
+/** One from each quarter of the list, each at another place in its quarter, so that no two share a row or column. */
+function spreadOut<T>(list: T[]): T[] {
+  if (list.length <= MOST_WINDOWS) return list;
+  return [0.3, 0.8, 0.1, 0.6].map((place, i) => list[Math.floor(((i + place) * list.length) / MOST_WINDOWS)]);
+}
+
+/** Jittered, since a fixed stride could fall in step with a weave. */
+function pickSamples(mask: Uint8Array, visible: number): Uint32Array {
+  const random = randomStream(2);
+  const stride = Math.ceil(visible / MOST_SAMPLES);
+  const samples = new Uint32Array(Math.floor(visible / stride));
+  for (let i = 0; i < samples.length; i++) samples[i] = i * stride + Math.floor(random() * stride);
+  if (visible === mask.length) return samples;
+  for (let at = 0, seen = 0, i = 0; i < samples.length; at++) if (mask[at] && seen++ === samples[i]) samples[i++] = at;
+  return samples;
+}
+
+export function planeLength({ width, height, corners }: Windows): number {
+  return width * height * corners.length;
+}
+
+/** The plane's values at the windows' samples. */
+export function sampled(plane: Float32Array, { samples }: Windows): Float32Array {
+  const values = new Float32Array(samples.length);
+  for (let i = 0; i < samples.length; i++) values[i] = plane[samples[i]];
+  return values;
+}

@@ -1,0 +1,53 @@
+import { fullScale, type GaborImage } from "../../asset/image.js";
+import { clamp } from "../../math/numbers.js";
+import { planeLength, type Windows } from "./place-windows.js";
+
+/** One component of an image in the windows, from 0 to 1. A map of another size than `frame` is stretched over it. */
+export function readPlane(image: GaborImage, component: number, windows: Windows, frame = image): Float32Array {
+  const plane = new Float32Array(planeLength(windows));
+  const { width, height, corners } = windows;
+  const { data } = image;
+  const full = fullScale(image);
+  const sameSize = image.width === frame.width && image.height === frame.height;
+  let at = 0;
+  for (const [left, top] of corners) {
+    const columns = sameSize ? [] : taps(left, width, image.width / frame.width, image.width);
+    const rows = sameSize ? [] : taps(top, height, image.height / frame.height, image.height);
+    for (let y = 0; y < height; y++, at += width) {
+      const start = 4 * ((top + y) * image.width + left) + component;
+      if (sameSize) readRow(data, start, plane, at, width, 1 / full);
+      else
+        for (const row of rows[y])
+          for (let x = 0; x < width; x++)
+            for (const column of columns[x])
+              plane[at + x] +=
+                (row.weight * column.weight * data[4 * (row.index * image.width + column.index) + component]) / full;
+    }
+  }
+  return plane;
+}
+
+function readRow(
+  data: GaborImage["data"],
+  from: number,
+  plane: Float32Array,
+  at: number,
+  count: number,
+  gain: number,
+): void {
+  for (const end = at + count; at < end; at++, from += 4) plane[at] = gain * data[from];
+}
+
+/** For each pixel along a side, the map's pixels under it: a box when shrinking, linear interpolation when not. */
+function taps(from: number, count: number, ratio: number, extent: number): { index: number; weight: number }[][] {
+  const span = Math.max(1, ratio);
+  return Array.from({ length: count }, (_, i) => {
+    const low = (from + i + 0.5) * ratio - span / 2;
+    const found = [];
+    for (let index = Math.floor(low); index < low + span; index++) {
+      const weight = (Math.min(index + 1, low + span) - Math.max(index, low)) / span;
+      found.push({ index: clamp(index, 0, extent - 1), weight });
+    }
+    return found;
+  });
+}

@@ -1,0 +1,59 @@
+import { LABEL_BYTES, labelBytesOf } from "../../analysis/budget.js";
+import { resolveAnalyzeOptions } from "../../analysis/options.js";
+import type { GaborAsset } from "../../asset/types.js";
+import { validateAsset } from "../../asset/validate.js";
+import { decodeAhead } from "../decode/ahead.js";
+import { checkHeader } from "../decode/header.js";
+import { MapError } from "../errors.js";
+import type { LoadGaborOptions } from "../load-options.js";
+import { readCache, writeCache } from "./cache.js";
+import { contentOf, type Job, type MapName } from "./job.js";
+import { keyOf } from "./job-key.js";
+import { fitInPool } from "./pool.js";
+import { shareFit } from "./shared-fits.js";
+
+/** The asset for some maps: from a fit already under way, from the cache, or from a new fit. */
+export async function fitMaps(
+  { maps, readings }: Pick<Job, "maps" | "readings">,
+  given: LoadGaborOptions,
+): Promise<GaborAsset> {
+  const { cache = true, credit } = given;
+  const { name, onProgress, ...options } = resolveAnalyzeOptions(given);
+  checkHeaders(maps);
+  // Labels that fit the room which every fit leaves do not make it another fit.
+  const job = { maps, readings, options, labelBytes: Math.max(LABEL_BYTES, labelBytesOf(name, credit)) };
+  const key = await keyOf(job);
+  const asset = await shareFit(`${cache}${key}`, { onProgress, signal: given.signal }, async (report, signal) => {
+    const known = cache && (await readCache(key));
+    if (known) return known;
+    const fitted = await fitInPool({ ...job, maps: await decodeRareMaps(job) }, report, signal);
+    if (cache) await writeCache(key, fitted);
+    return fitted;
+  });
+  // Each caller gets a copy of its own to label and edit.
+  const { format, version, ...rest } = structuredClone(asset);
+  return validateAsset({ format, version, ...(name && { name }), ...(credit && { credit }), ...rest });
+}
+
+/** So that a bad file fails at once, and not when its turn in the pool comes. */
+function checkHeaders(maps: Job["maps"]): void {
+  for (const [map, input] of Object.entries(maps)) {
+    try {
+      if (ArrayBuffer.isView(input)) checkHeader(input, map === "albedo");
+    } catch (cause) {
+      throw new MapError(map, cause);
+    }
+  }
+}
+
+async function decodeRareMaps(job: Job): Promise<Job["maps"]> {
+  const ready = { ...job.maps };
+  for (const [map, input] of Object.entries(job.maps) as [MapName, Job["maps"][MapName]][]) {
+    try {
+      if (ArrayBuffer.isView(input)) ready[map] = await decodeAhead(input, contentOf(map, job));
+    } catch (cause) {
+      throw new MapError(map, cause);
+    }
+  }
+  return ready;
+}

@@ -1,0 +1,45 @@
+import { analyzeSteps } from "../../analysis/analyze.js";
+import type { AnalyzeOptions } from "../../analysis/options.js";
+import type { MaterialImages } from "../../analysis/windows/source.js";
+import type { GaborImage } from "../../asset/image.js";
+import type { GaborAsset } from "../../asset/types.js";
+import { decodeImage } from "../decode/decode.js";
+import { MapError } from "../errors.js";
+import type { Bytes, Content } from "../platform.js";
+import { type Readings, unpackMaps } from "./unpack.js";
+
+export type MapName = keyof MaterialImages;
+
+/** One fit, as plain data that can travel to a worker. Each map is a file's bytes, or pixels. */
+export interface Job {
+  maps: Partial<Record<MapName, Bytes | GaborImage>>;
+  readings?: Readings;
+  options: AnalyzeOptions;
+  /** Bytes of the file to leave free for its name and credit. */
+  labelBytes?: number;
+}
+
+export type Fitter = (job: Job, onProgress: (fraction: number) => void, signal: AbortSignal) => Promise<GaborAsset>;
+
+export function contentOf(map: MapName, { readings }: Pick<Job, "readings">): Content {
+  const isPacked = (readings?.height?.channel ?? "auto") !== "auto";
+  return map === "albedo" ? "color" : map === "height" && !isPacked ? "heights" : "data";
+}
+
+/** Decodes and fits. It awaits `onStep` every few tens of milliseconds, with the finished fraction. */
+export async function runJob(job: Job, onStep: (fraction: number) => void | Promise<void>): Promise<GaborAsset> {
+  const images: Partial<MaterialImages> = {};
+  for (const [map, input] of Object.entries(job.maps) as [MapName, Bytes | GaborImage][]) {
+    try {
+      images[map] = ArrayBuffer.isView(input) ? await decodeImage(input, contentOf(map, job)) : input;
+    } catch (cause) {
+      throw new MapError(map, cause);
+    }
+    await onStep(0);
+  }
+  const steps = analyzeSteps(unpackMaps(images as MaterialImages, job.readings), job.options, job.labelBytes);
+  for (let step = steps.next(); ; step = steps.next()) {
+    if (step.done) return step.value;
+    await onStep(step.value);
+  }
+}
