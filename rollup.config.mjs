@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readdir, readFile, rm, writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
-import { isAbsolute, join, resolve } from "node:path";
+import { isAbsolute, join } from "node:path";
 import commonjs from "@rollup/plugin-commonjs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { transform } from "esbuild";
@@ -37,7 +37,7 @@ const library = {
   // The Inspector's list of them imports these modules.
   resolveId(id) {
     const name = /assets\/([\w-]+)\.gabor\.json$/.exec(id)?.[1];
-    return name && { id: resolve(`src/assets/${name}.js`), external: "relative" };
+    return name && { id: `babylon-gabor/assets/${name}`, external: true };
   },
   async buildStart() {
     const emit = (fileName, source) => this.emitFile({ type: "asset", fileName: `assets/${fileName}`, source });

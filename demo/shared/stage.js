@@ -23,6 +23,7 @@ class Stage {
   isLoading = false;
   #views = [];
   #stale = true;
+  #hasDrawn = false;
   #jobs = 0;
 
   constructor(engine) {
@@ -74,9 +75,11 @@ class Stage {
   #draw() {
     if (this.#views.length === 0 || !this.engine.getRenderingCanvas().isConnected) return;
     this.#layOut();
-    if (!this.scene.isReady()) return;
-    this.scene.render();
-    this.#stale = false;
+    // While new tiles are built, materials go on with their old ones.
+    const isReady = this.scene.isReady();
+    if (isReady || (this.#hasDrawn && this.scene.getWaitingItemsCount() > 0)) this.scene.render();
+    this.#hasDrawn ||= isReady;
+    this.#stale = !isReady;
   }
 
   #layOut() {

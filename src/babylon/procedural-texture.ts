@@ -91,6 +91,12 @@ export class GaborProceduralTexture extends Base {
     return super.isReady() && this.stack.isReady();
   }
 
+  /** The base class would wait for the shader alone. */
+  override executeWhenReady(action: (texture: ProceduralTexture) => void): void {
+    if (this.isReady()) action(this);
+    else void this.stack.whenBuilt().then(() => this.stack.shown && super.executeWhenReady(action));
+  }
+
   override render(useCameraPostProcess?: boolean): void {
     super.render(useCameraPostProcess);
     // The base class lowers this flag while a shader compiles.

@@ -22,6 +22,8 @@ onBothApis((run, api) => {
   describe.each(["material", "texture", "plugin", "terrain"])("a %s", (kind) => {
     test("follows its properties, frozen or not, without compiling a shader", async () => {
       const { changes, compiled, restored } = await run(async (lib, engine, kind) => {
+        // The shaders of earlier tests would hide a compilation.
+        engine.releaseEffects();
         const stage = lib.createStage(engine, { width: 64, span: 0.25 });
         const noise = dress(lib, stage, kind, lib.richAsset(), { scale: 4 });
         const first = await lib.capture(stage.scene);

@@ -7,6 +7,10 @@ import "@babylonjs/core/Loading/loadingScreen.js";
 import "@babylonjs/core/Loading/Plugins/babylonFileLoader.js";
 import "@babylonjs/core/Meshes/instancedMesh.js";
 import "@babylonjs/core/Meshes/thinInstanceMesh.js";
+import { Effect } from "@babylonjs/core/Materials/effect.js";
+
+// A software GPU spends most of a test on compiling, so shaders outlive their materials.
+Effect.PersistentMode = true;
 
 export { Bone } from "@babylonjs/core/Bones/bone.js";
 export { Skeleton } from "@babylonjs/core/Bones/skeleton.js";

@@ -87,6 +87,28 @@ onBothApis((run, api) => {
     expect(found).toEqual({ change: 0, kept: ["Gabor shapes", "Gabor pieces"], isLoading: 0, left: [] });
   });
 
+  test("a procedural texture of shapes is ready when its tile is, and one of noise needs no worker", async () => {
+    const found = await run(async (lib, engine) => {
+      const { scene } = lib.createStage(engine, { width: 16 });
+      const spreads = [];
+      for (const asset of [lib.richAsset(), stones[1]]) {
+        jobs.length = 0;
+        const texture = new lib.GaborProceduralTexture("once", asset, 64, scene);
+        await new Promise((resolve) => texture.executeWhenReady(resolve));
+        engine.beginFrame();
+        texture.render();
+        engine.endFrame();
+        const reds = (await texture.readPixels()).filter((_, at) => at % 4 === 0);
+        spreads.push([lib.deviation(reds) > 3, jobs.length > 0]);
+      }
+      return spreads;
+    });
+    expect(found).toEqual([
+      [true, false],
+      [true, true],
+    ]);
+  });
+
   if (api !== "webgl2") return;
 
   test("adding, hiding, moving or changing a layer builds that layer at most", async () => {

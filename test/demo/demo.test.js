@@ -47,7 +47,7 @@ describe("the front page", () => {
     expect(difference(await view("#photo-spectrum"), await view("#noise-spectrum"))).toBeLessThan(12);
     expect(meanColor(await view("#noise-spectrum"))[0]).toBeGreaterThan(100);
     expect(await text("#photo-size")).toMatch(/^1024 × 1024, \d+ KB$/);
-    expect(await text("#noise-size")).toMatch(/endless, 3\d KB/);
+    expect(await text("#noise-size")).toMatch(/endless, 3\d\.\d KB/);
     expect(await text("#time")).toMatch(/^\d+\.\d\d s$/);
     expect(await text("#verdict")).toMatch(/^good/);
     expect(await text("#reason")).not.toBe("");

@@ -97,13 +97,9 @@ describe("the oldest Babylon of the peer range", () => {
   );
 });
 
-test.each(["webgl2", "webgpu"])("the newest Babylon draws in every way on %s, minified", (api) =>
-  expectEveryWay(openInChromium, api, { bundling: { minify: true } }),
-);
-
 describeOn("Mesa's GLES")("on Mesa's GLES, where mediump has 16 bits", () => {
   test.each([
-    ["the newest Babylon", {}],
+    ["the newest Babylon, minified,", { bundling: { minify: true } }],
     ["the oldest Babylon", { bundling: OLDEST }],
   ])("%s draws in every way", async (_, options) =>
     expect((await expectEveryWay(openOnMesa, "webgl2", options)).intBits).toBeLessThanOrEqual(16),

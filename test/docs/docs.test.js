@@ -16,6 +16,7 @@ const GIVEN = `
 declare const engine: import("@babylonjs/core/Engines/abstractEngine.js").AbstractEngine;
 declare const scene: import("@babylonjs/core/scene.js").Scene;
 declare const mesh: import("@babylonjs/core/Meshes/mesh.js").Mesh;
+declare const ground: import("@babylonjs/core/Meshes/mesh.js").Mesh;
 declare const material: import("@babylonjs/core/Materials/PBR/pbrMaterial.js").PBRMaterial;
 declare const asset: import("babylon-gabor").GaborAsset;
 declare const image: import("babylon-gabor").GaborImage;`;

@@ -8,6 +8,7 @@ import { NodeMaterial } from "@babylonjs/core/Materials/Node/nodeMaterial.js";
 
 export * from "@babylonjs/core/Decorators/nodeDecorator.js";
 export { ColorMergerBlock } from "@babylonjs/core/Materials/Node/Blocks/colorMergerBlock.js";
+export { RemapBlock } from "@babylonjs/core/Materials/Node/Blocks/remapBlock.js";
 export { MultiplyBlock } from "@babylonjs/core/Materials/Node/Blocks/multiplyBlock.js";
 export { PBRMetallicRoughnessBlock } from "@babylonjs/core/Materials/Node/Blocks/PBR/pbrMetallicRoughnessBlock.js";
 export { GaborBlock } from "../../src/babylon/node-material/block.js";

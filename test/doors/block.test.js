@@ -37,6 +37,32 @@ describe.each(APIS)("%s", (api) => {
     expect(aparts.map((apart) => apart < 1.5 || apart)).toEqual([true, true, true, true]);
   });
 
+  test("a graph's procedural texture that is drawn once, and early, still gets the block's tile", async () => {
+    const apart = await inPage(async (api) => {
+      const { scene, engine } = await lib.stage(api, { width: 16 });
+      const graph = new lib.NodeMaterial("graph", scene, { shaderLanguage: lib.languageOf(scene) });
+      graph.setToDefaultProceduralTexture();
+      const [block, toUv] = [new lib.GaborBlock("sand", { ...window.sand, name: api }), new lib.RemapBlock("uv")];
+      const [output] = graph._fragmentOutputNodes;
+      for (const input of output.inputs) input.connectedPoint?.disconnectFrom(input);
+      graph._vertexOutputNodes[0].vector.sourceBlock.xyIn.connectedPoint.connectTo(toUv.input);
+      toUv.output.connectTo(block.uv);
+      block.color.connectTo(output.rgb);
+      graph.build();
+      if (graph.buildIsInProgress) await lib.until(graph.onBuildObservable);
+      const texture = Object.assign(graph.createProceduralTexture(128, scene), { refreshRate: 0 });
+      for (let isLoading = true; isLoading; await new Promise((resolve) => setTimeout(resolve, 5))) {
+        isLoading = scene.getWaitingItemsCount() > 0 || !texture.isReady();
+        engine.beginFrame();
+        scene.render();
+        engine.endFrame();
+      }
+      const drawn = { width: 128, height: 128, data: await texture.readPixels() };
+      return lib.deviation(lib.plane(drawn)) / lib.deviation(lib.plane(window.onCpu(window.sand)));
+    }, api);
+    expect(apart).toBeCloseTo(1, 1);
+  });
+
   test("a block that joins a graph after its first build still finds the mesh", async () => {
     const apart = await inPage(async (api) => {
       const { scene, ground } = await lib.stage(api, { width: 128 });

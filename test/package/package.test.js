@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { meanOf } from "../../src/math/statistics.js";
 import { ROOT } from "../node/command.js";
@@ -23,7 +23,8 @@ function expectSand({ pixels, outside, workers }) {
   ])
     expect(Math.abs(meanOf(plane) - level)).toBeLessThan(6);
   expect(meanOf(red.map((level) => Math.abs(level - 170)))).toBeGreaterThan(6);
-  expect([outside, workers.length]).toEqual([[], 1]);
+  // One fits the photo, and one builds its tile.
+  expect([outside, workers.length]).toEqual([[], 2]);
 }
 
 describe("the README's first example runs", () => {
@@ -118,6 +119,18 @@ test("the modules import exactly the packages that package.json declares", () =>
   const imported = importsIn(/^(?!babylon-gabor).*\.js$/).map(({ from }) => /^(@[^/]+\/)?[^/]+/.exec(from)[0]);
   const declared = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
   expect([...new Set(imported)].filter((name) => !/^(\.|node:)/.test(name)).sort()).toEqual(declared.sort());
+});
+
+test("whatever a module imports on demand is in the package", () => {
+  const paths = readdirSync(join(ROOT, "dist"), { recursive: true })
+    .filter((file) => /^(?!babylon-gabor).*\.js$/.test(file))
+    .flatMap((file) =>
+      [...readFileSync(join(ROOT, "dist", file), "utf8").matchAll(/\bimport\('(\.[^']*|babylon-gabor[^']*)'\)/g)].map(
+        ([, from]) => (from.startsWith(".") ? join(file, "..", from) : `${from.replace("babylon-gabor/", "")}.js`),
+      ),
+    );
+  expect(paths).toContain("assets/pebbles.js");
+  expect(paths.filter((path) => path.startsWith("..") || !existsSync(join(ROOT, "dist", path)))).toEqual([]);
 });
 
 test("the command, the core and Vite's dev server work without Babylon, and an asset loads without sharp", async () => {

@@ -40,7 +40,7 @@ onChoice("#asset", (name) =>
 );
 
 await stage.work(async () => {
-  const [bark, sand] = await Promise.all(["bark-willow", "sand-ripples"].map(loadFromLibrary));
+  const [bark, pebbles] = await Promise.all(["bark-willow", "pebbles"].map(loadFromLibrary));
   const flow = createFlowMap(scene);
   const paint = createPaintedMap(scene);
   const mode = $("#mode").value;
@@ -51,14 +51,18 @@ await stage.work(async () => {
       scale: 0.5,
       vary: { rotation: { from: flow, channel: "flow", range: [-Math.PI / 2, 1.5 * Math.PI] } },
     }),
-    addNoise("painted", sand, {
+    addNoise("painted", pebbles, {
       mode,
       lit: true,
-      bump: 2,
       vary: {
-        scale: { from: paint, range: [0.5, 1.6] },
-        rotation: { from: paint, range: [0, 1] },
-        tint: { from: paint, range: [1.35, [1.9, 1.65, 1.25]] },
+        scale: { from: paint, range: [0.35, 0.7] },
+        tint: {
+          from: paint,
+          range: [
+            [0.95, 1, 1],
+            [1.7, 1.7, 1.75],
+          ],
+        },
       },
     }),
   ];

@@ -56,7 +56,7 @@ export class NoiseStack {
     Object.assign(this, { layers, latest });
     if (!latest) return this.show(undefined);
     this.drawings.add(latest);
-    // A constructor builds nothing, however quick.
+    // A constructor builds nothing, however quick: `isReady` does that.
     if (latest.textures.every((textures) => (this.shown ? textures.buildIfQuick() : textures.isBuilt)))
       return this.show(latest);
     if (!this.shown) this.useDefines(latest.defines);
@@ -71,6 +71,7 @@ export class NoiseStack {
   }
 
   isReady(): boolean {
+    if (!this.shown && this.latest?.textures.every((textures) => textures.buildIfQuick())) this.show(this.latest);
     return this.shown?.maps.every(({ texture }) => texture.isReadyOrNotBlocking()) ?? !this.latest;
   }
 

@@ -9,6 +9,7 @@ import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.pure.js";
 import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import type { GaborAsset } from "../../asset/types.js";
+import { SAMPLERS } from "../gpu/source.js";
 import { NoiseStack } from "../gpu/stack.js";
 import { checkNames, type GaborOptions, type GaborProperties } from "../options.js";
 import { exposeProperties, NoiseLayer } from "../properties.js";
@@ -135,7 +136,9 @@ export class GaborBlock extends NodeMaterialBlock {
 
   override bind(effect: Effect, _material?: NodeMaterial, _mesh?: unknown, subMesh?: SubMesh): void {
     const { stack, rename } = this.built!;
-    stack.drawingFor(subMesh)?.bind(effect, rename);
+    const drawing = stack.drawingFor(subMesh);
+    if (drawing) drawing.bind(effect, rename);
+    else bindNothing(effect, rename);
   }
 
   override serialize(): SerializedBlock {
@@ -171,12 +174,23 @@ export class GaborBlock extends NodeMaterialBlock {
     super._buildBlock(state);
     const { nodeMaterial: material, scene, blocksWithDefines, bindableBlocks, blockingBlocks } = state.sharedData;
     if (this.built?.material !== material) this.built?.stack.dispose();
-    // Unlike marking the defines, `markDirty` reaches a frozen material too.
-    const onChange = (newShader: boolean): unknown => newShader && material.markDirty(true);
+    const onChange = (newShader: boolean): void => {
+      // Unlike marking the defines, `markDirty` reaches a frozen material too.
+      if (newShader) material.markDirty(true);
+      for (const texture of scene.proceduralTextures ?? [])
+        if (texture.nodeMaterialSource === material) texture.resetRefreshCounter();
+    };
     const stack = this.built?.material === material ? this.built.stack : new NoiseStack(scene, { onChange });
     stack.setLayers([this.noise]);
     this.built = { material, stack, rename: emitNoise(this, state) };
     for (const list of [blocksWithDefines, bindableBlocks, blockingBlocks]) list.push(this);
     return this;
   }
+}
+
+/** A procedural texture or a post-process draws without asking its blocks, and WebGPU wants every sampler bound. */
+function bindNothing(effect: Effect, rename: Rename): void {
+  const { emptyTexture, emptyTexture2DArray } = effect.getEngine();
+  for (const name of SAMPLERS)
+    effect._bindTexture(rename(name), /Table|Map\d|Parameters/.test(name) ? emptyTexture : emptyTexture2DArray);
 }

@@ -22,7 +22,7 @@ interface Props {
   takesAll?: boolean;
   /** Throws if there is no room for another. */
   check?(): void;
-  onAsset(asset: GaborAsset, metres?: number): void;
+  onAsset(asset: GaborAsset, metres?: number, roughness?: number): void;
 }
 
 /** Takes a photo, a download, a .gabor.json or an asset of the library. */
@@ -39,10 +39,10 @@ export function AssetPicker({ workspace, labels, takesAll, check, onAsset }: Pro
     const { history } = workspace;
     check?.();
     setReport([]);
-    return (asset, metres) => {
+    return (asset, ...look) => {
       if (workspace.history !== history)
         throw new Error(`"${asset.name}" was not added, since something else is selected now.`);
-      onAsset(asset, metres);
+      onAsset(asset, ...look);
     };
   };
   const fromFiles = async (files: File[]): Promise<void> => {
@@ -69,8 +69,8 @@ export function AssetPicker({ workspace, labels, takesAll, check, onAsset }: Pro
   };
   const fromLibrary = async (name: string): Promise<void> => {
     setPicks(picks + 1);
-    const [take, [load, metres]] = [taker(), LIBRARY[name]];
-    take((await load()).default, metres);
+    const [take, [load, ...look]] = [taker(), LIBRARY[name]];
+    take((await load()).default, ...look);
   };
   return (
     <>

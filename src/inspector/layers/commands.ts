@@ -37,11 +37,11 @@ export function checkRoom({ terrain }: Workspace): void {
 }
 
 /** The first makes a terrain of the mesh. Later ones show nowhere until they are painted or given a rule. */
-export function addLayer(workspace: Workspace, asset: GaborAsset, metres = 2): void {
+export function addLayer(workspace: Workspace, asset: GaborAsset, metres = 2, roughness = 1): void {
   checkRoom(workspace);
   const { terrain, ground, mesh, scene } = workspace;
   const scale = rounded(Math.min(metres, ground.size / 4));
-  const layer = { asset, scale, variation: 1, detail: 1, bump: 1 };
+  const layer = { asset, scale, roughness, variation: 1, detail: 1, bump: 1 };
   if (!terrain)
     return replaceMaterial(workspace, new GaborTerrainMaterial(`${mesh?.name ?? "Gabor"} terrain`, [layer], scene));
   const seed = Math.max(...terrain.layers.map((each) => each.seed)) + 1;

@@ -43,7 +43,7 @@ export function LayerLines({ workspace, attempt }: { workspace: Workspace; attem
             labels={["Add layer", "Add from the library"]}
             takesAll
             check={() => checkRoom(workspace)}
-            onAsset={(asset, metres) => addLayer(workspace, asset, metres)}
+            onAsset={(...picked) => addLayer(workspace, ...picked)}
           />
         </>
       )}

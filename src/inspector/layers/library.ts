@@ -1,8 +1,14 @@
 import type { GaborAsset } from "../../asset/types.js";
 
-/** The library's assets, each with about the width of its photo in metres. Each is fetched when it is chosen. */
-export const LIBRARY: Record<string, [load: () => Promise<{ default: GaborAsset }>, metres: number]> = {
-  "grass-blades": [() => import("../../../assets/grass-blades.gabor.json"), 1.6],
+/**
+ * The library's assets, each with about the width of its photo in metres, and a factor if its roughness is that of wet
+ * ground. Each is fetched when it is chosen.
+ */
+export const LIBRARY: Record<
+  string,
+  [load: () => Promise<{ default: GaborAsset }>, metres: number, roughness?: number]
+> = {
+  "grass-blades": [() => import("../../../assets/grass-blades.gabor.json"), 1.6, 4],
   "meadow-tufts": [() => import("../../../assets/meadow-tufts.gabor.json"), 2],
   leaves: [() => import("../../../assets/leaves.gabor.json"), 1.5],
   "sand-ripples": [() => import("../../../assets/sand-ripples.gabor.json"), 10],

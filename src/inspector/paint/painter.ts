@@ -29,7 +29,8 @@ export class Painter {
 
   constructor(private readonly setup: PainterSetup) {
     const engine = setup.workspace.scene.getEngine();
-    this.element = engine.getInputElement()!;
+    // Without the module for several views, `getInputElement` ignores this property.
+    this.element = engine.inputElement ?? engine.getInputElement()!;
     this.cursor = new Cursor(engine.getRenderingCanvas()!);
     this.touchAction = this.element.style.touchAction;
     this.element.style.touchAction = "none";
