@@ -1,5 +1,5 @@
 import type { PowerGrid } from "../../asset/kinds/kind.js";
-import { fft2d } from "../../math/fft.js";
+import { fft2d, fftSteps } from "../../math/fft.js";
 import { TAU } from "../../math/numbers.js";
 import type { Steps } from "../../math/steps.js";
 import { fillHoles } from "../windows/fill-holes.js";
@@ -23,7 +23,7 @@ export function* measureSpectra(planes: readonly Float32Array[], windows: Window
       const done = (p + (2 * w) / corners.length) / (planes.length + 1);
       pack(packed, planes.slice(p, p + 2), w * pixels);
       yield done;
-      periodicTransform(packed, width, height);
+      yield* periodicTransform(packed, width, height);
       yield done;
       addPowers(packed, width, height, powers[p], powers[p + 1]);
     }
@@ -34,7 +34,7 @@ export function* measureSpectra(planes: readonly Float32Array[], windows: Window
  * The Fourier transform of an image's periodic component (Moisan 2011), which lacks the cross that the jumps between
  * opposite edges put in a spectrum. The smooth component's transform follows from 1D transforms of those jumps.
  */
-function periodicTransform(data: Float32Array, width: number, height: number): void {
+function* periodicTransform(data: Float32Array, width: number, height: number): Steps<void> {
   const jumps = (count: number, stride: number, inward: number, length: number): Float64Array => {
     // As two rows, the second empty, since a 2D transform needs at least two.
     const line = new Float64Array(4 * count);
@@ -43,7 +43,18 @@ function periodicTransform(data: Float32Array, width: number, height: number): v
     return line;
   };
   const [vertical, horizontal] = [jumps(width, 1, width, height), jumps(height, width, 1, width)];
-  fft2d(data, width, height);
+  yield* fftSteps(data, width, height);
+  removeSmoothPart(data, width, height, vertical, horizontal);
+}
+
+/** Takes the smooth component out of a transform, given the transforms of the jumps across each pair of edges. */
+function removeSmoothPart(
+  data: Float32Array,
+  width: number,
+  height: number,
+  vertical: Float64Array,
+  horizontal: Float64Array,
+): void {
   const versines = Float64Array.from({ length: width }, (_, x) => 1 - Math.cos((TAU * x) / width));
   const sines = Float64Array.from({ length: width }, (_, x) => Math.sin((TAU * x) / width));
   for (let y = 0; y < height; y++) {

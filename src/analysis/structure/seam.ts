@@ -1,6 +1,7 @@
 import { eachMap, type Maps } from "../../asset/structure/maps.js";
 import { addScaled, blur, createRaster, type Raster, stretch } from "../../math/raster.js";
 import { dot, meanOf } from "../../math/statistics.js";
+import type { Steps } from "../../math/steps.js";
 
 /** How much each map's mismatch counts along a cut. Height counts by its standard deviation. */
 const COSTS = { red: 1, green: 1, blue: 1, roughness: 0.3, occlusion: 0.5 };
@@ -11,14 +12,14 @@ const RADII = [1, 4, 12];
  * Makes maps repeat after `size`. What lies beyond that is laid over their start, and the two meet along the path of
  * least mismatch (Efros and Freeman 2001). It keeps to the outlines of either's pieces, which `offsets` describe.
  */
-export function closeSeams(maps: Maps, offsets: Raster[], [width, height]: readonly number[]): Maps {
-  const across = closeRows(
-    { maps: eachMap(maps, transposed), outlines: transposed(outlinesOf(offsets, maps.red)) },
-    width,
-    false,
-  );
-  return closeRows({ maps: eachMap(across.maps, transposed), outlines: transposed(across.outlines) }, height, true)
-    .maps;
+export function* closeSeams(maps: Maps, offsets: Raster[], [width, height]: readonly number[]): Steps<Maps> {
+  const turned = (given: Outlined): Outlined => ({
+    maps: eachMap(given.maps, transposed),
+    outlines: transposed(given.outlines),
+  });
+  const across = yield* closeRows(turned({ maps, outlines: outlinesOf(offsets, maps.red) }), width, false);
+  yield 0;
+  return (yield* closeRows(turned(across), height, true)).maps;
 }
 
 interface Outlined {
@@ -51,7 +52,8 @@ function transposed({ width, height, values }: Raster): Raster {
 }
 
 /** Keeps the first `count` rows. If the rows already repeat, the cut is a `loop`. */
-function closeRows({ maps, outlines }: Outlined, count: number, loop: boolean): Outlined {
+function* closeRows({ maps, outlines }: Outlined, count: number, loop: boolean): Steps<Outlined> {
+  yield 0;
   const { width, height } = maps.red;
   const overlap = height - count;
   if (overlap === 0) return { maps, outlines };
@@ -71,6 +73,7 @@ function closeRows({ maps, outlines }: Outlined, count: number, loop: boolean): 
   const mask = createRaster(width, 2 * overlap);
   for (let x = 0; x < width; x++)
     for (let y = 0; y < cut[x]; y++) mask.values[y * width + x] = mask.values[(2 * overlap - 1 - y) * width + x] = 1;
+  yield 0;
   const radii = RADII.filter((radius) => 6 * radius <= overlap);
   const masks = [mask, ...radii.map((radius) => blur(mask, radius))];
   const closed = eachMap(maps, ({ values }, name) => {

@@ -57,21 +57,28 @@ export function* makeTile(sheet: Sheet, bytes: number, rows?: Rows): Steps<Tile>
   yield 0.25;
   const brightness = brightnessOf(maps);
   const guides = maps.height ? [brightness, maps.height] : [brightness];
-  const pyramids = guides.map(toOctaves);
+  const pyramids: Pyramid[] = [];
+  for (const guide of guides) {
+    yield 0.3;
+    pyramids.push(toOctaves(guide));
+  }
   yield 0.35;
   const symmetries = rows ? [] : symmetriesOf(guides);
+  yield 0.4;
   const corner = typicalPlace(sheet, pyramids, extents);
   const part = yield* within(0.45, 0.55, cutPart(sheet, corner, extents, rows));
   const offsets = yield* offsetsToCentres(part, PIECE_SIZE, Boolean(rows));
   yield 0.7;
-  const tile = closeSeams(
+  const tile = yield* closeSeams(
     part,
     offsets,
     pair(({ size }) => size),
   );
   yield 0.85;
   if (!rows) coverLandmarks(tile);
+  yield 0.9;
   matchColors(tile, maps);
+  yield 0.95;
   for (const [, { values }] of entriesOf(tile)) addConstant(values, -meanOf(values));
 
   const spreads = offsets.map(({ values }) => deviationOf(values));
@@ -97,6 +104,7 @@ export function* makeTile(sheet: Sheet, bytes: number, rows?: Rows): Steps<Tile>
     ({ size }, axis) => size / Math.max(AMPLE_SIDE, AMPLE_PIECES * Math.sqrt(12) * spreads[axis]),
   );
   const variety = rows ? 1 : Math.sqrt(across * down);
+  yield 0.95;
   const gains = pyramids.map((whole, i) =>
     detailGains(toOctaves(i ? tile.height! : brightnessOf(tile)), whole, isStretched),
   );

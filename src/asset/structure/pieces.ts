@@ -13,7 +13,9 @@ const LINKS_PER_STEP = 2 ** 15;
 /** Along x and y: from each place to the centre of its piece, in texels of the maps. */
 export function* offsetsToCentres(maps: Maps, pieceSize: number, inRows: boolean): Steps<Raster[]> {
   const radius = Math.max(2, Math.round(pieceSize / 2));
-  const ridges = ridgesOf(shrink(brightnessOf(maps), 2), radius, 1, inRows);
+  const brightness = shrink(brightnessOf(maps), 2);
+  yield 0;
+  const ridges = ridgesOf(brightness, radius, 1, inRows);
   yield 0;
   if (maps.height) addScaled(ridges.values, ridgesOf(shrink(maps.height, 2), radius, 3, false).values, 1.5);
   const { width, height } = ridges;

@@ -1,18 +1,14 @@
 import { drain, type Steps } from "../../math/steps.js";
-import { mipLevelCount, sliceCount, sliceOf, type Texels } from "./texels.js";
+import { mipLevelCount, sliceCount, type Texels } from "./texels.js";
 
-/** For each slice, all its mipmaps from this size down. */
-export function* mipmapsOf(texels: Texels, width: number, height: number): Steps<Texels[][]> {
-  const slices: Texels[][] = [];
-  for (let index = 0; index < sliceCount(texels); index++) {
-    const levels = [yield* resize(sliceOf(texels, index), width, height)];
-    while (levels.length < mipLevelCount(levels[0])) {
-      yield 0;
-      levels.push(halved(levels.at(-1)!));
-    }
-    slices.push(levels);
+/** All mipmaps, from this size down. */
+export function* mipmapsOf(texels: Texels, width: number, height: number): Steps<Texels[]> {
+  const levels = [yield* resize(texels, width, height)];
+  while (levels.length < mipLevelCount(levels[0])) {
+    yield 0;
+    levels.push(halved(levels.at(-1)!));
   }
-  return slices;
+  return levels;
 }
 
 /** The next mipmap. It keeps the mean whatever the sides are, which a GPU's own need not. */

@@ -2,7 +2,7 @@ import type { GaborAsset } from "../../../asset/types.js";
 import { buildPlan, type Plan } from "../../../synthesis/plan/plan.js";
 import { isForShapes, type PlanRequest, type ShapeRequest } from "../../../synthesis/plan/request.js";
 import type { ShapePlan } from "../../../synthesis/plan/shapes/shape-plan.js";
-import { sliceOf, type Texels } from "../../../synthesis/plan/texels.js";
+import { sliceCount, sliceOf, type Texels } from "../../../synthesis/plan/texels.js";
 import { pause } from "../../../threads/pause.js";
 import { Shared } from "../shared.js";
 import { runJob } from "./run-job.js";
@@ -28,6 +28,8 @@ export class PlanError extends Error {
 }
 
 const plans = new Shared<LayerPlan>();
+/** Tables are built on this thread, one at a time, and the page gets a turn before each. */
+let lastTurn = Promise.resolve();
 
 /** One layer's plan, which is built when it is first asked for. All materials that want the same share it. */
 export class LayerPlan {
@@ -64,11 +66,11 @@ export class LayerPlan {
   private async run(): Promise<Plan | ShapePlan> {
     const { assetText, request } = this.wanted;
     const asset: GaborAsset = JSON.parse(assetText);
-    if (isForShapes(request)) return runJob("buildShapePlan", [asset, request], this.life);
-    await pause();
+    if (isForShapes(request)) return runJob("buildShapePlan", () => [asset, request], this.life);
+    await (lastTurn = lastTurn.then(pause));
     this.life.throwIfAborted();
     const plan = (this.value as Plan | undefined) ?? buildPlan(asset, request);
-    return plan.tileRequest ? { ...plan, tile: await runJob("makeTile", [plan.tileRequest], this.life) } : plan;
+    return plan.tileRequest ? { ...plan, tile: await runJob("makeTile", () => [plan.tileRequest!], this.life) } : plan;
   }
 }
 
@@ -78,11 +80,13 @@ const mipmaps = new WeakMap<Texels, Shared<Promise<Texels[][]>>>();
 export function holdMipmaps(texels: Texels, [width, height]: number[], holder: AbortSignal): Promise<Texels[][]> {
   const shared = mipmaps.get(texels) ?? new Shared();
   mipmaps.set(texels, shared);
-  return shared.hold(`${width} ${height}`, holder, async (life) => {
-    const slices = await runJob("mipmapsOf", [texels, width, height], life);
-    // A worker's copy of the full size need not be kept beside the original.
-    if (width === texels.width && height === texels.height)
-      slices.forEach((levels, index) => (levels[0] = sliceOf(texels, index)));
-    return slices;
-  });
+  const levelsOf = async (slice: Texels, life: AbortSignal): Promise<Texels[]> => {
+    const levels = await runJob("mipmapsOf", () => [{ ...slice, bytes: slice.bytes.slice() }, width, height], life);
+    // The copy of the full size need not be kept beside the original.
+    if (width === slice.width && height === slice.height) levels[0] = slice;
+    return levels;
+  };
+  return shared.hold(`${width} ${height}`, holder, (life) =>
+    Promise.all(Array.from({ length: sliceCount(texels) }, (_, index) => levelsOf(sliceOf(texels, index), life))),
+  );
 }
