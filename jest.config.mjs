@@ -8,6 +8,9 @@ export default {
   testEnvironment: "<rootDir>/test/support/environment.js",
   // Jest would leave one of two cores idle.
   maxWorkers: 2,
+  // Jest keeps every test file's ES modules, and a worker with a gigabyte of them takes seconds to exit.
+  workerIdleMemoryLimit: "600MB",
+  workerGracefulExitTimeout: 10_000,
   testSequencer: "<rootDir>/test/support/sequencer.js",
   testTimeout: 180_000,
 };
