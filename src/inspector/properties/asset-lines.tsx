@@ -2,7 +2,7 @@ import { Badge } from "@fluentui/react-components";
 import { memo, type ReactElement, useMemo } from "react";
 import { byteLength } from "../../analysis/budget.js";
 import { stringifyGabor } from "../../asset/stringify.js";
-import type { GaborAsset, Suitability } from "../../asset/types.js";
+import type { Suitability } from "../../asset/types.js";
 import { PropertyLine, TextPropertyLine } from "../controls/kit.js";
 import { Hint } from "../controls/layout.js";
 import { TextLine } from "../controls/lines.js";
