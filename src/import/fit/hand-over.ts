@@ -1,5 +1,6 @@
 import type { GaborImage } from "../../asset/image.js";
 import { pause } from "../../threads/pause.js";
+import { buffersIn } from "../../threads/transfer.js";
 import type { Job, MapName } from "./job.js";
 
 /** Samples copied between two pauses. */
@@ -7,7 +8,7 @@ const SLICE = 2 ** 22;
 
 /** Posts a job to a worker. `postMessage` alone would copy each map's whole buffer in one piece, and stall the page. */
 export async function handOver({ maps, ...rest }: Job, worker: Worker): Promise<void> {
-  const [copies, buffers]: [Job["maps"], ArrayBuffer[]] = [{}, []];
+  const copies: Job["maps"] = {};
   for (const [map, input] of Object.entries(maps)) {
     const samples: GaborImage["data"] = ArrayBuffer.isView(input) ? input : input.data;
     const data = new (samples.constructor as Uint8ArrayConstructor)(samples.length);
@@ -16,7 +17,6 @@ export async function handOver({ maps, ...rest }: Job, worker: Worker): Promise<
       data.set(samples.subarray(at, at + SLICE), at);
     }
     copies[map as MapName] = ArrayBuffer.isView(input) ? data : { ...input, data };
-    buffers.push(data.buffer);
   }
-  worker.postMessage({ maps: copies, ...rest } satisfies Job, buffers);
+  worker.postMessage({ maps: copies, ...rest } satisfies Job, buffersIn(copies));
 }
