@@ -49,14 +49,21 @@ function decodeText(source: ArrayBuffer | ArrayBufferView, what: string): string
 
 function checkNesting(text: string, what: string): void {
   let depth = 0;
-  let quoted = false;
   for (let i = 0; i < text.length; i++) {
     const character = text[i];
-    if (character === "\\") i++;
-    else if (character === '"') quoted = !quoted;
-    else if (quoted) continue;
+    if (character === '"') i = endOfString(text, i);
     else if (character === "]" || character === "}") depth--;
     else if ((character === "[" || character === "{") && ++depth > LIMITS.nesting)
       throw new Error(`Not a ${what}: it nests deeper than the limit of ${LIMITS.nesting}`);
   }
+}
+
+/** The index of the closing quote. Strings hold megabytes of base64, so they are searched and not walked. */
+function endOfString(text: string, start: number): number {
+  for (let end = text.indexOf('"', start + 1); end >= 0; end = text.indexOf('"', end + 1)) {
+    let backslashes = 0;
+    while (text[end - 1 - backslashes] === "\\") backslashes++;
+    if (backslashes % 2 === 0) return end;
+  }
+  return text.length;
 }

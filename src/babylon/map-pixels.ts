@@ -1,4 +1,4 @@
-// The pixels of the textures that `vary` and terrain rules follow.
+// The pixels of the textures that `vary` and terrain rules follow, as far as the CPU has them.
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
@@ -11,18 +11,42 @@ export interface MapPixels<Data = Uint8Array> {
 }
 
 /** Babylon's constants. */
-const [FORMAT_RGBA, TYPE_BYTE] = [5, 0];
+const [FORMAT_RGBA, TYPE_BYTE, SOURCE_RAW] = [5, 0, 3];
 
 /** A texture that keeps `data`. After changing that, pass it to the texture's `update`. */
 export function createMap(name: string, { width, height, data }: MapPixels, scene: Scene, mipmaps = true): RawTexture {
   const texture = RawTexture.CreateRGBATexture(data, width, height, scene, mipmaps, false);
+  keepPixels(texture, data);
   return Object.assign(texture, { name, gammaSpace: false });
 }
 
-/** The bytes that a raw RGBA texture was last given, in its own order of rows. */
+const kept = new WeakSet<BaseTexture>();
+
+/**
+ * With `doNotHandleContextLost`, Babylon forgets a raw texture's data, which painting, saving and the sampler need.
+ * This makes a texture remember it all the same. Without `data`, what it holds already is read back from the GPU.
+ */
+export function keepPixels(texture: BaseTexture, data?: ArrayBufferView): void {
+  const internal = texture.getInternalTexture();
+  if (internal?.source !== SOURCE_RAW || !internal.getEngine().doNotHandleContextLost || kept.has(texture)) return;
+  kept.add(texture);
+  const raw = texture as RawTexture;
+  const { update } = raw;
+  raw.update = (given) => update.call(raw, (internal._bufferView = given));
+  if (data) internal._bufferView = data;
+  if (internal._bufferView || internal.format !== FORMAT_RGBA || internal.type !== TYPE_BYTE) return;
+  const remember = (read: ArrayBufferView | null): void => {
+    if (!(read instanceof Uint8Array)) return;
+    internal._bufferView ??= internal.invertY ? flipRows({ ...texture.getSize(), data: read }) : read;
+  };
+  if (internal.getEngine().isWebGPU) texture.readPixels()?.then(remember, () => undefined);
+  else remember(texture._readPixelsSync());
+}
+
+/** The bytes that a raw texture of plain RGBA was last given, in its own order of rows. */
 export function ownBytes(texture: BaseTexture): Uint8Array | undefined {
-  const { format, type, _bufferView: view } = texture.getInternalTexture() ?? {};
-  if (!view || format !== FORMAT_RGBA || type !== TYPE_BYTE) return undefined;
+  const { format, type, _bufferView: view, _useSRGBBuffer: isSrgb } = texture.getInternalTexture() ?? {};
+  if (!view || format !== FORMAT_RGBA || type !== TYPE_BYTE || isSrgb) return undefined;
   return view instanceof Uint8Array ? view : new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
 }
 
@@ -31,17 +55,4 @@ export function flipRows({ width, height, data }: MapPixels): Uint8Array {
   for (let row = 0; row < height; row++)
     flipped.set(data.subarray(4 * width * row, 4 * width * (row + 1)), 4 * width * (height - 1 - row));
   return flipped;
-}
-
-/** Waits until the texture has loaded. */
-export async function pixelsOf(texture: BaseTexture): Promise<MapPixels<Uint8Array | Float32Array>> {
-  while (!texture.isReady()) {
-    if (texture.loadingError || !texture.getScene()) throw new Error(`The texture "${texture.name}" did not load`);
-    await new Promise((resolve) => setTimeout(resolve, 16));
-  }
-  const [size, own] = [texture.getSize(), ownBytes(texture)];
-  if (own) return { ...size, data: texture.getInternalTexture()!.invertY ? flipRows({ ...size, data: own }) : own };
-  const data = await texture.readPixels();
-  if (data instanceof Uint8Array || data instanceof Float32Array) return { ...size, data };
-  throw new Error(`The pixels of the texture "${texture.name}" cannot be read`);
 }

@@ -2,10 +2,12 @@ import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture
 import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
 import { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
 import { SerializationHelper } from "@babylonjs/core/Misc/decorators.serialization.js";
+import { Logger } from "@babylonjs/core/Misc/logger.js";
 import { DecodeBase64ToBinary, EncodeArrayBufferToBase64 } from "@babylonjs/core/Misc/stringTools.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import type { GaborAsset } from "../asset/types.js";
 import { isTextureLike } from "../synthesis/vary.js";
+import { keepPixels } from "./map-pixels.js";
 import type { GaborOptions } from "./options.js";
 import type { NoiseLayer } from "./properties.js";
 
@@ -21,7 +23,7 @@ export type Serialized<Own> = { name: string; [field: string]: unknown } & Own;
 interface SerializedTexture {
   texture: { samplingMode: number; invertY: boolean; noMipmap: boolean };
   /** Babylon does not save the pixels of a raw texture. */
-  pixels?: { width: number; height: number; format: number; type: number; base64: string };
+  pixels?: { width: number; height: number; format: number; type: number; base64: string; srgb?: boolean };
 }
 
 /** By Babylon's texture type: bytes, floats and half floats. */
@@ -45,13 +47,16 @@ export function serializeTextures<T>(value: T): object {
     texture.name ||= "Gabor map";
     const gaborTexture: SerializedTexture = { texture: texture.serialize() };
     texture.name = name;
-    const bytes = texture.getInternalTexture()?._bufferView;
+    const { _bufferView: bytes, _useSRGBBuffer: srgb } = texture.getInternalTexture() ?? {};
+    if (texture instanceof RawTexture && !bytes)
+      Logger.Warn(`The raw texture "${name}" is serialized without its pixels, which the engine has not kept`);
     if (texture instanceof RawTexture && bytes)
       gaborTexture.pixels = {
         ...texture.getSize(),
         format: texture.format,
         type: texture.textureType,
         base64: EncodeArrayBufferToBase64(bytes),
+        ...(srgb && { srgb }),
       };
     originals.set(gaborTexture, texture);
     return { gaborTexture };
@@ -72,7 +77,7 @@ export function parseTextures<T>(value: object, scene: Scene, rootUrl: string): 
 
 function parseTexture({ texture, pixels }: SerializedTexture, scene: Scene, rootUrl: string): BaseTexture | null {
   if (!pixels) return Texture.Parse(texture, scene, rootUrl);
-  const { width, height, format, type, base64 } = pixels;
+  const { width, height, format, type, base64, srgb } = pixels;
   const bytes = new (ARRAYS_BY_TYPE[type] ?? Uint8Array)(DecodeBase64ToBinary(base64));
   const raw = new RawTexture(
     bytes,
@@ -84,7 +89,10 @@ function parseTexture({ texture, pixels }: SerializedTexture, scene: Scene, root
     texture.invertY,
     texture.samplingMode,
     type,
+    undefined,
+    srgb,
   );
+  keepPixels(raw, bytes);
   return SerializationHelper.Parse(() => raw, texture, scene, rootUrl);
 }
 

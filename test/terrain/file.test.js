@@ -50,7 +50,57 @@ onBothApis((run, api) => {
     },
   );
 
+  test("an OpenPBRMaterial keeps its own properties, and names its own textures", async () => {
+    const found = await run(async (lib, engine) => {
+      const { scene, ground } = lib.createStage(engine, { width: 32 });
+      lib.addSun(scene);
+      const material = (ground.material = Object.assign(new lib.OpenPBRMaterial("m", scene), {
+        baseColor: new lib.Color3(1, 0.4, 0.2),
+        specularRoughness: 0.8,
+        baseMetalness: 0.5,
+        coatWeight: 0.7,
+        emissionColor: new lib.Color3(0, 0.1, 0.3),
+      }));
+      new lib.GaborMaterialPlugin(material, { asset: lib.richAsset() });
+      const before = await lib.capture(scene);
+      material.coatColorTexture = lib.textureOf({ width: 1, height: 1, data: [1, 2, 3, 4] }, scene);
+      let leftOut;
+      const text = await lib.saveGaborMaterialAsync(material, (names) => (leftOut = names));
+      ground.material = await lib.loadGaborMaterialAsync(new Blob([text]), scene);
+      return { levels: lib.difference(await lib.capture(scene), before), leftOut };
+    });
+    expect(found).toEqual({ levels: 0, leftOut: ["coatColorTexture"] });
+  });
+
   if (api !== "webgl2") return;
+
+  test.each(["PBRMaterial", "StandardMaterial", "OpenPBRMaterial"])(
+    "every number, switch and colour that a %s has an accessor for comes back from its file",
+    async (kind) => {
+      const { tried, lost } = await run(async (lib, engine, kind) => {
+        const scene = new lib.Scene(engine);
+        const material = new lib[kind]("m", scene);
+        new lib.GaborMaterialPlugin(material, { asset: lib.stripes([0.1, 0]) });
+        // The first are the scene's image processing, and the others are for debugging or switch Babylon's own work.
+        const isOther = (name) => /^_|^camera|^debug|^blockDirty|^useVertexPulling|^useLogarithmicDepth/.test(name);
+        const names = [];
+        for (let type = lib[kind].prototype; type; type = Object.getPrototypeOf(type))
+          for (const [name, { get, set }] of Object.entries(Object.getOwnPropertyDescriptors(type))) {
+            const value = get && set && !isOther(name) && !names.includes(name) ? material[name] : undefined;
+            if (typeof value === "boolean") material[name] = !value;
+            else if (typeof value === "number") material[name] = value + 1;
+            else if (value instanceof lib.Color3) material[name] = new lib.Color3(0.1, 0.2, 0.3);
+            else continue;
+            names.push(name);
+          }
+        const loaded = await lib.loadGaborMaterialAsync(new Blob([await lib.saveGaborMaterialAsync(material)]), scene);
+        return { tried: names.length, lost: names.filter((name) => `${loaded[name]}` !== `${material[name]}`) };
+      }, kind);
+      expect(tried).toBeGreaterThan(20);
+      expect(lost).toEqual([]);
+    },
+  );
+
   const edited = (edit) => {
     const file = JSON.parse(FIXTURE);
     edit(file);
@@ -72,6 +122,15 @@ onBothApis((run, api) => {
     [/assets\.0 is wrong.*size/, edited((file) => delete file.assets[0].size)],
     [/surface\.albedoTexture/, edited((file) => (file.surface.albedoTexture = { name: "/elsewhere.png" }))],
     [/surface\.albedo should be 3 numbers/, edited((file) => (file.surface.albedo = 1))],
+    [
+      /surface\.maxSimultaneousLights is 100000.*0 to 256/,
+      edited((file) => (file.surface.maxSimultaneousLights = 1e5)),
+    ],
+    [
+      /surface\.realTimeFilteringQuality is 1000000000/,
+      edited((file) => (file.surface.realTimeFilteringQuality = 1e9)),
+    ],
+    [/PBRBRDF\.baseDiffuseModel is 0\.5/, edited((file) => (file.plugins.PBRBRDF = { baseDiffuseModel: 0.5 }))],
   ])("a bad file is refused with %s, and leaves nothing behind", async (cause, text) => {
     const { message, left } = await run(async (lib, engine, text) => {
       const scene = new lib.Scene(engine);

@@ -1,37 +1,47 @@
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import type { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
-import { EncodeArrayBufferToBase64 } from "@babylonjs/core/Misc/stringTools.js";
+import { DecodeBase64ToBinary, EncodeArrayBufferToBase64 } from "@babylonjs/core/Misc/stringTools.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { LIMITS } from "../../asset/limits.js";
-import { createMap, pixelsOf } from "../map-pixels.js";
+import { pause } from "../../threads/pause.js";
+import { createMap } from "../map-pixels.js";
+import { readTexels, type TexelGrid } from "../read-texels.js";
 import type { SavedMap } from "./format.js";
 
+/** The page gets a turn after about so many bytes. Base64 can be cut at multiples of 3 bytes and of 4 characters. */
+const PART = 12 * 2 ** 15;
+
+/** It saves what a shader reads from the texture, whatever its format. */
 export async function saveMap(texture: BaseTexture): Promise<SavedMap> {
-  const { width, height, data } = await pixelsOf(texture);
-  if (data instanceof Float32Array)
-    throw new Error(`The texture "${texture.name}" has floats, and a saved map has 8 bits a channel`);
+  const texels = await readTexels(texture);
+  const { width, height } = texels;
+  if (texels.isFloat) throw new Error(`The texture "${texture.name}" has floats, and a saved map has 8 bits a channel`);
   if (Math.max(width, height) > LIMITS.mapSide)
     throw new Error(
       `The texture "${texture.name}" has ${width}×${height} pixels, and a saved map at most ${LIMITS.mapSide} a side`,
     );
-  const packed = new Blob([data as Uint8Array<ArrayBuffer>]).stream().pipeThrough(new CompressionStream("deflate"));
   const { uScale = 1, vScale = 1, uOffset = 0, vOffset = 0, wrapU, wrapV, samplingMode } = texture as Texture;
+  const { generateMipMaps, useMipMaps } = texture.getInternalTexture()!;
+  const deflated = streamOf(rowsOf(texels)).pipeThrough(new CompressionStream("deflate"));
+  const packed = new Uint8Array(await new Response(deflated).arrayBuffer());
+  let data = "";
+  for (let at = 0; at < packed.length; at += PART, await pause())
+    data += EncodeArrayBufferToBase64(packed.subarray(at, at + PART));
   return {
     // The name of a loaded texture may be a whole data URL.
     name: texture.name.slice(0, 200),
     width,
     height,
-    mipmaps: texture.getInternalTexture()!.generateMipMaps,
+    mipmaps: Boolean(generateMipMaps || useMipMaps),
     ...{ wrapU, wrapV, uScale, vScale, uOffset, vOffset, samplingMode },
-    data: EncodeArrayBufferToBase64(await new Response(packed).arrayBuffer()),
+    data,
   };
 }
 
 /** It stops as soon as there is more than the map's size allows. */
 export async function unpackMap({ width, height, data }: SavedMap): Promise<Uint8Array> {
   const bytes = new Uint8Array(4 * width * height);
-  const packed = Uint8Array.from(atob(data), (character) => character.charCodeAt(0));
-  const reader = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate")).getReader();
+  const reader = streamOf(partsOfBase64(data)).pipeThrough(new DecompressionStream("deflate")).getReader();
   let filled = 0;
   for (let part; !(part = await reader.read()).done; filled += part.value.length) {
     if (filled + part.value.length <= bytes.length) bytes.set(part.value, filled);
@@ -46,4 +56,36 @@ export function restoreMap(saved: SavedMap, data: Uint8Array, scene: Scene): Bas
   const texture = createMap(name, { width, height, data }, scene, mipmaps);
   texture.updateSamplingMode(samplingMode);
   return Object.assign(texture, { wrapU, wrapV, uScale, vScale, uOffset, vOffset });
+}
+
+/** RGBA bytes, some rows at a time. */
+function* rowsOf({ width, height, at }: TexelGrid): Generator<BufferSource> {
+  for (let y = 0; y < height;) {
+    const rows = new Uint8ClampedArray(4 * width * Math.min(height - y, Math.ceil(PART / 4 / width)));
+    for (let next = 0; next < rows.length; y++)
+      for (let x = 0; x < width; x++)
+        for (let channel = 0; channel < 4; channel++) rows[next++] = 255 * at(x, y, channel);
+    yield rows;
+  }
+}
+
+/**
+ * Deflate can unpack one byte to a thousand, and a part is unpacked whole before its size is known. So the parts are
+ * small, which bounds what a forged file can make us allocate.
+ */
+function* partsOfBase64(text: string): Generator<BufferSource> {
+  const [digits, length] = [text.replace(/\s/g, ""), PART / 8];
+  for (let at = 0; at < digits.length; at += length) yield DecodeBase64ToBinary(digits.slice(at, at + length));
+}
+
+/** A stream that lets the page draw before each part. */
+function streamOf(parts: Iterator<BufferSource>): ReadableStream<BufferSource> {
+  return new ReadableStream({
+    async pull(controller) {
+      await pause();
+      const { done, value } = parts.next();
+      if (done) controller.close();
+      else controller.enqueue(ArrayBuffer.isView(value) ? value : new Uint8Array(value));
+    },
+  });
 }

@@ -1,12 +1,60 @@
 // What a material has from Babylon, such as its colour and its clear coat: the numbers that differ from a new one's.
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import { SerializationHelper } from "@babylonjs/core/Misc/decorators.serialization.js";
+import { Logger } from "@babylonjs/core/Misc/logger.js";
 import { NoisePlugin } from "../plugin-base.js";
 import { type Fields, invalid, type MaterialFile } from "./format.js";
 
 type Surface = Pick<MaterialFile, "surface" | "plugins">;
 
 const IDENTITY = ["id", "name", "uniqueId", "tags"];
+
+/** Settings that change the picture, and that Babylon does not serialize. */
+const UNSERIALIZED = [
+  "realTimeFiltering",
+  "realTimeFilteringQuality",
+  "fuzzSampleNumber",
+  "sssQuality",
+  "refractionHighQualityBlur",
+];
+
+/**
+ * The most that a file may ask for, of the settings that Babylon writes into a shader's text or loops over. They are
+ * whole numbers. A larger one would freeze the page, and a fraction would not compile.
+ */
+const MOST: Record<string, number> = {
+  maxSimultaneousLights: 256,
+  realTimeFilteringQuality: 4096,
+  fuzzSampleNumber: 256,
+  sssQuality: 255,
+  textureRepetitionMode: 255,
+  baseDiffuseModel: 255,
+  dielectricSpecularModel: 255,
+  conductorSpecularModel: 255,
+  normalBlendMethod: 255,
+};
+
+interface Vector {
+  asArray(): number[];
+  clone(): Vector;
+  fromArray(numbers: number[]): Vector;
+}
+
+/** Those above, and all of OpenPBR's own properties and textures. Babylon's lists of those have an underscore first. */
+function unserializedNames(target: object): string[] {
+  const { _propertyList = {}, _samplersList = {} } = target as Record<string, object | undefined>;
+  const openPbr = Object.keys({ ..._propertyList, ..._samplersList }).map((name) => name.slice(1));
+  return [...UNSERIALIZED, ...openPbr].filter((name) => name in target);
+}
+
+/** All the settings of a material or a plugin. Of a texture that Babylon does not serialize, it gives the name. */
+function fieldsOf(target: object): Record<string, unknown> {
+  const more = unserializedNames(target).map((name) => {
+    const value = Reflect.get(target, name);
+    return [name, value?.asArray?.() ?? (value?.getInternalTexture ? { name: value.name } : value)];
+  });
+  return { ...Object.fromEntries(more.filter(([, value]) => value != null)), ...SerializationHelper.Serialize(target) };
+}
 
 function isPlain(value: unknown): value is Fields[string] {
   return (
@@ -15,15 +63,24 @@ function isPlain(value: unknown): value is Fields[string] {
   );
 }
 
-/** `leftOut` gets the names of what is no number, such as textures. */
+function isWithinBounds(name: string, value: unknown): boolean {
+  return !Object.hasOwn(MOST, name) || (Number.isInteger(value) && Number(value) >= 0 && Number(value) <= MOST[name]);
+}
+
+/** `leftOut` gets the names of what a file cannot hold, such as textures. */
 export function saveSurface(material: Material, blank: Material, leftOut: string[]): Surface {
   const changes = (own: object, usual: object, prefix = ""): Fields => {
-    const before = SerializationHelper.Serialize(usual);
-    const changed = Object.entries(SerializationHelper.Serialize(own)).filter(
-      ([name, value]) => !IDENTITY.includes(name) && JSON.stringify(value) !== JSON.stringify(before[name]),
-    );
-    leftOut.push(...changed.filter(([, value]) => !isPlain(value)).map(([name]) => prefix + name.replace(/^_/, "")));
-    return Object.fromEntries(changed.filter((entry): entry is [string, Fields[string]] => isPlain(entry[1])));
+    const [before, now, fields]: [Record<string, unknown>, Record<string, unknown>, Fields] = [
+      fieldsOf(usual),
+      fieldsOf(own),
+      {},
+    ];
+    for (const [name, value] of Object.entries(now)) {
+      if (IDENTITY.includes(name) || JSON.stringify(value) === JSON.stringify(before[name])) continue;
+      if (isPlain(value) && isWithinBounds(name, value)) fields[name] = value;
+      else leftOut.push(prefix + name.replace(/^_/, ""));
+    }
+    return fields;
   };
   const plugins: Surface["plugins"] = {};
   for (const plugin of material.pluginManager?._plugins ?? []) {
@@ -32,26 +89,44 @@ export function saveSurface(material: Material, blank: Material, leftOut: string
     const fields = usual ? changes(plugin, usual, `${plugin.name}.`) : void leftOut.push(plugin.name);
     if (fields && Object.keys(fields).length > 0) plugins[plugin.name] = fields;
   }
+  if (material.stencil.enabled) leftOut.push("stencil");
   return { surface: changes(material, blank), plugins };
 }
 
 export function restoreSurface(material: Material, { surface, plugins }: Surface): void {
-  const restore = (target: object, fields: Fields, path: string): void => {
-    const usual = SerializationHelper.Serialize(target);
-    const typeOf = (value: unknown): string => (Array.isArray(value) ? `${value.length} numbers` : typeof value);
-    for (const [name, value] of Object.entries(fields)) {
-      // What a new material leaves unset is a number, or else something that a file cannot hold.
-      const wanted =
-        name in usual ? typeOf(usual[name]) : /texture|parameters|metadata/i.test(name) ? "absent" : typeOf(value);
-      if (typeOf(value) !== wanted || IDENTITY.includes(name)) throw invalid(`${path}.${name}`, `should be ${wanted}`);
-    }
-    SerializationHelper.Parse(() => target, fields, material.getScene());
-  };
-  restore(material, surface, "surface");
+  restoreFields(material, surface, "surface", material);
   for (const [name, fields] of Object.entries(plugins)) {
     const plugin = material.pluginManager?.getPlugin(name);
     if (!plugin || plugin instanceof NoisePlugin)
       throw invalid(`plugins.${name}`, `is no part of a ${material.getClassName()}`);
-    restore(plugin, fields, `plugins.${name}`);
+    restoreFields(plugin, fields, `plugins.${name}`, material);
   }
+}
+
+function restoreFields(target: object, fields: Fields, path: string, material: Material): void {
+  const usual = fieldsOf(target);
+  const typeOf = (value: unknown): string => (Array.isArray(value) ? `${value.length} numbers` : typeof value);
+  for (const [name, value] of Object.entries(fields)) {
+    // What a new material leaves unset is a number, or else something that a file cannot hold.
+    const wanted =
+      name in usual ? typeOf(usual[name]) : /texture|parameters|metadata/i.test(name) ? "absent" : typeOf(value);
+    if (typeOf(value) !== wanted || IDENTITY.includes(name)) throw invalid(`${path}.${name}`, `should be ${wanted}`);
+    if (!isWithinBounds(name, value))
+      throw invalid(`${path}.${name}`, `is ${value}, and should be a whole number from 0 to ${MOST[name]}`);
+  }
+  SerializationHelper.Parse(() => target, fields, material.getScene());
+  for (const name of unserializedNames(target).filter((one) => one in fields)) {
+    const value = fields[name];
+    Reflect.set(
+      target,
+      name,
+      Array.isArray(value) ? (Reflect.get(target, name) as Vector).clone().fromArray(value) : value,
+    );
+  }
+  const restored = fieldsOf(target);
+  const unknown = Object.keys(fields).filter((name) => !(name in restored));
+  if (unknown.length > 0)
+    Logger.Warn(
+      `This Babylon.js does not know these settings of "${material.name}": ${unknown.join(", ").slice(0, 400)}`,
+    );
 }
