@@ -23,8 +23,11 @@ GaborResult gaborAsset(int layer, GaborInput surface, GaborLocal local) {
 #endif
 #ifdef GABOR_NOISE
   return gaborNoiseLayer(layer, surface, local);
-#else
+#elif defined(GABOR_SHAPES)
   return gaborShapeLayer(layer, surface, local);
+#else
+  // The textures could not be built. White multiplies to nothing.
+  return GaborResult(vec3(1.0), 1.0, 1.0, 1.0, vec3(0.0), vec4(0.0));
 #endif
 }
 

@@ -23,8 +23,11 @@ fn gaborAsset(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborResult
 #endif
 #ifdef GABOR_NOISE
   return gaborNoiseLayer(layer, surface, local);
-#else
+#elif defined(GABOR_SHAPES)
   return gaborShapeLayer(layer, surface, local);
+#else
+  // The textures could not be built. White multiplies to nothing.
+  return GaborResult(vec3f(1.0), 1.0, 1.0, 1.0, vec3f(0.0), vec4f(0.0));
 #endif
 }
 

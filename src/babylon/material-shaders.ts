@@ -45,6 +45,7 @@ import "@babylonjs/core/ShadersWGSL/ShadersInclude/morphTargetsVertex.js";
 import "@babylonjs/core/ShadersWGSL/ShadersInclude/morphTargetsVertexDeclaration.js";
 import "@babylonjs/core/ShadersWGSL/ShadersInclude/morphTargetsVertexGlobal.js";
 import "@babylonjs/core/ShadersWGSL/ShadersInclude/morphTargetsVertexGlobalDeclaration.js";
+import { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.pure.js";
 import { ShaderStore } from "@babylonjs/core/Engines/shaderStore.js";
 import glslFragment from "../../shaders/glsl/material.fragment.glsl";
 import glslVertex from "../../shaders/glsl/material.vertex.glsl";
@@ -66,5 +67,9 @@ export function materialShaders(language: Language): { vertexSource: string; fra
 /** All that Babylon's image processing may bind. The function that lists them is not in its UMD build. */
 export function processingUniforms(): string[] {
   const declarations = ShaderStore.IncludesShadersStore.imageProcessingDeclaration ?? "";
-  return [...declarations.matchAll(/uniform (?:float|vec\d|mat\d) (\w+)/g)].map(([, name]) => name);
+  const names = [...declarations.matchAll(/uniform (?:float|vec\d|mat\d) (\w+)/g)].map(([, name]) => name);
+  if (names.length > 0) return names;
+  throw new Error(
+    `GaborMaterial finds no uniforms in the imageProcessingDeclaration of Babylon.js ${AbstractEngine.Version}. Update babylon-gabor`,
+  );
 }

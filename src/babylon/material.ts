@@ -62,7 +62,7 @@ export class GaborMaterial extends ShaderMaterial {
     });
     this.noise = noise;
     this.lit = options.lit ?? false;
-    this.stack = new NoiseStack(scene, { onChange: (newShader) => newShader && this.markDirty(true) });
+    this.stack = new NoiseStack(scene, { material: this, onChange: (newShader) => newShader && this.markDirty(true) });
     this.stack.setLayers([noise]);
     addSliders(this, this);
   }
@@ -88,7 +88,19 @@ export class GaborMaterial extends ShaderMaterial {
       ...(own.GABOR_CURVATURE ? [CURVATURE_ATTRIBUTE] : []),
     ].filter(has);
     // The shader is asked first, so that it compiles while the textures are built.
-    return super.isReady(mesh, useInstances, subMesh) && this.stack.isReady();
+    return this.hasShader(mesh, useInstances, subMesh) && this.stack.isReady();
+  }
+
+  /** Keeps a mesh's old shader until the new one has compiled. Babylon's lit materials do so, and ShaderMaterial does not. */
+  private hasShader(mesh?: AbstractMesh, useInstances?: boolean, subMesh?: SubMesh): boolean {
+    const wrapper = subMesh?._drawWrapper;
+    const { effect, defines } = wrapper ?? {};
+    if (wrapper && effect && !this.stack.isCurrent(effect)) wrapper._wasPreviouslyReady = false;
+    if (super.isReady(mesh, useInstances, subMesh)) return true;
+    if (!wrapper || !this.allowShaderHotSwapping || !effect?.isReady() || !this.stack.drawingFor(effect)) return false;
+    wrapper.setEffect(effect, defines);
+    wrapper._wasPreviouslyReady = false;
+    return true;
   }
 
   protected override _afterBind(mesh?: Mesh, effect: Effect | null = null, subMesh?: SubMesh): void {
@@ -96,7 +108,7 @@ export class GaborMaterial extends ShaderMaterial {
       const { x, y, z } = this.towardsLight() ?? { x: 0, y: 0, z: 0 };
       effect.setFloat4("gaborLight", x, y, z, x || y || z ? AMBIENT : 1);
       effect.setFloat("gaborAlpha", this.alpha * (mesh?.visibility ?? 1));
-      this.stack.shown?.bind(effect);
+      this.stack.drawingFor(effect)?.bind(effect);
       this.getScene().imageProcessingConfiguration?.bind(effect);
     }
     super._afterBind(mesh, effect, subMesh);

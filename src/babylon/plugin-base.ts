@@ -8,14 +8,14 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { CURVATURE_ATTRIBUTE, ensureCurvature } from "./curvature.js";
-import { pool } from "./gpu/build/run-job.js";
-import { definesFor } from "./gpu/defines.js";
-import { loadedShaders, loadShaders } from "./gpu/load-shaders.js";
+import { NO_LAYERS } from "./gpu/defines.js";
+import { loadedShaders } from "./gpu/load-shaders.js";
 import { ParameterTexture } from "./gpu/parameter-texture.js";
 import { slotCount } from "./gpu/slots.js";
 import { type Language, languageOf, SAMPLERS } from "./gpu/source.js";
 import { NoiseStack, type StackSetup } from "./gpu/stack.js";
-import { hooksFor } from "./plugin-hooks.js";
+import { customCodeFor, watchForMissedHooks } from "./plugin-hooks.js";
+import { makeMaterialWait } from "./plugin-readiness.js";
 
 /** Runs before the plugins that add to a finished surface, such as decals and details. */
 const PRIORITY = 90;
@@ -26,17 +26,17 @@ export abstract class NoisePlugin extends MaterialPluginBase {
   readonly stack: NoiseStack;
   private readonly slots: number;
   private parameterTexture?: ParameterTexture;
-  private restoreReadiness?: () => void;
+  private stopWaiting?: () => void;
 
   /** @internal */
   constructor(material: Material, name: string, setup: Omit<StackSetup, "onChange"> = {}) {
     // Fails for a material of another kind before it is touched.
-    hooksFor(material, "fragment", 0);
+    customCodeFor(material, "fragment", 0);
     if (
       material.pluginManager?._plugins.some((plugin) => plugin instanceof NoisePlugin && plugin.stack.layers.length > 0)
     )
       throw new Error(`The material "${material.name}" already has Gabor noise: change that plugin's asset instead`);
-    super(material, name, PRIORITY, { ...definesFor([], [], []), GABOR_DATA_TEXTURE: false }, false);
+    super(material, name, PRIORITY, { ...NO_LAYERS, GABOR_DATA_TEXTURE: false }, false);
     this.slots = slotCount(setup.capacity ?? 1);
     const scene = material.getScene();
     if (this.slots > slotCount(1) && !scene.getEngine().supportsUniformBuffers)
@@ -44,6 +44,7 @@ export abstract class NoisePlugin extends MaterialPluginBase {
     // Unlike marking the defines, `markDirty` reaches a frozen material too.
     this.stack = new NoiseStack(scene, {
       ...setup,
+      material,
       onChange: (newShader) => newShader && material.markDirty(true),
     });
     // The extra events bind on every draw, frozen or not.
@@ -57,22 +58,8 @@ export abstract class NoisePlugin extends MaterialPluginBase {
       manager[list] = manager[list].filter((plugin) => plugin.name !== this.name);
     this._pluginManager._addPlugin(this);
     this._enable(true);
-    this.delayReadiness();
-  }
-
-  /** Babylon's hook for this is asked before the shader is made, which could then not compile while tiles are built. */
-  private delayReadiness(): void {
-    const { _material: material, stack } = this;
-    const language = languageOf(material.getScene());
-    loadShaders(language);
-    const original = material.isReadyForSubMesh;
-    // Making the shader keeps the page busy, so a worker gets going first.
-    const canCompile = (): boolean => Boolean(loadedShaders[language] && (stack.shown ?? !pool.isStarting));
-    const delayed: typeof original = (...all) => canCompile() && original.apply(material, all) && stack.isReady();
-    material.isReadyForSubMesh = delayed;
-    this.restoreReadiness = () => {
-      if (material.isReadyForSubMesh === delayed) material.isReadyForSubMesh = original;
-    };
+    watchForMissedHooks(this._material);
+    this.stopWaiting = makeMaterialWait(this._material, this.stack);
   }
 
   override isCompatible(): boolean {
@@ -80,7 +67,7 @@ export abstract class NoisePlugin extends MaterialPluginBase {
   }
 
   override getCustomCode(stage: string, language: number = 0): Record<string, string> {
-    return hooksFor(this._material, stage, language as Language);
+    return customCodeFor(this._material, stage, language as Language);
   }
 
   override getUniforms(language: number = 0): ReturnType<MaterialPluginBase["getUniforms"]> {
@@ -103,8 +90,9 @@ export abstract class NoisePlugin extends MaterialPluginBase {
     defines._needUVs ||= Boolean(this.stack.defines.GABOR_TEXCOORDS);
   }
 
-  override prepareDefines(defines: MaterialDefines, _scene: Scene, mesh: AbstractMesh): void {
-    Object.assign(defines, this.stack.defines);
+  override prepareDefines(defines: MaterialDefines, scene: Scene, mesh: AbstractMesh): void {
+    // Babylon caches a shader by its defines, so they must never name code that has not arrived.
+    Object.assign(defines, loadedShaders[languageOf(scene)] ? this.stack.defines : NO_LAYERS);
     defines.GABOR_DATA_TEXTURE = Boolean(this.parameterTexture);
     // Computed at the vertices, the environment's light would not show the relief.
     if (defines.GABOR_BUMP && defines.USESPHERICALINVERTEX) defines.USESPHERICALINVERTEX = false;
@@ -115,7 +103,8 @@ export abstract class NoisePlugin extends MaterialPluginBase {
   }
 
   override hardBindForSubMesh(buffer: UniformBuffer, _scene: Scene, _engine: AbstractEngine, subMesh: SubMesh): void {
-    const [{ effect }, drawing] = [subMesh, this.stack.drawingFor(subMesh)];
+    const { effect } = subMesh;
+    const drawing = effect && this.stack.drawingFor(effect);
     if (!effect || !drawing) return;
     if (this.parameterTexture) this.parameterTexture.bind(effect, drawing.parameters());
     else if (buffer.useUbo) buffer.updateFloatArray("gaborData", drawing.parameters());
@@ -133,8 +122,11 @@ export abstract class NoisePlugin extends MaterialPluginBase {
 
   /** Frees the GPU data, unless others share it, and leaves the material as it was without the noise. */
   override dispose(forceDisposeTextures?: boolean): void {
+    const hadPicture = Boolean(this.stack.shown);
     this.stack.dispose(forceDisposeTextures);
-    this.restoreReadiness?.();
+    this.stopWaiting?.();
+    // The old shader would stand in for the plain one, without its textures.
+    if (hadPicture) this._material.resetDrawCache();
     this.parameterTexture?.dispose();
     this.doNotSerialize = true;
   }

@@ -1,9 +1,17 @@
+import { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.pure.js";
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import { loadedShaders } from "./gpu/load-shaders.js";
-import { fragmentDefinitions, type Language } from "./gpu/source.js";
+import { fragmentDefinitions, type Language, languageOf } from "./gpu/source.js";
+import { reportError } from "./report-error.js";
 
-/** Code by the name of a hook. A name that starts with "!" is a pattern, and its code replaces the match, $0. */
-type Hooks = Record<string, string>;
+/** A piece of code for one of Babylon's shaders. */
+interface Hook {
+  /** What is lost without it, for the error. */
+  purpose: string;
+  /** The name of one of Babylon's injection points, or a pattern whose match, $0, the code replaces. */
+  at: string | RegExp;
+  code: string;
+}
 
 /** On a back face the normal has been turned round, and the relief turns with it. */
 const TILT = "normalW = gaborTilt(normalW, gabor.slope * sign(dot(normalW, gaborSurface.normal)));";
@@ -14,70 +22,139 @@ const METAL =
 
 /** Without layers, code drops out. */
 const guarded = (code = ""): string => `\n#if GABOR_LAYERS > 0\n${code}\n#endif\n`;
-const after = (code: string): string => `$0${guarded(code)}`;
+const inject = (purpose: string, at: string, code?: string): Hook => ({ purpose, at, code: guarded(code) });
+const before = (purpose: string, at: RegExp, code: string): Hook => ({ purpose, at, code: `${guarded(code)}$0` });
+const after = (purpose: string, at: RegExp, code: string): Hook => ({ purpose, at, code: `$0${guarded(code)}` });
+const replace = (purpose: string, at: RegExp, code: string): Hook => ({ purpose, at, code });
 
 /**
  * Where each kind of material takes the noise: at the place of its own textures, so that decals and detail maps come
  * after it. It multiplies the material's values, as a texture does.
  */
-function surfaceHooks(material: Material, language: Language): Hooks {
+function surfaceHooks(material: Material, language: Language): Hook[] {
   const linear = language ? "toLinearSpaceVec3(gabor.color)" : "toLinearSpace(gabor.color)";
   if ("_diffuseTexture" in material)
-    return {
-      "!#if defined\\(DECAL\\) && !defined\\(DECAL_AFTER_DETAIL\\)": `${guarded(`baseColor *= vec4${language ? "f" : ""}(gabor.color, 1.0);`)}$0`,
-      CUSTOM_FRAGMENT_BEFORE_LIGHTS: guarded(`baseAmbientColor *= gabor.occlusion;\n${TILT}`),
-      "!specularColor[^;=]*=[^;]*vSpecularColor\\.rgb;": after(
+    return [
+      before(
+        "colour",
+        /#if defined\(DECAL\) && !defined\(DECAL_AFTER_DETAIL\)/,
+        `baseColor *= vec4${language ? "f" : ""}(gabor.color, 1.0);`,
+      ),
+      inject("occlusion and relief", "CUSTOM_FRAGMENT_BEFORE_LIGHTS", `baseAmbientColor *= gabor.occlusion;\n${TILT}`),
+      after(
+        "roughness",
+        /specularColor[^;=]*=[^;]*vSpecularColor\.rgb;/,
         "specularColor *= gabor.gloss;\nglossiness *= max(gabor.gloss, 0.03);",
       ),
-    };
+    ];
   if ("_specularRoughness" in material)
-    return {
-      CUSTOM_FRAGMENT_BEFORE_LIGHTS: guarded(
+    return [
+      inject(
+        "colour, occlusion and relief",
+        "CUSTOM_FRAGMENT_BEFORE_LIGHTS",
         `base_color *= ${linear};\nambient_occlusion *= gabor.occlusion;\n${TILT}`,
       ),
-      "!#ifdef AMBIENT_OCCLUSION\\s+(\\w*specular_ambient_occlusion=.*)":
+      replace(
+        "occlusion of reflections",
+        /#ifdef AMBIENT_OCCLUSION\s+(\w*specular_ambient_occlusion=.*)/,
         "#if defined(AMBIENT_OCCLUSION) || defined(GABOR_OCCLUSION)\n$1",
-      "!specular_roughness=[^;]*vReflectanceInfo\\.y;": after("specular_roughness *= gabor.roughness;"),
-      "!#ifdef HORIZONOCCLUSION\\s+#if (defined\\(GEOMETRY_NORMAL\\).*)":
+      ),
+      after("roughness", /specular_roughness=[^;]*vReflectanceInfo\.y;/, "specular_roughness *= gabor.roughness;"),
+      replace(
+        "horizon occlusion",
+        /#ifdef HORIZONOCCLUSION\s+#if (defined\(GEOMETRY_NORMAL\).*)/,
         "#ifdef HORIZONOCCLUSION\n#if defined(GABOR_BUMP) || $1",
-    };
+      ),
+    ];
   if ("_albedoColor" in material)
-    return {
-      "!surfaceAlbedo[^;=]*=vAlbedoColor\\.rgb;": after(`surfaceAlbedo *= ${linear};`),
-      CUSTOM_FRAGMENT_BEFORE_LIGHTS: guarded(TILT),
-      "!metallicRoughness[^;=]*=[^;]*[rR]eflectivityColor\\.rg;": after(
+    return [
+      after("colour", /surfaceAlbedo[^;=]*=vAlbedoColor\.rgb;/, `surfaceAlbedo *= ${linear};`),
+      inject("relief", "CUSTOM_FRAGMENT_BEFORE_LIGHTS", TILT),
+      after(
+        "roughness",
+        /metallicRoughness[^;=]*=[^;]*[rR]eflectivityColor\.rg;/,
         `metallicRoughness.g *= gabor.roughness;\n${METAL}`,
       ),
-      CUSTOM_FRAGMENT_UPDATE_MICROSURFACE: guarded("microSurface *= gabor.gloss;"),
-      "!aoOut=ambientOcclusionBlock\\([^;]*;": after("aoOut.ambientOcclusionColor *= gabor.occlusion + 1e-4;"),
+      inject("gloss", "CUSTOM_FRAGMENT_UPDATE_MICROSURFACE", "microSurface *= gabor.gloss;"),
+      after(
+        "occlusion",
+        /aoOut=ambientOcclusionBlock\([^;]*;/,
+        "aoOut.ambientOcclusionColor *= gabor.occlusion + 1e-4;",
+      ),
       // The occlusion of an ORM texture takes the place of any other.
-      "!aoStoreInMetalMap[^;=,]*= ?vec3f?\\([^;]*;": after("aoStoreInMetalMap *= gabor.occlusion + 1e-4;"),
+      after(
+        "occlusion beside an ORM texture",
+        /aoStoreInMetalMap[^;=,]*= ?vec3f?\([^;]*;/,
+        "aoStoreInMetalMap *= gabor.occlusion + 1e-4;",
+      ),
       // As with an occlusion texture, direct light is not dimmed.
-      "!ambientOcclusionForDirectDiffuse[^;=]*=aoOut\\.ambientOcclusionColor;": after(
+      after(
+        "direct light in hollows",
+        /ambientOcclusionForDirectDiffuse[^;=]*=aoOut\.ambientOcclusionColor;/,
         "ambientOcclusionForDirectDiffuse /= gabor.occlusion + 1e-4;",
       ),
       // Reflections that the relief sends below the surface fade, as they do with a bump texture.
-      "!#ifdef HORIZONOCCLUSION\\s+#ifdef BUMP": "#ifdef HORIZONOCCLUSION\n#if defined(GABOR_BUMP) || defined(BUMP)",
-      "!defined\\(HORIZONOCCLUSION\\) && defined\\(BUMP\\)(.*)":
+      replace(
+        "horizon occlusion",
+        /#ifdef HORIZONOCCLUSION\s+#ifdef BUMP/,
+        "#ifdef HORIZONOCCLUSION\n#if defined(GABOR_BUMP) || defined(BUMP)",
+      ),
+      replace(
+        "horizon occlusion of the sheen",
+        /defined\(HORIZONOCCLUSION\) && defined\(BUMP\)(.*)/,
         "defined(HORIZONOCCLUSION) && (defined(GABOR_BUMP) || defined(BUMP))$1",
-    };
+      ),
+    ];
   throw new TypeError(
     `Gabor noise goes on a PBRMaterial, StandardMaterial or OpenPBRMaterial, not a ${material.getClassName()}`,
   );
 }
 
-/** The code that a plugin adds to one stage of a material's shader. */
-export function hooksFor(material: Material, stage: string, language: Language): Hooks {
+function hooksOf(material: Material, stage: string, language: Language): Hook[] {
   // Babylon asks for the names of the hooks before the source is there.
   const parts = loadedShaders[language];
   if (stage === "vertex")
-    return {
-      CUSTOM_VERTEX_DEFINITIONS: guarded(parts?.vertexDefinitions),
-      CUSTOM_VERTEX_MAIN_END: guarded(parts?.vertexMain),
-    };
-  return {
-    CUSTOM_FRAGMENT_DEFINITIONS: guarded(parts && fragmentDefinitions(parts)),
-    CUSTOM_FRAGMENT_MAIN_BEGIN: guarded(parts?.fragmentMain),
+    return [
+      inject("varyings", "CUSTOM_VERTEX_DEFINITIONS", parts?.vertexDefinitions),
+      inject("coordinates", "CUSTOM_VERTEX_MAIN_END", parts?.vertexMain),
+    ];
+  return [
+    inject("functions", "CUSTOM_FRAGMENT_DEFINITIONS", parts && fragmentDefinitions(parts)),
+    inject("evaluation", "CUSTOM_FRAGMENT_MAIN_BEGIN", parts?.fragmentMain),
     ...surfaceHooks(material, language),
+  ];
+}
+
+/** The code that a plugin adds to one stage of a material's shader. To Babylon, a name that starts with "!" is a pattern. */
+export function customCodeFor(material: Material, stage: string, language: Language): Record<string, string> {
+  const hooks = hooksOf(material, stage, language);
+  return Object.fromEntries(hooks.map(({ at, code }) => [typeof at === "string" ? at : `!${at.source}`, code]));
+}
+
+type EditShader = (stage: string, code: string) => string;
+
+const watched = new WeakSet<Material>();
+
+/** Babylon passes over a hook that matches nothing. This reports each such hook of a material, once. */
+export function watchForMissedHooks(material: Material): void {
+  if (watched.has(material)) return;
+  watched.add(material);
+  const reported = new Set<string>();
+  const check: EditShader = (stage, code) => {
+    for (const { purpose, at } of hooksOf(material, stage, languageOf(material.getScene()))) {
+      if (reported.has(purpose) || (typeof at === "string" ? code.includes(`#define ${at}`) : at.test(code))) continue;
+      reported.add(purpose);
+      const shader = `the ${stage} shader of ${material.getClassName()} in Babylon.js ${AbstractEngine.Version}`;
+      const message = `The hook for ${purpose}, ${at}, matches nothing in ${shader}, so "${material.name}" is drawn without it`;
+      reportError(material, new Error(`${message}. Update babylon-gabor, or use a Babylon.js that it is tested with`));
+    }
+    return code;
   };
+  // Only this private method sees a shader with its includes in place and its conditions not yet resolved.
+  const manager = material.pluginManager as unknown as {
+    _injectCustomCode(event: unknown, earlier?: EditShader): EditShader;
+  };
+  const injectCustomCode = manager._injectCustomCode;
+  manager._injectCustomCode = (event, earlier) =>
+    injectCustomCode.call(manager, event, (stage, code) => check(stage, earlier?.(stage, code) ?? code));
 }

@@ -86,6 +86,15 @@ export class GaborProceduralTexture extends Base {
     return "GaborProceduralTexture";
   }
 
+  override get loadingError(): boolean {
+    return Boolean(this.stack?.error);
+  }
+
+  override get errorObject(): { message?: string; exception?: unknown } | undefined {
+    const error = this.stack?.error;
+    return error && { message: error.message, exception: error };
+  }
+
   override isReady(): boolean {
     // The shader is asked first, so that it compiles while the other textures load.
     return super.isReady() && this.stack.isReady();
@@ -94,7 +103,7 @@ export class GaborProceduralTexture extends Base {
   /** The base class would wait for the shader alone. */
   override executeWhenReady(action: (texture: ProceduralTexture) => void): void {
     if (this.isReady()) action(this);
-    else void this.stack.whenBuilt().then(() => this.stack.shown && super.executeWhenReady(action));
+    else void this.stack.whenBuilt().then(() => this.stack.layers.length > 0 && super.executeWhenReady(action));
   }
 
   override render(useCameraPostProcess?: boolean): void {

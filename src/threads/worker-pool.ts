@@ -1,4 +1,5 @@
 import { clamp } from "../math/numbers.js";
+import { fetchModule } from "./fetch-module.js";
 
 /** A job may hold a few hundred megabytes. One core is always left to the page. */
 const MOST_AT_ONCE = 4;
@@ -73,7 +74,8 @@ export class WorkerPool {
 
   private async start(): Promise<Worker | undefined> {
     if (typeof Worker !== "function") return undefined;
-    const url = URL.createObjectURL(new Blob([(await this.loadScript()).default], { type: "text/javascript" }));
+    const script = await fetchModule(this.loadScript, "default");
+    const url = URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
     try {
       const worker = new Worker(url, { name: "babylon-gabor" });
       const usable = await new Promise<boolean>((resolve) => {

@@ -1,17 +1,27 @@
 // All that the browser tests of this folder use, as `window.lib`.
 import "@babylonjs/core/Cameras/universalCamera.js";
+import "@babylonjs/core/Engines/AbstractEngine/abstractEngine.alpha.js";
+import "@babylonjs/core/Engines/Extensions/engine.alpha.js";
+import "@babylonjs/core/Engines/WebGPU/Extensions/engine.alpha.js";
+import "@babylonjs/core/Engines/Extensions/engine.multiRender.js";
+import "@babylonjs/core/Engines/WebGPU/Extensions/engine.multiRender.js";
 import "@babylonjs/core/Lights/Shadows/shadowGeneratorSceneComponent.js";
 import "@babylonjs/core/Materials/colorCurves.js";
 import "@babylonjs/core/Meshes/groundMesh.js";
 import "@babylonjs/core/Loading/loadingScreen.js";
 import "@babylonjs/core/Loading/Plugins/babylonFileLoader.js";
 import "@babylonjs/core/Meshes/instancedMesh.js";
+import "@babylonjs/core/Rendering/depthPeelingSceneComponent.js";
+import "@babylonjs/core/Rendering/prePassRendererSceneComponent.js";
 import "@babylonjs/core/Meshes/thinInstanceMesh.js";
+import "@babylonjs/core/Shaders/oitFinal.fragment.js";
+import "@babylonjs/core/ShadersWGSL/oitFinal.fragment.js";
 import { Effect } from "@babylonjs/core/Materials/effect.js";
 
 // A software GPU spends most of a test on compiling, so shaders outlive their materials.
 Effect.PersistentMode = true;
 
+export { Effect };
 export { Bone } from "@babylonjs/core/Bones/bone.js";
 export { Skeleton } from "@babylonjs/core/Bones/skeleton.js";
 export { HemisphericLight } from "@babylonjs/core/Lights/hemisphericLight.js";
@@ -22,6 +32,7 @@ export { OpenPBRMaterial } from "@babylonjs/core/Materials/PBR/openpbrMaterial.j
 export { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.js";
 export { StandardMaterial } from "@babylonjs/core/Materials/standardMaterial.js";
 export { RawCubeTexture } from "@babylonjs/core/Materials/Textures/rawCubeTexture.js";
+export { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
 export { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
 export { Color3 } from "@babylonjs/core/Maths/math.color.js";
 export { Matrix, Vector3 } from "@babylonjs/core/Maths/math.vector.js";
@@ -33,6 +44,8 @@ export { Scene } from "@babylonjs/core/scene.js";
 export { analyze } from "../../src/analysis/analyze.js";
 export { checksumOf } from "../../src/asset/structure/checksum.js";
 export { pool } from "../../src/babylon/gpu/build/run-job.js";
+export { GaborBlock, showing } from "../doors/block-page.js";
+export { isPaintable } from "../../src/inspector/paint/maps.js";
 export { GaborMaterial } from "../../src/babylon/material.js";
 export { loadGaborMaterialAsync } from "../../src/babylon/material-file/load.js";
 export { saveGaborMaterialAsync } from "../../src/babylon/material-file/save.js";

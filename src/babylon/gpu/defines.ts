@@ -1,4 +1,5 @@
 import type { Band } from "../../asset/types.js";
+import { hash } from "../../math/hash.js";
 import { drawnAs, isForShapes, type PlanRequest, type ShapeRequest } from "../../synthesis/plan/request.js";
 import { fieldsOf, VARY_NAMES } from "../../synthesis/vary.js";
 import type { NoiseLayer } from "../properties.js";
@@ -91,8 +92,13 @@ export function definesFor(
   const isStraight = !defines.GABOR_TERRAIN && !defines.GABOR_TRIPLANAR && !defines.GABOR_VOLUME && !periodic;
   defines.GABOR_PLAIN_FETCHES = defines.GABOR_VARIATION && isStraight && layers[0].settings.filter;
   defines.GABOR_NOISE_MAPS = defines.GABOR_VARIATION || defines.GABOR_DETAIL || defines.GABOR_PATCHES;
+  // This number tells, of any compiled shader, which drawing it was made for.
+  const values = Object.values(defines).map(Number);
+  defines.GABOR_SHADER = layers.length && (values.reduce((bits, value) => hash(bits + value + 1), 0) >>> 2) + 1;
   return defines;
 }
+
+export const NO_LAYERS = /* @__PURE__ */ definesFor([], [], []);
 
 /** As `#define` lines. */
 export function defineLines(defines: Defines): string[] {

@@ -55,6 +55,11 @@ export class Drawing {
     if (this.defines.GABOR_NOISE_MAPS) this.textures.push(NoiseTextures.holdNoiseMaps(scene, this.life.signal));
   }
 
+  /** Drawings with the same number take the same shader. */
+  get shader(): number {
+    return this.defines.GABOR_SHADER as number;
+  }
+
   get placed(): NoiseTextures["layers"] {
     return this.textures[0].layers;
   }

@@ -81,7 +81,9 @@ export class NoiseTextures {
 
   private async run(): Promise<void> {
     if (this.plans.length === 0) {
-      const maps = await (noiseMaps ??= runJob("buildNoiseMaps", () => [], new AbortController().signal));
+      noiseMaps ??= runJob("buildNoiseMaps", () => [], new AbortController().signal);
+      noiseMaps.catch(() => (noiseMaps = undefined));
+      const maps = await noiseMaps;
       await this.upload("NoiseMaps", [maps], 2);
     }
     await Promise.all(this.plans.map((plan) => plan.build()));

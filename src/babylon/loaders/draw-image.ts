@@ -66,6 +66,7 @@ async function draw(asset: GaborAsset, engine: AbstractEngine, signal: AbortSign
     // Only the full size is read.
     texture._generateMipMaps = false;
     for (; !texture.isReady(); signal.throwIfAborted()) await tick();
+    if (texture.errorObject) throw texture.errorObject.exception;
     const failure = texture.getEffect().getCompilationError();
     if (failure) throw new Error(`its shader does not compile: ${failure}`);
     await drawInStrips(texture, engine, signal);

@@ -5,7 +5,6 @@ import type { NodeMaterial, NodeMaterialDefines } from "@babylonjs/core/Material
 import { NodeMaterialBlock } from "@babylonjs/core/Materials/Node/nodeMaterialBlock.js";
 import type { NodeMaterialConnectionPoint } from "@babylonjs/core/Materials/Node/nodeMaterialBlockConnectionPoint.js";
 import type { NodeMaterialBuildState } from "@babylonjs/core/Materials/Node/nodeMaterialBuildState.js";
-import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.pure.js";
 import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import type { GaborAsset } from "../../asset/types.js";
@@ -134,9 +133,10 @@ export class GaborBlock extends NodeMaterialBlock {
     if (this.uv.isConnected) defines.UV1 = true;
   }
 
-  override bind(effect: Effect, _material?: NodeMaterial, _mesh?: unknown, subMesh?: SubMesh): void {
+  override bind(effect: Effect): void {
     const { stack, rename } = this.built!;
-    const drawing = stack.drawingFor(subMesh);
+    // A procedural texture or a post-process may draw once more with a shader that is out of date.
+    const drawing = stack.drawingFor(effect) ?? stack.shown;
     if (drawing) drawing.bind(effect, rename);
     else bindNothing(effect, rename);
   }
@@ -180,7 +180,9 @@ export class GaborBlock extends NodeMaterialBlock {
       for (const texture of scene.proceduralTextures ?? [])
         if (texture.nodeMaterialSource === material) texture.resetRefreshCounter();
     };
-    const stack = this.built?.material === material ? this.built.stack : new NoiseStack(scene, { onChange });
+    const rename: Rename = (name) => this.built!.rename(name);
+    const stack =
+      this.built?.material === material ? this.built.stack : new NoiseStack(scene, { material, rename, onChange });
     stack.setLayers([this.noise]);
     this.built = { material, stack, rename: emitNoise(this, state) };
     for (const list of [blocksWithDefines, bindableBlocks, blockingBlocks]) list.push(this);

@@ -159,6 +159,7 @@ export class GaborTerrainMaterial extends PBRMaterial {
   async createSamplerAsync(): Promise<TerrainSampler> {
     const { createTerrainSampler } = await import("./sampler/sampler.js");
     await this.plugin.stack.whenBuilt();
+    if (this.plugin.stack.error) throw this.plugin.stack.error;
     return createTerrainSampler(this, this.plugin.stack);
   }
 

@@ -1,3 +1,4 @@
+import { fetchModule } from "../../../threads/fetch-module.js";
 import { runInSlices } from "../../../threads/slices.js";
 import { buffersIn } from "../../../threads/transfer.js";
 import { WorkerPool } from "../../../threads/worker-pool.js";
@@ -18,7 +19,7 @@ export function runJob<Name extends JobName>(
     if (signal.aborted) loan?.keep();
     signal.throwIfAborted();
     const inputs = makeInputs();
-    if (!loan) return runInSlices((await import("./jobs.js")).stepsOf(name, inputs));
+    if (!loan) return runInSlices((await fetchModule(() => import("./jobs.js"), "stepsOf"))(name, inputs));
     return new Promise((resolve, reject) => {
       loan.worker.onerror = ({ message }) => reject(new Error(`its worker stopped: ${message}`));
       loan.worker.onmessage = ({ data }) => {

@@ -1,0 +1,68 @@
+import type { Material } from "@babylonjs/core/Materials/material.pure.js";
+import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.pure.js";
+import { pool } from "./gpu/build/run-job.js";
+import { loadedShaders, loadShaders } from "./gpu/load-shaders.js";
+import { languageOf } from "./gpu/source.js";
+import type { NoiseStack } from "./gpu/stack.js";
+import { reportError } from "./report-error.js";
+
+/**
+ * Makes a material wait for a plugin's shader source and tiles, both when it is drawn and when it is compiled ahead.
+ * Babylon's own hook for plugins will not do. It is asked before the shader is made, which could then not compile while
+ * the tiles are built, and `forceCompilation` does not ask it at all.
+ *
+ * Returns the function that undoes this.
+ */
+export function makeMaterialWait(material: Material, stack: NoiseStack): () => void {
+  const language = languageOf(material.getScene());
+  const { isReadyForSubMesh, forceCompilation } = material;
+  let sourceError: Error | undefined;
+  const hasSource = (): boolean => Boolean(loadedShaders[language]);
+  const source = loadShaders(language).catch((error: Error) => {
+    sourceError = error;
+    if (stack.layers.length > 0) reportError(material, error);
+  });
+
+  const waiting: Pick<Material, "isReadyForSubMesh" | "forceCompilation"> = {
+    isReadyForSubMesh(mesh, subMesh, useInstances) {
+      // Without its source the material is drawn plain, so that the scene goes on.
+      if (!hasSource()) return Boolean(sourceError) && isReadyForSubMesh.call(material, mesh, subMesh, useInstances);
+      // Making the shader keeps the page busy, so a worker gets going first.
+      if (!stack.shown && pool.isStarting) return false;
+      renewIfStale(subMesh, stack);
+      if (!isReadyForSubMesh.call(material, mesh, subMesh, useInstances) || !stack.isReady()) return false;
+      return stack.isCurrent(subMesh.effect!) || Boolean(stack.drawingFor(subMesh.effect!));
+    },
+
+    forceCompilation(mesh, onCompiled, options, onError) {
+      const compile = (): void => {
+        const error = stack.error ?? (hasSource() ? undefined : sourceError);
+        if (error) onError?.(error.message);
+        forceCompilation.call(material, mesh, onCompiled, options, onError);
+      };
+      if (hasSource() && !stack.isBuilding) return compile();
+      let isDisposed = false;
+      const observer = material.onDisposeObservable.addOnce(() => (isDisposed = true));
+      void source
+        .then(() => stack.whenBuilt())
+        .then(() => {
+          observer.remove();
+          if (isDisposed) onError?.(`The material "${material.name}" was disposed before it was compiled`);
+          else compile();
+        });
+    },
+  };
+  Object.assign(material, waiting);
+  return () => {
+    if (material.isReadyForSubMesh === waiting.isReadyForSubMesh) material.isReadyForSubMesh = isReadyForSubMesh;
+    if (material.forceCompilation === waiting.forceCompilation) material.forceCompilation = forceCompilation;
+  };
+}
+
+/** Babylon's own marking misses meshes that were out of the scene, and those that it has found ready in this frame. */
+function renewIfStale({ effect, materialDefines, _drawWrapper }: SubMesh, stack: NoiseStack): void {
+  if (!effect || !materialDefines || stack.isCurrent(effect)) return;
+  materialDefines.markAllAsDirty();
+  materialDefines._renderId = -1;
+  _drawWrapper._wasPreviouslyReady = false;
+}
