@@ -58,7 +58,7 @@ function costsOf(material) {
     };
   const { textures, layers } = stack.shown.textures[0];
   const bytes = sum(Object.values(textures).map(bytesOf));
-  if (layers[0].shapes) return { filtered: `about ${2 + layers[0].shapes.slices}`, reads: 0, bytes };
+  if (layers[0].kind === "shapes") return { filtered: `about ${2 + layers[0].plan.slices}`, reads: 0, bytes };
   const { gridCount, waveCount, transfer, levels, table: rows } = layers[0].plan;
   const kernels = sum(Array.from({ length: gridCount }, (_, grid) => Math.PI * rows[8 * grid + 4] ** 2));
   return {

@@ -12,9 +12,8 @@ GaborField gaborBands(int layer, GaborPoint point) {
 #endif
 #if defined(GABOR_RINGS) || defined(GABOR_WAVELETS)
   // These give each channel its own noise. The other kinds have the channels' mix in their amplitudes.
-  int slot = layer + GABOR_MIXING;
-  mat4 mixing = mat4(gaborSlot(slot), gaborSlot(slot + 1), gaborSlot(slot + 2), gaborSlot(slot + 3));
-  vec4 relief = mixing * gaborSlot(layer + GABOR_RELIEF);
+  mat4 mixing = gaborMixing(layer).matrix;
+  vec4 relief = mixing * gaborWeights(layer).relief;
   GaborField own = GaborField(vec4(0.0), field.slope);
 #ifdef GABOR_RINGS
   gaborAddRings(layer, point, relief, own);

@@ -1,5 +1,6 @@
-// What all parts share. src/babylon/gpu/source.ts puts the GABOR_ constants before this file, and `gaborData` holds
-// the parameters that src/babylon/gpu/uniforms.ts describes. A `layer` is the index of a layer's first slot in it.
+// What all parts share. The GABOR_ constants of src/babylon/gpu/constants.ts come before this file. After it come the
+// accessors of the parameters, such as `gaborLook(layer)`, which src/babylon/gpu/parameters/declarations.ts describes.
+// A `layer` is the index of a layer's first slot in `gaborData`.
 
 // What the surface knows at a pixel. `dx` and `dy` are changes to the next pixel.
 struct GaborInput {
@@ -44,16 +45,29 @@ struct GaborField {
   vec2 slope;
 };
 
+// The relief at a pixel, which decides the borders between a terrain's layers.
+struct GaborLevel {
+  float value; // The height above the mean, in standard deviations.
+  float lost; // The standard deviation that filtering has taken away, from 0 to 1.
+  float deviation; // How high one standard deviation is, in world units.
+  float isShapes; // 1 for shapes, and 0 for noise.
+};
+
 struct GaborResult {
   vec3 color; // sRGB
   float roughness;
   float gloss; // 1 − roughness, but 1 where the asset has none
   float occlusion;
   vec3 slope; // of the relief, in the world
-  vec4 level; // the relief in standard deviations; how much of one filtering has taken; one in the world; 1 for shapes
+  GaborLevel level;
 };
 
 const float GABOR_TAU = 6.28318531;
+const float GABOR_PI_SQUARED = 9.8696044;
+// Turns the diagonal of a square pixel into its width.
+const float GABOR_ROOT_HALF = 0.70710678;
+// Textures of signed values store zero as the byte 128.
+const float GABOR_ZERO = 128.0 / 255.0;
 
 #ifdef GABOR_DATA_TEXTURE
 uniform highp sampler2D gaborParameters;
@@ -70,17 +84,17 @@ vec4 gaborSlot(int slot) {
 #ifdef GABOR_NOISE
 uniform highp sampler2D gaborTable;
 
-// Of the layer in hand, in the table.
+// The row of the table at which the current layer's plan starts.
 int gaborFirstRow;
 
 vec4 gaborFetch(int column, int row) {
   return texelFetch(gaborTable, ivec2(column, gaborFirstRow + row), 0);
 }
 
-// Of the point in hand: 0 at the photo's own size, and 1 where it is magnified.
+// How much rounder the taper is that slopes are taken of: 0 at the photo's own size, and 1 where it is magnified.
 float gaborRounding;
 
-// The root of the taper that slopes are taken of, and its derivative, by the squared radius. See `slopeRim`.
+// Returns the square root of that taper, and its derivative with respect to the squared radius. See `slopeRim`.
 vec2 gaborSlopeRim(float square) {
   vec4 terms = mix(vec4(0.0, 0.0, 0.0, -1.0), vec4(0.25, -1.0, -0.25, 0.0), gaborRounding);
   vec4 powers = vec4(1.0, square, square * square, square * square * square);
@@ -98,7 +112,7 @@ uint gaborJoin(vec2 halves) {
   return uint(int(halves.x)) | (uint(int(halves.y)) << 16u);
 }
 
-// What the whole cells of a place add to the seed, so that loops can count from its fraction.
+// Turns the whole part of a place into a term of the seed, so that loops need only its fraction.
 // Far out a float cannot count by ones, and a loop over the nodes there would never end.
 uint gaborWholeCells(vec3 place) {
   uvec3 whole = uvec3(ivec3(floor(place)));
@@ -110,7 +124,7 @@ vec4 gaborUnpack(vec2 pairs) {
   vec2 whole = floor(pairs + 0.5);
   return vec4(whole.x, pairs.x - whole.x, whole.y, pairs.y - whole.y);
 }
-const vec4 GABOR_UNPACK = vec4(1.0 / 1023.0, 1.0 / 0.49, 1.0 / 1023.0, 1.0 / 0.49);
+const vec4 GABOR_UNPACK = vec4(1.0 / GABOR_PAIR_STEPS, 1.0 / GABOR_PAIR_FRACTION, 1.0 / GABOR_PAIR_STEPS, 1.0 / GABOR_PAIR_FRACTION);
 
 // Counter-clockwise on the screen, where y points down; `turn` is a cosine and a sine.
 vec2 gaborTurn(vec2 turn, vec2 direction) {

@@ -5,7 +5,7 @@
 
 // Positions count in the mapping's own space, in which UVs are x and z.
 struct GaborContinuation {
-  vec3 variation; // a factor of the colour, less one
+  vec3 variation; // the colour is multiplied by one plus this
   float grain;
   vec3 slope;
   vec3 warp; // how far the asset's own pattern moves
@@ -14,36 +14,35 @@ struct GaborContinuation {
 // One width for a footprint of any shape: a little too narrow at a glancing angle, which keeps the distance sharp.
 float gaborFootprint(vec4 map, vec4 steps) {
   vec4 mapped = map.xzxz * steps.xxzz + map.ywyw * steps.yyww;
-  return max(0.35 * length(mapped), sqrt(abs(mapped.x * mapped.w - mapped.y * mapped.z)));
+  return max(GABOR_GLANCING_SHARE * length(mapped), sqrt(abs(mapped.x * mapped.w - mapped.y * mapped.z)));
 }
 
 // On one plane, as if that were x and z.
 GaborContinuation gaborContinuePlane(int layer, vec2 at, vec4 steps, int side) {
   GaborContinuation own = GaborContinuation(vec3(0.0), 0.0, vec3(0.0), vec3(0.0));
-  float filtering = gaborSlot(layer + GABOR_LOOK).z;
+  float filtering = gaborLook(layer).filtering;
 #ifdef GABOR_VARIATION
-  vec4 map = gaborSlot(layer + GABOR_VARIATION_MAP);
-  vec4 origins = gaborSlot(layer + GABOR_VARIATION_ORIGINS + side);
-  vec4 brightness = gaborSlot(layer + GABOR_VARIATION_COLORS);
-  vec4 hue = gaborSlot(layer + GABOR_VARIATION_COLORS + 1);
+  GaborVariation variation = gaborVariation(layer);
+  GaborVariationOrigin origins = gaborVariationOrigin(layer, side);
+  vec4 map = variation.matrix;
   vec2 point = vec2(dot(map.xy, at), dot(map.zw, at));
   float wide = filtering * gaborFootprint(map, steps);
-  vec4 slower = gaborReadMap(gaborTurn(vec2(brightness.w, hue.w), point) + origins.zw, GABOR_OCTAVES_SLICE, wide / GABOR_SLOWER_BY);
-  vec4 faster = gaborMixByCoarse(slower, gaborReadMap(point + origins.xy, GABOR_OCTAVES_SLICE, wide));
+  vec4 slower = gaborReadMap(gaborTurn(variation.slowTurn, point) + origins.slower, GABOR_OCTAVES_SLICE, wide / GABOR_SLOWER_BY);
+  vec4 faster = gaborMixByCoarse(slower, gaborReadMap(point + origins.faster, GABOR_OCTAVES_SLICE, wide));
   vec2 noise = GABOR_FASTER_SHARE * faster.xy + GABOR_SLOWER_SHARE * slower.xy;
-  own.variation = noise.x * brightness.rgb + noise.y * hue.rgb;
+  own.variation = noise.x * variation.brightness + noise.y * variation.hue;
 #endif
 #ifdef GABOR_DETAIL
-  vec4 detail = gaborSlot(layer + GABOR_DETAIL_MAP);
-  vec4 origin = gaborSlot(layer + GABOR_DETAIL_ORIGINS + side); // z: the warp; w: the slope
+  vec4 detail = gaborDetail(layer).matrix;
+  GaborDetailOrigin origin = gaborDetailOrigin(layer, side);
   float fine = gaborFootprint(detail, steps);
-  float fade = clamp(2.25 - 2.5 * GABOR_DETAIL_SPAN * fine, 0.0, 1.0);
-  vec2 spot = vec2(dot(detail.xy, at), dot(detail.zw, at)) + origin.xy;
+  float fade = clamp(GABOR_DETAIL_FADE_START - GABOR_DETAIL_FADE_RATE * GABOR_DETAIL_SPAN * fine, 0.0, 1.0);
+  vec2 spot = vec2(dot(detail.xy, at), dot(detail.zw, at)) + origin.position;
   vec4 grain = vec4(0.0);
   if (fade * dot(detail, detail) > 0.0) grain = fade * gaborReadNoise(spot + 2.0 * abs(fract(spot.yx / GABOR_DETAIL_PERIOD) - 0.5), GABOR_GRAIN_SLICE, filtering * fine);
   own.grain = grain.x;
-  own.slope = vec3(origin.w * dot(grain.yz, detail.xz), 0.0, origin.w * dot(grain.yz, detail.yw));
-  own.warp = vec3(origin.z * grain.w, 0.0, origin.z * grain.x);
+  own.slope = vec3(origin.slope * dot(grain.yz, detail.xz), 0.0, origin.slope * dot(grain.yz, detail.yw));
+  own.warp = vec3(origin.warp * grain.w, 0.0, origin.warp * grain.x);
 #endif
   return own;
 }
@@ -75,7 +74,7 @@ GaborContinuation gaborContinue(int layer, GaborInput surface) {
   vec3 facing = surface.normal;
 #endif
 #ifdef GABOR_UV
-  if (gaborSlot(layer + GABOR_LOOK).w < 0.5) {
+  if (gaborMapping(layer).kind <= GABOR_UV_MAPPING) {
     place = vec3(surface.uv.x, 0.0, surface.uv.y);
     dx = vec3(surface.uvSteps.x, 0.0, surface.uvSteps.y);
     dy = vec3(surface.uvSteps.z, 0.0, surface.uvSteps.w);

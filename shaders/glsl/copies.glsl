@@ -25,8 +25,8 @@ uint gaborAnchoredSeed(GaborPlane plane, vec2 cells) {
 
 // Noise of unit variance that is slower than the tile.
 float gaborSlow(int layer, GaborPlane plane) {
-  vec2 cells = gaborSlot(layer + GABOR_SHAPE_LATTICE).xy;
-  float fade = gaborFade(0.70710678 * length(plane.steps) * max(cells.x, cells.y));
+  vec2 cells = gaborLayout(layer).cells;
+  float fade = gaborFade(GABOR_ROOT_HALF * length(plane.steps) * max(cells.x, cells.y));
   return fade * gaborLatticeNoise(plane.position * cells, gaborAnchoredSeed(plane, cells) + GABOR_STRIDE_LEVEL);
 }
 
@@ -41,47 +41,46 @@ vec2 gaborReadPiece(float u, float v, float slice, float level) {
 }
 
 GaborSample gaborCopies(int layer, GaborPlane plane) {
-  vec4 lattice = gaborSlot(layer + GABOR_SHAPE_LATTICE); // cells, and shifts, along x and y
-  vec4 tile = gaborSlot(layer + GABOR_SHAPE_TILE); // its size, its first slice, the slice of its pieces
-  vec4 rules = gaborSlot(layer + GABOR_SHAPE_RULES); // softness, symmetries, whether it is regular, whether it has data
-  GaborTriangle nodes = gaborTriangle(plane.position * lattice.xy, gaborAnchoredSeed(plane, lattice.xy));
-  ivec3 turns = (nodes.bits >> 24) & int(rules.y);
+  GaborLayout lattice = gaborLayout(layer);
+  GaborShapeTile tile = gaborShapeTile(layer);
+  GaborTriangle nodes = gaborTriangle(plane.position * lattice.cells, gaborAnchoredSeed(plane, lattice.cells));
+  ivec3 turns = (nodes.bits >> 24) & lattice.symmetries;
   vec3 signX = 1.0 - 2.0 * vec3((turns ^ (turns >> 2)) & 1);
   vec3 signY = 1.0 - vec3((turns ^ (turns >> 1)) & 2);
   vec3 swap = vec3(turns >> 3);
-  vec3 us = signX * mix(plane.position.xxx, plane.position.yyy, swap) + floor(vec3(nodes.bits & 4095) * (lattice.z / 4096.0)) / lattice.z;
-  vec3 vs = signY * mix(plane.position.yyy, plane.position.xxx, swap) + floor(vec3((nodes.bits >> 12) & 4095) * (lattice.w / 4096.0)) / lattice.w;
+  vec3 us = signX * mix(plane.position.xxx, plane.position.yyy, swap) + floor(vec3(nodes.bits & 4095) * (lattice.shifts.x / 4096.0)) / lattice.shifts.x;
+  vec3 vs = signY * mix(plane.position.yyy, plane.position.xxx, swap) + floor(vec3((nodes.bits >> 12) & 4095) * (lattice.shifts.y / 4096.0)) / lattice.shifts.y;
 
-  float footprint = 0.70710678 * length(plane.steps * tile.xyxy);
+  float footprint = GABOR_ROOT_HALF * length(plane.steps * tile.size.xyxy);
   float level = log2(max(1.0, 0.5 * footprint));
   vec3 presence = clamp(nodes.shares / GABOR_LEAST_SHARE - 1.0, 0.0, 1.0);
   float heed = clamp(2.0 - 2.0 * footprint / GABOR_PIECES_UNTIL, 0.0, 1.0);
   // Pieces are looked up a little nearer to their nodes, so that they keep the gap or the shadow along their outer edge.
   vec3 fromNodeX = nodes.across - 0.5 * nodes.down;
-  vec3 pieceUs = us - signX * mix(fromNodeX, nodes.down, swap) * (GABOR_RIM_TEXELS / tile.x);
-  vec3 pieceVs = vs - signY * mix(nodes.down, fromNodeX, swap) * (GABOR_RIM_TEXELS / tile.y);
-  vec2 first = vec2(128.0 / 255.0);
+  vec3 pieceUs = us - signX * mix(fromNodeX, nodes.down, swap) * (GABOR_RIM_TEXELS / tile.size.x);
+  vec3 pieceVs = vs - signY * mix(nodes.down, fromNodeX, swap) * (GABOR_RIM_TEXELS / tile.size.y);
+  vec2 first = vec2(GABOR_ZERO);
   vec2 second = first;
   vec2 third = first;
-  if (heed * presence.x > 0.0) first = gaborReadPiece(pieceUs.x, pieceVs.x, tile.w, level);
-  if (heed * presence.y > 0.0) second = gaborReadPiece(pieceUs.y, pieceVs.y, tile.w, level);
-  if (heed * presence.z > 0.0) third = gaborReadPiece(pieceUs.z, pieceVs.z, tile.w, level);
-  vec3 ownX = signX * (vec3(first.x, second.x, third.x) - 128.0 / 255.0) * (heed * GABOR_OFFSET_RANGE * 255.0 / 127.0);
-  vec3 ownY = signY * (vec3(first.y, second.y, third.y) - 128.0 / 255.0) * (heed * GABOR_OFFSET_RANGE * 255.0 / 127.0);
+  if (heed * presence.x > 0.0) first = gaborReadPiece(pieceUs.x, pieceVs.x, tile.pieceSlice, level);
+  if (heed * presence.y > 0.0) second = gaborReadPiece(pieceUs.y, pieceVs.y, tile.pieceSlice, level);
+  if (heed * presence.z > 0.0) third = gaborReadPiece(pieceUs.z, pieceVs.z, tile.pieceSlice, level);
+  vec3 ownX = signX * (vec3(first.x, second.x, third.x) - GABOR_ZERO) * (heed * GABOR_OFFSET_RANGE * 255.0 / 127.0);
+  vec3 ownY = signY * (vec3(first.y, second.y, third.y) - GABOR_ZERO) * (heed * GABOR_OFFSET_RANGE * 255.0 / 127.0);
   vec3 offsetX = mix(ownX, ownY, swap);
   vec3 offsetY = mix(ownY, ownX, swap);
   vec3 x = fromNodeX + offsetX;
   vec3 y = nodes.down + offsetY;
-  vec3 claims = presence * (2.0 - x * x - 0.75 * y * y);
+  vec3 claims = presence * (GABOR_FULL_CLAIM - x * x - GABOR_ROW_SPACING_SQUARED * y * y);
 
   // Borders soften with the footprint, or they would shimmer. Weights whose squares sum to one keep the contrast there,
   // unless the copies' rows make them alike.
-  float softness = min(GABOR_MOST_SOFTNESS, rules.x + GABOR_SOFTENING * max(0.0, footprint - 1.0));
+  float softness = min(GABOR_MOST_SOFTNESS, lattice.softness + GABOR_SOFTENING * max(0.0, footprint - 1.0));
   vec3 weights = max(claims - max(0.0, max(claims.x, max(claims.y, claims.z)) - softness), 0.0);
-  weights /= mix(length(weights), weights.x + weights.y + weights.z, rules.z);
-  GaborSample found = GaborSample(vec4(0.0), vec4(0.0), vec2(dot(weights, offsetX), dot(weights, offsetY)) / lattice.xy, softness, footprint);
-  vec4 means = gaborSlot(layer + GABOR_MEANS);
-  float area = abs(plane.steps.x * plane.steps.w - plane.steps.y * plane.steps.z) * tile.x * tile.y;
+  weights /= mix(length(weights), weights.x + weights.y + weights.z, lattice.isRegular);
+  GaborSample found = GaborSample(vec4(0.0), vec4(0.0), vec2(dot(weights, offsetX), dot(weights, offsetY)) / lattice.cells, softness, footprint);
+  GaborMeans means = gaborMeans(layer);
+  float area = abs(plane.steps.x * plane.steps.w - plane.steps.y * plane.steps.z) * tile.size.x * tile.size.y;
   float roundLevel = footprint * footprint <= 1.05 * area || footprint <= 0.7 ? log2(max(1.0, footprint)) : -1.0;
   for (int visited = 0; visited < 3; visited++) {
     vec3 pick = weights.x > 0.0 ? vec3(1.0, 0.0, 0.0) : weights.y > 0.0 ? vec3(0.0, 1.0, 0.0) : vec3(0.0, 0.0, 1.0);
@@ -91,10 +90,10 @@ GaborSample gaborCopies(int layer, GaborPlane plane) {
     bool swapped = dot(pick, swap) > 0.5;
     vec4 steps = signs.xyxy * (swapped ? plane.steps.yxwz : plane.steps);
     vec2 uv = vec2(dot(pick, us), dot(pick, vs));
-    found.color += weight * (gaborReadShapes(uv, tile.z, steps, roundLevel) - vec4(means.rgb, 128.0 / 255.0));
+    found.color += weight * (gaborReadShapes(uv, tile.slice, steps, roundLevel) - vec4(means.color, GABOR_ZERO));
 #ifdef GABOR_SHAPE_DATA
-    if (rules.w > 0.0) {
-      vec4 data = gaborReadShapes(uv, tile.z + 1.0, steps, roundLevel) - vec4(vec2(128.0 / 255.0), means.a, gaborSlot(layer + GABOR_TINT).a);
+    if (tile.hasData) {
+      vec4 data = gaborReadShapes(uv, tile.slice + 1.0, steps, roundLevel) - vec4(vec2(GABOR_ZERO), means.roughness, means.occlusion);
       vec2 slope = signs * data.xy;
       found.data += weight * vec4(swapped ? slope.yx : slope, data.zw);
     }

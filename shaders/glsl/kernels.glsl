@@ -27,7 +27,7 @@ void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, u
   offset = framed.xy;
   exponent = falloff * framed.z * framed.z;
 #ifdef GABOR_SOLID
-  float rise = gaborFetch(slot, grid.row + int(gaborSlot(layer + GABOR_COUNTS).y)).x * length(grid.turn);
+  float rise = gaborFetch(slot, grid.row + gaborCounts(layer).grids).x * length(grid.turn);
   vec3 sliced = vec3(frequency, rise) * point.frame;
   frequency = sliced.xy;
   phase += sliced.z * framed.z;
@@ -36,7 +36,7 @@ void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, u
   vec2 shrunk = gaborApply(grid.shrink, offset);
   float lost = dot(frequency, frequency - gaborApply(grid.shrink, frequency));
   float rim = 1.0 - (square * square) * (square * square);
-  float bell = exp(-(exponent + falloff * dot(offset, shrunk) + (9.8696044 / falloff) * lost));
+  float bell = exp(-(exponent + falloff * dot(offset, shrunk) + (GABOR_PI_SQUARED / falloff) * lost));
 #ifdef GABOR_LEVELS
   bell *= weight;
   float unfiltered = weight * rim * rim * exp(-falloff * square);
@@ -55,14 +55,14 @@ void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, u
 }
 
 void gaborAddKernels(int layer, GaborPoint point, inout GaborField field) {
-  vec4 sizes = gaborSlot(layer + GABOR_SIZES);
+  GaborKernels kernels = gaborKernels(layer);
   float size = point.local.scale / point.local.bandwidth;
   GaborGrid grid;
   grid.turn = vec2(cos(point.local.rotation), sin(point.local.rotation)) * (point.local.frequency / point.local.bandwidth);
   grid.tick = 0u;
-  grid.falloff = sizes.x;
-  grid.relief = GABOR_UNPACK * gaborSlot(layer + GABOR_RELIEF);
-  int count = int(gaborSlot(layer + GABOR_COUNTS).y);
+  grid.falloff = kernels.falloff;
+  grid.relief = GABOR_UNPACK * gaborWeights(layer).relief;
+  int count = gaborCounts(layer).grids;
   for (int index = 0; index < count; index++) {
     vec4 cells = gaborFetch(2 * index, GABOR_HEADER_ROW);
     vec4 header = gaborFetch(2 * index + 1, GABOR_HEADER_ROW); // radius, gain, lowest frequency², salt
@@ -70,14 +70,14 @@ void gaborAddKernels(int layer, GaborPoint point, inout GaborField field) {
     vec4 widening = gaborWiden(point, toKernel, grid);
     float height = widening.w;
     float narrowest = 0.5 * (widening.x + widening.z) - length(vec2(0.5 * (widening.x - widening.z), widening.y));
-    float left = height * exp((9.8696044 / sizes.x) * header.z * dot(grid.turn, grid.turn) * (1.0 / max(1.0, narrowest) - 1.0));
+    float left = height * exp((GABOR_PI_SQUARED / kernels.falloff) * header.z * dot(grid.turn, grid.turn) * (1.0 / max(1.0, narrowest) - 1.0));
     float gain = header.y * height * clamp(left / GABOR_NEGLIGIBLE - 1.0, 0.0, 1.0);
     if (gain <= 0.0) continue;
 
     grid.row = GABOR_FIRST_GRID_ROW + index;
 #ifdef GABOR_TIME
     int octave = int(log2(abs(cells.x) + abs(cells.y) + 0.5));
-    grid.tick = gaborJoin(gaborSlot(layer + GABOR_SEEDS).zw) * uint(1 + ((octave * octave) >> 4));
+    grid.tick = gaborKernels(layer).clock * uint(1 + ((octave * octave) >> 4));
 #endif
     uint seed = point.seed + gaborHash(uint(int(header.w)));
     GaborSums sums = GaborSums(vec4(0.0), vec2(0.0), 0.0);
@@ -86,7 +86,7 @@ void gaborAddKernels(int layer, GaborPoint point, inout GaborField field) {
     float level = floor(log2(size) + 1e-5);
     float alpha = size * exp2(-level) - 1.0;
     // The finer level is the dearer one, so it fades out early, where it has under 2% of the variance.
-    float finer = (1.0 - alpha) * clamp(9.0 - 10.0 * alpha, 0.0, 1.0);
+    float finer = (1.0 - alpha) * clamp(GABOR_FINER_FADE_START - GABOR_FINER_FADE_RATE * alpha, 0.0, 1.0);
     for (int next = finer > 0.0 ? 0 : 1; next < 2; next++) {
       GaborLattice lattice = gaborPlace(point, cells, header.x * size, seed, int(level) + next);
       lattice.weight = next == 0 ? finer : 4.0 * alpha;
@@ -96,7 +96,7 @@ void gaborAddKernels(int layer, GaborPoint point, inout GaborField field) {
 #else
     GaborLattice lattice = gaborPlace(point, cells, header.x, seed, 0);
     gaborVisit(false, layer, point, grid, lattice, sums);
-    sums.energy = lattice.radius * lattice.radius * sizes.y;
+    sums.energy = lattice.radius * lattice.radius * kernels.energy;
 #endif
     gain *= inversesqrt(max(sums.energy, 1e-12));
     vec2 slope = gain * gaborApply(grid.shrink, sums.slope);

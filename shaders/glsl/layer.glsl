@@ -15,26 +15,26 @@ vec4 gaborCurves(int layer, vec4 noise, vec4 deviations) {
   vec4 leading = gaborFetch(gaborColumn(unit.x), GABOR_LEADING_CURVE_ROW);
   vec3 means = floor(leading.yzw + 0.25);
   vec3 spreads = mix(vec3(1.0), (leading.yzw - means) * GABOR_SPREAD_RANGE, deviations.x);
-  vec4 isNonlinear = gaborSlot(layer + GABOR_NONLINEAR);
+  GaborTransfer transfer = gaborTransfer(layer);
   vec3 residuals = vec3(0.0);
-  if (isNonlinear.y > 0.0) residuals.x = gaborFetch(gaborColumn(unit.y), GABOR_MINOR_CURVE_ROW).y;
-  if (isNonlinear.z > 0.0) residuals.y = gaborFetch(gaborColumn(unit.z), GABOR_MINOR_CURVE_ROW).z;
-  if (isNonlinear.w > 0.0) residuals.z = gaborFetch(gaborColumn(unit.w), GABOR_MINOR_CURVE_ROW).w;
-  vec3 own = gaborSlot(layer + GABOR_OWN).yzw * z.yzw + deviations.yzw * deviations.yzw * residuals;
-  return gaborSlot(layer + GABOR_LEADING) * z.x + deviations.x * deviations.x * vec4(leading.x, means / GABOR_MEAN_STEPS) + vec4(0.0, spreads * own);
+  if (transfer.isNonlinear.y > 0.0) residuals.x = gaborFetch(gaborColumn(unit.y), GABOR_MINOR_CURVE_ROW).y;
+  if (transfer.isNonlinear.z > 0.0) residuals.y = gaborFetch(gaborColumn(unit.z), GABOR_MINOR_CURVE_ROW).z;
+  if (transfer.isNonlinear.w > 0.0) residuals.z = gaborFetch(gaborColumn(unit.w), GABOR_MINOR_CURVE_ROW).w;
+  vec3 own = transfer.own.yzw * z.yzw + deviations.yzw * deviations.yzw * residuals;
+  return transfer.leading * z.x + deviations.x * deviations.x * vec4(leading.x, means / GABOR_MEAN_STEPS) + vec4(0.0, spreads * own);
 }
 
 GaborResult gaborNoiseLayer(int layer, GaborInput surface, GaborLocal local) {
-  gaborFirstRow = int(gaborSlot(layer + GABOR_COUNTS).x);
+  gaborFirstRow = gaborCounts(layer).firstRow;
   GaborMapped mapped = gaborMap(layer, surface, local);
   float column = 0.5 * GABOR_DEVIATIONS_PER_OCTAVE * log2(max(1.0, mapped.footprint)) + 0.5;
   vec4 deviations = gaborFetch(int(min(column, 1023.0)), GABOR_DEVIATION_ROW);
-  vec4 channels = gaborSlot(layer + GABOR_LOOK).x * local.contrast * gaborCurves(layer, mapped.value, deviations);
-  int weights = layer + GABOR_WEIGHTS;
-  vec4 outputs = channels * mat4(gaborSlot(weights), gaborSlot(weights + 1), gaborSlot(weights + 2), gaborSlot(weights + 3));
-  vec4 relief = gaborSlot(layer + GABOR_RELIEF) + vec4(1e-12, 0.0, 0.0, 0.0);
+  vec4 channels = gaborLook(layer).contrast * local.contrast * gaborCurves(layer, mapped.value, deviations);
+  GaborWeights weights = gaborWeights(layer);
+  vec4 outputs = channels * mat4(weights.red, weights.green, weights.blue, weights.roughness);
+  vec4 relief = weights.relief + vec4(1e-12, 0.0, 0.0, 0.0);
   vec4 unit = normalize(relief);
-  vec4 level = vec4(dot(unit, mapped.value), sqrt(max(0.0, 1.0 - dot(unit * deviations, unit * deviations))), dot(unit, relief), 0.0);
-  return gaborResult(layer, local, outputs, dot(channels, gaborSlot(weights + 4)), mapped.slope, level);
+  GaborLevel level = GaborLevel(dot(unit, mapped.value), sqrt(max(0.0, 1.0 - dot(unit * deviations, unit * deviations))), dot(unit, relief), 0.0);
+  return gaborResult(layer, local, outputs, dot(channels, weights.occlusion), mapped.slope, level);
 }
 #endif

@@ -28,7 +28,7 @@ float gaborFilter(float filtering, vec4 steps, inout GaborPoint point) {
 }
 
 GaborPoint gaborPoint(int layer, GaborLocal local) {
-  return GaborPoint(vec3(0.0), ivec2(0), vec4(0.0), vec3(0.0), mat3(1.0), gaborJoin(gaborSlot(layer + GABOR_SEEDS).xy), local);
+  return GaborPoint(vec3(0.0), ivec2(0), vec4(0.0), vec3(0.0), mat3(1.0), gaborMapping(layer).seed, local);
 }
 
 #ifdef GABOR_VOLUME
@@ -39,14 +39,14 @@ vec3 gaborToVolume(vec3 direction) {
 
 GaborMapped gaborMap(int layer, GaborInput surface, GaborLocal local) {
   GaborPoint point = gaborPoint(layer, local);
-  float perUnit = gaborSlot(layer + GABOR_MAP).x;
+  float perUnit = gaborMapping(layer).matrix.x;
   vec3 normal = gaborToVolume(normalize(surface.ownNormal));
-  vec3 down = vec3(1e-5, 1e-3, 0.0) - gaborToVolume(gaborSlot(layer + GABOR_ORIGINS + 1).xyz);
+  vec3 down = vec3(1e-5, 1e-3, 0.0) - gaborToVolume(gaborOrientation(layer).guide);
   down = normalize(down - normal * dot(normal, down));
   point.frame = mat3(cross(down, normal), down, normal);
-  point.position = gaborToVolume(surface.ownPosition) * perUnit + vec3(gaborSlot(layer + GABOR_ORIGINS).xy, 0.0);
+  point.position = gaborToVolume(surface.ownPosition) * perUnit + vec3(gaborPlaneOrigin(layer, 0).position, 0.0);
   vec4 steps = perUnit * vec4((gaborToVolume(surface.ownDx) * point.frame).xy, (gaborToVolume(surface.ownDy) * point.frame).xy);
-  float footprint = gaborFilter(gaborSlot(layer + GABOR_LOOK).z, steps, point);
+  float footprint = gaborFilter(gaborLook(layer).filtering, steps, point);
   GaborField field = gaborBands(layer, point);
   vec2 change = vec2(dot(field.slope, steps.xy), dot(field.slope, steps.zw));
   return GaborMapped(field.value, gaborWorldGradient(surface, change / perUnit), footprint);
@@ -54,9 +54,9 @@ GaborMapped gaborMap(int layer, GaborInput surface, GaborLocal local) {
 #elif defined(GABOR_PERIODIC)
 // Along the left and top, the noise fades in from what lies beyond the right and bottom, at full contrast.
 GaborMapped gaborMap(int layer, GaborInput surface, GaborLocal local) {
-  vec4 map = gaborSlot(layer + GABOR_MAP);
+  vec4 map = gaborMapping(layer).matrix;
   GaborPoint point = gaborPoint(layer, local);
-  float footprint = gaborFilter(gaborSlot(layer + GABOR_LOOK).z, map.xzxz * surface.uvSteps.xxzz + map.ywyw * surface.uvSteps.yyww, point);
+  float footprint = gaborFilter(gaborLook(layer).filtering, map.xzxz * surface.uvSteps.xxzz + map.ywyw * surface.uvSteps.yyww, point);
   vec2 at = map.xz * surface.uv.x + map.yw * (surface.uv.y - 1.0);
   vec2 left = max(1.0 - vec2(surface.uv.x, 1.0 - surface.uv.y) / GABOR_SEAM_WIDTH, vec2(0.0));
   GaborField field = GaborField(vec4(0.0), vec2(0.0));
@@ -87,7 +87,7 @@ GaborMapped gaborMap(int layer, GaborInput surface, GaborLocal local) {
 #endif
     GaborPlane plane = gaborPlane(layer, surface, axis);
     GaborPoint point = GaborPoint(vec3(plane.position, 0.0), plane.anchor, vec4(0.0), vec3(0.0), mat3(1.0), plane.seed, local);
-    float footprint = gaborFilter(gaborSlot(layer + GABOR_LOOK).z, plane.steps, point);
+    float footprint = gaborFilter(gaborLook(layer).filtering, plane.steps, point);
     GaborField field = gaborBands(layer, point);
     mapped.value += weight * field.value;
     mapped.slope += weight * gaborWorldSlope(layer, plane, field.slope);
@@ -96,7 +96,7 @@ GaborMapped gaborMap(int layer, GaborInput surface, GaborLocal local) {
     if (weights.x + weights.z <= 0.0) break;
   }
 #endif
-  mapped.slope *= gaborSlot(layer + GABOR_TURN).y;
+  mapped.slope *= gaborMapping(layer).unitsPerPixel;
   return mapped;
 }
 #endif

@@ -14,12 +14,12 @@ GaborInput gaborInput(vec2 uv, vec3 position, vec3 normal) {
 
 // For a mesh without normals, as Babylon's materials have it.
 vec3 gaborFlatNormal(vec3 position) {
-  return cross(dFdx(position), dFdy(position)) * gaborSlot(GABOR_VIEW_SLOT).w;
+  return cross(dFdx(position), dFdy(position)) * gaborView().handedness;
 }
 
 GaborResult gaborAsset(int layer, GaborInput surface, GaborLocal local) {
 #if defined(GABOR_SHAPES) && defined(GABOR_NOISE)
-  if (gaborSlot(layer + GABOR_TURN).w > 0.0) return gaborShapeLayer(layer, surface, local);
+  if (gaborLook(layer).hasShapes) return gaborShapeLayer(layer, surface, local);
 #endif
 #ifdef GABOR_NOISE
   return gaborNoiseLayer(layer, surface, local);
@@ -27,7 +27,7 @@ GaborResult gaborAsset(int layer, GaborInput surface, GaborLocal local) {
   return gaborShapeLayer(layer, surface, local);
 #else
   // The textures could not be built. White multiplies to nothing.
-  return GaborResult(vec3(1.0), 1.0, 1.0, 1.0, vec3(0.0), vec4(0.0));
+  return GaborResult(vec3(1.0), 1.0, 1.0, 1.0, vec3(0.0), GaborLevel(0.0, 0.0, 0.0, 0.0));
 #endif
 }
 
@@ -35,7 +35,7 @@ GaborResult gaborAsset(int layer, GaborInput surface, GaborLocal local) {
 GaborResult gaborLayer(int layer, GaborInput surface) {
   GaborLocal local = gaborLocal(layer);
 #ifdef GABOR_PERIODIC
-  surface.uv = fract(surface.uv + gaborSlot(layer + GABOR_ORIGINS + 1).xy);
+  surface.uv = fract(surface.uv + gaborOrientation(layer).roll);
 #endif
 #if defined(GABOR_VARIATION) || defined(GABOR_DETAIL)
   GaborContinuation beyond = gaborContinue(layer, surface);
@@ -48,9 +48,9 @@ GaborResult gaborLayer(int layer, GaborInput surface) {
   GaborResult result = gaborAsset(layer, surface, local);
   result.color *= 1.0 + beyond.variation;
 #ifdef GABOR_DETAIL
-  vec2 gains = gaborSlot(layer + GABOR_LOOK).xy * vec2(local.contrast, 1.0); // contrast and bump
-  result.color *= 1.0 + gains.x * beyond.grain * gaborSlot(layer + GABOR_DETAIL_COLOR).rgb;
-  result.slope += gains.x * gains.y * beyond.slope;
+  float contrast = gaborLook(layer).contrast * local.contrast;
+  result.color *= 1.0 + contrast * beyond.grain * gaborDetail(layer).grain;
+  result.slope += contrast * gaborLook(layer).bump * beyond.slope;
 #endif
   result.color = clamp(result.color, vec3(0.0), vec3(1.0));
   return result;
@@ -70,7 +70,7 @@ GaborResult gaborNoise(GaborInput surface) {
   surface.ownDx = dFdx(surface.ownPosition);
   surface.ownDy = dFdy(surface.ownPosition);
 #if defined(GABOR_WORLD_NOISE) || defined(GABOR_PATCHES)
-  gaborWorld = vec4(surface.position + gaborSlot(GABOR_ORIGIN_SLOT).xyz, max(0.35 * length(vec2(length(surface.dx), length(surface.dy))), sqrt(length(cross(surface.dx, surface.dy)))));
+  gaborWorld = vec4(surface.position + gaborView().origin, max(GABOR_GLANCING_SHARE * length(vec2(length(surface.dx), length(surface.dy))), sqrt(length(cross(surface.dx, surface.dy)))));
 #endif
 #ifdef GABOR_TERRAIN
   return gaborLayers(surface);

@@ -24,7 +24,7 @@ vec3 gaborWorldGradient(GaborInput surface, vec2 change) {
 vec3 gaborPlaneWeights(int layer, vec3 normal) {
   vec3 weights = abs(normal);
   weights = max(weights - GABOR_PLANE_THRESHOLD * max(weights.x, max(weights.y, weights.z)), 0.0);
-  return gaborSlot(layer + GABOR_LOOK).w < 1.5 ? vec3(0.0, 1.0, 0.0) : normalize(weights * weights);
+  return gaborMapping(layer).kind <= GABOR_WORLD_MAPPING ? vec3(0.0, 1.0, 0.0) : normalize(weights * weights);
 }
 
 // The axis of a plane that still has weight.
@@ -33,13 +33,13 @@ vec3 gaborNextPlane(vec3 weights) {
 }
 
 GaborPlane gaborPlane(int layer, GaborInput surface, vec3 axis) {
-  vec4 map = gaborSlot(layer + GABOR_MAP);
+  vec4 map = gaborMapping(layer).matrix;
   vec3 right = vec3(1.0 - axis.x, 0.0, axis.x);
   vec3 up = vec3(0.0, 1.0 - axis.y, axis.y);
   vec2 at = vec2(dot(right, surface.position), dot(up, surface.position));
   vec4 steps = vec4(dot(right, surface.dx), dot(up, surface.dx), dot(right, surface.dy), dot(up, surface.dy));
 #ifdef GABOR_UV
-  if (gaborSlot(layer + GABOR_LOOK).w < 0.5) {
+  if (gaborMapping(layer).kind <= GABOR_UV_MAPPING) {
     at = surface.uv;
     steps = surface.uvSteps;
     right = gaborWorldGradient(surface, steps.xz);
@@ -50,13 +50,13 @@ GaborPlane gaborPlane(int layer, GaborInput surface, vec3 axis) {
   }
 #endif
   int side = int(axis.x + 2.0 * axis.z);
-  vec4 origin = gaborSlot(layer + GABOR_ORIGINS + side);
-  uint seed = gaborJoin(gaborSlot(layer + GABOR_SEEDS).xy) + uint(side) * GABOR_STRIDE_Z;
-  return GaborPlane(vec2(dot(map.xy, at), dot(map.zw, at)) + origin.xy, ivec2(origin.zw), map.xzxz * steps.xxzz + map.ywyw * steps.yyww, seed, right, up);
+  GaborPlaneOrigin origin = gaborPlaneOrigin(layer, side);
+  uint seed = gaborMapping(layer).seed + uint(side) * GABOR_STRIDE_Z;
+  return GaborPlane(vec2(dot(map.xy, at), dot(map.zw, at)) + origin.position, origin.anchor, map.xzxz * steps.xxzz + map.ywyw * steps.yyww, seed, right, up);
 }
 
 // From a slope on a plane to the world, but for the layer's scale.
 vec3 gaborWorldSlope(int layer, GaborPlane plane, vec2 slope) {
-  vec4 map = gaborSlot(layer + GABOR_MAP);
+  vec4 map = gaborMapping(layer).matrix;
   return dot(slope, map.xz) * plane.right + dot(slope, map.yw) * plane.up;
 }

@@ -63,11 +63,11 @@ void gaborAddRingKernel(GaborPoint point, GaborGrid ring, uint node, vec3 reach,
 }
 
 void gaborAddRings(int layer, GaborPoint point, vec4 relief, inout GaborField own) {
-  ivec3 counts = ivec3(gaborSlot(layer + GABOR_SHARED).xyz);
-  for (int index = 0; index < counts.y; index++) {
-    vec4 lattice = gaborFetch(3 * index, counts.x); // an axis in cells per anchor, the radius in cells, a salt
+  GaborCounts counts = gaborCounts(layer);
+  for (int index = 0; index < counts.rings; index++) {
+    vec4 lattice = gaborFetch(3 * index, counts.sharedRow); // an axis in cells per anchor, the radius in cells, a salt
     GaborGrid ring;
-    vec4 shape = gaborFetch(3 * index + 1, counts.x); // falloff, argument, jitter, tempo
+    vec4 shape = gaborFetch(3 * index + 1, counts.sharedRow); // falloff, argument, jitter, tempo
     ring.falloff = shape.x;
     ring.argument = shape.y;
     vec4 cells = vec4(lattice.xy, -lattice.y, lattice.x);
@@ -82,11 +82,11 @@ void gaborAddRings(int layer, GaborPoint point, vec4 relief, inout GaborField ow
     gain *= clamp(gain / GABOR_NEGLIGIBLE - 1.0, 0.0, 1.0);
     if (gain <= 0.0) continue;
 
-    vec4 amplitudes = (gain / 2147483648.0) * gaborFetch(3 * index + 2, counts.x);
+    vec4 amplitudes = (gain / 2147483648.0) * gaborFetch(3 * index + 2, counts.sharedRow);
     ring.jitter = shape.z * vec4(0.0625, 0.00390625, 0.000244140625, 0.46875);
     ring.relief = relief * amplitudes;
 #ifdef GABOR_TIME
-    ring.tick = gaborJoin(gaborSlot(layer + GABOR_SEEDS).zw) * uint(shape.w);
+    ring.tick = gaborKernels(layer).clock * uint(shape.w);
 #endif
     GaborSums sums = GaborSums(vec4(0.0), vec2(0.0), 0.0);
     gaborVisit(true, layer, point, ring, gaborPlace(point, cells, lattice.z, point.seed + uint(int(lattice.w)), 0), sums);

@@ -1,4 +1,4 @@
-// How much of the ground a terrain layer's rule covers. See src/babylon/terrain/rule-slots.ts.
+// How much of the ground a terrain layer's rule covers. See src/babylon/terrain/write-rules.ts.
 //   GABOR_PATCHES        borders wander and break into patches: two fetches, only near a border
 //   GABOR_WANDER         the same for splat maps, and so everywhere
 //   GABOR_SPLAT_WEIGHTS  painted layers share the ground by their weights
@@ -10,7 +10,7 @@
 // edge make a unit variance together. The logistic curve stands in for the normal distribution.
 // Its tails are cut by `margin`, so that most places need only one layer.
 float gaborBreakUp(float cover, float noise, float softness, float margin) {
-  float odds = log(max(cover, 1e-6) / max(1.0 - cover, 1e-6)) + 1.7 * noise;
+  float odds = log(max(cover, 1e-6) / max(1.0 - cover, 1e-6)) + GABOR_LOGISTIC_SLOPE * noise;
   float share = clamp((1.0 + 2.0 * margin) / (1.0 + exp(clamp(-odds / softness, -20.0, 20.0))) - margin, 0.0, 1.0);
   return cover < 1.0 ? share : 1.0;
 }
@@ -25,12 +25,11 @@ struct GaborBorders {
 };
 GaborBorders gaborBorders;
 
-void gaborReadBorders(float size, int origins, vec2 position) {
+void gaborReadBorders(float size, vec4 origin, vec2 position) {
   if (size != gaborBorders.size) {
     vec2 at = position / (GABOR_PATCHES_PER_MAP * size);
     vec2 turn = vec2(GABOR_COARSE_COSINE, GABOR_COARSE_SINE);
     vec2 footprints = vec2(1.0, length(turn)) * gaborWorld.w / (GABOR_PATCHES_PER_MAP * size);
-    vec4 origin = gaborSlot(origins);
     vec4 coarse = gaborReadNoise(gaborTurn(turn, at) + origin.zw, GABOR_PATCH_SLICE, footprints.y);
     vec4 fine = gaborMixByCoarse(coarse, gaborReadNoise(at + origin.xy, GABOR_PATCH_SLICE, footprints.x));
     vec2 squares = footprints * footprints;
@@ -45,8 +44,8 @@ vec4 gaborWander(GaborInput surface) {
   gaborBorders.size = 0.0;
 #endif
 #ifdef GABOR_WANDER
-  float size = gaborSlot(GABOR_SPLAT_SLOT).x;
-  gaborReadBorders(size, GABOR_SPLAT_SLOT + 1, surface.position.xz);
+  float size = gaborSplats().patchSize;
+  gaborReadBorders(size, gaborSplats().patchOrigins, surface.position.xz);
   vec2 shift = GABOR_SPLAT_WANDER * size * (gaborBorders.fine.zw + gaborBorders.coarse.wz);
   float area = surface.dx.x * surface.dy.z - surface.dx.z * surface.dy.x;
   vec2 pixels = vec2(shift.x * surface.dy.z - shift.y * surface.dy.x, shift.y * surface.dx.x - shift.x * surface.dx.z);
@@ -59,18 +58,18 @@ vec4 gaborWander(GaborInput surface) {
 #endif
 }
 
-int gaborRule(int index) {
-  return GABOR_FIRST_LAYER + index * GABOR_LAYER_SLOTS + GABOR_RULE;
+int gaborLayerAt(int index) {
+  return GABOR_FIRST_LAYER + index * GABOR_LAYER_SLOTS;
 }
 
-// By a splat map and the vertex colour.
-float gaborPainted(int rule) {
+// The layer's share by its splat map and the vertex colour.
+float gaborPainted(int layer) {
   float painted = 1.0;
 #if GABOR_MAPS > 0
-  painted = gaborRamp(gaborSlot(rule + GABOR_RULE_SPLAT));
+  painted = gaborFollow(gaborRuleMaps(layer).splat);
 #endif
 #if GABOR_BY_COLOR > 0
-  painted *= gaborRamp(gaborSlot(rule + GABOR_RULE_COLOR));
+  painted *= gaborFollow(gaborRuleMaps(layer).vertexColor);
 #endif
   return painted;
 }
@@ -95,69 +94,68 @@ float gaborOverride(float cover, float paint) {
 
 // `below` is the sum of the weights of the layers before this one.
 float gaborCover(int index, GaborInput surface, inout float below) {
-  int rule = gaborRule(index);
-  float cover = gaborPainted(rule);
+  int layer = gaborLayerAt(index);
+  float cover = gaborPainted(layer);
 #if defined(GABOR_PATCHES) || defined(GABOR_SPLAT_WEIGHTS)
-  vec4 border = gaborSlot(rule + GABOR_RULE_BORDER);
+  GaborRuleBorder border = gaborRuleBorder(layer);
 #endif
 #ifdef GABOR_SPLAT_WEIGHTS
-  below += border.z * cover;
-  cover = max(border.w, cover / mix(1.0, max(0.99999 * below, 1e-6), border.z));
+  below += border.hasWeight * cover;
+  cover = max(border.isBase, cover / mix(1.0, max(0.99999 * below, 1e-6), border.hasWeight));
   cover = min(cover, 1.0);
 #endif
   float paint = 0.0;
 #ifdef GABOR_PAINT
-  vec4 brush = gaborSlot(rule + GABOR_RULE_PAINT);
-  cover *= brush.z;
-  paint = 2.0 * gaborRamp(vec4(brush.xy, 0.0, 1.0)) - 1.0;
-  // No byte is exactly a half, so a little to either side counts as that.
-  paint = brush.w * sign(paint) * clamp(1.03 * abs(paint) - 0.015, 0.0, 1.0);
+  GaborRulePaint brush = gaborRulePaint(layer);
+  cover *= brush.cover;
+  paint = 2.0 * gaborFollow(GaborRamp(brush.source, brush.component, 0.0, 1.0)) - 1.0;
+  paint = brush.isPainted * sign(paint) * clamp((1.0 + 2.0 * GABOR_PAINT_SLACK) * abs(paint) - GABOR_PAINT_SLACK, 0.0, 1.0);
 #endif
 #if GABOR_BY_CURVATURE > 0
   if (gaborHasBit(GABOR_BY_CURVATURE, index)) {
-    vec4 curvature = gaborSlot(rule + GABOR_RULE_CURVATURE);
-    cover *= gaborWithin(vec4((surface.curvature - curvature.xy) * curvature.zw, 1.0, 1.0));
+    GaborRuleCurvature curvature = gaborRuleCurvature(layer);
+    cover *= gaborWithin(vec4((surface.curvature - curvature.starts) * curvature.gains, 1.0, 1.0));
   }
 #endif
 #if GABOR_BY_ASPECT > 0
-  vec4 aspect = gaborSlot(rule + GABOR_RULE_ASPECT);
+  GaborRuleAspect aspect = gaborRuleAspect(layer);
   float steepness = length(surface.normal.xz);
-  if (gaborHasBit(GABOR_BY_ASPECT, index) && aspect.w > 0.0) {
-    float away = acos(clamp(dot(aspect.xy, surface.normal.xz) / max(steepness, 1e-6), -1.0, 1.0));
-    cover *= gaborWithin(vec4((aspect.z - away) * aspect.w + 0.5, steepness / GABOR_LEAST_TILT - 0.25, 1.0, 1.0));
+  if (gaborHasBit(GABOR_BY_ASPECT, index) && aspect.gain > 0.0) {
+    float away = acos(clamp(dot(aspect.direction, surface.normal.xz) / max(steepness, 1e-6), -1.0, 1.0));
+    cover *= gaborWithin(vec4((aspect.reach - away) * aspect.gain + 0.5, steepness / GABOR_LEAST_TILT - GABOR_TILT_SLACK, 1.0, 1.0));
   }
 #endif
 
   // Rising ramps for height and slope, and falling ones. `wander` moves them, for a unit of the borders' noise.
-  vec4 gains = gaborSlot(rule + 1);
-  vec4 ramps = (gaborSources[0].zwzw - gaborSlot(rule)) * gains;
+  vec4 gains = gaborRuleRanges(layer).gains;
+  vec4 ramps = (gaborSources[0].zwzw - gaborRuleRanges(layer).starts) * gains;
   vec4 wander = vec4(0.0);
 #ifdef GABOR_PATCHES
-  if (border.y > 0.0) {
+  if (border.coarseShare > 0.0) {
     // A border is widened until patches have room in it. The pace is the ramps' change over one patch.
-    vec4 pace = gains * vec2(border.x * length(surface.normal.xz), GABOR_SLOPE_PER_PATCH * gaborSources[0].w).xyxy;
-    vec4 widening = max(abs(pace) * vec2(max(GABOR_BORDER_PATCHES, gaborWorld.w / border.x), GABOR_BORDER_PATCHES).xyxy, vec4(1.0));
+    vec4 pace = gains * vec2(border.patchSize * length(surface.normal.xz), GABOR_SLOPE_PER_PATCH * gaborSources[0].w).xyxy;
+    vec4 widening = max(abs(pace) * vec2(max(GABOR_BORDER_PATCHES, gaborWorld.w / border.patchSize), GABOR_BORDER_PATCHES).xyxy, vec4(1.0));
     ramps = (ramps - 0.5) / widening + 0.5;
     wander = GABOR_WANDER_PATCHES * pace / widening;
   }
 #endif
   vec4 reach = GABOR_WANDER_LIMIT * abs(wander);
 #if GABOR_BY_NOISE > 0
-  vec4 noise = gaborSlot(rule + GABOR_RULE_NOISE);
-  if (gaborHasBit(GABOR_BY_NOISE, index) && noise.x * cover * gaborWithin(ramps + reach) > 0.0) {
-    vec2 found = gaborWorldNoise(gaborWorld, noise.xy);
-    float sharp = 1.0 - noise.w * noise.w;
+  GaborRuleNoise patches = gaborRuleNoise(layer);
+  if (gaborHasBit(GABOR_BY_NOISE, index) && patches.noise.x * cover * gaborWithin(ramps + reach) > 0.0) {
+    vec2 found = gaborWorldNoise(gaborWorld, patches.noise);
+    float sharp = 1.0 - patches.softness * patches.softness;
     float soft = sqrt(1.0 - sharp + sharp * found.y);
-    cover *= gaborBreakUp(noise.z, sqrt(sharp) * found.x, soft, GABOR_MARGIN * (1.0 - soft));
+    cover *= gaborBreakUp(patches.cover, sqrt(sharp) * found.x, soft, GABOR_MARGIN * (1.0 - soft));
   }
 #endif
 #ifdef GABOR_PATCHES
-  if (border.x * gaborOverride(cover * gaborWithin(ramps + reach), paint) > 0.0 && gaborOverride(cover * gaborWithin(ramps - reach), paint) < 1.0) {
-    gaborReadBorders(border.x, rule + GABOR_RULE_ORIGINS, surface.position.xz);
+  if (border.patchSize * gaborOverride(cover * gaborWithin(ramps + reach), paint) > 0.0 && gaborOverride(cover * gaborWithin(ramps - reach), paint) < 1.0) {
+    gaborReadBorders(border.patchSize, border.patchOrigins, surface.position.xz);
     // Each layer has a noise of its own.
     vec4 pick = 1.0 - min(abs(vec4(0.0, 1.0, 2.0, 3.0) - float((index - 1) & 3)), vec4(1.0));
     vec2 noises = vec2(dot(pick, gaborBorders.fine), dot(pick, gaborBorders.coarse) * (index > 4 ? -1.0 : 1.0));
-    vec2 shares = (1.0 - GABOR_RELIEF_SHARE) * vec2(1.0 - border.y, border.y);
+    vec2 shares = (1.0 - GABOR_RELIEF_SHARE) * vec2(1.0 - border.coarseShare, border.coarseShare);
     float softness = sqrt(GABOR_RELIEF_SHARE + dot(shares, gaborBorders.lost));
     return gaborBreakUp(gaborOverride(cover * gaborWithin(ramps + wander * noises.y), paint), dot(sqrt(shares), noises), softness, GABOR_MARGIN * (1.0 - softness));
   }
@@ -170,10 +168,10 @@ float gaborFirstWeight() {
 #ifdef GABOR_SPLAT_WEIGHTS
   float total = 0.0;
   for (int index = 0; index < GABOR_LAYERS; index++) {
-    total += gaborSlot(gaborRule(index) + GABOR_RULE_BORDER).z * gaborPainted(gaborRule(index));
+    total += gaborRuleBorder(gaborLayerAt(index)).hasWeight * gaborPainted(gaborLayerAt(index));
   }
-  float own = gaborSlot(gaborRule(0) + GABOR_RULE_BORDER).z * gaborPainted(gaborRule(0));
-  return own + gaborSlot(GABOR_SPLAT_SLOT).y * max(0.0, 1.0 - total);
+  float own = gaborRuleBorder(gaborLayerAt(0)).hasWeight * gaborPainted(gaborLayerAt(0));
+  return own + gaborSplats().firstTakesRest * max(0.0, 1.0 - total);
 #else
   return 0.0;
 #endif

@@ -17,20 +17,20 @@ struct GaborPile {
 // `turn` is the plane's cosine and sine over its size, and `rise` how its weight changes across a tile.
 void gaborLay(int layer, GaborPlane plane, vec2 turn, float weight, vec2 rise, inout GaborPile pile) {
   GaborSample found = gaborCopies(layer, plane);
-  vec3 slope = gaborWorldSlope(layer, plane, gaborTurn(turn, found.data.xy) * gaborSlot(layer + GABOR_SHAPE_RELIEF).xy);
+  vec3 slope = gaborWorldSlope(layer, plane, gaborTurn(turn, found.data.xy) * gaborRelief(layer).slopeRange);
   vec2 shares = vec2(0.0, 1.0);
 #if defined(GABOR_TRIPLANAR) || defined(GABOR_SHAPE_WARP) || defined(GABOR_PERIODIC)
   // As among copies, the weight counts that the piece has at its centre. Where that is not known, pieces give way at their rims.
-  float claim = 2.0 + weight + dot(rise, found.offset);
+  float claim = GABOR_FULL_CLAIM + weight + dot(rise, found.offset);
 #if defined(GABOR_SHAPE_WARP) || !defined(GABOR_PERIODIC)
-  vec2 cells = gaborSlot(layer + GABOR_SHAPE_LATTICE).xy;
+  vec2 cells = gaborLayout(layer).cells;
   claim -= GABOR_RIM_COST * sqrt(dot(found.offset, found.offset) * cells.x * cells.y);
 #endif
-  claim = min(1.0, weight / GABOR_LEAST_SHARE) * max(0.5, claim);
+  claim = min(1.0, weight / GABOR_LEAST_SHARE) * max(GABOR_LEAST_CLAIM, claim);
   shares = max(vec2(pile.claim, claim) - max(0.0, max(pile.claim, claim) - found.softness), 0.0);
   shares *= inversesqrt(dot(shares, shares) + 1e-30);
 #if defined(GABOR_PERIODIC) && !defined(GABOR_SHAPE_WARP)
-  shares /= mix(1.0, shares.x + shares.y + 1e-15, gaborSlot(layer + GABOR_SHAPE_RULES).z);
+  shares /= mix(1.0, shares.x + shares.y + 1e-15, gaborLayout(layer).isRegular);
 #endif
   pile.claim = max(pile.claim, claim);
 #endif
@@ -53,23 +53,22 @@ GaborPlane gaborWarped(GaborPlane plane, vec4 matrix) {
 #endif
 
 void gaborAddPlane(int layer, GaborPlane plane, GaborLocal local, float weight, vec2 rise, inout GaborPile pile) {
-  plane.steps *= gaborSlot(layer + GABOR_LOOK).z;
+  plane.steps *= gaborLook(layer).filtering;
   pile.slow += weight * vec2(gaborSlow(layer, plane), weight);
 #ifdef GABOR_SHAPE_WARP
   vec2 at = vec2(log2(local.scale) * GABOR_SIZES_PER_OCTAVE, local.rotation * (GABOR_DIRECTIONS / GABOR_TAU));
   vec2 within = fract(at);
   vec3 shares = vec3(1.0 - max(within.x, within.y), abs(within.x - within.y), min(within.x, within.y));
   float most = max(shares.x, max(shares.y, shares.z));
-  float least = mix(GABOR_SHAPE_THRESHOLD, GABOR_ROW_THRESHOLD, gaborSlot(layer + GABOR_SHAPE_RULES).z) * most;
+  float least = mix(GABOR_SHAPE_THRESHOLD, GABOR_ROW_THRESHOLD, gaborLayout(layer).isRegular) * most;
   shares = max(shares - least, 0.0) / (most - least);
   for (int visited = 0; visited < 3; visited++) {
     vec3 pick = shares.x > 0.0 ? vec3(1.0, 0.0, 0.0) : shares.y > 0.0 ? vec3(0.0, 1.0, 0.0) : vec3(0.0, 0.0, 1.0);
     vec2 node = floor(at) + pick.z + pick.y * (within.x >= within.y ? vec2(1.0, 0.0) : vec2(0.0, 1.0));
-    // Size and direction come in 32nds, which every GPU rounds alike.
     float octave = floor(node.x / GABOR_SIZES_PER_OCTAVE);
     float angle = GABOR_TAU * (fract(node.y / GABOR_DIRECTIONS + 0.5) - 0.5);
-    vec2 turn = round(32.0 * vec2(cos(angle), sin(angle))) * round(32.0 * exp2(octave - node.x / GABOR_SIZES_PER_OCTAVE)) * exp2(6.0 - octave);
-    vec2 spans = gaborSlot(layer + GABOR_SHAPE_RELIEF).xy;
+    vec2 turn = round(GABOR_TURN_STEPS * vec2(cos(angle), sin(angle))) * round(GABOR_TURN_STEPS * exp2(octave - node.x / GABOR_SIZES_PER_OCTAVE)) * exp2(-octave) * (65536.0 / (GABOR_TURN_STEPS * GABOR_TURN_STEPS));
+    vec2 spans = gaborRelief(layer).slopeRange;
     GaborPlane warped = gaborWarped(plane, round(turn.xyyx * vec4(1.0, -spans.y / spans.x, spans.x / spans.y, 1.0)) / 65536.0);
     warped.seed += uint(int(node.x * GABOR_DIRECTIONS) + (int(node.y) & (int(GABOR_DIRECTIONS) - 1))) * GABOR_STRIDE_WARP;
     gaborLay(layer, warped, turn / 65536.0, weight * dot(pick, shares), vec2(0.0), pile);
@@ -84,7 +83,7 @@ void gaborAddPlane(int layer, GaborPlane plane, GaborLocal local, float weight, 
 GaborResult gaborShapeLayer(int layer, GaborInput surface, GaborLocal local) {
   GaborPile pile = GaborPile(vec4(0.0), vec2(0.0), vec3(0.0), 0.0, 0.0, vec2(0.0));
 #ifdef GABOR_PERIODIC
-  vec4 map = gaborSlot(layer + GABOR_MAP);
+  vec4 map = gaborMapping(layer).matrix;
   vec2 left = max(1.0 - vec2(surface.uv.x, 1.0 - surface.uv.y) / GABOR_SEAM_WIDTH, vec2(0.0));
   for (float j = 0.0; j <= ceil(left.y); j += 1.0) {
     for (float i = 0.0; i <= ceil(left.x); i += 1.0) {
@@ -107,15 +106,15 @@ GaborResult gaborShapeLayer(int layer, GaborInput surface, GaborLocal local) {
   gaborAddPlane(layer, gaborPlane(layer, surface, vec3(0.0, 1.0, 0.0)), local, 1.0, vec2(0.0), pile);
 #endif
 
-  vec4 look = gaborSlot(layer + GABOR_LOOK); // contrast, bump, filter, mapping
-  vec4 relief = gaborSlot(layer + GABOR_SHAPE_RELIEF); // the slopes' ranges, the height's deviation, the footprint that halves its variance
-  float contrast = look.x * local.contrast;
-  vec4 means = gaborSlot(layer + GABOR_MEANS);
+  GaborLook look = gaborLook(layer);
+  GaborRelief relief = gaborRelief(layer);
+  float contrast = look.contrast * local.contrast;
+  vec4 means = vec4(gaborMeans(layer).color, gaborMeans(layer).roughness);
   vec4 own = vec4(pile.color.rgb, pile.finish.x);
   // The slow variation leaves black and white where they are.
-  own += gaborSlot(layer + GABOR_SHAPE_SLOW) * (pile.slow.x * inversesqrt(pile.slow.y)) * (means + own) * (1.0 - means - own);
-  float blurred = pile.footprint / relief.w;
-  vec4 level = vec4(pile.color.a * (255.0 / GABOR_HEIGHT_LEVELS), blurred * inversesqrt(1.0 + blurred * blurred), relief.z, 1.0);
-  return gaborResult(layer, local, contrast * own, contrast * pile.finish.y, pile.slope * gaborSlot(layer + GABOR_TURN).y, level);
+  own += gaborSlowChange(layer).rates * (pile.slow.x * inversesqrt(pile.slow.y)) * (means + own) * (1.0 - means - own);
+  float blurred = pile.footprint / relief.width;
+  GaborLevel level = GaborLevel(pile.color.a * (255.0 / GABOR_HEIGHT_LEVELS), blurred * inversesqrt(1.0 + blurred * blurred), relief.deviation, 1.0);
+  return gaborResult(layer, local, contrast * own, contrast * pile.finish.y, pile.slope * gaborMapping(layer).unitsPerPixel, level);
 }
 #endif

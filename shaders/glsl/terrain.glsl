@@ -37,37 +37,39 @@ GaborResult gaborLayers(GaborInput surface) {
   // Nothing shows below the highest layer that covers all.
   vec4 full = max(floor(lower) * indices, floor(upper) * (indices + 4.0));
   float index = max(max(full.x, full.y), max(full.z, full.w));
-  GaborResult result = GaborResult(vec3(0.0), 0.0, 0.0, 0.0, vec3(0.0), vec4(0.0));
+  GaborResult result = GaborResult(vec3(0.0), 0.0, 0.0, 0.0, vec3(0.0), GaborLevel(0.0, 0.0, 0.0, 0.0));
   gaborMetal = vec2(0.0);
   for (int visited = 0; visited < GABOR_LAYERS; visited++) {
     float cover = dot(lower, step(abs(indices - index), vec4(0.5))) + dot(upper, step(abs(indices + 4.0 - index), vec4(0.5)));
-    int layer = GABOR_FIRST_LAYER + int(index) * GABOR_LAYER_SLOTS;
+    int layer = gaborLayerAt(int(index));
     GaborResult own = gaborLayer(layer, surface);
 
     // The layer shows where its relief is high enough to cover that share: a crisp border from near by, and its average
     // once the relief is filtered away. Where it or the ground has shapes, it is its height above the ground that counts.
-    vec2 sizes = normalize(vec2(own.level.z + 1e-12, result.level.z * max(own.level.w, result.level.w)));
-    float blur = max(length(sizes * vec2(own.level.y, result.level.y)), GABOR_LEAST_BLUR);
+    vec2 sizes = normalize(vec2(own.level.deviation + 1e-12, result.level.deviation * max(own.level.isShapes, result.level.isShapes)));
+    float blur = max(length(sizes * vec2(own.level.lost, result.level.lost)), GABOR_LEAST_BLUR);
     float margin = GABOR_MARGIN;
 #ifdef GABOR_SPLAT_WEIGHTS
     margin *= 1.0 - blur;
 #endif
-    float opacity = gaborBreakUp(cover, sizes.x * own.level.x - sizes.y * result.level.x, blur, margin);
+    float opacity = gaborBreakUp(cover, sizes.x * own.level.value - sizes.y * result.level.value, blur, margin);
 #ifdef GABOR_FINISH
-    vec4 finish = gaborSlot(layer + GABOR_OWN_FINISH);
-    own.roughness = min(1.0, own.roughness * finish.x);
-    vec4 falseColor = gaborSlot(layer + GABOR_FALSE_COLOR);
-    own.color = mix(own.color, falseColor.rgb, falseColor.a);
-    gaborMetal = mix(gaborMetal, finish.yz, opacity);
+    GaborFinish finish = gaborFinish(layer);
+    own.roughness = min(1.0, own.roughness * finish.roughness);
+    own.color = mix(own.color, finish.falseColor, finish.showsFalseColor);
+    gaborMetal = mix(gaborMetal, vec2(finish.metallic, finish.hasMetallic), opacity);
 #endif
     result.color = mix(result.color, own.color, opacity);
     result.roughness = mix(result.roughness, own.roughness, opacity);
     result.gloss = mix(result.gloss, own.gloss, opacity);
     result.occlusion = mix(result.occlusion, own.occlusion, opacity);
     result.slope = mix(result.slope, own.slope, opacity);
-    result.level = mix(result.level, own.level, opacity);
+    result.level.value = mix(result.level.value, own.level.value, opacity);
+    result.level.lost = mix(result.level.lost, own.level.lost, opacity);
+    result.level.deviation = mix(result.level.deviation, own.level.deviation, opacity);
+    result.level.isShapes = mix(result.level.isShapes, own.level.isShapes, opacity);
     // The higher of two reliefs lies above their mean, which would cost the next layer a part of its share.
-    result.level.x -= GABOR_WINNER_BIAS * cover * (1.0 - cover) * (1.0 - blur * blur) * mix(sizes.y, sizes.x, opacity);
+    result.level.value -= GABOR_WINNER_BIAS * cover * (1.0 - cover) * (1.0 - blur * blur) * mix(sizes.y, sizes.x, opacity);
 
     vec4 waiting = max(sign(lower) * step(vec4(index + 0.5), indices) * (8.0 - indices), sign(upper) * step(vec4(index - 3.5), indices) * (4.0 - indices));
     index = 8.0 - max(max(waiting.x, waiting.y), max(waiting.z, waiting.w));

@@ -16,9 +16,9 @@ struct GaborCopies {
 
 vec4 gaborReadTile(vec2 uv, float slice, vec4 steps) {
 #ifdef GABOR_BRANCHES
-  return textureGrad(gaborTiles, vec3(uv, slice), steps.xy, steps.zw) - 128.0 / 255.0;
+  return textureGrad(gaborTiles, vec3(uv, slice), steps.xy, steps.zw) - GABOR_ZERO;
 #else
-  return texture(gaborTiles, vec3(uv, slice)) - 128.0 / 255.0;
+  return texture(gaborTiles, vec3(uv, slice)) - GABOR_ZERO;
 #endif
 }
 
@@ -28,13 +28,13 @@ vec2 gaborBetween(vec2 texel) {
 }
 
 // `node` is the copy's place in the lattice, `within` the point's place from there, and `seed` that of node zero.
-void gaborAddCopy(vec4 tile, GaborPoint point, uint seed, vec4 node, vec2 within, float weight, inout GaborCopies sums) {
+void gaborAddCopy(GaborCache tile, GaborPoint point, uint seed, vec4 node, vec2 within, float weight, inout GaborCopies sums) {
 #ifdef GABOR_BRANCHES
   if (weight <= 0.0) return;
 #endif
   uint bits = seed + uint(int(node.x)) * GABOR_STRIDE_X + uint(int(node.y)) * GABOR_STRIDE_Y;
   vec2 offset = vec2(0.5 * within.x - 0.25 * within.y, 0.5 * within.y);
-  vec4 steps = point.steps * tile.y;
+  vec4 steps = point.steps * tile.tilesPerPixel;
 #ifdef GABOR_WARP
   bits += uint(int(node.z)) * GABOR_STRIDE_LEVEL + (uint(int(node.w)) & (uint(GABOR_DIRECTIONS) - 1u)) * GABOR_STRIDE_Z;
   vec2 turn = vec2(exp2(-node.z / GABOR_SIZES_PER_OCTAVE), 0.0);
@@ -49,16 +49,16 @@ void gaborAddCopy(vec4 tile, GaborPoint point, uint seed, vec4 node, vec2 within
   bits = gaborHash(bits);
   float flip = (bits & 1048576u) != 0u ? -1.0 : 1.0;
   float signedWeight = (bits & 2097152u) != 0u ? -weight : weight;
-  vec2 uv = vec2(int(bits & 1023u), int((bits >> 10u) & 1023u)) * tile.y + flip * offset;
+  vec2 uv = vec2(int(bits & 1023u), int((bits >> 10u) & 1023u)) * tile.tilesPerPixel + flip * offset;
 #ifdef GABOR_WARP
-  sums.between += weight * weight * gaborBetween(offset / tile.y);
+  sums.between += weight * weight * gaborBetween(offset / tile.tilesPerPixel);
 #endif
-  sums.value += signedWeight * gaborReadTile(uv, tile.x, steps);
+  sums.value += signedWeight * gaborReadTile(uv, tile.slice, steps);
 #ifdef GABOR_BUMP
 #ifdef GABOR_BRANCHES
   if (sums.relief <= 0.0) return;
 #endif
-  vec2 slope = gaborReadTile(uv, tile.x + 1.0, steps).xy;
+  vec2 slope = gaborReadTile(uv, tile.slice + 1.0, steps).xy;
 #ifdef GABOR_WARP
   slope = gaborTurn(turn, slope);
 #endif
@@ -71,16 +71,16 @@ vec3 gaborRoll(vec3 values, float by) {
 }
 
 void gaborAddTile(int layer, GaborPoint point, inout GaborField field) {
-  vec4 tile = gaborSlot(layer + GABOR_TILE_PLACE); // first slice or −1, tiles per pixel, cells per anchor, flat footprint
-  int cells = int(tile.z);
+  GaborCache tile = gaborCache(layer);
+  int cells = int(tile.cellsPerAnchor);
   ivec2 base = ivec2(point.anchor.x * cells + point.anchor.y * (cells >> 1), point.anchor.y * cells);
   uint seed = point.seed + uint(base.x) * GABOR_STRIDE_X + uint(base.y) * GABOR_STRIDE_Y;
-  vec2 skewed = vec2(point.position.x + 0.5 * point.position.y, point.position.y) * (2.0 * tile.y);
+  vec2 skewed = vec2(point.position.x + 0.5 * point.position.y, point.position.y) * (2.0 * tile.tilesPerPixel);
   vec4 at = vec4(skewed, log2(point.local.scale) * GABOR_SIZES_PER_OCTAVE, point.local.rotation * (GABOR_DIRECTIONS / GABOR_TAU));
   vec4 node = floor(at);
   vec4 within = at - node;
   float area = abs(point.steps.x * point.steps.w - point.steps.y * point.steps.z);
-  float relief = clamp(2.0 - 2.0 * area / (tile.w * tile.w * point.local.scale * point.local.scale), 0.0, 1.0);
+  float relief = clamp(2.0 - 2.0 * area / (tile.flatFrom * tile.flatFrom * point.local.scale * point.local.scale), 0.0, 1.0);
   GaborCopies sums = GaborCopies(vec4(0.0), vec2(0.0), vec2(0.0), relief);
 
   // The corners of the simplex around the point: step along each axis in turn, the farthest one first.
@@ -93,7 +93,7 @@ void gaborAddTile(int layer, GaborPoint point, inout GaborField field) {
   float least = GABOR_WARP_THRESHOLD * max(max(max(weights.x, weights.y), max(weights.z, weights.w)), first);
   weights = max(weights - least, 0.0);
   first = max(first - least, 0.0);
-  float norm = tile.x < 0.0 ? 0.0 : inversesqrt(dot(weights, weights) + first * first);
+  float norm = tile.slice < 0.0 ? 0.0 : inversesqrt(dot(weights, weights) + first * first);
   for (int visited = 0; visited < 5; visited++) {
     vec4 waiting = first > 0.0 ? vec4(0.0) : sign(weights);
     vec4 next = waiting * (1.0 - min(vec4(0.0, waiting.xyz) + vec4(0.0, 0.0, waiting.xy) + vec4(0.0, 0.0, 0.0, waiting.x), 1.0));
@@ -107,7 +107,7 @@ void gaborAddTile(int layer, GaborPoint point, inout GaborField field) {
   vec2 sorted = vec2(max(within.x, within.y), min(within.x, within.y));
   vec3 weights = vec3(1.0, sorted) - vec3(sorted, 0.0);
   weights = max(weights - GABOR_TILE_THRESHOLD * max(weights.x, max(weights.y, weights.z)), 0.0);
-  weights = tile.x < 0.0 ? vec3(0.0) : normalize(weights * sqrt(weights));
+  weights = tile.slice < 0.0 ? vec3(0.0) : normalize(weights * sqrt(weights));
   // Nodes come in three colours, and each fetch keeps to one. So it changes its node, which upsets the GPU's own
   // derivatives, only where it has no weight.
   float color = node.x + node.y - 3.0 * floor((node.x + node.y + 0.5) / 3.0);
@@ -121,12 +121,10 @@ void gaborAddTile(int layer, GaborPoint point, inout GaborField field) {
   gaborAddCopy(tile, point, seed, node + vec4(across.y, down.y, 0.0, 0.0), within.xy - vec2(across.y, down.y), weights.y, sums);
   gaborAddCopy(tile, point, seed, node + vec4(across.z, down.z, 0.0, 0.0), within.xy - vec2(across.z, down.z), weights.z, sums);
 #endif
-  vec4 sizes = gaborSlot(layer + GABOR_SIZES);
   // Interpolation loses variance between texels, which would show as pale noise with a grid in it. That is given back,
   // except where the tile is minified: there the loss is the filtering that is wanted.
-  vec2 lost = sums.between * clamp(2.0 - length(point.steps) * 0.70710678 / point.local.scale, 0.0, 1.0);
-  vec4 variogram = gaborSlot(layer + GABOR_TILE_VARIOGRAM);
-  field.value += sizes.z * sums.value * inversesqrt((1.0 - lost.x * variogram) * (1.0 - lost.y * variogram));
-  field.slope += sizes.w * relief * sums.slope;
+  vec2 lost = sums.between * clamp(2.0 - length(point.steps) * GABOR_ROOT_HALF / point.local.scale, 0.0, 1.0);
+  field.value += tile.valueRange * sums.value * inversesqrt((1.0 - lost.x * tile.variogram) * (1.0 - lost.y * tile.variogram));
+  field.slope += tile.slopeRange * relief * sums.slope;
 }
 #endif

@@ -18,16 +18,16 @@ uniform highp sampler2D gaborMap4;
 uniform highp sampler2D gaborMap5;
 #endif
 
-// u, v, height and slope; aspect, curvature, distance and noise; the vertex colour; the textures.
+// The first holds u, v, height and slope, and the second aspect, curvature, distance and noise. The third is the vertex
+// colour, and the others are the textures.
 vec4 gaborSources[9];
-// In the world, with the floating origin; and the footprint there.
+// The pixel's true position in the world, with the floating origin added back. Its w is the pixel's width there.
 vec4 gaborWorld;
 
 vec2 gaborMapPoint(int map, GaborInput surface, vec4 wander) {
-  vec4 scales = gaborSlot(2 * map);
-  vec4 shift = gaborSlot(2 * map + 1); // z: whether the map wanders
-  vec4 at = (vec4(surface.uv, surface.position.xz) + shift.z * wander) * scales;
-  return at.xy + at.zw + shift.xy;
+  GaborMapPlace place = gaborMapPlace(map);
+  vec4 at = (vec4(surface.uv, surface.position.xz) + place.wanders * wander) * place.scales;
+  return at.xy + at.zw + place.shift;
 }
 
 float gaborAngle(vec2 direction) {
@@ -41,7 +41,7 @@ void gaborReadSources(GaborInput surface, vec4 wander) {
   gaborSources[2] = surface.color;
 #endif
 #ifdef GABOR_DISTANCE
-  gaborSources[1].z = distance(surface.position, gaborSlot(GABOR_VIEW_SLOT).xyz);
+  gaborSources[1].z = distance(surface.position, gaborView().eye);
 #endif
 #ifdef GABOR_ASPECT
   gaborSources[1].x = GABOR_TAU * gaborAngle(surface.normal.xz);
@@ -66,55 +66,55 @@ void gaborReadSources(GaborInput surface, vec4 wander) {
 #endif
 }
 
-// `ramp` is a source, its component (4: red and green as a direction), and the start and gain that lead to 0 to 1.
-float gaborRamp(vec4 ramp) {
-  vec4 source = ramp.x < 0.5 ? gaborSources[0] : ramp.x < 1.5 ? gaborSources[1] : gaborSources[2];
+// Reads a source, and maps it to the range from 0 to 1.
+float gaborFollow(GaborRamp ramp) {
+  vec4 source = ramp.source < 0.5 ? gaborSources[0] : ramp.source < 1.5 ? gaborSources[1] : gaborSources[2];
 #if GABOR_MAPS > 0
-  for (int map = 3; map < 3 + GABOR_MAPS; map++) source = ramp.x == float(map) ? gaborSources[map] : source;
+  for (int map = 3; map < 3 + GABOR_MAPS; map++) source = ramp.source == float(map) ? gaborSources[map] : source;
 #endif
-  float value = ramp.y < 1.5 ? (ramp.y < 0.5 ? source.x : source.y) : (ramp.y < 2.5 ? source.z : source.w);
+  float value = ramp.component < 1.5 ? (ramp.component < 0.5 ? source.x : source.y) : (ramp.component < 2.5 ? source.z : source.w);
 #ifdef GABOR_FLOW
-  value = ramp.y > 3.5 ? gaborAngle(source.xy - 0.5) : value;
+  value = ramp.component > 3.5 ? gaborAngle(source.xy - 0.5) : value;
 #endif
-  return clamp((value - ramp.z) * ramp.w, 0.0, 1.0);
+  return clamp((value - ramp.start) * ramp.gain, 0.0, 1.0);
 }
 
 // Where a field is in its range. `noise` is as for gaborWorldNoise, and zero for other sources.
-float gaborPosition(int slot, vec2 noise) {
+float gaborPosition(GaborRamp ramp, vec2 noise) {
 #ifdef GABOR_WORLD_NOISE
-  if (noise.x > 0.0) gaborSources[1].w = 1.0 / (1.0 + exp(-1.7 * gaborWorldNoise(gaborWorld, noise).x));
+  if (noise.x > 0.0) gaborSources[1].w = 1.0 / (1.0 + exp(-GABOR_LOGISTIC_SLOPE * gaborWorldNoise(gaborWorld, noise).x));
 #endif
-  return gaborRamp(gaborSlot(slot));
+  return gaborFollow(ramp);
 }
 
-float gaborVaried(int slot) {
-  vec4 range = gaborSlot(slot + 1);
-  return mix(range.x, range.y, gaborPosition(slot, range.zw));
+float gaborVaried(int layer, int index) {
+  GaborVaryNumber field = gaborVaryNumber(layer, index);
+  return mix(field.low, field.high, gaborPosition(field.ramp, field.noise));
 }
 
 GaborLocal gaborLocal(int layer) {
   GaborLocal local = GaborLocal(1.0, 1.0, 1.0, 0.0, 1.0, vec3(1.0));
-  int fields = layer + GABOR_FIELDS;
 #ifdef GABOR_VARY_SCALE
-  local.scale = gaborVaried(fields);
+  local.scale = gaborVaried(layer, GABOR_SCALE_FIELD);
 #endif
 #ifdef GABOR_VARY_FREQUENCY
-  local.frequency = gaborVaried(fields + 2);
+  local.frequency = gaborVaried(layer, GABOR_FREQUENCY_FIELD);
 #endif
 #ifdef GABOR_VARY_BANDWIDTH
-  local.bandwidth = gaborVaried(fields + 4);
+  local.bandwidth = gaborVaried(layer, GABOR_BANDWIDTH_FIELD);
 #endif
 #ifdef GABOR_VARY_ROTATION
-  local.rotation = gaborVaried(fields + 6);
+  local.rotation = gaborVaried(layer, GABOR_ROTATION_FIELD);
 #endif
 #ifdef GABOR_VARY_CONTRAST
-  local.contrast = gaborVaried(fields + 8);
+  local.contrast = gaborVaried(layer, GABOR_CONTRAST_FIELD);
 #endif
 #ifdef GABOR_VARY_TINT
-  local.tint = mix(gaborSlot(fields + 11).rgb, gaborSlot(fields + 12).rgb, gaborPosition(fields + 10, vec2(gaborSlot(fields + 11).w, gaborSlot(fields + 12).w)));
+  GaborVaryTint tint = gaborVaryTint(layer);
+  local.tint = mix(tint.low, tint.high, gaborPosition(tint.ramp, tint.noise));
 #endif
 #ifdef GABOR_VOLUME
-  local.rotation += gaborSlot(layer + GABOR_TURN).x;
+  local.rotation += gaborOrientation(layer).rotation;
 #endif
   return local;
 }

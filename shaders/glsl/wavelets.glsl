@@ -15,7 +15,7 @@ struct GaborSpline {
   vec4 relief;
 };
 
-vec3 gaborWeights(float t) {
+vec3 gaborSplineWeights(float t) {
   return vec3(0.5 * (1.0 - t) * (1.0 - t), 0.5 + t * (1.0 - t), 0.5 * t * t);
 }
 
@@ -31,7 +31,7 @@ vec3 gaborFromBytes(vec3 weights) {
 // Adds three neighbours along x. `across` is the row's weight, and that weight's slope along y and z.
 void gaborAddRow(int layer, GaborSpline spline, uint place, vec3 across, inout vec4 value, inout vec3 slope) {
   int at = int(place & (GABOR_COEFFICIENTS - 1u));
-  vec4 floats = gaborFetch(at & 1023, int(gaborSlot(layer + GABOR_SHARED).x + 1.0 + float(at) / 1024.0));
+  vec4 floats = gaborFetch(at & 1023, int(float(gaborCounts(layer).sharedRow) + 1.0 + float(at) / 1024.0));
   ivec4 bytes = ivec4(floats);
   mat3x4 coefficients = mat3x4(floats, vec4(bytes & ivec4(65535)), vec4(bytes & ivec4(255)));
   value += coefficients * (spline.weights[0] * across.x);
@@ -58,28 +58,28 @@ void gaborAddBlock(int layer, GaborSpline spline, uint place, inout vec4 value, 
 }
 
 void gaborAddOctaves(int layer, GaborPoint point, vec4 relief, inout GaborField own) {
-  ivec3 counts = ivec3(gaborSlot(layer + GABOR_SHARED).xyz);
-  for (int index = 0; index < counts.z; index++) {
-    int column = 3 * counts.y + 2 * index;
-    vec4 header = gaborFetch(column, counts.x); // cells per anchor, a salt, the tempo, the filter's rate
+  GaborCounts counts = gaborCounts(layer);
+  for (int index = 0; index < counts.octaves; index++) {
+    int column = 3 * counts.rings + 2 * index;
+    vec4 header = gaborFetch(column, counts.sharedRow); // cells per anchor, a salt, the tempo, the filter's rate
     float gain = exp(-header.w * (point.blur.x + point.blur.z));
     gain *= clamp(gain / GABOR_NEGLIGIBLE - 1.0, 0.0, 1.0);
     if (gain <= 0.0) continue;
 
-    vec4 amplitudes = gain * gaborFetch(column + 1, counts.x);
+    vec4 amplitudes = gain * gaborFetch(column + 1, counts.sharedRow);
     float perPixel = header.x / GABOR_ANCHOR;
     // The variance swings between the nodes. A quarter of a cell off, the centres of pixels see its mean.
-    vec3 at = vec3(point.position.xy * perPixel + 0.25, 0.0);
+    vec3 at = vec3(point.position.xy * perPixel + GABOR_WAVELET_OFFSET, 0.0);
     uint tick = 0u;
 #ifdef GABOR_SOLID
-    at.z = point.position.z * perPixel + 0.25;
+    at.z = point.position.z * perPixel + GABOR_WAVELET_OFFSET;
 #endif
 #ifdef GABOR_TIME
-    tick = gaborJoin(gaborSlot(layer + GABOR_SEEDS).zw) * uint(header.z);
+    tick = gaborKernels(layer).clock * uint(header.z);
 #endif
     vec3 t = fract(at);
     uvec4 node = uvec4(uvec3(ivec3(floor(at)) + ivec3(point.anchor * int(header.x), 0)), tick);
-    mat3 weights = mat3(gaborFromBytes(gaborWeights(t.x)), gaborWeights(t.y), gaborWeights(t.z));
+    mat3 weights = mat3(gaborFromBytes(gaborSplineWeights(t.x)), gaborSplineWeights(t.y), gaborSplineWeights(t.z));
     mat3 slopes = mat3(gaborFromBytes(gaborSlopes(t.x)), gaborSlopes(t.y), gaborSlopes(t.z));
     GaborSpline spline = GaborSpline(weights, slopes, relief * amplitudes);
 

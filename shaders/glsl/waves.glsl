@@ -2,25 +2,25 @@
 #ifdef GABOR_WAVES
 void gaborAddWaves(int layer, GaborPoint point, inout GaborField field) {
   vec2 position = point.position.xy + vec2(int(point.seed & 255u), int((point.seed >> 8u) & 255u));
-  int count = int(gaborSlot(layer + GABOR_COUNTS).z);
+  int count = gaborCounts(layer).waves;
   for (int index = 0; index < count; index++) {
     vec4 first = gaborFetch(GABOR_FIRST_WAVE_HEADER + 2 * index, GABOR_HEADER_ROW);
     vec4 second = gaborFetch(GABOR_FIRST_WAVE_HEADER + 2 * index + 1, GABOR_HEADER_ROW);
     vec2 frequency = first.xy;
 #ifdef GABOR_PERIODIC
     // The nearest wave that fits a whole number of times along both sides.
-    vec4 map = gaborSlot(layer + GABOR_MAP);
-    vec2 cycles = floor(frequency.x * map.xy + frequency.y * map.zw + 0.51) / (map.xy * map.xy + map.zw * map.zw);
+    vec4 map = gaborMapping(layer).matrix;
+    vec2 cycles = floor(frequency.x * map.xy + frequency.y * map.zw + GABOR_WAVE_ROUNDING) / (map.xy * map.xy + map.zw * map.zw);
     frequency = cycles.x * map.xz + cycles.y * map.yw;
 #endif
-    float gain = second.z * exp(-19.7392088 * dot(frequency, gaborApply(point.blur, frequency)));
+    float gain = second.z * exp(-0.5 * GABOR_TAU * GABOR_TAU * dot(frequency, gaborApply(point.blur, frequency)));
     float phase = GABOR_TAU * (fract(dot(frequency, position) + 0.5) - 0.5);
     vec2 wave = gain * vec2(cos(phase), sin(phase));
     vec4 even = GABOR_UNPACK * gaborUnpack(first.zw);
     vec4 odd = GABOR_UNPACK * gaborUnpack(second.xy);
     field.value += even * wave.x + odd * wave.y;
 #ifdef GABOR_BUMP
-    field.slope += GABOR_TAU * frequency * dot(odd * wave.x - even * wave.y, gaborSlot(layer + GABOR_RELIEF));
+    field.slope += GABOR_TAU * frequency * dot(odd * wave.x - even * wave.y, gaborWeights(layer).relief);
 #endif
   }
 }

@@ -12,9 +12,8 @@ fn gaborBands(layer: i32, point: GaborPoint) -> GaborField {
 #endif
 #if defined(GABOR_RINGS) || defined(GABOR_WAVELETS)
   // These give each channel its own noise. The other kinds have the channels' mix in their amplitudes.
-  let slot = layer + GABOR_MIXING;
-  let mixing = mat4x4f(gaborSlot(slot), gaborSlot(slot + 1), gaborSlot(slot + 2), gaborSlot(slot + 3));
-  let relief = mixing * gaborSlot(layer + GABOR_RELIEF);
+  let mixing = gaborMixing(layer).matrix;
+  let relief = mixing * gaborWeights(layer).relief;
   var own = GaborField(vec4f(0.0), field.slope);
 #ifdef GABOR_RINGS
   gaborAddRings(layer, point, relief, &own);

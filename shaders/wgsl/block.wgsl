@@ -16,5 +16,5 @@ fn gaborBlock(at: vec2f, place: vec3f, facing: vec3f, ownPlace: vec3f, ownFacing
   surface.curvature = bend;
   let found = gaborNoise(surface);
   let tilted = vec4f(gaborTilt(surface.normal, found.slope), 0.0);
-  return GaborOutputs(found.color, pow(found.color, vec3f(2.2)), found.roughness, found.occlusion, tilted, found.level.x);
+  return GaborOutputs(found.color, pow(found.color, vec3f(2.2)), found.roughness, found.occlusion, tilted, found.level.value);
 }

@@ -1,5 +1,6 @@
-// What all parts share. src/babylon/gpu/source.ts puts the GABOR_ constants before this file, and `gaborData` holds
-// the parameters that src/babylon/gpu/uniforms.ts describes. A `layer` is the index of a layer's first slot in it.
+// What all parts share. The GABOR_ constants of src/babylon/gpu/constants.ts come before this file. After it come the
+// accessors of the parameters, such as `gaborLook(layer)`, which src/babylon/gpu/parameters/declarations.ts describes.
+// A `layer` is the index of a layer's first slot in `gaborData`.
 
 // What the surface knows at a pixel. `dx` and `dy` are changes to the next pixel.
 struct GaborInput {
@@ -44,16 +45,29 @@ struct GaborField {
   slope: vec2f,
 };
 
+// The relief at a pixel, which decides the borders between a terrain's layers.
+struct GaborLevel {
+  value: f32, // The height above the mean, in standard deviations.
+  lost: f32, // The standard deviation that filtering has taken away, from 0 to 1.
+  deviation: f32, // How high one standard deviation is, in world units.
+  isShapes: f32, // 1 for shapes, and 0 for noise.
+};
+
 struct GaborResult {
   color: vec3f, // sRGB
   roughness: f32,
   gloss: f32, // 1 − roughness, but 1 where the asset has none
   occlusion: f32,
   slope: vec3f, // of the relief, in the world
-  level: vec4f, // the relief in standard deviations; how much of one filtering has taken; one in the world; 1 for shapes
+  level: GaborLevel,
 };
 
 const GABOR_TAU = 6.28318531;
+const GABOR_PI_SQUARED = 9.8696044;
+// Turns the diagonal of a square pixel into its width.
+const GABOR_ROOT_HALF = 0.70710678;
+// Textures of signed values store zero as the byte 128.
+const GABOR_ZERO = 128.0 / 255.0;
 
 fn gaborSlot(slot: i32) -> vec4f {
   return uniforms.gaborData[slot];
@@ -62,17 +76,17 @@ fn gaborSlot(slot: i32) -> vec4f {
 #ifdef GABOR_NOISE
 var gaborTable: texture_2d<f32>;
 
-// Of the layer in hand, in the table.
+// The row of the table at which the current layer's plan starts.
 var<private> gaborFirstRow: i32;
 
 fn gaborFetch(column: i32, row: i32) -> vec4f {
   return textureLoad(gaborTable, vec2i(column, gaborFirstRow + row), 0);
 }
 
-// Of the point in hand: 0 at the photo's own size, and 1 where it is magnified.
+// How much rounder the taper is that slopes are taken of: 0 at the photo's own size, and 1 where it is magnified.
 var<private> gaborRounding: f32;
 
-// The root of the taper that slopes are taken of, and its derivative, by the squared radius. See `slopeRim`.
+// Returns the square root of that taper, and its derivative with respect to the squared radius. See `slopeRim`.
 fn gaborSlopeRim(square: f32) -> vec2f {
   let terms = mix(vec4f(0.0, 0.0, 0.0, -1.0), vec4f(0.25, -1.0, -0.25, 0.0), gaborRounding);
   let powers = vec4f(1.0, square, square * square, square * square * square);
@@ -90,7 +104,7 @@ fn gaborJoin(halves: vec2f) -> u32 {
   return u32(i32(halves.x)) | (u32(i32(halves.y)) << 16u);
 }
 
-// What the whole cells of a place add to the seed, so that loops can count from its fraction.
+// Turns the whole part of a place into a term of the seed, so that loops need only its fraction.
 // Far out a float cannot count by ones, and a loop over the nodes there would never end.
 fn gaborWholeCells(place: vec3f) -> u32 {
   let whole = vec3u(vec3i(floor(place)));
@@ -102,7 +116,7 @@ fn gaborUnpack(pairs: vec2f) -> vec4f {
   let whole = floor(pairs + 0.5);
   return vec4f(whole.x, pairs.x - whole.x, whole.y, pairs.y - whole.y);
 }
-const GABOR_UNPACK = vec4f(1.0 / 1023.0, 1.0 / 0.49, 1.0 / 1023.0, 1.0 / 0.49);
+const GABOR_UNPACK = vec4f(1.0 / GABOR_PAIR_STEPS, 1.0 / GABOR_PAIR_FRACTION, 1.0 / GABOR_PAIR_STEPS, 1.0 / GABOR_PAIR_FRACTION);
 
 // Counter-clockwise on the screen, where y points down; `turn` is a cosine and a sine.
 fn gaborTurn(turn: vec2f, direction: vec2f) -> vec2f {

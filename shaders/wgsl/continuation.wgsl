@@ -5,7 +5,7 @@
 
 // Positions count in the mapping's own space, in which UVs are x and z.
 struct GaborContinuation {
-  variation: vec3f, // a factor of the colour, less one
+  variation: vec3f, // the colour is multiplied by one plus this
   grain: f32,
   slope: vec3f,
   warp: vec3f, // how far the asset's own pattern moves
@@ -14,36 +14,35 @@ struct GaborContinuation {
 // One width for a footprint of any shape: a little too narrow at a glancing angle, which keeps the distance sharp.
 fn gaborFootprint(map: vec4f, steps: vec4f) -> f32 {
   let mapped = map.xzxz * steps.xxzz + map.ywyw * steps.yyww;
-  return max(0.35 * length(mapped), sqrt(abs(mapped.x * mapped.w - mapped.y * mapped.z)));
+  return max(GABOR_GLANCING_SHARE * length(mapped), sqrt(abs(mapped.x * mapped.w - mapped.y * mapped.z)));
 }
 
 // On one plane, as if that were x and z.
 fn gaborContinuePlane(layer: i32, at: vec2f, steps: vec4f, side: i32) -> GaborContinuation {
   var own = GaborContinuation(vec3f(0.0), 0.0, vec3f(0.0), vec3f(0.0));
-  let filtering = gaborSlot(layer + GABOR_LOOK).z;
+  let filtering = gaborLook(layer).filtering;
 #ifdef GABOR_VARIATION
-  let map = gaborSlot(layer + GABOR_VARIATION_MAP);
-  let origins = gaborSlot(layer + GABOR_VARIATION_ORIGINS + side);
-  let brightness = gaborSlot(layer + GABOR_VARIATION_COLORS);
-  let hue = gaborSlot(layer + GABOR_VARIATION_COLORS + 1);
+  let variation = gaborVariation(layer);
+  let origins = gaborVariationOrigin(layer, side);
+  let map = variation.matrix;
   let point = vec2f(dot(map.xy, at), dot(map.zw, at));
   let wide = filtering * gaborFootprint(map, steps);
-  let slower = gaborReadMap(gaborTurn(vec2f(brightness.w, hue.w), point) + origins.zw, GABOR_OCTAVES_SLICE, wide / GABOR_SLOWER_BY);
-  let faster = gaborMixByCoarse(slower, gaborReadMap(point + origins.xy, GABOR_OCTAVES_SLICE, wide));
+  let slower = gaborReadMap(gaborTurn(variation.slowTurn, point) + origins.slower, GABOR_OCTAVES_SLICE, wide / GABOR_SLOWER_BY);
+  let faster = gaborMixByCoarse(slower, gaborReadMap(point + origins.faster, GABOR_OCTAVES_SLICE, wide));
   let noise = GABOR_FASTER_SHARE * faster.xy + GABOR_SLOWER_SHARE * slower.xy;
-  own.variation = noise.x * brightness.rgb + noise.y * hue.rgb;
+  own.variation = noise.x * variation.brightness + noise.y * variation.hue;
 #endif
 #ifdef GABOR_DETAIL
-  let detail = gaborSlot(layer + GABOR_DETAIL_MAP);
-  let origin = gaborSlot(layer + GABOR_DETAIL_ORIGINS + side); // z: the warp; w: the slope
+  let detail = gaborDetail(layer).matrix;
+  let origin = gaborDetailOrigin(layer, side);
   let fine = gaborFootprint(detail, steps);
-  let fade = clamp(2.25 - 2.5 * GABOR_DETAIL_SPAN * fine, 0.0, 1.0);
-  let spot = vec2f(dot(detail.xy, at), dot(detail.zw, at)) + origin.xy;
+  let fade = clamp(GABOR_DETAIL_FADE_START - GABOR_DETAIL_FADE_RATE * GABOR_DETAIL_SPAN * fine, 0.0, 1.0);
+  let spot = vec2f(dot(detail.xy, at), dot(detail.zw, at)) + origin.position;
   var grain = vec4f(0.0);
   if (fade * dot(detail, detail) > 0.0) { grain = fade * gaborReadNoise(spot + 2.0 * abs(fract(spot.yx / GABOR_DETAIL_PERIOD) - 0.5), GABOR_GRAIN_SLICE, filtering * fine); }
   own.grain = grain.x;
-  own.slope = vec3f(origin.w * dot(grain.yz, detail.xz), 0.0, origin.w * dot(grain.yz, detail.yw));
-  own.warp = vec3f(origin.z * grain.w, 0.0, origin.z * grain.x);
+  own.slope = vec3f(origin.slope * dot(grain.yz, detail.xz), 0.0, origin.slope * dot(grain.yz, detail.yw));
+  own.warp = vec3f(origin.warp * grain.w, 0.0, origin.warp * grain.x);
 #endif
   return own;
 }
@@ -75,7 +74,7 @@ fn gaborContinue(layer: i32, surface: GaborInput) -> GaborContinuation {
   let facing = surface.normal;
 #endif
 #ifdef GABOR_UV
-  if (gaborSlot(layer + GABOR_LOOK).w < 0.5) {
+  if (gaborMapping(layer).kind <= GABOR_UV_MAPPING) {
     place = vec3f(surface.uv.x, 0.0, surface.uv.y);
     dx = vec3f(surface.uvSteps.x, 0.0, surface.uvSteps.y);
     dy = vec3f(surface.uvSteps.z, 0.0, surface.uvSteps.w);

@@ -27,7 +27,7 @@ fn gaborAddKernel(layer: i32, point: GaborPoint, grid: GaborGrid, weight: f32, n
   offset = framed.xy;
   exponent = falloff * framed.z * framed.z;
 #ifdef GABOR_SOLID
-  let rise = gaborFetch(slot, grid.row + i32(gaborSlot(layer + GABOR_COUNTS).y)).x * length(grid.turn);
+  let rise = gaborFetch(slot, grid.row + gaborCounts(layer).grids).x * length(grid.turn);
   let sliced = vec3f(frequency, rise) * point.frame;
   frequency = sliced.xy;
   phase += sliced.z * framed.z;
@@ -36,7 +36,7 @@ fn gaborAddKernel(layer: i32, point: GaborPoint, grid: GaborGrid, weight: f32, n
   let shrunk = gaborApply(grid.shrink, offset);
   let lost = dot(frequency, frequency - gaborApply(grid.shrink, frequency));
   let rim = 1.0 - (square * square) * (square * square);
-  var bell = exp(-(exponent + falloff * dot(offset, shrunk) + (9.8696044 / falloff) * lost));
+  var bell = exp(-(exponent + falloff * dot(offset, shrunk) + (GABOR_PI_SQUARED / falloff) * lost));
 #ifdef GABOR_LEVELS
   bell *= weight;
   let unfiltered = weight * rim * rim * exp(-falloff * square);
@@ -55,14 +55,14 @@ fn gaborAddKernel(layer: i32, point: GaborPoint, grid: GaborGrid, weight: f32, n
 }
 
 fn gaborAddKernels(layer: i32, point: GaborPoint, field: ptr<function, GaborField>) {
-  let sizes = gaborSlot(layer + GABOR_SIZES);
+  let kernels = gaborKernels(layer);
   let size = point.local.scale / point.local.bandwidth;
   var grid: GaborGrid;
   grid.turn = vec2f(cos(point.local.rotation), sin(point.local.rotation)) * (point.local.frequency / point.local.bandwidth);
   grid.tick = 0u;
-  grid.falloff = sizes.x;
-  grid.relief = GABOR_UNPACK * gaborSlot(layer + GABOR_RELIEF);
-  let count = i32(gaborSlot(layer + GABOR_COUNTS).y);
+  grid.falloff = kernels.falloff;
+  grid.relief = GABOR_UNPACK * gaborWeights(layer).relief;
+  let count = gaborCounts(layer).grids;
   for (var index = 0; index < count; index++) {
     let cells = gaborFetch(2 * index, GABOR_HEADER_ROW);
     let header = gaborFetch(2 * index + 1, GABOR_HEADER_ROW); // radius, gain, lowest frequency², salt
@@ -70,14 +70,14 @@ fn gaborAddKernels(layer: i32, point: GaborPoint, field: ptr<function, GaborFiel
     let widening = gaborWiden(point, toKernel, &grid);
     let height = widening.w;
     let narrowest = 0.5 * (widening.x + widening.z) - length(vec2f(0.5 * (widening.x - widening.z), widening.y));
-    let left = height * exp((9.8696044 / sizes.x) * header.z * dot(grid.turn, grid.turn) * (1.0 / max(1.0, narrowest) - 1.0));
+    let left = height * exp((GABOR_PI_SQUARED / kernels.falloff) * header.z * dot(grid.turn, grid.turn) * (1.0 / max(1.0, narrowest) - 1.0));
     var gain = header.y * height * clamp(left / GABOR_NEGLIGIBLE - 1.0, 0.0, 1.0);
     if (gain <= 0.0) { continue; }
 
     grid.row = GABOR_FIRST_GRID_ROW + index;
 #ifdef GABOR_TIME
     let octave = i32(log2(abs(cells.x) + abs(cells.y) + 0.5));
-    grid.tick = gaborJoin(gaborSlot(layer + GABOR_SEEDS).zw) * u32(1 + ((octave * octave) >> 4));
+    grid.tick = gaborKernels(layer).clock * u32(1 + ((octave * octave) >> 4));
 #endif
     let seed = point.seed + gaborHash(u32(i32(header.w)));
     var sums = GaborSums(vec4f(0.0), vec2f(0.0), 0.0);
@@ -86,7 +86,7 @@ fn gaborAddKernels(layer: i32, point: GaborPoint, field: ptr<function, GaborFiel
     let level = floor(log2(size) + 1e-5);
     let alpha = size * exp2(-level) - 1.0;
     // The finer level is the dearer one, so it fades out early, where it has under 2% of the variance.
-    let finer = (1.0 - alpha) * clamp(9.0 - 10.0 * alpha, 0.0, 1.0);
+    let finer = (1.0 - alpha) * clamp(GABOR_FINER_FADE_START - GABOR_FINER_FADE_RATE * alpha, 0.0, 1.0);
     for (var next = select(1, 0, finer > 0.0); next < 2; next++) {
       var lattice = gaborPlace(point, cells, header.x * size, seed, i32(level) + next);
       lattice.weight = select(4.0 * alpha, finer, next == 0);
@@ -96,7 +96,7 @@ fn gaborAddKernels(layer: i32, point: GaborPoint, field: ptr<function, GaborFiel
 #else
     var lattice = gaborPlace(point, cells, header.x, seed, 0);
     gaborVisit(false, layer, point, grid, lattice, &sums);
-    sums.energy = lattice.radius * lattice.radius * sizes.y;
+    sums.energy = lattice.radius * lattice.radius * kernels.energy;
 #endif
     gain *= inverseSqrt(max(sums.energy, 1e-12));
     let slope = gain * gaborApply(grid.shrink, sums.slope);

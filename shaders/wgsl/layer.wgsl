@@ -15,26 +15,26 @@ fn gaborCurves(layer: i32, noise: vec4f, deviations: vec4f) -> vec4f {
   let leading = gaborFetch(gaborColumn(unit.x), GABOR_LEADING_CURVE_ROW);
   let means = floor(leading.yzw + 0.25);
   let spreads = mix(vec3f(1.0), (leading.yzw - means) * GABOR_SPREAD_RANGE, deviations.x);
-  let isNonlinear = gaborSlot(layer + GABOR_NONLINEAR);
+  let transfer = gaborTransfer(layer);
   var residuals = vec3f(0.0);
-  if (isNonlinear.y > 0.0) { residuals.x = gaborFetch(gaborColumn(unit.y), GABOR_MINOR_CURVE_ROW).y; }
-  if (isNonlinear.z > 0.0) { residuals.y = gaborFetch(gaborColumn(unit.z), GABOR_MINOR_CURVE_ROW).z; }
-  if (isNonlinear.w > 0.0) { residuals.z = gaborFetch(gaborColumn(unit.w), GABOR_MINOR_CURVE_ROW).w; }
-  let own = gaborSlot(layer + GABOR_OWN).yzw * z.yzw + deviations.yzw * deviations.yzw * residuals;
-  return gaborSlot(layer + GABOR_LEADING) * z.x + deviations.x * deviations.x * vec4f(leading.x, means / GABOR_MEAN_STEPS) + vec4f(0.0, spreads * own);
+  if (transfer.isNonlinear.y > 0.0) { residuals.x = gaborFetch(gaborColumn(unit.y), GABOR_MINOR_CURVE_ROW).y; }
+  if (transfer.isNonlinear.z > 0.0) { residuals.y = gaborFetch(gaborColumn(unit.z), GABOR_MINOR_CURVE_ROW).z; }
+  if (transfer.isNonlinear.w > 0.0) { residuals.z = gaborFetch(gaborColumn(unit.w), GABOR_MINOR_CURVE_ROW).w; }
+  let own = transfer.own.yzw * z.yzw + deviations.yzw * deviations.yzw * residuals;
+  return transfer.leading * z.x + deviations.x * deviations.x * vec4f(leading.x, means / GABOR_MEAN_STEPS) + vec4f(0.0, spreads * own);
 }
 
 fn gaborNoiseLayer(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborResult {
-  gaborFirstRow = i32(gaborSlot(layer + GABOR_COUNTS).x);
+  gaborFirstRow = gaborCounts(layer).firstRow;
   let mapped = gaborMap(layer, surface, local);
   let column = 0.5 * GABOR_DEVIATIONS_PER_OCTAVE * log2(max(1.0, mapped.footprint)) + 0.5;
   let deviations = gaborFetch(i32(min(column, 1023.0)), GABOR_DEVIATION_ROW);
-  let channels = gaborSlot(layer + GABOR_LOOK).x * local.contrast * gaborCurves(layer, mapped.value, deviations);
-  let weights = layer + GABOR_WEIGHTS;
-  let outputs = channels * mat4x4f(gaborSlot(weights), gaborSlot(weights + 1), gaborSlot(weights + 2), gaborSlot(weights + 3));
-  let relief = gaborSlot(layer + GABOR_RELIEF) + vec4f(1e-12, 0.0, 0.0, 0.0);
+  let channels = gaborLook(layer).contrast * local.contrast * gaborCurves(layer, mapped.value, deviations);
+  let weights = gaborWeights(layer);
+  let outputs = channels * mat4x4f(weights.red, weights.green, weights.blue, weights.roughness);
+  let relief = weights.relief + vec4f(1e-12, 0.0, 0.0, 0.0);
   let unit = normalize(relief);
-  let level = vec4f(dot(unit, mapped.value), sqrt(max(0.0, 1.0 - dot(unit * deviations, unit * deviations))), dot(unit, relief), 0.0);
-  return gaborResult(layer, local, outputs, dot(channels, gaborSlot(weights + 4)), mapped.slope, level);
+  let level = GaborLevel(dot(unit, mapped.value), sqrt(max(0.0, 1.0 - dot(unit * deviations, unit * deviations))), dot(unit, relief), 0.0);
+  return gaborResult(layer, local, outputs, dot(channels, weights.occlusion), mapped.slope, level);
 }
 #endif

@@ -28,7 +28,7 @@ fn gaborFilter(filtering: f32, steps: vec4f, point: ptr<function, GaborPoint>) -
 }
 
 fn gaborPoint(layer: i32, local: GaborLocal) -> GaborPoint {
-  return GaborPoint(vec3f(0.0), vec2i(0), vec4f(0.0), vec3f(0.0), mat3x3f(), gaborJoin(gaborSlot(layer + GABOR_SEEDS).xy), local);
+  return GaborPoint(vec3f(0.0), vec2i(0), vec4f(0.0), vec3f(0.0), mat3x3f(), gaborMapping(layer).seed, local);
 }
 
 #ifdef GABOR_VOLUME
@@ -39,14 +39,14 @@ fn gaborToVolume(direction: vec3f) -> vec3f {
 
 fn gaborMap(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborMapped {
   var point = gaborPoint(layer, local);
-  let perUnit = gaborSlot(layer + GABOR_MAP).x;
+  let perUnit = gaborMapping(layer).matrix.x;
   let normal = gaborToVolume(normalize(surface.ownNormal));
-  var down = vec3f(1e-5, 1e-3, 0.0) - gaborToVolume(gaborSlot(layer + GABOR_ORIGINS + 1).xyz);
+  var down = vec3f(1e-5, 1e-3, 0.0) - gaborToVolume(gaborOrientation(layer).guide);
   down = normalize(down - normal * dot(normal, down));
   point.frame = mat3x3f(cross(down, normal), down, normal);
-  point.position = gaborToVolume(surface.ownPosition) * perUnit + vec3f(gaborSlot(layer + GABOR_ORIGINS).xy, 0.0);
+  point.position = gaborToVolume(surface.ownPosition) * perUnit + vec3f(gaborPlaneOrigin(layer, 0).position, 0.0);
   let steps = perUnit * vec4f((gaborToVolume(surface.ownDx) * point.frame).xy, (gaborToVolume(surface.ownDy) * point.frame).xy);
-  let footprint = gaborFilter(gaborSlot(layer + GABOR_LOOK).z, steps, &point);
+  let footprint = gaborFilter(gaborLook(layer).filtering, steps, &point);
   let field = gaborBands(layer, point);
   let change = vec2f(dot(field.slope, steps.xy), dot(field.slope, steps.zw));
   return GaborMapped(field.value, gaborWorldGradient(surface, change / perUnit), footprint);
@@ -54,9 +54,9 @@ fn gaborMap(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborMapped {
 #elif defined(GABOR_PERIODIC)
 // Along the left and top, the noise fades in from what lies beyond the right and bottom, at full contrast.
 fn gaborMap(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborMapped {
-  let map = gaborSlot(layer + GABOR_MAP);
+  let map = gaborMapping(layer).matrix;
   var point = gaborPoint(layer, local);
-  let footprint = gaborFilter(gaborSlot(layer + GABOR_LOOK).z, map.xzxz * surface.uvSteps.xxzz + map.ywyw * surface.uvSteps.yyww, &point);
+  let footprint = gaborFilter(gaborLook(layer).filtering, map.xzxz * surface.uvSteps.xxzz + map.ywyw * surface.uvSteps.yyww, &point);
   let at = map.xz * surface.uv.x + map.yw * (surface.uv.y - 1.0);
   let left = max(1.0 - vec2f(surface.uv.x, 1.0 - surface.uv.y) / GABOR_SEAM_WIDTH, vec2f(0.0));
   var field = GaborField(vec4f(0.0), vec2f(0.0));
@@ -87,7 +87,7 @@ fn gaborMap(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborMapped {
 #endif
     let plane = gaborPlane(layer, surface, axis);
     var point = GaborPoint(vec3f(plane.position, 0.0), plane.anchor, vec4f(0.0), vec3f(0.0), mat3x3f(), plane.seed, local);
-    let footprint = gaborFilter(gaborSlot(layer + GABOR_LOOK).z, plane.steps, &point);
+    let footprint = gaborFilter(gaborLook(layer).filtering, plane.steps, &point);
     let field = gaborBands(layer, point);
     mapped.value += weight * field.value;
     mapped.slope += weight * gaborWorldSlope(layer, plane, field.slope);
@@ -96,7 +96,7 @@ fn gaborMap(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborMapped {
     if (weights.x + weights.z <= 0.0) { break; }
   }
 #endif
-  mapped.slope *= gaborSlot(layer + GABOR_TURN).y;
+  mapped.slope *= gaborMapping(layer).unitsPerPixel;
   return mapped;
 }
 #endif

@@ -14,12 +14,12 @@ fn gaborInput(uv: vec2f, position: vec3f, normal: vec3f) -> GaborInput {
 
 // For a mesh without normals, as Babylon's materials have it.
 fn gaborFlatNormal(position: vec3f) -> vec3f {
-  return cross(dpdx(position), dpdy(position)) * gaborSlot(GABOR_VIEW_SLOT).w;
+  return cross(dpdx(position), dpdy(position)) * gaborView().handedness;
 }
 
 fn gaborAsset(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborResult {
 #if defined(GABOR_SHAPES) && defined(GABOR_NOISE)
-  if (gaborSlot(layer + GABOR_TURN).w > 0.0) { return gaborShapeLayer(layer, surface, local); }
+  if (gaborLook(layer).hasShapes) { return gaborShapeLayer(layer, surface, local); }
 #endif
 #ifdef GABOR_NOISE
   return gaborNoiseLayer(layer, surface, local);
@@ -27,7 +27,7 @@ fn gaborAsset(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborResult
   return gaborShapeLayer(layer, surface, local);
 #else
   // The textures could not be built. White multiplies to nothing.
-  return GaborResult(vec3f(1.0), 1.0, 1.0, 1.0, vec3f(0.0), vec4f(0.0));
+  return GaborResult(vec3f(1.0), 1.0, 1.0, 1.0, vec3f(0.0), GaborLevel(0.0, 0.0, 0.0, 0.0));
 #endif
 }
 
@@ -36,7 +36,7 @@ fn gaborLayer(layer: i32, given: GaborInput) -> GaborResult {
   var surface = given;
   let local = gaborLocal(layer);
 #ifdef GABOR_PERIODIC
-  surface.uv = fract(surface.uv + gaborSlot(layer + GABOR_ORIGINS + 1).xy);
+  surface.uv = fract(surface.uv + gaborOrientation(layer).roll);
 #endif
 #if defined(GABOR_VARIATION) || defined(GABOR_DETAIL)
   let beyond = gaborContinue(layer, surface);
@@ -49,9 +49,9 @@ fn gaborLayer(layer: i32, given: GaborInput) -> GaborResult {
   var result = gaborAsset(layer, surface, local);
   result.color *= 1.0 + beyond.variation;
 #ifdef GABOR_DETAIL
-  let gains = gaborSlot(layer + GABOR_LOOK).xy * vec2f(local.contrast, 1.0); // contrast and bump
-  result.color *= 1.0 + gains.x * beyond.grain * gaborSlot(layer + GABOR_DETAIL_COLOR).rgb;
-  result.slope += gains.x * gains.y * beyond.slope;
+  let contrast = gaborLook(layer).contrast * local.contrast;
+  result.color *= 1.0 + contrast * beyond.grain * gaborDetail(layer).grain;
+  result.slope += contrast * gaborLook(layer).bump * beyond.slope;
 #endif
   result.color = clamp(result.color, vec3f(0.0), vec3f(1.0));
   return result;
@@ -68,7 +68,7 @@ fn gaborNoise(given: GaborInput) -> GaborResult {
   surface.ownDx = dpdx(surface.ownPosition);
   surface.ownDy = dpdy(surface.ownPosition);
 #if defined(GABOR_WORLD_NOISE) || defined(GABOR_PATCHES)
-  gaborWorld = vec4f(surface.position + gaborSlot(GABOR_ORIGIN_SLOT).xyz, max(0.35 * length(vec2f(length(surface.dx), length(surface.dy))), sqrt(length(cross(surface.dx, surface.dy)))));
+  gaborWorld = vec4f(surface.position + gaborView().origin, max(GABOR_GLANCING_SHARE * length(vec2f(length(surface.dx), length(surface.dy))), sqrt(length(cross(surface.dx, surface.dy)))));
 #endif
 #ifdef GABOR_TERRAIN
   return gaborLayers(surface);

@@ -24,7 +24,7 @@ fn gaborWorldGradient(surface: GaborInput, change: vec2f) -> vec3f {
 fn gaborPlaneWeights(layer: i32, normal: vec3f) -> vec3f {
   var weights = abs(normal);
   weights = max(weights - GABOR_PLANE_THRESHOLD * max(weights.x, max(weights.y, weights.z)), vec3f(0.0));
-  return select(normalize(weights * weights), vec3f(0.0, 1.0, 0.0), gaborSlot(layer + GABOR_LOOK).w < 1.5);
+  return select(normalize(weights * weights), vec3f(0.0, 1.0, 0.0), gaborMapping(layer).kind <= GABOR_WORLD_MAPPING);
 }
 
 // The axis of a plane that still has weight.
@@ -33,13 +33,13 @@ fn gaborNextPlane(weights: vec3f) -> vec3f {
 }
 
 fn gaborPlane(layer: i32, surface: GaborInput, axis: vec3f) -> GaborPlane {
-  let map = gaborSlot(layer + GABOR_MAP);
+  let map = gaborMapping(layer).matrix;
   var right = vec3f(1.0 - axis.x, 0.0, axis.x);
   var up = vec3f(0.0, 1.0 - axis.y, axis.y);
   var at = vec2f(dot(right, surface.position), dot(up, surface.position));
   var steps = vec4f(dot(right, surface.dx), dot(up, surface.dx), dot(right, surface.dy), dot(up, surface.dy));
 #ifdef GABOR_UV
-  if (gaborSlot(layer + GABOR_LOOK).w < 0.5) {
+  if (gaborMapping(layer).kind <= GABOR_UV_MAPPING) {
     at = surface.uv;
     steps = surface.uvSteps;
     right = gaborWorldGradient(surface, steps.xz);
@@ -50,13 +50,13 @@ fn gaborPlane(layer: i32, surface: GaborInput, axis: vec3f) -> GaborPlane {
   }
 #endif
   let side = i32(axis.x + 2.0 * axis.z);
-  let origin = gaborSlot(layer + GABOR_ORIGINS + side);
-  let seed = gaborJoin(gaborSlot(layer + GABOR_SEEDS).xy) + u32(side) * GABOR_STRIDE_Z;
-  return GaborPlane(vec2f(dot(map.xy, at), dot(map.zw, at)) + origin.xy, vec2i(origin.zw), map.xzxz * steps.xxzz + map.ywyw * steps.yyww, seed, right, up);
+  let origin = gaborPlaneOrigin(layer, side);
+  let seed = gaborMapping(layer).seed + u32(side) * GABOR_STRIDE_Z;
+  return GaborPlane(vec2f(dot(map.xy, at), dot(map.zw, at)) + origin.position, origin.anchor, map.xzxz * steps.xxzz + map.ywyw * steps.yyww, seed, right, up);
 }
 
 // From a slope on a plane to the world, but for the layer's scale.
 fn gaborWorldSlope(layer: i32, plane: GaborPlane, slope: vec2f) -> vec3f {
-  let map = gaborSlot(layer + GABOR_MAP);
+  let map = gaborMapping(layer).matrix;
   return dot(slope, map.xz) * plane.right + dot(slope, map.yw) * plane.up;
 }

@@ -63,11 +63,11 @@ fn gaborAddRingKernel(point: GaborPoint, ring: GaborGrid, node: u32, reach: vec3
 }
 
 fn gaborAddRings(layer: i32, point: GaborPoint, relief: vec4f, own: ptr<function, GaborField>) {
-  let counts = vec3i(gaborSlot(layer + GABOR_SHARED).xyz);
-  for (var index = 0; index < counts.y; index++) {
-    let lattice = gaborFetch(3 * index, counts.x); // an axis in cells per anchor, the radius in cells, a salt
+  let counts = gaborCounts(layer);
+  for (var index = 0; index < counts.rings; index++) {
+    let lattice = gaborFetch(3 * index, counts.sharedRow); // an axis in cells per anchor, the radius in cells, a salt
     var ring: GaborGrid;
-    let shape = gaborFetch(3 * index + 1, counts.x); // falloff, argument, jitter, tempo
+    let shape = gaborFetch(3 * index + 1, counts.sharedRow); // falloff, argument, jitter, tempo
     ring.falloff = shape.x;
     ring.argument = shape.y;
     let cells = vec4f(lattice.xy, -lattice.y, lattice.x);
@@ -82,11 +82,11 @@ fn gaborAddRings(layer: i32, point: GaborPoint, relief: vec4f, own: ptr<function
     gain *= clamp(gain / GABOR_NEGLIGIBLE - 1.0, 0.0, 1.0);
     if (gain <= 0.0) { continue; }
 
-    let amplitudes = (gain / 2147483648.0) * gaborFetch(3 * index + 2, counts.x);
+    let amplitudes = (gain / 2147483648.0) * gaborFetch(3 * index + 2, counts.sharedRow);
     ring.jitter = shape.z * vec4f(0.0625, 0.00390625, 0.000244140625, 0.46875);
     ring.relief = relief * amplitudes;
 #ifdef GABOR_TIME
-    ring.tick = gaborJoin(gaborSlot(layer + GABOR_SEEDS).zw) * u32(shape.w);
+    ring.tick = gaborKernels(layer).clock * u32(shape.w);
 #endif
     var sums = GaborSums(vec4f(0.0), vec2f(0.0), 0.0);
     gaborVisit(true, layer, point, ring, gaborPlace(point, cells, lattice.z, point.seed + u32(i32(lattice.w)), 0), &sums);

@@ -1,4 +1,4 @@
-// How much of the ground a terrain layer's rule covers. See src/babylon/terrain/rule-slots.ts.
+// How much of the ground a terrain layer's rule covers. See src/babylon/terrain/write-rules.ts.
 //   GABOR_PATCHES        borders wander and break into patches: two fetches, only near a border
 //   GABOR_WANDER         the same for splat maps, and so everywhere
 //   GABOR_SPLAT_WEIGHTS  painted layers share the ground by their weights
@@ -10,7 +10,7 @@
 // edge make a unit variance together. The logistic curve stands in for the normal distribution.
 // Its tails are cut by `margin`, so that most places need only one layer.
 fn gaborBreakUp(cover: f32, noise: f32, softness: f32, margin: f32) -> f32 {
-  let odds = log(max(cover, 1e-6) / max(1.0 - cover, 1e-6)) + 1.7 * noise;
+  let odds = log(max(cover, 1e-6) / max(1.0 - cover, 1e-6)) + GABOR_LOGISTIC_SLOPE * noise;
   let share = clamp((1.0 + 2.0 * margin) / (1.0 + exp(clamp(-odds / softness, -20.0, 20.0))) - margin, 0.0, 1.0);
   return select(1.0, share, cover < 1.0);
 }
@@ -25,12 +25,11 @@ struct GaborBorders {
 };
 var<private> gaborBorders: GaborBorders;
 
-fn gaborReadBorders(size: f32, origins: i32, position: vec2f) {
+fn gaborReadBorders(size: f32, origin: vec4f, position: vec2f) {
   if (size != gaborBorders.size) {
     let at = position / (GABOR_PATCHES_PER_MAP * size);
     let turn = vec2f(GABOR_COARSE_COSINE, GABOR_COARSE_SINE);
     let footprints = vec2f(1.0, length(turn)) * gaborWorld.w / (GABOR_PATCHES_PER_MAP * size);
-    let origin = gaborSlot(origins);
     let coarse = gaborReadNoise(gaborTurn(turn, at) + origin.zw, GABOR_PATCH_SLICE, footprints.y);
     let fine = gaborMixByCoarse(coarse, gaborReadNoise(at + origin.xy, GABOR_PATCH_SLICE, footprints.x));
     let squares = footprints * footprints;
@@ -45,8 +44,8 @@ fn gaborWander(surface: GaborInput) -> vec4f {
   gaborBorders.size = 0.0;
 #endif
 #ifdef GABOR_WANDER
-  let size = gaborSlot(GABOR_SPLAT_SLOT).x;
-  gaborReadBorders(size, GABOR_SPLAT_SLOT + 1, surface.position.xz);
+  let size = gaborSplats().patchSize;
+  gaborReadBorders(size, gaborSplats().patchOrigins, surface.position.xz);
   let shift = GABOR_SPLAT_WANDER * size * (gaborBorders.fine.zw + gaborBorders.coarse.wz);
   let area = surface.dx.x * surface.dy.z - surface.dx.z * surface.dy.x;
   let pixels = vec2f(shift.x * surface.dy.z - shift.y * surface.dy.x, shift.y * surface.dx.x - shift.x * surface.dx.z);
@@ -59,18 +58,18 @@ fn gaborWander(surface: GaborInput) -> vec4f {
 #endif
 }
 
-fn gaborRule(index: i32) -> i32 {
-  return GABOR_FIRST_LAYER + index * GABOR_LAYER_SLOTS + GABOR_RULE;
+fn gaborLayerAt(index: i32) -> i32 {
+  return GABOR_FIRST_LAYER + index * GABOR_LAYER_SLOTS;
 }
 
-// By a splat map and the vertex colour.
-fn gaborPainted(rule: i32) -> f32 {
+// The layer's share by its splat map and the vertex colour.
+fn gaborPainted(layer: i32) -> f32 {
   var painted = 1.0;
 #if GABOR_MAPS > 0
-  painted = gaborRamp(gaborSlot(rule + GABOR_RULE_SPLAT));
+  painted = gaborFollow(gaborRuleMaps(layer).splat);
 #endif
 #if GABOR_BY_COLOR > 0
-  painted *= gaborRamp(gaborSlot(rule + GABOR_RULE_COLOR));
+  painted *= gaborFollow(gaborRuleMaps(layer).vertexColor);
 #endif
   return painted;
 }
@@ -95,69 +94,68 @@ fn gaborOverride(cover: f32, paint: f32) -> f32 {
 
 // `below` is the sum of the weights of the layers before this one.
 fn gaborCover(index: i32, surface: GaborInput, below: ptr<function, f32>) -> f32 {
-  let rule = gaborRule(index);
-  var cover = gaborPainted(rule);
+  let layer = gaborLayerAt(index);
+  var cover = gaborPainted(layer);
 #if defined(GABOR_PATCHES) || defined(GABOR_SPLAT_WEIGHTS)
-  let border = gaborSlot(rule + GABOR_RULE_BORDER);
+  let border = gaborRuleBorder(layer);
 #endif
 #ifdef GABOR_SPLAT_WEIGHTS
-  *below += border.z * cover;
-  cover = max(border.w, cover / mix(1.0, max(0.99999 * (*below), 1e-6), border.z));
+  *below += border.hasWeight * cover;
+  cover = max(border.isBase, cover / mix(1.0, max(0.99999 * (*below), 1e-6), border.hasWeight));
   cover = min(cover, 1.0);
 #endif
   var paint = 0.0;
 #ifdef GABOR_PAINT
-  let brush = gaborSlot(rule + GABOR_RULE_PAINT);
-  cover *= brush.z;
-  paint = 2.0 * gaborRamp(vec4f(brush.xy, 0.0, 1.0)) - 1.0;
-  // No byte is exactly a half, so a little to either side counts as that.
-  paint = brush.w * sign(paint) * clamp(1.03 * abs(paint) - 0.015, 0.0, 1.0);
+  let brush = gaborRulePaint(layer);
+  cover *= brush.cover;
+  paint = 2.0 * gaborFollow(GaborRamp(brush.source, brush.component, 0.0, 1.0)) - 1.0;
+  paint = brush.isPainted * sign(paint) * clamp((1.0 + 2.0 * GABOR_PAINT_SLACK) * abs(paint) - GABOR_PAINT_SLACK, 0.0, 1.0);
 #endif
 #if GABOR_BY_CURVATURE > 0
   if (gaborHasBit(GABOR_BY_CURVATURE, index)) {
-    let curvature = gaborSlot(rule + GABOR_RULE_CURVATURE);
-    cover *= gaborWithin(vec4f((surface.curvature - curvature.xy) * curvature.zw, 1.0, 1.0));
+    let curvature = gaborRuleCurvature(layer);
+    cover *= gaborWithin(vec4f((surface.curvature - curvature.starts) * curvature.gains, 1.0, 1.0));
   }
 #endif
 #if GABOR_BY_ASPECT > 0
-  let aspect = gaborSlot(rule + GABOR_RULE_ASPECT);
+  let aspect = gaborRuleAspect(layer);
   let steepness = length(surface.normal.xz);
-  if (gaborHasBit(GABOR_BY_ASPECT, index) && aspect.w > 0.0) {
-    let away = acos(clamp(dot(aspect.xy, surface.normal.xz) / max(steepness, 1e-6), -1.0, 1.0));
-    cover *= gaborWithin(vec4f((aspect.z - away) * aspect.w + 0.5, steepness / GABOR_LEAST_TILT - 0.25, 1.0, 1.0));
+  if (gaborHasBit(GABOR_BY_ASPECT, index) && aspect.gain > 0.0) {
+    let away = acos(clamp(dot(aspect.direction, surface.normal.xz) / max(steepness, 1e-6), -1.0, 1.0));
+    cover *= gaborWithin(vec4f((aspect.reach - away) * aspect.gain + 0.5, steepness / GABOR_LEAST_TILT - GABOR_TILT_SLACK, 1.0, 1.0));
   }
 #endif
 
   // Rising ramps for height and slope, and falling ones. `wander` moves them, for a unit of the borders' noise.
-  let gains = gaborSlot(rule + 1);
-  var ramps = (gaborSources[0].zwzw - gaborSlot(rule)) * gains;
+  let gains = gaborRuleRanges(layer).gains;
+  var ramps = (gaborSources[0].zwzw - gaborRuleRanges(layer).starts) * gains;
   var wander = vec4f(0.0);
 #ifdef GABOR_PATCHES
-  if (border.y > 0.0) {
+  if (border.coarseShare > 0.0) {
     // A border is widened until patches have room in it. The pace is the ramps' change over one patch.
-    let pace = gains * vec2f(border.x * length(surface.normal.xz), GABOR_SLOPE_PER_PATCH * gaborSources[0].w).xyxy;
-    let widening = max(abs(pace) * vec2f(max(GABOR_BORDER_PATCHES, gaborWorld.w / border.x), GABOR_BORDER_PATCHES).xyxy, vec4f(1.0));
+    let pace = gains * vec2f(border.patchSize * length(surface.normal.xz), GABOR_SLOPE_PER_PATCH * gaborSources[0].w).xyxy;
+    let widening = max(abs(pace) * vec2f(max(GABOR_BORDER_PATCHES, gaborWorld.w / border.patchSize), GABOR_BORDER_PATCHES).xyxy, vec4f(1.0));
     ramps = (ramps - 0.5) / widening + 0.5;
     wander = GABOR_WANDER_PATCHES * pace / widening;
   }
 #endif
   let reach = GABOR_WANDER_LIMIT * abs(wander);
 #if GABOR_BY_NOISE > 0
-  let noise = gaborSlot(rule + GABOR_RULE_NOISE);
-  if (gaborHasBit(GABOR_BY_NOISE, index) && noise.x * cover * gaborWithin(ramps + reach) > 0.0) {
-    let found = gaborWorldNoise(gaborWorld, noise.xy);
-    let sharp = 1.0 - noise.w * noise.w;
+  let patches = gaborRuleNoise(layer);
+  if (gaborHasBit(GABOR_BY_NOISE, index) && patches.noise.x * cover * gaborWithin(ramps + reach) > 0.0) {
+    let found = gaborWorldNoise(gaborWorld, patches.noise);
+    let sharp = 1.0 - patches.softness * patches.softness;
     let soft = sqrt(1.0 - sharp + sharp * found.y);
-    cover *= gaborBreakUp(noise.z, sqrt(sharp) * found.x, soft, GABOR_MARGIN * (1.0 - soft));
+    cover *= gaborBreakUp(patches.cover, sqrt(sharp) * found.x, soft, GABOR_MARGIN * (1.0 - soft));
   }
 #endif
 #ifdef GABOR_PATCHES
-  if (border.x * gaborOverride(cover * gaborWithin(ramps + reach), paint) > 0.0 && gaborOverride(cover * gaborWithin(ramps - reach), paint) < 1.0) {
-    gaborReadBorders(border.x, rule + GABOR_RULE_ORIGINS, surface.position.xz);
+  if (border.patchSize * gaborOverride(cover * gaborWithin(ramps + reach), paint) > 0.0 && gaborOverride(cover * gaborWithin(ramps - reach), paint) < 1.0) {
+    gaborReadBorders(border.patchSize, border.patchOrigins, surface.position.xz);
     // Each layer has a noise of its own.
     let pick = 1.0 - min(abs(vec4f(0.0, 1.0, 2.0, 3.0) - f32((index - 1) & 3)), vec4f(1.0));
     let noises = vec2f(dot(pick, gaborBorders.fine), dot(pick, gaborBorders.coarse) * (select(1.0, -1.0, index > 4)));
-    let shares = (1.0 - GABOR_RELIEF_SHARE) * vec2f(1.0 - border.y, border.y);
+    let shares = (1.0 - GABOR_RELIEF_SHARE) * vec2f(1.0 - border.coarseShare, border.coarseShare);
     let softness = sqrt(GABOR_RELIEF_SHARE + dot(shares, gaborBorders.lost));
     return gaborBreakUp(gaborOverride(cover * gaborWithin(ramps + wander * noises.y), paint), dot(sqrt(shares), noises), softness, GABOR_MARGIN * (1.0 - softness));
   }
@@ -170,10 +168,10 @@ fn gaborFirstWeight() -> f32 {
 #ifdef GABOR_SPLAT_WEIGHTS
   var total = 0.0;
   for (var index = 0; index < GABOR_LAYERS; index++) {
-    total += gaborSlot(gaborRule(index) + GABOR_RULE_BORDER).z * gaborPainted(gaborRule(index));
+    total += gaborRuleBorder(gaborLayerAt(index)).hasWeight * gaborPainted(gaborLayerAt(index));
   }
-  let own = gaborSlot(gaborRule(0) + GABOR_RULE_BORDER).z * gaborPainted(gaborRule(0));
-  return own + gaborSlot(GABOR_SPLAT_SLOT).y * max(0.0, 1.0 - total);
+  let own = gaborRuleBorder(gaborLayerAt(0)).hasWeight * gaborPainted(gaborLayerAt(0));
+  return own + gaborSplats().firstTakesRest * max(0.0, 1.0 - total);
 #else
   return 0.0;
 #endif

@@ -17,20 +17,20 @@ struct GaborPile {
 // `turn` is the plane's cosine and sine over its size, and `rise` how its weight changes across a tile.
 fn gaborLay(layer: i32, plane: GaborPlane, turn: vec2f, weight: f32, rise: vec2f, pile: ptr<function, GaborPile>) {
   let found = gaborCopies(layer, plane);
-  let slope = gaborWorldSlope(layer, plane, gaborTurn(turn, found.data.xy) * gaborSlot(layer + GABOR_SHAPE_RELIEF).xy);
+  let slope = gaborWorldSlope(layer, plane, gaborTurn(turn, found.data.xy) * gaborRelief(layer).slopeRange);
   var shares = vec2f(0.0, 1.0);
 #if defined(GABOR_TRIPLANAR) || defined(GABOR_SHAPE_WARP) || defined(GABOR_PERIODIC)
   // As among copies, the weight counts that the piece has at its centre. Where that is not known, pieces give way at their rims.
-  var claim = 2.0 + weight + dot(rise, found.offset);
+  var claim = GABOR_FULL_CLAIM + weight + dot(rise, found.offset);
 #if defined(GABOR_SHAPE_WARP) || !defined(GABOR_PERIODIC)
-  let cells = gaborSlot(layer + GABOR_SHAPE_LATTICE).xy;
+  let cells = gaborLayout(layer).cells;
   claim -= GABOR_RIM_COST * sqrt(dot(found.offset, found.offset) * cells.x * cells.y);
 #endif
-  claim = min(1.0, weight / GABOR_LEAST_SHARE) * max(0.5, claim);
+  claim = min(1.0, weight / GABOR_LEAST_SHARE) * max(GABOR_LEAST_CLAIM, claim);
   shares = max(vec2f((*pile).claim, claim) - max(0.0, max((*pile).claim, claim) - found.softness), vec2f(0.0));
   shares *= inverseSqrt(dot(shares, shares) + 1e-30);
 #if defined(GABOR_PERIODIC) && !defined(GABOR_SHAPE_WARP)
-  shares /= mix(1.0, shares.x + shares.y + 1e-15, gaborSlot(layer + GABOR_SHAPE_RULES).z);
+  shares /= mix(1.0, shares.x + shares.y + 1e-15, gaborLayout(layer).isRegular);
 #endif
   (*pile).claim = max((*pile).claim, claim);
 #endif
@@ -54,23 +54,22 @@ fn gaborWarped(plane: GaborPlane, matrix: vec4f) -> GaborPlane {
 
 fn gaborAddPlane(layer: i32, given: GaborPlane, local: GaborLocal, weight: f32, rise: vec2f, pile: ptr<function, GaborPile>) {
   var plane = given;
-  plane.steps *= gaborSlot(layer + GABOR_LOOK).z;
+  plane.steps *= gaborLook(layer).filtering;
   (*pile).slow += weight * vec2f(gaborSlow(layer, plane), weight);
 #ifdef GABOR_SHAPE_WARP
   let at = vec2f(log2(local.scale) * GABOR_SIZES_PER_OCTAVE, local.rotation * (GABOR_DIRECTIONS / GABOR_TAU));
   let within = fract(at);
   var shares = vec3f(1.0 - max(within.x, within.y), abs(within.x - within.y), min(within.x, within.y));
   let most = max(shares.x, max(shares.y, shares.z));
-  let least = mix(GABOR_SHAPE_THRESHOLD, GABOR_ROW_THRESHOLD, gaborSlot(layer + GABOR_SHAPE_RULES).z) * most;
+  let least = mix(GABOR_SHAPE_THRESHOLD, GABOR_ROW_THRESHOLD, gaborLayout(layer).isRegular) * most;
   shares = max(shares - least, vec3f(0.0)) / (most - least);
   for (var visited = 0; visited < 3; visited++) {
     let pick = select(select(vec3f(0.0, 0.0, 1.0), vec3f(0.0, 1.0, 0.0), shares.y > 0.0), vec3f(1.0, 0.0, 0.0), shares.x > 0.0);
     let node = floor(at) + pick.z + pick.y * (select(vec2f(0.0, 1.0), vec2f(1.0, 0.0), within.x >= within.y));
-    // Size and direction come in 32nds, which every GPU rounds alike.
     let octave = floor(node.x / GABOR_SIZES_PER_OCTAVE);
     let angle = GABOR_TAU * (fract(node.y / GABOR_DIRECTIONS + 0.5) - 0.5);
-    let turn = round(32.0 * vec2f(cos(angle), sin(angle))) * round(32.0 * exp2(octave - node.x / GABOR_SIZES_PER_OCTAVE)) * exp2(6.0 - octave);
-    let spans = gaborSlot(layer + GABOR_SHAPE_RELIEF).xy;
+    let turn = round(GABOR_TURN_STEPS * vec2f(cos(angle), sin(angle))) * round(GABOR_TURN_STEPS * exp2(octave - node.x / GABOR_SIZES_PER_OCTAVE)) * exp2(-octave) * (65536.0 / (GABOR_TURN_STEPS * GABOR_TURN_STEPS));
+    let spans = gaborRelief(layer).slopeRange;
     var warped = gaborWarped(plane, round(turn.xyyx * vec4f(1.0, -spans.y / spans.x, spans.x / spans.y, 1.0)) / 65536.0);
     warped.seed += u32(i32(node.x * GABOR_DIRECTIONS) + (i32(node.y) & (i32(GABOR_DIRECTIONS) - 1))) * GABOR_STRIDE_WARP;
     gaborLay(layer, warped, turn / 65536.0, weight * dot(pick, shares), vec2f(0.0), pile);
@@ -85,7 +84,7 @@ fn gaborAddPlane(layer: i32, given: GaborPlane, local: GaborLocal, weight: f32, 
 fn gaborShapeLayer(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborResult {
   var pile = GaborPile(vec4f(0.0), vec2f(0.0), vec3f(0.0), 0.0, 0.0, vec2f(0.0));
 #ifdef GABOR_PERIODIC
-  let map = gaborSlot(layer + GABOR_MAP);
+  let map = gaborMapping(layer).matrix;
   let left = max(1.0 - vec2f(surface.uv.x, 1.0 - surface.uv.y) / GABOR_SEAM_WIDTH, vec2f(0.0));
   for (var j = 0.0; j <= ceil(left.y); j += 1.0) {
     for (var i = 0.0; i <= ceil(left.x); i += 1.0) {
@@ -108,15 +107,15 @@ fn gaborShapeLayer(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborR
   gaborAddPlane(layer, gaborPlane(layer, surface, vec3f(0.0, 1.0, 0.0)), local, 1.0, vec2f(0.0), &pile);
 #endif
 
-  let look = gaborSlot(layer + GABOR_LOOK); // contrast, bump, filter, mapping
-  let relief = gaborSlot(layer + GABOR_SHAPE_RELIEF); // the slopes' ranges, the height's deviation, the footprint that halves its variance
-  let contrast = look.x * local.contrast;
-  let means = gaborSlot(layer + GABOR_MEANS);
+  let look = gaborLook(layer);
+  let relief = gaborRelief(layer);
+  let contrast = look.contrast * local.contrast;
+  let means = vec4f(gaborMeans(layer).color, gaborMeans(layer).roughness);
   var own = vec4f(pile.color.rgb, pile.finish.x);
   // The slow variation leaves black and white where they are.
-  own += gaborSlot(layer + GABOR_SHAPE_SLOW) * (pile.slow.x * inverseSqrt(pile.slow.y)) * (means + own) * (1.0 - means - own);
-  let blurred = pile.footprint / relief.w;
-  let level = vec4f(pile.color.a * (255.0 / GABOR_HEIGHT_LEVELS), blurred * inverseSqrt(1.0 + blurred * blurred), relief.z, 1.0);
-  return gaborResult(layer, local, contrast * own, contrast * pile.finish.y, pile.slope * gaborSlot(layer + GABOR_TURN).y, level);
+  own += gaborSlowChange(layer).rates * (pile.slow.x * inverseSqrt(pile.slow.y)) * (means + own) * (1.0 - means - own);
+  let blurred = pile.footprint / relief.width;
+  let level = GaborLevel(pile.color.a * (255.0 / GABOR_HEIGHT_LEVELS), blurred * inverseSqrt(1.0 + blurred * blurred), relief.deviation, 1.0);
+  return gaborResult(layer, local, contrast * own, contrast * pile.finish.y, pile.slope * gaborMapping(layer).unitsPerPixel, level);
 }
 #endif

@@ -37,37 +37,39 @@ fn gaborLayers(surface: GaborInput) -> GaborResult {
   // Nothing shows below the highest layer that covers all.
   let full = max(floor(lower) * indices, floor(upper) * (indices + 4.0));
   var index = max(max(full.x, full.y), max(full.z, full.w));
-  var result = GaborResult(vec3f(0.0), 0.0, 0.0, 0.0, vec3f(0.0), vec4f(0.0));
+  var result = GaborResult(vec3f(0.0), 0.0, 0.0, 0.0, vec3f(0.0), GaborLevel(0.0, 0.0, 0.0, 0.0));
   gaborMetal = vec2f(0.0);
   for (var visited = 0; visited < GABOR_LAYERS; visited++) {
     let cover = dot(lower, step(abs(indices - index), vec4f(0.5))) + dot(upper, step(abs(indices + 4.0 - index), vec4f(0.5)));
-    let layer = GABOR_FIRST_LAYER + i32(index) * GABOR_LAYER_SLOTS;
+    let layer = gaborLayerAt(i32(index));
     var own = gaborLayer(layer, surface);
 
     // The layer shows where its relief is high enough to cover that share: a crisp border from near by, and its average
     // once the relief is filtered away. Where it or the ground has shapes, it is its height above the ground that counts.
-    let sizes = normalize(vec2f(own.level.z + 1e-12, result.level.z * max(own.level.w, result.level.w)));
-    let blur = max(length(sizes * vec2f(own.level.y, result.level.y)), GABOR_LEAST_BLUR);
+    let sizes = normalize(vec2f(own.level.deviation + 1e-12, result.level.deviation * max(own.level.isShapes, result.level.isShapes)));
+    let blur = max(length(sizes * vec2f(own.level.lost, result.level.lost)), GABOR_LEAST_BLUR);
     var margin = GABOR_MARGIN;
 #ifdef GABOR_SPLAT_WEIGHTS
     margin *= 1.0 - blur;
 #endif
-    let opacity = gaborBreakUp(cover, sizes.x * own.level.x - sizes.y * result.level.x, blur, margin);
+    let opacity = gaborBreakUp(cover, sizes.x * own.level.value - sizes.y * result.level.value, blur, margin);
 #ifdef GABOR_FINISH
-    let finish = gaborSlot(layer + GABOR_OWN_FINISH);
-    own.roughness = min(1.0, own.roughness * finish.x);
-    let falseColor = gaborSlot(layer + GABOR_FALSE_COLOR);
-    own.color = mix(own.color, falseColor.rgb, falseColor.a);
-    gaborMetal = mix(gaborMetal, finish.yz, opacity);
+    let finish = gaborFinish(layer);
+    own.roughness = min(1.0, own.roughness * finish.roughness);
+    own.color = mix(own.color, finish.falseColor, finish.showsFalseColor);
+    gaborMetal = mix(gaborMetal, vec2f(finish.metallic, finish.hasMetallic), opacity);
 #endif
     result.color = mix(result.color, own.color, opacity);
     result.roughness = mix(result.roughness, own.roughness, opacity);
     result.gloss = mix(result.gloss, own.gloss, opacity);
     result.occlusion = mix(result.occlusion, own.occlusion, opacity);
     result.slope = mix(result.slope, own.slope, opacity);
-    result.level = mix(result.level, own.level, opacity);
+    result.level.value = mix(result.level.value, own.level.value, opacity);
+    result.level.lost = mix(result.level.lost, own.level.lost, opacity);
+    result.level.deviation = mix(result.level.deviation, own.level.deviation, opacity);
+    result.level.isShapes = mix(result.level.isShapes, own.level.isShapes, opacity);
     // The higher of two reliefs lies above their mean, which would cost the next layer a part of its share.
-    result.level.x -= GABOR_WINNER_BIAS * cover * (1.0 - cover) * (1.0 - blur * blur) * mix(sizes.y, sizes.x, opacity);
+    result.level.value -= GABOR_WINNER_BIAS * cover * (1.0 - cover) * (1.0 - blur * blur) * mix(sizes.y, sizes.x, opacity);
 
     let waiting = max(sign(lower) * step(vec4f(index + 0.5), indices) * (8.0 - indices), sign(upper) * step(vec4f(index - 3.5), indices) * (4.0 - indices));
     index = 8.0 - max(max(waiting.x, waiting.y), max(waiting.z, waiting.w));

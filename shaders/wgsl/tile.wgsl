@@ -17,9 +17,9 @@ struct GaborCopies {
 
 fn gaborReadTile(uv: vec2f, slice: f32, steps: vec4f) -> vec4f {
 #ifdef GABOR_BRANCHES
-  return textureSampleGrad(gaborTiles, gaborTilesSampler, uv, i32(slice), steps.xy, steps.zw) - 128.0 / 255.0;
+  return textureSampleGrad(gaborTiles, gaborTilesSampler, uv, i32(slice), steps.xy, steps.zw) - GABOR_ZERO;
 #else
-  return textureSample(gaborTiles, gaborTilesSampler, uv, i32(slice)) - 128.0 / 255.0;
+  return textureSample(gaborTiles, gaborTilesSampler, uv, i32(slice)) - GABOR_ZERO;
 #endif
 }
 
@@ -29,13 +29,13 @@ fn gaborBetween(texel: vec2f) -> vec2f {
 }
 
 // `node` is the copy's place in the lattice, `within` the point's place from there, and `seed` that of node zero.
-fn gaborAddCopy(tile: vec4f, point: GaborPoint, seed: u32, node: vec4f, within: vec2f, weight: f32, sums: ptr<function, GaborCopies>) {
+fn gaborAddCopy(tile: GaborCache, point: GaborPoint, seed: u32, node: vec4f, within: vec2f, weight: f32, sums: ptr<function, GaborCopies>) {
 #ifdef GABOR_BRANCHES
   if (weight <= 0.0) { return; }
 #endif
   var bits = seed + u32(i32(node.x)) * GABOR_STRIDE_X + u32(i32(node.y)) * GABOR_STRIDE_Y;
   var offset = vec2f(0.5 * within.x - 0.25 * within.y, 0.5 * within.y);
-  var steps = point.steps * tile.y;
+  var steps = point.steps * tile.tilesPerPixel;
 #ifdef GABOR_WARP
   bits += u32(i32(node.z)) * GABOR_STRIDE_LEVEL + (u32(i32(node.w)) & (u32(GABOR_DIRECTIONS) - 1u)) * GABOR_STRIDE_Z;
   var turn = vec2f(exp2(-node.z / GABOR_SIZES_PER_OCTAVE), 0.0);
@@ -50,16 +50,16 @@ fn gaborAddCopy(tile: vec4f, point: GaborPoint, seed: u32, node: vec4f, within: 
   bits = gaborHash(bits);
   let flip = select(1.0, -1.0, (bits & 1048576u) != 0u);
   let signedWeight = select(weight, -weight, (bits & 2097152u) != 0u);
-  let uv = vec2f(vec2i(i32(bits & 1023u), i32((bits >> 10u) & 1023u))) * tile.y + flip * offset;
+  let uv = vec2f(vec2i(i32(bits & 1023u), i32((bits >> 10u) & 1023u))) * tile.tilesPerPixel + flip * offset;
 #ifdef GABOR_WARP
-  (*sums).between += weight * weight * gaborBetween(offset / tile.y);
+  (*sums).between += weight * weight * gaborBetween(offset / tile.tilesPerPixel);
 #endif
-  (*sums).value += signedWeight * gaborReadTile(uv, tile.x, steps);
+  (*sums).value += signedWeight * gaborReadTile(uv, tile.slice, steps);
 #ifdef GABOR_BUMP
 #ifdef GABOR_BRANCHES
   if ((*sums).relief <= 0.0) { return; }
 #endif
-  var slope = gaborReadTile(uv, tile.x + 1.0, steps).xy;
+  var slope = gaborReadTile(uv, tile.slice + 1.0, steps).xy;
 #ifdef GABOR_WARP
   slope = gaborTurn(turn, slope);
 #endif
@@ -72,16 +72,16 @@ fn gaborRoll(values: vec3f, by: f32) -> vec3f {
 }
 
 fn gaborAddTile(layer: i32, point: GaborPoint, field: ptr<function, GaborField>) {
-  let tile = gaborSlot(layer + GABOR_TILE_PLACE); // first slice or −1, tiles per pixel, cells per anchor, flat footprint
-  let cells = i32(tile.z);
+  let tile = gaborCache(layer);
+  let cells = i32(tile.cellsPerAnchor);
   let base = vec2i(point.anchor.x * cells + point.anchor.y * (cells >> 1), point.anchor.y * cells);
   let seed = point.seed + u32(base.x) * GABOR_STRIDE_X + u32(base.y) * GABOR_STRIDE_Y;
-  let skewed = vec2f(point.position.x + 0.5 * point.position.y, point.position.y) * (2.0 * tile.y);
+  let skewed = vec2f(point.position.x + 0.5 * point.position.y, point.position.y) * (2.0 * tile.tilesPerPixel);
   let at = vec4f(skewed, log2(point.local.scale) * GABOR_SIZES_PER_OCTAVE, point.local.rotation * (GABOR_DIRECTIONS / GABOR_TAU));
   let node = floor(at);
   let within = at - node;
   let area = abs(point.steps.x * point.steps.w - point.steps.y * point.steps.z);
-  let relief = clamp(2.0 - 2.0 * area / (tile.w * tile.w * point.local.scale * point.local.scale), 0.0, 1.0);
+  let relief = clamp(2.0 - 2.0 * area / (tile.flatFrom * tile.flatFrom * point.local.scale * point.local.scale), 0.0, 1.0);
   var sums = GaborCopies(vec4f(0.0), vec2f(0.0), vec2f(0.0), relief);
 
   // The corners of the simplex around the point: step along each axis in turn, the farthest one first.
@@ -94,7 +94,7 @@ fn gaborAddTile(layer: i32, point: GaborPoint, field: ptr<function, GaborField>)
   let least = GABOR_WARP_THRESHOLD * max(max(max(weights.x, weights.y), max(weights.z, weights.w)), first);
   weights = max(weights - least, vec4f(0.0));
   first = max(first - least, 0.0);
-  let norm = select(inverseSqrt(dot(weights, weights) + first * first), 0.0, tile.x < 0.0);
+  let norm = select(inverseSqrt(dot(weights, weights) + first * first), 0.0, tile.slice < 0.0);
   for (var visited = 0; visited < 5; visited++) {
     let waiting = select(sign(weights), vec4f(0.0), first > 0.0);
     let next = waiting * (1.0 - min(vec4f(0.0, waiting.xyz) + vec4f(0.0, 0.0, waiting.xy) + vec4f(0.0, 0.0, 0.0, waiting.x), vec4f(1.0)));
@@ -108,7 +108,7 @@ fn gaborAddTile(layer: i32, point: GaborPoint, field: ptr<function, GaborField>)
   let sorted = vec2f(max(within.x, within.y), min(within.x, within.y));
   var weights = vec3f(1.0, sorted) - vec3f(sorted, 0.0);
   weights = max(weights - GABOR_TILE_THRESHOLD * max(weights.x, max(weights.y, weights.z)), vec3f(0.0));
-  weights = select(normalize(weights * sqrt(weights)), vec3f(0.0), tile.x < 0.0);
+  weights = select(normalize(weights * sqrt(weights)), vec3f(0.0), tile.slice < 0.0);
   // Nodes come in three colours, and each fetch keeps to one. So it changes its node, which upsets the GPU's own
   // derivatives, only where it has no weight.
   let color = node.x + node.y - 3.0 * floor((node.x + node.y + 0.5) / 3.0);
@@ -122,12 +122,10 @@ fn gaborAddTile(layer: i32, point: GaborPoint, field: ptr<function, GaborField>)
   gaborAddCopy(tile, point, seed, node + vec4f(across.y, down.y, 0.0, 0.0), within.xy - vec2f(across.y, down.y), weights.y, &sums);
   gaborAddCopy(tile, point, seed, node + vec4f(across.z, down.z, 0.0, 0.0), within.xy - vec2f(across.z, down.z), weights.z, &sums);
 #endif
-  let sizes = gaborSlot(layer + GABOR_SIZES);
   // Interpolation loses variance between texels, which would show as pale noise with a grid in it. That is given back,
   // except where the tile is minified: there the loss is the filtering that is wanted.
-  let lost = sums.between * clamp(2.0 - length(point.steps) * 0.70710678 / point.local.scale, 0.0, 1.0);
-  let variogram = gaborSlot(layer + GABOR_TILE_VARIOGRAM);
-  (*field).value += sizes.z * sums.value * inverseSqrt((1.0 - lost.x * variogram) * (1.0 - lost.y * variogram));
-  (*field).slope += sizes.w * relief * sums.slope;
+  let lost = sums.between * clamp(2.0 - length(point.steps) * GABOR_ROOT_HALF / point.local.scale, 0.0, 1.0);
+  (*field).value += tile.valueRange * sums.value * inverseSqrt((1.0 - lost.x * tile.variogram) * (1.0 - lost.y * tile.variogram));
+  (*field).slope += tile.slopeRange * relief * sums.slope;
 }
 #endif

@@ -24,16 +24,16 @@ var gaborMap5: texture_2d<f32>;
 var gaborMap5Sampler: sampler;
 #endif
 
-// u, v, height and slope; aspect, curvature, distance and noise; the vertex colour; the textures.
+// The first holds u, v, height and slope, and the second aspect, curvature, distance and noise. The third is the vertex
+// colour, and the others are the textures.
 var<private> gaborSources: array<vec4f, 9>;
-// In the world, with the floating origin; and the footprint there.
+// The pixel's true position in the world, with the floating origin added back. Its w is the pixel's width there.
 var<private> gaborWorld: vec4f;
 
 fn gaborMapPoint(map: i32, surface: GaborInput, wander: vec4f) -> vec2f {
-  let scales = gaborSlot(2 * map);
-  let shift = gaborSlot(2 * map + 1); // z: whether the map wanders
-  let at = (vec4f(surface.uv, surface.position.xz) + shift.z * wander) * scales;
-  return at.xy + at.zw + shift.xy;
+  let place = gaborMapPlace(map);
+  let at = (vec4f(surface.uv, surface.position.xz) + place.wanders * wander) * place.scales;
+  return at.xy + at.zw + place.shift;
 }
 
 fn gaborAngle(direction: vec2f) -> f32 {
@@ -47,7 +47,7 @@ fn gaborReadSources(surface: GaborInput, wander: vec4f) {
   gaborSources[2] = surface.color;
 #endif
 #ifdef GABOR_DISTANCE
-  gaborSources[1].z = distance(surface.position, gaborSlot(GABOR_VIEW_SLOT).xyz);
+  gaborSources[1].z = distance(surface.position, gaborView().eye);
 #endif
 #ifdef GABOR_ASPECT
   gaborSources[1].x = GABOR_TAU * gaborAngle(surface.normal.xz);
@@ -72,55 +72,55 @@ fn gaborReadSources(surface: GaborInput, wander: vec4f) {
 #endif
 }
 
-// `ramp` is a source, its component (4: red and green as a direction), and the start and gain that lead to 0 to 1.
-fn gaborRamp(ramp: vec4f) -> f32 {
-  var source = select(select(gaborSources[2], gaborSources[1], ramp.x < 1.5), gaborSources[0], ramp.x < 0.5);
+// Reads a source, and maps it to the range from 0 to 1.
+fn gaborFollow(ramp: GaborRamp) -> f32 {
+  var source = select(select(gaborSources[2], gaborSources[1], ramp.source < 1.5), gaborSources[0], ramp.source < 0.5);
 #if GABOR_MAPS > 0
-  for (var map = 3; map < 3 + GABOR_MAPS; map++) { source = select(source, gaborSources[map], ramp.x == f32(map)); }
+  for (var map = 3; map < 3 + GABOR_MAPS; map++) { source = select(source, gaborSources[map], ramp.source == f32(map)); }
 #endif
-  var value = select(select(source.w, source.z, ramp.y < 2.5), select(source.y, source.x, ramp.y < 0.5), ramp.y < 1.5);
+  var value = select(select(source.w, source.z, ramp.component < 2.5), select(source.y, source.x, ramp.component < 0.5), ramp.component < 1.5);
 #ifdef GABOR_FLOW
-  value = select(value, gaborAngle(source.xy - 0.5), ramp.y > 3.5);
+  value = select(value, gaborAngle(source.xy - 0.5), ramp.component > 3.5);
 #endif
-  return clamp((value - ramp.z) * ramp.w, 0.0, 1.0);
+  return clamp((value - ramp.start) * ramp.gain, 0.0, 1.0);
 }
 
 // Where a field is in its range. `noise` is as for gaborWorldNoise, and zero for other sources.
-fn gaborPosition(slot: i32, noise: vec2f) -> f32 {
+fn gaborPosition(ramp: GaborRamp, noise: vec2f) -> f32 {
 #ifdef GABOR_WORLD_NOISE
-  if (noise.x > 0.0) { gaborSources[1].w = 1.0 / (1.0 + exp(-1.7 * gaborWorldNoise(gaborWorld, noise).x)); }
+  if (noise.x > 0.0) { gaborSources[1].w = 1.0 / (1.0 + exp(-GABOR_LOGISTIC_SLOPE * gaborWorldNoise(gaborWorld, noise).x)); }
 #endif
-  return gaborRamp(gaborSlot(slot));
+  return gaborFollow(ramp);
 }
 
-fn gaborVaried(slot: i32) -> f32 {
-  let range = gaborSlot(slot + 1);
-  return mix(range.x, range.y, gaborPosition(slot, range.zw));
+fn gaborVaried(layer: i32, index: i32) -> f32 {
+  let field = gaborVaryNumber(layer, index);
+  return mix(field.low, field.high, gaborPosition(field.ramp, field.noise));
 }
 
 fn gaborLocal(layer: i32) -> GaborLocal {
   var local = GaborLocal(1.0, 1.0, 1.0, 0.0, 1.0, vec3f(1.0));
-  let fields = layer + GABOR_FIELDS;
 #ifdef GABOR_VARY_SCALE
-  local.scale = gaborVaried(fields);
+  local.scale = gaborVaried(layer, GABOR_SCALE_FIELD);
 #endif
 #ifdef GABOR_VARY_FREQUENCY
-  local.frequency = gaborVaried(fields + 2);
+  local.frequency = gaborVaried(layer, GABOR_FREQUENCY_FIELD);
 #endif
 #ifdef GABOR_VARY_BANDWIDTH
-  local.bandwidth = gaborVaried(fields + 4);
+  local.bandwidth = gaborVaried(layer, GABOR_BANDWIDTH_FIELD);
 #endif
 #ifdef GABOR_VARY_ROTATION
-  local.rotation = gaborVaried(fields + 6);
+  local.rotation = gaborVaried(layer, GABOR_ROTATION_FIELD);
 #endif
 #ifdef GABOR_VARY_CONTRAST
-  local.contrast = gaborVaried(fields + 8);
+  local.contrast = gaborVaried(layer, GABOR_CONTRAST_FIELD);
 #endif
 #ifdef GABOR_VARY_TINT
-  local.tint = mix(gaborSlot(fields + 11).rgb, gaborSlot(fields + 12).rgb, gaborPosition(fields + 10, vec2f(gaborSlot(fields + 11).w, gaborSlot(fields + 12).w)));
+  let tint = gaborVaryTint(layer);
+  local.tint = mix(tint.low, tint.high, gaborPosition(tint.ramp, tint.noise));
 #endif
 #ifdef GABOR_VOLUME
-  local.rotation += gaborSlot(layer + GABOR_TURN).x;
+  local.rotation += gaborOrientation(layer).rotation;
 #endif
   return local;
 }

@@ -15,7 +15,7 @@ struct GaborSpline {
   relief: vec4f,
 };
 
-fn gaborWeights(t: f32) -> vec3f {
+fn gaborSplineWeights(t: f32) -> vec3f {
   return vec3f(0.5 * (1.0 - t) * (1.0 - t), 0.5 + t * (1.0 - t), 0.5 * t * t);
 }
 
@@ -31,7 +31,7 @@ fn gaborFromBytes(weights: vec3f) -> vec3f {
 // Adds three neighbours along x. `across` is the row's weight, and that weight's slope along y and z.
 fn gaborAddRow(layer: i32, spline: GaborSpline, place: u32, across: vec3f, value: ptr<function, vec4f>, slope: ptr<function, vec3f>) {
   let at = i32(place & (GABOR_COEFFICIENTS - 1u));
-  let floats = gaborFetch(at & 1023, i32(gaborSlot(layer + GABOR_SHARED).x + 1.0 + f32(at) / 1024.0));
+  let floats = gaborFetch(at & 1023, i32(f32(gaborCounts(layer).sharedRow) + 1.0 + f32(at) / 1024.0));
   let bytes = vec4i(floats);
   let coefficients = mat3x4f(floats, vec4f(bytes & vec4i(65535)), vec4f(bytes & vec4i(255)));
   *value += coefficients * (spline.weights[0] * across.x);
@@ -58,28 +58,28 @@ fn gaborAddBlock(layer: i32, spline: GaborSpline, place: u32, value: ptr<functio
 }
 
 fn gaborAddOctaves(layer: i32, point: GaborPoint, relief: vec4f, own: ptr<function, GaborField>) {
-  let counts = vec3i(gaborSlot(layer + GABOR_SHARED).xyz);
-  for (var index = 0; index < counts.z; index++) {
-    let column = 3 * counts.y + 2 * index;
-    let header = gaborFetch(column, counts.x); // cells per anchor, a salt, the tempo, the filter's rate
+  let counts = gaborCounts(layer);
+  for (var index = 0; index < counts.octaves; index++) {
+    let column = 3 * counts.rings + 2 * index;
+    let header = gaborFetch(column, counts.sharedRow); // cells per anchor, a salt, the tempo, the filter's rate
     var gain = exp(-header.w * (point.blur.x + point.blur.z));
     gain *= clamp(gain / GABOR_NEGLIGIBLE - 1.0, 0.0, 1.0);
     if (gain <= 0.0) { continue; }
 
-    let amplitudes = gain * gaborFetch(column + 1, counts.x);
+    let amplitudes = gain * gaborFetch(column + 1, counts.sharedRow);
     let perPixel = header.x / GABOR_ANCHOR;
     // The variance swings between the nodes. A quarter of a cell off, the centres of pixels see its mean.
-    var at = vec3f(point.position.xy * perPixel + 0.25, 0.0);
+    var at = vec3f(point.position.xy * perPixel + GABOR_WAVELET_OFFSET, 0.0);
     var tick = 0u;
 #ifdef GABOR_SOLID
-    at.z = point.position.z * perPixel + 0.25;
+    at.z = point.position.z * perPixel + GABOR_WAVELET_OFFSET;
 #endif
 #ifdef GABOR_TIME
-    tick = gaborJoin(gaborSlot(layer + GABOR_SEEDS).zw) * u32(header.z);
+    tick = gaborKernels(layer).clock * u32(header.z);
 #endif
     let t = fract(at);
     let node = vec4u(vec3u(vec3i(floor(at)) + vec3i(point.anchor * i32(header.x), 0)), tick);
-    let weights = mat3x3f(gaborFromBytes(gaborWeights(t.x)), gaborWeights(t.y), gaborWeights(t.z));
+    let weights = mat3x3f(gaborFromBytes(gaborSplineWeights(t.x)), gaborSplineWeights(t.y), gaborSplineWeights(t.z));
     let slopes = mat3x3f(gaborFromBytes(gaborSlopes(t.x)), gaborSlopes(t.y), gaborSlopes(t.z));
     let spline = GaborSpline(weights, slopes, relief * amplitudes);
 

@@ -2,25 +2,25 @@
 #ifdef GABOR_WAVES
 fn gaborAddWaves(layer: i32, point: GaborPoint, field: ptr<function, GaborField>) {
   let position = point.position.xy + vec2f(vec2i(i32(point.seed & 255u), i32((point.seed >> 8u) & 255u)));
-  let count = i32(gaborSlot(layer + GABOR_COUNTS).z);
+  let count = gaborCounts(layer).waves;
   for (var index = 0; index < count; index++) {
     let first = gaborFetch(GABOR_FIRST_WAVE_HEADER + 2 * index, GABOR_HEADER_ROW);
     let second = gaborFetch(GABOR_FIRST_WAVE_HEADER + 2 * index + 1, GABOR_HEADER_ROW);
     var frequency = first.xy;
 #ifdef GABOR_PERIODIC
     // The nearest wave that fits a whole number of times along both sides.
-    let map = gaborSlot(layer + GABOR_MAP);
-    let cycles = floor(frequency.x * map.xy + frequency.y * map.zw + 0.51) / (map.xy * map.xy + map.zw * map.zw);
+    let map = gaborMapping(layer).matrix;
+    let cycles = floor(frequency.x * map.xy + frequency.y * map.zw + GABOR_WAVE_ROUNDING) / (map.xy * map.xy + map.zw * map.zw);
     frequency = cycles.x * map.xz + cycles.y * map.yw;
 #endif
-    let gain = second.z * exp(-19.7392088 * dot(frequency, gaborApply(point.blur, frequency)));
+    let gain = second.z * exp(-0.5 * GABOR_TAU * GABOR_TAU * dot(frequency, gaborApply(point.blur, frequency)));
     let phase = GABOR_TAU * (fract(dot(frequency, position) + 0.5) - 0.5);
     let wave = gain * vec2f(cos(phase), sin(phase));
     let even = GABOR_UNPACK * gaborUnpack(first.zw);
     let odd = GABOR_UNPACK * gaborUnpack(second.xy);
     (*field).value += even * wave.x + odd * wave.y;
 #ifdef GABOR_BUMP
-    (*field).slope += GABOR_TAU * frequency * dot(odd * wave.x - even * wave.y, gaborSlot(layer + GABOR_RELIEF));
+    (*field).slope += GABOR_TAU * frequency * dot(odd * wave.x - even * wave.y, gaborWeights(layer).relief);
 #endif
   }
 }

@@ -2,7 +2,8 @@ import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture
 import { Logger } from "@babylonjs/core/Misc/logger.js";
 import { between } from "../asset/fields.js";
 import type { GaborAsset } from "../asset/types.js";
-import { NOISE_SCHEMAS, type NoiseOptions, type Scale } from "../synthesis/options.js";
+import type { OptionTable } from "../synthesis/option-spec.js";
+import { NOISE_OPTIONS, type NoiseOptions, type NoiseSettings, type Scale } from "../synthesis/options.js";
 import { warnOfUnknown } from "../synthesis/unknown-options.js";
 
 /** How an asset is drawn on the GPU. Each option is also a live property of what it is passed to. */
@@ -20,9 +21,23 @@ export interface GaborProperties extends Required<Omit<GaborOptions, "scale">> {
   asset: GaborAsset;
 }
 
-export const OPTION_SCHEMAS = { ...NOISE_SCHEMAS, bump: between(-100, 100) };
+export type LayerSettings = NoiseSettings<BaseTexture> & Pick<GaborOptions, "bump">;
 
-export const OPTION_NAMES = Object.keys(OPTION_SCHEMAS) as (keyof GaborOptions)[];
+/** The options of the CPU, and those that only the GPU has. */
+export const OPTIONS: OptionTable<LayerSettings> = {
+  ...NOISE_OPTIONS,
+  bump: {
+    schema: between(-100, 100),
+    default: undefined,
+    change: "amount",
+    control: { kind: "number", slider: [0, 4, 0.01] },
+    help: "How strongly the relief tilts normals.",
+    isBasic: true,
+    needsMesh: true,
+  },
+};
+
+export const OPTION_NAMES = Object.keys(OPTIONS) as (keyof GaborOptions)[];
 
 /** Warns of options that are neither those of drawing nor among `own`, once for each `scope`. */
 export function checkNames(options: object, own: readonly string[], scope: object): void {

@@ -11,7 +11,7 @@ import { CURVATURE_ATTRIBUTE, ensureCurvature } from "./curvature.js";
 import { NO_LAYERS } from "./gpu/defines.js";
 import { loadedShaders } from "./gpu/load-shaders.js";
 import { ParameterTexture } from "./gpu/parameter-texture.js";
-import { slotCount } from "./gpu/slots.js";
+import { slotCount } from "./gpu/parameters/data.js";
 import { type Language, languageOf, SAMPLERS } from "./gpu/source.js";
 import { NoiseStack, type StackSetup } from "./gpu/stack.js";
 import { customCodeFor, watchForMissedHooks } from "./plugin-hooks.js";
@@ -106,9 +106,10 @@ export abstract class NoisePlugin extends MaterialPluginBase {
     const { effect } = subMesh;
     const drawing = effect && this.stack.drawingFor(effect);
     if (!effect || !drawing) return;
-    if (this.parameterTexture) this.parameterTexture.bind(effect, drawing.parameters());
-    else if (buffer.useUbo) buffer.updateFloatArray("gaborData", drawing.parameters());
-    else effect.setFloatArray4("gaborData", drawing.parameters());
+    const { floats } = drawing.parameters();
+    if (this.parameterTexture) this.parameterTexture.bind(effect, floats);
+    else if (buffer.useUbo) buffer.updateFloatArray("gaborData", floats);
+    else effect.setFloatArray4("gaborData", floats);
     drawing.bindTextures(effect);
   }
 

@@ -1,27 +1,14 @@
-import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import type { GaborAsset } from "../asset/types.js";
 import { validateAsset } from "../asset/validate.js";
-import {
-  checkMode,
-  checkOption,
-  fillsVolume,
-  NOISE_DEFAULTS,
-  type NoiseSettings,
-  withDefaults,
-} from "../synthesis/options.js";
+import { checkOption, defaultsOf, withDefaults } from "../synthesis/option-spec.js";
+import { checkMode, fillsVolume } from "../synthesis/options.js";
 import {
   type Continuation,
   continuationOf,
   type SpectrumEnds,
   spectrumEndsOf,
 } from "../synthesis/plan/continuation.js";
-import { type GaborOptions, type GaborProperties, OPTION_NAMES, OPTION_SCHEMAS } from "./options.js";
-
-export type LayerSettings = NoiseSettings<BaseTexture> & Pick<GaborOptions, "bump">;
-
-/** Options that only the shader's parameters depend on. So it is with the amounts, unless they reach or leave zero. */
-const NUMBERS = ["seed", "scale", "offset", "rotation", "contrast", "tint", "guide"];
-const AMOUNTS = ["time", "bump", "variation", "detail"];
+import { type GaborOptions, type GaborProperties, type LayerSettings, OPTION_NAMES, OPTIONS } from "./options.js";
 
 /** An asset and its options: the state behind the live properties of every Gabor object. */
 export class NoiseLayer {
@@ -29,11 +16,11 @@ export class NoiseLayer {
   /** The asset as it was when assigned. Equal text shares GPU data. */
   assetText!: string;
   settings: LayerSettings;
-  /** Shapes keep their slopes from then on: `bump` passes through zero under a slider or an animation. */
+  /** Once `bump` has left zero, shapes keep their slopes, because it passes through zero under a slider or an animation. */
   hasHadBump = false;
   /** Told of each change, and whether that is only of a number for the shader. If it throws, the change is taken back. */
   onChange?: (isNumber: boolean) => void;
-  /** The layer itself, for its snapshots too. */
+  /** The live layer. In a snapshot, it is the one that the snapshot was taken of. */
   readonly original: this = this;
   /** What is worked out from the asset when it is first needed. Snapshots share it. */
   private ofAsset: { ends?: SpectrumEnds } = {};
@@ -41,7 +28,7 @@ export class NoiseLayer {
   private readonly defaults: LayerSettings;
 
   constructor(asset: GaborAsset, options: GaborOptions, defaults: GaborOptions = {}) {
-    this.defaults = { ...NOISE_DEFAULTS, vary: {}, ...defaults };
+    this.defaults = { ...defaultsOf(OPTIONS), vary: {}, ...defaults };
     // What only direct mode can do at all brings it along, unless the caller chose a mode.
     const mode = fillsVolume(options.mapping) || options.time !== undefined ? "direct" : this.defaults.mode;
     this.settings = this.resolve({ ...options, mode: options.mode ?? mode });
@@ -74,16 +61,17 @@ export class NoiseLayer {
 
   setOption(name: keyof GaborOptions, value: unknown): void {
     const before = name === "bump" ? this.bump : this.settings[name];
-    const isNumber = value !== undefined && (NUMBERS.includes(name) || (AMOUNTS.includes(name) && !before === !value));
+    const { change, schema } = OPTIONS[name];
+    const isNumber = value !== undefined && (change === "number" || (change === "amount" && !before === !value));
     if (!isNumber) return this.setOptions({ [name]: value });
-    checkOption(name, OPTION_SCHEMAS[name], value);
+    checkOption(name, schema, value);
     const settings = { ...this.settings, [name]: value };
     checkMode(settings);
     this.change({ settings }, true);
   }
 
   private resolve(options: GaborOptions): LayerSettings {
-    const settings = withDefaults<LayerSettings>(this.defaults, OPTION_SCHEMAS, options);
+    const settings = withDefaults<LayerSettings>(this.defaults, OPTIONS, options);
     checkMode(settings);
     return settings;
   }

@@ -2,8 +2,10 @@ import * as v from "valibot";
 import { between } from "../asset/fields.js";
 import type { GaborImage } from "../asset/image.js";
 import { LIMITS } from "../asset/limits.js";
+import { defaultsOf, type OptionTable, withDefaults } from "./option-spec.js";
 import { seedSchema, type Tint, tintSchema, type Vary, varySchema } from "./vary.js";
 
+const MODES = ["cached", "direct"] as const;
 export const MAPPINGS = ["uv", "world", "triplanar", "surface", "solid"] as const;
 export type Mapping = (typeof MAPPINGS)[number];
 
@@ -53,73 +55,142 @@ export interface NoiseOptions<Texture = GaborImage> {
 
 export type NoiseSettings<Texture = GaborImage> = Required<NoiseOptions<Texture>>;
 
-export const NOISE_DEFAULTS: NoiseSettings<never> = {
-  seed: 0,
-  impulses: 64,
-  error: 0.1,
-  scale: 1,
-  offset: [0, 0],
-  rotation: 0,
-  contrast: 1,
-  tint: 1,
-  variation: 0,
-  detail: 0,
-  time: 0,
-  mode: "direct",
-  mapping: "uv",
-  guide: [0, 1, 0],
-  filter: true,
-  structure: true,
-  vary: {},
-};
-
 const finite = v.pipe(v.number(), v.finite());
 const factor = between(1e-6, 1e6);
 const shift = between(-1e9, 1e9);
 
-export const NOISE_SCHEMAS: Record<keyof NoiseOptions, v.GenericSchema> = {
-  seed: seedSchema,
-  impulses: between(1, LIMITS.impulses),
-  error: between(0.001, 0.25),
-  scale: v.lazy((scale) => (Array.isArray(scale) ? v.strictTuple([factor, factor]) : factor)),
-  offset: v.strictTuple([shift, shift]),
-  rotation: finite,
-  contrast: between(0, 100),
-  tint: tintSchema,
-  variation: between(0, 10),
-  detail: between(0, 10),
-  time: finite,
-  mode: v.picklist(["direct", "cached"]),
-  mapping: v.picklist(MAPPINGS),
-  guide: v.strictTuple([finite, finite, finite]),
-  filter: v.boolean(),
-  structure: v.boolean(),
-  vary: varySchema,
+/** The one table of the options above. Editors show them in this order. */
+export const NOISE_OPTIONS: OptionTable<NoiseSettings<never>> = {
+  seed: {
+    schema: seedSchema,
+    default: 0,
+    change: "number",
+    control: { kind: "integer", slider: [0, 1000, 1] },
+    help: "Picks the pattern.",
+    isBasic: true,
+  },
+  scale: {
+    schema: v.lazy((scale) => (Array.isArray(scale) ? v.strictTuple([factor, factor]) : factor)),
+    default: 1,
+    change: "number",
+    control: { kind: "scale", slider: [0.05, 16, 0.05] },
+    help: "2 makes features twice as large. A pair stretches them.",
+    isBasic: true,
+  },
+  offset: {
+    schema: v.strictTuple([shift, shift]),
+    default: [0, 0],
+    change: "number",
+    control: { kind: "numbers", parts: ["u", "v"], step: 0.05 },
+    help: "Moves the pattern, in UVs or world units.",
+  },
+  rotation: {
+    schema: finite,
+    default: 0,
+    change: "number",
+    control: { kind: "angle", slider: [-Math.PI, Math.PI, 0.01] },
+    help: "Counter-clockwise. In code and in flags it counts in radians.",
+    isBasic: true,
+  },
+  contrast: {
+    schema: between(0, 100),
+    default: 1,
+    change: "number",
+    control: { kind: "number", slider: [0, 3, 0.01] },
+    help: "Multiplies the difference from the mean: 0 is flat.",
+    isBasic: true,
+  },
+  tint: {
+    schema: tintSchema,
+    default: 1,
+    change: "number",
+    control: { kind: "color" },
+    help: "Multiplies the colour.",
+  },
+  variation: {
+    schema: between(0, 10),
+    default: 0,
+    change: "amount",
+    control: { kind: "number", slider: [0, 3, 0.01] },
+    help: "Slow patches of brightness and hue, larger than the photo. 1 is natural.",
+    isBasic: true,
+  },
+  detail: {
+    schema: between(0, 10),
+    default: 0,
+    change: "amount",
+    control: { kind: "number", slider: [0, 3, 0.01] },
+    help: "Grain finer than the photo's pixels, from near by. 1 is natural.",
+    isBasic: true,
+  },
+  structure: {
+    schema: v.boolean(),
+    default: true,
+    control: { kind: "switch" },
+    label: "Shapes",
+    help: "Draws the asset's shapes, and not its noise alone.",
+  },
+  time: {
+    schema: finite,
+    default: 0,
+    change: "amount",
+    control: { kind: "number", slider: [0, 10, 0.01] },
+    help: "Direct mode: the noise changes in place. It is drawn without shapes.",
+  },
+  mapping: {
+    schema: v.picklist(MAPPINGS),
+    default: "uv",
+    control: { kind: "choice", words: MAPPINGS },
+    help: "Where the photo lies. The last two draw noise alone, and need direct mode.",
+    needsMesh: true,
+  },
+  guide: {
+    schema: v.strictTuple([finite, finite, finite]),
+    default: [0, 1, 0],
+    change: "number",
+    control: { kind: "numbers", parts: ["x", "y", "z"], step: 0.1 },
+    help: "For the surface mapping: where the photo's top points.",
+    needsMesh: true,
+  },
+  mode: {
+    schema: v.picklist(MODES),
+    default: "direct",
+    control: { kind: "choice", words: MODES },
+    help: "Cached blends copies of one tile, and is cheap. Direct sums kernels at each pixel.",
+    section: "quality",
+    needsMesh: true,
+  },
+  impulses: {
+    schema: between(1, LIMITS.impulses),
+    default: 64,
+    control: { kind: "number", slider: [8, 512, 8] },
+    help: "Direct mode: kernels that overlap a pixel. More look smoother, and cost in proportion.",
+    section: "quality",
+    isBasic: true,
+  },
+  error: {
+    schema: between(0.001, 0.25),
+    default: 0.1,
+    control: { kind: "number", slider: [0.005, 0.25, 0.005] },
+    help: "Direct mode: the relative error allowed for cutting kernels off. Smaller is slower.",
+    section: "quality",
+  },
+  filter: {
+    schema: v.boolean(),
+    default: true,
+    control: { kind: "switch" },
+    help: "Averages away detail finer than a pixel.",
+    section: "quality",
+  },
+  vary: {
+    schema: varySchema,
+    default: {},
+    control: { kind: "other" },
+    help: 'Parameters that change over the surface, such as {"scale":{"from":"u","range":[1,2]}}.',
+  },
 };
 
-/** Throws an error that names the option, or the part of it, that does not fit the schema. */
-export function checkOption(name: string, schema: v.GenericSchema, value: unknown): void {
-  const issue = v.safeParse(schema, value, { abortEarly: true }).issues?.[0];
-  if (!issue) return;
-  const path = [name, ...(issue.path ?? []).map(({ key }) => String(key))].join(".");
-  throw new RangeError(`The Gabor option ${path} is wrong. ${issue.message}`);
-}
-
-/** The defaults, overridden by those of `options` that have a schema and a value. */
-export function withDefaults<Settings extends object>(
-  defaults: Settings,
-  schemas: Record<keyof Settings, v.GenericSchema>,
-  options: Partial<Settings>,
-): Settings {
-  const settings = { ...defaults };
-  for (const name of Object.keys(schemas) as (keyof Settings & string)[]) {
-    const value = options[name];
-    if (value === undefined) continue;
-    checkOption(name, schemas[name], value);
-    settings[name] = value;
-  }
-  return settings;
-}
+export const NOISE_DEFAULTS = /* @__PURE__ */ defaultsOf(NOISE_OPTIONS);
 
 /** Throws for options that do not go together, such as cached mode and what only direct mode can do. */
 export function checkMode({ mode, mapping, vary, time, scale }: NoiseSettings<unknown>): void {
@@ -142,7 +213,7 @@ export function needsDirectMode(request: string): Error {
 }
 
 export function resolveNoiseOptions(options: NoiseOptions): NoiseSettings {
-  const settings = withDefaults<NoiseSettings>(NOISE_DEFAULTS, NOISE_SCHEMAS, options);
+  const settings = withDefaults<NoiseSettings>(NOISE_DEFAULTS, NOISE_OPTIONS, options);
   checkMode(settings);
   return settings;
 }

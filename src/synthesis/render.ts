@@ -3,14 +3,8 @@ import type { GaborImage } from "../asset/image.js";
 import { LIMITS } from "../asset/limits.js";
 import type { GaborAsset } from "../asset/types.js";
 import { validateAsset } from "../asset/validate.js";
-import {
-  checkOption,
-  fillsVolume,
-  needsDirectMode,
-  NOISE_DEFAULTS,
-  type NoiseOptions,
-  resolveNoiseOptions,
-} from "./options.js";
+import { checkOption } from "./option-spec.js";
+import { fillsVolume, needsDirectMode, NOISE_DEFAULTS, type NoiseOptions, resolveNoiseOptions } from "./options.js";
 import { warnOfUnknown } from "./unknown-options.js";
 import type { PointEvaluator } from "./value/field.js";
 import { createEvaluator } from "./value/layer.js";

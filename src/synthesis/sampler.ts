@@ -1,7 +1,8 @@
 import { between } from "../asset/fields.js";
 import type { GaborAsset } from "../asset/types.js";
 import { validateAsset } from "../asset/validate.js";
-import { checkOption, NOISE_DEFAULTS, type NoiseOptions, resolveNoiseOptions } from "./options.js";
+import { checkOption } from "./option-spec.js";
+import { NOISE_DEFAULTS, type NoiseOptions, resolveNoiseOptions } from "./options.js";
 import { warnOfUnknown } from "./unknown-options.js";
 import { Evaluator } from "./value/evaluator.js";
 import type { PointEvaluator } from "./value/field.js";

@@ -3,7 +3,8 @@ import { type BakedMaps, bakeMaps } from "../../synthesis/bake.js";
 import { fillsVolume } from "../../synthesis/options.js";
 import { meanScale, scalesOf } from "../../synthesis/placement.js";
 import { pause } from "../../threads/pause.js";
-import type { LayerSettings, NoiseLayer } from "../properties.js";
+import type { LayerSettings } from "../options.js";
+import type { NoiseLayer } from "../properties.js";
 
 /** The PNG files for viewers that do not know the extension. */
 export interface FallbackImages {

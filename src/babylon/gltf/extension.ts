@@ -13,7 +13,7 @@ import type { GaborAsset } from "../../asset/types.js";
 import { validateAsset } from "../../asset/validate.js";
 import { type GaborMaterialExtension, type GaborRootExtension, GLTF_EXTENSION } from "../../gltf/extension.js";
 import { blame } from "../../import/errors.js";
-import { checkOption } from "../../synthesis/options.js";
+import { checkOption } from "../../synthesis/option-spec.js";
 import { drawingOptionsOf } from "../loaders/load-material.js";
 import { convertMaterial } from "./convert.js";
 import type { GaborGltfOptions } from "./options.js";

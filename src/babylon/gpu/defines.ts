@@ -1,9 +1,9 @@
 import type { Band } from "../../asset/types.js";
 import { hash } from "../../math/hash.js";
-import { drawnAs, isForShapes, type PlanRequest, type ShapeRequest } from "../../synthesis/plan/request.js";
+import { drawnAs, type PlanRequest, type ShapeRequest } from "../../synthesis/plan/request.js";
 import { fieldsOf, VARY_NAMES } from "../../synthesis/vary.js";
 import type { NoiseLayer } from "../properties.js";
-import type { SourceMap } from "./uniforms.js";
+import type { SourceMap } from "./parameters/sources.js";
 
 export type Defines = Record<string, boolean | number>;
 
@@ -37,8 +37,8 @@ export function definesFor(
   terrain = TERRAIN_DEFINES,
 ): Defines {
   const some = (test: (layer: NoiseLayer, request: PlanRequest) => unknown): boolean =>
-    requests.some((own, i) => !isForShapes(own) && test(layers[i], own));
-  const shapes = requests.filter((own) => isForShapes(own));
+    requests.some((own, i) => own.kind === "noise" && test(layers[i], own));
+  const shapes = requests.filter((own) => own.kind === "shapes");
   const periodic = some((_, request) => request.periodic) || shapes.some((request) => request.periodic);
   const fields = layers.flatMap((layer) => fieldsOf(layer.settings.vary));
   const follows = (source: string): boolean => fields.some((field) => field.from === source);

@@ -1,20 +1,22 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
-import { isForShapes, planRequest, shapeRequest, showsShapes } from "../../synthesis/plan/request.js";
+import { planRequest, shapeRequest, showsShapes } from "../../synthesis/plan/request.js";
 import { fieldsOf } from "../../synthesis/vary.js";
 import type { NoiseLayer } from "../properties.js";
 import type { Wanted } from "./build/layer-plan.js";
 import { type Defines, definesFor, type TERRAIN_DEFINES } from "./defines.js";
-import { FIRST_LAYER, LAYER_SLOTS, MAX_MAPS, ORIGIN_SLOT, slotCount, VIEW_SLOT } from "./slots.js";
+import { ParameterData } from "./parameters/data.js";
+import { MAX_MAPS } from "./parameters/declarations.js";
+import { indexOfMap, type SourceMap, type Surroundings, writeMapPlaces } from "./parameters/sources.js";
+import { writeLayer } from "./parameters/write-layer.js";
 import { MAP_SAMPLERS } from "./source.js";
 import { hasGpu, NoiseTextures } from "./textures.js";
-import { indexOfMap, type SlotWriter, type SourceMap, writeLayer, writeMaps } from "./uniforms.js";
 
 /** What a terrain adds to its layers. */
 export interface Rules {
   maps: SourceMap[];
   defines: typeof TERRAIN_DEFINES;
-  write(writer: SlotWriter): void;
+  write(data: ParameterData, around: Surroundings): void;
 }
 
 export interface DrawingSetup {
@@ -33,7 +35,7 @@ export class Drawing {
   readonly textures: NoiseTextures[];
   private readonly rules?: Rules;
   private readonly life = new AbortController();
-  private readonly data: Float32Array;
+  private readonly data: ParameterData;
   /** The frame and origin that `data` was written for. */
   private written = "";
 
@@ -50,7 +52,7 @@ export class Drawing {
     const wanted = wantedBy(layers, periodic);
     const requests = wanted.map(({ request }) => request);
     this.defines = definesFor(layers, requests, this.maps, before, this.rules?.defines);
-    this.data = new Float32Array(4 * slotCount(capacity));
+    this.data = new ParameterData(capacity);
     this.textures = [NoiseTextures.hold(scene, wanted, this.life.signal)];
     if (this.defines.GABOR_NOISE_MAPS) this.textures.push(NoiseTextures.holdNoiseMaps(scene, this.life.signal));
   }
@@ -80,7 +82,7 @@ export class Drawing {
 
   /** For a shader whose `gaborData` is a plain uniform. `rename` gives the shader's own names. */
   bind(effect: Effect, rename = (name: string): string => name): void {
-    effect.setFloatArray4(rename("gaborData"), this.parameters());
+    effect.setFloatArray4(rename("gaborData"), this.parameters().floats);
     this.bindTextures(effect, rename);
   }
 
@@ -91,7 +93,7 @@ export class Drawing {
   }
 
   /** The contents of `gaborData`. They are read anew each frame, so a range that is animated in place is followed. */
-  parameters(): Float32Array {
+  parameters(): ParameterData {
     const { data, maps, scene } = this;
     const origin = scene.floatingOriginOffset;
     const mirrored = scene._mirroredCameraPosition;
@@ -99,20 +101,13 @@ export class Drawing {
     const moment = `${scene.getRenderId()} ${origin.x} ${origin.y} ${origin.z} ${handedness}`;
     if (moment === this.written) return data;
     this.written = moment;
-    const writerAt = (first: number): SlotWriter => ({
-      origin,
-      maps,
-      write: (slot, ...values) => data.set(values, 4 * (first + slot)),
-    });
-    data.fill(0);
-    writeMaps(writerAt(0));
+    const around = { origin, maps };
     const eye = mirrored ?? scene.activeCamera?.globalPosition ?? origin;
-    writerAt(0).write(VIEW_SLOT, eye.x - origin.x, eye.y - origin.y, eye.z - origin.z, handedness);
-    writerAt(0).write(ORIGIN_SLOT, origin.x, origin.y, origin.z);
-    this.layers.forEach((layer, index) =>
-      writeLayer(layer, this.placed[index], writerAt(FIRST_LAYER + index * LAYER_SLOTS)),
-    );
-    this.rules?.write(writerAt(0));
+    data.floats.fill(0);
+    data.material.write("view", { eye: eye.subtract(origin).asArray(), handedness, origin: origin.asArray() });
+    writeMapPlaces(data, around);
+    this.layers.forEach((layer, index) => writeLayer(data.layers[index], layer, this.placed[index], around));
+    this.rules?.write(data, around);
     return data;
   }
 
@@ -129,7 +124,7 @@ function wantedBy(layers: readonly NoiseLayer[], periodic?: boolean): Wanted[] {
     return { assetText, request: shapeRequest(settings, needsData ? 2 : 1, periodic) };
   });
   // All tiles of noise lie in one array, so they have one size.
-  const noises = wanted.flatMap(({ request }) => (isForShapes(request) ? [] : [request]));
+  const noises = wanted.flatMap(({ request }) => (request.kind === "noise" ? [request] : []));
   const tileSize = Math.max(...noises.map((request) => request.tileSize));
   for (const request of noises) request.tileSize &&= tileSize;
   return wanted;

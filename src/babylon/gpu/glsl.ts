@@ -25,8 +25,8 @@ import type { ShaderParts } from "./source.js";
 
 export const GLSL: ShaderParts = {
   language: 0,
+  common,
   functions: [
-    common,
     lattice,
     noiseMaps,
     vary,

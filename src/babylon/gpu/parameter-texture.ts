@@ -3,7 +3,7 @@ import type { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.j
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { createFloatTexture } from "./float-texture.js";
 
-/** `gaborData` as a texture. Without uniform buffers WebGL2 guarantees 224 vectors, and a terrain has 520. */
+/** `gaborData` as a texture. Without uniform buffers WebGL2 guarantees 224 vectors, and a terrain has about 600. */
 export class ParameterTexture {
   private readonly uploaded: Float32Array;
   private readonly texture: RawTexture;

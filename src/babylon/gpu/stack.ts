@@ -2,7 +2,6 @@ import type { Effect } from "@babylonjs/core/Materials/effect.pure.js";
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
-import { isForShapes } from "../../synthesis/plan/request.js";
 import { ModuleError } from "../../threads/fetch-module.js";
 import { keepPixels } from "../map-pixels.js";
 import type { NoiseLayer } from "../properties.js";
@@ -172,7 +171,7 @@ export class NoiseStack {
 
   /** An asset whose shapes cannot be decoded is drawn as noise. Anything else is given up. */
   private recover(cause: Error, latest: Drawing): void {
-    if (cause instanceof PlanError && isForShapes(cause.wanted.request) && !(cause.cause instanceof ModuleError)) {
+    if (cause instanceof PlanError && cause.wanted.request.kind === "shapes" && !(cause.cause instanceof ModuleError)) {
       const { assetText } = cause.wanted;
       const name = JSON.parse(assetText).name ?? "";
       reportError(

@@ -2,7 +2,6 @@ import type { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { sum } from "../../math/numbers.js";
 import type { Plan } from "../../synthesis/plan/plan.js";
-import { isForShapes } from "../../synthesis/plan/request.js";
 import type { ShapePlan } from "../../synthesis/plan/shapes/shape-plan.js";
 import { TABLE_WIDTH } from "../../synthesis/plan/table.js";
 import { sliceCount, type Texels } from "../../synthesis/plan/texels.js";
@@ -14,6 +13,7 @@ import { createTextureArray } from "./texture-array.js";
 
 /** A layer of noise: its first row in the table, and its first slice in the tiles, or −1. */
 export interface PlacedNoise {
+  kind: "noise";
   plan: Plan;
   row: number;
   tileSlice: number;
@@ -21,11 +21,14 @@ export interface PlacedNoise {
 
 /** A layer of shapes: its first slice among the shapes, its slice among the pieces, and the size of all slices. */
 export interface PlacedShapes {
-  shapes: ShapePlan;
+  kind: "shapes";
+  plan: ShapePlan;
   slice: number;
   pieceSlice: number;
   size: number[];
 }
+
+export type PlacedLayer = PlacedNoise | PlacedShapes;
 
 const byScene = new WeakMap<Scene, Shared<NoiseTextures>>();
 
@@ -41,7 +44,7 @@ let noiseMaps: Promise<Texels> | undefined;
 export class NoiseTextures {
   /** By the name of their sampler. */
   readonly textures: Record<string, Texture> = {};
-  layers: (PlacedNoise | PlacedShapes)[] = [];
+  layers: PlacedLayer[] = [];
   isBuilt = false;
   private readonly plans: LayerPlan[];
   private building?: Promise<void>;
@@ -115,8 +118,8 @@ export class NoiseTextures {
   /** Each plan once, by its kind. */
   private sortPlans(): { noises: Plan[]; tiled: Plan[]; shaped: ShapePlan[] } {
     const distinct = [...new Set(this.plans.map((plan) => plan.value!))];
-    const noises = distinct.filter((plan): plan is Plan => !isForShapes(plan));
-    const shaped = distinct.filter((plan): plan is ShapePlan => isForShapes(plan));
+    const noises = distinct.filter((plan) => plan.kind === "noise");
+    const shaped = distinct.filter((plan) => plan.kind === "shapes");
     return { noises, tiled: noises.filter((plan) => plan.tile), shaped };
   }
 
@@ -129,12 +132,17 @@ export class NoiseTextures {
       this.life.addEventListener("abort", () => table.dispose());
     }
     const size = largestOf(shaped.map((plan) => plan.texels));
-    this.layers = this.plans.map(({ value }) => {
+    this.layers = this.plans.map(({ value }): PlacedLayer => {
       const plan = value!;
-      if (!isForShapes(plan))
-        return { plan, row: rowsOf(before(noises, plan)), tileSlice: plan.tile ? 2 * tiled.indexOf(plan) : -1 };
+      if (plan.kind === "noise")
+        return {
+          kind: "noise",
+          plan,
+          row: rowsOf(before(noises, plan)),
+          tileSlice: plan.tile ? 2 * tiled.indexOf(plan) : -1,
+        };
       const slice = sum(before(shaped, plan).map(({ texels }) => sliceCount(texels)));
-      return { shapes: plan, slice, pieceSlice: shaped.indexOf(plan), size };
+      return { kind: "shapes", plan, slice, pieceSlice: shaped.indexOf(plan), size };
     });
     this.isBuilt = true;
   }

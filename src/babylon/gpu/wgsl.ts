@@ -25,8 +25,8 @@ import type { ShaderParts } from "./source.js";
 
 export const WGSL: ShaderParts = {
   language: 1,
+  common,
   functions: [
-    common,
     lattice,
     noiseMaps,
     vary,

@@ -6,7 +6,7 @@ import { parseJson } from "../../asset/parse.js";
 import type { GaborAsset } from "../../asset/types.js";
 import { validateAsset } from "../../asset/validate.js";
 import { messageOf } from "../../import/errors.js";
-import { MAX_LAYERS, MAX_MAPS } from "../gpu/slots.js";
+import { MAX_LAYERS, MAX_MAPS } from "../gpu/parameters/declarations.js";
 
 export const MATERIAL_FORMAT = "gabor-material";
 export const MATERIAL_VERSION = 1;

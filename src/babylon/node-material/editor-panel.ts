@@ -1,14 +1,13 @@
 import { editableInPropertyPage, type IEditablePropertyOption } from "@babylonjs/core/Decorators/nodeDecorator.js";
 import { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
-import { LIMITS } from "../../asset/limits.js";
 import { messageOf } from "../../import/errors.js";
-import { fillsVolume, MAPPINGS } from "../../synthesis/options.js";
-import type { GaborProperties } from "../options.js";
+import { labelOf, specsOf } from "../../synthesis/option-spec.js";
+import { fillsVolume } from "../../synthesis/options.js";
+import { type GaborProperties, OPTIONS } from "../options.js";
 
 /** Of Babylon's `PropertyTypeForEdition`. */
 const [BOOLEAN, FLOAT, INT, LIST] = [0, 1, 2, 5];
-const MODES = ["cached", "direct"] as const;
 
 interface Field extends IEditablePropertyOption {
   label: string;
@@ -17,40 +16,35 @@ interface Field extends IEditablePropertyOption {
   set(block: GaborProperties, value: never): unknown;
 }
 
-const plain = (name: keyof GaborProperties, type: number, min?: number, max?: number): Field => ({
-  label: name[0].toUpperCase() + name.slice(1),
-  type,
-  min,
-  max,
-  get: (block) => block[name],
-  set: (block, value) => (block[name] = value),
-});
-
-/** The editor's lists hold numbers. */
-const list = (name: "mode" | "mapping", words: readonly string[]): Field => ({
-  ...plain(name, LIST),
-  options: words.map((label, value) => ({ label, value })),
-  get: (block) => words.indexOf(block[name]),
-  set: (block, index: number) => {
-    if (fillsVolume(words[index] as never)) block.mode = "direct";
-    block[name] = words[index] as never;
-  },
-});
-
-const fields = (): Field[] => [
-  list("mode", MODES),
-  list("mapping", MAPPINGS),
-  plain("seed", INT),
-  plain("scale", FLOAT),
-  plain("rotation", FLOAT, -Math.PI, Math.PI),
-  plain("contrast", FLOAT, 0, 3),
-  plain("bump", FLOAT, 0, 4),
-  plain("impulses", INT, 1, LIMITS.impulses),
-  plain("filter", BOOLEAN),
-];
+/** The editor changes colours and vectors in place, which our properties would not notice, so those are left out. */
+const fields = (): Field[] =>
+  specsOf(OPTIONS).flatMap(([name, spec]): Field[] => {
+    const { control } = spec;
+    const plain = {
+      label: labelOf(name, spec),
+      get: (block: GaborProperties) => block[name],
+      set: (block: GaborProperties, value: unknown) => Reflect.set(block, name, value),
+    };
+    if (control.kind === "switch") return [{ ...plain, type: BOOLEAN }];
+    if (control.kind === "integer") return [{ ...plain, type: INT }];
+    if (control.kind === "scale") return [{ ...plain, type: FLOAT }];
+    if ("slider" in control) {
+      const [min, max, step] = control.slider;
+      return [{ ...plain, type: Number.isInteger(step) ? INT : FLOAT, min, max }];
+    }
+    if (control.kind !== "choice") return [];
+    // The editor's lists hold numbers.
+    const { words } = control;
+    const set = (block: GaborProperties, index: number): void => {
+      if (fillsVolume(words[index] as never)) block.mode = "direct";
+      plain.set(block, words[index]);
+    };
+    const options = words.map((label, value) => ({ label, value }));
+    return [{ ...plain, type: LIST, options, get: (block) => words.indexOf(block[name] as string), set }];
+  });
 
 /**
- * Lists the main options in the Node Material Editor's property panel. The panel gets properties of its own: it sets
+ * Lists the options in the Node Material Editor's property panel. The panel gets properties of its own: it sets
  * half-typed values, which must not throw into it.
  */
 export function addEditorPanel(type: { prototype: GaborProperties }): void {

@@ -26,26 +26,11 @@ export const BORDERS = {
   MARGIN: 0.02,
   /** The normal density at the threshold for a share c is about this times c (1 − c). */
   WINNER_BIAS: 1.7,
+  /** No byte is exactly a half, so paint this near to it counts as none. Full paint has the same slack. */
+  PAINT_SLACK: 0.015,
+  /** Level ground has an aspect only once its tilt exceeds this share of `LEAST_TILT`. */
+  TILT_SLACK: 0.25,
 };
 
 /** The share of the patches' variance that is coarse: it makes wide borders ragged from afar. */
 export const COARSE_SHARE = 0.35;
-
-/** The slots of a rule, from `SLOTS.RULE`. The first two are the starts and the gains of the ramps of height and slope. */
-export const RULE_SLOTS = {
-  /** Arguments of `gaborRamp`. */
-  RULE_SPLAT: 2,
-  RULE_COLOR: 3,
-  /** The starts and the gains of a rising and a falling ramp. */
-  RULE_CURVATURE: 4,
-  /** The middle direction, the angle to either end, and the gain, which is 0 without an aspect. */
-  RULE_ASPECT: 5,
-  /** One over the size, or 0; the seed, the cover and the softness. */
-  RULE_NOISE: 6,
-  /** The size of patches, or 0; their coarse share; whether the layer has a weight, and whether it lies under all. */
-  RULE_BORDER: 7,
-  /** Of the fine and the coarse map of patches. */
-  RULE_ORIGINS: 8,
-  /** The source and the channel of the paint; the constant cover, and whether there is paint. */
-  RULE_PAINT: 9,
-};

@@ -3,7 +3,7 @@ import type { Mesh } from "@babylonjs/core/Meshes/mesh.pure.js";
 import { between } from "../../asset/fields.js";
 import type { GaborAsset } from "../../asset/types.js";
 import { CURVATURE_ATTRIBUTE, ensureCurvature } from "../curvature.js";
-import { checkOption } from "../../synthesis/options.js";
+import { checkOption } from "../../synthesis/option-spec.js";
 import { createSampler, type SamplerOptions } from "../../synthesis/sampler.js";
 
 export interface GroundHeightOptions extends Omit<SamplerOptions, "footprint" | "mapping" | "guide"> {

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { between } from "../../asset/fields.js";
 import type { GaborAsset } from "../../asset/types.js";
-import { withDefaults } from "../../synthesis/options.js";
+import { defaultsOf, type OptionTable, withDefaults } from "../../synthesis/option-spec.js";
 import type { GaborOptions, GaborProperties } from "../options.js";
 import { exposeProperties, NoiseLayer } from "../properties.js";
 import { mapTextures } from "../serialization.js";
@@ -27,15 +27,22 @@ export interface TerrainLayerOptions extends GaborOptions, Partial<LayerTraits> 
 
 type Traits = Omit<LayerTraits, "name"> & { name?: string };
 
-const TRAIT_SCHEMAS: Record<keyof LayerTraits, v.GenericSchema> = {
-  rule: ruleSchema,
-  name: v.string(),
-  enabled: v.boolean(),
-  roughness: between(0, 100),
-  metallic: between(0, 1),
+const OWN_EDITOR = { kind: "other" } as const;
+
+export const TRAITS: OptionTable<Traits> = {
+  rule: { schema: ruleSchema, default: {}, control: OWN_EDITOR, help: "Where the layer covers those before it." },
+  name: { schema: v.string(), default: undefined, control: OWN_EDITOR, help: "What editors call the layer." },
+  enabled: { schema: v.boolean(), default: true, control: OWN_EDITOR, help: "Whether the layer is drawn." },
+  roughness: {
+    schema: between(0, 100),
+    default: 1,
+    control: { kind: "number", slider: [0, 4, 0.01] },
+    help: "Multiplies the asset's roughness.",
+  },
+  metallic: { schema: between(0, 1), default: undefined, control: OWN_EDITOR, help: "The layer's own metalness." },
 };
 
-export const TRAIT_NAMES = Object.keys(TRAIT_SCHEMAS) as (keyof LayerTraits)[];
+export const TRAIT_NAMES = Object.keys(TRAITS) as (keyof LayerTraits)[];
 export const LAYER_OPTION_NAMES = ["asset", ...TRAIT_NAMES];
 
 /** @internal */
@@ -43,8 +50,8 @@ export class RuledNoise extends NoiseLayer {
   declare traits: Traits;
 
   setTraits(traits: Partial<Traits>): void {
-    const defaults = { rule: {}, enabled: true, roughness: 1, metallic: undefined };
-    this.change<RuledNoise>({ traits: withDefaults<Traits>(defaults, TRAIT_SCHEMAS, { ...this.traits, ...traits }) });
+    const defaults = { ...defaultsOf(TRAITS), rule: {} };
+    this.change<RuledNoise>({ traits: withDefaults<Traits>(defaults, TRAITS, { ...this.traits, ...traits }) });
   }
 
   /** For a copy that shares the asset and the textures. */

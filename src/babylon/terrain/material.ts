@@ -4,16 +4,17 @@ import { SerializationHelper } from "@babylonjs/core/Misc/decorators.serializati
 import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import * as v from "valibot";
-import { checkOption, fillsVolume } from "../../synthesis/options.js";
+import { checkOption } from "../../synthesis/option-spec.js";
+import { fillsVolume } from "../../synthesis/options.js";
 import type { Texels } from "../../synthesis/plan/texels.js";
-import { MAX_LAYERS } from "../gpu/slots.js";
+import { MAX_LAYERS } from "../gpu/parameters/declarations.js";
 import { addSliders, removeSliders } from "../inspectable.js";
 import { checkNames } from "../options.js";
 import { NoisePlugin } from "../plugin-base.js";
 import type { NoiseLayer } from "../properties.js";
 import { parseTextures, type Serialized, serializeTextures } from "../serialization.js";
 import { LAYER_OPTION_NAMES, type RuledNoise, TerrainLayer, type TerrainLayerOptions } from "./layer.js";
-import { type Preview, rulesOf, type TerrainBlend } from "./rule-slots.js";
+import { type Preview, rulesOf, type TerrainBlend } from "./write-rules.js";
 import type { TerrainSampler } from "./sampler/sampler.js";
 import { terrainFunctions } from "./source.js";
 
@@ -146,7 +147,7 @@ export class GaborTerrainMaterial extends PBRMaterial {
   tileOf(layer: TerrainLayer): Texels | undefined {
     const { shown } = this.plugin.stack;
     const placed = shown?.placed[shown.layers.findIndex(({ original }) => original === layer.noise)];
-    return placed && "shapes" in placed ? placed.shapes.texels : undefined;
+    return placed?.kind === "shapes" ? placed.plan.texels : undefined;
   }
 
   /**

@@ -2,7 +2,7 @@
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.pure.js";
 import type { GaborAsset } from "../../asset/types.js";
-import { MAX_LAYERS } from "../../babylon/gpu/slots.js";
+import { MAX_LAYERS } from "../../babylon/gpu/parameters/declarations.js";
 import { GaborMaterialPlugin } from "../../babylon/plugin.js";
 import type { TerrainLayer, TerrainLayerOptions } from "../../babylon/terrain/layer.js";
 import { GaborTerrainMaterial } from "../../babylon/terrain/material.js";

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { TerrainBlend } from "../../babylon/terrain/rule-slots.js";
+import type { TerrainBlend } from "../../babylon/terrain/write-rules.js";
 import type { Attempt } from "../controls/attempt.js";
 import { Heading, Hint } from "../controls/layout.js";
 import { ChoiceLine, choices } from "../controls/lines.js";

@@ -12,7 +12,7 @@ import {
 } from "@fluentui/react-icons";
 import { type ReactElement, useEffect } from "react";
 import type { GaborTerrainMaterial } from "../../babylon/terrain/material.js";
-import type { Preview } from "../../babylon/terrain/rule-slots.js";
+import type { Preview } from "../../babylon/terrain/write-rules.js";
 import type { Attempt } from "../controls/attempt.js";
 import { Button, ToggleButton } from "../controls/kit.js";
 import { Row, Spacer, useListStyles } from "../controls/layout.js";

@@ -1,6 +1,7 @@
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import { OPTION_NAMES } from "../../babylon/options.js";
-import { TRAIT_NAMES } from "../../babylon/terrain/layer.js";
+import { TRAIT_NAMES, TRAITS } from "../../babylon/terrain/layer.js";
+import { defaultsOf } from "../../synthesis/option-spec.js";
 import { NOISE_DEFAULTS } from "../../synthesis/options.js";
 import { isTextureLike } from "../../synthesis/vary.js";
 import { isTexture, type Target } from "../state/targets.js";
@@ -11,14 +12,12 @@ type Name = (typeof OPTION_NAMES | typeof TRAIT_NAMES)[number] | "lit";
 export function changedOptions(target: Target): Name[] {
   const defaults: Record<string, unknown> = {
     ...NOISE_DEFAULTS,
+    ...defaultsOf(TRAITS),
     bump: target.asset.outputs.height ? 1 : 0,
-    rule: {},
     lit: false,
     mode: target.mode,
     mapping: target.mapping,
     name: target.asset.name ?? "",
-    enabled: true,
-    roughness: 1,
   };
   const names: Name[] = [...OPTION_NAMES, "lit", ...(target.rule ? TRAIT_NAMES : [])];
   return names.filter((name) => target[name] !== undefined && literal(target[name]) !== literal(defaults[name]));

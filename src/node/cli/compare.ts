@@ -9,7 +9,7 @@ import { checkNotInput } from "../files.js";
 import { checkUsage, toNumber } from "./flags.js";
 import { toPicturePath, writePicture } from "./pictures.js";
 import { readAsset } from "./read-asset.js";
-import { addNoiseFlags } from "./render.js";
+import { addNoiseFlags } from "./noise-flags.js";
 import { showProgress } from "./terminal.js";
 
 const GAP = 8;

@@ -1,5 +1,6 @@
 import { audibleBands } from "../../asset/bands.js";
 import { LUMA } from "../../asset/image.js";
+import { OUTPUT_NAMES } from "../../asset/structure/maps.js";
 import type { GaborAsset, Output, Outputs, WavesBand } from "../../asset/types.js";
 import { bisect, sum } from "../../math/numbers.js";
 import { depthFrequenciesFor } from "./depth-frequencies.js";
@@ -38,6 +39,8 @@ export interface Plan extends PlanRequest {
   envelope: Envelope;
   transfer: Transfer;
   outputs: Required<Outputs> & { brightness: Output };
+  means: Record<keyof Outputs, number>;
+  hasRoughness: boolean;
   /** The height's dependence on each channel's noise, without the curves' nonlinear residuals: what normals are made from. */
   relief: number[];
   /** In cached mode: what `makeTile` needs, and once that has run its result. */
@@ -88,7 +91,9 @@ export function buildPlan(asset: GaborAsset, request: PlanRequest): Plan {
   const outputs = outputsOf(asset, transfer, (output) => slopeOf(lobes, mixing, straightened(output, transfer)));
   const relief = straightened(outputs.height, transfer);
   const layout = { ...counts, gridCount: grids.length, waveCount, sharedRow };
-  const plan: Plan = { ...request, ...layout, table, mixing, envelope, transfer, outputs, relief };
+  const means = Object.fromEntries(OUTPUT_NAMES.map((name) => [name, outputs[name].mean])) as Plan["means"];
+  const look = { outputs, means, relief, hasRoughness: Boolean(asset.outputs.roughness) };
+  const plan: Plan = { ...request, ...layout, ...look, table, mixing, envelope, transfer };
   if (!tileSize) return plan;
   const ranges = { deviation: Math.max(...deviationsOf(lobes, mixing)), slope: slopeOf(lobes, mixing, relief) };
   const slopeLeft = (footprint: number): number =>

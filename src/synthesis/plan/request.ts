@@ -4,6 +4,7 @@ import { variesShape } from "../vary.js";
 
 /** All that a plan depends on beside its asset. Other options only change what is passed to it. */
 export interface PlanRequest {
+  kind: "noise";
   /** The side of the tile in cached mode; 0 in direct mode. */
   tileSize: number;
   impulses: number;
@@ -22,6 +23,7 @@ export interface PlanRequest {
 
 /** The same for an asset's shapes. */
 export interface ShapeRequest {
+  kind: "shapes";
   /** How many of the slices of `ShapePlan.texels` are read. */
   slices: number;
   /** Scale or rotation vary. */
@@ -37,14 +39,8 @@ export function showsShapes({ structure }: GaborAsset, settings: NoiseSettings<u
   );
 }
 
-export function isForShapes<Request extends PlanRequest | ShapeRequest>(
-  request: Request,
-): request is Extract<Request, ShapeRequest> {
-  return "slices" in request;
-}
-
 export function shapeRequest({ vary }: NoiseSettings<unknown>, slices: number, periodic = false): ShapeRequest {
-  return { slices, warps: variesShape(vary), periodic };
+  return { kind: "shapes", slices, warps: variesShape(vary), periodic };
 }
 
 export function planRequest(asset: GaborAsset, settings: NoiseSettings<unknown>, periodic = false): PlanRequest {
@@ -54,7 +50,7 @@ export function planRequest(asset: GaborAsset, settings: NoiseSettings<unknown>,
   const isotropic =
     plain && asset.channels.some(({ bands }) => bands.some(({ kind }) => kind === "ring" || kind === "wavelet"));
   const [levels, turning] = [variesShape(vary) || Boolean(volume), Boolean(vary.rotation ?? volume)];
-  const shared = { levels, turning, isotropic, periodic, volume };
+  const shared = { kind: "noise" as const, levels, turning, isotropic, periodic, volume };
   if (mode === "cached") return { ...shared, tileSize: tileSizeFor(asset), impulses: 0, error: 0.1 };
   return { ...shared, tileSize: 0, impulses, error };
 }

@@ -1,4 +1,4 @@
-// The one RGBA float table that the CPU evaluator and the shaders read. shaders/*/common has the same constants.
+// The one RGBA float table that the CPU evaluator and the shaders read.
 
 export const TABLE_WIDTH = 1024;
 
@@ -40,15 +40,18 @@ export function texelAt(column: number, row: number): number {
   return 4 * (row * TABLE_WIDTH + column);
 }
 
+/** The first number of a pair is kept in so many whole steps, and the second in a fraction that stays under a half. */
+export const [PAIR_STEPS, PAIR_FRACTION] = [1023, 0.49];
+
 /** Two numbers from −1 to 1 in one float, so that a kernel's frequency and four amplitudes take one fetch. */
 export function packPair(first: number, second: number): number {
-  return Math.round(first * 1023) + second * 0.49;
+  return Math.round(first * PAIR_STEPS) + second * PAIR_FRACTION;
 }
 
 export function firstOf(packed: number): number {
-  return Math.floor(packed + 0.5) * (1 / 1023);
+  return Math.floor(packed + 0.5) * (1 / PAIR_STEPS);
 }
 
 export function secondOf(packed: number): number {
-  return (packed - Math.floor(packed + 0.5)) * (1 / 0.49);
+  return (packed - Math.floor(packed + 0.5)) * (1 / PAIR_FRACTION);
 }

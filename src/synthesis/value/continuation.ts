@@ -13,6 +13,7 @@ import { SLICES } from "../plan/noise-map-layout.js";
 import type { Matrix } from "../plan/shapes/mapping.js";
 import { mixByCoarse, readNoise } from "./noise-maps.js";
 import { PLANE_AXES, type PlanePoint } from "./planes.js";
+import { DETAIL_FADE_RATE, DETAIL_FADE_START, GLANCING_SHARE } from "../tuning.js";
 
 /** What `variation` and `detail` do at a point. The twin of `GaborContinuation` in the shaders. */
 export interface Continued {
@@ -34,7 +35,7 @@ export function continueAt(
   const sums: Continued = { variation: [0, 0, 0], grain: [0, 0, 0], slope: [0, 0, 0], warp: [0, 0, 0] };
   const { variationMap, detailMap } = own;
   const [wide, fine] = [footprintOf(variationMap, pixel) * Number(filter), footprintOf(detailMap, pixel)];
-  const fade = clamp(2.25 - 2.5 * DETAIL_SPAN * fine, 0, 1);
+  const fade = clamp(DETAIL_FADE_START - DETAIL_FADE_RATE * DETAIL_SPAN * fine, 0, 1);
   for (const { u, v, side, weight } of planes) {
     const [fasterX, fasterY, slowerX, slowerY, x, y] = placesOf(own, u, v, side);
     if (variationMap.some(Boolean)) {
@@ -61,7 +62,7 @@ export function continueAt(
 /** The twin of `gaborFootprint`. */
 function footprintOf([a, b, c, d]: Matrix, [across, down]: readonly number[]): number {
   return Math.max(
-    0.35 * Math.hypot(a * across, c * across, b * down, d * down),
+    GLANCING_SHARE * Math.hypot(a * across, c * across, b * down, d * down),
     Math.sqrt(Math.abs(a * d - b * c) * across * down),
   );
 }

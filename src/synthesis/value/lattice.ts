@@ -3,6 +3,7 @@ import { cosTurns } from "../../math/fast.js";
 import { hash } from "../../math/hash.js";
 import { clamp } from "../../math/numbers.js";
 import { STRIDE_X, STRIDE_Y } from "../plan/table.js";
+import { LATTICE_FADE_RATE, LATTICE_FADE_START } from "../tuning.js";
 
 /** The three nodes of a triangular lattice around a point. */
 export class Triangle {
@@ -53,5 +54,5 @@ export function latticeNoise(x: number, y: number, seed: number): number {
 
 /** What a footprint of so many cells leaves of that noise. */
 export function fadeOf(footprint: number): number {
-  return clamp(1.5 - 2 * footprint, 0, 1);
+  return clamp(LATTICE_FADE_START - LATTICE_FADE_RATE * footprint, 0, 1);
 }

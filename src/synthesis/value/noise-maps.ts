@@ -3,6 +3,7 @@ import { drain } from "../../math/steps.js";
 import { NOISE_MAP_LEVELS, NOISE_MAP_SIZE } from "../plan/noise-map-layout.js";
 import { buildNoiseMaps } from "../plan/noise-maps.js";
 import { Mipmaps } from "./mipmaps.js";
+import { MIX_BIAS } from "../tuning.js";
 
 let mipmaps: Mipmaps | undefined;
 
@@ -22,7 +23,9 @@ export function readNoise(x: number, y: number, slice: number, footprint: number
 
 /** A fine map would repeat. Mixed anew by a coarse one from place to place, it does not. The mix is a turn in four dimensions. */
 export function mixByCoarse([first, ...others]: Iterable<number>, [x, y, z, w]: Iterable<number>): number[] {
-  const [a, b, c, d] = [first + 0.5, ...others].map((part) => part / (Math.hypot(first + 0.5, ...others) || 1));
+  const [a, b, c, d] = [first + MIX_BIAS, ...others].map(
+    (part) => part / (Math.hypot(first + MIX_BIAS, ...others) || 1),
+  );
   return [
     a * x + b * y + c * z + d * w,
     a * y - b * x + c * w - d * z,

@@ -1,6 +1,6 @@
 import type { GaborAsset } from "../../../asset/types.js";
 import { buildPlan, type Plan } from "../../../synthesis/plan/plan.js";
-import { isForShapes, type PlanRequest, type ShapeRequest } from "../../../synthesis/plan/request.js";
+import type { PlanRequest, ShapeRequest } from "../../../synthesis/plan/request.js";
 import type { ShapePlan } from "../../../synthesis/plan/shapes/shape-plan.js";
 import { sliceCount, sliceOf, type Texels } from "../../../synthesis/plan/texels.js";
 import { pause } from "../../../threads/pause.js";
@@ -48,7 +48,7 @@ export class LayerPlan {
   /** Direct mode needs only a table, which takes a few milliseconds. */
   get hasTexels(): boolean {
     const { request } = this.wanted;
-    return isForShapes(request) || request.tileSize > 0;
+    return request.kind === "shapes" || request.tileSize > 0;
   }
 
   /** For a plan without texels. */
@@ -66,7 +66,7 @@ export class LayerPlan {
   private async run(): Promise<Plan | ShapePlan> {
     const { assetText, request } = this.wanted;
     const asset: GaborAsset = JSON.parse(assetText);
-    if (isForShapes(request)) return runJob("buildShapePlan", () => [asset, request], this.life);
+    if (request.kind === "shapes") return runJob("buildShapePlan", () => [asset, request], this.life);
     await (lastTurn = lastTurn.then(pause));
     this.life.throwIfAborted();
     const plan = (this.value as Plan | undefined) ?? buildPlan(asset, request);

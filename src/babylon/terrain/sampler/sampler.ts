@@ -13,11 +13,11 @@ import { planesAt } from "../../../synthesis/value/planes.js";
 import { ShapeEvaluator } from "../../../synthesis/value/shapes/evaluator.js";
 import { ensureCurvature } from "../../curvature.js";
 import type { NoiseStack } from "../../gpu/stack.js";
-import type { PlacedNoise, PlacedShapes } from "../../gpu/textures.js";
-import { indexOfMap, type SourceMap } from "../../gpu/uniforms.js";
+import type { PlacedLayer } from "../../gpu/textures.js";
+import { indexOfMap, type SourceMap } from "../../gpu/parameters/sources.js";
 import type { NoiseLayer } from "../../properties.js";
 import { BORDERS } from "../borders.js";
-import { breakUp, coversAt, type ReadSlot, wanderAt } from "./covers.js";
+import { breakUp, coversAt, wanderAt } from "./covers.js";
 import { groundAt, type GroundPoint } from "./ground.js";
 import { type ReadMap, readMap } from "./pixels.js";
 
@@ -44,11 +44,10 @@ export async function createTerrainSampler(material: Material, stack: NoiseStack
     if (drawing.defines.GABOR_CURVATURE) meshes.forEach((mesh) => ensureCurvature(mesh));
     const ground = groundAt(meshes, x, y, z);
     const data = drawing.parameters();
-    const slot: ReadSlot = (index) => data.subarray(4 * index, 4 * index + 4);
-    const wander = wanderAt(slot, ground.position);
+    const wander = wanderAt(data, ground.position);
     const maps = drawing.maps.map((map) => readAt(map, readers, ground, wander));
     const sources = [[0, 0], [], ground.color, ...maps];
-    const covers = coversAt(drawing.layers.length, { slot, ground, sources, originY: scene.floatingOriginOffset.y });
+    const covers = coversAt(drawing.layers.length, { data, ground, sources, originY: scene.floatingOriginOffset.y });
     const eye = scene.activeCamera?.globalPosition.asArray() ?? ground.position;
     const surface = surfaceOf(
       ground,
@@ -93,19 +92,14 @@ function surfaceOf(ground: GroundPoint, eye: number[], readTexture: SourcePoint[
 const evaluators = new WeakMap<object, { placed: object; evaluator: Evaluator | ShapeEvaluator }>();
 
 /** Its deviation is in the mapping's units. */
-function levelOf(
-  layer: NoiseLayer,
-  placed: PlacedNoise | PlacedShapes,
-  ground: GroundPoint,
-  surface: SourcePoint,
-): Level {
+function levelOf(layer: NoiseLayer, placed: PlacedLayer, ground: GroundPoint, surface: SourcePoint): Level {
   // Its textures are read through the surface.
   const settings = layer.settings as NoiseSettings<never>;
   if (evaluators.get(settings)?.placed !== placed) {
     const setup = { withGradient: false, footprint: 0 };
     const evaluator =
-      "shapes" in placed
-        ? new ShapeEvaluator(placed.shapes, settings, setup)
+      placed.kind === "shapes"
+        ? new ShapeEvaluator(placed.plan, settings, setup)
         : new Evaluator(placed.plan, settings, setup);
     evaluators.set(settings, { placed, evaluator });
   }

@@ -48,7 +48,7 @@ export function* buildShapePlan(asset: GaborAsset, request: ShapeRequest): Steps
     ...request,
     texels: { width, height, channels: 4, bytes: new Uint8Array(bytes.buffer) },
     pieces,
-    means: [...means, middle],
+    means: { red: means[0], green: means[1], blue: means[2], roughness: means[3], occlusion: means[4], height: middle },
     hasRoughness: Boolean(maps.roughness),
     slopeStep: (4 * slope) / 127,
     heightDeviation: deviation,

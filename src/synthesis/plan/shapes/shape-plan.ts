@@ -1,3 +1,4 @@
+import type { Outputs } from "../../../asset/types.js";
 import type { ShapeRequest } from "../request.js";
 import type { Texels } from "../texels.js";
 
@@ -7,8 +8,7 @@ export interface ShapePlan extends ShapeRequest {
   texels: Texels;
   /** At half the resolution: the offset to the centre of the piece, along x and y. Like slopes and height, 128 is zero. */
   pieces: Texels;
-  /** Of red, green, blue, roughness, occlusion and height. */
-  means: number[];
+  means: Record<keyof Outputs, number>;
   hasRoughness: boolean;
   /** The slope that one level of a byte stands for. */
   slopeStep: number;

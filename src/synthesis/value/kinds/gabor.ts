@@ -2,6 +2,7 @@ import { hash } from "../../../math/hash.js";
 import { clamp } from "../../../math/numbers.js";
 import type { Plan } from "../../plan/plan.js";
 import { ANCHOR, FIRST_GRID_ROW, HEADER_ROW, STRIDE_LEVEL, texelAt } from "../../plan/table.js";
+import { FINER_FADE_RATE, FINER_FADE_START } from "../../tuning.js";
 import { clearField, createField, type Field, type Point } from "../field.js";
 import { addKernel, GridAtPoint } from "./gabor-kernel.js";
 import { Lattice, visitLattice } from "./grid.js";
@@ -40,7 +41,7 @@ function addGrid(plan: Plan, index: number, point: Point, field: Field): void {
   // Eq. 25 and 26 there. The weights' common denominator cancels against the energy.
   const alpha = grid.size * grid.coarseness - 1;
   // The finer level is the dearer one, so it fades out early, where it has under 2% of the variance.
-  const finer = (1 - alpha) * clamp(9 - 10 * alpha, 0, 1);
+  const finer = (1 - alpha) * clamp(FINER_FADE_START - FINER_FADE_RATE * alpha, 0, 1);
   for (let next = finer > 0 ? 0 : 1; next < (alpha > 1e-4 ? 2 : 1); next++) {
     placeLattice(table, header, point, next);
     lattice.weight = next ? 4 * alpha : finer;

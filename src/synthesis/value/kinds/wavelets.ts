@@ -1,14 +1,13 @@
 import { fastExp } from "../../../math/fast.js";
 import { hash } from "../../../math/hash.js";
 import { clamp } from "../../../math/numbers.js";
+import { WAVELET_OFFSET } from "../../tuning.js";
 import type { Field, Point } from "../field.js";
 import type { Plan } from "../../plan/plan.js";
 import { ANCHOR, BLOCK, BLOCK_FADE, COEFFICIENT_STEP_Y, COEFFICIENT_STEP_Z, COEFFICIENTS } from "../../plan/table.js";
 import { STRIDE_LEVEL, STRIDE_X, STRIDE_Y, STRIDE_Z, texelAt } from "../../plan/table.js";
 import { NEGLIGIBLE } from "./gabor.js";
 
-/** A spline's variance swings between its nodes. A quarter of a cell off, the centres of pixels see its mean. */
-const OFFSET = 0.25;
 /** Time is a fourth axis, whose blocks are so many ticks long and all fade. */
 const EPOCH = 1 << 25;
 const STRIDES = Int32Array.of(STRIDE_X, STRIDE_Y, STRIDE_Z, STRIDE_LEVEL);
@@ -60,8 +59,8 @@ export function addOctaves({ table, sharedRow, ringCount, octaveCount }: Plan, p
 
 /** The quadratic B-spline along one axis. Returns the axis's bit if it is fading. */
 function placeAxis(axis: number, position: number): number {
-  const node = Math.floor(position + OFFSET);
-  const t = position + OFFSET - node;
+  const node = Math.floor(position + WAVELET_OFFSET);
+  const t = position + WAVELET_OFFSET - node;
   nodes[axis] = node;
   weights[3 * axis] = 0.5 * (1 - t) * (1 - t);
   weights[3 * axis + 1] = 0.5 + t * (1 - t);

@@ -1,6 +1,7 @@
 import { TAU } from "../../../math/numbers.js";
 import type { Plan } from "../../plan/plan.js";
 import { FIRST_WAVE_HEADER, firstOf, HEADER_ROW, secondOf, texelAt } from "../../plan/table.js";
+import { WAVE_ROUNDING } from "../../tuning.js";
 import type { Field, Point } from "../field.js";
 
 /** The twin of `gaborAddWaves` in the shaders. A seed shifts all waves alike, so they keep their phases. */
@@ -11,7 +12,7 @@ export function addWaves({ table, waveCount }: Plan, point: Point, field: Field)
     let [fx, fy] = [table[at], table[at + 1]];
     if (sides) {
       // The nearest wave that fits a whole number of times along both sides.
-      const [across, down] = sides.map(([x, y]) => Math.floor(fx * x + fy * y + 0.51) / (x * x + y * y));
+      const [across, down] = sides.map(([x, y]) => Math.floor(fx * x + fy * y + WAVE_ROUNDING) / (x * x + y * y));
       [fx, fy] = [0, 1].map((axis) => across * sides[0][axis] + down * sides[1][axis]);
     }
     const lost = blur[0] * fx * fx + 2 * blur[1] * fx * fy + blur[2] * fy * fy;

@@ -4,6 +4,7 @@ import { sliceCount } from "../../plan/texels.js";
 import { Mipmaps } from "../mipmaps.js";
 import { LEAST_SHARE, PIECES_UNTIL, RIM_TEXELS, softnessAt } from "./borders.js";
 import { Triangle } from "../lattice.js";
+import { FULL_CLAIM, ROW_SPACING_SQUARED } from "../../tuning.js";
 
 /** The parts of a sample: the bytes of the two slices in their order, less their means; then the piece's offset, in tiles. */
 export const [HEIGHT, SLOPE, ROUGHNESS, OCCLUSION, OFFSET, PARTS] = [3, 4, 6, 7, 8, 10];
@@ -28,7 +29,10 @@ export class Copies {
     this.texels = new Mipmaps(plan.texels);
     this.pieces = new Mipmaps(plan.pieces);
     this.slices = sliceCount(plan.texels);
-    [0, 1, 2, ROUGHNESS, OCCLUSION].forEach((part, i) => (this.means[part] = 255 * plan.means[i] - 128));
+    const { red, green, blue, roughness, occlusion } = plan.means;
+    [0, 1, 2, ROUGHNESS, OCCLUSION].forEach(
+      (part, i) => (this.means[part] = 255 * [red, green, blue, roughness, occlusion][i] - 128),
+    );
   }
 
   /** The point counts in tiles, and the footprint in texels. */
@@ -76,7 +80,7 @@ export class Copies {
     turnBack(own, turns);
     places[4 * corner + 2] = own[0];
     places[4 * corner + 3] = own[1];
-    return presence * (2 - (x + own[0]) ** 2 - 0.75 * (y + own[1]) ** 2);
+    return presence * (FULL_CLAIM - (x + own[0]) ** 2 - ROW_SPACING_SQUARED * (y + own[1]) ** 2);
   }
 }
 

@@ -20,6 +20,7 @@ import { fadeOf, latticeNoise } from "../lattice.js";
 import { CONSTANT, type LocalParameters, localParameters, type SourcePoint } from "../local-parameters.js";
 import { LEAST_SHARE, RIM_COST, ROW_THRESHOLD, SHAPE_THRESHOLD, softnessAt } from "./borders.js";
 import { Copies, HEIGHT, OCCLUSION, OFFSET, PARTS, ROUGHNESS, SLOPE } from "./copies.js";
+import { FULL_CLAIM, LEAST_CLAIM, TURN_STEPS } from "../../tuning.js";
 
 /** The CPU twin of `gaborShapeLayer` in the shaders: `moveTo` a point, then read the results there. */
 export class ShapeEvaluator implements PointEvaluator {
@@ -146,7 +147,7 @@ export class ShapeEvaluator implements PointEvaluator {
       plan.periodic && !plan.warps
         ? 0
         : RIM_COST * Math.sqrt((own[OFFSET] ** 2 + own[OFFSET + 1] ** 2) * plan.cells[0] * plan.cells[1]);
-    const claim = Math.min(1, weight / LEAST_SHARE) * Math.max(0.5, 2 + weight + ahead - rim);
+    const claim = Math.min(1, weight / LEAST_SHARE) * Math.max(LEAST_CLAIM, FULL_CLAIM + weight + ahead - rim);
     const least = Math.max(0, Math.max(claim, this.claim) - softnessAt(plan, footprint));
     const kept = Math.max(0, this.claim - least);
     const added = Math.max(0, claim - least);
@@ -163,9 +164,10 @@ export class ShapeEvaluator implements PointEvaluator {
   /** Red, green, blue or roughness, with the slow variation. */
   private varied(index: number, part: number): number {
     const { plan, slow } = this;
-    const value = plan.means[index] + this.sample[part] / 255;
+    const mean = plan.means[(["red", "green", "blue", "roughness"] as const)[index]];
+    const value = mean + this.sample[part] / 255;
     const change = (slow * plan.slow[index]) / Math.sqrt(this.squares);
-    return plan.means[index] + this.contrast * (this.sample[part] / 255 + change * value * (1 - value));
+    return mean + this.contrast * (this.sample[part] / 255 + change * value * (1 - value));
   }
 
   /** Red, green or blue, in sRGB from 0 to 1. */
@@ -182,14 +184,14 @@ export class ShapeEvaluator implements PointEvaluator {
   }
 
   get occlusion(): number {
-    return clamp(this.plan.means[4] + (this.contrast * this.sample[OCCLUSION]) / 255, 0, 1);
+    return clamp(this.plan.means.occlusion + (this.contrast * this.sample[OCCLUSION]) / 255, 0, 1);
   }
 
   /** In the caller's pixels. */
   get height(): number {
     const { means, heightDeviation } = this.plan;
     const rise = (this.contrast * heightDeviation * this.sample[HEIGHT]) / HEIGHT_LEVELS;
-    return (means[5] + rise) * this.scale * this.local.scale;
+    return (means.height + rise) * this.scale * this.local.scale;
   }
 
   get slope(): [number, number] {
@@ -200,9 +202,9 @@ export class ShapeEvaluator implements PointEvaluator {
   }
 }
 
-/** A plane's cosine and sine over its size, in 32nds, which every GPU rounds alike. */
+/** A plane's cosine and sine over its size, rounded as the shaders round them. */
 function turnOf(level: number, turn: number): number[] {
   const octave = Math.floor(level / SIZES_PER_OCTAVE);
-  const shrink = Math.round(32 * 2 ** (octave - level / SIZES_PER_OCTAVE)) / 2 ** octave / 1024;
-  return [Math.cos, Math.sin].map((wave) => shrink * Math.round(32 * wave((TAU * turn) / DIRECTIONS)));
+  const shrink = Math.round(TURN_STEPS * 2 ** (octave - level / SIZES_PER_OCTAVE)) / 2 ** octave / TURN_STEPS ** 2;
+  return [Math.cos, Math.sin].map((wave) => shrink * Math.round(TURN_STEPS * wave((TAU * turn) / DIRECTIONS)));
 }

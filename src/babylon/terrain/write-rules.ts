@@ -5,9 +5,9 @@ import { meanScale } from "../../synthesis/placement.js";
 import { showsShapes } from "../../synthesis/plan/request.js";
 import { worldSeed } from "../../synthesis/value/world-noise.js";
 import type { Rules } from "../gpu/drawing.js";
-import { FIRST_LAYER, LAYER_SLOTS, SLOTS, SPLAT_SLOT } from "../gpu/slots.js";
-import { rampSlot, type SlotWriter } from "../gpu/uniforms.js";
-import { BORDERS, COARSE_SHARE, RULE_SLOTS } from "./borders.js";
+import type { LayerRecords } from "../gpu/parameters/data.js";
+import { type Ramp, rampFor, type Surroundings } from "../gpu/parameters/sources.js";
+import { BORDERS, COARSE_SHARE } from "./borders.js";
 import type { RuledNoise } from "./layer.js";
 import { blendsOf, FAR, finiteRule, type RuleMap, type TerrainRule } from "./rule.js";
 
@@ -33,8 +33,8 @@ interface Resolved {
 
 /** Patches for each width of the photo, where they only stand in for a relief. */
 const STAND_IN_PATCHES = 32;
-/** For `gaborRamp`. */
-const ALWAYS = [0, 0, -FAR, 1];
+/** A ramp that is 1 everywhere. */
+const ALWAYS: Ramp = { source: 0, component: 0, start: -FAR, gain: 1 };
 
 export function rulesOf(layers: readonly RuledNoise[], blend: TerrainBlend, { solo, colors }: Preview): Rules {
   const isEnabled = (layer: RuledNoise): boolean =>
@@ -72,16 +72,20 @@ export function rulesOf(layers: readonly RuledNoise[], blend: TerrainBlend, { so
       GABOR_BY_ASPECT: uses("aspect"),
       GABOR_BY_NOISE: uses("noise"),
     },
-    write(writer) {
+    write(data, around) {
       const all = layers.map(resolve);
-      const size = wander < Infinity ? wander : 0;
-      writer.write(SPLAT_SLOT, size, Number(!all[base].hasWeight), 0, 0, ...patchOrigins(size, writer));
+      const patchSize = wander < Infinity ? wander : 0;
+      const firstTakesRest = Number(!all[base].hasWeight);
+      data.material.write("splats", { patchSize, firstTakesRest, patchOrigins: patchOrigins(patchSize, around) });
       layers.forEach(({ traits: { roughness, metallic } }, index) => {
-        const first = FIRST_LAYER + index * LAYER_SLOTS;
-        writer.write(first + SLOTS.OWN_FINISH, roughness, metallic ?? 0, Number(metallic !== undefined));
-        if (colors) writer.write(first + SLOTS.FALSE_COLOR, ...colors[index], 1);
-        const write: SlotWriter["write"] = (slot, ...values) => writer.write(first + SLOTS.RULE + slot, ...values);
-        if (all[index].isShown) writeRule(all[index], { ...writer, write });
+        data.layers[index].write("finish", {
+          roughness,
+          metallic: metallic ?? 0,
+          hasMetallic: Number(metallic !== undefined),
+          falseColor: colors?.[index] ?? [],
+          showsFalseColor: Number(Boolean(colors)),
+        });
+        if (all[index].isShown) writeRule(data.layers[index], all[index], around);
       });
     },
   };
@@ -103,59 +107,58 @@ function standInSize({ settings }: RuledNoise, twins: readonly RuledNoise[]): nu
 }
 
 /** In doubles, so that the shader adds only fractions of a map however far the origin is. */
-function patchOrigins(size: number, { origin }: SlotWriter): number[] {
+function patchOrigins(size: number, { origin }: Surroundings): number[] {
   if (size === 0) return [];
   const { PATCHES_PER_MAP, COARSE_COSINE: cos, COARSE_SINE: sin } = BORDERS;
   const [x, z] = [origin.x, origin.z].map((along) => along / (PATCHES_PER_MAP * size));
   return [x, z, cos * x + sin * z, cos * z - sin * x].map((along) => along % 1);
 }
 
-/** The starts of rising and falling ramps around `ends`, and then their gains. */
-function ramps(ends: number[], widths: number[]): number[] {
-  return [...ends.map((end, i) => end - widths[i] / 2), ...widths.map((width) => 1 / width)];
+/** Ramps that pass a half at `ends`. A negative width makes one fall. */
+function rampsAround(ends: number[], widths: number[]): Record<"starts" | "gains", number[]> {
+  return { starts: ends.map((end, i) => end - widths[i] / 2), gains: widths.map((width) => 1 / width) };
 }
 
-function writeRule({ rule, isBase, hasWeight, patches }: Resolved, writer: SlotWriter): void {
-  const { write, origin } = writer;
+function writeRule(records: LayerRecords, { rule, isBase, hasWeight, patches }: Resolved, around: Surroundings): void {
   const { height = [-FAR, FAR], slope = [0, Math.PI], curvature = [-FAR, FAR], aspect, noise } = finiteRule(rule);
   const { splat, vertexColor, paint, cover = 1 } = rule;
   const blends = blendsOf(rule);
   const widths = [Math.max(1e-4, blends.height), Math.max(1e-4, blends.slope)];
   // Level ground and sheer cliffs are inside a range that ends at them, and not on its border.
   const ends = [
-    height[0] - origin.y,
+    height[0] - around.origin.y,
     slope[0] > 0 ? slope[0] : -FAR,
-    height[1] - origin.y,
+    height[1] - around.origin.y,
     slope[1] < Math.PI / 2 ? slope[1] : FAR,
   ];
-  write(0, ...ramps(ends, [...widths, -widths[0], -widths[1]]));
+  records.write("ruleRanges", rampsAround(ends, [...widths, -widths[0], -widths[1]]));
+
   const range: [number, number] = [0, 1];
-  const rampOf = ({ texture, ...place }: RuleMap): number[] => rampSlot({ from: texture, range, ...place }, writer);
-  write(RULE_SLOTS.RULE_SPLAT, ...(splat ? rampOf(splat) : ALWAYS));
-  write(RULE_SLOTS.RULE_PAINT, ...(paint ? rampOf(paint) : ALWAYS).slice(0, 2), cover, Number(Boolean(paint)));
-  write(
-    RULE_SLOTS.RULE_COLOR,
-    ...(vertexColor ? rampSlot({ from: "vertexColor", channel: vertexColor, range }, writer) : ALWAYS),
-  );
+  const rampOf = (map?: RuleMap): Ramp => (map ? rampFor({ ...map, from: map.texture, range }, around) : ALWAYS);
+  records.write("ruleMaps", {
+    splat: rampOf(splat),
+    vertexColor: vertexColor ? rampFor({ from: "vertexColor", channel: vertexColor, range }, around) : ALWAYS,
+  });
+  records.write("rulePaint", { ...rampOf(paint), cover, isPainted: Number(Boolean(paint)) });
+
   const bend = Math.max(1e-7, blends.curvature);
-  write(RULE_SLOTS.RULE_CURVATURE, ...ramps(curvature, [bend, -bend]));
+  records.write("ruleCurvature", rampsAround(curvature, [bend, -bend]));
   if (aspect) {
-    const half = (aspect[1] - aspect[0] >= TAU ? 2 * TAU : wrap(aspect[1] - aspect[0], TAU)) / 2;
-    write(
-      RULE_SLOTS.RULE_ASPECT,
-      Math.cos(aspect[0] + half),
-      Math.sin(aspect[0] + half),
-      half,
-      1 / Math.max(1e-4, blends.aspect),
-    );
+    const reach = (aspect[1] - aspect[0] >= TAU ? 2 * TAU : wrap(aspect[1] - aspect[0], TAU)) / 2;
+    const direction = [Math.cos(aspect[0] + reach), Math.sin(aspect[0] + reach)];
+    records.write("ruleAspect", { direction, reach, gain: 1 / Math.max(1e-4, blends.aspect) });
   }
   if (noise)
-    write(
-      RULE_SLOTS.RULE_NOISE,
-      1 / noise.size,
-      worldSeed(noise.seed),
-      noise.cover ?? 0.5,
-      Math.max(0.01, blends.noise),
-    );
-  write(RULE_SLOTS.RULE_BORDER, ...patches, Number(hasWeight), Number(isBase), ...patchOrigins(patches[0], writer));
+    records.write("ruleNoise", {
+      noise: [1 / noise.size, worldSeed(noise.seed)],
+      cover: noise.cover ?? 0.5,
+      softness: Math.max(0.01, blends.noise),
+    });
+  records.write("ruleBorder", {
+    patchSize: patches[0],
+    coarseShare: patches[1],
+    hasWeight: Number(hasWeight),
+    isBase: Number(isBase),
+    patchOrigins: patchOrigins(patches[0], around),
+  });
 }

@@ -1,0 +1,83 @@
+// The contents of `gaborData`: the material's records, and then those of each layer.
+import { LAYER_RECORDS, MATERIAL_RECORDS, NOISE_RECORDS, SHAPE_RECORDS, TERRAIN_RECORDS } from "./declarations.js";
+import { type Fields, type PlacedField, type PlacedRecord, placeRecords, type Values, WIDTHS } from "./layout.js";
+
+const material = placeRecords(MATERIAL_RECORDS, 0);
+const common = placeRecords(LAYER_RECORDS, 0);
+const [noise, shapes] = [NOISE_RECORDS, SHAPE_RECORDS].map((records) => placeRecords(records, common.end));
+const plainSlots = Math.max(noise.end, shapes.end);
+const terrain = placeRecords(TERRAIN_RECORDS, plainSlots);
+
+export const MATERIAL_LAYOUT = material.placed;
+export const LAYER_LAYOUT = { ...common.placed, ...noise.placed, ...shapes.placed, ...terrain.placed };
+/** The first slot of the first layer, and the distance from one layer to the next. */
+export const [FIRST_LAYER, LAYER_SLOTS] = [material.end, terrain.end];
+
+/** A material with room for one layer is no terrain, and needs no slots for a rule. */
+export function slotCount(layers: number): number {
+  return FIRST_LAYER + (layers > 1 ? layers * LAYER_SLOTS : plainSlots);
+}
+
+/** Writes and reads the records of the material, or of one layer. `index` picks an item of a list. */
+export class Records<Declared extends Record<string, Fields>> {
+  constructor(
+    private readonly floats: Float32Array,
+    private readonly layout: Record<string, PlacedRecord>,
+    private readonly firstSlot: number,
+  ) {}
+
+  write<Name extends keyof Declared & string>(name: Name, values: Values<Declared[Name]>, index = 0): void {
+    writeFields(this.floats, this.startOf(name, index), this.layout[name].fields, values);
+  }
+
+  /** The values as a shader gets them, so rounded to floats. */
+  read<Name extends keyof Declared & string>(name: Name, index = 0): Values<Declared[Name]> {
+    return readFields(this.floats, this.startOf(name, index), this.layout[name].fields) as Values<Declared[Name]>;
+  }
+
+  private startOf(name: string, index: number): number {
+    const { slot, stride } = this.layout[name];
+    return 4 * (this.firstSlot + slot + index * stride);
+  }
+}
+
+export type LayerRecords = Records<
+  typeof LAYER_RECORDS & typeof NOISE_RECORDS & typeof SHAPE_RECORDS & typeof TERRAIN_RECORDS
+>;
+
+export class ParameterData {
+  readonly floats: Float32Array;
+  readonly material: Records<typeof MATERIAL_RECORDS>;
+  readonly layers: LayerRecords[];
+
+  constructor(capacity: number) {
+    const floats = (this.floats = new Float32Array(4 * slotCount(capacity)));
+    this.material = new Records(floats, MATERIAL_LAYOUT, 0);
+    this.layers = Array.from(
+      { length: capacity },
+      (_, index) => new Records(floats, LAYER_LAYOUT, FIRST_LAYER + index * LAYER_SLOTS),
+    );
+  }
+}
+
+function writeFields(floats: Float32Array, start: number, fields: PlacedField[], values: object): void {
+  for (const { name, at, type, fields: inner } of fields) {
+    const value = Reflect.get(values, name);
+    if (inner) writeFields(floats, start, inner, value);
+    else if (type === "uint") floats.set([value & 0xffff, value >>> 16], start + at);
+    else if (typeof value === "object") floats.set(value, start + at);
+    else floats[start + at] = Number(value);
+  }
+}
+
+function readFields(floats: Float32Array, start: number, fields: PlacedField[]): object {
+  const values: Record<string, unknown> = {};
+  for (const { name, at, type, fields: inner } of fields) {
+    const first = floats[start + at];
+    if (inner) values[name] = readFields(floats, start, inner);
+    else if (type === "uint") values[name] = first + 0x10000 * floats[start + at + 1];
+    else if (WIDTHS[type] > 1) values[name] = [...floats.subarray(start + at, start + at + WIDTHS[type])];
+    else values[name] = type === "bool" ? first > 0 : first;
+  }
+  return values;
+}

@@ -1,0 +1,221 @@
+// Every number that the shaders get from the CPU, declared once. The layout in `gaborData`, the typed writers and both
+// languages' accessors are derived from this file. A record named `look` is read in a shader as `gaborLook(layer)`, which
+// returns a struct `GaborLook`. A field may not be named after a reserved word of GLSL or WGSL, such as `filter`.
+import { VARY_NAMES } from "../../../synthesis/vary.js";
+import { listOf } from "./layout.js";
+
+/** Textures that one material may follow. With those of noise and shapes, that leaves at least 5 of WebGL2's 16 samplers free. */
+export const MAX_MAPS = 6;
+export const MAX_LAYERS = 8;
+
+/** Turns one of the values that a surface offers into a number from 0 to 1. */
+export const RAMP = {
+  /** The index into the shaders' `gaborSources`. */
+  source: "float",
+  /** Which of its four components. 4 reads red and green as a direction. */
+  component: "float",
+  /** The result is `(value − start) × gain`, clamped. */
+  start: "float",
+  gain: "float",
+} as const;
+
+/** Records of the whole material. Their accessors take no layer. */
+export const MATERIAL_RECORDS = {
+  /** Where each texture lies that `vary` or a rule follows. */
+  mapPlace: listOf(MAX_MAPS, {
+    /** What multiplies u and v, and the world's x and z. One of the two pairs is zero. */
+    scales: "vec4",
+    shift: "vec2",
+    /** 1 if the map is read a little off, so that its borders wander. */
+    wanders: "float",
+  }),
+  view: {
+    /** The camera's position, less the floating origin. */
+    eye: "vec3",
+    /** The sign that turns the derivatives of a position into its normal. */
+    handedness: "float",
+    /** What Babylon has taken off all world positions. */
+    origin: "vec3",
+  },
+  /** How a terrain reads its splat maps. */
+  splats: {
+    /** Where the fine and the coarse map of patches start. */
+    patchOrigins: "vec4",
+    /** The size of the patches that splat maps wander by. */
+    patchSize: "float",
+    /** 1 if the first layer gets the weight that the others leave. */
+    firstTakesRest: "float",
+  },
+} as const;
+
+/** Records of every layer. */
+export const LAYER_RECORDS = {
+  look: {
+    contrast: "float",
+    bump: "float",
+    /** 1 if detail finer than a pixel is averaged away, else 0. */
+    filtering: "float",
+    /** 1 if the asset has a roughness. */
+    hasRoughness: "float",
+    tint: "vec3",
+    hasShapes: "bool",
+  },
+  /** The asset's average. */
+  means: { color: "vec3", roughness: "float", occlusion: "float" },
+  mapping: {
+    /** From UVs or world units to pixels of the photo, or for shapes to tiles: a 2×2 matrix, by rows. */
+    matrix: "vec4",
+    /** The index into `MAPPINGS`. */
+    kind: "float",
+    /** How many UVs or world units a pixel of the photo spans. */
+    unitsPerPixel: "float",
+    /** The option `seed`, hashed. */
+    seed: "uint",
+  },
+  /** Only volumes and seamless textures read this. */
+  orientation: {
+    /** The options of these names. A volume turns each kernel, since it has no plane to turn. */
+    guide: "vec3",
+    rotation: "float",
+    /** The fraction of the option `offset`, by which a seamless texture is rolled. */
+    roll: "vec2",
+  },
+  /** Where the shader's origin lies on the planes XZ, ZY and XY: whole anchors, and a small remainder. */
+  planeOrigin: listOf(3, { position: "vec2", anchor: "ivec2" }),
+  /** The fields of `vary` that are numbers, in the order of `VARY_NAMES`. */
+  varyNumber: listOf(VARY_NAMES.length - 1, {
+    ramp: RAMP,
+    /** The values at the two ends of the ramp. */
+    low: "float",
+    high: "float",
+    /** For the source "noise": one over its size, and its seed. Zero for other sources. */
+    noise: "vec2",
+  }),
+  varyTint: { ramp: RAMP, low: "vec3", high: "vec3", noise: "vec2" },
+  /** The option `variation`. `Continuation` describes the fields. */
+  variation: { matrix: "vec4", brightness: "vec3", hue: "vec3", slowTurn: "vec2" },
+  /** Where the faster and the slower map of the variation start, on each plane. */
+  variationOrigin: listOf(3, { faster: "vec2", slower: "vec2" }),
+  /** The option `detail`. `Continuation` describes the fields. */
+  detail: { matrix: "vec4", grain: "vec3" },
+  detailOrigin: listOf(3, { position: "vec2", warp: "float", slope: "float" }),
+} as const;
+
+/** Records of a layer that is drawn as noise. */
+export const NOISE_RECORDS = {
+  /** Where the layer's plan lies in the table, and how many bands of each kind it has. `Plan` describes the fields. */
+  counts: {
+    firstRow: "int",
+    grids: "int",
+    waves: "int",
+    sharedRow: "int",
+    rings: "int",
+    octaves: "int",
+  },
+  /** `Envelope` describes the first two fields. The clock is the option `time`, as `clockOf` gives it. */
+  kernels: { falloff: "float", energy: "float", clock: "uint" },
+  /** Cached mode's tile. `Tile` describes the variogram. */
+  cache: {
+    /** The first slice in the array of tiles, or −1 for a layer in direct mode. */
+    slice: "float",
+    tilesPerPixel: "float",
+    cellsPerAnchor: "float",
+    /** The footprint from which the slopes are too flat to fetch. */
+    flatFrom: "float",
+    variogram: "vec4",
+    /** What a full byte of the tile stands for. */
+    valueRange: "float",
+    slopeRange: "float",
+  },
+  /** The straight parts of the channels' curves. `Transfer` describes the fields. */
+  transfer: { leading: "vec4", own: "vec4", isNonlinear: "vec4" },
+  /** How much each output takes of the four channels. */
+  weights: { red: "vec4", green: "vec4", blue: "vec4", roughness: "vec4", occlusion: "vec4", relief: "vec4" },
+  /** For rings and wavelets. Each column says how much one channel receives of each channel's own noise. */
+  mixing: { matrix: "mat4" },
+} as const;
+
+/** Records of a layer that is drawn as shapes. They share their slots with those of noise. */
+export const SHAPE_RECORDS = {
+  /** How copies of the tile are laid. `ShapePlan` describes the fields. */
+  layout: {
+    cells: "vec2",
+    shifts: "vec2",
+    softness: "float",
+    symmetries: "int",
+    /** 1 if the shapes stand in rows along either axis. */
+    isRegular: "float",
+  },
+  /** Where the tile lies in the texture arrays. */
+  shapeTile: {
+    /** Of a slice, in texels. */
+    size: "vec2",
+    /** That of the colour. Slopes, roughness and occlusion are in the next. */
+    slice: "float",
+    pieceSlice: "float",
+    hasData: "bool",
+  },
+  relief: {
+    /** The slope across one tile, along x and y, that a full byte stands for. */
+    slopeRange: "vec2",
+    /** The height's standard deviation, in pixels of the photo. */
+    deviation: "float",
+    /** The footprint, in texels, at which filtering has taken half of the height's variance. */
+    width: "float",
+  },
+  /** How red, green, blue and roughness change with one standard deviation of the slow noise. */
+  slowChange: { rates: "vec4" },
+} as const;
+
+/** Records that only a terrain's layers have. A layer that is switched off has zeros in those of its rule. */
+export const TERRAIN_RECORDS = {
+  finish: {
+    /** Multiplies the asset's roughness. */
+    roughness: "float",
+    /** The layer's own metalness, and 1 if that takes the place of the material's. */
+    metallic: "float",
+    hasMetallic: "float",
+    /** A plain colour that an editor shows the layer in, and 1 while it does. */
+    falseColor: "vec3",
+    showsFalseColor: "float",
+  },
+  /** Four ramps, whose product is the cover: rising with height and with slope, then falling with each. */
+  ruleRanges: { starts: "vec4", gains: "vec4" },
+  /** The shares that are read from a map and from the vertex colour. A rule without one has a ramp that is always 1. */
+  ruleMaps: { splat: RAMP, vertexColor: RAMP },
+  /** A rising and a falling ramp. */
+  ruleCurvature: { starts: "vec2", gains: "vec2" },
+  ruleAspect: {
+    /** The middle of the range, as a direction along x and z, and the angle from there to either end. */
+    direction: "vec2",
+    reach: "float",
+    /** One over the width of the border, or 0 for a rule without an aspect. */
+    gain: "float",
+  },
+  ruleNoise: {
+    /** One over the size, or 0 for a rule without noise; and the seed. */
+    noise: "vec2",
+    cover: "float",
+    softness: "float",
+  },
+  ruleBorder: {
+    /** The size of the border's patches, or 0, and the share of their variance that is coarse. */
+    patchSize: "float",
+    coarseShare: "float",
+    /** 1 if the layer shares the ground by its weight. */
+    hasWeight: "float",
+    /** 1 if the layer lies under all others. */
+    isBase: "float",
+    /** Where the fine and the coarse map of patches start. */
+    patchOrigins: "vec4",
+  },
+  rulePaint: {
+    /** The map that overrides the rule, as in a ramp. */
+    source: "float",
+    component: "float",
+    /** The rule's constant share. */
+    cover: "float",
+    /** 1 if there is such a map. */
+    isPainted: "float",
+  },
+} as const;

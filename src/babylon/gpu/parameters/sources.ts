@@ -1,0 +1,66 @@
+// What `vary` and terrain rules follow, as the shaders find it.
+import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
+import type { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
+import { rampOf, SOURCE_CHANNELS, type VaryField } from "../../../synthesis/vary.js";
+import type { ParameterData } from "./data.js";
+import type { RAMP } from "./declarations.js";
+import type { Values } from "./layout.js";
+
+export type Ramp = Values<typeof RAMP>;
+
+/** A texture that parameters follow: by the mesh's UVs, or laid over a rectangle `[minX, minZ, maxX, maxZ]` of the world. */
+export interface SourceMap {
+  texture: BaseTexture;
+  bounds?: readonly number[];
+  /** It is read a little off, so that a terrain's painted borders wander. */
+  wanders?: boolean;
+}
+
+/** What a layer's parameters depend on, beside the layer. */
+export interface Surroundings {
+  /** What Babylon has taken off all world positions. */
+  origin: { x: number; y: number; z: number };
+  maps: readonly SourceMap[];
+}
+
+/** For each source: its index in the shaders' `gaborSources`, and its component there. The textures follow. */
+const SOURCES = {
+  u: [0, 0],
+  v: [0, 1],
+  height: [0, 2],
+  slope: [0, 3],
+  aspect: [1, 0],
+  curvature: [1, 1],
+  distance: [1, 2],
+  noise: [1, 3],
+  vertexColor: [2],
+};
+const FIRST_MAP_SOURCE = 3;
+
+export function indexOfMap(maps: readonly SourceMap[], texture: BaseTexture, bounds?: readonly number[]): number {
+  return maps.findIndex((map) => map.texture === texture && `${map.bounds}` === `${bounds}`);
+}
+
+export function writeMapPlaces({ material }: ParameterData, { origin, maps }: Surroundings): void {
+  maps.forEach(({ texture, bounds, wanders = false }, index) => {
+    const { uScale = 1, vScale = 1, uOffset = 0, vOffset = 0 } = texture as Texture;
+    let [scales, shift] = [
+      [uScale, vScale, 0, 0],
+      [uOffset, vOffset],
+    ];
+    if (bounds) {
+      const [width, depth] = [bounds[2] - bounds[0], bounds[3] - bounds[1]];
+      scales = [0, 0, 1 / width, 1 / depth];
+      shift = [(origin.x - bounds[0]) / width, (origin.z - bounds[1]) / depth];
+    }
+    material.write("mapPlace", { scales, shift, wanders: Number(wanders) }, index);
+  });
+}
+
+export function rampFor(field: VaryField<unknown, BaseTexture>, { origin, maps }: Surroundings): Ramp {
+  const { from, channel = "r", bounds } = field;
+  const [source, component = SOURCE_CHANNELS.indexOf(channel)] =
+    typeof from === "string" ? SOURCES[from] : [FIRST_MAP_SOURCE + indexOfMap(maps, from, bounds)];
+  const [start, gain] = rampOf(field);
+  return { source, component, start: start - (from === "height" ? origin.y : 0), gain };
+}

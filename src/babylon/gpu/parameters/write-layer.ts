@@ -1,0 +1,131 @@
+// From a layer's asset and options to its records.
+import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
+import { hash } from "../../../math/hash.js";
+import { fillsVolume, MAPPINGS } from "../../../synthesis/options.js";
+import { meanScale, unitsToPhoto } from "../../../synthesis/placement.js";
+import { DETAIL_PERIOD, placesOf } from "../../../synthesis/plan/continuation.js";
+import { type Matrix, onWholeRows, TILES_PER_ANCHOR, toTiles } from "../../../synthesis/plan/shapes/mapping.js";
+import { ANCHOR } from "../../../synthesis/plan/table.js";
+import { clockOf } from "../../../synthesis/value/field.js";
+import { PLANE_AXES } from "../../../synthesis/value/planes.js";
+import { worldSeed } from "../../../synthesis/value/world-noise.js";
+import { NOISE_SIZE, type Tint, tintToRgb, VARY_NAMES, type VaryField } from "../../../synthesis/vary.js";
+import type { NoiseLayer } from "../../properties.js";
+import type { PlacedLayer, PlacedNoise, PlacedShapes } from "../textures.js";
+import type { LayerRecords } from "./data.js";
+import { rampFor, type Surroundings } from "./sources.js";
+
+export function writeLayer(records: LayerRecords, layer: NoiseLayer, placed: PlacedLayer, around: Surroundings): void {
+  const { settings, asset } = layer;
+  const { means, periodic, hasRoughness } = placed.plan;
+  records.write("look", {
+    contrast: settings.contrast,
+    bump: layer.bump,
+    filtering: Number(settings.filter),
+    hasRoughness: Number(hasRoughness),
+    tint: tintToRgb(settings.tint),
+    hasShapes: placed.kind === "shapes",
+  });
+  records.write("means", { ...means, color: [means.red, means.green, means.blue] });
+  const origins = originsOf(layer, periodic, around);
+  const toPixels = unitsToPhoto(asset.size, settings);
+  if (placed.kind === "shapes") {
+    const matrix = toTiles(placed.plan, toPixels);
+    writeMapping(records, layer, periodic ? onWholeRows(placed.plan, matrix) : matrix, TILES_PER_ANCHOR, origins);
+    writeShapes(records, placed);
+  } else {
+    writeMapping(records, layer, toPixels, ANCHOR, origins);
+    writeNoise(records, layer, placed);
+  }
+  if (settings.variation || settings.detail) writeContinuation(records, layer, origins);
+  writeVary(records, layer, around);
+}
+
+/** The `(u, v)` of the shader's origin on each plane. */
+function originsOf({ settings }: NoiseLayer, periodic: boolean, { origin }: Surroundings): number[][] {
+  const { mapping, offset } = settings;
+  const world = mapping === "world" || mapping === "triplanar" ? [origin.x, origin.y, origin.z] : [0, 0, 0];
+  return PLANE_AXES.map((axes) => axes.map((axis, i) => world[axis] + (periodic ? 0 : offset[i])));
+}
+
+/** Works in doubles, and leaves the shader only small floats and whole anchors, however far the origin is. */
+function writeMapping(
+  records: LayerRecords,
+  { settings, asset }: NoiseLayer,
+  matrix: Matrix,
+  anchorSize: number,
+  origins: number[][],
+): void {
+  const { mapping, scale, seed, guide, rotation, offset } = settings;
+  const unitsPerPixel = meanScale(scale) / Math.sqrt(asset.size[0] * asset.size[1]);
+  records.write("mapping", { matrix, kind: MAPPINGS.indexOf(mapping), unitsPerPixel, seed: hash(seed) });
+  records.write("orientation", { guide, rotation, roll: offset.map((along) => along % 1) });
+  origins.forEach(([u, v], side) => {
+    const place = [matrix[0] * u + matrix[1] * (v - 1), matrix[2] * u + matrix[3] * (v - 1)];
+    const anchor = place.map((along) => (fillsVolume(mapping) ? 0 : Math.round(along / anchorSize)));
+    records.write("planeOrigin", { anchor, position: place.map((along, i) => along - anchor[i] * anchorSize) }, side);
+  });
+}
+
+function writeNoise(records: LayerRecords, { settings }: NoiseLayer, { plan, row, tileSlice }: PlacedNoise): void {
+  const { outputs, transfer, envelope, tile, sharedRow } = plan;
+  const [grids, waves, rings, octaves] = [plan.gridCount, plan.waveCount, plan.ringCount, plan.octaveCount];
+  records.write("counts", { firstRow: row, grids, waves, sharedRow, rings, octaves });
+  records.write("kernels", { falloff: envelope.falloff, energy: envelope.energy, clock: clockOf(settings.time) });
+  records.write("cache", {
+    slice: tileSlice,
+    tilesPerPixel: 1 / (plan.tileSize || 1),
+    cellsPerAnchor: (2 * ANCHOR) / (plan.tileSize || 1),
+    flatFrom: plan.flatFrom ?? 1,
+    variogram: tile?.variogram ?? [],
+    valueRange: 255 * (tile?.valueStep ?? 0),
+    slopeRange: 255 * (tile?.slopeStep ?? 0),
+  });
+  records.write("transfer", { ...transfer, isNonlinear: transfer.isNonlinear.map(Number) });
+  records.write("weights", {
+    red: outputs.red.weights,
+    green: outputs.green.weights,
+    blue: outputs.blue.weights,
+    roughness: outputs.roughness.weights,
+    occlusion: outputs.occlusion.weights,
+    relief: plan.relief,
+  });
+  records.write("mixing", { matrix: plan.mixing.flat() });
+}
+
+function writeShapes(records: LayerRecords, { plan, slice, pieceSlice, size }: PlacedShapes): void {
+  const { cells, shifts, softness, symmetries } = plan;
+  records.write("layout", { cells, shifts, softness, symmetries, isRegular: Number(plan.isRegular.includes(true)) });
+  records.write("shapeTile", { size, slice, pieceSlice, hasData: plan.slices > 1 });
+  records.write("relief", {
+    slopeRange: plan.span.map((side) => 255 * plan.slopeStep * side),
+    deviation: plan.heightDeviation,
+    width: plan.reliefWidth * Math.sqrt(size[0] * size[1]),
+  });
+  records.write("slowChange", { rates: plan.slow });
+}
+
+function writeContinuation(records: LayerRecords, { continuation }: NoiseLayer, origins: number[][]): void {
+  const { variationMap, brightness, hue, slowTurn, detailMap, grain, warp, slope } = continuation;
+  const perUnit = Math.sqrt(Math.abs(detailMap[0] * detailMap[3] - detailMap[1] * detailMap[2])) || 1;
+  records.write("variation", { matrix: variationMap, brightness, hue, slowTurn });
+  records.write("detail", { matrix: detailMap, grain });
+  origins.forEach(([u, v], side) => {
+    const places = placesOf(continuation, u, v, side);
+    const pair = (first: number, period: number): number[] => [places[first] % period, places[first + 1] % period];
+    records.write("variationOrigin", { faster: pair(0, 1), slower: pair(2, 1) }, side);
+    records.write("detailOrigin", { position: pair(4, DETAIL_PERIOD), warp, slope: slope / perUnit }, side);
+  });
+}
+
+function writeVary(records: LayerRecords, { settings }: NoiseLayer, around: Surroundings): void {
+  VARY_NAMES.forEach((name, index) => {
+    // Another layer of a terrain may vary what this one does not.
+    const constant = name === "rotation" ? 0 : 1;
+    const field: VaryField<Tint, BaseTexture> = settings.vary[name] ?? { from: "u", range: [constant, constant] };
+    const [ramp, [low, high]] = [rampFor(field, around), field.range];
+    const noise = field.from === "noise" ? [1 / (field.size ?? NOISE_SIZE), worldSeed(field.seed)] : [0, 0];
+    if (name === "tint") records.write("varyTint", { ramp, low: tintToRgb(low), high: tintToRgb(high), noise });
+    else records.write("varyNumber", { ramp, low: low as number, high: high as number, noise }, index);
+  });
+}

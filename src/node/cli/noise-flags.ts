@@ -1,0 +1,46 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { type OptionSpec, specsOf } from "../../synthesis/option-spec.js";
+import { NOISE_OPTIONS } from "../../synthesis/options.js";
+import { toNumber, toNumbers } from "./flags.js";
+
+/** A flag for each option of the evaluator. */
+export function addNoiseFlags(command: Command): Command {
+  command.optionsGroup("Noise:");
+  for (const [name, spec] of specsOf(NOISE_OPTIONS)) command.addOption(flagFor(name, spec));
+  return command;
+}
+
+function flagFor(name: string, { control, help, default: usual }: OptionSpec): Option {
+  const word = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  const taking = (value: string): Option =>
+    new Option(`--${word} <${value}>`, control.kind === "other" ? help : `${help} (default: ${usual})`);
+  switch (control.kind) {
+    case "switch":
+      return usual ? new Option(`--no-${word}`, `Turns this off: ${help}`) : new Option(`--${word}`, help);
+    case "choice":
+      return taking("name").choices(control.words);
+    case "numbers":
+      return taking(control.parts.join()).argParser(toNumbers(control.parts.length));
+    case "color":
+      return taking("r,g,b").argParser(toNumbers(3));
+    case "scale":
+      return taking("number or x,y").argParser(toScale);
+    case "other":
+      return taking("json").argParser(toJson);
+    default:
+      return taking("number").argParser(toNumber);
+  }
+}
+
+function toScale(text: string): number | number[] {
+  const numbers = toNumbers(1, 2)(text);
+  return numbers.length > 1 ? numbers : numbers[0];
+}
+
+function toJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw new InvalidArgumentError("It must be JSON.");
+  }
+}

@@ -1,0 +1,52 @@
+// Numbers that the CPU evaluator and both shaders must agree on, and that belong to no table or plan. The shaders know
+// each as GABOR_<name>.
+
+/** The logistic curve `1 / (1 + e^(−1.7 x))` is within 1% of the normal distribution, and far cheaper. */
+export const LOGISTIC_SLOPE = 1.7;
+
+/**
+ * A long, thin footprint counts as at least this share of its diagonal. The root of its area alone would let noise
+ * shimmer at a glancing angle, and the whole diagonal would blur the distance.
+ */
+export const GLANCING_SHARE = 0.35;
+
+/**
+ * Noise on a lattice is whole while a pixel spans less than a quarter of a cell, and gone from three quarters, before
+ * it can alias. What is left of it is `LATTICE_FADE_START − LATTICE_FADE_RATE × footprint`.
+ */
+export const [LATTICE_FADE_START, LATTICE_FADE_RATE] = [1.5, 2];
+
+/** The same for `detail`, by the footprint in pixels of the photo: whole up to 0.5, and gone from 0.9, where the photo takes over. */
+export const [DETAIL_FADE_START, DETAIL_FADE_RATE] = [2.25, 2.5];
+
+/** The standard deviations of the world noise's two octaves. Their squares sum to one. */
+export const [SLOW_OCTAVE, FAST_OCTAVE] = [0.89, 0.456];
+/** The slow octave slides along x and z by this much for each unit of height, so that walls have patches too. */
+export const [SLOW_LEAN_X, SLOW_LEAN_Z] = [0.5, 0.2];
+/** The fast octave is turned and leans another way, so that the two lattices never line up. */
+export const [FAST_COSINE, FAST_SINE, FAST_LEAN] = [1.9, 1.3, 0.9];
+/** How much finer that makes it: the length of its cosine and sine. */
+export const FAST_FREQUENCY = 2.3;
+
+/** Added to the first part of the coarse noise that mixes a fine map, which keeps the mix from turning wildly where all four are near zero. */
+export const MIX_BIAS = 0.5;
+
+/** Rows of a triangular lattice lie √3 / 2 cells apart. This is the square of that. */
+export const ROW_SPACING_SQUARED = 0.75;
+
+/** A copy's claim is this, less the squared distance from its piece to its node. That keeps every claim above zero. */
+export const FULL_CLAIM = 2;
+/** However far a plane's piece is from its centre, it claims this much, so that some plane always shows. */
+export const LEAST_CLAIM = 0.5;
+
+/** The size and the direction of a plane of shapes are rounded to these parts of one, which every GPU rounds alike. */
+export const TURN_STEPS = 32;
+
+/** Where kernels vary, the finer of two lattices is dear. It fades out as the size passes from 1.8 to 1.9 times its own, where it has under 2% of the variance. */
+export const [FINER_FADE_START, FINER_FADE_RATE] = [9, 10];
+
+/** A seamless texture rounds each wave to whole cycles. With exactly a half, GPUs would round half cycles either way. */
+export const WAVE_ROUNDING = 0.51;
+
+/** Wavelet noise has more variance at its nodes than between them. Shifted by this much of a cell, the photo's pixels get the mean. */
+export const WAVELET_OFFSET = 0.25;
