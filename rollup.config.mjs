@@ -52,13 +52,27 @@ const library = {
   },
 };
 
+/**
+ * The EXR codecs are copied into dist/. As a dependency, their package would demand a newer Node than they need, and
+ * bring along libraries that they do not use.
+ */
+const copiedCodecs = {
+  name: "copied-codecs",
+  resolveId: (id) => (id.startsWith("hdrify/") ? createRequire(import.meta.url).resolve(id) : null),
+};
+
 /** One file for each module of src/, so that a game's bundler keeps only what the game uses. */
 export const modules = {
   input: ENTRIES,
-  external: (id) => !id.startsWith(".") && !isAbsolute(id) && !ENTRIES.includes(id),
+  external: (id) => !id.startsWith(".") && !isAbsolute(id) && !ENTRIES.includes(id) && !id.startsWith("hdrify/"),
   treeshake: { moduleSideEffects: (id, external) => external },
-  plugins: [inlineForRollup, typescriptForRollup],
-  output: { dir: "dist", preserveModules: true, preserveModulesRoot: "src" },
+  plugins: [inlineForRollup, typescriptForRollup, copiedCodecs],
+  output: {
+    dir: "dist",
+    preserveModules: true,
+    preserveModulesRoot: "src",
+    entryFileNames: ({ name }) => `${name.replace(/^.*node_modules/, "vendor")}.js`,
+  },
 };
 
 /** Babylon's UMD build has all of @babylonjs/core in one object. */

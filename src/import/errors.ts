@@ -24,6 +24,11 @@ export class MapError extends Error {
 /** A file that is whole, but cannot be read here. */
 export class Unsupported extends Error {}
 
+/** The error for a valid file that uses `feature`, such as "JPEG compression". */
+export function unsupported(format: string, feature: string, advice: string): Error {
+  return new Unsupported(`the ${format} file uses ${feature}, which is not supported here: ${advice}`);
+}
+
 export function hiddenPixels(): Error {
   return new Unsupported(
     "this browser hides the pixels of images from pages, as Firefox does with privacy.resistFingerprinting: " +

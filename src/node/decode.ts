@@ -2,8 +2,11 @@ import { decode as decodeBmp } from "bmp-ts";
 import sharp, { type Sharp } from "sharp";
 import type { GaborImage } from "../asset/image.js";
 import { LIMITS } from "../asset/limits.js";
+import { viewOf } from "../import/decode/header.js";
 import { ignoreUnusedAlpha } from "../import/decode/tga.js";
-import type { Decoder } from "../import/platform.js";
+import { readTiffHeader } from "../import/decode/tiff-header.js";
+import { unsupported } from "../import/errors.js";
+import type { Bytes, Content, Decoder } from "../import/platform.js";
 
 /** Decodes with sharp, to the pixels that a browser gives. */
 export const decodeInNode: Decoder = async (bytes, format, content) => {
@@ -14,11 +17,23 @@ export const decodeInNode: Decoder = async (bytes, format, content) => {
     return ignoreUnusedAlpha({ width, height, data });
   }
   const file = openImage(bytes, isColor, LIMITS.imagePixels);
-  // sharp would take any floats for linear light.
-  if (format === "TIFF" && !["uchar", "ushort"].includes((await file.metadata().catch(() => undefined))?.depth ?? ""))
-    return (await import("../import/decode/rare/tiff.js")).decodeTiff(bytes, content);
-  return pixelsOf(file, isColor);
+  return format === "TIFF" ? decodeAnyTiff(file, bytes, content) : pixelsOf(file, isColor);
 };
+
+async function decodeAnyTiff(file: Sharp, bytes: Bytes, content: Content): Promise<GaborImage> {
+  const ownDecoder = (): Promise<typeof import("../import/decode/rare/tiff.js")> =>
+    import("../import/decode/rare/tiff.js");
+  const depth = (await file.metadata().catch(() => undefined))?.depth;
+  // sharp would take any floats for linear light.
+  if (depth !== "uchar" && depth !== "ushort") return (await ownDecoder()).decodeTiff(bytes, content);
+  try {
+    return await pixelsOf(file, content === "color");
+  } catch (cause) {
+    // sharp finds that it lacks a codec only when it comes to the pixels.
+    const [name, isReadInNode] = (await ownDecoder()).rareCompression(readTiffHeader(viewOf(bytes)).compression) ?? [];
+    throw name && !isReadInNode ? unsupported("TIFF", name, "save it as PNG") : cause;
+  }
+}
 
 export function openImage(source: Uint8Array | string, isColor: boolean, limitInputPixels: number): Sharp {
   return sharp(source, { autoOrient: true, failOn: "error", ignoreIcc: !isColor, limitInputPixels });

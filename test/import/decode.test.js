@@ -2,11 +2,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import sharp from "sharp";
 import { fullScale } from "../../src/asset/image.js";
+import { decodeRare } from "../../src/import/decode/rare/decode-rare.js";
 import { loadPixels } from "../../src/import/load-pixels.js";
 import { useNode } from "../../src/node/platform.js";
 import { openPage } from "../support/browser.js";
 import { describeShared, hasShared, sharedPath } from "../support/shared.js";
 import { grain, tga, toSharp } from "./samples.js";
+import { tiff, tiffKinds } from "./tiff-files.js";
 
 useNode();
 const routes = {};
@@ -66,6 +68,32 @@ describe.each([
     expect(difference(await decode(bytes, false), { ...image, data: stored })).toBeLessThan(0.2);
   });
 
+  test("a big-endian TIFF with a predictor and a long table of strips keeps every bit", async () => {
+    const { bytes, pixels } = tiff({
+      isBigEndian: true,
+      bits: 16,
+      channels: 3,
+      predictor: 2,
+      compression: 5,
+      height: 400,
+      rows: 1,
+    });
+    expect(difference(await decode(bytes, false), pixels)).toBe(0);
+  });
+
+  test.each([
+    [/TIFF file uses LZMA compression/, () => tiff({ tags: { 259: 34925 } }).bytes],
+    [/TIFF file uses signed/, () => tiff({ bits: 16, tags: { 339: 2 } }).bytes],
+    [
+      /JPEG file uses hierarchical coding/,
+      async () => {
+        const bytes = await toSharp(image).jpeg().toBuffer();
+        bytes[bytes.indexOf(Buffer.from([0xff, 0xc0])) + 1] = 0xc5;
+        return bytes;
+      },
+    ],
+  ])("what cannot be read is named: %s", async (cause, make) => expect(decode(await make())).rejects.toThrow(cause));
+
   test("a 16-bit PNG keeps every bit, and its profile still counts for colour", async () => {
     const data = Uint16Array.from(image.data, (level, i) => (i % 4 === 3 ? 65535 : 256 * level + (i % 251)));
     const deep = sharp(data, { raw: { width: 40, height: 24, channels: 4 } }).toColourspace("rgb16");
@@ -76,6 +104,31 @@ describe.each([
     expect((await decode(tagged, false)).data.BYTES_PER_ELEMENT).toBe(2);
     expect(difference(await decode(tagged, true), await loadPixels(eightBit))).toBeLessThan(1.5);
   });
+});
+
+test("the browser's TIFF decoder and Node's give the stored pixels in every byte order, coding and depth", async () => {
+  const wrong = [];
+  for (const kind of tiffKinds()) {
+    const { bytes, pixels } = tiff(kind);
+    const images = [await decodeRare({ bytes, format: "TIFF", content: "data" }), await loadPixels(bytes, false)];
+    if (images.some((image) => difference(image, pixels) > 0)) wrong.push(kind);
+    // Node reads floats with the browser's decoder, so libtiff has to confirm that these files hold what they should.
+    if (kind.bits === 32 && kind.channels === 3) {
+      const floats = await sharp(bytes).toColourspace("scrgb").raw({ depth: "float" }).toBuffer();
+      expect(65535 * floats.readFloatLE(4 * 3 * 5)).toBeCloseTo(pixels.data[4 * 5], 1);
+    }
+  }
+  expect(wrong).toEqual([]);
+});
+
+test.each([
+  ["white at zero", { channels: 1, tags: { 262: 0 } }],
+  ["a premultiplied alpha", { channels: 4, bits: 16, tags: { 338: 1 } }],
+])("they agree on a TIFF with %s", async (_, kind) => {
+  const { bytes, pixels } = tiff(kind);
+  const image = await decodeRare({ bytes, format: "TIFF", content: "data" });
+  expect(difference(image, pixels)).toBeGreaterThan(10);
+  expect(difference(image, await loadPixels(bytes, false))).toBeLessThan(0.01);
 });
 
 describe("TGA", () => {

@@ -1,7 +1,6 @@
 import type { GaborImage } from "../../asset/image.js";
-import { damaged, foreign, Unsupported } from "../errors.js";
 import { type Bytes, type Content, platform } from "../platform.js";
-import { checkHeader, isForeign } from "./header.js";
+import { checkHeader, explainFailure } from "./header.js";
 import { decodeInBrowser } from "./in-browser.js";
 import { decodeTga } from "./tga.js";
 
@@ -14,6 +13,6 @@ export async function decodeImage(bytes: Bytes, content: Content = "color"): Pro
   try {
     return format === "TGA" ? decodeTga(bytes) : await (decode ?? decodeInBrowser)(bytes, format, content);
   } catch (cause) {
-    throw cause instanceof Unsupported ? cause : isForeign(format) ? foreign(format) : damaged(format, cause);
+    throw explainFailure(bytes, format, cause);
   }
 }

@@ -1,8 +1,8 @@
 // The decoders that few files need. They are fetched when one does, and run in a worker of their own.
 import type { GaborImage } from "../../../asset/image.js";
-import { damaged, Unsupported } from "../../errors.js";
 import type { Bytes, Content } from "../../platform.js";
 import type { ImageFormat } from "../../sniff.js";
+import { explainFailure } from "../header.js";
 import { decodeExr } from "./exr.js";
 import { decodeJpeg } from "./jpeg.js";
 import { decodeTiff } from "./tiff.js";
@@ -18,6 +18,6 @@ export async function decodeRare({ bytes, format, content }: RareFile): Promise<
     if (format === "TIFF") return await decodeTiff(bytes, content);
     return format === "EXR" ? decodeExr(bytes, content) : decodeJpeg(bytes, content === "color");
   } catch (cause) {
-    throw cause instanceof Unsupported ? cause : damaged(format, cause);
+    throw explainFailure(bytes, format, cause);
   }
 }

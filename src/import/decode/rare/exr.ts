@@ -1,58 +1,65 @@
-import parseExr from "parse-exr";
+import { getHalfToFloatLut } from "hdrify/dist/exr/halfFloat.js";
 import type { GaborImage } from "../../../asset/image.js";
-import { messageOf, Unsupported } from "../../errors.js";
+import { unsupported } from "../../errors.js";
 import type { Bytes, Content } from "../../platform.js";
-import { indexInHeader } from "../header.js";
+import { type ExrChannel, type ExrHeader, PIXEL_TYPES, pixelBytes, readExrHeader } from "../exr-header.js";
+import { chunksOf, EXR_ADVICE } from "./exr-chunks.js";
 import { fromFloats } from "./floats.js";
 
-/** The library's names for what it gives. */
-const [FLOATS, HALVES, RGBA] = [1015, 1016, 1023] as const;
-const CHANNEL_LIST = "channels\0chlist\0";
-const LINE_ORDER = "lineOrder\0lineOrder\0";
-/** After each channel's name. The first of them is its type, 1 for halves. */
-const CHANNEL_BYTES = 16;
+/** The names of channels that make a picture, best first. Blender calls a normal's X, Y and Z. */
+const LAYOUTS = [["r", "g", "b"], ["red", "green", "blue"], ["x", "y", "z"], ["r", "g"], ["y"]];
 
-export function decodeExr(given: Bytes, content: Content): GaborImage {
-  const bytes = new Uint8Array(given);
-  const channels = channelsOf(bytes);
-  // The library takes a lone channel only by the name Y.
-  if (channels.length === 1 && channels[0].name.length === 1) bytes[channels[0].at] = "Y".charCodeAt(0);
-  if (bytes[indexInHeader(bytes, LINE_ORDER) + LINE_ORDER.length + 4] === 1) throw unsupported("its rows run upwards");
-  const colors = channels.filter(({ name }) => /^[RGBAY]$/.test(name));
-  if (new Set(colors.map(({ isHalf }) => isHalf)).size > 1) throw unsupported("its channels differ in depth");
-  const areHalves = (colors[0] ?? channels[0]).isHalf;
-  try {
-    const { width, height, data, format } = parseExr(bytes.buffer, areHalves ? HALVES : FLOATS);
-    const row = width * (format === RGBA ? 4 : 1);
-    const halves = areHalves && new Float32Array(65536).map((_, bits) => fromHalf(bits));
-    // The library gives the bottom row first.
-    const stored = (index: number): number => data[(height - 1 - 2 * Math.floor(index / row)) * row + index];
-    const read = halves ? (index: number): number => halves[stored(index)] : stored;
-    return fromFloats({ width, height, channels: row / width, read, isPremultiplied: true }, content);
-  } catch (error) {
-    const message = messageOf(error).replace(/^EXRLoader\S*: /, "");
-    throw /unsupported/.test(message) ? unsupported(message.replace(/\.$/, "")) : error;
+export function decodeExr(bytes: Bytes, content: Content): GaborImage {
+  const header = readExrHeader(bytes);
+  if (header.isDeep) throw unsupported("EXR", "deep pixels", EXR_ADVICE);
+  if (header.channels.some(({ xSampling, ySampling }) => xSampling > 1 || ySampling > 1))
+    throw unsupported("EXR", "subsampled channels", EXR_ADVICE);
+  const picked = pickChannels(header.channels);
+  if (picked.some((channel) => channel?.pixelType === PIXEL_TYPES.integer))
+    throw unsupported("EXR", "integer channels", "save it in halves or floats");
+  const { width, height } = header;
+  const read = readSamples(bytes, header, picked);
+  return fromFloats({ width, height, channels: picked.length, read, isPremultiplied: true }, content);
+}
+
+/**
+ * The channels that hold grey or red, green and blue, and then alpha if there is one. The blue of a map with two
+ * channels is undefined. Names such as "diffuse.R" belong to layers, of which the first that holds a picture is taken.
+ */
+function pickChannels(channels: ExrChannel[]): (ExrChannel | undefined)[] {
+  const layerOf = ({ name }: ExrChannel): string => name.slice(0, name.lastIndexOf(".") + 1);
+  for (const layer of new Set(["", ...channels.map(layerOf)])) {
+    const members = channels.filter((channel) => layerOf(channel) === layer);
+    const named = (wanted: string): ExrChannel | undefined =>
+      members.find(({ name }) => name.slice(layer.length).toLowerCase() === wanted);
+    const alpha = channels.length > 1 ? (named("a") ?? named("alpha")) : undefined;
+    const others = members.filter((channel) => channel !== alpha);
+    // A lone channel is grey, whatever its name.
+    const colors = others.length === 1 ? others : LAYOUTS.find((names) => names.every(named))?.map(named);
+    if (colors) return [...colors, ...(colors.length === 2 ? [undefined] : []), ...(alpha ? [alpha] : [])];
   }
+  throw unsupported("EXR", `the channels ${channels.map(({ name }) => name).join(", ")}`, EXR_ADVICE);
 }
 
-function unsupported(reason: string): Error {
-  return new Unsupported(`this kind of EXR is not read (${reason}): save it with ZIP compression as RGB or grey`);
-}
-
-function channelsOf(bytes: Bytes): { name: string; at: number; isHalf: boolean }[] {
-  const channels = [];
-  for (let at = indexInHeader(bytes, CHANNEL_LIST) + CHANNEL_LIST.length + 4; bytes[at] > 0;) {
-    const end = bytes.indexOf(0, at);
-    if (end < 0) break;
-    channels.push({ name: new TextDecoder().decode(bytes.subarray(at, end)), at, isHalf: bytes[end + 1] === 1 });
-    at = end + 1 + CHANNEL_BYTES;
-  }
-  return channels;
-}
-
-function fromHalf(bits: number): number {
-  const [exponent, fraction] = [(bits >> 10) & 31, (bits & 1023) / 1024];
-  const size =
-    exponent === 31 ? Infinity : exponent === 0 ? fraction * 2 ** -14 : (1 + fraction) * 2 ** (exponent - 15);
-  return bits >> 15 ? -size : size;
+/** Interleaves the picked channels, and returns a reader of them. Halves are kept as such, which saves half the memory. */
+function readSamples(bytes: Bytes, header: ExrHeader, picked: (ExrChannel | undefined)[]): (index: number) => number {
+  const fromHalf = getHalfToFloatLut();
+  const keepsHalves = picked.every((channel) => !channel || channel.pixelType === PIXEL_TYPES.half);
+  const stride = picked.length;
+  const data = new (keepsHalves ? Uint16Array : Float32Array)(header.width * header.height * stride);
+  for (const { left, top, width, height, samples } of chunksOf(bytes, header))
+    for (const [slot, channel] of picked.entries()) {
+      if (!channel) continue;
+      const rowBytes = width * pixelBytes(header.channels);
+      const startInRow = width * pixelBytes(header.channels.slice(0, header.channels.indexOf(channel)));
+      for (let y = 0; y < height; y++) {
+        const from = y * rowBytes + startInRow;
+        for (let x = 0, to = ((top + y) * header.width + left) * stride + slot; x < width; x++, to += stride) {
+          if (channel.pixelType !== PIXEL_TYPES.half) data[to] = samples.getFloat32(from + 4 * x, true);
+          else if (keepsHalves) data[to] = samples.getUint16(from + 2 * x, true);
+          else data[to] = fromHalf[samples.getUint16(from + 2 * x, true)];
+        }
+      }
+    }
+  return keepsHalves ? (index) => fromHalf[data[index]] : (index) => data[index];
 }

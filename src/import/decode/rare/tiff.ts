@@ -1,59 +1,114 @@
-import { fromArrayBuffer } from "geotiff";
+import type { GeoTIFFImage } from "geotiff";
 import type { GaborImage } from "../../../asset/image.js";
-import { Unsupported } from "../../errors.js";
+import { unsupported } from "../../errors.js";
 import type { Bytes, Content } from "../../platform.js";
 import { turnUpright } from "../orientation.js";
-import { fromFloats } from "./floats.js";
+import { type FloatImage, fromFloats } from "./floats.js";
 import { isSrgbProfile } from "./profile.js";
+import { openTiff, readTiffSamples } from "./tiff-samples.js";
 
+const TAGS = {
+  compression: 259,
+  model: 262,
+  fillOrder: 266,
+  orientation: 274,
+  predictor: 317,
+  extraSample: 338,
+  profile: 34675,
+};
+const [WHITE_IS_ZERO, BLACK_IS_ZERO, RGB] = [0, 1, 2];
+const [UNSIGNED, FLOAT] = [1, 3];
+const PREMULTIPLIED = 1;
+const INTEGER_PREDICTOR = 2;
 /** None, LZW, Deflate by two numbers, and PackBits. */
 const COMPRESSIONS = [1, 5, 8, 32946, 32773];
-const [BLACK_IS_ZERO, RGB, FLOAT, PREMULTIPLIED, PROFILE_TAG] = [1, 2, 3, 1, 34675];
+
+/** For errors: what is not read here, and whether sharp reads it on the command line. */
+type Feature = [name: string, isReadInNode?: boolean];
+const OTHER_COMPRESSIONS: Record<number, Feature> = {
+  3: ["fax compression", true],
+  4: ["fax compression", true],
+  7: ["JPEG compression", true],
+  34712: ["JPEG 2000 compression"],
+  34887: ["LERC compression"],
+  34925: ["LZMA compression"],
+  50000: ["Zstandard compression"],
+  50001: ["WebP compression", true],
+};
+const OTHER_MODELS: Record<number, Feature> = {
+  3: ["a palette", true],
+  5: ["CMYK", true],
+  6: ["YCbCr", true],
+  8: ["Lab colours", true],
+};
 
 /** Grey and RGB, in floats or in 8 or 16 bits. In Node, sharp reads all but the floats. */
 export async function decodeTiff(bytes: Bytes, content: Content): Promise<GaborImage> {
-  const image = await (await fromArrayBuffer(new Uint8Array(bytes).buffer)).getImage();
-  const tag = async (id: number): Promise<ArrayLike<number> | number | undefined> =>
-    image.getFileDirectory().loadValue(id) as Promise<ArrayLike<number> | number | undefined>;
-  const first = async (id: number, usual: number): Promise<number> => {
-    const value = await tag(id);
-    return typeof value === "number" ? value : (value?.[0] ?? usual);
-  };
-  const [compression, model, orientation, extra] = await Promise.all([
-    first(259, 1),
-    first(262, 1),
-    first(274, 1),
-    first(338, 0),
-  ]);
-  const [width, height, depth] = [image.getWidth(), image.getHeight(), image.getBitsPerSample()];
-  const isFloat = image.getSampleFormat() === FLOAT;
-  const profile = content === "color" && !isFloat && (await tag(PROFILE_TAG));
-  const isPlain =
-    [BLACK_IS_ZERO, RGB].includes(model) && (isFloat || ([8, 16].includes(depth) && image.getSampleFormat() === 1));
-  if (
-    !isPlain ||
-    !COMPRESSIONS.includes(compression) ||
-    (profile && !isSrgbProfile(Uint8Array.from(profile as number[])))
-  )
-    throw new Unsupported("this kind of TIFF is not read here: convert it with gabor import, or save it as PNG");
+  const image = await openTiff(bytes);
+  const [feature, isReadInNode] = (await unreadableFeature(image, content)) ?? [];
+  if (feature)
+    throw unsupported("TIFF", feature, `${isReadInNode ? "convert it with gabor import, or " : ""}save it as PNG`);
 
+  const model = await numberIn(image, TAGS.model, BLACK_IS_ZERO);
   const channels = Math.min(image.getSamplesPerPixel(), model === RGB ? 4 : 2);
-  const wanted = Array.from({ length: channels }, (_, sample) => sample);
-  const samples = (await image.readRasters({ interleave: true, samples: wanted })) as unknown as ArrayLike<number>;
-  if (isFloat) {
-    const floats = {
-      width,
-      height,
-      channels,
-      read: (at: number) => samples[at],
-      isPremultiplied: extra === PREMULTIPLIED,
-    };
-    return turnUpright(fromFloats(floats, content), orientation);
-  }
-  const data = new (depth === 16 ? Uint16Array : Uint8Array)(4 * width * height);
+  const samples = await readTiffSamples(image, channels);
+  const layout = {
+    width: image.getWidth(),
+    height: image.getHeight(),
+    channels,
+    isPremultiplied: (await numberIn(image, TAGS.extraSample, 0)) === PREMULTIPLIED,
+  };
+  const pixels =
+    image.getSampleFormat() === FLOAT
+      ? fromFloats({ ...layout, read: (at) => samples[at] }, content)
+      : fromIntegers(samples, layout, image.getBitsPerSample(), model === WHITE_IS_ZERO);
+  return turnUpright(pixels, await numberIn(image, TAGS.orientation, 1));
+}
+
+async function numberIn(image: GeoTIFFImage, tag: number, usual: number): Promise<number> {
+  const value = (await image.getFileDirectory().loadValue(tag)) as ArrayLike<number> | number | undefined;
+  return typeof value === "number" ? value : (value?.[0] ?? usual);
+}
+
+/** The name of a TIFF's compression, unless every platform reads it. */
+export function rareCompression(compression: number): Feature | undefined {
+  if (COMPRESSIONS.includes(compression)) return undefined;
+  return OTHER_COMPRESSIONS[compression] ?? [`compression ${compression}`];
+}
+
+async function unreadableFeature(image: GeoTIFFImage, content: Content): Promise<Feature | undefined> {
+  const compression = rareCompression(await numberIn(image, TAGS.compression, 1));
+  if (compression) return compression;
+  const [format, bits] = [image.getSampleFormat(), image.getBitsPerSample()];
+  const model = await numberIn(image, TAGS.model, BLACK_IS_ZERO);
+  if (model > RGB) return OTHER_MODELS[model] ?? [`colour model ${model}`];
+  if ((await numberIn(image, TAGS.fillOrder, 1)) !== 1) return ["reversed bits", format === UNSIGNED];
+  if (format === FLOAT && model === WHITE_IS_ZERO) return ["floats with white at zero"];
+  if (bits === 64 && (await numberIn(image, TAGS.predictor, 1)) === INTEGER_PREDICTOR)
+    return ["the integer predictor on 64 bits"];
+  if (format === FLOAT) return [16, 32, 64].includes(bits) ? undefined : [`${bits}-bit floats`];
+  if (format !== UNSIGNED) return ["signed or complex samples"];
+  if (bits !== 8 && bits !== 16) return [`${bits}-bit integers`, bits < 8];
+  const profile = content === "color" && (await image.getFileDirectory().loadValue(TAGS.profile));
+  return profile && !isSrgbProfile(Uint8Array.from(profile as number[])) ? ["a colour profile", true] : undefined;
+}
+
+function fromIntegers(
+  samples: ArrayLike<number>,
+  { width, height, channels, isPremultiplied }: Omit<FloatImage, "read">,
+  bits: number,
+  isInverted: boolean,
+): GaborImage {
+  const data = new (bits === 16 ? Uint16Array : Uint8Array)(4 * width * height);
+  const full = 2 ** bits - 1;
   for (let to = 0, from = 0; to < data.length; to += 4, from += channels) {
-    for (let c = 0; c < 3; c++) data[to + c] = samples[from + (channels > 2 ? c : 0)];
-    data[to + 3] = channels % 2 === 0 ? samples[from + channels - 1] : 2 ** depth - 1;
+    const alpha = channels % 2 === 0 ? samples[from + channels - 1] : full;
+    const gain = isPremultiplied && alpha > 0 ? full / alpha : 1;
+    for (let c = 0; c < 3; c++) {
+      const level = Math.min(full, gain * samples[from + (channels > 2 ? c : 0)]);
+      data[to + c] = isInverted ? full - level : level;
+    }
+    data[to + 3] = alpha;
   }
-  return turnUpright({ width, height, data }, orientation);
+  return { width, height, data };
 }
