@@ -7,6 +7,7 @@ import { FITS } from "./bands/methods.js";
 import { type Budget, budgetFor, bytesForBands, labelBytesOf } from "./budget.js";
 import { splitChannels } from "./channels/split-channels.js";
 import { measureChannels } from "./measure-channels.js";
+import { isNormalMap, NORMAL_MAP_VERDICT } from "./normal-map.js";
 import { type AnalyzeOptions, resolveAnalyzeOptions, type ResolvedAnalyzeOptions } from "./options.js";
 import { addStructure } from "./structure/add-structure.js";
 import { judgeNoise } from "./suitability.js";
@@ -14,7 +15,7 @@ import { placeWindows } from "./windows/place-windows.js";
 import { type MaterialImages, openSource, type Overview, type Source } from "./windows/source.js";
 
 /** Rises whenever the same input would give another asset, so that caches of fits can tell. */
-export const FIT_REVISION = 2;
+export const FIT_REVISION = 3;
 
 /** How much of the progress is the noise's. Whether shapes follow is not known from the start. */
 const NOISE_PROGRESS = 0.6;
@@ -59,8 +60,10 @@ export function* analyzeSteps(
     ? yield* within(progress, 0.99, addStructure(noise, whole, options, budget.file))
     : undefined;
 
-  const { format, version, ...rest } = shaped ?? noise;
-  const excess = maxBytes ? stringifyGabor(shaped ?? noise).length - budget.file : 0;
+  const isMistaken = isNormalMap(source.maps.albedo, source.area);
+  const asset = { ...(shaped ?? noise), ...(isMistaken && { suitability: { ...NORMAL_MAP_VERDICT } }) };
+  const { format, version, ...rest } = asset;
+  const excess = maxBytes ? stringifyGabor(asset).length - budget.file : 0;
   if (excess > 0)
     throw new Error(`Cannot fit the image in ${maxBytes} bytes: raise maxBytes to about ${maxBytes! + excess}`);
   if (!shaped && options.structure === true)
