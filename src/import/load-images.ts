@@ -5,7 +5,7 @@ import { fitMaps } from "./fit/fit-maps.js";
 import type { Job } from "./fit/job.js";
 import type { LoadGaborOptions } from "./load-options.js";
 import { MAP_NAMES, type MaterialSources } from "./material-sources.js";
-import type { Bytes } from "./platform.js";
+import type { SeekableFile } from "./platform.js";
 import { type ImageSource, isPixels, pathOf, readBytes } from "./read-source.js";
 import type { Files } from "./sets/find.js";
 import { nameOf, type Paths, readingsOf } from "./sets/given-maps.js";
@@ -73,18 +73,13 @@ export async function loadFiles(
 }
 
 export async function loadZip(
-  zip: Bytes,
+  zip: SeekableFile,
   path: string | undefined,
   options: LoadGaborOptions,
   onlyOne: boolean,
 ): Promise<GaborAsset[]> {
   const { filesInZip } = await import("./sets/find.js");
-  let files;
-  try {
-    files = filesInZip(zip, path ?? ".");
-  } catch (cause) {
-    throw blame(path ?? "the ZIP", cause);
-  }
+  const files = await filesInZip(zip, path ?? ".").catch((cause) => Promise.reject(blame(path ?? "the ZIP", cause)));
   return loadSets(files, path ?? "the ZIP", options, onlyOne);
 }
 

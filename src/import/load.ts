@@ -5,9 +5,9 @@ import { abortable } from "./abortable.js";
 import { blame } from "./errors.js";
 import type { LoadGaborOptions } from "./load-options.js";
 import { isMaterial, type MaterialSources } from "./material-sources.js";
-import { type Bytes, platform } from "./platform.js";
-import { type ImageSource, isPixels, pathOf, readBytes } from "./read-source.js";
-import { sniff } from "./sniff.js";
+import { platform } from "./platform.js";
+import { type ImageSource, isPixels, openFile, pathOf, readWhole } from "./read-source.js";
+import { isZip, sniff } from "./sniff.js";
 
 export type { LoadGaborOptions, MaterialSources };
 
@@ -61,19 +61,18 @@ async function load(source: GaborSource, options: LoadGaborOptions, onlyOne: boo
       await (await fit()).loadMaterial(isPixels(source) ? { albedo: source } : source, options, isPixels(source)),
     ];
   const path = pathOf(source);
-  let bytes: Bytes;
-  let format;
+  let bytes;
   try {
     const listed =
       typeof source === "string" || source instanceof URL ? await platform.listFolder?.(String(source)) : undefined;
     if (listed) return (await fit()).loadFiles(listed, options, onlyOne, path);
-    bytes = await readBytes(source, options.signal);
-    format = sniff(bytes);
-    if (format === "asset") return [parseGabor(bytes)];
+    const file = await openFile(source, options.signal);
+    if (isZip(await file.read(0, 4))) return (await fit()).loadZip(file, path, options, onlyOne);
+    bytes = await readWhole(file);
+    if (sniff(bytes) === "asset") return [parseGabor(bytes)];
   } catch (cause) {
     throw blame(path ?? "the source", cause);
   }
-  if (format === "ZIP") return (await fit()).loadZip(bytes, path, options, onlyOne);
   return [await (await fit()).loadMaterial({ albedo: bytes }, options, true, { albedo: path })];
 }
 

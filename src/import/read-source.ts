@@ -1,7 +1,7 @@
 import type { GaborImage } from "../asset/image.js";
 import { LIMITS } from "../asset/limits.js";
 import { messageOf } from "./errors.js";
-import { type Bytes, platform } from "./platform.js";
+import { type Bytes, platform, type SeekableFile } from "./platform.js";
 
 /** A file by its URL (in Node also its path), a `File` or `Blob`, its bytes, or decoded pixels. */
 export type ImageSource = string | URL | Blob | ArrayBuffer | ArrayBufferView | GaborImage;
@@ -15,7 +15,7 @@ export function pathOf(source: unknown): string | undefined {
   if (typeof source !== "string" && !(source instanceof URL)) return (source as File | undefined)?.name;
   const location = String(source);
   if (/^(data|blob):/i.test(location)) return undefined;
-  if (platform.readFile && !/^(https?|file):/i.test(location)) return location;
+  if (platform.openFile && !/^(https?|file):/i.test(location)) return location;
   const url = location.replace(/[?#].*/s, "");
   try {
     return decodeURI(url);
@@ -29,23 +29,38 @@ export function stemOf(path: string): string {
   return path.replace(/^.*[/\\]/s, "").replace(/(.)\.[^.]*$/, "$1");
 }
 
-export function checkByteCount(count: number): void {
-  if (count > LIMITS.imageBytes) throw new Error(`the file is larger than the limit of ${LIMITS.imageBytes} bytes`);
+export function checkByteCount(count: number, limit: number = LIMITS.imageBytes): void {
+  if (count > limit) throw new Error(`the file is larger than the limit of ${limit} bytes`);
 }
 
 /** The bytes of a file, which are the caller's own if it passed bytes. */
 export async function readBytes(source: unknown, signal?: AbortSignal): Promise<Bytes> {
+  return readWhole(await openFile(source, signal));
+}
+
+export async function readWhole(file: SeekableFile): Promise<Bytes> {
+  checkByteCount(file.size);
+  return file.read(0, file.size);
+}
+
+/** A URL is downloaded at once. Of a path or a `Blob`, nothing is read yet. */
+export async function openFile(source: unknown, signal?: AbortSignal): Promise<SeekableFile> {
   if (typeof source === "string" || source instanceof URL) {
     const url = String(source);
-    return platform.readFile && !/^(https?|data|blob):/i.test(url) ? platform.readFile(url) : download(url, signal);
+    const isPath = platform.openFile && !/^(https?|data|blob):/i.test(url);
+    return isPath ? platform.openFile!(url) : openFile(await download(url, signal));
   }
   if (source === undefined) throw new TypeError("it is missing");
   const size = (source as Blob | undefined)?.size ?? (source as ArrayBuffer | undefined)?.byteLength;
   if (typeof size !== "number")
     throw new TypeError("it is not a URL, a File, a Blob, bytes, { width, height, data } or { albedo, ... }");
-  checkByteCount(size);
-  if (ArrayBuffer.isView(source)) return new Uint8Array(source.buffer as ArrayBuffer, source.byteOffset, size);
-  return new Uint8Array("arrayBuffer" in (source as Blob) ? await (source as Blob).arrayBuffer() : (source as never));
+  const read = async (start: number, length: number): Promise<Bytes> => {
+    if ("arrayBuffer" in (source as Blob))
+      return new Uint8Array(await (source as Blob).slice(start, start + length).arrayBuffer());
+    const { buffer, byteOffset } = ArrayBuffer.isView(source) ? source : new Uint8Array(source as ArrayBuffer);
+    return new Uint8Array(buffer as ArrayBuffer, byteOffset, size).subarray(start, start + length);
+  };
+  return { size, read };
 }
 
 async function download(url: string, signal?: AbortSignal): Promise<Bytes> {

@@ -6,6 +6,8 @@ export const FOREIGN_FORMATS = ["HEIC", "PSD", "DDS", "KTX2", "HDR"] as const;
 export type ImageFormat =
   "PNG" | "JPEG" | "WebP" | "AVIF" | "GIF" | "BMP" | "TIFF" | "TGA" | "EXR" | (typeof FOREIGN_FORMATS)[number];
 
+const ZIP_SIGNATURE = /^504b0(304|506|708)/;
+
 /** Over the first bytes in hexadecimal. TGA has no signature, so it comes last, by the fields of its header. */
 const SIGNATURES: [ImageFormat | "ZIP", RegExp][] = [
   ["PNG", /^89504e47/],
@@ -21,9 +23,18 @@ const SIGNATURES: [ImageFormat | "ZIP", RegExp][] = [
   ["DDS", /^44445320/],
   ["KTX2", /^ab4b5458/],
   ["HDR", /^233f52(4144|4742)/],
-  ["ZIP", /^504b0(304|506)/],
+  ["ZIP", ZIP_SIGNATURE],
   ["TGA", /^..0[01]0[1239ab].{26}(08|0f|10|18|20)/],
 ];
+
+/** Whether a file starts as a ZIP does, also as an empty one or the first part of a split one. Four bytes tell. */
+export function isZip(start: Uint8Array): boolean {
+  return ZIP_SIGNATURE.test(hexOf(start));
+}
+
+function hexOf(bytes: Uint8Array): string {
+  return Array.from(bytes.subarray(0, 48), (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
 
 /** What a file holds, by its content. Throws an error that says what it is instead. */
 export function sniff(bytes: Uint8Array): ImageFormat | "asset" | "ZIP" {
@@ -34,7 +45,7 @@ export function sniff(bytes: Uint8Array): ImageFormat | "asset" | "ZIP" {
   if (isText && /^(\{|$)/.test(text)) return "asset";
   if (isText && text.startsWith("<")) throw new Error("it is an HTML or XML page, not an image or a .gabor.json");
   if (/^version \S+git-lfs/.test(text)) throw new Error("it is a Git LFS pointer: fetch the file with git lfs pull");
-  const hex = Array.from(start.subarray(0, 48), (byte) => byte.toString(16).padStart(2, "0")).join("");
+  const hex = hexOf(start);
   const format = SIGNATURES.find(([, signature]) => signature.test(hex))?.[0];
   if (format) return format;
   throw new Error("it is neither a .gabor.json nor an image in PNG, JPEG, WebP, AVIF, GIF, BMP, TGA, TIFF or EXR");

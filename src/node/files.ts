@@ -1,28 +1,50 @@
-import { mkdir, readFile, stat, writeFile } from "node:fs/promises";
+import { mkdir, open, stat, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { getSystemErrorMap } from "node:util";
 import writeFileAtomic from "write-file-atomic";
 import { messageOf } from "../import/errors.js";
-import type { Bytes } from "../import/platform.js";
-import { checkByteCount } from "../import/read-source.js";
+import type { Bytes, SeekableFile } from "../import/platform.js";
+import { readWhole } from "../import/read-source.js";
 
 /** A system error in words, without its code and call. */
 export function describeFileError(error: unknown): string {
   return getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? messageOf(error);
 }
 
+function failInWords(cause: unknown): never {
+  throw new Error(describeFileError(cause), { cause });
+}
+
+/** Opens a path or a `file:` URL. The file is open only during each read, so there is nothing to close. */
+export async function openOnDisk(location: string): Promise<SeekableFile> {
+  const path = location.startsWith("file:") ? fileURLToPath(location) : location;
+  const entry = await stat(path).catch(failInWords);
+  if (!entry.isFile()) throw new Error(entry.isDirectory() ? "it is a folder" : "it is not a regular file");
+  const { size } = entry;
+  const read = (start: number, length: number): Promise<Bytes> =>
+    readPart(path, start, Math.max(0, Math.min(length, size - start))).catch(failInWords);
+  return { size, read };
+}
+
+async function readPart(path: string, start: number, length: number): Promise<Bytes> {
+  const bytes = new Uint8Array(length);
+  const file = await open(path);
+  try {
+    for (let filled = 0; filled < length;) {
+      const { bytesRead } = await file.read(bytes, filled, length - filled, start + filled);
+      if (bytesRead === 0) return bytes.subarray(0, filled);
+      filled += bytesRead;
+    }
+    return bytes;
+  } finally {
+    await file.close();
+  }
+}
+
 /** Reads a path or a `file:` URL, if it is within the limit. */
 export async function readLimited(location: string): Promise<Bytes> {
-  try {
-    const path = location.startsWith("file:") ? fileURLToPath(location) : location;
-    const entry = await stat(path);
-    if (!entry.isFile()) throw new Error(entry.isDirectory() ? "it is a folder" : "it is not a regular file");
-    checkByteCount(entry.size);
-    return await readFile(path);
-  } catch (cause) {
-    throw new Error(describeFileError(cause), { cause });
-  }
+  return readWhole(await openOnDisk(location));
 }
 
 /** Replaces the file in one step, so that a failure leaves what was there. Makes its folder. */

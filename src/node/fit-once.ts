@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { createReadStream } from "node:fs";
 import { join, relative } from "node:path";
 import { resolveAnalyzeOptions } from "../analysis/options.js";
 import { parseGabor } from "../asset/parse.js";
@@ -6,7 +7,7 @@ import type { GaborAsset } from "../asset/types.js";
 import { keyOf } from "../import/fit/job-key.js";
 import { loadGaborAsync, type LoadGaborOptions } from "../import/load.js";
 import { nameOf } from "../import/sets/given-maps.js";
-import { readLimited, writeWhole } from "./files.js";
+import { openOnDisk, readLimited, writeWhole } from "./files.js";
 
 /**
  * `loadGaborAsync` for a path, with a cache in `folder`. `files` are those that it reads.
@@ -19,11 +20,11 @@ export async function fitOnce(
   folder: string,
 ): Promise<GaborAsset> {
   const labels = [nameOf({ albedo: path }), options.credit, options.material];
-  const digest = createHash("sha256").update(JSON.stringify(labels));
-  for (const file of files) {
-    const albedo = await readLimited(file).catch(() => new Uint8Array());
-    digest.update(relative(path, file) + (await keyOf({ maps: { albedo }, options: resolveAnalyzeOptions(options) })));
-  }
+  const settings = await keyOf({ maps: {}, options: resolveAnalyzeOptions(options) });
+  const contents = [];
+  // The fit says what is wrong with a file that cannot be read.
+  for (const file of files) contents.push(relative(path, file), await hashOf(file).catch(() => undefined));
+  const digest = createHash("sha256").update(JSON.stringify([labels, settings, contents]));
   const entry = join(folder, `${digest.digest("hex")}.json`);
   try {
     return parseGabor(await readLimited(entry));
@@ -32,4 +33,12 @@ export async function fitOnce(
     await writeWhole(entry, JSON.stringify(asset)).catch(() => {});
     return asset;
   }
+}
+
+/** The file is streamed, since a ZIP may be of any size. */
+async function hashOf(path: string): Promise<string> {
+  const { size } = await openOnDisk(path);
+  const digest = createHash("sha256");
+  for await (const chunk of createReadStream(path, { end: size })) digest.update(chunk);
+  return digest.digest("hex");
 }

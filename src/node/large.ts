@@ -18,8 +18,12 @@ import { openImage, pixelsOf } from "./decode.js";
 /** The side of the part that the noise is fitted to, in the middle of the photo or its crop. */
 const PART_SIDE = 4096;
 
-/** For each map: its path for errors, and that path or its bytes. */
-export type LargeSources = Partial<Record<MapName, { path: string; file: string | Uint8Array }>>;
+/** A map's path for errors, and that path or the map's bytes. */
+export interface LargeSource {
+  path: string;
+  file: string | Uint8Array;
+}
+export type LargeSources = Partial<Record<MapName, LargeSource>>;
 
 async function open(map: string, file: string | Uint8Array): Promise<Sharp> {
   return openImage(file, map === "albedo", LIMITS.largeImagePixels);
@@ -33,7 +37,7 @@ export async function isLarge(sources: LargeSources): Promise<boolean> {
       .catch(() => undefined);
     if (!found) continue;
     if (found.width * found.height > LIMITS.imagePixels) return true;
-    if (typeof file === "string" && (await stat(file)).size > LIMITS.imageBytes) return true;
+    if ((typeof file === "string" ? (await stat(file)).size : file.length) > LIMITS.imageBytes) return true;
   }
   return false;
 }
@@ -59,7 +63,7 @@ export async function fitLarge(
       height: down,
     };
     const read = async (area: Crop, shrink: number): Promise<MaterialImages> =>
-      unpackMaps(await readArea(sources, [width, height], area, shrink), readings);
+      unpackMaps(await readArea(sources, [width, height], area, shrink), readings, options.alpha);
     const shrink = Math.ceil(Math.sqrt(frame.width * frame.height) / LIMITS.tileSide);
     const isAll = across === frame.width && down === frame.height;
     const overview = isAll

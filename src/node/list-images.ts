@@ -1,7 +1,7 @@
 import { open, readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { blame } from "../import/errors.js";
-import { isImagePath } from "../import/sets/zip.js";
+import { isImagePath } from "../import/sets/image-path.js";
 import { sniff } from "../import/sniff.js";
 import { describeFileError } from "./files.js";
 

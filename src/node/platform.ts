@@ -1,11 +1,11 @@
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { platform } from "../import/platform.js";
-import { readLimited } from "./files.js";
+import { openOnDisk } from "./files.js";
 
 /** Lets `loadGaborAsync` read paths and decode images in Node. sharp is loaded with the first image. */
 export function useNode(): void {
-  platform.readFile = readLimited;
+  platform.openFile = openOnDisk;
   platform.resolve = (path) => (/^\w\w+:/.test(path) ? path : resolve(path));
   platform.listFolder = async (location) => {
     const { isFolder, listImages } = await import("./list-images.js");

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { closeSync, existsSync, openSync, readdirSync, readFileSync, writeSync } from "node:fs";
 import { rollup } from "rollup";
 import sharp from "sharp";
 import { parseGabor, render } from "../../src/core.js";
@@ -8,6 +8,7 @@ import { grain as grainOf, mean, plane } from "../support/measure.js";
 import { stoneMaps } from "../support/shapes.js";
 import { describeShared, sharedPath } from "../support/shared.js";
 import { DOWNLOAD, factsOf, like, MAPS, PNG, TWO, zipOf } from "./material.js";
+import { zipParts } from "./zip-files.js";
 
 const { path, write } = scratchFolder();
 const command = await buildCommand(path());
@@ -67,6 +68,45 @@ test("no name in a ZIP leads out of the output folder, and two ZIPs do not share
     ["C_/drive", "back", "odd/up", "root/absolute", "twin/up"].map((name) => `down/${name}.gabor.json`),
   );
   expect(existsSync(path("up.gabor.json"))).toBe(false);
+});
+
+test("files that would share an output are named after their folders", async () => {
+  const files = ["a/albedo.png", "b/albedo.png", "c/textures/albedo.png", "d/textures/albedo.png"];
+  for (const name of [...files, "a/sand.png", "b/sand.png"]) write(`same/${name}`, PNG.albedo);
+  for (const folder of "ab") write(`same/${folder}/pack.zip`, zipOf({ "color.png": PNG.albedo }));
+  const { code } = await gabor("same/a same/b same/c same/d -o apart/");
+  const names = ["a", "a/sand", "b", "b/sand", "pack/a/color", "pack/b/color", "textures/c", "textures/d"];
+  expect([code, assetsIn("apart")]).toEqual([0, names.map((name) => `${name}.gabor.json`)]);
+});
+
+test("a material in two colours gives two assets, or its first where -o names one file", async () => {
+  write(
+    "hide.zip",
+    zipOf({ "hide_col1.png": PNG.albedo, "hide_col2.png": PNG.gloss, "hide_rough.png": PNG.roughness }),
+  );
+  await gabor("hide.zip -o hides");
+  expect(assetsIn("hides").map((name) => [read(`hides/${name}`).name, factsOf(read(`hides/${name}`))])).toMatchObject([
+    ["hide_1", { green: levelOf("albedo"), roughness: levelOf("roughness") }],
+    ["hide_2", { roughness: levelOf("roughness") }],
+  ]);
+  expect((await gabor("hide.zip -o hide.json")).stdout).toContain(
+    'left out hide_col2.png: it is another colour, "hide_2"',
+  );
+  expect(factsOf(read("hide.json")).green).toEqual(levelOf("albedo"));
+});
+
+test("a ZIP of 5 GiB is read by seeking", async () => {
+  // The unused image is a hole in a sparse file, so it takes neither time nor disk.
+  const entries = [
+    { name: "big_opacity.tif", hole: 5 * 2 ** 30 },
+    { name: "big_col.png" },
+    { name: "big_rough.png", bytes: PNG.roughness },
+  ];
+  const file = openSync(path("big.zip"), "w");
+  for (const { at, bytes } of zipParts(entries, true)) writeSync(file, bytes, 0, bytes.length, at);
+  closeSync(file);
+  expect((await gabor("big.zip -o big.json")).stderr).toBe("");
+  expect(factsOf(read("big.json"))).toMatchObject({ green: levelOf("albedo"), roughness: levelOf("roughness") });
 });
 
 test.each(["./in/more?gabor", "./in?material=Slab&gabor", "./stones.zip?gabor"])(

@@ -1,6 +1,7 @@
 /* global lib */
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
+import { openTiff } from "../../src/import/decode/rare/tiff-samples.js";
 import { loadGaborAsync, loadGaborAssetsAsync } from "../../src/import/index.js";
 import { loadPixels } from "../../src/import/load-pixels.js";
 import { hash } from "../../src/math/hash.js";
@@ -11,6 +12,7 @@ import { openPage } from "../support/browser.js";
 import { difference, mean, plane } from "../support/measure.js";
 import { describeShared, sharedPath } from "../support/shared.js";
 import { CLEAN, DOWNLOAD, factsOf, IMAGES, like, MAPS, PNG, TWO, zipOf } from "./material.js";
+import { zipWith } from "./zip-files.js";
 
 useNode();
 const scratch = scratchFolder();
@@ -71,6 +73,8 @@ describe.each([
         "such a WebP",
         async () => ({ normal: await toSharp(IMAGES.alpha0).webp({ lossless: true, exact: true }).toBuffer() }),
       ],
+      ["roughness in the alpha of normals", () => ({ normal: PNG.normalRoughness, roughness: PNG.normalRoughness })],
+      ["a colour passed as height", () => ({ height: PNG.heightInAlpha })],
       ["height in alpha", () => ({ albedo: PNG.heightInAlpha, height: undefined }), { alpha: "height" }],
       ["an alpha to ignore", () => ({ albedo: PNG.heightInAlpha }), { alpha: "ignore" }],
       [
@@ -93,6 +97,26 @@ describe.each([
     },
   );
 
+  test("maps packed for a terrain give what the clean ones do, by their names alone", async () => {
+    const [albedo, normal] = toFiles({ "x_alb_ht.png": PNG.heightInAlpha, "x_nrm_rgh.png": PNG.normalRoughness });
+    const { outputs, channels } = await fit({
+      albedo: PNG.albedo,
+      normal: PNG.normal,
+      roughness: PNG.roughness,
+      height: PNG.height,
+    });
+    for (const [source, options] of [[[albedo, normal]], [{ albedo, normal }], [[albedo, normal], { alpha: "height" }]])
+      expect(await fit(source, options)).toMatchObject({ name: "x", outputs, channels });
+  });
+
+  test("of a material in several colours it takes the first, unless another is named", async () => {
+    const zip = zipOf({ "x_col1.png": PNG.albedo, "x_col2.png": PNG.gloss, "x_nor.png": PNG.normal });
+    const greens = [];
+    for (const material of [undefined, "x", "x_1", "x_2"]) greens.push(factsOf(await fit(zip, { material })).green);
+    const levelOf = (name) => expect.closeTo(mean(plane(IMAGES[name])) / 255, 2);
+    expect(greens).toEqual(["albedo", "albedo", "albedo", "gloss"].map(levelOf));
+  });
+
   test("of several materials it takes the one that is named, and else says what to pass", async () => {
     await expect(fit(zipOf(TWO))).rejects.toThrow(/2 materials: set the option material to one of "Stones01", "Slab"/);
     await expect(fit(zipOf(TWO), { material: "moss" })).rejects.toThrow(/no material "moss", only "Stones01", "Slab"/);
@@ -111,6 +135,8 @@ describe.each([
     [/told apart by their names/, () => [PNG.albedo, PNG.normal]],
     [/roughness or gloss, not both/, () => ({ ...CLEAN, gloss: PNG.gloss })],
     [/alpha holds smoothness, but it is opaque/, () => toFiles({ "x_diff.png": PNG.albedo, "x_MaskMap.png": PNG.arm })],
+    [/normal map, which may hold roughness in its alpha/, () => ({ ...CLEAN, roughness: PNG.normal })],
+    [/this entry does not unpack to data that matches its CRC/, () => zipWith({ crc: 1 })],
     [/EXR file is cut off/, () => fixture("albedo-half-zip.exr").subarray(0, 2000)],
     [/TIFF file is cut off/, () => fixture("roughness-float.tif").subarray(0, 300)],
   ])("it refuses with %s", (cause, make) => expect(fit(make())).rejects.toThrow(cause));
@@ -171,12 +197,45 @@ describe.each([
       ).toEqual(asset);
     });
 
+    test("maps packed for a terrain give what they do", async () =>
+      expect(factsOf(await fit(filesIn("packed-for-terrain")))).toEqual(await fitNamed({ occlusion: undefined })));
+
+    test("the rare but valid files are read", async () => {
+      expect((await fit(read("odd/utf8-names-without-flag.zip"))).name).toBe("Prés");
+      expect(factsOf(await fit(read("odd/msb-LZW-u16-RGB.tif"))).green).toBeCloseTo(0.5, 2);
+      for (const name of ["dwaa-half-Y", "dwab-half-R", "dwaa-half-RGB-tiled"]) {
+        const image = await pixelsOf(readFileSync(sharedPath(`downloads/odd/${name}.exr`)), false);
+        expect(mean(plane(image)) / 65535).toBeCloseTo(0.5, 1.7);
+      }
+    });
+
+    test.each([
+      ["odd/wrong-crc.zip", /Grass_Color.tga: .*CRC/],
+      ["odd/encrypted.zip", /is encrypted/],
+    ])("%s is refused", (name, cause) => expect(fit(read(name))).rejects.toThrow(cause));
+
     test.each([
       ["phone/IMG_0001.HEIC", /IMG_0001.HEIC: it is a HEIC image.*convert it to JPEG or PNG/],
       ["albedo.psd", /PSD image.*convert it to PNG/],
       ["albedo.dds", /DDS image.*convert it to PNG/],
       ["albedo.hdr", /HDR image.*convert it to EXR/],
     ])("%s is named, with what to convert it to", (name, cause) => expect(fit(read(name))).rejects.toThrow(cause));
+  });
+});
+
+test("each TIFF fixture holds what its name says", async () => {
+  const found = {};
+  for (const name of readdirSync(new URL("fixtures", import.meta.url)).filter((name) => name.endsWith(".tif"))) {
+    const image = await openTiff(fixture(name));
+    const depth = `${image.getSampleFormat() === 3 ? "float" : "integer"} ${image.getBitsPerSample()}`;
+    found[name] = [depth, image.getSamplesPerPixel(), image.isTiled, image.planarConfiguration === 2];
+  }
+  expect(found).toEqual({
+    "albedo-float.tif": ["float 32", 3, false, false],
+    "height-metres.tif": ["float 32", 1, false, false],
+    "roughness-16.tif": ["integer 16", 1, false, false],
+    "roughness-float.tif": ["float 32", 1, false, false],
+    "roughness-planar-tiled.tif": ["float 32", 3, true, true],
   });
 });
 

@@ -29,6 +29,7 @@ const PACKED = {
   directX: (x, y) => normal(x, y).map((part, c) => (c === 1 ? 255 - part : part)),
   dxt5nm: (x, y) => [255, normal(x, y)[1], normal(x, y)[1], normal(x, y)[0]],
   alpha0: (x, y) => [...normal(x, y), 0],
+  normalRoughness: (x, y) => [...normal(x, y), roughness(x, y)],
   heightInAlpha: (x, y) => [...color(x, y), height(x, y)],
 };
 export const IMAGES = {

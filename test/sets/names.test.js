@@ -36,7 +36,7 @@ test.each([
   ["Ground", "Ground*.png", "AlbedoTransparency Normal MetallicSmoothness - -", "Emission"],
   ["Rock_01", "T_Rock_01_*.TGA", "D N R H AO", "M"],
   ["Rock", "T_Rock_*.png", "BC N ORM - ORM", ""],
-  ["GroundDirt003", "GroundDirt003_*_3K.jpg", "COL_VAR1 NRM GLOSS DISP AO", "COL_VAR2 REFL"],
+  ["GroundDirt003", "GroundDirt003_*_3K.jpg", "COL_VAR1 NRM GLOSS DISP AO", "REFL"],
   ["Tiles01", "Tiles01_*_2K_METALNESS.png", "COL NRM ROUGHNESS DISP16 AO", "METALNESS"],
   ["slate", "slate/*_1024x1024.png", "albedo normal roughness height ao", ""],
   ["moss", "*_moss.png", "albedo normal roughness height ao", ""],
@@ -72,6 +72,82 @@ test("it says why a file is left out, and how packed ones are read", () => {
   expect(set).toMatchObject({
     readings: { occlusion: { channel: "r" }, roughness: { channel: "g" } },
   });
+});
+
+const MAP_ORDER = ["albedo", "normal", "roughness", "height", "occlusion"];
+/** Each set as its name and its files, in the order of the maps. No file may be left over. */
+function setsOf(paths) {
+  const { sets, photos, problems } = group(paths);
+  expect([photos, problems]).toEqual([[], []]);
+  return sets.map(({ name, maps }) => [name, ...MAP_ORDER.flatMap((map) => maps[map] ?? [])]);
+}
+
+test.each([
+  ["grass_*.png", "alb_ht nrm_rgh"],
+  ["grass_*.png", "albedo_bump normal_roughness"],
+  ["grass_packed_2k/packed_*.png", "albedo_height normal_roughness", "grass_packed"],
+  ["grass-*-packed.png", "diff-disp nor-gl-rough"],
+  ["grass*.tga", "AlbedoHeight NormalRoughness"],
+  ["grass *.png", "BASE_COLOR_HEIGHT NORMAL_ROUGHNESS"],
+  ["grass.*.1k.png", "col.ht nrm.rough"],
+  ["T_grass_*.png", "AH NR"],
+  ["grass/*.png", "albedo_bump normal_roughness"],
+])("%s with %s is one material packed for a terrain", (pattern, words, name = "grass") => {
+  const [color, normal] = named(pattern, words);
+  expect(setsOf([color, normal])).toEqual([[name, color, normal, normal, color]]);
+  expect(group([color, normal]).sets[0].readings).toMatchObject({
+    height: { channel: "a", smooth: false },
+    roughness: { channel: "a", smooth: false },
+  });
+});
+
+test("the name of a material may hold the word of any map, anywhere", () => {
+  const words =
+    "Rough Metal Metallic Normal Height Gloss Smooth Color Base Specular Mixed Ambient Bump Depth AO Diffuse";
+  for (const word of words.split(" "))
+    for (const name of [word, `Plaster_${word}`, `Plaster${word}`, `${word}_Plaster`, `Old_${word}_Plaster_02`])
+      for (const maps of ["BaseColor Normal Roughness Height AO", "color nor_gl gloss depth occlusion"]) {
+        const paths = named(`${name}_*.png`, maps);
+        expect(setsOf(paths)).toEqual([[name, ...paths]]);
+      }
+});
+
+test("such names are understood beside a shorter one, after the map's word, and as the colour's whole name", () => {
+  const [short, long] = ["Plaster", "Plaster_Rough"].map((name) => named(`${name}_*.png`, "Color Normal Roughness AO"));
+  expect(setsOf([...short, ...long])).toEqual([
+    ["Plaster", ...short],
+    ["Plaster_Rough", ...long],
+  ]);
+  for (const [name, paths] of [
+    ["rusty_metal", named("*_rusty_metal.png", "albedo normal roughness")],
+    ["Plaster_Rough", named("Plaster_Rough*.png", " _Normal _AO")],
+    ["tile_a", ["tile_a.png", "tile_a_normal.png"]],
+    ["sand", ["sand.png", "sand_depth.png"]],
+  ])
+    expect(setsOf(paths)).toEqual([[name, ...paths]]);
+});
+
+test.each([
+  ["coll1 coll2", "1 2"],
+  ["col_1 col_02 col_10", "1 2 10"],
+  ["COL_VAR1 COL_VAR2", "1 2"],
+  ["diffA diffB diffE", "a b e"],
+  ["BaseColor_Dark_Red BaseColor_Tan", "dark_red tan"],
+  ["blue_col red_col", "blue red"],
+])("the colours %s are materials that share their other maps", (words, labels) => {
+  const [colors, shared] = [words, "nor_gl rough"].map((each) => named("leather_*_1k.png", each));
+  expect(setsOf([...colors, ...shared])).toEqual(
+    labels.split(" ").map((label, i) => [`leather_${label}`, colors[i], ...shared]),
+  );
+});
+
+test("a variant takes the maps with its own label first, and a bit depth is no label", () => {
+  for (const [first, second] of ["12", "AB"])
+    expect(setsOf(named("x_*.png", `diff${first} diff${second} nor${second} nor ao`))).toEqual([
+      [`x_${first.toLowerCase()}`, `x_diff${first}.png`, "x_nor.png", "x_ao.png"],
+      [`x_${second.toLowerCase()}`, `x_diff${second}.png`, `x_nor${second}.png`, "x_ao.png"],
+    ]);
+  expect(setsOf(named("x_*.png", "col_16bit col_8bit col_LOD1 nor"))).toHaveLength(1);
 });
 
 test("materials are kept apart by name and folder, and sizes of one are not", () => {

@@ -37,7 +37,11 @@ export async function runJob(job: Job, onStep: (fraction: number) => void | Prom
     }
     await onStep(0);
   }
-  const steps = analyzeSteps(unpackMaps(images as MaterialImages, job.readings), job.options, job.labelBytes);
+  const steps = analyzeSteps(
+    unpackMaps(images as MaterialImages, job.readings, job.options.alpha),
+    job.options,
+    job.labelBytes,
+  );
   for (let step = steps.next(); ; step = steps.next()) {
     if (step.done) return step.value;
     await onStep(step.value);

@@ -1,45 +1,80 @@
 // From maps as engines store them to plain ones: several in one file, gloss for roughness, normals with X in alpha.
+import { isNormalMap } from "../../analysis/normal-map.js";
+import type { AnalyzeOptions } from "../../analysis/options.js";
 import type { MaterialImages } from "../../analysis/windows/source.js";
 import { fullScale, type GaborImage, samplesOf } from "../../asset/image.js";
 import { MapError } from "../errors.js";
 
-/** Where a grey map lies in its image. "smooth" is one less the value, and "auto" goes by what the image holds. */
+const GREY_MAPS = ["roughness", "height", "occlusion"] as const;
+type GreyMap = (typeof GREY_MAPS)[number];
+
+/** How a map is read from its image. */
 export interface Reading {
+  /** Where a grey map lies. "auto" goes by what the image holds. */
   channel: "r" | "g" | "b" | "a" | "auto";
+  /** The image holds smoothness, which is one less the roughness. */
   smooth?: boolean;
+  /** For an albedo or a normal map: the grey map in its alpha, which is used unless that map has an image of its own. */
+  alpha?: { map: GreyMap; smooth?: boolean };
 }
-export type Readings = Partial<Record<"roughness" | "height" | "occlusion", Reading>>;
+export type Readings = Partial<Record<keyof MaterialImages, Reading>>;
 
 const CHANNELS = ["r", "g", "b", "a"];
 const SAMPLES = 4096;
 /** A mean difference below this is what lossy coding leaves. */
 const SLIGHT = 2 / 255;
 
-/** Leaves the images as they are, and gives new ones where it has to. */
-export function unpackMaps(maps: MaterialImages, readings: Readings = {}): MaterialImages {
+/** Leaves the images as they are, and gives new ones where it has to. `alpha` is the option of the fit. */
+export function unpackMaps(
+  maps: MaterialImages,
+  readings: Readings = {},
+  alpha?: AnalyzeOptions["alpha"],
+): MaterialImages {
   const plain = { ...maps };
   if (isWhole(maps.normal)) plain.normal = plainNormals(maps.normal);
-  for (const name of ["roughness", "height", "occlusion"] as const) {
-    const image = maps[name];
-    if (!isWhole(image)) continue;
-    const given = readings[name] ?? { channel: "auto" };
-    const { channel, smooth } = given.channel === "auto" ? guess(image, name, given) : given;
-    if (channel === "a" && survey(image).isOpaque)
-      throw new MapError(name, "its name says that its alpha holds smoothness, but it is opaque: pass a roughness map");
-    if (channel !== "g" || smooth) plain[name] = greyOf(image, CHANNELS.indexOf(channel), smooth);
+  for (const name of GREY_MAPS) if (isWhole(maps[name])) plain[name] = readGrey(maps[name], name, readings[name]);
+  // What the caller says of the albedo's alpha goes before what its name says.
+  for (const picture of alpha ? (["normal"] as const) : (["albedo", "normal"] as const)) {
+    const [image, held] = [maps[picture], readings[picture]?.alpha];
+    if (!held || !isWhole(image) || survey(image).isOpaque) continue;
+    plain[held.map] ??= greyOf(image, CHANNELS.indexOf("a"), held.smooth);
+    if (picture === "albedo") plain.albedo = opaqueCopy(image);
   }
+  // The fit then reads the same height from the albedo itself.
+  if (alpha === "height" && readings.albedo?.alpha?.map === "height" && readings.height?.channel === "a")
+    delete plain.height;
   return plain;
 }
 
-/** The fit says what is wrong with any other. */
+/** Whether an image has as many samples as its size says. The fit reports one that has not. */
 function isWhole(image?: GaborImage): image is GaborImage {
   return image !== undefined && image.data?.length === 4 * image.width * image.height && image.data.length > 0;
 }
 
-/** An image in colour is occlusion, roughness and metalness, as in glTF; with an alpha that varies, a mask map of Unity's. */
-function guess(image: GaborImage, name: keyof Readings, { smooth }: Reading): Reading {
+/** An image with the map in green, where the fit reads it. */
+function readGrey(image: GaborImage, name: GreyMap, given: Reading = { channel: "auto" }): GaborImage {
+  const { channel, smooth } = given.channel === "auto" ? guess(image, name, given) : given;
+  // An opaque alpha is a level height, but as roughness it means that the map got lost, as it does in a JPEG.
+  if (channel === "a" && name === "roughness" && survey(image).isOpaque) {
+    const held = smooth ? "smoothness" : "roughness";
+    const claim =
+      given.channel === "auto"
+        ? `it is a normal map, which may hold ${held} in its alpha`
+        : `its name says that its alpha holds ${held}`;
+    throw new MapError(name, `${claim}, but it is opaque: pass a roughness map`);
+  }
+  return channel === "g" && !smooth ? image : greyOf(image, CHANNELS.indexOf(channel), smooth);
+}
+
+/** Where a map lies whose name does not say. docs/downloads.md has these rules as a table. */
+function guess(image: GaborImage, name: GreyMap, { smooth }: Reading): Reading {
   const { isGrey, varies } = survey(image);
+  // Terrain tools keep roughness in the alpha of the normals, and height in that of the colour.
+  if (name === "roughness" && isNormalMap(image)) return { channel: "a", smooth };
+  if (name === "height" && !isGrey && varies[3]) return { channel: "a" };
+  // Unity's maps have smoothness in alpha.
   if (name === "roughness" && varies[3] && (!isGrey || (smooth && !varies[1]))) return { channel: "a", smooth: true };
+  // As in glTF: occlusion in red, roughness in green.
   const isPacked = name === "occlusion" && !isGrey && !varies[3];
   // Some tools write a grey map into red alone.
   const isRed = varies[0] && !varies[1] && !varies[2];
@@ -73,10 +108,16 @@ function greyOf(image: GaborImage, channel: number, inverts?: boolean): GaborIma
   return { width: image.width, height: image.height, data };
 }
 
+function opaqueCopy(image: GaborImage): GaborImage {
+  const [data, full] = [samplesOf(image), fullScale(image)];
+  for (let at = 3; at < data.length; at += 4) data[at] = full;
+  return { width: image.width, height: image.height, data };
+}
+
 /** DXT5nm keeps X in alpha, and in red nothing or Y again. Without blue, the fit works Z out. */
 function plainNormals(image: GaborImage): GaborImage {
   const { varies, redIsGreen, alpha } = survey(image);
-  if (!varies[3] || (varies[0] && !redIsGreen) || Math.abs(alpha - 0.5) > 0.1) return image;
+  if (!varies[3] || (varies[0] && !redIsGreen) || Math.abs(alpha - 0.5) > 0.1 || isNormalMap(image)) return image;
   const data = samplesOf(image);
   for (let at = 0; at < data.length; at += 4) {
     data[at] = data[at + 3];

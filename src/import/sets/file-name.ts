@@ -1,8 +1,9 @@
+// Splits a file's name into the name of its material and the word for its map.
 import { stemOf } from "../read-source.js";
-import { FILLER, GENERIC_FOLDER, PREVIEW, type Word, WORDS } from "./vocabulary.js";
+import { FILLER, GENERIC_FOLDER, GENERIC_NAME, PREVIEW, TRAILER, type Word, WORDS } from "./vocabulary.js";
 
-/** What a path says about its file. */
-export interface FileName {
+/** One way to understand a path. */
+export interface Interpretation {
   path: string;
   folder: string;
   /** The material's name as it is written, without the map's word and the size. It may be empty. */
@@ -12,9 +13,16 @@ export interface FileName {
   /** The word for its map, in lower case and without separators. */
   text?: string;
   word?: Word;
+  /** What tells it from other files for the same map: "2" for `col_02`, "a" for `diffA`, "red" for `color_red`. */
+  variant?: string;
   /** The side that the name states, in pixels. */
   side?: number;
   isPreview: boolean;
+}
+
+/** The likeliest interpretation of a path by itself. The files beside it may show that another one is right. */
+export interface FileName extends Interpretation {
+  alternatives: Interpretation[];
 }
 
 interface Token {
@@ -23,66 +31,119 @@ interface Token {
   end: number;
 }
 
+/** The tokens from `from` up to `to` are a map's word. */
+interface Span {
+  from: number;
+  to: number;
+}
+
 /** A size, a number, a run of capitals, or a word. */
 const TOKEN = /\d+[kK](?![a-z])|\d+[x×]\d+|\d+|\p{Lu}+(?!\p{Ll})|\p{Lu}?[^\p{Lu}\P{L}]+/gu;
 const SIZE = /^(?:(\d\d?)k|(128|256|512|1024|2048|4096|8192|16384)(?:[x×]\d+)?)$/;
-const MOST_WORDS = 4;
+const MOST_TOKENS_IN_WORD = 5;
+const MOST_TOKENS_IN_VARIANT = 2;
 
 export function parseFileName(path: string): FileName {
   const stem = stemOf(path).normalize();
-  const all = [...stem.matchAll(TOKEN)].map(({ 0: text, index }) => ({
+  const tokens = [...stem.matchAll(TOKEN)].map(({ 0: text, index }) => ({
     text: text.toLowerCase(),
     start: index,
     end: index + text.length,
   }));
-  const [, thousands, pixels] = all.map(({ text }) => SIZE.exec(text)).findLast(Boolean) ?? [];
+  const [, thousands, pixels] = tokens.map(({ text }) => SIZE.exec(text)).findLast(Boolean) ?? [];
   const side = thousands ? 1024 * Number(thousands) : pixels ? Number(pixels) : undefined;
-  const { from, to, text } = findWord(all, stem) ?? { from: all.length, to: all.length };
-  // What follows a word at the end is a size, a variant or a tile's number.
-  const rest =
-    from > 0 ? all.slice(0, from) : all.slice(to).filter((token) => !/^\d\d?$/.test(token.text) || to < all.length - 1);
-  const named = trimmed(rest, stem);
   const folder = path.slice(0, Math.max(0, path.lastIndexOf("/"), path.lastIndexOf("\\")));
-  return {
-    path,
-    folder,
-    base: named.length > 0 ? stem.slice(named[0].start, named.at(-1)!.end) : "",
-    key: `${folder}/${named.flatMap((token) => (SIZE.test(token.text) ? [] : token.text)).join("")}`,
-    text,
-    word: WORDS.get(text ?? ""),
-    side,
-    isPreview: !text && (all.some((token) => PREVIEW.test(token.text)) || /(^|[/\\])(previews?|thumbs)$/i.test(folder)),
+  const isPreview = tokens.some(({ text }) => PREVIEW.test(text)) || /(^|[/\\])(previews?|thumbs)$/i.test(folder);
+
+  const interpret = (nameTokens: Token[], span?: Span, tail: Token[] = []): Interpretation => {
+    const named = trimmed(nameTokens, stem);
+    const text = span && joined(tokens, span);
+    return {
+      path,
+      folder,
+      base: named.length > 0 ? stem.slice(named[0].start, named.at(-1)!.end) : "",
+      key: `${folder}/${named.flatMap((token) => (SIZE.test(token.text) ? [] : token.text)).join("")}`,
+      text,
+      word: WORDS.get(text ?? ""),
+      variant: variantIn(tail),
+      side,
+      isPreview: isPreview && !text,
+    };
   };
+  const afterName = (span: Span): Interpretation => interpret(tokens.slice(0, span.from), span, tokens.slice(span.to));
+  const [likeliest, ...alternatives] = [
+    ...wordsAtEnd(tokens, stem).map(afterName),
+    ...wordsAtStart(tokens).map((span) => interpret(tokens.slice(span.to), span)),
+    interpret(tokens),
+    ...wordsBeforeLabel(tokens).map(afterName),
+  ];
+  return { ...likeliest, alternatives };
 }
 
-/** The map's word: at the end, but for what says nothing; or a distinct one at the start. */
-function findWord(tokens: Token[], stem: string): { from: number; to: number; text: string } | undefined {
-  const joined = (from: number, to: number): string =>
-    tokens
-      .slice(from, to)
-      .map(({ text }) => text)
-      .join("");
+function joined(tokens: Token[], { from, to }: Span): string {
+  return tokens
+    .slice(from, to)
+    .map(({ text }) => text)
+    .join("");
+}
+
+/** The words that end just before the token `to`, longest first. */
+function wordsEndingAt(tokens: Token[], to: number): Span[] {
+  const first = Math.max(0, to - MOST_TOKENS_IN_WORD);
+  const spans = Array.from({ length: Math.max(0, to - first) }, (_, index) => ({ from: first + index, to }));
+  return spans.filter((span) => WORDS.has(joined(tokens, span)));
+}
+
+/** The words that only sizes, numbers and formats follow, likeliest first. */
+function wordsAtEnd(tokens: Token[], stem: string): Span[] {
+  const spans: Span[] = [];
   for (let to = tokens.length; to > 0; to--) {
-    // Poliigon puts its workflow last, after the map and the size.
+    // Poliigon puts its workflow last, after the map and the size, all in capitals: Tiles_COL_2K_METALNESS.
     const isWorkflow = /^(metalness|specular)$/.test(tokens[to - 1].text) && SIZE.test(tokens[to - 2]?.text ?? "");
-    const inner = isWorkflow && findWord(tokens.slice(0, to - 1), stem);
-    if (inner && inner.from > 0 && /^[^a-z]*$/.test(stem.slice(tokens[inner.from].start))) return inner;
-    for (let from = Math.max(0, to - MOST_WORDS); from < to; from++)
-      if (WORDS.has(joined(from, to)) && isOneWord(tokens, from, to, stem)) return { from, to, text: joined(from, to) };
+    const inner = isWorkflow ? wordsAtEnd(tokens.slice(0, to - 1), stem) : [];
+    if (inner[0]?.from > 0 && /^[^a-z]*$/.test(stem.slice(tokens[inner[0].from].start))) return inner;
+    spans.push(...wordsEndingAt(tokens, to));
     if (!saysNothing(tokens[to - 1])) break;
   }
-  const to = [3, 2, 1].find((count) => count < tokens.length && WORDS.get(joined(0, count))?.kind.isDistinct);
-  return to ? { from: 0, to, text: joined(0, to) } : undefined;
+  // "blue_metal_rough" is more often the roughness of a blue metal than a packed map of something blue.
+  const startsInName = ({ from, to }: Span): number =>
+    Number(/^(metal|metallic|rough)\P{L}/iu.test(stem.slice(tokens[from].start, tokens[to - 1].end)));
+  return spans.sort((a, b) => startsInName(a) - startsInName(b));
 }
 
-/** "metal_rough" is the roughness of a metal and "rough_ao" the occlusion of something rough, unless more stands before. */
-function isOneWord(tokens: Token[], from: number, to: number, stem: string): boolean {
-  const isSplit = /[^\p{L}]/u.test(stem.slice(tokens[from].start, tokens[to - 1].end));
-  return !isSplit || !/^(metal|metallic|rough)$/.test(tokens[from].text) || (from > 0 && tokens[from].text === "rough");
+/** As in "albedo_moss". Only a word that is unlikely in the name of a photo counts here. */
+function wordsAtStart(tokens: Token[]): Span[] {
+  const spans = [3, 2, 1].map((to) => ({ from: 0, to }));
+  return spans.filter((span) => span.to < tokens.length && WORDS.get(joined(tokens, span))?.kind.isDistinct);
+}
+
+/** The words that the label of a variant follows: a letter, or after a colour map's word any text, as in "col_dark_red". */
+function wordsBeforeLabel(tokens: Token[]): Span[] {
+  return tokens.flatMap((_, to) => {
+    const label = tokens.slice(to).filter((token) => !saysNothing(token));
+    const namesOtherFile = label.some(({ text }) => PREVIEW.test(text) || (text.length > 1 && WORDS.has(text)));
+    if (label.length === 0 || label.length > MOST_TOKENS_IN_VARIANT || namesOtherFile) return [];
+    const isLetter = label.length === 1 && label[0].text.length === 1;
+    return wordsEndingAt(tokens, to).filter((span) => {
+      const text = joined(tokens, span);
+      return text.length > 2 && text !== "base" && (isLetter || WORDS.get(text)!.kind.maps.albedo);
+    });
+  });
+}
+
+/** From what follows a map's word. Sizes, UDIM tiles, bit depths and levels of detail make no variant. */
+function variantIn(tail: Token[]): string | undefined {
+  const parts = tail.flatMap((token, index) => {
+    if (!saysNothing(token)) return WORDS.has(token.text) && token.text.length > 1 ? [] : token.text;
+    const isMeasure =
+      /^(bits?|px)$/.test(tail[index + 1]?.text ?? "") || /^(lod|ue)$/.test(tail[index - 1]?.text ?? "");
+    return /^0*\d\d?$/.test(token.text) && !isMeasure ? String(Number(token.text)) : [];
+  });
+  return parts.join("_") || undefined;
 }
 
 function saysNothing({ text }: Token): boolean {
-  return /^\d/.test(text) || FILLER.test(text);
+  return /^\d/.test(text) || FILLER.test(text) || TRAILER.test(text);
 }
 
 /** Without Unreal's prefix, and without sizes and formats at the end. */
@@ -92,10 +153,15 @@ function trimmed(tokens: Token[], stem: string): Token[] {
   return kept;
 }
 
+/** Whether the name says nothing of the material, as "albedo_2k.png" does. */
+export function isGeneric({ base }: Interpretation): boolean {
+  return GENERIC_NAME.test(base);
+}
+
 /** The material's own name, or else that of the nearest folder or ZIP that has one. */
-export function materialName({ base, folder }: FileName): string {
-  const named = folder.split(/[/\\]/).findLast((part) => !GENERIC_FOLDER.test(part) && !part.endsWith(":"));
-  if (base || !named) return base || "material";
+export function materialName(name: Interpretation): string {
+  const named = name.folder.split(/[/\\]/).findLast((part) => !GENERIC_FOLDER.test(part) && !part.endsWith(":"));
+  if (!isGeneric(name) || !named) return name.base || "material";
   const stem = named.replace(/(\.(zip|blend|gltf|fbx|usd\w?))+$/i, "");
   return stem.replace(/(?<=.)[-_ .]\d\d?k([-_ .](jpe?g|png|exr))?$/i, "") || "material";
 }

@@ -1,21 +1,22 @@
 // From a folder, a ZIP or several files to the materials in them. load.ts imports it on demand.
-import { pause } from "../../threads/pause.js";
 import { blame } from "../errors.js";
-import type { Bytes } from "../platform.js";
-import { type ImageSource, pathOf, readBytes, stemOf } from "../read-source.js";
+import type { Bytes, SeekableFile } from "../platform.js";
+import { type ImageSource, openFile, pathOf, readBytes, stemOf } from "../read-source.js";
 import { sniff } from "../sniff.js";
+import { firstVariant, type Namer } from "./assemble.js";
 import { type FileName, materialName, parseFileName } from "./file-name.js";
+import { readingsOf } from "./given-maps.js";
 import { type Grouping, groupFiles, type MaterialSet } from "./group.js";
+import { isImagePath } from "./image-path.js";
 import { OPACITY } from "./vocabulary.js";
-import { isImagePath, listZip, unpack } from "./zip.js";
 
 /** Files by their paths. Each is read only if it is used. */
 export type Files = Map<string, () => Promise<ImageSource>>;
 
-/** Its entries' paths start with `path`. */
-export function filesInZip(zip: Bytes, path: string): Files {
-  const read = (name: string) => () => pause().then(() => unpack(zip, name));
-  return new Map(listZip(zip).map((name) => [`${path}/${name}`, read(name)]));
+/** The images in a ZIP, by paths that start with `path`. */
+export async function filesInZip(zip: SeekableFile, path: string): Promise<Files> {
+  const { openZip } = await import("./zip.js");
+  return new Map([...(await openZip(zip))].map(([name, unpack]) => [`${path}/${name}`, unpack]));
 }
 
 /** The images among some sources, and in the ZIPs among them. */
@@ -28,7 +29,7 @@ export async function filesAmong(sources: readonly ImageSource[], signal?: Abort
     if (isImagePath(path) || !/\.[^/\\]*$/.test(path)) files.set(path, async () => source);
     if (!/\.zip$/i.test(path)) continue;
     try {
-      for (const entry of filesInZip(await readBytes(source, signal), path)) files.set(...entry);
+      for (const entry of await filesInZip(await openFile(source, signal), path)) files.set(...entry);
     } catch (cause) {
       throw blame(path, cause);
     }
@@ -36,7 +37,7 @@ export async function filesAmong(sources: readonly ImageSource[], signal?: Abort
   return files;
 }
 
-export async function sortFiles(files: Files): Promise<Grouping> {
+export async function sortFiles(files: Files, nameOf?: Namer): Promise<Grouping> {
   const names: FileName[] = [];
   for (const [path, open] of files) {
     const name = parseFileName(path);
@@ -45,9 +46,13 @@ export async function sortFiles(files: Files): Promise<Grouping> {
       !(await open()
         .then(readBytes)
         .then(hasAlpha, () => true));
-    names.push(isOpacity ? { ...name, word: OPACITY } : name);
+    names.push(
+      isOpacity
+        ? { ...name, word: OPACITY, alternatives: name.alternatives.filter(({ text }) => text !== "mask") }
+        : name,
+    );
   }
-  return groupFiles(names);
+  return groupFiles(names, nameOf);
 }
 
 function hasAlpha(bytes: Bytes): boolean {
@@ -55,7 +60,7 @@ function hasAlpha(bytes: Bytes): boolean {
   return format === "PNG" ? bytes[25] === 6 : format === "TGA" ? bytes[16] === 32 : format !== "JPEG";
 }
 
-/** Each set; or where there is none, each photo. What lies beside sets is put down in the first one's report. */
+/** The sets among the files, or if there is none, each photo. Files beside the sets are reported as left out of the first. */
 export async function findMaterials(files: Files): Promise<MaterialSet[]> {
   const { sets, photos, problems } = await sortFiles(files);
   if (sets.length === 0 && problems.length > 0) throw new Error(problems[0].reason);
@@ -74,24 +79,28 @@ export async function findMaterials(files: Files): Promise<MaterialSet[]> {
 function photoAsSet(path: string): MaterialSet {
   const name = parseFileName(path);
   const isColor = name.word?.kind.maps.albedo && name.text!.length > 1;
-  return { name: isColor ? materialName(name) : stemOf(path), maps: { albedo: path }, skipped: [], readings: {} };
+  const maps = { albedo: path };
+  return { name: isColor ? materialName(name) : stemOf(path), maps, skipped: [], readings: readingsOf(maps) };
 }
 
-/** The material of that name, in any letter case; else all of them, unless that is more than was asked for. */
+/** The material of that name, in any letter case, or without a name all of them. With `onlyOne`, several are an error. */
 export async function chooseMaterials(
   files: Files,
   name: string | undefined,
   onlyOne: boolean,
 ): Promise<MaterialSet[]> {
   const all = await findMaterials(files);
-  const chosen = all.filter((set) => name === undefined || set.name.toLowerCase() === String(name).toLowerCase());
+  const isWanted = (own?: string): boolean => name === undefined || own?.toLowerCase() === String(name).toLowerCase();
+  const exact = all.filter((set) => isWanted(set.name));
+  const chosen = exact.length > 0 ? exact : all.filter((set) => isWanted(set.variantOf?.name));
   const names = all.map((set) => `"${set.name}"`).join(", ");
   if (chosen.length === 0) throw new Error(`it has no material "${name}", only ${names}`);
-  if (onlyOne && chosen.length > 1)
-    throw new Error(
-      `it holds ${all.length} materials: set the option material to one of ${names}, or call loadGaborAssetsAsync`,
-    );
-  return chosen;
+  if (!onlyOne || chosen.length === 1) return chosen;
+  const first = firstVariant(chosen);
+  if (first) return [first];
+  throw new Error(
+    `it holds ${all.length} materials: set the option material to one of ${names}, or call loadGaborAssetsAsync`,
+  );
 }
 
 /** For whoever lets a person choose: the materials among picked files, each with its albedo. None for a lone image or asset. */

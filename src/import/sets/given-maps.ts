@@ -3,18 +3,25 @@ import type { MapName } from "../fit/job.js";
 import type { Readings } from "../fit/unpack.js";
 import { platform } from "../platform.js";
 import { stemOf } from "../read-source.js";
-import { materialName, parseFileName } from "./file-name.js";
+import { disambiguate } from "./disambiguate.js";
+import { isGeneric, materialName, parseFileName } from "./file-name.js";
 
 export type Paths = Partial<Record<MapName | "gloss", string | undefined>>;
 
-/** Only the name of a packed file counts. The others are read by what they hold. */
+/** How the packed files among these are read. A file whose name says nothing of packing is read by what it holds. */
 export function readingsOf(paths: Paths): Readings {
   const readings: Readings = "gloss" in paths ? { roughness: { channel: "auto", smooth: true } } : {};
-  for (const map of ["roughness", "height", "occlusion"] as const) {
-    const path = paths[map] ?? (map === "roughness" ? paths.gloss : undefined);
-    const { word, text } = parseFileName(path ?? "");
-    const reading = word?.kind.maps[map];
-    if (reading && reading.channel !== "auto" && text !== "mask") readings[map] = reading;
+  const given = Object.entries(paths);
+  const names = disambiguate(given.map(([, path]) => parseFileName(path ?? "")));
+  for (const [index, [role, path]] of given.entries()) {
+    const map = (role === "gloss" ? "roughness" : role) as MapName;
+    const { word, text } = names[index];
+    const { maps = {} } = word?.kind ?? {};
+    const reading = maps[map];
+    if (!reading || (reading.channel === "auto" && !reading.alpha)) continue;
+    // A "mask" may be anything, and "wall_normal_height" may be a plain height map unless it is also the normal map.
+    const picture = (["albedo", "normal"] as const).find((each) => maps[each]);
+    if (text !== "mask" && (!picture || paths[picture] === path)) readings[map] = reading;
   }
   return readings;
 }
@@ -23,6 +30,7 @@ export function readingsOf(paths: Paths): Readings {
 export function nameOf(paths: Paths): string | undefined {
   if (paths.albedo === undefined) return undefined;
   const name = parseFileName(platform.resolve?.(paths.albedo) ?? paths.albedo);
-  const isSet = name.word?.kind.maps.albedo && (Object.keys(paths).length > 1 || (!name.base && name.text!.length > 4));
+  const isSet =
+    name.word?.kind.maps.albedo && (Object.keys(paths).length > 1 || (isGeneric(name) && name.text!.length > 4));
   return isSet ? materialName(name) : stemOf(paths.albedo);
 }

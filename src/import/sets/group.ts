@@ -1,20 +1,9 @@
 // Sorts the images of a download into materials, by their names alone.
-import type { MapName } from "../fit/job.js";
-import type { Readings } from "../fit/unpack.js";
-import { type FileName, materialName } from "./file-name.js";
+import { assembleSets, type MaterialSet, type Namer } from "./assemble.js";
+import { disambiguate, groupByKey, isColor } from "./disambiguate.js";
+import { type FileName, type Interpretation, materialName } from "./file-name.js";
 
-/** Which file of a folder or a ZIP was taken as what. */
-export interface SetReport {
-  name: string;
-  /** The paths of the material's maps. A packed file stands under each map that it holds. */
-  maps: { albedo: string } & Partial<Record<MapName, string>>;
-  /** What was left out, and why. */
-  skipped: { file: string; reason: string }[];
-}
-
-export interface MaterialSet extends SetReport {
-  readings: Readings;
-}
+export type { MaterialSet, SetReport } from "./assemble.js";
 
 export interface Grouping {
   sets: MaterialSet[];
@@ -24,40 +13,27 @@ export interface Grouping {
   problems: { file: string; reason: string }[];
 }
 
-const MAPS: MapName[] = ["albedo", "normal", "roughness", "height", "occlusion"];
-/** Best first. EXR is slow to read, and few platforms read what is not listed. */
-const ENDINGS = [/\.png$/i, /\.(tga|bmp)$/i, /\.tiff?$/i, /\.(jpe?g|jfif|webp|avif)$/i, /\.exr$/i];
-/** Of several sizes, the one nearest to this is taken: a tile holds no more. */
-const BEST_SIDE = 2048;
-
-export function groupFiles(files: FileName[]): Grouping {
-  const groups = new Map<string, FileName[]>();
-  for (const file of files.toSorted((a, b) => (a.path < b.path ? -1 : 1)))
-    groups.set(file.key, [...(groups.get(file.key) ?? []), file]);
+export function groupFiles(files: FileName[], nameOf: Namer = materialName): Grouping {
   const { sets, photos, problems }: Grouping = { sets: [], photos: [], problems: [] };
-  const loose: FileName[] = [];
-  const lacking: FileName[][] = [];
-  for (const group of groups.values()) {
+  let loose: Interpretation[] = [];
+  const colorless: Interpretation[][] = [];
+  for (const group of groupByKey(disambiguate(files.toSorted((a, b) => (a.path < b.path ? -1 : 1)))).values()) {
     const maps = isLettered(group) ? [] : group.filter(({ word }) => word);
-    const plain = group.filter((file) => !file.word && !file.isPreview);
-    const albedos = maps.some((file) => holds(file, "albedo")) ? maps.filter((file) => holds(file, "albedo")) : plain;
-    const others = maps.filter((file) => !holds(file, "albedo"));
-    if (albedos.length > 0 && others.length > 0) sets.push(assemble(group, albedos));
-    else if (
-      albedos.length === 0 &&
-      others.some(({ word }) => word!.kind.isDistinct) &&
-      (others.length > 1 || !others[0].base)
-    )
-      lacking.push(group);
+    const albedos = maps.some(isColor) ? maps.filter(isColor) : group.filter((file) => !file.word && !file.isPreview);
+    const others = maps.filter((file) => !isColor(file));
+    if (albedos.length > 0 && others.length > 0) sets.push(...assembleSets(group, albedos, nameOf));
+    else if (albedos.length === 0 && (others.some(isDistinct) || others.length > 1)) colorless.push(group);
     else loose.push(...group);
   }
-  for (const group of lacking) {
-    // "stone.jpg" beside "normal.png" and "roughness.png".
-    const beside = loose.filter((file) => file.folder === group[0].folder && !file.isPreview);
-    if (!group[0].base && beside.length === 1)
-      sets.push(assemble([...group, ...loose.splice(loose.indexOf(beside[0]), 1)], beside));
-    else if (group.length === 1) loose.push(...group);
-    else problems.push({ file: group[0].path, reason: withoutAlbedo(group) });
+  for (const group of colorless) {
+    const adopted = colorsFor(group, loose);
+    loose = loose.filter((file) => !adopted.includes(file));
+    for (const albedos of groupByKey(adopted).values())
+      sets.push(...assembleSets([...group, ...albedos], albedos, nameOf));
+    if (adopted.length > 0) continue;
+    if (group.filter(({ word }) => word).length > 1 && group.some(isDistinct))
+      problems.push({ file: group[0].path, reason: withoutAlbedo(group) });
+    else loose.push(...group);
   }
   for (const file of loose) {
     const owner = file.isPreview && sets.find(({ maps }) => isNear(file.folder, maps.albedo));
@@ -67,12 +43,24 @@ export function groupFiles(files: FileName[]): Grouping {
   return { sets, photos, problems };
 }
 
-function holds({ word }: FileName, map: MapName): boolean {
-  return word?.kind.maps[map] !== undefined;
+function isDistinct({ word }: Interpretation): boolean {
+  return word?.kind.isDistinct === true;
 }
 
-/** "tile_a", "tile_b" and "tile_d" are a series of photos. Unreal's letters come with an N. */
-function isLettered(group: FileName[]): boolean {
+/** The colour maps, among files of other names, for a group that has none. */
+function colorsFor(group: Interpretation[], loose: Interpretation[]): Interpretation[] {
+  const [map] = group;
+  const beside = loose.filter((file) => file.folder === map.folder && !file.isPreview);
+  // "stone.jpg" beside "normal.png" and "roughness.png".
+  if (!map.base && beside.length === 1 && group.some(isDistinct)) return beside;
+  // "leather_red_col" and "leather_blue_col" beside "leather_normal".
+  const extendsName = ({ base }: Interpretation): boolean =>
+    !map.base || (base.startsWith(map.base) && !/^(\p{Ll}\p{Ll}|\d\d)/u.test(base.slice(map.base.length - 1)));
+  return beside.filter((file) => isColor(file) && file.text!.length > 1 && extendsName(file));
+}
+
+/** "tile_a", "tile_b" and "tile_d" are a series of photos. A set with Unreal's letters has an N among them. */
+function isLettered(group: Interpretation[]): boolean {
   const words = group.flatMap(({ text }) => text ?? []);
   if (words.length === 0 || words.some((text) => text.length > 1)) return false;
   return !words.includes("n") || words.filter((text) => "abcd".includes(text)).length > 2;
@@ -83,48 +71,7 @@ function isNear(folder: string, albedo: string): boolean {
   return albedo.startsWith(folder.replace(/[/\\]?(previews?|thumbs)$/i, ""));
 }
 
-function withoutAlbedo(group: FileName[]): string {
+function withoutAlbedo(group: Interpretation[]): string {
   const names = group.map(({ path }) => path.replace(/^.*[/\\]/s, "")).join(", ");
   return `no colour map is among ${names}: pass each file as its map, with albedo for the colour`;
-}
-
-function assemble(group: FileName[], albedos: FileName[]): MaterialSet {
-  const best = (files: FileName[], side: number): FileName | undefined =>
-    files.toSorted((a, b) => costOf(a, side) - costOf(b, side))[0];
-  const albedo = best(albedos, BEST_SIDE)!;
-  const chosen = { albedo } as Record<MapName, FileName | undefined>;
-  for (const map of MAPS.slice(1))
-    chosen[map] = best(
-      group.filter((file) => holds(file, map)),
-      albedo.side ?? BEST_SIDE,
-    );
-  const taken = MAPS.flatMap((map) => (chosen[map] ? [[map, chosen[map]] as const] : []));
-  const skipped = group.flatMap((file) => {
-    const { unused, maps = {} } = file.word?.kind ?? {};
-    const uses = taken.some(([, each]) => each === file);
-    const rival = MAPS.find((map) => map in maps);
-    if (uses) return unused ? [{ file: file.path, reason: `an asset has no place for its ${unused}` }] : [];
-    const reason = rival
-      ? `another file is the ${rival} map; to use this one, pass it as that`
-      : unused
-        ? `an asset has no place for ${unused}`
-        : "it names no map, so it is taken for a preview";
-    return [{ file: file.path, reason }];
-  });
-  return {
-    name: materialName(albedo),
-    maps: Object.fromEntries(taken.map(([map, { path }]) => [map, path])) as SetReport["maps"],
-    skipped,
-    readings: Object.fromEntries(
-      taken
-        .filter(([map]) => map !== "albedo" && map !== "normal")
-        .map(([map, file]) => [map, file.word!.kind.maps[map]]),
-    ),
-  };
-}
-
-/** A format that can be read counts most, then the word, then the size, then the format. */
-function costOf({ path, word, side }: FileName, wanted: number): number {
-  const ending = ENDINGS.findIndex((pattern) => pattern.test(path));
-  return (ending < 0 ? 1e6 : ending) + 1000 * (word?.rank ?? 0) + 10 * Math.abs(Math.log2((side ?? wanted) / wanted));
 }

@@ -1,4 +1,4 @@
-// The words by which Poly Haven, ambientCG, Quixel, Poliigon, Substance, Unity and Unreal name their maps.
+// The words by which Poly Haven, ambientCG, Quixel, Poliigon, Substance, Unity, Unreal and Godot name their maps.
 import type { MapName } from "../fit/job.js";
 import type { Reading } from "../fit/unpack.js";
 
@@ -7,7 +7,7 @@ export interface Kind {
   maps: Partial<Record<MapName, Reading>>;
   /** What it holds that an asset has no place for. */
   unused?: string;
-  /** A photo is seldom named so. */
+  /** Whether the word is unlikely in the name of a photo. */
   isDistinct?: boolean;
 }
 
@@ -16,14 +16,33 @@ const [R, G, B] = (["r", "g", "b"] as const).map((channel): Reading => ({ channe
 const SMOOTH_ALPHA: Reading = { channel: "a", smooth: true };
 const METAL = "metalness";
 
+/** The words that are joined in the name of a picture with a grey map in its alpha. */
+const PARTS = {
+  albedo: "basecolor basecolour albedo diffuse color colour diff col alb dif bc",
+  normal: "normalgl norgl nrmgl normal normals nrm nor norm nml nm normaldx nordx nrmdx",
+  height: "displacement height disp hgt ht depth bump bmp",
+  roughness: "roughness rough rgh",
+  gloss: "glossiness gloss smoothness smooth",
+};
+
+type Row = [words: string, kind: Kind];
+
+/** As Godot's Terrain3D and HTerrain have them: `alb_ht`, `albedo_bump`, `nrm_rgh`, `normal_roughness`. */
+function inAlpha(picture: "albedo" | "normal", grey: "height" | "roughness" | "gloss", initials = ""): Row {
+  const joined = PARTS[picture].split(" ").flatMap((first) => PARTS[grey].split(" ").map((second) => first + second));
+  const alpha = grey === "gloss" ? ({ map: "roughness", smooth: true } as const) : { map: grey };
+  const maps = { [picture]: { ...WHOLE, alpha }, [alpha.map]: { channel: "a", smooth: grey === "gloss" } };
+  return [[...joined, initials].join(" ").trim(), { maps, isDistinct: true }];
+}
+
 /**
  * Words in lower case, without separators. Of two files for one map, the one whose word comes first here is taken. Where
  * green points in a normal map is left to the fit, since names get it wrong.
  */
-const TABLE: [words: string, kind: Kind][] = [
+const TABLE: Row[] = [
   ["basecolor basecolour albedo diffuse", { maps: { albedo: WHOLE }, isDistinct: true }],
   [
-    "color colour diff col alb dif base bc maintex albedotransparency albedoalpha basecoloralpha basecoloropacity d b a c",
+    "color colour diff col coll alb dif base bc maintex albedotransparency albedoalpha basecoloralpha basecoloropacity d b a c",
     { maps: { albedo: WHOLE } },
   ],
   [
@@ -36,7 +55,7 @@ const TABLE: [words: string, kind: Kind][] = [
   ["roughness", { maps: { roughness: WHOLE }, isDistinct: true }],
   ["rough rgh specularroughness r", { maps: { roughness: WHOLE } }],
   ["displacement height disp", { maps: { height: WHOLE }, isDistinct: true }],
-  ["displace displ dsp hgt parallax h", { maps: { height: WHOLE } }],
+  ["displace displ dsp hgt ht depth parallax h", { maps: { height: WHOLE } }],
   ["ambientocclusion occlusion ao mixedao", { maps: { occlusion: WHOLE }, isDistinct: true }],
   ["occ ambient o", { maps: { occlusion: WHOLE } }],
   [
@@ -55,8 +74,14 @@ const TABLE: [words: string, kind: Kind][] = [
     "metallicsmoothness metalsmoothness metallicgloss specularsmoothness specgloss speculargloss",
     { maps: { roughness: SMOOTH_ALPHA }, unused: METAL },
   ],
-  ["roughao", { maps: { roughness: WHOLE } }],
+  inAlpha("albedo", "height", "ah"),
+  inAlpha("normal", "roughness", "nr"),
   ["bump", { maps: { height: WHOLE } }],
+  inAlpha("normal", "gloss"),
+  inAlpha("normal", "height"),
+  inAlpha("albedo", "roughness"),
+  inAlpha("albedo", "gloss"),
+  ["roughao", { maps: { roughness: WHOLE } }],
   ["metalness metallic metal met mtl m", { maps: {}, unused: METAL }],
   ["opacity alpha alphamasked transparency", { maps: {}, unused: "opacity" }],
   ["emission emissive emit e", { maps: {}, unused: "emission" }],
@@ -86,7 +111,14 @@ export const OPACITY = WORDS.get("opacity")!;
 export const FILLER =
   /^(map|tex|texture|jpe?g|png|tiff?|tga|exr|srgb|raw|linear|acescg|var|lod|bits?|px|copy|hires|ue)$/;
 
+/** These say nothing after the map's word, but before it they belong to the name, as in "Dirt_Packed". */
+export const TRAILER = /^(packed|variant|variation|v)$/;
+
+/** Names that do not name a material. Terrain3D calls what it packs "packed_albedo_height". */
+export const GENERIC_NAME = /^(packed)?$/i;
+
 export const PREVIEW = /^(preview|thumb|thumbnail|thumbs|sphere|cube|render|screenshot|popup)$/;
 
 /** Folders that do not name their material. */
-export const GENERIC_FOLDER = /^(\.{0,2}|textures?|maps?|images?|source|regular|jpe?g|png|exr|\d+k|\d{3,5}|\w:)$/i;
+export const GENERIC_FOLDER =
+  /^(\.{0,2}|textures?|maps?|images?|source|regular|packed|jpe?g|png|exr|\d+k|\d{3,5}|\w:)$/i;

@@ -1,70 +1,122 @@
-import { unzipSync } from "fflate";
+// Reads a ZIP by seeking: first its directory, and then only the entries that are asked for.
+import {
+  ERR_ENCRYPTED_CENTRAL_DIRECTORY,
+  ERR_INVALID_COMPRESSED_DATA,
+  ERR_INVALID_CRC32,
+  ERR_INVALID_UNCOMPRESSED_SIZE,
+  ERR_SPLIT_ZIP_FILE,
+  type FileEntry,
+  type Reader,
+  ZipReader,
+} from "@zip.js/zip.js/lib/zip-core-reader.js";
 import { LIMITS } from "../../asset/limits.js";
-import { damaged } from "../errors.js";
-import type { Bytes } from "../platform.js";
+import { pause } from "../../threads/pause.js";
+import { damaged, messageOf } from "../errors.js";
+import type { Bytes, SeekableFile } from "../platform.js";
 import { checkByteCount } from "../read-source.js";
+import { isImagePath } from "./image-path.js";
 
-const IMAGE_NAME = /\.(png|jpe?g|jfif|webp|avif|gif|bmp|tga|tiff?|exr|hei[cf]|psd|dds|ktx2?|hdr)$/i;
+/** A function that unpacks each image of a ZIP, by the image's path in it. */
+export type ZipImages = Map<string, () => Promise<Bytes>>;
 
-/** Whether a path is that of an image, and not of something that an operating system keeps out of sight. */
-export function isImagePath(path: string): boolean {
-  return IMAGE_NAME.test(path) && !/(^|[/\\])(__MACOSX[/\\]|\.[^./\\][^/\\]*$)/.test(path);
-}
+/** Images shrink less than this in a ZIP. Data that is made to exhaust memory shrinks a thousandfold. */
+const PLAUSIBLE_RATIO = 16;
+/** Bytes read from the file at a time. */
+const STEP = 2 ** 18;
+const [STORED, DEFLATE] = [0, 8];
+const METHOD_NAMES: Record<number, string> = {
+  9: "Deflate64",
+  12: "bzip2",
+  14: "LZMA",
+  93: "Zstandard",
+  95: "XZ",
+  98: "PPMd",
+};
 
-/** The names of a ZIP's images. Its limits are checked here, before anything is unpacked. */
-export function listZip(zip: Bytes): string[] {
-  const entries: { name: string; size: number }[] = [];
-  const list = (name: string, size: number): boolean => {
-    if (entries.push({ name, size }) > LIMITS.zipEntries) throw new RangeError("too many");
-    return false;
-  };
-  try {
-    unzipSync(zip, { filter: ({ name, originalSize }) => list(name, originalSize) });
-  } catch (cause) {
-    if (entries.length > LIMITS.zipEntries)
-      throw new Error(`the ZIP has more than ${LIMITS.zipEntries} entries`, { cause });
-    throw damaged("ZIP", cause);
+const ENCRYPTED = "the ZIP is encrypted: unpack it first";
+const CORRUPT = "the ZIP file is damaged: this entry does not unpack to data that matches its CRC checksum";
+/** Our words for the errors of the library that say more than "damaged". */
+const EXPLANATIONS: Record<string, string> = {
+  [ERR_ENCRYPTED_CENTRAL_DIRECTORY]: ENCRYPTED,
+  [ERR_SPLIT_ZIP_FILE]: "the ZIP is one part of a split archive: unpack it first",
+  [ERR_INVALID_CRC32]: CORRUPT,
+  [ERR_INVALID_COMPRESSED_DATA]: CORRUPT,
+  [ERR_INVALID_UNCOMPRESSED_SIZE]: CORRUPT,
+};
+
+// Names such as "../a.png" are tolerated because nothing is ever written under an entry's own path.
+const READER_OPTIONS = { strictness: "tolerant", checkCrc32: true, useWebWorkers: false } as const;
+
+/**
+ * Lists a ZIP's images, and checks its limits before anything is unpacked. A caller that can handle images beyond the
+ * usual size raises `imageBytes`.
+ */
+export async function openZip(file: SeekableFile, imageBytes: number = LIMITS.imageBytes): Promise<ZipImages> {
+  const entries = await listImages(file);
+  const total = entries.reduce((sum, entry) => sum + entry.uncompressedSize, 0);
+  const limit = Math.max(LIMITS.zipBytes, PLAUSIBLE_RATIO * file.size);
+  if (total > limit) throw new Error(`the ZIP's images unpack to ${total} bytes; the limit is ${limit}`);
+  const images: ZipImages = new Map();
+  for (const entry of entries) {
+    if (images.has(entry.filename)) throw new Error(`the ZIP holds ${entry.filename} twice`);
+    images.set(entry.filename, () => unpack(entry, imageBytes));
   }
-  const images = entries.filter(({ name }) => isImagePath(name));
-  const total = images.reduce((all, { size }) => all + size, 0);
-  if (total > LIMITS.zipBytes)
-    throw new Error(`the ZIP's images unpack to ${total} bytes; the limit is ${LIMITS.zipBytes}`);
-  const names = images.map(({ name }) => name);
-  const twice = names.find((name, index) => names.indexOf(name) < index);
-  if (twice) throw new Error(`the ZIP holds ${twice} twice`);
-  return names;
+  return images;
 }
 
-/** One entry, which cannot grow beyond the size that the ZIP states for it. */
-export function unpack(zip: Bytes, wanted: string): Bytes {
-  let problem: unknown;
-  const filter = ({
-    name,
-    originalSize,
-    compression,
-  }: {
-    name: string;
-    originalSize: number;
-    compression: number;
-  }): boolean => {
-    if (name !== wanted) return false;
-    try {
-      checkByteCount(originalSize);
-      if (compression !== 0 && compression !== 8)
-        throw new Error("the ZIP is encrypted, or packed by a rare method: unpack it first");
-    } catch (error) {
-      problem = error;
+/** The library's own base class for this comes only together with its ZIP writer. */
+function readerOf(file: SeekableFile): Reader<unknown> {
+  const createReadable = ({ offset = 0, size = file.size } = {}): ReadableStream<Uint8Array> => {
+    const end = Math.min(offset + size, file.size);
+    return new ReadableStream({
+      async pull(controller) {
+        const part = await file.read(offset, Math.max(0, Math.min(STEP, end - offset)));
+        offset += part.length;
+        if (part.length === 0) return controller.close();
+        controller.enqueue(part);
+        await pause();
+      },
+    });
+  };
+  return { size: file.size, readUint8Array: file.read, createReadable } as Reader<unknown>;
+}
+
+async function listImages(file: SeekableFile): Promise<FileEntry[]> {
+  const images: FileEntry[] = [];
+  let count = 0;
+  try {
+    for await (const entry of new ZipReader(readerOf(file), READER_OPTIONS).getEntriesGenerator()) {
+      if (++count > LIMITS.zipEntries) break;
+      if (!entry.directory && isImagePath(entry.filename)) images.push(entry);
     }
-    return !problem;
-  };
-  // The flag of the first entry stands for all.
-  if (zip[6] & 1) throw new Error("the ZIP is encrypted: unpack it first");
-  let bytes;
-  try {
-    bytes = unzipSync(zip, { filter })[wanted];
   } catch (cause) {
-    throw damaged("ZIP", cause);
+    throw explain(cause);
   }
-  if (problem) throw problem;
-  return bytes as Bytes;
+  if (count > LIMITS.zipEntries) throw new Error(`the ZIP has more than ${LIMITS.zipEntries} entries`);
+  return images;
+}
+
+/** The entry cannot grow beyond the size that the ZIP states for it. */
+async function unpack(entry: FileEntry, imageBytes: number): Promise<Bytes> {
+  const { encrypted, compressionMethod: method, compressedSize, uncompressedSize } = entry;
+  if (encrypted) throw new Error(ENCRYPTED);
+  if (method !== STORED && method !== DEFLATE)
+    throw new Error(
+      `the ZIP is compressed with ${METHOD_NAMES[method] ?? `method ${method}`}, which is not supported: unpack it first`,
+    );
+  const isPlausible = uncompressedSize <= PLAUSIBLE_RATIO * compressedSize;
+  checkByteCount(uncompressedSize, isPlausible ? imageBytes : LIMITS.imageBytes);
+  const bytes = new Uint8Array(uncompressedSize);
+  let filled = 0;
+  const write = (chunk: Uint8Array): void => {
+    bytes.set(chunk, filled);
+    filled += chunk.length;
+  };
+  await entry.getData(new WritableStream({ write })).catch((cause) => Promise.reject(explain(cause)));
+  return bytes;
+}
+
+function explain(cause: unknown): Error {
+  const explanation = EXPLANATIONS[messageOf(cause)];
+  return explanation ? new Error(explanation, { cause }) : damaged("ZIP", cause);
 }

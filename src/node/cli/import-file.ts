@@ -1,3 +1,4 @@
+import { LIMITS } from "../../asset/limits.js";
 import { stringifyGabor } from "../../asset/stringify.js";
 import type { GaborAsset, Suitability } from "../../asset/types.js";
 import { blame } from "../../import/errors.js";
@@ -5,8 +6,9 @@ import { loadMaterial } from "../../import/load-images.js";
 import type { LoadGaborOptions, MaterialSources } from "../../import/load.js";
 import { nameOf, type Paths, readingsOf } from "../../import/sets/given-maps.js";
 import type { SetReport } from "../../import/sets/group.js";
-import { unpack } from "../../import/sets/zip.js";
-import { checkNotInput, readLimited, writeWhole } from "../files.js";
+import { openZip } from "../../import/sets/zip.js";
+import { checkNotInput, openOnDisk, writeWhole } from "../files.js";
+import type { LargeSource } from "../large.js";
 import { useNode } from "../platform.js";
 import type { PlannedImport } from "./import-plan.js";
 
@@ -40,18 +42,28 @@ export async function importFile(task: ImportTask): Promise<ImportResult> {
   return { file, output, bytes: Buffer.byteLength(text), seconds, suitability: asset.suitability, ...report };
 }
 
-async function fit({ set, zip, maps, options: given }: ImportTask, paths: Paths): Promise<GaborAsset> {
-  const archive = zip && (await readLimited(zip));
-  const open = (map: string, path: string): string | Uint8Array => {
-    try {
-      return archive && !(map in maps) ? unpack(archive, path.slice(zip.length + 1)) : path;
-    } catch (cause) {
-      throw blame(path, cause);
-    }
-  };
-  const files = Object.entries(paths).map(([map, path]) => [map, { path: path!, file: open(map, path!) }] as const);
-  const kept = Object.entries(set?.readings ?? {}).filter(([map]) => map in paths && !(map in maps));
-  const readings = { ...Object.fromEntries(kept), ...readingsOf(maps) };
+/** Each map's path, with its bytes if it is in a ZIP and else the path again. A packed file is unpacked once. */
+async function openMaps({ zip, maps }: ImportTask, paths: Paths): Promise<[string, LargeSource][]> {
+  const images = zip && (await openZip(await openOnDisk(zip), LIMITS.zipBytes));
+  const unpacked = new Map<string, Uint8Array>();
+  const files: [string, LargeSource][] = [];
+  for (const [map, path] of Object.entries(paths) as [string, string][]) {
+    const unpack = images && !(map in maps) && images.get(path.slice(zip.length + 1));
+    if (unpack && !unpacked.has(path))
+      unpacked.set(path, await unpack().catch((cause) => Promise.reject(blame(path, cause))));
+    files.push([map, { path, file: unpacked.get(path) ?? path }]);
+  }
+  return files;
+}
+
+async function fit(task: ImportTask, paths: Paths): Promise<GaborAsset> {
+  const { set, maps, options: given } = task;
+  const files = await openMaps(task, paths);
+  // A flag takes the place of the set's file, and so of the way to read it.
+  const isKept = (map: string): boolean => map in paths && !(map in maps);
+  const kept = Object.entries(set?.readings ?? {}).filter(([map]) => isKept(map));
+  const named = Object.entries(readingsOf(paths)).filter(([map]) => !set || !isKept(map));
+  const readings = Object.fromEntries([...kept, ...named]);
   const options = { ...given, name: given.name ?? set?.name ?? nameOf(paths) };
 
   const { fitLarge, isLarge } = await import("../large.js");

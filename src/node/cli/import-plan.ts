@@ -1,10 +1,12 @@
 import { dirname, join, parse, relative, resolve } from "node:path";
 import { blame } from "../../import/errors.js";
-import { materialName, parseFileName } from "../../import/sets/file-name.js";
+import { firstVariant } from "../../import/sets/assemble.js";
+import { type Interpretation, materialName } from "../../import/sets/file-name.js";
 import { type Files, filesInZip, findMaterials, sortFiles } from "../../import/sets/find.js";
 import type { MaterialSet } from "../../import/sets/group.js";
-import { readLimited } from "../files.js";
+import { openOnDisk } from "../files.js";
 import { formatOf, isFolder, type Listed, listImages } from "../list-images.js";
+import { ASSET_ENDING, separateOutputs } from "./separate-outputs.js";
 
 export interface PlannedImport {
   /** The photo, or a set's albedo. In a ZIP, its path follows the ZIP's. */
@@ -41,7 +43,9 @@ export async function planImports(
   const isOneImage = inputs.length === 1 && images.has(inputs[0]);
   const namesFile = out && !/[/\\]$/.test(out) && !(await isFolder(out)) && (isOneImage || /\.json$/i.test(out));
   if (plan.length === 1 && namesFile) return [{ ...plan[0], output: out }];
-  return withoutClashes(plan);
+  // One file can take a material that comes in several colours, in its first.
+  const set = namesFile && plan.every((item) => item.set) && firstVariant(plan.map((item) => item.set!));
+  return set ? [{ ...plan[0], set, output: out }] : separateOutputs(plan);
 }
 
 async function findFiles(inputs: string[], out?: string): Promise<Found[]> {
@@ -65,27 +69,27 @@ async function findFiles(inputs: string[], out?: string): Promise<Found[]> {
 async function planImages(images: Map<string, Found>, findsSets: boolean): Promise<PlannedImport[]> {
   const planned = (file: string): PlannedImport => ({
     file,
-    output: join(images.get(file)!.folder, `${parse(file).name}.gabor.json`),
+    output: join(images.get(file)!.folder, parse(file).name + ASSET_ENDING),
   });
   if (!findsSets || images.size < 2) return [...images.keys()].map(planned);
   const files: Files = new Map([...images.keys()].map((file) => [file, async () => file]));
-  const { sets, photos, problems } = await sortFiles(files);
+  const { sets, photos, problems } = await sortFiles(files, nameOnDisk);
   const hint = "; the flags are --albedo, --normal and so on, and --no-sets fits each image by itself";
   return [
-    ...sets.map((set) => ({ ...planned(set.maps.albedo), set: renamed(set) })),
+    ...sets.map((set) => ({ ...planned(set.maps.albedo), set })),
     ...photos.map(planned),
     ...problems.map(({ file, reason }) => ({ file, output: "", error: blame(file, reason + hint).message })),
   ];
 }
 
 /** A relative path may not hold the folder that a set is named after. */
-function renamed(set: MaterialSet): MaterialSet {
-  return { ...set, name: materialName(parseFileName(resolve(set.maps.albedo))) };
+function nameOnDisk(albedo: Interpretation): string {
+  return materialName({ ...albedo, folder: resolve(albedo.folder) });
 }
 
 async function planZip({ file: zip, folder, wasNamed }: Found, findsSets: boolean): Promise<PlannedImport[]> {
   try {
-    const files = filesInZip(await readLimited(zip), zip);
+    const files = await filesInZip(await openOnDisk(zip), zip);
     if (files.size === 0 && !wasNamed) return [];
     const each = findsSets || files.size === 0 ? [files] : [...files].map((entry) => new Map([entry]));
     const sets = (await Promise.all(each.map(findMaterials))).flat();
@@ -105,26 +109,5 @@ function safePath(entry: string): string {
   const parts = entry
     .split(/[/\\]/)
     .map((part) => part.replace(/[\p{Cc}<>:"|?*]/gu, "_").replace(/^[. ]+|[. ]+$/g, ""));
-  return join(...parts.slice(0, -1).filter(Boolean), `${parse(parts.at(-1)!).name}.gabor.json`);
-}
-
-function withoutClashes(plan: PlannedImport[]): PlannedImport[] {
-  // Two ZIPs may hold the same names, and a ZIP may lie beside its own files.
-  for (const item of clashing(plan))
-    if (item.zip) item.output = join(dirname(item.output), parse(item.zip).name, parse(item.output).base);
-  // sand.jpg and sand.png keep their extensions in their assets' names.
-  for (const item of clashing(plan))
-    item.output = join(
-      dirname(item.output),
-      `${parse(item.output).base.slice(0, -".gabor.json".length)}${parse(item.file).ext}.gabor.json`,
-    );
-  for (const item of clashing(plan))
-    item.error = `Cannot import ${item.file}: another file would be written to ${item.output} too`;
-  return plan;
-}
-
-/** Those that share an output, also where the file system ignores case. */
-function clashing(plan: PlannedImport[]): PlannedImport[] {
-  const keys = plan.map(({ output }) => resolve(output).toLowerCase().normalize());
-  return plan.filter(({ error }, i) => !error && keys.indexOf(keys[i]) !== keys.lastIndexOf(keys[i]));
+  return join(...parts.slice(0, -1).filter(Boolean), parse(parts.at(-1)!).name + ASSET_ENDING);
 }
