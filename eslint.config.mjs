@@ -40,7 +40,16 @@ export default ts.config(
   js.configs.recommended,
   ...ts.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
-  { files: ["test/**"], languageOptions: { globals: globals.jest } },
+  {
+    files: ["test/**"],
+    languageOptions: { globals: globals.jest },
+    rules: {
+      "no-restricted-properties": [
+        "error",
+        ...["toBeCloseTo", "closeTo"].map((property) => ({ property, message: "Use toBeNear(value, tolerance)." })),
+      ],
+    },
+  },
   {
     files: ["src/**"],
     plugins: { own: { rules: { "no-import-circles": noImportCircles } } },

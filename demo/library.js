@@ -16,7 +16,9 @@ const polyHaven = (id, from) => ({
 const photo = (file) => ({ albedo: `photos/${file}` });
 const material = (folder, more = {}) => {
   const files = { albedo: "albedo", normal: "normal", roughness: "roughness", ...more };
-  return Object.fromEntries(Object.entries(files).map(([map, file]) => [map, `materials/${folder}/${file}.jpg`]));
+  return Object.fromEntries(
+    Object.entries(files).flatMap(([map, file]) => (file ? [[map, `materials/${folder}/${file}.jpg`]] : [])),
+  );
 };
 
 /** Released as noise alone. Programs rely on their pictures, so they are never fitted again. */
@@ -102,6 +104,18 @@ export const LIBRARY = {
   cliff: {
     maps: material("rock", { height: "height", occlusion: "ao" }),
     ...ambientCg("Rock024", "jbdevprimary/otter-river-rush"),
+  },
+  "metal-tiles": {
+    maps: material("metal-tiles", { occlusion: "ao", metalness: "metalness" }),
+    source: "3dtextures.me Metal_Tiles_003",
+    licence: `${CC0} (inferred from the file names)`,
+    from: "tamani-coding/threejs-texture-maps",
+  },
+  lava: {
+    maps: material("lava", { normal: undefined, height: "height", occlusion: "ao", emission: "emission" }),
+    source: "ShareTextures Lava_01, with an albedo made from its occlusion and emission",
+    licence: CC0,
+    from: "jo12bar/vulkan-tutorial-rs",
   },
   cobbles: { maps: { albedo: "photos-structured/cobbles.jpg" }, ...MAREK },
   "sand-ripples": RELEASED.sand,

@@ -6,6 +6,9 @@ struct GaborOutputs {
   float occlusion;
   vec4 normal;
   float height;
+  float metalness;
+  vec3 emission;
+  vec3 linearEmission;
 };
 
 GaborOutputs gaborBlock(vec2 at, vec3 place, vec3 facing, vec3 ownPlace, vec3 ownFacing, vec4 paint, float bend) {
@@ -17,5 +20,5 @@ GaborOutputs gaborBlock(vec2 at, vec3 place, vec3 facing, vec3 ownPlace, vec3 ow
   surface.curvature = bend;
   GaborResult found = gaborNoise(surface);
   vec4 tilted = vec4(gaborTilt(surface.normal, found.slope), 0.0);
-  return GaborOutputs(found.color, pow(found.color, vec3(2.2)), found.roughness, found.occlusion, tilted, found.level.value);
+  return GaborOutputs(found.color, pow(found.color, vec3(2.2)), found.roughness, found.occlusion, tilted, found.level.value, gaborMetalness(), gaborEmission(), pow(gaborEmission(), vec3(2.2)));
 }

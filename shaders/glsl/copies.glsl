@@ -98,6 +98,9 @@ GaborSample gaborCopies(int layer, GaborPlane plane) {
       found.data += weight * vec4(swapped ? slope.yx : slope, data.zw);
     }
 #endif
+#ifdef GABOR_SHAPE_EXTRAS
+    gaborAddCopyExtras(layer, uv, steps, roundLevel, weight);
+#endif
     if (weights.y + weights.z <= 0.0) break;
   }
   return found;

@@ -35,6 +35,9 @@ GaborResult gaborNoiseLayer(int layer, GaborInput surface, GaborLocal local) {
   vec4 relief = weights.relief + vec4(1e-12, 0.0, 0.0, 0.0);
   vec4 unit = normalize(relief);
   GaborLevel level = GaborLevel(dot(unit, mapped.value), sqrt(max(0.0, 1.0 - dot(unit * deviations, unit * deviations))), dot(unit, relief), 0.0);
+#ifdef GABOR_EXTRAS
+  gaborSetNoiseExtras(layer, channels);
+#endif
   return gaborResult(layer, local, outputs, dot(channels, weights.occlusion), mapped.slope, level);
 }
 #endif

@@ -6,6 +6,7 @@ varying vec3 vNormalW;
 #endif
 uniform vec4 gaborLight;
 uniform float gaborAlpha;
+uniform float gaborIsLit;
 #include<helperFunctions>
 #include<imageProcessingDeclaration>
 #include<imageProcessingFunctions>
@@ -17,7 +18,7 @@ GABOR_INSERT_DEFINITIONS
 void main() {
 GABOR_INSERT_MAIN
   float facing = max(0.0, dot(gaborTilt(gaborSurface.normal, gabor.slope), gaborLight.xyz));
-  vec4 color = vec4(gabor.color * mix(facing, 1.0, gaborLight.w), gaborAlpha);
+  vec4 color = vec4(gabor.color * mix(facing, 1.0, gaborLight.w) + gaborIsLit * gaborEmission(), gaborAlpha);
 #include<clipPlaneFragment>
 #include<logDepthFragment>
 #include<fogFragment>

@@ -37,6 +37,9 @@ void gaborLay(int layer, GaborPlane plane, vec2 turn, float weight, vec2 rise, i
   pile.color = shares.x * pile.color + shares.y * found.color;
   pile.finish = shares.x * pile.finish + shares.y * found.data.zw;
   pile.slope = shares.x * pile.slope + shares.y * slope;
+#ifdef GABOR_SHAPE_EXTRAS
+  gaborLayExtras(shares);
+#endif
   pile.footprint = found.footprint;
 }
 
@@ -82,6 +85,9 @@ void gaborAddPlane(int layer, GaborPlane plane, GaborLocal local, float weight, 
 
 GaborResult gaborShapeLayer(int layer, GaborInput surface, GaborLocal local) {
   GaborPile pile = GaborPile(vec4(0.0), vec2(0.0), vec3(0.0), 0.0, 0.0, vec2(0.0));
+#ifdef GABOR_SHAPE_EXTRAS
+  gaborClearShapeExtras();
+#endif
 #ifdef GABOR_PERIODIC
   vec4 map = gaborMapping(layer).matrix;
   vec2 left = max(1.0 - vec2(surface.uv.x, 1.0 - surface.uv.y) / GABOR_SEAM_WIDTH, vec2(0.0));
@@ -115,6 +121,9 @@ GaborResult gaborShapeLayer(int layer, GaborInput surface, GaborLocal local) {
   own += gaborSlowChange(layer).rates * (pile.slow.x * inversesqrt(pile.slow.y)) * (means + own) * (1.0 - means - own);
   float blurred = pile.footprint / relief.width;
   GaborLevel level = GaborLevel(pile.color.a * (255.0 / GABOR_HEIGHT_LEVELS), blurred * inversesqrt(1.0 + blurred * blurred), relief.deviation, 1.0);
+#ifdef GABOR_EXTRAS
+  gaborSetShapeExtras(layer, contrast);
+#endif
   return gaborResult(layer, local, contrast * own, contrast * pile.finish.y, pile.slope * gaborMapping(layer).unitsPerPixel, level);
 }
 #endif

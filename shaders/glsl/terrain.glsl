@@ -3,7 +3,7 @@
 //   GABOR_FINISH  layers have a roughness and a metalness of their own
 #ifdef GABOR_TERRAIN
 
-// The layers' metalness by their shares, and the share of those that have one.
+// The sum of the layers' own metalness by their shares, and the share of those layers that have their own.
 vec2 gaborMetal;
 
 GaborResult gaborLayers(GaborInput surface) {
@@ -39,6 +39,10 @@ GaborResult gaborLayers(GaborInput surface) {
   float index = max(max(full.x, full.y), max(full.z, full.w));
   GaborResult result = GaborResult(vec3(0.0), 0.0, 0.0, 0.0, vec3(0.0), GaborLevel(0.0, 0.0, 0.0, 0.0));
   gaborMetal = vec2(0.0);
+#ifdef GABOR_EXTRAS
+  vec4 extras[GABOR_EXTRA_SLICES];
+  for (int slice = 0; slice < GABOR_EXTRA_SLICES; slice++) extras[slice] = vec4(0.0);
+#endif
   for (int visited = 0; visited < GABOR_LAYERS; visited++) {
     float cover = dot(lower, step(abs(indices - index), vec4(0.5))) + dot(upper, step(abs(indices + 4.0 - index), vec4(0.5)));
     int layer = gaborLayerAt(int(index));
@@ -57,7 +61,14 @@ GaborResult gaborLayers(GaborInput surface) {
     GaborFinish finish = gaborFinish(layer);
     own.roughness = min(1.0, own.roughness * finish.roughness);
     own.color = mix(own.color, finish.falseColor, finish.showsFalseColor);
-    gaborMetal = mix(gaborMetal, vec2(finish.metallic, finish.hasMetallic), opacity);
+    float metallic = finish.metallic;
+#ifdef GABOR_METALNESS
+    metallic *= mix(1.0, gaborMetalness(), finish.hasMetalnessMap);
+#endif
+    gaborMetal = mix(gaborMetal, vec2(metallic, finish.hasMetallic), opacity);
+#endif
+#ifdef GABOR_EXTRAS
+    for (int slice = 0; slice < GABOR_EXTRA_SLICES; slice++) { extras[slice] = mix(extras[slice], gaborExtras[slice], opacity); }
 #endif
     result.color = mix(result.color, own.color, opacity);
     result.roughness = mix(result.roughness, own.roughness, opacity);
@@ -75,6 +86,9 @@ GaborResult gaborLayers(GaborInput surface) {
     index = 8.0 - max(max(waiting.x, waiting.y), max(waiting.z, waiting.w));
     if (index > 7.5) break;
   }
+#ifdef GABOR_EXTRAS
+  gaborExtras = extras;
+#endif
   return result;
 }
 #endif

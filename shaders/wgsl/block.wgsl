@@ -6,6 +6,9 @@ struct GaborOutputs {
   occlusion: f32,
   normal: vec4f,
   height: f32,
+  metalness: f32,
+  emission: vec3f,
+  linearEmission: vec3f,
 };
 
 fn gaborBlock(at: vec2f, place: vec3f, facing: vec3f, ownPlace: vec3f, ownFacing: vec3f, paint: vec4f, bend: f32) -> GaborOutputs {
@@ -16,5 +19,5 @@ fn gaborBlock(at: vec2f, place: vec3f, facing: vec3f, ownPlace: vec3f, ownFacing
   surface.curvature = bend;
   let found = gaborNoise(surface);
   let tilted = vec4f(gaborTilt(surface.normal, found.slope), 0.0);
-  return GaborOutputs(found.color, pow(found.color, vec3f(2.2)), found.roughness, found.occlusion, tilted, found.level.value);
+  return GaborOutputs(found.color, pow(found.color, vec3f(2.2)), found.roughness, found.occlusion, tilted, found.level.value, gaborMetalness(), gaborEmission(), pow(gaborEmission(), vec3f(2.2)));
 }

@@ -100,6 +100,9 @@ fn gaborCopies(layer: i32, plane: GaborPlane) -> GaborSample {
       found.data += weight * vec4f(select(slope, slope.yx, swapped), data.zw);
     }
 #endif
+#ifdef GABOR_SHAPE_EXTRAS
+    gaborAddCopyExtras(layer, uv, steps, roundLevel, weight);
+#endif
     if (weights.y + weights.z <= 0.0) { break; }
   }
   return found;

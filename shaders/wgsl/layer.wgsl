@@ -35,6 +35,9 @@ fn gaborNoiseLayer(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborR
   let relief = weights.relief + vec4f(1e-12, 0.0, 0.0, 0.0);
   let unit = normalize(relief);
   let level = GaborLevel(dot(unit, mapped.value), sqrt(max(0.0, 1.0 - dot(unit * deviations, unit * deviations))), dot(unit, relief), 0.0);
+#ifdef GABOR_EXTRAS
+  gaborSetNoiseExtras(layer, channels);
+#endif
   return gaborResult(layer, local, outputs, dot(channels, weights.occlusion), mapped.slope, level);
 }
 #endif

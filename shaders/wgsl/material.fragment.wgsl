@@ -5,6 +5,7 @@ varying vNormalW: vec3f;
 #endif
 uniform gaborLight: vec4f;
 uniform gaborAlpha: f32;
+uniform gaborIsLit: f32;
 #include<helperFunctions>
 #include<imageProcessingDeclaration>
 #include<imageProcessingFunctions>
@@ -17,7 +18,7 @@ GABOR_INSERT_DEFINITIONS
 fn main(input: FragmentInputs) -> FragmentOutputs {
 GABOR_INSERT_MAIN
   let facing = max(0.0, dot(gaborTilt(gaborSurface.normal, gabor.slope), uniforms.gaborLight.xyz));
-  var color = vec4f(gabor.color * mix(facing, 1.0, uniforms.gaborLight.w), uniforms.gaborAlpha);
+  var color = vec4f(gabor.color * mix(facing, 1.0, uniforms.gaborLight.w) + uniforms.gaborIsLit * gaborEmission(), uniforms.gaborAlpha);
 #include<clipPlaneFragment>
 #include<logDepthFragment>
 #include<fogFragment>

@@ -37,6 +37,9 @@ fn gaborLay(layer: i32, plane: GaborPlane, turn: vec2f, weight: f32, rise: vec2f
   (*pile).color = shares.x * (*pile).color + shares.y * found.color;
   (*pile).finish = shares.x * (*pile).finish + shares.y * found.data.zw;
   (*pile).slope = shares.x * (*pile).slope + shares.y * slope;
+#ifdef GABOR_SHAPE_EXTRAS
+  gaborLayExtras(shares);
+#endif
   (*pile).footprint = found.footprint;
 }
 
@@ -83,6 +86,9 @@ fn gaborAddPlane(layer: i32, given: GaborPlane, local: GaborLocal, weight: f32, 
 
 fn gaborShapeLayer(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborResult {
   var pile = GaborPile(vec4f(0.0), vec2f(0.0), vec3f(0.0), 0.0, 0.0, vec2f(0.0));
+#ifdef GABOR_SHAPE_EXTRAS
+  gaborClearShapeExtras();
+#endif
 #ifdef GABOR_PERIODIC
   let map = gaborMapping(layer).matrix;
   let left = max(1.0 - vec2f(surface.uv.x, 1.0 - surface.uv.y) / GABOR_SEAM_WIDTH, vec2f(0.0));
@@ -116,6 +122,9 @@ fn gaborShapeLayer(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborR
   own += gaborSlowChange(layer).rates * (pile.slow.x * inverseSqrt(pile.slow.y)) * (means + own) * (1.0 - means - own);
   let blurred = pile.footprint / relief.width;
   let level = GaborLevel(pile.color.a * (255.0 / GABOR_HEIGHT_LEVELS), blurred * inverseSqrt(1.0 + blurred * blurred), relief.deviation, 1.0);
+#ifdef GABOR_EXTRAS
+  gaborSetShapeExtras(layer, contrast);
+#endif
   return gaborResult(layer, local, contrast * own, contrast * pile.finish.y, pile.slope * gaborMapping(layer).unitsPerPixel, level);
 }
 #endif

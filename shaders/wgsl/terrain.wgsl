@@ -3,7 +3,7 @@
 //   GABOR_FINISH  layers have a roughness and a metalness of their own
 #ifdef GABOR_TERRAIN
 
-// The layers' metalness by their shares, and the share of those that have one.
+// The sum of the layers' own metalness by their shares, and the share of those layers that have their own.
 var<private> gaborMetal: vec2f;
 
 fn gaborLayers(surface: GaborInput) -> GaborResult {
@@ -39,6 +39,9 @@ fn gaborLayers(surface: GaborInput) -> GaborResult {
   var index = max(max(full.x, full.y), max(full.z, full.w));
   var result = GaborResult(vec3f(0.0), 0.0, 0.0, 0.0, vec3f(0.0), GaborLevel(0.0, 0.0, 0.0, 0.0));
   gaborMetal = vec2f(0.0);
+#ifdef GABOR_EXTRAS
+  var extras: array<vec4f, GABOR_EXTRA_SLICES>;
+#endif
   for (var visited = 0; visited < GABOR_LAYERS; visited++) {
     let cover = dot(lower, step(abs(indices - index), vec4f(0.5))) + dot(upper, step(abs(indices + 4.0 - index), vec4f(0.5)));
     let layer = gaborLayerAt(i32(index));
@@ -57,7 +60,14 @@ fn gaborLayers(surface: GaborInput) -> GaborResult {
     let finish = gaborFinish(layer);
     own.roughness = min(1.0, own.roughness * finish.roughness);
     own.color = mix(own.color, finish.falseColor, finish.showsFalseColor);
-    gaborMetal = mix(gaborMetal, vec2f(finish.metallic, finish.hasMetallic), opacity);
+    var metallic = finish.metallic;
+#ifdef GABOR_METALNESS
+    metallic *= mix(1.0, gaborMetalness(), finish.hasMetalnessMap);
+#endif
+    gaborMetal = mix(gaborMetal, vec2f(metallic, finish.hasMetallic), opacity);
+#endif
+#ifdef GABOR_EXTRAS
+    for (var slice = 0; slice < GABOR_EXTRA_SLICES; slice++) { extras[slice] = mix(extras[slice], gaborExtras[slice], opacity); }
 #endif
     result.color = mix(result.color, own.color, opacity);
     result.roughness = mix(result.roughness, own.roughness, opacity);
@@ -75,6 +85,9 @@ fn gaborLayers(surface: GaborInput) -> GaborResult {
     index = 8.0 - max(max(waiting.x, waiting.y), max(waiting.z, waiting.w));
     if (index > 7.5) { break; }
   }
+#ifdef GABOR_EXTRAS
+  gaborExtras = extras;
+#endif
   return result;
 }
 #endif

@@ -15,7 +15,7 @@ import { placeWindows } from "./windows/place-windows.js";
 import { type MaterialImages, openSource, type Overview, type Source } from "./windows/source.js";
 
 /** Rises whenever the same input would give another asset, so that caches of fits can tell. */
-export const FIT_REVISION = 3;
+export const FIT_REVISION = 4;
 
 /** How much of the progress is the noise's. Whether shapes follow is not known from the start. */
 const NOISE_PROGRESS = 0.6;

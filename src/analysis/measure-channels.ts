@@ -3,7 +3,7 @@ import { sum } from "../math/numbers.js";
 import { within, type Steps } from "../math/steps.js";
 import type { ChannelSpectrum, Fit } from "./bands/fit.js";
 import { mixingFactors, unmixSpectra } from "./channels/mixing.js";
-import { VISIBLE, type ChannelImage, type ChannelSplit } from "./channels/split-channels.js";
+import { importanceOf, VISIBLE, type ChannelImage, type ChannelSplit } from "./channels/split-channels.js";
 import { separate, toCurves, type Distribution } from "./histograms/channel-curves.js";
 import type { ResolvedAnalyzeOptions } from "./options.js";
 import { roundAmplitude, toDecimals } from "./rounding.js";
@@ -19,9 +19,6 @@ export interface MeasuredChannel {
   channel: Channel;
   noise?: { spectrum: ChannelSpectrum; variance: number };
 }
-
-/** How much a data map's variation shows, against that of a colour. */
-const DATA_IMPORTANCE = 0.3;
 
 /** Everything about the channels that does not depend on the noise model. The images are used up. */
 export function* measureChannels(
@@ -63,9 +60,7 @@ export function* measureChannels(
   yield 0.95;
   unmixSpectra(spectra, factors, order);
 
-  const shown = noisy.map((image) =>
-    isHeight(image) ? 0 : image.own * (image.role === "color" ? 1 : DATA_IMPORTANCE),
-  );
+  const shown = noisy.map((image) => (isHeight(image) ? 0 : image.own * importanceOf(image)));
   noisy.forEach((image, n) => {
     const target = measured[image.c];
     const mix = images.map(() => 0);
@@ -85,6 +80,6 @@ export function* measureChannels(
   return measured;
 }
 
-function isHeight({ role }: ChannelImage): boolean {
-  return role === "height";
+function isHeight({ map }: ChannelImage): boolean {
+  return map === "height";
 }

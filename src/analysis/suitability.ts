@@ -18,14 +18,16 @@ const SCALE_WEIGHTS = [0.3, 0.7, 1, 1.2, 1.2, 1.2];
 const PROBES = 4096;
 /** The length of a line, in pixels of its level. */
 const LINE = 8;
-/** An edge of this many 8-bit levels counts half. */
+/** Faint edges are hard to see. One of this many 8-bit levels counts half as much as a strong one. */
 const HALF_VISIBLE = 8;
 /** A change of slope by one shades a surface by about this many levels. */
 const SHADING = 128;
 /** The structure at which the score is one half. */
 const HALF_SCORE = 0.046;
-/** Shapes from this size on count up to twice as their contrast goes from the first of these levels to the second. */
-const [OBJECT_SIZE, OBJECT_LEVELS] = [4, [20, 45]];
+/** Shapes of at least this many pixels are seen as objects, and an object of high contrast is missed more than a faint one. */
+const OBJECT_SIZE = 4;
+/** Objects count once up to the faint contrast, and twice from the bold one. Both are in 8-bit levels. */
+const [FAINT_OBJECT, BOLD_OBJECT] = [20, 45];
 /** How much the finest lines count if they run in every direction, as blades of grass do. */
 const BLADES = 1.7;
 export const [GOOD, FAIR] = [0.7, 0.3];
@@ -37,7 +39,7 @@ export const [GOOD, FAIR] = [0.7, 0.3];
  */
 export function* judgeNoise(images: ChannelImage[], windows: Windows): Steps<Suitability> {
   let worst = { structure: 0, scale: 1 };
-  for (const { role, plane, deviation } of images.filter((image, c) => c === 0 || image.role === "height")) {
+  for (const { map, plane, deviation } of images.filter((image, c) => c === 0 || image.map === "height")) {
     const { width, height, mask } = windows;
     let level: Level = { width, height, values: mask ? plane.map((value, at) => (mask[at] ? value : NaN)) : plane };
     for (const [octave, weight] of SCALE_WEIGHTS.entries()) {
@@ -45,9 +47,8 @@ export function* judgeNoise(images: ChannelImage[], windows: Windows): Steps<Sui
       yield 0;
       const scale = 2 ** octave;
       const { edges, lines, crossing, contrast } = sparsenessOf(level);
-      const levels = contrast * deviation * (role === "height" ? SHADING / scale : 255);
-      const boldness =
-        scale < OBJECT_SIZE ? 0 : clamp((levels - OBJECT_LEVELS[0]) / (OBJECT_LEVELS[1] - OBJECT_LEVELS[0]), 0, 1);
+      const levels = contrast * deviation * (map === "height" ? SHADING / scale : 255);
+      const boldness = scale < OBJECT_SIZE ? 0 : clamp((levels - FAINT_OBJECT) / (BOLD_OBJECT - FAINT_OBJECT), 0, 1);
       const sparseness = Math.max(
         (weight * (1 + boldness) * (edges + lines)) / 2,
         octave === 0 ? BLADES * crossing : 0,
@@ -77,7 +78,11 @@ function halved({ values, width, height }: Level): Level {
   return { values: half, width: width / 2, height: height / 2 };
 }
 
-/** For differences between neighbours, and for their sums along short lines, in the worst of four directions; `crossing` is for lines in the best. */
+/**
+ * How far a level is from Gaussian, measured in four directions. `edges` is for the differences between neighbours, and
+ * `lines` for their sums along short lines, each in its sparsest direction. `crossing` is `lines` in the least sparse
+ * direction, so it is high only where lines run every way. `contrast` is the root mean square difference.
+ */
 function sparsenessOf({ values, width, height }: Level): Record<"edges" | "lines" | "crossing" | "contrast", number> {
   const result = { edges: 0, lines: 0, crossing: Infinity, contrast: 0 };
   const count = values.length / (width * height);

@@ -2,6 +2,7 @@ import * as v from "valibot";
 import { KINDS } from "./bands.js";
 import { between, knots, listOf, output, whole } from "./fields.js";
 import { LIMITS } from "./limits.js";
+import { byName, COLOR_NAMES, OUTPUT_NAMES } from "./maps.js";
 import { structureSchema } from "./structure/schema.js";
 
 export const FORMAT_VERSION = 1;
@@ -33,14 +34,7 @@ export const assetSchema = v.looseObject({
   suitability: v.optional(
     v.looseObject({ score: between(0, 1), verdict: v.picklist(["good", "fair", "poor"]), reason: text }),
   ),
-  outputs: v.looseObject({
-    red: output,
-    green: output,
-    blue: output,
-    height: v.optional(output),
-    roughness: v.optional(output),
-    occlusion: v.optional(output),
-  }),
+  outputs: v.looseObject({ ...byName(OUTPUT_NAMES, () => v.optional(output)), ...byName(COLOR_NAMES, () => output) }),
   channels: listOf(channel, 1, LIMITS.channels),
   groups: v.optional(
     listOf(

@@ -1,3 +1,5 @@
+import type { ColorPlane, OutputName } from "./maps.js";
+
 /**
  * The contents of a .gabor.json; docs/format.md describes every field.
  * Lengths count in pixels of the photo, x to the right and y down, and frequencies in cycles per pixel.
@@ -29,8 +31,8 @@ export interface Structure {
   span?: [number, number];
   /** The tile is drawn turned by this angle, counter-clockwise. */
   rotation?: number;
-  /** Of each map that the tile holds, in the units of `Outputs`. The tilts add to the slopes of the height. */
-  means: { [Name in keyof Outputs]: number } & { tiltX?: number; tiltY?: number };
+  /** Of each plane that `data` holds, in the units of `Outputs`. The tilts add to the slopes of the height. */
+  means: Record<ColorPlane, number> & Partial<Record<"height" | "roughness" | "occlusion" | "tiltX" | "tiltY", number>>;
   /** How many copies meet along the tile's width and along its height. */
   cells: [number, number];
   /** A regular pattern: how often it recurs along the tile's width and height, or 0 along an axis where it does not. */
@@ -57,6 +59,20 @@ export interface Structure {
   checksum: number;
   /** The payload, in base64. */
   data: string;
+  /** Further maps of the tile. A reader that does not know them draws the others as they are. */
+  extra?: ExtraPayload;
+}
+
+/** A second payload, which continues a structure's first. */
+export interface ExtraPayload {
+  /** The names of its planes, in its order, and the mean of each. */
+  planes: string[];
+  means: number[];
+  /** How many decorrelated images it adds. */
+  components: number;
+  /** Of the structure's `size`, and of `components`, `planes` and `data`. */
+  checksum: number;
+  data: string;
 }
 
 export type Symmetry = "mirrorX" | "mirrorY" | "halfTurn" | "transpose";
@@ -80,17 +96,11 @@ export interface Suitability {
   reason: string;
 }
 
-/** The colour transform, extended to the other maps of a material. */
-export interface Outputs {
-  /** Red, green and blue are sRGB, from 0 to 1. */
-  red: Output;
-  green: Output;
-  blue: Output;
-  /** In pixels of the photo. Without it, relief follows brightness. */
-  height?: Output;
-  roughness?: Output;
-  occlusion?: Output;
-}
+/**
+ * The colour transform, extended to the other maps of a material. `height` is in pixels of the photo, and without it
+ * relief follows brightness. All others run from 0 to 1, and the colours and the emission are sRGB.
+ */
+export interface Outputs extends Record<ColorPlane, Output>, Partial<Record<Exclude<OutputName, ColorPlane>, Output>> {}
 
 /** `mean + Σ weights[c] × (value of channel c)`. */
 export interface Output {

@@ -2,8 +2,8 @@ import * as v from "valibot";
 import { sum } from "../math/numbers.js";
 import { LIMITS } from "./limits.js";
 import { assetSchema, FORMAT_VERSION } from "./schema.js";
-import { checksumOf } from "./structure/checksum.js";
-import { COLOR_NAMES, OUTPUT_NAMES } from "./structure/maps.js";
+import { checksumOf, payloadChecksum } from "./structure/checksum.js";
+import { COLOR_NAMES, OUTPUT_NAMES } from "./maps.js";
 import { CODEC } from "./structure/schema.js";
 import type { GaborAsset, Structure } from "./types.js";
 
@@ -61,6 +61,10 @@ function checkStructure(structure: Structure, field: string): void {
   if (structure.data.length % 4 > 0) fail(`${field}.data`, "is damaged: it has been cut off");
   if (checksumOf(structure) !== structure.checksum)
     fail(`${field}.data`, "is damaged, or size, components or means are: they do not match the checksum");
+  const { extra, size } = structure;
+  if (extra && (extra.data.length % 4 > 0 || payloadChecksum(size, extra) !== extra.checksum))
+    fail(`${field}.extra.data`, "is damaged, or its planes or components are: they do not match the checksum");
+  if (extra && extra.means.length !== extra.planes.length) fail(`${field}.extra.means`, "must have one for each plane");
   const { outputs, histograms, power } = structure.fitted ?? {};
   const counts = [histograms, power, ...COLOR_NAMES.map((name) => outputs?.[name].weights)].map((list) => list?.length);
   if (new Set(counts).size > 1) fail(`${field}.fitted`, "has lists for different numbers of channels");

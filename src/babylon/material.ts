@@ -21,7 +21,7 @@ import { exposeProperties, NoiseLayer } from "./properties.js";
 import { mapTextures, parseOptions, type Serialized, type SerializedNoise, serializeNoise } from "./serialization.js";
 
 export interface GaborMaterialOptions extends GaborOptions {
-  /** Shades by the scene's first light that has a direction. For real lighting use `GaborMaterialPlugin`. */
+  /** Shades by the scene's first light that has a direction, and adds the asset's emission. For real lighting use `GaborMaterialPlugin`. */
   lit?: boolean;
 }
 
@@ -53,7 +53,15 @@ export class GaborMaterial extends ShaderMaterial {
     const noise = new NoiseLayer(asset, options);
     checkNames(options, ["lit"], scene);
     const shaderLanguage = languageOf(scene);
-    const uniforms = ["world", "viewProjection", "gaborData", "gaborLight", "gaborAlpha", ...processingUniforms()];
+    const uniforms = [
+      "world",
+      "viewProjection",
+      "gaborData",
+      "gaborLight",
+      "gaborAlpha",
+      "gaborIsLit",
+      ...processingUniforms(),
+    ];
     super(name, scene, materialShaders(shaderLanguage), {
       uniforms,
       samplers: [...SAMPLERS, "txColorTransform"],
@@ -108,6 +116,7 @@ export class GaborMaterial extends ShaderMaterial {
       const { x, y, z } = this.towardsLight() ?? { x: 0, y: 0, z: 0 };
       effect.setFloat4("gaborLight", x, y, z, x || y || z ? AMBIENT : 1);
       effect.setFloat("gaborAlpha", this.alpha * (mesh?.visibility ?? 1));
+      effect.setFloat("gaborIsLit", Number(this.lit));
       this.stack.drawingFor(effect)?.bind(effect);
       this.getScene().imageProcessingConfiguration?.bind(effect);
     }

@@ -16,9 +16,14 @@ interface Hook {
 /** On a back face the normal has been turned round, and the relief turns with it. */
 const TILT = "normalW = gaborTilt(normalW, gabor.slope * sign(dot(normalW, gaborSurface.normal)));";
 
-/** A terrain's layer may have a metalness, which takes the place of the material's. */
-const METAL =
-  "#ifdef GABOR_FINISH\nmetallicRoughness.r = metallicRoughness.r * (1.0 - gaborMetal.y) + gaborMetal.x;\n#endif";
+/** An asset's metalness multiplies the material's. A terrain's layer may have its own, which takes the material's place. */
+const METAL = `#ifdef GABOR_FINISH
+metallicRoughness.r = metallicRoughness.r * (1.0 - gaborMetal.y) + gaborMetal.x;
+#elif defined(GABOR_METALNESS)
+metallicRoughness.r *= gaborMetalness();
+#endif`;
+
+const when = (define: string, code: string): string => `#ifdef ${define}\n${code}\n#endif`;
 
 /** Without layers, code drops out. */
 const guarded = (code = ""): string => `\n#if GABOR_LAYERS > 0\n${code}\n#endif\n`;
@@ -32,7 +37,8 @@ const replace = (purpose: string, at: RegExp, code: string): Hook => ({ purpose,
  * after it. It multiplies the material's values, as a texture does.
  */
 function surfaceHooks(material: Material, language: Language): Hook[] {
-  const linear = language ? "toLinearSpaceVec3(gabor.color)" : "toLinearSpace(gabor.color)";
+  const toLinear = language ? "toLinearSpaceVec3" : "toLinearSpace";
+  const [linear, emission] = [`${toLinear}(gabor.color)`, `${toLinear}(gaborEmission())`];
   if ("_diffuseTexture" in material)
     return [
       before(
@@ -44,7 +50,14 @@ function surfaceHooks(material: Material, language: Language): Hook[] {
       after(
         "roughness",
         /specularColor[^;=]*=[^;]*vSpecularColor\.rgb;/,
-        "specularColor *= gabor.gloss;\nglossiness *= max(gabor.gloss, 0.03);",
+        "specularColor *= gabor.gloss;\nglossiness *= max(gabor.gloss, 0.03);\n" +
+          // It knows no metal, but a metal's highlights take its colour.
+          when("GABOR_METALNESS", "specularColor *= 1.0 + gaborMetalness() * (gabor.color - 1.0);"),
+      ),
+      after(
+        "emission",
+        /emissiveColor[^;=]*=[^;]*vEmissiveColor;/,
+        when("GABOR_EMISSION", "emissiveColor *= gaborEmission();"),
       ),
     ];
   if ("_specularRoughness" in material)
@@ -60,6 +73,16 @@ function surfaceHooks(material: Material, language: Language): Hook[] {
         "#if defined(AMBIENT_OCCLUSION) || defined(GABOR_OCCLUSION)\n$1",
       ),
       after("roughness", /specular_roughness=[^;]*vReflectanceInfo\.y;/, "specular_roughness *= gabor.roughness;"),
+      after(
+        "metalness",
+        /base_metalness=[^;]*vReflectanceInfo\.x;/,
+        when("GABOR_METALNESS", "base_metalness *= gaborMetalness();"),
+      ),
+      after(
+        "emission",
+        /material_surface_emission[^;=]*=[^;]*vEmissionColor;/,
+        when("GABOR_EMISSION", `material_surface_emission *= ${emission};`),
+      ),
       replace(
         "horizon occlusion",
         /#ifdef HORIZONOCCLUSION\s+#if (defined\(GEOMETRY_NORMAL\).*)/,
@@ -71,9 +94,14 @@ function surfaceHooks(material: Material, language: Language): Hook[] {
       after("colour", /surfaceAlbedo[^;=]*=vAlbedoColor\.rgb;/, `surfaceAlbedo *= ${linear};`),
       inject("relief", "CUSTOM_FRAGMENT_BEFORE_LIGHTS", TILT),
       after(
-        "roughness",
+        "roughness and metalness",
         /metallicRoughness[^;=]*=[^;]*[rR]eflectivityColor\.rg;/,
         `metallicRoughness.g *= gabor.roughness;\n${METAL}`,
+      ),
+      after(
+        "emission",
+        /finalEmissive[^;=]*=[^;]*vEmissiveColor;/,
+        when("GABOR_EMISSION", `finalEmissive = (finalEmissive + gaborGlow().fill) * ${emission};`),
       ),
       inject("gloss", "CUSTOM_FRAGMENT_UPDATE_MICROSURFACE", "microSurface *= gabor.gloss;"),
       after(

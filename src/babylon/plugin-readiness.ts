@@ -1,6 +1,6 @@
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.pure.js";
-import { pool } from "./gpu/build/run-job.js";
+import { pool } from "../threads/worker-pool.js";
 import { loadedShaders, loadShaders } from "./gpu/load-shaders.js";
 import { languageOf } from "./gpu/source.js";
 import type { NoiseStack } from "./gpu/stack.js";

@@ -17,7 +17,7 @@ export interface GaborMaterialPlugin extends GaborProperties {}
 
 /**
  * Puts an asset on a PBRMaterial, StandardMaterial or OpenPBRMaterial, in the place of its textures: colour, and any
- * normals, roughness and occlusion. Its mode is `"cached"` unless asked otherwise.
+ * normals, roughness, occlusion, metalness and emission. Its mode is `"cached"` unless asked otherwise.
  * Find it again with `GaborMaterialPlugin.of(material)`.
  *
  * @example

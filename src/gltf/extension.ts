@@ -1,5 +1,6 @@
 // The glTF extension, and the rule for converting a material, shared by `gabor gltf` and the Babylon loader.
 import { fullScale, type GaborImage } from "../asset/image.js";
+import { hasMap, type MapName, MAPS } from "../asset/maps.js";
 import type { GaborAsset } from "../asset/types.js";
 import type { NoiseOptions } from "../synthesis/options.js";
 
@@ -12,8 +13,8 @@ export interface GaborRootExtension {
 }
 
 /**
- * On a material. The asset replaces baseColorTexture, on its UV set and transform. It also replaces normalTexture,
- * the roughness of metallicRoughnessTexture and occlusionTexture if it has the outputs height, roughness and occlusion.
+ * On a material. The asset replaces baseColorTexture, on its UV set and transform. It also replaces each other
+ * texture for which it has a map: see `GLTF_TEXTURES`.
  */
 export interface GaborMaterialExtension {
   /** Index into the root's `assets`. */
@@ -51,14 +52,44 @@ export interface GltfMaterial {
   };
   normalTexture?: GltfTextureInfo;
   occlusionTexture?: GltfTextureInfo;
+  emissiveTexture?: GltfTextureInfo;
+  emissiveFactor?: number[];
 }
 
-export interface GltfMaps {
-  albedo: GaborImage;
-  normal?: GaborImage;
-  roughness?: GaborImage;
-  occlusion?: GaborImage;
+/** For each of a material's textures: the map in its red, green and blue. A colour or a normal map takes all three. */
+export const GLTF_TEXTURES = {
+  baseColorTexture: ["albedo"],
+  normalTexture: ["normal"],
+  metallicRoughnessTexture: [undefined, "roughness", "metalness"],
+  occlusionTexture: ["occlusion"],
+  emissiveTexture: ["emission"],
+} as const satisfies Record<string, readonly (MapName | undefined)[]>;
+
+export type GltfTextureName = keyof typeof GLTF_TEXTURES;
+export const GLTF_TEXTURE_NAMES = Object.keys(GLTF_TEXTURES) as GltfTextureName[];
+
+/** The object that has a texture's field: the material, or its pbrMetallicRoughness, which is made if it is missing. */
+export function holderOf(
+  material: GltfMaterial,
+  name: GltfTextureName,
+): Partial<Record<GltfTextureName, GltfTextureInfo>> {
+  return name === "baseColorTexture" || name === "metallicRoughnessTexture"
+    ? (material.pbrMetallicRoughness ??= {})
+    : material;
 }
+
+export function textureOf(material: GltfMaterial, name: GltfTextureName): GltfTextureInfo | undefined {
+  return holderOf({ ...material }, name)[name];
+}
+
+/** The textures that an asset takes the place of. Its height stands for the normal map. */
+export function texturesReplacedBy({ outputs }: GaborAsset): GltfTextureName[] {
+  return GLTF_TEXTURE_NAMES.filter((name) =>
+    GLTF_TEXTURES[name].some((map) => map && hasMap(outputs, map === "normal" ? "height" : map)),
+  );
+}
+
+export type GltfMaps = { albedo: GaborImage } & Partial<Record<MapName, GaborImage>>;
 
 /** Either an asset, or why the material keeps its textures. */
 export type GltfConversion = { asset: GaborAsset; reason?: undefined } | { asset?: undefined; reason: string };
@@ -76,12 +107,9 @@ const VERDICTS = ["poor", "fair", "good"];
 /** How far from full a channel may be on average and still count as full: JPEG leaves that much. */
 const TOLERANCE = 0.02;
 
-/**
- * Fits the textures of a material that noise can replace without loss. Dropping metallicRoughnessTexture leaves
- * metalness at `metallicFactor`, so roughness is fitted only if that factor is 0 or the texture's metalness is 1.
- */
+/** Fits those of a material's textures that lie on the surface as its base colour does. The others stay. */
 export async function convertGltfMaterial(material: GltfMaterial, converter: GltfConverter): Promise<GltfConversion> {
-  const { baseColorTexture: base, metallicRoughnessTexture, metallicFactor = 1 } = material.pbrMetallicRoughness ?? {};
+  const { baseColorTexture: base, metallicFactor = 1 } = material.pbrMetallicRoughness ?? {};
   if (!base) return { reason: "It has no base colour texture." };
   if (material.extensions?.KHR_materials_pbrSpecularGlossiness)
     return { reason: "Its specular-glossiness textures take the place of its base colour texture." };
@@ -91,13 +119,15 @@ export async function convertGltfMaterial(material: GltfMaterial, converter: Glt
   const albedo = await converter.readPixels(base);
   const blends = (material.alphaMode ?? "OPAQUE") !== "OPAQUE";
   if (blends && meanOf(albedo, 3) < 1) return { reason: "It uses the transparency of its base colour texture." };
-  const maps: GltfMaps = { albedo: pick(albedo, [0, 1, 2]) };
-  const normal = await read(material.normalTexture);
-  if (normal) maps.normal = pick(normal, [0, 1, 2]);
-  const packed = await read(metallicRoughnessTexture);
-  if (packed && metallicFactor * (1 - meanOf(packed, 2)) <= TOLERANCE) maps.roughness = pick(packed, [1, 1, 1]);
-  const occlusion = await read(material.occlusionTexture);
-  if (occlusion) maps.occlusion = pick(occlusion, [0, 0, 0]);
+  const maps = {} as GltfMaps;
+  for (const name of GLTF_TEXTURE_NAMES) {
+    const image = name === "baseColorTexture" ? albedo : await read(textureOf(material, name));
+    GLTF_TEXTURES[name].forEach((map, channel) => {
+      // Without a map of it, metalness is left at `metallicFactor`. That is right if the factor is 0, or the map is full.
+      if (!image || !map || (map === "metalness" && metallicFactor * (1 - meanOf(image, channel)) <= TOLERANCE)) return;
+      maps[map] = pick(image, MAPS[map].planes.length > 1 ? [0, 1, 2] : [channel, channel, channel]);
+    });
+  }
 
   const asset = await converter.fit(maps);
   const { verdict = "good", reason = "" } = asset.suitability ?? {};

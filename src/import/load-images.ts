@@ -4,7 +4,7 @@ import { blame, MapError } from "./errors.js";
 import { fitMaps } from "./fit/fit-maps.js";
 import type { Job } from "./fit/job.js";
 import type { LoadGaborOptions } from "./load-options.js";
-import { MAP_NAMES, type MaterialSources } from "./material-sources.js";
+import { SOURCE_NAMES, type MaterialSources } from "./material-sources.js";
 import type { SeekableFile } from "./platform.js";
 import { type ImageSource, isPixels, pathOf, readBytes } from "./read-source.js";
 import type { Files } from "./sets/find.js";
@@ -30,14 +30,14 @@ export async function loadMaterial(
 }
 
 function pathsOf(sources: MaterialSources): Paths {
-  return Object.fromEntries(MAP_NAMES.filter((map) => sources[map]).map((map) => [map, pathOf(sources[map])]));
+  return Object.fromEntries(SOURCE_NAMES.filter((map) => sources[map]).map((map) => [map, pathOf(sources[map])]));
 }
 
 async function readMaps(sources: MaterialSources, signal?: AbortSignal): Promise<Job["maps"]> {
-  const stray = Object.keys(sources).find((map) => !MAP_NAMES.some((name) => name === map));
-  if (stray) throw new Error(`a material has no map "${stray}", only ${MAP_NAMES.join(", ")}`);
+  const stray = Object.keys(sources).find((map) => !SOURCE_NAMES.some((name) => name === map));
+  if (stray) throw new Error(`a material has no map "${stray}", only ${SOURCE_NAMES.join(", ")}`);
   if (sources.gloss && sources.roughness) throw new MapError("gloss", "a material takes roughness or gloss, not both");
-  const reads = MAP_NAMES.filter((map) => map === "albedo" || sources[map]).map(async (given) => {
+  const reads = SOURCE_NAMES.filter((map) => map === "albedo" || sources[map]).map(async (given) => {
     const [source, map] = [sources[given], given === "gloss" ? "roughness" : given];
     if (isPixels(source)) return [map, { width: source.width, height: source.height, data: source.data }];
     try {

@@ -1,18 +1,16 @@
+import { MAP_NAMES, type MapName } from "../asset/maps.js";
 import { type ImageSource, isPixels } from "./read-source.js";
 
 /** The maps of a material, which are fitted together so that they stay correlated. Packed maps are understood. */
-export interface MaterialSources {
+export interface MaterialSources extends Partial<Record<MapName, ImageSource>> {
   albedo: ImageSource;
-  normal?: ImageSource;
-  roughness?: ImageSource;
   /** In the place of `roughness`: one less it, also called smoothness. */
   gloss?: ImageSource;
-  height?: ImageSource;
-  occlusion?: ImageSource;
 }
 
-export const MAP_NAMES = ["albedo", "normal", "roughness", "gloss", "height", "occlusion"] as const;
+/** The fields of `MaterialSources`. */
+export const SOURCE_NAMES = MAP_NAMES.flatMap((map) => (map === "roughness" ? [map, "gloss" as const] : [map]));
 
 export function isMaterial(source: unknown): source is MaterialSources {
-  return !isPixels(source) && MAP_NAMES.some((map) => (source as MaterialSources | null)?.[map]);
+  return !isPixels(source) && SOURCE_NAMES.some((map) => (source as MaterialSources | null)?.[map]);
 }

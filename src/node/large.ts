@@ -9,7 +9,8 @@ import { LIMITS } from "../asset/limits.js";
 import type { GaborAsset } from "../asset/types.js";
 import { decodeImage } from "../import/decode/decode.js";
 import { blame, damaged, MapError } from "../import/errors.js";
-import { contentOf, type MapName } from "../import/fit/job.js";
+import { type MapName, MAPS } from "../asset/maps.js";
+import { contentOf } from "../import/fit/job.js";
 import { type Readings, unpackMaps } from "../import/fit/unpack.js";
 import type { LoadGaborOptions } from "../import/load-options.js";
 import { readBytes } from "../import/read-source.js";
@@ -26,7 +27,7 @@ export interface LargeSource {
 export type LargeSources = Partial<Record<MapName, LargeSource>>;
 
 async function open(map: string, file: string | Uint8Array): Promise<Sharp> {
-  return openImage(file, map === "albedo", LIMITS.largeImagePixels);
+  return openImage(file, MAPS[map as MapName].isColor, LIMITS.largeImagePixels);
 }
 
 /** Whether a map is beyond the usual limits, and within those of this file. */
@@ -113,7 +114,7 @@ async function readArea(sources: LargeSources, size: number[], area: Crop, shrin
     ];
     const pipeline = (await opener()).extract(own);
     if (wanted[0] < own.width) pipeline.resize(wanted[0], wanted[1], { fit: "fill" });
-    maps[map] = await pixelsOf(pipeline, map === "albedo").catch((cause) =>
+    maps[map] = await pixelsOf(pipeline, MAPS[map].isColor).catch((cause) =>
       Promise.reject(new MapError(map, damaged("image", cause))),
     );
   }

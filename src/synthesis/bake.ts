@@ -1,16 +1,13 @@
 import type { GaborImage } from "../asset/image.js";
+import { byName, FACTOR_MAPS, type MapName, MAPS } from "../asset/maps.js";
 import type { GaborAsset } from "../asset/types.js";
 import { evaluatorFor, type RenderOptions } from "./render.js";
 
-/** An asset as the textures of a material. All of them tile, and are opaque. */
-export interface BakedMaps {
-  albedo: GaborImage;
-  /** With green pointing up the image, as OpenGL and glTF have it. */
-  normal: GaborImage;
-  roughness: GaborImage;
-  /** Of 16 bits, from the lowest point to the highest. */
-  height: GaborImage;
-  occlusion: GaborImage;
+/**
+ * An asset as the textures of a material. All of them tile, and are opaque. Green points up the normal map, as OpenGL and
+ * glTF have it. The height has 16 bits, from the lowest point to the highest.
+ */
+export interface BakedMaps extends Record<MapName, GaborImage> {
   /** How far apart those two points are, in pixels of the image. */
   heightRange: number;
 }
@@ -19,9 +16,8 @@ export interface BakedMaps {
 export function* bakeMaps(asset: GaborAsset, options: RenderOptions): Generator<number, BakedMaps> {
   const { width, height, origin = [0, 0] } = options;
   const evaluator = evaluatorFor(asset, { ...options, seamless: true }, true);
-  const [albedo, normal, roughness, occlusion] = [0, 1, 2, 3].map(() =>
-    new Uint8ClampedArray(4 * width * height).fill(255),
-  );
+  const opaque = (): Uint8ClampedArray => new Uint8ClampedArray(4 * width * height).fill(255);
+  const [albedo, normal, factors] = [opaque(), opaque(), byName(FACTOR_MAPS, opaque)];
   const heights = new Float32Array(width * height);
   let [lowest, highest] = [Infinity, -Infinity];
   for (let y = 0, at = 0; y < height; y++) {
@@ -36,8 +32,10 @@ export function* bakeMaps(asset: GaborAsset, options: RenderOptions): Generator<
       normal[at + 1] = 127.5 + gain * riseY;
       normal[at + 2] = 127.5 + gain;
       for (let c = 0; c < 3; c++) albedo[at + c] = 255 * evaluator.color(c);
-      roughness[at] = roughness[at + 1] = roughness[at + 2] = 255 * evaluator.roughness;
-      occlusion[at] = occlusion[at + 1] = occlusion[at + 2] = 255 * evaluator.occlusion;
+      for (const map of FACTOR_MAPS) {
+        const { planes } = MAPS[map];
+        for (let c = 0; c < 3; c++) factors[map][at + c] = 255 * evaluator.factor(planes[c % planes.length]);
+      }
       heights[at / 4] = evaluator.height;
       lowest = Math.min(lowest, heights[at / 4]);
       highest = Math.max(highest, heights[at / 4]);
@@ -50,9 +48,8 @@ export function* bakeMaps(asset: GaborAsset, options: RenderOptions): Generator<
   return {
     albedo: image(albedo),
     normal: image(normal),
-    roughness: image(roughness),
     height: image(levels),
-    occlusion: image(occlusion),
+    ...byName(FACTOR_MAPS, (map) => image(factors[map])),
     heightRange: highest - lowest,
   };
 }

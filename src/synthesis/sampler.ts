@@ -1,4 +1,5 @@
 import { between } from "../asset/fields.js";
+import { FACTOR_MAPS, type FactorMap, MAPS } from "../asset/maps.js";
 import type { GaborAsset } from "../asset/types.js";
 import { validateAsset } from "../asset/validate.js";
 import { checkOption } from "./option-spec.js";
@@ -14,8 +15,14 @@ export interface SamplerOptions extends NoiseOptions {
   footprint?: number;
 }
 
-/** The noise at one point. Lengths count in pixels, x to the right and y down. */
-export interface GaborSample {
+/** A number for each grey map, and red, green and blue for a coloured one. */
+type Factors = { [Map in FactorMap]: (typeof MAPS)[Map]["isColor"] extends true ? [number, number, number] : number };
+
+/**
+ * The noise at one point. Lengths count in pixels, x to the right and y down. `roughness`, `occlusion`, `metalness` and the
+ * sRGB `emission` run from 0 to 1. An asset without them gives 1 for the first two, and 0 for the others.
+ */
+export interface GaborSample extends Factors {
   /** sRGB, from 0 to 1. */
   color: [number, number, number];
   /** Brightness, from 0 to 1, before any tint. */
@@ -26,9 +33,6 @@ export interface GaborSample {
   height: number;
   /** The slope that the shaders make normals from: that of `height`, without the bend of the histogram. */
   slope: [number, number];
-  /** From 0 to 1; 1 if the asset has none. */
-  roughness: number;
-  occlusion: number;
 }
 
 export interface GaborSampler {
@@ -58,10 +62,20 @@ export function createSampler(asset: GaborAsset, options: SamplerOptions = {}): 
 
 type Sample = (x: number, y: number, surface: SurfacePoint) => GaborSample;
 
+function factorsAt(evaluator: PointEvaluator): Factors {
+  const factors: Record<string, number | number[]> = {};
+  for (const map of FACTOR_MAPS) {
+    const { isColor, planes } = MAPS[map];
+    factors[map] = isColor ? planes.map((plane) => evaluator.factor(plane)) : evaluator.factor(planes[0]);
+  }
+  return factors as Factors;
+}
+
 function sampleByDifferences(evaluator: PointEvaluator, footprint: number): Sample {
   return (x, y, surface) => {
     evaluator.moveTo(x, y, surface);
-    const { brightness: value, height, roughness, occlusion } = evaluator;
+    const { brightness: value, height } = evaluator;
+    const factors = factorsAt(evaluator);
     const color: GaborSample["color"] = [evaluator.color(0), evaluator.color(1), evaluator.color(2)];
     if (footprint > 0) evaluator.roundRims?.(footprint);
     const { slope } = evaluator;
@@ -69,7 +83,7 @@ function sampleByDifferences(evaluator: PointEvaluator, footprint: number): Samp
       evaluator.moveTo(x + stepX, y + stepY, surface);
       return (evaluator.brightness - value) / STEP;
     };
-    return { color, value, height, slope, roughness, occlusion, gradient: [towards(STEP, 0), towards(0, STEP)] };
+    return { color, value, height, slope, ...factors, gradient: [towards(STEP, 0), towards(0, STEP)] };
   };
 }
 
@@ -86,8 +100,7 @@ function sampleNoise(evaluator: Evaluator, footprint: number): Sample {
       value: evaluator.read(outputs.brightness),
       height: evaluator.height,
       slope,
-      roughness: evaluator.roughness,
-      occlusion: evaluator.occlusion,
+      ...factorsAt(evaluator),
     };
     const change = (): number => (evaluator.read(outputs.brightness) - result.value) / STEP;
     // Kernels have an analytic gradient, which only has to pass through the curves; a tile is read again.

@@ -28,7 +28,7 @@ test("joint diagonalization finds the axes that matrices share", () => {
       ),
     );
   const found = jointDiagonalize([matrix([1, 1, 3]), matrix([2, 5, 5])]);
-  for (const axis of axes) expect(Math.max(...found.map((row) => Math.abs(dot(row, axis))))).toBeCloseTo(1, 9);
+  for (const axis of axes) expect(Math.max(...found.map((row) => Math.abs(dot(row, axis))))).toBeNear(1, 5e-10);
 });
 
 test("the independent colour space parts two noises of equal variance by their grain (seed 1)", () => {
@@ -56,11 +56,11 @@ test.each([
   const asset = analyze(photo, { colorSpace, histogram });
   const [wanted, found] = [photo, draw(asset)].map((image) => [0, 1, 2].map((c) => plane(image, c)));
   expect(asset.channels.some((channel) => channel.histogram)).toBe(histogram);
-  if (colorSpace === "rgb") expect(Math.max(...axisOf(asset, 0))).toBeCloseTo(1, 4);
+  if (colorSpace === "rgb") expect(Math.max(...axisOf(asset, 0))).toBeNear(1, 5e-5);
   for (const c of [0, 1, 2]) {
     expect(Math.abs(mean(found[c]) - mean(wanted[c]))).toBeLessThan(1.5);
-    expect(deviation(found[c]) / deviation(wanted[c])).toBeCloseTo(1, 1);
-    expect(correlation(found[c], found[(c + 1) % 3])).toBeCloseTo(correlation(wanted[c], wanted[(c + 1) % 3]), 1);
+    expect(deviation(found[c]) / deviation(wanted[c])).toBeNear(1, 0.05);
+    expect(correlation(found[c], found[(c + 1) % 3])).toBeNear(correlation(wanted[c], wanted[(c + 1) % 3]), 0.05);
   }
 });
 
@@ -88,7 +88,7 @@ describe("lighting (seed 4)", () => {
     ["a gradient", (u, v) => 1 + 0.3 * u - 0.1 * v],
     ["a vignette", (u, v) => 1.2 / (1 + 0.3 * (u * u + v * v)) ** 2],
   ])("%s is taken out, unless that is turned off", (_, light) => {
-    expect(contrast(analyze(lit(light))) / 0.1).toBeCloseTo(1, 1);
+    expect(contrast(analyze(lit(light))) / 0.1).toBeNear(1, 0.05);
     expect(contrast(analyze(lit(light), { removeLighting: false }))).toBeGreaterThan(0.18);
   });
 

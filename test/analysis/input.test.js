@@ -28,7 +28,7 @@ describe("any image gives an asset that survives a file", () => {
     const asset = analyze(image);
     expect(parseGabor(stringifyGabor(asset))).toEqual(asset);
     expect(asset.size).toEqual([image.width, image.height]);
-    expect(varianceOf(asset.channels[0].bands)).toBeCloseTo(1, 1);
+    expect(varianceOf(asset.channels[0].bands)).toBeNear(1, 0.05);
     expect(stringifyGabor(asset).length).toBeLessThanOrEqual(7700);
   });
 });
@@ -58,7 +58,7 @@ test("the same pixels give the same asset, at 8 and 16 bits, and stay untouched"
 test("16 bits keep a variation that 8 would lose", () => {
   const field = noise(64, 3);
   const asset = analyze(paint(64, 64, (x, y) => 100 + 0.1 * field(x, y), 16));
-  expect(255 * asset.outputs.red.weights[0]).toBeCloseTo(0.1, 2);
+  expect(255 * asset.outputs.red.weights[0]).toBeNear(0.1, 0.005);
 });
 
 test("different photos are different streams", () => {
@@ -80,7 +80,7 @@ describe("transparent pixels are left out", () => {
     const image = paint(256, 256, (x, y) => (visible(x, y) ? grey(x, y) : [255, 0, 255, 0]));
     const drawn = draw(analyze(image));
     for (const level of meanColor(drawn)) expect(Math.abs(level - 100)).toBeLessThan(2.5);
-    expect(deviation(plane(drawn)) / 20).toBeCloseTo(1, 1);
+    expect(deviation(plane(drawn)) / 20).toBeNear(1, 0.05);
     const wanted = grain(plane(paint(128, 128, grey)), 128).frequency;
     expect(Math.abs(grain(plane(drawn), 128).frequency / wanted - 1)).toBeLessThan(0.15);
   });

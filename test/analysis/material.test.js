@@ -62,12 +62,12 @@ describe("synthetic maps (seeds 1 to 3)", () => {
     const asset = analyze({ ...maps, ...relief });
     const found = survey(asset);
     expectCorrelations(found, wanted, 0.07);
-    expect(steepness(found.slopes) / steepness(slopes)).toBeCloseTo(1, 1);
-    expect(correlation(...found.slopes)).toBeCloseTo(correlation(...slopes), 1);
+    expect(steepness(found.slopes) / steepness(slopes)).toBeNear(1, 0.05);
+    expect(correlation(...found.slopes)).toBeNear(correlation(...slopes), 0.05);
     expect(Math.abs(deviation(found.height) / 1.5 - 1)).toBeLessThan(0.15);
     for (const name of ["roughness", "occlusion"]) {
       expect(Math.abs(mean(found[name]) - mean(wanted[name]))).toBeLessThan(1.5);
-      expect(deviation(found[name]) / deviation(wanted[name])).toBeCloseTo(1, 1);
+      expect(deviation(found[name]) / deviation(wanted[name])).toBeNear(1, 0.05);
     }
     expect(asset.outputs.height.weights.slice(0, -1).some(Boolean)).toBe(false);
     expect(Object.keys(asset.channels.at(-1))).toEqual(["bands"]);
@@ -82,7 +82,7 @@ describe("synthetic maps (seeds 1 to 3)", () => {
   test("a height map alone, of another size, gets a usual slope", () => {
     const small = paint(128, 128, (x, y) => 128 + 12 * (bumps(2 * x, 2 * y) + bumps(2 * x + 1, 2 * y + 1)));
     const found = survey(analyze({ albedo, height: small }));
-    expect(steepness(found.slopes)).toBeCloseTo(0.3, 1);
+    expect(steepness(found.slopes)).toBeNear(0.3, 0.05);
     expectCorrelations(found, { albedo: wanted.albedo, height: wanted.height }, 0.07);
   });
 
@@ -92,7 +92,7 @@ describe("synthetic maps (seeds 1 to 3)", () => {
     expect(flat.outputs).toMatchObject({ roughness: { mean: 0.2, weights: [0] }, height: { weights: [0] } });
     const found = survey(analyze({ albedo: paint(256, 256, () => 90), normal: normalMap(1) }));
     expect(deviation(found.albedo)).toBeLessThan(1e-6);
-    expect(steepness(found.slopes) / steepness(slopes)).toBeCloseTo(1, 1);
+    expect(steepness(found.slopes) / steepness(slopes)).toBeNear(1, 0.05);
   });
 });
 
@@ -124,7 +124,7 @@ describeShared("real materials", () => {
     );
     const upright = some(normal, 2).map((level) => Math.max(0.18, level / 127.5 - 1));
     const slopes = [0, 1].map((c) => some(normal, c).map((level, i) => (level / 127.5 - 1) / upright[i]));
-    expect(steepness(found.slopes) / steepness(slopes)).toBeCloseTo(1, 1);
+    expect(steepness(found.slopes) / steepness(slopes)).toBeNear(1, 0.05);
     expect(stringifyGabor(asset).length).toBeLessThanOrEqual(bytes);
   });
 });

@@ -41,7 +41,7 @@ describe("the solver's parts", () => {
       const sums = shape.correlate(field);
       for (const index of [Math.floor(0.4 * sums.length), sums.length - 1]) {
         const footprint = shape.footprintOf(index);
-        expect(sums[index] / productWith(footprint, field)).toBeCloseTo(1, 9);
+        expect(sums[index] / productWith(footprint, field)).toBeNear(1, 5e-10);
         const { bandwidth, angle } = shape;
         const band = {
           kind: "stretched",
@@ -54,7 +54,7 @@ describe("the solver's parts", () => {
         const cosine =
           productWith(footprint, exact) / Math.sqrt(dot(exact, exact) * dot(footprint.values, footprint.values));
         expect(cosine).toBeGreaterThan(0.995);
-        expect(productWith(footprint, cells.areas)).toBeCloseTo(1, 1);
+        expect(productWith(footprint, cells.areas)).toBeNear(1, 0.05);
       }
     },
   );
@@ -70,7 +70,7 @@ describe("the solver's parts", () => {
     const pulls = fits.map((fit, a) => fit - dot(gram.subarray(12 * a, 12 * a + 12), x));
     expect(x).toContain(0);
     expect(Math.max(...x)).toBeGreaterThan(0);
-    x.forEach((amount, a) => (amount > 0 ? expect(pulls[a]).toBeCloseTo(0.5, 5) : expect(pulls[a]).toBeLessThan(0.5)));
+    x.forEach((amount, a) => (amount > 0 ? expect(pulls[a]).toBeNear(0.5, 5e-6) : expect(pulls[a]).toBeLessThan(0.5)));
   });
 });
 
@@ -90,7 +90,7 @@ test.each([
   const asset = analyze(image);
   const [wanted, found] = [plane(image), draw(asset)].map((values) => grain(values, 256));
   expect(bandsOf(asset, "waves")).toEqual([]);
-  expect(found.frequency / wanted.frequency).toBeCloseTo(1, 1);
+  expect(found.frequency / wanted.frequency).toBeNear(1, 0.05);
   expect(degreesApart(found.degrees, wanted.degrees)).toBeLessThan(3);
 });
 
@@ -134,7 +134,7 @@ test("kappa and maxGaussians trade size for accuracy, and channels share few ban
   }
   expect(countGaussians(analyze(photo, { kappa: 1 }))).toBeGreaterThan(0);
   expect(new Set(bandsOf(asset).map((band) => `${band.bandwidth}`)).size).toBeLessThanOrEqual(6);
-  expect(varianceOf(asset.channels[0].bands)).toBeCloseTo(1, 1);
+  expect(varianceOf(asset.channels[0].bands)).toBeNear(1, 0.05);
 });
 
 describe("a weave", () => {
@@ -153,7 +153,7 @@ describe("a weave", () => {
     expect(Math.hypot(other[0] + 0.04, other[1] - 0.17)).toBeLessThan(0.001);
     for (const axis of [0, 1]) expect(Math.round(16384 * harmonic[axis])).toBe(2 * Math.round(16384 * base[axis]));
     expect(Math.cos(harmonic[3] - 2 * base[3] - (-0.5 - 2))).toBeGreaterThan(0.97);
-    expect(harmonic[2] / base[2]).toBeCloseTo(0.5, 1);
+    expect(harmonic[2] / base[2]).toBeNear(0.5, 0.05);
   });
 
   test("keeps an even contrast and its histogram, where noise alone fades in patches", () => {

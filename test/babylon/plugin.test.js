@@ -166,7 +166,7 @@ onBothApis((run) => {
         ground.material.backFaceCulling = false;
         return lib.deviation(lib.plane(await lib.capture(scene)));
       }, mode);
-      expect(spread / 25.5).toBeCloseTo(1, 1);
+      expect(spread / 25.5).toBeNear(1, 0.05);
     });
 
     test("normals turn with the mapping: light falls on the same side of each bump", async () => {

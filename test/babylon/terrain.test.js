@@ -112,7 +112,7 @@ onBothApis((run) => {
       return [level, await look()];
     });
     expect([level.blue > 100, cliff.blue]).toEqual([true, 0]);
-    expect(cliff.frequency / level.frequency).toBeCloseTo(1, 1);
+    expect(cliff.frequency / level.frequency).toBeNear(1, 0.05);
   });
 
   test("displaced chunks have the sampler's height and true normals, add up, and meet without a seam", async () => {

@@ -7,28 +7,28 @@ import Ajv from "ajv";
 import { build } from "esbuild";
 import { analyze, morph, render, stringifyGabor } from "../../src/core.js";
 import { difference } from "../support/measure.js";
-import { stoneMaps } from "../support/shapes.js";
+import { glowingMetalMaps, stoneMaps } from "../support/shapes.js";
 
-const RELEASE = "1c125aa";
-const FOLDER = resolve(`.cache/release-${RELEASE}`);
+const RELEASES = ["1c125aa", "448f6b9"];
 const fixture = (name) => JSON.parse(readFileSync(`test/compatibility/fixtures/${name}`, "utf8"));
-const hasHistory = spawnSync("git", ["cat-file", "-e", RELEASE]).status === 0;
-if (!hasHistory) process.stderr.write(`skipped, needs the commit ${RELEASE}: the released parseGabor\n`);
+const hasHistory = RELEASES.every((release) => spawnSync("git", ["cat-file", "-e", release]).status === 0);
+if (!hasHistory) process.stderr.write(`skipped, needs the commits ${RELEASES}: the released parseGabor\n`);
 
 const stones = analyze(stoneMaps(128));
-const FILES = [stones, morph(stones, analyze(stoneMaps(128, 32).albedo), 0.3)].map(stringifyGabor);
+const glowing = analyze(glowingMetalMaps(64), { structure: true });
+const FILES = [stones, morph(stones, analyze(stoneMaps(128, 32).albedo), 0.3), glowing].map(stringifyGabor);
 
 test("a file with shapes conforms to the first release's schema", () => {
   const conforms = new Ajv({ strict: true }).compile(fixture("schema-1.json"));
-  expect(FILES.map((text) => [Boolean(JSON.parse(text).structure), conforms(JSON.parse(text))])).toEqual([
-    [true, true],
-    [true, true],
-  ]);
+  expect(FILES.map((text) => [Boolean(JSON.parse(text).structure), conforms(JSON.parse(text))])).toEqual(
+    FILES.map(() => [true, true]),
+  );
 });
 
-(hasHistory ? test : test.skip)(
-  "the released parseGabor opens it whole, and the released render draws its noise",
-  async () => {
+(hasHistory ? test : test.skip).each(RELEASES)(
+  "the parseGabor of %s opens it whole, and its render draws what it knows",
+  async (RELEASE) => {
+    const FOLDER = resolve(`.cache/release-${RELEASE}`);
     mkdirSync(FOLDER, { recursive: true });
     execFileSync("tar", ["-x", "-C", FOLDER], {
       input: execFileSync("git", ["archive", RELEASE, "src"], { maxBuffer: 2 ** 26 }),
@@ -39,7 +39,9 @@ test("a file with shapes conforms to the first release's schema", () => {
     for (const text of FILES) {
       const [asset, view] = [released.parseGabor(text), { width: 48, height: 48 }];
       expect(released.stringifyGabor(asset)).toBe(text);
-      expect(difference(released.render(asset, view), render(asset, { ...view, structure: false }))).toBe(0);
+      expect(
+        difference(released.render(asset, view), render(asset, { ...view, structure: RELEASE !== RELEASES[0] })),
+      ).toBe(0);
     }
   },
 );

@@ -92,7 +92,7 @@ describe("the front page", () => {
     await page.hover("#noise");
     await page.mouse.wheel(0, -400);
     await page.waitForSelector('#zoom:text-is("2:1")');
-    expect((await grainNow()).frequency / first.frequency).toBeCloseTo(0.5, 1);
+    expect((await grainNow()).frequency / first.frequency).toBeNear(0.5, 0.05);
 
     await page.selectOption("#method", "ellipses");
     await whenIdle(page);
@@ -108,13 +108,13 @@ describe("the front page", () => {
     await drop(page, "stones.png", await toPng(albedo));
     await page.fill("#size", "4");
     await whenIdle(page);
-    expect(Number(/endless, ([\d.]+) KB/.exec(await text("#noise-size"))[1])).toBeCloseTo(19, -0.6);
+    expect(Number(/endless, ([\d.]+) KB/.exec(await text("#noise-size"))[1])).toBeNear(19, 1.9);
     // Gaps are thin dark lines, which noise alone does not have.
     const gaps = (image) => {
       const values = plane(image, 1, [8, 8, 128, 128]);
       return values.filter((level, i) => level < Math.min(values[i - 3], values[i + 3]) - 45).length;
     };
-    for (const pane of ["#photo", "#noise"]) expect(gaps(await view(pane)) / gaps(albedo)).toBeCloseTo(1, 0.1);
+    for (const pane of ["#photo", "#noise"]) expect(gaps(await view(pane)) / gaps(albedo)).toBeNear(1, 0.39);
     const hex = await view("#photo");
     await page.selectOption("#tiling", "0");
     expect(difference(await view("#photo"), hex)).toBeGreaterThan(10);
@@ -137,7 +137,7 @@ describe("the front page", () => {
   test("makes a material of dropped maps, says what it took, and offers the others", async () => {
     await dropAll(page, TWO);
     await whenIdle(page);
-    expect(await text("#name")).toMatch(/Stones01: albedo from Stones01_1K-PNG_Color.png[^]*left out.*Metalness/);
+    expect(await text("#name")).toMatch(/Stones01: albedo from Stones01_1K-PNG_Color.png[^]*left out.*Opacity/);
     await page.selectOption("#material", "Slab");
     await whenIdle(page);
     const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);

@@ -27,8 +27,8 @@ test.each(Object.entries(LIBRARY))("%s is a small, credited asset with a pattern
   expect(asset).toMatchObject({ name, credit: expect.stringContaining(source) });
   expect(Boolean(asset.structure)).toBe(!Object.hasOwn(RELEASED, name));
   const [photo, material] = asset.structure ? [40_000, 80_000] : [8 * 1024, 10 * 1024];
-  expect(bytes.length).toBeLessThanOrEqual(maps.normal ? material : photo);
-  expect(Boolean(asset.outputs.height)).toBe(Boolean(maps.normal));
+  expect(bytes.length).toBeLessThanOrEqual(Object.keys(maps).length > 1 ? material : photo);
+  expect(Boolean(asset.outputs.height)).toBe(Boolean(maps.normal ?? maps.height));
   expect(asset.suitability.verdict).not.toBe("poor");
   expect(deviation(plane(render(asset, { width: 48, height: 48, scale: 0.5 })))).toBeGreaterThan(0.5);
 });

@@ -131,7 +131,7 @@ describeOn("Firefox")("in Firefox", () => {
     };
     const open = (url) => openInFirefox(url, { "privacy.resistFingerprinting": true });
     const found = await callIn(open, "readImages", { urls: Object.keys(routes), asset: assets[0] }, { routes });
-    const color = meanColor(moss).map((level) => expect.closeTo(level, -0.5));
+    const color = meanColor(moss).map((level) => expect.toBeNear(level, 1.5));
     const refusal = expect.stringContaining("privacy.resistFingerprinting");
     expect(found).toEqual({
       isHidden: true,

@@ -60,7 +60,7 @@ describe.each(APIS)("%s", (api) => {
       const drawn = { width: 128, height: 128, data: await texture.readPixels() };
       return lib.deviation(lib.plane(drawn)) / lib.deviation(lib.plane(window.onCpu(window.sand)));
     }, api);
-    expect(apart).toBeCloseTo(1, 1);
+    expect(apart).toBeNear(1, 0.05);
   });
 
   test("a block that joins a graph after its first build still finds the mesh", async () => {

@@ -2,12 +2,13 @@
 import validator from "gltf-validator";
 import { analyze } from "../../src/core.js";
 import { openPage } from "../support/browser.js";
-import { stoneMaps } from "../support/shapes.js";
+import { glowingMetalMaps, stoneMaps } from "../support/shapes.js";
 import { APIS, ASSET, pngOf } from "./files.js";
 import { squareModel } from "./models.js";
 
 const SAND = { ...ASSET, size: [128, 128] };
 const STONES = analyze(stoneMaps(128, 16), { structure: true });
+const GLOWING = analyze(glowingMetalMaps(128), { structure: true });
 const MOVED = { KHR_texture_transform: { offset: [0.3, 0.3], rotation: 0.2, scale: [0.5, 0.55] } };
 const CARRIER = {
   pbrMetallicRoughness: { baseColorTexture: { index: 0, texCoord: 1, extensions: MOVED }, metallicFactor: 0 },
@@ -21,7 +22,7 @@ beforeAll(async () => {
     "/sand.png": await pngOf(SAND),
   };
   site = await openPage(new URL("export-page.js", import.meta.url), { routes });
-  await site.page.evaluate((assets) => Object.assign(window, assets), { SAND, STONES });
+  await site.page.evaluate((assets) => Object.assign(window, assets), { SAND, STONES, GLOWING });
 });
 afterAll(() => site?.close());
 afterEach(() => expect(site.problems.splice(0)).toEqual([]));
@@ -78,6 +79,20 @@ test.each(APIS)("on %s, a material with shapes and all maps comes back the same,
   const found = await roundTrip(({ plugin }) => plugin({ asset: window.STONES, seed: 5 }), api);
   expectSame(found);
   expect(Object.keys(found.json.materials[0])).toEqual(expect.arrayContaining(["normalTexture", "occlusionTexture"]));
+});
+
+test("metalness and emission come back the same, and other viewers get textures of them", async () => {
+  const found = await roundTrip(({ scene, plugin }) => {
+    const material = lib.matte(scene, { metallic: 0.7 });
+    material.emissiveColor.set(1, 0.5, 1);
+    plugin({ asset: window.GLOWING }, material);
+  });
+  expectSame(found);
+  expect(found.json.materials[0]).toMatchObject({
+    emissiveFactor: [1, 0.5, 1],
+    emissiveTexture: { index: expect.any(Number) },
+    pbrMetallicRoughness: { metallicFactor: 0.7, metallicRoughnessTexture: { index: expect.any(Number) } },
+  });
 });
 
 test.each([

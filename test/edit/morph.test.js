@@ -66,8 +66,8 @@ test("colours and curves blend, and contrast holds as a colour axis turns", () =
   const { outputs } = morph(red, green, 0.5);
   expect([outputs.red, outputs.green, outputs.blue].map(({ weights }) => weights[0])).toEqual([0.141421, 0.141421, 0]);
   const halfway = morph(rich, ridged, 0.5);
-  expect(halfway.channels[0].histogram[0]).toBeCloseTo((-1.9 - 4) / 2);
-  expect(halfway.outputs.blue.mean).toBeCloseTo(0.4);
+  expect(halfway.channels[0].histogram[0]).toBeNear((-1.9 - 4) / 2, 0.005);
+  expect(halfway.outputs.blue.mean).toBeNear(0.4, 0.005);
   expect(halfway.size).toEqual([362, 181]);
 });
 
@@ -75,7 +75,7 @@ test("height, roughness and occlusion start from what an asset without them has"
   const [alone, nearly] = [ridged, morph(ridged, rich, 1e-7)].map((asset) => createSampler(asset));
   for (const x of [3, 40, 77]) {
     const [expected, found] = [alone.sample(x, 9), nearly.sample(x, 9)];
-    for (const name of ["height", "roughness", "occlusion"]) expect(found[name]).toBeCloseTo(expected[name], 1.7);
+    for (const name of ["height", "roughness", "occlusion"]) expect(found[name]).toBeNear(expected[name], 0.0099);
   }
 });
 

@@ -21,14 +21,14 @@ describe.each(ONE_OF_EACH_KIND.map((band) => [band.kind, band]))("a group of kin
 
   test("scales and moves", () => {
     const [before] = lead(asset).frequency;
-    expect(lead(transformGroup(asset, 0, { scale: 2 })).frequency[0]).toBeCloseTo(2 * before, 5);
-    expect(lead(transformGroup(asset, 0, { move: [0.05, 0] })).frequency[0]).toBeCloseTo(before + 0.05, 2);
+    expect(lead(transformGroup(asset, 0, { scale: 2 })).frequency[0]).toBeNear(2 * before, 5e-6);
+    expect(lead(transformGroup(asset, 0, { move: [0.05, 0] })).frequency[0]).toBeNear(before + 0.05, 0.005);
   });
 
   test("changes magnitude and bandwidth", () => {
     const changed = transformGroup(asset, 0, { magnitude: 0.5, bandwidth: 2 });
-    expect(varianceOf(changed.channels[0].bands)).toBeCloseTo(varianceOf([band]) / 4, 6);
-    expect(lead(changed).bandwidth).toBeCloseTo((kind === "wavelet" ? 1 : 2) * lead(asset).bandwidth, 6);
+    expect(varianceOf(changed.channels[0].bands)).toBeNear(varianceOf([band]) / 4, 5e-7);
+    expect(lead(changed).bandwidth).toBeNear((kind === "wavelet" ? 1 : 2) * lead(asset).bandwidth, 5e-7);
   });
 });
 
@@ -56,7 +56,7 @@ test("setColors sets the mean, or one end while the other stays", () => {
   const means = [0, 1, 2].map(
     (c) => pixels.filter((_, i) => i % 4 === c).reduce((a, b) => a + b) / (pixels.length / 4) / 255,
   );
-  expect(means).toEqual([0.6, 0.4, 0.3].map((mean) => expect.closeTo(mean, 1.7)));
+  expect(means).toEqual([0.6, 0.4, 0.3].map((mean) => expect.toBeNear(mean, 0.0099)));
   expect(setColors(asset, { high: [0.9, 0.7, 0.3] }).outputs).toEqual({
     red: { mean: 0.6, weights: [0.15] },
     green: { mean: 0.5, weights: [0.1] },
@@ -68,7 +68,7 @@ test("setHistogram bounds the values, and null takes it off", () => {
   const asset = frozen(groupedAsset([gaborBand(0.3, [0.1, 0, 1])]));
   const specks = setHistogram(asset, 0, [0, 0, 0, 2, 2]);
   const reds = draw(specks).filter((_, i) => i % 4 === 0);
-  expect([Math.min(...reds), Math.max(...reds)]).toEqual([expect.closeTo(127.5, -0.5), expect.closeTo(178.5, -0.5)]);
+  expect([Math.min(...reds), Math.max(...reds)]).toEqual([expect.toBeNear(127.5, 1.5), expect.toBeNear(178.5, 1.5)]);
   expect(setHistogram(specks, 0, null)).toEqual(asset);
 });
 

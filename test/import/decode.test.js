@@ -115,7 +115,7 @@ test("the browser's TIFF decoder and Node's give the stored pixels in every byte
     // Node reads floats with the browser's decoder, so libtiff has to confirm that these files hold what they should.
     if (kind.bits === 32 && kind.channels === 3) {
       const floats = await sharp(bytes).toColourspace("scrgb").raw({ depth: "float" }).toBuffer();
-      expect(65535 * floats.readFloatLE(4 * 3 * 5)).toBeCloseTo(pixels.data[4 * 5], 1);
+      expect(65535 * floats.readFloatLE(4 * 3 * 5)).toBeNear(pixels.data[4 * 5], 0.05);
     }
   }
   expect(wrong).toEqual([]);

@@ -110,7 +110,7 @@ describe("errors name the file and the cause", () => {
 test("the spectra of a photo and of its asset hold the same power, the same way round", () => {
   const photo = grain(256);
   const grids = [imageSpectrum(photo, 64), assetSpectrum(analyze(photo), 64)];
-  expect(sum(grids[1].power) / sum(grids[0].power)).toBeCloseTo(1, 1);
+  expect(sum(grids[1].power) / sum(grids[0].power)).toBeNear(1, 0.05);
   for (const { data } of grids.map(spectrumPicture)) {
     const green = (x, y) => data[4 * (64 * y + x) + 1] + data[4 * (64 * y + x)];
     // The grain is smeared along x, so the left edge of the picture is darker than the top.

@@ -43,7 +43,7 @@ test("an ellipse is recovered from a picture of it, and a wave beside it stays a
     (some) => powerSpectrum(some, 128).power,
   );
   expect(sum(wanted.map((power, bin) => Math.min(power, found[bin]))) / sum(wanted)).toBeGreaterThan(0.75);
-  expect(Math.abs(bands.find(({ kind }) => kind === "waves").waves[0][0])).toBeCloseTo(0.25, 2);
+  expect(Math.abs(bands.find(({ kind }) => kind === "waves").waves[0][0])).toBeNear(0.25, 0.005);
 });
 
 describe.each(Object.keys(METHODS))("the method %s", (method) => {

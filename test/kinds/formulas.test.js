@@ -14,20 +14,20 @@ import { greyAsset } from "../support/assets.js";
 import { meanSquare, octave, ring } from "./bands.js";
 
 test("the Bessel functions have their tabulated values, and no step where their series change", () => {
-  expect(meanCosine(2, 1)).toBeCloseTo(0.7651976866, 9);
-  expect(meanCosine(2, 2.4048255577)).toBeCloseTo(0, 9);
-  expect(meanCosine(4, 1)).toBeCloseTo(2 * 0.4400505857, 9);
-  expect(meanExponential(2, 1)).toBeCloseTo(1.2660658778 / Math.E, 9);
-  expect(meanExponential(4, 1)).toBeCloseTo((2 * 0.565159104) / Math.E, 9);
+  expect(meanCosine(2, 1)).toBeNear(0.7651976866, 5e-10);
+  expect(meanCosine(2, 2.4048255577)).toBeNear(0, 5e-10);
+  expect(meanCosine(4, 1)).toBeNear(2 * 0.4400505857, 5e-10);
+  expect(meanExponential(2, 1)).toBeNear(1.2660658778 / Math.E, 5e-10);
+  expect(meanExponential(4, 1)).toBeNear((2 * 0.565159104) / Math.E, 5e-10);
   for (const mean of [meanCosine, meanExponential])
-    for (const dimensions of [2, 4]) expect(mean(dimensions, 32)).toBeCloseTo(mean(dimensions, 32 - 1e-9), 5);
+    for (const dimensions of [2, 4]) expect(mean(dimensions, 32)).toBeNear(mean(dimensions, 32 - 1e-9), 5e-6);
 });
 
 test.each([2, 3])("the evaluators' quick harmonic is the exact one in %i dimensions, with its slope", (dimensions) => {
   const at = (square, result = new Float64Array(2)) => (harmonic(square, dimensions === 3, true, result), result);
   for (let x = 0.1; x < 100; x += 0.37) {
     expect(Math.abs(at(x * x)[0] - meanCosine(dimensions, x))).toBeLessThan(0.0015);
-    expect(at(x * x)[1]).toBeCloseTo((at(x * x + 0.005)[0] - at(x * x - 0.005)[0]) / 0.01, 3);
+    expect(at(x * x)[1]).toBeNear((at(x * x + 0.005)[0] - at(x * x - 0.005)[0]) / 0.01, 5e-4);
   }
 });
 
@@ -149,13 +149,13 @@ test.each([
 ])("the power of %j sums to its variance, and round kernels can stand in for it", (band, misplaced) => {
   const { power } = powerSpectrum([band], 128);
   const standIn = powerSpectrum([{ kind: "gabor", ...kindOf(band).asKernels(band) }], 128).power;
-  expect(sum(power)).toBeCloseTo(1, 4);
+  expect(sum(power)).toBeNear(1, 5e-5);
   expect(sum(power.map((value, bin) => Math.abs(value - standIn[bin]) / 2))).toBeLessThan(misplaced);
 });
 
 test.each([ring(1 / 4096, 0), ring(1 / 4096, 2), ring(2, 2), octave(0.25), octave(1024)])(
   "even %j keeps its power on the smallest grid and on a large one",
   (band) => {
-    for (const size of [16, 256]) expect(sum(powerSpectrum([band], size).power)).toBeCloseTo(1, 3);
+    for (const size of [16, 256]) expect(sum(powerSpectrum([band], size).power)).toBeNear(1, 5e-4);
   },
 );

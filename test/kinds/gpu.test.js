@@ -89,7 +89,7 @@ onBothApis(
           { asset: ASSETS[kind], options },
         );
         expect(agreement.correlation).toBeGreaterThan(0.995);
-        expect(agreement.ratio).toBeCloseTo(1, 1);
+        expect(agreement.ratio).toBeNear(1, 0.05);
       },
     );
   },

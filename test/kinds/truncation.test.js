@@ -7,20 +7,20 @@ import { meanSquare, noiseOf, ring } from "./bands.js";
 const PAPER = { dimensions: 2, bandwidth: 0.0443528, frequency: 0.0625 };
 
 test("the radii of the paper's example, by error", () => {
-  expect(truncationRadius({ ...PAPER, kernel: "isotropic", error: 0.02 })).toBeCloseTo(20.8984, 3);
+  expect(truncationRadius({ ...PAPER, kernel: "isotropic", error: 0.02 })).toBeNear(20.8984, 5e-4);
   expect(Math.abs(truncationRadius({ ...PAPER, kernel: "anisotropic", error: 0.02 }) - 25.25)).toBeLessThan(0.01);
 });
 
 test("the radii of the paper's example, by envelope", () => {
-  expect(truncationRadius({ ...PAPER, kernel: "anisotropic", threshold: 0.05 })).toBeCloseTo(22.0169, 3);
+  expect(truncationRadius({ ...PAPER, kernel: "anisotropic", threshold: 0.05 })).toBeNear(22.0169, 5e-4);
   // There the isotropic kernel, whose peak is 0.709645, ends at a height of 0.05.
-  expect(truncationRadius({ ...PAPER, kernel: "isotropic", threshold: 0.05 / 0.709645 })).toBeCloseTo(15.6741, 3);
+  expect(truncationRadius({ ...PAPER, kernel: "isotropic", threshold: 0.05 / 0.709645 })).toBeNear(15.6741, 5e-4);
 });
 
 test.each([{ error: 0.1 }, { threshold: 0.1 }])("without waves the two kernels are one Gaussian, with %j", (limit) => {
   const radius = (kernel) => truncationRadius({ kernel, dimensions: 2, bandwidth: 2, frequency: 0, ...limit });
   for (const kernel of ["isotropic", "anisotropic"])
-    expect(radius(kernel)).toBeCloseTo(Math.sqrt(Math.log(10) / Math.PI) / 2, 6);
+    expect(radius(kernel)).toBeNear(Math.sqrt(Math.log(10) / Math.PI) / 2, 5e-7);
 });
 
 describe.each(["isotropic", "anisotropic"])("noise of the %s kernel, cut at the radius", (kernel) => {

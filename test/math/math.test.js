@@ -14,7 +14,7 @@ test("fft2d equals the plain Fourier sum (seed 1)", () => {
       const turns = ((bin % width) * (i % width)) / width + ((bin >> 4) * (i >> 4)) / height;
       real += input[2 * i] * Math.cos(2 * Math.PI * turns) + input[2 * i + 1] * Math.sin(2 * Math.PI * turns);
     }
-    expect(output[2 * bin]).toBeCloseTo(real, 9);
+    expect(output[2 * bin]).toBeNear(real, 5e-10);
   }
 });
 
@@ -23,7 +23,7 @@ test("a spline through rising knots meets them and never falls (seed 2)", () => 
   fc.assert(
     fc.property(rising, (knots) => {
       const spline = monotoneSpline(knots, 0, knots.length - 1);
-      knots.forEach((knot, i) => expect(spline(i)).toBeCloseTo(knot, 9));
+      knots.forEach((knot, i) => expect(spline(i)).toBeNear(knot, 5e-10));
       for (let x = -1; x < knots.length; x += 0.1) expect(spline(x + 0.1)).toBeGreaterThanOrEqual(spline(x) - 1e-9);
     }),
     { seed: 2, numRuns: 40 },

@@ -104,7 +104,8 @@ describe("the rule fits only what loses nothing", () => {
   test.each([
     [{ normalTexture: { index: 0 }, occlusionTexture: { index: 0 } }, "albedo,normal,occlusion"],
     [{ normalTexture: scaled, occlusionTexture: { index: 0, texCoord: 1 } }, "albedo"],
-    [{ pbr: { metallicRoughnessTexture: { index: 0 } } }, "albedo"],
+    [{ pbr: { metallicRoughnessTexture: { index: 0 } } }, "albedo,roughness,metalness"],
+    [{ emissiveTexture: { index: 0 } }, "albedo,emission"],
     [{ pbr: { metallicRoughnessTexture: { index: 0 }, metallicFactor: 0 } }, "albedo,roughness"],
     [{ pbr: { metallicRoughnessTexture: { index: 2 } } }, "albedo,roughness"],
     [{ pbr: { baseColorTexture: { index: 1 } } }, "albedo"],

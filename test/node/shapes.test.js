@@ -7,7 +7,7 @@ import gaborPlugin from "../../src/node/rollup.js";
 import { toSharp } from "../import/samples.js";
 import { richAsset } from "../support/assets.js";
 import { correlation, deviation, mean, plane } from "../support/measure.js";
-import { stoneMaps } from "../support/shapes.js";
+import { glowingMetalMaps, stoneMaps } from "../support/shapes.js";
 import { buildCommand, jsonLines, scratchFolder } from "./command.js";
 
 const { path, write } = scratchFolder();
@@ -56,8 +56,8 @@ test.each([
   const [albedo, normal, roughness, height, occlusion] = images;
   expect([code, (await sharp(path(`${name}_height.png`)).metadata()).depth]).toEqual([0, "ushort"]);
   expect([...albedo.data]).toEqual([...render(asset, { width: 128, height: 128, scale: 2, seamless: true }).data]);
-  expect(mean(plane(roughness)) / 255).toBeCloseTo(asset.outputs.roughness.mean, 1);
-  expect(mean(plane(occlusion)) / 255).toBeCloseTo(asset.outputs.occlusion.mean, 1);
+  expect(mean(plane(roughness)) / 255).toBeNear(asset.outputs.roughness.mean, 0.05);
+  expect(mean(plane(occlusion)) / 255).toBeNear(asset.outputs.occlusion.mean, 0.05);
 
   const heights = plane(height).map((level) => (level / 255) * Number(/spans (\S+) pixels/.exec(stderr)[1]));
   for (const [channel, step] of [
@@ -73,11 +73,26 @@ test.each([
     const steepest = 2.5 * deviation(slopes);
     rises.forEach((rise, i) => (rises[i] = Math.max(-steepest, Math.min(steepest, rise))));
     expect(correlation(rises, slopes)).toBeGreaterThan(0.8);
-    expect(deviation(rises) / deviation(slopes)).toBeCloseTo(1, 0.3);
+    expect(deviation(rises) / deviation(slopes)).toBeNear(1, 0.25);
   }
   for (const image of images) {
     const columns = Array.from({ length: 128 }, (_, x) => plane(image, 1, [x, 0, 1, 128]));
     const gap = (first, second) => deviation(columns[first].map((level, i) => level - columns[second][i]));
     expect(gap(127, 0)).toBeLessThan(1.2 * Math.max(...Array.from({ length: 127 }, (_, x) => gap(x, x + 1))));
+  }
+});
+
+test("metalness and emission go in by flags, by names and packed, and come out of render --maps", async () => {
+  const { albedo, metalness, emission, roughness, occlusion } = glowingMetalMaps(64);
+  const arm = { ...albedo, data: albedo.data.map((_, i) => [occlusion, roughness, metalness, albedo][i % 4].data[i]) };
+  for (const [name, image] of Object.entries({ albedo, metalness, emission, arm }))
+    write(`lava_${name}.png`, await toSharp(image).png().toBuffer());
+  const flags = (metal) => ["--albedo", "lava_albedo.png", "--metalness", metal, "--emission", "lava_emission.png"];
+  const named = ["albedo", "arm", "emission"].map((name) => `lava_${name}.png`);
+  for (const inputs of [flags("lava_metalness.png"), flags("lava_arm.png"), named]) {
+    await gabor("import", ...inputs, "-o", "lava.gabor.json", "--structure");
+    await gabor("render", "lava.gabor.json", "-o", "baked.png", "--maps");
+    for (const [name, image] of Object.entries({ metalness, emission }))
+      expect((await sharp(path(`baked_${name}.png`)).stats()).channels[0].mean).toBeNear(mean(plane(image, 0)), 8);
   }
 });

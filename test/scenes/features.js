@@ -28,8 +28,8 @@ const PBR = ["PBR", "terrain"];
 const SHIFT = Matrix.Translation(8 / SIDE, 0, 0);
 
 /** A sky that is bright on one side, in the place of the sun. */
-function useSky({ scene, material }) {
-  scene.lights[0].dispose();
+export function useSky({ scene, material }) {
+  scene.lights[0]?.dispose();
   const faces = [250, 10, 120, 0, 60, 60].map((level) => new Uint8Array(4 * 8 * 8).fill(level));
   const sky = new RawCubeTexture(scene, faces, 8, 5, 0, true, false, 3);
   sky.sphericalPolynomial = new SphericalPolynomial();

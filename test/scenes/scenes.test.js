@@ -61,7 +61,7 @@ onBothApis(
         const bends = lib.deviation(ground.getVerticesData("gaborCurvature"));
         return { heights: [before, ground.getHeightAtCoordinates(0.25, 0.5)], wanted: heightAt(0.25, 0.5), bends };
       });
-      expect(heights).toEqual([expect.closeTo(0), expect.closeTo(wanted, 4)]);
+      expect(heights).toEqual([expect.toBeNear(0, 0.005), expect.toBeNear(wanted, 5e-5)]);
       expect(bends).toBeGreaterThan(0.5);
     });
 

@@ -18,7 +18,7 @@ const assetsIn = (folder) =>
   readdirSync(path(folder), { recursive: true })
     .filter((name) => name.endsWith(".json"))
     .sort();
-const levelOf = (name) => expect.closeTo(mean(plane(MAPS[name])) / 255, 2);
+const levelOf = (name) => expect.toBeNear(mean(plane(MAPS[name])) / 255, 0.005);
 
 for (const [name, bytes] of Object.entries(TWO)) write(`in/${name}`, bytes);
 write("in/photo.png", PNG.albedo);
@@ -32,7 +32,7 @@ test("a folder gives an asset for each material and photo, where the albedo's wo
     ["Stones01_1K-PNG_Color.gabor.json", "more/T_Slab_D.gabor.json", "photo.gabor.json"],
   ]);
   expect(stdout).toContain("Stones01: normal from Stones01_1K-PNG_NormalGL.png");
-  expect(stdout).toMatch(/left out Stones01_1K-PNG_Metalness.png: .*metalness/);
+  expect(stdout).toMatch(/left out Stones01_1K-PNG_Opacity.png: .*opacity/);
   const asset = read("out/Stones01_1K-PNG_Color.gabor.json");
   expect([asset.name, factsOf(asset)]).toMatchObject([
     "Stones01",
@@ -139,7 +139,7 @@ test("an image beyond the usual limit is fitted whole or from a crop, at its own
   await gabor("large.jpg --crop 15800,0,512,512 -o red.json");
   expect([read("red.json").size, factsOf(read("red.json"))]).toMatchObject([
     [512, 512],
-    { green: expect.closeTo(0, 2) },
+    { green: expect.toBeNear(0, 0.005) },
   ]);
   await command("import", "large.jpg", "--crop", "0,0,15360,4352", "--structure");
   const asset = read("large.gabor.json");
@@ -150,7 +150,7 @@ test("an image beyond the usual limit is fitted whole or from a crop, at its own
   const frequency = (image) => grainOf(plane(image, 1, [0, 0, 256, 256]), 256).frequency;
   expect(
     frequency(render(asset, { width: 256, height: 256, scale: 1 / 16 })) / frequency({ data, width, height }),
-  ).toBeCloseTo(0.9, 0.5);
+  ).toBeNear(0.9, 0.15);
 });
 
 describeShared("real downloads", () => {
@@ -158,7 +158,7 @@ describeShared("real downloads", () => {
     const { code } = await command("import", sharedPath("downloads/synthetic_wood_1k.blend"), "-o", "wood");
     expect([code, assetsIn("wood")]).toEqual([0, ["textures/synthetic_wood_diff_1k.gabor.json"]]);
     const asset = read(`wood/${assetsIn("wood")[0]}`);
-    expect([asset.name, factsOf(asset).roughness]).toEqual(["synthetic_wood", expect.closeTo(0.716, 2.7)]);
+    expect([asset.name, factsOf(asset).roughness]).toEqual(["synthetic_wood", expect.toBeNear(0.716, 9.9e-4)]);
     expect(factsOf(asset).relief).toBeGreaterThan(0.05);
   });
 

@@ -40,10 +40,7 @@ test.each(COMPRESSIONS)("%s is read in every layout, depth and storage", async (
         // A chunk that does not shrink is stored as it is, and would not reach its codec.
         if (depth === "half" && compression !== "none" && storage === "tiled")
           expect(KINDS[`${name}.exr`].length).toBeLessThan(KINDS[`${name.replace(compression, "none")}.exr`].length);
-        expect([name, await errorOf(name, layout)]).toEqual([
-          name,
-          expect.closeTo(0, -Math.log10(2 * toleranceOf(compression))),
-        ]);
+        expect([name, await errorOf(name, layout)]).toEqual([name, expect.toBeNear(0, toleranceOf(compression))]);
       }
 });
 

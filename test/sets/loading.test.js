@@ -113,7 +113,7 @@ describe.each([
     const zip = zipOf({ "x_col1.png": PNG.albedo, "x_col2.png": PNG.gloss, "x_nor.png": PNG.normal });
     const greens = [];
     for (const material of [undefined, "x", "x_1", "x_2"]) greens.push(factsOf(await fit(zip, { material })).green);
-    const levelOf = (name) => expect.closeTo(mean(plane(IMAGES[name])) / 255, 2);
+    const levelOf = (name) => expect.toBeNear(mean(plane(IMAGES[name])) / 255, 0.005);
     expect(greens).toEqual(["albedo", "albedo", "albedo", "gloss"].map(levelOf));
   });
 
@@ -162,7 +162,10 @@ describe.each([
     beforeAll(async () => (wanted = await fitNamed({})));
 
     test("the clean maps have the known means", () =>
-      expect(wanted).toMatchObject({ roughness: expect.closeTo(0.543, 2), occlusion: expect.closeTo(0.815, 2) }));
+      expect(wanted).toMatchObject({
+        roughness: expect.toBeNear(0.543, 0.005),
+        occlusion: expect.toBeNear(0.815, 0.005),
+      }));
 
     test.each([
       [{ roughness: "arm.png", occlusion: "arm.png" }, {}],
@@ -202,10 +205,10 @@ describe.each([
 
     test("the rare but valid files are read", async () => {
       expect((await fit(read("odd/utf8-names-without-flag.zip"))).name).toBe("Prés");
-      expect(factsOf(await fit(read("odd/msb-LZW-u16-RGB.tif"))).green).toBeCloseTo(0.5, 2);
+      expect(factsOf(await fit(read("odd/msb-LZW-u16-RGB.tif"))).green).toBeNear(0.5, 0.005);
       for (const name of ["dwaa-half-Y", "dwab-half-R", "dwaa-half-RGB-tiled"]) {
         const image = await pixelsOf(readFileSync(sharedPath(`downloads/odd/${name}.exr`)), false);
-        expect(mean(plane(image)) / 65535).toBeCloseTo(0.5, 1.7);
+        expect(mean(plane(image)) / 65535).toBeNear(0.5, 0.0099);
       }
     });
 
@@ -252,12 +255,12 @@ test("a folder gives an asset for each material, with a report and rising progre
   const assets = await loadGaborAssetsAsync(path(), options);
   expect(assets.map(({ name }) => name)).toEqual(["Stones01", "flint", "Slab"]);
   expect(assets.map(({ outputs }) => 255 * outputs.roughness.mean)).toEqual(
-    Array(3).fill(expect.closeTo(mean(plane(MAPS.roughness)), 0)),
+    Array(3).fill(expect.toBeNear(mean(plane(MAPS.roughness)), 0.5)),
   );
   expect(reports[0].skipped.map(({ file }) => basename(file))).toEqual([
     "Stones01.png",
-    "Stones01_1K-PNG_Metalness.png",
     "Stones01_1K-PNG_NormalDX.png",
+    "Stones01_1K-PNG_Opacity.png",
   ]);
   expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
   expect((await loadGaborAsync(path("flint/albedo.png"), QUICK)).name).toBe("flint");

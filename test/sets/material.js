@@ -54,7 +54,7 @@ export const DOWNLOAD = {
   "Stones01_1K-PNG_AmbientOcclusion.png": PNG.occlusion,
   "Stones01_1K-PNG_Color.png": PNG.albedo,
   "Stones01_1K-PNG_Displacement.png": PNG.height,
-  "Stones01_1K-PNG_Metalness.png": PNG.gloss,
+  "Stones01_1K-PNG_Opacity.png": PNG.gloss,
   "Stones01_1K-PNG_NormalDX.png": PNG.directX,
   "Stones01_1K-PNG_NormalGL.png": PNG.normal,
   "Stones01_1K-PNG_Roughness.png": PNG.roughness,
@@ -79,7 +79,7 @@ export function factsOf({ outputs }) {
 
 /** Means within a level, and relief within a twentieth. */
 export function like(facts, relief = 0.05) {
-  const near = (value, tolerance) => value && expect.closeTo(value, -Math.log10(2 * tolerance));
+  const near = (value, tolerance) => value && expect.toBeNear(value, tolerance);
   return Object.fromEntries(
     Object.entries(facts).map(([name, value]) => [name, near(value, name === "relief" ? relief * value : 0.004)]),
   );

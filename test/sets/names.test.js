@@ -6,20 +6,20 @@ const group = (paths) => groupFiles(paths.map(parseFileName));
 const named = (pattern, words) => words.split(" ").map((word) => pattern.replace("*", word));
 
 test.each([
-  // The name; the files' pattern; the words of albedo, normal, roughness, height and occlusion; those left out.
+  // The name; the files' pattern; the words of albedo, normal, roughness, height, occlusion, metalness and emission; those left out.
   [
     "rough_plaster_03",
     "textures/rough_plaster_03_*_4k.jpg",
-    "diff nor_gl rough disp ao",
-    "nor_dx arm rough_ao bump spec metal",
+    "diff nor_gl rough disp ao metal",
+    "nor_dx arm rough_ao bump spec",
   ],
-  ["rusty_metal", "rusty_metal_*_1k.png", "diff nor_dx arm disp arm", ""],
-  ["blue_metal", "blue_metal_*_2k.png", "col nor_gl rough - ao", "metal"],
+  ["rusty_metal", "rusty_metal_*_1k.png", "diff nor_dx arm disp arm arm", ""],
+  ["blue_metal", "blue_metal_*_2k.png", "col nor_gl rough - ao metal", ""],
   [
     "Metal032",
     "Metal032_2K-PNG_*.png",
-    "Color NormalGL Roughness Displacement AmbientOcclusion",
-    "NormalDX Metalness Opacity",
+    "Color NormalGL Roughness Displacement AmbientOcclusion Metalness",
+    "NormalDX Opacity",
   ],
   [
     "vb2kdjl",
@@ -28,24 +28,32 @@ test.each([
     "Gloss Cavity Bump Specular Preview Fuzz",
   ],
   ["Mossy_Rock_vb2", "T_Mossy_Rock_vb2_2K_*.png", "B N ORD ORD ORD", ""],
-  ["Wall", "Wall_*.png", "BaseColor Normal_OpenGL Roughness Height Mixed_AO", "Normal Metallic Emissive"],
+  ["Wall", "Wall_*.png", "BaseColor Normal_OpenGL Roughness Height Mixed_AO Metallic Emissive", "Normal"],
   ["wall", "wall-*.TGA", "base-color normal glossiness height ambient-occlusion", "specular"],
   ["Old Wall", "Old Wall *.tif", "diffuse NORMAL-MAP Smoothness HeightMap Occlusion", ""],
-  ["Crate_low", "Crate_low_*.1001.png", "BaseColor Normal OcclusionRoughnessMetallic - OcclusionRoughnessMetallic", ""],
-  ["Ground", "Ground_*.png", "BaseMap Normal MaskMap Height MaskMap", ""],
-  ["Ground", "Ground*.png", "AlbedoTransparency Normal MetallicSmoothness - -", "Emission"],
-  ["Rock_01", "T_Rock_01_*.TGA", "D N R H AO", "M"],
-  ["Rock", "T_Rock_*.png", "BC N ORM - ORM", ""],
+  [
+    "Crate_low",
+    "Crate_low_*.1001.png",
+    "BaseColor Normal OcclusionRoughnessMetallic - OcclusionRoughnessMetallic OcclusionRoughnessMetallic",
+    "",
+  ],
+  ["Ground", "Ground_*.png", "BaseMap Normal MaskMap Height MaskMap MaskMap", ""],
+  ["Ground", "Ground*.png", "AlbedoTransparency Normal MetallicSmoothness - - MetallicSmoothness Emission", ""],
+  ["Rock_01", "T_Rock_01_*.TGA", "D N R H AO M", ""],
+  ["Rock", "T_Rock_*.png", "BC N ORM - ORM ORM", ""],
   ["GroundDirt003", "GroundDirt003_*_3K.jpg", "COL_VAR1 NRM GLOSS DISP AO", "REFL"],
-  ["Tiles01", "Tiles01_*_2K_METALNESS.png", "COL NRM ROUGHNESS DISP16 AO", "METALNESS"],
+  ["Tiles01", "Tiles01_*_2K_METALNESS.png", "COL NRM ROUGHNESS DISP16 AO METALNESS", ""],
   ["slate", "slate/*_1024x1024.png", "albedo normal roughness height ao", ""],
   ["moss", "*_moss.png", "albedo normal roughness height ao", ""],
   ["Песок", "Песок_*.png", "ALBEDO NORMAL ROUGHNESS - -", ""],
   ["Bark02", "downloads/Bark02_1K-JPG.zip/textures/*.jpg", "color normal - - -", ""],
 ])("%s, from %s", (name, pattern, taken, left) => {
   const paths = named(pattern, taken);
-  const maps = ["albedo", "normal", "roughness", "height", "occlusion"].map((map, i) => [map, paths[i]]);
-  const wanted = Object.fromEntries(maps.filter((_, i) => taken.split(" ")[i] !== "-"));
+  const maps = ["albedo", "normal", "roughness", "height", "occlusion", "metalness", "emission"].map((map, i) => [
+    map,
+    paths[i],
+  ]);
+  const wanted = Object.fromEntries(maps.filter((_, i) => (taken.split(" ")[i] ?? "-") !== "-"));
   const others = left ? named(pattern, left) : [];
   const { sets, photos, problems } = group([...new Set(Object.values(wanted)), ...others]);
   expect([sets.map((set) => [set.name, set.maps]), photos, problems]).toEqual([[[name, wanted]], [], []]);
@@ -64,13 +72,12 @@ test("it says why a file is left out, and how packed ones are read", () => {
   ]).sets;
   expect(Object.fromEntries(set.skipped.map(({ file, reason }) => [file, reason]))).toEqual({
     "oak_diff.jpg": expect.stringMatching(/another file is the albedo.*pass it/),
-    "oak_arm.png": expect.stringContaining("metalness"),
     "oak_opacity.png": expect.stringContaining("opacity"),
     "oak.png": expect.stringContaining("preview"),
     "thumb.png": expect.stringContaining("preview"),
   });
   expect(set).toMatchObject({
-    readings: { occlusion: { channel: "r" }, roughness: { channel: "g" } },
+    readings: { occlusion: { channel: "r" }, roughness: { channel: "g" }, metalness: { channel: "b" } },
   });
 });
 

@@ -58,7 +58,7 @@ test("the sampler has the picture's colours, and slopes that are those of its he
     expect(inside.length / points.length).toBeGreaterThan(0.98);
     const [own, wanted] = [slopes, steps].map((all) => inside.map((i) => all[i]));
     expect(correlation(own, wanted)).toBeGreaterThan(0.9);
-    expect(deviation(wanted) / deviation(own)).toBeCloseTo(0.95, 0.7);
+    expect(deviation(wanted) / deviation(own)).toBeNear(0.95, 0.099);
   }
 });
 
@@ -67,7 +67,7 @@ describe("colours", () => {
     const edited = setColors(stones, { mean: [0.3, 0.5, 0.6] });
     const shift = meanColor(drawn(edited)).map((level, c) => level - meanColor(picture)[c]);
     ["red", "green", "blue"].forEach((name, c) =>
-      expect(shift[c]).toBeCloseTo(255 * (edited.outputs[name].mean - stones.outputs[name].mean), -0.6),
+      expect(shift[c]).toBeNear(255 * (edited.outputs[name].mean - stones.outputs[name].mean), 1.9),
     );
     expect(likeness(edited)).toBeGreaterThan(0.95);
   });
@@ -106,7 +106,7 @@ describe("the spectrum", () => {
 
   test.each([0.5, 1.4])("a magnitude of %d scales their contrast", (magnitude) => {
     const edited = eachGroup(stones, (asset, group) => transformGroup(asset, group, { magnitude }));
-    expect(deviation(plane(drawn(edited))) / deviation(plane(picture)) / magnitude).toBeCloseTo(1, 1);
+    expect(deviation(plane(drawn(edited))) / deviation(plane(picture)) / magnitude).toBeNear(1, 0.05);
     expect(likeness(edited)).toBeGreaterThan(0.9);
   });
 
@@ -133,7 +133,7 @@ describe("a morph", () => {
     expect([start > 0.9, middle > 0.4 && middle < 0.85, end < 0.3]).toEqual([true, true, true]);
     const [last, wanted] = [drawn(steps[2]), drawn(noise)];
     meanColor(last).forEach((level, c) => expect(Math.abs(level - meanColor(wanted)[c])).toBeLessThan(4));
-    expect(deviation(plane(last)) / deviation(plane(wanted))).toBeCloseTo(1, 0.5);
+    expect(deviation(plane(last)) / deviation(plane(wanted))).toBeNear(1, 0.15);
   });
 
   test("of two kinds of shapes changes a little for a little, and has each at its end", () => {
@@ -141,8 +141,8 @@ describe("a morph", () => {
       const values = plane(drawn(asset, { width: 512, height: 512 }));
       return mean(values.map((value, i) => Number(value < Math.min(values[i - 3], values[i + 3]) - 20)));
     };
-    expect(edges(morph(stones, slabs, 0.02)) / edges(stones)).toBeCloseTo(1, 0.5);
-    expect(edges(morph(stones, slabs, 0.98)) / edges(slabs)).toBeCloseTo(1, 0.5);
+    expect(edges(morph(stones, slabs, 0.02)) / edges(stones)).toBeNear(1, 0.15);
+    expect(edges(morph(stones, slabs, 0.98)) / edges(slabs)).toBeNear(1, 0.15);
     expect(edges(stones) / edges(slabs)).toBeGreaterThan(1.2);
     expect(difference(drawn(morph(stones, slabs, 0.498)), drawn(morph(stones, slabs, 0.502)))).toBeLessThan(8);
   });
@@ -152,6 +152,6 @@ describe("a morph", () => {
     expect([mixed.structure.share, mixed.structure.other.share]).toEqual([0.75, 0.25]);
     const { sample } = createSampler(mixed);
     const roughnesses = Array.from({ length: 4000 }, (_, i) => sample(7 * (i % 64), 7 * (i >> 6)).roughness);
-    expect(mean(roughnesses)).toBeCloseTo(mixed.outputs.roughness.mean, 0.7);
+    expect(mean(roughnesses)).toBeNear(mixed.outputs.roughness.mean, 0.099);
   });
 });

@@ -24,7 +24,7 @@ describe("which assets get shapes", () => {
     expect([shaped, grain].map(({ suitability }) => suitability.verdict)).toEqual(["fair", "good"]);
     expect(bytesOf(shaped)).toBeLessThanOrEqual(40_000);
     expect(analyze(colorful(128), { structure: true }).structure).toBeDefined();
-    expect(gapShare(drawn(shaped)) / gapShare(stones.albedo)).toBeCloseTo(1, 0);
+    expect(gapShare(drawn(shaped)) / gapShare(stones.albedo)).toBeNear(1, 0.5);
   });
 
   test.each([{ structure: false }, { method: "sparse" }, { kappa: 0.01 }, { maxGaussians: 60 }])(
@@ -178,7 +178,7 @@ describe("a brick wall", () => {
 
   test.each([0.1, -0.3, 0.5])("keeps a slant of %d, which is no accident", (angle) => {
     const slanted = analyze(brickWall({ placeOf: tilt(angle) }));
-    expect(slanted.structure.rotation).toBeCloseTo(-angle, 1.7);
+    expect(slanted.structure.rotation).toBeNear(-angle, 0.0099);
     const profiles = [0, 2048].map((x) => rowProfile(slanted, [x, 0], { rotation: -slanted.structure.rotation }));
     expect(correlation(...profiles)).toBeGreaterThan(0.97);
   });

@@ -35,6 +35,17 @@ export function stoneMaps(side = 256, stone = 16, seed = 1) {
   };
 }
 
+/** Stones of metal, with gaps between them that glow orange. */
+export function glowingMetalMaps(side) {
+  const maps = stoneMaps(side);
+  const gap = (x, y) => (maps.roughness.data[4 * (y * side + x) + 1] - 125) / 110;
+  return {
+    ...maps,
+    metalness: paint(side, side, (x, y) => 255 * (1 - gap(x, y))),
+    emission: paint(side, side, (x, y) => [250 * gap(x, y), 120 * gap(x, y) ** 2, 0]),
+  };
+}
+
 /** Running bond with light mortar, each brick of its own shade. `placeOf` moves a pixel to the wall, as a camera would. */
 export function brickWall({ side = 512, length = 57, course = 22.5, placeOf = (x, y) => [x, y] } = {}) {
   const sample = (x, y) => {

@@ -17,7 +17,7 @@ test("contrast is the same at the lattice's nodes, edges and centres", () => {
       { length: 4000 },
       (_, i) => sample(x + 0.5 + 512 * (i % 64), y + 0.5 + 512 * (i >> 6)).value,
     );
-    expect(deviation(values) / 0.1).toBeCloseTo(1, 1);
+    expect(deviation(values) / 0.1).toBeNear(1, 0.05);
   }
 });
 
@@ -26,7 +26,7 @@ test.each([{ scale: 1.3 }, { scale: 4 }, { vary: { scale: { from: "u", range: [1
   (options) => {
     const image = render(greyAsset(octaves(1)), { width: 512, height: 256, mode: "cached", ...options });
     for (const left of [0, 128, 256, 384])
-      expect(deviation(plane(image, 1, [left, 0, 128, 256])) / 25.5).toBeCloseTo(1, 1);
+      expect(deviation(plane(image, 1, [left, 0, 128, 256])) / 25.5).toBeNear(1, 0.05);
   },
 );
 

@@ -65,5 +65,5 @@ test("the largest asset that parses costs no more than the budget, and keeps its
     gaborBand(0.05 + i / 4000, ...Array.from({ length: 16 }, (_, j) => [j / 40, i / 1500, 8192 ** -0.5])),
   );
   expect(impulsesOf(greyAsset(bands), 64).reduce((total, count) => total + count)).toBeLessThan(66);
-  expect(deviation(plane(render(greyAsset(bands), { width: 96, height: 96 }))) / 25.5).toBeCloseTo(1, 1);
+  expect(deviation(plane(render(greyAsset(bands), { width: 96, height: 96 }))) / 25.5).toBeNear(1, 0.05);
 });

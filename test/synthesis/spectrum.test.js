@@ -64,7 +64,7 @@ describe.each([
     ["in a level slice of a solid", { mapping: "solid", impulses: 16 }],
   ])("%s", (_, options) => {
     const measured = measure(asset, { seed: 1, ...options });
-    expect(mean(measured) / mean(formula(gaussians))).toBeCloseTo(1, 1);
+    expect(mean(measured) / mean(formula(gaussians))).toBeNear(1, 0.05);
     expect(misplaced(measured, formula(gaussians))).toBeLessThan(0.1);
   });
 
@@ -79,7 +79,7 @@ test("a wave has its amplitude everywhere, in both modes", () => {
   for (const mode of ["direct", "cached"]) {
     const image = render(asset, { width: 64, height: 64, origin: [9000, -700], mode });
     for (let square = 0; square < 4; square++)
-      expect(deviation(plane(image, 1, [16 * square, 16 * square, 16, 16]))).toBeCloseTo(25.5, 0);
+      expect(deviation(plane(image, 1, [16 * square, 16 * square, 16, 16]))).toBeNear(25.5, 0.5);
   }
 });
 
@@ -91,14 +91,14 @@ test.each(["direct", "cached"])("channels that share kernels are uncorrelated, u
   const asset = { ...greyAsset([]), outputs: { red: only(0), green: only(1), blue: only(2) }, channels };
   const image = render(asset, { width: 256, height: 256, mode });
   expect(Math.abs(correlation(plane(image, 0), plane(image, 1)))).toBeLessThan(0.04);
-  expect(correlation(plane(image, 0), plane(image, 2))).toBeCloseTo(0.6, 1);
+  expect(correlation(plane(image, 0), plane(image, 2))).toBeNear(0.6, 0.05);
 });
 
 test.each(["direct", "cached"])("any 32-bit seed gives another pattern of the same contrast (%s)", (mode) => {
   const seeds = [0, 1, 2 ** 24, 2 ** 24 + 1, 2 ** 31, 2 ** 32 - 1];
   const planes = seeds.map((seed) => plane(render(greyAsset(octaves(2)), { width: 192, height: 192, seed, mode })));
   planes.forEach((values, i) => {
-    expect(deviation(values) / 25.5).toBeCloseTo(1, 1);
+    expect(deviation(values) / 25.5).toBeNear(1, 0.05);
     for (const other of planes.slice(i + 1)) expect(Math.abs(correlation(values, other))).toBeLessThan(0.06);
   });
 });
@@ -171,6 +171,6 @@ test.each([
   };
   expect(creases(shown) / creases(exact)).toBeLessThan(0.55);
   const [first, second] = [shown, exact].map((samples) => samples.map(({ slope }) => slope[0]));
-  expect(deviation(first) / deviation(second)).toBeCloseTo(1, 1);
+  expect(deviation(first) / deviation(second)).toBeNear(1, 0.05);
   expect(shown.map((each) => ({ ...each, slope: 0 }))).toEqual(exact.map((each) => ({ ...each, slope: 0 })));
 });

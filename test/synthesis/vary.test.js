@@ -20,7 +20,7 @@ describe.each(MODES)("in %s mode", (mode) => {
         return { spread: deviation(values), frequency: frequency * (1 + (3 * x) / length) };
       });
       const usual = mean(columns.map(({ spread }) => spread));
-      expect(usual / 0.1).toBeCloseTo(1, 1);
+      expect(usual / 0.1).toBeNear(1, 0.05);
       for (const { spread, frequency } of columns) {
         expect(Math.abs(spread / usual - 1)).toBeLessThan(0.05);
         expect(Math.abs(frequency / 0.08 - 1)).toBeLessThan(0.1);
@@ -34,7 +34,7 @@ describe.each(MODES)("in %s mode", (mode) => {
     for (const left of [0, 352, 704]) {
       const { degrees, frequency } = grain(plane(image, 1, [left, 0, 64, 64]), 64);
       expect(degreesApart(degrees, (90 * (left + 32)) / 768)).toBeLessThan(5);
-      expect(frequency / 0.2).toBeCloseTo(1, 1);
+      expect(frequency / 0.2).toBeNear(1, 0.05);
     }
   });
 
@@ -60,7 +60,7 @@ describe.each(MODES)("in %s mode", (mode) => {
     };
     const image = render(greyAsset(octaves(2)), { width: 256, height: 256, mode, vary });
     expect(deviation(plane(image, 0, [0, 0, 96, 256]))).toBeLessThan(0.6);
-    expect(deviation(plane(image, 0, [160, 0, 96, 256])) / 25.5).toBeCloseTo(1, 1);
+    expect(deviation(plane(image, 0, [160, 0, 96, 256])) / 25.5).toBeNear(1, 0.05);
     meanColor(image, [0, 140, 96, 100]).forEach((value, c) =>
       expect(Math.abs(value - [127.5, 63.75, 0][c])).toBeLessThan(1),
     );
@@ -78,11 +78,11 @@ describe.each(MODES)("in %s mode", (mode) => {
 test("frequency changes the waves and bandwidth the kernels, each without the other", () => {
   const look = (vary) => plane(render(stripes([0.1, 0], 0.05), { width: 256, height: 256, vary }));
   const coherence = (values) => correlation(values.slice(0, -256 * 12), values.slice(256 * 12));
-  expect(grain(look({ frequency: constant(2) }), 256).frequency / 0.2).toBeCloseTo(1, 1);
-  expect(grain(look({ bandwidth: constant(0.4) }), 256).frequency / 0.1).toBeCloseTo(1, 1);
+  expect(grain(look({ frequency: constant(2) }), 256).frequency / 0.2).toBeNear(1, 0.05);
+  expect(grain(look({ bandwidth: constant(0.4) }), 256).frequency / 0.1).toBeNear(1, 0.05);
   const expected = (bandwidth) => Math.exp((-Math.PI * (bandwidth * 12) ** 2) / 2);
-  expect(coherence(look({ frequency: constant(2) }))).toBeCloseTo(expected(0.05), 1);
-  expect(coherence(look({ bandwidth: constant(0.4) }))).toBeCloseTo(expected(0.02), 1);
+  expect(coherence(look({ frequency: constant(2) }))).toBeNear(expected(0.05), 0.05);
+  expect(coherence(look({ bandwidth: constant(0.4) }))).toBeNear(expected(0.02), 0.05);
 });
 
 test("a flow map and the surface's own values drive a field as a constant of that value does", () => {
@@ -100,5 +100,5 @@ test("a flow map and the surface's own values drive a field as a constant of tha
     { from: "curvature" },
     { from: "vertexColor", channel: "g" },
   ])
-    expect(valueWith({ ...source, range: [1, 2] }, surface)).toBeCloseTo(valueWith(constant(1.5)), 9);
+    expect(valueWith({ ...source, range: [1, 2] }, surface)).toBeNear(valueWith(constant(1.5)), 5e-10);
 });

@@ -72,7 +72,7 @@ test.each(["uv", "solid"])("over time the %s noise changes smoothly and keeps it
   const at = (time) => plane(render(isotropic, { width: 160, height: 160, mapping, time, impulses: 24 }));
   for (const time of [0, 0.5, 300, 1023.995, 1e7]) {
     const frame = at(time);
-    expect(deviation(frame) / 25.5).toBeCloseTo(1, 1);
+    expect(deviation(frame) / 25.5).toBeNear(1, 0.05);
     expect(correlation(frame, at(time + 0.01))).toBeGreaterThan(0.99);
   }
   expect(Math.abs(correlation(at(0), at(2)))).toBeLessThan(0.2);

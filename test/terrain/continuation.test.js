@@ -47,7 +47,7 @@ describe("variation", () => {
   const span = (photos, options) => plane(drawn(grey, { scale: 0.5 / photos, contrast: 0, variation: 1, ...options }));
 
   test("is about a tenth of the brightness, with patches at 10, 100 and 1000 photos", () => {
-    expect(deviation(span(4096, { filter: false })) / 127.5).toBeCloseTo(0.1, 1.6);
+    expect(deviation(span(4096, { filter: false })) / 127.5).toBeNear(0.1, 0.012);
     // A pixel is a fifth of such a patch, so smaller ones are filtered away.
     for (const size of [10, 100, 1000]) expect(deviation(span((128 * size) / 5))).toBeGreaterThan(2);
   });
@@ -65,7 +65,7 @@ describe("variation", () => {
       const image = drawn(asset, { scale: 1 / 512, variation: 1 });
       return [plane(image, 0), plane(image, 2)];
     };
-    expect(correlation(...tints(grey))).toBeCloseTo(1, 6);
+    expect(correlation(...tints(grey))).toBeNear(1, 5e-7);
     expect(correlation(...tints(richAsset()))).toBeLessThan(0.95);
   });
 });
@@ -93,7 +93,7 @@ describe("detail", () => {
       );
     };
     expect(roughness(1, 1 / 8) / roughness(0, 1 / 8)).toBeGreaterThan(2);
-    expect(roughness(1, 1)).toBeCloseTo(roughness(0, 1), 9);
+    expect(roughness(1, 1)).toBeNear(roughness(0, 1), 5e-10);
   });
 });
 
@@ -111,7 +111,7 @@ describe.each([ASSETS[0], ASSETS[4]])("placing %s", (_, asset) => {
     );
     const [from, to] = [plain.sample(30.3, 20.1), stretched.sample(30.3, 80.4)];
     expect([to.value, to.slope[0] / 2, 2 * to.slope[1]]).toEqual(
-      [from.value, ...from.slope].map((part) => expect.closeTo(part, 6)),
+      [from.value, ...from.slope].map((part) => expect.toBeNear(part, 5e-7)),
     );
   });
 });
@@ -123,10 +123,10 @@ test("the source noise spreads evenly over a range, in patches of its size", () 
       (level) => level / 255,
     );
   const fine = shares({ size: 1 / 32 });
-  for (const share of [0.2, 0.5, 0.8]) expect(mean(fine.map((value) => value < share))).toBeCloseTo(share, 1);
-  expect(grain(fine, 128).frequency / grain(shares({ size: 1 / 16 }), 128).frequency).toBeCloseTo(2, 0.3);
+  for (const share of [0.2, 0.5, 0.8]) expect(mean(fine.map((value) => value < share))).toBeNear(share, 0.05);
+  expect(grain(fine, 128).frequency / grain(shares({ size: 1 / 16 }), 128).frequency).toBeNear(2, 0.25);
   expect(Math.abs(correlation(fine, shares({ size: 1 / 32, seed: 1 })))).toBeLessThan(0.15);
-  expect(deviation(shares({ size: 1e-3 }))).toBeCloseTo(0, 9);
+  expect(deviation(shares({ size: 1e-3 }))).toBeNear(0, 5e-10);
 });
 
 onBothApis(
@@ -237,7 +237,7 @@ onBothApis(
         }
         return { greys, effects: effects.size };
       });
-      expect([...greys, effects]).toEqual([expect.closeTo(0.25, 1.7), expect.closeTo(0.75, 1.7), 1]);
+      expect([...greys, effects]).toEqual([expect.toBeNear(0.25, 0.0099), expect.toBeNear(0.75, 0.0099), 1]);
     });
   },
   { useLargeWorldRendering: true },

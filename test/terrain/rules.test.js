@@ -41,7 +41,7 @@ function addHelpers(lib, _, shapes) {
   window.hills = (x, z) => 2 * Math.sin(0.4 * x) * Math.cos(0.3 * z) + 0.5 * Math.sin(x + z);
 }
 
-const near = (wanted, within) => wanted.map((share) => expect.closeTo(share, -Math.log10(2 * within)));
+const near = (wanted, within) => wanted.map((share) => expect.toBeNear(share, within));
 
 onBothApis(
   (run) => {
@@ -144,7 +144,7 @@ onBothApis(
       const [straight, ragged, finer, small, far, painted] = spreads;
       expect(straight).toBeLessThan(0.05);
       for (const spread of [ragged, far, painted]) expect([spread > 0.5, spread < 3]).toEqual([true, true]);
-      expect(finer / ragged).toBeCloseTo(1, 1);
+      expect(finer / ragged).toBeNear(1, 0.05);
       expect(small / ragged).toBeLessThan(0.5);
     });
 

@@ -25,11 +25,13 @@ const optionsFor = (asset) => ({ mode: $("#mode").value, scale: (2 ** $("#scale"
 function exhibit(name, asset, { view, caption }) {
   const {
     roughness,
-    metallic = 0,
+    // With no environment to mirror, a full metal would be black.
+    metallic = asset.outputs.metalness ? 0.6 : 0,
     bump = 0.6,
   } = asset.outputs.height ? { roughness: 1, bump: 1 } : (FINISHES[name] ?? {});
   const ball = CreateSphere(name, { diameter: 2, segments: 24 }, scene);
   ball.material = Object.assign(createMatte(name, scene, roughness), { metallic });
+  if (asset.outputs.emissionRed) ball.material.emissiveColor.setAll(1);
   plugins.push(new GaborMaterialPlugin(ball.material, { asset, mapping: "triplanar", bump, ...optionsFor(asset) }));
   addObjectView(stage, view, ball);
   const link = element("a", { href: libraryUrl(name), download: "" }, formatBytes(fileOf(asset).size));

@@ -9,6 +9,7 @@ import { covariance, covarianceMatrix, dot, meanOf } from "../../math/statistics
  */
 export function regress(target: Float32Array, channels: Float32Array[], count: number, lent?: number[]): Output {
   const size = channels.length;
+  if (size === 0) return { mean: meanOf(target), weights: new Array(count).fill(0) };
   const precision = inverse(new Matrix(covarianceMatrix(channels)).add(Matrix.eye(size, size, 1e-6))).to2DArray();
   const products = channels.map((channel) => covariance(channel, target));
   let weights = precision.map((row) => dot(row, products));
@@ -23,4 +24,11 @@ export function regress(target: Float32Array, channels: Float32Array[], count: n
     mean: meanOf(target) - dot(weights, channels.map(meanOf)),
     weights: Array.from({ length: count }, (_, c) => weights[c] ?? 0),
   };
+}
+
+/** The share of a target's variance that no sum of the channels has. The target has unit variance. */
+export function unexplainedShare(target: Float32Array, channels: Float32Array[]): number {
+  const { weights } = regress(target, channels, channels.length);
+  const products = channels.map((channel) => covariance(channel, target));
+  return Math.max(0, 1 - dot(weights, products));
 }

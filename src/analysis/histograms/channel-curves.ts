@@ -33,10 +33,10 @@ export function* separate(images: ChannelImage[], windows: Windows, knots: numbe
   const [first] = images;
   const ranking = rankingOf(first.values);
   const distributions: Distribution[] = [];
-  for (const [c, { role, plane, values, deviation }] of images.entries()) {
+  for (const [c, { map, plane, values, deviation }] of images.entries()) {
     yield c / images.length;
     // Height stays a plain noise: normals come from its gradient, and must not pick up the colours' detail.
-    if (role === "height" || deviation === 0) distributions.push({ own: deviation });
+    if (map === "height" || deviation === 0) distributions.push({ own: deviation });
     else if (c === 0 || first.deviation === 0) distributions.push({ quantile: quantileCurve(values), own: deviation });
     else {
       const given = dependenceOf(values, ranking, meanKnots(knots));
@@ -49,7 +49,7 @@ export function* separate(images: ChannelImage[], windows: Windows, knots: numbe
       yield c / images.length;
       values.set(sampled(plane, windows));
       const quantile = quantileCurve(values);
-      const reach = role === "color" ? RAREST_HUE : Infinity;
+      const reach = map === "albedo" ? RAREST_HUE : Infinity;
       distributions.push({ quantile: (score) => quantile(clamp(score, -reach, reach)), given, own });
     }
   }

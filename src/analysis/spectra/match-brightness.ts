@@ -22,7 +22,7 @@ export function* measureChannelSpectra(
   windows: Windows,
 ): Steps<PowerGrid[]> {
   const planes = images.map(({ plane }) => plane);
-  const colors = images.filter(({ role }) => role === "color");
+  const colors = images.filter(({ map }) => map === "albedo");
   if (colors.length < 2 || !brightness?.deviation) return yield* measureSpectra(planes, windows);
   const [wanted, ...spectra] = yield* measureSpectra([brightness.plane, ...planes], windows);
   const minors = colors.slice(1).map(({ c, own, deviation }) => {

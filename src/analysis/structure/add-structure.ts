@@ -1,5 +1,5 @@
 import { stringifyGabor } from "../../asset/stringify.js";
-import { checksumOf } from "../../asset/structure/checksum.js";
+import { checksumOf, payloadChecksum } from "../../asset/structure/checksum.js";
 import { fittedOf } from "../../asset/structure/fitted.js";
 import type { GaborAsset, Structure } from "../../asset/types.js";
 import { type Steps, within } from "../../math/steps.js";
@@ -41,12 +41,21 @@ export function* addStructure(
     ...tile.fields,
     ...(photo.slope && { slope: toDecimals(photo.slope, 4) }),
     fitted: fittedOf(noise),
-    components: levels[0].components.length,
+    components: levels[0].components.length - tile.extra.planes.length,
   };
-  const withData = (data: string): Structure => ({ ...fields, checksum: checksumOf({ ...fields, data }), data });
-  // A checksum's digits are not known yet.
-  const room = payloadBeside({ ...noise, suitability: LONGEST_VERDICT, structure: withData("AAAA") }) - 9;
-  const encoded = yield* within(0.7, 1, encodeWithin(levels, fields.size, room));
+  const withData = ([data, more]: string[]): Structure => {
+    const extra = { ...tile.extra, components: tile.extra.planes.length, data: more };
+    return {
+      ...fields,
+      checksum: checksumOf({ ...fields, data }),
+      data,
+      ...(extra.components > 0 && { extra: { ...extra, checksum: payloadChecksum(fields.size, extra) } }),
+    };
+  };
+  // The digits of each payload's checksum, and its padding, are not known yet.
+  const slack = tile.extra.planes.length > 0 ? 21 : 9;
+  const room = payloadBeside({ ...noise, suitability: LONGEST_VERDICT, structure: withData(["AAAA", "AAAA"]) }) - slack;
+  const encoded = yield* within(0.7, 1, encodeWithin(levels, fields.size, fields.components, room));
   if (!encoded) return undefined;
   const suitability = judgeShapes({
     unevenness: rows ? 0 : unevenness,

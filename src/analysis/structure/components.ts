@@ -1,4 +1,5 @@
-import { entriesOf, type MapName, type Maps } from "../../asset/structure/maps.js";
+import { EXTRA_MAPS, FACTOR_MAPS, type FactorMap, MAPS, type PlaneName } from "../../asset/maps.js";
+import { entriesOf, type Maps } from "../../asset/structure/maps.js";
 import { OCTAVES } from "../../asset/structure/payload.js";
 import { sum } from "../../math/numbers.js";
 import { addScaled, createRaster, type Raster } from "../../math/raster.js";
@@ -22,23 +23,41 @@ export interface Level {
 
 /** An orthonormal axis among the maps, and how much an error along it shows at each octave, the finest being 0. */
 interface Axis {
-  maps: Partial<Record<MapName, number>>;
+  maps: Partial<Record<PlaneName, number>>;
   weight(octave: number): number;
 }
 
 const [THIRD, SIXTH] = [Math.sqrt(1 / 3), Math.sqrt(1 / 6)];
 /** Above one, since grain can stand in for brightness better than for hue. */
 const HUE_WEIGHT = 1.2;
+
+/** Brightness and two axes of hue. */
+function colorAxesOf([red, green, blue]: readonly PlaneName[], weight: number): Axis[] {
+  return [
+    { maps: { [red]: THIRD, [green]: THIRD, [blue]: THIRD }, weight: () => weight },
+    { maps: { [red]: Math.SQRT1_2, [blue]: -Math.SQRT1_2 }, weight: () => HUE_WEIGHT * weight },
+    { maps: { [red]: SIXTH, [green]: -2 * SIXTH, [blue]: SIXTH }, weight: () => HUE_WEIGHT * weight },
+  ];
+}
+
+function axesOf(map: FactorMap): Axis[] {
+  const { planes, isColor, factor } = MAPS[map];
+  return isColor
+    ? colorAxesOf(planes, factor.errorWeight)
+    : [{ maps: { [planes[0]]: 1 }, weight: () => factor.errorWeight }];
+}
+
+const [BRIGHTNESS, ...HUES] = colorAxesOf(MAPS.albedo.planes, 1);
+/** Each takes over what it explains of the later ones. So the extras come last, and the first payload does not need them. */
 const AXES: Axis[] = [
-  { maps: { red: THIRD, green: THIRD, blue: THIRD }, weight: () => 1 },
+  BRIGHTNESS,
   // Height shows by its slope, which halves with each octave.
   { maps: { height: 1 }, weight: (octave) => 0.6 * 0.58 ** octave },
-  { maps: { red: Math.SQRT1_2, blue: -Math.SQRT1_2 }, weight: () => HUE_WEIGHT },
-  { maps: { red: SIXTH, green: -2 * SIXTH, blue: SIXTH }, weight: () => HUE_WEIGHT },
-  { maps: { roughness: 1 }, weight: () => 0.5 },
-  { maps: { occlusion: 1 }, weight: () => 0.6 },
+  ...HUES,
+  ...FACTOR_MAPS.filter((map) => !EXTRA_MAPS.includes(map)).flatMap(axesOf),
   { maps: { tiltX: 1 }, weight: () => 0.35 },
   { maps: { tiltY: 1 }, weight: () => 0.35 },
+  ...EXTRA_MAPS.flatMap(axesOf),
 ];
 
 /**

@@ -1,5 +1,5 @@
 import { codeCoefficients, codeScalings, CONTEXTS, type Quantizer } from "../../asset/structure/payload.js";
-import { clamp } from "../../math/numbers.js";
+import { clamp, sum } from "../../math/numbers.js";
 import type { Raster } from "../../math/raster.js";
 import type { Steps } from "../../math/steps.js";
 import type { Level } from "./components.js";
@@ -22,14 +22,24 @@ const THRESHOLDS = new Float32Array(256).map((_, i) =>
 );
 
 export interface Encoded {
-  data: string;
+  /** The first payload, and the second if there are extras. */
+  data: string[];
   /** The share of the variance in all but the finest octave that is not left to grain. */
   retained: number;
 }
 
-/** The finest quantization whose payload has at most `bytes`, or undefined if even its tables have more. */
-export function* encodeWithin(levels: Level[], size: number[], bytes: number): Steps<Encoded | undefined> {
-  const [components, maps] = [levels[0].components.length, levels[0].components[0].direction.length];
+/**
+ * The finest quantization whose payloads have at most `bytes`, or undefined if even their tables have more. There are as
+ * many components as planes, and the first `core` of each go into the first payload.
+ */
+export function* encodeWithin(
+  levels: Level[],
+  size: number[],
+  core: number,
+  bytes: number,
+): Steps<Encoded | undefined> {
+  const components = levels[0].components.length;
+  const extras = components - core;
   const bandsOf = (some: Level[]): Raster[] => some.flatMap((level) => level.components.flatMap(({ bands }) => bands));
   const histogram = histogramOf(bandsOf(levels));
   let tableBytes = Math.min(bytes / 2, 150 * components);
@@ -38,15 +48,25 @@ export function* encodeWithin(levels: Level[], size: number[], bytes: number): S
   let asked = Math.log(bytes - tableBytes);
   for (let round = 0; round < 12 && tableBytes < bytes; round++) {
     const step = Math.max(FINEST_STEP, stepFor(histogram, Math.exp(asked)));
-    const encoder = new RangeEncoder(CONTEXTS);
-    const coefficients = yield* codeCoefficients(encoder, size, components, quantizerFor(levels, step, encoder));
-    const coded = encoder.byteLength;
+    const encoders = Array.from({ length: extras > 0 ? 2 : 1 }, () => new RangeEncoder(CONTEXTS));
+    const [first, second] = encoders;
+    const length = (): number => sum(encoders.map((encoder) => encoder.byteLength));
+    const own = yield* codeCoefficients(first, size, core, quantizerFor(levels, 0, step, first));
+    const more =
+      second && (yield* codeCoefficients(second, size, extras, quantizerFor(levels, core, step, second), own));
+    const coded = length();
     const isFull = coded + tableBytes >= FULL * bytes || step === FINEST_STEP || round >= 3;
     if (coded + tableBytes <= bytes && isFull) {
-      codeScalings(encoder, components, maps, yield* fitScalings(levels, coefficients, step));
-      if (encoder.byteLength <= bytes)
-        return { data: encoder.toBase64(), retained: retainedShare(histogramOf(bandsOf(levels.slice(0, -1))), step) };
-      tableBytes = encoder.byteLength - coded;
+      const coefficients = own.map((level, index) => [...level, ...(more?.[index] ?? [])]);
+      const scalings = yield* fitScalings(levels, coefficients, step);
+      codeScalings(first, core, core, scalings);
+      const ofExtras = scalings.map((level) => level.map((one) => ({ ...one, steps: one.steps.slice(core) })));
+      if (second) codeScalings(second, components, extras, ofExtras, core);
+      if (length() <= bytes) {
+        const retained = retainedShare(histogramOf(bandsOf(levels.slice(0, -1))), step);
+        return { data: encoders.map((encoder) => encoder.toBase64()), retained };
+      }
+      tableBytes = length() - coded;
     }
     // The secant method, aiming further under the limit once the first rounds have missed.
     const aim = Math.log(Math.max(1, bytes - tableBytes)) - 0.01 * 2 ** Math.max(0, round - 1);
@@ -58,9 +78,14 @@ export function* encodeWithin(levels: Level[], size: number[], bytes: number): S
   return undefined;
 }
 
-function quantizerFor(levels: Level[], step: number, { odds: { zero } }: RangeEncoder): Quantizer {
+function quantizerFor(
+  levels: Level[],
+  firstComponent: number,
+  step: number,
+  { odds: { zero } }: RangeEncoder,
+): Quantizer {
   return (level, component, orientation) => {
-    const { values } = levels[level].components[component].bands[orientation];
+    const { values } = levels[level].components[firstComponent + component].bands[orientation];
     let count = 0;
     for (let at = 0; at < values.length; at++) if (Math.abs(values[at]) > step) count++;
     if (count <= FEWEST_VALUES * values.length) return undefined;

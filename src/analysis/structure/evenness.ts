@@ -1,4 +1,5 @@
-import { brightnessOf, COLOR_NAMES, eachMap, type Maps } from "../../asset/structure/maps.js";
+import { COLOR_NAMES } from "../../asset/maps.js";
+import { brightnessOf, eachMap, type Maps } from "../../asset/structure/maps.js";
 import { sum } from "../../math/numbers.js";
 import { createRaster, shrink } from "../../math/raster.js";
 import { covariance, deviationOf } from "../../math/statistics.js";

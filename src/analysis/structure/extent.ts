@@ -1,4 +1,5 @@
 import { LIMITS } from "../../asset/limits.js";
+import { FACTOR_MAPS, hasMap, MAPS } from "../../asset/maps.js";
 import type { Maps } from "../../asset/structure/maps.js";
 import { TILE_UNIT } from "../../asset/structure/payload.js";
 import { clamp, sum } from "../../math/numbers.js";
@@ -19,12 +20,19 @@ export interface Extent {
 
 /** The payload for which the rate below holds. More bytes go partly into a larger tile and partly into a finer one. */
 const USUAL_BYTES = 26000;
-/** Bits for each texel of a colour photo whose detail is all in the finest octave, and what is left after each further one. */
+/**
+ * A colour photo whose detail is all in the finest octave needs this many bits for each texel. For each octave by which its
+ * detail is coarser, that is multiplied by the discount.
+ */
 const [FINEST_RATE, OCTAVE_DISCOUNT] = [1.8, 0.71];
 /** Up to this side and from this mean octave, a photo that tiles is squeezed in whole: a cut would spoil too much. */
 const [SMALL_PHOTO, LARGE_SHAPES] = [640, 3];
 /** What the other maps cost beside the colour. */
-const MAP_COSTS = { height: 0.7, roughness: 0.15, occlusion: 0.15, tiltX: 0.2 };
+const MAP_COSTS = {
+  height: 0.7,
+  ...Object.fromEntries(FACTOR_MAPS.map((map) => [MAPS[map].planes[0], MAPS[map].factor.cost])),
+  tiltX: 0.2,
+};
 
 /** A photo of more than this side has more pixels for the same shapes, rather than more shapes, if its shapes are large. */
 const USUAL_SIDE = 1024;
@@ -38,8 +46,8 @@ export function chooseExtents({ maps, wraps }: Sheet, pyramid: Pyramid, bytes: n
   const affordable = affordableArea(maps, octave, bytes);
   const oversampling = Math.max(1, (sides[0] * sides[1]) / USUAL_SIDE ** 2) ** clamp(octave - 2.4, 0, 1);
   const area = Math.max(affordable, Math.min(USUAL_SIDE ** 2, affordable * oversampling));
-  // The tile takes no more memory than the maps would as textures. Beside colour it has at most one slice.
-  const others = [maps.height, maps.roughness, maps.occlusion].filter(Boolean).length;
+  // The tile takes no more memory than the maps would as textures. Its map of pieces counts where it has few maps.
+  const others = (["height", ...FACTOR_MAPS] as const).filter((map) => hasMap(maps, map)).length;
   const share = others > 1 ? 1 : 1 / Math.sqrt(1 + PIECES_MEMORY / (1 + others));
   const shorter = Math.min(Math.sqrt(area), ...sides);
   return sides.map((side, axis) => {

@@ -1,8 +1,9 @@
 // A tile is a part of the photo, and a part is seldom typical in every way. These give it the whole's statistics.
-import { COLOR_NAMES, type Maps } from "../../asset/structure/maps.js";
-import { clamp } from "../../math/numbers.js";
-import { wrap } from "../../math/raster.js";
-import { dot } from "../../math/statistics.js";
+import { COLOR_NAMES, EXTRA_MAPS, MAPS } from "../../asset/maps.js";
+import { type Maps } from "../../asset/structure/maps.js";
+import { clamp, sum } from "../../math/numbers.js";
+import { addScaled, wrap } from "../../math/raster.js";
+import { dot, meanOf } from "../../math/statistics.js";
 import type { Pyramid } from "../../math/wavelet-transform.js";
 import { quantileCurve } from "../histograms/distribution.js";
 
@@ -39,6 +40,16 @@ export function matchColors(tile: Maps, whole: Maps): void {
       return wanted(score) - own(score);
     });
     moveAlong(tile, axis, low, high, moves);
+  }
+}
+
+/** Scales the tile's emission, in place, so that it gives as much light as the whole's. What is black stays black. */
+export function matchGlow(tile: Maps, whole: Maps): void {
+  for (const { planes } of EXTRA_MAPS.map((map) => MAPS[map]).filter(({ isColor }) => isColor)) {
+    if (!tile[planes[0]]) continue;
+    const [own, wanted] = [tile, whole].map((maps) => sum(planes.map((name) => meanOf(maps[name]!.values))));
+    const gain = clamp(wanted / Math.max(own, 1e-6), 1 / MOST_GAIN, MOST_GAIN);
+    for (const name of planes) addScaled(tile[name]!.values, tile[name]!.values, gain - 1);
   }
 }
 

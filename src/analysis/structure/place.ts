@@ -1,3 +1,4 @@
+import { COLOR_NAMES, EXTRA_MAPS, MAPS } from "../../asset/maps.js";
 import type { Maps } from "../../asset/structure/maps.js";
 import { createRaster, type Raster, shrink, wrap } from "../../math/raster.js";
 import { deviationOf, meanOf } from "../../math/statistics.js";
@@ -53,9 +54,9 @@ export function typicalPlace(sheet: Sheet, pyramids: Pyramid[], extents: Extent[
   return best;
 }
 
-/** For each block: its colour, and the strength of its detail at each octave. In standard deviations from the mean. */
-function featuresOf({ red, green, blue }: Maps, pyramids: Pyramid[]): Float32Array[] {
-  const [r, g, b] = [red, green, blue].map((map) => shrink(map, BLOCK).values);
+/** For each block: its colour, any metalness and emission, and the strength of its detail at each octave. In standard deviations from the mean. */
+function featuresOf(maps: Maps, pyramids: Pyramid[]): Float32Array[] {
+  const [r, g, b] = COLOR_NAMES.map((name) => shrink(maps[name], BLOCK).values);
   const colors = [g, r.map((value, at) => value - b[at]), g.map((value, at) => value - (r[at] + b[at]) / 2)];
   const strengths = pyramids.flatMap((pyramid) =>
     pyramid.slice(1).map((bands, level) => {
@@ -66,7 +67,8 @@ function featuresOf({ red, green, blue }: Maps, pyramids: Pyramid[]): Float32Arr
       return shrink(energy, 1 << level).values.map((mean) => Math.sqrt(mean) / (32 >> level));
     }),
   );
-  return [...colors, ...strengths].map((values) => {
+  const extras = EXTRA_MAPS.flatMap((map) => maps[MAPS[map].planes[0]] ?? []).map((map) => shrink(map, BLOCK).values);
+  return [...colors, ...extras, ...strengths].map((values) => {
     const [mean, deviation] = [meanOf(values), Math.hypot(deviationOf(values), FAINT)];
     return values.map((value) => (value - mean) / deviation);
   });

@@ -1,10 +1,11 @@
+import { byName, COLOR_NAMES, FACTOR_PLANES, factorOf } from "../../asset/maps.js";
 import { eachMap, type Maps } from "../../asset/structure/maps.js";
 import { addScaled, blur, createRaster, type Raster, stretch } from "../../math/raster.js";
 import { dot, meanOf } from "../../math/statistics.js";
 import type { Steps } from "../../math/steps.js";
 
 /** How much each map's mismatch counts along a cut. Height counts by its standard deviation. */
-const COSTS = { red: 1, green: 1, blue: 1, roughness: 0.3, occlusion: 0.5 };
+const COSTS = { ...byName(COLOR_NAMES, () => 1), ...byName(FACTOR_PLANES, (plane) => factorOf(plane).seamWeight) };
 /** Each blur's own band of detail fades over its radius, so that slow differences leave no step (Burt and Adelson 1983). */
 const RADII = [1, 4, 12];
 

@@ -1,15 +1,17 @@
 import { fullScale, type GaborImage } from "../../asset/image.js";
 import { LIMITS } from "../../asset/limits.js";
-import { COLOR_NAMES, entriesOf, type Maps } from "../../asset/structure/maps.js";
+import { COLOR_NAMES, EXTRA_MAPS, FACTOR_MAPS, MAPS } from "../../asset/maps.js";
+import { entriesOf, type Maps } from "../../asset/structure/maps.js";
 import { randomStream } from "../../math/hash.js";
 import type { Raster } from "../../math/raster.js";
 import { deviationOf } from "../../math/statistics.js";
-import type { Steps } from "../../math/steps.js";
+import { type Steps, within } from "../../math/steps.js";
 import { readRelief } from "../channels/relief.js";
+import { VISIBLE } from "../channels/split-channels.js";
 import { removeLighting } from "../lighting/remove-lighting.js";
 import type { Crop, ResolvedAnalyzeOptions } from "../options.js";
 import { wholeWindow } from "../windows/place-windows.js";
-import { readPlane } from "../windows/read-plane.js";
+import { readPlanes } from "../windows/read-plane.js";
 import type { MaterialImages, Source } from "../windows/source.js";
 import { reliefMaps } from "./tilt.js";
 
@@ -30,30 +32,24 @@ export function* readSheet(given: Source, options: ResolvedAnalyzeOptions): Step
   const shrink = Math.ceil(Math.sqrt(given.area.width * given.area.height) / LIMITS.tileSide);
   const source = shrink > 1 ? yield* shrinkSource(given, shrink) : given;
   const texel = shrink * (given.pixel ?? 1);
-  const { albedo, normal } = source.maps;
+  const { normal } = source.maps;
   const window = wholeWindow(source);
   const { width, height, mask } = window;
   const raster = (values: Float32Array): Raster => ({ width, height, values });
   const maps = {} as Maps;
-  for (const [component, name] of COLOR_NAMES.entries()) {
-    yield 0.1;
-    maps[name] = raster(readPlane(albedo, component, window));
-  }
+  const rgb = yield* within(0.1, 0.1, readPlanes(source.maps, "albedo", window));
+  COLOR_NAMES.forEach((name, i) => (maps[name] = raster(rgb[i])));
   // Normals are integrated by an FFT, which repeats only after a power of two.
   const wraps = [width, height].map(
     (side, axis) => !mask && !(normal && side & (side - 1)) && wrapsAround(maps.green, axis),
   );
   // Light that comes back to where it started is the texture's own.
-  if (options.removeLighting && !wraps.some(Boolean))
-    removeLighting(
-      COLOR_NAMES.map((name) => maps[name].values),
-      source,
-      window,
-    );
-  for (const name of ["roughness", "occlusion"] as const) {
-    yield 0.2;
-    const map = source.maps[name];
-    if (map) maps[name] = raster(readPlane(map, 1, window, albedo));
+  if (options.removeLighting && !wraps.some(Boolean)) removeLighting(rgb, source, window);
+  for (const map of FACTOR_MAPS.filter((name) => source.maps[name])) {
+    const planes = yield* within(0.2, 0.2, readPlanes(source.maps, map, window));
+    // A flat extra is drawn from its mean. Released readers know no such thing for the other maps.
+    if (EXTRA_MAPS.includes(map) && planes.every((plane) => deviationOf(plane) <= VISIBLE)) continue;
+    MAPS[map].planes.forEach((name, i) => (maps[name] = raster(planes[i])));
   }
   const relief = yield* readRelief(source, window, options.normalConvention);
   if (relief) Object.assign(maps, reliefMaps(relief, width, height, texel));

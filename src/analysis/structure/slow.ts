@@ -1,5 +1,6 @@
 import { LUMA } from "../../asset/image.js";
-import { COLOR_NAMES, type Maps } from "../../asset/structure/maps.js";
+import { COLOR_NAMES } from "../../asset/maps.js";
+import { type Maps } from "../../asset/structure/maps.js";
 import type { Structure } from "../../asset/types.js";
 import { clamp, lerp } from "../../math/numbers.js";
 import { addScaled, createRaster, type Raster, shrink, wrap } from "../../math/raster.js";

@@ -1,7 +1,8 @@
-import { brightnessOf, eachMap, entriesOf, type Maps } from "../../asset/structure/maps.js";
+import { EXTRA_PLANES } from "../../asset/maps.js";
+import { brightnessOf, CORE_PLANES, eachMap, entriesOf, type Maps } from "../../asset/structure/maps.js";
 import { OCTAVES, TILE_UNIT } from "../../asset/structure/payload.js";
 import { offsetsToCentres } from "../../asset/structure/pieces.js";
-import type { Structure } from "../../asset/types.js";
+import type { ExtraPayload, Structure } from "../../asset/types.js";
 import { clamp } from "../../math/numbers.js";
 import { addConstant, type Raster } from "../../math/raster.js";
 import { deviationOf, meanOf } from "../../math/statistics.js";
@@ -10,7 +11,7 @@ import { type Pyramid, toPyramid } from "../../math/wavelet-transform.js";
 import { toDecimals } from "../rounding.js";
 import { chooseExtents, type Extent } from "./extent.js";
 import { coverLandmarks } from "./landmarks.js";
-import { detailGains, matchColors } from "./match.js";
+import { detailGains, matchColors, matchGlow } from "./match.js";
 import { typicalPlace } from "./place.js";
 import { cutOut, resample } from "./resample.js";
 import type { Rows } from "./rows.js";
@@ -25,7 +26,9 @@ export interface Tile {
   maps: Maps;
   /** For the colour, and for any height: see `detailGains`. */
   gains: number[][][];
-  fields: Omit<Structure, "codec" | "components" | "checksum" | "data">;
+  fields: Omit<Structure, "codec" | "components" | "checksum" | "data" | "extra">;
+  /** The planes of the second payload, and their means. */
+  extra: Pick<ExtraPayload, "planes" | "means">;
   /** How large it is, against a tile in which the eye finds nothing again. */
   variety: number;
 }
@@ -48,7 +51,9 @@ export function* makeTile(sheet: Sheet, bytes: number, rows?: Rows): Steps<Tile>
     read(extents[1], 1),
   ];
   yield 0.1;
-  const means = Object.fromEntries(entriesOf(maps).map(([name, { values }]) => [name, toDecimals(meanOf(values), 4)]));
+  const means = Object.fromEntries(
+    CORE_PLANES.flatMap((name) => (maps[name] ? [[name, roundedMean(maps[name])]] : [])),
+  );
   const slow = removeSlow(
     maps,
     pair(({ span }) => SLOW_RADIUS * span),
@@ -78,7 +83,11 @@ export function* makeTile(sheet: Sheet, bytes: number, rows?: Rows): Steps<Tile>
   if (!rows) coverLandmarks(tile);
   yield 0.9;
   matchColors(tile, maps);
+  matchGlow(tile, maps);
   yield 0.95;
+  // Extras keep the tile's own mean. Shifted to the whole photo's, what is black in them would glow or turn to metal.
+  const planes = EXTRA_PLANES.filter((name) => tile[name]);
+  const extra = { planes, means: planes.map((name) => roundedMean(tile[name]!)) };
   for (const [, { values }] of entriesOf(tile)) addConstant(values, -meanOf(values));
 
   const spreads = offsets.map(({ values }) => deviationOf(values));
@@ -108,7 +117,11 @@ export function* makeTile(sheet: Sheet, bytes: number, rows?: Rows): Steps<Tile>
   const gains = pyramids.map((whole, i) =>
     detailGains(toOctaves(i ? tile.height! : brightnessOf(tile)), whole, isStretched),
   );
-  return { maps: tile, gains, fields, variety };
+  return { maps: tile, gains, fields, extra, variety };
+}
+
+function roundedMean({ values }: Raster): number {
+  return toDecimals(meanOf(values), 4);
 }
 
 /** Copies can be transposed only among square cells. */

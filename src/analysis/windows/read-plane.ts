@@ -1,6 +1,19 @@
 import { fullScale, type GaborImage } from "../../asset/image.js";
+import { type FactorMap, MAPS } from "../../asset/maps.js";
 import { clamp } from "../../math/numbers.js";
+import type { Steps } from "../../math/steps.js";
 import { planeLength, type Windows } from "./place-windows.js";
+import type { MaterialImages } from "./source.js";
+
+/** The planes of one of a material's maps: red, green and blue of a colour, or the green of a grey map. */
+export function* readPlanes(maps: MaterialImages, map: "albedo" | FactorMap, windows: Windows): Steps<Float32Array[]> {
+  const planes: Float32Array[] = [];
+  for (const component of MAPS[map].isColor ? [0, 1, 2] : [1]) {
+    planes.push(readPlane(maps[map]!, component, windows, maps.albedo));
+    yield 1;
+  }
+  return planes;
+}
 
 /** One component of an image in the windows, from 0 to 1. A map of another size than `frame` is stretched over it. */
 export function readPlane(image: GaborImage, component: number, windows: Windows, frame = image): Float32Array {

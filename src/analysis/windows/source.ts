@@ -1,15 +1,15 @@
 import { type GaborImage, samplesOf } from "../../asset/image.js";
 import { LIMITS } from "../../asset/limits.js";
+import { MAP_NAMES, type MapName } from "../../asset/maps.js";
 import type { AnalyzeOptions, Crop } from "../options.js";
 
-/** The maps of one material. They show the same surface, but may differ in size. Grey maps are read from green. */
-export interface MaterialImages {
+/**
+ * The maps of one material: `albedo`, and any of `normal`, `roughness`, `height`, `occlusion`, `metalness` and `emission`.
+ * They show the same surface, but may differ in size. Grey maps are read from green. A normal map is in tangent space, in
+ * either convention.
+ */
+export interface MaterialImages extends Partial<Record<MapName, GaborImage>> {
   albedo: GaborImage;
-  /** A tangent-space normal map, in either convention. */
-  normal?: GaborImage;
-  roughness?: GaborImage;
-  height?: GaborImage;
-  occlusion?: GaborImage;
 }
 
 /** What there is to fit. */
@@ -32,7 +32,6 @@ export interface Overview {
   size: [number, number];
 }
 
-const DATA_MAPS = ["normal", "roughness", "height", "occlusion"] as const;
 const SAMPLE_TYPES = ["Uint8Array", "Uint8ClampedArray", "Uint16Array"];
 
 /** Checks the images and the crop, and finds the pixels that count. */
@@ -40,11 +39,11 @@ export function openSource(
   input: GaborImage | MaterialImages,
   { crop, alpha }: Pick<AnalyzeOptions, "crop" | "alpha"> = {},
 ): Source {
-  const isMaterial = ["albedo", ...DATA_MAPS].some((name) => typeof Object(input)[name] === "object");
+  const isMaterial = MAP_NAMES.some((name) => typeof Object(input)[name] === "object");
   const maps = isMaterial ? (input as MaterialImages) : { albedo: input as GaborImage };
   if (isMaterial && !maps.albedo) throw new Error("Cannot fit the material: it has no albedo map");
   checkImage(maps.albedo, isMaterial ? "albedo map" : "image", LIMITS.minImageSide);
-  for (const name of DATA_MAPS) if (maps[name]) checkImage(maps[name], `${name} map`, 1);
+  for (const name of MAP_NAMES) if (name !== "albedo" && maps[name]) checkImage(maps[name], `${name} map`, 1);
 
   const { width, height } = maps.albedo;
   const frame = crop ?? { x: 0, y: 0, width, height };

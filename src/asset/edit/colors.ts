@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { between, listOf } from "../fields.js";
 import { LIMITS } from "../limits.js";
-import { COLOR_NAMES } from "../structure/maps.js";
+import { COLOR_NAMES } from "../maps.js";
 import type { GaborAsset } from "../types.js";
 import { validateAsset } from "../validate.js";
 import { checkArgument, checkIndex, finite, tidy } from "./arguments.js";

@@ -1,5 +1,5 @@
 import type { Band, GaborAsset, Group } from "../types.js";
-import { OUTPUT_NAMES } from "../structure/maps.js";
+import { OUTPUT_NAMES } from "../maps.js";
 import { validateAsset } from "../validate.js";
 import { checkIndex } from "./arguments.js";
 import { autoGroup } from "./auto-group.js";

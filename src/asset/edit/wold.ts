@@ -3,7 +3,7 @@ import { sum, TAU } from "../../math/numbers.js";
 import { powerSpectrum } from "../bands.js";
 import { spectralDeviation } from "../kinds/gabor.js";
 import type { Band, GaborAsset, Group } from "../types.js";
-import { OUTPUT_NAMES } from "../structure/maps.js";
+import { OUTPUT_NAMES } from "../maps.js";
 import { isIsotropic, mapAmplitudes, type SpectrumPart } from "./parts.js";
 
 export interface Component {

@@ -1,22 +1,40 @@
 import type { Steps } from "../../math/steps.js";
 import type { Structure } from "../types.js";
-import { mapNamesOf } from "./maps.js";
+import { corePlanesOf } from "./maps.js";
 import { codeCoefficients, codeScalings, type Coefficients, CONTEXTS, type Scaling } from "./payload.js";
 import { RangeDecoder } from "./range-coder.js";
 
-/** All that a structure's payload holds. */
+/** The payloads of a structure, joined as if they were one. */
 export interface Decoded {
+  /** In the order of each scaling's `steps`. A later release may add names. */
+  planes: string[];
   coefficients: Coefficients;
   /** By level, then by component. */
   scalings: Scaling[][];
 }
 
-/** Reads the payload of a valid structure. Its `size` and `components` alone bound the time and the memory. */
+/** Reads the payloads of a valid structure. Its `size` and its counts of components alone bound the time and the memory. */
 export function* decodeStructure(structure: Structure): Steps<Decoded> {
-  const { size, components, data } = structure;
+  const { size, components, data, extra } = structure;
+  const planes = corePlanesOf(structure);
   const decoder = new RangeDecoder(atob(data), CONTEXTS);
   const coefficients = yield* codeCoefficients(decoder, size, components);
-  const scalings = codeScalings(decoder, components, mapNamesOf(structure).length);
+  const scalings = codeScalings(decoder, components, planes.length);
   decoder.finish();
-  return { coefficients, scalings };
+  if (!extra) return { planes, coefficients, scalings };
+
+  const extraDecoder = new RangeDecoder(atob(extra.data), CONTEXTS);
+  const more = yield* codeCoefficients(extraDecoder, size, extra.components, undefined, coefficients);
+  const added = codeScalings(extraDecoder, components + extra.components, extra.planes.length, undefined, components);
+  extraDecoder.finish();
+  return {
+    planes: [...planes, ...extra.planes],
+    coefficients: coefficients.map((own, level) => [...own, ...more[level]]),
+    scalings: added.map((all, level) =>
+      all.map((own, component) => {
+        const core = scalings[level].at(component);
+        return { ...(core ?? own), steps: [...(core?.steps ?? planes.map(() => 0)), ...own.steps] };
+      }),
+    ),
+  };
 }

@@ -1,26 +1,32 @@
 import { combine, type Raster } from "../../math/raster.js";
 import { LUMA } from "../image.js";
+import { type ColorPlane, EXTRA_PLANES, type PlaneName } from "../maps.js";
 import type { Structure } from "../types.js";
 
-export type MapName = keyof Structure["means"];
+/** The planes that a structure's first payload may hold, in its order. Released readers rely on this list as it is. */
+export const CORE_PLANES = ["red", "green", "blue", "height", "roughness", "occlusion", "tiltX", "tiltY"] as const;
 
-export const COLOR_NAMES = ["red", "green", "blue"] as const;
-export const OUTPUT_NAMES = [...COLOR_NAMES, "height", "roughness", "occlusion"] as const;
-const MAP_NAMES = [...OUTPUT_NAMES, "tiltX", "tiltY"] as const;
-
-/** The maps that a structure holds, in the payload's order. */
-export function mapNamesOf({ means }: Pick<Structure, "means">): MapName[] {
-  return MAP_NAMES.filter((name) => means[name] !== undefined);
+/** The planes of the first payload. */
+export function corePlanesOf({ means }: Pick<Structure, "means">): PlaneName[] {
+  return CORE_PLANES.filter((name) => means[name] !== undefined);
 }
 
-/** An image for each map of a material, in the units of `Outputs`. */
-export type Maps = { [Name in MapName]?: Raster } & Record<(typeof COLOR_NAMES)[number], Raster>;
-
-export function entriesOf(maps: Maps): [MapName, Raster][] {
-  return MAP_NAMES.flatMap((name) => (maps[name] ? [[name, maps[name]] as [MapName, Raster]] : []));
+/** The means of all planes that a structure holds. */
+export function meansOf({ means, extra }: Structure): Partial<Record<PlaneName, number>> {
+  return { ...means, ...Object.fromEntries(extra?.planes.map((name, i) => [name, extra.means[i]]) ?? []) };
 }
 
-export function eachMap(maps: Maps, change: (map: Raster, name: MapName) => Raster): Maps {
+/** An image for each plane of a material, in the units of `Outputs`. */
+export type Maps = { [Name in PlaneName]?: Raster } & Record<ColorPlane, Raster>;
+
+/** In the order of the payloads. */
+export function entriesOf(maps: Maps): [PlaneName, Raster][] {
+  return [...CORE_PLANES, ...EXTRA_PLANES].flatMap((name) =>
+    maps[name] ? [[name, maps[name]] as [PlaneName, Raster]] : [],
+  );
+}
+
+export function eachMap(maps: Maps, change: (map: Raster, name: PlaneName) => Raster): Maps {
   return Object.fromEntries(entriesOf(maps).map(([name, map]) => [name, change(map, name)])) as Maps;
 }
 

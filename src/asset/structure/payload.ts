@@ -58,11 +58,13 @@ const BUCKET_OF = /* @__PURE__ */ Uint8Array.from({ length: 1024 }, (_, sum) => 
   return sum < 2 ? sum : 2 * top + ((sum >> (top - 1)) & 1);
 });
 
+/** `core` holds the coefficients of the first payload, while a second one is coded. */
 export function* codeCoefficients(
   coder: BitCoder,
   [tileWidth, tileHeight]: readonly number[],
   components: number,
   quantizer?: Quantizer,
+  core?: Coefficients,
 ): Steps<Coefficients> {
   const levels: Coefficients = [];
   for (let level = 0; level <= OCTAVES; level++) {
@@ -76,7 +78,7 @@ export function* codeCoefficients(
         const choose = quantizer?.(level, component, orientation);
         let values: Int32Array | undefined;
         if (coder.code(PLAIN, choose ? 1 : 0)) {
-          const relatives = component > 0 ? [...bands, own[0][orientation]] : bands;
+          const relatives = core || component > 0 ? [...bands, (core?.[level] ?? own)[0][orientation]] : bands;
           const kind = Math.min(2, OCTAVES - level);
           const first = FIRST_VALUE + (3 * component + kind) * BUCKETS * NUMBER_CONTEXTS;
           const firstSign = FIRST_SIGN + (3 * kind + orientation) * SIGN_CONTEXTS;
@@ -163,14 +165,25 @@ function activityOf(
   return own;
 }
 
-/** Scalings by level, then by component. The encoder passes its own, which `toReal` has rounded. */
-export function codeScalings(coder: BitCoder, components: number, maps: number, given?: Scaling[][]): Scaling[][] {
+/**
+ * Scalings by level, then by component. The encoder passes its own, which `toReal` has rounded. In a second payload the
+ * first `inherited` components are those of the first, and have only their steps for the further maps.
+ */
+export function codeScalings(
+  coder: BitCoder,
+  components: number,
+  maps: number,
+  given?: Scaling[][],
+  inherited = 0,
+): Scaling[][] {
   const list = <T>(length: number, item: (index: number) => T): T[] => Array.from({ length }, (_, i) => item(i));
   return list(OCTAVES + 1, (level) =>
     list(components, (component) => {
       const own = given?.[level][component];
+      const steps = list(maps, (map) => codeReal(coder, own?.steps[map]));
+      if (component < inherited) return { steps, offset: 0, spill: [], grain: [] };
       return {
-        steps: list(maps, (map) => codeReal(coder, own?.steps[map])),
+        steps,
         offset: codeReal(coder, own?.offset),
         spill: list(level ? 3 : 0, (side) =>
           list(

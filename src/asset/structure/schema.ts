@@ -1,7 +1,9 @@
 import * as v from "valibot";
 import { angle, between, knots, listOf, output, value, whole } from "../fields.js";
 import { LIMITS } from "../limits.js";
+import { byName, COLOR_NAMES } from "../maps.js";
 import { FAINTEST } from "./fitted.js";
+import { CORE_PLANES } from "./maps.js";
 import { MOST_COMPONENTS, OCTAVES, TILE_UNIT } from "./payload.js";
 
 export const CODEC = 1;
@@ -11,21 +13,23 @@ const pair = <T>(item: v.GenericSchema<T>): v.GenericSchema<[T, T]> => v.strictT
 const change = between(-4, 4);
 const SUBBANDS = 1 + 3 * OCTAVES;
 
+const payload = {
+  components: whole(1, MOST_COMPONENTS),
+  checksum: whole(0, 2 ** 32 - 1),
+  data: v.pipe(
+    v.string(),
+    v.maxLength(LIMITS.assetBytes),
+    v.regex(/^[A-Za-z0-9+/]*={0,2}$/, "It is damaged: it holds characters that are not base64"),
+    v.description("The coded tile, in base64. docs/structure.md specifies it."),
+  ),
+};
+
 const fields = {
   codec: v.literal(CODEC),
   size: pair(v.pipe(v.number(), v.minValue(TILE_UNIT), v.maxValue(LIMITS.tileSide), v.multipleOf(TILE_UNIT))),
   span: v.optional(pair(between(1, 2 ** 22))),
   rotation: v.optional(angle),
-  means: v.looseObject({
-    red: value,
-    green: value,
-    blue: value,
-    height: v.optional(value),
-    roughness: v.optional(value),
-    occlusion: v.optional(value),
-    tiltX: v.optional(value),
-    tiltY: v.optional(value),
-  }),
+  means: v.looseObject({ ...byName(CORE_PLANES, () => v.optional(value)), ...byName(COLOR_NAMES, () => value) }),
   cells: pair(whole(1, 16)),
   periods: v.optional(pair(whole(0, LIMITS.tileSide))),
   symmetries: v.optional(listOf(v.picklist(SYMMETRIES), 0, SYMMETRIES.length)),
@@ -41,13 +45,13 @@ const fields = {
     }),
   ),
   share: v.optional(between(0, 1)),
-  components: whole(1, MOST_COMPONENTS),
-  checksum: whole(0, 2 ** 32 - 1),
-  data: v.pipe(
-    v.string(),
-    v.maxLength(LIMITS.assetBytes),
-    v.regex(/^[A-Za-z0-9+/]*={0,2}$/, "It is damaged: it holds characters that are not base64"),
-    v.description("The coded tile, in base64. docs/structure.md specifies it."),
+  ...payload,
+  extra: v.optional(
+    v.looseObject({
+      planes: listOf(v.pipe(v.string(), v.regex(/^\w{1,64}$/)), 1, MOST_COMPONENTS),
+      means: listOf(value, 1, MOST_COMPONENTS),
+      ...payload,
+    }),
   ),
 };
 

@@ -2,18 +2,26 @@ import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
 import { GLTFExporter } from "@babylonjs/serializers/glTF/2.0/glTFExporter.js";
 import type { IGLTFExporterExtensionV2 } from "@babylonjs/serializers/glTF/2.0/glTFExporterExtension.js";
+import { hasMap } from "../../asset/maps.js";
 import type { GaborAsset } from "../../asset/types.js";
 import {
   type GaborMaterialExtension,
   GLTF_EXTENSION,
   type GltfMaterial,
   type GltfTextureInfo,
+  type GltfTextureName,
+  holderOf,
+  textureOf,
+  texturesReplacedBy,
 } from "../../gltf/extension.js";
 import { NOISE_DEFAULTS } from "../../synthesis/options.js";
 import { meanScale } from "../../synthesis/placement.js";
 import type { GaborMaterial } from "../material.js";
 import type { NoiseLayer } from "../properties.js";
-import { atUnitScale, bakeFallback } from "./fallback-images.js";
+import type { RuledNoise } from "../terrain/layer.js";
+import type { GaborTerrainMaterial } from "../terrain/material.js";
+import { metallicOf } from "../terrain/write-rules.js";
+import { atUnitScale, bakeFallback, type FallbackImages } from "./fallback-images.js";
 import { findNoise, type FoundNoise, isGaborMaterial } from "./find-noise.js";
 import { fallbackPlace, isIdentity, transformOf } from "./transforms.js";
 
@@ -28,7 +36,16 @@ interface Exporter {
   _exportMaterialAsync(material: Material, buffers: object, subMesh: unknown, primitive: Primitive): Promise<void>;
 }
 type Primitive = { material?: number };
-type Textures = Partial<Record<"albedo" | "normal" | "packed", number>>;
+type Textures = Partial<Record<keyof FallbackImages, number>>;
+
+/** The image that each of glTF's textures shows, and what warnings call it. */
+const FALLBACKS: Record<GltfTextureName, [image: keyof FallbackImages, label: string]> = {
+  baseColorTexture: ["albedo", "colour texture"],
+  normalTexture: ["normal", "normal texture"],
+  metallicRoughnessTexture: ["packed", "roughness texture"],
+  occlusionTexture: ["packed", "occlusion texture"],
+  emissiveTexture: ["emission", "emissive texture"],
+};
 
 let isRegistered = false;
 
@@ -98,9 +115,10 @@ class GaborExport implements IGLTFExporterExtensionV2 {
   private async addNoise(json: GltfMaterial, material: Material, found: FoundNoise, hasUvs: boolean): Promise<void> {
     const { layer, placement, losses } = found;
     const warn = (loss: string): void => Logger.Warn(`${GLTF_EXTENSION}: the material "${material.name}". ${loss}`);
-    const rival = rivalOf(json, layer.asset);
-    if (rival) return warn(`Its noise is left out, since glTF cannot multiply it by its ${rival}.`);
+    const rival = texturesReplacedBy(layer.asset).find((name) => textureOf(json, name));
+    if (rival) return warn(`Its noise is left out, since glTF cannot multiply it by its ${FALLBACKS[rival][1]}.`);
     losses.forEach(warn);
+    setImpliedFactors(json, material, layer);
     const { mapping } = layer.settings;
     if (!hasUvs) warn("A mesh of it has no UVs, so other viewers show that without the noise.");
     else if (mapping !== "uv") warn(`Other viewers lay its maps by UVs, and not by the mapping "${mapping}".`);
@@ -126,12 +144,8 @@ class GaborExport implements IGLTFExporterExtensionV2 {
       ...(placement.set > 0 && { texCoord: placement.set }),
       ...(!isIdentity(transform) && { extensions: { KHR_texture_transform: transform } }),
     });
-    const { outputs } = layer.asset;
-    const pbr = (json.pbrMetallicRoughness ??= {});
-    pbr.baseColorTexture = info("albedo");
-    if (outputs.roughness) pbr.metallicRoughnessTexture = info("packed");
-    if (outputs.occlusion) json.occlusionTexture = info("packed");
-    if (outputs.height) json.normalTexture = Object.assign(info("normal"), { scale: layer.bump });
+    for (const name of texturesReplacedBy(layer.asset)) holderOf(json, name)[name] = info(FALLBACKS[name][0]);
+    if (layer.asset.outputs.height) Object.assign(json.normalTexture!, { scale: layer.bump });
   }
 
   private async texturesOf(layer: NoiseLayer, isFlipped: boolean): Promise<Textures> {
@@ -153,15 +167,14 @@ class GaborExport implements IGLTFExporterExtensionV2 {
   }
 }
 
-/** The name of a texture of the material's own that the asset would take the place of. */
-function rivalOf(json: GltfMaterial, { outputs }: GaborAsset): string | undefined {
-  const rivals = {
-    "colour texture": json.pbrMetallicRoughness?.baseColorTexture,
-    "roughness texture": outputs.roughness && json.pbrMetallicRoughness?.metallicRoughnessTexture,
-    "normal texture": outputs.height && json.normalTexture,
-    "occlusion texture": outputs.occlusion && json.occlusionTexture,
-  };
-  return Object.entries(rivals).find(([, texture]) => texture)?.[0];
+/** A terrain and a lit `GaborMaterial` show metalness and emission without a factor, and glTF needs one. */
+function setImpliedFactors(json: GltfMaterial, material: Material, layer: NoiseLayer): void {
+  const isTerrain = material.getClassName() === "GaborTerrainMaterial";
+  const metallic = isTerrain ? metallicOf(layer as RuledNoise, material as GaborTerrainMaterial) : undefined;
+  if (metallic !== undefined) (json.pbrMetallicRoughness ??= {}).metallicFactor = metallic;
+  const glows = isTerrain || (isGaborMaterial(material) && material.lit);
+  if (glows && hasMap(layer.asset.outputs, "emission") && !json.emissiveFactor?.some(Boolean))
+    json.emissiveFactor = [1, 1, 1];
 }
 
 /** Those that differ from the loader's defaults. */

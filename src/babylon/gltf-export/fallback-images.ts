@@ -1,4 +1,5 @@
 import { encode } from "fast-png";
+import { hasMap } from "../../asset/maps.js";
 import { type BakedMaps, bakeMaps } from "../../synthesis/bake.js";
 import { fillsVolume } from "../../synthesis/options.js";
 import { meanScale, scalesOf } from "../../synthesis/placement.js";
@@ -10,8 +11,9 @@ import type { NoiseLayer } from "../properties.js";
 export interface FallbackImages {
   albedo: Blob;
   normal?: Blob;
-  /** Occlusion in red and roughness in green. Blue is full, which leaves metalness to its factor. */
+  /** Occlusion, roughness and metalness in red, green and blue. Without a metalness, blue is full and leaves it to its factor. */
   packed?: Blob;
+  emission?: Blob;
 }
 
 /** A larger photo is baked at less than its own resolution. */
@@ -45,7 +47,7 @@ export async function bakeFallback({ asset, settings }: NoiseLayer, isFlipped: b
   let step = rows.next();
   for (let since = performance.now(); !step.done; step = rows.next())
     if (performance.now() - since > SLICE_MS) since = await pause().then(() => performance.now());
-  const { albedo, normal, roughness, occlusion }: BakedMaps = step.value;
+  const { albedo, normal, roughness, occlusion, metalness, emission }: BakedMaps = step.value;
 
   const png = (read: (at: number, channel: number) => number): Blob => {
     const data = new Uint8Array(3 * width * height);
@@ -60,7 +62,8 @@ export async function bakeFallback({ asset, settings }: NoiseLayer, isFlipped: b
     normal:
       outputs.height && png((at, channel) => (isFlipped && channel === 1 ? 255 - normal.data[at] : normal.data[at])),
     packed:
-      (outputs.roughness ?? outputs.occlusion) &&
-      png((at, channel) => (channel === 2 ? 255 : (channel ? roughness : occlusion).data[at])),
+      (outputs.roughness ?? outputs.occlusion ?? outputs.metalness) &&
+      png((at, channel) => [occlusion, roughness, outputs.metalness && metalness][channel]?.data[at] ?? 255),
+    emission: hasMap(outputs, "emission") ? png((at) => emission.data[at]) : undefined,
   };
 }

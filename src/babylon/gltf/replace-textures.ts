@@ -1,7 +1,7 @@
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { IGLTF, IMaterial } from "@babylonjs/loaders/glTF/2.0/glTFLoaderInterfaces.js";
 import type { GaborAsset } from "../../asset/types.js";
-import type { GltfTextureInfo, GltfTransform } from "../../gltf/extension.js";
+import { type GltfTextureInfo, type GltfTransform, holderOf, texturesReplacedBy } from "../../gltf/extension.js";
 import { GaborPlacementPlugin, type Placement } from "../loaders/placement-plugin.js";
 import type { GaborOptions } from "../options.js";
 import { GaborMaterialPlugin } from "../plugin.js";
@@ -12,7 +12,7 @@ const UV_SETS = 6;
 /** Why Babylon needs a material's textures whatever they show, if it does. */
 export function needForTextures({ animations = [] }: IGLTF, { index, extensions }: IMaterial): string | undefined {
   if (extensions?.KHR_materials_pbrSpecularGlossiness) return "It uses the specular-glossiness model.";
-  const replaced = new RegExp(`^/materials/${index}/(pbrMetallicRoughness/\\w+|normal|occlusion)Texture/`);
+  const replaced = new RegExp(`^/materials/${index}/(pbrMetallicRoughness/\\w+|normal|occlusion|emissive)Texture/`);
   const pointers = animations.flatMap(({ channels }) =>
     channels.map(
       ({ target }) => (target.extensions?.KHR_animation_pointer as { pointer?: string } | undefined)?.pointer,
@@ -22,12 +22,9 @@ export function needForTextures({ animations = [] }: IGLTF, { index, extensions 
 }
 
 /** A copy of the material without the textures that the asset stands for, so that they are never fetched. */
-export function withoutReplacedTextures(material: IMaterial, { outputs }: GaborAsset): IMaterial {
-  const pbr = { ...material.pbrMetallicRoughness, baseColorTexture: undefined };
-  const rest = { ...material, pbrMetallicRoughness: pbr };
-  if (outputs.roughness) pbr.metallicRoughnessTexture = undefined;
-  if (outputs.height) rest.normalTexture = undefined;
-  if (outputs.occlusion) rest.occlusionTexture = undefined;
+export function withoutReplacedTextures(material: IMaterial, asset: GaborAsset): IMaterial {
+  const rest = { ...material, pbrMetallicRoughness: { ...material.pbrMetallicRoughness } };
+  for (const name of texturesReplacedBy(asset)) holderOf(rest, name)[name] = undefined;
   return rest;
 }
 

@@ -1,4 +1,5 @@
 // The constants that the shaders share with the CPU. Each is defined, with its reason, in the module that it comes from.
+import { CORE_SLICES } from "../../asset/maps.js";
 import { MAPPINGS } from "../../synthesis/options.js";
 import {
   DETAIL_PERIOD,
@@ -25,6 +26,7 @@ import { LEAST_SHARE, MOST_SOFTNESS, RIM_COST, SOFTENING } from "../../synthesis
 import { PIECES_UNTIL, RIM_TEXELS, ROW_THRESHOLD, SHAPE_THRESHOLD } from "../../synthesis/value/shapes/borders.js";
 import { VARY_NAMES } from "../../synthesis/vary.js";
 import { FIRST_LAYER, LAYER_SLOTS } from "./parameters/data.js";
+import { EXTRA_SLICES } from "./parameters/declarations.js";
 
 /** By their type in the shaders. */
 export type Constants = Partial<Record<"int" | "uint" | "float", Record<string, number>>>;
@@ -32,7 +34,7 @@ export type Constants = Partial<Record<"int" | "uint" | "float", Record<string, 
 export const CONSTANTS: Constants = {
   int: {
     ...Object.fromEntries(VARY_NAMES.map((name, index) => [`${name.toUpperCase()}_FIELD`, index])),
-    ...{ FIRST_LAYER, LAYER_SLOTS },
+    ...{ FIRST_LAYER, LAYER_SLOTS, CORE_SLICES, EXTRA_SLICES },
     ...{ HEADER_ROW, FIRST_WAVE_HEADER, FIRST_GRID_ROW, DEVIATION_ROW, LEADING_CURVE_ROW, MINOR_CURVE_ROW },
   },
   uint: {

@@ -1,3 +1,4 @@
+import { CORE_SLICES, EXTRA_MAPS, hasMap } from "../../asset/maps.js";
 import type { Band } from "../../asset/types.js";
 import { hash } from "../../math/hash.js";
 import { drawnAs, type PlanRequest, type ShapeRequest } from "../../synthesis/plan/request.js";
@@ -53,6 +54,7 @@ export function definesFor(
     GABOR_NOISE: shapes.length < layers.length,
     GABOR_SHAPES: shapes.length > 0,
     GABOR_SHAPE_DATA: shapes.some((request) => request.slices > 1),
+    GABOR_SHAPE_EXTRAS: shapes.some((request) => request.slices > CORE_SLICES),
     GABOR_SHAPE_WARP: shapes.some((request) => request.warps),
     GABOR_KERNELS: some((layer, request) => !request.tileSize && has(layer, request, "gabor")),
     GABOR_RINGS: some((layer, request) => has(layer, request, "ring")),
@@ -83,6 +85,9 @@ export function definesFor(
     GABOR_DETAIL: layers.some(({ settings }) => settings.detail),
     GABOR_FLOW: fields.some((field) => field.channel === "flow"),
   };
+  const extras = periodic ? [] : EXTRA_MAPS.filter((map) => layers.some(({ asset }) => hasMap(asset.outputs, map)));
+  for (const map of EXTRA_MAPS) defines[`GABOR_${map.toUpperCase()}`] = extras.includes(map);
+  defines.GABOR_EXTRAS = extras.length > 0;
   for (const name of VARY_NAMES)
     defines[`GABOR_VARY_${name.toUpperCase()}`] = layers.some(({ settings }) => settings.vary[name]);
   const unfiltered = some(({ settings }, request) => request.tileSize && !settings.filter);

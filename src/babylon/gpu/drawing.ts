@@ -119,9 +119,10 @@ export class Drawing {
 function wantedBy(layers: readonly NoiseLayer[], periodic?: boolean): Wanted[] {
   const wanted = layers.map(({ asset, assetText, settings, hasHadBump }) => {
     if (!showsShapes(asset, settings)) return { assetText, request: planRequest(asset, settings, periodic) };
-    const { roughness, occlusion } = asset.outputs;
-    const needsData = !periodic && (hasHadBump || roughness || occlusion);
-    return { assetText, request: shapeRequest(settings, needsData ? 2 : 1, periodic) };
+    return {
+      assetText,
+      request: shapeRequest(asset, settings, periodic ? "none" : hasHadBump ? "own and slopes" : "own", periodic),
+    };
   });
   // All tiles of noise lie in one array, so they have one size.
   const noises = wanted.flatMap(({ request }) => (request.kind === "noise" ? [request] : []));

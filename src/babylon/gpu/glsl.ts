@@ -2,6 +2,7 @@ import bands from "../../../shaders/glsl/bands.glsl";
 import common from "../../../shaders/glsl/common.glsl";
 import continuation from "../../../shaders/glsl/continuation.glsl";
 import copies from "../../../shaders/glsl/copies.glsl";
+import extras from "../../../shaders/glsl/extras.glsl";
 import fragmentMain from "../../../shaders/glsl/fragment-main.glsl";
 import grid from "../../../shaders/glsl/grid.glsl";
 import kernels from "../../../shaders/glsl/kernels.glsl";
@@ -32,6 +33,7 @@ export const GLSL: ShaderParts = {
     vary,
     planes,
     result,
+    extras,
     grid,
     kernels,
     rings,

@@ -1,6 +1,6 @@
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { type Constants, CONSTANTS } from "./constants.js";
-import { declareRecords } from "./parameters/accessors.js";
+import { declareExtras, declareRecords } from "./parameters/accessors.js";
 import { slotCount } from "./parameters/data.js";
 import { MAX_MAPS } from "./parameters/declarations.js";
 
@@ -54,7 +54,12 @@ export function declareConstants(constants: Constants, language: Language): stri
 /** The noise's functions, after the constants that they share with the CPU. They need `gaborData` declared. */
 export function noiseFunctions({ language, common, functions }: ShaderParts): string {
   return (
-    (language ? "" : PRECISION) + declareConstants(CONSTANTS, language) + common + declareRecords(language) + functions
+    (language ? "" : PRECISION) +
+    declareConstants(CONSTANTS, language) +
+    common +
+    declareRecords(language) +
+    functions +
+    declareExtras(language)
   );
 }
 

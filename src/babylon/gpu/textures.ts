@@ -84,7 +84,7 @@ export class NoiseTextures {
 
   private async run(): Promise<void> {
     if (this.plans.length === 0) {
-      noiseMaps ??= runJob("buildNoiseMaps", () => [], new AbortController().signal);
+      noiseMaps ??= runJob("buildNoiseMaps", () => []);
       noiseMaps.catch(() => (noiseMaps = undefined));
       const maps = await noiseMaps;
       await this.upload("NoiseMaps", [maps], 2);

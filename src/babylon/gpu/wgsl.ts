@@ -2,6 +2,7 @@ import bands from "../../../shaders/wgsl/bands.wgsl";
 import common from "../../../shaders/wgsl/common.wgsl";
 import continuation from "../../../shaders/wgsl/continuation.wgsl";
 import copies from "../../../shaders/wgsl/copies.wgsl";
+import extras from "../../../shaders/wgsl/extras.wgsl";
 import fragmentMain from "../../../shaders/wgsl/fragment-main.wgsl";
 import grid from "../../../shaders/wgsl/grid.wgsl";
 import kernels from "../../../shaders/wgsl/kernels.wgsl";
@@ -32,6 +33,7 @@ export const WGSL: ShaderParts = {
     vary,
     planes,
     result,
+    extras,
     grid,
     kernels,
     rings,

@@ -9,6 +9,7 @@ import { describeSet } from "../../import/sets/describe.js";
 import type { GaborOptions } from "../options.js";
 import { GaborMaterialPlugin } from "../plugin.js";
 import { NoiseLayer } from "../properties.js";
+import { surfaceFor } from "../surface-for.js";
 import { unlisted } from "../unlisted.js";
 import { readFile } from "./read-file.js";
 
@@ -63,7 +64,7 @@ export function nameOf(source: unknown): string | undefined {
   return path && stemOf(path).replace(/(.)\.gabor$/i, "$1");
 }
 
-/** A dielectric PBR material that draws the asset. Unless `inScene`, the scene does not list it. */
+/** A PBR material that shows all the maps of the asset. Unless `inScene`, the scene does not list it. */
 export function createMaterial(
   name: string,
   asset: GaborAsset,
@@ -72,7 +73,7 @@ export function createMaterial(
   inScene = true,
 ): PBRMaterial {
   RegisterPbrMaterial();
-  const create = (): PBRMaterial => Object.assign(new PBRMaterial(name, scene), { metallic: 0, roughness: 1 });
+  const create = (): PBRMaterial => Object.assign(new PBRMaterial(name, scene), surfaceFor(asset));
   const material = inScene ? create() : unlisted(scene, create);
   try {
     new GaborMaterialPlugin(material, { ...drawingOptionsOf(options), asset });

@@ -36,6 +36,8 @@ export interface MaterialFile {
   /** Options, with an index in the place of the asset, and `{ map }` in the place of each texture. */
   layers: ({ asset: number } & Record<string, unknown>)[];
   surface: Fields;
+  /** Those of the surface's fields that a map of the asset multiplies. A reader that cannot draw the map passes them over. */
+  mapped?: Fields;
   /** By the name of one of Babylon's own material plugins, such as its clear coat. */
   plugins: Record<string, Fields>;
   maps: SavedMap[];
@@ -54,6 +56,7 @@ const schema = v.looseObject({
   blend: v.optional(v.picklist(["stack", "weights"])),
   layers: listOf(v.looseObject({ asset: whole(0, MAX_LAYERS - 1) }), 1, MAX_LAYERS),
   surface: fields,
+  mapped: v.optional(fields),
   plugins: v.record(text, fields),
   maps: listOf(
     v.looseObject({

@@ -36,7 +36,8 @@ export async function saveGaborMaterialAsync(
   const blank = unlisted(scene, () =>
     make("", scene, kind === "unlit" ? [{ ...parts[0][1], asset: parts[0][0].asset }] : []),
   );
-  const surface = saveSurface(material, blank, leftOut);
+  const assets = texts.map((text) => JSON.parse(text));
+  const surface = saveSurface(material, blank, assets, leftOut);
   blank.dispose();
   const file: MaterialFile = {
     format: MATERIAL_FORMAT,
@@ -47,7 +48,7 @@ export async function saveGaborMaterialAsync(
     layers,
     ...surface,
     maps: await Promise.all(textures.map(saveMap)),
-    assets: texts.map((text) => JSON.parse(text)),
+    assets,
   };
   const text = `${JSON.stringify(file)}\n`;
   if (new Blob([text]).size > LIMITS.materialBytes)

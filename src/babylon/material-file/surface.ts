@@ -2,12 +2,17 @@
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import { SerializationHelper } from "@babylonjs/core/Misc/decorators.serialization.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
+import { hasMap, type MapName } from "../../asset/maps.js";
+import type { GaborAsset } from "../../asset/types.js";
 import { NoisePlugin } from "../plugin-base.js";
 import { type Fields, invalid, type MaterialFile } from "./format.js";
 
-type Surface = Pick<MaterialFile, "surface" | "plugins">;
+type Surface = Pick<MaterialFile, "surface" | "mapped" | "plugins">;
 
 const IDENTITY = ["id", "name", "uniqueId", "tags"];
+
+/** The fields that each of the newer maps multiplies. Without its map, a material would glow or be metal all over. */
+const MULTIPLIED = { emission: ["emissive", "emissionColor"], metalness: ["metallic", "baseMetalness"] };
 
 /** Settings that change the picture, and that Babylon does not serialize. */
 const UNSERIALIZED = [
@@ -68,7 +73,7 @@ function isWithinBounds(name: string, value: unknown): boolean {
 }
 
 /** `leftOut` gets the names of what a file cannot hold, such as textures. */
-export function saveSurface(material: Material, blank: Material, leftOut: string[]): Surface {
+export function saveSurface(material: Material, blank: Material, assets: GaborAsset[], leftOut: string[]): Surface {
   const changes = (own: object, usual: object, prefix = ""): Fields => {
     const [before, now, fields]: [Record<string, unknown>, Record<string, unknown>, Fields] = [
       fieldsOf(usual),
@@ -90,11 +95,21 @@ export function saveSurface(material: Material, blank: Material, leftOut: string
     if (fields && Object.keys(fields).length > 0) plugins[plugin.name] = fields;
   }
   if (material.stencil.enabled) leftOut.push("stencil");
-  return { surface: changes(material, blank), plugins };
+  const [surface, mapped]: Fields[] = [changes(material, blank), {}];
+  for (const [map, names] of Object.entries(MULTIPLIED))
+    for (const name of assets.some(({ outputs }) => hasMap(outputs, map as MapName)) ? names : []) {
+      if (!(name in surface)) continue;
+      mapped[name] = surface[name];
+      // A PBRMaterial with no `metallic` at all is a mirror.
+      if (name === "metallic") surface.metallic = 0;
+      else delete surface[name];
+    }
+  return { surface, ...(Object.keys(mapped).length > 0 && { mapped }), plugins };
 }
 
-export function restoreSurface(material: Material, { surface, plugins }: Surface): void {
+export function restoreSurface(material: Material, { surface, mapped, plugins }: Surface): void {
   restoreFields(material, surface, "surface", material);
+  if (mapped) restoreFields(material, mapped, "mapped", material);
   for (const [name, fields] of Object.entries(plugins)) {
     const plugin = material.pluginManager?.getPlugin(name);
     if (!plugin || plugin instanceof NoisePlugin)

@@ -36,6 +36,9 @@ const OUTPUTS = {
   occlusion: Types.Float,
   normal: Types.Vector4,
   height: Types.Float,
+  metalness: Types.Float,
+  emission: Types.Color3,
+  linearEmission: Types.Color3,
 };
 
 /** What a block shows until it is given an asset. */
@@ -73,6 +76,12 @@ export interface GaborBlock extends GaborProperties {
   readonly normal: Point;
   /** Output: the relief, in standard deviations from its mean. */
   readonly height: Point;
+  /** Output: 0 if the asset has none. */
+  readonly metalness: Point;
+  /** Output: sRGB, and black if the asset has none. */
+  readonly emission: Point;
+  /** Output: the same, for adding to linear light. */
+  readonly linearEmission: Point;
 }
 
 /**

@@ -16,7 +16,7 @@ export interface LayerTraits {
   enabled: boolean;
   /** Multiplies the asset's roughness, which is 1 if it has none. */
   roughness: number;
-  /** From 0 to 1. Default: the material's `metallic`. */
+  /** From 0 to 1, and multiplied by the asset's metalness if it has one. Default: the material's `metallic`. */
   metallic: number | undefined;
 }
 

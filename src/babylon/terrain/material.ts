@@ -27,7 +27,7 @@ class TerrainPlugin extends NoisePlugin {
     super(material, "GaborTerrain", {
       capacity: MAX_LAYERS,
       check: checkLayer,
-      rulesOf: (layers) => rulesOf(layers as RuledNoise[], material.blend, material.preview),
+      rulesOf: (layers) => rulesOf(layers as RuledNoise[], material),
     });
     // The material saves its layers itself.
     this.doNotSerialize = true;

@@ -1,4 +1,5 @@
 // From the layers' rules to what shaders/*/rules reads.
+import type { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.pure.js";
 import { sum, TAU } from "../../math/numbers.js";
 import { wrap } from "../../math/raster.js";
 import { meanScale } from "../../synthesis/placement.js";
@@ -36,7 +37,22 @@ const STAND_IN_PATCHES = 32;
 /** A ramp that is 1 everywhere. */
 const ALWAYS: Ramp = { source: 0, component: 0, start: -FAR, gain: 1 };
 
-export function rulesOf(layers: readonly RuledNoise[], blend: TerrainBlend, { solo, colors }: Preview): Rules {
+/** What the rules take from their terrain. The last two are read anew in each frame. */
+export interface RuledMaterial extends Pick<PBRMaterial, "metallic" | "emissiveColor"> {
+  blend: TerrainBlend;
+  preview: Preview;
+}
+
+/** A terrain starts with no metalness, and while it has none a layer with a map of it counts as metal. */
+export function metallicOf({ traits, asset }: RuledNoise, material: RuledMaterial): number | undefined {
+  return traits.metallic ?? (asset.outputs.metalness ? material.metallic || 1 : undefined);
+}
+
+export function rulesOf(layers: readonly RuledNoise[], material: RuledMaterial): Rules {
+  const {
+    blend,
+    preview: { solo, colors },
+  } = material;
   const isEnabled = (layer: RuledNoise): boolean =>
     layers.some(({ original }) => original === solo) ? layer.original === solo : layer.traits.enabled;
   const base = Math.max(0, layers.findIndex(isEnabled));
@@ -62,7 +78,8 @@ export function rulesOf(layers: readonly RuledNoise[], blend: TerrainBlend, { so
     ),
     defines: {
       GABOR_FINISH:
-        Boolean(colors) || layers.some(({ traits }) => traits.roughness !== 1 || traits.metallic !== undefined),
+        Boolean(colors) ||
+        layers.some((layer) => layer.traits.roughness !== 1 || metallicOf(layer, material) !== undefined),
       GABOR_PATCHES: uses("patchSize") > 0 || twins.flat().length > 0,
       GABOR_WANDER: wander < Infinity,
       GABOR_SPLAT_WEIGHTS: blend === "weights",
@@ -77,11 +94,14 @@ export function rulesOf(layers: readonly RuledNoise[], blend: TerrainBlend, { so
       const patchSize = wander < Infinity ? wander : 0;
       const firstTakesRest = Number(!all[base].hasWeight);
       data.material.write("splats", { patchSize, firstTakesRest, patchOrigins: patchOrigins(patchSize, around) });
-      layers.forEach(({ traits: { roughness, metallic } }, index) => {
+      data.material.write("glow", { fill: Number(material.emissiveColor.equalsFloats(0, 0, 0)) });
+      layers.forEach((layer, index) => {
+        const metallic = metallicOf(layer, material);
         data.layers[index].write("finish", {
-          roughness,
+          roughness: layer.traits.roughness,
           metallic: metallic ?? 0,
           hasMetallic: Number(metallic !== undefined),
+          hasMetalnessMap: Number(Boolean(layer.asset.outputs.metalness)),
           falseColor: colors?.[index] ?? [],
           showsFalseColor: Number(Boolean(colors)),
         });

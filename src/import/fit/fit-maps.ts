@@ -7,9 +7,10 @@ import { checkHeader } from "../decode/header.js";
 import { MapError } from "../errors.js";
 import type { LoadGaborOptions } from "../load-options.js";
 import { readCache, writeCache } from "./cache.js";
-import { contentOf, type Job, type MapName } from "./job.js";
+import { type MapName, MAPS } from "../../asset/maps.js";
+import { contentOf, type Job } from "./job.js";
 import { keyOf } from "./job-key.js";
-import { fitInPool } from "./pool.js";
+import { runFit } from "./run-fit.js";
 import { shareFit } from "./shared-fits.js";
 
 /** The asset for some maps: from a fit already under way, from the cache, or from a new fit. */
@@ -26,7 +27,7 @@ export async function fitMaps(
   const asset = await shareFit(`${cache}${key}`, { onProgress, signal: given.signal }, async (report, signal) => {
     const known = cache && (await readCache(key));
     if (known) return known;
-    const fitted = await fitInPool({ ...job, maps: await decodeRareMaps(job) }, report, signal);
+    const fitted = await runFit({ ...job, maps: await decodeRareMaps(job) }, report, signal);
     if (cache) await writeCache(key, fitted);
     return fitted;
   });
@@ -39,7 +40,7 @@ export async function fitMaps(
 function checkHeaders(maps: Job["maps"]): void {
   for (const [map, input] of Object.entries(maps)) {
     try {
-      if (ArrayBuffer.isView(input)) checkHeader(input, map === "albedo");
+      if (ArrayBuffer.isView(input)) checkHeader(input, MAPS[map as MapName].isColor);
     } catch (cause) {
       throw new MapError(map, cause);
     }

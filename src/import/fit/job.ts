@@ -2,13 +2,12 @@ import { analyzeSteps } from "../../analysis/analyze.js";
 import type { AnalyzeOptions } from "../../analysis/options.js";
 import type { MaterialImages } from "../../analysis/windows/source.js";
 import type { GaborImage } from "../../asset/image.js";
+import { type MapName, MAPS } from "../../asset/maps.js";
 import type { GaborAsset } from "../../asset/types.js";
 import { decodeImage } from "../decode/decode.js";
 import { MapError } from "../errors.js";
 import type { Bytes, Content } from "../platform.js";
 import { type Readings, unpackMaps } from "./unpack.js";
-
-export type MapName = keyof MaterialImages;
 
 /** One fit, as plain data that can travel to a worker. Each map is a file's bytes, or pixels. */
 export interface Job {
@@ -23,7 +22,7 @@ export type Fitter = (job: Job, onProgress: (fraction: number) => void, signal: 
 
 export function contentOf(map: MapName, { readings }: Pick<Job, "readings">): Content {
   const isPacked = (readings?.height?.channel ?? "auto") !== "auto";
-  return map === "albedo" ? "color" : map === "height" && !isPacked ? "heights" : "data";
+  return MAPS[map].isColor ? "color" : map === "height" && !isPacked ? "heights" : "data";
 }
 
 /** Decodes and fits. It awaits `onStep` every few tens of milliseconds, with the finished fraction. */

@@ -3,10 +3,10 @@ import { isNormalMap } from "../../analysis/normal-map.js";
 import type { AnalyzeOptions } from "../../analysis/options.js";
 import type { MaterialImages } from "../../analysis/windows/source.js";
 import { fullScale, type GaborImage, samplesOf } from "../../asset/image.js";
+import { MAP_NAMES, type MapName, MAPS } from "../../asset/maps.js";
 import { MapError } from "../errors.js";
 
-const GREY_MAPS = ["roughness", "height", "occlusion"] as const;
-type GreyMap = (typeof GREY_MAPS)[number];
+const GREY_MAPS = MAP_NAMES.filter((map) => MAPS[map].planes.length === 1);
 
 /** How a map is read from its image. */
 export interface Reading {
@@ -15,7 +15,7 @@ export interface Reading {
   /** The image holds smoothness, which is one less the roughness. */
   smooth?: boolean;
   /** For an albedo or a normal map: the grey map in its alpha, which is used unless that map has an image of its own. */
-  alpha?: { map: GreyMap; smooth?: boolean };
+  alpha?: { map: MapName; smooth?: boolean };
 }
 export type Readings = Partial<Record<keyof MaterialImages, Reading>>;
 
@@ -52,7 +52,7 @@ function isWhole(image?: GaborImage): image is GaborImage {
 }
 
 /** An image with the map in green, where the fit reads it. */
-function readGrey(image: GaborImage, name: GreyMap, given: Reading = { channel: "auto" }): GaborImage {
+function readGrey(image: GaborImage, name: MapName, given: Reading = { channel: "auto" }): GaborImage {
   const { channel, smooth } = given.channel === "auto" ? guess(image, name, given) : given;
   // An opaque alpha is a level height, but as roughness it means that the map got lost, as it does in a JPEG.
   if (channel === "a" && name === "roughness" && survey(image).isOpaque) {
@@ -67,13 +67,15 @@ function readGrey(image: GaborImage, name: GreyMap, given: Reading = { channel: 
 }
 
 /** Where a map lies whose name does not say. docs/downloads.md has these rules as a table. */
-function guess(image: GaborImage, name: GreyMap, { smooth }: Reading): Reading {
-  const { isGrey, varies } = survey(image);
+function guess(image: GaborImage, name: MapName, { smooth }: Reading): Reading {
+  const { isGrey, varies, means } = survey(image);
   // Terrain tools keep roughness in the alpha of the normals, and height in that of the colour.
   if (name === "roughness" && isNormalMap(image)) return { channel: "a", smooth };
   if (name === "height" && !isGrey && varies[3]) return { channel: "a" };
   // Unity's maps have smoothness in alpha.
   if (name === "roughness" && varies[3] && (!isGrey || (smooth && !varies[1]))) return { channel: "a", smooth: true };
+  // Unity has metalness in red, beside smoothness in alpha or nothing. glTF has it in blue.
+  if (name === "metalness" && !isGrey) return { channel: varies[3] || means[1] + means[2] < SLIGHT ? "r" : "b" };
   // As in glTF: occlusion in red, roughness in green.
   const isPacked = name === "occlusion" && !isGrey && !varies[3];
   // Some tools write a grey map into red alone.
@@ -86,7 +88,7 @@ function survey(image: GaborImage): {
   isOpaque: boolean;
   varies: boolean[];
   redIsGreen: boolean;
-  alpha: number;
+  means: number[];
 } {
   const count = image.data.length / 4;
   const places = Array.from({ length: Math.min(SAMPLES, count) }, (_, i) =>
@@ -99,7 +101,7 @@ function survey(image: GaborImage): {
   const means = [0, 1, 2, 3].map((c) => mean((at) => data[at + c]));
   const varies = means.map((usual, c) => mean((at) => Math.abs(data[at + c] - usual * fullScale(image))) > SLIGHT / 4);
   const redIsGreen = gap(0, 1) < SLIGHT;
-  return { isGrey: redIsGreen && gap(2, 1) < SLIGHT, isOpaque: means[3] === 1, varies, redIsGreen, alpha: means[3] };
+  return { isGrey: redIsGreen && gap(2, 1) < SLIGHT, isOpaque: means[3] === 1, varies, redIsGreen, means };
 }
 
 function greyOf(image: GaborImage, channel: number, inverts?: boolean): GaborImage {
@@ -116,8 +118,8 @@ function opaqueCopy(image: GaborImage): GaborImage {
 
 /** DXT5nm keeps X in alpha, and in red nothing or Y again. Without blue, the fit works Z out. */
 function plainNormals(image: GaborImage): GaborImage {
-  const { varies, redIsGreen, alpha } = survey(image);
-  if (!varies[3] || (varies[0] && !redIsGreen) || Math.abs(alpha - 0.5) > 0.1 || isNormalMap(image)) return image;
+  const { varies, redIsGreen, means } = survey(image);
+  if (!varies[3] || (varies[0] && !redIsGreen) || Math.abs(means[3] - 0.5) > 0.1 || isNormalMap(image)) return image;
   const data = samplesOf(image);
   for (let at = 0; at < data.length; at += 4) {
     data[at] = data[at + 3];

@@ -1,5 +1,5 @@
 // Chooses a file for each map of a material, and says why the others are left out.
-import type { MapName } from "../fit/job.js";
+import { MAP_NAMES, type MapName } from "../../asset/maps.js";
 import type { Readings } from "../fit/unpack.js";
 import type { Interpretation } from "./file-name.js";
 
@@ -20,7 +20,6 @@ export interface MaterialSet extends SetReport {
 
 export type Namer = (albedo: Interpretation) => string;
 
-const MAPS: MapName[] = ["albedo", "normal", "roughness", "height", "occlusion"];
 /** Best first. EXR is slow to read, and few platforms read what is not listed. */
 const ENDINGS = [/\.png$/i, /\.(tga|bmp)$/i, /\.tiff?$/i, /\.(jpe?g|jfif|webp|avif)$/i, /\.exr$/i];
 /** Of several sizes, the one nearest to this is taken: a tile holds no more. */
@@ -37,7 +36,7 @@ export function assembleSets(files: Interpretation[], albedos: Interpretation[],
     const distance = (file: Interpretation): number =>
       !file.variant || !variants.includes(file.variant) ? 1 : file.variant === variant ? 0 : 2;
     const taken = new Map<MapName, Interpretation>([["albedo", albedo]]);
-    for (const map of MAPS.slice(1)) {
+    for (const map of MAP_NAMES.slice(1)) {
       const holders = available.filter(({ word }) => word?.kind.maps[map]);
       if (holders.length > 0) taken.set(map, best(holders, albedo.side ?? BEST_SIDE, distance)!);
     }
@@ -69,7 +68,7 @@ function describeChoice(taken: Map<MapName, Interpretation>, files: Interpretati
     const { unused, maps = {} } = file.word?.kind ?? {};
     if (used.includes(file))
       return unused ? [{ file: file.path, reason: `an asset has no place for its ${unused}` }] : [];
-    const rival = MAPS.find((map) => map in maps);
+    const rival = MAP_NAMES.find((map) => map in maps);
     const reason = rival
       ? `another file is the ${rival} map; to use this one, pass it as that`
       : unused

@@ -46,6 +46,9 @@ function agreement(option: Interpretation, group: Interpretation[]): number {
   const members = [option, ...others];
   const isDataMap = (file: Interpretation): boolean =>
     !isColor(file) && Object.keys(file.word?.kind.maps ?? {}).length > 0;
-  if (option.word && members.some(isColor) && members.some(isDataMap)) return WHOLE_MATERIAL;
+  const dataMaps = members.filter(isDataMap);
+  // Single letters are weaker evidence: "diffA" and "diffE" are two colours, and not an albedo with its emission.
+  if (option.word && members.some(isColor) && dataMaps.length > 0)
+    return WHOLE_MATERIAL + Number(dataMaps.some(({ text }) => text!.length > 1));
   return isLabelled ? 0 : new Set(members.map(({ word }) => word?.kind)).size - 1;
 }

@@ -1,5 +1,5 @@
 // What the names of a material's files say, where the caller has said which is which.
-import type { MapName } from "../fit/job.js";
+import type { MapName } from "../../asset/maps.js";
 import type { Readings } from "../fit/unpack.js";
 import { platform } from "../platform.js";
 import { stemOf } from "../read-source.js";

@@ -1,5 +1,5 @@
 // The words by which Poly Haven, ambientCG, Quixel, Poliigon, Substance, Unity, Unreal and Godot name their maps.
-import type { MapName } from "../fit/job.js";
+import type { MapName } from "../../asset/maps.js";
 import type { Reading } from "../fit/unpack.js";
 
 /** What a file holds: some of a material's maps, or else why it is of no use. */
@@ -14,7 +14,6 @@ export interface Kind {
 const WHOLE: Reading = { channel: "auto" };
 const [R, G, B] = (["r", "g", "b"] as const).map((channel): Reading => ({ channel }));
 const SMOOTH_ALPHA: Reading = { channel: "a", smooth: true };
-const METAL = "metalness";
 
 /** The words that are joined in the name of a picture with a grey map in its alpha. */
 const PARTS = {
@@ -58,22 +57,22 @@ const TABLE: Row[] = [
   ["displace displ dsp hgt ht depth parallax h", { maps: { height: WHOLE } }],
   ["ambientocclusion occlusion ao mixedao", { maps: { occlusion: WHOLE }, isDistinct: true }],
   ["occ ambient o", { maps: { occlusion: WHOLE } }],
+  ["metalness metallic metal met mtl m", { maps: { metalness: WHOLE } }],
+  ["emission emissive emissivecolor emissioncolor emit emis glow e", { maps: { emission: WHOLE } }],
   [
     "arm orm aorm occlusionroughnessmetallic occlusionroughnessmetalness aoroughmetal aoroughnessmetallic",
-    { maps: { occlusion: R, roughness: G }, unused: METAL },
+    { maps: { occlusion: R, roughness: G, metalness: B } },
   ],
   ["ord ordp", { maps: { occlusion: R, roughness: G, height: B } }],
   ["dpra", { maps: { height: R, roughness: G, occlusion: B } }],
   ["dpr", { maps: { height: R, roughness: G } }],
-  ["rma rmao roughnessmetallicao", { maps: { roughness: R, occlusion: B }, unused: METAL }],
-  ["mra mrao", { maps: { roughness: G, occlusion: B }, unused: METAL }],
-  ["metallicroughness metalnessroughness metalrough", { maps: { roughness: G }, unused: METAL }],
+  ["rma rmao roughnessmetallicao", { maps: { roughness: R, metalness: G, occlusion: B } }],
+  ["mra mrao", { maps: { metalness: R, roughness: G, occlusion: B } }],
+  ["metallicroughness metalnessroughness metalrough", { maps: { roughness: G, metalness: B } }],
   ["glossiness gloss smoothness smooth g", { maps: { roughness: { channel: "auto", smooth: true } } }],
-  ["maskmap mask", { maps: { occlusion: G, roughness: SMOOTH_ALPHA }, unused: METAL }],
-  [
-    "metallicsmoothness metalsmoothness metallicgloss specularsmoothness specgloss speculargloss",
-    { maps: { roughness: SMOOTH_ALPHA }, unused: METAL },
-  ],
+  ["maskmap mask", { maps: { metalness: R, occlusion: G, roughness: SMOOTH_ALPHA } }],
+  ["metallicsmoothness metalsmoothness metallicgloss", { maps: { metalness: R, roughness: SMOOTH_ALPHA } }],
+  ["specularsmoothness specgloss speculargloss", { maps: { roughness: SMOOTH_ALPHA }, unused: "specular reflection" }],
   inAlpha("albedo", "height", "ah"),
   inAlpha("normal", "roughness", "nr"),
   ["bump", { maps: { height: WHOLE } }],
@@ -82,9 +81,7 @@ const TABLE: Row[] = [
   inAlpha("albedo", "roughness"),
   inAlpha("albedo", "gloss"),
   ["roughao", { maps: { roughness: WHOLE } }],
-  ["metalness metallic metal met mtl m", { maps: {}, unused: METAL }],
   ["opacity alpha alphamasked transparency", { maps: {}, unused: "opacity" }],
-  ["emission emissive emit e", { maps: {}, unused: "emission" }],
   ["specular spec specularlevel specior reflection refl s", { maps: {}, unused: "specular reflection" }],
   ["translucency translucent transmission sss scattering subsurface thickness", { maps: {}, unused: "translucency" }],
   ["cavity curvature", { maps: {}, unused: "cavity or curvature" }],

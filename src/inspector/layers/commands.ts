@@ -4,6 +4,7 @@ import type { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.pure
 import type { GaborAsset } from "../../asset/types.js";
 import { MAX_LAYERS } from "../../babylon/gpu/parameters/declarations.js";
 import { GaborMaterialPlugin } from "../../babylon/plugin.js";
+import { surfaceFor } from "../../babylon/surface-for.js";
 import type { TerrainLayer, TerrainLayerOptions } from "../../babylon/terrain/layer.js";
 import { GaborTerrainMaterial } from "../../babylon/terrain/material.js";
 import { rounded } from "../state/ground.js";
@@ -71,11 +72,12 @@ export function addPlugin(workspace: Workspace, asset: GaborAsset): void {
     plugin.doNotSerialize = !isOn;
   };
   const steps: Step[] = [{ undo: () => attach(false), redo: () => attach(true) }];
-  // A new PBRMaterial is a mirror, which would hide the asset.
-  if (
-    material.getClassName() === "PBRMaterial" &&
-    (material.metallic ?? material.roughness ?? material.reflectivityTexture ?? null) === null
-  )
-    steps.push(assignment(material, "metallic", 0), assignment(material, "roughness", 1));
+  if (material.getClassName() === "PBRMaterial") {
+    const { metallic, roughness, emissiveColor } = surfaceFor(asset);
+    // A new PBRMaterial is a mirror, which would hide the asset.
+    if ((material.metallic ?? material.roughness ?? material.reflectivityTexture ?? null) === null)
+      steps.push(assignment(material, "metallic", metallic), assignment(material, "roughness", roughness));
+    if (material.emissiveColor.equalsFloats(0, 0, 0)) steps.push(assignment(material, "emissiveColor", emissiveColor));
+  }
   workspace.history.record(together(steps));
 }

@@ -1,4 +1,5 @@
 import type { AnalyzeOptions } from "../../analysis/options.js";
+import { hasMap, MAP_NAMES } from "../../asset/maps.js";
 import type { FitMethod, GaborAsset } from "../../asset/types.js";
 import { type GaborSource, loadGaborAsync, type LoadGaborOptions } from "../../import/load.js";
 import { describeSet } from "../../import/sets/describe.js";
@@ -64,7 +65,7 @@ export async function importFiles(session: Session, files: File[], name?: string
   const asset = await load(session, files, { material: set?.name });
   const isPhoto = set ?? sniff(new Uint8Array(await files[0].slice(0, 4096).arrayBuffer())) !== "asset";
   const before = session.get("asset").outputs;
-  const lost = (["height", "roughness", "occlusion"] as const).filter((map) => before[map] && !asset.outputs[map]);
+  const lost = MAP_NAMES.filter((map) => hasMap(before, map) && !hasMap(asset.outputs, map));
   session.set("asset", asset);
   const materials = found.map((each) => each.set.name);
   session.look({

@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import { availableParallelism } from "node:os";
 import Tinypool from "tinypool";
 import { messageOf } from "../../import/errors.js";
-import { MAP_NAMES } from "../../import/material-sources.js";
+import { SOURCE_NAMES } from "../../import/material-sources.js";
 import { describeSet } from "../../import/sets/describe.js";
 import type { SetReport } from "../../import/sets/group.js";
 import { useNode } from "../platform.js";
@@ -23,7 +23,7 @@ export function addImportCommand(program: Command): void {
     .option("--name <text>", "stored in the asset (default: the file's name)")
     .optionsGroup("Material:")
     .option("--no-sets", "fit every image by itself");
-  for (const map of MAP_NAMES)
+  for (const map of SOURCE_NAMES)
     command.option(`--${map} <file>`, map === "albedo" ? "the same as naming one file" : `its ${map} map`);
   command.addOption(
     new Option("--normal-convention <name>", "where green points").choices(["auto", "opengl", "directx"]),
@@ -37,7 +37,7 @@ export function addImportCommand(program: Command): void {
 async function run(files: string[], command: Command): Promise<void> {
   const { albedo, output, json, sets, jobs = availableParallelism(), ...flags } = command.opts();
   const options = fitOptionsOf(command);
-  const maps = Object.fromEntries(MAP_NAMES.filter((map) => flags[map]).map((map) => [map, flags[map]]));
+  const maps = Object.fromEntries(SOURCE_NAMES.filter((map) => flags[map]).map((map) => [map, flags[map]]));
   const inputs = albedo ? [albedo, ...files] : files;
   if (inputs.length === 0) command.error("error: name an image or a folder to import");
   if (!Number.isInteger(jobs) || jobs < 1) command.error("error: --jobs must be a whole number from 1 up");

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { Band, Structure, Suitability } from "../../asset/types.js";
-import { OUTPUT_NAMES } from "../../asset/structure/maps.js";
+import { OUTPUT_NAMES } from "../../asset/maps.js";
 import { readAsset } from "./read-asset.js";
 import { printLine } from "./terminal.js";
 

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { extname } from "node:path";
+import { MAP_NAMES } from "../../asset/maps.js";
 import type { GaborAsset } from "../../asset/types.js";
 import { type BakedMaps, bakeMaps } from "../../synthesis/bake.js";
 import { render, type RenderOptions } from "../../synthesis/render.js";
@@ -19,7 +20,7 @@ export function addRenderCommand(program: Command): void {
     .option("--size <pixels>", "a side, or WIDTHxHEIGHT (default: the photo's)", toNumbers(1, 2))
     .option("--origin <x,y>", "where the top left corner lies in the noise", toNumbers(2))
     .option("--seamless", "make the picture tile")
-    .option("--maps", "write seamless PICTURE_albedo, _normal, _roughness, _height and _occlusion");
+    .option("--maps", `write seamless PICTURE_${MAP_NAMES.join(", _")}`);
   addNoiseFlags(command).action(async (path: string, { output, size, maps, ...options }) => {
     const { asset } = await readAsset(path);
     const [width, height = width] = size ?? asset.size;

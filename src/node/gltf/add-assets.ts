@@ -5,8 +5,10 @@ import {
   type GaborMaterialExtension,
   type GaborRootExtension,
   GLTF_EXTENSION,
+  GLTF_TEXTURE_NAMES,
   type GltfConversion,
   type GltfConverter,
+  textureOf,
 } from "../../gltf/extension.js";
 import { messageOf } from "../../import/errors.js";
 import { loadGaborAsync, type LoadGaborOptions } from "../../import/load.js";
@@ -31,8 +33,8 @@ export async function* addAssets(
   const known = new Map<string, GltfConversion>();
   for (const index of chosen) {
     const material = model.json.materials![index];
-    const { name, alphaMode, pbrMetallicRoughness: pbr, normalTexture, occlusionTexture } = material;
-    const textures = [pbr?.baseColorTexture, pbr?.metallicRoughnessTexture, normalTexture, occlusionTexture];
+    const { name, alphaMode, pbrMetallicRoughness: pbr } = material;
+    const textures = GLTF_TEXTURE_NAMES.map((texture) => textureOf(material, texture));
     const isGlossy = Boolean(material.extensions?.KHR_materials_pbrSpecularGlossiness);
     const key = JSON.stringify([alphaMode, isGlossy, pbr?.metallicFactor, textures]);
     if (material.extensions?.[GLTF_EXTENSION]) {

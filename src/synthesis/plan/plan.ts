@@ -1,6 +1,6 @@
 import { audibleBands } from "../../asset/bands.js";
 import { LUMA } from "../../asset/image.js";
-import { OUTPUT_NAMES } from "../../asset/structure/maps.js";
+import { byName, FACTOR_PLANES, factorOf, OUTPUT_NAMES } from "../../asset/maps.js";
 import type { GaborAsset, Output, Outputs, WavesBand } from "../../asset/types.js";
 import { bisect, sum } from "../../math/numbers.js";
 import { depthFrequenciesFor } from "./depth-frequencies.js";
@@ -91,7 +91,7 @@ export function buildPlan(asset: GaborAsset, request: PlanRequest): Plan {
   const outputs = outputsOf(asset, transfer, (output) => slopeOf(lobes, mixing, straightened(output, transfer)));
   const relief = straightened(outputs.height, transfer);
   const layout = { ...counts, gridCount: grids.length, waveCount, sharedRow };
-  const means = Object.fromEntries(OUTPUT_NAMES.map((name) => [name, outputs[name].mean])) as Plan["means"];
+  const means = byName(OUTPUT_NAMES, (name) => outputs[name].mean);
   const look = { outputs, means, relief, hasRoughness: Boolean(asset.outputs.roughness) };
   const plan: Plan = { ...request, ...layout, ...look, table, mixing, envelope, transfer };
   if (!tileSize) return plan;
@@ -110,7 +110,6 @@ function outputsOf({ outputs }: GaborAsset, transfer: Transfer, slope: (output: 
     weights: [0, 1, 2, 3].map((c) => luma((color) => color.weights[c])),
   };
   const rise = DEFAULT_SLOPE / Math.max(slope(brightness), 1e-6);
-  const orWhite = (output?: Output): Output => (output ? transfer.rebase(output) : { mean: 1, weights: [0, 0, 0, 0] });
   return {
     red: colors[0],
     green: colors[1],
@@ -119,7 +118,8 @@ function outputsOf({ outputs }: GaborAsset, transfer: Transfer, slope: (output: 
     height: outputs.height
       ? transfer.rebase(outputs.height)
       : { mean: 0, weights: brightness.weights.map((w) => w * rise) },
-    roughness: orWhite(outputs.roughness),
-    occlusion: orWhite(outputs.occlusion),
+    ...byName(FACTOR_PLANES, (name) =>
+      outputs[name] ? transfer.rebase(outputs[name]) : { mean: factorOf(name).absent, weights: [0, 0, 0, 0] },
+    ),
   };
 }

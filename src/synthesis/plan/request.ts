@@ -1,3 +1,4 @@
+import { EXTRA_PLANES, FACTOR_PLANES, type FactorPlane, MAPS, PLANES } from "../../asset/maps.js";
 import type { Band, GaborAsset } from "../../asset/types.js";
 import { fillsVolume, type NoiseSettings } from "../options.js";
 import { variesShape } from "../vary.js";
@@ -39,8 +40,23 @@ export function showsShapes({ structure }: GaborAsset, settings: NoiseSettings<u
   );
 }
 
-export function shapeRequest({ vary }: NoiseSettings<unknown>, slices: number, periodic = false): ShapeRequest {
-  return { kind: "shapes", slices, warps: variesShape(vary), periodic };
+/** `maps` says what is read beside the colour: nothing, the maps that the asset has, or its slopes too. */
+export function shapeRequest(
+  asset: GaborAsset,
+  { vary }: NoiseSettings<unknown>,
+  maps: "none" | "own" | "own and slopes",
+  periodic = false,
+): ShapeRequest {
+  const { outputs, structure } = asset;
+  const held = [...(structure?.extra?.planes ?? []), ...(structure?.other?.extra?.planes ?? [])];
+  // A flat extra is drawn from its mean, and needs no slice.
+  const isRead = (plane: FactorPlane): boolean =>
+    Boolean(
+      outputs[plane] && (!EXTRA_PLANES.includes(plane) || held.includes(plane) || outputs[plane].weights.some(Boolean)),
+    );
+  const texels = FACTOR_PLANES.filter(isRead).map((plane) => PLANES[plane].texel);
+  const last = maps === "none" ? 0 : Math.max(maps === "own" ? 0 : MAPS.normal.texel, ...texels);
+  return { kind: "shapes", slices: 1 + (last >> 2), warps: variesShape(vary), periodic };
 }
 
 export function planRequest(asset: GaborAsset, settings: NoiseSettings<unknown>, periodic = false): PlanRequest {

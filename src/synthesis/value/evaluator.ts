@@ -1,3 +1,4 @@
+import type { FactorPlane } from "../../asset/maps.js";
 import type { Output } from "../../asset/types.js";
 import { hash } from "../../math/hash.js";
 import { clamp } from "../../math/numbers.js";
@@ -183,12 +184,8 @@ export class Evaluator implements PointEvaluator {
     return this.read(this.plan.outputs.brightness);
   }
 
-  get roughness(): number {
-    return clamp(this.read(this.plan.outputs.roughness), 0, 1);
-  }
-
-  get occlusion(): number {
-    return clamp(this.read(this.plan.outputs.occlusion), 0, 1);
+  factor(name: FactorPlane): number {
+    return clamp(this.read(this.plan.outputs[name]), 0, 1);
   }
 
   /** In the caller's pixels. */

@@ -1,3 +1,4 @@
+import type { FactorPlane } from "../../asset/maps.js";
 import { FILTER_VARIANCE } from "../plan/moments.js";
 import type { LocalParameters, SourcePoint } from "./local-parameters.js";
 
@@ -79,8 +80,8 @@ export interface PointEvaluator {
   color(index: number): number;
   readonly brightness: number;
   readonly contrast: number;
-  readonly roughness: number;
-  readonly occlusion: number;
+  /** From 0 to 1. */
+  factor(name: FactorPlane): number;
   readonly height: number;
   readonly slope: [number, number];
   /** Where the point is magnified, evaluates it again with the slopes that normals show. */
@@ -97,11 +98,11 @@ export interface PixelOnPlane {
 
 /** The relief at a point, as a terrain's borders follow it. The twin of `GaborResult.level` in the shaders. */
 export interface Level {
-  /** In standard deviations. */
+  /** The height above the mean, in standard deviations. */
   value: number;
-  /** How much of one is missing. */
+  /** The standard deviation that filtering has taken away, from 0 to 1. */
   lost: number;
-  /** One of them, in the caller's pixels. */
+  /** How high one standard deviation is, in the caller's pixels. */
   deviation: number;
   /** 1 for shapes, 0 for noise. */
   shapes: number;

@@ -1,4 +1,5 @@
 import { LUMA } from "../../asset/image.js";
+import type { FactorPlane } from "../../asset/maps.js";
 import type { GaborAsset } from "../../asset/types.js";
 import { clamp, sum } from "../../math/numbers.js";
 import { wrap } from "../../math/raster.js";
@@ -23,7 +24,12 @@ export function createEvaluator(asset: GaborAsset, settings: NoiseSettings, setu
   const periodic = Boolean(setup.period);
   const own = showsShapes(asset, settings)
     ? new ShapeEvaluator(
-        drain(buildShapePlan(asset, shapeRequest(settings, setup.withGradient ? 2 : 1, periodic))),
+        drain(
+          buildShapePlan(
+            asset,
+            shapeRequest(asset, settings, setup.withGradient ? "own and slopes" : "none", periodic),
+          ),
+        ),
         settings,
         setup,
       )
@@ -102,28 +108,24 @@ class LayerEvaluator implements PointEvaluator {
     );
   }
 
-  private factor(index: number): number {
+  private colorGain(index: number): number {
     return (1 + this.continued.variation[index]) * (1 + this.contrast * this.continued.grain[index]);
   }
 
   color(index: number): number {
-    return clamp(this.own.color(index) * this.factor(index), 0, 1);
+    return clamp(this.own.color(index) * this.colorGain(index), 0, 1);
   }
 
   get brightness(): number {
-    return this.own.brightness * sum(LUMA.map((share, index) => share * this.factor(index)));
+    return this.own.brightness * sum(LUMA.map((share, index) => share * this.colorGain(index)));
   }
 
   get contrast(): number {
     return this.own.contrast;
   }
 
-  get roughness(): number {
-    return this.own.roughness;
-  }
-
-  get occlusion(): number {
-    return this.own.occlusion;
+  factor(name: FactorPlane): number {
+    return this.own.factor(name);
   }
 
   get height(): number {

@@ -35,7 +35,7 @@ export function propertiesSuite() {
       expect(await property(label.toLowerCase())).toBe(value);
     }
     await type(section(), "Rotation", 90);
-    expect(await property("rotation")).toBeCloseTo(Math.PI / 2);
+    expect(await property("rotation")).toBeNear(Math.PI / 2, 0.005);
     for (const mapping of ["solid", "surface"]) {
       await choose(section(), "Mapping", mapping);
       expect(await property("mapping")).toBe(mapping);
@@ -99,13 +99,13 @@ export function propertiesSuite() {
       [0, 0],
       [0.07, 0],
     ]);
-    expect((await property("scale")) / 18).toBeCloseTo(1.1, 0.7);
+    expect((await property("scale")) / 18).toBeNear(1.1, 0.099);
     for (let drag = 0; drag < 2; drag++)
       await dragAcross(slider, [
         [0, 0],
         [1.2, 0],
       ]);
-    expect((await property("scale")) / 18 / 16).toBeCloseTo(1.1, 0.7);
+    expect((await property("scale")) / 18 / 16).toBeNear(1.1, 0.099);
   });
 
   test("a whole grain turns at once", async () => {

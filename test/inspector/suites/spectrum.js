@@ -52,7 +52,7 @@ export function spectrumSuite() {
     });
     const after = await pixels();
     expect(degreesApart(grainOf(after).degrees, grainOf(before).degrees)).toBeGreaterThan(86);
-    expect(Number(await field(editor(), "Rotate").inputValue())).toBeCloseTo(90, -0.3);
+    expect(Number(await field(editor(), "Rotate").inputValue())).toBeNear(90, 0.99);
     await button(editor(), "Undo").click();
     expect(difference(await pixels(), before)).toBe(0);
     expect(await button(editor(), "Undo").isDisabled()).toBe(true);
@@ -104,13 +104,13 @@ export function spectrumSuite() {
       [0, -0.1],
       [0.1, -0.1],
     ]);
-    expect((await parts())[0].frequency).toEqual([expect.closeTo(-0.1, 1.9), expect.closeTo(0.1, 1.9)]);
+    expect((await parts())[0].frequency).toEqual([expect.toBeNear(-0.1, 0.0062), expect.toBeNear(0.1, 0.0062)]);
     await button(editor(), "Scale").click();
     await dragSpectrum([
       [0.1, -0.1],
       [0.2, -0.2],
     ]);
-    expect(grainOf(await pixels()).frequency).toBeCloseTo(0.283, 1.5);
+    expect(grainOf(await pixels()).frequency).toBeNear(0.283, 0.015);
   });
 
   test("keys and number fields change a group of all five kinds", async () => {
@@ -126,8 +126,8 @@ export function spectrumSuite() {
     await press("f", "f", "b", "Shift+Q", "Shift+Q");
     const [old, changed] = [partsOf(asset), await parts()];
     changed.forEach(({ frequency, amplitude }, i) => {
-      expect(Math.hypot(...frequency)).toBeCloseTo(2 * Math.hypot(...old[i].frequency), 4);
-      expect(amplitude).toBeCloseTo(0.2 * old[i].amplitude, 4);
+      expect(Math.hypot(...frequency)).toBeNear(2 * Math.hypot(...old[i].frequency), 5e-5);
+      expect(amplitude).toBeNear(0.2 * old[i].amplitude, 5e-5);
     });
     expect(changed[0]).toMatchObject({ bandwidth: 0.08, frequency: [0.173205, -0.1] });
     await press("Shift+ArrowUp");
@@ -143,6 +143,9 @@ export function spectrumSuite() {
       [0.05, 0.1],
     ]);
     await choose(editor(), "Regroup", "A new group");
+    // The field shows the new group's name a moment later, which would undo the selection that typing replaces.
+    const newName = (await groupNames())[1];
+    while ((await field(editor(), "Name").inputValue()) !== newName) await frames(1);
     await type(editor(), "Name", "Fine");
     expect(await groupNames()).toEqual(["Group 0", "Fine"]);
     expect(difference(await pixels(), before)).toBe(0);

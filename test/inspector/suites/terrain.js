@@ -72,7 +72,7 @@ export function terrainSuite(api) {
     expect(await names()).toEqual(["plaster", "Stones01", "ribs"]);
     expect(await sharesAt(0, 0)).toEqual([1, 0, 0]);
     await line(section(), "Above a height").locator("input").click();
-    expect(await inPage(() => window.lib.now.ground.material.layers[2].rule.height[0])).toBeCloseTo(11, 0);
+    expect(await inPage(() => window.lib.now.ground.material.layers[2].rule.height[0])).toBeNear(11, 0.5);
     expect((await sharesAt(0, 0))[2]).toBe(1);
     // The second chunk joins.
     await inPage(() => void (window.lib.now.chunk.material = window.lib.now.ground.material));

@@ -4,7 +4,7 @@ import { curve, CURVE_REACH } from "../../curves.js";
 import { LUMA } from "../../image.js";
 import { spectralDeviation } from "../../kinds/gabor.js";
 import type { Band, GaborAsset, Output, Outputs } from "../../types.js";
-import { COLOR_NAMES, OUTPUT_NAMES } from "../../structure/maps.js";
+import { COLOR_NAMES, factorOf, type FactorPlane, OUTPUT_NAMES } from "../../maps.js";
 import { tidy } from "../arguments.js";
 import { STRAIGHT } from "./curves.js";
 
@@ -33,7 +33,7 @@ export function blendOutputs(a: GaborAsset, b: GaborAsset, t: number): Outputs {
 
 /** What is drawn for an output that an asset lacks. */
 function impliedOutput({ channels, outputs }: GaborAsset, name: keyof Outputs): Output {
-  if (name !== "height") return { mean: 1, weights: channels.map(() => 0) };
+  if (name !== "height") return { mean: factorOf(name as FactorPlane).absent, weights: channels.map(() => 0) };
   const brightness = channels.map((_, c) => sum(COLOR_NAMES.map((color, i) => LUMA[i] * outputs[color].weights[c])));
   const straight = channels.map(({ histogram }, c) => brightness[c] * steepnessOf(histogram ?? STRAIGHT));
   const squares = channels.map(({ bands }, from) => {

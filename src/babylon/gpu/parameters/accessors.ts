@@ -1,4 +1,5 @@
 // The shaders' side of the records: a struct and a function for each. A compiler drops the fields that are not read.
+import { CORE_SLICES, EXTRA_MAPS, MAPS } from "../../../asset/maps.js";
 import type { Language } from "../source.js";
 import { LAYER_LAYOUT, MATERIAL_LAYOUT } from "./data.js";
 import { type FieldType, type PlacedField, type PlacedRecord, WIDTHS } from "./layout.js";
@@ -53,4 +54,17 @@ export function declareRecords(language: Language): string {
     ...Object.entries(MATERIAL_LAYOUT).map(([name, record]) => declareRecord(name, record, false)),
     ...Object.entries(LAYER_LAYOUT).map(([name, record]) => declareRecord(name, record, true)),
   ].join("");
+}
+
+/** For each of the extras, a function such as `gaborMetalness()`. It gives the map's default where no layer has any extra. */
+export function declareExtras(language: Language): string {
+  const functions = EXTRA_MAPS.map((map) => {
+    const { planes, texel, factor } = MAPS[map];
+    const own = planes.length > 1 ? "vec3" : "float";
+    const [type, name] = [language ? WGSL_TYPES[own] : own, `gabor${capitalized(map)}`];
+    const value = `gaborExtras[${(texel >> 2) - CORE_SLICES}].${"xyzw".slice(texel % 4, (texel % 4) + planes.length)}`;
+    const body = `#ifdef GABOR_EXTRAS\nreturn ${value};\n#else\nreturn ${type}(${factor.absent.toFixed(1)});\n#endif`;
+    return `${language ? `fn ${name}() -> ${type}` : `${type} ${name}()`} {\n${body}\n}\n`;
+  });
+  return functions.join("");
 }

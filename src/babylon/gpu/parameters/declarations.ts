@@ -1,12 +1,15 @@
 // Every number that the shaders get from the CPU, declared once. The layout in `gaborData`, the typed writers and both
 // languages' accessors are derived from this file. A record named `look` is read in a shader as `gaborLook(layer)`, which
 // returns a struct `GaborLook`. A field may not be named after a reserved word of GLSL or WGSL, such as `filter`.
+import { CORE_SLICES, MOST_SLICES } from "../../../asset/maps.js";
 import { VARY_NAMES } from "../../../synthesis/vary.js";
 import { listOf } from "./layout.js";
 
 /** Textures that one material may follow. With those of noise and shapes, that leaves at least 5 of WebGL2's 16 samplers free. */
 export const MAX_MAPS = 6;
 export const MAX_LAYERS = 8;
+/** How many vec4s the extras take: see shaders/glsl/extras.glsl. */
+export const EXTRA_SLICES = MOST_SLICES - CORE_SLICES;
 
 /** Turns one of the values that a surface offers into a number from 0 to 1. */
 export const RAMP = {
@@ -46,6 +49,8 @@ export const MATERIAL_RECORDS = {
     /** 1 if the first layer gets the weight that the others leave. */
     firstTakesRest: "float",
   },
+  /** 1 while a terrain's `emissiveColor` is black, as it starts. Its layers' emission then counts in full. */
+  glow: { fill: "float" },
 } as const;
 
 /** Records of every layer. */
@@ -62,6 +67,7 @@ export const LAYER_RECORDS = {
   },
   /** The asset's average. */
   means: { color: "vec3", roughness: "float", occlusion: "float" },
+  extraMeans: listOf(EXTRA_SLICES, { values: "vec4" }),
   mapping: {
     /** From UVs or world units to pixels of the photo, or for shapes to tiles: a 2×2 matrix, by rows. */
     matrix: "vec4",
@@ -131,6 +137,8 @@ export const NOISE_RECORDS = {
   transfer: { leading: "vec4", own: "vec4", isNonlinear: "vec4" },
   /** How much each output takes of the four channels. */
   weights: { red: "vec4", green: "vec4", blue: "vec4", roughness: "vec4", occlusion: "vec4", relief: "vec4" },
+  /** The same for the extras, in a column for each plane. */
+  extraWeights: listOf(EXTRA_SLICES, { columns: "mat4" }),
   /** For rings and wavelets. Each column says how much one channel receives of each channel's own noise. */
   mixing: { matrix: "mat4" },
 } as const;
@@ -150,9 +158,11 @@ export const SHAPE_RECORDS = {
   shapeTile: {
     /** Of a slice, in texels. */
     size: "vec2",
-    /** That of the colour. Slopes, roughness and occlusion are in the next. */
+    /** The slice of the colour. The next has slopes, roughness and occlusion, if `hasData`. */
     slice: "float",
     pieceSlice: "float",
+    /** How many slices it has. */
+    slices: "int",
     hasData: "bool",
   },
   relief: {
@@ -175,6 +185,8 @@ export const TERRAIN_RECORDS = {
     /** The layer's own metalness, and 1 if that takes the place of the material's. */
     metallic: "float",
     hasMetallic: "float",
+    /** 1 if the asset's metalness multiplies that. */
+    hasMetalnessMap: "float",
     /** A plain colour that an editor shows the layer in, and 1 while it does. */
     falseColor: "vec3",
     showsFalseColor: "float",

@@ -1,5 +1,6 @@
 // From a layer's asset and options to its records.
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
+import { CORE_SLICES, EXTRA_PLANES, type FactorPlane, PLANES } from "../../../asset/maps.js";
 import { hash } from "../../../math/hash.js";
 import { fillsVolume, MAPPINGS } from "../../../synthesis/options.js";
 import { meanScale, unitsToPhoto } from "../../../synthesis/placement.js";
@@ -13,7 +14,15 @@ import { NOISE_SIZE, type Tint, tintToRgb, VARY_NAMES, type VaryField } from "..
 import type { NoiseLayer } from "../../properties.js";
 import type { PlacedLayer, PlacedNoise, PlacedShapes } from "../textures.js";
 import type { LayerRecords } from "./data.js";
+import { EXTRA_SLICES } from "./declarations.js";
 import { rampFor, type Surroundings } from "./sources.js";
+
+/** For each vec4 of the extras: the planes in its four components. */
+const EXTRAS = Array.from({ length: EXTRA_SLICES }, (_, slice) =>
+  [0, 1, 2, 3].map((part): FactorPlane | undefined =>
+    EXTRA_PLANES.find((plane) => PLANES[plane].texel === 4 * (CORE_SLICES + slice) + part),
+  ),
+);
 
 export function writeLayer(records: LayerRecords, layer: NoiseLayer, placed: PlacedLayer, around: Surroundings): void {
   const { settings, asset } = layer;
@@ -27,6 +36,9 @@ export function writeLayer(records: LayerRecords, layer: NoiseLayer, placed: Pla
     hasShapes: placed.kind === "shapes",
   });
   records.write("means", { ...means, color: [means.red, means.green, means.blue] });
+  EXTRAS.forEach((planes, slice) =>
+    records.write("extraMeans", { values: planes.map((plane) => (plane ? means[plane] : 0)) }, slice),
+  );
   const origins = originsOf(layer, periodic, around);
   const toPixels = unitsToPhoto(asset.size, settings);
   if (placed.kind === "shapes") {
@@ -90,13 +102,17 @@ function writeNoise(records: LayerRecords, { settings }: NoiseLayer, { plan, row
     occlusion: outputs.occlusion.weights,
     relief: plan.relief,
   });
+  EXTRAS.forEach((planes, slice) => {
+    const columns = planes.flatMap((plane) => (plane ? outputs[plane].weights : [0, 0, 0, 0]));
+    records.write("extraWeights", { columns }, slice);
+  });
   records.write("mixing", { matrix: plan.mixing.flat() });
 }
 
 function writeShapes(records: LayerRecords, { plan, slice, pieceSlice, size }: PlacedShapes): void {
   const { cells, shifts, softness, symmetries } = plan;
   records.write("layout", { cells, shifts, softness, symmetries, isRegular: Number(plan.isRegular.includes(true)) });
-  records.write("shapeTile", { size, slice, pieceSlice, hasData: plan.slices > 1 });
+  records.write("shapeTile", { size, slice, pieceSlice, slices: plan.slices, hasData: plan.slices > 1 });
   records.write("relief", {
     slopeRange: plan.span.map((side) => 255 * plan.slopeStep * side),
     deviation: plan.heightDeviation,

@@ -1,7 +1,17 @@
-import { COLOR_NAMES } from "../../../asset/structure/maps.js";
+import {
+  byName,
+  COLOR_NAMES,
+  FACTOR_PLANES,
+  factorOf,
+  MAPS,
+  type OutputName,
+  type PlaneName,
+  PLANES,
+} from "../../../asset/maps.js";
 import { SYMMETRIES } from "../../../asset/structure/schema.js";
 import { usualSlope, usualSlopeOf } from "../../../asset/structure/slopes.js";
 import type { GaborAsset } from "../../../asset/types.js";
+import { clamp } from "../../../math/numbers.js";
 import { blur, type Raster } from "../../../math/raster.js";
 import { deviationOf, meanOf } from "../../../math/statistics.js";
 import type { Steps } from "../../../math/steps.js";
@@ -19,24 +29,28 @@ export function* buildShapePlan(asset: GaborAsset, request: ShapeRequest): Steps
   const { width, height } = maps.red;
   const area = width * height;
   const bytes = new Uint8ClampedArray(4 * area * request.slices).fill(128);
-  /** Returns the mean of what was written, from 0 to 1. */
-  const write = (slice: number, part: number, map: Raster | undefined, gain: number, offset: number): number => {
-    if (slice >= request.slices) return map ? meanOf(map.values) : 1;
-    const [start, values] = [4 * area * slice + part, map?.values ?? maps.red.values];
-    return quantize(bytes, start, 4, values, map ? gain : 0, map ? offset : 255) / area / 255;
+  /** Returns the mean of what was written, from 0 to 1. A plane beyond the slices is not written, but has a mean too. */
+  const write = (plane: PlaneName, map: Raster | undefined, gain: number, offset: number): number => {
+    const { texel } = PLANES[plane];
+    if (texel >= 4 * request.slices) return map ? meanOf(map.values) : offset / 255;
+    const start = 4 * area * (texel >> 2) + (texel & 3);
+    return quantize(bytes, start, 4, (map ?? maps.red).values, map ? gain : 0, offset) / area / 255;
   };
   yield 0;
-  const means = COLOR_NAMES.map((name, part) => write(0, part, maps[name], 255, 0));
-  yield 0;
-  means.push(write(1, 2, maps.roughness, 255, 0), write(1, 3, maps.occlusion, 255, 0));
+  const means = byName<OutputName, number>(COLOR_NAMES, (name) => write(name, maps[name], 255, 0));
+  for (const name of FACTOR_PLANES) {
+    if (maps[name]) yield 0;
+    const flat = asset.outputs[name]?.mean ?? factorOf(name).absent;
+    means[name] = write(name, maps[name], 255, maps[name] ? 0 : 255 * clamp(flat, 0, 1));
+  }
 
   yield 0;
   const slopes = [maps.tiltX, maps.tiltY];
   const slope = usualSlope(slopes) || 1;
   const [middle, deviation] = [meanOf(maps.height.values), deviationOf(maps.height.values) || 1e-9];
   yield 0;
-  slopes.forEach((along, part) => write(1, part, along, 127 / (4 * slope), 128));
-  write(0, 3, maps.height, HEIGHT_LEVELS / deviation, 128 - (middle * HEIGHT_LEVELS) / deviation);
+  MAPS.normal.planes.forEach((name) => write(name, maps[name], 127 / (4 * slope), 128));
+  write("height", maps.height, HEIGHT_LEVELS / deviation, 128 - (middle * HEIGHT_LEVELS) / deviation);
 
   yield 0;
   const pieces = toBytes(tile.pieces, cells);
@@ -48,7 +62,7 @@ export function* buildShapePlan(asset: GaborAsset, request: ShapeRequest): Steps
     ...request,
     texels: { width, height, channels: 4, bytes: new Uint8Array(bytes.buffer) },
     pieces,
-    means: { red: means[0], green: means[1], blue: means[2], roughness: means[3], occlusion: means[4], height: middle },
+    means: { ...means, height: middle },
     hasRoughness: Boolean(maps.roughness),
     slopeStep: (4 * slope) / 127,
     heightDeviation: deviation,

@@ -2,7 +2,7 @@
 import { audibleBands, powerSpectrum } from "../../../asset/bands.js";
 import { curve } from "../../../asset/curves.js";
 import { POWER_STEPS, subbandPower, subbandsOfBins } from "../../../asset/structure/fitted.js";
-import { COLOR_NAMES } from "../../../asset/structure/maps.js";
+import { COLOR_NAMES } from "../../../asset/maps.js";
 import type { Fitted, GaborAsset } from "../../../asset/types.js";
 import { sum } from "../../../math/numbers.js";
 import { createRaster, type Raster } from "../../../math/raster.js";

@@ -2,7 +2,7 @@
 // the asset had when it was fitted, and gets what those give now.
 import { curve, CURVE_REACH, sampleCurve } from "../../../asset/curves.js";
 import { histogramOf } from "../../../asset/structure/fitted.js";
-import { COLOR_NAMES } from "../../../asset/structure/maps.js";
+import { COLOR_NAMES } from "../../../asset/maps.js";
 import type { Fitted, GaborAsset } from "../../../asset/types.js";
 import { bisect, clamp, lerp } from "../../../math/numbers.js";
 import { addConstant, addScaled } from "../../../math/raster.js";

@@ -1,7 +1,7 @@
 import { decodeStructure } from "../../../asset/structure/decode.js";
 import { addDequantized } from "../../../asset/structure/dequantize.js";
 import { grainTerms } from "../../../asset/structure/grain.js";
-import { mapNamesOf, type Maps } from "../../../asset/structure/maps.js";
+import type { Maps } from "../../../asset/structure/maps.js";
 import type { Subband } from "../../../asset/structure/payload.js";
 import type { Structure } from "../../../asset/types.js";
 import { addScaled, createRaster, type Raster } from "../../../math/raster.js";
@@ -11,8 +11,7 @@ import { spreadNoise } from "./grain-noise.js";
 
 /** The tile's maps less their means, with `noise` as the grain where coding left zeros. `gains` multiply the subbands. */
 export function* reconstruct(structure: Structure, noise: Pyramid, gains: number[]): Steps<Maps> {
-  const { coefficients, scalings } = yield* decodeStructure(structure);
-  const names = mapNamesOf(structure);
+  const { planes: names, coefficients, scalings } = yield* decodeStructure(structure);
   const lows: Raster[] = [];
   for (const [level, components] of coefficients.entries()) {
     const termsOf = level > 0 ? grainTerms(components, lows[1].values) : undefined;
@@ -29,7 +28,7 @@ export function* reconstruct(structure: Structure, noise: Pyramid, gains: number
         if (hasGrain) modulate(values, scaling.grain[side], termsOf(subband), subband);
         addDequantized(values, subband, scaling.offset, scaling.spill[side] ?? []);
         const gain = gains[level && 3 * level - 2 + side];
-        scaling.steps.forEach((step, map) => addScaled(bands[map][side].values, values, gain * step));
+        scaling.steps.forEach((step, map) => step && addScaled(bands[map][side].values, values, gain * step));
         yield 0;
       }
     }

@@ -4,7 +4,7 @@ import type { Texels } from "../texels.js";
 
 /** An asset's shapes made ready to draw: what the CPU and the shaders both read. */
 export interface ShapePlan extends ShapeRequest {
-  /** One or two slices: red, green, blue and height; the slope along x and y, roughness and occlusion. */
+  /** The table of maps says which byte holds what. The place of the tilts has the whole slopes. */
   texels: Texels;
   /** At half the resolution: the offset to the centre of the piece, along x and y. Like slopes and height, 128 is zero. */
   pieces: Texels;

@@ -1,6 +1,7 @@
 import { audibleBands } from "../../../asset/bands.js";
 import { fittedOf } from "../../../asset/structure/fitted.js";
-import { brightnessOf, COLOR_NAMES, eachMap, entriesOf, type Maps } from "../../../asset/structure/maps.js";
+import { COLOR_NAMES, EXTRA_PLANES, FACTOR_PLANES, type FactorPlane } from "../../../asset/maps.js";
+import { brightnessOf, eachMap, entriesOf, type Maps, meansOf } from "../../../asset/structure/maps.js";
 import { offsetsToCentres } from "../../../asset/structure/pieces.js";
 import { slopesOf, usualSlope, usualSlopeOf } from "../../../asset/structure/slopes.js";
 import type { GaborAsset, Structure, Symmetry } from "../../../asset/types.js";
@@ -53,7 +54,7 @@ function* editedTile(asset: GaborAsset, structure: Structure, share: number): St
     : maps;
   const pieces = yield* offsetsToCentres(unedited, pieceSize, periods.some(Boolean));
   yield 0;
-  for (const [name, { values }] of entriesOf(maps)) addConstant(values, means[name]!);
+  for (const [name, { values }] of entriesOf(maps)) addConstant(values, meansOf(structure)[name]!);
   const noises: (Float32Array | undefined)[] = [];
   for (const [channel, variances] of added.entries())
     noises.push((yield* addedNoise(asset, channel, variances, size))?.values);
@@ -67,12 +68,13 @@ function* editedTile(asset: GaborAsset, structure: Structure, share: number): St
     noises,
     share,
   );
-  for (const name of ["height", "roughness", "occlusion"] as const) {
+  for (const name of ["height", ...FACTOR_PLANES] as const) {
     const output = asset.outputs[name];
-    if (!output) continue;
-    const { values } = (maps[name] ??= name === "height" ? height : filled(size, 1));
-    // In a morph towards noise, the map comes to have that noise's mean.
-    if (share < 1) addConstant(values, (1 - share) * (output.mean - meanOf(values)));
+    const isExtra = EXTRA_PLANES.includes(name as FactorPlane);
+    if (!output || (isExtra && !maps[name] && !output.weights.some(Boolean))) continue;
+    const { values } = (maps[name] ??= name === "height" ? height : filled(size, isExtra ? output.mean : 1));
+    // In a morph towards noise, the map takes the blend's mean.
+    if (share < 1) addConstant(values, output.mean - meanOf(values));
     noises.forEach((noise, c) => noise && addScaled(values, noise, output.weights[c]));
   }
 

@@ -1,3 +1,4 @@
+import { COLOR_NAMES, FACTOR_PLANES, MAPS, MOST_SLICES, PLANES } from "../../../asset/maps.js";
 import { clamp } from "../../../math/numbers.js";
 import { OFFSET_RANGE, type ShapePlan } from "../../plan/shapes/shape-plan.js";
 import { sliceCount } from "../../plan/texels.js";
@@ -6,8 +7,9 @@ import { LEAST_SHARE, PIECES_UNTIL, RIM_TEXELS, softnessAt } from "./borders.js"
 import { Triangle } from "../lattice.js";
 import { FULL_CLAIM, ROW_SPACING_SQUARED } from "../../tuning.js";
 
-/** The parts of a sample: the bytes of the two slices in their order, less their means; then the piece's offset, in tiles. */
-export const [HEIGHT, SLOPE, ROUGHNESS, OCCLUSION, OFFSET, PARTS] = [3, 4, 6, 7, 8, 10];
+/** The parts of a sample are the bytes of a texel, less their means, and then the offset to the piece's centre, in tiles. */
+export const [HEIGHT, SLOPE, OFFSET] = [MAPS.height.texel, MAPS.normal.texel, 4 * MOST_SLICES];
+export const PARTS = OFFSET + 2;
 
 /**
  * An endless plane of the shapes. Around each node of a lattice lies a copy of the tile, shifted and perhaps mirrored.
@@ -29,10 +31,8 @@ export class Copies {
     this.texels = new Mipmaps(plan.texels);
     this.pieces = new Mipmaps(plan.pieces);
     this.slices = sliceCount(plan.texels);
-    const { red, green, blue, roughness, occlusion } = plan.means;
-    [0, 1, 2, ROUGHNESS, OCCLUSION].forEach(
-      (part, i) => (this.means[part] = 255 * [red, green, blue, roughness, occlusion][i] - 128),
-    );
+    for (const name of [...COLOR_NAMES, ...FACTOR_PLANES])
+      this.means[PLANES[name].texel] = 255 * plan.means[name] - 128;
   }
 
   /** The point counts in tiles, and the footprint in texels. */

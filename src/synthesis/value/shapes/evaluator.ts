@@ -1,4 +1,5 @@
 import { LUMA } from "../../../asset/image.js";
+import { COLOR_NAMES, type FactorPlane, PLANES } from "../../../asset/maps.js";
 import { hash } from "../../../math/hash.js";
 import { clamp, TAU } from "../../../math/numbers.js";
 import type { NoiseSettings } from "../../options.js";
@@ -19,7 +20,7 @@ import {
 import { fadeOf, latticeNoise } from "../lattice.js";
 import { CONSTANT, type LocalParameters, localParameters, type SourcePoint } from "../local-parameters.js";
 import { LEAST_SHARE, RIM_COST, ROW_THRESHOLD, SHAPE_THRESHOLD, softnessAt } from "./borders.js";
-import { Copies, HEIGHT, OCCLUSION, OFFSET, PARTS, ROUGHNESS, SLOPE } from "./copies.js";
+import { Copies, HEIGHT, OFFSET, PARTS, SLOPE } from "./copies.js";
 import { FULL_CLAIM, LEAST_CLAIM, TURN_STEPS } from "../../tuning.js";
 
 /** The CPU twin of `gaborShapeLayer` in the shaders: `moveTo` a point, then read the results there. */
@@ -161,30 +162,28 @@ export class ShapeEvaluator implements PointEvaluator {
     return this.settings.contrast * this.local.contrast;
   }
 
-  /** Red, green, blue or roughness, with the slow variation. */
-  private varied(index: number, part: number): number {
-    const { plan, slow } = this;
-    const mean = plan.means[(["red", "green", "blue", "roughness"] as const)[index]];
-    const value = mean + this.sample[part] / 255;
-    const change = (slow * plan.slow[index]) / Math.sqrt(this.squares);
-    return mean + this.contrast * (this.sample[part] / 255 + change * value * (1 - value));
+  /** A plane's value, with a slow variation of this rate. */
+  private varied(name: keyof ShapePlan["means"], rate: number): number {
+    const [mean, own] = [this.plan.means[name], this.sample[PLANES[name].texel] / 255];
+    const change = (this.slow * rate) / Math.sqrt(this.squares);
+    return mean + this.contrast * (own + change * (mean + own) * (1 - mean - own));
+  }
+
+  private plainColor(index: number): number {
+    return this.varied(COLOR_NAMES[index], this.plan.slow[index]);
   }
 
   /** Red, green or blue, in sRGB from 0 to 1. */
   color(index: number): number {
-    return Math.min(1, clamp(this.varied(index, index), 0, 1) * this.tint[index] * this.local.tint[index]);
+    return Math.min(1, clamp(this.plainColor(index), 0, 1) * this.tint[index] * this.local.tint[index]);
   }
 
   get brightness(): number {
-    return LUMA[0] * this.varied(0, 0) + LUMA[1] * this.varied(1, 1) + LUMA[2] * this.varied(2, 2);
+    return LUMA[0] * this.plainColor(0) + LUMA[1] * this.plainColor(1) + LUMA[2] * this.plainColor(2);
   }
 
-  get roughness(): number {
-    return clamp(this.varied(3, ROUGHNESS), 0, 1);
-  }
-
-  get occlusion(): number {
-    return clamp(this.plan.means.occlusion + (this.contrast * this.sample[OCCLUSION]) / 255, 0, 1);
+  factor(name: FactorPlane): number {
+    return clamp(this.varied(name, name === "roughness" ? this.plan.slow[3] : 0), 0, 1);
   }
 
   /** In the caller's pixels. */

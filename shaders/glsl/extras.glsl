@@ -1,0 +1,60 @@
+// The maps beyond a tile's first two slices, such as metalness and emission: see src/asset/maps.ts. Four planes make a
+// vec4. They pass through these variables and not through the structs, so that other assets get no code for them.
+//   GABOR_EXTRAS        some layer has such a map
+//   GABOR_SHAPE_EXTRAS  and it is not flat, in a layer of shapes: one more fetch for each slice
+#ifdef GABOR_EXTRAS
+// The values at this pixel. `gaborMetalness()` and its like read them.
+vec4 gaborExtras[GABOR_EXTRA_SLICES];
+
+#ifdef GABOR_NOISE
+void gaborSetNoiseExtras(int layer, vec4 channels) {
+  for (int slice = 0; slice < GABOR_EXTRA_SLICES; slice++) {
+    gaborExtras[slice] = clamp(gaborExtraMeans(layer, slice).values + channels * gaborExtraWeights(layer, slice).columns, 0.0, 1.0);
+  }
+}
+#endif
+
+#ifdef GABOR_SHAPE_EXTRAS
+// The differences from the means: of the copies on the current plane, and of all planes so far.
+vec4 gaborCopyExtras[GABOR_EXTRA_SLICES];
+vec4 gaborPileExtras[GABOR_EXTRA_SLICES];
+
+vec4 gaborReadShapes(vec2 uv, float slice, vec4 steps, float level); // in copies.glsl
+
+void gaborAddCopyExtras(int layer, vec2 uv, vec4 steps, float level, float weight) {
+  GaborShapeTile tile = gaborShapeTile(layer);
+  for (int slice = 0; slice < GABOR_EXTRA_SLICES; slice++) {
+    if (GABOR_CORE_SLICES + slice < tile.slices) {
+      vec4 texel = gaborReadShapes(uv, tile.slice + float(GABOR_CORE_SLICES + slice), steps, level);
+      gaborCopyExtras[slice] += weight * (texel - gaborExtraMeans(layer, slice).values);
+    }
+  }
+}
+
+// `shares` are those of the planes so far and of the current one.
+void gaborLayExtras(vec2 shares) {
+  for (int slice = 0; slice < GABOR_EXTRA_SLICES; slice++) {
+    gaborPileExtras[slice] = shares.x * gaborPileExtras[slice] + shares.y * gaborCopyExtras[slice];
+    gaborCopyExtras[slice] = vec4(0.0);
+  }
+}
+
+void gaborClearShapeExtras() {
+  for (int slice = 0; slice < GABOR_EXTRA_SLICES; slice++) {
+    gaborCopyExtras[slice] = vec4(0.0);
+    gaborPileExtras[slice] = vec4(0.0);
+  }
+}
+#endif
+
+#ifdef GABOR_SHAPES
+void gaborSetShapeExtras(int layer, float contrast) {
+  for (int slice = 0; slice < GABOR_EXTRA_SLICES; slice++) {
+    gaborExtras[slice] = gaborExtraMeans(layer, slice).values;
+#ifdef GABOR_SHAPE_EXTRAS
+    gaborExtras[slice] = clamp(gaborExtras[slice] + contrast * gaborPileExtras[slice], 0.0, 1.0);
+#endif
+  }
+}
+#endif
+#endif

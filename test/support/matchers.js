@@ -1,0 +1,12 @@
+// Jest's own matcher for this takes a number of digits, so that `(1, 0)` allows ±50%. Ours takes the tolerance itself.
+expect.extend({
+  /** Also for use inside `toEqual`, as `expect.toBeNear(1, 0.05)`. */
+  toBeNear(received, expected, tolerance) {
+    if (!(tolerance > 0)) throw new TypeError("toBeNear takes the value and a tolerance above zero");
+    const pass = received === expected || Math.abs(received - expected) < tolerance;
+    return {
+      pass,
+      message: () => `Expected ${received} ${pass ? "not " : ""}to be within ${tolerance} of ${expected}`,
+    };
+  },
+});
