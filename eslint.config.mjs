@@ -7,7 +7,7 @@ import { noImportCircles } from "./lint/no-import-circles.mjs";
 const ARROWS = {
   math: [],
   asset: ["math"],
-  analysis: ["math", "asset"],
+  analysis: ["math", "asset", "synthesis"],
   synthesis: ["math", "asset"],
   gltf: ["math", "asset", "synthesis"],
   threads: ["math"],

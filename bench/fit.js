@@ -64,7 +64,7 @@ export default async function fit({ folder }) {
     ["1024² source", "count", "FFTs: least", "median", "most", "target", "FFT, ms"],
     [
       rowFor("photo, noise alone", 10, photos, { structure: false }),
-      rowFor("photo, with shapes", 25, photos, { structure: true }),
+      rowFor("photo, with shapes", 35, photos, { structure: true }),
       rowFor("five maps, with shapes", 60, materials, { structure: true }),
     ],
   );

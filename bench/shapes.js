@@ -1,4 +1,5 @@
-// How close each photo's shapes come to it, by a network's features, beside Babylon's hex tiling. All at 1024².
+// How close each photo's shapes come to it, by a network's features, beside Babylon's hex tiling: at 1:1, and at middle
+// distance, where the photo is 400 pixels wide on the screen.
 import { execFile } from "node:child_process";
 import { mkdirSync } from "node:fs";
 import { promisify } from "node:util";
@@ -9,6 +10,7 @@ import { openShooter } from "./support/shooter.js";
 import { printTable } from "./support/tables.js";
 
 const SIDE = 1024;
+const MIDDLE_SIDE = 800;
 const SCRATCH = ".cache/shapes";
 
 /** The photo as the best AVIF of at most so many bytes. */
@@ -22,6 +24,14 @@ async function squeezed(photo, bytes) {
     if (high === 1) best = file;
   }
   return readPhoto(best);
+}
+
+/** The distance of each drawing from the first image. */
+async function distancesFrom(...images) {
+  const files = images.map((_, i) => `${SCRATCH}/${i}.png`);
+  await Promise.all(images.map((image, i) => toSharp(image).png({ compressionLevel: 0 }).toFile(files[i])));
+  const { stdout } = await promisify(execFile)("/usr/bin/python3", [sharedPath("tools/feature-distance.py"), ...files]);
+  return stdout.trim().split("\n").map(Number);
 }
 
 export default async function shapes({ folder, match }) {
@@ -38,19 +48,17 @@ export default async function shapes({ folder, match }) {
       render(asset, { width: SIDE, height: SIDE, structure, mode: "cached" }),
     );
     drawn.push(await hex(maps.albedo), await hex(await squeezed(maps.albedo, text.length)));
-    const files = drawn.map((_, i) => `${SCRATCH}/${i}.png`);
-    await Promise.all(drawn.map((image, i) => toSharp(image).png({ compressionLevel: 0 }).toFile(files[i])));
-    const { stdout } = await promisify(execFile)("/usr/bin/python3", [
-      sharedPath("tools/feature-distance.py"),
-      path,
-      ...files,
-    ]);
-    rows.push([name, ...stdout.trim().split("\n").map(Number), text.length, asset.suitability.verdict]);
+    const middle = { side: MIDDLE_SIDE, views: [2 * maps.albedo.width] };
+    const afar = [];
+    for (const shot of [{ maps, plain: true }, { asset }, { maps }])
+      afar.push(...(await shoot({ ...middle, ...shot })));
+    const distances = [...(await distancesFrom(maps.albedo, ...drawn)), ...(await distancesFrom(...afar))];
+    rows.push([name, ...distances, text.length, asset.suitability.verdict]);
   }
   await close();
   const summary = (label, share) => [
     label,
-    ...[1, 2, 3, 4, 5].map(
+    ...[1, 2, 3, 4, 5, 6, 7].map(
       (i) =>
         +quantile(
           rows.map((row) => row[i]),
@@ -66,6 +74,8 @@ export default async function shapes({ folder, match }) {
       "its noise alone",
       "hex tiling of the photo",
       "of an AVIF of the asset's size",
+      "middle distance: asset",
+      "hex tiling",
       "bytes",
       "verdict",
     ],
@@ -73,7 +83,7 @@ export default async function shapes({ folder, match }) {
       ...rows,
       summary("**median**", 0.5),
       summary("**worst**", 1),
-      ["target for ground", "0.095; 0.15", "", "", "", 40000, "none poor"],
+      ["target for ground", "0.095; 0.15", "", "", "", "1.1× hex tiling's", "", 40000, "none poor"],
     ],
   );
 }

@@ -4,7 +4,7 @@ export * from "./asset/edit/index.js";
 export type { GaborImage } from "./asset/image.js";
 export { parseGabor } from "./asset/parse.js";
 export { stringifyGabor } from "./asset/stringify.js";
-export type { Band, Channel, FitMethod, GaborAsset, Group, Suitability } from "./asset/types.js";
+export type { Band, Channel, FitMethod, GaborAsset, Group, Layout, Suitability } from "./asset/types.js";
 export type { SurfacePoint } from "./synthesis/value/local-parameters.js";
 export type { NoiseOptions } from "./synthesis/options.js";
 export { render, type RenderOptions } from "./synthesis/render.js";

@@ -8,7 +8,7 @@ import { addSun, capture, createEngine, createStage, graze, matte, textureOf } f
 const REPEATS = 32;
 let engine;
 
-function hexTiled(maps, scene) {
+function tiled(maps, scene, plain) {
   const map = (name, more) =>
     maps[name] &&
     Object.assign(textureOf({ ...maps[name], data: Uint8Array.fromBase64(maps[name].data) }, scene), {
@@ -25,7 +25,7 @@ function hexTiled(maps, scene) {
     useRoughnessFromMetallicTextureGreen: true,
     useRoughnessFromMetallicTextureAlpha: false,
     ambientTexture: map("occlusion", { gammaSpace: false }),
-    textureRepetitionMode: 2,
+    textureRepetitionMode: plain ? 0 : 2,
   });
   // Without turning its copies, which is the fairer rival for likeness.
   material.textureRepetitionHexTilingParams[0] = 0;
@@ -33,10 +33,10 @@ function hexTiled(maps, scene) {
 }
 
 /**
- * A square of `side` pixels for each view, as base64 RGBA: of the `asset`, or else of the `maps` in base64. A view is
- * so many pixels of the photo wide, or "eye" for one from eye height. If `lit`, the sun is low.
+ * A square of `side` pixels for each view, as base64 RGBA: of the `asset` with its `options`, or else of the `maps` in
+ * base64, which are hex tiled unless `plain`. A view is so many pixels of the photo wide, or "eye" for one from eye height. If `lit`, the sun is low.
  */
-export async function shoot({ asset, maps, lit, side, views }) {
+export async function shoot({ asset, options, maps, plain, lit, side, views }) {
   engine ??= await createEngine("webgl2");
   const [width, height] = asset?.size ?? [maps.albedo.width, maps.albedo.height];
   const shots = [];
@@ -44,8 +44,8 @@ export async function shoot({ asset, maps, lit, side, views }) {
     const stage = createStage(engine, { width: side, span: (view === "eye" ? width : view) / width });
     const { scene, ground, camera } = stage;
     ground.scaling.set(REPEATS, 1, (REPEATS * height) / width).scaleInPlace(0.5 / camera.orthoRight);
-    ground.material = asset ? matte(scene) : hexTiled(maps, scene);
-    if (asset) new GaborMaterialPlugin(ground.material, { asset, scale: 1 / REPEATS });
+    ground.material = asset ? matte(scene) : tiled(maps, scene, plain);
+    if (asset) new GaborMaterialPlugin(ground.material, { asset, scale: 1 / REPEATS, ...options });
     ground.material.unlit = !lit;
     addSun(scene, [1, -0.4, -0.3], 6);
     new HemisphericLight("sky", Vector3.Up(), scene).intensity = 0.35;

@@ -23,8 +23,7 @@ void gaborLay(int layer, GaborPlane plane, vec2 turn, float weight, vec2 rise, i
   // As among copies, the weight counts that the piece has at its centre. Where that is not known, pieces give way at their rims.
   float claim = GABOR_FULL_CLAIM + weight + dot(rise, found.offset);
 #if defined(GABOR_SHAPE_WARP) || !defined(GABOR_PERIODIC)
-  vec2 cells = gaborLayout(layer).cells;
-  claim -= GABOR_RIM_COST * sqrt(dot(found.offset, found.offset) * cells.x * cells.y);
+  claim -= GABOR_RIM_COST * found.reach;
 #endif
   claim = min(1.0, weight / GABOR_LEAST_SHARE) * max(GABOR_LEAST_CLAIM, claim);
   shares = max(vec2(pile.claim, claim) - max(0.0, max(pile.claim, claim) - found.softness), 0.0);
@@ -63,7 +62,7 @@ void gaborAddPlane(int layer, GaborPlane plane, GaborLocal local, float weight, 
   vec2 within = fract(at);
   vec3 shares = vec3(1.0 - max(within.x, within.y), abs(within.x - within.y), min(within.x, within.y));
   float most = max(shares.x, max(shares.y, shares.z));
-  float least = mix(GABOR_SHAPE_THRESHOLD, GABOR_ROW_THRESHOLD, gaborLayout(layer).isRegular) * most;
+  float least = gaborLayout(layer).planeThreshold * most;
   shares = max(shares - least, 0.0) / (most - least);
   for (int visited = 0; visited < 3; visited++) {
     vec3 pick = shares.x > 0.0 ? vec3(1.0, 0.0, 0.0) : shares.y > 0.0 ? vec3(0.0, 1.0, 0.0) : vec3(0.0, 0.0, 1.0);

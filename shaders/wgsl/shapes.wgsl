@@ -23,8 +23,7 @@ fn gaborLay(layer: i32, plane: GaborPlane, turn: vec2f, weight: f32, rise: vec2f
   // As among copies, the weight counts that the piece has at its centre. Where that is not known, pieces give way at their rims.
   var claim = GABOR_FULL_CLAIM + weight + dot(rise, found.offset);
 #if defined(GABOR_SHAPE_WARP) || !defined(GABOR_PERIODIC)
-  let cells = gaborLayout(layer).cells;
-  claim -= GABOR_RIM_COST * sqrt(dot(found.offset, found.offset) * cells.x * cells.y);
+  claim -= GABOR_RIM_COST * found.reach;
 #endif
   claim = min(1.0, weight / GABOR_LEAST_SHARE) * max(GABOR_LEAST_CLAIM, claim);
   shares = max(vec2f((*pile).claim, claim) - max(0.0, max((*pile).claim, claim) - found.softness), vec2f(0.0));
@@ -64,7 +63,7 @@ fn gaborAddPlane(layer: i32, given: GaborPlane, local: GaborLocal, weight: f32, 
   let within = fract(at);
   var shares = vec3f(1.0 - max(within.x, within.y), abs(within.x - within.y), min(within.x, within.y));
   let most = max(shares.x, max(shares.y, shares.z));
-  let least = mix(GABOR_SHAPE_THRESHOLD, GABOR_ROW_THRESHOLD, gaborLayout(layer).isRegular) * most;
+  let least = gaborLayout(layer).planeThreshold * most;
   shares = max(shares - least, vec3f(0.0)) / (most - least);
   for (var visited = 0; visited < 3; visited++) {
     let pick = select(select(vec3f(0.0, 0.0, 1.0), vec3f(0.0, 1.0, 0.0), shares.y > 0.0), vec3f(1.0, 0.0, 0.0), shares.x > 0.0);

@@ -10,12 +10,13 @@ import { measureChannels } from "./measure-channels.js";
 import { isNormalMap, NORMAL_MAP_VERDICT } from "./normal-map.js";
 import { type AnalyzeOptions, resolveAnalyzeOptions, type ResolvedAnalyzeOptions } from "./options.js";
 import { addStructure } from "./structure/add-structure.js";
+import { lookAtNoise } from "./structure/judge/look-at-noise.js";
 import { judgeNoise } from "./suitability.js";
 import { placeWindows } from "./windows/place-windows.js";
 import { type MaterialImages, openSource, type Overview, type Source } from "./windows/source.js";
 
 /** Rises whenever the same input would give another asset, so that caches of fits can tell. */
-export const FIT_REVISION = 4;
+export const FIT_REVISION = 5;
 
 /** How much of the progress is the noise's. Whether shapes follow is not known from the start. */
 const NOISE_PROGRESS = 0.6;
@@ -53,11 +54,12 @@ export function* analyzeSteps(
   const budget = budgetFor(options, isMaterial, Math.max(labelBytes, labelBytesOf(name)));
   const progress = options.structure ? NOISE_PROGRESS : 0.99;
   const { noise, wantsShapes } = yield* within(0, progress, fitNoise(source, options, budget));
-  const whole = overview
-    ? { ...openSource(overview.maps, options), pixel: overview.size[0] / overview.maps.albedo.width }
-    : source;
+  const whole = overview && {
+    ...openSource(overview.maps, options),
+    pixel: overview.size[0] / overview.maps.albedo.width,
+  };
   const shaped = wantsShapes
-    ? yield* within(progress, 0.99, addStructure(noise, whole, options, budget.file))
+    ? yield* within(progress, 0.99, addStructure(noise, [source, whole], options, budget.file))
     : undefined;
 
   const isMistaken = isNormalMap(source.maps.albedo, source.area);
@@ -82,8 +84,8 @@ function* fitNoise(
   const windows = placeWindows(source);
   yield 0.02;
   const split = yield* within(0.02, 0.2, splitChannels(source, windows, options.colorSpace ?? fit.colorSpace, options));
-  const suitability = yield* within(0.2, 0.25, judgeNoise(split.images, windows));
-  const wantsShapes = structure === "auto" ? suitability.verdict !== "good" : structure;
+  let suitability = yield* within(0.2, 0.25, judgeNoise(split.images, windows));
+  const wantsShapes = (): boolean => (structure === "auto" ? suitability.verdict !== "good" : structure);
   const measured = yield* within(0.25, 0.65, measureChannels(split, windows, fit, options));
 
   const assemble = (fitted: Band[][]): GaborAsset => {
@@ -99,8 +101,19 @@ function* fitNoise(
       channels,
     };
   };
-  const bytes = bytesForBands(budget, stringifyGabor(assemble([])).length, wantsShapes);
   const spectra = measured.flatMap(({ noise }) => (noise ? [noise.spectrum] : []));
-  const fitted = spectra.length > 0 ? yield* within(0.65, 1, fit.fitBands(spectra, { options, ...bytes })) : [];
-  return { noise: assemble(fitted), wantsShapes };
+  const roomFor = (): ReturnType<typeof bytesForBands> =>
+    bytesForBands(budget, stringifyGabor(assemble([])).length, wantsShapes());
+  function* fitBands(from: number, to: number): Steps<GaborAsset> {
+    return assemble(
+      spectra.length > 0 ? yield* within(from, to, fit.fitBands(spectra, { options, ...roomFor() })) : [],
+    );
+  }
+  const noise = yield* fitBands(0.65, 0.95);
+  // A photo whose every part passes for noise may still have lines that are longer than any kernel.
+  const broken =
+    suitability.verdict === "good" && structure !== true && (yield* within(0.95, 0.95, lookAtNoise(noise, source)));
+  if (!broken) return { noise, wantsShapes: wantsShapes() };
+  suitability = broken;
+  return { noise: wantsShapes() ? yield* fitBands(0.95, 1) : { ...noise, suitability }, wantsShapes: wantsShapes() };
 }

@@ -1,7 +1,8 @@
 import * as v from "valibot";
 import { between, whole } from "../asset/fields.js";
 import { LIMITS } from "../asset/limits.js";
-import type { FitMethod } from "../asset/types.js";
+import { LAYOUTS } from "../asset/structure/layout.js";
+import type { FitMethod, Layout } from "../asset/types.js";
 
 export type ColorSpace = "independent" | "pca" | "rgb";
 
@@ -20,6 +21,11 @@ export interface AnalyzeOptions {
    * default, unless `method`, `kappa` or `maxGaussians` is given.
    */
   structure?: "auto" | boolean;
+  /**
+   * How copies of the shapes are laid: anywhere, shifted along their rows, or as the photo has them. The default,
+   * `"auto"`, takes the freest that breaks no line and no stone. Naming one asks for shapes.
+   */
+  layout?: "auto" | Layout;
   /** The most that the file may take. By default 40,000 with shapes, or 80,000 for a material. */
   maxBytes?: number;
   /** The noise model. Default `"sparse"`. */
@@ -52,6 +58,7 @@ export interface AnalyzeOptions {
 
 /** What `analyze` does where its options are silent. */
 export const ANALYZE_DEFAULTS = Object.freeze({
+  layout: "auto",
   method: "sparse",
   kappa: 1 / 1024,
   weighted: true,
@@ -75,6 +82,7 @@ const [offset, side] = [whole(0, 2 ** 31), whole(LIMITS.minImageSide, 2 ** 31)];
 
 const RULES: Record<keyof AnalyzeOptions, Rule> = {
   structure: [v.union([v.literal("auto"), v.boolean()]), '"auto", true or false'],
+  layout: oneOf("auto", ...LAYOUTS),
   maxBytes: [whole(LEAST_BYTES, LIMITS.assetBytes), `a whole number from ${LEAST_BYTES} to ${LIMITS.assetBytes}`],
   method: oneOf("sparse", "ellipses", "rings", "wavelet"),
   colorSpace: oneOf("independent", "pca", "rgb"),
@@ -98,8 +106,11 @@ const RULES: Record<keyof AnalyzeOptions, Rule> = {
 export function resolveAnalyzeOptions(options: AnalyzeOptions = {}): ResolvedAnalyzeOptions {
   if (typeof options !== "object" || options === null) throw new Error("The options of a fit must be an object");
   // Whoever tunes the noise wants to see it.
-  const structure = (options.method ?? options.kappa ?? options.maxGaussians) === undefined ? "auto" : false;
-  const resolved: Record<string, unknown> = { structure, ...ANALYZE_DEFAULTS };
+  const isTuned = (options.method ?? options.kappa ?? options.maxGaussians) !== undefined;
+  const isLaid = (options.layout ?? "auto") !== "auto";
+  if (isLaid && options.structure === false)
+    throw new Error("The option layout is for shapes, which structure: false leaves out");
+  const resolved: Record<string, unknown> = { structure: isTuned ? false : "auto", ...ANALYZE_DEFAULTS };
   for (const [name, [schema, expected]] of Object.entries(RULES)) {
     const value = options[name as keyof AnalyzeOptions];
     if (value === undefined) continue;
@@ -108,5 +119,6 @@ export function resolveAnalyzeOptions(options: AnalyzeOptions = {}): ResolvedAna
     if (!result.success) throw new Error(`The option ${name} must be ${expected}, not ${shown.slice(0, 80)}`);
     resolved[name] = result.output;
   }
+  if (isLaid) resolved.structure = true;
   return resolved as unknown as ResolvedAnalyzeOptions;
 }

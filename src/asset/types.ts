@@ -37,6 +37,8 @@ export interface Structure {
   cells: [number, number];
   /** A regular pattern: how often it recurs along the tile's width and height, or 0 along an axis where it does not. */
   periods?: [number, number];
+  /** The tile is laid in these courses, and not scattered. With `periods` of 1 along both axes, it simply repeats. */
+  courses?: Courses;
   /** The changes that leave the texture's look as it is, which copies undergo at random. */
   symmetries?: Symmetry[];
   /** The least width of the pieces in which one copy lies over another, in texels. */
@@ -184,3 +186,22 @@ export interface WaveletBand extends BandBase {
 }
 
 export type Band = GaborBand | StretchedBand | RingBand | WavesBand | WaveletBand;
+
+/** How freely copies of a tile are laid: anywhere, shifted only along its rows, or as the photo has them. */
+export type Layout = "free" | "rows" | "repeat";
+
+/** The rows of a tile that is laid course by course. Lengths count in texels. */
+export interface Courses {
+  /** They run along the tile's y, and not along its x. */
+  upright?: boolean;
+  /** Where each course ends, rising up to the tile's size. */
+  ends: number[];
+  /** For each course, where its stones meet, the clearest joints first. Its copy changes only at the first four. */
+  joints: number[][];
+  /** How far two copies blend to either side of a joint. */
+  blend: number;
+  /** How much of the stones' differences in tone is dealt out anew in each copy, from 0 to 1. */
+  tone?: number;
+  /** Noise over the colour that never repeats: its standard deviation as a share of the colour, and its cell along x and y. */
+  grain?: [number, number, number];
+}

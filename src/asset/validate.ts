@@ -5,7 +5,7 @@ import { assetSchema, FORMAT_VERSION } from "./schema.js";
 import { checksumOf, payloadChecksum } from "./structure/checksum.js";
 import { COLOR_NAMES, OUTPUT_NAMES } from "./maps.js";
 import { CODEC } from "./structure/schema.js";
-import type { GaborAsset, Structure } from "./types.js";
+import type { Courses, GaborAsset, Structure } from "./types.js";
 
 function fail(field: string, problem: string): never {
   throw new Error(`Invalid Gabor asset: ${field} ${problem}`);
@@ -65,9 +65,19 @@ function checkStructure(structure: Structure, field: string): void {
   if (extra && (extra.data.length % 4 > 0 || payloadChecksum(size, extra) !== extra.checksum))
     fail(`${field}.extra.data`, "is damaged, or its planes or components are: they do not match the checksum");
   if (extra && extra.means.length !== extra.planes.length) fail(`${field}.extra.means`, "must have one for each plane");
+  if (structure.courses) checkCourses(structure.courses, size, `${field}.courses`);
   const { outputs, histograms, power } = structure.fitted ?? {};
   const counts = [histograms, power, ...COLOR_NAMES.map((name) => outputs?.[name].weights)].map((list) => list?.length);
   if (new Set(counts).size > 1) fail(`${field}.fitted`, "has lists for different numbers of channels");
+}
+
+function checkCourses({ upright, ends, joints }: Courses, size: number[], field: string): void {
+  const [along, across] = upright ? [size[1], size[0]] : size;
+  if (ends.at(-1) !== across || ends.some((end, index) => end <= ends[index - 1]))
+    fail(`${field}.ends`, `must rise, up to the tile's ${across} texels`);
+  if (joints.length !== ends.length) fail(`${field}.joints`, "must have a list for each course");
+  if (joints.flat().some((joint) => joint >= along))
+    fail(`${field}.joints`, `must lie within the tile's ${along} texels`);
 }
 
 function checkTotals({ channels }: GaborAsset): void {

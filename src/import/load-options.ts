@@ -17,6 +17,7 @@ export interface LoadGaborOptions extends AnalyzeOptions {
 
 export const LOAD_OPTION_NAMES: readonly string[] = /* @__PURE__ */ Object.keys({
   structure: 0,
+  layout: 0,
   maxBytes: 0,
   method: 0,
   colorSpace: 0,

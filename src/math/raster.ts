@@ -122,3 +122,12 @@ function slideDown(
     totals[x] += values[entering + x] - values[leaving + x];
   }
 }
+
+export function transposed({ width, height, values }: Raster): Raster {
+  const result = createRaster(height, width);
+  const copyColumns = (left: number, right: number, target: Float32Array): void => {
+    for (let y = 0; y < height; y++) for (let x = left; x < right; x++) target[x * height + y] = values[y * width + x];
+  };
+  for (let left = 0; left < width; left += 8) copyColumns(left, Math.min(width, left + 8), result.values);
+  return result;
+}

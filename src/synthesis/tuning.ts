@@ -50,3 +50,10 @@ export const WAVE_ROUNDING = 0.51;
 
 /** Wavelet noise has more variance at its nodes than between them. Shifted by this much of a cell, the photo's pixels get the mean. */
 export const WAVELET_OFFSET = 0.25;
+
+/** The most by which a stone's own tone, or its random one, changes its brightness. A full byte of the map of tones stands for it. */
+export const TONE_RANGE = 0.5;
+/** Where a tile repeats, slow noise picks each stone's tone, and turns it by this many radians for each standard deviation. */
+export const TONE_WANDER = 1.3;
+/** The grain of courses counts its footprint at this share, so that it still shows where one pixel of the photo is one of the screen. */
+export const GRAIN_REACH = 0.5;

@@ -7,16 +7,21 @@ import Ajv from "ajv";
 import { build } from "esbuild";
 import { analyze, morph, render, stringifyGabor } from "../../src/core.js";
 import { difference } from "../support/measure.js";
-import { glowingMetalMaps, stoneMaps } from "../support/shapes.js";
+import { ashlar, glowingMetalMaps, stoneMaps } from "../support/shapes.js";
 
 const RELEASES = ["1c125aa", "448f6b9"];
 const fixture = (name) => JSON.parse(readFileSync(`test/compatibility/fixtures/${name}`, "utf8"));
 const hasHistory = RELEASES.every((release) => spawnSync("git", ["cat-file", "-e", release]).status === 0);
 if (!hasHistory) process.stderr.write(`skipped, needs the commits ${RELEASES}: the released parseGabor\n`);
 
-const stones = analyze(stoneMaps(128));
-const glowing = analyze(glowingMetalMaps(64), { structure: true });
-const FILES = [stones, morph(stones, analyze(stoneMaps(128, 32).albedo), 0.3), glowing].map(stringifyGabor);
+const stones = analyze(stoneMaps(128), { layout: "free" });
+const glowing = analyze(glowingMetalMaps(64), { layout: "free" });
+const FILES = [stones, morph(stones, analyze(stoneMaps(128, 32).albedo, { layout: "free" }), 0.3), glowing].map(
+  stringifyGabor,
+);
+
+// A released reader knows no courses. It draws their tile by its periods, which keep the lines whole.
+const LAID = [analyze(ashlar(192), { layout: "rows" }), analyze(stoneMaps(64).albedo, { layout: "repeat" })];
 
 test("a file with shapes conforms to the first release's schema", () => {
   const conforms = new Ajv({ strict: true }).compile(fixture("schema-1.json"));
@@ -42,6 +47,15 @@ test("a file with shapes conforms to the first release's schema", () => {
       expect(
         difference(released.render(asset, view), render(asset, { ...view, structure: RELEASE !== RELEASES[0] })),
       ).toBe(0);
+    }
+    for (const laid of LAID) {
+      const [asset, view] = [released.parseGabor(stringifyGabor(laid)), { width: 48, height: 48 }];
+      expect(asset.structure.courses).toEqual(laid.structure.courses);
+      const known = {
+        ...laid,
+        structure: RELEASE === RELEASES[0] ? undefined : { ...laid.structure, courses: undefined },
+      };
+      expect(difference(released.render(asset, view), render(known, view))).toBe(0);
     }
   },
 );

@@ -28,6 +28,11 @@ test.each([
   expect(Boolean(jsonLines((await gabor("info", "out.json", "--json")).stdout)[0].structure)).toBe(Boolean(codec));
 });
 
+test("gabor import --layout forces a layout, and gabor info names it", async () => {
+  await gabor("import", "stones.png", "-o", "laid.json", "--layout", "repeat");
+  expect((await gabor("info", "laid.json")).stdout).toMatch(/repeat/);
+});
+
 test("the bundler plugin takes structure and maxBytes from the query", async () => {
   write("main.js", 'export { default } from "./stones.png?structure=true&maxBytes=7000&gabor";');
   const bundle = await rollup({ input: path("main.js"), plugins: [gaborPlugin({ cache: false })] });

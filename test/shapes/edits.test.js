@@ -17,7 +17,7 @@ const {
   updateGroup,
 } = gabor;
 const drawn = (asset, options) => render(asset, { width: 256, height: 256, ...options });
-const stones = analyze(stoneMaps().albedo);
+const stones = analyze(stoneMaps().albedo, { layout: "free" });
 const picture = drawn(stones);
 const likeness = (asset) => correlation(plane(drawn(asset)), plane(picture));
 const eachGroup = (asset, edit) =>

@@ -1,4 +1,5 @@
 import { readdirSync } from "node:fs";
+import { layoutOf } from "../../src/asset/structure/layout.js";
 import { analyze, createSampler, render, stringifyGabor } from "../../src/core.js";
 import { loadGaborAsync } from "../../src/import/load.js";
 import { colorful, paint } from "../analysis/textures.js";
@@ -21,7 +22,9 @@ describe("which assets get shapes", () => {
   test("by default, stones do and an even grain does not", () => {
     const [shaped, grain] = [analyze(stones.albedo), analyze(colorful(256))];
     expect([shaped.structure?.codec, grain.structure]).toEqual([1, undefined]);
-    expect([shaped, grain].map(({ suitability }) => suitability.verdict)).toEqual(["fair", "good"]);
+    expect([shaped, grain].map(({ suitability }) => suitability.verdict)).toEqual(["good", "good"]);
+    // Free copies of so small a photo would recur.
+    expect(analyze(stones.albedo, { layout: "free" }).suitability.verdict).toBe("fair");
     expect(bytesOf(shaped)).toBeLessThanOrEqual(40_000);
     expect(analyze(colorful(128), { structure: true }).structure).toBeDefined();
     expect(gapShare(drawn(shaped)) / gapShare(stones.albedo)).toBeNear(1, 0.5);
@@ -124,7 +127,7 @@ test("copies meet along outlines: fewer stones are cut than by borders that igno
     return mean(green.map((_, at) => Number(isInside(at) && Math.abs(hue(at + 4) - hue(at - 4)) > 16)));
   };
   const { albedo } = stoneMaps(512, 28);
-  const asset = analyze(albedo, { maxBytes: 200_000 });
+  const asset = analyze(albedo, { maxBytes: 200_000, layout: "free" });
   const blind = { ...asset, structure: { ...asset.structure, pieceSize: 256 } };
   const [along, across] = [asset, blind].map((each) => cuts(drawn(each, { width: 768, height: 768 })) - cuts(albedo));
   expect(along).toBeLessThan(0.75 * across);
@@ -272,15 +275,15 @@ describeShared("photos with shapes", () => {
     expect(colour).toBeLessThan(2);
   });
 
-  test("brick, plaid and roof tiles stand in rows, and cobbles do not", async () => {
+  test("brick, plaid and roof tiles stand in rows, and cobbles repeat", async () => {
     const found = {};
     for (const name of readdirSync(sharedPath("photos-structured")))
-      found[name] = analyze(await read(`photos-structured/${name}`)).structure.periods?.map(Boolean);
+      found[name] = layoutOf(analyze(await read(`photos-structured/${name}`)).structure);
     expect(found).toEqual({
-      "brick-gray.png": [true, false],
-      "cobbles.jpg": undefined,
-      "fabric-plaid.png": [true, true],
-      "tiles-roof.jpg": [true, false],
+      "brick-gray.png": "rows",
+      "cobbles.jpg": "repeat",
+      "fabric-plaid.png": "rows",
+      "tiles-roof.jpg": "rows",
     });
   });
 

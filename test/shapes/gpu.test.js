@@ -1,7 +1,7 @@
 import { analyze } from "../../src/core.js";
 import { onBothApis } from "../babylon/on-both-apis.js";
 import { meanColor } from "../support/measure.js";
-import { brickWall, stoneMaps } from "../support/shapes.js";
+import { ashlar, brickWall, stoneMaps, turned } from "../support/shapes.js";
 
 const ramp = (from, ...range) => ({ from, range });
 const VARY = {
@@ -13,11 +13,13 @@ const VARY = {
 const EVERY_TURN = { symmetries: ["mirrorX", "mirrorY", "transpose"], cells: [3, 3], slow: [0.3, 0.2, 0.1, -0.2] };
 
 const maps = stoneMaps();
-const material = analyze(maps, { structure: true });
+const material = analyze(maps, { layout: "free" });
 const ASSETS = {
-  photo: analyze(maps.albedo, { structure: true }),
+  photo: analyze(maps.albedo, { layout: "free" }),
   stones: { ...material, structure: { ...material.structure, ...EVERY_TURN } },
   wall: analyze(brickWall({ side: 384 })),
+  upright: analyze(turned(ashlar(256))),
+  mosaic: analyze(stoneMaps(256, 32), { layout: "repeat" }),
 };
 
 onBothApis(
@@ -35,6 +37,9 @@ onBothApis(
       ["stones", { structure: false, mode: "cached" }],
       ["wall", { mapping: "world", scale: 0.7 }],
       ["wall", { vary: VARY }],
+      ["upright", { scale: 0.4, seed: 9, rotation: 0.3 }],
+      ["mosaic", { scale: 0.6 }],
+      ["mosaic", { vary: VARY }],
     ])("GaborMaterial draws the %s as the CPU does, with %j", async (name, options) => {
       const levels = await run(
         async (lib, engine, { name, options }) => {
@@ -53,6 +58,7 @@ onBothApis(
       ["stones", { seed: 3, rotation: 0.5, scale: 0.8 }],
       ["stones", { vary: { scale: VARY.scale } }],
       ["wall", { scale: 0.9 }],
+      ["upright", { scale: 0.5 }],
     ])("GaborProceduralTexture of the %s is the CPU's seamless image, with %j", async (name, options) => {
       const levels = await run(
         async (lib, engine, { name, options }) => {
@@ -75,6 +81,7 @@ onBothApis(
       ["stones", { rotation: 0.7, mapping: "triplanar" }],
       ["stones", { vary: { scale: VARY.scale, rotation: VARY.rotation } }],
       ["wall", {}],
+      ["mosaic", {}],
       ["wall", { vary: { scale: VARY.scale, rotation: VARY.rotation } }],
     ])("30 km from the origin the %s are still the CPU's, with %j", async (name, options) => {
       const levels = await run(
@@ -204,6 +211,31 @@ onBothApis(
       });
       expect(Math.abs(share - 0.4)).toBeLessThan(0.05);
       expect(heights).toBeLessThan(-0.7);
+    });
+
+    test("in a terrain, each layer keeps its own layout", async () => {
+      const levels = await run(async (lib, engine) => {
+        const { scene, ground } = lib.createStage(engine);
+        const names = ["photo", "upright", "mosaic"];
+        const rules = [0, 1, 2].map((shown) => names.map((_, layer) => Number(layer === shown)));
+        const found = [];
+        for (const [shown, shares] of rules.entries()) {
+          const layers = names.map((name, layer) => {
+            const texture = lib.textureOf({ width: 1, height: 1, data: [255 * shares[layer], 0, 0, 255] }, scene);
+            return { asset: window.assets[name], seed: 2, rule: layer > 0 ? { splat: { texture } } : {} };
+          });
+          ground.material = Object.assign(new lib.GaborTerrainMaterial("land", layers, scene), { unlit: true });
+          const drawn = await lib.capture(scene);
+          ground.material = Object.assign(
+            new lib.GaborTerrainMaterial("one", [{ ...layers[shown], rule: {} }], scene),
+            { unlit: true },
+          );
+          found.push(lib.difference(drawn, await lib.capture(scene)));
+        }
+        return found;
+      });
+      // A terrain resamples its smaller tiles. Another layout would differ by tens of levels.
+      expect(Math.max(...levels)).toBeLessThan(2);
     });
 
     test("the live option shows the noise alone, and the shapes again; a damaged asset changes nothing", async () => {

@@ -60,3 +60,26 @@ export function brickWall({ side = 512, length = 57, course = 22.5, placeOf = (x
     return [0, 1, 2].map((c) => parts.reduce((total, part) => total + part[c] / 4, 14 * speck(x, y)));
   });
 }
+
+/** Seamless ashlar: courses of uneven height, with stones of uneven length and of their own shade, and dark joints. */
+export function ashlar(side = 384) {
+  const random = randomStream(7);
+  const cuts = (count) => {
+    const lengths = Array.from({ length: count }, () => 1 + random());
+    const total = lengths.reduce((a, b) => a + b);
+    return lengths.map((_, i) => Math.round((side * lengths.slice(0, i).reduce((a, b) => a + b, 0)) / total));
+  };
+  const tops = cuts(8);
+  const courses = tops.map(() => ({ shift: Math.floor(side * random()), joints: cuts(5) }));
+  return paint(side, side, (x, y) => {
+    const row = tops.findLastIndex((top) => top <= y);
+    const along = (x + courses[row].shift) % side;
+    const stone = courses[row].joints.findLastIndex((joint) => joint <= along);
+    const isJoint = y - tops[row] < 4 || along - courses[row].joints[stone] < 4;
+    return [1, 0.95, 0.85].map((hue) => hue * (isJoint ? 40 : 160 + 50 * speck(stone, row)) + 16 * speck(x, y));
+  });
+}
+
+/** The same image with x and y exchanged. */
+export const turned = ({ width, height, data }) =>
+  paint(height, width, (x, y) => [...data.subarray(4 * (x * width + y), 4 * (x * width + y) + 3)]);

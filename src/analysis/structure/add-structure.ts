@@ -1,6 +1,7 @@
 import { stringifyGabor } from "../../asset/stringify.js";
 import { checksumOf, payloadChecksum } from "../../asset/structure/checksum.js";
 import { fittedOf } from "../../asset/structure/fitted.js";
+import { layoutOf } from "../../asset/structure/layout.js";
 import type { GaborAsset, Structure } from "../../asset/types.js";
 import { type Steps, within } from "../../math/steps.js";
 import type { ResolvedAnalyzeOptions } from "../options.js";
@@ -8,11 +9,10 @@ import { toDecimals } from "../rounding.js";
 import type { Source } from "../windows/source.js";
 import { toComponents } from "./components.js";
 import { encodeWithin } from "./encode.js";
-import { unevennessOf } from "./evenness.js";
-import { findRows } from "./rows.js";
+import { unevennessOf } from "./judge/evenness.js";
+import { judgeShapes, LONGEST_VERDICT } from "./judge/verdict.js";
+import { layOut } from "./lay-out.js";
 import { readSheet } from "./sheet.js";
-import { makeTile } from "./tile.js";
-import { judgeShapes, LONGEST_VERDICT } from "./verdict.js";
 
 /** About what a structure's fields take beside the payload. */
 const FIELD_BYTES = 1000;
@@ -22,7 +22,7 @@ const LEAST_PAYLOAD = 600;
 /** The asset with the source's shapes, in a file of at most `fileBytes`. Undefined if that leaves them no room. */
 export function* addStructure(
   noise: GaborAsset,
-  source: Source,
+  [source, overview]: [Source, Source?],
   options: ResolvedAnalyzeOptions,
   fileBytes: number,
 ): Steps<GaborAsset | undefined> {
@@ -30,11 +30,12 @@ export function* addStructure(
   const expected = payloadBeside(noise) - (3 * FIELD_BYTES) / 4;
   if (expected < LEAST_PAYLOAD) return undefined;
 
-  const photo = yield* within(0, 0.2, readSheet(source, options));
+  const photo = yield* within(0, 0.2, readSheet(source, overview, options));
   const unevenness = unevennessOf(photo.maps);
-  const rows = yield* within(0.2, 0.25, findRows(photo));
-  const tile = yield* within(0.25, 0.6, makeTile(rows?.sheet ?? photo, expected, rows));
-  const levels = yield* within(0.6, 0.7, toComponents(tile.maps, photo.texel, tile.gains));
+  const { tile, kept, isBuilt } = yield* within(0.2, 0.6, layOut(photo, expected, options.layout));
+  const { size, span = size } = tile.fields;
+  const texel = Math.sqrt((span[0] * span[1]) / (size[0] * size[1]));
+  const levels = yield* within(0.6, 0.7, toComponents(tile.maps, texel, tile.gains));
 
   const fields = {
     codec: 1 as const,
@@ -57,10 +58,13 @@ export function* addStructure(
   const room = payloadBeside({ ...noise, suitability: LONGEST_VERDICT, structure: withData(["AAAA", "AAAA"]) }) - slack;
   const encoded = yield* within(0.7, 1, encodeWithin(levels, fields.size, fields.components, room));
   if (!encoded) return undefined;
-  const suitability = judgeShapes({
-    unevenness: rows ? 0 : unevenness,
+  const facts = {
+    ...kept,
+    unevenness: isBuilt ? 0 : unevenness,
     retained: encoded.retained,
+    sharpness: photo.sharpness,
     variety: tile.variety,
-  });
+  };
+  const suitability = judgeShapes(facts, layoutOf(fields));
   return { ...noise, suitability, structure: withData(encoded.data) };
 }

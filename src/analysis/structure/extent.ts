@@ -3,8 +3,10 @@ import { FACTOR_MAPS, hasMap, MAPS } from "../../asset/maps.js";
 import type { Maps } from "../../asset/structure/maps.js";
 import { TILE_UNIT } from "../../asset/structure/payload.js";
 import { clamp, sum } from "../../math/numbers.js";
-import { covariance } from "../../math/statistics.js";
+import { shrink } from "../../math/raster.js";
+import { covariance, deviationOf } from "../../math/statistics.js";
 import type { Pyramid } from "../../math/wavelet-transform.js";
+import { seenAxesOf, surveyOf, surveyStep } from "./judge/survey.js";
 import type { Sheet } from "./sheet.js";
 
 /** A tile along one axis. */
@@ -36,6 +38,13 @@ const MAP_COSTS = {
 
 /** A photo of more than this side has more pixels for the same shapes, rather than more shapes, if its shapes are large. */
 const USUAL_SIDE = 1024;
+/** A form is large if it is this share of a tile wide. It must have this contrast to be seen at all. */
+const [LARGE_FORM, FAINT] = [1 / 8, 2 / 255];
+/** A photo is even, or patchy, when this share of what is seen from afar lies in large forms. */
+const [EVEN, PATCHY] = [0.1, 0.25];
+const MOST_GROWTH = 3;
+/** Copies that move only along bands show the same knot again and again, unless they hold this share of the photo. */
+const LEAST_ALONG_BANDS = 0.625;
 /** The map of pieces adds an eighth to the memory of a slice of the tile. */
 const PIECES_MEMORY = 1 / 8;
 
@@ -45,22 +54,51 @@ export function chooseExtents({ maps, wraps }: Sheet, pyramid: Pyramid, bytes: n
   const octave = meanOctave(pyramid);
   const affordable = affordableArea(maps, octave, bytes);
   const oversampling = Math.max(1, (sides[0] * sides[1]) / USUAL_SIDE ** 2) ** clamp(octave - 2.4, 0, 1);
-  const area = Math.max(affordable, Math.min(USUAL_SIDE ** 2, affordable * oversampling));
-  // The tile takes no more memory than the maps would as textures. Its map of pieces counts where it has few maps.
-  const others = (["height", ...FACTOR_MAPS] as const).filter((map) => hasMap(maps, map)).length;
-  const share = others > 1 ? 1 : 1 / Math.sqrt(1 + PIECES_MEMORY / (1 + others));
+  const sharp = Math.max(affordable, Math.min(USUAL_SIDE ** 2, affordable * oversampling));
+  const area = sharp * growthFor(maps, sharp);
+  const share = memoryShare(maps);
   const shorter = Math.min(Math.sqrt(area), ...sides);
   return sides.map((side, axis) => {
-    const wanted = Math.min(LIMITS.tileSide, side > Math.min(...sides) ? area / shorter : shorter);
-    return extentAlong(
-      wanted,
-      Math.min(LIMITS.tileSide, share * side),
-      side,
-      wraps[axis],
-      periods[axis],
-      side <= SMALL_PHOTO && octave > LARGE_SHAPES,
-    );
+    const least = periods[1 - axis] === Infinity ? LEAST_ALONG_BANDS * side : 0;
+    const wanted = Math.min(LIMITS.tileSide, Math.max(least, side > Math.min(...sides) ? area / shorter : shorter));
+    const squeezes = side <= SMALL_PHOTO && octave > LARGE_SHAPES;
+    return extentAlong(wanted, Math.min(LIMITS.tileSide, share * side), side, wraps[axis], periods[axis], squeezes);
   });
+}
+
+/**
+ * How many times larger a tile of `area` must be to hold the photo's large forms. They are what is seen of most ground,
+ * so they are worth some sharpness close by. An even gravel has none, and the tile of a photo of the usual side holds
+ * enough of them as it is.
+ */
+function growthFor(maps: Maps, area: number): number {
+  const { width, height } = maps.red;
+  const [axes, step] = [seenAxesOf(surveyOf(maps)), surveyStep(width, height)];
+  const varianceAbove = (by: number): number =>
+    sum(axes.map((plane) => deviationOf(shrink(plane, Math.min(by, plane.width, plane.height)).values) ** 2));
+  const large =
+    varianceAbove(Math.max(2, Math.round((LARGE_FORM * Math.sqrt(area)) / step))) / (varianceAbove(1) + FAINT ** 2);
+  const most = clamp(Math.min(Math.sqrt((width * height) / area), (width * height) / USUAL_SIDE ** 2), 1, MOST_GROWTH);
+  return most ** clamp((large - EVEN) / (PATCHY - EVEN), 0, 1);
+}
+
+/** The texels of a tile that has to hold most of the photo. Grain fills the octaves that its bytes do not reach. */
+export function wholeArea({ maps }: Sheet, bytes: number): number {
+  return Math.max(USUAL_SIDE ** 2, affordableArea(maps, LARGE_SHAPES, bytes));
+}
+
+/**
+ * The share of the photo's side at which a tile takes as much memory as the maps would as textures. Its map of pieces
+ * counts where it has few maps.
+ */
+export function memoryShare(maps: Maps): number {
+  const others = (["height", ...FACTOR_MAPS] as const).filter((map) => hasMap(maps, map)).length;
+  return others > 1 ? 1 : 1 / Math.sqrt(1 + PIECES_MEMORY / (1 + others));
+}
+
+/** How far the ends of a tile overlap, where they have to be joined. */
+export function overlapFor(span: number): number {
+  return clamp(Math.round(span / 4), 8, 160);
 }
 
 /** The octave in which the middle of the brightness's variance lies, the finest being 0. */
@@ -89,7 +127,6 @@ function extentAlong(
 ): Extent {
   const whole = Math.max(TILE_UNIT, TILE_UNIT * Math.floor(most / TILE_UNIT));
   const rounded = (span: number): number => clamp(TILE_UNIT * Math.round(span / TILE_UNIT), TILE_UNIT, whole);
-  const overlapFor = (span: number): number => clamp(Math.round(span / 4), 8, 160);
   const room = available - (wraps ? 0 : overlapFor(available) / 3);
   const cut = (span: number, periods: number): Extent => ({
     size: rounded(span),
@@ -98,6 +135,7 @@ function extentAlong(
     periods,
   });
   const all = (periods: number): Extent => ({ size: whole, span: available, outer: available, periods });
+  if (period === Infinity) return wraps && wanted > available / 2 ? all(1) : cut(Math.min(rounded(wanted), room), 1);
   if (period) {
     // One period alone would leave no choice of shifts.
     const count = Math.max(2, Math.round(wanted / period));

@@ -1,6 +1,7 @@
 // A tile is a part of the photo, and a part is seldom typical in every way. These give it the whole's statistics.
 import { COLOR_NAMES, EXTRA_MAPS, MAPS } from "../../asset/maps.js";
 import { type Maps } from "../../asset/structure/maps.js";
+import { OCTAVES } from "../../asset/structure/payload.js";
 import { clamp, sum } from "../../math/numbers.js";
 import { addScaled, wrap } from "../../math/raster.js";
 import { dot, meanOf } from "../../math/statistics.js";
@@ -66,20 +67,26 @@ function moveAlong(tile: Maps, [r, g, b]: number[], low: number, high: number, m
   }
 }
 
-/** For each subband but the low-pass one: what gives the tile's detail the strength of the whole's. Along an
- * axis where texels are not the photo's pixels, it also makes up for the blur of interpolating them. */
-export function detailGains(tile: Pyramid, whole: Pyramid, isStretched: boolean[]): number[][] {
-  const power = ({ values }: Pyramid[0][0]): number => dot(values, values) / values.length + 1e-8;
-  const sharpening = (level: number, side: number): number =>
+/** For each subband: the gain that makes up for the blur of interpolating, along the axes where texels are not the photo's pixels. */
+export function sharpening(isStretched: boolean[]): number[][] {
+  const gainOf = (level: number, side: number): number =>
     isStretched.reduce(
       (gain, stretched, axis) =>
-        gain * (stretched ? 1 + (side === 1 - axis ? 0.05 : 0.25) / 4 ** (tile.length - 1 - level) : 1),
+        gain * (stretched ? 1 + (side === 1 - axis ? 0.05 : 0.25) / 4 ** (OCTAVES - level) : 1),
       1,
     );
+  return Array.from({ length: OCTAVES + 1 }, (_, level) =>
+    level ? [0, 1, 2].map((side) => gainOf(level, side)) : [1],
+  );
+}
+
+/** Some gains, times what gives each subband of the tile's detail the strength of the whole's. */
+export function detailGains(tile: Pyramid, whole: Pyramid, gains: number[][]): number[][] {
+  const power = ({ values }: Pyramid[0][0]): number => dot(values, values) / values.length + 1e-8;
   return tile.map((bands, level) =>
     bands.map((band, side) =>
       level
-        ? clamp(Math.sqrt(power(whole[level][side]) / power(band)), 1 / MOST_GAIN, MOST_GAIN) * sharpening(level, side)
+        ? clamp(Math.sqrt(power(whole[level][side]) / power(band)), 1 / MOST_GAIN, MOST_GAIN) * gains[level][side]
         : 1,
     ),
   );

@@ -19,7 +19,7 @@ export function cutOut({ width, height, values }: Raster, [left, top]: number[],
 
 /** New maps by Catmull-Rom interpolation. `placeOf` takes a new texel's centre to the sheet; both count from a corner. */
 export function* resample(
-  { maps, wraps }: Sheet,
+  { maps, wraps }: Pick<Sheet, "maps" | "wraps">,
   [across, down]: number[],
   placeOf: (x: number, y: number) => number[],
 ): Steps<Maps> {

@@ -1,9 +1,10 @@
 import { brightnessOf, eachMap, type Maps } from "../../asset/structure/maps.js";
-import { lerp } from "../../math/numbers.js";
+import { lerp, sum } from "../../math/numbers.js";
 import { addScaled, blur, createRaster, type Raster, shrink } from "../../math/raster.js";
 import { deviationOf, meanOf } from "../../math/statistics.js";
 import { drain, type Steps } from "../../math/steps.js";
 import { rowDisplacement } from "./even-rows.js";
+import { lineShares, LONG_LINES } from "./judge/lines.js";
 import { resample } from "./resample.js";
 import type { Sheet } from "./sheet.js";
 import { findViews, throughView, type View, visibleBounds } from "./straighten.js";
@@ -12,7 +13,7 @@ import { findViews, throughView, type View, visibleBounds } from "./straighten.j
 export interface Rows {
   /** Straightened, if it had to be. */
   sheet: Sheet;
-  /** In texels along x and y; 0 along an axis without a period. */
+  /** In texels along x and y. It is 0 along an axis without a period, and infinite if no shift along it is allowed. */
   periods: number[];
   /** From a place among even, straight rows to that in the sheet. */
   placeOf(x: number, y: number): number[];
@@ -42,12 +43,20 @@ export function* findRows(sheet: Sheet): Steps<Rows | undefined> {
   const views = sheet.wraps.every(Boolean) ? [] : findViews(features[0]);
   // Slanted rows recur along an axis too, but shifts along the other would break them.
   let most = views.some(([turn]) => Math.abs(turn) > ACCIDENTAL_TURN) ? LEAST_CONTRAST : plain.contrast;
+  const given = lineShares(brightnessOf(small.maps));
+  let longest = 1.25 * Math.max(LONG_LINES, ...given);
   let best;
   for (const view of views) {
     yield 0;
-    const seen = featuresOf(drain(straightened(small, view)).maps);
+    const { maps } = drain(straightened(small, view));
+    const seen = featuresOf(maps);
     const { periods, contrast } = periodsOf(seen, [false, false]);
-    if (contrast > most + 0.02) [best, most] = [{ view, seen, periods }, contrast];
+    // Uneven courses have no period, but their lines come out once they are level.
+    const shares = lineShares(brightnessOf(maps));
+    if (sum(shares) < 0.9 * sum(given)) continue;
+    const lines = Math.max(...shares);
+    const isLevel = lines > longest && !(best ?? plain).periods.some(Boolean);
+    if (contrast > most + 0.02 || isLevel) [best, most, longest] = [{ view, seen, periods }, contrast, 1.05 * lines];
   }
   if (best) {
     const { view, seen, periods } = best;
@@ -55,6 +64,11 @@ export function* findRows(sheet: Sheet): Steps<Rows | undefined> {
     return { ...followRows(yield* straightened(sheet, view), seen, periods, by), rotation };
   }
   return plain.periods.some(Boolean) ? { ...followRows(sheet, features, plain.periods, by), rotation: 0 } : undefined;
+}
+
+/** For a sheet with lines along an axis, and no period: copies may be shifted along the lines alone. */
+export function unshiftedRows(sheet: Sheet, axis: number): Rows {
+  return { sheet, periods: axis ? [Infinity, 0] : [0, Infinity], placeOf: (x, y) => [x, y], rotation: 0 };
 }
 
 /** The features and their periods are `by` times smaller than the sheet. */
@@ -93,7 +107,7 @@ function* straightened(sheet: Sheet, view: View): Steps<Sheet> {
     across[at] = cos * x + sin * down[at];
     down[at] = cos * down[at] - sin * x;
   });
-  return { maps, texel: sheet.texel, wraps: [false, false] };
+  return { maps, texel: sheet.texel, sharpness: sheet.sharpness, wraps: [false, false] };
 }
 
 /** The detail of brightness and height, and where that has edges: mortar may be lighter than one brick and darker than the next. */

@@ -1,6 +1,6 @@
 import { byName, COLOR_NAMES, FACTOR_PLANES, factorOf } from "../../asset/maps.js";
 import { eachMap, type Maps } from "../../asset/structure/maps.js";
-import { addScaled, blur, createRaster, type Raster, stretch } from "../../math/raster.js";
+import { addScaled, blur, createRaster, type Raster, stretch, transposed } from "../../math/raster.js";
 import { dot, meanOf } from "../../math/statistics.js";
 import type { Steps } from "../../math/steps.js";
 
@@ -11,14 +11,19 @@ const RADII = [1, 4, 12];
 
 /**
  * Makes maps repeat after `size`. What lies beyond that is laid over their start, and the two meet along the path of
- * least mismatch (Efros and Freeman 2001). It keeps to the outlines of either's pieces, which `offsets` describe.
+ * least mismatch (Efros and Freeman 2001). It keeps to the outlines of either's pieces, if `offsets` describe any.
  */
-export function* closeSeams(maps: Maps, offsets: Raster[], [width, height]: readonly number[]): Steps<Maps> {
+export function* closeSeams(
+  maps: Maps,
+  offsets: Raster[] | undefined,
+  [width, height]: readonly number[],
+): Steps<Maps> {
   const turned = (given: Outlined): Outlined => ({
     maps: eachMap(given.maps, transposed),
     outlines: transposed(given.outlines),
   });
-  const across = yield* closeRows(turned({ maps, outlines: outlinesOf(offsets, maps.red) }), width, false);
+  const outlines = offsets ? outlinesOf(offsets, maps.red) : createRaster(maps.red.width, maps.red.height);
+  const across = yield* closeRows(turned({ maps, outlines }), width, false);
   yield 0;
   return (yield* closeRows(turned(across), height, true)).maps;
 }
@@ -41,15 +46,6 @@ function outlinesOf([across, down]: Raster[], { width, height }: Raster): Raster
     if (toBelow > 0.1) outlines.values[at] = outlines.values[below] = 1;
   }
   return stretch(outlines, width, height);
-}
-
-function transposed({ width, height, values }: Raster): Raster {
-  const result = createRaster(height, width);
-  const copyColumns = (left: number, right: number, target: Float32Array): void => {
-    for (let y = 0; y < height; y++) for (let x = left; x < right; x++) target[x * height + y] = values[y * width + x];
-  };
-  for (let left = 0; left < width; left += 8) copyColumns(left, Math.min(width, left + 8), result.values);
-  return result;
 }
 
 /** Keeps the first `count` rows. If the rows already repeat, the cut is a `loop`. */

@@ -4,7 +4,7 @@ import { type Maps } from "../../asset/structure/maps.js";
 import type { Structure } from "../../asset/types.js";
 import { clamp, lerp } from "../../math/numbers.js";
 import { addScaled, createRaster, type Raster, shrink, wrap } from "../../math/raster.js";
-import { covariance, deviationOf, meanOf } from "../../math/statistics.js";
+import { covariance, deviationOf } from "../../math/statistics.js";
 import { toDecimals } from "../rounding.js";
 
 /** The slow part is measured on blocks of this share of the blur's radius. */
@@ -17,8 +17,9 @@ const FAINTEST = 0.25 / 255;
 /**
  * Takes out of the maps, in place, the brightness that is slower than a Gaussian of `radius`, and what goes with it.
  * Returns that as `Structure.slow`. Other slow changes of hue stay in the tile: as noise, the opposite of moss is purple.
+ * So does what is the same all along `lineAxis`.
  */
-export function removeSlow(maps: Maps, radius: number[], wraps: boolean[]): Structure["slow"] {
+export function removeSlow(maps: Maps, radius: number[], wraps: boolean[], lineAxis?: number): Structure["slow"] {
   const block = Math.max(1, Math.min(Math.round(BLOCK * Math.min(...radius)), maps.red.width, maps.red.height));
   const slowPart = (map: Raster, widening = 1): Raster => {
     const smooth = gaussian(
@@ -26,8 +27,14 @@ export function removeSlow(maps: Maps, radius: number[], wraps: boolean[]): Stru
       radius.map((along) => (widening * along) / block),
       wraps,
     );
-    const mean = meanOf(smooth.values);
-    return { ...smooth, values: smooth.values.map((value) => value - mean) };
+    const lineOf = (at: number): number =>
+      lineAxis === undefined ? 0 : lineAxis ? at % smooth.width : Math.floor(at / smooth.width);
+    const [sums, counts] = [0, 1].map(() => new Float64Array(smooth.width + smooth.height));
+    smooth.values.forEach((value, at) => {
+      sums[lineOf(at)] += value;
+      counts[lineOf(at)]++;
+    });
+    return { ...smooth, values: smooth.values.map((value, at) => value - sums[lineOf(at)] / counts[lineOf(at)]) };
   };
   // No noise stands in for the height, so it loses only what is too large for the tile.
   if (maps.height) undo(maps.height, slowPart(maps.height, 2), wraps, false);

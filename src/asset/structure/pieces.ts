@@ -12,17 +12,21 @@ const LINKS_PER_STEP = 2 ** 15;
 
 /** Along x and y: from each place to the centre of its piece, in texels of the maps. */
 export function* offsetsToCentres(maps: Maps, pieceSize: number, inRows: boolean): Steps<Raster[]> {
+  const pieces = yield* piecesOf(maps, pieceSize, inRows);
+  yield 0;
+  return offsetsIn(pieces, maps.red.width >> 1, maps.red.height >> 1);
+}
+
+/** For each place, the index of one place in its piece. */
+export function* piecesOf(maps: Maps, pieceSize: number, inRows: boolean): Steps<Int32Array> {
   const radius = Math.max(2, Math.round(pieceSize / 2));
   const brightness = shrink(brightnessOf(maps), 2);
   yield 0;
   const ridges = ridgesOf(brightness, radius, 1, inRows);
   yield 0;
   if (maps.height) addScaled(ridges.values, ridgesOf(shrink(maps.height, 2), radius, 3, false).values, 1.5);
-  const { width, height } = ridges;
   yield 0;
-  const pieces = yield* watershed(ridges, (pieceSize / 2) ** 2);
-  yield 0;
-  return offsetsIn(pieces, width, height);
+  return yield* watershed(ridges, (pieceSize / 2) ** 2);
 }
 
 function offsetsIn(pieces: Int32Array, width: number, height: number): Raster[] {

@@ -3,6 +3,7 @@ import { angle, between, knots, listOf, output, value, whole } from "../fields.j
 import { LIMITS } from "../limits.js";
 import { byName, COLOR_NAMES } from "../maps.js";
 import { FAINTEST } from "./fitted.js";
+import { MOST_COURSES, MOST_JOINTS } from "./layout.js";
 import { CORE_PLANES } from "./maps.js";
 import { MOST_COMPONENTS, OCTAVES, TILE_UNIT } from "./payload.js";
 
@@ -32,6 +33,16 @@ const fields = {
   means: v.looseObject({ ...byName(CORE_PLANES, () => v.optional(value)), ...byName(COLOR_NAMES, () => value) }),
   cells: pair(whole(1, 16)),
   periods: v.optional(pair(whole(0, LIMITS.tileSide))),
+  courses: v.optional(
+    v.looseObject({
+      upright: v.optional(v.boolean()),
+      ends: listOf(whole(2, LIMITS.tileSide), 1, MOST_COURSES),
+      joints: listOf(listOf(whole(0, LIMITS.tileSide - 1), 0, MOST_JOINTS), 1, MOST_COURSES),
+      blend: between(0.5, 64),
+      tone: v.optional(between(0, 1)),
+      grain: v.optional(v.strictTuple([between(0, 1), between(0.1, 64), between(0.1, 64)])),
+    }),
+  ),
   symmetries: v.optional(listOf(v.picklist(SYMMETRIES), 0, SYMMETRIES.length)),
   pieceSize: between(2, 256),
   softness: between(0.001, 0.35),

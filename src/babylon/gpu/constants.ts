@@ -1,5 +1,6 @@
 // The constants that the shaders share with the CPU. Each is defined, with its reason, in the module that it comes from.
 import { CORE_SLICES } from "../../asset/maps.js";
+import { MOST_COURSES } from "../../asset/structure/layout.js";
 import { MAPPINGS } from "../../synthesis/options.js";
 import {
   DETAIL_PERIOD,
@@ -10,6 +11,7 @@ import {
 } from "../../synthesis/plan/continuation.js";
 import { DEVIATIONS_PER_OCTAVE, FILTER_VARIANCE } from "../../synthesis/plan/moments.js";
 import { NOISE_MAP_LEVELS, NOISE_MAP_SIZE, SLICES } from "../../synthesis/plan/noise-map-layout.js";
+import { NO_JOINT } from "../../synthesis/plan/shapes/courses.js";
 import { TILES_PER_ANCHOR } from "../../synthesis/plan/shapes/mapping.js";
 import { HEIGHT_LEVELS, OFFSET_RANGE } from "../../synthesis/plan/shapes/shape-plan.js";
 import { ANCHOR, DEVIATION_ROW, FIRST_GRID_ROW, FIRST_WAVE_HEADER, HEADER_ROW } from "../../synthesis/plan/table.js";
@@ -23,7 +25,7 @@ import { SEAM_WIDTH } from "../../synthesis/value/field.js";
 import { NEGLIGIBLE } from "../../synthesis/value/kinds/gabor.js";
 import { PLANE_THRESHOLD } from "../../synthesis/value/planes.js";
 import { LEAST_SHARE, MOST_SOFTNESS, RIM_COST, SOFTENING } from "../../synthesis/value/shapes/borders.js";
-import { PIECES_UNTIL, RIM_TEXELS, ROW_THRESHOLD, SHAPE_THRESHOLD } from "../../synthesis/value/shapes/borders.js";
+import { PIECES_UNTIL, PROBE_TEXELS, RIM_TEXELS } from "../../synthesis/value/shapes/borders.js";
 import { VARY_NAMES } from "../../synthesis/vary.js";
 import { FIRST_LAYER, LAYER_SLOTS } from "./parameters/data.js";
 import { EXTRA_SLICES } from "./parameters/declarations.js";
@@ -34,7 +36,7 @@ export type Constants = Partial<Record<"int" | "uint" | "float", Record<string, 
 export const CONSTANTS: Constants = {
   int: {
     ...Object.fromEntries(VARY_NAMES.map((name, index) => [`${name.toUpperCase()}_FIELD`, index])),
-    ...{ FIRST_LAYER, LAYER_SLOTS, CORE_SLICES, EXTRA_SLICES },
+    ...{ FIRST_LAYER, LAYER_SLOTS, CORE_SLICES, EXTRA_SLICES, MOST_COURSES, NO_JOINT },
     ...{ HEADER_ROW, FIRST_WAVE_HEADER, FIRST_GRID_ROW, DEVIATION_ROW, LEADING_CURVE_ROW, MINOR_CURVE_ROW },
   },
   uint: {
@@ -48,7 +50,7 @@ export const CONSTANTS: Constants = {
     ...{ MEAN_STEPS, SPREAD_RANGE, PLANE_THRESHOLD, SEAM_WIDTH },
     ...{ TILE_THRESHOLD, WARP_THRESHOLD, SIZES_PER_OCTAVE, DIRECTIONS },
     ...{ HEIGHT_LEVELS, OFFSET_RANGE, TILES_PER_ANCHOR, LEAST_SHARE, SOFTENING, MOST_SOFTNESS },
-    ...{ PIECES_UNTIL, RIM_COST, RIM_TEXELS, ROW_THRESHOLD, SHAPE_THRESHOLD },
+    ...{ PIECES_UNTIL, RIM_COST, PROBE_TEXELS, RIM_TEXELS },
     ...{ ...SLICES, NOISE_MAP_LEVELS, NOISE_MAP_SIZE },
     ...{ DETAIL_PERIOD, DETAIL_SPAN, FASTER_SHARE, SLOWER_BY, SLOWER_SHARE },
   },

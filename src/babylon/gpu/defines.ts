@@ -53,6 +53,8 @@ export function definesFor(
     GABOR_MAPS: maps.length,
     GABOR_NOISE: shapes.length < layers.length,
     GABOR_SHAPES: shapes.length > 0,
+    GABOR_SCATTER: shapes.some((request) => !request.hasCourses),
+    GABOR_COURSES: shapes.some((request) => request.hasCourses),
     GABOR_SHAPE_DATA: shapes.some((request) => request.slices > 1),
     GABOR_SHAPE_EXTRAS: shapes.some((request) => request.slices > CORE_SLICES),
     GABOR_SHAPE_WARP: shapes.some((request) => request.warps),

@@ -2,6 +2,8 @@ import bands from "../../../shaders/glsl/bands.glsl";
 import common from "../../../shaders/glsl/common.glsl";
 import continuation from "../../../shaders/glsl/continuation.glsl";
 import copies from "../../../shaders/glsl/copies.glsl";
+import courses from "../../../shaders/glsl/courses.glsl";
+import scatter from "../../../shaders/glsl/scatter.glsl";
 import extras from "../../../shaders/glsl/extras.glsl";
 import fragmentMain from "../../../shaders/glsl/fragment-main.glsl";
 import grid from "../../../shaders/glsl/grid.glsl";
@@ -44,6 +46,8 @@ export const GLSL: ShaderParts = {
     mapping,
     layer,
     copies,
+    scatter,
+    courses,
     shapes,
     continuation,
     noise,

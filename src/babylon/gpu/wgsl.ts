@@ -2,6 +2,8 @@ import bands from "../../../shaders/wgsl/bands.wgsl";
 import common from "../../../shaders/wgsl/common.wgsl";
 import continuation from "../../../shaders/wgsl/continuation.wgsl";
 import copies from "../../../shaders/wgsl/copies.wgsl";
+import courses from "../../../shaders/wgsl/courses.wgsl";
+import scatter from "../../../shaders/wgsl/scatter.wgsl";
 import extras from "../../../shaders/wgsl/extras.wgsl";
 import fragmentMain from "../../../shaders/wgsl/fragment-main.wgsl";
 import grid from "../../../shaders/wgsl/grid.wgsl";
@@ -44,6 +46,8 @@ export const WGSL: ShaderParts = {
     mapping,
     layer,
     copies,
+    scatter,
+    courses,
     shapes,
     continuation,
     noise,

@@ -1,7 +1,8 @@
 import { ProgressBar } from "@fluentui/react-components";
 import { ArrowSyncRegular, DismissRegular } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
-import type { FitMethod } from "../../asset/types.js";
+import { LAYOUTS } from "../../asset/structure/layout.js";
+import type { FitMethod, Layout } from "../../asset/types.js";
 import { useAttempt } from "../controls/attempt.js";
 import { FilesLine } from "../controls/files-line.js";
 import { Button, ButtonLine, MessageBar } from "../controls/kit.js";
@@ -12,7 +13,7 @@ import { ACCURACIES, IMPORTED_FILES, importFiles, methodOf, METHODS, photoOf, re
 
 export function FitLines({ session }: { session: Session }): ReactElement {
   const { attempt, problem } = useAttempt();
-  const { fit, photo, imported, accuracy = "normal", shapes = "where needed" } = session.view;
+  const { fit, photo, imported, accuracy = "normal", shapes = "where needed", layout = "auto" } = session.view;
   const { report = [], lost = [] } = imported?.asset === session.get("asset") ? imported : {};
   const method = methodOf(session);
   return (
@@ -38,6 +39,14 @@ export function FitLines({ session }: { session: Session }): ReactElement {
         options={choices(Object.keys(SHAPES))}
         value={shapes}
         onChange={(value) => session.look({ shapes: value })}
+      />
+      <ChoiceLine
+        label="Layout"
+        description="How the shapes are laid: anywhere, shifted along their rows, or as the photo has them. Auto takes the freest that breaks nothing."
+        options={choices(["auto", ...LAYOUTS])}
+        disabled={shapes === "never"}
+        value={layout}
+        onChange={(value) => session.look({ layout: value as Layout })}
       />
       <FilesLine
         label="Import image or asset"

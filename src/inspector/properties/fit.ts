@@ -19,7 +19,7 @@ export const ACCURACIES: Record<string, AnalyzeOptions> = {
 /** Whether a fit keeps the photo's shapes, and in how many bytes. */
 export const SHAPES: Record<string, AnalyzeOptions> = {
   "where needed": { structure: "auto" },
-  never: { structure: false },
+  never: { structure: false, layout: "auto" },
   "20 KB": { structure: true, maxBytes: 20_000 },
   "40 KB": { structure: true, maxBytes: 40_000 },
   "200 KB": { structure: true, maxBytes: 200_000 },
@@ -50,8 +50,8 @@ export async function load(session: Session, source: GaborSource, options?: Load
   const onProgress = (progress: number): unknown => signal.aborted || session.look({ fit: { progress, controller } });
   onProgress(0);
   try {
-    const { accuracy = "normal", shapes = "where needed" } = session.view;
-    const fit = { method: methodOf(session), ...ACCURACIES[accuracy], ...SHAPES[shapes] };
+    const { accuracy = "normal", shapes = "where needed", layout } = session.view;
+    const fit = { method: methodOf(session), layout, ...ACCURACIES[accuracy], ...SHAPES[shapes] };
     return await loadGaborAsync(source, { ...fit, ...options, onProgress, signal });
   } finally {
     if (session.view.fit?.controller === controller) session.look({ fit: undefined });

@@ -1,5 +1,5 @@
 import { autoGroup } from "../../asset/edit/index.js";
-import type { FitMethod, GaborAsset } from "../../asset/types.js";
+import type { FitMethod, GaborAsset, Layout } from "../../asset/types.js";
 import { DragFeed } from "./drag-feed.js";
 import type { History } from "./history.js";
 import type { Target } from "./targets.js";
@@ -19,6 +19,7 @@ export interface View {
   method?: FitMethod;
   accuracy?: string;
   shapes?: string;
+  layout?: "auto" | Layout;
   fit?: { progress: number; controller: AbortController };
 }
 

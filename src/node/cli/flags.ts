@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { type AnalyzeOptions, type Crop, resolveAnalyzeOptions } from "../../analysis/options.js";
+import { LAYOUTS } from "../../asset/structure/layout.js";
 import { messageOf } from "../../import/errors.js";
 
 /** A decimal number or a fraction such as 1/256. */
@@ -38,6 +39,12 @@ export function addFitFlags(command: Command): Command {
     .optionsGroup("Fit:")
     .option("--structure", "keep the photo's shapes (default: where they would be missed)")
     .option("--no-structure", "fit noise alone")
+    .addOption(
+      new Option("--layout <name>", "how the shapes are laid (default: the freest that breaks nothing)").choices([
+        "auto",
+        ...LAYOUTS,
+      ]),
+    )
     .option(
       "--max-bytes <count>",
       "the most that the file may take (default: 40000, or 80000 for a material)",

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
-import type { Band, Structure, Suitability } from "../../asset/types.js";
+import { layoutOf } from "../../asset/structure/layout.js";
+import type { Band, Layout, Structure, Suitability } from "../../asset/types.js";
 import { OUTPUT_NAMES } from "../../asset/maps.js";
 import { readAsset } from "./read-asset.js";
 import { printLine } from "./terminal.js";
@@ -30,8 +31,7 @@ async function run(path: string, { json }: { json?: boolean }): Promise<void> {
     suitability: describeSuitability(suitability),
     outputs: outputs.join(", "),
     structure:
-      structure &&
-      `${structure.size.join("×")} texels in ${structure.bytes} bytes${structure.periods ? ", in rows" : ""}`,
+      structure && `${structure.size.join("×")} texels in ${structure.bytes} bytes, layout ${structure.layout}`,
     channels: channels.length,
   });
   channels.forEach((parts, c) => {
@@ -41,13 +41,11 @@ async function run(path: string, { json }: { json?: boolean }): Promise<void> {
   for (const [label, value] of rows) if (value) printLine(`${label.padEnd(13)}${value}`);
 }
 
-function summaryOf({
-  size,
-  span = size,
-  periods,
-  data,
-}: Structure): Pick<Structure, "size" | "span" | "periods"> & { bytes: number } {
-  return { size, span, periods, bytes: data.length };
+function summaryOf(
+  structure: Structure,
+): Pick<Structure, "size" | "span" | "periods"> & { layout: Layout; bytes: number } {
+  const { size, span = size, periods, data } = structure;
+  return { size, span, periods, layout: layoutOf(structure), bytes: data.length };
 }
 
 function countParts(bands: Band[]): Record<string, number> {

@@ -19,7 +19,7 @@ import {
   writeDeviationRow,
 } from "./moments.js";
 import { drawnAs, type PlanRequest } from "./request.js";
-import { type Mixing, mixingOf } from "./slots.js";
+import { type Mixing, mixingOf, reliefChannelOf } from "./slots.js";
 import { FIRST_GRID_ROW, texelAt } from "./table.js";
 import type { Tile, TileRequest } from "./tile.js";
 import { straightened, type Transfer, writeTransfer } from "./transfer.js";
@@ -76,6 +76,7 @@ export function buildPlan(asset: GaborAsset, request: PlanRequest): Plan {
   const context = {
     table,
     mixing,
+    reliefChannel: reliefChannelOf(asset),
     envelope,
     upright: Boolean(volume),
     thinned: request.levels && !volume,

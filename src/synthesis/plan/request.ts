@@ -1,4 +1,5 @@
 import { EXTRA_PLANES, FACTOR_PLANES, type FactorPlane, MAPS, PLANES } from "../../asset/maps.js";
+import { layoutOf, leadingOf } from "../../asset/structure/layout.js";
 import type { Band, GaborAsset } from "../../asset/types.js";
 import { fillsVolume, type NoiseSettings } from "../options.js";
 import { variesShape } from "../vary.js";
@@ -29,6 +30,10 @@ export interface ShapeRequest {
   slices: number;
   /** Scale or rotation vary. */
   warps: boolean;
+  /** The rotation follows a flow map. */
+  flows: boolean;
+  /** The tile is laid in courses, and not scattered. */
+  hasCourses: boolean;
   periodic: boolean;
 }
 
@@ -56,7 +61,17 @@ export function shapeRequest(
     );
   const texels = FACTOR_PLANES.filter(isRead).map((plane) => PLANES[plane].texel);
   const last = maps === "none" ? 0 : Math.max(maps === "own" ? 0 : MAPS.normal.texel, ...texels);
-  return { kind: "shapes", slices: 1 + (last >> 2), warps: variesShape(vary), periodic };
+  const [leading, warps] = [structure && leadingOf(structure), variesShape(vary)];
+  // Planes of a repeating tile meet along the outlines of its pieces, which only scattered copies know.
+  const hasCourses = Boolean(leading?.courses && !(warps && layoutOf(leading) === "repeat"));
+  return {
+    kind: "shapes",
+    slices: 1 + (last >> 2),
+    warps,
+    flows: vary.rotation?.channel === "flow",
+    hasCourses,
+    periodic,
+  };
 }
 
 export function planRequest(asset: GaborAsset, settings: NoiseSettings<unknown>, periodic = false): PlanRequest {

@@ -20,3 +20,20 @@ export function sliceOf(texels: Texels, index: number): Texels {
   const length = texels.bytes.length / sliceCount(texels);
   return { ...texels, bytes: texels.bytes.subarray(index * length, (index + 1) * length) };
 }
+
+/** Writes one channel of some texels, and returns the sum of its bytes. */
+export function quantize(
+  bytes: Uint8ClampedArray,
+  at: number,
+  stride: number,
+  values: Float32Array,
+  gain: number,
+  offset: number,
+): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++, at += stride) {
+    bytes[at] = offset + gain * values[i];
+    total += bytes[at];
+  }
+  return total;
+}

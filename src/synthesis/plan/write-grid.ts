@@ -10,6 +10,7 @@ import { ANCHOR, FIRST_GRID_ROW, HEADER_ROW, packPair, texelAt } from "./table.j
 export interface GridContext {
   table: Float32Array;
   mixing: Mixing;
+  reliefChannel?: number;
   envelope: Envelope;
   /** A volume has its lattices along its axes. Otherwise each is turned, so that no two line up. */
   upright: boolean;
@@ -44,7 +45,7 @@ export function writeGrid(grid: Allocated, index: number, context: GridContext):
 
   // In an order of their own, so that the pattern does not depend on how the asset sorts them into bands.
   const atoms = [...grid.atoms.values()].sort((first, second) => first.y - second.y || first.x - second.x);
-  const slots = fillSlots(atoms, mixing);
+  const slots = fillSlots(atoms, mixing, Math.min(...grid.bandwidth), context.reliefChannel);
   const largest = slots.reduce((most, { amplitudes }) => Math.max(most, ...amplitudes.map(Math.abs)), 1e-20);
   const toKernel = (ANCHOR * radius) / determinant;
   let lowest = Infinity;

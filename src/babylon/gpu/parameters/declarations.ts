@@ -2,6 +2,7 @@
 // languages' accessors are derived from this file. A record named `look` is read in a shader as `gaborLook(layer)`, which
 // returns a struct `GaborLook`. A field may not be named after a reserved word of GLSL or WGSL, such as `filter`.
 import { CORE_SLICES, MOST_SLICES } from "../../../asset/maps.js";
+import { MOST_COURSES } from "../../../asset/structure/layout.js";
 import { VARY_NAMES } from "../../../synthesis/vary.js";
 import { listOf } from "./layout.js";
 
@@ -153,7 +154,22 @@ export const SHAPE_RECORDS = {
     symmetries: "int",
     /** 1 if the shapes stand in rows along either axis. */
     isRegular: "float",
+    planeThreshold: "float",
+    flows: "bool",
   },
+  /** `Coursing` describes the fields. A layer whose copies are scattered has a `count` of 0. */
+  coursing: {
+    count: "int",
+    isUpright: "bool",
+    texels: "float",
+    shifts: "float",
+    blend: "vec2",
+    grainCells: "vec2",
+    grain: "float",
+    repeats: "bool",
+  },
+  /** Each number of `joints` holds two of them, in twelve bits each. */
+  course: listOf(MOST_COURSES, { top: "float", bottom: "float", joints: "ivec2" }),
   /** Where the tile lies in the texture arrays. */
   shapeTile: {
     /** Of a slice, in texels. */

@@ -5,6 +5,7 @@ import { hash } from "../../../math/hash.js";
 import { fillsVolume, MAPPINGS } from "../../../synthesis/options.js";
 import { meanScale, unitsToPhoto } from "../../../synthesis/placement.js";
 import { DETAIL_PERIOD, placesOf } from "../../../synthesis/plan/continuation.js";
+import type { Coursing } from "../../../synthesis/plan/shapes/courses.js";
 import { type Matrix, onWholeRows, TILES_PER_ANCHOR, toTiles } from "../../../synthesis/plan/shapes/mapping.js";
 import { ANCHOR } from "../../../synthesis/plan/table.js";
 import { clockOf } from "../../../synthesis/value/field.js";
@@ -23,6 +24,17 @@ const EXTRAS = Array.from({ length: EXTRA_SLICES }, (_, slice) =>
     EXTRA_PLANES.find((plane) => PLANES[plane].texel === 4 * (CORE_SLICES + slice) + part),
   ),
 );
+
+const NO_COURSES: Coursing = {
+  list: [],
+  isUpright: false,
+  repeats: false,
+  texels: 0,
+  shifts: 0,
+  blend: [],
+  grain: 0,
+  grainCells: [],
+};
 
 export function writeLayer(records: LayerRecords, layer: NoiseLayer, placed: PlacedLayer, around: Surroundings): void {
   const { settings, asset } = layer;
@@ -110,8 +122,12 @@ function writeNoise(records: LayerRecords, { settings }: NoiseLayer, { plan, row
 }
 
 function writeShapes(records: LayerRecords, { plan, slice, pieceSlice, size }: PlacedShapes): void {
-  const { cells, shifts, softness, symmetries } = plan;
-  records.write("layout", { cells, shifts, softness, symmetries, isRegular: Number(plan.isRegular.includes(true)) });
+  records.write("layout", { ...plan, isRegular: Number(plan.isRegular.includes(true)) });
+  const coursing = plan.coursing ?? NO_COURSES;
+  records.write("coursing", { ...coursing, count: coursing.list.length });
+  coursing.list.forEach(({ top, bottom, joints: [a, b, c, d] }, index) =>
+    records.write("course", { top, bottom, joints: [a | (b << 12), c | (d << 12)] }, index),
+  );
   records.write("shapeTile", { size, slice, pieceSlice, slices: plan.slices, hasData: plan.slices > 1 });
   records.write("relief", {
     slopeRange: plan.span.map((side) => 255 * plan.slopeStep * side),

@@ -4,22 +4,35 @@ import type { Band } from "../../../asset/types.js";
 import { fftSteps } from "../../../math/fft.js";
 import { hash } from "../../../math/hash.js";
 import { TAU } from "../../../math/numbers.js";
-import { createRaster, type Raster } from "../../../math/raster.js";
-import { dot } from "../../../math/statistics.js";
+import { blur, createRaster, type Raster } from "../../../math/raster.js";
+import { dot, meanOf } from "../../../math/statistics.js";
 import type { Steps } from "../../../math/steps.js";
 import { type Pyramid, toPyramid } from "../../../math/wavelet-transform.js";
 
 /** The side of the noise, in texels. Each block of this size in a tile starts at another place in it. */
 export const NOISE_SIZE = 256;
 
-/** The bands' Gabor noise as wavelet subbands, each of unit variance. */
-export function* grainNoise(bands: readonly Band[]): Steps<Pyramid> {
-  const pyramid = yield* noiseWith(powerSpectrum(bands, NOISE_SIZE).power);
+/** The spectrum of joints is narrower than a blur of so many frequencies, and that of the grain between them is not. */
+const JOINT_WIDTH = 6;
+/** The grain of a stone has at least this share of the mean power at every frequency. */
+const FLOOR = 1e-3;
+
+/** The bands' Gabor noise as wavelet subbands, each of unit variance. A tile that `hasJoints` has drawn those itself. */
+export function* grainNoise(bands: readonly Band[], hasJoints: boolean): Steps<Pyramid> {
+  const { power } = powerSpectrum(bands, NOISE_SIZE);
+  const pyramid = yield* noiseWith(hasJoints ? withoutRidges(power) : power);
   for (const { values } of pyramid.flat()) {
     const gain = Math.sqrt(values.length / dot(values, values));
     for (let at = 0; at < values.length; at++) values[at] *= gain;
   }
   return pyramid;
+}
+
+/** Joints put ridges and peaks into a spectrum, which would weave a cloth over every stone. A geometric mean takes them out. */
+function withoutRidges(power: Float32Array | Float64Array): Float32Array {
+  const floor = FLOOR * meanOf(power) + 1e-20;
+  const levels = Float32Array.from(power, (variance) => Math.log(variance + floor));
+  return blur({ width: NOISE_SIZE, height: NOISE_SIZE, values: levels }, JOINT_WIDTH).values.map(Math.exp);
 }
 
 /** The wavelet subbands of noise with these variances at the frequencies of a square of `NOISE_SIZE`. */

@@ -10,41 +10,51 @@ import { addConstant, addScaled, blur, createRaster, type Raster, stretch, wrap 
 import { dot, meanOf } from "../../../math/statistics.js";
 import type { Steps } from "../../../math/steps.js";
 import { DEFAULT_SLOPE } from "../moments.js";
+import { coursingOf } from "./courses.js";
 import { addedNoise, equalizerFor } from "./equalizer.js";
 import { grainNoise } from "./grain-noise.js";
+import type { TileLayout } from "./layout.js";
 import { recolor } from "./recolor.js";
 import { reconstruct } from "./reconstruct.js";
+import { tonesOf } from "./tones.js";
 
 /** An asset's shapes as images of floats, and how copies of them are laid. */
-export interface ShapeTile extends Required<
-  Pick<Structure, "span" | "rotation" | "cells" | "periods" | "symmetries" | "softness" | "slow">
-> {
+export interface ShapeTile extends TileLayout, Required<Pick<Structure, "rotation" | "slow">> {
   /** Always with a height, which follows the brightness if the asset has none. The tilts are all of the slopes. */
   maps: Maps & Record<"height" | "tiltX" | "tiltY", Raster>;
-  /** See `offsetsToCentres`. They are cut from the tile as it was fitted, so that no edit moves a border. */
-  pieces: Raster[];
 }
 
 /** A piece of a morph takes this much of it to appear. */
 const FADE = 0.15;
 const MOST_ANISOTROPY = 0.3;
 
-export function* buildShapeTile(asset: GaborAsset): Steps<ShapeTile> {
+/** Unless `hasCourses`, the tile is laid as if it had none. */
+export function* buildShapeTile(asset: GaborAsset, hasCourses: boolean): Steps<ShapeTile> {
   const { share = 1, other } = asset.structure!;
   const otherShare = other ? (other.share ?? 1) : 0;
   const total = Math.min(1, share + otherShare);
-  const tile = yield* editedTile(asset, asset.structure!, total);
-  return other ? overlaid(tile, yield* editedTile(asset, other, total), otherShare / (share + otherShare || 1)) : tile;
+  const tile = yield* editedTile(asset, asset.structure!, total, hasCourses);
+  if (!other) return tile;
+  const both = overlaid(
+    tile,
+    yield* editedTile(asset, other, total, hasCourses),
+    otherShare / (share + otherShare || 1),
+  );
+  // The stones of a morph are those of neither tile, so they keep their tones.
+  const { width, height } = both.pieces[0];
+  return both.coursing ? { ...both, pieces: [createRaster(width, height), createRaster(width, height)] } : both;
 }
 
-function* editedTile(asset: GaborAsset, structure: Structure, share: number): Steps<ShapeTile> {
+function* editedTile(asset: GaborAsset, structure: Structure, share: number, hasCourses: boolean): Steps<ShapeTile> {
   const { size, span = size, means, fitted = fittedOf(asset), slow = [0, 0, 0, 0] } = structure;
   const { gains, added } = equalizerFor(asset, fitted, share);
   yield 0;
-  const grain = yield* grainNoise(audibleBands(asset, asset.channels[0]));
+  const grain = yield* grainNoise(audibleBands(asset, asset.channels[0]), Boolean(structure.courses));
   const maps = yield* reconstruct(structure, grain, gains);
   const { rotation = 0, cells, periods = [0, 0], pieceSize, softness } = structure;
+  const courses = hasCourses ? structure.courses : undefined;
   const isEqualized = gains.some((gain) => gain !== 1);
+  // Pieces are cut from the tile as it was fitted, so that no edit moves a border. A morph needs them in any layout.
   const unedited = isEqualized
     ? yield* reconstruct(
         structure,
@@ -52,9 +62,12 @@ function* editedTile(asset: GaborAsset, structure: Structure, share: number): St
         gains.map(() => 1),
       )
     : maps;
-  const pieces = yield* offsetsToCentres(unedited, pieceSize, periods.some(Boolean));
+  const isScattered = !courses || asset.structure!.other;
+  const offsets = isScattered ? yield* offsetsToCentres(unedited, pieceSize, periods.some(Boolean)) : undefined;
   yield 0;
-  for (const [name, { values }] of entriesOf(maps)) addConstant(values, meansOf(structure)[name]!);
+  for (const own of new Set([maps, unedited]))
+    for (const [name, { values }] of entriesOf(own)) addConstant(values, meansOf(structure)[name]!);
+  const pieces = offsets ?? (yield* tonesOf(unedited, { ...structure, courses: courses! }));
   const noises: (Float32Array | undefined)[] = [];
   for (const [channel, variances] of added.entries())
     noises.push((yield* addedNoise(asset, channel, variances, size))?.values);
@@ -94,7 +107,11 @@ function* editedTile(asset: GaborAsset, structure: Structure, share: number): St
   recolor(ends, asset, fitted);
   const changes = [...ends.map(([mean, above]) => clamp((above - mean) / leeway(mean), -1, 1)), slow[3]];
   const symmetries = survivors(structure.symmetries ?? [], noises, size);
-  const layout = { span, rotation, cells, periods, symmetries, pieces, softness };
+  const coursing = courses && coursingOf({ size, periods, courses });
+  // The stones' tones are coarse detail and their grain is fine detail, so the equalizer changes them too.
+  if (coursing) coursing.grain *= gains.at(-1)!;
+  if (!offsets) for (const { values } of pieces) addScaled(values, values, Math.min(1, gains[0]) - 1);
+  const layout = { span, rotation, cells, periods, symmetries, pieces, softness, coursing };
   return {
     ...layout,
     maps: { ...maps, height, tiltX, tiltY },

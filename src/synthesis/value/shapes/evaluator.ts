@@ -19,8 +19,8 @@ import {
 } from "../field.js";
 import { fadeOf, latticeNoise } from "../lattice.js";
 import { CONSTANT, type LocalParameters, localParameters, type SourcePoint } from "../local-parameters.js";
-import { LEAST_SHARE, RIM_COST, ROW_THRESHOLD, SHAPE_THRESHOLD, softnessAt } from "./borders.js";
-import { Copies, HEIGHT, OFFSET, PARTS, SLOPE } from "./copies.js";
+import { LEAST_SHARE, RIM_COST } from "./borders.js";
+import { Copies, HEIGHT, PARTS, SLOPE } from "./copies.js";
 import { FULL_CLAIM, LEAST_CLAIM, TURN_STEPS } from "../../tuning.js";
 
 /** The CPU twin of `gaborShapeLayer` in the shaders: `moveTo` a point, then read the results there. */
@@ -114,7 +114,7 @@ export class ShapeEvaluator implements PointEvaluator {
     const [larger, further] = [at[0] - size, at[1] - direction];
     const shares = [1 - Math.max(larger, further), Math.abs(larger - further), Math.min(larger, further)];
     const most = Math.max(...shares);
-    const least = (plan.isRegular.includes(true) ? ROW_THRESHOLD : SHAPE_THRESHOLD) * most;
+    const least = plan.planeThreshold * most;
     shares.forEach((share, corner) => {
       if (share <= least) return;
       const step = corner === 1 ? Number(larger >= further) : corner >> 1;
@@ -138,18 +138,15 @@ export class ShapeEvaluator implements PointEvaluator {
   private lay(u: number, v: number, seed: number, cos: number, sin: number, weight: number): void {
     const { plan, sample, own } = this;
     const footprint = this.footprint * Math.sqrt((cos * cos + sin * sin) * plan.texels.width * plan.texels.height);
-    this.copies.read(u, v, seed, footprint, own);
+    const { offset, reach, softness } = this.copies.read(u, v, seed, footprint, own);
     const slopeX = own[SLOPE];
     own[SLOPE] = cos * slopeX + sin * own[SLOPE + 1];
     own[SLOPE + 1] = cos * own[SLOPE + 1] - sin * slopeX;
     // As among copies, the weight counts that the piece has at its centre. Where that is not known, pieces give way at their rims.
-    const ahead = plan.warps ? 0 : this.rise[0] * own[OFFSET] + this.rise[1] * own[OFFSET + 1];
-    const rim =
-      plan.periodic && !plan.warps
-        ? 0
-        : RIM_COST * Math.sqrt((own[OFFSET] ** 2 + own[OFFSET + 1] ** 2) * plan.cells[0] * plan.cells[1]);
+    const ahead = plan.warps ? 0 : this.rise[0] * offset[0] + this.rise[1] * offset[1];
+    const rim = plan.periodic && !plan.warps ? 0 : RIM_COST * reach;
     const claim = Math.min(1, weight / LEAST_SHARE) * Math.max(LEAST_CLAIM, FULL_CLAIM + weight + ahead - rim);
-    const least = Math.max(0, Math.max(claim, this.claim) - softnessAt(plan, footprint));
+    const least = Math.max(0, Math.max(claim, this.claim) - softness);
     const kept = Math.max(0, this.claim - least);
     const added = Math.max(0, claim - least);
     const areAlike = plan.periodic && !plan.warps && plan.isRegular.includes(true);

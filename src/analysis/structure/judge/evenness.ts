@@ -1,8 +1,8 @@
-import { COLOR_NAMES } from "../../asset/maps.js";
-import { brightnessOf, eachMap, type Maps } from "../../asset/structure/maps.js";
-import { sum } from "../../math/numbers.js";
-import { createRaster, shrink } from "../../math/raster.js";
-import { covariance, deviationOf } from "../../math/statistics.js";
+import { COLOR_NAMES } from "../../../asset/maps.js";
+import { brightnessOf, eachMap, type Maps } from "../../../asset/structure/maps.js";
+import { sum } from "../../../math/numbers.js";
+import { createRaster, shrink } from "../../../math/raster.js";
+import { covariance, deviationOf } from "../../../math/statistics.js";
 
 /** The photo is compared with itself in about so many regions a side. */
 const REGIONS = 6;

@@ -1,0 +1,74 @@
+// The layouts that keep lines whole. Each course of the tile is shifted along itself. It is laid in runs of one tile's
+// length, and each run starts at one of the course's joints, so it also ends at that joint and no stone is cut. A tile
+// that simply repeats is one course that is never shifted. Lengths count in tiles, with x along the courses.
+#ifdef GABOR_COURSES
+
+// One run of a course, at a point.
+struct GaborRun {
+  u: f32, // the point in the tile
+  within: f32, // how far the point is along the run, from 0 to 1
+  stones: u32, // random bits that are the same wherever no joint lies between
+};
+
+// `number` counts courses over the whole plane. `further` picks the run before or after the one under the point.
+fn gaborRun(layer: i32, index: i32, number: i32, x: f32, anchor: i32, seed: u32, further: i32) -> GaborRun {
+  let coursing = gaborCoursing(layer);
+  let joints = (gaborCourse(layer, index).joints.xxyy >> vec4u(0u, 12u, 0u, 12u)) & vec4i(4095);
+  var counted = number;
+#ifdef GABOR_PERIODIC
+  counted = index;
+#endif
+  let courseBits = gaborHash(seed + u32(counted) * GABOR_STRIDE_Y);
+  let along = x - f32(joints.x) / coursing.texels - floor(f32(courseBits & 4095u) * (coursing.shifts / 4096.0)) / coursing.shifts;
+  var bits = gaborHash(courseBits + u32(i32(floor(along)) + anchor + further) * GABOR_STRIDE_X);
+#ifdef GABOR_PERIODIC
+  bits = courseBits;
+#endif
+  let pair = select(joints.zw, joints.xy, (bits & 1u) == 0u);
+  let joint = select(pair.y, pair.x, (bits & 2u) == 0u);
+  return GaborRun(f32(joint) / coursing.texels + fract(along), fract(along), select(bits, courseBits, joint == GABOR_NO_JOINT));
+}
+
+fn gaborChooseInCourses(layer: i32, plane: GaborPlane, footprint: f32) -> GaborChoice {
+  let coursing = gaborCoursing(layer);
+  let tile = gaborShapeTile(layer);
+  let at = select(plane.position, plane.position.yx, coursing.isUpright);
+  let anchor = i32(GABOR_TILES_PER_ANCHOR) * select(plane.anchor, plane.anchor.yx, coursing.isUpright);
+
+  // Courses are about equally high, so the search starts near its end.
+  let v = fract(at.y);
+  var index = min(i32(v * f32(coursing.count)), coursing.count - 1);
+  var course = gaborCourse(layer, index);
+  for (var tries = 1; tries < GABOR_MOST_COURSES; tries++) {
+    if (v >= course.top && v <= course.bottom) { break; }
+    index += select(1, -1, v < course.top);
+    course = gaborCourse(layer, index);
+  }
+  let number = (i32(floor(at.y)) + anchor.y) * coursing.count + index;
+  let own = gaborRun(layer, index, number, at.x, anchor.x, plane.seed, 0);
+
+  // Across a joint, the nearest run and the nearest course blend in over a few texels.
+  let gaps = vec2f(min(own.within, 1.0 - own.within), min(v - course.top, course.bottom - v));
+  let shares = max(0.5 - 0.5 * gaps / coursing.blend, vec2f(0.0));
+  var along = vec3f(own.u);
+  if (shares.x > 0.0) { along.y = gaborRun(layer, index, number, at.x, anchor.x, plane.seed, select(1, -1, own.within < 0.5)).u; }
+  if (shares.y > 0.0) {
+    let side = select(1, -1, (v - course.top) < (course.bottom - v));
+    along.z = gaborRun(layer, (index + side + coursing.count) % coursing.count, number + side, at.x, anchor.x, plane.seed, 0).u;
+  }
+  let us = select(along, vec3f(v), coursing.isUpright);
+  let vs = select(vec3f(v), along, coursing.isUpright);
+
+  // The map holds each stone's own tone and a random one. Turning from the first towards the second keeps their spread.
+  let cells = gaborLayout(layer).cells;
+  var angle = GABOR_TAU * (f32(own.stones >> 24u) / 256.0 - 0.5);
+  if (coursing.repeats) { angle = GABOR_TONE_WANDER * gaborLatticeNoise(plane.position * cells, gaborAnchoredSeed(plane, cells) + GABOR_STRIDE_WARP); }
+  let tones = gaborReadPiece(us.x, vs.x, tile.pieceSlice, log2(max(1.0, 0.5 * footprint))) - GABOR_ZERO;
+  var tone = dot(tones, vec2f(sin(angle) - 1.0, cos(angle))) * (GABOR_TONE_RANGE * 255.0 / 127.0);
+  let grain = coursing.grain * gaborFade(GABOR_GRAIN_REACH * GABOR_ROOT_HALF * length(plane.steps * coursing.grainCells.xyxy));
+  if (grain > 0.0) { tone += grain * gaborLatticeNoise(plane.position * coursing.grainCells, gaborAnchoredSeed(plane, coursing.grainCells) + GABOR_STRIDE_Z); }
+
+  let weights = vec3f((1.0 - shares.x) * (1.0 - shares.y), shares.x * (1.0 - shares.y), shares.y);
+  return GaborChoice(us, vs, weights, vec3f(1.0), vec3f(1.0), vec3f(0.0), vec2f(0.0), 0.0, gaborLayout(layer).softness, tone);
+}
+#endif

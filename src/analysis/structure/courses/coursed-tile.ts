@@ -1,0 +1,140 @@
+// A tile of whole courses, made straight.
+import { MOST_COURSES, MOST_JOINTS, STARTS } from "../../../asset/structure/layout.js";
+import { eachMap, entriesOf, type Maps } from "../../../asset/structure/maps.js";
+import type { Courses } from "../../../asset/types.js";
+import { createRaster, transposed, wrap } from "../../../math/raster.js";
+import { type Steps, within } from "../../../math/steps.js";
+import { wholeArea } from "../extent.js";
+import { cutOut } from "../resample.js";
+import { closeSeams } from "../seam.js";
+import type { Sheet } from "../sheet.js";
+import { finishTile, flatten, type Tile } from "../tile.js";
+import { bondOf, type Cut, cutCourses, isInStep } from "./cut-courses.js";
+import { findJoints } from "./find-joints.js";
+import { courseBetween, findLines, gapsBetween, type Line } from "./find-lines.js";
+import { grainFor, sizeFor } from "./resolution.js";
+
+/** With fewer courses in a tile, the eye finds the same boards again. */
+const AMPLE_COURSES = 8;
+/** Lines that leave a larger share of the photo between them are a few cracks or scratches, and make no courses. */
+const WIDEST_COURSE = 0.45;
+/** Lines that lie closer than so many texels are the threads of a cloth. */
+const THINNEST_COURSE = 14;
+/** How far copies blend to either side of a joint, in texels. */
+export const JOINT_BLEND = 1.5;
+/** A stone's hue goes with its brightness, and stays. So only this much of the stones' tones is dealt out anew. */
+export const TONE = 0.7;
+
+/**
+ * Undefined unless joints run right across the sheet along `axis`. `periods` are those of a regular pattern, along the
+ * sheet's x and y. Its courses are shifted by whole periods, which keeps the bond.
+ */
+export function* coursedTile(given: Sheet, axis: number, bytes: number, periods = [0, 0]): Steps<Tile | undefined> {
+  // From here on, x runs along the courses.
+  const inOrder = <T>([first, second]: T[]): [T, T] => (axis ? [second, first] : [first, second]);
+  const turned = (maps: Maps): Maps => (axis ? eachMap(maps, transposed) : maps);
+  const lines = yield* within(0, 0.2, findLines(turned(given.maps), inOrder(given.wraps)));
+  const breadth = axis ? given.maps.red.width : given.maps.red.height;
+  const gaps = gapsBetween(lines, breadth).sort((a, b) => a - b);
+  if (lines.length < 3 || gaps.at(-1)! > WIDEST_COURSE * breadth || gaps[gaps.length >> 1] < THINNEST_COURSE)
+    return undefined;
+  const slow = flatten(given, [given.maps.red.width, given.maps.red.height], axis);
+  const sheet = { ...given, maps: turned(given.maps), wraps: inOrder(given.wraps) };
+  const { width, height } = sheet.maps.red;
+  const [along, across] = inOrder(periods);
+  const area = wholeArea(sheet, bytes);
+  const borders = someCourses(lines, sheet, height * Math.sqrt(area / (width * height)), across);
+  const depth = borders.at(-1)!.y - borders[0].y;
+  const found = yield* within(0.25, 0.4, findJoints(sheet, borders));
+  // Stripes that cross without making stones, as in a plaid, are better left to copies that blend.
+  if (along && found.filter(({ length }) => length < 2).length > found.length / 4) return undefined;
+  const period = along || bondOf(found, width, sheet.wraps[0]);
+  const { span, cuts } = cutCourses(found, { width, wraps: sheet.wraps[0] }, area / depth, period);
+  const size = sizeFor(sheet, [span, depth], area);
+
+  const ends = borders.slice(1).map(({ y }) => Math.round(((y - borders[0].y) * size[1]) / depth));
+  // A course ends at a whole texel, but its joint stays where the photo has it, a fraction of a texel away.
+  const edges = borders.map(({ y, at }, index) => {
+    const shift = borders[0].y + ((ends[index - 1] ?? 0) * depth) / size[1] - y;
+    return { y: y + shift, at: (x: number) => at(x) + shift };
+  });
+  const maps = eachMap(sheet.maps, () => createRaster(size[0], size[1]));
+  const joints: number[][] = [];
+  for (const [index, cut] of cuts.entries()) {
+    const top = ends[index - 1] ?? 0;
+    const course = yield* within(0.6, 0.6, closedCourse(sheet, edges.slice(index), cut, [size[0], ends[index] - top]));
+    // Each course is put back in step with the others.
+    const start = Math.round((cut.from * size[0]) / span);
+    for (const [name, map] of entriesOf(course))
+      maps[name]!.values.set(cutOut(map, [-start, 0], [map.width, map.height]).values, top * size[0]);
+    const inside = found[index].map((x) => wrap(x - cut.from, width) / cut.length).filter((share) => share < 1 - 1e-6);
+    const places = inside.map((share) => wrap(Math.round(start + share * size[0]), size[0]));
+    joints.push(period ? inBond(places, (period * size[0]) / span, period === along) : places);
+  }
+
+  const grain = grainFor(sheet, [span, depth], size);
+  const courses: Courses = {
+    ...(axis === 1 && { upright: true }),
+    ends,
+    joints,
+    blend: JOINT_BLEND,
+    tone: TONE,
+    ...(grain && { grain: [grain[0], ...inOrder(grain.slice(1))] }),
+  };
+  const counts = [period && Math.round(span / period), isWholeNumber(depth / across) ? Math.round(depth / across) : 1];
+  return finishTile(turned(maps), given, {
+    spans: inOrder([span, depth]),
+    fields: { periods: inOrder(counts), courses, slow },
+    variety: Math.min(1, Math.max(ends.length / 3, depth / height)),
+  });
+}
+
+function isWholeNumber(count: number): boolean {
+  return count > 0.5 && Math.abs(count - Math.round(count)) < 0.15;
+}
+
+/** The lines around as many whole courses as the tile should hold: about `wanted` high, and whole periods if there are any. */
+function someCourses(lines: Line[], { maps, wraps }: Sheet, wanted: number, period: number): Line[] {
+  const { height } = maps.red;
+  const all = wraps[1] ? [...lines, { y: lines[0].y + height, at: (x: number) => lines[0].at(x) + height }] : lines;
+  const enough = all.findIndex(({ y }, count) => count >= AMPLE_COURSES && y - all[0].y >= wanted);
+  // Most of a photo is hardly cheaper than all of it, which goes on at its edges if the photo does.
+  const most = Math.min(MOST_COURSES, enough < 0 || enough > 0.65 * lines.length ? all.length - 1 : enough);
+  const inMiddle = (count: number): Line[] => all.slice((all.length - 1 - count) >> 1).slice(0, count + 1);
+  if (wraps[1] && most === lines.length) return all;
+  // Most bonds recur after two courses.
+  const closes = (some: Line[]): boolean =>
+    period ? isWholeNumber((some.at(-1)!.y - some[0].y) / period) : some.length % 2 === 1;
+  return (
+    [most, most - 1, most - 2, most - 3]
+      .filter((count) => count >= 3)
+      .map(inMiddle)
+      .find(closes) ?? inMiddle(most)
+  );
+}
+
+/** The cut part of the course between the first two lines, at a size, with its ends joined. */
+function* closedCourse(sheet: Sheet, [top, bottom]: Line[], cut: Cut, size: number[]): Steps<Maps> {
+  const step = cut.length / size[0];
+  const overlap = 2 * Math.floor(cut.overlap / step / 2);
+  const open = yield* courseBetween(sheet, top, bottom, cut.from - (overlap / 2) * step, step, [
+    size[0] + overlap,
+    size[1],
+  ]);
+  if (overlap === 0) return open;
+  return eachMap(yield* closeSeams(open, undefined, size), (map) => cutOut(map, [overlap / 2, 0], size));
+}
+
+/**
+ * Copies change at the first four joints, which must be in step. If a period `spansStones`, as in a chequer, the other
+ * joints part the stones' tones. Otherwise they are false.
+ */
+function inBond(joints: number[], period: number, spansStones: boolean): number[] {
+  const groups = joints.map((first) => joints.filter((joint) => isInStep(joint, first, period)));
+  const [inStep = []] = groups.sort((a, b) => b.length - a.length);
+  const starts = Array.from(
+    { length: inStep.length && Math.max(STARTS, inStep.length) },
+    (_, i) => inStep[i % inStep.length],
+  );
+  return [...starts, ...joints.filter((joint) => spansStones && !inStep.includes(joint))].slice(0, MOST_JOINTS);
+}

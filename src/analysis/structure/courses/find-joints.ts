@@ -1,0 +1,120 @@
+// The joints that cross a course, where one stone or board ends and the next begins.
+import { MOST_JOINTS } from "../../../asset/structure/layout.js";
+import { eachMap, entriesOf } from "../../../asset/structure/maps.js";
+import { sum } from "../../../math/numbers.js";
+import { addScaled, createRaster, type Raster, shrink, wrap } from "../../../math/raster.js";
+import { meanOf } from "../../../math/statistics.js";
+import type { Steps } from "../../../math/steps.js";
+import type { Sheet } from "../sheet.js";
+import { courseBetween, type Line } from "./find-lines.js";
+import { cuesOf, jointMaps, peakOffset } from "./joint-maps.js";
+
+/** Joints are looked for on an image of about this side. */
+const SURVEY_SIDE = 512;
+/** This share of a course's height, at its top and at its bottom, belongs to the lines between the courses. */
+const RIM = 0.14;
+/** A joint is followed in so many stretches, and must show in the weakest but one. A knot or a stain does not. */
+const STRETCHES = 6;
+/** By how many standard deviations of the joint map, and of the course's own columns, it must stand out. */
+const [LEAST_STRENGTH, LEAST_PROMINENCE] = [1, 1.8];
+/** A peak with less than this share of the strength of a course's two clearest joints is a vein or a scratch. */
+const LEAST_SHARE = 0.3;
+/** A stone is at least this share of its course's height long. */
+const SHORTEST_STONE = 0.25;
+/** The two edges of a joint are about this far apart at most, in pixels of the survey. */
+const JOINT_WIDTH = 5;
+
+/**
+ * For each course between the lines: the x of its joints, in texels of the sheet. The straightest and clearest come
+ * first. A missed joint costs only a little variety, while a false one would cut a stone, so doubt counts against.
+ */
+export function* findJoints({ maps, wraps }: Sheet, lines: Line[]): Steps<number[][]> {
+  const by = Math.max(1, Math.round(Math.sqrt(maps.red.width * (lines.at(-1)!.y - lines[0].y)) / SURVEY_SIDE));
+  const small = { wraps, maps: by > 1 ? eachMap(maps, (map) => shrink(map, by)) : maps };
+  const borders = lines.map(({ y, at }) => ({ y: y / by, at: (x: number) => at(x * by) / by }));
+  const ends = borders.slice(1).map(({ y }) => Math.round(y - borders[0].y));
+  const [width, height] = [small.maps.red.width, ends.at(-1)!];
+  const straight = eachMap(small.maps, () => createRaster(width, height));
+  for (const [index, end] of ends.entries()) {
+    const top = ends[index - 1] ?? 0;
+    const course = yield* courseBetween(small, borders[index], borders[index + 1], 0, 1, [width, end - top]);
+    for (const [name, { values }] of entriesOf(course)) straight[name]!.values.set(values, top * width);
+  }
+  const cues = cuesOf(straight);
+  yield 0;
+  const rows = ends.flatMap((end) => [end - 1, end % height]);
+  const examples = rows.flatMap((row) => Array.from({ length: width }, (_, x) => row * width + x));
+  const learnt = jointMaps(cues, examples)[1];
+  return ends.map((end, course) => {
+    // Light from one side makes joints along y look unlike those along x. Then their edges alone tell them.
+    const top = ends[course - 1] ?? 0;
+    const [found, byEdges] = [learnt, cues.edges[1]].map((map) => jointsIn(map, top, end, wraps[0]));
+    const isLearnt = found.length > 1 || byEdges.length <= found.length;
+    const reach = isLearnt ? JOINT_WIDTH : Math.round(leastGap(end - top));
+    const joints = alignedJoints(isLearnt ? found : byEdges, cues.contrasts[1], [top, end], reach);
+    return joints.slice(0, MOST_JOINTS).map((x) => by * (x + 0.5));
+  });
+}
+
+/**
+ * A joint has an edge on either side. A run that ended at one and went on from the other would double the joint or lose
+ * it, so each is moved, by at most `reach`, to where it looks most like the first.
+ */
+function alignedJoints(
+  [first, ...others]: number[],
+  { width, values }: Raster,
+  [top, bottom]: number[],
+  reach: number,
+): number[] {
+  if (first === undefined) return [];
+  const profile = new Float32Array(width);
+  for (let y = top; y < bottom; y++) addScaled(profile, values.subarray(y * width, (y + 1) * width), 1);
+  const steps = Array.from({ length: 2 * reach + 1 }, (_, i) => i - reach);
+  const at = (x: number): number => profile[wrap(Math.round(x), width)];
+  const joints = [first];
+  for (const near of others) {
+    const likeness = steps.map((shift) => sum(steps.map((step) => at(first + step) * at(near + shift + step))));
+    const x = wrap(near + steps[likeness.indexOf(Math.max(...likeness))], width);
+    if (joints.every((other) => isApart(x, other, reach, width))) joints.push(x);
+  }
+  return joints;
+}
+
+function leastGap(height: number): number {
+  return Math.max(6, SHORTEST_STONE * height);
+}
+
+function isApart(a: number, b: number, gap: number, width: number): boolean {
+  return Math.abs(wrap(a - b + width / 2, width) - width / 2) >= gap;
+}
+
+function jointsIn({ width, values }: Raster, top: number, bottom: number, wraps: boolean): number[] {
+  const first = Math.ceil(top + RIM * (bottom - top));
+  const depth = Math.floor(bottom - RIM * (bottom - top)) - first;
+  const count = Math.min(STRETCHES, depth >> 1);
+  if (count < 2) return [];
+  const stretches = Array.from({ length: count }, () => new Float32Array(width));
+  for (let y = 0; y < depth; y++)
+    for (let x = 0, own = stretches[Math.floor((y * count) / depth)]; x < width; x++)
+      own[x] += (values[(first + y) * width + x] * count) / depth;
+  const straight = stretches[0].map((_, x) => meanOf(stretches.map((own) => own[x])));
+  // A joint may lean or bend by a pixel.
+  const weakest = straight.map((_, x) => {
+    const strengths = stretches.map((own) => Math.max(own[wrap(x - 1, width)], own[x], own[wrap(x + 1, width)]));
+    return strengths.sort((a, b) => a - b)[count > 3 ? 1 : 0];
+  });
+  const sorted = straight.toSorted();
+  const usual = sorted[width >> 1];
+  // Taken from the lower half, which holds no joints however many there are.
+  const spread = usual - sorted[Math.floor(0.16 * width)];
+  const margin = wraps ? 0 : 4;
+  const peaks = Array.from({ length: width - 2 * margin }, (_, x) => x + margin)
+    .filter((x) => Math.min(weakest[x], straight[x]) - usual > Math.max(LEAST_STRENGTH, 2 * LEAST_PROMINENCE * spread))
+    .sort((a, b) => straight[b] - straight[a]);
+  const joints: number[] = [];
+  for (const x of peaks)
+    if (joints.every((other) => isApart(x, other, leastGap(bottom - top), width)))
+      joints.push(x + peakOffset(straight[wrap(x - 1, width)], straight[x], straight[wrap(x + 1, width)]));
+  const strengths = joints.map((x) => straight[wrap(Math.round(x), width)] - usual);
+  return joints.filter((_, i) => strengths[i] >= LEAST_SHARE * meanOf(Float32Array.from(strengths.slice(0, 2))));
+}

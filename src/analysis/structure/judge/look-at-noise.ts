@@ -1,0 +1,17 @@
+import type { GaborAsset, Suitability } from "../../../asset/types.js";
+import type { Steps } from "../../../math/steps.js";
+import type { Source } from "../../windows/source.js";
+import { featuresOf, isBreakable, keptIn } from "./compare.js";
+import { sketchNoise } from "./sketch.js";
+import { surveyOfSource, surveyStep } from "./survey.js";
+import { judgeBrokenNoise } from "./verdict.js";
+
+/** Draws an asset of noise alone beside its photo. Returns a verdict if lines or stones are broken. */
+export function* lookAtNoise(noise: GaborAsset, source: Source): Steps<Suitability | undefined> {
+  const survey = surveyOfSource(source);
+  const features = featuresOf(survey);
+  if (!isBreakable(features)) return undefined;
+  const step = surveyStep(source.area.width, source.area.height);
+  const kept = keptIn(yield* sketchNoise(noise, survey.red, step), features);
+  return judgeBrokenNoise(kept);
+}

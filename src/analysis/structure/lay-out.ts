@@ -1,0 +1,94 @@
+// Chooses a layout by drawing it: the freest one that breaks nothing which the photo has.
+import type { Layout } from "../../asset/types.js";
+import { type Steps, within } from "../../math/steps.js";
+import { toDecimals } from "../rounding.js";
+import { coursedTile } from "./courses/coursed-tile.js";
+import { repeatedTile } from "./courses/repeated-tile.js";
+import { type Features, featuresOf, isMosaic, type Kept, keptIn, lengthsOf } from "./judge/compare.js";
+import { sketchTile } from "./judge/sketch.js";
+import { surveyOf, surveyStep } from "./judge/survey.js";
+import { isWhole } from "./judge/verdict.js";
+import { findRows, type Rows, unshiftedRows } from "./rows.js";
+import { scatteredTile } from "./scattered-tile.js";
+import type { Sheet } from "./sheet.js";
+import type { Tile } from "./tile.js";
+
+export interface LaidOut {
+  tile: Tile;
+  kept: Kept;
+  /** Whether the photo stands in rows or is a mosaic, whose parts may differ without its being an atlas. */
+  isBuilt: boolean;
+}
+
+interface Candidate {
+  layout: Layout;
+  /** Undefined if the photo has nothing that it could be made of. */
+  make(): Steps<Tile | undefined>;
+  /** It is tried only when its layout is asked for by name, since the photo shows that it would break or not help. */
+  isRuledOut?: boolean;
+  /** Whole copies slide along a course of stones. That cuts them into shorter ones, which no measure tells from whole ones. */
+  cutsStones?: boolean;
+}
+
+/** Lines that are this many times as long as those that count would be broken by any free copies. */
+const SURELY_BROKEN = 1.25;
+/** About this share of the stones stays whole where copies slide along their courses. */
+const CUT_STONES = 0.6;
+
+export function* layOut(photo: Sheet, bytes: number, wanted: Layout | "auto"): Steps<LaidOut> {
+  const rows = yield* within(0, 0.15, findRows(photo));
+  const sheet = rows?.sheet ?? photo;
+  const survey = surveyOf(sheet.maps);
+  const step = sheet.texel * surveyStep(sheet.maps.red.width, sheet.maps.red.height);
+  const features = featuresOf(survey);
+  const candidates = candidatesFor(sheet, rows, features, bytes).filter(({ layout, isRuledOut, cutsStones }) =>
+    wanted === "auto" ? !isRuledOut && !cutsStones : layout === wanted,
+  );
+  let best: LaidOut | undefined;
+  for (const [index, candidate] of candidates.entries()) {
+    // The first candidate mostly does, so each gets half of the progress that is left.
+    const [from, to] = [index, index + 1].map((tried) => 1 - 0.85 / 2 ** tried);
+    const tile = yield* within(from, to, candidate.make());
+    if (!tile) continue;
+    const kept = keptIn(yield* within(to, to, sketchTile(tile, survey.red, step)), features);
+    if (candidate.cutsStones) kept.stones = Math.min(kept.stones, CUT_STONES);
+    if (rows?.rotation) tile.fields.rotation = toDecimals(rows.rotation, 4);
+    const isBuilt =
+      isMosaic(features) || Boolean(rows?.periods.some(Boolean)) || (tile.fields.courses?.ends.length ?? 0) > 2;
+    if (!best || kept.lines * kept.stones > best.kept.lines * best.kept.stones || isWhole(kept))
+      best = { tile, kept, isBuilt };
+    if (isWhole(kept)) break;
+  }
+  return best!;
+}
+
+/** From the freest to the safest. */
+function candidatesFor(sheet: Sheet, rows: Rows | undefined, features: Features, bytes: number): Candidate[] {
+  const lengths = lengthsOf(features);
+  const axis = lengths[1] > lengths[0] ? 1 : 0;
+  const isRegular = Boolean(rows?.periods.some(Boolean));
+  return [
+    {
+      layout: "free",
+      make: () => scatteredTile(sheet, bytes),
+      isRuledOut: isRegular || lengths[axis] >= SURELY_BROKEN,
+    },
+    { layout: "rows", make: () => coursedTile(sheet, axis, bytes, rows?.periods) },
+    ...(isRegular
+      ? [
+          {
+            layout: "rows" as const,
+            make: () => scatteredTile(sheet, bytes, rows),
+            cutsStones: isMosaic(features) && rows!.periods.includes(0),
+          },
+        ]
+      : []),
+    {
+      layout: "rows",
+      make: () => scatteredTile(sheet, bytes, unshiftedRows(sheet, axis)),
+      isRuledOut: lengths[axis] < 1,
+      cutsStones: isMosaic(features),
+    },
+    { layout: "repeat", make: () => repeatedTile(sheet, bytes) },
+  ];
+}

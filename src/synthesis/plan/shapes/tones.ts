@@ -1,0 +1,80 @@
+// Where a layout recurs, its stones would be found again by their tones. So each copy of a stone gets a tone of its own.
+import { layoutOf } from "../../../asset/structure/layout.js";
+import { brightnessOf, type Maps } from "../../../asset/structure/maps.js";
+import { piecesOf } from "../../../asset/structure/pieces.js";
+import type { Courses, Structure } from "../../../asset/types.js";
+import { hash } from "../../../math/hash.js";
+import { clamp } from "../../../math/numbers.js";
+import { blur, createRaster, type Raster, shrink } from "../../../math/raster.js";
+import { deviationOf, meanOf } from "../../../math/statistics.js";
+import type { Steps } from "../../../math/steps.js";
+
+/** A stone that is lighter or darker than this many standard deviations keeps the rest of its tone. */
+const RAREST = 2;
+/** Tones that differ by more than this share are a pattern, such as a chequer. Only as much as this is dealt out anew. */
+const MOST_SPREAD = 0.08;
+
+/**
+ * Two maps at half the tile's resolution, as shares of each stone's brightness: how much lighter the stone is than the
+ * average, and a random amount with the same spread. Both fall to zero in the joints. The maps include their means.
+ */
+export function* tonesOf(
+  maps: Maps,
+  structure: Pick<Structure, "periods" | "pieceSize"> & { courses: Courses },
+): Steps<Raster[]> {
+  const { courses, pieceSize } = structure;
+  const { width, height, values } = shrink(brightnessOf(maps), 2);
+  const [own, random] = [createRaster(width, height), createRaster(width, height)];
+  if (!courses.tone) return [own, random];
+  const arePieces = layoutOf(structure) === "repeat";
+  const stones = arePieces ? yield* piecesOf(maps, pieceSize, true) : stonesIn(courses, width, height);
+  yield 0;
+  const [areas, sums] = [0, 1].map(() => new Float32Array(stones.length));
+  for (let at = 0; at < stones.length; at++) {
+    areas[stones[at]]++;
+    sums[stones[at]] += values[at];
+  }
+  const average = Math.max(1e-3, meanOf(values));
+  for (let at = 0; at < stones.length; at++) own.values[at] = sums[stones[at]] / areas[stones[at]] / average - 1;
+  const spread = deviationOf(own.values);
+  const dealt = Math.min(courses.tone, MOST_SPREAD / spread);
+  const inside = insideOf(stones, width, height, arePieces);
+  yield 0;
+  for (let at = 0; at < stones.length; at++) {
+    const gain = (dealt * inside[at]) / Math.max(0.25, 1 + own.values[at]);
+    own.values[at] = gain * clamp(own.values[at], -RAREST * spread, RAREST * spread);
+    random.values[at] = gain * spread * Math.sqrt(3) * (hash(stones[at] + 1) / 2 ** 31 - 1);
+  }
+  return [own, random];
+}
+
+/** For each place at half the resolution, the index of one place in its stone. A stone may reach round the tile's edge. */
+function stonesIn({ upright, ends, joints }: Courses, width: number, height: number): Int32Array {
+  const stones = new Int32Array(width * height);
+  const [length, alongStep, acrossStep] = upright ? [height, width, 1] : [width, 1, width];
+  ends.forEach((end, course) => {
+    const [top, bottom] = [(ends[course - 1] ?? 0) >> 1, end >> 1];
+    const starts = joints[course].map((joint) => joint >> 1).sort((a, b) => a - b);
+    for (let x = 0; x < length; x++) {
+      const stone = top * acrossStep + (starts.findLast((start) => start <= x) ?? starts.at(-1) ?? 0) * alongStep;
+      for (let y = top; y < bottom; y++) stones[y * acrossStep + x * alongStep] = stone;
+    }
+    // A lone joint has the same stone on both sides in the tile, but two stones where it is drawn.
+    for (let y = top; y < bottom && starts.length === 1; y++)
+      stones[y * acrossStep + starts[0] * alongStep] = y * acrossStep + starts[0] * alongStep;
+  });
+  return stones;
+}
+
+/** 0 on the borders of the stones, and 1 further in. The borders of pieces may cross a stone, so they are `gradual`. */
+function insideOf(stones: Int32Array, width: number, height: number, gradual: boolean): Float32Array {
+  const inside = createRaster(width, height);
+  inside.values.fill(1);
+  for (let at = 0; at < stones.length; at++) {
+    const right = (at + 1) % width ? at + 1 : at + 1 - width;
+    const below = (at + width) % stones.length;
+    if (stones[right] !== stones[at]) inside.values[at] = inside.values[right] = -0.8;
+    if (stones[below] !== stones[at]) inside.values[at] = inside.values[below] = -0.8;
+  }
+  return (gradual ? blur(inside, 1) : inside).values.map((value) => Math.max(0, value));
+}
