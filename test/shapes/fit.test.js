@@ -146,11 +146,11 @@ describe("a brick wall", () => {
   const recede = (x, y) => [x - 256, y - 256].map((along) => 256 + along / (1 + (x - 256) / 2500));
 
   test.each([
-    ["square on", undefined],
-    ["a little askew", tilt(0.03)],
-    ["in perspective", recede],
-    ["with uneven courses", (x, y) => [x, y + 2 * Math.sin(y / 37) + Math.sin(x / 90)]],
-  ])("%s has rows that line up four photos away, of bricks that vary", (_, placeOf) => {
+    ["square on", undefined, false],
+    ["a little askew", tilt(0.03), false],
+    ["in perspective", recede, false],
+    ["with uneven courses", (x, y) => [x, y + 2 * Math.sin(y / 37) + Math.sin(x / 90)], true],
+  ])("%s has rows that line up four photos away, of bricks that vary", (_, placeOf, isUneven) => {
     const asset = analyze(brickWall({ placeOf }));
     const { span, periods } = asset.structure;
     expect(asset.suitability.verdict).toBe("good");
@@ -161,7 +161,8 @@ describe("a brick wall", () => {
     expect(deviation(here)).toBeGreaterThan(35);
     for (const origin of [
       [2048, 0],
-      [-2048, 92 * course],
+      // Uneven courses stay so, and recur only with the tile.
+      [-2048, isUneven ? 5 * span[1] : 92 * course],
     ])
       expect(correlation(here, rowProfile(asset, origin))).toBeGreaterThan(0.97);
     const pictures = [[0, 0], span].map((origin) => drawn(asset, { origin }));

@@ -51,6 +51,8 @@ export function* layOut(photo: Sheet, bytes: number, wanted: Layout | "auto"): S
     const tile = yield* within(from, to, candidate.make());
     if (!tile) continue;
     const kept = keptIn(yield* within(to, to, sketchTile(tile, survey.red, step)), features);
+    // The measure passes about half of the stones that overlapping copies fuse, because they stay compact.
+    if (!tile.fields.courses) kept.stones **= 2;
     if (candidate.cutsStones) kept.stones = Math.min(kept.stones, CUT_STONES);
     if (rows?.rotation) tile.fields.rotation = toDecimals(rows.rotation, 4);
     const isBuilt =

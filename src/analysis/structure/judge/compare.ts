@@ -58,15 +58,19 @@ export function isMosaic({ mosaic }: Features): boolean {
 export function keptIn(drawing: Maps, photo: Features): Kept {
   const axes = seenAxesOf(drawing);
   const far = fromAfar(axes);
-  // The weaker axis counts less. In a bond it is made of dashes, which one pixel of shift between courses blurs.
-  const keptOf = (drawn: number[], shares: number[], least: number): number[] =>
-    shares.map((share, axis) => (share >= least ? (drawn[axis] / share) ** ((share / Math.max(...shares)) ** 2) : 1));
+  // Lines that only just count are forgiven more, as in layered rock. So is the weaker axis: in a bond it is made of
+  // dashes, which one pixel of shift between courses blurs.
+  const keptOf = (drawn: number[], shares: number[], least: number, certain = least): number[] =>
+    shares.map((share, axis) => {
+      const weight = Math.min(1, (share - least) / (certain - least)) * (share / Math.max(...shares)) ** 2;
+      return share > least ? (drawn[axis] / share) ** weight : 1;
+    });
   const likeness = (a: number, b: number): number => Math.min(a / b, b / a);
   const { joints, whole } = photo.mosaic;
   return {
     lines: Math.min(
       1,
-      ...keptOf(lineShares(axes[0]), photo.lines, LONG_LINES),
+      ...keptOf(lineShares(axes[0]), photo.lines, LONG_LINES, 1.2 * LONG_LINES),
       ...keptOf(bandShares(far, FAINT), photo.bands, BOLD_BANDS).map(Math.sqrt),
     ),
     stones: isMosaic(photo) ? clamp(wholeStonesIn(axes[0], joints) / whole, 0, 1) : 1,
