@@ -5,7 +5,13 @@ export { saveGaborMaterialAsync } from "./babylon/material-file/save.js";
 export type { GaborOptions, GaborProperties } from "./babylon/options.js";
 export { GaborMaterialPlugin, type GaborPluginOptions } from "./babylon/plugin.js";
 export { GaborProceduralTexture } from "./babylon/procedural-texture.js";
-export { displaceGround, type GroundHeight, type GroundHeightOptions } from "./babylon/terrain/displace.js";
+export {
+  displaceGround,
+  type GroundHeight,
+  type GroundHeightOptions,
+  type PlanetHeight,
+} from "./babylon/terrain/displace.js";
+export type { TerrainSettings } from "./babylon/terrain/options.js";
 export type { TerrainLayer, TerrainLayerOptions } from "./babylon/terrain/layer.js";
 export { GaborTerrainMaterial } from "./babylon/terrain/material.js";
 export type { TerrainSampler } from "./babylon/terrain/sampler/sampler.js";

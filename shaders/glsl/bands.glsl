@@ -1,4 +1,4 @@
-// The sum of all kinds of band that the shader holds. A seamless texture adds its waves itself.
+// The sum of all kinds of band that the shader holds. A pattern that closes on itself adds its waves itself.
 GaborField gaborBands(int layer, GaborPoint point) {
   GaborField field = GaborField(vec4(0.0), vec2(0.0));
 #ifdef GABOR_TILE
@@ -7,7 +7,7 @@ GaborField gaborBands(int layer, GaborPoint point) {
 #ifdef GABOR_KERNELS
   gaborAddKernels(layer, point, field);
 #endif
-#if defined(GABOR_WAVES) && !defined(GABOR_PERIODIC)
+#if defined(GABOR_WAVES) && !defined(GABOR_WRAP)
   gaborAddWaves(layer, point, field);
 #endif
 #if defined(GABOR_RINGS) || defined(GABOR_WAVELETS)

@@ -5,8 +5,12 @@
 // What the surface knows at a pixel. `dx` and `dy` are changes to the next pixel.
 struct GaborInput {
   vec2 uv;
-  vec3 position; // in the world, less the floating origin
+  vec3 position; // in the world, less the floating origin; `gaborNoise` makes it the mesh's own in object space
   vec3 normal;
+  float height; // along the direction that counts as up
+  vec3 bearing; // the normal, in axes whose y is that direction
+  float distance; // from the camera
+  uint salt; // what is added to all seeds for this instance, or 0
   vec3 ownPosition; // in the mesh's own axes, in world units
   vec3 ownNormal;
   vec4 color;

@@ -18,7 +18,7 @@ float gaborFootprint(vec4 map, vec4 steps) {
 }
 
 // On one plane, as if that were x and z.
-GaborContinuation gaborContinuePlane(int layer, vec2 at, vec4 steps, int side) {
+GaborContinuation gaborContinuePlane(int layer, vec2 at, vec4 steps, int side, uint salt) {
   GaborContinuation own = GaborContinuation(vec3(0.0), 0.0, vec3(0.0), vec3(0.0));
   float filtering = gaborLook(layer).filtering;
 #ifdef GABOR_VARIATION
@@ -27,7 +27,7 @@ GaborContinuation gaborContinuePlane(int layer, vec2 at, vec4 steps, int side) {
   vec4 map = variation.matrix;
   vec2 point = vec2(dot(map.xy, at), dot(map.zw, at));
   float wide = filtering * gaborFootprint(map, steps);
-  vec4 slower = gaborReadMap(gaborTurn(variation.slowTurn, point) + origins.slower, GABOR_OCTAVES_SLICE, wide / GABOR_SLOWER_BY);
+  vec4 slower = gaborReadMap(gaborTurn(variation.slowTurn, point) + origins.slower + gaborSaltShift(salt), GABOR_OCTAVES_SLICE, wide / GABOR_SLOWER_BY);
   vec4 faster = gaborMixByCoarse(slower, gaborReadMap(point + origins.faster, GABOR_OCTAVES_SLICE, wide));
   vec2 noise = GABOR_FASTER_SHARE * faster.xy + GABOR_SLOWER_SHARE * slower.xy;
   own.variation = noise.x * variation.brightness + noise.y * variation.hue;
@@ -48,11 +48,11 @@ GaborContinuation gaborContinuePlane(int layer, vec2 at, vec4 steps, int side) {
 }
 
 // Adds the plane across `axis`.
-void gaborContinueAcross(int layer, vec3 place, vec3 dx, vec3 dy, vec3 axis, float weight, inout GaborContinuation sums) {
+void gaborContinueAcross(int layer, vec3 place, vec3 dx, vec3 dy, vec3 axis, float weight, uint salt, inout GaborContinuation sums) {
   vec3 right = vec3(1.0 - axis.x, 0.0, axis.x);
   vec3 up = vec3(0.0, 1.0 - axis.y, axis.y);
   vec4 steps = vec4(dot(right, dx), dot(up, dx), dot(right, dy), dot(up, dy));
-  GaborContinuation own = gaborContinuePlane(layer, vec2(dot(right, place), dot(up, place)), steps, int(axis.x + 2.0 * axis.z));
+  GaborContinuation own = gaborContinuePlane(layer, vec2(dot(right, place), dot(up, place)), steps, int(axis.x + 2.0 * axis.z), salt);
   sums.variation += weight * own.variation;
   sums.grain += weight * own.grain;
   sums.slope += weight * (own.slope.x * right + own.slope.z * up);
@@ -80,24 +80,24 @@ GaborContinuation gaborContinue(int layer, GaborInput surface) {
     dy = vec3(surface.uvSteps.z, 0.0, surface.uvSteps.w);
   }
 #endif
-#ifdef GABOR_PERIODIC
-  vec2 left = max(1.0 - vec2(surface.uv.x, 1.0 - surface.uv.y) / GABOR_SEAM_WIDTH, vec2(0.0));
-  for (float j = 0.0; j <= ceil(left.y); j += 1.0) {
-    for (float i = 0.0; i <= ceil(left.x); i += 1.0) {
-      vec2 weights = cos(0.25 * GABOR_TAU * (left - vec2(i, j)));
-      gaborContinueAcross(layer, place + vec3(i, 0.0, -j), dx, dy, vec3(0.0, 1.0, 0.0), weights.x * weights.y, sums);
-    }
-  }
-#elif defined(GABOR_TRIPLANAR) || defined(GABOR_VOLUME)
+#if defined(GABOR_TRIPLANAR) || defined(GABOR_VOLUME) || defined(GABOR_WRAP)
   vec3 weights = gaborPlaneWeights(layer, facing);
   for (int visited = 0; visited < 3; visited++) {
     vec3 axis = gaborNextPlane(weights);
-    gaborContinueAcross(layer, place, dx, dy, axis, dot(weights, axis), sums);
+#ifdef GABOR_WRAP
+    for (int index = 0; index < GABOR_SEAM_PLANES; index++) {
+      GaborSeam seam = gaborSeam(layer, surface, index);
+      float weight = dot(weights, axis) * gaborSeamWeight(seam);
+      if (weight > 0.0) gaborContinueAcross(layer, place + vec3(seam.shift.x, 0.0, seam.shift.y), dx, dy, axis, weight, seam.salt, sums);
+    }
+#else
+    gaborContinueAcross(layer, place, dx, dy, axis, dot(weights, axis), surface.salt, sums);
+#endif
     weights *= 1.0 - axis;
     if (weights.x + weights.z <= 0.0) break;
   }
 #else
-  sums = gaborContinuePlane(layer, place.xz, vec4(dx.xz, dy.xz), 0);
+  sums = gaborContinuePlane(layer, place.xz, vec4(dx.xz, dy.xz), 0, surface.salt);
 #endif
 #if defined(GABOR_DETAIL) && defined(GABOR_BUMP) && (defined(GABOR_UV) || defined(GABOR_VOLUME))
   float worldPerUnit = sqrt(length(cross(surface.dx, surface.dy)) / max(length(cross(dx, dy)), 1e-30));

@@ -10,19 +10,37 @@ struct GaborRun {
   uint stones; // random bits that are the same wherever no joint lies between
 };
 
+// `seeds` are that of the courses and the instance's salt.
 // `number` counts courses over the whole plane. `further` picks the run before or after the one under the point.
-GaborRun gaborRun(int layer, int index, int number, float x, int anchor, uint seed, int further) {
+GaborRun gaborRun(int layer, int index, int number, float x, int anchor, uvec2 seeds, int further) {
   GaborCoursing coursing = gaborCoursing(layer);
   ivec4 joints = (gaborCourse(layer, index).joints.xxyy >> ivec4(0, 12, 0, 12)) & 4095;
-#ifdef GABOR_PERIODIC
-  number = index;
+  uint courseBits = gaborHash(seeds.x + uint(number) * GABOR_STRIDE_Y);
+  float first = float(joints.x) / coursing.texels;
+  float along = x - first - floor(float(courseBits & 4095u) * (coursing.shifts / 4096.0)) / coursing.shifts;
+  int run = int(floor(along)) + anchor + further;
+#ifdef GABOR_WRAP
+  float period = gaborClosure(layer).lengths.x;
+  if (period > 0.0 && seeds.y != 0u && !coursing.repeats) {
+    // All instances share the stones that lie across the seam, from the first joint to the next. The rest is each one's own.
+    vec3 ahead = 1.0 - fract(vec3(joints.xxx - joints.yzw) / coursing.texels);
+    bool hasBond = coursing.shifts < coursing.texels;
+    float lead = hasBond ? 1.0 / coursing.shifts : min(GABOR_SHARED_LEAD * period, min(ahead.x, min(ahead.y, ahead.z)));
+    along = x + lead * (hasBond ? fract(-first * coursing.shifts) : float(courseBits & 4095u) / 4096.0);
+    along -= period * floor(along / period);
+    if (along < lead) return GaborRun(first + along, 0.5, courseBits);
+    courseBits = gaborHash(courseBits + seeds.y);
+    along -= lead;
+    period -= lead;
+    if (joints.x == GABOR_NO_JOINT) return GaborRun(along + float(courseBits & 4095u) / 4096.0, 0.5, courseBits);
+  }
+  // A course that closes starts again at its first joint, and its last run is cut short there.
+  if (period > 0.0) {
+    along -= period * floor(along / period);
+    run = clamp(int(along) + further, 0, int(ceil(period - 1e-4)) - 1);
+  }
 #endif
-  uint courseBits = gaborHash(seed + uint(number) * GABOR_STRIDE_Y);
-  float along = x - float(joints.x) / coursing.texels - floor(float(courseBits & 4095u) * (coursing.shifts / 4096.0)) / coursing.shifts;
-  uint bits = gaborHash(courseBits + uint(int(floor(along)) + anchor + further) * GABOR_STRIDE_X);
-#ifdef GABOR_PERIODIC
-  bits = courseBits;
-#endif
+  uint bits = gaborHash(courseBits + uint(run) * GABOR_STRIDE_X);
   ivec2 pair = (bits & 1u) == 0u ? joints.xy : joints.zw;
   int joint = (bits & 2u) == 0u ? pair.x : pair.y;
   return GaborRun(float(joint) / coursing.texels + fract(along), fract(along), joint == GABOR_NO_JOINT ? courseBits : bits);
@@ -33,6 +51,18 @@ GaborChoice gaborChooseInCourses(int layer, GaborPlane plane, float footprint) {
   GaborShapeTile tile = gaborShapeTile(layer);
   vec2 at = coursing.isUpright ? plane.position.yx : plane.position;
   ivec2 anchor = int(GABOR_TILES_PER_ANCHOR) * (coursing.isUpright ? plane.anchor.yx : plane.anchor);
+  uvec2 seeds = uvec2(plane.seed, plane.instance);
+  vec2 periods = vec2(0.0);
+#ifdef GABOR_WRAP
+  periods = gaborClosure(layer).lengths;
+  if (periods.y > 0.0) {
+    at.y -= periods.y * floor(at.y / periods.y);
+    anchor.y = 0;
+  }
+#endif
+  // Instances that have to meet share their courses. Others start at a place of their own.
+  if (periods.x + periods.y > 0.0) seeds.x -= plane.salt;
+  else at += gaborSaltShift(plane.salt);
 
   // Courses are about equally high, so the search starts near its end.
   float v = fract(at.y);
@@ -44,19 +74,29 @@ GaborChoice gaborChooseInCourses(int layer, GaborPlane plane, float footprint) {
     course = gaborCourse(layer, index);
   }
   int number = (int(floor(at.y)) + anchor.y) * coursing.count + index;
-  GaborRun own = gaborRun(layer, index, number, at.x, anchor.x, plane.seed, 0);
+  GaborRun own = gaborRun(layer, index, number, at.x, anchor.x, seeds, 0);
 
   // Across a joint, the nearest run and the nearest course blend in over a few texels.
   vec2 gaps = vec2(min(own.within, 1.0 - own.within), min(v - course.top, course.bottom - v));
   vec2 shares = max(0.5 - 0.5 * gaps / coursing.blend, 0.0);
   vec3 along = vec3(own.u);
-  if (shares.x > 0.0) along.y = gaborRun(layer, index, number, at.x, anchor.x, plane.seed, own.within < 0.5 ? -1 : 1).u;
+  if (shares.x > 0.0) along.y = gaborRun(layer, index, number, at.x, anchor.x, seeds, own.within < 0.5 ? -1 : 1).u;
+  vec3 across = vec3(v);
   if (shares.y > 0.0) {
-    int side = v - course.top < course.bottom - v ? -1 : 1;
-    along.z = gaborRun(layer, (index + side + coursing.count) % coursing.count, number + side, at.x, anchor.x, plane.seed, 0).u;
+    int beside = number + ((v - course.top) < (course.bottom - v) ? -1 : 1);
+    int besideIndex = (index + beside - number + coursing.count) % coursing.count;
+#ifdef GABOR_WRAP
+    int courses = gaborClosure(layer).courses;
+    if (periods.y > 0.0 && (beside < 0 || beside >= courses)) {
+      across.z += beside < 0 ? periods.y : -periods.y;
+      beside = (beside + courses) % courses;
+      besideIndex = beside % coursing.count;
+    }
+#endif
+    along.z = gaborRun(layer, besideIndex, beside, at.x, anchor.x, seeds, 0).u;
   }
-  vec3 us = coursing.isUpright ? vec3(v) : along;
-  vec3 vs = coursing.isUpright ? along : vec3(v);
+  vec3 us = coursing.isUpright ? across : along;
+  vec3 vs = coursing.isUpright ? along : across;
 
   // The map holds each stone's own tone and a random one. Turning from the first towards the second keeps their spread.
   vec2 cells = gaborLayout(layer).cells;

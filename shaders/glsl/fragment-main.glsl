@@ -13,12 +13,22 @@ gaborSurface.color = vGaborColor;
 #ifdef GABOR_CURVATURE
 gaborSurface.curvature = vGaborCurvature;
 #endif
-#ifdef GABOR_VOLUME
+#ifdef GABOR_OWN_SPACE
 gaborSurface.ownPosition = vGaborPosition;
 #ifdef NORMAL
 gaborSurface.ownNormal = vGaborNormal;
 #else
 gaborSurface.ownNormal = gaborFlatNormal(vGaborPosition);
 #endif
+#endif
+#if defined(INSTANCES) && defined(NORMAL)
+gaborSurface.normal = normalize(vGaborFacing);
+#endif
+#ifdef GABOR_PER_INSTANCE
+gaborSurface.salt = gaborMesh().number;
+#ifdef INSTANCES
+gaborSurface.salt += uint(vGaborInstance + 0.5) * GABOR_STRIDE_X;
+#endif
+gaborSurface.salt = gaborHash(gaborSurface.salt) | 1u;
 #endif
 gabor = gaborNoise(gaborSurface);

@@ -33,15 +33,4 @@ float gaborLatticeNoise(vec2 point, uint seed) {
 float gaborFade(float footprint) {
   return clamp(GABOR_LATTICE_FADE_START - GABOR_LATTICE_FADE_RATE * footprint, 0.0, 1.0);
 }
-
-// Two octaves, at a place in the world whose w is the footprint. `noise` is one over their size, and their seed.
-// Returns the value, and how much of its unit variance the footprint has taken.
-vec2 gaborWorldNoise(vec4 place, vec2 noise) {
-  vec4 at = place * noise.x;
-  vec2 weights = vec2(GABOR_SLOW_OCTAVE * gaborFade(at.w), GABOR_FAST_OCTAVE * gaborFade(GABOR_FAST_FREQUENCY * at.w));
-  // Each octave looks at the world from a side of its own, so that walls have patches too.
-  float slow = gaborLatticeNoise(at.xz + vec2(GABOR_SLOW_LEAN_X, GABOR_SLOW_LEAN_Z) * at.y, uint(noise.y));
-  float fast = gaborLatticeNoise(vec2(dot(vec3(GABOR_FAST_COSINE, -GABOR_FAST_LEAN, -GABOR_FAST_SINE), at.xyz), dot(vec3(GABOR_FAST_SINE, GABOR_FAST_LEAN, GABOR_FAST_COSINE), at.xyz)), uint(noise.y) + GABOR_STRIDE_LEVEL);
-  return vec2(dot(weights, vec2(slow, fast)), max(0.0, 1.0 - dot(weights, weights)));
-}
 #endif

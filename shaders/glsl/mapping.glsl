@@ -1,7 +1,6 @@
 // From a surface to the noise, and from the noise's slope back to the world.
 //   GABOR_VOLUME     the mesh's own space
-//   GABOR_PERIODIC   a seamless texture: half as much again
-// With neither, the planes of planes.glsl.
+// Without it, the planes of planes.glsl.
 #ifdef GABOR_NOISE
 
 struct GaborMapped {
@@ -27,10 +26,6 @@ float gaborFilter(float filtering, vec4 steps, inout GaborPoint point) {
   return mean / (pixel * pixel);
 }
 
-GaborPoint gaborPoint(int layer, GaborLocal local) {
-  return GaborPoint(vec3(0.0), ivec2(0), vec4(0.0), vec3(0.0), mat3(1.0), gaborMapping(layer).seed, local);
-}
-
 #ifdef GABOR_VOLUME
 // The photo lies in XZ, as with the world mapping.
 vec3 gaborToVolume(vec3 direction) {
@@ -38,7 +33,7 @@ vec3 gaborToVolume(vec3 direction) {
 }
 
 GaborMapped gaborMap(int layer, GaborInput surface, GaborLocal local) {
-  GaborPoint point = gaborPoint(layer, local);
+  GaborPoint point = GaborPoint(vec3(0.0), ivec2(0), vec4(0.0), vec3(0.0), mat3(1.0), gaborMapping(layer).seed + surface.salt, local);
   float perUnit = gaborMapping(layer).matrix.x;
   vec3 normal = gaborToVolume(normalize(surface.ownNormal));
   vec3 down = vec3(1e-5, 1e-3, 0.0) - gaborToVolume(gaborOrientation(layer).guide);
@@ -51,29 +46,30 @@ GaborMapped gaborMap(int layer, GaborInput surface, GaborLocal local) {
   vec2 change = vec2(dot(field.slope, steps.xy), dot(field.slope, steps.zw));
   return GaborMapped(field.value, gaborWorldGradient(surface, change / perUnit), footprint);
 }
-#elif defined(GABOR_PERIODIC)
-// Along the left and top, the noise fades in from what lies beyond the right and bottom, at full contrast.
-GaborMapped gaborMap(int layer, GaborInput surface, GaborLocal local) {
+#else
+#ifdef GABOR_WRAP
+GaborField gaborWrappedBands(int layer, GaborInput surface, GaborPoint point) {
   vec4 map = gaborMapping(layer).matrix;
-  GaborPoint point = gaborPoint(layer, local);
-  float footprint = gaborFilter(gaborLook(layer).filtering, map.xzxz * surface.uvSteps.xxzz + map.ywyw * surface.uvSteps.yyww, point);
-  vec2 at = map.xz * surface.uv.x + map.yw * (surface.uv.y - 1.0);
-  vec2 left = max(1.0 - vec2(surface.uv.x, 1.0 - surface.uv.y) / GABOR_SEAM_WIDTH, vec2(0.0));
   GaborField field = GaborField(vec4(0.0), vec2(0.0));
-  for (float j = 0.0; j <= ceil(left.y); j += 1.0) {
-    for (float i = 0.0; i <= ceil(left.x); i += 1.0) {
-      vec2 weights = cos(0.25 * GABOR_TAU * (left - vec2(i, j)));
-      point.position = vec3(at + i * map.xz - j * map.yw, 0.0);
-      field.value += weights.x * weights.y * gaborBands(layer, point).value;
-    }
+  GaborPoint moved = point;
+  for (int index = 0; index < GABOR_SEAM_PLANES; index++) {
+    GaborSeam seam = gaborSeam(layer, surface, index);
+    float weight = gaborSeamWeight(seam);
+    if (weight <= 0.0) continue;
+    moved.position = point.position + vec3(dot(map.xy, seam.shift), dot(map.zw, seam.shift), 0.0);
+    moved.seed = point.seed - surface.salt + seam.salt;
+    GaborField own = gaborBands(layer, moved);
+    field = GaborField(field.value + weight * own.value, field.slope + weight * own.slope);
   }
 #ifdef GABOR_WAVES
-  point.position = vec3(at, 0.0);
-  gaborAddWaves(layer, point, field);
+  moved = point;
+  moved.seed -= dot(gaborWrap(layer).period, vec2(1.0)) > 0.0 ? surface.salt : 0u;
+  gaborAddWaves(layer, moved, field);
 #endif
-  return GaborMapped(field.value, vec3(0.0), footprint);
+  return field;
 }
-#else
+#endif
+
 GaborMapped gaborMap(int layer, GaborInput surface, GaborLocal local) {
   GaborMapped mapped = GaborMapped(vec4(0.0), vec3(0.0), 0.0);
   vec3 axis = vec3(0.0, 1.0, 0.0);
@@ -88,7 +84,11 @@ GaborMapped gaborMap(int layer, GaborInput surface, GaborLocal local) {
     GaborPlane plane = gaborPlane(layer, surface, axis);
     GaborPoint point = GaborPoint(vec3(plane.position, 0.0), plane.anchor, vec4(0.0), vec3(0.0), mat3(1.0), plane.seed, local);
     float footprint = gaborFilter(gaborLook(layer).filtering, plane.steps, point);
+#ifdef GABOR_WRAP
+    GaborField field = gaborWrappedBands(layer, surface, point);
+#else
     GaborField field = gaborBands(layer, point);
+#endif
     mapped.value += weight * field.value;
     mapped.slope += weight * gaborWorldSlope(layer, plane, field.slope);
     mapped.footprint += weight * weight * footprint;

@@ -9,6 +9,7 @@ GaborInput gaborInput(vec2 uv, vec3 position, vec3 normal) {
   surface.ownNormal = normal;
   surface.color = vec4(1.0);
   surface.curvature = 0.0;
+  surface.salt = 0u;
   return surface;
 }
 
@@ -34,16 +35,16 @@ GaborResult gaborAsset(int layer, GaborInput surface, GaborLocal local) {
 // An asset, continued above and below the sizes that its photo has.
 GaborResult gaborLayer(int layer, GaborInput surface) {
   GaborLocal local = gaborLocal(layer);
-#ifdef GABOR_PERIODIC
-  surface.uv = fract(surface.uv + gaborOrientation(layer).roll);
+#ifdef GABOR_WRAP
+  surface.uv = gaborWrapped(layer, surface.uv + gaborWrap(layer).roll);
 #endif
 #if defined(GABOR_VARIATION) || defined(GABOR_DETAIL)
   GaborContinuation beyond = gaborContinue(layer, surface);
   surface.uv += beyond.warp.xz;
   surface.position += beyond.warp;
   surface.ownPosition += beyond.warp;
-#ifdef GABOR_PERIODIC
-  surface.uv = fract(surface.uv);
+#ifdef GABOR_WRAP
+  surface.uv = gaborWrapped(layer, surface.uv);
 #endif
   GaborResult result = gaborAsset(layer, surface, local);
   result.color *= 1.0 + beyond.variation;
@@ -63,21 +64,51 @@ GaborResult gaborLayer(int layer, GaborInput surface) {
 GaborResult gaborLayers(GaborInput surface); // in terrain.glsl
 #endif
 
-GaborResult gaborNoise(GaborInput surface) {
-  surface.uvSteps = vec4(dFdx(surface.uv), dFdy(surface.uv));
-  surface.dx = dFdx(surface.position);
-  surface.dy = dFdy(surface.position);
-  surface.ownDx = dFdx(surface.ownPosition);
-  surface.ownDy = dFdy(surface.ownPosition);
+#ifdef GABOR_RADIAL
+// The normal in the axes east, up and north of a planet whose poles lie on the mesh's y axis.
+vec3 gaborBearing(vec3 position, vec3 normal) {
+  vec3 up = normalize(position + vec3(0.0, 1e-12, 0.0));
+  vec3 east = normalize(vec3(1e-9 - up.z, 0.0, up.x));
+  return vec3(dot(normal, east), dot(normal, up), dot(normal, cross(east, up)));
+}
+#endif
+
+GaborResult gaborNoise(GaborInput given) {
+  GaborInput world = given;
+  world.uvSteps = vec4(dFdx(given.uv), dFdy(given.uv));
+  world.dx = dFdx(given.position);
+  world.dy = dFdy(given.position);
+  world.ownDx = dFdx(given.ownPosition);
+  world.ownDy = dFdy(given.ownPosition);
+  GaborInput surface = world;
+  surface.distance = distance(world.position, gaborView().eye);
+#ifdef GABOR_OBJECT
+  // All that follows takes the mesh's own space for the world. Only the slope has to be brought back.
+  surface.position = world.ownPosition;
+  surface.normal = normalize(world.ownNormal);
+  surface.dx = world.ownDx;
+  surface.dy = world.ownDy;
+#endif
+#ifdef GABOR_RADIAL
+  surface.height = length(world.ownPosition);
+  surface.bearing = gaborBearing(world.ownPosition, normalize(world.ownNormal));
+#else
+  surface.height = surface.position.y;
+  surface.bearing = surface.normal;
+#endif
 #if defined(GABOR_WORLD_NOISE) || defined(GABOR_PATCHES)
-  gaborWorld = vec4(surface.position + gaborView().origin, max(GABOR_GLANCING_SHARE * length(vec2(length(surface.dx), length(surface.dy))), sqrt(length(cross(surface.dx, surface.dy)))));
+  gaborReadWorld(surface);
 #endif
 #ifdef GABOR_TERRAIN
-  return gaborLayers(surface);
+  GaborResult result = gaborLayers(surface);
 #else
   gaborReadSources(surface, vec4(0.0));
-  return gaborLayer(GABOR_FIRST_LAYER, surface);
+  GaborResult result = gaborLayer(GABOR_FIRST_LAYER, surface);
 #endif
+#if defined(GABOR_OBJECT) && defined(GABOR_BUMP)
+  result.slope = gaborWorldGradient(world, vec2(dot(result.slope, world.ownDx), dot(result.slope, world.ownDy)));
+#endif
+  return result;
 }
 
 // Tilts a unit normal by a slope in the world.

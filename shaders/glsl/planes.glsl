@@ -9,6 +9,8 @@ struct GaborPlane {
   ivec2 anchor;
   vec4 steps; // dx, dy
   uint seed;
+  uint salt; // the part of the seed that is the instance's own; near a seam, shared planes have none
+  uint instance; // the instance's salt on every plane
   vec3 right; // in the world: where the mapping's two coordinates rise
   vec3 up;
 };
@@ -21,10 +23,19 @@ vec3 gaborWorldGradient(GaborInput surface, vec2 change) {
 }
 
 // For the planes across x, y and z. Their squares sum to one, which keeps the contrast of independent noises.
+vec3 gaborSideWeights(vec3 normal) {
+  vec3 facing = abs(normal);
+  vec3 weights = max(facing - GABOR_PLANE_THRESHOLD * max(facing.x, max(facing.y, facing.z)), vec3(0.0));
+  return normalize(weights * weights);
+}
+
 vec3 gaborPlaneWeights(int layer, vec3 normal) {
-  vec3 weights = abs(normal);
-  weights = max(weights - GABOR_PLANE_THRESHOLD * max(weights.x, max(weights.y, weights.z)), 0.0);
-  return gaborMapping(layer).kind <= GABOR_WORLD_MAPPING ? vec3(0.0, 1.0, 0.0) : normalize(weights * weights);
+  return gaborMapping(layer).kind <= GABOR_WORLD_MAPPING ? vec3(0.0, 1.0, 0.0) : gaborSideWeights(normal);
+}
+
+// A random place in the unit square for an instance, and zero without one.
+vec2 gaborSaltShift(uint salt) {
+  return vec2(float((salt >> 8u) & 255u), float((salt >> 16u) & 255u)) / 256.0;
 }
 
 // The axis of a plane that still has weight.
@@ -51,8 +62,8 @@ GaborPlane gaborPlane(int layer, GaborInput surface, vec3 axis) {
 #endif
   int side = int(axis.x + 2.0 * axis.z);
   GaborPlaneOrigin origin = gaborPlaneOrigin(layer, side);
-  uint seed = gaborMapping(layer).seed + uint(side) * GABOR_STRIDE_Z;
-  return GaborPlane(vec2(dot(map.xy, at), dot(map.zw, at)) + origin.position, origin.anchor, map.xzxz * steps.xxzz + map.ywyw * steps.yyww, seed, right, up);
+  uint seed = gaborMapping(layer).seed + uint(side) * GABOR_STRIDE_Z + surface.salt;
+  return GaborPlane(vec2(dot(map.xy, at), dot(map.zw, at)) + origin.position, origin.anchor, map.xzxz * steps.xxzz + map.ywyw * steps.yyww, seed, surface.salt, surface.salt, right, up);
 }
 
 // From a slope on a plane to the world, but for the layer's scale.

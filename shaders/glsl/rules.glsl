@@ -25,13 +25,24 @@ struct GaborBorders {
 };
 GaborBorders gaborBorders;
 
-void gaborReadBorders(float size, vec4 origin, vec2 position) {
+// `layer` is one whose patches have that size.
+void gaborReadBorders(int layer, float size) {
   if (size != gaborBorders.size) {
-    vec2 at = position / (GABOR_PATCHES_PER_MAP * size);
     vec2 turn = vec2(GABOR_COARSE_COSINE, GABOR_COARSE_SINE);
-    vec2 footprints = vec2(1.0, length(turn)) * gaborWorld.w / (GABOR_PATCHES_PER_MAP * size);
-    vec4 coarse = gaborReadNoise(gaborTurn(turn, at) + origin.zw, GABOR_PATCH_SLICE, footprints.y);
-    vec4 fine = gaborMixByCoarse(coarse, gaborReadNoise(at + origin.xy, GABOR_PATCH_SLICE, footprints.x));
+    vec2 footprints = vec2(1.0, length(turn)) * gaborWorld.footprint / (GABOR_PATCHES_PER_MAP * size);
+    vec4 fine = vec4(0.0);
+    vec4 coarse = vec4(0.0);
+    vec3 sides = gaborWorld.sides;
+    for (int visited = 0; visited < 3; visited++) {
+      vec3 axis = gaborNextPlane(sides);
+      vec2 at = gaborLevelled(gaborWorld.position, axis).xz / (GABOR_PATCHES_PER_MAP * size);
+      vec4 origin = gaborPatchOrigin(layer, int(axis.x + 2.0 * axis.z)).maps + gaborSaltShift(gaborWorld.salt).xyxy;
+      vec4 own = gaborReadNoise(gaborTurn(turn, at) + origin.zw, GABOR_PATCH_SLICE, footprints.y);
+      coarse += dot(sides, axis) * own;
+      fine += dot(sides, axis) * gaborMixByCoarse(own, gaborReadNoise(at + origin.xy, GABOR_PATCH_SLICE, footprints.x));
+      sides *= 1.0 - axis;
+      if (sides.x + sides.z <= 0.0) break;
+    }
     vec2 squares = footprints * footprints;
     gaborBorders = GaborBorders(size, fine, clamp(coarse, vec4(-GABOR_WANDER_LIMIT), vec4(GABOR_WANDER_LIMIT)), squares / (squares + GABOR_HALF_LOST * GABOR_HALF_LOST));
   }
@@ -45,7 +56,7 @@ vec4 gaborWander(GaborInput surface) {
 #endif
 #ifdef GABOR_WANDER
   float size = gaborSplats().patchSize;
-  gaborReadBorders(size, gaborSplats().patchOrigins, surface.position.xz);
+  gaborReadBorders(GABOR_FIRST_LAYER + gaborSplats().patchLayer * GABOR_LAYER_SLOTS, size);
   vec2 shift = GABOR_SPLAT_WANDER * size * (gaborBorders.fine.zw + gaborBorders.coarse.wz);
   float area = surface.dx.x * surface.dy.z - surface.dx.z * surface.dy.x;
   vec2 pixels = vec2(shift.x * surface.dy.z - shift.y * surface.dy.x, shift.y * surface.dx.x - shift.x * surface.dx.z);
@@ -119,9 +130,9 @@ float gaborCover(int index, GaborInput surface, inout float below) {
 #endif
 #if GABOR_BY_ASPECT > 0
   GaborRuleAspect aspect = gaborRuleAspect(layer);
-  float steepness = length(surface.normal.xz);
+  float steepness = length(surface.bearing.xz);
   if (gaborHasBit(GABOR_BY_ASPECT, index) && aspect.gain > 0.0) {
-    float away = acos(clamp(dot(aspect.direction, surface.normal.xz) / max(steepness, 1e-6), -1.0, 1.0));
+    float away = acos(clamp(dot(aspect.direction, surface.bearing.xz) / max(steepness, 1e-6), -1.0, 1.0));
     cover *= gaborWithin(vec4((aspect.reach - away) * aspect.gain + 0.5, steepness / GABOR_LEAST_TILT - GABOR_TILT_SLACK, 1.0, 1.0));
   }
 #endif
@@ -133,8 +144,8 @@ float gaborCover(int index, GaborInput surface, inout float below) {
 #ifdef GABOR_PATCHES
   if (border.coarseShare > 0.0) {
     // A border is widened until patches have room in it. The pace is the ramps' change over one patch.
-    vec4 pace = gains * vec2(border.patchSize * length(surface.normal.xz), GABOR_SLOPE_PER_PATCH * gaborSources[0].w).xyxy;
-    vec4 widening = max(abs(pace) * vec2(max(GABOR_BORDER_PATCHES, gaborWorld.w / border.patchSize), GABOR_BORDER_PATCHES).xyxy, vec4(1.0));
+    vec4 pace = gains * vec2(border.patchSize * length(surface.bearing.xz), GABOR_SLOPE_PER_PATCH * gaborSources[0].w).xyxy;
+    vec4 widening = max(abs(pace) * vec2(max(GABOR_BORDER_PATCHES, gaborWorld.footprint / border.patchSize), GABOR_BORDER_PATCHES).xyxy, vec4(1.0));
     ramps = (ramps - 0.5) / widening + 0.5;
     wander = GABOR_WANDER_PATCHES * pace / widening;
   }
@@ -142,8 +153,8 @@ float gaborCover(int index, GaborInput surface, inout float below) {
   vec4 reach = GABOR_WANDER_LIMIT * abs(wander);
 #if GABOR_BY_NOISE > 0
   GaborRuleNoise patches = gaborRuleNoise(layer);
-  if (gaborHasBit(GABOR_BY_NOISE, index) && patches.noise.x * cover * gaborWithin(ramps + reach) > 0.0) {
-    vec2 found = gaborWorldNoise(gaborWorld, patches.noise);
+  if (gaborHasBit(GABOR_BY_NOISE, index) && gaborNoisePlace(layer, GABOR_RULE_NOISE).perUnit * cover * gaborWithin(ramps + reach) > 0.0) {
+    vec2 found = gaborWorldNoise(gaborNoisePlace(layer, GABOR_RULE_NOISE));
     float sharp = 1.0 - patches.softness * patches.softness;
     float soft = sqrt(1.0 - sharp + sharp * found.y);
     cover *= gaborBreakUp(patches.cover, sqrt(sharp) * found.x, soft, GABOR_MARGIN * (1.0 - soft));
@@ -151,7 +162,7 @@ float gaborCover(int index, GaborInput surface, inout float below) {
 #endif
 #ifdef GABOR_PATCHES
   if (border.patchSize * gaborOverride(cover * gaborWithin(ramps + reach), paint) > 0.0 && gaborOverride(cover * gaborWithin(ramps - reach), paint) < 1.0) {
-    gaborReadBorders(border.patchSize, border.patchOrigins, surface.position.xz);
+    gaborReadBorders(layer, border.patchSize);
     // Each layer has a noise of its own.
     vec4 pick = 1.0 - min(abs(vec4(0.0, 1.0, 2.0, 3.0) - float((index - 1) & 3)), vec4(1.0));
     vec2 noises = vec2(dot(pick, gaborBorders.fine), dot(pick, gaborBorders.coarse) * (index > 4 ? -1.0 : 1.0));

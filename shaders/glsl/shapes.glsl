@@ -1,7 +1,7 @@
 // An asset's shapes at a pixel: one or more planes of copies, laid over each other piece by piece.
 //   GABOR_TRIPLANAR   a plane for each axis that the surface faces
 //   GABOR_SHAPE_WARP  a plane for each step of size and direction, so that each is rigid however fast those vary
-//   GABOR_PERIODIC    along the left and top, the planes beyond the right and bottom
+//   GABOR_WRAP        near the edges of a period, the planes of seams.glsl
 #ifdef GABOR_SHAPES
 
 // The planes so far.
@@ -19,17 +19,25 @@ void gaborLay(int layer, GaborPlane plane, vec2 turn, float weight, vec2 rise, i
   GaborSample found = gaborCopies(layer, plane);
   vec3 slope = gaborWorldSlope(layer, plane, gaborTurn(turn, found.data.xy) * gaborRelief(layer).slopeRange);
   vec2 shares = vec2(0.0, 1.0);
-#if defined(GABOR_TRIPLANAR) || defined(GABOR_SHAPE_WARP) || defined(GABOR_PERIODIC)
+#if defined(GABOR_TRIPLANAR) || defined(GABOR_SHAPE_WARP) || defined(GABOR_WRAP)
   // As among copies, the weight counts that the piece has at its centre. Where that is not known, pieces give way at their rims.
-  float claim = GABOR_FULL_CLAIM + weight + dot(rise, found.offset);
-#if defined(GABOR_SHAPE_WARP) || !defined(GABOR_PERIODIC)
-  claim -= GABOR_RIM_COST * found.reach;
+  float isKnown = 0.0;
+#ifdef GABOR_WRAP
+  isKnown = gaborClosure(layer).knowsRise;
 #endif
+  float claim = GABOR_FULL_CLAIM + weight + mix(-GABOR_RIM_COST * found.reach, dot(rise, found.offset), isKnown);
   claim = min(1.0, weight / GABOR_LEAST_SHARE) * max(GABOR_LEAST_CLAIM, claim);
-  shares = max(vec2(pile.claim, claim) - max(0.0, max(pile.claim, claim) - found.softness), 0.0);
+  shares = max(vec2(pile.claim, claim) - max(0.0, max(pile.claim, claim) - found.softness), vec2(0.0));
+#if defined(GABOR_WRAP) && defined(GABOR_COURSES)
+  // Courses that close have the same stones on every plane, so only their tones fade from one to the next.
+  if (dot(gaborClosure(layer).lengths, vec2(1.0)) > 0.0) {
+    shares = vec2(pile.claim, weight);
+    claim = pile.claim + weight;
+  }
+#endif
   shares *= inversesqrt(dot(shares, shares) + 1e-30);
-#if defined(GABOR_PERIODIC) && !defined(GABOR_SHAPE_WARP)
-  shares /= mix(1.0, shares.x + shares.y + 1e-15, gaborLayout(layer).isRegular);
+#ifdef GABOR_WRAP
+  shares /= mix(1.0, shares.x + shares.y + 1e-15, isKnown * gaborLayout(layer).isRegular);
 #endif
   pile.claim = max(pile.claim, claim);
 #endif
@@ -50,7 +58,7 @@ GaborPlane gaborWarped(GaborPlane plane, vec4 matrix) {
   uvec4 low = uvec4(parts) * uvec4(anchors & 65535);
   ivec4 whole = ivec4(floor(matrix)) * anchors + parts * (anchors >> 16) + ivec4(low >> 16u);
   vec4 moved = matrix * plane.position.xyxy + vec4(ivec4(low & 65535u)) * (GABOR_TILES_PER_ANCHOR / 65536.0);
-  return GaborPlane(moved.xz + moved.yw, whole.xz + whole.yw, matrix.xzxz * plane.steps.xxzz + matrix.ywyw * plane.steps.yyww, plane.seed, plane.right, plane.up);
+  return GaborPlane(moved.xz + moved.yw, whole.xz + whole.yw, matrix.xzxz * plane.steps.xxzz + matrix.ywyw * plane.steps.yyww, plane.seed, plane.salt, plane.instance, plane.right, plane.up);
 }
 #endif
 
@@ -82,33 +90,42 @@ void gaborAddPlane(int layer, GaborPlane plane, GaborLocal local, float weight, 
 #endif
 }
 
+// Adds the plane across `axis`, and near a seam those that it gives way to.
+void gaborAddSide(int layer, GaborInput surface, vec3 axis, GaborLocal local, float weight, inout GaborPile pile) {
+  GaborPlane plane = gaborPlane(layer, surface, axis);
+#ifdef GABOR_WRAP
+  vec4 map = gaborMapping(layer).matrix;
+  for (int index = 0; index < GABOR_SEAM_PLANES; index++) {
+    GaborSeam seam = gaborSeam(layer, surface, index);
+    float share = seam.shares.x * seam.shares.y * seam.shares.z;
+    if (share <= 0.0) continue;
+    GaborPlane moved = plane;
+    moved.position += vec2(dot(map.xy, seam.shift), dot(map.zw, seam.shift));
+    moved.seed += seam.salt - plane.salt;
+    moved.salt = seam.salt;
+    vec2 rise = (seam.rise.x * vec2(map.w, -map.y) + seam.rise.y * vec2(-map.z, map.x)) / (map.x * map.w - map.y * map.z);
+    gaborAddPlane(layer, moved, local, weight * share, rise, pile);
+  }
+#else
+  gaborAddPlane(layer, plane, local, weight, vec2(0.0), pile);
+#endif
+}
+
 GaborResult gaborShapeLayer(int layer, GaborInput surface, GaborLocal local) {
   GaborPile pile = GaborPile(vec4(0.0), vec2(0.0), vec3(0.0), 0.0, 0.0, vec2(0.0));
 #ifdef GABOR_SHAPE_EXTRAS
   gaborClearShapeExtras();
 #endif
-#ifdef GABOR_PERIODIC
-  vec4 map = gaborMapping(layer).matrix;
-  vec2 left = max(1.0 - vec2(surface.uv.x, 1.0 - surface.uv.y) / GABOR_SEAM_WIDTH, vec2(0.0));
-  for (float j = 0.0; j <= ceil(left.y); j += 1.0) {
-    for (float i = 0.0; i <= ceil(left.x); i += 1.0) {
-      GaborPlane plane = gaborPlane(layer, surface, vec3(0.0, 1.0, 0.0));
-      plane.position += i * map.xz - j * map.yw;
-      vec2 weights = 1.0 - abs(left - vec2(i, j));
-      vec2 rise = sign(left) * vec2(1.0 - 2.0 * i, 2.0 * j - 1.0) * weights.yx / (GABOR_SEAM_WIDTH * (map.x * map.w - map.y * map.z));
-      gaborAddPlane(layer, plane, local, weights.x * weights.y, vec2(map.w * rise.x - map.z * rise.y, map.x * rise.y - map.y * rise.x), pile);
-    }
-  }
-#elif defined(GABOR_TRIPLANAR)
+#ifdef GABOR_TRIPLANAR
   vec3 weights = gaborPlaneWeights(layer, surface.normal);
   for (int visited = 0; visited < 3; visited++) {
     vec3 axis = gaborNextPlane(weights);
-    gaborAddPlane(layer, gaborPlane(layer, surface, axis), local, dot(weights, axis), vec2(0.0), pile);
+    gaborAddSide(layer, surface, axis, local, dot(weights, axis), pile);
     weights *= 1.0 - axis;
     if (weights.x + weights.z <= 0.0) break;
   }
 #else
-  gaborAddPlane(layer, gaborPlane(layer, surface, vec3(0.0, 1.0, 0.0)), local, 1.0, vec2(0.0), pile);
+  gaborAddSide(layer, surface, vec3(0.0, 1.0, 0.0), local, 1.0, pile);
 #endif
 
   GaborLook look = gaborLook(layer);

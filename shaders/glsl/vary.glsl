@@ -21,8 +21,6 @@ uniform highp sampler2D gaborMap5;
 // The first holds u, v, height and slope, and the second aspect, curvature, distance and noise. The third is the vertex
 // colour, and the others are the textures.
 vec4 gaborSources[9];
-// The pixel's true position in the world, with the floating origin added back. Its w is the pixel's width there.
-vec4 gaborWorld;
 
 vec2 gaborMapPoint(int map, GaborInput surface, vec4 wander) {
   GaborMapPlace place = gaborMapPlace(map);
@@ -36,15 +34,15 @@ float gaborAngle(vec2 direction) {
 
 void gaborReadSources(GaborInput surface, vec4 wander) {
 #if defined(GABOR_VARY) || defined(GABOR_TERRAIN)
-  gaborSources[0] = vec4(surface.uv, surface.position.y, acos(clamp(surface.normal.y, -1.0, 1.0)));
+  gaborSources[0] = vec4(surface.uv, surface.height, acos(clamp(surface.bearing.y, -1.0, 1.0)));
   gaborSources[1] = vec4(0.0, surface.curvature, 0.0, 0.0);
   gaborSources[2] = surface.color;
 #endif
 #ifdef GABOR_DISTANCE
-  gaborSources[1].z = distance(surface.position, gaborView().eye);
+  gaborSources[1].z = surface.distance;
 #endif
 #ifdef GABOR_ASPECT
-  gaborSources[1].x = GABOR_TAU * gaborAngle(surface.normal.xz);
+  gaborSources[1].x = GABOR_TAU * gaborAngle(surface.bearing.xz);
 #endif
 #if GABOR_MAPS > 0
   gaborSources[3] = texture(gaborMap0, gaborMapPoint(0, surface, wander));
@@ -79,17 +77,18 @@ float gaborFollow(GaborRamp ramp) {
   return clamp((value - ramp.start) * ramp.gain, 0.0, 1.0);
 }
 
-// Where a field is in its range. `noise` is as for gaborWorldNoise, and zero for other sources.
-float gaborPosition(GaborRamp ramp, vec2 noise) {
+// Where a field is in its range.
+float gaborPosition(int layer, int field, GaborRamp ramp) {
 #ifdef GABOR_WORLD_NOISE
-  if (noise.x > 0.0) gaborSources[1].w = 1.0 / (1.0 + exp(-GABOR_LOGISTIC_SLOPE * gaborWorldNoise(gaborWorld, noise).x));
+  GaborNoisePlace noise = gaborNoisePlace(layer, field);
+  if (noise.perUnit > 0.0) gaborSources[1].w = 1.0 / (1.0 + exp(-GABOR_LOGISTIC_SLOPE * gaborWorldNoise(noise).x));
 #endif
   return gaborFollow(ramp);
 }
 
 float gaborVaried(int layer, int index) {
   GaborVaryNumber field = gaborVaryNumber(layer, index);
-  return mix(field.low, field.high, gaborPosition(field.ramp, field.noise));
+  return mix(field.low, field.high, gaborPosition(layer, index, field.ramp));
 }
 
 GaborLocal gaborLocal(int layer) {
@@ -111,7 +110,7 @@ GaborLocal gaborLocal(int layer) {
 #endif
 #ifdef GABOR_VARY_TINT
   GaborVaryTint tint = gaborVaryTint(layer);
-  local.tint = mix(tint.low, tint.high, gaborPosition(tint.ramp, tint.noise));
+  local.tint = mix(tint.low, tint.high, gaborPosition(layer, GABOR_TINT_FIELD, tint.ramp));
 #endif
 #ifdef GABOR_VOLUME
   local.rotation += gaborOrientation(layer).rotation;

@@ -8,7 +8,13 @@ varying highp vec4 vGaborColor;
 #ifdef GABOR_CURVATURE
 varying highp float vGaborCurvature;
 #endif
-#ifdef GABOR_VOLUME
+#ifdef GABOR_OWN_SPACE
 varying highp vec3 vGaborPosition;
 varying highp vec3 vGaborNormal;
+#endif
+#if defined(INSTANCES) && defined(NORMAL)
+varying highp vec3 vGaborFacing;
+#endif
+#if defined(GABOR_PER_INSTANCE) && defined(INSTANCES)
+varying highp float vGaborInstance;
 #endif

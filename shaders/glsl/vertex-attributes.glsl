@@ -5,3 +5,6 @@ attribute vec4 color;
 #ifdef GABOR_CURVATURE
 attribute float gaborCurvature;
 #endif
+#if defined(GABOR_PER_INSTANCE) && defined(INSTANCES) && !defined(THIN_INSTANCES)
+attribute float gaborInstance;
+#endif

@@ -7,11 +7,13 @@ void gaborAddWaves(int layer, GaborPoint point, inout GaborField field) {
     vec4 first = gaborFetch(GABOR_FIRST_WAVE_HEADER + 2 * index, GABOR_HEADER_ROW);
     vec4 second = gaborFetch(GABOR_FIRST_WAVE_HEADER + 2 * index + 1, GABOR_HEADER_ROW);
     vec2 frequency = first.xy;
-#ifdef GABOR_PERIODIC
-    // The nearest wave that fits a whole number of times along both sides.
+#ifdef GABOR_WRAP
+    // The nearest wave that fits a whole number of times into each period.
     vec4 map = gaborMapping(layer).matrix;
-    vec2 cycles = floor(frequency.x * map.xy + frequency.y * map.zw + GABOR_WAVE_ROUNDING) / (map.xy * map.xy + map.zw * map.zw);
-    frequency = cycles.x * map.xz + cycles.y * map.yw;
+    vec2 period = gaborWrap(layer).period;
+    vec2 cycles = (frequency.x * map.xy + frequency.y * map.zw) * period;
+    vec2 change = (floor(cycles + GABOR_WAVE_ROUNDING) - cycles) / max(period, vec2(1e-30));
+    frequency += (change.x * vec2(map.w, -map.y) + change.y * vec2(-map.z, map.x)) / (map.x * map.w - map.y * map.z);
 #endif
     float gain = second.z * exp(-0.5 * GABOR_TAU * GABOR_TAU * dot(frequency, gaborApply(point.blur, frequency)));
     float phase = GABOR_TAU * (fract(dot(frequency, position) + 0.5) - 0.5);

@@ -1,4 +1,4 @@
-// The sum of all kinds of band that the shader holds. A seamless texture adds its waves itself.
+// The sum of all kinds of band that the shader holds. A pattern that closes on itself adds its waves itself.
 fn gaborBands(layer: i32, point: GaborPoint) -> GaborField {
   var field = GaborField(vec4f(0.0), vec2f(0.0));
 #ifdef GABOR_TILE
@@ -7,7 +7,7 @@ fn gaborBands(layer: i32, point: GaborPoint) -> GaborField {
 #ifdef GABOR_KERNELS
   gaborAddKernels(layer, point, &field);
 #endif
-#if defined(GABOR_WAVES) && !defined(GABOR_PERIODIC)
+#if defined(GABOR_WAVES) && !defined(GABOR_WRAP)
   gaborAddWaves(layer, point, &field);
 #endif
 #if defined(GABOR_RINGS) || defined(GABOR_WAVELETS)

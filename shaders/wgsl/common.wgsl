@@ -5,8 +5,12 @@
 // What the surface knows at a pixel. `dx` and `dy` are changes to the next pixel.
 struct GaborInput {
   uv: vec2f,
-  position: vec3f, // in the world, less the floating origin
+  position: vec3f, // in the world, less the floating origin; `gaborNoise` makes it the mesh's own in object space
   normal: vec3f,
+  height: f32, // along the direction that counts as up
+  bearing: vec3f, // the normal, in axes whose y is that direction
+  distance: f32, // from the camera
+  salt: u32, // what is added to all seeds for this instance, or 0
   ownPosition: vec3f, // in the mesh's own axes, in world units
   ownNormal: vec3f,
   color: vec4f,

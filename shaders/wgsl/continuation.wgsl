@@ -18,7 +18,7 @@ fn gaborFootprint(map: vec4f, steps: vec4f) -> f32 {
 }
 
 // On one plane, as if that were x and z.
-fn gaborContinuePlane(layer: i32, at: vec2f, steps: vec4f, side: i32) -> GaborContinuation {
+fn gaborContinuePlane(layer: i32, at: vec2f, steps: vec4f, side: i32, salt: u32) -> GaborContinuation {
   var own = GaborContinuation(vec3f(0.0), 0.0, vec3f(0.0), vec3f(0.0));
   let filtering = gaborLook(layer).filtering;
 #ifdef GABOR_VARIATION
@@ -27,7 +27,7 @@ fn gaborContinuePlane(layer: i32, at: vec2f, steps: vec4f, side: i32) -> GaborCo
   let map = variation.matrix;
   let point = vec2f(dot(map.xy, at), dot(map.zw, at));
   let wide = filtering * gaborFootprint(map, steps);
-  let slower = gaborReadMap(gaborTurn(variation.slowTurn, point) + origins.slower, GABOR_OCTAVES_SLICE, wide / GABOR_SLOWER_BY);
+  let slower = gaborReadMap(gaborTurn(variation.slowTurn, point) + origins.slower + gaborSaltShift(salt), GABOR_OCTAVES_SLICE, wide / GABOR_SLOWER_BY);
   let faster = gaborMixByCoarse(slower, gaborReadMap(point + origins.faster, GABOR_OCTAVES_SLICE, wide));
   let noise = GABOR_FASTER_SHARE * faster.xy + GABOR_SLOWER_SHARE * slower.xy;
   own.variation = noise.x * variation.brightness + noise.y * variation.hue;
@@ -48,11 +48,11 @@ fn gaborContinuePlane(layer: i32, at: vec2f, steps: vec4f, side: i32) -> GaborCo
 }
 
 // Adds the plane across `axis`.
-fn gaborContinueAcross(layer: i32, place: vec3f, dx: vec3f, dy: vec3f, axis: vec3f, weight: f32, sums: ptr<function, GaborContinuation>) {
+fn gaborContinueAcross(layer: i32, place: vec3f, dx: vec3f, dy: vec3f, axis: vec3f, weight: f32, salt: u32, sums: ptr<function, GaborContinuation>) {
   let right = vec3f(1.0 - axis.x, 0.0, axis.x);
   let up = vec3f(0.0, 1.0 - axis.y, axis.y);
   let steps = vec4f(dot(right, dx), dot(up, dx), dot(right, dy), dot(up, dy));
-  let own = gaborContinuePlane(layer, vec2f(dot(right, place), dot(up, place)), steps, i32(axis.x + 2.0 * axis.z));
+  let own = gaborContinuePlane(layer, vec2f(dot(right, place), dot(up, place)), steps, i32(axis.x + 2.0 * axis.z), salt);
   (*sums).variation += weight * own.variation;
   (*sums).grain += weight * own.grain;
   (*sums).slope += weight * (own.slope.x * right + own.slope.z * up);
@@ -80,24 +80,24 @@ fn gaborContinue(layer: i32, surface: GaborInput) -> GaborContinuation {
     dy = vec3f(surface.uvSteps.z, 0.0, surface.uvSteps.w);
   }
 #endif
-#ifdef GABOR_PERIODIC
-  let left = max(1.0 - vec2f(surface.uv.x, 1.0 - surface.uv.y) / GABOR_SEAM_WIDTH, vec2f(0.0));
-  for (var j = 0.0; j <= ceil(left.y); j += 1.0) {
-    for (var i = 0.0; i <= ceil(left.x); i += 1.0) {
-      var weights = cos(0.25 * GABOR_TAU * (left - vec2f(i, j)));
-      gaborContinueAcross(layer, place + vec3f(i, 0.0, -j), dx, dy, vec3f(0.0, 1.0, 0.0), weights.x * weights.y, &sums);
-    }
-  }
-#elif defined(GABOR_TRIPLANAR) || defined(GABOR_VOLUME)
+#if defined(GABOR_TRIPLANAR) || defined(GABOR_VOLUME) || defined(GABOR_WRAP)
   var weights = gaborPlaneWeights(layer, facing);
   for (var visited = 0; visited < 3; visited++) {
     let axis = gaborNextPlane(weights);
-    gaborContinueAcross(layer, place, dx, dy, axis, dot(weights, axis), &sums);
+#ifdef GABOR_WRAP
+    for (var index = 0; index < GABOR_SEAM_PLANES; index++) {
+      let seam = gaborSeam(layer, surface, index);
+      let weight = dot(weights, axis) * gaborSeamWeight(seam);
+      if (weight > 0.0) { gaborContinueAcross(layer, place + vec3f(seam.shift.x, 0.0, seam.shift.y), dx, dy, axis, weight, seam.salt, &sums); }
+    }
+#else
+    gaborContinueAcross(layer, place, dx, dy, axis, dot(weights, axis), surface.salt, &sums);
+#endif
     weights *= 1.0 - axis;
     if (weights.x + weights.z <= 0.0) { break; }
   }
 #else
-  sums = gaborContinuePlane(layer, place.xz, vec4f(dx.xz, dy.xz), 0);
+  sums = gaborContinuePlane(layer, place.xz, vec4f(dx.xz, dy.xz), 0, surface.salt);
 #endif
 #if defined(GABOR_DETAIL) && defined(GABOR_BUMP) && (defined(GABOR_UV) || defined(GABOR_VOLUME))
   let worldPerUnit = sqrt(length(cross(surface.dx, surface.dy)) / max(length(cross(dx, dy)), 1e-30));

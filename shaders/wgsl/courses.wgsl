@@ -10,20 +10,37 @@ struct GaborRun {
   stones: u32, // random bits that are the same wherever no joint lies between
 };
 
+// `seeds` are that of the courses and the instance's salt.
 // `number` counts courses over the whole plane. `further` picks the run before or after the one under the point.
-fn gaborRun(layer: i32, index: i32, number: i32, x: f32, anchor: i32, seed: u32, further: i32) -> GaborRun {
+fn gaborRun(layer: i32, index: i32, number: i32, x: f32, anchor: i32, seeds: vec2u, further: i32) -> GaborRun {
   let coursing = gaborCoursing(layer);
   let joints = (gaborCourse(layer, index).joints.xxyy >> vec4u(0u, 12u, 0u, 12u)) & vec4i(4095);
-  var counted = number;
-#ifdef GABOR_PERIODIC
-  counted = index;
+  var courseBits = gaborHash(seeds.x + u32(number) * GABOR_STRIDE_Y);
+  let first = f32(joints.x) / coursing.texels;
+  var along = x - first - floor(f32(courseBits & 4095u) * (coursing.shifts / 4096.0)) / coursing.shifts;
+  var run = i32(floor(along)) + anchor + further;
+#ifdef GABOR_WRAP
+  var period = gaborClosure(layer).lengths.x;
+  if (period > 0.0 && seeds.y != 0u && !coursing.repeats) {
+    // All instances share the stones that lie across the seam, from the first joint to the next. The rest is each one's own.
+    let ahead = 1.0 - fract(vec3f(joints.xxx - joints.yzw) / coursing.texels);
+    let hasBond = coursing.shifts < coursing.texels;
+    let lead = select(min(GABOR_SHARED_LEAD * period, min(ahead.x, min(ahead.y, ahead.z))), 1.0 / coursing.shifts, hasBond);
+    along = x + lead * (select(f32(courseBits & 4095u) / 4096.0, fract(-first * coursing.shifts), hasBond));
+    along -= period * floor(along / period);
+    if (along < lead) { return GaborRun(first + along, 0.5, courseBits); }
+    courseBits = gaborHash(courseBits + seeds.y);
+    along -= lead;
+    period -= lead;
+    if (joints.x == GABOR_NO_JOINT) { return GaborRun(along + f32(courseBits & 4095u) / 4096.0, 0.5, courseBits); }
+  }
+  // A course that closes starts again at its first joint, and its last run is cut short there.
+  if (period > 0.0) {
+    along -= period * floor(along / period);
+    run = clamp(i32(along) + further, 0, i32(ceil(period - 1e-4)) - 1);
+  }
 #endif
-  let courseBits = gaborHash(seed + u32(counted) * GABOR_STRIDE_Y);
-  let along = x - f32(joints.x) / coursing.texels - floor(f32(courseBits & 4095u) * (coursing.shifts / 4096.0)) / coursing.shifts;
-  var bits = gaborHash(courseBits + u32(i32(floor(along)) + anchor + further) * GABOR_STRIDE_X);
-#ifdef GABOR_PERIODIC
-  bits = courseBits;
-#endif
+  let bits = gaborHash(courseBits + u32(run) * GABOR_STRIDE_X);
   let pair = select(joints.zw, joints.xy, (bits & 1u) == 0u);
   let joint = select(pair.y, pair.x, (bits & 2u) == 0u);
   return GaborRun(f32(joint) / coursing.texels + fract(along), fract(along), select(bits, courseBits, joint == GABOR_NO_JOINT));
@@ -32,8 +49,20 @@ fn gaborRun(layer: i32, index: i32, number: i32, x: f32, anchor: i32, seed: u32,
 fn gaborChooseInCourses(layer: i32, plane: GaborPlane, footprint: f32) -> GaborChoice {
   let coursing = gaborCoursing(layer);
   let tile = gaborShapeTile(layer);
-  let at = select(plane.position, plane.position.yx, coursing.isUpright);
-  let anchor = i32(GABOR_TILES_PER_ANCHOR) * select(plane.anchor, plane.anchor.yx, coursing.isUpright);
+  var at = select(plane.position, plane.position.yx, coursing.isUpright);
+  var anchor = i32(GABOR_TILES_PER_ANCHOR) * select(plane.anchor, plane.anchor.yx, coursing.isUpright);
+  var seeds = vec2u(plane.seed, plane.instance);
+  var periods = vec2f(0.0);
+#ifdef GABOR_WRAP
+  periods = gaborClosure(layer).lengths;
+  if (periods.y > 0.0) {
+    at.y -= periods.y * floor(at.y / periods.y);
+    anchor.y = 0;
+  }
+#endif
+  // Instances that have to meet share their courses. Others start at a place of their own.
+  if (periods.x + periods.y > 0.0) { seeds.x -= plane.salt; }
+  else { at += gaborSaltShift(plane.salt); }
 
   // Courses are about equally high, so the search starts near its end.
   let v = fract(at.y);
@@ -45,19 +74,29 @@ fn gaborChooseInCourses(layer: i32, plane: GaborPlane, footprint: f32) -> GaborC
     course = gaborCourse(layer, index);
   }
   let number = (i32(floor(at.y)) + anchor.y) * coursing.count + index;
-  let own = gaborRun(layer, index, number, at.x, anchor.x, plane.seed, 0);
+  let own = gaborRun(layer, index, number, at.x, anchor.x, seeds, 0);
 
   // Across a joint, the nearest run and the nearest course blend in over a few texels.
   let gaps = vec2f(min(own.within, 1.0 - own.within), min(v - course.top, course.bottom - v));
   let shares = max(0.5 - 0.5 * gaps / coursing.blend, vec2f(0.0));
   var along = vec3f(own.u);
-  if (shares.x > 0.0) { along.y = gaborRun(layer, index, number, at.x, anchor.x, plane.seed, select(1, -1, own.within < 0.5)).u; }
+  if (shares.x > 0.0) { along.y = gaborRun(layer, index, number, at.x, anchor.x, seeds, select(1, -1, own.within < 0.5)).u; }
+  var across = vec3f(v);
   if (shares.y > 0.0) {
-    let side = select(1, -1, (v - course.top) < (course.bottom - v));
-    along.z = gaborRun(layer, (index + side + coursing.count) % coursing.count, number + side, at.x, anchor.x, plane.seed, 0).u;
+    var beside = number + (select(1, -1, (v - course.top) < (course.bottom - v)));
+    var besideIndex = (index + beside - number + coursing.count) % coursing.count;
+#ifdef GABOR_WRAP
+    let courses = gaborClosure(layer).courses;
+    if (periods.y > 0.0 && ((beside < 0) || (beside >= courses))) {
+      across.z += select(-periods.y, periods.y, beside < 0);
+      beside = (beside + courses) % courses;
+      besideIndex = beside % coursing.count;
+    }
+#endif
+    along.z = gaborRun(layer, besideIndex, beside, at.x, anchor.x, seeds, 0).u;
   }
-  let us = select(along, vec3f(v), coursing.isUpright);
-  let vs = select(vec3f(v), along, coursing.isUpright);
+  let us = select(along, across, coursing.isUpright);
+  let vs = select(across, along, coursing.isUpright);
 
   // The map holds each stone's own tone and a random one. Turning from the first towards the second keeps their spread.
   let cells = gaborLayout(layer).cells;

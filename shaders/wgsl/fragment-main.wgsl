@@ -13,12 +13,22 @@ gaborSurface.color = fragmentInputs.vGaborColor;
 #ifdef GABOR_CURVATURE
 gaborSurface.curvature = fragmentInputs.vGaborCurvature;
 #endif
-#ifdef GABOR_VOLUME
+#ifdef GABOR_OWN_SPACE
 gaborSurface.ownPosition = fragmentInputs.vGaborPosition;
 #ifdef NORMAL
 gaborSurface.ownNormal = fragmentInputs.vGaborNormal;
 #else
 gaborSurface.ownNormal = gaborFlatNormal(fragmentInputs.vGaborPosition);
 #endif
+#endif
+#if defined(INSTANCES) && defined(NORMAL)
+gaborSurface.normal = normalize(fragmentInputs.vGaborFacing);
+#endif
+#ifdef GABOR_PER_INSTANCE
+gaborSurface.salt = gaborMesh().number;
+#ifdef INSTANCES
+gaborSurface.salt += u32(fragmentInputs.vGaborInstance + 0.5) * GABOR_STRIDE_X;
+#endif
+gaborSurface.salt = gaborHash(gaborSurface.salt) | 1u;
 #endif
 gabor = gaborNoise(gaborSurface);

@@ -33,15 +33,4 @@ fn gaborLatticeNoise(point: vec2f, seed: u32) -> f32 {
 fn gaborFade(footprint: f32) -> f32 {
   return clamp(GABOR_LATTICE_FADE_START - GABOR_LATTICE_FADE_RATE * footprint, 0.0, 1.0);
 }
-
-// Two octaves, at a place in the world whose w is the footprint. `noise` is one over their size, and their seed.
-// Returns the value, and how much of its unit variance the footprint has taken.
-fn gaborWorldNoise(place: vec4f, noise: vec2f) -> vec2f {
-  let at = place * noise.x;
-  let weights = vec2f(GABOR_SLOW_OCTAVE * gaborFade(at.w), GABOR_FAST_OCTAVE * gaborFade(GABOR_FAST_FREQUENCY * at.w));
-  // Each octave looks at the world from a side of its own, so that walls have patches too.
-  let slow = gaborLatticeNoise(at.xz + vec2f(GABOR_SLOW_LEAN_X, GABOR_SLOW_LEAN_Z) * at.y, u32(noise.y));
-  let fast = gaborLatticeNoise(vec2f(dot(vec3f(GABOR_FAST_COSINE, -GABOR_FAST_LEAN, -GABOR_FAST_SINE), at.xyz), dot(vec3f(GABOR_FAST_SINE, GABOR_FAST_LEAN, GABOR_FAST_COSINE), at.xyz)), u32(noise.y) + GABOR_STRIDE_LEVEL);
-  return vec2f(dot(weights, vec2f(slow, fast)), max(0.0, 1.0 - dot(weights, weights)));
-}
 #endif

@@ -1,7 +1,6 @@
 // From a surface to the noise, and from the noise's slope back to the world.
 //   GABOR_VOLUME     the mesh's own space
-//   GABOR_PERIODIC   a seamless texture: half as much again
-// With neither, the planes of planes.wgsl.
+// Without it, the planes of planes.wgsl.
 #ifdef GABOR_NOISE
 
 struct GaborMapped {
@@ -27,10 +26,6 @@ fn gaborFilter(filtering: f32, steps: vec4f, point: ptr<function, GaborPoint>) -
   return mean / (pixel * pixel);
 }
 
-fn gaborPoint(layer: i32, local: GaborLocal) -> GaborPoint {
-  return GaborPoint(vec3f(0.0), vec2i(0), vec4f(0.0), vec3f(0.0), mat3x3f(), gaborMapping(layer).seed, local);
-}
-
 #ifdef GABOR_VOLUME
 // The photo lies in XZ, as with the world mapping.
 fn gaborToVolume(direction: vec3f) -> vec3f {
@@ -38,7 +33,7 @@ fn gaborToVolume(direction: vec3f) -> vec3f {
 }
 
 fn gaborMap(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborMapped {
-  var point = gaborPoint(layer, local);
+  var point = GaborPoint(vec3f(0.0), vec2i(0), vec4f(0.0), vec3f(0.0), mat3x3f(), gaborMapping(layer).seed + surface.salt, local);
   let perUnit = gaborMapping(layer).matrix.x;
   let normal = gaborToVolume(normalize(surface.ownNormal));
   var down = vec3f(1e-5, 1e-3, 0.0) - gaborToVolume(gaborOrientation(layer).guide);
@@ -51,29 +46,30 @@ fn gaborMap(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborMapped {
   let change = vec2f(dot(field.slope, steps.xy), dot(field.slope, steps.zw));
   return GaborMapped(field.value, gaborWorldGradient(surface, change / perUnit), footprint);
 }
-#elif defined(GABOR_PERIODIC)
-// Along the left and top, the noise fades in from what lies beyond the right and bottom, at full contrast.
-fn gaborMap(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborMapped {
+#else
+#ifdef GABOR_WRAP
+fn gaborWrappedBands(layer: i32, surface: GaborInput, point: GaborPoint) -> GaborField {
   let map = gaborMapping(layer).matrix;
-  var point = gaborPoint(layer, local);
-  let footprint = gaborFilter(gaborLook(layer).filtering, map.xzxz * surface.uvSteps.xxzz + map.ywyw * surface.uvSteps.yyww, &point);
-  let at = map.xz * surface.uv.x + map.yw * (surface.uv.y - 1.0);
-  let left = max(1.0 - vec2f(surface.uv.x, 1.0 - surface.uv.y) / GABOR_SEAM_WIDTH, vec2f(0.0));
   var field = GaborField(vec4f(0.0), vec2f(0.0));
-  for (var j = 0.0; j <= ceil(left.y); j += 1.0) {
-    for (var i = 0.0; i <= ceil(left.x); i += 1.0) {
-      let weights = cos(0.25 * GABOR_TAU * (left - vec2f(i, j)));
-      point.position = vec3f(at + i * map.xz - j * map.yw, 0.0);
-      field.value += weights.x * weights.y * gaborBands(layer, point).value;
-    }
+  var moved = point;
+  for (var index = 0; index < GABOR_SEAM_PLANES; index++) {
+    let seam = gaborSeam(layer, surface, index);
+    let weight = gaborSeamWeight(seam);
+    if (weight <= 0.0) { continue; }
+    moved.position = point.position + vec3f(dot(map.xy, seam.shift), dot(map.zw, seam.shift), 0.0);
+    moved.seed = point.seed - surface.salt + seam.salt;
+    let own = gaborBands(layer, moved);
+    field = GaborField(field.value + weight * own.value, field.slope + weight * own.slope);
   }
 #ifdef GABOR_WAVES
-  point.position = vec3f(at, 0.0);
-  gaborAddWaves(layer, point, &field);
+  moved = point;
+  moved.seed -= select(0u, surface.salt, dot(gaborWrap(layer).period, vec2f(1.0)) > 0.0);
+  gaborAddWaves(layer, moved, &field);
 #endif
-  return GaborMapped(field.value, vec3f(0.0), footprint);
+  return field;
 }
-#else
+#endif
+
 fn gaborMap(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborMapped {
   var mapped = GaborMapped(vec4f(0.0), vec3f(0.0), 0.0);
   var axis = vec3f(0.0, 1.0, 0.0);
@@ -88,7 +84,11 @@ fn gaborMap(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborMapped {
     let plane = gaborPlane(layer, surface, axis);
     var point = GaborPoint(vec3f(plane.position, 0.0), plane.anchor, vec4f(0.0), vec3f(0.0), mat3x3f(), plane.seed, local);
     let footprint = gaborFilter(gaborLook(layer).filtering, plane.steps, &point);
+#ifdef GABOR_WRAP
+    let field = gaborWrappedBands(layer, surface, point);
+#else
     let field = gaborBands(layer, point);
+#endif
     mapped.value += weight * field.value;
     mapped.slope += weight * gaborWorldSlope(layer, plane, field.slope);
     mapped.footprint += weight * weight * footprint;

@@ -9,6 +9,7 @@ fn gaborInput(uv: vec2f, position: vec3f, normal: vec3f) -> GaborInput {
   surface.ownNormal = normal;
   surface.color = vec4f(1.0);
   surface.curvature = 0.0;
+  surface.salt = 0u;
   return surface;
 }
 
@@ -35,16 +36,16 @@ fn gaborAsset(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborResult
 fn gaborLayer(layer: i32, given: GaborInput) -> GaborResult {
   var surface = given;
   let local = gaborLocal(layer);
-#ifdef GABOR_PERIODIC
-  surface.uv = fract(surface.uv + gaborOrientation(layer).roll);
+#ifdef GABOR_WRAP
+  surface.uv = gaborWrapped(layer, surface.uv + gaborWrap(layer).roll);
 #endif
 #if defined(GABOR_VARIATION) || defined(GABOR_DETAIL)
   let beyond = gaborContinue(layer, surface);
   surface.uv += beyond.warp.xz;
   surface.position += beyond.warp;
   surface.ownPosition += beyond.warp;
-#ifdef GABOR_PERIODIC
-  surface.uv = fract(surface.uv);
+#ifdef GABOR_WRAP
+  surface.uv = gaborWrapped(layer, surface.uv);
 #endif
   var result = gaborAsset(layer, surface, local);
   result.color *= 1.0 + beyond.variation;
@@ -60,22 +61,51 @@ fn gaborLayer(layer: i32, given: GaborInput) -> GaborResult {
 #endif
 }
 
+#ifdef GABOR_RADIAL
+// The normal in the axes east, up and north of a planet whose poles lie on the mesh's y axis.
+fn gaborBearing(position: vec3f, normal: vec3f) -> vec3f {
+  let up = normalize(position + vec3f(0.0, 1e-12, 0.0));
+  let east = normalize(vec3f(1e-9 - up.z, 0.0, up.x));
+  return vec3f(dot(normal, east), dot(normal, up), dot(normal, cross(east, up)));
+}
+#endif
+
 fn gaborNoise(given: GaborInput) -> GaborResult {
-  var surface = given;
-  surface.uvSteps = vec4f(dpdx(surface.uv), dpdy(surface.uv));
-  surface.dx = dpdx(surface.position);
-  surface.dy = dpdy(surface.position);
-  surface.ownDx = dpdx(surface.ownPosition);
-  surface.ownDy = dpdy(surface.ownPosition);
+  var world = given;
+  world.uvSteps = vec4f(dpdx(given.uv), dpdy(given.uv));
+  world.dx = dpdx(given.position);
+  world.dy = dpdy(given.position);
+  world.ownDx = dpdx(given.ownPosition);
+  world.ownDy = dpdy(given.ownPosition);
+  var surface = world;
+  surface.distance = distance(world.position, gaborView().eye);
+#ifdef GABOR_OBJECT
+  // All that follows takes the mesh's own space for the world. Only the slope has to be brought back.
+  surface.position = world.ownPosition;
+  surface.normal = normalize(world.ownNormal);
+  surface.dx = world.ownDx;
+  surface.dy = world.ownDy;
+#endif
+#ifdef GABOR_RADIAL
+  surface.height = length(world.ownPosition);
+  surface.bearing = gaborBearing(world.ownPosition, normalize(world.ownNormal));
+#else
+  surface.height = surface.position.y;
+  surface.bearing = surface.normal;
+#endif
 #if defined(GABOR_WORLD_NOISE) || defined(GABOR_PATCHES)
-  gaborWorld = vec4f(surface.position + gaborView().origin, max(GABOR_GLANCING_SHARE * length(vec2f(length(surface.dx), length(surface.dy))), sqrt(length(cross(surface.dx, surface.dy)))));
+  gaborReadWorld(surface);
 #endif
 #ifdef GABOR_TERRAIN
-  return gaborLayers(surface);
+  var result = gaborLayers(surface);
 #else
   gaborReadSources(surface, vec4f(0.0));
-  return gaborLayer(GABOR_FIRST_LAYER, surface);
+  var result = gaborLayer(GABOR_FIRST_LAYER, surface);
 #endif
+#if defined(GABOR_OBJECT) && defined(GABOR_BUMP)
+  result.slope = gaborWorldGradient(world, vec2f(dot(result.slope, world.ownDx), dot(result.slope, world.ownDy)));
+#endif
+  return result;
 }
 
 // Tilts a unit normal by a slope in the world.

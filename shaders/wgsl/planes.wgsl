@@ -9,6 +9,8 @@ struct GaborPlane {
   anchor: vec2i,
   steps: vec4f, // dx, dy
   seed: u32,
+  salt: u32, // the part of the seed that is the instance's own; near a seam, shared planes have none
+  instance: u32, // the instance's salt on every plane
   right: vec3f, // in the world: where the mapping's two coordinates rise
   up: vec3f,
 };
@@ -21,10 +23,19 @@ fn gaborWorldGradient(surface: GaborInput, change: vec2f) -> vec3f {
 }
 
 // For the planes across x, y and z. Their squares sum to one, which keeps the contrast of independent noises.
+fn gaborSideWeights(normal: vec3f) -> vec3f {
+  let facing = abs(normal);
+  let weights = max(facing - GABOR_PLANE_THRESHOLD * max(facing.x, max(facing.y, facing.z)), vec3f(0.0));
+  return normalize(weights * weights);
+}
+
 fn gaborPlaneWeights(layer: i32, normal: vec3f) -> vec3f {
-  var weights = abs(normal);
-  weights = max(weights - GABOR_PLANE_THRESHOLD * max(weights.x, max(weights.y, weights.z)), vec3f(0.0));
-  return select(normalize(weights * weights), vec3f(0.0, 1.0, 0.0), gaborMapping(layer).kind <= GABOR_WORLD_MAPPING);
+  return select(gaborSideWeights(normal), vec3f(0.0, 1.0, 0.0), gaborMapping(layer).kind <= GABOR_WORLD_MAPPING);
+}
+
+// A random place in the unit square for an instance, and zero without one.
+fn gaborSaltShift(salt: u32) -> vec2f {
+  return vec2f(f32((salt >> 8u) & 255u), f32((salt >> 16u) & 255u)) / 256.0;
 }
 
 // The axis of a plane that still has weight.
@@ -51,8 +62,8 @@ fn gaborPlane(layer: i32, surface: GaborInput, axis: vec3f) -> GaborPlane {
 #endif
   let side = i32(axis.x + 2.0 * axis.z);
   let origin = gaborPlaneOrigin(layer, side);
-  let seed = gaborMapping(layer).seed + u32(side) * GABOR_STRIDE_Z;
-  return GaborPlane(vec2f(dot(map.xy, at), dot(map.zw, at)) + origin.position, origin.anchor, map.xzxz * steps.xxzz + map.ywyw * steps.yyww, seed, right, up);
+  let seed = gaborMapping(layer).seed + u32(side) * GABOR_STRIDE_Z + surface.salt;
+  return GaborPlane(vec2f(dot(map.xy, at), dot(map.zw, at)) + origin.position, origin.anchor, map.xzxz * steps.xxzz + map.ywyw * steps.yyww, seed, surface.salt, surface.salt, right, up);
 }
 
 // From a slope on a plane to the world, but for the layer's scale.

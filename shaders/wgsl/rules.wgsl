@@ -25,13 +25,24 @@ struct GaborBorders {
 };
 var<private> gaborBorders: GaborBorders;
 
-fn gaborReadBorders(size: f32, origin: vec4f, position: vec2f) {
+// `layer` is one whose patches have that size.
+fn gaborReadBorders(layer: i32, size: f32) {
   if (size != gaborBorders.size) {
-    let at = position / (GABOR_PATCHES_PER_MAP * size);
     let turn = vec2f(GABOR_COARSE_COSINE, GABOR_COARSE_SINE);
-    let footprints = vec2f(1.0, length(turn)) * gaborWorld.w / (GABOR_PATCHES_PER_MAP * size);
-    let coarse = gaborReadNoise(gaborTurn(turn, at) + origin.zw, GABOR_PATCH_SLICE, footprints.y);
-    let fine = gaborMixByCoarse(coarse, gaborReadNoise(at + origin.xy, GABOR_PATCH_SLICE, footprints.x));
+    let footprints = vec2f(1.0, length(turn)) * gaborWorld.footprint / (GABOR_PATCHES_PER_MAP * size);
+    var fine = vec4f(0.0);
+    var coarse = vec4f(0.0);
+    var sides = gaborWorld.sides;
+    for (var visited = 0; visited < 3; visited++) {
+      let axis = gaborNextPlane(sides);
+      let at = gaborLevelled(gaborWorld.position, axis).xz / (GABOR_PATCHES_PER_MAP * size);
+      let origin = gaborPatchOrigin(layer, i32(axis.x + 2.0 * axis.z)).maps + gaborSaltShift(gaborWorld.salt).xyxy;
+      let own = gaborReadNoise(gaborTurn(turn, at) + origin.zw, GABOR_PATCH_SLICE, footprints.y);
+      coarse += dot(sides, axis) * own;
+      fine += dot(sides, axis) * gaborMixByCoarse(own, gaborReadNoise(at + origin.xy, GABOR_PATCH_SLICE, footprints.x));
+      sides *= 1.0 - axis;
+      if (sides.x + sides.z <= 0.0) { break; }
+    }
     let squares = footprints * footprints;
     gaborBorders = GaborBorders(size, fine, clamp(coarse, vec4f(-GABOR_WANDER_LIMIT), vec4f(GABOR_WANDER_LIMIT)), squares / (squares + GABOR_HALF_LOST * GABOR_HALF_LOST));
   }
@@ -45,7 +56,7 @@ fn gaborWander(surface: GaborInput) -> vec4f {
 #endif
 #ifdef GABOR_WANDER
   let size = gaborSplats().patchSize;
-  gaborReadBorders(size, gaborSplats().patchOrigins, surface.position.xz);
+  gaborReadBorders(GABOR_FIRST_LAYER + gaborSplats().patchLayer * GABOR_LAYER_SLOTS, size);
   let shift = GABOR_SPLAT_WANDER * size * (gaborBorders.fine.zw + gaborBorders.coarse.wz);
   let area = surface.dx.x * surface.dy.z - surface.dx.z * surface.dy.x;
   let pixels = vec2f(shift.x * surface.dy.z - shift.y * surface.dy.x, shift.y * surface.dx.x - shift.x * surface.dx.z);
@@ -119,9 +130,9 @@ fn gaborCover(index: i32, surface: GaborInput, below: ptr<function, f32>) -> f32
 #endif
 #if GABOR_BY_ASPECT > 0
   let aspect = gaborRuleAspect(layer);
-  let steepness = length(surface.normal.xz);
+  let steepness = length(surface.bearing.xz);
   if (gaborHasBit(GABOR_BY_ASPECT, index) && aspect.gain > 0.0) {
-    let away = acos(clamp(dot(aspect.direction, surface.normal.xz) / max(steepness, 1e-6), -1.0, 1.0));
+    let away = acos(clamp(dot(aspect.direction, surface.bearing.xz) / max(steepness, 1e-6), -1.0, 1.0));
     cover *= gaborWithin(vec4f((aspect.reach - away) * aspect.gain + 0.5, steepness / GABOR_LEAST_TILT - GABOR_TILT_SLACK, 1.0, 1.0));
   }
 #endif
@@ -133,8 +144,8 @@ fn gaborCover(index: i32, surface: GaborInput, below: ptr<function, f32>) -> f32
 #ifdef GABOR_PATCHES
   if (border.coarseShare > 0.0) {
     // A border is widened until patches have room in it. The pace is the ramps' change over one patch.
-    let pace = gains * vec2f(border.patchSize * length(surface.normal.xz), GABOR_SLOPE_PER_PATCH * gaborSources[0].w).xyxy;
-    let widening = max(abs(pace) * vec2f(max(GABOR_BORDER_PATCHES, gaborWorld.w / border.patchSize), GABOR_BORDER_PATCHES).xyxy, vec4f(1.0));
+    let pace = gains * vec2f(border.patchSize * length(surface.bearing.xz), GABOR_SLOPE_PER_PATCH * gaborSources[0].w).xyxy;
+    let widening = max(abs(pace) * vec2f(max(GABOR_BORDER_PATCHES, gaborWorld.footprint / border.patchSize), GABOR_BORDER_PATCHES).xyxy, vec4f(1.0));
     ramps = (ramps - 0.5) / widening + 0.5;
     wander = GABOR_WANDER_PATCHES * pace / widening;
   }
@@ -142,8 +153,8 @@ fn gaborCover(index: i32, surface: GaborInput, below: ptr<function, f32>) -> f32
   let reach = GABOR_WANDER_LIMIT * abs(wander);
 #if GABOR_BY_NOISE > 0
   let patches = gaborRuleNoise(layer);
-  if (gaborHasBit(GABOR_BY_NOISE, index) && patches.noise.x * cover * gaborWithin(ramps + reach) > 0.0) {
-    let found = gaborWorldNoise(gaborWorld, patches.noise);
+  if (gaborHasBit(GABOR_BY_NOISE, index) && gaborNoisePlace(layer, GABOR_RULE_NOISE).perUnit * cover * gaborWithin(ramps + reach) > 0.0) {
+    let found = gaborWorldNoise(gaborNoisePlace(layer, GABOR_RULE_NOISE));
     let sharp = 1.0 - patches.softness * patches.softness;
     let soft = sqrt(1.0 - sharp + sharp * found.y);
     cover *= gaborBreakUp(patches.cover, sqrt(sharp) * found.x, soft, GABOR_MARGIN * (1.0 - soft));
@@ -151,7 +162,7 @@ fn gaborCover(index: i32, surface: GaborInput, below: ptr<function, f32>) -> f32
 #endif
 #ifdef GABOR_PATCHES
   if (border.patchSize * gaborOverride(cover * gaborWithin(ramps + reach), paint) > 0.0 && gaborOverride(cover * gaborWithin(ramps - reach), paint) < 1.0) {
-    gaborReadBorders(border.patchSize, border.patchOrigins, surface.position.xz);
+    gaborReadBorders(layer, border.patchSize);
     // Each layer has a noise of its own.
     let pick = 1.0 - min(abs(vec4f(0.0, 1.0, 2.0, 3.0) - f32((index - 1) & 3)), vec4f(1.0));
     let noises = vec2f(dot(pick, gaborBorders.fine), dot(pick, gaborBorders.coarse) * (select(1.0, -1.0, index > 4)));

@@ -1,7 +1,7 @@
 // An asset's shapes at a pixel: one or more planes of copies, laid over each other piece by piece.
 //   GABOR_TRIPLANAR   a plane for each axis that the surface faces
 //   GABOR_SHAPE_WARP  a plane for each step of size and direction, so that each is rigid however fast those vary
-//   GABOR_PERIODIC    along the left and top, the planes beyond the right and bottom
+//   GABOR_WRAP        near the edges of a period, the planes of seams.wgsl
 #ifdef GABOR_SHAPES
 
 // The planes so far.
@@ -19,17 +19,25 @@ fn gaborLay(layer: i32, plane: GaborPlane, turn: vec2f, weight: f32, rise: vec2f
   let found = gaborCopies(layer, plane);
   let slope = gaborWorldSlope(layer, plane, gaborTurn(turn, found.data.xy) * gaborRelief(layer).slopeRange);
   var shares = vec2f(0.0, 1.0);
-#if defined(GABOR_TRIPLANAR) || defined(GABOR_SHAPE_WARP) || defined(GABOR_PERIODIC)
+#if defined(GABOR_TRIPLANAR) || defined(GABOR_SHAPE_WARP) || defined(GABOR_WRAP)
   // As among copies, the weight counts that the piece has at its centre. Where that is not known, pieces give way at their rims.
-  var claim = GABOR_FULL_CLAIM + weight + dot(rise, found.offset);
-#if defined(GABOR_SHAPE_WARP) || !defined(GABOR_PERIODIC)
-  claim -= GABOR_RIM_COST * found.reach;
+  var isKnown = 0.0;
+#ifdef GABOR_WRAP
+  isKnown = gaborClosure(layer).knowsRise;
 #endif
+  var claim = GABOR_FULL_CLAIM + weight + mix(-GABOR_RIM_COST * found.reach, dot(rise, found.offset), isKnown);
   claim = min(1.0, weight / GABOR_LEAST_SHARE) * max(GABOR_LEAST_CLAIM, claim);
   shares = max(vec2f((*pile).claim, claim) - max(0.0, max((*pile).claim, claim) - found.softness), vec2f(0.0));
+#if defined(GABOR_WRAP) && defined(GABOR_COURSES)
+  // Courses that close have the same stones on every plane, so only their tones fade from one to the next.
+  if (dot(gaborClosure(layer).lengths, vec2f(1.0)) > 0.0) {
+    shares = vec2f((*pile).claim, weight);
+    claim = (*pile).claim + weight;
+  }
+#endif
   shares *= inverseSqrt(dot(shares, shares) + 1e-30);
-#if defined(GABOR_PERIODIC) && !defined(GABOR_SHAPE_WARP)
-  shares /= mix(1.0, shares.x + shares.y + 1e-15, gaborLayout(layer).isRegular);
+#ifdef GABOR_WRAP
+  shares /= mix(1.0, shares.x + shares.y + 1e-15, isKnown * gaborLayout(layer).isRegular);
 #endif
   (*pile).claim = max((*pile).claim, claim);
 #endif
@@ -50,7 +58,7 @@ fn gaborWarped(plane: GaborPlane, matrix: vec4f) -> GaborPlane {
   let low = vec4u(parts) * vec4u(anchors & vec4i(65535));
   let whole = vec4i(floor(matrix)) * anchors + parts * (anchors >> vec4u(16u)) + vec4i(low >> vec4u(16u));
   let moved = matrix * plane.position.xyxy + vec4f(vec4i(low & vec4u(65535u))) * (GABOR_TILES_PER_ANCHOR / 65536.0);
-  return GaborPlane(moved.xz + moved.yw, whole.xz + whole.yw, matrix.xzxz * plane.steps.xxzz + matrix.ywyw * plane.steps.yyww, plane.seed, plane.right, plane.up);
+  return GaborPlane(moved.xz + moved.yw, whole.xz + whole.yw, matrix.xzxz * plane.steps.xxzz + matrix.ywyw * plane.steps.yyww, plane.seed, plane.salt, plane.instance, plane.right, plane.up);
 }
 #endif
 
@@ -83,33 +91,42 @@ fn gaborAddPlane(layer: i32, given: GaborPlane, local: GaborLocal, weight: f32, 
 #endif
 }
 
+// Adds the plane across `axis`, and near a seam those that it gives way to.
+fn gaborAddSide(layer: i32, surface: GaborInput, axis: vec3f, local: GaborLocal, weight: f32, pile: ptr<function, GaborPile>) {
+  let plane = gaborPlane(layer, surface, axis);
+#ifdef GABOR_WRAP
+  let map = gaborMapping(layer).matrix;
+  for (var index = 0; index < GABOR_SEAM_PLANES; index++) {
+    let seam = gaborSeam(layer, surface, index);
+    let share = seam.shares.x * seam.shares.y * seam.shares.z;
+    if (share <= 0.0) { continue; }
+    var moved = plane;
+    moved.position += vec2f(dot(map.xy, seam.shift), dot(map.zw, seam.shift));
+    moved.seed += seam.salt - plane.salt;
+    moved.salt = seam.salt;
+    let rise = (seam.rise.x * vec2f(map.w, -map.y) + seam.rise.y * vec2f(-map.z, map.x)) / (map.x * map.w - map.y * map.z);
+    gaborAddPlane(layer, moved, local, weight * share, rise, pile);
+  }
+#else
+  gaborAddPlane(layer, plane, local, weight, vec2f(0.0), pile);
+#endif
+}
+
 fn gaborShapeLayer(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborResult {
   var pile = GaborPile(vec4f(0.0), vec2f(0.0), vec3f(0.0), 0.0, 0.0, vec2f(0.0));
 #ifdef GABOR_SHAPE_EXTRAS
   gaborClearShapeExtras();
 #endif
-#ifdef GABOR_PERIODIC
-  let map = gaborMapping(layer).matrix;
-  let left = max(1.0 - vec2f(surface.uv.x, 1.0 - surface.uv.y) / GABOR_SEAM_WIDTH, vec2f(0.0));
-  for (var j = 0.0; j <= ceil(left.y); j += 1.0) {
-    for (var i = 0.0; i <= ceil(left.x); i += 1.0) {
-      var plane = gaborPlane(layer, surface, vec3f(0.0, 1.0, 0.0));
-      plane.position += i * map.xz - j * map.yw;
-      var weights = 1.0 - abs(left - vec2f(i, j));
-      let rise = sign(left) * vec2f(1.0 - 2.0 * i, 2.0 * j - 1.0) * weights.yx / (GABOR_SEAM_WIDTH * (map.x * map.w - map.y * map.z));
-      gaborAddPlane(layer, plane, local, weights.x * weights.y, vec2f(map.w * rise.x - map.z * rise.y, map.x * rise.y - map.y * rise.x), &pile);
-    }
-  }
-#elif defined(GABOR_TRIPLANAR)
+#ifdef GABOR_TRIPLANAR
   var weights = gaborPlaneWeights(layer, surface.normal);
   for (var visited = 0; visited < 3; visited++) {
     let axis = gaborNextPlane(weights);
-    gaborAddPlane(layer, gaborPlane(layer, surface, axis), local, dot(weights, axis), vec2f(0.0), &pile);
+    gaborAddSide(layer, surface, axis, local, dot(weights, axis), &pile);
     weights *= 1.0 - axis;
     if (weights.x + weights.z <= 0.0) { break; }
   }
 #else
-  gaborAddPlane(layer, gaborPlane(layer, surface, vec3f(0.0, 1.0, 0.0)), local, 1.0, vec2f(0.0), &pile);
+  gaborAddSide(layer, surface, vec3f(0.0, 1.0, 0.0), local, 1.0, &pile);
 #endif
 
   let look = gaborLook(layer);

@@ -27,8 +27,6 @@ var gaborMap5Sampler: sampler;
 // The first holds u, v, height and slope, and the second aspect, curvature, distance and noise. The third is the vertex
 // colour, and the others are the textures.
 var<private> gaborSources: array<vec4f, 9>;
-// The pixel's true position in the world, with the floating origin added back. Its w is the pixel's width there.
-var<private> gaborWorld: vec4f;
 
 fn gaborMapPoint(map: i32, surface: GaborInput, wander: vec4f) -> vec2f {
   let place = gaborMapPlace(map);
@@ -42,15 +40,15 @@ fn gaborAngle(direction: vec2f) -> f32 {
 
 fn gaborReadSources(surface: GaborInput, wander: vec4f) {
 #if defined(GABOR_VARY) || defined(GABOR_TERRAIN)
-  gaborSources[0] = vec4f(surface.uv, surface.position.y, acos(clamp(surface.normal.y, -1.0, 1.0)));
+  gaborSources[0] = vec4f(surface.uv, surface.height, acos(clamp(surface.bearing.y, -1.0, 1.0)));
   gaborSources[1] = vec4f(0.0, surface.curvature, 0.0, 0.0);
   gaborSources[2] = surface.color;
 #endif
 #ifdef GABOR_DISTANCE
-  gaborSources[1].z = distance(surface.position, gaborView().eye);
+  gaborSources[1].z = surface.distance;
 #endif
 #ifdef GABOR_ASPECT
-  gaborSources[1].x = GABOR_TAU * gaborAngle(surface.normal.xz);
+  gaborSources[1].x = GABOR_TAU * gaborAngle(surface.bearing.xz);
 #endif
 #if GABOR_MAPS > 0
   gaborSources[3] = textureSample(gaborMap0, gaborMap0Sampler, gaborMapPoint(0, surface, wander));
@@ -85,17 +83,18 @@ fn gaborFollow(ramp: GaborRamp) -> f32 {
   return clamp((value - ramp.start) * ramp.gain, 0.0, 1.0);
 }
 
-// Where a field is in its range. `noise` is as for gaborWorldNoise, and zero for other sources.
-fn gaborPosition(ramp: GaborRamp, noise: vec2f) -> f32 {
+// Where a field is in its range.
+fn gaborPosition(layer: i32, field: i32, ramp: GaborRamp) -> f32 {
 #ifdef GABOR_WORLD_NOISE
-  if (noise.x > 0.0) { gaborSources[1].w = 1.0 / (1.0 + exp(-GABOR_LOGISTIC_SLOPE * gaborWorldNoise(gaborWorld, noise).x)); }
+  let noise = gaborNoisePlace(layer, field);
+  if (noise.perUnit > 0.0) { gaborSources[1].w = 1.0 / (1.0 + exp(-GABOR_LOGISTIC_SLOPE * gaborWorldNoise(noise).x)); }
 #endif
   return gaborFollow(ramp);
 }
 
 fn gaborVaried(layer: i32, index: i32) -> f32 {
   let field = gaborVaryNumber(layer, index);
-  return mix(field.low, field.high, gaborPosition(field.ramp, field.noise));
+  return mix(field.low, field.high, gaborPosition(layer, index, field.ramp));
 }
 
 fn gaborLocal(layer: i32) -> GaborLocal {
@@ -117,7 +116,7 @@ fn gaborLocal(layer: i32) -> GaborLocal {
 #endif
 #ifdef GABOR_VARY_TINT
   let tint = gaborVaryTint(layer);
-  local.tint = mix(tint.low, tint.high, gaborPosition(tint.ramp, tint.noise));
+  local.tint = mix(tint.low, tint.high, gaborPosition(layer, GABOR_TINT_FIELD, tint.ramp));
 #endif
 #ifdef GABOR_VOLUME
   local.rotation += gaborOrientation(layer).rotation;

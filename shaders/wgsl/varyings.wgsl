@@ -8,7 +8,13 @@ varying vGaborColor: vec4f;
 #ifdef GABOR_CURVATURE
 varying vGaborCurvature: f32;
 #endif
-#ifdef GABOR_VOLUME
+#ifdef GABOR_OWN_SPACE
 varying vGaborPosition: vec3f;
 varying vGaborNormal: vec3f;
+#endif
+#if defined(INSTANCES) && defined(NORMAL)
+varying vGaborFacing: vec3f;
+#endif
+#if defined(GABOR_PER_INSTANCE) && defined(INSTANCES)
+varying vGaborInstance: f32;
 #endif

@@ -7,11 +7,13 @@ fn gaborAddWaves(layer: i32, point: GaborPoint, field: ptr<function, GaborField>
     let first = gaborFetch(GABOR_FIRST_WAVE_HEADER + 2 * index, GABOR_HEADER_ROW);
     let second = gaborFetch(GABOR_FIRST_WAVE_HEADER + 2 * index + 1, GABOR_HEADER_ROW);
     var frequency = first.xy;
-#ifdef GABOR_PERIODIC
-    // The nearest wave that fits a whole number of times along both sides.
+#ifdef GABOR_WRAP
+    // The nearest wave that fits a whole number of times into each period.
     let map = gaborMapping(layer).matrix;
-    let cycles = floor(frequency.x * map.xy + frequency.y * map.zw + GABOR_WAVE_ROUNDING) / (map.xy * map.xy + map.zw * map.zw);
-    frequency = cycles.x * map.xz + cycles.y * map.yw;
+    let period = gaborWrap(layer).period;
+    let cycles = (frequency.x * map.xy + frequency.y * map.zw) * period;
+    let change = (floor(cycles + GABOR_WAVE_ROUNDING) - cycles) / max(period, vec2f(1e-30));
+    frequency += (change.x * vec2f(map.w, -map.y) + change.y * vec2f(-map.z, map.x)) / (map.x * map.w - map.y * map.z);
 #endif
     let gain = second.z * exp(-0.5 * GABOR_TAU * GABOR_TAU * dot(frequency, gaborApply(point.blur, frequency)));
     let phase = GABOR_TAU * (fract(dot(frequency, position) + 0.5) - 0.5);

@@ -15,6 +15,7 @@ import { defineLines, type Defines } from "./gpu/defines.js";
 import { languageOf, SAMPLERS } from "./gpu/source.js";
 import { NoiseStack } from "./gpu/stack.js";
 import { addSliders } from "./inspectable.js";
+import { INSTANCE_ATTRIBUTE } from "./instance-numbers.js";
 import { materialShaders, processingUniforms } from "./material-shaders.js";
 import { checkNames, type GaborOptions, type GaborProperties } from "./options.js";
 import { exposeProperties, NoiseLayer } from "./properties.js";
@@ -95,6 +96,7 @@ export class GaborMaterial extends ShaderMaterial {
       "uv",
       ...(own.GABOR_CURVATURE ? [CURVATURE_ATTRIBUTE] : []),
     ].filter(has);
+    if (own.GABOR_PER_INSTANCE) this.options.attributes.push(INSTANCE_ATTRIBUTE);
     // The shader is asked first, so that it compiles while the textures are built.
     return this.hasShader(mesh, useInstances, subMesh) && this.stack.isReady();
   }
@@ -117,7 +119,7 @@ export class GaborMaterial extends ShaderMaterial {
       effect.setFloat4("gaborLight", x, y, z, x || y || z ? AMBIENT : 1);
       effect.setFloat("gaborAlpha", this.alpha * (mesh?.visibility ?? 1));
       effect.setFloat("gaborIsLit", Number(this.lit));
-      this.stack.drawingFor(effect)?.bind(effect);
+      this.stack.drawingFor(effect)?.bind(effect, mesh);
       this.getScene().imageProcessingConfiguration?.bind(effect);
     }
     super._afterBind(mesh, effect, subMesh);

@@ -14,6 +14,7 @@ import { ParameterTexture } from "./gpu/parameter-texture.js";
 import { slotCount } from "./gpu/parameters/data.js";
 import { type Language, languageOf, SAMPLERS } from "./gpu/source.js";
 import { NoiseStack, type StackSetup } from "./gpu/stack.js";
+import { INSTANCE_ATTRIBUTE } from "./instance-numbers.js";
 import { customCodeFor, watchForMissedHooks } from "./plugin-hooks.js";
 import { makeMaterialWait } from "./plugin-readiness.js";
 
@@ -83,6 +84,7 @@ export abstract class NoisePlugin extends MaterialPluginBase {
   override getAttributes(attributes: string[]): void {
     if (this.stack.defines.GABOR_COLOR && !attributes.includes("color")) attributes.push("color");
     if (this.stack.defines.GABOR_CURVATURE) attributes.push(CURVATURE_ATTRIBUTE);
+    if (this.stack.defines.GABOR_PER_INSTANCE) attributes.push(INSTANCE_ATTRIBUTE);
   }
 
   override prepareDefinesBeforeAttributes(defines: MaterialDefines): void {
@@ -106,7 +108,7 @@ export abstract class NoisePlugin extends MaterialPluginBase {
     const { effect } = subMesh;
     const drawing = effect && this.stack.drawingFor(effect);
     if (!effect || !drawing) return;
-    const { floats } = drawing.parameters();
+    const floats = drawing.parametersFor(subMesh.getRenderingMesh());
     if (this.parameterTexture) this.parameterTexture.bind(effect, floats);
     else if (buffer.useUbo) buffer.updateFloatArray("gaborData", floats);
     else effect.setFloatArray4("gaborData", floats);

@@ -72,7 +72,8 @@ export class GaborProceduralTexture extends Base {
     inputs._uniforms.push("gaborData");
     inputs._samplers.push(...SAMPLERS);
     this.stack = new NoiseStack(scene, {
-      periodic: true,
+      colorOnly: true,
+      overrides: () => ({ wrap: [1, 1], space: "world", up: "y", perInstance: false }),
       check: checkFlat,
       onChange: (newShader) => this.invalidate(newShader),
     });

@@ -31,6 +31,8 @@ export interface OptionSpec<Value = unknown> {
   isBasic?: boolean;
   /** A procedural texture has no use for it. */
   needsMesh?: boolean;
+  /** On a terrain it is a property of the whole material, and not of a layer. */
+  isShared?: boolean;
 }
 
 export type OptionTable<Settings> = { [Name in keyof Settings]-?: OptionSpec<Settings[Name]> };

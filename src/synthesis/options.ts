@@ -6,6 +6,8 @@ import { defaultsOf, type OptionTable, withDefaults } from "./option-spec.js";
 import { seedSchema, type Tint, tintSchema, type Vary, varySchema } from "./vary.js";
 
 const MODES = ["cached", "direct"] as const;
+const SPACES = ["world", "object"] as const;
+const UPS = ["y", "radial"] as const;
 export const MAPPINGS = ["uv", "world", "triplanar", "surface", "solid"] as const;
 export type Mapping = (typeof MAPPINGS)[number];
 
@@ -43,6 +45,16 @@ export interface NoiseOptions<Texture = GaborImage> {
    * planes, without UVs; or throughout its volume. The last two need direct mode. On the CPU the first three are alike.
    */
   mapping?: Mapping;
+  /** For the `"uv"` mapping: the pattern closes on itself after so many UV units along u and along v, or never for 0. */
+  wrap?: readonly [number, number];
+  /** In `"object"` space the planar mappings, `variation`, `vary`, rules and bounded maps move and turn with the mesh. */
+  space?: (typeof SPACES)[number];
+  /** With `"radial"`, height, slope and aspect count from the mesh's origin, as on a planet. */
+  up?: (typeof UPS)[number];
+  /** Added to all world positions. A game that shifts its own origin adds here what it has taken off its meshes. */
+  worldOffset?: readonly [number, number, number];
+  /** Each mesh, instance and thin instance gets a pattern of its own, which it keeps when it moves. */
+  perInstance?: boolean;
   /** For the `"surface"` mapping: where the photo's top points, in the mesh's own axes. */
   guide?: [number, number, number];
   /** Whether detail finer than a pixel is averaged away. */
@@ -58,6 +70,10 @@ export type NoiseSettings<Texture = GaborImage> = Required<NoiseOptions<Texture>
 const finite = v.pipe(v.number(), v.finite());
 const factor = between(1e-6, 1e6);
 const shift = between(-1e9, 1e9);
+const period = v.pipe(
+  between(0, 1e6),
+  v.check((units) => units === 0 || units >= 1e-3, "Expected 0, or at least 0.001"),
+);
 
 /** The one table of the options above. Editors show them in this order. */
 export const NOISE_OPTIONS: OptionTable<NoiseSettings<never>> = {
@@ -144,6 +160,46 @@ export const NOISE_OPTIONS: OptionTable<NoiseSettings<never>> = {
     help: "Where the photo lies. The last two draw noise alone, and need direct mode.",
     needsMesh: true,
   },
+  wrap: {
+    schema: v.strictTuple([period, period]),
+    default: [0, 0],
+    control: { kind: "numbers", parts: ["u", "v"], step: 1 },
+    help: "For the uv mapping: the pattern closes after so many UV units, or never for 0.",
+    needsMesh: true,
+  },
+  space: {
+    schema: v.picklist(SPACES),
+    default: "world",
+    control: { kind: "choice", words: SPACES },
+    help: "In object space the pattern, its variation and its rules move and turn with the mesh.",
+    needsMesh: true,
+    isShared: true,
+  },
+  perInstance: {
+    schema: v.boolean(),
+    default: false,
+    control: { kind: "switch" },
+    help: "Gives each mesh, instance and thin instance a pattern of its own.",
+    needsMesh: true,
+    isShared: true,
+  },
+  up: {
+    schema: v.picklist(UPS),
+    default: "y",
+    control: { kind: "choice", words: UPS },
+    help: "Radial counts height, slope and aspect from the mesh's origin, as on a planet.",
+    needsMesh: true,
+    isShared: true,
+  },
+  worldOffset: {
+    schema: v.strictTuple([shift, shift, shift]),
+    default: [0, 0, 0],
+    change: "number",
+    control: { kind: "numbers", parts: ["x", "y", "z"], step: 1 },
+    help: "Added to all world positions, for a game that shifts its own origin.",
+    needsMesh: true,
+    isShared: true,
+  },
   guide: {
     schema: v.strictTuple([finite, finite, finite]),
     default: [0, 1, 0],
@@ -206,6 +262,24 @@ export function checkMode({ mode, mapping, vary, time, scale }: NoiseSettings<un
 /** Whether the mapping's impulses lie in space, and not on a plane. */
 export function fillsVolume(mapping?: Mapping): mapping is "surface" | "solid" {
   return mapping === "surface" || mapping === "solid";
+}
+
+/** The options that all layers of a terrain have in common. */
+export type SharedSettings = Pick<NoiseSettings, "space" | "up" | "worldOffset" | "perInstance">;
+
+/** The periods that count: only the UV mapping closes. */
+export function wrapOf({ mapping, wrap }: Pick<NoiseSettings, "mapping" | "wrap">): readonly number[] {
+  return mapping === "uv" ? wrap : [0, 0];
+}
+
+/** The offset that counts. Where instances have to meet, the pattern cannot slide along an axis on which it closes. */
+export function offsetOf(settings: NoiseSettings<unknown>): number[] {
+  return settings.offset.map((along, axis) => (settings.perInstance && wrapOf(settings)[axis] ? 0 : along));
+}
+
+/** What is added to positions. A pattern in object space has no use for the world's origin. */
+export function worldOffsetOf({ space, worldOffset }: SharedSettings): readonly number[] {
+  return space === "world" ? worldOffset : [0, 0, 0];
 }
 
 export function needsDirectMode(request: string): Error {

@@ -8,6 +8,7 @@ import { fillsVolume, needsDirectMode, NOISE_DEFAULTS, type NoiseOptions, resolv
 import { warnOfUnknown } from "./unknown-options.js";
 import type { PointEvaluator } from "./value/field.js";
 import { createEvaluator } from "./value/layer.js";
+import { seamlessClosing } from "./value/seams.js";
 
 export interface RenderOptions extends NoiseOptions {
   width: number;
@@ -56,6 +57,6 @@ export function evaluatorFor(asset: GaborAsset, options: RenderOptions, withMaps
   const settings = resolveNoiseOptions(options);
   if (seamless && settings.mode === "cached") throw needsDirectMode("seamless");
   if (seamless && fillsVolume(settings.mapping)) throw new Error(`The ${settings.mapping} mapping cannot be seamless`);
-  const period: [number, number] | undefined = seamless ? [width, height] : undefined;
-  return createEvaluator(validateAsset(asset), settings, { withGradient: withMaps, footprint: 1, period });
+  const closing = seamless ? seamlessClosing([width, height]) : undefined;
+  return createEvaluator(validateAsset(asset), settings, { withGradient: withMaps, footprint: 1, closing });
 }

@@ -21,12 +21,15 @@ export const [DETAIL_FADE_START, DETAIL_FADE_RATE] = [2.25, 2.5];
 
 /** The standard deviations of the world noise's two octaves. Their squares sum to one. */
 export const [SLOW_OCTAVE, FAST_OCTAVE] = [0.89, 0.456];
-/** The slow octave slides along x and z by this much for each unit of height, so that walls have patches too. */
+/** The slow octave slides along x and z by this much for each unit of height, so that the pattern changes with the height too. */
 export const [SLOW_LEAN_X, SLOW_LEAN_Z] = [0.5, 0.2];
 /** The fast octave is turned and leans another way, so that the two lattices never line up. */
 export const [FAST_COSINE, FAST_SINE, FAST_LEAN] = [1.9, 1.3, 0.9];
 /** How much finer that makes it: the length of its cosine and sine. */
 export const FAST_FREQUENCY = 2.3;
+
+/** Far positions reach the world noise as whole anchors of so many of its sizes. The numbers above are tenths, so each anchor is an even number of cells. */
+export const NOISE_ANCHOR = 20;
 
 /** Added to the first part of the coarse noise that mixes a fine map, which keeps the mix from turning wildly where all four are near zero. */
 export const MIX_BIAS = 0.5;
@@ -57,3 +60,5 @@ export const TONE_RANGE = 0.5;
 export const TONE_WANDER = 1.3;
 /** The grain of courses counts its footprint at this share, so that it still shows where one pixel of the photo is one of the screen. */
 export const GRAIN_REACH = 0.5;
+/** Where instances meet, they share at most this part of each course without a bond. */
+export const SHARED_LEAD = 0.35;

@@ -24,6 +24,8 @@ Effect.PersistentMode = true;
 export { Effect };
 export { Bone } from "@babylonjs/core/Bones/bone.js";
 export { Skeleton } from "@babylonjs/core/Bones/skeleton.js";
+export { Ray } from "@babylonjs/core/Culling/ray.js";
+export { VertexData } from "@babylonjs/core/Meshes/mesh.vertexData.js";
 export { HemisphericLight } from "@babylonjs/core/Lights/hemisphericLight.js";
 export { ShadowGenerator } from "@babylonjs/core/Lights/Shadows/shadowGenerator.js";
 export { LoadSceneAsync } from "@babylonjs/core/Loading/sceneLoader.js";

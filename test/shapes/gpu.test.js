@@ -230,11 +230,11 @@ onBothApis(
             new lib.GaborTerrainMaterial("one", [{ ...layers[shown], rule: {} }], scene),
             { unlit: true },
           );
-          found.push(lib.difference(drawn, await lib.capture(scene)));
+          found.push(lib.difference(lib.shrink(drawn, 4), lib.shrink(await lib.capture(scene), 4)));
         }
         return found;
       });
-      // A terrain resamples its smaller tiles. Another layout would differ by tens of levels.
+      // A terrain resamples its smaller tiles, which softens them. Another layout would differ by tens of levels.
       expect(Math.max(...levels)).toBeLessThan(2);
     });
 

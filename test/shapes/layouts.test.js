@@ -155,7 +155,6 @@ test("under a flow map, the weaker of two directions shows in whole pieces and n
     return mean(isWeaker.map((shows, i) => (shows && (isThin(i, 2) || isThin(i, 2 * 512)) ? 1 : 0)));
   };
   const flow = { from: paint(1, 1, () => [128, 255, 0]), channel: "flow" };
-  console.log("HAIR", hairlinesOf(flow), hairlinesOf({ from: "u" }));
   expect(hairlinesOf(flow)).toBeLessThan(0.7 * hairlinesOf({ from: "u" }));
 });
 

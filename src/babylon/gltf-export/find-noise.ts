@@ -20,7 +20,7 @@ export function findNoise(material: Material): FoundNoise | undefined {
   const plugin = <T>(name: string): T | undefined => material.pluginManager?.getPlugin(name) as T | undefined;
   const [layer, ...others] = isGaborMaterial(material)
     ? [material.noise]
-    : ["Gabor", "GaborTerrain"].flatMap((name) => plugin<NoisePlugin>(name)?.stack.layers ?? []);
+    : ["Gabor", "GaborTerrain"].flatMap((name) => plugin<NoisePlugin>(name)?.stack.snapshots() ?? []);
   if (!layer) return undefined;
   const varying = Object.entries(layer.settings.vary).flatMap(([name, field]) => (field ? [name] : []));
   const losses = [

@@ -12,6 +12,7 @@ import { resolveAnalyzeOptions } from "../../analysis/options.js";
 import type { GaborAsset } from "../../asset/types.js";
 import { validateAsset } from "../../asset/validate.js";
 import { type GaborMaterialExtension, type GaborRootExtension, GLTF_EXTENSION } from "../../gltf/extension.js";
+import { wrapFor } from "../../gltf/seams.js";
 import { blame } from "../../import/errors.js";
 import { checkOption } from "../../synthesis/option-spec.js";
 import { drawingOptionsOf } from "../loaders/load-material.js";
@@ -94,10 +95,22 @@ class GaborExtension implements IGLTFLoaderExtension {
       onProgress: (fraction) => onProgress?.(fraction, target),
     });
     const { asset, reason } = conversion;
-    if (asset) addNoise(target, material, asset, drawingOptionsOf(options));
+    if (asset) {
+      const wrap =
+        options.wrap ??
+        (await wrapFor(this.loader.gltf, material, material.index, (index) => this.readAccessor(index)));
+      addNoise(target, material, asset, { ...drawingOptionsOf(options), wrap });
+    }
     await this.loadRest(context, asset ? withoutReplacedTextures(material, asset) : material, target);
     if (onReport) onReport({ ...conversion, material: target });
     else if (!asset) Logger.Warn(`${GLTF_EXTENSION}: "${target.name}" keeps its textures. ${reason}`);
+  }
+
+  private async readAccessor(index: number): Promise<Float32Array | undefined> {
+    const accessor = this.loader.gltf.accessors![index];
+    if (accessor.bufferView === undefined) return undefined;
+    // The loader keeps what it has read on the accessor, where a vertex buffer's own numbers belong.
+    return this.loader._loadFloatAccessorAsync(`/accessors/${index}`, { ...accessor });
   }
 
   private loadRest(context: string, material: IMaterial, target: Material): Promise<void> {

@@ -21,14 +21,14 @@ import { STRIDE_LEVEL, STRIDE_WARP, STRIDE_X, STRIDE_Y, STRIDE_Z } from "../../s
 import { MEAN_STEPS, SPREAD_RANGE } from "../../synthesis/plan/transfer.js";
 import * as TUNING from "../../synthesis/tuning.js";
 import { DIRECTIONS, SIZES_PER_OCTAVE, TILE_THRESHOLD, WARP_THRESHOLD } from "../../synthesis/value/blend.js";
-import { SEAM_WIDTH } from "../../synthesis/value/field.js";
 import { NEGLIGIBLE } from "../../synthesis/value/kinds/gabor.js";
 import { PLANE_THRESHOLD } from "../../synthesis/value/planes.js";
+import { SEAM_PLANES } from "../../synthesis/value/seams.js";
 import { LEAST_SHARE, MOST_SOFTNESS, RIM_COST, SOFTENING } from "../../synthesis/value/shapes/borders.js";
 import { PIECES_UNTIL, PROBE_TEXELS, RIM_TEXELS } from "../../synthesis/value/shapes/borders.js";
 import { VARY_NAMES } from "../../synthesis/vary.js";
 import { FIRST_LAYER, LAYER_SLOTS } from "./parameters/data.js";
-import { EXTRA_SLICES } from "./parameters/declarations.js";
+import { EXTRA_SLICES, RULE_NOISE } from "./parameters/declarations.js";
 
 /** By their type in the shaders. */
 export type Constants = Partial<Record<"int" | "uint" | "float", Record<string, number>>>;
@@ -36,7 +36,7 @@ export type Constants = Partial<Record<"int" | "uint" | "float", Record<string, 
 export const CONSTANTS: Constants = {
   int: {
     ...Object.fromEntries(VARY_NAMES.map((name, index) => [`${name.toUpperCase()}_FIELD`, index])),
-    ...{ FIRST_LAYER, LAYER_SLOTS, CORE_SLICES, EXTRA_SLICES, MOST_COURSES, NO_JOINT },
+    ...{ FIRST_LAYER, LAYER_SLOTS, CORE_SLICES, EXTRA_SLICES, MOST_COURSES, NO_JOINT, SEAM_PLANES, RULE_NOISE },
     ...{ HEADER_ROW, FIRST_WAVE_HEADER, FIRST_GRID_ROW, DEVIATION_ROW, LEADING_CURVE_ROW, MINOR_CURVE_ROW },
   },
   uint: {
@@ -47,7 +47,7 @@ export const CONSTANTS: Constants = {
     ...TUNING,
     ...Object.fromEntries(MAPPINGS.map((name, index) => [`${name.toUpperCase()}_MAPPING`, index])),
     ...{ ANCHOR, BLOCK_FADE, PAIR_STEPS, PAIR_FRACTION, FILTER_VARIANCE, DEVIATIONS_PER_OCTAVE, NEGLIGIBLE },
-    ...{ MEAN_STEPS, SPREAD_RANGE, PLANE_THRESHOLD, SEAM_WIDTH },
+    ...{ MEAN_STEPS, SPREAD_RANGE, PLANE_THRESHOLD },
     ...{ TILE_THRESHOLD, WARP_THRESHOLD, SIZES_PER_OCTAVE, DIRECTIONS },
     ...{ HEIGHT_LEVELS, OFFSET_RANGE, TILES_PER_ANCHOR, LEAST_SHARE, SOFTENING, MOST_SOFTNESS },
     ...{ PIECES_UNTIL, RIM_COST, PROBE_TEXELS, RIM_TEXELS },

@@ -1,6 +1,7 @@
 import { CORE_SLICES, EXTRA_MAPS, hasMap } from "../../asset/maps.js";
 import type { Band } from "../../asset/types.js";
 import { hash } from "../../math/hash.js";
+import { wrapOf } from "../../synthesis/options.js";
 import { drawnAs, type PlanRequest, type ShapeRequest } from "../../synthesis/plan/request.js";
 import { fieldsOf, VARY_NAMES } from "../../synthesis/vary.js";
 import type { NoiseLayer } from "../properties.js";
@@ -36,11 +37,12 @@ export function definesFor(
   maps: readonly SourceMap[],
   before: Defines = {},
   terrain = TERRAIN_DEFINES,
+  colorOnly = false,
 ): Defines {
   const some = (test: (layer: NoiseLayer, request: PlanRequest) => unknown): boolean =>
     requests.some((own, i) => own.kind === "noise" && test(layers[i], own));
   const shapes = requests.filter((own) => own.kind === "shapes");
-  const periodic = some((_, request) => request.periodic) || shapes.some((request) => request.periodic);
+  const { space, up, perInstance = false } = layers[0]?.settings ?? {};
   const fields = layers.flatMap((layer) => fieldsOf(layer.settings.vary));
   const follows = (source: string): boolean => fields.some((field) => field.from === source);
   const mapped = (mapping: string): boolean => layers.some(({ settings }) => settings.mapping === mapping);
@@ -68,13 +70,16 @@ export function definesFor(
     GABOR_TILE: some((_, request) => request.tileSize),
     GABOR_LEVELS: some((_, request) => request.levels && !request.tileSize),
     GABOR_WARP: some((_, request) => request.levels && request.tileSize),
-    GABOR_PERIODIC: periodic,
+    GABOR_WRAP: layers.some(({ settings }) => wrapOf(settings).some(Boolean)),
+    GABOR_OBJECT: space === "object",
+    GABOR_RADIAL: up === "radial",
+    GABOR_PER_INSTANCE: perInstance,
     GABOR_VOLUME: some((_, request) => request.volume),
     GABOR_SOLID: mapped("solid"),
     GABOR_UV: mapped("uv"),
     GABOR_TRIPLANAR: mapped("triplanar"),
     GABOR_TEXCOORDS: mapped("uv") || follows("u") || follows("v") || maps.some((map) => !map.bounds),
-    GABOR_BUMP: !periodic && layers.some((layer) => layer.bump),
+    GABOR_BUMP: !colorOnly && layers.some((layer) => layer.bump),
     GABOR_OCCLUSION: layers.some(({ asset }) => asset.outputs.occlusion),
     GABOR_TIME: some(({ settings }) => settings.time),
     GABOR_VARY: fields.length > 0,
@@ -87,16 +92,18 @@ export function definesFor(
     GABOR_DETAIL: layers.some(({ settings }) => settings.detail),
     GABOR_FLOW: fields.some((field) => field.channel === "flow"),
   };
-  const extras = periodic ? [] : EXTRA_MAPS.filter((map) => layers.some(({ asset }) => hasMap(asset.outputs, map)));
+  const extras = colorOnly ? [] : EXTRA_MAPS.filter((map) => layers.some(({ asset }) => hasMap(asset.outputs, map)));
   for (const map of EXTRA_MAPS) defines[`GABOR_${map.toUpperCase()}`] = extras.includes(map);
   defines.GABOR_EXTRAS = extras.length > 0;
   for (const name of VARY_NAMES)
     defines[`GABOR_VARY_${name.toUpperCase()}`] = layers.some(({ settings }) => settings.vary[name]);
   const unfiltered = some(({ settings }, request) => request.tileSize && !settings.filter);
   for (const name of STICKY) defines[name] ||= layers.length > 0 && (before[name] ?? false);
-  defines.GABOR_BRANCHES = defines.GABOR_WARP || defines.GABOR_TRIPLANAR || layers.length > 1 || unfiltered;
+  defines.GABOR_OWN_SPACE = defines.GABOR_VOLUME || defines.GABOR_OBJECT || defines.GABOR_RADIAL;
+  defines.GABOR_BRANCHES =
+    defines.GABOR_WARP || defines.GABOR_WRAP || defines.GABOR_TRIPLANAR || layers.length > 1 || unfiltered;
   defines.GABOR_TERRAIN = layers.length > 1 || defines.GABOR_FINISH;
-  const isStraight = !defines.GABOR_TERRAIN && !defines.GABOR_TRIPLANAR && !defines.GABOR_VOLUME && !periodic;
+  const isStraight = !defines.GABOR_TERRAIN && !defines.GABOR_TRIPLANAR && !defines.GABOR_VOLUME && !defines.GABOR_WRAP;
   defines.GABOR_PLAIN_FETCHES = defines.GABOR_VARIATION && isStraight && layers[0].settings.filter;
   defines.GABOR_NOISE_MAPS = defines.GABOR_VARIATION || defines.GABOR_DETAIL || defines.GABOR_PATCHES;
   // This number tells, of any compiled shader, which drawing it was made for.

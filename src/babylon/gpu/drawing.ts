@@ -1,7 +1,10 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.pure.js";
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
+import { worldOffsetOf } from "../../synthesis/options.js";
 import { planRequest, shapeRequest, showsShapes } from "../../synthesis/plan/request.js";
 import { fieldsOf } from "../../synthesis/vary.js";
+import { meshNumber, numberInstances } from "../instance-numbers.js";
 import type { NoiseLayer } from "../properties.js";
 import type { Wanted } from "./build/layer-plan.js";
 import { type Defines, definesFor, type TERRAIN_DEFINES } from "./defines.js";
@@ -22,10 +25,13 @@ export interface Rules {
 export interface DrawingSetup {
   /** How many layers the shader's `gaborData` has room for. Default 1. */
   capacity?: number;
-  /** The noise must repeat. */
-  periodic?: boolean;
+  /** Nothing but the colour is drawn. */
+  colorOnly?: boolean;
   rulesOf?(layers: readonly NoiseLayer[]): Rules;
 }
+
+/** With this, noise in space changes from the ground's plane to a wall's between slopes of 67° and 75°. */
+const GROUND_BIAS = 3;
 
 /** Snapshots of some layers, with all that it takes to draw them: defines, textures and parameters. */
 export class Drawing {
@@ -43,15 +49,15 @@ export class Drawing {
   constructor(
     private readonly scene: Scene,
     readonly layers: readonly NoiseLayer[],
-    { capacity = 1, periodic, rulesOf }: DrawingSetup,
+    { capacity = 1, colorOnly, rulesOf }: DrawingSetup,
     before?: Defines,
   ) {
     hasGpu(scene);
     this.rules = rulesOf?.(layers);
     this.maps = mapsOf(layers, this.rules?.maps ?? []);
-    const wanted = wantedBy(layers, periodic);
+    const wanted = wantedBy(layers, colorOnly);
     const requests = wanted.map(({ request }) => request);
-    this.defines = definesFor(layers, requests, this.maps, before, this.rules?.defines);
+    this.defines = definesFor(layers, requests, this.maps, before, this.rules?.defines, colorOnly);
     this.data = new ParameterData(capacity);
     this.textures = [NoiseTextures.hold(scene, wanted, this.life.signal)];
     if (this.defines.GABOR_NOISE_MAPS) this.textures.push(NoiseTextures.holdNoiseMaps(scene, this.life.signal));
@@ -81,8 +87,8 @@ export class Drawing {
   }
 
   /** For a shader whose `gaborData` is a plain uniform. `rename` gives the shader's own names. */
-  bind(effect: Effect, rename = (name: string): string => name): void {
-    effect.setFloatArray4(rename("gaborData"), this.parameters().floats);
+  bind(effect: Effect, mesh?: AbstractMesh, rename = (name: string): string => name): void {
+    effect.setFloatArray4(rename("gaborData"), this.parametersFor(mesh));
     this.bindTextures(effect, rename);
   }
 
@@ -92,19 +98,41 @@ export class Drawing {
     this.maps.forEach(({ texture }, index) => effect.setTexture(rename(MAP_SAMPLERS[index]), texture));
   }
 
+  /** The contents of `gaborData` for drawing a mesh with its instances. */
+  parametersFor(mesh?: AbstractMesh): Float32Array {
+    const data = this.parameters();
+    if (mesh && this.defines.GABOR_PER_INSTANCE) {
+      numberInstances(mesh);
+      data.material.write("mesh", { number: meshNumber(mesh) });
+    }
+    return data.floats;
+  }
+
+  get surroundings(): Surroundings {
+    const { settings } = this.layers[0];
+    const floating = settings.space === "world" ? this.scene.floatingOriginOffset.asArray() : [0, 0, 0];
+    const origin = worldOffsetOf(settings).map((along, axis) => along + floating[axis]);
+    return { origin, baseHeight: settings.up === "y" ? origin[1] : 0, maps: this.maps };
+  }
+
+  /** Ground keeps its noise from above up to steep walls. A prop or a planet has no ground, so all its sides count alike. */
+  get levelBias(): number {
+    return this.defines.GABOR_OBJECT || this.defines.GABOR_RADIAL ? 1 : GROUND_BIAS;
+  }
+
   /** The contents of `gaborData`. They are read anew each frame, so a range that is animated in place is followed. */
   parameters(): ParameterData {
-    const { data, maps, scene } = this;
+    const { data, scene, levelBias } = this;
     const origin = scene.floatingOriginOffset;
     const mirrored = scene._mirroredCameraPosition;
     const handedness = scene.useRightHandedSystem === Boolean(mirrored) ? -1 : 1;
     const moment = `${scene.getRenderId()} ${origin.x} ${origin.y} ${origin.z} ${handedness}`;
     if (moment === this.written) return data;
     this.written = moment;
-    const around = { origin, maps };
+    const around = this.surroundings;
     const eye = mirrored ?? scene.activeCamera?.globalPosition ?? origin;
     data.floats.fill(0);
-    data.material.write("view", { eye: eye.subtract(origin).asArray(), handedness, origin: origin.asArray() });
+    data.material.write("view", { eye: eye.subtract(origin).asArray(), handedness, levelBias });
     writeMapPlaces(data, around);
     this.layers.forEach((layer, index) => writeLayer(data.layers[index], layer, this.placed[index], around));
     this.rules?.write(data, around);
@@ -116,12 +144,12 @@ export class Drawing {
   }
 }
 
-function wantedBy(layers: readonly NoiseLayer[], periodic?: boolean): Wanted[] {
+function wantedBy(layers: readonly NoiseLayer[], colorOnly?: boolean): Wanted[] {
   const wanted = layers.map(({ asset, assetText, settings, hasHadBump }) => {
-    if (!showsShapes(asset, settings)) return { assetText, request: planRequest(asset, settings, periodic) };
+    if (!showsShapes(asset, settings)) return { assetText, request: planRequest(asset, settings) };
     return {
       assetText,
-      request: shapeRequest(asset, settings, periodic ? "none" : hasHadBump ? "own and slopes" : "own", periodic),
+      request: shapeRequest(asset, settings, colorOnly ? "none" : hasHadBump ? "own and slopes" : "own"),
     };
   });
   // All tiles of noise lie in one array, so they have one size.

@@ -16,6 +16,8 @@ import noise from "../../../shaders/glsl/noise.glsl";
 import planes from "../../../shaders/glsl/planes.glsl";
 import result from "../../../shaders/glsl/result.glsl";
 import rings from "../../../shaders/glsl/rings.glsl";
+import seams from "../../../shaders/glsl/seams.glsl";
+import world from "../../../shaders/glsl/world.glsl";
 import shapes from "../../../shaders/glsl/shapes.glsl";
 import tile from "../../../shaders/glsl/tile.glsl";
 import vary from "../../../shaders/glsl/vary.glsl";
@@ -32,8 +34,10 @@ export const GLSL: ShaderParts = {
   functions: [
     lattice,
     noiseMaps,
-    vary,
     planes,
+    seams,
+    world,
+    vary,
     result,
     extras,
     grid,

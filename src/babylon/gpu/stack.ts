@@ -4,6 +4,7 @@ import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { ModuleError } from "../../threads/fetch-module.js";
 import { keepPixels } from "../map-pixels.js";
+import type { LayerSettings } from "../options.js";
 import type { NoiseLayer } from "../properties.js";
 import { reportError } from "../report-error.js";
 import { PlanError } from "./build/layer-plan.js";
@@ -18,6 +19,8 @@ export interface StackSetup extends DrawingSetup {
   material?: Material;
   /** Gives the shader's own name for one of our defines. */
   rename?(name: string): string;
+  /** Options that the owner sets for all of its layers. */
+  overrides?(): Partial<LayerSettings>;
   /** Throws for a layer that the owner cannot draw. */
   check?(layer: NoiseLayer): void;
   /** Told whenever the picture changes, and whether it needs another shader. */
@@ -71,6 +74,11 @@ export class NoiseStack {
   /** The user's textures that the layers follow. */
   get textures(): BaseTexture[] {
     return this.state.latest?.maps.map((map) => map.texture) ?? [];
+  }
+
+  /** Copies of the layers, with the options that their owner sets for all. */
+  snapshots(): NoiseLayer[] {
+    return this.layers.map((layer) => this.snapshotOf(layer));
   }
 
   /** Changes nothing if it throws. */
@@ -137,7 +145,8 @@ export class NoiseStack {
 
   private snapshotOf(layer: NoiseLayer): NoiseLayer {
     const snapshot = layer.snapshot();
-    if (this.withoutShapes.has(layer.assetText)) snapshot.settings = { ...layer.settings, structure: false };
+    snapshot.settings = { ...layer.settings, ...this.setup.overrides?.() };
+    if (this.withoutShapes.has(layer.assetText)) snapshot.settings.structure = false;
     return snapshot;
   }
 

@@ -16,6 +16,8 @@ import noise from "../../../shaders/wgsl/noise.wgsl";
 import planes from "../../../shaders/wgsl/planes.wgsl";
 import result from "../../../shaders/wgsl/result.wgsl";
 import rings from "../../../shaders/wgsl/rings.wgsl";
+import seams from "../../../shaders/wgsl/seams.wgsl";
+import world from "../../../shaders/wgsl/world.wgsl";
 import shapes from "../../../shaders/wgsl/shapes.wgsl";
 import tile from "../../../shaders/wgsl/tile.wgsl";
 import vary from "../../../shaders/wgsl/vary.wgsl";
@@ -32,8 +34,10 @@ export const WGSL: ShaderParts = {
   functions: [
     lattice,
     noiseMaps,
-    vary,
     planes,
+    seams,
+    world,
+    vary,
     result,
     extras,
     grid,

@@ -6,7 +6,9 @@ import { parseJson } from "../../asset/parse.js";
 import type { GaborAsset } from "../../asset/types.js";
 import { validateAsset } from "../../asset/validate.js";
 import { messageOf } from "../../import/errors.js";
+import { specsOf } from "../../synthesis/option-spec.js";
 import { MAX_LAYERS, MAX_MAPS } from "../gpu/parameters/declarations.js";
+import { TERRAIN_OPTIONS, type TerrainSettings } from "../terrain/options.js";
 
 export const MATERIAL_FORMAT = "gabor-material";
 export const MATERIAL_VERSION = 1;
@@ -27,12 +29,12 @@ export interface SavedMap extends Record<
   data: string;
 }
 
-export interface MaterialFile {
+/** The options of a whole terrain stand beside the other fields. */
+export interface MaterialFile extends Partial<TerrainSettings> {
   format: typeof MATERIAL_FORMAT;
   version: number;
   name: string;
   kind: (typeof KINDS)[number];
-  blend?: "stack" | "weights";
   /** Options, with an index in the place of the asset, and `{ map }` in the place of each texture. */
   layers: ({ asset: number } & Record<string, unknown>)[];
   surface: Fields;
@@ -53,7 +55,7 @@ const schema = v.looseObject({
   version: v.literal(MATERIAL_VERSION),
   name: text,
   kind: v.picklist(KINDS),
-  blend: v.optional(v.picklist(["stack", "weights"])),
+  ...Object.fromEntries(specsOf(TERRAIN_OPTIONS).map(([name, spec]) => [name, v.optional(spec.schema)])),
   layers: listOf(v.looseObject({ asset: whole(0, MAX_LAYERS - 1) }), 1, MAX_LAYERS),
   surface: fields,
   mapped: v.optional(fields),

@@ -5,6 +5,7 @@ import { blame, messageOf } from "../../import/errors.js";
 import { pathOf } from "../../import/read-source.js";
 import { type FileSource, readFile } from "../loaders/read-file.js";
 import type { TerrainLayerOptions } from "../terrain/layer.js";
+import type { GaborTerrainMaterial } from "../terrain/material.js";
 import { unlisted } from "../unlisted.js";
 import { invalid, type MaterialFile, parseMaterialFile } from "./format.js";
 import { type Maker, makerOf } from "./kinds.js";
@@ -60,7 +61,7 @@ function build(file: MaterialFile, pixels: Uint8Array[], make: Maker, scene: Sce
   try {
     const layers = file.layers.map((layer) => ({ ...(revive(layer) as object), asset: file.assets[layer.asset] }));
     material = make(file.name, scene, layers as TerrainLayerOptions[]);
-    if (file.kind === "terrain") Object.assign(material, { blend: file.blend ?? "stack" });
+    if (file.kind === "terrain") (material as GaborTerrainMaterial).setOptions(file);
     restoreSurface(material, file);
     return material;
   } catch (error) {

@@ -44,7 +44,7 @@ export async function saveGaborMaterialAsync(
     version: MATERIAL_VERSION,
     name: material.name.slice(0, 4096),
     kind,
-    blend: kind === "terrain" ? (material as GaborTerrainMaterial).blend : undefined,
+    ...(kind === "terrain" && (material as GaborTerrainMaterial).settings),
     layers,
     ...surface,
     maps: await Promise.all(textures.map(saveMap)),

@@ -56,7 +56,7 @@ export interface GaborBlock extends GaborProperties {
   readonly worldPosition: Point;
   /** Input. */
   readonly worldNormal: Point;
-  /** Input: what the `"surface"` and `"solid"` mappings stick to. Default: the world position. */
+  /** Input: what object space and the `"surface"` and `"solid"` mappings stick to. Default: the world position. */
   readonly ownPosition: Point;
   /** Input: the normal in the axes of `ownPosition`. Default: the world normal. */
   readonly ownNormal: Point;
@@ -146,7 +146,7 @@ export class GaborBlock extends NodeMaterialBlock {
     const { stack, rename } = this.built!;
     // A procedural texture or a post-process may draw once more with a shader that is out of date.
     const drawing = stack.drawingFor(effect) ?? stack.shown;
-    if (drawing) drawing.bind(effect, rename);
+    if (drawing) drawing.bind(effect, undefined, rename);
     else bindNothing(effect, rename);
   }
 
@@ -179,6 +179,17 @@ export class GaborBlock extends NodeMaterialBlock {
     return restore + super._dumpPropertiesCode();
   }
 
+  private check({ settings: { perInstance, space, up } }: NoiseLayer): void {
+    if (perInstance)
+      throw new Error(
+        `The GaborBlock "${this.name}" cannot tell instances apart: use GaborMaterialPlugin for perInstance`,
+      );
+    if ((space === "object" || up === "radial") && !(this.ownPosition.isConnected && this.ownNormal.isConnected))
+      throw new Error(
+        `Connect the mesh's position and normal to ownPosition and ownNormal of the GaborBlock "${this.name}" first`,
+      );
+  }
+
   protected override _buildBlock(state: NodeMaterialBuildState): this {
     super._buildBlock(state);
     const { nodeMaterial: material, scene, blocksWithDefines, bindableBlocks, blockingBlocks } = state.sharedData;
@@ -191,7 +202,9 @@ export class GaborBlock extends NodeMaterialBlock {
     };
     const rename: Rename = (name) => this.built!.rename(name);
     const stack =
-      this.built?.material === material ? this.built.stack : new NoiseStack(scene, { material, rename, onChange });
+      this.built?.material === material
+        ? this.built.stack
+        : new NoiseStack(scene, { material, rename, onChange, check: (layer) => this.check(layer) });
     stack.setLayers([this.noise]);
     this.built = { material, stack, rename: emitNoise(this, state) };
     for (const list of [blocksWithDefines, bindableBlocks, blockingBlocks]) list.push(this);

@@ -1,12 +1,13 @@
 import { Material } from "@babylonjs/core/Materials/material.pure.js";
 import { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.js";
 import { SerializationHelper } from "@babylonjs/core/Misc/decorators.serialization.js";
+import { Logger } from "@babylonjs/core/Misc/logger.js";
 import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
-import * as v from "valibot";
-import { checkOption } from "../../synthesis/option-spec.js";
-import { fillsVolume } from "../../synthesis/options.js";
+import { defaultsOf, withDefaults } from "../../synthesis/option-spec.js";
+import { fillsVolume, NOISE_DEFAULTS } from "../../synthesis/options.js";
 import type { Texels } from "../../synthesis/plan/texels.js";
+import { warnOfUnknown } from "../../synthesis/unknown-options.js";
 import { MAX_LAYERS } from "../gpu/parameters/declarations.js";
 import { addSliders, removeSliders } from "../inspectable.js";
 import { checkNames } from "../options.js";
@@ -14,12 +15,13 @@ import { NoisePlugin } from "../plugin-base.js";
 import type { NoiseLayer } from "../properties.js";
 import { parseTextures, type Serialized, serializeTextures } from "../serialization.js";
 import { LAYER_OPTION_NAMES, type RuledNoise, TerrainLayer, type TerrainLayerOptions } from "./layer.js";
-import { type Preview, rulesOf, type TerrainBlend } from "./write-rules.js";
+import { SHARED_NAMES, TERRAIN_OPTION_NAMES, TERRAIN_OPTIONS, type TerrainSettings } from "./options.js";
+import { type Preview, rulesOf } from "./write-rules.js";
 import type { TerrainSampler } from "./sampler/sampler.js";
 import { terrainFunctions } from "./source.js";
 
 type SerializedTerrain = Serialized<{
-  gabor: { assets: TerrainLayerOptions["asset"][]; layers: object; blend?: TerrainBlend };
+  gabor: { assets: TerrainLayerOptions["asset"][]; layers: object } & Partial<TerrainSettings>;
 }>;
 
 class TerrainPlugin extends NoisePlugin {
@@ -27,6 +29,7 @@ class TerrainPlugin extends NoisePlugin {
     super(material, "GaborTerrain", {
       capacity: MAX_LAYERS,
       check: checkLayer,
+      overrides: () => Object.fromEntries(SHARED_NAMES.map((name) => [name, material.settings[name]])),
       rulesOf: (layers) => rulesOf(layers as RuledNoise[], material),
     });
     // The material saves its layers itself.
@@ -49,7 +52,11 @@ class TerrainPlugin extends NoisePlugin {
   }
 }
 
-function checkLayer({ settings: { mapping } }: NoiseLayer): void {
+function checkLayer({ settings }: NoiseLayer): void {
+  const shared = SHARED_NAMES.find((name) => `${settings[name]}` !== `${NOISE_DEFAULTS[name]}`);
+  if (shared)
+    throw new Error(`The option ${shared} belongs to the whole terrain, and not to a layer: set terrain.${shared}`);
+  const { mapping } = settings;
   if (fillsVolume(mapping))
     throw new Error(`A terrain layer's mapping is "triplanar", "world" or "uv", not "${mapping}"`);
 }
@@ -70,6 +77,8 @@ function toLayers(
   });
 }
 
+export interface GaborTerrainMaterial extends TerrainSettings {}
+
 /**
  * A PBR material of up to eight layers of noise, each over those before it where its rule holds.
  *
@@ -78,22 +87,40 @@ function toLayers(
  */
 export class GaborTerrainMaterial extends PBRMaterial {
   static {
+    for (const name of TERRAIN_OPTION_NAMES)
+      Object.defineProperty(this.prototype, name, {
+        configurable: true,
+        get(this: GaborTerrainMaterial) {
+          return this.settings[name];
+        },
+        set(this: GaborTerrainMaterial, value) {
+          this.setOptions({ ...this.settings, [name]: value });
+        },
+      });
     RegisterClass("BABYLON.GaborTerrainMaterial", this);
   }
 
   private readonly plugin: TerrainPlugin;
   private currentLayers: readonly TerrainLayer[] = [];
-  private currentBlend: TerrainBlend = "stack";
+  /** @internal */
+  settings = defaultsOf(TERRAIN_OPTIONS);
   private currentPreview: Preview = {};
   /** All that it has ever had. Those stay the same objects when they are put back. */
   private readonly ownLayers = new WeakSet<object>();
 
-  constructor(name: string, layers: readonly TerrainLayerOptions[], scene: Scene) {
+  constructor(
+    name: string,
+    layers: readonly TerrainLayerOptions[],
+    scene: Scene,
+    options: Partial<TerrainSettings> = {},
+  ) {
     super(name, scene);
     this.metallic = 0;
     this.roughness = 1;
     this.plugin = new TerrainPlugin(this);
     try {
+      warnOfUnknown(options, TERRAIN_OPTION_NAMES, scene, (message) => Logger.Warn(message));
+      this.setOptions(options);
       this.layers = layers;
     } catch (error) {
       this.dispose();
@@ -115,19 +142,14 @@ export class GaborTerrainMaterial extends PBRMaterial {
     layers.forEach((layer, index) => addSliders(this, layer, `layer ${index + 1} `));
   }
 
-  /** `"stack"`: each layer covers those before it. `"weights"`: the layers with a splat map or a vertex colour share the ground by those. */
-  get blend(): TerrainBlend {
-    return this.currentBlend;
-  }
-
-  set blend(blend: TerrainBlend) {
-    checkOption("blend", v.picklist(["stack", "weights"]), blend);
-    const before = this.currentBlend;
-    this.currentBlend = blend;
+  /** @internal Options that are left out take their defaults. Changes nothing if it throws. */
+  setOptions(options: Partial<TerrainSettings>): void {
+    const before = this.settings;
+    this.settings = withDefaults(defaultsOf(TERRAIN_OPTIONS), TERRAIN_OPTIONS, options);
     try {
       this.plugin.stack.setLayers(this.plugin.stack.layers);
     } catch (error) {
-      this.currentBlend = before;
+      this.settings = before;
       throw error;
     }
   }
@@ -170,10 +192,9 @@ export class GaborTerrainMaterial extends PBRMaterial {
 
   override clone(name: string, cloneTexturesOnlyOnce = true, rootUrl = ""): GaborTerrainMaterial {
     const layers = this.layers.map(({ noise }) => noise.toOptions());
-    const make = (): GaborTerrainMaterial => new GaborTerrainMaterial(name, layers, this.getScene());
+    const make = (): GaborTerrainMaterial => new GaborTerrainMaterial(name, layers, this.getScene(), this.settings);
     const clone = SerializationHelper.Clone(make, this, { cloneTexturesOnlyOnce });
     clone.name = clone.id = name;
-    clone.blend = this.blend;
     this.stencil.copyTo(clone.stencil);
     this._clonePlugins(clone, rootUrl);
     return clone;
@@ -185,7 +206,7 @@ export class GaborTerrainMaterial extends PBRMaterial {
     return {
       ...super.serialize(),
       customType: "BABYLON.GaborTerrainMaterial",
-      gabor: { assets, layers, blend: this.blend },
+      gabor: { assets, layers, ...this.settings },
     };
   }
 
@@ -198,7 +219,7 @@ export class GaborTerrainMaterial extends PBRMaterial {
       scene,
       rootUrl,
     );
-    material.blend = source.gabor.blend ?? "stack";
+    material.setOptions(source.gabor);
     material.stencil.parse(source.stencil, scene, rootUrl);
     Material._ParsePlugins(source, material, scene, rootUrl);
     return material;

@@ -4,15 +4,15 @@ import { sum, TAU } from "../../math/numbers.js";
 import { wrap } from "../../math/raster.js";
 import { meanScale } from "../../synthesis/placement.js";
 import { showsShapes } from "../../synthesis/plan/request.js";
-import { worldSeed } from "../../synthesis/value/world-noise.js";
+import { PLANE_AXES } from "../../synthesis/value/planes.js";
 import type { Rules } from "../gpu/drawing.js";
 import type { LayerRecords } from "../gpu/parameters/data.js";
-import { type Ramp, rampFor, type Surroundings } from "../gpu/parameters/sources.js";
+import { RULE_NOISE } from "../gpu/parameters/declarations.js";
+import { type Ramp, rampFor, type Surroundings, writeNoisePlace } from "../gpu/parameters/sources.js";
 import { BORDERS, COARSE_SHARE } from "./borders.js";
 import type { RuledNoise } from "./layer.js";
+import type { TerrainBlend } from "./options.js";
 import { blendsOf, FAR, finiteRule, type RuleMap, type TerrainRule } from "./rule.js";
-
-export type TerrainBlend = "stack" | "weights";
 
 /** How an editor shows a terrain for a while. It is not saved. */
 export interface Preview {
@@ -93,7 +93,11 @@ export function rulesOf(layers: readonly RuledNoise[], material: RuledMaterial):
       const all = layers.map(resolve);
       const patchSize = wander < Infinity ? wander : 0;
       const firstTakesRest = Number(!all[base].hasWeight);
-      data.material.write("splats", { patchSize, firstTakesRest, patchOrigins: patchOrigins(patchSize, around) });
+      const patchLayer = Math.max(
+        0,
+        rules.findIndex((rule) => rule.patchSize === patchSize),
+      );
+      data.material.write("splats", { patchSize, patchLayer, firstTakesRest });
       data.material.write("glow", { fill: Number(material.emissiveColor.equalsFloats(0, 0, 0)) });
       layers.forEach((layer, index) => {
         const metallic = metallicOf(layer, material);
@@ -105,6 +109,7 @@ export function rulesOf(layers: readonly RuledNoise[], material: RuledMaterial):
           falseColor: colors?.[index] ?? [],
           showsFalseColor: Number(Boolean(colors)),
         });
+        writePatchOrigins(data.layers[index], rules[index].patchSize ?? all[index].patches[0], around);
         if (all[index].isShown) writeRule(data.layers[index], all[index], around);
       });
     },
@@ -127,11 +132,17 @@ function standInSize({ settings }: RuledNoise, twins: readonly RuledNoise[]): nu
 }
 
 /** In doubles, so that the shader adds only fractions of a map however far the origin is. */
-function patchOrigins(size: number, { origin }: Surroundings): number[] {
-  if (size === 0) return [];
+function writePatchOrigins(records: LayerRecords, size: number, { origin }: Surroundings): void {
+  if (size === 0) return;
   const { PATCHES_PER_MAP, COARSE_COSINE: cos, COARSE_SINE: sin } = BORDERS;
-  const [x, z] = [origin.x, origin.z].map((along) => along / (PATCHES_PER_MAP * size));
-  return [x, z, cos * x + sin * z, cos * z - sin * x].map((along) => along % 1);
+  PLANE_AXES.forEach((axes, side) => {
+    const [x, z] = axes.map((axis) => origin[axis] / (PATCHES_PER_MAP * size));
+    records.write(
+      "patchOrigin",
+      { maps: [x, z, cos * x + sin * z, cos * z - sin * x].map((along) => along % 1) },
+      side,
+    );
+  });
 }
 
 /** Ramps that pass a half at `ends`. A negative width makes one fall. */
@@ -146,9 +157,9 @@ function writeRule(records: LayerRecords, { rule, isBase, hasWeight, patches }: 
   const widths = [Math.max(1e-4, blends.height), Math.max(1e-4, blends.slope)];
   // Level ground and sheer cliffs are inside a range that ends at them, and not on its border.
   const ends = [
-    height[0] - around.origin.y,
+    height[0] - around.baseHeight,
     slope[0] > 0 ? slope[0] : -FAR,
-    height[1] - around.origin.y,
+    height[1] - around.baseHeight,
     slope[1] < Math.PI / 2 ? slope[1] : FAR,
   ];
   records.write("ruleRanges", rampsAround(ends, [...widths, -widths[0], -widths[1]]));
@@ -168,17 +179,14 @@ function writeRule(records: LayerRecords, { rule, isBase, hasWeight, patches }: 
     const direction = [Math.cos(aspect[0] + reach), Math.sin(aspect[0] + reach)];
     records.write("ruleAspect", { direction, reach, gain: 1 / Math.max(1e-4, blends.aspect) });
   }
-  if (noise)
-    records.write("ruleNoise", {
-      noise: [1 / noise.size, worldSeed(noise.seed)],
-      cover: noise.cover ?? 0.5,
-      softness: Math.max(0.01, blends.noise),
-    });
+  if (noise) {
+    writeNoisePlace(records, RULE_NOISE, noise, around);
+    records.write("ruleNoise", { cover: noise.cover ?? 0.5, softness: Math.max(0.01, blends.noise) });
+  }
   records.write("ruleBorder", {
     patchSize: patches[0],
     coarseShare: patches[1],
     hasWeight: Number(hasWeight),
     isBase: Number(isBase),
-    patchOrigins: patchOrigins(patches[0], around),
   });
 }

@@ -1,8 +1,9 @@
 import type { ReactElement } from "react";
-import type { TerrainBlend } from "../../babylon/terrain/write-rules.js";
+import { TERRAIN_OPTIONS } from "../../babylon/terrain/options.js";
+import { specsOf } from "../../synthesis/option-spec.js";
 import type { Attempt } from "../controls/attempt.js";
 import { Heading, Hint } from "../controls/layout.js";
-import { ChoiceLine, choices } from "../controls/lines.js";
+import { OptionLine } from "../properties/option-lines.js";
 import { assignment } from "../state/history.js";
 import { takesPlugin } from "../state/targets.js";
 import type { Workspace } from "../state/workspace.js";
@@ -47,15 +48,21 @@ export function LayerLines({ workspace, attempt }: { workspace: Workspace; attem
           />
         </>
       )}
-      {terrain && (
-        <ChoiceLine
-          label="Blend"
-          description="Stack: each layer covers those below it. Weights: splat maps are read as other tools write them, with channels that sum to one."
-          options={choices(["stack", "weights"])}
-          value={terrain.blend}
-          onChange={(blend) => workspace.history.record(assignment(terrain, "blend", blend as TerrainBlend))}
-        />
-      )}
     </>
   );
+}
+
+/** The options of a whole terrain. */
+export function TerrainLines({ workspace }: { workspace: Workspace }): ReactElement {
+  const { terrain, history } = workspace;
+  const lines = specsOf(TERRAIN_OPTIONS).map(([name, spec]) => (
+    <OptionLine
+      key={name}
+      name={name}
+      spec={spec}
+      value={terrain![name]}
+      onChange={(value) => history.record(assignment(terrain!, name, value as never))}
+    />
+  ));
+  return <>{lines}</>;
 }

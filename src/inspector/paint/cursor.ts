@@ -2,6 +2,7 @@ import { Matrix, Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 import { groundAt } from "../../babylon/terrain/sampler/ground.js";
 import { TAU } from "../../math/numbers.js";
+import { NOISE_DEFAULTS } from "../../synthesis/options.js";
 import type { Hit } from "./hit.js";
 import type { Brush } from "./stroke.js";
 
@@ -41,7 +42,7 @@ export class Cursor {
         const point = centre
           .add(across.scale(radius * Math.cos(angle)))
           .add(up.cross(across).scale(radius * Math.sin(angle)));
-        if (terrain) point.y = groundAt(terrain, point.x, point.y, point.z).position[1];
+        if (terrain) point.y = groundAt(terrain, point, NOISE_DEFAULTS).place.y;
         const { x, y, z } = Vector3.Project(point, Matrix.IdentityReadOnly, transform, view);
         // Beyond 1 it is behind the camera.
         return z > 1 ? "" : `${x.toFixed(1)},${y.toFixed(1)}`;

@@ -14,7 +14,7 @@ export function costOf(target: Target): string {
   const planes = target.mapping === "triplanar" ? " a plane" : "";
   if (showsShapes(target.asset, target)) return `about 3 tile reads${isTexture(target) ? ", once" : planes}`;
   if (target.mode === "cached") return `3 tile reads${planes}`;
-  const plan = buildPlan(target.asset, planRequest(target.asset, target, isTexture(target)));
+  const plan = buildPlan(target.asset, planRequest(target.asset, target));
   const covered = (radius: number): number => Math.PI * radius ** 2 * (plan.volume ? (4 / 3) * radius : 1);
   const over = (count: number, radiusAt: (index: number) => number): number =>
     sum(Array.from({ length: count }, (_, index) => covered(plan.table[radiusAt(index)])));

@@ -34,6 +34,7 @@ const hasKernels = (target: Target): boolean => target.mode === "direct" && !sho
 const SHOWN_IF: Partial<Record<Property, (target: Target) => boolean>> = {
   structure: ({ asset }) => Boolean(asset.structure),
   guide: ({ mapping }) => mapping === "surface",
+  wrap: ({ mapping }) => mapping === "uv",
 };
 const ENABLED_IF: typeof SHOWN_IF = { impulses: hasKernels, error: hasKernels };
 
@@ -43,29 +44,38 @@ export function OptionLines({ session, section }: { session: Session; section: O
     ([name, spec]) =>
       (spec.section ?? "look") === section &&
       !(spec.needsMesh && isTexture(target)) &&
+      !(spec.isShared && target.rule) &&
       (SHOWN_IF[name]?.(target) ?? true),
   );
   return (
     <>
       {specs.map(([name, spec]) => (
-        <OptionLine key={name} session={session} name={name} spec={spec} />
+        <OptionLine
+          key={name}
+          name={name}
+          spec={spec}
+          {...bind(session, name)}
+          disabled={ENABLED_IF[name]?.(target) === false}
+          session={session}
+        />
       ))}
     </>
   );
 }
 
-function OptionLine({
-  session,
-  name,
-  spec,
-}: {
-  session: Session;
-  name: Property;
+interface OptionLineProps {
+  name: string;
   spec: OptionSpec;
-}): ReactElement | null {
-  const [{ target }, { control }, label] = [session, spec, labelOf(name, spec)];
-  const { value, onChange } = bind(session, name) as { value: unknown; onChange(value: unknown): void };
-  const line = { label, description: spec.help, onChange, disabled: ENABLED_IF[name]?.(target) === false };
+  value: unknown;
+  onChange(value: unknown): void;
+  disabled?: boolean;
+  /** Of the layer or material whose option it is. A whole terrain has none. */
+  session?: Session;
+}
+
+export function OptionLine({ name, spec, value, onChange, disabled, session }: OptionLineProps): ReactElement | null {
+  const [{ control }, label] = [spec, labelOf(name, spec)];
+  const line = { label, description: spec.help, onChange, disabled };
   switch (control.kind) {
     case "number": {
       const [min, max, step] = control.slider;
@@ -76,13 +86,13 @@ function OptionLine({
     case "angle":
       return <AngleLine {...line} value={value as number} />;
     case "scale":
-      return <ScaleLines session={session} />;
+      return <ScaleLines session={session!} />;
     case "color":
       return <ColorLine {...line} value={tintToRgb(value as Tint)} />;
     case "switch":
       return <SwitchLine {...line} value={value as boolean} />;
     case "choice": {
-      const words = control.words.filter((word) => !target.rule || !fillsVolume(word as Target["mapping"]));
+      const words = control.words.filter((word) => !session?.target.rule || !fillsVolume(word as Target["mapping"]));
       return <ChoiceLine {...line} options={choices(words)} value={value as string} />;
     }
     case "numbers": {

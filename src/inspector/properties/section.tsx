@@ -4,7 +4,7 @@ import { useAttempt } from "../controls/attempt.js";
 import { EditingArea, HistoryButtons } from "../controls/editing-area.js";
 import { Button } from "../controls/kit.js";
 import { Heading, Row, Spacer } from "../controls/layout.js";
-import { LayerLines } from "../layers/layer-lines.js";
+import { LayerLines, TerrainLines } from "../layers/layer-lines.js";
 import { PaintLines } from "../paint/paint-lines.js";
 import type { Session } from "../state/session.js";
 import { useSession, type Workspace } from "../state/workspace.js";
@@ -42,6 +42,7 @@ export function GaborSection({
       {(material ?? mesh) && (
         <>
           <Heading>Whole material</Heading>
+          {workspace.terrain && <TerrainLines workspace={workspace} />}
           <MaterialLines workspace={workspace} />
         </>
       )}

@@ -123,7 +123,7 @@ export class Workspace {
     const names = ["asset", "lit", ...TRAIT_NAMES, ...OPTION_NAMES] as const;
     const now = [
       this.owner,
-      this.terrain?.blend,
+      this.terrain?.settings,
       ...(this.terrain?.layers.map((layer) => this.terrain!.tileOf(layer)) ?? []),
       ...this.targets.flatMap((target) => [target, ...names.map((name) => target[name])]),
     ];

@@ -6,7 +6,8 @@ import { toNumber, toNumbers } from "./flags.js";
 /** A flag for each option of the evaluator. */
 export function addNoiseFlags(command: Command): Command {
   command.optionsGroup("Noise:");
-  for (const [name, spec] of specsOf(NOISE_OPTIONS)) command.addOption(flagFor(name, spec));
+  // A picture has no mesh to move or to count from.
+  for (const [name, spec] of specsOf(NOISE_OPTIONS)) if (!spec.isShared) command.addOption(flagFor(name, spec));
   return command;
 }
 

@@ -10,10 +10,11 @@ import {
   type GltfConverter,
   textureOf,
 } from "../../gltf/extension.js";
+import { wrapFor } from "../../gltf/seams.js";
 import { messageOf } from "../../import/errors.js";
 import { loadGaborAsync, type LoadGaborOptions } from "../../import/load.js";
 import { loadPixels } from "../../import/load-pixels.js";
-import { textureBytes } from "./model.js";
+import { accessorNumbers, textureBytes } from "./model.js";
 
 export type MaterialReport = { material: number; name?: string } & (
   { converted: true; suitability?: Suitability } | { converted: false; reason: string }
@@ -45,16 +46,28 @@ export async function* addAssets(
       known.get(key) ??
       (await convertGltfMaterial(material, converter).catch((error): GltfConversion => ({ reason: messageOf(error) })));
     known.set(key, conversion);
-    if (conversion.asset) attach(model.json, material, conversion.asset);
+    if (conversion.asset) {
+      const wrap = await wrapFor(model.json, material, index, async (accessor) => accessorNumbers(model, accessor));
+      attach(model.json, material, conversion.asset, wrap);
+    }
     yield conversion.asset
       ? { material: index, name, converted: true, suitability: conversion.asset.suitability }
       : { material: index, name, converted: false, reason: conversion.reason };
   }
 }
 
-function attach(json: GLTF.IGLTF, material: GLTF.IMaterial, asset: GaborRootExtension["assets"][number]): void {
+function attach(
+  json: GLTF.IGLTF,
+  material: GLTF.IMaterial,
+  asset: GaborRootExtension["assets"][number],
+  wrap: [number, number],
+): void {
   const { assets } = ((json.extensions ??= {})[GLTF_EXTENSION] ??= { assets: [] }) as GaborRootExtension;
   if (!assets.includes(asset)) assets.push(asset);
-  (material.extensions ??= {})[GLTF_EXTENSION] = { asset: assets.indexOf(asset) } satisfies GaborMaterialExtension;
+  const own: GaborMaterialExtension = {
+    asset: assets.indexOf(asset),
+    ...(wrap.some(Boolean) && { options: { wrap } }),
+  };
+  (material.extensions ??= {})[GLTF_EXTENSION] = own;
   json.extensionsUsed = [...new Set([...(json.extensionsUsed ?? []), GLTF_EXTENSION])];
 }

@@ -40,3 +40,40 @@ export function textureBytes(model: JSONDocument, index: number): Uint8Array {
   if (!view) throw new Error("the texture has no PNG, JPEG, WebP or AVIF image");
   return bufferBytes(model, view.buffer)!.subarray(view.byteOffset).subarray(0, view.byteLength);
 }
+
+/** By glTF's component type: its size, how it is read, and the value that stands for one if it is normalized. */
+const COMPONENTS = {
+  5120: [1, "getInt8", 127],
+  5121: [1, "getUint8", 255],
+  5122: [2, "getInt16", 32767],
+  5123: [2, "getUint16", 65535],
+  5126: [4, "getFloat32", 1],
+} as const;
+
+/** The numbers of an accessor of vectors. Undefined if they are compressed or sparse. */
+export function accessorNumbers(model: JSONDocument, index: number): Float32Array | undefined {
+  const {
+    bufferView = -1,
+    byteOffset = 0,
+    componentType,
+    normalized,
+    count,
+    type,
+    sparse,
+  } = model.json.accessors![index];
+  const view = model.json.bufferViews?.[bufferView];
+  const bytes = view && !view.extensions && !sparse ? bufferBytes(model, view.buffer) : undefined;
+  if (!view || !bytes) return undefined;
+  const [size, getter, one] = COMPONENTS[componentType as keyof typeof COMPONENTS];
+  const width = Number(type.at(-1));
+  const [data, start] = [
+    new DataView(bytes.buffer, bytes.byteOffset, bytes.length),
+    (view.byteOffset ?? 0) + byteOffset,
+  ];
+  const placeOf = (i: number): number =>
+    start + Math.floor(i / width) * (view.byteStride ?? width * size) + (i % width) * size;
+  return Float32Array.from(
+    { length: count * width },
+    (_, i) => data[getter](placeOf(i), true) / (normalized ? one : 1),
+  );
+}

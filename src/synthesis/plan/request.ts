@@ -17,8 +17,6 @@ export interface PlanRequest {
   turning: boolean;
   /** There are rings or wavelet octaves, and they are evaluated as they are, not as round kernels. */
   isotropic: boolean;
-  /** The noise must repeat, as a seamless texture. */
-  periodic: boolean;
   /** The impulses fill space. */
   volume?: "surface" | "solid";
 }
@@ -34,7 +32,6 @@ export interface ShapeRequest {
   flows: boolean;
   /** The tile is laid in courses, and not scattered. */
   hasCourses: boolean;
-  periodic: boolean;
 }
 
 /** Shapes lie on a plane, stand still, and have no kernels whose frequency or bandwidth could change. */
@@ -50,7 +47,6 @@ export function shapeRequest(
   asset: GaborAsset,
   { vary }: NoiseSettings<unknown>,
   maps: "none" | "own" | "own and slopes",
-  periodic = false,
 ): ShapeRequest {
   const { outputs, structure } = asset;
   const held = [...(structure?.extra?.planes ?? []), ...(structure?.other?.extra?.planes ?? [])];
@@ -70,18 +66,17 @@ export function shapeRequest(
     warps,
     flows: vary.rotation?.channel === "flow",
     hasCourses,
-    periodic,
   };
 }
 
-export function planRequest(asset: GaborAsset, settings: NoiseSettings<unknown>, periodic = false): PlanRequest {
+export function planRequest(asset: GaborAsset, settings: NoiseSettings<unknown>): PlanRequest {
   const { impulses, error, mode, mapping, vary } = settings;
   const volume = fillsVolume(mapping) ? mapping : undefined;
   const plain = mode === "direct" && !variesShape(vary) && volume !== "surface";
   const isotropic =
     plain && asset.channels.some(({ bands }) => bands.some(({ kind }) => kind === "ring" || kind === "wavelet"));
   const [levels, turning] = [variesShape(vary) || Boolean(volume), Boolean(vary.rotation ?? volume)];
-  const shared = { kind: "noise" as const, levels, turning, isotropic, periodic, volume };
+  const shared = { kind: "noise" as const, levels, turning, isotropic, volume };
   if (mode === "cached") return { ...shared, tileSize: tileSizeFor(asset), impulses: 0, error: 0.1 };
   return { ...shared, tileSize: 0, impulses, error };
 }

@@ -21,7 +21,6 @@ import {
   type PixelOnPlane,
   type Point,
   type PointEvaluator,
-  SEAM_WIDTH,
 } from "./field.js";
 import { addKernels } from "./kinds/gabor.js";
 import { roundingAt } from "./kinds/rim.js";
@@ -29,6 +28,7 @@ import { addRings } from "./kinds/rings.js";
 import { addOctaves } from "./kinds/wavelets.js";
 import { addWaves } from "./kinds/waves.js";
 import { CONSTANT, localParameters, type SourcePoint } from "./local-parameters.js";
+import { type Closing, seamPlanesAt, wrapped } from "./seams.js";
 import { applyCurves, dot4 } from "./shade.js";
 import { tangentFrame } from "./tangent-frame.js";
 
@@ -47,20 +47,20 @@ export class Evaluator implements PointEvaluator {
   private readonly own: Field;
   private readonly blend?: Blend;
   private readonly tint: number[];
-  private readonly period?: readonly [number, number];
+  private readonly closing?: Closing;
   private readonly varies: boolean;
   private readonly footprint: number;
 
   constructor(
     readonly plan: Plan,
     private readonly settings: NoiseSettings,
-    { withGradient, footprint, period }: EvaluatorSetup,
+    { withGradient, footprint, closing }: EvaluatorSetup,
   ) {
     const { scale, seed, time, filter } = settings;
     this.blend = this.plan.tile && createBlend(this.plan.tile, this.plan.levels);
     this.field = createField(withGradient);
     this.own = createField(withGradient);
-    this.period = period;
+    this.closing = closing;
     this.toPhoto = pixelsToPhoto(settings);
     this.scale = meanScale(scale);
     this.footprint = filter ? footprint * pixelSpan(scale) : 0;
@@ -76,15 +76,15 @@ export class Evaluator implements PointEvaluator {
       clock: clockOf(time),
       local: { ...CONSTANT, rotation: plan.volume ? settings.rotation : 0 },
       // Along u and v, as the shaders have them.
-      sides: period && [
-        [period[0] * this.toPhoto[0], period[0] * this.toPhoto[2]],
-        [-period[1] * this.toPhoto[1], -period[1] * this.toPhoto[3]],
-      ],
+      sides: closing?.period.map((period, axis) => {
+        const length = (axis ? -1 : 1) * (period || 1);
+        return { x: length * this.toPhoto[axis], y: length * this.toPhoto[2 + axis], closes: period > 0 };
+      }),
     };
   }
 
   moveTo(x: number, y: number, surface: SourcePoint): void {
-    const { plan, point, field, period } = this;
+    const { plan, point, field, closing } = this;
     this.place = [x, y, surface];
     if (plan.volume) {
       point.z = (surface.z ?? 0) / this.scale;
@@ -95,10 +95,11 @@ export class Evaluator implements PointEvaluator {
       if (plan.volume) point.local.rotation += this.settings.rotation;
       point.blur = blurOf(this.footprint, this.photoPixel());
     }
-    if (period)
-      this.sumSeamless(x / period[0] - Math.floor(x / period[0]), y / period[1] - Math.floor(y / period[1]), period);
-    else this.sumNoise(x, y);
+    const [{ seed }, { salt = 0 }] = [point, surface];
+    if (closing) this.sumAcrossSeams(closing, x, y, salt);
+    else this.sumNoise(x, y, (seed + salt) >>> 0);
     addWaves(plan, point, field);
+    point.seed = seed;
     this.shade(field.value);
   }
 
@@ -119,26 +120,31 @@ export class Evaluator implements PointEvaluator {
     return { value, lost: Math.sqrt(Math.max(0, 1 - unfiltered * unfiltered)), deviation, shapes: 0 };
   }
 
-  /** Along the left and top, the noise fades in from what lies beyond the right and bottom, at full contrast. */
-  private sumSeamless(across: number, down: number, [width, height]: readonly number[]): void {
-    const [leftX, leftY] = [across, down].map((share) => Math.max(0, 1 - share / SEAM_WIDTH));
-    const parts = [this.field.value, this.field.alongX, this.field.alongY];
-    const totals = parts.map(() => [0, 0, 0, 0]);
-    // Counting down leaves the point in its own place, for the waves.
-    for (let j = Math.ceil(leftY); j >= 0; j--)
-      for (let i = Math.ceil(leftX); i >= 0; i--) {
-        const weight = Math.cos((Math.PI / 2) * (leftX - i)) * Math.cos((Math.PI / 2) * (leftY - j));
-        this.sumNoise((across + i) * width, (down + j) * height);
-        for (let part = 0; part < 3; part++) for (let c = 0; c < 4; c++) totals[part][c] += weight * parts[part][c];
-      }
+  /** Leaves the point in its own place and with the shared seed, for the waves. */
+  private sumAcrossSeams(closing: Closing, x: number, y: number, salt: number): void {
+    const { point, field, tileSlope } = this;
+    const { seed } = point;
+    const parts = [field.value, field.alongX, field.alongY, tileSlope];
+    const totals = parts.map((part) => part.map(() => 0));
+    for (const plane of seamPlanesAt(closing, x, y, salt)) {
+      this.sumNoise(plane.x, plane.y, (seed + plane.salt) >>> 0);
+      parts.forEach((part, index) => part.forEach((value, c) => (totals[index][c] += plane.noiseWeight * value)));
+    }
     parts.forEach((part, index) => part.set(totals[index]));
+    this.placeAt(...(wrapped(closing, x, y) as [number, number]), seed);
+  }
+
+  private placeAt(x: number, y: number, seed: number): void {
+    const { point, toPhoto } = this;
+    point.x = toPhoto[0] * x + toPhoto[1] * y;
+    point.y = toPhoto[2] * x + toPhoto[3] * y;
+    point.seed = seed;
   }
 
   /** Fills the field with all bands but the waves. */
-  private sumNoise(x: number, y: number): void {
-    const { plan, point, field, toPhoto } = this;
-    point.x = toPhoto[0] * x + toPhoto[1] * y;
-    point.y = toPhoto[2] * x + toPhoto[3] * y;
+  private sumNoise(x: number, y: number, seed: number): void {
+    const { plan, point, field } = this;
+    this.placeAt(x, y, seed);
     checkReach(Math.abs(point.x) + Math.abs(point.y) + Math.abs(point.z), x, y);
     clearField(field);
     this.tileSlope.fill(0);

@@ -1,6 +1,7 @@
 import type { FactorPlane } from "../../asset/maps.js";
 import { FILTER_VARIANCE } from "../plan/moments.js";
 import type { LocalParameters, SourcePoint } from "./local-parameters.js";
+import type { Closing } from "./seams.js";
 
 /** A symmetric 2×2 matrix. */
 export type Symmetric = readonly [xx: number, xy: number, yy: number];
@@ -21,8 +22,8 @@ export interface Point {
   /** See `clockOf`. */
   clock: number;
   local: LocalParameters;
-  /** The two sides of a seamless texture, as vectors. */
-  sides?: readonly (readonly [number, number])[];
+  /** If the pattern closes: for u and for v, the way of one period, or any way along an axis that stays open. */
+  sides?: readonly { x: number; y: number; closes: boolean }[];
 }
 
 /** The four channels' Gaussian noise at a point, before any curve. Bands add themselves to it. */
@@ -41,9 +42,6 @@ export function createField(withGradient: boolean): Field {
 export function clearField({ value, alongX, alongY }: Field): void {
   for (let c = 0; c < 4; c++) value[c] = alongX[c] = alongY[c] = 0;
 }
-
-/** The share of a seamless texture, along each axis, in which one edge fades into the other. */
-export const SEAM_WIDTH = 0.2;
 
 /** The photo is already filtered to its own pixels, so only the footprint beyond one of them blurs. */
 export function blurOf(footprint: number, photoPixel = 1): Symmetric {
@@ -69,8 +67,8 @@ export interface EvaluatorSetup {
   withGradient: boolean;
   /** The width of a sample, in the caller's pixels. */
   footprint: number;
-  /** Makes the noise repeat after so many of the caller's pixels. */
-  period?: [number, number];
+  /** Makes the pattern close on itself. */
+  closing?: Closing;
 }
 
 /** `moveTo` a point, in the caller's pixels, then read the results there. */

@@ -2,10 +2,9 @@ import { LUMA } from "../../asset/image.js";
 import type { FactorPlane } from "../../asset/maps.js";
 import type { GaborAsset } from "../../asset/types.js";
 import { clamp, sum } from "../../math/numbers.js";
-import { wrap } from "../../math/raster.js";
 import { dot } from "../../math/statistics.js";
 import { drain } from "../../math/steps.js";
-import { fillsVolume, type NoiseSettings } from "../options.js";
+import { fillsVolume, type NoiseSettings, offsetOf, worldOffsetOf } from "../options.js";
 import { type Continuation, continuationOf, spectrumEndsOf } from "../plan/continuation.js";
 import { buildPlan, type Plan } from "../plan/plan.js";
 import { planRequest, shapeRequest, showsShapes } from "../plan/request.js";
@@ -13,32 +12,25 @@ import { buildShapePlan } from "../plan/shapes/build-plan.js";
 import { makeTile } from "../plan/tile.js";
 import { type Continued, continueAt } from "./continuation.js";
 import { Evaluator } from "./evaluator.js";
-import { type EvaluatorSetup, type PointEvaluator, SEAM_WIDTH } from "./field.js";
+import { type EvaluatorSetup, type PointEvaluator } from "./field.js";
 import type { SurfacePoint } from "./local-parameters.js";
 import { type PlanePoint, planesAt } from "./planes.js";
+import { type Closing, closingOf, seamPlanesAt } from "./seams.js";
 import { ShapeEvaluator } from "./shapes/evaluator.js";
 import { tangentFrame } from "./tangent-frame.js";
 
 /** The evaluator for an asset with its options. Without `withGradient` only colours can be read. */
-export function createEvaluator(asset: GaborAsset, settings: NoiseSettings, setup: EvaluatorSetup): PointEvaluator {
-  const periodic = Boolean(setup.period);
+export function createEvaluator(asset: GaborAsset, settings: NoiseSettings, given: EvaluatorSetup): PointEvaluator {
+  const setup = { ...given, closing: given.closing ?? closingOf(settings, asset.size) };
+  const maps = setup.withGradient ? "own and slopes" : "none";
   const own = showsShapes(asset, settings)
-    ? new ShapeEvaluator(
-        drain(
-          buildShapePlan(
-            asset,
-            shapeRequest(asset, settings, setup.withGradient ? "own and slopes" : "none", periodic),
-          ),
-        ),
-        settings,
-        setup,
-      )
-    : new Evaluator(withTile(buildPlan(asset, planRequest(asset, settings, periodic))), settings, setup);
-  const { variation, detail, offset, vary } = settings;
+    ? new ShapeEvaluator(drain(buildShapePlan(asset, shapeRequest(asset, settings, maps))), settings, setup)
+    : new Evaluator(withTile(buildPlan(asset, planRequest(asset, settings))), settings, setup);
+  const { variation, detail, offset, worldOffset, vary } = settings;
   const isPlain =
     !variation &&
     !detail &&
-    !offset.some(Boolean) &&
+    ![...offset, ...worldOffset].some(Boolean) &&
     Object.values(vary).every((field) => field?.from !== "noise" && !field?.bounds);
   return isPlain ? own : new LayerEvaluator(own, asset, settings, setup);
 }
@@ -52,6 +44,8 @@ class LayerEvaluator implements PointEvaluator {
   private readonly continuation: Continuation;
   /** Pixels in a unit of the mapping, along x and y. */
   private readonly perUnit: readonly number[];
+  /** In units of the mapping, with the world's offset where the mapping lies in the world. */
+  private readonly offset: number[];
   private continued!: Continued;
   private normal?: readonly [number, number, number];
 
@@ -63,20 +57,25 @@ class LayerEvaluator implements PointEvaluator {
   ) {
     this.continuation = continuationOf(spectrumEndsOf(asset), asset, settings);
     this.perUnit = fillsVolume(settings.mapping) ? [asset.size[0], asset.size[0]] : asset.size;
+    const [x, , z] = ["world", "triplanar"].includes(settings.mapping) ? worldOffsetOf(settings) : [0, 0, 0];
+    this.offset = offsetOf(settings).map((along, axis) => along + (axis ? z : x));
   }
 
   moveTo(x: number, y: number, surface: SurfacePoint): void {
     const { settings, perUnit, setup } = this;
     const [width, height] = this.asset.size;
     const pixel = perUnit.map((count) => setup.footprint / count);
-    const [left, top] = [x + settings.offset[0] * width, y - settings.offset[1] * height];
-    const planes = setup.period ? this.seamlessPlanes(left, top, setup.period) : this.planes(x, y, surface);
+    const [left, top] = [x + this.offset[0] * width, y - this.offset[1] * height];
+    const planes = setup.closing ? this.seamPlanes(left, top, setup.closing) : this.planes(x, y, surface);
     this.continued = continueAt(this.continuation, planes, pixel, settings.filter);
     this.normal = surface.normal;
     const { warp } = this.continued;
+    const { position = [x / width, surface.height ?? 0, 1 - y / height] } = surface;
+    const shift = worldOffsetOf(settings);
     this.own.moveTo(left + warp[0] * perUnit[0], top - warp[2] * perUnit[1], {
-      position: [x / width, surface.height ?? 0, 1 - y / height],
       ...surface,
+      position: position.map((along, axis) => along + shift[axis]),
+      height: (surface.height ?? 0) + (settings.up === "y" ? shift[1] : 0),
       z: (surface.z ?? 0) + warp[1] * perUnit[0],
       footprint: Math.sqrt(pixel[0] * pixel[1]),
     });
@@ -88,24 +87,14 @@ class LayerEvaluator implements PointEvaluator {
     return planesAt(
       position,
       fillsVolume(settings.mapping) ? [normal[0], normal[2], normal[1]] : [0, 1, 0],
-      settings.offset,
+      this.offset,
     );
   }
 
-  /** Along the left and top, what lies beyond the right and bottom fades in. */
-  private seamlessPlanes(x: number, y: number, period: readonly number[]): PlanePoint[] {
-    const [columns, rows] = [x, y].map((along, axis) => {
-      const share = wrap(along / period[axis], 1);
-      const left = Math.max(0, 1 - share / SEAM_WIDTH);
-      const part = (i: number): number[] => [
-        ((share + i) * period[axis]) / this.perUnit[axis],
-        Math.cos((Math.PI / 2) * (left - i)),
-      ];
-      return left > 0 ? [part(0), part(1)] : [part(0)];
-    });
-    return rows.flatMap(([down, first]) =>
-      columns.map(([u, second]) => ({ u, v: 1 - down, side: 0, weight: first * second })),
-    );
+  private seamPlanes(left: number, top: number, closing: Closing): PlanePoint[] {
+    const [width, height] = this.perUnit;
+    const planes = seamPlanesAt(closing, left, top);
+    return planes.map(({ x, y, noiseWeight }) => ({ u: x / width, v: 1 - y / height, side: 0, weight: noiseWeight }));
   }
 
   private colorGain(index: number): number {

@@ -1,7 +1,7 @@
 import { fullScale, type GaborImage } from "../../asset/image.js";
 import { clamp, lerp, TAU } from "../../math/numbers.js";
 import { NOISE_SIZE, rampOf, SOURCE_CHANNELS, tintToRgb, type Vary, type VaryField } from "../vary.js";
-import { evenly, worldNoise, worldSeed } from "./world-noise.js";
+import { evenly, levelledAt, worldNoise, worldSeed } from "./world-noise.js";
 
 /** What `vary` may read at a point. Whatever is left out counts as 0, and the vertex colour as white. */
 export interface SurfacePoint {
@@ -25,6 +25,10 @@ export interface SurfacePoint {
 export interface SourcePoint extends SurfacePoint {
   /** The width of a sample, in world units. */
   footprint?: number;
+  /** The normal that decides on which side the source `"noise"` is laid. Default: level ground. */
+  facing?: readonly number[];
+  /** What is added to all seeds for this instance. */
+  salt?: number;
   /** Reads a channel of one of the GPU's textures, in the place of an image. */
   readTexture?(texture: object, channel: number, bounds?: number[]): number;
 }
@@ -74,14 +78,8 @@ function source(
   point: SourcePoint,
 ): number {
   if (from === "noise") {
-    const { position = [0, 0, 0], footprint = 0 } = point;
-    return evenly(
-      worldNoise(
-        position.map((along) => along / size),
-        worldSeed(seed),
-        footprint / size,
-      )[0],
-    );
+    const { position = [0, 0, 0], facing, footprint, salt = 0 } = point;
+    return evenly(worldNoise(levelledAt(position, facing), size, worldSeed(seed) + salt, footprint));
   }
   if (typeof from === "string" && from !== "vertexColor") return point[from] ?? 0;
   const read = (index: number): number =>

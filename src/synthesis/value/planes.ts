@@ -32,3 +32,8 @@ export function planesAt(
     weight: weights[side] / Math.hypot(...weights),
   })).filter(({ weight }) => weight > 0);
 }
+
+/** Along one axis: a random place in the unit square for an instance, and zero without one. The twin of `gaborSaltShift`. */
+export function saltShift(salt: number, axis: number): number {
+  return ((salt >>> (8 + 8 * axis)) & 255) / 256;
+}

@@ -25,7 +25,7 @@ export function* sketchTile({ maps, offsets, fields }: Tile, like: Raster, step:
   // Stones keep their own tones here, which changes no line and no outline.
   const pieces = offsets ?? [0, 1].map(() => createRaster(size[0] / 2, size[1] / 2));
   const chooser = chooserFor(
-    planLayout({ ...fields, span, periods, symmetries, coursing, maps, pieces }, { periodic: false, flows: false }),
+    planLayout({ ...fields, span, periods, symmetries, coursing, maps, pieces }, { flows: false }),
   );
   const means = COLOR_NAMES.map((name) => fields.means[name]);
   const bytes = new Uint8ClampedArray(4 * size[0] * size[1]);

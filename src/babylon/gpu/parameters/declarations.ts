@@ -12,6 +12,9 @@ export const MAX_LAYERS = 8;
 /** How many vec4s the extras take: see shaders/glsl/extras.glsl. */
 export const EXTRA_SLICES = MOST_SLICES - CORE_SLICES;
 
+/** A layer's list of noises in space has one for each field of `vary`, and then this one for its rule. */
+export const RULE_NOISE = VARY_NAMES.length;
+
 /** Turns one of the values that a surface offers into a number from 0 to 1. */
 export const RAMP = {
   /** The index into the shaders' `gaborSources`. */
@@ -38,15 +41,16 @@ export const MATERIAL_RECORDS = {
     eye: "vec3",
     /** The sign that turns the derivatives of a position into its normal. */
     handedness: "float",
-    /** What Babylon has taken off all world positions. */
-    origin: "vec3",
+    /** Multiplies the normal's y before noise in space chooses the side that it is laid from. */
+    levelBias: "float",
   },
+  /** The mesh that is being drawn: see `meshNumber`. */
+  mesh: { number: "uint" },
   /** How a terrain reads its splat maps. */
   splats: {
-    /** Where the fine and the coarse map of patches start. */
-    patchOrigins: "vec4",
-    /** The size of the patches that splat maps wander by. */
+    /** The size of the patches that splat maps wander by, and the index of a layer that has such patches. */
     patchSize: "float",
+    patchLayer: "int",
     /** 1 if the first layer gets the weight that the others leave. */
     firstTakesRest: "float",
   },
@@ -79,12 +83,19 @@ export const LAYER_RECORDS = {
     /** The option `seed`, hashed. */
     seed: "uint",
   },
-  /** Only volumes and seamless textures read this. */
+  /** Only volumes read this. */
   orientation: {
     /** The options of these names. A volume turns each kernel, since it has no plane to turn. */
     guide: "vec3",
     rotation: "float",
-    /** The fraction of the option `offset`, by which a seamless texture is rolled. */
+  },
+  /** The option `wrap`, in UV units. */
+  wrap: {
+    /** 0 along an axis that stays open. */
+    period: "vec2",
+    /** One over the width of the seam. */
+    perBand: "vec2",
+    /** The part of the option `offset` by which the pattern is rolled round. */
     roll: "vec2",
   },
   /** Where the shader's origin lies on the planes XZ, ZY and XY: whole anchors, and a small remainder. */
@@ -95,10 +106,16 @@ export const LAYER_RECORDS = {
     /** The values at the two ends of the ramp. */
     low: "float",
     high: "float",
-    /** For the source "noise": one over its size, and its seed. Zero for other sources. */
-    noise: "vec2",
   }),
-  varyTint: { ramp: RAMP, low: "vec3", high: "vec3", noise: "vec2" },
+  varyTint: { ramp: RAMP, low: "vec3", high: "vec3" },
+  /** Where the shader's origin lies in each noise in space: whole anchors, and a small remainder in the noise's sizes. */
+  noisePlace: listOf(RULE_NOISE + 1, {
+    origin: "vec3",
+    /** One over the size, or 0 where there is no such noise. */
+    perUnit: "float",
+    anchor: "vec3",
+    seed: "float",
+  }),
   /** The option `variation`. `Continuation` describes the fields. */
   variation: { matrix: "vec4", brightness: "vec3", hue: "vec3", slowTurn: "vec2" },
   /** Where the faster and the slower map of the variation start, on each plane. */
@@ -168,6 +185,13 @@ export const SHAPE_RECORDS = {
     grain: "float",
     repeats: "bool",
   },
+  /** `Closure` describes the first two fields. */
+  closure: {
+    lengths: "vec2",
+    courses: "int",
+    /** 1 if the planes' weights change only at seams, where it is known how. */
+    knowsRise: "float",
+  },
   /** Each number of `joints` holds two of them, in twelve bits each. */
   course: listOf(MOST_COURSES, { top: "float", bottom: "float", joints: "ivec2" }),
   /** Where the tile lies in the texture arrays. */
@@ -220,12 +244,8 @@ export const TERRAIN_RECORDS = {
     /** One over the width of the border, or 0 for a rule without an aspect. */
     gain: "float",
   },
-  ruleNoise: {
-    /** One over the size, or 0 for a rule without noise; and the seed. */
-    noise: "vec2",
-    cover: "float",
-    softness: "float",
-  },
+  /** Its place is in `noisePlace`. */
+  ruleNoise: { cover: "float", softness: "float" },
   ruleBorder: {
     /** The size of the border's patches, or 0, and the share of their variance that is coarse. */
     patchSize: "float",
@@ -234,9 +254,9 @@ export const TERRAIN_RECORDS = {
     hasWeight: "float",
     /** 1 if the layer lies under all others. */
     isBase: "float",
-    /** Where the fine and the coarse map of patches start. */
-    patchOrigins: "vec4",
   },
+  /** Where the fine and the coarse map of patches start, on the planes XZ, ZY and XY. */
+  patchOrigin: listOf(3, { maps: "vec4" }),
   rulePaint: {
     /** The map that overrides the rule, as in a ramp. */
     source: "float",

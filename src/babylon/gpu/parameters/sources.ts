@@ -1,8 +1,10 @@
 // What `vary` and terrain rules follow, as the shaders find it.
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import type { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
+import { NOISE_ANCHOR } from "../../../synthesis/tuning.js";
+import { worldSeed } from "../../../synthesis/value/world-noise.js";
 import { rampOf, SOURCE_CHANNELS, type VaryField } from "../../../synthesis/vary.js";
-import type { ParameterData } from "./data.js";
+import type { LayerRecords, ParameterData } from "./data.js";
 import type { RAMP } from "./declarations.js";
 import type { Values } from "./layout.js";
 
@@ -18,8 +20,9 @@ export interface SourceMap {
 
 /** What a layer's parameters depend on, beside the layer. */
 export interface Surroundings {
-  /** What Babylon has taken off all world positions. */
-  origin: { x: number; y: number; z: number };
+  /** What has to be added to the shader's positions, along x, y and z, and to its heights, to get the true ones. */
+  origin: readonly number[];
+  baseHeight: number;
   maps: readonly SourceMap[];
 }
 
@@ -51,16 +54,28 @@ export function writeMapPlaces({ material }: ParameterData, { origin, maps }: Su
     if (bounds) {
       const [width, depth] = [bounds[2] - bounds[0], bounds[3] - bounds[1]];
       scales = [0, 0, 1 / width, 1 / depth];
-      shift = [(origin.x - bounds[0]) / width, (origin.z - bounds[1]) / depth];
+      shift = [(origin[0] - bounds[0]) / width, (origin[2] - bounds[1]) / depth];
     }
     material.write("mapPlace", { scales, shift, wanders: Number(wanders) }, index);
   });
 }
 
-export function rampFor(field: VaryField<unknown, BaseTexture>, { origin, maps }: Surroundings): Ramp {
+export function rampFor(field: VaryField<unknown, BaseTexture>, { baseHeight, maps }: Surroundings): Ramp {
   const { from, channel = "r", bounds } = field;
   const [source, component = SOURCE_CHANNELS.indexOf(channel)] =
     typeof from === "string" ? SOURCES[from] : [FIRST_MAP_SOURCE + indexOfMap(maps, from, bounds)];
   const [start, gain] = rampOf(field);
-  return { source, component, start: start - (from === "height" ? origin.y : 0), gain };
+  return { source, component, start: start - (from === "height" ? baseHeight : 0), gain };
+}
+
+/** In doubles, so that the shader adds only a small remainder however far the origin is. */
+export function writeNoisePlace(
+  records: LayerRecords,
+  index: number,
+  { size, seed }: { size: number; seed?: number },
+  around: Surroundings,
+): void {
+  const anchor = around.origin.map((along) => Math.round(along / size / NOISE_ANCHOR));
+  const origin = around.origin.map((along, axis) => along / size - NOISE_ANCHOR * anchor[axis]);
+  records.write("noisePlace", { origin, perUnit: 1 / size, anchor, seed: worldSeed(seed) }, index);
 }

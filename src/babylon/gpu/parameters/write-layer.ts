@@ -2,21 +2,21 @@
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import { CORE_SLICES, EXTRA_PLANES, type FactorPlane, PLANES } from "../../../asset/maps.js";
 import { hash } from "../../../math/hash.js";
-import { fillsVolume, MAPPINGS } from "../../../synthesis/options.js";
+import { fillsVolume, MAPPINGS, offsetOf, wrapOf } from "../../../synthesis/options.js";
 import { meanScale, unitsToPhoto } from "../../../synthesis/placement.js";
 import { DETAIL_PERIOD, placesOf } from "../../../synthesis/plan/continuation.js";
 import type { Coursing } from "../../../synthesis/plan/shapes/courses.js";
-import { type Matrix, onWholeRows, TILES_PER_ANCHOR, toTiles } from "../../../synthesis/plan/shapes/mapping.js";
+import { type Matrix, onWholeRows, OPEN, TILES_PER_ANCHOR, toTiles } from "../../../synthesis/plan/shapes/mapping.js";
 import { ANCHOR } from "../../../synthesis/plan/table.js";
 import { clockOf } from "../../../synthesis/value/field.js";
 import { PLANE_AXES } from "../../../synthesis/value/planes.js";
-import { worldSeed } from "../../../synthesis/value/world-noise.js";
+import { bandOf } from "../../../synthesis/value/seams.js";
 import { NOISE_SIZE, type Tint, tintToRgb, VARY_NAMES, type VaryField } from "../../../synthesis/vary.js";
 import type { NoiseLayer } from "../../properties.js";
 import type { PlacedLayer, PlacedNoise, PlacedShapes } from "../textures.js";
 import type { LayerRecords } from "./data.js";
 import { EXTRA_SLICES } from "./declarations.js";
-import { rampFor, type Surroundings } from "./sources.js";
+import { rampFor, type Surroundings, writeNoisePlace } from "./sources.js";
 
 /** For each vec4 of the extras: the planes in its four components. */
 const EXTRAS = Array.from({ length: EXTRA_SLICES }, (_, slice) =>
@@ -38,7 +38,7 @@ const NO_COURSES: Coursing = {
 
 export function writeLayer(records: LayerRecords, layer: NoiseLayer, placed: PlacedLayer, around: Surroundings): void {
   const { settings, asset } = layer;
-  const { means, periodic, hasRoughness } = placed.plan;
+  const { means, hasRoughness } = placed.plan;
   records.write("look", {
     contrast: settings.contrast,
     bump: layer.bump,
@@ -51,11 +51,18 @@ export function writeLayer(records: LayerRecords, layer: NoiseLayer, placed: Pla
   EXTRAS.forEach((planes, slice) =>
     records.write("extraMeans", { values: planes.map((plane) => (plane ? means[plane] : 0)) }, slice),
   );
-  const origins = originsOf(layer, periodic, around);
+  const period = wrapOf(settings);
+  const roll = offsetOf(settings).map((along, axis) => (period[axis] ? along % period[axis] : 0));
+  records.write("wrap", { period, perBand: period.map((units) => units && 1 / bandOf(units)), roll });
+  const origins = originsOf(layer, around);
   const toPixels = unitsToPhoto(asset.size, settings);
   if (placed.kind === "shapes") {
-    const matrix = toTiles(placed.plan, toPixels);
-    writeMapping(records, layer, periodic ? onWholeRows(placed.plan, matrix) : matrix, TILES_PER_ANCHOR, origins);
+    const [open, closes] = [toTiles(placed.plan, toPixels), period.some(Boolean)];
+    const { matrix, closure } = closes ? onWholeRows(placed.plan, open, period) : { matrix: open, closure: OPEN };
+    records.write("closure", { ...closure, knowsRise: Number(closes && !placed.plan.warps) });
+    // Courses that close start at v = 0, where the seam is, and not at the photo's top.
+    const starts = closure === OPEN ? origins : origins.map(([u, v]) => [u, v + 1]);
+    writeMapping(records, layer, matrix, TILES_PER_ANCHOR, starts);
     writeShapes(records, placed);
   } else {
     writeMapping(records, layer, toPixels, ANCHOR, origins);
@@ -66,10 +73,10 @@ export function writeLayer(records: LayerRecords, layer: NoiseLayer, placed: Pla
 }
 
 /** The `(u, v)` of the shader's origin on each plane. */
-function originsOf({ settings }: NoiseLayer, periodic: boolean, { origin }: Surroundings): number[][] {
+function originsOf({ settings }: NoiseLayer, { origin }: Surroundings): number[][] {
   const { mapping, offset } = settings;
-  const world = mapping === "world" || mapping === "triplanar" ? [origin.x, origin.y, origin.z] : [0, 0, 0];
-  return PLANE_AXES.map((axes) => axes.map((axis, i) => world[axis] + (periodic ? 0 : offset[i])));
+  const world = mapping === "world" || mapping === "triplanar" ? origin : [0, 0, 0];
+  return PLANE_AXES.map((axes) => axes.map((axis, i) => world[axis] + (wrapOf(settings)[i] ? 0 : offset[i])));
 }
 
 /** Works in doubles, and leaves the shader only small floats and whole anchors, however far the origin is. */
@@ -80,10 +87,10 @@ function writeMapping(
   anchorSize: number,
   origins: number[][],
 ): void {
-  const { mapping, scale, seed, guide, rotation, offset } = settings;
+  const { mapping, scale, seed, guide, rotation } = settings;
   const unitsPerPixel = meanScale(scale) / Math.sqrt(asset.size[0] * asset.size[1]);
   records.write("mapping", { matrix, kind: MAPPINGS.indexOf(mapping), unitsPerPixel, seed: hash(seed) });
-  records.write("orientation", { guide, rotation, roll: offset.map((along) => along % 1) });
+  records.write("orientation", { guide, rotation });
   origins.forEach(([u, v], side) => {
     const place = [matrix[0] * u + matrix[1] * (v - 1), matrix[2] * u + matrix[3] * (v - 1)];
     const anchor = place.map((along) => (fillsVolume(mapping) ? 0 : Math.round(along / anchorSize)));
@@ -156,8 +163,8 @@ function writeVary(records: LayerRecords, { settings }: NoiseLayer, around: Surr
     const constant = name === "rotation" ? 0 : 1;
     const field: VaryField<Tint, BaseTexture> = settings.vary[name] ?? { from: "u", range: [constant, constant] };
     const [ramp, [low, high]] = [rampFor(field, around), field.range];
-    const noise = field.from === "noise" ? [1 / (field.size ?? NOISE_SIZE), worldSeed(field.seed)] : [0, 0];
-    if (name === "tint") records.write("varyTint", { ramp, low: tintToRgb(low), high: tintToRgb(high), noise });
-    else records.write("varyNumber", { ramp, low: low as number, high: high as number, noise }, index);
+    if (field.from === "noise") writeNoisePlace(records, index, { ...field, size: field.size ?? NOISE_SIZE }, around);
+    if (name === "tint") records.write("varyTint", { ramp, low: tintToRgb(low), high: tintToRgb(high) });
+    else records.write("varyNumber", { ramp, low: low as number, high: high as number }, index);
   });
 }

@@ -2,9 +2,11 @@
 import { clamp, lerp, sum } from "../../../math/numbers.js";
 import { SLICES } from "../../../synthesis/plan/noise-map-layout.js";
 import { LOGISTIC_SLOPE } from "../../../synthesis/tuning.js";
+import { saltShift } from "../../../synthesis/value/planes.js";
 import { mixByCoarse, readNoise } from "../../../synthesis/value/noise-maps.js";
-import { worldNoise } from "../../../synthesis/value/world-noise.js";
+import { type LevelledPoint, worldNoise } from "../../../synthesis/value/world-noise.js";
 import type { LayerRecords, ParameterData } from "../../gpu/parameters/data.js";
+import { RULE_NOISE } from "../../gpu/parameters/declarations.js";
 import type { Ramp } from "../../gpu/parameters/sources.js";
 import { BORDERS } from "../borders.js";
 import type { GroundPoint } from "./ground.js";
@@ -12,8 +14,12 @@ import type { GroundPoint } from "./ground.js";
 export interface RuleInputs {
   data: ParameterData;
   ground: GroundPoint;
-  /** The floating origin's height, which the parameters count from. */
-  originY: number;
+  /** The ground's point, on each plane from which noise is laid there. */
+  planes: LevelledPoint[];
+  /** The height that the parameters count from. */
+  baseHeight: number;
+  /** For each layer, the size of its rule's noise. The parameters hold that only as a float. */
+  noiseSizes: (number | undefined)[];
   /** As `gaborSources` has them. */
   sources: number[][];
 }
@@ -29,19 +35,28 @@ export function breakUp(
   return clamp((1 + 2 * margin) / (1 + Math.exp(-odds / softness)) - margin, 0, 1);
 }
 
-function bordersAt(size: number, position: number[]): Record<"fine" | "coarse", number[]> {
+function bordersAt(size: number, planes: LevelledPoint[], salt: number): Record<"fine" | "coarse", number[]> {
   const { PATCHES_PER_MAP, COARSE_COSINE: cos, COARSE_SINE: sin, WANDER_LIMIT } = BORDERS;
-  const [x, z] = [position[0], position[2]].map((along) => along / (PATCHES_PER_MAP * size));
-  const coarse = [...readNoise(cos * x + sin * z, cos * z - sin * x, SLICES.PATCH_SLICE, 0)];
-  const fine = mixByCoarse(coarse, readNoise(x, z, SLICES.PATCH_SLICE, 0));
+  const read = (x: number, z: number): number[] => [
+    ...readNoise(x + saltShift(salt, 0), z + saltShift(salt, 1), SLICES.PATCH_SLICE, 0),
+  ];
+  const [fine, coarse] = [0, 1].map(() => [0, 0, 0, 0]);
+  for (const { position, weight } of planes) {
+    const [x, z] = [position[0], position[2]].map((along) => along / (PATCHES_PER_MAP * size));
+    const own = read(cos * x + sin * z, cos * z - sin * x);
+    mixByCoarse(own, read(x, z)).forEach((noise, i) => {
+      fine[i] += weight * noise;
+      coarse[i] += weight * own[i];
+    });
+  }
   return { fine, coarse: coarse.map((noise) => clamp(noise, -WANDER_LIMIT, WANDER_LIMIT)) };
 }
 
 /** How far splat maps are read from the point, along x and z. */
-export function wanderAt(data: ParameterData, position: number[]): number[] {
+export function wanderAt(data: ParameterData, planes: LevelledPoint[], salt: number): number[] {
   const size = data.material.read("splats").patchSize;
   if (size === 0) return [0, 0];
-  const { fine, coarse } = bordersAt(size, position);
+  const { fine, coarse } = bordersAt(size, planes, salt);
   return [fine[2] + coarse[3], fine[3] + coarse[2]].map((noise) => BORDERS.SPLAT_WANDER * size * noise);
 }
 
@@ -70,8 +85,9 @@ function within(...ramps: number[]): number {
   return ramps.reduce((product, ramp) => product * clamp(ramp, 0, 1), 1);
 }
 
-function ruled(painted: number, index: number, layer: LayerRecords, { ground, originY, sources }: RuleInputs): number {
-  const { position, normal, curvature } = ground;
+function ruled(painted: number, index: number, layer: LayerRecords, inputs: RuleInputs): number {
+  const { ground, planes, baseHeight, noiseSizes, sources } = inputs;
+  const { height, bearing: normal, curvature, salt } = ground;
   const [steepness, slope] = [Math.hypot(normal[0], normal[2]), Math.acos(clamp(normal[1], -1, 1))];
   const [bend, paint, aspect] = [layer.read("ruleCurvature"), layer.read("rulePaint"), layer.read("ruleAspect")];
   const stroke = paint.isPainted && 2 * sources[paint.source][paint.component] - 1;
@@ -83,25 +99,20 @@ function ruled(painted: number, index: number, layer: LayerRecords, { ground, or
   if (aspect.gain > 0)
     cover *= within((aspect.reach - away) * aspect.gain + 0.5, steepness / BORDERS.LEAST_TILT - BORDERS.TILT_SLACK);
   if (override(cover) === 0) return 0;
-  const {
-    noise: [perUnit, seed],
-    cover: share,
-    softness,
-  } = layer.read("ruleNoise");
+  const [{ cover: share, softness }, { perUnit, seed }] = [
+    layer.read("ruleNoise"),
+    layer.read("noisePlace", RULE_NOISE),
+  ];
   if (perUnit > 0) {
-    const [noise] = worldNoise(
-      position.map((along) => along * perUnit),
-      seed,
-      0,
-    );
+    const noise = worldNoise(planes, noiseSizes[index]!, seed + salt);
     cover *= breakUp(share, Math.sqrt(1 - softness ** 2) * noise, softness);
   }
 
   const { starts, gains } = layer.read("ruleRanges");
-  const ramps = [0, 1, 2, 3].map((i) => ((i & 1 ? slope : position[1] - originY) - starts[i]) * gains[i]);
+  const ramps = [0, 1, 2, 3].map((i) => ((i & 1 ? slope : height - baseHeight) - starts[i]) * gains[i]);
   const { patchSize: size, coarseShare } = layer.read("ruleBorder");
   if (size === 0) return override(cover * within(...ramps));
-  const borders = bordersAt(size, position);
+  const borders = bordersAt(size, planes, salt);
   const [fine, coarse] = [borders.fine[(index - 1) & 3], borders.coarse[(index - 1) & 3] * (index > 4 ? -1 : 1)];
   const moved = ramps.map((ramp, i) => {
     const pace = Math.sign(coarseShare) * gains[i] * (i & 1 ? BORDERS.SLOPE_PER_PATCH * slope : size * steepness);

@@ -1,140 +1,133 @@
-// Finds the point of a terrain's meshes that lies straight above or below a position.
+// Finds the point of a terrain's meshes that lies straight above or below a position, as the shaders know it.
+import { Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
-import { clamp } from "../../../math/numbers.js";
+import type { Mesh } from "@babylonjs/core/Meshes/mesh.pure.js";
+import { type SharedSettings, worldOffsetOf } from "../../../synthesis/options.js";
 import { CURVATURE_ATTRIBUTE } from "../../curvature.js";
+import { saltOf } from "../../instance-numbers.js";
+import { Placement } from "../placement.js";
+import { type Crossing, mix, nearestCrossing, weightsOf } from "./triangles.js";
 
-/** What the shaders know of the surface at a point. */
+/** The twin of `GaborInput` in the shaders. */
 export interface GroundPoint {
+  /** Where the scene has the point. */
+  place: Vector3;
+  /** In the pattern's space: the world with its offset, or the mesh's own. */
   position: number[];
   normal: number[];
-  /** The UVs so far from the point along x and z. */
+  /** Along the direction that counts as up, and the normal in axes whose y is that direction. */
+  height: number;
+  bearing: number[];
+  /** The UVs so far from the point along x and z of the pattern's space. */
   uvAt(x: number, z: number): number[];
   color: number[];
   curvature: number;
+  salt: number;
 }
 
-/** A mesh's triangles in the world, sorted into a grid over x and z. */
-interface Index {
-  /** What it was built from. */
-  stamp: unknown[];
-  positions: Float64Array;
-  corners: ArrayLike<number>;
-  side: number;
-  cellOf(along: number, axis: number): number;
-  /** The first corners of the triangles that touch each cell. */
-  cells: number[][];
+interface Hit {
+  mesh: AbstractMesh;
+  placement: Placement;
+  thinIndex: number;
+  crossing: Crossing;
+  distance: number;
 }
 
-const indices = new WeakMap<AbstractMesh, Index>();
-/** In barycentric coordinates: a point on an edge belongs to both of its triangles. */
-const MARGIN = 1e-9;
+/** A prop's wall has nothing above or below it. It is taken in the place of its top if it is this many times nearer. */
+const WALL_PREFERENCE = 10;
 
-/** Of several, the one nearest in height. Where there is none, level ground at the position itself. */
-export function groundAt(meshes: readonly AbstractMesh[], x: number, y: number, z: number): GroundPoint {
-  let nearest: { mesh: AbstractMesh; index: Index; first: number; height: number } | undefined;
-  for (const mesh of meshes) {
-    if (!mesh.isWorldMatrixFrozen && !mesh.isSynchronized()) mesh.computeWorldMatrix(true);
-    const { minimumWorld: low, maximumWorld: high } = mesh.getBoundingInfo().boundingBox;
-    if (x < low.x || x > high.x || z < low.z || z > high.z) continue;
-    const index = indexOf(mesh);
-    for (const first of index.cells[index.cellOf(z, 2) * index.side + index.cellOf(x, 0)] ?? []) {
-      const weights = weightsIn(index, first, x, z);
-      if (!weights.every((weight) => weight >= -MARGIN)) continue;
-      const height = interpolate(index.positions, 3, index, first, weights)[1];
-      if (!nearest || Math.abs(height - y) < Math.abs(nearest.height - y)) nearest = { mesh, index, first, height };
-    }
-  }
-  if (!nearest)
-    return { position: [x, y, z], normal: [0, 1, 0], uvAt: () => [0, 0], color: [1, 1, 1, 1], curvature: 0 };
-  const { mesh, index, first, height } = nearest;
-  const read = (kind: string, across = 0, along = 0): number[] | undefined => {
-    const data = mesh.getVerticesData(kind);
-    const weights = weightsIn(index, first, x + across, z + along);
-    return data ? interpolate(data, (3 * data.length) / index.positions.length, index, first, weights) : undefined;
+/** Of several points, the nearest. Where there is none, level ground at the position itself. */
+export function groundAt(meshes: readonly AbstractMesh[], place: Vector3, settings: SharedSettings): GroundPoint {
+  let nearest: Hit | undefined;
+  for (const mesh of meshes)
+    placementsOf(mesh).forEach((placement, thinIndex) => {
+      const start = placement.toOwn(place);
+      for (const [step, cost] of stepsFrom(start, placement, settings)) {
+        const crossing = nearestCrossing(mesh, start, step);
+        const distance = crossing ? cost * Math.abs(crossing.steps) * placement.turn(step).length() : Infinity;
+        if (crossing && distance < (nearest?.distance ?? Infinity))
+          nearest = { mesh, placement, thinIndex, crossing, distance };
+      }
+    });
+  if (nearest) return pointOf(nearest, settings);
+  const position = place.add(Vector3.FromArray(worldOffsetOf(settings))).asArray();
+  const level = {
+    normal: [0, 1, 0],
+    bearing: [0, 1, 0],
+    uvAt: () => [0, 0],
+    color: [1, 1, 1, 1],
+    curvature: 0,
+    salt: 0,
   };
-  const [red = 1, green = 1, blue = 1, alpha = 1] = read("color") ?? [];
-  return {
-    position: [x, height, z],
-    normal: normalOf(mesh, read("normal"), index, first),
-    uvAt: (across, along) => read("uv", across, along) ?? [0, 0],
-    color: [red, green, blue, alpha],
-    curvature: read(CURVATURE_ATTRIBUTE)?.[0] ?? 0,
-  };
+  return { ...level, place, position, height: position[1] };
 }
 
-function indexOf(mesh: AbstractMesh): Index {
-  const { minimumWorld: low, maximumWorld: high } = mesh.getBoundingInfo().boundingBox;
-  const world = mesh.getWorldMatrix().asArray();
-  const stamp = [mesh.geometry?.getVertexBuffer("position")?.getData(), mesh.getIndices(), low.y, high.y, ...world];
-  const known = indices.get(mesh);
-  if (known?.stamp.every((part, i) => part === stamp[i])) return known;
-
-  const own = mesh.getVerticesData("position") ?? [];
-  const positions = new Float64Array(own.length);
-  for (let at = 0; at < own.length; at += 3)
-    for (let axis = 0; axis < 3; axis++)
-      positions[at + axis] =
-        world[axis] * own[at] + world[4 + axis] * own[at + 1] + world[8 + axis] * own[at + 2] + world[12 + axis];
-  const listed = mesh.getIndices();
-  const corners = listed?.length ? listed : Array.from({ length: own.length / 3 }, (_, i) => i);
-  const side = Math.max(1, Math.round(Math.sqrt(corners.length / 24)));
-  const [starts, sizes] = [low.asArray(), high.subtract(low).asArray()];
-  const cellOf = (along: number, axis: number): number =>
-    clamp(Math.floor((side * (along - starts[axis])) / (sizes[axis] || 1)), 0, side - 1);
-  const cells: number[][] = new Array(side * side);
-  const range = (first: number, axis: number): number[] => {
-    const places = [0, 1, 2].map((corner) => cellOf(positions[3 * corners[first + corner] + axis], axis));
-    return [Math.min(...places), Math.max(...places)];
-  };
-  for (let first = 0; first + 2 < corners.length; first += 3) {
-    const [[left, right], [near, far]] = [range(first, 0), range(first, 2)];
-    for (let row = near; row <= far; row++)
-      for (let column = left; column <= right; column++) (cells[row * side + column] ??= []).push(first);
-  }
-  const index = { stamp, positions, corners, side, cellOf, cells };
-  indices.set(mesh, index);
-  return index;
-}
-
-/** Barycentric, as seen from above. They are not finite for an upright triangle. */
-function weightsIn({ positions, corners }: Index, first: number, x: number, z: number): number[] {
-  const [a, b, c] = [3 * corners[first], 3 * corners[first + 1], 3 * corners[first + 2]];
-  const area = (one: number, other: number): number =>
-    (positions[one] - x) * (positions[other + 2] - z) - (positions[other] - x) * (positions[one + 2] - z);
-  const parts = [area(b, c), area(c, a), area(a, b)];
-  return parts.map((part) => part / (parts[0] + parts[1] + parts[2] || NaN));
-}
-
-function interpolate(
-  data: ArrayLike<number>,
-  stride: number,
-  { corners }: Index,
-  first: number,
-  weights: number[],
-): number[] {
-  return Array.from({ length: stride }, (_, part) =>
-    weights.reduce((total, weight, corner) => total + weight * data[stride * corners[first + corner] + part], 0),
+function placementsOf(mesh: AbstractMesh): Placement[] {
+  if (!mesh.isWorldMatrixFrozen && !mesh.isSynchronized()) mesh.computeWorldMatrix(true);
+  const own = Placement.of(mesh.getWorldMatrix().asArray());
+  const matrices = mesh.hasThinInstances && (mesh as Mesh)._thinInstanceDataStorage.matrixData;
+  if (!matrices) return [own];
+  return Array.from({ length: (mesh as Mesh).thinInstanceCount }, (_, index) =>
+    own.around(Placement.of(matrices, 16 * index)),
   );
 }
 
-/** The mesh's own normal in the world, or without one that of the triangle, facing up. */
-function normalOf(
-  mesh: AbstractMesh,
-  own: number[] | undefined,
-  { positions, corners }: Index,
-  first: number,
-): number[] {
-  const cross = (a: number[], b: number[]): number[] =>
-    [0, 1, 2].map((i) => a[(i + 1) % 3] * b[(i + 2) % 3] - a[(i + 2) % 3] * b[(i + 1) % 3]);
-  const edge = (corner: number): number[] =>
-    [0, 1, 2].map((axis) => positions[3 * corners[first + corner] + axis] - positions[3 * corners[first] + axis]);
-  const world = mesh.getWorldMatrix();
-  const axes = [0, 4, 8].map((start) => [0, 1, 2].map((axis) => world.m[start + axis]));
-  // Normals turn by the cofactors of a matrix.
-  const cofactors = [0, 1, 2].map((i) => cross(axes[(i + 1) % 3], axes[(i + 2) % 3]));
-  const normal = own
-    ? [0, 1, 2].map((axis) => own[0] * cofactors[0][axis] + own[1] * cofactors[1][axis] + own[2] * cofactors[2][axis])
-    : cross(edge(1), edge(2));
-  const length = Math.hypot(...normal) * Math.sign(own ? world.determinant() : normal[1]);
-  return length ? normal.map((part) => part / length) : [0, 1, 0];
+/** The directions in which the surface is looked for, in the mesh's own axes, and how much distance counts along each. */
+function stepsFrom(start: Vector3, placement: Placement, { space, up }: SharedSettings): [Vector3, number][] {
+  if (up === "radial") return [[start.lengthSquared() > 0 ? start : Vector3.Up(), 1]];
+  if (space === "world") return [[placement.turnBack(Vector3.Up()), 1]];
+  return [Vector3.Up(), Vector3.Right(), Vector3.Forward()].map((axis) => [axis, axis.y ? 1 : WALL_PREFERENCE]);
+}
+
+function pointOf({ mesh, placement, thinIndex, crossing }: Hit, settings: SharedSettings): GroundPoint {
+  const { vertices, corners, weights } = crossing;
+  const read = (kind: string, shares = weights): number[] | undefined => {
+    const data = mesh.getVerticesData(kind);
+    const stride = data ? data.length / mesh.getTotalVertices() : 0;
+    const part = (i: number): number =>
+      vertices.reduce((total, vertex, corner) => total + shares[corner] * data![stride * vertex + i], 0);
+    return data ? Array.from({ length: stride }, (_, i) => part(i)) : undefined;
+  };
+  const [point, unturned] = [mix(corners, weights), placement.unturned()];
+  const space = settings.space === "object" ? unturned : placement;
+  const given = read("normal");
+  const face = corners[1].subtract(corners[0]).cross(corners[2].subtract(corners[0]));
+  const upwards = settings.up === "radial" ? point : space.turnBack(Vector3.Up());
+  const ownNormal = given ? Vector3.FromArray(given) : face.scale(Math.sign(face.dot(upwards)) || 1);
+  const [normal, position] = [
+    space.turnNormal(ownNormal),
+    space.toWorld(point).add(Vector3.FromArray(worldOffsetOf(settings))),
+  ];
+  const radius = unturned.toWorld(point);
+
+  const [red = 1, green = 1, blue = 1, alpha = 1] = read("color") ?? [];
+  const uvAt = (x: number, z: number): number[] => {
+    const moved = weightsOf(corners, point.add(space.turnBack(new Vector3(x, 0, z))), space.turnBack(Vector3.Up()));
+    // On a wall, no step leads along x and z.
+    const share = Math.min(1, 10 * Math.abs(space.turnNormal(face).y));
+    return (
+      read(
+        "uv",
+        weights.map((weight, i) => weight + (share * (moved[i] - weight) || 0)),
+      ) ?? [0, 0]
+    );
+  };
+  return {
+    place: placement.toWorld(point),
+    position: position.asArray(),
+    normal: normal.asArray(),
+    height: settings.up === "radial" ? radius.length() : position.y,
+    bearing: settings.up === "radial" ? bearingOf(radius, unturned.turnNormal(ownNormal)) : normal.asArray(),
+    uvAt,
+    color: [red, green, blue, alpha],
+    curvature: read(CURVATURE_ATTRIBUTE)?.[0] ?? 0,
+    salt: settings.perInstance ? saltOf(mesh, thinIndex) : 0,
+  };
+}
+
+/** The twin of `gaborBearing` in the shaders. */
+function bearingOf(position: Vector3, normal: Vector3): number[] {
+  const up = position.normalizeToNew();
+  const east = new Vector3(1e-9 - up.z, 0, up.x).normalize();
+  return [east, up, east.cross(up)].map((axis) => normal.dot(axis));
 }

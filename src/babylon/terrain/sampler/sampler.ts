@@ -2,14 +2,17 @@
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import type { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
+import { Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
 import { clamp, lerp, TAU } from "../../../math/numbers.js";
 import { wrap } from "../../../math/raster.js";
-import type { NoiseSettings } from "../../../synthesis/options.js";
+import { type NoiseSettings, offsetOf } from "../../../synthesis/options.js";
 import { continueAt } from "../../../synthesis/value/continuation.js";
 import { Evaluator } from "../../../synthesis/value/evaluator.js";
 import type { Level } from "../../../synthesis/value/field.js";
 import type { SourcePoint } from "../../../synthesis/value/local-parameters.js";
 import { planesAt } from "../../../synthesis/value/planes.js";
+import { closingOf } from "../../../synthesis/value/seams.js";
+import { levelledAt } from "../../../synthesis/value/world-noise.js";
 import { ShapeEvaluator } from "../../../synthesis/value/shapes/evaluator.js";
 import { ensureCurvature } from "../../curvature.js";
 import type { NoiseStack } from "../../gpu/stack.js";
@@ -17,6 +20,7 @@ import type { PlacedLayer } from "../../gpu/textures.js";
 import { indexOfMap, type SourceMap } from "../../gpu/parameters/sources.js";
 import type { NoiseLayer } from "../../properties.js";
 import { BORDERS } from "../borders.js";
+import type { RuledNoise } from "../layer.js";
 import { breakUp, coversAt, wanderAt } from "./covers.js";
 import { groundAt, type GroundPoint } from "./ground.js";
 import { type ReadMap, readMap } from "./pixels.js";
@@ -24,8 +28,8 @@ import { type ReadMap, readMap } from "./pixels.js";
 /** It follows changes of the terrain's layers and meshes. A texture that is new to the terrain needs a new sampler. */
 export interface TerrainSampler {
   /**
-   * How much of each layer is drawn, from near by, on the terrain straight above or below a position. The shares are
-   * in the order of `layers`, and sum to one. Where no mesh has the material, it is level ground at the position.
+   * How much of each layer is drawn, from near by, on the terrain straight above or below a position, or on the wall of
+   * a prop in object space that the position touches. The shares are in the order of `layers`, and sum to one. Where no mesh has the material, it is level ground at the position.
    */
   sharesAt(position: { x: number; y: number; z: number }): number[];
 }
@@ -42,18 +46,25 @@ export async function createTerrainSampler(material: Material, stack: NoiseStack
     if (!drawing) throw new Error(`The terrain "${material.name}" has been disposed`);
     const meshes = scene.meshes.filter((mesh) => mesh.material === material && mesh.isEnabled());
     if (drawing.defines.GABOR_CURVATURE) meshes.forEach((mesh) => ensureCurvature(mesh));
-    const ground = groundAt(meshes, x, y, z);
-    const data = drawing.parameters();
-    const wander = wanderAt(data, ground.position);
+    const ground = groundAt(meshes, new Vector3(x, y, z), drawing.layers[0].settings);
+    const facing = ground.normal.map((part, axis) => (axis === 1 ? drawing.levelBias * part : part));
+    const [data, planes] = [drawing.parameters(), levelledAt(ground.position, facing)];
+    const wander = wanderAt(data, planes, ground.salt);
     const maps = drawing.maps.map((map) => readAt(map, readers, ground, wander));
-    const sources = [[0, 0], [], ground.color, ...maps];
-    const covers = coversAt(drawing.layers.length, { data, ground, sources, originY: scene.floatingOriginOffset.y });
-    const eye = scene.activeCamera?.globalPosition.asArray() ?? ground.position;
-    const surface = surfaceOf(
+    const covers = coversAt(drawing.layers.length, {
+      data,
       ground,
-      eye,
-      (texture, channel, bounds) => maps[indexOfMap(drawing.maps, texture as BaseTexture, bounds)][channel],
-    );
+      planes,
+      sources: [[0, 0], [], ground.color, ...maps],
+      baseHeight: drawing.surroundings.baseHeight,
+      noiseSizes: drawing.layers.map((layer) => (layer as RuledNoise).traits.rule.noise?.size),
+    });
+    const surface: SourcePoint = {
+      ...surfaceOf(ground, scene.activeCamera?.globalPosition ?? ground.place),
+      facing,
+      readTexture: (texture, channel, bounds) =>
+        maps[indexOfMap(drawing.maps, texture as BaseTexture, bounds)][channel],
+    };
     const shares = blend(covers, Boolean(drawing.defines.GABOR_SPLAT_WEIGHTS), (index) =>
       levelOf(drawing.layers[index], drawing.placed[index], ground, surface),
     );
@@ -81,12 +92,22 @@ function readAt(
   return read(u * uScale + uOffset, v * vScale + vOffset);
 }
 
-function surfaceOf(ground: GroundPoint, eye: number[], readTexture: SourcePoint["readTexture"]): SourcePoint {
-  const { position, normal, color: vertexColor, curvature } = ground;
+function surfaceOf(ground: GroundPoint, eye: Vector3): SourcePoint {
+  const { position, height, bearing, color: vertexColor, curvature, salt } = ground;
   const [u, v] = ground.uvAt(0, 0);
-  const [slope, aspect] = [Math.acos(clamp(normal[1], -1, 1)), wrap(Math.atan2(normal[2], normal[0]), TAU)];
-  const distance = Math.hypot(...position.map((along, axis) => along - eye[axis]));
-  return { u, v, height: position[1], slope, aspect, curvature, vertexColor, distance, position, readTexture };
+  const [slope, aspect] = [Math.acos(clamp(bearing[1], -1, 1)), wrap(Math.atan2(bearing[2], bearing[0]), TAU)];
+  return {
+    u,
+    v,
+    height,
+    slope,
+    aspect,
+    curvature,
+    vertexColor,
+    distance: Vector3.Distance(ground.place, eye),
+    position,
+    salt,
+  };
 }
 
 const evaluators = new WeakMap<object, { placed: object; evaluator: Evaluator | ShapeEvaluator }>();
@@ -96,14 +117,14 @@ function levelOf(layer: NoiseLayer, placed: PlacedLayer, ground: GroundPoint, su
   // Its textures are read through the surface.
   const settings = layer.settings as NoiseSettings<never>;
   if (evaluators.get(settings)?.placed !== placed) {
-    const setup = { withGradient: false, footprint: 0 };
+    const setup = { withGradient: false, footprint: 0, closing: closingOf(settings, layer.asset.size) };
     const evaluator =
       placed.kind === "shapes"
         ? new ShapeEvaluator(placed.plan, settings, setup)
         : new Evaluator(placed.plan, settings, setup);
     evaluators.set(settings, { placed, evaluator });
   }
-  const { mapping, offset, detail } = settings;
+  const [{ mapping, detail }, offset] = [settings, offsetOf(settings)];
   const place = mapping === "uv" ? [surface.u!, 0, surface.v!] : ground.position;
   const normal = mapping === "triplanar" ? ground.normal : [0, 1, 0];
   const warp = detail ? continueAt(layer.continuation, planesAt(place, normal, offset), [0, 0], true).warp : [0, 0, 0];

@@ -28,7 +28,7 @@ const WHOLENESS = 0.85;
  */
 const [SHAPE_THRESHOLD, ROW_THRESHOLD] = [0.3, 0.9];
 
-export function planLayout(tile: TileLayout, { periodic, flows }: Pick<LayoutPlan, "periodic" | "flows">): LayoutPlan {
+export function planLayout(tile: TileLayout, { flows }: Pick<LayoutPlan, "flows">): LayoutPlan {
   const { span, cells, periods, symmetries, softness, coursing } = tile;
   const { width, height } = tile.maps.red;
   const bytes = new Uint8ClampedArray((width * height) / 2);
@@ -46,7 +46,6 @@ export function planLayout(tile: TileLayout, { periodic, flows }: Pick<LayoutPla
   return {
     pieces: { width: width / 2, height: height / 2, channels: 2, bytes: new Uint8Array(bytes.buffer) },
     coursing,
-    periodic,
     flows,
     span,
     cells,

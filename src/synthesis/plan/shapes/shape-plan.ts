@@ -4,7 +4,7 @@ import type { Texels } from "../texels.js";
 import type { Coursing } from "./courses.js";
 
 /** How copies of a tile are laid. */
-export interface LayoutPlan extends Pick<ShapeRequest, "periodic" | "flows"> {
+export interface LayoutPlan extends Pick<ShapeRequest, "flows"> {
   /**
    * At half the tile's resolution, with 128 for zero. With courses it has the two tones of each stone, and otherwise the
    * offset to the centre of the piece, along x and y.

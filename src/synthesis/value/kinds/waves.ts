@@ -11,9 +11,13 @@ export function addWaves({ table, waveCount }: Plan, point: Point, field: Field)
     const at = texelAt(FIRST_WAVE_HEADER + 2 * index, HEADER_ROW);
     let [fx, fy] = [table[at], table[at + 1]];
     if (sides) {
-      // The nearest wave that fits a whole number of times along both sides.
-      const [across, down] = sides.map(([x, y]) => Math.floor(fx * x + fy * y + WAVE_ROUNDING) / (x * x + y * y));
-      [fx, fy] = [0, 1].map((axis) => across * sides[0][axis] + down * sides[1][axis]);
+      // The nearest wave that fits a whole number of times into each period.
+      const [u, v] = sides;
+      const [across, down] = sides.map(({ x, y, closes }) => {
+        const cycles = fx * x + fy * y;
+        return closes ? (Math.floor(cycles + WAVE_ROUNDING) - cycles) / (u.x * v.y - v.x * u.y) : 0;
+      });
+      [fx, fy] = [fx + across * v.y - down * u.y, fy - across * v.x + down * u.x];
     }
     const lost = blur[0] * fx * fx + 2 * blur[1] * fx * fy + blur[2] * fy * fy;
     const gain = table[at + 6] * Math.exp(-2 * Math.PI ** 2 * lost);

@@ -15,9 +15,15 @@ export class Choice {
   tone = 0;
 }
 
+/** The salt of an instance, and the part of a plane's seed that is this salt. Near a seam, shared planes have none. */
+export interface Salts {
+  instance: number;
+  plane: number;
+}
+
 /** A layout. The point counts in tiles, and the footprint in texels. */
 export interface Chooser {
-  choose(u: number, v: number, seed: number, footprint: number): Choice;
+  choose(u: number, v: number, seed: number, footprint: number, salts?: Salts): Choice;
 }
 
 export function signX(turns: number): number {

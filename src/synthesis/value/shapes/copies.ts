@@ -1,16 +1,17 @@
 import { COLOR_NAMES, FACTOR_PLANES, MAPS, MOST_SLICES, PLANES } from "../../../asset/maps.js";
+import { type Closure, OPEN } from "../../plan/shapes/mapping.js";
 import type { LayoutPlan, ShapePlan } from "../../plan/shapes/shape-plan.js";
 import { sliceCount } from "../../plan/texels.js";
 import { Mipmaps } from "../mipmaps.js";
-import { type Choice, type Chooser, turnBack, zeroed } from "./choice.js";
+import { type Choice, type Chooser, type Salts, turnBack, zeroed } from "./choice.js";
 import { Courses } from "./courses.js";
 import { Scatter } from "./scatter.js";
 
 /** The parts of a sample are the bytes of a texel, less their means. */
 export const [HEIGHT, SLOPE, PARTS] = [MAPS.height.texel, MAPS.normal.texel, 4 * MOST_SLICES];
 
-export function chooserFor(plan: LayoutPlan): Chooser {
-  return plan.coursing ? new Courses(plan, plan.coursing) : new Scatter(plan);
+export function chooserFor(plan: LayoutPlan, closure = OPEN): Chooser {
+  return plan.coursing ? new Courses(plan, plan.coursing, closure) : new Scatter(plan);
 }
 
 /** An endless plane of the shapes: the copies of the tile that its layout chooses. The twin of `gaborCopies` in the shaders. */
@@ -21,8 +22,8 @@ export class Copies {
   private readonly means = new Float64Array(PARTS);
   private readonly own = new Float64Array(4);
 
-  constructor(plan: ShapePlan) {
-    this.chooser = chooserFor(plan);
+  constructor(plan: ShapePlan, closure: Closure) {
+    this.chooser = chooserFor(plan, closure);
     this.texels = new Mipmaps(plan.texels);
     this.slices = sliceCount(plan.texels);
     for (const name of [...COLOR_NAMES, ...FACTOR_PLANES])
@@ -30,9 +31,9 @@ export class Copies {
   }
 
   /** The point counts in tiles, and the footprint in texels. Returns the choice that it was read by. */
-  read(u: number, v: number, seed: number, footprint: number, sample: Float64Array): Choice {
+  read(u: number, v: number, seed: number, salts: Salts, footprint: number, sample: Float64Array): Choice {
     const { means, own } = this;
-    const choice = this.chooser.choose(u, v, seed, footprint);
+    const choice = this.chooser.choose(u, v, seed, footprint, salts);
     const { places, weights, turns, tone } = choice;
     zeroed(sample);
     for (let copy = 0; copy < 3; copy++) {

@@ -1,12 +1,15 @@
 import { hash } from "../../../math/hash.js";
-import { TAU } from "../../../math/numbers.js";
+import { clamp, TAU } from "../../../math/numbers.js";
+import { wrap } from "../../../math/raster.js";
 import { type Coursing, NO_JOINT } from "../../plan/shapes/courses.js";
+import type { Closure } from "../../plan/shapes/mapping.js";
 import type { LayoutPlan } from "../../plan/shapes/shape-plan.js";
 import { STRIDE_WARP, STRIDE_X, STRIDE_Y, STRIDE_Z } from "../../plan/table.js";
-import { GRAIN_REACH, TONE_RANGE, TONE_WANDER } from "../../tuning.js";
+import { GRAIN_REACH, SHARED_LEAD, TONE_RANGE, TONE_WANDER } from "../../tuning.js";
 import { fadeOf, latticeNoise } from "../lattice.js";
 import { Mipmaps } from "../mipmaps.js";
-import { Choice, type Chooser, shiftOf, zeroed } from "./choice.js";
+import { saltShift } from "../planes.js";
+import { Choice, type Chooser, type Salts, shiftOf, zeroed } from "./choice.js";
 
 /**
  * Each course of the tile is shifted along itself. It is laid in runs of one tile's length, and each run starts at one
@@ -22,10 +25,13 @@ export class Courses implements Chooser {
   /** Of the run that was last placed: how far along it the point is, and random bits that change only at its joints. */
   private within = 0;
   private stones = 0;
+  /** The salt of the instance that is being drawn. */
+  private instance = 0;
 
   constructor(
     private readonly plan: LayoutPlan,
     private readonly coursing: Coursing,
+    private readonly closure: Closure,
   ) {
     const { pieces, span } = plan;
     this.tones = new Mipmaps(pieces);
@@ -34,25 +40,45 @@ export class Courses implements Chooser {
     this.grainPerTexel = perPixel * Math.sqrt((span[0] * span[1]) / (4 * pieces.width * pieces.height));
   }
 
-  choose(u: number, v: number, seed: number, footprint: number): Choice {
+  choose(u: number, v: number, seed: number, footprint: number, salts?: Salts): Choice {
+    const salt = salts?.plane ?? 0;
+    this.instance = salts?.instance ?? 0;
     const { choice, own } = this;
     const { isUpright, list, blend, repeats, grain, grainCells } = this.coursing;
-    const x = isUpright ? v : u;
-    const tileRow = Math.floor(isUpright ? u : v);
-    const y = (isUpright ? u : v) - tileRow;
+    const { lengths, courses } = this.closure;
+    // Instances that have to meet share their courses. Others start at a place of their own.
+    const closes = lengths[0] + lengths[1] > 0;
+    const laySeed = closes ? seed - salt : seed;
+    const x = (isUpright ? v : u) + (closes ? 0 : saltShift(salt, 0));
+    const across = (isUpright ? u : v) + (closes ? 0 : saltShift(salt, 1));
+    const inPeriod = lengths[1] ? wrap(across, lengths[1]) : across;
+    const tileRow = Math.floor(inPeriod);
+    const y = inPeriod - tileRow;
     let index = 0;
     while (y >= list[index].bottom && index + 1 < list.length) index++;
     const { top, bottom } = list[index];
     const number = tileRow * list.length + index;
-    this.place(0, index, number, x, y, seed, 0);
+    this.place(0, index, number, x, y, laySeed, 0);
     const { within, stones } = this;
 
     // Across a joint, the nearest run and the nearest course blend in over a few texels.
     const ofRun = Math.max(0, 0.5 - (0.5 * Math.min(within, 1 - within)) / blend[0]);
     const ofCourse = Math.max(0, 0.5 - (0.5 * Math.min(y - top, bottom - y)) / blend[1]);
-    const side = y - top < bottom - y ? -1 : 1;
-    if (ofRun > 0) this.place(1, index, number, x, y, seed, within < 0.5 ? -1 : 1);
-    if (ofCourse > 0) this.place(2, (index + side + list.length) % list.length, number + side, x, y, seed, 0);
+    if (ofRun > 0) this.place(1, index, number, x, y, laySeed, within < 0.5 ? -1 : 1);
+    if (ofCourse > 0) {
+      const next = number + (y - top < bottom - y ? -1 : 1);
+      const periods = lengths[1] ? Math.floor(next / courses) : 0;
+      const beside = next - periods * courses;
+      this.place(
+        2,
+        beside - list.length * Math.floor(beside / list.length),
+        beside,
+        x,
+        y - periods * lengths[1],
+        laySeed,
+        0,
+      );
+    }
     choice.weights[0] = (1 - ofRun) * (1 - ofCourse);
     choice.weights[1] = ofRun * (1 - ofCourse);
     choice.weights[2] = ofCourse;
@@ -79,17 +105,45 @@ export class Courses implements Chooser {
     seed: number,
     further: number,
   ): void {
-    const { isUpright, list, texels, shifts } = this.coursing;
+    const { isUpright } = this.coursing;
+    this.choice.places[2 * copy + Number(isUpright)] = this.alongRun(
+      index,
+      hash((seed + Math.imul(number, STRIDE_Y)) | 0),
+      x,
+      further,
+    );
+    this.choice.places[2 * copy + Number(!isUpright)] = y;
+  }
+
+  /** The point along the tile. It also sets `within` and `stones`. The twin of `gaborRun`. */
+  private alongRun(index: number, courseBits: number, x: number, further: number): number {
+    const { list, texels, shifts, repeats } = this.coursing;
     const { joints } = list[index];
-    // A seamless texture needs courses that are the same in every tile.
-    const { periodic } = this.plan;
-    const courseBits = hash((seed + Math.imul(periodic ? index : number, STRIDE_Y)) | 0);
-    const along = x - joints[0] / texels - shiftOf(courseBits, shifts);
-    const bits = periodic ? courseBits : hash((courseBits + Math.imul(Math.floor(along) + further, STRIDE_X)) | 0);
+    const first = joints[0] / texels;
+    let along = x - first - shiftOf(courseBits, shifts);
+    let period = this.closure.lengths[0];
+    if (period && this.instance && !repeats) {
+      // All instances share the stones that lie across the seam, from the first joint to the next. The rest is each one's own.
+      const ahead = joints.map((joint) => 1 - wrap((joints[0] - joint) / texels, 1));
+      const hasBond = shifts < texels;
+      const lead = hasBond ? 1 / shifts : Math.min(SHARED_LEAD * period, ...ahead);
+      along = wrap(x + lead * (hasBond ? wrap(-first * shifts, 1) : shiftOf(courseBits, 4096)), period);
+      [this.within, this.stones] = [0.5, courseBits];
+      if (along < lead) return first + along;
+      this.stones = courseBits = hash((courseBits + this.instance) | 0);
+      along -= lead;
+      period -= lead;
+      if (joints[0] === NO_JOINT) return along + shiftOf(courseBits, 4096);
+    }
+    // A course that closes starts again at its first joint, and its last run is cut short there.
+    if (period) along = wrap(along, period);
+    const run = Math.floor(along) + further;
+    const bits = hash(
+      (courseBits + Math.imul(period ? clamp(run, 0, Math.ceil(period - 1e-4) - 1) : run, STRIDE_X)) | 0,
+    );
     const joint = joints[2 * (bits & 1) + ((bits >> 1) & 1)];
     this.within = along - Math.floor(along);
     this.stones = joint === NO_JOINT ? courseBits : bits;
-    this.choice.places[2 * copy + Number(isUpright)] = joint / texels + this.within;
-    this.choice.places[2 * copy + Number(!isUpright)] = y;
+    return joint / texels + this.within;
   }
 }

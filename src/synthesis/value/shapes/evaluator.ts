@@ -4,22 +4,17 @@ import { hash } from "../../../math/hash.js";
 import { clamp, TAU } from "../../../math/numbers.js";
 import type { NoiseSettings } from "../../options.js";
 import { meanScale, pixelSpan, pixelsToPhoto } from "../../placement.js";
-import { type Matrix, onWholeRows, product, toTiles } from "../../plan/shapes/mapping.js";
+import { type Closure, type Matrix, OPEN, onWholeRows, toTiles } from "../../plan/shapes/mapping.js";
 import { HEIGHT_LEVELS, type ShapePlan } from "../../plan/shapes/shape-plan.js";
 import { STRIDE_LEVEL, STRIDE_WARP, STRIDE_Z } from "../../plan/table.js";
 import { tintToRgb } from "../../vary.js";
 import { DIRECTIONS, SIZES_PER_OCTAVE } from "../blend.js";
-import {
-  checkReach,
-  type EvaluatorSetup,
-  type Level,
-  type PixelOnPlane,
-  type PointEvaluator,
-  SEAM_WIDTH,
-} from "../field.js";
+import { checkReach, type EvaluatorSetup, type Level, type PixelOnPlane, type PointEvaluator } from "../field.js";
 import { fadeOf, latticeNoise } from "../lattice.js";
 import { CONSTANT, type LocalParameters, localParameters, type SourcePoint } from "../local-parameters.js";
+import { type Closing, seamPlanesAt } from "../seams.js";
 import { LEAST_SHARE, RIM_COST } from "./borders.js";
+import type { Salts } from "./choice.js";
 import { Copies, HEIGHT, PARTS, SLOPE } from "./copies.js";
 import { FULL_CLAIM, LEAST_CLAIM, TURN_STEPS } from "../../tuning.js";
 
@@ -30,7 +25,8 @@ export class ShapeEvaluator implements PointEvaluator {
   private readonly toTiles: Matrix;
   /** In tiles of the mean span. */
   private readonly footprint: number;
-  private readonly period?: readonly number[];
+  private readonly closing?: Closing;
+  private readonly closure: Closure;
   private readonly seed: number;
   private readonly scale: number;
   private readonly tint: number[];
@@ -39,6 +35,7 @@ export class ShapeEvaluator implements PointEvaluator {
   /** The planes so far, laid over each other, and the highest claim among them. */
   private readonly sample = new Float64Array(PARTS);
   private claim = 0;
+  private readonly salts: Salts = { instance: 0, plane: 0 };
   private readonly own = new Float64Array(PARTS);
   /** The planes' slow noise by weight, and the sum of the weights' squares. */
   private slow = 0;
@@ -49,55 +46,56 @@ export class ShapeEvaluator implements PointEvaluator {
   constructor(
     private readonly plan: ShapePlan,
     private readonly settings: NoiseSettings,
-    { footprint, period }: EvaluatorSetup,
+    { footprint, closing }: EvaluatorSetup,
   ) {
     this.scale = meanScale(settings.scale);
-    this.copies = new Copies(plan);
-    this.toTiles = toTiles(plan, pixelsToPhoto(settings));
-    if (period) {
-      const sides = onWholeRows(plan, product(this.toTiles, [period[0], 0, 0, period[1]]));
-      this.toTiles = product(sides, [1 / period[0], 0, 0, 1 / period[1]]);
-    }
+    const matrix = toTiles(plan, pixelsToPhoto(settings));
+    const closed = closing ? onWholeRows(plan, matrix, closing.period) : { matrix, closure: OPEN };
+    this.toTiles = closed.matrix;
+    this.closure = closed.closure;
+    this.copies = new Copies(plan, this.closure);
     this.footprint = settings.filter
       ? (footprint * pixelSpan(settings.scale)) / Math.sqrt(plan.span[0] * plan.span[1])
       : 0;
-    this.period = period;
+    this.closing = closing;
     this.seed = hash(settings.seed);
     this.tint = tintToRgb(settings.tint);
     this.varies = Object.values(settings.vary).some(Boolean);
   }
 
   moveTo(x: number, y: number, surface: SourcePoint): void {
-    const { period, settings } = this;
+    const { settings } = this;
     checkReach((Math.abs(x) + Math.abs(y)) / this.scale, x, y);
     if (this.varies) this.local = localParameters(settings.vary, surface);
     this.claim = this.slow = this.squares = 0;
-    if (!period) return this.addPlane(x, y, 1);
-    // Along the left and top, the shapes give way to those beyond the right and bottom.
-    const [across, down] = [x / period[0], y / period[1]].map((share) => share - Math.floor(share));
-    const [leftX, leftY] = [across, down].map((share) => Math.max(0, 1 - share / SEAM_WIDTH));
-    for (let j = 0; j <= Math.ceil(leftY); j++)
-      for (let i = 0; i <= Math.ceil(leftX); i++) {
-        const [weightX, weightY] = [1 - Math.abs(leftX - i), 1 - Math.abs(leftY - j)];
-        const riseX = (Math.sign(leftX) * (1 - 2 * i) * weightY) / (SEAM_WIDTH * period[0]);
-        const riseY = (Math.sign(leftY) * (1 - 2 * j) * weightX) / (SEAM_WIDTH * period[1]);
-        const [a, b, c, d] = this.toTiles;
-        this.rise[0] = (d * riseX - c * riseY) / (a * d - b * c);
-        this.rise[1] = (a * riseY - b * riseX) / (a * d - b * c);
-        this.addPlane((across + i) * period[0], (down + j) * period[1], weightX * weightY);
-      }
+    this.addSide(x, y, 1, this.seed, surface.salt);
   }
 
   levelOn(planes: readonly PixelOnPlane[], surface: SourcePoint): Level {
     this.local = localParameters(this.settings.vary, surface);
     this.claim = 0;
     for (const { x, y, weight, side } of planes)
-      this.addPlane(x, y, weight, (this.seed + Math.imul(side, STRIDE_Z)) | 0);
+      this.addSide(x, y, weight, this.seed + Math.imul(side, STRIDE_Z), surface.salt);
     const deviation = this.plan.heightDeviation * this.contrast * this.scale * this.local.scale;
     return { value: this.sample[HEIGHT] / HEIGHT_LEVELS, lost: 0, deviation, shapes: 1 };
   }
 
-  private addPlane(x: number, y: number, weight: number, planeSeed = this.seed): void {
+  /** Adds a plane, and near a seam those that it gives way to. */
+  private addSide(x: number, y: number, weight: number, seed: number, salt = 0): void {
+    this.salts.instance = salt;
+    if (!this.closing) return this.addPlane(x, y, weight, (seed + salt) | 0, salt);
+    const [a, b, c, d] = this.toTiles;
+    // Courses that close start at v = 0, where the seam is.
+    const start = this.closure === OPEN ? 0 : this.closing.top + this.closing.period[1];
+    for (const plane of seamPlanesAt(this.closing, x, y, salt)) {
+      const [across, down] = plane.rise.map((rise) => rise / (a * d - b * c));
+      this.rise.set([d * across - c * down, a * down - b * across]);
+      this.addPlane(plane.x, plane.y - start, weight * plane.weight, (seed + plane.salt) | 0, plane.salt);
+    }
+  }
+
+  private addPlane(x: number, y: number, weight: number, planeSeed: number, salt: number): void {
+    this.salts.plane = salt;
     const { plan, toTiles, local } = this;
     const u = toTiles[0] * x + toTiles[1] * y;
     const v = toTiles[2] * x + toTiles[3] * y;
@@ -138,18 +136,20 @@ export class ShapeEvaluator implements PointEvaluator {
   private lay(u: number, v: number, seed: number, cos: number, sin: number, weight: number): void {
     const { plan, sample, own } = this;
     const footprint = this.footprint * Math.sqrt((cos * cos + sin * sin) * plan.texels.width * plan.texels.height);
-    const { offset, reach, softness } = this.copies.read(u, v, seed, footprint, own);
+    const { offset, reach, softness } = this.copies.read(u, v, seed, this.salts, footprint, own);
     const slopeX = own[SLOPE];
     own[SLOPE] = cos * slopeX + sin * own[SLOPE + 1];
     own[SLOPE + 1] = cos * own[SLOPE + 1] - sin * slopeX;
     // As among copies, the weight counts that the piece has at its centre. Where that is not known, pieces give way at their rims.
-    const ahead = plan.warps ? 0 : this.rise[0] * offset[0] + this.rise[1] * offset[1];
-    const rim = plan.periodic && !plan.warps ? 0 : RIM_COST * reach;
-    const claim = Math.min(1, weight / LEAST_SHARE) * Math.max(LEAST_CLAIM, FULL_CLAIM + weight + ahead - rim);
+    const knowsRise = this.closing && !plan.warps;
+    const ahead = knowsRise ? this.rise[0] * offset[0] + this.rise[1] * offset[1] : -RIM_COST * reach;
+    let claim = Math.min(1, weight / LEAST_SHARE) * Math.max(LEAST_CLAIM, FULL_CLAIM + weight + ahead);
     const least = Math.max(0, Math.max(claim, this.claim) - softness);
-    const kept = Math.max(0, this.claim - least);
-    const added = Math.max(0, claim - least);
-    const areAlike = plan.periodic && !plan.warps && plan.isRegular.includes(true);
+    let kept = Math.max(0, this.claim - least);
+    let added = Math.max(0, claim - least);
+    // Courses that close have the same stones on every plane, so only their tones fade from one to the next.
+    if (this.closure !== OPEN) [kept, added, claim] = [this.claim, weight, this.claim + weight];
+    const areAlike = knowsRise && plan.isRegular.includes(true);
     const norm = 1 / (areAlike ? kept + added + 1e-15 : Math.sqrt(kept * kept + added * added + 1e-30));
     for (let part = 0; part < PARTS; part++) sample[part] = norm * (kept * sample[part] + added * own[part]);
     this.claim = Math.max(claim, this.claim);

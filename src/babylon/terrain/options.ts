@@ -1,0 +1,27 @@
+// The options of a whole terrain. Each is a live property of `GaborTerrainMaterial`, and is saved with it.
+import * as v from "valibot";
+import { type OptionTable, specsOf } from "../../synthesis/option-spec.js";
+import { NOISE_OPTIONS, type SharedSettings } from "../../synthesis/options.js";
+
+const BLENDS = ["stack", "weights"] as const;
+export type TerrainBlend = (typeof BLENDS)[number];
+
+export interface TerrainSettings extends SharedSettings {
+  /** `"stack"`: each layer covers those before it. `"weights"`: the layers with a splat map or a vertex colour share the ground by those. */
+  blend: TerrainBlend;
+}
+
+const SHARED = specsOf(NOISE_OPTIONS).filter(([, { isShared }]) => isShared);
+export const SHARED_NAMES = SHARED.map(([name]) => name as keyof SharedSettings);
+
+export const TERRAIN_OPTIONS: OptionTable<TerrainSettings> = {
+  blend: {
+    schema: v.picklist(BLENDS),
+    default: "stack",
+    control: { kind: "choice", words: BLENDS },
+    help: "Stack: each layer covers those below it. Weights: splat maps are read as other tools write them, with channels that sum to one.",
+  },
+  ...(Object.fromEntries(SHARED) as OptionTable<SharedSettings>),
+};
+
+export const TERRAIN_OPTION_NAMES = Object.keys(TERRAIN_OPTIONS) as (keyof TerrainSettings)[];

@@ -1,0 +1,60 @@
+import { Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
+
+/** A mesh's world matrix, in doubles. Babylon's inverse has only the precision of a float, which fails far from the origin. */
+export class Placement {
+  /** Each is perpendicular to the other two axes, and has a dot product of one with its own. */
+  private readonly duals: Vector3[];
+
+  constructor(
+    private readonly axes: Vector3[],
+    private readonly origin: Vector3,
+  ) {
+    const cofactors = axes.map((_, i) => axes[(i + 1) % 3].cross(axes[(i + 2) % 3]));
+    this.duals = cofactors.map((cofactor) => cofactor.scale(1 / cofactors[0].dot(axes[0])));
+  }
+
+  /** Of the sixteen numbers of a matrix, from `start` on. */
+  static of(matrix: ArrayLike<number>, start = 0): Placement {
+    const [x, y, z, origin] = [0, 4, 8, 12].map((row) => Vector3.FromArray(matrix, start + row));
+    return new Placement([x, y, z], origin);
+  }
+
+  /** Of something that is placed within this. */
+  around(inner: Placement): Placement {
+    return new Placement(
+      inner.axes.map((axis) => this.turn(axis)),
+      this.toWorld(inner.origin),
+    );
+  }
+
+  /** With its scaling alone. That is the shaders' object space. */
+  unturned(): Placement {
+    const [x, y, z] = this.axes.map((axis) => axis.length());
+    return new Placement([new Vector3(x, 0, 0), new Vector3(0, y, 0), new Vector3(0, 0, z)], Vector3.Zero());
+  }
+
+  turn(direction: Vector3): Vector3 {
+    return combine(this.axes, direction);
+  }
+
+  turnBack(direction: Vector3): Vector3 {
+    return Vector3.FromArray(this.duals.map((dual) => dual.dot(direction)));
+  }
+
+  /** It stays perpendicular to its surface, and has unit length. */
+  turnNormal(normal: Vector3): Vector3 {
+    return combine(this.duals, normal).normalize();
+  }
+
+  toWorld(point: Vector3): Vector3 {
+    return this.turn(point).addInPlace(this.origin);
+  }
+
+  toOwn(point: Vector3): Vector3 {
+    return this.turnBack(point.subtract(this.origin));
+  }
+}
+
+function combine([a, b, c]: Vector3[], { x, y, z }: Vector3): Vector3 {
+  return a.scale(x).addInPlace(b.scale(y)).addInPlace(c.scale(z));
+}

@@ -1,0 +1,80 @@
+// A pattern that closes on itself. The twin of shaders/*/seams, which says how it works.
+import { wrap } from "../../math/raster.js";
+import { type NoiseSettings, wrapOf } from "../options.js";
+
+/** The share of a period, or of one UV unit if that is less, in which one edge gives way to the other. */
+const SEAM_WIDTH = 0.2;
+/** Four planes are shared by all instances, and the last is an instance's own. */
+export const SEAM_PLANES = 5;
+
+/** Along x and y, in the caller's pixels. */
+export interface Closing {
+  /** 0 along an axis that stays open. */
+  period: readonly number[];
+  band: readonly number[];
+  /** The y at which the first period starts. */
+  top: number;
+}
+
+/** One of the planes that show at a point. */
+export interface SeamPlane {
+  x: number;
+  y: number;
+  /** The weights sum to one, for shapes. The squares of `noiseWeight` do, for noise. */
+  weight: number;
+  noiseWeight: number;
+  /** How `weight` changes along x and along y. */
+  rise: number[];
+  salt: number;
+}
+
+/** The width of the seam of a period, both in UV units. */
+export function bandOf(period: number): number {
+  return SEAM_WIDTH * Math.min(1, period);
+}
+
+/** For the option `wrap`, on an asset of this size. */
+export function closingOf(settings: NoiseSettings<unknown>, size: readonly number[]): Closing | undefined {
+  const units = wrapOf(settings);
+  if (!units.some(Boolean)) return undefined;
+  const period = units.map((count, axis) => count * size[axis]);
+  return { period, band: units.map((count, axis) => bandOf(count) * size[axis]), top: size[1] - period[1] };
+}
+
+/** For an image of this size that has to tile. */
+export function seamlessClosing(size: readonly number[]): Closing {
+  return { period: size, band: size.map((side) => bandOf(1) * side), top: 0 };
+}
+
+/** The point within the first period. */
+export function wrapped({ period, top }: Closing, x: number, y: number): number[] {
+  return [period[0] ? wrap(x, period[0]) : x, period[1] ? top + wrap(y - top, period[1]) : y];
+}
+
+/** `salt` is the instance's, or 0 if all instances are alike. */
+export function seamPlanesAt(closing: Closing, givenX: number, givenY: number, salt = 0): SeamPlane[] {
+  const { period, band, top } = closing;
+  const [x, y] = wrapped(closing, givenX, givenY);
+  const nearness = (distance: number, axis: number): number =>
+    period[axis] ? Math.max(0, 1 - distance / band[axis]) : 0;
+  const left = [x, y - top].map(nearness);
+  const right = [period[0] - x, period[1] - y + top].map(nearness);
+  const planes: SeamPlane[] = [];
+  for (let index = 0; index < SEAM_PLANES; index++) {
+    const beyond = [index & 1, (index >> 1) & 1];
+    const shares = left.map((near, axis) => 1 - Math.abs(near - beyond[axis]));
+    const role = salt ? Number(index === 4) - Number(index === 0) : 0;
+    const part = Number(index < 4) + role * (1 - right[0]) * (1 - right[1]);
+    const weight = shares[0] * shares[1] * part;
+    if (weight <= 0) continue;
+    const rise = [0, 1].map((axis) => {
+      const byShares = part * Math.sign(left[axis]) * (1 - 2 * beyond[axis]) * shares[1 - axis];
+      const byPart = role * shares[0] * shares[1] * Math.sign(right[axis]) * (1 - right[1 - axis]);
+      return (byShares - byPart) / (band[axis] || 1);
+    });
+    const noiseWeight = [...shares, part].reduce((product, share) => product * Math.sin((Math.PI / 2) * share), 1);
+    const place = { x: x + beyond[0] * period[0], y: y + beyond[1] * period[1] };
+    planes.push({ ...place, weight, noiseWeight, rise, salt: index === 4 ? salt : 0 });
+  }
+  return planes;
+}
