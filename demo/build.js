@@ -14,7 +14,7 @@ export const PAGES = {
   compare: "Compare",
   terrain: "Terrain",
   varying: "Varying",
-  models: "Models",
+  level: "Level",
   gallery: "Gallery",
 };
 

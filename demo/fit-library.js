@@ -1,6 +1,7 @@
 // node demo/fit-library.js FOLDER [NAME...]
-// Fits assets/*.gabor.json to the photos that demo/library.js names in FOLDER, and writes assets/CREDITS.md.
-import { writeFile } from "node:fs/promises";
+// Fits assets/*.gabor.json to the photos that demo/library.js names in FOLDER, and writes assets/CREDITS.md and
+// the Inspector's thumbnails.
+import { readFile, writeFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
@@ -45,22 +46,40 @@ ${table(["File", "Source", "Licence", "Copy from"], photos)}
 `;
 }
 
+/** A module with a small WebP of half of each asset that the Inspector offers. */
+async function thumbnails() {
+  const offered = await readFile(join(ROOT, "src/inspector/layers/library.ts"), "utf8");
+  const lines = [];
+  for (const name of Object.keys(LIBRARY).filter((each) => offered.includes(`/${each}.gabor.json`))) {
+    const asset = JSON.parse(await readFile(join(ROOT, `assets/${name}.gabor.json`), "utf8"));
+    const { data, ...size } = render(asset, { width: 64, height: 64, scale: 128 / asset.size[0] });
+    const file = await sharp(data, { raw: { ...size, channels: 4 } })
+      .removeAlpha()
+      .webp({ quality: 60 })
+      .toBuffer();
+    lines.push(`  "${name}": "data:image/webp;base64,${file.toString("base64")}",\n`);
+  }
+  return `// Written by demo/fit-library.js.\n// prettier-ignore\nexport const THUMBNAILS: Record<string, string> = {\n${lines.join("")}};\n`;
+}
+
 const [folder, ...chosen] = process.argv.slice(2);
 const names = Object.keys(LIBRARY).filter((name) => !Object.hasOwn(RELEASED, name));
 if (!folder || chosen.some((name) => !names.includes(name))) {
   console.error(`Usage: node demo/fit-library.js FOLDER [NAME...]\nNames: ${names.join(", ")}`);
   process.exit(2);
 }
-const { loadGaborAsync, stringifyGabor } = await importSource();
+const { loadGaborAsync, render, stringifyGabor } = await importSource();
 for (const name of chosen.length > 0 ? chosen : names) {
-  const { maps, source, licence, options } = LIBRARY[name];
+  const { maps, source, licence, options, isTurned } = LIBRARY[name];
   const paths = Object.fromEntries(Object.entries(maps).map(([map, path]) => [map, resolve(folder, path)]));
   // A packed map has the occlusion in red; grey maps are read from green.
   if (paths.occlusion && paths.occlusion === paths.roughness)
     paths.occlusion = await sharp(paths.occlusion).extractChannel("red").png().toBuffer();
+  if (isTurned) paths.albedo = await sharp(paths.albedo).rotate(90).png().toBuffer();
   const asset = await loadGaborAsync(paths, { ...options, name, credit: `${source}. ${licence}`, cache: false });
   const text = stringifyGabor(asset);
   await writeFile(join(ROOT, `assets/${name}.gabor.json`), text);
   console.log(`${name}: ${Buffer.byteLength(text)} bytes, ${asset.suitability.verdict}`);
 }
 await writeFile(join(ROOT, "assets/CREDITS.md"), credits());
+await writeFile(join(ROOT, "src/inspector/layers/thumbnails.ts"), await thumbnails());

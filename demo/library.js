@@ -1,5 +1,5 @@
 // What assets/*.gabor.json are fitted from. `maps` are paths in the folder of photos, `from` is the GitHub repository
-// that held the copy, and `options` go to `loadGaborAsync`.
+// that held the copy, `isTurned` turns the photo by a quarter, and `options` go to `loadGaborAsync`.
 const CC0 = "CC0-1.0";
 const OPEN_STREET_MAP = {
   source: "OpenStreetMap Texture Library contributor",
@@ -122,6 +122,7 @@ export const LIBRARY = {
   planks: { maps: { albedo: "built/deck.jpg" }, ...polyHaven("wood_floor_deck", "Mhi-racle/furnicraft") },
   brick: {
     maps: { albedo: "photos-structured/brick-gray.png" },
+    isTurned: true,
     source: "CC0Textures Bricks25, edited by scikit-image",
     licence: CC0,
     from: "scikit-image/scikit-image",

@@ -8,7 +8,7 @@ import { loadGaborAsync } from "babylon-gabor";
 import { LIBRARY } from "../../demo/library.js";
 import { Chunks, REACH } from "../../demo/pages/terrain/chunks.js";
 import { HILLS, surveyLand } from "../../demo/pages/terrain/land.js";
-import { createTerrain } from "../../demo/pages/terrain/layers.js";
+import { createTerrain } from "../../demo/pages/terrain/material.js";
 import { findPlaces } from "../../demo/pages/terrain/places.js";
 import { addSurroundings } from "../../demo/pages/terrain/sky.js";
 import { capture, createEngine, matte } from "../../test/support/stage.js";

@@ -12,7 +12,7 @@ export function element(tag, properties = {}, ...children) {
 
 /** Adds a captioned view to `parent`, and returns the view and the caption. */
 export function addFigure(parent, title) {
-  const view = element("div", { className: "view", role: "img", ariaLabel: title });
+  const view = element("div", { className: "view", role: "img", ariaLabel: title, ariaBusy: "true" });
   const caption = element("figcaption", {}, element("b", {}, title));
   parent.append(element("figure", {}, view, caption));
   return { view, caption };

@@ -6,6 +6,8 @@ import { createEngine } from "./engine.js";
 import { connectApiChoice, connectInspector } from "./header.js";
 
 const MOST_PIXEL_RATIO = 2;
+/** The bits of a layer mask. Views beyond that many share a bit, and hide each other's meshes. */
+const MASK_BITS = 28;
 
 window.addEventListener("error", ({ error }) => showError(error));
 window.addEventListener("unhandledrejection", ({ reason }) => showError(reason));
@@ -36,6 +38,10 @@ class Stage {
     this.inspector = connectInspector(this.scene, () => this.redraw());
     connectApiChoice(engine);
     new ResizeObserver(() => this.redraw()).observe(engine.getRenderingCanvas());
+    this.scene.onBeforeCameraRenderObservable.add((shown) => {
+      for (const { camera, meshes } of this.#views)
+        for (const mesh of camera.layerMask === shown.layerMask ? meshes : []) mesh.isVisible = camera === shown;
+    });
     engine.onContextRestoredObservable.add(() => this.redraw());
     for (const type of ["input", "click"]) $("#page").addEventListener(type, () => this.redraw());
     engine.runRenderLoop(() => {
@@ -65,9 +71,9 @@ class Stage {
 
   /** `camera` shows only `meshes`, or else all. `update` gets the view's size in CSS pixels before each frame. */
   addView(view, camera, { meshes = [], update } = {}) {
-    if (meshes.length > 0) camera.layerMask = 1 << this.#views.length;
+    if (meshes.length > 0) camera.layerMask = 1 << (this.#views.length % MASK_BITS);
     for (const mesh of meshes) mesh.layerMask = camera.layerMask;
-    this.#views.push({ view, camera, update });
+    this.#views.push({ view, camera, meshes, update });
     this.scene.activeCameras = this.#views.map((each) => each.camera);
     this.redraw();
   }
@@ -77,7 +83,12 @@ class Stage {
     this.#layOut();
     // While new tiles are built, materials go on with their old ones.
     const isReady = this.scene.isReady();
-    if (isReady || (this.#hasDrawn && this.scene.getWaitingItemsCount() > 0)) this.scene.render();
+    // Each view is shown as soon as it has loaded.
+    const loaded = this.#views.filter(
+      ({ view, meshes }) => view.ariaBusy === "true" && meshes.every((mesh) => mesh.isReady(true)),
+    );
+    for (const { view } of loaded) view.ariaBusy = "false";
+    if (isReady || loaded.length > 0 || (this.#hasDrawn && this.scene.getWaitingItemsCount() > 0)) this.scene.render();
     this.#hasDrawn ||= isReady;
     this.#stale = !isReady;
   }

@@ -29,6 +29,7 @@ struct GaborLocal {
   float bandwidth;
   float rotation;
   float contrast;
+  float roughness;
   vec3 tint;
 };
 

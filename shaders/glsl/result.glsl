@@ -7,5 +7,6 @@ GaborResult gaborResult(int layer, GaborLocal local, vec4 changes, float shade, 
   float gain = look.contrast * local.contrast * local.scale;
   vec3 color = min(outputs.rgb * look.tint * local.tint, vec3(1.0));
   GaborLevel inWorld = GaborLevel(level.value, level.lost, level.deviation * (gaborMapping(layer).unitsPerPixel * gain), level.isShapes);
-  return GaborResult(color, outputs.a, 1.0 - outputs.a * look.hasRoughness, clamp(means.occlusion + shade, 0.0, 1.0), slope * (look.bump * gain), inWorld);
+  float roughness = min(1.0, outputs.a * local.roughness);
+  return GaborResult(color, roughness, 1.0 - roughness * look.hasRoughness, clamp(means.occlusion + shade, 0.0, 1.0), slope * (look.bump * gain), inWorld);
 }

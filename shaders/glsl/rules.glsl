@@ -3,6 +3,7 @@
 //   GABOR_WANDER         the same for splat maps, and so everywhere
 //   GABOR_SPLAT_WEIGHTS  painted layers share the ground by their weights
 //   GABOR_PAINT          a constant share, and a map that overrides the rule
+//   GABOR_SOFT           layers have a softness and an opacity
 //   GABOR_BY_...         a bit for each layer whose rule has that part, so that the others get no code for it
 #ifdef GABOR_TERRAIN
 
@@ -13,6 +14,16 @@ float gaborBreakUp(float cover, float noise, float softness, float margin) {
   float odds = log(max(cover, 1e-6) / max(1.0 - cover, 1e-6)) + GABOR_LOGISTIC_SLOPE * noise;
   float share = clamp((1.0 + 2.0 * margin) / (1.0 + exp(clamp(-odds / softness, -20.0, 20.0))) - margin, 0.0, 1.0);
   return cover < 1.0 ? share : 1.0;
+}
+
+// A soft layer moves a part of a border's variance from its noise to its softness. Returns the new noise and softness.
+vec2 gaborSoften(int layer, float noise, float softness) {
+#ifdef GABOR_SOFT
+  float own = gaborRuleEdge(layer).softness;
+  return vec2(noise * sqrt(1.0 - own * own), sqrt(mix(softness * softness, 1.0, own * own)));
+#else
+  return vec2(noise, softness);
+#endif
 }
 
 #ifdef GABOR_PATCHES
@@ -83,10 +94,6 @@ float gaborPainted(int layer) {
   painted *= gaborFollow(gaborRuleMaps(layer).vertexColor);
 #endif
   return painted;
-}
-
-bool gaborHasBit(int bits, int index) {
-  return (uint(bits) & (1u << uint(index))) != 0u;
 }
 
 float gaborWithin(vec4 ramps) {
@@ -167,8 +174,8 @@ float gaborCover(int index, GaborInput surface, inout float below) {
     vec4 pick = 1.0 - min(abs(vec4(0.0, 1.0, 2.0, 3.0) - float((index - 1) & 3)), vec4(1.0));
     vec2 noises = vec2(dot(pick, gaborBorders.fine), dot(pick, gaborBorders.coarse) * (index > 4 ? -1.0 : 1.0));
     vec2 shares = (1.0 - GABOR_RELIEF_SHARE) * vec2(1.0 - border.coarseShare, border.coarseShare);
-    float softness = sqrt(GABOR_RELIEF_SHARE + dot(shares, gaborBorders.lost));
-    return gaborBreakUp(gaborOverride(cover * gaborWithin(ramps + wander * noises.y), paint), dot(sqrt(shares), noises), softness, GABOR_MARGIN * (1.0 - softness));
+    vec2 edge = gaborSoften(layer, dot(sqrt(shares), noises), sqrt(GABOR_RELIEF_SHARE + dot(shares, gaborBorders.lost)));
+    return gaborBreakUp(gaborOverride(cover * gaborWithin(ramps + wander * noises.y), paint), edge.x, edge.y, GABOR_MARGIN * (1.0 - edge.y));
   }
 #endif
   return gaborOverride(cover * gaborWithin(ramps), paint);

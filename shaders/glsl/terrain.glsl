@@ -35,7 +35,11 @@ GaborResult gaborLayers(GaborInput surface) {
 #endif
   vec4 indices = vec4(0.0, 1.0, 2.0, 3.0);
   // Nothing shows below the highest layer that covers all.
+#ifdef GABOR_SOFT
+  vec4 full = max(floor(lower) * gaborOpaque().lower * indices, floor(upper) * gaborOpaque().upper * (indices + 4.0));
+#else
   vec4 full = max(floor(lower) * indices, floor(upper) * (indices + 4.0));
+#endif
   float index = max(max(full.x, full.y), max(full.z, full.w));
   GaborResult result = GaborResult(vec3(0.0), 0.0, 0.0, 0.0, vec3(0.0), GaborLevel(0.0, 0.0, 0.0, 0.0));
   gaborMetal = vec2(0.0);
@@ -51,12 +55,18 @@ GaborResult gaborLayers(GaborInput surface) {
     // The layer shows where its relief is high enough to cover that share: a crisp border from near by, and its average
     // once the relief is filtered away. Where it or the ground has shapes, it is its height above the ground that counts.
     vec2 sizes = normalize(vec2(own.level.deviation + 1e-12, result.level.deviation * max(own.level.isShapes, result.level.isShapes)));
-    float blur = max(length(sizes * vec2(own.level.lost, result.level.lost)), GABOR_LEAST_BLUR);
-    float margin = GABOR_MARGIN;
+    float lost = max(length(sizes * vec2(own.level.lost, result.level.lost)), GABOR_LEAST_BLUR);
+    vec2 edge = gaborSoften(layer, sizes.x * own.level.value - sizes.y * result.level.value, lost);
+    float blur = edge.y;
 #ifdef GABOR_SPLAT_WEIGHTS
-    margin *= 1.0 - blur;
+    float margin = GABOR_MARGIN * (1.0 - blur);
+#else
+    float margin = GABOR_MARGIN * (1.0 - gaborSoften(layer, 0.0, 0.0).y);
 #endif
-    float opacity = gaborBreakUp(cover, sizes.x * own.level.value - sizes.y * result.level.value, blur, margin);
+    float opacity = gaborBreakUp(cover, edge.x, blur, margin);
+#ifdef GABOR_SOFT
+    opacity *= 1.0 - gaborRuleEdge(layer).transparency;
+#endif
 #ifdef GABOR_FINISH
     GaborFinish finish = gaborFinish(layer);
     own.roughness = min(1.0, own.roughness * finish.roughness);

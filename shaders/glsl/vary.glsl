@@ -22,11 +22,27 @@ uniform highp sampler2D gaborMap5;
 // colour, and the others are the textures.
 vec4 gaborSources[9];
 
-vec2 gaborMapPoint(int map, GaborInput surface, vec4 wander) {
-  GaborMapPlace place = gaborMapPlace(map);
+bool gaborHasBit(int bits, int index) {
+  return (uint(bits) & (1u << uint(index))) != 0u;
+}
+
+vec2 gaborMapPoint(int index, GaborInput surface, vec4 wander) {
+  GaborMapPlace place = gaborMapPlace(index);
   vec4 at = (vec4(surface.uv, surface.position.xz) + place.wanders * wander) * place.scales;
   return at.xy + at.zw + place.shift;
 }
+
+#if GABOR_MAPS > 0
+vec4 gaborReadSource(highp sampler2D map, int index, GaborInput surface, vec4 wander) {
+#if GABOR_VOXEL_MAPS > 0
+  if (gaborHasBit(GABOR_VOXEL_MAPS, index)) return gaborReadVoxels(map, gaborVoxelPlace(index), surface.position);
+#endif
+  vec2 at = gaborMapPoint(index, surface, wander);
+  // Beyond its bounds a map repeats its edge, but paint ends there. From afar, mipmaps would smear it to the horizon.
+  float isBeyond = step(0.5, max(abs(at.x - 0.5), abs(at.y - 0.5)));
+  return mix(texture(map, at), vec4(0.5), isBeyond * gaborMapPlace(index).paintChannels);
+}
+#endif
 
 float gaborAngle(vec2 direction) {
   return fract(atan(direction.y, direction.x + 1e-12) / GABOR_TAU);
@@ -45,22 +61,22 @@ void gaborReadSources(GaborInput surface, vec4 wander) {
   gaborSources[1].x = GABOR_TAU * gaborAngle(surface.bearing.xz);
 #endif
 #if GABOR_MAPS > 0
-  gaborSources[3] = texture(gaborMap0, gaborMapPoint(0, surface, wander));
+  gaborSources[3] = gaborReadSource(gaborMap0, 0, surface, wander);
 #endif
 #if GABOR_MAPS > 1
-  gaborSources[4] = texture(gaborMap1, gaborMapPoint(1, surface, wander));
+  gaborSources[4] = gaborReadSource(gaborMap1, 1, surface, wander);
 #endif
 #if GABOR_MAPS > 2
-  gaborSources[5] = texture(gaborMap2, gaborMapPoint(2, surface, wander));
+  gaborSources[5] = gaborReadSource(gaborMap2, 2, surface, wander);
 #endif
 #if GABOR_MAPS > 3
-  gaborSources[6] = texture(gaborMap3, gaborMapPoint(3, surface, wander));
+  gaborSources[6] = gaborReadSource(gaborMap3, 3, surface, wander);
 #endif
 #if GABOR_MAPS > 4
-  gaborSources[7] = texture(gaborMap4, gaborMapPoint(4, surface, wander));
+  gaborSources[7] = gaborReadSource(gaborMap4, 4, surface, wander);
 #endif
 #if GABOR_MAPS > 5
-  gaborSources[8] = texture(gaborMap5, gaborMapPoint(5, surface, wander));
+  gaborSources[8] = gaborReadSource(gaborMap5, 5, surface, wander);
 #endif
 }
 
@@ -92,7 +108,7 @@ float gaborVaried(int layer, int index) {
 }
 
 GaborLocal gaborLocal(int layer) {
-  GaborLocal local = GaborLocal(1.0, 1.0, 1.0, 0.0, 1.0, vec3(1.0));
+  GaborLocal local = GaborLocal(1.0, 1.0, 1.0, 0.0, 1.0, 1.0, vec3(1.0));
 #ifdef GABOR_VARY_SCALE
   local.scale = gaborVaried(layer, GABOR_SCALE_FIELD);
 #endif
@@ -107,6 +123,9 @@ GaborLocal gaborLocal(int layer) {
 #endif
 #ifdef GABOR_VARY_CONTRAST
   local.contrast = gaborVaried(layer, GABOR_CONTRAST_FIELD);
+#endif
+#ifdef GABOR_VARY_ROUGHNESS
+  local.roughness = gaborVaried(layer, GABOR_ROUGHNESS_FIELD);
 #endif
 #ifdef GABOR_VARY_TINT
   GaborVaryTint tint = gaborVaryTint(layer);

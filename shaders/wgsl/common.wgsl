@@ -29,6 +29,7 @@ struct GaborLocal {
   bandwidth: f32,
   rotation: f32,
   contrast: f32,
+  roughness: f32,
   tint: vec3f,
 };
 

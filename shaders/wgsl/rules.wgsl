@@ -3,6 +3,7 @@
 //   GABOR_WANDER         the same for splat maps, and so everywhere
 //   GABOR_SPLAT_WEIGHTS  painted layers share the ground by their weights
 //   GABOR_PAINT          a constant share, and a map that overrides the rule
+//   GABOR_SOFT           layers have a softness and an opacity
 //   GABOR_BY_...         a bit for each layer whose rule has that part, so that the others get no code for it
 #ifdef GABOR_TERRAIN
 
@@ -13,6 +14,16 @@ fn gaborBreakUp(cover: f32, noise: f32, softness: f32, margin: f32) -> f32 {
   let odds = log(max(cover, 1e-6) / max(1.0 - cover, 1e-6)) + GABOR_LOGISTIC_SLOPE * noise;
   let share = clamp((1.0 + 2.0 * margin) / (1.0 + exp(clamp(-odds / softness, -20.0, 20.0))) - margin, 0.0, 1.0);
   return select(1.0, share, cover < 1.0);
+}
+
+// A soft layer moves a part of a border's variance from its noise to its softness. Returns the new noise and softness.
+fn gaborSoften(layer: i32, noise: f32, softness: f32) -> vec2f {
+#ifdef GABOR_SOFT
+  let own = gaborRuleEdge(layer).softness;
+  return vec2f(noise * sqrt(1.0 - own * own), sqrt(mix(softness * softness, 1.0, own * own)));
+#else
+  return vec2f(noise, softness);
+#endif
 }
 
 #ifdef GABOR_PATCHES
@@ -83,10 +94,6 @@ fn gaborPainted(layer: i32) -> f32 {
   painted *= gaborFollow(gaborRuleMaps(layer).vertexColor);
 #endif
   return painted;
-}
-
-fn gaborHasBit(bits: i32, index: i32) -> bool {
-  return (u32(bits) & (1u << u32(index))) != 0u;
 }
 
 fn gaborWithin(ramps: vec4f) -> f32 {
@@ -167,8 +174,8 @@ fn gaborCover(index: i32, surface: GaborInput, below: ptr<function, f32>) -> f32
     let pick = 1.0 - min(abs(vec4f(0.0, 1.0, 2.0, 3.0) - f32((index - 1) & 3)), vec4f(1.0));
     let noises = vec2f(dot(pick, gaborBorders.fine), dot(pick, gaborBorders.coarse) * (select(1.0, -1.0, index > 4)));
     let shares = (1.0 - GABOR_RELIEF_SHARE) * vec2f(1.0 - border.coarseShare, border.coarseShare);
-    let softness = sqrt(GABOR_RELIEF_SHARE + dot(shares, gaborBorders.lost));
-    return gaborBreakUp(gaborOverride(cover * gaborWithin(ramps + wander * noises.y), paint), dot(sqrt(shares), noises), softness, GABOR_MARGIN * (1.0 - softness));
+    let edge = gaborSoften(layer, dot(sqrt(shares), noises), sqrt(GABOR_RELIEF_SHARE + dot(shares, gaborBorders.lost)));
+    return gaborBreakUp(gaborOverride(cover * gaborWithin(ramps + wander * noises.y), paint), edge.x, edge.y, GABOR_MARGIN * (1.0 - edge.y));
   }
 #endif
   return gaborOverride(cover * gaborWithin(ramps), paint);

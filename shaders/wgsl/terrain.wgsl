@@ -35,7 +35,11 @@ fn gaborLayers(surface: GaborInput) -> GaborResult {
 #endif
   let indices = vec4f(0.0, 1.0, 2.0, 3.0);
   // Nothing shows below the highest layer that covers all.
+#ifdef GABOR_SOFT
+  let full = max(floor(lower) * gaborOpaque().lower * indices, floor(upper) * gaborOpaque().upper * (indices + 4.0));
+#else
   let full = max(floor(lower) * indices, floor(upper) * (indices + 4.0));
+#endif
   var index = max(max(full.x, full.y), max(full.z, full.w));
   var result = GaborResult(vec3f(0.0), 0.0, 0.0, 0.0, vec3f(0.0), GaborLevel(0.0, 0.0, 0.0, 0.0));
   gaborMetal = vec2f(0.0);
@@ -50,12 +54,18 @@ fn gaborLayers(surface: GaborInput) -> GaborResult {
     // The layer shows where its relief is high enough to cover that share: a crisp border from near by, and its average
     // once the relief is filtered away. Where it or the ground has shapes, it is its height above the ground that counts.
     let sizes = normalize(vec2f(own.level.deviation + 1e-12, result.level.deviation * max(own.level.isShapes, result.level.isShapes)));
-    let blur = max(length(sizes * vec2f(own.level.lost, result.level.lost)), GABOR_LEAST_BLUR);
-    var margin = GABOR_MARGIN;
+    let lost = max(length(sizes * vec2f(own.level.lost, result.level.lost)), GABOR_LEAST_BLUR);
+    let edge = gaborSoften(layer, sizes.x * own.level.value - sizes.y * result.level.value, lost);
+    let blur = edge.y;
 #ifdef GABOR_SPLAT_WEIGHTS
-    margin *= 1.0 - blur;
+    let margin = GABOR_MARGIN * (1.0 - blur);
+#else
+    let margin = GABOR_MARGIN * (1.0 - gaborSoften(layer, 0.0, 0.0).y);
 #endif
-    let opacity = gaborBreakUp(cover, sizes.x * own.level.value - sizes.y * result.level.value, blur, margin);
+    var opacity = gaborBreakUp(cover, edge.x, blur, margin);
+#ifdef GABOR_SOFT
+    opacity *= 1.0 - gaborRuleEdge(layer).transparency;
+#endif
 #ifdef GABOR_FINISH
     let finish = gaborFinish(layer);
     own.roughness = min(1.0, own.roughness * finish.roughness);

@@ -28,11 +28,27 @@ var gaborMap5Sampler: sampler;
 // colour, and the others are the textures.
 var<private> gaborSources: array<vec4f, 9>;
 
-fn gaborMapPoint(map: i32, surface: GaborInput, wander: vec4f) -> vec2f {
-  let place = gaborMapPlace(map);
+fn gaborHasBit(bits: i32, index: i32) -> bool {
+  return (u32(bits) & (1u << u32(index))) != 0u;
+}
+
+fn gaborMapPoint(index: i32, surface: GaborInput, wander: vec4f) -> vec2f {
+  let place = gaborMapPlace(index);
   let at = (vec4f(surface.uv, surface.position.xz) + place.wanders * wander) * place.scales;
   return at.xy + at.zw + place.shift;
 }
+
+#if GABOR_MAPS > 0
+fn gaborReadSource(map: texture_2d<f32>, filtering: sampler, index: i32, surface: GaborInput, wander: vec4f) -> vec4f {
+#if GABOR_VOXEL_MAPS > 0
+  if (gaborHasBit(GABOR_VOXEL_MAPS, index)) { return gaborReadVoxels(map, filtering, gaborVoxelPlace(index), surface.position); }
+#endif
+  let at = gaborMapPoint(index, surface, wander);
+  // Beyond its bounds a map repeats its edge, but paint ends there. From afar, mipmaps would smear it to the horizon.
+  let isBeyond = step(0.5, max(abs(at.x - 0.5), abs(at.y - 0.5)));
+  return mix(textureSample(map, filtering, at), vec4f(0.5), isBeyond * gaborMapPlace(index).paintChannels);
+}
+#endif
 
 fn gaborAngle(direction: vec2f) -> f32 {
   return fract(atan2(direction.y, direction.x + 1e-12) / GABOR_TAU);
@@ -51,22 +67,22 @@ fn gaborReadSources(surface: GaborInput, wander: vec4f) {
   gaborSources[1].x = GABOR_TAU * gaborAngle(surface.bearing.xz);
 #endif
 #if GABOR_MAPS > 0
-  gaborSources[3] = textureSample(gaborMap0, gaborMap0Sampler, gaborMapPoint(0, surface, wander));
+  gaborSources[3] = gaborReadSource(gaborMap0, gaborMap0Sampler, 0, surface, wander);
 #endif
 #if GABOR_MAPS > 1
-  gaborSources[4] = textureSample(gaborMap1, gaborMap1Sampler, gaborMapPoint(1, surface, wander));
+  gaborSources[4] = gaborReadSource(gaborMap1, gaborMap1Sampler, 1, surface, wander);
 #endif
 #if GABOR_MAPS > 2
-  gaborSources[5] = textureSample(gaborMap2, gaborMap2Sampler, gaborMapPoint(2, surface, wander));
+  gaborSources[5] = gaborReadSource(gaborMap2, gaborMap2Sampler, 2, surface, wander);
 #endif
 #if GABOR_MAPS > 3
-  gaborSources[6] = textureSample(gaborMap3, gaborMap3Sampler, gaborMapPoint(3, surface, wander));
+  gaborSources[6] = gaborReadSource(gaborMap3, gaborMap3Sampler, 3, surface, wander);
 #endif
 #if GABOR_MAPS > 4
-  gaborSources[7] = textureSample(gaborMap4, gaborMap4Sampler, gaborMapPoint(4, surface, wander));
+  gaborSources[7] = gaborReadSource(gaborMap4, gaborMap4Sampler, 4, surface, wander);
 #endif
 #if GABOR_MAPS > 5
-  gaborSources[8] = textureSample(gaborMap5, gaborMap5Sampler, gaborMapPoint(5, surface, wander));
+  gaborSources[8] = gaborReadSource(gaborMap5, gaborMap5Sampler, 5, surface, wander);
 #endif
 }
 
@@ -98,7 +114,7 @@ fn gaborVaried(layer: i32, index: i32) -> f32 {
 }
 
 fn gaborLocal(layer: i32) -> GaborLocal {
-  var local = GaborLocal(1.0, 1.0, 1.0, 0.0, 1.0, vec3f(1.0));
+  var local = GaborLocal(1.0, 1.0, 1.0, 0.0, 1.0, 1.0, vec3f(1.0));
 #ifdef GABOR_VARY_SCALE
   local.scale = gaborVaried(layer, GABOR_SCALE_FIELD);
 #endif
@@ -113,6 +129,9 @@ fn gaborLocal(layer: i32) -> GaborLocal {
 #endif
 #ifdef GABOR_VARY_CONTRAST
   local.contrast = gaborVaried(layer, GABOR_CONTRAST_FIELD);
+#endif
+#ifdef GABOR_VARY_ROUGHNESS
+  local.roughness = gaborVaried(layer, GABOR_ROUGHNESS_FIELD);
 #endif
 #ifdef GABOR_VARY_TINT
   let tint = gaborVaryTint(layer);

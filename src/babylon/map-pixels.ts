@@ -20,6 +20,13 @@ export function createMap(name: string, { width, height, data }: MapPixels, scen
   return Object.assign(texture, { name, gammaSpace: false });
 }
 
+/** Gives a texture of `createMap` without mipmaps another size. It stays the same object for all that follow it. */
+export function resizeMap(texture: BaseTexture, pixels: MapPixels): void {
+  const other = createMap(texture.name, pixels, texture.getScene()!, false);
+  [texture._texture, other._texture] = [other._texture, texture._texture];
+  other.dispose();
+}
+
 const kept = new WeakSet<BaseTexture>();
 
 /**
@@ -32,7 +39,7 @@ export function keepPixels(texture: BaseTexture, data?: ArrayBufferView): void {
   kept.add(texture);
   const raw = texture as RawTexture;
   const { update } = raw;
-  raw.update = (given) => update.call(raw, (internal._bufferView = given));
+  raw.update = (given) => update.call(raw, (raw.getInternalTexture()!._bufferView = given));
   if (data) internal._bufferView = data;
   if (internal._bufferView || internal.format !== FORMAT_RGBA || internal.type !== TYPE_BYTE) return;
   const remember = (read: ArrayBufferView | null): void => {

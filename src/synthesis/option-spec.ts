@@ -26,7 +26,7 @@ export interface OptionSpec<Value = unknown> {
   /** Default: the option's name, as words. */
   label?: string;
   /** Where the Inspector shows it. Default `"look"`. */
-  section?: "look" | "quality";
+  section?: "first" | "border" | "look" | "quality";
   /** It also gets a slider in Babylon's plain Inspector. */
   isBasic?: boolean;
   /** A procedural texture has no use for it. */

@@ -91,6 +91,7 @@ export const NOISE_OPTIONS: OptionTable<NoiseSettings<never>> = {
     change: "number",
     control: { kind: "scale", slider: [0.05, 16, 0.05] },
     help: "2 makes features twice as large. A pair stretches them.",
+    section: "first",
     isBasic: true,
   },
   offset: {
@@ -122,6 +123,7 @@ export const NOISE_OPTIONS: OptionTable<NoiseSettings<never>> = {
     change: "number",
     control: { kind: "color" },
     help: "Multiplies the colour.",
+    section: "first",
   },
   variation: {
     schema: between(0, 10),

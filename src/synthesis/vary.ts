@@ -39,11 +39,16 @@ export interface VaryField<Value, Texture = GaborImage> {
   channel?: (typeof SOURCE_CHANNELS)[number];
   /** Of a texture: lays it over `[minX, minZ, maxX, maxZ]` of the world, across chunks, and not on the UVs. */
   bounds?: [number, number, number, number];
+  /** Of a texture that the Inspector's brush has made: it holds voxels of this size, which lie in space. */
+  voxelSize?: number;
   /** Of `"noise"`: the width of its patches, in world units. Default 10. */
   size?: number;
   /** Of `"noise"`: picks its pattern. Fields with the same size and seed change together. */
   seed?: number;
 }
+
+/** Where a texture lies: on the UVs, over a rectangle, or in space. */
+export type MapPlace = Pick<VaryField<unknown>, "bounds" | "voxelSize">;
 
 /** `rotation` adds to the constant rotation; the others multiply. */
 export interface Vary<Texture = GaborImage> {
@@ -54,10 +59,12 @@ export interface Vary<Texture = GaborImage> {
   bandwidth?: VaryField<number, Texture>;
   rotation?: VaryField<number, Texture>;
   contrast?: VaryField<number, Texture>;
+  /** For a wet shore, or puddles. */
+  roughness?: VaryField<number, Texture>;
   tint?: VaryField<Tint, Texture>;
 }
 
-export const VARY_NAMES = ["scale", "frequency", "bandwidth", "rotation", "contrast", "tint"] as const;
+export const VARY_NAMES = ["scale", "frequency", "bandwidth", "rotation", "contrast", "roughness", "tint"] as const;
 
 const gain = between(0, 100);
 const factor = between(1 / 64, 64);
@@ -93,6 +100,7 @@ function fieldSchema(value: v.GenericSchema): v.GenericSchema {
       domain: v.optional(v.strictTuple([real, real])),
       channel: v.optional(v.picklist(SOURCE_CHANNELS)),
       bounds: v.optional(boundsSchema),
+      voxelSize: v.optional(worldSize),
       size: v.optional(worldSize),
       seed: v.optional(seedSchema),
     }),
@@ -105,6 +113,7 @@ export const varySchema: v.GenericSchema = v.strictObject({
   bandwidth: fieldSchema(factor),
   rotation: fieldSchema(real),
   contrast: fieldSchema(gain),
+  roughness: fieldSchema(gain),
   tint: fieldSchema(tintSchema),
 });
 

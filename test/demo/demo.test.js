@@ -209,8 +209,25 @@ describe("the varying page", () => {
   });
 });
 
-describe("the models page", () => {
-  visit("models.html", 13);
+describe("the level", () => {
+  visit("level.html", 1);
+
+  test("switches to plain textures, and gives the download of each", async () => {
+    const before = await view(".view");
+    await page.check("#plain");
+    expect(difference(before, await view(".view"))).toBeGreaterThan(2);
+    const [gabor, plain] = (await text("#sizes")).match(/\d+(?= KB)/g).map(Number);
+    expect(plain / gabor).toBeGreaterThan(3);
+  });
+});
+
+describe("the gallery, on WebGPU", () => {
+  visit("gallery.html?webgpu", Object.keys(LIBRARY).length + 13, async () => {
+    await page.waitForSelector('.view[aria-busy="true"]');
+  });
+
+  test("no view still says that it is loading", async () =>
+    expect(await page.locator('.view[aria-busy="true"]').count()).toBe(0));
 
   test("changes one object with time, and no other", async () => {
     const both = async () => [await view("#solid figure:last-child .view"), await view("#solid .view")];
@@ -220,8 +237,4 @@ describe("the models page", () => {
     expect(difference(before[0], after[0])).toBeGreaterThan(5);
     expect(difference(before[1], after[1])).toBeLessThan(1);
   });
-});
-
-describe("the gallery, on WebGPU", () => {
-  visit("gallery.html?webgpu", Object.keys(LIBRARY).length);
 });

@@ -98,11 +98,14 @@ test("the terrain example makes the demo's terrain", async () => {
   };
   const run = async (contents) => {
     const options = { bundle: true, write: false, globalName: "made", plugins: [{ name: "stand-ins", setup }] };
-    const { outputFiles } = await build({ stdin: { contents, loader: "ts" }, ...options });
+    const { outputFiles } = await build({
+      stdin: { contents, resolveDir: resolve("demo/pages/terrain"), loader: "ts" },
+      ...options,
+    });
     return new Function("scene", "mesh", `${outputFiles[0].text} return made;`)({}, {});
   };
   const { terrain } = await run(`${examples.get(resolve("docs/terrain.md.example-1.ts"))} export { terrain };`);
-  const { createTerrain } = await run(read("demo/pages/terrain/layers.js"));
+  const { createTerrain } = await run(read("demo/pages/terrain/material.js"));
   expect(terrain.layers).toHaveLength(7);
   expect({ ...terrain }).toEqual({ ...(await createTerrain({}, (name) => name)) });
 });

@@ -93,3 +93,28 @@ export const frames = (count) =>
   inPage(async (left) => {
     while (left-- > 0) await new Promise(requestAnimationFrame);
   }, count);
+
+/** Drags through points of the world, with as few events as there are points. */
+export async function stroke(points, pointer = "mouse") {
+  const places = await inPage((all) => all.map(window.lib.onScreen), points);
+  const session = await browser.page.context().newCDPSession(browser.page);
+  for (const [index, [x, y]] of [...places, places.at(-1)].entries()) {
+    const phase = index === 0 ? 0 : index < places.length ? 1 : 2;
+    const [touch, mouse] = [
+      ["touchStart", "touchMove", "touchEnd"],
+      ["mousePressed", "mouseMoved", "mouseReleased"],
+    ].map((all) => all[phase]);
+    if (pointer === "touch")
+      await session.send("Input.dispatchTouchEvent", { type: touch, touchPoints: phase < 2 ? [{ x, y }] : [] });
+    else
+      await session.send("Input.dispatchMouseEvent", {
+        type: mouse,
+        x,
+        y,
+        button: "left",
+        buttons: Number(phase < 2),
+        pointerType: pointer,
+      });
+  }
+  await session.detach();
+}

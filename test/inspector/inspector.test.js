@@ -1,6 +1,7 @@
 // One page for all suites, since bundling the Inspector takes longer than any of them.
 import { browser, button, close, open, section, show, start } from "./driver.js";
 import { stripes } from "../support/assets.js";
+import { brushSuite } from "./suites/brush.js";
 import { filesSuite } from "./suites/files.js";
 import { lifeCycleSuite } from "./suites/life-cycle.js";
 import { propertiesSuite } from "./suites/properties.js";
@@ -29,3 +30,5 @@ describe("with the Inspector open", () => {
 });
 
 describe.each(["webgl2", "webgpu"])("making a terrain on %s", terrainSuite);
+
+describe.each(["webgl2", "webgpu"])("the brush on %s", brushSuite);

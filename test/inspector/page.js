@@ -8,7 +8,9 @@ import { addSun, createEngine, createStage, matte, textureOf } from "../support/
 import { createHills, encodedPixels } from "./hills.js";
 import { hooksOn } from "./hooks.js";
 
-export { gabor, showGaborInspector };
+export { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
+export { greyAsset } from "../support/assets.js";
+export { gabor, showGaborInspector, Vector3 };
 
 const SIDE = 128;
 
@@ -74,9 +76,9 @@ export function showPlainSquare() {
 }
 
 /** Where a point of the ground lies in the window. */
-export function onScreen([x, z]) {
+export function onScreen([x, z, y = 10.5]) {
   const { left, top } = now.scene.getEngine().getRenderingCanvas().getBoundingClientRect();
-  const point = new Vector3(x, 10.5, z);
+  const point = new Vector3(x, y, z);
   const found = Vector3.Project(
     point,
     Matrix.Identity(),

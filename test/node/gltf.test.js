@@ -53,7 +53,8 @@ test.each(["out.glb", "out.gltf"])("%s is valid, and keeps its fallback and othe
   expect(extensions.EXT_gabor_noise.assets.map((asset) => validateAsset(asset).size)).toEqual([[128, 128]]);
   expect(materials).toMatchObject(MODEL.materials);
   expect(materials.map((material) => material.extensions?.EXT_gabor_noise)).toEqual([
-    { asset: 0 },
+    // Its mesh has UVs from 0 to 1, as a wall panel does.
+    { asset: 0, options: { wrap: [1, 1] } },
     { asset: 0 },
     undefined,
   ]);

@@ -11,7 +11,7 @@ import { stoneMaps } from "../support/shapes.js";
 import { decodePlainly } from "./plain-decoder.js";
 
 const SEED = 19980101;
-const asset = analyze(stoneMaps(96), { structure: true, maxBytes: 14_000 });
+const asset = analyze(stoneMaps(96), { layout: "free", maxBytes: 14_000 });
 const withFields = (fields) => ({ ...asset, structure: { ...asset.structure, ...fields } });
 /** As someone would make it who knows the checksum. */
 const forged = (fields) => withFields({ ...fields, checksum: checksumOf({ ...asset.structure, ...fields }) });

@@ -94,6 +94,7 @@ async function run(job) {
 }
 
 $("#sample").append(...Object.keys(SAMPLES).map((name) => new Option(name)));
+$("#sample").value = "soil";
 $("#measure").addEventListener("click", () => run(measure));
 const first = onChoice("#sample", (name) => run(() => cover(name)));
 run(() => cover(first));

@@ -5,6 +5,8 @@ import { $, addFigure, element, formatBytes, onChoice } from "../../shared/dom.j
 import { fileOf, libraryUrl, loadFromLibrary } from "../../shared/files.js";
 import { addDaylight, addObjectView, createMatte } from "../../shared/lit.js";
 import { createStage } from "../../shared/stage.js";
+import { showMethods } from "./methods.js";
+import { showSolids } from "./solids.js";
 
 /** Pixels of a photo for each unit of the world; a ball is two units across. */
 const DENSITY = 180;
@@ -32,7 +34,15 @@ function exhibit(name, asset, { view, caption }) {
   const ball = CreateSphere(name, { diameter: 2, segments: 24 }, scene);
   ball.material = Object.assign(createMatte(name, scene, roughness), { metallic });
   if (asset.outputs.emissionRed) ball.material.emissiveColor.setAll(1);
-  plugins.push(new GaborMaterialPlugin(ball.material, { asset, mapping: "triplanar", bump, ...optionsFor(asset) }));
+  plugins.push(
+    new GaborMaterialPlugin(ball.material, {
+      asset,
+      mapping: "triplanar",
+      space: "object",
+      bump,
+      ...optionsFor(asset),
+    }),
+  );
   addObjectView(stage, view, ball);
   const link = element("a", { href: libraryUrl(name), download: "" }, formatBytes(fileOf(asset).size));
   caption.append(link, element("small", {}, asset.credit));
@@ -41,8 +51,10 @@ function exhibit(name, asset, { view, caption }) {
 for (const control of ["#mode", "#scale"])
   onChoice(control, () => plugins.forEach((plugin) => Object.assign(plugin, optionsFor(plugin.asset))));
 
+showMethods(stage);
+stage.work(() => showSolids(stage));
 await stage.work(async () => {
-  const figures = LIBRARY_NAMES.map((name) => addFigure($(".stage"), name));
+  const figures = LIBRARY_NAMES.map((name) => addFigure($("#library"), name));
   // One at a time, so that the page answers between the tiles.
   for (const [i, name] of LIBRARY_NAMES.entries()) exhibit(name, await loadFromLibrary(name), figures[i]);
 });

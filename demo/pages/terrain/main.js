@@ -2,11 +2,11 @@ import { RenderingGroup } from "@babylonjs/core/Rendering/renderingGroup.js";
 import { loadGaborAsync } from "babylon-gabor";
 import { $, formatBytes, onChoice, showError } from "../../shared/dom.js";
 import { fileOf, loadFromLibrary, onFiles } from "../../shared/files.js";
+import { addFlight } from "../../shared/flight.js";
 import { createStage } from "../../shared/stage.js";
-import { Chunks } from "./chunks.js";
-import { addFlight } from "./flight.js";
+import { Chunks, REACH } from "./chunks.js";
 import { HILLS, surveyLand } from "./land.js";
-import { createTerrain } from "./layers.js";
+import { createTerrain } from "./material.js";
 import { findPlaces } from "./places.js";
 import { addSurroundings } from "./sky.js";
 
@@ -20,7 +20,7 @@ const material = await createTerrain(scene, loadFromLibrary);
 const current = () => scene.meshes.find((mesh) => mesh.receiveShadows)?.material ?? material;
 
 let land, places, chunks;
-const { camera, advance } = addFlight(stage, $(".view"), (x, z) => land.heightAt(x, z));
+const { camera, advance } = addFlight(stage, $(".view"), (x, z) => land.heightAt(x, z), REACH);
 const { shadows, recentre, placeSun, setLight } = addSurroundings(scene, camera);
 
 function dress(mesh) {

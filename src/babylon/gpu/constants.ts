@@ -26,6 +26,7 @@ import { PLANE_THRESHOLD } from "../../synthesis/value/planes.js";
 import { SEAM_PLANES } from "../../synthesis/value/seams.js";
 import { LEAST_SHARE, MOST_SOFTNESS, RIM_COST, SOFTENING } from "../../synthesis/value/shapes/borders.js";
 import { PIECES_UNTIL, PROBE_TEXELS, RIM_TEXELS } from "../../synthesis/value/shapes/borders.js";
+import { BRICK, BRICK_SAMPLES, ROWS_PER_TABLE_ROW } from "../../synthesis/value/voxels.js";
 import { VARY_NAMES } from "../../synthesis/vary.js";
 import { FIRST_LAYER, LAYER_SLOTS } from "./parameters/data.js";
 import { EXTRA_SLICES, RULE_NOISE } from "./parameters/declarations.js";
@@ -41,13 +42,14 @@ export const CONSTANTS: Constants = {
   },
   uint: {
     ...{ STRIDE_X, STRIDE_Y, STRIDE_Z, STRIDE_LEVEL, STRIDE_WARP },
+    ...{ BRICK_SAMPLES, ROWS_PER_TABLE_ROW },
     ...{ BLOCK, COEFFICIENTS, COEFFICIENT_STEP_Y, COEFFICIENT_STEP_Z },
   },
   float: {
     ...TUNING,
     ...Object.fromEntries(MAPPINGS.map((name, index) => [`${name.toUpperCase()}_MAPPING`, index])),
     ...{ ANCHOR, BLOCK_FADE, PAIR_STEPS, PAIR_FRACTION, FILTER_VARIANCE, DEVIATIONS_PER_OCTAVE, NEGLIGIBLE },
-    ...{ MEAN_STEPS, SPREAD_RANGE, PLANE_THRESHOLD },
+    ...{ MEAN_STEPS, SPREAD_RANGE, PLANE_THRESHOLD, BRICK },
     ...{ TILE_THRESHOLD, WARP_THRESHOLD, SIZES_PER_OCTAVE, DIRECTIONS },
     ...{ HEIGHT_LEVELS, OFFSET_RANGE, TILES_PER_ANCHOR, LEAST_SHARE, SOFTENING, MOST_SOFTNESS },
     ...{ PIECES_UNTIL, RIM_COST, PROBE_TEXELS, RIM_TEXELS },

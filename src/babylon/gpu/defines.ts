@@ -10,7 +10,15 @@ import type { SourceMap } from "./parameters/sources.js";
 export type Defines = Record<string, boolean | number>;
 
 /** Once on, these stay on: their values pass through zero under a slider or an animation. */
-const STICKY = ["GABOR_BUMP", "GABOR_TIME", "GABOR_VARIATION", "GABOR_DETAIL", "GABOR_FINISH", "GABOR_PAINT"];
+const STICKY = [
+  "GABOR_BUMP",
+  "GABOR_TIME",
+  "GABOR_VARIATION",
+  "GABOR_DETAIL",
+  "GABOR_FINISH",
+  "GABOR_PAINT",
+  "GABOR_SOFT",
+];
 
 /** What only a terrain turns on. See shaders/glsl/rules.glsl. */
 export const TERRAIN_DEFINES = {
@@ -19,6 +27,7 @@ export const TERRAIN_DEFINES = {
   GABOR_WANDER: false,
   GABOR_SPLAT_WEIGHTS: false,
   GABOR_PAINT: false,
+  GABOR_SOFT: false,
   GABOR_BY_COLOR: 0,
   GABOR_BY_CURVATURE: 0,
   GABOR_BY_ASPECT: 0,
@@ -53,6 +62,7 @@ export function definesFor(
     ...terrain,
     GABOR_LAYERS: layers.length,
     GABOR_MAPS: maps.length,
+    GABOR_VOXEL_MAPS: maps.reduce((bits, map, index) => bits | (map.voxelSize ? 1 << index : 0), 0),
     GABOR_NOISE: shapes.length < layers.length,
     GABOR_SHAPES: shapes.length > 0,
     GABOR_SCATTER: shapes.some((request) => !request.hasCourses),
@@ -78,7 +88,7 @@ export function definesFor(
     GABOR_SOLID: mapped("solid"),
     GABOR_UV: mapped("uv"),
     GABOR_TRIPLANAR: mapped("triplanar"),
-    GABOR_TEXCOORDS: mapped("uv") || follows("u") || follows("v") || maps.some((map) => !map.bounds),
+    GABOR_TEXCOORDS: mapped("uv") || follows("u") || follows("v") || maps.some((map) => !map.bounds && !map.voxelSize),
     GABOR_BUMP: !colorOnly && layers.some((layer) => layer.bump),
     GABOR_OCCLUSION: layers.some(({ asset }) => asset.outputs.occlusion),
     GABOR_TIME: some(({ settings }) => settings.time),

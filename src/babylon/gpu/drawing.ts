@@ -161,15 +161,19 @@ function wantedBy(layers: readonly NoiseLayer[], colorOnly?: boolean): Wanted[] 
 
 function mapsOf(layers: readonly NoiseLayer[], splats: SourceMap[]): SourceMap[] {
   const sources = layers.flatMap(({ settings }) => fieldsOf(settings.vary));
-  const followed = sources.flatMap(({ from, bounds }): SourceMap[] =>
-    typeof from === "object" ? [{ texture: from, bounds }] : [],
+  const followed = sources.flatMap(({ from, bounds, voxelSize }): SourceMap[] =>
+    typeof from === "object" ? [{ texture: from, bounds, voxelSize }] : [],
   );
   const maps: SourceMap[] = [];
   for (const map of [...followed, ...splats]) {
     if (!map.texture.getInternalTexture)
       throw new TypeError("On the GPU, vary follows a Babylon texture, not an image");
-    const known = maps[indexOfMap(maps, map.texture, map.bounds)];
-    if (known) known.wanders ||= map.wanders;
+    const known = maps[indexOfMap(maps, map.texture, map)];
+    if (known)
+      Object.assign(known, {
+        wanders: known.wanders || map.wanders,
+        paints: [known, map].flatMap(({ paints = [] }) => paints),
+      });
     else maps.push({ ...map });
   }
   if (maps.length > MAX_MAPS)

@@ -24,6 +24,7 @@ import vary from "../../../shaders/glsl/vary.glsl";
 import varyings from "../../../shaders/glsl/varyings.glsl";
 import vertexAttributes from "../../../shaders/glsl/vertex-attributes.glsl";
 import vertexMain from "../../../shaders/glsl/vertex-main.glsl";
+import voxels from "../../../shaders/glsl/voxels.glsl";
 import wavelets from "../../../shaders/glsl/wavelets.glsl";
 import waves from "../../../shaders/glsl/waves.glsl";
 import type { ShaderParts } from "./source.js";
@@ -37,6 +38,7 @@ export const GLSL: ShaderParts = {
     planes,
     seams,
     world,
+    voxels,
     vary,
     result,
     extras,

@@ -24,6 +24,7 @@ import vary from "../../../shaders/wgsl/vary.wgsl";
 import varyings from "../../../shaders/wgsl/varyings.wgsl";
 import vertexAttributes from "../../../shaders/wgsl/vertex-attributes.wgsl";
 import vertexMain from "../../../shaders/wgsl/vertex-main.wgsl";
+import voxels from "../../../shaders/wgsl/voxels.wgsl";
 import wavelets from "../../../shaders/wgsl/wavelets.wgsl";
 import waves from "../../../shaders/wgsl/waves.wgsl";
 import type { ShaderParts } from "./source.js";
@@ -37,6 +38,7 @@ export const WGSL: ShaderParts = {
     planes,
     seams,
     world,
+    voxels,
     vary,
     result,
     extras,

@@ -14,6 +14,10 @@ export interface LayerTraits {
   name: string;
   /** `false` leaves the layer out, at no new shader. The first that is enabled lies under everything. */
   enabled: boolean;
+  /** Of its borders: from 0, a crisp edge along the relief, to 1, a plain cross-fade by its share. */
+  softness: number;
+  /** How much it hides what is below it where it covers all: less than 1 for thin moss or a dusting of snow. */
+  opacity: number;
   /** Multiplies the asset's roughness, which is 1 if it has none. */
   roughness: number;
   /** From 0 to 1, and multiplied by the asset's metalness if it has one. Default: the material's `metallic`. */
@@ -33,6 +37,21 @@ export const TRAITS: OptionTable<Traits> = {
   rule: { schema: ruleSchema, default: {}, control: OWN_EDITOR, help: "Where the layer covers those before it." },
   name: { schema: v.string(), default: undefined, control: OWN_EDITOR, help: "What editors call the layer." },
   enabled: { schema: v.boolean(), default: true, control: OWN_EDITOR, help: "Whether the layer is drawn." },
+  softness: {
+    schema: between(0, 1),
+    default: 0,
+    control: { kind: "number", slider: [0, 1, 0.01] },
+    label: "Border softness",
+    help: "0 gives a crisp border along the relief, and 1 a plain cross-fade.",
+    section: "border",
+  },
+  opacity: {
+    schema: between(0, 1),
+    default: 1,
+    control: { kind: "number", slider: [0, 1, 0.01] },
+    help: "Less than 1 lets the layers below show through.",
+    section: "border",
+  },
   roughness: {
     schema: between(0, 100),
     default: 1,

@@ -9,6 +9,7 @@ import { fillsVolume, NOISE_DEFAULTS } from "../../synthesis/options.js";
 import type { Texels } from "../../synthesis/plan/texels.js";
 import { warnOfUnknown } from "../../synthesis/unknown-options.js";
 import { MAX_LAYERS } from "../gpu/parameters/declarations.js";
+import type { NoiseStack } from "../gpu/stack.js";
 import { addSliders, removeSliders } from "../inspectable.js";
 import { checkNames } from "../options.js";
 import { NoisePlugin } from "../plugin-base.js";
@@ -135,7 +136,7 @@ export class GaborTerrainMaterial extends PBRMaterial {
 
   set layers(given: readonly (TerrainLayerOptions | TerrainLayer)[]) {
     const layers = toLayers(given, this.ownLayers, this.getScene());
-    this.plugin.stack.setLayers(layers.map((layer) => layer.noise));
+    this.stack.setLayers(layers.map((layer) => layer.noise));
     this.currentLayers = Object.freeze(layers);
     for (const layer of layers) this.ownLayers.add(layer);
     removeSliders(this);
@@ -147,11 +148,16 @@ export class GaborTerrainMaterial extends PBRMaterial {
     const before = this.settings;
     this.settings = withDefaults(defaultsOf(TERRAIN_OPTIONS), TERRAIN_OPTIONS, options);
     try {
-      this.plugin.stack.setLayers(this.plugin.stack.layers);
+      this.stack.setLayers(this.stack.layers);
     } catch (error) {
       this.settings = before;
       throw error;
     }
+  }
+
+  /** @internal */
+  get stack(): NoiseStack {
+    return this.plugin.stack;
   }
 
   /** @internal */
@@ -162,12 +168,12 @@ export class GaborTerrainMaterial extends PBRMaterial {
   /** @internal */
   set preview(preview: Preview) {
     this.currentPreview = preview;
-    this.plugin.stack.setLayers(this.plugin.stack.layers);
+    this.stack.setLayers(this.stack.layers);
   }
 
   /** @internal The texels of a layer's shapes, if it shows any. */
   tileOf(layer: TerrainLayer): Texels | undefined {
-    const { shown } = this.plugin.stack;
+    const { shown } = this.stack;
     const placed = shown?.placed[shown.layers.findIndex(({ original }) => original === layer.noise)];
     return placed?.kind === "shapes" ? placed.plan.texels : undefined;
   }
@@ -181,9 +187,9 @@ export class GaborTerrainMaterial extends PBRMaterial {
    */
   async createSamplerAsync(): Promise<TerrainSampler> {
     const { createTerrainSampler } = await import("./sampler/sampler.js");
-    await this.plugin.stack.whenBuilt();
-    if (this.plugin.stack.error) throw this.plugin.stack.error;
-    return createTerrainSampler(this, this.plugin.stack);
+    await this.stack.whenBuilt();
+    if (this.stack.error) throw this.stack.error;
+    return createTerrainSampler(this);
   }
 
   override getClassName(): string {

@@ -1,4 +1,6 @@
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
+import type { Mesh } from "@babylonjs/core/Meshes/mesh.pure.js";
 
 /** A mesh's world matrix, in doubles. Babylon's inverse has only the precision of a float, which fails far from the origin. */
 export class Placement {
@@ -46,6 +48,11 @@ export class Placement {
     return combine(this.duals, normal).normalize();
   }
 
+  /** How far a ball of this radius reaches along each of the mesh's own axes. */
+  reachOf(radius: number): number[] {
+    return this.duals.map((dual) => radius * dual.length());
+  }
+
   toWorld(point: Vector3): Vector3 {
     return this.turn(point).addInPlace(this.origin);
   }
@@ -57,4 +64,15 @@ export class Placement {
 
 function combine([a, b, c]: Vector3[], { x, y, z }: Vector3): Vector3 {
   return a.scale(x).addInPlace(b.scale(y)).addInPlace(c.scale(z));
+}
+
+/** That of a mesh, or one for each of its thin instances. */
+export function placementsOf(mesh: AbstractMesh): Placement[] {
+  if (!mesh.isWorldMatrixFrozen && !mesh.isSynchronized()) mesh.computeWorldMatrix(true);
+  const own = Placement.of(mesh.getWorldMatrix().asArray());
+  const matrices = mesh.hasThinInstances && (mesh as Mesh)._thinInstanceDataStorage.matrixData;
+  if (!matrices) return [own];
+  return Array.from({ length: (mesh as Mesh).thinInstanceCount }, (_, index) =>
+    own.around(Placement.of(matrices, 16 * index)),
+  );
 }

@@ -52,6 +52,8 @@ export interface RuleMap {
   channel?: Channel;
   /** Lays the map over `[minX, minZ, maxX, maxZ]` of the world, across chunks. Without it the mesh's UVs are used. */
   bounds?: [number, number, number, number];
+  /** Of a texture that the Inspector's brush has made: it holds voxels of this size, which lie in space. */
+  voxelSize?: number;
 }
 
 /** Stands for an open end, which JSON cannot hold. */
@@ -64,7 +66,12 @@ const range = v.pipe(
 const channel = v.optional(v.picklist(["r", "g", "b", "a"]));
 const share = v.optional(between(0, 1));
 const map = v.optional(
-  v.strictObject({ texture: v.custom(isTextureLike, "Expected a texture"), channel, bounds: v.optional(boundsSchema) }),
+  v.strictObject({
+    texture: v.custom(isTextureLike, "Expected a texture"),
+    channel,
+    bounds: v.optional(boundsSchema),
+    voxelSize: v.optional(worldSize),
+  }),
 );
 
 export const ruleSchema: v.GenericSchema = v.strictObject({

@@ -71,10 +71,16 @@ export function rulesOf(layers: readonly RuledNoise[], material: RuledMaterial):
   // The shader is that of all rules, drawn or not, so that hiding a layer compiles nothing.
   const rules = layers.map(({ traits }) => traits.rule);
   const uses = (name: keyof TerrainRule): number => sum(rules.map((rule, index) => (rule[name] ? 1 << index : 0)));
-  const wander = Math.min(...rules.map(({ splat, paint, patchSize }) => ((splat ?? paint) && patchSize) || Infinity));
+  const wander = Math.min(
+    ...rules.map(
+      ({ splat, paint, patchSize }) => ([splat, paint].some((map) => map && !map.voxelSize) && patchSize) || Infinity,
+    ),
+  );
   return {
     maps: rules.flatMap(({ splat, paint, patchSize }) =>
-      [splat, paint].flatMap((map) => (map ? { ...map, wanders: Boolean(patchSize) } : [])),
+      [splat, paint].flatMap((map) =>
+        map ? { ...map, wanders: Boolean(patchSize), paints: map === paint ? [map.channel ?? "r"] : [] } : [],
+      ),
     ),
     defines: {
       GABOR_FINISH:
@@ -84,6 +90,7 @@ export function rulesOf(layers: readonly RuledNoise[], material: RuledMaterial):
       GABOR_WANDER: wander < Infinity,
       GABOR_SPLAT_WEIGHTS: blend === "weights",
       GABOR_PAINT: rules.some(({ paint, cover = 1 }) => paint ?? cover < 1),
+      GABOR_SOFT: layers.some(({ traits }) => traits.softness > 0 || traits.opacity < 1),
       GABOR_BY_COLOR: uses("vertexColor"),
       GABOR_BY_CURVATURE: uses("curvature"),
       GABOR_BY_ASPECT: uses("aspect"),
@@ -99,7 +106,11 @@ export function rulesOf(layers: readonly RuledNoise[], material: RuledMaterial):
       );
       data.material.write("splats", { patchSize, patchLayer, firstTakesRest });
       data.material.write("glow", { fill: Number(material.emissiveColor.equalsFloats(0, 0, 0)) });
+      const opacities = layers.map(({ traits }, index) => (index > base ? traits.opacity : 1));
+      const opaque = opacities.map(Math.floor);
+      data.material.write("opaque", { lower: opaque.slice(0, 4), upper: opaque.slice(4) });
       layers.forEach((layer, index) => {
+        data.layers[index].write("ruleEdge", { softness: layer.traits.softness, transparency: 1 - opacities[index] });
         const metallic = metallicOf(layer, material);
         data.layers[index].write("finish", {
           roughness: layer.traits.roughness,

@@ -30,6 +30,21 @@ export function Hint({ children }: { children: ReactNode }): ReactElement {
   return <Caption1 className={useStyles().hint}>{children}</Caption1>;
 }
 
+/** What an import took of a download. It is folded up, so that it pushes nothing out of sight. */
+export function Report({ lines }: { lines: string[] }): ReactElement | null {
+  if (lines.length === 0) return null;
+  return (
+    <details>
+      <summary style={{ cursor: "pointer" }}>
+        <Caption1>What was imported</Caption1>
+      </summary>
+      {lines.map((line) => (
+        <Hint key={line}>{line}</Hint>
+      ))}
+    </details>
+  );
+}
+
 export const Heading = memo(function Heading({ children }: { children: string }): ReactElement {
   return (
     <Divider className={useStyles().heading} alignContent="start">

@@ -8,10 +8,10 @@ import { listMaterials } from "../../import/sets/find.js";
 import { useAttempt } from "../controls/attempt.js";
 import { FilesLine } from "../controls/files-line.js";
 import { Button } from "../controls/kit.js";
-import { Hint, Row } from "../controls/layout.js";
-import { ChoiceLine, choices } from "../controls/lines.js";
+import { Report, Row } from "../controls/layout.js";
 import { IMPORTED_FILES } from "../properties/fit.js";
 import type { Workspace } from "../state/workspace.js";
+import { LibraryLine } from "./library-line.js";
 import { LIBRARY } from "./library.js";
 
 interface Props {
@@ -22,7 +22,7 @@ interface Props {
   takesAll?: boolean;
   /** Throws if there is no room for another. */
   check?(): void;
-  onAsset(asset: GaborAsset, metres?: number, roughness?: number): void;
+  onAsset(asset: GaborAsset, metres?: number, roughness?: number): Promise<void>;
 }
 
 /** Takes a photo, a download, a .gabor.json or an asset of the library. */
@@ -31,7 +31,6 @@ export function AssetPicker({ workspace, labels, takesAll, check, onAsset }: Pro
   const [progress, setProgress] = useState<number>();
   const [controller, setController] = useState(() => new AbortController());
   const [report, setReport] = useState<string[]>([]);
-  const [picks, setPicks] = useState(0);
   useEffect(() => () => controller.abort(), [controller]);
 
   /** For what is selected now, whose history outlasts a change of its material. */
@@ -42,7 +41,7 @@ export function AssetPicker({ workspace, labels, takesAll, check, onAsset }: Pro
     return (asset, ...look) => {
       if (workspace.history !== history)
         throw new Error(`"${asset.name}" was not added, since something else is selected now.`);
-      onAsset(asset, ...look);
+      return onAsset(asset, ...look);
     };
   };
   const fromFiles = async (files: File[]): Promise<void> => {
@@ -57,7 +56,7 @@ export function AssetPicker({ workspace, labels, takesAll, check, onAsset }: Pro
           onProgress: setProgress,
           signal: controller.signal,
         });
-        take(asset);
+        await take(asset);
         if (set) setReport((lines) => [...lines, ...describeSet(set)]);
         const materials = sets.map(({ name }) => name);
         if (set ?? !/\.json$/i.test(files[0].name))
@@ -68,20 +67,13 @@ export function AssetPicker({ workspace, labels, takesAll, check, onAsset }: Pro
     }
   };
   const fromLibrary = async (name: string): Promise<void> => {
-    setPicks(picks + 1);
     const [take, [load, ...look]] = [taker(), LIBRARY[name]];
-    take((await load()).default, ...look);
+    await take((await load()).default, ...look);
   };
   return (
     <>
       <FilesLine label={labels[0]} accept={IMPORTED_FILES} onPick={(files) => attempt(() => fromFiles(files))} />
-      <ChoiceLine
-        key={picks}
-        label={labels[1]}
-        options={[{ label: "…", value: "" }, ...choices(Object.keys(LIBRARY))]}
-        value=""
-        onChange={(name) => attempt(() => fromLibrary(name))}
-      />
+      <LibraryLine label={labels[1]} onPick={(name) => attempt(() => fromLibrary(name))} />
       {progress !== undefined && (
         <Row>
           <ProgressBar aria-label="Fitting" thickness="large" value={progress} />
@@ -93,9 +85,7 @@ export function AssetPicker({ workspace, labels, takesAll, check, onAsset }: Pro
           />
         </Row>
       )}
-      {report.map((line) => (
-        <Hint key={line}>{line}</Hint>
-      ))}
+      <Report lines={report} />
       {problem}
     </>
   );

@@ -3,6 +3,8 @@ import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.pure.js";
 import type { GaborAsset } from "../../asset/types.js";
 import { MAX_LAYERS } from "../../babylon/gpu/parameters/declarations.js";
+import { NoiseStack } from "../../babylon/gpu/stack.js";
+import { NoiseLayer } from "../../babylon/properties.js";
 import { GaborMaterialPlugin } from "../../babylon/plugin.js";
 import { surfaceFor } from "../../babylon/surface-for.js";
 import type { TerrainLayer, TerrainLayerOptions } from "../../babylon/terrain/layer.js";
@@ -11,10 +13,19 @@ import { rounded } from "../state/ground.js";
 import { assignment, type Step, together } from "../state/history.js";
 import type { Workspace } from "../state/workspace.js";
 
-/** Gives the material to the selected mesh, and to all that shared its old one. */
-export function replaceMaterial(workspace: Workspace, material: Material): void {
+/** Borders that still follow the relief, but are no cut-outs. */
+const NATURAL_SOFTNESS = 0.5;
+
+/**
+ * Gives a material to the selected mesh, and to all that shared its old one, once it can be drawn. If something else is
+ * selected by then, it selects the material instead.
+ */
+export async function replaceMaterial(workspace: Workspace, coming: Material | Promise<Material>): Promise<void> {
   const { history, mesh, material: old, scene } = workspace;
+  const material = await coming;
   const meshes = scene.meshes.filter((each) => (old ? each.material === old : each === mesh) && !each.isAnInstance);
+  if (meshes.length > 0) await material.forceCompilationAsync(meshes[0]);
+  if (workspace.history !== history) return workspace.select(material);
   workspace.handOver(material);
   const steps = meshes.map((each) => assignment(each, "material", material));
   if (!mesh) {
@@ -38,7 +49,7 @@ export function checkRoom({ terrain }: Workspace): void {
 }
 
 /** The first makes a terrain of the mesh. Later ones show nowhere until they are painted or given a rule. */
-export function addLayer(workspace: Workspace, asset: GaborAsset, metres = 2, roughness = 1): void {
+export async function addLayer(workspace: Workspace, asset: GaborAsset, metres = 2, roughness = 1): Promise<void> {
   checkRoom(workspace);
   const { terrain, ground, mesh, scene } = workspace;
   const scale = rounded(Math.min(metres, ground.size / 4));
@@ -47,7 +58,10 @@ export function addLayer(workspace: Workspace, asset: GaborAsset, metres = 2, ro
     return replaceMaterial(workspace, new GaborTerrainMaterial(`${mesh?.name ?? "Gabor"} terrain`, [layer], scene));
   const seed = Math.max(...terrain.layers.map((each) => each.seed)) + 1;
   const patchSize = rounded(Math.min(0.5, ground.size / 100));
-  setLayers(workspace, [...terrain.layers, { ...layer, seed, rule: { cover: 0, patchSize } }]);
+  setLayers(workspace, [
+    ...terrain.layers,
+    { ...layer, seed, softness: NATURAL_SOFTNESS, rule: { cover: 0, patchSize } },
+  ]);
   workspace.chooseLayer(terrain.layers.at(-1)!);
 }
 
@@ -63,10 +77,20 @@ export function moveLayer(workspace: Workspace, from: number, to: number): void 
   workspace.chooseLayer(layers[from]);
 }
 
-export function addPlugin(workspace: Workspace, asset: GaborAsset): void {
-  const material = workspace.material as PBRMaterial;
+export async function addPlugin(workspace: Workspace, asset: GaborAsset): Promise<void> {
+  const [material, { history, scene }] = [workspace.material as PBRMaterial, workspace];
   const hasUvs = workspace.ground.meshes.every((mesh) => mesh.isVerticesDataPresent("uv"));
-  const plugin = new GaborMaterialPlugin(material, { asset, mapping: hasUvs ? "uv" : "triplanar" });
+  const options = { mapping: hasUvs ? "uv" : "triplanar", mode: "cached" } as const;
+  // The material is not drawn while its first textures are built, so another stack builds them and shares them.
+  const ahead = new NoiseStack(scene, { onChange: () => undefined });
+  ahead.setLayers([new NoiseLayer(asset, options)]);
+  await ahead.whenBuilt();
+  let plugin: GaborMaterialPlugin;
+  try {
+    plugin = new GaborMaterialPlugin(material, { asset, ...options });
+  } finally {
+    ahead.dispose();
+  }
   const attach = (isOn: boolean): void => {
     plugin.stack.setLayers(isOn ? [plugin.noise] : []);
     plugin.doNotSerialize = !isOn;
@@ -79,5 +103,5 @@ export function addPlugin(workspace: Workspace, asset: GaborAsset): void {
       steps.push(assignment(material, "metallic", metallic), assignment(material, "roughness", roughness));
     if (material.emissiveColor.equalsFloats(0, 0, 0)) steps.push(assignment(material, "emissiveColor", emissiveColor));
   }
-  workspace.history.record(together(steps));
+  history.record(together(steps));
 }

@@ -4,10 +4,12 @@ import { groundAt } from "../../babylon/terrain/sampler/ground.js";
 import { TAU } from "../../math/numbers.js";
 import { NOISE_DEFAULTS } from "../../synthesis/options.js";
 import type { Hit } from "./hit.js";
-import type { Brush } from "./stroke.js";
+import type { Brush } from "./dab.js";
 
 const SVG = "http://www.w3.org/2000/svg";
 const POINTS = 40;
+/** The cosine of the steepest slope that the outline is draped over. */
+const GENTLE = 0.7;
 
 /** The brush's outline on the ground. It is drawn over the canvas, so it needs no shader and leaves the scene alone. */
 export class Cursor {
@@ -27,8 +29,9 @@ export class Cursor {
     this.hide();
   }
 
-  /** It lies on `terrain` if that is given, and else in the plane of the triangle. */
-  show({ camera, position, normal }: Hit, { size, softness }: Brush, terrain?: AbstractMesh[]): void {
+  /** It follows the ground of `meshes` where that is gentle, and else lies in the plane of the triangle. */
+  show({ camera, position, normal }: Hit, { size, softness }: Brush, meshes: AbstractMesh[]): void {
+    const terrain = Math.abs(normal[1]) > GENTLE ? meshes : undefined;
     const { left, top, width, height } = this.canvas.getBoundingClientRect();
     this.picture.style.cssText = `position: fixed; left: ${left}px; top: ${top}px; width: ${width}px; height: ${height}px; pointer-events: none`;
     const [centre, up] = [Vector3.FromArray(position), terrain ? Vector3.Up() : Vector3.FromArray(normal)];

@@ -7,6 +7,9 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 
 export interface Hit {
   camera: Camera;
+  mesh: AbstractMesh;
+  /** Which of its thin instances, or 0. */
+  thinIndex: number;
   /** In the world. */
   position: number[];
   normal: number[];
@@ -41,6 +44,8 @@ export function hitAt(material: Material, clientX: number, clientY: number): Hit
   if (!found?.pickedPoint) return undefined;
   return {
     camera,
+    mesh: found.pickedMesh!,
+    thinIndex: Math.max(0, found.thinInstanceIndex),
     position: found.pickedPoint.asArray(),
     normal: (found.getNormal(true, false) ?? Vector3.Up()).asArray(),
     distance: found.distance,

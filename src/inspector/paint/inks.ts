@@ -1,11 +1,11 @@
 // What a stroke writes into which maps, and the maps that have to be made for it.
 import { TAU } from "../../math/numbers.js";
 import { spectrumEndsOf } from "../../synthesis/plan/continuation.js";
-import type { VARY_NAMES } from "../../synthesis/vary.js";
+import type { MapPlace, VARY_NAMES } from "../../synthesis/vary.js";
 import { assignment, type Step, together } from "../state/history.js";
 import type { Target } from "../state/targets.js";
 import type { Workspace } from "../state/workspace.js";
-import { Allocator, boundsFor, fill, isPaintable, type Place } from "./maps.js";
+import { Allocator, fill, isPaintable, type Place } from "./maps.js";
 
 /** A layer's share of a terrain, or a field of `vary`. */
 export type Subject = "share" | (typeof VARY_NAMES)[number];
@@ -15,12 +15,14 @@ export interface Ink extends Place {
   bytes?: number[];
   /** It only moves values up to those. */
   onlyRaises?: boolean;
+  /** It is that of a layer which takes over what the layers above it give up. */
+  fillsIn?: boolean;
 }
 
 /** In a rule's paint. */
 const NEUTRAL = 128;
 /** What full paint multiplies each field by, until its range is edited. */
-const PAINTED = { scale: 2, frequency: 2, bandwidth: 0.5, contrast: 0.2, tint: 0.5 };
+const PAINTED = { scale: 2, frequency: 2, bandwidth: 0.5, contrast: 0.2, roughness: 0.2, tint: 0.5 };
 
 export function directionBytes(angle: number): number[] {
   return [Math.cos(angle), Math.sin(angle)].map((part) => Math.round(127.5 + 127 * part));
@@ -30,21 +32,23 @@ export function directionBytes(angle: number): number[] {
 export function placeOf(target: Target, subject: Subject): Place | undefined {
   const field = subject === "share" ? undefined : target.vary[subject];
   const place = field
-    ? { texture: field.from, channel: field.channel, bounds: field.bounds }
+    ? { texture: field.from, channel: field.channel, bounds: field.bounds, voxelSize: field.voxelSize }
     : subject === "share" && target.rule?.paint;
   return place && isPaintable(place.texture) ? (place as Place) : undefined;
 }
 
-/** Makes the maps that are missing, around a point of the world. It changes nothing if it throws. */
-export function makeMaps(workspace: Workspace, subject: Subject, around?: readonly number[]): Step {
-  const { targets, terrain, ground, scene } = workspace;
-  const liesOnUvs = !terrain && ground.meshes.length === 1 && ground.meshes[0].isVerticesDataPresent("uv");
-  const allocator = new Allocator(targets, scene, liesOnUvs ? undefined : boundsFor(ground, around));
+/** Makes the maps that are missing. A flat one is made in the place of one in space too. It changes nothing if it throws. */
+export function makeMaps(workspace: Workspace, subject: Subject, where: MapPlace): Step {
+  const { targets, scene } = workspace;
+  const { target: chosen } = workspace.session!;
+  const allocator = new Allocator(targets, scene, where);
   const steps: Step[] = [];
   try {
+    if (where.voxelSize && sticksToUvs(workspace)) steps.push(assignment(chosen, "space", "object"));
     // All layers get theirs at once, so that no later stroke needs another shader.
-    for (const target of subject === "share" ? targets.slice(1) : [workspace.session!.target]) {
-      if (placeOf(target, subject)) continue;
+    for (const target of subject === "share" && where.voxelSize ? targets.slice(1) : [chosen]) {
+      const known = placeOf(target, subject);
+      if (known && (where.voxelSize ?? !known.voxelSize)) continue;
       const place = allocator.take(subject === "rotation");
       if (subject === "share") {
         steps.push(fill(place, [NEUTRAL]));
@@ -54,16 +58,22 @@ export function makeMaps(workspace: Workspace, subject: Subject, around?: readon
         continue;
       }
       const rest = target.rotation + grainAngle(target);
-      const { texture: from, ...where } = place;
+      const { texture: from, ...lies } = place;
       const range = subject === "rotation" ? [-rest, TAU - rest] : [1, PAINTED[subject]];
       steps.push(fill(place, subject === "rotation" ? directionBytes(rest) : [0]));
-      steps.push(assignment(target, "vary", { ...target.vary, [subject]: { from, range, ...where } }));
+      steps.push(assignment(target, "vary", { ...target.vary, [subject]: { from, range, ...lies } }));
     }
   } catch (error) {
     together(steps).undo();
     throw error;
   }
   return together(steps);
+}
+
+/** Whether the pattern follows one mesh and nothing in the world. Object space then changes only that paint sticks too. */
+export function sticksToUvs({ terrain, ground, targets: [{ mapping, vary, space }] }: Workspace): boolean {
+  const ownsAll = Object.values(vary).every((field) => field?.from === "u" || field?.from === "v");
+  return !terrain && ground.meshes.length === 1 && mapping === "uv" && space === "world" && ownsAll;
 }
 
 /** Counter-clockwise from the photo's right. A grain lies across its waves. */
@@ -81,7 +91,7 @@ export function inksFor({ targets, session }: Workspace, subject: Subject, erase
     const above = targets
       .slice(index + 1)
       .map((layer) => ({ ...placeOf(layer, subject)!, bytes: [erases ? NEUTRAL : 0], onlyRaises: erases }));
-    return index > 0 ? [{ ...own!, bytes: [erases ? 0 : 255] }, ...above] : above;
+    return index > 0 ? [{ ...own!, bytes: [erases ? 0 : 255], fillsIn: !erases && above.length > 0 }, ...above] : above;
   }
   if (own!.channel !== "flow") return [{ ...own!, bytes: [erases ? 0 : 255] }];
   return [{ ...own!, bytes: erases ? directionBytes(-(target.vary[subject]!.range[0] as number)) : undefined }];

@@ -3,23 +3,21 @@ import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture
 import type { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { createMap, ownBytes } from "../../babylon/map-pixels.js";
-import { fieldsOf, SOURCE_CHANNELS } from "../../synthesis/vary.js";
-import type { Ground } from "../state/ground.js";
+import { fieldsOf, type MapPlace, SOURCE_CHANNELS } from "../../synthesis/vary.js";
 import type { Step } from "../state/history.js";
 import type { Target } from "../state/targets.js";
+import { BRICK_TEXELS, createVoxelTexture, VoxelMap } from "./voxel-map.js";
 
 export type Channel = (typeof SOURCE_CHANNELS)[number];
 
-export interface Place {
+export interface Place extends MapPlace {
   texture: BaseTexture;
   channel?: Channel;
-  bounds?: Ground["bounds"];
 }
 
 const NAME = "Painted map";
-const SIDE = 1024;
-/** Ground that is wider than the first gets a map as wide as the second, around the first stroke. */
-export const [WIDEST, WINDOW] = [4096, 512];
+/** Of a flat map. */
+export const FLAT_SIDE = 1024;
 const CLAMP = 0;
 
 export function isPaintable(texture: unknown): texture is RawTexture {
@@ -30,6 +28,11 @@ export function isPaintable(texture: unknown): texture is RawTexture {
   );
 }
 
+/** The brush's maps in space have no mipmaps, and are no pictures to follow by UVs. */
+export function isVoxelTexture({ name, noMipmap }: BaseTexture): boolean {
+  return name === NAME && noMipmap;
+}
+
 export function indicesOf(channel: Channel = "r"): number[] {
   return channel === "flow" ? [0, 1] : [SOURCE_CHANNELS.indexOf(channel)];
 }
@@ -37,37 +40,29 @@ export function indicesOf(channel: Channel = "r"): number[] {
 function placesIn(targets: readonly Target[]): Place[] {
   return targets.flatMap(({ rule, vary }) => [
     ...[rule?.splat ?? [], rule?.paint ?? []].flat(),
-    ...fieldsOf(vary).flatMap(({ from, channel, bounds }) =>
-      typeof from === "object" ? { texture: from, channel, bounds } : [],
+    ...fieldsOf(vary).flatMap(({ from, channel, bounds, voxelSize }) =>
+      typeof from === "object" ? { texture: from, channel, bounds, voxelSize } : [],
     ),
   ]);
-}
-
-/** With a margin that is never painted, since all the world beyond a map repeats its edge. */
-export function boundsFor({ bounds, size }: Ground, around?: readonly number[]): Ground["bounds"] {
-  const middle = around ?? [(bounds[0] + bounds[2]) / 2, 0, (bounds[1] + bounds[3]) / 2];
-  if (size > WIDEST)
-    return [middle[0] - WINDOW / 2, middle[2] - WINDOW / 2, middle[0] + WINDOW / 2, middle[2] + WINDOW / 2];
-  return bounds.map(
-    (end, i) => end + ((i < 2 ? -3 : 3) * (bounds[2 + (i & 1)] - bounds[i & 1])) / SIDE,
-  ) as Ground["bounds"];
 }
 
 /** Finds channels that no target reads, in the material's painted maps or in a new one. */
 export class Allocator {
   private readonly taken: Place[];
 
-  /** `bounds` are those of the material's first painted map. Without them it lies on the UVs. */
+  /** `where` is for the material's first map of that kind: in space, or flat. Later ones lie as that does. */
   constructor(
     targets: readonly Target[],
     private readonly scene: Scene,
-    private readonly bounds?: Ground["bounds"],
+    private readonly where: MapPlace,
   ) {
     this.taken = placesIn(targets);
   }
 
   take(isDirection: boolean): Place {
-    const own = this.taken.filter(({ texture }) => texture.name === NAME && isPaintable(texture));
+    const own = this.taken.filter(
+      ({ texture, voxelSize }) => texture.name === NAME && isPaintable(texture) && !voxelSize === !this.where.voxelSize,
+    );
     // A direction needs red and green, so those go last.
     const wanted: Channel[] = isDirection ? ["flow"] : ["b", "a", "g", "r"];
     const isFree = ({ texture, channel }: Place): boolean =>
@@ -76,13 +71,18 @@ export class Allocator {
           other.texture === texture && indicesOf(other.channel).some((index) => indicesOf(channel).includes(index)),
       );
     const free = own.flatMap((place) => wanted.map((channel) => ({ ...place, channel }))).find(isFree);
-    const place = free ?? { ...this.create(own.length > 0 ? own[0].bounds : this.bounds), channel: wanted[0] };
+    const place = free ?? { ...this.create(own[0] ?? this.where), channel: wanted[0] };
     this.taken.push(place);
     return place;
   }
 
-  private create(bounds?: Ground["bounds"]): Place {
-    const texture = createMap(NAME, { width: SIDE, height: SIDE, data: new Uint8Array(4 * SIDE * SIDE) }, this.scene);
+  private create({ bounds, voxelSize }: MapPlace): Place {
+    if (voxelSize) return { texture: createVoxelTexture(NAME, this.scene), voxelSize };
+    const texture = createMap(
+      NAME,
+      { width: FLAT_SIDE, height: FLAT_SIDE, data: new Uint8Array(4 * FLAT_SIDE ** 2) },
+      this.scene,
+    );
     texture.wrapU = texture.wrapV = bounds ? CLAMP : 1;
     return { texture, bounds };
   }
@@ -93,13 +93,36 @@ export function upload(texture: BaseTexture): void {
 }
 
 /** Sets a map to one value, or two for a direction. */
-export function fill({ texture, channel }: Place, values: readonly number[]): Step {
-  const bytes = ownBytes(texture)!;
-  const before = bytes.slice();
-  indicesOf(channel).forEach((index, i) => {
-    for (let at = index; at < bytes.length; at += 4) bytes[at] = values[i];
-  });
+export function fill({ texture, channel, voxelSize }: Place, values: readonly number[]): Step {
+  const filled = (bytes: Uint8Array): Uint8Array => {
+    indicesOf(channel).forEach((index, i) => {
+      for (let at = index; at < bytes.length; at += 4) bytes[at] = values[i];
+    });
+    return bytes;
+  };
+  if (voxelSize) {
+    const map = new VoxelMap(texture);
+    const before = new Map(map.keys.map((key) => [key, map.read(key)]));
+    for (const [key, brick] of before) map.write(key, filled(brick.slice()));
+    return changeOfBricks(texture, before);
+  }
+  const before = ownBytes(texture)!.slice();
+  filled(ownBytes(texture)!);
   return changeSince(texture, before);
+}
+
+/** Uploads a map of voxels, and returns the step that changed it. `others` are the changed bricks as they were before. */
+export function changeOfBricks(texture: BaseTexture, others: Map<number, Uint8Array>): Step {
+  const swap = (): void => {
+    const map = new VoxelMap(texture);
+    for (const [key, brick] of others) {
+      others.set(key, map.read(key));
+      map.write(key, brick);
+    }
+    upload(texture);
+  };
+  upload(texture);
+  return { undo: swap, redo: swap, bytes: 4 * BRICK_TEXELS * others.size };
 }
 
 /** Uploads a texture's changed pixels, and returns the step that changed them. It keeps only the rectangle around them. */

@@ -4,7 +4,7 @@ import { type ReactElement, useLayoutEffect, useRef, useState } from "react";
 import { VARY_NAMES } from "../../synthesis/vary.js";
 import { useAttempt } from "../controls/attempt.js";
 import { download } from "../controls/download.js";
-import { ButtonLine, FileUploadLine } from "../controls/kit.js";
+import { ButtonLine, FileUploadLine, MessageBar } from "../controls/kit.js";
 import { Hint, Row } from "../controls/layout.js";
 import { ChoiceLine, LogLine, SliderLine } from "../controls/lines.js";
 import { rounded } from "../state/ground.js";
@@ -12,10 +12,10 @@ import { together } from "../state/history.js";
 import type { Session } from "../state/session.js";
 import type { Workspace } from "../state/workspace.js";
 import { makeMaps, placeOf, type Subject } from "./inks.js";
-import { WIDEST, WINDOW } from "./maps.js";
+import { flatGroundOf, paintedWidthOf, warningsFor } from "./limits.js";
 import { Painter } from "./painter.js";
 import { overwrite, readMapFile, toPng } from "./png.js";
-import type { Brush } from "./stroke.js";
+import type { Brush } from "./dab.js";
 
 const LABELS: Partial<Record<Subject, string>> = { share: "this layer", rotation: "direction" };
 
@@ -30,7 +30,7 @@ export function PaintLines({ workspace, session }: { workspace: Workspace; sessi
     ? ["share", ...VARY_NAMES]
     : ["tint", ...VARY_NAMES.filter((name) => name !== "tint")];
   const subject = subjects.find((each) => each === chosen) ?? subjects[0];
-  const size = ground.size > WIDEST ? WINDOW / 256 : rounded(ground.size / 16);
+  const size = rounded(paintedWidthOf(ground) / 16);
   const brush: Brush = { size, strength: 1, softness: 0.5, erases: false, ...changes };
   const change = (more: Partial<Brush>): void => setChanges({ ...changes, ...more });
 
@@ -40,6 +40,8 @@ export function PaintLines({ workspace, session }: { workspace: Workspace; sessi
     const painter = isOn ? new Painter({ workspace, attempt, tools: () => tools.current }) : undefined;
     return () => painter?.dispose();
   }, [isOn]);
+  // The brush asks what the layers above show. A sampler reads their splat maps back from the GPU for that.
+  useLayoutEffect(() => void (isOn && terrain?.createSamplerAsync().catch(() => undefined)), [isOn, terrain]);
 
   const { target } = session;
   const isBase = subject === "share" && target === targets[0];
@@ -48,7 +50,7 @@ export function PaintLines({ workspace, session }: { workspace: Workspace; sessi
     const pixels = await readMapFile(file);
     if (workspace.session !== session)
       throw new Error(`${file.name} was not loaded, since another layer is selected now.`);
-    const making = makeMaps(workspace, subject);
+    const making = makeMaps(workspace, subject, { bounds: flatGroundOf(workspace).bounds });
     workspace.history.record(together([making, overwrite(placeOf(target, subject)!, pixels)]));
   };
   const isReplaced = !place && (subject === "share" ? !isBase && target.rule?.paint : target.vary[subject]);
@@ -89,6 +91,9 @@ export function PaintLines({ workspace, session }: { workspace: Workspace; sessi
               : subject !== "share" && " Vary, below, says what full paint does."}
             {isReplaced && " A new map takes the place of what this follows now."}
           </Hint>
+          {warningsFor(workspace, subject).map((warning) => (
+            <MessageBar key={warning} intent="warning" message={warning} />
+          ))}
           <LogLine
             label="Brush size"
             description="In world units."
@@ -122,7 +127,13 @@ export function PaintLines({ workspace, session }: { workspace: Workspace; sessi
             icon={ArrowDownloadRegular}
             disabled={!place}
             onClick={() =>
-              attempt(() => download(toPng(place!), `${target.name ?? target.asset.name ?? ""} ${subject}`, ".png"))
+              attempt(() =>
+                download(
+                  toPng(place!, flatGroundOf(workspace)),
+                  `${target.name ?? target.asset.name ?? ""} ${subject}`,
+                  ".png",
+                ),
+              )
             }
           />
         </>

@@ -1,11 +1,17 @@
+import type { Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
+import { sharesNear } from "../../babylon/terrain/sampler/sampler.js";
+import { sum } from "../../math/numbers.js";
 import type { Attempt } from "../controls/attempt.js";
 import { meshesWith } from "../state/ground.js";
 import { type History, type Step, together, travelByKey } from "../state/history.js";
 import type { Workspace } from "../state/workspace.js";
 import { Cursor } from "./cursor.js";
+import type { Brush } from "./dab.js";
 import { type Hit, hitAt } from "./hit.js";
 import { inksFor, makeMaps, placeOf, type Subject } from "./inks.js";
-import { type Brush, Stroke } from "./stroke.js";
+import { voxelSizeFor } from "./limits.js";
+import { PaintSpace } from "./space.js";
+import { Stroke } from "./stroke.js";
 
 export interface PainterSetup {
   workspace: Workspace;
@@ -91,8 +97,8 @@ export class Painter {
   }
 
   private showCursor(hit?: Hit): void {
-    const { terrain } = this.setup.workspace;
-    if (hit) this.cursor.show(hit, this.setup.tools().brush, terrain && meshesWith(terrain));
+    const { material } = this.setup.workspace;
+    if (hit) this.cursor.show(hit, this.setup.tools().brush, meshesWith(material!));
     else this.cursor.hide();
   }
 
@@ -102,10 +108,10 @@ export class Painter {
     const steps = Math.min(MOST_STEPS, 1 + Math.floor(Math.hypot(across, down) / STEP_PIXELS));
     for (let step = 1; step <= steps; step++) {
       const hit = this.hit(pressed.x + (across * step) / steps, pressed.y + (down * step) / steps);
-      if (hit && !this.current) this.setup.attempt(() => this.begin(hit));
       // Over a ridge the pointer jumps to the ground far behind it, and what lies between is not painted.
       const isJoined = hit && pressed.hit && Math.abs(Math.log(hit.distance / pressed.hit.distance)) < 0.4;
-      if (hit) this.current?.stroke.line(isJoined ? pressed.hit! : hit, hit);
+      if (hit)
+        this.setup.attempt(() => (this.current ??= this.begin(hit)).stroke.line(isJoined ? pressed.hit! : hit, hit));
       pressed.hit = hit;
     }
     Object.assign(pressed, { x: clientX, y: clientY });
@@ -113,22 +119,28 @@ export class Painter {
     this.showCursor(pressed.hit);
   }
 
-  private begin({ position: [x, y, z] }: Hit): void {
+  private begin(hit: Hit): NonNullable<Painter["current"]> {
     const { workspace } = this.setup;
     const { subject, brush } = this.setup.tools();
-    const { history, targets, session } = workspace;
+    const { history, targets, terrain, ground } = workspace;
+    const { target } = workspace.session!;
     if (subject === "share" && targets.length < 2) throw new Error("Add a second layer to paint with.");
-    const making = makeMaps(workspace, subject, [x, y, z]);
+    const making = makeMaps(workspace, subject, { voxelSize: voxelSizeFor(ground, brush.size) });
     const inks = inksFor(workspace, subject, brush.erases);
-    const { bounds } = placeOf(session!.target, subject) ?? inks[0];
+    const space = new PaintSpace(terrain ?? target, ground.meshes, hit);
+    const [{ bounds }, { x, z }] = [placeOf(target, subject) ?? inks[0], space.fromScene(hit.position)];
     if (bounds && (x < bounds[0] || z < bounds[1] || x > bounds[2] || z > bounds[3])) {
       making.undo();
+      const [left, near, right, far] = bounds.map(Math.round);
       throw new Error(
-        `The painted map lies from x = ${bounds[0].toFixed(0)} to ${bounds[2].toFixed(0)} and from z = ${bounds[1].toFixed(0)} to ${bounds[3].toFixed(0)}, and this is outside it.`,
+        `This flat map lies from x = ${left} to ${right} and from z = ${near} to ${far}, and this is outside it.`,
       );
     }
-    this.current = { stroke: new Stroke(inks, brush, session!.target.mapping === "uv"), making, history };
+    const above = targets.indexOf(target) + 1;
+    const openness = (point: Vector3): number =>
+      Math.max(0, 1 - sum(sharesNear(terrain!, space.toScene(point)).slice(above)));
     history.inGesture = true;
+    return { stroke: new Stroke(inks, { brush, space, openness }, target.mapping === "uv"), making, history };
   }
 
   private finish(): void {

@@ -8,18 +8,61 @@ import { createMap, flipRows, type MapPixels, ownBytes } from "../../babylon/map
 import { loadPixels } from "../../import/load-pixels.js";
 import { drain } from "../../math/steps.js";
 import { resize } from "../../synthesis/plan/mipmaps.js";
+import { lerp } from "../../math/numbers.js";
+import { BRICK, BRICK_SAMPLES, keyOf } from "../../synthesis/value/voxels.js";
+import type { Ground } from "../state/ground.js";
 import type { Step } from "../state/history.js";
-import { changeSince, indicesOf, type Place } from "./maps.js";
+import { changeSince, FLAT_SIDE, indicesOf, type Place } from "./maps.js";
+import { REST, VoxelMap } from "./voxel-map.js";
 
-/** Grey, or for a direction red and green. */
-export function toPng({ texture, channel }: Place): Uint8Array<ArrayBuffer> {
-  const size = texture.getSize();
-  const [rows, indices] = [flipRows({ ...size, data: ownBytes(texture)! }), indicesOf(channel)];
+/** Grey, or for a direction red and green. A map in space is shown from above, over the ground's bounds. */
+export function toPng(place: Place, ground: Ground): Uint8Array<ArrayBuffer> {
+  const { texture, channel, voxelSize } = place;
+  const { data: pixels, ...size } = voxelSize
+    ? fromAbove(place, ground)
+    : { ...texture.getSize(), data: ownBytes(texture)! };
+  const [rows, indices] = [flipRows({ ...size, data: pixels }), indicesOf(channel)];
   const data =
     indices.length > 1
       ? rows.map((value, at) => [value, value, 128, 255][at & 3])
       : rows.filter((_, at) => (at & 3) === indices[0]);
   return encode({ ...size, data, channels: indices.length > 1 ? 4 : 1 }) as Uint8Array<ArrayBuffer>;
+}
+
+/** Of each column of voxels it takes the sample that is furthest from unpainted. */
+function fromAbove({ texture, channel, voxelSize }: Place, { bounds, heights }: Ground): MapPixels {
+  const [map, [index]] = [new VoxelMap(texture), indicesOf(channel)];
+  const rest = map.read(REST).slice(0, 4);
+  const cellOf = (along: number): number => Math.floor(along / voxelSize! / BRICK);
+  const columns = new Map<number, Uint8Array[]>();
+  const columnAt = (x: number, z: number): Uint8Array[] => {
+    const name = keyOf([x, 0, z]);
+    if (!columns.has(name)) {
+      const keys = Array.from({ length: cellOf(heights[1]) - cellOf(heights[0]) + 1 }, (_, y) =>
+        keyOf([x, cellOf(heights[0]) + y, z]),
+      );
+      columns.set(
+        name,
+        keys.filter((key) => map.has(key)).map((key) => map.read(key)),
+      );
+    }
+    return columns.get(name)!;
+  };
+  const data = new Uint8Array(4 * FLAT_SIDE ** 2);
+  for (let row = 0, to = 0; row < FLAT_SIDE; row++)
+    for (let column = 0; column < FLAT_SIDE; column++, to += 4) {
+      const [x, z] = [
+        lerp(bounds[0], bounds[2], (column + 0.5) / FLAT_SIDE),
+        lerp(bounds[1], bounds[3], (row + 0.5) / FLAT_SIDE),
+      ];
+      const [i, k] = [x, z].map((along) => Math.round(along / voxelSize! - BRICK * cellOf(along)));
+      data.set(rest, to);
+      for (const brick of columnAt(cellOf(x), cellOf(z)))
+        for (let from = 4 * (k * BRICK_SAMPLES + i); from < brick.length; from += 4 * BRICK_SAMPLES ** 2)
+          if (Math.abs(brick[from + index] - rest[index]) > Math.abs(data[to + index] - rest[index]))
+            data.set(brick.subarray(from, from + 4), to);
+    }
+  return { width: FLAT_SIDE, height: FLAT_SIDE, data };
 }
 
 export async function readMapFile(file: File): Promise<MapPixels> {

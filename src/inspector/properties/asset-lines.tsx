@@ -7,6 +7,7 @@ import { PropertyLine, TextPropertyLine } from "../controls/kit.js";
 import { Hint } from "../controls/layout.js";
 import { TextLine } from "../controls/lines.js";
 import type { Session } from "../state/session.js";
+import { MaxBytesLines } from "./fit-lines.js";
 
 const VERDICT_COLORS = { good: "success", fair: "warning", poor: "danger" } as const;
 
@@ -23,6 +24,7 @@ export function AssetLines({ session }: { session: Session }): ReactElement {
       <TextPropertyLine label="Asset" value={name} title={name} description={credit} />
       <TextPropertyLine label="Size" value={`${(bytes / 1024).toFixed(1)} KB for ${size[0]} × ${size[1]} px`} />
       <SuitabilityLines suitability={suitability} />
+      {suitability?.reason.includes("maxBytes") && <MaxBytesLines session={session} />}
     </>
   );
 }

@@ -33,13 +33,7 @@ export function FitLines({ session }: { session: Session }): ReactElement {
         value={accuracy}
         onChange={(value) => session.look({ accuracy: value })}
       />
-      <ChoiceLine
-        label="Keep shapes"
-        description="Whether pebbles, cracks or bricks are kept beside the noise, and how large the file may be."
-        options={choices(Object.keys(SHAPES))}
-        value={shapes}
-        onChange={(value) => session.look({ shapes: value })}
-      />
+      <ShapesLine session={session} />
       <ChoiceLine
         label="Layout"
         description="How the shapes are laid: anywhere, shifted along their rows, or as the photo has them. Auto takes the freest that breaks nothing."
@@ -88,6 +82,36 @@ export function FitLines({ session }: { session: Session }): ReactElement {
           <Button title="Cancel" icon={DismissRegular} appearance="subtle" onClick={() => fit.controller.abort()} />
         </Row>
       )}
+      {problem}
+    </>
+  );
+}
+
+function ShapesLine({ session, label = "Keep shapes" }: { session: Session; label?: string }): ReactElement {
+  return (
+    <ChoiceLine
+      label={label}
+      description="Whether pebbles, cracks or bricks are kept beside the noise, and how large the file may be: its maxBytes."
+      options={choices(Object.keys(SHAPES))}
+      value={session.view.shapes ?? "where needed"}
+      onChange={(value) => session.look({ shapes: value })}
+    />
+  );
+}
+
+/** For a verdict that advises a larger `maxBytes`. */
+export function MaxBytesLines({ session }: { session: Session }): ReactElement {
+  const { attempt, problem } = useAttempt();
+  if (!photoOf(session)) return <Hint>To change maxBytes, import the photo again under Import and export.</Hint>;
+  return (
+    <>
+      <ShapesLine session={session} label="Max bytes" />
+      <ButtonLine
+        label="Refit at this size"
+        icon={ArrowSyncRegular}
+        disabled={Boolean(session.view.fit)}
+        onClick={() => attempt(() => refit(session))}
+      />
       {problem}
     </>
   );

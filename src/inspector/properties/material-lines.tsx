@@ -18,12 +18,7 @@ export function MaterialLines({ workspace }: { workspace: Workspace }): ReactEle
     setLeftOut([]);
     download(await saveGaborMaterialAsync(material!, setLeftOut), material!.name || "material", ".gabor-material.json");
   };
-  const open = async (file: File): Promise<void> => {
-    const { history } = workspace;
-    const loaded = await loadGaborMaterialAsync(file, scene);
-    if (workspace.history === history) replaceMaterial(workspace, loaded);
-    else workspace.select(loaded);
-  };
+  const open = (file: File): Promise<void> => replaceMaterial(workspace, loadGaborMaterialAsync(file, scene));
   return (
     <>
       {session && (

@@ -9,11 +9,13 @@ import { PaintLines } from "../paint/paint-lines.js";
 import type { Session } from "../state/session.js";
 import { useSession, type Workspace } from "../state/workspace.js";
 import { AssetLines } from "./asset-lines.js";
+import { DraftLines } from "./draft-lines.js";
 import { ExportLines } from "./export-lines.js";
 import { FitLines } from "./fit-lines.js";
 import { LookLines } from "./look-lines.js";
 import { MaterialLines } from "./material-lines.js";
 import { MorphLines } from "./morph-lines.js";
+import { OptionLines } from "./option-lines.js";
 import { QualityLines } from "./quality-lines.js";
 import { RuleLines } from "./rule-lines.js";
 import { VaryLines } from "./vary-lines.js";
@@ -31,14 +33,17 @@ export function GaborSection({
   const { history, material, mesh } = workspace;
   return (
     <EditingArea label="Gabor properties" history={history} session={session} attempt={attempt}>
+      {problem}
+      <DraftLines workspace={workspace} attempt={attempt} />
       <Row>
         {session && <Button label="Edit spectrum" icon={RadarRegular} appearance="secondary" onClick={openSpectrum} />}
         <Spacer />
         <HistoryButtons history={history} attempt={attempt} />
       </Row>
-      {problem}
       <LayerLines workspace={workspace} attempt={attempt} />
+      {session && <OptionLines key={`first ${session.id}`} session={session} section="first" />}
       {session && material && <PaintLines workspace={workspace} session={session} />}
+      {session && <TargetLines key={session.id} workspace={workspace} session={session} />}
       {(material ?? mesh) && (
         <>
           <Heading>Whole material</Heading>
@@ -46,7 +51,6 @@ export function GaborSection({
           <MaterialLines workspace={workspace} />
         </>
       )}
-      {session && <TargetLines key={session.id} workspace={workspace} session={session} />}
     </EditingArea>
   );
 }
@@ -56,14 +60,15 @@ function TargetLines({ workspace, session }: { workspace: Workspace; session: Se
   const { scene, terrain } = workspace;
   return (
     <>
-      <Heading>{terrain ? "This layer" : "Asset"}</Heading>
-      <AssetLines session={session} />
       {terrain && (
         <>
           <Heading>Where it shows</Heading>
           <RuleLines session={session} workspace={workspace} />
+          {session.target !== workspace.targets[0] && <OptionLines session={session} section="border" />}
         </>
       )}
+      <Heading>{terrain ? "This layer" : "Asset"}</Heading>
+      <AssetLines session={session} />
       <Heading>Look</Heading>
       <LookLines session={session} />
       <Heading>Quality</Heading>

@@ -1,5 +1,6 @@
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
+import { isVoxelTexture } from "../paint/maps.js";
 
 export interface TextureChoices {
   options: { label: string; value: string }[];
@@ -26,6 +27,7 @@ export function textureChoices(scene: Scene, owner: object, current?: BaseTextur
       texture !== scene.environmentBRDFTexture &&
       isFlat &&
       !isPass &&
+      !isVoxelTexture(texture) &&
       !texture.reservedDataStore?.hidden &&
       !LOOK_UP_TABLE.test(texture.name.slice(0, 100))
     );

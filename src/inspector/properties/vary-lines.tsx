@@ -28,6 +28,7 @@ const FIRST_RANGES: Record<Name, Pair<number>> = {
   bandwidth: [0.5, 2],
   rotation: [0, Math.PI / 2],
   contrast: [0, 1],
+  roughness: [0.2, 1],
   tint: [0.5, 1],
 };
 
@@ -60,6 +61,8 @@ function FieldLines({
   return (
     <>
       <ChoiceLine
+        // A painted map leaves the list with its field, and the line would still hold on to it.
+        key={String(Boolean(field?.voxelSize))}
         label={`${name[0].toUpperCase()}${name.slice(1)} by`}
         options={[...choices(["nothing", ...sources]), ...textures.options]}
         value={followed ? keyOfTexture(followed) : ((field?.from as string | undefined) ?? "nothing")}
@@ -116,7 +119,7 @@ function RangeLines({
         <ColorLine key={label} {...end} value={tintToRgb(range[i])} />
       ) : name === "rotation" ? (
         <AngleLine key={label} {...end} value={value} />
-      ) : name === "contrast" ? (
+      ) : name === "contrast" || name === "roughness" ? (
         <SliderLine key={label} {...end} value={value} min={0} max={4} step={0.05} unboundedInput />
       ) : (
         <LogLine key={label} {...end} value={value} />
@@ -150,7 +153,7 @@ function RangeLines({
           />
         </>
       )}
-      {typeof from === "object" && (
+      {typeof from === "object" && !field.voxelSize && (
         <BoundsLines
           of={` ${name}`}
           bounds={field.bounds}

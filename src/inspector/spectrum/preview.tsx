@@ -1,7 +1,7 @@
 import { makeStyles } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useRef } from "react";
 import type { GaborAsset } from "../../asset/types.js";
-import { createEvaluator } from "../../synthesis/value/layer.js";
+import { evaluatorSteps } from "../../synthesis/value/layer.js";
 import { type NoiseOptions, resolveNoiseOptions } from "../../synthesis/options.js";
 import { FRAME } from "./palette.js";
 
@@ -15,14 +15,14 @@ export function Preview({ asset, seed, draft }: { asset: GaborAsset; seed: numbe
   const canvas = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
     let timer: ReturnType<typeof setTimeout>;
-    const refine = (rows: Iterator<void>): void => {
+    const refine = (rows: Iterator<unknown>): void => {
       const end = performance.now() + SLICE_MILLISECONDS;
       while (!rows.next().done) if (performance.now() > end) return void (timer = setTimeout(refine, 0, rows));
     };
     const start = (): void => {
       clearTimeout(timer);
-      // A draft at once, since the next asset may come with the next frame. The full picture follows in slices.
-      Array.from(drawRows(canvas.current!, asset, { seed, impulses: DRAFT.impulses }, DRAFT.pixel));
+      // A draft of the noise at once, since the next asset may come with the next frame. The full picture follows in slices.
+      Array.from(drawRows(canvas.current!, asset, { seed, impulses: DRAFT.impulses, structure: false }, DRAFT.pixel));
       if (!draft) timer = setTimeout(refine, 0, drawRows(canvas.current!, asset, { seed }, 1));
     };
     // This reports the first size too.
@@ -42,13 +42,13 @@ function* drawRows(
   asset: GaborAsset,
   options: NoiseOptions,
   pixel: number,
-): Generator<void> {
+): Generator<unknown> {
   const { clientWidth: width, clientHeight: height } = canvas;
   if (width === 0) return;
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   const context = canvas.getContext("2d")!;
-  const settings = resolveNoiseOptions({ ...options, structure: false });
-  const evaluator = createEvaluator(asset, settings, { withGradient: false, footprint: pixel });
+  const settings = resolveNoiseOptions(options);
+  const evaluator = yield* evaluatorSteps(asset, settings, { withGradient: false, footprint: pixel });
   const row = new ImageData(width, 1);
   row.data.fill(255);
   for (let y = 0; y < height; y += pixel) {

@@ -13,6 +13,7 @@ import { HistoryButtons } from "../controls/editing-area.js";
 import { ToggleButton } from "../controls/kit.js";
 import { Row, Spacer } from "../controls/layout.js";
 import type { Session } from "../state/session.js";
+import { channelNamesOf } from "./channel-names.js";
 import type { Tool } from "./tools.js";
 
 export const TOOLS: Record<Tool, { title: string; icon: FluentIcon; hint: string }> = {
@@ -59,8 +60,10 @@ export function ChannelTabs({ session }: { session: Session }): ReactNode {
       selectedValue={session.channel}
       onTabSelect={(_, { value }) => session.look({ channel: value as number })}
     >
-      {channels.map((_, channel) => (
-        <Tab key={channel} value={channel}>{`Channel ${channel + 1}`}</Tab>
+      {channelNamesOf(session.grouped).map((name, channel) => (
+        <Tab key={channel} value={channel}>
+          {name}
+        </Tab>
       ))}
     </TabList>
   );

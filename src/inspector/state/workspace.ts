@@ -7,6 +7,7 @@ import type { GaborAsset } from "../../asset/types.js";
 import { OPTION_NAMES } from "../../babylon/options.js";
 import { TRAIT_NAMES } from "../../babylon/terrain/layer.js";
 import type { GaborTerrainMaterial } from "../../babylon/terrain/material.js";
+import { Drafts } from "./drafts.js";
 import { type Ground, groundOf, meshesWith } from "./ground.js";
 import { History } from "./history.js";
 import { Session } from "./session.js";
@@ -19,6 +20,7 @@ const POLL_INTERVAL = 250;
 export class Workspace {
   /** The group that was cut or copied, for any asset. */
   clipboard?: GaborAsset;
+  readonly drafts = new Drafts(() => this.notify());
   private chosen?: Target;
   private revision = 0;
   private seen: unknown[] = [];
@@ -74,7 +76,7 @@ export class Workspace {
 
   get history(): History {
     const { owner } = this;
-    if (!this.histories.has(owner)) this.histories.set(owner, new History(this.notify));
+    if (!this.histories.has(owner)) this.histories.set(owner, new History(this.afterChange));
     return this.histories.get(owner)!;
   }
 
@@ -100,6 +102,11 @@ export class Workspace {
     this.notify();
   }
 
+  private readonly afterChange = (): void => {
+    if (this.material) this.drafts.keep(this.material);
+    this.notify();
+  };
+
   readonly notify = (): void => {
     this.revision++;
     for (const listener of this.listeners) listener();
@@ -114,6 +121,7 @@ export class Workspace {
 
   dispose(): void {
     this.stop();
+    this.drafts.flush();
     this.listeners.clear();
     for (const session of this.sessions.values()) session.dispose();
     this.sessions.clear();

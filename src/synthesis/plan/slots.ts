@@ -1,6 +1,6 @@
 import { COLOR_NAMES } from "../../asset/maps.js";
 import type { GaborAsset } from "../../asset/types.js";
-import { clamp, lerp, sum } from "../../math/numbers.js";
+import { clamp, lerp, sum, TAU } from "../../math/numbers.js";
 import { type Atom, importanceOf } from "./grids.js";
 import { TABLE_WIDTH } from "./table.js";
 
@@ -97,5 +97,10 @@ function withRarePowerSpread(picked: Picked[], channel: number, bandwidth: numbe
     const total = sum(picked.map((other, i) => other.count * nearness[i]));
     nearness.forEach((share, i) => (received[i] += (count * powers[channel] * share) / total));
   }
-  return picked.map(({ powers }, i) => lerp(powers[channel], received[i], moved));
+  // The slopes keep their strength, although the frequencies have changed a little.
+  const slopeOf = (powers: number[]): number =>
+    sum(picked.map(({ atom, count }, i) => count * powers[i] * (atom.x ** 2 + atom.y ** 2 + bandwidth ** 2 / TAU)));
+  const own = picked.map(({ powers }) => powers[channel]);
+  const gain = slopeOf(own) / slopeOf(received);
+  return own.map((power, i) => lerp(power, gain * received[i], moved));
 }

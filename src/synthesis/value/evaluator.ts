@@ -191,7 +191,10 @@ export class Evaluator implements PointEvaluator {
   }
 
   factor(name: FactorPlane): number {
-    return clamp(this.read(this.plan.outputs[name]), 0, 1);
+    return Math.min(
+      1,
+      clamp(this.read(this.plan.outputs[name]), 0, 1) * (name === "roughness" ? this.point.local.roughness : 1),
+    );
   }
 
   /** In the caller's pixels. */

@@ -3,7 +3,7 @@ import type { FactorPlane } from "../../asset/maps.js";
 import type { GaborAsset } from "../../asset/types.js";
 import { clamp, sum } from "../../math/numbers.js";
 import { dot } from "../../math/statistics.js";
-import { drain } from "../../math/steps.js";
+import { drain, type Steps } from "../../math/steps.js";
 import { fillsVolume, type NoiseSettings, offsetOf, worldOffsetOf } from "../options.js";
 import { type Continuation, continuationOf, spectrumEndsOf } from "../plan/continuation.js";
 import { buildPlan, type Plan } from "../plan/plan.js";
@@ -20,11 +20,20 @@ import { ShapeEvaluator } from "./shapes/evaluator.js";
 import { tangentFrame } from "./tangent-frame.js";
 
 /** The evaluator for an asset with its options. Without `withGradient` only colours can be read. */
-export function createEvaluator(asset: GaborAsset, settings: NoiseSettings, given: EvaluatorSetup): PointEvaluator {
+export function createEvaluator(asset: GaborAsset, settings: NoiseSettings, setup: EvaluatorSetup): PointEvaluator {
+  return drain(evaluatorSteps(asset, settings, setup));
+}
+
+/** `createEvaluator` in slices, since decoding shapes takes a while. */
+export function* evaluatorSteps(
+  asset: GaborAsset,
+  settings: NoiseSettings,
+  given: EvaluatorSetup,
+): Steps<PointEvaluator> {
   const setup = { ...given, closing: given.closing ?? closingOf(settings, asset.size) };
   const maps = setup.withGradient ? "own and slopes" : "none";
   const own = showsShapes(asset, settings)
-    ? new ShapeEvaluator(drain(buildShapePlan(asset, shapeRequest(asset, settings, maps))), settings, setup)
+    ? new ShapeEvaluator(yield* buildShapePlan(asset, shapeRequest(asset, settings, maps)), settings, setup)
     : new Evaluator(withTile(buildPlan(asset, planRequest(asset, settings))), settings, setup);
   const { variation, detail, offset, worldOffset, vary } = settings;
   const isPlain =

@@ -1,6 +1,6 @@
 import { fullScale, type GaborImage } from "../../asset/image.js";
 import { clamp, lerp, TAU } from "../../math/numbers.js";
-import { NOISE_SIZE, rampOf, SOURCE_CHANNELS, tintToRgb, type Vary, type VaryField } from "../vary.js";
+import { type MapPlace, NOISE_SIZE, rampOf, SOURCE_CHANNELS, tintToRgb, type Vary, type VaryField } from "../vary.js";
 import { evenly, levelledAt, worldNoise, worldSeed } from "./world-noise.js";
 
 /** What `vary` may read at a point. Whatever is left out counts as 0, and the vertex colour as white. */
@@ -30,7 +30,7 @@ export interface SourcePoint extends SurfacePoint {
   /** What is added to all seeds for this instance. */
   salt?: number;
   /** Reads a channel of one of the GPU's textures, in the place of an image. */
-  readTexture?(texture: object, channel: number, bounds?: number[]): number;
+  readTexture?(texture: object, channel: number, place: MapPlace): number;
 }
 
 /** The values of the `vary` fields at one point. The twin of `GaborLocal` in the shaders. */
@@ -40,6 +40,7 @@ export interface LocalParameters {
   bandwidth: number;
   rotation: number;
   contrast: number;
+  roughness: number;
   tint: readonly number[];
 }
 
@@ -49,6 +50,7 @@ export const CONSTANT: LocalParameters = {
   bandwidth: 1,
   rotation: 0,
   contrast: 1,
+  roughness: 1,
   tint: [1, 1, 1],
 };
 
@@ -63,6 +65,7 @@ export function localParameters(vary: Vary, point: SourcePoint): LocalParameters
     bandwidth: read(vary.bandwidth, 1),
     rotation: read(vary.rotation, 0),
     contrast: read(vary.contrast, 1),
+    roughness: read(vary.roughness, 1),
     tint: tints ? tints[0].map((start, i) => lerp(start, tints[1][i], tintAt)) : CONSTANT.tint,
   };
 }
@@ -74,7 +77,7 @@ function position(field: VaryField<unknown>, point: SourcePoint): number {
 }
 
 function source(
-  { from, channel = "r", size = NOISE_SIZE, seed, bounds }: VaryField<unknown>,
+  { from, channel = "r", size = NOISE_SIZE, seed, ...place }: VaryField<unknown>,
   point: SourcePoint,
 ): number {
   if (from === "noise") {
@@ -85,9 +88,14 @@ function source(
   const read = (index: number): number =>
     from === "vertexColor"
       ? (point.vertexColor?.[index] ?? 1)
-      : (point.readTexture?.(from, index, bounds) ?? readImage(from, ...placeIn(bounds, point), index));
+      : (point.readTexture?.(from, index, place) ?? readMap(from, place, point, index));
   if (channel !== "flow") return read(SOURCE_CHANNELS.indexOf(channel));
   return (Math.atan2(read(1) - 0.5, read(0) - 0.5) / TAU + 1) % 1;
+}
+
+function readMap(image: GaborImage, { bounds, voxelSize }: MapPlace, point: SurfacePoint, index: number): number {
+  if (voxelSize) throw new Error("A map with a voxelSize is read from its Babylon texture, and not from an image");
+  return readImage(image, ...placeIn(bounds, point), index);
 }
 
 function placeIn(

@@ -118,7 +118,7 @@ export function propertiesSuite() {
   test("a terrain shows each layer and its rule", async () => {
     await show("terrain", plain, { second: richAsset() });
     await button(section(), "Select rich").click();
-    await editor().getByRole("tab", { name: "Channel 4" }).waitFor();
+    await editor().getByRole("tab", { name: "Relief", exact: true }).waitFor();
     await type(section(), "Lowest", -3);
     await line(section(), "By slope").locator("input").click();
     await type(section(), "Flattest", 45);

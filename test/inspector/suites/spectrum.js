@@ -173,7 +173,7 @@ export function spectrumSuite() {
     ]);
     const brighter = await pixels();
     expect(meanColor(brighter)[1] - meanColor(before)[1]).toBeGreaterThan(8);
-    await editor().getByRole("tab", { name: "Channel 2" }).click();
+    await editor().getByRole("tab").nth(1).click();
     await type(editor(), "Knot value", 0.5);
     expect((await property("asset")).channels[1].histogram[4]).toBe(0.5);
     await button(line(editor(), "Mean colour"), "Expand/Collapse property").click();

@@ -17,6 +17,7 @@ import {
   pixels,
   section,
   shaderCount,
+  stroke,
   type,
   upload,
 } from "../driver.js";
@@ -28,31 +29,6 @@ const sharesAt = (x, z) =>
     async ([x, z]) => (await window.lib.now.ground.material.createSamplerAsync()).sharesAt({ x, y: 0, z }),
     [x, z],
   );
-
-/** Drags through points of the world, with as few events as there are points. */
-async function stroke(points, pointer = "mouse") {
-  const places = await inPage((all) => all.map(window.lib.onScreen), points);
-  const session = await browser.page.context().newCDPSession(browser.page);
-  for (const [index, [x, y]] of [...places, places.at(-1)].entries()) {
-    const phase = index === 0 ? 0 : index < places.length ? 1 : 2;
-    const [touch, mouse] = [
-      ["touchStart", "touchMove", "touchEnd"],
-      ["mousePressed", "mouseMoved", "mouseReleased"],
-    ].map((all) => all[phase]);
-    if (pointer === "touch")
-      await session.send("Input.dispatchTouchEvent", { type: touch, touchPoints: phase < 2 ? [{ x, y }] : [] });
-    else
-      await session.send("Input.dispatchMouseEvent", {
-        type: mouse,
-        x,
-        y,
-        button: "left",
-        buttons: Number(phase < 2),
-        pointerType: pointer,
-      });
-  }
-  await session.detach();
-}
 
 export function terrainSuite(api) {
   let painted;

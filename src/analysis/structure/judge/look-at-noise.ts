@@ -13,5 +13,7 @@ export function* lookAtNoise(noise: GaborAsset, source: Source): Steps<Suitabili
   if (!isBreakable(features)) return undefined;
   const step = surveyStep(source.area.width, source.area.height);
   const kept = keptIn(yield* sketchNoise(noise, survey.red, step), features);
-  return judgeBrokenNoise(kept);
+  // A weave is drawn as steady waves. Its threads only grow fainter in places, and never break off.
+  const isWoven = noise.channels.some(({ bands }) => bands.some(({ kind }) => kind === "waves"));
+  return judgeBrokenNoise(isWoven ? { ...kept, lines: Math.sqrt(kept.lines) } : kept);
 }

@@ -35,7 +35,11 @@ export const MATERIAL_RECORDS = {
     shift: "vec2",
     /** 1 if the map is read a little off, so that its borders wander. */
     wanders: "float",
+    /** 1 for each channel that is a rule's paint, if the map has bounds. */
+    paintChannels: "vec4",
   }),
+  /** For a map of voxels: where the shader's origin lies, in whole bricks and a remainder. */
+  voxelPlace: listOf(MAX_MAPS, { origin: "vec3", bricksPerUnit: "float", anchor: "vec3" }),
   view: {
     /** The camera's position, less the floating origin. */
     eye: "vec3",
@@ -54,6 +58,8 @@ export const MATERIAL_RECORDS = {
     /** 1 if the first layer gets the weight that the others leave. */
     firstTakesRest: "float",
   },
+  /** 1 for each of a terrain's layers that hides those below it where it covers all. */
+  opaque: { lower: "vec4", upper: "vec4" },
   /** 1 while a terrain's `emissiveColor` is black, as it starts. Its layers' emission then counts in full. */
   glow: { fill: "float" },
 } as const;
@@ -231,6 +237,8 @@ export const TERRAIN_RECORDS = {
     falseColor: "vec3",
     showsFalseColor: "float",
   },
+  /** The layer's `softness`, and one less its `opacity`. */
+  ruleEdge: { softness: "float", transparency: "float" },
   /** Four ramps, whose product is the cover: rising with height and with slope, then falling with each. */
   ruleRanges: { starts: "vec4", gains: "vec4" },
   /** The shares that are read from a map and from the vertex colour. A rule without one has a ramp that is always 1. */

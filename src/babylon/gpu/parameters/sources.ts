@@ -2,20 +2,22 @@
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import type { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
 import { NOISE_ANCHOR } from "../../../synthesis/tuning.js";
+import { BRICK } from "../../../synthesis/value/voxels.js";
 import { worldSeed } from "../../../synthesis/value/world-noise.js";
-import { rampOf, SOURCE_CHANNELS, type VaryField } from "../../../synthesis/vary.js";
+import { type MapPlace, rampOf, SOURCE_CHANNELS, type VaryField } from "../../../synthesis/vary.js";
 import type { LayerRecords, ParameterData } from "./data.js";
 import type { RAMP } from "./declarations.js";
 import type { Values } from "./layout.js";
 
 export type Ramp = Values<typeof RAMP>;
 
-/** A texture that parameters follow: by the mesh's UVs, or laid over a rectangle `[minX, minZ, maxX, maxZ]` of the world. */
-export interface SourceMap {
+/** A texture that parameters follow. */
+export interface SourceMap extends MapPlace {
   texture: BaseTexture;
-  bounds?: readonly number[];
   /** It is read a little off, so that a terrain's painted borders wander. */
   wanders?: boolean;
+  /** Its channels that are a rule's paint. */
+  paints?: string[];
 }
 
 /** What a layer's parameters depend on, beside the layer. */
@@ -40,12 +42,23 @@ const SOURCES = {
 };
 const FIRST_MAP_SOURCE = 3;
 
-export function indexOfMap(maps: readonly SourceMap[], texture: BaseTexture, bounds?: readonly number[]): number {
-  return maps.findIndex((map) => map.texture === texture && `${map.bounds}` === `${bounds}`);
+export function indexOfMap(maps: readonly SourceMap[], texture: BaseTexture, { bounds, voxelSize }: MapPlace): number {
+  return maps.findIndex(
+    (map) => map.texture === texture && `${map.bounds}` === `${bounds}` && map.voxelSize === voxelSize,
+  );
 }
 
 export function writeMapPlaces({ material }: ParameterData, { origin, maps }: Surroundings): void {
-  maps.forEach(({ texture, bounds, wanders = false }, index) => {
+  maps.forEach(({ texture, bounds, voxelSize, wanders = false, paints = [] }, index) => {
+    if (voxelSize) {
+      const bricks = origin.map((along) => along / voxelSize / BRICK);
+      const [anchor, bricksPerUnit] = [bricks.map(Math.round), 1 / voxelSize / BRICK];
+      return material.write(
+        "voxelPlace",
+        { origin: bricks.map((count, axis) => count - anchor[axis]), bricksPerUnit, anchor },
+        index,
+      );
+    }
     const { uScale = 1, vScale = 1, uOffset = 0, vOffset = 0 } = texture as Texture;
     let [scales, shift] = [
       [uScale, vScale, 0, 0],
@@ -56,14 +69,15 @@ export function writeMapPlaces({ material }: ParameterData, { origin, maps }: Su
       scales = [0, 0, 1 / width, 1 / depth];
       shift = [(origin[0] - bounds[0]) / width, (origin[2] - bounds[1]) / depth];
     }
-    material.write("mapPlace", { scales, shift, wanders: Number(wanders) }, index);
+    const paintChannels = [..."rgba"].map((channel) => Number(Boolean(bounds) && paints.includes(channel)));
+    material.write("mapPlace", { scales, shift, wanders: Number(wanders), paintChannels }, index);
   });
 }
 
 export function rampFor(field: VaryField<unknown, BaseTexture>, { baseHeight, maps }: Surroundings): Ramp {
-  const { from, channel = "r", bounds } = field;
+  const { from, channel = "r" } = field;
   const [source, component = SOURCE_CHANNELS.indexOf(channel)] =
-    typeof from === "string" ? SOURCES[from] : [FIRST_MAP_SOURCE + indexOfMap(maps, from, bounds)];
+    typeof from === "string" ? SOURCES[from] : [FIRST_MAP_SOURCE + indexOfMap(maps, from, field)];
   const [start, gain] = rampOf(field);
   return { source, component, start: start - (from === "height" ? baseHeight : 0), gain };
 }

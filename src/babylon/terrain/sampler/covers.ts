@@ -35,6 +35,11 @@ export function breakUp(
   return clamp((1 + 2 * margin) / (1 + Math.exp(-odds / softness)) - margin, 0, 1);
 }
 
+/** The twin of `gaborSoften`: the noise and the softness of a border, for a layer with a softness of its own. */
+export function soften(own: number, noise: number, softness: number): [number, number] {
+  return [noise * Math.sqrt(1 - own * own), Math.sqrt(lerp(softness * softness, 1, own * own))];
+}
+
 function bordersAt(size: number, planes: LevelledPoint[], salt: number): Record<"fine" | "coarse", number[]> {
   const { PATCHES_PER_MAP, COARSE_COSINE: cos, COARSE_SINE: sin, WANDER_LIMIT } = BORDERS;
   const read = (x: number, z: number): number[] => [
@@ -121,9 +126,10 @@ function ruled(painted: number, index: number, layer: LayerRecords, inputs: Rule
     );
   });
   const noise = Math.sqrt(1 - coarseShare) * fine + Math.sqrt(coarseShare) * coarse;
-  return breakUp(
-    override(cover * within(...moved)),
+  const edge = soften(
+    layer.read("ruleEdge").softness,
     Math.sqrt(1 - BORDERS.RELIEF_SHARE) * noise,
     Math.sqrt(BORDERS.RELIEF_SHARE),
   );
+  return breakUp(override(cover * within(...moved)), ...edge);
 }

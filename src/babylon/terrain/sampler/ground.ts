@@ -1,11 +1,10 @@
 // Finds the point of a terrain's meshes that lies straight above or below a position, as the shaders know it.
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
-import type { Mesh } from "@babylonjs/core/Meshes/mesh.pure.js";
 import { type SharedSettings, worldOffsetOf } from "../../../synthesis/options.js";
 import { CURVATURE_ATTRIBUTE } from "../../curvature.js";
 import { saltOf } from "../../instance-numbers.js";
-import { Placement } from "../placement.js";
+import { type Placement, placementsOf } from "../placement.js";
 import { type Crossing, mix, nearestCrossing, weightsOf } from "./triangles.js";
 
 /** The twin of `GaborInput` in the shaders. */
@@ -33,16 +32,27 @@ interface Hit {
   distance: number;
 }
 
+/** A direction in the mesh's own axes, and how much distance counts along it. */
+type Step = [Vector3, number];
+
+const AXES = [new Vector3(0, 1, 0), new Vector3(1, 0, 0), new Vector3(0, 0, 1)];
 /** A prop's wall has nothing above or below it. It is taken in the place of its top if it is this many times nearer. */
 const WALL_PREFERENCE = 10;
 
-/** Of several points, the nearest. Where there is none, level ground at the position itself. */
-export function groundAt(meshes: readonly AbstractMesh[], place: Vector3, settings: SharedSettings): GroundPoint {
+/** Of several points, the nearest. Where there is none, level ground at the position itself. `anySide` finds walls as readily as floors. */
+export function groundAt(
+  meshes: readonly AbstractMesh[],
+  place: Vector3,
+  settings: SharedSettings,
+  anySide = false,
+): GroundPoint {
   let nearest: Hit | undefined;
   for (const mesh of meshes)
     placementsOf(mesh).forEach((placement, thinIndex) => {
       const start = placement.toOwn(place);
-      for (const [step, cost] of stepsFrom(start, placement, settings)) {
+      for (const [step, cost] of anySide
+        ? AXES.map((axis): Step => [axis, 1])
+        : stepsFrom(start, placement, settings)) {
         const crossing = nearestCrossing(mesh, start, step);
         const distance = crossing ? cost * Math.abs(crossing.steps) * placement.turn(step).length() : Infinity;
         if (crossing && distance < (nearest?.distance ?? Infinity))
@@ -62,21 +72,11 @@ export function groundAt(meshes: readonly AbstractMesh[], place: Vector3, settin
   return { ...level, place, position, height: position[1] };
 }
 
-function placementsOf(mesh: AbstractMesh): Placement[] {
-  if (!mesh.isWorldMatrixFrozen && !mesh.isSynchronized()) mesh.computeWorldMatrix(true);
-  const own = Placement.of(mesh.getWorldMatrix().asArray());
-  const matrices = mesh.hasThinInstances && (mesh as Mesh)._thinInstanceDataStorage.matrixData;
-  if (!matrices) return [own];
-  return Array.from({ length: (mesh as Mesh).thinInstanceCount }, (_, index) =>
-    own.around(Placement.of(matrices, 16 * index)),
-  );
-}
-
-/** The directions in which the surface is looked for, in the mesh's own axes, and how much distance counts along each. */
-function stepsFrom(start: Vector3, placement: Placement, { space, up }: SharedSettings): [Vector3, number][] {
+/** The directions in which the surface is looked for. */
+function stepsFrom(start: Vector3, placement: Placement, { space, up }: SharedSettings): Step[] {
   if (up === "radial") return [[start.lengthSquared() > 0 ? start : Vector3.Up(), 1]];
   if (space === "world") return [[placement.turnBack(Vector3.Up()), 1]];
-  return [Vector3.Up(), Vector3.Right(), Vector3.Forward()].map((axis) => [axis, axis.y ? 1 : WALL_PREFERENCE]);
+  return AXES.map((axis) => [axis, axis.y ? 1 : WALL_PREFERENCE]);
 }
 
 function pointOf({ mesh, placement, thinIndex, crossing }: Hit, settings: SharedSettings): GroundPoint {

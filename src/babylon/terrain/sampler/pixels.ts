@@ -2,32 +2,25 @@
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import { clamp, lerp } from "../../../math/numbers.js";
 import { wrap } from "../../../math/raster.js";
-import { ownTexels, readTexels } from "../../read-texels.js";
-
-/** A texture's four channels at a UV. */
-export type ReadMap = (u: number, v: number) => number[];
+import type { TexelGrid } from "../../read-texels.js";
 
 /** Babylon's constants. */
 const [CLAMP, MIRROR] = [0, 2];
 const NEAREST_MAGNIFIED = [1, 4, 5, 6, 7, 8];
 
-/** A raw texture of bytes or floats is followed as it changes. Any other is read from the GPU once. */
-export async function readMap(texture: BaseTexture): Promise<ReadMap> {
-  const read = await readTexels(texture);
-  return (u, v) => {
-    const { width, height, at: texel } = ownTexels(texture) ?? read;
-    const at = [u * width - 0.5, v * height - 0.5];
-    const [x, y] = NEAREST_MAGNIFIED.includes(texture.samplingMode) ? at.map(Math.round) : at;
-    const [left, bottom] = [Math.floor(x), Math.floor(y)];
-    const columns = [left, left + 1].map((column) => inside(column, width, texture.wrapU));
-    const rows = [bottom, bottom + 1].map((row) => inside(row, height, texture.wrapV));
-    return [0, 1, 2, 3].map((channel) => {
-      const [low, high] = rows.map((row) =>
-        lerp(texel(columns[0], row, channel), texel(columns[1], row, channel), x - left),
-      );
-      return lerp(low, high, y - bottom);
-    });
-  };
+/** A texture's four channels at a UV. */
+export function readMap(texture: BaseTexture, { width, height, at: texel }: TexelGrid, u: number, v: number): number[] {
+  const at = [u * width - 0.5, v * height - 0.5];
+  const [x, y] = NEAREST_MAGNIFIED.includes(texture.samplingMode) ? at.map(Math.round) : at;
+  const [left, bottom] = [Math.floor(x), Math.floor(y)];
+  const columns = [left, left + 1].map((column) => inside(column, width, texture.wrapU));
+  const rows = [bottom, bottom + 1].map((row) => inside(row, height, texture.wrapV));
+  return [0, 1, 2, 3].map((channel) => {
+    const [low, high] = rows.map((row) =>
+      lerp(texel(columns[0], row, channel), texel(columns[1], row, channel), x - left),
+    );
+    return lerp(low, high, y - bottom);
+  });
 }
 
 function inside(index: number, count: number, mode: number): number {

@@ -57,6 +57,18 @@ export function nearestCrossing(mesh: AbstractMesh, start: Vector3, step: Vector
   return nearest;
 }
 
+/** The corners of at least those triangles that reach into a box, in the mesh's own axes. */
+export function* trianglesIn(mesh: AbstractMesh, low: number[], high: number[]): Generator<Vector3[]> {
+  const { positions, indices, root } = treeOf(mesh);
+  for (const waiting = [root]; waiting.length > 0;) {
+    const box = waiting.pop()!;
+    if (AXES.some((axis) => box.low[axis] > high[axis] || box.high[axis] < low[axis])) continue;
+    waiting.push(...(box.halves ?? []));
+    for (const first of box.triangles ?? [])
+      yield AXES.map((corner) => Vector3.FromArray(positions, 3 * indices[first + corner]));
+  }
+}
+
 /** The barycentric coordinates of a line in a triangle's plane. They are not finite if it runs along that plane. */
 export function weightsOf(corners: Vector3[], start: Vector3, step: Vector3): number[] {
   const arms = corners.map((corner) => corner.subtract(start));

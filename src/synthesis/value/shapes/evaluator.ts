@@ -180,7 +180,8 @@ export class ShapeEvaluator implements PointEvaluator {
   }
 
   factor(name: FactorPlane): number {
-    return clamp(this.varied(name, name === "roughness" ? this.plan.slow[3] : 0), 0, 1);
+    if (name !== "roughness") return clamp(this.varied(name, 0), 0, 1);
+    return Math.min(1, clamp(this.varied(name, this.plan.slow[3]), 0, 1) * this.local.roughness);
   }
 
   /** In the caller's pixels. */

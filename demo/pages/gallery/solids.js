@@ -2,9 +2,7 @@ import { GaborMaterialPlugin } from "babylon-gabor";
 import { colorAsset, knots, octaves } from "../../shared/designed.js";
 import { $, addFigure, onChoice } from "../../shared/dom.js";
 import { loadFromLibrary } from "../../shared/files.js";
-import { addDaylight, addObjectView, createMatte } from "../../shared/lit.js";
-import { createStage } from "../../shared/stage.js";
-import { showMethods } from "./methods.js";
+import { addObjectView, createMatte } from "../../shared/lit.js";
 import { createCutLog, createKnot, createKnobbly, createSphere } from "./shapes.js";
 
 const fromTo = (dark, light) => dark.map((mean, c) => ({ mean, weights: [light[c] - mean] }));
@@ -31,11 +29,8 @@ const EXHIBITS = [
   { title: "Time", shape: createSphere, asset: EMBERS, mapping: "solid", time: 0 },
 ];
 
-const stage = await createStage();
-const { scene } = stage;
-addDaylight(scene);
-
-async function exhibit({ title, shape, asset: source, ...options }) {
+async function exhibit(stage, { title, shape, asset: source, ...options }) {
+  const { scene } = stage;
   const { view } = addFigure($(`#${options.mapping}`), title);
   const asset = typeof source === "string" ? await loadFromLibrary(source) : source;
   const mesh = shape(`${title}, ${options.mapping}`, scene);
@@ -44,7 +39,7 @@ async function exhibit({ title, shape, asset: source, ...options }) {
   return new GaborMaterialPlugin(mesh.material, { asset, ...options });
 }
 
-function animate(plugin) {
+function animate(stage, plugin) {
   const slider = $("#time");
   onChoice("#time", (time) => (plugin.time = Number(time)));
   stage.onTick = (seconds) => {
@@ -55,5 +50,7 @@ function animate(plugin) {
   };
 }
 
-showMethods(stage);
-stage.work(async () => animate((await Promise.all(EXHIBITS.map(exhibit))).at(-1)));
+/** Shows surface noise and solid noise on objects without UVs. */
+export async function showSolids(stage) {
+  animate(stage, (await Promise.all(EXHIBITS.map((each) => exhibit(stage, each)))).at(-1));
+}

@@ -1,8 +1,7 @@
 import { TargetCamera } from "@babylonjs/core/Cameras/targetCamera.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
-import { $ } from "../../shared/dom.js";
-import { onGestures } from "../../shared/gestures.js";
-import { REACH } from "./chunks.js";
+import { $ } from "./dom.js";
+import { onGestures } from "./gestures.js";
 
 /** Right, up and forward. */
 const KEYS = {
@@ -18,14 +17,14 @@ const [EYE, CEILING] = [1.7, 2000];
 /** In metres a second. */
 const PACE = 1.6;
 
-/** A camera that walks or flies, and stays above `heightAt(x, z)`. Call `advance` on every tick. */
-export function addFlight(stage, view, heightAt) {
+/** A camera that walks or flies, stays above `heightAt(x, z)` and sees as far as `reach`. Call `advance` on every tick. */
+export function addFlight(stage, view, heightAt, reach) {
   const camera = new TargetCamera("eye", Vector3.Zero(), stage.scene);
   const { position, rotation } = camera;
   const floor = (ahead = position) => Math.max(heightAt(ahead.x, ahead.z), 0);
   const update = () => {
     position.y = Math.min(Math.max($("#walk").checked ? 0 : position.y, floor() + EYE), CEILING);
-    Object.assign(camera, { minZ: Math.min((position.y - floor()) / 4, 10), maxZ: 2.5 * REACH });
+    Object.assign(camera, { minZ: Math.min((position.y - floor()) / 4, 10), maxZ: 2.5 * reach });
   };
   stage.addView(view, camera, { update });
 
@@ -49,8 +48,8 @@ export function addFlight(stage, view, heightAt) {
   window.addEventListener("keyup", ({ code }) => held.delete(code));
   window.addEventListener("blur", () => held.clear());
 
-  $("#walk").addEventListener("input", () => ($("#fly").checked = false));
-  $("#fly").addEventListener("input", () => ($("#walk").checked = false));
+  $("#walk").addEventListener("input", () => $("#fly") && ($("#fly").checked = false));
+  $("#fly")?.addEventListener("input", () => ($("#walk").checked = false));
 
   function advance(seconds) {
     for (const code of held) move(KEYS[code], seconds);
@@ -59,7 +58,7 @@ export function addFlight(stage, view, heightAt) {
       position.addInPlace(heading.scale(PACE * seconds));
       stage.redraw();
     }
-    if (!$("#fly").checked) return;
+    if (!$("#fly")?.checked) return;
     const highest = Math.max(...[0, 100, 200, 300].map((ahead) => floor(position.add(heading.scale(ahead)))));
     position.addInPlace(heading.scale(70 * seconds));
     position.y += (highest + 45 - position.y) * 0.6 * seconds;

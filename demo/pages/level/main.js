@@ -1,0 +1,91 @@
+import { ShadowGenerator } from "@babylonjs/core/Lights/Shadows/shadowGenerator.js";
+import "@babylonjs/core/Lights/Shadows/shadowGeneratorSceneComponent.js";
+import { Axis, Space } from "@babylonjs/core/Maths/math.axis.js";
+import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+import { GaborMaterialPlugin, GaborTerrainMaterial } from "babylon-gabor";
+import { $, formatBytes, onChoice } from "../../shared/dom.js";
+import { fileOf, loadFromLibrary } from "../../shared/files.js";
+import { addFlight } from "../../shared/flight.js";
+import { addDaylight, createMatte } from "../../shared/lit.js";
+import { createStage } from "../../shared/stage.js";
+import { bake, createPlainMaterial } from "./plain.js";
+import { PROPS } from "./props.js";
+
+/** In metres: how far the eye sees, and the boulders' radius. */
+const [REACH, BOULDER] = [200, 0.62];
+
+const stage = await createStage();
+const { scene } = stage;
+scene.clearColor.set(0.56, 0.71, 0.9, 1);
+const { sun, sky } = addDaylight(scene, new Vector3(0.5, 0.7, -0.55));
+sky.intensity = 0.6;
+const shadows = Object.assign(new ShadowGenerator(2048, sun), {
+  usePercentageCloserFiltering: true,
+  bias: 2e-3,
+  normalBias: 0.02,
+});
+sun.autoCalcShadowZBounds = true;
+const { camera, advance } = addFlight(stage, $(".view"), () => 0, REACH);
+
+const names = [...new Set(Object.values(PROPS).flatMap(({ layers }) => layers.map(({ asset }) => asset)))];
+const loadAll = () => Promise.all(names.map(async (name) => [name, await loadFromLibrary(name)]));
+const assets = new Map(await stage.work(loadAll));
+
+function createMaterial(name, { layers, options }) {
+  const all = layers.map((layer) => ({ ...layer, asset: assets.get(layer.asset) }));
+  if (all.length > 1) return new GaborTerrainMaterial(name, all, scene, options);
+  const material = createMatte(name, scene, 1);
+  new GaborMaterialPlugin(material, { ...all[0], ...options });
+  return material;
+}
+
+const props = Object.entries(PROPS).map(([name, prop]) => {
+  const meshes = prop.create(scene);
+  for (const mesh of meshes) {
+    if (!["ground", "road", "planet"].includes(name)) shadows.addShadowCaster(mesh);
+    if (!mesh.isAnInstance) mesh.receiveShadows = name !== "planet";
+  }
+  return { name, prop, meshes, gabor: createMaterial(name, prop) };
+});
+
+const sum = (bytes) => formatBytes(bytes.reduce((a, b) => a + b));
+$("#sizes").textContent = `Download: ${sum([...assets.values()].map((asset) => fileOf(asset).size))} as Gabor assets`;
+
+async function makePlain() {
+  const baked = new Map();
+  for (const [name, asset] of assets) baked.set(name, await bake(asset, scene));
+  for (const each of props)
+    each.plain = createPlainMaterial(each.name, each.prop, baked.get(each.prop.layers[0].asset).image, scene);
+  $("#sizes").textContent += `, ${sum([...baked.values()].map(({ bytes }) => bytes))} as textures`;
+}
+
+let making;
+async function dress() {
+  if ($("#plain").checked) await (making ??= makePlain());
+  for (const { meshes, gabor, plain = gabor } of props)
+    for (const mesh of meshes) if (!mesh.isAnInstance) mesh.material = $("#plain").checked ? plain : gabor;
+}
+
+function goTo(name) {
+  const [x, z, ...target] = PROPS[name].view;
+  camera.position.set(x, 1.7, z);
+  camera.setTarget(Vector3.FromArray(target));
+}
+
+$("#place").append(...Object.keys(PROPS).flatMap((name) => (PROPS[name].view ? new Option(name) : [])));
+goTo(onChoice("#place", goTo));
+onChoice("#plain", () => stage.work(dress));
+await stage.work(dress);
+
+let clock = 0;
+stage.onTick = (seconds) => {
+  advance(seconds);
+  if (!$("#roll").checked) return;
+  const step = 2 * (Math.sin((clock + seconds) / 2) - Math.sin(clock / 2));
+  clock += seconds;
+  for (const boulder of props.find(({ name }) => name === "boulders").meshes) {
+    boulder.position.z += step;
+    boulder.rotate(Axis.X, step / BOULDER, Space.WORLD);
+  }
+  stage.redraw();
+};

@@ -1,0 +1,174 @@
+// The level, in metres. Each prop has its meshes, the layers of its material, and how often a plain texture repeats on it.
+import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
+import { CreateCylinder } from "@babylonjs/core/Meshes/Builders/cylinderBuilder.js";
+import { CreateGround } from "@babylonjs/core/Meshes/Builders/groundBuilder.js";
+import { CreateRibbon } from "@babylonjs/core/Meshes/Builders/ribbonBuilder.js";
+import { CreateSphere } from "@babylonjs/core/Meshes/Builders/sphereBuilder.js";
+import "@babylonjs/core/Meshes/instancedMesh.js";
+import { displaceGround } from "babylon-gabor";
+import { colorAsset, octaves } from "../../shared/designed.js";
+
+const LUMPS = colorAsset("lumps", [256, 256], Array(3).fill({ mean: 0.5, weights: [0.15] }), [
+  { bands: octaves(1 / 128, 3, 0.5) },
+]);
+const [ROAD_WIDTH, ROAD_STEP] = [3, 0.5];
+
+function at(mesh, x, y, z, turn = 0) {
+  mesh.position.set(x, y, z);
+  mesh.rotation.y = turn;
+  return mesh;
+}
+
+/** Its UVs count metres along the road, so the courses of the paving follow every bend. */
+function createRoad(scene) {
+  const middles = Array.from({ length: 161 }, (_, i) => i * ROAD_STEP - 30).map(
+    (z) => new Vector3(3 * Math.sin(z / 6), 0.02, z),
+  );
+  const sides = [-1, 1].map((side) =>
+    middles.map((middle) =>
+      middle.add(new Vector3(1, 0, -0.5 * Math.cos(middle.z / 6)).normalize().scale((side * ROAD_WIDTH) / 2)),
+    ),
+  );
+  let length = 0;
+  const lengths = middles.map((middle, i) => (length += Vector3.Distance(middle, middles[i - 1] ?? middle)));
+  const road = CreateRibbon("road", { pathArray: sides }, scene);
+  road.setVerticesData(
+    "uv",
+    [0, ROAD_WIDTH].flatMap((u) => lengths.flatMap((v) => [u, v])),
+  );
+  return [road];
+}
+
+function createRoof(scene) {
+  const roof = CreateCylinder("roof", { height: 7.6, diameter: 6.6, tessellation: 3 }, scene);
+  roof.rotation.z = Math.PI / 2;
+  roof.scaling.x = 0.5;
+  roof.bakeCurrentTransformIntoVertices().convertToFlatShadedMesh();
+  const door = at(CreateBox("door", { width: 1.1, height: 2.1, depth: 0.1 }, scene), -5, 1.05, 7.5);
+  return [at(roof, -5.5, 3.8, 10), door];
+}
+
+function createBoulders(scene) {
+  const boulder = CreateSphere("boulder", { diameter: 1.1, segments: 24 }, scene);
+  displaceGround(boulder, LUMPS, { up: "radial", height: 0.3, scale: 3 });
+  return [at(boulder, 4.2, 0.62, 3), at(boulder.createInstance("boulder"), 5.8, 0.62, 5.5, 2)];
+}
+
+function createCrates(scene) {
+  const crate = CreateBox("crate", { size: 0.8, wrap: true }, scene);
+  const others = [
+    [-2.5, 0.4, 5.2, 0.1],
+    [-2.95, 1.2, 5.2, 0.4],
+    [-3.1, 0.4, 4.2, -0.3],
+  ];
+  return [at(crate, -3.4, 0.4, 5.3), ...others.map((place) => at(crate.createInstance("crate"), ...place))];
+}
+
+function createPlanet(scene) {
+  const planet = CreateSphere("planet", { diameter: 16, segments: 64 }, scene);
+  displaceGround(planet, LUMPS, { up: "radial", height: 1.6, scale: 16, seed: 3 });
+  return [at(planet, -2, 24, 70)];
+}
+
+const NATURAL = { variation: 1, detail: 1, bump: 1 };
+const TOWER = { diameter: 4, height: 9, tessellation: 40 };
+
+/** `options` are those of the whole material. `view` is where to stand, and what to look at. */
+export const PROPS = {
+  ground: {
+    create: (scene) => [CreateGround("ground", { width: 400, height: 400 }, scene)],
+    layers: [{ asset: "meadow-tufts", mapping: "world", scale: 2, tint: [0.9, 1.15, 0.95], ...NATURAL }],
+    repeats: [200, 200],
+    view: [0, -5, 0, 2.6, 10],
+  },
+  road: {
+    create: createRoad,
+    layers: [{ asset: "paving", mapping: "uv", scale: 1.5, tint: 1.25, bump: 0.6 }],
+    repeats: [1 / 1.5, 1 / 1.5],
+    view: [0, 0, 2, 0, 4],
+  },
+  house: {
+    create: (scene) => [at(CreateBox("house", { width: 7, height: 3, depth: 5, wrap: true }, scene), -5.5, 1.5, 10)],
+    layers: [{ asset: "brick", mapping: "triplanar", scale: 1.3, tint: [1.45, 0.95, 0.8], bump: -0.3, variation: 0.5 }],
+    options: { space: "object" },
+    repeats: [7 / 1.3, 3 / 1.3],
+    view: [-0.5, 5, -4, 2, 9],
+  },
+  roof: {
+    create: createRoof,
+    layers: [{ asset: "planks", mapping: "triplanar", scale: 1.8, tint: [0.8, 1, 1.1], bump: 0.4 }],
+    options: { space: "object" },
+    repeats: [3, 3],
+  },
+  tower: {
+    create: (scene) => [at(CreateCylinder("tower", TOWER, scene), 7.5, 4.5, 14, Math.PI / 2)],
+    layers: [
+      {
+        asset: "stone-wall",
+        mapping: "uv",
+        scale: [2.5 / (4 * Math.PI), 2.5 / 9],
+        wrap: [1, 0],
+        bump: 1,
+        variation: 0.5,
+      },
+    ],
+    repeats: [5, 3.6],
+    view: [6.5, 8, 7.5, 2.5, 14],
+  },
+  boulders: {
+    create: createBoulders,
+    layers: [{ asset: "rock-boulder", mapping: "triplanar", scale: 1.5, ...NATURAL }],
+    options: { space: "object", perInstance: true },
+    repeats: [3, 1.5],
+    view: [3, 0.5, 4.8, 0.6, 4],
+  },
+  crates: {
+    create: createCrates,
+    layers: [{ asset: "planks", mapping: "uv", scale: 2.2, tint: [1.2, 1.45, 1.4], bump: 0.4, variation: 0.6 }],
+    options: { perInstance: true },
+    repeats: [1 / 2.2, 1 / 2.2],
+    view: [-1.6, 2.2, -3, 0.8, 5],
+  },
+  barrel: {
+    create: (scene) => [
+      at(CreateCylinder("barrel", { diameter: 0.65, height: 0.95, tessellation: 32 }, scene), -1.4, 0.475, 6),
+    ],
+    layers: [
+      { asset: "rusty-paint-spots", scale: 1, tint: [0.5, 0.62, 0.7], bump: 0.2, roughness: 0.6 },
+      {
+        asset: "rust-pitted",
+        scale: 1,
+        bump: 0.6,
+        softness: 0.7,
+        rule: { noise: { size: 0.35, cover: 0.45 }, patchSize: 0.04 },
+      },
+    ],
+    options: { space: "object" },
+    repeats: [2, 1],
+    view: [-0.7, 4.5, -1.4, 0.5, 6],
+  },
+  planet: {
+    create: createPlanet,
+    layers: [
+      { asset: "sand-ripples", scale: 20, tint: [0.2, 0.6, 1.1], contrast: 0.4, bump: 0 },
+      {
+        asset: "meadow-tufts",
+        scale: 14,
+        tint: [0.8, 1.25, 0.8],
+        softness: 0.3,
+        rule: { height: [8.76, Infinity], heightBlend: 0.05 },
+      },
+      {
+        asset: "cliff",
+        scale: 8,
+        softness: 0.5,
+        rule: { height: [8.76, Infinity], heightBlend: 0.05, slope: [0.3, Infinity] },
+      },
+      { asset: "snow-crust", scale: 10, softness: 0.5, rule: { height: [9.15, Infinity], heightBlend: 0.1 } },
+    ],
+    options: { space: "object", up: "radial" },
+    repeats: [4, 2],
+    view: [-2, 45, -2, 24, 70],
+  },
+};

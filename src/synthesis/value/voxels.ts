@@ -1,0 +1,62 @@
+// A map that lies in space, and takes memory only where it has been painted. It is stored in an ordinary RGBA texture,
+// as docs/material-file.md describes: a hash table of bricks in the first rows, and the bricks' samples after that.
+import { hash } from "../../math/hash.js";
+import { lerp } from "../../math/numbers.js";
+import { STRIDE_X, STRIDE_Y, STRIDE_Z } from "../plan/table.js";
+
+/** The side of a brick, in voxels. It has one more sample along each axis, so that it can be filtered on its own. */
+export const BRICK = 8;
+export const BRICK_SAMPLES = BRICK + 1;
+/** One in so many rows of the texture belongs to the table. That leaves it at most a fifth full. */
+export const ROWS_PER_TABLE_ROW = 64;
+
+/** Texels from 0 to 1, with the row at v = 0 first. Its sides are powers of two. */
+export interface VoxelTexels {
+  width: number;
+  height: number;
+  at(x: number, y: number, channel: number): number;
+}
+
+type Size = Pick<VoxelTexels, "width" | "height">;
+
+/** What the table knows a brick by. It is never 0, which marks a free slot. */
+export function keyOf([x, y, z]: readonly number[]): number {
+  return (hash((Math.imul(x, STRIDE_X) + Math.imul(y, STRIDE_Y) + Math.imul(z, STRIDE_Z)) | 0) | 1) >>> 0;
+}
+
+/** The two slots in which a key may stand (cuckoo hashing). A slot is two texels: the key, and the brick's index. */
+export function slotsOf(key: number, { width, height }: Size): number[] {
+  const count = (width * height) / ROWS_PER_TABLE_ROW / 2;
+  return [key >>> 1, hash(key)].map((bits) => bits & (count - 1));
+}
+
+/** The first texel of a brick. Its slices along z lie side by side. Brick 0 stands for all that are not there. */
+export function cornerOf(index: number, { width, height }: Size): number[] {
+  const perRow = Math.floor(width / BRICK_SAMPLES ** 2);
+  return [
+    (index % perRow) * BRICK_SAMPLES ** 2,
+    height / ROWS_PER_TABLE_ROW + Math.floor(index / perRow) * BRICK_SAMPLES,
+  ];
+}
+
+/** The four channels at a position that counts in voxels. The twin of `gaborReadVoxels` in the shaders. */
+export function readVoxels(texels: VoxelTexels, position: readonly number[]): number[] {
+  const { width, at } = texels;
+  const word = (texel: number): number =>
+    [3, 2, 1, 0].reduce(
+      (bits, part) => 256 * bits + Math.round(255 * at(texel % width, Math.floor(texel / width), part)),
+      0,
+    );
+  const key = keyOf(position.map((along) => Math.floor(along / BRICK)));
+  const slot = slotsOf(key, texels).find((candidate) => word(2 * candidate) === key);
+  const [left, bottom] = cornerOf(slot === undefined ? 0 : word(2 * slot + 1), texels);
+  const within = position.map((along) => along - BRICK * Math.floor(along / BRICK));
+  const [x, y, z] = within.map((along) => Math.min(BRICK - 1, Math.floor(along)));
+  return [0, 1, 2, 3].map((channel) => {
+    const sample = (i: number, j: number, k: number): number =>
+      at(left + (z + k) * BRICK_SAMPLES + x + i, bottom + y + j, channel);
+    const row = (j: number, k: number): number => lerp(sample(0, j, k), sample(1, j, k), within[0] - x);
+    const slice = (k: number): number => lerp(row(0, k), row(1, k), within[1] - y);
+    return lerp(slice(0), slice(1), within[2] - z);
+  });
+}
