@@ -1,4 +1,5 @@
 // Patterns on things that move, close on themselves, come in hundreds, are round, or lie far from the origin.
+/* global assets, redWhere, fromTheSide, disagreement -- set in the page */
 import { onBothApis } from "../babylon/on-both-apis.js";
 import { ASSETS } from "./assets.js";
 

@@ -1,4 +1,5 @@
 // A layer's softness and opacity, and roughness that varies.
+/* global assets -- set in the page */
 import { readFileSync } from "node:fs";
 import { LAYERS } from "../../demo/pages/terrain/layers.js";
 import { createSampler } from "../../src/core.js";

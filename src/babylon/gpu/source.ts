@@ -1,11 +1,10 @@
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { type Constants, CONSTANTS } from "./constants.js";
-import { declareExtras, declareRecords } from "./parameters/accessors.js";
+import { declareExtras, declareRecords, type Language } from "./parameters/accessors.js";
 import { slotCount } from "./parameters/data.js";
 import { MAX_MAPS } from "./parameters/declarations.js";
 
-/** Babylon's `ShaderLanguage`: 0 is GLSL, 1 is WGSL. */
-export type Language = 0 | 1;
+export type { Language };
 
 /** The shaders' source in one language. */
 export interface ShaderParts {

@@ -1,8 +1,10 @@
 // The shaders' side of the records: a struct and a function for each. A compiler drops the fields that are not read.
 import { CORE_SLICES, EXTRA_MAPS, MAPS } from "../../../asset/maps.js";
-import type { Language } from "../source.js";
 import { LAYER_LAYOUT, MATERIAL_LAYOUT } from "./data.js";
 import { type FieldType, type PlacedField, type PlacedRecord, WIDTHS } from "./layout.js";
+
+/** Babylon's `ShaderLanguage`: 0 is GLSL, 1 is WGSL. */
+export type Language = 0 | 1;
 
 const WGSL_TYPES: Record<FieldType, string> = {
   float: "f32",
