@@ -30,7 +30,6 @@ struct GaborLocal {
   float rotation;
   float contrast;
   float roughness;
-  vec3 tint;
 };
 
 // Where and how the noise is asked for, in pixels of the photo.

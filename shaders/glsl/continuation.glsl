@@ -5,7 +5,7 @@
 
 // Positions count in the mapping's own space, in which UVs are x and z.
 struct GaborContinuation {
-  vec3 variation; // the colour is multiplied by one plus this
+  vec2 variation; // the noises of brightness and of hue
   float grain;
   vec3 slope;
   vec3 warp; // how far the asset's own pattern moves
@@ -17,51 +17,39 @@ float gaborFootprint(vec4 map, vec4 steps) {
   return max(GABOR_GLANCING_SHARE * length(mapped), sqrt(abs(mapped.x * mapped.w - mapped.y * mapped.z)));
 }
 
-// On one plane, as if that were x and z.
-GaborContinuation gaborContinuePlane(int layer, vec2 at, vec4 steps, int side, uint salt) {
-  GaborContinuation own = GaborContinuation(vec3(0.0), 0.0, vec3(0.0), vec3(0.0));
+// Adds one of the three planes.
+void gaborContinuePlane(int layer, vec3 place, vec3 dx, vec3 dy, GaborPick side, float weight, uint salt, inout GaborContinuation sums) {
+  vec2 at = gaborOnPlane(place, side);
+  vec4 steps = vec4(gaborOnPlane(dx, side), gaborOnPlane(dy, side));
   float filtering = gaborLook(layer).filtering;
 #ifdef GABOR_VARIATION
   GaborVariation variation = gaborVariation(layer);
-  GaborVariationOrigin origins = gaborVariationOrigin(layer, side);
+  GaborVariationOrigin origins = gaborVariationOrigin(layer, gaborIndexOf(side));
   vec4 map = variation.matrix;
   vec2 point = vec2(dot(map.xy, at), dot(map.zw, at));
   float wide = filtering * gaborFootprint(map, steps);
   vec4 slower = gaborReadMap(gaborTurn(variation.slowTurn, point) + origins.slower + gaborSaltShift(salt), GABOR_OCTAVES_SLICE, wide / GABOR_SLOWER_BY);
   vec4 faster = gaborMixByCoarse(slower, gaborReadMap(point + origins.faster, GABOR_OCTAVES_SLICE, wide));
-  vec2 noise = GABOR_FASTER_SHARE * faster.xy + GABOR_SLOWER_SHARE * slower.xy;
-  own.variation = noise.x * variation.brightness + noise.y * variation.hue;
+  sums.variation += weight * (GABOR_FASTER_SHARE * faster.xy + GABOR_SLOWER_SHARE * slower.xy);
 #endif
 #ifdef GABOR_DETAIL
   vec4 detail = gaborDetail(layer).matrix;
-  GaborDetailOrigin origin = gaborDetailOrigin(layer, side);
   float fine = gaborFootprint(detail, steps);
   float fade = clamp(GABOR_DETAIL_FADE_START - GABOR_DETAIL_FADE_RATE * GABOR_DETAIL_SPAN * fine, 0.0, 1.0);
-  vec2 spot = vec2(dot(detail.xy, at), dot(detail.zw, at)) + origin.position;
-  vec4 grain = vec4(0.0);
-  if (fade * dot(detail, detail) > 0.0) grain = fade * gaborReadNoise(spot + 2.0 * abs(fract(spot.yx / GABOR_DETAIL_PERIOD) - 0.5), GABOR_GRAIN_SLICE, filtering * fine);
-  own.grain = grain.x;
-  own.slope = vec3(origin.slope * dot(grain.yz, detail.xz), 0.0, origin.slope * dot(grain.yz, detail.yw));
-  own.warp = vec3(origin.warp * grain.w, 0.0, origin.warp * grain.x);
+  if (fade * dot(detail, detail) > 0.0) {
+    GaborDetailOrigin origin = gaborDetailOrigin(layer, gaborIndexOf(side));
+    vec2 spot = vec2(dot(detail.xy, at), dot(detail.zw, at)) + origin.position;
+    vec4 grain = weight * fade * gaborReadNoise(spot + 2.0 * abs(fract(spot.yx / GABOR_DETAIL_PERIOD) - 0.5), GABOR_GRAIN_SLICE, filtering * fine);
+    sums.grain += grain.x;
+    sums.slope += gaborFromPlane(origin.slope * (grain.y * detail.xy + grain.z * detail.zw), side);
+    sums.warp += gaborFromPlane(origin.warp * grain.wx, side);
+  }
 #endif
-  return own;
-}
-
-// Adds the plane across `axis`.
-void gaborContinueAcross(int layer, vec3 place, vec3 dx, vec3 dy, vec3 axis, float weight, uint salt, inout GaborContinuation sums) {
-  vec3 right = vec3(1.0 - axis.x, 0.0, axis.x);
-  vec3 up = vec3(0.0, 1.0 - axis.y, axis.y);
-  vec4 steps = vec4(dot(right, dx), dot(up, dx), dot(right, dy), dot(up, dy));
-  GaborContinuation own = gaborContinuePlane(layer, vec2(dot(right, place), dot(up, place)), steps, int(axis.x + 2.0 * axis.z), salt);
-  sums.variation += weight * own.variation;
-  sums.grain += weight * own.grain;
-  sums.slope += weight * (own.slope.x * right + own.slope.z * up);
-  sums.warp += weight * (own.warp.x * right + own.warp.z * up);
 }
 
 // Its slope is in the world.
 GaborContinuation gaborContinue(int layer, GaborInput surface) {
-  GaborContinuation sums = GaborContinuation(vec3(0.0), 0.0, vec3(0.0), vec3(0.0));
+  GaborContinuation sums = GaborContinuation(vec2(0.0), 0.0, vec3(0.0), vec3(0.0));
 #ifdef GABOR_VOLUME
   vec3 place = surface.ownPosition;
   vec3 dx = surface.ownDx;
@@ -74,7 +62,7 @@ GaborContinuation gaborContinue(int layer, GaborInput surface) {
   vec3 facing = surface.normal;
 #endif
 #ifdef GABOR_UV
-  if (gaborMapping(layer).kind <= GABOR_UV_MAPPING) {
+  if (gaborIsOnUVs(layer)) {
     place = vec3(surface.uv.x, 0.0, surface.uv.y);
     dx = vec3(surface.uvSteps.x, 0.0, surface.uvSteps.y);
     dy = vec3(surface.uvSteps.z, 0.0, surface.uvSteps.w);
@@ -83,21 +71,20 @@ GaborContinuation gaborContinue(int layer, GaborInput surface) {
 #if defined(GABOR_TRIPLANAR) || defined(GABOR_VOLUME) || defined(GABOR_WRAP)
   vec3 weights = gaborPlaneWeights(layer, facing);
   for (int visited = 0; visited < 3; visited++) {
-    vec3 axis = gaborNextPlane(weights);
+    GaborPick side = gaborTakePlane(weights);
 #ifdef GABOR_WRAP
     for (int index = 0; index < GABOR_SEAM_PLANES; index++) {
       GaborSeam seam = gaborSeam(layer, surface, index);
-      float weight = dot(weights, axis) * gaborSeamWeight(seam);
-      if (weight > 0.0) gaborContinueAcross(layer, place + vec3(seam.shift.x, 0.0, seam.shift.y), dx, dy, axis, weight, seam.salt, sums);
+      float weight = side.weight * gaborSeamWeight(seam);
+      if (weight > 0.0) gaborContinuePlane(layer, place + vec3(seam.shift.x, 0.0, seam.shift.y), dx, dy, side, weight, seam.salt, sums);
     }
 #else
-    gaborContinueAcross(layer, place, dx, dy, axis, dot(weights, axis), surface.salt, sums);
+    gaborContinuePlane(layer, place, dx, dy, side, side.weight, surface.salt, sums);
 #endif
-    weights *= 1.0 - axis;
-    if (weights.x + weights.z <= 0.0) break;
+    if (side.isLast) break;
   }
 #else
-  sums = gaborContinuePlane(layer, place.xz, vec4(dx.xz, dy.xz), 0, surface.salt);
+  gaborContinuePlane(layer, place, dx, dy, gaborOnlyPick(), 1.0, surface.salt, sums);
 #endif
 #if defined(GABOR_DETAIL) && defined(GABOR_BUMP) && (defined(GABOR_UV) || defined(GABOR_VOLUME))
   float worldPerUnit = sqrt(length(cross(surface.dx, surface.dy)) / max(length(cross(dx, dy)), 1e-30));

@@ -48,7 +48,6 @@ GaborRun gaborRun(int layer, int index, int number, float x, int anchor, uvec2 s
 
 GaborChoice gaborChooseInCourses(int layer, GaborPlane plane, float footprint) {
   GaborCoursing coursing = gaborCoursing(layer);
-  GaborShapeTile tile = gaborShapeTile(layer);
   vec2 at = coursing.isUpright ? plane.position.yx : plane.position;
   ivec2 anchor = int(GABOR_TILES_PER_ANCHOR) * (coursing.isUpright ? plane.anchor.yx : plane.anchor);
   uvec2 seeds = uvec2(plane.seed, plane.instance);
@@ -101,13 +100,13 @@ GaborChoice gaborChooseInCourses(int layer, GaborPlane plane, float footprint) {
   // The map holds each stone's own tone and a random one. Turning from the first towards the second keeps their spread.
   vec2 cells = gaborLayout(layer).cells;
   float angle = GABOR_TAU * (float(own.stones >> 24u) / 256.0 - 0.5);
-  if (coursing.repeats) angle = GABOR_TONE_WANDER * gaborLatticeNoise(plane.position * cells, gaborAnchoredSeed(plane, cells) + GABOR_STRIDE_WARP);
-  vec2 tones = gaborReadPiece(us.x, vs.x, tile.pieceSlice, log2(max(1.0, 0.5 * footprint))) - GABOR_ZERO;
+  if (coursing.repeats) angle = GABOR_TONE_WANDER * gaborLatticeNoise(plane.position * cells, gaborLatticeSeed(layer, plane) + GABOR_STRIDE_WARP);
+  vec2 tones = gaborReadPiece(gaborStoredPieces(layer), vec2(us.x, vs.x), footprint) - GABOR_ZERO;
   float tone = dot(tones, vec2(sin(angle) - 1.0, cos(angle))) * (GABOR_TONE_RANGE * 255.0 / 127.0);
   float grain = coursing.grain * gaborFade(GABOR_GRAIN_REACH * GABOR_ROOT_HALF * length(plane.steps * coursing.grainCells.xyxy));
   if (grain > 0.0) tone += grain * gaborLatticeNoise(plane.position * coursing.grainCells, gaborAnchoredSeed(plane, coursing.grainCells) + GABOR_STRIDE_Z);
 
   vec3 weights = vec3((1.0 - shares.x) * (1.0 - shares.y), shares.x * (1.0 - shares.y), shares.y);
-  return GaborChoice(us, vs, weights, vec3(1.0), vec3(1.0), vec3(0.0), vec2(0.0), 0.0, gaborLayout(layer).softness, tone);
+  return GaborChoice(us, vs, weights, uvec3(0u), vec2(0.0), 0.0, gaborLayout(layer).softness, tone);
 }
 #endif

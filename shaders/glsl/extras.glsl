@@ -15,34 +15,21 @@ void gaborSetNoiseExtras(int layer, vec4 channels) {
 #endif
 
 #ifdef GABOR_SHAPE_EXTRAS
-// The differences from the means: of the copies on the current plane, and of all planes so far.
-vec4 gaborCopyExtras[GABOR_EXTRA_SLICES];
+// The differences from the means, of all planes so far.
 vec4 gaborPileExtras[GABOR_EXTRA_SLICES];
 
-vec4 gaborReadShapes(vec2 uv, float slice, vec4 steps, float level); // in copies.glsl
+vec4 gaborReadShapes(GaborStoredSlice stored, vec2 uv, vec4 steps, float level); // in copies.glsl
 
 void gaborAddCopyExtras(int layer, vec2 uv, vec4 steps, float level, float weight) {
-  GaborShapeTile tile = gaborShapeTile(layer);
   for (int slice = 0; slice < GABOR_EXTRA_SLICES; slice++) {
-    if (GABOR_CORE_SLICES + slice < tile.slices) {
-      vec4 texel = gaborReadShapes(uv, tile.slice + float(GABOR_CORE_SLICES + slice), steps, level);
-      gaborCopyExtras[slice] += weight * (texel - gaborExtraMeans(layer, slice).values);
-    }
+    GaborStoredSlice stored = gaborStoredSlice(layer, GABOR_CORE_SLICES + slice);
+    if (stored.slice >= 0.0) gaborPileExtras[slice] += weight * (gaborReadShapes(stored, uv, steps, level) - gaborExtraMeans(layer, slice).values);
   }
 }
 
-// `shares` are those of the planes so far and of the current one.
-void gaborLayExtras(vec2 shares) {
+void gaborScalePileExtras(float share) {
   for (int slice = 0; slice < GABOR_EXTRA_SLICES; slice++) {
-    gaborPileExtras[slice] = shares.x * gaborPileExtras[slice] + shares.y * gaborCopyExtras[slice];
-    gaborCopyExtras[slice] = vec4(0.0);
-  }
-}
-
-void gaborClearShapeExtras() {
-  for (int slice = 0; slice < GABOR_EXTRA_SLICES; slice++) {
-    gaborCopyExtras[slice] = vec4(0.0);
-    gaborPileExtras[slice] = vec4(0.0);
+    gaborPileExtras[slice] *= share;
   }
 }
 #endif

@@ -6,26 +6,29 @@ struct GaborTriangle {
   vec3 shares;
   vec3 across; // from the node to the point, along the lattice's axes
   vec3 down;
-  ivec3 bits;
+  uvec3 bits;
 };
 
 // The point counts in cells. Each row of nodes lies half a cell to the left of the one before.
 GaborTriangle gaborTriangle(vec2 point, uint seed) {
   vec2 at = vec2(point.x + 0.5 * point.y, point.y);
   vec2 within = fract(at);
-  float right = step(within.y, within.x);
+  bool isRight = within.x >= within.y;
   uint first = seed + gaborWholeCells(vec3(at, 0.0));
-  uvec3 bits = uvec3(gaborHash(first), gaborHash(first + (right > 0.0 ? GABOR_STRIDE_X : GABOR_STRIDE_Y)), gaborHash(first + GABOR_STRIDE_X + GABOR_STRIDE_Y));
+  uvec3 bits = uvec3(gaborHash(first), gaborHash(first + (isRight ? GABOR_STRIDE_X : GABOR_STRIDE_Y)), gaborHash(first + GABOR_STRIDE_X + GABOR_STRIDE_Y));
   vec3 shares = vec3(1.0 - max(within.x, within.y), abs(within.x - within.y), min(within.x, within.y));
-  return GaborTriangle(shares, within.x - vec3(0.0, right, 1.0), within.y - vec3(0.0, 1.0 - right, 1.0), ivec3(bits));
+  vec2 beyond = within - 1.0;
+  return GaborTriangle(shares, vec3(within.x, isRight ? beyond.x : within.x, beyond.x), vec3(within.y, isRight ? within.y : beyond.y, beyond.y), bits);
 }
 
-// Gabor noise of unit variance, from one kernel at each node.
+// Gabor noise of unit variance, from one kernel at each node. Three bits give each frequency, and five the phase.
 float gaborLatticeNoise(vec2 point, uint seed) {
   GaborTriangle nodes = gaborTriangle(point, seed);
-  vec3 cycles = (vec3(nodes.bits & ivec3(7)) - 3.5) * nodes.across + (0.125 * vec3(nodes.bits & ivec3(56)) - 3.5) * nodes.down;
+  vec3 phases = vec3(nodes.bits & uvec3(1984u)) / 2048.0;
+  vec3 cycles = phases + (vec3(nodes.bits & uvec3(7u)) / 8.0 - 0.4375) * nodes.across + (vec3(nodes.bits & uvec3(56u)) / 64.0 - 0.4375) * nodes.down;
   vec3 windows = nodes.shares * nodes.shares * (3.0 - 2.0 * nodes.shares);
-  vec3 waves = cos(GABOR_TAU * (fract(0.125 * cycles + vec3(nodes.bits & ivec3(1984)) / 2048.0 + 0.5) - 0.5));
+  // A GPU's cosine need be exact only within half a turn of zero.
+  vec3 waves = cos(GABOR_TAU * (cycles - round(cycles)));
   return dot(windows, waves) * inversesqrt(0.5 * dot(windows, windows));
 }
 

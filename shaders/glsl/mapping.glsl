@@ -72,16 +72,13 @@ GaborField gaborWrappedBands(int layer, GaborInput surface, GaborPoint point) {
 
 GaborMapped gaborMap(int layer, GaborInput surface, GaborLocal local) {
   GaborMapped mapped = GaborMapped(vec4(0.0), vec3(0.0), 0.0);
-  vec3 axis = vec3(0.0, 1.0, 0.0);
-  float weight = 1.0;
+  GaborPick side = gaborOnlyPick();
 #ifdef GABOR_TRIPLANAR
   vec3 weights = gaborPlaneWeights(layer, surface.normal);
   for (int visited = 0; visited < 3; visited++) {
-    axis = gaborNextPlane(weights);
-    weight = dot(weights, axis);
-    weights *= 1.0 - axis;
+    side = gaborTakePlane(weights);
 #endif
-    GaborPlane plane = gaborPlane(layer, surface, axis);
+    GaborPlane plane = gaborPlane(layer, surface, side);
     GaborPoint point = GaborPoint(vec3(plane.position, 0.0), plane.anchor, vec4(0.0), vec3(0.0), mat3(1.0), plane.seed, local);
     float footprint = gaborFilter(gaborLook(layer).filtering, plane.steps, point);
 #ifdef GABOR_WRAP
@@ -89,11 +86,11 @@ GaborMapped gaborMap(int layer, GaborInput surface, GaborLocal local) {
 #else
     GaborField field = gaborBands(layer, point);
 #endif
-    mapped.value += weight * field.value;
-    mapped.slope += weight * gaborWorldSlope(layer, plane, field.slope);
-    mapped.footprint += weight * weight * footprint;
+    mapped.value += side.weight * field.value;
+    mapped.slope += side.weight * gaborWorldSlope(layer, plane, gaborMapping(layer).matrix, field.slope);
+    mapped.footprint += side.weight * side.weight * footprint;
 #ifdef GABOR_TRIPLANAR
-    if (weights.x + weights.z <= 0.0) break;
+    if (side.isLast) break;
   }
 #endif
   mapped.slope *= gaborMapping(layer).unitsPerPixel;

@@ -32,8 +32,9 @@ GaborResult gaborAsset(int layer, GaborInput surface, GaborLocal local) {
 #endif
 }
 
-// An asset, continued above and below the sizes that its photo has.
-GaborResult gaborLayer(int layer, GaborInput surface) {
+// An asset, tinted, and continued above and below the sizes that its photo has.
+GaborResult gaborLayer(int layer, GaborInput given) {
+  GaborInput surface = given;
   GaborLocal local = gaborLocal(layer);
 #ifdef GABOR_WRAP
   surface.uv = gaborWrapped(layer, surface.uv + gaborWrap(layer).roll);
@@ -46,8 +47,12 @@ GaborResult gaborLayer(int layer, GaborInput surface) {
 #ifdef GABOR_WRAP
   surface.uv = gaborWrapped(layer, surface.uv);
 #endif
+#endif
   GaborResult result = gaborAsset(layer, surface, local);
-  result.color *= 1.0 + beyond.variation;
+  result.color = clamp(result.color * gaborTint(layer), vec3(0.0), vec3(1.0));
+#ifdef GABOR_VARIATION
+  result.color *= 1.0 + beyond.variation.x * gaborVariation(layer).brightness + beyond.variation.y * gaborVariation(layer).hue;
+#endif
 #ifdef GABOR_DETAIL
   float contrast = gaborLook(layer).contrast * local.contrast;
   result.color *= 1.0 + contrast * beyond.grain * gaborDetail(layer).grain;
@@ -55,9 +60,6 @@ GaborResult gaborLayer(int layer, GaborInput surface) {
 #endif
   result.color = clamp(result.color, vec3(0.0), vec3(1.0));
   return result;
-#else
-  return gaborAsset(layer, surface, local);
-#endif
 }
 
 #ifdef GABOR_TERRAIN

@@ -38,6 +38,10 @@ GaborBorders gaborBorders;
 
 // `layer` is one whose patches have that size.
 void gaborReadBorders(int layer, float size) {
+#ifdef GABOR_LOW
+  // Keeping the last noise would take more registers than a phone has to spare.
+  gaborBorders.size = 0.0;
+#endif
   if (size != gaborBorders.size) {
     vec2 turn = vec2(GABOR_COARSE_COSINE, GABOR_COARSE_SINE);
     vec2 footprints = vec2(1.0, length(turn)) * gaborWorld.footprint / (GABOR_PATCHES_PER_MAP * size);
@@ -45,14 +49,13 @@ void gaborReadBorders(int layer, float size) {
     vec4 coarse = vec4(0.0);
     vec3 sides = gaborWorld.sides;
     for (int visited = 0; visited < 3; visited++) {
-      vec3 axis = gaborNextPlane(sides);
-      vec2 at = gaborLevelled(gaborWorld.position, axis).xz / (GABOR_PATCHES_PER_MAP * size);
-      vec4 origin = gaborPatchOrigin(layer, int(axis.x + 2.0 * axis.z)).maps + gaborSaltShift(gaborWorld.salt).xyxy;
+      GaborPick side = gaborTakePlane(sides);
+      vec2 at = gaborOnPlane(gaborWorld.position, side) / (GABOR_PATCHES_PER_MAP * size);
+      vec4 origin = gaborPatchOrigin(layer, gaborIndexOf(side)).maps + gaborSaltShift(gaborWorld.salt).xyxy;
       vec4 own = gaborReadNoise(gaborTurn(turn, at) + origin.zw, GABOR_PATCH_SLICE, footprints.y);
-      coarse += dot(sides, axis) * own;
-      fine += dot(sides, axis) * gaborMixByCoarse(own, gaborReadNoise(at + origin.xy, GABOR_PATCH_SLICE, footprints.x));
-      sides *= 1.0 - axis;
-      if (sides.x + sides.z <= 0.0) break;
+      coarse += side.weight * own;
+      fine += side.weight * gaborMixByCoarse(own, gaborReadNoise(at + origin.xy, GABOR_PATCH_SLICE, footprints.x));
+      if (side.isLast) break;
     }
     vec2 squares = footprints * footprints;
     gaborBorders = GaborBorders(size, fine, clamp(coarse, vec4(-GABOR_WANDER_LIMIT), vec4(GABOR_WANDER_LIMIT)), squares / (squares + GABOR_HALF_LOST * GABOR_HALF_LOST));
@@ -81,7 +84,8 @@ vec4 gaborWander(GaborInput surface) {
 }
 
 int gaborLayerAt(int index) {
-  return GABOR_FIRST_LAYER + index * GABOR_LAYER_SLOTS;
+  // The mask changes nothing, but tells the compiler that a short multiplication will do.
+  return GABOR_FIRST_LAYER + (index & 7) * GABOR_LAYER_SLOTS;
 }
 
 // The layer's share by its splat map and the vertex colour.
@@ -129,6 +133,13 @@ float gaborCover(int index, GaborInput surface, inout float below) {
   paint = 2.0 * gaborFollow(GaborRamp(brush.source, brush.component, 0.0, 1.0)) - 1.0;
   paint = brush.isPainted * sign(paint) * clamp((1.0 + 2.0 * GABOR_PAINT_SLACK) * abs(paint) - GABOR_PAINT_SLACK, 0.0, 1.0);
 #endif
+  // Most layers lie far from most pixels, and a few comparisons tell.
+  GaborRuleReach bounds = gaborRuleReach(layer);
+  vec2 beyond = max(bounds.lows - gaborSources[0].zw, gaborSources[0].zw - bounds.highs);
+#ifdef GABOR_PATCHES
+  beyond -= vec2(length(surface.bearing.xz) * (bounds.spreads.x + 0.5 * gaborWorld.footprint), bounds.spreads.y * gaborSources[0].w);
+#endif
+  if (max(beyond.x, beyond.y) > 0.0 && paint <= 0.0) return 0.0;
 #if GABOR_BY_CURVATURE > 0
   if (gaborHasBit(GABOR_BY_CURVATURE, index)) {
     GaborRuleCurvature curvature = gaborRuleCurvature(layer);
@@ -151,10 +162,11 @@ float gaborCover(int index, GaborInput surface, inout float below) {
 #ifdef GABOR_PATCHES
   if (border.coarseShare > 0.0) {
     // A border is widened until patches have room in it. The pace is the ramps' change over one patch.
-    vec4 pace = gains * vec2(border.patchSize * length(surface.bearing.xz), GABOR_SLOPE_PER_PATCH * gaborSources[0].w).xyxy;
-    vec4 widening = max(abs(pace) * vec2(max(GABOR_BORDER_PATCHES, gaborWorld.footprint / border.patchSize), GABOR_BORDER_PATCHES).xyxy, vec4(1.0));
-    ramps = (ramps - 0.5) / widening + 0.5;
-    wander = GABOR_WANDER_PATCHES * pace / widening;
+    // Rising and falling ramps are equally steep.
+    vec2 pace = gains.xy * vec2(border.patchSize * length(surface.bearing.xz), GABOR_SLOPE_PER_PATCH * gaborSources[0].w);
+    vec2 narrowing = 1.0 / max(pace * vec2(max(GABOR_BORDER_PATCHES, gaborWorld.footprint / border.patchSize), GABOR_BORDER_PATCHES), vec2(1.0));
+    ramps = (ramps - 0.5) * narrowing.xyxy + 0.5;
+    wander = (GABOR_WANDER_PATCHES * pace * narrowing).xyxy * vec4(1.0, 1.0, -1.0, -1.0);
   }
 #endif
   vec4 reach = GABOR_WANDER_LIMIT * abs(wander);

@@ -1,46 +1,112 @@
 // Layers, each over those before it. Only the ones that may show at a pixel are evaluated, from the bottom up.
-// Loops leave by a `break` at their end: a software rasterizer runs a body once more when the test at its start fails.
 //   GABOR_FINISH  layers have a roughness and a metalness of their own
+//   GABOR_LOW     only the layer with the largest share is drawn, and the others add their mean colours
 #ifdef GABOR_TERRAIN
 
 // The sum of the layers' own metalness by their shares, and the share of those layers that have their own.
 vec2 gaborMetal;
 
-GaborResult gaborLayers(GaborInput surface) {
-  gaborReadSources(surface, gaborWander(surface));
+// What the rules say at a pixel.
+struct GaborCovers {
+  vec4 lower; // the covers of the first four layers
+  vec4 upper;
+  uint waiting; // a bit for each layer that is still to be drawn
+  float below; // the sum of the weights of the layers so far
+  int winner; // at low quality: the layer with the largest share, that share, and the mean colours by their shares
+  float share;
+  vec3 color;
+};
+
+vec3 gaborMeanColor(int layer) {
+  vec3 color = min(gaborMeans(layer).color * gaborTint(layer), vec3(1.0));
+#ifdef GABOR_FINISH
+  return mix(color, gaborFinish(layer).falseColor, gaborFinish(layer).showsFalseColor);
+#else
+  return color;
+#endif
+}
+
+// Returns the layer's cover.
+float gaborApplyRule(int index, GaborInput surface, inout GaborCovers covers) {
+  int layer = gaborLayerAt(index);
+  float below = covers.below;
+  float cover = gaborCover(index, surface, below);
+  covers.below = below;
+  float opacity = 1.0;
+#ifdef GABOR_SOFT
+  opacity -= gaborRuleEdge(layer).transparency;
+#endif
+  if (cover > 0.0) {
+    // Nothing shows below the highest layer that covers all.
+    float share = cover * opacity;
+    covers.waiting = (share >= 1.0 ? 0u : covers.waiting) | (1u << uint(index));
+#ifdef GABOR_LOW
+    covers.share *= 1.0 - share;
+    covers.winner = share > covers.share ? layer : covers.winner;
+    covers.share = max(covers.share, share);
+    covers.color = mix(covers.color, gaborMeanColor(layer), share);
+#endif
+  }
+  return cover;
+}
+
+GaborCovers gaborCovers(GaborInput surface) {
   // The first layer lies under everything.
-  vec4 lower = vec4(1.0, 0.0, 0.0, 0.0);
-  vec4 upper = vec4(0.0);
-  float below = gaborFirstWeight();
+  GaborCovers covers = GaborCovers(vec4(1.0, 0.0, 0.0, 0.0), vec4(0.0), 1u, gaborFirstWeight(), GABOR_FIRST_LAYER, 1.0, gaborMeanColor(GABOR_FIRST_LAYER));
 #if GABOR_LAYERS > 1
-  lower.y = gaborCover(1, surface, below);
+  covers.lower.y = gaborApplyRule(1, surface, covers);
 #endif
 #if GABOR_LAYERS > 2
-  lower.z = gaborCover(2, surface, below);
+  covers.lower.z = gaborApplyRule(2, surface, covers);
 #endif
 #if GABOR_LAYERS > 3
-  lower.w = gaborCover(3, surface, below);
+  covers.lower.w = gaborApplyRule(3, surface, covers);
 #endif
 #if GABOR_LAYERS > 4
-  upper.x = gaborCover(4, surface, below);
+  covers.upper.x = gaborApplyRule(4, surface, covers);
 #endif
 #if GABOR_LAYERS > 5
-  upper.y = gaborCover(5, surface, below);
+  covers.upper.y = gaborApplyRule(5, surface, covers);
 #endif
 #if GABOR_LAYERS > 6
-  upper.z = gaborCover(6, surface, below);
+  covers.upper.z = gaborApplyRule(6, surface, covers);
 #endif
 #if GABOR_LAYERS > 7
-  upper.w = gaborCover(7, surface, below);
+  covers.upper.w = gaborApplyRule(7, surface, covers);
 #endif
-  vec4 indices = vec4(0.0, 1.0, 2.0, 3.0);
-  // Nothing shows below the highest layer that covers all.
-#ifdef GABOR_SOFT
-  vec4 full = max(floor(lower) * gaborOpaque().lower * indices, floor(upper) * gaborOpaque().upper * (indices + 4.0));
+  return covers;
+}
+
+// Gives a layer that was just drawn its own roughness. Returns its part of `gaborMetal`.
+vec2 gaborApplyFinish(int layer, inout GaborResult own) {
+#ifdef GABOR_FINISH
+  GaborFinish finish = gaborFinish(layer);
+  own.roughness = min(1.0, own.roughness * finish.roughness);
+  own.color = mix(own.color, finish.falseColor, finish.showsFalseColor);
+  float metallic = finish.metallic;
+#ifdef GABOR_METALNESS
+  metallic *= mix(1.0, gaborMetalness(), finish.hasMetalnessMap);
+#endif
+  return vec2(metallic, finish.hasMetallic);
 #else
-  vec4 full = max(floor(lower) * indices, floor(upper) * (indices + 4.0));
+  return vec2(0.0);
 #endif
-  float index = max(max(full.x, full.y), max(full.z, full.w));
+}
+
+#ifdef GABOR_LOW
+GaborResult gaborLayers(GaborInput surface) {
+  gaborReadSources(surface, gaborWander(surface));
+  GaborCovers covers = gaborCovers(surface);
+  GaborResult result = gaborLayer(covers.winner, surface);
+  gaborMetal = gaborApplyFinish(covers.winner, result);
+  result.color = clamp(result.color + covers.color - gaborMeanColor(covers.winner), vec3(0.0), vec3(1.0));
+  return result;
+}
+#else
+GaborResult gaborLayers(GaborInput surface) {
+  gaborReadSources(surface, gaborWander(surface));
+  GaborCovers covers = gaborCovers(surface);
+  uint waiting = covers.waiting;
   GaborResult result = GaborResult(vec3(0.0), 0.0, 0.0, 0.0, vec3(0.0), GaborLevel(0.0, 0.0, 0.0, 0.0));
   gaborMetal = vec2(0.0);
 #ifdef GABOR_EXTRAS
@@ -48,35 +114,37 @@ GaborResult gaborLayers(GaborInput surface) {
   for (int slice = 0; slice < GABOR_EXTRA_SLICES; slice++) extras[slice] = vec4(0.0);
 #endif
   for (int visited = 0; visited < GABOR_LAYERS; visited++) {
-    float cover = dot(lower, step(abs(indices - index), vec4(0.5))) + dot(upper, step(abs(indices + 4.0 - index), vec4(0.5)));
-    int layer = gaborLayerAt(int(index));
+    // The lowest bit that is set, as a float, has its number in its exponent.
+    uint rest = waiting & (waiting - 1u);
+    int index = (floatBitsToInt(float(waiting - rest)) >> 23u) - 127;
+    waiting = rest;
+    int layer = gaborLayerAt(index);
     GaborResult own = gaborLayer(layer, surface);
 
     // The layer shows where its relief is high enough to cover that share: a crisp border from near by, and its average
     // once the relief is filtered away. Where it or the ground has shapes, it is its height above the ground that counts.
-    vec2 sizes = normalize(vec2(own.level.deviation + 1e-12, result.level.deviation * max(own.level.isShapes, result.level.isShapes)));
-    float lost = max(length(sizes * vec2(own.level.lost, result.level.lost)), GABOR_LEAST_BLUR);
-    vec2 edge = gaborSoften(layer, sizes.x * own.level.value - sizes.y * result.level.value, lost);
-    float blur = edge.y;
+    float opacity = 1.0;
+    float bias = 0.0;
+    vec2 sizes = vec2(0.0);
+    if (visited > 0) {
+      vec4 four = index < 4 ? covers.lower : covers.upper;
+      vec2 two = (index & 2) == 0 ? four.xy : four.zw;
+      float cover = (index & 1) == 0 ? two.x : two.y;
+      sizes = normalize(vec2(own.level.deviation + 1e-12, result.level.deviation * max(own.level.isShapes, result.level.isShapes)));
+      float lost = max(length(sizes * vec2(own.level.lost, result.level.lost)), GABOR_LEAST_BLUR);
+      vec2 edge = gaborSoften(layer, sizes.x * own.level.value - sizes.y * result.level.value, lost);
 #ifdef GABOR_SPLAT_WEIGHTS
-    float margin = GABOR_MARGIN * (1.0 - blur);
+      float margin = GABOR_MARGIN * (1.0 - edge.y);
 #else
-    float margin = GABOR_MARGIN * (1.0 - gaborSoften(layer, 0.0, 0.0).y);
+      float margin = GABOR_MARGIN * (1.0 - gaborSoften(layer, 0.0, 0.0).y);
 #endif
-    float opacity = gaborBreakUp(cover, edge.x, blur, margin);
+      opacity = gaborBreakUp(cover, edge.x, edge.y, margin);
+      bias = GABOR_WINNER_BIAS * cover * (1.0 - cover) * (1.0 - edge.y * edge.y);
+    }
 #ifdef GABOR_SOFT
     opacity *= 1.0 - gaborRuleEdge(layer).transparency;
 #endif
-#ifdef GABOR_FINISH
-    GaborFinish finish = gaborFinish(layer);
-    own.roughness = min(1.0, own.roughness * finish.roughness);
-    own.color = mix(own.color, finish.falseColor, finish.showsFalseColor);
-    float metallic = finish.metallic;
-#ifdef GABOR_METALNESS
-    metallic *= mix(1.0, gaborMetalness(), finish.hasMetalnessMap);
-#endif
-    gaborMetal = mix(gaborMetal, vec2(metallic, finish.hasMetallic), opacity);
-#endif
+    gaborMetal = mix(gaborMetal, gaborApplyFinish(layer, own), opacity);
 #ifdef GABOR_EXTRAS
     for (int slice = 0; slice < GABOR_EXTRA_SLICES; slice++) { extras[slice] = mix(extras[slice], gaborExtras[slice], opacity); }
 #endif
@@ -90,15 +158,13 @@ GaborResult gaborLayers(GaborInput surface) {
     result.level.deviation = mix(result.level.deviation, own.level.deviation, opacity);
     result.level.isShapes = mix(result.level.isShapes, own.level.isShapes, opacity);
     // The higher of two reliefs lies above their mean, which would cost the next layer a part of its share.
-    result.level.value -= GABOR_WINNER_BIAS * cover * (1.0 - cover) * (1.0 - blur * blur) * mix(sizes.y, sizes.x, opacity);
-
-    vec4 waiting = max(sign(lower) * step(vec4(index + 0.5), indices) * (8.0 - indices), sign(upper) * step(vec4(index - 3.5), indices) * (4.0 - indices));
-    index = 8.0 - max(max(waiting.x, waiting.y), max(waiting.z, waiting.w));
-    if (index > 7.5) break;
+    result.level.value -= bias * mix(sizes.y, sizes.x, opacity);
+    if (waiting == 0u) break;
   }
 #ifdef GABOR_EXTRAS
   gaborExtras = extras;
 #endif
   return result;
 }
+#endif
 #endif

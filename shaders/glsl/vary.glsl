@@ -93,9 +93,11 @@ float gaborFollow(GaborRamp ramp) {
   return clamp((value - ramp.start) * ramp.gain, 0.0, 1.0);
 }
 
-// Where a field is in its range.
+// Where a field is in its range. At low quality, noise stays in the middle of it.
 float gaborPosition(int layer, int field, GaborRamp ramp) {
-#ifdef GABOR_WORLD_NOISE
+#ifdef GABOR_LOW
+  gaborSources[1].w = 0.5;
+#elif defined(GABOR_WORLD_NOISE)
   GaborNoisePlace noise = gaborNoisePlace(layer, field);
   if (noise.perUnit > 0.0) gaborSources[1].w = 1.0 / (1.0 + exp(-GABOR_LOGISTIC_SLOPE * gaborWorldNoise(noise).x));
 #endif
@@ -108,7 +110,7 @@ float gaborVaried(int layer, int index) {
 }
 
 GaborLocal gaborLocal(int layer) {
-  GaborLocal local = GaborLocal(1.0, 1.0, 1.0, 0.0, 1.0, 1.0, vec3(1.0));
+  GaborLocal local = GaborLocal(1.0, 1.0, 1.0, 0.0, 1.0, 1.0);
 #ifdef GABOR_VARY_SCALE
   local.scale = gaborVaried(layer, GABOR_SCALE_FIELD);
 #endif
@@ -127,12 +129,18 @@ GaborLocal gaborLocal(int layer) {
 #ifdef GABOR_VARY_ROUGHNESS
   local.roughness = gaborVaried(layer, GABOR_ROUGHNESS_FIELD);
 #endif
-#ifdef GABOR_VARY_TINT
-  GaborVaryTint tint = gaborVaryTint(layer);
-  local.tint = mix(tint.low, tint.high, gaborPosition(layer, GABOR_TINT_FIELD, tint.ramp));
-#endif
 #ifdef GABOR_VOLUME
   local.rotation += gaborOrientation(layer).rotation;
 #endif
   return local;
+}
+
+// Apart from the others, since it is needed only once the asset has been drawn.
+vec3 gaborTint(int layer) {
+#ifdef GABOR_VARY_TINT
+  GaborVaryTint tint = gaborVaryTint(layer);
+  return gaborLook(layer).tint * mix(tint.low, tint.high, gaborPosition(layer, GABOR_TINT_FIELD, tint.ramp));
+#else
+  return gaborLook(layer).tint;
+#endif
 }

@@ -30,7 +30,6 @@ struct GaborLocal {
   rotation: f32,
   contrast: f32,
   roughness: f32,
-  tint: vec3f,
 };
 
 // Where and how the noise is asked for, in pixels of the photo.

@@ -48,7 +48,6 @@ fn gaborRun(layer: i32, index: i32, number: i32, x: f32, anchor: i32, seeds: vec
 
 fn gaborChooseInCourses(layer: i32, plane: GaborPlane, footprint: f32) -> GaborChoice {
   let coursing = gaborCoursing(layer);
-  let tile = gaborShapeTile(layer);
   var at = select(plane.position, plane.position.yx, coursing.isUpright);
   var anchor = i32(GABOR_TILES_PER_ANCHOR) * select(plane.anchor, plane.anchor.yx, coursing.isUpright);
   var seeds = vec2u(plane.seed, plane.instance);
@@ -101,13 +100,13 @@ fn gaborChooseInCourses(layer: i32, plane: GaborPlane, footprint: f32) -> GaborC
   // The map holds each stone's own tone and a random one. Turning from the first towards the second keeps their spread.
   let cells = gaborLayout(layer).cells;
   var angle = GABOR_TAU * (f32(own.stones >> 24u) / 256.0 - 0.5);
-  if (coursing.repeats) { angle = GABOR_TONE_WANDER * gaborLatticeNoise(plane.position * cells, gaborAnchoredSeed(plane, cells) + GABOR_STRIDE_WARP); }
-  let tones = gaborReadPiece(us.x, vs.x, tile.pieceSlice, log2(max(1.0, 0.5 * footprint))) - GABOR_ZERO;
+  if (coursing.repeats) { angle = GABOR_TONE_WANDER * gaborLatticeNoise(plane.position * cells, gaborLatticeSeed(layer, plane) + GABOR_STRIDE_WARP); }
+  let tones = gaborReadPiece(gaborStoredPieces(layer), vec2f(us.x, vs.x), footprint) - GABOR_ZERO;
   var tone = dot(tones, vec2f(sin(angle) - 1.0, cos(angle))) * (GABOR_TONE_RANGE * 255.0 / 127.0);
   let grain = coursing.grain * gaborFade(GABOR_GRAIN_REACH * GABOR_ROOT_HALF * length(plane.steps * coursing.grainCells.xyxy));
   if (grain > 0.0) { tone += grain * gaborLatticeNoise(plane.position * coursing.grainCells, gaborAnchoredSeed(plane, coursing.grainCells) + GABOR_STRIDE_Z); }
 
   let weights = vec3f((1.0 - shares.x) * (1.0 - shares.y), shares.x * (1.0 - shares.y), shares.y);
-  return GaborChoice(us, vs, weights, vec3f(1.0), vec3f(1.0), vec3f(0.0), vec2f(0.0), 0.0, gaborLayout(layer).softness, tone);
+  return GaborChoice(us, vs, weights, vec3u(0u), vec2f(0.0), 0.0, gaborLayout(layer).softness, tone);
 }
 #endif

@@ -15,32 +15,19 @@ fn gaborSetNoiseExtras(layer: i32, channels: vec4f) {
 #endif
 
 #ifdef GABOR_SHAPE_EXTRAS
-// The differences from the means: of the copies on the current plane, and of all planes so far.
-var<private> gaborCopyExtras: array<vec4f, GABOR_EXTRA_SLICES>;
+// The differences from the means, of all planes so far.
 var<private> gaborPileExtras: array<vec4f, GABOR_EXTRA_SLICES>;
 
 fn gaborAddCopyExtras(layer: i32, uv: vec2f, steps: vec4f, level: f32, weight: f32) {
-  let tile = gaborShapeTile(layer);
   for (var slice = 0; slice < GABOR_EXTRA_SLICES; slice++) {
-    if (GABOR_CORE_SLICES + slice < tile.slices) {
-      let texel = gaborReadShapes(uv, tile.slice + f32(GABOR_CORE_SLICES + slice), steps, level);
-      gaborCopyExtras[slice] += weight * (texel - gaborExtraMeans(layer, slice).values);
-    }
+    let stored = gaborStoredSlice(layer, GABOR_CORE_SLICES + slice);
+    if (stored.slice >= 0.0) { gaborPileExtras[slice] += weight * (gaborReadShapes(stored, uv, steps, level) - gaborExtraMeans(layer, slice).values); }
   }
 }
 
-// `shares` are those of the planes so far and of the current one.
-fn gaborLayExtras(shares: vec2f) {
+fn gaborScalePileExtras(share: f32) {
   for (var slice = 0; slice < GABOR_EXTRA_SLICES; slice++) {
-    gaborPileExtras[slice] = shares.x * gaborPileExtras[slice] + shares.y * gaborCopyExtras[slice];
-    gaborCopyExtras[slice] = vec4f(0.0);
-  }
-}
-
-fn gaborClearShapeExtras() {
-  for (var slice = 0; slice < GABOR_EXTRA_SLICES; slice++) {
-    gaborCopyExtras[slice] = vec4f(0.0);
-    gaborPileExtras[slice] = vec4f(0.0);
+    gaborPileExtras[slice] *= share;
   }
 }
 #endif

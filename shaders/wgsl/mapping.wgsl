@@ -72,16 +72,13 @@ fn gaborWrappedBands(layer: i32, surface: GaborInput, point: GaborPoint) -> Gabo
 
 fn gaborMap(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborMapped {
   var mapped = GaborMapped(vec4f(0.0), vec3f(0.0), 0.0);
-  var axis = vec3f(0.0, 1.0, 0.0);
-  var weight = 1.0;
+  var side = gaborOnlyPick();
 #ifdef GABOR_TRIPLANAR
   var weights = gaborPlaneWeights(layer, surface.normal);
   for (var visited = 0; visited < 3; visited++) {
-    axis = gaborNextPlane(weights);
-    weight = dot(weights, axis);
-    weights *= 1.0 - axis;
+    side = gaborTakePlane(&weights);
 #endif
-    let plane = gaborPlane(layer, surface, axis);
+    let plane = gaborPlane(layer, surface, side);
     var point = GaborPoint(vec3f(plane.position, 0.0), plane.anchor, vec4f(0.0), vec3f(0.0), mat3x3f(), plane.seed, local);
     let footprint = gaborFilter(gaborLook(layer).filtering, plane.steps, &point);
 #ifdef GABOR_WRAP
@@ -89,11 +86,11 @@ fn gaborMap(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborMapped {
 #else
     let field = gaborBands(layer, point);
 #endif
-    mapped.value += weight * field.value;
-    mapped.slope += weight * gaborWorldSlope(layer, plane, field.slope);
-    mapped.footprint += weight * weight * footprint;
+    mapped.value += side.weight * field.value;
+    mapped.slope += side.weight * gaborWorldSlope(layer, plane, gaborMapping(layer).matrix, field.slope);
+    mapped.footprint += side.weight * side.weight * footprint;
 #ifdef GABOR_TRIPLANAR
-    if (weights.x + weights.z <= 0.0) { break; }
+    if (side.isLast) { break; }
   }
 #endif
   mapped.slope *= gaborMapping(layer).unitsPerPixel;

@@ -32,7 +32,7 @@ fn gaborAsset(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborResult
 #endif
 }
 
-// An asset, continued above and below the sizes that its photo has.
+// An asset, tinted, and continued above and below the sizes that its photo has.
 fn gaborLayer(layer: i32, given: GaborInput) -> GaborResult {
   var surface = given;
   let local = gaborLocal(layer);
@@ -47,8 +47,12 @@ fn gaborLayer(layer: i32, given: GaborInput) -> GaborResult {
 #ifdef GABOR_WRAP
   surface.uv = gaborWrapped(layer, surface.uv);
 #endif
+#endif
   var result = gaborAsset(layer, surface, local);
-  result.color *= 1.0 + beyond.variation;
+  result.color = clamp(result.color * gaborTint(layer), vec3f(0.0), vec3f(1.0));
+#ifdef GABOR_VARIATION
+  result.color *= 1.0 + beyond.variation.x * gaborVariation(layer).brightness + beyond.variation.y * gaborVariation(layer).hue;
+#endif
 #ifdef GABOR_DETAIL
   let contrast = gaborLook(layer).contrast * local.contrast;
   result.color *= 1.0 + contrast * beyond.grain * gaborDetail(layer).grain;
@@ -56,9 +60,6 @@ fn gaborLayer(layer: i32, given: GaborInput) -> GaborResult {
 #endif
   result.color = clamp(result.color, vec3f(0.0), vec3f(1.0));
   return result;
-#else
-  return gaborAsset(layer, surface, local);
-#endif
 }
 
 #ifdef GABOR_RADIAL

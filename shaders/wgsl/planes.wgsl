@@ -2,6 +2,7 @@
 //   GABOR_UV         the mesh's UVs
 //   GABOR_TRIPLANAR  one to three planes; level ground costs one
 // With neither, the world's XZ plane.
+//   GABOR_LOW        of several planes, only the one that the surface faces most
 
 // A pixel on a plane. Lengths count in the layer's own units: pixels of the photo for noise, and tiles for shapes.
 struct GaborPlane {
@@ -9,9 +10,10 @@ struct GaborPlane {
   anchor: vec2i,
   steps: vec4f, // dx, dy
   seed: u32,
+  side: GaborPick, // which of the planes XZ, ZY and XY it is, and its weight
   salt: u32, // the part of the seed that is the instance's own; near a seam, shared planes have none
   instance: u32, // the instance's salt on every plane
-  right: vec3f, // in the world: where the mapping's two coordinates rise
+  right: vec3f, // in the world: where the mapping's two coordinates rise; only UVs need them
   up: vec3f,
 };
 
@@ -22,15 +24,19 @@ fn gaborWorldGradient(surface: GaborInput, change: vec2f) -> vec3f {
   return (first * change.x + cross(surface.normal, surface.dx) * change.y) / select(1e-30, area, abs(area) > 1e-30);
 }
 
-// For the planes across x, y and z. Their squares sum to one, which keeps the contrast of independent noises.
+// For the planes XZ, ZY and XY. Their squares sum to one, which keeps the contrast of independent noises.
 fn gaborSideWeights(normal: vec3f) -> vec3f {
-  let facing = abs(normal);
+  let facing = abs(normal.yxz);
+#ifdef GABOR_LOW
+  return select(select(vec3f(0.0, 0.0, 1.0), vec3f(0.0, 1.0, 0.0), facing.y >= facing.z), vec3f(1.0, 0.0, 0.0), facing.x >= max(facing.y, facing.z));
+#else
   let weights = max(facing - GABOR_PLANE_THRESHOLD * max(facing.x, max(facing.y, facing.z)), vec3f(0.0));
   return normalize(weights * weights);
+#endif
 }
 
 fn gaborPlaneWeights(layer: i32, normal: vec3f) -> vec3f {
-  return select(gaborSideWeights(normal), vec3f(0.0, 1.0, 0.0), gaborMapping(layer).kind <= GABOR_WORLD_MAPPING);
+  return select(gaborSideWeights(normal), vec3f(1.0, 0.0, 0.0), gaborMapping(layer).kind <= GABOR_WORLD_MAPPING);
 }
 
 // A random place in the unit square for an instance, and zero without one.
@@ -38,19 +44,45 @@ fn gaborSaltShift(salt: u32) -> vec2f {
   return vec2f(f32((salt >> 8u) & 255u), f32((salt >> 16u) & 255u)) / 256.0;
 }
 
-// The axis of a plane that still has weight.
-fn gaborNextPlane(weights: vec3f) -> vec3f {
-  return select(select(vec3f(0.0, 0.0, 1.0), vec3f(1.0, 0.0, 0.0), weights.x > 0.0), vec3f(0.0, 1.0, 0.0), weights.y > 0.0);
+fn gaborTakePlane(weights: ptr<function, vec3f>) -> GaborPick {
+  let pick = gaborTake(weights);
+#ifdef GABOR_LOW
+  return GaborPick(pick.isFirst, pick.isSecond, 1.0, true);
+#else
+  return pick;
+#endif
 }
 
-fn gaborPlane(layer: i32, surface: GaborInput, axis: vec3f) -> GaborPlane {
+// The part of a vector that lies in one of the planes XZ, ZY and XY, and the way back.
+fn gaborOnPlane(vector: vec3f, side: GaborPick) -> vec2f {
+  return vec2f(select(vector.x, vector.z, !side.isFirst && side.isSecond), select(vector.y, vector.z, side.isFirst));
+}
+
+fn gaborFromPlane(vector: vec2f, side: GaborPick) -> vec3f {
+  let isSecond = !side.isFirst && side.isSecond;
+  return vec3f(select(vector.x, 0.0, isSecond), select(vector.y, 0.0, side.isFirst), select(select(0.0, vector.x, isSecond), vector.y, side.isFirst));
+}
+
+// Whether a layer lies on the mesh's UVs. For a material with one layer, the compiler knows.
+fn gaborIsOnUVs(layer: i32) -> bool {
+#if defined(GABOR_UV) && GABOR_LAYERS > 1
+  return gaborMapping(layer).kind <= GABOR_UV_MAPPING;
+#elif defined(GABOR_UV)
+  return true;
+#else
+  return false;
+#endif
+}
+
+fn gaborPlane(layer: i32, surface: GaborInput, side: GaborPick) -> GaborPlane {
   let map = gaborMapping(layer).matrix;
-  var right = vec3f(1.0 - axis.x, 0.0, axis.x);
-  var up = vec3f(0.0, 1.0 - axis.y, axis.y);
-  var at = vec2f(dot(right, surface.position), dot(up, surface.position));
-  var steps = vec4f(dot(right, surface.dx), dot(up, surface.dx), dot(right, surface.dy), dot(up, surface.dy));
+  let stepMap = gaborMapping(layer).stepMatrix;
+  var at = gaborOnPlane(surface.position, side);
+  var steps = vec4f(gaborOnPlane(surface.dx, side), gaborOnPlane(surface.dy, side));
+  var right = vec3f(0.0);
+  var up = vec3f(0.0);
 #ifdef GABOR_UV
-  if (gaborMapping(layer).kind <= GABOR_UV_MAPPING) {
+  if (gaborIsOnUVs(layer)) {
     at = surface.uv;
     steps = surface.uvSteps;
     right = gaborWorldGradient(surface, steps.xz);
@@ -60,14 +92,14 @@ fn gaborPlane(layer: i32, surface: GaborInput, axis: vec3f) -> GaborPlane {
     up *= perUnit;
   }
 #endif
-  let side = i32(axis.x + 2.0 * axis.z);
-  let origin = gaborPlaneOrigin(layer, side);
-  let seed = gaborMapping(layer).seed + u32(side) * GABOR_STRIDE_Z + surface.salt;
-  return GaborPlane(vec2f(dot(map.xy, at), dot(map.zw, at)) + origin.position, origin.anchor, map.xzxz * steps.xxzz + map.ywyw * steps.yyww, seed, surface.salt, surface.salt, right, up);
+  let origin = gaborPlaneOrigin(layer, gaborIndexOf(side));
+  let seed = gaborPlaneSeed(layer, gaborIndexOf(side)).own + surface.salt;
+  let position = origin.position + map.xz * at.x + map.yw * at.y;
+  return GaborPlane(position, origin.anchor, stepMap.xzxz * steps.xxzz + stepMap.ywyw * steps.yyww, seed, side, surface.salt, surface.salt, right, up);
 }
 
-// From a slope on a plane to the world, but for the layer's scale.
-fn gaborWorldSlope(layer: i32, plane: GaborPlane, slope: vec2f) -> vec3f {
-  let map = gaborMapping(layer).matrix;
-  return dot(slope, map.xz) * plane.right + dot(slope, map.yw) * plane.up;
+// From a slope on a plane to the world. `map` is the mapping's matrix, or a multiple of it.
+fn gaborWorldSlope(layer: i32, plane: GaborPlane, map: vec4f, slope: vec2f) -> vec3f {
+  let rises = slope.x * map.xy + slope.y * map.zw;
+  return select(gaborFromPlane(rises, plane.side), rises.x * plane.right + rises.y * plane.up, gaborIsOnUVs(layer));
 }

@@ -4,30 +4,16 @@
 //   GABOR_WRAP        near the edges of a period, the planes of seams.wgsl
 #ifdef GABOR_SHAPES
 
-// The planes so far.
-struct GaborPile {
-  color: vec4f, // and the height
-  finish: vec2f, // roughness, occlusion
-  slope: vec3f, // in the world
-  claim: f32, // the highest
-  footprint: f32,
-  slow: vec2f, // the slow noise by weight, and the sum of the weights' squares
-};
-
-// `turn` is the plane's cosine and sine over its size, and `rise` how its weight changes across a tile.
-fn gaborLay(layer: i32, plane: GaborPlane, turn: vec2f, weight: f32, rise: vec2f, pile: ptr<function, GaborPile>) {
-  let found = gaborCopies(layer, plane);
-  let slope = gaborWorldSlope(layer, plane, gaborTurn(turn, found.data.xy) * gaborRelief(layer).slopeRange);
-  var shares = vec2f(0.0, 1.0);
-#if defined(GABOR_TRIPLANAR) || defined(GABOR_SHAPE_WARP) || defined(GABOR_WRAP)
+// The shares of the planes so far and of a new one. `rise` is how the plane's weight changes across a tile.
+fn gaborPlaneShares(layer: i32, choice: GaborChoice, weight: f32, rise: vec2f, pile: ptr<function, GaborPile>) -> vec2f {
   // As among copies, the weight counts that the piece has at its centre. Where that is not known, pieces give way at their rims.
   var isKnown = 0.0;
 #ifdef GABOR_WRAP
   isKnown = gaborClosure(layer).knowsRise;
 #endif
-  var claim = GABOR_FULL_CLAIM + weight + mix(-GABOR_RIM_COST * found.reach, dot(rise, found.offset), isKnown);
+  var claim = GABOR_FULL_CLAIM + weight + mix(-GABOR_RIM_COST * choice.reach, dot(rise, choice.offset), isKnown);
   claim = min(1.0, weight / GABOR_LEAST_SHARE) * max(GABOR_LEAST_CLAIM, claim);
-  shares = max(vec2f((*pile).claim, claim) - max(0.0, max((*pile).claim, claim) - found.softness), vec2f(0.0));
+  var shares = max(vec2f((*pile).claim, claim) - max(0.0, max((*pile).claim, claim) - choice.softness), vec2f(0.0));
 #if defined(GABOR_WRAP) && defined(GABOR_COURSES)
   // Courses that close have the same stones on every plane, so only their tones fade from one to the next.
   if (dot(gaborClosure(layer).lengths, vec2f(1.0)) > 0.0) {
@@ -40,14 +26,39 @@ fn gaborLay(layer: i32, plane: GaborPlane, turn: vec2f, weight: f32, rise: vec2f
   shares /= mix(1.0, shares.x + shares.y + 1e-15, isKnown * gaborLayout(layer).isRegular);
 #endif
   (*pile).claim = max((*pile).claim, claim);
+  return shares;
+}
+
+// Lays a plane on the pile. Its share is known before any colour is fetched, so a plane that loses fetches none.
+// `turn` is the plane's cosine and sine over its size.
+fn gaborLay(layer: i32, plane: GaborPlane, turn: vec2f, weight: f32, rise: vec2f, pile: ptr<function, GaborPile>) {
+  let texels = plane.steps * gaborShapeTile(layer).size.xyxy;
+  (*pile).footprint = GABOR_ROOT_HALF * length(texels);
+  let roundLevel = gaborRoundLevel(texels, (*pile).footprint);
+  let choice = gaborChoose(layer, plane, (*pile).footprint);
+  var share = 1.0;
+#if defined(GABOR_SHAPE_WARP) || defined(GABOR_WRAP)
+  let isAlone = false;
+#elif defined(GABOR_TRIPLANAR) && !defined(GABOR_LOW)
+  let isAlone = plane.side.isLast && (*pile).claim <= 0.0;
+#else
+  let isAlone = true;
 #endif
-  (*pile).color = shares.x * (*pile).color + shares.y * found.color;
-  (*pile).finish = shares.x * (*pile).finish + shares.y * found.data.zw;
-  (*pile).slope = shares.x * (*pile).slope + shares.y * slope;
+  if (!isAlone) {
+    let shares = gaborPlaneShares(layer, choice, weight, rise, pile);
+    (*pile).color *= shares.x;
+    (*pile).finish *= shares.x;
+    (*pile).weight *= shares.x;
+    (*pile).slope *= shares.x;
 #ifdef GABOR_SHAPE_EXTRAS
-  gaborLayExtras(shares);
+    gaborScalePileExtras(shares.x);
 #endif
-  (*pile).footprint = found.footprint;
+    share = shares.y;
+  }
+  if (share > 0.0) {
+    let slope = gaborAddCopies(layer, plane.steps, roundLevel, choice, share, pile);
+    (*pile).slope += gaborWorldSlope(layer, plane, gaborRelief(layer).slopeMatrix, gaborTurn(turn, slope));
+  }
 }
 
 #ifdef GABOR_SHAPE_WARP
@@ -58,14 +69,14 @@ fn gaborWarped(plane: GaborPlane, matrix: vec4f) -> GaborPlane {
   let low = vec4u(parts) * vec4u(anchors & vec4i(65535));
   let whole = vec4i(floor(matrix)) * anchors + parts * (anchors >> vec4u(16u)) + vec4i(low >> vec4u(16u));
   let moved = matrix * plane.position.xyxy + vec4f(vec4i(low & vec4u(65535u))) * (GABOR_TILES_PER_ANCHOR / 65536.0);
-  return GaborPlane(moved.xz + moved.yw, whole.xz + whole.yw, matrix.xzxz * plane.steps.xxzz + matrix.ywyw * plane.steps.yyww, plane.seed, plane.salt, plane.instance, plane.right, plane.up);
+  return GaborPlane(moved.xz + moved.yw, whole.xz + whole.yw, matrix.xzxz * plane.steps.xxzz + matrix.ywyw * plane.steps.yyww, plane.seed, plane.side, plane.salt, plane.instance, plane.right, plane.up);
 }
 #endif
 
-fn gaborAddPlane(layer: i32, given: GaborPlane, local: GaborLocal, weight: f32, rise: vec2f, pile: ptr<function, GaborPile>) {
-  var plane = given;
-  plane.steps *= gaborLook(layer).filtering;
+fn gaborAddPlane(layer: i32, plane: GaborPlane, local: GaborLocal, weight: f32, rise: vec2f, pile: ptr<function, GaborPile>) {
+#ifndef GABOR_LOW
   (*pile).slow += weight * vec2f(gaborSlow(layer, plane), weight);
+#endif
 #ifdef GABOR_SHAPE_WARP
   let at = vec2f(log2(local.scale) * GABOR_SIZES_PER_OCTAVE, local.rotation * (GABOR_DIRECTIONS / GABOR_TAU));
   let within = fract(at);
@@ -74,26 +85,26 @@ fn gaborAddPlane(layer: i32, given: GaborPlane, local: GaborLocal, weight: f32, 
   let least = gaborLayout(layer).planeThreshold * most;
   shares = max(shares - least, vec3f(0.0)) / (most - least);
   for (var visited = 0; visited < 3; visited++) {
-    let pick = select(select(vec3f(0.0, 0.0, 1.0), vec3f(0.0, 1.0, 0.0), shares.y > 0.0), vec3f(1.0, 0.0, 0.0), shares.x > 0.0);
-    let node = floor(at) + pick.z + pick.y * (select(vec2f(0.0, 1.0), vec2f(1.0, 0.0), within.x >= within.y));
+    let corner = gaborTake(&shares);
+    let between = select(vec2f(0.0, 1.0), vec2f(1.0, 0.0), within.x >= within.y);
+    let node = floor(at) + (select(select(vec2f(1.0), between, corner.isSecond), vec2f(0.0), corner.isFirst));
     let octave = floor(node.x / GABOR_SIZES_PER_OCTAVE);
     let angle = GABOR_TAU * (fract(node.y / GABOR_DIRECTIONS + 0.5) - 0.5);
     let turn = round(GABOR_TURN_STEPS * vec2f(cos(angle), sin(angle))) * round(GABOR_TURN_STEPS * exp2(octave - node.x / GABOR_SIZES_PER_OCTAVE)) * exp2(-octave) * (65536.0 / (GABOR_TURN_STEPS * GABOR_TURN_STEPS));
-    let spans = gaborRelief(layer).slopeRange;
-    var warped = gaborWarped(plane, round(turn.xyyx * vec4f(1.0, -spans.y / spans.x, spans.x / spans.y, 1.0)) / 65536.0);
+    let aspect = gaborRelief(layer).aspect;
+    var warped = gaborWarped(plane, round(turn.xyyx * vec4f(1.0, -1.0 / aspect, aspect, 1.0)) / 65536.0);
     warped.seed += u32(i32(node.x * GABOR_DIRECTIONS) + (i32(node.y) & (i32(GABOR_DIRECTIONS) - 1))) * GABOR_STRIDE_WARP;
-    gaborLay(layer, warped, turn / 65536.0, weight * dot(pick, shares), vec2f(0.0), pile);
-    shares *= 1.0 - pick;
-    if (shares.y + shares.z <= 0.0) { break; }
+    gaborLay(layer, warped, turn / 65536.0, weight * corner.weight, vec2f(0.0), pile);
+    if (corner.isLast) { break; }
   }
 #else
   gaborLay(layer, plane, vec2f(1.0, 0.0), weight, rise, pile);
 #endif
 }
 
-// Adds the plane across `axis`, and near a seam those that it gives way to.
-fn gaborAddSide(layer: i32, surface: GaborInput, axis: vec3f, local: GaborLocal, weight: f32, pile: ptr<function, GaborPile>) {
-  let plane = gaborPlane(layer, surface, axis);
+// Adds one of the three planes, and near a seam those that it gives way to.
+fn gaborAddSide(layer: i32, surface: GaborInput, side: GaborPick, local: GaborLocal, pile: ptr<function, GaborPile>) {
+  let plane = gaborPlane(layer, surface, side);
 #ifdef GABOR_WRAP
   let map = gaborMapping(layer).matrix;
   for (var index = 0; index < GABOR_SEAM_PLANES; index++) {
@@ -105,42 +116,48 @@ fn gaborAddSide(layer: i32, surface: GaborInput, axis: vec3f, local: GaborLocal,
     moved.seed += seam.salt - plane.salt;
     moved.salt = seam.salt;
     let rise = (seam.rise.x * vec2f(map.w, -map.y) + seam.rise.y * vec2f(-map.z, map.x)) / (map.x * map.w - map.y * map.z);
-    gaborAddPlane(layer, moved, local, weight * share, rise, pile);
+    gaborAddPlane(layer, moved, local, side.weight * share, rise, pile);
   }
 #else
-  gaborAddPlane(layer, plane, local, weight, vec2f(0.0), pile);
+  gaborAddPlane(layer, plane, local, side.weight, vec2f(0.0), pile);
 #endif
 }
 
 fn gaborShapeLayer(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborResult {
-  var pile = GaborPile(vec4f(0.0), vec2f(0.0), vec3f(0.0), 0.0, 0.0, vec2f(0.0));
+  var pile = GaborPile(vec4f(0.0), vec2f(0.0), 0.0, vec3f(0.0), 0.0, 0.0, vec2f(0.0));
 #ifdef GABOR_SHAPE_EXTRAS
-  gaborClearShapeExtras();
+  for (var slice = 0; slice < GABOR_EXTRA_SLICES; slice++) { gaborPileExtras[slice] = vec4f(0.0); }
 #endif
 #ifdef GABOR_TRIPLANAR
   var weights = gaborPlaneWeights(layer, surface.normal);
   for (var visited = 0; visited < 3; visited++) {
-    let axis = gaborNextPlane(weights);
-    gaborAddSide(layer, surface, axis, local, dot(weights, axis), &pile);
-    weights *= 1.0 - axis;
-    if (weights.x + weights.z <= 0.0) { break; }
+    let side = gaborTakePlane(&weights);
+    gaborAddSide(layer, surface, side, local, &pile);
+    if (side.isLast) { break; }
   }
 #else
-  gaborAddSide(layer, surface, vec3f(0.0, 1.0, 0.0), local, 1.0, &pile);
+  gaborAddSide(layer, surface, gaborOnlyPick(), local, &pile);
 #endif
 
-  let look = gaborLook(layer);
   let relief = gaborRelief(layer);
-  let contrast = look.contrast * local.contrast;
-  let means = vec4f(gaborMeans(layer).color, gaborMeans(layer).roughness);
-  var own = vec4f(pile.color.rgb, pile.finish.x);
+  let contrast = gaborLook(layer).contrast * local.contrast;
+  let means = gaborMeans(layer);
+  var finish = vec2f(0.0);
+#ifdef GABOR_SHAPE_DATA
+  if (gaborStoredSlice(layer, 1).slice >= 0.0) { finish = pile.finish - pile.weight * vec2f(means.roughness, means.occlusion); }
+#endif
+  var own = vec4f(pile.color.rgb - pile.weight * means.color, finish.x);
+#ifndef GABOR_LOW
   // The slow variation leaves black and white where they are.
-  own += gaborSlowChange(layer).rates * (pile.slow.x * inverseSqrt(pile.slow.y)) * (means + own) * (1.0 - means - own);
+  let whole = vec4f(means.color, means.roughness) + own;
+  own += gaborSlowChange(layer).rates * (pile.slow.x * inverseSqrt(pile.slow.y)) * (whole - whole * whole);
+#endif
   let blurred = pile.footprint / relief.width;
-  let level = GaborLevel(pile.color.a * (255.0 / GABOR_HEIGHT_LEVELS), blurred * inverseSqrt(1.0 + blurred * blurred), relief.deviation, 1.0);
+  let height = (pile.color.a - pile.weight * GABOR_ZERO) * (255.0 / GABOR_HEIGHT_LEVELS);
+  let level = GaborLevel(height, blurred * inverseSqrt(1.0 + blurred * blurred), relief.deviation, 1.0);
 #ifdef GABOR_EXTRAS
   gaborSetShapeExtras(layer, contrast);
 #endif
-  return gaborResult(layer, local, contrast * own, contrast * pile.finish.y, pile.slope * gaborMapping(layer).unitsPerPixel, level);
+  return gaborResult(layer, local, contrast * own, contrast * finish.y, pile.slope, level);
 }
 #endif

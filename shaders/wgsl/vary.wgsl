@@ -99,9 +99,11 @@ fn gaborFollow(ramp: GaborRamp) -> f32 {
   return clamp((value - ramp.start) * ramp.gain, 0.0, 1.0);
 }
 
-// Where a field is in its range.
+// Where a field is in its range. At low quality, noise stays in the middle of it.
 fn gaborPosition(layer: i32, field: i32, ramp: GaborRamp) -> f32 {
-#ifdef GABOR_WORLD_NOISE
+#ifdef GABOR_LOW
+  gaborSources[1].w = 0.5;
+#elif defined(GABOR_WORLD_NOISE)
   let noise = gaborNoisePlace(layer, field);
   if (noise.perUnit > 0.0) { gaborSources[1].w = 1.0 / (1.0 + exp(-GABOR_LOGISTIC_SLOPE * gaborWorldNoise(noise).x)); }
 #endif
@@ -114,7 +116,7 @@ fn gaborVaried(layer: i32, index: i32) -> f32 {
 }
 
 fn gaborLocal(layer: i32) -> GaborLocal {
-  var local = GaborLocal(1.0, 1.0, 1.0, 0.0, 1.0, 1.0, vec3f(1.0));
+  var local = GaborLocal(1.0, 1.0, 1.0, 0.0, 1.0, 1.0);
 #ifdef GABOR_VARY_SCALE
   local.scale = gaborVaried(layer, GABOR_SCALE_FIELD);
 #endif
@@ -133,12 +135,18 @@ fn gaborLocal(layer: i32) -> GaborLocal {
 #ifdef GABOR_VARY_ROUGHNESS
   local.roughness = gaborVaried(layer, GABOR_ROUGHNESS_FIELD);
 #endif
-#ifdef GABOR_VARY_TINT
-  let tint = gaborVaryTint(layer);
-  local.tint = mix(tint.low, tint.high, gaborPosition(layer, GABOR_TINT_FIELD, tint.ramp));
-#endif
 #ifdef GABOR_VOLUME
   local.rotation += gaborOrientation(layer).rotation;
 #endif
   return local;
+}
+
+// Apart from the others, since it is needed only once the asset has been drawn.
+fn gaborTint(layer: i32) -> vec3f {
+#ifdef GABOR_VARY_TINT
+  let tint = gaborVaryTint(layer);
+  return gaborLook(layer).tint * mix(tint.low, tint.high, gaborPosition(layer, GABOR_TINT_FIELD, tint.ramp));
+#else
+  return gaborLook(layer).tint;
+#endif
 }

@@ -10,7 +10,7 @@ import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { CURVATURE_ATTRIBUTE, ensureCurvature } from "./curvature.js";
 import { NO_LAYERS } from "./gpu/defines.js";
 import { loadedShaders } from "./gpu/load-shaders.js";
-import { ParameterTexture } from "./gpu/parameter-texture.js";
+import { fitsUniformBlock, ParameterTexture } from "./gpu/parameter-texture.js";
 import { slotCount } from "./gpu/parameters/data.js";
 import { type Language, languageOf, SAMPLERS } from "./gpu/source.js";
 import { NoiseStack, type StackSetup } from "./gpu/stack.js";
@@ -40,7 +40,7 @@ export abstract class NoisePlugin extends MaterialPluginBase {
     super(material, name, PRIORITY, { ...NO_LAYERS, GABOR_DATA_TEXTURE: false }, false);
     this.slots = slotCount(setup.capacity ?? 1);
     const scene = material.getScene();
-    if (this.slots > slotCount(1) && !scene.getEngine().supportsUniformBuffers)
+    if (this.slots > slotCount(1) && !fitsUniformBlock(this.slots, scene))
       this.parameterTexture = new ParameterTexture(this.slots, scene);
     // Unlike marking the defines, `markDirty` reaches a frozen material too.
     this.stack = new NoiseStack(scene, {

@@ -42,8 +42,13 @@ describe("the front page", () => {
   visit("", 2);
 
   test("shows the sample beside its noise, with spectra, sizes, time and verdict", async () => {
+    // At 1:1 each pane shows one patch of the bark, pale or mossy. Their means can agree only over many photos.
+    await page.hover("#noise");
+    await page.mouse.wheel(0, 1200);
+    await page.waitForSelector('#zoom:text-is("1:8")');
     const [photo, noise] = [await view("#photo"), await view("#noise")];
-    meanColor(photo).forEach((level, c) => expect(Math.abs(level - meanColor(noise)[c])).toBeLessThan(20));
+    meanColor(photo).forEach((level, c) => expect(Math.abs(level - meanColor(noise)[c])).toBeLessThan(4));
+    await page.click("#reset");
     expect(difference(await view("#photo-spectrum"), await view("#noise-spectrum"))).toBeLessThan(12);
     expect(meanColor(await view("#noise-spectrum"))[0]).toBeGreaterThan(100);
     expect(await text("#photo-size")).toMatch(/^1024 × 1024, \d+ KB$/);

@@ -25,7 +25,7 @@ import { NEGLIGIBLE } from "../../synthesis/value/kinds/gabor.js";
 import { PLANE_THRESHOLD } from "../../synthesis/value/planes.js";
 import { SEAM_PLANES } from "../../synthesis/value/seams.js";
 import { LEAST_SHARE, MOST_SOFTNESS, RIM_COST, SOFTENING } from "../../synthesis/value/shapes/borders.js";
-import { PIECES_UNTIL, PROBE_TEXELS, RIM_TEXELS } from "../../synthesis/value/shapes/borders.js";
+import { PIECES_UNTIL, PROBE_TEXELS } from "../../synthesis/value/shapes/borders.js";
 import { BRICK, BRICK_SAMPLES, ROWS_PER_TABLE_ROW } from "../../synthesis/value/voxels.js";
 import { VARY_NAMES } from "../../synthesis/vary.js";
 import { FIRST_LAYER, LAYER_SLOTS } from "./parameters/data.js";
@@ -52,7 +52,7 @@ export const CONSTANTS: Constants = {
     ...{ MEAN_STEPS, SPREAD_RANGE, PLANE_THRESHOLD, BRICK },
     ...{ TILE_THRESHOLD, WARP_THRESHOLD, SIZES_PER_OCTAVE, DIRECTIONS },
     ...{ HEIGHT_LEVELS, OFFSET_RANGE, TILES_PER_ANCHOR, LEAST_SHARE, SOFTENING, MOST_SOFTNESS },
-    ...{ PIECES_UNTIL, RIM_COST, PROBE_TEXELS, RIM_TEXELS },
+    ...{ PIECES_UNTIL, RIM_COST, PROBE_TEXELS },
     ...{ ...SLICES, NOISE_MAP_LEVELS, NOISE_MAP_SIZE },
     ...{ DETAIL_PERIOD, DETAIL_SPAN, FASTER_SHARE, SLOWER_BY, SLOWER_SHARE },
   },

@@ -2,9 +2,10 @@ import { CORE_SLICES, EXTRA_MAPS, hasMap } from "../../asset/maps.js";
 import type { Band } from "../../asset/types.js";
 import { hash } from "../../math/hash.js";
 import { wrapOf } from "../../synthesis/options.js";
-import { drawnAs, type PlanRequest, type ShapeRequest } from "../../synthesis/plan/request.js";
+import { drawnAs, type PlanRequest } from "../../synthesis/plan/request.js";
 import { fieldsOf, VARY_NAMES } from "../../synthesis/vary.js";
 import type { NoiseLayer } from "../properties.js";
+import type { Wanted } from "./build/layer-plan.js";
 import type { SourceMap } from "./parameters/sources.js";
 
 export type Defines = Record<string, boolean | number>;
@@ -22,6 +23,7 @@ const STICKY = [
 
 /** What only a terrain turns on. See shaders/glsl/rules.glsl. */
 export const TERRAIN_DEFINES = {
+  GABOR_LOW: false,
   GABOR_FINISH: false,
   GABOR_PATCHES: false,
   GABOR_WANDER: false,
@@ -42,12 +44,13 @@ function isSharp(band: Band): boolean {
 /** Which parts of the shader these layers need. With no layers, every define at its default. */
 export function definesFor(
   layers: readonly NoiseLayer[],
-  requests: readonly (PlanRequest | ShapeRequest)[],
+  wanted: readonly Wanted[],
   maps: readonly SourceMap[],
   before: Defines = {},
   terrain = TERRAIN_DEFINES,
   colorOnly = false,
 ): Defines {
+  const requests = wanted.map(({ request }) => request);
   const some = (test: (layer: NoiseLayer, request: PlanRequest) => unknown): boolean =>
     requests.some((own, i) => own.kind === "noise" && test(layers[i], own));
   const shapes = requests.filter((own) => own.kind === "shapes");
@@ -69,6 +72,7 @@ export function definesFor(
     GABOR_COURSES: shapes.some((request) => request.hasCourses),
     GABOR_SHAPE_DATA: shapes.some((request) => request.slices > 1),
     GABOR_SHAPE_EXTRAS: shapes.some((request) => request.slices > CORE_SLICES),
+    GABOR_LARGE_SHAPES: wanted.some(({ largeSlices }) => largeSlices),
     GABOR_SHAPE_WARP: shapes.some((request) => request.warps),
     GABOR_KERNELS: some((layer, request) => !request.tileSize && has(layer, request, "gabor")),
     GABOR_RINGS: some((layer, request) => has(layer, request, "ring")),
@@ -109,6 +113,7 @@ export function definesFor(
     defines[`GABOR_VARY_${name.toUpperCase()}`] = layers.some(({ settings }) => settings.vary[name]);
   const unfiltered = some(({ settings }, request) => request.tileSize && !settings.filter);
   for (const name of STICKY) defines[name] ||= layers.length > 0 && (before[name] ?? false);
+  if (terrain.GABOR_LOW) defines.GABOR_VARIATION = defines.GABOR_DETAIL = false;
   defines.GABOR_OWN_SPACE = defines.GABOR_VOLUME || defines.GABOR_OBJECT || defines.GABOR_RADIAL;
   defines.GABOR_BRANCHES =
     defines.GABOR_WARP || defines.GABOR_WRAP || defines.GABOR_TRIPLANAR || layers.length > 1 || unfiltered;

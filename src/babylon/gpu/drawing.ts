@@ -1,6 +1,8 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.pure.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
+import type { GaborAsset } from "../../asset/types.js";
+import { sum } from "../../math/numbers.js";
 import { worldOffsetOf } from "../../synthesis/options.js";
 import { planRequest, shapeRequest, showsShapes } from "../../synthesis/plan/request.js";
 import { fieldsOf } from "../../synthesis/vary.js";
@@ -55,11 +57,10 @@ export class Drawing {
     hasGpu(scene);
     this.rules = rulesOf?.(layers);
     this.maps = mapsOf(layers, this.rules?.maps ?? []);
-    const wanted = wantedBy(layers, colorOnly);
-    const requests = wanted.map(({ request }) => request);
-    this.defines = definesFor(layers, requests, this.maps, before, this.rules?.defines, colorOnly);
+    const wanted = wantedBy(layers, capacity > 1, colorOnly);
+    this.defines = definesFor(layers, wanted, this.maps, before, this.rules?.defines, colorOnly);
     this.data = new ParameterData(capacity);
-    this.textures = [NoiseTextures.hold(scene, wanted, this.life.signal)];
+    this.textures = [NoiseTextures.hold(scene, wanted, capacity > 1, this.life.signal)];
     if (this.defines.GABOR_NOISE_MAPS) this.textures.push(NoiseTextures.holdNoiseMaps(scene, this.life.signal));
   }
 
@@ -70,6 +71,11 @@ export class Drawing {
 
   get placed(): NoiseTextures["layers"] {
     return this.textures[0].layers;
+  }
+
+  /** What its own textures take on the GPU. */
+  get bytes(): number {
+    return sum(this.textures.map(({ bytes }) => bytes));
   }
 
   /** Whether it binds other textures than `other` does. */
@@ -93,8 +99,7 @@ export class Drawing {
   }
 
   bindTextures(effect: Effect, rename = (name: string): string => name): void {
-    for (const { textures } of this.textures)
-      for (const sampler in textures) effect.setTexture(rename(sampler), textures[sampler]);
+    for (const textures of this.textures) textures.bind(effect, rename);
     this.maps.forEach(({ texture }, index) => effect.setTexture(rename(MAP_SAMPLERS[index]), texture));
   }
 
@@ -134,7 +139,7 @@ export class Drawing {
     data.floats.fill(0);
     data.material.write("view", { eye: eye.subtract(origin).asArray(), handedness, levelBias });
     writeMapPlaces(data, around);
-    this.layers.forEach((layer, index) => writeLayer(data.layers[index], layer, this.placed[index], around));
+    this.placed.forEach((placed, index) => writeLayer(data.layers[index], this.layers[index], placed, around));
     this.rules?.write(data, around);
     return data;
   }
@@ -144,19 +149,27 @@ export class Drawing {
   }
 }
 
-function wantedBy(layers: readonly NoiseLayer[], colorOnly?: boolean): Wanted[] {
-  const wanted = layers.map(({ asset, assetText, settings, hasHadBump }) => {
+/** A terrain keeps tiles with a longer side than this apart, so that the others are not blown up to their size. */
+const LARGE_SIDE = 724;
+
+function wantedBy(layers: readonly NoiseLayer[], isTerrain: boolean, colorOnly?: boolean): Wanted[] {
+  const wanted = layers.map(({ asset, assetText, settings, hasHadBump }): Wanted => {
     if (!showsShapes(asset, settings)) return { assetText, request: planRequest(asset, settings) };
-    return {
-      assetText,
-      request: shapeRequest(asset, settings, colorOnly ? "none" : hasHadBump ? "own and slopes" : "own"),
-    };
+    const request = shapeRequest(asset, settings, colorOnly ? "none" : hasHadBump ? "own and slopes" : "own");
+    // Slopes that only follow the brightness do not need the large size.
+    const ownSlices = hasRelief(asset) ? request.slices : shapeRequest(asset, settings, "own").slices;
+    const isLarge = isTerrain && Math.max(...asset.structure!.size) > LARGE_SIDE;
+    return { assetText, request, largeSlices: isLarge ? ownSlices : 0 };
   });
   // All tiles of noise lie in one array, so they have one size.
   const noises = wanted.flatMap(({ request }) => (request.kind === "noise" ? [request] : []));
   const tileSize = Math.max(...noises.map((request) => request.tileSize));
   for (const request of noises) request.tileSize &&= tileSize;
   return wanted;
+}
+
+function hasRelief({ structure }: GaborAsset): boolean {
+  return "height" in structure!.means || "tiltX" in structure!.means;
 }
 
 function mapsOf(layers: readonly NoiseLayer[], splats: SourceMap[]): SourceMap[] {

@@ -13,6 +13,7 @@ import layer from "../../../shaders/glsl/layer.glsl";
 import mapping from "../../../shaders/glsl/mapping.glsl";
 import noiseMaps from "../../../shaders/glsl/noise-maps.glsl";
 import noise from "../../../shaders/glsl/noise.glsl";
+import picks from "../../../shaders/glsl/picks.glsl";
 import planes from "../../../shaders/glsl/planes.glsl";
 import result from "../../../shaders/glsl/result.glsl";
 import rings from "../../../shaders/glsl/rings.glsl";
@@ -35,6 +36,7 @@ export const GLSL: ShaderParts = {
   functions: [
     lattice,
     noiseMaps,
+    picks,
     planes,
     seams,
     world,

@@ -23,6 +23,7 @@ export const SAMPLERS = [
   "gaborTable",
   "gaborTiles",
   "gaborShapes",
+  "gaborLargeShapes",
   "gaborPieces",
   "gaborNoiseMaps",
   "gaborParameters",

@@ -1,15 +1,16 @@
+import type { Effect } from "@babylonjs/core/Materials/effect.pure.js";
 import type { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { sum } from "../../math/numbers.js";
 import type { Plan } from "../../synthesis/plan/plan.js";
 import type { ShapePlan } from "../../synthesis/plan/shapes/shape-plan.js";
 import { TABLE_WIDTH } from "../../synthesis/plan/table.js";
-import { sliceCount, type Texels } from "../../synthesis/plan/texels.js";
-import { holdMipmaps, keyOf, LayerPlan, type Wanted } from "./build/layer-plan.js";
+import { sliceCount, sliceOf, type Texels } from "../../synthesis/plan/texels.js";
+import { keyOf, LayerPlan, type Wanted } from "./build/layer-plan.js";
 import { runJob } from "./build/run-job.js";
 import { createFloatTexture } from "./float-texture.js";
 import { Shared } from "./shared.js";
-import { createTextureArray } from "./texture-array.js";
+import { type PoolSlice, SlicePool } from "./slice-pool.js";
 
 /** A layer of noise: its first row in the table, and its first slice in the tiles, or −1. */
 export interface PlacedNoise {
@@ -19,52 +20,103 @@ export interface PlacedNoise {
   tileSlice: number;
 }
 
-/** A layer of shapes: its first slice among the shapes, its slice among the pieces, and the size of all slices. */
+/** `storedSlice` in parameters/declarations.ts describes the fields. */
+export interface StoredSlice {
+  slice: number;
+  levelShift: number;
+  isLarge: boolean;
+}
+
+/** A layer of shapes: where its slices lie, and the size in whose texels its footprints count. */
 export interface PlacedShapes {
   kind: "shapes";
   plan: ShapePlan;
-  slice: number;
-  pieceSlice: number;
+  slices: StoredSlice[];
+  pieces: StoredSlice;
   size: number[];
 }
 
 export type PlacedLayer = PlacedNoise | PlacedShapes;
 
-const byScene = new WeakMap<Scene, Shared<NoiseTextures>>();
+/** The arrays, by the name of their sampler after `gabor`. */
+type ArrayName = "Tiles" | "Shapes" | "LargeShapes" | "Pieces" | "NoiseMaps";
 
-function sharedIn(scene: Scene): Shared<NoiseTextures> {
-  if (!byScene.has(scene)) byScene.set(scene, new Shared());
+interface SceneTextures {
+  sets: Shared<NoiseTextures>;
+  /** The arrays that all terrains share. */
+  pools: Map<string, SlicePool>;
+}
+
+const byScene = new WeakMap<Scene, SceneTextures>();
+
+function sharedIn(scene: Scene): SceneTextures {
+  if (!byScene.has(scene)) byScene.set(scene, { sets: new Shared(), pools: new Map() });
   return byScene.get(scene)!;
 }
 
 /** Made once for the page. */
 let noiseMaps: Promise<Texels> | undefined;
 
-/** The plans of one or more layers, stacked in at most four textures however many they are. */
+/** The plans of one or more layers, stacked in at most five textures however many they are. */
 export class NoiseTextures {
-  /** By the name of their sampler. */
-  readonly textures: Record<string, Texture> = {};
-  layers: PlacedLayer[] = [];
   isBuilt = false;
   private readonly plans: LayerPlan[];
+  private readonly arrays = new Map<ArrayName, SlicePool>();
+  private table?: Texture;
   private building?: Promise<void>;
 
   private constructor(
     private readonly scene: Scene,
-    wanted: readonly Wanted[],
+    private readonly wanted: readonly Wanted[],
+    private readonly pools: Map<string, SlicePool>,
     private readonly life: AbortSignal,
   ) {
     this.plans = wanted.map((one) => LayerPlan.hold(one, life));
   }
 
-  /** Whoever in a scene wants the same assets in the same way gets the same textures, until `holder` aborts. */
-  static hold(scene: Scene, wanted: readonly Wanted[], holder: AbortSignal): NoiseTextures {
-    return sharedIn(scene).hold(wanted.map(keyOf).join(), holder, (life) => new NoiseTextures(scene, wanted, life));
+  /**
+   * Whoever in a scene wants the same assets in the same way gets the same textures, until `holder` aborts. Terrains
+   * also share each slice with those that want other assets. Other materials store their tile at its own size.
+   */
+  static hold(scene: Scene, wanted: readonly Wanted[], isTerrain: boolean, holder: AbortSignal): NoiseTextures {
+    const { sets, pools } = sharedIn(scene);
+    const key = `${isTerrain} ${wanted.map(keyOf)}`;
+    return sets.hold(key, holder, (life) => new NoiseTextures(scene, wanted, isTerrain ? pools : new Map(), life));
   }
 
   /** The scene's one texture of noise maps. */
   static holdNoiseMaps(scene: Scene, holder: AbortSignal): NoiseTextures {
-    return NoiseTextures.hold(scene, [], holder);
+    return NoiseTextures.hold(scene, [], false, holder);
+  }
+
+  /** What they take on the GPU, with the slices that other terrains hold in the same arrays. */
+  get bytes(): number {
+    const { width = 0, height = 0 } = this.table?.getSize() ?? {};
+    return 16 * width * height + sum([...new Set(this.arrays.values())].map((pool) => pool.bytes));
+  }
+
+  /** Where each layer lies. That changes when another terrain comes or goes. */
+  get layers(): PlacedLayer[] {
+    if (!this.isBuilt) return [];
+    const size = largestOf(this.plans.flatMap(({ value }) => (value!.kind === "shapes" ? [value!.texels] : [])));
+    const stored = (name: ArrayName, texels: Texels): StoredSlice => {
+      const { slice, size: own } = this.arrays.get(name)?.placeOf(texels) ?? { slice: 0, size };
+      const levelShift = Math.log2((own[0] * own[1]) / (size[0] * size[1])) / 2;
+      return { slice, levelShift, isLarge: name === "LargeShapes" };
+    };
+    const { noises } = this;
+    return this.plans.map(({ value }, index): PlacedLayer => {
+      const plan = value!;
+      const slices = slicesOf(plan, this.wanted[index]).map(({ array, texels }) => stored(array, texels));
+      if (plan.kind === "shapes") return { kind: "shapes", plan, slices, pieces: slices.pop()!, size };
+      const row = rowsOf(noises.slice(0, noises.indexOf(plan)));
+      return { kind: "noise", plan, row, tileSlice: slices[0]?.slice ?? -1 };
+    });
+  }
+
+  bind(effect: Effect, rename: (name: string) => string): void {
+    if (this.table) effect.setTexture(rename("gaborTable"), this.table);
+    for (const [name, { texture }] of this.arrays) effect.setTexture(rename(`gabor${name}`), texture!);
   }
 
   /** Builds them at once if that takes at most one table and no texels. Returns whether they are built. */
@@ -86,66 +138,81 @@ export class NoiseTextures {
     if (this.plans.length === 0) {
       noiseMaps ??= runJob("buildNoiseMaps", () => []);
       noiseMaps.catch(() => (noiseMaps = undefined));
-      const maps = await noiseMaps;
-      await this.upload("NoiseMaps", [maps], 2);
+      const maps = split(await noiseMaps);
+      await this.upload("NoiseMaps", maps.map(atOwnSize), 2);
     }
-    await Promise.all(this.plans.map((plan) => plan.build()));
-    const { tiled, shaped } = this.sortPlans();
-    const arrays = {
-      Tiles: tiled.map((plan) => plan.tile!.texels),
-      Shapes: shaped.map((plan) => plan.texels),
-      Pieces: shaped.map((plan) => plan.pieces),
-    };
-    for (const [name, parts] of Object.entries(arrays)) await this.upload(name, parts);
+    const plans = await Promise.all(this.plans.map((plan) => plan.build()));
+    const slices = plans.flatMap((plan, index) => slicesOf(plan, this.wanted[index]));
+    const names = [...new Set(slices.map(({ array }) => array))];
+    for (const name of names)
+      await this.upload(
+        name,
+        slices.filter(({ array }) => array === name),
+      );
+    // The shader has a sampler for small tiles even if there are none.
+    if (this.arrays.has("LargeShapes") && !this.arrays.has("Shapes"))
+      this.arrays.set("Shapes", this.arrays.get("LargeShapes")!);
     this.life.throwIfAborted();
     if (!this.isBuilt) this.finish();
   }
 
-  private async upload(name: string, parts: Texels[], anisotropy?: number): Promise<void> {
-    const { scene, life } = this;
-    if (parts.length === 0 || !hasGpu(scene)) return;
-    const slices = await Promise.all(parts.map((part) => holdMipmaps(part, largestOf(parts), life)));
-    const texture = await createTextureArray(
-      `Gabor ${name.replace(/\B[A-Z]/, " $&").toLowerCase()}`,
-      slices.flat(),
-      scene,
-      life,
-    );
-    if (anisotropy) texture.anisotropicFilteringLevel = anisotropy;
-    this.textures[`gabor${name}`] = texture;
+  private async upload(name: ArrayName, slices: PoolSlice[], anisotropy?: number): Promise<void> {
+    const { scene, pools } = this;
+    if (!hasGpu(scene)) return;
+    // The shaders take a tile of noise to be stored at its own size.
+    const key = name === "Tiles" ? `${name} ${slices[0].size}` : name;
+    const label = `Gabor ${name.replace(/\B[A-Z]/, " $&").toLowerCase()}`;
+    if (!pools.has(key)) pools.set(key, new SlicePool(label, scene, anisotropy));
+    await pools.get(key)!.hold(slices, this.life);
+    this.arrays.set(name, pools.get(key)!);
   }
 
-  /** Each plan once, by its kind. */
-  private sortPlans(): { noises: Plan[]; tiled: Plan[]; shaped: ShapePlan[] } {
-    const distinct = [...new Set(this.plans.map((plan) => plan.value!))];
-    const noises = distinct.filter((plan) => plan.kind === "noise");
-    const shaped = distinct.filter((plan) => plan.kind === "shapes");
-    return { noises, tiled: noises.filter((plan) => plan.tile), shaped };
+  /** Each plan of noise, once. */
+  private get noises(): Plan[] {
+    return [...new Set(this.plans.map((plan) => plan.value!))].filter((plan) => plan.kind === "noise");
   }
 
-  /** Uploads the table, and tells each layer its place. */
   private finish(): void {
-    const { noises, tiled, shaped } = this.sortPlans();
-    const before = <T>(list: T[], item: T): T[] => list.slice(0, list.indexOf(item));
-    if (noises.length > 0) {
-      const table = (this.textures.gaborTable = createTable(noises, this.scene));
+    if (this.noises.length > 0) {
+      const table = (this.table = createTable(this.noises, this.scene));
       this.life.addEventListener("abort", () => table.dispose());
     }
-    const size = largestOf(shaped.map((plan) => plan.texels));
-    this.layers = this.plans.map(({ value }): PlacedLayer => {
-      const plan = value!;
-      if (plan.kind === "noise")
-        return {
-          kind: "noise",
-          plan,
-          row: rowsOf(before(noises, plan)),
-          tileSlice: plan.tile ? 2 * tiled.indexOf(plan) : -1,
-        };
-      const slice = sum(before(shaped, plan).map(({ texels }) => sliceCount(texels)));
-      return { kind: "shapes", plan, slice, pieceSlice: shaped.indexOf(plan), size };
-    });
     this.isBuilt = true;
   }
+}
+
+const splits = new WeakMap<Texels, Texels[]>();
+
+/** Always the same objects for the same texels, so that a pool knows a slice again. */
+function split(texels: Texels): Texels[] {
+  if (!splits.has(texels))
+    splits.set(
+      texels,
+      Array.from({ length: sliceCount(texels) }, (_, index) => sliceOf(texels, index)),
+    );
+  return splits.get(texels)!;
+}
+
+function atOwnSize(texels: Texels): PoolSlice {
+  return { texels, size: [texels.width, texels.height] };
+}
+
+/** A plan's slices in their order, with any pieces last, and the array of each. */
+function slicesOf(plan: Plan | ShapePlan, { largeSlices = 0 }: Wanted): (PoolSlice & { array: ArrayName })[] {
+  if (plan.kind === "noise")
+    return plan.tile ? split(plan.tile.texels).map((slice) => ({ ...atOwnSize(slice), array: "Tiles" })) : [];
+  // What a large tile keeps among the small ones may lose half of its resolution.
+  const amongSmall = (texels: Texels): PoolSlice =>
+    largeSlices
+      ? { texels, size: [texels.width, texels.height].map((side) => Math.ceil(side / 2)) }
+      : atOwnSize(texels);
+  const slices = split(plan.texels).map((slice, index) =>
+    index < largeSlices
+      ? { ...atOwnSize(slice), array: "LargeShapes" as const }
+      : { ...amongSmall(slice), array: "Shapes" as const },
+  );
+  // The tones of stones have to end at their joints, so those keep their size.
+  return [...slices, { ...(plan.coursing ? atOwnSize : amongSmall)(plan.pieces), array: "Pieces" }];
 }
 
 /** Whether there is a GPU to draw on; a NullEngine has none. */

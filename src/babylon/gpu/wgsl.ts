@@ -13,6 +13,7 @@ import layer from "../../../shaders/wgsl/layer.wgsl";
 import mapping from "../../../shaders/wgsl/mapping.wgsl";
 import noiseMaps from "../../../shaders/wgsl/noise-maps.wgsl";
 import noise from "../../../shaders/wgsl/noise.wgsl";
+import picks from "../../../shaders/wgsl/picks.wgsl";
 import planes from "../../../shaders/wgsl/planes.wgsl";
 import result from "../../../shaders/wgsl/result.wgsl";
 import rings from "../../../shaders/wgsl/rings.wgsl";
@@ -35,6 +36,7 @@ export const WGSL: ShaderParts = {
   functions: [
     lattice,
     noiseMaps,
+    picks,
     planes,
     seams,
     world,

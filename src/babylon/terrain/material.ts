@@ -143,6 +143,11 @@ export class GaborTerrainMaterial extends PBRMaterial {
     layers.forEach((layer, index) => addSliders(this, layer, `layer ${index + 1} `));
   }
 
+  /** The bytes that the layers' tiles take on the GPU. The scene's terrains share them, so this counts theirs too. */
+  get gpuBytes(): number {
+    return this.stack.shown?.bytes ?? 0;
+  }
+
   /** @internal Options that are left out take their defaults. Changes nothing if it throws. */
   setOptions(options: Partial<TerrainSettings>): void {
     const before = this.settings;

@@ -5,10 +5,14 @@ import { NOISE_OPTIONS, type SharedSettings } from "../../synthesis/options.js";
 
 const BLENDS = ["stack", "weights"] as const;
 export type TerrainBlend = (typeof BLENDS)[number];
+const QUALITIES = ["high", "low"] as const;
+export type TerrainQuality = (typeof QUALITIES)[number];
 
 export interface TerrainSettings extends SharedSettings {
   /** `"stack"`: each layer covers those before it. `"weights"`: the layers with a splat map or a vertex colour share the ground by those. */
   blend: TerrainBlend;
+  /** `"low"` is for phones: the same layers in the same places, with their shapes, for about half the work. */
+  quality: TerrainQuality;
 }
 
 const SHARED = specsOf(NOISE_OPTIONS).filter(([, { isShared }]) => isShared);
@@ -20,6 +24,12 @@ export const TERRAIN_OPTIONS: OptionTable<TerrainSettings> = {
     default: "stack",
     control: { kind: "choice", words: BLENDS },
     help: "Stack: each layer covers those below it. Weights: splat maps are read as other tools write them, with channels that sum to one.",
+  },
+  quality: {
+    schema: v.picklist(QUALITIES),
+    default: "high",
+    control: { kind: "choice", words: QUALITIES },
+    help: "Low is for phones. It keeps the layers, their places and their shapes, and gives up variation, detail and the blending of planes.",
   },
   ...(Object.fromEntries(SHARED) as OptionTable<SharedSettings>),
 };

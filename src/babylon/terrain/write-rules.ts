@@ -11,7 +11,7 @@ import { RULE_NOISE } from "../gpu/parameters/declarations.js";
 import { type Ramp, rampFor, type Surroundings, writeNoisePlace } from "../gpu/parameters/sources.js";
 import { BORDERS, COARSE_SHARE } from "./borders.js";
 import type { RuledNoise } from "./layer.js";
-import type { TerrainBlend } from "./options.js";
+import type { TerrainBlend, TerrainQuality } from "./options.js";
 import { blendsOf, FAR, finiteRule, type RuleMap, type TerrainRule } from "./rule.js";
 
 /** How an editor shows a terrain for a while. It is not saved. */
@@ -40,6 +40,7 @@ const ALWAYS: Ramp = { source: 0, component: 0, start: -FAR, gain: 1 };
 /** What the rules take from their terrain. The last two are read anew in each frame. */
 export interface RuledMaterial extends Pick<PBRMaterial, "metallic" | "emissiveColor"> {
   blend: TerrainBlend;
+  quality: TerrainQuality;
   preview: Preview;
 }
 
@@ -56,6 +57,9 @@ export function rulesOf(layers: readonly RuledNoise[], material: RuledMaterial):
   const isEnabled = (layer: RuledNoise): boolean =>
     layers.some(({ original }) => original === solo) ? layer.original === solo : layer.traits.enabled;
   const base = Math.max(0, layers.findIndex(isEnabled));
+  const isLow = material.quality === "low";
+  // At low quality no relief decides a border, so fine patches do. They have one size, which the shader reads once.
+  const finest = Math.min(...layers.map(({ settings }) => meanScale(settings.scale))) / STAND_IN_PATCHES;
   const twins = layers.map((layer, index) =>
     layers.slice(0, index).filter((other) => hasLikeRelief(layer, other, blend)),
   );
@@ -65,7 +69,8 @@ export function rulesOf(layers: readonly RuledNoise[], material: RuledMaterial):
     const [isBase, hasWeight] = [index === base, blend === "weights" && enabled && Boolean(splat ?? vertexColor)];
     if (isBase)
       return { rule: hasWeight ? { splat, vertexColor } : {}, isShown: true, isBase, hasWeight, patches: [0, 0] };
-    const patches = rule.patchSize ? [rule.patchSize, COARSE_SHARE] : [standInSize(layer, twins[index]), 0];
+    const standIn = isLow ? finest : standInSize(layer, twins[index]);
+    const patches = rule.patchSize ? [rule.patchSize, COARSE_SHARE] : [standIn, 0];
     return { rule, isShown: enabled, isBase, hasWeight, patches };
   };
   // The shader is that of all rules, drawn or not, so that hiding a layer compiles nothing.
@@ -83,10 +88,11 @@ export function rulesOf(layers: readonly RuledNoise[], material: RuledMaterial):
       ),
     ),
     defines: {
+      GABOR_LOW: isLow,
       GABOR_FINISH:
         Boolean(colors) ||
         layers.some((layer) => layer.traits.roughness !== 1 || metallicOf(layer, material) !== undefined),
-      GABOR_PATCHES: uses("patchSize") > 0 || twins.flat().length > 0,
+      GABOR_PATCHES: uses("patchSize") > 0 || twins.flat().length > 0 || (isLow && layers.length > 1),
       GABOR_WANDER: wander < Infinity,
       GABOR_SPLAT_WEIGHTS: blend === "weights",
       GABOR_PAINT: rules.some(({ paint, cover = 1 }) => paint ?? cover < 1),
@@ -107,8 +113,6 @@ export function rulesOf(layers: readonly RuledNoise[], material: RuledMaterial):
       data.material.write("splats", { patchSize, patchLayer, firstTakesRest });
       data.material.write("glow", { fill: Number(material.emissiveColor.equalsFloats(0, 0, 0)) });
       const opacities = layers.map(({ traits }, index) => (index > base ? traits.opacity : 1));
-      const opaque = opacities.map(Math.floor);
-      data.material.write("opaque", { lower: opaque.slice(0, 4), upper: opaque.slice(4) });
       layers.forEach((layer, index) => {
         data.layers[index].write("ruleEdge", { softness: layer.traits.softness, transparency: 1 - opacities[index] });
         const metallic = metallicOf(layer, material);
@@ -174,6 +178,13 @@ function writeRule(records: LayerRecords, { rule, isBase, hasWeight, patches }: 
     slope[1] < Math.PI / 2 ? slope[1] : FAR,
   ];
   records.write("ruleRanges", rampsAround(ends, [...widths, -widths[0], -widths[1]]));
+  // A border with patches is widened, and wanders: see `gaborCover`.
+  const spread = patches[1] && BORDERS.BORDER_PATCHES / 2 + BORDERS.WANDER_LIMIT * BORDERS.WANDER_PATCHES;
+  records.write("ruleReach", {
+    lows: widths.map((width, i) => ends[i] - width / 2),
+    highs: widths.map((width, i) => ends[i + 2] + width / 2),
+    spreads: [spread * patches[0], spread * BORDERS.SLOPE_PER_PATCH],
+  });
 
   const range: [number, number] = [0, 1];
   const rampOf = (map?: RuleMap): Ramp => (map ? rampFor({ ...map, from: map.texture, range }, around) : ALWAYS);

@@ -64,5 +64,10 @@ export function TerrainLines({ workspace }: { workspace: Workspace }): ReactElem
       onChange={(value) => history.record(assignment(terrain!, name, value as never))}
     />
   ));
-  return <>{lines}</>;
+  return (
+    <>
+      {lines}
+      <Hint>{`Its tiles take ${(terrain!.gpuBytes / 1e6).toFixed(1)} MB on the GPU, shared with the scene's other terrains.`}</Hint>
+    </>
+  );
 }

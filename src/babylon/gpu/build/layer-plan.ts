@@ -2,7 +2,7 @@ import type { GaborAsset } from "../../../asset/types.js";
 import { buildPlan, type Plan } from "../../../synthesis/plan/plan.js";
 import type { PlanRequest, ShapeRequest } from "../../../synthesis/plan/request.js";
 import type { ShapePlan } from "../../../synthesis/plan/shapes/shape-plan.js";
-import { sliceCount, sliceOf, type Texels } from "../../../synthesis/plan/texels.js";
+import type { Texels } from "../../../synthesis/plan/texels.js";
 import { pause } from "../../../threads/pause.js";
 import { Shared } from "../shared.js";
 import { runJob } from "./run-job.js";
@@ -11,6 +11,8 @@ import { runJob } from "./run-job.js";
 export interface Wanted {
   assetText: string;
   request: PlanRequest | ShapeRequest;
+  /** For a terrain's large tile, how many of its first slices are stored in the array of large tiles. */
+  largeSlices?: number;
 }
 
 export function keyOf({ assetText, request }: Wanted): string {
@@ -74,19 +76,16 @@ export class LayerPlan {
   }
 }
 
-const mipmaps = new WeakMap<Texels, Shared<Promise<Texels[][]>>>();
+const mipmaps = new WeakMap<Texels, Shared<Promise<Texels[]>>>();
 
-/** The mipmaps of each slice at a size. They are kept for as long as `holder` has not aborted. */
-export function holdMipmaps(texels: Texels, [width, height]: number[], holder: AbortSignal): Promise<Texels[][]> {
-  const shared = mipmaps.get(texels) ?? new Shared();
-  mipmaps.set(texels, shared);
-  const levelsOf = async (slice: Texels, life: AbortSignal): Promise<Texels[]> => {
+/** The mipmaps of one slice at a size. They are kept for as long as `holder` has not aborted. */
+export function holdMipmaps(slice: Texels, [width, height]: number[], holder: AbortSignal): Promise<Texels[]> {
+  const shared = mipmaps.get(slice) ?? new Shared();
+  mipmaps.set(slice, shared);
+  return shared.hold(`${width} ${height}`, holder, async (life) => {
     const levels = await runJob("mipmapsOf", () => [{ ...slice, bytes: slice.bytes.slice() }, width, height], life);
     // The copy of the full size need not be kept beside the original.
     if (width === slice.width && height === slice.height) levels[0] = slice;
     return levels;
-  };
-  return shared.hold(`${width} ${height}`, holder, (life) =>
-    Promise.all(Array.from({ length: sliceCount(texels) }, (_, index) => levelsOf(sliceOf(texels, index), life))),
-  );
+  });
 }

@@ -6,7 +6,7 @@ import { MOST_COURSES } from "../../../asset/structure/layout.js";
 import { VARY_NAMES } from "../../../synthesis/vary.js";
 import { listOf } from "./layout.js";
 
-/** Textures that one material may follow. With those of noise and shapes, that leaves at least 5 of WebGL2's 16 samplers free. */
+/** Textures that one material may follow. With those of noise and shapes, that leaves at least 4 of WebGL2's 16 samplers free. */
 export const MAX_MAPS = 6;
 export const MAX_LAYERS = 8;
 /** How many vec4s the extras take: see shaders/glsl/extras.glsl. */
@@ -24,6 +24,16 @@ export const RAMP = {
   /** The result is `(value − start) × gain`, clamped. */
   start: "float",
   gain: "float",
+} as const;
+
+/** Where a slice lies. */
+const STORED = {
+  /** Its index in its array, or −1 if the tile has no such slice. */
+  slice: "float",
+  /** What is added to a mipmap level, since the array has a size of its own. */
+  levelShift: "float",
+  /** Whether the array is that of large tiles. */
+  isLarge: "bool",
 } as const;
 
 /** Records of the whole material. Their accessors take no layer. */
@@ -58,8 +68,6 @@ export const MATERIAL_RECORDS = {
     /** 1 if the first layer gets the weight that the others leave. */
     firstTakesRest: "float",
   },
-  /** 1 for each of a terrain's layers that hides those below it where it covers all. */
-  opaque: { lower: "vec4", upper: "vec4" },
   /** 1 while a terrain's `emissiveColor` is black, as it starts. Its layers' emission then counts in full. */
   glow: { fill: "float" },
 } as const;
@@ -82,6 +90,8 @@ export const LAYER_RECORDS = {
   mapping: {
     /** From UVs or world units to pixels of the photo, or for shapes to tiles: a 2×2 matrix, by rows. */
     matrix: "vec4",
+    /** The same for the steps from one pixel to the next. For shapes without filtering, it is zero. */
+    stepMatrix: "vec4",
     /** The index into `MAPPINGS`. */
     kind: "float",
     /** How many UVs or world units a pixel of the photo spans. */
@@ -106,6 +116,11 @@ export const LAYER_RECORDS = {
   },
   /** Where the shader's origin lies on the planes XZ, ZY and XY: whole anchors, and a small remainder. */
   planeOrigin: listOf(3, { position: "vec2", anchor: "ivec2" }),
+  planeSeed: listOf(3, {
+    own: "uint",
+    /** For shapes: what the node at the anchor adds to the seed of the copies' lattice. */
+    anchorNode: "uint",
+  }),
   /** The fields of `vary` that are numbers, in the order of `VARY_NAMES`. */
   varyNumber: listOf(VARY_NAMES.length - 1, {
     ramp: RAMP,
@@ -167,14 +182,23 @@ export const NOISE_RECORDS = {
   mixing: { matrix: "mat4" },
 } as const;
 
-/** Records of a layer that is drawn as shapes. They share their slots with those of noise. */
+/**
+ * Records of a layer that is drawn as shapes. They share their slots with those of noise. A terrain loads a whole slot
+ * into registers, so fields that are needed at the same moment stand together.
+ */
 export const SHAPE_RECORDS = {
   /** How copies of the tile are laid. `ShapePlan` describes the fields. */
   layout: {
     cells: "vec2",
-    shifts: "vec2",
-    softness: "float",
     symmetries: "int",
+    /** What turns the length of a pixel's steps into its footprint in cells. */
+    cellsPerStep: "float",
+    /** What turns a node's bits into a whole number of shifts, and how far one shift is. */
+    shiftsPerBit: "vec2",
+    shiftStep: "vec2",
+    /** The size of a cell, in tiles. */
+    cellSize: "vec2",
+    softness: "float",
     /** 1 if the shapes stand in rows along either axis. */
     isRegular: "float",
     planeThreshold: "float",
@@ -200,20 +224,20 @@ export const SHAPE_RECORDS = {
   },
   /** Each number of `joints` holds two of them, in twelve bits each. */
   course: listOf(MOST_COURSES, { top: "float", bottom: "float", joints: "ivec2" }),
-  /** Where the tile lies in the texture arrays. */
   shapeTile: {
-    /** Of a slice, in texels. */
+    /** The texels that footprints count in: those of the material's largest tile. */
     size: "vec2",
-    /** The slice of the colour. The next has slopes, roughness and occlusion, if `hasData`. */
-    slice: "float",
-    pieceSlice: "float",
-    /** How many slices it has. */
-    slices: "int",
-    hasData: "bool",
+    /** `RIM_TEXELS`, in tiles. */
+    rim: "vec2",
   },
+  /** Where the tile's slices lie in the texture arrays: the colour, then slopes, roughness and occlusion, then the extras. */
+  storedSlice: listOf(MOST_SLICES, { ...STORED }),
+  storedPieces: STORED,
   relief: {
-    /** The slope across one tile, along x and y, that a full byte stands for. */
-    slopeRange: "vec2",
+    /** From a full byte of slope along x and y of the tile to slopes along the mapping's coordinates, by rows. */
+    slopeMatrix: "vec4",
+    /** The tile's width over its height. */
+    aspect: "float",
     /** The height's standard deviation, in pixels of the photo. */
     deviation: "float",
     /** The footprint, in texels, at which filtering has taken half of the height's variance. */
@@ -241,6 +265,8 @@ export const TERRAIN_RECORDS = {
   ruleEdge: { softness: "float", transparency: "float" },
   /** Four ramps, whose product is the cover: rising with height and with slope, then falling with each. */
   ruleRanges: { starts: "vec4", gains: "vec4" },
+  /** Bounds on the height and the slope, beyond which the layer covers nothing. Patches widen them by `spreads`. */
+  ruleReach: { lows: "vec2", highs: "vec2", spreads: "vec2" },
   /** The shares that are read from a map and from the vertex colour. A rule without one has a ramp that is always 1. */
   ruleMaps: { splat: RAMP, vertexColor: RAMP },
   /** A rising and a falling ramp. */

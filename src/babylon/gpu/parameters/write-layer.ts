@@ -1,16 +1,17 @@
 // From a layer's asset and options to its records.
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
-import { CORE_SLICES, EXTRA_PLANES, type FactorPlane, PLANES } from "../../../asset/maps.js";
+import { CORE_SLICES, EXTRA_PLANES, type FactorPlane, MOST_SLICES, PLANES } from "../../../asset/maps.js";
 import { hash } from "../../../math/hash.js";
 import { fillsVolume, MAPPINGS, offsetOf, wrapOf } from "../../../synthesis/options.js";
 import { meanScale, unitsToPhoto } from "../../../synthesis/placement.js";
 import { DETAIL_PERIOD, placesOf } from "../../../synthesis/plan/continuation.js";
 import type { Coursing } from "../../../synthesis/plan/shapes/courses.js";
 import { type Matrix, onWholeRows, OPEN, TILES_PER_ANCHOR, toTiles } from "../../../synthesis/plan/shapes/mapping.js";
-import { ANCHOR } from "../../../synthesis/plan/table.js";
+import { ANCHOR, STRIDE_X, STRIDE_Y, STRIDE_Z } from "../../../synthesis/plan/table.js";
 import { clockOf } from "../../../synthesis/value/field.js";
 import { PLANE_AXES } from "../../../synthesis/value/planes.js";
 import { bandOf } from "../../../synthesis/value/seams.js";
+import { RIM_TEXELS } from "../../../synthesis/value/shapes/borders.js";
 import { NOISE_SIZE, type Tint, tintToRgb, VARY_NAMES, type VaryField } from "../../../synthesis/vary.js";
 import type { NoiseLayer } from "../../properties.js";
 import type { PlacedLayer, PlacedNoise, PlacedShapes } from "../textures.js";
@@ -62,10 +63,10 @@ export function writeLayer(records: LayerRecords, layer: NoiseLayer, placed: Pla
     records.write("closure", { ...closure, knowsRise: Number(closes && !placed.plan.warps) });
     // Courses that close start at v = 0, where the seam is, and not at the photo's top.
     const starts = closure === OPEN ? origins : origins.map(([u, v]) => [u, v + 1]);
-    writeMapping(records, layer, matrix, TILES_PER_ANCHOR, starts);
+    writeMapping(records, layer, matrix, starts, placed.plan.cells);
     writeShapes(records, placed);
   } else {
-    writeMapping(records, layer, toPixels, ANCHOR, origins);
+    writeMapping(records, layer, toPixels, origins);
     writeNoise(records, layer, placed);
   }
   if (settings.variation || settings.detail) writeContinuation(records, layer, origins);
@@ -79,23 +80,37 @@ function originsOf({ settings }: NoiseLayer, { origin }: Surroundings): number[]
   return PLANE_AXES.map((axes) => axes.map((axis, i) => world[axis] + (wrapOf(settings)[i] ? 0 : offset[i])));
 }
 
-/** Works in doubles, and leaves the shader only small floats and whole anchors, however far the origin is. */
+/**
+ * Works in doubles, and leaves the shader only small floats and whole anchors, however far the origin is. `cells` are
+ * those of a layer of shapes.
+ */
 function writeMapping(
   records: LayerRecords,
   { settings, asset }: NoiseLayer,
   matrix: Matrix,
-  anchorSize: number,
   origins: number[][],
+  cells?: readonly number[],
 ): void {
-  const { mapping, scale, seed, guide, rotation } = settings;
+  const { mapping, scale, guide, rotation, filter } = settings;
   const unitsPerPixel = meanScale(scale) / Math.sqrt(asset.size[0] * asset.size[1]);
-  records.write("mapping", { matrix, kind: MAPPINGS.indexOf(mapping), unitsPerPixel, seed: hash(seed) });
+  const [seed, anchorSize] = [hash(settings.seed), cells ? TILES_PER_ANCHOR : ANCHOR];
+  const stepMatrix = cells && !filter ? [] : matrix;
+  records.write("mapping", { matrix, stepMatrix, kind: MAPPINGS.indexOf(mapping), unitsPerPixel, seed });
   records.write("orientation", { guide, rotation });
   origins.forEach(([u, v], side) => {
     const place = [matrix[0] * u + matrix[1] * (v - 1), matrix[2] * u + matrix[3] * (v - 1)];
     const anchor = place.map((along) => (fillsVolume(mapping) ? 0 : Math.round(along / anchorSize)));
     records.write("planeOrigin", { anchor, position: place.map((along, i) => along - anchor[i] * anchorSize) }, side);
+    const anchorNode = cells ? nodeTermAt(anchor, cells) : 0;
+    records.write("planeSeed", { own: seed + Math.imul(side, STRIDE_Z), anchorNode }, side);
   });
+}
+
+/** The twin of the shaders' `gaborAnchoredSeed`, less the plane's own seed. */
+function nodeTermAt([x, y]: number[], cells: readonly number[]): number {
+  const [across, down] = cells.map((count) => TILES_PER_ANCHOR * count);
+  const column = Math.imul(across, x) + Math.imul(down / 2, y);
+  return Math.imul(column, STRIDE_X) + Math.imul(Math.imul(down, y), STRIDE_Y);
 }
 
 function writeNoise(records: LayerRecords, { settings }: NoiseLayer, { plan, row, tileSlice }: PlacedNoise): void {
@@ -128,16 +143,28 @@ function writeNoise(records: LayerRecords, { settings }: NoiseLayer, { plan, row
   records.write("mixing", { matrix: plan.mixing.flat() });
 }
 
-function writeShapes(records: LayerRecords, { plan, slice, pieceSlice, size }: PlacedShapes): void {
-  records.write("layout", { ...plan, isRegular: Number(plan.isRegular.includes(true)) });
+function writeShapes(records: LayerRecords, { plan, slices, pieces, size }: PlacedShapes): void {
+  records.write("layout", {
+    ...plan,
+    shiftsPerBit: [plan.shifts[0] / 2 ** 12, plan.shifts[1] / 2 ** 24],
+    shiftStep: plan.shifts.map((count) => 1 / count),
+    cellSize: plan.cells.map((count) => 1 / count),
+    cellsPerStep: Math.SQRT1_2 * Math.max(...plan.cells),
+    isRegular: Number(plan.isRegular.includes(true)),
+  });
   const coursing = plan.coursing ?? NO_COURSES;
   records.write("coursing", { ...coursing, count: coursing.list.length });
   coursing.list.forEach(({ top, bottom, joints: [a, b, c, d] }, index) =>
     records.write("course", { top, bottom, joints: [a | (b << 12), c | (d << 12)] }, index),
   );
-  records.write("shapeTile", { size, slice, pieceSlice, slices: plan.slices, hasData: plan.slices > 1 });
+  records.write("shapeTile", { size, rim: size.map((side) => RIM_TEXELS / side) });
+  for (let index = 0; index < MOST_SLICES; index++)
+    records.write("storedSlice", slices[index] ?? { slice: -1, levelShift: 0, isLarge: false }, index);
+  records.write("storedPieces", pieces);
+  const { matrix, unitsPerPixel } = records.read("mapping");
   records.write("relief", {
-    slopeRange: plan.span.map((side) => 255 * plan.slopeStep * side),
+    slopeMatrix: matrix.map((entry, at) => entry * unitsPerPixel * 255 * plan.slopeStep * plan.span[at >> 1]),
+    aspect: plan.span[0] / plan.span[1],
     deviation: plan.heightDeviation,
     width: plan.reliefWidth * Math.sqrt(size[0] * size[1]),
   });
