@@ -3,7 +3,7 @@ import { analyze } from "../src/analysis/analyze.js";
 import { parseGabor } from "../src/asset/parse.js";
 import { stringifyGabor } from "../src/asset/stringify.js";
 import { render } from "../src/synthesis/render.js";
-import { hasShared, loadYardstick } from "../test/support/shared.js";
+import { loadYardstick } from "../test/support/shared.js";
 import { photoFiles, quantile, readPhoto } from "./support/photos.js";
 
 const FIGURES = { detail: 2, coarse: 2, peaks: 3, colour: 2, edges: 3, bytes: 0, grids: 0 };
@@ -11,7 +11,6 @@ const printRow = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 const format = (read) => Object.entries(FIGURES).map(([name, decimals]) => read(name)?.toFixed(decimals) ?? "");
 
 export default async function fidelity({ folder }) {
-  if (!hasShared) return console.log("Skipped: it needs ../shared/tools/texture-distance.mjs.");
   const { textureDistance } = await loadYardstick();
   printRow("photo", "detail, dB", "coarse, dB", "peaks", "colour", "edges", "bytes", "grids", "suitability");
   console.log(`|---|${"--:|".repeat(7)}---|`);

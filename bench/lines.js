@@ -3,7 +3,6 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync } from "node:fs";
 import { layoutOf } from "../src/asset/structure/layout.js";
 import { analyze } from "../src/core.js";
-import { hasShared, sharedPath } from "../test/support/shared.js";
 import { readSets, toSharp } from "./support/photos.js";
 import { openShooter } from "./support/shooter.js";
 import { printTable } from "./support/tables.js";
@@ -12,7 +11,6 @@ const SIDE = 1024;
 const DRAWING = ".cache/lines.png";
 
 export default async function lines({ folder, match }) {
-  if (!hasShared) return console.log("Skipped: it needs ../shared/tools/line-keeping.py.");
   mkdirSync(".cache", { recursive: true });
   const { shoot, close } = await openShooter();
   const rows = [];
@@ -21,7 +19,7 @@ export default async function lines({ folder, match }) {
     const asset = analyze(maps.albedo);
     const [drawing] = await shoot({ asset, side: SIDE, views: [2 * maps.albedo.width] });
     await toSharp(drawing).toFile(DRAWING);
-    const figures = JSON.parse(execFileSync("/usr/bin/python3", [sharedPath("tools/line-keeping.py"), path, DRAWING]));
+    const figures = JSON.parse(execFileSync("/usr/bin/python3", ["bench/likeness/line-keeping.py", path, DRAWING]));
     const layout = asset.structure ? layoutOf(asset.structure) : "noise";
     rows.push([name, figures.lines, figures.kept, figures.repeat, layout, asset.suitability.verdict]);
   }

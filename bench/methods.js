@@ -3,7 +3,7 @@ import { analyze } from "../src/analysis/analyze.js";
 import { stringifyGabor } from "../src/asset/stringify.js";
 import { render } from "../src/synthesis/render.js";
 import { frequencyOf, mean, periodogram, plane } from "../test/support/measure.js";
-import { hasShared, loadYardstick } from "../test/support/shared.js";
+import { loadYardstick } from "../test/support/shared.js";
 import { callInPage } from "./support/call-in-page.js";
 import { photoFiles, quantile, readPhoto } from "./support/photos.js";
 import { printTable } from "./support/tables.js";
@@ -28,7 +28,6 @@ function directionality(photo) {
 }
 
 export default async function methods({ folder }) {
-  if (!hasShared) return console.log("Skipped: it needs ../shared/tools/texture-distance.mjs.");
   const { textureDistance } = await loadYardstick();
   const photos = [];
   for (const { name, path } of photoFiles(folder)) {

@@ -4,23 +4,23 @@
 import { meanCosine, meanExponential } from "./bessel.js";
 import { TAU } from "./numbers.js";
 
-export interface KernelShape {
+export interface KernelProfile {
   bandwidth: number;
   frequency: number;
 }
 
 /** The kernel at a distance from its centre (eq. 35 to 38). */
-export function isotropicKernel({ bandwidth, frequency }: KernelShape, dimensions: number, radius: number): number {
+export function isotropicKernel({ bandwidth, frequency }: KernelProfile, dimensions: number, radius: number): number {
   return Math.exp(-Math.PI * (bandwidth * radius) ** 2) * meanCosine(dimensions, TAU * frequency * radius);
 }
 
 /** Its Fourier transform at a distance from zero (eq. 39 to 42). */
-export function isotropicSpectrum({ bandwidth, frequency }: KernelShape, dimensions: number, radius: number): number {
+export function isotropicSpectrum({ bandwidth, frequency }: KernelProfile, dimensions: number, radius: number): number {
   const gaussian = Math.exp(-Math.PI * ((radius - frequency) / bandwidth) ** 2) / bandwidth ** dimensions;
   return gaussian * meanExponential(dimensions, (TAU * frequency * radius) / bandwidth ** 2);
 }
 
 /** The integral of its square (eq. 43 to 46). */
-export function isotropicEnergy({ bandwidth, frequency }: KernelShape, dimensions: number): number {
+export function isotropicEnergy({ bandwidth, frequency }: KernelProfile, dimensions: number): number {
   return meanExponential(dimensions, Math.PI * (frequency / bandwidth) ** 2) / (Math.SQRT2 * bandwidth) ** dimensions;
 }

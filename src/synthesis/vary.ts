@@ -129,7 +129,7 @@ export function rampOf({ from, domain }: VaryField<unknown, unknown>): [number, 
 }
 
 /** Whether the kernels themselves change from place to place, and not only the colour made of them. */
-export function variesShape(vary: Vary<unknown>): boolean {
+export function variesKernels(vary: Vary<unknown>): boolean {
   return Boolean(vary.scale ?? vary.frequency ?? vary.bandwidth ?? vary.rotation);
 }
 

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { fileURLToPath } from "node:url";
 
 /** A path in the folder of photos and sample files that may lie beside the project. */
 export const sharedPath = (path = "") => fileURLToPath(new URL(`../../../shared/${path}`, import.meta.url));
@@ -14,8 +14,4 @@ export function describeShared(name, body) {
 }
 
 /** The yardstick for "looks like the photo": `{ textureDistance, readImage, luma }`. */
-export async function loadYardstick() {
-  const yardstick = await import(pathToFileURL(sharedPath("tools/texture-distance.mjs")).href);
-  // Under Jest it finds sharp only from a folder inside the project.
-  return { ...yardstick, readImage: (path) => yardstick.readImage(path, fileURLToPath(new URL("..", import.meta.url))) };
-}
+export const loadYardstick = () => import("../../bench/likeness/texture-distance.mjs");

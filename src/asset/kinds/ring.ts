@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { isotropicSpectrum, type KernelShape } from "../../math/isotropic-kernel.js";
+import { isotropicSpectrum, type KernelProfile } from "../../math/isotropic-kernel.js";
 import { clamp, integrate } from "../../math/numbers.js";
 import { amplitude, bandFields, bandwidth, between, MAX_FREQUENCY } from "../fields.js";
 import type { Gaussian, RingBand } from "../types.js";
@@ -12,7 +12,7 @@ const PROFILE_SAMPLES = 128;
 const THINNEST = 2;
 
 /** A ring's power by the distance from zero, up to a factor; quick to call. */
-export function ringProfile(shape: KernelShape, dimensions = 2): (radius: number) => number {
+export function ringProfile(shape: KernelProfile, dimensions = 2): (radius: number) => number {
   const inner = Math.max(0, shape.frequency - RING_REACH * shape.bandwidth);
   const step = (shape.frequency + RING_REACH * shape.bandwidth - inner) / PROFILE_SAMPLES;
   const samples = new Float64Array(PROFILE_SAMPLES + 1).map(

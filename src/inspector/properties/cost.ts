@@ -2,7 +2,7 @@ import { sum } from "../../math/numbers.js";
 import { buildPlan } from "../../synthesis/plan/plan.js";
 import { planRequest, showsShapes } from "../../synthesis/plan/request.js";
 import { HEADER_ROW, texelAt } from "../../synthesis/plan/table.js";
-import { variesShape } from "../../synthesis/vary.js";
+import { variesKernels } from "../../synthesis/vary.js";
 import { counted } from "../controls/counted.js";
 import { isTexture, type Target } from "../state/targets.js";
 
@@ -19,7 +19,7 @@ export function costOf(target: Target): string {
   const over = (count: number, radiusAt: (index: number) => number): number =>
     sum(Array.from({ length: count }, (_, index) => covered(plan.table[radiusAt(index)])));
   const kernels =
-    over(plan.gridCount, (grid) => texelAt(2 * grid + 1, HEADER_ROW)) * (variesShape(target.vary) ? TWO_LEVELS : 1) +
+    over(plan.gridCount, (grid) => texelAt(2 * grid + 1, HEADER_ROW)) * (variesKernels(target.vary) ? TWO_LEVELS : 1) +
     over(plan.ringCount, (ring) => texelAt(3 * ring, plan.sharedRow) + 2);
   const counts = { kernel: Math.round(kernels), wave: plan.waveCount, octave: plan.octaveCount };
   return `${counted(counts) || "nothing"}${isTexture(target) ? ", once" : planes}`;

@@ -1,6 +1,6 @@
 import { kindOf } from "../../asset/bands.js";
 import type { Band, Gaussian } from "../../asset/types.js";
-import type { KernelShape } from "../../math/isotropic-kernel.js";
+import type { KernelProfile } from "../../math/isotropic-kernel.js";
 import { sum } from "../../math/numbers.js";
 import type { PlanRequest } from "./request.js";
 
@@ -28,7 +28,7 @@ export interface Grid {
 
 /** A ring as the budget sees it: a lattice with one kind of kernel. */
 export interface RingGrid extends Grid {
-  shape: KernelShape;
+  shape: KernelProfile;
 }
 
 /** How much a channel's variance counts when impulses are shared out. Fixed, so that a change of colour moves none. */

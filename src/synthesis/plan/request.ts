@@ -2,7 +2,7 @@ import { EXTRA_PLANES, FACTOR_PLANES, type FactorPlane, MAPS, PLANES } from "../
 import { layoutOf, leadingOf } from "../../asset/structure/layout.js";
 import type { Band, GaborAsset } from "../../asset/types.js";
 import { fillsVolume, type NoiseSettings } from "../options.js";
-import { variesShape } from "../vary.js";
+import { variesKernels } from "../vary.js";
 
 /** All that a plan depends on beside its asset. Other options only change what is passed to it. */
 export interface PlanRequest {
@@ -57,7 +57,7 @@ export function shapeRequest(
     );
   const texels = FACTOR_PLANES.filter(isRead).map((plane) => PLANES[plane].texel);
   const last = maps === "none" ? 0 : Math.max(maps === "own" ? 0 : MAPS.normal.texel, ...texels);
-  const [leading, warps] = [structure && leadingOf(structure), variesShape(vary)];
+  const [leading, warps] = [structure && leadingOf(structure), variesKernels(vary)];
   // Planes of a repeating tile meet along the outlines of its pieces, which only scattered copies know.
   const hasCourses = Boolean(leading?.courses && !(warps && layoutOf(leading) === "repeat"));
   return {
@@ -72,10 +72,10 @@ export function shapeRequest(
 export function planRequest(asset: GaborAsset, settings: NoiseSettings<unknown>): PlanRequest {
   const { impulses, error, mode, mapping, vary } = settings;
   const volume = fillsVolume(mapping) ? mapping : undefined;
-  const plain = mode === "direct" && !variesShape(vary) && volume !== "surface";
+  const plain = mode === "direct" && !variesKernels(vary) && volume !== "surface";
   const isotropic =
     plain && asset.channels.some(({ bands }) => bands.some(({ kind }) => kind === "ring" || kind === "wavelet"));
-  const [levels, turning] = [variesShape(vary) || Boolean(volume), Boolean(vary.rotation ?? volume)];
+  const [levels, turning] = [variesKernels(vary) || Boolean(volume), Boolean(vary.rotation ?? volume)];
   const shared = { kind: "noise" as const, levels, turning, isotropic, volume };
   if (mode === "cached") return { ...shared, tileSize: tileSizeFor(asset), impulses: 0, error: 0.1 };
   return { ...shared, tileSize: 0, impulses, error };

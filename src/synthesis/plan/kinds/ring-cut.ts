@@ -1,4 +1,4 @@
-import { isotropicKernel, type KernelShape } from "../../../math/isotropic-kernel.js";
+import { isotropicKernel, type KernelProfile } from "../../../math/isotropic-kernel.js";
 import { bisect, TAU } from "../../../math/numbers.js";
 import { taper } from "../envelope.js";
 
@@ -23,7 +23,7 @@ const NUDGES = [-1.323, -0.5, 0.5, 1.323];
  * eq. 23). The taper is centred on the lattice node, and the kernel up to half of `jitter` from it along each axis:
  * that way a jittered kernel is visited by no more points than one that sits on its node.
  */
-export function cutFor(shape: KernelShape, dimensions: number, error: number, jitter = 0): Cut {
+export function cutFor(shape: KernelProfile, dimensions: number, error: number, jitter = 0): Cut {
   const count = Math.ceil(Math.min(MOST_SHELLS, 40 + (20 * shape.frequency) / shape.bandwidth));
   const step = ENERGY_ENDS / shape.bandwidth / count;
   const deviation = jitter / Math.sqrt(12);

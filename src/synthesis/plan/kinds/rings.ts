@@ -1,6 +1,6 @@
 import { ringProfile, RING_REACH } from "../../../asset/kinds/ring.js";
 import type { RingBand } from "../../../asset/types.js";
-import type { KernelShape } from "../../../math/isotropic-kernel.js";
+import type { KernelProfile } from "../../../math/isotropic-kernel.js";
 import { clamp, TAU } from "../../../math/numbers.js";
 import { NOISE_DEFAULTS } from "../../options.js";
 import type { RingGrid } from "../grids.js";
@@ -16,7 +16,7 @@ const SOLID_STRETCH = Math.sqrt(3 / 2);
 const WEIGHT_VARIANCE = 1 / 12;
 
 export function ringGrids(rings: SharedBand<RingBand>[], solid: boolean): RingGrid[] {
-  const shapeOf = ({ bandwidth, frequency }: RingBand, inSolid: boolean): KernelShape => ({
+  const shapeOf = ({ bandwidth, frequency }: RingBand, inSolid: boolean): KernelProfile => ({
     bandwidth,
     frequency: frequency * (inSolid ? SOLID_STRETCH : 1),
   });
