@@ -67,6 +67,7 @@ struct GaborResult {
 };
 
 const float GABOR_TAU = 6.28318531;
+const float GABOR_LOG2_E = 1.44269504;
 const float GABOR_PI_SQUARED = 9.8696044;
 // Turns the diagonal of a square pixel into its width.
 const float GABOR_ROOT_HALF = 0.70710678;
@@ -125,7 +126,7 @@ uint gaborWholeCells(vec3 place) {
 
 // Four amplitudes from two floats. They still have to be multiplied by GABOR_UNPACK.
 vec4 gaborUnpack(vec2 pairs) {
-  vec2 whole = floor(pairs + 0.5);
+  vec2 whole = round(pairs);
   return vec4(whole.x, pairs.x - whole.x, whole.y, pairs.y - whole.y);
 }
 const vec4 GABOR_UNPACK = vec4(1.0 / GABOR_PAIR_STEPS, 1.0 / GABOR_PAIR_FRACTION, 1.0 / GABOR_PAIR_STEPS, 1.0 / GABOR_PAIR_FRACTION);

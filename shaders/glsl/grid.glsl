@@ -10,6 +10,7 @@ struct GaborGrid {
   float falloff;
   vec4 relief;
   vec3 shrink; // the filter's effect on frequencies and offsets
+  vec3 loss; // of Gabor kernels: from a frequency's xx, xy and yy to the base-2 logarithm of what the filter leaves
   float argument; // of a ring: its waves' squared argument at the radius
   vec4 jitter; // of a ring: for each step of three fields of four bits, and their middle
 };
@@ -28,7 +29,7 @@ struct GaborSums {
   float energy;
 };
 
-void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, uint node, vec3 reach, inout GaborSums sums);
+void gaborAddFourKernels(int layer, GaborPoint point, GaborGrid grid, float weight, uint node, vec3 reach, float perCell, float count, inout GaborSums sums);
 void gaborAddRingKernel(GaborPoint point, GaborGrid ring, uint node, vec3 reach, inout GaborSums sums);
 
 // A filtered kernel is again a kernel, wider and of lower frequency. Sets the grid's `shrink`, and returns by how much
@@ -56,20 +57,30 @@ void gaborVisit(bool isRing, int layer, GaborPoint point, GaborGrid grid, GaborL
     sheet = lattice.seed + uint(int(k)) * GABOR_STRIDE_Z;
 #endif
     float span = lattice.radius * sqrt(room);
-    for (float j = ceil(at.y - span); j < at.y + span; j += 1.0) {
+    float top = ceil(at.y - span);
+    uint row = sheet + uint(int(top)) * GABOR_STRIDE_Y;
+    for (float j = top; j < at.y + span; j += 1.0) {
       reach.y = (at.y - j) * perCell;
       float chord = lattice.radius * sqrt(max(0.0, room - reach.y * reach.y));
-      uint row = sheet + uint(int(j)) * GABOR_STRIDE_Y;
-      for (float i = ceil(at.x - chord); i < at.x + chord; i += 1.0) {
-        reach.x = (at.x - i) * perCell;
-        uint node = row + uint(int(i)) * GABOR_STRIDE_X;
+      float first = ceil(at.x - chord);
+      uint node = row + uint(int(first)) * GABOR_STRIDE_X;
+      reach.x = (at.x - first) * perCell;
+      float count = at.x + chord - first;
+      // The loop ends at its foot, since a software rasterizer runs a body once more when the test at its start fails.
+      for (;;) {
 #ifdef GABOR_KERNELS
-        if (!isRing) gaborAddKernel(layer, point, grid, lattice.weight, node, reach, sums);
+        if (!isRing && count > 0.0) gaborAddFourKernels(layer, point, grid, lattice.weight, node, reach, perCell, count, sums);
 #endif
 #ifdef GABOR_RINGS
-        if (isRing) gaborAddRingKernel(point, grid, node, reach, sums);
+        if (isRing && count > 0.0) gaborAddRingKernel(point, grid, node, reach, sums);
 #endif
+        float taken = isRing ? 1.0 : 4.0;
+        count -= taken;
+        if (!(count > 0.0)) break;
+        node += uint(taken) * GABOR_STRIDE_X;
+        reach.x -= taken * perCell;
       }
+      row += GABOR_STRIDE_Y;
     }
 #ifdef GABOR_VOLUME
   }

@@ -5,15 +5,25 @@
 //   GABOR_TIME      each kernel's phase drifts at its own pace
 #ifdef GABOR_KERNELS
 
-void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, uint node, vec3 reach, inout GaborSums sums) {
+// A node's random bits, and the slot of the table that they pick.
+struct GaborImpulse {
+  uint bits;
+  vec4 kernel;
+};
+
+GaborImpulse gaborImpulse(GaborGrid grid, uint node) {
   uint bits = gaborHash(node);
-  int slot = int(bits & 1023u);
-  vec4 kernel = gaborFetch(slot, grid.row);
+  return GaborImpulse(bits, gaborFetch(int(bits & 1023u), grid.row));
+}
+
+void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, GaborImpulse impulse, vec3 reach, inout GaborSums sums) {
+  uint bits = impulse.bits;
+  vec4 kernel = impulse.kernel;
   float falloff = grid.falloff;
   float square = dot(reach.xy, reach.xy);
   vec2 frequency = kernel.xy;
   vec2 offset = reach.xy;
-  float exponent = 0.0;
+  float depth = 0.0;
 #ifdef GABOR_TIME
   bits += (((bits >> 9u) & 126u) - 63u) * grid.tick;
 #endif
@@ -25,18 +35,18 @@ void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, u
   vec3 framed = reach * point.frame;
   square += reach.z * reach.z;
   offset = framed.xy;
-  exponent = falloff * framed.z * framed.z;
+  depth = framed.z * framed.z;
 #ifdef GABOR_SOLID
-  float rise = gaborFetch(slot, grid.row + gaborCounts(layer).grids).x * length(grid.turn);
+  float rise = gaborFetch(int(impulse.bits & 1023u), grid.row + gaborCounts(layer).grids).x * length(grid.turn);
   vec3 sliced = vec3(frequency, rise) * point.frame;
   frequency = sliced.xy;
   phase += sliced.z * framed.z;
 #endif
 #endif
   vec2 shrunk = gaborApply(grid.shrink, offset);
-  float lost = dot(frequency, frequency - gaborApply(grid.shrink, frequency));
+  float left = frequency.x * dot(frequency, grid.loss.xy) + frequency.y * frequency.y * grid.loss.z;
   float rim = 1.0 - (square * square) * (square * square);
-  float bell = exp(-(exponent + falloff * dot(offset, shrunk) + (GABOR_PI_SQUARED / falloff) * lost));
+  float bell = exp2(left - (GABOR_LOG2_E * falloff) * (depth + dot(offset, shrunk)));
 #ifdef GABOR_LEVELS
   bell *= weight;
   float unfiltered = weight * rim * rim * exp(-falloff * square);
@@ -52,6 +62,24 @@ void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, u
   float radial = cosine * (2.0 * falloff * edge.x - 4.0 * edge.y);
   sums.slope -= height * edge.x * (GABOR_TAU * bell * edge.x * sin(phase) * frequency + radial * offset);
 #endif
+}
+
+// The next kernels of a row, of which `count` are left. All are fetched before any is added, so the GPU waits only once.
+void gaborAddFourKernels(int layer, GaborPoint point, GaborGrid grid, float weight, uint node, vec3 reach, float perCell, float count, inout GaborSums sums) {
+  vec3 stride = vec3(perCell, 0.0, 0.0);
+  GaborImpulse first = gaborImpulse(grid, node);
+  if (count > 1.0) {
+    uint secondNode = node + GABOR_STRIDE_X;
+    GaborImpulse second = gaborImpulse(grid, secondNode);
+    if (count > 2.0) {
+      uint thirdNode = secondNode + GABOR_STRIDE_X;
+      GaborImpulse third = gaborImpulse(grid, thirdNode);
+      if (count > 3.0) gaborAddKernel(layer, point, grid, weight, gaborImpulse(grid, thirdNode + GABOR_STRIDE_X), reach - 3.0 * stride, sums);
+      gaborAddKernel(layer, point, grid, weight, third, reach - 2.0 * stride, sums);
+    }
+    gaborAddKernel(layer, point, grid, weight, second, reach - stride, sums);
+  }
+  gaborAddKernel(layer, point, grid, weight, first, reach, sums);
 }
 
 void gaborAddKernels(int layer, GaborPoint point, inout GaborField field) {
@@ -74,6 +102,7 @@ void gaborAddKernels(int layer, GaborPoint point, inout GaborField field) {
     float gain = header.y * height * clamp(left / GABOR_NEGLIGIBLE - 1.0, 0.0, 1.0);
     if (gain <= 0.0) continue;
 
+    grid.loss = (GABOR_LOG2_E * GABOR_PI_SQUARED / kernels.falloff) * (vec3(1.0, 2.0, 1.0) * grid.shrink - vec3(1.0, 0.0, 1.0));
     grid.row = GABOR_FIRST_GRID_ROW + index;
 #ifdef GABOR_TIME
     int octave = int(log2(abs(cells.x) + abs(cells.y) + 0.5));

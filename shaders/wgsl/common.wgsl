@@ -67,6 +67,7 @@ struct GaborResult {
 };
 
 const GABOR_TAU = 6.28318531;
+const GABOR_LOG2_E = 1.44269504;
 const GABOR_PI_SQUARED = 9.8696044;
 // Turns the diagonal of a square pixel into its width.
 const GABOR_ROOT_HALF = 0.70710678;
@@ -117,7 +118,7 @@ fn gaborWholeCells(place: vec3f) -> u32 {
 
 // Four amplitudes from two floats. They still have to be multiplied by GABOR_UNPACK.
 fn gaborUnpack(pairs: vec2f) -> vec4f {
-  let whole = floor(pairs + 0.5);
+  let whole = round(pairs);
   return vec4f(whole.x, pairs.x - whole.x, whole.y, pairs.y - whole.y);
 }
 const GABOR_UNPACK = vec4f(1.0 / GABOR_PAIR_STEPS, 1.0 / GABOR_PAIR_FRACTION, 1.0 / GABOR_PAIR_STEPS, 1.0 / GABOR_PAIR_FRACTION);

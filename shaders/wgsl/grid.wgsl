@@ -10,6 +10,7 @@ struct GaborGrid {
   falloff: f32,
   relief: vec4f,
   shrink: vec3f, // the filter's effect on frequencies and offsets
+  loss: vec3f, // of Gabor kernels: from a frequency's xx, xy and yy to the base-2 logarithm of what the filter leaves
   argument: f32, // of a ring: its waves' squared argument at the radius
   jitter: vec4f, // of a ring: for each step of three fields of four bits, and their middle
 };
@@ -53,20 +54,30 @@ fn gaborVisit(isRing: bool, layer: i32, point: GaborPoint, grid: GaborGrid, latt
     sheet = lattice.seed + u32(i32(k)) * GABOR_STRIDE_Z;
 #endif
     let span = lattice.radius * sqrt(room);
-    for (var j = ceil(at.y - span); j < at.y + span; j += 1.0) {
+    let top = ceil(at.y - span);
+    var row = sheet + u32(i32(top)) * GABOR_STRIDE_Y;
+    for (var j = top; j < at.y + span; j += 1.0) {
       reach.y = (at.y - j) * perCell;
       let chord = lattice.radius * sqrt(max(0.0, room - reach.y * reach.y));
-      let row = sheet + u32(i32(j)) * GABOR_STRIDE_Y;
-      for (var i = ceil(at.x - chord); i < at.x + chord; i += 1.0) {
-        reach.x = (at.x - i) * perCell;
-        let node = row + u32(i32(i)) * GABOR_STRIDE_X;
+      let first = ceil(at.x - chord);
+      var node = row + u32(i32(first)) * GABOR_STRIDE_X;
+      reach.x = (at.x - first) * perCell;
+      var count = at.x + chord - first;
+      // The loop ends at its foot, since a software rasterizer runs a body once more when the test at its start fails.
+      loop {
 #ifdef GABOR_KERNELS
-        if (!isRing) { gaborAddKernel(layer, point, grid, lattice.weight, node, reach, sums); }
+        if (!isRing && count > 0.0) { gaborAddFourKernels(layer, point, grid, lattice.weight, node, reach, perCell, count, sums); }
 #endif
 #ifdef GABOR_RINGS
-        if (isRing) { gaborAddRingKernel(point, grid, node, reach, sums); }
+        if (isRing && count > 0.0) { gaborAddRingKernel(point, grid, node, reach, sums); }
 #endif
+        let taken = select(4.0, 1.0, isRing);
+        count -= taken;
+        if (!(count > 0.0)) { break; }
+        node += u32(taken) * GABOR_STRIDE_X;
+        reach.x -= taken * perCell;
       }
+      row += GABOR_STRIDE_Y;
     }
 #ifdef GABOR_VOLUME
   }

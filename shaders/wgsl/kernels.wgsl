@@ -5,15 +5,25 @@
 //   GABOR_TIME      each kernel's phase drifts at its own pace
 #ifdef GABOR_KERNELS
 
-fn gaborAddKernel(layer: i32, point: GaborPoint, grid: GaborGrid, weight: f32, node: u32, reach: vec3f, sums: ptr<function, GaborSums>) {
-  var bits = gaborHash(node);
-  let slot = i32(bits & 1023u);
-  let kernel = gaborFetch(slot, grid.row);
+// A node's random bits, and the slot of the table that they pick.
+struct GaborImpulse {
+  bits: u32,
+  kernel: vec4f,
+};
+
+fn gaborImpulse(grid: GaborGrid, node: u32) -> GaborImpulse {
+  let bits = gaborHash(node);
+  return GaborImpulse(bits, gaborFetch(i32(bits & 1023u), grid.row));
+}
+
+fn gaborAddKernel(layer: i32, point: GaborPoint, grid: GaborGrid, weight: f32, impulse: GaborImpulse, reach: vec3f, sums: ptr<function, GaborSums>) {
+  var bits = impulse.bits;
+  let kernel = impulse.kernel;
   let falloff = grid.falloff;
   var square = dot(reach.xy, reach.xy);
   var frequency = kernel.xy;
   var offset = reach.xy;
-  var exponent = 0.0;
+  var depth = 0.0;
 #ifdef GABOR_TIME
   bits += (((bits >> 9u) & 126u) - 63u) * grid.tick;
 #endif
@@ -25,18 +35,18 @@ fn gaborAddKernel(layer: i32, point: GaborPoint, grid: GaborGrid, weight: f32, n
   let framed = reach * point.frame;
   square += reach.z * reach.z;
   offset = framed.xy;
-  exponent = falloff * framed.z * framed.z;
+  depth = framed.z * framed.z;
 #ifdef GABOR_SOLID
-  let rise = gaborFetch(slot, grid.row + gaborCounts(layer).grids).x * length(grid.turn);
+  let rise = gaborFetch(i32(impulse.bits & 1023u), grid.row + gaborCounts(layer).grids).x * length(grid.turn);
   let sliced = vec3f(frequency, rise) * point.frame;
   frequency = sliced.xy;
   phase += sliced.z * framed.z;
 #endif
 #endif
   let shrunk = gaborApply(grid.shrink, offset);
-  let lost = dot(frequency, frequency - gaborApply(grid.shrink, frequency));
+  let left = frequency.x * dot(frequency, grid.loss.xy) + frequency.y * frequency.y * grid.loss.z;
   let rim = 1.0 - (square * square) * (square * square);
-  var bell = exp(-(exponent + falloff * dot(offset, shrunk) + (GABOR_PI_SQUARED / falloff) * lost));
+  var bell = exp2(left - (GABOR_LOG2_E * falloff) * (depth + dot(offset, shrunk)));
 #ifdef GABOR_LEVELS
   bell *= weight;
   let unfiltered = weight * rim * rim * exp(-falloff * square);
@@ -52,6 +62,24 @@ fn gaborAddKernel(layer: i32, point: GaborPoint, grid: GaborGrid, weight: f32, n
   let radial = cosine * (2.0 * falloff * edge.x - 4.0 * edge.y);
   (*sums).slope -= height * edge.x * (GABOR_TAU * bell * edge.x * sin(phase) * frequency + radial * offset);
 #endif
+}
+
+// The next kernels of a row, of which `count` are left. All are fetched before any is added, so the GPU waits only once.
+fn gaborAddFourKernels(layer: i32, point: GaborPoint, grid: GaborGrid, weight: f32, node: u32, reach: vec3f, perCell: f32, count: f32, sums: ptr<function, GaborSums>) {
+  let stride = vec3f(perCell, 0.0, 0.0);
+  let first = gaborImpulse(grid, node);
+  if (count > 1.0) {
+    let secondNode = node + GABOR_STRIDE_X;
+    let second = gaborImpulse(grid, secondNode);
+    if (count > 2.0) {
+      let thirdNode = secondNode + GABOR_STRIDE_X;
+      let third = gaborImpulse(grid, thirdNode);
+      if (count > 3.0) { gaborAddKernel(layer, point, grid, weight, gaborImpulse(grid, thirdNode + GABOR_STRIDE_X), reach - 3.0 * stride, sums); }
+      gaborAddKernel(layer, point, grid, weight, third, reach - 2.0 * stride, sums);
+    }
+    gaborAddKernel(layer, point, grid, weight, second, reach - stride, sums);
+  }
+  gaborAddKernel(layer, point, grid, weight, first, reach, sums);
 }
 
 fn gaborAddKernels(layer: i32, point: GaborPoint, field: ptr<function, GaborField>) {
@@ -74,6 +102,7 @@ fn gaborAddKernels(layer: i32, point: GaborPoint, field: ptr<function, GaborFiel
     var gain = header.y * height * clamp(left / GABOR_NEGLIGIBLE - 1.0, 0.0, 1.0);
     if (gain <= 0.0) { continue; }
 
+    grid.loss = (GABOR_LOG2_E * GABOR_PI_SQUARED / kernels.falloff) * (vec3f(1.0, 2.0, 1.0) * grid.shrink - vec3f(1.0, 0.0, 1.0));
     grid.row = GABOR_FIRST_GRID_ROW + index;
 #ifdef GABOR_TIME
     let octave = i32(log2(abs(cells.x) + abs(cells.y) + 0.5));
