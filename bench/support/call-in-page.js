@@ -9,6 +9,7 @@ export async function callInPage(module, name, args, routes) {
     launch: args[0] === "mesa" ? launchOnMesa : undefined,
   });
   try {
+    if (problems.length > 0) throw new Error(`The page did not load: ${problems[0]}`);
     const result = await page.evaluate(([name, args]) => window.lib[name](...args), [name, args]);
     // A shader that WebGPU refuses draws nothing, very quickly.
     if (problems.length > 0) throw new Error(problems[0]);

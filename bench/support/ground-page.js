@@ -2,10 +2,7 @@
 import { HemisphericLight } from "@babylonjs/core/Lights/hemisphericLight.js";
 import { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
-import { GaborMaterial } from "../../src/babylon/material.js";
-import { GaborMaterialPlugin } from "../../src/babylon/plugin.js";
-import { displaceGround } from "../../src/babylon/terrain/displace.js";
-import { GaborTerrainMaterial } from "../../src/babylon/terrain/material.js";
+import { displaceGround, GaborMaterial, GaborMaterialPlugin, GaborTerrainMaterial } from "../../src/index.js";
 import { sum } from "../../src/math/numbers.js";
 import { greyAsset, octaves } from "../../test/support/assets.js";
 import { deviation, plane } from "../../test/support/measure.js";
@@ -56,13 +53,12 @@ function costsOf(material) {
       reads: 0,
       bytes: sum(maps.map(bytesOf)),
     };
-  const { textures, layers } = stack.shown.textures[0];
-  const bytes = sum(Object.values(textures).map(bytesOf));
+  const { bytes, layers } = stack.shown.textures[0];
   if (layers[0].kind === "shapes") return { filtered: `about ${2 + layers[0].plan.slices}`, reads: 0, bytes };
   const { gridCount, waveCount, transfer, levels, table: rows } = layers[0].plan;
   const kernels = sum(Array.from({ length: gridCount }, (_, grid) => Math.PI * rows[8 * grid + 4] ** 2));
   return {
-    filtered: textures.gaborTiles ? 3 * (stack.defines.GABOR_BUMP ? 2 : 1) : 0,
+    filtered: stack.defines.GABOR_TILE ? 3 * (stack.defines.GABOR_BUMP ? 2 : 1) : 0,
     // Over a ramp the two levels together hold on average 2.54 times the kernels of one.
     reads: Math.round(
       2 + sum(transfer.isNonlinear.map(Number)) + 2 * (waveCount + gridCount) + kernels * (levels ? 2.54 : 1),

@@ -6,7 +6,7 @@ struct GaborTriangle {
   vec3 shares;
   vec3 across; // from the node to the point, along the lattice's axes
   vec3 down;
-  uvec3 bits;
+  ivec3 bits;
 };
 
 // The point counts in cells. Each row of nodes lies half a cell to the left of the one before.
@@ -18,14 +18,14 @@ GaborTriangle gaborTriangle(vec2 point, uint seed) {
   uvec3 bits = uvec3(gaborHash(first), gaborHash(first + (isRight ? GABOR_STRIDE_X : GABOR_STRIDE_Y)), gaborHash(first + GABOR_STRIDE_X + GABOR_STRIDE_Y));
   vec3 shares = vec3(1.0 - max(within.x, within.y), abs(within.x - within.y), min(within.x, within.y));
   vec2 beyond = within - 1.0;
-  return GaborTriangle(shares, vec3(within.x, isRight ? beyond.x : within.x, beyond.x), vec3(within.y, isRight ? within.y : beyond.y, beyond.y), bits);
+  return GaborTriangle(shares, vec3(within.x, isRight ? beyond.x : within.x, beyond.x), vec3(within.y, isRight ? within.y : beyond.y, beyond.y), ivec3(bits));
 }
 
 // Gabor noise of unit variance, from one kernel at each node. Three bits give each frequency, and five the phase.
 float gaborLatticeNoise(vec2 point, uint seed) {
   GaborTriangle nodes = gaborTriangle(point, seed);
-  vec3 phases = vec3(nodes.bits & uvec3(1984u)) / 2048.0;
-  vec3 cycles = phases + (vec3(nodes.bits & uvec3(7u)) / 8.0 - 0.4375) * nodes.across + (vec3(nodes.bits & uvec3(56u)) / 64.0 - 0.4375) * nodes.down;
+  vec3 phases = vec3(nodes.bits & ivec3(1984)) / 2048.0;
+  vec3 cycles = phases + (vec3(nodes.bits & ivec3(7)) / 8.0 - 0.4375) * nodes.across + (vec3(nodes.bits & ivec3(56)) / 64.0 - 0.4375) * nodes.down;
   vec3 windows = nodes.shares * nodes.shares * (3.0 - 2.0 * nodes.shares);
   // A GPU's cosine need be exact only within half a turn of zero.
   vec3 waves = cos(GABOR_TAU * (cycles - round(cycles)));

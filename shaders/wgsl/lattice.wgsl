@@ -6,7 +6,7 @@ struct GaborTriangle {
   shares: vec3f,
   across: vec3f, // from the node to the point, along the lattice's axes
   down: vec3f,
-  bits: vec3u,
+  bits: vec3i,
 };
 
 // The point counts in cells. Each row of nodes lies half a cell to the left of the one before.
@@ -18,14 +18,14 @@ fn gaborTriangle(point: vec2f, seed: u32) -> GaborTriangle {
   let bits = vec3u(gaborHash(first), gaborHash(first + (select(GABOR_STRIDE_Y, GABOR_STRIDE_X, isRight))), gaborHash(first + GABOR_STRIDE_X + GABOR_STRIDE_Y));
   let shares = vec3f(1.0 - max(within.x, within.y), abs(within.x - within.y), min(within.x, within.y));
   let beyond = within - 1.0;
-  return GaborTriangle(shares, vec3f(within.x, select(within.x, beyond.x, isRight), beyond.x), vec3f(within.y, select(beyond.y, within.y, isRight), beyond.y), bits);
+  return GaborTriangle(shares, vec3f(within.x, select(within.x, beyond.x, isRight), beyond.x), vec3f(within.y, select(beyond.y, within.y, isRight), beyond.y), vec3i(bits));
 }
 
 // Gabor noise of unit variance, from one kernel at each node. Three bits give each frequency, and five the phase.
 fn gaborLatticeNoise(point: vec2f, seed: u32) -> f32 {
   let nodes = gaborTriangle(point, seed);
-  let phases = vec3f(nodes.bits & vec3u(1984u)) / 2048.0;
-  let cycles = phases + (vec3f(nodes.bits & vec3u(7u)) / 8.0 - 0.4375) * nodes.across + (vec3f(nodes.bits & vec3u(56u)) / 64.0 - 0.4375) * nodes.down;
+  let phases = vec3f(nodes.bits & vec3i(1984)) / 2048.0;
+  let cycles = phases + (vec3f(nodes.bits & vec3i(7)) / 8.0 - 0.4375) * nodes.across + (vec3f(nodes.bits & vec3i(56)) / 64.0 - 0.4375) * nodes.down;
   let windows = nodes.shares * nodes.shares * (3.0 - 2.0 * nodes.shares);
   // A GPU's cosine need be exact only within half a turn of zero.
   let waves = cos(GABOR_TAU * (cycles - round(cycles)));
