@@ -67,7 +67,7 @@ void gaborVisit(bool isRing, int layer, GaborPoint point, GaborGrid grid, GaborL
       reach.x = (at.x - first) * perCell;
       float count = at.x + chord - first;
       // The loop ends at its foot, since a software rasterizer runs a body once more when the test at its start fails.
-      for (;;) {
+      while (true) {
 #ifdef GABOR_KERNELS
         if (!isRing && count > 0.0) gaborAddFourKernels(layer, point, grid, lattice.weight, node, reach, perCell, count, sums);
 #endif

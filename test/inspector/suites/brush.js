@@ -12,6 +12,7 @@ async function setUp([api, isReloaded]) {
   window.slab = (name, [x, y, z], [width, height, depth]) => {
     const slab = lib.CreateBox(name, { width, height, depth }, now.scene);
     slab.position.set(x, y - height / 2, z);
+    slab.computeWorldMatrix(true);
     slab.material = now.ground.isDisposed() ? null : now.ground.material;
     return slab;
   };
@@ -22,6 +23,7 @@ async function setUp([api, isReloaded]) {
     now.camera.setPosition(lib.Vector3.FromArray(from).add(now.camera.target));
     now.camera.getViewMatrix(true);
     now.camera.getProjectionMatrix(true);
+    now.scene.updateTransformMatrix(true);
   };
   now.ground = window.slab(`ground ${api}`, [0, 10, 0], [40, 1, 40]);
   const layers = Object.entries({ red: [2, 0, 0], green: [0, 2, 0], blue: [0, 0, 2] }).map(([name, tint]) => ({
