@@ -95,9 +95,10 @@ function sharesOn(
     facing,
     readTexture: (texture, channel, place) => maps[indexOfMap(drawing.maps, texture as BaseTexture, place)][channel],
   };
+  const { placed } = drawing;
   const edges = covers.map((_, index) => data.layers[index].read("ruleEdge"));
   const shares = blend(covers, edges, Boolean(drawing.defines.GABOR_SPLAT_WEIGHTS), (index) =>
-    levelOf(drawing.layers[index], drawing.placed[index], ground, surface),
+    levelOf(drawing.layers[index], placed[index], ground, surface),
   );
   // While new layers are being built, the old ones are drawn.
   return stack.layers.map((layer) => shares[drawing.layers.findIndex(({ original }) => original === layer)] ?? 0);
@@ -144,19 +145,19 @@ function surfaceOf(ground: GroundPoint, eye: Vector3): SourcePoint {
   };
 }
 
-const evaluators = new WeakMap<object, { placed: object; evaluator: Evaluator | ShapeEvaluator }>();
+const evaluators = new WeakMap<object, { plan: object; evaluator: Evaluator | ShapeEvaluator }>();
 
 /** Its deviation is in the mapping's units. */
 function levelOf(layer: NoiseLayer, placed: PlacedLayer, ground: GroundPoint, surface: SourcePoint): Level {
   // Its textures are read through the surface.
   const settings = layer.settings as NoiseSettings<never>;
-  if (evaluators.get(settings)?.placed !== placed) {
+  if (evaluators.get(settings)?.plan !== placed.plan) {
     const setup = { withGradient: false, footprint: 0, closing: closingOf(settings, layer.asset.size) };
     const evaluator =
       placed.kind === "shapes"
         ? new ShapeEvaluator(placed.plan, settings, setup)
         : new Evaluator(placed.plan, settings, setup);
-    evaluators.set(settings, { placed, evaluator });
+    evaluators.set(settings, { plan: placed.plan, evaluator });
   }
   const [{ mapping, detail }, offset] = [settings, offsetOf(settings)];
   const place = mapping === "uv" ? [surface.u!, 0, surface.v!] : ground.position;
