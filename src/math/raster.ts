@@ -15,6 +15,11 @@ export function wrap(index: number, count: number): number {
   return index - count * Math.floor(index / count);
 }
 
+/** The shorter way between two places on something that repeats after `period`. */
+export function wrappedDistance(a: number, b: number, period: number): number {
+  return Math.abs(wrap(a - b + period / 2, period) - period / 2);
+}
+
 /** Adds `gain` times one list of numbers to another. */
 export function addScaled(target: Float32Array, source: Float32Array, gain: number): void {
   if (gain !== 0) for (let i = 0; i < target.length; i++) target[i] += gain * source[i];

@@ -6,6 +6,11 @@ export function meanOf(values: ArrayLike<number>): number {
   return total / values.length;
 }
 
+/** Of an even count, the higher of the two middle values. */
+export function medianOf(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   if (a instanceof Float32Array && b instanceof Float32Array) return dotOfImages(a, b);
   let total = 0;

@@ -1,5 +1,6 @@
 import type { RawTexture2DArray } from "@babylonjs/core/Materials/Textures/rawTexture2DArray.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
+import { sum } from "../../math/numbers.js";
 import type { Texels } from "../../synthesis/plan/texels.js";
 import { holdMipmaps } from "./build/layer-plan.js";
 import { renewSnapshot } from "./snapshot.js";
@@ -87,7 +88,7 @@ export class SlicePool {
       const levels = await Promise.all(slices.map((slice) => holdMipmaps(slice, size, life.signal)));
       const texture = await createTextureArray(name, levels, scene, life.signal);
       if (anisotropy) texture.anisotropicFilteringLevel = anisotropy;
-      const bytes = levels.flat().reduce((total, level) => total + level.bytes.length, 0);
+      const bytes = sum(levels.flat().map((level) => level.bytes.length));
       life.signal.throwIfAborted();
       this.replace({ texture, slices, size, bytes, life });
     } catch (error) {

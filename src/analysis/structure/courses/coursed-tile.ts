@@ -3,6 +3,7 @@ import { MOST_COURSES, MOST_JOINTS, STARTS } from "../../../asset/structure/layo
 import { eachMap, entriesOf, type Maps } from "../../../asset/structure/maps.js";
 import type { Courses } from "../../../asset/types.js";
 import { createRaster, transposed, wrap } from "../../../math/raster.js";
+import { medianOf } from "../../../math/statistics.js";
 import { type Steps, within } from "../../../math/steps.js";
 import { wholeArea } from "../extent.js";
 import { cutOut } from "../resample.js";
@@ -35,8 +36,8 @@ export function* coursedTile(given: Sheet, axis: number, bytes: number, periods 
   const turned = (maps: Maps): Maps => (axis ? eachMap(maps, transposed) : maps);
   const lines = yield* within(0, 0.2, findLines(turned(given.maps), inOrder(given.wraps)));
   const breadth = axis ? given.maps.red.width : given.maps.red.height;
-  const gaps = gapsBetween(lines, breadth).sort((a, b) => a - b);
-  if (lines.length < 3 || gaps.at(-1)! > WIDEST_COURSE * breadth || gaps[gaps.length >> 1] < THINNEST_COURSE)
+  const gaps = gapsBetween(lines, breadth);
+  if (lines.length < 3 || Math.max(...gaps) > WIDEST_COURSE * breadth || medianOf(gaps) < THINNEST_COURSE)
     return undefined;
   const slow = flatten(given, [given.maps.red.width, given.maps.red.height], axis);
   const sheet = { ...given, maps: turned(given.maps), wraps: inOrder(given.wraps) };

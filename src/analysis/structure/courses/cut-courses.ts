@@ -1,7 +1,8 @@
 // A tile may be narrower than its photo, and a photo need not go on at its sides. Each course is then cut between two of
 // its own joints and stretched a little, so that no stone is cut.
 import { sum, TAU } from "../../../math/numbers.js";
-import { wrap } from "../../../math/raster.js";
+import { wrappedDistance } from "../../../math/raster.js";
+import { medianOf } from "../../../math/statistics.js";
 import { overlapFor } from "../extent.js";
 
 /** The part of a course that the tile holds. Lengths count in texels of the sheet. */
@@ -43,7 +44,7 @@ export function bondOf(joints: number[][], width: number, wraps: boolean): numbe
 
 /** Whether two joints are whole periods apart. */
 export function isInStep(a: number, b: number, period: number): boolean {
-  return Math.abs(wrap(a - b + period / 2, period) - period / 2) <= (SLACK / 2) * period;
+  return wrappedDistance(a, b, period) <= (SLACK / 2) * period;
 }
 
 /** The width of a tile that is about `wanted` wide, and the part of each course that fills it. `period` is 0 without a bond. */
@@ -53,8 +54,7 @@ export function cutCourses(
   wanted: number,
   period: number,
 ): { span: number; cuts: Cut[] } {
-  const middleOf = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
-  const stone = period || width / Math.max(1, middleOf(joints.map(({ length }) => length)));
+  const stone = period || width / Math.max(1, medianOf(joints.map(({ length }) => length)));
   let span = Math.max(wanted, AMPLE_STONES * stone);
   if (wraps && span > 0.7 * width)
     return { span: width, cuts: joints.map(() => ({ from: 0, length: width, overlap: 0 })) };

@@ -2,7 +2,7 @@
 import { MOST_JOINTS } from "../../../asset/structure/layout.js";
 import { eachMap, entriesOf } from "../../../asset/structure/maps.js";
 import { sum } from "../../../math/numbers.js";
-import { addScaled, createRaster, type Raster, shrink, wrap } from "../../../math/raster.js";
+import { addScaled, createRaster, type Raster, shrink, wrap, wrappedDistance } from "../../../math/raster.js";
 import { meanOf } from "../../../math/statistics.js";
 import type { Steps } from "../../../math/steps.js";
 import type { Sheet } from "../sheet.js";
@@ -75,17 +75,13 @@ function alignedJoints(
   for (const near of others) {
     const likeness = steps.map((shift) => sum(steps.map((step) => at(first + step) * at(near + shift + step))));
     const x = wrap(near + steps[likeness.indexOf(Math.max(...likeness))], width);
-    if (joints.every((other) => isApart(x, other, reach, width))) joints.push(x);
+    if (joints.every((other) => wrappedDistance(x, other, width) >= reach)) joints.push(x);
   }
   return joints;
 }
 
 function leastGap(height: number): number {
   return Math.max(6, SHORTEST_STONE * height);
-}
-
-function isApart(a: number, b: number, gap: number, width: number): boolean {
-  return Math.abs(wrap(a - b + width / 2, width) - width / 2) >= gap;
 }
 
 function jointsIn({ width, values }: Raster, top: number, bottom: number, wraps: boolean): number[] {
@@ -113,7 +109,7 @@ function jointsIn({ width, values }: Raster, top: number, bottom: number, wraps:
     .sort((a, b) => straight[b] - straight[a]);
   const joints: number[] = [];
   for (const x of peaks)
-    if (joints.every((other) => isApart(x, other, leastGap(bottom - top), width)))
+    if (joints.every((other) => wrappedDistance(x, other, width) >= leastGap(bottom - top)))
       joints.push(x + peakOffset(straight[wrap(x - 1, width)], straight[x], straight[wrap(x + 1, width)]));
   const strengths = joints.map((x) => straight[wrap(Math.round(x), width)] - usual);
   return joints.filter((_, i) => strengths[i] >= LEAST_SHARE * meanOf(Float32Array.from(strengths.slice(0, 2))));

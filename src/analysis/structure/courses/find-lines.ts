@@ -1,8 +1,8 @@
 // The joints that run right across a photo, from left to right. They may lie at any distance from each other, and wobble.
 import { eachMap, type Maps } from "../../../asset/structure/maps.js";
 import { clamp, lerp } from "../../../math/numbers.js";
-import { createRaster, type Raster, shrink, wrap } from "../../../math/raster.js";
-import { deviationOf, meanOf } from "../../../math/statistics.js";
+import { createRaster, type Raster, shrink, wrap, wrappedDistance } from "../../../math/raster.js";
+import { deviationOf, meanOf, medianOf } from "../../../math/statistics.js";
 import type { Steps } from "../../../math/steps.js";
 import { resample } from "../resample.js";
 import type { Sheet } from "../sheet.js";
@@ -79,10 +79,9 @@ export function gapsBetween(lines: Line[], height: number): number[] {
 
 /** The lines come clearest first. One that runs close beside a clearer one is more likely a streak within a board. */
 function withoutSlivers(lines: Line[], height: number): Line[] {
-  const least = SLIVER * gapsBetween(lines, height).sort((a, b) => a - b)[lines.length >> 1];
+  const least = SLIVER * medianOf(gapsBetween(lines, height));
   const taken: Line[] = [];
-  for (const line of lines)
-    if (taken.every(({ y }) => Math.abs(wrap(line.y - y + height / 2, height) - height / 2) >= least)) taken.push(line);
+  for (const line of lines) if (taken.every(({ y }) => wrappedDistance(line.y, y, height) >= least)) taken.push(line);
   return taken;
 }
 
@@ -128,7 +127,7 @@ function bestPaths(strips: Raster, wraps: boolean[]): Path[] {
   const all = starts.map((start) => pathFrom(strips, start, wraps[0], margin)).sort((a, b) => b.mean - a.mean);
   const taken: Path[] = [];
   const isApart = (a: Path, b: Path): boolean =>
-    a.ys.every((y, strip) => Math.abs(wrap(y - b.ys[strip] + height / 2, height) - height / 2) >= LEAST_GAP);
+    a.ys.every((y, strip) => wrappedDistance(y, b.ys[strip], height) >= LEAST_GAP);
   for (const path of all) {
     // The second clearest sets the standard, so that one bold line does not hide the others.
     if (path.mean < FAINTEST_SHARE * (taken[1]?.mean ?? 0)) break;
@@ -201,10 +200,9 @@ function smoothed(ys: number[], wraps: boolean): number[] {
 
 /** The straight line through the middle of a path. One that has to close is level. */
 function straight(ys: number[], wraps: boolean): number[] {
-  const middleOf = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
   const half = ys.length >> 1;
-  const rise = wraps ? 0 : middleOf(ys.slice(half).map((y, strip) => (y - ys[strip]) / half));
-  const start = middleOf(ys.map((y, strip) => y - rise * strip));
+  const rise = wraps ? 0 : medianOf(ys.slice(half).map((y, strip) => (y - ys[strip]) / half));
+  const start = medianOf(ys.map((y, strip) => y - rise * strip));
   return ys.map((_, strip) => start + rise * strip);
 }
 

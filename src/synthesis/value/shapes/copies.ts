@@ -14,7 +14,7 @@ export function chooserFor(plan: LayoutPlan, closure = OPEN): Chooser {
   return plan.coursing ? new Courses(plan, plan.coursing, closure) : new Scatter(plan);
 }
 
-/** An endless plane of the shapes: the copies of the tile that its layout chooses. The twin of `gaborCopies` in the shaders. */
+/** An endless plane of the shapes: the copies of the tile that its layout chooses. The twin of `gaborAddCopies` in the shaders. */
 export class Copies {
   private readonly chooser: Chooser;
   private readonly texels: Mipmaps;
