@@ -1,26 +1,38 @@
-// How a terrain of eight layers holds the page up before its first frame.
+// From fetched files to the first frame of the docs' seven layers, against their 21 maps as hex-tiled JPEGs.
+import { RENDERERS, groundInputs } from "./support/ground-inputs.js";
 import { callInPage } from "./support/call-in-page.js";
-import { printTable } from "./support/tables.js";
+import { printTable, ratio } from "./support/tables.js";
 
-const NAMES = ["sand-ripples", "pebbles", "grass-blades", "meadow-tufts", "gravel", "cliff", "snow-crust", "plaster"];
-const CASES = [
-  ["webgl2", "shapes", true],
-  ["webgpu", "shapes", true],
-  ["webgl2", "noise", true],
-  ["webgl2", "shapes", false],
-  ["webgl2", "noise", false],
-];
+const ROUNDS = 3;
 
-export default async function startUp() {
+export default async function startUp({ folder }) {
+  const { routes } = await groundInputs(folder);
   const rows = [];
-  for (const [api, kind, hasWorkers] of CASES) {
-    const inputs = [api, NAMES, { structure: kind === "shapes" }, hasWorkers];
-    const { total, constructor, stall } = await callInPage("start-page.js", "timeTerrainStart", inputs);
-    const share = `${constructor.toFixed(0)} ms, ${((100 * constructor) / total).toFixed(1)}%`;
-    rows.push([api, kind, hasWorkers ? "yes" : "no", total.toFixed(0), share, stall.toFixed(0)]);
+  for (const api of RENDERERS) {
+    const rounds = [];
+    // Each in a new browser, so that no shader is cached.
+    for (let round = 0; round < ROUNDS; round++)
+      rounds.push({
+        jpeg: await callInPage("start-page.js", "timeJpegStart", [api], routes),
+        ...(await callInPage("start-page.js", "timeTerrainStart", [api])),
+      });
+    const [jpeg, coarse, final] = ["jpeg", "coarse", "final"].map((name) =>
+      Math.min(...rounds.map((one) => one[name])),
+    );
+    rows.push([api, jpeg.toFixed(0), ratio(coarse, jpeg), ratio(final, jpeg)]);
   }
-  printTable(
-    ["API", "layers", "workers", "first frame, ms", "constructor, target 5%", "longest stall, target 50 ms"],
-    rows,
-  );
+  printTable(["API", "JPEGs, ms", "coarse picture, target 0.5×", "final picture, target 1.5×"], rows);
+
+  const stalls = [];
+  for (const structure of [true, false])
+    for (const hasWorkers of [true, false]) {
+      const { constructor, stall } = await callInPage("start-page.js", "timeStalls", ["webgl2", structure, hasWorkers]);
+      stalls.push([
+        structure ? "shapes" : "noise",
+        hasWorkers ? "yes" : "no",
+        constructor.toFixed(0),
+        stall.toFixed(0),
+      ]);
+    }
+  printTable(["layers", "workers", "constructor, ms", "longest stall, target 50 ms"], stalls);
 }

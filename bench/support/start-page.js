@@ -1,11 +1,14 @@
 // Runs in the page: how long a new material takes to appear, in a browser that has drawn only an untextured ground.
 import { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
-import { parseGabor } from "../../src/asset/parse.js";
-import { GaborMaterialPlugin } from "../../src/babylon/plugin.js";
-import { GaborTerrainMaterial } from "../../src/babylon/terrain/material.js";
+import { CreateGround } from "@babylonjs/core/Meshes/Builders/groundBuilder.js";
+import { LAYERS } from "../../demo/pages/terrain/layers.js";
+import { whenGpuIsIdle } from "../../src/babylon/gpu/idle.js";
+import { GaborMaterialPlugin, GaborTerrainMaterial, parseGabor } from "../../src/index.js";
 import { capture, drawAndRead, matte, whenDrawable } from "../../test/support/stage.js";
 import { HEX, litStage } from "./ground-page.js";
 import { timeWithStalls } from "./timers.js";
+
+const fetchBytes = async (path) => (await fetch(path)).arrayBuffer();
 
 async function warmStage(api) {
   const stage = await litStage(api);
@@ -17,7 +20,7 @@ async function warmStage(api) {
 /** Milliseconds from a fetched file to its first frame, and those of them that parsing and the constructor took. */
 export async function timeFirstFrame(api, path) {
   const { scene, ground } = await warmStage(api);
-  const bytes = await (await fetch(path)).arrayBuffer();
+  const bytes = await fetchBytes(path);
   const started = performance.now();
   ground.material = matte(scene);
   const asset = path.endsWith(".json") && parseGabor(bytes);
@@ -31,23 +34,67 @@ export async function timeFirstFrame(api, path) {
   return { total: performance.now() - started, constructor };
 }
 
-/** No frame is drawn while the textures are built, so any stall then is this package's. */
-export async function timeTerrainStart(api, names, options, hasWorkers) {
-  if (!hasWorkers) window.Worker = undefined;
+const fetchAssets = () => Promise.all(LAYERS.map(({ asset }) => fetchBytes(`/project/assets/${asset}.gabor.json`)));
+
+/** Reading a pixel would block the page, as no game does. */
+async function drawFrame(scene) {
+  const engine = scene.getEngine();
+  engine.beginFrame();
+  scene.render();
+  engine.endFrame();
+  await whenGpuIsIdle(engine);
+}
+
+/** Renders as a game does until the scene is ready. Returns when `mesh` was first on the screen, and its final picture. */
+async function timePictures(scene, mesh, started) {
+  let [isDrawn, isReady, coarse] = [false, false, undefined];
+  mesh.onBeforeDrawObservable.addOnce(() => (isDrawn = true));
+  scene.whenReadyAsync().then(() => (isReady = true));
+  while (!isReady) {
+    // Once there is a picture, further frames would only take the two cores from the workers.
+    if (!coarse) await drawFrame(scene);
+    if (isDrawn) coarse ??= performance.now() - started;
+    await new Promise((resolve) => setTimeout(resolve, 16));
+  }
+  await drawFrame(scene);
+  const final = performance.now() - started;
+  return { coarse: coarse ?? final, final };
+}
+
+/** A strip of ground for each layer, with three maps of its own. */
+export async function timeJpegStart(api) {
   const { scene, ground } = await warmStage(api);
-  const load = async (name) => parseGabor(await (await fetch(`/project/assets/${name}.gabor.json`)).text());
-  const layers = (await Promise.all(names.map(load))).map((asset, index) => ({
-    asset,
-    variation: 1,
-    detail: 1,
-    rule: { height: [index, 99] },
-    ...options,
-  }));
+  const files = await Promise.all(["albedo", "normal", "roughness"].map((name) => fetchBytes(`/${name}.jpg`)));
+  ground.setEnabled(false);
   const started = performance.now();
-  const terrain = (ground.material = new GaborTerrainMaterial("land", layers, scene));
+  const strips = LAYERS.map((_, index) => {
+    const [albedoTexture, bumpTexture, metallicTexture] = files.map(
+      (bytes) => new Texture(URL.createObjectURL(new Blob([bytes])), scene),
+    );
+    const strip = CreateGround("strip", { width: 1 / LAYERS.length, height: 1 }, scene);
+    strip.position.set((index + 0.5) / LAYERS.length, 0, 0.5);
+    return Object.assign(strip, { material: matte(scene, { ...HEX, albedoTexture, bumpTexture, metallicTexture }) });
+  });
+  return (await timePictures(scene, strips[0], started)).final;
+}
+
+export async function timeTerrainStart(api) {
+  const { scene, ground } = await warmStage(api);
+  const files = await fetchAssets();
+  const started = performance.now();
+  const layers = LAYERS.map((layer, index) => ({ ...layer, asset: parseGabor(files[index]) }));
+  ground.material = new GaborTerrainMaterial("land", layers, scene);
+  return timePictures(scene, ground, started);
+}
+
+/** No frame is drawn while the textures are built, so any stall then is this package's. */
+export async function timeStalls(api, structure, hasWorkers) {
+  if (!hasWorkers) window.Worker = undefined;
+  const { scene } = await warmStage(api);
+  const layers = (await fetchAssets()).map((file, index) => ({ ...LAYERS[index], asset: parseGabor(file), structure }));
+  const started = performance.now();
+  const terrain = new GaborTerrainMaterial("land", layers, scene);
   const constructor = performance.now() - started;
   const { stall } = await timeWithStalls(() => terrain.pluginManager.getPlugin("GaborTerrain").stack.whenBuilt());
-  await whenDrawable(scene);
-  await drawAndRead(scene, 1, 1);
-  return { total: performance.now() - started, constructor, stall };
+  return { constructor, stall };
 }

@@ -14,7 +14,8 @@ import { reportError } from "./report-error.js";
  * Returns the function that undoes this.
  */
 export function makeMaterialWait(material: Material, stack: NoiseStack): () => void {
-  const language = languageOf(material.getScene());
+  const scene = material.getScene();
+  const language = languageOf(scene);
   const { isReadyForSubMesh, forceCompilation } = material;
   let sourceError: Error | undefined;
   const hasSource = (): boolean => Boolean(loadedShaders[language]);
@@ -23,6 +24,13 @@ export function makeMaterialWait(material: Material, stack: NoiseStack): () => v
     if (stack.layers.length > 0) reportError(material, error);
   });
 
+  // Only the camera's own frames get a coarse picture. Whoever else asks, such as a probe that renders once, waits.
+  let isCameraDrawing = false;
+  const observers = [
+    scene.onBeforeDrawPhaseObservable.add(() => (isCameraDrawing = true)),
+    scene.onAfterDrawPhaseObservable.add(() => (isCameraDrawing = false)),
+  ];
+
   const waiting: Pick<Material, "isReadyForSubMesh" | "forceCompilation"> = {
     isReadyForSubMesh(mesh, subMesh, useInstances) {
       // Without its source the material is drawn plain, so that the scene goes on.
@@ -30,7 +38,8 @@ export function makeMaterialWait(material: Material, stack: NoiseStack): () => v
       // Making the shader keeps the page busy, so a worker gets going first.
       if (!stack.shown && pool.isStarting) return false;
       renewIfStale(subMesh, stack);
-      if (!isReadyForSubMesh.call(material, mesh, subMesh, useInstances) || !stack.isReady()) return false;
+      if (!isReadyForSubMesh.call(material, mesh, subMesh, useInstances) || !stack.isReady(isCameraDrawing))
+        return false;
       return stack.isCurrent(subMesh.effect!) || Boolean(stack.drawingFor(subMesh.effect!));
     },
 
@@ -54,6 +63,7 @@ export function makeMaterialWait(material: Material, stack: NoiseStack): () => v
   };
   Object.assign(material, waiting);
   return () => {
+    for (const observer of observers) observer.remove();
     if (material.isReadyForSubMesh === waiting.isReadyForSubMesh) material.isReadyForSubMesh = isReadyForSubMesh;
     if (material.forceCompilation === waiting.forceCompilation) material.forceCompilation = forceCompilation;
   };

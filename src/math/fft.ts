@@ -19,6 +19,8 @@ export function* fftSteps(data: Float32Array | Float64Array, width: number, heig
   const rowSpectrum = new Float64Array(2 * width);
   for (let y = 0; y < height; y++) {
     row.set(data.subarray(2 * y * width, 2 * (y + 1) * width));
+    // Most rows of a narrow band's spectrum are empty.
+    if (isEmpty(row)) continue;
     rows.transform(rowSpectrum, row);
     data.set(rowSpectrum, 2 * y * width);
     if (y % LINES_PER_STEP === 0) yield 0;
@@ -45,6 +47,11 @@ export function* fftSteps(data: Float32Array | Float64Array, width: number, heig
     transformColumns(left);
     if (left % LINES_PER_STEP === 0) yield 0;
   }
+}
+
+function isEmpty(row: Float64Array): boolean {
+  for (let i = 0; i < row.length; i++) if (row[i] !== 0) return false;
+  return true;
 }
 
 /** The frequency of bin `index` of `size`, in cycles per sample, from −1/2 up to 1/2. */

@@ -25,6 +25,23 @@ export function addScaled(target: Float32Array, source: Float32Array, gain: numb
   if (gain !== 0) for (let i = 0; i < target.length; i++) target[i] += gain * source[i];
 }
 
+/** `addScaled` for several lists. It adds three at a time, which saves passes over the target. */
+export function addEachScaled(target: Float32Array, sources: readonly Float32Array[], gains: readonly number[]): void {
+  const used = gains.flatMap((gain, index) => (gain === 0 ? [] : [index]));
+  for (let first = 0; first < used.length; first += 3) {
+    const three = [0, 1, 2].map((step) => used.at(first + step));
+    const [a, b, c] = three.map((index) => sources[index ?? used[first]]);
+    const own = Float64Array.from(three, (index) => (index === undefined ? 0 : gains[index]));
+    if (three[1] === undefined) addScaled(target, a, own[0]);
+    else addThree(target, a, b, c, own);
+  }
+}
+
+function addThree(target: Float32Array, a: Float32Array, b: Float32Array, c: Float32Array, gains: Float64Array): void {
+  const { 0: gainA, 1: gainB, 2: gainC } = gains;
+  for (let i = 0; i < target.length; i++) target[i] += gainA * a[i] + gainB * b[i] + gainC * c[i];
+}
+
 export function addConstant(target: Float32Array, constant: number): void {
   if (constant !== 0) for (let i = 0; i < target.length; i++) target[i] += constant;
 }

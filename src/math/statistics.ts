@@ -30,9 +30,12 @@ function dotOfImages(a: Float32Array, b: Float32Array): number {
 }
 
 export function covariance(a: Float32Array, b: Float32Array): number {
-  let [sumA, sumB, product] = [0, 0, 0];
+  let sumA = 0;
+  let sumB = 0;
+  let product = 0;
   // Counted from the first values, so that a constant gives exactly zero.
-  const [originA, originB] = [a[0], b[0]];
+  const originA = a[0];
+  const originB = b[0];
   for (let i = 0; i < a.length; i++) {
     sumA += a[i] - originA;
     sumB += b[i] - originB;

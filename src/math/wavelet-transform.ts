@@ -18,17 +18,75 @@ export function splitOctave({ width, height, values }: Raster): Raster[] {
   return bands;
 }
 
-/** The inverse of `splitOctave`. It uses the subbands up. */
+/** So many rows of the subbands are merged at a time, which keeps them in the processor's cache. */
+const STRIP = 32;
+
+/** The inverse of `splitOctave`. */
 export function mergeOctave(bands: Raster[]): Raster {
-  bands.forEach(({ values }, phase) => scale(values, 1 / GAINS[phase]));
-  for (let step = 3; step >= 0; step--) lift(bands, step, -LIFTS[step]);
-  const whole = createRaster(2 * bands[0].width, 2 * bands[0].height);
-  const { width, height, values } = whole;
-  for (let y = 0; y < height; y++) {
-    const [even, odd] = [bands[2 * (y & 1)].values, bands[2 * (y & 1) + 1].values];
-    zip(values, y * width, even, odd, ((y >> 1) * width) >> 1, width >> 1);
+  const { width, height } = bands[0];
+  const whole = createRaster(2 * width, 2 * height);
+  // An odd number of cache lines, so that the rows of a strip do not compete for the same ones.
+  const pitch = 16 * (((width + 15) >> 4) | 1);
+  const [left, right] = [0, 1].map(() => new Float32Array(2 * STRIP * pitch));
+  const down: Walk = { length: height, step: width, outStep: pitch };
+  const along: Walk = { length: width, step: 1, outStep: 1 };
+  for (let top = 0; top < height; top += STRIP) {
+    const count = Math.min(STRIP, height - top);
+    for (let x = 0; x < width; x++) mergeLine(bands[0].values, bands[2].values, x, down, top, count, left, x);
+    for (let x = 0; x < width; x++) mergeLine(bands[1].values, bands[3].values, x, down, top, count, right, x);
+    for (let y = 0; y < 2 * count; y++)
+      mergeLine(left, right, y * pitch, along, 0, width, whole.values, (2 * top + y) * whole.width);
   }
   return whole;
+}
+
+/** How many samples a row or column has, and how far apart they lie where they are read and where they are written. */
+interface Walk {
+  length: number;
+  step: number;
+  outStep: number;
+}
+
+/**
+ * Merges `count` pairs of samples, from the pair `first` of a line that starts at `start`. All four steps are undone in
+ * one pass, each a sample behind the one before. So it reads two more pairs on either side.
+ */
+function mergeLine(
+  low: Float32Array,
+  high: Float32Array,
+  start: number,
+  { length, step, outStep }: Walk,
+  first: number,
+  count: number,
+  out: Float32Array,
+  to: number,
+): void {
+  const end = start + length * step;
+  const gain = Math.sqrt(GAINS[0]);
+  const loss = 1 / gain;
+  const { 0: firstLift, 1: secondLift, 2: thirdLift, 3: fourthLift } = LIFTS;
+  let at = start + ((first + 2 * length - 2) % length) * step;
+  let lastHigh = 0;
+  let lastLow = 0;
+  let lastOdd = 0;
+  let lastEven = 0;
+  for (let pair = -4; pair < count; pair++) {
+    const nextHigh = high[at] * gain;
+    const nextLow = low[at] * loss - fourthLift * (lastHigh + nextHigh);
+    const odd = lastHigh - thirdLift * (lastLow + nextLow);
+    const even = lastLow - secondLift * (lastOdd + odd);
+    if (pair >= 0) {
+      out[to] = lastEven;
+      out[to + outStep] = lastOdd - firstLift * (lastEven + even);
+      to += 2 * outStep;
+    }
+    lastHigh = nextHigh;
+    lastLow = nextLow;
+    lastOdd = odd;
+    lastEven = even;
+    at += step;
+    if (at === end) at = start;
+  }
 }
 
 /** The subbands by level: first the one low-pass subband, then three for each octave, from coarse to fine. */
@@ -56,20 +114,6 @@ function unzip(
   for (const end = to + count; to < end; to++, at += 2) {
     even[to] = values[at];
     odd[to] = values[at + 1];
-  }
-}
-
-function zip(
-  values: Float32Array,
-  at: number,
-  even: Float32Array,
-  odd: Float32Array,
-  from: number,
-  count: number,
-): void {
-  for (const end = from + count; from < end; from++, at += 2) {
-    values[at] = even[from];
-    values[at + 1] = odd[from];
   }
 }
 

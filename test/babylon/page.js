@@ -35,6 +35,7 @@ export { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.js";
 export { StandardMaterial } from "@babylonjs/core/Materials/standardMaterial.js";
 export { RawCubeTexture } from "@babylonjs/core/Materials/Textures/rawCubeTexture.js";
 export { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
+export { RenderTargetTexture } from "@babylonjs/core/Materials/Textures/renderTargetTexture.js";
 export { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
 export { Color3 } from "@babylonjs/core/Maths/math.color.js";
 export { Matrix, Vector3 } from "@babylonjs/core/Maths/math.vector.js";

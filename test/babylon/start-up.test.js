@@ -7,13 +7,19 @@ const STONES = [1, 2, 3].map((seed) =>
   analyze(stoneMaps(128, 16, seed).albedo, { structure: true, name: `stones ${seed}` }),
 );
 
-/** Runs in the page. `jobs` lists what workers are asked to do, and `frame` draws without waiting for anything. */
+/**
+ * Runs in the page. `jobs` lists what workers are asked to do, and whole tiles wait for the promise `gate`, if there is one.
+ * `frame` draws without waiting for anything.
+ */
 function prepare(lib, _engine, stones) {
   Object.assign(window, { stones, jobs: [] });
   const { postMessage } = Worker.prototype;
   Worker.prototype.postMessage = function (message) {
-    window.jobs.push(message[0]);
-    postMessage.call(this, message);
+    const request = message[1][1];
+    if (!request?.isCoarse) window.jobs.push(message[0]);
+    const isWholeTile = message[0] === "buildShapePlan" && !request.isCoarse;
+    if (isWholeTile && window.gate) window.gate.then(() => postMessage.call(this, message));
+    else postMessage.call(this, message);
   };
   window.frame = async (scene) => {
     const data = await lib.drawAndRead(scene, 64, 64);
@@ -107,6 +113,42 @@ onBothApis((run, api) => {
       [true, false],
       [true, true],
     ]);
+  });
+
+  test("a terrain shows a coarse picture in the camera's frames, and all who ask wait for the final one", async () => {
+    const found = await run(async (lib, engine) => {
+      let open;
+      window.gate = new Promise((resolve) => (open = resolve));
+      const { scene, ground } = lib.createStage(engine, { width: 64 });
+      const layers = [{ asset: { ...stones[0], name: `coarse ${engine.isWebGPU}` }, scale: 2 }];
+      ground.material = Object.assign(new lib.GaborTerrainMaterial("land", layers, scene), { unlit: true });
+      const probe = new lib.RenderTargetTexture("probe", 16, scene);
+      probe.renderList = [ground];
+      scene.customRenderTargets.push(probe);
+      const passes = new Set();
+      ground.onBeforeDrawObservable.add(() => passes.add(engine.currentRenderPassId));
+      let [coarse, isReady] = [undefined, false];
+      const ready = scene.whenReadyAsync().then(() => (isReady = true));
+      for (const started = performance.now(); passes.size === 0 && performance.now() - started < 60_000;)
+        coarse = await frame(scene);
+      await frame(scene);
+      const early = { isReady, ofMaterial: ground.isReady(true), inProbe: passes.has(probe.renderPassId) };
+      open();
+      window.gate = undefined;
+      await ready;
+      const final = await frame(scene);
+      const [before, after] = [coarse, final].map(({ data }) => data.filter((_, at) => at % 4 === 1));
+      const means = [before, after].map((values) => values.reduce((a, b) => a + b) / values.length);
+      const names = scene.textures.map(({ name }) => name).filter((name) => name.startsWith("Gabor"));
+      const [change, spreads] = [lib.difference(coarse, final), [before, after].map(lib.deviation)];
+      scene.dispose();
+      return { early, names, change, means, spreads };
+    });
+    expect(found.early).toEqual({ isReady: false, ofMaterial: false, inProbe: false });
+    expect(found.names).toEqual(["Gabor shapes", "Gabor pieces"]);
+    expect(found.change).toBeGreaterThan(0);
+    expect(Math.abs(found.means[0] - found.means[1])).toBeLessThan(3);
+    expect(found.spreads[0] / found.spreads[1]).toBeGreaterThan(0.7);
   });
 
   if (api !== "webgl2") return;

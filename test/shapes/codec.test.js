@@ -3,6 +3,7 @@ import { RangeEncoder } from "../../src/analysis/structure/range-encoder.js";
 import { checksumOf } from "../../src/asset/structure/checksum.js";
 import { codeNumber, NUMBER_CONTEXTS, RangeDecoder } from "../../src/asset/structure/range-coder.js";
 import { analyze, createSampler, parseGabor, render, stringifyGabor } from "../../src/core.js";
+import { decodeStructure } from "../../src/asset/structure/decode.js";
 import { mergeOctave, splitOctave } from "../../src/math/wavelet-transform.js";
 import { grainNoise } from "../../src/synthesis/plan/shapes/grain-noise.js";
 import { drain } from "../../src/math/steps.js";
@@ -19,7 +20,7 @@ const draw = (drawn) => render(drawn, { width: 8, height: 8 });
 
 test("a decoder written from the docs alone gives the same maps and checksum", () => {
   const silence = drain(grainNoise([])).map((bands) => bands.map((band) => ({ ...band, values: band.values.fill(0) })));
-  const own = drain(reconstruct(asset.structure, silence, Array(16).fill(1)));
+  const own = drain(reconstruct(drain(decodeStructure(asset.structure)), Array(16).fill(1), silence));
   const { maps, checksum, left } = decodePlainly(asset.structure);
   expect({ checksum, left, names: Object.keys(maps) }).toEqual({
     checksum: asset.structure.checksum,

@@ -1,13 +1,7 @@
+import type { Subband } from "../../asset/structure/activity.js";
 import { addDequantized, SPILL_STEPS } from "../../asset/structure/dequantize.js";
 import { grainTerms } from "../../asset/structure/grain.js";
-import {
-  type Coefficients,
-  GRAIN_TERMS,
-  type Scaling,
-  SPILL_UNITS,
-  type Subband,
-  toReal,
-} from "../../asset/structure/payload.js";
+import { type Coefficients, GRAIN_TERMS, type Scaling, SPILL_UNITS, toReal } from "../../asset/structure/payload.js";
 import { bisect, lerp } from "../../math/numbers.js";
 import { type Raster, wrap } from "../../math/raster.js";
 import { dot } from "../../math/statistics.js";
@@ -74,9 +68,8 @@ function offsetOf(bands: Raster[], coded: Subband[], step: number): number {
 
 /** The spill that best predicts what quantization lost. */
 function fitSpill(exact: Raster, band: Subband, step: number, offset: number): number[] {
-  const { width, height, values } = band;
-  let count = 0;
-  for (let at = 0; values && at < values.length; at++) if (values[at] !== 0) count++;
+  const { width, height } = band;
+  const count = band.places.length;
   if (count < FEWEST_TO_SPILL) return SPILL_STEPS.map(() => 0);
   const plain = new Float32Array(width * height);
   addDequantized(plain, band, offset, []);

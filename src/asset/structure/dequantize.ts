@@ -1,4 +1,4 @@
-import type { Subband } from "./payload.js";
+import type { Subband } from "./activity.js";
 
 /** A value spills over to the places at these steps along x and y, and to their opposites. */
 export const SPILL_STEPS = [
@@ -16,18 +16,24 @@ export const SPILL_STEPS = [
  */
 export function addDequantized(
   target: Float32Array,
-  { width, height, values }: Subband,
+  { width, height, values, places }: Subband,
   offset: number,
   spill: readonly number[],
 ): void {
-  const steps = SPILL_STEPS.flatMap(([x, y], i) => (spill[i] ? [x, y, spill[i], -x, -y, spill[i]] : []));
-  for (let y = 0, at = 0; values && y < height; y++)
-    for (let x = 0; x < width; x++, at++) {
-      if (values[at] === 0) continue;
-      const value = values[at] + (values[at] > 0 ? offset : -offset);
-      target[at] += value;
-      for (let i = 0; i < steps.length; i += 3)
-        target[((y + steps[i + 1] + 2 * height) % height) * width + ((x + steps[i] + 2 * width) % width)] +=
-          steps[i + 2] * value;
-    }
+  const steps = Int32Array.from(SPILL_STEPS.flatMap(([x, y], i) => (spill[i] ? [x, y, i, -x, -y, i] : [])));
+  const parts = Float64Array.from(spill);
+  for (let place = 0; values && place < places.length; place++) {
+    const at = places[place];
+    const x = at % width;
+    const y = (at / width) | 0;
+    const value = values[at] + (values[at] > 0 ? offset : -offset);
+    target[at] += value;
+    for (let i = 0; i < steps.length; i += 3)
+      target[inside(y + steps[i + 1], height) * width + inside(x + steps[i], width)] += parts[steps[i + 2]] * value;
+  }
+}
+
+/** Wraps an index that is at most two beyond its range. */
+function inside(index: number, count: number): number {
+  return index >= 0 && index < count ? index : (index + 2 * count) % count;
 }

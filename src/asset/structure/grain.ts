@@ -1,4 +1,4 @@
-import type { Subband } from "./payload.js";
+import type { Subband } from "./activity.js";
 
 /**
  * What the strength of a subband's grain follows, beside a constant: its own activity, that of the first component in
@@ -7,11 +7,19 @@ import type { Subband } from "./payload.js";
  */
 export function grainTerms(level: Subband[][], brightness: Float32Array): (band: Subband) => Float32Array[] {
   const [first, second, third] = level[0].map(({ activity }) => activity);
-  const overall = new Float32Array(first.length);
-  for (let at = 0; at < overall.length; at++) overall[at] = Math.sqrt(first[at] + second[at] + third[at]);
-  const own = new Float32Array(first.length);
-  return ({ activity }) => {
-    for (let at = 0; at < own.length; at++) own[at] = Math.sqrt(activity[at]);
-    return [own, overall, brightness];
-  };
+  const [overall, own] = [0, 1].map(() => new Float32Array(first.length));
+  writeRootOfSum(overall, first, second, third);
+  return ({ activity }) => [writeRoot(own, activity), overall, brightness];
+}
+
+function writeRootOfSum(result: Float32Array, a: Uint16Array, b: Uint16Array, c: Uint16Array): void {
+  for (let at = 0; at < result.length; at++) result[at] = Math.sqrt(a[at] + b[at] + c[at]);
+}
+
+/** No activity is as large as 64 × 64 × 4/3. */
+const ROOTS = /* @__PURE__ */ new Float32Array(5462).map((_, activity) => Math.sqrt(activity));
+
+function writeRoot(result: Float32Array, activity: Uint16Array): Float32Array {
+  for (let at = 0; at < result.length; at++) result[at] = ROOTS[activity[at]];
+  return result;
 }

@@ -1,7 +1,8 @@
 // The order and the contexts of all that `structure.data` holds, for the decoder and the encoder alike.
 // docs/structure.md specifies them. Only whole numbers decide a bit, so every platform reads the same.
 import type { Steps } from "../../math/steps.js";
-import { type BitCoder, codeNumber, damaged, NUMBER_CONTEXTS } from "./range-coder.js";
+import { activityOf, type Subband, sizeOf } from "./activity.js";
+import { type BitCoder, codeNonzero, codeNumber, damaged, NUMBER_CONTEXTS } from "./range-coder.js";
 
 /** The tile is split this many times, so its sides are multiples of `TILE_UNIT`. */
 export const OCTAVES = 5;
@@ -11,16 +12,6 @@ export const MOST_COMPONENTS = 8;
 export const [SPILL_TERMS, GRAIN_TERMS] = [6, 4];
 /** A spill counts in these parts of one. */
 export const SPILL_UNITS = 64;
-
-/** The quantized wavelet coefficients of one component, at one level and orientation. */
-export interface Subband {
-  width: number;
-  height: number;
-  /** Absent if all are zero. */
-  values?: Int32Array;
-  /** How large the values are around each place, here and at the coarser levels. */
-  activity: Uint16Array;
-}
 
 /** Subbands by level as in a `Pyramid`, then by component, then by orientation. */
 export type Coefficients = Subband[][][];
@@ -50,8 +41,6 @@ const FIRST_SIGN = 1 + 3 * NUMBER_CONTEXTS;
 const FIRST_VALUE = FIRST_SIGN + 9 * SIGN_CONTEXTS;
 export const CONTEXTS = FIRST_VALUE + MOST_COMPONENTS * 3 * BUCKETS * NUMBER_CONTEXTS;
 
-/** Larger values count as this in a context. */
-const LARGEST = 63;
 /** From a weighted sum of sizes to its bucket: two buckets an octave. */
 const BUCKET_OF = /* @__PURE__ */ Uint8Array.from({ length: 1024 }, (_, sum) => {
   const top = 31 - Math.clz32(sum);
@@ -70,21 +59,27 @@ export function* codeCoefficients(
   for (let level = 0; level <= OCTAVES; level++) {
     const [width, height] = [tileWidth, tileHeight].map((side) => (side / TILE_UNIT) << Math.max(0, level - 1));
     const own: Subband[][] = (levels[level] = []);
-    const [inherited, scratch] = [new Uint16Array(width * height), new Uint16Array(width * height)];
+    const zeros = new Uint16Array(width * height);
+    // Values add to the sums of the two rows below them, even where there are none.
+    const sums = new Uint16Array(width * (height + 2));
     for (let component = 0; component < components; component++) {
       const bands: Subband[] = (own[component] = []);
       for (let orientation = 0; orientation < (level ? 3 : 1); orientation++) {
-        if (level > 1) enlarge(levels[level - 1][component][orientation], inherited);
+        const parent = level > 1 ? levels[level - 1][component][orientation] : undefined;
         const choose = quantizer?.(level, component, orientation);
-        let values: Int32Array | undefined;
+        const band: Subband = { width, height, values: undefined, places: [], activity: zeros };
         if (coder.code(PLAIN, choose ? 1 : 0)) {
           const relatives = core || component > 0 ? [...bands, (core?.[level] ?? own)[0][orientation]] : bands;
+          const [a = zeros, b = zeros, c = zeros] = relatives.map(({ activity }) => activity);
+          for (let y = 0; y < height; y++) writeHints(sums, y, width, parent?.activity ?? zeros, a, b, c);
           const kind = Math.min(2, OCTAVES - level);
           const first = FIRST_VALUE + (3 * component + kind) * BUCKETS * NUMBER_CONTEXTS;
           const firstSign = FIRST_SIGN + (3 * kind + orientation) * SIGN_CONTEXTS;
-          values = codeValues(coder, width, hintsFrom(inherited, relatives, scratch), first, firstSign, choose);
+          band.values = new Int32Array(width * height);
+          for (let y = 0; y < height; y++) codeRow(coder, band, y, sums, first, firstSign, choose);
         }
-        bands.push({ width, height, values, activity: activityOf(values, inherited, width, scratch) });
+        band.activity = activityOf(band, parent);
+        bands.push(band);
         yield 0;
       }
     }
@@ -92,77 +87,59 @@ export function* codeCoefficients(
   return levels;
 }
 
-/** Writes the parent subband's activity at each place of its child. */
-function enlarge({ width, height, activity }: Subband, result: Uint16Array): void {
-  for (let y = 0; y < height; y++) {
-    const row = 4 * y * width;
-    for (let x = 0; x < 2 * width; x++) result[row + x] = activity[y * width + (x >> 1)];
-    result.copyWithin(row + 2 * width, row, row + 2 * width);
-  }
-}
-
-/** What earlier subbands say of the size of each value, in the units of `activity`. */
-function hintsFrom(inherited: Uint16Array, relatives: Subband[], hints: Uint16Array): Uint16Array {
-  hints.set(inherited);
-  for (const { activity } of relatives) for (let at = 0; at < hints.length; at++) hints[at] += activity[at];
-  return hints;
-}
-
-function codeValues(
-  coder: BitCoder,
+/** Starts a row's sums with what the parent and up to three earlier subbands say of the size of each value. */
+function writeHints(
+  sums: Uint16Array,
+  y: number,
   width: number,
-  hints: Uint16Array,
+  parent: Uint16Array,
+  a: Uint16Array,
+  b: Uint16Array,
+  c: Uint16Array,
+): void {
+  for (let x = 0, at = y * width, above = (y >> 1) * (width >> 1); x < width; x++, at++)
+    sums[at] = (parent[above + (x >> 1)] + a[at] + b[at] + c[at]) >> 3;
+}
+
+/** Most values are zero. So a value does not look at its six earlier neighbours: each of those has added itself to its sum. */
+function codeRow(
+  coder: BitCoder,
+  { width, values, places }: Subband,
+  y: number,
+  sums: Uint16Array,
   first: number,
   firstSign: number,
   choose?: (at: number, context: number) => number,
-): Int32Array {
-  const values = new Int32Array(hints.length);
-  // Two rows and two columns of zeros lie before the subband.
-  const stride = width + 2;
-  const [sizes, signs] = [0, 1].map(() => new Int8Array(stride * (hints.length / width + 2) + 2));
-  for (let at = 0, here = 2 * stride + 2; at < values.length; here += 2)
-    for (const end = at + width; at < end; at++, here++) {
-      const above = here - stride;
-      const near = 6 * (sizes[here - 1] + sizes[above]) + 3 * (sizes[above - 1] + sizes[above + 1]);
-      const sum = near + 3 * (sizes[here - 2] + sizes[above - stride]) + (hints[at] >> 3);
-      const context = first + BUCKET_OF[sum < 1023 ? sum : 1023] * NUMBER_CONTEXTS;
-      const wanted = choose ? choose(at, context) : 0;
-      const slant = Math.sign(signs[above - 1] - signs[above + 1]);
-      const value = codeNumber(coder, context, firstSign + 13 + signs[here - 1] + 3 * signs[above] + 9 * slant, wanted);
-      if (value === 0) continue;
-      values[at] = value;
-      sizes[here] = Math.min(LARGEST, Math.abs(value));
-      signs[here] = Math.sign(value);
-    }
-  return values;
+): void {
+  for (let x = 0, at = y * width; x < width; x++, at++) {
+    const sum = sums[at];
+    const context = first + BUCKET_OF[sum < 1023 ? sum : 1023] * NUMBER_CONTEXTS;
+    const wanted = choose ? choose(at, context) : 0;
+    if (!coder.code(context, wanted === 0 ? 0 : 1)) continue;
+    values![at] = codeNonzero(coder, context, firstSign + signsAround(values!, width, x, at), wanted);
+    places.push(at);
+    addToSums(sums, width, x, at, 3 * sizeOf(values![at]));
+  }
 }
 
-/** 64 times each value's size, and a quarter of the parent's activity, under the filter [1 2 1] / 4 along both axes. */
-function activityOf(
-  values: Int32Array | undefined,
-  inherited: Uint16Array,
-  width: number,
-  across: Uint16Array,
-): Uint16Array {
-  const count = inherited.length;
-  const own = new Uint16Array(count);
-  const sizeAt = (at: number): number =>
-    (inherited[at] >> 2) + (values ? 64 * Math.min(LARGEST, Math.abs(values[at])) : 0);
-  const filterRow = (row: number): void => {
-    const last = row + width - 1;
-    for (let at = row, before = sizeAt(last), here = sizeAt(row); at <= last; at++) {
-      const after = sizeAt(at < last ? at + 1 : row);
-      across[at] = before + 2 * here + after;
-      before = here;
-      here = after;
-    }
-  };
-  const filterDown = (row: number, above: number, below: number): void => {
-    for (let x = 0; x < width; x++) own[row + x] = (across[above + x] + 2 * across[row + x] + across[below + x]) >> 4;
-  };
-  for (let row = 0; row < count; row += width) filterRow(row);
-  for (let row = 0; row < count; row += width) filterDown(row, (row + count - width) % count, (row + width) % count);
-  return own;
+/** One of `SIGN_CONTEXTS`, by the signs to the left, above, and at the two corners above. */
+function signsAround(values: Int32Array, width: number, x: number, at: number): number {
+  const left = x > 0 ? Math.sign(values[at - 1]) : 0;
+  if (at < width) return 13 + left;
+  const aboveLeft = x > 0 ? Math.sign(values[at - width - 1]) : 0;
+  const aboveRight = x + 1 < width ? Math.sign(values[at - width + 1]) : 0;
+  return 13 + left + 3 * Math.sign(values[at - width]) + 9 * Math.sign(aboveLeft - aboveRight);
+}
+
+/** The nearest two neighbours get twice the weight. */
+function addToSums(sums: Uint16Array, width: number, x: number, at: number, weight: number): void {
+  sums[at + width] += 2 * weight;
+  sums[at + 2 * width] += weight;
+  if (x > 0) sums[at + width - 1] += weight;
+  if (x + 2 < width) sums[at + 2] += weight;
+  if (x + 1 === width) return;
+  sums[at + 1] += 2 * weight;
+  sums[at + width + 1] += weight;
 }
 
 /**

@@ -29,8 +29,9 @@ export class Odds {
 
   learn(context: number, bit: number): void {
     const { zero, seen } = this;
-    zero[context] += (((bit ? 1 : CERTAIN - 1) - zero[context]) / seen[context]) | 0;
-    if (seen[context] < MEMORY) seen[context]++;
+    const miss = (bit ? 1 : CERTAIN - 1) - zero[context];
+    // Dividing by a constant is several times as fast.
+    zero[context] += seen[context] < MEMORY ? (miss / seen[context]++) | 0 : (miss / MEMORY) | 0;
   }
 }
 
@@ -40,7 +41,11 @@ export function damaged(cause: string): Error {
 
 /** A whole number: whether it is zero, its sign, the place of its top bit in unary, and its other bits. */
 export function codeNumber(coder: BitCoder, context: number, signContext: number, value: number): number {
-  if (!coder.code(context, value === 0 ? 0 : 1)) return 0;
+  return coder.code(context, value === 0 ? 0 : 1) ? codeNonzero(coder, context, signContext, value) : 0;
+}
+
+/** What follows the first bit of a number that is not zero. */
+export function codeNonzero(coder: BitCoder, context: number, signContext: number, value: number): number {
   const negative = coder.code(signContext, value < 0 ? 1 : 0);
   const size = Math.abs(value);
   let top = 0;
@@ -67,16 +72,24 @@ export class RangeDecoder implements BitCoder {
   }
 
   code(context: number): number {
+    if (this.range < LEAST_RANGE) this.readBytes();
+    const split = Math.floor((this.range * this.odds.zero[context]) / CERTAIN);
+    if (this.offset < split) {
+      this.range = split;
+      this.odds.learn(context, 0);
+      return 0;
+    }
+    this.range -= split;
+    this.offset -= split;
+    this.odds.learn(context, 1);
+    return 1;
+  }
+
+  private readBytes(): void {
     for (; this.range < LEAST_RANGE; this.range *= 256) {
       if (this.at === this.bytes.length) throw damaged("it ends too early");
       this.offset = this.offset * 256 + this.bytes.charCodeAt(this.at++);
     }
-    const split = Math.floor((this.range * this.odds.zero[context]) / CERTAIN);
-    const bit = this.offset < split ? 0 : 1;
-    this.range = bit ? this.range - split : split;
-    this.offset -= bit * split;
-    this.odds.learn(context, bit);
-    return bit;
   }
 
   finish(): void {

@@ -4,7 +4,7 @@ import type { Scene } from "@babylonjs/core/scene.pure.js";
 import type { GaborAsset } from "../../asset/types.js";
 import { sum } from "../../math/numbers.js";
 import { worldOffsetOf } from "../../synthesis/options.js";
-import { planRequest, shapeRequest, showsShapes } from "../../synthesis/plan/request.js";
+import { coarseRequest, planRequest, shapeRequest, showsShapes } from "../../synthesis/plan/request.js";
 import { fieldsOf } from "../../synthesis/vary.js";
 import { meshNumber, numberInstances } from "../instance-numbers.js";
 import type { NoiseLayer } from "../properties.js";
@@ -29,6 +29,8 @@ export interface DrawingSetup {
   capacity?: number;
   /** Nothing but the colour is drawn. */
   colorOnly?: boolean;
+  /** The first picture is drawn from coarse tiles while the whole ones are built. */
+  startsCoarse?: boolean;
   rulesOf?(layers: readonly NoiseLayer[]): Rules;
 }
 
@@ -41,6 +43,8 @@ export class Drawing {
   readonly maps: SourceMap[];
   /** The layers' own, and then any noise maps. */
   readonly textures: NoiseTextures[];
+  /** They stand in for the layers' own textures until those are built. */
+  private coarse?: { textures: NoiseTextures; life: AbortController };
   private readonly rules?: Rules;
   private readonly life = new AbortController();
   private readonly data: ParameterData;
@@ -51,7 +55,7 @@ export class Drawing {
   constructor(
     private readonly scene: Scene,
     readonly layers: readonly NoiseLayer[],
-    { capacity = 1, colorOnly, rulesOf }: DrawingSetup,
+    { capacity = 1, colorOnly, startsCoarse, rulesOf }: DrawingSetup,
     before?: Defines,
   ) {
     hasGpu(scene);
@@ -62,6 +66,34 @@ export class Drawing {
     this.data = new ParameterData(capacity);
     this.textures = [NoiseTextures.hold(scene, wanted, capacity > 1, this.life.signal)];
     if (this.defines.GABOR_NOISE_MAPS) this.textures.push(NoiseTextures.holdNoiseMaps(scene, this.life.signal));
+    if (!startsCoarse || this.textures[0].hasPlans) return;
+    const life = new AbortController();
+    const coarse = wanted.map((one) => ({ ...one, request: coarseRequest(one.request) }));
+    this.coarse = { textures: NoiseTextures.hold(scene, coarse, false, life.signal), life };
+  }
+
+  /** Whether it can be drawn from coarse tiles. */
+  get hasCoarsePicture(): boolean {
+    return Boolean(this.coarse) && this.bound.every((textures) => textures.isBuilt);
+  }
+
+  /** Builds the textures, and before them any coarse ones. */
+  async build(onCoarsePicture: () => void): Promise<void> {
+    const buildAll = (all: NoiseTextures[]): Promise<unknown> => Promise.all(all.map((textures) => textures.build()));
+    // Whatever fails in the coarse tiles fails in the whole ones too, and is reported then.
+    if (this.coarse) await buildAll(this.bound).then(onCoarsePicture, () => undefined);
+    await buildAll(this.textures);
+  }
+
+  /** Goes over to the whole tiles, which must have been built. */
+  dropCoarse(): void {
+    this.coarse?.life.abort();
+    this.coarse = undefined;
+    this.written = "";
+  }
+
+  private get bound(): NoiseTextures[] {
+    return this.coarse ? [this.coarse.textures, ...this.textures.slice(1)] : this.textures;
   }
 
   /** Drawings with the same number take the same shader. */
@@ -70,7 +102,7 @@ export class Drawing {
   }
 
   get placed(): NoiseTextures["layers"] {
-    return this.textures[0].layers;
+    return this.bound[0].layers;
   }
 
   /** What its own textures take on the GPU. */
@@ -99,7 +131,7 @@ export class Drawing {
   }
 
   bindTextures(effect: Effect, rename = (name: string): string => name): void {
-    for (const textures of this.textures) textures.bind(effect, rename);
+    for (const textures of this.bound) textures.bind(effect, rename);
     this.maps.forEach(({ texture }, index) => effect.setTexture(rename(MAP_SAMPLERS[index]), texture));
   }
 
@@ -145,6 +177,7 @@ export class Drawing {
   }
 
   dispose(): void {
+    this.dropCoarse();
     this.life.abort();
   }
 }

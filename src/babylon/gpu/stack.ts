@@ -88,7 +88,8 @@ export class NoiseStack {
     const snapshots = layers.map((layer) => this.snapshotOf(layer));
     // A failed build is forgotten first, or the new drawing would share its textures and so its failure.
     if (state.name === "failed") state.latest.dispose();
-    const latest = layers.length > 0 ? new Drawing(scene, snapshots, setup, state.latest?.defines) : undefined;
+    const own = { ...setup, startsCoarse: setup.startsCoarse && !state.shown };
+    const latest = layers.length > 0 ? new Drawing(scene, snapshots, own, state.latest?.defines) : undefined;
     for (const layer of this.layers) layer.onChange = undefined;
     layers.forEach((layer, index) => {
       layer.onChange = (isNumber) => (isNumber ? this.follow(index) : this.setLayers(layers));
@@ -105,13 +106,14 @@ export class NoiseStack {
   }
 
   /** Whether there is something to draw, and the textures that it follows have loaded. */
-  isReady(): boolean {
+  isReady(mayBeCoarse = false): boolean {
     const { name, shown, latest } = this.state;
     if (name === "building" && !shown && latest.textures.every((textures) => textures.buildIfQuick()))
       this.enter({ name: "drawn", shown: latest, latest });
-    if (!this.shown) return !this.isBuilding;
+    const drawing = mayBeCoarse ? this.drawable : this.shown;
+    if (!drawing) return !this.isBuilding;
     // A NullEngine never calls a raw texture ready.
-    return !hasGpu(this.scene) || this.shown.maps.every(({ texture }) => texture.isReadyOrNotBlocking());
+    return !hasGpu(this.scene) || drawing.maps.every(({ texture }) => texture.isReadyOrNotBlocking());
   }
 
   /** Resolves when the picture is that of the layers as they are, or has failed to be. */
@@ -126,12 +128,18 @@ export class NoiseStack {
 
   /** The drawing that a shader was made for. An old shader stands in while its successor compiles. */
   drawingFor(effect: Effect): Drawing | undefined {
-    return this.isCurrent(effect) ? this.shown : this.retired?.get(this.shaderOf(effect));
+    return this.isCurrent(effect) ? this.drawable : this.retired?.get(this.shaderOf(effect));
   }
 
   dispose(alsoTextures = false): void {
     if (alsoTextures) for (const texture of this.textures) texture.dispose();
     this.setLayers([]);
+  }
+
+  /** The picture, or before there is one, the coarse picture of the layers as they are. */
+  private get drawable(): Drawing | undefined {
+    const { name, shown, latest } = this.state;
+    return shown ?? (name === "building" && latest.hasCoarsePicture ? latest : undefined);
   }
 
   /** The number that `definesFor` gave a shader. It is 0 for one without layers. */
@@ -164,10 +172,12 @@ export class NoiseStack {
     while (this.state.name === "building") {
       const drawing = this.state.latest;
       this.enter({ ...this.state, underway: drawing });
-      const failure = await Promise.all(drawing.textures.map((textures) => textures.build())).then(
-        () => undefined,
-        (error: Error) => error,
-      );
+      const failure = await drawing
+        .build(() => renewSnapshot(this.scene, true))
+        .then(
+          () => undefined,
+          (error: Error) => error,
+        );
       const { state } = this;
       if (state.name !== "building" || state.underway !== drawing) continue;
       const { shown, latest } = state;
@@ -199,6 +209,7 @@ export class NoiseStack {
   private enter(state: State): void {
     const { scene, state: before, retired } = this;
     const { shown } = (this.state = state);
+    if (shown !== before.shown) shown?.dropCoarse();
     const defines = (shown ?? (state.name === "building" ? state.latest : undefined))?.defines ?? NO_LAYERS;
     const newShader = defines.GABOR_SHADER !== this.defines.GABOR_SHADER;
     this.defines = defines;

@@ -75,18 +75,23 @@ export class NoiseTextures {
   }
 
   /**
-   * Whoever in a scene wants the same assets in the same way gets the same textures, until `holder` aborts. Terrains
-   * also share each slice with those that want other assets. Other materials store their tile at its own size.
+   * Whoever in a scene wants the same assets in the same way gets the same textures, until `holder` aborts. With
+   * `sharesSlices`, as terrains have it, each slice is also shared with those that want other assets.
    */
-  static hold(scene: Scene, wanted: readonly Wanted[], isTerrain: boolean, holder: AbortSignal): NoiseTextures {
+  static hold(scene: Scene, wanted: readonly Wanted[], sharesSlices: boolean, holder: AbortSignal): NoiseTextures {
     const { sets, pools } = sharedIn(scene);
-    const key = `${isTerrain} ${wanted.map(keyOf)}`;
-    return sets.hold(key, holder, (life) => new NoiseTextures(scene, wanted, isTerrain ? pools : new Map(), life));
+    const key = `${sharesSlices} ${wanted.map(keyOf)}`;
+    return sets.hold(key, holder, (life) => new NoiseTextures(scene, wanted, sharesSlices ? pools : new Map(), life));
   }
 
   /** The scene's one texture of noise maps. */
   static holdNoiseMaps(scene: Scene, holder: AbortSignal): NoiseTextures {
     return NoiseTextures.hold(scene, [], false, holder);
+  }
+
+  /** Whether the slow part of the work is done, as it is for assets that another material already draws. */
+  get hasPlans(): boolean {
+    return this.plans.every((plan) => plan.value || !plan.hasTexels);
   }
 
   /** What they take on the GPU, with the slices that other terrains hold in the same arrays. */

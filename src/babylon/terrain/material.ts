@@ -29,6 +29,7 @@ class TerrainPlugin extends NoisePlugin {
   constructor(material: GaborTerrainMaterial) {
     super(material, "GaborTerrain", {
       capacity: MAX_LAYERS,
+      startsCoarse: true,
       check: checkLayer,
       overrides: () => Object.fromEntries(SHARED_NAMES.map((name) => [name, material.settings[name]])),
       rulesOf: (layers) => rulesOf(layers as RuledNoise[], material),

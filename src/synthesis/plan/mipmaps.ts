@@ -15,17 +15,34 @@ export function* mipmapsOf(texels: Texels, width: number, height: number): Steps
 export function halved(texels: Texels): Texels {
   const [width, height] = [texels.width >> 1 || 1, texels.height >> 1 || 1];
   if (2 * width !== texels.width || 2 * height !== texels.height) return drain(resize(texels, width, height));
-  const { channels, bytes: from } = texels;
-  const row = channels * texels.width;
-  // Clamped arrays round halves to even, so the levels do not drift.
-  const bytes = new Uint8ClampedArray(from.length / 4);
-  const halveRow = (to: number, at: number): void => {
-    for (const end = at + row; at < end; at += channels)
-      for (const next = at + channels; at < next; at++)
-        bytes[to++] = (from[at] + from[at + channels] + from[at + row] + from[at + row + channels]) / 4;
-  };
-  for (let at = 0; at < from.length; at += 2 * row) halveRow(at >> 2, at);
-  return { width, height, channels, bytes: new Uint8Array(bytes.buffer) };
+  const { channels } = texels;
+  const bytes = new Uint8Array(texels.bytes.length / 4);
+  const [from, to] = [texels.bytes, bytes].map(
+    ({ buffer, byteOffset, length }) =>
+      new (channels === 4 ? Int32Array : Uint16Array)(buffer as ArrayBuffer, byteOffset, length / channels),
+  );
+  for (let row = 0; row < to.length; row += width) halveRow(from, to, row, width);
+  return { width, height, channels, bytes };
+}
+
+/** Two channels are summed in one integer, sixteen bits apart. */
+const PAIR = 0x00ff00ff;
+
+function halveRow(from: Int32Array | Uint16Array, to: Int32Array | Uint16Array, row: number, width: number): void {
+  for (let x = 0, at = 4 * row; x < width; x++, at += 2) {
+    const a = from[at];
+    const b = from[at + 1];
+    const c = from[at + 2 * width];
+    const d = from[at + 2 * width + 1];
+    const even = (a & PAIR) + (b & PAIR) + (c & PAIR) + (d & PAIR);
+    const odd = ((a >> 8) & PAIR) + ((b >> 8) & PAIR) + ((c >> 8) & PAIR) + ((d >> 8) & PAIR);
+    to[row + x] = quarterOf(even) | (quarterOf(odd) << 8);
+  }
+}
+
+/** It rounds halves to even, so that the levels do not drift. */
+function quarterOf(pair: number): number {
+  return ((pair + 0x10001 + ((pair >> 2) & 0x10001)) >> 2) & PAIR;
 }
 
 /** Each new texel is the mean of a box: of its own size when shrinking, and of an old texel's when enlarging. */
@@ -36,26 +53,37 @@ export function* resize(texels: Texels, width: number, height: number): Steps<Te
   const bytes = new Uint8ClampedArray(channels * width * height * sliceCount(texels));
   const line = new Float32Array(channels * texels.width);
   for (let to = 0, y = 0; to < bytes.length; y++, to += channels * width) {
+    const startOf = (tap: number): number => (Math.floor(y / height) * texels.height + rows.indices[tap]) * line.length;
     line.fill(0);
-    for (let tap = rows.starts[y % height]; tap < rows.starts[(y % height) + 1]; tap++) {
-      const start = (Math.floor(y / height) * texels.height + rows.indices[tap]) * line.length;
-      addRow(line, texels.bytes, start, rows.weights[tap]);
-    }
+    for (let tap = rows.starts[y % height]; tap < rows.starts[(y % height) + 1]; tap += 2)
+      addRows(line, texels.bytes, startOf(tap), startOf(tap + 1), rows.weights, tap);
     resizeRow(line, columns, channels, bytes, to);
-    yield 0;
+    if (y % 16 === 0) yield 0;
   }
   return { width, height, channels, bytes: new Uint8Array(bytes.buffer) };
 }
 
-/** The old texels under each new one, and their weights. Those of the new texel `i` lie from `starts[i]` to the next. */
+/**
+ * The old texels under each new one, and their weights. Those of the new texel `i` lie from `starts[i]` to the next.
+ * They come in pairs, and mostly one pair is all.
+ */
 interface Taps {
-  starts: number[];
-  indices: number[];
-  weights: number[];
+  starts: Int32Array;
+  indices: Int32Array;
+  weights: Float64Array;
 }
 
-function addRow(line: Float32Array, bytes: Uint8Array, start: number, weight: number): void {
-  for (let i = 0; i < line.length; i++) line[i] += weight * bytes[start + i];
+function addRows(
+  line: Float32Array,
+  bytes: Uint8Array,
+  first: number,
+  second: number,
+  weights: Float64Array,
+  tap: number,
+): void {
+  const one = weights[tap];
+  const other = weights[tap + 1];
+  for (let i = 0; i < line.length; i++) line[i] += one * bytes[first + i] + other * bytes[second + i];
 }
 
 function resizeRow(
@@ -65,24 +93,31 @@ function resizeRow(
   bytes: Uint8ClampedArray,
   to: number,
 ): void {
-  for (let x = 1; x < starts.length; x++)
-    for (let c = 0; c < channels; c++) {
-      let total = 0;
-      for (let tap = starts[x - 1]; tap < starts[x]; tap++) total += weights[tap] * line[channels * indices[tap] + c];
-      bytes[to++] = total;
+  for (let c = 0; c < channels; c += 2)
+    for (let x = 1, tap = 0, at = to + c; x < starts.length; x++, at += channels) {
+      let one = 0;
+      let other = 0;
+      for (const end = starts[x]; tap < end; tap += 2) {
+        const first = channels * indices[tap] + c;
+        const second = channels * indices[tap + 1] + c;
+        one += weights[tap] * line[first] + weights[tap + 1] * line[second];
+        other += weights[tap] * line[first + 1] + weights[tap + 1] * line[second + 1];
+      }
+      bytes[at] = one;
+      bytes[at + 1] = other;
     }
 }
 
 function tapsOf(from: number, to: number): Taps {
   const box = Math.max(1, from / to);
-  const taps: Taps = { starts: [0], indices: [], weights: [] };
+  const [starts, indices, weights]: number[][] = [[0], [], []];
   for (let i = 0; i < to; i++) {
     const low = ((i + 0.5) * from) / to - box / 2;
-    for (let index = Math.floor(low); index < low + box; index++) {
-      taps.indices.push(((index + from) % from) | 0);
-      taps.weights.push((Math.min(index + 1, low + box) - Math.max(index, low)) / box);
+    for (let index = Math.floor(low); index < low + box || indices.length % 2; index++) {
+      indices.push((index + from) % from);
+      weights.push(Math.max(0, Math.min(index + 1, low + box) - Math.max(index, low)) / box);
     }
-    taps.starts.push(taps.indices.length);
+    starts.push(indices.length);
   }
-  return taps;
+  return { starts: Int32Array.from(starts), indices: Int32Array.from(indices), weights: Float64Array.from(weights) };
 }

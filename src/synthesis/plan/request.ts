@@ -30,8 +30,10 @@ export interface ShapeRequest {
   warps: boolean;
   /** The rotation follows a flow map. */
   flows: boolean;
-  /** The tile is laid in courses, and not scattered. */
+  /** The tile is laid in courses, and not scattered. Without this, it is laid as if it had none. */
   hasCourses: boolean;
+  /** The tile has only its coarse octaves, and stands in while the whole one is built. */
+  isCoarse?: boolean;
 }
 
 /** Shapes lie on a plane, stand still, and have no kernels whose frequency or bandwidth could change. */
@@ -79,6 +81,15 @@ export function planRequest(asset: GaborAsset, settings: NoiseSettings<unknown>)
   const shared = { kind: "noise" as const, levels, turning, isotropic, volume };
   if (mode === "cached") return { ...shared, tileSize: tileSizeFor(asset), impulses: 0, error: 0.1 };
   return { ...shared, tileSize: 0, impulses, error };
+}
+
+/** The side of a tile of noise that stands in while the whole one is built. */
+const COARSE_TILE = 128;
+
+/** A request that takes the same shader, and a small part of the time. */
+export function coarseRequest(request: PlanRequest | ShapeRequest): PlanRequest | ShapeRequest {
+  if (request.kind === "shapes") return { ...request, isCoarse: true };
+  return { ...request, tileSize: request.tileSize && COARSE_TILE };
 }
 
 /** The kind of noise that stands for a band: its own, or Gabor kernels. In cached mode those go into the tile. */

@@ -23,7 +23,7 @@ export function sliceOf(texels: Texels, index: number): Texels {
 
 /** Writes one channel of some texels, and returns the sum of its bytes. */
 export function quantize(
-  bytes: Uint8ClampedArray,
+  bytes: Uint8Array,
   at: number,
   stride: number,
   values: Float32Array,
@@ -32,8 +32,8 @@ export function quantize(
 ): number {
   let total = 0;
   for (let i = 0; i < values.length; i++, at += stride) {
-    bytes[at] = offset + gain * values[i];
-    total += bytes[at];
+    const level = (offset + 0.5 + gain * values[i]) | 0;
+    total += bytes[at] = level < 0 ? 0 : level > 255 ? 255 : level;
   }
   return total;
 }

@@ -28,9 +28,9 @@ export function* sketchTile({ maps, offsets, fields }: Tile, like: Raster, step:
     planLayout({ ...fields, span, periods, symmetries, coursing, maps, pieces }, { flows: false }),
   );
   const means = COLOR_NAMES.map((name) => fields.means[name]);
-  const bytes = new Uint8ClampedArray(4 * size[0] * size[1]);
+  const bytes = new Uint8Array(4 * size[0] * size[1]);
   COLOR_NAMES.forEach((name, i) => quantize(bytes, i, 4, maps[name].values, 255, 255 * means[i]));
-  const texels = new Mipmaps({ width: size[0], height: size[1], channels: 4, bytes: new Uint8Array(bytes.buffer) });
+  const texels = new Mipmaps({ width: size[0], height: size[1], channels: 4, bytes });
 
   const [across, down] = [step / span[0], step / span[1]];
   const footprint = FOOTPRINT * Math.sqrt(across * size[0] * down * size[1]);

@@ -21,11 +21,11 @@ import { HEIGHT_LEVELS, type ShapePlan } from "./shape-plan.js";
 import { buildShapeTile } from "./tile.js";
 
 export function* buildShapePlan(asset: GaborAsset, request: ShapeRequest): Steps<ShapePlan> {
-  const tile = yield* buildShapeTile(asset, request.hasCourses);
+  const tile = yield* buildShapeTile(asset, request);
   const { maps, span, rotation, slow } = tile;
   const { width, height } = maps.red;
   const area = width * height;
-  const bytes = new Uint8ClampedArray(4 * area * request.slices).fill(128);
+  const bytes = new Uint8Array(4 * area * request.slices).fill(128);
   /** Returns the mean of what was written, from 0 to 1. A plane beyond the slices is not written, but has a mean too. */
   const write = (plane: PlaneName, map: Raster | undefined, gain: number, offset: number): number => {
     const { texel } = PLANES[plane];
@@ -53,7 +53,7 @@ export function* buildShapePlan(asset: GaborAsset, request: ShapeRequest): Steps
   return {
     ...request,
     ...planLayout(tile, request),
-    texels: { width, height, channels: 4, bytes: new Uint8Array(bytes.buffer) },
+    texels: { width, height, channels: 4, bytes },
     means: { ...means, height: middle },
     hasRoughness: Boolean(maps.roughness),
     slopeStep: (4 * slope) / 127,

@@ -1,9 +1,9 @@
 import { powerSpectrum } from "../../../asset/bands.js";
 import { OCTAVES } from "../../../asset/structure/payload.js";
 import type { Band } from "../../../asset/types.js";
+import { cosTurns } from "../../../math/fast.js";
 import { fftSteps } from "../../../math/fft.js";
 import { hash } from "../../../math/hash.js";
-import { TAU } from "../../../math/numbers.js";
 import { blur, createRaster, type Raster } from "../../../math/raster.js";
 import { dot, meanOf } from "../../../math/statistics.js";
 import type { Steps } from "../../../math/steps.js";
@@ -38,18 +38,23 @@ function withoutRidges(power: Float32Array | Float64Array): Float32Array {
 /** The wavelet subbands of noise with these variances at the frequencies of a square of `NOISE_SIZE`. */
 export function* noiseWith(power: Float32Array | Float64Array): Steps<Pyramid> {
   yield 0;
-  const spectrum = new Float32Array(2 * power.length);
-  power.forEach((variance, bin) => {
-    // A little white noise, for subbands that an edit has emptied.
-    const size = Math.sqrt(2 * variance + 1e-12);
-    const phase = (TAU * hash(bin)) / 2 ** 32;
-    spectrum[2 * bin] = size * Math.cos(phase);
-    spectrum[2 * bin + 1] = size * Math.sin(phase);
-  });
+  const spectrum = withRandomPhases(power);
   yield* fftSteps(spectrum, NOISE_SIZE, NOISE_SIZE);
   const noise = createRaster(NOISE_SIZE, NOISE_SIZE);
   noise.values.forEach((_, at) => (noise.values[at] = spectrum[2 * at]));
   return toPyramid(noise, OCTAVES);
+}
+
+function withRandomPhases(power: Float32Array | Float64Array): Float32Array {
+  const spectrum = new Float32Array(2 * power.length);
+  for (let bin = 0; bin < power.length; bin++) {
+    // A little white noise, for subbands that an edit has emptied.
+    const size = Math.sqrt(2 * power[bin] + 1e-12);
+    const turns = hash(bin) / 2 ** 32;
+    spectrum[2 * bin] = size * cosTurns(turns);
+    spectrum[2 * bin + 1] = size * cosTurns(turns - 0.25);
+  }
+  return spectrum;
 }
 
 /** Covers a subband of a tile with one of the noise. Equal salts give subbands that belong together. */

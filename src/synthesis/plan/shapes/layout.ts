@@ -31,7 +31,7 @@ const [SHAPE_THRESHOLD, ROW_THRESHOLD] = [0.3, 0.9];
 export function planLayout(tile: TileLayout, { flows }: Pick<LayoutPlan, "flows">): LayoutPlan {
   const { span, cells, periods, symmetries, softness, coursing } = tile;
   const { width, height } = tile.maps.red;
-  const bytes = new Uint8ClampedArray((width * height) / 2);
+  const bytes = new Uint8Array((width * height) / 2);
   tile.pieces.forEach((map, axis) => {
     // Offsets are blurred, or borders would be sharper than the texture and show the steps of this map.
     const { values } = coursing ? map : blur(map, 1);
@@ -44,7 +44,7 @@ export function planLayout(tile: TileLayout, { flows }: Pick<LayoutPlan, "flows"
   const isAllowed = (name: (typeof SYMMETRIES)[number]): boolean =>
     symmetries.includes(name) && (isSquare || name !== "transpose");
   return {
-    pieces: { width: width / 2, height: height / 2, channels: 2, bytes: new Uint8Array(bytes.buffer) },
+    pieces: { width: width / 2, height: height / 2, channels: 2, bytes },
     coursing,
     flows,
     span,

@@ -1,52 +1,61 @@
-import { decodeStructure } from "../../../asset/structure/decode.js";
+import type { Subband } from "../../../asset/structure/activity.js";
+import type { Decoded } from "../../../asset/structure/decode.js";
 import { addDequantized } from "../../../asset/structure/dequantize.js";
 import { grainTerms } from "../../../asset/structure/grain.js";
 import type { Maps } from "../../../asset/structure/maps.js";
-import type { Subband } from "../../../asset/structure/payload.js";
-import type { Structure } from "../../../asset/types.js";
-import { addScaled, createRaster, type Raster } from "../../../math/raster.js";
+import { addEachScaled, createRaster, type Raster } from "../../../math/raster.js";
 import type { Steps } from "../../../math/steps.js";
 import { mergeOctave, type Pyramid } from "../../../math/wavelet-transform.js";
 import { spreadNoise } from "./grain-noise.js";
 
-/** The tile's maps less their means, with `noise` as the grain where coding left zeros. `gains` multiply the subbands. */
-export function* reconstruct(structure: Structure, noise: Pyramid, gains: number[]): Steps<Maps> {
-  const { planes: names, coefficients, scalings } = yield* decodeStructure(structure);
+/**
+ * The tile's maps less their means, from as many levels as `coefficients` has. `gains` multiply the subbands, and any
+ * `noise` is the grain where coding left zeros.
+ */
+export function* reconstruct(
+  { planes, coefficients, scalings }: Decoded,
+  gains: number[],
+  noise?: Pyramid,
+): Steps<Maps> {
   const lows: Raster[] = [];
   for (const [level, components] of coefficients.entries()) {
-    const termsOf = level > 0 ? grainTerms(components, lows[1].values) : undefined;
-    const bands = names.map(() => components[0].map(({ width, height }) => createRaster(width, height)));
-    const scratch = createRaster(components[0][0].width, components[0][0].height);
-    const { values } = scratch;
-    for (const [component, subbands] of components.entries()) {
-      const scaling = scalings[level][component];
+    const { width, height } = components[0][0];
+    const termsOf = noise && level > 0 ? grainTerms(components, lows[1].values) : undefined;
+    // By orientation, then by component. A subband with neither values nor grain is left out.
+    const rebuilt = components[0].map((): Float32Array[] => []);
+    for (const [component, subbands] of components.entries())
       for (const [side, subband] of subbands.entries()) {
-        const hasGrain = termsOf && scaling.grain[side].some(Boolean);
+        const { grain, offset, spill } = scalings[level][component];
+        const hasGrain = termsOf && grain[side].some(Boolean);
         if (!hasGrain && !subband.values) continue;
-        if (hasGrain) spreadNoise(noise[level][side], scratch, component);
-        else values.fill(0);
-        if (hasGrain) modulate(values, scaling.grain[side], termsOf(subband), subband);
-        addDequantized(values, subband, scaling.offset, scaling.spill[side] ?? []);
-        const gain = gains[level && 3 * level - 2 + side];
-        scaling.steps.forEach((step, map) => step && addScaled(bands[map][side].values, values, gain * step));
+        const own = createRaster(width, height);
+        if (hasGrain) spreadNoise(noise![level][side], own, component);
+        if (hasGrain) modulate(own.values, Float64Array.from(grain[side]), termsOf(subband), subband);
+        addDequantized(own.values, subband, offset, spill[side] ?? []);
+        rebuilt[side][component] = own.values;
         yield 0;
       }
-    }
-    for (const [map, own] of bands.entries()) {
-      lows[map] = level > 0 ? mergeOctave([lows[map], ...own]) : own[0];
+    const bands = rebuilt.map(() => createRaster(width, height));
+    for (const map of planes.keys()) {
+      rebuilt.forEach((own, side) => {
+        const gain = gains[level && 3 * level - 2 + side];
+        const steps = scalings[level].map((scaling, component) => (own[component] ? gain * scaling.steps[map] : 0));
+        addEachScaled(bands[side].values.fill(0), own, steps);
+      });
+      lows[map] = level > 0 ? mergeOctave([lows[map], ...bands]) : { width, height, values: bands[0].values.slice() };
       yield 0;
     }
   }
-  return Object.fromEntries(names.map((name, map) => [name, lows[map]])) as Maps;
+  return Object.fromEntries(planes.map((name, map) => [name, lows[map]])) as Maps;
 }
 
-function modulate(
-  noise: Float32Array,
-  [constant, a, b, c]: number[],
-  [first, second, third]: Float32Array[],
-  { values }: Subband,
-): void {
-  for (let at = 0; at < noise.length; at++)
-    noise[at] *=
-      values && values[at] !== 0 ? 0 : Math.max(0, constant + a * first[at] + b * second[at] + c * third[at]);
+function modulate(noise: Float32Array, weights: Float64Array, terms: Float32Array[], { places }: Subband): void {
+  const { 0: constant, 1: a, 2: b, 3: c } = weights;
+  const { 0: first, 1: second, 2: third } = terms;
+  for (let i = 0; i < places.length; i++) noise[places[i]] = 0;
+  for (let at = 0; at < noise.length; at++) {
+    const strength = constant + a * first[at] + b * second[at] + c * third[at];
+    // The larger of the strength and zero, without a branch.
+    noise[at] *= 0.5 * (strength + Math.abs(strength));
+  }
 }

@@ -1,7 +1,9 @@
 import { audibleBands } from "../../../asset/bands.js";
+import { decodeStructure } from "../../../asset/structure/decode.js";
 import { fittedOf } from "../../../asset/structure/fitted.js";
 import { COLOR_NAMES, EXTRA_PLANES, FACTOR_PLANES, type FactorPlane } from "../../../asset/maps.js";
 import { brightnessOf, eachMap, entriesOf, type Maps, meansOf } from "../../../asset/structure/maps.js";
+import { OCTAVES } from "../../../asset/structure/payload.js";
 import { offsetsToCentres } from "../../../asset/structure/pieces.js";
 import { slopesOf, usualSlope, usualSlopeOf } from "../../../asset/structure/slopes.js";
 import type { GaborAsset, Structure, Symmetry } from "../../../asset/types.js";
@@ -10,6 +12,7 @@ import { addConstant, addScaled, blur, createRaster, type Raster, stretch, wrap 
 import { dot, meanOf } from "../../../math/statistics.js";
 import type { Steps } from "../../../math/steps.js";
 import { DEFAULT_SLOPE } from "../moments.js";
+import type { ShapeRequest } from "../request.js";
 import { coursingOf } from "./courses.js";
 import { addedNoise, equalizerFor } from "./equalizer.js";
 import { grainNoise } from "./grain-noise.js";
@@ -28,48 +31,54 @@ export interface ShapeTile extends TileLayout, Required<Pick<Structure, "rotatio
 const FADE = 0.15;
 const MOST_ANISOTROPY = 0.3;
 
-/** Unless `hasCourses`, the tile is laid as if it had none. */
-export function* buildShapeTile(asset: GaborAsset, hasCourses: boolean): Steps<ShapeTile> {
+/** A coarse tile lacks this many of the finest octaves. */
+const COARSE_OCTAVES = 2;
+
+export function* buildShapeTile(asset: GaborAsset, request: ShapeRequest): Steps<ShapeTile> {
   const { share = 1, other } = asset.structure!;
   const otherShare = other ? (other.share ?? 1) : 0;
   const total = Math.min(1, share + otherShare);
-  const tile = yield* editedTile(asset, asset.structure!, total, hasCourses);
+  const tile = yield* editedTile(asset, asset.structure!, total, request);
   if (!other) return tile;
-  const both = overlaid(
-    tile,
-    yield* editedTile(asset, other, total, hasCourses),
-    otherShare / (share + otherShare || 1),
-  );
+  const both = overlaid(tile, yield* editedTile(asset, other, total, request), otherShare / (share + otherShare || 1));
   // The stones of a morph are those of neither tile, so they keep their tones.
   const { width, height } = both.pieces[0];
   return both.coursing ? { ...both, pieces: [createRaster(width, height), createRaster(width, height)] } : both;
 }
 
-function* editedTile(asset: GaborAsset, structure: Structure, share: number, hasCourses: boolean): Steps<ShapeTile> {
-  const { size, span = size, means, fitted = fittedOf(asset), slow = [0, 0, 0, 0] } = structure;
+function* editedTile(asset: GaborAsset, structure: Structure, share: number, request: ShapeRequest): Steps<ShapeTile> {
+  const { span = structure.size, means, fitted = fittedOf(asset), slow = [0, 0, 0, 0] } = structure;
+  const { rotation = 0, cells, periods = [0, 0], softness } = structure;
+  const { isCoarse } = request;
+  const skipped = isCoarse ? COARSE_OCTAVES : 0;
+  const [pieceSize, ...size] = [structure.pieceSize, ...structure.size].map((texels) => texels / 2 ** skipped);
   const { gains, added } = equalizerFor(asset, fitted, share);
   yield 0;
-  const grain = yield* grainNoise(audibleBands(asset, asset.channels[0]), Boolean(structure.courses));
-  const maps = yield* reconstruct(structure, grain, gains);
-  const { rotation = 0, cells, periods = [0, 0], pieceSize, softness } = structure;
-  const courses = hasCourses ? structure.courses : undefined;
+  const decoded = yield* decodeStructure(structure);
+  decoded.coefficients.length = 1 + OCTAVES - skipped;
+  const bands = audibleBands(asset, asset.channels[0]);
+  const grain = isCoarse ? undefined : yield* grainNoise(bands, Boolean(structure.courses));
+  // The wavelets keep the energy, so each octave that is not merged leaves the values twice as large.
+  const mapsWith = (own: number[]): Steps<Maps> =>
+    reconstruct(
+      decoded,
+      own.map((gain) => gain / 2 ** skipped),
+      grain,
+    );
+  const maps = yield* mapsWith(gains);
+  const courses = request.hasCourses ? structure.courses : undefined;
   const isEqualized = gains.some((gain) => gain !== 1);
   // Pieces are cut from the tile as it was fitted, so that no edit moves a border. A morph needs them in any layout.
-  const unedited = isEqualized
-    ? yield* reconstruct(
-        structure,
-        grain,
-        gains.map(() => 1),
-      )
-    : maps;
+  const unedited = isEqualized ? yield* mapsWith(gains.map(() => 1)) : maps;
   const isScattered = !courses || asset.structure!.other;
   const offsets = isScattered ? yield* offsetsToCentres(unedited, pieceSize, periods.some(Boolean)) : undefined;
   yield 0;
   for (const own of new Set([maps, unedited]))
     for (const [name, { values }] of entriesOf(own)) addConstant(values, meansOf(structure)[name]!);
-  const pieces = offsets ?? (yield* tonesOf(unedited, { ...structure, courses: courses! }));
+  const pieces =
+    offsets ?? (yield* tonesOf(unedited, { ...structure, courses: { ...courses!, ...(isCoarse && { tone: 0 }) } }));
   const noises: (Float32Array | undefined)[] = [];
-  for (const [channel, variances] of added.entries())
+  for (const [channel, variances] of isCoarse ? [] : added.entries())
     noises.push((yield* addedNoise(asset, channel, variances, size))?.values);
   yield 0;
   const height = maps.height ?? (yield* heightFromBrightness(maps, span));
@@ -96,7 +105,7 @@ function* editedTile(asset: GaborAsset, structure: Structure, share: number, has
   yield 0;
   if (maps.tiltX) addScaled(tiltX.values, maps.tiltX.values, 1);
   if (maps.tiltY) addScaled(tiltY.values, maps.tiltY.values, 1);
-  if (structure.slope && !isEqualized && !noises.some(Boolean)) {
+  if (structure.slope && !isCoarse && !isEqualized && !noises.some(Boolean)) {
     const excess = structure.slope / (usualSlope([tiltX, tiltY]) || structure.slope) - 1;
     for (const { values } of [tiltX, tiltY]) addScaled(values, values, excess);
   }
@@ -107,7 +116,7 @@ function* editedTile(asset: GaborAsset, structure: Structure, share: number, has
   recolor(ends, asset, fitted);
   const changes = [...ends.map(([mean, above]) => clamp((above - mean) / leeway(mean), -1, 1)), slow[3]];
   const symmetries = survivors(structure.symmetries ?? [], noises, size);
-  const coursing = courses && coursingOf({ size, periods, courses });
+  const coursing = courses && coursingOf({ ...structure, courses });
   // The stones' tones are coarse detail and their grain is fine detail, so the equalizer changes them too.
   if (coursing) coursing.grain *= gains.at(-1)!;
   if (!offsets) for (const { values } of pieces) addScaled(values, values, Math.min(1, gains[0]) - 1);
