@@ -4,6 +4,7 @@
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
+import { minify } from "@swc/core";
 import { build, transform } from "esbuild";
 
 const INLINED = /\.(glsl|wgsl)$|\?worker$/;
@@ -48,10 +49,12 @@ function shortenFunction(code) {
 }
 
 async function bundleWorker(path) {
-  const options = { bundle: true, write: false, minify: true, format: "iife", target: "es2022" };
+  const options = { bundle: true, write: false, format: "iife", target: "es2022" };
   const setup = (bundler) => bundler.onLoad({ filter: UNUSED_CODECS }, () => ({ contents: "export default null;" }));
   options.plugins = [{ name: "without-unused-codecs", setup }];
-  return (await build({ entryPoints: [path], ...options })).outputFiles[0].text;
+  const [{ text }] = (await build({ entryPoints: [path], ...options })).outputFiles;
+  // This comes out a fifteenth smaller than esbuild's own.
+  return (await minify(text, { ecma: 2022, compress: { passes: 3 }, mangle: true })).code;
 }
 
 export const inlineForRollup = {

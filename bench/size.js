@@ -5,39 +5,44 @@ import { build } from "vite";
 import { inlineForRollup } from "../bundling.mjs";
 import { printTable } from "./support/tables.js";
 
+const SHAPES = [/gpu.glsl.base\.ts$/, /build.worker\.js\?worker$/];
+const TERRAIN = [...SHAPES, /terrain.glsl\.ts$/];
+const OTHERS = [/gpu.glsl.(noise|rare)\.ts$/, /noise-code\.ts$/];
+/** What is imported, what is drawn, the chunks that its first frame on WebGL2 waits for, and the target. */
 const USES = [
-  ["GaborMaterialPlugin, parseGabor", "45 KB, no analysis"],
-  ["GaborMaterialPlugin, loadGaborAsync", ""],
-  ["GaborTerrainMaterial, parseGabor", ""],
-  ["loadGaborMaterialAsync", ""],
-  ["parseGabor", ""],
+  ["GaborMaterialPlugin, parseGabor", "shapes", SHAPES, ""],
+  ["GaborMaterialPlugin, loadGaborAsync", "shapes", SHAPES, ""],
+  ["GaborTerrainMaterial, parseGabor", "the seven layers", TERRAIN, "70"],
+  ["GaborTerrainMaterial, parseGabor", "noise, courses and voxels too", [...TERRAIN, ...OTHERS], ""],
+  ["loadGaborMaterialAsync", "the seven layers", TERRAIN, ""],
+  ["parseGabor", "nothing", [], ""],
 ];
-/** The chunks that the first frame on WebGL2 waits for. */
-const TO_DRAW = /gpu.glsl\.ts$|build.worker\.js\?worker$/;
 
-async function measure(names) {
+async function measure(names, chunks) {
+  const entry = JSON.stringify(resolve("src/index.ts"));
   const game = {
     name: "game",
     resolveId: (id) => (id === "game" ? id : null),
-    load: (id) => (id === "game" ? `export { ${names} } from ${JSON.stringify(resolve("src/index.ts"))};` : null),
+    load: (id) => (id === "game" ? `import { ${names} } from ${entry}; globalThis.used = [${names}];` : null),
   };
-  const rolldownOptions = { input: "game", external: /^@babylonjs\//, preserveEntrySignatures: "exports-only" };
+  const rolldownOptions = { input: "game", external: /^@babylonjs\// };
   const { output } = await build({
     configFile: false,
     logLevel: "error",
     plugins: [game, { ...inlineForRollup, enforce: "pre" }],
     build: { write: false, rolldownOptions },
   });
-  const reach = (chunks, edges) => {
-    for (const chunk of chunks)
-      for (const next of output) if (edges.some((edge) => chunk[edge].includes(next.fileName))) chunks.add(next);
-    return [...chunks];
+  const reach = (found, edges) => {
+    for (const chunk of found)
+      for (const next of output) if (edges.some((edge) => chunk[edge].includes(next.fileName))) found.add(next);
+    return [...found];
   };
   const atOnce = reach(new Set(output.filter(({ isEntry }) => isEntry)), ["imports"]);
-  const first = output.filter(({ modules }) => Object.keys(modules).some((path) => TO_DRAW.test(path)));
-  const toDraw = names === "parseGabor" ? atOnce : reach(new Set([...atOnce, ...first]), ["imports"]);
-  const kilobytes = (chunks) =>
-    (chunks.reduce((total, { code }) => total + gzipSync(code).length, 0) / 1000).toFixed(1);
+  const first = output.filter(({ modules }) =>
+    Object.keys(modules).some((path) => chunks.some((chunk) => chunk.test(path))),
+  );
+  const toDraw = reach(new Set([...atOnce, ...first]), ["imports"]);
+  const kilobytes = (some) => (some.reduce((total, { code }) => total + gzipSync(code).length, 0) / 1000).toFixed(1);
   const analysis = toDraw
     .flatMap(({ modules }) => Object.entries(modules))
     .filter(([path, { renderedLength }]) => renderedLength > 0 && /src.analysis|ml-matrix/.test(path));
@@ -46,6 +51,7 @@ async function measure(names) {
 
 export default async function size() {
   const rows = [];
-  for (const [names, target] of USES) rows.push([names, ...(await measure(names)), target]);
-  printTable(["imports", "KB at once", "KB by the first frame", "modules of the analysis", "target"], rows);
+  for (const [names, drawn, chunks, target] of USES)
+    rows.push([names, drawn, ...(await measure(names, chunks)), target]);
+  printTable(["imports", "drawn", "KB at once", "KB by the first frame", "modules of the analysis", "target"], rows);
 }

@@ -1,4 +1,5 @@
 // The sum of all kinds of band that the shader holds. A pattern that closes on itself adds its waves itself.
+#ifdef GABOR_NOISE
 GaborField gaborBands(int layer, GaborPoint point) {
   GaborField field = GaborField(vec4(0.0), vec2(0.0));
 #ifdef GABOR_TILE
@@ -25,3 +26,4 @@ GaborField gaborBands(int layer, GaborPoint point) {
 #endif
   return field;
 }
+#endif

@@ -1,6 +1,8 @@
 // Continues an asset's spectrum, on each plane that it lies on. See src/synthesis/plan/continuation.ts.
-//   GABOR_VARIATION  above the photo's size: two fetches
-//   GABOR_DETAIL     below its pixel: one fetch, only where it is magnified
+//   GABOR_VARIATION       above the photo's size: two fetches
+//   GABOR_DETAIL          below its pixel: one fetch, only where it is magnified
+//   GABOR_CONTINUES_LATE  a terrain has no registers to keep the result in while it draws an asset, so it asks afterwards.
+//                         Before that, each plane of shapes asks for its own warp alone.
 #if defined(GABOR_VARIATION) || defined(GABOR_DETAIL)
 
 // Positions count in the mapping's own space, in which UVs are x and z.
@@ -11,35 +13,34 @@ struct GaborContinuation {
   vec3 warp; // how far the asset's own pattern moves
 };
 
-// One width for a footprint of any shape: a little too narrow at a glancing angle, which keeps the distance sharp.
-float gaborFootprint(vec4 map, vec4 steps) {
-  vec4 mapped = map.xzxz * steps.xxzz + map.ywyw * steps.yyww;
-  return max(GABOR_GLANCING_SHARE * length(mapped), sqrt(abs(mapped.x * mapped.w - mapped.y * mapped.z)));
+// The square of one width for a footprint of any shape: a little too narrow at a glancing angle, which keeps the
+// distance sharp. `form` weighs the steps' products xx, xy and yy, and their area, as a matrix would stretch them.
+float gaborFootprint(vec4 form, vec4 steps) {
+  return max(dot(form.xyz, steps.xxy * steps.xyy + steps.zzw * steps.zww), form.w * abs(steps.x * steps.w - steps.y * steps.z));
 }
 
 // Adds one of the three planes.
-void gaborContinuePlane(int layer, vec3 place, vec3 dx, vec3 dy, GaborPick side, float weight, uint salt, inout GaborContinuation sums) {
-  vec2 at = gaborOnPlane(place, side);
-  vec4 steps = vec4(gaborOnPlane(dx, side), gaborOnPlane(dy, side));
-  float filtering = gaborLook(layer).filtering;
+void gaborContinuePlane(int layer, mat3 pixel, GaborPick side, float weight, uint salt, inout GaborContinuation sums) {
+  vec2 at = gaborOnPlane(pixel[0], side);
+  vec4 steps = vec4(gaborOnPlane(pixel[1], side), gaborOnPlane(pixel[2], side));
 #ifdef GABOR_VARIATION
   GaborVariation variation = gaborVariation(layer);
   GaborVariationOrigin origins = gaborVariationOrigin(layer, gaborIndexOf(side));
   vec4 map = variation.matrix;
   vec2 point = vec2(dot(map.xy, at), dot(map.zw, at));
-  float wide = filtering * gaborFootprint(map, steps);
-  vec4 slower = gaborReadMap(gaborTurn(variation.slowTurn, point) + origins.slower + gaborSaltShift(salt), GABOR_OCTAVES_SLICE, wide / GABOR_SLOWER_BY);
-  vec4 faster = gaborMixByCoarse(slower, gaborReadMap(point + origins.faster, GABOR_OCTAVES_SLICE, wide));
-  sums.variation += weight * (GABOR_FASTER_SHARE * faster.xy + GABOR_SLOWER_SHARE * slower.xy);
+  float level = gaborNoiseLevel(gaborFootprint(variation.footprint, steps));
+  vec4 slower = gaborReadMap(gaborTurn(variation.slowTurn, point) + origins.slower + gaborSaltShift(salt), GABOR_OCTAVES_SLICE, level - log2(GABOR_SLOWER_BY));
+  vec4 faster = gaborMixByCoarse(slower, gaborReadMap(point + origins.faster, GABOR_OCTAVES_SLICE, level), GABOR_FASTER_SHARE);
+  sums.variation += weight * (faster.xy + GABOR_SLOWER_SHARE * slower.xy);
 #endif
 #ifdef GABOR_DETAIL
-  vec4 detail = gaborDetail(layer).matrix;
-  float fine = gaborFootprint(detail, steps);
-  float fade = clamp(GABOR_DETAIL_FADE_START - GABOR_DETAIL_FADE_RATE * GABOR_DETAIL_SPAN * fine, 0.0, 1.0);
-  if (fade * dot(detail, detail) > 0.0) {
+  float fine = gaborFootprint(gaborDetail(layer).footprint, steps);
+  float fade = clamp(GABOR_DETAIL_FADE_START - GABOR_DETAIL_FADE_RATE * GABOR_DETAIL_SPAN * sqrt(fine), 0.0, 1.0);
+  if (fade * gaborDetail(layer).footprint.w > 0.0) {
+    vec4 detail = gaborDetail(layer).matrix;
     GaborDetailOrigin origin = gaborDetailOrigin(layer, gaborIndexOf(side));
     vec2 spot = vec2(dot(detail.xy, at), dot(detail.zw, at)) + origin.position;
-    vec4 grain = weight * fade * gaborReadNoise(spot + 2.0 * abs(fract(spot.yx / GABOR_DETAIL_PERIOD) - 0.5), GABOR_GRAIN_SLICE, filtering * fine);
+    vec4 grain = weight * fade * gaborReadNoise(spot + 2.0 * abs(fract(spot.yx / GABOR_DETAIL_PERIOD) - 0.5), GABOR_GRAIN_SLICE, gaborNoiseLevel(gaborLook(layer).filtering * fine));
     sums.grain += grain.x;
     sums.slope += gaborFromPlane(origin.slope * (grain.y * detail.xy + grain.z * detail.zw), side);
     sums.warp += gaborFromPlane(origin.warp * grain.wx, side);
@@ -47,48 +48,49 @@ void gaborContinuePlane(int layer, vec3 place, vec3 dx, vec3 dy, GaborPick side,
 #endif
 }
 
+// The pixel in the mapping's own space: its place, and its steps along x and y.
+mat3 gaborInMapping(int layer, GaborInput surface) {
+#ifdef GABOR_VOLUME
+  mat3 pixel = mat3(surface.ownPosition, surface.ownDx, surface.ownDy);
+#else
+  mat3 pixel = mat3(surface.position, surface.dx, surface.dy);
+#endif
+  if (gaborIsOnUVs(layer)) pixel = mat3(surface.uv.x, 0.0, surface.uv.y, surface.uvSteps.x, 0.0, surface.uvSteps.y, surface.uvSteps.z, 0.0, surface.uvSteps.w);
+  return pixel;
+}
+
+vec3 gaborWarp(int layer, GaborInput surface, GaborPick side) {
+  GaborContinuation sums = GaborContinuation(vec2(0.0), 0.0, vec3(0.0), vec3(0.0));
+  // Without this branch a compiler would keep what is read here for `gaborContinue`, in registers.
+  if (gaborDetailOrigin(layer, gaborIndexOf(side)).warp > 0.0) gaborContinuePlane(layer, gaborInMapping(layer, surface), side, side.weight, surface.salt, sums);
+  return sums.warp;
+}
+
 // Its slope is in the world.
 GaborContinuation gaborContinue(int layer, GaborInput surface) {
   GaborContinuation sums = GaborContinuation(vec2(0.0), 0.0, vec3(0.0), vec3(0.0));
-#ifdef GABOR_VOLUME
-  vec3 place = surface.ownPosition;
-  vec3 dx = surface.ownDx;
-  vec3 dy = surface.ownDy;
-  vec3 facing = surface.ownNormal;
-#else
-  vec3 place = surface.position;
-  vec3 dx = surface.dx;
-  vec3 dy = surface.dy;
-  vec3 facing = surface.normal;
-#endif
-#ifdef GABOR_UV
-  if (gaborIsOnUVs(layer)) {
-    place = vec3(surface.uv.x, 0.0, surface.uv.y);
-    dx = vec3(surface.uvSteps.x, 0.0, surface.uvSteps.y);
-    dy = vec3(surface.uvSteps.z, 0.0, surface.uvSteps.w);
-  }
-#endif
+  mat3 pixel = gaborInMapping(layer, surface);
 #if defined(GABOR_TRIPLANAR) || defined(GABOR_VOLUME) || defined(GABOR_WRAP)
-  vec3 weights = gaborPlaneWeights(layer, facing);
+  vec3 weights = gaborPlaneWeights(layer, surface);
   for (int visited = 0; visited < 3; visited++) {
     GaborPick side = gaborTakePlane(weights);
 #ifdef GABOR_WRAP
     for (int index = 0; index < GABOR_SEAM_PLANES; index++) {
       GaborSeam seam = gaborSeam(layer, surface, index);
       float weight = side.weight * gaborSeamWeight(seam);
-      if (weight > 0.0) gaborContinuePlane(layer, place + vec3(seam.shift.x, 0.0, seam.shift.y), dx, dy, side, weight, seam.salt, sums);
+      if (weight > 0.0) gaborContinuePlane(layer, mat3(pixel[0] + vec3(seam.shift.x, 0.0, seam.shift.y), pixel[1], pixel[2]), side, weight, seam.salt, sums);
     }
 #else
-    gaborContinuePlane(layer, place, dx, dy, side, side.weight, surface.salt, sums);
+    gaborContinuePlane(layer, pixel, side, side.weight, surface.salt, sums);
 #endif
     if (side.isLast) break;
   }
 #else
-  gaborContinuePlane(layer, place, dx, dy, gaborOnlyPick(), 1.0, surface.salt, sums);
+  gaborContinuePlane(layer, pixel, gaborOnlyPick(), 1.0, surface.salt, sums);
 #endif
 #if defined(GABOR_DETAIL) && defined(GABOR_BUMP) && (defined(GABOR_UV) || defined(GABOR_VOLUME))
-  float worldPerUnit = sqrt(length(cross(surface.dx, surface.dy)) / max(length(cross(dx, dy)), 1e-30));
-  sums.slope = gaborWorldGradient(surface, worldPerUnit * vec2(dot(sums.slope, dx), dot(sums.slope, dy)));
+  float worldPerUnit = sqrt(length(cross(surface.dx, surface.dy)) / max(length(cross(pixel[1], pixel[2])), 1e-30));
+  sums.slope = gaborWorldGradient(surface, worldPerUnit * (sums.slope * pixel).yz);
 #endif
   return sums;
 }

@@ -101,7 +101,7 @@ GaborChoice gaborChooseInCourses(int layer, GaborPlane plane, float footprint) {
   vec2 cells = gaborLayout(layer).cells;
   float angle = GABOR_TAU * (float(own.stones >> 24u) / 256.0 - 0.5);
   if (coursing.repeats) angle = GABOR_TONE_WANDER * gaborLatticeNoise(plane.position * cells, gaborLatticeSeed(layer, plane) + GABOR_STRIDE_WARP);
-  vec2 tones = gaborReadPiece(gaborStoredPieces(layer), vec2(us.x, vs.x), footprint) - GABOR_ZERO;
+  vec2 tones = gaborReadPiece(gaborStoredPieces(layer), vec2(us.x, vs.x), log2(footprint) + gaborStoredPieces(layer).levelShift) - GABOR_ZERO;
   float tone = dot(tones, vec2(sin(angle) - 1.0, cos(angle))) * (GABOR_TONE_RANGE * 255.0 / 127.0);
   float grain = coursing.grain * gaborFade(GABOR_GRAIN_REACH * GABOR_ROOT_HALF * length(plane.steps * coursing.grainCells.xyxy));
   if (grain > 0.0) tone += grain * gaborLatticeNoise(plane.position * coursing.grainCells, gaborAnchoredSeed(plane, coursing.grainCells) + GABOR_STRIDE_Z);

@@ -18,12 +18,13 @@ void gaborSetNoiseExtras(int layer, vec4 channels) {
 // The differences from the means, of all planes so far.
 vec4 gaborPileExtras[GABOR_EXTRA_SLICES];
 
-vec4 gaborReadShapes(GaborStoredSlice stored, vec2 uv, vec4 steps, float level); // in copies.glsl
+vec4 gaborReadShapes(int index, vec2 stored, GaborTap tap); // in copies.glsl
 
-void gaborAddCopyExtras(int layer, vec2 uv, vec4 steps, float level, float weight) {
+void gaborAddCopyExtras(int layer, GaborTap tap, float weight) {
   for (int slice = 0; slice < GABOR_EXTRA_SLICES; slice++) {
-    GaborStoredSlice stored = gaborStoredSlice(layer, GABOR_CORE_SLICES + slice);
-    if (stored.slice >= 0.0) gaborPileExtras[slice] += weight * (gaborReadShapes(stored, uv, steps, level) - gaborExtraMeans(layer, slice).values);
+    GaborStoredSlices pair = gaborStoredSlices(layer, (GABOR_CORE_SLICES + slice) >> 1);
+    vec2 stored = (slice & 1) == 0 ? pair.even : pair.odd;
+    if (stored.x >= 0.0) gaborPileExtras[slice] += weight * (gaborReadShapes(GABOR_CORE_SLICES + slice, stored, tap) - gaborExtraMeans(layer, slice).values);
   }
 }
 

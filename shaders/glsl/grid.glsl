@@ -8,6 +8,7 @@ struct GaborGrid {
   uint tick;
   vec2 turn;
   float falloff;
+  float decay; // of Gabor kernels: the falloff for powers of two
   vec4 relief;
   vec3 shrink; // the filter's effect on frequencies and offsets
   vec3 loss; // of Gabor kernels: from a frequency's xx, xy and yy to the base-2 logarithm of what the filter leaves
@@ -29,7 +30,7 @@ struct GaborSums {
   float energy;
 };
 
-void gaborAddFourKernels(int layer, GaborPoint point, GaborGrid grid, float weight, uint node, vec3 reach, float perCell, float count, inout GaborSums sums);
+void gaborAddBatch(int layer, GaborPoint point, GaborGrid grid, float weight, uint node, vec3 reach, float perCell, float count, inout GaborSums sums);
 void gaborAddRingKernel(GaborPoint point, GaborGrid ring, uint node, vec3 reach, inout GaborSums sums);
 
 // A filtered kernel is again a kernel, wider and of lower frequency. Sets the grid's `shrink`, and returns by how much
@@ -59,28 +60,31 @@ void gaborVisit(bool isRing, int layer, GaborPoint point, GaborGrid grid, GaborL
     float span = lattice.radius * sqrt(room);
     float top = ceil(at.y - span);
     uint row = sheet + uint(int(top)) * GABOR_STRIDE_Y;
-    for (float j = top; j < at.y + span; j += 1.0) {
+    float j = top;
+    // Both loops end at their foot, since a software rasterizer runs a body once more when the test at its start fails.
+    while (true) {
       reach.y = (at.y - j) * perCell;
       float chord = lattice.radius * sqrt(max(0.0, room - reach.y * reach.y));
       float first = ceil(at.x - chord);
       uint node = row + uint(int(first)) * GABOR_STRIDE_X;
       reach.x = (at.x - first) * perCell;
       float count = at.x + chord - first;
-      // The loop ends at its foot, since a software rasterizer runs a body once more when the test at its start fails.
       while (true) {
 #ifdef GABOR_KERNELS
-        if (!isRing && count > 0.0) gaborAddFourKernels(layer, point, grid, lattice.weight, node, reach, perCell, count, sums);
+        if (!isRing && count > 0.0) gaborAddBatch(layer, point, grid, lattice.weight, node, reach, perCell, count, sums);
 #endif
 #ifdef GABOR_RINGS
         if (isRing && count > 0.0) gaborAddRingKernel(point, grid, node, reach, sums);
 #endif
-        float taken = isRing ? 1.0 : 4.0;
+        float taken = isRing ? 1.0 : float(GABOR_BATCH);
         count -= taken;
         if (!(count > 0.0)) break;
         node += uint(taken) * GABOR_STRIDE_X;
         reach.x -= taken * perCell;
       }
       row += GABOR_STRIDE_Y;
+      j += 1.0;
+      if (!(j < at.y + span)) break;
     }
 #ifdef GABOR_VOLUME
   }

@@ -1,4 +1,5 @@
 // Round and stretched Gabor kernels, one lattice for each bandwidth: a hash, a fetch, an exponential and a cosine each.
+//   GABOR_BATCH     how many kernels of a row are fetched at once: 4, or 2 where rows are short
 //   GABOR_BUMP      adds a sine for each kernel
 //   GABOR_LEVELS    two lattices a grid, and a second exponential
 //   GABOR_VOLUME    a 3D lattice: twice the kernels, and a second fetch
@@ -16,7 +17,8 @@ GaborImpulse gaborImpulse(GaborGrid grid, uint node) {
   return GaborImpulse(bits, gaborFetch(int(bits & 1023u), grid.row));
 }
 
-void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, GaborImpulse impulse, vec3 reach, inout GaborSums sums) {
+// `shrunk` is the offset on the surface, as the filter has changed it.
+void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, GaborImpulse impulse, vec3 reach, vec2 shrunk, inout GaborSums sums) {
   uint bits = impulse.bits;
   vec4 kernel = impulse.kernel;
   float falloff = grid.falloff;
@@ -43,10 +45,9 @@ void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, G
   phase += sliced.z * framed.z;
 #endif
 #endif
-  vec2 shrunk = gaborApply(grid.shrink, offset);
   float left = frequency.x * dot(frequency, grid.loss.xy) + frequency.y * frequency.y * grid.loss.z;
   float rim = 1.0 - (square * square) * (square * square);
-  float bell = exp2(left - (GABOR_LOG2_E * falloff) * (depth + dot(offset, shrunk)));
+  float bell = exp2(left - grid.decay * (depth + dot(offset, shrunk)));
 #ifdef GABOR_LEVELS
   bell *= weight;
   float unfiltered = weight * rim * rim * exp(-falloff * square);
@@ -54,7 +55,8 @@ void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, G
 #endif
   phase = GABOR_TAU * (phase + dot(frequency, shrunk));
   float cosine = bell * cos(phase);
-  vec4 amplitudes = gaborUnpack(kernel.zw);
+  // The second of each pair still has the first in it. That is taken out of the sum.
+  vec4 amplitudes = vec4(round(kernel.z), kernel.z, round(kernel.w), kernel.w);
   sums.value += amplitudes * (cosine * rim * rim);
 #ifdef GABOR_BUMP
   float height = dot(amplitudes, grid.relief);
@@ -65,21 +67,34 @@ void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, G
 }
 
 // The next kernels of a row, of which `count` are left. All are fetched before any is added, so the GPU waits only once.
-void gaborAddFourKernels(int layer, GaborPoint point, GaborGrid grid, float weight, uint node, vec3 reach, float perCell, float count, inout GaborSums sums) {
+void gaborAddBatch(int layer, GaborPoint point, GaborGrid grid, float weight, uint node, vec3 reach, float perCell, float count, inout GaborSums sums) {
   vec3 stride = vec3(perCell, 0.0, 0.0);
+#ifdef GABOR_VOLUME
+  vec4 onSurface = vec4((reach * point.frame).xy, (stride * point.frame).xy);
+#else
+  vec4 onSurface = vec4(reach.xy, stride.xy);
+#endif
+  vec2 shrunk = gaborApply(grid.shrink, onSurface.xy);
+  vec2 shrunkStride = gaborApply(grid.shrink, onSurface.zw);
   GaborImpulse first = gaborImpulse(grid, node);
   if (count > 1.0) {
     uint secondNode = node + GABOR_STRIDE_X;
     GaborImpulse second = gaborImpulse(grid, secondNode);
-    if (count > 2.0) {
+    if (GABOR_BATCH > 2 && count > 2.0) {
       uint thirdNode = secondNode + GABOR_STRIDE_X;
       GaborImpulse third = gaborImpulse(grid, thirdNode);
-      if (count > 3.0) gaborAddKernel(layer, point, grid, weight, gaborImpulse(grid, thirdNode + GABOR_STRIDE_X), reach - 3.0 * stride, sums);
-      gaborAddKernel(layer, point, grid, weight, third, reach - 2.0 * stride, sums);
+      if (count > 3.0) gaborAddKernel(layer, point, grid, weight, gaborImpulse(grid, thirdNode + GABOR_STRIDE_X), reach - 3.0 * stride, shrunk - 3.0 * shrunkStride, sums);
+      gaborAddKernel(layer, point, grid, weight, third, reach - 2.0 * stride, shrunk - 2.0 * shrunkStride, sums);
     }
-    gaborAddKernel(layer, point, grid, weight, second, reach - stride, sums);
+    gaborAddKernel(layer, point, grid, weight, second, reach - stride, shrunk - shrunkStride, sums);
   }
-  gaborAddKernel(layer, point, grid, weight, first, reach, sums);
+  gaborAddKernel(layer, point, grid, weight, first, reach, shrunk, sums);
+}
+
+// The first grids' headers are among the parameters too, so that the GPU does not wait for a fetch before each grid.
+GaborGridHeader gaborHeaderOf(int layer, int index) {
+  if (index < GABOR_LISTED_GRIDS) return gaborGridHeader(layer, index);
+  return GaborGridHeader(gaborFetch(2 * index, GABOR_HEADER_ROW), gaborFetch(2 * index + 1, GABOR_HEADER_ROW));
 }
 
 void gaborAddKernels(int layer, GaborPoint point, inout GaborField field) {
@@ -89,11 +104,14 @@ void gaborAddKernels(int layer, GaborPoint point, inout GaborField field) {
   grid.turn = vec2(cos(point.local.rotation), sin(point.local.rotation)) * (point.local.frequency / point.local.bandwidth);
   grid.tick = 0u;
   grid.falloff = kernels.falloff;
+  grid.decay = kernels.decay;
   grid.relief = GABOR_UNPACK * gaborWeights(layer).relief;
+  grid.relief.xz -= grid.relief.yw;
   int count = gaborCounts(layer).grids;
   for (int index = 0; index < count; index++) {
-    vec4 cells = gaborFetch(2 * index, GABOR_HEADER_ROW);
-    vec4 header = gaborFetch(2 * index + 1, GABOR_HEADER_ROW); // radius, gain, lowest frequency², salt
+    GaborGridHeader both = gaborHeaderOf(layer, index);
+    vec4 cells = both.cells;
+    vec4 header = both.rest; // radius, gain, lowest frequency², salt
     vec4 toKernel = cells / (GABOR_ANCHOR * header.x * size);
     vec4 widening = gaborWiden(point, toKernel, grid);
     float height = widening.w;
@@ -129,7 +147,7 @@ void gaborAddKernels(int layer, GaborPoint point, inout GaborField field) {
 #endif
     gain *= inversesqrt(max(sums.energy, 1e-12));
     vec2 slope = gain * gaborApply(grid.shrink, sums.slope);
-    field.value += gain * GABOR_UNPACK * sums.value;
+    field.value += gain * GABOR_UNPACK * (sums.value - vec4(0.0, sums.value.x, 0.0, sums.value.z));
     field.slope += slope.x * toKernel.xy + slope.y * toKernel.zw;
   }
 }

@@ -24,8 +24,11 @@ GaborTriangle gaborTriangle(vec2 point, uint seed) {
 // Gabor noise of unit variance, from one kernel at each node. Three bits give each frequency, and five the phase.
 float gaborLatticeNoise(vec2 point, uint seed) {
   GaborTriangle nodes = gaborTriangle(point, seed);
-  vec3 phases = vec3(nodes.bits & ivec3(1984)) / 2048.0;
-  vec3 cycles = phases + (vec3(nodes.bits & ivec3(7)) / 8.0 - 0.4375) * nodes.across + (vec3(nodes.bits & ivec3(56)) / 64.0 - 0.4375) * nodes.down;
+  // The bits become the fractions of floats between 256 and 257, 32 and 33, and 1 and 2, which saves converting them.
+  ivec3 bits = nodes.bits << 12;
+  vec3 across = intBitsToFloat((bits & 0x7000) | 0x43800000) - 256.4375;
+  vec3 down = intBitsToFloat((bits & 0x38000) | 0x42000000) - 32.4375;
+  vec3 cycles = intBitsToFloat((bits & 0x7c0000) | 0x3f800000) + across * nodes.across + down * nodes.down;
   vec3 windows = nodes.shares * nodes.shares * (3.0 - 2.0 * nodes.shares);
   // A GPU's cosine need be exact only within half a turn of zero.
   vec3 waves = cos(GABOR_TAU * (cycles - round(cycles)));

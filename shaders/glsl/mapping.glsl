@@ -74,7 +74,7 @@ GaborMapped gaborMap(int layer, GaborInput surface, GaborLocal local) {
   GaborMapped mapped = GaborMapped(vec4(0.0), vec3(0.0), 0.0);
   GaborPick side = gaborOnlyPick();
 #ifdef GABOR_TRIPLANAR
-  vec3 weights = gaborPlaneWeights(layer, surface.normal);
+  vec3 weights = gaborPlaneWeights(layer, surface);
   for (int visited = 0; visited < 3; visited++) {
     side = gaborTakePlane(weights);
 #endif
@@ -93,7 +93,7 @@ GaborMapped gaborMap(int layer, GaborInput surface, GaborLocal local) {
     if (side.isLast) break;
   }
 #endif
-  mapped.slope *= gaborMapping(layer).unitsPerPixel;
+  mapped.slope *= gaborPixel(layer).units;
   return mapped;
 }
 #endif

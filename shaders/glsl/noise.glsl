@@ -18,6 +18,10 @@ vec3 gaborFlatNormal(vec3 position) {
   return cross(dFdx(position), dFdy(position)) * gaborView().handedness;
 }
 
+#ifdef GABOR_NOISE
+GaborResult gaborNoiseLayer(int layer, GaborInput surface, GaborLocal local); // in layer.glsl
+#endif
+
 GaborResult gaborAsset(int layer, GaborInput surface, GaborLocal local) {
 #if defined(GABOR_SHAPES) && defined(GABOR_NOISE)
   if (gaborLook(layer).hasShapes) return gaborShapeLayer(layer, surface, local);
@@ -35,11 +39,11 @@ GaborResult gaborAsset(int layer, GaborInput surface, GaborLocal local) {
 // An asset, tinted, and continued above and below the sizes that its photo has.
 GaborResult gaborLayer(int layer, GaborInput given) {
   GaborInput surface = given;
-  GaborLocal local = gaborLocal(layer);
+  GaborLocal local = gaborLocal(layer, given);
 #ifdef GABOR_WRAP
   surface.uv = gaborWrapped(layer, surface.uv + gaborWrap(layer).roll);
 #endif
-#if defined(GABOR_VARIATION) || defined(GABOR_DETAIL)
+#if (defined(GABOR_VARIATION) || defined(GABOR_DETAIL)) && !defined(GABOR_CONTINUES_LATE)
   GaborContinuation beyond = gaborContinue(layer, surface);
   surface.uv += beyond.warp.xz;
   surface.position += beyond.warp;
@@ -49,7 +53,10 @@ GaborResult gaborLayer(int layer, GaborInput given) {
 #endif
 #endif
   GaborResult result = gaborAsset(layer, surface, local);
-  result.color = clamp(result.color * gaborTint(layer), vec3(0.0), vec3(1.0));
+  result.color = clamp(result.color * gaborTint(layer, given), vec3(0.0), vec3(1.0));
+#ifdef GABOR_CONTINUES_LATE
+  GaborContinuation beyond = gaborContinue(layer, surface);
+#endif
 #ifdef GABOR_VARIATION
   result.color *= 1.0 + beyond.variation.x * gaborVariation(layer).brightness + beyond.variation.y * gaborVariation(layer).hue;
 #endif
@@ -98,9 +105,13 @@ GaborResult gaborNoise(GaborInput given) {
   surface.height = surface.position.y;
   surface.bearing = surface.normal;
 #endif
-#if defined(GABOR_WORLD_NOISE) || defined(GABOR_PATCHES)
-  gaborReadWorld(surface);
+#ifdef GABOR_VOLUME
+  surface.isLevel = false;
+#else
+  surface.isLevel = gaborIsLevel(surface.normal);
 #endif
+  surface.site = vec2(surface.height, gaborSlope(surface));
+  surface.footprint = max(GABOR_GLANCING_SHARE * sqrt(dot(surface.dx, surface.dx) + dot(surface.dy, surface.dy)), sqrt(length(cross(surface.dx, surface.dy))));
 #ifdef GABOR_TERRAIN
   GaborResult result = gaborLayers(surface);
 #else

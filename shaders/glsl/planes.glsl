@@ -25,18 +25,32 @@ vec3 gaborWorldGradient(GaborInput surface, vec2 change) {
 }
 
 // For the planes XZ, ZY and XY. Their squares sum to one, which keeps the contrast of independent noises.
-vec3 gaborSideWeights(vec3 normal) {
+vec3 gaborSideWeights(vec3 normal, bool isLevel) {
   vec3 facing = abs(normal.yxz);
 #ifdef GABOR_LOW
-  return facing.x >= max(facing.y, facing.z) ? vec3(1.0, 0.0, 0.0) : facing.y >= facing.z ? vec3(0.0, 1.0, 0.0) : vec3(0.0, 0.0, 1.0);
+  return isLevel || facing.x >= max(facing.y, facing.z) ? vec3(1.0, 0.0, 0.0) : facing.y >= facing.z ? vec3(0.0, 1.0, 0.0) : vec3(0.0, 0.0, 1.0);
 #else
-  vec3 weights = max(facing - GABOR_PLANE_THRESHOLD * max(facing.x, max(facing.y, facing.z)), vec3(0.0));
-  return normalize(weights * weights);
+  vec3 weights = vec3(1.0, 0.0, 0.0);
+  if (!isLevel) {
+    weights = max(facing - GABOR_PLANE_THRESHOLD * max(facing.x, max(facing.y, facing.z)), vec3(0.0));
+    weights = normalize(weights * weights);
+  }
+  return weights;
 #endif
 }
 
-vec3 gaborPlaneWeights(int layer, vec3 normal) {
-  return gaborMapping(layer).kind <= GABOR_WORLD_MAPPING ? vec3(1.0, 0.0, 0.0) : gaborSideWeights(normal);
+bool gaborIsLevel(vec3 normal) {
+  return all(lessThanEqual(abs(normal.xz) / GABOR_PLANE_THRESHOLD, abs(normal.yy)));
+}
+
+vec3 gaborPlaneWeights(int layer, GaborInput surface) {
+#ifdef GABOR_VOLUME
+  vec3 normal = surface.ownNormal;
+#else
+  vec3 normal = surface.normal;
+#endif
+  bool isFlat = gaborMapping(layer).kind <= GABOR_WORLD_MAPPING;
+  return gaborSideWeights(normal, isFlat || surface.isLevel);
 }
 
 // A random place in the unit square for an instance, and zero without one.

@@ -4,16 +4,21 @@
 //   GABOR_SPLAT_WEIGHTS  painted layers share the ground by their weights
 //   GABOR_PAINT          a constant share, and a map that overrides the rule
 //   GABOR_SOFT           layers have a softness and an opacity
-//   GABOR_BY_...         a bit for each layer whose rule has that part, so that the others get no code for it
+//   GABOR_BY_...         some rule has that part
 #ifdef GABOR_TERRAIN
 
 // Gives a share of the ground to the places where Gaussian noise is high enough. The noise and the softness of the
 // edge make a unit variance together. The logistic curve stands in for the normal distribution.
-// Its tails are cut by `margin`, so that most places need only one layer.
+// Its tails are cut by `margin`, so that most places need only one layer. `odds` is the base-2 logarithm
+// of the share over the rest.
+float gaborBreakUpByOdds(float odds, float noise, float softness, float margin) {
+  float ahead = (odds + (GABOR_LOG2_E * GABOR_LOGISTIC_SLOPE) * noise) / softness;
+  return clamp((1.0 + 2.0 * margin) / (1.0 + exp2(clamp(-ahead, -30.0, 30.0))) - margin, 0.0, 1.0);
+}
+
 float gaborBreakUp(float cover, float noise, float softness, float margin) {
-  float odds = log(max(cover, 1e-6) / max(1.0 - cover, 1e-6)) + GABOR_LOGISTIC_SLOPE * noise;
-  float share = clamp((1.0 + 2.0 * margin) / (1.0 + exp(clamp(-odds / softness, -20.0, 20.0))) - margin, 0.0, 1.0);
-  return cover < 1.0 ? share : 1.0;
+  float odds = log2(max(cover, 1e-6) / max(1.0 - cover, 1e-6));
+  return cover < 1.0 ? gaborBreakUpByOdds(odds, noise, softness, margin) : 1.0;
 }
 
 // A soft layer moves a part of a border's variance from its noise to its softness. Returns the new noise and softness.
@@ -27,51 +32,40 @@ vec2 gaborSoften(int layer, float noise, float softness) {
 }
 
 #ifdef GABOR_PATCHES
-// The noise of borders at this pixel, for the size of patch that was last asked for.
+// The noise of borders at this pixel.
 struct GaborBorders {
-  float size;
   vec4 fine;
   vec4 coarse;
   vec2 lost; // the variance that filtering has taken from each
 };
-GaborBorders gaborBorders;
 
-// `layer` is one whose patches have that size.
-void gaborReadBorders(int layer, float size) {
-#ifdef GABOR_LOW
-  // Keeping the last noise would take more registers than a phone has to spare.
-  gaborBorders.size = 0.0;
-#endif
-  if (size != gaborBorders.size) {
-    vec2 turn = vec2(GABOR_COARSE_COSINE, GABOR_COARSE_SINE);
-    vec2 footprints = vec2(1.0, length(turn)) * gaborWorld.footprint / (GABOR_PATCHES_PER_MAP * size);
-    vec4 fine = vec4(0.0);
-    vec4 coarse = vec4(0.0);
-    vec3 sides = gaborWorld.sides;
-    for (int visited = 0; visited < 3; visited++) {
-      GaborPick side = gaborTakePlane(sides);
-      vec2 at = gaborOnPlane(gaborWorld.position, side) / (GABOR_PATCHES_PER_MAP * size);
-      vec4 origin = gaborPatchOrigin(layer, gaborIndexOf(side)).maps + gaborSaltShift(gaborWorld.salt).xyxy;
-      vec4 own = gaborReadNoise(gaborTurn(turn, at) + origin.zw, GABOR_PATCH_SLICE, footprints.y);
-      coarse += side.weight * own;
-      fine += side.weight * gaborMixByCoarse(own, gaborReadNoise(at + origin.xy, GABOR_PATCH_SLICE, footprints.x));
-      if (side.isLast) break;
-    }
-    vec2 squares = footprints * footprints;
-    gaborBorders = GaborBorders(size, fine, clamp(coarse, vec4(-GABOR_WANDER_LIMIT), vec4(GABOR_WANDER_LIMIT)), squares / (squares + GABOR_HALF_LOST * GABOR_HALF_LOST));
+// For the size of one layer's patches.
+GaborBorders gaborReadBorders(int layer, GaborInput surface) {
+  float perUnit = gaborPatchSize(layer).mapsPerUnit;
+  vec2 turn = vec2(GABOR_COARSE_COSINE, GABOR_COARSE_SINE);
+  vec2 squares = vec2(1.0, dot(turn, turn)) * (surface.footprint * perUnit) * (surface.footprint * perUnit);
+  float level = gaborNoiseLevel(squares.x);
+  vec4 fine = vec4(0.0);
+  vec4 coarse = vec4(0.0);
+  vec3 sides = gaborWorldSides(surface);
+  for (int visited = 0; visited < 3; visited++) {
+    GaborPick side = gaborTakePlane(sides);
+    vec2 at = gaborOnPlane(surface.position, side) * perUnit;
+    vec4 origin = gaborPatchOrigin(layer, gaborIndexOf(side)).maps + gaborSaltShift(surface.salt).xyxy;
+    vec4 own = gaborReadNoise(gaborTurn(turn, at) + origin.zw, GABOR_PATCH_SLICE, level + log2(length(turn)));
+    coarse += side.weight * own;
+    fine += gaborMixByCoarse(own, gaborReadNoise(at + origin.xy, GABOR_PATCH_SLICE, level), side.weight);
+    if (side.isLast) break;
   }
+  return GaborBorders(fine, coarse, squares / (squares + GABOR_HALF_LOST * GABOR_HALF_LOST));
 }
 #endif
 
 // How far splat maps are read from the pixel: in UVs, and along the world's x and z.
 vec4 gaborWander(GaborInput surface) {
-#ifdef GABOR_PATCHES
-  gaborBorders.size = 0.0;
-#endif
 #ifdef GABOR_WANDER
-  float size = gaborSplats().patchSize;
-  gaborReadBorders(GABOR_FIRST_LAYER + gaborSplats().patchLayer * GABOR_LAYER_SLOTS, size);
-  vec2 shift = GABOR_SPLAT_WANDER * size * (gaborBorders.fine.zw + gaborBorders.coarse.wz);
+  GaborBorders borders = gaborReadBorders(GABOR_FIRST_LAYER + gaborSplats().patchLayer * GABOR_LAYER_SLOTS, surface);
+  vec2 shift = GABOR_SPLAT_WANDER * gaborSplats().patchSize * (borders.fine.zw + clamp(borders.coarse.wz, -GABOR_WANDER_LIMIT, GABOR_WANDER_LIMIT));
   float area = surface.dx.x * surface.dy.z - surface.dx.z * surface.dy.x;
   vec2 pixels = vec2(shift.x * surface.dy.z - shift.y * surface.dy.x, shift.y * surface.dx.x - shift.x * surface.dx.z);
   // On a wall, no step leads along x and z.
@@ -94,7 +88,7 @@ float gaborPainted(int layer) {
 #if GABOR_MAPS > 0
   painted = gaborFollow(gaborRuleMaps(layer).splat);
 #endif
-#if GABOR_BY_COLOR > 0
+#ifdef GABOR_BY_COLOR
   painted *= gaborFollow(gaborRuleMaps(layer).vertexColor);
 #endif
   return painted;
@@ -114,83 +108,93 @@ float gaborOverride(float cover, float paint) {
 #endif
 }
 
-// `below` is the sum of the weights of the layers before this one.
-float gaborCover(int index, GaborInput surface, inout float below) {
-  int layer = gaborLayerAt(index);
-  float cover = gaborPainted(layer);
-#if defined(GABOR_PATCHES) || defined(GABOR_SPLAT_WEIGHTS)
-  GaborRuleBorder border = gaborRuleBorder(layer);
-#endif
+// How much of the ground the layer's maps give it. `below` is the sum of the weights of the layers before this one.
+float gaborShare(int layer, inout float below) {
+  float share = gaborPainted(layer);
 #ifdef GABOR_SPLAT_WEIGHTS
-  below += border.hasWeight * cover;
-  cover = max(border.isBase, cover / mix(1.0, max(0.99999 * below, 1e-6), border.hasWeight));
-  cover = min(cover, 1.0);
+  GaborRuleBorder border = gaborRuleBorder(layer);
+  below += border.hasWeight * share;
+  share = min(1.0, max(border.isBase, share / mix(1.0, max(0.99999 * below, 1e-6), border.hasWeight)));
 #endif
-  float paint = 0.0;
+#ifdef GABOR_PAINT
+  share *= gaborRulePaint(layer).cover;
+#endif
+  return share;
+}
+
+float gaborPaint(int layer) {
 #ifdef GABOR_PAINT
   GaborRulePaint brush = gaborRulePaint(layer);
-  cover *= brush.cover;
-  paint = 2.0 * gaborFollow(GaborRamp(brush.source, brush.component, 0.0, 1.0)) - 1.0;
-  paint = brush.isPainted * sign(paint) * clamp((1.0 + 2.0 * GABOR_PAINT_SLACK) * abs(paint) - GABOR_PAINT_SLACK, 0.0, 1.0);
+  float paint = 2.0 * gaborFollow(GaborRamp(brush.source, brush.component, 0.0, 1.0)) - 1.0;
+  return brush.isPainted * sign(paint) * clamp((1.0 + 2.0 * GABOR_PAINT_SLACK) * abs(paint) - GABOR_PAINT_SLACK, 0.0, 1.0);
+#else
+  return 0.0;
 #endif
-  // Most layers lie far from most pixels, and a few comparisons tell.
+}
+
+// Whether the layer may cover anything here. Most layers lie far from most pixels, and a few comparisons tell.
+bool gaborIsInReach(int layer, GaborInput surface, float share) {
   GaborRuleReach bounds = gaborRuleReach(layer);
-  vec2 beyond = max(bounds.lows - gaborSources[0].zw, gaborSources[0].zw - bounds.highs);
+  vec2 highest = surface.site;
+  vec2 lowest = highest;
 #ifdef GABOR_PATCHES
-  beyond -= vec2(length(surface.bearing.xz) * (bounds.spreads.x + 0.5 * gaborWorld.footprint), bounds.spreads.y * gaborSources[0].w);
-#endif
-  if (max(beyond.x, beyond.y) > 0.0 && paint <= 0.0) return 0.0;
-#if GABOR_BY_CURVATURE > 0
-  if (gaborHasBit(GABOR_BY_CURVATURE, index)) {
-    GaborRuleCurvature curvature = gaborRuleCurvature(layer);
-    cover *= gaborWithin(vec4((surface.curvature - curvature.starts) * curvature.gains, 1.0, 1.0));
-  }
-#endif
-#if GABOR_BY_ASPECT > 0
-  GaborRuleAspect aspect = gaborRuleAspect(layer);
   float steepness = length(surface.bearing.xz);
-  if (gaborHasBit(GABOR_BY_ASPECT, index) && aspect.gain > 0.0) {
+  highest.x = steepness * bounds.spread + (highest.x + 0.5 * steepness * surface.footprint);
+  lowest.x = (lowest.x - 0.5 * steepness * surface.footprint) - steepness * bounds.spread;
+#endif
+  return (all(greaterThanEqual(highest, bounds.lows)) && all(lessThanEqual(lowest, bounds.highs)) && share > 0.0) || gaborPaint(layer) > 0.0;
+}
+
+// What the rule leaves of the layer's share.
+float gaborCover(int layer, GaborInput surface, float share) {
+  float cover = share;
+  float paint = gaborPaint(layer);
+#ifdef GABOR_BY_CURVATURE
+  GaborRuleCurvature curvature = gaborRuleCurvature(layer);
+  cover *= gaborWithin(vec4((surface.curvature - curvature.starts) * curvature.gains, 1.0, 1.0));
+#endif
+  float steepness = length(surface.bearing.xz);
+#ifdef GABOR_BY_ASPECT
+  GaborRuleAspect aspect = gaborRuleAspect(layer);
+  if (aspect.gain > 0.0) {
     float away = acos(clamp(dot(aspect.direction, surface.bearing.xz) / max(steepness, 1e-6), -1.0, 1.0));
     cover *= gaborWithin(vec4((aspect.reach - away) * aspect.gain + 0.5, steepness / GABOR_LEAST_TILT - GABOR_TILT_SLACK, 1.0, 1.0));
   }
 #endif
+#ifdef GABOR_BY_NOISE
+  if (gaborNoisePlace(layer, GABOR_RULE_NOISE).perUnit * cover > 0.0) {
+    vec2 drawn = gaborWorldNoise(gaborNoisePlace(layer, GABOR_RULE_NOISE), surface);
+    GaborRuleNoise rule = gaborRuleNoise(layer);
+    float soft = sqrt(rule.softSquared + rule.sharpness * rule.sharpness * drawn.y);
+    cover *= gaborBreakUpByOdds(rule.odds, rule.sharpness * drawn.x, soft, GABOR_MARGIN * (1.0 - soft));
+  }
+#endif
 
   // Rising ramps for height and slope, and falling ones. `wander` moves them, for a unit of the borders' noise.
-  vec4 gains = gaborRuleRanges(layer).gains;
-  vec4 ramps = (gaborSources[0].zwzw - gaborRuleRanges(layer).starts) * gains;
+  vec4 ramps = (surface.site.xyxy - gaborRuleRanges(layer).starts) * gaborRuleRanges(layer).gains;
   vec4 wander = vec4(0.0);
 #ifdef GABOR_PATCHES
-  if (border.coarseShare > 0.0) {
-    // A border is widened until patches have room in it. The pace is the ramps' change over one patch.
-    // Rising and falling ramps are equally steep.
-    vec2 pace = gains.xy * vec2(border.patchSize * length(surface.bearing.xz), GABOR_SLOPE_PER_PATCH * gaborSources[0].w);
-    vec2 narrowing = 1.0 / max(pace * vec2(max(GABOR_BORDER_PATCHES, gaborWorld.footprint / border.patchSize), GABOR_BORDER_PATCHES), vec2(1.0));
-    ramps = (ramps - 0.5) * narrowing.xyxy + 0.5;
-    wander = (GABOR_WANDER_PATCHES * pace * narrowing).xyxy * vec4(1.0, 1.0, -1.0, -1.0);
-  }
+  // A border is widened until patches have room in it. The pace is the ramps' change over one patch.
+  GaborRulePatches patches = gaborRulePatches(layer);
+  vec2 pace = patches.paces * vec2(steepness, surface.site.y);
+  float inPixel = surface.footprint * gaborPatchSize(layer).mapsPerUnit * GABOR_PATCHES_PER_MAP;
+  vec2 narrowing = 1.0 / max(pace * vec2(max(GABOR_BORDER_PATCHES, inPixel), GABOR_BORDER_PATCHES), vec2(1.0));
+  ramps = (ramps - 0.5) * narrowing.xyxy + 0.5;
+  wander = (GABOR_WANDER_PATCHES * pace * narrowing).xyxy * vec4(1.0, 1.0, -1.0, -1.0);
 #endif
   vec4 reach = GABOR_WANDER_LIMIT * abs(wander);
-#if GABOR_BY_NOISE > 0
-  GaborRuleNoise patches = gaborRuleNoise(layer);
-  if (gaborHasBit(GABOR_BY_NOISE, index) && gaborNoisePlace(layer, GABOR_RULE_NOISE).perUnit * cover * gaborWithin(ramps + reach) > 0.0) {
-    vec2 found = gaborWorldNoise(gaborNoisePlace(layer, GABOR_RULE_NOISE));
-    float sharp = 1.0 - patches.softness * patches.softness;
-    float soft = sqrt(1.0 - sharp + sharp * found.y);
-    cover *= gaborBreakUp(patches.cover, sqrt(sharp) * found.x, soft, GABOR_MARGIN * (1.0 - soft));
-  }
-#endif
+  float found = gaborOverride(cover * gaborWithin(ramps - reach), paint);
 #ifdef GABOR_PATCHES
-  if (border.patchSize * gaborOverride(cover * gaborWithin(ramps + reach), paint) > 0.0 && gaborOverride(cover * gaborWithin(ramps - reach), paint) < 1.0) {
-    gaborReadBorders(layer, border.patchSize);
-    // Each layer has a noise of its own.
-    vec4 pick = 1.0 - min(abs(vec4(0.0, 1.0, 2.0, 3.0) - float((index - 1) & 3)), vec4(1.0));
-    vec2 noises = vec2(dot(pick, gaborBorders.fine), dot(pick, gaborBorders.coarse) * (index > 4 ? -1.0 : 1.0));
-    vec2 shares = (1.0 - GABOR_RELIEF_SHARE) * vec2(1.0 - border.coarseShare, border.coarseShare);
-    vec2 edge = gaborSoften(layer, dot(sqrt(shares), noises), sqrt(GABOR_RELIEF_SHARE + dot(shares, gaborBorders.lost)));
-    return gaborBreakUp(gaborOverride(cover * gaborWithin(ramps + wander * noises.y), paint), edge.x, edge.y, GABOR_MARGIN * (1.0 - edge.y));
+  float most = gaborOverride(cover * gaborWithin(ramps + reach), paint);
+  if (patches.amounts.x * most > 0.0 && found < 1.0) {
+    GaborBorders borders = gaborReadBorders(layer, surface);
+    float coarse = clamp(dot(patches.pick, borders.coarse), -GABOR_WANDER_LIMIT, GABOR_WANDER_LIMIT);
+    float noise = dot(patches.amounts, vec2(dot(abs(patches.pick), borders.fine), coarse));
+    vec2 edge = gaborSoften(layer, noise, sqrt(GABOR_RELIEF_SHARE + dot(patches.amounts * patches.amounts, borders.lost)));
+    found = gaborBreakUp(gaborOverride(cover * gaborWithin(ramps + wander * coarse), paint), edge.x, edge.y, GABOR_MARGIN * (1.0 - edge.y));
   }
 #endif
-  return gaborOverride(cover * gaborWithin(ramps), paint);
+  return found;
 }
 
 // The weight of the first layer, which may be what the others leave.

@@ -32,10 +32,8 @@ vec2 gaborPlaneShares(int layer, GaborChoice choice, float weight, vec2 rise, in
 // Lays a plane on the pile. Its share is known before any colour is fetched, so a plane that loses fetches none.
 // `turn` is the plane's cosine and sine over its size.
 void gaborLay(int layer, GaborPlane plane, vec2 turn, float weight, vec2 rise, inout GaborPile pile) {
-  vec4 texels = plane.steps * gaborShapeTile(layer).size.xyxy;
-  pile.footprint = GABOR_ROOT_HALF * length(texels);
-  float roundLevel = gaborRoundLevel(texels, pile.footprint);
-  GaborChoice choice = gaborChoose(layer, plane, pile.footprint);
+  pile.footprint = gaborTexels(layer, plane);
+  bool isRound = gaborIsRound(gaborShapeTile(layer), plane.steps, pile.footprint);
   float share = 1.0;
 #if defined(GABOR_SHAPE_WARP) || defined(GABOR_WRAP)
   bool isAlone = false;
@@ -44,6 +42,7 @@ void gaborLay(int layer, GaborPlane plane, vec2 turn, float weight, vec2 rise, i
 #else
   bool isAlone = true;
 #endif
+  GaborChoice choice = gaborChoose(layer, plane, pile.footprint, isAlone);
   if (!isAlone) {
     vec2 shares = gaborPlaneShares(layer, choice, weight, rise, pile);
     pile.color *= shares.x;
@@ -56,7 +55,7 @@ void gaborLay(int layer, GaborPlane plane, vec2 turn, float weight, vec2 rise, i
     share = shares.y;
   }
   if (share > 0.0) {
-    vec2 slope = gaborAddCopies(layer, plane.steps, roundLevel, choice, share, pile);
+    vec2 slope = gaborAddCopies(layer, plane.steps, isRound, choice, share, pile);
     pile.slope += gaborWorldSlope(layer, plane, gaborRelief(layer).slopeMatrix, gaborTurn(turn, slope));
   }
 }
@@ -103,7 +102,13 @@ void gaborAddPlane(int layer, GaborPlane plane, GaborLocal local, float weight, 
 }
 
 // Adds one of the three planes, and near a seam those that it gives way to.
-void gaborAddSide(int layer, GaborInput surface, GaborPick side, GaborLocal local, inout GaborPile pile) {
+void gaborAddSide(int layer, GaborInput given, GaborPick side, GaborLocal local, inout GaborPile pile) {
+  GaborInput surface = given;
+#if defined(GABOR_CONTINUES_LATE) && defined(GABOR_DETAIL)
+  vec3 warp = gaborWarp(layer, given, side);
+  surface.uv += warp.xz;
+  surface.position += warp;
+#endif
   GaborPlane plane = gaborPlane(layer, surface, side);
 #ifdef GABOR_WRAP
   vec4 map = gaborMapping(layer).matrix;
@@ -129,7 +134,7 @@ GaborResult gaborShapeLayer(int layer, GaborInput surface, GaborLocal local) {
   for (int slice = 0; slice < GABOR_EXTRA_SLICES; slice++) { gaborPileExtras[slice] = vec4(0.0); }
 #endif
 #ifdef GABOR_TRIPLANAR
-  vec3 weights = gaborPlaneWeights(layer, surface.normal);
+  vec3 weights = gaborPlaneWeights(layer, surface);
   for (int visited = 0; visited < 3; visited++) {
     GaborPick side = gaborTakePlane(weights);
     gaborAddSide(layer, surface, side, local, pile);
@@ -144,13 +149,17 @@ GaborResult gaborShapeLayer(int layer, GaborInput surface, GaborLocal local) {
   GaborMeans means = gaborMeans(layer);
   vec2 finish = vec2(0.0);
 #ifdef GABOR_SHAPE_DATA
-  if (gaborStoredSlice(layer, 1).slice >= 0.0) finish = pile.finish - pile.weight * vec2(means.roughness, means.occlusion);
+  if (gaborStoredSlices(layer, 0).odd.x >= 0.0) finish = pile.finish - pile.weight * vec2(means.roughness, means.occlusion);
 #endif
   vec4 own = vec4(pile.color.rgb - pile.weight * means.color, finish.x);
 #ifndef GABOR_LOW
+  float slow = pile.slow.x;
+#ifdef GABOR_WRAP
+  slow *= inversesqrt(pile.slow.y);
+#endif
   // The slow variation leaves black and white where they are.
   vec4 whole = vec4(means.color, means.roughness) + own;
-  own += gaborSlowChange(layer).rates * (pile.slow.x * inversesqrt(pile.slow.y)) * (whole - whole * whole);
+  own += gaborSlowChange(layer).rates * slow * (whole - whole * whole);
 #endif
   float blurred = pile.footprint / relief.width;
   float height = (pile.color.a - pile.weight * GABOR_ZERO) * (255.0 / GABOR_HEIGHT_LEVELS);

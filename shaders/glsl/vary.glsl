@@ -48,17 +48,26 @@ float gaborAngle(vec2 direction) {
   return fract(atan(direction.y, direction.x + 1e-12) / GABOR_TAU);
 }
 
+float gaborSlope(GaborInput surface) {
+  return acos(clamp(surface.bearing.y, -1.0, 1.0));
+}
+
+// What nothing follows stays zero, and so takes no register.
 void gaborReadSources(GaborInput surface, vec4 wander) {
-#if defined(GABOR_VARY) || defined(GABOR_TERRAIN)
-  gaborSources[0] = vec4(surface.uv, surface.height, acos(clamp(surface.bearing.y, -1.0, 1.0)));
-  gaborSources[1] = vec4(0.0, surface.curvature, 0.0, 0.0);
+  gaborSources[0] = vec4(surface.uv, surface.height, 0.0);
+  gaborSources[1] = vec4(0.0);
   gaborSources[2] = surface.color;
+#ifdef GABOR_FROM_SLOPE
+  gaborSources[0].w = gaborSlope(surface);
 #endif
-#ifdef GABOR_DISTANCE
-  gaborSources[1].z = surface.distance;
-#endif
-#ifdef GABOR_ASPECT
+#ifdef GABOR_FROM_ASPECT
   gaborSources[1].x = GABOR_TAU * gaborAngle(surface.bearing.xz);
+#endif
+#ifdef GABOR_FROM_CURVATURE
+  gaborSources[1].y = surface.curvature;
+#endif
+#ifdef GABOR_FROM_DISTANCE
+  gaborSources[1].z = surface.distance;
 #endif
 #if GABOR_MAPS > 0
   gaborSources[3] = gaborReadSource(gaborMap0, 0, surface, wander);
@@ -94,40 +103,40 @@ float gaborFollow(GaborRamp ramp) {
 }
 
 // Where a field is in its range. At low quality, noise stays in the middle of it.
-float gaborPosition(int layer, int field, GaborRamp ramp) {
+float gaborPosition(int layer, int field, GaborRamp ramp, GaborInput surface) {
 #ifdef GABOR_LOW
   gaborSources[1].w = 0.5;
 #elif defined(GABOR_WORLD_NOISE)
   GaborNoisePlace noise = gaborNoisePlace(layer, field);
-  if (noise.perUnit > 0.0) gaborSources[1].w = 1.0 / (1.0 + exp(-GABOR_LOGISTIC_SLOPE * gaborWorldNoise(noise).x));
+  if (noise.perUnit > 0.0) gaborSources[1].w = 1.0 / (1.0 + exp(-GABOR_LOGISTIC_SLOPE * gaborWorldNoise(noise, surface).x));
 #endif
   return gaborFollow(ramp);
 }
 
-float gaborVaried(int layer, int index) {
+float gaborVaried(int layer, int index, GaborInput surface) {
   GaborVaryNumber field = gaborVaryNumber(layer, index);
-  return mix(field.low, field.high, gaborPosition(layer, index, field.ramp));
+  return mix(field.low, field.high, gaborPosition(layer, index, field.ramp, surface));
 }
 
-GaborLocal gaborLocal(int layer) {
+GaborLocal gaborLocal(int layer, GaborInput surface) {
   GaborLocal local = GaborLocal(1.0, 1.0, 1.0, 0.0, 1.0, 1.0);
 #ifdef GABOR_VARY_SCALE
-  local.scale = gaborVaried(layer, GABOR_SCALE_FIELD);
+  local.scale = gaborVaried(layer, GABOR_SCALE_FIELD, surface);
 #endif
 #ifdef GABOR_VARY_FREQUENCY
-  local.frequency = gaborVaried(layer, GABOR_FREQUENCY_FIELD);
+  local.frequency = gaborVaried(layer, GABOR_FREQUENCY_FIELD, surface);
 #endif
 #ifdef GABOR_VARY_BANDWIDTH
-  local.bandwidth = gaborVaried(layer, GABOR_BANDWIDTH_FIELD);
+  local.bandwidth = gaborVaried(layer, GABOR_BANDWIDTH_FIELD, surface);
 #endif
 #ifdef GABOR_VARY_ROTATION
-  local.rotation = gaborVaried(layer, GABOR_ROTATION_FIELD);
+  local.rotation = gaborVaried(layer, GABOR_ROTATION_FIELD, surface);
 #endif
 #ifdef GABOR_VARY_CONTRAST
-  local.contrast = gaborVaried(layer, GABOR_CONTRAST_FIELD);
+  local.contrast = gaborVaried(layer, GABOR_CONTRAST_FIELD, surface);
 #endif
 #ifdef GABOR_VARY_ROUGHNESS
-  local.roughness = gaborVaried(layer, GABOR_ROUGHNESS_FIELD);
+  local.roughness = gaborVaried(layer, GABOR_ROUGHNESS_FIELD, surface);
 #endif
 #ifdef GABOR_VOLUME
   local.rotation += gaborOrientation(layer).rotation;
@@ -136,10 +145,13 @@ GaborLocal gaborLocal(int layer) {
 }
 
 // Apart from the others, since it is needed only once the asset has been drawn.
-vec3 gaborTint(int layer) {
+vec3 gaborTint(int layer, GaborInput surface) {
 #ifdef GABOR_VARY_TINT
   GaborVaryTint tint = gaborVaryTint(layer);
-  return gaborLook(layer).tint * mix(tint.low, tint.high, gaborPosition(layer, GABOR_TINT_FIELD, tint.ramp));
+  vec3 varied = tint.low;
+  // A layer whose tint does not vary has no gain.
+  if (tint.ramp.gain != 0.0) varied += tint.rise * gaborPosition(layer, GABOR_TINT_FIELD, tint.ramp, surface);
+  return varied;
 #else
   return gaborLook(layer).tint;
 #endif

@@ -1,17 +1,9 @@
 // Endless noise that lies in space, for `vary` and for a terrain's rules. On walls it is laid from the side, so that it
 // is not stretched there. That costs a second evaluation where a wall meets the ground.
 #if defined(GABOR_WORLD_NOISE) || defined(GABOR_PATCHES)
-struct GaborWorld {
-  vec3 position;
-  float footprint;
-  vec3 sides; // the weights of the planes XZ, ZY and XY
-  uint salt;
-};
-GaborWorld gaborWorld;
-
-void gaborReadWorld(GaborInput surface) {
-  float footprint = max(GABOR_GLANCING_SHARE * length(vec2(length(surface.dx), length(surface.dy))), sqrt(length(cross(surface.dx, surface.dy))));
-  gaborWorld = GaborWorld(surface.position, footprint, gaborSideWeights(surface.normal * vec3(1.0, gaborView().levelBias, 1.0)), surface.salt);
+// The weights of the planes XZ, ZY and XY.
+vec3 gaborWorldSides(GaborInput surface) {
+  return gaborSideWeights(surface.normal * vec3(1.0, gaborView().levelBias, 1.0), surface.isLevel);
 }
 
 // A vector in axes in which a plane is level ground.
@@ -38,16 +30,16 @@ uint gaborAnchorTerm(vec3 anchor, vec3 across, vec3 down) {
 }
 
 // Two octaves. Returns the value, and how much of its unit variance the footprint has taken.
-vec2 gaborWorldNoise(GaborNoisePlace noise) {
-  float footprint = gaborWorld.footprint * noise.perUnit;
+vec2 gaborWorldNoise(GaborNoisePlace noise, GaborInput surface) {
+  float footprint = surface.footprint * noise.perUnit;
   vec2 weights = vec2(GABOR_SLOW_OCTAVE * gaborFade(footprint), GABOR_FAST_OCTAVE * gaborFade(GABOR_FAST_FREQUENCY * footprint));
-  vec3 sides = gaborWorld.sides;
+  vec3 sides = gaborWorldSides(surface);
   float value = 0.0;
   if (weights.x > 0.0) {
     for (int visited = 0; visited < 3; visited++) {
       GaborPick side = gaborTakePlane(sides);
-      vec3 at = gaborLevelled(gaborWorld.position * noise.perUnit + noise.origin, side);
-      uvec2 seeds = uint(noise.seed) + gaborWorld.salt + uvec2(0u, GABOR_STRIDE_LEVEL);
+      vec3 at = gaborLevelled(surface.position * noise.perUnit + noise.origin, side);
+      uvec2 seeds = uint(noise.seed) + surface.salt + uvec2(0u, GABOR_STRIDE_LEVEL);
       // Without a floating origin or a `worldOffset`, the anchor is zero.
       if (dot(noise.anchor, noise.anchor) > 0.0) {
         vec3 anchor = gaborLevelled(noise.anchor, side);

@@ -1,4 +1,5 @@
 // The sum of all kinds of band that the shader holds. A pattern that closes on itself adds its waves itself.
+#ifdef GABOR_NOISE
 fn gaborBands(layer: i32, point: GaborPoint) -> GaborField {
   var field = GaborField(vec4f(0.0), vec2f(0.0));
 #ifdef GABOR_TILE
@@ -25,3 +26,4 @@ fn gaborBands(layer: i32, point: GaborPoint) -> GaborField {
 #endif
   return field;
 }
+#endif

@@ -10,6 +10,9 @@ struct GaborInput {
   height: f32, // along the direction that counts as up
   bearing: vec3f, // the normal, in axes whose y is that direction
   distance: f32, // from the camera
+  isLevel: bool, // of the three planes, only XZ has any weight
+  site: vec2f, // the height and the angle of the slope, for rules
+  footprint: f32, // one width for the pixel, whatever its shape
   salt: u32, // what is added to all seeds for this instance, or 0
   ownPosition: vec3f, // in the mesh's own axes, in world units
   ownNormal: vec3f,
@@ -32,21 +35,12 @@ struct GaborLocal {
   roughness: f32,
 };
 
-// Where and how the noise is asked for, in pixels of the photo.
-struct GaborPoint {
-  position: vec3f, // from the anchor; z only in a volume
-  anchor: vec2i,
-  steps: vec4f, // dx, dy
-  blur: vec3f, // the filter's covariance: xx, xy, yy
-  frame: mat3x3f, // in a volume: the surface's right, down and normal
-  seed: u32,
-  local: GaborLocal,
-};
-
-// The four channels' Gaussian noise, and the slope of the relief.
-struct GaborField {
-  value: vec4f,
-  slope: vec2f,
+// Where and how a tile of shapes is fetched: by its `level` if the footprint `isRound`, and else by its steps.
+struct GaborTap {
+  uv: vec2f,
+  steps: vec4f,
+  level: f32,
+  isRound: bool,
 };
 
 // The relief at a pixel, which decides the borders between a terrain's layers.
@@ -68,7 +62,6 @@ struct GaborResult {
 
 const GABOR_TAU = 6.28318531;
 const GABOR_LOG2_E = 1.44269504;
-const GABOR_PI_SQUARED = 9.8696044;
 // Turns the diagonal of a square pixel into its width.
 const GABOR_ROOT_HALF = 0.70710678;
 // Textures of signed values store zero as the byte 128.
@@ -78,35 +71,15 @@ fn gaborSlot(slot: i32) -> vec4f {
   return uniforms.gaborData[slot];
 }
 
-#ifdef GABOR_NOISE
-var gaborTable: texture_2d<f32>;
-
-// The row of the table at which the current layer's plan starts.
-var<private> gaborFirstRow: i32;
-
-fn gaborFetch(column: i32, row: i32) -> vec4f {
-  return textureLoad(gaborTable, vec2i(column, gaborFirstRow + row), 0);
-}
-
-// How much rounder the taper is that slopes are taken of: 0 at the photo's own size, and 1 where it is magnified.
-var<private> gaborRounding: f32;
-
-// Returns the square root of that taper, and its derivative with respect to the squared radius. See `slopeRim`.
-fn gaborSlopeRim(square: f32) -> vec2f {
-  let terms = mix(vec4f(0.0, 0.0, 0.0, -1.0), vec4f(0.25, -1.0, -0.25, 0.0), gaborRounding);
-  let powers = vec4f(1.0, square, square * square, square * square * square);
-  return vec2f(1.0 + square * dot(terms, powers), dot(terms * vec4f(1.0, 2.0, 3.0, 4.0), powers));
-}
-#endif
-
 fn gaborHash(value: u32) -> u32 {
   var bits = (value ^ (value >> 16u)) * 0x7feb352du;
   bits = (bits ^ (bits >> 15u)) * 0x846ca68bu;
   return bits ^ (bits >> 16u);
 }
 
+// Each half lies in the lowest bits of a float that is otherwise 2²³.
 fn gaborJoin(halves: vec2f) -> u32 {
-  return u32(i32(halves.x)) | (u32(i32(halves.y)) << 16u);
+  return bitcast<u32>(halves.x) + (bitcast<u32>(halves.y) << 16u) - 0x4b000000u;
 }
 
 // Turns the whole part of a place into a term of the seed, so that loops need only its fraction.
@@ -116,19 +89,7 @@ fn gaborWholeCells(place: vec3f) -> u32 {
   return whole.x * GABOR_STRIDE_X + whole.y * GABOR_STRIDE_Y + whole.z * GABOR_STRIDE_Z;
 }
 
-// Four amplitudes from two floats. They still have to be multiplied by GABOR_UNPACK.
-fn gaborUnpack(pairs: vec2f) -> vec4f {
-  let whole = round(pairs);
-  return vec4f(whole.x, pairs.x - whole.x, whole.y, pairs.y - whole.y);
-}
-const GABOR_UNPACK = vec4f(1.0 / GABOR_PAIR_STEPS, 1.0 / GABOR_PAIR_FRACTION, 1.0 / GABOR_PAIR_STEPS, 1.0 / GABOR_PAIR_FRACTION);
-
 // Counter-clockwise on the screen, where y points down; `turn` is a cosine and a sine.
 fn gaborTurn(turn: vec2f, direction: vec2f) -> vec2f {
   return vec2f(turn.x * direction.x + turn.y * direction.y, turn.x * direction.y - turn.y * direction.x);
-}
-
-// A symmetric matrix (xx, xy, yy) times a vector.
-fn gaborApply(symmetric: vec3f, direction: vec2f) -> vec2f {
-  return symmetric.xy * direction.x + symmetric.yz * direction.y;
 }

@@ -2,14 +2,14 @@
 //   GABOR_SCATTER       some layer's copies are scattered: see scatter.wgsl
 //   GABOR_COURSES       some layer's are laid in courses: see courses.wgsl
 //   GABOR_SHAPE_DATA    a second fetch, of slopes, roughness and occlusion
-//   GABOR_LARGE_SHAPES  a terrain's large tiles lie in an array of their own
+//   GABOR_LARGE_SLICES  up to so many slices of a terrain's large tiles lie in an array of their own
 // Lengths count in tiles.
 #ifdef GABOR_SHAPES
 var gaborShapes: texture_2d_array<f32>;
 var gaborShapesSampler: sampler;
 var gaborPieces: texture_2d_array<f32>;
 var gaborPiecesSampler: sampler;
-#ifdef GABOR_LARGE_SHAPES
+#if GABOR_LARGE_SLICES > 0
 var gaborLargeShapes: texture_2d_array<f32>;
 var gaborLargeShapesSampler: sampler;
 #endif
@@ -37,13 +37,13 @@ struct GaborPile {
   slow: vec2f, // the slow noise by weight, and the sum of the weights' squares
 };
 
-// The four bits of a symmetry mirror x, mirror y, make a half turn and transpose. Shifted by the symmetry, each of these
-// tables has in its sign bit whether x is reversed, whether y is, and whether just one of them is.
-const GABOR_REVERSALS = vec3u(0x5a5a0000u, 0x3c3c0000u, 0x66660000u);
-
-// −1 for each of those three that holds, else 1.
+// The four bits of a symmetry mirror x, mirror y, make a half turn and transpose. Returns −1 or 1 for each of these: x is
+// reversed, y is, and just one of them is. A bit that is added to the sign bit of a float turns its sign.
 fn gaborSigns(turn: u32) -> vec3f {
-  return bitcast<vec3f>(((GABOR_REVERSALS << vec3u(turn)) & vec3u(0x80000000u)) | vec3u(0x3f800000u));
+  let halfTurn = ((turn >> 2u) << 31u) + 0x3f800000u;
+  let first = turn << 31u;
+  let second = (turn >> 1u) << 31u;
+  return bitcast<vec3f>(vec3u(first + halfTurn, second + halfTurn, first + second + 0x3f800000u));
 }
 
 fn gaborTransposed(vector: vec2f, turn: u32) -> vec2f {
@@ -62,72 +62,86 @@ fn gaborLatticeSeed(layer: i32, plane: GaborPlane) -> u32 {
 #ifdef GABOR_SHAPE_WARP
   return gaborAnchoredSeed(plane, gaborLayout(layer).cells);
 #else
-  return plane.seed + gaborPlaneSeed(layer, gaborIndexOf(plane.side)).anchorNode;
+  return gaborPlaneSeed(layer, gaborIndexOf(plane.side)).atAnchor + plane.salt;
 #endif
+}
+
+// The width of a pixel in texels, and never zero.
+fn gaborTexels(layer: i32, plane: GaborPlane) -> f32 {
+  let squares = plane.steps.xy * plane.steps.xy + plane.steps.zw * plane.steps.zw;
+  let halves = gaborShapeTile(layer).halfSquares;
+  return sqrt(halves.x * squares.x + (halves.y * squares.y + 1e-4));
 }
 
 // Noise of unit variance that is slower than the tile.
 fn gaborSlow(layer: i32, plane: GaborPlane) -> f32 {
   let lattice = gaborLayout(layer);
-  let fade = gaborFade(length(plane.steps) * lattice.cellsPerStep);
+  let fade = gaborFade(gaborTexels(layer, plane) * lattice.cellsPerTexel);
   return fade * gaborLatticeNoise(plane.position * lattice.cells, gaborLatticeSeed(layer, plane) + GABOR_STRIDE_LEVEL);
 }
 
-// Stands for the mipmap level of a footprint that is neither round nor magnified.
-const GABOR_NOT_ROUND = -9.0;
-
-// `texels` are a pixel's steps.
-fn gaborRoundLevel(texels: vec4f, footprint: f32) -> f32 {
-  let area = abs(texels.x * texels.w - texels.y * texels.z);
-  return select(GABOR_NOT_ROUND, log2(max(0.01, footprint)), footprint * footprint <= max(0.49, 1.05 * area));
+// Whether a footprint is round or magnified. Then a fetch needs no gradients, which make it dearer.
+fn gaborIsRound(tile: GaborShapeTile, steps: vec4f, footprint: f32) -> bool {
+  return footprint * footprint <= max(0.49, abs(steps.x * steps.w - steps.y * steps.z) * tile.roundArea);
 }
 
-// A round footprint needs no gradients, which make a fetch dearer.
-fn gaborReadShapes(stored: GaborStoredSlice, uv: vec2f, steps: vec4f, level: f32) -> vec4f {
-#ifdef GABOR_LARGE_SHAPES
-  if (stored.isLarge) {
-    if (level > GABOR_NOT_ROUND) { return textureSampleLevel(gaborLargeShapes, gaborLargeShapesSampler, uv, i32(stored.slice), level + stored.levelShift); }
-    return textureSampleGrad(gaborLargeShapes, gaborLargeShapesSampler, uv, i32(stored.slice), steps.xy, steps.zw);
-  }
+fn gaborReadSmall(place: vec3f, levelShift: f32, tap: GaborTap) -> vec4f {
+  if (tap.isRound) { return textureSampleLevel(gaborShapes, gaborShapesSampler, place.xy, i32(place.z), tap.level + levelShift); }
+  return textureSampleGrad(gaborShapes, gaborShapesSampler, place.xy, i32(place.z), tap.steps.xy, tap.steps.zw);
+}
+
+// `stored` is one of `storedSlices`, and `index` says which. Software rasterizers make every fetch in every branch, so
+// there are as few as will do.
+fn gaborReadShapes(index: i32, stored: vec2f, tap: GaborTap) -> vec4f {
+  let place = vec3f(tap.uv, stored.x);
+#if GABOR_LARGE_SLICES > 0
+  let isLarge = index < GABOR_LARGE_SLICES && stored.x >= GABOR_LARGE_MARK;
+  if (isLarge) { return textureSampleGrad(gaborLargeShapes, gaborLargeShapesSampler, tap.uv, i32(stored.x - GABOR_LARGE_MARK), tap.steps.xy, tap.steps.zw); }
 #endif
-  if (level > GABOR_NOT_ROUND) { return textureSampleLevel(gaborShapes, gaborShapesSampler, uv, i32(stored.slice), level + stored.levelShift); }
-  return textureSampleGrad(gaborShapes, gaborShapesSampler, uv, i32(stored.slice), steps.xy, steps.zw);
+  return gaborReadSmall(place, stored.y, tap);
 }
 
-fn gaborReadPiece(stored: GaborStoredPieces, uv: vec2f, footprint: f32) -> vec2f {
-  let level = log2(max(0.01, footprint));
-  return textureSampleLevel(gaborPieces, gaborPiecesSampler, uv, i32(stored.slice), level + stored.levelShift).xy;
+fn gaborReadPiece(stored: GaborStoredPieces, uv: vec2f, level: f32) -> vec2f {
+  return textureSampleLevel(gaborPieces, gaborPiecesSampler, uv, i32(stored.slice), level).xy;
 }
 
-fn gaborChoose(layer: i32, plane: GaborPlane, footprint: f32) -> GaborChoice {
+
+// A plane that `isAlone` meets no other, and is not told where its pieces have their centres.
+fn gaborChoose(layer: i32, plane: GaborPlane, footprint: f32, isAlone: bool) -> GaborChoice {
 #if defined(GABOR_SCATTER) && defined(GABOR_COURSES)
   if (gaborCoursing(layer).count > 0) { return gaborChooseInCourses(layer, plane, footprint); }
 #endif
 #ifdef GABOR_SCATTER
-  return gaborChooseScattered(layer, plane, footprint);
+  return gaborChooseScattered(layer, plane, footprint, isAlone);
 #else
   return gaborChooseInCourses(layer, plane, footprint);
 #endif
 }
 
 // Adds the chosen copies to the pile, each times `share`. Returns their slope on the plane, as a share of a full byte.
-fn gaborAddCopies(layer: i32, planeSteps: vec4f, roundLevel: f32, choice: GaborChoice, share: f32, pile: ptr<function, GaborPile>) -> vec2f {
-  let colorSlice = gaborStoredSlice(layer, 0);
-  let dataSlice = gaborStoredSlice(layer, 1);
+fn gaborAddCopies(layer: i32, planeSteps: vec4f, isRound: bool, choice: GaborChoice, share: f32, pile: ptr<function, GaborPile>) -> vec2f {
+  let stored = gaborStoredSlices(layer, 0);
   var weights = share * choice.weights;
+#ifdef GABOR_LOW
+  (*pile).weight += share;
+#else
   (*pile).weight += weights.x + weights.y + weights.z;
+#endif
   var slope = vec2f(0.0);
   for (var visited = 0; visited < 3; visited++) {
-    let copy = gaborTake(&weights);
+    var copy = gaborTake(&weights);
+#ifdef GABOR_LOW
+    copy = GaborPick(copy.isFirst, copy.isSecond, share, true);
+#endif
     let turn = select(select(choice.turns.z, choice.turns.y, copy.isSecond), choice.turns.x, copy.isFirst);
     let signs = gaborSigns(turn);
     // A footprint is its own mirror image through its centre, so reversing x does for both signs.
     let steps = vec4f(gaborTransposed(planeSteps.xy, turn), gaborTransposed(planeSteps.zw, turn)) * vec4f(signs.z, 1.0, signs.z, 1.0);
-    let uv = vec2f(gaborPicked(copy, choice.us), gaborPicked(copy, choice.vs));
-    let color = gaborReadShapes(colorSlice, uv, steps, roundLevel);
+    let tap = GaborTap(vec2f(gaborPicked(copy, choice.us), gaborPicked(copy, choice.vs)), steps, log2((*pile).footprint), isRound);
+    let color = gaborReadShapes(0, stored.even, tap);
 #ifdef GABOR_SHAPE_DATA
-    if (dataSlice.slice >= 0.0) {
-      let data = gaborReadShapes(dataSlice, uv, steps, roundLevel);
+    if (stored.odd.x >= 0.0) {
+      let data = gaborReadShapes(1, stored.odd, tap);
       (*pile).finish += copy.weight * data.zw;
       slope += copy.weight * gaborTransposed(signs.xy * (data.xy - GABOR_ZERO), turn);
     }
@@ -137,7 +151,7 @@ fn gaborAddCopies(layer: i32, planeSteps: vec4f, roundLevel: f32, choice: GaborC
 #endif
     (*pile).color += copy.weight * color;
 #ifdef GABOR_SHAPE_EXTRAS
-    gaborAddCopyExtras(layer, uv, steps, roundLevel, copy.weight);
+    gaborAddCopyExtras(layer, tap, copy.weight);
 #endif
     if (copy.isLast) { break; }
   }

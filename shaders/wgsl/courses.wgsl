@@ -101,7 +101,7 @@ fn gaborChooseInCourses(layer: i32, plane: GaborPlane, footprint: f32) -> GaborC
   let cells = gaborLayout(layer).cells;
   var angle = GABOR_TAU * (f32(own.stones >> 24u) / 256.0 - 0.5);
   if (coursing.repeats) { angle = GABOR_TONE_WANDER * gaborLatticeNoise(plane.position * cells, gaborLatticeSeed(layer, plane) + GABOR_STRIDE_WARP); }
-  let tones = gaborReadPiece(gaborStoredPieces(layer), vec2f(us.x, vs.x), footprint) - GABOR_ZERO;
+  let tones = gaborReadPiece(gaborStoredPieces(layer), vec2f(us.x, vs.x), log2(footprint) + gaborStoredPieces(layer).levelShift) - GABOR_ZERO;
   var tone = dot(tones, vec2f(sin(angle) - 1.0, cos(angle))) * (GABOR_TONE_RANGE * 255.0 / 127.0);
   let grain = coursing.grain * gaborFade(GABOR_GRAIN_REACH * GABOR_ROOT_HALF * length(plane.steps * coursing.grainCells.xyxy));
   if (grain > 0.0) { tone += grain * gaborLatticeNoise(plane.position * coursing.grainCells, gaborAnchoredSeed(plane, coursing.grainCells) + GABOR_STRIDE_Z); }

@@ -18,10 +18,11 @@ fn gaborSetNoiseExtras(layer: i32, channels: vec4f) {
 // The differences from the means, of all planes so far.
 var<private> gaborPileExtras: array<vec4f, GABOR_EXTRA_SLICES>;
 
-fn gaborAddCopyExtras(layer: i32, uv: vec2f, steps: vec4f, level: f32, weight: f32) {
+fn gaborAddCopyExtras(layer: i32, tap: GaborTap, weight: f32) {
   for (var slice = 0; slice < GABOR_EXTRA_SLICES; slice++) {
-    let stored = gaborStoredSlice(layer, GABOR_CORE_SLICES + slice);
-    if (stored.slice >= 0.0) { gaborPileExtras[slice] += weight * (gaborReadShapes(stored, uv, steps, level) - gaborExtraMeans(layer, slice).values); }
+    let pair = gaborStoredSlices(layer, (GABOR_CORE_SLICES + slice) >> 1u);
+    let stored = select(pair.odd, pair.even, (slice & 1) == 0);
+    if (stored.x >= 0.0) { gaborPileExtras[slice] += weight * (gaborReadShapes(GABOR_CORE_SLICES + slice, stored, tap) - gaborExtraMeans(layer, slice).values); }
   }
 }
 

@@ -8,6 +8,7 @@ struct GaborGrid {
   tick: u32,
   turn: vec2f,
   falloff: f32,
+  decay: f32, // of Gabor kernels: the falloff for powers of two
   relief: vec4f,
   shrink: vec3f, // the filter's effect on frequencies and offsets
   loss: vec3f, // of Gabor kernels: from a frequency's xx, xy and yy to the base-2 logarithm of what the filter leaves
@@ -56,28 +57,31 @@ fn gaborVisit(isRing: bool, layer: i32, point: GaborPoint, grid: GaborGrid, latt
     let span = lattice.radius * sqrt(room);
     let top = ceil(at.y - span);
     var row = sheet + u32(i32(top)) * GABOR_STRIDE_Y;
-    for (var j = top; j < at.y + span; j += 1.0) {
+    var j = top;
+    // Both loops end at their foot, since a software rasterizer runs a body once more when the test at its start fails.
+    while (true) {
       reach.y = (at.y - j) * perCell;
       let chord = lattice.radius * sqrt(max(0.0, room - reach.y * reach.y));
       let first = ceil(at.x - chord);
       var node = row + u32(i32(first)) * GABOR_STRIDE_X;
       reach.x = (at.x - first) * perCell;
       var count = at.x + chord - first;
-      // The loop ends at its foot, since a software rasterizer runs a body once more when the test at its start fails.
-      loop {
+      while (true) {
 #ifdef GABOR_KERNELS
-        if (!isRing && count > 0.0) { gaborAddFourKernels(layer, point, grid, lattice.weight, node, reach, perCell, count, sums); }
+        if (!isRing && count > 0.0) { gaborAddBatch(layer, point, grid, lattice.weight, node, reach, perCell, count, sums); }
 #endif
 #ifdef GABOR_RINGS
         if (isRing && count > 0.0) { gaborAddRingKernel(point, grid, node, reach, sums); }
 #endif
-        let taken = select(4.0, 1.0, isRing);
+        let taken = select(f32(GABOR_BATCH), 1.0, isRing);
         count -= taken;
         if (!(count > 0.0)) { break; }
         node += u32(taken) * GABOR_STRIDE_X;
         reach.x -= taken * perCell;
       }
       row += GABOR_STRIDE_Y;
+      j += 1.0;
+      if (!(j < at.y + span)) { break; }
     }
 #ifdef GABOR_VOLUME
   }

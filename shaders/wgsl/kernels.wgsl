@@ -1,4 +1,5 @@
 // Round and stretched Gabor kernels, one lattice for each bandwidth: a hash, a fetch, an exponential and a cosine each.
+//   GABOR_BATCH     how many kernels of a row are fetched at once: 4, or 2 where rows are short
 //   GABOR_BUMP      adds a sine for each kernel
 //   GABOR_LEVELS    two lattices a grid, and a second exponential
 //   GABOR_VOLUME    a 3D lattice: twice the kernels, and a second fetch
@@ -16,7 +17,8 @@ fn gaborImpulse(grid: GaborGrid, node: u32) -> GaborImpulse {
   return GaborImpulse(bits, gaborFetch(i32(bits & 1023u), grid.row));
 }
 
-fn gaborAddKernel(layer: i32, point: GaborPoint, grid: GaborGrid, weight: f32, impulse: GaborImpulse, reach: vec3f, sums: ptr<function, GaborSums>) {
+// `shrunk` is the offset on the surface, as the filter has changed it.
+fn gaborAddKernel(layer: i32, point: GaborPoint, grid: GaborGrid, weight: f32, impulse: GaborImpulse, reach: vec3f, shrunk: vec2f, sums: ptr<function, GaborSums>) {
   var bits = impulse.bits;
   let kernel = impulse.kernel;
   let falloff = grid.falloff;
@@ -43,10 +45,9 @@ fn gaborAddKernel(layer: i32, point: GaborPoint, grid: GaborGrid, weight: f32, i
   phase += sliced.z * framed.z;
 #endif
 #endif
-  let shrunk = gaborApply(grid.shrink, offset);
   let left = frequency.x * dot(frequency, grid.loss.xy) + frequency.y * frequency.y * grid.loss.z;
   let rim = 1.0 - (square * square) * (square * square);
-  var bell = exp2(left - (GABOR_LOG2_E * falloff) * (depth + dot(offset, shrunk)));
+  var bell = exp2(left - grid.decay * (depth + dot(offset, shrunk)));
 #ifdef GABOR_LEVELS
   bell *= weight;
   let unfiltered = weight * rim * rim * exp(-falloff * square);
@@ -54,7 +55,8 @@ fn gaborAddKernel(layer: i32, point: GaborPoint, grid: GaborGrid, weight: f32, i
 #endif
   phase = GABOR_TAU * (phase + dot(frequency, shrunk));
   let cosine = bell * cos(phase);
-  let amplitudes = gaborUnpack(kernel.zw);
+  // The second of each pair still has the first in it. That is taken out of the sum.
+  let amplitudes = vec4f(round(kernel.z), kernel.z, round(kernel.w), kernel.w);
   (*sums).value += amplitudes * (cosine * rim * rim);
 #ifdef GABOR_BUMP
   let height = dot(amplitudes, grid.relief);
@@ -65,21 +67,34 @@ fn gaborAddKernel(layer: i32, point: GaborPoint, grid: GaborGrid, weight: f32, i
 }
 
 // The next kernels of a row, of which `count` are left. All are fetched before any is added, so the GPU waits only once.
-fn gaborAddFourKernels(layer: i32, point: GaborPoint, grid: GaborGrid, weight: f32, node: u32, reach: vec3f, perCell: f32, count: f32, sums: ptr<function, GaborSums>) {
+fn gaborAddBatch(layer: i32, point: GaborPoint, grid: GaborGrid, weight: f32, node: u32, reach: vec3f, perCell: f32, count: f32, sums: ptr<function, GaborSums>) {
   let stride = vec3f(perCell, 0.0, 0.0);
+#ifdef GABOR_VOLUME
+  let onSurface = vec4f((reach * point.frame).xy, (stride * point.frame).xy);
+#else
+  let onSurface = vec4f(reach.xy, stride.xy);
+#endif
+  let shrunk = gaborApply(grid.shrink, onSurface.xy);
+  let shrunkStride = gaborApply(grid.shrink, onSurface.zw);
   let first = gaborImpulse(grid, node);
   if (count > 1.0) {
     let secondNode = node + GABOR_STRIDE_X;
     let second = gaborImpulse(grid, secondNode);
-    if (count > 2.0) {
+    if (GABOR_BATCH > 2 && count > 2.0) {
       let thirdNode = secondNode + GABOR_STRIDE_X;
       let third = gaborImpulse(grid, thirdNode);
-      if (count > 3.0) { gaborAddKernel(layer, point, grid, weight, gaborImpulse(grid, thirdNode + GABOR_STRIDE_X), reach - 3.0 * stride, sums); }
-      gaborAddKernel(layer, point, grid, weight, third, reach - 2.0 * stride, sums);
+      if (count > 3.0) { gaborAddKernel(layer, point, grid, weight, gaborImpulse(grid, thirdNode + GABOR_STRIDE_X), reach - 3.0 * stride, shrunk - 3.0 * shrunkStride, sums); }
+      gaborAddKernel(layer, point, grid, weight, third, reach - 2.0 * stride, shrunk - 2.0 * shrunkStride, sums);
     }
-    gaborAddKernel(layer, point, grid, weight, second, reach - stride, sums);
+    gaborAddKernel(layer, point, grid, weight, second, reach - stride, shrunk - shrunkStride, sums);
   }
-  gaborAddKernel(layer, point, grid, weight, first, reach, sums);
+  gaborAddKernel(layer, point, grid, weight, first, reach, shrunk, sums);
+}
+
+// The first grids' headers are among the parameters too, so that the GPU does not wait for a fetch before each grid.
+fn gaborHeaderOf(layer: i32, index: i32) -> GaborGridHeader {
+  if (index < GABOR_LISTED_GRIDS) { return gaborGridHeader(layer, index); }
+  return GaborGridHeader(gaborFetch(2 * index, GABOR_HEADER_ROW), gaborFetch(2 * index + 1, GABOR_HEADER_ROW));
 }
 
 fn gaborAddKernels(layer: i32, point: GaborPoint, field: ptr<function, GaborField>) {
@@ -89,11 +104,14 @@ fn gaborAddKernels(layer: i32, point: GaborPoint, field: ptr<function, GaborFiel
   grid.turn = vec2f(cos(point.local.rotation), sin(point.local.rotation)) * (point.local.frequency / point.local.bandwidth);
   grid.tick = 0u;
   grid.falloff = kernels.falloff;
+  grid.decay = kernels.decay;
   grid.relief = GABOR_UNPACK * gaborWeights(layer).relief;
+  grid.relief -= vec4f(grid.relief.y, 0.0, grid.relief.w, 0.0);
   let count = gaborCounts(layer).grids;
   for (var index = 0; index < count; index++) {
-    let cells = gaborFetch(2 * index, GABOR_HEADER_ROW);
-    let header = gaborFetch(2 * index + 1, GABOR_HEADER_ROW); // radius, gain, lowest frequency², salt
+    let both = gaborHeaderOf(layer, index);
+    let cells = both.cells;
+    let header = both.rest; // radius, gain, lowest frequency², salt
     let toKernel = cells / (GABOR_ANCHOR * header.x * size);
     let widening = gaborWiden(point, toKernel, &grid);
     let height = widening.w;
@@ -129,7 +147,7 @@ fn gaborAddKernels(layer: i32, point: GaborPoint, field: ptr<function, GaborFiel
 #endif
     gain *= inverseSqrt(max(sums.energy, 1e-12));
     let slope = gain * gaborApply(grid.shrink, sums.slope);
-    (*field).value += gain * GABOR_UNPACK * sums.value;
+    (*field).value += gain * GABOR_UNPACK * (sums.value - vec4f(0.0, sums.value.x, 0.0, sums.value.z));
     (*field).slope += slope.x * toKernel.xy + slope.y * toKernel.zw;
   }
 }

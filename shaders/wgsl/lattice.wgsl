@@ -24,8 +24,11 @@ fn gaborTriangle(point: vec2f, seed: u32) -> GaborTriangle {
 // Gabor noise of unit variance, from one kernel at each node. Three bits give each frequency, and five the phase.
 fn gaborLatticeNoise(point: vec2f, seed: u32) -> f32 {
   let nodes = gaborTriangle(point, seed);
-  let phases = vec3f(nodes.bits & vec3i(1984)) / 2048.0;
-  let cycles = phases + (vec3f(nodes.bits & vec3i(7)) / 8.0 - 0.4375) * nodes.across + (vec3f(nodes.bits & vec3i(56)) / 64.0 - 0.4375) * nodes.down;
+  // The bits become the fractions of floats between 256 and 257, 32 and 33, and 1 and 2, which saves converting them.
+  let bits = nodes.bits << vec3u(12u);
+  let across = bitcast<vec3f>((bits & vec3i(0x7000)) | vec3i(0x43800000)) - 256.4375;
+  let down = bitcast<vec3f>((bits & vec3i(0x38000)) | vec3i(0x42000000)) - 32.4375;
+  let cycles = bitcast<vec3f>((bits & vec3i(0x7c0000)) | vec3i(0x3f800000)) + across * nodes.across + down * nodes.down;
   let windows = nodes.shares * nodes.shares * (3.0 - 2.0 * nodes.shares);
   // A GPU's cosine need be exact only within half a turn of zero.
   let waves = cos(GABOR_TAU * (cycles - round(cycles)));

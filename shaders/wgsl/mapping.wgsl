@@ -74,7 +74,7 @@ fn gaborMap(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborMapped {
   var mapped = GaborMapped(vec4f(0.0), vec3f(0.0), 0.0);
   var side = gaborOnlyPick();
 #ifdef GABOR_TRIPLANAR
-  var weights = gaborPlaneWeights(layer, surface.normal);
+  var weights = gaborPlaneWeights(layer, surface);
   for (var visited = 0; visited < 3; visited++) {
     side = gaborTakePlane(&weights);
 #endif
@@ -93,7 +93,7 @@ fn gaborMap(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborMapped {
     if (side.isLast) { break; }
   }
 #endif
-  mapped.slope *= gaborMapping(layer).unitsPerPixel;
+  mapped.slope *= gaborPixel(layer).units;
   return mapped;
 }
 #endif

@@ -35,11 +35,11 @@ fn gaborAsset(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborResult
 // An asset, tinted, and continued above and below the sizes that its photo has.
 fn gaborLayer(layer: i32, given: GaborInput) -> GaborResult {
   var surface = given;
-  let local = gaborLocal(layer);
+  let local = gaborLocal(layer, given);
 #ifdef GABOR_WRAP
   surface.uv = gaborWrapped(layer, surface.uv + gaborWrap(layer).roll);
 #endif
-#if defined(GABOR_VARIATION) || defined(GABOR_DETAIL)
+#if (defined(GABOR_VARIATION) || defined(GABOR_DETAIL)) && !defined(GABOR_CONTINUES_LATE)
   let beyond = gaborContinue(layer, surface);
   surface.uv += beyond.warp.xz;
   surface.position += beyond.warp;
@@ -49,7 +49,10 @@ fn gaborLayer(layer: i32, given: GaborInput) -> GaborResult {
 #endif
 #endif
   var result = gaborAsset(layer, surface, local);
-  result.color = clamp(result.color * gaborTint(layer), vec3f(0.0), vec3f(1.0));
+  result.color = clamp(result.color * gaborTint(layer, given), vec3f(0.0), vec3f(1.0));
+#ifdef GABOR_CONTINUES_LATE
+  let beyond = gaborContinue(layer, surface);
+#endif
 #ifdef GABOR_VARIATION
   result.color *= 1.0 + beyond.variation.x * gaborVariation(layer).brightness + beyond.variation.y * gaborVariation(layer).hue;
 #endif
@@ -94,9 +97,13 @@ fn gaborNoise(given: GaborInput) -> GaborResult {
   surface.height = surface.position.y;
   surface.bearing = surface.normal;
 #endif
-#if defined(GABOR_WORLD_NOISE) || defined(GABOR_PATCHES)
-  gaborReadWorld(surface);
+#ifdef GABOR_VOLUME
+  surface.isLevel = false;
+#else
+  surface.isLevel = gaborIsLevel(surface.normal);
 #endif
+  surface.site = vec2f(surface.height, gaborSlope(surface));
+  surface.footprint = max(GABOR_GLANCING_SHARE * sqrt(dot(surface.dx, surface.dx) + dot(surface.dy, surface.dy)), sqrt(length(cross(surface.dx, surface.dy))));
 #ifdef GABOR_TERRAIN
   var result = gaborLayers(surface);
 #else

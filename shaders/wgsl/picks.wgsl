@@ -21,7 +21,8 @@ fn gaborIndexOf(pick: GaborPick) -> i32 {
 }
 
 // Takes the first weight that is left out of `weights`. A loop over the picks ends with a `break` after the last one:
-// a software rasterizer runs a body once more when the test at its start fails.
+// a software rasterizer runs a body once more when the test at its start fails. It needs that test all the same: after
+// a loop with only one exit, SwiftShader gives pixels that left early the sums of their neighbours' last round.
 fn gaborTake(weights: ptr<function, vec3f>) -> GaborPick {
   let left = *weights;
   let isFirst = left.x > 0.0;

@@ -25,18 +25,32 @@ fn gaborWorldGradient(surface: GaborInput, change: vec2f) -> vec3f {
 }
 
 // For the planes XZ, ZY and XY. Their squares sum to one, which keeps the contrast of independent noises.
-fn gaborSideWeights(normal: vec3f) -> vec3f {
+fn gaborSideWeights(normal: vec3f, isLevel: bool) -> vec3f {
   let facing = abs(normal.yxz);
 #ifdef GABOR_LOW
-  return select(select(vec3f(0.0, 0.0, 1.0), vec3f(0.0, 1.0, 0.0), facing.y >= facing.z), vec3f(1.0, 0.0, 0.0), facing.x >= max(facing.y, facing.z));
+  return select(select(vec3f(0.0, 0.0, 1.0), vec3f(0.0, 1.0, 0.0), facing.y >= facing.z), vec3f(1.0, 0.0, 0.0), isLevel || facing.x >= max(facing.y, facing.z));
 #else
-  let weights = max(facing - GABOR_PLANE_THRESHOLD * max(facing.x, max(facing.y, facing.z)), vec3f(0.0));
-  return normalize(weights * weights);
+  var weights = vec3f(1.0, 0.0, 0.0);
+  if (!isLevel) {
+    weights = max(facing - GABOR_PLANE_THRESHOLD * max(facing.x, max(facing.y, facing.z)), vec3f(0.0));
+    weights = normalize(weights * weights);
+  }
+  return weights;
 #endif
 }
 
-fn gaborPlaneWeights(layer: i32, normal: vec3f) -> vec3f {
-  return select(gaborSideWeights(normal), vec3f(1.0, 0.0, 0.0), gaborMapping(layer).kind <= GABOR_WORLD_MAPPING);
+fn gaborIsLevel(normal: vec3f) -> bool {
+  return all(abs(normal.xz) / GABOR_PLANE_THRESHOLD <= abs(normal.yy));
+}
+
+fn gaborPlaneWeights(layer: i32, surface: GaborInput) -> vec3f {
+#ifdef GABOR_VOLUME
+  let normal = surface.ownNormal;
+#else
+  let normal = surface.normal;
+#endif
+  let isFlat = gaborMapping(layer).kind <= GABOR_WORLD_MAPPING;
+  return gaborSideWeights(normal, isFlat || surface.isLevel);
 }
 
 // A random place in the unit square for an instance, and zero without one.

@@ -4,16 +4,21 @@
 //   GABOR_SPLAT_WEIGHTS  painted layers share the ground by their weights
 //   GABOR_PAINT          a constant share, and a map that overrides the rule
 //   GABOR_SOFT           layers have a softness and an opacity
-//   GABOR_BY_...         a bit for each layer whose rule has that part, so that the others get no code for it
+//   GABOR_BY_...         some rule has that part
 #ifdef GABOR_TERRAIN
 
 // Gives a share of the ground to the places where Gaussian noise is high enough. The noise and the softness of the
 // edge make a unit variance together. The logistic curve stands in for the normal distribution.
-// Its tails are cut by `margin`, so that most places need only one layer.
+// Its tails are cut by `margin`, so that most places need only one layer. `odds` is the base-2 logarithm
+// of the share over the rest.
+fn gaborBreakUpByOdds(odds: f32, noise: f32, softness: f32, margin: f32) -> f32 {
+  let ahead = (odds + (GABOR_LOG2_E * GABOR_LOGISTIC_SLOPE) * noise) / softness;
+  return clamp((1.0 + 2.0 * margin) / (1.0 + exp2(clamp(-ahead, -30.0, 30.0))) - margin, 0.0, 1.0);
+}
+
 fn gaborBreakUp(cover: f32, noise: f32, softness: f32, margin: f32) -> f32 {
-  let odds = log(max(cover, 1e-6) / max(1.0 - cover, 1e-6)) + GABOR_LOGISTIC_SLOPE * noise;
-  let share = clamp((1.0 + 2.0 * margin) / (1.0 + exp(clamp(-odds / softness, -20.0, 20.0))) - margin, 0.0, 1.0);
-  return select(1.0, share, cover < 1.0);
+  let odds = log2(max(cover, 1e-6) / max(1.0 - cover, 1e-6));
+  return select(1.0, gaborBreakUpByOdds(odds, noise, softness, margin), cover < 1.0);
 }
 
 // A soft layer moves a part of a border's variance from its noise to its softness. Returns the new noise and softness.
@@ -27,51 +32,40 @@ fn gaborSoften(layer: i32, noise: f32, softness: f32) -> vec2f {
 }
 
 #ifdef GABOR_PATCHES
-// The noise of borders at this pixel, for the size of patch that was last asked for.
+// The noise of borders at this pixel.
 struct GaborBorders {
-  size: f32,
   fine: vec4f,
   coarse: vec4f,
   lost: vec2f, // the variance that filtering has taken from each
 };
-var<private> gaborBorders: GaborBorders;
 
-// `layer` is one whose patches have that size.
-fn gaborReadBorders(layer: i32, size: f32) {
-#ifdef GABOR_LOW
-  // Keeping the last noise would take more registers than a phone has to spare.
-  gaborBorders.size = 0.0;
-#endif
-  if (size != gaborBorders.size) {
-    let turn = vec2f(GABOR_COARSE_COSINE, GABOR_COARSE_SINE);
-    let footprints = vec2f(1.0, length(turn)) * gaborWorld.footprint / (GABOR_PATCHES_PER_MAP * size);
-    var fine = vec4f(0.0);
-    var coarse = vec4f(0.0);
-    var sides = gaborWorld.sides;
-    for (var visited = 0; visited < 3; visited++) {
-      let side = gaborTakePlane(&sides);
-      let at = gaborOnPlane(gaborWorld.position, side) / (GABOR_PATCHES_PER_MAP * size);
-      let origin = gaborPatchOrigin(layer, gaborIndexOf(side)).maps + gaborSaltShift(gaborWorld.salt).xyxy;
-      let own = gaborReadNoise(gaborTurn(turn, at) + origin.zw, GABOR_PATCH_SLICE, footprints.y);
-      coarse += side.weight * own;
-      fine += side.weight * gaborMixByCoarse(own, gaborReadNoise(at + origin.xy, GABOR_PATCH_SLICE, footprints.x));
-      if (side.isLast) { break; }
-    }
-    let squares = footprints * footprints;
-    gaborBorders = GaborBorders(size, fine, clamp(coarse, vec4f(-GABOR_WANDER_LIMIT), vec4f(GABOR_WANDER_LIMIT)), squares / (squares + GABOR_HALF_LOST * GABOR_HALF_LOST));
+// For the size of one layer's patches.
+fn gaborReadBorders(layer: i32, surface: GaborInput) -> GaborBorders {
+  let perUnit = gaborPatchSize(layer).mapsPerUnit;
+  let turn = vec2f(GABOR_COARSE_COSINE, GABOR_COARSE_SINE);
+  let squares = vec2f(1.0, dot(turn, turn)) * (surface.footprint * perUnit) * (surface.footprint * perUnit);
+  let level = gaborNoiseLevel(squares.x);
+  var fine = vec4f(0.0);
+  var coarse = vec4f(0.0);
+  var sides = gaborWorldSides(surface);
+  for (var visited = 0; visited < 3; visited++) {
+    let side = gaborTakePlane(&sides);
+    let at = gaborOnPlane(surface.position, side) * perUnit;
+    let origin = gaborPatchOrigin(layer, gaborIndexOf(side)).maps + gaborSaltShift(surface.salt).xyxy;
+    let own = gaborReadNoise(gaborTurn(turn, at) + origin.zw, GABOR_PATCH_SLICE, level + log2(length(turn)));
+    coarse += side.weight * own;
+    fine += gaborMixByCoarse(own, gaborReadNoise(at + origin.xy, GABOR_PATCH_SLICE, level), side.weight);
+    if (side.isLast) { break; }
   }
+  return GaborBorders(fine, coarse, squares / (squares + GABOR_HALF_LOST * GABOR_HALF_LOST));
 }
 #endif
 
 // How far splat maps are read from the pixel: in UVs, and along the world's x and z.
 fn gaborWander(surface: GaborInput) -> vec4f {
-#ifdef GABOR_PATCHES
-  gaborBorders.size = 0.0;
-#endif
 #ifdef GABOR_WANDER
-  let size = gaborSplats().patchSize;
-  gaborReadBorders(GABOR_FIRST_LAYER + gaborSplats().patchLayer * GABOR_LAYER_SLOTS, size);
-  let shift = GABOR_SPLAT_WANDER * size * (gaborBorders.fine.zw + gaborBorders.coarse.wz);
+  let borders = gaborReadBorders(GABOR_FIRST_LAYER + gaborSplats().patchLayer * GABOR_LAYER_SLOTS, surface);
+  let shift = GABOR_SPLAT_WANDER * gaborSplats().patchSize * (borders.fine.zw + clamp(borders.coarse.wz, vec2f(-GABOR_WANDER_LIMIT), vec2f(GABOR_WANDER_LIMIT)));
   let area = surface.dx.x * surface.dy.z - surface.dx.z * surface.dy.x;
   let pixels = vec2f(shift.x * surface.dy.z - shift.y * surface.dy.x, shift.y * surface.dx.x - shift.x * surface.dx.z);
   // On a wall, no step leads along x and z.
@@ -94,7 +88,7 @@ fn gaborPainted(layer: i32) -> f32 {
 #if GABOR_MAPS > 0
   painted = gaborFollow(gaborRuleMaps(layer).splat);
 #endif
-#if GABOR_BY_COLOR > 0
+#ifdef GABOR_BY_COLOR
   painted *= gaborFollow(gaborRuleMaps(layer).vertexColor);
 #endif
   return painted;
@@ -114,83 +108,93 @@ fn gaborOverride(cover: f32, paint: f32) -> f32 {
 #endif
 }
 
-// `below` is the sum of the weights of the layers before this one.
-fn gaborCover(index: i32, surface: GaborInput, below: ptr<function, f32>) -> f32 {
-  let layer = gaborLayerAt(index);
-  var cover = gaborPainted(layer);
-#if defined(GABOR_PATCHES) || defined(GABOR_SPLAT_WEIGHTS)
-  let border = gaborRuleBorder(layer);
-#endif
+// How much of the ground the layer's maps give it. `below` is the sum of the weights of the layers before this one.
+fn gaborShare(layer: i32, below: ptr<function, f32>) -> f32 {
+  var share = gaborPainted(layer);
 #ifdef GABOR_SPLAT_WEIGHTS
-  *below += border.hasWeight * cover;
-  cover = max(border.isBase, cover / mix(1.0, max(0.99999 * (*below), 1e-6), border.hasWeight));
-  cover = min(cover, 1.0);
+  let border = gaborRuleBorder(layer);
+  *below += border.hasWeight * share;
+  share = min(1.0, max(border.isBase, share / mix(1.0, max(0.99999 * (*below), 1e-6), border.hasWeight)));
 #endif
-  var paint = 0.0;
+#ifdef GABOR_PAINT
+  share *= gaborRulePaint(layer).cover;
+#endif
+  return share;
+}
+
+fn gaborPaint(layer: i32) -> f32 {
 #ifdef GABOR_PAINT
   let brush = gaborRulePaint(layer);
-  cover *= brush.cover;
-  paint = 2.0 * gaborFollow(GaborRamp(brush.source, brush.component, 0.0, 1.0)) - 1.0;
-  paint = brush.isPainted * sign(paint) * clamp((1.0 + 2.0 * GABOR_PAINT_SLACK) * abs(paint) - GABOR_PAINT_SLACK, 0.0, 1.0);
+  let paint = 2.0 * gaborFollow(GaborRamp(brush.source, brush.component, 0.0, 1.0)) - 1.0;
+  return brush.isPainted * sign(paint) * clamp((1.0 + 2.0 * GABOR_PAINT_SLACK) * abs(paint) - GABOR_PAINT_SLACK, 0.0, 1.0);
+#else
+  return 0.0;
 #endif
-  // Most layers lie far from most pixels, and a few comparisons tell.
+}
+
+// Whether the layer may cover anything here. Most layers lie far from most pixels, and a few comparisons tell.
+fn gaborIsInReach(layer: i32, surface: GaborInput, share: f32) -> bool {
   let bounds = gaborRuleReach(layer);
-  var beyond = max(bounds.lows - gaborSources[0].zw, gaborSources[0].zw - bounds.highs);
+  var highest = surface.site;
+  var lowest = highest;
 #ifdef GABOR_PATCHES
-  beyond -= vec2f(length(surface.bearing.xz) * (bounds.spreads.x + 0.5 * gaborWorld.footprint), bounds.spreads.y * gaborSources[0].w);
-#endif
-  if (max(beyond.x, beyond.y) > 0.0 && paint <= 0.0) { return 0.0; }
-#if GABOR_BY_CURVATURE > 0
-  if (gaborHasBit(GABOR_BY_CURVATURE, index)) {
-    let curvature = gaborRuleCurvature(layer);
-    cover *= gaborWithin(vec4f((surface.curvature - curvature.starts) * curvature.gains, 1.0, 1.0));
-  }
-#endif
-#if GABOR_BY_ASPECT > 0
-  let aspect = gaborRuleAspect(layer);
   let steepness = length(surface.bearing.xz);
-  if (gaborHasBit(GABOR_BY_ASPECT, index) && aspect.gain > 0.0) {
+  highest.x = steepness * bounds.spread + (highest.x + 0.5 * steepness * surface.footprint);
+  lowest.x = (lowest.x - 0.5 * steepness * surface.footprint) - steepness * bounds.spread;
+#endif
+  return (all(highest >= bounds.lows) && all(lowest <= bounds.highs) && share > 0.0) || gaborPaint(layer) > 0.0;
+}
+
+// What the rule leaves of the layer's share.
+fn gaborCover(layer: i32, surface: GaborInput, share: f32) -> f32 {
+  var cover = share;
+  let paint = gaborPaint(layer);
+#ifdef GABOR_BY_CURVATURE
+  let curvature = gaborRuleCurvature(layer);
+  cover *= gaborWithin(vec4f((surface.curvature - curvature.starts) * curvature.gains, 1.0, 1.0));
+#endif
+  let steepness = length(surface.bearing.xz);
+#ifdef GABOR_BY_ASPECT
+  let aspect = gaborRuleAspect(layer);
+  if (aspect.gain > 0.0) {
     let away = acos(clamp(dot(aspect.direction, surface.bearing.xz) / max(steepness, 1e-6), -1.0, 1.0));
     cover *= gaborWithin(vec4f((aspect.reach - away) * aspect.gain + 0.5, steepness / GABOR_LEAST_TILT - GABOR_TILT_SLACK, 1.0, 1.0));
   }
 #endif
+#ifdef GABOR_BY_NOISE
+  if (gaborNoisePlace(layer, GABOR_RULE_NOISE).perUnit * cover > 0.0) {
+    let drawn = gaborWorldNoise(gaborNoisePlace(layer, GABOR_RULE_NOISE), surface);
+    let rule = gaborRuleNoise(layer);
+    let soft = sqrt(rule.softSquared + rule.sharpness * rule.sharpness * drawn.y);
+    cover *= gaborBreakUpByOdds(rule.odds, rule.sharpness * drawn.x, soft, GABOR_MARGIN * (1.0 - soft));
+  }
+#endif
 
   // Rising ramps for height and slope, and falling ones. `wander` moves them, for a unit of the borders' noise.
-  let gains = gaborRuleRanges(layer).gains;
-  var ramps = (gaborSources[0].zwzw - gaborRuleRanges(layer).starts) * gains;
+  var ramps = (surface.site.xyxy - gaborRuleRanges(layer).starts) * gaborRuleRanges(layer).gains;
   var wander = vec4f(0.0);
 #ifdef GABOR_PATCHES
-  if (border.coarseShare > 0.0) {
-    // A border is widened until patches have room in it. The pace is the ramps' change over one patch.
-    // Rising and falling ramps are equally steep.
-    let pace = gains.xy * vec2f(border.patchSize * length(surface.bearing.xz), GABOR_SLOPE_PER_PATCH * gaborSources[0].w);
-    let narrowing = 1.0 / max(pace * vec2f(max(GABOR_BORDER_PATCHES, gaborWorld.footprint / border.patchSize), GABOR_BORDER_PATCHES), vec2f(1.0));
-    ramps = (ramps - 0.5) * narrowing.xyxy + 0.5;
-    wander = (GABOR_WANDER_PATCHES * pace * narrowing).xyxy * vec4f(1.0, 1.0, -1.0, -1.0);
-  }
+  // A border is widened until patches have room in it. The pace is the ramps' change over one patch.
+  let patches = gaborRulePatches(layer);
+  let pace = patches.paces * vec2f(steepness, surface.site.y);
+  let inPixel = surface.footprint * gaborPatchSize(layer).mapsPerUnit * GABOR_PATCHES_PER_MAP;
+  let narrowing = 1.0 / max(pace * vec2f(max(GABOR_BORDER_PATCHES, inPixel), GABOR_BORDER_PATCHES), vec2f(1.0));
+  ramps = (ramps - 0.5) * narrowing.xyxy + 0.5;
+  wander = (GABOR_WANDER_PATCHES * pace * narrowing).xyxy * vec4f(1.0, 1.0, -1.0, -1.0);
 #endif
   let reach = GABOR_WANDER_LIMIT * abs(wander);
-#if GABOR_BY_NOISE > 0
-  let patches = gaborRuleNoise(layer);
-  if (gaborHasBit(GABOR_BY_NOISE, index) && gaborNoisePlace(layer, GABOR_RULE_NOISE).perUnit * cover * gaborWithin(ramps + reach) > 0.0) {
-    let found = gaborWorldNoise(gaborNoisePlace(layer, GABOR_RULE_NOISE));
-    let sharp = 1.0 - patches.softness * patches.softness;
-    let soft = sqrt(1.0 - sharp + sharp * found.y);
-    cover *= gaborBreakUp(patches.cover, sqrt(sharp) * found.x, soft, GABOR_MARGIN * (1.0 - soft));
-  }
-#endif
+  var found = gaborOverride(cover * gaborWithin(ramps - reach), paint);
 #ifdef GABOR_PATCHES
-  if (border.patchSize * gaborOverride(cover * gaborWithin(ramps + reach), paint) > 0.0 && gaborOverride(cover * gaborWithin(ramps - reach), paint) < 1.0) {
-    gaborReadBorders(layer, border.patchSize);
-    // Each layer has a noise of its own.
-    let pick = 1.0 - min(abs(vec4f(0.0, 1.0, 2.0, 3.0) - f32((index - 1) & 3)), vec4f(1.0));
-    let noises = vec2f(dot(pick, gaborBorders.fine), dot(pick, gaborBorders.coarse) * (select(1.0, -1.0, index > 4)));
-    let shares = (1.0 - GABOR_RELIEF_SHARE) * vec2f(1.0 - border.coarseShare, border.coarseShare);
-    let edge = gaborSoften(layer, dot(sqrt(shares), noises), sqrt(GABOR_RELIEF_SHARE + dot(shares, gaborBorders.lost)));
-    return gaborBreakUp(gaborOverride(cover * gaborWithin(ramps + wander * noises.y), paint), edge.x, edge.y, GABOR_MARGIN * (1.0 - edge.y));
+  let most = gaborOverride(cover * gaborWithin(ramps + reach), paint);
+  if (patches.amounts.x * most > 0.0 && found < 1.0) {
+    let borders = gaborReadBorders(layer, surface);
+    let coarse = clamp(dot(patches.pick, borders.coarse), -GABOR_WANDER_LIMIT, GABOR_WANDER_LIMIT);
+    let noise = dot(patches.amounts, vec2f(dot(abs(patches.pick), borders.fine), coarse));
+    let edge = gaborSoften(layer, noise, sqrt(GABOR_RELIEF_SHARE + dot(patches.amounts * patches.amounts, borders.lost)));
+    found = gaborBreakUp(gaborOverride(cover * gaborWithin(ramps + wander * coarse), paint), edge.x, edge.y, GABOR_MARGIN * (1.0 - edge.y));
   }
 #endif
-  return gaborOverride(cover * gaborWithin(ramps), paint);
+  return found;
 }
 
 // The weight of the first layer, which may be what the others leave.

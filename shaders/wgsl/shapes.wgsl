@@ -32,10 +32,8 @@ fn gaborPlaneShares(layer: i32, choice: GaborChoice, weight: f32, rise: vec2f, p
 // Lays a plane on the pile. Its share is known before any colour is fetched, so a plane that loses fetches none.
 // `turn` is the plane's cosine and sine over its size.
 fn gaborLay(layer: i32, plane: GaborPlane, turn: vec2f, weight: f32, rise: vec2f, pile: ptr<function, GaborPile>) {
-  let texels = plane.steps * gaborShapeTile(layer).size.xyxy;
-  (*pile).footprint = GABOR_ROOT_HALF * length(texels);
-  let roundLevel = gaborRoundLevel(texels, (*pile).footprint);
-  let choice = gaborChoose(layer, plane, (*pile).footprint);
+  (*pile).footprint = gaborTexels(layer, plane);
+  let isRound = gaborIsRound(gaborShapeTile(layer), plane.steps, (*pile).footprint);
   var share = 1.0;
 #if defined(GABOR_SHAPE_WARP) || defined(GABOR_WRAP)
   let isAlone = false;
@@ -44,6 +42,7 @@ fn gaborLay(layer: i32, plane: GaborPlane, turn: vec2f, weight: f32, rise: vec2f
 #else
   let isAlone = true;
 #endif
+  let choice = gaborChoose(layer, plane, (*pile).footprint, isAlone);
   if (!isAlone) {
     let shares = gaborPlaneShares(layer, choice, weight, rise, pile);
     (*pile).color *= shares.x;
@@ -56,7 +55,7 @@ fn gaborLay(layer: i32, plane: GaborPlane, turn: vec2f, weight: f32, rise: vec2f
     share = shares.y;
   }
   if (share > 0.0) {
-    let slope = gaborAddCopies(layer, plane.steps, roundLevel, choice, share, pile);
+    let slope = gaborAddCopies(layer, plane.steps, isRound, choice, share, pile);
     (*pile).slope += gaborWorldSlope(layer, plane, gaborRelief(layer).slopeMatrix, gaborTurn(turn, slope));
   }
 }
@@ -103,7 +102,13 @@ fn gaborAddPlane(layer: i32, plane: GaborPlane, local: GaborLocal, weight: f32, 
 }
 
 // Adds one of the three planes, and near a seam those that it gives way to.
-fn gaborAddSide(layer: i32, surface: GaborInput, side: GaborPick, local: GaborLocal, pile: ptr<function, GaborPile>) {
+fn gaborAddSide(layer: i32, given: GaborInput, side: GaborPick, local: GaborLocal, pile: ptr<function, GaborPile>) {
+  var surface = given;
+#if defined(GABOR_CONTINUES_LATE) && defined(GABOR_DETAIL)
+  let warp = gaborWarp(layer, given, side);
+  surface.uv += warp.xz;
+  surface.position += warp;
+#endif
   let plane = gaborPlane(layer, surface, side);
 #ifdef GABOR_WRAP
   let map = gaborMapping(layer).matrix;
@@ -129,7 +134,7 @@ fn gaborShapeLayer(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborR
   for (var slice = 0; slice < GABOR_EXTRA_SLICES; slice++) { gaborPileExtras[slice] = vec4f(0.0); }
 #endif
 #ifdef GABOR_TRIPLANAR
-  var weights = gaborPlaneWeights(layer, surface.normal);
+  var weights = gaborPlaneWeights(layer, surface);
   for (var visited = 0; visited < 3; visited++) {
     let side = gaborTakePlane(&weights);
     gaborAddSide(layer, surface, side, local, &pile);
@@ -144,13 +149,17 @@ fn gaborShapeLayer(layer: i32, surface: GaborInput, local: GaborLocal) -> GaborR
   let means = gaborMeans(layer);
   var finish = vec2f(0.0);
 #ifdef GABOR_SHAPE_DATA
-  if (gaborStoredSlice(layer, 1).slice >= 0.0) { finish = pile.finish - pile.weight * vec2f(means.roughness, means.occlusion); }
+  if (gaborStoredSlices(layer, 0).odd.x >= 0.0) { finish = pile.finish - pile.weight * vec2f(means.roughness, means.occlusion); }
 #endif
   var own = vec4f(pile.color.rgb - pile.weight * means.color, finish.x);
 #ifndef GABOR_LOW
+  var slow = pile.slow.x;
+#ifdef GABOR_WRAP
+  slow *= inverseSqrt(pile.slow.y);
+#endif
   // The slow variation leaves black and white where they are.
   let whole = vec4f(means.color, means.roughness) + own;
-  own += gaborSlowChange(layer).rates * (pile.slow.x * inverseSqrt(pile.slow.y)) * (whole - whole * whole);
+  own += gaborSlowChange(layer).rates * slow * (whole - whole * whole);
 #endif
   let blurred = pile.footprint / relief.width;
   let height = (pile.color.a - pile.weight * GABOR_ZERO) * (255.0 / GABOR_HEIGHT_LEVELS);

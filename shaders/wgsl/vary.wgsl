@@ -54,17 +54,26 @@ fn gaborAngle(direction: vec2f) -> f32 {
   return fract(atan2(direction.y, direction.x + 1e-12) / GABOR_TAU);
 }
 
+fn gaborSlope(surface: GaborInput) -> f32 {
+  return acos(clamp(surface.bearing.y, -1.0, 1.0));
+}
+
+// What nothing follows stays zero, and so takes no register.
 fn gaborReadSources(surface: GaborInput, wander: vec4f) {
-#if defined(GABOR_VARY) || defined(GABOR_TERRAIN)
-  gaborSources[0] = vec4f(surface.uv, surface.height, acos(clamp(surface.bearing.y, -1.0, 1.0)));
-  gaborSources[1] = vec4f(0.0, surface.curvature, 0.0, 0.0);
+  gaborSources[0] = vec4f(surface.uv, surface.height, 0.0);
+  gaborSources[1] = vec4f(0.0);
   gaborSources[2] = surface.color;
+#ifdef GABOR_FROM_SLOPE
+  gaborSources[0].w = gaborSlope(surface);
 #endif
-#ifdef GABOR_DISTANCE
-  gaborSources[1].z = surface.distance;
-#endif
-#ifdef GABOR_ASPECT
+#ifdef GABOR_FROM_ASPECT
   gaborSources[1].x = GABOR_TAU * gaborAngle(surface.bearing.xz);
+#endif
+#ifdef GABOR_FROM_CURVATURE
+  gaborSources[1].y = surface.curvature;
+#endif
+#ifdef GABOR_FROM_DISTANCE
+  gaborSources[1].z = surface.distance;
 #endif
 #if GABOR_MAPS > 0
   gaborSources[3] = gaborReadSource(gaborMap0, gaborMap0Sampler, 0, surface, wander);
@@ -100,40 +109,40 @@ fn gaborFollow(ramp: GaborRamp) -> f32 {
 }
 
 // Where a field is in its range. At low quality, noise stays in the middle of it.
-fn gaborPosition(layer: i32, field: i32, ramp: GaborRamp) -> f32 {
+fn gaborPosition(layer: i32, field: i32, ramp: GaborRamp, surface: GaborInput) -> f32 {
 #ifdef GABOR_LOW
   gaborSources[1].w = 0.5;
 #elif defined(GABOR_WORLD_NOISE)
   let noise = gaborNoisePlace(layer, field);
-  if (noise.perUnit > 0.0) { gaborSources[1].w = 1.0 / (1.0 + exp(-GABOR_LOGISTIC_SLOPE * gaborWorldNoise(noise).x)); }
+  if (noise.perUnit > 0.0) { gaborSources[1].w = 1.0 / (1.0 + exp(-GABOR_LOGISTIC_SLOPE * gaborWorldNoise(noise, surface).x)); }
 #endif
   return gaborFollow(ramp);
 }
 
-fn gaborVaried(layer: i32, index: i32) -> f32 {
+fn gaborVaried(layer: i32, index: i32, surface: GaborInput) -> f32 {
   let field = gaborVaryNumber(layer, index);
-  return mix(field.low, field.high, gaborPosition(layer, index, field.ramp));
+  return mix(field.low, field.high, gaborPosition(layer, index, field.ramp, surface));
 }
 
-fn gaborLocal(layer: i32) -> GaborLocal {
+fn gaborLocal(layer: i32, surface: GaborInput) -> GaborLocal {
   var local = GaborLocal(1.0, 1.0, 1.0, 0.0, 1.0, 1.0);
 #ifdef GABOR_VARY_SCALE
-  local.scale = gaborVaried(layer, GABOR_SCALE_FIELD);
+  local.scale = gaborVaried(layer, GABOR_SCALE_FIELD, surface);
 #endif
 #ifdef GABOR_VARY_FREQUENCY
-  local.frequency = gaborVaried(layer, GABOR_FREQUENCY_FIELD);
+  local.frequency = gaborVaried(layer, GABOR_FREQUENCY_FIELD, surface);
 #endif
 #ifdef GABOR_VARY_BANDWIDTH
-  local.bandwidth = gaborVaried(layer, GABOR_BANDWIDTH_FIELD);
+  local.bandwidth = gaborVaried(layer, GABOR_BANDWIDTH_FIELD, surface);
 #endif
 #ifdef GABOR_VARY_ROTATION
-  local.rotation = gaborVaried(layer, GABOR_ROTATION_FIELD);
+  local.rotation = gaborVaried(layer, GABOR_ROTATION_FIELD, surface);
 #endif
 #ifdef GABOR_VARY_CONTRAST
-  local.contrast = gaborVaried(layer, GABOR_CONTRAST_FIELD);
+  local.contrast = gaborVaried(layer, GABOR_CONTRAST_FIELD, surface);
 #endif
 #ifdef GABOR_VARY_ROUGHNESS
-  local.roughness = gaborVaried(layer, GABOR_ROUGHNESS_FIELD);
+  local.roughness = gaborVaried(layer, GABOR_ROUGHNESS_FIELD, surface);
 #endif
 #ifdef GABOR_VOLUME
   local.rotation += gaborOrientation(layer).rotation;
@@ -142,10 +151,13 @@ fn gaborLocal(layer: i32) -> GaborLocal {
 }
 
 // Apart from the others, since it is needed only once the asset has been drawn.
-fn gaborTint(layer: i32) -> vec3f {
+fn gaborTint(layer: i32, surface: GaborInput) -> vec3f {
 #ifdef GABOR_VARY_TINT
   let tint = gaborVaryTint(layer);
-  return gaborLook(layer).tint * mix(tint.low, tint.high, gaborPosition(layer, GABOR_TINT_FIELD, tint.ramp));
+  var varied = tint.low;
+  // A layer whose tint does not vary has no gain.
+  if (tint.ramp.gain != 0.0) { varied += tint.rise * gaborPosition(layer, GABOR_TINT_FIELD, tint.ramp, surface); }
+  return varied;
 #else
   return gaborLook(layer).tint;
 #endif

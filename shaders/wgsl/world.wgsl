@@ -1,17 +1,9 @@
 // Endless noise that lies in space, for `vary` and for a terrain's rules. On walls it is laid from the side, so that it
 // is not stretched there. That costs a second evaluation where a wall meets the ground.
 #if defined(GABOR_WORLD_NOISE) || defined(GABOR_PATCHES)
-struct GaborWorld {
-  position: vec3f,
-  footprint: f32,
-  sides: vec3f, // the weights of the planes XZ, ZY and XY
-  salt: u32,
-};
-var<private> gaborWorld: GaborWorld;
-
-fn gaborReadWorld(surface: GaborInput) {
-  let footprint = max(GABOR_GLANCING_SHARE * length(vec2f(length(surface.dx), length(surface.dy))), sqrt(length(cross(surface.dx, surface.dy))));
-  gaborWorld = GaborWorld(surface.position, footprint, gaborSideWeights(surface.normal * vec3f(1.0, gaborView().levelBias, 1.0)), surface.salt);
+// The weights of the planes XZ, ZY and XY.
+fn gaborWorldSides(surface: GaborInput) -> vec3f {
+  return gaborSideWeights(surface.normal * vec3f(1.0, gaborView().levelBias, 1.0), surface.isLevel);
 }
 
 // A vector in axes in which a plane is level ground.
@@ -38,16 +30,16 @@ fn gaborAnchorTerm(anchor: vec3f, across: vec3f, down: vec3f) -> u32 {
 }
 
 // Two octaves. Returns the value, and how much of its unit variance the footprint has taken.
-fn gaborWorldNoise(noise: GaborNoisePlace) -> vec2f {
-  let footprint = gaborWorld.footprint * noise.perUnit;
+fn gaborWorldNoise(noise: GaborNoisePlace, surface: GaborInput) -> vec2f {
+  let footprint = surface.footprint * noise.perUnit;
   let weights = vec2f(GABOR_SLOW_OCTAVE * gaborFade(footprint), GABOR_FAST_OCTAVE * gaborFade(GABOR_FAST_FREQUENCY * footprint));
-  var sides = gaborWorld.sides;
+  var sides = gaborWorldSides(surface);
   var value = 0.0;
   if (weights.x > 0.0) {
     for (var visited = 0; visited < 3; visited++) {
       let side = gaborTakePlane(&sides);
-      let at = gaborLevelled(gaborWorld.position * noise.perUnit + noise.origin, side);
-      var seeds = u32(noise.seed) + gaborWorld.salt + vec2u(0u, GABOR_STRIDE_LEVEL);
+      let at = gaborLevelled(surface.position * noise.perUnit + noise.origin, side);
+      var seeds = u32(noise.seed) + surface.salt + vec2u(0u, GABOR_STRIDE_LEVEL);
       // Without a floating origin or a `worldOffset`, the anchor is zero.
       if (dot(noise.anchor, noise.anchor) > 0.0) {
         let anchor = gaborLevelled(noise.anchor, side);

@@ -102,6 +102,8 @@ const RULES: Record<keyof AnalyzeOptions, Rule> = {
   onProgress: [v.function(), "a function"],
 };
 
+export const ANALYZE_NAMES = /* @__PURE__ */ Object.keys(RULES);
+
 /** Checks the options and fills in the defaults. The result has only options of `analyze`, always in one order. */
 export function resolveAnalyzeOptions(options: AnalyzeOptions = {}): ResolvedAnalyzeOptions {
   if (typeof options !== "object" || options === null) throw new Error("The options of a fit must be an object");

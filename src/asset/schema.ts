@@ -1,6 +1,17 @@
 import * as v from "valibot";
-import { KINDS } from "./bands.js";
-import { between, knots, listOf, output, whole } from "./fields.js";
+import {
+  amplitude,
+  angle,
+  bandFields,
+  bandwidth,
+  between,
+  frequency,
+  knots,
+  listOf,
+  MAX_FREQUENCY,
+  output,
+  whole,
+} from "./fields.js";
 import { LIMITS } from "./limits.js";
 import { byName, COLOR_NAMES, OUTPUT_NAMES } from "./maps.js";
 import { structureSchema } from "./structure/schema.js";
@@ -9,18 +20,41 @@ export const FORMAT_VERSION = 1;
 
 const text = v.pipe(v.string(), v.maxLength(4096));
 
+const band = v.variant("kind", [
+  v.looseObject({
+    kind: v.literal("gabor"),
+    ...bandFields,
+    bandwidth,
+    gaussians: listOf(v.strictTuple([frequency, frequency, amplitude]), 0, LIMITS.gaussians),
+  }),
+  v.looseObject({
+    kind: v.literal("stretched"),
+    ...bandFields,
+    bandwidth: v.strictTuple([bandwidth, bandwidth]),
+    angle,
+    frequency: v.strictTuple([frequency, frequency]),
+    amplitude,
+  }),
+  v.looseObject({
+    kind: v.literal("ring"),
+    ...bandFields,
+    bandwidth,
+    frequency: between(0, MAX_FREQUENCY),
+    amplitude,
+  }),
+  v.looseObject({
+    kind: v.literal("waves"),
+    ...bandFields,
+    waves: listOf(v.strictTuple([frequency, frequency, amplitude, angle]), 0, LIMITS.waves),
+  }),
+  v.looseObject({ kind: v.literal("wavelet"), ...bandFields, spacing: between(0.25, 1024), amplitude }),
+]);
+
 const channel = v.looseObject({
   histogram: v.optional(knots),
   given: v.optional(v.looseObject({ mean: knots, spread: listOf(between(0, 1000), 2, LIMITS.knots) })),
   mix: v.optional(listOf(between(-1000, 1000), 1, LIMITS.channels)),
-  bands: listOf(
-    v.variant(
-      "kind",
-      Object.values(KINDS).map((kind) => kind.schema),
-    ),
-    0,
-    LIMITS.bandsPerChannel,
-  ),
+  bands: listOf(band, 0, LIMITS.bandsPerChannel),
 });
 
 /** The shape of a .gabor.json, from which gabor.schema.json is generated. validate.ts checks what spans fields. */

@@ -4,7 +4,7 @@ import { LIMITS } from "./limits.js";
 import { assetSchema, FORMAT_VERSION } from "./schema.js";
 import { checksumOf, payloadChecksum } from "./structure/checksum.js";
 import { COLOR_NAMES, OUTPUT_NAMES } from "./maps.js";
-import { CODEC } from "./structure/schema.js";
+import { CODEC } from "./structure/format.js";
 import type { Courses, GaborAsset, Structure } from "./types.js";
 
 function fail(field: string, problem: string): never {

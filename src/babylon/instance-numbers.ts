@@ -3,7 +3,7 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 import type { InstancedMesh } from "@babylonjs/core/Meshes/instancedMesh.pure.js";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh.pure.js";
 import { hash } from "../math/hash.js";
-import { STRIDE_X } from "../synthesis/plan/table.js";
+import { STRIDE_X } from "../synthesis/plan/strides.js";
 
 /** Babylon reorders instances as they leave the view, so their index cannot serve. Each carries its number in this buffer. */
 export const INSTANCE_ATTRIBUTE = "gaborInstance";

@@ -51,7 +51,7 @@ import glslFragment from "../../shaders/glsl/material.fragment.glsl";
 import glslVertex from "../../shaders/glsl/material.vertex.glsl";
 import wgslFragment from "../../shaders/wgsl/material.fragment.wgsl";
 import wgslVertex from "../../shaders/wgsl/material.vertex.wgsl";
-import { partsIn } from "./gpu/both-languages.js";
+import { partsIn } from "./gpu/all-at-once.js";
 import { dataDeclaration, fragmentDefinitions, insert, type Language } from "./gpu/source.js";
 
 /** The two stages of `GaborMaterial`. */

@@ -9,7 +9,7 @@ import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { CURVATURE_ATTRIBUTE, ensureCurvature } from "./curvature.js";
 import { NO_LAYERS } from "./gpu/defines.js";
-import { loadedShaders } from "./gpu/load-shaders.js";
+import { shadersFor } from "./gpu/load-shaders.js";
 import { fitsUniformBlock, ParameterTexture } from "./gpu/parameter-texture.js";
 import { slotCount } from "./gpu/parameters/data.js";
 import { type Language, languageOf, SAMPLERS } from "./gpu/source.js";
@@ -46,6 +46,7 @@ export abstract class NoisePlugin extends MaterialPluginBase {
     this.stack = new NoiseStack(scene, {
       ...setup,
       material,
+      codeFor: (defines) => [...shadersFor(languageOf(scene), defines), ...(setup.codeFor?.(defines) ?? [])],
       onChange: (newShader) => newShader && material.markDirty(true),
     });
     // The extra events bind on every draw, frozen or not.
@@ -92,9 +93,9 @@ export abstract class NoisePlugin extends MaterialPluginBase {
     defines._needUVs ||= Boolean(this.stack.defines.GABOR_TEXCOORDS);
   }
 
-  override prepareDefines(defines: MaterialDefines, scene: Scene, mesh: AbstractMesh): void {
+  override prepareDefines(defines: MaterialDefines, _scene: Scene, mesh: AbstractMesh): void {
     // Babylon caches a shader by its defines, so they must never name code that has not arrived.
-    Object.assign(defines, loadedShaders[languageOf(scene)] ? this.stack.defines : NO_LAYERS);
+    Object.assign(defines, this.stack.hasCode ? this.stack.defines : NO_LAYERS);
     defines.GABOR_DATA_TEXTURE = Boolean(this.parameterTexture);
     // Computed at the vertices, the environment's light would not show the relief.
     if (defines.GABOR_BUMP && defines.USESPHERICALINVERTEX) defines.USESPHERICALINVERTEX = false;

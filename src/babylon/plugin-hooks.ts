@@ -17,7 +17,7 @@ interface Hook {
 const TILT = "normalW = gaborTilt(normalW, gabor.slope * sign(dot(normalW, gaborSurface.normal)));";
 
 /** An asset's metalness multiplies the material's. A terrain's layer may have its own, which takes the material's place. */
-const METAL = `#ifdef GABOR_FINISH
+const METAL = `#ifdef GABOR_METAL
 metallicRoughness.r = metallicRoughness.r * (1.0 - gaborMetal.y) + gaborMetal.x;
 #elif defined(GABOR_METALNESS)
 metallicRoughness.r *= gaborMetalness();
@@ -140,7 +140,7 @@ function surfaceHooks(material: Material, language: Language): Hook[] {
 
 function hooksOf(material: Material, stage: string, language: Language): Hook[] {
   // Babylon asks for the names of the hooks before the source is there.
-  const parts = loadedShaders[language];
+  const parts = loadedShaders(language);
   if (stage === "vertex")
     return [
       inject("varyings", "CUSTOM_VERTEX_DEFINITIONS", parts?.vertexDefinitions),

@@ -1,10 +1,7 @@
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.pure.js";
 import { pool } from "../threads/worker-pool.js";
-import { loadedShaders, loadShaders } from "./gpu/load-shaders.js";
-import { languageOf } from "./gpu/source.js";
 import type { NoiseStack } from "./gpu/stack.js";
-import { reportError } from "./report-error.js";
 
 /**
  * Makes a material wait for a plugin's shader source and tiles, both when it is drawn and when it is compiled ahead.
@@ -15,14 +12,7 @@ import { reportError } from "./report-error.js";
  */
 export function makeMaterialWait(material: Material, stack: NoiseStack): () => void {
   const scene = material.getScene();
-  const language = languageOf(scene);
   const { isReadyForSubMesh, forceCompilation } = material;
-  let sourceError: Error | undefined;
-  const hasSource = (): boolean => Boolean(loadedShaders[language]);
-  const source = loadShaders(language).catch((error: Error) => {
-    sourceError = error;
-    if (stack.layers.length > 0) reportError(material, error);
-  });
 
   // Only the camera's own frames get a coarse picture. Whoever else asks, such as a probe that renders once, waits.
   let isCameraDrawing = false;
@@ -33,10 +23,8 @@ export function makeMaterialWait(material: Material, stack: NoiseStack): () => v
 
   const waiting: Pick<Material, "isReadyForSubMesh" | "forceCompilation"> = {
     isReadyForSubMesh(mesh, subMesh, useInstances) {
-      // Without its source the material is drawn plain, so that the scene goes on.
-      if (!hasSource()) return Boolean(sourceError) && isReadyForSubMesh.call(material, mesh, subMesh, useInstances);
       // Making the shader keeps the page busy, so a worker gets going first.
-      if (!stack.shown && pool.isStarting) return false;
+      if (!stack.hasCode || (!stack.shown && pool.isStarting)) return false;
       renewIfStale(subMesh, stack);
       if (!isReadyForSubMesh.call(material, mesh, subMesh, useInstances) || !stack.isReady(isCameraDrawing))
         return false;
@@ -45,20 +33,17 @@ export function makeMaterialWait(material: Material, stack: NoiseStack): () => v
 
     forceCompilation(mesh, onCompiled, options, onError) {
       const compile = (): void => {
-        const error = stack.error ?? (hasSource() ? undefined : sourceError);
-        if (error) onError?.(error.message);
+        if (stack.error) onError?.(stack.error.message);
         forceCompilation.call(material, mesh, onCompiled, options, onError);
       };
-      if (hasSource() && !stack.isBuilding) return compile();
+      if (!stack.isBuilding) return compile();
       let isDisposed = false;
       const observer = material.onDisposeObservable.addOnce(() => (isDisposed = true));
-      void source
-        .then(() => stack.whenBuilt())
-        .then(() => {
-          observer.remove();
-          if (isDisposed) onError?.(`The material "${material.name}" was disposed before it was compiled`);
-          else compile();
-        });
+      void stack.whenBuilt().then(() => {
+        observer.remove();
+        if (isDisposed) onError?.(`The material "${material.name}" was disposed before it was compiled`);
+        else compile();
+      });
     },
   };
   Object.assign(material, waiting);

@@ -9,7 +9,7 @@ import { whole } from "../asset/fields.js";
 import type { GaborAsset } from "../asset/types.js";
 import { checkOption } from "../synthesis/option-spec.js";
 import { needsDirectMode, type Scale } from "../synthesis/options.js";
-import { partsIn } from "./gpu/both-languages.js";
+import { partsIn } from "./gpu/all-at-once.js";
 import { defineLines } from "./gpu/defines.js";
 import { dataDeclaration, insert, languageOf, noiseFunctions, SAMPLERS } from "./gpu/source.js";
 import { NoiseStack } from "./gpu/stack.js";

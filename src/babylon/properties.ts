@@ -2,12 +2,8 @@ import type { GaborAsset } from "../asset/types.js";
 import { validateAsset } from "../asset/validate.js";
 import { checkOption, defaultsOf, withDefaults } from "../synthesis/option-spec.js";
 import { checkMode, fillsVolume } from "../synthesis/options.js";
-import {
-  type Continuation,
-  continuationOf,
-  type SpectrumEnds,
-  spectrumEndsOf,
-} from "../synthesis/plan/continuation.js";
+import { type Continuation, continuationOf } from "../synthesis/plan/continuation.js";
+import type { SpectrumEnds } from "../synthesis/plan/spectrum-ends.js";
 import { type GaborOptions, type GaborProperties, type LayerSettings, OPTION_NAMES, OPTIONS } from "./options.js";
 
 /** An asset and its options: the state behind the live properties of every Gabor object. */
@@ -22,8 +18,6 @@ export class NoiseLayer {
   onChange?: (isNumber: boolean) => void;
   /** The live layer. In a snapshot, it is the one that the snapshot was taken of. */
   readonly original: this = this;
-  /** What is worked out from the asset when it is first needed. Snapshots share it. */
-  private ofAsset: { ends?: SpectrumEnds } = {};
   private continued: Continuation | undefined = undefined;
   private readonly defaults: LayerSettings;
 
@@ -39,8 +33,8 @@ export class NoiseLayer {
     return this.settings.bump ?? (this.asset.outputs.height ? 1 : 0);
   }
 
-  get continuation(): Continuation {
-    const ends = (this.ofAsset.ends ??= spectrumEndsOf(JSON.parse(this.assetText)));
+  /** `ends` are those of the asset, which its plan has. */
+  continuationFrom(ends: SpectrumEnds): Continuation {
     return (this.continued ??= continuationOf(ends, this.asset, this.settings));
   }
 
@@ -78,7 +72,7 @@ export class NoiseLayer {
 
   protected change<State = NoiseLayer>(state: Partial<State>, isNumber = false): void {
     const before = { ...this };
-    Object.assign(this, state, { continued: undefined }, "asset" in state && { ofAsset: {} });
+    Object.assign(this, state, { continued: undefined });
     this.hasHadBump ||= this.bump !== 0;
     try {
       this.onChange?.(isNumber);

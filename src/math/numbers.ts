@@ -32,3 +32,13 @@ export function bisect(falling: (x: number) => number, low: number, high: number
   }
   return (low + high) / 2;
 }
+
+/** The remainder that is never negative. */
+export function wrap(index: number, count: number): number {
+  return index - count * Math.floor(index / count);
+}
+
+/** The shorter way between two places on something that repeats after `period`. */
+export function wrappedDistance(a: number, b: number, period: number): number {
+  return Math.abs(wrap(a - b + period / 2, period) - period / 2);
+}

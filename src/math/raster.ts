@@ -1,3 +1,5 @@
+import { wrap } from "./numbers.js";
+
 /** One number for each pixel of a rectangle, row by row. */
 export interface Raster {
   width: number;
@@ -8,16 +10,6 @@ export interface Raster {
 export function createRaster(width: number, height: number): Raster {
   // Sizes that V8 has seen as floats make every loop over them convert its index.
   return { width: width | 0, height: height | 0, values: new Float32Array(width * height) };
-}
-
-/** The remainder that is never negative. */
-export function wrap(index: number, count: number): number {
-  return index - count * Math.floor(index / count);
-}
-
-/** The shorter way between two places on something that repeats after `period`. */
-export function wrappedDistance(a: number, b: number, period: number): number {
-  return Math.abs(wrap(a - b + period / 2, period) - period / 2);
 }
 
 /** Adds `gain` times one list of numbers to another. */

@@ -1,6 +1,6 @@
 // Where the photo lies, from the options `scale` and `rotation`.
+import { type Matrix, product } from "../math/matrix.js";
 import { fillsVolume, type NoiseSettings, type Scale } from "./options.js";
-import { type Matrix, product } from "./plan/shapes/mapping.js";
 
 type Placement = Pick<NoiseSettings<unknown>, "scale" | "rotation" | "mapping">;
 
@@ -29,4 +29,22 @@ export function pixelsToPhoto({ scale, rotation, mapping }: Placement): Matrix {
 /** From UVs or world units to pixels of the photo, whose y runs down from v = 1. */
 export function unitsToPhoto([width, height]: readonly number[], placement: Placement): Matrix {
   return product(pixelsToPhoto(placement), [width, 0, 0, -height]);
+}
+
+/** For each side, the axes of the world along which its u and v rise. */
+export const PLANE_AXES = [
+  [0, 2],
+  [2, 1],
+  [0, 1],
+];
+
+/** The share of a period, or of one UV unit if that is less, in which one edge gives way to the other. */
+const SEAM_WIDTH = 0.2;
+
+/** Four planes are shared by all instances, and the last is an instance's own. */
+export const SEAM_PLANES = 5;
+
+/** The width of the seam of a period, both in UV units. */
+export function bandOf(period: number): number {
+  return SEAM_WIDTH * Math.min(1, period);
 }

@@ -45,15 +45,6 @@ export const LEAST_CLAIM = 0.5;
 /** The size and the direction of a plane of shapes are rounded to these parts of one, which every GPU rounds alike. */
 export const TURN_STEPS = 32;
 
-/** Where kernels vary, the finer of two lattices is dear. It fades out as the size passes from 1.8 to 1.9 times its own, where it has under 2% of the variance. */
-export const [FINER_FADE_START, FINER_FADE_RATE] = [9, 10];
-
-/** A seamless texture rounds each wave to whole cycles. With exactly a half, GPUs would round half cycles either way. */
-export const WAVE_ROUNDING = 0.51;
-
-/** Wavelet noise has more variance at its nodes than between them. Shifted by this much of a cell, the photo's pixels get the mean. */
-export const WAVELET_OFFSET = 0.25;
-
 /** The most by which a stone's own tone, or its random one, changes its brightness. A full byte of the map of tones stands for it. */
 export const TONE_RANGE = 0.5;
 /** Where a tile repeats, slow noise picks each stone's tone, and turns it by this many radians for each standard deviation. */
@@ -62,3 +53,15 @@ export const TONE_WANDER = 1.3;
 export const GRAIN_REACH = 0.5;
 /** Where instances meet, they share at most this part of each course without a bond. */
 export const SHARED_LEAD = 0.35;
+
+/** Where scale or rotation vary, copies of a tile come in so many sizes an octave and so many directions. */
+export const [SIZES_PER_OCTAVE, DIRECTIONS] = [4, 32];
+
+/** A triplanar plane counts only where the normal faces it by more than this share of the plane that it faces most. */
+export const PLANE_THRESHOLD = 0.8;
+
+/** In a tile of shapes: levels of the height's byte for each standard deviation. */
+export const HEIGHT_LEVELS = 32;
+
+/** The largest offset to a piece's centre, in cells. */
+export const OFFSET_RANGE = 0.35;

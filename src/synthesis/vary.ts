@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { between } from "../asset/fields.js";
 import type { GaborImage } from "../asset/image.js";
+import { hash } from "../math/hash.js";
 import { TAU } from "../math/numbers.js";
 
 /** A grey, or red, green and blue; 1 leaves a colour as it is. */
@@ -136,4 +137,9 @@ export function variesKernels(vary: Vary<unknown>): boolean {
 /** Those that are set. */
 export function fieldsOf<Texture>(vary: Vary<Texture>): VaryField<Tint, Texture>[] {
   return VARY_NAMES.flatMap((name) => vary[name] ?? []);
+}
+
+/** A seed in as many bits as a float holds. */
+export function worldSeed(seed = 0): number {
+  return hash(seed + 1) >>> 8;
 }

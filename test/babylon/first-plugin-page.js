@@ -44,11 +44,11 @@ export async function compileAhead({ api, kind }) {
   return { spread: deviation(plane(first)), levels: difference(first, await frame()), errors };
 }
 
-export async function draw() {
+export async function draw({ asset = richAsset() }) {
   const { scene, ground } = createStage(await createEngine("webgl2"), { width: SIDE });
   const errors = [];
   ground.material = matte(scene, { unlit: true, onError: (_effect, message) => errors.push(message) });
-  new GaborMaterialPlugin(ground.material, { asset: richAsset() });
+  new GaborMaterialPlugin(ground.material, { asset });
   const compiled = ground.material.forceCompilationAsync(ground).then(() => "compiled", String);
   await scene.whenReadyAsync();
   return { spread: deviation(plane(await capture(scene))), errors, compiled: await compiled };

@@ -1,4 +1,5 @@
 // A page's first plugin has to fetch its shaders, and its first tile the worker. Each test opens a new page.
+import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -11,8 +12,14 @@ import { GREY_PIXEL } from "./on-both-apis.js";
 
 let [server, browser] = [];
 /** How many more times each kind of chunk is answered with a 503. */
-const refusals = { shaders: 0, worker: 0, jobs: 0 };
-const CHUNKS = { shaders: /gpu\/[gw][lg]sl\.ts$/, worker: /build\/worker\.js\?worker$/, jobs: /build\/jobs\.ts$/ };
+const refusals = {};
+const CHUNKS = {
+  shaders: /gpu\/[gw][lg]sl\/base\.ts$/,
+  part: /[gw][lg]sl\/noise\.ts$/,
+  planner: /noise-code\.ts$/,
+  worker: /build\/worker\.js\?worker$/,
+  jobs: /build\/jobs\.ts$/,
+};
 
 beforeAll(async () => {
   const { outputFiles, metafile } = await build({
@@ -43,7 +50,7 @@ beforeAll(async () => {
 afterAll(() => browser?.close().then(server.close));
 
 async function inNewPage(name, argument, refused = {}) {
-  Object.assign(refusals, { shaders: 0, worker: 0, jobs: 0 }, refused);
+  Object.assign(refusals, Object.fromEntries(Object.keys(CHUNKS).map((kind) => [kind, 0])), refused);
   const page = await browser.newPage();
   await page.goto(server.url);
   const call = async ([name, argument]) => (await import(`${location.origin}/lib.js`))[name](argument);
@@ -59,7 +66,7 @@ test.each([
   expect(spread).toBeGreaterThan(3);
 });
 
-test.each([{ shaders: 1 }, { worker: 1 }, { worker: Infinity, jobs: 1 }])(
+test.each([{ shaders: 1, part: 1, planner: 1 }, { worker: 1 }, { worker: Infinity, jobs: 1 }])(
   "a 503 is tried again: %j",
   async (refused) => {
     const { spread, errors, compiled } = await inNewPage("draw", {}, refused);
@@ -73,8 +80,16 @@ test.each([{ shaders: 1 }, { worker: 1 }, { worker: Infinity, jobs: 1 }])(
 
 test.each([
   [/shaders of babylon-gabor could not be loaded/, { shaders: Infinity }],
+  [/shaders of babylon-gabor could not be loaded/, { part: Infinity }],
   [/textures of a Gabor material could not be built/, { worker: Infinity, jobs: Infinity }],
 ])("a server that keeps failing is reported as %s, and the scene goes on", async (cause, refused) => {
   const message = expect.stringMatching(cause);
   expect(await inNewPage("draw", {}, refused)).toEqual({ spread: 0, errors: [message], compiled: message });
+});
+
+test("shapes are drawn without the code for noise", async () => {
+  const asset = JSON.parse(readFileSync("assets/gravel.gabor.json", "utf8"));
+  const { spread, errors } = await inNewPage("draw", { asset }, { part: 9, planner: 9 });
+  expect({ errors, left: [refusals.part, refusals.planner] }).toEqual({ errors: [], left: [9, 9] });
+  expect(spread).toBeGreaterThan(3);
 });

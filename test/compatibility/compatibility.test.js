@@ -10,6 +10,7 @@ import { VIEWS } from "./views.js";
 
 const FOLDER = "test/compatibility/fixtures";
 const FILES = readdirSync(FOLDER).filter((name) => name.endsWith(".gabor.json"));
+const MATERIALS = readdirSync(FOLDER).filter((name) => name.endsWith(".gabor-material.json"));
 const read = (name) => readFileSync(`${FOLDER}/${name}`, "utf8");
 const pictureOf = async (name) => ({ data: await sharp(`${FOLDER}/${name}`).ensureAlpha().raw().toBuffer() });
 
@@ -27,34 +28,43 @@ test.each(FILES)("%s opens whole, and draws the pictures that it always has", as
   expect(difference({ data }, await pictureOf(name.replace(".gabor.json", ".png")))).toBeLessThan(0.1);
 });
 
-test("every name that a release exported is still there", async () => {
+test("every export and every option of a release is still there", async () => {
   const { page, close } = await openPage(new URL("./page.js", import.meta.url));
-  const found = await page.evaluate(() => window.lib.exported).finally(close);
-  for (const release of ["exports.json", "exports-2.json"])
+  const found = await page.evaluate(() => ({ ...window.lib.exported, ...window.lib.options })).finally(close);
+  for (const release of ["exports.json", "exports-2.json", "exports-3.json", "options-3.json"])
     for (const [entry, names] of Object.entries(JSON.parse(read(release))))
       expect(found[entry]).toEqual(expect.arrayContaining(names));
 });
 
+test("every entry of the package and every asset of the library is still there", () => {
+  const { entries, assets } = JSON.parse(read("package-3.json"));
+  expect(Object.keys(JSON.parse(readFileSync("package.json", "utf8")).exports)).toEqual(
+    expect.arrayContaining(entries),
+  );
+  expect(readdirSync("assets")).toEqual(expect.arrayContaining(assets.map((name) => `${name}.gabor.json`)));
+});
+
 onBothApis((run) => {
-  test("a version-1 material file opens whole, and draws the picture that it always has", async () => {
-    const text = read("land.gabor-material.json");
+  test.each(MATERIALS)("%s opens whole, and draws the picture that it always has", async (name) => {
+    const text = read(name);
     const { data, saved } = await run(async (lib, engine, text) => {
       const { scene, ground } = lib.createStage(engine, { width: 96, span: 4 });
       lib.addSun(scene);
       ground.material = await lib.loadGaborMaterialAsync(new Blob([text]), scene);
       return { data: [...(await lib.capture(scene)).data], saved: await lib.saveGaborMaterialAsync(ground.material) };
     }, text);
-    expect(difference({ data }, await pictureOf("land.png"))).toBeLessThan(1);
-    const { layers, assets, surface, blend } = JSON.parse(text);
-    expect(JSON.parse(saved)).toMatchObject({ layers, assets, surface, blend });
+    expect(difference({ data }, await pictureOf(name.replace(".gabor-material.json", ".png")))).toBeLessThan(1);
+    // Maps are packed anew, and the picture has shown them.
+    const { maps, ...fields } = JSON.parse(text);
+    expect(JSON.parse(saved)).toMatchObject({ ...fields, maps: maps.map(({ width, height }) => ({ width, height })) });
   });
 
-  test("a scene saved with a material, a texture, a plugin and a terrain draws the picture that it always has", async () => {
-    const data = await run(async (lib, engine, folder) => {
+  test.each(["scene", "scene-3"])("the saved %s draws the picture that it always has", async (name) => {
+    const data = await run(async (lib, engine, path) => {
       engine.setSize(256, 64);
-      const scene = await lib.LoadSceneAsync(`/project/${folder}/scene.babylon`, engine);
+      const scene = await lib.LoadSceneAsync(`/project/${path}`, engine);
       return [...(await lib.capture(scene)).data];
-    }, FOLDER);
-    expect(difference({ data }, await pictureOf("scene.png"))).toBeLessThan(1);
+    }, `${FOLDER}/${name}.babylon`);
+    expect(difference({ data }, await pictureOf(`${name}.png`))).toBeLessThan(1);
   });
 });

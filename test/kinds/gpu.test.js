@@ -1,5 +1,9 @@
+import { LISTED_GRIDS } from "../../src/babylon/gpu/parameters/declarations.js";
+import { NOISE_DEFAULTS } from "../../src/synthesis/options.js";
+import { buildPlan } from "../../src/synthesis/plan/plan.js";
+import { planRequest } from "../../src/synthesis/plan/request.js";
 import { onBothApis } from "../babylon/on-both-apis.js";
-import { octaves } from "../support/assets.js";
+import { greyAsset, octaves } from "../support/assets.js";
 import { richOf, ring, SCALES } from "./bands.js";
 
 const ASSETS = { ring: richOf("ring"), wavelet: richOf("wavelet"), mixed: richOf("wavelet") };
@@ -35,6 +39,26 @@ onBothApis(
       expect(levels).toBeLessThan(1);
       const held = ["KERNELS", "RINGS", "WAVELETS"].filter((name) => defines.includes(`GABOR_${name}`));
       expect(held).toEqual({ ring: ["RINGS"], wavelet: ["WAVELETS"], mixed: ["KERNELS", "RINGS", "WAVELETS"] }[kind]);
+    });
+
+    test.each([16, 64, 256])("more grids than the parameters list are drawn, with %d impulses", async (impulses) => {
+      const bands = Array.from({ length: 14 }, (_, i) => ({
+        ...{ kind: "stretched", bandwidth: [0.03, 0.08], angle: 0.22 * i },
+        ...{ frequency: [0.1 * Math.cos(i), 0.1 * Math.sin(i)], amplitude: 0.27 },
+      }));
+      const asset = greyAsset(bands, { size: [96, 96] });
+      expect(buildPlan(asset, planRequest(asset, { ...NOISE_DEFAULTS, impulses })).gridCount).toBeGreaterThan(
+        LISTED_GRIDS,
+      );
+      const levels = await run(
+        async (lib, engine, { asset, impulses }) => {
+          const { scene, ground } = lib.createStage(engine, { width: 96 });
+          ground.material = new lib.GaborMaterial("noise", asset, scene, { impulses });
+          return lib.difference(await lib.capture(scene), lib.render(asset, { width: 96, height: 96, impulses }));
+        },
+        { asset, impulses },
+      );
+      expect(levels).toBeLessThan(1);
     });
 
     test("two layers of a terrain keep their own tables, 30 km from the origin", async () => {

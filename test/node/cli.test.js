@@ -124,3 +124,11 @@ test("--help lists the commands", async () => {
     stdout: expect.stringMatching(/import.*render.*info.*compare.*gltf/s),
   });
 });
+
+test.each(Object.entries(JSON.parse(readFileSync("test/compatibility/fixtures/flags-3.json", "utf8"))))(
+  "%s still has every flag of the releases",
+  async (command, flags) => {
+    const { stdout } = await gabor(command, "--help");
+    expect(stdout.match(/--[\w-]+/g)).toEqual(expect.arrayContaining(flags));
+  },
+);

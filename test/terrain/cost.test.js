@@ -72,6 +72,27 @@ onBothApis((run, api) => {
     expect(found.kept).toEqual(["low", "low"]);
   });
 
+  test.each([{}, { patchSize: 0.01 }])(
+    "eight layers over one pixel all show by their opacities, with the rule %j",
+    async (rule) => {
+      const colors = Array.from({ length: 8 }, (_, index) => [index & 1, (index >> 1) & 1, index >> 2]);
+      const found = await run(
+        async (lib, engine, { rule, colors }) => {
+          const { scene, ground } = lib.createStage(engine, { width: 16 });
+          const eight = colors.map((_, seed) => ({ asset: layers[4].asset, seed, rule, opacity: 0.25 }));
+          const terrain = (ground.material = new lib.GaborTerrainMaterial("land", eight, scene));
+          Object.assign(terrain, { unlit: true, preview: { colors } });
+          const means = [];
+          for (terrain.quality of ["high", "low"]) means.push(lib.meanColor(await lib.capture(scene)));
+          return means;
+        },
+        { rule, colors },
+      );
+      const wanted = colors.reduce((below, color) => below.map((part, c) => part + 0.25 * (color[c] - part)));
+      for (const mean of found) expect(mean).toEqual(wanted.map((part) => expect.toBeNear(255 * part, 1.5)));
+    },
+  );
+
   if (api === "webgl2")
     test("draws the same where a uniform block may have only the 16 KB that WebGL2 guarantees", async () => {
       const found = await run(async (lib, engine) => {

@@ -1,6 +1,6 @@
 import { EXTRA_MAPS, FACTOR_MAPS, type FactorMap, MAPS, type PlaneName } from "../../asset/maps.js";
+import { OCTAVES } from "../../asset/structure/format.js";
 import { entriesOf, type Maps } from "../../asset/structure/maps.js";
-import { OCTAVES } from "../../asset/structure/payload.js";
 import { sum } from "../../math/numbers.js";
 import { addScaled, createRaster, type Raster } from "../../math/raster.js";
 import { dot } from "../../math/statistics.js";

@@ -1,6 +1,6 @@
 // Courses wobble, and bricks are not all of one height. Copies fit each other only once that is taken out.
-import { clamp, lerp } from "../../math/numbers.js";
-import { createRaster, type Raster, wrap } from "../../math/raster.js";
+import { clamp, lerp, wrap } from "../../math/numbers.js";
+import { createRaster, type Raster } from "../../math/raster.js";
 
 /** Steps of a period in which its mean profile is kept. */
 const PHASES = 48;

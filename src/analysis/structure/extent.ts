@@ -1,7 +1,7 @@
 import { LIMITS } from "../../asset/limits.js";
 import { FACTOR_MAPS, hasMap, MAPS } from "../../asset/maps.js";
+import { TILE_UNIT } from "../../asset/structure/format.js";
 import type { Maps } from "../../asset/structure/maps.js";
-import { TILE_UNIT } from "../../asset/structure/payload.js";
 import { clamp, sum } from "../../math/numbers.js";
 import { shrink } from "../../math/raster.js";
 import { covariance, deviationOf } from "../../math/statistics.js";

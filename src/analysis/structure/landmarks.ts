@@ -1,7 +1,7 @@
 // One knot in a photo is a feature. One in every copy of a tile is what gives the copies away.
 import { brightnessOf, entriesOf, type Maps } from "../../asset/structure/maps.js";
-import { clamp } from "../../math/numbers.js";
-import { blur, type Raster, shrink, wrap } from "../../math/raster.js";
+import { clamp, wrap } from "../../math/numbers.js";
+import { blur, type Raster, shrink } from "../../math/raster.js";
 import { deviationOf } from "../../math/statistics.js";
 
 /** Landmarks are looked for on blocks of so many texels, and covered within so many blocks of their middle. */

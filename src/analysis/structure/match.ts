@@ -1,9 +1,9 @@
 // A tile is a part of the photo, and a part is seldom typical in every way. These give it the whole's statistics.
 import { COLOR_NAMES, EXTRA_MAPS, MAPS } from "../../asset/maps.js";
-import { type Maps } from "../../asset/structure/maps.js";
-import { OCTAVES } from "../../asset/structure/payload.js";
-import { clamp, sum } from "../../math/numbers.js";
-import { addScaled, wrap } from "../../math/raster.js";
+import { OCTAVES } from "../../asset/structure/format.js";
+import type { Maps } from "../../asset/structure/maps.js";
+import { clamp, sum, wrap } from "../../math/numbers.js";
+import { addScaled } from "../../math/raster.js";
 import { dot, meanOf } from "../../math/statistics.js";
 import type { Pyramid } from "../../math/wavelet-transform.js";
 import { quantileCurve } from "../histograms/distribution.js";

@@ -1,6 +1,7 @@
 import { COLOR_NAMES, EXTRA_MAPS, MAPS } from "../../asset/maps.js";
 import type { Maps } from "../../asset/structure/maps.js";
-import { createRaster, type Raster, shrink, wrap } from "../../math/raster.js";
+import { wrap } from "../../math/numbers.js";
+import { createRaster, type Raster, shrink } from "../../math/raster.js";
 import { deviationOf, meanOf } from "../../math/statistics.js";
 import type { Pyramid } from "../../math/wavelet-transform.js";
 import type { Extent } from "./extent.js";

@@ -1,6 +1,6 @@
 import { eachMap, entriesOf, type Maps } from "../../asset/structure/maps.js";
-import { clamp } from "../../math/numbers.js";
-import { createRaster, type Raster, wrap } from "../../math/raster.js";
+import { clamp, wrap } from "../../math/numbers.js";
+import { createRaster, type Raster } from "../../math/raster.js";
 import type { Steps } from "../../math/steps.js";
 import type { Sheet } from "./sheet.js";
 

@@ -1,5 +1,5 @@
+import { OCTAVES, TILE_UNIT } from "../../asset/structure/format.js";
 import { brightnessOf, eachMap, type Maps } from "../../asset/structure/maps.js";
-import { OCTAVES, TILE_UNIT } from "../../asset/structure/payload.js";
 import { offsetsToCentres } from "../../asset/structure/pieces.js";
 import { clamp } from "../../math/numbers.js";
 import type { Raster } from "../../math/raster.js";

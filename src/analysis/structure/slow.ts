@@ -1,9 +1,9 @@
 import { LUMA } from "../../asset/image.js";
 import { COLOR_NAMES } from "../../asset/maps.js";
-import { type Maps } from "../../asset/structure/maps.js";
+import type { Maps } from "../../asset/structure/maps.js";
 import type { Structure } from "../../asset/types.js";
-import { clamp, lerp } from "../../math/numbers.js";
-import { addScaled, createRaster, type Raster, shrink, wrap } from "../../math/raster.js";
+import { clamp, lerp, wrap } from "../../math/numbers.js";
+import { addScaled, createRaster, type Raster, shrink } from "../../math/raster.js";
 import { covariance, deviationOf } from "../../math/statistics.js";
 import { toDecimals } from "../rounding.js";
 

@@ -1,6 +1,7 @@
 // What the tiles of all layouts have in common.
 import { EXTRA_PLANES } from "../../asset/maps.js";
-import { CORE_PLANES, entriesOf, type Maps } from "../../asset/structure/maps.js";
+import { CORE_PLANES } from "../../asset/structure/format.js";
+import { entriesOf, type Maps } from "../../asset/structure/maps.js";
 import type { ExtraPayload, Structure } from "../../asset/types.js";
 import { addConstant, type Raster } from "../../math/raster.js";
 import { meanOf } from "../../math/statistics.js";

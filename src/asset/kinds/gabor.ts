@@ -1,7 +1,4 @@
-import * as v from "valibot";
 import { sum, TAU } from "../../math/numbers.js";
-import { amplitude, bandFields, bandwidth, frequency, listOf } from "../fields.js";
-import { LIMITS } from "../limits.js";
 import type { GaborBand, Gaussian } from "../types.js";
 import type { BandKind, Kernels, PowerGrid } from "./kind.js";
 
@@ -72,12 +69,6 @@ export function narrowed(kernels: Kernels, narrower: number): Kernels {
 }
 
 export const gabor: BandKind<GaborBand> = {
-  schema: v.looseObject({
-    kind: v.literal("gabor"),
-    ...bandFields,
-    bandwidth,
-    gaussians: listOf(v.strictTuple([frequency, frequency, amplitude]), 0, LIMITS.gaussians),
-  }),
   variance: (band) => sum(band.gaussians.map((gaussian) => gaussian[2] ** 2)),
   addPower: addKernelPower,
   asKernels: (band) => band,

@@ -1,4 +1,3 @@
-import type * as v from "valibot";
 import type { Band, Gaussian } from "../types.js";
 
 /** Variance per frequency bin, laid out as an FFT of `size`² pixels lays it out. */
@@ -15,7 +14,6 @@ export interface Kernels {
 
 /** What every kind of band can say about itself. */
 export interface BandKind<B extends Band> {
-  schema: v.LooseObjectSchema<v.ObjectEntries & { kind: v.LiteralSchema<B["kind"], undefined> }, undefined>;
   variance(band: B): number;
   /** Adds the band's variance to the bins that hold it. Either half of a mirrored pair of bins will do. */
   addPower(band: B, grid: PowerGrid): void;

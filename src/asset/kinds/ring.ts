@@ -1,7 +1,5 @@
-import * as v from "valibot";
 import { isotropicSpectrum, type KernelProfile } from "../../math/isotropic-kernel.js";
 import { clamp, integrate } from "../../math/numbers.js";
-import { amplitude, bandFields, bandwidth, between, MAX_FREQUENCY } from "../fields.js";
 import type { Gaussian, RingBand } from "../types.js";
 import type { BandKind, Kernels, PowerGrid } from "./kind.js";
 
@@ -79,13 +77,6 @@ function asKernels(band: RingBand): Kernels {
 }
 
 export const ring: BandKind<RingBand> = {
-  schema: v.looseObject({
-    kind: v.literal("ring"),
-    ...bandFields,
-    bandwidth,
-    frequency: between(0, MAX_FREQUENCY),
-    amplitude,
-  }),
   variance: (band) => band.amplitude ** 2,
   addPower,
   asKernels,

@@ -1,6 +1,4 @@
-import * as v from "valibot";
 import { clamp, sum } from "../../math/numbers.js";
-import { amplitude, angle, bandFields, bandwidth, frequency } from "../fields.js";
 import type { Gaussian, StretchedBand } from "../types.js";
 import { addKernelPower, spectralDeviation } from "./gabor.js";
 import type { BandKind, Kernels } from "./kind.js";
@@ -23,14 +21,6 @@ function asKernels(band: StretchedBand): Kernels {
 }
 
 export const stretched: BandKind<StretchedBand> = {
-  schema: v.looseObject({
-    kind: v.literal("stretched"),
-    ...bandFields,
-    bandwidth: v.strictTuple([bandwidth, bandwidth]),
-    angle,
-    frequency: v.strictTuple([frequency, frequency]),
-    amplitude,
-  }),
   variance: (band) => band.amplitude ** 2,
   addPower: (band, grid) => addKernelPower(asKernels(band), grid),
   asKernels,

@@ -1,7 +1,5 @@
-import * as v from "valibot";
 import { sum } from "../../math/numbers.js";
 import { splineTerms, WAVELET_REACH, waveletPower } from "../../math/wavelet-filters.js";
-import { amplitude, bandFields, between } from "../fields.js";
 import type { Gaussian, WaveletBand } from "../types.js";
 import type { BandKind, Kernels, PowerGrid } from "./kind.js";
 
@@ -49,7 +47,6 @@ function asKernels({ spacing, amplitude }: WaveletBand): Kernels {
 }
 
 export const wavelet: BandKind<WaveletBand> = {
-  schema: v.looseObject({ kind: v.literal("wavelet"), ...bandFields, spacing: between(0.25, 1024), amplitude }),
   variance: (band) => band.amplitude ** 2,
   addPower,
   asKernels,

@@ -1,7 +1,4 @@
-import * as v from "valibot";
 import { sum } from "../../math/numbers.js";
-import { amplitude, angle, bandFields, frequency, listOf } from "../fields.js";
-import { LIMITS } from "../limits.js";
 import type { WavesBand } from "../types.js";
 import type { BandKind } from "./kind.js";
 
@@ -9,11 +6,6 @@ import type { BandKind } from "./kind.js";
 const STAND_IN_BANDWIDTH = 1 / 96;
 
 export const waves: BandKind<WavesBand> = {
-  schema: v.looseObject({
-    kind: v.literal("waves"),
-    ...bandFields,
-    waves: listOf(v.strictTuple([frequency, frequency, amplitude, angle]), 0, LIMITS.waves),
-  }),
   variance: (band) => sum(band.waves.map((wave) => wave[2] ** 2)),
   addPower(band, { size, power }) {
     const bin = (along: number): number => Math.round(along * size) & (size - 1);

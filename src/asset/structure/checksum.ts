@@ -1,5 +1,5 @@
 import type { ExtraPayload, Structure } from "../types.js";
-import { corePlanesOf } from "./maps.js";
+import { corePlanesOf } from "./format.js";
 
 /** Of the first payload. */
 export function checksumOf(structure: Pick<Structure, "size" | "components" | "means" | "data">): number {

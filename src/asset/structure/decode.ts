@@ -1,6 +1,6 @@
 import type { Steps } from "../../math/steps.js";
 import type { Structure } from "../types.js";
-import { corePlanesOf } from "./maps.js";
+import { corePlanesOf } from "./format.js";
 import { codeCoefficients, codeScalings, type Coefficients, CONTEXTS, type Scaling } from "./payload.js";
 import { RangeDecoder } from "./range-coder.js";
 

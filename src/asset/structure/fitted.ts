@@ -1,10 +1,8 @@
 import { audibleBands, powerSpectrum } from "../bands.js";
 import { curve, CURVE_REACH, sampleCurve } from "../curves.js";
 import type { Channel, Fitted, GaborAsset } from "../types.js";
-import { OCTAVES } from "./payload.js";
+import { FAINTEST, OCTAVES, POWER_STEPS } from "./format.js";
 
-/** Power is kept in so many steps an octave below one, down to the last. */
-export const [POWER_STEPS, FAINTEST] = [4, 99];
 const SPECTRUM_SIZE = 128;
 const KNOTS = 9;
 

@@ -23,3 +23,6 @@ export function leadingOf(structure: Structure): Structure {
   const { share = 1, other } = structure;
   return other && (other.share ?? 1) / (share + (other.share ?? 1) || 1) >= 0.5 ? other : structure;
 }
+
+/** Stands for each joint of a course that has none. No tile is this many texels long. */
+export const NO_JOINT = 4095;

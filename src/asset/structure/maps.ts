@@ -2,14 +2,7 @@ import { combine, type Raster } from "../../math/raster.js";
 import { LUMA } from "../image.js";
 import { type ColorPlane, EXTRA_PLANES, type PlaneName } from "../maps.js";
 import type { Structure } from "../types.js";
-
-/** The planes that a structure's first payload may hold, in its order. Released readers rely on this list as it is. */
-export const CORE_PLANES = ["red", "green", "blue", "height", "roughness", "occlusion", "tiltX", "tiltY"] as const;
-
-/** The planes of the first payload. */
-export function corePlanesOf({ means }: Pick<Structure, "means">): PlaneName[] {
-  return CORE_PLANES.filter((name) => means[name] !== undefined);
-}
+import { CORE_PLANES } from "./format.js";
 
 /** The means of all planes that a structure holds. */
 export function meansOf({ means, extra }: Structure): Partial<Record<PlaneName, number>> {

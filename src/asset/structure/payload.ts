@@ -2,12 +2,9 @@
 // docs/structure.md specifies them. Only whole numbers decide a bit, so every platform reads the same.
 import type { Steps } from "../../math/steps.js";
 import { activityOf, type Subband, sizeOf } from "./activity.js";
+import { MOST_COMPONENTS, OCTAVES, TILE_UNIT } from "./format.js";
 import { type BitCoder, codeNonzero, codeNumber, damaged, NUMBER_CONTEXTS } from "./range-coder.js";
 
-/** The tile is split this many times, so its sides are multiples of `TILE_UNIT`. */
-export const OCTAVES = 5;
-export const TILE_UNIT = 2 ** OCTAVES;
-export const MOST_COMPONENTS = 8;
 /** How many numbers give a subband's spill, and its grain. */
 export const [SPILL_TERMS, GRAIN_TERMS] = [6, 4];
 /** A spill counts in these parts of one. */

@@ -2,13 +2,8 @@ import * as v from "valibot";
 import { angle, between, knots, listOf, output, value, whole } from "../fields.js";
 import { LIMITS } from "../limits.js";
 import { byName, COLOR_NAMES } from "../maps.js";
-import { FAINTEST } from "./fitted.js";
+import { CODEC, CORE_PLANES, FAINTEST, MOST_COMPONENTS, OCTAVES, SYMMETRIES, TILE_UNIT } from "./format.js";
 import { MOST_COURSES, MOST_JOINTS } from "./layout.js";
-import { CORE_PLANES } from "./maps.js";
-import { MOST_COMPONENTS, OCTAVES, TILE_UNIT } from "./payload.js";
-
-export const CODEC = 1;
-export const SYMMETRIES = ["mirrorX", "mirrorY", "halfTurn", "transpose"] as const;
 
 const pair = <T>(item: v.GenericSchema<T>): v.GenericSchema<[T, T]> => v.strictTuple([item, item]);
 const change = between(-4, 4);

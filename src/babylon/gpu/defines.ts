@@ -17,6 +17,7 @@ const STICKY = [
   "GABOR_VARIATION",
   "GABOR_DETAIL",
   "GABOR_FINISH",
+  "GABOR_METAL",
   "GABOR_PAINT",
   "GABOR_SOFT",
 ];
@@ -25,16 +26,20 @@ const STICKY = [
 export const TERRAIN_DEFINES = {
   GABOR_LOW: false,
   GABOR_FINISH: false,
+  GABOR_METAL: false,
   GABOR_PATCHES: false,
   GABOR_WANDER: false,
   GABOR_SPLAT_WEIGHTS: false,
   GABOR_PAINT: false,
   GABOR_SOFT: false,
-  GABOR_BY_COLOR: 0,
-  GABOR_BY_CURVATURE: 0,
-  GABOR_BY_ASPECT: 0,
-  GABOR_BY_NOISE: 0,
+  GABOR_BY_COLOR: false,
+  GABOR_BY_CURVATURE: false,
+  GABOR_BY_ASPECT: false,
+  GABOR_BY_NOISE: false,
 };
+
+/** With at most so many, most rows of a lattice have only one or two kernels over a point. */
+const FEW_IMPULSES = 32;
 
 /** A ring with more waves under its Gaussian than the shaders' quick Bessel function holds. */
 function isSharp(band: Band): boolean {
@@ -72,9 +77,11 @@ export function definesFor(
     GABOR_COURSES: shapes.some((request) => request.hasCourses),
     GABOR_SHAPE_DATA: shapes.some((request) => request.slices > 1),
     GABOR_SHAPE_EXTRAS: shapes.some((request) => request.slices > CORE_SLICES),
-    GABOR_LARGE_SHAPES: wanted.some(({ largeSlices }) => largeSlices),
+    GABOR_LARGE_SLICES: Math.max(0, ...wanted.map(({ largeSlices = 0 }) => largeSlices)),
     GABOR_SHAPE_WARP: shapes.some((request) => request.warps),
     GABOR_KERNELS: some((layer, request) => !request.tileSize && has(layer, request, "gabor")),
+    // Either size draws the same, so it is kept when `impulses` changes.
+    GABOR_BATCH: before.GABOR_KERNELS ? before.GABOR_BATCH : some((_, { impulses }) => impulses > FEW_IMPULSES) ? 4 : 2,
     GABOR_RINGS: some((layer, request) => has(layer, request, "ring")),
     GABOR_SHARP_RINGS: some(
       ({ asset }, request) => request.isotropic && asset.channels.some(({ bands }) => bands.some(isSharp)),
@@ -97,11 +104,13 @@ export function definesFor(
     GABOR_OCCLUSION: layers.some(({ asset }) => asset.outputs.occlusion),
     GABOR_TIME: some(({ settings }) => settings.time),
     GABOR_VARY: fields.length > 0,
-    GABOR_COLOR: follows("vertexColor") || terrain.GABOR_BY_COLOR > 0,
-    GABOR_CURVATURE: follows("curvature") || terrain.GABOR_BY_CURVATURE > 0,
-    GABOR_ASPECT: follows("aspect"),
-    GABOR_DISTANCE: follows("distance"),
-    GABOR_WORLD_NOISE: follows("noise") || terrain.GABOR_BY_NOISE > 0,
+    GABOR_COLOR: follows("vertexColor") || terrain.GABOR_BY_COLOR,
+    GABOR_CURVATURE: follows("curvature") || terrain.GABOR_BY_CURVATURE,
+    GABOR_FROM_SLOPE: follows("slope"),
+    GABOR_FROM_ASPECT: follows("aspect"),
+    GABOR_FROM_CURVATURE: follows("curvature"),
+    GABOR_FROM_DISTANCE: follows("distance"),
+    GABOR_WORLD_NOISE: follows("noise") || terrain.GABOR_BY_NOISE,
     GABOR_VARIATION: layers.some(({ settings }) => settings.variation),
     GABOR_DETAIL: layers.some(({ settings }) => settings.detail),
     GABOR_FLOW: fields.some((field) => field.channel === "flow"),
@@ -117,10 +126,12 @@ export function definesFor(
   defines.GABOR_OWN_SPACE = defines.GABOR_VOLUME || defines.GABOR_OBJECT || defines.GABOR_RADIAL;
   defines.GABOR_BRANCHES =
     defines.GABOR_WARP || defines.GABOR_WRAP || defines.GABOR_TRIPLANAR || layers.length > 1 || unfiltered;
-  defines.GABOR_TERRAIN = layers.length > 1 || defines.GABOR_FINISH;
+  defines.GABOR_TERRAIN = layers.length > 1 || defines.GABOR_FINISH || defines.GABOR_METAL;
+  const isContinued = defines.GABOR_VARIATION || defines.GABOR_DETAIL;
+  defines.GABOR_CONTINUES_LATE = isContinued && defines.GABOR_TERRAIN && !defines.GABOR_WRAP;
   const isStraight = !defines.GABOR_TERRAIN && !defines.GABOR_TRIPLANAR && !defines.GABOR_VOLUME && !defines.GABOR_WRAP;
   defines.GABOR_PLAIN_FETCHES = defines.GABOR_VARIATION && isStraight && layers[0].settings.filter;
-  defines.GABOR_NOISE_MAPS = defines.GABOR_VARIATION || defines.GABOR_DETAIL || defines.GABOR_PATCHES;
+  defines.GABOR_NOISE_MAPS = isContinued || defines.GABOR_PATCHES;
   // This number tells, of any compiled shader, which drawing it was made for.
   const values = Object.values(defines).map(Number);
   defines.GABOR_SHADER = layers.length && (values.reduce((bits, value) => hash(bits + value + 1), 0) >>> 2) + 1;

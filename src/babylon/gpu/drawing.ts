@@ -6,6 +6,7 @@ import { sum } from "../../math/numbers.js";
 import { worldOffsetOf } from "../../synthesis/options.js";
 import { coarseRequest, planRequest, shapeRequest, showsShapes } from "../../synthesis/plan/request.js";
 import { fieldsOf } from "../../synthesis/vary.js";
+import type { Code } from "../../threads/on-demand.js";
 import { meshNumber, numberInstances } from "../instance-numbers.js";
 import type { NoiseLayer } from "../properties.js";
 import type { Wanted } from "./build/layer-plan.js";
@@ -31,8 +32,13 @@ export interface DrawingSetup {
   colorOnly?: boolean;
   /** The first picture is drawn from coarse tiles while the whole ones are built. */
   startsCoarse?: boolean;
+  /** The source that a shader with these defines needs, where that is fetched on demand. */
+  codeFor?(defines: Defines): Code[];
   rulesOf?(layers: readonly NoiseLayer[]): Rules;
 }
+
+/** The source of a shader did not arrive. */
+export class SourceError extends Error {}
 
 /** With this, noise in space changes from the ground's plane to a wall's between slopes of 67° and 75°. */
 const GROUND_BIAS = 3;
@@ -45,6 +51,7 @@ export class Drawing {
   readonly textures: NoiseTextures[];
   /** They stand in for the layers' own textures until those are built. */
   private coarse?: { textures: NoiseTextures; life: AbortController };
+  private readonly code: Code[];
   private readonly rules?: Rules;
   private readonly life = new AbortController();
   private readonly data: ParameterData;
@@ -55,7 +62,7 @@ export class Drawing {
   constructor(
     private readonly scene: Scene,
     readonly layers: readonly NoiseLayer[],
-    { capacity = 1, colorOnly, startsCoarse, rulesOf }: DrawingSetup,
+    { capacity = 1, colorOnly, startsCoarse, codeFor, rulesOf }: DrawingSetup,
     before?: Defines,
   ) {
     hasGpu(scene);
@@ -63,6 +70,7 @@ export class Drawing {
     this.maps = mapsOf(layers, this.rules?.maps ?? []);
     const wanted = wantedBy(layers, capacity > 1, colorOnly);
     this.defines = definesFor(layers, wanted, this.maps, before, this.rules?.defines, colorOnly);
+    this.code = codeFor?.(this.defines) ?? [];
     this.data = new ParameterData(capacity);
     this.textures = [NoiseTextures.hold(scene, wanted, capacity > 1, this.life.signal)];
     if (this.defines.GABOR_NOISE_MAPS) this.textures.push(NoiseTextures.holdNoiseMaps(scene, this.life.signal));
@@ -77,12 +85,22 @@ export class Drawing {
     return Boolean(this.coarse) && this.bound.every((textures) => textures.isBuilt);
   }
 
-  /** Builds the textures, and before them any coarse ones. */
+  get hasCode(): boolean {
+    return this.code.every(({ value }) => value);
+  }
+
+  /** Whether it can be drawn. With `mayBuild`, textures that take next to no time are built first. */
+  isComplete(mayBuild: boolean): boolean {
+    return this.hasCode && this.textures.every((textures) => (mayBuild ? textures.buildIfQuick() : textures.isBuilt));
+  }
+
+  /** Fetches the shader's source and builds the textures, and before those any coarse ones. */
   async build(onCoarsePicture: () => void): Promise<void> {
     const buildAll = (all: NoiseTextures[]): Promise<unknown> => Promise.all(all.map((textures) => textures.build()));
     // Whatever fails in the coarse tiles fails in the whole ones too, and is reported then.
-    if (this.coarse) await buildAll(this.bound).then(onCoarsePicture, () => undefined);
-    await buildAll(this.textures);
+    const coarse = this.coarse && buildAll(this.bound).then(onCoarsePicture, () => undefined);
+    const whole = coarse ? coarse.then(() => buildAll(this.textures)) : buildAll(this.textures);
+    await Promise.all([whole, ...this.code.map(loadSource)]);
   }
 
   /** Goes over to the whole tiles, which must have been built. */
@@ -180,6 +198,12 @@ export class Drawing {
     this.dropCoarse();
     this.life.abort();
   }
+}
+
+function loadSource(code: Code): Promise<unknown> {
+  return code.load().catch((cause: Error) => {
+    throw new SourceError(`The shaders of babylon-gabor could not be loaded: ${cause.message}`, { cause });
+  });
 }
 
 /** A terrain keeps tiles with a longer side than this apart, so that the others are not blown up to their size. */

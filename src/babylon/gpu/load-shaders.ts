@@ -1,22 +1,34 @@
-import { fetchModule } from "../../threads/fetch-module.js";
-import type { Language, ShaderParts } from "./source.js";
+// Plugins fetch the shaders' source as Babylon's own materials do, so that a game downloads one language, and of that
+// only the parts that it draws.
+import { type Code, OnDemand } from "../../threads/on-demand.js";
+import type { Defines } from "./defines.js";
+import { type Language, type OptionalPart, type ShaderParts, withParts } from "./source.js";
 
-/** By language, once they are there. */
-export const loadedShaders: (ShaderParts | undefined)[] = [];
-const loading: (Promise<void> | undefined)[] = [];
+// Each list is by language.
+const BASES: Code<ShaderParts>[] = [
+  /* @__PURE__ */ new OnDemand(() => import("./glsl/base.js"), "GLSL"),
+  /* @__PURE__ */ new OnDemand(() => import("./wgsl/base.js"), "WGSL"),
+];
 
-/**
- * Fetches the source in one language, as Babylon's own materials do, so that a game downloads only that.
- * After a failure, the next call tries again.
- */
-export function loadShaders(language: Language): Promise<void> {
-  const fetchParts = (): Promise<ShaderParts> =>
-    language ? fetchModule(() => import("./wgsl.js"), "WGSL") : fetchModule(() => import("./glsl.js"), "GLSL");
-  return (loading[language] ??= fetchParts().then(
-    (parts) => void (loadedShaders[language] = parts),
-    (cause: Error) => {
-      loading[language] = undefined;
-      throw new Error(`The shaders of babylon-gabor could not be loaded: ${cause.message}`, { cause });
-    },
-  ));
+const NOISE: Code<OptionalPart>[] = [
+  /* @__PURE__ */ new OnDemand(() => import("./glsl/noise.js"), "GLSL_NOISE"),
+  /* @__PURE__ */ new OnDemand(() => import("./wgsl/noise.js"), "WGSL_NOISE"),
+];
+const RARE: Code<OptionalPart>[] = [
+  /* @__PURE__ */ new OnDemand(() => import("./glsl/rare.js"), "GLSL_RARE"),
+  /* @__PURE__ */ new OnDemand(() => import("./wgsl/rare.js"), "WGSL_RARE"),
+];
+
+export function shadersFor(language: Language, defines: Defines): Code[] {
+  const isRare = defines.GABOR_COURSES || defines.GABOR_WRAP || defines.GABOR_VOXEL_MAPS || defines.GABOR_EXTRAS;
+  return [BASES, defines.GABOR_NOISE && NOISE, isRare && RARE].flatMap((both) =>
+    Array.isArray(both) ? both[language] : [],
+  );
+}
+
+/** All that has arrived in one language. */
+export function loadedShaders(language: Language): ShaderParts | undefined {
+  const base = BASES[language].value;
+  const parts = [NOISE, RARE].flatMap((both) => both[language].value ?? []);
+  return base && withParts(base, parts);
 }

@@ -18,6 +18,16 @@ export interface ShaderParts {
   fragmentMain: string;
 }
 
+/** Functions that only some shaders call: those that stand before the others, and those that stand after them. */
+export interface OptionalPart {
+  before: string;
+  after: string;
+}
+
+export function withParts(base: ShaderParts, parts: OptionalPart[]): ShaderParts {
+  return { ...base, functions: parts.reduce((inner, { before, after }) => before + inner + after, base.functions) };
+}
+
 export const MAP_SAMPLERS = Array.from({ length: MAX_MAPS }, (_, index) => `gaborMap${index}`);
 export const SAMPLERS = [
   "gaborTable",

@@ -9,7 +9,7 @@ import type { NoiseLayer } from "../properties.js";
 import { reportError } from "../report-error.js";
 import { PlanError } from "./build/layer-plan.js";
 import { type Defines, NO_LAYERS } from "./defines.js";
-import { Drawing, type DrawingSetup } from "./drawing.js";
+import { Drawing, type DrawingSetup, SourceError } from "./drawing.js";
 import { RetiredDrawings } from "./retired.js";
 import { renewSnapshot } from "./snapshot.js";
 import { hasGpu } from "./textures.js";
@@ -66,6 +66,12 @@ export class NoiseStack {
     return this.state.name === "building";
   }
 
+  /** Whether the source is there that a shader with the `defines` needs. */
+  get hasCode(): boolean {
+    const { name, shown, latest } = this.state;
+    return name !== "building" || (shown ?? latest).hasCode;
+  }
+
   /** Why the picture is not that of the layers, if it never will be. */
   get error(): Error | undefined {
     return this.state.name === "failed" ? this.state.error : undefined;
@@ -98,8 +104,7 @@ export class NoiseStack {
     if (!latest) return this.enter({ name: "empty" });
     for (const { texture } of latest.maps) keepPixels(texture);
     // A constructor builds nothing, however quick: `isReady` does that.
-    if (latest.textures.every((textures) => (state.shown ? textures.buildIfQuick() : textures.isBuilt)))
-      return this.enter({ name: "drawn", shown: latest, latest });
+    if (latest.isComplete(Boolean(state.shown))) return this.enter({ name: "drawn", shown: latest, latest });
     const underway = state.name === "building" ? state.underway : undefined;
     this.enter({ name: "building", shown: state.shown, latest, underway });
     this.work ??= this.catchUp();
@@ -108,8 +113,7 @@ export class NoiseStack {
   /** Whether there is something to draw, and the textures that it follows have loaded. */
   isReady(mayBeCoarse = false): boolean {
     const { name, shown, latest } = this.state;
-    if (name === "building" && !shown && latest.textures.every((textures) => textures.buildIfQuick()))
-      this.enter({ name: "drawn", shown: latest, latest });
+    if (name === "building" && !shown && latest.isComplete(true)) this.enter({ name: "drawn", shown: latest, latest });
     const drawing = mayBeCoarse ? this.drawable : this.shown;
     if (!drawing) return !this.isBuilding;
     // A NullEngine never calls a raw texture ready.
@@ -200,7 +204,8 @@ export class NoiseStack {
       this.withoutShapes.add(assetText);
       return this.setLayers(this.layers);
     }
-    const error = new Error(`The textures of a Gabor material could not be built: ${cause.message}`, { cause });
+    const message = `The textures of a Gabor material could not be built: ${cause.message}`;
+    const error = cause instanceof SourceError ? cause : new Error(message, { cause });
     this.enter({ name: "failed", shown: this.shown, latest, error });
     reportError(this.setup.material, error);
   }

@@ -4,39 +4,12 @@ import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { sum } from "../../math/numbers.js";
 import type { Plan } from "../../synthesis/plan/plan.js";
 import type { ShapePlan } from "../../synthesis/plan/shapes/shape-plan.js";
-import { TABLE_WIDTH } from "../../synthesis/plan/table.js";
 import { sliceCount, sliceOf, type Texels } from "../../synthesis/plan/texels.js";
-import { keyOf, LayerPlan, type Wanted } from "./build/layer-plan.js";
+import { keyOf, LayerPlan, noiseCode, type Wanted } from "./build/layer-plan.js";
 import { runJob } from "./build/run-job.js";
-import { createFloatTexture } from "./float-texture.js";
+import type { PlacedLayer, StoredSlice } from "./placed.js";
 import { Shared } from "./shared.js";
 import { type PoolSlice, SlicePool } from "./slice-pool.js";
-
-/** A layer of noise: its first row in the table, and its first slice in the tiles, or −1. */
-export interface PlacedNoise {
-  kind: "noise";
-  plan: Plan;
-  row: number;
-  tileSlice: number;
-}
-
-/** `storedSlice` in parameters/declarations.ts describes the fields. */
-export interface StoredSlice {
-  slice: number;
-  levelShift: number;
-  isLarge: boolean;
-}
-
-/** A layer of shapes: where its slices lie, and the size in whose texels its footprints count. */
-export interface PlacedShapes {
-  kind: "shapes";
-  plan: ShapePlan;
-  slices: StoredSlice[];
-  pieces: StoredSlice;
-  size: number[];
-}
-
-export type PlacedLayer = PlacedNoise | PlacedShapes;
 
 /** The arrays, by the name of their sampler after `gabor`. */
 type ArrayName = "Tiles" | "Shapes" | "LargeShapes" | "Pieces" | "NoiseMaps";
@@ -91,7 +64,7 @@ export class NoiseTextures {
 
   /** Whether the slow part of the work is done, as it is for assets that another material already draws. */
   get hasPlans(): boolean {
-    return this.plans.every((plan) => plan.value || !plan.hasTexels);
+    return this.plans.every((plan) => plan.value || plan.isQuick);
   }
 
   /** What they take on the GPU, with the slices that other terrains hold in the same arrays. */
@@ -114,7 +87,7 @@ export class NoiseTextures {
       const plan = value!;
       const slices = slicesOf(plan, this.wanted[index]).map(({ array, texels }) => stored(array, texels));
       if (plan.kind === "shapes") return { kind: "shapes", plan, slices, pieces: slices.pop()!, size };
-      const row = rowsOf(noises.slice(0, noises.indexOf(plan)));
+      const row = noiseCode.value!.rowsOf(noises.slice(0, noises.indexOf(plan)));
       return { kind: "noise", plan, row, tileSlice: slices[0]?.slice ?? -1 };
     });
   }
@@ -128,7 +101,7 @@ export class NoiseTextures {
   buildIfQuick(): boolean {
     const { plans } = this;
     const isQuick =
-      plans.length > 0 && !plans.some((plan) => plan.hasTexels) && plans.filter((plan) => !plan.value).length < 2;
+      plans.length > 0 && plans.every((plan) => plan.isQuick) && plans.filter((plan) => !plan.value).length < 2;
     if (this.isBuilt || !isQuick) return this.isBuilt;
     for (const plan of plans) plan.buildNow();
     this.finish();
@@ -179,7 +152,7 @@ export class NoiseTextures {
 
   private finish(): void {
     if (this.noises.length > 0) {
-      const table = (this.table = createTable(this.noises, this.scene));
+      const table = (this.table = noiseCode.value!.createTable(this.noises, this.scene));
       this.life.addEventListener("abort", () => table.dispose());
     }
     this.isBuilt = true;
@@ -231,14 +204,4 @@ export function hasGpu(scene: Scene): boolean {
 
 function largestOf(parts: Texels[]): number[] {
   return [Math.max(...parts.map((part) => part.width)), Math.max(...parts.map((part) => part.height))];
-}
-
-function rowsOf(noises: Plan[]): number {
-  return sum(noises.map((plan) => plan.table.length)) / 4 / TABLE_WIDTH;
-}
-
-function createTable(noises: Plan[], scene: Scene): Texture {
-  const rows = new Float32Array(4 * TABLE_WIDTH * rowsOf(noises));
-  noises.forEach(({ table }, index) => rows.set(table, 4 * TABLE_WIDTH * rowsOf(noises.slice(0, index))));
-  return createFloatTexture("Gabor table", rows, TABLE_WIDTH, scene);
 }

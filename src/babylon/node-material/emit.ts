@@ -2,7 +2,7 @@ import type { NodeMaterialBlock } from "@babylonjs/core/Materials/Node/nodeMater
 import type { NodeMaterialBuildState } from "@babylonjs/core/Materials/Node/nodeMaterialBuildState.js";
 import glsl from "../../../shaders/glsl/block.glsl";
 import wgsl from "../../../shaders/wgsl/block.wgsl";
-import { partsIn } from "../gpu/both-languages.js";
+import { partsIn } from "../gpu/all-at-once.js";
 import { dataDeclaration, type Language, noiseFunctions, SAMPLERS } from "../gpu/source.js";
 
 /** Turns the shaders' names into those of one block's copy. */

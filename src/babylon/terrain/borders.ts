@@ -34,3 +34,8 @@ export const BORDERS = {
 
 /** The share of the patches' variance that is coarse: it makes wide borders ragged from afar. */
 export const COARSE_SHARE = 0.35;
+
+/** The base-2 logarithm of a cover over the rest. For a whole cover it is so large that no noise breaks that up. */
+export function oddsOf(cover: number): number {
+  return cover < 1 ? Math.log2(Math.max(cover, 1e-6) / Math.max(1 - cover, 1e-6)) : 1000;
+}

@@ -9,6 +9,7 @@ import { fillsVolume, NOISE_DEFAULTS } from "../../synthesis/options.js";
 import type { Texels } from "../../synthesis/plan/texels.js";
 import { warnOfUnknown } from "../../synthesis/unknown-options.js";
 import { MAX_LAYERS } from "../gpu/parameters/declarations.js";
+import { languageOf } from "../gpu/source.js";
 import type { NoiseStack } from "../gpu/stack.js";
 import { addSliders, removeSliders } from "../inspectable.js";
 import { checkNames } from "../options.js";
@@ -19,7 +20,7 @@ import { LAYER_OPTION_NAMES, type RuledNoise, TerrainLayer, type TerrainLayerOpt
 import { SHARED_NAMES, TERRAIN_OPTION_NAMES, TERRAIN_OPTIONS, type TerrainSettings } from "./options.js";
 import { type Preview, rulesOf } from "./write-rules.js";
 import type { TerrainSampler } from "./sampler/sampler.js";
-import { terrainFunctions } from "./source.js";
+import { TERRAIN_SHADERS, terrainFunctions } from "./source.js";
 
 type SerializedTerrain = Serialized<{
   gabor: { assets: TerrainLayerOptions["asset"][]; layers: object } & Partial<TerrainSettings>;
@@ -30,6 +31,7 @@ class TerrainPlugin extends NoisePlugin {
     super(material, "GaborTerrain", {
       capacity: MAX_LAYERS,
       startsCoarse: true,
+      codeFor: () => [TERRAIN_SHADERS[languageOf(material.getScene())]],
       check: checkLayer,
       overrides: () => Object.fromEntries(SHARED_NAMES.map((name) => [name, material.settings[name]])),
       rulesOf: (layers) => rulesOf(layers as RuledNoise[], material),

@@ -11,7 +11,7 @@ export type TerrainQuality = (typeof QUALITIES)[number];
 export interface TerrainSettings extends SharedSettings {
   /** `"stack"`: each layer covers those before it. `"weights"`: the layers with a splat map or a vertex colour share the ground by those. */
   blend: TerrainBlend;
-  /** `"low"` is for phones: the same layers in the same places, with their shapes, for about half the work. */
+  /** `"low"` is for phones: the same layers in the same places, with their shapes, for about 60% of the work. */
   quality: TerrainQuality;
 }
 

@@ -1,11 +1,14 @@
-import glslRules from "../../../shaders/glsl/rules.glsl";
-import glsl from "../../../shaders/glsl/terrain.glsl";
-import wgslRules from "../../../shaders/wgsl/rules.wgsl";
-import wgsl from "../../../shaders/wgsl/terrain.wgsl";
+import { type Code, OnDemand } from "../../threads/on-demand.js";
 import { declareConstants, type Language } from "../gpu/source.js";
 import { BORDERS } from "./borders.js";
 
-/** What a terrain adds to the noise's functions. */
+/** By language. */
+export const TERRAIN_SHADERS: Code<string>[] = [
+  /* @__PURE__ */ new OnDemand(() => import("./glsl.js"), "GLSL_TERRAIN"),
+  /* @__PURE__ */ new OnDemand(() => import("./wgsl.js"), "WGSL_TERRAIN"),
+];
+
+/** What a terrain adds to the noise's functions, as far as it has arrived. */
 export function terrainFunctions(language: Language): string {
-  return `\n${declareConstants({ float: BORDERS }, language)}${language ? wgslRules + wgsl : glslRules + glsl}`;
+  return `\n${declareConstants({ float: BORDERS }, language)}${TERRAIN_SHADERS[language].value ?? ""}`;
 }

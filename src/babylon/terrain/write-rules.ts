@@ -1,15 +1,13 @@
 // From the layers' rules to what shaders/*/rules reads.
 import type { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.pure.js";
-import { sum, TAU } from "../../math/numbers.js";
-import { wrap } from "../../math/raster.js";
-import { meanScale } from "../../synthesis/placement.js";
+import { TAU, wrap } from "../../math/numbers.js";
+import { meanScale, PLANE_AXES } from "../../synthesis/placement.js";
 import { showsShapes } from "../../synthesis/plan/request.js";
-import { PLANE_AXES } from "../../synthesis/value/planes.js";
 import type { Rules } from "../gpu/drawing.js";
 import type { LayerRecords } from "../gpu/parameters/data.js";
 import { RULE_NOISE } from "../gpu/parameters/declarations.js";
 import { type Ramp, rampFor, type Surroundings, writeNoisePlace } from "../gpu/parameters/sources.js";
-import { BORDERS, COARSE_SHARE } from "./borders.js";
+import { BORDERS, COARSE_SHARE, oddsOf } from "./borders.js";
 import type { RuledNoise } from "./layer.js";
 import type { TerrainBlend, TerrainQuality } from "./options.js";
 import { blendsOf, FAR, finiteRule, type RuleMap, type TerrainRule } from "./rule.js";
@@ -75,7 +73,7 @@ export function rulesOf(layers: readonly RuledNoise[], material: RuledMaterial):
   };
   // The shader is that of all rules, drawn or not, so that hiding a layer compiles nothing.
   const rules = layers.map(({ traits }) => traits.rule);
-  const uses = (name: keyof TerrainRule): number => sum(rules.map((rule, index) => (rule[name] ? 1 << index : 0)));
+  const uses = (name: keyof TerrainRule): boolean => rules.some((rule) => rule[name]);
   const wander = Math.min(
     ...rules.map(
       ({ splat, paint, patchSize }) => ([splat, paint].some((map) => map && !map.voxelSize) && patchSize) || Infinity,
@@ -89,10 +87,9 @@ export function rulesOf(layers: readonly RuledNoise[], material: RuledMaterial):
     ),
     defines: {
       GABOR_LOW: isLow,
-      GABOR_FINISH:
-        Boolean(colors) ||
-        layers.some((layer) => layer.traits.roughness !== 1 || metallicOf(layer, material) !== undefined),
-      GABOR_PATCHES: uses("patchSize") > 0 || twins.flat().length > 0 || (isLow && layers.length > 1),
+      GABOR_FINISH: layers.some(({ traits }) => traits.roughness !== 1),
+      GABOR_METAL: Boolean(colors) || layers.some((layer) => metallicOf(layer, material) !== undefined),
+      GABOR_PATCHES: uses("patchSize") || twins.flat().length > 0 || (isLow && layers.length > 1),
       GABOR_WANDER: wander < Infinity,
       GABOR_SPLAT_WEIGHTS: blend === "weights",
       GABOR_PAINT: rules.some(({ paint, cover = 1 }) => paint ?? cover < 1),
@@ -124,8 +121,8 @@ export function rulesOf(layers: readonly RuledNoise[], material: RuledMaterial):
           falseColor: colors?.[index] ?? [],
           showsFalseColor: Number(Boolean(colors)),
         });
-        writePatchOrigins(data.layers[index], rules[index].patchSize ?? all[index].patches[0], around);
-        if (all[index].isShown) writeRule(data.layers[index], all[index], around);
+        writePatchOrigins(data.layers[index], rules[index].patchSize || all[index].patches[0], around);
+        if (all[index].isShown) writeRule(data.layers[index], index, all[index], around);
       });
     },
   };
@@ -150,6 +147,7 @@ function standInSize({ settings }: RuledNoise, twins: readonly RuledNoise[]): nu
 function writePatchOrigins(records: LayerRecords, size: number, { origin }: Surroundings): void {
   if (size === 0) return;
   const { PATCHES_PER_MAP, COARSE_COSINE: cos, COARSE_SINE: sin } = BORDERS;
+  records.write("patchSize", { mapsPerUnit: 1 / (PATCHES_PER_MAP * size) });
   PLANE_AXES.forEach((axes, side) => {
     const [x, z] = axes.map((axis) => origin[axis] / (PATCHES_PER_MAP * size));
     records.write(
@@ -165,7 +163,12 @@ function rampsAround(ends: number[], widths: number[]): Record<"starts" | "gains
   return { starts: ends.map((end, i) => end - widths[i] / 2), gains: widths.map((width) => 1 / width) };
 }
 
-function writeRule(records: LayerRecords, { rule, isBase, hasWeight, patches }: Resolved, around: Surroundings): void {
+function writeRule(
+  records: LayerRecords,
+  index: number,
+  { rule, isBase, hasWeight, patches }: Resolved,
+  around: Surroundings,
+): void {
   const { height = [-FAR, FAR], slope = [0, Math.PI], curvature = [-FAR, FAR], aspect, noise } = finiteRule(rule);
   const { splat, vertexColor, paint, cover = 1 } = rule;
   const blends = blendsOf(rule);
@@ -180,10 +183,17 @@ function writeRule(records: LayerRecords, { rule, isBase, hasWeight, patches }: 
   records.write("ruleRanges", rampsAround(ends, [...widths, -widths[0], -widths[1]]));
   // A border with patches is widened, and wanders: see `gaborCover`.
   const spread = patches[1] && BORDERS.BORDER_PATCHES / 2 + BORDERS.WANDER_LIMIT * BORDERS.WANDER_PATCHES;
+  const slopeSpread = spread * BORDERS.SLOPE_PER_PATCH;
   records.write("ruleReach", {
-    lows: widths.map((width, i) => ends[i] - width / 2),
-    highs: widths.map((width, i) => ends[i + 2] + width / 2),
-    spreads: [spread * patches[0], spread * BORDERS.SLOPE_PER_PATCH],
+    lows: [ends[0] - widths[0] / 2, (ends[1] - widths[1] / 2) / (1 + slopeSpread)],
+    highs: [ends[2] + widths[0] / 2, (ends[3] + widths[1] / 2) / (1 - slopeSpread)],
+    spread: spread * patches[0],
+  });
+  const gain = patches[0] && 1 - BORDERS.RELIEF_SHARE;
+  records.write("rulePatches", {
+    pick: [0, 1, 2, 3].map((part) => (part === ((index - 1) & 3) ? (index > 4 ? -1 : 1) : 0)),
+    amounts: [1 - patches[1], patches[1]].map((share) => Math.sqrt(gain * share)),
+    paces: patches[1] ? [patches[0] / widths[0], BORDERS.SLOPE_PER_PATCH / widths[1]] : [0, 0],
   });
 
   const range: [number, number] = [0, 1];
@@ -203,7 +213,12 @@ function writeRule(records: LayerRecords, { rule, isBase, hasWeight, patches }: 
   }
   if (noise) {
     writeNoisePlace(records, RULE_NOISE, noise, around);
-    records.write("ruleNoise", { cover: noise.cover ?? 0.5, softness: Math.max(0.01, blends.noise) });
+    const softSquared = Math.max(0.01, blends.noise) ** 2;
+    records.write("ruleNoise", {
+      odds: oddsOf(noise.cover ?? 0.5),
+      softSquared,
+      sharpness: Math.sqrt(1 - softSquared),
+    });
   }
   records.write("ruleBorder", {
     patchSize: patches[0],

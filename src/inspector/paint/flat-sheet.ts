@@ -1,8 +1,7 @@
 // A stroke on a map that is an image: one that was loaded, or that lies on UVs.
 import type { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
 import { ownBytes } from "../../babylon/map-pixels.js";
-import { clamp } from "../../math/numbers.js";
-import { wrap } from "../../math/raster.js";
+import { clamp, wrap } from "../../math/numbers.js";
 import type { Step } from "../state/history.js";
 import type { Dab, Sheet, StrokeSetup } from "./dab.js";
 import type { Hit } from "./hit.js";

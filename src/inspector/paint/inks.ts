@@ -1,6 +1,6 @@
 // What a stroke writes into which maps, and the maps that have to be made for it.
 import { TAU } from "../../math/numbers.js";
-import { spectrumEndsOf } from "../../synthesis/plan/continuation.js";
+import { spectrumEndsOf } from "../../synthesis/plan/spectrum-ends.js";
 import type { MapPlace, VARY_NAMES } from "../../synthesis/vary.js";
 import { assignment, type Step, together } from "../state/history.js";
 import type { Target } from "../state/targets.js";

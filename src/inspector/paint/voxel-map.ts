@@ -3,7 +3,8 @@ import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { LIMITS } from "../../asset/limits.js";
 import { createMap, type MapPixels, ownBytes, resizeMap } from "../../babylon/map-pixels.js";
-import { BRICK_SAMPLES, cornerOf, ROWS_PER_TABLE_ROW, slotsOf } from "../../synthesis/value/voxels.js";
+import { BRICK_SAMPLES, ROWS_PER_TABLE_ROW } from "../../synthesis/plan/voxel-layout.js";
+import { cornerOf, slotsOf } from "../../synthesis/value/voxels.js";
 
 /** A brick's samples are handed over with x running fastest, then z, and then y, as the texture has them. */
 export const BRICK_TEXELS = BRICK_SAMPLES ** 3;

@@ -2,7 +2,8 @@
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
 import { clamp, lerp } from "../../math/numbers.js";
-import { BRICK, BRICK_SAMPLES, keyOf } from "../../synthesis/value/voxels.js";
+import { BRICK, BRICK_SAMPLES } from "../../synthesis/plan/voxel-layout.js";
+import { keyOf } from "../../synthesis/value/voxels.js";
 import type { Step } from "../state/history.js";
 import type { Dab, Sheet, StrokeSetup } from "./dab.js";
 import type { Hit } from "./hit.js";

@@ -1,20 +1,17 @@
 import { kindOf } from "../../asset/bands.js";
 import { spectralDeviation } from "../../asset/kinds/gabor.js";
 import { lerp, sum, TAU } from "../../math/numbers.js";
+import { DEVIATIONS_PER_OCTAVE } from "../noise-tuning.js";
 import type { Placed } from "./grids.js";
 import type { Mixing } from "./slots.js";
 import { DEVIATION_ROW, TABLE_WIDTH, texelAt } from "./table.js";
 
-/** The variance of the Gaussian filter for a footprint of one pixel. */
-export const FILTER_VARIANCE = 0.16;
 /** The same for a mipmap's box and bilinear tent together. */
 export const TILE_FILTER_VARIANCE = 0.25;
 
 /** An asset without a height gets one from its brightness, with this root mean square slope. */
 export const DEFAULT_SLOPE = 0.3;
 
-/** Columns of the row of deviations for each doubling of the footprint. */
-export const DEVIATIONS_PER_OCTAVE = 64;
 /** The row is computed at every so many columns, and interpolated. */
 const DEVIATION_STRIDE = 32;
 

@@ -3,23 +3,17 @@ import { LUMA } from "../../asset/image.js";
 import { byName, FACTOR_PLANES, factorOf, OUTPUT_NAMES } from "../../asset/maps.js";
 import type { GaborAsset, Output, Outputs, WavesBand } from "../../asset/types.js";
 import { bisect, sum } from "../../math/numbers.js";
+import { FILTER_VARIANCE } from "../noise-tuning.js";
 import { depthFrequenciesFor } from "./depth-frequencies.js";
 import { type Envelope, envelopeFor } from "./envelope.js";
 import { gatherGrids, type Grid, type Placed } from "./grids.js";
 import { type Allocated, allocateImpulses, isRing } from "./impulse-budget.js";
 import { planShared } from "./kinds/shared-table.js";
 import { writeWaves } from "./kinds/waves.js";
-import {
-  DEFAULT_SLOPE,
-  deviationsOf,
-  FILTER_VARIANCE,
-  lobesOf,
-  slopeOf,
-  TILE_FILTER_VARIANCE,
-  writeDeviationRow,
-} from "./moments.js";
+import { DEFAULT_SLOPE, deviationsOf, lobesOf, slopeOf, TILE_FILTER_VARIANCE, writeDeviationRow } from "./moments.js";
 import { drawnAs, type PlanRequest } from "./request.js";
 import { type Mixing, mixingOf, reliefChannelOf } from "./slots.js";
+import { type SpectrumEnds, spectrumEndsOf } from "./spectrum-ends.js";
 import { FIRST_GRID_ROW, texelAt } from "./table.js";
 import type { Tile, TileRequest } from "./tile.js";
 import { straightened, type Transfer, writeTransfer } from "./transfer.js";
@@ -41,6 +35,7 @@ export interface Plan extends PlanRequest {
   outputs: Required<Outputs> & { brightness: Output };
   means: Record<keyof Outputs, number>;
   hasRoughness: boolean;
+  ends: SpectrumEnds;
   /** The height's dependence on each channel's noise, without the curves' nonlinear residuals: what normals are made from. */
   relief: number[];
   /** In cached mode: what `makeTile` needs, and once that has run its result. */
@@ -94,7 +89,7 @@ export function buildPlan(asset: GaborAsset, request: PlanRequest): Plan {
   const layout = { ...counts, gridCount: grids.length, waveCount, sharedRow };
   const means = byName(OUTPUT_NAMES, (name) => outputs[name].mean);
   const look = { outputs, means, relief, hasRoughness: Boolean(asset.outputs.roughness) };
-  const plan: Plan = { ...request, ...layout, ...look, table, mixing, envelope, transfer };
+  const plan: Plan = { ...request, ...layout, ...look, table, mixing, envelope, transfer, ends: spectrumEndsOf(asset) };
   if (!tileSize) return plan;
   const ranges = { deviation: Math.max(...deviationsOf(lobes, mixing)), slope: slopeOf(lobes, mixing, relief) };
   const slopeLeft = (footprint: number): number =>

@@ -23,19 +23,6 @@ export const COEFFICIENT_STEP_Z = 14733;
 export const BLOCK = 64;
 export const BLOCK_FADE = 8;
 
-/**
- * Every lattice and wave fits a whole number of times into this many pixels. So a shader can take a far position
- * as a count of anchors, in integers, plus a small float.
- */
-export const ANCHOR = 16384;
-
-/** Large odd numbers that turn a lattice node into one integer to hash. */
-export const STRIDE_X = 0x9e3779b1;
-export const STRIDE_Y = 0x85ebca77;
-export const STRIDE_Z = 0x27d4eb2f;
-export const STRIDE_LEVEL = 0xc2b2ae3d;
-export const STRIDE_WARP = 0x165667b1;
-
 export function texelAt(column: number, row: number): number {
   return 4 * (row * TABLE_WIDTH + column);
 }
@@ -54,4 +41,9 @@ export function firstOf(packed: number): number {
 
 export function secondOf(packed: number): number {
   return (packed - Math.floor(packed + 0.5)) * (1 / PAIR_FRACTION);
+}
+
+/** Time as a 32-bit fraction of the 1024 units after which the animation repeats: it never loses precision. */
+export function clockOf(time: number): number {
+  return ((time % 1024) * 2 ** 22) >>> 0;
 }

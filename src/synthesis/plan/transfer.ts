@@ -1,6 +1,7 @@
 import { curve, CURVE_REACH, sampleCurve } from "../../asset/curves.js";
 import type { Channel, GaborAsset, Output } from "../../asset/types.js";
 import { clamp, sum } from "../../math/numbers.js";
+import { MEAN_STEPS, SPREAD_RANGE } from "../noise-tuning.js";
 import { LEADING_CURVE_ROW, MINOR_CURVE_ROW, TABLE_WIDTH, texelAt } from "./table.js";
 
 /**
@@ -17,10 +18,6 @@ export interface Transfer {
   /** The same output for the split curves, which have no mean and unit size. */
   rebase(output: Output): Output;
 }
-
-/** A mean is stored in steps of one over this, with a spread as its fraction. */
-export const MEAN_STEPS = 256;
-export const SPREAD_RANGE = 16;
 
 const Z = sampleCurve((z) => z, TABLE_WIDTH);
 const BELL = Z.map((z) => Math.exp((-z * z) / 2));

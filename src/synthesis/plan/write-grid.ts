@@ -5,7 +5,8 @@ import { type Envelope, envelopeFor, radiusOf } from "./envelope.js";
 import { isRound } from "./grids.js";
 import type { Allocated } from "./impulse-budget.js";
 import { fillSlots, type Mixing } from "./slots.js";
-import { ANCHOR, FIRST_GRID_ROW, HEADER_ROW, packPair, texelAt } from "./table.js";
+import { ANCHOR } from "./strides.js";
+import { FIRST_GRID_ROW, HEADER_ROW, packPair, texelAt } from "./table.js";
 
 export interface GridContext {
   table: Float32Array;

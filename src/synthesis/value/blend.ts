@@ -1,17 +1,11 @@
 import { hash } from "../../math/hash.js";
 import { clamp, TAU } from "../../math/numbers.js";
-import { STRIDE_LEVEL, STRIDE_X, STRIDE_Y, STRIDE_Z } from "../plan/table.js";
+import { TILE_THRESHOLD, WARP_THRESHOLD } from "../noise-tuning.js";
+import { STRIDE_LEVEL, STRIDE_X, STRIDE_Y, STRIDE_Z } from "../plan/strides.js";
 import type { Tile } from "../plan/tile.js";
+import { DIRECTIONS, SIZES_PER_OCTAVE } from "../tuning.js";
 import type { Point } from "./field.js";
 import { Mipmaps } from "./mipmaps.js";
-
-/** A copy counts only where its share exceeds this much of the largest, so most points need one or two fetches. */
-export const TILE_THRESHOLD = 0.4;
-/** The same where scale or rotation vary, and each point has more copies around it. */
-export const WARP_THRESHOLD = 0.45;
-/** There the copies come in so many sizes an octave and so many directions. */
-export const SIZES_PER_OCTAVE = 4;
-export const DIRECTIONS = 32;
 
 /** Adds the channels to `value`, which starts at zero, and if asked the relief's slope to `slope`. The footprint counts in photo pixels. */
 export type Blend = (point: Point, footprint: number, value: Float64Array, slope?: Float64Array) => void;

@@ -1,5 +1,6 @@
-import { clamp } from "../../math/numbers.js";
-import { wrap } from "../../math/raster.js";
+import type { Matrix } from "../../math/matrix.js";
+import { clamp, wrap } from "../../math/numbers.js";
+import { PLANE_AXES } from "../placement.js";
 import {
   type Continuation,
   DETAIL_PERIOD,
@@ -10,9 +11,8 @@ import {
   SLOWER_SHARE,
 } from "../plan/continuation.js";
 import { SLICES } from "../plan/noise-map-layout.js";
-import type { Matrix } from "../plan/shapes/mapping.js";
 import { mixByCoarse, readNoise } from "./noise-maps.js";
-import { PLANE_AXES, type PlanePoint } from "./planes.js";
+import type { PlanePoint } from "./planes.js";
 import { DETAIL_FADE_RATE, DETAIL_FADE_START, GLANCING_SHARE } from "../tuning.js";
 
 /** What `variation` and `detail` do at a point. The twin of `GaborContinuation` in the shaders. */

@@ -1,19 +1,19 @@
 import type { FactorPlane } from "../../asset/maps.js";
 import type { Output } from "../../asset/types.js";
 import { hash } from "../../math/hash.js";
+import type { Matrix } from "../../math/matrix.js";
 import { clamp } from "../../math/numbers.js";
 import type { NoiseSettings } from "../options.js";
 import { meanScale, pixelSpan, pixelsToPhoto } from "../placement.js";
 import type { Plan } from "../plan/plan.js";
-import type { Matrix } from "../plan/shapes/mapping.js";
-import { DEVIATION_ROW, STRIDE_Z, texelAt } from "../plan/table.js";
+import { STRIDE_Z } from "../plan/strides.js";
+import { clockOf, DEVIATION_ROW, texelAt } from "../plan/table.js";
 import { tintToRgb } from "../vary.js";
 import { type Blend, createBlend } from "./blend.js";
 import {
   blurOf,
   checkReach,
   clearField,
-  clockOf,
   createField,
   type EvaluatorSetup,
   type Field,

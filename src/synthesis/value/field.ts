@@ -1,5 +1,5 @@
 import type { FactorPlane } from "../../asset/maps.js";
-import { FILTER_VARIANCE } from "../plan/moments.js";
+import { FILTER_VARIANCE } from "../noise-tuning.js";
 import type { LocalParameters, SourcePoint } from "./local-parameters.js";
 import type { Closing } from "./seams.js";
 
@@ -47,11 +47,6 @@ export function clearField({ value, alongX, alongY }: Field): void {
 export function blurOf(footprint: number, photoPixel = 1): Symmetric {
   const variance = FILTER_VARIANCE * Math.max(0, footprint ** 2 - photoPixel ** 2);
   return [variance, 0, variance];
-}
-
-/** Time as a 32-bit fraction of the 1024 units after which the animation repeats: it never loses precision. */
-export function clockOf(time: number): number {
-  return ((time % 1024) * 2 ** 22) >>> 0;
 }
 
 /** Much further out, a double could not count lattice nodes by ones. */

@@ -2,7 +2,7 @@
 import { cosTurns } from "../../math/fast.js";
 import { hash } from "../../math/hash.js";
 import { clamp } from "../../math/numbers.js";
-import { STRIDE_X, STRIDE_Y } from "../plan/table.js";
+import { STRIDE_X, STRIDE_Y } from "../plan/strides.js";
 import { LATTICE_FADE_RATE, LATTICE_FADE_START } from "../tuning.js";
 
 /** The three nodes of a triangular lattice around a point. */

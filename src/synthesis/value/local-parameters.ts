@@ -1,7 +1,16 @@
 import { fullScale, type GaborImage } from "../../asset/image.js";
 import { clamp, lerp, TAU } from "../../math/numbers.js";
-import { type MapPlace, NOISE_SIZE, rampOf, SOURCE_CHANNELS, tintToRgb, type Vary, type VaryField } from "../vary.js";
-import { evenly, levelledAt, worldNoise, worldSeed } from "./world-noise.js";
+import {
+  type MapPlace,
+  NOISE_SIZE,
+  rampOf,
+  SOURCE_CHANNELS,
+  tintToRgb,
+  type Vary,
+  type VaryField,
+  worldSeed,
+} from "../vary.js";
+import { evenly, levelledAt, worldNoise } from "./world-noise.js";
 
 /** What `vary` may read at a point. Whatever is left out counts as 0, and the vertex colour as white. */
 export interface SurfacePoint {

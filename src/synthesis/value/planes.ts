@@ -1,12 +1,5 @@
-/** A triplanar plane counts only where the normal faces it by more than this share of the plane that it faces most. */
-export const PLANE_THRESHOLD = 0.8;
-
-/** For each side, the axes of the world along which its u and v rise. */
-export const PLANE_AXES = [
-  [0, 2],
-  [2, 1],
-  [0, 1],
-];
+import { PLANE_AXES } from "../placement.js";
+import { PLANE_THRESHOLD } from "../tuning.js";
 
 /** A point on one of the planes that an asset lies on. `side` is 0 for XZ, 1 for ZY and 2 for XY. */
 export interface PlanePoint {

@@ -1,11 +1,7 @@
 // A pattern that closes on itself. The twin of shaders/*/seams, which says how it works.
-import { wrap } from "../../math/raster.js";
+import { wrap } from "../../math/numbers.js";
 import { type NoiseSettings, wrapOf } from "../options.js";
-
-/** The share of a period, or of one UV unit if that is less, in which one edge gives way to the other. */
-const SEAM_WIDTH = 0.2;
-/** Four planes are shared by all instances, and the last is an instance's own. */
-export const SEAM_PLANES = 5;
+import { SEAM_PLANES, bandOf } from "../placement.js";
 
 /** Along x and y, in the caller's pixels. */
 export interface Closing {
@@ -26,11 +22,6 @@ export interface SeamPlane {
   /** How `weight` changes along x and along y. */
   rise: number[];
   salt: number;
-}
-
-/** The width of the seam of a period, both in UV units. */
-export function bandOf(period: number): number {
-  return SEAM_WIDTH * Math.min(1, period);
 }
 
 /** For the option `wrap`, on an asset of this size. */

@@ -1,9 +1,8 @@
 import { CURVE_REACH } from "../../asset/curves.js";
 import { clamp, lerp } from "../../math/numbers.js";
-import { DEVIATIONS_PER_OCTAVE } from "../plan/moments.js";
+import { DEVIATIONS_PER_OCTAVE, MEAN_STEPS, SPREAD_RANGE } from "../noise-tuning.js";
 import type { Plan } from "../plan/plan.js";
 import { DEVIATION_ROW, LEADING_CURVE_ROW, MINOR_CURVE_ROW, TABLE_WIDTH, texelAt } from "../plan/table.js";
-import { MEAN_STEPS, SPREAD_RANGE } from "../plan/transfer.js";
 
 function columnOf(z: number): number {
   return clamp(((z / CURVE_REACH + 1) / 2) * (TABLE_WIDTH - 1), 0, TABLE_WIDTH - 1.000001);

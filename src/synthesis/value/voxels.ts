@@ -2,13 +2,8 @@
 // as docs/material-file.md describes: a hash table of bricks in the first rows, and the bricks' samples after that.
 import { hash } from "../../math/hash.js";
 import { lerp } from "../../math/numbers.js";
-import { STRIDE_X, STRIDE_Y, STRIDE_Z } from "../plan/table.js";
-
-/** The side of a brick, in voxels. It has one more sample along each axis, so that it can be filtered on its own. */
-export const BRICK = 8;
-export const BRICK_SAMPLES = BRICK + 1;
-/** One in so many rows of the texture belongs to the table. That leaves it at most a fifth full. */
-export const ROWS_PER_TABLE_ROW = 64;
+import { STRIDE_X, STRIDE_Y, STRIDE_Z } from "../plan/strides.js";
+import { BRICK, BRICK_SAMPLES, ROWS_PER_TABLE_ROW } from "../plan/voxel-layout.js";
 
 /** Texels from 0 to 1, with the row at v = 0 first. Its sides are powers of two. */
 export interface VoxelTexels {

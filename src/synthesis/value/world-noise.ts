@@ -1,14 +1,8 @@
-import { hash } from "../../math/hash.js";
-import { STRIDE_LEVEL } from "../plan/table.js";
+import { STRIDE_LEVEL } from "../plan/strides.js";
 import { FAST_COSINE, FAST_FREQUENCY, FAST_LEAN, FAST_OCTAVE, FAST_SINE } from "../tuning.js";
 import { LOGISTIC_SLOPE, SLOW_LEAN_X, SLOW_LEAN_Z, SLOW_OCTAVE } from "../tuning.js";
 import { fadeOf, latticeNoise } from "./lattice.js";
 import { planesAt } from "./planes.js";
-
-/** A seed in as many bits as a float holds. */
-export function worldSeed(seed = 0): number {
-  return hash(seed + 1) >>> 8;
-}
 
 /** A plane on which noise in space is laid. Its `position` counts in axes in which that plane is level ground. */
 export interface LevelledPoint {

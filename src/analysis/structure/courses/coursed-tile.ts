@@ -2,7 +2,8 @@
 import { MOST_COURSES, MOST_JOINTS, STARTS } from "../../../asset/structure/layout.js";
 import { eachMap, entriesOf, type Maps } from "../../../asset/structure/maps.js";
 import type { Courses } from "../../../asset/types.js";
-import { createRaster, transposed, wrap } from "../../../math/raster.js";
+import { wrap } from "../../../math/numbers.js";
+import { createRaster, transposed } from "../../../math/raster.js";
 import { medianOf } from "../../../math/statistics.js";
 import { type Steps, within } from "../../../math/steps.js";
 import { wholeArea } from "../extent.js";

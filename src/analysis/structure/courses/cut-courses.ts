@@ -1,7 +1,6 @@
 // A tile may be narrower than its photo, and a photo need not go on at its sides. Each course is then cut between two of
 // its own joints and stretched a little, so that no stone is cut.
-import { sum, TAU } from "../../../math/numbers.js";
-import { wrappedDistance } from "../../../math/raster.js";
+import { sum, TAU, wrappedDistance } from "../../../math/numbers.js";
 import { medianOf } from "../../../math/statistics.js";
 import { overlapFor } from "../extent.js";
 

@@ -1,8 +1,8 @@
 // The joints that cross a course, where one stone or board ends and the next begins.
 import { MOST_JOINTS } from "../../../asset/structure/layout.js";
 import { eachMap, entriesOf } from "../../../asset/structure/maps.js";
-import { sum } from "../../../math/numbers.js";
-import { addScaled, createRaster, type Raster, shrink, wrap, wrappedDistance } from "../../../math/raster.js";
+import { sum, wrap, wrappedDistance } from "../../../math/numbers.js";
+import { addScaled, createRaster, type Raster, shrink } from "../../../math/raster.js";
 import { meanOf } from "../../../math/statistics.js";
 import type { Steps } from "../../../math/steps.js";
 import type { Sheet } from "../sheet.js";

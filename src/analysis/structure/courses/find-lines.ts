@@ -1,7 +1,7 @@
 // The joints that run right across a photo, from left to right. They may lie at any distance from each other, and wobble.
 import { eachMap, type Maps } from "../../../asset/structure/maps.js";
-import { clamp, lerp } from "../../../math/numbers.js";
-import { createRaster, type Raster, shrink, wrap, wrappedDistance } from "../../../math/raster.js";
+import { clamp, lerp, wrap, wrappedDistance } from "../../../math/numbers.js";
+import { createRaster, type Raster, shrink } from "../../../math/raster.js";
 import { deviationOf, meanOf, medianOf } from "../../../math/statistics.js";
 import type { Steps } from "../../../math/steps.js";
 import { resample } from "../resample.js";

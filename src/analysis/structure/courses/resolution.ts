@@ -1,7 +1,7 @@
 // A tile in courses holds most of its photo, so a large photo is shrunk for it, and noise stands in for the finest grain.
 import { LIMITS } from "../../../asset/limits.js";
+import { TILE_UNIT } from "../../../asset/structure/format.js";
 import { brightnessOf, eachMap } from "../../../asset/structure/maps.js";
-import { TILE_UNIT } from "../../../asset/structure/payload.js";
 import type { Courses } from "../../../asset/types.js";
 import { clamp } from "../../../math/numbers.js";
 import { toDecimals } from "../../rounding.js";

@@ -1,5 +1,6 @@
 import { sum } from "../../../math/numbers.js";
-import { FAINTEST, fittedOf } from "../../structure/fitted.js";
+import { fittedOf } from "../../structure/fitted.js";
+import { FAINTEST } from "../../structure/format.js";
 import type { GaborAsset, Structure } from "../../types.js";
 import { tidy } from "../arguments.js";
 

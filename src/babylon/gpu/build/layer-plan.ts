@@ -1,8 +1,9 @@
 import type { GaborAsset } from "../../../asset/types.js";
-import { buildPlan, type Plan } from "../../../synthesis/plan/plan.js";
+import type { Plan } from "../../../synthesis/plan/plan.js";
 import type { PlanRequest, ShapeRequest } from "../../../synthesis/plan/request.js";
 import type { ShapePlan } from "../../../synthesis/plan/shapes/shape-plan.js";
 import type { Texels } from "../../../synthesis/plan/texels.js";
+import { OnDemand } from "../../../threads/on-demand.js";
 import { pause } from "../../../threads/pause.js";
 import { Shared } from "../shared.js";
 import { runJob } from "./run-job.js";
@@ -29,6 +30,9 @@ export class PlanError extends Error {
   }
 }
 
+/** A game that draws only shapes never fetches this. */
+export const noiseCode = /* @__PURE__ */ new OnDemand(() => import("./noise-code.js"), "NOISE_CODE");
+
 const plans = new Shared<LayerPlan>();
 /** Tables are built on this thread, one at a time, and the page gets a turn before each. */
 let lastTurn = Promise.resolve();
@@ -47,15 +51,15 @@ export class LayerPlan {
     return plans.hold(keyOf(wanted), holder, (life) => new LayerPlan(wanted, life));
   }
 
-  /** Direct mode needs only a table, which takes a few milliseconds. */
-  get hasTexels(): boolean {
+  /** Direct mode needs only a table, which takes a few milliseconds once the code for it is there. */
+  get isQuick(): boolean {
     const { request } = this.wanted;
-    return request.kind === "shapes" || request.tileSize > 0;
+    return request.kind === "noise" && request.tileSize === 0 && Boolean(noiseCode.value);
   }
 
-  /** For a plan without texels. */
+  /** For a plan that is quick. */
   buildNow(): void {
-    this.value ??= buildPlan(JSON.parse(this.wanted.assetText), this.wanted.request as PlanRequest);
+    this.value ??= noiseCode.value!.buildPlan(JSON.parse(this.wanted.assetText), this.wanted.request as PlanRequest);
   }
 
   build(): Promise<Plan | ShapePlan> {
@@ -69,6 +73,7 @@ export class LayerPlan {
     const { assetText, request } = this.wanted;
     const asset: GaborAsset = JSON.parse(assetText);
     if (request.kind === "shapes") return runJob("buildShapePlan", () => [asset, request], this.life);
+    const { buildPlan } = await noiseCode.load();
     await (lastTurn = lastTurn.then(pause));
     this.life.throwIfAborted();
     const plan = (this.value as Plan | undefined) ?? buildPlan(asset, request);

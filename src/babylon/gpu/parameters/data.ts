@@ -60,11 +60,14 @@ export class ParameterData {
   }
 }
 
+/** Added to each half of a `uint`, this leaves the half in the lowest bits of its float, which a shader need not convert. */
+const HALF_BASE = 2 ** 23;
+
 function writeFields(floats: Float32Array, start: number, fields: PlacedField[], values: object): void {
   for (const { name, at, type, fields: inner } of fields) {
     const value = Reflect.get(values, name);
     if (inner) writeFields(floats, start, inner, value);
-    else if (type === "uint") floats.set([value & 0xffff, value >>> 16], start + at);
+    else if (type === "uint") floats.set([HALF_BASE + (value & 0xffff), HALF_BASE + (value >>> 16)], start + at);
     else if (typeof value === "object") floats.set(value, start + at);
     else floats[start + at] = Number(value);
   }
@@ -75,7 +78,7 @@ function readFields(floats: Float32Array, start: number, fields: PlacedField[]):
   for (const { name, at, type, fields: inner } of fields) {
     const first = floats[start + at];
     if (inner) values[name] = readFields(floats, start, inner);
-    else if (type === "uint") values[name] = first + 0x10000 * floats[start + at + 1];
+    else if (type === "uint") values[name] = (first & 0xffff) + 0x10000 * (floats[start + at + 1] & 0xffff);
     else if (WIDTHS[type] > 1) values[name] = [...floats.subarray(start + at, start + at + WIDTHS[type])];
     else values[name] = type === "bool" ? first > 0 : first;
   }

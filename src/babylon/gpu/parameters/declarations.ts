@@ -26,15 +26,11 @@ export const RAMP = {
   gain: "float",
 } as const;
 
-/** Where a slice lies. */
-const STORED = {
-  /** Its index in its array, or −1 if the tile has no such slice. */
-  slice: "float",
-  /** What is added to a mipmap level, since the array has a size of its own. */
-  levelShift: "float",
-  /** Whether the array is that of large tiles. */
-  isLarge: "bool",
-} as const;
+/** So many headers of grids fit where a layer of shapes has its courses. */
+export const LISTED_GRIDS = 11;
+
+/** Added to the index of a slice that lies in the array of large tiles. */
+export const LARGE_MARK = 4096;
 
 /** Records of the whole material. Their accessors take no layer. */
 export const MATERIAL_RECORDS = {
@@ -94,11 +90,11 @@ export const LAYER_RECORDS = {
     stepMatrix: "vec4",
     /** The index into `MAPPINGS`. */
     kind: "float",
-    /** How many UVs or world units a pixel of the photo spans. */
-    unitsPerPixel: "float",
     /** The option `seed`, hashed. */
     seed: "uint",
   },
+  /** How many UVs or world units a pixel of the photo spans. */
+  pixel: { units: "float" },
   /** Only volumes read this. */
   orientation: {
     /** The options of these names. A volume turns each kernel, since it has no plane to turn. */
@@ -118,8 +114,8 @@ export const LAYER_RECORDS = {
   planeOrigin: listOf(3, { position: "vec2", anchor: "ivec2" }),
   planeSeed: listOf(3, {
     own: "uint",
-    /** For shapes: what the node at the anchor adds to the seed of the copies' lattice. */
-    anchorNode: "uint",
+    /** For shapes: the seed of the copies' lattice, at the anchor's node. */
+    atAnchor: "uint",
   }),
   /** The fields of `vary` that are numbers, in the order of `VARY_NAMES`. */
   varyNumber: listOf(VARY_NAMES.length - 1, {
@@ -128,7 +124,8 @@ export const LAYER_RECORDS = {
     low: "float",
     high: "float",
   }),
-  varyTint: { ramp: RAMP, low: "vec3", high: "vec3" },
+  /** The whole tint at the start of the ramp, and its change up to the end. */
+  varyTint: { ramp: RAMP, low: "vec3", rise: "vec3" },
   /** Where the shader's origin lies in each noise in space: whole anchors, and a small remainder in the noise's sizes. */
   noisePlace: listOf(RULE_NOISE + 1, {
     origin: "vec3",
@@ -137,12 +134,12 @@ export const LAYER_RECORDS = {
     anchor: "vec3",
     seed: "float",
   }),
-  /** The option `variation`. `Continuation` describes the fields. */
-  variation: { matrix: "vec4", brightness: "vec3", hue: "vec3", slowTurn: "vec2" },
+  /** The option `variation`. `Continuation` describes the fields, and the shaders' `gaborFootprint` the one of that name. */
+  variation: { matrix: "vec4", footprint: "vec4", brightness: "vec3", hue: "vec3", slowTurn: "vec2" },
   /** Where the faster and the slower map of the variation start, on each plane. */
   variationOrigin: listOf(3, { faster: "vec2", slower: "vec2" }),
   /** The option `detail`. `Continuation` describes the fields. */
-  detail: { matrix: "vec4", grain: "vec3" },
+  detail: { matrix: "vec4", footprint: "vec4", grain: "vec3" },
   detailOrigin: listOf(3, { position: "vec2", warp: "float", slope: "float" }),
 } as const;
 
@@ -158,7 +155,9 @@ export const NOISE_RECORDS = {
     octaves: "int",
   },
   /** `Envelope` describes the first two fields. The clock is the option `time`, as `clockOf` gives it. */
-  kernels: { falloff: "float", energy: "float", clock: "uint" },
+  kernels: { falloff: "float", energy: "float", clock: "uint", decay: "float" },
+  /** Copies of the first grids' headers: see `writeGrid`. */
+  gridHeader: listOf(LISTED_GRIDS, { cells: "vec4", rest: "vec4" }),
   /** Cached mode's tile. `Tile` describes the variogram. */
   cache: {
     /** The first slice in the array of tiles, or −1 for a layer in direct mode. */
@@ -191,19 +190,19 @@ export const SHAPE_RECORDS = {
   layout: {
     cells: "vec2",
     symmetries: "int",
-    /** What turns the length of a pixel's steps into its footprint in cells. */
-    cellsPerStep: "float",
+    /** What turns a footprint in texels into one in cells. */
+    cellsPerTexel: "float",
     /** What turns a node's bits into a whole number of shifts, and how far one shift is. */
     shiftsPerBit: "vec2",
     shiftStep: "vec2",
-    /** The size of a cell, in tiles. */
-    cellSize: "vec2",
     softness: "float",
     /** 1 if the shapes stand in rows along either axis. */
     isRegular: "float",
     planeThreshold: "float",
     flows: "bool",
   },
+  /** The size of a cell, in tiles. */
+  cell: { size: "vec2" },
   /** `Coursing` describes the fields. A layer whose copies are scattered has a `count` of 0. */
   coursing: {
     count: "int",
@@ -225,14 +224,18 @@ export const SHAPE_RECORDS = {
   /** Each number of `joints` holds two of them, in twelve bits each. */
   course: listOf(MOST_COURSES, { top: "float", bottom: "float", joints: "ivec2" }),
   shapeTile: {
-    /** The texels that footprints count in: those of the material's largest tile. */
-    size: "vec2",
-    /** `RIM_TEXELS`, in tiles. */
-    rim: "vec2",
+    /** Half the squares of the sides, in the texels that footprints count in: those of the material's largest tile. */
+    halfSquares: "vec2",
+    /** A footprint counts as round while its square is below its area, in tiles, times this. */
+    roundArea: "float",
   },
-  /** Where the tile's slices lie in the texture arrays: the colour, then slopes, roughness and occlusion, then the extras. */
-  storedSlice: listOf(MOST_SLICES, { ...STORED }),
-  storedPieces: STORED,
+  /**
+   * Where the tile's slices lie, two by two: the colour, then slopes, roughness and occlusion, then the extras. Each has
+   * its index in its array, or −1 if the tile has none, and what is added to a mipmap level, since the array has a size of its own.
+   */
+  storedSlices: listOf(Math.ceil(MOST_SLICES / 2), { even: "vec2", odd: "vec2" }),
+  /** The same for the map of pieces, and `RIM_TEXELS` in tiles. */
+  storedPieces: { slice: "float", levelShift: "float", rim: "vec2" },
   relief: {
     /** From a full byte of slope along x and y of the tile to slopes along the mapping's coordinates, by rows. */
     slopeMatrix: "vec4",
@@ -265,8 +268,17 @@ export const TERRAIN_RECORDS = {
   ruleEdge: { softness: "float", transparency: "float" },
   /** Four ramps, whose product is the cover: rising with height and with slope, then falling with each. */
   ruleRanges: { starts: "vec4", gains: "vec4" },
-  /** Bounds on the height and the slope, beyond which the layer covers nothing. Patches widen them by `spreads`. */
-  ruleReach: { lows: "vec2", highs: "vec2", spreads: "vec2" },
+  /** Bounds on the height and the slope, beyond which the layer covers nothing. On a wall, patches reach `spread` higher and lower. */
+  ruleReach: { lows: "vec2", highs: "vec2", spread: "float" },
+  rulePatches: {
+    /** Which of the borders' four noises is the layer's own. The upper layers turn the coarse one's sign. */
+    pick: "vec4",
+    /** The standard deviations of the fine and of the coarse patches, or zeros without any. */
+    amounts: "vec2",
+    /** How much the ramps of height and slope change over one patch, for each unit of steepness and of slope. */
+    paces: "vec2",
+  },
+  patchSize: { mapsPerUnit: "float" },
   /** The shares that are read from a map and from the vertex colour. A rule without one has a ramp that is always 1. */
   ruleMaps: { splat: RAMP, vertexColor: RAMP },
   /** A rising and a falling ramp. */
@@ -279,7 +291,13 @@ export const TERRAIN_RECORDS = {
     gain: "float",
   },
   /** Its place is in `noisePlace`. */
-  ruleNoise: { cover: "float", softness: "float" },
+  ruleNoise: {
+    /** The base-2 logarithm of its cover over the rest. */
+    odds: "float",
+    /** The square of its edge's softness, and the root of what that leaves of a unit variance. */
+    softSquared: "float",
+    sharpness: "float",
+  },
   ruleBorder: {
     /** The size of the border's patches, or 0, and the share of their variance that is coarse. */
     patchSize: "float",

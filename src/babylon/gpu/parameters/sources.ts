@@ -1,10 +1,9 @@
 // What `vary` and terrain rules follow, as the shaders find it.
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import type { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
+import { BRICK } from "../../../synthesis/plan/voxel-layout.js";
 import { NOISE_ANCHOR } from "../../../synthesis/tuning.js";
-import { BRICK } from "../../../synthesis/value/voxels.js";
-import { worldSeed } from "../../../synthesis/value/world-noise.js";
-import { type MapPlace, rampOf, SOURCE_CHANNELS, type VaryField } from "../../../synthesis/vary.js";
+import { type MapPlace, rampOf, SOURCE_CHANNELS, type VaryField, worldSeed } from "../../../synthesis/vary.js";
 import type { LayerRecords, ParameterData } from "./data.js";
 import type { RAMP } from "./declarations.js";
 import type { Values } from "./layout.js";

@@ -1,30 +1,27 @@
 // From a layer's asset and options to its records.
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
-import { CORE_SLICES, EXTRA_PLANES, type FactorPlane, MOST_SLICES, PLANES } from "../../../asset/maps.js";
+import { MOST_SLICES } from "../../../asset/maps.js";
 import { hash } from "../../../math/hash.js";
+import type { Matrix } from "../../../math/matrix.js";
 import { fillsVolume, MAPPINGS, offsetOf, wrapOf } from "../../../synthesis/options.js";
-import { meanScale, unitsToPhoto } from "../../../synthesis/placement.js";
+import { bandOf, meanScale, PLANE_AXES, unitsToPhoto } from "../../../synthesis/placement.js";
 import { DETAIL_PERIOD, placesOf } from "../../../synthesis/plan/continuation.js";
 import type { Coursing } from "../../../synthesis/plan/shapes/courses.js";
-import { type Matrix, onWholeRows, OPEN, TILES_PER_ANCHOR, toTiles } from "../../../synthesis/plan/shapes/mapping.js";
-import { ANCHOR, STRIDE_X, STRIDE_Y, STRIDE_Z } from "../../../synthesis/plan/table.js";
-import { clockOf } from "../../../synthesis/value/field.js";
-import { PLANE_AXES } from "../../../synthesis/value/planes.js";
-import { bandOf } from "../../../synthesis/value/seams.js";
+import { onWholeRows, OPEN, TILES_PER_ANCHOR, toTiles } from "../../../synthesis/plan/shapes/mapping.js";
+import { ANCHOR, STRIDE_X, STRIDE_Y, STRIDE_Z } from "../../../synthesis/plan/strides.js";
+import { GLANCING_SHARE } from "../../../synthesis/tuning.js";
 import { RIM_TEXELS } from "../../../synthesis/value/shapes/borders.js";
 import { NOISE_SIZE, type Tint, tintToRgb, VARY_NAMES, type VaryField } from "../../../synthesis/vary.js";
 import type { NoiseLayer } from "../../properties.js";
-import type { PlacedLayer, PlacedNoise, PlacedShapes } from "../textures.js";
+import { noiseCode } from "../build/layer-plan.js";
+import type { PlacedLayer, PlacedShapes } from "../placed.js";
 import type { LayerRecords } from "./data.js";
-import { EXTRA_SLICES } from "./declarations.js";
+import { LARGE_MARK } from "./declarations.js";
+import { EXTRAS } from "./extras.js";
 import { rampFor, type Surroundings, writeNoisePlace } from "./sources.js";
 
-/** For each vec4 of the extras: the planes in its four components. */
-const EXTRAS = Array.from({ length: EXTRA_SLICES }, (_, slice) =>
-  [0, 1, 2, 3].map((part): FactorPlane | undefined =>
-    EXTRA_PLANES.find((plane) => PLANES[plane].texel === 4 * (CORE_SLICES + slice) + part),
-  ),
-);
+/** A footprint that is this near to round is fetched without gradients. */
+const ROUND_SLACK = 1.05;
 
 const NO_COURSES: Coursing = {
   list: [],
@@ -67,9 +64,9 @@ export function writeLayer(records: LayerRecords, layer: NoiseLayer, placed: Pla
     writeShapes(records, placed);
   } else {
     writeMapping(records, layer, toPixels, origins);
-    writeNoise(records, layer, placed);
+    noiseCode.value!.writeNoise(records, layer, placed);
   }
-  if (settings.variation || settings.detail) writeContinuation(records, layer, origins);
+  if (settings.variation || settings.detail) writeContinuation(records, layer, placed, origins);
   writeVary(records, layer, around);
 }
 
@@ -92,17 +89,17 @@ function writeMapping(
   cells?: readonly number[],
 ): void {
   const { mapping, scale, guide, rotation, filter } = settings;
-  const unitsPerPixel = meanScale(scale) / Math.sqrt(asset.size[0] * asset.size[1]);
   const [seed, anchorSize] = [hash(settings.seed), cells ? TILES_PER_ANCHOR : ANCHOR];
   const stepMatrix = cells && !filter ? [] : matrix;
-  records.write("mapping", { matrix, stepMatrix, kind: MAPPINGS.indexOf(mapping), unitsPerPixel, seed });
+  records.write("mapping", { matrix, stepMatrix, kind: MAPPINGS.indexOf(mapping), seed });
+  records.write("pixel", { units: meanScale(scale) / Math.sqrt(asset.size[0] * asset.size[1]) });
   records.write("orientation", { guide, rotation });
   origins.forEach(([u, v], side) => {
     const place = [matrix[0] * u + matrix[1] * (v - 1), matrix[2] * u + matrix[3] * (v - 1)];
     const anchor = place.map((along) => (fillsVolume(mapping) ? 0 : Math.round(along / anchorSize)));
     records.write("planeOrigin", { anchor, position: place.map((along, i) => along - anchor[i] * anchorSize) }, side);
-    const anchorNode = cells ? nodeTermAt(anchor, cells) : 0;
-    records.write("planeSeed", { own: seed + Math.imul(side, STRIDE_Z), anchorNode }, side);
+    const own = seed + Math.imul(side, STRIDE_Z);
+    records.write("planeSeed", { own, atAnchor: own + (cells ? nodeTermAt(anchor, cells) : 0) }, side);
   });
 }
 
@@ -113,57 +110,34 @@ function nodeTermAt([x, y]: number[], cells: readonly number[]): number {
   return Math.imul(column, STRIDE_X) + Math.imul(Math.imul(down, y), STRIDE_Y);
 }
 
-function writeNoise(records: LayerRecords, { settings }: NoiseLayer, { plan, row, tileSlice }: PlacedNoise): void {
-  const { outputs, transfer, envelope, tile, sharedRow } = plan;
-  const [grids, waves, rings, octaves] = [plan.gridCount, plan.waveCount, plan.ringCount, plan.octaveCount];
-  records.write("counts", { firstRow: row, grids, waves, sharedRow, rings, octaves });
-  records.write("kernels", { falloff: envelope.falloff, energy: envelope.energy, clock: clockOf(settings.time) });
-  records.write("cache", {
-    slice: tileSlice,
-    tilesPerPixel: 1 / (plan.tileSize || 1),
-    cellsPerAnchor: (2 * ANCHOR) / (plan.tileSize || 1),
-    flatFrom: plan.flatFrom ?? 1,
-    variogram: tile?.variogram ?? [],
-    valueRange: 255 * (tile?.valueStep ?? 0),
-    slopeRange: 255 * (tile?.slopeStep ?? 0),
-  });
-  records.write("transfer", { ...transfer, isNonlinear: transfer.isNonlinear.map(Number) });
-  records.write("weights", {
-    red: outputs.red.weights,
-    green: outputs.green.weights,
-    blue: outputs.blue.weights,
-    roughness: outputs.roughness.weights,
-    occlusion: outputs.occlusion.weights,
-    relief: plan.relief,
-  });
-  EXTRAS.forEach((planes, slice) => {
-    const columns = planes.flatMap((plane) => (plane ? outputs[plane].weights : [0, 0, 0, 0]));
-    records.write("extraWeights", { columns }, slice);
-  });
-  records.write("mixing", { matrix: plan.mixing.flat() });
-}
-
 function writeShapes(records: LayerRecords, { plan, slices, pieces, size }: PlacedShapes): void {
+  const [{ matrix }, { units }] = [records.read("mapping"), records.read("pixel")];
+  // How far a round pixel reaches along each side of the tile.
+  const reach = [Math.hypot(matrix[0], matrix[1]), Math.hypot(matrix[2], matrix[3])];
   records.write("layout", {
     ...plan,
     shiftsPerBit: [plan.shifts[0] / 2 ** 12, plan.shifts[1] / 2 ** 24],
     shiftStep: plan.shifts.map((count) => 1 / count),
-    cellSize: plan.cells.map((count) => 1 / count),
-    cellsPerStep: Math.SQRT1_2 * Math.max(...plan.cells),
+    cellsPerTexel:
+      (Math.max(...plan.cells) * Math.hypot(...reach)) / Math.hypot(reach[0] * size[0], reach[1] * size[1]),
     isRegular: Number(plan.isRegular.includes(true)),
   });
+  records.write("cell", { size: plan.cells.map((count) => 1 / count) });
   const coursing = plan.coursing ?? NO_COURSES;
   records.write("coursing", { ...coursing, count: coursing.list.length });
   coursing.list.forEach(({ top, bottom, joints: [a, b, c, d] }, index) =>
     records.write("course", { top, bottom, joints: [a | (b << 12), c | (d << 12)] }, index),
   );
-  records.write("shapeTile", { size, rim: size.map((side) => RIM_TEXELS / side) });
-  for (let index = 0; index < MOST_SLICES; index++)
-    records.write("storedSlice", slices[index] ?? { slice: -1, levelShift: 0, isLarge: false }, index);
-  records.write("storedPieces", pieces);
-  const { matrix, unitsPerPixel } = records.read("mapping");
+  records.write("shapeTile", {
+    halfSquares: size.map((side) => (side * side) / 2),
+    roundArea: ROUND_SLACK * size[0] * size[1],
+  });
+  const stored = slices.map(({ slice, isLarge, levelShift }) => [slice + (isLarge ? LARGE_MARK : 0), levelShift]);
+  for (let index = 0; index < MOST_SLICES; index += 2)
+    records.write("storedSlices", { even: stored[index] ?? [-1], odd: stored[index + 1] ?? [-1] }, index / 2);
+  records.write("storedPieces", { ...pieces, rim: size.map((side) => RIM_TEXELS / side) });
   records.write("relief", {
-    slopeMatrix: matrix.map((entry, at) => entry * unitsPerPixel * 255 * plan.slopeStep * plan.span[at >> 1]),
+    slopeMatrix: matrix.map((entry, at) => entry * units * 255 * plan.slopeStep * plan.span[at >> 1]),
     aspect: plan.span[0] / plan.span[1],
     deviation: plan.heightDeviation,
     width: plan.reliefWidth * Math.sqrt(size[0] * size[1]),
@@ -171,17 +145,30 @@ function writeShapes(records: LayerRecords, { plan, slices, pieces, size }: Plac
   records.write("slowChange", { rates: plan.slow });
 }
 
-function writeContinuation(records: LayerRecords, { continuation }: NoiseLayer, origins: number[][]): void {
+function writeContinuation(records: LayerRecords, layer: NoiseLayer, { plan }: PlacedLayer, origins: number[][]): void {
+  const [{ settings }, continuation] = [layer, layer.continuationFrom(plan.ends)];
   const { variationMap, brightness, hue, slowTurn, detailMap, grain, warp, slope } = continuation;
   const perUnit = Math.sqrt(Math.abs(detailMap[0] * detailMap[3] - detailMap[1] * detailMap[2])) || 1;
-  records.write("variation", { matrix: variationMap, brightness, hue, slowTurn });
-  records.write("detail", { matrix: detailMap, grain });
+  records.write("variation", {
+    matrix: variationMap,
+    footprint: footprintForm(variationMap, Number(settings.filter)),
+    brightness,
+    hue,
+    slowTurn,
+  });
+  records.write("detail", { matrix: detailMap, footprint: footprintForm(detailMap, 1), grain });
   origins.forEach(([u, v], side) => {
     const places = placesOf(continuation, u, v, side);
     const pair = (first: number, period: number): number[] => [places[first] % period, places[first + 1] % period];
     records.write("variationOrigin", { faster: pair(0, 1), slower: pair(2, 1) }, side);
     records.write("detailOrigin", { position: pair(4, DETAIL_PERIOD), warp, slope: slope / perUnit }, side);
   });
+}
+
+/** What the shaders' `gaborFootprint` needs of a matrix. */
+function footprintForm([a, b, c, d]: Matrix, gain: number): number[] {
+  const sides = [a * a + c * c, 2 * (a * b + c * d), b * b + d * d].map((term) => GLANCING_SHARE ** 2 * term);
+  return [...sides, Math.abs(a * d - b * c)].map((term) => gain * term);
 }
 
 function writeVary(records: LayerRecords, { settings }: NoiseLayer, around: Surroundings): void {
@@ -191,7 +178,9 @@ function writeVary(records: LayerRecords, { settings }: NoiseLayer, around: Surr
     const field: VaryField<Tint, BaseTexture> = settings.vary[name] ?? { from: "u", range: [constant, constant] };
     const [ramp, [low, high]] = [rampFor(field, around), field.range];
     if (field.from === "noise") writeNoisePlace(records, index, { ...field, size: field.size ?? NOISE_SIZE }, around);
-    if (name === "tint") records.write("varyTint", { ramp, low: tintToRgb(low), high: tintToRgb(high) });
-    else records.write("varyNumber", { ramp, low: low as number, high: high as number }, index);
+    if (name !== "tint") return records.write("varyNumber", { ramp, low: low as number, high: high as number }, index);
+    const [start, end] = [low, high].map((own) => tintToRgb(own).map((part, c) => part * tintToRgb(settings.tint)[c]));
+    const gain = settings.vary.tint ? ramp.gain : 0;
+    records.write("varyTint", { ramp: { ...ramp, gain }, low: start, rise: end.map((part, c) => part - start[c]) });
   });
 }

@@ -8,7 +8,7 @@ import { type LevelledPoint, worldNoise } from "../../../synthesis/value/world-n
 import type { LayerRecords, ParameterData } from "../../gpu/parameters/data.js";
 import { RULE_NOISE } from "../../gpu/parameters/declarations.js";
 import type { Ramp } from "../../gpu/parameters/sources.js";
-import { BORDERS } from "../borders.js";
+import { BORDERS, oddsOf } from "../borders.js";
 import type { GroundPoint } from "./ground.js";
 
 export interface RuleInputs {
@@ -24,15 +24,18 @@ export interface RuleInputs {
   sources: number[][];
 }
 
-export function breakUp(
-  cover: number,
+function breakUpByOdds(
+  odds: number,
   noise: number,
   softness: number,
   margin = BORDERS.MARGIN * (1 - softness),
 ): number {
-  if (cover >= 1) return 1;
-  const odds = Math.log(Math.max(cover, 1e-6) / Math.max(1 - cover, 1e-6)) + LOGISTIC_SLOPE * noise;
-  return clamp((1 + 2 * margin) / (1 + Math.exp(-odds / softness)) - margin, 0, 1);
+  const ahead = (Math.LN2 * odds + LOGISTIC_SLOPE * noise) / softness;
+  return clamp((1 + 2 * margin) / (1 + Math.exp(-ahead)) - margin, 0, 1);
+}
+
+export function breakUp(cover: number, noise: number, softness: number, margin?: number): number {
+  return breakUpByOdds(oddsOf(cover), noise, softness, margin);
 }
 
 /** The twin of `gaborSoften`: the noise and the softness of a border, for a layer with a softness of its own. */
@@ -104,13 +107,13 @@ function ruled(painted: number, index: number, layer: LayerRecords, inputs: Rule
   if (aspect.gain > 0)
     cover *= within((aspect.reach - away) * aspect.gain + 0.5, steepness / BORDERS.LEAST_TILT - BORDERS.TILT_SLACK);
   if (override(cover) === 0) return 0;
-  const [{ cover: share, softness }, { perUnit, seed }] = [
+  const [{ odds, softSquared, sharpness }, { perUnit, seed }] = [
     layer.read("ruleNoise"),
     layer.read("noisePlace", RULE_NOISE),
   ];
   if (perUnit > 0) {
     const noise = worldNoise(planes, noiseSizes[index]!, seed + salt);
-    cover *= breakUp(share, Math.sqrt(1 - softness ** 2) * noise, softness);
+    cover *= breakUpByOdds(odds, sharpness * noise, Math.sqrt(softSquared));
   }
 
   const { starts, gains } = layer.read("ruleRanges");

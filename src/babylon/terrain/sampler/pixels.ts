@@ -1,7 +1,6 @@
 // The textures that a terrain follows, as the GPU samples them from near by.
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
-import { clamp, lerp } from "../../../math/numbers.js";
-import { wrap } from "../../../math/raster.js";
+import { clamp, lerp, wrap } from "../../../math/numbers.js";
 import type { TexelGrid } from "../../read-texels.js";
 
 /** Babylon's constants. */

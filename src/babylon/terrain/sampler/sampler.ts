@@ -3,8 +3,7 @@ import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import type { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
-import { clamp, lerp, TAU } from "../../../math/numbers.js";
-import { wrap } from "../../../math/raster.js";
+import { clamp, lerp, TAU, wrap } from "../../../math/numbers.js";
 import { type NoiseSettings, offsetOf } from "../../../synthesis/options.js";
 import { continueAt } from "../../../synthesis/value/continuation.js";
 import { Evaluator } from "../../../synthesis/value/evaluator.js";
@@ -16,8 +15,8 @@ import { readVoxels } from "../../../synthesis/value/voxels.js";
 import { levelledAt } from "../../../synthesis/value/world-noise.js";
 import { ShapeEvaluator } from "../../../synthesis/value/shapes/evaluator.js";
 import { ensureCurvature } from "../../curvature.js";
-import type { PlacedLayer } from "../../gpu/textures.js";
 import { indexOfMap, type SourceMap } from "../../gpu/parameters/sources.js";
+import type { PlacedLayer } from "../../gpu/placed.js";
 import type { NoiseLayer } from "../../properties.js";
 import { ownTexels, readTexels, type TexelGrid } from "../../read-texels.js";
 import { BORDERS } from "../borders.js";
@@ -162,7 +161,8 @@ function levelOf(layer: NoiseLayer, placed: PlacedLayer, ground: GroundPoint, su
   const [{ mapping, detail }, offset] = [settings, offsetOf(settings)];
   const place = mapping === "uv" ? [surface.u!, 0, surface.v!] : ground.position;
   const normal = mapping === "triplanar" ? ground.normal : [0, 1, 0];
-  const warp = detail ? continueAt(layer.continuation, planesAt(place, normal, offset), [0, 0], true).warp : [0, 0, 0];
+  const continuation = layer.continuationFrom(placed.plan.ends);
+  const warp = detail ? continueAt(continuation, planesAt(place, normal, offset), [0, 0], true).warp : [0, 0, 0];
   const [width, height] = layer.asset.size;
   const planes = planesAt(
     place.map((along, axis) => along + warp[axis]),

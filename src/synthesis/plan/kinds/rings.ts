@@ -5,7 +5,7 @@ import { clamp, TAU } from "../../../math/numbers.js";
 import { NOISE_DEFAULTS } from "../../options.js";
 import type { RingGrid } from "../grids.js";
 import type { Allocated } from "../impulse-budget.js";
-import { ANCHOR } from "../table.js";
+import { ANCHOR } from "../strides.js";
 import { saltOf } from "../write-grid.js";
 import { cutFor } from "./ring-cut.js";
 import { correctForSlices, type SharedBand, tempoFor } from "./shared-bands.js";

@@ -3,7 +3,8 @@ import type { WaveletBand } from "../../../asset/types.js";
 import { randomStream } from "../../../math/hash.js";
 import { TAU } from "../../../math/numbers.js";
 import { coefficientTerms, splineTerms, waveletPower, waveletVariance } from "../../../math/wavelet-filters.js";
-import { ANCHOR, COEFFICIENT_STEP_Y, COEFFICIENT_STEP_Z, COEFFICIENTS } from "../table.js";
+import { ANCHOR } from "../strides.js";
+import { COEFFICIENT_STEP_Y, COEFFICIENT_STEP_Z, COEFFICIENTS } from "../table.js";
 import { saltOf } from "../write-grid.js";
 import { correctForSlices, type SharedBand, tempoFor } from "./shared-bands.js";
 

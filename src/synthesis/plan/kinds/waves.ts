@@ -1,7 +1,8 @@
 import type { WavesBand } from "../../../asset/types.js";
 import type { Placed } from "../grids.js";
 import { mixed, type Mixing } from "../slots.js";
-import { ANCHOR, FIRST_WAVE_HEADER, HEADER_ROW, packPair, texelAt } from "../table.js";
+import { ANCHOR } from "../strides.js";
+import { FIRST_WAVE_HEADER, HEADER_ROW, packPair, texelAt } from "../table.js";
 
 /**
  * Two texels for each distinct frequency: that frequency and its cosine's packed amplitudes; then its sine's,

@@ -14,10 +14,12 @@ import { clamp } from "../../../math/numbers.js";
 import type { Raster } from "../../../math/raster.js";
 import { deviationOf, meanOf } from "../../../math/statistics.js";
 import type { Steps } from "../../../math/steps.js";
+import { HEIGHT_LEVELS } from "../../tuning.js";
 import type { ShapeRequest } from "../request.js";
+import { spectrumEndsOf } from "../spectrum-ends.js";
 import { quantize } from "../texels.js";
 import { planLayout } from "./layout.js";
-import { HEIGHT_LEVELS, type ShapePlan } from "./shape-plan.js";
+import type { ShapePlan } from "./shape-plan.js";
 import { buildShapeTile } from "./tile.js";
 
 export function* buildShapePlan(asset: GaborAsset, request: ShapeRequest): Steps<ShapePlan> {
@@ -61,5 +63,6 @@ export function* buildShapePlan(asset: GaborAsset, request: ShapeRequest): Steps
     reliefWidth: (2.5 * deviation) / (usualSlopeOf(maps.height, span) || 1) / Math.sqrt(span[0] * span[1]),
     rotation,
     slow,
+    ends: spectrumEndsOf(asset),
   };
 }

@@ -1,9 +1,6 @@
 // A structure's courses, in the form that the CPU and the shaders read.
 import type { Courses, Structure } from "../../../asset/types.js";
-import { layoutOf, STARTS } from "../../../asset/structure/layout.js";
-
-/** Stands for each joint of a course that has none. No tile is this many texels long. */
-export const NO_JOINT = 4095;
+import { layoutOf, NO_JOINT, STARTS } from "../../../asset/structure/layout.js";
 
 /** Lengths count in tiles, with x along the courses. */
 export interface Coursing {

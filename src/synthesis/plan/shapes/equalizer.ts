@@ -1,8 +1,9 @@
 // How edits of the spectrum reach the shapes: what was turned down fades in them too, and what is new lies on them as noise.
 import { audibleBands, powerSpectrum } from "../../../asset/bands.js";
 import { curve } from "../../../asset/curves.js";
-import { POWER_STEPS, subbandPower, subbandsOfBins } from "../../../asset/structure/fitted.js";
+import { subbandPower, subbandsOfBins } from "../../../asset/structure/fitted.js";
 import { COLOR_NAMES } from "../../../asset/maps.js";
+import { POWER_STEPS } from "../../../asset/structure/format.js";
 import type { Fitted, GaborAsset } from "../../../asset/types.js";
 import { sum } from "../../../math/numbers.js";
 import { createRaster, type Raster } from "../../../math/raster.js";

@@ -1,5 +1,5 @@
 import { powerSpectrum } from "../../../asset/bands.js";
-import { OCTAVES } from "../../../asset/structure/payload.js";
+import { OCTAVES } from "../../../asset/structure/format.js";
 import type { Band } from "../../../asset/types.js";
 import { cosTurns } from "../../../math/fast.js";
 import { fftSteps } from "../../../math/fft.js";

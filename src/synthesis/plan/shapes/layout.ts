@@ -1,13 +1,13 @@
 // How a tile is laid, apart from its texels. The fit plans this for a tile that is not coded yet, to see what it breaks.
+import { SYMMETRIES } from "../../../asset/structure/format.js";
 import { repeats } from "../../../asset/structure/layout.js";
 import type { Maps } from "../../../asset/structure/maps.js";
-import { SYMMETRIES } from "../../../asset/structure/schema.js";
 import type { Structure } from "../../../asset/types.js";
 import { blur, type Raster } from "../../../math/raster.js";
-import { TONE_RANGE } from "../../tuning.js";
+import { OFFSET_RANGE, TONE_RANGE } from "../../tuning.js";
 import { quantize } from "../texels.js";
 import type { Coursing } from "./courses.js";
-import { type LayoutPlan, OFFSET_RANGE } from "./shape-plan.js";
+import type { LayoutPlan } from "./shape-plan.js";
 
 /** A tile's layout, with its map as images of floats. */
 export interface TileLayout extends Required<

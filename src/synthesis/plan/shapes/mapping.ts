@@ -1,15 +1,9 @@
+import { type Matrix, product } from "../../../math/matrix.js";
 import type { Coursing } from "./courses.js";
 import type { ShapePlan } from "./shape-plan.js";
 
-/** A 2×2 matrix, by rows. */
-export type Matrix = readonly [number, number, number, number];
-
 /** Far positions reach the shaders as a count of so many tiles, into which every lattice fits, and a small float. */
 export const TILES_PER_ANCHOR = 2;
-
-export function product([a, b, c, d]: Matrix, [e, f, g, h]: Matrix): Matrix {
-  return [a * e + b * g, a * f + b * h, c * e + d * g, c * f + d * h];
-}
 
 /** From some units to tiles, given the way from them to pixels of the photo. */
 export function toTiles({ span: [width, height], rotation }: ShapePlan, toPixels: Matrix): Matrix {

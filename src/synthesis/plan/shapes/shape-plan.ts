@@ -1,5 +1,6 @@
 import type { Outputs } from "../../../asset/types.js";
 import type { ShapeRequest } from "../request.js";
+import type { SpectrumEnds } from "../spectrum-ends.js";
 import type { Texels } from "../texels.js";
 import type { Coursing } from "./courses.js";
 
@@ -27,6 +28,7 @@ export interface LayoutPlan extends Pick<ShapeRequest, "flows"> {
 
 /** An asset's shapes made ready to draw: what the CPU and the shaders both read. */
 export interface ShapePlan extends ShapeRequest, LayoutPlan {
+  ends: SpectrumEnds;
   /** The table of maps says which byte holds what. The place of the tilts has the whole slopes. In them and in the height, 128 is zero. */
   texels: Texels;
   means: Record<keyof Outputs, number>;
@@ -40,8 +42,3 @@ export interface ShapePlan extends ShapeRequest, LayoutPlan {
   rotation: number;
   slow: readonly number[];
 }
-
-/** Levels of the height's byte for each standard deviation. */
-export const HEIGHT_LEVELS = 32;
-/** The largest offset to a piece's centre, in cells. */
-export const OFFSET_RANGE = 0.35;

@@ -1,14 +1,12 @@
 import { hash } from "../../../math/hash.js";
 import { clamp } from "../../../math/numbers.js";
+import { FINER_FADE_RATE, FINER_FADE_START, NEGLIGIBLE } from "../../noise-tuning.js";
 import type { Plan } from "../../plan/plan.js";
-import { ANCHOR, FIRST_GRID_ROW, HEADER_ROW, STRIDE_LEVEL, texelAt } from "../../plan/table.js";
-import { FINER_FADE_RATE, FINER_FADE_START } from "../../tuning.js";
+import { ANCHOR, STRIDE_LEVEL } from "../../plan/strides.js";
+import { FIRST_GRID_ROW, HEADER_ROW, texelAt } from "../../plan/table.js";
 import { clearField, createField, type Field, type Point } from "../field.js";
 import { addKernel, GridAtPoint } from "./gabor-kernel.js";
 import { Lattice, visitLattice } from "./grid.js";
-
-/** A grid that filtering leaves less than this of is skipped. It fades out from twice as much. */
-export const NEGLIGIBLE = 0.04;
 
 // Reused from point to point: this is the innermost loop of `render`.
 const grid = /* @__PURE__ */ new GridAtPoint();

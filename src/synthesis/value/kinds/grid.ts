@@ -1,5 +1,5 @@
 // What Gabor kernels and rings share. The twins of shaders/*/grid.
-import { STRIDE_X, STRIDE_Y, STRIDE_Z } from "../../plan/table.js";
+import { STRIDE_X, STRIDE_Y, STRIDE_Z } from "../../plan/strides.js";
 
 /** One level of a grid. Positions count in its cells. */
 export class Lattice {

@@ -1,10 +1,11 @@
 import { fastExp } from "../../../math/fast.js";
 import { hash } from "../../../math/hash.js";
 import { clamp } from "../../../math/numbers.js";
+import { NEGLIGIBLE } from "../../noise-tuning.js";
 import type { Plan } from "../../plan/plan.js";
-import { ANCHOR, texelAt } from "../../plan/table.js";
+import { ANCHOR } from "../../plan/strides.js";
+import { texelAt } from "../../plan/table.js";
 import type { Field, Point } from "../field.js";
-import { NEGLIGIBLE } from "./gabor.js";
 import { Filter, Lattice, reach, visitLattice } from "./grid.js";
 import { harmonic } from "./harmonic.js";
 import { slopeRim, slopeRimChange } from "./rim.js";

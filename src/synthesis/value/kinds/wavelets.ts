@@ -1,12 +1,12 @@
 import { fastExp } from "../../../math/fast.js";
 import { hash } from "../../../math/hash.js";
 import { clamp } from "../../../math/numbers.js";
-import { WAVELET_OFFSET } from "../../tuning.js";
+import { NEGLIGIBLE, WAVELET_OFFSET } from "../../noise-tuning.js";
+import { ANCHOR, STRIDE_LEVEL, STRIDE_X, STRIDE_Y, STRIDE_Z } from "../../plan/strides.js";
 import type { Field, Point } from "../field.js";
 import type { Plan } from "../../plan/plan.js";
-import { ANCHOR, BLOCK, BLOCK_FADE, COEFFICIENT_STEP_Y, COEFFICIENT_STEP_Z, COEFFICIENTS } from "../../plan/table.js";
-import { STRIDE_LEVEL, STRIDE_X, STRIDE_Y, STRIDE_Z, texelAt } from "../../plan/table.js";
-import { NEGLIGIBLE } from "./gabor.js";
+import { BLOCK, BLOCK_FADE, COEFFICIENT_STEP_Y, COEFFICIENT_STEP_Z, COEFFICIENTS } from "../../plan/table.js";
+import { texelAt } from "../../plan/table.js";
 
 /** Time is a fourth axis, whose blocks are so many ticks long and all fade. */
 const EPOCH = 1 << 25;

@@ -1,7 +1,7 @@
 import { TAU } from "../../../math/numbers.js";
+import { WAVE_ROUNDING } from "../../noise-tuning.js";
 import type { Plan } from "../../plan/plan.js";
 import { FIRST_WAVE_HEADER, firstOf, HEADER_ROW, secondOf, texelAt } from "../../plan/table.js";
-import { WAVE_ROUNDING } from "../../tuning.js";
 import type { Field, Point } from "../field.js";
 
 /** The twin of `gaborAddWaves` in the shaders. A seed shifts all waves alike, so they keep their phases. */

@@ -1,10 +1,10 @@
+import { NO_JOINT } from "../../../asset/structure/layout.js";
 import { hash } from "../../../math/hash.js";
-import { clamp, TAU } from "../../../math/numbers.js";
-import { wrap } from "../../../math/raster.js";
-import { type Coursing, NO_JOINT } from "../../plan/shapes/courses.js";
+import { clamp, TAU, wrap } from "../../../math/numbers.js";
+import type { Coursing } from "../../plan/shapes/courses.js";
 import type { Closure } from "../../plan/shapes/mapping.js";
 import type { LayoutPlan } from "../../plan/shapes/shape-plan.js";
-import { STRIDE_WARP, STRIDE_X, STRIDE_Y, STRIDE_Z } from "../../plan/table.js";
+import { STRIDE_WARP, STRIDE_X, STRIDE_Y, STRIDE_Z } from "../../plan/strides.js";
 import { GRAIN_REACH, SHARED_LEAD, TONE_RANGE, TONE_WANDER } from "../../tuning.js";
 import { fadeOf, latticeNoise } from "../lattice.js";
 import { Mipmaps } from "../mipmaps.js";

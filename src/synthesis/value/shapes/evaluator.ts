@@ -1,14 +1,14 @@
 import { LUMA } from "../../../asset/image.js";
 import { COLOR_NAMES, type FactorPlane, PLANES } from "../../../asset/maps.js";
 import { hash } from "../../../math/hash.js";
+import type { Matrix } from "../../../math/matrix.js";
 import { clamp, TAU } from "../../../math/numbers.js";
 import type { NoiseSettings } from "../../options.js";
 import { meanScale, pixelSpan, pixelsToPhoto } from "../../placement.js";
-import { type Closure, type Matrix, OPEN, onWholeRows, toTiles } from "../../plan/shapes/mapping.js";
-import { HEIGHT_LEVELS, type ShapePlan } from "../../plan/shapes/shape-plan.js";
-import { STRIDE_LEVEL, STRIDE_WARP, STRIDE_Z } from "../../plan/table.js";
+import { type Closure, OPEN, onWholeRows, toTiles } from "../../plan/shapes/mapping.js";
+import type { ShapePlan } from "../../plan/shapes/shape-plan.js";
+import { STRIDE_LEVEL, STRIDE_WARP, STRIDE_Z } from "../../plan/strides.js";
 import { tintToRgb } from "../../vary.js";
-import { DIRECTIONS, SIZES_PER_OCTAVE } from "../blend.js";
 import { checkReach, type EvaluatorSetup, type Level, type PixelOnPlane, type PointEvaluator } from "../field.js";
 import { fadeOf, latticeNoise } from "../lattice.js";
 import { CONSTANT, type LocalParameters, localParameters, type SourcePoint } from "../local-parameters.js";
@@ -16,7 +16,7 @@ import { type Closing, seamPlanesAt } from "../seams.js";
 import { LEAST_SHARE, RIM_COST } from "./borders.js";
 import type { Salts } from "./choice.js";
 import { Copies, HEIGHT, PARTS, SLOPE } from "./copies.js";
-import { FULL_CLAIM, LEAST_CLAIM, TURN_STEPS } from "../../tuning.js";
+import { DIRECTIONS, FULL_CLAIM, HEIGHT_LEVELS, LEAST_CLAIM, SIZES_PER_OCTAVE, TURN_STEPS } from "../../tuning.js";
 
 /** The CPU twin of `gaborShapeLayer` in the shaders: `moveTo` a point, then read the results there. */
 export class ShapeEvaluator implements PointEvaluator {

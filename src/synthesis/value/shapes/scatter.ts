@@ -1,6 +1,6 @@
 import { clamp } from "../../../math/numbers.js";
-import { type LayoutPlan, OFFSET_RANGE } from "../../plan/shapes/shape-plan.js";
-import { FULL_CLAIM, ROW_SPACING_SQUARED } from "../../tuning.js";
+import type { LayoutPlan } from "../../plan/shapes/shape-plan.js";
+import { FULL_CLAIM, OFFSET_RANGE, ROW_SPACING_SQUARED } from "../../tuning.js";
 import { Triangle } from "../lattice.js";
 import { Mipmaps } from "../mipmaps.js";
 import { LEAST_SHARE, PIECES_UNTIL, PROBE_TEXELS, RIM_TEXELS, softnessAt } from "./borders.js";
