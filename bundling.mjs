@@ -10,6 +10,8 @@ import { build, transform } from "esbuild";
 const INLINED = /\.(glsl|wgsl)$|\?worker$/;
 /** One of our functions, from its name at the start of a line to the brace at the start of another. */
 const SHADER_FUNCTION = /^\w+ gabor\w*\(.*\{\n(?:[ #].*\n|\n)*\}/gm;
+/** Outside those functions, other lines keep their spaces, by which Babylon finds declarations. */
+const ASSIGNMENT = /^[^#\n]* \S?= .*/gm;
 const DECLARATION = /\b(?:let|var|float|u?int|bool|[biu]?vec\d|mat\d|Gabor\w+) ([a-z]\w*)|[(,] ?([a-z]\w*):/g;
 /** Not a field or a swizzle. */
 const NAME = /(?<![.\w])[a-z]\w*/g;
@@ -25,7 +27,8 @@ async function inlineModule(id) {
 
 async function readShader(path) {
   const code = (await readFile(path, "utf8")).replace(/[ \t]*(\/\/.*)?\r?\n/g, "\n");
-  const lines = (process.env.READABLE_SHADERS ? code : code.replace(SHADER_FUNCTION, shortenFunction)).split("\n");
+  const short = code.replace(SHADER_FUNCTION, shortenFunction).replace(ASSIGNMENT, shortenLine);
+  const lines = (process.env.READABLE_SHADERS ? code : short).split("\n");
   return `${lines
     .map((line) => line.trim())
     .filter(Boolean)
@@ -40,21 +43,22 @@ function shortenFunction(code) {
   // A variable named like a function that is called here keeps its name.
   const locals = [...declared].filter((name) => !new RegExp(`\\b${name}\\(`).test(code));
   const short = new Map(locals.map((name, i) => [name, free[i]]));
-  return code.replace(/^ *[^#\s].*/gm, (line) =>
-    line
-      .replace(NAME, (name) => short.get(name) ?? name)
-      .replace(/(?<=[\w),]) (?=\W)|(?<=\W) (?=[\w(])/g, "")
-      .replace(/(?<=\d\.)0\b/g, ""),
-  );
+  return code.replace(/^ *[^#\s].*/gm, (line) => shortenLine(line.replace(NAME, (name) => short.get(name) ?? name)));
+}
+
+/** Drops the spaces beside operators, and the zeros in 1.0 and 0.5. */
+function shortenLine(line) {
+  return line.replace(/(?<=[\w),]) (?=\W)|(?<=\W) (?=[\w(])/g, "").replace(/(?<=\d\.)0\b|\b0(?=\.\d*[1-9])/g, "");
 }
 
 async function bundleWorker(path) {
-  const options = { bundle: true, write: false, format: "iife", target: "es2022" };
+  const options = { bundle: true, write: false, minify: true, format: "iife", target: "es2022" };
   const setup = (bundler) => bundler.onLoad({ filter: UNUSED_CODECS }, () => ({ contents: "export default null;" }));
   options.plugins = [{ name: "without-unused-codecs", setup }];
   const [{ text }] = (await build({ entryPoints: [path], ...options })).outputFiles;
-  // This comes out a fifteenth smaller than esbuild's own.
-  return (await minify(text, { ecma: 2022, compress: { passes: 3 }, mangle: true })).code;
+  // A second minifier saves another twentieth. Without `keep_fnames`, a function with one caller becomes a closure in
+  // that caller, which V8 optimizes less well: tiles then take up to half as long again.
+  return (await minify(text, { ecma: 2022, compress: { passes: 3, keep_fnames: true }, mangle: true })).code;
 }
 
 export const inlineForRollup = {
