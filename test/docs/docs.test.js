@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { build } from "esbuild";
 import ts from "typescript";
+import { ENTRIES, exportedNames } from "../support/entries.js";
 
 const PAGES = [
   "README.md",
@@ -20,15 +21,6 @@ declare const ground: import("@babylonjs/core/Meshes/mesh.js").Mesh;
 declare const material: import("@babylonjs/core/Materials/PBR/pbrMaterial.js").PBRMaterial;
 declare const asset: import("babylon-gabor").GaborAsset;
 declare const image: import("babylon-gabor").GaborImage;`;
-
-const ENTRIES = {
-  "babylon-gabor": "src/index.ts",
-  "babylon-gabor/core": "src/core.ts",
-  "babylon-gabor/gltf": "src/babylon/gltf/index.ts",
-  "babylon-gabor/gltf-export": "src/babylon/gltf-export/index.ts",
-  "babylon-gabor/inspector": "src/inspector/index.ts",
-  "babylon-gabor/rollup": "src/node/rollup.ts",
-};
 
 let program;
 const examples = new Map();
@@ -62,10 +54,7 @@ test("every example compiles", () => {
 });
 
 test("the API page names every export", () => {
-  const checker = program.getTypeChecker();
-  const names = Object.values(ENTRIES).flatMap((path) =>
-    checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(path))).map(({ name }) => name),
-  );
+  const names = Object.values(exportedNames()).flat();
   const page = read("docs/api.md");
   expect(names.filter((name) => name !== "default" && !new RegExp(`\`${name}\\b`).test(page))).toEqual([]);
 });
