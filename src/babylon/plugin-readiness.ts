@@ -23,6 +23,7 @@ export function makeMaterialWait(material: Material, stack: NoiseStack): () => v
 
   const waiting: Pick<Material, "isReadyForSubMesh" | "forceCompilation"> = {
     isReadyForSubMesh(mesh, subMesh, useInstances) {
+      if (isCameraDrawing) stack.askForPicture();
       // Making the shader keeps the page busy, so a worker gets going first.
       if (!stack.hasCode || (!stack.shown && pool.isStarting)) return false;
       renewIfStale(subMesh, stack);

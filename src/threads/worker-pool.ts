@@ -3,10 +3,14 @@ import { fetchModule } from "./fetch-module.js";
 import type { Reply } from "./protocol.js";
 import { buffersIn } from "./transfer.js";
 
-/** A job may hold a few hundred megabytes. One core is always left to the page. */
+/** A job may hold a few hundred megabytes. */
 const MOST_AT_ONCE = 4;
 /** An idle worker keeps its compiled code for the next job, and its memory until it is ended. */
 const IDLE_MS = 5000;
+
+/** The ranks of jobs that a picture waits for. */
+export const LONG_RANK = 1;
+export const SHORT_RANK = 2;
 
 /** Fetches a worker's script. That is a string, so that it needs nothing of a game's bundler. */
 export type Script = () => Promise<{ default: string }>;
@@ -21,8 +25,8 @@ export interface PoolJob<Result> {
   /** Drops the job, or ends its worker. */
   signal?: AbortSignal;
   onProgress?(fraction: number): void;
-  /** It goes before those that are not: a picture waits for it. */
-  isUrgent?: boolean;
+  /** Higher ranks go first. Default 0. */
+  rank?: number;
 }
 
 /** Runs all background work of a page, a few jobs at a time. */
@@ -32,9 +36,10 @@ class WorkerPool {
   /** Scripts that cannot be fetched, or whose workers lack something. */
   private readonly unusable = new Set<Script>();
   private readonly idle = new Map<Worker, { script: Script; timer: ReturnType<typeof setTimeout> }>();
-  private readonly waiting: { isUrgent?: boolean; start(): void }[] = [];
+  private readonly waiting: { rank: number; start(): void }[] = [];
   private running = 0;
   private starting = 0;
+  private hurries = 0;
 
   /** A worker cannot finish starting while the page is busy. */
   get isStarting(): boolean {
@@ -42,24 +47,39 @@ class WorkerPool {
   }
 
   async run<Result>(job: PoolJob<Result>): Promise<Result> {
-    const { script, signal, isUrgent } = job;
-    const places = this.isRefused ? 1 : clamp((globalThis.navigator?.hardwareConcurrency ?? 2) - 1, 1, MOST_AT_ONCE);
-    if (this.running < places) this.running++;
-    else await new Promise<void>((start) => this.waiting.push({ isUrgent, start }));
+    await new Promise<void>((start) => {
+      this.waiting.push({ rank: job.rank ?? 0, start });
+      this.startWaiting();
+    });
     try {
-      signal?.throwIfAborted();
-      const worker = await this.workerFor(script);
+      job.signal?.throwIfAborted();
+      const worker = await this.workerFor(job.script);
       return await (worker ? this.runIn(worker, job) : job.runOnPage());
     } finally {
-      const [next] = this.waiting.splice(
-        Math.max(
-          0,
-          this.waiting.findIndex((one) => one.isUrgent),
-        ),
-        1,
-      );
-      if (next) next.start();
-      else this.running--;
+      this.running--;
+      this.startWaiting();
+    }
+  }
+
+  /** Only short jobs start until `work` is over, so that no long one slips into a gap between them. */
+  hurry(work: Promise<unknown>): Promise<unknown> {
+    this.hurries++;
+    return work.finally(() => {
+      this.hurries--;
+      this.startWaiting();
+    });
+  }
+
+  private startWaiting(): void {
+    const { waiting, hurries } = this;
+    const cores = this.isRefused ? 1 : (globalThis.navigator?.hardwareConcurrency ?? 2);
+    for (const { rank, start } of waiting.sort((a, b) => b.rank - a.rank).slice()) {
+      // The page keeps a core during a fit, and while it makes the shader for a coarse picture.
+      const places = clamp(rank && !hurries ? cores : cores - 1, 1, MOST_AT_ONCE);
+      if (this.running >= places || (hurries && rank < SHORT_RANK)) return;
+      waiting.shift();
+      this.running++;
+      start();
     }
   }
 

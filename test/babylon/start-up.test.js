@@ -16,7 +16,7 @@ function prepare(lib, _engine, stones) {
   const { postMessage } = Worker.prototype;
   Worker.prototype.postMessage = function (message) {
     const request = message[1][1];
-    if (!request?.isCoarse) window.jobs.push(message[0]);
+    window.jobs.push(request?.isCoarse ? "coarse tile" : message[0]);
     const isWholeTile = message[0] === "buildShapePlan" && !request.isCoarse;
     if (isWholeTile && window.gate) window.gate.then(() => postMessage.call(this, message));
     else postMessage.call(this, message);
@@ -153,6 +153,33 @@ onBothApis((run, api) => {
 
   if (api !== "webgl2") return;
 
+  test("coarse tiles are built only for a camera that draws, and then ahead of the whole ones that still wait", async () => {
+    const [unseen, seenLate] = await run(async (lib, engine) => {
+      const tiles = () => jobs.filter((job) => job === "coarse tile" || job === "buildShapePlan");
+      const found = [];
+      for (const isSeen of [false, true]) {
+        let open;
+        [window.gate, jobs.length] = [new Promise((resolve) => (open = resolve)), 0];
+        const { scene, ground } = lib.createStage(engine, { width: 16 });
+        // More layers than there are ever workers.
+        const layers = [0, 1, 2, 3, 4, 5].map((i) => ({ asset: { ...stones[0], name: `late ${isSeen} ${i}` } }));
+        ground.material = new lib.GaborTerrainMaterial("land", layers, scene);
+        while (jobs.length === 0) await new Promise((resolve) => setTimeout(resolve, 5));
+        if (isSeen) await frame(scene);
+        open();
+        await scene.whenReadyAsync();
+        found.push(tiles());
+        scene.dispose();
+      }
+      window.gate = undefined;
+      return found;
+    });
+    expect(unseen).toEqual(Array(6).fill("buildShapePlan"));
+    expect(seenLate).toHaveLength(12);
+    expect(seenLate.filter((job) => job === "coarse tile")).toHaveLength(6);
+    expect(seenLate.slice(-2)).toEqual(["buildShapePlan", "buildShapePlan"]);
+  });
+
   test("adding, hiding, moving or changing a layer builds that layer at most", async () => {
     const counts = await run(async (lib, engine) => {
       const { scene, ground } = lib.createStage(engine, { width: 16 });
@@ -169,7 +196,7 @@ onBothApis((run, api) => {
         jobs.length = 0;
         change();
         await lib.capture(scene);
-        found.push([jobs.filter((job) => job !== "mipmapsOf").length, jobs.length > 0]);
+        found.push([jobs.filter((job) => job === "buildShapePlan").length, jobs.length > 0]);
       }
       return found;
     });

@@ -7,6 +7,7 @@ import { worldOffsetOf } from "../../synthesis/options.js";
 import { coarseRequest, planRequest, shapeRequest, showsShapes } from "../../synthesis/plan/request.js";
 import { fieldsOf } from "../../synthesis/vary.js";
 import type { Code } from "../../threads/on-demand.js";
+import { pool } from "../../threads/worker-pool.js";
 import { meshNumber, numberInstances } from "../instance-numbers.js";
 import type { NoiseLayer } from "../properties.js";
 import type { Wanted } from "./build/layer-plan.js";
@@ -15,6 +16,7 @@ import { ParameterData } from "./parameters/data.js";
 import { MAX_MAPS } from "./parameters/declarations.js";
 import { indexOfMap, type SourceMap, type Surroundings, writeMapPlaces } from "./parameters/sources.js";
 import { writeLayer } from "./parameters/write-layer.js";
+import { renewSnapshot } from "./snapshot.js";
 import { MAP_SAMPLERS } from "./source.js";
 import { hasGpu, NoiseTextures } from "./textures.js";
 
@@ -30,7 +32,7 @@ export interface DrawingSetup {
   capacity?: number;
   /** Nothing but the colour is drawn. */
   colorOnly?: boolean;
-  /** The first picture is drawn from coarse tiles while the whole ones are built. */
+  /** The first picture may be drawn from coarse tiles while the whole ones are built. */
   startsCoarse?: boolean;
   /** The source that a shader with these defines needs, where that is fetched on demand. */
   codeFor?(defines: Defines): Code[];
@@ -50,7 +52,7 @@ export class Drawing {
   /** The layers' own, and then any noise maps. */
   readonly textures: NoiseTextures[];
   /** They stand in for the layers' own textures until those are built. */
-  private coarse?: { textures: NoiseTextures; life: AbortController };
+  private coarse?: { textures: NoiseTextures; life: AbortController; building?: Promise<void> };
   private readonly code: Code[];
   private readonly rules?: Rules;
   private readonly life = new AbortController();
@@ -74,7 +76,7 @@ export class Drawing {
     this.data = new ParameterData(capacity);
     this.textures = [NoiseTextures.hold(scene, wanted, capacity > 1, this.life.signal)];
     if (this.defines.GABOR_NOISE_MAPS) this.textures.push(NoiseTextures.holdNoiseMaps(scene, this.life.signal));
-    if (!startsCoarse || this.textures[0].hasPlans) return;
+    if (!startsCoarse) return;
     const life = new AbortController();
     const coarse = wanted.map((one) => ({ ...one, request: coarseRequest(one.request) }));
     this.coarse = { textures: NoiseTextures.hold(scene, coarse, false, life.signal), life };
@@ -94,13 +96,19 @@ export class Drawing {
     return this.hasCode && this.textures.every((textures) => (mayBuild ? textures.buildIfQuick() : textures.isBuilt));
   }
 
-  /** Fetches the shader's source and builds the textures, and before those any coarse ones. */
-  async build(onCoarsePicture: () => void): Promise<void> {
-    const buildAll = (all: NoiseTextures[]): Promise<unknown> => Promise.all(all.map((textures) => textures.build()));
-    // Whatever fails in the coarse tiles fails in the whole ones too, and is reported then.
-    const coarse = this.coarse && buildAll(this.bound).then(onCoarsePicture, () => undefined);
-    const whole = coarse ? coarse.then(() => buildAll(this.textures)) : buildAll(this.textures);
-    await Promise.all([whole, ...this.code.map(loadSource)]);
+  /** Fetches the shader's source and builds the textures. */
+  build(): Promise<unknown> {
+    return Promise.all([buildAll(this.textures), ...this.code.map(loadSource)]);
+  }
+
+  /** Builds any coarse tiles ahead of the whole ones, unless most of those are there. */
+  buildCoarse(): void {
+    if (!this.coarse || this.textures[0].hasMostPlans) return;
+    this.coarse.building ??= pool.hurry(buildAll(this.bound)).then(
+      () => renewSnapshot(this.scene, true),
+      // Whatever fails in the coarse tiles fails in the whole ones too, and is reported then.
+      () => undefined,
+    );
   }
 
   /** Goes over to the whole tiles, which must have been built. */
@@ -198,6 +206,10 @@ export class Drawing {
     this.dropCoarse();
     this.life.abort();
   }
+}
+
+function buildAll(all: NoiseTextures[]): Promise<unknown> {
+  return Promise.all(all.map((textures) => textures.build()));
 }
 
 function loadSource(code: Code): Promise<unknown> {

@@ -19,8 +19,10 @@ const RARE: Code<OptionalPart>[] = [
   /* @__PURE__ */ new OnDemand(() => import("./wgsl/rare.js"), "WGSL_RARE"),
 ];
 
+const RARE_DEFINES = ["GABOR_COURSES", "GABOR_SHAPE_WARP", "GABOR_WRAP", "GABOR_VOXEL_MAPS", "GABOR_EXTRAS"] as const;
+
 export function shadersFor(language: Language, defines: Defines): Code[] {
-  const isRare = defines.GABOR_COURSES || defines.GABOR_WRAP || defines.GABOR_VOXEL_MAPS || defines.GABOR_EXTRAS;
+  const isRare = RARE_DEFINES.some((name) => defines[name]);
   return [BASES, defines.GABOR_NOISE && NOISE, isRare && RARE].flatMap((both) =>
     Array.isArray(both) ? both[language] : [],
   );

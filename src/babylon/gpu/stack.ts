@@ -120,6 +120,11 @@ export class NoiseStack {
     return !hasGpu(this.scene) || drawing.maps.every(({ texture }) => texture.isReadyOrNotBlocking());
   }
 
+  /** Somebody is looking. Only then is a coarse picture worth the time by which it delays the final one. */
+  askForPicture(): void {
+    if (!this.shown) this.state.latest?.buildCoarse();
+  }
+
   /** Resolves when the picture is that of the layers as they are, or has failed to be. */
   async whenBuilt(): Promise<void> {
     await this.work;
@@ -176,12 +181,12 @@ export class NoiseStack {
     while (this.state.name === "building") {
       const drawing = this.state.latest;
       this.enter({ ...this.state, underway: drawing });
-      const failure = await drawing
-        .build(() => renewSnapshot(this.scene, true))
-        .then(
-          () => undefined,
-          (error: Error) => error,
-        );
+      // Its next frame would ask, but by then a long job would have the worker.
+      if (this.scene.getEngine().activeRenderLoops.length > 0) this.askForPicture();
+      const failure = await drawing.build().then(
+        () => undefined,
+        (error: Error) => error,
+      );
       const { state } = this;
       if (state.name !== "building" || state.underway !== drawing) continue;
       const { shown, latest } = state;

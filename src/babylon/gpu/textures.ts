@@ -62,9 +62,9 @@ export class NoiseTextures {
     return NoiseTextures.hold(scene, [], false, holder);
   }
 
-  /** Whether the slow part of the work is done, as it is for assets that another material already draws. */
-  get hasPlans(): boolean {
-    return this.plans.every((plan) => plan.value || plan.isQuick);
+  /** Whether most of the slow work is done, as it is for assets that another material already draws. */
+  get hasMostPlans(): boolean {
+    return 2 * this.plans.filter((plan) => plan.value || plan.isQuick).length > this.plans.length;
   }
 
   /** What they take on the GPU, with the slices that other terrains hold in the same arrays. */

@@ -19,6 +19,8 @@ export interface PlanRequest {
   isotropic: boolean;
   /** The impulses fill space. */
   volume?: "surface" | "solid";
+  /** The tile is a small one, which stands in while the whole one is built. */
+  isCoarse?: boolean;
 }
 
 /** The same for an asset's shapes. */
@@ -89,7 +91,7 @@ const COARSE_TILE = 128;
 /** A request that takes the same shader, and a small part of the time. */
 export function coarseRequest(request: PlanRequest | ShapeRequest): PlanRequest | ShapeRequest {
   if (request.kind === "shapes") return { ...request, isCoarse: true };
-  return { ...request, tileSize: request.tileSize && COARSE_TILE };
+  return request.tileSize ? { ...request, isCoarse: true, tileSize: COARSE_TILE } : request;
 }
 
 /** The kind of noise that stands for a band: its own, or Gabor kernels. In cached mode those go into the tile. */

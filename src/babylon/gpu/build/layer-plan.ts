@@ -5,6 +5,7 @@ import type { ShapePlan } from "../../../synthesis/plan/shapes/shape-plan.js";
 import type { Texels } from "../../../synthesis/plan/texels.js";
 import { OnDemand } from "../../../threads/on-demand.js";
 import { pause } from "../../../threads/pause.js";
+import { LONG_RANK, SHORT_RANK } from "../../../threads/worker-pool.js";
 import { Shared } from "../shared.js";
 import { runJob } from "./run-job.js";
 
@@ -72,12 +73,14 @@ export class LayerPlan {
   private async run(): Promise<Plan | ShapePlan> {
     const { assetText, request } = this.wanted;
     const asset: GaborAsset = JSON.parse(assetText);
-    if (request.kind === "shapes") return runJob("buildShapePlan", () => [asset, request], this.life);
+    const rank = request.isCoarse ? SHORT_RANK : LONG_RANK;
+    if (request.kind === "shapes") return runJob("buildShapePlan", () => [asset, request], this.life, rank);
     const { buildPlan } = await noiseCode.load();
     await (lastTurn = lastTurn.then(pause));
     this.life.throwIfAborted();
     const plan = (this.value as Plan | undefined) ?? buildPlan(asset, request);
-    return plan.tileRequest ? { ...plan, tile: await runJob("makeTile", () => [plan.tileRequest!], this.life) } : plan;
+    const { tileRequest } = plan;
+    return tileRequest ? { ...plan, tile: await runJob("makeTile", () => [tileRequest], this.life, rank) } : plan;
   }
 }
 

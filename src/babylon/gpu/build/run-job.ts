@@ -1,6 +1,6 @@
 import { fetchModule } from "../../../threads/fetch-module.js";
 import { runInSlices } from "../../../threads/slices.js";
-import { pool, type Script } from "../../../threads/worker-pool.js";
+import { pool, type Script, SHORT_RANK } from "../../../threads/worker-pool.js";
 import type { JobName, JobResult, JOBS } from "./jobs.js";
 
 const script: Script = () => import("./worker.js?worker");
@@ -13,8 +13,9 @@ export function runJob<Name extends JobName>(
   name: Name,
   makeInputs: () => Parameters<(typeof JOBS)[Name]>,
   signal?: AbortSignal,
+  rank = SHORT_RANK,
 ): Promise<JobResult<Name>> {
   const runOnPage = async (): Promise<unknown> =>
     runInSlices((await fetchModule(() => import("./jobs.js"), "stepsOf"))(name, makeInputs()));
-  return pool.run({ script, name, makeInputs, runOnPage, signal, isUrgent: true }) as Promise<JobResult<Name>>;
+  return pool.run({ script, name, makeInputs, runOnPage, signal, rank }) as Promise<JobResult<Name>>;
 }
