@@ -8,20 +8,22 @@ const ROUNDS = 3;
 export default async function startUp({ folder }) {
   const { routes } = await groundInputs(folder);
   const rows = [];
-  for (const api of RENDERERS) {
-    const rounds = [];
-    // Each in a new browser, so that no shader is cached.
-    for (let round = 0; round < ROUNDS; round++)
-      rounds.push({
-        jpeg: await callInPage("start-page.js", "timeJpegStart", [api], routes),
-        ...(await callInPage("start-page.js", "timeTerrainStart", [api])),
-      });
-    const [jpeg, coarse, final] = ["jpeg", "coarse", "final"].map((name) =>
-      Math.min(...rounds.map((one) => one[name])),
-    );
-    rows.push([api, jpeg.toFixed(0), ratio(coarse, jpeg), ratio(final, jpeg)]);
-  }
-  printTable(["API", "JPEGs, ms", "coarse picture, target 0.5×", "final picture, target 1.5×"], rows);
+  for (const api of RENDERERS)
+    for (const isLive of [false, true]) {
+      const rounds = [];
+      // Each in a new browser, so that no shader is cached.
+      for (let round = 0; round < ROUNDS; round++)
+        rounds.push({
+          jpeg: await callInPage("start-page.js", "timeJpegStart", [api, isLive], routes),
+          ...(await callInPage("start-page.js", "timeTerrainStart", [api, isLive])),
+        });
+      const [jpeg, coarse, final] = ["jpeg", "coarse", "final"].map((name) =>
+        Math.min(...rounds.map((one) => one[name])),
+      );
+      const game = isLive ? "frames" : "a loading screen";
+      rows.push([api, game, jpeg.toFixed(0), isLive ? ratio(coarse, jpeg) : "", ratio(final, jpeg)]);
+    }
+  printTable(["API", "meanwhile", "JPEGs, ms", "coarse picture, target 0.5×", "final picture, target 1.5×"], rows);
 
   const stalls = [];
   for (const structure of [true, false])

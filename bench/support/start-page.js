@@ -45,14 +45,17 @@ async function drawFrame(scene) {
   await whenGpuIsIdle(engine);
 }
 
-/** Renders as a game does until the scene is ready. Returns when `mesh` was first on the screen, and its final picture. */
-async function timePictures(scene, mesh, started) {
+/**
+ * Returns when `mesh` was first on the screen, and its final picture. A game that `isLive` renders from the start, and
+ * any other shows a loading screen until the scene is ready.
+ */
+async function timePictures(scene, mesh, started, isLive) {
   let [isDrawn, isReady, coarse] = [false, false, undefined];
   mesh.onBeforeDrawObservable.addOnce(() => (isDrawn = true));
   scene.whenReadyAsync().then(() => (isReady = true));
   while (!isReady) {
     // Once there is a picture, further frames would only take the two cores from the workers.
-    if (!coarse) await drawFrame(scene);
+    if (isLive && !coarse) await drawFrame(scene);
     if (isDrawn) coarse ??= performance.now() - started;
     await new Promise((resolve) => setTimeout(resolve, 16));
   }
@@ -62,7 +65,7 @@ async function timePictures(scene, mesh, started) {
 }
 
 /** A strip of ground for each layer, with three maps of its own. */
-export async function timeJpegStart(api) {
+export async function timeJpegStart(api, isLive) {
   const { scene, ground } = await warmStage(api);
   const files = await Promise.all(["albedo", "normal", "roughness"].map((name) => fetchBytes(`/${name}.jpg`)));
   ground.setEnabled(false);
@@ -75,16 +78,16 @@ export async function timeJpegStart(api) {
     strip.position.set((index + 0.5) / LAYERS.length, 0, 0.5);
     return Object.assign(strip, { material: matte(scene, { ...HEX, albedoTexture, bumpTexture, metallicTexture }) });
   });
-  return (await timePictures(scene, strips[0], started)).final;
+  return (await timePictures(scene, strips[0], started, isLive)).final;
 }
 
-export async function timeTerrainStart(api) {
+export async function timeTerrainStart(api, isLive) {
   const { scene, ground } = await warmStage(api);
   const files = await fetchAssets();
   const started = performance.now();
   const layers = LAYERS.map((layer, index) => ({ ...layer, asset: parseGabor(files[index]) }));
   ground.material = new GaborTerrainMaterial("land", layers, scene);
-  return timePictures(scene, ground, started);
+  return timePictures(scene, ground, started, isLive);
 }
 
 /** No frame is drawn while the textures are built, so any stall then is this package's. */
