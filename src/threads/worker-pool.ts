@@ -74,8 +74,9 @@ class WorkerPool {
     const { waiting, hurries } = this;
     const cores = this.isRefused ? 1 : (globalThis.navigator?.hardwareConcurrency ?? 2);
     for (const { rank, start } of waiting.sort((a, b) => b.rank - a.rank).slice()) {
-      // The page keeps a core during a fit, and while it makes the shader for a coarse picture.
-      const places = clamp(rank && !hurries ? cores : cores - 1, 1, MOST_AT_ONCE);
+      // The page keeps a core, unless a picture waits for several long jobs.
+      const isAwaited = !hurries && waiting.some((one) => one.rank === LONG_RANK);
+      const places = clamp(isAwaited ? cores : cores - 1, 1, MOST_AT_ONCE);
       if (this.running >= places || (hurries && rank < SHORT_RANK)) return;
       waiting.shift();
       this.running++;
