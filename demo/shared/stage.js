@@ -8,6 +8,8 @@ import { connectApiChoice, connectInspector } from "./header.js";
 const MOST_PIXEL_RATIO = 2;
 /** The bits of a layer mask. Views beyond that many share a bit, and hide each other's meshes. */
 const MASK_BITS = 28;
+/** While a page loads, it draws once in the time that so many frames would take. */
+const REST_FRAMES = 3;
 
 window.addEventListener("error", ({ error }) => showError(error));
 window.addEventListener("unhandledrejection", ({ reason }) => showError(reason));
@@ -27,6 +29,9 @@ class Stage {
   #stale = true;
   #hasDrawn = false;
   #jobs = 0;
+  /** When views were last shown for the first time, and the longest frame since, in milliseconds. */
+  #drawnAt = 0;
+  #longestFrame = 0;
 
   constructor(engine) {
     this.engine = engine;
@@ -83,10 +88,13 @@ class Stage {
     this.#layOut();
     // While new tiles are built, materials go on with their old ones.
     const isReady = this.scene.isReady();
-    // Each view is shown as soon as it has loaded.
+    // Each view is shown as soon as it has loaded. On a slow GPU they come in batches, since every frame draws all views.
+    this.#longestFrame = Math.max(this.#longestFrame, this.engine.getDeltaTime());
+    const isRested = isReady || performance.now() - this.#drawnAt > REST_FRAMES * this.#longestFrame;
     const loaded = this.#views.filter(
-      ({ view, meshes }) => view.ariaBusy === "true" && meshes.every((mesh) => mesh.isReady(true)),
+      ({ view, meshes }) => view.ariaBusy === "true" && meshes.every((mesh) => mesh.isReady(true)) && isRested,
     );
+    if (loaded.length > 0) [this.#drawnAt, this.#longestFrame] = [performance.now(), 0];
     for (const { view } of loaded) view.ariaBusy = "false";
     if (isReady || loaded.length > 0 || (this.#hasDrawn && this.scene.getWaitingItemsCount() > 0)) this.scene.render();
     this.#hasDrawn ||= isReady;
