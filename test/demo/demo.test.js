@@ -6,7 +6,7 @@ import { TWO } from "../sets/material.js";
 import { greyAsset, octaves, stripes } from "../support/assets.js";
 import { correlation, degreesApart, difference, grain, meanColor, plane } from "../support/measure.js";
 import { stoneMaps } from "../support/shapes.js";
-import { dragOn, drop, dropAll, grainOf, look, middleOf, startSite, toPng, whenIdle } from "./site.js";
+import { dragOn, drop, dropAll, grainOf, look, lookAtAll, middleOf, startSite, toPng, whenIdle } from "./site.js";
 
 let site, page, problems;
 beforeAll(async () => (site = await startSite()), 600_000);
@@ -32,9 +32,9 @@ function visit(path, views, prepare) {
     expect(
       await page.$$eval("html, #scroller", (all) => all.filter((box) => box.scrollWidth > box.clientWidth).length),
     ).toBe(0);
-    const all = await page.locator(".view").all();
+    const all = await lookAtAll(page, page.locator(".view"));
     expect(all).toHaveLength(views);
-    for (const each of all) expect(grainOf(await look(page, each))).toBeGreaterThan(0.7);
+    for (const picture of all) expect(grainOf(picture)).toBeGreaterThan(0.7);
   });
 }
 

@@ -54,10 +54,37 @@ export const whenIdle = (page) => page.waitForSelector('main[aria-busy="false"]'
 /** What the screen shows in an element, once the page has drawn. */
 export async function look(page, locator) {
   await whenIdle(page);
-  const { data, info } = await sharp(await locator.screenshot())
-    .ensureAlpha()
-    .raw()
-    .toBuffer({ resolveWithObject: true });
+  return pixelsOf(sharp(await locator.screenshot()));
+}
+
+/** The same for many elements. A screenshot is slow, so those that are on the screen together share one. */
+export async function lookAtAll(page, locator) {
+  const pictures = [];
+  for (const [index, one] of (await locator.all()).entries()) {
+    if (pictures[index]) continue;
+    await one.evaluate((element) => element.scrollIntoView());
+    await whenIdle(page);
+    const [screen, boxes] = [await page.screenshot(), await locator.evaluateAll(uncoveredBoxes)];
+    for (const [at, box] of boxes.entries()) if (box) pictures[at] ??= await pixelsOf(sharp(screen).extract(box));
+    pictures[index] ??= await look(page, one);
+  }
+  return pictures;
+}
+
+/** Runs in the page. An element that is not on the screen from top to bottom has no box. */
+function uncoveredBoxes(elements) {
+  return elements.map((element) => {
+    const { x, y, right, bottom } = element.getBoundingClientRect();
+    const [left, top] = [x, y].map(Math.ceil);
+    const [width, height] = [right - left, bottom - top].map(Math.floor);
+    const isAt = (...point) => element.contains(document.elementFromPoint(...point));
+    const isWhole = isAt(left + width / 2, top) && isAt(left + width / 2, top + height - 1);
+    return isWhole ? { left, top, width, height } : undefined;
+  });
+}
+
+async function pixelsOf(image) {
+  const { data, info } = await image.ensureAlpha().raw().toBuffer({ resolveWithObject: true });
   return { width: info.width, height: info.height, data };
 }
 

@@ -8,6 +8,9 @@ import { TestEnvironment } from "jest-environment-node";
 export default class FastMathEnvironment extends TestEnvironment {
   async setup() {
     await super.setup();
-    runInContext("const Math = globalThis.Math;", this.getVmContext());
+    runInContext(
+      "const { Math, Number, Array, Object, Float32Array, Float64Array, Int32Array, Uint8Array } = globalThis;",
+      this.getVmContext(),
+    );
   }
 }
