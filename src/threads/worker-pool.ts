@@ -38,6 +38,8 @@ class WorkerPool {
   private readonly idle = new Map<Worker, { script: Script; timer: ReturnType<typeof setTimeout> }>();
   private readonly waiting: { rank: number; start(): void }[] = [];
   private running = 0;
+  /** The workers that have started and have not been ended, busy or idle. */
+  private alive = 0;
   private starting = 0;
   private hurries = 0;
 
@@ -74,9 +76,9 @@ class WorkerPool {
     const { waiting, hurries } = this;
     const cores = this.isRefused ? 1 : (globalThis.navigator?.hardwareConcurrency ?? 2);
     for (const { rank, start } of waiting.sort((a, b) => b.rank - a.rank).slice()) {
-      // The page keeps a core, unless a picture waits for several long jobs.
-      const isAwaited = !hurries && waiting.some((one) => one.rank === LONG_RANK);
-      const places = clamp(isAwaited ? cores : cores - 1, 1, MOST_AT_ONCE);
+      // The page keeps a core, unless a picture waits for several long jobs, or for short ones whose workers are there.
+      const isWorthIt = waiting.some((one) => one.rank === LONG_RANK) || (rank && this.alive >= cores);
+      const places = clamp(isWorthIt && !hurries ? cores : cores - 1, 1, MOST_AT_ONCE);
       if (this.running >= places || (hurries && rank < SHORT_RANK)) return;
       waiting.shift();
       this.running++;
@@ -107,10 +109,14 @@ class WorkerPool {
       });
     } finally {
       signal?.removeEventListener("abort", abort);
-      if (isBusy) worker.terminate();
-      else
-        this.idle.set(worker, { script: job.script, timer: setTimeout(() => this.wake(worker).terminate(), IDLE_MS) });
+      if (isBusy) this.end(worker);
+      else this.idle.set(worker, { script: job.script, timer: setTimeout(() => this.end(this.wake(worker)), IDLE_MS) });
     }
+  }
+
+  private end(worker: Worker): void {
+    this.alive--;
+    worker.terminate();
   }
 
   private wake(worker: Worker): Worker {
@@ -126,7 +132,8 @@ class WorkerPool {
     this.starting++;
     const worker = await this.start(script).catch(() => undefined);
     this.starting--;
-    if (!worker) this.unusable.add(script);
+    if (worker) this.alive++;
+    else this.unusable.add(script);
     return worker;
   }
 

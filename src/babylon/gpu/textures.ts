@@ -119,8 +119,10 @@ export class NoiseTextures {
       const maps = split(await noiseMaps);
       await this.upload("NoiseMaps", maps.map(atOwnSize), 2);
     }
-    const plans = await Promise.all(this.plans.map((plan) => plan.build()));
-    const slices = plans.flatMap((plan, index) => slicesOf(plan, this.wanted[index]));
+    // The largest assets go first, so that the workers finish together.
+    const bySize = [...this.plans].sort((a, b) => b.wanted.assetText.length - a.wanted.assetText.length);
+    await Promise.all(bySize.map((plan) => plan.build()));
+    const slices = this.plans.flatMap((plan, index) => slicesOf(plan.value!, this.wanted[index]));
     const names = [...new Set(slices.map(({ array }) => array))];
     for (const name of names)
       await this.upload(
