@@ -35,11 +35,11 @@ class WorkerPool {
   isRefused = false;
   /** Scripts that cannot be fetched, or whose workers lack something. */
   private readonly unusable = new Set<Script>();
-  private readonly idle = new Map<Worker, { script: Script; timer: ReturnType<typeof setTimeout> }>();
-  private readonly waiting: { rank: number; start(): void }[] = [];
+  /** The script of each worker that has started and has not been ended, busy or idle. */
+  private readonly alive = new Map<Worker, Script>();
+  private readonly idle = new Map<Worker, ReturnType<typeof setTimeout>>();
+  private readonly waiting: { rank: number; script: Script; start(): void }[] = [];
   private running = 0;
-  /** The workers that have started and have not been ended, busy or idle. */
-  private alive = 0;
   private starting = 0;
   private hurries = 0;
 
@@ -50,7 +50,7 @@ class WorkerPool {
 
   async run<Result>(job: PoolJob<Result>): Promise<Result> {
     await new Promise<void>((start) => {
-      this.waiting.push({ rank: job.rank ?? 0, start });
+      this.waiting.push({ rank: job.rank ?? 0, script: job.script, start });
       this.startWaiting();
     });
     try {
@@ -75,9 +75,10 @@ class WorkerPool {
   private startWaiting(): void {
     const { waiting, hurries } = this;
     const cores = this.isRefused ? 1 : (globalThis.navigator?.hardwareConcurrency ?? 2);
-    for (const { rank, start } of waiting.sort((a, b) => b.rank - a.rank).slice()) {
+    for (const { rank, script, start } of waiting.sort((a, b) => b.rank - a.rank).slice()) {
+      const ready = [...this.alive.values()].filter((one) => one === script).length;
       // The page keeps a core, unless a picture waits for several long jobs, or for short ones whose workers are there.
-      const isWorthIt = waiting.some((one) => one.rank === LONG_RANK) || (rank && this.alive >= cores);
+      const isWorthIt = waiting.some((one) => one.rank === LONG_RANK) || (rank && ready >= cores);
       const places = clamp(isWorthIt && !hurries ? cores : cores - 1, 1, MOST_AT_ONCE);
       if (this.running >= places || (hurries && rank < SHORT_RANK)) return;
       waiting.shift();
@@ -110,17 +111,21 @@ class WorkerPool {
     } finally {
       signal?.removeEventListener("abort", abort);
       if (isBusy) this.end(worker);
-      else this.idle.set(worker, { script: job.script, timer: setTimeout(() => this.end(this.wake(worker)), IDLE_MS) });
+      else
+        this.idle.set(
+          worker,
+          setTimeout(() => this.end(this.wake(worker)), IDLE_MS),
+        );
     }
   }
 
   private end(worker: Worker): void {
-    this.alive--;
+    this.alive.delete(worker);
     worker.terminate();
   }
 
   private wake(worker: Worker): Worker {
-    clearTimeout(this.idle.get(worker)!.timer);
+    clearTimeout(this.idle.get(worker));
     this.idle.delete(worker);
     return worker;
   }
@@ -128,11 +133,11 @@ class WorkerPool {
   private async workerFor(script: Script): Promise<Worker | undefined> {
     this.isRefused ||= typeof Worker !== "function";
     if (this.isRefused || this.unusable.has(script)) return undefined;
-    for (const [worker, entry] of this.idle) if (entry.script === script) return this.wake(worker);
+    for (const worker of this.idle.keys()) if (this.alive.get(worker) === script) return this.wake(worker);
     this.starting++;
     const worker = await this.start(script).catch(() => undefined);
     this.starting--;
-    if (worker) this.alive++;
+    if (worker) this.alive.set(worker, script);
     else this.unusable.add(script);
     return worker;
   }

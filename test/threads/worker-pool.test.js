@@ -1,7 +1,7 @@
 import { jest } from "@jest/globals";
 import { LONG_RANK, pool, SHORT_RANK } from "../../src/threads/worker-pool.js";
 
-const script = async () => ({ default: "" });
+const [build, fit] = ["build", "fit"].map((text) => async () => ({ default: text }));
 const counts = { started: 0, busy: 0, mostBusy: 0 };
 
 /** It takes ten milliseconds to start, and as long for any job. */
@@ -23,7 +23,7 @@ class TimedWorker {
 }
 
 /** Runs four jobs, and tells how many workers were started for them and how many of the jobs ran at once. */
-async function runFour(rank) {
+async function runFour(rank, script = build) {
   Object.assign(counts, { started: 0, mostBusy: 0 });
   const jobs = Array.from({ length: 4 }, () => pool.run({ script, name: "job", makeInputs: () => [], rank }));
   await jest.advanceTimersByTimeAsync(100);
@@ -42,6 +42,11 @@ describe("on two cores", () => {
   afterEach(endIdleWorkers);
 
   test("short jobs do not start a second worker", async () => {
+    expect(await runFour(SHORT_RANK)).toEqual({ started: 1, atOnce: 1 });
+  });
+
+  test("nor do they while the worker of a fit is idle", async () => {
+    await runFour(0, fit);
     expect(await runFour(SHORT_RANK)).toEqual({ started: 1, atOnce: 1 });
   });
 
