@@ -196,7 +196,7 @@ onBothApis((run, api) => {
         jobs.length = 0;
         change();
         await lib.capture(scene);
-        found.push([jobs.filter((job) => job === "buildShapePlan").length, jobs.length > 0]);
+        found.push([jobs.filter((job) => job !== "mipmapsOf").length, jobs.length > 0]);
       }
       return found;
     });

@@ -32,14 +32,14 @@ test.each(FILES)("%s opens whole, and draws the pictures that it always has", as
 test("every export and every option of a release is still there", async () => {
   const { page, close } = await openPage(new URL("./page.js", import.meta.url));
   const found = await page.evaluate(() => ({ ...window.lib.exported, ...window.lib.options })).finally(close);
-  for (const release of ["exports.json", "exports-2.json", "options-3.json"])
+  for (const release of ["exports.json", "exports-2.json", "exports-3.json", "options-3.json"])
     for (const [entry, names] of Object.entries(JSON.parse(read(release))))
       expect(found[entry]).toEqual(expect.arrayContaining(names));
 });
 
 test("every exported name of a release is still there, types included", () => {
   const found = exportedNames();
-  for (const [entry, names] of Object.entries(JSON.parse(read("exports-3.json"))))
+  for (const [entry, names] of Object.entries(JSON.parse(read("names-3.json"))))
     expect(found[entry]).toEqual(expect.arrayContaining(names));
 });
 
