@@ -7,6 +7,8 @@ import { buffersIn } from "./transfer.js";
 const MOST_AT_ONCE = 4;
 /** An idle worker keeps its compiled code for the next job, and its memory until it is ended. */
 const IDLE_MS = 5000;
+/** After a worker has failed to start, the next try waits for the first time. Each failure doubles it, up to the second. */
+const [FIRST_RETRY_MS, LONGEST_RETRY_MS] = [1000, 60_000];
 
 /** The ranks of jobs that a picture waits for. */
 export const LONG_RANK = 1;
@@ -31,10 +33,10 @@ export interface PoolJob<Result> {
 
 /** Runs all background work of a page, a few jobs at a time. */
 class WorkerPool {
-  /** Set once the page turns out to allow no workers at all. */
+  /** Set where the platform has no workers at all. */
   isRefused = false;
-  /** Scripts that cannot be fetched, or whose workers lack something. */
-  private readonly unusable = new Set<Script>();
+  /** By script: when a worker may be started again, and how long that wait is. */
+  private readonly retries = new Map<Script, { time: number; wait: number }>();
   /** The script of each worker that has started and has not been ended, busy or idle. */
   private readonly alive = new Map<Worker, Script>();
   private readonly idle = new Map<Worker, ReturnType<typeof setTimeout>>();
@@ -74,9 +76,9 @@ class WorkerPool {
 
   private startWaiting(): void {
     const { waiting, hurries } = this;
-    const cores = this.isRefused ? 1 : (globalThis.navigator?.hardwareConcurrency ?? 2);
     for (const { rank, script, start } of waiting.sort((a, b) => b.rank - a.rank).slice()) {
       const ready = [...this.alive.values()].filter((one) => one === script).length;
+      const cores = this.mayStart(script) ? (globalThis.navigator?.hardwareConcurrency ?? 2) : ready;
       // The page keeps a core, unless a picture waits for several long jobs, or for short ones whose workers are there.
       const isWorthIt = waiting.some((one) => one.rank === LONG_RANK) || (rank && ready >= cores);
       const places = clamp(isWorthIt && !hurries ? cores : cores - 1, 1, MOST_AT_ONCE);
@@ -130,33 +132,52 @@ class WorkerPool {
     return worker;
   }
 
-  private async workerFor(script: Script): Promise<Worker | undefined> {
-    this.isRefused ||= typeof Worker !== "function";
-    if (this.isRefused || this.unusable.has(script)) return undefined;
-    for (const worker of this.idle.keys()) if (this.alive.get(worker) === script) return this.wake(worker);
-    this.starting++;
-    const worker = await this.start(script).catch(() => undefined);
-    this.starting--;
-    if (worker) this.alive.set(worker, script);
-    else this.unusable.add(script);
-    return worker;
+  private mayStart(script: Script): boolean {
+    return !this.isRefused && performance.now() >= (this.retries.get(script)?.time ?? 0);
   }
 
+  private async workerFor(script: Script): Promise<Worker | undefined> {
+    this.isRefused ||= typeof Worker !== "function";
+    if (this.isRefused) return undefined;
+    for (const worker of this.idle.keys()) if (this.alive.get(worker) === script) return this.wake(worker);
+    if (!this.mayStart(script)) return undefined;
+    const lastWait = this.retries.get(script)?.wait;
+    let wait = lastWait ? Math.min(2 * lastWait, LONGEST_RETRY_MS) : FIRST_RETRY_MS;
+    this.starting++;
+    try {
+      const worker = await this.start(script);
+      if (worker) {
+        this.alive.set(worker, script);
+        this.retries.delete(script);
+        return worker;
+      }
+      // What the platform's workers lack now, they will always lack.
+      wait = Infinity;
+    } catch {
+      // The network or the memory may recover. A Content Security Policy will not, but fails in the same way.
+    } finally {
+      this.starting--;
+    }
+    this.retries.set(script, { time: performance.now() + wait, wait });
+    return undefined;
+  }
+
+  /** Rejects if the worker does not start. Gives no worker if the worker lacks something that its jobs need. */
   private async start(script: Script): Promise<Worker | undefined> {
     const url = URL.createObjectURL(new Blob([await fetchModule(script, "default")], { type: "text/javascript" }));
+    let [worker, usable]: [Worker | undefined, boolean] = [undefined, false];
     try {
-      const worker = new Worker(url, { name: "babylon-gabor" });
-      const usable = await new Promise<boolean>((resolve) => {
+      usable = await new Promise<boolean>((resolve, reject) => {
+        worker = new Worker(url, { name: "babylon-gabor" });
         worker.onmessage = ({ data }: MessageEvent<Reply>) => resolve("usable" in data && data.usable);
         worker.onerror = (event) => {
           event.preventDefault();
-          this.isRefused = true;
-          resolve(false);
+          reject(new Error(event.message));
         };
       });
-      if (!usable) worker.terminate();
       return usable ? worker : undefined;
     } finally {
+      if (!usable) (worker as Worker | undefined)?.terminate();
       URL.revokeObjectURL(url);
     }
   }

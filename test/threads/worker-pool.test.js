@@ -61,4 +61,54 @@ describe("on two cores", () => {
     await runFour(LONG_RANK);
     expect(await runFour(0)).toEqual({ started: 0, atOnce: 1 });
   });
+
+  /** Runs one job, and tells where it ran. */
+  async function whereItRuns(script, milliseconds = 100) {
+    const job = pool.run({ script, name: "job", makeInputs: () => [], runOnPage: async () => "page" });
+    await jest.advanceTimersByTimeAsync(milliseconds);
+    return (await job) || "worker";
+  }
+
+  /** Has workers answer their start by `answer(worker)`, and returns the list of those that are made. */
+  function spoilWorkers(answer) {
+    const made = [];
+    globalThis.Worker = class {
+      constructor() {
+        made.push(this);
+        setTimeout(() => answer(this), 10);
+      }
+      terminate() {}
+    };
+    return made;
+  }
+  const failToStart = (worker) => worker.onerror({ preventDefault() {} });
+  afterEach(() => void (globalThis.Worker = TimedWorker));
+
+  test("after a worker fails to start, jobs run on the page for a second, and other scripts are not held up", async () => {
+    const script = async () => ({ default: "" });
+    spoilWorkers(failToStart);
+    expect(await whereItRuns(script)).toBe("page");
+    globalThis.Worker = TimedWorker;
+    expect([await whereItRuns(script), await whereItRuns(build)]).toEqual(["page", "worker"]);
+    await jest.advanceTimersByTimeAsync(1000);
+    expect(await whereItRuns(script)).toBe("worker");
+  });
+
+  test("a script that could not be fetched for three seconds is fetched again later", async () => {
+    let isOnline = false;
+    const script = async () => (isOnline ? { default: "" } : Promise.reject(new TypeError("offline")));
+    expect(await whereItRuns(script, 3100)).toBe("page");
+    isOnline = true;
+    await jest.advanceTimersByTimeAsync(1000);
+    expect(await whereItRuns(script)).toBe("worker");
+  });
+
+  test.each([
+    ["that are always refused are tried ever more rarely", failToStart, 10],
+    ["that lack something are tried once", (worker) => worker.onmessage({ data: { usable: false } }), 1],
+  ])("in five minutes, workers %s", async (_, answer, tries) => {
+    const [script, made] = [async () => ({ default: "" }), spoilWorkers(answer)];
+    for (let step = 0; step < 600; step++) expect(await whereItRuns(script, 500)).toBe("page");
+    expect(made).toHaveLength(tries);
+  });
 });
