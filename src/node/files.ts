@@ -58,14 +58,3 @@ export async function writeWhole(path: string, content: string | Uint8Array): Pr
     throw new Error(`Cannot write ${path}: ${describeFileError(cause)}`, { cause });
   }
 }
-
-/** Throws if writing `output` would destroy one of the inputs. */
-export async function checkNotInput(output: string, inputs: string[]): Promise<void> {
-  const identify = (path: string): Promise<string | undefined> =>
-    stat(path, { bigint: true }).then(
-      ({ dev, ino }) => `${dev} ${ino}`,
-      () => undefined,
-    );
-  const [target, ...sources] = await Promise.all([output, ...inputs].map(identify));
-  if (target && sources.includes(target)) throw new Error(`Cannot write ${output}: it is also an input`);
-}

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import sharp from "sharp";
 import { analyze } from "../../src/analysis/analyze.js";
 import { parseGabor } from "../../src/asset/parse.js";
@@ -116,6 +116,38 @@ test.each([
 ])("gabor %s exits with %i and one line", async (line, exitCode, cause) => {
   const { code, stderr } = await gabor(...line.split(" "));
   expect([code, stderr.trimEnd().split("\n")]).toEqual([exitCode, [expect.stringMatching(cause)]]);
+});
+
+describe("no command writes over a file of another kind, and each says so before it reads its input", () => {
+  const model = { asset: { version: "2.0" }, extensions: { EXT_gabor_noise: { assets: [asset] } } };
+  test.each([
+    ["import absent.png -o", "other.png", undefined, "a picture, and not a .gabor.json"],
+    ["import absent.png -o", "package.json", '{ "name": "game" }', "another kind of JSON file"],
+    ["import absent.png -o", "level.json", JSON.stringify(model), "a glTF model"],
+    ["import absent.png -o", "land.json", JSON.stringify({ format: "gabor-material", assets: [asset] }), "material"],
+    ["import absent.png -o", "scene.json", JSON.stringify({ materials: [{ gabor: { asset } }], meshes: [] }), "JSON"],
+    ["gltf absent.glb -o", "other.png", undefined, "a picture, and not a glTF model"],
+    ["gltf absent.glb -o", "mesh.bin", new Uint8Array([7, 200, 31, 4]), "another kind of file"],
+    ["render absent.json -o", "notes", "Buy milk", "another kind of file, and not a picture"],
+    ["compare absent.png absent.json -o", "model.png", "glTF\x02\0\0\0", "a glTF model"],
+  ])("gabor %s %s", async (line, output, content, cause) => {
+    if (content) write(output, content);
+    const before = readFileSync(path(output));
+    const { code, stderr } = await gabor(...line.split(" "), output);
+    expect([code, stderr]).toEqual([1, expect.stringMatching(`Cannot write ${output}: it is .*${cause}`)]);
+    expect(readFileSync(path(output))).toEqual(before);
+  });
+
+  test("render --maps writes none of its maps if one is in the way", async () => {
+    write("baked_emission.png", "Buy milk");
+    expect((await gabor("render", "given.gabor.json", "--maps", "-o", "baked.png")).code).toBe(1);
+    expect(existsSync(path("baked_albedo.png"))).toBe(false);
+  });
+
+  test("an asset that is cut off is replaced", async () => {
+    write("old.json", JSON.stringify(asset).slice(0, 100));
+    expect((await gabor("import", "sand.png", "-o", "old.json")).code).toBe(0);
+  });
 });
 
 test("--help lists the commands", async () => {

@@ -76,7 +76,13 @@ test("materials are chosen by name or index, in one run after another", async ()
 test("a bad model or material gets one line and no output", async () => {
   write("cut.glb", readFileSync(path("out.glb")).subarray(0, -5000));
   write("lonely/in.gltf", JSON.stringify(MODEL));
+  write("comma.gltf", '{\n  "asset": { "version": "2.0" },\n  "nodes": [{}, ]\n}');
+  write("quotes.gltf", '{\n  "asset": { version: "2.0" }\n}');
+  write("cut.gltf", JSON.stringify(MODEL).slice(0, 100));
   for (const [args, cause] of [
+    [["comma.gltf"], /comma\.gltf: its JSON has an error at line 3, column 17: a comma may not stand before \]/],
+    [["quotes.gltf"], /quotes\.gltf: its JSON has an error at line 2, column 14: near "version/],
+    [["cut.gltf"], /cut\.gltf: its JSON is cut off at line 1/],
     [["cut.glb"], /cut\.glb: .*cut off/],
     [["points.bin"], /points\.bin: .*not glTF/],
     [["lonely/in.gltf"], /fine sand\.png: no such file|points\.bin: no such file/],

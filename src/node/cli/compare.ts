@@ -5,7 +5,7 @@ import { fullScale, type GaborImage } from "../../asset/image.js";
 import { loadPixels } from "../../import/load-pixels.js";
 import { lerp } from "../../math/numbers.js";
 import { render } from "../../synthesis/render.js";
-import { checkNotInput } from "../files.js";
+import { checkOutput } from "../check-output.js";
 import { checkUsage, toNumber } from "./flags.js";
 import { toPicturePath, writePicture } from "./pictures.js";
 import { readAsset } from "./read-asset.js";
@@ -27,9 +27,9 @@ export function addCompareCommand(program: Command): void {
   addNoiseFlags(command).action(async (photoPath: string, assetPath: string, { output, size, ...options }) => {
     if (!Number.isInteger(size) || size < 1 || size > LARGEST_PANEL)
       command.error(`error: --size must be a whole number from 1 to ${LARGEST_PANEL}`);
+    await checkOutput(output, "a picture", [photoPath, assetPath]);
     const photo = await loadPixels(photoPath);
     const { asset } = await readAsset(assetPath);
-    await checkNotInput(output, [photoPath, assetPath]);
     const view = { ...options, width: size, height: size, onProgress: showProgress };
     const noise = checkUsage(command, () => render(asset, view));
 

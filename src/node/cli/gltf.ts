@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { blame } from "../../import/errors.js";
+import { checkOutput } from "../check-output.js";
 import { writeWhole } from "../files.js";
 import { addAssets, type MaterialReport } from "../gltf/add-assets.js";
 import { readModel } from "../gltf/model.js";
@@ -25,6 +26,7 @@ export function addGltfCommand(program: Command): void {
 async function run(path: string, command: Command): Promise<void> {
   const { output, material: wanted, accept, json } = command.opts();
   const options = { ...fitOptionsOf(command), accept, onProgress: showProgress };
+  await checkOutput(output, "a glTF model");
   const model = await readModel(path);
   let packed;
   try {

@@ -7,7 +7,8 @@ import type { LoadGaborOptions, MaterialSources } from "../../import/load.js";
 import { nameOf, type Paths, readingsOf } from "../../import/sets/given-maps.js";
 import type { SetReport } from "../../import/sets/group.js";
 import { openZip } from "../../import/sets/zip.js";
-import { checkNotInput, openOnDisk, writeWhole } from "../files.js";
+import { checkOutput } from "../check-output.js";
+import { openOnDisk, writeWhole } from "../files.js";
 import type { LargeSource } from "../large.js";
 import { useNode } from "../platform.js";
 import type { PlannedImport } from "./import-plan.js";
@@ -33,7 +34,7 @@ export async function importFile(task: ImportTask): Promise<ImportResult> {
   const start = performance.now();
   const { roughness, ...others } = set?.maps ?? { albedo: file };
   const paths: Paths = { ...others, ...(roughness && !maps.gloss && { roughness }), ...maps };
-  await checkNotInput(output, [zip ?? file, ...(Object.values(paths) as string[])]);
+  await checkOutput(output, "a .gabor.json", [zip ?? file, ...(Object.values(paths) as string[])]);
   const asset = await fit(task, paths);
   const text = stringifyGabor(asset);
   await writeWhole(output, text);

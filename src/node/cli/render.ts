@@ -4,7 +4,7 @@ import { MAP_NAMES } from "../../asset/maps.js";
 import type { GaborAsset } from "../../asset/types.js";
 import { type BakedMaps, bakeMaps } from "../../synthesis/bake.js";
 import { render, type RenderOptions } from "../../synthesis/render.js";
-import { checkNotInput } from "../files.js";
+import { checkOutput } from "../check-output.js";
 import { checkUsage, toNumbers } from "./flags.js";
 import { addNoiseFlags } from "./noise-flags.js";
 import { toPicturePath, writePicture } from "./pictures.js";
@@ -22,15 +22,15 @@ export function addRenderCommand(program: Command): void {
     .option("--seamless", "make the picture tile")
     .option("--maps", `write seamless PICTURE_${MAP_NAMES.join(", _")}`);
   addNoiseFlags(command).action(async (path: string, { output, size, maps, ...options }) => {
+    const outputs = maps ? MAP_NAMES.map((map) => pathOfMap(output, map)) : [output];
+    for (const each of outputs) await checkOutput(each, "a picture", [path]);
     const { asset } = await readAsset(path);
     const [width, height = width] = size ?? asset.size;
     if (maps)
       return writeMaps(
         output,
-        path,
         checkUsage(command, () => bake(asset, { ...options, width, height })),
       );
-    await checkNotInput(output, [path]);
     const image = checkUsage(command, () => render(asset, { ...options, width, height, onProgress: showProgress }));
     await writePicture(output, image);
   });
@@ -44,12 +44,13 @@ function bake(asset: GaborAsset, options: RenderOptions): BakedMaps {
   }
 }
 
-async function writeMaps(output: string, input: string, { heightRange, ...maps }: BakedMaps): Promise<void> {
+function pathOfMap(output: string, map: string): string {
   const ending = extname(output);
-  const pathOf = (name: string): string =>
-    `${output.slice(0, output.length - ending.length)}_${name}${ending || ".png"}`;
-  for (const name of Object.keys(maps)) await checkNotInput(pathOf(name), [input]);
-  for (const [name, image] of Object.entries(maps)) await writePicture(pathOf(name), image);
+  return `${output.slice(0, output.length - ending.length)}_${map}${ending || ".png"}`;
+}
+
+async function writeMaps(output: string, { heightRange, ...maps }: BakedMaps): Promise<void> {
+  for (const [map, image] of Object.entries(maps)) await writePicture(pathOfMap(output, map), image);
   printLine(
     `The height map spans ${heightRange.toPrecision(3)} pixels. Green points up in the normal map.`,
     process.stderr,
