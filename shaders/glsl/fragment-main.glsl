@@ -27,7 +27,9 @@ gaborSurface.normal = normalize(vGaborFacing);
 #ifdef GABOR_PER_INSTANCE
 gaborSurface.salt = gaborMesh().number;
 #ifdef INSTANCES
-gaborSurface.salt += uint(vGaborInstance + 0.5) * GABOR_STRIDE_X;
+// A negative code is a number that the game has chosen, and does not depend on the source mesh.
+uint gaborCode = uint(abs(vGaborInstance) + 0.5);
+gaborSurface.salt = vGaborInstance < -0.5 ? gaborHash(gaborCode) : gaborSurface.salt + gaborCode * GABOR_STRIDE_X;
 #endif
 gaborSurface.salt = gaborHash(gaborSurface.salt) | 1u;
 #endif

@@ -5,6 +5,6 @@ attribute vec4 color;
 #ifdef GABOR_CURVATURE
 attribute float gaborCurvature;
 #endif
-#if defined(GABOR_PER_INSTANCE) && defined(INSTANCES) && !defined(THIN_INSTANCES)
+#if defined(GABOR_PER_INSTANCE) && defined(INSTANCES) && (!defined(THIN_INSTANCES) || defined(GABOR_THIN_CODES))
 attribute float gaborInstance;
 #endif

@@ -31,7 +31,9 @@ mat3 gaborCofactors = mat3(cross(finalWorld[1].xyz, finalWorld[2].xyz), cross(fi
 vGaborFacing = normalize(gaborCofactors * normalUpdated) * sign(dot(gaborCofactors[0], finalWorld[0].xyz));
 #endif
 #if defined(GABOR_PER_INSTANCE) && defined(INSTANCES)
-#ifdef THIN_INSTANCES
+#ifdef GABOR_THIN_CODES
+vGaborInstance = gaborInstance < 0.0 ? gaborInstance : float(gl_InstanceID);
+#elif defined(THIN_INSTANCES)
 vGaborInstance = float(gl_InstanceID);
 #else
 vGaborInstance = gaborInstance;

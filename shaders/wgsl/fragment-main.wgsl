@@ -27,7 +27,9 @@ gaborSurface.normal = normalize(fragmentInputs.vGaborFacing);
 #ifdef GABOR_PER_INSTANCE
 gaborSurface.salt = gaborMesh().number;
 #ifdef INSTANCES
-gaborSurface.salt += u32(fragmentInputs.vGaborInstance + 0.5) * GABOR_STRIDE_X;
+// A negative code is a number that the game has chosen, and does not depend on the source mesh.
+let gaborCode = u32(abs(fragmentInputs.vGaborInstance) + 0.5);
+gaborSurface.salt = select(gaborSurface.salt + gaborCode * GABOR_STRIDE_X, gaborHash(gaborCode), fragmentInputs.vGaborInstance < -0.5);
 #endif
 gaborSurface.salt = gaborHash(gaborSurface.salt) | 1u;
 #endif

@@ -5,6 +5,6 @@ attribute color: vec4f;
 #ifdef GABOR_CURVATURE
 attribute gaborCurvature: f32;
 #endif
-#if defined(GABOR_PER_INSTANCE) && defined(INSTANCES) && !defined(THIN_INSTANCES)
+#if defined(GABOR_PER_INSTANCE) && defined(INSTANCES) && (!defined(THIN_INSTANCES) || defined(GABOR_THIN_CODES))
 attribute gaborInstance: f32;
 #endif

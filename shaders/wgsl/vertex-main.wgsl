@@ -34,7 +34,9 @@ let gaborCofactors = mat3x3f(cross(finalWorld[1].xyz, finalWorld[2].xyz), cross(
 vertexOutputs.vGaborFacing = normalize(gaborCofactors * normalUpdated) * sign(dot(gaborCofactors[0], finalWorld[0].xyz));
 #endif
 #if defined(GABOR_PER_INSTANCE) && defined(INSTANCES)
-#ifdef THIN_INSTANCES
+#ifdef GABOR_THIN_CODES
+vertexOutputs.vGaborInstance = select(f32(vertexInputs.instanceIndex), vertexInputs.gaborInstance, vertexInputs.gaborInstance < 0.0);
+#elif defined(THIN_INSTANCES)
 vertexOutputs.vGaborInstance = f32(vertexInputs.instanceIndex);
 #else
 vertexOutputs.vGaborInstance = vertexInputs.gaborInstance;

@@ -15,7 +15,7 @@ import { defineLines, type Defines } from "./gpu/defines.js";
 import { languageOf, SAMPLERS } from "./gpu/source.js";
 import { NoiseStack } from "./gpu/stack.js";
 import { addSliders } from "./inspectable.js";
-import { INSTANCE_ATTRIBUTE } from "./instance-numbers.js";
+import { hasThinCodes, INSTANCE_ATTRIBUTE } from "./instances/numbers.js";
 import { materialShaders, processingUniforms } from "./material-shaders.js";
 import { checkNames, type GaborOptions, type GaborProperties } from "./options.js";
 import { exposeProperties, NoiseLayer } from "./properties.js";
@@ -83,7 +83,13 @@ export class GaborMaterial extends ShaderMaterial {
   override isReady(mesh?: AbstractMesh, useInstances?: boolean, subMesh?: SubMesh): boolean {
     const has = (kind: string): boolean => mesh?.isVerticesDataPresent(kind) ?? true;
     const own = this.stack.defines;
-    const defines = { ...own, NORMAL: has("normal"), UV1: has("uv"), GABOR_COLOR: own.GABOR_COLOR && has("color") };
+    const defines = {
+      ...own,
+      NORMAL: has("normal"),
+      UV1: has("uv"),
+      GABOR_COLOR: own.GABOR_COLOR && has("color"),
+      GABOR_THIN_CODES: own.GABOR_PER_INSTANCE && hasThinCodes(mesh),
+    };
     if (own.GABOR_CURVATURE && mesh) ensureCurvature(mesh);
     const { imageProcessingConfiguration: configuration } = this.getScene();
     const processing = {} as ImageProcessingConfigurationDefines;
@@ -119,7 +125,7 @@ export class GaborMaterial extends ShaderMaterial {
       effect.setFloat4("gaborLight", x, y, z, x || y || z ? AMBIENT : 1);
       effect.setFloat("gaborAlpha", this.alpha * (mesh?.visibility ?? 1));
       effect.setFloat("gaborIsLit", Number(this.lit));
-      this.stack.drawingFor(effect)?.bind(effect, mesh);
+      this.stack.drawingFor(effect)?.bind(effect, subMesh?.getEffectiveMesh() ?? mesh);
       this.getScene().imageProcessingConfiguration?.bind(effect);
     }
     super._afterBind(mesh, effect, subMesh);

@@ -14,7 +14,7 @@ import { fitsUniformBlock, ParameterTexture } from "./gpu/parameter-texture.js";
 import { slotCount } from "./gpu/parameters/data.js";
 import { type Language, languageOf, SAMPLERS } from "./gpu/source.js";
 import { NoiseStack, type StackSetup } from "./gpu/stack.js";
-import { INSTANCE_ATTRIBUTE } from "./instance-numbers.js";
+import { hasThinCodes, INSTANCE_ATTRIBUTE } from "./instances/numbers.js";
 import { customCodeFor, watchForMissedHooks } from "./plugin-hooks.js";
 import { makeMaterialWait } from "./plugin-readiness.js";
 
@@ -37,7 +37,7 @@ export abstract class NoisePlugin extends MaterialPluginBase {
       material.pluginManager?._plugins.some((plugin) => plugin instanceof NoisePlugin && plugin.stack.layers.length > 0)
     )
       throw new Error(`The material "${material.name}" already has Gabor noise: change that plugin's asset instead`);
-    super(material, name, PRIORITY, { ...NO_LAYERS, GABOR_DATA_TEXTURE: false }, false);
+    super(material, name, PRIORITY, { ...NO_LAYERS, GABOR_DATA_TEXTURE: false, GABOR_THIN_CODES: false }, false);
     this.slots = slotCount(setup.capacity ?? 1);
     const scene = material.getScene();
     if (this.slots > slotCount(1) && !fitsUniformBlock(this.slots, scene))
@@ -97,6 +97,7 @@ export abstract class NoisePlugin extends MaterialPluginBase {
     // Babylon caches a shader by its defines, so they must never name code that has not arrived.
     Object.assign(defines, this.stack.hasCode ? this.stack.defines : NO_LAYERS);
     defines.GABOR_DATA_TEXTURE = Boolean(this.parameterTexture);
+    defines.GABOR_THIN_CODES = defines.GABOR_PER_INSTANCE && hasThinCodes(mesh);
     // Computed at the vertices, the environment's light would not show the relief.
     if (defines.GABOR_BUMP && defines.USESPHERICALINVERTEX) defines.USESPHERICALINVERTEX = false;
     if (defines.GABOR_CURVATURE) ensureCurvature(mesh);
@@ -109,7 +110,7 @@ export abstract class NoisePlugin extends MaterialPluginBase {
     const { effect } = subMesh;
     const drawing = effect && this.stack.drawingFor(effect);
     if (!effect || !drawing) return;
-    const floats = drawing.parametersFor(subMesh.getRenderingMesh());
+    const floats = drawing.parametersFor(subMesh.getEffectiveMesh());
     if (this.parameterTexture) this.parameterTexture.bind(effect, floats);
     else if (buffer.useUbo) buffer.updateFloatArray("gaborData", floats);
     else effect.setFloatArray4("gaborData", floats);

@@ -49,6 +49,7 @@ export { checksumOf } from "../../src/asset/structure/checksum.js";
 export { pool } from "../../src/threads/worker-pool.js";
 export { ColorMergerBlock, GaborBlock, showing } from "../doors/block-page.js";
 export { isPaintable } from "../../src/inspector/paint/maps.js";
+export { setGaborPattern } from "../../src/babylon/instances/set-pattern.js";
 export { GaborMaterial } from "../../src/babylon/material.js";
 export { loadGaborMaterialAsync } from "../../src/babylon/material-file/load.js";
 export { saveGaborMaterialAsync } from "../../src/babylon/material-file/save.js";

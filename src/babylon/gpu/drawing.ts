@@ -8,7 +8,7 @@ import { coarseRequest, planRequest, shapeRequest, showsShapes } from "../../syn
 import { fieldsOf } from "../../synthesis/vary.js";
 import type { Code } from "../../threads/on-demand.js";
 import { pool } from "../../threads/worker-pool.js";
-import { meshNumber, numberInstances } from "../instance-numbers.js";
+import { meshNumber, numberInstances } from "../instances/numbers.js";
 import type { NoiseLayer } from "../properties.js";
 import type { Wanted } from "./build/layer-plan.js";
 import { type Defines, definesFor, type TERRAIN_DEFINES } from "./defines.js";
@@ -161,7 +161,7 @@ export class Drawing {
     this.maps.forEach(({ texture }, index) => effect.setTexture(rename(MAP_SAMPLERS[index]), texture));
   }
 
-  /** The contents of `gaborData` for drawing a mesh with its instances. */
+  /** The contents of `gaborData` for drawing a mesh with its instances, or a mirrored instance, which Babylon draws alone. */
   parametersFor(mesh?: AbstractMesh): Float32Array {
     const data = this.parameters();
     if (mesh && this.defines.GABOR_PER_INSTANCE) {

@@ -3,7 +3,7 @@ import { Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 import { type SharedSettings, worldOffsetOf } from "../../../synthesis/options.js";
 import { CURVATURE_ATTRIBUTE } from "../../curvature.js";
-import { saltOf } from "../../instance-numbers.js";
+import { saltOf } from "../../instances/numbers.js";
 import { type Placement, placementsOf } from "../placement.js";
 import { type Crossing, mix, nearestCrossing, weightsOf } from "./triangles.js";
 
