@@ -3,6 +3,8 @@ import { deflateSync } from "node:zlib";
 import { onBothApis } from "../babylon/on-both-apis.js";
 
 const FIXTURE = readFileSync("test/compatibility/fixtures/land.gabor-material.json", "utf8");
+const PAINTED = readFileSync("test/compatibility/fixtures/painted.gabor-material.json", "utf8");
+const PANEL = readFileSync("test/compatibility/fixtures/panel.gabor-material.json", "utf8");
 
 onBothApis((run, api) => {
   test.each(["PBRMaterial", "StandardMaterial", "GaborMaterial"])(
@@ -101,11 +103,43 @@ onBothApis((run, api) => {
     },
   );
 
-  const edited = (edit) => {
-    const file = JSON.parse(FIXTURE);
+  const edited = (edit, text = FIXTURE) => {
+    const file = JSON.parse(text);
     edit(file);
     return JSON.stringify(file);
   };
+
+  const load = (text) =>
+    run(async (lib, engine, text) => {
+      const [warnings, { Warn }] = [[], lib.Logger];
+      lib.Logger.Warn = (message) => warnings.push(message);
+      const loading = lib.loadGaborMaterialAsync(new Blob([text]), new lib.Scene(engine));
+      return { metallic: (await loading.finally(() => (lib.Logger.Warn = Warn))).metallic, warnings };
+    }, text);
+
+  test.each([
+    [/"qualty".*is ignored.*quality/, edited((file) => (file.qualty = "low"))],
+    [/"layers\.1\.scael".*is ignored.*scale/, edited((file) => (file.layers[1].scael = 2))],
+    [/"maps\.0\.wrapu".*is ignored/, edited((file) => (file.maps[0].wrapu = 1))],
+    [/"quality".*is ignored/, edited((file) => (file.quality = "low"), PANEL)],
+  ])("a field that has no effect is named in one warning: %s", async (warning, text) =>
+    expect((await load(text)).warnings).toEqual([expect.stringMatching(warning)]),
+  );
+
+  test("files that are as they were saved give no warning", async () => {
+    for (const text of [FIXTURE, PAINTED, PANEL]) expect((await load(text)).warnings).toEqual([]);
+  });
+
+  test("an edit of surface.metallic is not overridden by mapped.metallic", async () => {
+    const withMetallic = (metallic) =>
+      edited((file) => Object.assign(file, { surface: { metallic }, mapped: { metallic: 0.9 } }));
+    expect(await load(withMetallic(0))).toEqual({ metallic: 0.9, warnings: [] });
+    expect(await load(withMetallic(0.25))).toEqual({
+      metallic: 0.25,
+      warnings: [expect.stringMatching(/surface\.metallic and mapped\.metallic/)],
+    });
+  });
+
   test.each([
     [/malformed or cut off/, FIXTURE.slice(0, -20)],
     [/it is one asset/, JSON.stringify(JSON.parse(FIXTURE).assets[0])],
@@ -117,8 +151,18 @@ onBothApis((run, api) => {
     ],
     [/maps\.0\.data is damaged/, edited((file) => (file.maps[0].data = file.maps[0].data.slice(0, -8)))],
     [/layers\.1\.asset is 7/, edited((file) => (file.layers[1].asset = 7))],
-    [/names the map 5/, edited((file) => (file.layers[1].rule.paint.texture.map = 5))],
-    [/option scale is wrong/, edited((file) => (file.layers[1].scale = -1))],
+    [/layers\.1\.rule\.paint names the map 5/, edited((file) => (file.layers[1].rule.paint.texture.map = 5))],
+    [
+      /layers\[1\], "moss".*option scale is wrong/,
+      edited((file) => Object.assign(file.layers[1], { name: "moss", scale: -1 })),
+    ],
+    [/layers\[1\].*option rule\.cover is wrong/, edited((file) => (file.layers[1].rule.cover = 2))],
+    [/layers\[1\].*space belongs to the whole terrain/, edited((file) => (file.layers[1].space = "object"))],
+    [
+      /layers\.1\.rule\.paint\.voxelSize is given.*no voxels/,
+      edited((file) => (file.layers[1].rule.paint.voxelSize = 1)),
+    ],
+    [/paint\.voxelSize is missing.*holds voxels/, PAINTED.replace(/,"voxelSize":[\d.]+/g, "")],
     [/assets\.0 is wrong.*size/, edited((file) => delete file.assets[0].size)],
     [/surface\.albedoTexture/, edited((file) => (file.surface.albedoTexture = { name: "/elsewhere.png" }))],
     [/surface\.albedo should be 3 numbers/, edited((file) => (file.surface.albedo = 1))],

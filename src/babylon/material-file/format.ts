@@ -51,35 +51,41 @@ const text = v.pipe(v.string(), v.maxLength(4096));
 const fields = v.record(text, v.union([real, v.boolean(), listOf(real, 1, 16)]));
 const side = whole(1, LIMITS.mapSide);
 
-const schema = v.looseObject({
+const mapSchema = v.looseObject({
+  name: text,
+  width: side,
+  height: side,
+  mipmaps: v.boolean(),
+  wrapU: whole(0, 2),
+  wrapV: whole(0, 2),
+  uScale: real,
+  vScale: real,
+  uOffset: real,
+  vOffset: real,
+  samplingMode: whole(1, 12),
+  data: v.string(),
+});
+
+const commonFields = {
+  format: v.literal(MATERIAL_FORMAT),
   version: v.literal(MATERIAL_VERSION),
   name: text,
   kind: v.picklist(KINDS),
-  ...Object.fromEntries(specsOf(TERRAIN_OPTIONS).map(([name, spec]) => [name, v.optional(spec.schema)])),
   layers: listOf(v.looseObject({ asset: whole(0, MAX_LAYERS - 1) }), 1, MAX_LAYERS),
   surface: fields,
   mapped: v.optional(fields),
   plugins: v.record(text, fields),
-  maps: listOf(
-    v.looseObject({
-      name: text,
-      width: side,
-      height: side,
-      mipmaps: v.boolean(),
-      wrapU: whole(0, 2),
-      wrapV: whole(0, 2),
-      uScale: real,
-      vScale: real,
-      uOffset: real,
-      vOffset: real,
-      samplingMode: whole(1, 12),
-      data: v.string(),
-    }),
-    0,
-    MAX_MAPS,
-  ),
+  maps: listOf(mapSchema, 0, MAX_MAPS),
   assets: listOf(v.unknown(), 1, MAX_LAYERS),
+};
+
+const schema = v.looseObject({
+  ...commonFields,
+  ...Object.fromEntries(specsOf(TERRAIN_OPTIONS).map(([name, spec]) => [name, v.optional(spec.schema)])),
 });
+
+/** The fields of a file of any kind, and those of each of its maps. */
+export const [FILE_FIELDS, MAP_FIELDS] = [Object.keys(commonFields), Object.keys(mapSchema.entries)];
 
 export function invalid(field: string, problem: string, cause?: unknown): Error {
   return new Error(`Invalid Gabor material: ${field} ${problem}`, { cause });

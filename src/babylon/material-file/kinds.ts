@@ -10,6 +10,19 @@ type Kind = MaterialFile["kind"];
 export type Maker = (name: string, scene: Scene, layers: TerrainLayerOptions[]) => Material;
 type Host = new (name: string, scene: Scene) => Material;
 
+const KINDS_BY_CLASS: Partial<Record<string, Kind>> = {
+  GaborTerrainMaterial: "terrain",
+  GaborMaterial: "unlit",
+  PBRMaterial: "pbr",
+  StandardMaterial: "standard",
+  OpenPBRMaterial: "openpbr",
+};
+
+/** Classes are told by their names, since a page may have this package twice. */
+export function kindOf(material: Material): Kind | undefined {
+  return KINDS_BY_CLASS[material?.getClassName?.()];
+}
+
 /** Babylon's classes come on demand, since a game needs one of them. */
 async function hostOf(kind: Kind): Promise<Host> {
   if (kind === "standard") return (await import("@babylonjs/core/Materials/standardMaterial.js")).StandardMaterial;

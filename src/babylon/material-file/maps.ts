@@ -20,13 +20,21 @@ export async function saveMap(texture: BaseTexture): Promise<SavedMap> {
     throw new Error(
       `The texture "${texture.name}" has ${width}×${height} pixels, and a saved map at most ${LIMITS.mapSide} a side`,
     );
-  const { uScale = 1, vScale = 1, uOffset = 0, vOffset = 0, wrapU, wrapV, samplingMode } = texture as Texture;
-  const { generateMipMaps, useMipMaps } = texture.getInternalTexture()!;
   const deflated = streamOf(rowsOf(texels)).pipeThrough(new CompressionStream("deflate"));
   const packed = new Uint8Array(await new Response(deflated).arrayBuffer());
   let data = "";
   for (let at = 0; at < packed.length; at += PART, await pause())
     data += EncodeArrayBufferToBase64(packed.subarray(at, at + PART));
+  return { ...describeMap(texture, texels), data };
+}
+
+/** All of a saved map but its pixels. */
+export function describeMap(
+  texture: BaseTexture,
+  { width, height }: { width: number; height: number },
+): Omit<SavedMap, "data"> {
+  const { uScale = 1, vScale = 1, uOffset = 0, vOffset = 0, wrapU, wrapV, samplingMode } = texture as Texture;
+  const { generateMipMaps, useMipMaps } = texture.getInternalTexture()!;
   return {
     // The name of a loaded texture may be a whole data URL.
     name: texture.name.slice(0, 200),
@@ -34,7 +42,6 @@ export async function saveMap(texture: BaseTexture): Promise<SavedMap> {
     height,
     mipmaps: Boolean(generateMipMaps || useMipMaps),
     ...{ wrapU, wrapV, uScale, vScale, uOffset, vOffset, samplingMode },
-    data,
   };
 }
 

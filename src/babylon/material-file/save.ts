@@ -9,7 +9,7 @@ import { mapTextures } from "../serialization.js";
 import type { GaborTerrainMaterial } from "../terrain/material.js";
 import { unlisted } from "../unlisted.js";
 import { MATERIAL_FORMAT, MATERIAL_VERSION, type MaterialFile } from "./format.js";
-import { makerOf } from "./kinds.js";
+import { kindOf, type Maker, makerOf } from "./kinds.js";
 import { saveMap } from "./maps.js";
 import { saveSurface } from "./surface.js";
 
@@ -25,14 +25,27 @@ export async function saveGaborMaterialAsync(
   onLeftOut = (names: string[]): void =>
     Logger.Warn(`The file of "${material.name}" does not hold: ${names.join(", ")}`),
 ): Promise<string> {
-  const { kind, parts } = partsOf(material);
+  // This refuses a material without noise.
+  partsOf(material);
+  const { file, textures, leftOut } = outlineOf(material, await makerOf(kindOf(material)!));
+  const text = textOf({ ...file, maps: await Promise.all(textures.map(saveMap)) });
+  if (leftOut.length > 0) onLeftOut(leftOut);
+  return text;
+}
+
+/** The file without its maps, the textures that its maps are made of, and the names of what it cannot hold. */
+export function outlineOf(
+  material: Material,
+  make: Maker,
+): { file: MaterialFile; textures: BaseTexture[]; leftOut: string[] } {
+  const [kind, parts] = [kindOf(material)!, partsOf(material)];
   const [texts, textures]: [string[], BaseTexture[]] = [[], []];
   const indexIn = <T>(list: T[], item: T): number => (list.includes(item) ? list.indexOf(item) : list.push(item) - 1);
   const layers = parts.map(([{ assetText }, options]) => ({
     asset: indexIn(texts, assetText),
     ...mapTextures(options, (texture: BaseTexture) => ({ map: indexIn(textures, texture) })),
   }));
-  const [make, scene, leftOut] = [await makerOf(kind), material.getScene(), [] as string[]];
+  const [scene, leftOut] = [material.getScene(), [] as string[]];
   const blank = unlisted(scene, () =>
     make("", scene, kind === "unlit" ? [{ ...parts[0][1], asset: parts[0][0].asset }] : []),
   );
@@ -47,35 +60,31 @@ export async function saveGaborMaterialAsync(
     ...(kind === "terrain" && (material as GaborTerrainMaterial).settings),
     layers,
     ...surface,
-    maps: await Promise.all(textures.map(saveMap)),
+    maps: [],
     assets,
   };
+  return { file, textures, leftOut };
+}
+
+export function textOf(file: MaterialFile): string {
   const text = `${JSON.stringify(file)}\n`;
   if (new Blob([text]).size > LIMITS.materialBytes)
     throw new Error(
-      `The material "${material.name}" takes more than the limit of ${LIMITS.materialBytes} bytes: use smaller maps`,
+      `The material "${file.name}" takes more than the limit of ${LIMITS.materialBytes} bytes: use smaller maps`,
     );
-  if (leftOut.length > 0) onLeftOut(leftOut);
   return text;
 }
 
-/** Each layer with its options. Classes are told by their names, since a page may have this package twice. */
-function partsOf(material: Material): { kind: MaterialFile["kind"]; parts: [NoiseLayer, object][] } {
-  const name = material?.getClassName?.();
-  if (name === "GaborTerrainMaterial")
-    return {
-      kind: "terrain",
-      parts: (material as GaborTerrainMaterial).layers.map(({ noise }) => [noise, noise.toSaved()]),
-    };
+/** Each layer with its options. */
+function partsOf(material: Material): [NoiseLayer, object][] {
+  const kind = kindOf(material);
+  if (kind === "terrain") return (material as GaborTerrainMaterial).layers.map(({ noise }) => [noise, noise.toSaved()]);
   const { noise: own, lit } = (material ?? {}) as GaborMaterial;
-  if (name === "GaborMaterial") return { kind: "unlit", parts: [[own, { ...own.settings, lit }]] };
-  const kind = ({ PBRMaterial: "pbr", StandardMaterial: "standard", OpenPBRMaterial: "openpbr" } as const)[
-    name as "PBRMaterial"
-  ];
+  if (kind === "unlit") return [[own, { ...own.settings, lit }]];
   const noise = kind && GaborMaterialPlugin.of(material)?.noise;
   if (!noise)
     throw new TypeError(
       "Only a Gabor terrain, a GaborMaterial, or a PBR, Standard or OpenPBR material with the plugin can be saved",
     );
-  return { kind, parts: [[noise, noise.settings]] };
+  return [[noise, noise.settings]];
 }

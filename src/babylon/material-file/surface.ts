@@ -7,7 +7,7 @@ import type { GaborAsset } from "../../asset/types.js";
 import { NoisePlugin } from "../plugin-base.js";
 import { type Fields, invalid, type MaterialFile } from "./format.js";
 
-type Surface = Pick<MaterialFile, "surface" | "mapped" | "plugins">;
+export type Surface = Pick<MaterialFile, "surface" | "mapped" | "plugins">;
 
 const IDENTITY = ["id", "name", "uniqueId", "tags"];
 
@@ -72,6 +72,37 @@ function isWithinBounds(name: string, value: unknown): boolean {
   return !Object.hasOwn(MOST, name) || (Number.isInteger(value) && Number(value) >= 0 && Number(value) <= MOST[name]);
 }
 
+/** All the settings that a file can hold, whether or not they differ from a new material's. */
+export function wholeSurfaceOf(material: Material): Surface {
+  const plainFieldsOf = (target: object): Fields => {
+    const fields = Object.entries(fieldsOf(target));
+    const kept = fields.filter(
+      ([name, value]) => !IDENTITY.includes(name) && isPlain(value) && isWithinBounds(name, value),
+    );
+    return Object.fromEntries(kept) as Fields;
+  };
+  const plugins = (material.pluginManager?._plugins ?? []).filter((plugin) => !(plugin instanceof NoisePlugin));
+  return {
+    surface: plainFieldsOf(material),
+    plugins: Object.fromEntries(plugins.map((plugin) => [plugin.name, plainFieldsOf(plugin)])),
+  };
+}
+
+/** The settings of `now` that differ from those of `before`. */
+export function changesOfSurface(before: Surface, now: Surface): Surface {
+  const changes = (old: Fields = {}, fields: Fields): Fields =>
+    Object.fromEntries(Object.entries(fields).filter(([name, value]) => `${value}` !== `${old[name]}`));
+  const plugins = Object.entries(now.plugins).map(
+    ([name, fields]) => [name, changes(before.plugins[name], fields)] as const,
+  );
+  return {
+    surface: changes(before.surface, now.surface),
+    plugins: Object.fromEntries(
+      plugins.filter(([name, fields]) => name in before.plugins && Object.keys(fields).length > 0),
+    ),
+  };
+}
+
 /** `leftOut` gets the names of what a file cannot hold, such as textures. */
 export function saveSurface(material: Material, blank: Material, assets: GaborAsset[], leftOut: string[]): Surface {
   const changes = (own: object, usual: object, prefix = ""): Fields => {
@@ -107,9 +138,16 @@ export function saveSurface(material: Material, blank: Material, assets: GaborAs
   return { surface, ...(Object.keys(mapped).length > 0 && { mapped }), plugins };
 }
 
-export function restoreSurface(material: Material, { surface, mapped, plugins }: Surface): void {
+export function restoreSurface(material: Material, { surface, mapped = {}, plugins }: Surface): void {
   restoreFields(material, surface, "surface", material);
-  if (mapped) restoreFields(material, mapped, "mapped", material);
+  // Of a mapped field, `surface` is saved with nothing or with 0. Any other value there is somebody's edit.
+  const edited = Object.keys(mapped).filter((name) => surface[name] && `${surface[name]}` !== `${mapped[name]}`);
+  for (const name of edited)
+    Logger.Warn(
+      `The file of "${material.name}" has surface.${name} and mapped.${name}. The first is used, but set only the second`,
+    );
+  const others = Object.entries(mapped).filter(([name]) => !edited.includes(name));
+  restoreFields(material, Object.fromEntries(others), "mapped", material);
   for (const [name, fields] of Object.entries(plugins)) {
     const plugin = material.pluginManager?.getPlugin(name);
     if (!plugin || plugin instanceof NoisePlugin)

@@ -72,12 +72,19 @@ function toLayers(
 ): TerrainLayer[] {
   if (!Array.isArray(layers) || layers.length < 1 || layers.length > MAX_LAYERS)
     throw new RangeError(`A GaborTerrainMaterial takes a list of 1 to ${MAX_LAYERS} layers, not ${layers?.length}`);
-  return layers.map((given) => {
+  return layers.map((given, index) => {
     if (kept.has(given)) return given as TerrainLayer;
     const options = given instanceof TerrainLayer ? given.noise.toOptions() : given;
-    const layer = new TerrainLayer(options);
-    checkNames(options, LAYER_OPTION_NAMES, scene);
-    return layer;
+    try {
+      const layer = new TerrainLayer(options);
+      checkLayer(layer.noise);
+      checkNames(options, LAYER_OPTION_NAMES, scene);
+      return layer;
+    } catch (error) {
+      const name = options?.name ?? options?.asset?.name;
+      (error as Error).message = `In layers[${index}]${name ? `, "${name}"` : ""}: ${(error as Error).message}`;
+      throw error;
+    }
   });
 }
 

@@ -34,6 +34,28 @@ export function cornerOf(index: number, { width, height }: Size): number[] {
   ];
 }
 
+/** The slots of the table, as little-endian numbers. */
+export function tableOf({ width, height }: Size, bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, (4 * width * height) / ROWS_PER_TABLE_ROW);
+}
+
+/** How many bricks the table of a map lists. Undefined if the RGBA bytes are those of an image, and not of voxels. */
+export function countBricks(size: Size, bytes: Uint8Array): number | undefined {
+  const { width, height } = size;
+  if (width < BRICK_SAMPLES ** 2 || height < ROWS_PER_TABLE_ROW || width & (width - 1) || height & (height - 1)) return;
+  const table = tableOf(size, bytes);
+  let count = 0;
+  for (let at = 0; at < table.byteLength; at += 8) {
+    const [key, index] = [table.getUint32(at, true), table.getUint32(at + 4, true)];
+    if (!key) continue;
+    if (!slotsOf(key, size).includes(at / 8) || cornerOf(index, size)[1] + BRICK_SAMPLES > height) return;
+    count++;
+  }
+  // An image whose first rows are clear has an empty table too. Voxels then have nothing after brick 0.
+  const afterFirstBrick = 4 * width * (cornerOf(0, size)[1] + BRICK_SAMPLES);
+  return count === 0 && bytes.subarray(afterFirstBrick).some(Boolean) ? undefined : count;
+}
+
 /** The four channels at a position that counts in voxels. The twin of `gaborReadVoxels` in the shaders. */
 export function readVoxels(texels: VoxelTexels, position: readonly number[]): number[] {
   const { width, at } = texels;
