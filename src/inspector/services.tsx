@@ -10,12 +10,13 @@ import {
   SelectionServiceIdentity,
 } from "@babylonjs/inspector";
 import { RadarRegular } from "@fluentui/react-icons";
+import { isInNumberField, readCommaAsPoint } from "./controls/decimal-comma.js";
 import { type Shell, ShellServiceIdentity } from "./controls/kit.js";
 import { GaborSection } from "./properties/section.js";
 import { SpectrumPane } from "./spectrum/pane.js";
 import { hidePlainSliders } from "./state/plain-sliders.js";
 import { isMesh, takesPlugin, targetsOf } from "./state/targets.js";
-import { Workspace } from "./state/workspace.js";
+import { type LineChange, Workspace } from "./state/workspace.js";
 
 /** What the Inspector calls a service definition. */
 export interface InspectorService {
@@ -40,7 +41,13 @@ const propertiesService: InspectorService = {
   consumes: [WorkspaceIdentity, PropertiesServiceIdentity, SelectionServiceIdentity, ShellServiceIdentity],
   factory(workspace: Workspace, properties: IPropertiesService, selection: ISelectionService, shell: Shell) {
     const openSpectrum = (): void => shell.sidePanes.find(({ key }) => key === PANE)?.select();
+    const observer = properties.onPropertyChanged.add((change: LineChange) => workspace.followBabylonLine(change));
+    // Babylon's own number fields, such as a material's roughness, misread a comma as ours would.
+    const onInput = (event: Event): void => void (isInNumberField(event) && readCommaAsPoint(event));
+    window.addEventListener("input", onInput, true);
     const parts = [
+      { dispose: () => observer.remove() },
+      { dispose: () => window.removeEventListener("input", onInput, true) },
       hidePlainSliders(selection),
       properties.addSection({ identity: "Gabor", order: -1 }),
       properties.addSectionContent({

@@ -54,7 +54,7 @@ export function checkOption(name: string, schema: v.GenericSchema, value: unknow
   const issue = v.safeParse(schema, value, { abortEarly: true }).issues?.[0];
   if (!issue) return;
   const path = [name, ...(issue.path ?? []).map(({ key }) => String(key))].join(".");
-  throw new RangeError(`The Gabor option ${path} is wrong. ${issue.message}`);
+  throw new RangeError(`The Gabor option ${path} is wrong. ${issue.message}`, { cause: { schema, value, issue } });
 }
 
 /** The defaults, overridden by those of `options` that are in the table and have a value. Each is checked. */

@@ -9,7 +9,7 @@ export function checkArgument(edit: string, name: string, schema: v.GenericSchem
   const issue = v.safeParse(schema, value, { abortEarly: true }).issues?.[0];
   if (!issue) return;
   const path = [name, ...(issue.path ?? []).map(({ key }) => String(key))].join(".");
-  throw new RangeError(`${edit}: ${path} is wrong. ${issue.message}`);
+  throw new RangeError(`${edit}: ${path} is wrong. ${issue.message}`, { cause: { schema, value, issue } });
 }
 
 export function checkIndex(edit: string, asset: GaborAsset, what: "group" | "channel", index: number): void {

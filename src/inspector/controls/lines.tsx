@@ -3,23 +3,40 @@ import { type FC, type ReactElement, useMemo } from "react";
 import type { Rgb } from "../../asset/edit/colors.js";
 import { clamp } from "../../math/numbers.js";
 import { useAttempt } from "./attempt.js";
+import { readCommaAsPoint } from "./decimal-comma.js";
 import { type ChoiceProps, kit, type LineProps, type NumberProps } from "./kit.js";
 import { LogSlider } from "./log-line.js";
+import { inPanelWords, type Measure } from "./refusal.js";
 import { settled } from "./settled.js";
 
 /** A line that says why a value was refused, and goes back to the value that holds. */
 function guarded<Props extends LineProps<unknown>>(
   Line: FC<Props>,
   round = (value: number): string => value.toFixed(4),
-): FC<Props> {
-  return settled(function GuardedLine(props: Props) {
+): FC<Props & Measure> {
+  return settled(function GuardedLine({ unitSize, ...props }: Props & Measure) {
     const { attempt, problem, failures } = useAttempt();
     // A field commits what it shows when it loses the focus, so it must be given no more digits than it shows.
     const value = typeof props.value === "number" ? Number(round(props.value)) : props.value;
-    const onChange = (changed: unknown): void => attempt(() => changed !== value && props.onChange(changed));
+    const change = (changed: unknown): void => {
+      try {
+        if (changed !== value) props.onChange(changed);
+      } catch (error) {
+        throw inPanelWords(error, { ...props, unitSize });
+      }
+    };
     return (
-      <div role="group" aria-label={props.uniqueId ?? props.label}>
-        <Line {...props} key={failures} value={value} onChange={onChange} />
+      <div
+        role="group"
+        aria-label={props.uniqueId ?? props.label}
+        onInputCapture={typeof value === "string" ? undefined : readCommaAsPoint}
+      >
+        <Line
+          {...(props as Props)}
+          key={failures}
+          value={value}
+          onChange={(changed) => attempt(() => change(changed))}
+        />
         {problem}
       </div>
     );
@@ -45,7 +62,7 @@ export const DEGREE = Math.PI / 180;
 /** Radians, shown as degrees. */
 export function AngleLine({ value, onChange, min = -180, max = 180, ...rest }: NumberProps): ReactElement {
   const shown = Number((value / DEGREE).toFixed(1));
-  const slider = { min, max, step: 1, unit: "°", unboundedInput: true };
+  const slider = { min, max, step: 1, unit: "°", unitSize: DEGREE, unboundedInput: true };
   return <SliderLine {...rest} {...slider} value={shown} onChange={(degrees) => onChange(degrees * DEGREE)} />;
 }
 

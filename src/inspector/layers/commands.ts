@@ -1,14 +1,18 @@
 // Changes to which material a mesh has, and which layers a terrain has. Each is one step of the history.
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.pure.js";
+import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 import type { GaborAsset } from "../../asset/types.js";
 import { MAX_LAYERS } from "../../babylon/gpu/parameters/declarations.js";
 import { NoiseStack } from "../../babylon/gpu/stack.js";
 import { NoiseLayer } from "../../babylon/properties.js";
-import { GaborMaterialPlugin } from "../../babylon/plugin.js";
+import { GaborMaterialPlugin, type GaborPluginOptions } from "../../babylon/plugin.js";
 import { surfaceFor } from "../../babylon/surface-for.js";
 import type { TerrainLayer, TerrainLayerOptions } from "../../babylon/terrain/layer.js";
 import { GaborTerrainMaterial } from "../../babylon/terrain/material.js";
+import { givenMaterialOf, markAsMadeInEditor, sourceMeshesOf } from "../drafts/belonging.js";
+import type { Draft } from "../drafts/store.js";
+import { freeing } from "../state/free-textures.js";
 import { rounded } from "../state/ground.js";
 import { assignment, type Step, together } from "../state/history.js";
 import type { Workspace } from "../state/workspace.js";
@@ -17,22 +21,54 @@ import type { Workspace } from "../state/workspace.js";
 const NATURAL_SOFTNESS = 0.5;
 
 /**
- * Gives a material to the selected mesh, and to all that shared its old one, once it can be drawn. If something else is
- * selected by then, it selects the material instead.
+ * Gives a new material to some meshes, once it can be drawn: by default to the selected mesh, and to all that shared its
+ * old one. If something else is selected by then, it selects the material instead. `continued` is the draft that it is made of.
  */
-export async function replaceMaterial(workspace: Workspace, coming: Material | Promise<Material>): Promise<void> {
-  const { history, mesh, material: old, scene } = workspace;
+export async function replaceMaterial(
+  workspace: Workspace,
+  coming: Material | Promise<Material>,
+  chosen: AbstractMesh[] = [],
+  continued?: Draft,
+): Promise<void> {
+  const { drafts, history, mesh, material: old, scene } = workspace;
   const material = await coming;
-  const meshes = scene.meshes.filter((each) => (old ? each.material === old : each === mesh) && !each.isAnInstance);
+  const sharing = sourceMeshesOf(scene).filter((each) => (old ? each.material === old : each === mesh));
+  const meshes = chosen.length > 0 ? chosen : sharing;
   if (meshes.length > 0) await material.forceCompilationAsync(meshes[0]);
   if (workspace.history !== history) return workspace.select(material);
   workspace.handOver(material);
-  const steps = meshes.map((each) => assignment(each, "material", material));
+  markAsMadeInEditor(material);
+  meshes.forEach(givenMaterialOf);
+  const steps = [
+    addedToScene(material),
+    freeing(material.getActiveTextures()),
+    drafts.begin(material, continued),
+    ...meshes.map((each) => assignment(each, "material", material)),
+  ];
   if (!mesh) {
     workspace.select(material);
     steps.push({ undo: () => workspace.select(old!), redo: () => workspace.select(material) });
   }
   history.record(together(steps));
+}
+
+/** The step of making a material. Undoing it also takes the material from meshes that got it outside the history. */
+function addedToScene(material: Material): Step {
+  const scene = material.getScene();
+  let removal: Step | undefined;
+  return {
+    undo() {
+      const others = sourceMeshesOf(scene).filter((mesh) => mesh.material === material);
+      removal = together(others.map((mesh) => assignment(mesh, "material", givenMaterialOf(mesh))));
+      scene.removeMaterial(material);
+    },
+    redo() {
+      scene.addMaterial(material);
+      removal!.undo();
+      removal = undefined;
+    },
+    release: () => removal && material.dispose(),
+  };
 }
 
 function setLayers(workspace: Workspace, layers: readonly (TerrainLayer | TerrainLayerOptions)[]): void {
@@ -78,24 +114,19 @@ export function moveLayer(workspace: Workspace, from: number, to: number): void 
 }
 
 export async function addPlugin(workspace: Workspace, asset: GaborAsset): Promise<void> {
-  const [material, { history, scene }] = [workspace.material as PBRMaterial, workspace];
+  const [material, { drafts, history, scene }] = [workspace.material as PBRMaterial, workspace];
   const hasUvs = workspace.ground.meshes.every((mesh) => mesh.isVerticesDataPresent("uv"));
   const options = { mapping: hasUvs ? "uv" : "triplanar", mode: "cached" } as const;
   // The material is not drawn while its first textures are built, so another stack builds them and shares them.
   const ahead = new NoiseStack(scene, { onChange: () => undefined });
   ahead.setLayers([new NoiseLayer(asset, options)]);
   await ahead.whenBuilt();
-  let plugin: GaborMaterialPlugin;
+  const steps: Step[] = [];
   try {
-    plugin = new GaborMaterialPlugin(material, { asset, ...options });
+    steps.push(attachPlugin(material, { asset, ...options }), drafts.begin(material));
   } finally {
     ahead.dispose();
   }
-  const attach = (isOn: boolean): void => {
-    plugin.stack.setLayers(isOn ? [plugin.noise] : []);
-    plugin.doNotSerialize = !isOn;
-  };
-  const steps: Step[] = [{ undo: () => attach(false), redo: () => attach(true) }];
   if (material.getClassName() === "PBRMaterial") {
     const { metallic, roughness, emissiveColor } = surfaceFor(asset);
     // A new PBRMaterial is a mirror, which would hide the asset.
@@ -104,4 +135,14 @@ export async function addPlugin(workspace: Workspace, asset: GaborAsset): Promis
     if (material.emissiveColor.equalsFloats(0, 0, 0)) steps.push(assignment(material, "emissiveColor", emissiveColor));
   }
   history.record(together(steps));
+}
+
+/** Babylon cannot remove a plugin, so undoing leaves the plugin without a layer. */
+export function attachPlugin(material: Material, options: GaborPluginOptions): Step {
+  const plugin = new GaborMaterialPlugin(material, options);
+  const attach = (isOn: boolean): void => {
+    plugin.stack.setLayers(isOn ? [plugin.noise] : []);
+    plugin.doNotSerialize = !isOn;
+  };
+  return { undo: () => attach(false), redo: () => attach(true) };
 }

@@ -41,7 +41,7 @@ export function dabOf(inks: readonly Ink[], { strength, softness }: Brush, direc
     const fade = Math.min(1, nearness / Math.max(1e-3, softness));
     const amount = strength * fade * fade * (3 - 2 * fade);
     for (let i = 0; i < inks.length; i++) {
-      const { bytes: ink = direction, onlyRaises, fillsIn } = inks[i];
+      const { bytes: ink = direction, only, fillsIn } = inks[i];
       // All that the layers above give up has to go to this one, or the ground below it would show as a ring.
       const own = fillsIn ? amount / (amount + (1 - amount) * openness) : amount;
       // A grain is the same turned half round, and a blend of opposite directions would whirl.
@@ -51,7 +51,8 @@ export function dabOf(inks: readonly Ink[], { strength, softness }: Brush, direc
       for (let part = 0; part < channels[i].length; part++) {
         const old = before[at + channels[i][part]];
         const change = (isOpposed ? 255 - ink[part] : ink[part]) - old;
-        bytes[at + channels[i][part]] = Math.round(old + own * (onlyRaises ? Math.max(0, change) : change));
+        const isAllowed = !only || (only === "up") === change > 0;
+        bytes[at + channels[i][part]] = isAllowed ? Math.round(old + own * change) : old;
       }
     }
   };

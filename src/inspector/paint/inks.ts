@@ -2,6 +2,7 @@
 import { TAU } from "../../math/numbers.js";
 import { spectrumEndsOf } from "../../synthesis/plan/spectrum-ends.js";
 import type { MapPlace, VARY_NAMES } from "../../synthesis/vary.js";
+import { freeing } from "../state/free-textures.js";
 import { assignment, type Step, together } from "../state/history.js";
 import type { Target } from "../state/targets.js";
 import type { Workspace } from "../state/workspace.js";
@@ -13,8 +14,8 @@ export type Subject = "share" | (typeof VARY_NAMES)[number];
 export interface Ink extends Place {
   /** The bytes that the map moves towards. Without them, the stroke's own direction. */
   bytes?: number[];
-  /** It only moves values up to those. */
-  onlyRaises?: boolean;
+  /** The only way in which it moves values. */
+  only?: "up" | "down";
   /** It is that of a layer which takes over what the layers above it give up. */
   fillsIn?: boolean;
 }
@@ -42,7 +43,7 @@ export function makeMaps(workspace: Workspace, subject: Subject, where: MapPlace
   const { targets, scene } = workspace;
   const { target: chosen } = workspace.session!;
   const allocator = new Allocator(targets, scene, where);
-  const steps: Step[] = [];
+  const steps = [freeing(allocator.created)];
   try {
     if (where.voxelSize && sticksToUvs(workspace)) steps.push(assignment(chosen, "space", "object"));
     // All layers get theirs at once, so that no later stroke needs another shader.
@@ -82,7 +83,10 @@ function grainAngle({ asset }: Target): number {
   return Math.PI / 2 - Math.atan2(2 * lean, wide - high) / 2;
 }
 
-/** A layer shows only where those above it do not, so painting it takes them away, and erasing it brings them back. */
+/**
+ * A layer shows only where those above it do not, so painting it takes them away, and erasing it brings them back.
+ * Hidden layers are left as they are.
+ */
 export function inksFor({ targets, session }: Workspace, subject: Subject, erases: boolean): Ink[] {
   const { target } = session!;
   const own = placeOf(target, subject);
@@ -90,8 +94,15 @@ export function inksFor({ targets, session }: Workspace, subject: Subject, erase
     const index = targets.indexOf(target);
     const above = targets
       .slice(index + 1)
-      .map((layer) => ({ ...placeOf(layer, subject)!, bytes: [erases ? NEUTRAL : 0], onlyRaises: erases }));
-    return index > 0 ? [{ ...own!, bytes: [erases ? 0 : 255], fillsIn: !erases && above.length > 0 }, ...above] : above;
+      .filter(({ enabled }) => enabled)
+      .map((layer): Ink => ({
+        ...placeOf(layer, subject)!,
+        ...(erases ? { bytes: [NEUTRAL], only: "up" } : { bytes: [0] }),
+      }));
+    if (index === 0) return above;
+    if (!erases) return [{ ...own!, bytes: [255], fillsIn: above.length > 0 }, ...above];
+    // A layer that shows only where it is painted needs no paint to hide it, so its bricks can be freed.
+    return [{ ...own!, bytes: [target.rule!.cover === 0 ? NEUTRAL : 0], only: "down" }, ...above];
   }
   if (own!.channel !== "flow") return [{ ...own!, bytes: [erases ? 0 : 255] }];
   return [{ ...own!, bytes: erases ? directionBytes(-(target.vary[subject]!.range[0] as number)) : undefined }];

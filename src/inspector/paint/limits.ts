@@ -6,9 +6,9 @@ import type { Workspace } from "../state/workspace.js";
 import { placeOf, sticksToUvs, type Subject } from "./inks.js";
 import { FLAT_SIDE } from "./maps.js";
 
-/** Ground that is wider than the first is painted as finely as ground that is as wide as the second. */
+/** Ground wider than 4096 units is painted at the resolution of 256-unit ground. */
 const [WIDEST, WINDOW] = [4096, 256];
-/** A map in space has so many voxels across the ground, and at least so many across the first brush. */
+/** A map in space starts with so many voxels across the ground, and at least so many across the brush. */
 const [VOXELS, BRUSH_VOXELS] = [512, 12];
 
 /** The width that the brush's measures start from. */
@@ -44,6 +44,21 @@ function ownBoxOf(mesh: AbstractMesh): number[] {
   return [minimum, maximum].flatMap((corner) => placement.unturned().toWorld(corner).asArray());
 }
 
+/** Why a stroke would not show, if it would not. */
+export function obstacleTo({ terrain, targets, session }: Workspace, subject: Subject): string | undefined {
+  if (!terrain) return undefined;
+  const { target } = session!;
+  const [name, { solo }] = [`"${target.name || "This layer"}"`, terrain.preview];
+  if (!target.enabled) return `${name} is hidden. Show it to paint it.`;
+  if (solo && solo !== terrain.layers[targets.indexOf(target)].noise)
+    return `Another layer is shown solo, and hides ${name}.`;
+  if (target.opacity === 0 && target !== targets[0]) return `${name} has an opacity of 0. Raise that to paint it.`;
+  if (subject !== "share" || targets.filter(({ enabled }) => enabled).length > 1) return undefined;
+  return targets.length > 1
+    ? "All other layers are hidden. Show one to paint with."
+    : "Add a second layer to paint with.";
+}
+
 /** Why a dab would paint more than is within its radius, or would not stay there. */
 export function warningsFor(workspace: Workspace, subject: Subject): string[] {
   const { ground, terrain, targets, session } = workspace;
@@ -54,6 +69,7 @@ export function warningsFor(workspace: Workspace, subject: Subject): string[] {
   const isOwn = (terrain ?? session!.target).space === "object" || sticksToUvs(workspace);
   const areSeveral = ground.meshes.length > 1 || ground.meshes.some((mesh) => mesh.hasThinInstances);
   const warnings = [
+    obstacleTo(workspace, subject),
     flat?.bounds &&
       "This map is an image that lies flat, so a dab also paints what is above and below it, and ends at the map's bounds.",
     flat && !flat.bounds && "This map lies on the UVs, so a dab also paints every other face that has the same UVs.",

@@ -6,7 +6,7 @@ import { createMap, ownBytes } from "../../babylon/map-pixels.js";
 import { fieldsOf, type MapPlace, SOURCE_CHANNELS } from "../../synthesis/vary.js";
 import type { Step } from "../state/history.js";
 import type { Target } from "../state/targets.js";
-import { BRICK_TEXELS, createVoxelTexture, VoxelMap } from "./voxel-map.js";
+import { type Brick, BRICK_TEXELS, createVoxelTexture, VoxelMap } from "./voxel-map.js";
 
 export type Channel = (typeof SOURCE_CHANNELS)[number];
 
@@ -48,6 +48,8 @@ function placesIn(targets: readonly Target[]): Place[] {
 
 /** Finds channels that no target reads, in the material's painted maps or in a new one. */
 export class Allocator {
+  /** The textures that had to be made. */
+  readonly created: BaseTexture[] = [];
   private readonly taken: Place[];
 
   /** `where` is for the material's first map of that kind: in space, or flat. Later ones lie as that does. */
@@ -72,6 +74,7 @@ export class Allocator {
       );
     const free = own.flatMap((place) => wanted.map((channel) => ({ ...place, channel }))).find(isFree);
     const place = free ?? { ...this.create(own[0] ?? this.where), channel: wanted[0] };
+    if (!free) this.created.push(place.texture);
     this.taken.push(place);
     return place;
   }
@@ -103,7 +106,7 @@ export function fill({ texture, channel, voxelSize }: Place, values: readonly nu
   if (voxelSize) {
     const map = new VoxelMap(texture);
     const before = new Map(map.keys.map((key) => [key, map.read(key)]));
-    for (const [key, brick] of before) map.write(key, filled(brick.slice()));
+    for (const [key, { bytes }] of before) map.write(key, { bytes: filled(bytes.slice()) });
     return changeOfBricks(texture, before);
   }
   const before = ownBytes(texture)!.slice();
@@ -111,17 +114,22 @@ export function fill({ texture, channel, voxelSize }: Place, values: readonly nu
   return changeSince(texture, before);
 }
 
-/** Uploads a map of voxels, and returns the step that changed it. `others` are the changed bricks as they were before. */
-export function changeOfBricks(texture: BaseTexture, others: Map<number, Uint8Array>): Step {
-  const swap = (): void => {
-    const map = new VoxelMap(texture);
-    for (const [key, brick] of others) {
-      others.set(key, map.read(key));
-      map.write(key, brick);
-    }
+/**
+ * Uploads a map of voxels, and returns the step that changed it. `others` are the changed bricks as they were before.
+ * Bricks that are left without paint are freed, now and at each undo and redo.
+ */
+export function changeOfBricks(texture: BaseTexture, others: Map<number, Brick>): Step {
+  const settle = (map: VoxelMap): void => {
+    map.trim(others.keys());
     upload(texture);
   };
-  upload(texture);
+  const swap = (): void => {
+    const [map, wanted] = [new VoxelMap(texture), [...others]];
+    for (const [key, { cell }] of wanted) others.set(key, { ...map.read(key), cell });
+    for (const [key, brick] of wanted) map.write(key, brick);
+    settle(map);
+  };
+  settle(new VoxelMap(texture));
   return { undo: swap, redo: swap, bytes: 4 * BRICK_TEXELS * others.size };
 }
 

@@ -1,7 +1,8 @@
 import { ToggleButton } from "@fluentui/react-components";
 import { ArrowDownloadRegular, EraserRegular, PaintBrushRegular } from "@fluentui/react-icons";
 import { type ReactElement, useLayoutEffect, useRef, useState } from "react";
-import { VARY_NAMES } from "../../synthesis/vary.js";
+import { checkOption } from "../../synthesis/option-spec.js";
+import { VARY_NAMES, worldSize } from "../../synthesis/vary.js";
 import { useAttempt } from "../controls/attempt.js";
 import { download } from "../controls/download.js";
 import { ButtonLine, FileUploadLine, MessageBar } from "../controls/kit.js";
@@ -24,6 +25,7 @@ export function PaintLines({ workspace, session }: { workspace: Workspace; sessi
   const { attempt, problem } = useAttempt();
   const { terrain, ground, targets } = workspace;
   const [isOn, setOn] = useState(false);
+  const [notice, setNotice] = useState<string>();
   const [chosen, setSubject] = useState<Subject>();
   const [changes, setChanges] = useState<Partial<Brush>>({});
   const subjects: Subject[] = terrain
@@ -37,7 +39,9 @@ export function PaintLines({ workspace, session }: { workspace: Workspace; sessi
   const tools = useRef({ subject, brush });
   useLayoutEffect(() => void (tools.current = { subject, brush }));
   useLayoutEffect(() => {
-    const painter = isOn ? new Painter({ workspace, attempt, tools: () => tools.current }) : undefined;
+    const painter = isOn
+      ? new Painter({ workspace, attempt, tools: () => tools.current, onStroke: setNotice })
+      : undefined;
     return () => painter?.dispose();
   }, [isOn]);
   // The brush asks what the layers above show. A sampler reads their splat maps back from the GPU for that.
@@ -78,6 +82,7 @@ export function PaintLines({ workspace, session }: { workspace: Workspace; sessi
       {problem}
       {isOn && (
         <>
+          {notice && <MessageBar intent="info" message={notice} />}
           <ChoiceLine
             label="Paint what"
             options={subjects.map((value) => ({ value, label: LABELS[value] ?? value }))}
@@ -98,7 +103,10 @@ export function PaintLines({ workspace, session }: { workspace: Workspace; sessi
             label="Brush size"
             description="In world units."
             value={brush.size}
-            onChange={(value) => change({ size: value > 0 ? value : size })}
+            onChange={(value) => {
+              checkOption("size", worldSize, value);
+              change({ size: value });
+            }}
           />
           <SliderLine
             label="Strength"

@@ -33,7 +33,7 @@ export function toPng(place: Place, ground: Ground): Uint8Array<ArrayBuffer> {
 /** Of each column of voxels it takes the sample that is furthest from unpainted. */
 function fromAbove({ texture, channel, voxelSize }: Place, { bounds, heights }: Ground): MapPixels {
   const [map, [index]] = [new VoxelMap(texture), indicesOf(channel)];
-  const rest = map.read(REST).slice(0, 4);
+  const rest = map.read(REST).bytes.slice(0, 4);
   const cellOf = (along: number): number => Math.floor(along / voxelSize! / BRICK);
   const columns = new Map<number, Uint8Array[]>();
   const columnAt = (x: number, z: number): Uint8Array[] => {
@@ -44,7 +44,7 @@ function fromAbove({ texture, channel, voxelSize }: Place, { bounds, heights }: 
       );
       columns.set(
         name,
-        keys.filter((key) => map.has(key)).map((key) => map.read(key)),
+        keys.filter((key) => map.has(key)).map((key) => map.read(key).bytes),
       );
     }
     return columns.get(name)!;

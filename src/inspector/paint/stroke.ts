@@ -22,7 +22,9 @@ export class Stroke {
       const inks = all.filter((ink) => ink.texture === texture);
       const [{ bounds, voxelSize }] = inks;
       const own = inks.some(({ fillsIn }) => fillsIn) ? setup : { ...setup, openness: () => 1 };
-      return { inks, sheet: voxelSize ? new VoxelSheet(texture, voxelSize, own) : new FlatSheet(texture, bounds, own) };
+      if (!voxelSize) return { inks, sheet: new FlatSheet(texture, bounds, own) };
+      // No direction is as short as this one, so it differs from what any map holds.
+      return { inks, sheet: new VoxelSheet(texture, voxelSize, own, dabOf(inks, setup.brush, [128, 128])) };
     });
   }
 

@@ -129,6 +129,7 @@ function ScaleLines({ session }: { session: Session }): ReactElement {
         label="Stretch"
         description="The scale along the photo's height, for that along its width."
         value={down / across}
+        unitSize={across}
         onChange={(value) => setScales(across, across * value)}
       />
     </>

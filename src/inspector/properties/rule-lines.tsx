@@ -6,6 +6,7 @@ import { AngleLine, ChoiceLine, choices, LogLine, NumberLine, SliderLine, Switch
 import { type Ground, rounded } from "../state/ground.js";
 import type { Session } from "../state/session.js";
 import type { Workspace } from "../state/workspace.js";
+import { changedRule } from "./changed-rule.js";
 import { SplatLines } from "./map-lines.js";
 
 interface PartProps {
@@ -16,16 +17,11 @@ interface PartProps {
 
 /** A value from here on is an open end: a number field cannot hold infinity, nor can a saved scene. */
 const OPEN = 1e19;
-const CONDITIONS = ["height", "slope", "curvature", "aspect", "noise", "vertexColor", "splat"] as const;
 
 /** Where a terrain's layer covers those before it. */
 export function RuleLines({ session, workspace }: { session: Session; workspace: Workspace }): ReactElement {
   const rule = session.get("rule") ?? {};
-  const change = (changes: TerrainRule): void => {
-    // A layer that shows nowhere would not show its first condition either.
-    const isFirst = rule.cover === 0 && CONDITIONS.some((name) => changes[name] && !rule[name]);
-    session.set("rule", { ...rule, ...(isFirst && { cover: undefined }), ...changes });
-  };
+  const change = (changes: TerrainRule): void => session.set("rule", changedRule(session.target, changes));
   const part = { rule, change, ground: workspace.ground };
   const painted = (
     <>

@@ -1,30 +1,36 @@
 import type { ReactElement } from "react";
+import { tidy } from "../../asset/edit/arguments.js";
 import { transformGroup } from "../../asset/edit/transform-group.js";
-import type { GaborAsset } from "../../asset/types.js";
+import type { GaborAsset, Structure } from "../../asset/types.js";
+import { TAU } from "../../math/numbers.js";
+import { showsShapes } from "../../synthesis/plan/request.js";
 import { AngleLine } from "../controls/lines.js";
 import type { Session } from "../state/session.js";
 
 /** By the asset that each turn made. A turn is applied to `base` afresh, so nothing is lost on the way. */
-const turns = new WeakMap<GaborAsset, { base: GaborAsset; angle: number }>();
+const turns = new WeakMap<GaborAsset, { base: GaborAsset; angle: number; ofShapes: boolean }>();
 
-/** Turns all groups at once. A grain has parts in several, so turning one of them gives a crosshatch. */
+/** Turns the whole asset. A grain has parts in several groups, so turning one of them gives a crosshatch. */
 export function GrainLine({ session }: { session: Session }): ReactElement {
-  const { grouped } = session;
-  const line = { label: "Turn whole grain" };
-  if (grouped.structure)
-    return (
-      <AngleLine
-        {...line}
-        description="Shapes turn only as a whole, so this is the material's rotation."
-        value={session.get("rotation")}
-        onChange={(rotation) => session.set("rotation", rotation)}
-      />
-    );
-  const { base, angle } = turns.get(grouped) ?? { base: grouped, angle: 0 };
+  const { grouped, target } = session;
+  const [ofShapes, last] = [showsShapes(grouped, target), turns.get(grouped)];
+  const { base, angle } = last?.ofShapes === ofShapes ? last : { base: grouped, angle: 0 };
   const turn = (rotation: number): void => {
-    const asset = (base.groups ?? []).reduce((turned, _, group) => transformGroup(turned, group, { rotation }), base);
-    turns.set(asset, { base, angle: rotation });
+    // The noise is drawn within the tile of shapes, and turns with the tile.
+    const asset = ofShapes
+      ? { ...base, structure: turnedShapes(base.structure!, rotation) }
+      : (base.groups ?? []).reduce((turned, _, group) => transformGroup(turned, group, { rotation }), base);
+    turns.set(asset, { base, angle: rotation, ofShapes });
     session.set("asset", asset);
   };
-  return <AngleLine {...line} description="Turns every group of the asset together." value={angle} onChange={turn} />;
+  const description = ofShapes ? "Turns the shapes, with their grain." : "Turns every group of the asset together.";
+  return <AngleLine label="Turn whole grain" description={description} value={angle} onChange={turn} />;
+}
+
+function turnedShapes({ rotation = 0, other, ...structure }: Structure, angle: number): Structure {
+  return {
+    ...structure,
+    rotation: tidy((rotation + angle) % TAU),
+    ...(other && { other: turnedShapes(other, angle) }),
+  };
 }

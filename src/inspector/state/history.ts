@@ -5,6 +5,8 @@ export interface Step {
   key?: string;
   /** Of the pixels that it holds on to. */
   bytes?: number;
+  /** Called when the step leaves the history, to free what only the step still holds. */
+  release?(): void;
 }
 
 const [DEPTH, MOST_BYTES] = [200, 256 * 2 ** 20];
@@ -14,6 +16,7 @@ export function together(steps: readonly Step[]): Step {
   return {
     undo: () => steps.toReversed().forEach((step) => step.undo()),
     redo: () => steps.forEach((step) => step.redo()),
+    release: () => steps.forEach((step) => step.release?.()),
     bytes: steps.reduce((total, { bytes = 0 }) => total + bytes, 0),
   };
 }
@@ -34,7 +37,7 @@ export class History {
   /** While this is true, nothing is undone. */
   inGesture = false;
   private readonly done: Step[] = [];
-  private undone: Step[] = [];
+  private readonly undone: Step[] = [];
   /** The step that the current gesture keeps extending. */
   private open?: Step;
 
@@ -50,11 +53,11 @@ export class History {
 
   /** Takes a step that has been done. */
   record(step: Step): void {
-    this.undone = [];
+    for (const undone of this.undone.splice(0)) undone.release?.();
     if (step.key && this.open?.key === step.key) this.open.redo = step.redo;
     else this.done.push(step);
     while (this.done.length > DEPTH || (this.done.length > 1 && together(this.done).bytes! > MOST_BYTES))
-      this.done.shift();
+      this.done.shift()!.release?.();
     this.open = this.inGesture ? this.done.at(-1) : undefined;
     this.notify();
   }
@@ -72,6 +75,10 @@ export class History {
     this.travel(this.undone, this.done, "redo");
   }
 
+  dispose(): void {
+    for (const step of [...this.undone.splice(0), ...this.done.splice(0)]) step.release?.();
+  }
+
   /** A step that is refused, since a script has changed other options, is dropped: it would block all behind it. */
   private travel(from: Step[], to: Step[], way: "undo" | "redo"): void {
     this.open = undefined;
@@ -86,10 +93,10 @@ export class History {
 /** Does what Ctrl+Z, Ctrl+Shift+Z or Ctrl+Y ask for. */
 export function travelByKey(
   history: History,
-  event: Pick<KeyboardEvent, "key" | "ctrlKey" | "metaKey" | "shiftKey" | "preventDefault">,
+  event: Pick<KeyboardEvent, "key" | "ctrlKey" | "metaKey" | "shiftKey" | "preventDefault" | "defaultPrevented">,
 ): void {
   const key = event.key.toLowerCase();
-  if (!(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y")) return;
+  if (!(event.ctrlKey || event.metaKey) || (key !== "z" && key !== "y") || event.defaultPrevented) return;
   event.preventDefault();
   if (history.inGesture) return;
   if (key === "y" || event.shiftKey) history.redo();

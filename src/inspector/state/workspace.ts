@@ -1,5 +1,7 @@
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
+import type { InstancedMesh } from "@babylonjs/core/Meshes/instancedMesh.pure.js";
+import { Logger } from "@babylonjs/core/Misc/logger.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import type { ISceneContext, ISelectionService } from "@babylonjs/inspector";
 import { useSyncExternalStore } from "react";
@@ -7,14 +9,26 @@ import type { GaborAsset } from "../../asset/types.js";
 import { OPTION_NAMES } from "../../babylon/options.js";
 import { TRAIT_NAMES } from "../../babylon/terrain/layer.js";
 import type { GaborTerrainMaterial } from "../../babylon/terrain/material.js";
-import { Drafts } from "./drafts.js";
+import { messageOf } from "../../import/errors.js";
+import { isTextureLike } from "../../synthesis/vary.js";
+import { givenMaterialOf, sourceMeshesOf } from "../drafts/belonging.js";
+import { Drafts } from "../drafts/drafts.js";
 import { type Ground, groundOf, meshesWith } from "./ground.js";
-import { History } from "./history.js";
+import { History, travelByKey } from "./history.js";
 import { Session } from "./session.js";
 import { isMaterial, isMesh, type Target, targetsOf } from "./targets.js";
+import { isForPicture } from "./undo-keys.js";
 
 /** How often changes made by scripts are looked for, in milliseconds. Polling leaves no hook on the scene. */
 const POLL_INTERVAL = 250;
+
+/** What the Inspector tells of a change in one of its lines. */
+export interface LineChange {
+  entity: unknown;
+  propertyKey: PropertyKey;
+  oldValue: unknown;
+  newValue: unknown;
+}
 
 /** What the Gabor section and the Spectrum pane share, for as long as one Inspector is open. */
 export class Workspace {
@@ -25,7 +39,7 @@ export class Workspace {
   private revision = 0;
   private seen: unknown[] = [];
   private readonly sessions = new Map<Target, Session>();
-  private readonly histories = new WeakMap<object, History>();
+  private readonly histories = new Map<object, History>();
   private readonly listeners = new Set<() => void>();
   private readonly stop: () => void;
 
@@ -33,11 +47,14 @@ export class Workspace {
     private readonly selection: ISelectionService,
     private readonly context: ISceneContext,
   ) {
-    const observer = selection.onSelectedEntityChanged.add(this.notify);
+    const observer = selection.onSelectedEntityChanged.add(() => this.poll(true));
     const timer = setInterval(() => this.poll(), POLL_INTERVAL);
+    const listening = new AbortController();
+    window.addEventListener("keydown", (event) => this.travel(event), { capture: true, signal: listening.signal });
     this.stop = () => {
       observer.remove();
       clearInterval(timer);
+      listening.abort();
     };
   }
 
@@ -45,14 +62,15 @@ export class Workspace {
     return this.context.currentScene!;
   }
 
+  /** For an instance its source, which holds the material. */
   get mesh(): AbstractMesh | undefined {
     const entity: unknown = this.selection.selectedEntity;
-    return isMesh(entity) ? entity : undefined;
+    return isMesh(entity) ? ((entity as InstancedMesh).sourceMesh ?? entity) : undefined;
   }
 
   /** The selected entity; for a mesh that has one, its material. */
   private get owner(): object {
-    return this.mesh?.material ?? this.selection.selectedEntity ?? this;
+    return this.mesh?.material ?? this.mesh ?? this.selection.selectedEntity ?? this;
   }
 
   get material(): Material | undefined {
@@ -75,8 +93,14 @@ export class Workspace {
   }
 
   get history(): History {
-    const { owner } = this;
-    if (!this.histories.has(owner)) this.histories.set(owner, new History(this.afterChange));
+    return this.historyOf(this.owner);
+  }
+
+  historyOf(owner: object): History {
+    if (!this.histories.has(owner)) {
+      const history: History = new History(() => this.afterChange(history));
+      this.histories.set(owner, history);
+    }
     return this.histories.get(owner)!;
   }
 
@@ -102,10 +126,31 @@ export class Workspace {
     this.notify();
   }
 
-  private readonly afterChange = (): void => {
-    if (this.material) this.drafts.keep(this.material);
+  /** For a change in one of Babylon's own lines, which are not in the history. */
+  followBabylonLine({ entity, propertyKey, oldValue, newValue }: LineChange): void {
+    if (!this.material || (isMesh(entity) && propertyKey !== "material")) return;
+    const isTexture = [oldValue, newValue].some(isTextureLike);
+    this.drafts.keep(this.material, isTexture ? String(propertyKey) : undefined);
+  }
+
+  /** An import may end after something else has been selected, so the history tells which material has changed. */
+  private afterChange(history: History): void {
+    for (const [owner, own] of this.histories)
+      if (own === history && isMaterial(owner) && (owner === this.material || meshesWith(owner).length > 0))
+        this.drafts.keep(owner);
     this.notify();
-  };
+  }
+
+  /** The Inspector's own areas take these keys themselves. */
+  private travel(event: KeyboardEvent): void {
+    const { currentScene } = this.context;
+    if (!currentScene || !isForPicture(event, currentScene.getEngine())) return;
+    try {
+      if (this.history.canUndo || this.history.canRedo) travelByKey(this.history, event);
+    } catch (error) {
+      Logger.Error(messageOf(error));
+    }
+  }
 
   readonly notify = (): void => {
     this.revision++;
@@ -121,13 +166,18 @@ export class Workspace {
 
   dispose(): void {
     this.stop();
-    this.drafts.flush();
     this.listeners.clear();
     for (const session of this.sessions.values()) session.dispose();
     this.sessions.clear();
+    this.drafts.dispose();
+    for (const history of this.histories.values()) history.dispose();
   }
 
-  private poll(): void {
+  private poll(hasChanged = false): void {
+    const { currentScene } = this.context;
+    if (currentScene) sourceMeshesOf(currentScene).forEach(givenMaterialOf);
+    if (this.material) this.drafts.watch(this.material);
+    this.drafts.followMeshes();
     const names = ["asset", "lit", ...TRAIT_NAMES, ...OPTION_NAMES] as const;
     const now = [
       this.owner,
@@ -135,7 +185,7 @@ export class Workspace {
       ...(this.terrain?.layers.map((layer) => this.terrain!.tileOf(layer)) ?? []),
       ...this.targets.flatMap((target) => [target, ...names.map((name) => target[name])]),
     ];
-    if (now.length !== this.seen.length || now.some((value, i) => value !== this.seen[i])) this.notify();
+    if (hasChanged || now.length !== this.seen.length || now.some((value, i) => value !== this.seen[i])) this.notify();
     this.seen = now;
   }
 }

@@ -1,0 +1,101 @@
+import type { Material } from "@babylonjs/core/Materials/material.pure.js";
+import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
+import { EncodeArrayBufferToBase64 } from "@babylonjs/core/Misc/stringTools.js";
+import { zlibSync } from "fflate";
+import { ownBytes } from "../../babylon/map-pixels.js";
+import type { SavedMap } from "../../babylon/material-file/format.js";
+import { kindOf, type Maker, makerOf } from "../../babylon/material-file/kinds.js";
+import { describeMap, saveMap } from "../../babylon/material-file/maps.js";
+import { outlineOf, textOf } from "../../babylon/material-file/save.js";
+import { changesOfSurface, type Surface, wholeSurfaceOf } from "../../babylon/material-file/surface.js";
+import { isPaintable } from "../paint/maps.js";
+import { targetsOf } from "../state/targets.js";
+import { recordMeshesOf } from "./belonging.js";
+import { THIS_LOAD } from "./open-loads.js";
+import type { Draft, DraftKey, MeshRecord } from "./store.js";
+
+let count = 0;
+
+/** The work on one material in this load of the page, which makes one draft. */
+export class Work {
+  readonly key: DraftKey = [location.pathname, THIS_LOAD, `${++count}`];
+  /** How many changes there have been, and how many of them the store has. */
+  changes = 0;
+  storedChanges = 0;
+  /** The material's file before any change. It is empty if there is no such file, and undefined until that is known. */
+  original?: string;
+  /** The material's settings that were changed and that no draft can hold, such as its textures. */
+  readonly unkept = new Set<string>();
+  private readonly firstSurface: Surface;
+  private meshRecords: MeshRecord[] = [];
+  /** What `draftAtOnce` needs and cannot wait for. */
+  private make?: Maker;
+  private readonly savedMaps: WeakMap<BaseTexture, SavedMap>;
+
+  /** `before` is the work that this one takes the place of. `continues` is the draft that it starts from. */
+  constructor(
+    readonly material: Material,
+    before?: Work,
+    readonly continues?: DraftKey,
+  ) {
+    this.firstSurface = before?.firstSurface ?? wholeSurfaceOf(material);
+    this.savedMaps = before?.savedMaps ?? new WeakMap();
+    this.make = before?.make;
+  }
+
+  /** False once the material has lost its noise, or has been disposed. */
+  get canBeSaved(): boolean {
+    const { material } = this;
+    const { materials, meshes } = material.getScene();
+    const isInScene = materials.includes(material) || meshes.some((mesh) => mesh.material === material);
+    return isInScene && targetsOf(material).length > 0;
+  }
+
+  /** Says whether the material's meshes have changed. A material that has left all its meshes remembers them. */
+  followMeshes(): boolean {
+    const records = recordMeshesOf(this.material);
+    if (records.length === 0 || JSON.stringify(records) === JSON.stringify(this.meshRecords)) return false;
+    this.meshRecords = records;
+    return true;
+  }
+
+  async prepare(): Promise<void> {
+    this.make ??= await makerOf(kindOf(this.material)!);
+  }
+
+  /** It lets the page draw while the maps are compressed. */
+  async draft(): Promise<Draft> {
+    await this.prepare();
+    const { textures, finish } = this.outline();
+    const maps = await Promise.all(textures.map(saveMap));
+    textures.forEach((texture, index) => this.savedMaps.set(texture, maps[index]));
+    return finish(maps);
+  }
+
+  /** For a page that is being left. Throws if a map that only the GPU has was never read. */
+  draftAtOnce(): Draft {
+    const { textures, finish } = this.outline();
+    const mapOf = (texture: BaseTexture): SavedMap => {
+      if (isPaintable(texture)) {
+        const data = EncodeArrayBufferToBase64(zlibSync(ownBytes(texture)!, { level: 1 }));
+        return { ...describeMap(texture, texture.getSize()), data };
+      }
+      if (!this.savedMaps.has(texture)) throw new Error(`The texture "${texture.name}" has not been read`);
+      return this.savedMaps.get(texture)!;
+    };
+    return finish(textures.map(mapOf));
+  }
+
+  private outline(): { textures: BaseTexture[]; finish(maps: SavedMap[]): Draft } {
+    this.followMeshes();
+    const { key, material, meshRecords, continues } = this;
+    const { file, textures } = outlineOf(material, this.make!);
+    const fields = {
+      ...{ key, page: key[0], load: THIS_LOAD, time: Date.now(), continues, meshRecords },
+      material: material.name,
+      meshes: meshRecords.map(({ name }) => name),
+      edited: changesOfSurface(this.firstSurface, wholeSurfaceOf(material)),
+    };
+    return { textures, finish: (maps) => ({ ...fields, text: textOf({ ...file, maps }) }) };
+  }
+}

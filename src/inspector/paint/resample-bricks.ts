@@ -1,0 +1,66 @@
+// Bricks with voxels of twice or half the size, which show the same paint.
+import { clamp } from "../../math/numbers.js";
+import { BRICK, BRICK_SAMPLES } from "../../synthesis/plan/voxel-layout.js";
+import { type Brick, BRICK_TEXELS } from "./voxel-map.js";
+
+export type PlacedBrick = Required<Brick>;
+
+const OCTANTS = Array.from({ length: 8 }, (_, bits) => [bits & 1, (bits >> 1) & 1, bits >> 2]);
+
+function offsetOf(x: number, y: number, z: number): number {
+  return 4 * ((y * BRICK_SAMPLES + z) * BRICK_SAMPLES + x);
+}
+
+function fillSamples(write: (bytes: Uint8Array, at: number, x: number, y: number, z: number) => void): Uint8Array {
+  const bytes = new Uint8Array(4 * BRICK_TEXELS);
+  for (let y = 0; y < BRICK_SAMPLES; y++)
+    for (let z = 0; z < BRICK_SAMPLES; z++)
+      for (let x = 0; x < BRICK_SAMPLES; x++) write(bytes, offsetOf(x, y, z), x, y, z);
+  return bytes;
+}
+
+/** Each brick becomes eight, by trilinear interpolation. */
+export function refined(bricks: readonly PlacedBrick[]): PlacedBrick[] {
+  return bricks.flatMap(({ cell, bytes: coarse }) =>
+    OCTANTS.map((octant) => ({
+      cell: cell.map((along, axis) => 2 * along + octant[axis]),
+      bytes: fillSamples((bytes, at, x, y, z) => {
+        const [i, j, k] = [octant[0] * BRICK + x, octant[1] * BRICK + y, octant[2] * BRICK + z];
+        // The two samples along an axis are the same one where the fine sample lies on a coarse one.
+        const corners = OCTANTS.map(([dx, dy, dz]) => offsetOf((i + dx) >> 1, (j + dy) >> 1, (k + dz) >> 1));
+        for (let channel = 0; channel < 4; channel++) {
+          let total = 4;
+          for (const corner of corners) total += coarse[corner + channel];
+          bytes[at + channel] = total >> 3;
+        }
+      }),
+    })),
+  );
+}
+
+/**
+ * Up to eight bricks become one, which keeps every other sample. Where a brick is missing, the nearest sample of another
+ * stands in. Beside the paint that sample is unpainted, and above or below a surface it keeps the paint from fading.
+ */
+export function coarsened(bricks: readonly PlacedBrick[]): PlacedBrick[] {
+  const families = new Map<string, PlacedBrick[]>();
+  for (const brick of bricks) {
+    const parent = brick.cell.map((along) => along >> 1).join();
+    families.set(parent, [...(families.get(parent) ?? []), brick]);
+  }
+  return [...families.values()].map((family) => ({
+    cell: family[0].cell.map((along) => along >> 1),
+    bytes: fillSamples((bytes, at, x, y, z) => {
+      let least = Infinity;
+      for (const { cell, bytes: fine } of family) {
+        const [i, j, k] = [2 * x - BRICK * (cell[0] & 1), 2 * y - BRICK * (cell[1] & 1), 2 * z - BRICK * (cell[2] & 1)];
+        const [nearI, nearJ, nearK] = [clamp(i, 0, BRICK), clamp(j, 0, BRICK), clamp(k, 0, BRICK)];
+        const distance = (i - nearI) ** 2 + (j - nearJ) ** 2 + (k - nearK) ** 2;
+        if (distance >= least) continue;
+        least = distance;
+        const from = offsetOf(nearI, nearJ, nearK);
+        for (let channel = 0; channel < 4; channel++) bytes[at + channel] = fine[from + channel];
+      }
+    }),
+  }));
+}
