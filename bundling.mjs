@@ -20,7 +20,7 @@ const LETTERS = [..."abcdefghijklmnopqrstuvwxyz"];
 /** The TIFF library would fetch these for compressions that are refused before it is asked. */
 export const UNUSED_CODECS = /compression[/\\](lerc|zstd)\.js$/;
 
-async function inlineModule(id) {
+export async function inlineModule(id) {
   const text = id.endsWith("?worker") ? await bundleWorker(id.replace(/\.js\?worker$/, ".ts")) : await readShader(id);
   return `export default ${JSON.stringify(text)};`;
 }
@@ -81,13 +81,16 @@ export const typescriptForRollup = {
   },
 };
 
-export const inlineForEsbuild = {
-  name: "inline",
-  setup(bundler) {
+/** `load` gives the module for a path. The tests pass one that remembers. */
+export function inlineForEsbuildBy(load) {
+  const setup = (bundler) => {
     bundler.onResolve({ filter: INLINED }, ({ path, resolveDir }) => ({
       path: resolve(resolveDir, path),
       namespace: "inline",
     }));
-    bundler.onLoad({ filter: /./, namespace: "inline" }, async ({ path }) => ({ contents: await inlineModule(path) }));
-  },
-};
+    bundler.onLoad({ filter: /./, namespace: "inline" }, async ({ path }) => ({ contents: await load(path) }));
+  };
+  return { name: "inline", setup };
+}
+
+export const inlineForEsbuild = inlineForEsbuildBy(inlineModule);

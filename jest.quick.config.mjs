@@ -13,4 +13,9 @@ const QUICK = [
   "synthesis/{options,cached}",
 ];
 
-export default { ...all, globalSetup: undefined, testMatch: QUICK.map((files) => `**/test/${files}.test.js`) };
+export default {
+  ...all,
+  globalSetup: undefined,
+  globalTeardown: undefined,
+  testMatch: QUICK.map((files) => `**/test/${files}.test.js`),
+};

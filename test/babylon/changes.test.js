@@ -93,7 +93,7 @@ onBothApis((run, api) => {
       plugin.asset = stones;
       const now = await settled();
       dress("plugin", stage, stones);
-      return { change: lib.difference(now, old), levels: lib.difference(now, await settled()) };
+      return { change: lib.meanDifference(now, old), levels: lib.difference(now, await settled()) };
     });
     expect(change).toBeGreaterThan(10);
     expect(levels).toBe(0);

@@ -3,10 +3,9 @@ import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { inlineForEsbuild } from "../../bundling.mjs";
 import { squareModel } from "../doors/models.js";
 import { richAsset } from "../support/assets.js";
-import { PAGE, serve } from "../support/browser.js";
+import { inlineOnce, PAGE, serve } from "../support/browser.js";
 import { launchChromium } from "../support/chromium.js";
 import { GREY_PIXEL } from "./on-both-apis.js";
 
@@ -25,7 +24,7 @@ beforeAll(async () => {
   const { outputFiles, metafile } = await build({
     entryPoints: { lib: fileURLToPath(new URL("first-plugin-page.js", import.meta.url)) },
     ...{ bundle: true, splitting: true, format: "esm", outdir: "out", write: false, metafile: true },
-    plugins: [inlineForEsbuild],
+    plugins: [inlineOnce],
   });
   const routes = outputFiles.map(({ path, text }) => {
     const { entryPoint = "" } = metafile.outputs[`out/${basename(path)}`];

@@ -154,7 +154,7 @@ onBothApis((run, api) => {
       const undressed = await lib.capture(scene);
       new lib.GaborMaterialPlugin(ground.material, { asset: lib.richAsset() });
       return [
-        lib.difference(bare, dressed),
+        lib.meanDifference(bare, dressed),
         lib.difference(bare, undressed),
         lib.difference(dressed, await lib.capture(scene)),
       ];

@@ -60,7 +60,7 @@ onBothApis((run) => {
         ground.material = Object.assign(make(), maps);
         const levels = lib.difference(await lib.capture(scene), noise);
         ground.material = Object.assign(make(), Object.fromEntries(Object.entries(maps).slice(0, 1)));
-        return { levels, withoutMaps: lib.difference(await lib.capture(scene), noise) };
+        return { levels, withoutMaps: lib.meanDifference(await lib.capture(scene), noise) };
       }, type);
       expect(levels).toBeLessThan(1);
       expect(withoutMaps).toBeGreaterThan(8);
@@ -215,7 +215,8 @@ onBothApis((run) => {
         const reference = lib.shrink(await lib.capture(stage.scene), 4);
         engine.setSize(128, 128);
         const found = [];
-        for (material.filter of [true, false]) found.push(lib.difference(await lib.capture(stage.scene), reference));
+        for (material.filter of [true, false])
+          found.push(lib.meanDifference(await lib.capture(stage.scene), reference));
         return found;
       }, mode);
       expect(filtered).toBeLessThan(0.6 * unfiltered);

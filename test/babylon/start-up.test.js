@@ -65,7 +65,7 @@ onBothApis((run, api) => {
         while (!scene.isReady());
         const now = await frame(scene);
         const frames = shots.map((shot) => [old, now].findIndex((one) => lib.difference(one, shot) === 0));
-        return { frames, change: lib.difference(old, now) };
+        return { frames, change: lib.meanDifference(old, now) };
       }, kind !== "other shapes");
       expect(frames.join("")).toMatch(/^0+1*$/);
       expect(change).toBeGreaterThan(10);
@@ -225,7 +225,7 @@ onBothApis((run, api) => {
       return [
         keys,
         state().every((part, i) => part === before[i]),
-        lib.difference(await lib.capture(scene), first) > 10,
+        lib.meanDifference(await lib.capture(scene), first) > 10,
       ];
     });
     expect(found).toEqual([0, true, true]);

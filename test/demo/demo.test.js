@@ -1,10 +1,10 @@
 // The site as `npm start` serves it, on a phone's screen: small pictures keep the software rasterizer quick.
-import { readFile } from "node:fs/promises";
+import { buffer } from "node:stream/consumers";
 import { LIBRARY } from "../../demo/library.js";
 import { parseGabor, render } from "../../src/core.js";
 import { TWO } from "../sets/material.js";
 import { greyAsset, octaves, stripes } from "../support/assets.js";
-import { correlation, degreesApart, difference, grain, meanColor, plane } from "../support/measure.js";
+import { correlation, degreesApart, difference, meanDifference, grain, meanColor, plane } from "../support/measure.js";
 import { stoneMaps } from "../support/shapes.js";
 import { dragOn, drop, dropAll, grainOf, look, lookAtAll, middleOf, startSite, toPng, whenIdle } from "./site.js";
 
@@ -103,7 +103,10 @@ describe("the front page", () => {
     await whenIdle(page);
     const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
     expect(download.suggestedFilename()).toMatch(/ribs\.gabor\.json$/);
-    expect(parseGabor(await readFile(await download.path()))).toMatchObject({ size: [256, 200], method: "ellipses" });
+    expect(parseGabor(await buffer(await download.createReadStream()))).toMatchObject({
+      size: [256, 200],
+      method: "ellipses",
+    });
   });
 
   test("turns dropped stones into endless stones, within the slider's size, beside their hex tiling", async () => {
@@ -119,10 +122,11 @@ describe("the front page", () => {
       const values = plane(image, 1, [8, 8, 128, 128]);
       return values.filter((level, i) => level < Math.min(values[i - 3], values[i + 3]) - 45).length;
     };
-    for (const pane of ["#photo", "#noise"]) expect(gaps(await view(pane)) / gaps(albedo)).toBeNear(1, 0.39);
+    // Blending copies costs both panes some of the gaps.
+    for (const pane of ["#photo", "#noise"]) expect(gaps(await view(pane)) / gaps(albedo)).toBeNear(0.87, 0.15);
     const hex = await view("#photo");
     await page.selectOption("#tiling", "0");
-    expect(difference(await view("#photo"), hex)).toBeGreaterThan(10);
+    expect(meanDifference(await view("#photo"), hex)).toBeGreaterThan(10);
   });
 
   test("says what is wrong with a picked file, and keeps what it had", async () => {
@@ -146,7 +150,10 @@ describe("the front page", () => {
     await page.selectOption("#material", "Slab");
     await whenIdle(page);
     const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
-    expect(parseGabor(await readFile(await download.path()))).toMatchObject({ name: "Slab", outputs: { height: {} } });
+    expect(parseGabor(await buffer(await download.createReadStream()))).toMatchObject({
+      name: "Slab",
+      outputs: { height: {} },
+    });
   });
 
   test("loads the Inspector only when asked, and closes it again", async () => {
@@ -183,7 +190,7 @@ describe("the terrain", () => {
     const before = await view(".view");
     const hills = greyAsset(octaves(7).slice(4));
     await drop(page, "downs.png", await toPng(render(hills, { width: 128, height: 128 })));
-    expect(difference(await view(".view"), before)).toBeGreaterThan(5);
+    expect(meanDifference(await view(".view"), before)).toBeGreaterThan(5);
     await drop(page, "plain.png", await toPng(render(hills, { width: 32, height: 32, contrast: 0 })));
     await page.waitForSelector("#error:has-text('flat')");
     expect(await text("#sizes")).toContain("downs");
@@ -220,7 +227,7 @@ describe("the level", () => {
   test("switches to plain textures, and gives the download of each", async () => {
     const before = await view(".view");
     await page.check("#plain");
-    expect(difference(before, await view(".view"))).toBeGreaterThan(2);
+    expect(meanDifference(before, await view(".view"))).toBeGreaterThan(2);
     const [gabor, plain] = (await text("#sizes")).match(/\d+(?= KB)/g).map(Number);
     expect(plain / gabor).toBeGreaterThan(3);
   });
@@ -239,7 +246,7 @@ describe("the gallery, on WebGPU", () => {
     const before = await both();
     await page.fill("#time", "3");
     const after = await both();
-    expect(difference(before[0], after[0])).toBeGreaterThan(5);
+    expect(meanDifference(before[0], after[0])).toBeGreaterThan(5);
     expect(difference(before[1], after[1])).toBeLessThan(1);
   });
 });

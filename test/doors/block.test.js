@@ -129,7 +129,7 @@ describe.each(APIS)("%s", (api) => {
       });
       const apart = lib.difference(graph, await lib.capture(scene));
       plugin.bump = 0;
-      return { apart, flat: lib.difference(graph, await lib.capture(scene)) };
+      return { apart, flat: lib.meanDifference(graph, await lib.capture(scene)) };
     }, api);
     expect(apart).toBeLessThan(1.5);
     expect(flat).toBeGreaterThan(5);

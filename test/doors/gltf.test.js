@@ -116,7 +116,7 @@ describe.each(APIS)("%s", (api) => {
       async (request) => {
         const fallback = await window.picture(...request, { enabled: false });
         const alike = lib.correlation(lib.plane(window.ours), lib.plane(fallback));
-        return { alike, apart: lib.difference(window.ours, fallback) };
+        return { alike, apart: lib.meanDifference(window.ours, fallback) };
       },
       [api, `/${name}.gltf`],
     );

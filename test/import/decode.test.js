@@ -6,6 +6,7 @@ import { decodeRare } from "../../src/import/decode/rare/decode-rare.js";
 import { loadPixels } from "../../src/import/load-pixels.js";
 import { useNode } from "../../src/node/platform.js";
 import { openPage } from "../support/browser.js";
+import { difference as pictureDifference, meanDifference } from "../support/measure.js";
 import { describeShared, hasShared, sharedPath } from "../support/shared.js";
 import { grain, tga, toSharp } from "./samples.js";
 import { tiff, tiffKinds } from "./tiff-files.js";
@@ -27,14 +28,18 @@ async function inBrowser(bytes, isColor) {
   return { ...size, data: bytesPerSample === 2 ? new Uint16Array(buffer) : new Uint8Array(buffer) };
 }
 
-/** The mean difference in 8-bit levels, with colour weighted by alpha. */
-function difference(a, b) {
+/** In 8-bit levels, with colour weighted by alpha. `measure` takes the differences as a picture, and a black picture. */
+function difference(a, b, measure = pictureDifference) {
   expect([a.width, a.height]).toEqual([b.width, b.height]);
   const [fullA, fullB] = [fullScale(a), fullScale(b)];
-  let total = 0;
-  for (let i = 0; i < a.data.length; i++)
-    total += Math.abs(a.data[i] / fullA - b.data[i] / fullB) * (i % 4 === 3 ? 1 : a.data[i | 3] / fullA);
-  return (255 * total) / (0.75 * a.data.length);
+  const [colors, alphas] = [new Float32Array(a.data.length), new Float32Array(a.data.length)];
+  for (let i = 0; i < a.data.length; i++) {
+    const levels = 255 * Math.abs(a.data[i] / fullA - b.data[i] / fullB);
+    if (i % 4 === 3) alphas[i - 3] = levels;
+    else colors[i] = (levels * a.data[i | 3]) / fullA;
+  }
+  const black = { data: new Uint8Array(a.data.length) };
+  return measure({ data: colors }, black) + measure({ data: alphas }, black);
 }
 
 function meanLevel(image, channel) {
@@ -63,7 +68,7 @@ describe.each([
     const options = { lossless: true, quality: format === "jpeg" ? 100 : undefined, chromaSubsampling: "4:4:4" };
     const bytes = await toSharp(image).withIccProfile("p3").toFormat(format, options).toBuffer();
     const stored = await sharp(bytes, { ignoreIcc: true }).ensureAlpha().raw().toBuffer();
-    expect(difference({ ...image, data: stored }, image)).toBeGreaterThan(3);
+    expect(difference({ ...image, data: stored }, image, meanDifference)).toBeGreaterThan(3);
     expect(difference(await decode(bytes, true), image)).toBeLessThan(1);
     expect(difference(await decode(bytes, false), { ...image, data: stored })).toBeLessThan(0.2);
   });
@@ -127,7 +132,7 @@ test.each([
 ])("they agree on a TIFF with %s", async (_, kind) => {
   const { bytes, pixels } = tiff(kind);
   const image = await decodeRare({ bytes, format: "TIFF", content: "data" });
-  expect(difference(image, pixels)).toBeGreaterThan(10);
+  expect(difference(image, pixels, meanDifference)).toBeGreaterThan(10);
   expect(difference(image, await loadPixels(bytes, false))).toBeLessThan(0.01);
 });
 

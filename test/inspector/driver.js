@@ -1,5 +1,5 @@
 // Works the Inspector as an artist does: with the pointer and the keys.
-import { readFile } from "node:fs/promises";
+import { buffer } from "node:stream/consumers";
 import { toPlot } from "../../src/inspector/spectrum/geometry.js";
 import { openPage } from "../support/browser.js";
 
@@ -12,6 +12,7 @@ const PAGE = `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,
 <body style="margin:0">
 <script>
 console.createTask = console.timeStamp = undefined;
+Error.stackTraceLimit = 0;
 // The outline around the selected mesh would be among the pixels.
 localStorage.setItem("Babylon/Inspector/HighlightSelectedEntity", "false");
 </script>
@@ -20,7 +21,7 @@ localStorage.setItem("Babylon/Inspector/HighlightSelectedEntity", "false");
 export async function start() {
   const viewport = { width: 900, height: 900 };
   Object.assign(browser, await openPage(new URL("page.js", import.meta.url), { viewport, routes: { "/": PAGE } }));
-  browser.page.setDefaultTimeout(60_000);
+  browser.page.context().setDefaultTimeout(60_000);
   await browser.page.emulateMedia({ reducedMotion: "reduce" });
 }
 
@@ -40,8 +41,10 @@ export async function pixels() {
 /** A live property of what is being edited. */
 export const property = (name) => inPage((key) => window.lib.now.target[key], name);
 
-export const editor = () => browser.page.getByRole("region", { name: "Spectrum editor" });
-export const section = () => browser.page.getByRole("region", { name: "Gabor properties" });
+/** By a selector and not by `getByRole`, which works out the role of every element of the Inspector. */
+const region = (name) => browser.page.locator(`[role="region"][aria-label="${name}"]`);
+export const editor = () => region("Spectrum editor");
+export const section = () => region("Gabor properties");
 export const plot = () => editor().locator('[aria-label="Power spectrum"]');
 export const button = (area, name) => area.locator(`button[aria-label="${name}"], button:text-is("${name}")`);
 export const line = (area, name) => area.locator(`[role="group"][aria-label="${name}"]`);
@@ -61,7 +64,7 @@ export const asFile = (name, content) => ({ name, mimeType: "application/octet-s
 
 export async function downloaded(label) {
   const [download] = await Promise.all([browser.page.waitForEvent("download"), button(section(), label).click()]);
-  return asFile(download.suggestedFilename(), await readFile(await download.path()));
+  return asFile(download.suggestedFilename(), await buffer(await download.createReadStream()));
 }
 
 export async function upload(label, file) {

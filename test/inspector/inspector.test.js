@@ -2,6 +2,8 @@
 import { browser, button, close, open, section, show, start } from "./driver.js";
 import { stripes } from "../support/assets.js";
 import { brushSuite } from "./suites/brush.js";
+import { draftsSuite } from "./suites/drafts.js";
+import { editorSuite } from "./suites/editor.js";
 import { filesSuite } from "./suites/files.js";
 import { lifeCycleSuite } from "./suites/life-cycle.js";
 import { propertiesSuite } from "./suites/properties.js";
@@ -32,3 +34,7 @@ describe("with the Inspector open", () => {
 describe.each(["webgl2", "webgpu"])("making a terrain on %s", terrainSuite);
 
 describe.each(["webgl2", "webgpu"])("the brush on %s", brushSuite);
+
+describe("the editor", editorSuite);
+
+describe("drafts", draftsSuite);

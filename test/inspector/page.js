@@ -10,7 +10,7 @@ import { hooksOn } from "./hooks.js";
 
 export { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
 export { greyAsset } from "../support/assets.js";
-export { gabor, showGaborInspector, Vector3 };
+export { gabor, matte, textureOf, showGaborInspector, Vector3 };
 
 const SIDE = 128;
 
@@ -86,6 +86,13 @@ export function onScreen([x, z, y = 10.5]) {
     now.camera.viewport.toGlobal(SIDE, SIDE),
   );
   return [left + found.x, top + found.y];
+}
+
+/** The pixel of the picture in which a point of the ground lies. */
+export function inPicture(point) {
+  const { left, top } = now.scene.getEngine().getRenderingCanvas().getBoundingClientRect();
+  const [x, y] = onScreen(point);
+  return [x - left, y - top].map(Math.floor);
 }
 
 /** Opens the Inspector: by `showGaborInspector`, by `ShowInspector` with our `services`, or `plain`. */

@@ -3,8 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync, copyFileSync } from "nod
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { rollup } from "rollup";
-import { modules } from "../../rollup.config.mjs";
+import { pathOnce } from "../support/once.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -32,11 +31,13 @@ export function scratchFolder(parent = tmpdir()) {
 
 /** Builds the command as the package does, but apart from dist/, and gives a function that runs it in `cwd`. */
 export async function buildCommand(cwd) {
-  const { path } = scratchFolder(join(ROOT, ".cache"));
-  const bundle = await rollup({ ...modules, input: "src/node/bin.ts" });
-  await bundle.write({ ...modules.output, dir: path("dist") });
-  copyFileSync(join(ROOT, "package.json"), path("package.json"));
-  return (...args) => run(process.execPath, [path("dist/node/bin.js"), ...args], { cwd });
+  const folder = await pathOnce("command", async (path) => {
+    const [{ rollup }, { modules }] = await Promise.all([import("rollup"), import("../../rollup.config.mjs")]);
+    const bundle = await rollup({ ...modules, input: "src/node/bin.ts" });
+    await bundle.write({ ...modules.output, dir: join(path, "dist") });
+    copyFileSync(join(ROOT, "package.json"), join(path, "package.json"));
+  });
+  return (...args) => run(process.execPath, [join(folder, "dist/node/bin.js"), ...args], { cwd });
 }
 
 export const jsonLines = (text) =>

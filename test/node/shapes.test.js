@@ -78,7 +78,7 @@ test.each([
     const steepest = 2.5 * deviation(slopes);
     rises.forEach((rise, i) => (rises[i] = Math.max(-steepest, Math.min(steepest, rise))));
     expect(correlation(rises, slopes)).toBeGreaterThan(0.8);
-    expect(deviation(rises) / deviation(slopes)).toBeNear(1, 0.25);
+    expect(deviation(rises) / deviation(slopes)).toBeNear(1, 0.15);
   }
   for (const image of images) {
     const columns = Array.from({ length: 128 }, (_, x) => plane(image, 1, [x, 0, 1, 128]));

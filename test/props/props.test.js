@@ -125,7 +125,7 @@ onBothApis((run) => {
               : 0;
           return { ratios, miss };
         }, space);
-        for (const ratio of ratios) expect(ratio).toBeNear(1, 0.25);
+        for (const ratio of ratios) expect(ratio).toBeNear(1, 0.15);
         expect(miss).toBeLessThan(0.06);
       },
     );
@@ -248,7 +248,9 @@ onBothApis((run) => {
           Math.hypot(((4 * u) % 2) - 1, 2 * v - 1) < 0.9 ? { x: 4 * u - 2, y: 5, z: 2 * v - 1 } : undefined;
         const bySlope = await disagreement(scene, terrain, above);
         terrain.layers[1].rule = { noise: { size: 0.5 }, patchSize: 0.5 };
-        return [bySlope, await disagreement(scene, terrain, above)];
+        const byNoise = await disagreement(scene, terrain, above);
+        [hill, flat].forEach((mesh, index) => lib.setGaborPattern(mesh, 1000 + index));
+        return [bySlope, byNoise, await disagreement(scene, terrain, above)];
       });
       for (const miss of misses) expect(miss).toBeLessThan(0.05);
     });
@@ -297,7 +299,8 @@ onBothApis((run) => {
     expect(found.turn).toBeLessThan(0.3);
     const [byHeight, high, byAspect, facing] = found.misses;
     expect(Math.max(byHeight, byAspect)).toBeLessThan(0.05);
-    for (const share of [high, facing]) expect(share).toBeNear(0.45, 0.4);
+    // Two radians of a whole turn are 0.32 of all slopes.
+    expect([high, facing]).toEqual([expect.toBeNear(0.385, 0.04), expect.toBeNear(0.32, 0.05)]);
   });
 
   test("a shifted origin changes no pixel and no share, at 1000 km too", async () => {
@@ -332,7 +335,7 @@ onBothApis((run) => {
       const [before, asked] = [await lib.capture(scene), ask()];
       const shift = new lib.Vector3(16.25, -8.5, 40.125);
       for (const { position } of [rock, camera]) position.subtractInPlace(shift);
-      const moved = lib.difference(await lib.capture(scene), before);
+      const moved = lib.meanDifference(await lib.capture(scene), before);
       terrain.worldOffset = shift.add(lib.Vector3.FromArray(far)).asArray();
       return {
         levels: lib.difference(await lib.capture(scene), before),

@@ -57,7 +57,7 @@ onBothApis(
           },
           [options, images],
         );
-        expect(found).toEqual(Array(3).fill(expect.toBeNear(0, 1)));
+        expect(found).toEqual(Array(3).fill(expect.toBeNear(0, 0.4)));
       });
     });
 

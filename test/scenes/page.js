@@ -1,6 +1,6 @@
 // Runs in the page, as `window.lib`.
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
-import { difference } from "../support/measure.js";
+import { difference, meanDifference } from "../support/measure.js";
 import { addSun, capture, createStage, whenDrawable } from "../support/stage.js";
 import { FEATURES } from "./features.js";
 import { SIDE, TWINS } from "./twins.js";
@@ -40,7 +40,7 @@ export async function compareTwins(engine, feature) {
       await draw(engine, TWINS[name][1], feature),
     ];
     const before = (plain[name] ??= feature ? await draw(engine, TWINS[name][1]) : textures);
-    found[name] = { apart: difference(noise, textures), change: difference(textures, before) };
+    found[name] = { apart: difference(noise, textures), change: meanDifference(textures, before) };
   }
   return found;
 }

@@ -147,7 +147,7 @@ onBothApis(
               [0, 2],
               [1, 3],
               [2, 3],
-            ].map(([a, b]) => lib.difference(pictures[a], pictures[b])),
+            ].map(([a, b]) => (a === 2 ? lib.meanDifference : lib.difference)(pictures[a], pictures[b])),
           };
         });
         expect(vectors).toBeLessThanOrEqual(224);

@@ -150,7 +150,7 @@ test("an image beyond the usual limit is fitted whole or from a crop, at its own
   const frequency = (image) => grainOf(plane(image, 1, [0, 0, 256, 256]), 256).frequency;
   expect(
     frequency(render(asset, { width: 256, height: 256, scale: 1 / 16 })) / frequency({ data, width, height }),
-  ).toBeNear(0.9, 0.15);
+  ).toBeNear(0.9, 0.1);
 });
 
 describeShared("real downloads", () => {

@@ -121,7 +121,7 @@ describe.each([
     await expect(fit(zipOf(TWO))).rejects.toThrow(/2 materials: set the option material to one of "Stones01", "Slab"/);
     await expect(fit(zipOf(TWO), { material: "moss" })).rejects.toThrow(/no material "moss", only "Stones01", "Slab"/);
     const slab = await fit(zipOf(TWO), { material: "slab" });
-    expect([slab.name, factsOf(slab)]).toEqual(["Slab", like(factsOf(clean), 0.3)]);
+    expect([slab.name, factsOf(slab)]).toEqual(["Slab", like(factsOf(clean), 0.15)]);
   });
 
   test.each([

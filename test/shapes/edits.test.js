@@ -133,7 +133,7 @@ describe("a morph", () => {
     expect([start > 0.9, middle > 0.4 && middle < 0.85, end < 0.3]).toEqual([true, true, true]);
     const [last, wanted] = [drawn(steps[2]), drawn(noise)];
     meanColor(last).forEach((level, c) => expect(Math.abs(level - meanColor(wanted)[c])).toBeLessThan(4));
-    expect(deviation(plane(last)) / deviation(plane(wanted))).toBeNear(1, 0.15);
+    expect(deviation(plane(last)) / deviation(plane(wanted))).toBeNear(1, 0.07);
   });
 
   test("of two kinds of shapes changes a little for a little, and has each at its end", () => {

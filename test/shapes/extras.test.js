@@ -16,8 +16,8 @@ function samplesOf(asset, options) {
 }
 
 test.each([
-  ["shapes", 0.1],
-  ["noise", 0.2],
+  ["shapes", 0.02],
+  ["noise", 0.03],
 ])("with %s, only the gaps glow and only the stones are metal", (kind, slack) => {
   const drawn = samplesOf(ASSET, { structure: kind === "shapes" });
   for (const [map, channel, read] of [
@@ -66,7 +66,7 @@ test("maxBytes bounds both payloads", () =>
 
 test("a morph towards an asset without them fades the glow and the metal", () => {
   const half = samplesOf(morph(ASSET, analyze(stoneMaps(128).albedo, { structure: false }), 0.5));
-  expect(mean(half(({ metalness }) => metalness)) / mean(plane(MAPS.metalness))).toBeNear(0.5, 0.1);
+  expect(mean(half(({ metalness }) => metalness)) / mean(plane(MAPS.metalness))).toBeNear(0.5, 0.04);
 });
 
 describeShared("a material that is fitted as noise alone", () =>
@@ -86,10 +86,13 @@ describeShared("a material that is fitted as noise alone", () =>
       const [red, green, blue] = [0, 1, 2].map((channel) => plane(image, channel, [0, 0, 384, 384]));
       return deviation(without(without(blue, green), without(red, green)));
     };
-    expect(weakest(render(asset, { width: 384, height: 384, mode: "cached" })) / weakest(maps.albedo)).toBeNear(1, 0.2);
+    expect(weakest(render(asset, { width: 384, height: 384, mode: "cached" })) / weakest(maps.albedo)).toBeNear(
+      1,
+      0.08,
+    );
     expect(deviation(samplesOf(asset)(({ roughness }) => roughness)) / deviation(plane(maps.roughness))).toBeNear(
       1,
-      0.2,
+      0.08,
     );
   }),
 );

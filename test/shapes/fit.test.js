@@ -27,7 +27,9 @@ describe("which assets get shapes", () => {
     expect(analyze(stones.albedo, { layout: "free" }).suitability.verdict).toBe("fair");
     expect(bytesOf(shaped)).toBeLessThanOrEqual(40_000);
     expect(analyze(colorful(128), { structure: true }).structure).toBeDefined();
-    expect(gapShare(drawn(shaped)) / gapShare(stones.albedo)).toBeNear(1, 0.5);
+    const gaps = gapShare(drawn(shaped)) / gapShare(stones.albedo);
+    expect(gaps).toBeGreaterThan(0.75);
+    expect(gaps).toBeLessThan(1.1);
   });
 
   test.each([{ structure: false }, { method: "sparse" }, { kappa: 0.01 }, { maxGaussians: 60 }])(

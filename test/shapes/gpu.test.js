@@ -137,7 +137,7 @@ onBothApis(
           ground.material = lib.matte(scene, { ambientColor: lib.Color3.White() });
           new lib.GaborMaterialPlugin(ground.material, { asset, ...options });
           const drawn = await lib.capture(scene);
-          return { levels: lib.difference(drawn, textured), flat: lib.difference(drawn, smooth) };
+          return { levels: lib.difference(drawn, textured), flat: lib.meanDifference(drawn, smooth) };
         }, options);
         expect(levels).toBeLessThan(1.5);
         expect(flat).toBeGreaterThan(8);

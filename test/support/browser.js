@@ -3,13 +3,17 @@ import { createServer } from "node:http";
 import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { inlineForEsbuild } from "../../bundling.mjs";
+import { inlineForEsbuildBy, inlineModule } from "../../bundling.mjs";
 import { launchChromium } from "./chromium.js";
+import { textOnce } from "./once.js";
 import { sharedPath } from "./shared.js";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".json": "application/json" };
 export const PAGE = '<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><body style="margin:0">';
+
+/** Minifying the workers' scripts takes longer than the rest of a bundle. */
+export const inlineOnce = inlineForEsbuildBy((path) => textOnce(path, () => inlineModule(path)));
 
 /**
  * Bundles a module from source and opens it in Chromium, where its exports are `window.lib`.
@@ -23,31 +27,33 @@ export async function openPage(entry, { routes = {}, viewport, launch = launchCh
     ...routes,
   });
   const browser = await launch();
-  const page = await browser.newPage({ viewport });
-  const problems = [];
-  page.on("pageerror", (error) => problems.push(error.message));
-  page.on("console", (message) => {
+  const [context, problems] = [await browser.newContext({ viewport }), []];
+  context.on("weberror", (failure) => problems.push(failure.error().message));
+  context.on("console", (message) => {
     if (message.type() === "error" || /GL_INVALID|WebGPU uncaptured|WGSL/.test(message.text()))
       problems.push(message.text());
   });
+  const page = await context.newPage();
   await page.goto(server.url, { timeout: 120_000 });
   const close = () => browser.close().then(server.close);
   return { page, url: server.url, requests: server.requests, problems, close };
 }
 
 /** A module as a script that makes its exports `window.lib`. */
-export async function bundlePage(entry, options) {
-  const { outputFiles } = await build({
-    entryPoints: [fileURLToPath(entry)],
-    bundle: true,
-    write: false,
-    format: "iife",
-    globalName: "lib",
-    logLevel: "error",
-    plugins: [inlineForEsbuild],
-    ...options,
+export function bundlePage(entry, options) {
+  return textOnce([entry, options], async () => {
+    const { outputFiles } = await build({
+      entryPoints: [fileURLToPath(entry)],
+      bundle: true,
+      write: false,
+      format: "iife",
+      globalName: "lib",
+      logLevel: "error",
+      plugins: [inlineOnce],
+      ...options,
+    });
+    return outputFiles[0].text;
   });
-  return outputFiles[0].text;
 }
 
 /** A server on the loopback address; see `openPage`. `requests` lists the paths asked for. */

@@ -49,6 +49,18 @@ export function ensureChromium() {
   return path;
 }
 
+const launchOptions = () => ({
+  executablePath: ensureChromium(),
+  args: [...SOFTWARE_GPU, ...OFFLINE, ...(process.env.XFLAGS?.split(" ") ?? [])],
+});
+
+export const serveChromium = () => chromium.launchServer({ ...launchOptions(), host: "127.0.0.1" });
+
+/**
+ * In a run of the tests, and without `options`, this is the browser that the worker's test files share. Each page still
+ * has storage of its own, and `close` closes only the caller's pages.
+ */
 export function launchChromium(options) {
-  return chromium.launch({ executablePath: ensureChromium(), args: [...SOFTWARE_GPU, ...OFFLINE], ...options });
+  const shared = !options && process.env.TEST_BROWSERS?.split(" ")[process.env.JEST_WORKER_ID - 1];
+  return shared ? chromium.connect(shared) : chromium.launch({ ...launchOptions(), ...options });
 }

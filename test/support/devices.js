@@ -45,14 +45,14 @@ export async function launchOnMesa() {
   const { env, close } = await startDisplay();
   const args = ["--use-gl=angle", "--use-angle=gles-egl", "--ignore-gpu-blocklist", "--enable-gpu", ...OFFLINE];
   const browser = await launchChromium({ headless: false, args, env });
-  return { newPage: (options) => browser.newPage(options), close: () => browser.close().then(close) };
+  return { newContext: (options) => browser.newContext(options), close: () => browser.close().then(close) };
 }
 
 // Each of these opens a URL, and gives a function that closes it.
 
 export async function openInChromium(url, launch = launchChromium) {
   const browser = await launch();
-  await (await browser.newPage()).goto(url, { waitUntil: "commit" });
+  await (await (await browser.newContext()).newPage()).goto(url, { waitUntil: "commit" });
   return () => browser.close();
 }
 

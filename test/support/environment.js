@@ -9,7 +9,7 @@ export default class FastMathEnvironment extends TestEnvironment {
   async setup() {
     await super.setup();
     runInContext(
-      "const { Math, Number, Array, Object, Float32Array, Float64Array, Int32Array, Uint8Array } = globalThis;",
+      "const { Math, Number, Array, Object, Boolean, Map, Set, Symbol, Float32Array, Float64Array, Int32Array, Uint8Array } = globalThis;",
       this.getVmContext(),
     );
   }

@@ -10,3 +10,13 @@ expect.extend({
     };
   },
 });
+
+// Jest compares typed arrays key by key, which takes seconds for a picture. Unequal ones are left to Jest, for its report.
+expect.addEqualityTesters([
+  (first, second) =>
+    (ArrayBuffer.isView(first) &&
+      first.constructor === second?.constructor &&
+      first.length === second.length &&
+      first.every?.((value, at) => Object.is(value, second[at]))) ||
+    undefined,
+]);

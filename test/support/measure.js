@@ -24,11 +24,27 @@ export function plane({ width, height, data }, channel = 1, [left, top, across, 
 
 export const meanColor = (image, rectangle) => [0, 1, 2].map((channel) => mean(plane(image, channel, rectangle)));
 
-/** The mean absolute difference of red, green and blue, in levels. */
-export function difference(first, second) {
+/** The mean absolute difference of red, green and blue, in levels. It is for showing that two pictures differ. */
+export function meanDifference(first, second) {
   let total = 0;
   for (let i = 0; i < first.data.length; i++) if (i % 4 < 3) total += Math.abs(first.data[i] - second.data[i]);
   return total / (0.75 * first.data.length);
+}
+
+/** The difference in levels that the worst pixels reach: as many of them as lie on a seam across half the picture. */
+export function worstDifference({ data: first }, { data: second }) {
+  const levels = new Float32Array(first.length / 4);
+  for (let i = 0; i < first.length; i++)
+    if (i % 4 < 3) levels[i >> 2] = Math.max(levels[i >> 2], Math.abs(first[i] - second[i]));
+  return levels.sort().at(-Math.ceil(Math.sqrt(levels.length) / 2));
+}
+
+/** The worst pixels may differ by so many times the bound on the mean. */
+const WORST_PER_MEAN = 10;
+
+/** For showing that two pictures agree. A bound on this holds their mean difference, and their worst pixels too. */
+export function difference(first, second) {
+  return Math.max(meanDifference(first, second), worstDifference(first, second) / WORST_PER_MEAN);
 }
 
 /** The variance in each frequency bin of a square of values, under a Hann window. */

@@ -1,7 +1,16 @@
 import { powerSpectrum } from "../../src/asset/bands.js";
 import { createSampler, render } from "../../src/core.js";
 import { gaborBand, greyAsset, octaves, richAsset, stripes } from "../support/assets.js";
-import { correlation, deviation, difference, frequencyOf, mean, periodogram, plane } from "../support/measure.js";
+import {
+  correlation,
+  deviation,
+  difference,
+  meanDifference,
+  frequencyOf,
+  mean,
+  periodogram,
+  plane,
+} from "../support/measure.js";
 
 const SIZE = 64;
 
@@ -129,7 +138,7 @@ test("a seamless image repeats after its own size, at any scale and rotation", (
   const options = { width: 48, height: 40, seamless: true, scale: 0.7, rotation: 0.4 };
   const first = render(richAsset(), options);
   expect(difference(first, render(richAsset(), { ...options, origin: [48, -40] }))).toBeLessThan(0.01);
-  expect(difference(first, render(richAsset(), { ...options, origin: [24, 0] }))).toBeGreaterThan(10);
+  expect(meanDifference(first, render(richAsset(), { ...options, origin: [24, 0] }))).toBeGreaterThan(10);
 });
 
 test("a seamless image steps no more over its edges than inside, weave and all", () => {

@@ -58,7 +58,7 @@ onBothApis((run) => {
     expect([faded.mean, faded.spread, thin.mean, thin.spread]).toEqual(
       [0.5, 0, 0.3, 0].map((value) => expect.toBeNear(value, 0.015)),
     );
-    expect(soft.spread / crisp.spread).toBeNear(0.8, 0.15);
+    expect(soft.spread / crisp.spread).toBeNear(0.87, 0.05);
     for (const { miss } of found) expect(miss).toBeLessThan(0.08);
   });
 
@@ -73,7 +73,7 @@ onBothApis((run) => {
       });
       const wet = await lib.capture(scene);
       plugin.vary = { roughness: { from: "u", range: [1, 1] } };
-      const dry = lib.difference(await lib.capture(scene), wet);
+      const dry = lib.meanDifference(await lib.capture(scene), wet);
       ground.material.roughness = 0.4;
       return [lib.difference(await lib.capture(scene), wet), dry];
     });

@@ -1,55 +1,7 @@
 // What an artist must be able to trust, with real pointer events.
-import { mean, plane } from "../../support/measure.js";
+import { difference, plane } from "../../support/measure.js";
 import { browser, button, choose, close, inPage, line, open, pixels, section, stroke, type } from "../driver.js";
-
-/** Runs in the page. Level ground at y = 10, in red, green and blue layers, of which the top one shows everywhere. */
-async function setUp([api, isReloaded]) {
-  const { lib } = window;
-  await lib.showBareGround(api);
-  const { now } = lib;
-  now.chunk.dispose();
-  now.ground.dispose();
-  window.slab = (name, [x, y, z], [width, height, depth]) => {
-    const slab = lib.CreateBox(name, { width, height, depth }, now.scene);
-    slab.position.set(x, y - height / 2, z);
-    slab.computeWorldMatrix(true);
-    slab.material = now.ground.isDisposed() ? null : now.ground.material;
-    return slab;
-  };
-  /** `from` is a direction from the target. */
-  window.lookAt = (target, from) => {
-    now.camera.maxZ = 1e5;
-    now.camera.target.set(...target);
-    now.camera.setPosition(lib.Vector3.FromArray(from).add(now.camera.target));
-    now.camera.getViewMatrix(true);
-    now.camera.getProjectionMatrix(true);
-    now.scene.updateTransformMatrix(true);
-  };
-  now.ground = window.slab(`ground ${api}`, [0, 10, 0], [40, 1, 40]);
-  const layers = Object.entries({ red: [2, 0, 0], green: [0, 2, 0], blue: [0, 0, 2] }).map(([name, tint]) => ({
-    name,
-    tint,
-    asset: lib.greyAsset([]),
-    softness: 1,
-    rule: name === "green" ? { cover: 0 } : {},
-  }));
-  now.scene.clearColor.set(0, 0, 0, 1);
-  if (!isReloaded)
-    now.ground.material = Object.assign(new lib.gabor.GaborTerrainMaterial(api, layers, now.scene), { unlit: true });
-  now.target = now.ground;
-  window.lookAt([0, 10, 0], [0, 40, -0.1]);
-}
-
-const lookAt = (...all) => inPage((given) => window.lookAt(...given), all);
-const addSlab = (...all) => inPage((given) => void window.slab(...given), all);
-const undo = () => button(section(), "Undo").click();
-const green = async (box) => mean(plane(await pixels(), 1, box)) / 255;
-const MIDDLE = [62, 62, 4, 4];
-const paintBytes = () =>
-  inPage(() => {
-    const { width, height } = window.lib.now.ground.material.layers[1].rule.paint.texture.getSize();
-    return 4 * width * height;
-  });
+import { addSlab, green, lookAt, MIDDLE, paintBytes, setUp, undo } from "./slabs.js";
 
 export function brushSuite(api) {
   beforeAll(async () => {
@@ -95,7 +47,7 @@ export function brushSuite(api) {
     expect(await green(MIDDLE)).toBeGreaterThan(0.98);
     expect(await paintBytes()).toBeLessThanOrEqual(2 * bytes);
     await lookAt([0, 10, 0], [0, 40, -0.1]);
-    expect((await pixels()).data.equals(before.data)).toBe(true);
+    expect(difference(await pixels(), before)).toBe(0);
   });
 
   test("a dab on a wall is round, and one on the ground spares a cave below it", async () => {
@@ -130,23 +82,25 @@ export function brushSuite(api) {
     expect(await inPage(() => window.lib.now.ground.material.layers[1].vary.roughness.range)).toEqual([1, 0.2]);
   });
 
-  test("after a reload the work is offered back, and restoring it gives the same pixels", async () => {
+  test("after a reload the work is offered back, with a stroke that was still going on, in the same pixels", async () => {
+    await choose(section(), "Paint what", "this layer");
+    const { mouse } = browser.page;
+    await mouse.move(...(await inPage(() => window.lib.onScreen([-10, -10, 10]))));
+    // The page is left within the event that paints, so no timer and no promise has a turn.
+    await inPage(() => window.addEventListener("pointerdown", () => location.reload(), true));
     const before = await pixels();
-    // The last change has to be written first.
-    const isKept = async (name) => {
-      const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-      const database = await result(indexedDB.open("babylon-gabor-drafts"));
-      const drafts = await result(database.transaction("drafts").objectStore("drafts").getAll());
-      return drafts.some(({ material, text }) => material === name && text.includes('"roughness":{"from"'));
-    };
-    while (!(await inPage(isKept, api))) await browser.page.waitForTimeout(100);
-    await browser.page.reload();
+    await Promise.all([browser.page.waitForEvent("load"), mouse.down()]);
+    await mouse.up();
     await inPage(setUp, [api, true]);
     await open("gabor");
     await button(section(), "Restore").click();
     await button(section(), "Select green").waitFor();
+    const [x, y] = await inPage(() => window.lib.inPicture([-10, -10, 10]));
     const after = await pixels();
-    expect(plane(after, 1)).toEqual(plane(before, 1));
+    const isInDab = (at) => Math.hypot((at % 128) - x, Math.floor(at / 128) - y) < 10;
+    const [old, now] = [before, after].map((image) => plane(image, 1).filter((_, at) => !isInDab(at)));
+    expect(now).toEqual(old);
+    expect([before, after].map((image) => plane(image, 1, [x, y, 1, 1])[0])).toEqual([0, 255]);
     expect(await button(section(), "Restore").count()).toBe(0);
   });
 }

@@ -3,7 +3,7 @@ import { mapBands } from "../../../src/asset/edit/parts.js";
 import { stringifyGabor } from "../../../src/asset/stringify.js";
 import { woldAsset } from "../../edit/helpers.js";
 import { richAsset, stripes } from "../../support/assets.js";
-import { degreesApart, difference, grain, plane } from "../../support/measure.js";
+import { degreesApart, difference, meanDifference, grain, plane } from "../../support/measure.js";
 import {
   browser,
   button,
@@ -147,7 +147,7 @@ export function propertiesSuite() {
     });
     await type(section(), "Amount", 0.5);
     const halfway = await pixels();
-    expect(Math.min(difference(halfway, start), difference(halfway, end))).toBeGreaterThan(8);
+    expect(Math.min(meanDifference(halfway, start), meanDifference(halfway, end))).toBeGreaterThan(8);
     await dragAcross(line(section(), "Amount").locator('input[type="range"]'), [
       [0, 0],
       [0.4, 0],

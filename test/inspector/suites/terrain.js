@@ -3,7 +3,7 @@ import { DOWNLOAD, zipOf } from "../../sets/material.js";
 import { stringifyGabor } from "../../../src/core.js";
 import { stripes } from "../../support/assets.js";
 import { openPage } from "../../support/browser.js";
-import { degreesApart, difference, grain, plane } from "../../support/measure.js";
+import { degreesApart, difference, meanDifference, grain, plane } from "../../support/measure.js";
 import {
   asFile,
   browser,
@@ -64,7 +64,7 @@ export function terrainSuite(api) {
       [22, 0],
     ]);
     painted = await pixels();
-    expect(difference(painted, bare)).toBeGreaterThan(1);
+    expect(meanDifference(painted, bare)).toBeGreaterThan(1);
     for (let x = -7; x < 22; x += 4) expect((await sharesAt(x, 0))[1]).toBe(1);
     expect((await sharesAt(0, 6))[1]).toBe(0);
     expect(await browser.page.locator('svg[aria-label="Brush"] polygon').first().getAttribute("points")).toMatch(
@@ -131,7 +131,7 @@ export function terrainSuite(api) {
     expect(await names()).toEqual(["plaster", "Stones01", "ribs"]);
     for (const toggle of ["Solo Stones01", "False colours"]) {
       await button(section(), toggle).click();
-      expect(difference(await pixels(), painted)).toBeGreaterThan(3);
+      expect(meanDifference(await pixels(), painted)).toBeGreaterThan(3);
       await button(section(), toggle).click();
       expect(difference(await pixels(), painted)).toBe(0);
     }
