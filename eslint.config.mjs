@@ -9,14 +9,15 @@ const ARROWS = {
   asset: ["math"],
   analysis: ["math", "asset", "synthesis"],
   synthesis: ["math", "asset"],
-  gltf: ["math", "asset", "synthesis"],
+  conversion: ["math", "asset", "analysis", "synthesis"],
+  gltf: ["math", "asset", "synthesis", "conversion"],
   threads: ["math"],
   import: ["math", "asset", "analysis", "synthesis", "threads"],
-  babylon: ["math", "asset", "analysis", "synthesis", "gltf", "threads", "import"],
+  babylon: ["math", "asset", "analysis", "synthesis", "conversion", "gltf", "threads", "import"],
   inspector: ["math", "asset", "analysis", "synthesis", "threads", "import", "babylon"],
-  node: ["math", "asset", "analysis", "synthesis", "gltf", "import"],
+  node: ["math", "asset", "analysis", "synthesis", "conversion", "gltf", "import"],
 };
-const PORTABLE = ["math", "asset", "analysis", "synthesis"];
+const PORTABLE = ["math", "asset", "analysis", "synthesis", "conversion"];
 
 /** `files` may narrow the rule to a part of the folder, which `more` patterns bind too. */
 function holdArrows(folder, files = "**", ...more) {

@@ -7,6 +7,9 @@ import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { transform } from "esbuild";
 import { inlineForRollup, typescriptForRollup, UNUSED_CODECS } from "./bundling.mjs";
 
+/** The last is the module that the threads of the first two start from. Nothing imports it. */
+export const FOR_NODE = ["src/node/bin.ts", "src/node/gltf-transform/index.ts", "src/node/gltf/fit-maps.ts"];
+
 const ENTRIES = [
   "src/index.ts",
   "src/core.ts",
@@ -15,7 +18,7 @@ const ENTRIES = [
   "src/babylon/gltf-export/index.ts",
   "src/node/index.ts",
   "src/node/rollup.ts",
-  "src/node/bin.ts",
+  ...FOR_NODE,
 ];
 
 /** Empties dist/ before the build, and adds the type declarations after it. */
@@ -61,12 +64,28 @@ const copiedCodecs = {
   resolveId: (id) => (id.startsWith("hdrify/") ? createRequire(import.meta.url).resolve(id) : null),
 };
 
+/** Binomial's transcoder for KTX2 has no package of its own. Babylon ships it, but the command works without Babylon. */
+const copiedTranscoder = {
+  name: "copied-transcoder",
+  async buildStart() {
+    const folder = join(createRequire(import.meta.url).resolve("@babylonjs/core"), "../assets/Basis");
+    const emit = (name, source) => this.emitFile({ type: "asset", fileName: `vendor/basis/${name}`, source });
+    emit("transcoder.cjs", await readFile(join(folder, "basis_transcoder.js")));
+    emit("transcoder.wasm", await readFile(join(folder, "basis_transcoder.wasm")));
+    const apache = await readFile(join(folder, "../../license.md"), "utf8");
+    emit(
+      "LICENSE",
+      `Basis Universal, copyright Binomial LLC. It holds Zstandard, copyright Meta Platforms, under BSD-3-Clause.\n\n${apache}`,
+    );
+  },
+};
+
 /** One file for each module of src/, so that a game's bundler keeps only what the game uses. */
 export const modules = {
   input: ENTRIES,
   external: (id) => !id.startsWith(".") && !isAbsolute(id) && !ENTRIES.includes(id) && !id.startsWith("hdrify/"),
   treeshake: { moduleSideEffects: (id, external) => external },
-  plugins: [inlineForRollup, typescriptForRollup, copiedCodecs],
+  plugins: [inlineForRollup, typescriptForRollup, copiedCodecs, copiedTranscoder],
   output: {
     dir: "dist",
     preserveModules: true,

@@ -1,4 +1,5 @@
 export * from "./core.js";
+export * from "./babylon/convert/index.js";
 export { setGaborPattern } from "./babylon/instances/set-pattern.js";
 export { GaborMaterial, type GaborMaterialOptions } from "./babylon/material.js";
 export { loadGaborMaterialAsync } from "./babylon/material-file/load.js";

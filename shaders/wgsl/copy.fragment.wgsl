@@ -1,8 +1,12 @@
 // Copies a texture texel for texel, so that the CPU can read what a shader sees of it.
 varying vUV: vec2f;
 var source: texture_2d<f32>;
+// Linear colours are encoded here, since eight bits would lose their dark tones.
+uniform exponent: f32;
 
 @fragment
 fn main(input: FragmentInputs) -> FragmentOutputs {
-  fragmentOutputs.color = textureLoad(source, vec2i(input.vUV * vec2f(textureDimensions(source, 0))), 0);
+  let texel = textureLoad(source, vec2i(input.vUV * vec2f(textureDimensions(source, 0))), 0);
+  let encoded = vec4f(pow(max(texel.rgb, vec3f(0.0)), vec3f(uniforms.exponent)), texel.a);
+  fragmentOutputs.color = select(encoded, texel, uniforms.exponent == 1.0);
 }

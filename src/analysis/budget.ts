@@ -3,7 +3,7 @@ import type { FitContext } from "./bands/fit.js";
 import type { ResolvedAnalyzeOptions } from "./options.js";
 
 /** The most that a file with shapes takes by default. */
-const WITH_SHAPES = { photo: 40_000, material: 80_000 };
+export const WITH_SHAPES = { photo: 40_000, material: 80_000 };
 /** The same for noise alone, by its method. These leave 300 bytes of 8 and 10 KB for labels, and 60 of 2 and 4 KB. */
 const SPARSE = { photo: 7700, material: 9700 };
 const COMPACT = { photo: 1940, material: 3940 };

@@ -72,7 +72,7 @@ export type ResolvedAnalyzeOptions = AnalyzeOptions &
   Required<Pick<AnalyzeOptions, keyof typeof ANALYZE_DEFAULTS | "structure">>;
 
 /** Little more than the colour transform and the curves of a photo. */
-const LEAST_BYTES = 2000;
+export const LEAST_BYTES = 2000;
 
 type Rule = [schema: v.GenericSchema, expected: string];
 

@@ -49,6 +49,8 @@ export interface Structure {
   slow?: [number, number, number, number];
   /** The root mean square slope of the normal map, which coding changes a little and drawing restores. */
   slope?: number;
+  /** The tile's occlusion is drawn as `1 + occlusionStrength × (occlusion − 1)`. Default 1. */
+  occlusionStrength?: number;
   /** The asset's noise as it was fitted. What has been edited since is applied to the shapes too. */
   fitted?: Fitted;
   /** In a morph: the part of the variance that is this tile's. Default 1. */

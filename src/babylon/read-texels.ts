@@ -46,18 +46,20 @@ export function ownTexels(texture: BaseTexture): TexelGrid | undefined {
   return gridOf(data as Uint8Array | Float32Array, texture.getSize(), format, invertY, isSrgb);
 }
 
-/** Waits until the texture has loaded. */
-export async function readTexels(texture: BaseTexture): Promise<TexelGrid> {
+/** Waits until the texture has loaded. Red, green and blue are raised to the power of `exponent`. */
+export async function readTexels(texture: BaseTexture, exponent = 1): Promise<TexelGrid> {
   for (;;) {
     const [own, scene] = [ownTexels(texture), texture.getScene()];
-    if (own) return own;
+    if (own && exponent === 1) return own;
+    if (own)
+      return { ...own, at: (x, y, channel) => Math.max(0, own.at(x, y, channel)) ** (channel < 3 ? exponent : 1) };
     if (texture.loadingError || !scene || scene.isDisposed)
       throw new Error(`The texture "${texture.name}" did not load`);
     if (!hasGpu(scene))
       throw new Error(
         `Without a GPU, the pixels of the texture "${texture.name}" cannot be read: use a RawTexture of bytes or floats, or load the terrain from a .gabor-material.json`,
       );
-    if (texture.isReady()) return copyOnGpu(texture, scene);
+    if (texture.isReady()) return copyOnGpu(texture, scene, exponent);
     // A texture that loads on first use would otherwise wait for a frame.
     texture.delayLoad();
     await tick();
@@ -83,14 +85,14 @@ function gridOf(
 }
 
 /** `readPixels` fails on compressed and luminance textures and leaves sRGB encoded, so a shader copies the texture first. */
-async function copyOnGpu(texture: BaseTexture, owner: Scene): Promise<TexelGrid> {
+async function copyOnGpu(texture: BaseTexture, owner: Scene, exponent: number): Promise<TexelGrid> {
   const scene = new Scene(owner.getEngine(), { virtual: true });
   try {
     const [size, shaderLanguage] = [texture.getSize(), languageOf(scene)];
     const type = texture.textureType === TYPE_BYTE ? TYPE_BYTE : TYPE_FLOAT;
     const shader = { fragmentSource: shaderLanguage ? wgsl : glsl };
     const copy = new ProceduralTexture("Gabor copy", size, shader, scene, { shaderLanguage, type }, false, false, type);
-    copy.setTexture("source", texture as Texture);
+    copy.setTexture("source", texture as Texture).setFloat("exponent", exponent);
     while (!copy.isReady() && !scene.isDisposed) await tick();
     if (!scene.isDisposed && !copy.getEffect().getCompilationError()) copy.render();
     const data = await copy.readPixels();

@@ -1,11 +1,14 @@
-// The glTF extension, and the rule for converting a material, shared by `gabor gltf` and the Babylon loader.
-import { fullScale, type GaborImage } from "../asset/image.js";
-import { hasMap, type MapName, MAPS } from "../asset/maps.js";
+// The format of the glTF extension.
+import { hasMap, type MapName } from "../asset/maps.js";
 import type { GaborAsset } from "../asset/types.js";
+import type { Placement } from "../conversion/candidate.js";
 import type { NoiseOptions } from "../synthesis/options.js";
 
 /** Listed in `extensionsUsed` only: other viewers show the textures. */
 export const GLTF_EXTENSION = "EXT_gabor_noise";
+
+/** As many as Babylon has. */
+const UV_SETS = 6;
 
 /** On the root of the file. */
 export interface GaborRootExtension {
@@ -22,6 +25,18 @@ export interface GaborMaterialExtension {
   options?: Omit<NoiseOptions, "vary"> & { bump?: number };
   /** Where the asset lies, if not where baseColorTexture does. */
   transform?: GltfTransform;
+  /** What multiplies the asset, where the material's own factors have been changed for viewers that lack its images. */
+  factors?: GltfFactors;
+}
+
+/** A material's factors. The last two are otherwise in its normalTexture and its occlusionTexture. */
+export interface GltfFactors {
+  baseColorFactor?: number[];
+  metallicFactor?: number;
+  roughnessFactor?: number;
+  emissiveFactor?: number[];
+  normalScale?: number;
+  occlusionStrength?: number;
 }
 
 /** As KHR_texture_transform has it. */
@@ -40,7 +55,7 @@ export interface GltfTextureInfo {
   };
 }
 
-/** The part of a glTF material's JSON that the rule reads. */
+/** The part of a glTF material's JSON that is read here. */
 export interface GltfMaterial {
   name?: string;
   alphaMode?: string;
@@ -48,10 +63,12 @@ export interface GltfMaterial {
   pbrMetallicRoughness?: {
     baseColorTexture?: GltfTextureInfo;
     metallicRoughnessTexture?: GltfTextureInfo;
+    baseColorFactor?: number[];
     metallicFactor?: number;
+    roughnessFactor?: number;
   };
-  normalTexture?: GltfTextureInfo;
-  occlusionTexture?: GltfTextureInfo;
+  normalTexture?: GltfTextureInfo & { scale?: number };
+  occlusionTexture?: GltfTextureInfo & { strength?: number };
   emissiveTexture?: GltfTextureInfo;
   emissiveFactor?: number[];
 }
@@ -89,70 +106,19 @@ export function texturesReplacedBy({ outputs }: GaborAsset): GltfTextureName[] {
   );
 }
 
-export type GltfMaps = { albedo: GaborImage } & Partial<Record<MapName, GaborImage>>;
-
-/** Either an asset, or why the material keeps its textures. */
-export type GltfConversion = { asset: GaborAsset; reason?: undefined } | { asset?: undefined; reason: string };
-
-export interface GltfConverter {
-  /** The pixels of a texture as they are stored: glTF ignores colour profiles. */
-  readPixels(texture: GltfTextureInfo): Promise<GaborImage>;
-  /** Fits the maps. glTF's normal maps follow the OpenGL convention. */
-  fit(maps: GltfMaps): Promise<GaborAsset>;
-  /** The worst verdict that is still converted. Default `"fair"`. */
-  accept?: "good" | "fair" | "poor";
+/** A texture's UV set and KHR_texture_transform, as the `transform` of a material's extension. */
+export function transformOf(texture?: GltfTextureInfo): GltfTransform {
+  return { ...(texture?.texCoord && { texCoord: texture.texCoord }), ...texture?.extensions?.KHR_texture_transform };
 }
 
-const VERDICTS = ["poor", "fair", "good"];
-/** How far from full a channel may be on average and still count as full: JPEG leaves that much. */
-const TOLERANCE = 0.02;
-
-/** Fits those of a material's textures that lie on the surface as its base colour does. The others stay. */
-export async function convertGltfMaterial(material: GltfMaterial, converter: GltfConverter): Promise<GltfConversion> {
-  const { baseColorTexture: base, metallicFactor = 1 } = material.pbrMetallicRoughness ?? {};
-  if (!base) return { reason: "It has no base colour texture." };
-  if (material.extensions?.KHR_materials_pbrSpecularGlossiness)
-    return { reason: "Its specular-glossiness textures take the place of its base colour texture." };
-  const read = (texture?: GltfTextureInfo): Promise<GaborImage> | undefined =>
-    texture && placement(texture) === placement(base) ? converter.readPixels(texture) : undefined;
-
-  const albedo = await converter.readPixels(base);
-  const blends = (material.alphaMode ?? "OPAQUE") !== "OPAQUE";
-  if (blends && meanOf(albedo, 3) < 1) return { reason: "It uses the transparency of its base colour texture." };
-  const maps = {} as GltfMaps;
-  for (const name of GLTF_TEXTURE_NAMES) {
-    const image = name === "baseColorTexture" ? albedo : await read(textureOf(material, name));
-    GLTF_TEXTURES[name].forEach((map, channel) => {
-      // Without a map of it, metalness is left at `metallicFactor`. That is right if the factor is 0, or the map is full.
-      if (!image || !map || (map === "metalness" && metallicFactor * (1 - meanOf(image, channel)) <= TOLERANCE)) return;
-      maps[map] = pick(image, MAPS[map].planes.length > 1 ? [0, 1, 2] : [channel, channel, channel]);
-    });
-  }
-
-  const asset = await converter.fit(maps);
-  const { verdict = "good", reason = "" } = asset.suitability ?? {};
-  return VERDICTS.indexOf(verdict) >= VERDICTS.indexOf(converter.accept ?? "fair") ? { asset } : { reason };
-}
-
-/** Equal for two textures that lie on the surface in the same way. */
-function placement({ texCoord: ownSet = 0, extensions }: GltfTextureInfo): string {
-  const { offset = [0, 0], rotation = 0, scale = [1, 1], texCoord = ownSet } = extensions?.KHR_texture_transform ?? {};
-  return [texCoord, offset, rotation, scale].join();
-}
-
-function meanOf(image: GaborImage, channel: number): number {
-  let total = 0;
-  for (let i = channel; i < image.data.length; i += 4) total += image.data[i];
-  return total / (image.width * image.height * fullScale(image));
-}
-
-/** An opaque image whose red, green and blue are the given channels. */
-function pick(image: GaborImage, channels: number[]): GaborImage {
-  const [from, opaque] = [image.data, fullScale(image)];
-  const data = opaque > 255 ? new Uint16Array(from.length) : new Uint8Array(from.length);
-  for (let i = 0; i < data.length; i += 4) {
-    for (let c = 0; c < 3; c++) data[i + c] = from[i + channels[c]];
-    data[i + 3] = opaque;
-  }
-  return { width: image.width, height: image.height, data };
+/** KHR_texture_transform's scale, rotation and offset. Then v is turned over: it runs down glTF's images and up ours. */
+export function placementOf(texture?: GltfTextureInfo, own?: GltfTransform): Placement {
+  const transform = own ?? texture?.extensions?.KHR_texture_transform ?? {};
+  const { offset = [0, 0], rotation = 0, scale = [1, 1], texCoord: set = texture?.texCoord ?? 0 } = transform;
+  if (!Number.isInteger(set) || set < 0 || set >= UV_SETS)
+    throw new RangeError(`texCoord must be a whole number below ${UV_SETS}, not ${set}`);
+  if (![offset?.[0], offset?.[1], rotation, scale?.[0], scale?.[1]].every(Number.isFinite))
+    throw new RangeError("a transform has two numbers for its offset, one for its rotation and two for its scale");
+  const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
+  return { set, u: [cos * scale[0], sin * scale[1], offset[0]], v: [sin * scale[0], -cos * scale[1], 1 - offset[1]] };
 }

@@ -6,10 +6,10 @@ import { sniff } from "../import/sniff.js";
 import { openOnDisk } from "./files.js";
 
 /** What the commands write, in the words of their messages. */
-export type OutputKind = "a .gabor.json" | "a picture" | "a glTF model";
+export type OutputKind = "a .gabor.json" | "a picture" | "a glTF model" | "a model's buffer";
 
 const UNKNOWN = "another kind of file";
-const PICTURE_FORMATS = ["PNG", "JPEG", "WebP", "TIFF"];
+const PICTURE_FORMATS = ["PNG", "JPEG", "WebP", "TIFF", "AVIF", "KTX2"];
 /** The fields that tell a JSON file's kind may stand before or after megabytes of base64, so both ends are read. */
 const END_BYTES = 2 ** 20;
 
@@ -29,7 +29,9 @@ export async function checkOutput(output: string, kind: OutputKind, inputs: stri
   const found = await kindOf(output).catch((error) => refuse(messageOf(error)));
   // Such as an asset with the marks of a failed merge.
   const isDamagedAsset = found === UNKNOWN && kind === "a .gabor.json" && /\.gabor\.json$/i.test(output);
-  if (found !== kind && !isDamagedAsset)
+  // A buffer has no signature, and its first bytes may pass for a TGA's.
+  const isBuffer = kind === "a model's buffer" && [UNKNOWN, "an image in TGA"].includes(found);
+  if (found !== kind && !isDamagedAsset && !isBuffer)
     refuse(`it is ${found}, and not ${kind}. Choose another output, or delete the file first`);
 }
 

@@ -29,15 +29,24 @@ export function scratchFolder(parent = tmpdir()) {
   return { path, write };
 }
 
-/** Builds the command as the package does, but apart from dist/, and gives a function that runs it in `cwd`. */
-export async function buildCommand(cwd) {
-  const folder = await pathOnce("command", async (path) => {
-    const [{ rollup }, { modules }] = await Promise.all([import("rollup"), import("../../rollup.config.mjs")]);
-    const bundle = await rollup({ ...modules, input: "src/node/bin.ts" });
+/** Builds the package's parts for Node as the package does, but apart from dist/, and gives the path of their folder. */
+export async function buildForNode() {
+  const folder = await pathOnce("for Node", async (path) => {
+    const [{ rollup }, { FOR_NODE, modules }] = await Promise.all([
+      import("rollup"),
+      import("../../rollup.config.mjs"),
+    ]);
+    const bundle = await rollup({ ...modules, input: FOR_NODE });
     await bundle.write({ ...modules.output, dir: join(path, "dist") });
     copyFileSync(join(ROOT, "package.json"), join(path, "package.json"));
   });
-  return (...args) => run(process.execPath, [join(folder, "dist/node/bin.js"), ...args], { cwd });
+  return join(folder, "dist/node");
+}
+
+/** Gives a function that runs the command in `cwd`. */
+export async function buildCommand(cwd) {
+  const folder = await buildForNode();
+  return (...args) => run(process.execPath, [join(folder, "bin.js"), ...args], { cwd });
 }
 
 export const jsonLines = (text) =>

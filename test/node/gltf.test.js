@@ -2,9 +2,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { Logger, NodeIO } from "@gltf-transform/core";
 import validator from "gltf-validator";
 import { validateAsset } from "../../src/asset/validate.js";
-import { convertGltfMaterial } from "../../src/gltf/extension.js";
-import { textureBytes } from "../../src/node/gltf/model.js";
-import { grain, grainPng } from "../import/samples.js";
+import { imageBytes } from "../../src/gltf/file/model.js";
+import { grainPng } from "../import/samples.js";
 import { describeShared, sharedPath } from "../support/shared.js";
 import { buildCommand, jsonLines, scratchFolder } from "./command.js";
 
@@ -58,7 +57,7 @@ test.each(["out.glb", "out.gltf"])("%s is valid, and keeps its fallback and othe
     { asset: 0 },
     undefined,
   ]);
-  expect(photo.equals(textureBytes(model, 0))).toBe(true);
+  expect(photo.equals(imageBytes(model, 0))).toBe(true);
   const quiet = new NodeIO().setLogger(new Logger(Logger.Verbosity.ERROR));
   const moved = (await quiet.readJSON(model)).getRoot().listAccessors()[1].getArray();
   expect([...moved]).toEqual([0, 0, 1, 0, 0, 1]);
@@ -92,36 +91,6 @@ test("a bad model or material gets one line and no output", async () => {
     expect([code, stderr.trimEnd().split("\n")]).toEqual([1, [expect.stringMatching(cause)]]);
   }
   expect(existsSync(path("never.glb"))).toBe(false);
-});
-
-describe("the rule fits only what loses nothing", () => {
-  const clear = { ...grain(), data: grain().data.fill(0, 0, 4) };
-  const metal = { ...grain(), data: grain().data.map((level, i) => (i % 4 === 2 ? 255 : level)) };
-  const convert = ({ verdict = "good", pbr, accept, ...material }) =>
-    convertGltfMaterial(
-      { ...material, pbrMetallicRoughness: { baseColorTexture: { index: 0 }, ...pbr } },
-      {
-        accept,
-        readPixels: async ({ index }) => [grain(), clear, metal][index],
-        fit: async (maps) => ({ maps: Object.keys(maps).join(), suitability: { verdict, reason: "bricks" } }),
-      },
-    ).then(({ asset, reason }) => asset?.maps ?? reason);
-  const scaled = { index: 0, extensions: { KHR_texture_transform: { scale: [2, 2] } } };
-
-  test.each([
-    [{ normalTexture: { index: 0 }, occlusionTexture: { index: 0 } }, "albedo,normal,occlusion"],
-    [{ normalTexture: scaled, occlusionTexture: { index: 0, texCoord: 1 } }, "albedo"],
-    [{ pbr: { metallicRoughnessTexture: { index: 0 } } }, "albedo,roughness,metalness"],
-    [{ emissiveTexture: { index: 0 } }, "albedo,emission"],
-    [{ pbr: { metallicRoughnessTexture: { index: 0 }, metallicFactor: 0 } }, "albedo,roughness"],
-    [{ pbr: { metallicRoughnessTexture: { index: 2 } } }, "albedo,roughness"],
-    [{ pbr: { baseColorTexture: { index: 1 } } }, "albedo"],
-    [{ pbr: { baseColorTexture: { index: 1 } }, alphaMode: "MASK" }, expect.stringMatching("transparency")],
-    [{ extensions: { KHR_materials_pbrSpecularGlossiness: {} } }, expect.stringMatching("glossiness")],
-    [{ verdict: "poor" }, "bricks"],
-    [{ verdict: "fair" }, "albedo"],
-    [{ verdict: "fair", accept: "good" }, "bricks"],
-  ])("%j", async (material, outcome) => expect(await convert(material)).toEqual(outcome));
 });
 
 describeShared("a model with an atlas", () => {

@@ -51,7 +51,7 @@ export function ensureChromium() {
 
 const launchOptions = () => ({
   executablePath: ensureChromium(),
-  args: [...SOFTWARE_GPU, ...OFFLINE, ...(process.env.XFLAGS?.split(" ") ?? [])],
+  args: [...SOFTWARE_GPU, ...OFFLINE],
 });
 
 export const serveChromium = () => chromium.launchServer({ ...launchOptions(), host: "127.0.0.1" });

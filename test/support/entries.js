@@ -6,6 +6,7 @@ export const ENTRIES = {
   "babylon-gabor/core": "src/core.ts",
   "babylon-gabor/gltf": "src/babylon/gltf/index.ts",
   "babylon-gabor/gltf-export": "src/babylon/gltf-export/index.ts",
+  "babylon-gabor/gltf-transform": "src/node/gltf-transform/index.ts",
   "babylon-gabor/inspector": "src/inspector/index.ts",
   "babylon-gabor/rollup": "src/node/rollup.ts",
 };

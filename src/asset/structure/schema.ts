@@ -43,6 +43,7 @@ const fields = {
   softness: between(0.001, 0.35),
   slow: v.optional(v.strictTuple([change, change, change, change])),
   slope: v.optional(between(0, 100)),
+  occlusionStrength: v.optional(between(0, 100)),
   fitted: v.optional(
     v.looseObject({
       outputs: v.looseObject({ red: output, green: output, blue: output }),

@@ -1,5 +1,6 @@
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
-import { type GaborPlacementPlugin, ON_FIRST_UVS, type Placement } from "../loaders/placement-plugin.js";
+import type { Placement } from "../../conversion/candidate.js";
+import { type GaborPlacementPlugin, ON_FIRST_UVS } from "../loaders/placement-plugin.js";
 import type { GaborMaterial } from "../material.js";
 import type { NoisePlugin } from "../plugin-base.js";
 import type { NoiseLayer } from "../properties.js";

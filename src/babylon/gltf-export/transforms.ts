@@ -1,5 +1,5 @@
+import type { Placement } from "../../conversion/candidate.js";
 import type { GltfTransform } from "../../gltf/extension.js";
-import type { Placement } from "../loaders/placement-plugin.js";
 
 /** The transform that the loader turns into this placement. */
 export function transformOf({ set, u, v }: Placement): Required<GltfTransform> {

@@ -9,16 +9,15 @@ import {
 import type { IMaterial } from "@babylonjs/loaders/glTF/2.0/glTFLoaderInterfaces.js";
 import * as v from "valibot";
 import { resolveAnalyzeOptions } from "../../analysis/options.js";
-import type { GaborAsset } from "../../asset/types.js";
 import { validateAsset } from "../../asset/validate.js";
+import { type GltfFile, obstaclesIn } from "../../gltf/candidates.js";
 import { type GaborMaterialExtension, type GaborRootExtension, GLTF_EXTENSION } from "../../gltf/extension.js";
-import { wrapFor } from "../../gltf/seams.js";
 import { blame } from "../../import/errors.js";
 import { checkOption } from "../../synthesis/option-spec.js";
 import { drawingOptionsOf } from "../loaders/load-material.js";
-import { convertMaterial } from "./convert.js";
+import type { ConvertMaterial } from "./convert.js";
 import type { GaborGltfOptions } from "./options.js";
-import { addNoise, needForTextures, withoutReplacedTextures } from "./replace-textures.js";
+import { replaceTextures } from "./replace-textures.js";
 
 /** Lets Babylon's glTF loader read the extension, and convert materials on request. Calling it again is harmless. */
 export function registerGaborGltfExtension(): void {
@@ -36,6 +35,8 @@ class GaborExtension implements IGLTFLoaderExtension {
   private readonly disposed = new AbortController();
   /** Materials on their way through the rest of the loader, which starts by asking the extensions again. */
   private readonly passing = new Set<IMaterial>();
+  private obstacleOf?: ReturnType<typeof obstaclesIn>;
+  private converter?: Promise<ConvertMaterial>;
 
   constructor(private readonly loader: GLTFLoader) {
     this.options = loader.parent.extensionOptions[GLTF_EXTENSION] ?? {};
@@ -57,7 +58,7 @@ class GaborExtension implements IGLTFLoaderExtension {
   loadMaterialPropertiesAsync(context: string, material: IMaterial, target: Material): Promise<void> | null {
     if (this.passing.has(material)) return null;
     const carried = material.extensions?.[GLTF_EXTENSION] as GaborMaterialExtension | undefined;
-    if (carried && needForTextures(this.loader.gltf, material)) return null;
+    if (carried && (this.obstacleOf ??= obstaclesIn(this.loader.gltf as GltfFile))(material.index)) return null;
     if (carried) return this.loadCarried(context, material, target, carried);
     return this.isChosen(material) ? this.loadConverted(context, material, target) : null;
   }
@@ -72,45 +73,46 @@ class GaborExtension implements IGLTFLoaderExtension {
     context: string,
     material: IMaterial,
     target: Material,
-    { asset: index, options, transform }: GaborMaterialExtension,
+    { asset: index, options, ...own }: GaborMaterialExtension,
   ): Promise<void> {
     const assets = (this.loader.gltf.extensions?.[GLTF_EXTENSION] as GaborRootExtension | undefined)?.assets;
-    let asset: GaborAsset;
+    let rest: IMaterial;
     try {
       if (!Number.isInteger(index) || !assets?.[index]) throw new Error(`the file has no asset ${index}`);
-      asset = validateAsset(assets[index]);
       const drawing = { ...options, vary: undefined, ...definedOf(drawingOptionsOf(this.options)) };
-      addNoise(target, material, asset, drawing, transform);
+      rest = replaceTextures(target, material, validateAsset(assets[index]), drawing, own);
     } catch (cause) {
       throw blame(`${context}/extensions/${GLTF_EXTENSION}`, cause);
     }
-    await this.loadRest(context, withoutReplacedTextures(material, asset), target);
+    await this.loadRest(context, rest, target);
   }
 
   private async loadConverted(context: string, material: IMaterial, target: Material): Promise<void> {
     const { onProgress, onReport, ...options } = this.options;
-    const conversion = await convertMaterial(this.loader, material, {
-      ...options,
-      signal: options.signal ? AbortSignal.any([options.signal, this.disposed.signal]) : this.disposed.signal,
-      onProgress: (fraction) => onProgress?.(fraction, target),
-    });
-    const { asset, reason } = conversion;
-    if (asset) {
-      const wrap =
-        options.wrap ??
-        (await wrapFor(this.loader.gltf, material, material.index, (index) => this.readAccessor(index)));
-      addNoise(target, material, asset, { ...drawingOptionsOf(options), wrap });
+    const signal = AbortSignal.any([this.disposed.signal, ...(options.signal ? [options.signal] : [])]);
+    // A game that only loads converted files does not download the code that converts.
+    this.converter ??= import("./convert.js").then(({ converterFor }) =>
+      converterFor(this.loader, { ...options, signal }),
+    );
+    const convert = await this.converter;
+    const outcome = await convert(material.index, Array.isArray(options.convert), (fraction) =>
+      onProgress?.(fraction, target),
+    );
+    const { index } = material;
+    if (!outcome.asset) {
+      await this.loadRest(context, material, target);
+      if (onReport) onReport({ material: target, index, reason: outcome.reason });
+      else Logger.Warn(`${GLTF_EXTENSION}: "${target.name}" keeps its textures. ${outcome.reason}`);
+      return;
     }
-    await this.loadRest(context, asset ? withoutReplacedTextures(material, asset) : material, target);
-    if (onReport) onReport({ ...conversion, material: target });
-    else if (!asset) Logger.Warn(`${GLTF_EXTENSION}: "${target.name}" keeps its textures. ${reason}`);
-  }
-
-  private async readAccessor(index: number): Promise<Float32Array | undefined> {
-    const accessor = this.loader.gltf.accessors![index];
-    if (accessor.bufferView === undefined) return undefined;
-    // The loader keeps what it has read on the accessor, where a vertex buffer's own numbers belong.
-    return this.loader._loadFloatAccessorAsync(`/accessors/${index}`, { ...accessor });
+    const [{ asset, warning }, wrap] = [outcome, options.wrap ?? outcome.wrap];
+    await this.loadRest(
+      context,
+      replaceTextures(target, material, asset, { ...drawingOptionsOf(options), wrap }),
+      target,
+    );
+    if (warning) Logger.Warn(`${GLTF_EXTENSION}: "${target.name}" is converted because it was named. ${warning}`);
+    onReport?.({ material: target, index, asset, wrap, warning });
   }
 
   private loadRest(context: string, material: IMaterial, target: Material): Promise<void> {

@@ -5,15 +5,7 @@ import type { UniformBuffer } from "@babylonjs/core/Materials/uniformBuffer.js";
 import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
 import glsl from "../../../shaders/glsl/block.placement.glsl";
 import wgsl from "../../../shaders/wgsl/block.placement.wgsl";
-
-/** Where a texture lies on a mesh. */
-export interface Placement {
-  /** The UV set, from 0. */
-  set: number;
-  /** The noise's u and v, each as weights of the set's u, its v, and 1. */
-  u: [number, number, number];
-  v: [number, number, number];
-}
+import type { Placement } from "../../conversion/candidate.js";
 
 export const ON_FIRST_UVS: Placement = { set: 0, u: [1, 0, 0], v: [0, 1, 0] };
 

@@ -1,11 +1,11 @@
 import { type Command, Option } from "commander";
 import { availableParallelism } from "node:os";
-import Tinypool from "tinypool";
 import { messageOf } from "../../import/errors.js";
 import { SOURCE_NAMES } from "../../import/material-sources.js";
 import { describeSet } from "../../import/sets/describe.js";
 import type { SetReport } from "../../import/sets/group.js";
 import { useNode } from "../platform.js";
+import { startPool } from "../thread-pool.js";
 import { addFitFlags, fitOptionsOf, toNumber } from "./flags.js";
 import { importFile, type ImportResult, type ImportTask } from "./import-file.js";
 import { planImports } from "./import-plan.js";
@@ -48,7 +48,8 @@ async function run(files: string[], command: Command): Promise<void> {
     command.error("error: a material takes exactly one albedo image");
   if (plan.length > 1 && /\.json$/i.test(output ?? "")) command.error("error: for several images, -o must be a folder");
 
-  const pool = plan.length > 1 ? await startPool(Math.min(jobs, plan.length)) : undefined;
+  const script = new URL("./import-file.js", import.meta.url);
+  const pool = plan.length > 1 ? await startPool(script, "importFile", jobs) : undefined;
   let finished = 0;
   const start = (task: ImportTask): Promise<ImportResult> =>
     pool?.run(task).finally(() => showProgress(++finished / plan.length)) ??
@@ -66,13 +67,6 @@ async function run(files: string[], command: Command): Promise<void> {
     if (finished < plan.length && pool) showProgress(finished / plan.length);
   }
   await pool?.destroy();
-}
-
-async function startPool(threads: number): Promise<Tinypool> {
-  // sharp's libraries must outlive the threads that use them, so the main thread loads it first.
-  await import("sharp");
-  const filename = new URL("./import-file.js", import.meta.url).href;
-  return new Tinypool({ filename, name: "importFile", minThreads: threads, maxThreads: threads });
 }
 
 function describe({ file, output, bytes, seconds, suitability, ...set }: ImportResult): string[] {

@@ -90,6 +90,11 @@ function* editedTile(asset: GaborAsset, structure: Structure, share: number, req
     noises,
     share,
   );
+  const { occlusionStrength = 1 } = structure;
+  if (maps.occlusion && occlusionStrength !== 1) {
+    addScaled(maps.occlusion.values, maps.occlusion.values, occlusionStrength - 1);
+    addConstant(maps.occlusion.values, 1 - occlusionStrength);
+  }
   for (const name of ["height", ...FACTOR_PLANES] as const) {
     const output = asset.outputs[name];
     const isExtra = EXTRA_PLANES.includes(name as FactorPlane);

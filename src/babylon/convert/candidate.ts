@@ -1,0 +1,99 @@
+// A Babylon material, as the decision sees it.
+import type { Material } from "@babylonjs/core/Materials/material.pure.js";
+import type { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.pure.js";
+import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
+import type { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
+import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.pure.js";
+import type { Candidate, Placement, Slot } from "../../conversion/candidate.js";
+import { invertsOf } from "./normal-convention.js";
+import { readImage } from "./read-image.js";
+import type { Roles } from "./texture-roles.js";
+import { surfaceOf } from "./uses.js";
+
+/** Babylon's constants. */
+const [EXPLICIT_MODE, CLAMP] = [0, 0];
+/** Its sampling modes that magnify without a filter. */
+const NEAREST_MODES = [1, 4, 5, 6, 7, 8];
+
+export function placementOf(texture: BaseTexture): Placement {
+  const { m } = texture.getTextureMatrix();
+  return { set: texture.coordinatesIndex, u: [m[0], m[4], m[8]], v: [m[1], m[5], m[9]] };
+}
+
+/** With `isLinear`, the material takes the texture's values for linear colours. */
+export function slotOf(name: string, texture: BaseTexture, maps: Slot["maps"], isLinear = false): Slot {
+  // Clones of a texture, and textures of one URL, share their pixels.
+  const key = `${texture.getInternalTexture()?.uniqueId ?? `texture ${texture.uniqueId}`} ${isLinear}`;
+  return {
+    name,
+    image: { key, read: () => readImage(texture, { isLinear }) },
+    placement: placementOf(texture),
+    maps,
+    clamps: [texture.wrapU, texture.wrapV].map((mode) => mode === CLAMP),
+    isPixelated: NEAREST_MODES.includes((texture as Texture).samplingMode),
+  };
+}
+
+/** Why an asset cannot stand for a texture whatever the texture shows, if it cannot. */
+export function obstacleIn(texture: BaseTexture): string | undefined {
+  const isDrawnAnew = texture.isRenderTarget || "video" in texture;
+  const isAnimated =
+    texture.animations.length > 0 ||
+    texture
+      .getScene()
+      ?.animationGroups.some(({ targetedAnimations }) => targetedAnimations.some(({ target }) => target === texture));
+  if (isDrawnAnew || isAnimated) return "One of its textures is animated.";
+  return liesOnUvs(texture) ? undefined : "One of its textures does not lie on the UVs.";
+}
+
+function liesOnUvs({ coordinatesMode, isCube, is3D, is2DArray }: BaseTexture): boolean {
+  return coordinatesMode === EXPLICIT_MODE && !isCube && !is3D && !is2DArray;
+}
+
+export function surfacesOf({ fillMode }: Material, parts: readonly SubMesh[]): Candidate["surfaces"] {
+  return async (set) => parts.flatMap((part) => surfaceOf(part, set, fillMode) ?? []);
+}
+
+export function candidateOf(material: Material, roles: Roles, parts: readonly SubMesh[]): Candidate {
+  const textures = material as unknown as Record<string, BaseTexture | null | undefined>;
+  const named = Object.keys(roles.maps).filter((name) => textures[name]);
+  const { invertNormalMapX, invertNormalMapY } = material as PBRMaterial;
+  const slots = named.map((name) => {
+    const [texture, maps] = [textures[name]!, { ...roles.maps[name] }];
+    if (maps.normal) {
+      const inverts = invertsOf([invertNormalMapX, invertNormalMapY], material.getScene(), parts, placementOf(texture));
+      maps.normal = { ...maps.normal, inverts };
+    }
+    return slotOf(name, texture, maps, roles.isLinear && Boolean(maps.albedo ?? maps.emission) && !texture.gammaSpace);
+  });
+
+  // Such as a specular map or a clear coat's. The same texture may stand in one of the slots above too.
+  const others = material.getActiveTextures();
+  for (const name of named) if (others.includes(textures[name]!)) others.splice(others.indexOf(textures[name]!), 1);
+  const ownName = (texture: BaseTexture): string =>
+    ["specularTexture", "reflectivityTexture", "opacityTexture", "lightmapTexture"].find(
+      (name) => textures[name] === texture,
+    ) ?? `texture "${texture.name.slice(0, 60)}"`;
+  // A detail map is meant to lie anywhere on the colour.
+  const followers = others.filter(
+    (texture) =>
+      liesOnUvs(texture) && !texture.isRenderTarget && texture !== (material as PBRMaterial).detailMap?.texture,
+  );
+
+  const color = textures[named.find((name) => roles.maps[name].albedo) ?? ""];
+  const hasAsset = material.pluginManager?._plugins.some(
+    (plugin) => (plugin as { stack?: { layers: unknown[] } }).stack?.layers.length,
+  );
+  const fitted = named.filter((name) => Object.keys(roles.maps[name]).length > 0);
+  return {
+    name: material.name,
+    obstacle: hasAsset
+      ? "It already has an asset."
+      : (roles.obstacle ?? fitted.map((name) => obstacleIn(textures[name]!)).find(Boolean)),
+    slots: [...slots, ...followers.map((texture) => slotOf(ownName(texture), texture, {}))],
+    usesAlpha:
+      Boolean(color?.hasAlpha) || Boolean(textures.useAlphaFromAlbedoTexture ?? textures._useAlphaFromBaseColorTexture),
+    metallic: roles.metallic,
+    surfaces: surfacesOf(material, parts),
+  };
+}

@@ -1,0 +1,24 @@
+import type { Material } from "@babylonjs/core/Materials/material.pure.js";
+import type { Scene } from "@babylonjs/core/scene.pure.js";
+import { fetchModule } from "../../threads/fetch-module.js";
+import type { ConvertMaterialsOptions, MaterialConversion } from "./options.js";
+
+export type { ConvertMaterialsOptions, MaterialConversion };
+export type { MaterialReport } from "./report.js";
+
+/**
+ * Puts an asset in the place of the textures of each material that tiles, while the game goes on drawing. Atlases, trim
+ * sheets, signs and palettes are kept. It takes PBR, Standard and OpenPBR materials, and the `TerrainMaterial` and
+ * `MixMaterial` of @babylonjs/materials.
+ *
+ * @example
+ * const conversion = await convertMaterialsAsync(scene);
+ * for (const { material, reason } of conversion.reports) console.log(material.name, reason ?? "converted");
+ * conversion.disposeTextures();
+ */
+export async function convertMaterialsAsync(
+  sceneOrMaterials: Scene | Material | readonly Material[],
+  options: ConvertMaterialsOptions = {},
+): Promise<MaterialConversion> {
+  return (await fetchModule(() => import("./convert-materials.js"), "convertMaterials"))(sceneOrMaterials, options);
+}

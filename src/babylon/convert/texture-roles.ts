@@ -1,0 +1,110 @@
+// For each of Babylon's lit materials: which maps its textures hold, and how strongly they count.
+import type { Material } from "@babylonjs/core/Materials/material.pure.js";
+import type { OpenPBRMaterial } from "@babylonjs/core/Materials/PBR/openpbrMaterial.js";
+import type { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.pure.js";
+import type { StandardMaterial } from "@babylonjs/core/Materials/standardMaterial.js";
+import type { Color3 } from "@babylonjs/core/Maths/math.color.pure.js";
+import { COLOR, grey, type Slot } from "../../conversion/candidate.js";
+import { GAMMA } from "./read-image.js";
+
+export interface Roles {
+  /** By the material's property. A texture that has no maps here is one that an asset cannot stand for. */
+  maps: Record<string, Slot["maps"]>;
+  /** Whether the material computes in linear light. */
+  isLinear: boolean;
+  /** What multiplies the metalness map and the occlusion map. */
+  metallic: number;
+  occlusionStrength: number;
+  /** The property that multiplies an asset's emission, and what it has to be. */
+  emission?: [property: string, color: Color3];
+  obstacle?: string;
+}
+
+const [RED, GREEN, BLUE, ALPHA] = [0, 1, 2, 3];
+
+/** Undefined for a material of another class. */
+export function rolesOf(material: Material): Roles | undefined {
+  const kinds = { PBRMaterial: ofPbr, StandardMaterial: ofStandard, OpenPBRMaterial: ofOpenPbr };
+  const roles = (kinds[material.getClassName() as "PBRMaterial"] as typeof ofPbr | undefined)?.(
+    material as PBRMaterial,
+  );
+  const { useObjectSpaceNormalMap, useParallax, bumpTexture } = material as PBRMaterial;
+  if (roles && bumpTexture && useObjectSpaceNormalMap)
+    return { ...roles, obstacle: "Its normal map is in object space." };
+  return roles && bumpTexture && useParallax
+    ? { ...roles, obstacle: "It uses parallax, which an asset does not draw." }
+    : roles;
+}
+
+/** A texture's `level` multiplies linear light, and the fit takes encoded colours. */
+const linearColor = (level = 1): typeof COLOR => ({ ...COLOR, gain: level ** (1 / GAMMA) });
+
+function ofPbr(material: PBRMaterial): Roles {
+  const { albedoTexture, metallicTexture, ambientTexture, microSurfaceTexture, emissiveTexture } = material;
+  const isMetallic = material.isMetallicWorkflow();
+  const roughness = material.useRoughnessFromMetallicTextureAlpha
+    ? ALPHA
+    : material.useRoughnessFromMetallicTextureGreen && GREEN;
+  const hasPackedRoughness = Boolean(metallicTexture && roughness);
+  const hasPackedOcclusion = Boolean(metallicTexture) && material.useAmbientOcclusionFromMetallicTextureRed;
+  return {
+    maps: {
+      albedoTexture: { albedo: linearColor(albedoTexture?.level) },
+      bumpTexture: { normal: COLOR },
+      metallicTexture: {
+        metalness: grey(material.useMetallnessFromMetallicTextureBlue ? BLUE : RED),
+        ...(roughness && { roughness: grey(roughness) }),
+        ...(hasPackedOcclusion && { occlusion: grey(RED) }),
+      },
+      microSurfaceTexture:
+        isMetallic && !hasPackedRoughness ? { roughness: grey(RED, microSurfaceTexture?.level) } : {},
+      ambientTexture: hasPackedOcclusion
+        ? {}
+        : { occlusion: grey(material.useAmbientInGrayScale ? RED : GREEN, ambientTexture?.level) },
+      emissiveTexture: { emission: COLOR },
+    },
+    isLinear: true,
+    metallic: material.metallic ?? 1,
+    occlusionStrength: material.ambientTextureStrength,
+    emission: ["emissiveColor", material.emissiveColor.scale(emissiveTexture?.level ?? 1)],
+  };
+}
+
+/** Its emissive texture is added to its emissive colour, while an asset's emission multiplies that. */
+function ofStandard(material: StandardMaterial): Roles {
+  const { diffuseTexture, ambientTexture, emissiveTexture, emissiveColor } = material;
+  return {
+    maps: {
+      diffuseTexture: { albedo: { ...COLOR, gain: diffuseTexture?.level } },
+      bumpTexture: { normal: COLOR },
+      ambientTexture: { occlusion: grey(GREEN, ambientTexture?.level) },
+      emissiveTexture: emissiveColor.equalsFloats(0, 0, 0) ? { emission: COLOR } : {},
+    },
+    isLinear: false,
+    metallic: 0,
+    occlusionStrength: 1,
+    emission: ["emissiveColor", emissiveColor.clone().setAll(emissiveTexture?.level ?? 1)],
+  };
+}
+
+function ofOpenPbr(material: OpenPBRMaterial): Roles {
+  const { baseColorTexture, baseMetalnessTexture, ambientOcclusionTexture, emissionColorTexture } = material;
+  const hasPackedRoughness = Boolean(baseMetalnessTexture) && material._useRoughnessFromMetallicTextureGreen;
+  return {
+    maps: {
+      baseColorTexture: { albedo: linearColor(baseColorTexture?.level) },
+      geometryNormalTexture: { normal: COLOR },
+      baseMetalnessTexture: {
+        metalness: grey(material._useMetallicFromMetallicTextureBlue ? BLUE : RED),
+        ...(hasPackedRoughness && { roughness: grey(GREEN) }),
+      },
+      specularRoughnessTexture: hasPackedRoughness ? {} : { roughness: grey(RED) },
+      ambientOcclusionTexture: { occlusion: grey(RED) },
+      emissionColorTexture: { emission: COLOR },
+    },
+    isLinear: true,
+    metallic: material.baseMetalness,
+    occlusionStrength: ambientOcclusionTexture?.level ?? 1,
+    emission: ["emissionColor", material.emissionColor.scale(emissionColorTexture?.level ?? 1)],
+  };
+}

@@ -1,0 +1,88 @@
+// A file's meshes and images, through the loader that is loading it and the decoders that the game has set up for it.
+import { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
+import type { GLTFLoader } from "@babylonjs/loaders/glTF/2.0/glTFLoader.js";
+import type { GLTF } from "@gltf-transform/core";
+import type { GaborImage } from "../../asset/image.js";
+import { remembered } from "../../conversion/queue.js";
+import type { GltfReader } from "../../gltf/candidates.js";
+import { loadPixels } from "../../import/load-pixels.js";
+import { sniff } from "../../import/sniff.js";
+import { readImage } from "../convert/read-image.js";
+import { unlisted } from "../unlisted.js";
+
+interface DracoExtension {
+  bufferView: number;
+  attributes: Record<string, number>;
+}
+
+/** By glTF's component type: the integer that stands for one. */
+const ONES: Record<number, number> = { 5120: 127, 5121: 255, 5122: 32767, 5123: 65535 };
+
+export function readerOf(loader: GLTFLoader): GltfReader {
+  const decoded = new Map<object, Promise<Map<number | undefined, ArrayLike<number>>>>();
+  // The loader keeps the bytes, so an image that stays is not fetched twice.
+  const bytesOf = async (index: number): Promise<Uint8Array> => {
+    const { buffer, byteOffset, byteLength } = await loader.loadImageAsync(
+      `/images/${index}`,
+      loader.gltf.images![index],
+    );
+    return new Uint8Array(buffer, byteOffset, byteLength);
+  };
+  return {
+    async readAccessor(index, primitive) {
+      const draco = primitive?.extensions?.KHR_draco_mesh_compression as DracoExtension | undefined;
+      const numbers =
+        draco && (await remembered(decoded, draco, () => decodeDraco(loader, primitive!, draco))).get(index);
+      if (numbers) return numbers;
+      // The loader keeps what it has read on the accessor, where a vertex buffer's own numbers belong.
+      const [context, accessor] = [`/accessors/${index}`, { ...loader.gltf.accessors![index], _data: undefined }];
+      return index === primitive?.indices
+        ? loader._loadIndicesAccessorAsync(context, accessor)
+        : loader._loadFloatAccessorAsync(context, accessor);
+    },
+    imageOf: (index) => ({
+      key: `${index}`,
+      read: async () => decodeImage(loader, await bytesOf(index)),
+      countBytes: async () => (await bytesOf(index)).length,
+    }),
+  };
+}
+
+/** By accessor, the indices, the positions and the UVs of a primitive. */
+async function decodeDraco(
+  loader: GLTFLoader,
+  primitive: GLTF.IMeshPrimitive,
+  draco: DracoExtension,
+): Promise<Map<number | undefined, ArrayLike<number>>> {
+  const { DracoDecoder } = await import("@babylonjs/core/Meshes/Compression/dracoDecoder.js");
+  const bytes = await loader.loadBufferViewAsync(
+    `/bufferViews/${draco.bufferView}`,
+    loader.gltf.bufferViews![draco.bufferView],
+  );
+  const wanted = Object.entries(draco.attributes).filter(([name]) => /^(POSITION|TEXCOORD_)/.test(name));
+  const { indices, attributes } = await DracoDecoder.Default.decodeMeshToMeshDataAsync(
+    bytes,
+    Object.fromEntries(wanted),
+  );
+  const numbers = attributes.map(({ kind, data }): [number, ArrayLike<number>] => {
+    const index = primitive.attributes[kind];
+    const { normalized, componentType } = loader.gltf.accessors![index];
+    return [
+      index,
+      Float32Array.from(data as Float32Array, (value) => (normalized ? value / ONES[componentType] : value)),
+    ];
+  });
+  return new Map([...numbers, [primitive.indices, indices ?? []]]);
+}
+
+/** Only the GPU has a KTX2 image's pixels, once Babylon has transcoded it. */
+async function decodeImage({ babylonScene: scene }: GLTFLoader, bytes: Uint8Array): Promise<GaborImage> {
+  if (sniff(bytes) !== "KTX2") return loadPixels(bytes, false);
+  const options = { buffer: bytes, mimeType: "image/ktx2", noMipmap: true, invertY: false, useSRGBBuffer: false };
+  const texture = unlisted(scene, () => new Texture(`data:gabor-${scene.getUniqueId()}.ktx2`, scene, options));
+  try {
+    return await readImage(texture, { isTopFirst: true });
+  } finally {
+    texture.dispose();
+  }
+}

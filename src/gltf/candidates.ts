@@ -1,0 +1,104 @@
+// A glTF file's materials, as the decision sees them.
+import type { GLTF } from "@gltf-transform/core";
+import { MAPS } from "../asset/maps.js";
+import { type Candidate, COLOR, grey, type ImageHandle, type Slot } from "../conversion/candidate.js";
+import {
+  GLTF_EXTENSION,
+  GLTF_TEXTURE_NAMES,
+  GLTF_TEXTURES,
+  type GltfMaterial,
+  type GltfTextureInfo,
+  placementOf,
+  textureOf,
+} from "./extension.js";
+import { type GltfScene, type ReadAccessor, surfacesIn } from "./surfaces.js";
+
+export type GltfFile = GltfScene &
+  Pick<GLTF.IGLTF, "animations" | "samplers" | "textures"> & { materials?: GltfMaterial[] };
+
+export interface GltfReader {
+  readAccessor: ReadAccessor;
+  /** Its pixels are as they are stored, since glTF ignores colour profiles. */
+  imageOf(index: number): ImageHandle;
+}
+
+const [CLAMP_TO_EDGE, NEAREST] = [33071, 9728];
+/** The extensions that give a texture another image. */
+export const IMAGE_EXTENSIONS = ["EXT_texture_webp", "EXT_texture_avif", "KHR_texture_basisu"];
+
+/** All the images of a texture, the most widely readable first. */
+export function sourcesOf({ source, extensions = {} }: GLTF.ITexture = {}): number[] {
+  const others = IMAGE_EXTENSIONS.map((name) => (extensions[name] as GLTF.ITexture | undefined)?.source);
+  return [source, ...others].filter((index) => index !== undefined);
+}
+
+/** Every reference to a texture in some JSON, with the name of its field. All extensions end such names in "Texture". */
+export function textureInfosIn(json: unknown): [name: string, info: GltfTextureInfo][] {
+  if (typeof json !== "object" || json === null) return [];
+  return Object.entries(json).flatMap(([name, value]): [string, GltfTextureInfo][] => {
+    if (name === "extras" || name === GLTF_EXTENSION) return [];
+    return /texture$/i.test(name) && Number.isInteger(value?.index) ? [[name, value]] : textureInfosIn(value);
+  });
+}
+
+/** Gives a function that says why a material needs its textures whatever they show, if it does. */
+export function obstaclesIn({ animations = [], materials = [] }: GltfFile): (material: number) => string | undefined {
+  const pointers = animations.flatMap(({ channels }) =>
+    channels.map(
+      ({ target }) => (target.extensions?.KHR_animation_pointer as { pointer?: string } | undefined)?.pointer ?? "",
+    ),
+  );
+  const replaced = /^\/materials\/(\d+)\/(pbrMetallicRoughness\/\w+|normal|occlusion|emissive)Texture\//;
+  const animated = new Set(pointers.map((pointer) => replaced.exec(pointer)?.[1]));
+  return (index) => {
+    if (materials[index].extensions?.KHR_materials_pbrSpecularGlossiness)
+      return "It uses the specular-glossiness model.";
+    return animated.has(`${index}`) ? "One of its textures is animated." : undefined;
+  };
+}
+
+/** Looks through the file once, and gives a function that describes a material. */
+export function candidatesIn(file: GltfFile, { readAccessor, imageOf }: GltfReader): (material: number) => Candidate {
+  const [surfacesOf, obstacleOf] = [surfacesIn(file, readAccessor), obstaclesIn(file)];
+  const slotOf = (name: string, info: GltfTextureInfo, maps: Slot["maps"]): Slot => {
+    const texture = file.textures?.[info.index];
+    const [source] = sourcesOf(texture);
+    if (source === undefined) throw new Error(`Its ${name} has no PNG, JPEG, WebP, AVIF or KTX2 image.`);
+    const { wrapS, wrapT, magFilter } = file.samplers?.[texture!.sampler ?? -1] ?? {};
+    const clamps = [wrapS, wrapT].map((mode) => mode === CLAMP_TO_EDGE);
+    return {
+      name,
+      image: imageOf(source),
+      placement: placementOf(info),
+      maps,
+      clamps,
+      isPixelated: magFilter === NEAREST,
+    };
+  };
+  const slotsOf = (material: GltfMaterial): Slot[] => [
+    ...GLTF_TEXTURE_NAMES.flatMap((name) => {
+      const info = textureOf(material, name);
+      const maps = GLTF_TEXTURES[name].flatMap((map, channel) =>
+        map ? [[map, MAPS[map].planes.length > 1 ? COLOR : grey(channel)]] : [],
+      );
+      return info ? slotOf(name, info, Object.fromEntries(maps)) : [];
+    }),
+    ...textureInfosIn(material.extensions).map(([name, info]) => slotOf(name, info, {})),
+  ];
+  return (index) => {
+    const material = file.materials![index];
+    const candidate: Candidate = {
+      name: material.name,
+      obstacle: material.extensions?.[GLTF_EXTENSION] ? "It already has an asset." : obstacleOf(index),
+      slots: [],
+      usesAlpha: (material.alphaMode ?? "OPAQUE") !== "OPAQUE",
+      metallic: material.pbrMetallicRoughness?.metallicFactor ?? 1,
+      surfaces: (set) => surfacesOf(index, set),
+    };
+    try {
+      return { ...candidate, slots: slotsOf(material) };
+    } catch (error) {
+      return { ...candidate, obstacle: (error as Error).message };
+    }
+  };
+}

@@ -1,0 +1,48 @@
+// A material's factors with and without the textures that an asset replaces.
+import { COLOR_NAMES, MAPS, type OutputName } from "../asset/maps.js";
+import type { GaborAsset } from "../asset/types.js";
+import { clamp, sum } from "../math/numbers.js";
+import type { GltfFactors, GltfMaterial } from "./extension.js";
+
+const GAMMA = 2.2;
+
+export function factorsOf({ pbrMetallicRoughness: pbr = {}, ...material }: GltfMaterial): Required<GltfFactors> {
+  const { baseColorFactor = [1, 1, 1, 1], metallicFactor = 1, roughnessFactor = 1 } = pbr;
+  const { emissiveFactor = [0, 0, 0], normalTexture, occlusionTexture } = material;
+  const [normalScale, occlusionStrength] = [normalTexture?.scale ?? 1, occlusionTexture?.strength ?? 1];
+  return { baseColorFactor, metallicFactor, roughnessFactor, emissiveFactor, normalScale, occlusionStrength };
+}
+
+/** A copy of the material with these factors. */
+export function withFactors<Material extends GltfMaterial>(
+  material: Material,
+  factors: Required<GltfFactors>,
+): Material {
+  const { baseColorFactor, metallicFactor, roughnessFactor, emissiveFactor } = factors;
+  const pbrMetallicRoughness = { ...material.pbrMetallicRoughness, baseColorFactor, metallicFactor, roughnessFactor };
+  return {
+    ...material,
+    pbrMetallicRoughness,
+    ...((material.emissiveFactor || emissiveFactor.some(Boolean)) && { emissiveFactor }),
+  };
+}
+
+/** The factors that give a material without its textures the mean look of the asset. */
+export function meanFactors(factors: Required<GltfFactors>, { outputs }: GaborAsset): Required<GltfFactors> {
+  const times = (factor: number, name?: OutputName, gamma = 1): number => {
+    const output = name && outputs[name];
+    if (!output) return factor;
+    // The mean of the linear values, from two that lie one standard deviation to either side of the mean.
+    const { mean, weights } = output;
+    const deviation = Math.min(Math.hypot(...weights), Math.abs(mean), Math.abs(1 - mean));
+    const values = [-deviation, deviation].map((step) => clamp(mean + step, 0, 1) ** gamma);
+    return Number(((factor * sum(values)) / 2).toFixed(4));
+  };
+  return {
+    ...factors,
+    baseColorFactor: factors.baseColorFactor.map((factor, i) => times(factor, COLOR_NAMES[i], GAMMA)),
+    metallicFactor: times(factors.metallicFactor, "metalness"),
+    roughnessFactor: times(factors.roughnessFactor, "roughness"),
+    emissiveFactor: factors.emissiveFactor.map((factor, i) => times(factor, MAPS.emission.planes[i], GAMMA)),
+  };
+}

@@ -1,0 +1,85 @@
+// A Document as the little of a glTF file's JSON that the decision reads.
+import type { Accessor, Document, GLTF, Material, Property, Texture, TextureInfo } from "@gltf-transform/core";
+import type { InstancedMesh, MappingList } from "@gltf-transform/extensions";
+import type { Candidate, ImageHandle } from "../../conversion/candidate.js";
+import { remembered } from "../../conversion/queue.js";
+import { candidatesIn } from "../../gltf/candidates.js";
+import { type GltfMaterial, type GltfTextureName, holderOf } from "../../gltf/extension.js";
+import { handleOf } from "../gltf/images.js";
+import { numbersOf } from "../gltf/read-accessors.js";
+import { transformOfInfo } from "./slots.js";
+
+/** Gives a function that describes the material of this index in the root's list. */
+export function candidatesOf(document: Document): (material: number) => Candidate {
+  const root = document.getRoot();
+  const [accessors, images] = [root.listAccessors(), root.listTextures()];
+  const lists: Property[][] = [accessors, images, root.listMaterials(), root.listMeshes()];
+  const indices = new Map<Property | null, number>(
+    lists.flatMap((list) => list.map((item, index) => [item, index] as const)),
+  );
+  const attributesOf = (holder: {
+    listSemantics(): string[];
+    getAttribute(name: string): Accessor | null;
+  }): Record<string, number> =>
+    Object.fromEntries(holder.listSemantics().map((name) => [name, indices.get(holder.getAttribute(name))!]));
+
+  const [textures, samplers]: [GLTF.ITexture[], GLTF.ISampler[]] = [[], []];
+  /** The textures of a material or of one of its extensions, by their fields. */
+  const infosOf = (holder: Property): [string, object][] => {
+    const children = new Map(
+      document
+        .getGraph()
+        .listChildEdges(holder)
+        .map((edge) => [edge.getName(), edge.getChild()]),
+    );
+    return [...children].flatMap(([name, texture]): [string, object][] => {
+      const info = children.get(`${name}Info`) as TextureInfo | undefined;
+      if (!info || !indices.has(texture as Texture)) return [];
+      const sampler =
+        samplers.push({ wrapS: info.getWrapS(), wrapT: info.getWrapT(), magFilter: info.getMagFilter() ?? undefined }) -
+        1;
+      const index = textures.push({ source: indices.get(texture as Texture), sampler }) - 1;
+      return [[name, { index, extensions: { KHR_texture_transform: transformOfInfo(info) } }]];
+    });
+  };
+  const describe = (material: Material): GltfMaterial => {
+    const extensions = material.listExtensions().map((each) => [each.extensionName, Object.fromEntries(infosOf(each))]);
+    const json: GltfMaterial = {
+      name: material.getName(),
+      alphaMode: material.getAlphaMode(),
+      pbrMetallicRoughness: { metallicFactor: material.getMetallicFactor() },
+      extensions: Object.fromEntries(extensions),
+    };
+    for (const [name, info] of infosOf(material))
+      Object.assign(holderOf(json, name as GltfTextureName), { [name]: info });
+    return json;
+  };
+
+  const meshes = root.listMeshes().map((mesh) => ({
+    primitives: mesh.listPrimitives().map((primitive) => {
+      const mappings = primitive.getExtension<MappingList>("KHR_materials_variants")?.listMappings() ?? [];
+      return {
+        attributes: attributesOf(primitive),
+        indices: indices.get(primitive.getIndices()),
+        mode: primitive.getMode(),
+        material: indices.get(primitive.getMaterial()),
+        extensions: {
+          KHR_materials_variants: { mappings: mappings.map((each) => ({ material: indices.get(each.getMaterial()) })) },
+        },
+      };
+    }),
+  }));
+  const nodes = root.listNodes().map((node) => {
+    const batch = node.getExtension<InstancedMesh>("EXT_mesh_gpu_instancing");
+    const extensions = batch ? { EXT_mesh_gpu_instancing: { attributes: attributesOf(batch) } } : {};
+    return { mesh: indices.get(node.getMesh()), matrix: node.getWorldMatrix(), extensions };
+  });
+  const handles = new Map<number, ImageHandle>();
+  return candidatesIn(
+    { materials: root.listMaterials().map(describe), meshes, nodes, textures, samplers },
+    {
+      readAccessor: async (index) => numbersOf(accessors[index]),
+      imageOf: (index) => remembered(handles, index, () => handleOf(images[index].getImage() ?? new Uint8Array())),
+    },
+  );
+}

@@ -1,0 +1,129 @@
+import {
+  type Document,
+  type Material,
+  PropertyType,
+  type Texture,
+  type Transform,
+  type vec3,
+  type vec4,
+} from "@gltf-transform/core";
+import * as v from "valibot";
+import { type AnalyzeOptions, resolveAnalyzeOptions } from "../../analysis/options.js";
+import type { GaborAsset } from "../../asset/types.js";
+import { VERDICTS } from "../../conversion/converter.js";
+import { chooseMaterials } from "../../gltf/choose.js";
+import { GLTF_EXTENSION, texturesReplacedBy } from "../../gltf/extension.js";
+import { meanFactors } from "../../gltf/factors.js";
+import { optionsWith } from "../../gltf/file/add-assets.js";
+import { FALLBACKS } from "../../gltf/file/fallback.js";
+import { blame } from "../../import/errors.js";
+import { checkOption } from "../../synthesis/option-spec.js";
+import { convertAll } from "../gltf/convert.js";
+import { smallCopyOf } from "../gltf/images.js";
+import { candidatesOf } from "./describe.js";
+import { EXTGaborNoise } from "./extension.js";
+import type { GaborNoise } from "./gabor-noise.js";
+import { factorsOfMaterial, SLOTS } from "./slots.js";
+
+/** What became of a material: it has an `asset`, or it keeps its textures for a `reason`. */
+export type GaborTransformReport = { material: Material } & (
+  | { asset?: undefined; reason: string }
+  | { asset: GaborAsset; reason?: undefined; wrap: readonly [number, number]; warning?: string }
+);
+
+/** The flags of `gabor gltf`, with the options of a fit. */
+export interface GaborTransformOptions extends Omit<AnalyzeOptions, "name" | "normalConvention"> {
+  /** Converts only these, by name or index, whether they tile or not. */
+  include?: readonly (string | number)[];
+  /** Leaves these as they are. */
+  exclude?: readonly (string | number)[];
+  /** The worst verdict on suitability that is still converted. Default `"fair"`. */
+  accept?: "good" | "fair" | "poor";
+  /** What other viewers get for converted images: the images, which is the default, small copies, or their mean colour. */
+  fallback?: "keep" | "small" | "none";
+  /** Stored in each asset. */
+  credit?: string;
+  /** Told of each material. Without it, the Document's logger is. */
+  onReport?: (report: GaborTransformReport) => void;
+}
+
+/**
+ * A transform for glTF-Transform that converts the materials whose textures tile, as `gabor gltf` does.
+ *
+ * @example
+ * await document.transform(dedup(), gabor({ fallback: "none" }), prune());
+ */
+export function gabor(options: GaborTransformOptions = {}): Transform {
+  const { include, exclude, accept, fallback = "keep", credit, onReport } = options;
+  const { onProgress, ...fit } = resolveAnalyzeOptions(options);
+  checkOption("accept", v.optional(v.picklist(VERDICTS)), accept);
+  checkOption("fallback", v.picklist(FALLBACKS), fallback);
+  return async function gabor(document) {
+    const materials = document.getRoot().listMaterials();
+    let chosen: number[];
+    try {
+      chosen = chooseMaterials(
+        materials.map((material) => material.getName()),
+        include,
+        exclude,
+      );
+    } catch (cause) {
+      throw blame("the document", cause);
+    }
+    const setup = { fit: { ...fit, credit }, accept, areNamed: Boolean(include), onProgress };
+    const outcomes = await convertAll(chosen.map(candidatesOf(document)), setup);
+    const logger = document.getLogger();
+    outcomes.forEach((outcome, at) => {
+      const material = materials[chosen[at]];
+      const label = `gabor: ${material.getName() || `material ${chosen[at]}`}`;
+      if (!outcome.asset)
+        return onReport
+          ? onReport({ material, reason: outcome.reason })
+          : logger.info(`${label}: kept. ${outcome.reason}`);
+      const { asset, wrap, warning } = outcome;
+      document.createExtension(EXTGaborNoise).setAsset(material, asset, optionsWith(wrap));
+      if (warning) logger.warn(`${label} is converted because it was named. ${warning}`);
+      if (onReport) onReport({ material, asset, wrap, warning });
+      else logger.info(`${label}: converted.`);
+    });
+    if (fallback !== "keep") await replaceImages(document, fallback);
+  };
+}
+
+async function replaceImages(document: Document, fallback: "small" | "none"): Promise<void> {
+  const uses = new Map<Texture, number>();
+  for (const material of document.getRoot().listMaterials()) {
+    const noise = material.getExtension<GaborNoise>(GLTF_EXTENSION);
+    if (!noise) continue;
+    const mean = meanFactors({ ...factorsOfMaterial(material), ...noise.factorsOn(material) }, noise.getAsset());
+    for (const name of texturesReplacedBy(noise.getAsset())) {
+      const texture = SLOTS[name].get(material);
+      if (!texture) continue;
+      uses.set(texture, (uses.get(texture) ?? 0) + Number(fallback === "small"));
+      if (fallback === "small") continue;
+      SLOTS[name].set(material, null);
+      if (name === "baseColorTexture") material.setBaseColorFactor(mean.baseColorFactor as vec4);
+      if (name === "emissiveTexture") material.setEmissiveFactor(mean.emissiveFactor as vec3);
+      if (name === "metallicRoughnessTexture")
+        material.setMetallicFactor(mean.metallicFactor).setRoughnessFactor(mean.roughnessFactor);
+    }
+  }
+  for (const [texture, replaced] of uses) {
+    const edges = document
+      .getGraph()
+      .listParentEdges(texture)
+      .filter((edge) => edge.getParent().propertyType !== PropertyType.ROOT);
+    // Something that is not converted uses the image too.
+    if (edges.length > replaced) continue;
+    if (fallback === "none") {
+      texture.dispose();
+      continue;
+    }
+    const { bytes, mimeType } = await smallCopyOf(texture.getImage()!);
+    if (bytes.length < texture.getImage()!.length)
+      texture
+        .setImage(bytes)
+        .setMimeType(mimeType)
+        .setURI(texture.getURI().replace(/\.\w+$/, ".jpg"));
+  }
+}

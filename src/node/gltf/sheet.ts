@@ -1,0 +1,96 @@
+// One picture of a model's materials before and after their conversion.
+import type { OverlayOptions } from "sharp";
+import type { GaborImage } from "../../asset/image.js";
+import type { GaborAsset } from "../../asset/types.js";
+import type { ImageHandle } from "../../conversion/candidate.js";
+import { render } from "../../synthesis/render.js";
+import { opaquePictureOf } from "./images.js";
+
+export interface SheetEntry {
+  name: string;
+  /** The verdict and the bytes, or why the material is kept. */
+  caption: string;
+  /** Of the base colour. */
+  image?: ImageHandle;
+  asset?: GaborAsset;
+  wrap?: readonly [number, number];
+}
+
+/** In pixels: the side of a panel in a sheet of few materials and of many, the gaps, and the room for a caption. */
+const [LARGE_PANEL, SMALL_PANEL, GAP, CAPTION] = [256, 128, 12, 84];
+const MANY = 120;
+const BACKGROUND = "#202020";
+
+/** A converted material shows two tiles a side of its image, beside as much of its asset. A kept one shows its image once. */
+export async function drawSheet(entries: SheetEntry[]): Promise<GaborImage> {
+  const { default: sharp } = await import("sharp");
+  const cells = mergeAlike(entries);
+  const side = cells.length > MANY ? SMALL_PANEL : LARGE_PANEL;
+  const [cellWidth, cellHeight] = [2 * side + 3 * GAP, side + CAPTION + GAP];
+  const columns = Math.max(1, Math.round(Math.sqrt((cells.length * cellHeight) / cellWidth)));
+  const parts: OverlayOptions[] = [];
+  for (const [index, { name, caption, image, asset, wrap }] of cells.entries()) {
+    const [left, top] = [GAP + (index % columns) * cellWidth, GAP + Math.floor(index / columns) * cellHeight];
+    const place = async (picture: GaborImage, size: number, corners: number[][]): Promise<void> => {
+      const input = await (await opaquePictureOf(picture)).resize(size, size, { fit: "fill" }).raw().toBuffer();
+      for (const [x, y] of corners)
+        parts.push({ input, raw: { width: size, height: size, channels: 3 }, left: left + x, top: top + y });
+    };
+    // The caption says why an image cannot be read.
+    const before = await image?.read().catch(() => undefined);
+    const [half, after] = [side / 2, side + GAP / 2];
+    if (before && !asset)
+      await place(before, side, [
+        [0, 0],
+        [after, 0],
+      ]);
+    if (before && asset)
+      await place(before, half, [
+        [0, 0],
+        [half, 0],
+        [0, half],
+        [half, half],
+      ]);
+    if (asset) await place(twoTilesOf(asset, side, wrap), side, [[after, 0]]);
+    const text = `<span foreground="#eeeeee"><b>${escaped(name)}</b>\n${escaped(caption)}</span>`;
+    const font = side === LARGE_PANEL ? "sans 13" : "sans 10";
+    const label = await sharp({ text: { text, font, width: 2 * side, rgba: true, wrap: "word-char" } })
+      .raw()
+      .toBuffer({ resolveWithObject: true });
+    const [width, height] = [label.info.width, Math.min(label.info.height, CAPTION - 6)];
+    parts.push({
+      input: label.data.subarray(0, 4 * width * height),
+      raw: { width, height, channels: 4 },
+      left,
+      top: top + side + 6,
+    });
+  }
+  const [width, height] = [columns * cellWidth + GAP, Math.ceil(cells.length / columns) * cellHeight + GAP];
+  const sheet = sharp({ create: { width, height, channels: 4, background: BACKGROUND }, limitInputPixels: false });
+  return { width, height, data: await sheet.composite(parts).raw().toBuffer() };
+}
+
+function twoTilesOf(asset: GaborAsset, side: number, wrap: SheetEntry["wrap"] = [0, 0]): GaborImage {
+  const scale = [side / 2 / asset.size[0], side / 2 / asset.size[1]] as const;
+  // The picture's UVs count in pixels of the asset, and the model's in tiles.
+  const periods = [wrap[0] * scale[0], wrap[1] * scale[1]] as const;
+  return render(asset, { width: side, height: side, mode: "cached", scale, wrap: periods });
+}
+
+/** Materials that would look and read the same share a cell. */
+function mergeAlike(entries: SheetEntry[]): SheetEntry[] {
+  const groups = new Map<string, SheetEntry[]>();
+  for (const entry of entries) {
+    const key = `${entry.image?.key} ${entry.wrap} ${entry.caption}`;
+    (groups.get(key) ?? groups.set(key, []).get(key)!).push(entry);
+  }
+  return [...groups.values()].map((group) => {
+    const names = group.slice(0, 3).map(({ name }) => name.slice(0, 60));
+    return { ...group[0], name: names.join(", ") + (group.length > 3 ? ` and ${group.length - 3} more` : "") };
+  });
+}
+
+/** For Pango's markup. */
+function escaped(text: string): string {
+  return text.replace(/\p{Cc}/gu, " ").replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
