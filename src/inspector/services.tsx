@@ -1,6 +1,6 @@
 // Without it, the Inspector's own lines for a mesh fail in a tree-shaken game.
 import "@babylonjs/core/Engines/AbstractEngine/abstractEngine.query.js";
-import type { IDisposable } from "@babylonjs/core/scene.pure.js";
+import type { IDisposable, Scene } from "@babylonjs/core/scene.pure.js";
 import {
   type IPropertiesService,
   type ISceneContext,
@@ -10,12 +10,14 @@ import {
   SelectionServiceIdentity,
 } from "@babylonjs/inspector";
 import { RadarRegular } from "@fluentui/react-icons";
+import { isMixed } from "../babylon/convert/mixed-terrain.js";
 import { isInNumberField, readCommaAsPoint } from "./controls/decimal-comma.js";
 import { type Shell, ShellServiceIdentity } from "./controls/kit.js";
+import { ConvertLines } from "./properties/convert-lines.js";
 import { GaborSection } from "./properties/section.js";
 import { SpectrumPane } from "./spectrum/pane.js";
 import { hidePlainSliders } from "./state/plain-sliders.js";
-import { isMesh, takesPlugin, targetsOf } from "./state/targets.js";
+import { isMaterial, isMesh, takesPlugin, targetsOf } from "./state/targets.js";
 import { type LineChange, Workspace } from "./state/workspace.js";
 
 /** What the Inspector calls a service definition. */
@@ -52,9 +54,20 @@ const propertiesService: InspectorService = {
       properties.addSection({ identity: "Gabor", order: -1 }),
       properties.addSectionContent({
         key: "Gabor Properties",
-        predicate: (entity): entity is object => targetsOf(entity).length > 0 || isMesh(entity) || takesPlugin(entity),
+        predicate: (entity): entity is object =>
+          targetsOf(entity).length > 0 ||
+          isMesh(entity) ||
+          takesPlugin(entity) ||
+          (isMaterial(entity) && isMixed(entity)),
         content: [
           { section: "Gabor", component: () => <GaborSection workspace={workspace} openSpectrum={openSpectrum} /> },
+        ],
+      }),
+      properties.addSectionContent({
+        key: "Gabor Conversion",
+        predicate: (entity): entity is Scene => entity === workspace.scene,
+        content: [
+          { section: "Gabor", component: () => <ConvertLines workspace={workspace} subject={workspace.scene} /> },
         ],
       }),
     ];

@@ -9,7 +9,7 @@ import { createHills, encodedPixels } from "./hills.js";
 import { hooksOn } from "./hooks.js";
 
 export { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
-export { greyAsset } from "../support/assets.js";
+export { greyAsset, octaves } from "../support/assets.js";
 export { gabor, matte, textureOf, showGaborInspector, Vector3 };
 
 const SIDE = 128;

@@ -10,6 +10,7 @@ import { PaintLines } from "../paint/paint-lines.js";
 import type { Session } from "../state/session.js";
 import { useSession, type Workspace } from "../state/workspace.js";
 import { AssetLines } from "./asset-lines.js";
+import { ConvertLines } from "./convert-lines.js";
 import { ExportLines } from "./export-lines.js";
 import { FitLines } from "./fit-lines.js";
 import { LookLines } from "./look-lines.js";
@@ -40,6 +41,7 @@ export function GaborSection({
         <Spacer />
         <HistoryButtons history={history} attempt={attempt} />
       </Row>
+      {material && <ConvertLines workspace={workspace} subject={material} />}
       <LayerLines workspace={workspace} attempt={attempt} />
       {session && <OptionLines key={`first ${session.id}`} session={session} section="first" />}
       {session && material && <PaintLines workspace={workspace} session={session} />}

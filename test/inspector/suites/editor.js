@@ -160,4 +160,29 @@ export function editorSuite() {
     await show(file.buffer.toString());
     expect(difference(await pixels(), turned)).toBe(0);
   });
+
+  test("a material and the scene are converted by a button, and the conversion is undone", async () => {
+    await inPage(() => {
+      const { CreateBox, gabor, greyAsset, matte, now, octaves, textureOf } = window.lib;
+      const photo = gabor.render(greyAsset(octaves(3), { size: [64, 64] }), { width: 64, height: 64, seamless: true });
+      for (const [name, tiles] of Object.entries({ plaster: 3, sign: 0.3 })) {
+        const albedoTexture = Object.assign(textureOf(photo, now.scene), { uScale: tiles, vScale: tiles });
+        CreateBox(name, {}, now.scene).material = matte(now.scene, { name, albedoTexture, unlit: true });
+      }
+      now.selection.selectedEntity = now.scene.getMeshByName("sign");
+    });
+    const lines = browser.page.locator('[role="group"][aria-label="Convert"]');
+    const withTextures = () =>
+      inPage(() => window.lib.now.scene.materials.filter((each) => each.albedoTexture).map(({ name }) => name));
+    await button(lines, "Convert this material").click();
+    await lines.getByText(/sign: kept\. .*atlas/).waitFor();
+    await button(lines, "Convert anyway").click();
+    await button(lines, "Undo conversion").click();
+    await inPage(() => void (window.lib.now.selection.selectedEntity = window.lib.now.scene));
+    await button(lines, "Convert the scene").click();
+    await lines.getByText(/plaster: converted/).waitFor();
+    expect(await withTextures()).toEqual(["sign"]);
+    await button(lines, "Undo conversion").click();
+    expect(await withTextures()).toEqual(["plaster", "sign"]);
+  });
 }
