@@ -1,7 +1,7 @@
 // node demo/build.js
 // Makes the demo a static site in site/. A page is a folder of demo/pages/ with a content.html and a main.js.
 import { cp, readFile, rm, writeFile } from "node:fs/promises";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { inlineForEsbuild } from "../bundling.mjs";
@@ -11,12 +11,21 @@ const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
 export const PAGES = {
   index: "Import",
+  convert: "Convert",
   compare: "Compare",
   terrain: "Terrain",
   varying: "Varying",
   level: "Level",
   gallery: "Gallery",
 };
+
+const DECODERS = [
+  "Draco/draco_wasm_wrapper_gltf.js",
+  "Draco/draco_decoder_gltf.wasm",
+  "Draco/draco.license",
+  "meshopt/meshopt_decoder.js",
+  "meshopt/meshopt.license",
+];
 
 /** Returns the folder. `bundling` adds to the options of esbuild. */
 export async function buildSite(folder = join(ROOT, "site"), bundling = {}) {
@@ -35,13 +44,19 @@ export async function buildSite(folder = join(ROOT, "site"), bundling = {}) {
     minify: true,
     format: "esm",
     target: "es2022",
-    alias: { "babylon-gabor": "./src/index.ts", "babylon-gabor/inspector": "./src/inspector/index.ts" },
+    alias: {
+      "babylon-gabor": "./src/index.ts",
+      "babylon-gabor/gltf": "./src/babylon/gltf/index.ts",
+      "babylon-gabor/inspector": "./src/inspector/index.ts",
+    },
     define: { LIBRARY_NAMES: JSON.stringify(Object.keys(LIBRARY)) },
     plugins: [inlineForEsbuild],
     logLevel: "error",
     ...bundling,
   });
   await cp(join(ROOT, "assets"), join(folder, "assets"), { recursive: true });
+  for (const file of DECODERS)
+    await cp(join(ROOT, "node_modules/@babylonjs/core/assets", file), join(folder, "decoders", basename(file)));
   for (const page of pages) await writeFile(join(folder, `${page}.html`), await layOut(page));
   return folder;
 }

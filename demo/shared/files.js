@@ -1,4 +1,5 @@
 import { loadGaborAsync, stringifyGabor } from "babylon-gabor";
+import { del, get, set } from "idb-keyval";
 import { $, element, showError } from "./dom.js";
 
 export const libraryUrl = (name) => `assets/${name}.gabor.json`;
@@ -16,8 +17,7 @@ export function download(file) {
 }
 
 /** Calls `listener` with the files that are dropped on the page, folders included, or chosen through its `#pick` button. */
-export function onFiles(listener) {
-  const accept = "image/*,.tga,.exr,.tif,.tiff,.zip,.json";
+export function onFiles(listener, accept = "image/*,.tga,.exr,.tif,.tiff,.zip,.json,.glb") {
   const input = element("input", { type: "file", accept, multiple: true, hidden: true });
   const take = (files) => files.length > 0 && listener(files);
   document.body.append(input);
@@ -46,4 +46,18 @@ async function filesIn(entry) {
   for (let batch; (batch = await call(reader, "readEntries")).length > 0;)
     for (const child of batch) files.push(...(await filesIn(child)));
   return files;
+}
+
+const HANDED = "babylon-gabor demo file";
+
+/** Opens another page of the site, which takes the file from `takeHandedFile`. */
+export async function handTo(page, file) {
+  await set(HANDED, file);
+  location.href = `${page}.html${location.search}`;
+}
+
+export async function takeHandedFile() {
+  const file = await get(HANDED).catch(() => undefined);
+  if (file) await del(HANDED);
+  return file;
 }

@@ -1,7 +1,11 @@
 // The site as `npm start` serves it, on a phone's screen: small pictures keep the software rasterizer quick.
 import { buffer } from "node:stream/consumers";
+import { NodeIO } from "@gltf-transform/core";
+import { unpartition } from "@gltf-transform/functions";
 import { LIBRARY } from "../../demo/library.js";
 import { parseGabor, render } from "../../src/core.js";
+import { floor, levelOf, quad, textured } from "../conversion/levels.js";
+import { grainPng } from "../import/samples.js";
 import { TWO } from "../sets/material.js";
 import { greyAsset, octaves, stripes } from "../support/assets.js";
 import { correlation, degreesApart, difference, meanDifference, grain, meanColor, plane } from "../support/measure.js";
@@ -166,6 +170,39 @@ describe("the front page", () => {
     await page.click('#inspector[aria-pressed="true"]');
     await page.waitForSelector("#babylon-inspector-container", { state: "detached" });
     expect(grainOf(await view("#noise"))).toBeGreaterThan(0.7);
+  });
+});
+
+describe("a .glb that is dropped on the front page", () => {
+  visit("", 2, async () => {
+    const parts = [floor(2.5), { ...quad([0, 2.5], [2.5, 0.5], [0.1, 0.1, 0.4, 0.2]), material: 1 }];
+    const materials = ["<i>sand", "sign"].map((name, index) => textured(name, index, { pbr: { metallicFactor: 0 } }));
+    const json = levelOf({ parts, materials, images: await Promise.all([1, 2].map((seed) => grainPng(96, 96, seed))) });
+    const io = new NodeIO();
+    await whenIdle(page);
+    await drop(
+      page,
+      "yard.glb",
+      await io.writeBinary(await (await io.readJSON({ json, resources: {} })).transform(unpartition())),
+    );
+    await page.waitForSelector("#before-size:has-text('yard.glb')");
+  });
+
+  test("is shown before and after with its report, and is offered as a file", async () => {
+    expect(await page.locator("#report li").allTextContents()).toEqual([
+      expect.stringMatching(/^<i>sand: converted, good/),
+      expect.stringMatching(/^sign: kept\. .*atlas/),
+    ]);
+    await page.selectOption("#fallback", "none");
+    const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
+    const bytes = await buffer(await download.createReadStream());
+    const { json } = await new NodeIO().binaryToJSON(bytes);
+    expect([download.suggestedFilename(), json.images.length, json.extensions.EXT_gabor_noise.assets.length]).toEqual([
+      "yard-gabor.glb",
+      1,
+      1,
+    ]);
+    expect(await text("#after-size")).toBe(`${(bytes.length / 1024).toFixed(1)} KB`);
   });
 });
 
