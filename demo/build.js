@@ -49,6 +49,8 @@ export async function buildSite(folder = join(ROOT, "site"), bundling = {}) {
       "babylon-gabor/gltf": "./src/babylon/gltf/index.ts",
       "babylon-gabor/inspector": "./src/inspector/index.ts",
     },
+    // Only the NodeIO of glTF-Transform imports these, and the demo does not use that class.
+    external: ["node:fs", "node:path"],
     define: { LIBRARY_NAMES: JSON.stringify(Object.keys(LIBRARY)) },
     plugins: [inlineForEsbuild],
     logLevel: "error",

@@ -115,20 +115,27 @@ function importsIn(paths) {
     .map(([, names = "", from]) => ({ from, names: names.match(/(?<=[{,] )\w+/g) ?? [] }));
 }
 
+function importsOnDemand() {
+  return readdirSync(join(ROOT, "dist"), { recursive: true })
+    .filter((file) => /^(?!babylon-gabor).*\.js$/.test(file))
+    .flatMap((file) =>
+      [...readFileSync(join(ROOT, "dist", file), "utf8").matchAll(/\bimport\('([^']*)'\)/g)].map(([, from]) => ({ file, from })),
+    );
+}
+
 test("the modules import exactly the packages that package.json declares", () => {
-  const imported = importsIn(/^(?!babylon-gabor).*\.js$/).map(({ from }) => /^(@[^/]+\/)?[^/]+/.exec(from)[0]);
+  const atOnce = importsIn(/^(?!babylon-gabor).*\.js$/).map(({ from }) => from);
+  const imported = [...atOnce, ...importsOnDemand().map(({ from }) => from)]
+    .filter((from) => !from.startsWith("babylon-gabor"))
+    .map((from) => /^(@[^/]+\/)?[^/]+/.exec(from)[0]);
   const declared = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
   expect([...new Set(imported)].filter((name) => !/^(\.|node:)/.test(name)).sort()).toEqual(declared.sort());
 });
 
 test("whatever a module imports on demand is in the package", () => {
-  const paths = readdirSync(join(ROOT, "dist"), { recursive: true })
-    .filter((file) => /^(?!babylon-gabor).*\.js$/.test(file))
-    .flatMap((file) =>
-      [...readFileSync(join(ROOT, "dist", file), "utf8").matchAll(/\bimport\('(\.[^']*|babylon-gabor[^']*)'\)/g)].map(
-        ([, from]) => (from.startsWith(".") ? join(file, "..", from) : `${from.replace("babylon-gabor/", "")}.js`),
-      ),
-    );
+  const paths = importsOnDemand()
+    .filter(({ from }) => /^(\.|babylon-gabor)/.test(from))
+    .map(({ file, from }) => (from.startsWith(".") ? join(file, "..", from) : `${from.replace("babylon-gabor/", "")}.js`));
   expect(paths).toContain("assets/pebbles.js");
   expect(paths.filter((path) => path.startsWith("..") || !existsSync(join(ROOT, "dist", path)))).toEqual([]);
 });

@@ -70,7 +70,7 @@ export class VoxelMap {
     return { bytes, cell: this.cellOf(key) };
   }
 
-  /** A key is a hash, and does not tell the cell. Maps that were painted before version 1.2 do not hold their cells. */
+  /** A key is a hash, and does not tell the cell. A map from a file need not hold its cells. */
   cellOf(key: number): Cell | undefined {
     const view = viewOf(this.pixels);
     const cell = cellPlacesOf(this.pixels, this.indices.get(key) ?? 0).map((at) => view.getInt32(at, true));

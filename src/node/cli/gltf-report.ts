@@ -52,7 +52,7 @@ export function describeSizes(
   fallback: Fallback,
   isSeparate: boolean,
 ): string[] {
-  const change = `${after > before ? "+" : ""}${((100 * (after - before)) / before).toFixed(0)}%`;
+  const change = `${after > before ? "+" : ""}${((100 * (after - before)) / before).toFixed(1)}%`;
   const advice = [
     least < after &&
       `--fallback none would make it ${formatBytes(least)}${fallback === "keep" ? ", and --fallback small a little more" : ""}.`,
