@@ -6,7 +6,7 @@ import { parseGabor, render, stringifyGabor } from "../../src/core.js";
 import { onBothApis } from "../babylon/on-both-apis.js";
 import { openPage } from "../support/browser.js";
 import { exportedNames } from "../support/entries.js";
-import { difference } from "../support/measure.js";
+import { difference, meanDifference, worstDifference } from "../support/measure.js";
 import { VIEWS } from "./views.js";
 
 const FOLDER = "test/compatibility/fixtures";
@@ -51,7 +51,7 @@ test("every entry of the package and every asset of the library is still there",
   expect(readdirSync("assets")).toEqual(expect.arrayContaining(assets.map((name) => `${name}.gabor.json`)));
 });
 
-onBothApis((run) => {
+onBothApis((run, api) => {
   test.each(MATERIALS)("%s opens whole, and draws the picture that it always has", async (name) => {
     const text = read(name);
     const { data, saved } = await run(async (lib, engine, text) => {
@@ -60,7 +60,10 @@ onBothApis((run) => {
       ground.material = await lib.loadGaborMaterialAsync(new Blob([text]), scene);
       return { data: [...(await lib.capture(scene)).data], saved: await lib.saveGaborMaterialAsync(ground.material) };
     }, text);
-    expect(difference({ data }, await pictureOf(name.replace(".gabor-material.json", ".png")))).toBeLessThan(1);
+    const picture = await pictureOf(name.replace(".gabor-material.json", ".png"));
+    expect(meanDifference({ data }, picture)).toBeLessThan(1);
+    // The pictures are WebGL2's. On one of the ground's two triangles, WebGPU filters the sharp joints of bricks otherwise.
+    expect(worstDifference({ data }, picture)).toBeLessThan(api === "webgl2" ? 10 : 25);
     // Maps are packed anew, and the picture has shown them.
     const { maps, ...fields } = JSON.parse(text);
     expect(JSON.parse(saved)).toMatchObject({ ...fields, maps: maps.map(({ width, height }) => ({ width, height })) });

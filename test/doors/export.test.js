@@ -83,7 +83,8 @@ test.each(APIS)("on %s, a material with shapes and all maps comes back the same,
 
 test("metalness and emission come back the same, and other viewers get textures of them", async () => {
   const found = await roundTrip(({ scene, plugin }) => {
-    const material = lib.matte(scene, { metallic: 0.7 });
+    // Babylon's glTF loader switches this on, and it changes the highlights of a metal.
+    const material = lib.matte(scene, { metallic: 0.7, enableSpecularAntiAliasing: true });
     material.emissiveColor.set(1, 0.5, 1);
     plugin({ asset: window.GLOWING }, material);
   });

@@ -6,7 +6,7 @@ import { decodeRare } from "../../src/import/decode/rare/decode-rare.js";
 import { loadPixels } from "../../src/import/load-pixels.js";
 import { useNode } from "../../src/node/platform.js";
 import { openPage } from "../support/browser.js";
-import { difference as pictureDifference, meanDifference } from "../support/measure.js";
+import { difference as pictureDifference, meanDifference, worstDifference } from "../support/measure.js";
 import { describeShared, hasShared, sharedPath } from "../support/shared.js";
 import { grain, tga, toSharp } from "./samples.js";
 import { tiff, tiffKinds } from "./tiff-files.js";
@@ -162,7 +162,9 @@ describeShared("files as people have them", () => {
     const [ours, theirs] = [await loadPixels(read(name)), await inBrowser(read(name))];
     // Chromium cuts 10-bit AVIF to 8 bits before converting it to RGB, which takes about a level off red and blue.
     const slack = name.includes("10bit") ? 2 : 1;
-    expect(difference(ours, theirs)).toBeLessThan(lossless ? 0.05 : slack);
+    expect(difference(ours, theirs, meanDifference)).toBeLessThan(lossless ? 0.05 : slack);
+    // Lossy formats halve their chroma, and each decoder has its own way back, which shows at coloured edges.
+    expect(difference(ours, theirs, worstDifference)).toBeLessThan(lossless ? 0.5 : 16 * slack);
     for (const c of [0, 1, 2]) expect(Math.abs(meanLevel(ours, c) - meanLevel(theirs, c))).toBeLessThan(0.6 * slack);
   });
 
@@ -184,17 +186,17 @@ describeShared("files as people have them", () => {
 
   test.each([
     // Each of these has its own number painted on it.
-    ["exif-orientation-3.jpg", "exif-orientation-1.jpg", 5],
-    ["exif-orientation-5.jpg", "exif-orientation-1.jpg", 5],
-    ["exif-orientation-6.jpg", "exif-orientation-1.jpg", 5],
+    ["exif-orientation-3.jpg", "exif-orientation-1.jpg", 5, meanDifference],
+    ["exif-orientation-5.jpg", "exif-orientation-1.jpg", 5, meanDifference],
+    ["exif-orientation-6.jpg", "exif-orientation-1.jpg", 5, meanDifference],
     ["jpeg-cmyk.jpg", "jpeg-cmyk-reference.png", 1],
     ["jpeg-progressive.jpg", "reference-video-001.png", 3],
     ["bmp-24bit.bmp", "reference-video-001.png", 0.01],
     ["tiff-8bit.tiff", "reference-video-001.png", 0.01],
     ["tiff-16bit.tiff", "reference-video-001.png", 1],
     ["avif-10bit.avif", "avif-8bit.avif", 3],
-  ])("%s shows %s", async (name, reference, levels) => {
-    expect(difference(await loadPixels(read(name)), await loadPixels(read(reference)))).toBeLessThan(levels);
+  ])("%s shows %s", async (...[name, reference, levels, measure]) => {
+    expect(difference(await loadPixels(read(name)), await loadPixels(read(reference)), measure)).toBeLessThan(levels);
   });
 
   test("a browser reads a plain TIFF as Node does, and says what to do with any other", async () => {
