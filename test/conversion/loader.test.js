@@ -1,12 +1,15 @@
 // Every factor of a glTF material applies to an asset with shapes as it does to textures, whatever the fallback.
 import { encode } from "fast-png";
-import { analyze } from "../../src/core.js";
+import { analyze, render } from "../../src/core.js";
 import { dropImages } from "../../src/gltf/file/fallback.js";
 import { drain } from "../../src/math/steps.js";
 import { bakeMaps } from "../../src/synthesis/bake.js";
 import { onBothApis } from "../babylon/on-both-apis.js";
 import { squareModel } from "../doors/models.js";
+import { stripes } from "../support/assets.js";
+import { degreesApart, grain, meanColor, plane } from "../support/measure.js";
 import { glowingMetalMaps } from "../support/shapes.js";
+import { floor, levelOf, textured } from "./levels.js";
 
 const asset = analyze(glowingMetalMaps(64), { structure: true });
 const maps = drain(bakeMaps(asset, { width: 64, height: 64 }));
@@ -92,6 +95,41 @@ onBothApis(
         expect(Math.max(...pictures[2].map((level, at) => Math.abs(level - pictures[0][at])))).toBeLessThanOrEqual(1);
       },
     );
+
+    if (api !== "webgl2") return;
+
+    // Babylon fetches its KTX2 decoder from a CDN. So this file has plain pixels after its signature, and a loader of its own.
+    test("a KTX2 image is converted from what Babylon has put on the GPU, the right way up", async () => {
+      const image = render(stripes([0.1, 0.1]), { width: 64, height: 64 });
+      const file = Buffer.concat([Buffer.from("\xabKTX 20\xbb\r\n\x1a\n", "latin1"), Buffer.from(image.data)]);
+      const level = levelOf({
+        parts: [floor()],
+        materials: [textured("ribs", 0)],
+        images: [`data:image/ktx2;base64,${file.toString("base64")}`],
+        textures: [{ extensions: { KHR_texture_basisu: { source: 0 } } }],
+        extensionsUsed: ["KHR_texture_basisu"],
+      });
+      const { asset, reason } = await run(async (lib, engine, level) => {
+        const loadData = (bytes, texture, done) =>
+          done(64, 64, false, false, () => {
+            Object.assign(texture, { width: 64, height: 64, type: 0, format: 5 });
+            engine._uploadDataToTextureDirectly(texture, bytes.subarray(12));
+          });
+        lib.registerTextureLoader(".ktx", () => ({ loadData }));
+        let report;
+        const EXT_gabor_noise = { convert: ["ribs"], method: "ellipses", onReport: (made) => (report = made) };
+        await lib.AppendSceneAsync(`data:${JSON.stringify(level)}`, lib.createStage(engine, { width: 16 }).scene, {
+          pluginExtension: ".gltf",
+          pluginOptions: { gltf: { extensionOptions: { EXT_gabor_noise } } },
+        });
+        return { asset: report.asset, reason: report.reason };
+      }, level);
+      expect(reason).toBeUndefined();
+      const drawn = render(asset, { width: 64, height: 64 });
+      const [ours, theirs] = [drawn, image].map((each) => grain(plane(each), 64).degrees);
+      expect(degreesApart(ours, theirs)).toBeLessThan(5);
+      expect(meanColor(drawn)[0]).toBeNear(meanColor(image)[0], 2);
+    });
   },
   {},
   new URL("page.js", import.meta.url),

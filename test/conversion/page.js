@@ -24,10 +24,7 @@ MeshoptCompression.Configuration = { decoder: { url: asset("meshopt/meshopt_deco
 
 export { AppendSceneAsync } from "@babylonjs/core/Loading/sceneLoader.js";
 export { DynamicTexture } from "@babylonjs/core/Materials/Textures/dynamicTexture.js";
-export {
-  registerTextureLoader,
-  unregisterTextureLoader,
-} from "@babylonjs/core/Materials/Textures/Loaders/textureLoaderManager.js";
+export { registerTextureLoader } from "@babylonjs/core/Materials/Textures/Loaders/textureLoaderManager.js";
 export { MixMaterial } from "@babylonjs/materials/mix/mixMaterial.js";
 export { TerrainMaterial } from "@babylonjs/materials/terrain/terrainMaterial.js";
 export { convertMaterialsAsync } from "../../src/babylon/convert/index.js";

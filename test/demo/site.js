@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { fileURLToPath } from "node:url";
 import sharp from "sharp";
-import { launchChromium } from "../support/chromium.js";
+import { launchChromium, newContext } from "../support/chromium.js";
 import { deviation, plane } from "../support/measure.js";
 
 const PHONE = { width: 360, height: 640 };
@@ -24,7 +24,7 @@ export async function startSite() {
   });
   const browser = await launchChromium();
   // One context, so that the pages share their fits as they do for a visitor.
-  const context = await browser.newContext({ viewport: PHONE });
+  const context = await newContext(browser, { viewport: PHONE });
   context.setDefaultTimeout(150_000);
   const stop = () => Promise.all([browser.close(), server.kill() && once(server, "close")]);
   return { open: (path) => open(context, address, path), stop };

@@ -3,7 +3,7 @@ import { buffer } from "node:stream/consumers";
 import { toPlot } from "../../src/inspector/spectrum/geometry.js";
 import { openPage } from "../support/browser.js";
 
-/** `page` and `problems`, once `start` has run. */
+/** `page` and `problems`, once `useInspectorPage` has opened the page. */
 export const browser = {};
 
 /** Spares React's development build its traces, and the software rasterizer the frames of transitions. */
@@ -12,17 +12,30 @@ const PAGE = `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,
 <body style="margin:0">
 <script>
 console.createTask = console.timeStamp = undefined;
-Error.stackTraceLimit = 0;
+Object.defineProperty(Error, "stackTraceLimit", { get: () => 0, set() {} });
 // The outline around the selected mesh would be among the pixels.
 localStorage.setItem("Babylon/Inspector/HighlightSelectedEntity", "false");
 </script>
 <script src="/lib.js"></script>`;
 
-export async function start() {
-  const viewport = { width: 900, height: 900 };
-  Object.assign(browser, await openPage(new URL("page.js", import.meta.url), { viewport, routes: { "/": PAGE } }));
-  browser.page.context().setDefaultTimeout(60_000);
-  await browser.page.emulateMedia({ reducedMotion: "reduce" });
+/** The Inspector imports these on demand. No test opens one, and they are a third of the script. */
+const EDITORS = ["gui", "node", "node-geometry", "node-particle", "node-render-graph"].map(
+  (name) => `@babylonjs/${name}-editor`,
+);
+/** React's development build says this of the Inspector's own line for a mesh's layer mask. */
+const OF_BABYLON = /validateOnlyOnBlur|`validator`/;
+
+/** Opens one page for a test file. React's `"development"` build warns of misuse, and its `"production"` build is faster. */
+export function useInspectorPage(reactBuild) {
+  beforeAll(async () => {
+    const bundling = { external: EDITORS, define: { "process.env.NODE_ENV": JSON.stringify(reactBuild) } };
+    const options = { viewport: { width: 900, height: 900 }, routes: { "/": PAGE }, bundling };
+    Object.assign(browser, await openPage(new URL("page.js", import.meta.url), options));
+    browser.page.context().setDefaultTimeout(60_000);
+    await browser.page.emulateMedia({ reducedMotion: "reduce" });
+  }, 400_000);
+  afterAll(() => browser.close());
+  afterEach(() => expect(browser.problems.splice(0).filter((problem) => !OF_BABYLON.test(problem))).toEqual([]));
 }
 
 /** Runs in the page, where `lib` has the exports of page.js. */

@@ -1,20 +1,14 @@
-// One page for all suites, since bundling the Inspector takes longer than any of them.
-import { browser, button, close, open, section, show, start } from "./driver.js";
+// Every pane of the editor, under React's development build. The suites share a page, since bundling the Inspector is slow.
+import { button, close, open, section, show, useInspectorPage } from "./driver.js";
 import { stripes } from "../support/assets.js";
 import { brushSuite } from "./suites/brush.js";
-import { draftsSuite } from "./suites/drafts.js";
-import { editorSuite } from "./suites/editor.js";
 import { filesSuite } from "./suites/files.js";
 import { lifeCycleSuite } from "./suites/life-cycle.js";
 import { propertiesSuite } from "./suites/properties.js";
 import { spectrumSuite } from "./suites/spectrum.js";
 import { terrainSuite } from "./suites/terrain.js";
 
-beforeAll(start, 400_000);
-afterAll(() => browser.close());
-/** React's development build says this of the Inspector's own line for a mesh's layer mask. */
-const OF_BABYLON = /validateOnlyOnBlur|`validator`/;
-afterEach(() => expect(browser.problems.splice(0).filter((problem) => !OF_BABYLON.test(problem))).toEqual([]));
+useInspectorPage("development");
 
 describe("opening and closing", lifeCycleSuite);
 
@@ -31,10 +25,6 @@ describe("with the Inspector open", () => {
   describe("files", filesSuite);
 });
 
-describe.each(["webgl2", "webgpu"])("making a terrain on %s", terrainSuite);
+describe("making a terrain on webgl2", () => terrainSuite("webgl2"));
 
-describe.each(["webgl2", "webgpu"])("the brush on %s", brushSuite);
-
-describe("the editor", editorSuite);
-
-describe("drafts", draftsSuite);
+describe("the brush on webgl2", () => brushSuite("webgl2"));

@@ -9,6 +9,11 @@ import { describeShared, loadYardstick, sharedPath } from "../support/shared.js"
 
 const bytesOf = (asset) => Buffer.byteLength(stringifyGabor(asset));
 const stones = stoneMaps();
+/** The default fits that several tests look at. */
+const [ofStones, ofMaterial, ofWall] = [stones.albedo, stones, brickWall()].map((input) => {
+  let asset;
+  return () => (asset ??= analyze(input));
+});
 const drawn = (asset, options) => render(asset, { width: 256, height: 256, ...options });
 
 /** How much of an image lies in gaps that are dark and thin. Noise with the same histogram has blobs instead. */
@@ -20,7 +25,7 @@ function gapShare(image) {
 
 describe("which assets get shapes", () => {
   test("by default, stones do and an even grain does not", () => {
-    const [shaped, grain] = [analyze(stones.albedo), analyze(colorful(256))];
+    const [shaped, grain] = [ofStones(), analyze(colorful(256))];
     expect([shaped.structure?.codec, grain.structure]).toEqual([1, undefined]);
     expect([shaped, grain].map(({ suitability }) => suitability.verdict)).toEqual(["good", "good"]);
     // Free copies of so small a photo would recur.
@@ -49,7 +54,7 @@ describe("which assets get shapes", () => {
 
   test("the same input gives the same file, with progress that rises to one", () => {
     const fractions = [];
-    expect(analyze(stones, { onProgress: (fraction) => fractions.push(fraction) })).toEqual(analyze(stones));
+    expect(analyze(stones, { onProgress: (fraction) => fractions.push(fraction) })).toEqual(ofMaterial());
     expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
     expect(fractions.at(-1)).toBe(1);
   });
@@ -102,7 +107,7 @@ describe("maxBytes", () => {
 });
 
 test("a stone keeps its colour, its bulge, its roughness and its shadowed gap", () => {
-  const asset = analyze(stones);
+  const asset = ofMaterial();
   const sampler = createSampler(asset, { seed: 4 });
   const samples = Array.from({ length: 20_000 }, (_, i) =>
     sampler.sample(5 * (i % 200) + 0.5, 9 * Math.floor(i / 200) + 0.5),
@@ -153,7 +158,7 @@ describe("a brick wall", () => {
     ["in perspective", recede, false],
     ["with uneven courses", (x, y) => [x, y + 2 * Math.sin(y / 37) + Math.sin(x / 90)], true],
   ])("%s has rows that line up four photos away, of bricks that vary", (_, placeOf, isUneven) => {
-    const asset = analyze(brickWall({ placeOf }));
+    const asset = placeOf ? analyze(brickWall({ placeOf })) : ofWall();
     const { span, periods } = asset.structure;
     expect(asset.suitability.verdict).toBe("good");
     const course = span[1] / Math.round(span[1] / COURSE);
@@ -176,7 +181,7 @@ describe("a brick wall", () => {
   });
 
   test("keeps its bond", () => {
-    const level = analyze(brickWall());
+    const level = ofWall();
     const { span, periods } = level.structure;
     // Shifts by whole bricks and by pairs of courses.
     expect([57, 45].map((unit, axis) => Math.round(span[axis] / periods[axis]) % unit)).toEqual([0, 0]);
@@ -190,7 +195,7 @@ describe("a brick wall", () => {
   });
 
   test("is seamless with its rows whole, and so are stones", () => {
-    for (const asset of [analyze(brickWall()), analyze(stones.albedo)]) {
+    for (const asset of [ofWall(), ofStones()]) {
       const image = render(asset, { width: 300, height: 280, seamless: true, origin: [150, 140] });
       const step = (...boxes) => {
         const [first, second] = boxes.map((box) => plane(image, 2, box));

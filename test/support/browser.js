@@ -4,7 +4,7 @@ import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { inlineForEsbuildBy, inlineModule } from "../../bundling.mjs";
-import { launchChromium } from "./chromium.js";
+import { launchChromium, newContext } from "./chromium.js";
 import { textOnce } from "./once.js";
 import { sharedPath } from "./shared.js";
 
@@ -20,14 +20,14 @@ export const inlineOnce = inlineForEsbuildBy((path) => textOnce(path, () => inli
  * The page's server also has the project under `/project/`, ../shared under `/shared/`, and `routes`:
  * by path, a body or a `(request, response)` handler. `problems` collects page errors and GPU complaints.
  */
-export async function openPage(entry, { routes = {}, viewport, launch = launchChromium } = {}) {
+export async function openPage(entry, { routes = {}, viewport, bundling, launch = launchChromium } = {}) {
   const server = await serve({
     "/": `${PAGE}<script src="/lib.js"></script>`,
-    "/lib.js": await bundlePage(entry, { alias: { "babylon-gabor": "./src/index.ts" } }),
+    "/lib.js": await bundlePage(entry, { alias: { "babylon-gabor": "./src/index.ts" }, ...bundling }),
     ...routes,
   });
   const browser = await launch();
-  const [context, problems] = [await browser.newContext({ viewport }), []];
+  const [context, problems] = [await newContext(browser, { viewport }), []];
   context.on("weberror", (failure) => problems.push(failure.error().message));
   context.on("console", (message) => {
     if (message.type() === "error" || /GL_INVALID|WebGPU uncaptured|WGSL/.test(message.text()))

@@ -64,3 +64,18 @@ export function launchChromium(options) {
   const shared = !options && process.env.TEST_BROWSERS?.split(" ")[process.env.JEST_WORKER_ID - 1];
   return shared ? chromium.connect(shared) : chromium.launch({ ...launchOptions(), ...options });
 }
+
+/** Babylon asks for gamepads, and Chromium then polls for them every 4 ms, which takes a fiftieth of the machine. */
+function hideGamepads() {
+  Navigator.prototype.getGamepads = () => [];
+  const { addEventListener } = window;
+  window.addEventListener = (type, ...rest) => {
+    if (!type.startsWith("gamepad")) addEventListener.call(window, type, ...rest);
+  };
+}
+
+export async function newContext(browser, options) {
+  const context = await browser.newContext(options);
+  await context.addInitScript(hideGamepads);
+  return context;
+}

@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
-import { launchChromium, OFFLINE } from "./chromium.js";
+import { launchChromium, newContext, OFFLINE } from "./chromium.js";
 
 const onPath = (...names) =>
   (process.env.PATH ?? "")
@@ -52,7 +52,7 @@ export async function launchOnMesa() {
 
 export async function openInChromium(url, launch = launchChromium) {
   const browser = await launch();
-  await (await (await browser.newContext()).newPage()).goto(url, { waitUntil: "commit" });
+  await (await (await newContext(browser)).newPage()).goto(url, { waitUntil: "commit" });
   return () => browser.close();
 }
 

@@ -4,7 +4,7 @@ const Sequencer = createRequire(import.meta.url)("@jest/test-sequencer").default
 
 /** On a first run Jest takes a file's size for its duration, and would leave these long ones to the end. */
 const SLOWEST =
-  /inspector\.test|devices\.test|shapes.fit\.test|demo\.test|package\.test|large-world\.test|volume\.test|photos\.test|features\.test|rules\.test/;
+  /inspector\.test|long-work\.test|devices\.test|shapes.fit\.test|demo\.test|package\.test|shapes.gpu\.test|props\.test|continuation\.test|large-world\.test|volume\.test|photos\.test|features\.test|rules\.test/;
 
 export default class SlowestFirst extends Sequencer {
   sort(tests) {

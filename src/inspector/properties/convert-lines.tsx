@@ -7,6 +7,7 @@ import { convertMaterialsAsync, type MaterialConversion, type MaterialReport } f
 import { useAttempt } from "../controls/attempt.js";
 import { Button, ButtonLine } from "../controls/kit.js";
 import { Heading, Hint, Row } from "../controls/layout.js";
+import { throttled } from "../state/throttle.js";
 import type { Workspace } from "../state/workspace.js";
 
 interface State {
@@ -38,7 +39,7 @@ export function ConvertLines({
   };
   const convert = async (isForced: boolean): Promise<void> => {
     const controller = new AbortController();
-    const onProgress = (progress: number): void => set({ running: { progress, controller } });
+    const onProgress = throttled((progress) => set({ running: { progress, controller } }));
     onProgress(0);
     try {
       const include = isForced ? [subject as Material] : undefined;

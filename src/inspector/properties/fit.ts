@@ -7,6 +7,7 @@ import { listMaterials } from "../../import/sets/find.js";
 import { sniff } from "../../import/sniff.js";
 import { render } from "../../synthesis/render.js";
 import type { Session } from "../state/session.js";
+import { throttled } from "../state/throttle.js";
 
 export const METHODS: FitMethod[] = ["sparse", "ellipses", "rings", "wavelet"];
 
@@ -47,7 +48,7 @@ export async function load(session: Session, source: GaborSource, options?: Load
   session.view.fit?.controller.abort();
   const controller = new AbortController();
   const { signal } = controller;
-  const onProgress = (progress: number): unknown => signal.aborted || session.look({ fit: { progress, controller } });
+  const onProgress = throttled((progress) => signal.aborted || session.look({ fit: { progress, controller } }));
   onProgress(0);
   try {
     const { accuracy = "normal", shapes = "where needed", layout } = session.view;

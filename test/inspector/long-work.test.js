@@ -1,0 +1,16 @@
+// The editor on WebGPU, in long strokes and through reloads. React's warnings are checked in inspector.test.js.
+import { useInspectorPage } from "./driver.js";
+import { brushSuite } from "./suites/brush.js";
+import { draftsSuite } from "./suites/drafts.js";
+import { editorSuite } from "./suites/editor.js";
+import { terrainSuite } from "./suites/terrain.js";
+
+useInspectorPage("production");
+
+describe("making a terrain on webgpu", () => terrainSuite("webgpu"));
+
+describe("the brush on webgpu", () => brushSuite("webgpu"));
+
+describe("the editor", editorSuite);
+
+describe("drafts", draftsSuite);
