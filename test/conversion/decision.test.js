@@ -188,6 +188,12 @@ describe("the pattern closes only where a seam would show", () => {
     ["wall pieces in a row", [{ ...quad([0, 0], [2, 2.5], [0, 0, 2, 2.5]), nodes: inRow(4, 2) }], [2, 0]],
     ["the same pieces with gaps", [{ ...quad([0, 0], [2, 2.5], [0, 0, 2, 2.5]), nodes: inRow(4, 3) }], [0, 0]],
     ["one piece of a kit", [PANEL], [1, 1]],
+    ["a piece that is two tiles wide", [quad([0, 0], [2, 1], [0, 0, 2, 1])], [2, 1]],
+    [
+      "panels that each start the tile again",
+      [quad([0, 0], [1, 2.5], [0, 0, 1, 2.5]), quad([1, 0], [1.3, 2.5], [0, 0, 1.3, 2.5])],
+      [1, 0],
+    ],
   ])("%s", async (_, parts, wrap) => expect((await convert({ parts })).wrap).toEqual(wrap));
 });
 

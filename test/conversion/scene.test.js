@@ -43,7 +43,8 @@ function addHelpers(lib) {
 }
 
 function expectAlike({ before, after }) {
-  expect(after.color).toEqual(before.color.map((level) => expect.toBeNear(level, 0.03 * level)));
+  // Each copy has its own tone, so the mean of these few tiles varies with the seed by up to 3%.
+  expect(after.color).toEqual(before.color.map((level) => expect.toBeNear(level, 0.04 * level)));
   expect(after.relief.map((strength, axis) => strength / before.relief[axis])).toEqual(
     [0, 1].map(() => expect.toBeNear(1, 0.2)),
   );

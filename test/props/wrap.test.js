@@ -1,6 +1,5 @@
-// The option wrap on the CPU, and the periods that glTF conversion finds.
+// The option wrap on the CPU.
 import { render } from "../../src/core.js";
-import { wrapFor } from "../../src/gltf/seams.js";
 import { correlation, deviation, difference, mean, plane } from "../support/measure.js";
 import { ASSETS } from "./assets.js";
 
@@ -42,28 +41,3 @@ describe.each([
 test.each([[[1]], [[-1, 0]], [[1e-9, 0]], ["1,0"]])("a wrap of %j is refused", (wrap) =>
   expect(() => render(ASSETS.grey, { width: 1, height: 1, wrap })).toThrow(/option wrap/),
 );
-
-describe("a glTF material closes where its meshes rely on the texture's repeat", () => {
-  const strip = (...pairs) => ({
-    positions: pairs.flatMap(([x]) => [x, 0, 0, x, 1, 0]),
-    uvs: pairs.flatMap(([, u]) => [u, 0.1, u, 0.8]),
-  });
-  test.each([
-    ["a cylinder", [strip([0, 0.2], [1, 1.7], [0, 3.2])], undefined, [3, 0]],
-    ["panels in one mesh", [strip([0, 0], [1, 1], [1, 0], [2, 1.3])], undefined, [1, 0]],
-    ["a panel of its own", [strip([0, 0], [1, 2])], undefined, [2, 0]],
-    ["two meshes", [strip([0, 0], [1, 4]), strip([0, 0], [1, 6])], undefined, [2, 0]],
-    ["a scaled texture", [strip([0, 0], [1, 1])], { scale: [5, 10] }, [5, 7]],
-    ["a piece of ground", [strip([0, 0.3], [1, 41.9])], undefined, [0, 0]],
-    ["a compressed mesh", [{}], undefined, [1, 1]],
-  ])("%s", async (_, parts, KHR_texture_transform, wrap) => {
-    const accessors = parts.flatMap(({ positions, uvs }) => [positions, uvs]);
-    const primitives = parts.map((__, i) => ({ material: 1, attributes: { POSITION: 2 * i, TEXCOORD_0: 2 * i + 1 } }));
-    const material = {
-      pbrMetallicRoughness: { baseColorTexture: { index: 0, extensions: { KHR_texture_transform } } },
-    };
-    const read = async (index) => accessors[index];
-    expect(await wrapFor({ meshes: [{ primitives }] }, material, 1, read)).toEqual(wrap);
-    expect(await wrapFor({ meshes: [{ primitives }] }, material, 0, read)).toEqual([0, 0]);
-  });
-});

@@ -7,7 +7,6 @@ import { resolveAnalyzeOptions } from "../../analysis/options.js";
 import { blankAsset } from "../../asset/edit/index.js";
 import { type Converted, type Kept, type Plan, VERDICTS } from "../../conversion/converter.js";
 import { abortable } from "../../import/abortable.js";
-import { sum } from "../../math/numbers.js";
 import { checkOption } from "../../synthesis/option-spec.js";
 import { drawingOptionsOf } from "../loaders/load-material.js";
 import { NoiseLayer } from "../properties.js";
@@ -46,9 +45,12 @@ export async function convertMaterials(
   };
 
   const fractions = new Map<Plan, number>();
+  let finished = 0;
   const advance = (plan: Plan, fraction: number): void => {
-    fractions.set(plan, Math.max(fraction, fractions.get(plan)!));
-    if (!signal.aborted) onProgress?.(DECIDING + (0.99 - DECIDING) * (sum([...fractions.values()]) / fractions.size));
+    const gain = Math.max(0, fraction - fractions.get(plan)!);
+    fractions.set(plan, fractions.get(plan)! + gain);
+    finished += gain;
+    if (!signal.aborted) onProgress?.(DECIDING + (0.99 - DECIDING) * (finished / fractions.size));
   };
   const convert = async (material: Material, job: Job, plans: Plan[]): Promise<void> => {
     const outcomes = await Promise.all(
