@@ -1,5 +1,6 @@
 // Splits a surface into UV islands: triangles that share corners both in space and in the texture.
 import { hash } from "../math/hash.js";
+import { remembered } from "../math/remembered.js";
 import type { Steps } from "../math/steps.js";
 import type { Placement, Surface } from "./candidate.js";
 
@@ -84,10 +85,13 @@ export function* splitSurface(given: Surface, placement: Placement): Steps<Split
   const border = new Map<number, BorderEdge>();
   for (const [count, corners] of triangles.entries()) {
     if ((count * measured.length) % SLICE < measured.length) yield 0;
-    const root = groups.rootOf(corners[0]);
-    if (!islands.has(root))
-      islands.set(root, { low: [Infinity, Infinity], high: [-Infinity, -Infinity], uvArea: 0, area: 0 });
-    const [island, uvs] = [islands.get(root)!, corners.map((vertex) => uvOf(surface, vertex))];
+    const island = remembered(islands, groups.rootOf(corners[0]), () => ({
+      low: [Infinity, Infinity],
+      high: [-Infinity, -Infinity],
+      uvArea: 0,
+      area: 0,
+    }));
+    const uvs = corners.map((vertex) => uvOf(surface, vertex));
     for (const axis of [0, 1]) {
       island.low[axis] = Math.min(island.low[axis], uvs[0][axis], uvs[1][axis], uvs[2][axis]);
       island.high[axis] = Math.max(island.high[axis], uvs[0][axis], uvs[1][axis], uvs[2][axis]);

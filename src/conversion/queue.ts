@@ -18,8 +18,3 @@ export function createQueue(
     }
   };
 }
-
-export function remembered<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
-  if (!known.has(key)) known.set(key, make());
-  return known.get(key)!;
-}

@@ -2,6 +2,7 @@
 import type { GLTF } from "@gltf-transform/core";
 import { MAPS } from "../asset/maps.js";
 import { type Candidate, COLOR, grey, type ImageHandle, type Slot } from "../conversion/candidate.js";
+import { remembered } from "../math/remembered.js";
 import {
   GLTF_EXTENSION,
   GLTF_TEXTURE_NAMES,
@@ -60,6 +61,7 @@ export function obstaclesIn({ animations = [], materials = [] }: GltfFile): (mat
 /** Looks through the file once, and gives a function that describes a material. */
 export function candidatesIn(file: GltfFile, { readAccessor, imageOf }: GltfReader): (material: number) => Candidate {
   const [surfacesOf, obstacleOf] = [surfacesIn(file, readAccessor), obstaclesIn(file)];
+  const images = new Map<number, ImageHandle>();
   const slotOf = (name: string, info: GltfTextureInfo, maps: Slot["maps"]): Slot => {
     const texture = file.textures?.[info.index];
     const [source] = sourcesOf(texture);
@@ -68,7 +70,7 @@ export function candidatesIn(file: GltfFile, { readAccessor, imageOf }: GltfRead
     const clamps = [wrapS, wrapT].map((mode) => mode === CLAMP_TO_EDGE);
     return {
       name,
-      image: imageOf(source),
+      image: remembered(images, source, () => imageOf(source)),
       placement: placementOf(info),
       maps,
       clamps,

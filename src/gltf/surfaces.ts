@@ -1,7 +1,7 @@
 // The triangles of each material of a glTF file, and where its nodes put them.
 import type { GLTF } from "@gltf-transform/core";
 import type { Surface } from "../conversion/candidate.js";
-import { remembered } from "../conversion/queue.js";
+import { remembered } from "../math/remembered.js";
 
 export type GltfScene = Pick<GLTF.IGLTF, "meshes" | "nodes">;
 

@@ -6,7 +6,7 @@ import type { Mesh } from "@babylonjs/core/Meshes/mesh.pure.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import type { Surface } from "../../conversion/candidate.js";
-import { remembered } from "../../conversion/queue.js";
+import { remembered } from "../../math/remembered.js";
 import { trianglesOf } from "../../gltf/surfaces.js";
 
 /** What the glTF loader notes on a model's root. */
@@ -33,7 +33,7 @@ export function usesIn(scene: Scene): Map<Material, SubMesh[]> {
   return new Map([...uses].map(([material, parts]) => [material, [...parts]]));
 }
 
-export function uvKindOf(set: number): string {
+function uvKindOf(set: number): string {
   return set ? `uv${set + 1}` : "uv";
 }
 

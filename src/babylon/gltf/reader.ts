@@ -3,7 +3,7 @@ import { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
 import type { GLTFLoader } from "@babylonjs/loaders/glTF/2.0/glTFLoader.js";
 import type { GLTF } from "@gltf-transform/core";
 import type { GaborImage } from "../../asset/image.js";
-import { remembered } from "../../conversion/queue.js";
+import { remembered } from "../../math/remembered.js";
 import type { GltfReader } from "../../gltf/candidates.js";
 import { loadPixels } from "../../import/load-pixels.js";
 import { sniff } from "../../import/sniff.js";

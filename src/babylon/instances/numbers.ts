@@ -3,6 +3,7 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 import type { InstancedMesh } from "@babylonjs/core/Meshes/instancedMesh.pure.js";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh.pure.js";
 import { hash } from "../../math/hash.js";
+import { remembered } from "../../math/remembered.js";
 import { STRIDE_X } from "../../synthesis/plan/strides.js";
 import { Places } from "./places.js";
 
@@ -23,8 +24,7 @@ const sources = new WeakMap<AbstractMesh, { place: number; number: number; insta
 function placesIn<Key>(byScene: WeakMap<object, Map<Key, Places>>, mesh: AbstractMesh, key: Key): Places {
   const groups = byScene.get(mesh.getScene()) ?? new Map<Key, Places>();
   byScene.set(mesh.getScene(), groups);
-  if (!groups.has(key)) groups.set(key, new Places());
-  return groups.get(key)!;
+  return remembered(groups, key, () => new Places());
 }
 
 /** The mesh that an instance or a level of detail stands for. */

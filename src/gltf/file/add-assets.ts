@@ -1,6 +1,6 @@
 import type { GLTF } from "@gltf-transform/core";
 import type { GaborAsset } from "../../asset/types.js";
-import { remembered } from "../../conversion/queue.js";
+import { remembered } from "../../math/remembered.js";
 import { type GaborMaterialExtension, type GaborRootExtension, GLTF_EXTENSION } from "../extension.js";
 
 export interface Addition {

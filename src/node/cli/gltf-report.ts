@@ -1,6 +1,6 @@
 // What `gabor gltf` prints.
 import type { Suitability } from "../../asset/types.js";
-import { remembered } from "../../conversion/queue.js";
+import { remembered } from "../../math/remembered.js";
 import type { Fallback } from "../../gltf/file/fallback.js";
 import type { Outcome } from "../gltf/convert.js";
 import { describeSuitability } from "./info.js";

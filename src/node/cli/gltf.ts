@@ -4,7 +4,6 @@ import { stat } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import type { ImageHandle } from "../../conversion/candidate.js";
 import { VERDICTS } from "../../conversion/converter.js";
-import { remembered } from "../../conversion/queue.js";
 import { candidatesIn, obstaclesIn } from "../../gltf/candidates.js";
 import { chooseMaterials } from "../../gltf/choose.js";
 import { addAssets } from "../../gltf/file/add-assets.js";
@@ -75,7 +74,8 @@ async function run(path: string, command: Command): Promise<void> {
   const [least, result] = [copyOf(model), copyOf(model)];
   dropImages(least, withAssets);
   if (fallback === "small") await shrinkImages(result, withAssets, smallCopyOf).catch(blamed);
-  const files = await pack(fallback === "none" ? least : result);
+  const leastFiles = await pack(least);
+  const files = fallback === "none" ? leastFiles : await pack(result);
   await checkFiles(files);
   for (const [file, bytes] of files) await writeWhole(file, bytes);
   if (sheet) await writePicture(sheet, await drawSheet(entries));
@@ -87,7 +87,7 @@ async function run(path: string, command: Command): Promise<void> {
   const sizes: Sizes = {
     before: sum([...inputs.values()]),
     after: totalOf(files),
-    least: totalOf(await pack(least)),
+    least: totalOf(leastFiles),
     plainImages: sum(plainImages.map((image) => imageBytes(least, image).length)),
   };
   for (const line of [`${path} -> ${output}`, ...describeSizes(sizes, fallback, separate)])
@@ -97,8 +97,7 @@ async function run(path: string, command: Command): Promise<void> {
 /** Gives the model its assets, and prints what becomes of each material. */
 async function convert(model: JSONDocument, command: Command): Promise<SheetEntry[]> {
   const { material: include, exclude, accept, json } = command.opts();
-  const handles = new Map<number, ImageHandle>();
-  const imageOf = (index: number): ImageHandle => remembered(handles, index, () => handleOf(imageBytes(model, index)));
+  const imageOf = (index: number): ImageHandle => handleOf(imageBytes(model, index));
   const candidateOf = candidatesIn(model.json, { readAccessor: accessorReaderOf(model), imageOf });
   const names = (model.json.materials ?? []).map(({ name }) => name);
   const chosen = chooseMaterials(names, include, exclude);

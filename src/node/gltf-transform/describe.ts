@@ -1,8 +1,7 @@
 // A Document as the little of a glTF file's JSON that the decision reads.
 import type { Accessor, Document, GLTF, Material, Property, Texture, TextureInfo } from "@gltf-transform/core";
 import type { InstancedMesh, MappingList } from "@gltf-transform/extensions";
-import type { Candidate, ImageHandle } from "../../conversion/candidate.js";
-import { remembered } from "../../conversion/queue.js";
+import type { Candidate } from "../../conversion/candidate.js";
 import { candidatesIn } from "../../gltf/candidates.js";
 import { type GltfMaterial, type GltfTextureName, holderOf } from "../../gltf/extension.js";
 import { handleOf } from "../gltf/images.js";
@@ -74,12 +73,11 @@ export function candidatesOf(document: Document): (material: number) => Candidat
     const extensions = batch ? { EXT_mesh_gpu_instancing: { attributes: attributesOf(batch) } } : {};
     return { mesh: indices.get(node.getMesh()), matrix: node.getWorldMatrix(), extensions };
   });
-  const handles = new Map<number, ImageHandle>();
   return candidatesIn(
     { materials: root.listMaterials().map(describe), meshes, nodes, textures, samplers },
     {
       readAccessor: async (index) => numbersOf(accessors[index]),
-      imageOf: (index) => remembered(handles, index, () => handleOf(images[index].getImage() ?? new Uint8Array())),
+      imageOf: (index) => handleOf(images[index].getImage() ?? new Uint8Array()),
     },
   );
 }

@@ -1,7 +1,7 @@
 import { Extension, type Material, type ReaderContext, type Texture, type WriterContext } from "@gltf-transform/core";
 import type { GaborAsset } from "../../asset/types.js";
 import { validateAsset } from "../../asset/validate.js";
-import { remembered } from "../../conversion/queue.js";
+import { remembered } from "../../math/remembered.js";
 import {
   type GaborMaterialExtension,
   type GaborRootExtension,
