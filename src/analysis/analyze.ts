@@ -1,25 +1,27 @@
 import type { GaborImage } from "../asset/image.js";
+import { magnified } from "../asset/preparation.js";
 import { stringifyGabor } from "../asset/stringify.js";
-import type { Band, GaborAsset } from "../asset/types.js";
+import type { Band, GaborAsset, Suitability } from "../asset/types.js";
 import { within, type Steps } from "../math/steps.js";
 import { assembleChannels, assembleOutputs, streamOf } from "./assemble.js";
 import { FITS } from "./bands/methods.js";
 import { type Budget, budgetFor, bytesForBands, labelBytesOf } from "./budget.js";
 import { splitChannels } from "./channels/split-channels.js";
 import { measureChannels } from "./measure-channels.js";
-import { isNormalMap, NORMAL_MAP_VERDICT } from "./normal-map.js";
 import { type AnalyzeOptions, resolveAnalyzeOptions, type ResolvedAnalyzeOptions } from "./options.js";
+import { judgePhoto, worseOf } from "./photo-verdict.js";
+import { type Prepared, preparePhoto } from "./prepare/prepare.js";
+import type { MaterialImages, Overview, Source } from "./prepare/source.js";
 import { addStructure } from "./structure/add-structure.js";
 import { lookAtNoise } from "./structure/judge/look-at-noise.js";
 import { judgeNoise } from "./suitability.js";
 import { placeWindows } from "./windows/place-windows.js";
-import { type MaterialImages, openSource, type Overview, type Source } from "./windows/source.js";
 
 /** Rises whenever the same input would give another asset, so that caches of fits can tell. */
-export const FIT_REVISION = 5;
+export const FIT_REVISION = 6;
 
-/** How much of the progress is the noise's. Whether shapes follow is not known from the start. */
-const NOISE_PROGRESS = 0.6;
+/** The progress once the photo is prepared, and once its noise is fitted. Whether shapes follow is not known from the start. */
+const [PREPARING, NOISE_PROGRESS] = [0.05, 0.6];
 
 /**
  * Fits noise to a photo, or to the maps of a material, and adds its shapes where they would be missed. The same input
@@ -49,32 +51,51 @@ export function* analyzeSteps(
 ): Steps<GaborAsset> {
   const options = resolveAnalyzeOptions(given);
   const { name, maxBytes } = options;
-  const source = { ...openSource(input, options), ...(overview && { size: overview.size }) };
+  yield 0;
+  const [photo, whole] = yield* within(0, PREPARING, prepareSources(input, overview, options));
+  const { source } = photo;
   const isMaterial = Object.values(source.maps).filter(Boolean).length > 1;
   const budget = budgetFor(options, isMaterial, Math.max(labelBytes, labelBytesOf(name)));
   const progress = options.structure ? NOISE_PROGRESS : 0.99;
-  const { noise, wantsShapes } = yield* within(0, progress, fitNoise(source, options, budget));
-  const whole = overview && {
-    ...openSource(overview.maps, options),
-    pixel: overview.size[0] / overview.maps.albedo.width,
-  };
+  const fault = judgePhoto(photo);
+  const { noise, wantsShapes } = yield* within(PREPARING, progress, fitNoise(photo, fault, options, budget));
   const shaped = wantsShapes
-    ? yield* within(progress, 0.99, addStructure(noise, [source, whole], options, budget.file))
+    ? yield* within(progress, 0.99, addStructure(noise, [source, whole], options, budget))
     : undefined;
 
-  const isMistaken = isNormalMap(source.maps.albedo, source.area);
-  const asset = { ...(shaped ?? noise), ...(isMistaken && { suitability: { ...NORMAL_MAP_VERDICT } }) };
+  const asset = shaped ? { ...shaped, suitability: worseOf(shaped.suitability!, fault) } : noise;
   const { format, version, ...rest } = asset;
-  const excess = maxBytes ? stringifyGabor(asset).length - budget.file : 0;
+  const excess = budget.isStrict ? stringifyGabor(asset).length - budget.file : 0;
   if (excess > 0)
-    throw new Error(`Cannot fit the image in ${maxBytes} bytes: raise maxBytes to about ${maxBytes! + excess}`);
+    throw new Error(`Cannot fit the image in ${maxBytes} bytes: raise maxBytes to about ${Number(maxBytes) + excess}`);
   if (!shaped && options.structure === true)
     throw new Error(`Cannot fit the shapes in ${maxBytes} bytes: raise maxBytes, or leave out structure`);
   return { format, version, ...(name !== undefined && { name }), ...rest };
 }
 
+/** The photo, and the overview of all of it if it is only a part. */
+function* prepareSources(
+  input: GaborImage | MaterialImages,
+  overview: Overview | undefined,
+  options: ResolvedAnalyzeOptions,
+): Steps<[Prepared, Source?]> {
+  if (!overview) return [yield* preparePhoto(input, options)];
+  const whole = yield* preparePhoto(overview.maps, options);
+  const pixel = overview.size[0] / overview.maps.albedo.width;
+  const { corners, leftOut } = whole.record ?? {};
+  // The middle of a snapshot may be all shadow, and its finest pixels hold little. So a snapshot is fitted from its overview.
+  if (corners ?? leftOut) return [{ ...whole, record: magnified(whole.record, pixel) }];
+  const part = yield* preparePhoto(input, { ...options, clean: false });
+  return [
+    { ...part, facts: whole.facts, source: { ...part.source, size: overview.size } },
+    { ...whole.source, pixel },
+  ];
+}
+
+/** `fault` is the verdict on the photo itself. */
 function* fitNoise(
-  source: Source,
+  { source, record }: Prepared,
+  fault: Suitability | undefined,
   options: ResolvedAnalyzeOptions,
   budget: Budget,
 ): Steps<{ noise: GaborAsset; wantsShapes: boolean }> {
@@ -84,7 +105,7 @@ function* fitNoise(
   const windows = placeWindows(source);
   yield 0.02;
   const split = yield* within(0.02, 0.2, splitChannels(source, windows, options.colorSpace ?? fit.colorSpace, options));
-  let suitability = yield* within(0.2, 0.25, judgeNoise(split.images, windows));
+  let suitability = yield* within(0.2, 0.25, judgeNoise(split.candidates, windows));
   const wantsShapes = (): boolean => (structure === "auto" ? suitability.verdict !== "good" : structure);
   const measured = yield* within(0.25, 0.65, measureChannels(split, windows, fit, options));
 
@@ -96,7 +117,8 @@ function* fitNoise(
       version: 1,
       size,
       method,
-      suitability,
+      suitability: worseOf(withCause(suitability, options), fault),
+      ...(record && { preparation: record }),
       outputs: assembleOutputs(split, channels),
       channels,
     };
@@ -115,5 +137,12 @@ function* fitNoise(
     suitability.verdict === "good" && structure !== true && (yield* within(0.95, 0.95, lookAtNoise(noise, source)));
   if (!broken) return { noise, wantsShapes: wantsShapes() };
   suitability = broken;
-  return { noise: wantsShapes() ? yield* fitBands(0.95, 1) : { ...noise, suitability }, wantsShapes: wantsShapes() };
+  // The bands make room for the shapes, or for the longer reason.
+  return { noise: yield* fitBands(0.95, 1), wantsShapes: wantsShapes() };
+}
+
+/** A verdict on noise alone also says why there are no shapes, unless the caller has said so. */
+function withCause(verdict: Suitability, { shapesOffBy }: ResolvedAnalyzeOptions): Suitability {
+  if (!shapesOffBy || verdict.verdict === "good") return verdict;
+  return { ...verdict, reason: `${verdict.reason} Giving ${shapesOffBy} switched the shapes off: add structure.` };
 }

@@ -1,3 +1,3 @@
 export { analyze } from "./analyze.js";
 export type { AnalyzeOptions } from "./options.js";
-export type { MaterialImages } from "./windows/source.js";
+export type { MaterialImages } from "./prepare/source.js";

@@ -2,7 +2,7 @@
 import { fullScale, type GaborImage } from "../asset/image.js";
 import { randomStream } from "../math/hash.js";
 import { covariance, deviationOf, meanOf } from "../math/statistics.js";
-import type { Crop } from "./options.js";
+import type { Crop } from "./prepare/source.js";
 import { toSuitability } from "./suitability.js";
 
 /** Its reason is no longer than any other verdict's, so it fits the bytes that the fit has left for one. */

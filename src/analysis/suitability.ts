@@ -2,7 +2,7 @@ import type { Suitability } from "../asset/types.js";
 import { randomStream } from "../math/hash.js";
 import { clamp } from "../math/numbers.js";
 import type { Steps } from "../math/steps.js";
-import type { ChannelImage } from "./channels/split-channels.js";
+import { type ChannelImage, importanceOf } from "./channels/split-channels.js";
 import { toDecimals } from "./rounding.js";
 import type { Windows } from "./windows/place-windows.js";
 
@@ -38,8 +38,10 @@ export const [GOOD, FAIR] = [0.7, 0.3];
  * the sparseness of the worst scale, as far as that scale has contrast to show it.
  */
 export function* judgeNoise(images: ChannelImage[], windows: Windows): Steps<Suitability> {
-  let worst = { structure: 0, scale: 1 };
-  for (const { map, plane, deviation } of images.filter((image, c) => c === 0 || image.map === "height")) {
+  let worst = { structure: 0, scale: 1, map: "albedo" };
+  // The first colour, and each other map.
+  for (const image of images.filter(({ map }, c) => c === 0 || map !== "albedo")) {
+    const { map, plane, deviation } = image;
     const { width, height, mask } = windows;
     let level: Level = { width, height, values: mask ? plane.map((value, at) => (mask[at] ? value : NaN)) : plane };
     for (const [octave, weight] of SCALE_WEIGHTS.entries()) {
@@ -47,14 +49,14 @@ export function* judgeNoise(images: ChannelImage[], windows: Windows): Steps<Sui
       yield 0;
       const scale = 2 ** octave;
       const { edges, lines, crossing, contrast } = sparsenessOf(level);
-      const levels = contrast * deviation * (map === "height" ? SHADING / scale : 255);
+      const levels = contrast * deviation * (map === "height" ? SHADING / scale : 255 * importanceOf(image));
       const boldness = scale < OBJECT_SIZE ? 0 : clamp((levels - FAINT_OBJECT) / (BOLD_OBJECT - FAINT_OBJECT), 0, 1);
       const sparseness = Math.max(
         (weight * (1 + boldness) * (edges + lines)) / 2,
         octave === 0 ? BLADES * crossing : 0,
       );
       const structure = (sparseness * levels) / (levels + HALF_VISIBLE);
-      if (structure > worst.structure) worst = { structure, scale };
+      if (structure > worst.structure) worst = { structure, scale, map };
       level = halved(level);
     }
   }
@@ -62,12 +64,20 @@ export function* judgeNoise(images: ChannelImage[], windows: Windows): Steps<Sui
   if (score >= GOOD) return toSuitability(score, "An even grain without distinct shapes, which noise reproduces well.");
   const shapes = worst.scale > 2 ? "lines, outlines or distinct objects" : "fine lines, cracks or specks";
   const loss = score >= FAIR ? `some ${shapes}, which noise alone softens` : `${shapes}, which noise alone cannot draw`;
-  return toSuitability(score, `It has ${loss}.`);
+  return toSuitability(
+    score,
+    `${worst.map === "albedo" || worst.map === "height" ? "It" : `Its ${worst.map} map`} has ${loss}.`,
+  );
 }
 
 export function toSuitability(exact: number, reason: string): Suitability {
   const score = toDecimals(exact, 2);
   return { score, verdict: score >= GOOD ? "good" : score >= FAIR ? "fair" : "poor", reason };
+}
+
+/** The score of a figure, given the values at which it is just "fair" and just "good". */
+export function scoreBetween(fair: number, good: number, value: number): number {
+  return clamp(FAIR + ((GOOD - FAIR) * (value - fair)) / (good - fair), 0, 0.99);
 }
 
 function halved({ values, width, height }: Level): Level {

@@ -3,6 +3,8 @@ export interface GaborImage {
   width: number;
   height: number;
   data: Uint8Array | Uint8ClampedArray | Uint16Array;
+  /** Of the camera that took it, in millimetres on 35 mm film. It gives the true proportions between `corners`. */
+  focalLength?: number;
 }
 
 /** The sample that stands for full intensity. */

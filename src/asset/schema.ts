@@ -68,6 +68,14 @@ export const assetSchema = v.looseObject({
   suitability: v.optional(
     v.looseObject({ score: between(0, 1), verdict: v.picklist(["good", "fair", "poor"]), reason: text }),
   ),
+  preparation: v.optional(
+    v.looseObject({
+      corners: v.optional(listOf(between(-1e6, 1e6), 8, 8)),
+      leftOut: v.optional(between(0, 1)),
+      unused: v.optional(v.looseObject({ side: whole(1, 256), runs: listOf(whole(0, 2 ** 16), 1, 2 ** 16) })),
+      heightConvention: v.optional(text),
+    }),
+  ),
   outputs: v.looseObject({ ...byName(OUTPUT_NAMES, () => v.optional(output)), ...byName(COLOR_NAMES, () => output) }),
   channels: listOf(channel, 1, LIMITS.channels),
   groups: v.optional(

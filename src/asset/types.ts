@@ -15,11 +15,25 @@ export interface GaborAsset {
   /** The fit that made the asset. */
   method?: FitMethod;
   suitability?: Suitability;
+  /** What was done to the photo before the fit. Absent if it was taken as it is. */
+  preparation?: Preparation;
   outputs: Outputs;
   channels: Channel[];
   groups?: Group[];
   /** The photo's shapes. Without them, and where they have no meaning, the noise is drawn alone. */
   structure?: Structure;
+}
+
+/** Places count in pixels of the photo as it is shown. */
+export interface Preparation {
+  /** The rectangle that was rectified, as given or as found: x and y of each corner, clockwise from the top left. */
+  corners?: number[];
+  /** The share of the photo, or of the crop or the corners that were given, that `clean` and `mask` left out. */
+  leftOut?: number;
+  /** About where that is. The photo is cut into `side` × `side` parts; row by row, runs of used and unused ones take turns. */
+  unused?: { side: number; runs: number[] };
+  /** `"depth"` if white in the height map was read as low. */
+  heightConvention?: "depth";
 }
 
 /** A coded seamless tile of the photo's shapes, and how copies of it cover a surface; see docs/structure.md. */
@@ -204,6 +218,8 @@ export interface Courses {
   blend: number;
   /** How much of the stones' differences in tone is dealt out anew in each copy, from 0 to 1. */
   tone?: number;
+  /** How wide the joints are. Those differences leave them out. Default 0. */
+  jointWidth?: number;
   /** Noise over the colour that never repeats: its standard deviation as a share of the colour, and its cell along x and y. */
   grain?: [number, number, number];
 }

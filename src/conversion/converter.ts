@@ -1,6 +1,6 @@
 // The one decision on which materials become assets. It serves `gabor gltf`, the glTF loader and `convertMaterialsAsync`.
 import { WITH_SHAPES } from "../analysis/budget.js";
-import { LEAST_BYTES } from "../analysis/options.js";
+import { type AnalyzeOptions, LEAST_BYTES } from "../analysis/options.js";
 import { LIMITS } from "../asset/limits.js";
 import type { MapName } from "../asset/maps.js";
 import { layoutOf } from "../asset/structure/layout.js";
@@ -52,15 +52,23 @@ export interface ConverterSetup {
   /** The worst verdict that is converted. Default `"fair"`, and for a named material any. */
   accept?: Verdict;
   /** Default: what an asset usually takes, and no more than the images that it replaces. */
-  maxBytes?: number;
+  maxBytes?: AnalyzeOptions["maxBytes"];
   signal?: AbortSignal;
 }
 
 export interface FitRequest {
   name?: string;
-  maxBytes?: number;
+  maxBytes?: AnalyzeOptions["maxBytes"];
   onProgress?(fraction: number): void;
 }
+
+/** The options of every fit of a conversion. A model's textures are an artist's, with all that they show. */
+export const AS_AUTHORED = {
+  clean: false,
+  mask: undefined,
+  corners: undefined,
+  normalConvention: "opengl",
+} as const satisfies AnalyzeOptions;
 
 /** Materials that have the same maps share each look at their images, their fit and their asset. */
 export class Converter {
@@ -160,7 +168,7 @@ export class Converter {
 
   private async fitAndJudge(plan: Plan, onProgress: FitRequest["onProgress"]): Promise<Converted | Kept> {
     const { slots, candidate, isNamed } = plan;
-    const fit = (maxBytes?: number): Promise<GaborAsset> =>
+    const fit = (maxBytes?: AnalyzeOptions["maxBytes"]): Promise<GaborAsset> =>
       remembered(this.fits, keyOf(slots, candidate.metallic, maxBytes), () =>
         this.enqueue(async () =>
           this.setup.fit(await this.readMaps(slots, candidate.metallic), {

@@ -20,9 +20,10 @@ export async function loadMaterial(
   readings = readingsOf(paths),
 ): Promise<GaborAsset> {
   try {
-    const maps = await readMaps(sources, options.signal);
+    const maps = await readMaps(sources, options);
     return await fitMaps({ maps, readings }, { ...options, name: options.name ?? nameOf(paths) });
   } catch (error) {
+    if (error instanceof MapError && error.map === "mask") throw blame(pathOf(options.mask) ?? "the mask", error);
     const faulty = error instanceof MapError ? (error.map as keyof Paths) : "albedo";
     const map = faulty === "roughness" && sources.gloss ? "gloss" : faulty;
     throw blame(paths[map] ?? (isPhoto ? "the source" : `the ${map} map`), error);
@@ -33,13 +34,18 @@ function pathsOf(sources: MaterialSources): Paths {
   return Object.fromEntries(SOURCE_NAMES.filter((map) => sources[map]).map((map) => [map, pathOf(sources[map])]));
 }
 
-async function readMaps(sources: MaterialSources, signal?: AbortSignal): Promise<Job["maps"]> {
+async function readMaps(sources: MaterialSources, { mask, signal }: LoadGaborOptions): Promise<Job["maps"]> {
   const stray = Object.keys(sources).find((map) => !SOURCE_NAMES.some((name) => name === map));
   if (stray) throw new Error(`a material has no map "${stray}", only ${SOURCE_NAMES.join(", ")}`);
   if (sources.gloss && sources.roughness) throw new MapError("gloss", "a material takes roughness or gloss, not both");
-  const reads = SOURCE_NAMES.filter((map) => map === "albedo" || sources[map]).map(async (given) => {
-    const [source, map] = [sources[given], given === "gloss" ? "roughness" : given];
-    if (isPixels(source)) return [map, { width: source.width, height: source.height, data: source.data }];
+  const images = SOURCE_NAMES.filter((map) => map === "albedo" || sources[map]).map(
+    (given) => [given === "gloss" ? "roughness" : given, sources[given]] as const,
+  );
+  const reads = [...images, ...(mask ? [["mask", mask] as const] : [])].map(async ([map, source]) => {
+    if (isPixels(source)) {
+      const { width, height, data, focalLength } = source;
+      return [map, { width, height, data, focalLength }];
+    }
     try {
       return [map, await readBytes(source, signal)];
     } catch (cause) {

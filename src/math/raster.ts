@@ -145,3 +145,42 @@ export function transposed({ width, height, values }: Raster): Raster {
   for (let left = 0; left < width; left += 8) copyColumns(left, Math.min(width, left + 8), result.values);
   return result;
 }
+
+/** Bilinear, for a raster that does not repeat. Places count from its corner, so the first value lies at (0.5, 0.5). */
+export function sampleAt({ width, height, values }: Raster, x: number, y: number): number {
+  const column = Math.min(width - 1, Math.max(0, x - 0.5));
+  const row = Math.min(height - 1, Math.max(0, y - 0.5));
+  const at = (row | 0) * width + (column | 0);
+  const right = column < width - 1 ? 1 : 0;
+  const below = row < height - 1 ? at + width : at;
+  const across = column - (column | 0);
+  const upper = values[at] + across * (values[at + right] - values[at]);
+  return upper + (row - (row | 0)) * (values[below] + across * (values[below + right] - values[below]) - upper);
+}
+
+/** `blur` for a raster that does not repeat, as a weighted mean. Where no weight is in reach, it gives zero. */
+export function blurWeighted({ width, height, values }: Raster, weights: ArrayLike<number>, radius: number): Raster {
+  const [sums, totals] = [0, 1].map(() => createRaster(width + 2 * radius, height + 2 * radius));
+  for (let y = 0, from = 0; y < height; y++)
+    for (let x = 0, to = y * sums.width; x < width; x++, from++, to++) {
+      sums.values[to] = weights[from] * values[from];
+      totals.values[to] = weights[from];
+    }
+  const [sum, total] = [blur(sums, radius).values, blur(totals, radius).values];
+  const result = createRaster(width, height);
+  for (let y = 0, to = 0; y < height; y++)
+    for (let x = 0, from = y * sums.width; x < width; x++, from++, to++)
+      result.values[to] = total[from] > 1e-5 ? sum[from] / total[from] : 0;
+  return result;
+}
+
+/** Writes the four Catmull-Rom weights for a place along a row, and returns the index of the first value that they go with. */
+export function cubicWeights(place: number, weights: Float64Array): number {
+  const before = Math.floor(place - 0.5);
+  const t = place - 0.5 - before;
+  weights[0] = -0.5 * t * (1 - t) * (1 - t);
+  weights[1] = 1 + t * t * (1.5 * t - 2.5);
+  weights[3] = -0.5 * t * t * (1 - t);
+  weights[2] = 1 - weights[0] - weights[1] - weights[3];
+  return before - 1;
+}

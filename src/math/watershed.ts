@@ -88,3 +88,35 @@ function rootsOf(parents: Int32Array): Int32Array {
   for (let at = 0; at < roots.length; at++) roots[at] = rootOf(parents, at);
   return roots;
 }
+
+/**
+ * Shares the set `open` out between two sets that border on it, and returns the first with its share. Both advance over
+ * the highest ground first, so they meet in the valleys. That stands in for a minimal cut (Gracias et al. 2009).
+ */
+export function splitAlongValleys(ground: Raster, open: Uint8Array, first: Uint8Array, second: Uint8Array): Uint8Array {
+  const { width, values } = ground;
+  const [taken, isFree] = [first.slice(), open.slice()];
+  const perLevel = (LEVELS - 1) / (values.reduce((most, value) => Math.max(most, value), 0) + 1e-9);
+  const queues = Array.from({ length: LEVELS }, (): number[] => []);
+  const heads = new Int32Array(LEVELS);
+  let level = 0;
+  const claim = (at: number, owner: number): void => {
+    if (!isFree[at]) return;
+    const own = Math.floor(perLevel * Math.max(0, values[at]));
+    isFree[at] = 0;
+    taken[at] = owner;
+    queues[own].push(at);
+    level = Math.max(level, own);
+  };
+  const spreadFrom = (at: number): void => {
+    if (at % width > 0) claim(at - 1, taken[at]);
+    if ((at + 1) % width > 0) claim(at + 1, taken[at]);
+    if (at >= width) claim(at - width, taken[at]);
+    if (at + width < values.length) claim(at + width, taken[at]);
+  };
+  for (let at = 0; at < values.length; at++) if (first[at] || second[at]) spreadFrom(at);
+  while (level >= 0)
+    if (heads[level] < queues[level].length) spreadFrom(queues[level][heads[level]++]);
+    else level--;
+  return taken;
+}

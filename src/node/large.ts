@@ -3,17 +3,20 @@ import { stat } from "node:fs/promises";
 import sharp, { type Sharp } from "sharp";
 import { analyzeSteps } from "../analysis/analyze.js";
 import { labelBytesOf } from "../analysis/budget.js";
-import type { Crop } from "../analysis/options.js";
-import type { MaterialImages } from "../analysis/windows/source.js";
+import { resolveAnalyzeOptions } from "../analysis/options.js";
+import type { Crop, MaterialImages } from "../analysis/prepare/source.js";
 import { LIMITS } from "../asset/limits.js";
+import { magnified } from "../asset/preparation.js";
 import type { GaborAsset } from "../asset/types.js";
 import { decodeImage } from "../import/decode/decode.js";
 import { blame, damaged, MapError } from "../import/errors.js";
-import { type MapName, MAPS } from "../asset/maps.js";
+import { byName, type MapName, MAPS } from "../asset/maps.js";
 import { contentOf } from "../import/fit/job.js";
 import { type Readings, unpackMaps } from "../import/fit/unpack.js";
 import type { LoadGaborOptions } from "../import/load-options.js";
+import { loadPixels } from "../import/load-pixels.js";
 import { readBytes } from "../import/read-source.js";
+import type { Steps } from "../math/steps.js";
 import { openImage, pixelsOf } from "./decode.js";
 
 /** The side of the part that the noise is fitted to, in the middle of the photo or its crop. */
@@ -48,7 +51,9 @@ export async function fitLarge(
   readings: Readings,
   options: LoadGaborOptions,
 ): Promise<GaborAsset> {
-  const { crop, credit, ...fit } = options;
+  const { credit } = options;
+  const { crop, corners, ...fit } = resolveAnalyzeOptions({ ...options, mask: undefined });
+  const mask = options.mask && (await loadPixels(options.mask, false));
   try {
     const { width, height } = await sizeOf(await streamable("albedo", sources.albedo!.file));
     const frame = crop ?? { x: 0, y: 0, width, height };
@@ -65,16 +70,35 @@ export async function fitLarge(
     };
     const read = async (area: Crop, shrink: number): Promise<MaterialImages> =>
       unpackMaps(await readArea(sources, [width, height], area, shrink), readings, options.alpha);
+    const run = (steps: Steps<GaborAsset>): GaborAsset => {
+      for (let step = steps.next(); ; step = steps.next()) {
+        if (step.done) return { ...step.value, ...(credit && { credit }) };
+        options.onProgress?.(step.value);
+      }
+    };
+    const labelBytes = labelBytesOf(fit.name, credit);
+    if (corners ?? mask) {
+      // Corners and a mask speak of the whole photo, so that is shrunk to the size of a part.
+      const by = Math.ceil(Math.sqrt(width * height) / PART_SIDE);
+      const shrunk = {
+        ...fit,
+        mask: mask || undefined,
+        corners: corners?.map((place) => place / by),
+        crop: crop && byName(["x", "y", "width", "height"], (name) => Math.floor(crop[name] / by)),
+      };
+      const asset = run(analyzeSteps(await read({ x: 0, y: 0, width, height }, by), shrunk, labelBytes));
+      return { ...asset, preparation: magnified(asset.preparation, by) };
+    }
     const shrink = Math.ceil(Math.sqrt(frame.width * frame.height) / LIMITS.tileSide);
     const isAll = across === frame.width && down === frame.height;
     const overview = isAll
       ? undefined
       : { maps: await read(frame, shrink), size: [frame.width, frame.height] as [number, number] };
-    for (const steps = analyzeSteps(await read(part, 1), fit, labelBytesOf(fit.name, credit), overview); ;) {
-      const { done, value } = steps.next();
-      if (done) return { ...value, ...(credit && { credit }) };
-      options.onProgress?.(value);
-    }
+    const asset = run(analyzeSteps(await read(part, 1), fit, labelBytes, overview));
+    // Places in a crop are not those in the photo.
+    return crop && asset.preparation
+      ? { ...asset, preparation: { ...asset.preparation, corners: undefined, unused: undefined } }
+      : asset;
   } catch (error) {
     throw blame(sources[error instanceof MapError ? (error.map as MapName) : "albedo"]!.path, error);
   }

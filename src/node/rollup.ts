@@ -1,17 +1,18 @@
 // babylon-gabor/rollup
 import { dirname, resolve } from "node:path";
-import { type AnalyzeOptions, resolveAnalyzeOptions } from "../analysis/options.js";
+import { type AnalyzeOptions, FIT_SPECS, type FitControl, resolveAnalyzeOptions } from "../analysis/options.js";
 import { blame } from "../import/errors.js";
-import { loadGaborAsync } from "../import/load.js";
+import { loadGaborAsync, type LoadGaborOptions } from "../import/load.js";
 import { platform } from "../import/platform.js";
 import { describeSet } from "../import/sets/describe.js";
 import type { SetReport } from "../import/sets/group.js";
 import { fitOnce } from "./fit-once.js";
 import { isFolder } from "./list-images.js";
+import { fitValueOf } from "./option-text.js";
 import { useNode } from "./platform.js";
 
 /** The options of `analyze`, for every import. */
-export interface GaborRollupOptions extends Omit<AnalyzeOptions, "name" | "onProgress"> {
+export interface GaborRollupOptions extends Omit<AnalyzeOptions, "name" | "onProgress" | "mask"> {
   /** Where fits are kept between builds, or `false`. Default `"node_modules/.cache/babylon-gabor"`. */
   cache?: string | false;
 }
@@ -61,9 +62,10 @@ export default function gabor(options: GaborRollupOptions = {}): Plugin {
       if (!id.startsWith(PREFIX)) return null;
       const [path, query] = JSON.parse(Buffer.from(id.slice(PREFIX.length), "base64url").toString());
       const files = (await platform.listFolder!(path)) ?? [path];
-      for (const file of files) this.addWatchFile(file);
       const onSet = (report: SetReport): void => this.info?.(describeSet(report).join("\n"));
       const chosen = { ...common, ...optionsIn(query, path), onSet };
+      if (typeof chosen.mask === "string") files.push(chosen.mask);
+      for (const file of files) this.addWatchFile(file);
       const asset = await (cache ? fitOnce(path, files, chosen, cache) : loadGaborAsync(path, chosen));
       if (asset.suitability?.verdict === "poor") this.warn(`${path} suits noise poorly. ${asset.suitability.reason}`);
       return `export default /* @__PURE__ */ JSON.parse(${JSON.stringify(JSON.stringify(asset))});`;
@@ -71,24 +73,20 @@ export default function gabor(options: GaborRollupOptions = {}): Plugin {
   };
 }
 
-const TEXTS = ["name", "credit", "material"];
+const TEXTS = ["credit", "material"];
 
-function optionsIn(query: string, path: string): AnalyzeOptions {
+function optionsIn(query: string, path: string): LoadGaborOptions {
+  const controls = new Map<string, FitControl>(FIT_SPECS.map(([name, { control }]) => [name, control]));
   const given = [...new URLSearchParams(query)].filter(([name]) => name !== "gabor");
-  const options = Object.fromEntries(given.map(([name, text]) => [name, valueOf(name, text)]));
   try {
-    const resolved = resolveAnalyzeOptions(options);
-    const [unknown] = given.find(([name]) => !(name in resolved) && !TEXTS.includes(name)) ?? [];
-    if (unknown) throw new Error(`there is no option "${unknown}"`);
+    const options = given.map(([name, text]) => {
+      const control = TEXTS.includes(name) ? ({ kind: "text" } as const) : controls.get(name);
+      if (!control) throw new Error(`there is no option "${name}"`);
+      return [name, control.kind === "file" ? resolve(dirname(path), text) : fitValueOf(control, text)];
+    });
+    resolveAnalyzeOptions(Object.fromEntries(options));
+    return Object.fromEntries(options);
   } catch (cause) {
     throw blame(`${path}?${query}`, cause);
   }
-  return options;
-}
-
-function valueOf(name: string, text: string): unknown {
-  if (TEXTS.includes(name)) return text;
-  const [x, y, width, height] = text.split(",").map(Number);
-  if (name === "crop") return { x, y, width, height };
-  return text === "true" || (text === "false" ? false : Number.isNaN(Number(text)) ? text : x);
 }

@@ -1,5 +1,5 @@
 import { analyze, analyzeSteps } from "../../src/analysis/analyze.js";
-import { ANALYZE_DEFAULTS, resolveAnalyzeOptions } from "../../src/analysis/options.js";
+import { FIT_SPECS, resolveAnalyzeOptions } from "../../src/analysis/options.js";
 import { varianceOf } from "../../src/asset/bands.js";
 import { parseGabor } from "../../src/asset/parse.js";
 import { stringifyGabor } from "../../src/asset/stringify.js";
@@ -129,6 +129,10 @@ test.each([
 test("resolved options do not depend on order, foreign keys or spelled-out defaults", () => {
   const key = (options) => JSON.stringify(resolveAnalyzeOptions(options));
   expect(key({ name: "a", maxGaussians: 9, waves: undefined, signal: 1 })).toBe(
-    key({ maxGaussians: 9, name: "a", ...ANALYZE_DEFAULTS }),
+    key({
+      maxGaussians: 9,
+      name: "a",
+      ...Object.fromEntries(FIT_SPECS.map(([name, spec]) => [name, spec.default]).filter(([, value]) => value)),
+    }),
   );
 });

@@ -1,4 +1,4 @@
-import { ANALYZE_NAMES } from "../../src/analysis/options.js";
+import { FIT_OPTIONS } from "../../src/analysis/options.js";
 import * as gltf from "../../src/babylon/gltf/index.js";
 import * as gltfExport from "../../src/babylon/gltf-export/index.js";
 import { OPTION_NAMES } from "../../src/babylon/options.js";
@@ -17,7 +17,7 @@ export const exported = {
 };
 
 export const options = {
-  fit: ANALYZE_NAMES,
+  fit: Object.keys(FIT_OPTIONS),
   drawing: OPTION_NAMES,
   vary: VARY_NAMES,
   from: Object.keys(SOURCE_DOMAINS),

@@ -8,6 +8,7 @@ import { creditOf, fetchSample, SAMPLES } from "../../shared/samples.js";
 import { createStage } from "../../shared/stage.js";
 import { addPanes } from "./panes.js";
 import { showResults } from "./results.js";
+import { addSnapshotEditor } from "./snapshot.js";
 
 /** The steps of the size slider, in kilobytes. */
 const SIZES = [4, 6, 8, 12, 20, 30, 40, 60, 100, 160, 300, 500, 1000];
@@ -22,12 +23,15 @@ const photoMaterial = (panes.photo.material = createUnlit("photo", scene));
 // Without turning its copies, hex tiling keeps the grain and the light of the photo, as ours does.
 photoMaterial.textureRepetitionHexTilingParams[0] = 0;
 let material;
-/** The last import that worked: `{ files, material, credit, sets, set, photo, asset, seconds }`. */
+/** The last import that worked: `{ files, material, credit, choice, sets, set, photo, asset, seconds }`. */
 let current = {};
 /** What the user asked for last: the import under way, or else `current`. */
 let wanted;
 
-const showSize = () => ($("#size-shown").textContent = `up to ${formatBytes(maxBytes(current.set))}`);
+const isSizeAuto = () => $("#auto-size").checked;
+const showSize = () =>
+  ($("#size-shown").textContent = isSizeAuto() ? "" : `up to ${formatBytes(maxBytes(current.set))}`);
+const showSnapshot = addSnapshotEditor((choice) => replaceWith({ ...wanted, choice }));
 
 function show(result) {
   const { photo, asset } = result;
@@ -38,33 +42,41 @@ function show(result) {
   panes.noise.material = material ?? null;
   panes.noise.setEnabled(Boolean(asset));
   panes.photo.setEnabled(Boolean(photo));
-  panes.setSize(photo ? [photo.width, photo.height] : asset?.size);
+  panes.setSize(photo && [photo.width, photo.height], asset?.size);
   showResults(result);
+  showSnapshot(result);
   showSize();
   stage.redraw();
 }
 
 /** `files` may be a promise. A later import takes over from an earlier one, and a failed one changes nothing. */
-async function importFile({ files: pending, material: name, credit }) {
+async function importFile({ files: pending, material: name, credit, choice }) {
   wanted?.controller?.abort();
   const controller = new AbortController();
   const { signal } = controller;
-  wanted = { files: pending, material: name, credit, controller };
+  wanted = { files: pending, material: name, credit, choice, controller };
   $("#progress").removeAttribute("value");
   $("#progress").hidden = false;
   try {
     const files = await pending;
     const found = await listMaterials(files);
     const { set, albedo = () => files[0] } = found.find((each) => each.set.name === name) ?? found[0] ?? {};
-    const source = { files, material: set?.name, credit, set, sets: found.map((each) => each.set) };
+    const source = { files, material: set?.name, credit, choice, set, sets: found.map((each) => each.set) };
     // A .gabor.json has no pixels, and loadGaborAsync says what is wrong with anything else.
-    const photo = await loadPixels(await albedo()).catch(() => undefined);
+    const isShown = files === current.files && set?.name === current.material;
+    const photo = isShown ? current.photo : await loadPixels(await albedo()).catch(() => undefined);
     signal.throwIfAborted();
-    if (photo) show({ ...source, photo });
+    if (photo && !isShown) show({ ...source, photo });
     const started = performance.now();
     const onProgress = (fraction) => ($("#progress").value = fraction);
     const structure = { auto: "auto", true: true, false: false }[$("#structure").value];
-    const fit = { method: $("#method").value, structure, maxBytes: maxBytes(set), material: set?.name };
+    const fit = {
+      method: $("#method").value,
+      structure,
+      maxBytes: isSizeAuto() ? "auto" : maxBytes(set),
+      material: set?.name,
+      ...choice,
+    };
     const asset = await loadGaborAsync(files, { ...fit, credit, onProgress, signal, cache: false });
     current = { ...source, photo, asset, seconds: (performance.now() - started) / 1000 };
   } catch (error) {
@@ -88,14 +100,17 @@ function replaceWith(source) {
 $("#sample").append(...Object.keys(SAMPLES).map((name) => new Option(name)));
 onChoice("#sample", (name) => replaceWith(sample(name)));
 // Once the slider is let go, not while it moves.
-for (const control of ["#method", "#structure", "#size"])
+for (const control of ["#method", "#structure", "#size", "#auto-size"])
   $(control).addEventListener("change", () => wanted.files && replaceWith(wanted));
-$("#size").addEventListener("input", showSize);
+$("#size").addEventListener("input", () => ($("#auto-size").checked = false));
+for (const control of ["#size", "#auto-size"]) $(control).addEventListener("input", showSize);
 const tile = (mode) => (photoMaterial.textureRepetitionMode = Number(mode));
 tile(onChoice("#tiling", tile));
 onChoice("#mode", (mode) => material && (material.mode = mode));
 onFiles((files) => (/\.glb$/i.test(files[0].name) ? handTo("convert", files[0]) : replaceWith({ files })));
-$("#material").addEventListener("change", () => replaceWith({ ...wanted, material: $("#material").value }));
+$("#material").addEventListener("change", () =>
+  replaceWith({ ...wanted, material: $("#material").value, choice: undefined }),
+);
 $("#seed").addEventListener("click", () => material && material.seed++);
 $("#reset").addEventListener("click", panes.reset);
 $("#download").addEventListener("click", () => download(fileOf(material.asset)));

@@ -8,25 +8,29 @@ const [LEAST_ZOOM, MOST_ZOOM] = [2 ** -12, 2 ** 10];
 /** Further out, a texture's float coordinates would lose the photo's pixels. */
 const MOST_REPEATS = 256;
 
-/** The photo's sheet and the noise's, which pan and zoom as one. One unit of the world spans the photo. */
+/** The photo's sheet and the noise's, which pan and zoom as one. One unit of the world spans the photo, or the asset. */
 export function addPanes(stage) {
   let [x, z, zoom] = [0.5, 0.5, 1];
-  let size = [1, 1];
-  const frame = (width, height) => {
-    const [across, down] = size.map((side) => side * zoom);
+  let [size, assetSize] = [
+    [1, 1],
+    [1, 1],
+  ];
+  // A rectified photo's asset has another size, and both are shown pixel for pixel.
+  const frame = (width, height, own = size) => {
+    const [across, down] = own.map((side) => side * zoom);
     // On whole pixels, the photo is not blurred at 1:1.
     const snap = (pixels, side) => Math.round(pixels - side / 2) + side / 2;
     return {
-      x: snap(x * across, width) / across,
-      z: snap(z * down, height) / down,
+      x: snap(x * size[0] * zoom, width) / across,
+      z: snap(z * size[1] * zoom, height) / down,
       width: width / across,
       depth: height / down,
     };
   };
 
-  const noise = addFlatView(stage, $("#noise"), "noise", frame);
-  const photo = addFlatView(stage, $("#photo"), "photo", (...view) => {
-    const shown = frame(...view);
+  const noise = addFlatView(stage, $("#noise"), "noise", (width, height) => frame(width, height, assetSize));
+  const photo = addFlatView(stage, $("#photo"), "photo", (across, down) => {
+    const shown = frame(across, down);
     const { width, depth } = shown;
     const placement = {
       uScale: width,
@@ -53,7 +57,7 @@ export function addPanes(stage) {
   return {
     photo,
     noise,
-    setSize: (pixels) => (size = pixels ?? size),
+    setSize: (ofPhoto, ofAsset) => ([size, assetSize] = [ofPhoto ?? ofAsset ?? size, ofAsset ?? ofPhoto ?? size]),
     reset: () => ([x, z, zoom] = [0.5, 0.5, 1]),
   };
 }

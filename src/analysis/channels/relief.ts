@@ -4,10 +4,10 @@ import { TAU } from "../../math/numbers.js";
 import { combine } from "../../math/raster.js";
 import { covariance } from "../../math/statistics.js";
 import type { Steps } from "../../math/steps.js";
-import type { ResolvedAnalyzeOptions } from "../options.js";
+import { type NormalConvention, pointsUp } from "../prepare/relief-conventions.js";
 import { sampled, type Windows } from "../windows/place-windows.js";
 import { readPlane } from "../windows/read-plane.js";
-import type { MaterialImages, Source } from "../windows/source.js";
+import type { Source } from "../prepare/source.js";
 
 /** A material's height, in pixels of the photo, and the root mean square slope that its normals should have. */
 export interface Relief {
@@ -33,30 +33,23 @@ const CROSSOVER = 32;
 const ofWholeSources = new WeakMap<Source, Relief | undefined>();
 
 /** Callers must leave its planes as they are. */
-export function* readRelief(
-  source: Source,
-  windows: Windows,
-  convention: ResolvedAnalyzeOptions["normalConvention"],
-): Steps<Relief | undefined> {
+export function* readRelief(source: Source, windows: Windows, convention: NormalConvention): Steps<Relief | undefined> {
   const isWhole = windows.width === source.area.width && windows.height === source.area.height;
   if (isWhole && ofWholeSources.has(source)) return ofWholeSources.get(source);
-  const relief = yield* computeRelief(source.maps, windows, convention);
+  const relief = yield* computeRelief(source, windows, convention);
   if (isWhole) ofWholeSources.set(source, relief);
   return relief;
 }
 
-function* computeRelief(
-  { albedo, normal, height }: MaterialImages,
-  windows: Windows,
-  convention: ResolvedAnalyzeOptions["normalConvention"],
-): Steps<Relief | undefined> {
+function* computeRelief(source: Source, windows: Windows, convention: NormalConvention): Steps<Relief | undefined> {
+  const { albedo, normal, height } = source.maps;
   const heights = height && readPlane(height, 1, windows, albedo);
   const rises = heights && slopesOf(heights, windows);
   const product = (a: Slopes, b: Slopes): number =>
     covariance(sampled(a[0], windows), sampled(b[0], windows)) +
     covariance(sampled(a[1], windows), sampled(b[1], windows));
   yield 0;
-  const slopes = normal && (yield* readSlopes(normal, albedo, windows, convention));
+  const slopes = normal && (yield* readSlopes(normal, albedo, windows, pointsUp(source, convention)));
   const slope = slopes ? Math.sqrt(product(slopes, slopes)) : 0;
   const unscaled = rises ? Math.sqrt(product(rises, rises)) : 0;
   if (!heights || !rises || unscaled === 0)
@@ -73,7 +66,7 @@ function* computeRelief(
   return { plane: combine([heights, detail], [scale, 1]), stated: heights, slopes, slope };
 }
 
-function* readSlopes(normal: GaborImage, frame: GaborImage, windows: Windows, convention: string): Steps<Slopes> {
+function* readSlopes(normal: GaborImage, frame: GaborImage, windows: Windows, isGreenUp: boolean): Steps<Slopes> {
   const parts = [];
   for (const component of [0, 1, 2]) {
     parts.push(readPlane(normal, component, windows, frame));
@@ -89,18 +82,7 @@ function* readSlopes(normal: GaborImage, frame: GaborImage, windows: Windows, co
     y[i] = up / Math.max(out, LEAST_UPRIGHT);
   }
   yield 0.2;
-  // The slopes of a surface have no curl: x changes down the map as y does across it. A flipped green has the opposite.
-  const agree = (): boolean => covariance(sampledSlopes(x, windows.width, windows), sampledSlopes(y, 1, windows)) >= 0;
-  const isOpenGl = convention === "auto" ? agree() : convention === "opengl";
-  return [x, isOpenGl ? y : combine([y], [-1])];
-}
-
-/** One of `slopesOf`, at the windows' samples alone. `step` leads to the next pixel along it. */
-function sampledSlopes(plane: Float32Array, step: number, { width, height, samples }: Windows): Float32Array {
-  return Float32Array.from(samples, (at) => {
-    const isInside = at % width > 0 && at % width < width - 1 && (Math.floor(at / width) + 1) % height > 1;
-    return isInside ? (plane[at + step] - plane[at - step]) / 2 : 0;
-  });
+  return [x, isGreenUp ? y : combine([y], [-1])];
 }
 
 /** Central differences; zero at the edges of a window. */

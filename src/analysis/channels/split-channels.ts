@@ -5,11 +5,11 @@ import type { Outputs } from "../../asset/types.js";
 import { combine } from "../../math/raster.js";
 import { deviationOf, dot, meanOf } from "../../math/statistics.js";
 import { within, type Steps } from "../../math/steps.js";
-import { removeLighting } from "../lighting/remove-lighting.js";
+import { removeLighting } from "../prepare/lighting.js";
 import type { ColorSpace, ResolvedAnalyzeOptions } from "../options.js";
 import { sampled, type Windows } from "../windows/place-windows.js";
 import { readPlanes } from "../windows/read-plane.js";
-import type { Source } from "../windows/source.js";
+import type { Source } from "../prepare/source.js";
 import { colorAxes } from "./color-space.js";
 import { regress, unexplainedShare } from "./regression.js";
 import { readRelief } from "./relief.js";
@@ -32,6 +32,8 @@ export interface ChannelImage {
 export interface ChannelSplit {
   /** Colours, the strongest first; then the other maps; height comes last. */
   images: ChannelImage[];
+  /** Those, and the maps that vary but got no channel. */
+  candidates: ChannelImage[];
   outputs: Outputs;
   /** The photo's brightness, where it has more than one colour channel. */
   brightness?: ChannelImage;
@@ -57,7 +59,7 @@ export function* splitChannels(
   options: ResolvedAnalyzeOptions,
 ): Steps<ChannelSplit> {
   const rgb = yield* within(0, 0.1, readPlanes(source.maps, "albedo", windows));
-  if (options.removeLighting) removeLighting(rgb, source, windows);
+  removeLighting(rgb, source, windows);
   yield 0.2;
   const axes = colorAxes(rgb, windows, space).filter(({ deviation }, c) => c === 0 || deviation > VISIBLE);
   const candidates: ChannelImage[] = [];
@@ -87,7 +89,7 @@ export function* splitChannels(
   const outputs = outputsFor(images, candidates, [rgb.map((plane) => sampled(plane, windows)), targets]);
   if (height) outputs.height = { mean: 0, weights: images.map((image) => (image === height ? height.deviation : 0)) };
   const brightness = axes.length > 1 ? toChannelImage("albedo", windows, rgb, LUMA) : undefined;
-  return { images, brightness, outputs, slope: relief?.slope ?? 0 };
+  return { images, candidates, brightness, outputs, slope: relief?.slope ?? 0 };
 }
 
 /**

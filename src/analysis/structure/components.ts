@@ -21,6 +21,10 @@ export interface Level {
   brightness: Float32Array;
 }
 
+export function bandsOf(levels: Level[]): Raster[] {
+  return levels.flatMap(({ components }) => components.flatMap(({ bands }) => bands));
+}
+
 /** An orthonormal axis among the maps, and how much an error along it shows at each octave, the finest being 0. */
 interface Axis {
   maps: Partial<Record<PlaneName, number>>;

@@ -1,16 +1,17 @@
 import { codeCoefficients, codeScalings, CONTEXTS, type Quantizer } from "../../asset/structure/payload.js";
 import { clamp, sum } from "../../math/numbers.js";
-import type { Raster } from "../../math/raster.js";
 import type { Steps } from "../../math/steps.js";
-import type { Level } from "./components.js";
+import { bandsOf, type Level } from "./components.js";
 import { RangeEncoder } from "./range-encoder.js";
-import { histogramOf, retainedShare, stepFor } from "./rate.js";
+import { estimateBytes, histogramOf, retainedShare, stepWhere } from "./rate.js";
 import { fitScalings } from "./scalings.js";
 
 /** A finer step would code the rounding of 8-bit images. */
 const FINEST_STEP = 1.5 / 255;
 /** A subband with fewer values than this above one step is left out. */
 const FEWEST_VALUES = 1 / 2000;
+/** About what the tables of one component take. */
+export const TABLE_BYTES = 150;
 /** The search for a step ends when the payload takes this much of its room. */
 const FULL = 0.975;
 
@@ -26,6 +27,7 @@ export interface Encoded {
   data: string[];
   /** The share of the variance in all but the finest octave that is not left to grain. */
   retained: number;
+  step: number;
 }
 
 /**
@@ -40,14 +42,16 @@ export function* encodeWithin(
 ): Steps<Encoded | undefined> {
   const components = levels[0].components.length;
   const extras = components - core;
-  const bandsOf = (some: Level[]): Raster[] => some.flatMap((level) => level.components.flatMap(({ bands }) => bands));
   const histogram = histogramOf(bandsOf(levels));
-  let tableBytes = Math.min(bytes / 2, 150 * components);
+  let tableBytes = Math.min(bytes / 2, TABLE_BYTES * components);
   /** The logarithms of the bytes that were asked of the estimate, and of those that came. */
   let before: number[] | undefined;
   let asked = Math.log(bytes - tableBytes);
   for (let round = 0; round < 12 && tableBytes < bytes; round++) {
-    const step = Math.max(FINEST_STEP, stepFor(histogram, Math.exp(asked)));
+    const step = Math.max(
+      FINEST_STEP,
+      stepWhere((own) => estimateBytes(histogram, own), Math.exp(asked)),
+    );
     const encoders = Array.from({ length: extras > 0 ? 2 : 1 }, () => new RangeEncoder(CONTEXTS));
     const [first, second] = encoders;
     const length = (): number => sum(encoders.map((encoder) => encoder.byteLength));
@@ -64,7 +68,7 @@ export function* encodeWithin(
       if (second) codeScalings(second, components, extras, ofExtras, core);
       if (length() <= bytes) {
         const retained = retainedShare(histogramOf(bandsOf(levels.slice(0, -1))), step);
-        return { data: encoders.map((encoder) => encoder.toBase64()), retained };
+        return { data: encoders.map((encoder) => encoder.toBase64()), retained, step };
       }
       tableBytes = length() - coded;
     }

@@ -1,12 +1,14 @@
 import { LIMITS } from "../../asset/limits.js";
 import { FACTOR_MAPS, hasMap, MAPS } from "../../asset/maps.js";
-import { TILE_UNIT } from "../../asset/structure/format.js";
+import { OCTAVES, TILE_UNIT } from "../../asset/structure/format.js";
 import type { Maps } from "../../asset/structure/maps.js";
 import { clamp, sum } from "../../math/numbers.js";
 import { shrink } from "../../math/raster.js";
 import { covariance, deviationOf } from "../../math/statistics.js";
-import type { Pyramid } from "../../math/wavelet-transform.js";
+import { type Pyramid, toPyramid } from "../../math/wavelet-transform.js";
 import { seenAxesOf, surveyOf, surveyStep } from "./judge/survey.js";
+import { cutOut } from "./resample.js";
+import { bytesForSharpness, sharpnessCurve } from "./sharpness.js";
 import type { Sheet } from "./sheet.js";
 
 /** A tile along one axis. */
@@ -45,17 +47,23 @@ const [EVEN, PATCHY] = [0.1, 0.25];
 const MOST_GROWTH = 3;
 /** Copies that move only along bands show the same knot again and again, unless they hold this share of the photo. */
 const LEAST_ALONG_BANDS = 0.625;
+/** A tile grows only as long as it keeps this sharpness, which is measured on a square of this side. */
+const [AMPLE_SHARPNESS, SAMPLE_SIDE] = [0.5, 768];
+/** The bytes of a colour over those of its brightness. */
+const COLOR_COST = 1.15;
 /** The map of pieces adds an eighth to the memory of a slice of the tile. */
 const PIECES_MEMORY = 1 / 8;
 
 /** Along x and y. `pyramid` is the sheet's brightness, and `periods` are those of its rows. */
-export function chooseExtents({ maps, wraps }: Sheet, pyramid: Pyramid, bytes: number, periods = [0, 0]): Extent[] {
+export function chooseExtents(sheet: Sheet, pyramid: Pyramid, bytes: number, periods = [0, 0]): Extent[] {
+  const { maps, wraps } = sheet;
   const sides = [maps.red.width, maps.red.height];
   const octave = meanOctave(pyramid);
   const affordable = affordableArea(maps, octave, bytes);
   const oversampling = Math.max(1, (sides[0] * sides[1]) / USUAL_SIDE ** 2) ** clamp(octave - 2.4, 0, 1);
   const sharp = Math.max(affordable, Math.min(USUAL_SIDE ** 2, affordable * oversampling));
-  const area = sharp * growthFor(maps, sharp);
+  const grown = sharp * growthFor(maps, sharp);
+  const area = grown > affordable ? clamp(sharpArea(sheet, bytes), affordable, grown) : grown;
   const share = memoryShare(maps);
   const shorter = Math.min(Math.sqrt(area), ...sides);
   return sides.map((side, axis) => {
@@ -80,6 +88,21 @@ function growthFor(maps: Maps, area: number): number {
     varianceAbove(Math.max(2, Math.round((LARGE_FORM * Math.sqrt(area)) / step))) / (varianceAbove(1) + FAINT ** 2);
   const most = clamp(Math.min(Math.sqrt((width * height) / area), (width * height) / USUAL_SIDE ** 2), 1, MOST_GROWTH);
   return most ** clamp((large - EVEN) / (PATCHY - EVEN), 0, 1);
+}
+
+/** The most texels of the sheet that so many bytes code with a little more than a good sharpness, going by its middle. */
+export function sharpArea({ maps }: Sheet, bytes: number): number {
+  const sides = [maps.red.width, maps.red.height];
+  const size = sides.map((side) => clamp(side - (side % TILE_UNIT), TILE_UNIT, SAMPLE_SIDE));
+  const corner = sides.map((side, axis) => (side - size[axis]) >> 1);
+  const pyramid = toPyramid(cutOut(maps.green, corner, size), OCTAVES);
+  const needed = bytesForSharpness(sharpnessCurve(pyramid.toReversed(), 1), pyramid.flat(), AMPLE_SHARPNESS);
+  return (size[0] * size[1] * bytes) / (costOf(maps) * COLOR_COST * needed + 1);
+}
+
+/** Whether a tile that keeps the bands along an axis in their places would be blurred by its size. */
+export function areBandsTooLarge(sheet: Sheet, bytes: number): boolean {
+  return LEAST_ALONG_BANDS * sheet.maps.red.values.length > sharpArea(sheet, bytes);
 }
 
 /** The texels of a tile that has to hold most of the photo. Grain fills the octaves that its bytes do not reach. */
@@ -111,9 +134,14 @@ function meanOctave(pyramid: Pyramid): number {
 
 /** The area that so many bytes code well. Small shapes turn to mush unless they get many bits; large ones need room. */
 function affordableArea(maps: Maps, octave: number, bytes: number): number {
-  const cost = 1 + sum(Object.entries(MAP_COSTS).map(([name, share]) => (name in maps ? share : 0)));
+  const cost = costOf(maps);
   const rate = FINEST_RATE * OCTAVE_DISCOUNT ** octave * (bytes / cost / USUAL_BYTES) ** 0.25;
   return (8 * bytes) / cost / rate;
+}
+
+/** The bytes of all maps over those of the colour. */
+function costOf(maps: Maps): number {
+  return 1 + sum(Object.entries(MAP_COSTS).map(([name, share]) => (name in maps ? share : 0)));
 }
 
 /** The tile of at most `most` texels that is nearest to `wanted`, of those that an axis of the sheet allows. */

@@ -4,7 +4,9 @@ import { type Steps, within } from "../../math/steps.js";
 import { toDecimals } from "../rounding.js";
 import { coursedTile } from "./courses/coursed-tile.js";
 import { repeatedTile } from "./courses/repeated-tile.js";
+import { areBandsTooLarge } from "./extent.js";
 import { type Features, featuresOf, isMosaic, type Kept, keptIn, lengthsOf } from "./judge/compare.js";
+import { LONG_LINES } from "./judge/lines.js";
 import { sketchTile } from "./judge/sketch.js";
 import { surveyOf, surveyStep } from "./judge/survey.js";
 import { isWhole } from "./judge/verdict.js";
@@ -41,6 +43,9 @@ export function* layOut(photo: Sheet, bytes: number, wanted: Layout | "auto"): S
   const survey = surveyOf(sheet.maps);
   const step = sheet.texel * surveyStep(sheet.maps.red.width, sheet.maps.red.height);
   const features = featuresOf(survey);
+  // Light and dark bands are worth less than sharpness, unless they come with lines.
+  const hasBandsAlone = Math.max(...features.lines) < LONG_LINES && Math.max(...lengthsOf(features)) >= 1;
+  if (wanted === "auto" && hasBandsAlone && areBandsTooLarge(sheet, bytes)) features.bands = [0, 0];
   const candidates = candidatesFor(sheet, rows, features, bytes).filter(({ layout, isRuledOut, cutsStones }) =>
     wanted === "auto" ? !isRuledOut && !cutsStones : layout === wanted,
   );
@@ -91,6 +96,6 @@ function candidatesFor(sheet: Sheet, rows: Rows | undefined, features: Features,
       isRuledOut: lengths[axis] < 1,
       cutsStones: isMosaic(features),
     },
-    { layout: "repeat", make: () => repeatedTile(sheet, bytes) },
+    { layout: "repeat", make: () => repeatedTile(sheet, bytes, isMosaic(features)) },
   ];
 }

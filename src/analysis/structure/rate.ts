@@ -1,5 +1,5 @@
 // How many bytes wavelet coefficients take at a quantization step, estimated without coding them.
-import { bisect, sum } from "../../math/numbers.js";
+import { bisect, clamp, sum } from "../../math/numbers.js";
 import type { Raster } from "../../math/raster.js";
 
 const BINS_PER_OCTAVE = 8;
@@ -23,7 +23,7 @@ export function histogramOf(bands: readonly Raster[]): Float64Array {
 }
 
 /** At low rates every value that is not zero costs about five bits, and more as it grows (Mallat and Falzon 1998). */
-function estimateBytes(histogram: Float64Array, step: number): number {
+export function estimateBytes(histogram: Float64Array, step: number): number {
   const first = (Math.log2(0.7 * step) - LEAST_OCTAVE) * BINS_PER_OCTAVE;
   let bits = 0;
   for (let bin = Math.max(0, Math.floor(first)); bin < BINS; bin++)
@@ -31,13 +31,15 @@ function estimateBytes(histogram: Float64Array, step: number): number {
   return bits / 8;
 }
 
-export function stepFor(histogram: Float64Array, bytes: number): number {
-  return 2 ** bisect((octave) => estimateBytes(histogram, 2 ** octave) - bytes, LEAST_OCTAVE, 10, 16);
+/** The step at which something that falls with the step reaches a value. */
+export function stepWhere(falling: (step: number) => number, value: number): number {
+  return 2 ** bisect((octave) => falling(2 ** octave) - value, LEAST_OCTAVE, 10, 16);
 }
 
 /** The share of the energy in the coefficients that outlive quantization. */
 export function retainedShare(histogram: Float64Array, step: number): number {
   const energies = histogram.map((count, bin) => count * 4 ** (bin / BINS_PER_OCTAVE));
-  const first = Math.max(0, Math.round((Math.log2(0.7 * step) - LEAST_OCTAVE) * BINS_PER_OCTAVE));
-  return sum(energies) > 0 ? sum(energies.subarray(first)) / sum(energies) : 1;
+  const first = (Math.log2(0.7 * step) - LEAST_OCTAVE) * BINS_PER_OCTAVE;
+  const kept = sum(energies.map((energy, bin) => energy * clamp(bin + 1 - first, 0, 1)));
+  return sum(energies) > 0 ? kept / sum(energies) : 1;
 }

@@ -1,6 +1,6 @@
 import { eachMap, entriesOf, type Maps } from "../../asset/structure/maps.js";
 import { clamp, wrap } from "../../math/numbers.js";
-import { createRaster, type Raster } from "../../math/raster.js";
+import { createRaster, cubicWeights, type Raster } from "../../math/raster.js";
 import type { Steps } from "../../math/steps.js";
 import type { Sheet } from "./sheet.js";
 
@@ -46,11 +46,6 @@ export function* resample(
 }
 
 function taps(place: number, count: number, wraps: boolean, indices: Int32Array, weights: Float64Array): void {
-  const first = Math.floor(place - 0.5);
-  const t = place - 0.5 - first;
-  for (let i = 0; i < 4; i++) indices[i] = wraps ? wrap(first + i - 1, count) : clamp(first + i - 1, 0, count - 1);
-  weights[0] = -0.5 * t * (1 - t) * (1 - t);
-  weights[1] = 1 + t * t * (1.5 * t - 2.5);
-  weights[3] = -0.5 * t * t * (1 - t);
-  weights[2] = 1 - weights[0] - weights[1] - weights[3];
+  const first = cubicWeights(place, weights);
+  for (let i = 0; i < 4; i++) indices[i] = wraps ? wrap(first + i, count) : clamp(first + i, 0, count - 1);
 }

@@ -38,6 +38,9 @@ export function* findRows(sheet: Sheet): Steps<Rows | undefined> {
   const small = { ...sheet, maps: eachMap(sheet.maps, (map) => shrink(map, by)) };
   yield 0;
   const features = featuresOf(small.maps);
+  // A hole is filled with a copy, which would pass for a period.
+  const seen = sheet.mask && shrink({ width, height, values: Float32Array.from(sheet.mask) }, by).values;
+  for (const { values } of seen ? features : []) values.forEach((value, at) => (values[at] = value * seen![at]));
   const plain = periodsOf(features, sheet.wraps);
   yield 0;
   const views = sheet.wraps.every(Boolean) ? [] : findViews(features[0]);
@@ -49,19 +52,19 @@ export function* findRows(sheet: Sheet): Steps<Rows | undefined> {
   for (const view of views) {
     yield 0;
     const { maps } = drain(straightened(small, view));
-    const seen = featuresOf(maps);
-    const { periods, contrast } = periodsOf(seen, [false, false]);
+    const level = featuresOf(maps);
+    const { periods, contrast } = periodsOf(level, [false, false]);
     // Uneven courses have no period, but their lines come out once they are level.
     const shares = lineShares(brightnessOf(maps));
     if (sum(shares) < 0.9 * sum(given)) continue;
     const lines = Math.max(...shares);
     const isLevel = lines > longest && !(best ?? plain).periods.some(Boolean);
-    if (contrast > most + 0.02 || isLevel) [best, most, longest] = [{ view, seen, periods }, contrast, 1.05 * lines];
+    if (contrast > most + 0.02 || isLevel) [best, most, longest] = [{ view, level, periods }, contrast, 1.05 * lines];
   }
   if (best) {
-    const { view, seen, periods } = best;
+    const { view, level, periods } = best;
     const rotation = Math.abs(view[0]) > ACCIDENTAL_TURN ? -view[0] : 0;
-    return { ...followRows(yield* straightened(sheet, view), seen, periods, by), rotation };
+    return { ...followRows(yield* straightened(sheet, view), level, periods, by), rotation };
   }
   return plain.periods.some(Boolean) ? { ...followRows(sheet, features, plain.periods, by), rotation: 0 } : undefined;
 }
@@ -107,7 +110,7 @@ function* straightened(sheet: Sheet, view: View): Steps<Sheet> {
     across[at] = cos * x + sin * down[at];
     down[at] = cos * down[at] - sin * x;
   });
-  return { maps, texel: sheet.texel, sharpness: sheet.sharpness, wraps: [false, false] };
+  return { maps, texel: sheet.texel, resolved: sheet.resolved, wraps: [false, false] };
 }
 
 /** The detail of brightness and height, and where that has edges: mortar may be lighter than one brick and darker than the next. */

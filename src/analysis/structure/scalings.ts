@@ -7,7 +7,7 @@ import type { Raster } from "../../math/raster.js";
 import { dot } from "../../math/statistics.js";
 import type { Steps } from "../../math/steps.js";
 import type { Level } from "./components.js";
-import { NormalEquations } from "./normal-equations.js";
+import { NormalEquations } from "../../math/normal-equations.js";
 
 /** Grain of a smaller standard deviation does not show. */
 const FAINTEST_GRAIN = 0.3 / 255;

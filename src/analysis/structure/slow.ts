@@ -14,12 +14,38 @@ const MOST_CHANGE = 0.9;
 /** A smaller standard deviation of the brightness does not show. */
 const FAINTEST = 0.25 / 255;
 
+type RowChange = (row: Float32Array, amounts: Float32Array) => void;
+type Changes = Record<"apply" | "undo", RowChange>;
+
+const ADDED: Changes = {
+  apply: (row, amounts) => addScaled(row, amounts, 1),
+  undo: (row, amounts) => addScaled(row, amounts, -1),
+};
+
+/** A slow change `s` takes a value `v` to `v + s v (1 − v)`, which leaves black and white alone. */
+const BOUNDED: Changes = {
+  apply(row, amounts) {
+    for (let x = 0; x < row.length; x++) row[x] += amounts[x] * row[x] * (1 - row[x]);
+  },
+  undo(row, amounts) {
+    for (let x = 0; x < row.length; x++) {
+      const sum = 1 + amounts[x];
+      row[x] = (2 * row[x]) / (sum + Math.sqrt(Math.max(0, sum * sum - 4 * amounts[x] * row[x])));
+    }
+  },
+};
+
+export interface Flattened extends Pick<Structure, "slow"> {
+  /** Puts back what was taken out. */
+  restore(): void;
+}
+
 /**
  * Takes out of the maps, in place, the brightness that is slower than a Gaussian of `radius`, and what goes with it.
- * Returns that as `Structure.slow`. Other slow changes of hue stay in the tile: as noise, the opposite of moss is purple.
+ * Other slow changes of hue stay in the tile: as noise, the opposite of moss is purple.
  * So does what is the same all along `lineAxis`.
  */
-export function removeSlow(maps: Maps, radius: number[], wraps: boolean[], lineAxis?: number): Structure["slow"] {
+export function removeSlow(maps: Maps, radius: number[], wraps: boolean[], lineAxis?: number): Flattened {
   const block = Math.max(1, Math.min(Math.round(BLOCK * Math.min(...radius)), maps.red.width, maps.red.height));
   const slowPart = (map: Raster, widening = 1): Raster => {
     const smooth = gaussian(
@@ -36,25 +62,32 @@ export function removeSlow(maps: Maps, radius: number[], wraps: boolean[], lineA
     });
     return { ...smooth, values: smooth.values.map((value, at) => value - sums[lineOf(at)] / counts[lineOf(at)]) };
   };
+  const taken: [map: Raster, change: Raster, changes: Changes][] = [];
+  const takeOut = (map: Raster, change: Raster, changes: Changes): void => {
+    changeRows(map, change, wraps, changes.undo);
+    taken.push([map, change, changes]);
+  };
+  const restore = (): void => taken.forEach(([map, change, changes]) => changeRows(map, change, wraps, changes.apply));
   // No noise stands in for the height, so it loses only what is too large for the tile.
-  if (maps.height) undo(maps.height, slowPart(maps.height, 2), wraps, false);
+  if (maps.height) takeOut(maps.height, slowPart(maps.height, 2), ADDED);
 
   const varied = [...COLOR_NAMES.map((name) => maps[name]), maps.roughness];
   const parts = varied.map((map) => map && slowPart(map));
   const light = createRaster(parts[0]!.width, parts[0]!.height);
   LUMA.forEach((weight, i) => addScaled(light.values, parts[i]!.values, weight));
   const deviation = deviationOf(light.values);
-  if (deviation < FAINTEST) return undefined;
-  return varied.map((map, i) => {
+  if (deviation < FAINTEST) return { restore };
+  const slow = varied.map((map, i) => {
     if (!map) return 0;
     const change = covariance(parts[i]!.values, light.values) / deviation / leewayOf(map);
     const values = light.values.map((value) => clamp((change * value) / deviation, -MOST_CHANGE, MOST_CHANGE));
-    undo(map, { ...light, values }, wraps, true);
+    takeOut(map, { ...light, values }, BOUNDED);
     return toDecimals(clamp(change, -0.5, 0.5), 3);
   }) as Structure["slow"];
+  return { slow, restore };
 }
 
-/** A slow change `s` takes a value `v` to `v + s v (1 − v)`, which leaves black and white alone. This is the mean factor. */
+/** The mean of `v (1 − v)`, by which a bounded change is multiplied. */
 function leewayOf({ values }: Raster): number {
   let total = 0;
   for (let at = 0; at < values.length; at += 7) total += 7 * values[at] * (1 - values[at]);
@@ -82,8 +115,8 @@ function gaussian(source: Raster, radius: number[], wraps: boolean[]): Raster {
   return source;
 }
 
-/** Takes back a change of lower resolution. One that is not `bounded` was simply added. */
-function undo({ width, height, values }: Raster, change: Raster, wraps: boolean[], bounded: boolean): void {
+/** Changes a map row by row, by amounts of a lower resolution. */
+function changeRows({ width, height, values }: Raster, change: Raster, wraps: boolean[], changeRow: RowChange): void {
   const taps = (index: number, extent: number, count: number, axis: number): [number, number, number] => {
     const place = ((index + 0.5) * count) / extent - 0.5;
     const fit = (node: number): number => (wraps[axis] ? wrap(node, count) : clamp(node, 0, count - 1));
@@ -94,16 +127,11 @@ function undo({ width, height, values }: Raster, change: Raster, wraps: boolean[
     const row = change.values.subarray(y * change.width);
     return new Float32Array(columns.map(([left, right, t]) => lerp(row[left], row[right], t)));
   });
-  for (let y = 0, at = 0; y < height; y++) {
+  const amounts = new Float32Array(width);
+  for (let y = 0; y < height; y++) {
     const [above, below, t] = taps(y, height, change.height, 1);
     const [upper, lower] = [rows[above], rows[below]];
-    for (let x = 0; x < width; x++, at++) {
-      const amount = upper[x] + t * (lower[x] - upper[x]);
-      const value = values[at];
-      if (bounded)
-        values[at] =
-          (2 * value) / (1 + amount + Math.sqrt(Math.max(0, (1 + amount) * (1 + amount) - 4 * amount * value)));
-      else values[at] = value - amount;
-    }
+    for (let x = 0; x < width; x++) amounts[x] = upper[x] + t * (lower[x] - upper[x]);
+    changeRow(values.subarray(y * width, (y + 1) * width), amounts);
   }
 }

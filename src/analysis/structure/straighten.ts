@@ -1,4 +1,5 @@
 // A photo of a wall is seldom square on. This finds the view in which its lines run along the rows and the columns.
+import { growRectangle } from "../../math/homography.js";
 import { clamp } from "../../math/numbers.js";
 import type { Raster } from "../../math/raster.js";
 
@@ -109,15 +110,8 @@ function lineEnergy({ width, height, values }: Raster, view: View): number {
 export function visibleBounds(view: View, width: number, height: number): number[] {
   const toPhoto = throughView(view);
   const ends = [width, height].map((side) => side / Math.max(width, height));
-  const isInside = ([left, top, right, bottom]: number[]): boolean =>
-    [left, right].every((x) =>
-      [top, bottom].every((y) => toPhoto(x, y).every((part, axis) => Math.abs(part) <= ends[axis])),
-    );
-  let bounds = [0, 0, 0, 0];
-  for (let round = 0; round < 150; round++)
-    for (let side = 0; side < 4; side++) {
-      const grown = bounds.with(side, bounds[side] + (side < 2 ? -0.01 : 0.01) * ends[side & 1]);
-      if (isInside(grown)) bounds = grown;
-    }
-  return bounds;
+  return growRectangle(
+    (x, y) => toPhoto(x, y).every((part, axis) => Math.abs(part) <= ends[axis]),
+    ends.map((end) => 0.01 * end),
+  );
 }

@@ -37,25 +37,30 @@ const SLOW_RADIUS = 1 / 6;
  * it. Bands along `lineAxis` stay, since the layout keeps them.
  */
 export function flatten(sheet: Sheet, spans: number[], lineAxis?: number): Structure["slow"] {
-  sheet.flattened ??= {
-    slow: removeSlow(
-      sheet.maps,
-      spans.map((span) => SLOW_RADIUS * span),
-      sheet.wraps,
-      lineAxis,
-    ),
-  };
+  sheet.flattened ??= removeSlow(
+    sheet.maps,
+    spans.map((span) => SLOW_RADIUS * span),
+    sheet.wraps,
+    lineAxis,
+  );
   return sheet.flattened.slow;
 }
 
-/** Gives seamless maps the sheet's colours, in place. `spans` are what they cover of it, and `fields` replace the defaults. */
+/** Gives the sheet back what was taken out for another tile. Nothing is then left to be drawn as slow variation. */
+export function unflatten(sheet: Sheet): undefined {
+  sheet.flattened?.restore();
+  return (sheet.flattened = undefined);
+}
+
+/** Makes a tile of seamless maps, in place. `spans` are what they cover of it, and `fields` replace the defaults. */
 export function finishTile(
   maps: Maps,
   sheet: Sheet,
   { spans, fields, variety }: { spans: number[]; fields: Partial<Fields>; variety: number },
 ): Tile {
   const size: Fields["size"] = [maps.red.width, maps.red.height];
-  matchColors(maps, sheet.maps);
+  // A tile in courses holds most of the photo, and matching would bend the few tones of its stones.
+  if (!fields.courses) matchColors(maps, sheet.maps);
   matchGlow(maps, sheet.maps);
   const means = Object.fromEntries(
     CORE_PLANES.flatMap((name) => (maps[name] ? [[name, roundedMean(sheet.maps[name]!)]] : [])),

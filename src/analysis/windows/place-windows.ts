@@ -1,5 +1,5 @@
 import { randomStream } from "../../math/hash.js";
-import type { Source } from "./source.js";
+import type { Source } from "../prepare/source.js";
 
 /**
  * The parts of a photo that are measured, at its own resolution: a few rectangles of one size, with sides that are
@@ -43,13 +43,16 @@ export function wholeWindow(source: Source): Windows {
 }
 
 function windowsAt(source: Source, corners: Windows["corners"], width: number, height: number): Windows {
-  const mask = new Uint8Array(corners.length * width * height);
-  let visible = 0;
-  corners.forEach(([left, top], w) => {
-    for (let y = 0; y < height; y++)
-      visible += maskRow(source, left, top + y, mask.subarray((w * height + y) * width), width);
-  });
-  if (visible === 0) throw new Error("Cannot fit the image: it is almost wholly transparent");
+  const mask = new Uint8Array(corners.length * width * height).fill(1);
+  let visible = mask.length;
+  if (source.mask) {
+    corners.forEach(([left, top], w) => {
+      for (let y = 0, from = top * source.maps.albedo.width + left; y < height; y++, from += source.maps.albedo.width)
+        mask.set(source.mask!.subarray(from, from + width), (w * height + y) * width);
+    });
+    for (let at = 0; at < mask.length; at++) visible -= 1 - mask[at];
+  }
+  if (visible === 0) throw new Error("Cannot fit the image: almost all of it is transparent or left out");
   return {
     width,
     height,
@@ -59,34 +62,20 @@ function windowsAt(source: Source, corners: Windows["corners"], width: number, h
   };
 }
 
-/** Returns how many of the row's pixels are visible. */
-function maskRow(
-  { maps: { albedo }, leastAlpha }: Source,
-  left: number,
-  y: number,
-  mask: Uint8Array,
-  count: number,
-): number {
-  const { data } = albedo;
-  let visible = 0;
-  for (let x = 0, at = 4 * (y * albedo.width + left) + 3; x < count; x++, at += 4)
-    visible += mask[x] = data[at] >= leastAlpha ? 1 : 0;
-  return visible;
-}
-
 function starts(from: number, extent: number, side: number): number[] {
   const count = Math.ceil(extent / side - MARGIN);
   const fraction = (i: number): number => (count > 1 ? i / (count - 1) : 0.5);
   return Array.from({ length: count }, (_, i) => from + Math.floor(fraction(i) * (extent - side)));
 }
 
-function visibleShare({ maps, leastAlpha }: Source, [left, top]: number[], width: number, height: number): number {
+function visibleShare({ maps, mask }: Source, [left, top]: number[], width: number, height: number): number {
+  if (!mask) return 1;
   const random = randomStream(1);
   const probes = 256;
   let visible = 0;
   for (let i = 0; i < probes; i++) {
     const [x, y] = [left + Math.floor(random() * width), top + Math.floor(random() * height)];
-    if (maps.albedo.data[4 * (y * maps.albedo.width + x) + 3] >= leastAlpha) visible++;
+    visible += mask[y * maps.albedo.width + x];
   }
   return visible / probes;
 }

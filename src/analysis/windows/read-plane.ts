@@ -3,7 +3,7 @@ import { type FactorMap, MAPS } from "../../asset/maps.js";
 import { clamp } from "../../math/numbers.js";
 import type { Steps } from "../../math/steps.js";
 import { planeLength, type Windows } from "./place-windows.js";
-import type { MaterialImages } from "./source.js";
+import type { MaterialImages } from "../prepare/source.js";
 
 /** The planes of one of a material's maps: red, green and blue of a colour, or the green of a grey map. */
 export function* readPlanes(maps: MaterialImages, map: "albedo" | FactorMap, windows: Windows): Steps<Float32Array[]> {

@@ -34,6 +34,7 @@ const fields = {
       ends: listOf(whole(2, LIMITS.tileSide), 1, MOST_COURSES),
       joints: listOf(listOf(whole(0, LIMITS.tileSide - 1), 0, MOST_JOINTS), 1, MOST_COURSES),
       blend: between(0.5, 64),
+      jointWidth: v.optional(between(0, LIMITS.tileSide)),
       tone: v.optional(between(0, 1)),
       grain: v.optional(v.strictTuple([between(0, 1), between(0.1, 64), between(0.1, 64)])),
     }),

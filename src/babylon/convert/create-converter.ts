@@ -1,4 +1,4 @@
-import { Converter, type Verdict } from "../../conversion/converter.js";
+import { AS_AUTHORED, Converter, type Verdict } from "../../conversion/converter.js";
 import { loadGaborAsync, type LoadGaborOptions } from "../../import/load.js";
 import { clamp } from "../../math/numbers.js";
 import { runInSlices } from "../../threads/slices.js";
@@ -11,7 +11,7 @@ const MOST_AT_ONCE = 4;
 /** It fits in workers and through the cache, and does the rest in slices, so that the page goes on drawing. */
 export function createConverter({ accept, ...options }: ConverterOptions): Converter {
   return new Converter({
-    fit: (maps, request) => loadGaborAsync(maps, { ...options, ...request, normalConvention: "opengl" }),
+    fit: (maps, request) => loadGaborAsync(maps, { ...options, ...request, ...AS_AUTHORED }),
     run: runInSlices,
     atOnce: clamp(globalThis.navigator?.hardwareConcurrency ?? 2, 1, MOST_AT_ONCE),
     accept,

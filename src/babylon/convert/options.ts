@@ -5,7 +5,7 @@ import type { MaterialReport } from "./report.js";
 /** The options of a fit and those of drawing apply to every material that is converted. */
 export interface ConvertMaterialsOptions extends Omit<
   GaborLoaderOptions,
-  "name" | "normalConvention" | "material" | "onSet"
+  "name" | "normalConvention" | "clean" | "mask" | "corners" | "material" | "onSet"
 > {
   /** Converts only these, or those with these names, whether they tile or not. */
   include?: readonly (Material | string)[];

@@ -1,21 +1,5 @@
 import { type GaborImage, samplesOf } from "../../asset/image.js";
-import { viewOf } from "./header.js";
-
-const ORIENTATION_TAG = 0x112;
-
-/** The orientation in an EXIF block, from 1 (upright) to 8. A block that cannot be read counts as upright. */
-function orientationIn(exif: Uint8Array): number {
-  const view = viewOf(exif.subarray(exif[0] === 0x45 ? "Exif\0\0".length : 0));
-  try {
-    const little = view.getUint8(0) === 0x49;
-    const directory = view.getUint32(4, little);
-    for (let i = 0, at = directory + 2; i < view.getUint16(directory, little); i++, at += 12)
-      if (view.getUint16(at, little) === ORIENTATION_TAG) return view.getUint16(at + 8, little);
-  } catch {
-    // The picture is whole without it.
-  }
-  return 1;
-}
+import { orientationIn } from "./exif.js";
 
 /** Turns an image upright as its EXIF block says. Browsers agree on doing so only for JPEG. */
 export function orient(image: GaborImage, exif?: Uint8Array): GaborImage {

@@ -7,19 +7,18 @@ import { checkHeader } from "../decode/header.js";
 import { MapError } from "../errors.js";
 import type { LoadGaborOptions } from "../load-options.js";
 import { readCache, writeCache } from "./cache.js";
-import { type MapName, MAPS } from "../../asset/maps.js";
-import { contentOf, type Job } from "./job.js";
+import { contentOf, type ImageName, type Job } from "./job.js";
 import { keyOf } from "./job-key.js";
 import { runFit } from "./run-fit.js";
 import { shareFit } from "./shared-fits.js";
 
-/** The asset for some maps: from a fit already under way, from the cache, or from a new fit. */
+/** The asset for some maps, among which is any mask: from a fit already under way, from the cache, or from a new fit. */
 export async function fitMaps(
   { maps, readings }: Pick<Job, "maps" | "readings">,
   given: LoadGaborOptions,
 ): Promise<GaborAsset> {
   const { cache = true, credit } = given;
-  const { name, onProgress, ...options } = resolveAnalyzeOptions(given);
+  const { name, onProgress, ...options } = resolveAnalyzeOptions({ ...given, mask: undefined });
   checkHeaders(maps);
   // Labels that fit the room which every fit leaves do not make it another fit.
   const job = { maps, readings, options, labelBytes: Math.max(LABEL_BYTES, labelBytesOf(name, credit)) };
@@ -40,7 +39,7 @@ export async function fitMaps(
 function checkHeaders(maps: Job["maps"]): void {
   for (const [map, input] of Object.entries(maps)) {
     try {
-      if (ArrayBuffer.isView(input)) checkHeader(input, MAPS[map as MapName].isColor);
+      if (ArrayBuffer.isView(input)) checkHeader(input, contentOf(map as ImageName, {}) === "color");
     } catch (cause) {
       throw new MapError(map, cause);
     }
@@ -49,7 +48,7 @@ function checkHeaders(maps: Job["maps"]): void {
 
 async function decodeRareMaps(job: Job): Promise<Job["maps"]> {
   const ready = { ...job.maps };
-  for (const [map, input] of Object.entries(job.maps) as [MapName, Job["maps"][MapName]][]) {
+  for (const [map, input] of Object.entries(job.maps) as [ImageName, Job["maps"][ImageName]][]) {
     try {
       if (ArrayBuffer.isView(input)) ready[map] = await decodeAhead(input, contentOf(map, job));
     } catch (cause) {

@@ -14,7 +14,7 @@ export async function keyOf({ maps, readings = {}, options, labelBytes }: Job): 
   for (const [map, input] of Object.entries(maps)) {
     const { buffer, byteOffset, byteLength } = ArrayBuffer.isView(input) ? input : input.data;
     const bytes = new Uint8Array(buffer as ArrayBuffer, byteOffset, byteLength);
-    parts.push(map, byteLength, ArrayBuffer.isView(input) || [input.width, input.height]);
+    parts.push(map, byteLength, ArrayBuffer.isView(input) || [input.width, input.height, input.focalLength]);
     for (let at = 0; at < byteLength; at += SLICE) {
       if (at > 0) await pause();
       parts.push(Array.from(await digest(bytes.subarray(at, at + SLICE)), (word) => word.toString(36)).join("."));

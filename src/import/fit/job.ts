@@ -1,6 +1,6 @@
 import { analyzeSteps } from "../../analysis/analyze.js";
 import type { AnalyzeOptions } from "../../analysis/options.js";
-import type { MaterialImages } from "../../analysis/windows/source.js";
+import type { MaterialImages } from "../../analysis/prepare/source.js";
 import type { GaborImage } from "../../asset/image.js";
 import { type MapName, MAPS } from "../../asset/maps.js";
 import type { GaborAsset } from "../../asset/types.js";
@@ -9,26 +9,30 @@ import { MapError } from "../errors.js";
 import type { Bytes, Content } from "../platform.js";
 import { type Readings, unpackMaps } from "./unpack.js";
 
+/** The mask travels as the maps do. */
+export type ImageName = MapName | "mask";
+
 /** One fit, as plain data that can travel to a worker. Each map is a file's bytes, or pixels. */
 export interface Job {
-  maps: Partial<Record<MapName, Bytes | GaborImage>>;
+  maps: Partial<Record<ImageName, Bytes | GaborImage>>;
   readings?: Readings;
-  options: AnalyzeOptions;
+  options: Omit<AnalyzeOptions, "mask">;
   /** Bytes of the file to leave free for its name and credit. */
   labelBytes?: number;
 }
 
 export type Fitter = (job: Job, onProgress: (fraction: number) => void, signal: AbortSignal) => Promise<GaborAsset>;
 
-export function contentOf(map: MapName, { readings }: Pick<Job, "readings">): Content {
+export function contentOf(map: ImageName, { readings }: Pick<Job, "readings">): Content {
+  if (map === "mask") return "data";
   const isPacked = (readings?.height?.channel ?? "auto") !== "auto";
   return MAPS[map].isColor ? "color" : map === "height" && !isPacked ? "heights" : "data";
 }
 
 /** Decodes and fits. It awaits `onStep` every few tens of milliseconds, with the finished fraction. */
 export async function runJob(job: Job, onStep: (fraction: number) => void | Promise<void>): Promise<GaborAsset> {
-  const images: Partial<MaterialImages> = {};
-  for (const [map, input] of Object.entries(job.maps) as [MapName, Bytes | GaborImage][]) {
+  const images: Partial<Record<ImageName, GaborImage>> = {};
+  for (const [map, input] of Object.entries(job.maps) as [ImageName, Bytes | GaborImage][]) {
     try {
       images[map] = ArrayBuffer.isView(input) ? await decodeImage(input, contentOf(map, job)) : input;
     } catch (cause) {
@@ -36,9 +40,10 @@ export async function runJob(job: Job, onStep: (fraction: number) => void | Prom
     }
     await onStep(0);
   }
+  const { mask, ...maps } = images;
   const steps = analyzeSteps(
-    unpackMaps(images as MaterialImages, job.readings, job.options.alpha),
-    job.options,
+    unpackMaps(maps as MaterialImages, job.readings, job.options.alpha),
+    { ...job.options, mask },
     job.labelBytes,
   );
   for (let step = steps.next(); ; step = steps.next()) {

@@ -1,9 +1,8 @@
 import type { GaborImage } from "../../asset/image.js";
-import type { MapName } from "../../asset/maps.js";
 import { pause } from "../../threads/pause.js";
 import { pool, type Script } from "../../threads/worker-pool.js";
 import { MapError } from "../errors.js";
-import { type Fitter, type Job, runJob } from "./job.js";
+import { type Fitter, type ImageName, type Job, runJob } from "./job.js";
 
 const script: Script = () => import("./fit-worker.js?worker");
 
@@ -36,7 +35,7 @@ async function copyOf(maps: Job["maps"]): Promise<Job["maps"]> {
       if (at > 0) await pause();
       data.set(samples.subarray(at, at + SLICE), at);
     }
-    copies[map as MapName] = ArrayBuffer.isView(input) ? data : { ...input, data };
+    copies[map as ImageName] = ArrayBuffer.isView(input) ? data : { ...input, data };
   }
   return copies;
 }

@@ -1,7 +1,7 @@
 // From maps as engines store them to plain ones: several in one file, gloss for roughness, normals with X in alpha.
 import { isNormalMap } from "../../analysis/normal-map.js";
 import type { AnalyzeOptions } from "../../analysis/options.js";
-import type { MaterialImages } from "../../analysis/windows/source.js";
+import type { MaterialImages } from "../../analysis/prepare/source.js";
 import { fullScale, type GaborImage, samplesOf } from "../../asset/image.js";
 import { MAP_NAMES, type MapName, MAPS } from "../../asset/maps.js";
 import { MapError } from "../errors.js";
@@ -113,7 +113,7 @@ function greyOf(image: GaborImage, channel: number, inverts?: boolean): GaborIma
 function opaqueCopy(image: GaborImage): GaborImage {
   const [data, full] = [samplesOf(image), fullScale(image)];
   for (let at = 3; at < data.length; at += 4) data[at] = full;
-  return { width: image.width, height: image.height, data };
+  return { ...image, data };
 }
 
 /** DXT5nm keeps X in alpha, and in red nothing or Y again. Without blue, the fit works Z out. */

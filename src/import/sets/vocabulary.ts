@@ -84,7 +84,7 @@ const TABLE: Row[] = [
   ["opacity alpha alphamasked transparency", { maps: {}, unused: "opacity" }],
   ["specular spec specularlevel specior reflection refl s", { maps: {}, unused: "specular reflection" }],
   ["translucency translucent transmission sss scattering subsurface thickness", { maps: {}, unused: "translucency" }],
-  ["cavity curvature", { maps: {}, unused: "cavity or curvature" }],
+  ["cavity curvature edge edges convexity concavity", { maps: {}, unused: "cavity, curvature or edges" }],
   ["fuzz sheen anisotropy anisotropystrength anisotropyrotation id idmap", { maps: {}, unused: "such a map" }],
 ];
 

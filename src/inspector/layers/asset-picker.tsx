@@ -9,6 +9,7 @@ import { useAttempt } from "../controls/attempt.js";
 import { FilesLine } from "../controls/files-line.js";
 import { Button } from "../controls/kit.js";
 import { Report, Row } from "../controls/layout.js";
+import { importedPhoto } from "../photo/imported-photo.js";
 import { IMPORTED_FILES } from "../properties/fit.js";
 import type { Workspace } from "../state/workspace.js";
 import { LibraryLine } from "./library-line.js";
@@ -53,6 +54,7 @@ export function AssetPicker({ workspace, labels, takesAll, check, onAsset }: Pro
         check?.();
         const asset = await loadGaborAsync(files, {
           material: set?.name,
+          maxBytes: "auto",
           onProgress: setProgress,
           signal: controller.signal,
         });
@@ -60,7 +62,7 @@ export function AssetPicker({ workspace, labels, takesAll, check, onAsset }: Pro
         if (set) setReport((lines) => [...lines, ...describeSet(set)]);
         const materials = sets.map(({ name }) => name);
         if (set ?? !/\.json$/i.test(files[0].name))
-          workspace.session?.look({ photo: { files, materials, name: asset.name, size: asset.size } });
+          workspace.session?.look({ photo: importedPhoto(asset, { files, materials, material: set?.name }) });
       }
     } finally {
       setProgress(undefined);

@@ -6,6 +6,7 @@ import type { Suitability } from "../../asset/types.js";
 import { PropertyLine, TextPropertyLine } from "../controls/kit.js";
 import { Hint } from "../controls/layout.js";
 import { TextLine } from "../controls/lines.js";
+import { PhotoLines } from "../photo/photo-lines.js";
 import type { Session } from "../state/session.js";
 import { MaxBytesLines } from "./fit-lines.js";
 
@@ -25,6 +26,7 @@ export function AssetLines({ session }: { session: Session }): ReactElement {
       <TextPropertyLine label="Size" value={`${(bytes / 1024).toFixed(1)} KB for ${size[0]} × ${size[1]} px`} />
       <SuitabilityLines suitability={suitability} />
       {suitability?.reason.includes("maxBytes") && <MaxBytesLines session={session} />}
+      <PhotoLines session={session} />
     </>
   );
 }

@@ -52,7 +52,7 @@ export function FitLines({ session }: { session: Session }): ReactElement {
           label="Material"
           description="The download holds several."
           options={choices(photo.materials)}
-          value={photo.name ?? ""}
+          value={photo.material ?? ""}
           onChange={(name) => attempt(() => importFiles(session, photo.files, name))}
         />
       )}

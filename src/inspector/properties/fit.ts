@@ -6,6 +6,8 @@ import { describeSet } from "../../import/sets/describe.js";
 import { listMaterials } from "../../import/sets/find.js";
 import { sniff } from "../../import/sniff.js";
 import { render } from "../../synthesis/render.js";
+import { choiceOf, type ImportedPhoto, importedPhoto, rememberChoice } from "../photo/imported-photo.js";
+import type { PhotoChoice } from "../photo/photo-editor.js";
 import type { Session } from "../state/session.js";
 import { throttled } from "../state/throttle.js";
 
@@ -19,7 +21,7 @@ export const ACCURACIES: Record<string, AnalyzeOptions> = {
 
 /** Whether a fit keeps the photo's shapes, and in how many bytes. */
 export const SHAPES: Record<string, AnalyzeOptions> = {
-  "where needed": { structure: "auto" },
+  "where needed": { structure: "auto", maxBytes: "auto" },
   never: { structure: false, layout: "auto" },
   "20 KB": { structure: true, maxBytes: 20_000 },
   "40 KB": { structure: true, maxBytes: 40_000 },
@@ -38,9 +40,9 @@ export function methodOf(session: Session): FitMethod {
 }
 
 /** The photo of the current asset, if it was imported here. Undo and scripts may have put another asset in its place. */
-export function photoOf(session: Session): File[] | undefined {
-  const [{ photo }, { name, size }] = [session.view, session.get("asset")];
-  return photo && photo.name === name && `${photo.size}` === `${size}` ? photo.files : undefined;
+export function photoOf(session: Session): ImportedPhoto | undefined {
+  const { photo } = session.view;
+  return photo && choiceOf(photo, session.get("asset")) ? photo : undefined;
 }
 
 /** Loads with the session's method and accuracy, and shows the progress. It cancels a load that is under way. */
@@ -71,21 +73,34 @@ export async function importFiles(session: Session, files: File[], name?: string
   const materials = found.map((each) => each.set.name);
   session.look({
     group: 0,
-    photo: isPhoto ? { files, materials, name: asset.name, size: asset.size } : undefined,
+    photo: isPhoto ? importedPhoto(asset, { files, materials, material: set?.name }) : undefined,
     imported: { asset: session.get("asset"), report: set ? describeSet(set) : [], lost },
   });
 }
 
-/** Fits the photo again; without it, a drawing of the asset, which still stands for the same photo. */
-export async function refit(session: Session): Promise<void> {
+/**
+ * Fits the photo again, with the corners and the mask that it had unless others are `chosen`. Without the photo it fits a
+ * drawing of the asset, which still stands for the same photo.
+ */
+export async function refit(session: Session, chosen?: PhotoChoice): Promise<void> {
   const old = session.get("asset");
-  const { name, credit, size, suitability } = old;
+  const { name, credit, size, suitability, preparation } = old;
   const photo = photoOf(session);
+  if (photo) {
+    const choice = chosen ?? choiceOf(photo, old)!;
+    const asset = await load(session, photo.files, { name, credit, material: photo.material, ...choice });
+    rememberChoice(photo, asset, choice);
+    return session.set("asset", asset);
+  }
   const side = STAND_IN_SIDE[old.structure ? "shapes" : "noise"];
-  const source = photo ?? render(old, { width: side, height: side, mode: "cached" });
-  const material = photo && session.view.photo!.materials.find((each) => each === name);
+  const drawing = render(old, { width: side, height: side, mode: "cached" });
   // A drawing of noise has no shapes to keep.
-  const shapes = photo || old.structure ? {} : SHAPES.never;
-  const asset = await load(session, source, { name, credit, material, cache: Boolean(photo), ...shapes });
-  session.set("asset", photo ? asset : { ...asset, size, ...(!old.structure && { suitability }) });
+  const asset = await load(session, drawing, {
+    name,
+    credit,
+    cache: false,
+    clean: false,
+    ...(!old.structure && SHAPES.never),
+  });
+  session.set("asset", { ...asset, size, ...(preparation && { preparation }), ...(!old.structure && { suitability }) });
 }

@@ -1,5 +1,6 @@
 import { autoGroup } from "../../asset/edit/index.js";
 import type { FitMethod, GaborAsset, Layout } from "../../asset/types.js";
+import type { ImportedPhoto } from "../photo/imported-photo.js";
 import { DragFeed } from "./drag-feed.js";
 import type { History } from "./history.js";
 import type { Target } from "./targets.js";
@@ -12,8 +13,8 @@ export interface View {
   group: number;
   /** Parts picked for regrouping, which only the asset that they were picked in has. */
   picked?: { asset: GaborAsset; keys: ReadonlySet<string> };
-  /** The last image or download imported, for refitting. `materials` are the names of all that a download holds. */
-  photo?: { files: File[]; materials: string[]; size: GaborAsset["size"]; name?: string };
+  /** The last image or download imported. */
+  photo?: ImportedPhoto;
   /** What the import of this asset took and left out, and which maps the asset before it had that it lacks. */
   imported?: { asset: GaborAsset; report: string[]; lost: string[] };
   method?: FitMethod;

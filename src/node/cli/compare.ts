@@ -1,16 +1,19 @@
 import type { Command } from "commander";
 import { imageSpectrum } from "../../analysis/compare/luma-spectrum.js";
+import { preparationPicture, usedPictureOf } from "../../analysis/compare/preparation-picture.js";
 import { spectrumPicture } from "../../analysis/compare/spectrum-picture.js";
 import { fullScale, type GaborImage } from "../../asset/image.js";
+import { describePreparation } from "../../asset/preparation.js";
 import { loadPixels } from "../../import/load-pixels.js";
 import { lerp } from "../../math/numbers.js";
+import { drain } from "../../math/steps.js";
 import { render } from "../../synthesis/render.js";
 import { checkOutput } from "../check-output.js";
 import { checkUsage, toNumber } from "./flags.js";
 import { toPicturePath, writePicture } from "./pictures.js";
 import { readAsset } from "./read-asset.js";
 import { addNoiseFlags } from "./noise-flags.js";
-import { showProgress } from "./terminal.js";
+import { printLine, showProgress } from "./terminal.js";
 
 const GAP = 8;
 const BACKGROUND = 32;
@@ -19,11 +22,13 @@ const LARGEST_PANEL = 4096;
 export function addCompareCommand(program: Command): void {
   const command = program
     .command("compare")
-    .description("draw a sheet: the photo left, its noise right, and their spectra below")
+    .description(
+      "draw a sheet: the photo left, its noise right, and their spectra below; for a snapshot, also what was used of it",
+    )
     .argument("<photo>", "an image")
     .argument("<asset>", "its .gabor.json")
     .requiredOption("-o, --output <sheet>", "a PNG, JPEG, WebP or TIFF file", toPicturePath)
-    .option("--size <pixels>", "the side of each of the four panels", toNumber, 512);
+    .option("--size <pixels>", "the side of each panel", toNumber, 512);
   addNoiseFlags(command).action(async (photoPath: string, assetPath: string, { output, size, ...options }) => {
     if (!Number.isInteger(size) || size < 1 || size > LARGEST_PANEL)
       command.error(`error: --size must be a whole number from 1 to ${LARGEST_PANEL}`);
@@ -33,20 +38,26 @@ export function addCompareCommand(program: Command): void {
     const view = { ...options, width: size, height: size, onProgress: showProgress };
     const noise = checkUsage(command, () => render(asset, view));
 
-    const side = 2 * size + GAP;
-    const sheet = { width: side, height: side, data: new Uint8ClampedArray(4 * side * side).fill(BACKGROUND) };
-    const spectra = [photo, noise].map((image) => spectrumPicture(imageSpectrum(image)));
-    [photo, noise, ...spectra].forEach((image, panel) =>
-      paste(sheet, image, panel, panel < 2 ? 1 : size / image.width),
-    );
+    const { corners, leftOut } = asset.preparation ?? {};
+    // A snapshot is compared as the fit has seen it, and shown whole in a third column.
+    const seen = (corners ?? leftOut) ? drain(usedPictureOf(photo, asset.preparation!)) : photo;
+    const [width, height] = [seen === photo ? 2 : 3, 2].map((panels) => panels * (size + GAP) - GAP);
+    const sheet = { width, height, data: new Uint8ClampedArray(4 * width * height).fill(BACKGROUND) };
+    [seen, noise].forEach((image, column) => {
+      const spectrum = spectrumPicture(imageSpectrum(image));
+      paste(sheet, image, [column, 0], 1);
+      paste(sheet, spectrum, [column, 1], size / spectrum.width);
+    });
+    if (seen !== photo) paste(sheet, preparationPicture(photo, asset.preparation!, size), [2, 0], 1);
+    for (const line of describePreparation(asset)) printLine(line);
     await writePicture(output, sheet);
   });
 }
 
-/** Draws the middle of an image in one of the sheet's four panels. */
-function paste(sheet: GaborImage, image: GaborImage, panel: number, zoom: number): void {
-  const size = (sheet.width - GAP) / 2;
-  const corner = ((panel >> 1) * sheet.width + (panel & 1)) * (size + GAP);
+/** Draws the middle of an image in the panel at a column and a row of the sheet. */
+function paste(sheet: GaborImage, image: GaborImage, panel: number[], zoom: number): void {
+  const size = (sheet.height - GAP) / 2;
+  const corner = (panel[1] * sheet.width + panel[0]) * (size + GAP);
   const full = fullScale(image);
   for (let y = 0; y < size; y++)
     for (let x = 0; x < size; x++) {

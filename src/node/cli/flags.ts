@@ -1,27 +1,28 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { type AnalyzeOptions, type Crop, resolveAnalyzeOptions } from "../../analysis/options.js";
-import { LAYOUTS } from "../../asset/structure/layout.js";
+import { FIT_SPECS, type FitOptionSpec, resolveAnalyzeOptions } from "../../analysis/options.js";
 import { messageOf } from "../../import/errors.js";
+import type { LoadGaborOptions } from "../../import/load-options.js";
+import { fitValueOf, numberOf, numbersOf } from "../option-text.js";
 
 /** A decimal number or a fraction such as 1/256. */
 export function toNumber(text: string): number {
-  const [top, bottom = 1, ...rest] = text.split("/").map((part) => (part.trim() === "" ? NaN : Number(part)));
-  if (rest.length > 0 || !Number.isFinite(top / bottom)) throw new InvalidArgumentError("It must be a number.");
-  return top / bottom;
+  if (Number.isNaN(numberOf(text))) throw new InvalidArgumentError("It must be a number.");
+  return numberOf(text);
 }
 
 /** A parser for numbers between commas, as many as one of `counts`. */
 export function toNumbers(...counts: number[]): (text: string) => number[] {
   return (text) => {
-    const parts = text.split(/[,x×]/);
-    if (!counts.includes(parts.length)) throw new InvalidArgumentError(`It takes ${counts.join(" or ")} numbers.`);
-    return parts.map(toNumber);
+    const numbers = numbersOf(text);
+    if (!counts.includes(numbers.length)) throw new InvalidArgumentError(`It takes ${counts.join(" or ")} numbers.`);
+    if (numbers.some(Number.isNaN)) throw new InvalidArgumentError("It must be a number.");
+    return numbers;
   };
 }
 
-function toCrop(text: string): Crop {
-  const [x, y, width, height] = toNumbers(4)(text);
-  return { x, y, width, height };
+/** `maxBytes` is `max-bytes`. */
+export function flagWordOf(option: string): string {
+  return option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
 
 /** Reports what `check` throws as wrong usage. */
@@ -33,38 +34,38 @@ export function checkUsage<T>(command: Command, check: () => T): T {
   }
 }
 
-/** The options of `analyze` that suit any input. */
-export function addFitFlags(command: Command): Command {
-  return command
-    .optionsGroup("Fit:")
-    .option("--structure", "keep the photo's shapes (default: where they would be missed)")
-    .option("--no-structure", "fit noise alone")
-    .addOption(
-      new Option("--layout <name>", "how the shapes are laid (default: the freest that breaks nothing)").choices([
-        "auto",
-        ...LAYOUTS,
-      ]),
-    )
-    .option(
-      "--max-bytes <count>",
-      "the most that the file may take (default: 40000, or 80000 for a material)",
-      toNumber,
-    )
-    .addOption(new Option("--method <name>", "the noise model").choices(["sparse", "ellipses", "rings", "wavelet"]))
-    .addOption(
-      new Option("--color-space <name>", "the axes that become channels").choices(["independent", "pca", "rgb"]),
-    )
-    .option("--kappa <number>", "from 1 (smallest file) towards 0 (closest fit), such as 1/256", toNumber)
-    .option("--max-gaussians <count>", "a cap over all channels (default: what fits in 8 KB)", toNumber)
-    .option("--crop <x,y,width,height>", "the part of the photo to fit, in pixels", toCrop)
-    .option("--no-weighted", "fit by plain least squares, as the paper does")
-    .option("--no-histogram", "leave out the photo's distribution of colours")
-    .option("--no-remove-lighting", "keep gradients of light across the photo")
-    .option("--no-waves", "leave sharp peaks as noise, not steady waves")
-    .option("--credit <text>", "author and licence of the photo, stored in the asset");
+/** A flag for each option of the fit. Those that describe one photo come only with `isImport`. */
+export function addFitFlags(command: Command, isImport = false): Command {
+  command.optionsGroup("Fit:");
+  for (const [name, spec] of FIT_SPECS)
+    for (const flag of isImport || !spec.isForImports ? flagsFor(flagWordOf(name), spec) : []) command.addOption(flag);
+  return command.option("--credit <text>", "author and licence of the photo, stored in the asset");
 }
 
-export function fitOptionsOf(command: Command): AnalyzeOptions & { credit?: string } {
+function flagsFor(word: string, { control, help, expected, default: usual }: FitOptionSpec): Option[] {
+  const taking = (value: string): Option => new Option(`--${word} <${value}>`, help);
+  const parse = (text: string): unknown => {
+    const value = fitValueOf(control, text);
+    if (value === text && text !== "auto") throw new InvalidArgumentError(`It must be ${expected}.`);
+    return value;
+  };
+  switch (control.kind) {
+    case "switch":
+      return [...(usual === true ? [] : [new Option(`--${word}`, help)]), new Option(`--no-${word}`, control.off)];
+    case "choice":
+      return [taking("name").choices(control.words)];
+    case "number":
+      return [taking("number").argParser(parse)];
+    case "numbers":
+      return [taking(control.parts.join()).argParser(parse)];
+    case "code":
+      return [];
+    default:
+      return [taking(control.kind)];
+  }
+}
+
+export function fitOptionsOf(command: Command): LoadGaborOptions {
   const flags = command.opts();
   return { ...checkUsage(command, () => resolveAnalyzeOptions(flags)), credit: flags.credit };
 }

@@ -1,6 +1,6 @@
 import { LIMITS } from "../../asset/limits.js";
 import { stringifyGabor } from "../../asset/stringify.js";
-import type { GaborAsset, Suitability } from "../../asset/types.js";
+import type { GaborAsset, Preparation, Suitability } from "../../asset/types.js";
 import { blame } from "../../import/errors.js";
 import { loadMaterial } from "../../import/load-images.js";
 import type { LoadGaborOptions, MaterialSources } from "../../import/load.js";
@@ -25,6 +25,7 @@ export interface ImportResult extends Partial<SetReport> {
   bytes: number;
   seconds: number;
   suitability?: Suitability;
+  preparation?: Preparation;
 }
 
 /** Fits one photo or material and writes its asset. Worker threads start here too. */
@@ -34,13 +35,15 @@ export async function importFile(task: ImportTask): Promise<ImportResult> {
   const start = performance.now();
   const { roughness, ...others } = set?.maps ?? { albedo: file };
   const paths: Paths = { ...others, ...(roughness && !maps.gloss && { roughness }), ...maps };
-  await checkOutput(output, "a .gabor.json", [zip ?? file, ...(Object.values(paths) as string[])]);
+  const masks = typeof task.options.mask === "string" ? [task.options.mask] : [];
+  await checkOutput(output, "a .gabor.json", [zip ?? file, ...(Object.values(paths) as string[]), ...masks]);
   const asset = await fit(task, paths);
   const text = stringifyGabor(asset);
   await writeWhole(output, text);
   const seconds = Math.round(performance.now() - start) / 1000;
   const report = set && { name: asset.name, maps: paths as SetReport["maps"], skipped: set.skipped };
-  return { file, output, bytes: Buffer.byteLength(text), seconds, suitability: asset.suitability, ...report };
+  const { suitability, preparation } = asset;
+  return { file, output, bytes: Buffer.byteLength(text), seconds, suitability, preparation, ...report };
 }
 
 /** Each map's path, with its bytes if it is in a ZIP and else the path again. A packed file is unpacked once. */

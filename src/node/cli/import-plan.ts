@@ -21,13 +21,16 @@ export interface PlannedImport {
 /** A file on disk, and the folder that its asset goes to. */
 type Found = Listed & { folder: string; wasNamed: boolean };
 
-/** Every photo and material in `inputs`, which are files, ZIPs and folders, with the path of its asset. */
+/** Every photo and material in `inputs`, which are files, ZIPs and folders, with the path of its asset. A `mask` is no photo. */
 export async function planImports(
   inputs: string[],
   out: string | undefined,
   findsSets: boolean,
+  mask?: string,
 ): Promise<PlannedImport[]> {
-  const found = await findFiles(inputs, out);
+  const isMask = ({ file, wasNamed }: Found): boolean =>
+    !wasNamed && mask !== undefined && resolve(file) === resolve(mask);
+  const found = (await findFiles(inputs, out)).filter((each) => !isMask(each));
   const [plan, images]: [PlannedImport[], Map<string, Found>] = [[], new Map()];
   for (const each of found) {
     if (each.error) plan.push({ file: each.file, output: "", error: each.error });

@@ -1,5 +1,6 @@
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import { availableParallelism } from "node:os";
+import { describePreparation } from "../../asset/preparation.js";
 import { messageOf } from "../../import/errors.js";
 import { SOURCE_NAMES } from "../../import/material-sources.js";
 import { describeSet } from "../../import/sets/describe.js";
@@ -20,18 +21,11 @@ export function addImportCommand(program: Command): void {
     .option("-o, --output <path>", "the asset; for several, their folder (default: beside each image)")
     .option("--json", "print a line of JSON for each file")
     .option("--jobs <count>", "files fitted at once (default: one for each core)", toNumber)
-    .option("--name <text>", "stored in the asset (default: the file's name)")
     .optionsGroup("Material:")
     .option("--no-sets", "fit every image by itself");
   for (const map of SOURCE_NAMES)
     command.option(`--${map} <file>`, map === "albedo" ? "the same as naming one file" : `its ${map} map`);
-  command.addOption(
-    new Option("--normal-convention <name>", "where green points").choices(["auto", "opengl", "directx"]),
-  );
-  command.addOption(
-    new Option("--alpha <name>", "what the colour's alpha is").choices(["transparency", "ignore", "height"]),
-  );
-  addFitFlags(command).action((files: string[]) => run(files, command));
+  addFitFlags(command, true).action((files: string[]) => run(files, command));
 }
 
 async function run(files: string[], command: Command): Promise<void> {
@@ -43,7 +37,7 @@ async function run(files: string[], command: Command): Promise<void> {
   if (!Number.isInteger(jobs) || jobs < 1) command.error("error: --jobs must be a whole number from 1 up");
   if (maps.gloss && maps.roughness) command.error("error: a material takes --roughness or --gloss, not both");
   useNode();
-  const plan = await planImports(inputs, output, sets && !albedo);
+  const plan = await planImports(inputs, output, sets && !albedo, flags.mask);
   if (plan.length > 1 && Object.keys(maps).length > 0)
     command.error("error: a material takes exactly one albedo image");
   if (plan.length > 1 && /\.json$/i.test(output ?? "")) command.error("error: for several images, -o must be a folder");
@@ -69,8 +63,9 @@ async function run(files: string[], command: Command): Promise<void> {
   await pool?.destroy();
 }
 
-function describe({ file, output, bytes, seconds, suitability, ...set }: ImportResult): string[] {
+function describe({ file, output, bytes, seconds, suitability, preparation, ...set }: ImportResult): string[] {
   const figures = `${(bytes / 1024).toFixed(1)} KB, ${seconds.toFixed(1)} s`;
-  const lines = set.maps ? describeSet(set as SetReport).map((line) => `  ${line}`) : [];
+  const notes = [...(set.maps ? describeSet(set as SetReport) : []), ...describePreparation({ preparation })];
+  const lines = notes.map((line) => `  ${line}`);
   return [`${file} -> ${output} (${figures}) ${describeSuitability(suitability)}`, ...lines];
 }

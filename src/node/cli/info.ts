@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { describePreparation } from "../../asset/preparation.js";
 import { layoutOf } from "../../asset/structure/layout.js";
 import type { Band, Layout, Structure, Suitability } from "../../asset/types.js";
 import { OUTPUT_NAMES } from "../../asset/maps.js";
@@ -18,17 +19,18 @@ export function addInfoCommand(program: Command): void {
 
 async function run(path: string, { json }: { json?: boolean }): Promise<void> {
   const { asset, bytes } = await readAsset(path);
-  const { name, credit, version, size, method, suitability } = asset;
+  const { name, credit, version, size, method, suitability, preparation } = asset;
   const outputs = OUTPUT_NAMES.filter((output) => asset.outputs[output]);
   const channels = asset.channels.map(({ bands }) => countParts(bands));
   const structure = asset.structure && summaryOf(asset.structure);
-  const facts = { name, credit, version, bytes, size, method, suitability, outputs, structure, channels };
+  const facts = { name, credit, version, bytes, size, method, suitability, preparation, outputs, structure, channels };
   if (json) return printLine(JSON.stringify(facts));
 
   const rows = Object.entries({
     ...facts,
     size: `${size.join("×")} pixels`,
     suitability: describeSuitability(suitability),
+    preparation: describePreparation(asset).join("; "),
     outputs: outputs.join(", "),
     structure:
       structure && `${structure.size.join("×")} texels in ${structure.bytes} bytes, layout ${structure.layout}`,

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { type OptionSpec, specsOf } from "../../synthesis/option-spec.js";
 import { NOISE_OPTIONS } from "../../synthesis/options.js";
-import { toNumber, toNumbers } from "./flags.js";
+import { flagWordOf, toNumber, toNumbers } from "./flags.js";
 
 /** A flag for each option of the evaluator. */
 export function addNoiseFlags(command: Command): Command {
@@ -12,7 +12,7 @@ export function addNoiseFlags(command: Command): Command {
 }
 
 function flagFor(name: string, { control, help, default: usual }: OptionSpec): Option {
-  const word = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  const word = flagWordOf(name);
   const taking = (value: string): Option =>
     new Option(`--${word} <${value}>`, control.kind === "other" ? help : `${help} (default: ${usual})`);
   switch (control.kind) {

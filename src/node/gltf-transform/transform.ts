@@ -32,7 +32,10 @@ export type GaborTransformReport = { material: Material } & (
 );
 
 /** The flags of `gabor gltf`, with the options of a fit. */
-export interface GaborTransformOptions extends Omit<AnalyzeOptions, "name" | "normalConvention"> {
+export interface GaborTransformOptions extends Omit<
+  AnalyzeOptions,
+  "name" | "normalConvention" | "clean" | "mask" | "corners"
+> {
   /** Converts only these, by name or index, whether they tile or not. */
   include?: readonly (string | number)[];
   /** Leaves these as they are. */

@@ -1,16 +1,23 @@
 // Converts materials in Node, on all cores.
 import { availableParallelism } from "node:os";
 import type Tinypool from "tinypool";
-import type { AnalyzeOptions } from "../../analysis/options.js";
 import type { Candidate } from "../../conversion/candidate.js";
-import { type Converted, Converter, type Kept, type Plan, type Verdict } from "../../conversion/converter.js";
+import {
+  AS_AUTHORED,
+  type Converted,
+  Converter,
+  type Kept,
+  type Plan,
+  type Verdict,
+} from "../../conversion/converter.js";
+import type { LoadGaborOptions } from "../../import/load-options.js";
 import { drain } from "../../math/steps.js";
 import { useNode } from "../platform.js";
 import { startPool } from "../thread-pool.js";
 import type { FitTask } from "./fit-maps.js";
 
 export interface ConvertSetup {
-  fit: AnalyzeOptions & { credit?: string };
+  fit: LoadGaborOptions;
   accept?: Verdict;
   /** Whether the materials were chosen by name. */
   areNamed: boolean;
@@ -35,7 +42,7 @@ export async function convertAll(candidates: Candidate[], setup: ConvertSetup): 
     accept,
     maxBytes: setup.fit.maxBytes,
     async fit(maps, { maxBytes }) {
-      const task: FitTask = { maps, options: { ...setup.fit, maxBytes, normalConvention: "opengl" } };
+      const task: FitTask = { maps, options: { ...setup.fit, maxBytes, ...AS_AUTHORED } };
       pool ??= startPool(new URL("./fit-maps.js", import.meta.url), "fitMaps", cores);
       return (await pool).run(task);
     },

@@ -10,22 +10,22 @@ import { wholeArea } from "../extent.js";
 import { cutOut } from "../resample.js";
 import { closeSeams } from "../seam.js";
 import type { Sheet } from "../sheet.js";
-import { finishTile, flatten, type Tile } from "../tile.js";
+import { finishTile, flatten, type Tile, unflatten } from "../tile.js";
 import { bondOf, type Cut, cutCourses, isInStep } from "./cut-courses.js";
 import { findJoints } from "./find-joints.js";
 import { courseBetween, findLines, gapsBetween, type Line } from "./find-lines.js";
 import { grainFor, sizeFor } from "./resolution.js";
+import { toneFor } from "./tone.js";
 
 /** With fewer courses in a tile, the eye finds the same boards again. */
 const AMPLE_COURSES = 8;
+const FEW_COURSES = 6;
 /** Lines that leave a larger share of the photo between them are a few cracks or scratches, and make no courses. */
 const WIDEST_COURSE = 0.45;
 /** Lines that lie closer than so many texels are the threads of a cloth. */
 const THINNEST_COURSE = 14;
 /** How far copies blend to either side of a joint, in texels. */
 export const JOINT_BLEND = 1.5;
-/** A stone's hue goes with its brightness, and stays. So only this much of the stones' tones is dealt out anew. */
-export const TONE = 0.7;
 
 /**
  * Undefined unless joints run right across the sheet along `axis`. `periods` are those of a regular pattern, along the
@@ -35,19 +35,21 @@ export function* coursedTile(given: Sheet, axis: number, bytes: number, periods 
   // From here on, x runs along the courses.
   const inOrder = <T>([first, second]: T[]): [T, T] => (axis ? [second, first] : [first, second]);
   const turned = (maps: Maps): Maps => (axis ? eachMap(maps, transposed) : maps);
-  const lines = yield* within(0, 0.2, findLines(turned(given.maps), inOrder(given.wraps)));
+  const { lines, jointWidth } = yield* within(0, 0.2, findLines(turned(given.maps), inOrder(given.wraps)));
   const breadth = axis ? given.maps.red.width : given.maps.red.height;
   const gaps = gapsBetween(lines, breadth);
   if (lines.length < 3 || Math.max(...gaps) > WIDEST_COURSE * breadth || medianOf(gaps) < THINNEST_COURSE)
     return undefined;
-  const slow = flatten(given, [given.maps.red.width, given.maps.red.height], axis);
+  // What is slow among a few large stones is their tones, and must stay with them.
+  const slow =
+    lines.length > FEW_COURSES ? flatten(given, [given.maps.red.width, given.maps.red.height], axis) : unflatten(given);
   const sheet = { ...given, maps: turned(given.maps), wraps: inOrder(given.wraps) };
   const { width, height } = sheet.maps.red;
   const [along, across] = inOrder(periods);
   const area = wholeArea(sheet, bytes);
   const borders = someCourses(lines, sheet, height * Math.sqrt(area / (width * height)), across);
   const depth = borders.at(-1)!.y - borders[0].y;
-  const found = yield* within(0.25, 0.4, findJoints(sheet, borders));
+  const found = yield* within(0.25, 0.4, findJoints(sheet, borders, jointWidth));
   // Stripes that cross without making stones, as in a plaid, are better left to copies that blend.
   if (along && found.filter(({ length }) => length < 2).length > found.length / 4) return undefined;
   const period = along || bondOf(found, width, sheet.wraps[0]);
@@ -80,13 +82,15 @@ export function* coursedTile(given: Sheet, axis: number, bytes: number, periods 
     ends,
     joints,
     blend: JOINT_BLEND,
-    tone: TONE,
+    ...(jointWidth > 0 && { jointWidth: Math.round((jointWidth * size[1]) / depth) }),
     ...(grain && { grain: [grain[0], ...inOrder(grain.slice(1))] }),
   };
   const counts = [period && Math.round(span / period), isWholeNumber(depth / across) ? Math.round(depth / across) : 1];
-  return finishTile(turned(maps), given, {
+  const [tile, fields] = [turned(maps), { periods: inOrder(counts), courses, slow }];
+  courses.tone = yield* toneFor(tile, fields);
+  return finishTile(tile, given, {
     spans: inOrder([span, depth]),
-    fields: { periods: inOrder(counts), courses, slow },
+    fields,
     variety: Math.min(1, Math.max(ends.length / 3, depth / height)),
   });
 }

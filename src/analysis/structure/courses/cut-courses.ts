@@ -20,15 +20,18 @@ const SLACK = 0.14;
 const JOINT_OVERLAP = 6;
 /** Joints are in bond if their phases, as unit vectors, have a mean of this length. */
 const IN_BOND = 0.65;
+/** Courses that have between so many joints on average agree more often by chance, and must do better. */
+const [FEW_JOINTS, IN_BOND_OF_FEW] = [[1.5, 3], 0.85];
 
 /** The distance at which the joints of every course recur, or 0 if they lie anywhere. */
 export function bondOf(joints: number[][], width: number, wraps: boolean): number {
   const count = sum(joints.map(({ length }) => length));
-  if (count < 3 * joints.length) return 0;
   const perCourse = count / joints.length;
-  let best = { period: 0, coherence: IN_BOND };
+  if (wraps && perCourse < FEW_JOINTS[0]) return isStaggeredEvenly(joints, width) ? width : 0;
+  if (perCourse < FEW_JOINTS[0]) return 0;
+  let best = { period: 0, coherence: perCourse < FEW_JOINTS[1] ? IN_BOND_OF_FEW : IN_BOND };
   // Some joints have been missed, and a few are false.
-  for (let stones = Math.max(3, Math.floor(0.8 * perCourse)); stones <= 1.8 * perCourse; stones += wraps ? 1 : 0.05) {
+  for (let stones = Math.max(2, Math.floor(0.8 * perCourse)); stones <= 1.8 * perCourse; stones += wraps ? 1 : 0.05) {
     const along = (own: number[], wave: (angle: number) => number): number =>
       sum(own.map((x) => wave((TAU * stones * x) / width)));
     // So few joints agree by chance as much as a random walk strays.
@@ -39,6 +42,11 @@ export function bondOf(joints: number[][], width: number, wraps: boolean): numbe
     if (coherence > best.coherence) best = { period: width / stones, coherence };
   }
   return best.period;
+}
+
+/** Whether courses of one stone each have their joints in line, or half a stone apart. */
+function isStaggeredEvenly(joints: number[][], width: number): boolean {
+  return joints.every((own) => own.length === 1 && isInStep(own[0], joints[0][0], width / 2));
 }
 
 /** Whether two joints are whole periods apart. */

@@ -1,13 +1,14 @@
 // The joints that cross a course, where one stone or board ends and the next begins.
 import { MOST_JOINTS } from "../../../asset/structure/layout.js";
 import { eachMap, entriesOf } from "../../../asset/structure/maps.js";
-import { sum, wrap, wrappedDistance } from "../../../math/numbers.js";
+import { wrap, wrappedDistance } from "../../../math/numbers.js";
 import { addScaled, createRaster, type Raster, shrink } from "../../../math/raster.js";
 import { meanOf } from "../../../math/statistics.js";
 import type { Steps } from "../../../math/steps.js";
 import type { Sheet } from "../sheet.js";
 import { courseBetween, type Line } from "./find-lines.js";
 import { cuesOf, jointMaps, peakOffset } from "./joint-maps.js";
+import { centreJoints } from "./joint-profiles.js";
 
 /** Joints are looked for on an image of about this side. */
 const SURVEY_SIDE = 512;
@@ -27,8 +28,9 @@ const JOINT_WIDTH = 5;
 /**
  * For each course between the lines: the x of its joints, in texels of the sheet. The straightest and clearest come
  * first. A missed joint costs only a little variety, while a false one would cut a stone, so doubt counts against.
+ * `jointWidth` is that of the lines.
  */
-export function* findJoints({ maps, wraps }: Sheet, lines: Line[]): Steps<number[][]> {
+export function* findJoints({ maps, wraps }: Sheet, lines: Line[], jointWidth: number): Steps<number[][]> {
   const by = Math.max(1, Math.round(Math.sqrt(maps.red.width * (lines.at(-1)!.y - lines[0].y)) / SURVEY_SIDE));
   const small = { wraps, maps: by > 1 ? eachMap(maps, (map) => shrink(map, by)) : maps };
   const borders = lines.map(({ y, at }) => ({ y: y / by, at: (x: number) => at(x * by) / by }));
@@ -50,33 +52,24 @@ export function* findJoints({ maps, wraps }: Sheet, lines: Line[]): Steps<number
     const top = ends[course - 1] ?? 0;
     const [found, byEdges] = [learnt, cues.edges[1]].map((map) => jointsIn(map, top, end, wraps[0]));
     const isLearnt = found.length > 1 || byEdges.length <= found.length;
-    const reach = isLearnt ? JOINT_WIDTH : Math.round(leastGap(end - top));
-    const joints = alignedJoints(isLearnt ? found : byEdges, cues.contrasts[1], [top, end], reach);
+    const reach = Math.round(isLearnt ? Math.max(JOINT_WIDTH, (1.5 * jointWidth) / by) : leastGap(end - top));
+    const joints = alignedJoints(isLearnt ? found : byEdges, straight.green, [top, end], reach);
     return joints.slice(0, MOST_JOINTS).map((x) => by * (x + 0.5));
   });
 }
 
-/**
- * A joint has an edge on either side. A run that ended at one and went on from the other would double the joint or lose
- * it, so each is moved, by at most `reach`, to where it looks most like the first.
- */
-function alignedJoints(
-  [first, ...others]: number[],
-  { width, values }: Raster,
-  [top, bottom]: number[],
-  reach: number,
-): number[] {
-  if (first === undefined) return [];
-  const profile = new Float32Array(width);
-  for (let y = top; y < bottom; y++) addScaled(profile, values.subarray(y * width, (y + 1) * width), 1);
-  const steps = Array.from({ length: 2 * reach + 1 }, (_, i) => i - reach);
-  const at = (x: number): number => profile[wrap(Math.round(x), width)];
-  const joints = [first];
-  for (const near of others) {
-    const likeness = steps.map((shift) => sum(steps.map((step) => at(first + step) * at(near + shift + step))));
-    const x = wrap(near + steps[likeness.indexOf(Math.max(...likeness))], width);
+/** Each joint of a course at its middle. Two that were the edges of one joint become one. */
+function alignedJoints(found: number[], { width, values }: Raster, [top, bottom]: number[], reach: number): number[] {
+  if (found.length === 0) return [];
+  const columns = new Float32Array(width);
+  for (let y = top; y < bottom; y++) addScaled(columns, values.subarray(y * width, (y + 1) * width), 1);
+  const { shifts } = centreJoints(
+    found.map((x) => (offset) => columns[wrap(Math.round(x) + offset, width)]),
+    reach,
+  );
+  const joints: number[] = [];
+  for (const x of found.map((near, i) => wrap(near + shifts[i], width)))
     if (joints.every((other) => wrappedDistance(x, other, width) >= reach)) joints.push(x);
-  }
   return joints;
 }
 

@@ -7,6 +7,7 @@ import type { Steps } from "../../../math/steps.js";
 import { resample } from "../resample.js";
 import type { Sheet } from "../sheet.js";
 import { cuesOf, jointMaps, peakOffset } from "./joint-maps.js";
+import { centreJoints, type Profile, WIDEST_JOINT } from "./joint-profiles.js";
 
 /** One joint between two courses, in texels of the maps. */
 export interface Line {
@@ -39,12 +40,13 @@ const FAINTEST_SHARE = 0.45;
 /** A course is at least this share as high as the usual one. */
 const SLIVER = 0.4;
 
-/** From the top down. `wraps` says along which axes the maps go on. */
-export function* findLines(maps: Maps, wraps: boolean[]): Steps<Line[]> {
+/** From the top down, and how many texels wide they are, if they are wide. `wraps` says along which axes the maps go on. */
+export function* findLines(maps: Maps, wraps: boolean[]): Steps<{ lines: Line[]; jointWidth: number }> {
   const { width, height } = maps.red;
   const by = Math.ceil(Math.sqrt(width * height) / SURVEY_SIDE);
-  if (Math.min(width, height) < 4 * STRIP * by) return [];
-  const cues = cuesOf(by > 1 ? eachMap(maps, (map) => shrink(map, by)) : maps);
+  if (Math.min(width, height) < 4 * STRIP * by) return { lines: [], jointWidth: 0 };
+  const small = by > 1 ? eachMap(maps, (map) => shrink(map, by)) : maps;
+  const cues = cuesOf(small);
   // An edge tells any joint, but a wide joint has two. Where joints are plainly dark, light or deep, that finds their middle.
   const seeds = [cues.edges[0], ...cues.contrasts.filter((_, i) => i % 2).flatMap((cue) => [cue, negated(cue)])];
   const clarities = seeds.map((seed) => clarityOf(stripsOf(seed)));
@@ -60,13 +62,30 @@ export function* findLines(maps: Maps, wraps: boolean[]): Steps<Line[]> {
     paths = bestPaths(stripsOf(map), wraps);
   }
   const brightness = stripsOf(cues.contrasts[1]);
-  const lines = paths
-    .filter(({ weakest }) => weakest >= LEAST_STRENGTH)
-    .map(({ ys }) => {
-      const smooth = sharpest(brightness, [straight(ys, wraps[0]), smoothed(ys, wraps[0])]);
-      return { y: by * (meanOf(smooth) + 0.5), at: (x: number) => by * (along(smooth, x / width, wraps[0]) + 0.5) };
-    });
-  return withoutSlivers(lines, height).sort((a, b) => a.y - b.y);
+  const lineOf = (ys: number[]): Line & { ys: number[] } => ({
+    ys,
+    y: by * (meanOf(ys) + 0.5),
+    at: (x) => by * (along(ys, x / width, wraps[0]) + 0.5),
+  });
+  const clear = paths.filter(({ weakest }) => weakest >= LEAST_STRENGTH);
+  const found = withoutSlivers(
+    clear.map(({ ys }) => lineOf(sharpest(brightness, [straight(ys, wraps[0]), smoothed(ys, wraps[0])]))),
+    height,
+  );
+  if (found.length === 0) return { lines: [], jointWidth: 0 };
+  const green = stripsOf(small.green);
+  const profiles = found.map(({ ys }) => profileAcross(green, ys));
+  const reach = Math.ceil(Math.min(WIDEST_JOINT * medianOf(gapsBetween(found, height)), height / 16) / by);
+  const { shifts, width: jointWidth } = centreJoints(profiles, reach);
+  const lines = found.map(({ ys }, i) => lineOf(ys.map((y) => y + shifts[i])));
+  return { lines: lines.sort((a, b) => a.y - b.y), jointWidth: by * jointWidth };
+}
+
+/** The strips' mean at a distance from a way through them. */
+function profileAcross({ width: height, values }: Raster, ys: number[]): Profile {
+  const read = (strip: number, y: number): number => values[strip * height + wrap(Math.floor(y), height)];
+  return (offset) =>
+    meanOf(ys.map((y, strip) => lerp(read(strip, y + offset), read(strip, y + offset + 1), wrap(y, 1))));
 }
 
 /** The heights of the courses below some lines, the last of which goes on at the top of a photo of this height. */
@@ -78,9 +97,9 @@ export function gapsBetween(lines: Line[], height: number): number[] {
 }
 
 /** The lines come clearest first. One that runs close beside a clearer one is more likely a streak within a board. */
-function withoutSlivers(lines: Line[], height: number): Line[] {
+function withoutSlivers<Found extends Line>(lines: Found[], height: number): Found[] {
   const least = SLIVER * medianOf(gapsBetween(lines, height));
-  const taken: Line[] = [];
+  const taken: Found[] = [];
   for (const line of lines) if (taken.every(({ y }) => wrappedDistance(line.y, y, height) >= least)) taken.push(line);
   return taken;
 }
@@ -210,18 +229,10 @@ function straight(ys: number[], wraps: boolean): number[] {
  * A path may hop from one edge of a wide joint to the other, which would make a straight joint wobble. So of some ways
  * along a joint, the one is taken along which the strips' mean profile is sharpest.
  */
-function sharpest({ width: height, values }: Raster, ways: number[][]): number[] {
+function sharpest(strips: Raster, ways: number[][]): number[] {
   const sharpnesses = ways.map((ys) => {
-    const profile = Float32Array.from({ length: 2 * LEAST_GAP + 1 }, (_, i) =>
-      meanOf(
-        ys.map((y, strip) => {
-          const read = (step: number): number =>
-            values[strip * height + wrap(Math.floor(y) + i - LEAST_GAP + step, height)];
-          return lerp(read(0), read(1), wrap(y, 1));
-        }),
-      ),
-    );
-    return deviationOf(profile);
+    const profile = profileAcross(strips, ys);
+    return deviationOf(Float32Array.from({ length: 2 * LEAST_GAP + 1 }, (_, i) => profile(i - LEAST_GAP)));
   });
   return ways[sharpnesses.indexOf(Math.max(...sharpnesses))];
 }

@@ -4,7 +4,7 @@ import { COLOR_NAMES } from "../../../asset/maps.js";
 import type { Maps } from "../../../asset/structure/maps.js";
 import { addConstant, addScaled, blur, createRaster, type Raster } from "../../../math/raster.js";
 import { deviationOf, meanOf } from "../../../math/statistics.js";
-import { NormalEquations } from "../normal-equations.js";
+import { NormalEquations } from "../../../math/normal-equations.js";
 
 /** A joint is narrower than a blur of this radius. */
 const SURROUNDINGS = 8;

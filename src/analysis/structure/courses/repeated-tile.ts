@@ -1,22 +1,27 @@
 import type { Steps } from "../../../math/steps.js";
 import { offsetsToCentres } from "../../../asset/structure/pieces.js";
+import type { Courses } from "../../../asset/types.js";
 import { overlapFor, wholeArea } from "../extent.js";
 import { resample } from "../resample.js";
 import { closeSeams } from "../seam.js";
 import type { Sheet } from "../sheet.js";
-import { finishTile, flatten, PIECE_SIZE, type Tile } from "../tile.js";
-import { JOINT_BLEND, TONE } from "./coursed-tile.js";
+import { finishTile, flatten, PIECE_SIZE, type Tile, unflatten } from "../tile.js";
+import { JOINT_BLEND } from "./coursed-tile.js";
 import { grainFor, sizeFor } from "./resolution.js";
+import { toneFor } from "./tone.js";
 
 /** This share of the finest detail's variance is drawn as noise, so that the grain does not repeat with the tile. */
 const FRESH_GRAIN = 0.3;
 
-/** The whole photo as a tile that repeats. If the photo does not go on at its edges, they are joined along outlines. */
-export function* repeatedTile(sheet: Sheet, bytes: number): Steps<Tile> {
+/**
+ * The whole photo as a tile that repeats. If the photo does not go on at its edges, they are joined along outlines.
+ * Unless it `hasStones`, it is a pattern, whose tones belong to its design.
+ */
+export function* repeatedTile(sheet: Sheet, bytes: number, hasStones: boolean): Steps<Tile> {
   const sides = [sheet.maps.red.width, sheet.maps.red.height];
   const spans = sides.map((side, axis) => side - (sheet.wraps[axis] ? 0 : overlapFor(side) / 2));
   const size = sizeFor(sheet, spans, wholeArea(sheet, bytes));
-  const slow = flatten(sheet, sides);
+  const slow = hasStones || !sheet.wraps.every(Boolean) ? flatten(sheet, sides) : unflatten(sheet);
   yield 0.2;
   const [across, down] = spans.map((span, axis) => span / size[axis]);
   const outer = [Math.floor(sides[0] / across + 1e-6), Math.floor(sides[1] / down + 1e-6)];
@@ -24,8 +29,10 @@ export function* repeatedTile(sheet: Sheet, bytes: number): Steps<Tile> {
   if (!sheet.wraps.every(Boolean))
     maps = yield* closeSeams(maps, yield* offsetsToCentres(maps, PIECE_SIZE, true), size);
   const grain = grainFor(sheet, spans, size, FRESH_GRAIN);
-  const courses = { ends: [size[1]], joints: [[]], blend: JOINT_BLEND, tone: TONE, ...(grain && { grain }) };
-  const tile = finishTile(maps, sheet, { spans, fields: { periods: [1, 1], courses, slow }, variety: 1 });
+  const courses: Courses = { ends: [size[1]], joints: [[]], blend: JOINT_BLEND, ...(grain && { grain }) };
+  const fields = { periods: [1, 1] as [number, number], courses, slow };
+  if (hasStones) courses.tone = yield* toneFor(maps, fields);
+  const tile = finishTile(maps, sheet, { spans, fields, variety: 1 });
   // The grain that is drawn takes the place of some that would be stored.
   const finest = tile.gains[0].at(-1)!;
   if (grain && across * down < 1.5) finest.forEach((gain, side) => (finest[side] = gain * Math.sqrt(1 - FRESH_GRAIN)));

@@ -2,11 +2,15 @@
 import { fullScale } from "../../../asset/image.js";
 import { byName, COLOR_NAMES } from "../../../asset/maps.js";
 import { brightnessOf, type Maps } from "../../../asset/structure/maps.js";
-import { createRaster, type Raster, shrink } from "../../../math/raster.js";
-import type { Source } from "../../windows/source.js";
+import { createRaster, type Raster, sampleAt, shrink } from "../../../math/raster.js";
+import { setWhere } from "../../../math/regions.js";
+import { drain } from "../../../math/steps.js";
+import { patchHoles } from "../../prepare/patch-holes.js";
+import type { Source } from "../../prepare/source.js";
 
 /** Such a picture has at most the pixels of a square of this side. */
 const SURVEY_SIDE = 256;
+const LIGHT_NODES = 32;
 
 /** How many pixels of an image, along each side, make one of its survey. */
 export function surveyStep(width: number, height: number): number {
@@ -19,24 +23,43 @@ export function surveyOf(maps: Maps): Maps {
   return byName(COLOR_NAMES, (name) => shrink(maps[name], step));
 }
 
-/** The colours of a source, from 0 to 1. */
-export function surveyOfSource(
-  { maps: { albedo }, area }: Pick<Source, "maps" | "area">,
-  step = surveyStep(area.width, area.height),
-): Maps {
+/** The colours of a source, from 0 to 1, in even light and with its holes filled. */
+export function surveyOfSource({ maps: { albedo }, area, mask, gainAt }: Source): Maps {
+  const step = surveyStep(area.width, area.height);
   const survey = byName(COLOR_NAMES, () => createRaster(Math.floor(area.width / step), Math.floor(area.height / step)));
   const { width, height } = survey.red;
   const [red, green, blue] = COLOR_NAMES.map((name) => survey[name].values);
-  const [data, gain] = [albedo.data, 1 / fullScale(albedo) / step ** 2];
+  const [{ data }, counts] = [albedo, new Int32Array(red.length)];
   for (let y = 0; y < height * step; y++) {
-    let from = 4 * ((area.y + y) * albedo.width + area.x);
+    let from = (area.y + y) * albedo.width + area.x;
     for (let to = Math.floor(y / step) * width, end = to + width; to < end; to++)
-      for (let i = 0; i < step; i++, from += 4) {
-        red[to] += gain * data[from];
-        green[to] += gain * data[from + 1];
-        blue[to] += gain * data[from + 2];
+      for (let i = 0; i < step; i++, from++) {
+        if (mask && !mask[from]) continue;
+        counts[to]++;
+        red[to] += data[4 * from];
+        green[to] += data[4 * from + 1];
+        blue[to] += data[4 * from + 2];
       }
   }
+  // The light changes slowly, so its gain is worked out at few places.
+  const gains = createRaster(LIGHT_NODES, LIGHT_NODES);
+  gains.values.forEach((_, at) => {
+    const [u, v] = [at % LIGHT_NODES, Math.floor(at / LIGHT_NODES)].map((node) => (node + 0.5) / LIGHT_NODES);
+    gains.values[at] = (gainAt?.(area.x + u * area.width, area.y + v * area.height) ?? 1) / fullScale(albedo);
+  });
+  for (let at = 0; at < counts.length; at++) {
+    const light = sampleAt(
+      gains,
+      (((at % width) + 0.5) * LIGHT_NODES) / width,
+      ((Math.floor(at / width) + 0.5) * LIGHT_NODES) / height,
+    );
+    const gain = light / Math.max(1, counts[at]);
+    red[at] *= gain;
+    green[at] *= gain;
+    blue[at] *= gain;
+  }
+  const isSeen = setWhere(counts, (count) => count > 0);
+  if (isSeen.includes(0) && isSeen.includes(1)) drain(patchHoles(survey, isSeen));
   return survey;
 }
 

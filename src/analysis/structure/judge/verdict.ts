@@ -1,6 +1,6 @@
 import type { Layout, Suitability } from "../../../asset/types.js";
-import { clamp } from "../../../math/numbers.js";
-import { FAIR, GOOD, toSuitability } from "../../suitability.js";
+import { GOOD, scoreBetween, toSuitability } from "../../suitability.js";
+import { GOOD_SHARPNESS } from "../sharpness.js";
 import type { Kept } from "./compare.js";
 
 /** What was measured of an asset with shapes. */
@@ -9,8 +9,10 @@ export interface ShapeFacts extends Kept {
   unevenness: number;
   /** The share of the variance in all but the finest octave that coding kept. Grain stands for the rest. */
   retained: number;
-  /** See `Sheet.sharpness`. */
+  /** See `sharpnessCurve`. */
   sharpness: number;
+  /** See `Sheet.resolved`. */
+  resolved: number;
   /** See `Tile.variety`. */
   variety: number;
 }
@@ -23,7 +25,8 @@ const SCALES: Record<keyof ShapeFacts, [fair: number, good: number, reason: stri
   far: [0.4, 0.7, "From afar it lacks the photo's large forms. Raise maxBytes, or crop."],
   unevenness: [1, 0.8, "Its parts differ, and copies mix them. Crop the part that you want."],
   retained: [0.6, 0.85, "Its shapes are kept, but softened. A larger maxBytes sharpens them."],
-  sharpness: [0.4, 0.75, "Its finest shapes are blurred. Crop a part of about 2048 pixels."],
+  sharpness: [0, GOOD_SHARPNESS, "From close by it is softer than the photo. A larger maxBytes sharpens it."],
+  resolved: [0.4, 0.75, "Its finest shapes are blurred. Crop a part of about 2048 pixels."],
   variety: [0.2, 0.7, "The tile holds few shapes, so they recur. Raise maxBytes, or use a larger photo."],
 };
 const NO_TEXTURE = "It is no even texture, but a UV atlas or a picture. Crop an even part of it.";
@@ -41,12 +44,21 @@ export const LONGEST_VERDICT = toSuitability(
 
 function scoreOf(name: keyof ShapeFacts, value: number): number {
   const [fair, good] = SCALES[name];
-  return clamp(FAIR + ((GOOD - FAIR) * (value - fair)) / (good - fair), 0, 0.99);
+  return scoreBetween(fair, good, value);
 }
 
 /** Whether a layout has broken nothing. */
 export function isWhole({ lines, stones }: Kept): boolean {
   return Math.min(scoreOf("lines", lines), scoreOf("stones", stones)) >= GOOD;
+}
+
+/** Whether a larger tile would be a clearly better one. */
+export function lacksRoom(facts: Pick<ShapeFacts, "colors" | "far" | "variety">): boolean {
+  return (["colors", "far", "variety"] as const).some((name) => scoreOf(name, facts[name]) < GOOD);
+}
+
+export function judgeEvenness(unevenness: number): Suitability {
+  return toSuitability(scoreOf("unevenness", unevenness), unevenness > 1 ? NO_TEXTURE : SCALES.unevenness[2]);
 }
 
 /** An asset with shapes is as good as the weakest of its facts. */
@@ -55,8 +67,7 @@ export function judgeShapes(facts: ShapeFacts, layout: Layout): Suitability {
   const [{ name, score }] = names
     .map((name) => ({ name, score: scoreOf(name, facts[name]) }))
     .sort((a, b) => a.score - b.score);
-  const loss = name === "unevenness" && facts.unevenness > 1 ? NO_TEXTURE : SCALES[name][2];
-  const verdict = toSuitability(score, loss);
+  const verdict = name === "unevenness" ? judgeEvenness(facts.unevenness) : toSuitability(score, SCALES[name][2]);
   return verdict.verdict === "good" ? { ...verdict, reason: ALL_KEPT[layout] } : verdict;
 }
 

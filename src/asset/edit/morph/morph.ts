@@ -45,6 +45,7 @@ export function morph(a: GaborAsset, b: GaborAsset, t: number): GaborAsset {
     groups: to.groups,
   };
   if (a.method !== b.method) delete blend.method;
+  delete blend.preparation;
   delete blend.structure;
   const structure = blendStructures(a, b, t, blend);
   if (structure) blend.structure = structure;

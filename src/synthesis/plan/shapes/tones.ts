@@ -6,6 +6,7 @@ import type { Courses, Structure } from "../../../asset/types.js";
 import { hash } from "../../../math/hash.js";
 import { clamp } from "../../../math/numbers.js";
 import { blur, createRaster, type Raster, shrink } from "../../../math/raster.js";
+import { distancesTo, setWhere } from "../../../math/regions.js";
 import { deviationOf, meanOf } from "../../../math/statistics.js";
 import type { Steps } from "../../../math/steps.js";
 
@@ -14,20 +15,18 @@ const RAREST = 2;
 /** Tones that differ by more than this share are a pattern, such as a chequer. Only as much as this is dealt out anew. */
 const MOST_SPREAD = 0.08;
 
+type Coursed = Pick<Structure, "periods" | "pieceSize"> & { courses: Courses };
+
 /**
  * Two maps at half the tile's resolution, as shares of each stone's brightness: how much lighter the stone is than the
  * average, and a random amount with the same spread. Both fall to zero in the joints. The maps include their means.
  */
-export function* tonesOf(
-  maps: Maps,
-  structure: Pick<Structure, "periods" | "pieceSize"> & { courses: Courses },
-): Steps<Raster[]> {
-  const { courses, pieceSize } = structure;
+export function* tonesOf(maps: Maps, structure: Coursed): Steps<Raster[]> {
+  const { courses } = structure;
   const { width, height, values } = shrink(brightnessOf(maps), 2);
   const [own, random] = [createRaster(width, height), createRaster(width, height)];
   if (!courses.tone) return [own, random];
-  const arePieces = layoutOf(structure) === "repeat";
-  const stones = arePieces ? yield* piecesOf(maps, pieceSize, true) : stonesIn(courses, width, height);
+  const stones = yield* stonesOf(maps, structure);
   yield 0;
   const [areas, sums] = [0, 1].map(() => new Float32Array(stones.length));
   for (let at = 0; at < stones.length; at++) {
@@ -38,7 +37,14 @@ export function* tonesOf(
   for (let at = 0; at < stones.length; at++) own.values[at] = sums[stones[at]] / areas[stones[at]] / average - 1;
   const spread = deviationOf(own.values);
   const dealt = Math.min(courses.tone, MOST_SPREAD / spread);
-  const inside = insideOf(stones, width, height, arePieces);
+  const inside = insideOf(stones, width, height, layoutOf(structure) === "repeat");
+  if (courses.jointWidth) {
+    const depths = distancesTo(
+      setWhere(inside, (share) => share === 0),
+      width,
+    );
+    inside.forEach((share, at) => (inside[at] = share * clamp(depths[at] + 1 - courses.jointWidth! / 4, 0, 1)));
+  }
   yield 0;
   for (let at = 0; at < stones.length; at++) {
     const gain = (dealt * inside[at]) / Math.max(0.25, 1 + own.values[at]);
@@ -49,6 +55,11 @@ export function* tonesOf(
 }
 
 /** For each place at half the resolution, the index of one place in its stone. A stone may reach round the tile's edge. */
+export function* stonesOf(maps: Maps, structure: Coursed): Steps<Int32Array> {
+  if (layoutOf(structure) === "repeat") return yield* piecesOf(maps, structure.pieceSize, true);
+  return stonesIn(structure.courses, maps.red.width >> 1, maps.red.height >> 1);
+}
+
 function stonesIn({ upright, ends, joints }: Courses, width: number, height: number): Int32Array {
   const stones = new Int32Array(width * height);
   const [length, alongStep, acrossStep] = upright ? [height, width, 1] : [width, 1, width];

@@ -4,7 +4,7 @@ import { randomStream } from "../../math/hash.js";
 import { clamp, lerp, sum } from "../../math/numbers.js";
 import { dot, meanOf } from "../../math/statistics.js";
 import type { Windows } from "../windows/place-windows.js";
-import type { Source } from "../windows/source.js";
+import type { Source } from "./source.js";
 
 const BLOCKS = 16;
 const PROBES_PER_BLOCK = 128;
@@ -21,17 +21,22 @@ interface Block {
 }
 
 /**
- * Divides the colours by the light that falls on the photo: a polynomial of degree 4 in the logarithm of brightness.
- * A texture has slow variation of its own, so only what stands out against the terms of degree 5 and 6 counts as light.
+ * Finds the light that falls on the photo: a polynomial of degree 4 in the logarithm of brightness. A texture has slow
+ * variation of its own, so only what stands out against the terms of degree 5 and 6 counts as light.
  */
-export function removeLighting(rgb: Float32Array[], source: Source, windows: Windows): void {
+export function measureLighting(source: Source): Source["gainAt"] {
   const blocks = measureBlocks(source);
   const light = blocks.length >= 64 ? fitLight(blocks) : undefined;
-  if (!light) return;
+  if (!light) return undefined;
   const { area } = source;
   const level = meanOf(blocks.map(({ u, v }) => Math.exp(light(u, v))));
-  const gainAt = (x: number, y: number): number =>
+  return (x, y) =>
     clamp(level / Math.exp(light((2 * (x - area.x)) / area.width - 1, (2 * (y - area.y)) / area.height - 1)), 1 / 8, 8);
+}
+
+/** Evens out the light in the planes of some windows, in place. */
+export function removeLighting(rgb: Float32Array[], { gainAt }: Source, windows: Windows): void {
+  if (!gainAt) return;
   let at = 0;
   for (const [left, top] of windows.corners) {
     const nodes = (y: number): number[] =>
@@ -54,7 +59,7 @@ function scaleRow(plane: Float32Array, start: number, end: number, gains: number
   }
 }
 
-function measureBlocks({ maps: { albedo }, area, leastAlpha }: Source): Block[] {
+function measureBlocks({ maps: { albedo }, area, mask }: Source): Block[] {
   const random = randomStream(3);
   const { data, width } = albedo;
   const black = 2 ** (8 * data.BYTES_PER_ELEMENT) / 256;
@@ -66,7 +71,7 @@ function measureBlocks({ maps: { albedo }, area, leastAlpha }: Source): Block[] 
         const x = area.x + Math.floor(((column + random()) * area.width) / BLOCKS);
         const y = area.y + Math.floor(((row + random()) * area.height) / BLOCKS);
         const at = 4 * (y * width + x);
-        if (data[at + 3] < leastAlpha) continue;
+        if (mask && !mask[y * width + x]) continue;
         count++;
         total += LUMA[0] * data[at] + LUMA[1] * data[at + 1] + LUMA[2] * data[at + 2];
       }

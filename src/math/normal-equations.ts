@@ -1,5 +1,5 @@
 import { Matrix, solve } from "ml-matrix";
-import { dot } from "../../math/statistics.js";
+import { dot } from "./statistics.js";
 
 /** The sums of a least-squares fit, to which samples are added one by one. */
 export class NormalEquations {

@@ -1,0 +1,17 @@
+import { createRaster, type Raster } from "../../math/raster.js";
+import type { Source } from "./source.js";
+
+/** The green of a source's area, shrunk by a whole factor to at most about `side` pixels a side. What is left out is NaN. */
+export function greyPictureOf({ maps: { albedo }, area, mask }: Source, side: number): Raster & { by: number } {
+  const by = Math.ceil(Math.sqrt(area.width * area.height) / side);
+  const { width, height, values } = createRaster(Math.floor(area.width / by), Math.floor(area.height / by));
+  const { data } = albedo;
+  for (let y = 0; y < height * by; y++)
+    for (
+      let to = Math.floor(y / by) * width, end = to + width, from = (area.y + y) * albedo.width + area.x;
+      to < end;
+      to++
+    )
+      for (let i = 0; i < by; i++, from++) values[to] += mask && !mask[from] ? NaN : data[4 * from + 1];
+  return { width, height, values, by };
+}

@@ -1,0 +1,166 @@
+// Turns a rectangle that was photographed at an angle into one that is seen square on.
+import { fullScale, type GaborImage } from "../../asset/image.js";
+import { LIMITS } from "../../asset/limits.js";
+import type { MapName } from "../../asset/maps.js";
+import { type Homography, project, squareTo } from "../../math/homography.js";
+import { clamp } from "../../math/numbers.js";
+import { cubicWeights } from "../../math/raster.js";
+import type { Steps } from "../../math/steps.js";
+import { proportionsOf } from "./camera.js";
+import { type NormalConvention, pointsUp } from "./relief-conventions.js";
+import { areaBetween } from "./corners.js";
+import { shrinkSource } from "./shrink.js";
+import type { Crop, MaterialImages, Source } from "./source.js";
+
+/** With a smaller share of the rectangle in the photo, the corners are taken for a mistake, such as those of a larger copy. */
+const LEAST_INSIDE = 0.5;
+/**
+ * A slanted photo is foreshortened, partly out of focus and interpolated, which costs about two fifths of the surface's finest
+ * detail. An unsharp mask of this amount gives that back, in full once the farthest corner is so many times as far as the nearest.
+ */
+const [SHARPENING, FULL_SLANT] = [1, 1.25];
+
+/** The rectangle between four corners as a source of its own, with about as many pixels as it has in the photo. */
+export function* rectify(given: Source, corners: readonly number[], convention: NormalConvention): Steps<Source> {
+  const { albedo } = given.maps;
+  checkPlace(corners, albedo);
+  const pixels = areaBetween(corners);
+  const by = Math.ceil(Math.sqrt(pixels) / LIMITS.tileSide);
+  const proportions = proportionsOf(corners, albedo);
+  const size = [proportions, 1 / proportions].map((share) => Math.round(Math.sqrt(pixels * share) / by));
+  const [width, height] = size;
+  if (Math.min(width, height) < LIMITS.minImageSide)
+    throw new Error(
+      `Cannot fit the image: the rectangle between its corners is too small, ${width}×${height} pixels; the least is ${LIMITS.minImageSide} a side`,
+    );
+  const bounds = by > 1 ? boundsOf(corners, albedo) : { x: 0, y: 0, width: 0, height: 0 };
+  const source = by > 1 ? yield* shrinkSource({ ...given, area: bounds }, by) : given;
+  const own = corners.map((value, i) => (value - (i & 1 ? bounds.y : bounds.x)) / by);
+
+  const sharpening = SHARPENING * Math.min(1, Math.log(depthRatioOf(squareTo(corners))) / Math.log(FULL_SLANT));
+  const [frame, maps] = [source.maps.albedo, {} as MaterialImages];
+  for (const [name, map] of Object.entries(source.maps) as [MapName, GaborImage | undefined][]) {
+    if (!map) continue;
+    const toMap = squareTo(
+      own.map((value, i) => value * (i & 1 ? map.height / frame.height : map.width / frame.width)),
+    );
+    maps[name] = yield* warp(map, toMap, width, height);
+    // Slopes are worked out from a height, and would show every halo.
+    if (name !== "height") yield* sharpen(maps[name], sharpening);
+  }
+  if (maps.normal) turnNormals(maps.normal, squareTo(own), pointsUp(given, convention));
+  const mask = yield* warpMask(source, squareTo(own), width, height);
+  return { maps, size: [width, height], area: { x: 0, y: 0, width, height }, mask };
+}
+
+function checkPlace(corners: readonly number[], { width, height }: GaborImage): void {
+  const [toPhoto, side] = [squareTo(corners), 16];
+  let inside = 0;
+  for (let at = 0; at < side * side; at++) {
+    const [x, y] = project(toPhoto, ((at % side) + 0.5) / side, (Math.floor(at / side) + 0.5) / side);
+    if (x >= 0 && x <= width && y >= 0 && y <= height) inside++;
+  }
+  if (inside < LEAST_INSIDE * side * side)
+    throw new Error(`Cannot fit the image: its corners lie far outside its ${width}×${height} pixels`);
+}
+
+/** The whole pixels of a photo that hold the corners. */
+export function boundsOf(corners: readonly number[], photo: { width: number; height: number }): Crop {
+  const [[x, right], [y, bottom]] = [photo.width, photo.height].map((side, axis) => {
+    const values = corners.filter((_, i) => (i & 1) === axis);
+    return [Math.floor(Math.min(...values)), Math.ceil(Math.max(...values))].map((value) => clamp(value, 0, side));
+  });
+  return { x, y, width: right - x, height: bottom - y };
+}
+
+/** `toImage` takes the unit square to the image. The result has 16 bits, and no alpha. */
+function* warp(image: GaborImage, toImage: Homography, width: number, height: number): Steps<GaborImage> {
+  const data = new Uint16Array(4 * width * height);
+  for (let y = 0; y < height; y++) {
+    if (y % 64 === 0) yield 0;
+    warpRow(image, toImage, (y + 0.5) / height, data.subarray(4 * y * width, 4 * (y + 1) * width));
+  }
+  return { width, height, data };
+}
+
+function warpRow(image: GaborImage, m: Homography, v: number, row: Uint16Array): void {
+  const { width, height, data } = image;
+  const gain = 65535 / fullScale(image);
+  const [across, down] = [new Float64Array(4), new Float64Array(4)];
+  for (let to = 0; to < row.length; to += 4) {
+    const u = (to + 2) / row.length;
+    const depth = m[6] * u + m[7] * v + m[8];
+    const left = cubicWeights((m[0] * u + m[1] * v + m[2]) / depth, across);
+    const top = cubicWeights((m[3] * u + m[4] * v + m[5]) / depth, down);
+    let red = 0;
+    let green = 0;
+    let blue = 0;
+    for (let j = 0; j < 4; j++)
+      for (let i = 0, line = clamp(top + j, 0, height - 1) * width; i < 4; i++) {
+        const from = 4 * (line + clamp(left + i, 0, width - 1));
+        const weight = across[i] * down[j];
+        red += weight * data[from];
+        green += weight * data[from + 1];
+        blue += weight * data[from + 2];
+      }
+    row[to] = clamp(gain * red + 0.5, 0, 65535);
+    row[to + 1] = clamp(gain * green + 0.5, 0, 65535);
+    row[to + 2] = clamp(gain * blue + 0.5, 0, 65535);
+    row[to + 3] = 65535;
+  }
+}
+
+function depthRatioOf(toPhoto: Homography): number {
+  const depths = [1, 1 + toPhoto[6], 1 + toPhoto[7], 1 + toPhoto[6] + toPhoto[7]];
+  return Math.max(...depths) / Math.min(...depths);
+}
+
+/** In place, against a blur by the weights 1, 2, 1 along each axis. The outermost pixels stay. */
+function* sharpen({ width, height, data }: GaborImage, amount: number): Steps<void> {
+  const stride = 4 * width;
+  const blurredRow = (y: number): Float32Array => {
+    const row = new Float32Array(stride);
+    for (let i = 4, at = y * stride + 4; i < stride - 4; i++, at++)
+      row[i] = (data[at - 4] + 2 * data[at] + data[at + 4]) / 4;
+    return row;
+  };
+  let [above, here] = [blurredRow(0), blurredRow(1)];
+  for (let y = 1; amount > 0 && y < height - 1; y++) {
+    if (y % 256 === 0) yield 0;
+    const below = blurredRow(y + 1);
+    for (let i = 4, at = y * stride + 4; i < stride - 4; i++, at++)
+      data[at] = clamp(data[at] + amount * (data[at] - (above[i] + 2 * here[i] + below[i]) / 4), 0, 65535);
+    [above, here] = [here, below];
+  }
+}
+
+/** A pixel is used if it lies in the photo, and all the pixels that it mostly comes from are used. */
+function* warpMask({ maps, mask }: Source, toPhoto: Homography, across: number, down: number): Steps<Source["mask"]> {
+  const { width, height } = maps.albedo;
+  const isUsed = (x: number, y: number): boolean =>
+    mask![clamp(Math.floor(y), 0, height - 1) * width + clamp(Math.floor(x), 0, width - 1)] === 1;
+  const warped = new Uint8Array(across * down);
+  for (let row = 0, to = 0; row < down; row++) {
+    if (row % 128 === 0) yield 0;
+    for (let column = 0; column < across; column++, to++) {
+      const { 0: x, 1: y } = project(toPhoto, (column + 0.5) / across, (row + 0.5) / down);
+      if (x < -1 || y < -1 || x > width + 1 || y > height + 1) continue;
+      if (!mask || (isUsed(x - 1, y - 1) && isUsed(x + 1, y - 1) && isUsed(x - 1, y + 1) && isUsed(x + 1, y + 1)))
+        warped[to] = 1;
+    }
+  }
+  return warped.includes(0) ? warped : undefined;
+}
+
+/** A normal is a direction, and turns with the picture. The map keeps its convention. */
+function turnNormals({ data }: GaborImage, toPhoto: Homography, isGreenUp: boolean): void {
+  const [left, right] = [0, 1].map((u) => project(toPhoto, u, 0.5));
+  const turn = (isGreenUp ? 1 : -1) * Math.atan2(right[1] - left[1], right[0] - left[0]);
+  const [cos, sin, level] = [Math.cos(turn), Math.sin(turn), 65535 / 2];
+  for (let at = 0; at < data.length; at += 4) {
+    const x = data[at] - level;
+    const y = data[at + 1] - level;
+    data[at] = clamp(level + cos * x - sin * y, 0, 65535);
+    data[at + 1] = clamp(level + sin * x + cos * y, 0, 65535);
+  }
+}

@@ -1,0 +1,103 @@
+// Whether a photo shows its surface at an angle, and the corners that undo that.
+import { cross, growRectangle } from "../../math/homography.js";
+import { NormalEquations } from "../../math/normal-equations.js";
+import { dot } from "../../math/statistics.js";
+import type { Steps } from "../../math/steps.js";
+import { focalLengthOf } from "./camera.js";
+import { faultOfCorners } from "./corners.js";
+import { greyPictureOf } from "./grey-picture.js";
+import type { Source } from "./source.js";
+import { findGradient, type Gradient } from "./texture-gradient.js";
+import { type Family, findFamilies } from "./vanishing-points.js";
+
+/** The photo is looked at with about so many pixels a side, and with twice as many once it seems slanted. */
+const SIDE = 640;
+/** A family of lines counts with this support, if the strongest family has the second. */
+const [SOME_LINES, CLEAR_LINES] = [0.025, 0.08];
+/** Lines clearly converge if they do so by this factor, towards a point whose distance is at most one over the second. */
+const [CONVERGING, LEAST_NEARNESS] = [1.3, 0.06];
+/** The standard errors of a gradient from which it gets a closer look, is mentioned, and is undone. */
+const [SUSPECTED, DOUBTED, SURE] = [4, 5.5, 12];
+/** The last is this in a photo that has shown itself to be a snapshot. */
+const SURE_IN_SNAPSHOT = 8;
+/** Textures that are seen square on reach a smaller `receding` than this by chance. A first look finds about half of it. */
+const LEAST_RECEDING = 0.2;
+/** What lies so many times as far as the middle is too blurred to use. */
+const FARTHEST = 1.6;
+/** In radians: lines this near to an axis are laid along it, and two families this near to square are made square. */
+const [NEAR_AXIS, NEAR_SQUARE] = [0.35, 0.2];
+
+/** `corners` span most of the source's area. Without them, `isDoubted` says that the photo may be slanted all the same. */
+export interface Slant {
+  corners?: number[];
+  isDoubted?: boolean;
+}
+
+export function* findSlant(source: Source, isSnapshot: boolean): Steps<Slant> {
+  const picture = greyPictureOf(source, SIDE);
+  const found = findFamilies(picture);
+  const families = found[0]?.support >= CLEAR_LINES ? found.filter(({ support }) => support >= SOME_LINES) : [];
+  const converge = families.some(
+    ({ point, convergence }) => convergence >= CONVERGING && Math.abs(point[2]) >= LEAST_NEARNESS,
+  );
+  yield 0;
+  const isAtLeast = (gradient: Gradient | undefined, certainty: number, receding = LEAST_RECEDING): boolean =>
+    gradient !== undefined && gradient.certainty >= certainty && Math.hypot(...gradient.receding) >= receding;
+  // Two families of lines say all there is to know.
+  let gradient = families.length < 2 ? findGradient(picture, [0, 0], 1, false) : undefined;
+  if (isAtLeast(gradient, SUSPECTED, LEAST_RECEDING / 2)) {
+    yield 0;
+    const closer = greyPictureOf(source, 2 * SIDE + 200);
+    gradient = findGradient(closer, gradient!.receding, 2, closer.by < picture.by) ?? gradient;
+  }
+  const isSure = isAtLeast(gradient, isSnapshot ? SURE_IN_SNAPSHOT : SURE);
+  if (!converge && !isSure) return { isDoubted: isAtLeast(gradient, DOUBTED) };
+  const corners = cornersFor(source, recedingOf(families, isSure ? gradient!.receding : [0, 0]), families);
+  return faultOfCorners(corners) ? { isDoubted: true } : { corners };
+}
+
+/** Each family's point lies on the horizon. What the families leave open is taken from `guess`. */
+function recedingOf(families: Family[], guess: number[]): number[] {
+  const equations = new NormalEquations(2);
+  const trust = 0.1;
+  const rows = [...families.map(({ point }) => point), [trust, 0, trust * guess[0]], [0, trust, trust * guess[1]]];
+  for (const [x, y, wanted] of rows) {
+    equations.row.set([x, y]);
+    equations.add(wanted);
+  }
+  return equations.solve();
+}
+
+/** A large rectangle of the surface within the source's area. Space counts from the camera, in halves of the area's longer side. */
+function cornersFor({ maps, area }: Source, receding: number[], families: Family[]): number[] {
+  const half = Math.max(area.width, area.height) / 2;
+  const focalLength = focalLengthOf(maps.albedo) / half;
+  const middle = [area.x + area.width / 2 - maps.albedo.width / 2, area.y + area.height / 2 - maps.albedo.height / 2];
+  const origin = [middle[0] / half, middle[1] / half, focalLength];
+  const unit = (vector: number[]): number[] => vector.map((part) => part / Math.hypot(...vector));
+  /** The direction on the surface that the photo shows as (x, y) in the middle of the area. */
+  const along = ([x, y]: number[]): number[] =>
+    unit([x, y, 0].map((part, i) => part + dot(receding, [x, y]) * origin[i]));
+  const normal = unit(cross(along([1, 0]), along([0, 1])));
+  const [level, upright] = [0, 1].map((axis) => {
+    const family = families.find(({ point }) => Math.abs(point[axis]) > Math.cos(NEAR_AXIS));
+    return family && along(family.point.map((part) => part * Math.sign(family.point[axis])));
+  });
+  const right = level ?? (upright ? cross(upright, normal) : along([1, 0]));
+  const down = upright && Math.abs(dot(upright, right)) < NEAR_SQUARE ? upright : cross(normal, right);
+
+  const pointAt = (s: number, t: number): number[] => origin.map((part, i) => part + s * right[i] + t * down[i]);
+  const inPhoto = ([x, y, z]: number[]): number[] => [
+    maps.albedo.width / 2 + (half * focalLength * x) / z,
+    maps.albedo.height / 2 + (half * focalLength * y) / z,
+  ];
+  const [left, top, end, bottom] = growRectangle(
+    (s, t) => {
+      const [depth, [x, y]] = [pointAt(s, t)[2], inPhoto(pointAt(s, t))];
+      const isInside = x >= area.x && y >= area.y && x <= area.x + area.width && y <= area.y + area.height;
+      return isInside && depth > 0 && depth <= FARTHEST * focalLength;
+    },
+    [area.width, area.height].map((side) => (0.01 * side) / half),
+  );
+  return [pointAt(left, top), pointAt(end, top), pointAt(end, bottom), pointAt(left, bottom)].flatMap(inPhoto);
+}

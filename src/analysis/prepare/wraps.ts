@@ -1,0 +1,48 @@
+// Whether a photo goes on at its opposite edge, as one that was made to tile does.
+import type { Source } from "./source.js";
+
+/** Two lines are compared at so many places at most. */
+const MOST_SAMPLES = 2048;
+
+interface Picture {
+  width: number;
+  height: number;
+  valueAt(x: number, y: number): number;
+}
+
+/** There is no seam if the last and the first line differ no more than neighbours do. */
+function seamAlong({ width, height, valueAt }: Picture, axis: number): "none" | "like a joint" | "plain" {
+  const [lines, length] = axis ? [height, width] : [width, height];
+  const stride = Math.ceil(length / MOST_SAMPLES);
+  const gap = (first: number, second: number): number => {
+    let total = 0;
+    for (let i = 0; i < length; i += stride)
+      total += (axis ? valueAt(i, first) - valueAt(i, second) : valueAt(first, i) - valueAt(second, i)) ** 2;
+    return total;
+  };
+  // JPEG blocks and mortar end at an edge, so it is held against the larger gaps.
+  const gaps = Array.from({ length: lines - 1 }, (_, i) => i).filter((i) => i < 3 || i > lines - 5 || i % 8 === 7);
+  const sorted = gaps.map((i) => gap(i, i + 1)).sort((a, b) => a - b);
+  const seam = gap(lines - 1, 0);
+  const unrelated = (gap(0, lines >> 1) + gap(lines - 1, lines >> 1)) / 2;
+  const usual = sorted[Math.floor(0.8 * sorted.length)];
+  if (seam <= (seam < 0.7 * unrelated ? 2.5 : 1.3) * usual) return "none";
+  // Paving is often cut along a joint, where neighbours differ more than anywhere else.
+  const beside = Math.max(...[0, 1, lines - 4, lines - 3].map((i) => gap(i, i + 2)));
+  if (seam <= beside && (seam < 0.75 * unrelated || beside > 4 * usual)) return "none";
+  // If the cut follows one edge of the joint, the other edge lies a little way in.
+  const near = Array.from({ length: Math.min(lines >> 1, 4 + (lines >> 5)) }, (_, i) => [i, lines - 2 - i]).flat();
+  const edge = Math.max(...near.map((i) => gap(i, i + 1)));
+  if (edge <= 4 * usual) return "plain";
+  // That other edge may be ragged, and so weaker than the straight one, which every further joint has too.
+  const isMatched = Array.from({ length: lines - 1 }).some((_, i) => seam <= 1.25 * gap(i, i + 1));
+  return isMatched ? "like a joint" : "plain";
+}
+
+/** Along x and along y. A seam that is as strong as the joint beside it counts as that joint, if the other axis has no seam. */
+export function wrapsOf({ maps: { albedo }, area }: Source): boolean[] {
+  const valueAt = (x: number, y: number): number => albedo.data[4 * ((area.y + y) * albedo.width + area.x + x) + 1];
+  const picture = { ...area, valueAt };
+  const seams = [0, 1].map((axis) => seamAlong(picture, axis));
+  return seams.map((seam) => seam === "none" || (seam === "like a joint" && seams.includes("none")));
+}
