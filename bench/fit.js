@@ -5,7 +5,7 @@ import FFT from "fft.js";
 import { analyze } from "../src/analysis/analyze.js";
 import { mirroredTo, photoFiles, quantile, readPhoto, readSets } from "./support/photos.js";
 import { printTable } from "./support/tables.js";
-import { leastTimes } from "./support/timers.js";
+import { leastTimes, peakMemory } from "./support/timers.js";
 
 const SIDE = 1024;
 
@@ -30,13 +30,7 @@ function referenceTransform(data) {
     }
 }
 
-/** The most that the process holds at any pause of a fit, in MB, with Node itself and the photo. */
-function peakMemory(photo) {
-  globalThis.gc?.();
-  let peak = 0;
-  analyze(photo, { onProgress: () => (peak = Math.max(peak, process.memoryUsage.rss())) });
-  return (peak / 2 ** 20).toFixed(0);
-}
+const memoryFor = (photo) => peakMemory((onProgress) => analyze(photo, { onProgress })).toFixed(0);
 
 /** Each source's time in FFTs, as a row: the least, the median and the most. */
 function rowFor(label, target, sources, options) {
@@ -52,7 +46,7 @@ function rowFor(label, target, sources, options) {
 export default async function fit({ folder }) {
   const files = photoFiles(folder);
   const first = await readPhoto(files[0].path, mirroredTo(SIDE));
-  const memory = peakMemory(first);
+  const memory = memoryFor(first);
 
   const [photos, materials] = [[], []];
   const isOfSize = ({ width, height }) => width === SIDE && height === SIDE;
@@ -75,7 +69,7 @@ export default async function fit({ folder }) {
     ["photo", "fit, ms", "against 1024² (target 4)", "process memory, MB", "target, MB"],
     [
       ["1024²", small.toFixed(0), 1, memory, 300],
-      ["4096²", big.toFixed(0), (big / small).toFixed(1), peakMemory(large), 1000],
+      ["4096²", big.toFixed(0), (big / small).toFixed(1), memoryFor(large), 1000],
     ],
   );
 }

@@ -1,18 +1,13 @@
 // How close each photo's shapes come to it, by a network's features, beside Babylon's hex tiling: at 1:1, and at middle
 // distance, where the photo is 400 pixels wide on the screen.
-import { execFile } from "node:child_process";
-import { existsSync, mkdirSync } from "node:fs";
-import { promisify } from "node:util";
 import { analyze, parseGabor, render, stringifyGabor } from "../src/core.js";
-import { sharedPath } from "../test/support/shared.js";
 import { quantile, readPhoto, readSets, toSharp } from "./support/photos.js";
 import { openShooter } from "./support/shooter.js";
 import { printTable } from "./support/tables.js";
+import { distancesFrom, lacksWeights } from "./support/yardsticks.js";
 
 const SIDE = 1024;
 const MIDDLE_SIDE = 800;
-const WEIGHTS = process.env.VGG_WEIGHTS ?? sharedPath("tools/vgg19-conv3.npz");
-const SCRATCH = ".cache/shapes";
 
 /** The photo as the best AVIF of at most so many bytes. */
 async function squeezed(photo, bytes) {
@@ -27,21 +22,8 @@ async function squeezed(photo, bytes) {
   return readPhoto(best);
 }
 
-/** The distance of each drawing from the first image. */
-async function distancesFrom(...images) {
-  const files = images.map((_, i) => `${SCRATCH}/${i}.png`);
-  await Promise.all(images.map((image, i) => toSharp(image).png({ compressionLevel: 0 }).toFile(files[i])));
-  const { stdout } = await promisify(execFile)("/usr/bin/python3", [
-    "bench/likeness/feature-distance.py",
-    WEIGHTS,
-    ...files,
-  ]);
-  return stdout.trim().split("\n").map(Number);
-}
-
 export default async function shapes({ folder, match }) {
-  if (!existsSync(WEIGHTS)) return console.log("Skipped: set VGG_WEIGHTS, as bench/likeness/README.md says.");
-  mkdirSync(SCRATCH, { recursive: true });
+  if (lacksWeights()) return;
   const { shoot, close } = await openShooter();
   const hex = async (albedo) => (await shoot({ maps: { albedo }, side: SIDE, views: [SIDE] }))[0];
   const rows = [];

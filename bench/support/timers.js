@@ -25,3 +25,11 @@ export async function timeWithStalls(work) {
   clearInterval(timer);
   return { time: last - start, stall };
 }
+
+/** The most that the process holds at any pause of a job, in MB, with Node itself. The job calls its argument at each pause. */
+export function peakMemory(job) {
+  globalThis.gc?.();
+  let peak = 0;
+  job(() => (peak = Math.max(peak, process.memoryUsage.rss())));
+  return peak / 2 ** 20;
+}

@@ -1,6 +1,6 @@
 // Where to take a patch from: the shift at which a hole's rim matches, and the hole itself lands on pixels that are used.
 import { blurWeighted, type Raster } from "../../math/raster.js";
-import { meanOf } from "../../math/statistics.js";
+import { deviationOf, meanOf } from "../../math/statistics.js";
 
 /** Shifts are first tried on a grid with so many steps along the picture's side. The best few are then refined. */
 const [GRID_STEPS, FINALISTS] = [64, 5];
@@ -12,6 +12,8 @@ const ALONG_AXIS = 0.75;
 const REUSE = 1;
 /** The mismatch is divided by this power of the share of the probes that land on used pixels. */
 const COVERAGE_POWER = 2;
+/** So many pixels of the whole picture are compared. As if this share more did not match, so that a few prove nothing. */
+const [PHASE_PROBES, DOUBT] = [192, 0.05];
 
 export interface Guides {
   /** The brightness, and the brightness as it is seen from one step of the grid. */
@@ -29,9 +31,11 @@ export function guidesOf(brightness: Raster, used: Uint8Array, copies: Uint8Arra
 }
 
 /** Along x and y. `hole` and `rim` are indices of pixels. */
-export function bestShift({ fine, coarse, step, used, copies }: Guides, hole: Int32Array, rim: Int32Array): number[] {
+export function bestShift(guides: Guides, hole: Int32Array, rim: Int32Array): number[] {
+  const { fine, coarse, step, used, copies } = guides;
   const { width, height } = fine;
   const holeProbes = someOf(hole, HOLE_PROBES);
+  const phaseCost = phaseCostFor(guides);
   const costIn = (guide: Raster, count: number): ((shift: number[]) => number) => {
     const probes = tellingProbes(guide, rim, count);
     return ([across, down]) => {
@@ -42,7 +46,7 @@ export function bestShift({ fine, coarse, step, used, copies }: Guides, hole: In
       let reuse = 0;
       for (let i = 0; i < holeProbes.length; i++) reuse += copies[holeProbes[i] + down * width + across] ?? 0;
       const weight = (across && down ? 1 : ALONG_AXIS) * (1 + (REUSE * reuse) / holeProbes.length);
-      return (weight * (mismatch + 1e-6)) / (covered * share + 1e-9) ** COVERAGE_POWER;
+      return (weight * phaseCost(across, down) * (mismatch + 1e-6)) / (covered * share + 1e-9) ** COVERAGE_POWER;
     };
   };
   const [coarseCost, fineCost] = [costIn(coarse, COARSE_PROBES), costIn(fine, FINE_PROBES)];
@@ -63,6 +67,25 @@ export function bestShift({ fine, coarse, step, used, copies }: Guides, hole: In
     return shift;
   });
   return cheapest(refined, fineCost, 1)[0];
+}
+
+/**
+ * A rim may be too short to meet any line of a regular pattern. So a shift also costs what the whole picture differs by
+ * under it, which is about the same for all shifts unless there is a pattern.
+ */
+function phaseCostFor({ coarse, used }: Guides): (across: number, down: number) => number {
+  const anywhere = new Int32Array(8 * PHASE_PROBES).map((_, i) => Math.floor(((i * 0.6180339887) % 1) * used.length));
+  const probes = tellingProbes(
+    coarse,
+    anywhere.filter((at) => used[at]),
+    PHASE_PROBES,
+  );
+  const values = Float32Array.from(probes, (at) => coarse.values[at]);
+  const unrelated = 2 * deviationOf(values) ** 2 + 1e-6;
+  return (across, down) => {
+    const { share, mismatch } = compare(coarse, used, probes, across, down);
+    return (share * mismatch + DOUBT * unrelated) / (share + DOUBT);
+  };
 }
 
 /** The multiples of `step` that keep a place within an extent. */

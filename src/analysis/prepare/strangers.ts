@@ -25,7 +25,7 @@ const SHADOW = [
 /** Another region is a peer if it departs in the same direction, by this cosine, and at least this share as far. */
 const [SAME_WAY, AS_FAR] = [0.85, 0.55];
 /** A region with so many peers is one of the texture's own patches, unless it is so many times as large as each. */
-const [RECURRING, GIANT] = [2, 5];
+const [RECURRING, MOTIFS, GIANT] = [2, 4, 5];
 /** A texture that falls into so many parts with this share of it each, none with most of it, is a pattern of large stones. */
 const [STONES, STONE_SHARE, MOST] = [3, 0.08, 0.6];
 /** In cells: how far a penumbra or a thin shadow is followed, the widest gap that is closed, and the margin. */
@@ -51,14 +51,14 @@ export function findStrangers(cells: Cells, suspicion: Suspicion): Uint8Array | 
   const regions = regionsOf(unlike, width)
     .filter(({ length }) => length >= SMALLEST * unlike.length)
     .map((members) => describeRegion(members, coarse));
-  const sure = regions.filter((region) => isStranger(region, suspicion) && !recurs(region, regions));
+  const sure = regions.filter((region) => isStranger(region, suspicion) && !recurs(region, regions, suspicion));
   if (sure.length === 0) return undefined;
   if (suspicion !== "snapshot" && isPattern(complementOf(unlike), width)) return undefined;
 
   // One stranger shows that the photo is a snapshot, so the doubtful regions go too.
   const strangers = new Uint8Array(unlike.length);
   const others = regions.filter((region) => !sure.includes(region));
-  const doubtful = others.filter((region) => isStranger(region, "snapshot") && !recurs(region, others));
+  const doubtful = others.filter((region) => isStranger(region, "snapshot") && !recurs(region, others, suspicion));
   for (const region of [...sure, ...doubtful]) for (const cell of region.cells) strangers[cell] = 1;
   return withMargin(withPenumbras(strangers, width, coarse, fine), width);
 }
@@ -83,7 +83,7 @@ function isStranger({ share, distance, residuals }: Region, suspicion: Suspicion
 }
 
 /** Moss, a lighter stone or a knot has others like it. */
-function recurs(region: Region, regions: Region[]): boolean {
+function recurs(region: Region, regions: Region[], suspicion: Suspicion): boolean {
   // Contrast is left aside, since it varies most among things of one kind.
   const colorOf = ({ residuals }: Region): number[] => residuals.slice(0, 3);
   const cosine = (a: number[], b: number[]): number => dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b));
@@ -94,7 +94,9 @@ function recurs(region: Region, regions: Region[]): boolean {
       GIANT * other.share >= region.share &&
       cosine(colorOf(other), colorOf(region)) >= SAME_WAY,
   );
-  return peers.length >= RECURRING && region.distance < LEAST_DISTANCES.tiles.object;
+  // A few things that are wholly unlike the ground are litter, unless the photo tiles. Many are the motifs of a print.
+  const mayBeLitter = suspicion !== "tiles" && region.distance >= LEAST_DISTANCES.tiles.object;
+  return peers.length >= (mayBeLitter ? MOTIFS : RECURRING);
 }
 
 function isPattern(texture: Uint8Array, width: number): boolean {

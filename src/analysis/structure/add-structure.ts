@@ -9,12 +9,11 @@ import type { Budget } from "../budget.js";
 import type { ResolvedAnalyzeOptions } from "../options.js";
 import { toDecimals } from "../rounding.js";
 import type { Source } from "../prepare/source.js";
-import { bandsOf, toComponents } from "./components.js";
-import { encodeWithin, TABLE_BYTES } from "./encode.js";
-import { unevennessOf } from "./judge/evenness.js";
+import { toComponents } from "./components.js";
+import { bytesToPass, encodeWithin } from "./encode.js";
 import { judgeShapes, lacksRoom, LONGEST_VERDICT } from "./judge/verdict.js";
 import { layOut } from "./lay-out.js";
-import { bytesForSharpness, FULL_SHARPNESS, sharpnessOfMaps } from "./sharpness.js";
+import { sharpnessOfMaps } from "./sharpness.js";
 import { readSheet } from "./sheet.js";
 
 /** About what a structure's fields take beside the payload. */
@@ -24,8 +23,8 @@ const LEAST_PAYLOAD = 600;
 
 /** With `maxBytes: "auto"`, a tile that lacks room is cut again for so many times the bytes. */
 const MORE_ROOM = 2.2;
-/** The range coder takes about this share of the bytes that are estimated for it. */
-const CODED_SHARE = 1;
+/** A photo that is still uneven once much of it is cut away is a picture. So the share that was cut raises its unevenness. */
+const CUT_UNEVENNESS = 0.7;
 
 /** The asset with the source's shapes, within the budget. Undefined if that leaves them no room. */
 export function* addStructure(
@@ -36,15 +35,14 @@ export function* addStructure(
 ): Steps<GaborAsset | undefined> {
   const payloadBeside = (asset: GaborAsset, bytes: number): number =>
     3 * Math.floor((bytes - stringifyGabor(asset).length) / 4);
-  const expected = payloadBeside(noise, auto?.first ?? file) - (3 * FIELD_BYTES) / 4;
-  if (expected < LEAST_PAYLOAD) return undefined;
+  const [part, whole] = [auto?.first ?? file, file].map((bytes) => payloadBeside(noise, bytes - FIELD_BYTES));
+  if (part < LEAST_PAYLOAD) return undefined;
 
   const photo = yield* within(0, 0.2, readSheet(source, overview, options));
-  const unevenness = unevennessOf(photo.maps);
-  let laidOut = yield* within(0.2, 0.55, layOut(photo, expected, options.layout));
+  let laidOut = yield* within(0.2, 0.55, layOut(photo, { part, whole }, options.layout));
   if (auto && !laidOut.tile.fields.courses && lacksRoom({ ...laidOut.kept, ...laidOut.tile }))
-    laidOut = yield* within(0.55, 0.6, layOut(photo, MORE_ROOM * expected, options.layout));
-  const { tile, kept, isBuilt } = laidOut;
+    laidOut = yield* within(0.55, 0.6, layOut(photo, { part: MORE_ROOM * part, whole }, options.layout));
+  const { tile, kept, unevenness } = laidOut;
   const { size, span = size } = tile.fields;
   const texel = Math.sqrt((span[0] * span[1]) / (size[0] * size[1]));
   const levels = yield* within(0.6, 0.7, toComponents(tile.maps, texel, tile.gains));
@@ -70,15 +68,12 @@ export function* addStructure(
   const slack = tile.extra.planes.length > 0 ? 21 : 9;
   const bare = { ...noise, suitability: LONGEST_VERDICT, structure: withData(["AAAA", "AAAA"]) };
   const [least, most] = [auto?.least ?? file, file].map((bytes) => payloadBeside(bare, bytes) - slack);
-  const needed = (): number =>
-    CODED_SHARE * bytesForSharpness(sharpnessAt, bandsOf(levels), FULL_SHARPNESS) +
-    TABLE_BYTES * levels[0].components.length;
-  const room = auto ? clamp(Math.round(needed()), least, most) : most;
+  const room = auto ? clamp(bytesToPass(levels, sharpnessAt), least, most) : most;
   const encoded = yield* within(0.7, 1, encodeWithin(levels, fields.size, fields.components, room));
   if (!encoded) return undefined;
   const facts = {
     ...kept,
-    unevenness: isBuilt ? 0 : unevenness,
+    unevenness: unevenness * (1 + (options.mask ? 0 : CUT_UNEVENNESS * (noise.preparation?.leftOut ?? 0))),
     retained: encoded.retained,
     sharpness: sharpnessAt(encoded.step),
     resolved: photo.resolved,

@@ -5,15 +5,21 @@ import { bandsOf, type Level } from "./components.js";
 import { RangeEncoder } from "./range-encoder.js";
 import { estimateBytes, histogramOf, retainedShare, stepWhere } from "./rate.js";
 import { fitScalings } from "./scalings.js";
+import { FULL_SHARPNESS } from "./sharpness.js";
 
 /** A finer step would code the rounding of 8-bit images. */
 const FINEST_STEP = 1.5 / 255;
 /** A subband with fewer values than this above one step is left out. */
 const FEWEST_VALUES = 1 / 2000;
 /** About what the tables of one component take. */
-export const TABLE_BYTES = 150;
+const TABLE_BYTES = 150;
 /** The search for a step ends when the payload takes this much of its room. */
 const FULL = 0.975;
+
+/** The range coder takes about this share of the bytes that `estimateBytes` gives. */
+const CODED_SHARE = 0.72;
+/** A tile that passes for its photo retains at least this share of its variance. */
+const AMPLY_RETAINED = 0.89;
 
 /** What a bit is worth, in squared steps of error, over two. */
 const BIT_WORTH = 0.1;
@@ -67,7 +73,7 @@ export function* encodeWithin(
       const ofExtras = scalings.map((level) => level.map((one) => ({ ...one, steps: one.steps.slice(core) })));
       if (second) codeScalings(second, components, extras, ofExtras, core);
       if (length() <= bytes) {
-        const retained = retainedShare(histogramOf(bandsOf(levels.slice(0, -1))), step);
+        const retained = retainedShare(coarseHistogramOf(levels), step);
         return { data: encoders.map((encoder) => encoder.toBase64()), retained, step };
       }
       tableBytes = length() - coded;
@@ -80,6 +86,22 @@ export function* encodeWithin(
     asked += (aim - came) / slope;
   }
   return undefined;
+}
+
+/** About the fewest bytes at which a tile passes for its photo, both from close by and in its larger shapes. */
+export function bytesToPass(levels: Level[], sharpnessAt: (step: number) => number): number {
+  const coarse = coarseHistogramOf(levels);
+  const step = Math.min(
+    stepWhere(sharpnessAt, FULL_SHARPNESS),
+    stepWhere((own) => retainedShare(coarse, own), AMPLY_RETAINED),
+  );
+  const coefficients = CODED_SHARE * estimateBytes(histogramOf(bandsOf(levels)), step);
+  return Math.round(coefficients) + TABLE_BYTES * levels[0].components.length;
+}
+
+/** All but the finest octave. */
+function coarseHistogramOf(levels: Level[]): Float64Array {
+  return histogramOf(bandsOf(levels.slice(0, -1)));
 }
 
 function quantizerFor(

@@ -44,7 +44,7 @@ const USUAL_SIDE = 1024;
 const [LARGE_FORM, FAINT] = [1 / 8, 2 / 255];
 /** A photo is even, or patchy, when this share of what is seen from afar lies in large forms. */
 const [EVEN, PATCHY] = [0.1, 0.25];
-const MOST_GROWTH = 3;
+const [NOTICEABLE_GROWTH, MOST_GROWTH] = [1.2, 3];
 /** Copies that move only along bands show the same knot again and again, unless they hold this share of the photo. */
 const LEAST_ALONG_BANDS = 0.625;
 /** A tile grows only as long as it keeps this sharpness, which is measured on a square of this side. */
@@ -91,7 +91,7 @@ function growthFor(maps: Maps, area: number): number {
 }
 
 /** The most texels of the sheet that so many bytes code with a little more than a good sharpness, going by its middle. */
-export function sharpArea({ maps }: Sheet, bytes: number): number {
+function sharpArea({ maps }: Sheet, bytes: number): number {
   const sides = [maps.red.width, maps.red.height];
   const size = sides.map((side) => clamp(side - (side % TILE_UNIT), TILE_UNIT, SAMPLE_SIDE));
   const corner = sides.map((side, axis) => (side - size[axis]) >> 1);
@@ -106,8 +106,11 @@ export function areBandsTooLarge(sheet: Sheet, bytes: number): boolean {
 }
 
 /** The texels of a tile that has to hold most of the photo. Grain fills the octaves that its bytes do not reach. */
-export function wholeArea({ maps }: Sheet, bytes: number): number {
-  return Math.max(USUAL_SIDE ** 2, affordableArea(maps, LARGE_SHAPES, bytes));
+export function wholeArea(sheet: Sheet, bytes: number): number {
+  const usual = USUAL_SIDE ** 2;
+  const grown = usual * Math.sqrt(bytes / USUAL_BYTES);
+  const gains = grown > NOTICEABLE_GROWTH * usual && sheet.maps.red.values.length > usual;
+  return gains ? clamp(sharpArea(sheet, bytes), usual, grown) : usual;
 }
 
 /**

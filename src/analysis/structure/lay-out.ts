@@ -5,11 +5,13 @@ import { toDecimals } from "../rounding.js";
 import { coursedTile } from "./courses/coursed-tile.js";
 import { repeatedTile } from "./courses/repeated-tile.js";
 import { areBandsTooLarge } from "./extent.js";
-import { type Features, featuresOf, isMosaic, type Kept, keptIn, lengthsOf } from "./judge/compare.js";
+import { type Features, featuresOf, isBreakable, isMosaic, type Kept, keptIn, lengthsOf } from "./judge/compare.js";
+import { unevennessOf } from "./judge/evenness.js";
 import { LONG_LINES } from "./judge/lines.js";
+import { shadingFor } from "./judge/shading.js";
 import { sketchTile } from "./judge/sketch.js";
 import { surveyOf, surveyStep } from "./judge/survey.js";
-import { isWhole } from "./judge/verdict.js";
+import { isWhole, judgeEvenness } from "./judge/verdict.js";
 import { findRows, type Rows, unshiftedRows } from "./rows.js";
 import { scatteredTile } from "./scattered-tile.js";
 import type { Sheet } from "./sheet.js";
@@ -18,8 +20,8 @@ import type { Tile } from "./tile.js";
 export interface LaidOut {
   tile: Tile;
   kept: Kept;
-  /** Whether the photo stands in rows or is a mosaic, whose parts may differ without its being an atlas. */
-  isBuilt: boolean;
+  /** See `unevennessOf`. It is 0 for rows or a mosaic, whose parts may differ without the photo being an atlas. */
+  unevenness: number;
 }
 
 interface Candidate {
@@ -37,17 +39,30 @@ const SURELY_BROKEN = 1.25;
 /** About this share of the stones stays whole where copies slide along their courses. */
 const CUT_STONES = 0.6;
 
-export function* layOut(photo: Sheet, bytes: number, wanted: Layout | "auto"): Steps<LaidOut> {
-  const rows = yield* within(0, 0.15, findRows(photo));
+/** The payload that a tile is cut for: one that holds a part of the photo, and one that has to hold most of it. */
+export interface Payloads {
+  part: number;
+  whole: number;
+}
+
+export function* layOut(photo: Sheet, payloads: Payloads, wanted: Layout | "auto"): Steps<LaidOut> {
+  const unevenness = unevennessOf(photo.maps);
+  const hasMotifs = judgeEvenness(unevenness).verdict !== "good";
+  const rows = yield* within(0, 0.15, findRows(photo, hasMotifs));
   const sheet = rows?.sheet ?? photo;
-  const survey = surveyOf(sheet.maps);
   const step = sheet.texel * surveyStep(sheet.maps.red.width, sheet.maps.red.height);
+  const shade = shadingFor(sheet, step);
+  const survey = surveyOf(shade(sheet.maps, sheet.texel));
   const features = featuresOf(survey);
   // Light and dark bands are worth less than sharpness, unless they come with lines.
   const hasBandsAlone = Math.max(...features.lines) < LONG_LINES && Math.max(...lengthsOf(features)) >= 1;
-  if (wanted === "auto" && hasBandsAlone && areBandsTooLarge(sheet, bytes)) features.bands = [0, 0];
-  const candidates = candidatesFor(sheet, rows, features, bytes).filter(({ layout, isRuledOut, cutsStones }) =>
-    wanted === "auto" ? !isRuledOut && !cutsStones : layout === wanted,
+  if (wanted === "auto" && hasBandsAlone && areBandsTooLarge(sheet, payloads.part)) features.bands = [0, 0];
+  // A picture that tiles, such as a carpet with one medallion, would be torn by any other layout.
+  const isPicture =
+    !rows && photo.wraps.every(Boolean) && !isBreakable(features) && judgeEvenness(unevenness).verdict === "poor";
+  const chosen = wanted === "auto" && isPicture ? "repeat" : wanted;
+  const candidates = candidatesFor(sheet, rows, features, payloads).filter(({ layout, isRuledOut, cutsStones }) =>
+    chosen === "auto" ? !isRuledOut && !cutsStones : layout === chosen,
   );
   let best: LaidOut | undefined;
   for (const [index, candidate] of candidates.entries()) {
@@ -55,7 +70,7 @@ export function* layOut(photo: Sheet, bytes: number, wanted: Layout | "auto"): S
     const [from, to] = [index, index + 1].map((tried) => 1 - 0.85 / 2 ** tried);
     const tile = yield* within(from, to, candidate.make());
     if (!tile) continue;
-    const kept = keptIn(yield* within(to, to, sketchTile(tile, survey.red, step)), features);
+    const kept = keptIn(yield* within(to, to, sketchTile(tile, shade, survey.red, step)), features);
     // The measure passes about half of the stones that overlapping copies fuse, because they stay compact.
     if (!tile.fields.courses) kept.stones **= 2;
     if (candidate.cutsStones) kept.stones = Math.min(kept.stones, CUT_STONES);
@@ -63,39 +78,44 @@ export function* layOut(photo: Sheet, bytes: number, wanted: Layout | "auto"): S
     const isBuilt =
       isMosaic(features) || Boolean(rows?.periods.some(Boolean)) || (tile.fields.courses?.ends.length ?? 0) > 2;
     if (!best || kept.lines * kept.stones > best.kept.lines * best.kept.stones || isWhole(kept))
-      best = { tile, kept, isBuilt };
+      best = { tile, kept, unevenness: isBuilt ? 0 : unevenness };
     if (isWhole(kept)) break;
   }
   return best!;
 }
 
 /** From the freest to the safest. */
-function candidatesFor(sheet: Sheet, rows: Rows | undefined, features: Features, bytes: number): Candidate[] {
+function candidatesFor(
+  sheet: Sheet,
+  rows: Rows | undefined,
+  features: Features,
+  { part, whole }: Payloads,
+): Candidate[] {
   const lengths = lengthsOf(features);
   const axis = lengths[1] > lengths[0] ? 1 : 0;
   const isRegular = Boolean(rows?.periods.some(Boolean));
   return [
     {
       layout: "free",
-      make: () => scatteredTile(sheet, bytes),
+      make: () => scatteredTile(sheet, part),
       isRuledOut: isRegular || lengths[axis] >= SURELY_BROKEN,
     },
-    { layout: "rows", make: () => coursedTile(sheet, axis, bytes, rows?.periods) },
+    { layout: "rows", make: () => coursedTile(sheet, axis, whole, rows?.periods) },
     ...(isRegular
       ? [
           {
             layout: "rows" as const,
-            make: () => scatteredTile(sheet, bytes, rows),
+            make: () => scatteredTile(sheet, part, rows),
             cutsStones: isMosaic(features) && rows!.periods.includes(0),
           },
         ]
       : []),
     {
       layout: "rows",
-      make: () => scatteredTile(sheet, bytes, unshiftedRows(sheet, axis)),
+      make: () => scatteredTile(sheet, part, unshiftedRows(sheet, axis)),
       isRuledOut: lengths[axis] < 1,
       cutsStones: isMosaic(features),
     },
-    { layout: "repeat", make: () => repeatedTile(sheet, bytes, isMosaic(features)) },
+    { layout: "repeat", make: () => repeatedTile(sheet, whole, isMosaic(features)) },
   ];
 }

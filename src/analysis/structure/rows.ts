@@ -30,8 +30,11 @@ const LEAST_CONTRAST = 0.1;
 const DOUBLING_COST = 0.03;
 const ACCIDENTAL_TURN = 0.07;
 
-/** Recognizes brick, tiles, paving and plaid by the peaks of their autocorrelation (after Lutz et al. 2023). */
-export function* findRows(sheet: Sheet): Steps<Rows | undefined> {
+/**
+ * Recognizes brick, tiles, paving and plaid by the peaks of their autocorrelation (after Lutz et al. 2023). `hasMotifs`
+ * is for a photo whose parts differ too much to be scattered, such as a print.
+ */
+export function* findRows(sheet: Sheet, hasMotifs: boolean): Steps<Rows | undefined> {
   const { width, height } = sheet.maps.red;
   const by = Math.ceil(Math.max(width, height) / SURVEY_SIDE);
   if (Math.min(width, height) < 8 * SHORTEST_PERIOD * by) return undefined;
@@ -41,11 +44,13 @@ export function* findRows(sheet: Sheet): Steps<Rows | undefined> {
   // A hole is filled with a copy, which would pass for a period.
   const seen = sheet.mask && shrink({ width, height, values: Float32Array.from(sheet.mask) }, by).values;
   for (const { values } of seen ? features : []) values.forEach((value, at) => (values[at] = value * seen![at]));
-  const plain = periodsOf(features, sheet.wraps);
+  const plain = periodsOf(features, sheet.wraps, hasMotifs);
   yield 0;
   const views = sheet.wraps.every(Boolean) ? [] : findViews(features[0]);
   // Slanted rows recur along an axis too, but shifts along the other would break them.
-  let most = views.some(([turn]) => Math.abs(turn) > ACCIDENTAL_TURN) ? LEAST_CONTRAST : plain.contrast;
+  const mayBeSlanted =
+    views.some(([turn]) => Math.abs(turn) > ACCIDENTAL_TURN) && !(hasMotifs && plain.periods.every(Boolean));
+  let most = mayBeSlanted ? LEAST_CONTRAST : plain.contrast;
   const given = lineShares(brightnessOf(small.maps));
   let longest = 1.25 * Math.max(LONG_LINES, ...given);
   let best;
@@ -53,7 +58,7 @@ export function* findRows(sheet: Sheet): Steps<Rows | undefined> {
     yield 0;
     const { maps } = drain(straightened(small, view));
     const level = featuresOf(maps);
-    const { periods, contrast } = periodsOf(level, [false, false]);
+    const { periods, contrast } = periodsOf(level, [false, false], hasMotifs);
     // Uneven courses have no period, but their lines come out once they are level.
     const shares = lineShares(brightnessOf(maps));
     if (sum(shares) < 0.9 * sum(given)) continue;
@@ -131,12 +136,13 @@ function featuresOf(maps: Maps): Raster[] {
   });
 }
 
-function periodsOf(features: Raster[], wraps: boolean[]): { periods: number[]; contrast: number } {
+function periodsOf(features: Raster[], wraps: boolean[], hasMotifs: boolean): { periods: number[]; contrast: number } {
   const found = [0, 1].map((axis) => {
     const extent = axis ? features[0].height : features[0].width;
     const { period, contrast } = bestPeriod(autocorrelation(features, axis, wraps[axis]), extent, wraps[axis]);
     // A few copies of one photo side by side recur too, but make no lines.
-    const isPattern = contrast > LEAST_CONTRAST && (period < extent / 4.5 || lineShare(features, axis) > 0.05);
+    const isPattern =
+      contrast > LEAST_CONTRAST && (hasMotifs || period < extent / 4.5 || lineShare(features, axis) > 0.05);
     return isPattern ? { period, contrast } : { period: 0, contrast: 0 };
   });
   return { periods: found.map(({ period }) => period), contrast: found[0].contrast + found[1].contrast };

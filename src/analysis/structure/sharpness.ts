@@ -6,7 +6,7 @@ import type { Level } from "./components.js";
 import { estimateBytes, histogramOf, retainedShare, stepWhere } from "./rate.js";
 
 /** The sharpness from which a tile is "good", and that at which it passes for its photo as well as any ground does. */
-export const [GOOD_SHARPNESS, FULL_SHARPNESS] = [0.38, 0.8];
+export const [GOOD_SHARPNESS, FULL_SHARPNESS] = [0.38, 0.87];
 /** Root mean square over mean size: of Gaussian values, and of detail in which outlines are plain to see. */
 const [GAUSSIAN, OUTLINED] = [1.253, 1.4];
 /** Grain stands in well for Gaussian detail, so its loss counts only this much. */

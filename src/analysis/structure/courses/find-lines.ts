@@ -77,7 +77,9 @@ export function* findLines(maps: Maps, wraps: boolean[]): Steps<{ lines: Line[];
   const profiles = found.map(({ ys }) => profileAcross(green, ys));
   const reach = Math.ceil(Math.min(WIDEST_JOINT * medianOf(gapsBetween(found, height)), height / 16) / by);
   const { shifts, width: jointWidth } = centreJoints(profiles, reach);
-  const lines = found.map(({ ys }, i) => lineOf(ys.map((y) => y + shifts[i])));
+  // The two edges of one joint may have been found as two lines, which now lie on each other.
+  const centred = found.map(({ ys }, i) => lineOf(ys.map((y) => y + shifts[i])));
+  const lines = withoutSlivers(centred, height, (by * LEAST_GAP) / 2);
   return { lines: lines.sort((a, b) => a.y - b.y), jointWidth: by * jointWidth };
 }
 
@@ -97,8 +99,8 @@ export function gapsBetween(lines: Line[], height: number): number[] {
 }
 
 /** The lines come clearest first. One that runs close beside a clearer one is more likely a streak within a board. */
-function withoutSlivers<Found extends Line>(lines: Found[], height: number): Found[] {
-  const least = SLIVER * medianOf(gapsBetween(lines, height));
+function withoutSlivers<Found extends Line>(lines: Found[], height: number, leastGap = 0): Found[] {
+  const least = Math.max(leastGap, SLIVER * medianOf(gapsBetween(lines, height)));
   const taken: Found[] = [];
   for (const line of lines) if (taken.every(({ y }) => wrappedDistance(line.y, y, height) >= least)) taken.push(line);
   return taken;

@@ -14,12 +14,13 @@ import { Mipmaps } from "../../../synthesis/value/mipmaps.js";
 import { zeroed } from "../../../synthesis/value/shapes/choice.js";
 import { chooserFor } from "../../../synthesis/value/shapes/copies.js";
 import type { Tile } from "../tile.js";
+import type { Shading } from "./shading.js";
 
 /** Filtering blurs more than the box that made the photo's survey, so a sketch counts its pixels at this share of their width. */
 const FOOTPRINT = 0.6;
 
 /** Draws a tile that is not coded yet, with the layout that the shaders would give it. A pixel is `step` of the photo's wide. */
-export function* sketchTile({ maps, offsets, fields }: Tile, like: Raster, step: number): Steps<Maps> {
+export function* sketchTile({ maps, offsets, fields }: Tile, shade: Shading, like: Raster, step: number): Steps<Maps> {
   const { size, span = size, periods = [0, 0], symmetries = [], courses, cells, slow = [0, 0, 0] } = fields;
   const coursing = courses && coursingOf({ size, periods, courses: { ...courses, grain: undefined } });
   // Stones keep their own tones here, which changes no line and no outline.
@@ -29,11 +30,14 @@ export function* sketchTile({ maps, offsets, fields }: Tile, like: Raster, step:
   );
   const means = COLOR_NAMES.map((name) => fields.means[name]);
   const bytes = new Uint8Array(4 * size[0] * size[1]);
-  COLOR_NAMES.forEach((name, i) => quantize(bytes, i, 4, maps[name].values, 255, 255 * means[i]));
+  const [across, down] = [step / span[0], step / span[1]];
+  const texelsWide = Math.sqrt(across * size[0] * down * size[1]);
+  const colors = shade(maps, step / texelsWide);
+  COLOR_NAMES.forEach((name, i) => quantize(bytes, i, 4, colors[name].values, 255, 255 * means[i]));
   const texels = new Mipmaps({ width: size[0], height: size[1], channels: 4, bytes });
 
-  const [across, down] = [step / span[0], step / span[1]];
-  const footprint = FOOTPRINT * Math.sqrt(across * size[0] * down * size[1]);
+  // A blend of two mipmaps would blur thin joints more than either, so the finer one is taken.
+  const footprint = FOOTPRINT * 2 ** Math.floor(Math.log2(texelsWide) + 0.25);
   const [seed, sums] = [hash(0), new Float64Array(4)];
   return yield* paint(like, (x, y, color) => {
     // Borders are chosen as from close by, where they are sharpest.
