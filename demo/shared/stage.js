@@ -10,6 +10,8 @@ const MOST_PIXEL_RATIO = 2;
 const MASK_BITS = 28;
 /** While a page loads, it draws once in the time that so many frames would take. */
 const REST_FRAMES = 3;
+/** Views are drawn up to this share of the screen's height above and below it. */
+const REACH = 0.5;
 
 window.addEventListener("error", ({ error }) => showError(error));
 window.addEventListener("unhandledrejection", ({ reason }) => showError(reason));
@@ -26,6 +28,11 @@ class Stage {
   /** While true, the page counts as busy. */
   isLoading = false;
   #views = [];
+  /** Only the views on or near the screen are drawn, so one that scrolls into reach needs a frame. */
+  #nearScreen = new IntersectionObserver((entries) => entries.some((entry) => entry.isIntersecting) && this.redraw(), {
+    root: $("#scroller"),
+    rootMargin: `${100 * REACH}% 0px`,
+  });
   #stale = true;
   #hasDrawn = false;
   #jobs = 0;
@@ -79,6 +86,7 @@ class Stage {
     if (meshes.length > 0) camera.layerMask = 1 << (this.#views.length % MASK_BITS);
     for (const mesh of meshes) mesh.layerMask = camera.layerMask;
     this.#views.push({ view, camera, meshes, update });
+    this.#nearScreen.observe(view);
     this.scene.activeCameras = this.#views.map((each) => each.camera);
     this.redraw();
   }
@@ -88,7 +96,7 @@ class Stage {
     this.#layOut();
     // While new tiles are built, materials go on with their old ones.
     const isReady = this.scene.isReady();
-    // Each view is shown as soon as it has loaded. On a slow GPU they come in batches, since every frame draws all views.
+    // Each view is shown as soon as it has loaded. On a slow GPU they come in batches, since every frame draws all views in reach.
     this.#longestFrame = Math.max(this.#longestFrame, this.engine.getDeltaTime());
     const isRested = isReady || performance.now() - this.#drawnAt > REST_FRAMES * this.#longestFrame;
     const loaded = this.#views.filter(
@@ -107,6 +115,12 @@ class Stage {
     const ratio = Math.min(devicePixelRatio, MOST_PIXEL_RATIO, largest / canvas.height);
     const [across, down] = [canvas.width, canvas.height].map((side) => Math.max(1, Math.round(side * ratio)));
     this.engine.setSize(across, down);
+    const near = this.#views.filter(({ view }) => {
+      const { top, bottom } = view.getBoundingClientRect();
+      return bottom >= -REACH * innerHeight && top <= (1 + REACH) * innerHeight;
+    });
+    // A scene needs a camera, even if no view is in reach.
+    this.scene.activeCameras = (near.length > 0 ? near : this.#views.slice(0, 1)).map(({ camera }) => camera);
     for (const { view, camera, update } of this.#views) {
       const box = view.getBoundingClientRect();
       const [left, bottom] = [box.left - canvas.left, canvas.bottom - box.bottom].map((at) => Math.round(at * ratio));

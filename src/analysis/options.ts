@@ -203,7 +203,7 @@ export const FIT_OPTIONS: { [Name in keyof AnalyzeOptions]-?: FitOptionSpec<Anal
 
 export const FIT_SPECS = /* @__PURE__ */ Object.entries(FIT_OPTIONS) as [keyof AnalyzeOptions, FitOptionSpec][];
 
-/** Whoever tunes the noise with one of these wants to see it, so they switch the shapes off unless `structure` is given. */
+/** These options tune the noise. Setting one turns the shapes off, unless `structure` is given. */
 const TUNING = ["maxGaussians", "kappa", "method"] as const;
 
 type WithDefault =

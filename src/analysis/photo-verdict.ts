@@ -12,7 +12,7 @@ export function judgePhoto({ source, facts }: Prepared): Suitability | undefined
   if (isNormalMap(source.maps.albedo, source.area)) return { ...NORMAL_MAP_VERDICT };
   const share = toSuitability(
     scoreBetween(...STRANGENESS, facts.strangeness),
-    "Much of it is not one texture. Choose the texture with corners or a mask.",
+    "Much of it is not one texture, as in a UV atlas. Give corners or a mask.",
   );
   if (share.verdict !== "good") return share;
   return facts.maySlant

@@ -4,9 +4,12 @@ import { NodeIO } from "@gltf-transform/core";
 import { unpartition } from "@gltf-transform/functions";
 import { LIBRARY } from "../../demo/library.js";
 import { parseGabor, render } from "../../src/core.js";
+import { colorful } from "../analysis/textures.js";
 import { floor, levelOf, quad, textured } from "../conversion/levels.js";
 import { grainPng } from "../import/samples.js";
 import { TWO } from "../sets/material.js";
+import { isPinkAt, littered } from "../snapshots/camera.js";
+import { touchAcross } from "../support/touch.js";
 import { greyAsset, octaves, stripes } from "../support/assets.js";
 import { correlation, degreesApart, difference, meanDifference, grain, meanColor, plane } from "../support/measure.js";
 import { stoneMaps } from "../support/shapes.js";
@@ -56,7 +59,7 @@ describe("the front page", () => {
     expect(difference(await view("#photo-spectrum"), await view("#noise-spectrum"))).toBeLessThan(12);
     expect(meanColor(await view("#noise-spectrum"))[0]).toBeGreaterThan(100);
     expect(await text("#photo-size")).toMatch(/^1024 × 1024, \d+ KB$/);
-    expect(await text("#noise-size")).toMatch(/endless, 3\d\.\d KB/);
+    expect(await text("#noise-size")).toMatch(/endless, [12]\d\.\d KB/);
     expect(await text("#time")).toMatch(/^\d+\.\d\d s$/);
     expect(await text("#verdict")).toMatch(/^good/);
     expect(await text("#reason")).not.toBe("");
@@ -131,6 +134,31 @@ describe("the front page", () => {
     const hex = await view("#photo");
     await page.selectOption("#tiling", "0");
     expect(meanDifference(await view("#photo"), hex)).toBeGreaterThan(10);
+  });
+
+  test("shows what it leaves out of a snapshot, and follows a mouse on a corner and a finger with the brush", async () => {
+    const asset = async () => {
+      await whenIdle(page);
+      const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
+      return parseGabor(await buffer(await download.createReadStream()));
+    };
+    await drop(page, "yard.png", await toPng(littered(colorful(184))));
+    const found = (await asset()).preparation;
+    expect(await text("#preparation")).toBe(`The fit left out ${Math.round(100 * found.leftOut)}% of the photo.`);
+    expect([isPinkAt(await view("#snapshot canvas"), 0.35, 0.8), found.corners]).toEqual([true, undefined]);
+
+    await page.click("#brush-out");
+    await touchAcross(page, page.locator("#snapshot canvas"), [0.1, 0.2], [0.4, 0.2]);
+    expect((await asset()).preparation.leftOut - found.leftOut).toBeNear(0.03, 0.02);
+    expect(isPinkAt(await view("#snapshot canvas"), 0.25, 0.2)).toBe(true);
+
+    const { width } = await page.locator("#snapshot canvas").boundingBox();
+    await dragOn(page, page.getByLabel("Top left corner"), width / 8, width / 16);
+    expect((await asset()).preparation.corners).toEqual(
+      [20, 10, 160, 0, 160, 160, 0, 160].map((place) => expect.toBeNear(place, 1.5)),
+    );
+    await page.click("#find-again");
+    expect((await asset()).preparation).toEqual(found);
   });
 
   test("says what is wrong with a picked file, and keeps what it had", async () => {

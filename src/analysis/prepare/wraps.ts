@@ -39,10 +39,10 @@ function seamAlong({ width, height, valueAt }: Picture, axis: number): "none" | 
   return isMatched ? "like a joint" : "plain";
 }
 
-/** Along x and along y. A seam that is as strong as the joint beside it counts as that joint, if the other axis has no seam. */
+/** Along x and along y. A seam that is as strong as the joint beside it counts as that joint, unless the other axis has a plain seam. */
 export function wrapsOf({ maps: { albedo }, area }: Source): boolean[] {
   const valueAt = (x: number, y: number): number => albedo.data[4 * ((area.y + y) * albedo.width + area.x + x) + 1];
   const picture = { ...area, valueAt };
   const seams = [0, 1].map((axis) => seamAlong(picture, axis));
-  return seams.map((seam) => seam === "none" || (seam === "like a joint" && seams.includes("none")));
+  return seams.map((seam) => seam === "none" || (seam === "like a joint" && !seams.includes("plain")));
 }

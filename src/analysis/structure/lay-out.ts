@@ -58,8 +58,7 @@ export function* layOut(photo: Sheet, payloads: Payloads, wanted: Layout | "auto
   const hasBandsAlone = Math.max(...features.lines) < LONG_LINES && Math.max(...lengthsOf(features)) >= 1;
   if (wanted === "auto" && hasBandsAlone && areBandsTooLarge(sheet, payloads.part)) features.bands = [0, 0];
   // A picture that tiles, such as a carpet with one medallion, would be torn by any other layout.
-  const isPicture =
-    !rows && photo.wraps.every(Boolean) && !isBreakable(features) && judgeEvenness(unevenness).verdict === "poor";
+  const isPicture = hasMotifs && !rows && photo.wraps.every(Boolean) && !isBreakable(features);
   const chosen = wanted === "auto" && isPicture ? "repeat" : wanted;
   const candidates = candidatesFor(sheet, rows, features, payloads).filter(({ layout, isRuledOut, cutsStones }) =>
     chosen === "auto" ? !isRuledOut && !cutsStones : layout === chosen,

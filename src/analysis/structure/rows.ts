@@ -28,6 +28,8 @@ const SHORTEST_PERIOD = 4;
 const LEAST_CONTRAST = 0.1;
 /** A multiple of a period must correlate better by this for each doubling to be taken in its place. */
 const DOUBLING_COST = 0.03;
+/** A period correlates at least this share as well as its double does. */
+const LEAST_OF_DOUBLE = 0.25;
 const ACCIDENTAL_TURN = 0.07;
 
 /**
@@ -191,6 +193,8 @@ function bestPeriod(correlation: Float64Array, extent: number, wraps: boolean): 
     const multiples = Math.floor(last / period);
     let contrast = -usual;
     for (let k = 1; k <= multiples; k++) contrast += at(k * period) / multiples;
+    // Half of a true period correlates at every other multiple, but a shift by it would break the pattern.
+    if (multiples > 1 && at(period) - usual < LEAST_OF_DOUBLE * (at(2 * period) - usual)) continue;
     const worth = contrast - DOUBLING_COST * Math.log2(period);
     if (worth > most) [best, most] = [{ period, contrast }, worth];
   }

@@ -76,9 +76,13 @@ export function* scatteredTile(sheet: Sheet, bytes: number, rows?: Rows): Steps<
   const variety = rows ? 1 : Math.sqrt(across * down);
   const finished = finishTile(tile, sheet, { spans, fields, variety });
   yield 0.95;
-  const gains = pyramids.map((whole, i) =>
-    detailGains(toOctaves(i ? tile.height! : brightnessOf(tile)), whole, finished.gains[i]),
-  );
+  // Whole periods of a pattern are typical as they are, and gains would put halos around its motifs.
+  const isTypical = rows?.periods.every((period) => period > 0 && period < Infinity);
+  const gains = isTypical
+    ? finished.gains
+    : pyramids.map((whole, i) =>
+        detailGains(toOctaves(i ? tile.height! : brightnessOf(tile)), whole, finished.gains[i]),
+      );
   return { ...finished, gains, offsets: yield* offsetsToCentres(tile, PIECE_SIZE, Boolean(rows)) };
 }
 

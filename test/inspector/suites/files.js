@@ -3,6 +3,9 @@ import { encode } from "fast-png";
 import { partsOf } from "../../../src/asset/edit/parts.js";
 import { METHODS } from "../../../src/inspector/properties/fit.js";
 import { render } from "../../../src/synthesis/render.js";
+import { colorful } from "../../analysis/textures.js";
+import { littered } from "../../snapshots/camera.js";
+import { touchAcross } from "../../support/touch.js";
 import { groupedAsset, woldAsset } from "../../edit/helpers.js";
 import { richAsset, stripes } from "../../support/assets.js";
 import { difference } from "../../support/measure.js";
@@ -12,6 +15,7 @@ import {
   button,
   choose,
   downloaded,
+  dragAcross,
   editor,
   inPage,
   pixels,
@@ -87,6 +91,31 @@ export function filesSuite() {
   test.each(METHODS.slice(1))("it is refitted by the method %s", async (method) => {
     await choose(section(), "Method", method);
     expect(await loaded(() => button(section(), "Refit").click())).toMatchObject({ method, size: [128, 128] });
+  });
+
+  test("a snapshot says what was left out, and follows a finger on a corner and a mouse with the brush", async () => {
+    await choose(section(), "Method", "sparse");
+    const photo = asFile("yard.png", encode(littered(colorful(184))));
+    const found = (await loaded(() => upload("Import image or asset", photo))).preparation;
+    await section()
+      .getByText(`The fit left out ${Math.round(100 * found.leftOut)}% of the photo.`)
+      .waitFor();
+    await section().getByText("Corners and mask").click();
+    const picture = section().locator('canvas[aria-label^="The photo"][width="640"]');
+
+    await button(section(), "Brush in").click();
+    const brushed = await loaded(() =>
+      dragAcross(picture, [
+        [-0.4, 0.2],
+        [-0.2, 0.9],
+      ]),
+    );
+    expect(found.leftOut - brushed.preparation.leftOut).toBeNear(0.035, 0.025);
+
+    const handle = button(section(), "Bottom right corner");
+    const { preparation } = await loaded(() => touchAcross(browser.page, handle, [0.5, 0.5], [0, 0.5], [-0.5, 0.5]));
+    expect(preparation.corners).toEqual([0, 0, 160, 0, expect.toBeNear(135, 15), 160, 0, 160]);
+    expect((await loaded(() => button(section(), "Find corners and mask again").click())).preparation).toEqual(found);
   });
 
   test("a ZIP and several maps are imported with a report, and a lone albedo says what it loses", async () => {

@@ -32,10 +32,12 @@ const FAINT = 4 / 255;
 export function featuresOf(survey: Maps): Features {
   const axes = seenAxesOf(survey);
   const far = fromAfar(axes);
+  const mosaic = findMosaic(axes[0]);
   return {
     lines: lineShares(axes[0]),
-    bands: bandShares(far, FAINT),
-    mosaic: findMosaic(axes[0]),
+    // The tones of a few large stones line up by chance.
+    bands: isMosaic({ mosaic }) ? [0, 0] : bandShares(far, FAINT),
+    mosaic,
     colors: axes.map((axis) => contrastOf([axis])),
     far: contrastOf(far),
   };
@@ -51,7 +53,7 @@ export function isBreakable(features: Features): boolean {
   return Math.max(...lengthsOf(features)) >= 1 || isMosaic(features);
 }
 
-export function isMosaic({ mosaic }: Features): boolean {
+export function isMosaic({ mosaic }: Pick<Features, "mosaic">): boolean {
   return mosaic.whole >= MOSAIC;
 }
 

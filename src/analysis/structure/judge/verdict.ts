@@ -23,7 +23,7 @@ const SCALES: Record<keyof ShapeFacts, [fair: number, good: number, reason: stri
   stones: [0.5, 0.8, 'Its stones are cut or fused. Leave layout at "auto", or try "repeat".'],
   colors: [0.4, 0.7, "Some of its colours are lost. Raise maxBytes, or crop."],
   far: [0.4, 0.7, "From afar it lacks the photo's large forms. Raise maxBytes, or crop."],
-  unevenness: [1, 0.8, "Its parts differ, and copies mix them. Crop the part that you want."],
+  unevenness: [1, 0.8, "Its parts differ, so copies mix them or repeat. Crop the part that you want."],
   retained: [0.6, 0.85, "Its shapes are kept, but softened. A larger maxBytes sharpens them."],
   sharpness: [0, GOOD_SHARPNESS, "From close by it is softer than the photo. A larger maxBytes sharpens it."],
   resolved: [0.4, 0.75, "Its finest shapes are blurred. Crop a part of about 2048 pixels."],

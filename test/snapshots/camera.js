@@ -1,0 +1,58 @@
+// Painted snapshots: a texture as a phone sees it, with things on it that do not belong.
+import { meanColor, plane } from "../support/measure.js";
+import { paint } from "../analysis/textures.js";
+
+export const pixelOf = ({ width, height, data }, x, y) => {
+  const at = 4 * ((((Math.floor(y) % height) + height) % height) * width + (((Math.floor(x) % width) + width) % width));
+  return [data[at], data[at + 1], data[at + 2]];
+};
+
+/** A pinhole that looks at the ground's origin, `tilt` radians from above. A unit there is as wide as a pixel. */
+export function camera({ width, height, tilt, roll = 0, focalLength = 0.62 * Math.hypot(width, height) }) {
+  const [cos, sin] = [Math.cos(tilt), Math.sin(tilt)];
+  const turn = ([x, y], angle) => [
+    x * Math.cos(angle) - y * Math.sin(angle),
+    x * Math.sin(angle) + y * Math.cos(angle),
+  ];
+  const toPhoto = (x, y) =>
+    turn([x, y * cos], roll).map((place, axis) => place / (1 - (y * sin) / focalLength) + [width, height][axis] / 2);
+  const toGround = (x, y) => {
+    const [across, down] = turn([x - width / 2, y - height / 2], -roll);
+    const along = down / (cos + (down * sin) / focalLength);
+    return [across * (1 - (along * sin) / focalLength), along];
+  };
+  return {
+    toGround,
+    /** Of a rectangle of this size around the origin. */
+    cornersOf: (across, down) =>
+      [-1, 1, 1, -1].flatMap((side, i) => toPhoto((side * across) / 2, (i < 2 ? -down : down) / 2)),
+    shoot: (texture) => paint(width, height, (x, y) => pixelOf(texture, ...toGround(x + 0.5, y + 0.5))),
+  };
+}
+
+const isInShadow = (u, v) => v > 0.55 && Math.abs(u - 0.3 - 0.3 * (v - 0.55)) < 0.11;
+const isInBall = (u, v) => Math.hypot(u - 0.7, v - 0.3) < 0.1;
+
+/** A part of a texture, which so does not tile, with a cast shadow and a blue ball. They take 13% of it. */
+export function littered(texture, side = texture.width - 24) {
+  return paint(side, side, (x, y) => {
+    const color = pixelOf(texture, x, y);
+    if (isInBall(x / side, y / side)) return [30, 70, 230];
+    return isInShadow(x / side, y / side) ? color.map((level, c) => level * [0.45, 0.48, 0.56][c]) : color;
+  });
+}
+
+/** White, but for the ball of `littered` and a margin. */
+export const maskOfBall = () => paint(64, 64, (x, y) => (Math.hypot(x / 64 - 0.7, y / 64 - 0.3) < 0.14 ? 0 : 255));
+
+/** The share of a picture's pixels that have the ball's colour. */
+export function ballShare(image) {
+  const red = plane(image, 0);
+  return plane(image, 2).filter((blue, at) => blue > red[at] + 60).length / red.length;
+}
+
+/** Whether a picture of a brown photo marks a place as left out. The place is in shares of the picture's sides. */
+export function isPinkAt(picture, u, v) {
+  const [, green, blue] = meanColor(picture, [Math.floor(u * picture.width), Math.floor(v * picture.height), 4, 4]);
+  return blue > green + 10;
+}
