@@ -1,54 +1,30 @@
-// How the two kinds of import that become a string are bundled, by Rollup for the package and by esbuild for pages:
-//   import source from "../../shaders/glsl/hash.glsl"   the shader, minified unless READABLE_SHADERS is set
+// How the three kinds of import that become strings are bundled, by Rollup for the package and by esbuild for pages:
+//   import parts from "../../shaders/parts.js?glsl"     the shaders, translated; "?wgsl" gives the other language
+//   import source from "../../shaders/glue/copy.glsl"   that file, without its comments
 //   import source from "./fit-worker.js?worker"         that module and all it imports, as one classic script
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 import { minify } from "@swc/core";
 import { build, transform } from "esbuild";
+import { translateShaders } from "./translator/index.js";
 
-const INLINED = /\.(glsl|wgsl)$|\?worker$/;
-/** One of our functions, from its name at the start of a line to the brace at the start of another. */
-const SHADER_FUNCTION = /^\w+ gabor\w*\(.*\{\n(?:[ #].*\n|\n)*\}/gm;
-/** Outside those functions, other lines keep their spaces, by which Babylon finds declarations. */
-const ASSIGNMENT = /^[^#\n]* \S?= .*/gm;
-const DECLARATION = /\b(?:let|var|float|u?int|bool|[biu]?vec\d|mat\d|Gabor\w+) ([a-z]\w*)|[(,] ?([a-z]\w*):/g;
-/** Not a field or a swizzle. */
-const NAME = /(?<![.\w])[a-z]\w*/g;
-const LETTERS = [..."abcdefghijklmnopqrstuvwxyz"];
+const INLINED = /\.(glsl|wgsl)$|\?(worker|glsl|wgsl)$/;
 
 /** The TIFF library would fetch these for compressions that are refused before it is asked. */
 export const UNUSED_CODECS = /compression[/\\](lerc|zstd)\.js$/;
 
 export async function inlineModule(id) {
-  const text = id.endsWith("?worker") ? await bundleWorker(id.replace(/\.js\?worker$/, ".ts")) : await readShader(id);
-  return `export default ${JSON.stringify(text)};`;
+  return `export default ${JSON.stringify(await valueOf(...id.split(/\?(?=\w+$)/)))};`;
 }
 
-async function readShader(path) {
-  const code = (await readFile(path, "utf8")).replace(/[ \t]*(\/\/.*)?\r?\n/g, "\n");
-  const short = code.replace(SHADER_FUNCTION, shortenFunction).replace(ASSIGNMENT, shortenLine);
-  const lines = (process.env.READABLE_SHADERS ? code : short).split("\n");
-  return `${lines
-    .map((line) => line.trim())
-    .filter(Boolean)
-    .join("\n")}\n`;
-}
-
-/** Gives a function's parameters and variables short names, and drops spaces. Lines stay, for Babylon's preprocessor. */
-function shortenFunction(code) {
-  const taken = new Set(code.match(NAME));
-  const free = ["", "z", "y"].flatMap((start) => LETTERS.map((end) => start + end)).filter((name) => !taken.has(name));
-  const declared = new Set([...code.matchAll(DECLARATION)].map(([, typed, labelled]) => typed ?? labelled));
-  // A variable named like a function that is called here keeps its name.
-  const locals = [...declared].filter((name) => !new RegExp(`\\b${name}\\(`).test(code));
-  const short = new Map(locals.map((name, i) => [name, free[i]]));
-  return code.replace(/^ *[^#\s].*/gm, (line) => shortenLine(line.replace(NAME, (name) => short.get(name) ?? name)));
-}
-
-/** Drops the spaces beside operators, and the zeros in 1.0 and 0.5. */
-function shortenLine(line) {
-  return line.replace(/(?<=[\w),]) (?=\W)|(?<=\W) (?=[\w(])/g, "").replace(/(?<=\d\.)0\b|\b0(?=\.\d*[1-9])/g, "");
+async function valueOf(path, query) {
+  if (query === "worker") return bundleWorker(path.replace(/\.js$/, ".ts"));
+  const joined = (lines) => `${lines.filter(Boolean).join("\n")}\n`;
+  if (!query)
+    return joined((await readFile(path, "utf8")).split("\n").map((line) => line.replace(/\/\/.*/, "").trim()));
+  const parts = translateShaders(query).map(([part, lines]) => [part, joined(lines.map(({ text }) => text))]);
+  return Object.fromEntries(parts);
 }
 
 async function bundleWorker(path) {

@@ -7,6 +7,14 @@ declare module "*.wgsl" {
   const source: string;
   export default source;
 }
+declare module "*?glsl" {
+  const parts: Record<"functions" | "varyings" | "mesh", string>;
+  export default parts;
+}
+declare module "*?wgsl" {
+  const parts: Record<"functions" | "varyings" | "mesh", string>;
+  export default parts;
+}
 declare module "*?worker" {
   const source: string;
   export default source;

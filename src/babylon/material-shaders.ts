@@ -47,20 +47,23 @@ import "@babylonjs/core/ShadersWGSL/ShadersInclude/morphTargetsVertexGlobal.js";
 import "@babylonjs/core/ShadersWGSL/ShadersInclude/morphTargetsVertexGlobalDeclaration.js";
 import { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.pure.js";
 import { ShaderStore } from "@babylonjs/core/Engines/shaderStore.js";
-import glslFragment from "../../shaders/glsl/material.fragment.glsl";
-import glslVertex from "../../shaders/glsl/material.vertex.glsl";
-import wgslFragment from "../../shaders/wgsl/material.fragment.wgsl";
-import wgslVertex from "../../shaders/wgsl/material.vertex.wgsl";
-import { partsIn } from "./gpu/all-at-once.js";
-import { dataDeclaration, fragmentDefinitions, insert, type Language } from "./gpu/source.js";
+import glslFragment from "../../shaders/glue/material.fragment.glsl";
+import glslVertex from "../../shaders/glue/material.vertex.glsl";
+import wgslFragment from "../../shaders/glue/material.fragment.wgsl";
+import wgslVertex from "../../shaders/glue/material.vertex.wgsl";
+import { BOTH_LANGUAGES } from "./gpu/both-languages.js";
+import { fragmentDefinitions, fragmentMain, insert, type Language, vertexDefinitions } from "./gpu/source.js";
 
 /** The two stages of `GaborMaterial`. */
 export function materialShaders(language: Language): { vertexSource: string; fragmentSource: string } {
-  const { vertexDefinitions, vertexMain, fragmentMain } = partsIn(language);
-  const definitions = dataDeclaration(language) + fragmentDefinitions(partsIn(language));
+  const parts = BOTH_LANGUAGES[language];
   return {
-    vertexSource: insert(language ? wgslVertex : glslVertex, vertexDefinitions, vertexMain),
-    fragmentSource: insert(language ? wgslFragment : glslFragment, definitions, fragmentMain),
+    vertexSource: insert(language ? wgslVertex : glslVertex, vertexDefinitions(parts), parts.vertexMain),
+    fragmentSource: insert(
+      language ? wgslFragment : glslFragment,
+      fragmentDefinitions(parts),
+      fragmentMain(language, "uniforms"),
+    ),
   };
 }
 

@@ -15,7 +15,7 @@ import { defineLines, type Defines } from "./gpu/defines.js";
 import { languageOf, SAMPLERS } from "./gpu/source.js";
 import { NoiseStack } from "./gpu/stack.js";
 import { addSliders } from "./inspectable.js";
-import { hasThinCodes, INSTANCE_ATTRIBUTE } from "./instances/numbers.js";
+import { hasThinCodes, INSTANCE_ATTRIBUTE, meshNumberOf } from "./instances/numbers.js";
 import { materialShaders, processingUniforms } from "./material-shaders.js";
 import { checkNames, type GaborOptions, type GaborProperties } from "./options.js";
 import { exposeProperties, NoiseLayer } from "./properties.js";
@@ -57,7 +57,8 @@ export class GaborMaterial extends ShaderMaterial {
     const uniforms = [
       "world",
       "viewProjection",
-      "gaborData",
+      "vEyePosition",
+      "gaborMeshNumber",
       "gaborLight",
       "gaborAlpha",
       "gaborIsLit",
@@ -125,7 +126,10 @@ export class GaborMaterial extends ShaderMaterial {
       effect.setFloat4("gaborLight", x, y, z, x || y || z ? AMBIENT : 1);
       effect.setFloat("gaborAlpha", this.alpha * (mesh?.visibility ?? 1));
       effect.setFloat("gaborIsLit", Number(this.lit));
-      this.stack.drawingFor(effect)?.bind(effect, subMesh?.getEffectiveMesh() ?? mesh);
+      this.getScene().bindEyePosition(effect);
+      const [drawing, drawn] = [this.stack.drawingFor(effect), subMesh?.getEffectiveMesh() ?? mesh];
+      drawing?.bind(effect);
+      if (drawn && drawing?.defines.GABOR_PER_INSTANCE) effect.setFloat2("gaborMeshNumber", ...meshNumberOf(drawn));
       this.getScene().imageProcessingConfiguration?.bind(effect);
     }
     super._afterBind(mesh, effect, subMesh);

@@ -9,13 +9,12 @@ import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { CURVATURE_ATTRIBUTE, ensureCurvature } from "./curvature.js";
 import { NO_LAYERS } from "./gpu/defines.js";
-import { shadersFor } from "./gpu/load-shaders.js";
-import { fitsUniformBlock, ParameterTexture } from "./gpu/parameter-texture.js";
-import { slotCount } from "./gpu/parameters/data.js";
+import { SHADERS } from "./gpu/load-shaders.js";
 import { type Language, languageOf, SAMPLERS } from "./gpu/source.js";
 import { NoiseStack, type StackSetup } from "./gpu/stack.js";
-import { hasThinCodes, INSTANCE_ATTRIBUTE } from "./instances/numbers.js";
+import { hasThinCodes, INSTANCE_ATTRIBUTE, meshNumberOf } from "./instances/numbers.js";
 import { customCodeFor, watchForMissedHooks } from "./plugin-hooks.js";
+import { LimitKeeper } from "./plugin-limits.js";
 import { makeMaterialWait } from "./plugin-readiness.js";
 
 /** Runs before the plugins that add to a finished surface, such as decals and details. */
@@ -25,8 +24,7 @@ const PRIORITY = 90;
 export abstract class NoisePlugin extends MaterialPluginBase {
   /** @internal */
   readonly stack: NoiseStack;
-  private readonly slots: number;
-  private parameterTexture?: ParameterTexture;
+  private readonly limits: LimitKeeper;
   private stopWaiting?: () => void;
 
   /** @internal */
@@ -37,16 +35,14 @@ export abstract class NoisePlugin extends MaterialPluginBase {
       material.pluginManager?._plugins.some((plugin) => plugin instanceof NoisePlugin && plugin.stack.layers.length > 0)
     )
       throw new Error(`The material "${material.name}" already has Gabor noise: change that plugin's asset instead`);
-    super(material, name, PRIORITY, { ...NO_LAYERS, GABOR_DATA_TEXTURE: false, GABOR_THIN_CODES: false }, false);
-    this.slots = slotCount(setup.capacity ?? 1);
+    super(material, name, PRIORITY, { ...NO_LAYERS, GABOR_FLAT_OWN_NORMAL: false, GABOR_THIN_CODES: false }, false);
+    this.limits = new LimitKeeper(material);
     const scene = material.getScene();
-    if (this.slots > slotCount(1) && !fitsUniformBlock(this.slots, scene))
-      this.parameterTexture = new ParameterTexture(this.slots, scene);
     // Unlike marking the defines, `markDirty` reaches a frozen material too.
     this.stack = new NoiseStack(scene, {
       ...setup,
       material,
-      codeFor: (defines) => [...shadersFor(languageOf(scene), defines), ...(setup.codeFor?.(defines) ?? [])],
+      code: SHADERS[languageOf(scene)],
       onChange: (newShader) => newShader && material.markDirty(true),
     });
     // The extra events bind on every draw, frozen or not.
@@ -61,7 +57,7 @@ export abstract class NoisePlugin extends MaterialPluginBase {
     this._pluginManager._addPlugin(this);
     this._enable(true);
     watchForMissedHooks(this._material);
-    this.stopWaiting = makeMaterialWait(this._material, this.stack);
+    this.stopWaiting = makeMaterialWait(this._material, this.stack, this.limits);
   }
 
   override isCompatible(): boolean {
@@ -73,9 +69,8 @@ export abstract class NoisePlugin extends MaterialPluginBase {
   }
 
   override getUniforms(language: number = 0): ReturnType<MaterialPluginBase["getUniforms"]> {
-    if (this.parameterTexture) return { ubo: [] };
-    const ubo = [{ name: "gaborData", size: 4, type: language ? "vec4" : "highp vec4", arraySize: this.slots }];
-    return language ? { ubo } : { ubo, fragment: `uniform highp vec4 gaborData[${this.slots}];` };
+    const ubo = [{ name: "gaborMeshNumber", size: 2, type: language ? "vec2" : "highp vec2" }];
+    return language ? { ubo } : { ubo, fragment: "uniform highp vec2 gaborMeshNumber;" };
   }
 
   override getSamplers(samplers: string[]): void {
@@ -96,10 +91,13 @@ export abstract class NoisePlugin extends MaterialPluginBase {
   override prepareDefines(defines: MaterialDefines, _scene: Scene, mesh: AbstractMesh): void {
     // Babylon caches a shader by its defines, so they must never name code that has not arrived.
     Object.assign(defines, this.stack.hasCode ? this.stack.defines : NO_LAYERS);
-    defines.GABOR_DATA_TEXTURE = Boolean(this.parameterTexture);
+    defines.GABOR_DATA_TEXTURE ||= this.limits.lacksBlock(mesh);
+    defines.GABOR_FLAT_OWN_NORMAL = this.limits.hasFlatOwnNormal;
     defines.GABOR_THIN_CODES = defines.GABOR_PER_INSTANCE && hasThinCodes(mesh);
     // Computed at the vertices, the environment's light would not show the relief.
     if (defines.GABOR_BUMP && defines.USESPHERICALINVERTEX) defines.USESPHERICALINVERTEX = false;
+    // Babylon turns an instance's normals as if it were scaled evenly, unless its source is not.
+    defines.NONUNIFORMSCALING ||= defines.GABOR_LAYERS > 0 && mesh.hasInstances;
     if (defines.GABOR_CURVATURE) ensureCurvature(mesh);
     defines.GABOR_COLOR &&= mesh.isVerticesDataPresent("color");
     // Colours that steer the noise are data, and do not also paint the mesh.
@@ -110,11 +108,11 @@ export abstract class NoisePlugin extends MaterialPluginBase {
     const { effect } = subMesh;
     const drawing = effect && this.stack.drawingFor(effect);
     if (!effect || !drawing) return;
-    const floats = drawing.parametersFor(subMesh.getEffectiveMesh());
-    if (this.parameterTexture) this.parameterTexture.bind(effect, floats);
-    else if (buffer.useUbo) buffer.updateFloatArray("gaborData", floats);
-    else effect.setFloatArray4("gaborData", floats);
-    drawing.bindTextures(effect);
+    drawing.bind(effect);
+    if (!drawing.defines.GABOR_PER_INSTANCE) return;
+    const number = meshNumberOf(subMesh.getEffectiveMesh());
+    if (buffer.useUbo) buffer.updateFloat2("gaborMeshNumber", ...number);
+    else effect.setFloat2("gaborMeshNumber", ...number);
   }
 
   override hasTexture(texture: BaseTexture): boolean {
@@ -132,7 +130,6 @@ export abstract class NoisePlugin extends MaterialPluginBase {
     this.stopWaiting?.();
     // The old shader would stand in for the plain one, without its textures.
     if (hadPicture) this._material.resetDrawCache();
-    this.parameterTexture?.dispose();
     this.doNotSerialize = true;
   }
 }

@@ -1,7 +1,7 @@
 import { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.pure.js";
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
-import { loadedShaders } from "./gpu/load-shaders.js";
-import { fragmentDefinitions, type Language, languageOf } from "./gpu/source.js";
+import { SHADERS } from "./gpu/load-shaders.js";
+import { fragmentDefinitions, fragmentMain, type Language, languageOf, vertexDefinitions } from "./gpu/source.js";
 import { reportError } from "./report-error.js";
 
 /** A piece of code for one of Babylon's shaders. */
@@ -14,7 +14,7 @@ interface Hook {
 }
 
 /** On a back face the normal has been turned round, and the relief turns with it. */
-const TILT = "normalW = gaborTilt(normalW, gabor.slope * sign(dot(normalW, gaborSurface.normal)));";
+const TILT = "normalW = gaborTilt(normalW, gaborGradient * sign(dot(normalW, gaborNormal)));";
 
 /** An asset's metalness multiplies the material's. A terrain's layer may have its own, which takes the material's place. */
 const METAL = `#ifdef GABOR_METAL
@@ -38,21 +38,21 @@ const replace = (purpose: string, at: RegExp, code: string): Hook => ({ purpose,
  */
 function surfaceHooks(material: Material, language: Language): Hook[] {
   const toLinear = language ? "toLinearSpaceVec3" : "toLinearSpace";
-  const [linear, emission] = [`${toLinear}(gabor.color)`, `${toLinear}(gaborEmission())`];
+  const [linear, emission] = [`${toLinear}(gaborColor)`, `${toLinear}(gaborEmission())`];
   if ("_diffuseTexture" in material)
     return [
       before(
         "colour",
         /#if defined\(DECAL\) && !defined\(DECAL_AFTER_DETAIL\)/,
-        `baseColor *= vec4${language ? "f" : ""}(gabor.color, 1.0);`,
+        `baseColor *= vec4${language ? "f" : ""}(gaborColor, 1.0);`,
       ),
-      inject("occlusion and relief", "CUSTOM_FRAGMENT_BEFORE_LIGHTS", `baseAmbientColor *= gabor.occlusion;\n${TILT}`),
+      inject("occlusion and relief", "CUSTOM_FRAGMENT_BEFORE_LIGHTS", `baseAmbientColor *= gaborOcclusion;\n${TILT}`),
       after(
         "roughness",
         /specularColor[^;=]*=[^;]*vSpecularColor\.rgb;/,
-        "specularColor *= gabor.gloss;\nglossiness *= max(gabor.gloss, 0.03);\n" +
+        "specularColor *= gaborGloss;\nglossiness *= max(gaborGloss, 0.03);\n" +
           // It knows no metal, but a metal's highlights take its colour.
-          when("GABOR_METALNESS", "specularColor *= 1.0 + gaborMetalness() * (gabor.color - 1.0);"),
+          when("GABOR_METALNESS", "specularColor *= 1.0 + gaborMetalness() * (gaborColor - 1.0);"),
       ),
       after(
         "emission",
@@ -65,14 +65,14 @@ function surfaceHooks(material: Material, language: Language): Hook[] {
       inject(
         "colour, occlusion and relief",
         "CUSTOM_FRAGMENT_BEFORE_LIGHTS",
-        `base_color *= ${linear};\nambient_occlusion *= gabor.occlusion;\n${TILT}`,
+        `base_color *= ${linear};\nambient_occlusion *= gaborOcclusion;\n${TILT}`,
       ),
       replace(
         "occlusion of reflections",
         /#ifdef AMBIENT_OCCLUSION\s+(\w*specular_ambient_occlusion=.*)/,
         "#if defined(AMBIENT_OCCLUSION) || defined(GABOR_OCCLUSION)\n$1",
       ),
-      after("roughness", /specular_roughness=[^;]*vReflectanceInfo\.y;/, "specular_roughness *= gabor.roughness;"),
+      after("roughness", /specular_roughness=[^;]*vReflectanceInfo\.y;/, "specular_roughness *= gaborRoughness;"),
       after(
         "metalness",
         /base_metalness=[^;]*vReflectanceInfo\.x;/,
@@ -96,30 +96,30 @@ function surfaceHooks(material: Material, language: Language): Hook[] {
       after(
         "roughness and metalness",
         /metallicRoughness[^;=]*=[^;]*[rR]eflectivityColor\.rg;/,
-        `metallicRoughness.g *= gabor.roughness;\n${METAL}`,
+        `metallicRoughness.g *= gaborRoughness;\n${METAL}`,
       ),
       after(
         "emission",
         /finalEmissive[^;=]*=[^;]*vEmissiveColor;/,
-        when("GABOR_EMISSION", `finalEmissive = (finalEmissive + gaborGlow().fill) * ${emission};`),
+        when("GABOR_EMISSION", `finalEmissive = (finalEmissive + gaborGlowFill()) * ${emission};`),
       ),
-      inject("gloss", "CUSTOM_FRAGMENT_UPDATE_MICROSURFACE", "microSurface *= gabor.gloss;"),
+      inject("gloss", "CUSTOM_FRAGMENT_UPDATE_MICROSURFACE", "microSurface *= gaborGloss;"),
       after(
         "occlusion",
         /aoOut=ambientOcclusionBlock\([^;]*;/,
-        "aoOut.ambientOcclusionColor *= gabor.occlusion + 1e-4;",
+        "aoOut.ambientOcclusionColor *= gaborOcclusion + 1e-4;",
       ),
       // The occlusion of an ORM texture takes the place of any other.
       after(
         "occlusion beside an ORM texture",
         /aoStoreInMetalMap[^;=,]*= ?vec3f?\([^;]*;/,
-        "aoStoreInMetalMap *= gabor.occlusion + 1e-4;",
+        "aoStoreInMetalMap *= gaborOcclusion + 1e-4;",
       ),
       // As with an occlusion texture, direct light is not dimmed.
       after(
         "direct light in hollows",
         /ambientOcclusionForDirectDiffuse[^;=]*=aoOut\.ambientOcclusionColor;/,
-        "ambientOcclusionForDirectDiffuse /= gabor.occlusion + 1e-4;",
+        "ambientOcclusionForDirectDiffuse /= gaborOcclusion + 1e-4;",
       ),
       // Reflections that the relief sends below the surface fade, as they do with a bump texture.
       replace(
@@ -140,15 +140,15 @@ function surfaceHooks(material: Material, language: Language): Hook[] {
 
 function hooksOf(material: Material, stage: string, language: Language): Hook[] {
   // Babylon asks for the names of the hooks before the source is there.
-  const parts = loadedShaders(language);
+  const parts = SHADERS[language].value;
   if (stage === "vertex")
     return [
-      inject("varyings", "CUSTOM_VERTEX_DEFINITIONS", parts?.vertexDefinitions),
+      inject("varyings", "CUSTOM_VERTEX_DEFINITIONS", parts && vertexDefinitions(parts)),
       inject("coordinates", "CUSTOM_VERTEX_MAIN_END", parts?.vertexMain),
     ];
   return [
     inject("functions", "CUSTOM_FRAGMENT_DEFINITIONS", parts && fragmentDefinitions(parts)),
-    inject("evaluation", "CUSTOM_FRAGMENT_MAIN_BEGIN", parts?.fragmentMain),
+    inject("evaluation", "CUSTOM_FRAGMENT_MAIN_BEGIN", fragmentMain(language, "scene")),
     ...surfaceHooks(material, language),
   ];
 }

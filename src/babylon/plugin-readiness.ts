@@ -1,7 +1,30 @@
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.pure.js";
+import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { pool } from "../threads/worker-pool.js";
 import type { NoiseStack } from "./gpu/stack.js";
+import type { LimitKeeper } from "./plugin-limits.js";
+
+/** How far a scene is in its frame. */
+interface Phase {
+  isRendering: boolean;
+  isCameraDrawing: boolean;
+}
+
+const phases = new WeakMap<Scene, Phase>();
+
+/** All materials of a scene share one set of observers. */
+function phaseOf(scene: Scene): Phase {
+  if (!phases.has(scene)) {
+    const phase = { isRendering: false, isCameraDrawing: false };
+    scene.onBeforeRenderObservable.add(() => (phase.isRendering = true));
+    scene.onAfterRenderObservable.add(() => (phase.isRendering = false), undefined, true);
+    scene.onBeforeDrawPhaseObservable.add(() => (phase.isCameraDrawing = true));
+    scene.onAfterDrawPhaseObservable.add(() => (phase.isCameraDrawing = false));
+    phases.set(scene, phase);
+  }
+  return phases.get(scene)!;
+}
 
 /**
  * Makes a material wait for a plugin's shader source and tiles, both when it is drawn and when it is compiled ahead.
@@ -10,26 +33,24 @@ import type { NoiseStack } from "./gpu/stack.js";
  *
  * Returns the function that undoes this.
  */
-export function makeMaterialWait(material: Material, stack: NoiseStack): () => void {
-  const scene = material.getScene();
+export function makeMaterialWait(material: Material, stack: NoiseStack, limits: LimitKeeper): () => void {
+  const phase = phaseOf(material.getScene());
   const { isReadyForSubMesh, forceCompilation } = material;
-
-  // Only the camera's own frames get a coarse picture. Whoever else asks, such as a probe that renders once, waits.
-  let isCameraDrawing = false;
-  const observers = [
-    scene.onBeforeDrawPhaseObservable.add(() => (isCameraDrawing = true)),
-    scene.onAfterDrawPhaseObservable.add(() => (isCameraDrawing = false)),
-  ];
 
   const waiting: Pick<Material, "isReadyForSubMesh" | "forceCompilation"> = {
     isReadyForSubMesh(mesh, subMesh, useInstances) {
+      // Only the camera's own frames get a coarse picture. Whoever else asks, such as a probe that renders once, waits.
+      const { isCameraDrawing } = phase;
       if (isCameraDrawing) stack.askForPicture();
       // Making the shader keeps the page busy, so a worker gets going first.
       if (!stack.hasCode || (!stack.shown && pool.isStarting)) return false;
       renewIfStale(subMesh, stack);
       if (!isReadyForSubMesh.call(material, mesh, subMesh, useInstances) || !stack.isReady(isCameraDrawing))
         return false;
-      return stack.isCurrent(subMesh.effect!) || Boolean(stack.drawingFor(subMesh.effect!));
+      if (!stack.isCurrent(subMesh.effect!) && !stack.drawingFor(subMesh.effect!)) return false;
+      // A mesh that can never be drawn must not keep its scene from becoming ready.
+      const fit = limits.fitOf(subMesh);
+      return fit === "fits" || (fit === "refused" && !phase.isRendering);
     },
 
     forceCompilation(mesh, onCompiled, options, onError) {
@@ -49,7 +70,6 @@ export function makeMaterialWait(material: Material, stack: NoiseStack): () => v
   };
   Object.assign(material, waiting);
   return () => {
-    for (const observer of observers) observer.remove();
     if (material.isReadyForSubMesh === waiting.isReadyForSubMesh) material.isReadyForSubMesh = isReadyForSubMesh;
     if (material.forceCompilation === waiting.forceCompilation) material.forceCompilation = forceCompilation;
   };

@@ -3,15 +3,15 @@ import { SerializationHelper } from "@babylonjs/core/Misc/decorators.serializati
 import type { Observer } from "@babylonjs/core/Misc/observable.pure.js";
 import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
-import glsl from "../../shaders/glsl/texture.fragment.glsl";
-import wgsl from "../../shaders/wgsl/texture.fragment.wgsl";
+import glsl from "../../shaders/glue/texture.fragment.glsl";
+import wgsl from "../../shaders/glue/texture.fragment.wgsl";
 import { whole } from "../asset/fields.js";
 import type { GaborAsset } from "../asset/types.js";
 import { checkOption } from "../synthesis/option-spec.js";
 import { needsDirectMode, type Scale } from "../synthesis/options.js";
-import { partsIn } from "./gpu/all-at-once.js";
+import { BOTH_LANGUAGES } from "./gpu/both-languages.js";
 import { defineLines } from "./gpu/defines.js";
-import { dataDeclaration, insert, languageOf, noiseFunctions, SAMPLERS } from "./gpu/source.js";
+import { insert, languageOf, noiseFunctions, SAMPLERS } from "./gpu/source.js";
 import { NoiseStack } from "./gpu/stack.js";
 import { addSliders } from "./inspectable.js";
 import { checkNames, type GaborOptions, type GaborProperties } from "./options.js";
@@ -60,17 +60,12 @@ export class GaborProceduralTexture extends Base {
     const sides = typeof size === "number" ? [size] : [size?.width, size?.height];
     for (const side of sides) checkOption("size", whole(1, scene.getEngine().getCaps().maxTextureSize), side);
     const shaderLanguage = languageOf(scene);
-    const fragmentSource = insert(
-      shaderLanguage ? wgsl : glsl,
-      dataDeclaration(shaderLanguage) + noiseFunctions(partsIn(shaderLanguage)),
-    );
+    const fragmentSource = insert(shaderLanguage ? wgsl : glsl, noiseFunctions(BOTH_LANGUAGES[shaderLanguage]));
     super(name, size, { fragmentSource }, scene, { shaderLanguage }, true);
     this.noise = noise;
     this.refreshRate = RENDER_ONCE;
-    // The base class learns a shader's inputs only from its setters, and has none for an array of vectors.
-    const inputs = this as unknown as Record<"_uniforms" | "_samplers", string[]>;
-    inputs._uniforms.push("gaborData");
-    inputs._samplers.push(...SAMPLERS);
+    // The base class learns a shader's samplers only from its setters.
+    (this as unknown as { _samplers: string[] })._samplers.push(...SAMPLERS);
     this.stack = new NoiseStack(scene, {
       colorOnly: true,
       overrides: () => ({ wrap: [1, 1], space: "world", up: "y", perInstance: false }),

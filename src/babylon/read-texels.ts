@@ -3,8 +3,8 @@ import { ProceduralTexture } from "@babylonjs/core/Materials/Textures/Procedural
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import type { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
 import { Scene } from "@babylonjs/core/scene.pure.js";
-import glsl from "../../shaders/glsl/copy.fragment.glsl";
-import wgsl from "../../shaders/wgsl/copy.fragment.wgsl";
+import glsl from "../../shaders/glue/copy.fragment.glsl";
+import wgsl from "../../shaders/glue/copy.fragment.wgsl";
 import { languageOf } from "./gpu/source.js";
 import { hasGpu } from "./gpu/textures.js";
 

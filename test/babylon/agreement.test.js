@@ -1,4 +1,3 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { onBothApis } from "./on-both-apis.js";
 
 const ramp = (from, ...range) => ({ from, range });
@@ -113,15 +112,4 @@ onBothApis((run) => {
       expect(Math.abs(greys[i] - expected)).toBeLessThan(0.02),
     );
   });
-});
-
-test("the GLSL and WGSL folders are twins, file for file and name for name", () => {
-  const namesIn = (language) =>
-    readdirSync(`shaders/${language}`).map((file) => {
-      const code = readFileSync(`shaders/${language}/${file}`, "utf8").replace(/\/\/.*/g, "");
-      // WebGPU always has uniform buffers, so only GLSL has a way to do without.
-      const names = code.match(/\b(gabor[A-Z]\w*(?=\()|GABOR_(?!DATA_TEXTURE)\w+)/g) ?? [];
-      return [file.replace(/\.\w+$/, ""), [...new Set(names)].sort()];
-    });
-  expect(Object.fromEntries(namesIn("wgsl"))).toEqual(Object.fromEntries(namesIn("glsl")));
 });

@@ -22,7 +22,7 @@ const STICKY = [
   "GABOR_SOFT",
 ];
 
-/** What only a terrain turns on. See shaders/glsl/rules.glsl. */
+/** What only a terrain turns on. See shaders/rules.glsl. */
 export const TERRAIN_DEFINES = {
   GABOR_LOW: false,
   GABOR_FINISH: false,
@@ -69,6 +69,9 @@ export function definesFor(
   const defines: Defines = {
     ...terrain,
     GABOR_LAYERS: layers.length,
+    // A drawing sets these two, which are the same for all shaders of one material.
+    GABOR_SLOTS: 0,
+    GABOR_DATA_TEXTURE: false,
     GABOR_MAPS: maps.length,
     GABOR_VOXEL_MAPS: maps.reduce((bits, map, index) => bits | (map.voxelSize ? 1 << index : 0), 0),
     GABOR_NOISE: shapes.length < layers.length,
@@ -124,6 +127,8 @@ export function definesFor(
   for (const name of STICKY) defines[name] ||= layers.length > 0 && (before[name] ?? false);
   if (terrain.GABOR_LOW) defines.GABOR_VARIATION = defines.GABOR_DETAIL = false;
   defines.GABOR_OWN_SPACE = defines.GABOR_VOLUME || defines.GABOR_OBJECT || defines.GABOR_RADIAL;
+  defines.GABOR_COORDINATES =
+    defines.GABOR_TEXCOORDS || defines.GABOR_CURVATURE || (perInstance && !defines.GABOR_OWN_SPACE);
   defines.GABOR_BRANCHES =
     defines.GABOR_WARP || defines.GABOR_WRAP || defines.GABOR_TRIPLANAR || layers.length > 1 || unfiltered;
   defines.GABOR_TERRAIN = layers.length > 1 || defines.GABOR_FINISH || defines.GABOR_METAL;

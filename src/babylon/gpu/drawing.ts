@@ -1,5 +1,5 @@
 import type { Effect } from "@babylonjs/core/Materials/effect.pure.js";
-import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
+import { Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import type { GaborAsset } from "../../asset/types.js";
 import { sum } from "../../math/numbers.js";
@@ -8,13 +8,14 @@ import { coarseRequest, planRequest, shapeRequest, showsShapes } from "../../syn
 import { fieldsOf } from "../../synthesis/vary.js";
 import type { Code } from "../../threads/on-demand.js";
 import { pool } from "../../threads/worker-pool.js";
-import { meshNumber, numberInstances } from "../instances/numbers.js";
 import type { NoiseLayer } from "../properties.js";
 import type { Wanted } from "./build/layer-plan.js";
 import { type Defines, definesFor, type TERRAIN_DEFINES } from "./defines.js";
-import { ParameterData } from "./parameters/data.js";
+import { fitsUniformBlock, ParameterStore, type Rename } from "./parameter-store.js";
+import { ParameterData, slotCount } from "./parameters/data.js";
 import { MAX_MAPS } from "./parameters/declarations.js";
 import { indexOfMap, type SourceMap, type Surroundings, writeMapPlaces } from "./parameters/sources.js";
+import { Watch } from "./parameters/watch.js";
 import { writeLayer } from "./parameters/write-layer.js";
 import { renewSnapshot } from "./snapshot.js";
 import { MAP_SAMPLERS } from "./source.js";
@@ -24,18 +25,19 @@ import { hasGpu, NoiseTextures } from "./textures.js";
 export interface Rules {
   maps: SourceMap[];
   defines: typeof TERRAIN_DEFINES;
-  write(data: ParameterData, around: Surroundings): void;
+  /** Adds to `watch` what it reads that may change without a new drawing. */
+  write(data: ParameterData, around: Surroundings, watch: Watch): void;
 }
 
 export interface DrawingSetup {
-  /** How many layers the shader's `gaborData` has room for. Default 1. */
+  /** How many layers the shader's parameters have room for. Default 1. */
   capacity?: number;
   /** Nothing but the colour is drawn. */
   colorOnly?: boolean;
   /** The first picture may be drawn from coarse tiles while the whole ones are built. */
   startsCoarse?: boolean;
-  /** The source that a shader with these defines needs, where that is fetched on demand. */
-  codeFor?(defines: Defines): Code[];
+  /** The shader's source, where that is fetched on demand. */
+  code?: Code;
   rulesOf?(layers: readonly NoiseLayer[]): Rules;
 }
 
@@ -53,18 +55,19 @@ export class Drawing {
   readonly textures: NoiseTextures[];
   /** They stand in for the layers' own textures until those are built. */
   private coarse?: { textures: NoiseTextures; life: AbortController; building?: Promise<void> };
-  private readonly code: Code[];
+  private readonly code?: Code;
   private readonly rules?: Rules;
   private readonly life = new AbortController();
   private readonly data: ParameterData;
-  /** The frame and origin that `data` was written for. */
-  private written = "";
+  private readonly store: ParameterStore;
+  /** What `data` was written from, and the last frame in which that was looked at. Absent if it is out of date. */
+  private written?: { watch: Watch; origin: Vector3; renderId: number };
 
   /** Builds nothing yet, and holds nothing if it throws. Some of the defines from `before` stay on. */
   constructor(
     private readonly scene: Scene,
     readonly layers: readonly NoiseLayer[],
-    { capacity = 1, colorOnly, startsCoarse, codeFor, rulesOf }: DrawingSetup,
+    { capacity = 1, colorOnly, startsCoarse, code, rulesOf }: DrawingSetup,
     before?: Defines,
   ) {
     hasGpu(scene);
@@ -72,8 +75,11 @@ export class Drawing {
     this.maps = mapsOf(layers, this.rules?.maps ?? []);
     const wanted = wantedBy(layers, capacity > 1, colorOnly);
     this.defines = definesFor(layers, wanted, this.maps, before, this.rules?.defines, colorOnly);
-    this.code = codeFor?.(this.defines) ?? [];
+    const slots = slotCount(capacity);
+    Object.assign(this.defines, { GABOR_SLOTS: slots, GABOR_DATA_TEXTURE: !fitsUniformBlock(slots, scene) });
+    this.code = code;
     this.data = new ParameterData(capacity);
+    this.store = new ParameterStore(scene, this.data);
     this.textures = [NoiseTextures.hold(scene, wanted, capacity > 1, this.life.signal)];
     if (this.defines.GABOR_NOISE_MAPS) this.textures.push(NoiseTextures.holdNoiseMaps(scene, this.life.signal));
     if (!startsCoarse) return;
@@ -88,7 +94,7 @@ export class Drawing {
   }
 
   get hasCode(): boolean {
-    return this.code.every(({ value }) => value);
+    return !this.code || Boolean(this.code.value);
   }
 
   /** Whether it can be drawn. With `mayBuild`, textures that take next to no time are built first. */
@@ -98,7 +104,7 @@ export class Drawing {
 
   /** Fetches the shader's source and builds the textures. */
   build(): Promise<unknown> {
-    return Promise.all([buildAll(this.textures), ...this.code.map(loadSource)]);
+    return Promise.all([buildAll(this.textures), this.code && loadSource(this.code)]);
   }
 
   /** Builds any coarse tiles ahead of the whole ones, unless most of those are there. */
@@ -114,8 +120,7 @@ export class Drawing {
   /** Goes over to the whole tiles, which must have been built. */
   dropCoarse(): void {
     this.coarse?.life.abort();
-    this.coarse = undefined;
-    this.written = "";
+    this.coarse = this.written = undefined;
   }
 
   private get bound(): NoiseTextures[] {
@@ -147,33 +152,31 @@ export class Drawing {
   /** Takes over a change of a layer that needs only other parameters. */
   follow(index: number, snapshot: NoiseLayer): void {
     Object.assign(this.layers[index], snapshot);
-    this.written = "";
+    this.written = undefined;
   }
 
-  /** For a shader whose `gaborData` is a plain uniform. `rename` gives the shader's own names. */
-  bind(effect: Effect, mesh?: AbstractMesh, rename = (name: string): string => name): void {
-    effect.setFloatArray4(rename("gaborData"), this.parametersFor(mesh));
-    this.bindTextures(effect, rename);
-  }
-
-  bindTextures(effect: Effect, rename = (name: string): string => name): void {
+  /** Binds the parameters and the textures. */
+  bind(effect: Effect, rename: Rename = (name) => name): void {
+    this.parameters();
+    this.bindParameters(effect, rename);
     for (const textures of this.bound) textures.bind(effect, rename);
     this.maps.forEach(({ texture }, index) => effect.setTexture(rename(MAP_SAMPLERS[index]), texture));
   }
 
-  /** The contents of `gaborData` for drawing a mesh with its instances, or a mirrored instance, which Babylon draws alone. */
-  parametersFor(mesh?: AbstractMesh): Float32Array {
-    const data = this.parameters();
-    if (mesh && this.defines.GABOR_PER_INSTANCE) {
-      numberInstances(mesh);
-      data.material.write("mesh", { number: meshNumber(mesh) });
-    }
-    return data.floats;
+  /** As they were last worked out, or zeros before the textures are built. */
+  bindParameters(effect: Effect, rename: Rename): void {
+    this.store.bind(effect, rename);
+  }
+
+  private get floatingOrigin(): Vector3 {
+    return this.layers[0].settings.space === "world"
+      ? this.scene.floatingOriginOffset
+      : (Vector3.ZeroReadOnly as Vector3);
   }
 
   get surroundings(): Surroundings {
     const { settings } = this.layers[0];
-    const floating = settings.space === "world" ? this.scene.floatingOriginOffset.asArray() : [0, 0, 0];
+    const floating = this.floatingOrigin.asArray();
     const origin = worldOffsetOf(settings).map((along, axis) => along + floating[axis]);
     return { origin, baseHeight: settings.up === "y" ? origin[1] : 0, maps: this.maps };
   }
@@ -183,27 +186,33 @@ export class Drawing {
     return this.defines.GABOR_OBJECT || this.defines.GABOR_RADIAL ? 1 : GROUND_BIAS;
   }
 
-  /** The contents of `gaborData`. They are read anew each frame, so a range that is animated in place is followed. */
+  /** They are worked out again only after a change. */
   parameters(): ParameterData {
-    const { data, scene, levelBias } = this;
-    const origin = scene.floatingOriginOffset;
-    const mirrored = scene._mirroredCameraPosition;
-    const handedness = scene.useRightHandedSystem === Boolean(mirrored) ? -1 : 1;
-    const moment = `${scene.getRenderId()} ${origin.x} ${origin.y} ${origin.z} ${handedness}`;
-    if (moment === this.written) return data;
-    this.written = moment;
-    const around = this.surroundings;
-    const eye = mirrored ?? scene.activeCamera?.globalPosition ?? origin;
+    const [{ written, floatingOrigin }, renderId] = [this, this.scene.getRenderId()];
+    const isCurrent =
+      written?.origin.equals(floatingOrigin) && (written.renderId === renderId || !written.watch.hasChanged);
+    if (isCurrent) written!.renderId = renderId;
+    else this.written = { watch: this.writeParameters(), origin: floatingOrigin.clone(), renderId };
+    return this.data;
+  }
+
+  private writeParameters(): Watch {
+    const [{ data, levelBias, surroundings }, watch] = [this, new Watch()];
     data.floats.fill(0);
-    data.material.write("view", { eye: eye.subtract(origin).asArray(), handedness, levelBias });
-    writeMapPlaces(data, around);
-    this.placed.forEach((placed, index) => writeLayer(data.layers[index], this.layers[index], placed, around));
-    this.rules?.write(data, around);
-    return data;
+    data.version++;
+    data.material.write("sides", { levelBias });
+    writeMapPlaces(data, surroundings);
+    this.placed.forEach((placed, index) => writeLayer(data.layers[index], this.layers[index], placed, surroundings));
+    this.rules?.write(data, surroundings, watch);
+    for (const { settings } of this.layers) for (const value of Object.values(settings)) watch.addContents(value);
+    // Slices move when an array is replaced, as it is when another terrain comes or goes.
+    for (const pool of this.bound[0].slicePools) watch.add(() => pool.texture);
+    return watch;
   }
 
   dispose(): void {
     this.dropCoarse();
+    this.store.dispose();
     this.life.abort();
   }
 }

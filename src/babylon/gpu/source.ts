@@ -1,31 +1,18 @@
 import type { Scene } from "@babylonjs/core/scene.pure.js";
-import { type Constants, CONSTANTS } from "./constants.js";
-import { declareExtras, declareRecords, type Language } from "./parameters/accessors.js";
-import { slotCount } from "./parameters/data.js";
 import { MAX_MAPS } from "./parameters/declarations.js";
 
-export type { Language };
+/** Babylon's `ShaderLanguage`: 0 is GLSL, 1 is WGSL. */
+export type Language = 0 | 1;
 
-/** The shaders' source in one language. */
+/** The shaders' source in one language: the translated parts of shaders/parts.js, and files of shaders/glue. */
 export interface ShaderParts {
   language: Language;
-  /** What the accessors of the parameters need, and all else. */
-  common: string;
   functions: string;
-  vertexDefinitions: string;
   varyings: string;
+  mesh: string;
+  parameters: string;
+  vertexAttributes: string;
   vertexMain: string;
-  fragmentMain: string;
-}
-
-/** Functions that only some shaders call: those that stand before the others, and those that stand after them. */
-export interface OptionalPart {
-  before: string;
-  after: string;
-}
-
-export function withParts(base: ShaderParts, parts: OptionalPart[]): ShaderParts {
-  return { ...base, functions: parts.reduce((inner, { before, after }) => before + inner + after, base.functions) };
 }
 
 export const MAP_SAMPLERS = Array.from({ length: MAX_MAPS }, (_, index) => `gaborMap${index}`);
@@ -50,40 +37,27 @@ export function languageOf(scene: Scene): Language {
   return scene.getEngine().isWebGPU ? 1 : 0;
 }
 
-/** Declares each number, by its type, as GABOR_<name>. */
-export function declareConstants(constants: Constants, language: Language): string {
-  const lines = Object.entries(constants).flatMap(([type, values]) =>
-    Object.entries(values).map(([name, value]) => {
-      const literal = type === "float" ? value.toFixed(4) : type === "uint" ? `${value}u` : value;
-      return `const ${language ? "" : `${type} `}GABOR_${name} = ${literal};\n`;
-    }),
-  );
-  return lines.join("");
+/** All that draws an asset. */
+export function noiseFunctions({ language, parameters, functions }: ShaderParts): string {
+  return (language ? "" : PRECISION) + parameters + functions;
 }
 
-/** The noise's functions, after the constants that they share with the CPU. They need `gaborData` declared. */
-export function noiseFunctions({ language, common, functions }: ShaderParts): string {
-  return (
-    (language ? "" : PRECISION) +
-    declareConstants(CONSTANTS, language) +
-    common +
-    declareRecords(language) +
-    functions +
-    declareExtras(language)
-  );
+/** What a material's two stages need outside their main functions. */
+export function vertexDefinitions({ varyings, vertexAttributes }: ShaderParts): string {
+  return varyings + vertexAttributes;
 }
 
-/** The declaration of `gaborData` for one layer, outside a uniform buffer. */
-export function dataDeclaration(language: Language): string {
-  return language
-    ? `uniform gaborData: array<vec4f, ${slotCount(1)}>;\n`
-    : `uniform highp vec4 gaborData[${slotCount(1)}];\n`;
-}
-
-/** What a material's fragment shader needs before `fragmentMain`, which leaves its result in the global `gabor`. */
 export function fragmentDefinitions(parts: ShaderParts): string {
-  const result = parts.language ? "var<private> gabor: GaborResult;\n" : "GaborResult gabor;\n";
-  return parts.varyings + noiseFunctions(parts) + result;
+  return parts.varyings + noiseFunctions(parts) + parts.mesh;
+}
+
+/** The start of a material's fragment shader. `eyeBlock` is the uniform block in which WGSL has `vEyePosition`. */
+export function fragmentMain(language: Language, eyeBlock: "scene" | "uniforms"): string {
+  const [input, eye, uniform] = language ? ["fragmentInputs.", `${eyeBlock}.`, "uniforms."] : ["", "", ""];
+  const shade = (normal: string): string =>
+    `gaborShadeMesh(${input}vPositionW, ${input}${normal}, ${eye}vEyePosition, ${uniform}gaborMeshNumber);`;
+  // Without normals, any vector will do in their place.
+  return `#ifdef NORMAL\n${shade("vNormalW")}\n#else\n${shade("vPositionW")}\n#endif\n`;
 }
 
 /** Fills in a shader file's GABOR_INSERT lines. */

@@ -62,11 +62,15 @@ export class NoiseStack {
     return this.state.shown;
   }
 
+  get latest(): Drawing | undefined {
+    return this.state.latest;
+  }
+
   get isBuilding(): boolean {
     return this.state.name === "building";
   }
 
-  /** Whether the source is there that a shader with the `defines` needs. */
+  /** Whether the shader's source is there. */
   get hasCode(): boolean {
     const { name, shown, latest } = this.state;
     return name !== "building" || (shown ?? latest).hasCode;

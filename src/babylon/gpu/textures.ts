@@ -73,6 +73,10 @@ export class NoiseTextures {
     return 16 * width * height + sum([...new Set(this.arrays.values())].map((pool) => pool.bytes));
   }
 
+  get slicePools(): SlicePool[] {
+    return [...this.arrays.values()];
+  }
+
   /** Where each layer lies. That changes when another terrain comes or goes. */
   get layers(): PlacedLayer[] {
     if (!this.isBuilt) return [];

@@ -5,6 +5,7 @@ import type { Mesh } from "@babylonjs/core/Meshes/mesh.pure.js";
 import { hash } from "../../math/hash.js";
 import { remembered } from "../../math/remembered.js";
 import { STRIDE_X } from "../../synthesis/plan/strides.js";
+import { halvesOf } from "../gpu/parameters/data.js";
 import { Places } from "./places.js";
 
 /**
@@ -90,20 +91,20 @@ function codeOf(instance: AbstractMesh): number {
   return chosen ? -chosen : instances.get(instance)!;
 }
 
-/** The twin of the lines about `GABOR_PER_INSTANCE` in fragment-main.glsl. */
+/** The twin of the lines about `GABOR_PER_INSTANCE` in shaders/mesh.glsl. */
 function withCode(sourceNumber: number, code: number): number {
   return code < 0 ? hash(-code) : (sourceNumber + Math.imul(code, STRIDE_X)) | 0;
 }
 
 /** The number of a mesh, of the mesh whose level of detail it is, or of an instance. */
-export function meshNumber(mesh: AbstractMesh): number {
+function meshNumber(mesh: AbstractMesh): number {
   const source = sourceOf(mesh);
   const [{ number }, chosen] = [register(source), chosenNumber(source)];
   return withCode(chosen ? hash(chosen) : number, mesh.isAnInstance ? codeOf(mesh) : 0);
 }
 
 /** Brings the codes up to date for a draw call of a mesh or of one of its levels of detail. */
-export function numberInstances(drawn: AbstractMesh): void {
+function numberInstances(drawn: AbstractMesh): void {
   if (hasThinCodes(drawn)) reserveThinCodes(drawn as Mesh);
   const source = sourceOf(drawn);
   if (drawn.isAnInstance || !source.instances?.length) return;
@@ -112,6 +113,12 @@ export function numberInstances(drawn: AbstractMesh): void {
     if (!mesh._userInstancedBuffersStorage?.strides[INSTANCE_ATTRIBUTE])
       mesh.registerInstancedBuffer(INSTANCE_ATTRIBUTE, 1);
   for (const instance of source.instances) instance.instancedBuffers[INSTANCE_ATTRIBUTE] = codeOf(instance);
+}
+
+/** The uniform `gaborMeshNumber` for a draw call: of a mesh with its instances, or of a mirrored instance, which Babylon draws alone. */
+export function meshNumberOf(drawn: AbstractMesh): [number, number] {
+  numberInstances(drawn);
+  return halvesOf(meshNumber(drawn));
 }
 
 /** The codes of a mesh's thin instances. It has none until the game chooses a number for one of them. */

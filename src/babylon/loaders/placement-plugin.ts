@@ -3,8 +3,8 @@ import type { MaterialDefines } from "@babylonjs/core/Materials/materialDefines.
 import { MaterialPluginBase } from "@babylonjs/core/Materials/materialPluginBase.pure.js";
 import type { UniformBuffer } from "@babylonjs/core/Materials/uniformBuffer.js";
 import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
-import glsl from "../../../shaders/glsl/block.placement.glsl";
-import wgsl from "../../../shaders/wgsl/block.placement.wgsl";
+import glsl from "../../../shaders/glue/placement.glsl";
+import wgsl from "../../../shaders/glue/placement.wgsl";
 import type { Placement } from "../../conversion/candidate.js";
 
 export const ON_FIRST_UVS: Placement = { set: 0, u: [1, 0, 0], v: [0, 1, 0] };

@@ -8,13 +8,14 @@ import type { NodeMaterialBuildState } from "@babylonjs/core/Materials/Node/node
 import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import type { GaborAsset } from "../../asset/types.js";
+import type { Rename } from "../gpu/parameter-store.js";
 import { SAMPLERS } from "../gpu/source.js";
 import { NoiseStack } from "../gpu/stack.js";
 import { checkNames, type GaborOptions, type GaborProperties } from "../options.js";
 import { exposeProperties, NoiseLayer } from "../properties.js";
 import { parseOptions, type Serialized, type SerializedNoise, serializeNoise } from "../serialization.js";
 import { addEditorPanel } from "./editor-panel.js";
-import { emitNoise, type Rename } from "./emit.js";
+import { emitNoise } from "./emit.js";
 import { connectSurface, type SurfaceFilter } from "./surface.js";
 
 type Point = NodeMaterialConnectionPoint;
@@ -143,11 +144,13 @@ export class GaborBlock extends NodeMaterialBlock {
   }
 
   override bind(effect: Effect): void {
-    const { stack, rename } = this.built!;
+    const { material, stack, rename } = this.built!;
+    material.getScene().bindEyePosition(effect, rename("gaborEye"));
     // A procedural texture or a post-process may draw once more with a shader that is out of date.
     const drawing = stack.drawingFor(effect) ?? stack.shown;
-    if (drawing) drawing.bind(effect, undefined, rename);
-    else bindNothing(effect, rename);
+    if (drawing) return drawing.bind(effect, rename);
+    bindNothing(effect, rename);
+    stack.latest?.bindParameters(effect, rename);
   }
 
   override serialize(): SerializedBlock {

@@ -1,12 +1,24 @@
 import type { NodeMaterialBlock } from "@babylonjs/core/Materials/Node/nodeMaterialBlock.js";
 import type { NodeMaterialBuildState } from "@babylonjs/core/Materials/Node/nodeMaterialBuildState.js";
-import glsl from "../../../shaders/glsl/block.glsl";
-import wgsl from "../../../shaders/wgsl/block.wgsl";
-import { partsIn } from "../gpu/all-at-once.js";
-import { dataDeclaration, type Language, noiseFunctions, SAMPLERS } from "../gpu/source.js";
+import { BOTH_LANGUAGES } from "../gpu/both-languages.js";
+import type { Rename } from "../gpu/parameter-store.js";
+import { type Language, noiseFunctions, SAMPLERS } from "../gpu/source.js";
 
-/** Turns the shaders' names into those of one block's copy. */
-export type Rename = (code: string) => string;
+/** The block's outputs, from what shaders/surface.glsl has found. `vec` writes a vector's constructor in the shader's language. */
+function outputValues(vec: (size: number, values: string) => string): Record<string, string> {
+  const linear = (color: string): string => `pow(${color}, ${vec(3, "2.2")})`;
+  return {
+    color: "gaborColor",
+    linearColor: linear("gaborColor"),
+    roughness: "gaborRoughness",
+    occlusion: "gaborOcclusion",
+    normal: vec(4, "gaborTilt(gaborNormal, gaborGradient), 0.0"),
+    height: "gaborHeight",
+    metalness: "gaborMetalness()",
+    emission: "gaborEmission()",
+    linearEmission: linear("gaborEmission()"),
+  };
+}
 
 /**
  * Adds a block's code to the fragment shader. Every name in the noise's shaders starts with "gabor", so numbering that
@@ -16,9 +28,11 @@ export function emitNoise(block: NodeMaterialBlock, state: NodeMaterialBuildStat
   const number = state._getFreeDefineName("GABOR").slice("GABOR".length);
   const rename: Rename = (code) => code.replace(/\bgabor/gi, (word) => word + number);
   const language = state.shaderLanguage as number as Language;
-  const functions = dataDeclaration(language) + noiseFunctions(partsIn(language)) + (language ? wgsl : glsl);
-  state._emitFunction(rename("gabor"), rename(functions), "");
-  state.uniforms.push(rename("gaborData"));
+  const [eye, eyeDeclaration] = language
+    ? ["uniforms.gaborEye", "uniform gaborEye: vec4f;"]
+    : ["gaborEye", "uniform highp vec4 gaborEye;"];
+  state._emitFunction(rename("gabor"), rename(`${eyeDeclaration}\n${noiseFunctions(BOTH_LANGUAGES[language])}`), "");
+  state.uniforms.push(rename("gaborEye"));
   state.samplers.push(...SAMPLERS.map(rename));
 
   const input = (name: string, swizzle = ""): string | undefined => {
@@ -33,10 +47,9 @@ export function emitNoise(block: NodeMaterialBlock, state: NodeMaterialBuildStat
   const own = [input("ownPosition", ".xyz") ?? position, input("ownNormal", ".xyz") ?? normal];
   const surface = [uv, position, normal, ...own, input("vertexColor") ?? vec(4, "1.0"), input("curvature") ?? "0.0"];
 
-  const result = rename("gaborOutputs");
-  const declaration = language ? "let" : rename("GaborOutputs");
-  state.compilationString += `${declaration} ${result} = ${rename("gaborBlock")}(${surface.join(", ")});\n`;
+  const values = outputValues(vec);
+  state.compilationString += `${rename("gaborShadePoint")}(${[...surface, rename(eye)].join(", ")});\n`;
   for (const output of block.outputs.filter(({ hasEndpoints }) => hasEndpoints))
-    state.compilationString += `${state._declareOutput(output)} = ${result}.${output.name};\n`;
+    state.compilationString += `${state._declareOutput(output)} = ${rename(values[output.name])};\n`;
   return rename;
 }

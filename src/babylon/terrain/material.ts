@@ -9,7 +9,6 @@ import { fillsVolume, NOISE_DEFAULTS } from "../../synthesis/options.js";
 import type { Texels } from "../../synthesis/plan/texels.js";
 import { warnOfUnknown } from "../../synthesis/unknown-options.js";
 import { MAX_LAYERS } from "../gpu/parameters/declarations.js";
-import { languageOf } from "../gpu/source.js";
 import type { NoiseStack } from "../gpu/stack.js";
 import { addSliders, removeSliders } from "../inspectable.js";
 import { checkNames } from "../options.js";
@@ -20,7 +19,6 @@ import { LAYER_OPTION_NAMES, type RuledNoise, TerrainLayer, type TerrainLayerOpt
 import { SHARED_NAMES, TERRAIN_OPTION_NAMES, TERRAIN_OPTIONS, type TerrainSettings } from "./options.js";
 import { type Preview, rulesOf } from "./write-rules.js";
 import type { TerrainSampler } from "./sampler/sampler.js";
-import { TERRAIN_SHADERS, terrainFunctions } from "./source.js";
 
 type SerializedTerrain = Serialized<{
   gabor: { assets: TerrainLayerOptions["asset"][]; layers: object } & Partial<TerrainSettings>;
@@ -31,7 +29,6 @@ class TerrainPlugin extends NoisePlugin {
     super(material, "GaborTerrain", {
       capacity: MAX_LAYERS,
       startsCoarse: true,
-      codeFor: () => [TERRAIN_SHADERS[languageOf(material.getScene())]],
       check: checkLayer,
       overrides: () => Object.fromEntries(SHARED_NAMES.map((name) => [name, material.settings[name]])),
       rulesOf: (layers) => rulesOf(layers as RuledNoise[], material),
@@ -43,12 +40,6 @@ class TerrainPlugin extends NoisePlugin {
 
   override getClassName(): string {
     return "GaborTerrainPlugin";
-  }
-
-  override getCustomCode(stage: string, language?: number): Record<string, string> {
-    const hooks = super.getCustomCode(stage, language);
-    if (stage === "fragment") hooks.CUSTOM_FRAGMENT_DEFINITIONS += terrainFunctions(language ? 1 : 0);
-    return hooks;
   }
 
   override copyTo(): void {

@@ -1,4 +1,4 @@
-// From the layers' rules to what shaders/*/rules reads.
+// From the layers' rules to what shaders/rules.glsl reads.
 import type { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.pure.js";
 import { TAU, wrap } from "../../math/numbers.js";
 import { meanScale, PLANE_AXES } from "../../synthesis/placement.js";
@@ -35,7 +35,7 @@ const STAND_IN_PATCHES = 32;
 /** A ramp that is 1 everywhere. */
 const ALWAYS: Ramp = { source: 0, component: 0, start: -FAR, gain: 1 };
 
-/** What the rules take from their terrain. The last two are read anew in each frame. */
+/** What the rules take from their terrain. `metallic` and `emissiveColor` may change at any time. */
 export interface RuledMaterial extends Pick<PBRMaterial, "metallic" | "emissiveColor"> {
   blend: TerrainBlend;
   quality: TerrainQuality;
@@ -99,7 +99,10 @@ export function rulesOf(layers: readonly RuledNoise[], material: RuledMaterial):
       GABOR_BY_ASPECT: uses("aspect"),
       GABOR_BY_NOISE: uses("noise"),
     },
-    write(data, around) {
+    write(data, around, watch) {
+      watch.add(() => material.metallic);
+      watch.add(() => material.emissiveColor.equalsFloats(0, 0, 0));
+      watch.addContents(rules);
       const all = layers.map(resolve);
       const patchSize = wander < Infinity ? wander : 0;
       const firstTakesRest = Number(!all[base].hasWeight);

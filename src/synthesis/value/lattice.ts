@@ -1,4 +1,4 @@
-// The twins of shaders/*/lattice.
+// The twins of shaders/lattice.glsl.
 import { cosTurns } from "../../math/fast.js";
 import { hash } from "../../math/hash.js";
 import { clamp } from "../../math/numbers.js";

@@ -1,4 +1,4 @@
-// The twins of shaders/*/noise-maps.
+// The twins of shaders/noise-maps.glsl.
 import { drain } from "../../math/steps.js";
 import { NOISE_MAP_LEVELS, NOISE_MAP_SIZE } from "../plan/noise-map-layout.js";
 import { buildNoiseMaps } from "../plan/noise-maps.js";

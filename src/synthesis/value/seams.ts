@@ -1,4 +1,4 @@
-// A pattern that closes on itself. The twin of shaders/*/seams, which says how it works.
+// A pattern that closes on itself. The twin of shaders/seams.glsl, which says how it works.
 import { wrap } from "../../math/numbers.js";
 import { type NoiseSettings, wrapOf } from "../options.js";
 import { SEAM_PLANES, bandOf } from "../placement.js";

@@ -1,4 +1,4 @@
-// The contents of `gaborData`: the material's records, and then those of each layer.
+// The shaders' parameters: the material's records, and then those of each layer.
 import { LAYER_RECORDS, MATERIAL_RECORDS, NOISE_RECORDS, SHAPE_RECORDS, TERRAIN_RECORDS } from "./declarations.js";
 import { type Fields, type PlacedField, type PlacedRecord, placeRecords, type Values, WIDTHS } from "./layout.js";
 
@@ -47,6 +47,8 @@ export type LayerRecords = Records<
 
 export class ParameterData {
   readonly floats: Float32Array;
+  /** Rises whenever the floats are written anew. */
+  version = 0;
   readonly material: Records<typeof MATERIAL_RECORDS>;
   readonly layers: LayerRecords[];
 
@@ -63,11 +65,16 @@ export class ParameterData {
 /** Added to each half of a `uint`, this leaves the half in the lowest bits of its float, which a shader need not convert. */
 const HALF_BASE = 2 ** 23;
 
+/** A `uint` as two floats, for the shaders' `gaborJoin`. */
+export function halvesOf(value: number): [number, number] {
+  return [HALF_BASE + (value & 0xffff), HALF_BASE + (value >>> 16)];
+}
+
 function writeFields(floats: Float32Array, start: number, fields: PlacedField[], values: object): void {
   for (const { name, at, type, fields: inner } of fields) {
     const value = Reflect.get(values, name);
     if (inner) writeFields(floats, start, inner, value);
-    else if (type === "uint") floats.set([HALF_BASE + (value & 0xffff), HALF_BASE + (value >>> 16)], start + at);
+    else if (type === "uint") floats.set(halvesOf(value), start + at);
     else if (typeof value === "object") floats.set(value, start + at);
     else floats[start + at] = Number(value);
   }

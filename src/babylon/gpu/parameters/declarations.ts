@@ -1,6 +1,6 @@
-// Every number that the shaders get from the CPU, declared once. The layout in `gaborData`, the typed writers and both
-// languages' accessors are derived from this file. A record named `look` is read in a shader as `gaborLook(layer)`, which
-// returns a struct `GaborLook`. A field may not be named after a reserved word of GLSL or WGSL, such as `filter`.
+// Every number that the shaders get from the CPU, declared once. The layout in slots of four floats, the typed writers and the
+// shaders' accessors are derived from this file. A record named `look` is read in a shader as `gaborLook(layer)`, which
+// returns a struct `GaborLook`. What changes with the camera or the mesh is no record, so a still material uploads nothing.
 import { CORE_SLICES, MOST_SLICES } from "../../../asset/maps.js";
 import { MOST_COURSES } from "../../../asset/structure/layout.js";
 import { VARY_NAMES } from "../../../synthesis/vary.js";
@@ -9,7 +9,7 @@ import { listOf } from "./layout.js";
 /** Textures that one material may follow. With those of noise and shapes, that leaves at least 4 of WebGL2's 16 samplers free. */
 export const MAX_MAPS = 6;
 export const MAX_LAYERS = 8;
-/** How many vec4s the extras take: see shaders/glsl/extras.glsl. */
+/** How many vec4s the extras take: see shaders/extras.glsl. */
 export const EXTRA_SLICES = MOST_SLICES - CORE_SLICES;
 
 /** A layer's list of noises in space has one for each field of `vary`, and then this one for its rule. */
@@ -46,16 +46,8 @@ export const MATERIAL_RECORDS = {
   }),
   /** For a map of voxels: where the shader's origin lies, in whole bricks and a remainder. */
   voxelPlace: listOf(MAX_MAPS, { origin: "vec3", bricksPerUnit: "float", anchor: "vec3" }),
-  view: {
-    /** The camera's position, less the floating origin. */
-    eye: "vec3",
-    /** The sign that turns the derivatives of a position into its normal. */
-    handedness: "float",
-    /** Multiplies the normal's y before noise in space chooses the side that it is laid from. */
-    levelBias: "float",
-  },
-  /** The mesh that is being drawn: see `meshNumber`. */
-  mesh: { number: "uint" },
+  /** What multiplies the normal's y before noise in space chooses the side that it is laid from. */
+  sides: { levelBias: "float" },
   /** How a terrain reads its splat maps. */
   splats: {
     /** The size of the patches that splat maps wander by, and the index of a layer that has such patches. */

@@ -1,4 +1,4 @@
-// Packs records of named fields into the vec4 slots of `gaborData`.
+// Packs records of named fields into slots of four floats.
 
 /** How many floats each type takes. A `uint` travels as two halves of 16 bits, since a float holds only 24. */
 export const WIDTHS = { float: 1, int: 1, bool: 1, uint: 2, vec2: 2, ivec2: 2, vec3: 3, vec4: 4, mat4: 16 };

@@ -1,4 +1,4 @@
-// The twin of shaders/*/rules, for a point seen from near by. It reads the same parameters.
+// The twin of shaders/rules.glsl, for a point seen from near by. It reads the same parameters.
 import { clamp, lerp, sum } from "../../../math/numbers.js";
 import { SLICES } from "../../../synthesis/plan/noise-map-layout.js";
 import { LOGISTIC_SLOPE } from "../../../synthesis/tuning.js";

@@ -1,4 +1,4 @@
-// What Gabor kernels and rings share. The twins of shaders/*/grid.
+// What Gabor kernels and rings share. The twins of shaders/grid.glsl.
 import { STRIDE_X, STRIDE_Y, STRIDE_Z } from "../../plan/strides.js";
 
 /** One level of a grid. Positions count in its cells. */

@@ -1,0 +1,34 @@
+// GaborMaterial. `gaborLight` points at the light; its w is the share of light that comes from all sides.
+precision highp float;
+varying vec3 vPositionW;
+#ifdef NORMAL
+varying vec3 vNormalW;
+#endif
+uniform vec4 gaborLight;
+uniform float gaborAlpha;
+uniform float gaborIsLit;
+uniform vec4 vEyePosition;
+uniform vec2 gaborMeshNumber;
+#include<helperFunctions>
+#include<imageProcessingDeclaration>
+#include<imageProcessingFunctions>
+#include<clipPlaneFragmentDeclaration>
+#include<fogFragmentDeclaration>
+#include<logDepthDeclaration>
+GABOR_INSERT_DEFINITIONS
+
+void main() {
+GABOR_INSERT_MAIN
+  float facing = max(0.0, dot(gaborTilt(gaborNormal, gaborGradient), gaborLight.xyz));
+  vec4 color = vec4(gaborColor * mix(facing, 1.0, gaborLight.w) + gaborIsLit * gaborEmission(), gaborAlpha);
+#include<clipPlaneFragment>
+#include<logDepthFragment>
+#include<fogFragment>
+#if defined(IMAGEPROCESSING) || defined(IMAGEPROCESSINGPOSTPROCESS)
+  color.rgb = toLinearSpace(color.rgb);
+#ifndef IMAGEPROCESSINGPOSTPROCESS
+  color = applyImageProcessing(color);
+#endif
+#endif
+  gl_FragColor = color;
+}

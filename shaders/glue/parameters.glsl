@@ -1,0 +1,11 @@
+// `gaborSlot` reads the parameters: see src/babylon/gpu/parameter-store.ts. The array is its block's only member, since ANGLE
+// compiles any other block that is indexed by a variable very slowly for Direct3D.
+#if GABOR_LAYERS == 0
+vec4 gaborSlot(int slot) { return vec4(0.0); }
+#elif defined(GABOR_DATA_TEXTURE)
+uniform highp sampler2D gaborParameters;
+vec4 gaborSlot(int slot) { return texelFetch(gaborParameters, ivec2(slot, 0), 0); }
+#else
+layout(std140) uniform gaborUniforms { highp vec4 gaborData[GABOR_SLOTS]; };
+vec4 gaborSlot(int slot) { return gaborData[slot]; }
+#endif

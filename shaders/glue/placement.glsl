@@ -1,0 +1,20 @@
+// GaborPlacementPlugin, at the end of the vertex shader: the noise's UVs from any set, through a transform.
+#ifdef GABOR_TEXCOORDS
+vec2 gaborSetUV = uvUpdated;
+#if GABOR_UV_SET == 1 && defined(UV2)
+gaborSetUV = uv2Updated;
+#endif
+#if GABOR_UV_SET == 2 && defined(UV3)
+gaborSetUV = uv3;
+#endif
+#if GABOR_UV_SET == 3 && defined(UV4)
+gaborSetUV = uv4;
+#endif
+#if GABOR_UV_SET == 4 && defined(UV5)
+gaborSetUV = uv5;
+#endif
+#if GABOR_UV_SET == 5 && defined(UV6)
+gaborSetUV = uv6;
+#endif
+vGaborCoordinates.xy = vec2(dot(gaborPlaceU, vec3(gaborSetUV, 1.0)), dot(gaborPlaceV, vec3(gaborSetUV, 1.0)));
+#endif

@@ -1,0 +1,106 @@
+// The entry points. They take derivatives, so every pixel must reach them.
+// An `eye` is Babylon's `vEyePosition`: the camera's position, and the sign that turns a position's derivatives into its normal.
+
+// What the entry points have found, for the code around them. Colours are sRGB.
+vec3 gaborColor;
+float gaborRoughness;
+float gaborGloss; // 1 − roughness, but 1 where the asset has none
+float gaborOcclusion;
+float gaborHeight; // above the mean, in standard deviations
+vec3 gaborGradient; // the slope of the relief, in the world
+vec3 gaborNormal; // of the surface, before the relief tilts it
+
+GaborInput gaborInput(vec2 uv, vec3 position, vec3 normal) {
+  GaborInput surface;
+  surface.uv = uv;
+  surface.position = position;
+  surface.ownPosition = position;
+  surface.normal = normalize(normal);
+  surface.ownNormal = normal;
+  surface.color = vec4(1.0);
+  surface.curvature = 0.0;
+  surface.salt = 0u;
+  return surface;
+}
+
+// For a mesh without normals, as Babylon's materials have it.
+vec3 gaborFlatNormal(vec3 position, vec4 eye) {
+  return cross(dFdx(position), dFdy(position)) * eye.w;
+}
+
+#ifdef GABOR_RADIAL
+// The normal in the axes east, up and north of a planet whose poles lie on the mesh's y axis.
+vec3 gaborBearing(vec3 position, vec3 normal) {
+  vec3 up = normalize(position + vec3(0.0, 1e-12, 0.0));
+  vec3 east = normalize(vec3(1e-9 - up.z, 0.0, up.x));
+  return vec3(dot(normal, east), dot(normal, up), dot(normal, cross(east, up)));
+}
+#endif
+
+void gaborShade(GaborInput given, vec4 eye) {
+  GaborInput world = given;
+  world.uvSteps = vec4(dFdx(given.uv), dFdy(given.uv));
+  world.dx = dFdx(given.position);
+  world.dy = dFdy(given.position);
+  world.ownDx = dFdx(given.ownPosition);
+  world.ownDy = dFdy(given.ownPosition);
+  GaborInput surface = world;
+  surface.distance = distance(world.position, eye.xyz);
+#ifdef GABOR_OBJECT
+  // All that follows takes the mesh's own space for the world. Only the slope has to be brought back.
+  surface.position = world.ownPosition;
+  surface.normal = normalize(world.ownNormal);
+  surface.dx = world.ownDx;
+  surface.dy = world.ownDy;
+#endif
+#ifdef GABOR_RADIAL
+  surface.height = length(world.ownPosition);
+  surface.bearing = gaborBearing(world.ownPosition, normalize(world.ownNormal));
+#else
+  surface.height = surface.position.y;
+  surface.bearing = surface.normal;
+#endif
+#ifdef GABOR_VOLUME
+  surface.isLevel = false;
+#else
+  surface.isLevel = gaborIsLevel(surface.normal);
+#endif
+  surface.site = vec2(surface.height, gaborSlope(surface));
+  surface.footprint = max(GABOR_GLANCING_SHARE * sqrt(dot(surface.dx, surface.dx) + dot(surface.dy, surface.dy)), sqrt(length(cross(surface.dx, surface.dy))));
+#ifdef GABOR_TERRAIN
+  GaborResult result = gaborLayers(surface);
+#else
+  gaborReadSources(surface, vec4(0.0));
+  GaborResult result = gaborLayer(GABOR_FIRST_LAYER, surface);
+#endif
+#if defined(GABOR_OBJECT) && defined(GABOR_BUMP)
+  result.slope = gaborWorldGradient(world, vec2(dot(result.slope, world.ownDx), dot(result.slope, world.ownDy)));
+#endif
+  gaborColor = result.color;
+  gaborRoughness = result.roughness;
+  gaborGloss = result.gloss;
+  gaborOcclusion = result.occlusion;
+  gaborHeight = result.level.value;
+  gaborGradient = result.slope;
+  gaborNormal = world.normal;
+}
+
+// For a surface that is given in full, as a node material's block and a procedural texture give it. A zero normal is none.
+void gaborShadePoint(vec2 uv, vec3 position, vec3 normal, vec3 ownPosition, vec3 ownNormal, vec4 color, float curvature, vec4 eye) {
+  vec3 face = gaborFlatNormal(position, eye);
+  GaborInput surface = gaborInput(uv, position, dot(normal, normal) > 0.0 ? normal : face);
+  surface.ownPosition = ownPosition;
+  surface.ownNormal = ownNormal;
+  surface.color = color;
+  surface.curvature = curvature;
+  gaborShade(surface, eye);
+}
+
+// Tilts a unit normal by a slope in the world.
+vec3 gaborTilt(vec3 normal, vec3 slope) {
+#ifdef GABOR_BUMP
+  return normalize(normal * (1.0 + dot(normal, slope)) - slope);
+#else
+  return normal;
+#endif
+}

@@ -1,0 +1,56 @@
+// The shaders' side of the records: a struct and a function for each. The translator keeps only the fields that are read.
+import { CORE_SLICES, EXTRA_MAPS, MAPS } from "../../../asset/maps.js";
+import { LAYER_LAYOUT, MATERIAL_LAYOUT } from "../parameters/data.js";
+import { type PlacedField, type PlacedRecord, WIDTHS } from "../parameters/layout.js";
+
+const capitalized = (name: string): string => name[0].toUpperCase() + name.slice(1);
+
+/** The only fields that nest are ramps. */
+const NESTED = "GaborRamp";
+
+function declareStruct(name: string, fields: PlacedField[]): string {
+  return `struct ${name} { ${fields.map((field) => `${field.type ?? NESTED} ${field.name};`).join(" ")} };\n`;
+}
+
+/** `slotAt` reads the slot that lies so many after the record's first. */
+function readField({ at, type, fields }: PlacedField, slotAt: (offset: number) => string): string {
+  if (fields) return `${NESTED}(${fields.map((field) => readField(field, slotAt)).join(", ")})`;
+  const first = Math.floor(at / 4);
+  if (type === "mat4") return `mat4(${[0, 1, 2, 3].map((column) => slotAt(first + column)).join(", ")})`;
+  const floats = type === "vec4" ? slotAt(first) : `${slotAt(first)}.${"xyzw".slice(at % 4, (at % 4) + WIDTHS[type])}`;
+  if (type === "bool") return `${floats} > 0.0`;
+  if (type === "uint") return `gaborJoin(${floats})`;
+  return type.startsWith("i") ? `${type}(${floats})` : floats;
+}
+
+function declareRecord(name: string, { fields, slot, stride, length }: PlacedRecord, isOfLayer: boolean): string {
+  const struct = `Gabor${capitalized(name)}`;
+  const parameters = [...(isOfLayer ? ["int layer"] : []), ...(length ? ["int index"] : [])];
+  const terms = [...(isOfLayer ? ["layer"] : []), ...(length ? [stride > 1 ? `index * ${stride}` : "index"] : [])];
+  const values = fields.map((field) =>
+    readField(field, (offset) => `gaborSlot(${[...terms, slot + offset].join(" + ")})`),
+  );
+  const accessor = `${struct} gabor${capitalized(name)}(${parameters.join(", ")}) { return ${struct}(${values.join(", ")}); }`;
+  return `${declareStruct(struct, fields)}${accessor}\n`;
+}
+
+/** The declarations of all records. They need `gaborSlot` and `gaborJoin`. */
+export function declareRecords(): string {
+  return [
+    declareStruct(NESTED, LAYER_LAYOUT.varyTint.fields[0].fields!),
+    ...Object.entries(MATERIAL_LAYOUT).map(([name, record]) => declareRecord(name, record, false)),
+    ...Object.entries(LAYER_LAYOUT).map(([name, record]) => declareRecord(name, record, true)),
+  ].join("");
+}
+
+/** For each of the extras, a function such as `gaborMetalness()`. It gives the map's default where no layer has any extra. */
+export function declareExtras(): string {
+  const functions = EXTRA_MAPS.map((map) => {
+    const { planes, texel, factor } = MAPS[map];
+    const type = planes.length > 1 ? "vec3" : "float";
+    const value = `gaborExtras[${(texel >> 2) - CORE_SLICES}].${"xyzw".slice(texel % 4, (texel % 4) + planes.length)}`;
+    const body = `#ifdef GABOR_EXTRAS\nreturn ${value};\n#else\nreturn ${type}(${factor.absent.toFixed(1)});\n#endif`;
+    return `${type} gabor${capitalized(map)}() {\n${body}\n}\n`;
+  });
+  return functions.join("");
+}
