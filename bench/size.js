@@ -5,16 +5,15 @@ import { build } from "vite";
 import { inlineForRollup } from "../bundling.mjs";
 import { printTable } from "./support/tables.js";
 
-const SHAPES = [/gpu.glsl.base\.ts$/, /build.worker\.js\?worker$/];
-const TERRAIN = [...SHAPES, /terrain.glsl\.ts$/];
-const OTHERS = [/gpu.glsl.(noise|rare)\.ts$/, /noise-code\.ts$/];
+const SHAPES = [/gpu.glsl\.ts$/, /build.worker\.js\?worker$/];
+const NOISE = [...SHAPES, /noise-code\.ts$/];
 /** What is imported, what is drawn, the chunks that its first frame on WebGL2 waits for, and the target. */
 const USES = [
   ["GaborMaterialPlugin, parseGabor", "shapes", SHAPES, ""],
   ["GaborMaterialPlugin, loadGaborAsync", "shapes", SHAPES, ""],
-  ["GaborTerrainMaterial, parseGabor", "the seven layers", TERRAIN, "70"],
-  ["GaborTerrainMaterial, parseGabor", "noise, courses and voxels too", [...TERRAIN, ...OTHERS], ""],
-  ["loadGaborMaterialAsync", "the seven layers", TERRAIN, ""],
+  ["GaborTerrainMaterial, parseGabor", "the seven layers", SHAPES, "80"],
+  ["GaborTerrainMaterial, parseGabor", "layers of noise too", NOISE, ""],
+  ["loadGaborMaterialAsync", "the seven layers", SHAPES, ""],
   ["parseGabor", "nothing", [], ""],
 ];
 

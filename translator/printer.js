@@ -125,7 +125,8 @@ export class Printer {
       const isChain = index === 0 && (rank > 2 ? own === rank : rank !== 2 && side.operator === operator && rank);
       return own > rank || isChain ? this.print(side) : this.tight(side);
     });
-    return left + operator + right;
+    // Two minus signs in a row would be a decrement.
+    return left + operator + (right[0] === "-" ? `(${right})` : right);
   }
 
   call({ callee, args }) {

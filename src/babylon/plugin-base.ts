@@ -92,7 +92,7 @@ export abstract class NoisePlugin extends MaterialPluginBase {
     // Babylon caches a shader by its defines, so they must never name code that has not arrived.
     Object.assign(defines, this.stack.hasCode ? this.stack.defines : NO_LAYERS);
     defines.GABOR_DATA_TEXTURE ||= this.limits.lacksBlock(mesh);
-    defines.GABOR_FLAT_OWN_NORMAL = this.limits.hasFlatOwnNormal;
+    defines.GABOR_FLAT_OWN_NORMAL = this.limits.flatMeshes.has(mesh);
     defines.GABOR_THIN_CODES = defines.GABOR_PER_INSTANCE && hasThinCodes(mesh);
     // Computed at the vertices, the environment's light would not show the relief.
     if (defines.GABOR_BUMP && defines.USESPHERICALINVERTEX) defines.USESPHERICALINVERTEX = false;

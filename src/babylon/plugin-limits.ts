@@ -9,13 +9,13 @@ import { reportError } from "./report-error.js";
 /** Both APIs guarantee 12 uniform blocks. Babylon takes up to five and one for each light, which leaves ours room beside so many lights. */
 const MOST_LIGHTS_BESIDE_BLOCK = 6;
 
-/** Whether a shader can be drawn, is about to be replaced by a leaner one, or can never be drawn. */
+/** Whether a shader can be drawn, is to be replaced by a leaner one, or can never be drawn. */
 export type Fit = "fits" | "retried" | "refused";
 
 /** Keeps the shaders of one material within the device's limits. */
 export class LimitKeeper {
-  /** Set once a shader has had one varying too many. The normal in the mesh's own space is then that of each triangle. */
-  hasFlatOwnNormal = false;
+  /** Meshes whose shader has had one varying too many. The normal in their own space is that of each triangle. */
+  readonly flatMeshes = new WeakSet<AbstractMesh>();
   private readonly fits = new WeakMap<SubMesh, WeakMap<Effect, Fit>>();
   private readonly reported = new Set<string>();
 
@@ -45,9 +45,9 @@ export class LimitKeeper {
     const cause = `The material "${material.name}" needs ${needed} of WebGPU's ${name}, and this device allows ${allowed}.`;
     const remedy = "Create the engine with setMaximumLimits: true, or use fewer features on the material.";
     if (name === VARYINGS_LIMIT && needed === allowed + 1 && effect.fragmentSourceCode.includes("vGaborNormal")) {
-      if (!this.hasFlatOwnNormal) Logger.Warn(`${cause} Its Gabor noise is laid by flat normals. ${remedy}`);
-      this.hasFlatOwnNormal = true;
-      material.markDirty(true);
+      if (!this.flatMeshes.has(mesh))
+        Logger.Warn(`${cause} On "${mesh.name}" its noise is laid by flat normals. ${remedy}`);
+      this.flatMeshes.add(mesh);
       return "retried";
     }
     if (!this.reported.has(name))

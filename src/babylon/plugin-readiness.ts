@@ -44,12 +44,13 @@ export function makeMaterialWait(material: Material, stack: NoiseStack, limits: 
       if (isCameraDrawing) stack.askForPicture();
       // Making the shader keeps the page busy, so a worker gets going first.
       if (!stack.hasCode || (!stack.shown && pool.isStarting)) return false;
-      renewIfStale(subMesh, stack);
+      if (subMesh.effect && !stack.isCurrent(subMesh.effect)) renewShader(subMesh);
       if (!isReadyForSubMesh.call(material, mesh, subMesh, useInstances) || !stack.isReady(isCameraDrawing))
         return false;
       if (!stack.isCurrent(subMesh.effect!) && !stack.drawingFor(subMesh.effect!)) return false;
-      // A mesh that can never be drawn must not keep its scene from becoming ready.
       const fit = limits.fitOf(subMesh);
+      if (fit === "retried") renewShader(subMesh);
+      // A mesh that can never be drawn must not keep its scene from becoming ready.
       return fit === "fits" || (fit === "refused" && !phase.isRendering);
     },
 
@@ -76,8 +77,8 @@ export function makeMaterialWait(material: Material, stack: NoiseStack, limits: 
 }
 
 /** Babylon's own marking misses meshes that were out of the scene, and those that it has found ready in this frame. */
-function renewIfStale({ effect, materialDefines, _drawWrapper }: SubMesh, stack: NoiseStack): void {
-  if (!effect || !materialDefines || stack.isCurrent(effect)) return;
+function renewShader({ materialDefines, _drawWrapper }: SubMesh): void {
+  if (!materialDefines) return;
   materialDefines.markAllAsDirty();
   materialDefines._renderId = -1;
   _drawWrapper._wasPreviouslyReady = false;

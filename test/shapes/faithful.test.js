@@ -7,7 +7,7 @@ import { loadGaborAssetsAsync } from "../../src/import/load.js";
 import { useNode } from "../../src/node/platform.js";
 import { colorful, noise, paint } from "../analysis/textures.js";
 import { correlation, deviation, mean, plane } from "../support/measure.js";
-import { ashlar, stoneMaps } from "../support/shapes.js";
+import { ashlar, brickWall, stoneMaps } from "../support/shapes.js";
 import { describeShared, sharedPath } from "../support/shared.js";
 
 useNode();
@@ -126,7 +126,7 @@ test.each([{ maxGaussians: 40 }, { kappa: 0.1 }, { method: "rings" }])(
 
 describe('maxBytes: "auto"', () => {
   test("gives simple shapes the least, and rich ones more, with which they are good", () => {
-    const [simple, rich] = [stoneMaps(128, 16).albedo, stoneMaps(512, 8).albedo].map((photo) =>
+    const [simple, rich] = [stoneMaps(128, 16).albedo, brickWall()].map((photo) =>
       analyze(photo, { maxBytes: "auto" }),
     );
     expect(bytesOf(simple)).toBeNear(11_000, 1000);

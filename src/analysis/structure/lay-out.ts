@@ -11,7 +11,7 @@ import { LONG_LINES } from "./judge/lines.js";
 import { shadingFor } from "./judge/shading.js";
 import { sketchTile } from "./judge/sketch.js";
 import { surveyOf, surveyStep } from "./judge/survey.js";
-import { isWhole, judgeEvenness } from "./judge/verdict.js";
+import { hasVariety, isWhole, judgeEvenness } from "./judge/verdict.js";
 import { findRows, type Rows, unshiftedRows } from "./rows.js";
 import { scatteredTile } from "./scattered-tile.js";
 import type { Sheet } from "./sheet.js";
@@ -60,8 +60,8 @@ export function* layOut(photo: Sheet, payloads: Payloads, wanted: Layout | "auto
   // A picture that tiles, such as a carpet with one medallion, would be torn by any other layout.
   const isPicture = hasMotifs && !rows && photo.wraps.every(Boolean) && !isBreakable(features);
   const chosen = wanted === "auto" && isPicture ? "repeat" : wanted;
-  const candidates = candidatesFor(sheet, rows, features, payloads).filter(({ layout, isRuledOut, cutsStones }) =>
-    chosen === "auto" ? !isRuledOut && !cutsStones : layout === chosen,
+  const candidates = candidatesFor(sheet, rows, features, payloads, hasMotifs).filter(
+    ({ layout, isRuledOut, cutsStones }) => (chosen === "auto" ? !isRuledOut && !cutsStones : layout === chosen),
   );
   let best: LaidOut | undefined;
   for (const [index, candidate] of candidates.entries()) {
@@ -76,9 +76,11 @@ export function* layOut(photo: Sheet, payloads: Payloads, wanted: Layout | "auto
     if (rows?.rotation) tile.fields.rotation = toDecimals(rows.rotation, 4);
     const isBuilt =
       isMosaic(features) || Boolean(rows?.periods.some(Boolean)) || (tile.fields.courses?.ends.length ?? 0) > 2;
-    if (!best || kept.lines * kept.stones > best.kept.lines * best.kept.stones || isWhole(kept))
+    // Copies of a tiny tile would recur more plainly than the photo does, so a photo that tiles rather repeats.
+    const willDo = isWhole(kept) && (hasVariety(tile.variety) || !photo.wraps.every(Boolean));
+    if (!best || kept.lines * kept.stones > best.kept.lines * best.kept.stones || willDo)
       best = { tile, kept, unevenness: isBuilt ? 0 : unevenness };
-    if (isWhole(kept)) break;
+    if (willDo) break;
   }
   return best!;
 }
@@ -89,6 +91,7 @@ function candidatesFor(
   rows: Rows | undefined,
   features: Features,
   { part, whole }: Payloads,
+  hasMotifs: boolean,
 ): Candidate[] {
   const lengths = lengthsOf(features);
   const axis = lengths[1] > lengths[0] ? 1 : 0;
@@ -115,6 +118,6 @@ function candidatesFor(
       isRuledOut: lengths[axis] < 1,
       cutsStones: isMosaic(features),
     },
-    { layout: "repeat", make: () => repeatedTile(sheet, whole, isMosaic(features)) },
+    { layout: "repeat", make: () => repeatedTile(sheet, whole, isMosaic(features) || !hasMotifs) },
   ];
 }

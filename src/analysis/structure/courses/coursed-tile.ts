@@ -45,7 +45,9 @@ export function* coursedTile(given: Sheet, axis: number, bytes: number, periods 
     lines.length > FEW_COURSES ? flatten(given, [given.maps.red.width, given.maps.red.height], axis) : unflatten(given);
   const sheet = { ...given, maps: turned(given.maps), wraps: inOrder(given.wraps) };
   const { width, height } = sheet.maps.red;
-  const [along, across] = inOrder(periods);
+  const [along, rise] = inOrder(periods);
+  // The lines between courses recur with each course, but a bond only with every other.
+  const across = along && rise < 1.5 * medianOf(gaps) ? 2 * rise : rise;
   const area = wholeArea(sheet, bytes);
   const borders = someCourses(lines, sheet, height * Math.sqrt(area / (width * height)), across);
   const depth = borders.at(-1)!.y - borders[0].y;
@@ -107,10 +109,10 @@ function someCourses(lines: Line[], { maps, wraps }: Sheet, wanted: number, peri
   // Most of a photo is hardly cheaper than all of it, which goes on at its edges if the photo does.
   const most = Math.min(MOST_COURSES, enough < 0 || enough > 0.65 * lines.length ? all.length - 1 : enough);
   const inMiddle = (count: number): Line[] => all.slice((all.length - 1 - count) >> 1).slice(0, count + 1);
-  if (wraps[1] && most === lines.length) return all;
   // Most bonds recur after two courses.
   const closes = (some: Line[]): boolean =>
     period ? isWholeNumber((some.at(-1)!.y - some[0].y) / period) : some.length % 2 === 1;
+  if (wraps[1] && most === lines.length && (!period || closes(all))) return all;
   return (
     [most, most - 1, most - 2, most - 3]
       .filter((count) => count >= 3)

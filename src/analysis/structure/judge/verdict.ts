@@ -1,5 +1,5 @@
 import type { Layout, Suitability } from "../../../asset/types.js";
-import { GOOD, scoreBetween, toSuitability } from "../../suitability.js";
+import { FAIR, GOOD, scoreBetween, toSuitability } from "../../suitability.js";
 import { GOOD_SHARPNESS } from "../sharpness.js";
 import type { Kept } from "./compare.js";
 
@@ -50,6 +50,10 @@ function scoreOf(name: keyof ShapeFacts, value: number): number {
 /** Whether a layout has broken nothing. */
 export function isWhole({ lines, stones }: Kept): boolean {
   return Math.min(scoreOf("lines", lines), scoreOf("stones", stones)) >= GOOD;
+}
+
+export function hasVariety(variety: number): boolean {
+  return scoreOf("variety", variety) >= FAIR;
 }
 
 /** Whether a larger tile would be a clearly better one. */
