@@ -3,6 +3,9 @@
 
 const glsl = (names) => names.split(" ").map((name) => `${name}.glsl`);
 
+/** The functions that code outside these parts calls or defines. The build shortens the names of all others. */
+export const ENTRY_POINTS = ["gaborSlot", "gaborShadeMesh", "gaborShadePoint", "gaborTilt", "gaborGlowFill"];
+
 export const PARTS = {
   /** All that draws an asset. Every shader of ours has this part. */
   functions: [

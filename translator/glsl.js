@@ -14,7 +14,7 @@ export class GlslPrinter extends Printer {
       const qualifier = isSampler(type) ? "highp " : variable.space === "in" ? "" : `${variable.space} `;
       return `${qualifier}${type} ${this.nameOf(variable)}`;
     });
-    const head = `${type} ${callee.name}(${declared.join()})`;
+    const head = `${type} ${this.nameOfFunction(callee)}(${declared.join()})`;
     return body ? [`${head}{`, ...this.lines(body), "}"] : [`${head};`];
   }
 

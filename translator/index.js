@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
-import { PARTS } from "../shaders/parts.js";
+import { ENTRY_POINTS, PARTS } from "../shaders/parts.js";
 import { GlslPrinter } from "./glsl.js";
 import { readProgram } from "./program.js";
 import { WgslPrinter } from "./wgsl.js";
@@ -27,7 +27,7 @@ function runPrelude() {
 let statementsByPart;
 
 function readShaders() {
-  const { GENERATED, NUMERIC_DEFINES } = runPrelude();
+  const { GENERATED, GENERATED_ENTRY_POINTS, NUMERIC_DEFINES } = runPrelude();
   const files = Object.entries(PARTS).flatMap(([part, names]) =>
     names.map((name) =>
       name in GENERATED
@@ -36,10 +36,15 @@ function readShaders() {
     ),
   );
   const statements = readProgram(files, NUMERIC_DEFINES);
+  // The short names start with "gabor" too, by which a node material's block finds and numbers them.
+  const callees = new Set(statements.flat().flatMap(({ callee }) => callee ?? []));
+  [...callees]
+    .filter(({ name }) => ![...ENTRY_POINTS, ...GENERATED_ENTRY_POINTS].includes(name))
+    .forEach((callee, index) => (callee.shortName = `gabor_${index.toString(36)}`));
   return Object.keys(PARTS).map((part) => [part, statements.filter((_, index) => files[index].part === part).flat()]);
 }
 
-/** The lines of each part of shaders/parts.js. With READABLE_SHADERS set, variables keep their names. */
+/** The lines of each part of shaders/parts.js. With READABLE_SHADERS set, variables and functions keep their names. */
 export function translateShaders(language) {
   statementsByPart ??= readShaders();
   const isReadable = Boolean(process.env.READABLE_SHADERS);

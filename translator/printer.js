@@ -20,7 +20,7 @@ const RANKS = {
 export class Printer {
   names = new Map();
 
-  /** With `isReadable`, variables keep their names. */
+  /** With `isReadable`, variables and functions keep their names. */
   constructor(isReadable) {
     this.isReadable = isReadable;
   }
@@ -84,6 +84,10 @@ export class Printer {
     return this.names.get(variable);
   }
 
+  nameOfFunction({ name, shortName = name }) {
+    return this.isReadable ? name : shortName;
+  }
+
   print(value) {
     return this[value.kind](value);
   }
@@ -134,6 +138,6 @@ export class Printer {
       const { variable } = callee.parameters[i];
       return isLive(variable) ? [this.argument(value, variable)] : [];
     });
-    return `${callee.name}(${live.join()})`;
+    return `${this.nameOfFunction(callee)}(${live.join()})`;
   }
 }

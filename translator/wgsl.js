@@ -94,7 +94,7 @@ export class WgslPrinter extends Printer {
       if (variable.isWritten) copies.push(`var ${name}=${name}Given;`);
       return `${name}${variable.isWritten ? "Given" : ""}:${typeName(type)}`;
     });
-    const head = `fn ${callee.name}(${declared.join()})${type === "void" ? "" : `->${typeName(type)}`}`;
+    const head = `fn ${this.nameOfFunction(callee)}(${declared.join()})${type === "void" ? "" : `->${typeName(type)}`}`;
     return [`${head}{`, ...copies, ...this.lines(body), "}"];
   }
 

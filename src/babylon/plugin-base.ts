@@ -89,6 +89,9 @@ export abstract class NoisePlugin extends MaterialPluginBase {
   }
 
   override prepareDefines(defines: MaterialDefines, _scene: Scene, mesh: AbstractMesh): void {
+    if (this.stack.defines.GABOR_CURVATURE) ensureCurvature(mesh);
+    // Babylon asks in every frame, but reads the answer only after a change.
+    if (!defines.isDirty) return;
     // Babylon caches a shader by its defines, so they must never name code that has not arrived.
     Object.assign(defines, this.stack.hasCode ? this.stack.defines : NO_LAYERS);
     defines.GABOR_DATA_TEXTURE ||= this.limits.lacksBlock(mesh);
@@ -98,7 +101,6 @@ export abstract class NoisePlugin extends MaterialPluginBase {
     if (defines.GABOR_BUMP && defines.USESPHERICALINVERTEX) defines.USESPHERICALINVERTEX = false;
     // Babylon turns an instance's normals as if it were scaled evenly, unless its source is not.
     defines.NONUNIFORMSCALING ||= defines.GABOR_LAYERS > 0 && mesh.hasInstances;
-    if (defines.GABOR_CURVATURE) ensureCurvature(mesh);
     defines.GABOR_COLOR &&= mesh.isVerticesDataPresent("color");
     // Colours that steer the noise are data, and do not also paint the mesh.
     if (defines.GABOR_COLOR) defines.VERTEXCOLOR = defines.VERTEXALPHA = false;

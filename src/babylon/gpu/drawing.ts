@@ -206,7 +206,7 @@ export class Drawing {
     this.rules?.write(data, surroundings, watch);
     for (const { settings } of this.layers) for (const value of Object.values(settings)) watch.addContents(value);
     // Slices move when an array is replaced, as it is when another terrain comes or goes.
-    for (const pool of this.bound[0].slicePools) watch.add(() => pool.texture);
+    for (const pool of this.bound[0].slicePools) watch.add(pool, "texture");
     return watch;
   }
 

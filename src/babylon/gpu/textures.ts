@@ -11,8 +11,8 @@ import type { PlacedLayer, StoredSlice } from "./placed.js";
 import { Shared } from "./shared.js";
 import { type PoolSlice, SlicePool } from "./slice-pool.js";
 
-/** The arrays, by the name of their sampler after `gabor`. */
-type ArrayName = "Tiles" | "Shapes" | "LargeShapes" | "Pieces" | "NoiseMaps";
+/** The arrays, by the name of their sampler. */
+type ArrayName = "gaborTiles" | "gaborShapes" | "gaborLargeShapes" | "gaborPieces" | "gaborNoiseMaps";
 
 interface SceneTextures {
   sets: Shared<NoiseTextures>;
@@ -84,7 +84,7 @@ export class NoiseTextures {
     const stored = (name: ArrayName, texels: Texels): StoredSlice => {
       const { slice, size: own } = this.arrays.get(name)?.placeOf(texels) ?? { slice: 0, size };
       const levelShift = Math.log2((own[0] * own[1]) / (size[0] * size[1])) / 2;
-      return { slice, levelShift, isLarge: name === "LargeShapes" };
+      return { slice, levelShift, isLarge: name === "gaborLargeShapes" };
     };
     const { noises } = this;
     return this.plans.map(({ value }, index): PlacedLayer => {
@@ -98,7 +98,7 @@ export class NoiseTextures {
 
   bind(effect: Effect, rename: (name: string) => string): void {
     if (this.table) effect.setTexture(rename("gaborTable"), this.table);
-    for (const [name, { texture }] of this.arrays) effect.setTexture(rename(`gabor${name}`), texture!);
+    for (const [name, { texture }] of this.arrays) effect.setTexture(rename(name), texture!);
   }
 
   /** Builds them at once if that takes at most one table and no texels. Returns whether they are built. */
@@ -121,7 +121,7 @@ export class NoiseTextures {
       noiseMaps ??= runJob("buildNoiseMaps", () => []);
       noiseMaps.catch(() => (noiseMaps = undefined));
       const maps = split(await noiseMaps);
-      await this.upload("NoiseMaps", maps.map(atOwnSize), 2);
+      await this.upload("gaborNoiseMaps", maps.map(atOwnSize), 2);
     }
     // The largest assets go first, so that the workers finish together.
     const bySize = [...this.plans].sort((a, b) => b.wanted.assetText.length - a.wanted.assetText.length);
@@ -134,8 +134,8 @@ export class NoiseTextures {
         slices.filter(({ array }) => array === name),
       );
     // The shader has a sampler for small tiles even if there are none.
-    if (this.arrays.has("LargeShapes") && !this.arrays.has("Shapes"))
-      this.arrays.set("Shapes", this.arrays.get("LargeShapes")!);
+    if (this.arrays.has("gaborLargeShapes") && !this.arrays.has("gaborShapes"))
+      this.arrays.set("gaborShapes", this.arrays.get("gaborLargeShapes")!);
     this.life.throwIfAborted();
     if (!this.isBuilt) this.finish();
   }
@@ -144,8 +144,8 @@ export class NoiseTextures {
     const { scene, pools } = this;
     if (!hasGpu(scene)) return;
     // The shaders take a tile of noise to be stored at its own size.
-    const key = name === "Tiles" ? `${name} ${slices[0].size}` : name;
-    const label = `Gabor ${name.replace(/\B[A-Z]/, " $&").toLowerCase()}`;
+    const key = name === "gaborTiles" ? `${name} ${slices[0].size}` : name;
+    const label = `Gabor${name.slice("gabor".length).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}`;
     if (!pools.has(key)) pools.set(key, new SlicePool(label, scene, anisotropy));
     await pools.get(key)!.hold(slices, this.life);
     this.arrays.set(name, pools.get(key)!);
@@ -184,7 +184,7 @@ function atOwnSize(texels: Texels): PoolSlice {
 /** A plan's slices in their order, with any pieces last, and the array of each. */
 function slicesOf(plan: Plan | ShapePlan, { largeSlices = 0 }: Wanted): (PoolSlice & { array: ArrayName })[] {
   if (plan.kind === "noise")
-    return plan.tile ? split(plan.tile.texels).map((slice) => ({ ...atOwnSize(slice), array: "Tiles" })) : [];
+    return plan.tile ? split(plan.tile.texels).map((slice) => ({ ...atOwnSize(slice), array: "gaborTiles" })) : [];
   // What a large tile keeps among the small ones may lose half of its resolution.
   const amongSmall = (texels: Texels): PoolSlice =>
     largeSlices
@@ -192,11 +192,11 @@ function slicesOf(plan: Plan | ShapePlan, { largeSlices = 0 }: Wanted): (PoolSli
       : atOwnSize(texels);
   const slices = split(plan.texels).map((slice, index) =>
     index < largeSlices
-      ? { ...atOwnSize(slice), array: "LargeShapes" as const }
-      : { ...amongSmall(slice), array: "Shapes" as const },
+      ? { ...atOwnSize(slice), array: "gaborLargeShapes" as const }
+      : { ...amongSmall(slice), array: "gaborShapes" as const },
   );
   // The tones of stones have to end at their joints, so those keep their size.
-  return [...slices, { ...(plan.coursing ? atOwnSize : amongSmall)(plan.pieces), array: "Pieces" }];
+  return [...slices, { ...(plan.coursing ? atOwnSize : amongSmall)(plan.pieces), array: "gaborPieces" }];
 }
 
 /** Whether there is a GPU to draw on; a NullEngine has none. */

@@ -100,8 +100,9 @@ export function rulesOf(layers: readonly RuledNoise[], material: RuledMaterial):
       GABOR_BY_NOISE: uses("noise"),
     },
     write(data, around, watch) {
-      watch.add(() => material.metallic);
-      watch.add(() => material.emissiveColor.equalsFloats(0, 0, 0));
+      watch.add(material, "metallic");
+      watch.add(material, "emissiveColor");
+      watch.addContents(material.emissiveColor);
       watch.addContents(rules);
       const all = layers.map(resolve);
       const patchSize = wander < Infinity ? wander : 0;

@@ -5,24 +5,27 @@
 const TEXTURE_PROPERTIES = ["uScale", "vScale", "uOffset", "vOffset"];
 
 export class Watch {
-  private readonly entries: { read(): unknown; value: unknown }[] = [];
+  private readonly properties: { holder: Record<string, unknown>; key: string; value: unknown }[] = [];
+  private readonly keyCounts: { holder: object; count: number }[] = [];
 
   get hasChanged(): boolean {
-    return this.entries.some(({ read, value }) => !Object.is(read(), value));
+    for (const { holder, key, value } of this.properties) if (!Object.is(holder[key], value)) return true;
+    return this.keyCounts.some(({ holder, count }) => Object.keys(holder).length !== count);
   }
 
-  add(read: () => unknown): void {
-    this.entries.push({ read, value: read() });
+  add<Holder extends object>(holder: Holder, key: keyof Holder & string): void {
+    this.properties.push({ holder: holder as Record<string, unknown>, key, value: holder[key] });
   }
 
   /** Adds all that lies in a list or an object, to any depth. Any other value has no contents. */
-  addContents(holder: unknown): void {
-    if (typeof holder !== "object" || holder === null) return;
-    const isTexture = "getInternalTexture" in holder;
-    if (!isTexture && !Array.isArray(holder)) this.add(() => Object.keys(holder).length);
-    for (const key of isTexture ? TEXTURE_PROPERTIES : Object.keys(holder)) {
-      this.add(() => Reflect.get(holder, key));
-      this.addContents(Reflect.get(holder, key));
+  addContents(value: unknown): void {
+    if (typeof value !== "object" || value === null) return;
+    const [holder, isTexture] = [value as Record<string, unknown>, "getInternalTexture" in value];
+    const keys = isTexture ? TEXTURE_PROPERTIES : Object.keys(holder);
+    if (!isTexture && !Array.isArray(holder)) this.keyCounts.push({ holder, count: keys.length });
+    for (const key of keys) {
+      this.add(holder, key);
+      this.addContents(holder[key]);
     }
   }
 }

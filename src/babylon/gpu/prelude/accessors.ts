@@ -43,6 +43,8 @@ export function declareRecords(): string {
   ].join("");
 }
 
+export const accessorOf = (name: string): string => `gabor${capitalized(name)}`;
+
 /** For each of the extras, a function such as `gaborMetalness()`. It gives the map's default where no layer has any extra. */
 export function declareExtras(): string {
   const functions = EXTRA_MAPS.map((map) => {
@@ -50,7 +52,7 @@ export function declareExtras(): string {
     const type = planes.length > 1 ? "vec3" : "float";
     const value = `gaborExtras[${(texel >> 2) - CORE_SLICES}].${"xyzw".slice(texel % 4, (texel % 4) + planes.length)}`;
     const body = `#ifdef GABOR_EXTRAS\nreturn ${value};\n#else\nreturn ${type}(${factor.absent.toFixed(1)});\n#endif`;
-    return `${type} gabor${capitalized(map)}() {\n${body}\n}\n`;
+    return `${type} ${accessorOf(map)}() {\n${body}\n}\n`;
   });
   return functions.join("");
 }
