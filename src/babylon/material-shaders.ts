@@ -51,12 +51,12 @@ import glslFragment from "../../shaders/glue/material.fragment.glsl";
 import glslVertex from "../../shaders/glue/material.vertex.glsl";
 import wgslFragment from "../../shaders/glue/material.fragment.wgsl";
 import wgslVertex from "../../shaders/glue/material.vertex.wgsl";
-import { BOTH_LANGUAGES } from "./gpu/both-languages.js";
+import { partsIn } from "./gpu/both-languages.js";
 import { fragmentDefinitions, fragmentMain, insert, type Language, vertexDefinitions } from "./gpu/source.js";
 
 /** The two stages of `GaborMaterial`. */
 export function materialShaders(language: Language): { vertexSource: string; fragmentSource: string } {
-  const parts = BOTH_LANGUAGES[language];
+  const parts = partsIn(language);
   return {
     vertexSource: insert(language ? wgslVertex : glslVertex, vertexDefinitions(parts), parts.vertexMain),
     fragmentSource: insert(

@@ -100,7 +100,7 @@ export abstract class NoisePlugin extends MaterialPluginBase {
     // Computed at the vertices, the environment's light would not show the relief.
     if (defines.GABOR_BUMP && defines.USESPHERICALINVERTEX) defines.USESPHERICALINVERTEX = false;
     // Babylon turns an instance's normals as if it were scaled evenly, unless its source is not.
-    defines.NONUNIFORMSCALING ||= defines.GABOR_LAYERS > 0 && mesh.hasInstances;
+    defines.NONUNIFORMSCALING ||= defines.GABOR_LAYERS > 0 && defines.INSTANCES;
     defines.GABOR_COLOR &&= mesh.isVerticesDataPresent("color");
     // Colours that steer the noise are data, and do not also paint the mesh.
     if (defines.GABOR_COLOR) defines.VERTEXCOLOR = defines.VERTEXALPHA = false;

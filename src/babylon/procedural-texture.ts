@@ -9,7 +9,7 @@ import { whole } from "../asset/fields.js";
 import type { GaborAsset } from "../asset/types.js";
 import { checkOption } from "../synthesis/option-spec.js";
 import { needsDirectMode, type Scale } from "../synthesis/options.js";
-import { BOTH_LANGUAGES } from "./gpu/both-languages.js";
+import { partsIn } from "./gpu/both-languages.js";
 import { defineLines } from "./gpu/defines.js";
 import { insert, languageOf, noiseFunctions, SAMPLERS } from "./gpu/source.js";
 import { NoiseStack } from "./gpu/stack.js";
@@ -60,7 +60,7 @@ export class GaborProceduralTexture extends Base {
     const sides = typeof size === "number" ? [size] : [size?.width, size?.height];
     for (const side of sides) checkOption("size", whole(1, scene.getEngine().getCaps().maxTextureSize), side);
     const shaderLanguage = languageOf(scene);
-    const fragmentSource = insert(shaderLanguage ? wgsl : glsl, noiseFunctions(BOTH_LANGUAGES[shaderLanguage]));
+    const fragmentSource = insert(shaderLanguage ? wgsl : glsl, noiseFunctions(partsIn(shaderLanguage)));
     super(name, size, { fragmentSource }, scene, { shaderLanguage }, true);
     this.noise = noise;
     this.refreshRate = RENDER_ONCE;

@@ -13,8 +13,7 @@ let [server, browser] = [];
 /** How many more times each kind of chunk is answered with a 503. */
 const refusals = {};
 const CHUNKS = {
-  shaders: /gpu\/[gw][lg]sl\/base\.ts$/,
-  part: /[gw][lg]sl\/noise\.ts$/,
+  shaders: /gpu\/(glsl|wgsl)\.ts$/,
   planner: /noise-code\.ts$/,
   worker: /build\/worker\.js\?worker$/,
   jobs: /build\/jobs\.ts$/,
@@ -65,7 +64,7 @@ test.each([
   expect(spread).toBeGreaterThan(3);
 });
 
-test.each([{ shaders: 1, part: 1, planner: 1 }, { worker: 1 }, { worker: Infinity, jobs: 1 }])(
+test.each([{ shaders: 1, planner: 1 }, { worker: 1 }, { worker: Infinity, jobs: 1 }])(
   "a 503 is tried again: %j",
   async (refused) => {
     const { spread, errors, compiled } = await inNewPage("draw", {}, refused);
@@ -79,7 +78,6 @@ test.each([{ shaders: 1, part: 1, planner: 1 }, { worker: 1 }, { worker: Infinit
 
 test.each([
   [/shaders of babylon-gabor could not be loaded/, { shaders: Infinity }],
-  [/shaders of babylon-gabor could not be loaded/, { part: Infinity }],
   [/textures of a Gabor material could not be built/, { worker: Infinity, jobs: Infinity }],
 ])("a server that keeps failing is reported as %s, and the scene goes on", async (cause, refused) => {
   const message = expect.stringMatching(cause);
@@ -88,7 +86,7 @@ test.each([
 
 test("shapes are drawn without the code for noise", async () => {
   const asset = JSON.parse(readFileSync("assets/gravel.gabor.json", "utf8"));
-  const { spread, errors } = await inNewPage("draw", { asset }, { part: 9, planner: 9 });
-  expect({ errors, left: [refusals.part, refusals.planner] }).toEqual({ errors: [], left: [9, 9] });
+  const { spread, errors } = await inNewPage("draw", { asset }, { planner: 9 });
+  expect({ errors, left: refusals.planner }).toEqual({ errors: [], left: 9 });
   expect(spread).toBeGreaterThan(3);
 });

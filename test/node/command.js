@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { pathOnce } from "../support/once.js";
+import { NODE_FLAGS } from "../support/v8.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -46,7 +47,7 @@ export async function buildForNode() {
 /** Gives a function that runs the command in `cwd`. */
 export async function buildCommand(cwd) {
   const folder = await buildForNode();
-  return (...args) => run(process.execPath, [join(folder, "bin.js"), ...args], { cwd });
+  return (...args) => run(process.execPath, [...NODE_FLAGS, join(folder, "bin.js"), ...args], { cwd });
 }
 
 export const jsonLines = (text) =>

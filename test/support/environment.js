@@ -1,5 +1,9 @@
+import { setFlagsFromString } from "node:v8";
 import { runInContext } from "node:vm";
 import { TestEnvironment } from "jest-environment-node";
+import { TUNING_FLAGS } from "./v8.js";
+
+TUNING_FLAGS.forEach((flag) => setFlagsFromString(flag));
 
 /**
  * Jest's sandbox intercepts every look-up of a global, which slows numeric loops tenfold.

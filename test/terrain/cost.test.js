@@ -103,8 +103,10 @@ onBothApis((run, api) => {
           ground.material = Object.assign(new lib.GaborTerrainMaterial("land", two, scene), { unlit: true });
           const picture = await lib.capture(scene);
           const { program } = ground.subMeshes[0].effect.getPipelineContext();
-          const block = gl.getUniformBlockIndex(program, "Material");
-          return { picture, bytes: gl.getActiveUniformBlockParameter(program, block, gl.UNIFORM_BLOCK_DATA_SIZE) };
+          const sizes = Array.from({ length: gl.getProgramParameter(program, gl.ACTIVE_UNIFORM_BLOCKS) }, (_, block) =>
+            gl.getActiveUniformBlockParameter(program, block, gl.UNIFORM_BLOCK_DATA_SIZE),
+          );
+          return { picture, bytes: Math.max(...sizes) };
         };
         const roomy = await draw();
         const { getParameter } = Object.getPrototypeOf(gl);

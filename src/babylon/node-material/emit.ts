@@ -1,6 +1,6 @@
 import type { NodeMaterialBlock } from "@babylonjs/core/Materials/Node/nodeMaterialBlock.js";
 import type { NodeMaterialBuildState } from "@babylonjs/core/Materials/Node/nodeMaterialBuildState.js";
-import { BOTH_LANGUAGES } from "../gpu/both-languages.js";
+import { partsIn } from "../gpu/both-languages.js";
 import type { Rename } from "../gpu/parameter-store.js";
 import { type Language, noiseFunctions, SAMPLERS } from "../gpu/source.js";
 
@@ -31,7 +31,7 @@ export function emitNoise(block: NodeMaterialBlock, state: NodeMaterialBuildStat
   const [eye, eyeDeclaration] = language
     ? ["uniforms.gaborEye", "uniform gaborEye: vec4f;"]
     : ["gaborEye", "uniform highp vec4 gaborEye;"];
-  state._emitFunction(rename("gabor"), rename(`${eyeDeclaration}\n${noiseFunctions(BOTH_LANGUAGES[language])}`), "");
+  state._emitFunction(rename("gabor"), rename(`${eyeDeclaration}\n${noiseFunctions(partsIn(language))}`), "");
   state.uniforms.push(rename("gaborEye"));
   state.samplers.push(...SAMPLERS.map(rename));
 
