@@ -9,11 +9,11 @@ const SHAPES = [/gpu.glsl\.ts$/, /build.worker\.js\?worker$/];
 const NOISE = [...SHAPES, /noise-code\.ts$/];
 /** What is imported, what is drawn, the chunks that its first frame on WebGL2 waits for, and the target. */
 const USES = [
-  ["GaborMaterialPlugin, parseGabor", "shapes", SHAPES, ""],
-  ["GaborMaterialPlugin, loadGaborAsync", "shapes", SHAPES, ""],
+  ["GaborMaterialPlugin, parseGabor", "shapes", SHAPES, "80"],
+  ["GaborMaterialPlugin, loadGaborAsync", "shapes", SHAPES, "80"],
   ["GaborTerrainMaterial, parseGabor", "the seven layers", SHAPES, "80"],
-  ["GaborTerrainMaterial, parseGabor", "layers of noise too", NOISE, ""],
-  ["loadGaborMaterialAsync", "the seven layers", SHAPES, ""],
+  ["GaborTerrainMaterial, parseGabor", "layers of noise too", NOISE, "80"],
+  ["loadGaborMaterialAsync", "the seven layers", SHAPES, "80"],
   ["parseGabor", "nothing", [], ""],
 ];
 
