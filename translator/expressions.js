@@ -1,5 +1,5 @@
 // From the parser's expressions to typed ones without structs. See scope.js for their kinds.
-import { expression, leavesOf, partsOf, Scope } from "./scope.js";
+import { changesArgument, expression, leavesOf, partsOf, Scope } from "./scope.js";
 import { BUILT_INS, elementOf, isMatrix, isSampler, isScalar, isVector, refuse } from "./types.js";
 import { scalarOf, typeOfBinary, vectorOf, widthOf } from "./types.js";
 
@@ -112,7 +112,6 @@ function checkArgument(argument, parameter) {
 
 /** A function that only returns a struct, as the accessors of the parameters do, is worked out for the fields that are read. */
 function inline({ name, declared, returned }, args, scope) {
-  const changesArgument = ({ callee }) => callee?.parameters.some(({ variable }) => variable.space !== "in");
   if (args.flatMap(partsOf).some(changesArgument)) refuse(`an argument of ${name} may be evaluated twice`);
   const own = new Scope(scope.program, scope.variables, scope.program.globals);
   declared.forEach((parameter, index) => own.values.set(parameter.name, args[index]));

@@ -1,5 +1,5 @@
 // A function reads few of a struct's fields. The variables of the others are left out, with their assignments and arguments.
-import { partsOf, variableUnder } from "./scope.js";
+import { changesArgument, partsOf, variableUnder } from "./scope.js";
 import { allStatements } from "./statements.js";
 
 /** Whether an expression, or a function that it calls, has a part or a statement that passes a test. */
@@ -11,7 +11,6 @@ function reaches(value, isPart, isStatement = () => false) {
 
 /** Whether evaluating an expression changes a variable. */
 export function hasEffects(value) {
-  const changesArgument = ({ callee }) => callee?.parameters.some(({ variable }) => variable.space !== "in");
   const changesGlobal = ({ kind, target }) => kind === "assign" && variableUnder(target).space === "global";
   return partsOf(value).some(changesArgument) || reaches(value, () => false, changesGlobal);
 }

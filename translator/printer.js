@@ -2,7 +2,7 @@
 // Each statement keeps a line of its own, for Babylon's preprocessor and for tracing errors.
 import { isLive } from "./liveness.js";
 import { variableUnder } from "./scope.js";
-import { COMPARISONS, Refusal } from "./types.js";
+import { COMPARISONS, refusingAt } from "./types.js";
 
 /** Higher binds more tightly. Bitwise operators have no rank, since WGSL lets them mix with no others. */
 const RANKS = {
@@ -16,7 +16,7 @@ const RANKS = {
   "%": 4,
 };
 
-/** A subclass adds `declaration`, `signature`, `argument`, and the printing of `select`, `construct` and `builtIn`. */
+/** A subclass adds `declaration`, `function`, `argument`, and the printing of `select`, `construct` and `builtIn`. */
 export class Printer {
   names = new Map();
 
@@ -30,11 +30,8 @@ export class Printer {
     return statements.flatMap((statement) => {
       const { target, place } = statement;
       if (target && !isLive(variableUnder(target))) return [];
-      try {
-        return this.statement(statement).map((line) => (typeof line === "string" ? { text: line, place } : line));
-      } catch (error) {
-        throw error instanceof Refusal ? new Error(`${place}: ${error.message}`) : error;
-      }
+      const lines = refusingAt(place, () => this.statement(statement));
+      return lines.map((line) => (typeof line === "string" ? { text: line, place } : line));
     });
   }
 

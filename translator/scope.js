@@ -18,6 +18,9 @@ export const leavesOf = (value) => (value.kind === "struct" ? value.args.flatMap
 /** An expression, and all that are in it. */
 export const partsOf = (value) => [value, ...value.args.flatMap(partsOf)];
 
+/** Whether an expression is a call with an `out` or `inout` argument. */
+export const changesArgument = ({ callee }) => callee?.parameters.some(({ variable }) => variable.space !== "in");
+
 /** The variable that an assignment to an expression changes, if the expression can be assigned. */
 export function variableUnder(target) {
   return target.kind === "swizzle" || target.kind === "index" ? variableUnder(target.args[0]) : target.variable;

@@ -10,16 +10,12 @@
 //   jump       `text`
 import { binary, read } from "./expressions.js";
 import { expression, leavesOf, partsOf, variableUnder } from "./scope.js";
-import { Refusal, refuse } from "./types.js";
+import { refuse, refusingAt } from "./types.js";
 
 /** Runs `action`, and gives its statements and its errors the place of a node. */
 export function at(node, file, action) {
   const place = `${file}:${node.location.line}`;
-  try {
-    return action().map((statement) => ({ place, ...statement }));
-  } catch (error) {
-    throw error instanceof Refusal ? new Error(`${place}: ${error.message}`) : error;
-  }
+  return refusingAt(place, action).map((statement) => ({ place, ...statement }));
 }
 
 export function readDirective({ line }) {

@@ -1,10 +1,19 @@
 // The types of the GLSL subset, by their GLSL names, and the types that its operators and built-in functions give.
 
 /** Source that the translator does not handle. The statement that is being read adds its file and line. */
-export class Refusal extends Error {}
+class Refusal extends Error {}
 
 export function refuse(message) {
   throw new Refusal(message);
+}
+
+/** Runs `action`, and starts the message of any refusal with a file and a line. */
+export function refusingAt(place, action) {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof Refusal ? new Error(`${place}: ${error.message}`) : error;
+  }
 }
 
 const PREFIXES = { float: "", int: "i", uint: "u", bool: "b" };

@@ -42,3 +42,8 @@ export function wrap(index: number, count: number): number {
 export function wrappedDistance(a: number, b: number, period: number): number {
   return Math.abs(wrap(a - b + period / 2, period) - period / 2);
 }
+
+/** The index of sample `i` among `count` things. Steps of the golden ratio spread evenly, and fall in step with no column. */
+export function spreadIndex(i: number, count: number): number {
+  return Math.floor(((i * 0.6180339887) % 1) * count);
+}

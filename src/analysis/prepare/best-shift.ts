@@ -1,4 +1,5 @@
 // Where to take a patch from: the shift at which a hole's rim matches, and the hole itself lands on pixels that are used.
+import { spreadIndex } from "../../math/numbers.js";
 import { blurWeighted, type Raster } from "../../math/raster.js";
 import { deviationOf, meanOf } from "../../math/statistics.js";
 
@@ -74,7 +75,7 @@ export function bestShift(guides: Guides, hole: Int32Array, rim: Int32Array): nu
  * under it, which is about the same for all shifts unless there is a pattern.
  */
 function phaseCostFor({ coarse, used }: Guides): (across: number, down: number) => number {
-  const anywhere = new Int32Array(8 * PHASE_PROBES).map((_, i) => Math.floor(((i * 0.6180339887) % 1) * used.length));
+  const anywhere = new Int32Array(8 * PHASE_PROBES).map((_, i) => spreadIndex(i, used.length));
   const probes = tellingProbes(
     coarse,
     anywhere.filter((at) => used[at]),
@@ -103,7 +104,7 @@ function cheapest(shifts: number[][], costOf: (shift: number[]) => number, count
 
 function someOf(places: Int32Array, count: number): Int32Array {
   if (places.length <= count) return places;
-  return new Int32Array(count).map((_, i) => places[Math.floor(((i * 0.6180339887) % 1) * places.length)]);
+  return new Int32Array(count).map((_, i) => places[spreadIndex(i, places.length)]);
 }
 
 /** Half of them lie anywhere. The others are those that stand out most, since a thin joint would else be missed. */

@@ -1,4 +1,5 @@
 // Four corners in a photo, as x and y of each, clockwise from the top left.
+import { project, squareTo } from "../../math/homography.js";
 import { sum } from "../../math/numbers.js";
 import type { Crop } from "./source.js";
 
@@ -22,6 +23,20 @@ export function isBetween(corners: readonly number[], x: number, y: number): boo
   return sidesOf(corners).every(
     ([across, down], i) => across * (y - corners[2 * i + 1]) >= down * (x - corners[2 * i]),
   );
+}
+
+/** The share of the rectangle between the corners whose places in the photo pass a test. It is tried at `side` × `side` places. */
+export function shareBetween(
+  corners: readonly number[],
+  side: number,
+  test: (x: number, y: number) => boolean,
+): number {
+  const toPhoto = squareTo(corners);
+  let count = 0;
+  for (let row = 0; row < side; row++)
+    for (let column = 0; column < side; column++)
+      if (test(...project(toPhoto, (column + 0.5) / side, (row + 0.5) / side))) count++;
+  return count / side ** 2;
 }
 
 /** Why no camera could see a rectangle with these corners, if none could. */

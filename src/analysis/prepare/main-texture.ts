@@ -1,6 +1,7 @@
 // The texture that most of a photo shows, as a Gaussian cloud of its cells' features, which may drift with the light.
 import { inverse, Matrix } from "ml-matrix";
 import { NormalEquations } from "../../math/normal-equations.js";
+import { spreadIndex } from "../../math/numbers.js";
 import { blurWeighted } from "../../math/raster.js";
 import { complementOf, dilated, setWhere } from "../../math/regions.js";
 import { covarianceMatrix } from "../../math/statistics.js";
@@ -40,9 +41,8 @@ export function departuresOf(cells: Cells): { coarse: Departures; fine: Departur
     cells.features.map((feature) => blurWeighted(feature, cells.weights, radius).values),
   );
   const used = [...cells.weights.keys()].filter((cell) => cells.weights[cell] > 0);
-  // An irrational stride falls in step with no column.
-  const spread = (i: number): number => used[Math.floor(((i * 0.6180339887) % 1) * used.length)];
-  const samples = used.length > SAMPLES ? Array.from({ length: SAMPLES }, (_, i) => spread(i)) : used;
+  const samples =
+    used.length > SAMPLES ? Array.from({ length: SAMPLES }, (_, i) => used[spreadIndex(i, used.length)]) : used;
   const settle = (members: number[], own?: Uint8Array): number[] => {
     for (let round = 0; round < ROUNDS; round++) {
       const { distances } = departuresFrom(cells, coarse, members, samples);

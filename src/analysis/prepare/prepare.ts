@@ -9,7 +9,7 @@ import { type Steps, within } from "../../math/steps.js";
 import type { ResolvedAnalyzeOptions } from "../options.js";
 import { toDecimals } from "../rounding.js";
 import { cleanSource } from "./clean.js";
-import { cornersOf } from "./corners.js";
+import { cornersOf, shareBetween } from "./corners.js";
 import { cropToUsed, leaveOut, trimMargins } from "./leave-out.js";
 import { measureLighting } from "./lighting.js";
 import { openSource, readMask } from "./open-source.js";
@@ -103,14 +103,10 @@ function describeUnused(
   { width, height }: GaborImage,
   { corners, crop = { x: 0, y: 0, width, height }, maxBytes }: ResolvedAnalyzeOptions,
 ): Preparation | undefined {
-  const [toPhoto, side] = [squareTo(corners ?? cornersOf(crop)), 100];
-  let count = 0;
-  for (let at = 0; at < side * side; at++) {
-    const [x, y] = project(toPhoto, ((at % side) + 0.5) / side, (Math.floor(at / side) + 0.5) / side);
-    if (!isUsed(clamp(x, 0, width - 1), clamp(y, 0, height - 1))) count++;
-  }
-  if (count === 0) return undefined;
+  const isLeftOut = (x: number, y: number): boolean => !isUsed(clamp(x, 0, width - 1), clamp(y, 0, height - 1));
+  const leftOut = shareBetween(corners ?? cornersOf(crop), 100, isLeftOut);
+  if (leftOut === 0) return undefined;
   const mostRuns = Math.min(MOST_RUNS, (typeof maxBytes === "number" ? maxBytes : LIMITS.assetBytes) / BYTES_PER_RUN);
   const unused = recordUnused((u, v) => isUsed(u * width, v * height), mostRuns);
-  return { leftOut: toDecimals(count / side ** 2, 3), ...(unused && { unused }) };
+  return { leftOut: toDecimals(leftOut, 3), ...(unused && { unused }) };
 }

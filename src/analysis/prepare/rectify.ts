@@ -8,7 +8,7 @@ import { cubicWeights } from "../../math/raster.js";
 import type { Steps } from "../../math/steps.js";
 import { proportionsOf } from "./camera.js";
 import { type NormalConvention, pointsUp } from "./relief-conventions.js";
-import { areaBetween } from "./corners.js";
+import { areaBetween, shareBetween } from "./corners.js";
 import { shrinkSource } from "./shrink.js";
 import type { Crop, MaterialImages, Source } from "./source.js";
 
@@ -54,13 +54,7 @@ export function* rectify(given: Source, corners: readonly number[], convention: 
 }
 
 function checkPlace(corners: readonly number[], { width, height }: GaborImage): void {
-  const [toPhoto, side] = [squareTo(corners), 16];
-  let inside = 0;
-  for (let at = 0; at < side * side; at++) {
-    const [x, y] = project(toPhoto, ((at % side) + 0.5) / side, (Math.floor(at / side) + 0.5) / side);
-    if (x >= 0 && x <= width && y >= 0 && y <= height) inside++;
-  }
-  if (inside < LEAST_INSIDE * side * side)
+  if (shareBetween(corners, 16, (x, y) => x >= 0 && x <= width && y >= 0 && y <= height) < LEAST_INSIDE)
     throw new Error(`Cannot fit the image: its corners lie far outside its ${width}×${height} pixels`);
 }
 

@@ -2,7 +2,7 @@
 import { COLOR_NAMES, EXTRA_MAPS, MAPS } from "../../asset/maps.js";
 import { OCTAVES } from "../../asset/structure/format.js";
 import type { Maps } from "../../asset/structure/maps.js";
-import { clamp, sum, wrap } from "../../math/numbers.js";
+import { clamp, spreadIndex, sum } from "../../math/numbers.js";
 import { addScaled } from "../../math/raster.js";
 import { dot, meanOf } from "../../math/statistics.js";
 import type { Pyramid } from "../../math/wavelet-transform.js";
@@ -28,7 +28,7 @@ export function matchColors(tile: Maps, whole: Maps): void {
       const [red, green, blue] = COLOR_NAMES.map((name) => maps[name].values);
       const samples = new Float32Array(Math.min(SAMPLES, red.length));
       for (let i = 0; i < samples.length; i++) {
-        const at = Math.floor(wrap(i * 0.6180339887, 1) * red.length);
+        const at = spreadIndex(i, red.length);
         samples[i] = axis[0] * red[at] + axis[1] * green[at] + axis[2] * blue[at];
       }
       return quantileCurve(samples);

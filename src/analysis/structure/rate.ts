@@ -22,9 +22,14 @@ export function histogramOf(bands: readonly Raster[]): Float64Array {
   return counts;
 }
 
+/** Where in a histogram the coefficients begin that a step does not quantize to zero. */
+function firstKeptBin(step: number): number {
+  return (Math.log2(0.7 * step) - LEAST_OCTAVE) * BINS_PER_OCTAVE;
+}
+
 /** At low rates every value that is not zero costs about five bits, and more as it grows (Mallat and Falzon 1998). */
 export function estimateBytes(histogram: Float64Array, step: number): number {
-  const first = (Math.log2(0.7 * step) - LEAST_OCTAVE) * BINS_PER_OCTAVE;
+  const first = firstKeptBin(step);
   let bits = 0;
   for (let bin = Math.max(0, Math.floor(first)); bin < BINS; bin++)
     bits += histogram[bin] * Math.min(1, bin + 1 - first) * (4.6 + (0.6 * (bin - first)) / BINS_PER_OCTAVE);
@@ -39,7 +44,7 @@ export function stepWhere(falling: (step: number) => number, value: number): num
 /** The share of the energy in the coefficients that outlive quantization. */
 export function retainedShare(histogram: Float64Array, step: number): number {
   const energies = histogram.map((count, bin) => count * 4 ** (bin / BINS_PER_OCTAVE));
-  const first = (Math.log2(0.7 * step) - LEAST_OCTAVE) * BINS_PER_OCTAVE;
+  const first = firstKeptBin(step);
   const kept = sum(energies.map((energy, bin) => energy * clamp(bin + 1 - first, 0, 1)));
   return sum(energies) > 0 ? kept / sum(energies) : 1;
 }

@@ -30,7 +30,7 @@ function declareRecord(name: string, { fields, slot, stride, length }: PlacedRec
   const values = fields.map((field) =>
     readField(field, (offset) => `gaborSlot(${[...terms, slot + offset].join(" + ")})`),
   );
-  const accessor = `${struct} gabor${capitalized(name)}(${parameters.join(", ")}) { return ${struct}(${values.join(", ")}); }`;
+  const accessor = `${struct} ${accessorOf(name)}(${parameters.join(", ")}) { return ${struct}(${values.join(", ")}); }`;
   return `${declareStruct(struct, fields)}${accessor}\n`;
 }
 
