@@ -53,10 +53,8 @@ async function thumbnails() {
   for (const name of Object.keys(LIBRARY).filter((each) => offered.includes(`/${each}.gabor.json`))) {
     const asset = JSON.parse(await readFile(join(ROOT, `assets/${name}.gabor.json`), "utf8"));
     const { data, ...size } = render(asset, { width: 64, height: 64, scale: 128 / asset.size[0] });
-    const file = await sharp(data, { raw: { ...size, channels: 4 } })
-      .removeAlpha()
-      .webp({ quality: 60 })
-      .toBuffer();
+    const picture = sharp(data, { raw: { ...size, channels: 4 } });
+    const file = await (asset.outputs.opacity ? picture : picture.removeAlpha()).webp({ quality: 60 }).toBuffer();
     lines.push(`  "${name}": "data:image/webp;base64,${file.toString("base64")}",\n`);
   }
   return `// Written by demo/fit-library.js.\n// prettier-ignore\nexport const THUMBNAILS: Record<string, string> = {\n${lines.join("")}};\n`;

@@ -117,6 +117,22 @@ export const LIBRARY = {
     licence: CC0,
     from: "jo12bar/vulkan-tutorial-rs",
   },
+  "chain-link": {
+    maps: {
+      ...material("chain-link", { roughness: "arm" }),
+      metalness: "materials/chain-link/arm.jpg",
+      opacity: "materials/chain-link/opacity.png",
+    },
+    source: "ambientCG Fence006, with an albedo made from its roughness and an opacity made from its height",
+    licence: CC0,
+    from: OPEN_STREET_MAP.from,
+  },
+  "fallen-leaves": {
+    maps: { albedo: "materials/leaf-cover/albedo.png", opacity: "materials/leaf-cover/albedo.png" },
+    source: "CC0Textures leaves (id not stated), with an opacity made from its brightness",
+    licence: CC0,
+    from: "Zylann/godot_hterrain_demo",
+  },
   cobbles: { maps: { albedo: "photos-structured/cobbles.jpg" }, ...MAREK },
   paving: { maps: { albedo: "built/setts-512.jpg" }, ...polyHaven("cobblestone_floor_03", "shenghaoc/rowplay") },
   planks: { maps: { albedo: "built/deck.jpg" }, ...polyHaven("wood_floor_deck", "Mhi-racle/furnicraft") },

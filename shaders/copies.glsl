@@ -149,7 +149,7 @@ vec2 gaborAddCopies(int layer, vec4 planeSteps, bool isRound, GaborChoice choice
     pile.color += copy.weight * vec4(choice.tone * color.rgb, 0.0);
 #endif
     pile.color += copy.weight * color;
-#ifdef GABOR_SHAPE_EXTRAS
+#if GABOR_EXTRA_SLICES > 0
     gaborAddCopyExtras(layer, tap, copy.weight);
 #endif
     if (copy.isLast) break;

@@ -29,14 +29,16 @@ GaborResult gaborNoiseLayer(int layer, GaborInput surface, GaborLocal local) {
   GaborMapped mapped = gaborMap(layer, surface, local);
   float column = 0.5 * GABOR_DEVIATIONS_PER_OCTAVE * log2(max(1.0, mapped.footprint)) + 0.5;
   vec4 deviations = gaborFetch(int(min(column, 1023.0)), GABOR_DEVIATION_ROW);
-  vec4 channels = gaborLook(layer).contrast * local.contrast * gaborCurves(layer, mapped.value, deviations);
+  float contrast = gaborLook(layer).contrast * local.contrast;
+  vec4 curved = gaborCurves(layer, mapped.value, deviations);
+  vec4 channels = contrast * curved;
   GaborWeights weights = gaborWeights(layer);
   vec4 outputs = channels * mat4(weights.red, weights.green, weights.blue, weights.roughness);
   vec4 relief = weights.relief + vec4(1e-12, 0.0, 0.0, 0.0);
   vec4 unit = normalize(relief);
   GaborLevel level = GaborLevel(dot(unit, mapped.value), sqrt(max(0.0, 1.0 - dot(unit * deviations, unit * deviations))), dot(unit, relief), 0.0);
 #ifdef GABOR_EXTRAS
-  gaborSetNoiseExtras(layer, channels);
+  gaborSetNoiseExtras(layer, curved, contrast, sqrt(mapped.footprint));
 #endif
   return gaborResult(layer, local, outputs, dot(channels, weights.occlusion), mapped.slope, level);
 }

@@ -43,3 +43,14 @@ void gaborShadeMesh(vec3 position, vec3 normal, vec4 eye, vec2 meshNumber) {
 float gaborGlowFill() {
   return gaborGlow().fill;
 }
+
+// An asset's metalness multiplies the material's. A terrain's layer may have its own, which takes the material's place.
+float gaborMetallic(float metallic) {
+#ifdef GABOR_METAL
+  return metallic * (1.0 - gaborMetal.y) + gaborMetal.x;
+#elif defined(GABOR_METALNESS)
+  return metallic * gaborMetalness();
+#else
+  return metallic;
+#endif
+}

@@ -4,7 +4,16 @@
 const glsl = (names) => names.split(" ").map((name) => `${name}.glsl`);
 
 /** The functions that code outside these parts calls or defines. The build shortens the names of all others. */
-export const ENTRY_POINTS = ["gaborSlot", "gaborShadeMesh", "gaborShadePoint", "gaborTilt", "gaborGlowFill"];
+export const ENTRY_POINTS = [
+  "gaborSlot",
+  "gaborShadeMesh",
+  "gaborShadePoint",
+  "gaborTilt",
+  "gaborGlowFill",
+  "gaborMetallic",
+  "gaborIsHole",
+  "gaborBlendedOpacity",
+];
 
 export const PARTS = {
   /** All that draws an asset. Every shader of ours has this part. */
@@ -17,7 +26,7 @@ export const PARTS = {
     ...glsl("lattice noise-maps picks planes world vary result continuation"),
     ...glsl("copies scatter courses shapes warp"),
     ...glsl("field grid kernels rings wavelets waves tile bands mapping layer"),
-    ...glsl("asset rules terrain surface"),
+    ...glsl("asset rules terrain surface holes"),
   ],
   /** For both stages of a material. */
   varyings: glsl("varyings"),

@@ -49,7 +49,7 @@ void gaborLay(int layer, GaborPlane plane, vec2 turn, float weight, vec2 rise, i
     pile.finish *= shares.x;
     pile.weight *= shares.x;
     pile.slope *= shares.x;
-#ifdef GABOR_SHAPE_EXTRAS
+#if GABOR_EXTRA_SLICES > 0
     gaborScalePileExtras(shares.x);
 #endif
     share = shares.y;
@@ -102,7 +102,7 @@ void gaborAddSide(int layer, GaborInput given, GaborPick side, GaborLocal local,
 
 GaborResult gaborShapeLayer(int layer, GaborInput surface, GaborLocal local) {
   GaborPile pile = GaborPile(vec4(0.0), vec2(0.0), 0.0, vec3(0.0), 0.0, 0.0, vec2(0.0));
-#ifdef GABOR_SHAPE_EXTRAS
+#if GABOR_EXTRA_SLICES > 0
   for (int slice = 0; slice < GABOR_EXTRA_SLICES; slice++) { gaborPileExtras[slice] = vec4(0.0); }
 #endif
 #ifdef GABOR_TRIPLANAR
@@ -123,6 +123,9 @@ GaborResult gaborShapeLayer(int layer, GaborInput surface, GaborLocal local) {
 #ifdef GABOR_SHAPE_DATA
   if (gaborStoredSlices(layer, 0).odd.x >= 0.0) finish = pile.finish - pile.weight * vec2(means.roughness, means.occlusion);
 #endif
+#ifdef GABOR_SHAPE_EXTRAS
+  finish *= gaborFinishBytes(layer).isOwn;
+#endif
   vec4 own = vec4(pile.color.rgb - pile.weight * means.color, finish.x);
 #ifndef GABOR_LOW
   float slow = pile.slow.x;
@@ -137,7 +140,7 @@ GaborResult gaborShapeLayer(int layer, GaborInput surface, GaborLocal local) {
   float height = (pile.color.a - pile.weight * GABOR_ZERO) * (255.0 / GABOR_HEIGHT_LEVELS);
   GaborLevel level = GaborLevel(height, blurred * inversesqrt(1.0 + blurred * blurred), relief.deviation, 1.0);
 #ifdef GABOR_EXTRAS
-  gaborSetShapeExtras(layer, contrast);
+  gaborSetShapeExtras(layer, pile.finish, pile.weight, contrast, pile.footprint);
 #endif
   return gaborResult(layer, local, contrast * own, contrast * finish.y, pile.slope, level);
 }

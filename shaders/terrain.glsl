@@ -16,6 +16,7 @@ struct GaborCovers {
   float most; // the largest share so far
   vec3 color; // the mean colours by their shares
   vec3 ownMean; // that of the layer to draw
+  float ownShare; // and its share
 };
 
 const float GABOR_COVER_STEPS = 8191.0;
@@ -31,16 +32,30 @@ vec3 gaborMeanColor(int layer, GaborInput surface) {
 #endif
 }
 
+// Whether the layers below show through holes in this layer's asset.
+bool gaborHasHoles(int layer) {
+#ifdef GABOR_OPACITY
+  return gaborRuleEdge(layer).hasHoles;
+#else
+  return false;
+#endif
+}
+
 #ifdef GABOR_LOW
 // Gives a layer that share of what the layers above it have left.
 void gaborAddMean(int index, float share, GaborInput surface, inout GaborCovers covers) {
-  float own = share * covers.open;
-  if (own > 0.0) {
+  float spread = share * covers.open;
+  if (spread > 0.0) {
+    float own = spread;
+#ifdef GABOR_OPACITY
+    if (gaborHasHoles(gaborLayerAt(index))) own *= gaborExtra(gaborLayerAt(index), GABOR_OPACITY_EXTRA).mean.x;
+    covers.ownShare = spread >= covers.most ? own : covers.ownShare;
+#endif
     covers.open -= own;
     vec3 mean = gaborMeanColor(gaborLayerAt(index), surface);
-    covers.index = own >= covers.most ? index : covers.index;
-    covers.ownMean = own >= covers.most ? mean : covers.ownMean;
-    covers.most = max(covers.most, own);
+    covers.index = spread >= covers.most ? index : covers.index;
+    covers.ownMean = spread >= covers.most ? mean : covers.ownMean;
+    covers.most = max(covers.most, spread);
     covers.color += own * mean;
   }
 }
@@ -54,17 +69,18 @@ bool gaborAddCover(int index, float painted, GaborInput surface, inout GaborCove
 #ifdef GABOR_SOFT
   share *= 1.0 - gaborRuleEdge(layer).transparency;
 #endif
+  bool hidesAll = share >= 1.0 && !gaborHasHoles(layer);
 #ifdef GABOR_LOW
   gaborAddMean(index, share, surface, covers);
 #else
-  if (share >= 1.0) {
+  if (hidesAll) {
     covers.index = index;
   } else if (share > 0.0) {
     uint entry = uint(int(ceil(cover * GABOR_COVER_STEPS)) * 8 + index);
     covers.above = ((covers.above << 16u) | uvec4(entry, covers.above.xyz >> 16u)) & GABOR_USED_WORDS;
   }
 #endif
-  return share >= 1.0;
+  return hidesAll;
 }
 
 // Returns the layer's share by its maps, and sets its bit in `waiting` if it may show.
@@ -76,7 +92,7 @@ float gaborSurvey(int index, GaborInput surface, inout float below, inout uint w
 
 // `lower` and `upper` hold the layers' shares by their maps. Compilers would not unroll the loops, so they are written out.
 GaborCovers gaborCovers(GaborInput surface) {
-  GaborCovers covers = GaborCovers(0, uvec4(0u), 1.0, 0.0, vec3(0.0), vec3(0.0));
+  GaborCovers covers = GaborCovers(0, uvec4(0u), 1.0, 0.0, vec3(0.0), vec3(0.0), 0.0);
   float below = gaborFirstWeight();
   vec4 lower = vec4(1.0);
   vec4 upper = vec4(1.0);
@@ -142,6 +158,16 @@ GaborResult gaborLayers(GaborInput surface) {
   vec3 others = covers.color - covers.ownMean;
   GaborResult result = gaborLayer(layer, surface);
   gaborMetal = gaborApplyFinish(layer, result);
+#ifdef GABOR_OPACITY
+  // The holes of the one layer that is drawn show the mean colour of the other layers.
+  if (gaborHasHoles(layer)) {
+    vec3 below = (covers.color - covers.ownShare * covers.ownMean) / max(1.0 - covers.ownShare, 1e-3);
+    result.color = mix(below, result.color, gaborOpacity());
+    result.slope *= gaborOpacity();
+    others = vec3(0.0);
+    gaborExtras[GABOR_OPACITY_EXTRA] = vec3(1.0);
+  }
+#endif
   result.color = clamp(result.color + others, vec3(0.0), vec3(1.0));
   return result;
 }
@@ -161,6 +187,11 @@ float gaborLayOver(int layer, float cover, GaborResult ground, inout GaborResult
   float opacity = gaborBreakUp(cover, edge.x, edge.y, margin);
 #ifdef GABOR_SOFT
   opacity *= 1.0 - gaborRuleEdge(layer).transparency;
+#endif
+#ifdef GABOR_OPACITY
+  // A layer's holes show the ground below. Only those of the lowest layer are holes in the terrain.
+  opacity *= gaborOpacity();
+  gaborExtras[GABOR_OPACITY_EXTRA] = vec3(1.0);
 #endif
   own.color = mix(ground.color, own.color, opacity);
   own.roughness = mix(ground.roughness, own.roughness, opacity);
@@ -187,8 +218,8 @@ GaborResult gaborLayers(GaborInput surface) {
   GaborResult ground = GaborResult(vec3(0.0), 0.0, 0.0, 0.0, vec3(0.0), GaborLevel(0.0, 0.0, 0.0, 1.0));
   gaborMetal = vec2(0.0);
 #ifdef GABOR_EXTRAS
-  vec4 extras[GABOR_EXTRA_SLICES];
-  for (int slice = 0; slice < GABOR_EXTRA_SLICES; slice++) extras[slice] = vec4(0.0);
+  vec3 extras[GABOR_EXTRA_MAPS];
+  for (int map = 0; map < GABOR_EXTRA_MAPS; map++) extras[map] = vec3(0.0);
 #endif
   for (int visited = 0; visited < GABOR_LAYERS; visited++) {
     int layer = gaborLayerAt(int(entry));
@@ -198,7 +229,7 @@ GaborResult gaborLayers(GaborInput surface) {
     if ((entry & 0xfff8u) != 0u) opacity = gaborLayOver(layer, float(int(entry & 0xfff8u)) / (8.0 * GABOR_COVER_STEPS), ground, own);
     gaborMetal = mix(gaborMetal, metal, opacity);
 #ifdef GABOR_EXTRAS
-    for (int slice = 0; slice < GABOR_EXTRA_SLICES; slice++) { extras[slice] = mix(extras[slice], gaborExtras[slice], opacity); }
+    for (int map = 0; map < GABOR_EXTRA_MAPS; map++) { extras[map] = mix(extras[map], gaborExtras[map], opacity); }
 #endif
     ground = own;
     if (above.x == 0u) break;

@@ -6,9 +6,10 @@ varying vec3 vNormalW;
 #endif
 uniform vec4 gaborLight;
 uniform float gaborAlpha;
+uniform float gaborCutOff;
 uniform float gaborIsLit;
 uniform vec4 vEyePosition;
-uniform vec2 gaborMeshNumber;
+uniform vec3 gaborMesh;
 #include<helperFunctions>
 #include<imageProcessingDeclaration>
 #include<imageProcessingFunctions>
@@ -20,7 +21,7 @@ GABOR_INSERT_DEFINITIONS
 void main() {
 GABOR_INSERT_MAIN
   float facing = max(0.0, dot(gaborTilt(gaborNormal, gaborGradient), gaborLight.xyz));
-  vec4 color = vec4(gaborColor * mix(facing, 1.0, gaborLight.w) + gaborIsLit * gaborEmission(), gaborAlpha);
+  vec4 color = vec4(gaborColor * mix(facing, 1.0, gaborLight.w) + gaborIsLit * gaborEmission(), gaborAlpha * gaborBlendedOpacity());
 #include<clipPlaneFragment>
 #include<logDepthFragment>
 #include<fogFragment>

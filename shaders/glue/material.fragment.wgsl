@@ -5,9 +5,10 @@ varying vNormalW: vec3f;
 #endif
 uniform gaborLight: vec4f;
 uniform gaborAlpha: f32;
+uniform gaborCutOff: f32;
 uniform gaborIsLit: f32;
 uniform vEyePosition: vec4f;
-uniform gaborMeshNumber: vec2f;
+uniform gaborMesh: vec3f;
 #include<helperFunctions>
 #include<imageProcessingDeclaration>
 #include<imageProcessingFunctions>
@@ -20,7 +21,7 @@ GABOR_INSERT_DEFINITIONS
 fn main(input: FragmentInputs) -> FragmentOutputs {
 GABOR_INSERT_MAIN
   let facing = max(0.0, dot(gaborTilt(gaborNormal, gaborGradient), uniforms.gaborLight.xyz));
-  var color = vec4f(gaborColor * mix(facing, 1.0, uniforms.gaborLight.w) + uniforms.gaborIsLit * gaborEmission(), uniforms.gaborAlpha);
+  var color = vec4f(gaborColor * mix(facing, 1.0, uniforms.gaborLight.w) + uniforms.gaborIsLit * gaborEmission(), uniforms.gaborAlpha * gaborBlendedOpacity());
 #include<clipPlaneFragment>
 #include<logDepthFragment>
 #include<fogFragment>

@@ -24,6 +24,7 @@ uniform mat4 viewProjection;
 #ifdef MULTIVIEW
 uniform mat4 viewProjectionR;
 #endif
+uniform vec3 gaborMesh;
 varying vec3 vPositionW;
 GABOR_INSERT_DEFINITIONS
 

@@ -20,6 +20,7 @@ attribute color: vec4f;
 #include<logDepthDeclaration>
 uniform view: mat4x4f;
 uniform viewProjection: mat4x4f;
+uniform gaborMesh: vec3f;
 varying vPositionW: vec3f;
 GABOR_INSERT_DEFINITIONS
 

@@ -22,7 +22,7 @@ vGaborCoordinates = gaborCoordinates;
 vGaborColor = color;
 #endif
 #ifdef GABOR_OWN_SPACE
-// The mesh's matrix without its bones, whose blend would shrink the pattern at every bent joint.
+// The mesh's matrix without its bones, whose blend would shrink the pattern at every bent joint. Only their scale at rest counts.
 #if defined(INSTANCES) && defined(THIN_INSTANCES)
 mat4 gaborMatrix = world * mat4(world0, world1, world2, world3);
 #elif defined(INSTANCES)
@@ -31,6 +31,9 @@ mat4 gaborMatrix = mat4(world0, world1, world2, world3);
 mat4 gaborMatrix = world;
 #endif
 vec3 gaborScaling = vec3(length(gaborMatrix[0].xyz), length(gaborMatrix[1].xyz), length(gaborMatrix[2].xyz));
+#if NUM_BONE_INFLUENCERS > 0
+gaborScaling *= gaborMesh.z;
+#endif
 vGaborPosition = vec4(position * gaborScaling, gaborCoordinates.z);
 #if defined(NORMAL) && !defined(GABOR_FLAT_OWN_NORMAL)
 vGaborNormal = normal / gaborScaling;

@@ -22,7 +22,7 @@ vertexOutputs.vGaborCoordinates = gaborCoordinates;
 vertexOutputs.vGaborColor = vertexInputs.color;
 #endif
 #ifdef GABOR_OWN_SPACE
-// The mesh's matrix without its bones, whose blend would shrink the pattern at every bent joint.
+// The mesh's matrix without its bones, whose blend would shrink the pattern at every bent joint. Only their scale at rest counts.
 #if defined(INSTANCES) && !defined(THIN_INSTANCES)
 var gaborMatrix = mat4x4f(vertexInputs.world0, vertexInputs.world1, vertexInputs.world2, vertexInputs.world3);
 #elif defined(WORLD_UBO)
@@ -33,7 +33,10 @@ var gaborMatrix = uniforms.world;
 #if defined(INSTANCES) && defined(THIN_INSTANCES)
 gaborMatrix *= mat4x4f(vertexInputs.world0, vertexInputs.world1, vertexInputs.world2, vertexInputs.world3);
 #endif
-let gaborScaling = vec3f(length(gaborMatrix[0].xyz), length(gaborMatrix[1].xyz), length(gaborMatrix[2].xyz));
+var gaborScaling = vec3f(length(gaborMatrix[0].xyz), length(gaborMatrix[1].xyz), length(gaborMatrix[2].xyz));
+#if NUM_BONE_INFLUENCERS > 0
+gaborScaling *= uniforms.gaborMesh.z;
+#endif
 vertexOutputs.vGaborPosition = vec4f(vertexInputs.position * gaborScaling, gaborCoordinates.z);
 #if defined(NORMAL) && !defined(GABOR_FLAT_OWN_NORMAL)
 vertexOutputs.vGaborNormal = vertexInputs.normal / gaborScaling;

@@ -18,7 +18,7 @@ import { judgeNoise } from "./suitability.js";
 import { placeWindows } from "./windows/place-windows.js";
 
 /** Rises whenever the same input would give another asset, so that caches of fits can tell. */
-export const FIT_REVISION = 6;
+export const FIT_REVISION = 7;
 
 /** The progress once the photo is prepared, and once its noise is fitted. Whether shapes follow is not known from the start. */
 const [PREPARING, NOISE_PROGRESS] = [0.05, 0.6];

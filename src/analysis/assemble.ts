@@ -33,6 +33,7 @@ export function assembleOutputs({ outputs, slope }: ChannelSplit, channels: Chan
   });
   const rounded = { ...outputs };
   for (const name of Object.keys(outputs) as (keyof Outputs)[]) rounded[name] = round(outputs[name]!);
+  if (rounded.opacity) rounded.opacity.coverage = outputs.opacity!.coverage!.map((share) => toDecimals(share, 4));
   if (outputs.height) {
     const rise = (c: number): number => toDigits(slope / (slopeOf(channels[c].bands) || Infinity), 4);
     rounded.height = { mean: 0, weights: outputs.height.weights.map((weight, c) => weight && rise(c)) };

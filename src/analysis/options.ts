@@ -61,8 +61,8 @@ export interface AnalyzeOptions {
   heightConvention?: HeightConvention;
   /** Whether green points up (`"opengl"`) or down (`"directx"`) in a normal map. Default `"auto"`. */
   normalConvention?: NormalConvention;
-  /** What the alpha of the colour is: `"transparency"` leaves pixels out of the fit, and is the default. */
-  alpha?: "transparency" | "ignore" | "height";
+  /** What the alpha of the colour is: `"transparency"` leaves pixels out of the fit, and is the default. `"opacity"` keeps the holes. */
+  alpha?: "transparency" | "ignore" | "height" | "opacity";
   /** Stored in the asset. */
   name?: string;
   /** Called with rising fractions; the last is 1. */
@@ -190,7 +190,11 @@ export const FIT_OPTIONS: { [Name in keyof AnalyzeOptions]-?: FitOptionSpec<Anal
     help: "whether white is high or low in the height map (default: as the normal map says)",
     isForImports: true,
   },
-  alpha: { ...oneOf("transparency", "ignore", "height"), help: "what the colour's alpha is", isForImports: true },
+  alpha: {
+    ...oneOf("transparency", "ignore", "height", "opacity"),
+    help: "what the colour's alpha is",
+    isForImports: true,
+  },
   name: {
     schema: v.pipe(v.string(), v.maxLength(4096)),
     expected: "text of at most 4096 characters",

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { CUTOFFS } from "./coverage.js";
 import {
   amplitude,
   angle,
@@ -76,7 +77,13 @@ export const assetSchema = v.looseObject({
       heightConvention: v.optional(text),
     }),
   ),
-  outputs: v.looseObject({ ...byName(OUTPUT_NAMES, () => v.optional(output)), ...byName(COLOR_NAMES, () => output) }),
+  outputs: v.looseObject({
+    ...byName(OUTPUT_NAMES, () => v.optional(output)),
+    ...byName(COLOR_NAMES, () => output),
+    opacity: v.optional(
+      v.looseObject({ ...output.entries, coverage: v.optional(listOf(between(0, 1), CUTOFFS.length, CUTOFFS.length)) }),
+    ),
+  }),
   channels: listOf(channel, 1, LIMITS.channels),
   groups: v.optional(
     listOf(

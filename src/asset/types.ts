@@ -118,7 +118,14 @@ export interface Suitability {
  * The colour transform, extended to the other maps of a material. `height` is in pixels of the photo, and without it
  * relief follows brightness. All others run from 0 to 1, and the colours and the emission are sRGB.
  */
-export interface Outputs extends Record<ColorPlane, Output>, Partial<Record<Exclude<OutputName, ColorPlane>, Output>> {}
+export interface Outputs extends Record<ColorPlane, Output>, Partial<Record<Exclude<OutputName, ColorPlane>, Output>> {
+  opacity?: OpacityOutput;
+}
+
+export interface OpacityOutput extends Output {
+  /** The share of the photo whose opacity is at least 0.02, 1/7, 2/7 and so on to 6/7, and 0.98. */
+  coverage?: number[];
+}
 
 /** `mean + Σ weights[c] × (value of channel c)`. */
 export interface Output {

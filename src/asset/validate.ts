@@ -47,6 +47,8 @@ function checkReferences({ channels, outputs, groups = [] }: GaborAsset): void {
       fail(field, `has ${weights.length} entries for ${channels.length} channels`);
   };
   for (const name of OUTPUT_NAMES) oneEach(`outputs.${name}.weights`, outputs[name]?.weights);
+  if (outputs.opacity?.coverage?.some((share, i, all) => share > all[i - 1]))
+    fail("outputs.opacity.coverage", "must not rise");
   channels.forEach(({ histogram, mix, bands }, c) => {
     oneEach(`channels[${c}].mix`, mix);
     if (histogram?.some((knot, i) => knot < histogram[i - 1])) fail(`channels[${c}].histogram`, "must not fall");

@@ -52,7 +52,14 @@ import glslVertex from "../../shaders/glue/material.vertex.glsl";
 import wgslFragment from "../../shaders/glue/material.fragment.wgsl";
 import wgslVertex from "../../shaders/glue/material.vertex.wgsl";
 import { partsIn } from "./gpu/both-languages.js";
-import { fragmentDefinitions, fragmentMain, insert, type Language, vertexDefinitions } from "./gpu/source.js";
+import {
+  fragmentDefinitions,
+  fragmentMain,
+  insert,
+  type Language,
+  ownAlphaTest,
+  vertexDefinitions,
+} from "./gpu/source.js";
 
 /** The two stages of `GaborMaterial`. */
 export function materialShaders(language: Language): { vertexSource: string; fragmentSource: string } {
@@ -62,7 +69,7 @@ export function materialShaders(language: Language): { vertexSource: string; fra
     fragmentSource: insert(
       language ? wgslFragment : glslFragment,
       fragmentDefinitions(parts),
-      fragmentMain(language, "uniforms"),
+      fragmentMain(language, "uniforms") + ownAlphaTest(language),
     ),
   };
 }

@@ -10,23 +10,25 @@ import { SerializationHelper } from "@babylonjs/core/Misc/decorators.serializati
 import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import type { GaborAsset } from "../asset/types.js";
-import { CURVATURE_ATTRIBUTE, ensureCurvature } from "./curvature.js";
+import { ensureCurvature } from "./curvature.js";
 import { defineLines, type Defines } from "./gpu/defines.js";
 import { languageOf, SAMPLERS } from "./gpu/source.js";
 import { NoiseStack } from "./gpu/stack.js";
 import { addSliders } from "./inspectable.js";
-import { hasThinCodes, INSTANCE_ATTRIBUTE, meshNumberOf } from "./instances/numbers.js";
 import { materialShaders, processingUniforms } from "./material-shaders.js";
+import { meshDefinesOf, meshValuesOf, ownAttributesOf } from "./mesh-values.js";
 import { checkNames, type GaborOptions, type GaborProperties } from "./options.js";
+import { joinPasses } from "./passes/join.js";
 import { exposeProperties, NoiseLayer } from "./properties.js";
 import { mapTextures, parseOptions, type Serialized, type SerializedNoise, serializeNoise } from "./serialization.js";
+import { ALPHA_BLEND } from "./transparency.js";
 
 export interface GaborMaterialOptions extends GaborOptions {
   /** Shades by the scene's first light that has a direction, and adds the asset's emission. For real lighting use `GaborMaterialPlugin`. */
   lit?: boolean;
 }
 
-type SerializedMaterial = Serialized<{ gabor: SerializedNoise; lit: boolean }>;
+type SerializedMaterial = Serialized<{ gabor: SerializedNoise; lit: boolean; alphaCutOff?: number }>;
 
 /** The share of light that a lit material gets from all sides. */
 const AMBIENT = 0.25;
@@ -46,6 +48,8 @@ export class GaborMaterial extends ShaderMaterial {
   }
 
   lit: boolean;
+  /** Where an asset has an opacity, the alpha below which a pixel is a hole. As on Babylon's materials, it starts at 0.4. */
+  alphaCutOff = 0.4;
   /** @internal */
   readonly noise: NoiseLayer;
   private readonly stack: NoiseStack;
@@ -58,9 +62,10 @@ export class GaborMaterial extends ShaderMaterial {
       "world",
       "viewProjection",
       "vEyePosition",
-      "gaborMeshNumber",
+      "gaborMesh",
       "gaborLight",
       "gaborAlpha",
+      "gaborCutOff",
       "gaborIsLit",
       ...processingUniforms(),
     ];
@@ -74,7 +79,16 @@ export class GaborMaterial extends ShaderMaterial {
     this.lit = options.lit ?? false;
     this.stack = new NoiseStack(scene, { material: this, onChange: (newShader) => newShader && this.markDirty(true) });
     this.stack.setLayers([noise]);
+    joinPasses(this, this.stack);
     addSliders(this, this);
+  }
+
+  override needAlphaBlending(): boolean {
+    return this.transparencyMode === null ? super.needAlphaBlending() : this.transparencyMode >= ALPHA_BLEND;
+  }
+
+  override needAlphaTesting(): boolean {
+    return this.transparencyMode === null ? Boolean(this.stack.defines.GABOR_OPACITY) : this._transparencyModeIsTest;
   }
 
   override getClassName(): string {
@@ -88,8 +102,7 @@ export class GaborMaterial extends ShaderMaterial {
       ...own,
       NORMAL: has("normal"),
       UV1: has("uv"),
-      GABOR_COLOR: own.GABOR_COLOR && has("color"),
-      GABOR_THIN_CODES: own.GABOR_PER_INSTANCE && hasThinCodes(mesh),
+      ...(mesh && meshDefinesOf(own, this, mesh)),
     };
     if (own.GABOR_CURVATURE && mesh) ensureCurvature(mesh);
     const { imageProcessingConfiguration: configuration } = this.getScene();
@@ -97,13 +110,7 @@ export class GaborMaterial extends ShaderMaterial {
     configuration?.prepareDefines(processing);
     if (configuration && !configuration.isReady()) return false;
     this.options.defines = defineLines({ ...defines, ...(processing as unknown as Defines) });
-    this.options.attributes = [
-      "position",
-      "normal",
-      "uv",
-      ...(own.GABOR_CURVATURE ? [CURVATURE_ATTRIBUTE] : []),
-    ].filter(has);
-    if (own.GABOR_PER_INSTANCE) this.options.attributes.push(INSTANCE_ATTRIBUTE);
+    this.options.attributes = [...["position", "normal", "uv"].filter(has), ...ownAttributesOf(own)];
     // The shader is asked first, so that it compiles while the textures are built.
     return this.hasShader(mesh, useInstances, subMesh) && this.stack.isReady();
   }
@@ -125,11 +132,13 @@ export class GaborMaterial extends ShaderMaterial {
       const { x, y, z } = this.towardsLight() ?? { x: 0, y: 0, z: 0 };
       effect.setFloat4("gaborLight", x, y, z, x || y || z ? AMBIENT : 1);
       effect.setFloat("gaborAlpha", this.alpha * (mesh?.visibility ?? 1));
+      effect.setFloat("gaborCutOff", this.alphaCutOff);
       effect.setFloat("gaborIsLit", Number(this.lit));
       this.getScene().bindEyePosition(effect);
       const [drawing, drawn] = [this.stack.drawingFor(effect), subMesh?.getEffectiveMesh() ?? mesh];
       drawing?.bind(effect);
-      if (drawn && drawing?.defines.GABOR_PER_INSTANCE) effect.setFloat2("gaborMeshNumber", ...meshNumberOf(drawn));
+      const values = drawn && drawing && meshValuesOf(drawing.defines, drawn);
+      if (values) effect.setFloat3("gaborMesh", ...values);
       this.getScene().imageProcessingConfiguration?.bind(effect);
     }
     super._afterBind(mesh, effect, subMesh);
@@ -147,6 +156,7 @@ export class GaborMaterial extends ShaderMaterial {
     const options = { ...mapTextures(this.noise.settings), lit: this.lit };
     const clone = SerializationHelper.Clone(() => new GaborMaterial(name, this.asset, this.getScene(), options), this);
     clone.name = clone.id = name;
+    clone.alphaCutOff = this.alphaCutOff;
     this.stencil.copyTo(clone.stencil);
     return clone;
   }
@@ -157,6 +167,7 @@ export class GaborMaterial extends ShaderMaterial {
       ...SerializationHelper.Serialize(this),
       uniqueId: this.uniqueId,
       stencil: this.stencil.serialize(),
+      alphaCutOff: this.alphaCutOff,
       ...own,
     };
   }
@@ -164,6 +175,7 @@ export class GaborMaterial extends ShaderMaterial {
   static override Parse(source: SerializedMaterial, scene: Scene, rootUrl: string): GaborMaterial {
     const options = { ...parseOptions(source.gabor, scene, rootUrl), lit: source.lit };
     const material = new GaborMaterial(source.name, source.gabor.asset, scene, options);
+    material.alphaCutOff = source.alphaCutOff ?? material.alphaCutOff;
     material.stencil.parse(source.stencil, scene, rootUrl);
     return SerializationHelper.Parse(() => material, source, scene, rootUrl);
   }

@@ -7,18 +7,27 @@ import type { UniformBuffer } from "@babylonjs/core/Materials/uniformBuffer.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
-import { CURVATURE_ATTRIBUTE, ensureCurvature } from "./curvature.js";
+import { ensureCurvature } from "./curvature.js";
 import { NO_LAYERS } from "./gpu/defines.js";
 import { SHADERS } from "./gpu/load-shaders.js";
 import { type Language, languageOf, SAMPLERS } from "./gpu/source.js";
 import { NoiseStack, type StackSetup } from "./gpu/stack.js";
-import { hasThinCodes, INSTANCE_ATTRIBUTE, meshNumberOf } from "./instances/numbers.js";
+import { meshDefinesOf, meshValuesOf, ownAttributesOf } from "./mesh-values.js";
+import { joinPasses } from "./passes/join.js";
 import { customCodeFor, watchForMissedHooks } from "./plugin-hooks.js";
 import { LimitKeeper } from "./plugin-limits.js";
 import { makeMaterialWait } from "./plugin-readiness.js";
 
 /** Runs before the plugins that add to a finished surface, such as decals and details. */
 const PRIORITY = 90;
+
+/** Babylon wants to know every define beforehand. */
+const MESH_DEFINES = {
+  GABOR_FLAT_OWN_NORMAL: false,
+  GABOR_THIN_CODES: false,
+  GABOR_ALPHA_TEST: false,
+  GABOR_ALPHA_BLEND: false,
+};
 
 /** Draws a stack of noise layers through one of Babylon's lit materials. */
 export abstract class NoisePlugin extends MaterialPluginBase {
@@ -35,7 +44,7 @@ export abstract class NoisePlugin extends MaterialPluginBase {
       material.pluginManager?._plugins.some((plugin) => plugin instanceof NoisePlugin && plugin.stack.layers.length > 0)
     )
       throw new Error(`The material "${material.name}" already has Gabor noise: change that plugin's asset instead`);
-    super(material, name, PRIORITY, { ...NO_LAYERS, GABOR_FLAT_OWN_NORMAL: false, GABOR_THIN_CODES: false }, false);
+    super(material, name, PRIORITY, { ...NO_LAYERS, ...MESH_DEFINES }, false);
     this.limits = new LimitKeeper(material);
     const scene = material.getScene();
     // Unlike marking the defines, `markDirty` reaches a frozen material too.
@@ -57,6 +66,7 @@ export abstract class NoisePlugin extends MaterialPluginBase {
     this._pluginManager._addPlugin(this);
     this._enable(true);
     watchForMissedHooks(this._material);
+    joinPasses(this._material, this.stack);
     this.stopWaiting = makeMaterialWait(this._material, this.stack, this.limits);
   }
 
@@ -69,8 +79,9 @@ export abstract class NoisePlugin extends MaterialPluginBase {
   }
 
   override getUniforms(language: number = 0): ReturnType<MaterialPluginBase["getUniforms"]> {
-    const ubo = [{ name: "gaborMeshNumber", size: 2, type: language ? "vec2" : "highp vec2" }];
-    return language ? { ubo } : { ubo, fragment: "uniform highp vec2 gaborMeshNumber;" };
+    const ubo = [{ name: "gaborMesh", size: 3, type: language ? "vec3" : "highp vec3" }];
+    const declaration = "uniform highp vec3 gaborMesh;";
+    return language ? { ubo } : { ubo, vertex: declaration, fragment: declaration };
   }
 
   override getSamplers(samplers: string[]): void {
@@ -79,8 +90,7 @@ export abstract class NoisePlugin extends MaterialPluginBase {
 
   override getAttributes(attributes: string[]): void {
     if (this.stack.defines.GABOR_COLOR && !attributes.includes("color")) attributes.push("color");
-    if (this.stack.defines.GABOR_CURVATURE) attributes.push(CURVATURE_ATTRIBUTE);
-    if (this.stack.defines.GABOR_PER_INSTANCE) attributes.push(INSTANCE_ATTRIBUTE);
+    attributes.push(...ownAttributesOf(this.stack.defines));
   }
 
   override prepareDefinesBeforeAttributes(defines: MaterialDefines): void {
@@ -93,15 +103,14 @@ export abstract class NoisePlugin extends MaterialPluginBase {
     // Babylon asks in every frame, but reads the answer only after a change.
     if (!defines.isDirty) return;
     // Babylon caches a shader by its defines, so they must never name code that has not arrived.
-    Object.assign(defines, this.stack.hasCode ? this.stack.defines : NO_LAYERS);
+    const own = this.stack.hasCode ? this.stack.defines : NO_LAYERS;
+    Object.assign(defines, own, meshDefinesOf(own, this._material, mesh));
     defines.GABOR_DATA_TEXTURE ||= this.limits.lacksBlock(mesh);
     defines.GABOR_FLAT_OWN_NORMAL = this.limits.flatMeshes.has(mesh);
-    defines.GABOR_THIN_CODES = defines.GABOR_PER_INSTANCE && hasThinCodes(mesh);
     // Computed at the vertices, the environment's light would not show the relief.
     if (defines.GABOR_BUMP && defines.USESPHERICALINVERTEX) defines.USESPHERICALINVERTEX = false;
     // Babylon turns an instance's normals as if it were scaled evenly, unless its source is not.
     defines.NONUNIFORMSCALING ||= defines.GABOR_LAYERS > 0 && defines.INSTANCES;
-    defines.GABOR_COLOR &&= mesh.isVerticesDataPresent("color");
     // Colours that steer the noise are data, and do not also paint the mesh.
     if (defines.GABOR_COLOR) defines.VERTEXCOLOR = defines.VERTEXALPHA = false;
   }
@@ -111,10 +120,10 @@ export abstract class NoisePlugin extends MaterialPluginBase {
     const drawing = effect && this.stack.drawingFor(effect);
     if (!effect || !drawing) return;
     drawing.bind(effect);
-    if (!drawing.defines.GABOR_PER_INSTANCE) return;
-    const number = meshNumberOf(subMesh.getEffectiveMesh());
-    if (buffer.useUbo) buffer.updateFloat2("gaborMeshNumber", ...number);
-    else effect.setFloat2("gaborMeshNumber", ...number);
+    const values = meshValuesOf(drawing.defines, subMesh.getEffectiveMesh());
+    if (!values) return;
+    if (buffer.useUbo) buffer.updateFloat3("gaborMesh", ...values);
+    else effect.setFloat3("gaborMesh", ...values);
   }
 
   override hasTexture(texture: BaseTexture): boolean {

@@ -1,8 +1,16 @@
-import { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.pure.js";
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
+import { FACTOR_MAPS, isExtra, type MaterialKind, specOf } from "../asset/maps.js";
 import { SHADERS } from "./gpu/load-shaders.js";
-import { fragmentDefinitions, fragmentMain, type Language, languageOf, vertexDefinitions } from "./gpu/source.js";
-import { reportError } from "./report-error.js";
+import {
+  alphaTest,
+  fragmentDefinitions,
+  fragmentMain,
+  type Language,
+  languageOf,
+  shaderValueOf,
+  vertexDefinitions,
+} from "./gpu/source.js";
+import { reportMissedHook } from "./report-error.js";
 
 /** A piece of code for one of Babylon's shaders. */
 interface Hook {
@@ -16,13 +24,6 @@ interface Hook {
 /** On a back face the normal has been turned round, and the relief turns with it. */
 const TILT = "normalW = gaborTilt(normalW, gaborGradient * sign(dot(normalW, gaborNormal)));";
 
-/** An asset's metalness multiplies the material's. A terrain's layer may have its own, which takes the material's place. */
-const METAL = `#ifdef GABOR_METAL
-metallicRoughness.r = metallicRoughness.r * (1.0 - gaborMetal.y) + gaborMetal.x;
-#elif defined(GABOR_METALNESS)
-metallicRoughness.r *= gaborMetalness();
-#endif`;
-
 const when = (define: string, code: string): string => `#ifdef ${define}\n${code}\n#endif`;
 
 /** Without layers, code drops out. */
@@ -32,56 +33,63 @@ const before = (purpose: string, at: RegExp, code: string): Hook => ({ purpose, 
 const after = (purpose: string, at: RegExp, code: string): Hook => ({ purpose, at, code: `$0${guarded(code)}` });
 const replace = (purpose: string, at: RegExp, code: string): Hook => ({ purpose, at, code });
 
+function kindOf(material: Material): MaterialKind {
+  if ("_diffuseTexture" in material) return "standard";
+  if ("_specularRoughness" in material) return "openPbr";
+  if ("_albedoColor" in material) return "pbr";
+  throw new TypeError(
+    `Gabor noise goes on a PBRMaterial, StandardMaterial or OpenPBRMaterial, not a ${material.getClassName()}`,
+  );
+}
+
+const toLinear = (language: Language, color: string): string => `toLinearSpace${language ? "Vec3" : ""}(${color})`;
+
+/** The hooks that the table of maps gives. A material without an extra keeps its own value. */
+function mapHooks(kind: MaterialKind, language: Language): Hook[] {
+  return FACTOR_MAPS.flatMap((map) => {
+    const [at, template] = specOf(map)[kind]?.shader ?? [];
+    if (!at || !template) return [];
+    const value = shaderValueOf(map);
+    const code = template.replaceAll("LINEAR_MAP", toLinear(language, value)).replaceAll("MAP", value);
+    return after(map, at, isExtra(map) && code !== template ? when(`GABOR_${map.toUpperCase()}`, code) : code);
+  });
+}
+
 /**
- * Where each kind of material takes the noise: at the place of its own textures, so that decals and detail maps come
- * after it. It multiplies the material's values, as a texture does.
+ * Where each kind of material takes the colour, the relief and the holes: at the place of its own textures, so that decals
+ * and detail maps come after them. The other hooks make the material treat an asset's maps as it treats textures.
  */
-function surfaceHooks(material: Material, language: Language): Hook[] {
-  const toLinear = language ? "toLinearSpaceVec3" : "toLinearSpace";
-  const [linear, emission] = [`${toLinear}(gaborColor)`, `${toLinear}(gaborEmission())`];
-  if ("_diffuseTexture" in material)
+function surfaceHooks(kind: MaterialKind, language: Language): Hook[] {
+  const linear = toLinear(language, "gaborColor");
+  const relief = inject("relief", "CUSTOM_FRAGMENT_BEFORE_LIGHTS", TILT);
+  if (kind === "standard")
     return [
       before(
         "colour",
         /#if defined\(DECAL\) && !defined\(DECAL_AFTER_DETAIL\)/,
         `baseColor *= vec4${language ? "f" : ""}(gaborColor, 1.0);`,
       ),
-      inject("occlusion and relief", "CUSTOM_FRAGMENT_BEFORE_LIGHTS", `baseAmbientColor *= gaborOcclusion;\n${TILT}`),
+      relief,
       after(
-        "roughness",
-        /specularColor[^;=]*=[^;]*vSpecularColor\.rgb;/,
-        "specularColor *= gaborGloss;\nglossiness *= max(gaborGloss, 0.03);\n" +
-          // It knows no metal, but a metal's highlights take its colour.
-          when("GABOR_METALNESS", "specularColor *= 1.0 + gaborMetalness() * (gaborColor - 1.0);"),
-      ),
-      after(
-        "emission",
-        /emissiveColor[^;=]*=[^;]*vEmissiveColor;/,
-        when("GABOR_EMISSION", "emissiveColor *= gaborEmission();"),
+        "holes",
+        /alpha[^;=]*=[^;]*vDiffuseColor\.a;/,
+        alphaTest(language, "alpha", `${language ? "uniforms." : ""}alphaCutOff`),
       ),
     ];
-  if ("_specularRoughness" in material)
+  const holes = before(
+    "holes",
+    /#ifdef ALPHATEST\s+#if DEBUGMODE != 88/,
+    alphaTest(language, "alpha", "ALPHATESTVALUE"),
+  );
+  if (kind === "openPbr")
     return [
-      inject(
-        "colour, occlusion and relief",
-        "CUSTOM_FRAGMENT_BEFORE_LIGHTS",
-        `base_color *= ${linear};\nambient_occlusion *= gaborOcclusion;\n${TILT}`,
-      ),
+      inject("colour", "CUSTOM_FRAGMENT_BEFORE_LIGHTS", `base_color *= ${linear};`),
+      relief,
+      holes,
       replace(
         "occlusion of reflections",
         /#ifdef AMBIENT_OCCLUSION\s+(\w*specular_ambient_occlusion=.*)/,
         "#if defined(AMBIENT_OCCLUSION) || defined(GABOR_OCCLUSION)\n$1",
-      ),
-      after("roughness", /specular_roughness=[^;]*vReflectanceInfo\.y;/, "specular_roughness *= gaborRoughness;"),
-      after(
-        "metalness",
-        /base_metalness=[^;]*vReflectanceInfo\.x;/,
-        when("GABOR_METALNESS", "base_metalness *= gaborMetalness();"),
-      ),
-      after(
-        "emission",
-        /material_surface_emission[^;=]*=[^;]*vEmissionColor;/,
-        when("GABOR_EMISSION", `material_surface_emission *= ${emission};`),
       ),
       replace(
         "horizon occlusion",
@@ -89,53 +97,35 @@ function surfaceHooks(material: Material, language: Language): Hook[] {
         "#ifdef HORIZONOCCLUSION\n#if defined(GABOR_BUMP) || $1",
       ),
     ];
-  if ("_albedoColor" in material)
-    return [
-      after("colour", /surfaceAlbedo[^;=]*=vAlbedoColor\.rgb;/, `surfaceAlbedo *= ${linear};`),
-      inject("relief", "CUSTOM_FRAGMENT_BEFORE_LIGHTS", TILT),
-      after(
-        "roughness and metalness",
-        /metallicRoughness[^;=]*=[^;]*[rR]eflectivityColor\.rg;/,
-        `metallicRoughness.g *= gaborRoughness;\n${METAL}`,
-      ),
-      after(
-        "emission",
-        /finalEmissive[^;=]*=[^;]*vEmissiveColor;/,
-        when("GABOR_EMISSION", `finalEmissive = (finalEmissive + gaborGlowFill()) * ${emission};`),
-      ),
-      inject("gloss", "CUSTOM_FRAGMENT_UPDATE_MICROSURFACE", "microSurface *= gaborGloss;"),
-      after(
-        "occlusion",
-        /aoOut=ambientOcclusionBlock\([^;]*;/,
-        "aoOut.ambientOcclusionColor *= gaborOcclusion + 1e-4;",
-      ),
-      // The occlusion of an ORM texture takes the place of any other.
-      after(
-        "occlusion beside an ORM texture",
-        /aoStoreInMetalMap[^;=,]*= ?vec3f?\([^;]*;/,
-        "aoStoreInMetalMap *= gaborOcclusion + 1e-4;",
-      ),
-      // As with an occlusion texture, direct light is not dimmed.
-      after(
-        "direct light in hollows",
-        /ambientOcclusionForDirectDiffuse[^;=]*=aoOut\.ambientOcclusionColor;/,
-        "ambientOcclusionForDirectDiffuse /= gaborOcclusion + 1e-4;",
-      ),
-      // Reflections that the relief sends below the surface fade, as they do with a bump texture.
-      replace(
-        "horizon occlusion",
-        /#ifdef HORIZONOCCLUSION\s+#ifdef BUMP/,
-        "#ifdef HORIZONOCCLUSION\n#if defined(GABOR_BUMP) || defined(BUMP)",
-      ),
-      replace(
-        "horizon occlusion of the sheen",
-        /defined\(HORIZONOCCLUSION\) && defined\(BUMP\)(.*)/,
-        "defined(HORIZONOCCLUSION) && (defined(GABOR_BUMP) || defined(BUMP))$1",
-      ),
-    ];
-  throw new TypeError(
-    `Gabor noise goes on a PBRMaterial, StandardMaterial or OpenPBRMaterial, not a ${material.getClassName()}`,
-  );
+  return [
+    after("colour", /surfaceAlbedo[^;=]*=vAlbedoColor\.rgb;/, `surfaceAlbedo *= ${linear};`),
+    relief,
+    holes,
+    inject("gloss", "CUSTOM_FRAGMENT_UPDATE_MICROSURFACE", "microSurface *= gaborGloss;"),
+    // The occlusion of an ORM texture takes the place of any other.
+    after(
+      "occlusion beside an ORM texture",
+      /aoStoreInMetalMap[^;=,]*= ?vec3f?\([^;]*;/,
+      "aoStoreInMetalMap *= gaborOcclusion + 1e-4;",
+    ),
+    // As with an occlusion texture, direct light is not dimmed.
+    after(
+      "direct light in hollows",
+      /ambientOcclusionForDirectDiffuse[^;=]*=aoOut\.ambientOcclusionColor;/,
+      "ambientOcclusionForDirectDiffuse /= gaborOcclusion + 1e-4;",
+    ),
+    // Reflections that the relief sends below the surface fade, as they do with a bump texture.
+    replace(
+      "horizon occlusion",
+      /#ifdef HORIZONOCCLUSION\s+#ifdef BUMP/,
+      "#ifdef HORIZONOCCLUSION\n#if defined(GABOR_BUMP) || defined(BUMP)",
+    ),
+    replace(
+      "horizon occlusion of the sheen",
+      /defined\(HORIZONOCCLUSION\) && defined\(BUMP\)(.*)/,
+      "defined(HORIZONOCCLUSION) && (defined(GABOR_BUMP) || defined(BUMP))$1",
+    ),
+  ];
 }
 
 function hooksOf(material: Material, stage: string, language: Language): Hook[] {
@@ -149,14 +139,20 @@ function hooksOf(material: Material, stage: string, language: Language): Hook[] 
   return [
     inject("functions", "CUSTOM_FRAGMENT_DEFINITIONS", parts && fragmentDefinitions(parts)),
     inject("evaluation", "CUSTOM_FRAGMENT_MAIN_BEGIN", fragmentMain(language, "scene")),
-    ...surfaceHooks(material, language),
+    ...surfaceHooks(kindOf(material), language),
+    ...mapHooks(kindOf(material), language),
   ];
 }
 
 /** The code that a plugin adds to one stage of a material's shader. To Babylon, a name that starts with "!" is a pattern. */
 export function customCodeFor(material: Material, stage: string, language: Language): Record<string, string> {
-  const hooks = hooksOf(material, stage, language);
-  return Object.fromEntries(hooks.map(({ at, code }) => [typeof at === "string" ? at : `!${at.source}`, code]));
+  const codes: Record<string, string> = {};
+  for (const { at, code } of hooksOf(material, stage, language)) {
+    const name = typeof at === "string" ? at : `!${at.source}`;
+    // Hooks at one place follow one another, and the matched text stays once.
+    codes[name] = name in codes ? codes[name] + code.replace("$0", "") : code;
+  }
+  return codes;
 }
 
 type EditShader = (stage: string, code: string) => string;
@@ -172,9 +168,7 @@ export function watchForMissedHooks(material: Material): void {
     for (const { purpose, at } of hooksOf(material, stage, languageOf(material.getScene()))) {
       if (reported.has(purpose) || (typeof at === "string" ? code.includes(`#define ${at}`) : at.test(code))) continue;
       reported.add(purpose);
-      const shader = `the ${stage} shader of ${material.getClassName()} in Babylon.js ${AbstractEngine.Version}`;
-      const message = `The hook for ${purpose}, ${at}, matches nothing in ${shader}, so "${material.name}" is drawn without it`;
-      reportError(material, new Error(`${message}. Update babylon-gabor, or use a Babylon.js that it is tested with`));
+      reportMissedHook(material, purpose, at, `${stage} shader of ${material.getClassName()}`);
     }
     return code;
   };

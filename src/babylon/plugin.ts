@@ -17,7 +17,7 @@ export interface GaborMaterialPlugin extends GaborProperties {}
 
 /**
  * Puts an asset on a PBRMaterial, StandardMaterial or OpenPBRMaterial, in the place of its textures: colour, and any
- * normals, roughness, occlusion, metalness and emission. Its mode is `"cached"` unless asked otherwise.
+ * normals, roughness, occlusion, metalness, emission and opacity. Its mode is `"cached"` unless asked otherwise.
  * Find it again with `GaborMaterialPlugin.of(material)`.
  *
  * @example
@@ -42,6 +42,11 @@ export class GaborMaterialPlugin extends NoisePlugin {
     checkNames(options ?? {}, ["asset"], material.getScene());
     this.attach();
     addSliders(material, this);
+    // As with a texture that `hasAlpha`, a material without a `transparencyMode` tests the alpha of a cut-out.
+    const { needAlphaTesting } = material;
+    material.needAlphaTesting = () =>
+      needAlphaTesting.call(material) ||
+      (material.transparencyMode === null && Boolean(this.stack.defines.GABOR_OPACITY));
   }
 
   /** The plugin on a material, if it has one. */

@@ -1,3 +1,4 @@
+import { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.pure.js";
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
 
@@ -13,4 +14,11 @@ export function reportError(material: Material | undefined, { message }: Error):
       throw error;
     });
   }
+}
+
+/** For code of ours that finds no place in one of Babylon's shaders. `at` is the place that was looked for. */
+export function reportMissedHook(material: Material, purpose: string, at: string | RegExp, shader: string): void {
+  const cause = `The hook for ${purpose}, ${at}, matches nothing in the ${shader} in Babylon.js ${AbstractEngine.Version}`;
+  const remedy = "Update babylon-gabor, or use a Babylon.js that it is tested with";
+  reportError(material, new Error(`${cause}, so "${material.name}" is drawn without it. ${remedy}`));
 }

@@ -1,10 +1,19 @@
 import type { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.pure.js";
 import { Color3 } from "@babylonjs/core/Maths/math.color.pure.js";
+import { coverageOf, isTranslucent } from "../asset/coverage.js";
 import { hasMap } from "../asset/maps.js";
 import type { GaborAsset } from "../asset/types.js";
+import { ALPHA_BLEND, ALPHA_TEST } from "./transparency.js";
 
-/** An asset's maps multiply a PBR material's own values. With these it shows them as they are. */
-export function surfaceFor({ outputs }: GaborAsset): Pick<PBRMaterial, "metallic" | "roughness" | "emissiveColor"> {
+type Surface = Pick<PBRMaterial, "metallic" | "roughness" | "emissiveColor"> &
+  Partial<Pick<PBRMaterial, "transparencyMode" | "backFaceCulling" | "twoSidedLighting">>;
+
+/** An asset's maps multiply a PBR material's own values. With these values the material shows the maps as they are. */
+export function surfaceFor({ outputs }: GaborAsset): Surface {
   const emissiveColor = hasMap(outputs, "emission") ? Color3.White() : Color3.Black();
-  return { metallic: hasMap(outputs, "metalness") ? 1 : 0, roughness: 1, emissiveColor };
+  const opaque = { metallic: hasMap(outputs, "metalness") ? 1 : 0, roughness: 1, emissiveColor };
+  if (!outputs.opacity) return opaque;
+  // A fence is seen from both sides, and the holes of a closed mesh show its inside.
+  const transparencyMode = isTranslucent(coverageOf(outputs.opacity)) ? ALPHA_BLEND : ALPHA_TEST;
+  return { ...opaque, transparencyMode, backFaceCulling: false, twoSidedLighting: true };
 }

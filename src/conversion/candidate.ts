@@ -59,8 +59,6 @@ export interface Candidate {
   /** Why the material needs its textures whatever they show, if it does. */
   obstacle?: string;
   slots: Slot[];
-  /** Whether the alpha of the colour texture is drawn. */
-  usesAlpha: boolean;
   /** What multiplies the metalness map. */
   metallic: number;
   /** Those that have this UV set. */

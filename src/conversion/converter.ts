@@ -13,7 +13,7 @@ import type { Candidate, Slot } from "./candidate.js";
 import { faultOf } from "./image-checks.js";
 import { type SplitSurface, splitSurface } from "./islands.js";
 import { createQueue } from "./queue.js";
-import { type MapImages, mapsOf, meanOfChannel } from "./read-maps.js";
+import { type MapImages, mapsOf } from "./read-maps.js";
 import { BY_UV_USE, byFault, REASONS } from "./reasons.js";
 import { wrapFor } from "./seams.js";
 import { uvUseOf } from "./uv-use.js";
@@ -73,7 +73,7 @@ export const AS_AUTHORED = {
 /** Materials that have the same maps share each look at their images, their fit and their asset. */
 export class Converter {
   private readonly enqueue: ReturnType<typeof createQueue>;
-  private readonly colorFacts = new Map<string, Promise<{ isTransparent: boolean; isTiny: boolean }>>();
+  private readonly tinyImages = new Map<string, Promise<boolean>>();
   private readonly faults = new Map<string, Promise<string | undefined>>();
   private readonly fits = new Map<string, Promise<GaborAsset>>();
 
@@ -107,7 +107,6 @@ export class Converter {
   private async plan(candidate: Candidate, isNamed: boolean): Promise<Plan | Kept> {
     const color = candidate.slots.find(({ maps }) => maps.albedo);
     if (candidate.obstacle || !color) return { reason: candidate.obstacle ?? REASONS.noColor };
-    if (candidate.usesAlpha && (await this.factsOf(color)).isTransparent) return { reason: REASONS.transparent };
     const surfaces: SplitSurface[] = [];
     for (const surface of await candidate.surfaces(color.placement.set))
       surfaces.push(await this.setup.run(splitSurface(surface, color.placement)));
@@ -116,6 +115,7 @@ export class Converter {
     for (const slot of candidate.slots)
       if (slot !== color && (await isAligned(slot, color, candidate))) aligned.push(slot);
     const slots = aligned.filter(({ maps }) => Object.keys(maps).length > 0);
+    if (slots.filter(({ maps }) => maps.opacity).length > 1) return { reason: REASONS.twoOpacities };
     const follower = aligned.find((slot) => !slots.includes(slot));
     const doubt = (await this.doubtAbout(candidate, slots, surfaces)) ?? (follower && REASONS.follower(follower.name));
     if (doubt && !isNamed) return { reason: doubt };
@@ -129,7 +129,7 @@ export class Converter {
     const use = islands.length > 0 ? uvUseOf(islands, color.clamps) : "whole";
     if (BY_UV_USE[use]) return BY_UV_USE[use];
     if (color.isPixelated) return REASONS.pixelated;
-    if ((await this.factsOf(color)).isTiny) return REASONS.tiny;
+    if (await this.isTiny(color)) return REASONS.tiny;
     // A tile's lamp has its place in the ceiling too, and the fit's verdict does not see that.
     const suspects = use === "tiles" ? slots.filter(({ maps }) => maps.emission) : slots;
     for (const slot of suspects) {
@@ -139,12 +139,11 @@ export class Converter {
     return undefined;
   }
 
-  private factsOf({ image }: Slot): Promise<{ isTransparent: boolean; isTiny: boolean }> {
-    return remembered(this.colorFacts, image.key, () =>
+  private isTiny({ image }: Slot): Promise<boolean> {
+    return remembered(this.tinyImages, image.key, () =>
       this.enqueue(async () => {
-        const pixels = await image.read();
-        const isTransparent = (await this.setup.run(meanOfChannel(pixels, 3))) < 1;
-        return { isTransparent, isTiny: Math.min(pixels.width, pixels.height) < LIMITS.minImageSide };
+        const { width, height } = await image.read();
+        return Math.min(width, height) < LIMITS.minImageSide;
       }),
     );
   }

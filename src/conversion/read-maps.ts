@@ -10,7 +10,7 @@ export type MapImages = { albedo: GaborImage } & Partial<Record<MapName, GaborIm
 /** How far from full a channel may be on average and still count as full: JPEG leaves that much. */
 const TOLERANCE = 0.02;
 
-export function* meanOfChannel(image: GaborImage, channel: number): Steps<number> {
+function* meanOfChannel(image: GaborImage, channel: number): Steps<number> {
   let total = 0;
   for (let y = 0, at = channel; y < image.height; y++) {
     if (y % 64 === 0) yield 0;

@@ -23,7 +23,7 @@ export function byFault(map: MapName, fault: ImageFault, isTiled: boolean): stri
 
 export const REASONS = {
   noColor: "It has no base colour texture.",
-  transparent: "It uses the transparency of its base colour texture.",
+  twoOpacities: "Its opacity lies in two textures.",
   tiny: "Its image has too few pixels to be a texture.",
   pixelated: "Its image is drawn in sharp pixels, as pixel art and palettes are.",
   follower: (slot: string): string => `Its ${slot} lines up with its colour, and an asset cannot hold that map.`,

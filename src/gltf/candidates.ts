@@ -6,9 +6,9 @@ import { remembered } from "../math/remembered.js";
 import {
   GLTF_EXTENSION,
   GLTF_TEXTURE_NAMES,
-  GLTF_TEXTURES,
   type GltfMaterial,
   type GltfTextureInfo,
+  mapsIn,
   placementOf,
   textureOf,
 } from "./extension.js";
@@ -80,9 +80,10 @@ export function candidatesIn(file: GltfFile, { readAccessor, imageOf }: GltfRead
   const slotsOf = (material: GltfMaterial): Slot[] => [
     ...GLTF_TEXTURE_NAMES.flatMap((name) => {
       const info = textureOf(material, name);
-      const maps = GLTF_TEXTURES[name].flatMap((map, channel) =>
-        map ? [[map, MAPS[map].planes.length > 1 ? COLOR : grey(channel)]] : [],
-      );
+      const isOpaque = (material.alphaMode ?? "OPAQUE") === "OPAQUE";
+      const maps = mapsIn(name)
+        .filter(({ map }) => map !== "opacity" || !isOpaque)
+        .map(({ map, channel }) => [map, MAPS[map].planes.length > 1 ? COLOR : grey(channel)]);
       return info ? slotOf(name, info, Object.fromEntries(maps)) : [];
     }),
     ...textureInfosIn(material.extensions).map(([name, info]) => slotOf(name, info, {})),
@@ -93,7 +94,6 @@ export function candidatesIn(file: GltfFile, { readAccessor, imageOf }: GltfRead
       name: material.name,
       obstacle: material.extensions?.[GLTF_EXTENSION] ? "It already has an asset." : obstacleOf(index),
       slots: [],
-      usesAlpha: (material.alphaMode ?? "OPAQUE") !== "OPAQUE",
       metallic: material.pbrMetallicRoughness?.metallicFactor ?? 1,
       surfaces: (set) => surfacesOf(index, set),
     };

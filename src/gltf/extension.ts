@@ -1,5 +1,5 @@
 // The format of the glTF extension.
-import { hasMap, type MapName } from "../asset/maps.js";
+import { hasMap, MAP_NAMES, type MapName, type MAPS, specOf } from "../asset/maps.js";
 import type { GaborAsset } from "../asset/types.js";
 import type { Placement } from "../conversion/candidate.js";
 import type { NoiseOptions } from "../synthesis/options.js";
@@ -17,7 +17,7 @@ export interface GaborRootExtension {
 
 /**
  * On a material. The asset replaces baseColorTexture, on its UV set and transform. It also replaces each other
- * texture for which it has a map: see `GLTF_TEXTURES`.
+ * texture for which it has a map: see `texturesReplacedBy`.
  */
 export interface GaborMaterialExtension {
   /** Index into the root's `assets`. */
@@ -73,17 +73,24 @@ export interface GltfMaterial {
   emissiveFactor?: number[];
 }
 
-/** For each of a material's textures: the map in its red, green and blue. A colour or a normal map takes all three. */
-export const GLTF_TEXTURES = {
-  baseColorTexture: ["albedo"],
-  normalTexture: ["normal"],
-  metallicRoughnessTexture: [undefined, "roughness", "metalness"],
-  occlusionTexture: ["occlusion"],
-  emissiveTexture: ["emission"],
-} as const satisfies Record<string, readonly (MapName | undefined)[]>;
+type GltfRow = Extract<(typeof MAPS)[MapName], { gltf: object }>;
+export type GltfTextureName = GltfRow["gltf"]["texture"];
+export const GLTF_TEXTURE_NAMES = [
+  ...new Set(MAP_NAMES.flatMap((map) => specOf(map).gltf?.texture ?? [])),
+] as GltfTextureName[];
 
-export type GltfTextureName = keyof typeof GLTF_TEXTURES;
-export const GLTF_TEXTURE_NAMES = Object.keys(GLTF_TEXTURES) as GltfTextureName[];
+/** The maps that one of a material's textures holds, each with the channel of its first plane. */
+export function mapsIn(texture: GltfTextureName): { map: MapName; channel: number }[] {
+  return MAP_NAMES.flatMap((map) => {
+    const { gltf } = specOf(map);
+    return gltf?.texture === texture ? { map, channel: gltf.channel } : [];
+  });
+}
+
+/** Whether an asset has a map of one of glTF's textures. Its height stands for the normal map. */
+export function hasGltfMap({ outputs }: GaborAsset, map: MapName): boolean {
+  return hasMap(outputs, map === "normal" ? "height" : map);
+}
 
 /** The object that has a texture's field: the material, or its pbrMetallicRoughness, which is made if it is missing. */
 export function holderOf(
@@ -99,11 +106,9 @@ export function textureOf(material: GltfMaterial, name: GltfTextureName): GltfTe
   return holderOf({ ...material }, name)[name];
 }
 
-/** The textures that an asset takes the place of. Its height stands for the normal map. */
-export function texturesReplacedBy({ outputs }: GaborAsset): GltfTextureName[] {
-  return GLTF_TEXTURE_NAMES.filter((name) =>
-    GLTF_TEXTURES[name].some((map) => map && hasMap(outputs, map === "normal" ? "height" : map)),
-  );
+/** The textures that an asset takes the place of. */
+export function texturesReplacedBy(asset: GaborAsset): GltfTextureName[] {
+  return GLTF_TEXTURE_NAMES.filter((name) => mapsIn(name).some(({ map }) => hasGltfMap(asset, map)));
 }
 
 /** A texture's UV set and KHR_texture_transform, as the `transform` of a material's extension. */

@@ -1,5 +1,5 @@
 // A material's factors with and without the textures that an asset replaces.
-import { COLOR_NAMES, MAPS, type OutputName } from "../asset/maps.js";
+import { MAP_NAMES, type OutputName, specOf } from "../asset/maps.js";
 import type { GaborAsset } from "../asset/types.js";
 import { clamp, sum } from "../math/numbers.js";
 import type { GltfFactors, GltfMaterial } from "./extension.js";
@@ -29,8 +29,8 @@ export function withFactors<Material extends GltfMaterial>(
 
 /** The factors that give a material without its textures the mean look of the asset. */
 export function meanFactors(factors: Required<GltfFactors>, { outputs }: GaborAsset): Required<GltfFactors> {
-  const times = (factor: number, name?: OutputName, gamma = 1): number => {
-    const output = name && outputs[name];
+  const times = (factor: number, name: OutputName, gamma = 1): number => {
+    const output = outputs[name];
     if (!output) return factor;
     // The mean of the linear values, from two that lie one standard deviation to either side of the mean.
     const { mean, weights } = output;
@@ -38,11 +38,15 @@ export function meanFactors(factors: Required<GltfFactors>, { outputs }: GaborAs
     const values = [-deviation, deviation].map((step) => clamp(mean + step, 0, 1) ** gamma);
     return Number(((factor * sum(values)) / 2).toFixed(4));
   };
-  return {
-    ...factors,
-    baseColorFactor: factors.baseColorFactor.map((factor, i) => times(factor, COLOR_NAMES[i], GAMMA)),
-    metallicFactor: times(factors.metallicFactor, "metalness"),
-    roughnessFactor: times(factors.roughnessFactor, "roughness"),
-    emissiveFactor: factors.emissiveFactor.map((factor, i) => times(factor, MAPS.emission.planes[i], GAMMA)),
-  };
+  const means = structuredClone(factors) as Record<string, number | number[]>;
+  for (const map of MAP_NAMES) {
+    const { gltf, planes, isColor } = specOf(map);
+    if (!gltf?.factor) continue;
+    const factor = means[gltf.factor];
+    (planes as OutputName[]).forEach((plane, index) => {
+      if (typeof factor === "number") means[gltf.factor!] = times(factor, plane);
+      else factor[gltf.channel + index] = times(factor[gltf.channel + index], plane, isColor ? GAMMA : 1);
+    });
+  }
+  return means as Required<GltfFactors>;
 }

@@ -22,7 +22,7 @@ export interface RenderOptions extends NoiseOptions {
 }
 
 /**
- * Draws an asset on the CPU, one pixel of the photo to a pixel. For `vary`, u and v span the image.
+ * Draws an asset on the CPU, one pixel of the photo to a pixel. For `vary`, u and v span the image. Any opacity is the alpha.
  *
  * @example
  * const { data } = render(asset, { width: 512, height: 512, seed: 7 });
@@ -43,13 +43,14 @@ export function render(
     for (let x = 0; x < width; x++) {
       evaluator.moveTo(origin[0] + x + 0.5, origin[1] + y + 0.5, { u: (x + 0.5) / width, v: 1 - (y + 0.5) / height });
       for (let c = 0; c < 3; c++) data[4 * (y * width + x) + c] = 255 * evaluator.color(c);
+      if (asset.outputs.opacity) data[4 * (y * width + x) + 3] = 255 * evaluator.factor("opacity");
     }
     onProgress?.((y + 1) / height);
   }
   return { width, height, data };
 }
 
-/** Checks the options of an image. Without `withMaps` only colours can be read. */
+/** Checks the options of an image. Without `withMaps` only colours and the opacity can be read. */
 export function evaluatorFor(asset: GaborAsset, options: RenderOptions, withMaps: boolean): PointEvaluator {
   const { width, height, seamless } = options;
   checkOption("width", whole(1, LIMITS.imagePixels), width);

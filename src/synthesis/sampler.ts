@@ -19,8 +19,8 @@ export interface SamplerOptions extends NoiseOptions {
 type Factors = { [Map in FactorMap]: (typeof MAPS)[Map]["isColor"] extends true ? [number, number, number] : number };
 
 /**
- * The noise at one point. Lengths count in pixels, x to the right and y down. `roughness`, `occlusion`, `metalness` and the
- * sRGB `emission` run from 0 to 1. An asset without them gives 1 for the first two, and 0 for the others.
+ * The noise at one point. Lengths count in pixels, x to the right and y down. Each of the asset's other maps, such as
+ * `roughness` or the sRGB `emission`, runs from 0 to 1. A map that the asset lacks is 1, or 0 for a metal and a glow.
  */
 export interface GaborSample extends Factors {
   /** sRGB, from 0 to 1. */

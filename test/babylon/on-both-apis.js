@@ -6,14 +6,19 @@ export const GREY_PIXEL = Buffer.from(
   "base64",
 );
 
+/** The `bundling` of a page with the oldest Babylon.js that the package allows. */
+export const OLDEST = {
+  alias: { "@babylonjs/core": "babylon-oldest", "@babylonjs/loaders": "babylon-oldest-loaders" },
+};
+
 /**
  * Declares the tests of `body(run, api)` for WebGL2 and for WebGPU. `run(f, argument)` calls
  * `f(lib, engine, argument)` in the page, and clears its scenes away. A GPU error fails the test.
  */
-export function onBothApis(body, engineOptions = {}, page = new URL("./page.js", import.meta.url)) {
+export function onBothApis(body, engineOptions = {}, page = new URL("./page.js", import.meta.url), bundling) {
   let session;
   beforeAll(async () => {
-    session = await openPage(page, { routes: { "/grey.png": GREY_PIXEL } });
+    session = await openPage(page, { routes: { "/grey.png": GREY_PIXEL }, bundling });
   });
   afterAll(() => session?.close());
 

@@ -22,6 +22,7 @@ const IMAGES = {
   halves: paint(64, 64, (x, y) => sandAt(x, y).map((level) => (Math.abs(x - 32) < 16 ? level / 3 : level))),
   ramp: paint(64, 64, (x, y) => 100 + y / 2 + ((x + y) & 1)),
   framed: paint(64, 64, (x, y) => (Math.min(x, y, 63 - x, 63 - y) < 1 ? 90 : sandAt(x, y))),
+  leaf: paint(64, 64, (x, y) => [...sandAt(x, y), Math.hypot(x - 32, y - 32) < 20 ? 255 : 0]),
   dot: paint(4, 4, () => 128),
 };
 const of = (name, more) => ({ index: Object.keys(IMAGES).indexOf(name), ...more });
@@ -110,7 +111,11 @@ describe("a material is kept before any fit is spent on it", () => {
     ["a framed panel", { parts: [PANEL], color: of("framed") }, /frame/],
     ["pixel art", { sampler: { magFilter: 9728 } }, /pixel art/],
     ["a plain colour", { color: of("dot") }, /too few pixels/],
-    ["a cut-out", { color: of("clear"), material: { alphaMode: "MASK" } }, /transparency/],
+    [
+      "a single leaf",
+      { parts: [PANEL], color: of("leaf"), material: { alphaMode: "MASK" } },
+      /opacity map is laid once/,
+    ],
     ["specular-glossiness", { material: { extensions: { KHR_materials_pbrSpecularGlossiness: {} } } }, /glossiness/],
     [
       "a coat that follows the colour",
@@ -128,6 +133,14 @@ describe("a material is kept before any fit is spent on it", () => {
     expect((await convert({ ...atlas, accept: "fair" })).reason).toBe("bricks");
   });
 });
+
+test.each([
+  ["MASK", "albedo,opacity"],
+  ["BLEND", "albedo,opacity"],
+  ["OPAQUE", "albedo"],
+])("the alpha of a %s material that tiles gives the maps %s", async (alphaMode, maps) =>
+  expect((await convert({ color: of("clear"), material: { alphaMode } })).asset.maps).toBe(maps),
+);
 
 describe("after the fit", () => {
   const verdict = (word, more) => ({ verdictFor: () => ({ verdict: word }), ...more });

@@ -157,6 +157,27 @@ onBothApis(
 
     if (api !== "webgl2") return;
 
+    if (api === "webgl2")
+      test.each(["albedoTexture", "opacityTexture"])("the holes in an %s stay, tested or blended", async (slot) => {
+        const [before, after] = await run(async (lib, engine, slot) => {
+          const { scene, ground } = lib.createStage(engine, { width: 128 });
+          scene.clearColor.set(0, 0, 0, 1);
+          const color = hills.color();
+          const data = color.data.map((level, at) => (at % 4 < 3 ? level : 255 * (color.data[at - 3] > 155)));
+          const material = (ground.material = lib.matte(scene, { unlit: true, albedoTexture: tiled(color, scene) }));
+          material[slot] = tiled({ ...color, data }, scene, { hasAlpha: true });
+          const look = async () => [
+            lib.meanColor(await lib.capture(scene))[0],
+            material.needAlphaBlending(),
+            material.getActiveTextures().length,
+          ];
+          const first = await look();
+          await lib.convertMaterialsAsync(scene, { accept: "poor" });
+          return [first, await look()];
+        }, slot);
+        expect(after).toEqual([expect.toBeNear(before[0], 8), slot === "opacityTexture", 0]);
+      });
+
     test("a scene goes on drawing, keeps what does not tile, and frees only the textures that nothing uses", async () => {
       const found = await run(async (lib, engine) => {
         const { scene, ground } = lib.createStage(engine, { width: 32 });

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { text } from "node:stream/consumers";
 import { analyze, stringifyGabor } from "../../src/core.js";
 import { paint } from "../analysis/textures.js";
-import { GREY_PIXEL } from "../babylon/on-both-apis.js";
+import { GREY_PIXEL, OLDEST } from "../babylon/on-both-apis.js";
 import { squareModel } from "../doors/models.js";
 import { toSharp } from "../import/samples.js";
 import { gaborBand, greyAsset, richAsset } from "../support/assets.js";
@@ -12,7 +12,6 @@ import { meanColor } from "../support/measure.js";
 import { stoneMaps } from "../support/shapes.js";
 
 const ENTRY = new URL("page.js", import.meta.url);
-const OLDEST = { alias: { "@babylonjs/core": "babylon-oldest", "@babylonjs/loaders": "babylon-oldest-loaders" } };
 const withoutOcclusion = (asset) => ({ ...asset, outputs: { ...asset.outputs, occlusion: undefined } });
 const assets = [
   withoutOcclusion({ ...richAsset(), name: "noise", size: [96, 96] }),

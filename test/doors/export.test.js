@@ -2,13 +2,15 @@
 import validator from "gltf-validator";
 import { analyze } from "../../src/core.js";
 import { openPage } from "../support/browser.js";
-import { glowingMetalMaps, stoneMaps } from "../support/shapes.js";
+import { cutOutMaps, glowingMetalMaps, stoneMaps } from "../support/shapes.js";
 import { APIS, ASSET, pngOf } from "./files.js";
 import { squareModel } from "./models.js";
 
 const SAND = { ...ASSET, size: [128, 128] };
 const STONES = analyze(stoneMaps(128, 16), { structure: true });
 const GLOWING = analyze(glowingMetalMaps(128), { structure: true });
+const { albedo, opacity } = cutOutMaps(128);
+const CUT_OUT = analyze({ albedo, opacity });
 const MOVED = { KHR_texture_transform: { offset: [0.3, 0.3], rotation: 0.2, scale: [0.5, 0.55] } };
 const CARRIER = {
   pbrMetallicRoughness: { baseColorTexture: { index: 0, texCoord: 1, extensions: MOVED }, metallicFactor: 0 },
@@ -22,7 +24,7 @@ beforeAll(async () => {
     "/sand.png": await pngOf(SAND),
   };
   site = await openPage(new URL("export-page.js", import.meta.url), { routes });
-  await site.page.evaluate((assets) => Object.assign(window, assets), { SAND, STONES, GLOWING });
+  await site.page.evaluate((assets) => Object.assign(window, assets), { SAND, STONES, GLOWING, CUT_OUT });
 });
 afterAll(() => site?.close());
 afterEach(() => expect(site.problems.splice(0)).toEqual([]));
@@ -79,6 +81,15 @@ test.each(APIS)("on %s, a material with shapes and all maps comes back the same,
   const found = await roundTrip(({ plugin }) => plugin({ asset: window.STONES, seed: 5 }), api);
   expectSame(found);
   expect(Object.keys(found.json.materials[0])).toEqual(expect.arrayContaining(["normalTexture", "occlusionTexture"]));
+});
+
+test.each([
+  ["MASK", ({ plugin }) => plugin({ asset: window.CUT_OUT })],
+  ["BLEND", ({ scene, plugin }) => plugin({ asset: window.CUT_OUT }, lib.matte(scene, { transparencyMode: 2 }))],
+])("a cut-out comes back the same as %s, and other viewers get its holes", async (alphaMode, prepare) => {
+  const found = await roundTrip(prepare);
+  expectSame(found);
+  expect(found.json.materials[0].alphaMode).toBe(alphaMode);
 });
 
 test("metalness and emission come back the same, and other viewers get textures of them", async () => {

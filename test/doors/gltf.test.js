@@ -188,12 +188,12 @@ const convert = (url, choice) =>
     [url, choice],
   );
 
-test("only chosen materials are converted, and one that needs its alpha is kept", async () => {
+test("only chosen materials are converted, cut-outs too", async () => {
   expect(await convert("/photos.gltf")).toEqual({ kinds: ["texture", "texture", "texture"], reasons: {} });
   imagesAsked();
   expect(await convert("/photos.gltf", ["grain", "leaf"])).toEqual({
-    kinds: ["noise", "texture", "texture"],
-    reasons: { grain: "converted", leaf: expect.stringMatching(/transparency/) },
+    kinds: ["noise", "noise", "texture"],
+    reasons: { grain: "converted", leaf: "converted" },
   });
   expect(imagesAsked().sort()).toEqual(["/grain.png", "/leaf.png"]);
 });

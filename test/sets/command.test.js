@@ -32,7 +32,7 @@ test("a folder gives an asset for each material and photo, where the albedo's wo
     ["Stones01_1K-PNG_Color.gabor.json", "more/T_Slab_D.gabor.json", "photo.gabor.json"],
   ]);
   expect(stdout).toContain("Stones01: normal from Stones01_1K-PNG_NormalGL.png");
-  expect(stdout).toMatch(/left out Stones01_1K-PNG_Opacity.png: .*opacity/);
+  expect(stdout).toMatch(/left out Stones01_1K-PNG_Specular.png: .*specular/);
   const asset = read("out/Stones01_1K-PNG_Color.gabor.json");
   expect([asset.name, factsOf(asset)]).toMatchObject([
     "Stones01",
@@ -98,7 +98,7 @@ test("a material in two colours gives two assets, or its first where -o names on
 test("a ZIP of 5 GiB is read by seeking", async () => {
   // The unused image is a hole in a sparse file, so it takes neither time nor disk.
   const entries = [
-    { name: "big_opacity.tif", hole: 5 * 2 ** 30 },
+    { name: "big_specular.tif", hole: 5 * 2 ** 30 },
     { name: "big_col.png" },
     { name: "big_rough.png", bytes: PNG.roughness },
   ];

@@ -260,7 +260,7 @@ test("a folder gives an asset for each material, with a report and rising progre
   expect(reports[0].skipped.map(({ file }) => basename(file))).toEqual([
     "Stones01.png",
     "Stones01_1K-PNG_NormalDX.png",
-    "Stones01_1K-PNG_Opacity.png",
+    "Stones01_1K-PNG_Specular.png",
   ]);
   expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
   expect((await loadGaborAsync(path("flint/albedo.png"), QUICK)).name).toBe("flint");

@@ -54,7 +54,7 @@ export const DOWNLOAD = {
   "Stones01_1K-PNG_AmbientOcclusion.png": PNG.occlusion,
   "Stones01_1K-PNG_Color.png": PNG.albedo,
   "Stones01_1K-PNG_Displacement.png": PNG.height,
-  "Stones01_1K-PNG_Opacity.png": PNG.gloss,
+  "Stones01_1K-PNG_Specular.png": PNG.gloss,
   "Stones01_1K-PNG_NormalDX.png": PNG.directX,
   "Stones01_1K-PNG_NormalGL.png": PNG.normal,
   "Stones01_1K-PNG_Roughness.png": PNG.roughness,

@@ -18,8 +18,8 @@ test.each([
   [
     "Metal032",
     "Metal032_2K-PNG_*.png",
-    "Color NormalGL Roughness Displacement AmbientOcclusion Metalness",
-    "NormalDX Opacity",
+    "Color NormalGL Roughness Displacement AmbientOcclusion Metalness - Opacity",
+    "NormalDX",
   ],
   [
     "vb2kdjl",
@@ -49,10 +49,9 @@ test.each([
   ["Bark02", "downloads/Bark02_1K-JPG.zip/textures/*.jpg", "color normal - - -", ""],
 ])("%s, from %s", (name, pattern, taken, left) => {
   const paths = named(pattern, taken);
-  const maps = ["albedo", "normal", "roughness", "height", "occlusion", "metalness", "emission"].map((map, i) => [
-    map,
-    paths[i],
-  ]);
+  const maps = ["albedo", "normal", "roughness", "height", "occlusion", "metalness", "emission", "opacity"].map(
+    (map, i) => [map, paths[i]],
+  );
   const wanted = Object.fromEntries(maps.filter((_, i) => (taken.split(" ")[i] ?? "-") !== "-"));
   const others = left ? named(pattern, left) : [];
   const { sets, photos, problems } = group([...new Set(Object.values(wanted)), ...others]);
@@ -65,14 +64,14 @@ test("it says why a file is left out, and how packed ones are read", () => {
     "oak_diff.png",
     "oak_diff.jpg",
     "oak_arm.png",
-    "oak_opacity.png",
+    "oak_cavity.png",
     "oak.png",
     "oak_nor_dx.png",
     "thumb.png",
   ]).sets;
   expect(Object.fromEntries(set.skipped.map(({ file, reason }) => [file, reason]))).toEqual({
     "oak_diff.jpg": expect.stringMatching(/another file is the albedo.*pass it/),
-    "oak_opacity.png": expect.stringContaining("opacity"),
+    "oak_cavity.png": expect.stringContaining("cavity"),
     "oak.png": expect.stringContaining("preview"),
     "thumb.png": expect.stringContaining("preview"),
   });

@@ -46,6 +46,27 @@ export function glowingMetalMaps(side) {
   };
 }
 
+/** Glowing stones of metal, of which about half are missing. The holes are magenta, which must never show. */
+export function cutOutMaps(side) {
+  const maps = glowingMetalMaps(side);
+  const isSolid = (x, y) => maps.height.data[4 * (y * side + x) + 1] > 175;
+  const albedo = paint(side, side, (x, y) =>
+    isSolid(x, y) ? [...maps.albedo.data.subarray(4 * (y * side + x), 4 * (y * side + x) + 3)] : [255, 0, 255],
+  );
+  const emission = paint(side, side, (x, y) => (Math.sin(x / 5) * Math.sin(y / 7) > 0.2 ? [250, 120, 0] : [0, 0, 0]));
+  return { ...maps, albedo, emission, opacity: paint(side, side, (x, y) => 255 * isSolid(x, y)) };
+}
+
+/** A net of wavy wires, two pixels thick, with meshes of `mesh` pixels. It tiles if `side` is a multiple of 4 meshes. */
+export function netMaps(side, mesh = 16) {
+  const wave = (along) => 2 * Math.sin((2 * Math.PI * along) / (4 * mesh));
+  const wire = (across) => Math.min(1, Math.max(0, 1.5 - Math.abs((((across % mesh) + mesh) % mesh) - mesh / 2)));
+  return {
+    albedo: paint(side, side, (x, y) => 150 + 30 * speck(x, y)),
+    opacity: paint(side, side, (x, y) => 255 * Math.max(wire(x + wave(y)), wire(y + wave(x)))),
+  };
+}
+
 /** Running bond with light mortar, each brick of its own shade. `placeOf` moves a pixel to the wall, as a camera would. */
 export function brickWall({ side = 512, length = 57, course = 22.5, placeOf = (x, y) => [x, y] } = {}) {
   const sample = (x, y) => {

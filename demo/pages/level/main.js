@@ -1,3 +1,5 @@
+import { GlowLayer } from "@babylonjs/core/Layers/glowLayer.js";
+import "@babylonjs/core/Layers/effectLayerSceneComponent.js";
 import { ShadowGenerator } from "@babylonjs/core/Lights/Shadows/shadowGenerator.js";
 import "@babylonjs/core/Lights/Shadows/shadowGeneratorSceneComponent.js";
 import { Axis, Space } from "@babylonjs/core/Maths/math.axis.js";
@@ -25,16 +27,17 @@ const shadows = Object.assign(new ShadowGenerator(2048, sun), {
   normalBias: 0.02,
 });
 sun.autoCalcShadowZBounds = true;
+new GlowLayer("glow", scene, { blurKernelSize: 24 }).intensity = 0.7;
 const { camera, advance } = addFlight(stage, $(".view"), () => 0, REACH);
 
 const names = [...new Set(Object.values(PROPS).flatMap(({ layers }) => layers.map(({ asset }) => asset)))];
 const loadAll = () => Promise.all(names.map(async (name) => [name, await loadFromLibrary(name)]));
 const assets = new Map(await stage.work(loadAll));
 
-function createMaterial(name, { layers, options }) {
+function createMaterial(name, { layers, options, surface }) {
   const all = layers.map((layer) => ({ ...layer, asset: assets.get(layer.asset) }));
   if (all.length > 1) return new GaborTerrainMaterial(name, all, scene, options);
-  const material = createMatte(name, scene, 1);
+  const material = Object.assign(createMatte(name, scene, 1), surface);
   new GaborMaterialPlugin(material, { ...all[0], ...options });
   return material;
 }
@@ -42,7 +45,7 @@ function createMaterial(name, { layers, options }) {
 const props = Object.entries(PROPS).map(([name, prop]) => {
   const meshes = prop.create(scene);
   for (const mesh of meshes) {
-    if (!["ground", "road", "planet"].includes(name)) shadows.addShadowCaster(mesh);
+    if (!["ground", "road", "yard", "lava", "planet"].includes(name)) shadows.addShadowCaster(mesh);
     if (!mesh.isAnInstance) mesh.receiveShadows = name !== "planet";
   }
   return { name, prop, meshes, gabor: createMaterial(name, prop) };

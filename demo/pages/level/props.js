@@ -1,4 +1,5 @@
 // The level, in metres. Each prop has its meshes, the layers of its material, and how often a plain texture repeats on it.
+import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
 import { CreateCylinder } from "@babylonjs/core/Meshes/Builders/cylinderBuilder.js";
@@ -65,6 +66,34 @@ function createCrates(scene) {
   return [at(crate, -3.4, 0.4, 5.3), ...others.map((place) => at(crate.createInstance("crate"), ...place))];
 }
 
+/** The yard's middle and sides, and the height of its fence. */
+const YARD = { x: 7, z: -1.5, width: 5, depth: 4, height: 1.8 };
+const YARD_CORNERS = [
+  [-1, -1],
+  [1, -1],
+  [1, 1],
+  [-1, 1],
+].map(([x, z]) => new Vector3(YARD.x + (x * YARD.width) / 2, 0, YARD.z + (z * YARD.depth) / 2));
+
+/** Its UVs count metres, along the fence and up. */
+function createFence(scene) {
+  const foot = [...YARD_CORNERS, YARD_CORNERS[0]];
+  const top = foot.map((corner) => corner.add(new Vector3(0, YARD.height, 0)));
+  const fence = CreateRibbon("fence", { pathArray: [foot, top] }, scene);
+  let length = 0;
+  const lengths = foot.map((corner, i) => (length += Vector3.Distance(corner, foot[i - 1] ?? corner)));
+  fence.setVerticesData(
+    "uv",
+    [0, YARD.height].flatMap((v) => lengths.flatMap((u) => [u, v])),
+  );
+  return [fence.convertToFlatShadedMesh()];
+}
+
+function createPosts(scene) {
+  const post = CreateCylinder("post", { diameter: 0.07, height: YARD.height + 0.1, tessellation: 10 }, scene);
+  return YARD_CORNERS.map(({ x, z }, i) => at(i ? post.createInstance("post") : post, x, YARD.height / 2, z));
+}
+
 function createPlanet(scene) {
   const planet = CreateSphere("planet", { diameter: 16, segments: 64 }, scene);
   displaceGround(planet, LUMPS, { up: "radial", height: 1.6, scale: 16, seed: 3 });
@@ -74,7 +103,7 @@ function createPlanet(scene) {
 const NATURAL = { variation: 1, detail: 1, bump: 1 };
 const TOWER = { diameter: 4, height: 9, tessellation: 40 };
 
-/** `options` are those of the whole material. `view` is where to stand, and what to look at. */
+/** `options` are those of the whole material, and `surface` has Babylon's own properties. `view` is where to stand, and what to look at. */
 export const PROPS = {
   ground: {
     create: (scene) => [CreateGround("ground", { width: 400, height: 400 }, scene)],
@@ -147,6 +176,39 @@ export const PROPS = {
     options: { space: "object" },
     repeats: [2, 1],
     view: [-0.7, 4.5, -1.4, 0.5, 6],
+  },
+  fence: {
+    create: createFence,
+    layers: [{ asset: "chain-link", mapping: "uv", scale: 1.2, tint: 1.3 }],
+    // Without an environment to reflect, a pure metal would be black.
+    surface: { metallic: 0.3, backFaceCulling: false, twoSidedLighting: true },
+    repeats: [1 / 1.2, 1 / 1.2],
+    view: [5.6, -4.7, 6.2, 0.7, -2.5],
+  },
+  posts: {
+    create: createPosts,
+    layers: [{ asset: "rust-pitted", mapping: "triplanar", scale: 1 }],
+    repeats: [0.2, 2],
+  },
+  yard: {
+    create: (scene) => [
+      at(CreateGround("yard", { width: YARD.width, height: YARD.depth }, scene), YARD.x, 0.01, YARD.z),
+    ],
+    layers: [
+      { asset: "cracked-mud", mapping: "world", scale: 1.5, tint: 0.55, bump: 0.5 },
+      { asset: "fallen-leaves", mapping: "world", scale: 1.8, tint: [0.95, 0.72, 0.42], bump: 0.5 },
+    ],
+    repeats: [YARD.width / 1.5, YARD.depth / 1.5],
+    view: [7, -3, 7, 0, -0.5],
+  },
+  lava: {
+    create: (scene) => [
+      at(CreateCylinder("lava", { diameter: 3, height: 0.06, tessellation: 32 }, scene), -5.5, 0.03, 0.5),
+    ],
+    layers: [{ asset: "lava", mapping: "triplanar", scale: 3 }],
+    surface: { emissiveColor: Color3.White() },
+    repeats: [1, 1],
+    view: [-3.5, -2, -5.5, 0, 0.5],
   },
   planet: {
     create: createPlanet,

@@ -1,3 +1,4 @@
+import { measureCoverage } from "../../asset/coverage.js";
 import { LUMA } from "../../asset/image.js";
 import { LIMITS } from "../../asset/limits.js";
 import { COLOR_NAMES, FACTOR_MAPS, type FactorMap, type MapName, MAPS } from "../../asset/maps.js";
@@ -87,6 +88,7 @@ export function* splitChannels(
 
   const images = chooseChannels(candidates);
   const outputs = outputsFor(images, candidates, [rgb.map((plane) => sampled(plane, windows)), targets]);
+  if (outputs.opacity) outputs.opacity.coverage = measureCoverage(targets.get("opacity")![0]);
   if (height) outputs.height = { mean: 0, weights: images.map((image) => (image === height ? height.deviation : 0)) };
   const brightness = axes.length > 1 ? toChannelImage("albedo", windows, rgb, LUMA) : undefined;
   return { images, candidates, brightness, outputs, slope: relief?.slope ?? 0 };

@@ -27,8 +27,10 @@ export function openSource(
       `Cannot fit the image: the crop of ${area.width}×${area.height} at (${area.x}, ${area.y}) reaches outside its ${width}×${height} pixels`,
     );
   const size: Source["size"] = [area.width, area.height];
-  if (alpha === "ignore") return { maps, size, area };
-  if (alpha === "height") return { maps: { ...maps, height: heightInAlpha(maps) }, size, area };
+  if (alpha === "height" || alpha === "opacity")
+    return { maps: { ...maps, [alpha]: mapInAlpha(maps, alpha) }, size, area };
+  // Beside an opacity map, the colour's alpha mostly repeats that map.
+  if (alpha === "ignore" || maps.opacity) return { maps, size, area };
   return { maps, size, area, mask: opaquePart(maps.albedo, area) };
 }
 
@@ -47,16 +49,19 @@ export function readMask(mask: GaborImage, photo: GaborImage): (x: number, y: nu
   };
 }
 
-function heightInAlpha({ albedo, height }: MaterialImages): GaborImage {
-  if (height)
-    throw new Error('Cannot fit the material: it has a height map, so its alpha can be "ignore" but not "height"');
+function mapInAlpha({ albedo, ...others }: MaterialImages, map: "height" | "opacity"): GaborImage {
+  if (others[map])
+    throw new Error(
+      `Cannot fit the material: it has ${map === "height" ? "a" : "an"} ${map} map, so its alpha can be "ignore" but not "${map}"`,
+    );
   const data = samplesOf(albedo);
   let varies = false;
   for (let at = 0; at < data.length; at += 4) {
     data[at + 1] = data[at + 3];
     varies ||= data[at + 3] !== data[3];
   }
-  if (!varies) throw new Error("Cannot fit the image: its alpha is the same everywhere, so it holds no height");
+  if (!varies && map === "height")
+    throw new Error("Cannot fit the image: its alpha is the same everywhere, so it holds no height");
   return { width: albedo.width, height: albedo.height, data };
 }
 

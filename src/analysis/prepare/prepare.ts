@@ -10,6 +10,7 @@ import type { ResolvedAnalyzeOptions } from "../options.js";
 import { toDecimals } from "../rounding.js";
 import { cleanSource } from "./clean.js";
 import { cornersOf, shareBetween } from "./corners.js";
+import { fillUnderHoles } from "./cut-out.js";
 import { cropToUsed, leaveOut, trimMargins } from "./leave-out.js";
 import { measureLighting } from "./lighting.js";
 import { openSource, readMask } from "./open-source.js";
@@ -40,8 +41,11 @@ export interface Prepared {
 type IsUsed = (x: number, y: number) => boolean;
 
 export function* preparePhoto(input: GaborImage | MaterialImages, options: ResolvedAnalyzeOptions): Steps<Prepared> {
-  const { mask, clean, normalConvention } = options;
+  const { mask, normalConvention } = options;
   let source = cropToUsed(openSource(input, options), "the part that is not transparent");
+  source = { ...source, maps: yield* fillUnderHoles(source.maps) };
+  // A cut-out has been through an artist's hands, and its filled holes would look like foreign objects.
+  const clean = options.clean === "auto" && source.maps.opacity ? false : options.clean;
   const photo = source.maps.albedo;
   const hasDepth = isDepth(source, options.heightConvention);
   if (hasDepth) source = { ...source, maps: { ...source.maps, height: inverted(source.maps.height!) } };

@@ -10,7 +10,7 @@ export interface Crop {
 }
 
 /**
- * The maps of one material: `albedo`, and any of `normal`, `roughness`, `height`, `occlusion`, `metalness` and `emission`.
+ * The maps of one material: `albedo`, and any of `normal`, `roughness`, `height`, `occlusion`, `metalness`, `emission` and `opacity`.
  * They show the same surface, but may differ in size. Grey maps are read from green. A normal map is in tangent space, in
  * either convention.
  */

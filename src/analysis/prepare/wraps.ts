@@ -1,4 +1,5 @@
 // Whether a photo goes on at its opposite edge, as one that was made to tile does.
+import type { GaborImage } from "../../asset/image.js";
 import type { Source } from "./source.js";
 
 /** Two lines are compared at so many places at most. */
@@ -40,8 +41,12 @@ function seamAlong({ width, height, valueAt }: Picture, axis: number): "none" | 
 }
 
 /** Along x and along y. A seam that is as strong as the joint beside it counts as that joint, unless the other axis has a plain seam. */
-export function wrapsOf({ maps: { albedo }, area }: Source): boolean[] {
-  const valueAt = (x: number, y: number): number => albedo.data[4 * ((area.y + y) * albedo.width + area.x + x) + 1];
+export function wrapsOf({ maps: { albedo, opacity }, area }: Source): boolean[] {
+  const greenAt = ({ width, height, data }: GaborImage, x: number, y: number): number =>
+    data[4 * (Math.floor((y * height) / albedo.height) * width + Math.floor((x * width) / albedo.width)) + 1];
+  // A cut-out is seen against black.
+  const valueAt = (x: number, y: number): number =>
+    greenAt(albedo, area.x + x, area.y + y) * (opacity ? greenAt(opacity, area.x + x, area.y + y) : 1);
   const picture = { ...area, valueAt };
   const seams = [0, 1].map((axis) => seamAlong(picture, axis));
   return seams.map((seam) => seam === "none" || (seam === "like a joint" && !seams.includes("plain")));

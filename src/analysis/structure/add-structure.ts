@@ -42,10 +42,10 @@ export function* addStructure(
   let laidOut = yield* within(0.2, 0.55, layOut(photo, { part, whole }, options.layout));
   if (auto && !laidOut.tile.fields.courses && lacksRoom({ ...laidOut.kept, ...laidOut.tile }))
     laidOut = yield* within(0.55, 0.6, layOut(photo, { part: MORE_ROOM * part, whole }, options.layout));
-  const { tile, kept, unevenness } = laidOut;
+  const { tile, kept, unevenness, wires } = laidOut;
   const { size, span = size } = tile.fields;
   const texel = Math.sqrt((span[0] * span[1]) / (size[0] * size[1]));
-  const levels = yield* within(0.6, 0.7, toComponents(tile.maps, texel, tile.gains));
+  const levels = yield* within(0.6, 0.7, toComponents(tile.maps, texel, tile.gains, noise.outputs.opacity?.mean));
   const sharpnessAt = sharpnessOfMaps(levels, texel / photo.texel);
 
   const fields = {
@@ -78,6 +78,7 @@ export function* addStructure(
     sharpness: sharpnessAt(encoded.step),
     resolved: photo.resolved,
     variety: tile.variety,
+    wires,
   };
   const suitability = judgeShapes(facts, layoutOf(fields));
   return { ...noise, suitability, structure: withData(encoded.data) };

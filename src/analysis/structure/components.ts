@@ -1,4 +1,4 @@
-import { EXTRA_MAPS, FACTOR_MAPS, type FactorMap, MAPS, type PlaneName } from "../../asset/maps.js";
+import { EXTRA_MAPS, FACTOR_MAPS, type FactorMap, isExtra, MAPS, type PlaneName } from "../../asset/maps.js";
 import { OCTAVES } from "../../asset/structure/format.js";
 import { entriesOf, type Maps } from "../../asset/structure/maps.js";
 import { sum } from "../../math/numbers.js";
@@ -12,6 +12,8 @@ export interface Component {
   bands: Raster[];
   /** What one unit of it adds to each map. */
   direction: number[];
+  /** It holds a cut-out's outlines. Grain would fray those, and so would the errors of other components. */
+  isOutline: boolean;
 }
 
 /** One level of the tile's wavelet transform. */
@@ -34,6 +36,8 @@ interface Axis {
 const [THIRD, SIXTH] = [Math.sqrt(1 / 3), Math.sqrt(1 / 6)];
 /** Above one, since grain can stand in for brightness better than for hue. */
 const HUE_WEIGHT = 1.2;
+/** A sparser cut-out's opacity counts no more than at this coverage. */
+const LEAST_COVERAGE = 0.1;
 
 /** Brightness and two axes of hue. */
 function colorAxesOf([red, green, blue]: readonly PlaneName[], weight: number): Axis[] {
@@ -58,7 +62,7 @@ const AXES: Axis[] = [
   // Height shows by its slope, which halves with each octave.
   { maps: { height: 1 }, weight: (octave) => 0.6 * 0.58 ** octave },
   ...HUES,
-  ...FACTOR_MAPS.filter((map) => !EXTRA_MAPS.includes(map)).flatMap(axesOf),
+  ...FACTOR_MAPS.filter((map) => !isExtra(map)).flatMap(axesOf),
   { maps: { tiltX: 1 }, weight: () => 0.35 },
   { maps: { tiltY: 1 }, weight: () => 0.35 },
   ...EXTRA_MAPS.flatMap(axesOf),
@@ -66,9 +70,9 @@ const AXES: Axis[] = [
 
 /**
  * Transforms maps of zero mean, and decorrelates them level by level. `texel` is a texel's width in pixels, and `gains`
- * multiply the subbands of the colour and of the height.
+ * multiply the subbands of the colour and of the height. `coverage` is the mean of any opacity.
  */
-export function* toComponents(maps: Maps, texel: number, gains: number[][][]): Steps<Level[]> {
+export function* toComponents(maps: Maps, texel: number, gains: number[][][], coverage = 1): Steps<Level[]> {
   const names = entriesOf(maps).map(([name]) => name);
   const axes = AXES.filter((axis) => Object.keys(axis.maps).every((name) => name in maps));
   const levels: Level[] = [];
@@ -79,7 +83,10 @@ export function* toComponents(maps: Maps, texel: number, gains: number[][][]): S
     lows = split.map(([low]) => low);
     yield 0;
     const components = axes.map((axis): Component => {
-      const weight = axis.weight(octave) / (axis.maps.height ? texel : 1);
+      const isOutline = Boolean(axis.maps.opacity);
+      // The less a cut-out covers, the less of the other maps is seen, and the thinner are the shapes that an error would break.
+      const weight =
+        axis.weight(octave) / (axis.maps.height ? texel : isOutline ? Math.max(LEAST_COVERAGE, coverage) : 1);
       const unit = names.map((name) => axis.maps[name] ?? 0);
       const bands = split[0].slice(1).map(({ width, height }, side) => {
         const band = createRaster(width, height);
@@ -87,9 +94,9 @@ export function* toComponents(maps: Maps, texel: number, gains: number[][][]): S
         split.forEach((own, map) => addScaled(band.values, own[side + 1].values, gain * weight * unit[map]));
         return band;
       });
-      return { bands, direction: unit.map((part) => part / weight) };
+      return { bands, direction: unit.map((part) => part / weight), isOutline };
     });
-    decorrelate(components);
+    decorrelate(components.filter(({ isOutline }) => !isOutline));
     levels.unshift({ components, brightness: lows[1].values });
   }
   return levels;

@@ -16,12 +16,15 @@ import { findRows, type Rows, unshiftedRows } from "./rows.js";
 import { scatteredTile } from "./scattered-tile.js";
 import type { Sheet } from "./sheet.js";
 import type { Tile } from "./tile.js";
+import { hasWires } from "./wires.js";
 
 export interface LaidOut {
   tile: Tile;
   kept: Kept;
   /** See `unevennessOf`. It is 0 for rows or a mosaic, whose parts may differ without the photo being an atlas. */
   unevenness: number;
+  /** See `Tile.wires`. It is 1 without wires. */
+  wires: number;
 }
 
 interface Candidate {
@@ -38,6 +41,8 @@ interface Candidate {
 const SURELY_BROKEN = 1.25;
 /** About this share of the stones stays whole where copies slide along their courses. */
 const CUT_STONES = 0.6;
+/** About how well wires meet where copies do. */
+const CUT_WIRES = 0.5;
 
 /** The payload that a tile is cut for: one that holds a part of the photo, and one that has to hold most of it. */
 export interface Payloads {
@@ -48,6 +53,11 @@ export interface Payloads {
 export function* layOut(photo: Sheet, payloads: Payloads, wanted: Layout | "auto"): Steps<LaidOut> {
   const unevenness = unevennessOf(photo.maps);
   const hasMotifs = judgeEvenness(unevenness).verdict !== "good";
+  const isWired = hasWires(photo.maps);
+  if (isWired && (wanted === "auto" || wanted === "repeat")) {
+    const tile = yield* repeatedTile(photo, payloads.whole, false);
+    return { tile, kept: { lines: 1, stones: 1, colors: 1, far: 1 }, unevenness: 0, wires: tile.wires! };
+  }
   const rows = yield* within(0, 0.15, findRows(photo, hasMotifs));
   const sheet = rows?.sheet ?? photo;
   const step = sheet.texel * surveyStep(sheet.maps.red.width, sheet.maps.red.height);
@@ -79,7 +89,7 @@ export function* layOut(photo: Sheet, payloads: Payloads, wanted: Layout | "auto
     // Copies of a tiny tile would recur more plainly than the photo does, so a photo that tiles rather repeats.
     const willDo = isWhole(kept) && (hasVariety(tile.variety) || !photo.wraps.every(Boolean));
     if (!best || kept.lines * kept.stones > best.kept.lines * best.kept.stones || willDo)
-      best = { tile, kept, unevenness: isBuilt ? 0 : unevenness };
+      best = { tile, kept, unevenness: isBuilt ? 0 : unevenness, wires: isWired ? CUT_WIRES : 1 };
     if (willDo) break;
   }
   return best!;

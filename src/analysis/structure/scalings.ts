@@ -23,11 +23,12 @@ export function* fitScalings(levels: Level[], coefficients: Coefficients, step: 
   for (const [level, { components, brightness }] of levels.entries()) {
     yield 1;
     const termsOf = level > 0 ? grainTerms(coefficients[level], brightness) : undefined;
-    scalings[level] = components.map(({ bands, direction }, component) => {
+    scalings[level] = components.map(({ bands, direction, isOutline }, component) => {
       const coded = coefficients[level][component];
       const offset = toReal(offsetOf(bands, coded, step), 4);
       const spill = termsOf ? coded.map((band, side) => fitSpill(bands[side], band, step, offset)) : [];
       const grain = spill.map((own, side) => {
+        if (isOutline) return Array<number>(GRAIN_TERMS).fill(0);
         const rebuilt = new Float32Array(bands[side].values.length);
         addDequantized(rebuilt, coded[side], offset, own);
         return fitGrain(bands[side], coded[side], rebuilt, termsOf!(coded[side]), step).map((weight) =>

@@ -1,4 +1,4 @@
-import { COLOR_NAMES, EXTRA_MAPS, FACTOR_MAPS, MAPS } from "../../asset/maps.js";
+import { COLOR_NAMES, FACTOR_MAPS, isExtra, MAPS } from "../../asset/maps.js";
 import type { Maps } from "../../asset/structure/maps.js";
 import type { Raster } from "../../math/raster.js";
 import { deviationOf } from "../../math/statistics.js";
@@ -35,24 +35,24 @@ export interface Sheet {
 /** `overview` is all of a photo of which `given` is a part. */
 export function* readSheet(given: Source, overview: Source | undefined, options: ResolvedAnalyzeOptions): Steps<Sheet> {
   const { source, texel, resolved } = yield* atResolutionOfShapes(given, overview);
-  const { normal } = source.maps;
+  const { normal, opacity } = source.maps;
   const window = wholeWindow(source);
   const { width, height, mask } = window;
   const raster = (values: Float32Array): Raster => ({ width, height, values });
   const maps = {} as Maps;
   const rgb = yield* within(0.1, 0.1, readPlanes(source.maps, "albedo", window));
   COLOR_NAMES.forEach((name, i) => (maps[name] = raster(rgb[i])));
-  // Normals are integrated by an FFT, which repeats only after a power of two.
+  // Normals are integrated by an FFT, which repeats only after a power of two. A cut-out's outlines matter more than that.
   const wraps = (source.wraps ?? [false, false]).map((goesOn, axis) => {
     const side = axis ? height : width;
-    return goesOn && !mask && !(normal && side & (side - 1));
+    return goesOn && !mask && !(normal && !opacity && side & (side - 1));
   });
   // Light that comes back to where it started is the texture's own.
   if (!wraps.every(Boolean)) removeLighting(rgb, source, window);
   for (const map of FACTOR_MAPS.filter((name) => source.maps[name])) {
     const planes = yield* within(0.2, 0.2, readPlanes(source.maps, map, window));
     // A flat extra is drawn from its mean. Released readers know no such thing for the other maps.
-    if (EXTRA_MAPS.includes(map) && planes.every((plane) => deviationOf(plane) <= VISIBLE)) continue;
+    if (isExtra(map) && planes.every((plane) => deviationOf(plane) <= VISIBLE)) continue;
     MAPS[map].planes.forEach((name, i) => (maps[name] = raster(planes[i])));
   }
   const relief = yield* readRelief(source, window, options.normalConvention);

@@ -23,12 +23,15 @@ export interface Tile {
   extra: Pick<ExtraPayload, "planes" | "means">;
   /** How large it is, against a tile in which the eye finds nothing again. */
   variety: number;
+  /** For a tile that repeats: how well any wires meet at its ends, as a correlation. */
+  wires?: number;
   /** Where its copies are scattered: see `offsetsToCentres`. */
   offsets?: Raster[];
 }
 
 export const PIECE_SIZE = 20;
-const SOFTNESS = 0.025;
+/** Where two copies of a cut-out blend, both would be half transparent, so their border is harder. */
+const SOFTNESS = { opaque: 0.025, cutOut: 0.002 };
 /** What is slower than a Gaussian of this share of the tile is drawn as noise. */
 const SLOW_RADIUS = 1 / 6;
 
@@ -81,7 +84,7 @@ export function finishTile(
       means: means as Structure["means"],
       cells: [2, 2],
       pieceSize: PIECE_SIZE,
-      softness: SOFTNESS,
+      softness: maps.opacity ? SOFTNESS.cutOut : SOFTNESS.opaque,
       ...Object.fromEntries(given),
     },
     extra,

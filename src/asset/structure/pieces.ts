@@ -1,11 +1,14 @@
 // Where two copies of a tile meet, one lies on the other in whole pieces: a stone, a brick, a plate between cracks.
 // This cuts a tile into such pieces along its own outlines, at half its resolution.
 import { clamp } from "../../math/numbers.js";
-import { addScaled, blur, createRaster, type Raster, shrink } from "../../math/raster.js";
+import { addScaled, blur, combine, createRaster, type Raster, shrink } from "../../math/raster.js";
 import { watershed } from "../../math/watershed.js";
 import { deviationOf } from "../../math/statistics.js";
 import type { Steps } from "../../math/steps.js";
 import { brightnessOf, type Maps } from "./maps.js";
+
+/** In a cut-out, the holes count so many times as much as the outlines of the colour. */
+const HOLE_WEIGHT = 6;
 
 /** Along x and y: from each place to the centre of its piece, in texels of the maps. */
 export function* offsetsToCentres(maps: Maps, pieceSize: number, inRows: boolean): Steps<Raster[]> {
@@ -22,6 +25,7 @@ export function* piecesOf(maps: Maps, pieceSize: number, inRows: boolean): Steps
   const ridges = ridgesOf(brightness, radius, 1, inRows);
   yield 0;
   if (maps.height) addScaled(ridges.values, ridgesOf(shrink(maps.height, 2), radius, 3, false).values, 1.5);
+  if (maps.opacity) addScaled(ridges.values, holeDepthsOf(shrink(maps.opacity, 2), radius), HOLE_WEIGHT);
   yield 0;
   return yield* watershed(ridges, (pieceSize / 2) ** 2);
 }
@@ -69,6 +73,12 @@ function ridgesOf(guide: Raster, radius: number, lines: number, inRows: boolean)
   const smooth = blur(ridges, 1);
   addScaled(smooth.values, smooth.values, 1 / (deviationOf(smooth.values) || 1) - 1);
   return smooth;
+}
+
+/** Highest in the middle of a hole, where a cut does not show; of unit standard deviation. */
+function holeDepthsOf(opacity: Raster, radius: number): Float32Array {
+  const nearness = combine([blur(opacity, 1).values, blur(opacity, Math.ceil(radius / 3)).values], [1, 1]);
+  return combine([nearness], [-1 / (deviationOf(nearness) || 1)]);
 }
 
 function meanCubeOf(values: Float32Array): number {

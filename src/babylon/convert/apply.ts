@@ -9,6 +9,7 @@ import { withOcclusionStrength } from "../../conversion/occlusion-strength.js";
 import { GaborPlacementPlugin } from "../loaders/placement-plugin.js";
 import type { GaborOptions } from "../options.js";
 import { GaborMaterialPlugin } from "../plugin.js";
+import { ALPHA_BLEND } from "../transparency.js";
 import { unlisted } from "../unlisted.js";
 import type { Roles } from "./texture-roles.js";
 
@@ -78,6 +79,9 @@ export function replaceTextures(
 
   const values: [string, unknown][] = slots.map(({ name }) => [name, null]);
   if (slots.some(({ maps }) => maps.emission)) values.push(roles.emission!);
+  // Without its textures, the material would no longer know that it is blended.
+  if (asset.outputs.opacity && source.needAlphaBlending())
+    values.push(["transparencyMode", source.transparencyMode || ALPHA_BLEND]);
   // Without any of these, a PBRMaterial would leave the metallic workflow.
   if (slots.some(({ name }) => name === "metallicTexture")) values.push(["metallic", roles.metallic]);
   const before = values.map(([name]): [string, unknown] => [name, Reflect.get(target, name)]);

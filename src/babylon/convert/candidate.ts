@@ -71,16 +71,14 @@ export function candidateOf(material: Material, roles: Roles, parts: readonly Su
   const others = material.getActiveTextures();
   for (const name of named) if (others.includes(textures[name]!)) others.splice(others.indexOf(textures[name]!), 1);
   const ownName = (texture: BaseTexture): string =>
-    ["specularTexture", "reflectivityTexture", "opacityTexture", "lightmapTexture"].find(
-      (name) => textures[name] === texture,
-    ) ?? `texture "${texture.name.slice(0, 60)}"`;
+    ["specularTexture", "reflectivityTexture", "lightmapTexture"].find((name) => textures[name] === texture) ??
+    `texture "${texture.name.slice(0, 60)}"`;
   // A detail map is meant to lie anywhere on the colour.
   const followers = others.filter(
     (texture) =>
       liesOnUvs(texture) && !texture.isRenderTarget && texture !== (material as PBRMaterial).detailMap?.texture,
   );
 
-  const color = textures[named.find((name) => roles.maps[name].albedo) ?? ""];
   const hasAsset = material.pluginManager?._plugins.some(
     (plugin) => (plugin as { stack?: { layers: unknown[] } }).stack?.layers.length,
   );
@@ -91,8 +89,6 @@ export function candidateOf(material: Material, roles: Roles, parts: readonly Su
       ? "It already has an asset."
       : (roles.obstacle ?? fitted.map((name) => obstacleIn(textures[name]!)).find(Boolean)),
     slots: [...slots, ...followers.map((texture) => slotOf(ownName(texture), texture, {}))],
-    usesAlpha:
-      Boolean(color?.hasAlpha) || Boolean(textures.useAlphaFromAlbedoTexture ?? textures._useAlphaFromBaseColorTexture),
     metallic: roles.metallic,
     surfaces: surfacesOf(material, parts),
   };

@@ -4,6 +4,7 @@ import type { OpenPBRMaterial } from "@babylonjs/core/Materials/PBR/openpbrMater
 import type { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.pure.js";
 import type { StandardMaterial } from "@babylonjs/core/Materials/standardMaterial.js";
 import type { Color3 } from "@babylonjs/core/Maths/math.color.pure.js";
+import { FACTOR_MAPS, MAPS, type MaterialKind, specOf } from "../../asset/maps.js";
 import { COLOR, grey, type Slot } from "../../conversion/candidate.js";
 import { GAMMA } from "./read-image.js";
 
@@ -39,6 +40,25 @@ export function rolesOf(material: Material): Roles | undefined {
 /** A texture's `level` multiplies linear light, and the fit takes encoded colours. */
 const linearColor = (level = 1): typeof COLOR => ({ ...COLOR, gain: level ** (1 / GAMMA) });
 
+/** The textures that the table of maps names for a kind of material. */
+function plainTexturesOf(kind: MaterialKind): Roles["maps"] {
+  const entries = FACTOR_MAPS.flatMap((map) => {
+    const texture = specOf(map)[kind]?.texture;
+    return texture ? [[texture, { [map]: MAPS[map].isColor ? COLOR : grey(RED) }]] : [];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** The opacity in a colour texture, where the material tests its alpha or `blendsByAlpha`. */
+function opacityInColor(material: Material, blendsByAlpha: boolean): Slot["maps"] {
+  return material.needAlphaTesting() || (blendsByAlpha && material.needAlphaBlending()) ? { opacity: grey(ALPHA) } : {};
+}
+
+function opacityTextureOf(material: PBRMaterial | StandardMaterial): Slot["maps"] {
+  const { getAlphaFromRGB, level } = material.opacityTexture ?? {};
+  return { opacity: grey(getAlphaFromRGB ? GREEN : ALPHA, level) };
+}
+
 function ofPbr(material: PBRMaterial): Roles {
   const { albedoTexture, metallicTexture, ambientTexture, microSurfaceTexture, emissiveTexture } = material;
   const isMetallic = material.isMetallicWorkflow();
@@ -49,7 +69,11 @@ function ofPbr(material: PBRMaterial): Roles {
   const hasPackedOcclusion = Boolean(metallicTexture) && material.useAmbientOcclusionFromMetallicTextureRed;
   return {
     maps: {
-      albedoTexture: { albedo: linearColor(albedoTexture?.level) },
+      albedoTexture: {
+        albedo: linearColor(albedoTexture?.level),
+        ...(albedoTexture?.hasAlpha && opacityInColor(material, material.useAlphaFromAlbedoTexture)),
+      },
+      opacityTexture: opacityTextureOf(material),
       bumpTexture: { normal: COLOR },
       metallicTexture: {
         metalness: grey(material.useMetallnessFromMetallicTextureBlue ? BLUE : RED),
@@ -61,7 +85,7 @@ function ofPbr(material: PBRMaterial): Roles {
       ambientTexture: hasPackedOcclusion
         ? {}
         : { occlusion: grey(material.useAmbientInGrayScale ? RED : GREEN, ambientTexture?.level) },
-      emissiveTexture: { emission: COLOR },
+      ...plainTexturesOf("pbr"),
     },
     isLinear: true,
     metallic: material.metallic ?? 1,
@@ -75,10 +99,15 @@ function ofStandard(material: StandardMaterial): Roles {
   const { diffuseTexture, ambientTexture, emissiveTexture, emissiveColor } = material;
   return {
     maps: {
-      diffuseTexture: { albedo: { ...COLOR, gain: diffuseTexture?.level } },
+      diffuseTexture: {
+        albedo: { ...COLOR, gain: diffuseTexture?.level },
+        ...(diffuseTexture?.hasAlpha && opacityInColor(material, material.useAlphaFromDiffuseTexture)),
+      },
+      opacityTexture: opacityTextureOf(material),
       bumpTexture: { normal: COLOR },
       ambientTexture: { occlusion: grey(GREEN, ambientTexture?.level) },
       emissiveTexture: emissiveColor.equalsFloats(0, 0, 0) ? { emission: COLOR } : {},
+      ...plainTexturesOf("standard"),
     },
     isLinear: false,
     metallic: 0,
@@ -92,15 +121,17 @@ function ofOpenPbr(material: OpenPBRMaterial): Roles {
   const hasPackedRoughness = Boolean(baseMetalnessTexture) && material._useRoughnessFromMetallicTextureGreen;
   return {
     maps: {
-      baseColorTexture: { albedo: linearColor(baseColorTexture?.level) },
+      baseColorTexture: {
+        albedo: linearColor(baseColorTexture?.level),
+        ...(material._useAlphaFromBaseColorTexture && opacityInColor(material, true)),
+      },
       geometryNormalTexture: { normal: COLOR },
       baseMetalnessTexture: {
         metalness: grey(material._useMetallicFromMetallicTextureBlue ? BLUE : RED),
         ...(hasPackedRoughness && { roughness: grey(GREEN) }),
       },
       specularRoughnessTexture: hasPackedRoughness ? {} : { roughness: grey(RED) },
-      ambientOcclusionTexture: { occlusion: grey(RED) },
-      emissionColorTexture: { emission: COLOR },
+      ...plainTexturesOf("openPbr"),
     },
     isLinear: true,
     metallic: material.baseMetalness,

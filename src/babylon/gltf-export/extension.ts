@@ -11,6 +11,7 @@ import {
   type GltfTextureInfo,
   type GltfTextureName,
   holderOf,
+  mapsIn,
   textureOf,
   texturesReplacedBy,
 } from "../../gltf/extension.js";
@@ -21,7 +22,7 @@ import type { NoiseLayer } from "../properties.js";
 import type { RuledNoise } from "../terrain/layer.js";
 import type { GaborTerrainMaterial } from "../terrain/material.js";
 import { metallicOf } from "../terrain/write-rules.js";
-import { atUnitScale, bakeFallback, type FallbackImages } from "./fallback-images.js";
+import { atUnitScale, bakeFallback, type FallbackImages, imageFor } from "./fallback-images.js";
 import { findNoise, type FoundNoise, isGaborMaterial } from "./find-noise.js";
 import { fallbackPlace, isIdentity, transformOf } from "./transforms.js";
 
@@ -38,14 +39,11 @@ interface Exporter {
 type Primitive = { material?: number };
 type Textures = Partial<Record<keyof FallbackImages, number>>;
 
-/** The image that each of glTF's textures shows, and what warnings call it. */
-const FALLBACKS: Record<GltfTextureName, [image: keyof FallbackImages, label: string]> = {
-  baseColorTexture: ["albedo", "colour texture"],
-  normalTexture: ["normal", "normal texture"],
-  metallicRoughnessTexture: ["packed", "roughness texture"],
-  occlusionTexture: ["packed", "occlusion texture"],
-  emissiveTexture: ["emission", "emissive texture"],
-};
+/** What warnings call a texture, such as "colour texture". */
+function labelOf(texture: GltfTextureName): string {
+  const [{ map }] = mapsIn(texture);
+  return `${{ albedo: "colour", emission: "emissive" }[map as string] ?? map} texture`;
+}
 
 let isRegistered = false;
 
@@ -101,12 +99,15 @@ class GaborExport implements IGLTFExporterExtensionV2 {
     this.textures.clear();
   }
 
-  private describe({ name, alpha, lit, backFaceCulling }: GaborMaterial): GltfMaterial {
+  private describe(material: GaborMaterial): GltfMaterial {
+    const { name, alpha, alphaCutOff, lit, backFaceCulling } = material;
     if (!lit) this.others.add("KHR_materials_unlit");
     return {
       name,
       pbrMetallicRoughness: { metallicFactor: 0, ...(alpha < 1 && { baseColorFactor: [1, 1, 1, alpha] }) },
-      ...(alpha < 1 && { alphaMode: "BLEND" }),
+      ...(material.needAlphaBlending()
+        ? { alphaMode: "BLEND" }
+        : material.needAlphaTesting() && { alphaMode: "MASK", alphaCutoff: alphaCutOff }),
       ...(!backFaceCulling && { doubleSided: true }),
       ...(!lit && { extensions: { KHR_materials_unlit: {} } }),
     };
@@ -116,7 +117,7 @@ class GaborExport implements IGLTFExporterExtensionV2 {
     const { layer, placement, losses } = found;
     const warn = (loss: string): void => Logger.Warn(`${GLTF_EXTENSION}: the material "${material.name}". ${loss}`);
     const rival = texturesReplacedBy(layer.asset).find((name) => textureOf(json, name));
-    if (rival) return warn(`Its noise is left out, since glTF cannot multiply it by its ${FALLBACKS[rival][1]}.`);
+    if (rival) return warn(`Its noise is left out, since glTF cannot multiply it by its ${labelOf(rival)}.`);
     losses.forEach(warn);
     setImpliedFactors(json, material, layer);
     const { mapping } = layer.settings;
@@ -144,7 +145,7 @@ class GaborExport implements IGLTFExporterExtensionV2 {
       ...(placement.set > 0 && { texCoord: placement.set }),
       ...(!isIdentity(transform) && { extensions: { KHR_texture_transform: transform } }),
     });
-    for (const name of texturesReplacedBy(layer.asset)) holderOf(json, name)[name] = info(FALLBACKS[name][0]);
+    for (const name of texturesReplacedBy(layer.asset)) holderOf(json, name)[name] = info(imageFor(name));
     if (layer.asset.outputs.height) Object.assign(json.normalTexture!, { scale: layer.bump });
   }
 
@@ -157,8 +158,7 @@ class GaborExport implements IGLTFExporterExtensionV2 {
     ]);
     if (this.textures.has(key)) return this.textures.get(key)!;
     const textures: Textures = {};
-    for (const [name, image] of Object.entries(await bakeFallback(layer, isFlipped)) as [keyof Textures, Blob?][]) {
-      if (!image) continue;
+    for (const [name, image] of Object.entries(await bakeFallback(layer, isFlipped)) as [keyof Textures, Blob][]) {
       const source = await exporter._materialExporter._exportImageAsync(`gabor${this.textures.size}_${name}`, image);
       textures[name] = exporter._textures.push({ source }) - 1;
     }

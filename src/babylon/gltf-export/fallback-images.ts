@@ -1,5 +1,12 @@
 import { encode } from "fast-png";
-import { hasMap } from "../../asset/maps.js";
+import { MAPS } from "../../asset/maps.js";
+import {
+  GLTF_TEXTURE_NAMES,
+  type GltfTextureName,
+  hasGltfMap,
+  mapsIn,
+  texturesReplacedBy,
+} from "../../gltf/extension.js";
 import { type BakedMaps, bakeMaps } from "../../synthesis/bake.js";
 import { fillsVolume } from "../../synthesis/options.js";
 import { meanScale, scalesOf } from "../../synthesis/placement.js";
@@ -7,13 +14,12 @@ import { pause } from "../../threads/pause.js";
 import type { LayerSettings } from "../options.js";
 import type { NoiseLayer } from "../properties.js";
 
-/** The PNG files for viewers that do not know the extension. */
-export interface FallbackImages {
-  albedo: Blob;
-  normal?: Blob;
-  /** Occlusion, roughness and metalness in red, green and blue. Without a metalness, blue is full and leaves it to its factor. */
-  packed?: Blob;
-  emission?: Blob;
+/** The PNG files for viewers that do not know the extension, by the glTF texture that shows each. */
+export type FallbackImages = Partial<Record<GltfTextureName, Blob>>;
+
+/** The texture whose image also serves for this one. glTF lets the occlusion share the image of the roughness. */
+export function imageFor(texture: GltfTextureName): GltfTextureName {
+  return texture === "occlusionTexture" ? "metallicRoughnessTexture" : texture;
 }
 
 /** A larger photo is baked at less than its own resolution. */
@@ -47,23 +53,34 @@ export async function bakeFallback({ asset, settings }: NoiseLayer, isFlipped: b
   let step = rows.next();
   for (let since = performance.now(); !step.done; step = rows.next())
     if (performance.now() - since > SLICE_MS) since = await pause().then(() => performance.now());
-  const { albedo, normal, roughness, occlusion, metalness, emission }: BakedMaps = step.value;
+  const baked: BakedMaps = step.value;
+  const images: FallbackImages = {};
+  for (const name of new Set(texturesReplacedBy(asset).map(imageFor))) {
+    const maps = GLTF_TEXTURE_NAMES.filter((texture) => imageFor(texture) === name).flatMap(mapsIn);
+    images[name] = pngOf(
+      baked,
+      maps.filter(({ map }) => hasGltfMap(asset, map)),
+      isFlipped,
+    );
+  }
+  return images;
+}
 
-  const png = (read: (at: number, channel: number) => number): Blob => {
-    const data = new Uint8Array(3 * width * height);
-    for (let y = 0, to = 0; y < height; y++)
-      for (let x = 0, from = 4 * width * (isFlipped ? height - 1 - y : y); x < width; x++, from += 4)
-        for (let channel = 0; channel < 3; channel++) data[to++] = read(from + channel, channel);
-    return new Blob([encode({ width, height, data, channels: 3 }) as Uint8Array<ArrayBuffer>], { type: "image/png" });
-  };
-  const { outputs } = asset;
-  return {
-    albedo: png((at) => albedo.data[at]),
-    normal:
-      outputs.height && png((at, channel) => (isFlipped && channel === 1 ? 255 - normal.data[at] : normal.data[at])),
-    packed:
-      (outputs.roughness ?? outputs.occlusion ?? outputs.metalness) &&
-      png((at, channel) => [occlusion, roughness, outputs.metalness && metalness][channel]?.data[at] ?? 255),
-    emission: hasMap(outputs, "emission") ? png((at) => emission.data[at]) : undefined,
-  };
+/** Packs some maps into one image. A channel without a map is full, which leaves its value to the material's factor. */
+function pngOf(baked: BakedMaps, maps: ReturnType<typeof mapsIn>, isFlipped: boolean): Blob {
+  const { width, height } = baked.albedo;
+  const channels = Math.max(3, ...maps.map(({ channel }) => channel + 1));
+  const data = new Uint8Array(channels * width * height).fill(255);
+  for (const { map, channel } of maps)
+    for (let plane = 0; plane < (MAPS[map].planes.length > 1 ? 3 : 1); plane++) {
+      const isInverted = isFlipped && map === "normal" && plane === 1;
+      for (let y = 0, to = channel + plane; y < height; y++)
+        for (
+          let x = 0, from = 4 * width * (isFlipped ? height - 1 - y : y) + plane;
+          x < width;
+          x++, from += 4, to += channels
+        )
+          data[to] = isInverted ? 255 - baked[map].data[from] : baked[map].data[from];
+    }
+  return new Blob([encode({ width, height, data, channels }) as Uint8Array<ArrayBuffer>], { type: "image/png" });
 }

@@ -79,7 +79,8 @@ export function definesFor(
     GABOR_SCATTER: shapes.some((request) => !request.hasCourses),
     GABOR_COURSES: shapes.some((request) => request.hasCourses),
     GABOR_SHAPE_DATA: shapes.some((request) => request.slices > 1),
-    GABOR_SHAPE_EXTRAS: shapes.some((request) => request.slices > CORE_SLICES),
+    GABOR_SHAPE_EXTRAS: shapes.some((request) => Object.keys(request.extraBytes).length > 0),
+    GABOR_EXTRA_SLICES: Math.max(0, ...shapes.map((request) => request.slices - CORE_SLICES)),
     GABOR_LARGE_SLICES: Math.max(0, ...wanted.map(({ largeSlices = 0 }) => largeSlices)),
     GABOR_SHAPE_WARP: shapes.some((request) => request.warps),
     GABOR_KERNELS: some((layer, request) => !request.tileSize && has(layer, request, "gabor")),
@@ -118,7 +119,9 @@ export function definesFor(
     GABOR_DETAIL: layers.some(({ settings }) => settings.detail),
     GABOR_FLOW: fields.some((field) => field.channel === "flow"),
   };
-  const extras = colorOnly ? [] : EXTRA_MAPS.filter((map) => layers.some(({ asset }) => hasMap(asset.outputs, map)));
+  const extras = EXTRA_MAPS.filter(
+    (map) => (!colorOnly || map === "opacity") && layers.some(({ asset }) => hasMap(asset.outputs, map)),
+  );
   for (const map of EXTRA_MAPS) defines[`GABOR_${map.toUpperCase()}`] = extras.includes(map);
   defines.GABOR_EXTRAS = extras.length > 0;
   for (const name of VARY_NAMES)

@@ -16,6 +16,7 @@ import { ParameterData, slotCount } from "./parameters/data.js";
 import { MAX_MAPS } from "./parameters/declarations.js";
 import { indexOfMap, type SourceMap, type Surroundings, writeMapPlaces } from "./parameters/sources.js";
 import { Watch } from "./parameters/watch.js";
+import { writeCoverage } from "./parameters/write-coverage.js";
 import { writeLayer } from "./parameters/write-layer.js";
 import { renewSnapshot } from "./snapshot.js";
 import { MAP_SAMPLERS } from "./source.js";
@@ -32,7 +33,7 @@ export interface Rules {
 export interface DrawingSetup {
   /** How many layers the shader's parameters have room for. Default 1. */
   capacity?: number;
-  /** Nothing but the colour is drawn. */
+  /** Nothing but the colour and its opacity is drawn. */
   colorOnly?: boolean;
   /** The first picture may be drawn from coarse tiles while the whole ones are built. */
   startsCoarse?: boolean;
@@ -203,6 +204,7 @@ export class Drawing {
     data.material.write("sides", { levelBias });
     writeMapPlaces(data, surroundings);
     this.placed.forEach((placed, index) => writeLayer(data.layers[index], this.layers[index], placed, surroundings));
+    writeCoverage(data, this.layers, this.placed);
     this.rules?.write(data, surroundings, watch);
     for (const { settings } of this.layers) for (const value of Object.values(settings)) watch.addContents(value);
     // Slices move when an array is replaced, as it is when another terrain comes or goes.

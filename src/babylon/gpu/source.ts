@@ -1,4 +1,5 @@
 import type { Scene } from "@babylonjs/core/scene.pure.js";
+import { type FactorMap, isExtra } from "../../asset/maps.js";
 import { MAX_MAPS } from "./parameters/declarations.js";
 
 /** Babylon's `ShaderLanguage`: 0 is GLSL, 1 is WGSL. */
@@ -37,6 +38,23 @@ export function languageOf(scene: Scene): Language {
   return scene.getEngine().isWebGPU ? 1 : 0;
 }
 
+/** How shader code reads a map at the pixel: `gaborRoughness` from a variable, and an extra such as `gaborEmission()` by a call. */
+export function shaderValueOf(map: FactorMap): string {
+  return `gabor${map[0].toUpperCase()}${map.slice(1)}${isExtra(map) ? "()" : ""}`;
+}
+
+/** Discards a hole's fragment. `alpha` and `cutoff` are shader code for the material's own alpha and its alpha cutoff. */
+export function alphaTest(language: Language, alpha: string, cutoff: string): string {
+  const pixel = language ? "fragmentInputs.position.xy" : "gl_FragCoord.xy";
+  return `#ifdef GABOR_ALPHA_TEST\nif (gaborIsHole(${alpha}, ${cutoff}, ${pixel})) { discard; }\n#endif\n`;
+}
+
+/** The alpha test of a shader that has the uniforms `gaborAlpha` and `gaborCutOff`. */
+export function ownAlphaTest(language: Language): string {
+  const uniform = language ? "uniforms." : "";
+  return alphaTest(language, `${uniform}gaborAlpha`, `${uniform}gaborCutOff`);
+}
+
 /** All that draws an asset. */
 export function noiseFunctions({ language, parameters, functions }: ShaderParts): string {
   return (language ? "" : PRECISION) + parameters + functions;
@@ -55,7 +73,7 @@ export function fragmentDefinitions(parts: ShaderParts): string {
 export function fragmentMain(language: Language, eyeBlock: "scene" | "uniforms"): string {
   const [input, eye, uniform] = language ? ["fragmentInputs.", `${eyeBlock}.`, "uniforms."] : ["", "", ""];
   const shade = (normal: string): string =>
-    `gaborShadeMesh(${input}vPositionW, ${input}${normal}, ${eye}vEyePosition, ${uniform}gaborMeshNumber);`;
+    `gaborShadeMesh(${input}vPositionW, ${input}${normal}, ${eye}vEyePosition, ${uniform}gaborMesh.xy);`;
   // Without normals, any vector will do in their place.
   return `#ifdef NORMAL\n${shade("vNormalW")}\n#else\n${shade("vPositionW")}\n#endif\n`;
 }

@@ -115,7 +115,7 @@ function numberInstances(drawn: AbstractMesh): void {
   for (const instance of source.instances) instance.instancedBuffers[INSTANCE_ATTRIBUTE] = codeOf(instance);
 }
 
-/** The uniform `gaborMeshNumber` for a draw call: of a mesh with its instances, or of a mirrored instance, which Babylon draws alone. */
+/** The two halves of the number for a draw call: of a mesh with its instances, or of a mirrored instance, which Babylon draws alone. */
 export function meshNumberOf(drawn: AbstractMesh): [number, number] {
   numberInstances(drawn);
   return halvesOf(meshNumber(drawn));

@@ -2,7 +2,7 @@
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import { SerializationHelper } from "@babylonjs/core/Misc/decorators.serialization.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
-import { hasMap, type MapName } from "../../asset/maps.js";
+import { EXTRA_MAPS, hasMap, MATERIAL_KINDS, specOf } from "../../asset/maps.js";
 import type { GaborAsset } from "../../asset/types.js";
 import { NoisePlugin } from "../plugin-base.js";
 import { type Fields, invalid, type MaterialFile } from "./format.js";
@@ -12,10 +12,17 @@ export type Surface = Pick<MaterialFile, "surface" | "mapped" | "plugins">;
 const IDENTITY = ["id", "name", "uniqueId", "tags"];
 
 /** The fields that each of the newer maps multiplies. Without its map, a material would glow or be metal all over. */
-const MULTIPLIED = { emission: ["emissive", "emissionColor"], metalness: ["metallic", "baseMetalness"] };
+const MULTIPLIED = EXTRA_MAPS.map((map) => ({
+  map,
+  // Babylon serializes `emissiveColor` as `emissive`.
+  names: new Set(
+    MATERIAL_KINDS.flatMap((kind) => specOf(map)[kind]?.value?.replace("emissiveColor", "emissive") ?? []),
+  ),
+}));
 
 /** Settings that change the picture, and that Babylon does not serialize. */
 const UNSERIALIZED = [
+  "alphaCutOff",
   "realTimeFiltering",
   "realTimeFilteringQuality",
   "fuzzSampleNumber",
@@ -127,8 +134,8 @@ export function saveSurface(material: Material, blank: Material, assets: GaborAs
   }
   if (material.stencil.enabled) leftOut.push("stencil");
   const [surface, mapped]: Fields[] = [changes(material, blank), {}];
-  for (const [map, names] of Object.entries(MULTIPLIED))
-    for (const name of assets.some(({ outputs }) => hasMap(outputs, map as MapName)) ? names : []) {
+  for (const { map, names } of MULTIPLIED)
+    for (const name of assets.some(({ outputs }) => hasMap(outputs, map)) ? names : []) {
       if (!(name in surface)) continue;
       mapped[name] = surface[name];
       // A PBRMaterial with no `metallic` at all is a mirror.

@@ -7,6 +7,7 @@ import type { NodeMaterialConnectionPoint } from "@babylonjs/core/Materials/Node
 import type { NodeMaterialBuildState } from "@babylonjs/core/Materials/Node/nodeMaterialBuildState.js";
 import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
+import type { FactorMap } from "../../asset/maps.js";
 import type { GaborAsset } from "../../asset/types.js";
 import type { Rename } from "../gpu/parameter-store.js";
 import { SAMPLERS } from "../gpu/source.js";
@@ -15,7 +16,7 @@ import { checkNames, type GaborOptions, type GaborProperties } from "../options.
 import { exposeProperties, NoiseLayer } from "../properties.js";
 import { parseOptions, type Serialized, type SerializedNoise, serializeNoise } from "../serialization.js";
 import { addEditorPanel } from "./editor-panel.js";
-import { emitNoise } from "./emit.js";
+import { emitNoise, OUTPUTS } from "./emit.js";
 import { connectSurface, type SurfaceFilter } from "./surface.js";
 
 type Point = NodeMaterialConnectionPoint;
@@ -30,18 +31,6 @@ const INPUTS = {
   vertexColor: [Types.Color4, Types.Vector4],
   curvature: [Types.Float],
 };
-const OUTPUTS = {
-  color: Types.Color3,
-  linearColor: Types.Color3,
-  roughness: Types.Float,
-  occlusion: Types.Float,
-  normal: Types.Vector4,
-  height: Types.Float,
-  metalness: Types.Float,
-  emission: Types.Color3,
-  linearEmission: Types.Color3,
-};
-
 /** What a block shows until it is given an asset. */
 function greyNoise(): GaborAsset {
   const grey = { mean: 0.5, weights: [0.12] };
@@ -50,7 +39,8 @@ function greyNoise(): GaborAsset {
   return { format: "gabor", version: 1, size: [256, 256], outputs, channels: [{ bands }] };
 }
 
-export interface GaborBlock extends GaborProperties {
+/** Each map that multiplies a value of a material has an output of its name, such as `opacity`, which is 1 if the asset has none. */
+export interface GaborBlock extends GaborProperties, Readonly<Record<FactorMap, Point>> {
   /** Input. This and the next two connect themselves to the mesh if they are left open. */
   readonly uv: Point;
   /** Input. */
@@ -113,7 +103,7 @@ export class GaborBlock extends NodeMaterialBlock {
         .getInputByName(input)!
         .acceptedConnectionPointTypes.push(...others);
     }
-    for (const [output, type] of Object.entries(OUTPUTS)) this.registerOutput(output, type);
+    for (const [output, { type }] of Object.entries(OUTPUTS)) this.registerOutput(output, type);
     for (const point of [...this.inputs, ...this.outputs]) Object.defineProperty(this, point.name, { value: point });
   }
 

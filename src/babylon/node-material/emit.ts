@@ -1,24 +1,46 @@
+import { NodeMaterialBlockConnectionPointTypes as Types } from "@babylonjs/core/Materials/Node/Enums/nodeMaterialBlockConnectionPointTypes.js";
 import type { NodeMaterialBlock } from "@babylonjs/core/Materials/Node/nodeMaterialBlock.js";
 import type { NodeMaterialBuildState } from "@babylonjs/core/Materials/Node/nodeMaterialBuildState.js";
+import { EXTRA_MAPS, MAPS } from "../../asset/maps.js";
 import { partsIn } from "../gpu/both-languages.js";
 import type { Rename } from "../gpu/parameter-store.js";
-import { type Language, noiseFunctions, SAMPLERS } from "../gpu/source.js";
+import { type Language, noiseFunctions, SAMPLERS, shaderValueOf } from "../gpu/source.js";
 
-/** The block's outputs, from what shaders/surface.glsl has found. `vec` writes a vector's constructor in the shader's language. */
-function outputValues(vec: (size: number, values: string) => string): Record<string, string> {
-  const linear = (color: string): string => `pow(${color}, ${vec(3, "2.2")})`;
+/** Writes a vector's constructor in the shader's language. */
+type Vec = (size: number, values: string) => string;
+
+interface Output {
+  type: Types;
+  /** From what shaders/surface.glsl has found. */
+  value(vec: Vec): string;
+}
+
+const grey = (value: string): Output => ({ type: Types.Float, value: () => value });
+
+/** An sRGB output, and the same in linear light. */
+function colorOutputs(name: string, value: string): Record<string, Output> {
   return {
-    color: "gaborColor",
-    linearColor: linear("gaborColor"),
-    roughness: "gaborRoughness",
-    occlusion: "gaborOcclusion",
-    normal: vec(4, "gaborTilt(gaborNormal, gaborGradient), 0.0"),
-    height: "gaborHeight",
-    metalness: "gaborMetalness()",
-    emission: "gaborEmission()",
-    linearEmission: linear("gaborEmission()"),
+    [name]: { type: Types.Color3, value: () => value },
+    [`linear${name[0].toUpperCase()}${name.slice(1)}`]: {
+      type: Types.Color3,
+      value: (vec) => `pow(${value}, ${vec(3, "2.2")})`,
+    },
   };
 }
+
+/** The block's outputs, in their order. */
+export const OUTPUTS: Record<string, Output> = Object.assign(
+  {
+    ...colorOutputs("color", "gaborColor"),
+    roughness: grey(shaderValueOf("roughness")),
+    occlusion: grey(shaderValueOf("occlusion")),
+    normal: { type: Types.Vector4, value: (vec: Vec) => vec(4, "gaborTilt(gaborNormal, gaborGradient), 0.0") },
+    height: grey("gaborHeight"),
+  },
+  ...EXTRA_MAPS.map((map) =>
+    MAPS[map].isColor ? colorOutputs(map, shaderValueOf(map)) : { [map]: grey(shaderValueOf(map)) },
+  ),
+);
 
 /**
  * Adds a block's code to the fragment shader. Every name in the noise's shaders starts with "gabor", so numbering that
@@ -40,16 +62,15 @@ export function emitNoise(block: NodeMaterialBlock, state: NodeMaterialBuildStat
     return point.isConnected ? point.associatedVariableName + swizzle : undefined;
   };
   // Without a mesh, as in a procedural texture, the surface is level ground under the UVs.
-  const vec = (size: number, values: string): string => `vec${size}${state.fSuffix}(${values})`;
+  const vec: Vec = (size, values) => `vec${size}${state.fSuffix}(${values})`;
   const uv = input("uv") ?? vec(2, "0.0");
   const position = input("worldPosition", ".xyz") ?? vec(3, `${uv}.x, 0.0, ${uv}.y`);
   const normal = input("worldNormal", ".xyz") ?? vec(3, "0.0, 1.0, 0.0");
   const own = [input("ownPosition", ".xyz") ?? position, input("ownNormal", ".xyz") ?? normal];
   const surface = [uv, position, normal, ...own, input("vertexColor") ?? vec(4, "1.0"), input("curvature") ?? "0.0"];
 
-  const values = outputValues(vec);
   state.compilationString += `${rename("gaborShadePoint")}(${[...surface, rename(eye)].join(", ")});\n`;
   for (const output of block.outputs.filter(({ hasEndpoints }) => hasEndpoints))
-    state.compilationString += `${state._declareOutput(output)} = ${rename(values[output.name])};\n`;
+    state.compilationString += `${state._declareOutput(output)} = ${rename(OUTPUTS[output.name].value(vec))};\n`;
   return rename;
 }

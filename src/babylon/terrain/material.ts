@@ -6,7 +6,7 @@ import { RegisterClass } from "@babylonjs/core/Misc/typeStore.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { defaultsOf, withDefaults } from "../../synthesis/option-spec.js";
 import { fillsVolume, NOISE_DEFAULTS } from "../../synthesis/options.js";
-import type { Texels } from "../../synthesis/plan/texels.js";
+import type { ShapePlan } from "../../synthesis/plan/shapes/shape-plan.js";
 import { warnOfUnknown } from "../../synthesis/unknown-options.js";
 import { MAX_LAYERS } from "../gpu/parameters/declarations.js";
 import type { NoiseStack } from "../gpu/stack.js";
@@ -177,11 +177,11 @@ export class GaborTerrainMaterial extends PBRMaterial {
     this.stack.setLayers(this.stack.layers);
   }
 
-  /** @internal The texels of a layer's shapes, if it shows any. */
-  tileOf(layer: TerrainLayer): Texels | undefined {
+  /** @internal The plan of a layer's shapes, if it shows any. */
+  tileOf(layer: TerrainLayer): ShapePlan | undefined {
     const { shown } = this.stack;
     const placed = shown?.placed[shown.layers.findIndex(({ original }) => original === layer.noise)];
-    return placed?.kind === "shapes" ? placed.plan.texels : undefined;
+    return placed?.kind === "shapes" ? placed.plan : undefined;
   }
 
   /**

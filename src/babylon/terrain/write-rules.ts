@@ -115,7 +115,11 @@ export function rulesOf(layers: readonly RuledNoise[], material: RuledMaterial):
       data.material.write("glow", { fill: Number(material.emissiveColor.equalsFloats(0, 0, 0)) });
       const opacities = layers.map(({ traits }, index) => (index > base ? traits.opacity : 1));
       layers.forEach((layer, index) => {
-        data.layers[index].write("ruleEdge", { softness: layer.traits.softness, transparency: 1 - opacities[index] });
+        data.layers[index].write("ruleEdge", {
+          softness: layer.traits.softness,
+          transparency: 1 - opacities[index],
+          hasHoles: index > base && Boolean(layer.asset.outputs.opacity),
+        });
         const metallic = metallicOf(layer, material);
         data.layers[index].write("finish", {
           roughness: layer.traits.roughness,

@@ -73,16 +73,20 @@ export function dropImages(model: JSONDocument, materials: readonly number[]): v
 export async function shrinkImages(
   model: JSONDocument,
   materials: readonly number[],
-  shrink: (bytes: Uint8Array<ArrayBuffer>) => Promise<ImageFile>,
+  shrink: (bytes: Uint8Array<ArrayBuffer>, hasOpacity: boolean) => Promise<ImageFile>,
 ): Promise<void> {
   const { json } = model;
   const copies = new Map<number, ImageFile>();
+  const cutOuts = materials.map((index) => json.materials![index]).filter((one) => assetOf(json, one)!.outputs.opacity);
+  const withOpacity = cutOuts.flatMap((one) =>
+    sourcesOf(json.textures?.[textureOf(one, "baseColorTexture")?.index ?? -1]),
+  );
   for (const image of replacedIn(json, materials).images) {
     const bytes = imageBytes(model, image);
-    const copy = await shrink(bytes);
+    const copy = await shrink(bytes, withOpacity.includes(image));
     if (copy.bytes.length < bytes.length) copies.set(image, copy);
   }
-  // A copy is a JPEG, which needs no extension. So it is no longer right for one to name it.
+  // A copy is a JPEG or a PNG, which needs no extension. So it is no longer right for one to name it.
   for (const texture of json.textures ?? [])
     for (const name of IMAGE_EXTENSIONS) {
       const { source = -1 } = (texture.extensions?.[name] ?? {}) as GLTF.ITexture;

@@ -73,6 +73,7 @@ function guess(image: GaborImage, name: MapName, { smooth }: Reading): Reading {
   // Terrain tools keep roughness in the alpha of the normals, and height in that of the colour.
   if (name === "roughness" && isNormalMap(image)) return { channel: "a", smooth };
   if (name === "height" && !isGrey && varies[3]) return { channel: "a" };
+  if (name === "opacity" && varies[3]) return { channel: "a" };
   // Unity's maps have smoothness in alpha.
   if (name === "roughness" && varies[3] && (!isGrey || (smooth && !varies[1]))) return { channel: "a", smooth: true };
   // Unity has metalness in red, beside smoothness in alpha or nothing. glTF has it in blue.

@@ -40,10 +40,12 @@ function inAlpha(picture: "albedo" | "normal", grey: "height" | "roughness" | "g
  */
 const TABLE: Row[] = [
   ["basecolor basecolour albedo diffuse", { maps: { albedo: WHOLE }, isDistinct: true }],
+  ["color colour diff col coll alb dif base bc maintex", { maps: { albedo: WHOLE } }],
   [
-    "color colour diff col coll alb dif base bc maintex albedotransparency albedoalpha basecoloralpha basecoloropacity d b a c",
-    { maps: { albedo: WHOLE } },
+    "albedotransparency albedoalpha albedoopacity basecoloralpha basecoloropacity",
+    { maps: { albedo: { ...WHOLE, alpha: { map: "opacity" } } } },
   ],
+  ["d b a c", { maps: { albedo: WHOLE } }],
   [
     "normalgl normalopengl normalogl norgl nrmgl normgl glnormal openglnormal",
     { maps: { normal: WHOLE }, isDistinct: true },
@@ -81,7 +83,7 @@ const TABLE: Row[] = [
   inAlpha("albedo", "roughness"),
   inAlpha("albedo", "gloss"),
   ["roughao", { maps: { roughness: WHOLE } }],
-  ["opacity alpha alphamasked transparency", { maps: {}, unused: "opacity" }],
+  ["opacity alpha alphamasked transparency", { maps: { opacity: WHOLE } }],
   ["specular spec specularlevel specior reflection refl s", { maps: {}, unused: "specular reflection" }],
   ["translucency translucent transmission sss scattering subsurface thickness", { maps: {}, unused: "translucency" }],
   ["cavity curvature edge edges convexity concavity", { maps: {}, unused: "cavity, curvature or edges" }],

@@ -128,11 +128,14 @@ export async function addPlugin(workspace: Workspace, asset: GaborAsset): Promis
     ahead.dispose();
   }
   if (material.getClassName() === "PBRMaterial") {
-    const { metallic, roughness, emissiveColor } = surfaceFor(asset);
+    const { metallic, roughness, emissiveColor, ...forOpacity } = surfaceFor(asset);
     // A new PBRMaterial is a mirror, which would hide the asset.
     if ((material.metallic ?? material.roughness ?? material.reflectivityTexture ?? null) === null)
       steps.push(assignment(material, "metallic", metallic), assignment(material, "roughness", roughness));
     if (material.emissiveColor.equalsFloats(0, 0, 0)) steps.push(assignment(material, "emissiveColor", emissiveColor));
+    if (material.transparencyMode === null)
+      for (const [name, value] of Object.entries(forOpacity))
+        steps.push(assignment(material, name as keyof typeof forOpacity, value));
   }
   history.record(together(steps));
 }

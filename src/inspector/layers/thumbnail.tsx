@@ -1,28 +1,36 @@
 import { tokens } from "@fluentui/react-components";
 import { memo, type ReactElement, useEffect, useRef } from "react";
 import type { GaborAsset } from "../../asset/types.js";
-import type { Texels } from "../../synthesis/plan/texels.js";
+import type { ShapePlan } from "../../synthesis/plan/shapes/shape-plan.js";
+import { byteOf } from "../../synthesis/plan/shapes/texel-layout.js";
 import { render } from "../../synthesis/render.js";
 
 const SIDE = 64;
 
 /** A corner of the asset's tile of shapes, if that is at hand; else its noise. */
-function draw(asset: GaborAsset, tile?: Texels): ImageData {
-  if (!tile)
+function draw(asset: GaborAsset, plan?: ShapePlan): ImageData {
+  if (!plan)
     return new ImageData(
       render(asset, { width: SIDE, height: SIDE, scale: 0.5, impulses: 16, structure: false }).data,
       SIDE,
     );
-  const image = new ImageData(SIDE, SIDE);
+  const [image, tile, opacity] = [new ImageData(SIDE, SIDE), plan.texels, byteOf("opacity", plan)];
+  const toOpacity = opacity && 4 * tile.width * tile.height * (opacity >> 2) + (opacity & 3);
   const step = Math.min(tile.width, tile.height) / 3 / SIDE;
   for (let at = 0; at < SIDE * SIDE; at++) {
     const from = 4 * (Math.floor(step * Math.floor(at / SIDE)) * tile.width + Math.floor(step * (at % SIDE)));
-    image.data.set([tile.bytes[from], tile.bytes[from + 1], tile.bytes[from + 2], 255], 4 * at);
+    image.data.set([...tile.bytes.subarray(from, from + 3), toOpacity ? tile.bytes[from + toOpacity] : 255], 4 * at);
   }
   return image;
 }
 
-export const Thumbnail = memo(function Thumbnail({ asset, tile }: { asset: GaborAsset; tile?: Texels }): ReactElement {
+export const Thumbnail = memo(function Thumbnail({
+  asset,
+  tile,
+}: {
+  asset: GaborAsset;
+  tile?: ShapePlan;
+}): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
     // Not for each frame of a drag.

@@ -1,6 +1,7 @@
 import { Badge } from "@fluentui/react-components";
 import { memo, type ReactElement, useMemo } from "react";
 import { byteLength } from "../../analysis/budget.js";
+import { hasMap, MAP_NAMES } from "../../asset/maps.js";
 import { stringifyGabor } from "../../asset/stringify.js";
 import type { Suitability } from "../../asset/types.js";
 import { PropertyLine, TextPropertyLine } from "../controls/kit.js";
@@ -14,7 +15,8 @@ const VERDICT_COLORS = { good: "success", fair: "warning", poor: "danger" } as c
 
 export function AssetLines({ session }: { session: Session }): ReactElement {
   const asset = session.get("asset");
-  const { name = "Unnamed", size, suitability, credit } = asset;
+  const { name = "Unnamed", size, suitability, credit, outputs } = asset;
+  const maps = MAP_NAMES.filter((map) => hasMap(outputs, map)).join(", ");
   // Writing the file for each frame of a drag would only slow it.
   const bytes = useMemo(() => byteLength(stringifyGabor(asset)), [session.isDragging || asset]);
   return (
@@ -24,6 +26,14 @@ export function AssetLines({ session }: { session: Session }): ReactElement {
       )}
       <TextPropertyLine label="Asset" value={name} title={name} description={credit} />
       <TextPropertyLine label="Size" value={`${(bytes / 1024).toFixed(1)} KB for ${size[0]} × ${size[1]} px`} />
+      <TextPropertyLine label="Maps" value={maps} title={maps} />
+      {outputs.opacity && (
+        <TextPropertyLine
+          label="Coverage"
+          value={`${Math.round(100 * outputs.opacity.mean)}%`}
+          description="The share of the surface that is no hole. The material's transparency mode and alpha cutoff apply."
+        />
+      )}
       <SuitabilityLines suitability={suitability} />
       {suitability?.reason.includes("maxBytes") && <MaxBytesLines session={session} />}
       <PhotoLines session={session} />

@@ -50,11 +50,11 @@ function* drawRows(
   const settings = resolveNoiseOptions(options);
   const evaluator = yield* evaluatorSteps(asset, settings, { withGradient: false, footprint: pixel });
   const row = new ImageData(width, 1);
-  row.data.fill(255);
   for (let y = 0; y < height; y += pixel) {
     for (let x = 0; x < width; x++) {
       if (x % pixel === 0) evaluator.moveTo(x + pixel / 2, y + pixel / 2, {});
       for (let c = 0; c < 3; c++) row.data[4 * x + c] = 255 * evaluator.color(c);
+      row.data[4 * x + 3] = 255 * evaluator.factor("opacity");
     }
     for (let line = y; line < y + pixel; line++) context.putImageData(row, 0, line);
     yield;

@@ -95,6 +95,7 @@ export function gabor(options: GaborTransformOptions = {}): Transform {
 
 async function replaceImages(document: Document, fallback: "small" | "none"): Promise<void> {
   const uses = new Map<Texture, number>();
+  const withOpacity = new Set<Texture>();
   for (const material of document.getRoot().listMaterials()) {
     const noise = material.getExtension<GaborNoise>(GLTF_EXTENSION);
     if (!noise) continue;
@@ -102,6 +103,7 @@ async function replaceImages(document: Document, fallback: "small" | "none"): Pr
     for (const name of texturesReplacedBy(noise.getAsset())) {
       const texture = SLOTS[name].get(material);
       if (!texture) continue;
+      if (name === "baseColorTexture" && noise.getAsset().outputs.opacity) withOpacity.add(texture);
       uses.set(texture, (uses.get(texture) ?? 0) + Number(fallback === "small"));
       if (fallback === "small") continue;
       SLOTS[name].set(material, null);
@@ -122,11 +124,11 @@ async function replaceImages(document: Document, fallback: "small" | "none"): Pr
       texture.dispose();
       continue;
     }
-    const { bytes, mimeType } = await smallCopyOf(texture.getImage()!);
+    const { bytes, mimeType } = await smallCopyOf(texture.getImage()!, withOpacity.has(texture));
     if (bytes.length < texture.getImage()!.length)
       texture
         .setImage(bytes)
         .setMimeType(mimeType)
-        .setURI(texture.getURI().replace(/\.\w+$/, ".jpg"));
+        .setURI(texture.getURI().replace(/\.\w+$/, mimeType === "image/png" ? ".png" : ".jpg"));
   }
 }

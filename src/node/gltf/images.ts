@@ -20,20 +20,24 @@ export function handleOf(bytes: Uint8Array): ImageHandle {
   return { key, read: () => decodeModelImage(bytes), countBytes: async () => bytes.length };
 }
 
-/** For sharp. Alpha is left out, since a material that draws its alpha is never converted. */
-export async function opaquePictureOf({ width, height, data }: GaborImage): Promise<import("sharp").Sharp> {
+/** For sharp. It has an alpha channel only if `withAlpha`. */
+export async function pictureOf(
+  { width, height, data }: GaborImage,
+  withAlpha = false,
+): Promise<import("sharp").Sharp> {
   const { default: sharp } = await import("sharp");
-  const rgb = new Uint8Array(3 * width * height);
+  const channels = withAlpha ? 4 : 3;
+  const bytes = new Uint8Array(channels * width * height);
   const shift = data instanceof Uint16Array ? 8 : 0;
-  for (let from = 0, to = 0; to < rgb.length; from++) if ((from & 3) < 3) rgb[to++] = data[from] >> shift;
-  return sharp(rgb, { raw: { width, height, channels: 3 } });
+  for (let from = 0, to = 0; to < bytes.length; from++) if ((from & 3) < channels) bytes[to++] = data[from] >> shift;
+  return sharp(bytes, { raw: { width, height, channels } });
 }
 
-export async function smallCopyOf(bytes: Uint8Array): Promise<ImageFile> {
-  const picture = await opaquePictureOf(await decodeModelImage(bytes));
+/** A JPEG, or a PNG if the image's alpha is drawn. */
+export async function smallCopyOf(bytes: Uint8Array, hasOpacity: boolean): Promise<ImageFile> {
+  const picture = await pictureOf(await decodeModelImage(bytes), hasOpacity);
+  picture.resize(SMALL_SIDE, SMALL_SIDE, { fit: "inside", withoutEnlargement: true });
   // The channels of a normal map or a roughness map are no colours, so none of them is subsampled.
-  const copy = picture
-    .resize(SMALL_SIDE, SMALL_SIDE, { fit: "inside", withoutEnlargement: true })
-    .jpeg({ quality: 80, chromaSubsampling: "4:4:4" });
-  return { bytes: new Uint8Array(await copy.toBuffer()), mimeType: "image/jpeg" };
+  const copy = hasOpacity ? picture.png({ palette: true }) : picture.jpeg({ quality: 80, chromaSubsampling: "4:4:4" });
+  return { bytes: new Uint8Array(await copy.toBuffer()), mimeType: hasOpacity ? "image/png" : "image/jpeg" };
 }

@@ -5,7 +5,7 @@ import type { GaborAsset } from "../../asset/types.js";
 import type { ImageHandle } from "../../conversion/candidate.js";
 import { remembered } from "../../math/remembered.js";
 import { render } from "../../synthesis/render.js";
-import { opaquePictureOf } from "./images.js";
+import { pictureOf } from "./images.js";
 
 export interface SheetEntry {
   name: string;
@@ -33,7 +33,7 @@ export async function drawSheet(entries: SheetEntry[]): Promise<GaborImage> {
   for (const [index, { name, caption, image, asset, wrap }] of cells.entries()) {
     const [left, top] = [GAP + (index % columns) * cellWidth, GAP + Math.floor(index / columns) * cellHeight];
     const place = async (picture: GaborImage, size: number, corners: number[][]): Promise<void> => {
-      const input = await (await opaquePictureOf(picture)).resize(size, size, { fit: "fill" }).raw().toBuffer();
+      const input = await (await pictureOf(picture)).resize(size, size, { fit: "fill" }).raw().toBuffer();
       for (const [x, y] of corners)
         parts.push({ input, raw: { width: size, height: size, channels: 3 }, left: left + x, top: top + y });
     };

@@ -1,8 +1,9 @@
-import { EXTRA_PLANES, FACTOR_PLANES, type FactorPlane, MAPS, PLANES } from "../../asset/maps.js";
+import { FACTOR_MAPS, type FactorMap, isExtra, MAPS } from "../../asset/maps.js";
 import { layoutOf, leadingOf } from "../../asset/structure/layout.js";
 import type { Band, GaborAsset } from "../../asset/types.js";
 import { fillsVolume, type NoiseSettings } from "../options.js";
 import { variesKernels } from "../vary.js";
+import { layOutTexel, type TexelLayout } from "./shapes/texel-layout.js";
 
 /** All that a plan depends on beside its asset. Other options only change what is passed to it. */
 export interface PlanRequest {
@@ -24,10 +25,8 @@ export interface PlanRequest {
 }
 
 /** The same for an asset's shapes. */
-export interface ShapeRequest {
+export interface ShapeRequest extends TexelLayout {
   kind: "shapes";
-  /** How many of the slices of `ShapePlan.texels` are read. */
-  slices: number;
   /** Scale or rotation vary. */
   warps: boolean;
   /** The rotation follows a flow map. */
@@ -46,7 +45,7 @@ export function showsShapes({ structure }: GaborAsset, settings: NoiseSettings<u
   );
 }
 
-/** `maps` says what is read beside the colour: nothing, the maps that the asset has, or its slopes too. */
+/** `maps` says what is read beside the colour and its opacity: nothing, the maps that the asset has, or its slopes too. */
 export function shapeRequest(
   asset: GaborAsset,
   { vary }: NoiseSettings<unknown>,
@@ -54,19 +53,18 @@ export function shapeRequest(
 ): ShapeRequest {
   const { outputs, structure } = asset;
   const held = [...(structure?.extra?.planes ?? []), ...(structure?.other?.extra?.planes ?? [])];
-  // A flat extra is drawn from its mean, and needs no slice.
-  const isRead = (plane: FactorPlane): boolean =>
-    Boolean(
-      outputs[plane] && (!EXTRA_PLANES.includes(plane) || held.includes(plane) || outputs[plane].weights.some(Boolean)),
+  // A flat extra is drawn from its mean, and needs no byte.
+  const isStored = (map: FactorMap): boolean =>
+    MAPS[map].planes.some(
+      (plane) => outputs[plane] && (!isExtra(map) || held.includes(plane) || outputs[plane].weights.some(Boolean)),
     );
-  const texels = FACTOR_PLANES.filter(isRead).map((plane) => PLANES[plane].texel);
-  const last = maps === "none" ? 0 : Math.max(maps === "own" ? 0 : MAPS.normal.texel, ...texels);
+  const stored = (maps === "none" ? ["opacity" as const] : FACTOR_MAPS).filter(isStored);
   const [leading, warps] = [structure && leadingOf(structure), variesKernels(vary)];
   // Planes of a repeating tile meet along the outlines of its pieces, which only scattered copies know.
   const hasCourses = Boolean(leading?.courses && !(warps && layoutOf(leading) === "repeat"));
   return {
     kind: "shapes",
-    slices: 1 + (last >> 2),
+    ...layOutTexel(stored, maps === "own and slopes"),
     warps,
     flows: vary.rotation?.channel === "flow",
     hasCourses,

@@ -108,16 +108,18 @@ export class Evaluator implements PointEvaluator {
     const size = Math.hypot(...plan.relief);
     const unit = size > 0 ? plan.relief.map((part) => part / size) : [1, 0, 0, 0];
     const { seed } = point;
-    let value = 0;
+    const noise = new Float64Array(4);
     for (const { x, y, weight, side } of planes) {
       point.seed = (seed + Math.imul(side, STRIDE_Z)) >>> 0;
       this.moveTo(x, y, surface);
-      value += weight * dot4(unit, field.value);
+      for (let c = 0; c < 4; c++) noise[c] += weight * field.value[c];
     }
     point.seed = seed;
     const unfiltered = Math.hypot(...unit.map((part, c) => part * plan.table[texelAt(0, DEVIATION_ROW) + c]));
     const deviation = size * this.contrast * this.scale * point.local.scale;
-    return { value, lost: Math.sqrt(Math.max(0, 1 - unfiltered * unfiltered)), deviation, shapes: 0 };
+    const lost = Math.sqrt(Math.max(0, 1 - unfiltered * unfiltered));
+    this.shade(noise);
+    return { value: dot4(unit, noise), lost, deviation, shapes: 0, opacity: this.factor("opacity") };
   }
 
   /** Leaves the point in its own place and with the shared seed, for the waves. */
@@ -175,8 +177,8 @@ export class Evaluator implements PointEvaluator {
     return this.settings.contrast * this.point.local.contrast;
   }
 
-  read({ mean, weights }: Output): number {
-    return mean + this.contrast * dot4(weights, this.channels);
+  read({ mean, weights }: Output, contrast = this.contrast): number {
+    return mean + contrast * dot4(weights, this.channels);
   }
 
   /** Red, green or blue, in sRGB from 0 to 1. */
@@ -191,10 +193,9 @@ export class Evaluator implements PointEvaluator {
   }
 
   factor(name: FactorPlane): number {
-    return Math.min(
-      1,
-      clamp(this.read(this.plan.outputs[name]), 0, 1) * (name === "roughness" ? this.point.local.roughness : 1),
-    );
+    // The option `contrast` leaves the holes as they are.
+    const value = clamp(this.read(this.plan.outputs[name], name === "opacity" ? 1 : this.contrast), 0, 1);
+    return name === "roughness" ? Math.min(1, value * this.point.local.roughness) : value;
   }
 
   /** In the caller's pixels. */

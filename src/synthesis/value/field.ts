@@ -99,4 +99,6 @@ export interface Level {
   deviation: number;
   /** 1 for shapes, 0 for noise. */
   shapes: number;
+  /** The asset's opacity at the same point. */
+  opacity: number;
 }

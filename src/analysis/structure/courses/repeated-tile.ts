@@ -6,6 +6,7 @@ import { resample } from "../resample.js";
 import { closeSeams } from "../seam.js";
 import type { Sheet } from "../sheet.js";
 import { finishTile, flatten, PIECE_SIZE, type Tile, unflatten } from "../tile.js";
+import { bestSpanOf, hasWires } from "../wires.js";
 import { JOINT_BLEND } from "./coursed-tile.js";
 import { grainFor, sizeFor } from "./resolution.js";
 import { toneFor } from "./tone.js";
@@ -19,7 +20,12 @@ const FRESH_GRAIN = 0.3;
  */
 export function* repeatedTile(sheet: Sheet, bytes: number, hasStones: boolean): Steps<Tile> {
   const sides = [sheet.maps.red.width, sheet.maps.red.height];
-  const spans = sides.map((side, axis) => side - (sheet.wraps[axis] ? 0 : overlapFor(side) / 2));
+  const isWired = hasWires(sheet.maps);
+  const ends = sides.map((side, axis) => {
+    if (sheet.wraps[axis]) return { span: side, match: 1 };
+    return isWired ? bestSpanOf(sheet.maps.opacity!, axis) : { span: side - overlapFor(side) / 2, match: 1 };
+  });
+  const spans = ends.map(({ span }) => span);
   const size = sizeFor(sheet, spans, wholeArea(sheet, bytes));
   const slow = hasStones || !sheet.wraps.every(Boolean) ? flatten(sheet, sides) : unflatten(sheet);
   yield 0.2;
@@ -36,5 +42,5 @@ export function* repeatedTile(sheet: Sheet, bytes: number, hasStones: boolean): 
   // The grain that is drawn takes the place of some that would be stored.
   const finest = tile.gains[0].at(-1)!;
   if (grain && across * down < 1.5) finest.forEach((gain, side) => (finest[side] = gain * Math.sqrt(1 - FRESH_GRAIN)));
-  return tile;
+  return { ...tile, wires: Math.min(...ends.map(({ match }) => match)) };
 }

@@ -1,14 +1,11 @@
 // A joint or a vein may show in the relief or in the glow alone. So layouts are judged on colours that hold every map,
 // roughly as the material looks when lit.
-import { byName, COLOR_NAMES, MAPS, type PlaneName } from "../../../asset/maps.js";
+import { byName, COLOR_NAMES, FACTOR_MAPS, MAPS } from "../../../asset/maps.js";
 import type { Maps } from "../../../asset/structure/maps.js";
 import { blur, combine, type Raster, shrink } from "../../../math/raster.js";
 import { deviationOf } from "../../../math/statistics.js";
 import type { Sheet } from "../sheet.js";
 
-/** About how much each grey map changes the brightness of a lit surface. */
-const GREY_GAINS = { occlusion: 0.3, roughness: -0.15, metalness: -0.15 };
-const GLOW_GAIN = 0.5;
 /** The most contrast that a relief adds, in full scales. */
 const RELIEF_CONTRAST = 0.03;
 /** Under a low sun a shallow groove shows as if it were so many times as deep. */
@@ -23,11 +20,13 @@ export function shadingFor(sheet: Sheet, step: number): Shading {
   const depth = height ? deviationOf(groovesOf(shrink(height, step / sheet.texel), 1)) : 0;
   const grooveGain = Math.min(LOW_SUN / step, RELIEF_CONTRAST / depth);
   return (maps, texel) => {
-    const greys = Object.entries(GREY_GAINS).map(([name, gain]) => ({ values: maps[name as PlaneName]?.values, gain }));
     const grooves = { values: maps.height && groovesOf(maps.height, Math.round(step / texel)), gain: grooveGain };
     return byName(COLOR_NAMES, (name) => {
-      const glow = { values: maps[MAPS.emission.planes[COLOR_NAMES.indexOf(name)]]?.values, gain: GLOW_GAIN };
-      const terms = [...greys, grooves, glow].filter(({ values }) => values);
+      const factors = FACTOR_MAPS.map((map) => {
+        const { planes, isColor, factor } = MAPS[map];
+        return { values: maps[planes[isColor ? COLOR_NAMES.indexOf(name) : 0]]?.values, gain: factor.litGain };
+      });
+      const terms = [...factors, grooves].filter(({ values }) => values);
       if (terms.length === 0) return maps[name];
       const planes = [maps[name].values, ...terms.map(({ values }) => values!)];
       return { ...maps[name], values: combine(planes, [1, ...terms.map(({ gain }) => gain)]) };

@@ -15,12 +15,15 @@ export interface ShapeFacts extends Kept {
   resolved: number;
   /** See `Tile.variety`. */
   variety: number;
+  /** See `Tile.wires`. */
+  wires: number;
 }
 
 /** For each fact: the values at which it is just "fair" and just "good", and what is said when it is the weakest. */
 const SCALES: Record<keyof ShapeFacts, [fair: number, good: number, reason: string]> = {
   lines: [0.6, 0.87, 'Its long lines break off. Leave layout at "auto", or try "repeat".'],
   stones: [0.5, 0.8, 'Its stones are cut or fused. Leave layout at "auto", or try "repeat".'],
+  wires: [0.4, 0.8, 'Its wires do not meet. Use a photo that tiles, and leave layout at "auto".'],
   colors: [0.4, 0.7, "Some of its colours are lost. Raise maxBytes, or crop."],
   far: [0.4, 0.7, "From afar it lacks the photo's large forms. Raise maxBytes, or crop."],
   unevenness: [1, 0.8, "Its parts differ, so copies mix them or repeat. Crop the part that you want."],

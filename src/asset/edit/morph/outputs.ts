@@ -1,5 +1,6 @@
 import { integrate, lerp, sum, TAU } from "../../../math/numbers.js";
 import { kindOf } from "../../bands.js";
+import { coverageOf } from "../../coverage.js";
 import { curve, CURVE_REACH } from "../../curves.js";
 import { LUMA } from "../../image.js";
 import { spectralDeviation } from "../../kinds/gabor.js";
@@ -21,6 +22,10 @@ export function blendOutputs(a: GaborAsset, b: GaborAsset, t: number): Outputs {
     const [from, to] = [a, b].map((asset) => asset.outputs[name] ?? impliedOutput(asset, name));
     const weights = from.weights.map((weight, c) => lerp(weight, to.weights[c], t));
     outputs[name] = { ...to, ...from, mean: tidy(lerp(from.mean, to.mean, t)), weights };
+  }
+  if (outputs.opacity) {
+    const [from, to] = [a, b].map((asset) => coverageOf(asset.outputs.opacity ?? impliedOutput(asset, "opacity")));
+    outputs.opacity.coverage = from.map((share, i) => tidy(lerp(share, to[i], t)));
   }
   // A colour axis turns and keeps its length, as the colour transform of Isotropic textures by example, section 8, does.
   a.channels.forEach((_, c) => {

@@ -1,7 +1,7 @@
 // Every number that the shaders get from the CPU, declared once. The layout in slots of four floats, the typed writers and the
 // shaders' accessors are derived from this file. A record named `look` is read in a shader as `gaborLook(layer)`, which
 // returns a struct `GaborLook`. What changes with the camera or the mesh is no record, so a still material uploads nothing.
-import { CORE_SLICES, MOST_SLICES } from "../../../asset/maps.js";
+import { EXTRA_MAPS, MOST_SLICES } from "../../../asset/maps.js";
 import { MOST_COURSES } from "../../../asset/structure/layout.js";
 import { VARY_NAMES } from "../../../synthesis/vary.js";
 import { listOf } from "./layout.js";
@@ -9,8 +9,6 @@ import { listOf } from "./layout.js";
 /** Textures that one material may follow. With those of noise and shapes, that leaves at least 4 of WebGL2's 16 samplers free. */
 export const MAX_MAPS = 6;
 export const MAX_LAYERS = 8;
-/** How many vec4s the extras take: see shaders/extras.glsl. */
-export const EXTRA_SLICES = MOST_SLICES - CORE_SLICES;
 
 /** A layer's list of noises in space has one for each field of `vary`, and then this one for its rule. */
 export const RULE_NOISE = VARY_NAMES.length;
@@ -58,6 +56,8 @@ export const MATERIAL_RECORDS = {
   },
   /** 1 while a terrain's `emissiveColor` is black, as it starts. Its layers' emission then counts in full. */
   glow: { fill: "float" },
+  /** The asset's coverage at the eight `CUTOFFS`, its mean opacity, and see `featureWidthOf`. */
+  coverage: { lower: "vec4", upper: "vec4", mean: "float", featureWidth: "float" },
 } as const;
 
 /** Records of every layer. */
@@ -74,7 +74,8 @@ export const LAYER_RECORDS = {
   },
   /** The asset's average. */
   means: { color: "vec3", roughness: "float", occlusion: "float" },
-  extraMeans: listOf(EXTRA_SLICES, { values: "vec4" }),
+  /** For each of `EXTRA_MAPS`. A grey map has its value in x. For shapes, `byte` is where a texel holds the map, or 0. */
+  extra: listOf(EXTRA_MAPS.length, { mean: "vec3", byte: "int" }),
   mapping: {
     /** From UVs or world units to pixels of the photo, or for shapes to tiles: a 2×2 matrix, by rows. */
     matrix: "vec4",
@@ -167,8 +168,8 @@ export const NOISE_RECORDS = {
   transfer: { leading: "vec4", own: "vec4", isNonlinear: "vec4" },
   /** How much each output takes of the four channels. */
   weights: { red: "vec4", green: "vec4", blue: "vec4", roughness: "vec4", occlusion: "vec4", relief: "vec4" },
-  /** The same for the extras, in a column for each plane. */
-  extraWeights: listOf(EXTRA_SLICES, { columns: "mat4" }),
+  /** The same for the planes of each extra. */
+  extraWeights: listOf(EXTRA_MAPS.length, { x: "vec4", y: "vec4", z: "vec4" }),
   /** For rings and wavelets. Each column says how much one channel receives of each channel's own noise. */
   mixing: { matrix: "mat4" },
 } as const;
@@ -195,6 +196,8 @@ export const SHAPE_RECORDS = {
   },
   /** The size of a cell, in tiles. */
   cell: { size: "vec2" },
+  /** For the bytes of the roughness and of the occlusion: 0 if an extra has taken the byte, and else 1. */
+  finishBytes: { isOwn: "vec2" },
   /** `Coursing` describes the fields. A layer whose copies are scattered has a `count` of 0. */
   coursing: {
     count: "int",
@@ -256,8 +259,8 @@ export const TERRAIN_RECORDS = {
     falseColor: "vec3",
     showsFalseColor: "float",
   },
-  /** The layer's `softness`, and one less its `opacity`. */
-  ruleEdge: { softness: "float", transparency: "float" },
+  /** The layer's `softness`, one less its `opacity`, and whether the layers below show through holes in its asset. */
+  ruleEdge: { softness: "float", transparency: "float", hasHoles: "bool" },
   /** Four ramps, whose product is the cover: rising with height and with slope, then falling with each. */
   ruleRanges: { starts: "vec4", gains: "vec4" },
   /** Bounds on the height and the slope, beyond which the layer covers nothing. On a wall, patches reach `spread` higher and lower. */

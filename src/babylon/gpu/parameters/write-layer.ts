@@ -1,6 +1,6 @@
 // From a layer's asset and options to its records.
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
-import { MOST_SLICES } from "../../../asset/maps.js";
+import { EXTRA_MAPS, MAPS, MOST_SLICES } from "../../../asset/maps.js";
 import { hash } from "../../../math/hash.js";
 import type { Matrix } from "../../../math/matrix.js";
 import { fillsVolume, MAPPINGS, offsetOf, wrapOf } from "../../../synthesis/options.js";
@@ -8,6 +8,7 @@ import { bandOf, meanScale, PLANE_AXES, unitsToPhoto } from "../../../synthesis/
 import { DETAIL_PERIOD, placesOf } from "../../../synthesis/plan/continuation.js";
 import type { Coursing } from "../../../synthesis/plan/shapes/courses.js";
 import { onWholeRows, OPEN, TILES_PER_ANCHOR, toTiles } from "../../../synthesis/plan/shapes/mapping.js";
+import { byteOf } from "../../../synthesis/plan/shapes/texel-layout.js";
 import { ANCHOR, STRIDE_X, STRIDE_Y, STRIDE_Z } from "../../../synthesis/plan/strides.js";
 import { GLANCING_SHARE } from "../../../synthesis/tuning.js";
 import { RIM_TEXELS } from "../../../synthesis/value/shapes/borders.js";
@@ -17,7 +18,6 @@ import { noiseCode } from "../build/layer-plan.js";
 import type { PlacedLayer, PlacedShapes } from "../placed.js";
 import type { LayerRecords } from "./data.js";
 import { LARGE_MARK } from "./declarations.js";
-import { EXTRAS } from "./extras.js";
 import { rampFor, type Surroundings, writeNoisePlace } from "./sources.js";
 
 /** A footprint that is this near to round is fetched without gradients. */
@@ -46,9 +46,10 @@ export function writeLayer(records: LayerRecords, layer: NoiseLayer, placed: Pla
     hasShapes: placed.kind === "shapes",
   });
   records.write("means", { ...means, color: [means.red, means.green, means.blue] });
-  EXTRAS.forEach((planes, slice) =>
-    records.write("extraMeans", { values: planes.map((plane) => (plane ? means[plane] : 0)) }, slice),
-  );
+  EXTRA_MAPS.forEach((map, index) => {
+    const byte = (placed.kind === "shapes" && placed.plan.extraBytes[map]) || 0;
+    records.write("extra", { mean: MAPS[map].planes.map((plane) => means[plane]), byte }, index);
+  });
   const period = wrapOf(settings);
   const roll = offsetOf(settings).map((along, axis) => (period[axis] ? along % period[axis] : 0));
   records.write("wrap", { period, perBand: period.map((units) => units && 1 / bandOf(units)), roll });
@@ -123,6 +124,8 @@ function writeShapes(records: LayerRecords, { plan, slices, pieces, size }: Plac
     isRegular: Number(plan.isRegular.includes(true)),
   });
   records.write("cell", { size: plan.cells.map((count) => 1 / count) });
+  const isOwn = (["roughness", "occlusion"] as const).map((plane) => Number(byteOf(plane, plan) !== undefined));
+  records.write("finishBytes", { isOwn });
   const coursing = plan.coursing ?? NO_COURSES;
   records.write("coursing", { ...coursing, count: coursing.list.length });
   coursing.list.forEach(({ top, bottom, joints: [a, b, c, d] }, index) =>

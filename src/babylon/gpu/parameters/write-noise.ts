@@ -1,11 +1,11 @@
 // From a plan of noise to the records that only a layer of noise has.
+import { EXTRA_MAPS, MAPS } from "../../../asset/maps.js";
 import { ANCHOR } from "../../../synthesis/plan/strides.js";
 import { clockOf, HEADER_ROW, texelAt } from "../../../synthesis/plan/table.js";
 import type { NoiseLayer } from "../../properties.js";
 import type { PlacedNoise } from "../placed.js";
 import type { LayerRecords } from "./data.js";
 import { LISTED_GRIDS } from "./declarations.js";
-import { EXTRAS } from "./extras.js";
 
 export function writeNoise(
   records: LayerRecords,
@@ -40,9 +40,9 @@ export function writeNoise(
     occlusion: outputs.occlusion.weights,
     relief: plan.relief,
   });
-  EXTRAS.forEach((planes, slice) => {
-    const columns = planes.flatMap((plane) => (plane ? outputs[plane].weights : [0, 0, 0, 0]));
-    records.write("extraWeights", { columns }, slice);
+  EXTRA_MAPS.forEach((map, index) => {
+    const [x, y = [], z = []] = MAPS[map].planes.map((plane) => outputs[plane].weights);
+    records.write("extraWeights", { x, y, z }, index);
   });
   records.write("mixing", { matrix: plan.mixing.flat() });
 }

@@ -1,5 +1,5 @@
 // The shaders' side of the records: a struct and a function for each. The translator keeps only the fields that are read.
-import { CORE_SLICES, EXTRA_MAPS, MAPS } from "../../../asset/maps.js";
+import { EXTRA_MAPS, MAPS } from "../../../asset/maps.js";
 import { LAYER_LAYOUT, MATERIAL_LAYOUT } from "../parameters/data.js";
 import { type PlacedField, type PlacedRecord, WIDTHS } from "../parameters/layout.js";
 
@@ -45,13 +45,13 @@ export function declareRecords(): string {
 
 export const accessorOf = (name: string): string => `gabor${capitalized(name)}`;
 
-/** For each of the extras, a function such as `gaborMetalness()`. It gives the map's default where no layer has any extra. */
+/** For each of the extras, a function such as `gaborMetalness()`. It gives the map's default where no layer has the map. */
 export function declareExtras(): string {
-  const functions = EXTRA_MAPS.map((map) => {
-    const { planes, texel, factor } = MAPS[map];
-    const type = planes.length > 1 ? "vec3" : "float";
-    const value = `gaborExtras[${(texel >> 2) - CORE_SLICES}].${"xyzw".slice(texel % 4, (texel % 4) + planes.length)}`;
-    const body = `#ifdef GABOR_EXTRAS\nreturn ${value};\n#else\nreturn ${type}(${factor.absent.toFixed(1)});\n#endif`;
+  const functions = EXTRA_MAPS.map((map, index) => {
+    const { isColor, factor } = MAPS[map];
+    const [type, value] = isColor ? ["vec3", `gaborExtras[${index}]`] : ["float", `gaborExtras[${index}].x`];
+    const absent = `${type}(${factor.absent.toFixed(1)})`;
+    const body = `#ifdef GABOR_${map.toUpperCase()}\nreturn ${value};\n#else\nreturn ${absent};\n#endif`;
     return `${type} ${accessorOf(map)}() {\n${body}\n}\n`;
   });
   return functions.join("");

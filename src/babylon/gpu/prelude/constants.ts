@@ -1,5 +1,5 @@
 // The constants that the shaders share with the CPU. Each is defined, with its reason, in the module that it comes from.
-import { CORE_SLICES } from "../../../asset/maps.js";
+import { CORE_SLICES, EXTRA_MAPS, MOST_SLICES } from "../../../asset/maps.js";
 import { MOST_COURSES, NO_JOINT } from "../../../asset/structure/layout.js";
 import { MAPPINGS } from "../../../synthesis/options.js";
 import { SEAM_PLANES } from "../../../synthesis/placement.js";
@@ -30,13 +30,15 @@ import { LEADING_CURVE_ROW, MINOR_CURVE_ROW, PAIR_FRACTION, PAIR_STEPS } from ".
 import { VARY_NAMES } from "../../../synthesis/vary.js";
 import { BORDERS } from "../../terrain/borders.js";
 import { FIRST_LAYER, LAYER_SLOTS } from "../parameters/data.js";
-import { EXTRA_SLICES, LARGE_MARK, LISTED_GRIDS, RULE_NOISE } from "../parameters/declarations.js";
+import { LARGE_MARK, LISTED_GRIDS, RULE_NOISE } from "../parameters/declarations.js";
 
 /** By their type in the shaders. */
 const CONSTANTS: Record<"int" | "uint" | "float", Record<string, number>> = {
   int: {
     ...Object.fromEntries(VARY_NAMES.map((name, index) => [`${name.toUpperCase()}_FIELD`, index])),
-    ...{ FIRST_LAYER, LAYER_SLOTS, CORE_SLICES, EXTRA_SLICES, MOST_COURSES, NO_JOINT, SEAM_PLANES, RULE_NOISE },
+    ...Object.fromEntries(EXTRA_MAPS.map((name, index) => [`${name.toUpperCase()}_EXTRA`, index])),
+    ...{ EXTRA_MAPS: EXTRA_MAPS.length, MOST_EXTRA_SLICES: MOST_SLICES - CORE_SLICES },
+    ...{ FIRST_LAYER, LAYER_SLOTS, CORE_SLICES, MOST_COURSES, NO_JOINT, SEAM_PLANES, RULE_NOISE },
     ...{
       HEADER_ROW,
       FIRST_WAVE_HEADER,

@@ -176,11 +176,13 @@ function levelOf(layer: NoiseLayer, placed: PlacedLayer, ground: GroundPoint, su
 
 function blend(
   covers: number[],
-  edges: Record<"softness" | "transparency", number>[],
+  edges: { softness: number; transparency: number; hasHoles: boolean }[],
   byWeights: boolean,
   levelAt: (index: number) => Level,
 ): number[] {
-  const first = covers.findLastIndex((cover, index) => cover === 1 && edges[index].transparency === 0);
+  const first = covers.findLastIndex(
+    (cover, index) => cover === 1 && !edges[index].transparency && !edges[index].hasHoles,
+  );
   let shares = covers.map((_, index) => Number(index === first));
   let ground: Level | undefined;
   covers.forEach((cover, index) => {
@@ -192,7 +194,9 @@ function blend(
     const { softness, transparency } = edges[index];
     const [noise, blur] = soften(softness, ownSize * own.value - groundSize * below.value, lost);
     const opacity =
-      (1 - transparency) * breakUp(cover, noise, blur, byWeights ? undefined : BORDERS.MARGIN * (1 - softness));
+      own.opacity *
+      (1 - transparency) *
+      breakUp(cover, noise, blur, byWeights ? undefined : BORDERS.MARGIN * (1 - softness));
     shares = shares.map((share, other) => lerp(share, Number(other === index), opacity));
     for (const part of ["value", "lost", "deviation", "shapes"] as const)
       below[part] = lerp(below[part], own[part], opacity);

@@ -6,7 +6,6 @@ import {
   MAPS,
   type OutputName,
   type PlaneName,
-  PLANES,
 } from "../../../asset/maps.js";
 import { usualSlope, usualSlopeOf } from "../../../asset/structure/slopes.js";
 import type { GaborAsset } from "../../../asset/types.js";
@@ -18,8 +17,10 @@ import { HEIGHT_LEVELS } from "../../tuning.js";
 import type { ShapeRequest } from "../request.js";
 import { spectrumEndsOf } from "../spectrum-ends.js";
 import { quantize } from "../texels.js";
+import { featureWidthOf } from "./cut-out.js";
 import { planLayout } from "./layout.js";
 import type { ShapePlan } from "./shape-plan.js";
+import { byteOf } from "./texel-layout.js";
 import { buildShapeTile } from "./tile.js";
 
 export function* buildShapePlan(asset: GaborAsset, request: ShapeRequest): Steps<ShapePlan> {
@@ -28,11 +29,11 @@ export function* buildShapePlan(asset: GaborAsset, request: ShapeRequest): Steps
   const { width, height } = maps.red;
   const area = width * height;
   const bytes = new Uint8Array(4 * area * request.slices).fill(128);
-  /** Returns the mean of what was written, from 0 to 1. A plane beyond the slices is not written, but has a mean too. */
+  /** Returns the mean of what was written, from 0 to 1. A plane that is not stored has a mean too. */
   const write = (plane: PlaneName, map: Raster | undefined, gain: number, offset: number): number => {
-    const { texel } = PLANES[plane];
-    if (texel >= 4 * request.slices) return map ? meanOf(map.values) : offset / 255;
-    const start = 4 * area * (texel >> 2) + (texel & 3);
+    const byte = byteOf(plane, request);
+    if (byte === undefined) return map ? meanOf(map.values) : offset / 255;
+    const start = 4 * area * (byte >> 2) + (byte & 3);
     return quantize(bytes, start, 4, (map ?? maps.red).values, map ? gain : 0, offset) / area / 255;
   };
   yield 0;
@@ -58,6 +59,7 @@ export function* buildShapePlan(asset: GaborAsset, request: ShapeRequest): Steps
     texels: { width, height, channels: 4, bytes },
     means: { ...means, height: middle },
     hasRoughness: Boolean(maps.roughness),
+    featureWidth: maps.opacity && featureWidthOf(maps.opacity),
     slopeStep: (4 * slope) / 127,
     heightDeviation: deviation,
     reliefWidth: (2.5 * deviation) / (usualSlopeOf(maps.height, span) || 1) / Math.sqrt(span[0] * span[1]),

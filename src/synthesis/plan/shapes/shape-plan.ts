@@ -29,10 +29,12 @@ export interface LayoutPlan extends Pick<ShapeRequest, "flows"> {
 /** An asset's shapes made ready to draw: what the CPU and the shaders both read. */
 export interface ShapePlan extends ShapeRequest, LayoutPlan {
   ends: SpectrumEnds;
-  /** The table of maps says which byte holds what. The place of the tilts has the whole slopes. In them and in the height, 128 is zero. */
+  /** `byteOf` says which byte holds what. The place of the tilts has the whole slopes. In them and in the height, 128 is zero. */
   texels: Texels;
   means: Record<keyof Outputs, number>;
   hasRoughness: boolean;
+  /** For a cut-out: see `featureWidthOf`. */
+  featureWidth?: number;
   /** The slope that one level of a byte stands for. */
   slopeStep: number;
   /** In pixels. An asset without a height has one that follows its brightness. */

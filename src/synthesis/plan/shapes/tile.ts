@@ -14,6 +14,7 @@ import type { Steps } from "../../../math/steps.js";
 import { DEFAULT_SLOPE } from "../moments.js";
 import type { ShapeRequest } from "../request.js";
 import { coursingOf } from "./courses.js";
+import { restoreCoverage } from "./cut-out.js";
 import { addedNoise, equalizerFor } from "./equalizer.js";
 import { grainNoise } from "./grain-noise.js";
 import type { TileLayout } from "./layout.js";
@@ -104,6 +105,8 @@ function* editedTile(asset: GaborAsset, structure: Structure, share: number, req
     if (share < 1) addConstant(values, output.mean - meanOf(values));
     noises.forEach((noise, c) => noise && addScaled(values, noise, output.weights[c]));
   }
+  const { coverage } = asset.outputs.opacity ?? {};
+  if (maps.opacity && coverage) restoreCoverage(maps.opacity.values, coverage);
 
   yield 0;
   const [tiltX, tiltY] = slopesOf(height, span);

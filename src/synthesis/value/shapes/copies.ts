@@ -1,6 +1,7 @@
-import { COLOR_NAMES, FACTOR_PLANES, MAPS, MOST_SLICES, PLANES } from "../../../asset/maps.js";
+import { COLOR_NAMES, FACTOR_PLANES, MAPS, MOST_SLICES } from "../../../asset/maps.js";
 import { type Closure, OPEN } from "../../plan/shapes/mapping.js";
 import type { LayoutPlan, ShapePlan } from "../../plan/shapes/shape-plan.js";
+import { byteOf } from "../../plan/shapes/texel-layout.js";
 import { sliceCount } from "../../plan/texels.js";
 import { Mipmaps } from "../mipmaps.js";
 import { type Choice, type Chooser, type Salts, turnBack, zeroed } from "./choice.js";
@@ -26,8 +27,10 @@ export class Copies {
     this.chooser = chooserFor(plan, closure);
     this.texels = new Mipmaps(plan.texels);
     this.slices = sliceCount(plan.texels);
-    for (const name of [...COLOR_NAMES, ...FACTOR_PLANES])
-      this.means[PLANES[name].texel] = 255 * plan.means[name] - 128;
+    for (const name of [...COLOR_NAMES, ...FACTOR_PLANES]) {
+      const byte = byteOf(name, plan);
+      if (byte !== undefined) this.means[byte] = 255 * plan.means[name] - 128;
+    }
   }
 
   /** The point counts in tiles, and the footprint in texels. Returns the choice that it was read by. */

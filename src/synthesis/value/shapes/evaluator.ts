@@ -1,5 +1,5 @@
 import { LUMA } from "../../../asset/image.js";
-import { COLOR_NAMES, type FactorPlane, PLANES } from "../../../asset/maps.js";
+import { byName, COLOR_NAMES, type FactorPlane, OUTPUT_NAMES, type OutputName } from "../../../asset/maps.js";
 import { hash } from "../../../math/hash.js";
 import type { Matrix } from "../../../math/matrix.js";
 import { clamp, TAU } from "../../../math/numbers.js";
@@ -7,6 +7,7 @@ import type { NoiseSettings } from "../../options.js";
 import { meanScale, pixelSpan, pixelsToPhoto } from "../../placement.js";
 import { type Closure, OPEN, onWholeRows, toTiles } from "../../plan/shapes/mapping.js";
 import type { ShapePlan } from "../../plan/shapes/shape-plan.js";
+import { byteOf } from "../../plan/shapes/texel-layout.js";
 import { STRIDE_LEVEL, STRIDE_WARP, STRIDE_Z } from "../../plan/strides.js";
 import { tintToRgb } from "../../vary.js";
 import { checkReach, type EvaluatorSetup, type Level, type PixelOnPlane, type PointEvaluator } from "../field.js";
@@ -21,6 +22,7 @@ import { DIRECTIONS, FULL_CLAIM, HEIGHT_LEVELS, LEAST_CLAIM, SIZES_PER_OCTAVE, T
 /** The CPU twin of `gaborShapeLayer` in the shaders: `moveTo` a point, then read the results there. */
 export class ShapeEvaluator implements PointEvaluator {
   private readonly copies: Copies;
+  private readonly bytes: Record<OutputName, number | undefined>;
   /** From the caller's pixels to tiles. */
   private readonly toTiles: Matrix;
   /** In tiles of the mean span. */
@@ -48,6 +50,7 @@ export class ShapeEvaluator implements PointEvaluator {
     private readonly settings: NoiseSettings,
     { footprint, closing }: EvaluatorSetup,
   ) {
+    this.bytes = byName(OUTPUT_NAMES, (name) => byteOf(name, plan));
     this.scale = meanScale(settings.scale);
     const matrix = toTiles(plan, pixelsToPhoto(settings));
     const closed = closing ? onWholeRows(plan, matrix, closing.period) : { matrix, closure: OPEN };
@@ -77,7 +80,13 @@ export class ShapeEvaluator implements PointEvaluator {
     for (const { x, y, weight, side } of planes)
       this.addSide(x, y, weight, this.seed + Math.imul(side, STRIDE_Z), surface.salt);
     const deviation = this.plan.heightDeviation * this.contrast * this.scale * this.local.scale;
-    return { value: this.sample[HEIGHT] / HEIGHT_LEVELS, lost: 0, deviation, shapes: 1 };
+    return {
+      value: this.sample[HEIGHT] / HEIGHT_LEVELS,
+      lost: 0,
+      deviation,
+      shapes: 1,
+      opacity: this.factor("opacity"),
+    };
   }
 
   /** Adds a plane, and near a seam those that it gives way to. */
@@ -159,9 +168,15 @@ export class ShapeEvaluator implements PointEvaluator {
     return this.settings.contrast * this.local.contrast;
   }
 
+  /** A plane's difference from its mean. */
+  private offMean(name: OutputName): number {
+    const byte = this.bytes[name];
+    return byte === undefined ? 0 : this.sample[byte] / 255;
+  }
+
   /** A plane's value, with a slow variation of this rate. */
   private varied(name: keyof ShapePlan["means"], rate: number): number {
-    const [mean, own] = [this.plan.means[name], this.sample[PLANES[name].texel] / 255];
+    const [mean, own] = [this.plan.means[name], this.offMean(name)];
     const change = (this.slow * rate) / Math.sqrt(this.squares);
     return mean + this.contrast * (own + change * (mean + own) * (1 - mean - own));
   }
@@ -180,6 +195,7 @@ export class ShapeEvaluator implements PointEvaluator {
   }
 
   factor(name: FactorPlane): number {
+    if (name === "opacity") return clamp(this.plan.means.opacity + this.offMean(name), 0, 1);
     if (name !== "roughness") return clamp(this.varied(name, 0), 0, 1);
     return Math.min(1, clamp(this.varied(name, this.plan.slow[3]), 0, 1) * this.local.roughness);
   }

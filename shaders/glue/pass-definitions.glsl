@@ -1,0 +1,10 @@
+// What both stages of one of Babylon's other passes get, beside varyings.glsl: see src/babylon/passes.
+varying highp vec3 vGaborWorld;
+varying highp vec3 vGaborWorldNormal;
+uniform highp vec3 gaborMesh;
+uniform highp vec4 gaborEye;
+uniform highp mat4 gaborView;
+uniform highp float gaborAlpha;
+uniform highp float gaborCutOff;
+uniform highp vec3 gaborPlaceU;
+uniform highp vec3 gaborPlaceV;
