@@ -20,6 +20,7 @@ const RIVALS = {
   terrain4: "hex2",
   terrain7: "hex2",
   terrain7low: "hex2",
+  terrain32: "hex2",
   demo: "hex2",
 };
 

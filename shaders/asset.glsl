@@ -1,13 +1,13 @@
 // One layer at a pixel, whether it is drawn as noise or as shapes.
 
-GaborResult gaborAsset(int layer, GaborInput surface, GaborLocal local) {
+GaborResult gaborAsset(int layer, GaborInput surface, GaborLocal local, inout GaborContinuation beyond) {
 #if defined(GABOR_SHAPES) && defined(GABOR_NOISE)
-  if (gaborLook(layer).hasShapes) return gaborShapeLayer(layer, surface, local);
+  if (gaborLook(layer).hasShapes) return gaborShapeLayer(layer, surface, local, beyond);
 #endif
 #ifdef GABOR_NOISE
   return gaborNoiseLayer(layer, surface, local);
 #elif defined(GABOR_SHAPES)
-  return gaborShapeLayer(layer, surface, local);
+  return gaborShapeLayer(layer, surface, local, beyond);
 #else
   // The textures could not be built. White multiplies to nothing.
   return GaborResult(vec3(1.0), 1.0, 1.0, 1.0, vec3(0.0), GaborLevel(0.0, 0.0, 0.0, 0.0));
@@ -18,11 +18,12 @@ GaborResult gaborAsset(int layer, GaborInput surface, GaborLocal local) {
 GaborResult gaborLayer(int layer, GaborInput given) {
   GaborInput surface = given;
   GaborLocal local = gaborLocal(layer, given);
+  GaborContinuation beyond = gaborNoContinuation();
 #ifdef GABOR_WRAP
   surface.uv = gaborWrapped(layer, surface.uv + gaborWrap(layer).roll);
 #endif
-#if (defined(GABOR_VARIATION) || defined(GABOR_DETAIL)) && !defined(GABOR_CONTINUES_LATE)
-  GaborContinuation beyond = gaborContinue(layer, surface);
+#if (defined(GABOR_VARIATION) || defined(GABOR_DETAIL)) && !defined(GABOR_CONTINUES_BY_PLANE)
+  beyond = gaborContinue(layer, surface);
   surface.uv += beyond.warp.xz;
   surface.position += beyond.warp;
   surface.ownPosition += beyond.warp;
@@ -30,11 +31,11 @@ GaborResult gaborLayer(int layer, GaborInput given) {
   surface.uv = gaborWrapped(layer, surface.uv);
 #endif
 #endif
-  GaborResult result = gaborAsset(layer, surface, local);
-  result.color = clamp(result.color * gaborTint(layer, given), vec3(0.0), vec3(1.0));
-#ifdef GABOR_CONTINUES_LATE
-  GaborContinuation beyond = gaborContinue(layer, surface);
+  GaborResult result = gaborAsset(layer, surface, local, beyond);
+#if defined(GABOR_CONTINUES_BY_PLANE) && defined(GABOR_NOISE)
+  if (!gaborLook(layer).hasShapes) beyond = gaborContinue(layer, surface);
 #endif
+  result.color = clamp(result.color * gaborTint(layer, given), vec3(0.0), vec3(1.0));
 #ifdef GABOR_VARIATION
   result.color *= 1.0 + beyond.variation.x * gaborVariation(layer).brightness + beyond.variation.y * gaborVariation(layer).hue;
 #endif

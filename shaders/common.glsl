@@ -69,6 +69,11 @@ const float GABOR_ZERO = 128.0 / 255.0;
 
 vec4 gaborSlot(int slot); // in glue/parameters
 
+#if defined(GABOR_NOISE) || defined(GABOR_COURSES)
+// See src/babylon/gpu/table-texture.ts.
+uniform highp sampler2D gaborTable;
+#endif
+
 uint gaborHash(uint bits) {
   bits = (bits ^ (bits >> 16u)) * 0x7feb352du;
   bits = (bits ^ (bits >> 15u)) * 0x846ca68bu;

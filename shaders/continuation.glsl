@@ -1,9 +1,7 @@
 // Continues an asset's spectrum, on each plane that it lies on. See src/synthesis/plan/continuation.ts.
-//   GABOR_VARIATION       above the photo's size: two fetches
-//   GABOR_DETAIL          below its pixel: one fetch, only where it is magnified
-//   GABOR_CONTINUES_LATE  a terrain has no registers to keep the result in while it draws an asset, so it asks afterwards.
-//                         Before that, each plane of shapes asks for its own warp alone.
-#if defined(GABOR_VARIATION) || defined(GABOR_DETAIL)
+//   GABOR_VARIATION           above the photo's size: two fetches
+//   GABOR_DETAIL              below its pixel: one fetch, only where it is magnified
+//   GABOR_CONTINUES_BY_PLANE  for a terrain: each plane of shapes is continued as it is laid, and has a warp of its own
 
 // Positions count in the mapping's own space, in which UVs are x and z.
 struct GaborContinuation {
@@ -13,6 +11,11 @@ struct GaborContinuation {
   vec3 warp; // how far the asset's own pattern moves
 };
 
+GaborContinuation gaborNoContinuation() {
+  return GaborContinuation(vec2(0.0), 0.0, vec3(0.0), vec3(0.0));
+}
+
+#if defined(GABOR_VARIATION) || defined(GABOR_DETAIL)
 // The square of one width for a footprint of any shape: a little too narrow at a glancing angle, which keeps the
 // distance sharp. `form` weighs the steps' products xx, xy and yy, and their area, as a matrix would stretch them.
 float gaborFootprint(vec4 form, vec4 steps) {
@@ -35,8 +38,9 @@ void gaborContinuePlane(int layer, mat3 pixel, GaborPick side, float weight, uin
 #endif
 #ifdef GABOR_DETAIL
   float fine = gaborFootprint(gaborDetail(layer).footprint, steps);
-  float fade = clamp(GABOR_DETAIL_FADE_START - GABOR_DETAIL_FADE_RATE * GABOR_DETAIL_SPAN * sqrt(fine), 0.0, 1.0);
-  if (fade * gaborDetail(layer).footprint.w > 0.0) {
+  float rate = GABOR_DETAIL_FADE_RATE * GABOR_DETAIL_SPAN;
+  if (fine < (GABOR_DETAIL_FADE_START / rate) * (GABOR_DETAIL_FADE_START / rate) && gaborDetail(layer).footprint.w > 0.0) {
+    float fade = clamp(GABOR_DETAIL_FADE_START - rate * sqrt(fine), 0.0, 1.0);
     vec4 detail = gaborDetail(layer).matrix;
     GaborDetailOrigin origin = gaborDetailOrigin(layer, gaborIndexOf(side));
     vec2 spot = vec2(dot(detail.xy, at), dot(detail.zw, at)) + origin.position;
@@ -59,16 +63,20 @@ mat3 gaborInMapping(int layer, GaborInput surface) {
   return pixel;
 }
 
-vec3 gaborWarp(int layer, GaborInput surface, GaborPick side) {
-  GaborContinuation sums = GaborContinuation(vec2(0.0), 0.0, vec3(0.0), vec3(0.0));
-  // Without this branch a compiler would keep what is read here for `gaborContinue`, in registers.
-  if (gaborDetailOrigin(layer, gaborIndexOf(side)).warp > 0.0) gaborContinuePlane(layer, gaborInMapping(layer, surface), side, side.weight, surface.salt, sums);
-  return sums.warp;
+// Brings a continuation's slope from the mapping's own space into the world.
+vec3 gaborContinuedSlope(int layer, GaborInput surface, vec3 slope) {
+#if defined(GABOR_DETAIL) && defined(GABOR_BUMP) && (defined(GABOR_UV) || defined(GABOR_VOLUME))
+  mat3 pixel = gaborInMapping(layer, surface);
+  float worldPerUnit = sqrt(length(cross(surface.dx, surface.dy)) / max(length(cross(pixel[1], pixel[2])), 1e-30));
+  return gaborWorldGradient(surface, worldPerUnit * (slope * pixel).yz);
+#else
+  return slope;
+#endif
 }
 
 // Its slope is in the world.
 GaborContinuation gaborContinue(int layer, GaborInput surface) {
-  GaborContinuation sums = GaborContinuation(vec2(0.0), 0.0, vec3(0.0), vec3(0.0));
+  GaborContinuation sums = gaborNoContinuation();
   mat3 pixel = gaborInMapping(layer, surface);
 #if defined(GABOR_TRIPLANAR) || defined(GABOR_VOLUME) || defined(GABOR_WRAP)
   vec3 weights = gaborPlaneWeights(layer, surface);
@@ -88,10 +96,7 @@ GaborContinuation gaborContinue(int layer, GaborInput surface) {
 #else
   gaborContinuePlane(layer, pixel, gaborOnlyPick(), 1.0, surface.salt, sums);
 #endif
-#if defined(GABOR_DETAIL) && defined(GABOR_BUMP) && (defined(GABOR_UV) || defined(GABOR_VOLUME))
-  float worldPerUnit = sqrt(length(cross(surface.dx, surface.dy)) / max(length(cross(pixel[1], pixel[2])), 1e-30));
-  sums.slope = gaborWorldGradient(surface, worldPerUnit * (sums.slope * pixel).yz);
-#endif
+  sums.slope = gaborContinuedSlope(layer, surface, sums.slope);
   return sums;
 }
 #endif

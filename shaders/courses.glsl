@@ -3,6 +3,18 @@
 // that simply repeats is one course that is never shifted. Lengths count in tiles, with x along the courses.
 #ifdef GABOR_COURSES
 
+// Each number of `joints` holds two of them, in twelve bits each.
+struct GaborCourse {
+  float top;
+  float bottom;
+  ivec2 joints;
+};
+
+GaborCourse gaborCourse(int layer, int index) {
+  vec4 texel = texelFetch(gaborTable, gaborCoursing(layer).first + ivec2(index, 0), 0);
+  return GaborCourse(texel.x, texel.y, ivec2(texel.zw));
+}
+
 // One run of a course, at a point.
 struct GaborRun {
   float u; // the point in the tile
@@ -14,7 +26,8 @@ struct GaborRun {
 // `number` counts courses over the whole plane. `further` picks the run before or after the one under the point.
 GaborRun gaborRun(int layer, int index, int number, float x, int anchor, uvec2 seeds, int further) {
   GaborCoursing coursing = gaborCoursing(layer);
-  ivec4 joints = (gaborCourse(layer, index).joints.xxyy >> ivec4(0, 12, 0, 12)) & 4095;
+  GaborCourse course = gaborCourse(layer, index);
+  ivec4 joints = (course.joints.xxyy >> ivec4(0, 12, 0, 12)) & 4095;
   uint courseBits = gaborHash(seeds.x + uint(number) * GABOR_STRIDE_Y);
   float first = float(joints.x) / coursing.texels;
   float along = x - first - floor(float(courseBits & 4095u) * (coursing.shifts / 4096.0)) / coursing.shifts;

@@ -16,9 +16,12 @@ float gaborExtraContrast(int map, float contrast) {
 
 #ifdef GABOR_NOISE
 void gaborSetNoiseExtras(int layer, vec4 channels, float contrast, float footprint) {
+  int plane = 0;
   for (int map = 0; map < GABOR_EXTRA_MAPS; map++) {
-    GaborExtraWeights weights = gaborExtraWeights(layer, map);
-    vec3 change = vec3(dot(channels, weights.x), dot(channels, weights.y), dot(channels, weights.z));
+    vec3 change = vec3(dot(channels, gaborExtraWeights(layer, plane).channels));
+    bool isColor = ((GABOR_COLOR_EXTRAS >> uint(map)) & 1u) != 0u;
+    if (isColor) change.yz = vec2(dot(channels, gaborExtraWeights(layer, plane + 1).channels), dot(channels, gaborExtraWeights(layer, plane + 2).channels));
+    plane += isColor ? 3 : 1;
     gaborExtras[map] = clamp(gaborExtra(layer, map).mean + gaborExtraContrast(map, contrast) * change, 0.0, 1.0);
   }
   gaborOpacityFootprint = footprint;

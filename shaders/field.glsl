@@ -19,8 +19,6 @@ struct GaborField {
   vec2 slope;
 };
 
-uniform highp sampler2D gaborTable;
-
 // The row of the table at which the current layer's plan starts.
 int gaborFirstRow;
 

@@ -93,7 +93,10 @@ void gaborAddBatch(int layer, GaborPoint point, GaborGrid grid, float weight, ui
 
 // The first grids' headers are among the parameters too, so that the GPU does not wait for a fetch before each grid.
 GaborGridHeader gaborHeaderOf(int layer, int index) {
+  // A terrain's parameters have no room for them.
+#if GABOR_CAPACITY == 1
   if (index < GABOR_LISTED_GRIDS) return gaborGridHeader(layer, index);
+#endif
   return GaborGridHeader(gaborFetch(2 * index, GABOR_HEADER_ROW), gaborFetch(2 * index + 1, GABOR_HEADER_ROW));
 }
 

@@ -26,7 +26,7 @@ export const PARTS = {
     ...glsl("lattice noise-maps picks planes world vary result continuation"),
     ...glsl("copies scatter courses shapes warp"),
     ...glsl("field grid kernels rings wavelets waves tile bands mapping layer"),
-    ...glsl("asset rules terrain surface holes"),
+    ...glsl("asset reach rules shared-paint covers terrain surface holes"),
   ],
   /** For both stages of a material. */
   varyings: glsl("varyings"),

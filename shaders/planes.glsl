@@ -49,8 +49,9 @@ vec3 gaborPlaneWeights(int layer, GaborInput surface) {
 #else
   vec3 normal = surface.normal;
 #endif
-  bool isFlat = gaborMapping(layer).kind <= GABOR_WORLD_MAPPING;
-  return gaborSideWeights(normal, isFlat || surface.isLevel);
+  // Level ground does not wait for the mapping's kind.
+  if (surface.isLevel) return vec3(1.0, 0.0, 0.0);
+  return gaborSideWeights(normal, gaborMapping(layer).kind <= GABOR_WORLD_MAPPING);
 }
 
 // A random place in the unit square for an instance, and zero without one.

@@ -79,7 +79,7 @@ vec4 gaborWander(GaborInput surface) {
 
 int gaborLayerAt(int index) {
   // The mask changes nothing, but tells the compiler that a short multiplication will do.
-  return GABOR_FIRST_LAYER + (index & 7) * GABOR_LAYER_SLOTS;
+  return GABOR_FIRST_LAYER + (index & (GABOR_CAPACITY - 1)) * GABOR_LAYER_SLOTS;
 }
 
 // The layer's share by its splat map and the vertex colour.
@@ -99,22 +99,42 @@ float gaborWithin(vec4 ramps) {
   return parts.x * parts.y * parts.z * parts.w;
 }
 
-// `paint` runs from −1, which removes the layer, to 1.
-float gaborOverride(float cover, float paint) {
-#ifdef GABOR_PAINT
-  return mix(cover, step(0.0, paint), abs(paint));
+// From a paint map's value to the range from −1, which removes a layer, to 1.
+float gaborSignedPaint(float value) {
+  float paint = 2.0 * value - 1.0;
+  return sign(paint) * clamp((1.0 + 2.0 * GABOR_PAINT_SLACK) * abs(paint) - GABOR_PAINT_SLACK, 0.0, 1.0);
+}
+
+// What the layer's paint makes of its rule's cover: x, plus y times that cover.
+vec2 gaborOverrideOf(int layer) {
+#if defined(GABOR_PAINT) && GABOR_MAPS > 0
+  GaborRulePaint brush = gaborRulePaint(layer);
+  float paint = brush.isPainted * gaborSignedPaint(gaborFollow(GaborRamp(brush.source, brush.component, 0.0, 1.0)));
+  return vec2(max(paint, 0.0), 1.0 - abs(paint));
+#else
+  return vec2(0.0, 1.0);
+#endif
+}
+
+float gaborOverride(float cover, vec2 paint) {
+#if GABOR_PALETTE_MAP > 0
+  return min(paint.x + paint.y * cover, 1.0);
+#elif defined(GABOR_PAINT) && GABOR_MAPS > 0
+  return cover < 1.0 || paint.x <= 0.0 ? paint.x + paint.y * cover : 1.0;
 #else
   return cover;
 #endif
 }
 
-// How much of the ground the layer's maps give it. `below` is the sum of the weights of the layers before this one.
-float gaborShare(int layer, inout float below) {
+// How much of the ground the layer's maps give it. `weights` is the sum of the weights of the layers up to this one,
+// and becomes that of the layers below.
+float gaborShare(int layer, inout float weights) {
   float share = gaborPainted(layer);
 #ifdef GABOR_SPLAT_WEIGHTS
   GaborRuleBorder border = gaborRuleBorder(layer);
-  below += border.hasWeight * share;
-  share = min(1.0, max(border.isBase, share / mix(1.0, max(0.99999 * below, 1e-6), border.hasWeight)));
+  float upToOwn = weights;
+  weights -= border.hasWeight * share;
+  share = min(1.0, max(border.isBase, share / mix(1.0, max(0.9999 * upToOwn, 1e-6), border.hasWeight)));
 #endif
 #ifdef GABOR_PAINT
   share *= gaborRulePaint(layer).cover;
@@ -122,57 +142,12 @@ float gaborShare(int layer, inout float below) {
   return share;
 }
 
-float gaborPaint(int layer) {
-#ifdef GABOR_PAINT
-  GaborRulePaint brush = gaborRulePaint(layer);
-  float paint = 2.0 * gaborFollow(GaborRamp(brush.source, brush.component, 0.0, 1.0)) - 1.0;
-  return brush.isPainted * sign(paint) * clamp((1.0 + 2.0 * GABOR_PAINT_SLACK) * abs(paint) - GABOR_PAINT_SLACK, 0.0, 1.0);
-#else
-  return 0.0;
-#endif
-}
-
-// Whether the layer may cover anything here. Most layers lie far from most pixels, and a few comparisons tell.
-bool gaborIsInReach(int layer, GaborInput surface, float share) {
-  GaborRuleReach bounds = gaborRuleReach(layer);
-  vec2 highest = surface.site;
-  vec2 lowest = highest;
-#ifdef GABOR_PATCHES
-  float steepness = length(surface.bearing.xz);
-  highest.x = steepness * bounds.spread + (highest.x + 0.5 * steepness * surface.footprint);
-  lowest.x = (lowest.x - 0.5 * steepness * surface.footprint) - steepness * bounds.spread;
-#endif
-  return (all(greaterThanEqual(highest, bounds.lows)) && all(lessThanEqual(lowest, bounds.highs)) && share > 0.0) || gaborPaint(layer) > 0.0;
-}
-
-// What the rule leaves of the layer's share.
-float gaborCover(int layer, GaborInput surface, float share) {
-  float cover = share;
-  float paint = gaborPaint(layer);
-#ifdef GABOR_BY_CURVATURE
-  GaborRuleCurvature curvature = gaborRuleCurvature(layer);
-  cover *= gaborWithin(vec4((surface.curvature - curvature.starts) * curvature.gains, 1.0, 1.0));
-#endif
-  float steepness = length(surface.bearing.xz);
-#ifdef GABOR_BY_ASPECT
-  GaborRuleAspect aspect = gaborRuleAspect(layer);
-  if (aspect.gain > 0.0) {
-    float away = acos(clamp(dot(aspect.direction, surface.bearing.xz) / max(steepness, 1e-6), -1.0, 1.0));
-    cover *= gaborWithin(vec4((aspect.reach - away) * aspect.gain + 0.5, steepness / GABOR_LEAST_TILT - GABOR_TILT_SLACK, 1.0, 1.0));
-  }
-#endif
-#ifdef GABOR_BY_NOISE
-  if (gaborNoisePlace(layer, GABOR_RULE_NOISE).perUnit * cover > 0.0) {
-    vec2 drawn = gaborWorldNoise(gaborNoisePlace(layer, GABOR_RULE_NOISE), surface);
-    GaborRuleNoise rule = gaborRuleNoise(layer);
-    float soft = sqrt(rule.softSquared + rule.sharpness * rule.sharpness * drawn.y);
-    cover *= gaborBreakUpByOdds(rule.odds, rule.sharpness * drawn.x, soft, GABOR_MARGIN * (1.0 - soft));
-  }
-#endif
-
+// What the rule and the paint leave of the layer's share: as it is drawn, and before patches break that up.
+vec2 gaborCover(int layer, GaborInput surface, float share, vec2 paint) {
   // Rising ramps for height and slope, and falling ones. `wander` moves them, for a unit of the borders' noise.
   vec4 ramps = (surface.site.xyxy - gaborRuleRanges(layer).starts) * gaborRuleRanges(layer).gains;
   vec4 wander = vec4(0.0);
+  float steepness = length(surface.bearing.xz);
 #ifdef GABOR_PATCHES
   // A border is widened until patches have room in it. The pace is the ramps' change over one patch.
   GaborRulePatches patches = gaborRulePatches(layer);
@@ -183,31 +158,52 @@ float gaborCover(int layer, GaborInput surface, float share) {
   wander = (GABOR_WANDER_PATCHES * pace * narrowing).xyxy * vec4(1.0, 1.0, -1.0, -1.0);
 #endif
   vec4 reach = GABOR_WANDER_LIMIT * abs(wander);
-  float found = gaborOverride(cover * gaborWithin(ramps - reach), paint);
+  float atMost = gaborWithin(ramps + reach);
+  float cover = share;
+#ifdef GABOR_BY_CURVATURE
+  GaborRuleCurvature curvature = gaborRuleCurvature(layer);
+  cover *= gaborWithin(vec4((surface.curvature - curvature.starts) * curvature.gains, 1.0, 1.0));
+#endif
+#ifdef GABOR_BY_ASPECT
+  GaborRuleAspect aspect = gaborRuleAspect(layer);
+  if (aspect.gain > 0.0) {
+    float away = acos(clamp(dot(aspect.direction, surface.bearing.xz) / max(steepness, 1e-6), -1.0, 1.0));
+    cover *= gaborWithin(vec4((aspect.reach - away) * aspect.gain + 0.5, steepness / GABOR_LEAST_TILT - GABOR_TILT_SLACK, 1.0, 1.0));
+  }
+#endif
+#ifdef GABOR_BY_NOISE
+  if (gaborNoisePlace(layer, GABOR_RULE_NOISE).perUnit * cover * atMost * paint.y > 0.0) {
+    vec2 drawn = gaborWorldNoise(gaborNoisePlace(layer, GABOR_RULE_NOISE), surface);
+    GaborRuleNoise rule = gaborRuleNoise(layer);
+    float soft = sqrt(rule.softSquared + rule.sharpness * rule.sharpness * drawn.y);
+    cover *= gaborBreakUpByOdds(rule.odds, rule.sharpness * drawn.x, soft, GABOR_MARGIN * (1.0 - soft));
+  }
+#endif
+  vec2 found = vec2(gaborOverride(cover * gaborWithin(ramps - reach), paint));
 #ifdef GABOR_PATCHES
-  float most = gaborOverride(cover * gaborWithin(ramps + reach), paint);
-  if (patches.amounts.x * most > 0.0 && found < 1.0) {
+  if (patches.amounts.x * gaborOverride(cover * atMost, paint) > 0.0 && found.x < 1.0) {
     GaborBorders borders = gaborReadBorders(layer, surface);
     float coarse = clamp(dot(patches.pick, borders.coarse), -GABOR_WANDER_LIMIT, GABOR_WANDER_LIMIT);
     float noise = dot(patches.amounts, vec2(dot(abs(patches.pick), borders.fine), coarse));
     vec2 edge = gaborSoften(layer, noise, sqrt(GABOR_RELIEF_SHARE + dot(patches.amounts * patches.amounts, borders.lost)));
-    found = gaborBreakUp(gaborOverride(cover * gaborWithin(ramps + wander * coarse), paint), edge.x, edge.y, GABOR_MARGIN * (1.0 - edge.y));
+    found.y = gaborOverride(cover * gaborWithin(ramps + wander * coarse), paint);
+    found.x = gaborBreakUp(found.y, edge.x, edge.y, GABOR_MARGIN * (1.0 - edge.y));
   }
 #endif
   return found;
 }
 
-// The weight of the first layer, which may be what the others leave.
-float gaborFirstWeight() {
-#ifdef GABOR_SPLAT_WEIGHTS
+// The sum of these layers' weights, and of what they leave to a first layer that has none.
+float gaborTotalWeight(uint weighted) {
   float total = 0.0;
-  for (int index = 0; index < GABOR_LAYERS; index++) {
-    total += gaborRuleBorder(gaborLayerAt(index)).hasWeight * gaborPainted(gaborLayerAt(index));
+#ifdef GABOR_SPLAT_WEIGHTS
+  uint left = weighted;
+  for (int visited = 0; visited < GABOR_LAYERS; visited++) {
+    if (left == 0u) break;
+    total += gaborPainted(gaborLayerAt(gaborTakeHighest(left)));
   }
-  float own = gaborRuleBorder(gaborLayerAt(0)).hasWeight * gaborPainted(gaborLayerAt(0));
-  return own + gaborSplats().firstTakesRest * max(0.0, 1.0 - total);
-#else
-  return 0.0;
+  total = max(total, gaborSplats().firstTakesRest);
 #endif
+  return total;
 }
 #endif

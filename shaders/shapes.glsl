@@ -74,12 +74,13 @@ void gaborAddPlane(int layer, GaborPlane plane, GaborLocal local, float weight, 
 }
 
 // Adds one of the three planes, and near a seam those that it gives way to.
-void gaborAddSide(int layer, GaborInput given, GaborPick side, GaborLocal local, inout GaborPile pile) {
+void gaborAddSide(int layer, GaborInput given, GaborPick side, GaborLocal local, inout GaborPile pile, inout GaborContinuation beyond) {
   GaborInput surface = given;
-#if defined(GABOR_CONTINUES_LATE) && defined(GABOR_DETAIL)
-  vec3 warp = gaborWarp(layer, given, side);
-  surface.uv += warp.xz;
-  surface.position += warp;
+#ifdef GABOR_CONTINUES_BY_PLANE
+  beyond.warp = vec3(0.0);
+  gaborContinuePlane(layer, gaborInMapping(layer, given), side, side.weight, given.salt, beyond);
+  surface.uv += beyond.warp.xz;
+  surface.position += beyond.warp;
 #endif
   GaborPlane plane = gaborPlane(layer, surface, side);
 #ifdef GABOR_WRAP
@@ -100,7 +101,7 @@ void gaborAddSide(int layer, GaborInput given, GaborPick side, GaborLocal local,
 #endif
 }
 
-GaborResult gaborShapeLayer(int layer, GaborInput surface, GaborLocal local) {
+GaborResult gaborShapeLayer(int layer, GaborInput surface, GaborLocal local, inout GaborContinuation beyond) {
   GaborPile pile = GaborPile(vec4(0.0), vec2(0.0), 0.0, vec3(0.0), 0.0, 0.0, vec2(0.0));
 #if GABOR_EXTRA_SLICES > 0
   for (int slice = 0; slice < GABOR_EXTRA_SLICES; slice++) { gaborPileExtras[slice] = vec4(0.0); }
@@ -109,11 +110,14 @@ GaborResult gaborShapeLayer(int layer, GaborInput surface, GaborLocal local) {
   vec3 weights = gaborPlaneWeights(layer, surface);
   for (int visited = 0; visited < 3; visited++) {
     GaborPick side = gaborTakePlane(weights);
-    gaborAddSide(layer, surface, side, local, pile);
+    gaborAddSide(layer, surface, side, local, pile, beyond);
     if (side.isLast) break;
   }
 #else
-  gaborAddSide(layer, surface, gaborOnlyPick(), local, pile);
+  gaborAddSide(layer, surface, gaborOnlyPick(), local, pile, beyond);
+#endif
+#ifdef GABOR_CONTINUES_BY_PLANE
+  beyond.slope = gaborContinuedSlope(layer, surface, beyond.slope);
 #endif
 
   GaborRelief relief = gaborRelief(layer);

@@ -35,7 +35,7 @@ vec2 gaborMapPoint(int index, GaborInput surface, vec4 wander) {
 #if GABOR_MAPS > 0
 vec4 gaborReadSource(highp sampler2D map, int index, GaborInput surface, vec4 wander) {
 #if GABOR_VOXEL_MAPS > 0
-  if (gaborHasBit(GABOR_VOXEL_MAPS, index)) return gaborReadVoxels(map, gaborVoxelPlace(index), surface.position);
+  if (gaborHasBit(GABOR_VOXEL_MAPS, index)) return gaborReadVoxels(map, gaborVoxelPlace(index), surface.position, index + 1 == GABOR_PALETTE_MAP);
 #endif
   vec2 at = gaborMapPoint(index, surface, wander);
   // Beyond its bounds a map repeats its edge, but paint ends there. From afar, mipmaps would smear it to the horizon.
@@ -148,10 +148,11 @@ GaborLocal gaborLocal(int layer, GaborInput surface) {
 vec3 gaborTint(int layer, GaborInput surface) {
 #ifdef GABOR_VARY_TINT
   GaborVaryTint tint = gaborVaryTint(layer);
-  vec3 varied = tint.low;
-  // A layer whose tint does not vary has no gain.
-  if (tint.ramp.gain != 0.0) varied += tint.rise * gaborPosition(layer, GABOR_TINT_FIELD, tint.ramp, surface);
-  return varied;
+#ifdef GABOR_LOW
+  // A layer whose tint does not vary has no gain. At full quality this branch would cost a wait, and save little.
+  if (tint.ramp.gain == 0.0) return tint.low;
+#endif
+  return tint.low + tint.rise * gaborPosition(layer, GABOR_TINT_FIELD, tint.ramp, surface);
 #else
   return gaborLook(layer).tint;
 #endif

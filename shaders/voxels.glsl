@@ -5,7 +5,12 @@ uint gaborReadWord(highp sampler2D map, uint texel, uint width) {
   return bytes.x | (bytes.y << 8u) | (bytes.z << 16u) | (bytes.w << 24u);
 }
 
-vec4 gaborReadVoxels(highp sampler2D map, GaborVoxelPlace place, vec3 position) {
+#if GABOR_PALETTE_MAP > 0
+// What the four channels of the map with palettes stand for at this pixel, as indices for `gaborPaletteEntry`.
+ivec4 gaborPalette;
+#endif
+
+vec4 gaborReadVoxels(highp sampler2D map, GaborVoxelPlace place, vec3 position, bool hasPalettes) {
   vec3 at = position * place.bricksPerUnit + place.origin;
   uvec3 cell = uvec3(ivec3(floor(at)) + ivec3(place.anchor)) * uvec3(GABOR_STRIDE_X, GABOR_STRIDE_Y, GABOR_STRIDE_Z);
   uint key = gaborHash(cell.x + cell.y + cell.z) | 1u;
@@ -18,6 +23,10 @@ vec4 gaborReadVoxels(highp sampler2D map, GaborVoxelPlace place, vec3 position) 
 
   uint perRow = size.x / (GABOR_BRICK_SAMPLES * GABOR_BRICK_SAMPLES);
   vec2 corner = vec2(uvec2((index % perRow) * GABOR_BRICK_SAMPLES * GABOR_BRICK_SAMPLES, tableRows + (index / perRow) * GABOR_BRICK_SAMPLES));
+#if GABOR_PALETTE_MAP > 0
+  uvec2 spare = uvec2(size.x - 1u - (index % perRow) / GABOR_BRICK_SAMPLES, uint(corner.y) + (index % perRow) % GABOR_BRICK_SAMPLES);
+  if (hasPalettes) gaborPalette = min(ivec4(255.0 * texelFetch(map, ivec2(spare), 0) + 0.5), ivec4(GABOR_CAPACITY));
+#endif
   vec3 within = fract(at) * GABOR_BRICK;
   float slice = min(floor(within.z), GABOR_BRICK - 1.0);
   vec2 near = corner + within.xy + vec2(slice * float(GABOR_BRICK_SAMPLES) + 0.5, 0.5);

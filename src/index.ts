@@ -18,5 +18,6 @@ export type { TerrainLayer, TerrainLayerOptions } from "./babylon/terrain/layer.
 export { GaborTerrainMaterial } from "./babylon/terrain/material.js";
 export type { TerrainSampler } from "./babylon/terrain/sampler/sampler.js";
 export type { TerrainRule } from "./babylon/terrain/rule.js";
+export { GaborTileCache } from "./babylon/tile-cache.js";
 export * from "./import/index.js";
 export * from "./babylon/loaders/index.js";

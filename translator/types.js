@@ -73,6 +73,8 @@ export const BUILT_INS = new Map([
   ...each("intBitsToFloat uintBitsToFloat", withScalar("float")),
   ...each("floatBitsToInt", withScalar("int")),
   ...each("floatBitsToUint", withScalar("uint")),
+  ...each("packHalf2x16", () => "uint"),
+  ...each("unpackHalf2x16", () => "vec2"),
   ...each("texture textureLod textureGrad texelFetch", () => "vec4"),
   ...each("textureSize", () => "ivec2"),
 ]);

@@ -13,7 +13,14 @@ const TYPES = {
   sampler2D: "texture_2d<f32>",
   sampler2DArray: "texture_2d_array<f32>",
 };
-const RENAMED = { inversesqrt: "inverseSqrt", dFdx: "dpdx", dFdy: "dpdy", texelFetch: "textureLoad" };
+const RENAMED = {
+  packHalf2x16: "pack2x16float",
+  unpackHalf2x16: "unpack2x16float",
+  inversesqrt: "inverseSqrt",
+  dFdx: "dpdx",
+  dFdy: "dpdy",
+  texelFetch: "textureLoad",
+};
 const FILTERED = { texture: "textureSample", textureLod: "textureSampleLevel", textureGrad: "textureSampleGrad" };
 const COMPARED = {
   lessThan: "<",

@@ -111,6 +111,18 @@ const sevenLayers = (options) => async (scene) => {
   });
 };
 
+/** The seven, and 25 layers that lie higher than the ground. */
+async function thirtyTwoLayers(scene) {
+  const material = await sevenLayers()(scene);
+  const elsewhere = (_, i) => ({
+    asset: material.layers[i % 7].asset,
+    ...{ variation: 1, detail: 1, seed: i },
+    rule: { height: [2000 + 100 * i, 2100 + 100 * i], patchSize: 1 },
+  });
+  material.layers = [...material.layers, ...Array.from({ length: 25 }, elsewhere)];
+  return material;
+}
+
 /** Each material's ground, and what makes it. */
 export const MATERIALS = {
   hex: ["flat", hexTiled(1)],
@@ -122,6 +134,7 @@ export const MATERIALS = {
   hex2: ["hills", hexTiled(2)],
   terrain4: ["hills", fourLayers],
   terrain7: ["land", sevenLayers()],
+  terrain32: ["land", thirtyTwoLayers],
   demo: ["land", (scene) => createTerrain(scene, load)],
   terrain7low: ["land", sevenLayers({ quality: "low" })],
 };

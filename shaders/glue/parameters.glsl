@@ -4,7 +4,7 @@
 vec4 gaborSlot(int slot) { return vec4(0.0); }
 #elif defined(GABOR_DATA_TEXTURE)
 uniform highp sampler2D gaborParameters;
-vec4 gaborSlot(int slot) { return texelFetch(gaborParameters, ivec2(slot, 0), 0); }
+vec4 gaborSlot(int slot) { return texelFetch(gaborParameters, ivec2(slot & 63, slot >> 6), 0); }
 #else
 layout(std140) uniform gaborUniforms { highp vec4 gaborData[GABOR_SLOTS]; };
 vec4 gaborSlot(int slot) { return gaborData[slot]; }

@@ -6,6 +6,7 @@ import { drawnAs, type PlanRequest } from "../../synthesis/plan/request.js";
 import { fieldsOf, VARY_NAMES } from "../../synthesis/vary.js";
 import type { NoiseLayer } from "../properties.js";
 import type { Wanted } from "./build/layer-plan.js";
+import { MAX_LAYERS, MOST_DRAWN } from "./parameters/declarations.js";
 import type { SourceMap } from "./parameters/sources.js";
 
 export type Defines = Record<string, boolean | number>;
@@ -24,6 +25,8 @@ const STICKY = [
 
 /** What only a terrain turns on. See shaders/rules.glsl. */
 export const TERRAIN_DEFINES = {
+  /** How many layers the parameters have room for. */
+  GABOR_CAPACITY: 1,
   GABOR_LOW: false,
   GABOR_FINISH: false,
   GABOR_METAL: false,
@@ -68,12 +71,16 @@ export function definesFor(
     asset.channels.some(({ bands }) => bands.some((band) => drawnAs(band, request) === kind));
   const defines: Defines = {
     ...terrain,
-    GABOR_LAYERS: layers.length,
-    // A drawing sets these two, which are the same for all shaders of one material.
+    // All terrains with more layers than a pixel draws have the same shader.
+    GABOR_LAYERS: layers.length > MOST_DRAWN ? MAX_LAYERS : layers.length,
+    GABOR_CROWDED: layers.length > MOST_DRAWN && !terrain.GABOR_LOW,
+    // A drawing sets these two, which follow from the capacity.
     GABOR_SLOTS: 0,
     GABOR_DATA_TEXTURE: false,
     GABOR_MAPS: maps.length,
     GABOR_VOXEL_MAPS: maps.reduce((bits, map, index) => bits | (map.voxelSize ? 1 << index : 0), 0),
+    /** The map that has palettes, counted from 1. */
+    GABOR_PALETTE_MAP: 1 + maps.findIndex((map) => map.hasPalettes),
     GABOR_NOISE: shapes.length < layers.length,
     GABOR_SHAPES: shapes.length > 0,
     GABOR_SCATTER: shapes.some((request) => !request.hasCourses),
@@ -136,7 +143,7 @@ export function definesFor(
     defines.GABOR_WARP || defines.GABOR_WRAP || defines.GABOR_TRIPLANAR || layers.length > 1 || unfiltered;
   defines.GABOR_TERRAIN = layers.length > 1 || defines.GABOR_FINISH || defines.GABOR_METAL;
   const isContinued = defines.GABOR_VARIATION || defines.GABOR_DETAIL;
-  defines.GABOR_CONTINUES_LATE = isContinued && defines.GABOR_TERRAIN && !defines.GABOR_WRAP;
+  defines.GABOR_CONTINUES_BY_PLANE = isContinued && defines.GABOR_TERRAIN && !defines.GABOR_WRAP;
   const isStraight = !defines.GABOR_TERRAIN && !defines.GABOR_TRIPLANAR && !defines.GABOR_VOLUME && !defines.GABOR_WRAP;
   defines.GABOR_PLAIN_FETCHES = defines.GABOR_VARIATION && isStraight && layers[0].settings.filter;
   defines.GABOR_NOISE_MAPS = isContinued || defines.GABOR_PATCHES;

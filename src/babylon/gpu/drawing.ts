@@ -13,32 +13,31 @@ import type { Wanted } from "./build/layer-plan.js";
 import { type Defines, definesFor, type TERRAIN_DEFINES } from "./defines.js";
 import { fitsUniformBlock, ParameterStore, type Rename } from "./parameter-store.js";
 import { ParameterData, slotCount } from "./parameters/data.js";
-import { MAX_MAPS } from "./parameters/declarations.js";
+import { FEW_LAYERS, MAX_LAYERS, MAX_MAPS } from "./parameters/declarations.js";
 import { indexOfMap, type SourceMap, type Surroundings, writeMapPlaces } from "./parameters/sources.js";
 import { Watch } from "./parameters/watch.js";
 import { writeCoverage } from "./parameters/write-coverage.js";
 import { writeLayer } from "./parameters/write-layer.js";
 import { renewSnapshot } from "./snapshot.js";
 import { MAP_SAMPLERS } from "./source.js";
-import { hasGpu, NoiseTextures } from "./textures.js";
+import { hasGpu, LARGE_SIDE, NoiseTextures, VERY_LARGE_SIDE } from "./textures.js";
 
 /** What a terrain adds to its layers. */
 export interface Rules {
   maps: SourceMap[];
-  defines: typeof TERRAIN_DEFINES;
+  defines: Omit<typeof TERRAIN_DEFINES, "GABOR_CAPACITY">;
   /** Adds to `watch` what it reads that may change without a new drawing. */
   write(data: ParameterData, around: Surroundings, watch: Watch): void;
 }
 
 export interface DrawingSetup {
-  /** How many layers the shader's parameters have room for. Default 1. */
-  capacity?: number;
   /** Nothing but the colour and its opacity is drawn. */
   colorOnly?: boolean;
   /** The first picture may be drawn from coarse tiles while the whole ones are built. */
   startsCoarse?: boolean;
   /** The shader's source, where that is fetched on demand. */
   code?: Code;
+  /** Only a terrain has this. */
   rulesOf?(layers: readonly NoiseLayer[]): Rules;
 }
 
@@ -68,14 +67,17 @@ export class Drawing {
   constructor(
     private readonly scene: Scene,
     readonly layers: readonly NoiseLayer[],
-    { capacity = 1, colorOnly, startsCoarse, code, rulesOf }: DrawingSetup,
+    { colorOnly, startsCoarse, code, rulesOf }: DrawingSetup,
     before?: Defines,
   ) {
     hasGpu(scene);
     this.rules = rulesOf?.(layers);
     this.maps = mapsOf(layers, this.rules?.maps ?? []);
+    const isMany = layers.length > FEW_LAYERS || this.maps.some((map) => map.hasPalettes);
+    const capacity = this.rules ? (isMany ? MAX_LAYERS : FEW_LAYERS) : 1;
     const wanted = wantedBy(layers, capacity > 1, colorOnly);
-    this.defines = definesFor(layers, wanted, this.maps, before, this.rules?.defines, colorOnly);
+    const ruled = this.rules && { ...this.rules.defines, GABOR_CAPACITY: capacity };
+    this.defines = definesFor(layers, wanted, this.maps, before, ruled, colorOnly);
     const slots = slotCount(capacity);
     Object.assign(this.defines, { GABOR_SLOTS: slots, GABOR_DATA_TEXTURE: !fitsUniformBlock(slots, scene) });
     this.code = code;
@@ -179,7 +181,7 @@ export class Drawing {
     const { settings } = this.layers[0];
     const floating = this.floatingOrigin.asArray();
     const origin = worldOffsetOf(settings).map((along, axis) => along + floating[axis]);
-    return { origin, baseHeight: settings.up === "y" ? origin[1] : 0, maps: this.maps };
+    return { origin, baseHeight: settings.up === "y" ? origin[1] : 0, maps: this.maps, isTerrain: Boolean(this.rules) };
   }
 
   /** Ground keeps its noise from above up to steep walls. A prop or a planet has no ground, so all its sides count alike. */
@@ -229,17 +231,14 @@ function loadSource(code: Code): Promise<unknown> {
   });
 }
 
-/** A terrain keeps tiles with a longer side than this apart, so that the others are not blown up to their size. */
-const LARGE_SIDE = 724;
-
 function wantedBy(layers: readonly NoiseLayer[], isTerrain: boolean, colorOnly?: boolean): Wanted[] {
   const wanted = layers.map(({ asset, assetText, settings, hasHadBump }): Wanted => {
     if (!showsShapes(asset, settings)) return { assetText, request: planRequest(asset, settings) };
     const request = shapeRequest(asset, settings, colorOnly ? "none" : hasHadBump ? "own and slopes" : "own");
     // Slopes that only follow the brightness do not need the large size.
     const ownSlices = hasRelief(asset) ? request.slices : shapeRequest(asset, settings, "own").slices;
-    const isLarge = isTerrain && Math.max(...asset.structure!.size) > LARGE_SIDE;
-    return { assetText, request, largeSlices: isLarge ? ownSlices : 0 };
+    const side = isTerrain ? Math.max(...asset.structure!.size) : 0;
+    return { assetText, request, largeSlices: side > VERY_LARGE_SIDE ? ownSlices : Number(side > LARGE_SIDE) };
   });
   // All tiles of noise lie in one array, so they have one size.
   const noises = wanted.flatMap(({ request }) => (request.kind === "noise" ? [request] : []));
@@ -269,6 +268,8 @@ function mapsOf(layers: readonly NoiseLayer[], splats: SourceMap[]): SourceMap[]
       });
     else maps.push({ ...map });
   }
+  if (maps.filter((map) => map.hasPalettes).length > 1)
+    throw new RangeError("All layers of a terrain have the same texture and voxelSize in their sharedPaint");
   if (maps.length > MAX_MAPS)
     throw new RangeError(
       `A Gabor material follows at most ${MAX_MAPS} textures, not ${maps.length}: use their other channels`,

@@ -18,10 +18,19 @@ export function fitsUniformBlock(slots: number, scene: Scene): boolean {
   );
 }
 
+/** The width of the texture, as shaders/glue/parameters has it. WebGL2 guarantees only 2048, and 32 layers have more slots. */
+const ROW_SLOTS = 64;
+
+interface Table {
+  texture: RawTexture;
+  texels: Float32Array;
+  version?: number;
+}
+
 export class ParameterStore {
   /** Each is made for the first shader that reads it, and has the version of the data that it last got. */
   private block?: { buffer: UniformBuffer; version?: number };
-  private table?: { texture: RawTexture; version?: number };
+  private table?: Table;
   private readonly readsTexture = new WeakMap<Effect, boolean>();
 
   constructor(
@@ -65,14 +74,18 @@ export class ParameterStore {
 
   private bindTexture(effect: Effect, name: string): void {
     const { floats, version } = this.data;
-    const table = (this.table ??= {
-      texture: createFloatTexture("Gabor parameters", floats, floats.length / 4, this.scene),
-    });
+    const table = (this.table ??= this.createTable());
     effect.setTexture(name, table.texture);
     if (table.version === version) return;
     table.version = version;
     // An upload leaves the unit that was set last without a texture, so that has to be this one's.
-    table.texture.update(floats);
+    table.texels.set(floats);
+    table.texture.update(table.texels);
     effect.setTexture(name, table.texture);
+  }
+
+  private createTable(): Table {
+    const texels = new Float32Array(4 * ROW_SLOTS * Math.ceil(this.data.floats.length / 4 / ROW_SLOTS));
+    return { texels, texture: createFloatTexture("Gabor parameters", texels, ROW_SLOTS, this.scene) };
   }
 }

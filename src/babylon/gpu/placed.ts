@@ -24,6 +24,8 @@ export interface PlacedShapes {
   slices: StoredSlice[];
   pieces: StoredSlice;
   size: number[];
+  /** The column and the row of the table at which any courses start. */
+  firstCourse: number[];
 }
 
 export type PlacedLayer = PlacedNoise | PlacedShapes;

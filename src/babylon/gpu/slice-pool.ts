@@ -24,7 +24,8 @@ interface Built {
 
 /**
  * One texture array for all who hold slices in it. A slice that several hold is stored once. An array cannot grow, so a
- * new one takes its place when a slice is missing, and when most of its slices are no longer held.
+ * new one takes its place when a slice is missing or no longer held. The GPU copies the slices that stay, so each is
+ * uploaded once, unless the size changes at which all are stored.
  */
 export class SlicePool {
   private readonly held = new Map<AbortSignal, PoolSlice[]>();
@@ -79,14 +80,23 @@ export class SlicePool {
     const { name, scene, built, anisotropy } = this;
     const wanted = [...this.held.values()].flat();
     const slices = [...new Set(wanted.map(({ texels }) => texels))];
-    const size = [0, 1].map((axis) => Math.max(...wanted.map((one) => one.size[axis])));
-    const isEnough =
-      built?.size.every((side, axis) => side >= size[axis]) && slices.every((slice) => built.slices.includes(slice));
-    if (slices.length === 0 || (isEnough && 2 * slices.length >= built!.slices.length)) return;
+    const least = [0, 1].map((axis) => Math.max(...wanted.map((one) => one.size[axis])));
+    const fits = built?.size.every((side, axis) => side >= least[axis]);
+    // The slices shrink only to give half of their room back.
+    const staysAtSize = fits && 2 * least[0] * least[1] > built!.size[0] * built!.size[1];
+    const size = staysAtSize ? built!.size : least;
+    const oldSlices = slices.map((slice) => (staysAtSize ? built!.slices.indexOf(slice) : -1));
+    if (slices.length === 0 || (slices.length === built?.slices.length && !oldSlices.includes(-1))) return;
     const life = (this.underway = new AbortController());
     try {
       const levels = await Promise.all(slices.map((slice) => holdMipmaps(slice, size, life.signal)));
-      const texture = await createTextureArray(name, levels, scene, life.signal);
+      const texture = await createTextureArray(
+        name,
+        levels,
+        scene,
+        life.signal,
+        built && { texture: built.texture, slices: oldSlices },
+      );
       if (anisotropy) texture.anisotropicFilteringLevel = anisotropy;
       const bytes = sum(levels.flat().map((level) => level.bytes.length));
       life.signal.throwIfAborted();

@@ -6,6 +6,7 @@ import { RawTexture2DArray } from "@babylonjs/core/Materials/Textures/rawTexture
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import type { Texels } from "../../synthesis/plan/texels.js";
 import { pause } from "../../threads/pause.js";
+import { copySlice } from "./copy-slice.js";
 import { whenGpuIsIdle } from "./idle.js";
 
 /** Babylon's formats, by the bytes in a texel. */
@@ -14,16 +15,23 @@ const FORMATS = { 2: 7, 4: 5 };
 /** An upload blocks the page while the GPU's queue is full. So that gets to drain after about so many bytes. */
 const BATCH_BYTES = 2 ** 22;
 
+/** An array of the same size, and where it has each slice of a new one, or −1. */
+export interface OldArray {
+  texture: RawTexture2DArray;
+  slices: number[];
+}
+
 /**
  * A texture array from each slice's mipmaps, uploaded a slice at a time. The mipmaps are those of the CPU evaluator:
  * on WebGPU, Babylon before 9.29 makes them for the first slice only, and a GPU's own may shift the mean of odd sizes.
- * It is disposed when `life` aborts.
+ * The slices that `old` has are copied from there. It is disposed when `life` aborts.
  */
 export async function createTextureArray(
   name: string,
   slices: readonly Texels[][],
   scene: Scene,
   life: AbortSignal,
+  old?: OldArray,
 ): Promise<RawTexture2DArray> {
   life.throwIfAborted();
   const { width, height, channels } = slices[0][0];
@@ -43,11 +51,16 @@ export async function createTextureArray(
     rebuild();
     slices.forEach(fill);
   };
-  const perBatch = Math.ceil(BATCH_BYTES / slices[0][0].bytes.length);
+  let queued = 0;
   for (const [slice, levels] of slices.entries()) {
-    if (slice > 0) await (slice % perBatch === 0 ? whenGpuIsIdle(engine) : pause());
+    if (queued >= BATCH_BYTES) queued = await whenGpuIsIdle(engine).then(() => 0);
+    else if (slice > 0) await pause();
     life.throwIfAborted();
+    const from = old &&
+      old.slices[slice] >= 0 && { texture: old.texture.getInternalTexture()!, slice: old.slices[slice] };
+    if (from && copySlice(engine, from, { texture: internal, slice }, levels)) continue;
     fill(levels, slice);
+    queued += levels[0].bytes.length;
   }
   return texture;
 }

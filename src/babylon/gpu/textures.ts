@@ -5,14 +5,21 @@ import { sum } from "../../math/numbers.js";
 import type { Plan } from "../../synthesis/plan/plan.js";
 import type { ShapePlan } from "../../synthesis/plan/shapes/shape-plan.js";
 import { sliceCount, sliceOf, type Texels } from "../../synthesis/plan/texels.js";
-import { keyOf, LayerPlan, noiseCode, type Wanted } from "./build/layer-plan.js";
-import { runJob } from "./build/run-job.js";
+import { keyOf, LayerPlan, type Wanted } from "./build/layer-plan.js";
+import { runKeptJob } from "./build/kept-job.js";
 import type { PlacedLayer, StoredSlice } from "./placed.js";
 import { Shared } from "./shared.js";
 import { type PoolSlice, SlicePool } from "./slice-pool.js";
+import { createTable, placeInTable } from "./table-texture.js";
 
 /** The arrays, by the name of their sampler. */
 type ArrayName = "gaborTiles" | "gaborShapes" | "gaborLargeShapes" | "gaborPieces" | "gaborNoiseMaps";
+
+/**
+ * A terrain keeps the colour of a tile with a longer side than the first in an array of its own, so that the small tiles are not
+ * enlarged to its size. A small tile of three maps thus takes at most 4 MiB. Beyond the second, a tile's other maps are large too.
+ */
+export const [LARGE_SIDE, VERY_LARGE_SIDE] = [608, 724];
 
 interface SceneTextures {
   sets: Shared<NoiseTextures>;
@@ -86,13 +93,14 @@ export class NoiseTextures {
       const levelShift = Math.log2((own[0] * own[1]) / (size[0] * size[1])) / 2;
       return { slice, levelShift, isLarge: name === "gaborLargeShapes" };
     };
-    const { noises } = this;
+    const { distinctPlans } = this;
     return this.plans.map(({ value }, index): PlacedLayer => {
       const plan = value!;
       const slices = slicesOf(plan, this.wanted[index]).map(({ array, texels }) => stored(array, texels));
-      if (plan.kind === "shapes") return { kind: "shapes", plan, slices, pieces: slices.pop()!, size };
-      const row = noiseCode.value!.rowsOf(noises.slice(0, noises.indexOf(plan)));
-      return { kind: "noise", plan, row, tileSlice: slices[0]?.slice ?? -1 };
+      const inTable = placeInTable(plan, distinctPlans);
+      if (plan.kind === "shapes")
+        return { kind: "shapes", plan, slices, pieces: slices.pop()!, size, firstCourse: inTable };
+      return { kind: "noise", plan, row: inTable[1], tileSlice: slices[0]?.slice ?? -1 };
     });
   }
 
@@ -118,7 +126,7 @@ export class NoiseTextures {
 
   private async run(): Promise<void> {
     if (this.plans.length === 0) {
-      noiseMaps ??= runJob("buildNoiseMaps", () => []);
+      noiseMaps ??= runKeptJob("buildNoiseMaps", "", []);
       noiseMaps.catch(() => (noiseMaps = undefined));
       const maps = split(await noiseMaps);
       await this.upload("gaborNoiseMaps", maps.map(atOwnSize), 2);
@@ -151,16 +159,13 @@ export class NoiseTextures {
     this.arrays.set(name, pools.get(key)!);
   }
 
-  /** Each plan of noise, once. */
-  private get noises(): Plan[] {
-    return [...new Set(this.plans.map((plan) => plan.value!))].filter((plan) => plan.kind === "noise");
+  private get distinctPlans(): (Plan | ShapePlan)[] {
+    return [...new Set(this.plans.map((plan) => plan.value!))];
   }
 
   private finish(): void {
-    if (this.noises.length > 0) {
-      const table = (this.table = noiseCode.value!.createTable(this.noises, this.scene));
-      this.life.addEventListener("abort", () => table.dispose());
-    }
+    this.table = createTable(this.distinctPlans, this.scene);
+    this.life.addEventListener("abort", () => this.table?.dispose());
     this.isBuilt = true;
   }
 }
@@ -185,11 +190,12 @@ function atOwnSize(texels: Texels): PoolSlice {
 function slicesOf(plan: Plan | ShapePlan, { largeSlices = 0 }: Wanted): (PoolSlice & { array: ArrayName })[] {
   if (plan.kind === "noise")
     return plan.tile ? split(plan.tile.texels).map((slice) => ({ ...atOwnSize(slice), array: "gaborTiles" })) : [];
-  // What a large tile keeps among the small ones may lose half of its resolution.
-  const amongSmall = (texels: Texels): PoolSlice =>
-    largeSlices
-      ? { texels, size: [texels.width, texels.height].map((side) => Math.ceil(side / 2)) }
-      : atOwnSize(texels);
+  // What a large tile keeps among the small ones is no larger than they are, and a very large tile's may lose half of its resolution.
+  const amongSmall = (texels: Texels): PoolSlice => {
+    const longest = Math.max(plan.texels.width, plan.texels.height);
+    const share = !largeSlices ? 1 : longest > VERY_LARGE_SIDE ? 0.5 : LARGE_SIDE / longest;
+    return { texels, size: [texels.width, texels.height].map((side) => Math.ceil(side * share - 1e-6)) };
+  };
   const slices = split(plan.texels).map((slice, index) =>
     index < largeSlices
       ? { ...atOwnSize(slice), array: "gaborLargeShapes" as const }

@@ -7,11 +7,13 @@ import type { GaborAsset } from "../../asset/types.js";
 import { validateAsset } from "../../asset/validate.js";
 import { messageOf } from "../../import/errors.js";
 import { specsOf } from "../../synthesis/option-spec.js";
-import { MAX_LAYERS, MAX_MAPS } from "../gpu/parameters/declarations.js";
+import { FEW_LAYERS, MAX_LAYERS, MAX_MAPS } from "../gpu/parameters/declarations.js";
 import { TERRAIN_OPTIONS, type TerrainSettings } from "../terrain/options.js";
+import type { TerrainRule } from "../terrain/rule.js";
 
 export const MATERIAL_FORMAT = "gabor-material";
-export const MATERIAL_VERSION = 1;
+/** The highest that this package reads. */
+const MATERIAL_VERSION = 2;
 export const KINDS = ["terrain", "pbr", "standard", "openpbr", "unlit"] as const;
 
 /** Properties of one of Babylon's classes, by the names that it serializes them under. */
@@ -68,7 +70,7 @@ const mapSchema = v.looseObject({
 
 const commonFields = {
   format: v.literal(MATERIAL_FORMAT),
-  version: v.literal(MATERIAL_VERSION),
+  version: whole(1, MATERIAL_VERSION),
   name: text,
   kind: v.picklist(KINDS),
   layers: listOf(v.looseObject({ asset: whole(0, MAX_LAYERS - 1) }), 1, MAX_LAYERS),
@@ -86,6 +88,13 @@ const schema = v.looseObject({
 
 /** The fields of a file of any kind, and those of each of its maps. */
 export const [FILE_FIELDS, MAP_FIELDS] = [Object.keys(commonFields), Object.keys(mapSchema.entries)];
+
+/** The lowest version that can hold these layers, so that older readers open all that they can draw, and refuse the rest. */
+export function versionFor(layers: MaterialFile["layers"]): number {
+  return layers.length > FEW_LAYERS || layers.some(({ rule }) => (rule as TerrainRule | undefined)?.sharedPaint)
+    ? 2
+    : 1;
+}
 
 export function invalid(field: string, problem: string, cause?: unknown): Error {
   return new Error(`Invalid Gabor material: ${field} ${problem}`, { cause });

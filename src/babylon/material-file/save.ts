@@ -8,7 +8,7 @@ import type { NoiseLayer } from "../properties.js";
 import { mapTextures } from "../serialization.js";
 import type { GaborTerrainMaterial } from "../terrain/material.js";
 import { unlisted } from "../unlisted.js";
-import { MATERIAL_FORMAT, MATERIAL_VERSION, type MaterialFile } from "./format.js";
+import { MATERIAL_FORMAT, type MaterialFile, versionFor } from "./format.js";
 import { kindOf, type Maker, makerOf } from "./kinds.js";
 import { saveMap } from "./maps.js";
 import { saveSurface } from "./surface.js";
@@ -54,7 +54,7 @@ export function outlineOf(
   blank.dispose();
   const file: MaterialFile = {
     format: MATERIAL_FORMAT,
-    version: MATERIAL_VERSION,
+    version: versionFor(layers),
     name: material.name.slice(0, 4096),
     kind,
     ...(kind === "terrain" && (material as GaborTerrainMaterial).settings),

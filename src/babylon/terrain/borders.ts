@@ -30,6 +30,10 @@ export const BORDERS = {
   PAINT_SLACK: 0.015,
   /** Level ground has an aspect only once its tilt exceeds this share of `LEAST_TILT`. */
   TILT_SLACK: 0.25,
+  /** Where more layers meet than are drawn, one fades in while its strength is up to this share above the strongest that is left out. */
+  CROWD_FADE: 0.15,
+  /** A layer's strength is its share, times one plus this for each layer below it, so that equal shares have a winner. */
+  CROWD_BIAS: 0.05,
 };
 
 /** The share of the patches' variance that is coarse: it makes wide borders ragged from afar. */
@@ -38,4 +42,10 @@ export const COARSE_SHARE = 0.35;
 /** The base-2 logarithm of a cover over the rest. For a whole cover it is so large that no noise breaks that up. */
 export function oddsOf(cover: number): number {
   return cover < 1 ? Math.log2(Math.max(cover, 1e-6) / Math.max(1 - cover, 1e-6)) : 1000;
+}
+
+/** The noise of a layer's patches: one of the map's four, with a sign. Layers that would have the same one read the map elsewhere. */
+export function patchNoiseOf(index: number): Record<"component" | "sign" | "shift", number> {
+  const turn = Math.max(0, index - 1);
+  return { component: (index - 1) & 3, sign: turn & 4 ? -1 : 1, shift: 0.382 * (turn >> 3) };
 }

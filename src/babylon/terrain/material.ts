@@ -27,7 +27,6 @@ type SerializedTerrain = Serialized<{
 class TerrainPlugin extends NoisePlugin {
   constructor(material: GaborTerrainMaterial) {
     super(material, "GaborTerrain", {
-      capacity: MAX_LAYERS,
       startsCoarse: true,
       check: checkLayer,
       overrides: () => Object.fromEntries(SHARED_NAMES.map((name) => [name, material.settings[name]])),
@@ -82,7 +81,7 @@ function toLayers(
 export interface GaborTerrainMaterial extends TerrainSettings {}
 
 /**
- * A PBR material of up to eight layers of noise, each over those before it where its rule holds.
+ * A PBR material of up to 32 layers of noise, each over those before it where its rule holds.
  *
  * @example
  * ground.material = new GaborTerrainMaterial("land", [{ asset: grass }, { asset: rock, rule: { slope: [0.6, 2] } }], scene);

@@ -1,8 +1,9 @@
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import * as v from "valibot";
-import { between } from "../../asset/fields.js";
+import { between, whole } from "../../asset/fields.js";
 import { clamp } from "../../math/numbers.js";
 import { boundsSchema, isTextureLike, seedSchema, worldSize } from "../../synthesis/vary.js";
+import { MAX_LAYERS } from "../gpu/parameters/declarations.js";
 
 type Channel = "r" | "g" | "b" | "a";
 
@@ -44,6 +45,16 @@ export interface TerrainRule {
   cover?: number;
   /** A map that overrides all the rest: white covers the ground, black leaves it, and 128 changes nothing. */
   paint?: RuleMap;
+  /** The Inspector's brush makes this for a terrain of more than eight layers. It overrides all the rest, and `paint` too. */
+  sharedPaint?: SharedPaint;
+}
+
+/** One map of voxels for the paint of all layers. Each of its bricks holds the paint of up to four. */
+export interface SharedPaint {
+  texture: BaseTexture;
+  voxelSize: number;
+  /** What the map knows this layer by, from 0 to 31. */
+  id: number;
 }
 
 export interface RuleMap {
@@ -65,9 +76,10 @@ const range = v.pipe(
 );
 const channel = v.optional(v.picklist(["r", "g", "b", "a"]));
 const share = v.optional(between(0, 1));
+const texture = v.custom(isTextureLike, "Expected a texture");
 const map = v.optional(
   v.strictObject({
-    texture: v.custom(isTextureLike, "Expected a texture"),
+    texture,
     channel,
     bounds: v.optional(boundsSchema),
     voxelSize: v.optional(worldSize),
@@ -89,6 +101,7 @@ export const ruleSchema: v.GenericSchema = v.strictObject({
   splat: map,
   cover: share,
   paint: map,
+  sharedPaint: v.optional(v.strictObject({ texture, voxelSize: worldSize, id: whole(0, MAX_LAYERS - 1) })),
 });
 
 /** The same rule in numbers that JSON can hold. */

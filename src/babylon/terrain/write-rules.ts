@@ -4,13 +4,14 @@ import { TAU, wrap } from "../../math/numbers.js";
 import { meanScale, PLANE_AXES } from "../../synthesis/placement.js";
 import { showsShapes } from "../../synthesis/plan/request.js";
 import type { Rules } from "../gpu/drawing.js";
-import type { LayerRecords } from "../gpu/parameters/data.js";
-import { RULE_NOISE } from "../gpu/parameters/declarations.js";
+import type { LayerRecords, ParameterData } from "../gpu/parameters/data.js";
+import { MAX_LAYERS, RULE_NOISE } from "../gpu/parameters/declarations.js";
 import { type Ramp, rampFor, type Surroundings, writeNoisePlace } from "../gpu/parameters/sources.js";
-import { BORDERS, COARSE_SHARE, oddsOf } from "./borders.js";
+import { BORDERS, COARSE_SHARE, oddsOf, patchNoiseOf } from "./borders.js";
 import type { RuledNoise } from "./layer.js";
 import type { TerrainBlend, TerrainQuality } from "./options.js";
 import { blendsOf, FAR, finiteRule, type RuleMap, type TerrainRule } from "./rule.js";
+import { type Reach, writeReach } from "./write-reach.js";
 
 /** How an editor shows a terrain for a while. It is not saved. */
 export interface Preview {
@@ -80,11 +81,12 @@ export function rulesOf(layers: readonly RuledNoise[], material: RuledMaterial):
     ),
   );
   return {
-    maps: rules.flatMap(({ splat, paint, patchSize }) =>
-      [splat, paint].flatMap((map) =>
+    maps: rules.flatMap(({ splat, paint, sharedPaint, patchSize }) => [
+      ...[splat, paint].flatMap((map) =>
         map ? { ...map, wanders: Boolean(patchSize), paints: map === paint ? [map.channel ?? "r"] : [] } : [],
       ),
-    ),
+      ...(sharedPaint ? [{ ...sharedPaint, hasPalettes: true }] : []),
+    ]),
     defines: {
       GABOR_LOW: isLow,
       GABOR_FINISH: layers.some(({ traits }) => traits.roughness !== 1),
@@ -114,7 +116,7 @@ export function rulesOf(layers: readonly RuledNoise[], material: RuledMaterial):
       data.material.write("splats", { patchSize, patchLayer, firstTakesRest });
       data.material.write("glow", { fill: Number(material.emissiveColor.equalsFloats(0, 0, 0)) });
       const opacities = layers.map(({ traits }, index) => (index > base ? traits.opacity : 1));
-      layers.forEach((layer, index) => {
+      const reaches = layers.map((layer, index) => {
         data.layers[index].write("ruleEdge", {
           softness: layer.traits.softness,
           transparency: 1 - opacities[index],
@@ -129,11 +131,26 @@ export function rulesOf(layers: readonly RuledNoise[], material: RuledMaterial):
           falseColor: colors?.[index] ?? [],
           showsFalseColor: Number(Boolean(colors)),
         });
-        writePatchOrigins(data.layers[index], rules[index].patchSize || all[index].patches[0], around);
-        if (all[index].isShown) writeRule(data.layers[index], index, all[index], around);
+        writePatchOrigins(data.layers[index], rules[index].patchSize || all[index].patches[0], index, around);
+        return all[index].isShown ? writeRule(data.layers[index], index, all[index], around) : undefined;
       });
+      writeReach(data, reaches);
+      if (uses("sharedPaint")) writePalette(data, rules, all);
     },
   };
+}
+
+/** The paint of a layer that is switched off, or that is no longer there, counts for nothing. */
+function writePalette({ tables, layers }: ParameterData, rules: TerrainRule[], all: Resolved[]): void {
+  for (let entry = 0; entry <= MAX_LAYERS; entry++) {
+    const layer = rules.findLastIndex(({ sharedPaint }, index) => all[index].isShown && sharedPaint?.id === entry - 1);
+    const edge = layers[layer]?.read("ruleEdge");
+    tables.write(
+      "paletteEntry",
+      { layer, isOverlay: Number(layer >= 0 && (edge.transparency > 0 || edge.hasHoles)) },
+      entry,
+    );
+  }
 }
 
 /** Noises of one seed and scale are alike whatever their assets. Stacked, those keep their borders in common. */
@@ -152,7 +169,7 @@ function standInSize({ settings }: RuledNoise, twins: readonly RuledNoise[]): nu
 }
 
 /** In doubles, so that the shader adds only fractions of a map however far the origin is. */
-function writePatchOrigins(records: LayerRecords, size: number, { origin }: Surroundings): void {
+function writePatchOrigins(records: LayerRecords, size: number, index: number, { origin }: Surroundings): void {
   if (size === 0) return;
   const { PATCHES_PER_MAP, COARSE_COSINE: cos, COARSE_SINE: sin } = BORDERS;
   records.write("patchSize", { mapsPerUnit: 1 / (PATCHES_PER_MAP * size) });
@@ -160,7 +177,7 @@ function writePatchOrigins(records: LayerRecords, size: number, { origin }: Surr
     const [x, z] = axes.map((axis) => origin[axis] / (PATCHES_PER_MAP * size));
     records.write(
       "patchOrigin",
-      { maps: [x, z, cos * x + sin * z, cos * z - sin * x].map((along) => along % 1) },
+      { maps: [x, z, cos * x + sin * z, cos * z - sin * x].map((along) => (along + patchNoiseOf(index).shift) % 1) },
       side,
     );
   });
@@ -176,7 +193,7 @@ function writeRule(
   index: number,
   { rule, isBase, hasWeight, patches }: Resolved,
   around: Surroundings,
-): void {
+): Reach {
   const { height = [-FAR, FAR], slope = [0, Math.PI], curvature = [-FAR, FAR], aspect, noise } = finiteRule(rule);
   const { splat, vertexColor, paint, cover = 1 } = rule;
   const blends = blendsOf(rule);
@@ -189,27 +206,21 @@ function writeRule(
     slope[1] < Math.PI / 2 ? slope[1] : FAR,
   ];
   records.write("ruleRanges", rampsAround(ends, [...widths, -widths[0], -widths[1]]));
-  // A border with patches is widened, and wanders: see `gaborCover`.
-  const spread = patches[1] && BORDERS.BORDER_PATCHES / 2 + BORDERS.WANDER_LIMIT * BORDERS.WANDER_PATCHES;
-  const slopeSpread = spread * BORDERS.SLOPE_PER_PATCH;
-  records.write("ruleReach", {
-    lows: [ends[0] - widths[0] / 2, (ends[1] - widths[1] / 2) / (1 + slopeSpread)],
-    highs: [ends[2] + widths[0] / 2, (ends[3] + widths[1] / 2) / (1 - slopeSpread)],
-    spread: spread * patches[0],
-  });
+  const { component, sign } = patchNoiseOf(index);
   const gain = patches[0] && 1 - BORDERS.RELIEF_SHARE;
   records.write("rulePatches", {
-    pick: [0, 1, 2, 3].map((part) => (part === ((index - 1) & 3) ? (index > 4 ? -1 : 1) : 0)),
+    pick: [0, 1, 2, 3].map((part) => (part === component ? sign : 0)),
     amounts: [1 - patches[1], patches[1]].map((share) => Math.sqrt(gain * share)),
     paces: patches[1] ? [patches[0] / widths[0], BORDERS.SLOPE_PER_PATCH / widths[1]] : [0, 0],
   });
 
   const range: [number, number] = [0, 1];
   const rampOf = (map?: RuleMap): Ramp => (map ? rampFor({ ...map, from: map.texture, range }, around) : ALWAYS);
-  records.write("ruleMaps", {
+  const maps = {
     splat: rampOf(splat),
     vertexColor: vertexColor ? rampFor({ from: "vertexColor", channel: vertexColor, range }, around) : ALWAYS,
-  });
+  };
+  records.write("ruleMaps", maps);
   records.write("rulePaint", { ...rampOf(paint), cover, isPainted: Number(Boolean(paint)) });
 
   const bend = Math.max(1e-7, blends.curvature);
@@ -234,4 +245,16 @@ function writeRule(
     hasWeight: Number(hasWeight),
     isBase: Number(isBase),
   });
+
+  // A border with patches is widened, and wanders: see `gaborCover`.
+  const spread = patches[1] && BORDERS.BORDER_PATCHES / 2 + BORDERS.WANDER_LIMIT * BORDERS.WANDER_PATCHES;
+  const slopeSpread = spread * BORDERS.SLOPE_PER_PATCH;
+  return {
+    heights: cover > 0 ? [ends[0] - widths[0] / 2, ends[2] + widths[0] / 2] : undefined,
+    slopes: [(ends[1] - widths[1] / 2) / (1 + slopeSpread), (ends[3] + widths[1] / 2) / (1 - slopeSpread)],
+    spread: spread * patches[0],
+    splats: isBase ? [] : Object.values(maps),
+    paint: paint && rampOf(paint),
+    hasWeight,
+  };
 }

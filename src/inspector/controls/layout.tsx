@@ -55,6 +55,8 @@ export const Heading = memo(function Heading({ children }: { children: string })
 
 /** For a list whose rows can be chosen. */
 export const useListStyles = makeStyles({
+  /** Room for eight and a half rows with thumbnails, so that what follows a long list stays in sight. */
+  scrolling: { position: "relative", maxHeight: "340px", overflowY: "auto" },
   row: {
     display: "flex",
     alignItems: "center",

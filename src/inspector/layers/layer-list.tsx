@@ -10,9 +10,10 @@ import {
   TargetFilled,
   TargetRegular,
 } from "@fluentui/react-icons";
-import { type ReactElement, useEffect } from "react";
+import { type ReactElement, useEffect, useRef } from "react";
 import type { GaborTerrainMaterial } from "../../babylon/terrain/material.js";
 import type { Preview } from "../../babylon/terrain/write-rules.js";
+import { clamp } from "../../math/numbers.js";
 import type { Attempt } from "../controls/attempt.js";
 import { Button, ToggleButton } from "../controls/kit.js";
 import { Row, Spacer, useListStyles } from "../controls/layout.js";
@@ -22,7 +23,7 @@ import { moveLayer, removeLayer } from "./commands.js";
 import { Thumbnail } from "./thumbnail.js";
 
 /** Okabe and Ito's, which stay apart for the colour-blind. */
-const FALSE_COLORS = [
+const FIRST_COLORS = [
   [0, 0.45, 0.7],
   [0.9, 0.62, 0],
   [0, 0.62, 0.45],
@@ -31,6 +32,13 @@ const FALSE_COLORS = [
   [0.84, 0.37, 0],
   [0.34, 0.71, 0.91],
   [0.1, 0.1, 0.1],
+];
+/** Each further eight layers have those colours again: paler, darker, and with their channels rolled round. */
+const FALSE_COLORS = [
+  ...FIRST_COLORS,
+  ...FIRST_COLORS.map((color) => color.map((part) => 0.6 + 0.4 * part)),
+  ...FIRST_COLORS.map((color) => color.map((part) => 0.2 + 0.3 * part)),
+  ...FIRST_COLORS.map(([red, green, blue], index) => (index < 7 ? [green, blue, red] : [0.45, 0.45, 0.45])),
 ];
 
 /** A terrain's layers, with the one that lies over all others at the top. */
@@ -51,6 +59,13 @@ export function LayerList({
     workspace.notify();
   };
   useEffect(() => () => void (terrain.preview = {}), [terrain]);
+  const list = useRef<HTMLDivElement>(null);
+  // Only the list scrolls to the chosen layer, and not the pane around it.
+  useEffect(() => {
+    const [view, row] = [list.current!, list.current!.children[layers.length - 1 - chosen] as HTMLElement | undefined];
+    if (row)
+      view.scrollTop = clamp(view.scrollTop, row.offsetTop + row.offsetHeight - view.clientHeight, row.offsetTop);
+  }, [chosen, layers.length]);
 
   const rows = layers.map((layer, index) => {
     const name = layer.name || `Layer ${index + 1}`;
@@ -93,7 +108,7 @@ export function LayerList({
   );
   return (
     <>
-      <div role="list" aria-label="Layers">
+      <div ref={list} role="list" aria-label="Layers" className={styles.scrolling}>
         {rows.toReversed()}
       </div>
       <Row>

@@ -34,12 +34,17 @@ export interface Sheet {
 /** Paints the sample at `at`. `nearness` is 1 on the stroke's line and 0 at its radius. */
 export type Dab = (before: Uint8Array, bytes: Uint8Array, at: number, nearness: number, openness: number) => void;
 
+/** How far the brush takes a sample towards its ink. */
+export function amountOf({ strength, softness }: Brush, nearness: number): number {
+  const fade = Math.min(1, nearness / Math.max(1e-3, softness));
+  return strength * fade * fade * (3 - 2 * fade);
+}
+
 /** `direction` is for the inks that have no bytes of their own. */
-export function dabOf(inks: readonly Ink[], { strength, softness }: Brush, direction: number[]): Dab {
+export function dabOf(inks: readonly Ink[], brush: Brush, direction: number[]): Dab {
   const channels = inks.map(({ channel }) => indicesOf(channel));
   return (before, bytes, at, nearness, openness) => {
-    const fade = Math.min(1, nearness / Math.max(1e-3, softness));
-    const amount = strength * fade * fade * (3 - 2 * fade);
+    const amount = amountOf(brush, nearness);
     for (let i = 0; i < inks.length; i++) {
       const { bytes: ink = direction, only, fillsIn } = inks[i];
       // All that the layers above give up has to go to this one, or the ground below it would show as a ring.

@@ -7,6 +7,8 @@ import { assignment, type Step, together } from "../state/history.js";
 import type { Target } from "../state/targets.js";
 import type { Workspace } from "../state/workspace.js";
 import { Allocator, fill, isPaintable, type Place } from "./maps.js";
+import { NEUTRAL } from "./shared-bricks.js";
+import { clearSharedPaint, joinSharedPaint, sharesPaint } from "./shared-paint.js";
 
 /** A layer's share of a terrain, or a field of `vary`. */
 export type Subject = "share" | (typeof VARY_NAMES)[number];
@@ -18,10 +20,10 @@ export interface Ink extends Place {
   only?: "up" | "down";
   /** It is that of a layer which takes over what the layers above it give up. */
   fillsIn?: boolean;
+  /** In shared paint: it takes its share from the paint of the other layers. */
+  displaces?: boolean;
 }
 
-/** In a rule's paint. */
-const NEUTRAL = 128;
 /** What full paint multiplies each field by, until its range is edited. */
 const PAINTED = { scale: 2, frequency: 2, bandwidth: 0.5, contrast: 0.2, roughness: 0.2, tint: 0.5 };
 
@@ -31,6 +33,11 @@ export function directionBytes(angle: number): number[] {
 
 /** The map that the brush would paint on, if there is one. */
 export function placeOf(target: Target, subject: Subject): Place | undefined {
+  return (subject === "share" ? target.rule?.sharedPaint : undefined) ?? channelOf(target, subject);
+}
+
+/** The channel of a map that is the target's own, and that can be painted. */
+export function channelOf(target: Target, subject: Subject): Place | undefined {
   const field = subject === "share" ? undefined : target.vary[subject];
   const place = field
     ? { texture: field.from, channel: field.channel, bounds: field.bounds, voxelSize: field.voxelSize }
@@ -42,13 +49,16 @@ export function placeOf(target: Target, subject: Subject): Place | undefined {
 export function makeMaps(workspace: Workspace, subject: Subject, where: MapPlace): Step {
   const { targets, scene } = workspace;
   const { target: chosen } = workspace.session!;
+  if (subject === "share" && where.voxelSize && sharesPaint(workspace))
+    return joinSharedPaint(workspace, where.voxelSize);
   const allocator = new Allocator(targets, scene, where);
   const steps = [freeing(allocator.created)];
   try {
     if (where.voxelSize && sticksToUvs(workspace)) steps.push(assignment(chosen, "space", "object"));
+    if (subject === "share" && chosen.rule?.sharedPaint) steps.push(clearSharedPaint(chosen.rule.sharedPaint));
     // All layers get theirs at once, so that no later stroke needs another shader.
     for (const target of subject === "share" && where.voxelSize ? targets.slice(1) : [chosen]) {
-      const known = placeOf(target, subject);
+      const known = channelOf(target, subject);
       if (known && (where.voxelSize ?? !known.voxelSize)) continue;
       const place = allocator.take(subject === "rotation");
       if (subject === "share") {
@@ -92,6 +102,13 @@ export function inksFor({ targets, session }: Workspace, subject: Subject, erase
   const own = placeOf(target, subject);
   if (subject === "share") {
     const index = targets.indexOf(target);
+    // A layer that shows only where it is painted needs no paint to hide it, so its bricks can be freed.
+    const needsHiding = index > 0 && target.rule?.cover !== 0;
+    if (own?.id !== undefined) {
+      const isOverlay = index > 0 && (target.opacity! < 1 || target.asset.outputs.opacity);
+      if (!erases) return [{ ...own, bytes: [255], displaces: !isOverlay }];
+      return [{ ...own, bytes: [needsHiding || target.rule!.paint ? 0 : NEUTRAL], only: "down" }];
+    }
     const above = targets
       .slice(index + 1)
       .filter(({ enabled }) => enabled)
@@ -101,8 +118,7 @@ export function inksFor({ targets, session }: Workspace, subject: Subject, erase
       }));
     if (index === 0) return above;
     if (!erases) return [{ ...own!, bytes: [255], fillsIn: above.length > 0 }, ...above];
-    // A layer that shows only where it is painted needs no paint to hide it, so its bricks can be freed.
-    return [{ ...own!, bytes: [target.rule!.cover === 0 ? NEUTRAL : 0], only: "down" }, ...above];
+    return [{ ...own!, bytes: [needsHiding ? 0 : NEUTRAL], only: "down" }, ...above];
   }
   if (own!.channel !== "flow") return [{ ...own!, bytes: [erases ? 0 : 255] }];
   return [{ ...own!, bytes: erases ? directionBytes(-(target.vary[subject]!.range[0] as number)) : undefined }];

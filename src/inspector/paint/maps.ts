@@ -13,9 +13,11 @@ export type Channel = (typeof SOURCE_CHANNELS)[number];
 export interface Place extends MapPlace {
   texture: BaseTexture;
   channel?: Channel;
+  /** In a terrain's shared paint, which has no fixed channels: what the map knows the layer by. */
+  id?: number;
 }
 
-const NAME = "Painted map";
+export const NAME = "Painted map";
 /** Of a flat map. */
 export const FLAT_SIDE = 1024;
 const CLAMP = 0;

@@ -12,10 +12,12 @@ import { rounded } from "../state/ground.js";
 import { together } from "../state/history.js";
 import type { Session } from "../state/session.js";
 import type { Workspace } from "../state/workspace.js";
-import { makeMaps, placeOf, type Subject } from "./inks.js";
+import { channelOf, makeMaps, placeOf, type Subject } from "./inks.js";
 import { flatGroundOf, paintedWidthOf, warningsFor } from "./limits.js";
+import type { Place } from "./maps.js";
 import { Painter } from "./painter.js";
 import { overwrite, readMapFile, toPng } from "./png.js";
+import { hasSharedPaint, sharesPaint } from "./shared-paint.js";
 import type { Brush } from "./dab.js";
 
 const LABELS: Partial<Record<Subject, string>> = { share: "this layer", rotation: "direction" };
@@ -49,15 +51,19 @@ export function PaintLines({ workspace, session }: { workspace: Workspace; sessi
 
   const { target } = session;
   const isBase = subject === "share" && target === targets[0];
+  const shared = subject === "share" ? target.rule?.sharedPaint : undefined;
   const place = isBase ? undefined : placeOf(target, subject);
+  /** A layer without strokes in the shared paint may have a map that was loaded. */
+  const savedPlace = (): Place => (shared && !hasSharedPaint(shared) && channelOf(target, subject)) || place!;
   const load = async (file: File): Promise<void> => {
     const pixels = await readMapFile(file);
     if (workspace.session !== session)
       throw new Error(`${file.name} was not loaded, since another layer is selected now.`);
     const making = makeMaps(workspace, subject, { bounds: flatGroundOf(workspace).bounds });
-    workspace.history.record(together([making, overwrite(placeOf(target, subject)!, pixels)]));
+    workspace.history.record(together([making, overwrite(channelOf(target, subject)!, pixels)]));
   };
-  const isReplaced = !place && (subject === "share" ? !isBase && target.rule?.paint : target.vary[subject]);
+  const isReplaced =
+    !place && (subject === "share" ? !isBase && !sharesPaint(workspace) && target.rule?.paint : target.vary[subject]);
   return (
     <>
       <Row>
@@ -137,7 +143,7 @@ export function PaintLines({ workspace, session }: { workspace: Workspace; sessi
             onClick={() =>
               attempt(() =>
                 download(
-                  toPng(place!, flatGroundOf(workspace)),
+                  toPng(savedPlace(), flatGroundOf(workspace)),
                   `${target.name ?? target.asset.name ?? ""} ${subject}`,
                   ".png",
                 ),

@@ -14,6 +14,7 @@ import { keyOf } from "../../synthesis/value/voxels.js";
 import type { Ground } from "../state/ground.js";
 import type { Step } from "../state/history.js";
 import { changeSince, FLAT_SIDE, indicesOf, type Place } from "./maps.js";
+import { layerOf } from "./shared-bricks.js";
 import { REST, VoxelMap } from "./voxel-map.js";
 
 /** Grey, or for a direction red and green. A map in space is shown from above, over the ground's bounds. */
@@ -31,9 +32,10 @@ export function toPng(place: Place, ground: Ground): Uint8Array<ArrayBuffer> {
 }
 
 /** Of each column of voxels it takes the sample that is furthest from unpainted. */
-function fromAbove({ texture, channel, voxelSize }: Place, { bounds, heights }: Ground): MapPixels {
+function fromAbove({ texture, channel, voxelSize, id }: Place, { bounds, heights }: Ground): MapPixels {
   const [map, [index]] = [new VoxelMap(texture), indicesOf(channel)];
-  const rest = map.read(REST).bytes.slice(0, 4);
+  const bytesOf = (key: number): Uint8Array => (id === undefined ? map.read(key) : layerOf(map.read(key), id)).bytes;
+  const rest = bytesOf(REST).slice(0, 4);
   const cellOf = (along: number): number => Math.floor(along / voxelSize! / BRICK);
   const columns = new Map<number, Uint8Array[]>();
   const columnAt = (x: number, z: number): Uint8Array[] => {
@@ -42,10 +44,7 @@ function fromAbove({ texture, channel, voxelSize }: Place, { bounds, heights }: 
       const keys = Array.from({ length: cellOf(heights[1]) - cellOf(heights[0]) + 1 }, (_, y) =>
         keyOf([x, cellOf(heights[0]) + y, z]),
       );
-      columns.set(
-        name,
-        keys.filter((key) => map.has(key)).map((key) => map.read(key).bytes),
-      );
+      columns.set(name, keys.filter((key) => map.has(key)).map(bytesOf));
     }
     return columns.get(name)!;
   };

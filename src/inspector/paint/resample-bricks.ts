@@ -1,9 +1,10 @@
 // Bricks with voxels of twice or half the size, which show the same paint.
 import { clamp } from "../../math/numbers.js";
 import { BRICK, BRICK_SAMPLES } from "../../synthesis/plan/voxel-layout.js";
-import { type Brick, BRICK_TEXELS } from "./voxel-map.js";
+import { brickOf, CHANNELS, type Paints, paintsOf, ranked, thinOut } from "./shared-bricks.js";
+import { type Brick, BRICK_TEXELS, type Cell } from "./voxel-map.js";
 
-export type PlacedBrick = Required<Brick>;
+export type PlacedBrick = Brick & { cell: Cell };
 
 const OCTANTS = Array.from({ length: 8 }, (_, bits) => [bits & 1, (bits >> 1) & 1, bits >> 2]);
 
@@ -21,8 +22,9 @@ function fillSamples(write: (bytes: Uint8Array, at: number, x: number, y: number
 
 /** Each brick becomes eight, by trilinear interpolation. */
 export function refined(bricks: readonly PlacedBrick[]): PlacedBrick[] {
-  return bricks.flatMap(({ cell, bytes: coarse }) =>
+  return bricks.flatMap(({ cell, palette, bytes: coarse }) =>
     OCTANTS.map((octant) => ({
+      palette,
       cell: cell.map((along, axis) => 2 * along + octant[axis]),
       bytes: fillSamples((bytes, at, x, y, z) => {
         const [i, j, k] = [octant[0] * BRICK + x, octant[1] * BRICK + y, octant[2] * BRICK + z];
@@ -38,18 +40,23 @@ export function refined(bricks: readonly PlacedBrick[]): PlacedBrick[] {
   );
 }
 
-/**
- * Up to eight bricks become one, which keeps every other sample. Where a brick is missing, the nearest sample of another
- * stands in. Beside the paint that sample is unpainted, and above or below a surface it keeps the paint from fading.
- */
-export function coarsened(bricks: readonly PlacedBrick[]): PlacedBrick[] {
+function familiesOf(bricks: readonly PlacedBrick[]): PlacedBrick[][] {
   const families = new Map<string, PlacedBrick[]>();
   for (const brick of bricks) {
     const parent = brick.cell.map((along) => along >> 1).join();
     families.set(parent, [...(families.get(parent) ?? []), brick]);
   }
-  return [...families.values()].map((family) => ({
+  return [...families.values()];
+}
+
+/**
+ * Up to eight bricks become one, which keeps every other sample. Where a brick is missing, the nearest sample of another
+ * stands in. Beside the paint that sample is unpainted, and above or below a surface it keeps the paint from fading.
+ */
+function parentOf(family: PlacedBrick[]): PlacedBrick {
+  return {
     cell: family[0].cell.map((along) => along >> 1),
+    palette: family[0].palette,
     bytes: fillSamples((bytes, at, x, y, z) => {
       let least = Infinity;
       for (const { cell, bytes: fine } of family) {
@@ -62,5 +69,33 @@ export function coarsened(bricks: readonly PlacedBrick[]): PlacedBrick[] {
         for (let channel = 0; channel < 4; channel++) bytes[at + channel] = fine[from + channel];
       }
     }),
-  }));
+  };
+}
+
+export function coarsened(bricks: readonly PlacedBrick[]): PlacedBrick[] {
+  return familiesOf(bricks).map(parentOf);
+}
+
+/** The same for shared paint. The bricks of a family have different palettes, and may have more than four layers between them. */
+export function coarsenedShared(bricks: readonly PlacedBrick[]): PlacedBrick[] {
+  const parents = new Map<string, { cell: Cell; paints: Paints }>();
+  for (const family of familiesOf(bricks)) {
+    const [cell, members] = [family[0].cell.map((along) => along >> 1), family.map(paintsOf)];
+    const [ids, paints]: [number[], Paints] = [[...new Set(members.flatMap((own) => [...own.keys()]))], new Map()];
+    for (let first = 0; first < ids.length; first += CHANNELS) {
+      const alike = members.map((own, index) => brickOf(own, ids.slice(first), family[index].cell));
+      paintsOf(parentOf(alike)).forEach((samples, id) => paints.set(id, samples));
+    }
+    parents.set(cell.join(), { cell, paints });
+  }
+  for (const { cell } of parents.values()) thinOut(cell, (other) => parents.get(other.join())?.paints);
+  return [...parents.values()].map(({ cell, paints }) => brickOf(paints, ranked(paints), cell));
+}
+
+/** `refined` for shared paint. A fine brick keeps only the layers that reach it. */
+export function refinedShared(bricks: readonly PlacedBrick[]): PlacedBrick[] {
+  return refined(bricks).map((brick) => {
+    const paints = paintsOf(brick);
+    return brickOf(paints, ranked(paints), brick.cell);
+  });
 }

@@ -7,7 +7,7 @@ import { freeing } from "../state/free-textures.js";
 import { assignment, type Step, together } from "../state/history.js";
 import type { Workspace } from "../state/workspace.js";
 import { type Place, upload } from "./maps.js";
-import { coarsened, type PlacedBrick, refined } from "./resample-bricks.js";
+import { coarsened, coarsenedShared, type PlacedBrick, refined, refinedShared } from "./resample-bricks.js";
 import type { PaintSpace } from "./space.js";
 import { cellsUnder } from "./surface-cells.js";
 import { createVoxelTexture, MOST_BRICKS, REST, VoxelMap } from "./voxel-map.js";
@@ -33,8 +33,9 @@ export function refineMap(site: Site, place: Place, wanted: number): Step | unde
   let bricks = canRefine(voxelSize, map.keys.length) ? placedBricksOf(site, place) : undefined;
   if (!bricks) return undefined;
   const { bytes: rest } = map.read(REST);
+  const refine = place.id === undefined ? refined : refinedShared;
   for (; canRefine(voxelSize, bricks.length); voxelSize /= 2)
-    bricks = refined(bricks).filter(({ bytes }) => bytes.some((byte, at) => byte !== rest[at]));
+    bricks = refine(bricks).filter(({ bytes }) => bytes.some((byte, at) => byte !== rest[at]));
   return replaceMap(site.workspace, place.texture, bricks, voxelSize);
 }
 
@@ -44,7 +45,8 @@ export function canCoarsen(site: Site, place: Place): boolean {
 
 /** Doubles a map's voxels, which leaves about a quarter of its bricks. Ask `canCoarsen` first. */
 export function coarsenMap(site: Site, place: Place): Step {
-  return replaceMap(site.workspace, place.texture, coarsened(placedBricksOf(site, place)!), 2 * place.voxelSize!);
+  const coarsen = place.id === undefined ? coarsened : coarsenedShared;
+  return replaceMap(site.workspace, place.texture, coarsen(placedBricksOf(site, place)!), 2 * place.voxelSize!);
 }
 
 /** All bricks but the rest. Cells that an older map does not hold are looked for. Undefined if one is not found. */

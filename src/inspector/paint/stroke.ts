@@ -5,6 +5,7 @@ import { FlatSheet } from "./flat-sheet.js";
 import type { Hit } from "./hit.js";
 import { directionBytes, type Ink } from "./inks.js";
 import { upload } from "./maps.js";
+import { SharedSheet } from "./shared-sheet.js";
 import { VoxelSheet } from "./voxel-sheet.js";
 
 /** From a press of the pointer to its release. Each sample follows the nearest point of the line, so it has no beads. */
@@ -20,7 +21,8 @@ export class Stroke {
   ) {
     this.sheets = [...new Set(all.map(({ texture }) => texture as Texture))].map((texture) => {
       const inks = all.filter((ink) => ink.texture === texture);
-      const [{ bounds, voxelSize }] = inks;
+      const [{ bounds, voxelSize, id }] = inks;
+      if (id !== undefined) return { inks, sheet: new SharedSheet(inks[0], setup) };
       const own = inks.some(({ fillsIn }) => fillsIn) ? setup : { ...setup, openness: () => 1 };
       if (!voxelSize) return { inks, sheet: new FlatSheet(texture, bounds, own) };
       // No direction is as short as this one, so it differs from what any map holds.

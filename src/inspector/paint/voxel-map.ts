@@ -4,7 +4,7 @@ import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { LIMITS } from "../../asset/limits.js";
 import { createMap, type MapPixels, ownBytes, resizeMap } from "../../babylon/map-pixels.js";
 import { BRICK_SAMPLES } from "../../synthesis/plan/voxel-layout.js";
-import { cornerOf, keyOf, slotsOf, tableOf } from "../../synthesis/value/voxels.js";
+import { cornerOf, keyOf, paletteTexelOf, slotsOf, tableOf } from "../../synthesis/value/voxels.js";
 
 /** A brick's place in space: x, y and z, counted in bricks. */
 export type Cell = readonly number[];
@@ -13,6 +13,8 @@ export type Cell = readonly number[];
 export interface Brick {
   bytes: Uint8Array;
   cell?: Cell;
+  /** In a map of shared paint, which layer each channel stands for: see shared-bricks.ts. Zeros in any other map. */
+  palette?: Uint8Array;
 }
 
 type Size = Pick<MapPixels, "width" | "height">;
@@ -66,8 +68,13 @@ export class VoxelMap {
   /** A copy of the brick, or of the rest if the brick is not there. */
   read(key: number): Brick {
     const bytes = new Uint8Array(4 * BRICK_TEXELS);
-    rowsOf(this.pixels, this.indices.get(key) ?? 0).forEach((row, y) => bytes.set(row, y * ROW_BYTES));
-    return { bytes, cell: this.cellOf(key) };
+    const index = this.indices.get(key) ?? 0;
+    rowsOf(this.pixels, index).forEach((row, y) => bytes.set(row, y * ROW_BYTES));
+    return { bytes, cell: this.cellOf(key), palette: this.paletteOf(key) };
+  }
+
+  paletteOf(key: number): Uint8Array {
+    return paletteOf(this.pixels, this.indices.get(key) ?? 0).slice();
   }
 
   /** A key is a hash, and does not tell the cell. A map from a file need not hold its cells. */
@@ -138,7 +145,13 @@ function cellPlacesOf(size: Size, index: number): number[] {
   return [0, 1, 2].map((axis) => 4 * ((bottom + 3 * (inRow % 3) + axis) * size.width + column));
 }
 
-function store(pixels: MapPixels, index: number, { bytes, cell }: Brick): void {
+function paletteOf(pixels: MapPixels, index: number): Uint8Array {
+  const [x, y] = paletteTexelOf(index, pixels);
+  return pixels.data.subarray(4 * (y * pixels.width + x), 4 * (y * pixels.width + x + 1));
+}
+
+function store(pixels: MapPixels, index: number, { bytes, cell, palette }: Brick): void {
+  if (palette) paletteOf(pixels, index).set(palette);
   rowsOf(pixels, index).forEach((row, y) => row.set(bytes.subarray(y * ROW_BYTES, (y + 1) * ROW_BYTES)));
   if (cell) cellPlacesOf(pixels, index).forEach((at, axis) => viewOf(pixels).setInt32(at, cell[axis], true));
 }

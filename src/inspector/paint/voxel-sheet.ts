@@ -2,14 +2,14 @@
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
 import { lerp } from "../../math/numbers.js";
-import { BRICK, BRICK_SAMPLES } from "../../synthesis/plan/voxel-layout.js";
+import { BRICK } from "../../synthesis/plan/voxel-layout.js";
 import { keyOf } from "../../synthesis/value/voxels.js";
 import type { Step } from "../state/history.js";
 import type { Dab, Sheet, StrokeSetup } from "./dab.js";
 import type { Hit } from "./hit.js";
 import { changeOfBricks } from "./maps.js";
-import { type Capsule, cellsUnder, distanceTo } from "./surface-cells.js";
-import { type Brick, BRICK_TEXELS, type Cell, MapFullError, MOST_BRICKS, REST, VoxelMap } from "./voxel-map.js";
+import { approach, type Capsule, capsuleOf, cellsToPaint } from "./surface-cells.js";
+import { type Brick, BRICK_TEXELS, type Cell, REST, VoxelMap } from "./voxel-map.js";
 
 /** The layers above are looked at about so many times across the brush's radius. */
 const LOOKS = 6;
@@ -26,7 +26,7 @@ export class VoxelSheet implements Sheet {
   /** `paint` is what the stroke does, in any direction. */
   constructor(
     private readonly texture: BaseTexture,
-    voxelSize: number,
+    private readonly voxelSize: number,
     private readonly setup: StrokeSetup,
     paint: Dab,
   ) {
@@ -38,11 +38,15 @@ export class VoxelSheet implements Sheet {
   }
 
   prepare(from: Hit, to: Hit): (paint: Dab) => void {
-    const [start, end] = [from, to].map(({ position }) =>
-      this.setup.space.fromScene(position).scale(1 / this.brickSize),
+    const { texture, voxelSize, setup } = this;
+    const capsule = capsuleOf(from, to, setup, voxelSize);
+    const cells = cellsToPaint(
+      capsule,
+      setup.space,
+      { texture, voxelSize },
+      (key) => this.addsBricks || this.map.has(key),
     );
-    const capsule = { start, end, radius: Math.max(1 / BRICK, this.setup.brush.size / 2 / this.brickSize) };
-    const bricks = this.cellsToPaint(capsule).map((cell) => ({
+    const bricks = cells.map((cell) => ({
       cell,
       openness: this.opennessAround(cell, capsule.radius),
     }));
@@ -51,16 +55,6 @@ export class VoxelSheet implements Sheet {
 
   finish(): Step {
     return changeOfBricks(this.texture, new Map([...this.touched].map(([key, { before }]) => [key, before])));
-  }
-
-  private cellsToPaint(capsule: Capsule): Cell[] {
-    const cells = new Map<number, Cell>();
-    for (const cell of cellsUnder(capsule, this.setup.space, this.brickSize)) {
-      const key = keyOf(cell);
-      if (this.addsBricks || this.map.has(key)) cells.set(key, cell);
-      if (cells.size > MOST_BRICKS) throw new MapFullError(this.texture);
-    }
-    return [...cells.values()];
   }
 
   /** At the brick's eight corners, with x as the lowest bit. Each is looked at once, before the stroke has changed it. */
@@ -82,23 +76,11 @@ export class VoxelSheet implements Sheet {
       before: { bytes: bytes.slice(), cell },
       nearness: new Float32Array(BRICK_TEXELS),
     };
-    for (let y = 0, texel = 0; y < BRICK_SAMPLES; y++)
-      for (let z = 0; z < BRICK_SAMPLES; z++) {
-        const along = (first: number): number =>
-          lerp(
-            lerp(openness[first], openness[first + 2], y / BRICK),
-            lerp(openness[first + 4], openness[first + 6], y / BRICK),
-            z / BRICK,
-          );
-        const [left, right] = [along(0), along(1)];
-        for (let x = 0; x < BRICK_SAMPLES; x++, texel++) {
-          const near =
-            1 - distanceTo(capsule, cell[0] + x / BRICK, cell[1] + y / BRICK, cell[2] + z / BRICK) / capsule.radius;
-          if (near <= nearness[texel]) continue;
-          nearness[texel] = near;
-          paint(before.bytes, bytes, 4 * texel, near, lerp(left, right, x / BRICK));
-        }
-      }
+    const along = (first: number, y: number, z: number): number =>
+      lerp(lerp(openness[first], openness[first + 2], y), lerp(openness[first + 4], openness[first + 6], y), z);
+    approach(capsule, cell, nearness, (sample, near, x, y, z) =>
+      paint(before.bytes, bytes, 4 * sample, near, lerp(along(0, y, z), along(1, y, z), x)),
+    );
     // A brick that the stroke leaves as it was takes no memory.
     if (!this.touched.has(key) && bytes.every((byte, at) => byte === before.bytes[at])) return;
     this.map.write(key, { bytes, cell });

@@ -34,6 +34,12 @@ export function cornerOf(index: number, { width, height }: Size): number[] {
   ];
 }
 
+/** The texel with a brick's palette, in a map that has palettes. Those lie in the last columns, nine to a column. */
+export function paletteTexelOf(index: number, size: Size): number[] {
+  const inRow = index % Math.floor(size.width / BRICK_SAMPLES ** 2);
+  return [size.width - 1 - Math.floor(inRow / BRICK_SAMPLES), cornerOf(index, size)[1] + (inRow % BRICK_SAMPLES)];
+}
+
 /** The slots of the table, as little-endian numbers. */
 export function tableOf({ width, height }: Size, bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, (4 * width * height) / ROWS_PER_TABLE_ROW);
@@ -56,8 +62,8 @@ export function countBricks(size: Size, bytes: Uint8Array): number | undefined {
   return count === 0 && bytes.subarray(afterFirstBrick).some(Boolean) ? undefined : count;
 }
 
-/** The four channels at a position that counts in voxels. The twin of `gaborReadVoxels` in the shaders. */
-export function readVoxels(texels: VoxelTexels, position: readonly number[]): number[] {
+/** The index of the brick at a position that counts in voxels. */
+function brickAt(texels: VoxelTexels, position: readonly number[]): number {
   const { width, at } = texels;
   const word = (texel: number): number =>
     [3, 2, 1, 0].reduce(
@@ -66,7 +72,19 @@ export function readVoxels(texels: VoxelTexels, position: readonly number[]): nu
     );
   const key = keyOf(position.map((along) => Math.floor(along / BRICK)));
   const slot = slotsOf(key, texels).find((candidate) => word(2 * candidate) === key);
-  const [left, bottom] = cornerOf(slot === undefined ? 0 : word(2 * slot + 1), texels);
+  return slot === undefined ? 0 : word(2 * slot + 1);
+}
+
+/** For each channel at a position: one more than the id of the layer whose paint the channel holds, or 0. */
+export function readPalette(texels: VoxelTexels, position: readonly number[]): number[] {
+  const [x, y] = paletteTexelOf(brickAt(texels, position), texels);
+  return [0, 1, 2, 3].map((channel) => Math.round(255 * texels.at(x, y, channel)));
+}
+
+/** The four channels at a position that counts in voxels. The twin of `gaborReadVoxels` in the shaders. */
+export function readVoxels(texels: VoxelTexels, position: readonly number[]): number[] {
+  const { at } = texels;
+  const [left, bottom] = cornerOf(brickAt(texels, position), texels);
   const within = position.map((along) => along - BRICK * Math.floor(along / BRICK));
   const [x, y, z] = within.map((along) => Math.min(BRICK - 1, Math.floor(along)));
   return [0, 1, 2, 3].map((channel) => {

@@ -8,6 +8,7 @@ import { makeTile } from "../../../synthesis/plan/tile.js";
 export const JOBS = { makeTile, buildShapePlan, buildNoiseMaps, mipmapsOf };
 
 export type JobName = keyof typeof JOBS;
+export type JobInputs<Name extends JobName> = Parameters<(typeof JOBS)[Name]>;
 export type JobResult<Name extends JobName> =
   ReturnType<(typeof JOBS)[Name]> extends Steps<infer Result> ? Result : never;
 

@@ -7,6 +7,7 @@ import { OnDemand } from "../../../threads/on-demand.js";
 import { pause } from "../../../threads/pause.js";
 import { LONG_RANK, SHORT_RANK } from "../../../threads/worker-pool.js";
 import { Shared } from "../shared.js";
+import { runKeptJob } from "./kept-job.js";
 import { runJob } from "./run-job.js";
 
 /** All that one layer's plan depends on. */
@@ -74,13 +75,16 @@ export class LayerPlan {
     const { assetText, request } = this.wanted;
     const asset: GaborAsset = JSON.parse(assetText);
     const rank = request.isCoarse ? SHORT_RANK : LONG_RANK;
-    if (request.kind === "shapes") return runJob("buildShapePlan", () => [asset, request], this.life, rank);
+    if (request.kind === "shapes")
+      return runKeptJob("buildShapePlan", keyOf(this.wanted), [asset, request], this.life, rank);
     const { buildPlan } = await noiseCode.load();
     await (lastTurn = lastTurn.then(pause));
     this.life.throwIfAborted();
     const plan = (this.value as Plan | undefined) ?? buildPlan(asset, request);
     const { tileRequest } = plan;
-    return tileRequest ? { ...plan, tile: await runJob("makeTile", () => [tileRequest], this.life, rank) } : plan;
+    return tileRequest
+      ? { ...plan, tile: await runKeptJob("makeTile", JSON.stringify(tileRequest), [tileRequest], this.life, rank) }
+      : plan;
   }
 }
 

@@ -1,6 +1,5 @@
 import { buildPlan } from "../../../synthesis/plan/plan.js";
 import { writeNoise } from "../parameters/write-noise.js";
-import { createTable, rowsOf } from "../table-texture.js";
 
 /** What only layers of noise need on the CPU. */
-export const NOISE_CODE = { buildPlan, writeNoise, createTable, rowsOf };
+export const NOISE_CODE = { buildPlan, writeNoise };

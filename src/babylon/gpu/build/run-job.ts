@@ -1,9 +1,9 @@
 import { fetchModule } from "../../../threads/fetch-module.js";
 import { runInSlices } from "../../../threads/slices.js";
 import { pool, type Script, SHORT_RANK } from "../../../threads/worker-pool.js";
-import type { JobName, JobResult, JOBS } from "./jobs.js";
+import type { JobInputs, JobName, JobResult } from "./jobs.js";
 
-const script: Script = () => import("./worker.js?worker");
+export const script: Script = () => import("./worker.js?worker");
 
 /**
  * Runs a job in a worker, or else on this thread in slices. It is dropped if `signal` aborts. Its inputs are made only
@@ -11,11 +11,11 @@ const script: Script = () => import("./worker.js?worker");
  */
 export function runJob<Name extends JobName>(
   name: Name,
-  makeInputs: () => Parameters<(typeof JOBS)[Name]>,
+  makeInputs: () => JobInputs<Name> | Promise<JobInputs<Name>>,
   signal?: AbortSignal,
   rank = SHORT_RANK,
 ): Promise<JobResult<Name>> {
   const runOnPage = async (): Promise<unknown> =>
-    runInSlices((await fetchModule(() => import("./jobs.js"), "stepsOf"))(name, makeInputs()));
+    runInSlices((await fetchModule(() => import("./jobs.js"), "stepsOf"))(name, await makeInputs()));
   return pool.run({ script, name, makeInputs, runOnPage, signal, rank }) as Promise<JobResult<Name>>;
 }

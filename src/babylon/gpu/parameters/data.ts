@@ -1,21 +1,36 @@
-// The shaders' parameters: the material's records, and then those of each layer.
-import { LAYER_RECORDS, MATERIAL_RECORDS, NOISE_RECORDS, SHAPE_RECORDS, TERRAIN_RECORDS } from "./declarations.js";
+// The shaders' parameters: the material's records, then those of each layer, and then a terrain's tables.
+import {
+  FEW_LAYERS,
+  LAYER_RECORDS,
+  LONE_RECORDS,
+  MATERIAL_RECORDS,
+  NOISE_RECORDS,
+  MANY_LAYERS_RECORDS,
+  REACH_RECORDS,
+  SHAPE_RECORDS,
+  TERRAIN_RECORDS,
+} from "./declarations.js";
 import { type Fields, type PlacedField, type PlacedRecord, placeRecords, type Values, WIDTHS } from "./layout.js";
 
 const material = placeRecords(MATERIAL_RECORDS, 0);
 const common = placeRecords(LAYER_RECORDS, 0);
 const [noise, shapes] = [NOISE_RECORDS, SHAPE_RECORDS].map((records) => placeRecords(records, common.end));
-const plainSlots = Math.max(noise.end, shapes.end);
-const terrain = placeRecords(TERRAIN_RECORDS, plainSlots);
+const [lone, terrain] = [LONE_RECORDS, TERRAIN_RECORDS].map((own) =>
+  placeRecords(own, Math.max(noise.end, shapes.end)),
+);
+const reach = placeRecords(REACH_RECORDS, 0);
+const many = placeRecords(MANY_LAYERS_RECORDS, reach.end);
 
 export const MATERIAL_LAYOUT = material.placed;
-export const LAYER_LAYOUT = { ...common.placed, ...noise.placed, ...shapes.placed, ...terrain.placed };
+export const LAYER_LAYOUT = { ...common.placed, ...noise.placed, ...shapes.placed, ...lone.placed, ...terrain.placed };
+export const TABLE_LAYOUT = { ...reach.placed, ...many.placed };
 /** The first slot of the first layer, and the distance from one layer to the next. */
 export const [FIRST_LAYER, LAYER_SLOTS] = [material.end, terrain.end];
 
-/** A material with room for one layer is no terrain, and needs no slots for a rule. */
-export function slotCount(layers: number): number {
-  return FIRST_LAYER + (layers > 1 ? layers * LAYER_SLOTS : plainSlots);
+/** For a material with room for so many layers. With room for one it is no terrain. */
+export function slotCount(capacity: number): number {
+  if (capacity === 1) return FIRST_LAYER + lone.end;
+  return FIRST_LAYER + capacity * LAYER_SLOTS + (capacity > FEW_LAYERS ? many : reach).end;
 }
 
 /** Writes and reads the records of the material, or of one layer. `index` picks an item of a list. */
@@ -42,7 +57,7 @@ export class Records<Declared extends Record<string, Fields>> {
 }
 
 export type LayerRecords = Records<
-  typeof LAYER_RECORDS & typeof NOISE_RECORDS & typeof SHAPE_RECORDS & typeof TERRAIN_RECORDS
+  typeof LAYER_RECORDS & typeof NOISE_RECORDS & typeof SHAPE_RECORDS & typeof LONE_RECORDS & typeof TERRAIN_RECORDS
 >;
 
 export class ParameterData {
@@ -51,10 +66,12 @@ export class ParameterData {
   version = 0;
   readonly material: Records<typeof MATERIAL_RECORDS>;
   readonly layers: LayerRecords[];
+  readonly tables: Records<typeof REACH_RECORDS & typeof MANY_LAYERS_RECORDS>;
 
   constructor(capacity: number) {
     const floats = (this.floats = new Float32Array(4 * slotCount(capacity)));
     this.material = new Records(floats, MATERIAL_LAYOUT, 0);
+    this.tables = new Records(floats, TABLE_LAYOUT, FIRST_LAYER + capacity * LAYER_SLOTS);
     this.layers = Array.from(
       { length: capacity },
       (_, index) => new Records(floats, LAYER_LAYOUT, FIRST_LAYER + index * LAYER_SLOTS),

@@ -1,14 +1,20 @@
 // Every number that the shaders get from the CPU, declared once. The layout in slots of four floats, the typed writers and the
 // shaders' accessors are derived from this file. A record named `look` is read in a shader as `gaborLook(layer)`, which
 // returns a struct `GaborLook`. What changes with the camera or the mesh is no record, so a still material uploads nothing.
-import { EXTRA_MAPS, MOST_SLICES } from "../../../asset/maps.js";
-import { MOST_COURSES } from "../../../asset/structure/layout.js";
+import { EXTRA_MAPS, EXTRA_PLANES, MOST_SLICES } from "../../../asset/maps.js";
 import { VARY_NAMES } from "../../../synthesis/vary.js";
 import { listOf } from "./layout.js";
 
 /** Textures that one material may follow. With those of noise and shapes, that leaves at least 4 of WebGL2's 16 samplers free. */
 export const MAX_MAPS = 6;
-export const MAX_LAYERS = 8;
+/** A set of layers is the bits of one `uint`. */
+export const MAX_LAYERS = 32;
+/** The parameters of so many layers fit a uniform block of 16 KB, which is all that many phones have. */
+export const FEW_LAYERS = 8;
+/** The most layers that one pixel draws. */
+export const MOST_DRAWN = 9;
+/** The lengths of the tables that tell which layers are in reach of a height and of a slope. */
+export const [HEIGHT_BINS, SLOPE_BINS] = [128, 32];
 
 /** A layer's list of noises in space has one for each field of `vary`, and then this one for its rule. */
 export const RULE_NOISE = VARY_NAMES.length;
@@ -24,7 +30,7 @@ export const RAMP = {
   gain: "float",
 } as const;
 
-/** So many headers of grids fit where a layer of shapes has its courses. */
+/** So many of a plan's grids have their headers among the parameters. */
 export const LISTED_GRIDS = 11;
 
 /** Added to the index of a slice that lies in the array of large tiles. */
@@ -106,9 +112,9 @@ export const LAYER_RECORDS = {
   /** Where the shader's origin lies on the planes XZ, ZY and XY: whole anchors, and a small remainder. */
   planeOrigin: listOf(3, { position: "vec2", anchor: "ivec2" }),
   planeSeed: listOf(3, {
-    own: "uint",
     /** For shapes: the seed of the copies' lattice, at the anchor's node. */
     atAnchor: "uint",
+    own: "uint",
   }),
   /** The fields of `vary` that are numbers, in the order of `VARY_NAMES`. */
   varyNumber: listOf(VARY_NAMES.length - 1, {
@@ -149,8 +155,6 @@ export const NOISE_RECORDS = {
   },
   /** `Envelope` describes the first two fields. The clock is the option `time`, as `clockOf` gives it. */
   kernels: { falloff: "float", energy: "float", clock: "uint", decay: "float" },
-  /** Copies of the first grids' headers: see `writeGrid`. */
-  gridHeader: listOf(LISTED_GRIDS, { cells: "vec4", rest: "vec4" }),
   /** Cached mode's tile. `Tile` describes the variogram. */
   cache: {
     /** The first slice in the array of tiles, or −1 for a layer in direct mode. */
@@ -168,10 +172,16 @@ export const NOISE_RECORDS = {
   transfer: { leading: "vec4", own: "vec4", isNonlinear: "vec4" },
   /** How much each output takes of the four channels. */
   weights: { red: "vec4", green: "vec4", blue: "vec4", roughness: "vec4", occlusion: "vec4", relief: "vec4" },
-  /** The same for the planes of each extra. */
-  extraWeights: listOf(EXTRA_MAPS.length, { x: "vec4", y: "vec4", z: "vec4" }),
+  /** The same for each of `EXTRA_PLANES`. */
+  extraWeights: listOf(EXTRA_PLANES.length, { channels: "vec4" }),
   /** For rings and wavelets. Each column says how much one channel receives of each channel's own noise. */
   mixing: { matrix: "mat4" },
+} as const;
+
+/** Records of a layer of noise that is alone on its material. They share their slots with those of a terrain's layer. */
+export const LONE_RECORDS = {
+  /** Copies of the first grids' headers: see `writeGrid`. */
+  gridHeader: listOf(LISTED_GRIDS, { cells: "vec4", rest: "vec4" }),
 } as const;
 
 /**
@@ -182,12 +192,12 @@ export const SHAPE_RECORDS = {
   /** How copies of the tile are laid. `ShapePlan` describes the fields. */
   layout: {
     cells: "vec2",
-    symmetries: "int",
-    /** What turns a footprint in texels into one in cells. */
-    cellsPerTexel: "float",
     /** What turns a node's bits into a whole number of shifts, and how far one shift is. */
     shiftsPerBit: "vec2",
     shiftStep: "vec2",
+    symmetries: "int",
+    /** What turns a footprint in texels into one in cells. */
+    cellsPerTexel: "float",
     softness: "float",
     /** 1 if the shapes stand in rows along either axis. */
     isRegular: "float",
@@ -208,6 +218,8 @@ export const SHAPE_RECORDS = {
     grainCells: "vec2",
     grain: "float",
     repeats: "bool",
+    /** The texel of the table that has the first course. */
+    first: "ivec2",
   },
   /** `Closure` describes the first two fields. */
   closure: {
@@ -216,8 +228,6 @@ export const SHAPE_RECORDS = {
     /** 1 if the planes' weights change only at seams, where it is known how. */
     knowsRise: "float",
   },
-  /** Each number of `joints` holds two of them, in twelve bits each. */
-  course: listOf(MOST_COURSES, { top: "float", bottom: "float", joints: "ivec2" }),
   shapeTile: {
     /** Half the squares of the sides, in the texels that footprints count in: those of the material's largest tile. */
     halfSquares: "vec2",
@@ -263,8 +273,6 @@ export const TERRAIN_RECORDS = {
   ruleEdge: { softness: "float", transparency: "float", hasHoles: "bool" },
   /** Four ramps, whose product is the cover: rising with height and with slope, then falling with each. */
   ruleRanges: { starts: "vec4", gains: "vec4" },
-  /** Bounds on the height and the slope, beyond which the layer covers nothing. On a wall, patches reach `spread` higher and lower. */
-  ruleReach: { lows: "vec2", highs: "vec2", spread: "float" },
   rulePatches: {
     /** Which of the borders' four noises is the layer's own. The upper layers turn the coarse one's sign. */
     pick: "vec4",
@@ -313,4 +321,34 @@ export const TERRAIN_RECORDS = {
     /** 1 if there is such a map. */
     isPainted: "float",
   },
+} as const;
+
+/** Records of a whole terrain, which follow its layers. Each `uint` is a set of layers: see write-reach.ts. */
+export const REACH_RECORDS = {
+  /** How much higher and lower than their borders the patches of most layers reach. */
+  patchSpread: { onWalls: "float" },
+  /** The bounds on the heights and slopes of a terrain's few layers. */
+  siteBounds: listOf(FEW_LAYERS, { lows: "vec2", highs: "vec2" }),
+  /** For the vertex colour and each map: the layers that cover nothing where a channel is zero. */
+  splatLayers: listOf(1 + MAX_MAPS, { r: "uint", g: "uint", b: "uint", a: "uint" }),
+  /** For each map: the layers whose `paint` a channel is. */
+  paintLayers: listOf(MAX_MAPS, { r: "uint", g: "uint", b: "uint", a: "uint" }),
+  /** The layers that share the ground by their weights. */
+  weighted: { layers: "uint" },
+} as const;
+
+/** Only a terrain with room for `MAX_LAYERS` has these, after the others. */
+export const MANY_LAYERS_RECORDS = {
+  /** A height's bin is `1 + binsPerOctave × log2(1 + (height − start) × gain)`. */
+  heightScale: { start: "float", gain: "float", binsPerOctave: "float" },
+  /** The layers whose range of heights starts in this bin or lower, and those whose range ends in this bin or higher. */
+  heightBin: listOf(HEIGHT_BINS, { started: "uint", unended: "uint" }),
+  /** The same for slopes, where a bin has all the layers whose range it touches. */
+  slopeScale: { start: "float", gain: "float", binsPerOctave: "float" },
+  slopeBin: listOf(SLOPE_BINS, { layers: "uint" }),
+  /**
+   * For each byte that a palette may hold: the layer with that `sharedPaint`, which is −1 if there is none, and 1 if the
+   * layer lets the ground below show through.
+   */
+  paletteEntry: listOf(1 + MAX_LAYERS, { layer: "float", isOverlay: "float" }),
 } as const;

@@ -17,6 +17,8 @@ export interface SourceMap extends MapPlace {
   wanders?: boolean;
   /** Its channels that are a rule's paint. */
   paints?: string[];
+  /** It is a map of voxels whose bricks have palettes: see `sharedPaint`. */
+  hasPalettes?: boolean;
 }
 
 /** What a layer's parameters depend on, beside the layer. */
@@ -25,6 +27,7 @@ export interface Surroundings {
   origin: readonly number[];
   baseHeight: number;
   maps: readonly SourceMap[];
+  isTerrain: boolean;
 }
 
 /** For each source: its index in the shaders' `gaborSources`, and its component there. The textures follow. */
@@ -39,7 +42,7 @@ const SOURCES = {
   noise: [1, 3],
   vertexColor: [2],
 };
-const FIRST_MAP_SOURCE = 3;
+export const FIRST_MAP_SOURCE = 3;
 
 export function indexOfMap(maps: readonly SourceMap[], texture: BaseTexture, { bounds, voxelSize }: MapPlace): number {
   return maps.findIndex(

@@ -65,7 +65,7 @@ export function writeLayer(records: LayerRecords, layer: NoiseLayer, placed: Pla
     writeShapes(records, placed);
   } else {
     writeMapping(records, layer, toPixels, origins);
-    noiseCode.value!.writeNoise(records, layer, placed);
+    noiseCode.value!.writeNoise(records, layer, placed, !around.isTerrain);
   }
   if (settings.variation || settings.detail) writeContinuation(records, layer, placed, origins);
   writeVary(records, layer, around);
@@ -111,7 +111,7 @@ function nodeTermAt([x, y]: number[], cells: readonly number[]): number {
   return Math.imul(column, STRIDE_X) + Math.imul(Math.imul(down, y), STRIDE_Y);
 }
 
-function writeShapes(records: LayerRecords, { plan, slices, pieces, size }: PlacedShapes): void {
+function writeShapes(records: LayerRecords, { plan, slices, pieces, size, firstCourse }: PlacedShapes): void {
   const [{ matrix }, { units }] = [records.read("mapping"), records.read("pixel")];
   // How far a round pixel reaches along each side of the tile.
   const reach = [Math.hypot(matrix[0], matrix[1]), Math.hypot(matrix[2], matrix[3])];
@@ -127,10 +127,7 @@ function writeShapes(records: LayerRecords, { plan, slices, pieces, size }: Plac
   const isOwn = (["roughness", "occlusion"] as const).map((plane) => Number(byteOf(plane, plan) !== undefined));
   records.write("finishBytes", { isOwn });
   const coursing = plan.coursing ?? NO_COURSES;
-  records.write("coursing", { ...coursing, count: coursing.list.length });
-  coursing.list.forEach(({ top, bottom, joints: [a, b, c, d] }, index) =>
-    records.write("course", { top, bottom, joints: [a | (b << 12), c | (d << 12)] }, index),
-  );
+  records.write("coursing", { ...coursing, count: coursing.list.length, first: firstCourse });
   records.write("shapeTile", {
     halfSquares: size.map((side) => (side * side) / 2),
     roundArea: ROUND_SLACK * size[0] * size[1],

@@ -1,5 +1,5 @@
 // From a plan of noise to the records that only a layer of noise has.
-import { EXTRA_MAPS, MAPS } from "../../../asset/maps.js";
+import { EXTRA_PLANES } from "../../../asset/maps.js";
 import { ANCHOR } from "../../../synthesis/plan/strides.js";
 import { clockOf, HEADER_ROW, texelAt } from "../../../synthesis/plan/table.js";
 import type { NoiseLayer } from "../../properties.js";
@@ -11,12 +11,13 @@ export function writeNoise(
   records: LayerRecords,
   { settings }: NoiseLayer,
   { plan, row, tileSlice }: PlacedNoise,
+  isAlone: boolean,
 ): void {
   const { outputs, transfer, envelope, tile, sharedRow } = plan;
   const [grids, waves, rings, octaves] = [plan.gridCount, plan.waveCount, plan.ringCount, plan.octaveCount];
   records.write("counts", { firstRow: row, grids, waves, sharedRow, rings, octaves });
   records.write("kernels", { ...envelope, clock: clockOf(settings.time), decay: Math.LOG2E * envelope.falloff });
-  for (let grid = 0; grid < Math.min(grids, LISTED_GRIDS); grid++) {
+  for (let grid = 0; isAlone && grid < Math.min(grids, LISTED_GRIDS); grid++) {
     const [cells, rest] = [0, 1].map((part) => [
       ...plan.table.subarray(texelAt(2 * grid + part, HEADER_ROW)).subarray(0, 4),
     ]);
@@ -40,9 +41,6 @@ export function writeNoise(
     occlusion: outputs.occlusion.weights,
     relief: plan.relief,
   });
-  EXTRA_MAPS.forEach((map, index) => {
-    const [x, y = [], z = []] = MAPS[map].planes.map((plane) => outputs[plane].weights);
-    records.write("extraWeights", { x, y, z }, index);
-  });
+  EXTRA_PLANES.forEach((plane, index) => records.write("extraWeights", { channels: outputs[plane].weights }, index));
   records.write("mixing", { matrix: plan.mixing.flat() });
 }

@@ -1,6 +1,6 @@
 // The shaders' side of the records: a struct and a function for each. The translator keeps only the fields that are read.
 import { EXTRA_MAPS, MAPS } from "../../../asset/maps.js";
-import { LAYER_LAYOUT, MATERIAL_LAYOUT } from "../parameters/data.js";
+import { LAYER_LAYOUT, MATERIAL_LAYOUT, TABLE_LAYOUT } from "../parameters/data.js";
 import { type PlacedField, type PlacedRecord, WIDTHS } from "../parameters/layout.js";
 
 const capitalized = (name: string): string => name[0].toUpperCase() + name.slice(1);
@@ -23,10 +23,11 @@ function readField({ at, type, fields }: PlacedField, slotAt: (offset: number) =
   return type.startsWith("i") ? `${type}(${floats})` : floats;
 }
 
-function declareRecord(name: string, { fields, slot, stride, length }: PlacedRecord, isOfLayer: boolean): string {
+/** `start` is the shaders' name for the slot that the record's place counts from. */
+function declareRecord(name: string, { fields, slot, stride, length }: PlacedRecord, start?: string): string {
   const struct = `Gabor${capitalized(name)}`;
-  const parameters = [...(isOfLayer ? ["int layer"] : []), ...(length ? ["int index"] : [])];
-  const terms = [...(isOfLayer ? ["layer"] : []), ...(length ? [stride > 1 ? `index * ${stride}` : "index"] : [])];
+  const parameters = [...(start === "layer" ? ["int layer"] : []), ...(length ? ["int index"] : [])];
+  const terms = [...(start ? [start] : []), ...(length ? [stride > 1 ? `index * ${stride}` : "index"] : [])];
   const values = fields.map((field) =>
     readField(field, (offset) => `gaborSlot(${[...terms, slot + offset].join(" + ")})`),
   );
@@ -38,8 +39,10 @@ function declareRecord(name: string, { fields, slot, stride, length }: PlacedRec
 export function declareRecords(): string {
   return [
     declareStruct(NESTED, LAYER_LAYOUT.varyTint.fields[0].fields!),
-    ...Object.entries(MATERIAL_LAYOUT).map(([name, record]) => declareRecord(name, record, false)),
-    ...Object.entries(LAYER_LAYOUT).map(([name, record]) => declareRecord(name, record, true)),
+    ...Object.entries(MATERIAL_LAYOUT).map(([name, record]) => declareRecord(name, record)),
+    ...Object.entries(LAYER_LAYOUT).map(([name, record]) => declareRecord(name, record, "layer")),
+    "const int GABOR_FIRST_TABLE = GABOR_FIRST_LAYER + GABOR_CAPACITY * GABOR_LAYER_SLOTS;\n",
+    ...Object.entries(TABLE_LAYOUT).map(([name, record]) => declareRecord(name, record, "GABOR_FIRST_TABLE")),
   ].join("");
 }
 

@@ -1,5 +1,5 @@
 // The constants that the shaders share with the CPU. Each is defined, with its reason, in the module that it comes from.
-import { CORE_SLICES, EXTRA_MAPS, MOST_SLICES } from "../../../asset/maps.js";
+import { CORE_SLICES, EXTRA_MAPS, MAPS, MOST_SLICES } from "../../../asset/maps.js";
 import { MOST_COURSES, NO_JOINT } from "../../../asset/structure/layout.js";
 import { MAPPINGS } from "../../../synthesis/options.js";
 import { SEAM_PLANES } from "../../../synthesis/placement.js";
@@ -30,7 +30,7 @@ import { LEADING_CURVE_ROW, MINOR_CURVE_ROW, PAIR_FRACTION, PAIR_STEPS } from ".
 import { VARY_NAMES } from "../../../synthesis/vary.js";
 import { BORDERS } from "../../terrain/borders.js";
 import { FIRST_LAYER, LAYER_SLOTS } from "../parameters/data.js";
-import { LARGE_MARK, LISTED_GRIDS, RULE_NOISE } from "../parameters/declarations.js";
+import { HEIGHT_BINS, LARGE_MARK, LISTED_GRIDS, RULE_NOISE, SLOPE_BINS } from "../parameters/declarations.js";
 
 /** By their type in the shaders. */
 const CONSTANTS: Record<"int" | "uint" | "float", Record<string, number>> = {
@@ -50,6 +50,8 @@ const CONSTANTS: Record<"int" | "uint" | "float", Record<string, number>> = {
     },
   },
   uint: {
+    /** A bit for each extra that is a colour. */
+    COLOR_EXTRAS: EXTRA_MAPS.reduce((bits, map, index) => bits | (Number(MAPS[map].isColor) << index), 0),
     ...{ STRIDE_X, STRIDE_Y, STRIDE_Z, STRIDE_LEVEL, STRIDE_WARP },
     ...{ BRICK_SAMPLES, ROWS_PER_TABLE_ROW },
     ...{ BLOCK, COEFFICIENTS, COEFFICIENT_STEP_Y, COEFFICIENT_STEP_Z },
@@ -60,7 +62,7 @@ const CONSTANTS: Record<"int" | "uint" | "float", Record<string, number>> = {
     ...BORDERS,
     ...{ ANCHOR, BLOCK_FADE, PAIR_STEPS, PAIR_FRACTION },
     ...Object.fromEntries(MAPPINGS.map((name, index) => [`${name.toUpperCase()}_MAPPING`, index])),
-    ...{ BRICK, LARGE_MARK },
+    ...{ BRICK, LARGE_MARK, HEIGHT_BINS, SLOPE_BINS },
     ...{ TILES_PER_ANCHOR, LEAST_SHARE, SOFTENING, MOST_SOFTNESS },
     ...{ PIECES_UNTIL, RIM_COST, PROBE_RIMS: PROBE_TEXELS / RIM_TEXELS },
     ...{ ...SLICES, NOISE_MAP_LEVELS, NOISE_MAP_SIZE },

@@ -6,10 +6,11 @@ import { saltShift } from "../../../synthesis/value/planes.js";
 import { mixByCoarse, readNoise } from "../../../synthesis/value/noise-maps.js";
 import { type LevelledPoint, worldNoise } from "../../../synthesis/value/world-noise.js";
 import type { LayerRecords, ParameterData } from "../../gpu/parameters/data.js";
-import { RULE_NOISE } from "../../gpu/parameters/declarations.js";
+import { MOST_DRAWN, RULE_NOISE } from "../../gpu/parameters/declarations.js";
 import type { Ramp } from "../../gpu/parameters/sources.js";
-import { BORDERS, oddsOf } from "../borders.js";
+import { BORDERS, oddsOf, patchNoiseOf } from "../borders.js";
 import type { GroundPoint } from "./ground.js";
+import { type Override, SharedPaint, signedPaint } from "./shared-paint.js";
 
 export interface RuleInputs {
   data: ParameterData;
@@ -22,6 +23,8 @@ export interface RuleInputs {
   noiseSizes: (number | undefined)[];
   /** As `gaborSources` has them. */
   sources: number[][];
+  /** For a terrain with `sharedPaint`: that map's channels, and its palette there. */
+  shared?: { values: number[]; palette: number[] };
 }
 
 function breakUpByOdds(
@@ -43,10 +46,16 @@ export function soften(own: number, noise: number, softness: number): [number, n
   return [noise * Math.sqrt(1 - own * own), Math.sqrt(lerp(softness * softness, 1, own * own))];
 }
 
-function bordersAt(size: number, planes: LevelledPoint[], salt: number): Record<"fine" | "coarse", number[]> {
+function bordersAt(
+  size: number,
+  index: number,
+  planes: LevelledPoint[],
+  salt: number,
+): Record<"fine" | "coarse", number[]> {
   const { PATCHES_PER_MAP, COARSE_COSINE: cos, COARSE_SINE: sin, WANDER_LIMIT } = BORDERS;
+  const { shift } = patchNoiseOf(index);
   const read = (x: number, z: number): number[] => [
-    ...readNoise(x + saltShift(salt, 0), z + saltShift(salt, 1), SLICES.PATCH_SLICE, 0),
+    ...readNoise(x + shift + saltShift(salt, 0), z + shift + saltShift(salt, 1), SLICES.PATCH_SLICE, 0),
   ];
   const [fine, coarse] = [0, 1].map(() => [0, 0, 0, 0]);
   for (const { position, weight } of planes) {
@@ -62,9 +71,9 @@ function bordersAt(size: number, planes: LevelledPoint[], salt: number): Record<
 
 /** How far splat maps are read from the point, along x and z. */
 export function wanderAt(data: ParameterData, planes: LevelledPoint[], salt: number): number[] {
-  const size = data.material.read("splats").patchSize;
+  const { patchSize: size, patchLayer } = data.material.read("splats");
   if (size === 0) return [0, 0];
-  const { fine, coarse } = bordersAt(size, planes, salt);
+  const { fine, coarse } = bordersAt(size, patchLayer, planes, salt);
   return [fine[2] + coarse[3], fine[3] + coarse[2]].map((noise) => BORDERS.SPLAT_WANDER * size * noise);
 }
 
@@ -80,33 +89,62 @@ export function coversAt(count: number, inputs: RuleInputs): number[] {
   });
   const borders = layers.map((layer) => layer.read("ruleBorder"));
   const weights = borders.map(({ hasWeight }, index) => hasWeight * painted[index]);
-  let below = data.material.read("splats").firstTakesRest * Math.max(0, 1 - sum(weights));
-  return borders.map(({ hasWeight, isBase }, index) => {
-    below += weights[index];
-    if (index === 0 || isBase) return 1;
-    const share = Math.min(1, painted[index] / lerp(1, Math.max(0.99999 * below, 1e-6), hasWeight));
-    return ruled(share, index, layers[index], inputs);
-  });
+  let upToOwn = Math.max(sum(weights), data.material.read("splats").firstTakesRest);
+  const shared = inputs.shared && new SharedPaint(data, inputs.shared.values, inputs.shared.palette);
+  const covers = layers.map(() => 1);
+  for (let index = count - 1; index > 0 && !borders[index].isBase; index--) {
+    const layer = layers[index];
+    const share = Math.min(1, painted[index] / lerp(1, Math.max(0.9999 * upToOwn, 1e-6), borders[index].hasWeight));
+    upToOwn -= weights[index];
+    const { isPainted, source, component } = layer.read("rulePaint");
+    const paint = isPainted && signedPaint(sources[source][component]);
+    const own: Override = [Math.max(paint, 0), 1 - Math.abs(paint)];
+    const [cover, smooth] = ruled(share, shared?.addTo(own, index) ?? own, index, layer, inputs);
+    const { transparency, hasHoles } = layer.read("ruleEdge");
+    if (transparency === 0 && !hasHoles) shared?.takeRuledShare(index, smooth);
+    covers[index] = cover;
+  }
+  return withoutWeakest(covers, layers);
+}
+
+/** The twin of `gaborRank`: where more layers show than a pixel draws, the weakest fade out. */
+function withoutWeakest(covers: number[], layers: LayerRecords[]): number[] {
+  const strengths = covers.map(() => Infinity);
+  for (let index = covers.length - 1, open = 1; index > 0; index--) {
+    const { transparency, hasHoles } = layers[index].read("ruleEdge");
+    const share = covers[index] * (1 - transparency) * (hasHoles ? 0.5 : 1);
+    if (share >= 1) break;
+    strengths[index] = share * open * (1 + BORDERS.CROWD_BIAS * index);
+    open *= 1 - share;
+  }
+  const leftOut = strengths.filter(Number.isFinite).sort((a, b) => b - a)[MOST_DRAWN - 1];
+  if (!leftOut) return covers;
+  return covers.map((cover, index) => cover * clamp((strengths[index] / leftOut - 1.001) / BORDERS.CROWD_FADE, 0, 1));
 }
 
 function within(...ramps: number[]): number {
   return ramps.reduce((product, ramp) => product * clamp(ramp, 0, 1), 1);
 }
 
-function ruled(painted: number, index: number, layer: LayerRecords, inputs: RuleInputs): number {
-  const { ground, planes, baseHeight, noiseSizes, sources } = inputs;
+/** The twin of `gaborCover`. */
+function ruled(
+  painted: number,
+  [added, gain]: Override,
+  index: number,
+  layer: LayerRecords,
+  inputs: RuleInputs,
+): number[] {
+  const { ground, planes, baseHeight, noiseSizes } = inputs;
   const { height, bearing: normal, curvature, salt } = ground;
   const [steepness, slope] = [Math.hypot(normal[0], normal[2]), Math.acos(clamp(normal[1], -1, 1))];
   const [bend, paint, aspect] = [layer.read("ruleCurvature"), layer.read("rulePaint"), layer.read("ruleAspect")];
-  const stroke = paint.isPainted && 2 * sources[paint.source][paint.component] - 1;
-  const strength = clamp((1 + 2 * BORDERS.PAINT_SLACK) * Math.abs(stroke) - BORDERS.PAINT_SLACK, 0, 1);
-  const override = (share: number): number => lerp(share, Number(stroke > 0), strength);
+  const override = (share: number): number => (added + gain * share > 1 - 1e-9 ? 1 : added + gain * share);
   let cover = painted * paint.cover * within(...bend.starts.map((start, i) => (curvature - start) * bend.gains[i]));
   const facing = (aspect.direction[0] * normal[0] + aspect.direction[1] * normal[2]) / Math.max(steepness, 1e-6);
   const away = Math.acos(clamp(facing, -1, 1));
   if (aspect.gain > 0)
     cover *= within((aspect.reach - away) * aspect.gain + 0.5, steepness / BORDERS.LEAST_TILT - BORDERS.TILT_SLACK);
-  if (override(cover) === 0) return 0;
+  if (override(cover) === 0) return [0, 0];
   const [{ odds, softSquared, sharpness }, { perUnit, seed }] = [
     layer.read("ruleNoise"),
     layer.read("noisePlace", RULE_NOISE),
@@ -119,9 +157,9 @@ function ruled(painted: number, index: number, layer: LayerRecords, inputs: Rule
   const { starts, gains } = layer.read("ruleRanges");
   const ramps = [0, 1, 2, 3].map((i) => ((i & 1 ? slope : height - baseHeight) - starts[i]) * gains[i]);
   const { patchSize: size, coarseShare } = layer.read("ruleBorder");
-  if (size === 0) return override(cover * within(...ramps));
-  const borders = bordersAt(size, planes, salt);
-  const [fine, coarse] = [borders.fine[(index - 1) & 3], borders.coarse[(index - 1) & 3] * (index > 4 ? -1 : 1)];
+  if (size === 0) return Array(2).fill(override(cover * within(...ramps)));
+  const [borders, { component, sign }] = [bordersAt(size, index, planes, salt), patchNoiseOf(index)];
+  const [fine, coarse] = [borders.fine[component], borders.coarse[component] * sign];
   const moved = ramps.map((ramp, i) => {
     const pace = Math.sign(coarseShare) * gains[i] * (i & 1 ? BORDERS.SLOPE_PER_PATCH * slope : size * steepness);
     return (
@@ -134,5 +172,6 @@ function ruled(painted: number, index: number, layer: LayerRecords, inputs: Rule
     Math.sqrt(1 - BORDERS.RELIEF_SHARE) * noise,
     Math.sqrt(BORDERS.RELIEF_SHARE),
   );
-  return breakUp(override(cover * within(...moved)), ...edge);
+  const smooth = override(cover * within(...moved));
+  return [breakUp(smooth, ...edge), smooth];
 }

@@ -11,7 +11,7 @@ import type { Level } from "../../../synthesis/value/field.js";
 import type { SourcePoint } from "../../../synthesis/value/local-parameters.js";
 import { planesAt } from "../../../synthesis/value/planes.js";
 import { closingOf } from "../../../synthesis/value/seams.js";
-import { readVoxels } from "../../../synthesis/value/voxels.js";
+import { readPalette, readVoxels } from "../../../synthesis/value/voxels.js";
 import { levelledAt } from "../../../synthesis/value/world-noise.js";
 import { ShapeEvaluator } from "../../../synthesis/value/shapes/evaluator.js";
 import { ensureCurvature } from "../../curvature.js";
@@ -81,11 +81,19 @@ function sharesOn(
   const [data, planes] = [drawing.parameters(), levelledAt(ground.position, facing)];
   const wander = wanderAt(data, planes, ground.salt);
   const maps = drawing.maps.map((map) => readAt(map, texelsOf(map.texture), ground, wander));
+  const shared = drawing.maps.find((map) => map.hasPalettes);
   const covers = coversAt(drawing.layers.length, {
     data,
     ground,
     planes,
     sources: [[0, 0], [], ground.color, ...maps],
+    shared: shared && {
+      values: maps[drawing.maps.indexOf(shared)],
+      palette: readPalette(
+        texelsOf(shared.texture),
+        ground.position.map((along) => along / shared.voxelSize!),
+      ),
+    },
     baseHeight: drawing.surroundings.baseHeight,
     noiseSizes: drawing.layers.map((layer) => (layer as RuledNoise).traits.rule.noise?.size),
   });
