@@ -1,6 +1,6 @@
 // From fetched files to the first frame of the docs' seven layers, against their 21 maps as hex-tiled JPEGs.
 import { RENDERERS, groundInputs } from "./support/ground-inputs.js";
-import { callInPage } from "./support/call-in-page.js";
+import { callInPage, callInVisits } from "./support/call-in-page.js";
 import { printTable, ratio } from "./support/tables.js";
 
 const ROUNDS = 3;
@@ -12,18 +12,20 @@ export default async function startUp({ folder }) {
     for (const isLive of [false, true]) {
       const rounds = [];
       // Each in a new browser, so that no shader is cached.
-      for (let round = 0; round < ROUNDS; round++)
-        rounds.push({
-          jpeg: await callInPage("start-page.js", "timeJpegStart", [api, isLive], routes),
-          ...(await callInPage("start-page.js", "timeTerrainStart", [api, isLive])),
-        });
-      const [jpeg, coarse, final] = ["jpeg", "coarse", "final"].map((name) =>
+      for (let round = 0; round < ROUNDS; round++) {
+        const jpegs = await callInVisits(2, "start-page.js", "timeJpegStart", [api, isLive], routes);
+        const [first, second] = await callInVisits(2, "start-page.js", "timeTerrainStart", [api, isLive]);
+        rounds.push({ jpeg: jpegs[0], jpegAgain: jpegs[1], ...first, again: second.final });
+      }
+      const [jpeg, coarse, final, jpegAgain, again] = ["jpeg", "coarse", "final", "jpegAgain", "again"].map((name) =>
         Math.min(...rounds.map((one) => one[name])),
       );
       const game = isLive ? "frames" : "a loading screen";
-      rows.push([api, game, jpeg.toFixed(0), isLive ? ratio(coarse, jpeg) : "", ratio(final, jpeg)]);
+      const firstVisit = [jpeg.toFixed(0), isLive ? ratio(coarse, jpeg) : "", ratio(final, jpeg)];
+      rows.push([api, game, ...firstVisit, jpegAgain.toFixed(0), ratio(again, jpegAgain)]);
     }
-  printTable(["API", "meanwhile", "JPEGs, ms", "coarse picture, target 0.5×", "final picture, target 1.5×"], rows);
+  const firstVisit = ["JPEGs, ms", "coarse picture, target 0.5×", "final picture, target 1.5×"];
+  printTable(["API", "meanwhile", ...firstVisit, "JPEGs again, ms", "second visit, target 1.0×"], rows);
 
   const stalls = [];
   for (const structure of [true, false])

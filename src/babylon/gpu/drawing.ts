@@ -54,7 +54,7 @@ export class Drawing {
   /** The layers' own, and then any noise maps. */
   readonly textures: NoiseTextures[];
   /** They stand in for the layers' own textures until those are built. */
-  private coarse?: { textures: NoiseTextures; life: AbortController; building?: Promise<void> };
+  private coarse?: { textures: NoiseTextures; life: AbortController; building?: Promise<unknown> };
   private readonly code?: Code;
   private readonly rules?: Rules;
   private readonly life = new AbortController();
@@ -112,12 +112,14 @@ export class Drawing {
 
   /** Builds any coarse tiles ahead of the whole ones, unless most of those are there. */
   buildCoarse(): void {
-    if (!this.coarse || this.textures[0].hasMostPlans) return;
-    this.coarse.building ??= pool.hurry(buildAll(this.bound)).then(
-      () => renewSnapshot(this.scene, true),
-      // Whatever fails in the coarse tiles fails in the whole ones too, and is reported then.
-      () => undefined,
-    );
+    const build = async (): Promise<void> => {
+      if ((await this.textures[0].hasMostPlans()) || !this.coarse) return;
+      await buildAll(this.bound);
+      renewSnapshot(this.scene, true);
+    };
+    if (!this.coarse) return;
+    // Whatever fails in the coarse tiles fails in the whole ones too, and is reported then.
+    this.coarse.building ??= pool.hurry(build()).catch(() => undefined);
   }
 
   /** Goes over to the whole tiles, which must have been built. */

@@ -69,9 +69,10 @@ export class NoiseTextures {
     return NoiseTextures.hold(scene, [], false, holder);
   }
 
-  /** Whether most of the slow work is done, as it is for assets that another material already draws. */
-  get hasMostPlans(): boolean {
-    return 2 * this.plans.filter((plan) => plan.value || plan.isQuick).length > this.plans.length;
+  /** Whether most of the slow work is done, as it is for assets that another material draws, or that an earlier visit drew. */
+  async hasMostPlans(): Promise<boolean> {
+    const atHand = await Promise.all(this.plans.map((plan) => plan.isAtHand()));
+    return 2 * atHand.filter(Boolean).length > atHand.length;
   }
 
   /** What they take on the GPU, with the slices that other terrains hold in the same arrays. */

@@ -17,9 +17,11 @@ export async function runKeptJob<Name extends JobName>(
   signal?: AbortSignal,
   rank?: number,
 ): Promise<JobResult<Name>> {
-  if (!GaborTileCache.enabled || !("indexedDB" in globalThis)) return runJob(name, () => inputs, signal, rank);
+  if (!hasCache()) return runJob(name, () => inputs, signal, rank);
   running++;
-  const found = lookUp(`${name} ${content}`).catch(() => undefined);
+  const found = keyFor(name, content)
+    .then(async (key) => ({ key, result: await tileStore.value!.read(key) }))
+    .catch(() => undefined);
   // The job takes its place in the queue at once, so that its worker starts while the store is asked.
   const inputsIfMissing = async (): Promise<JobInputs<Name>> => {
     if ((await found)?.result) throw new Error("The result was found in the cache");
@@ -39,10 +41,24 @@ export async function runKeptJob<Name extends JobName>(
   }
 }
 
-async function lookUp(content: string): Promise<{ key: string; result: unknown }> {
+/** Whether such a job would find its result. */
+export async function isKept(name: JobName, content: string): Promise<boolean> {
+  return (
+    hasCache() &&
+    keyFor(name, content).then(
+      (key) => tileStore.value!.has(key),
+      () => false,
+    )
+  );
+}
+
+function hasCache(): boolean {
+  return GaborTileCache.enabled && "indexedDB" in globalThis;
+}
+
+async function keyFor(name: JobName, content: string): Promise<string> {
   const [store, code] = await Promise.all([tileStore.load(), script()]);
-  const key = await store.keyOf(code.default, content);
-  return { key, result: await store.read(key) };
+  return store.keyOf(code.default, `${name} ${content}`);
 }
 
 function flushWhenQuiet(): void {

@@ -5,9 +5,10 @@ import type { ShapePlan } from "../../../synthesis/plan/shapes/shape-plan.js";
 import type { Texels } from "../../../synthesis/plan/texels.js";
 import { OnDemand } from "../../../threads/on-demand.js";
 import { pause } from "../../../threads/pause.js";
-import { LONG_RANK, SHORT_RANK } from "../../../threads/worker-pool.js";
+import { LONG_RANK } from "../../../threads/worker-pool.js";
 import { Shared } from "../shared.js";
-import { runKeptJob } from "./kept-job.js";
+import type { JobInputs, JobName, JobResult } from "./jobs.js";
+import { isKept, runKeptJob } from "./kept-job.js";
 import { runJob } from "./run-job.js";
 
 /** All that one layer's plan depends on. */
@@ -59,6 +60,11 @@ export class LayerPlan {
     return request.kind === "noise" && request.tileSize === 0 && Boolean(noiseCode.value);
   }
 
+  /** Whether the slow work is done, or its result is in the browser's cache. Noise is not looked for there. */
+  async isAtHand(): Promise<boolean> {
+    return Boolean(this.value) || this.isQuick || isKept("buildShapePlan", keyOf(this.wanted));
+  }
+
   /** For a plan that is quick. */
   buildNow(): void {
     this.value ??= noiseCode.value!.buildPlan(JSON.parse(this.wanted.assetText), this.wanted.request as PlanRequest);
@@ -74,17 +80,21 @@ export class LayerPlan {
   private async run(): Promise<Plan | ShapePlan> {
     const { assetText, request } = this.wanted;
     const asset: GaborAsset = JSON.parse(assetText);
-    const rank = request.isCoarse ? SHORT_RANK : LONG_RANK;
-    if (request.kind === "shapes")
-      return runKeptJob("buildShapePlan", keyOf(this.wanted), [asset, request], this.life, rank);
+    const run = <Name extends JobName>(
+      name: Name,
+      content: string,
+      inputs: JobInputs<Name>,
+    ): Promise<JobResult<Name>> =>
+      request.isCoarse
+        ? runJob(name, () => inputs, this.life)
+        : runKeptJob(name, content, inputs, this.life, LONG_RANK);
+    if (request.kind === "shapes") return run("buildShapePlan", keyOf(this.wanted), [asset, request]);
     const { buildPlan } = await noiseCode.load();
     await (lastTurn = lastTurn.then(pause));
     this.life.throwIfAborted();
     const plan = (this.value as Plan | undefined) ?? buildPlan(asset, request);
     const { tileRequest } = plan;
-    return tileRequest
-      ? { ...plan, tile: await runKeptJob("makeTile", JSON.stringify(tileRequest), [tileRequest], this.life, rank) }
-      : plan;
+    return tileRequest ? { ...plan, tile: await run("makeTile", JSON.stringify(tileRequest), [tileRequest]) } : plan;
   }
 }
 

@@ -52,10 +52,13 @@ function measure(result: unknown): { bytes: number; checksum: number } {
   return { bytes: bytes + outline.length, checksum };
 }
 
+async function has(key: string): Promise<boolean> {
+  return Boolean(await tiles.attempt((store) => store("readonly", (objects) => promisifyRequest(objects.count(key)))));
+}
+
 /** Gives `undefined` for a result that is not there, or is damaged. */
 async function read(key: string): Promise<unknown> {
-  if (!(await tiles.attempt((store) => store("readonly", (objects) => promisifyRequest(objects.count(key))))))
-    return undefined;
+  if (!(await has(key))) return undefined;
   return tiles.attempt(async (store) => {
     const { result, checksum } = (await get<Entry>(key, store))!;
     if (measure(result).checksum !== checksum) return undefined;
@@ -104,6 +107,7 @@ async function write(objects: IDBObjectStore, key: string, result: unknown, maxB
 
 export const TILE_STORE = {
   keyOf,
+  has,
   read,
   keep,
   flush,
