@@ -132,6 +132,7 @@ async function convert(model: JSONDocument, command: Command): Promise<SheetEntr
     name: labelOf(report),
     caption: describeOutcome(report),
     image: candidates[at].slots.find(({ maps }) => maps.albedo)?.image,
+    hasOpacity: candidates[at].slots.some(({ maps }) => maps.opacity),
     ...(outcomes[at].asset && { asset: outcomes[at].asset, wrap: outcomes[at].wrap }),
   }));
 }

@@ -13,6 +13,8 @@ export interface SheetEntry {
   caption: string;
   /** Of the base colour. */
   image?: ImageHandle;
+  /** The alpha of the base colour is drawn. The sheet's background then shows through the holes. */
+  hasOpacity: boolean;
   asset?: GaborAsset;
   wrap?: readonly [number, number];
 }
@@ -30,12 +32,18 @@ export async function drawSheet(entries: SheetEntry[]): Promise<GaborImage> {
   const [cellWidth, cellHeight] = [2 * side + 3 * GAP, side + CAPTION + GAP];
   const columns = Math.max(1, Math.round(Math.sqrt((cells.length * cellHeight) / cellWidth)));
   const parts: OverlayOptions[] = [];
-  for (const [index, { name, caption, image, asset, wrap }] of cells.entries()) {
+  for (const [index, { name, caption, image, asset, wrap, hasOpacity }] of cells.entries()) {
     const [left, top] = [GAP + (index % columns) * cellWidth, GAP + Math.floor(index / columns) * cellHeight];
     const place = async (picture: GaborImage, size: number, corners: number[][]): Promise<void> => {
-      const input = await (await pictureOf(picture)).resize(size, size, { fit: "fill" }).raw().toBuffer();
+      const input = await (
+        await pictureOf(picture, hasOpacity)
+      )
+        .resize(size, size, { fit: "fill" })
+        .ensureAlpha()
+        .raw()
+        .toBuffer();
       for (const [x, y] of corners)
-        parts.push({ input, raw: { width: size, height: size, channels: 3 }, left: left + x, top: top + y });
+        parts.push({ input, raw: { width: size, height: size, channels: 4 }, left: left + x, top: top + y });
     };
     // The caption says why an image cannot be read.
     const before = await image?.read().catch(() => undefined);
