@@ -1,9 +1,10 @@
-// An endless plane of an asset's shapes. The layout chooses up to three places in the tile, and mostly one fetch draws them.
-//   GABOR_SCATTER       some layer's copies are scattered: see scatter.glsl
-//   GABOR_COURSES       some layer's are laid in courses: see courses.glsl
-//   GABOR_SHAPE_DATA    a second fetch, of slopes, roughness and occlusion
-//   GABOR_LARGE_SLICES  up to so many slices of a terrain's large tiles lie in an array of their own
-// Lengths count in tiles.
+// Draws an endless plane of an asset's shapes. The layout chooses up to three copies of the tile at each point, and
+// usually only one needs a texture fetch.
+//   GABOR_SCATTER       at least one layer scatters its copies freely: see scatter.glsl
+//   GABOR_COURSES       at least one layer lays its copies in courses: see courses.glsl
+//   GABOR_SHAPE_DATA    a second slice is fetched, with slopes, roughness and occlusion
+//   GABOR_LARGE_SLICES  how many slices of a terrain's large tiles may be stored in a separate texture array
+// Lengths in this file are measured in tiles.
 #ifdef GABOR_SHAPES
 uniform highp sampler2DArray gaborShapes;
 uniform highp sampler2DArray gaborPieces;
@@ -11,31 +12,33 @@ uniform highp sampler2DArray gaborPieces;
 uniform highp sampler2DArray gaborLargeShapes;
 #endif
 
-// Which places of the tile show at a point: three copies, one in each component.
+// The copies of the tile that are visible at a point. Each three-component field has one component per copy.
 struct GaborChoice {
-  vec3 us; // the point in the tile
+  vec3 us; // each copy's u coordinate in the tile; `vs` has the v coordinates
   vec3 vs;
   vec3 weights;
-  uvec3 turns; // each copy's symmetry: see `gaborSigns`
-  vec2 offset; // to the centre of the piece
-  float reach; // how far that centre is, in cells
-  float softness; // how gradually this plane blends with another
-  float tone; // the share by which the colour is lighter than the tile's
+  uvec3 turns; // each copy's symmetry bits (mirrorings, half turn, transpose): see `gaborSigns`
+  vec2 offset; // the offset from the point to the centre of the visible piece, in tiles
+  float reach; // the distance to the centre of the visible piece, in lattice cells
+  float softness; // the width of the blend between this plane of copies and another
+  float tone; // the relative change of brightness: the tile's colour is multiplied by 1 + tone
 };
 
-// The planes so far. Colour, height and finish are sums of texels by their weights, with the means still in them.
+// Accumulates the planes of copies drawn so far. `color` and `finish` are weighted sums of texels, from which the means
+// have not been subtracted.
 struct GaborPile {
-  vec4 color; // and the height
-  vec2 finish; // roughness, occlusion
+  vec4 color; // the colour in rgb, and the height in alpha
+  vec2 finish; // the roughness in x, and the occlusion in y
   float weight; // the sum of the texels' weights
-  vec3 slope; // in the world
-  float claim; // the highest
-  float footprint; // in texels
-  vec2 slow; // the slow noise by weight, and the sum of the weights' squares
+  vec3 slope; // the relief's slope, in world space
+  float claim; // the highest claim (priority) of any plane so far
+  float footprint; // the width of the pixel, in texels
+  vec2 slow; // the weighted sum of the low-frequency noise, and the sum of the squared weights
 };
 
-// The four bits of a symmetry mirror x, mirror y, make a half turn and transpose. Returns −1 or 1 for each of these: x is
-// reversed, y is, and just one of them is. A bit that is added to the sign bit of a float turns its sign.
+// Decodes a copy's symmetry, whose four bits mean mirror x, mirror y, half turn and transpose. Returns three signs,
+// which are −1 if x is reversed, if y is reversed, and if exactly one of the two is. The signs are made by adding bits
+// to the sign bit of the float 1.0.
 vec3 gaborSigns(uint turn) {
   uint halfTurn = ((turn >> 2u) << 31u) + 0x3f800000u;
   uint first = turn << 31u;
@@ -47,14 +50,15 @@ vec2 gaborTransposed(vec2 vector, uint turn) {
   return turn > 7u ? vector.yx : vector;
 }
 
-// The seed of a lattice's node at the plane's anchor.
+// Returns the seed of the node at the plane's anchor, for a lattice with `cells` cells per tile.
 uint gaborAnchoredSeed(GaborPlane plane, vec2 cells) {
   ivec3 perAnchor = ivec3(GABOR_TILES_PER_ANCHOR * vec3(cells, 0.5 * cells.y));
   uvec2 node = uvec2(perAnchor.xy * plane.anchor + ivec2(perAnchor.z * plane.anchor.y, 0));
   return plane.seed + node.x * GABOR_STRIDE_X + node.y * GABOR_STRIDE_Y;
 }
 
-// The same for the lattice of the copies. The CPU has worked it out, unless the plane is warped.
+// Returns the seed of the node at the plane's anchor, for the lattice that places the tile's copies. The CPU
+// precomputes this seed, except where scale or rotation vary.
 uint gaborLatticeSeed(int layer, GaborPlane plane) {
 #ifdef GABOR_SHAPE_WARP
   return gaborAnchoredSeed(plane, gaborLayout(layer).cells);
@@ -63,21 +67,21 @@ uint gaborLatticeSeed(int layer, GaborPlane plane) {
 #endif
 }
 
-// The width of a pixel in texels, and never zero.
+// Returns the width of the pixel's footprint in texels, which is never zero.
 float gaborTexels(int layer, GaborPlane plane) {
   vec2 squares = plane.steps.xy * plane.steps.xy + plane.steps.zw * plane.steps.zw;
   vec2 halves = gaborShapeTile(layer).halfSquares;
   return sqrt(halves.x * squares.x + (halves.y * squares.y + 1e-4));
 }
 
-// Noise of unit variance that is slower than the tile.
+// Returns unit-variance noise for the low-frequency variation that is laid over the copies of the tile.
 float gaborSlow(int layer, GaborPlane plane) {
   GaborLayout lattice = gaborLayout(layer);
   float fade = gaborFade(gaborTexels(layer, plane) * lattice.cellsPerTexel);
   return fade * gaborLatticeNoise(plane.position * lattice.cells, gaborLatticeSeed(layer, plane) + GABOR_STRIDE_LEVEL);
 }
 
-// Whether a footprint is round or magnified. Then a fetch needs no gradients, which make it dearer.
+// Returns whether the footprint is isotropic or magnified. If so, `textureLod` can replace the slower `textureGrad`.
 bool gaborIsRound(GaborShapeTile tile, vec4 steps, float footprint) {
   return footprint * footprint <= max(0.49, abs(steps.x * steps.w - steps.y * steps.z) * tile.roundArea);
 }
@@ -86,8 +90,8 @@ vec4 gaborReadSmall(vec3 place, float levelShift, GaborTap tap) {
   return tap.isRound ? textureLod(gaborShapes, place, tap.level + levelShift) : textureGrad(gaborShapes, place, tap.steps.xy, tap.steps.zw);
 }
 
-// `stored` is one of `storedSlices`, and `index` says which. Software rasterizers make every fetch in every branch, so
-// there are as few as will do.
+// Samples slice number `index` of a tile. `stored` is that slice's entry in `gaborStoredSlices`. Software rasterizers
+// execute the fetches of every branch, so this function has as few fetches as possible.
 vec4 gaborReadShapes(int index, vec2 stored, GaborTap tap) {
   vec3 place = vec3(tap.uv, stored.x);
 #if GABOR_LARGE_SLICES > 0
@@ -105,7 +109,8 @@ vec2 gaborReadPiece(GaborStoredPieces stored, vec2 uv, float level) {
 GaborChoice gaborChooseScattered(int layer, GaborPlane plane, float footprint, bool isAlone);
 GaborChoice gaborChooseInCourses(int layer, GaborPlane plane, float footprint);
 
-// A plane that `isAlone` meets no other, and is not told where its pieces have their centres.
+// Chooses the copies of the tile at a point, with the layer's layout. `isAlone` means that the plane is blended with no
+// other, so the offset to the piece's centre is not computed.
 GaborChoice gaborChoose(int layer, GaborPlane plane, float footprint, bool isAlone) {
 #if defined(GABOR_SCATTER) && defined(GABOR_COURSES)
   if (gaborCoursing(layer).count > 0) return gaborChooseInCourses(layer, plane, footprint);
@@ -117,7 +122,7 @@ GaborChoice gaborChoose(int layer, GaborPlane plane, float footprint, bool isAlo
 #endif
 }
 
-// Adds the chosen copies to the pile, each times `share`. Returns their slope on the plane, as a share of a full byte.
+// Adds the chosen copies to `pile`, weighted by `share`. Returns their slope on the plane, in normalized texel values.
 vec2 gaborAddCopies(int layer, vec4 planeSteps, bool isRound, GaborChoice choice, float share, inout GaborPile pile) {
   GaborStoredSlices stored = gaborStoredSlices(layer, 0);
   vec3 weights = share * choice.weights;
@@ -134,7 +139,7 @@ vec2 gaborAddCopies(int layer, vec4 planeSteps, bool isRound, GaborChoice choice
 #endif
     uint turn = copy.isFirst ? choice.turns.x : copy.isSecond ? choice.turns.y : choice.turns.z;
     vec3 signs = gaborSigns(turn);
-    // A footprint is its own mirror image through its centre, so reversing x does for both signs.
+    // A footprint is symmetric about its centre, so flipping x alone covers the mirroring of either axis.
     vec4 steps = vec4(gaborTransposed(planeSteps.xy, turn), gaborTransposed(planeSteps.zw, turn)) * vec4(signs.z, 1.0, signs.z, 1.0);
     GaborTap tap = GaborTap(vec2(gaborPicked(copy, choice.us), gaborPicked(copy, choice.vs)), steps, log2(pile.footprint), isRound);
     vec4 color = gaborReadShapes(0, stored.even, tap);

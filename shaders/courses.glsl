@@ -1,9 +1,9 @@
-// The layouts that keep lines whole. Each course of the tile is shifted along itself. It is laid in runs of one tile's
-// length, and each run starts at one of the course's joints, so it also ends at that joint and no stone is cut. A tile
-// that simply repeats is one course that is never shifted. Lengths count in tiles, with x along the courses.
+// The layouts for courses (rows of stones or planks), each shifted along its own length. A course is laid in runs one
+// tile long, which start and end at the same joint, so no stone is cut. A tile that simply repeats is one course that
+// is never shifted. Lengths are in tiles, and x runs along the courses.
 #ifdef GABOR_COURSES
 
-// Each number of `joints` holds two of them, in twelve bits each.
+// One course of the tile. Each component of `joints` packs the positions of two joints, in twelve bits each.
 struct GaborCourse {
   float top;
   float bottom;
@@ -15,27 +15,29 @@ GaborCourse gaborCourse(int layer, int index) {
   return GaborCourse(texel.x, texel.y, ivec2(texel.zw));
 }
 
-// One run of a course, at a point.
+// Describes a point within a run: one tile's length of a course.
 struct GaborRun {
-  float u; // the point in the tile
+  float u; // the point's coordinate in the tile, along the course
   float within; // how far the point is along the run, from 0 to 1
-  uint stones; // random bits that are the same wherever no joint lies between
+  uint stones; // random bits that change only at joints, so they are constant across a stone
 };
 
-// `seeds` are that of the courses and the instance's salt.
-// `number` counts courses over the whole plane. `further` picks the run before or after the one under the point.
-GaborRun gaborRun(int layer, int index, int number, float x, int anchor, uvec2 seeds, int further) {
+// Returns the run of a course at position `x`. `seeds` holds the courses' seed and the instance's salt. `index` is the
+// course's index in the tile, and `number` its index on the whole plane. `runOffset` is 0 for the run under the point,
+// −1 for the previous run and 1 for the next.
+GaborRun gaborRun(int layer, int index, int number, float x, int anchor, uvec2 seeds, int runOffset) {
   GaborCoursing coursing = gaborCoursing(layer);
   GaborCourse course = gaborCourse(layer, index);
   ivec4 joints = (course.joints.xxyy >> ivec4(0, 12, 0, 12)) & 4095;
   uint courseBits = gaborHash(seeds.x + uint(number) * GABOR_STRIDE_Y);
   float first = float(joints.x) / coursing.texels;
   float along = x - first - floor(float(courseBits & 4095u) * (coursing.shifts / 4096.0)) / coursing.shifts;
-  int run = int(floor(along)) + anchor + further;
+  int run = int(floor(along)) + anchor + runOffset;
 #ifdef GABOR_WRAP
   float period = gaborClosure(layer).lengths.x;
   if (period > 0.0 && seeds.y != 0u && !coursing.repeats) {
-    // All instances share the stones that lie across the seam, from the first joint to the next. The rest is each one's own.
+    // All instances share the stones that cross the seam, from the first joint to the next. The rest of the course is
+    // seeded per instance.
     vec3 ahead = 1.0 - fract(vec3(joints.xxx - joints.yzw) / coursing.texels);
     bool hasBond = coursing.shifts < coursing.texels;
     float lead = hasBond ? 1.0 / coursing.shifts : min(GABOR_SHARED_LEAD * period, min(ahead.x, min(ahead.y, ahead.z)));
@@ -47,10 +49,10 @@ GaborRun gaborRun(int layer, int index, int number, float x, int anchor, uvec2 s
     period -= lead;
     if (joints.x == GABOR_NO_JOINT) return GaborRun(along + float(courseBits & 4095u) / 4096.0, 0.5, courseBits);
   }
-  // A course that closes starts again at its first joint, and its last run is cut short there.
+  // A wrapping course restarts at its first joint after each period, which cuts its last run short.
   if (period > 0.0) {
     along -= period * floor(along / period);
-    run = clamp(int(along) + further, 0, int(ceil(period - 1e-4)) - 1);
+    run = clamp(int(along) + runOffset, 0, int(ceil(period - 1e-4)) - 1);
   }
 #endif
   uint bits = gaborHash(courseBits + uint(run) * GABOR_STRIDE_X);
@@ -72,11 +74,12 @@ GaborChoice gaborChooseInCourses(int layer, GaborPlane plane, float footprint) {
     anchor.y = 0;
   }
 #endif
-  // Instances that have to meet share their courses. Others start at a place of their own.
+  // If the pattern wraps, instances must match at their edges, so they share one layout of courses. Otherwise each
+  // instance gets a random offset.
   if (periods.x + periods.y > 0.0) seeds.x -= plane.salt;
   else at += gaborSaltShift(plane.salt);
 
-  // Courses are about equally high, so the search starts near its end.
+  // Find the course that contains v. Courses have similar heights, so the first guess is usually right or close.
   float v = fract(at.y);
   int index = min(int(v * float(coursing.count)), coursing.count - 1);
   GaborCourse course = gaborCourse(layer, index);
@@ -88,7 +91,7 @@ GaborChoice gaborChooseInCourses(int layer, GaborPlane plane, float footprint) {
   int number = (int(floor(at.y)) + anchor.y) * coursing.count + index;
   GaborRun own = gaborRun(layer, index, number, at.x, anchor.x, seeds, 0);
 
-  // Across a joint, the nearest run and the nearest course blend in over a few texels.
+  // Near a joint, blend in the neighbouring run and the neighbouring course over a few texels.
   vec2 gaps = vec2(min(own.within, 1.0 - own.within), min(v - course.top, course.bottom - v));
   vec2 shares = max(0.5 - 0.5 * gaps / coursing.blend, 0.0);
   vec3 along = vec3(own.u);
@@ -110,7 +113,8 @@ GaborChoice gaborChooseInCourses(int layer, GaborPlane plane, float footprint) {
   vec3 us = coursing.isUpright ? across : along;
   vec3 vs = coursing.isUpright ? along : across;
 
-  // The map holds each stone's own tone and a random one. Turning from the first towards the second keeps their spread.
+  // The tone map holds each stone's own tone and a random tone. Mixing the two by the sine and cosine of an angle keeps
+  // the variance of the tones.
   vec2 cells = gaborLayout(layer).cells;
   float angle = GABOR_TAU * (float(own.stones >> 24u) / 256.0 - 0.5);
   if (coursing.repeats) angle = GABOR_TONE_WANDER * gaborLatticeNoise(plane.position * cells, gaborLatticeSeed(layer, plane) + GABOR_STRIDE_WARP);

@@ -1,9 +1,9 @@
-// The free layout. Around each node of a lattice lies a copy of the tile, shifted and perhaps mirrored. Of the pieces over
-// a point, the one shows whose centre is nearest to its node. That holds for all of a piece alike, so copies meet along
-// outlines. Three small fetches find it. Lengths count in tiles.
-//   GABOR_LOW  copies do not blend where they meet, and pieces keep no rim
+// The free layout. Each node of a triangular lattice has a shifted and possibly mirrored copy of the tile. Of the
+// pieces that overlap a point, the one whose centre is nearest to its own node is drawn. The result is the same across
+// a whole piece, so copies meet along outlines. This takes three fetches of the small piece map. Lengths are in tiles.
+//   GABOR_LOW  low quality: copies do not blend where they meet, and pieces are not extended by a rim
 #ifdef GABOR_SCATTER
-// A vector on the plane, in the axes of a copy's tile, and the way back.
+// Transforms a vector from the plane's axes to those of a mirrored or transposed copy. `gaborFromTile` is the inverse.
 vec2 gaborToTile(vec2 vector, uint turn) {
   return gaborSigns(turn).xy * gaborTransposed(vector, turn);
 }
@@ -12,8 +12,8 @@ vec2 gaborFromTile(vec2 vector, uint turn) {
   return gaborTransposed(gaborSigns(turn).xy * vector, turn);
 }
 
-// From a point of the tile to the centre of the piece there. A `gain` turns that into cells.
-// Pieces are looked up a little nearer to their nodes, so that they keep the gap or the shadow along their outer edge.
+// Returns the offset from a point of the tile to the centre of its piece, unscaled: the caller converts it to cells.
+// The map is sampled a little nearer to the node, so that a piece keeps the gap or shadow along its outer edge.
 vec2 gaborToCentre(GaborStoredPieces pieces, vec2 uv, vec2 fromNode, float level) {
 #ifdef GABOR_LOW
   return gaborReadPiece(pieces, uv, level + pieces.levelShift) - GABOR_ZERO;
@@ -22,15 +22,16 @@ vec2 gaborToCentre(GaborStoredPieces pieces, vec2 uv, vec2 fromNode, float level
 #endif
 }
 
-// The point in the tile, for the copy around a node. Twelve of the node's bits choose each shift.
+// Returns the tile coordinates of `position` in one node's copy. Twelve bits of the node's hash pick each axis's shift.
 vec2 gaborInCopy(GaborLayout lattice, vec2 position, int bits, uint turn) {
   vec2 shift = floor(vec2(ivec2(bits) & ivec2(0xfff, 0xfff000)) * lattice.shiftsPerBit) * lattice.shiftStep;
   return gaborToTile(position, turn) + shift;
 }
 
-// `way` leads from a node to the centre of its copy's piece, in cells along the tile's axes.
-float gaborClaim(vec2 way, uint turn) {
-  vec2 onPlane = gaborTransposed(way, turn);
+// Returns a copy's claim (priority), which falls with the squared distance from its node to its piece's centre.
+// `toCentre` is the vector between the two, in cells along the tile's axes.
+float gaborClaim(vec2 toCentre, uint turn) {
+  vec2 onPlane = gaborTransposed(toCentre, turn);
   return GABOR_FULL_CLAIM - onPlane.x * onPlane.x - GABOR_ROW_SPACING_SQUARED * onPlane.y * onPlane.y;
 }
 
@@ -40,7 +41,7 @@ GaborChoice gaborChooseScattered(int layer, GaborPlane plane, float footprint, b
   GaborTriangle nodes = gaborTriangle(plane.position * lattice.cells, gaborLatticeSeed(layer, plane));
   uvec3 turns = (uvec3(nodes.bits) >> uvec3(24u)) & uvec3(uint(lattice.symmetries));
   vec3 across = nodes.across - 0.5 * nodes.down;
-  // Borders soften with the footprint, or they would shimmer.
+  // Borders between copies get softer as the pixel's footprint grows, to prevent shimmer.
   float softness = min(GABOR_MOST_SOFTNESS, lattice.softness + clamp(GABOR_SOFTENING * footprint - GABOR_SOFTENING, 0.0, 1.0));
   mat3x2 fromNodes;
   vec2 first = gaborInCopy(lattice, plane.position, nodes.bits.x, turns.x);
@@ -54,7 +55,7 @@ GaborChoice gaborChooseScattered(int layer, GaborPlane plane, float footprint, b
   float level = log2(footprint);
   float gain = clamp(2.0 - 2.0 * footprint / GABOR_PIECES_UNTIL, 0.0, 1.0) * (GABOR_OFFSET_RANGE * 255.0 / 127.0);
   mat3x2 offsets = mat3x2(vec2(0.0), vec2(0.0), vec2(0.0));
-  // One branch for all three, so that the GPU waits for them together.
+  // All three fetches share one branch, so that their latencies overlap.
   if (gain > 0.0) {
     offsets[0] = gaborToCentre(pieces, first, fromNodes[0], level);
     offsets[1] = gaborToCentre(pieces, second, fromNodes[1], level);
@@ -65,7 +66,8 @@ GaborChoice gaborChooseScattered(int layer, GaborPlane plane, float footprint, b
   claims.y *= gaborClaim(fromNodes[1] + gain * offsets[1], turns.y);
   claims.z *= gaborClaim(fromNodes[2] + gain * offsets[2], turns.z);
 
-  // Weights whose squares sum to one keep the contrast at a border, unless the copies' rows make them alike.
+  // The weights are normalized so that their squares sum to one, which keeps the contrast where independent copies
+  // blend. Copies of a regular pattern are correlated, so their weights sum to one instead.
   vec3 weights = clamp(claims - max(0.0, max(claims.x, max(claims.y, claims.z)) - softness), vec3(0.0), vec3(1.0));
 #ifdef GABOR_LOW
   weights = step(max(claims.x, max(claims.y, claims.z)), claims);
@@ -80,7 +82,8 @@ GaborChoice gaborChooseScattered(int layer, GaborPlane plane, float footprint, b
     offset = (weights.x * gaborFromTile(offsets[0], turns.x) + weights.y * gaborFromTile(offsets[1], turns.y) + weights.z * gaborFromTile(offsets[2], turns.z)) * toTiles;
     reach = length(offset);
 #if defined(GABOR_SHAPE_WARP) && defined(GABOR_FLOW)
-    // Between two pieces the offset passes through zero. Read beside the point too, it leaves no hairline there.
+    // The interpolated offset passes through zero between two pieces, which would draw a hairline. So also sample it at
+    // two nearby points, and use the longest.
     GaborPick strongest = GaborPick(weights.x >= max(weights.y, weights.z), weights.y >= weights.z, 1.0, true);
     vec2 fromNode = fromNodes[gaborIndexOf(strongest)];
     vec2 uv = vec2(gaborPicked(strongest, us), gaborPicked(strongest, vs));

@@ -1,21 +1,23 @@
-// An asset's shapes at a pixel: one or more planes of copies, laid over each other piece by piece.
-//   GABOR_TRIPLANAR   a plane for each axis that the surface faces
-//   GABOR_SHAPE_WARP  where size or direction vary, the planes of warp.glsl
-//   GABOR_WRAP        near the edges of a period, the planes of seams.glsl
+// Evaluates an asset's shapes at a pixel. One or more planes of tile copies are combined, piece by piece.
+//   GABOR_TRIPLANAR   adds a plane for each axis that the surface faces
+//   GABOR_SHAPE_WARP  adds planes where scale or rotation vary: see warp.glsl
+//   GABOR_WRAP        adds planes near the edges of a wrapping pattern: see seams.glsl
 #ifdef GABOR_SHAPES
 
-// The shares of the planes so far and of a new one. `rise` is how the plane's weight changes across a tile.
+// Returns the blend weights of the planes accumulated so far (x) and of a new plane (y), and updates `pile.claim`.
+// `rise` is the gradient of the new plane's weight, per tile.
 vec2 gaborPlaneShares(int layer, GaborChoice choice, float weight, vec2 rise, inout GaborPile pile) {
-  // As among copies, the weight counts that the piece has at its centre. Where that is not known, pieces give way at their rims.
-  float isKnown = 0.0;
+  // Use the plane's weight at the piece's centre, so that a whole piece wins or loses together. If the weight's
+  // gradient is unknown, lower the claim towards the piece's rim instead.
+  float hasGradient = 0.0;
 #ifdef GABOR_WRAP
-  isKnown = gaborClosure(layer).knowsRise;
+  hasGradient = gaborClosure(layer).knowsRise;
 #endif
-  float claim = GABOR_FULL_CLAIM + weight + mix(-GABOR_RIM_COST * choice.reach, dot(rise, choice.offset), isKnown);
+  float claim = GABOR_FULL_CLAIM + weight + mix(-GABOR_RIM_COST * choice.reach, dot(rise, choice.offset), hasGradient);
   claim = min(1.0, weight / GABOR_LEAST_SHARE) * max(GABOR_LEAST_CLAIM, claim);
   vec2 shares = max(vec2(pile.claim, claim) - max(0.0, max(pile.claim, claim) - choice.softness), vec2(0.0));
 #if defined(GABOR_WRAP) && defined(GABOR_COURSES)
-  // Courses that close have the same stones on every plane, so only their tones fade from one to the next.
+  // Wrapping courses have the same stones on every plane, so a plain cross-fade is used: only their tones differ.
   if (dot(gaborClosure(layer).lengths, vec2(1.0)) > 0.0) {
     shares = vec2(pile.claim, weight);
     claim = pile.claim + weight;
@@ -23,14 +25,14 @@ vec2 gaborPlaneShares(int layer, GaborChoice choice, float weight, vec2 rise, in
 #endif
   shares *= inversesqrt(dot(shares, shares) + 1e-30);
 #ifdef GABOR_WRAP
-  shares /= mix(1.0, shares.x + shares.y + 1e-15, isKnown * gaborLayout(layer).isRegular);
+  shares /= mix(1.0, shares.x + shares.y + 1e-15, hasGradient * gaborLayout(layer).isRegular);
 #endif
   pile.claim = max(pile.claim, claim);
   return shares;
 }
 
-// Lays a plane on the pile. Its share is known before any colour is fetched, so a plane that loses fetches none.
-// `turn` is the plane's cosine and sine over its size.
+// Blends one plane of copies into `pile`. The blend weight is computed first, so a hidden plane fetches no colour.
+// `turn` is the cosine and sine of the plane's rotation, divided by its scale.
 void gaborLay(int layer, GaborPlane plane, vec2 turn, float weight, vec2 rise, inout GaborPile pile) {
   pile.footprint = gaborTexels(layer, plane);
   bool isRound = gaborIsRound(gaborShapeTile(layer), plane.steps, pile.footprint);
@@ -60,7 +62,8 @@ void gaborLay(int layer, GaborPlane plane, vec2 turn, float weight, vec2 rise, i
   }
 }
 
-void gaborLayWarped(int layer, GaborPlane plane, GaborLocal local, float weight, inout GaborPile pile); // in warp.glsl
+// Defined in warp.glsl.
+void gaborLayWarped(int layer, GaborPlane plane, GaborLocal local, float weight, inout GaborPile pile);
 
 void gaborAddPlane(int layer, GaborPlane plane, GaborLocal local, float weight, vec2 rise, inout GaborPile pile) {
 #ifndef GABOR_LOW
@@ -73,7 +76,7 @@ void gaborAddPlane(int layer, GaborPlane plane, GaborLocal local, float weight, 
 #endif
 }
 
-// Adds one of the three planes, and near a seam those that it gives way to.
+// Adds one of the three projection planes. Near a seam of a wrapping pattern, also adds the planes that it blends into.
 void gaborAddSide(int layer, GaborInput given, GaborPick side, GaborLocal local, inout GaborPile pile, inout GaborContinuation beyond) {
   GaborInput surface = given;
 #ifdef GABOR_CONTINUES_BY_PLANE
@@ -136,7 +139,7 @@ GaborResult gaborShapeLayer(int layer, GaborInput surface, GaborLocal local, ino
 #ifdef GABOR_WRAP
   slow *= inversesqrt(pile.slow.y);
 #endif
-  // The slow variation leaves black and white where they are.
+  // The low-frequency variation is scaled by v (1 − v), so pure black and white stay unchanged.
   vec4 whole = vec4(means.color, means.roughness) + own;
   own += gaborSlowChange(layer).rates * slow * (whole - whole * whole);
 #endif

@@ -1,6 +1,8 @@
-// Shapes whose size or direction varies: a plane for each step of both, so that each is rigid however fast they vary.
+// Draws shapes whose scale or rotation varies. Both are quantized, with one plane of copies per step, so the shapes
+// stay undistorted however fast the parameters vary.
 #ifdef GABOR_SHAPE_WARP
-// A plane turned and shrunk by a matrix of 65536ths, by rows. Its anchor is multiplied in integers, which lose nothing.
+// Rotates and scales a plane by a row-major matrix whose entries are multiples of 1/65536. The anchor is transformed in
+// integer arithmetic, so no precision is lost far from the origin.
 GaborPlane gaborWarped(GaborPlane plane, vec4 matrix) {
   ivec4 anchors = plane.anchor.xyxy;
   ivec4 parts = ivec4(fract(matrix) * 65536.0);
@@ -10,7 +12,7 @@ GaborPlane gaborWarped(GaborPlane plane, vec4 matrix) {
   return GaborPlane(moved.xz + moved.yw, whole.xz + whole.yw, matrix.xzxz * plane.steps.xxzz + matrix.ywyw * plane.steps.yyww, plane.seed, plane.side, plane.salt, plane.instance, plane.right, plane.up);
 }
 
-// Lays the planes of up to three steps around the local size and direction.
+// Blends into `pile` the planes of up to three quantization steps nearest to the local scale and rotation.
 void gaborLayWarped(int layer, GaborPlane plane, GaborLocal local, float weight, inout GaborPile pile) {
   vec2 at = vec2(log2(local.scale) * GABOR_SIZES_PER_OCTAVE, local.rotation * (GABOR_DIRECTIONS / GABOR_TAU));
   vec2 within = fract(at);

@@ -1,20 +1,23 @@
-// A structure's courses, in the form that the CPU and the shaders read.
+// Converts a structure's courses (rows of stones or planks) to the form that the CPU evaluator and the shaders read.
 import type { Courses, Structure } from "../../../asset/types.js";
 import { layoutOf, NO_JOINT, STARTS } from "../../../asset/structure/layout.js";
 
-/** Lengths count in tiles, with x along the courses. */
+/** A tile's courses, ready to draw. Lengths are in tiles, and x runs along the courses. */
 export interface Coursing {
-  /** The courses run along the tile's y. */
+  /** True if the courses run along the tile's y axis instead of its x axis. */
   isUpright: boolean;
-  /** The tile is one course that is never shifted. */
+  /** True if the tile simply repeats, in which case it is treated as a single course that is never shifted. */
   repeats: boolean;
-  /** The length of a course, in the texels that its joints count in. */
+  /** The length of a course in texels, the unit in which the joints' positions are given. */
   texels: number;
-  /** A course is shifted by a multiple of one over this. */
+  /** The number of possible shifts of a course: it is shifted by a multiple of `1 / shifts` tiles. */
   shifts: number;
-  /** How far two runs, and two courses, blend to either side of their joint. */
+  /** Half the width of the blend across a joint, in tiles: between runs of one course, and between two courses. */
   blend: number[];
-  /** The grain that is drawn and not stored: its share of the colour, and the cells of its lattice along the tile's x and y. */
+  /**
+   * The strength of the grain noise that is added at draw time, as a fraction of the colour. `grainCells` is the number
+   * of cells of its lattice along the tile's x and y.
+   */
   grain: number;
   grainCells: number[];
   list: { top: number; bottom: number; joints: number[] }[];
@@ -31,7 +34,7 @@ export function coursingOf(structure: Pick<Structure, "size" | "periods"> & { co
     shifts: periods[Number(upright)] || along,
     blend: [blend / along, blend / across],
     grain: grain[0],
-    // A lattice must have an even number of rows, to go on from one anchor to the next.
+    // A triangular lattice needs an even number of rows to continue seamlessly from one anchor to the next.
     grainCells: size.map((side, axis) => 2 * Math.ceil(side / grain[1 + axis] / 2)),
     list: ends.map((end, index) => ({
       top: (ends[index - 1] ?? 0) / across,

@@ -1,36 +1,36 @@
-// The opacity of a tile.
+// Corrects and measures the opacity map of a cut-out's tile, such as leaves or a fence.
 import { CUTOFFS } from "../../../asset/coverage.js";
 import { clamp, lerp, spreadIndex } from "../../../math/numbers.js";
 import type { Raster } from "../../../math/raster.js";
 import { meanOf } from "../../../math/statistics.js";
 
-/** The bounds of `featureWidthOf`. A cut-out with wide leaves may have thin twigs too. */
+/** The range, in texels, to which `featureWidthOf` is clamped. A cut-out with wide leaves may have thin twigs too. */
 const FEATURE_WIDTHS = [1.5, 6] as const;
 const SAMPLES = 16384;
-/** A steeper curve would turn the smooth outlines into staircases of texels. */
-const MOST_GAIN = 2.5;
-/** A cutoff moves at most this share of the way to clear or to solid. A tile may simply cover less than its whole photo. */
-const MOST_SHIFT = 0.3;
+/** The largest slope of the opacity remapping curve. A steeper curve would make smooth outlines jagged. */
+const MAX_GAIN = 2.5;
+/**
+ * The most that the remapping may move an alpha cutoff, as a fraction of its distance to 0 or to 1. It is limited
+ * because the tile's true coverage may differ from that of the whole photo.
+ */
+const MAX_SHIFT = 0.3;
 
 /**
- * Coding blurs a cut-out's edges and leaves ripples in its holes. Histogram matching gives the opacities the photo's
- * `coverage` again, in place.
+ * Remaps the opacities in place, by histogram matching, so that they have the photo's `coverage` again. Compression
+ * blurs a cut-out's edges and leaves ringing in its holes.
  */
 export function restoreCoverage(opacities: Float32Array, coverage: readonly number[]): void {
-  // A cutoff that all of the photo passes, or none of it, says nothing of where the opacities lie.
+  // A coverage of exactly 0 or 1 at some cutoff gives no quantile to match, so leave the opacities unchanged.
   if (coverage.some((share) => share === 0 || share === 1)) return;
   const count = Math.min(SAMPLES, opacities.length);
   const sorted = new Float32Array(count).map((_, i) => opacities[spreadIndex(i, opacities.length)]).sort();
   const last = CUTOFFS.length - 1;
-  // The decoded opacity that is to become each cutoff. The steps between these are widened from the middle outwards.
+  // Each knot is the decoded opacity that will map to one cutoff. Knots that are too close together are then pushed
+  // apart, from the middle outwards.
   const knots = CUTOFFS.map((cutoff, i) =>
-    clamp(
-      sorted[Math.round((1 - coverage[i]) * (count - 1))],
-      lerp(cutoff, 0, MOST_SHIFT),
-      lerp(cutoff, 1, MOST_SHIFT),
-    ),
+    clamp(sorted[Math.round((1 - coverage[i]) * (count - 1))], lerp(cutoff, 0, MAX_SHIFT), lerp(cutoff, 1, MAX_SHIFT)),
   );
-  const [middle, leastStep] = [last >> 1, 1 / last / MOST_GAIN];
+  const [middle, leastStep] = [last >> 1, 1 / last / MAX_GAIN];
   for (let i = middle + 1; i <= last; i++) knots[i] = Math.max(knots[i], knots[i - 1] + leastStep);
   for (let i = middle - 1; i >= 0; i--) knots[i] = Math.min(knots[i], knots[i + 1] - leastStep);
   for (let at = 0; at < opacities.length; at++) {
@@ -40,7 +40,10 @@ export function restoreCoverage(opacities: Float32Array, coverage: readonly numb
   }
 }
 
-/** The width in texels of the solid parts, or of the holes if those are the rarer: twice their area over their perimeter. */
+/**
+ * Estimates the width in texels of a cut-out's solid parts, or of its holes if they cover less area. The estimate is
+ * twice their area divided by their perimeter.
+ */
 export function featureWidthOf({ width, values }: Raster): number {
   let perimeter = 1e-9;
   for (let at = width; at < values.length; at++)

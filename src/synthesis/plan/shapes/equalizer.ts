@@ -1,4 +1,5 @@
-// How edits of the spectrum reach the shapes: what was turned down fades in them too, and what is new lies on them as noise.
+// Applies edits of the spectrum to the shapes, like an equalizer: attenuated frequencies also fade in the tile, and
+// newly added power is laid over the tile as noise.
 import { audibleBands, powerSpectrum } from "../../../asset/bands.js";
 import { curve } from "../../../asset/curves.js";
 import { subbandPower, subbandsOfBins } from "../../../asset/structure/fitted.js";
@@ -12,16 +13,19 @@ import { mergeOctave } from "../../../math/wavelet-transform.js";
 import { NOISE_SIZE, noiseWith, spreadNoise } from "./grain-noise.js";
 
 export interface Equalizer {
-  /** What multiplies each subband of the shapes, in the order of a `Pyramid`. */
+  /** The gain of each wavelet subband of the tile, in the order of a `Pyramid`. */
   gains: number[];
   /** For each channel and subband: the variance of the noise to add. */
   added: number[][];
 }
 
-/** `Fitted.power` is rounded, so a smaller change, in its steps, is none. */
+/** Changes of power below this many quantization steps of `Fitted.power` are ignored as rounding error. */
 const ROUNDING = 0.75;
 
-/** `share` is the most of the variance that the shapes keep, as in a morph. */
+/**
+ * Compares the asset's spectrum with the fitted one, and returns the gain and the added noise for each subband. A
+ * `share` below 1, as in a morph, is the largest fraction of their variance that the shapes keep.
+ */
 export function equalizerFor(asset: GaborAsset, { power, outputs }: Fitted, share: number): Equalizer {
   const toVariance = (steps: number): number => 2 ** (-steps / POWER_STEPS);
   const before = asset.channels.map((_, c) => power[0].map((__, band) => (power[c] ? toVariance(power[c][band]) : 0)));
@@ -33,7 +37,7 @@ export function equalizerFor(asset: GaborAsset, { power, outputs }: Fitted, shar
   const shown = before.map((_, c) => sum(COLOR_NAMES.map((name) => (outputs[name].weights[c] ?? 0) ** 2)) + 1e-9);
   const ratios = power[0].map((_, band) => {
     const [old, now] = [before, after].map((all) => sum(all.map((own, c) => shown[c] * own[band])));
-    // Only what grew in all channels alike was turned up. Otherwise something was added.
+    // Only growth that all channels have in common amplifies the shapes. Any other growth becomes added noise.
     const common =
       power.length > 1
         ? Math.min(...before.map((own, c) => (own[band] > 1e-4 ? after[c][band] / own[band] : Infinity)))
@@ -46,7 +50,7 @@ export function equalizerFor(asset: GaborAsset, { power, outputs }: Fitted, shar
   };
 }
 
-/** A channel's noise with these variances in its subbands, or nothing if that would not show. */
+/** Generates a channel's noise with the given variance in each subband. Returns undefined if it would be invisible. */
 export function* addedNoise(
   asset: GaborAsset,
   channel: number,
@@ -58,7 +62,7 @@ export function* addedNoise(
   const { power } = powerSpectrum(audibleBands(asset, asset.channels[channel]), NOISE_SIZE);
   const [subbands, totals] = [subbandsOfBins(NOISE_SIZE), variances.map(() => 1e-12)];
   subbands.forEach((subband, bin) => (totals[subband] += power[bin]));
-  // Weighed by frequency: subbands with gains of their own would alias.
+  // Apply the variances to the FFT bins, because scaling each wavelet subband separately would cause aliasing.
   subbands.forEach((subband, bin) => (power[bin] *= variances[subband] / totals[subband]));
   const levels = (yield* noiseWith(power)).map((bands) =>
     bands.map((noise) => {

@@ -9,15 +9,21 @@ import { dot, meanOf } from "../../../math/statistics.js";
 import type { Steps } from "../../../math/steps.js";
 import { type Pyramid, toPyramid } from "../../../math/wavelet-transform.js";
 
-/** The side of the noise, in texels. Each block of this size in a tile starts at another place in it. */
+/** The side of the square of grain noise, in texels. Each block of this size in a tile reads it at a random offset. */
 export const NOISE_SIZE = 256;
 
-/** The spectrum of joints is narrower than a blur of so many frequencies, and that of the grain between them is not. */
+/**
+ * The width, in frequency bins, of the blur that removes the joints' narrow peaks from a spectrum. The grain between
+ * the joints has a broader spectrum, which survives the blur.
+ */
 const JOINT_WIDTH = 6;
-/** The grain of a stone has at least this share of the mean power at every frequency. */
+/** The least power of a stone's grain at any frequency, as a fraction of the mean power. */
 const FLOOR = 1e-3;
 
-/** The bands' Gabor noise as wavelet subbands, each of unit variance. A tile that `hasJoints` has drawn those itself. */
+/**
+ * Returns the bands' Gabor noise as wavelet subbands, each of unit variance. With `hasJoints`, the joints' peaks are
+ * first removed from the spectrum, since the tile already shows the joints.
+ */
 export function* grainNoise(bands: readonly Band[], hasJoints: boolean): Steps<Pyramid> {
   const { power } = powerSpectrum(bands, NOISE_SIZE);
   const pyramid = yield* noiseWith(hasJoints ? withoutRidges(power) : power);
@@ -28,14 +34,17 @@ export function* grainNoise(bands: readonly Band[], hasJoints: boolean): Steps<P
   return pyramid;
 }
 
-/** Joints put ridges and peaks into a spectrum, which would weave a cloth over every stone. A geometric mean takes them out. */
+/**
+ * Smooths a power spectrum with a local geometric mean. This removes the ridges and peaks caused by joints, which would
+ * otherwise put a woven pattern on every stone.
+ */
 function withoutRidges(power: Float32Array | Float64Array): Float32Array {
   const floor = FLOOR * meanOf(power) + 1e-20;
   const levels = Float32Array.from(power, (variance) => Math.log(variance + floor));
   return blur({ width: NOISE_SIZE, height: NOISE_SIZE, values: levels }, JOINT_WIDTH).values.map(Math.exp);
 }
 
-/** The wavelet subbands of noise with these variances at the frequencies of a square of `NOISE_SIZE`. */
+/** Returns the wavelet subbands of a `NOISE_SIZE` square of noise that has the given variance in each FFT bin. */
 export function* noiseWith(power: Float32Array | Float64Array): Steps<Pyramid> {
   yield 0;
   const spectrum = withRandomPhases(power);
@@ -48,7 +57,7 @@ export function* noiseWith(power: Float32Array | Float64Array): Steps<Pyramid> {
 function withRandomPhases(power: Float32Array | Float64Array): Float32Array {
   const spectrum = new Float32Array(2 * power.length);
   for (let bin = 0; bin < power.length; bin++) {
-    // A little white noise, for subbands that an edit has emptied.
+    // Add a little white noise, so that a subband emptied by an edit can still be normalized.
     const size = Math.sqrt(2 * power[bin] + 1e-12);
     const turns = hash(bin) / 2 ** 32;
     spectrum[2 * bin] = size * cosTurns(turns);
@@ -57,7 +66,10 @@ function withRandomPhases(power: Float32Array | Float64Array): Float32Array {
   return spectrum;
 }
 
-/** Covers a subband of a tile with one of the noise. Equal salts give subbands that belong together. */
+/**
+ * Fills `target`, a subband of a tile, with randomly offset blocks of a noise subband. Calls with the same `salt` use
+ * the same offsets, so their subbands stay aligned.
+ */
 export function spreadNoise({ width: side, values }: Pyramid[0][0], target: Raster, salt: number): Raster {
   const { width, height, values: result } = target;
   const unit = (side << OCTAVES) / NOISE_SIZE;

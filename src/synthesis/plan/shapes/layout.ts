@@ -1,4 +1,5 @@
-// How a tile is laid, apart from its texels. The fit plans this for a tile that is not coded yet, to see what it breaks.
+// Plans how copies of a tile are laid out, independently of its texels. The fit also uses this on tiles that are not
+// yet encoded, to check whether a layout cuts lines or stones.
 import { SYMMETRIES } from "../../../asset/structure/format.js";
 import { repeats } from "../../../asset/structure/layout.js";
 import type { Maps } from "../../../asset/structure/maps.js";
@@ -9,22 +10,25 @@ import { quantize } from "../texels.js";
 import type { Coursing } from "./courses.js";
 import type { LayoutPlan } from "./shape-plan.js";
 
-/** A tile's layout, with its map as images of floats. */
+/** A tile's layout parameters, with its maps as float images. */
 export interface TileLayout extends Required<
   Pick<Structure, "span" | "cells" | "periods" | "symmetries" | "softness">
 > {
   maps: Maps;
   coursing?: Coursing;
-  /** At half the resolution. With courses, see `tonesOf`; otherwise see `offsetsToCentres`. */
+  /** Two maps at half the tile's resolution: with courses the result of `tonesOf`, otherwise of `offsetsToCentres`. */
   pieces: Raster[];
 }
 
-/** Offsets fall short by a little, so that two pieces with equal claims part along a line and do not blend all over. */
-const WHOLENESS = 0.85;
+/**
+ * Scales down the offsets to the pieces' centres a little. Two overlapping pieces of equal priority then meet along a
+ * line, instead of blending over their whole area.
+ */
+const OFFSET_SCALE = 0.85;
 
 /**
- * Where scale or rotation vary, a plane counts only where its share exceeds this much of the largest. Rows cannot go on
- * from one plane to the next, so they keep to one for longer.
+ * Where scale or rotation vary, a plane of copies is drawn only where its weight exceeds this fraction of the largest.
+ * Rows cannot continue from one plane to the next, so their threshold is higher, which narrows the transitions.
  */
 const [SHAPE_THRESHOLD, ROW_THRESHOLD] = [0.3, 0.9];
 
@@ -33,11 +37,11 @@ export function planLayout(tile: TileLayout, { flows }: Pick<LayoutPlan, "flows"
   const { width, height } = tile.maps.red;
   const bytes = new Uint8Array((width * height) / 2);
   tile.pieces.forEach((map, axis) => {
-    // Offsets are blurred, or borders would be sharper than the texture and show the steps of this map.
+    // Blur the offsets, or borders would be sharper than the texture and reveal this map's half-resolution texels.
     const { values } = coursing ? map : blur(map, 1);
     const gain = coursing
       ? 127 / TONE_RANGE
-      : (WHOLENESS * 127 * cells[axis]) / ((axis ? height : width) * OFFSET_RANGE);
+      : (OFFSET_SCALE * 127 * cells[axis]) / ((axis ? height : width) * OFFSET_RANGE);
     quantize(bytes, axis, 2, values, gain, 128);
   });
   const isSquare = width === height && span[0] === span[1] && cells[0] === cells[1];
@@ -49,7 +53,7 @@ export function planLayout(tile: TileLayout, { flows }: Pick<LayoutPlan, "flows"
     flows,
     span,
     cells,
-    // Courses go on only after a whole tile, along either axis.
+    // A tile with courses lines up with itself only after a shift by a whole tile, along either axis.
     shifts: coursing ? [1, 1] : [periods[0] || width, periods[1] || height],
     isRegular: periods.map((count) => Boolean(coursing ?? count)),
     symmetries: SYMMETRIES.reduce((bits, name, bit) => bits | (Number(isAllowed(name)) << bit), 0),

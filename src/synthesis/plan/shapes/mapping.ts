@@ -2,31 +2,35 @@ import { type Matrix, product } from "../../../math/matrix.js";
 import type { Coursing } from "./courses.js";
 import type { ShapePlan } from "./shape-plan.js";
 
-/** Far positions reach the shaders as a count of so many tiles, into which every lattice fits, and a small float. */
+/**
+ * The size of an anchor, in tiles. To keep precision, distant positions reach the shaders as an integer count of
+ * anchors plus a small float. Every lattice fits a whole number of times into an anchor.
+ */
 export const TILES_PER_ANCHOR = 2;
 
-/** From some units to tiles, given the way from them to pixels of the photo. */
+/** Returns the matrix from some unit to tiles, given the matrix `toPixels` from that unit to pixels of the photo. */
 export function toTiles({ span: [width, height], rotation }: ShapePlan, toPixels: Matrix): Matrix {
   const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
   return product([cos / width, -sin / width, sin / height, cos / height], toPixels);
 }
 
-/** Where courses close on themselves. The twin of `GaborClosure` in the shaders. */
+/** The periods after which a wrapping pattern's courses repeat. Matches `GaborClosure` in the shaders. */
 export interface Closure {
-  /** In tiles, along the courses and across them, or 0 where they go on. */
+  /** The periods in tiles, along the courses and across them. 0 means that the pattern does not wrap on that axis. */
   lengths: number[];
-  /** How many courses lie in one period across. */
+  /** The number of courses in one period, counted across the courses. */
   courses: number;
 }
 
 export const OPEN: Closure = { lengths: [0, 0], courses: 0 };
 
-/** A side that leans by less than this runs along an axis of the tile. */
-const LEAN = 1e-4;
+/** A period's vector counts as parallel to a tile axis if the ratio of its two components is below this tolerance. */
+const ALIGNMENT_TOLERANCE = 1e-4;
 
 /**
- * For a pattern that closes after `period` along each axis of the matrix's input: the nearest matrix with which those
- * periods cross whole rows, so that the rows go on over the seams. If they hold too few rows for that, it stays as it is.
+ * Adjusts `matrix` for a pattern that wraps after `period` along each input axis, so that each period spans a whole
+ * number of rows and the rows continue across the seams. If a period holds too few rows, the matrix is returned
+ * unchanged.
  */
 export function onWholeRows(
   plan: ShapePlan,
@@ -35,8 +39,10 @@ export function onWholeRows(
 ): { matrix: Matrix; closure: Closure } {
   const { shifts, isRegular, warps } = plan;
   const coursing = warps ? undefined : plan.coursing;
-  // Each column is one period, in tiles.
-  const sides = matrix.map((part, i) => (Math.abs(part) > LEAN * Math.abs(matrix[i ^ 2]) ? part * period[i & 1] : 0));
+  // Each column of `sides` is the vector of one period, in tiles.
+  const sides = matrix.map((part, i) =>
+    Math.abs(part) > ALIGNMENT_TOLERANCE * Math.abs(matrix[i ^ 2]) ? part * period[i & 1] : 0,
+  );
   const isAligned = !(sides[0] && sides[2]) && !(sides[1] && sides[3]);
   const lengths = sides.map((side, i) => {
     if (!side || !isRegular[i >> 1]) return Math.abs(side);
@@ -48,14 +54,17 @@ export function onWholeRows(
   const change = (a * d - b * c) / (matrix[0] * matrix[3] - matrix[1] * matrix[2]);
   if (!(change > 0.25 && change < 4)) return { matrix, closure: OPEN };
   if (!coursing) return { matrix: [a, b, c, d], closure: OPEN };
-  // Courses at a slant close with each whole tile.
+  // Courses that are not aligned with the wrap axes repeat after each whole tile.
   const [x, y] = [0, 2].map((row) => (isAligned ? lengths[row] + lengths[row + 1] : 1));
   const [along, across] = coursing.isUpright ? [y, x] : [x, y];
   const closure = { lengths: [along, across], courses: nearestCourseEnd(coursing, across).courses };
   return { matrix: [a, b, c, d], closure };
 }
 
-/** Counted from the top of the tile, in tiles. Most bonds recur after two courses, so those stay in pairs. */
+/**
+ * Returns the course boundary nearest to `length`, measured in tiles from the tile's top, and the number of courses
+ * before it. Most brick bonds repeat every two courses, so courses stay in pairs if the tile has an even number.
+ */
 function nearestCourseEnd({ list }: Coursing, length: number): { length: number; courses: number } {
   const step = list.length % 2 ? 1 : 2;
   const tiles = Math.floor(length);

@@ -1,5 +1,5 @@
-// How edits of the colours and the curves reach the shapes: each texel's colour is read as values of the channels that
-// the asset had when it was fitted, and gets what those give now.
+// Applies edits of the colours and curves to the shapes. Each texel's colour is converted to channel values with the
+// asset's original, fitted parameters, and then back to a colour with the edited parameters.
 import { curve, CURVE_REACH, sampleCurve } from "../../../asset/curves.js";
 import { histogramOf } from "../../../asset/structure/fitted.js";
 import { COLOR_NAMES } from "../../../asset/maps.js";
@@ -11,8 +11,8 @@ import { dot } from "../../../math/statistics.js";
 const STEPS = 128;
 
 /**
- * Changes lists of red, green and blue in place. `noises` are added to the channels' values, and `share` of the
- * shapes' variance is left in the colours.
+ * Applies the asset's colour edits, in place, to arrays of red, green and blue. `noises` are added to the channels'
+ * values. `share` is the fraction of the shapes' variance that the colours still hold, as in a morph.
  */
 export function recolor(
   colors: Float32Array[],
@@ -27,14 +27,14 @@ export function recolor(
     const old = fitted.histograms[c];
     const isRemapped = old && `${old}` !== `${histogramOf(channel)}`;
     if (!isRemapped && !noises[c] && after.every(({ weights }, i) => weights[c] === axes[c][i])) return undefined;
-    const reading = readingOf(axes, c);
+    const row = pseudoInverseRow(axes, c);
     const was = new Float32Array(colors[0].length).fill(
       -dot(
-        reading,
+        row,
         before.map(({ mean }) => mean),
       ),
     );
-    colors.forEach((values, i) => addScaled(was, values, reading[i]));
+    colors.forEach((values, i) => addScaled(was, values, row[i]));
     const now = was.slice();
     if (isRemapped) {
       const [from, to] = [curve(old), curve(channel.histogram ?? [-CURVE_REACH, CURVE_REACH])];
@@ -58,10 +58,13 @@ export function recolor(
   });
 }
 
-/** The weights of red, green and blue in one channel's value: a row of the axes' pseudo-inverse, by Gauss and Seidel. */
-function readingOf(axes: number[][], channel: number): number[] {
+/**
+ * Returns the weights of red, green and blue that recover one channel's value from a colour. They are a row of the
+ * colour axes' pseudo-inverse, found by Gauss-Seidel iteration.
+ */
+function pseudoInverseRow(axes: number[][], channel: number): number[] {
   const amounts = axes.map(() => 0);
-  const reading = (): number[] =>
+  const row = (): number[] =>
     [0, 1, 2].map((i) =>
       dot(
         amounts,
@@ -72,12 +75,12 @@ function readingOf(axes: number[][], channel: number): number[] {
     axes.forEach((axis, c) => {
       const square = dot(axis, axis);
       if (square > 1e-9)
-        amounts[c] += (Number(c === channel) - dot(axis, reading()) - 1e-3 * square * amounts[c]) / (1.001 * square);
+        amounts[c] += (Number(c === channel) - dot(axis, row()) - 1e-3 * square * amounts[c]) / (1.001 * square);
     });
-  return reading();
+  return row();
 }
 
-/** From the values of one rising curve to those of another. */
+/** Remaps values in place from one increasing curve to another: `from(z)` becomes `to(z)`. */
 function remap(values: Float32Array, from: (z: number) => number, to: (z: number) => number): void {
   const [low, high] = [from(-CURVE_REACH), from(CURVE_REACH)];
   const table = sampleCurve((step) => {

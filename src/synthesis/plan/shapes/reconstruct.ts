@@ -9,8 +9,8 @@ import { mergeOctave, type Pyramid } from "../../../math/wavelet-transform.js";
 import { spreadNoise } from "./grain-noise.js";
 
 /**
- * The tile's maps less their means, from as many levels as `coefficients` has. `gains` multiply the subbands, and any
- * `noise` is the grain where coding left zeros.
+ * Rebuilds the tile's maps, without their means, by an inverse wavelet transform of all levels in `coefficients`.
+ * `gains` multiply the subbands. If given, `noise` is added as grain where coefficients were quantized to zero.
  */
 export function* reconstruct(
   { planes, coefficients, scalings }: Decoded,
@@ -21,7 +21,7 @@ export function* reconstruct(
   for (const [level, components] of coefficients.entries()) {
     const { width, height } = components[0][0];
     const termsOf = noise && level > 0 ? grainTerms(components, lows[1].values) : undefined;
-    // By orientation, then by component. A subband with neither values nor grain is left out.
+    // The rebuilt subbands, indexed by orientation, then by component. Those without coefficients or grain are skipped.
     const rebuilt = components[0].map((): Float32Array[] => []);
     for (const [component, subbands] of components.entries())
       for (const [side, subband] of subbands.entries()) {
@@ -55,7 +55,7 @@ function modulate(noise: Float32Array, weights: Float64Array, terms: Float32Arra
   for (let i = 0; i < places.length; i++) noise[places[i]] = 0;
   for (let at = 0; at < noise.length; at++) {
     const strength = constant + a * first[at] + b * second[at] + c * third[at];
-    // The larger of the strength and zero, without a branch.
+    // Multiply by max(strength, 0), computed without a branch.
     noise[at] *= 0.5 * (strength + Math.abs(strength));
   }
 }

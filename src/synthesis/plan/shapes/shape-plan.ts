@@ -4,42 +4,48 @@ import type { SpectrumEnds } from "../spectrum-ends.js";
 import type { Texels } from "../texels.js";
 import type { Coursing } from "./courses.js";
 
-/** How copies of a tile are laid. */
+/** Describes how copies of a tile of shapes are laid out on the plane. */
 export interface LayoutPlan extends Pick<ShapeRequest, "flows"> {
   /**
-   * At half the tile's resolution, with 128 for zero. With courses it has the two tones of each stone, and otherwise the
-   * offset to the centre of the piece, along x and y.
+   * A two-channel map at half the tile's resolution, in which the byte 128 means zero. With courses it holds each
+   * stone's own tone and a random tone. Otherwise it holds the x and y offset to the centre of the texel's piece.
    */
   pieces: Texels;
-  /** Without it, copies are scattered. */
+  /** The tile's courses (rows of stones or planks). If undefined, copies of the tile are scattered freely. */
   coursing?: Coursing;
   span: readonly number[];
   cells: readonly number[];
-  /** Copies are shifted by multiples of one over these, in tiles. */
+  /** The number of possible shifts along each axis: copies are shifted by multiples of `1 / shifts` tiles. */
   shifts: number[];
-  /** Along each axis: whether the shapes stand in rows. */
+  /** For each axis, whether the pattern is regular along it: periodic, or laid in courses. */
   isRegular: boolean[];
-  /** Which of the four bits of `SYMMETRIES` a copy may have. */
+  /** A bit mask of the `SYMMETRIES` (mirrorings, half turn, transpose) that may be applied to a copy of the tile. */
   symmetries: number;
   softness: number;
-  /** Where scale or rotation vary, a plane counts only where its share exceeds this much of the largest. */
+  /**
+   * Where scale or rotation vary, several planes of copies are blended. A plane is drawn only where its weight exceeds
+   * this fraction of the largest weight.
+   */
   planeThreshold: number;
 }
 
-/** An asset's shapes made ready to draw: what the CPU and the shaders both read. */
+/** An asset's shapes, decoded and ready to draw. The CPU evaluator and the shaders both read this plan. */
 export interface ShapePlan extends ShapeRequest, LayoutPlan {
   ends: SpectrumEnds;
-  /** `byteOf` says which byte holds what. The place of the tilts has the whole slopes. In them and in the height, 128 is zero. */
+  /**
+   * The tile's texels; `byteOf` gives the byte of each map. The tilt bytes hold the total slope, including the height's
+   * gradient. Slopes and height are signed, with the byte 128 for zero.
+   */
   texels: Texels;
   means: Record<keyof Outputs, number>;
   hasRoughness: boolean;
-  /** For a cut-out: see `featureWidthOf`. */
+  /** The typical width of a cut-out's solid parts or holes, in texels. Only set if the tile has an opacity map. */
   featureWidth?: number;
-  /** The slope that one level of a byte stands for. */
+  /** The quantization step of the slope bytes: the slope per byte value. */
   slopeStep: number;
-  /** In pixels. An asset without a height has one that follows its brightness. */
+  /** The height's standard deviation, in pixels of the photo. Without a height map, brightness stands in for height. */
   heightDeviation: number;
-  /** The footprint, in tiles, at which filtering has taken about half of the height's variance. */
+  /** The pixel footprint, in tiles, at which filtering has removed about half of the height's variance. */
   reliefWidth: number;
   rotation: number;
   slow: readonly number[];

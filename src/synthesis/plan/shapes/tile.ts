@@ -22,17 +22,20 @@ import { recolor } from "./recolor.js";
 import { reconstruct } from "./reconstruct.js";
 import { tonesOf } from "./tones.js";
 
-/** An asset's shapes as images of floats, and how copies of them are laid. */
+/** An asset's decoded tile of shapes as float images, together with the layout of its copies. */
 export interface ShapeTile extends TileLayout, Required<Pick<Structure, "rotation" | "slow">> {
-  /** Always with a height, which follows the brightness if the asset has none. The tilts are all of the slopes. */
+  /**
+   * The tile's maps. The height is always present, and is derived from the brightness if the asset has none. `tiltX`
+   * and `tiltY` hold the total slope, including the height's gradient.
+   */
   maps: Maps & Record<"height" | "tiltX" | "tiltY", Raster>;
 }
 
-/** A piece of a morph takes this much of it to appear. */
-const FADE = 0.15;
-const MOST_ANISOTROPY = 0.3;
+/** The fraction of a morph's range over which one piece of the second tile fades in. */
+const PIECE_FADE = 0.15;
+const MAX_ANISOTROPY = 0.3;
 
-/** A coarse tile lacks this many of the finest octaves. */
+/** How many of the finest wavelet octaves are left out of a coarse (preview) tile. */
 const COARSE_OCTAVES = 2;
 
 export function* buildShapeTile(asset: GaborAsset, request: ShapeRequest): Steps<ShapeTile> {
@@ -41,8 +44,12 @@ export function* buildShapeTile(asset: GaborAsset, request: ShapeRequest): Steps
   const total = Math.min(1, share + otherShare);
   const tile = yield* editedTile(asset, asset.structure!, total, request);
   if (!other) return tile;
-  const both = overlaid(tile, yield* editedTile(asset, other, total, request), otherShare / (share + otherShare || 1));
-  // The stones of a morph are those of neither tile, so they keep their tones.
+  const both = morphTiles(
+    tile,
+    yield* editedTile(asset, other, total, request),
+    otherShare / (share + otherShare || 1),
+  );
+  // A morph's stones match neither tile's tone maps, so zero those maps: the stones then keep their tones.
   const { width, height } = both.pieces[0];
   return both.coursing ? { ...both, pieces: [createRaster(width, height), createRaster(width, height)] } : both;
 }
@@ -59,7 +66,7 @@ function* editedTile(asset: GaborAsset, structure: Structure, share: number, req
   decoded.coefficients.length = 1 + OCTAVES - skipped;
   const bands = audibleBands(asset, asset.channels[0]);
   const grain = isCoarse ? undefined : yield* grainNoise(bands, Boolean(structure.courses));
-  // The wavelets keep the energy, so each octave that is not merged leaves the values twice as large.
+  // The wavelet transform preserves energy, so each skipped octave doubles the values. Scale the gains to undo this.
   const mapsWith = (own: number[]): Steps<Maps> =>
     reconstruct(
       decoded,
@@ -69,7 +76,7 @@ function* editedTile(asset: GaborAsset, structure: Structure, share: number, req
   const maps = yield* mapsWith(gains);
   const courses = request.hasCourses ? structure.courses : undefined;
   const isEqualized = gains.some((gain) => gain !== 1);
-  // Pieces are cut from the tile as it was fitted, so that no edit moves a border. A morph needs them in any layout.
+  // Segment the unedited tile into pieces, so that no edit moves a border. A morph needs pieces in every layout.
   const unedited = isEqualized ? yield* mapsWith(gains.map(() => 1)) : maps;
   const isScattered = !courses || asset.structure!.other;
   const offsets = isScattered ? yield* offsetsToCentres(unedited, pieceSize, periods.some(Boolean)) : undefined;
@@ -101,7 +108,7 @@ function* editedTile(asset: GaborAsset, structure: Structure, share: number, req
     const isExtra = EXTRA_PLANES.includes(name as FactorPlane);
     if (!output || (isExtra && !maps[name] && !output.weights.some(Boolean))) continue;
     const { values } = (maps[name] ??= name === "height" ? height : filled(size, isExtra ? output.mean : 1));
-    // In a morph towards noise, the map takes the blend's mean.
+    // In a morph towards noise, shift the map so that its mean is the morphed asset's mean.
     if (share < 1) addConstant(values, output.mean - meanOf(values));
     noises.forEach((noise, c) => noise && addScaled(values, noise, output.weights[c]));
   }
@@ -118,14 +125,15 @@ function* editedTile(asset: GaborAsset, structure: Structure, share: number, req
     for (const { values } of [tiltX, tiltY]) addScaled(values, values, excess);
   }
 
-  // The slow variation is a change of colour too: from the mean to one standard deviation above it.
+  // Colour edits also apply to the low-frequency variation. So recolour two colours, the mean and the mean plus one
+  // standard deviation of that variation, and take their difference.
   const leeway = (value: number): number => Math.max(0.01, value * (1 - value));
   const ends = COLOR_NAMES.map((name, i) => Float32Array.of(means[name], means[name] + slow[i] * leeway(means[name])));
   recolor(ends, asset, fitted);
   const changes = [...ends.map(([mean, above]) => clamp((above - mean) / leeway(mean), -1, 1)), slow[3]];
-  const symmetries = survivors(structure.symmetries ?? [], noises, size);
+  const symmetries = preservedSymmetries(structure.symmetries ?? [], noises, size);
   const coursing = courses && coursingOf({ ...structure, courses });
-  // The stones' tones are coarse detail and their grain is fine detail, so the equalizer changes them too.
+  // Spectrum edits also scale the stones' grain, by the finest subband's gain, and their tones, by the coarsest's.
   if (coursing) coursing.grain *= gains.at(-1)!;
   if (!offsets) for (const { values } of pieces) addScaled(values, values, Math.min(1, gains[0]) - 1);
   const layout = { span, rotation, cells, periods, symmetries, pieces, softness, coursing };
@@ -136,8 +144,11 @@ function* editedTile(asset: GaborAsset, structure: Structure, share: number, req
   };
 }
 
-/** The symmetries that added noise has too. Mirrored copies would cross its stripes. */
-function survivors(
+/**
+ * Returns the symmetries that the added noise also has. If that noise is directional, mirrored or transposed copies of
+ * the tile would show its stripes in conflicting directions.
+ */
+function preservedSymmetries(
   symmetries: Symmetry[],
   noises: (Float32Array | undefined)[],
   [width, height]: number[],
@@ -146,7 +157,7 @@ function survivors(
     if (!values) return [];
     const [x, y] = slopesOf({ width, height, values }, [width, height]).map((slope) => slope.values);
     const [xx, yy, xy] = [dot(x, x), dot(y, y), dot(x, y)];
-    const most = MOST_ANISOTROPY * (xx + yy);
+    const most = MAX_ANISOTROPY * (xx + yy);
     return [
       ...(2 * Math.abs(xy) > most ? ["mirrorX", "mirrorY"] : []),
       ...(Math.abs(xx - yy) > most ? ["transpose"] : []),
@@ -168,8 +179,11 @@ function* heightFromBrightness(maps: Maps, span: number[]): Steps<Raster> {
   return height;
 }
 
-/** A morph: as `t` rises, the pieces of the second tile appear on the first, one by one. Only the span changes with it. */
-function overlaid(first: ShapeTile, second: ShapeTile, t: number): ShapeTile {
+/**
+ * Morphs between two tiles: as `t` rises from 0 to 1, the second tile's pieces appear on the first, one by one. The
+ * span is interpolated, so the tile's size changes continuously, while the cell counts do not depend on `t`.
+ */
+function morphTiles(first: ShapeTile, second: ShapeTile, t: number): ShapeTile {
   const [width, height] = (["width", "height"] as const).map((side) =>
     Math.max(first.maps.red[side], second.maps.red[side]),
   );
@@ -180,7 +194,7 @@ function overlaid(first: ShapeTile, second: ShapeTile, t: number): ShapeTile {
   coarse.values.forEach((_, at) => {
     const x = wrap(2 * (at % coarse.width) + across.values[at], width);
     const y = wrap(2 * Math.floor(at / coarse.width) + down.values[at], height);
-    coarse.values[at] = clamp((t * (1 + FADE) - wrap(0.7548 * x + 0.5698 * y, 1)) / FADE, 0, 1);
+    coarse.values[at] = clamp((t * (1 + PIECE_FADE) - wrap(0.7548 * x + 0.5698 * y, 1)) / PIECE_FADE, 0, 1);
   });
   const cover = stretch(coarse, width, height).values;
   const maps = eachMap(below, ({ values }, name) => {

@@ -1,4 +1,5 @@
-// Where a layout recurs, its stones would be found again by their tones. So each copy of a stone gets a tone of its own.
+// Computes the maps that give each copy of a stone its own tone (brightness). Without them, the stones' tones would
+// reveal that the tile repeats.
 import { layoutOf } from "../../../asset/structure/layout.js";
 import { brightnessOf, type Maps } from "../../../asset/structure/maps.js";
 import { piecesOf } from "../../../asset/structure/pieces.js";
@@ -10,16 +11,20 @@ import { distancesTo, setWhere } from "../../../math/regions.js";
 import { deviationOf, meanOf } from "../../../math/statistics.js";
 import type { Steps } from "../../../math/steps.js";
 
-/** A stone that is lighter or darker than this many standard deviations keeps the rest of its tone. */
-const RAREST = 2;
-/** Tones that differ by more than this share are a pattern, such as a chequer. Only as much as this is dealt out anew. */
-const MOST_SPREAD = 0.08;
+/** The limit, in standard deviations, on how much of a stone's tone is randomized. Any excess stays on the stone. */
+const MAX_TONE_DEVIATIONS = 2;
+/**
+ * The largest standard deviation of the stones' tones that is randomized, as a fraction of the mean brightness. Larger
+ * differences are part of the pattern, as in a chequer, and are kept.
+ */
+const MAX_TONE_SPREAD = 0.08;
 
 type Coursed = Pick<Structure, "periods" | "pieceSize"> & { courses: Courses };
 
 /**
- * Two maps at half the tile's resolution, as shares of each stone's brightness: how much lighter the stone is than the
- * average, and a random amount with the same spread. Both fall to zero in the joints. The maps include their means.
+ * Returns two maps at half the tile's resolution, as fractions of each stone's brightness: how much lighter the stone
+ * is than the average, and a random amount with the same standard deviation. Both fall to zero in the joints. The input
+ * `maps` must have their means added.
  */
 export function* tonesOf(maps: Maps, structure: Coursed): Steps<Raster[]> {
   const { courses } = structure;
@@ -36,8 +41,8 @@ export function* tonesOf(maps: Maps, structure: Coursed): Steps<Raster[]> {
   const average = Math.max(1e-3, meanOf(values));
   for (let at = 0; at < stones.length; at++) own.values[at] = sums[stones[at]] / areas[stones[at]] / average - 1;
   const spread = deviationOf(own.values);
-  const dealt = Math.min(courses.tone, MOST_SPREAD / spread);
-  const inside = insideOf(stones, width, height, layoutOf(structure) === "repeat");
+  const randomized = Math.min(courses.tone, MAX_TONE_SPREAD / spread);
+  const inside = interiorMask(stones, width, height, layoutOf(structure) === "repeat");
   if (courses.jointWidth) {
     const depths = distancesTo(
       setWhere(inside, (share) => share === 0),
@@ -47,14 +52,17 @@ export function* tonesOf(maps: Maps, structure: Coursed): Steps<Raster[]> {
   }
   yield 0;
   for (let at = 0; at < stones.length; at++) {
-    const gain = (dealt * inside[at]) / Math.max(0.25, 1 + own.values[at]);
-    own.values[at] = gain * clamp(own.values[at], -RAREST * spread, RAREST * spread);
+    const gain = (randomized * inside[at]) / Math.max(0.25, 1 + own.values[at]);
+    own.values[at] = gain * clamp(own.values[at], -MAX_TONE_DEVIATIONS * spread, MAX_TONE_DEVIATIONS * spread);
     random.values[at] = gain * spread * Math.sqrt(3) * (hash(stones[at] + 1) / 2 ** 31 - 1);
   }
   return [own, random];
 }
 
-/** For each place at half the resolution, the index of one place in its stone. A stone may reach round the tile's edge. */
+/**
+ * Labels the stones at half the tile's resolution: each texel gets the index of one representative texel of its stone.
+ * A stone may wrap around the tile's edge.
+ */
 export function* stonesOf(maps: Maps, structure: Coursed): Steps<Int32Array> {
   if (layoutOf(structure) === "repeat") return yield* piecesOf(maps, structure.pieceSize, true);
   return stonesIn(structure.courses, maps.red.width >> 1, maps.red.height >> 1);
@@ -70,15 +78,19 @@ function stonesIn({ upright, ends, joints }: Courses, width: number, height: num
       const stone = top * acrossStep + (starts.findLast((start) => start <= x) ?? starts.at(-1) ?? 0) * alongStep;
       for (let y = top; y < bottom; y++) stones[y * acrossStep + x * alongStep] = stone;
     }
-    // A lone joint has the same stone on both sides in the tile, but two stones where it is drawn.
+    // In a course with a single joint, one stone wraps around to both sides of the joint, but is drawn as two stones.
+    // Give the joint's texels labels of their own, so that they form a border.
     for (let y = top; y < bottom && starts.length === 1; y++)
       stones[y * acrossStep + starts[0] * alongStep] = y * acrossStep + starts[0] * alongStep;
   });
   return stones;
 }
 
-/** 0 on the borders of the stones, and 1 further in. The borders of pieces may cross a stone, so they are `gradual`. */
-function insideOf(stones: Int32Array, width: number, height: number, gradual: boolean): Float32Array {
+/**
+ * Returns a mask that is 0 on the borders between stones and 1 inside them. `gradual` blurs the mask, which suits
+ * borders that come from segmenting the tile into pieces, since those may cross a stone.
+ */
+function interiorMask(stones: Int32Array, width: number, height: number, gradual: boolean): Float32Array {
   const inside = createRaster(width, height);
   inside.values.fill(1);
   for (let at = 0; at < stones.length; at++) {

@@ -1,27 +1,33 @@
-// How borders between copies, and between planes of copies, are drawn. The shaders have the same constants.
+// Constants for the borders between copies of a tile, and between planes of copies. The shaders use the same values.
 import type { LayoutPlan } from "../../plan/shapes/shape-plan.js";
 
-/** A copy counts from this share of the point on, and fully from twice as much. */
+/** The barycentric weight at which a copy of the tile starts to fade in. It is fully present at twice this weight. */
 export const LEAST_SHARE = 0.11;
-/** Borders soften by this for each texel of the footprint, or they would shimmer, and up to a limit. */
+/** How much a border's softness grows per texel of pixel footprint, to prevent shimmer, up to `MOST_SOFTNESS`. */
 export const SOFTENING = 0.01;
 export const MOST_SOFTNESS = 0.2;
-/** From this footprint on, in texels, borders take no notice of pieces, which saves their fetches. They fade from half of it. */
+/**
+ * The pixel footprint, in texels, from which borders stop following the outlines of pieces, which saves the fetches of
+ * the piece map. The outlines' influence starts to fade at half this footprint.
+ */
 export const PIECES_UNTIL = 16;
 
 export function softnessAt({ softness }: LayoutPlan, footprint: number): number {
   return Math.min(MOST_SOFTNESS, softness + SOFTENING * Math.max(0, footprint - 1));
 }
 
-/** What a plane's claim loses for each cell between the point and its piece's centre. */
+/** How much a plane's claim (its priority) drops per lattice cell between the point and its piece's centre. */
 export const RIM_COST = 3;
 
-/** Pieces reach this many texels further for each cell from their node. Borders lie about half a cell from it. */
+/**
+ * How far pieces are extended outwards, in texels per lattice cell of distance from their copy's node. Borders are
+ * about half a cell from the node.
+ */
 export const RIM_TEXELS = 5;
 
 /**
- * Between two pieces the offset to the centre passes through zero, as if a hairline there were the middle of a piece. So
- * under a flow map, where planes overlap all along a road, the offset is also read so many texels further along x and
- * along y, and the longest counts. That costs two fetches, which other fields are spared.
+ * The distance, in texels along x and along y, of two extra samples of the offset to a piece's centre. The interpolated
+ * offset passes through zero between two pieces, which would draw a hairline, so the longest sample is used. Only flow
+ * maps pay for the two fetches, because their planes overlap along the whole length of a road.
  */
 export const PROBE_TEXELS = 4;

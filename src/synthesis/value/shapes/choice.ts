@@ -1,27 +1,33 @@
-/** Which places of the tile show at a point: up to three copies, of which mostly one counts. The twin of `GaborChoice`. */
+/**
+ * The copies of the tile that are visible at a point: up to three, though usually only one has any weight. Matches
+ * `GaborChoice` in the shaders.
+ */
 export class Choice {
-  /** For each copy: the point in the tile, along x and y. */
+  /** The x and y texture coordinates in the tile, for each of the three copies. */
   readonly places = new Float64Array(6);
   readonly weights = new Float64Array(3);
-  /** For each copy, the bits of `SYMMETRIES` that it has undergone. */
+  /** For each copy, a bit mask of the `SYMMETRIES` applied to it. */
   readonly turns = new Int32Array(3);
-  /** To the centre of the piece, in tiles. */
+  /** The offset from the point to the centre of the visible piece, in tiles. */
   readonly offset = new Float64Array(2);
-  /** How far that centre is, in cells. See `PROBE_TEXELS`. */
+  /** The distance to the centre of the visible piece, in lattice cells. See also `PROBE_TEXELS`. */
   reach = 0;
-  /** How gradually this plane blends with another. */
+  /** The width of the blend between this plane of copies and another, as a difference of their claims. */
   softness = 0;
-  /** The share by which the colour is lighter than the tile's. */
+  /** The relative change of brightness: the tile's colour is multiplied by `1 + tone`. */
   tone = 0;
 }
 
-/** The salt of an instance, and the part of a plane's seed that is this salt. Near a seam, shared planes have none. */
+/**
+ * Per-instance seed offsets. `instance` is the mesh instance's salt. `plane` is the salt included in the current
+ * plane's seed: the same value, or 0 for the planes near a seam that all instances share.
+ */
 export interface Salts {
   instance: number;
   plane: number;
 }
 
-/** A layout. The point counts in tiles, and the footprint in texels. */
+/** A layout, which chooses the copies of the tile at a point. `u` and `v` are in tiles, the footprint in texels. */
 export interface Chooser {
   choose(u: number, v: number, seed: number, footprint: number, salts?: Salts): Choice;
 }
@@ -34,7 +40,7 @@ export function signY(turns: number): number {
   return ((turns >> 1) ^ (turns >> 2)) & 1 ? -1 : 1;
 }
 
-/** From a direction in a copy to that on the plane. */
+/** Transforms a direction, in place, from a copy's mirrored or transposed axes back to the plane's axes. */
 export function turnBack(direction: Float64Array, turns: number): void {
   const x = signX(turns) * direction[0];
   const y = signY(turns) * direction[1];
@@ -42,7 +48,7 @@ export function turnBack(direction: Float64Array, turns: number): void {
   direction[1] = turns & 8 ? x : y;
 }
 
-/** One of `count` even steps along the tile, picked by the lowest twelve bits. */
+/** Returns a shift in tiles: one of `count` evenly spaced values, picked by the lowest twelve of the `bits`. */
 export function shiftOf(bits: number, count: number): number {
   return (((bits & 4095) * count) >> 12) / count;
 }

@@ -8,14 +8,17 @@ import { type Choice, type Chooser, type Salts, turnBack, zeroed } from "./choic
 import { Courses } from "./courses.js";
 import { Scatter } from "./scatter.js";
 
-/** The parts of a sample are the bytes of a texel, less their means. */
+/**
+ * The indices of the height and the slope in a sample, and its length. A sample has one entry for each byte of a texel,
+ * with the mean subtracted.
+ */
 export const [HEIGHT, SLOPE, PARTS] = [MAPS.height.texel, MAPS.normal.texel, 4 * MOST_SLICES];
 
 export function chooserFor(plan: LayoutPlan, closure = OPEN): Chooser {
   return plan.coursing ? new Courses(plan, plan.coursing, closure) : new Scatter(plan);
 }
 
-/** An endless plane of the shapes: the copies of the tile that its layout chooses. The twin of `gaborAddCopies` in the shaders. */
+/** Samples an endless plane covered with copies of the tile. The CPU version of `gaborAddCopies` in the shaders. */
 export class Copies {
   private readonly chooser: Chooser;
   private readonly texels: Mipmaps;
@@ -33,7 +36,10 @@ export class Copies {
     }
   }
 
-  /** The point counts in tiles, and the footprint in texels. Returns the choice that it was read by. */
+  /**
+   * Writes the blended texel at `(u, v)` into `sample`, and returns the choice of copies that was used. The point is in
+   * tiles, and the footprint in texels.
+   */
   read(u: number, v: number, seed: number, salts: Salts, footprint: number, sample: Float64Array): Choice {
     const { means, own } = this;
     const choice = this.chooser.choose(u, v, seed, footprint, salts);

@@ -12,20 +12,23 @@ import { saltShift } from "../planes.js";
 import { Choice, type Chooser, type Salts, shiftOf, zeroed } from "./choice.js";
 
 /**
- * Each course of the tile is shifted along itself. It is laid in runs of one tile's length, and each run starts at one
- * of the course's joints, so it also ends at that joint and no stone is cut. A tile that simply repeats is one course
- * that is never shifted. The twin of `gaborChooseInCourses` in the shaders.
+ * The layout for courses (rows of stones or planks), each shifted along its own length. A course is laid in runs one
+ * tile long, which start and end at the same joint, so no stone is cut. A tile that simply repeats is one course that
+ * is never shifted. The CPU version of `gaborChooseInCourses` in the shaders.
  */
 export class Courses implements Chooser {
   private readonly choice = new Choice();
   private readonly tones: Mipmaps;
   private readonly own = new Float64Array(2);
-  /** How many cells of the grain a footprint of one texel covers. */
+  /** The size of one texel, in cells of the grain's lattice. */
   private readonly grainPerTexel: number;
-  /** Of the run that was last placed: how far along it the point is, and random bits that change only at its joints. */
+  /**
+   * The point's position along the run that was placed last, from 0 to 1. `stones` holds that run's random bits, which
+   * change only at joints.
+   */
   private within = 0;
   private stones = 0;
-  /** The salt of the instance that is being drawn. */
+  /** The seed offset of the mesh instance that is being drawn. */
   private instance = 0;
 
   constructor(
@@ -46,7 +49,8 @@ export class Courses implements Chooser {
     const { choice, own } = this;
     const { isUpright, list, blend, repeats, grain, grainCells } = this.coursing;
     const { lengths, courses } = this.closure;
-    // Instances that have to meet share their courses. Others start at a place of their own.
+    // If the pattern wraps, instances must match at their edges, so they share one layout of courses. Otherwise each
+    // instance gets a random offset.
     const closes = lengths[0] + lengths[1] > 0;
     const laySeed = closes ? seed - salt : seed;
     const x = (isUpright ? v : u) + (closes ? 0 : saltShift(salt, 0));
@@ -61,7 +65,7 @@ export class Courses implements Chooser {
     this.place(0, index, number, x, y, laySeed, 0);
     const { within, stones } = this;
 
-    // Across a joint, the nearest run and the nearest course blend in over a few texels.
+    // Near a joint, blend in the neighbouring run and the neighbouring course over a few texels.
     const ofRun = Math.max(0, 0.5 - (0.5 * Math.min(within, 1 - within)) / blend[0]);
     const ofCourse = Math.max(0, 0.5 - (0.5 * Math.min(y - top, bottom - y)) / blend[1]);
     if (ofRun > 0) this.place(1, index, number, x, y, laySeed, within < 0.5 ? -1 : 1);
@@ -83,7 +87,8 @@ export class Courses implements Chooser {
     choice.weights[1] = ofRun * (1 - ofCourse);
     choice.weights[2] = ofCourse;
 
-    // The map holds each stone's own tone and a random one. Turning from the first towards the second keeps their spread.
+    // The tone map holds each stone's own tone and a random tone. Mixing the two by the sine and cosine of an angle
+    // keeps the variance of the tones.
     const { cells } = this.plan;
     const angle = repeats
       ? TONE_WANDER * latticeNoise(u * cells[0], v * cells[1], (seed + STRIDE_WARP) | 0)
@@ -95,7 +100,10 @@ export class Courses implements Chooser {
     return choice;
   }
 
-  /** Sets the place of one copy. `number` counts courses over the whole plane, and `further` picks the run before or after. */
+  /**
+   * Sets the tile coordinates of one copy. `index` is the course's index in the tile, and `number` its index on the
+   * whole plane. `runOffset` selects the run: 0 for the one under the point, −1 for the previous, 1 for the next.
+   */
   private place(
     copy: number,
     index: number,
@@ -103,27 +111,30 @@ export class Courses implements Chooser {
     x: number,
     y: number,
     seed: number,
-    further: number,
+    runOffset: number,
   ): void {
     const { isUpright } = this.coursing;
     this.choice.places[2 * copy + Number(isUpright)] = this.alongRun(
       index,
       hash((seed + Math.imul(number, STRIDE_Y)) | 0),
       x,
-      further,
+      runOffset,
     );
     this.choice.places[2 * copy + Number(!isUpright)] = y;
   }
 
-  /** The point along the tile. It also sets `within` and `stones`. The twin of `gaborRun`. */
-  private alongRun(index: number, courseBits: number, x: number, further: number): number {
+  /**
+   * Returns the tile coordinate along the course, and sets `within` and `stones`. Matches `gaborRun` in the shaders.
+   */
+  private alongRun(index: number, courseBits: number, x: number, runOffset: number): number {
     const { list, texels, shifts, repeats } = this.coursing;
     const { joints } = list[index];
     const first = joints[0] / texels;
     let along = x - first - shiftOf(courseBits, shifts);
     let period = this.closure.lengths[0];
     if (period && this.instance && !repeats) {
-      // All instances share the stones that lie across the seam, from the first joint to the next. The rest is each one's own.
+      // All instances share the stones that cross the seam, from the first joint to the next. The rest of the course is
+      // seeded per instance.
       const ahead = joints.map((joint) => 1 - wrap((joints[0] - joint) / texels, 1));
       const hasBond = shifts < texels;
       const lead = hasBond ? 1 / shifts : Math.min(SHARED_LEAD * period, ...ahead);
@@ -135,9 +146,9 @@ export class Courses implements Chooser {
       period -= lead;
       if (joints[0] === NO_JOINT) return along + shiftOf(courseBits, 4096);
     }
-    // A course that closes starts again at its first joint, and its last run is cut short there.
+    // A wrapping course restarts at its first joint after each period, which cuts its last run short.
     if (period) along = wrap(along, period);
-    const run = Math.floor(along) + further;
+    const run = Math.floor(along) + runOffset;
     const bits = hash(
       (courseBits + Math.imul(period ? clamp(run, 0, Math.ceil(period - 1e-4) - 1) : run, STRIDE_X)) | 0,
     );

@@ -19,13 +19,16 @@ import type { Salts } from "./choice.js";
 import { Copies, HEIGHT, PARTS, SLOPE } from "./copies.js";
 import { DIRECTIONS, FULL_CLAIM, HEIGHT_LEVELS, LEAST_CLAIM, SIZES_PER_OCTAVE, TURN_STEPS } from "../../tuning.js";
 
-/** The CPU twin of `gaborShapeLayer` in the shaders: `moveTo` a point, then read the results there. */
+/**
+ * Evaluates an asset's shapes on the CPU, like `gaborShapeLayer` in the shaders. Call `moveTo` with a point, then read
+ * the results at that point.
+ */
 export class ShapeEvaluator implements PointEvaluator {
   private readonly copies: Copies;
   private readonly bytes: Record<OutputName, number | undefined>;
-  /** From the caller's pixels to tiles. */
+  /** The matrix from the caller's pixels to tiles. */
   private readonly toTiles: Matrix;
-  /** In tiles of the mean span. */
+  /** The width of a sample in tiles, taking a tile's side as the geometric mean of its width and height. */
   private readonly footprint: number;
   private readonly closing?: Closing;
   private readonly closure: Closure;
@@ -34,15 +37,15 @@ export class ShapeEvaluator implements PointEvaluator {
   private readonly tint: number[];
   private readonly varies: boolean;
   private local: LocalParameters = CONSTANT;
-  /** The planes so far, laid over each other, and the highest claim among them. */
+  /** The blend of all planes added so far. `claim` is the highest claim (priority) among those planes. */
   private readonly sample = new Float64Array(PARTS);
   private claim = 0;
   private readonly salts: Salts = { instance: 0, plane: 0 };
   private readonly own = new Float64Array(PARTS);
-  /** The planes' slow noise by weight, and the sum of the weights' squares. */
+  /** The weighted sum of the planes' low-frequency noise. `squares` is the sum of the squared weights. */
   private slow = 0;
   private squares = 0;
-  /** How the weight of the plane in hand changes across a tile. */
+  /** The gradient of the current plane's weight, per tile along x and y. */
   private readonly rise = new Float64Array(2);
 
   constructor(
@@ -89,12 +92,12 @@ export class ShapeEvaluator implements PointEvaluator {
     };
   }
 
-  /** Adds a plane, and near a seam those that it gives way to. */
+  /** Adds one projection plane. Near a seam of a wrapping pattern, also adds the planes that it blends into. */
   private addSide(x: number, y: number, weight: number, seed: number, salt = 0): void {
     this.salts.instance = salt;
     if (!this.closing) return this.addPlane(x, y, weight, (seed + salt) | 0, salt);
     const [a, b, c, d] = this.toTiles;
-    // Courses that close start at v = 0, where the seam is.
+    // Wrapping courses start at v = 0, so move the origin to the seam.
     const start = this.closure === OPEN ? 0 : this.closing.top + this.closing.period[1];
     for (const plane of seamPlanesAt(this.closing, x, y, salt)) {
       const [across, down] = plane.rise.map((rise) => rise / (a * d - b * c));
@@ -115,7 +118,7 @@ export class ShapeEvaluator implements PointEvaluator {
     this.squares += weight * weight;
     if (!plan.warps) return this.lay(u, v, planeSeed, 1, 0, weight);
 
-    // Planes come in steps of size and direction, so that each is rigid however fast those vary.
+    // Scale and rotation are quantized, with one plane per step, so shapes stay undistorted however fast those vary.
     const at = [Math.log2(local.scale) * SIZES_PER_OCTAVE, (local.rotation * DIRECTIONS) / TAU];
     const [size, direction] = at.map(Math.floor);
     const [larger, further] = [at[0] - size, at[1] - direction];
@@ -141,7 +144,7 @@ export class ShapeEvaluator implements PointEvaluator {
     });
   }
 
-  /** Lays a plane of copies over those before it, where its claim is higher. */
+  /** Blends one plane of copies into `sample`. The plane shows where its claim exceeds that of the earlier planes. */
   private lay(u: number, v: number, seed: number, cos: number, sin: number, weight: number): void {
     const { plan, sample, own } = this;
     const footprint = this.footprint * Math.sqrt((cos * cos + sin * sin) * plan.texels.width * plan.texels.height);
@@ -149,16 +152,17 @@ export class ShapeEvaluator implements PointEvaluator {
     const slopeX = own[SLOPE];
     own[SLOPE] = cos * slopeX + sin * own[SLOPE + 1];
     own[SLOPE + 1] = cos * own[SLOPE + 1] - sin * slopeX;
-    // As among copies, the weight counts that the piece has at its centre. Where that is not known, pieces give way at their rims.
-    const knowsRise = this.closing && !plan.warps;
-    const ahead = knowsRise ? this.rise[0] * offset[0] + this.rise[1] * offset[1] : -RIM_COST * reach;
+    // Use the plane's weight at the piece's centre, so that a whole piece wins or loses together. If the weight's
+    // gradient is unknown, lower the claim towards the piece's rim instead.
+    const hasWeightGradient = this.closing && !plan.warps;
+    const ahead = hasWeightGradient ? this.rise[0] * offset[0] + this.rise[1] * offset[1] : -RIM_COST * reach;
     let claim = Math.min(1, weight / LEAST_SHARE) * Math.max(LEAST_CLAIM, FULL_CLAIM + weight + ahead);
     const least = Math.max(0, Math.max(claim, this.claim) - softness);
     let kept = Math.max(0, this.claim - least);
     let added = Math.max(0, claim - least);
-    // Courses that close have the same stones on every plane, so only their tones fade from one to the next.
+    // Wrapping courses have the same stones on every plane, so a plain cross-fade is used: only their tones differ.
     if (this.closure !== OPEN) [kept, added, claim] = [this.claim, weight, this.claim + weight];
-    const areAlike = knowsRise && plan.isRegular.includes(true);
+    const areAlike = hasWeightGradient && plan.isRegular.includes(true);
     const norm = 1 / (areAlike ? kept + added + 1e-15 : Math.sqrt(kept * kept + added * added + 1e-30));
     for (let part = 0; part < PARTS; part++) sample[part] = norm * (kept * sample[part] + added * own[part]);
     this.claim = Math.max(claim, this.claim);
@@ -168,39 +172,39 @@ export class ShapeEvaluator implements PointEvaluator {
     return this.settings.contrast * this.local.contrast;
   }
 
-  /** A plane's difference from its mean. */
-  private offMean(name: OutputName): number {
+  /** Returns a map's sampled value minus its mean, or 0 if the map is not stored. */
+  private differenceFromMean(name: OutputName): number {
     const byte = this.bytes[name];
     return byte === undefined ? 0 : this.sample[byte] / 255;
   }
 
-  /** A plane's value, with a slow variation of this rate. */
+  /** Returns a map's value with the contrast applied, and with low-frequency variation of strength `rate`. */
   private varied(name: keyof ShapePlan["means"], rate: number): number {
-    const [mean, own] = [this.plan.means[name], this.offMean(name)];
+    const [mean, own] = [this.plan.means[name], this.differenceFromMean(name)];
     const change = (this.slow * rate) / Math.sqrt(this.squares);
     return mean + this.contrast * (own + change * (mean + own) * (1 - mean - own));
   }
 
-  private plainColor(index: number): number {
+  private untintedColor(index: number): number {
     return this.varied(COLOR_NAMES[index], this.plan.slow[index]);
   }
 
-  /** Red, green or blue, in sRGB from 0 to 1. */
+  /** Returns the red, green or blue component, in sRGB from 0 to 1. */
   color(index: number): number {
-    return Math.min(1, clamp(this.plainColor(index), 0, 1) * this.tint[index] * this.local.tint[index]);
+    return Math.min(1, clamp(this.untintedColor(index), 0, 1) * this.tint[index] * this.local.tint[index]);
   }
 
   get brightness(): number {
-    return LUMA[0] * this.plainColor(0) + LUMA[1] * this.plainColor(1) + LUMA[2] * this.plainColor(2);
+    return LUMA[0] * this.untintedColor(0) + LUMA[1] * this.untintedColor(1) + LUMA[2] * this.untintedColor(2);
   }
 
   factor(name: FactorPlane): number {
-    if (name === "opacity") return clamp(this.plan.means.opacity + this.offMean(name), 0, 1);
+    if (name === "opacity") return clamp(this.plan.means.opacity + this.differenceFromMean(name), 0, 1);
     if (name !== "roughness") return clamp(this.varied(name, 0), 0, 1);
     return Math.min(1, clamp(this.varied(name, this.plan.slow[3]), 0, 1) * this.local.roughness);
   }
 
-  /** In the caller's pixels. */
+  /** The height at the current point, in the caller's pixels. */
   get height(): number {
     const { means, heightDeviation } = this.plan;
     const rise = (this.contrast * heightDeviation * this.sample[HEIGHT]) / HEIGHT_LEVELS;
@@ -215,7 +219,7 @@ export class ShapeEvaluator implements PointEvaluator {
   }
 }
 
-/** A plane's cosine and sine over its size, rounded as the shaders round them. */
+/** Returns the cosine and sine of a plane's rotation, divided by its scale and rounded as in the shaders. */
 function turnOf(level: number, turn: number): number[] {
   const octave = Math.floor(level / SIZES_PER_OCTAVE);
   const shrink = Math.round(TURN_STEPS * 2 ** (octave - level / SIZES_PER_OCTAVE)) / 2 ** octave / TURN_STEPS ** 2;

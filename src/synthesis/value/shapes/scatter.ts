@@ -7,9 +7,9 @@ import { LEAST_SHARE, PIECES_UNTIL, PROBE_TEXELS, RIM_TEXELS, softnessAt } from 
 import { Choice, type Chooser, shiftOf, signX, signY, turnBack, zeroed } from "./choice.js";
 
 /**
- * Around each node of a lattice lies a copy of the tile, shifted and perhaps mirrored. Of the pieces over a point, the
- * one shows whose centre is nearest to its node. That holds for all of a piece alike, so copies meet along outlines.
- * The twin of `gaborChooseScattered` in the shaders.
+ * The free layout. Each node of a triangular lattice has a shifted and possibly mirrored copy of the tile. Of the
+ * pieces that overlap a point, the one whose centre is nearest to its own node is drawn. The result is the same across
+ * a whole piece, so copies meet along outlines. The CPU version of `gaborChooseScattered` in the shaders.
  */
 export class Scatter implements Chooser {
   private readonly choice = new Choice();
@@ -17,7 +17,7 @@ export class Scatter implements Chooser {
   private readonly triangle = new Triangle();
   /** For each copy, the offset to its piece's centre. */
   private readonly offsets = new Float64Array(6);
-  /** For each copy, where its piece was looked up. */
+  /** For each copy, the coordinates at which the piece map was sampled. */
   private readonly lookups = new Float64Array(6);
   private readonly own = new Float64Array(2);
 
@@ -39,7 +39,8 @@ export class Scatter implements Chooser {
       total += weight;
       squares += weight * weight;
     }
-    // Weights whose squares sum to one keep the contrast where copies blend, unless their rows make them alike.
+    // Normalize the weights so that their squares sum to one, which keeps the contrast where independent copies blend.
+    // Copies of a regular pattern are correlated, so their weights sum to one instead.
     const gain = 1 / (plan.isRegular[0] || plan.isRegular[1] ? total : Math.sqrt(squares));
     zeroed(offset);
     for (let corner = 0; corner < 3; corner++) {
@@ -53,7 +54,7 @@ export class Scatter implements Chooser {
     return choice;
   }
 
-  /** The longer of the strongest copy's offsets beside the point, in tiles. */
+  /** Samples the strongest copy's offset to its piece's centre at two nearby points. Returns the longer, in tiles. */
   private probe(footprint: number): number {
     const { plan, lookups, own } = this;
     const corner = this.choice.weights.indexOf(Math.max(...this.choice.weights));
@@ -77,7 +78,7 @@ export class Scatter implements Chooser {
     places[2 * corner + 1] = signY(turns) * (turns & 8 ? u : v) + shiftOf(bits >>> 12, plan.shifts[1]);
     const x = triangle.across[corner] - triangle.down[corner] / 2;
     const y = triangle.down[corner];
-    // The piece is looked up a little nearer to the node, so that it keeps the gap or the shadow along its outer edge.
+    // Sample the piece map a little nearer to the node, so that a piece keeps the gap or shadow along its outer edge.
     const pieceU = places[2 * corner] - (signX(turns) * (turns & 8 ? y : x) * RIM_TEXELS) / (2 * plan.pieces.width);
     const pieceV =
       places[2 * corner + 1] - (signY(turns) * (turns & 8 ? x : y) * RIM_TEXELS) / (2 * plan.pieces.height);
@@ -91,7 +92,10 @@ export class Scatter implements Chooser {
   }
 }
 
-/** From a byte of the map of pieces to an offset in cells. From afar, borders take no notice of pieces. */
+/**
+ * Returns the factor from a byte of the piece map to an offset in cells. It fades to zero for large footprints, so that
+ * distant borders ignore the pieces.
+ */
 function gainAt(footprint: number): number {
   return (clamp(2 - (2 * footprint) / PIECES_UNTIL, 0, 1) * OFFSET_RANGE) / 127;
 }
