@@ -1,4 +1,4 @@
-// A glTF file's materials, as the decision sees them.
+// Describes a glTF file's materials as `Candidate`s, from which the converter decides which become Gabor assets.
 import type { GLTF } from "@gltf-transform/core";
 import { MAPS } from "../asset/maps.js";
 import { type Candidate, COLOR, grey, type ImageHandle, type Slot } from "../conversion/candidate.js";
@@ -19,21 +19,24 @@ export type GltfFile = GltfScene &
 
 export interface GltfReader {
   readAccessor: ReadAccessor;
-  /** Its pixels are as they are stored, since glTF ignores colour profiles. */
+  /** Returns a handle to a glTF image. Its pixels are read as stored, since glTF ignores colour profiles. */
   imageOf(index: number): ImageHandle;
 }
 
 const [CLAMP_TO_EDGE, NEAREST] = [33071, 9728];
-/** The extensions that give a texture another image. */
+/** The glTF extensions that give a texture an alternative image source. */
 export const IMAGE_EXTENSIONS = ["EXT_texture_webp", "EXT_texture_avif", "KHR_texture_basisu"];
 
-/** All the images of a texture, the most widely readable first. */
+/** Returns the indices of all of a texture's images, with the most widely supported format first. */
 export function sourcesOf({ source, extensions = {} }: GLTF.ITexture = {}): number[] {
   const others = IMAGE_EXTENSIONS.map((name) => (extensions[name] as GLTF.ITexture | undefined)?.source);
   return [source, ...others].filter((index) => index !== undefined);
 }
 
-/** Every reference to a texture in some JSON, with the name of its field. All extensions end such names in "Texture". */
+/**
+ * Finds every texture reference in some glTF JSON, with its field name. By convention, extensions also end these field
+ * names in "Texture".
+ */
 export function textureInfosIn(json: unknown): [name: string, info: GltfTextureInfo][] {
   if (typeof json !== "object" || json === null) return [];
   return Object.entries(json).flatMap(([name, value]): [string, GltfTextureInfo][] => {
@@ -42,7 +45,10 @@ export function textureInfosIn(json: unknown): [name: string, info: GltfTextureI
   });
 }
 
-/** Gives a function that says why a material needs its textures whatever they show, if it does. */
+/**
+ * Returns a function that gives the reason why a material cannot be converted, whatever its textures show, or undefined
+ * if there is no such reason.
+ */
 export function obstaclesIn({ animations = [], materials = [] }: GltfFile): (material: number) => string | undefined {
   const pointers = animations.flatMap(({ channels }) =>
     channels.map(
@@ -58,7 +64,7 @@ export function obstaclesIn({ animations = [], materials = [] }: GltfFile): (mat
   };
 }
 
-/** Looks through the file once, and gives a function that describes a material. */
+/** Scans the file once, and returns a function that describes the material at an index as a `Candidate`. */
 export function candidatesIn(file: GltfFile, { readAccessor, imageOf }: GltfReader): (material: number) => Candidate {
   const [surfacesOf, obstacleOf] = [surfacesIn(file, readAccessor), obstaclesIn(file)];
   const images = new Map<number, ImageHandle>();

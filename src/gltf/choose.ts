@@ -1,6 +1,6 @@
 /**
- * The indices of the materials to look at: those in `include` or else all, less those in `exclude`. Both hold names or
- * indices. Throws for one that the model does not have.
+ * Returns the indices of the materials to convert: those in `include` (default: all), minus those in `exclude`. Both
+ * lists hold names or indices. Throws if an entry matches no material.
  */
 export function chooseMaterials(
   names: readonly (string | undefined)[],

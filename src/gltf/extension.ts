@@ -1,35 +1,40 @@
-// The format of the glTF extension.
+// The JSON format of the EXT_gabor_noise glTF extension.
 import { hasMap, MAP_NAMES, type MapName, type MAPS, specOf } from "../asset/maps.js";
 import type { GaborAsset } from "../asset/types.js";
 import type { Placement } from "../conversion/candidate.js";
 import type { NoiseOptions } from "../synthesis/options.js";
 
-/** Listed in `extensionsUsed` only: other viewers show the textures. */
+/** The extension's name. It is listed in `extensionsUsed` but is not required: other viewers show the textures. */
 export const GLTF_EXTENSION = "EXT_gabor_noise";
 
-/** As many as Babylon has. */
+/** The number of UV sets that Babylon supports. */
 const UV_SETS = 6;
 
-/** On the root of the file. */
+/** The extension's data at the root of a glTF file. */
 export interface GaborRootExtension {
   assets: GaborAsset[];
 }
 
 /**
- * On a material. The asset replaces baseColorTexture, on its UV set and transform. It also replaces each other
- * texture for which it has a map: see `texturesReplacedBy`.
+ * The extension's data on a material. The asset replaces baseColorTexture, using that texture's UV set and transform.
+ * It also replaces every other texture for which it has a map: see `texturesReplacedBy`.
  */
 export interface GaborMaterialExtension {
   /** Index into the root's `assets`. */
   asset: number;
   options?: Omit<NoiseOptions, "vary"> & { bump?: number };
-  /** Where the asset lies, if not where baseColorTexture does. */
+  /** The asset's UV set and transform. Defaults to those of baseColorTexture. */
   transform?: GltfTransform;
-  /** What multiplies the asset, where the material's own factors have been changed for viewers that lack its images. */
+  /**
+   * The factors that multiply the asset. Present when the images were removed and the material's own factors were
+   * changed to approximate them in other viewers.
+   */
   factors?: GltfFactors;
 }
 
-/** A material's factors. The last two are otherwise in its normalTexture and its occlusionTexture. */
+/**
+ * A material's factors. In core glTF, `normalScale` is in normalTexture and `occlusionStrength` in occlusionTexture.
+ */
 export interface GltfFactors {
   baseColorFactor?: number[];
   metallicFactor?: number;
@@ -39,7 +44,7 @@ export interface GltfFactors {
   occlusionStrength?: number;
 }
 
-/** As KHR_texture_transform has it. */
+/** A UV transform, with the fields of KHR_texture_transform. */
 export interface GltfTransform {
   offset?: number[];
   rotation?: number;
@@ -79,7 +84,7 @@ export const GLTF_TEXTURE_NAMES = [
   ...new Set(MAP_NAMES.flatMap((map) => specOf(map).gltf?.texture ?? [])),
 ] as GltfTextureName[];
 
-/** The maps that one of a material's textures holds, each with the channel of its first plane. */
+/** Lists the maps packed in one of a material's glTF textures, each with the index of its first colour channel. */
 export function mapsIn(texture: GltfTextureName): { map: MapName; channel: number }[] {
   return MAP_NAMES.flatMap((map) => {
     const { gltf } = specOf(map);
@@ -87,12 +92,15 @@ export function mapsIn(texture: GltfTextureName): { map: MapName; channel: numbe
   });
 }
 
-/** Whether an asset has a map of one of glTF's textures. Its height stands for the normal map. */
+/** Whether an asset can supply the given map of a glTF material. The normal map is derived from the asset's height. */
 export function hasGltfMap({ outputs }: GaborAsset, map: MapName): boolean {
   return hasMap(outputs, map === "normal" ? "height" : map);
 }
 
-/** The object that has a texture's field: the material, or its pbrMetallicRoughness, which is made if it is missing. */
+/**
+ * Returns the object that holds the named texture field: the material or its pbrMetallicRoughness, which is created if
+ * missing.
+ */
 export function holderOf(
   material: GltfMaterial,
   name: GltfTextureName,
@@ -106,24 +114,27 @@ export function textureOf(material: GltfMaterial, name: GltfTextureName): GltfTe
   return holderOf({ ...material }, name)[name];
 }
 
-/** The textures that an asset takes the place of. */
+/** Lists the glTF textures that an asset replaces. */
 export function texturesReplacedBy(asset: GaborAsset): GltfTextureName[] {
   return GLTF_TEXTURE_NAMES.filter((name) => mapsIn(name).some(({ map }) => hasGltfMap(asset, map)));
 }
 
-/** A texture's UV set and KHR_texture_transform, as the `transform` of a material's extension. */
+/** Converts a texture's UV set and KHR_texture_transform to the `transform` field of the material's Gabor extension. */
 export function transformOf(texture?: GltfTextureInfo): GltfTransform {
   return { ...(texture?.texCoord && { texCoord: texture.texCoord }), ...texture?.extensions?.KHR_texture_transform };
 }
 
-/** KHR_texture_transform's scale, rotation and offset. Then v is turned over: it runs down glTF's images and up ours. */
+/**
+ * Converts a texture's KHR_texture_transform, or `own` if given, to an affine UV mapping. Also flips v, which runs down
+ * the image in glTF and up the image in this library.
+ */
 export function placementOf(texture?: GltfTextureInfo, own?: GltfTransform): Placement {
   const transform = own ?? texture?.extensions?.KHR_texture_transform ?? {};
   const { offset = [0, 0], rotation = 0, scale = [1, 1], texCoord: set = texture?.texCoord ?? 0 } = transform;
   if (!Number.isInteger(set) || set < 0 || set >= UV_SETS)
     throw new RangeError(`texCoord must be a whole number below ${UV_SETS}, not ${set}`);
   if (![offset?.[0], offset?.[1], rotation, scale?.[0], scale?.[1]].every(Number.isFinite))
-    throw new RangeError("a transform has two numbers for its offset, one for its rotation and two for its scale");
+    throw new RangeError("a transform needs two numbers for its offset, one for its rotation and two for its scale");
   const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
   return { set, u: [cos * scale[0], sin * scale[1], offset[0]], v: [sin * scale[0], -cos * scale[1], 1 - offset[1]] };
 }

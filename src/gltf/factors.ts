@@ -1,4 +1,4 @@
-// A material's factors with and without the textures that an asset replaces.
+// Reads and adjusts a glTF material's factors, for use with or without the textures that an asset replaces.
 import { MAP_NAMES, type OutputName, specOf } from "../asset/maps.js";
 import type { GaborAsset } from "../asset/types.js";
 import { clamp, sum } from "../math/numbers.js";
@@ -13,7 +13,7 @@ export function factorsOf({ pbrMetallicRoughness: pbr = {}, ...material }: GltfM
   return { baseColorFactor, metallicFactor, roughnessFactor, emissiveFactor, normalScale, occlusionStrength };
 }
 
-/** A copy of the material with these factors. */
+/** Returns a copy of a glTF material with the given factors. */
 export function withFactors<Material extends GltfMaterial>(
   material: Material,
   factors: Required<GltfFactors>,
@@ -27,12 +27,14 @@ export function withFactors<Material extends GltfMaterial>(
   };
 }
 
-/** The factors that give a material without its textures the mean look of the asset. */
+/**
+ * Multiplies a material's factors by the asset's mean values, so that the untextured material approximates the asset.
+ */
 export function meanFactors(factors: Required<GltfFactors>, { outputs }: GaborAsset): Required<GltfFactors> {
   const times = (factor: number, name: OutputName, gamma = 1): number => {
     const output = outputs[name];
     if (!output) return factor;
-    // The mean of the linear values, from two that lie one standard deviation to either side of the mean.
+    // Estimate the mean in linear space by averaging two samples, one standard deviation to each side of the mean.
     const { mean, weights } = output;
     const deviation = Math.min(Math.hypot(...weights), Math.abs(mean), Math.abs(1 - mean));
     const values = [-deviation, deviation].map((step) => clamp(mean + step, 0, 1) ** gamma);

@@ -1,17 +1,22 @@
-// The triangles of each material of a glTF file, and where its nodes put them.
+// Reads the triangles that use each material of a glTF file, and their world matrices.
 import type { GLTF } from "@gltf-transform/core";
 import type { Surface } from "../conversion/candidate.js";
 import { remembered } from "../math/remembered.js";
 
 export type GltfScene = Pick<GLTF.IGLTF, "meshes" | "nodes">;
 
-/** An accessor's numbers, decompressed and with normalized integers as fractions. A Draco accessor needs its `primitive`. */
+/**
+ * Reads a glTF accessor's values, decompressed and with normalized integers converted to floats. A Draco-compressed
+ * accessor also needs its `primitive`.
+ */
 export type ReadAccessor = (index: number, primitive?: GLTF.IMeshPrimitive) => Promise<ArrayLike<number>>;
 
 const [TRIANGLES, STRIP, FAN] = [4, 5, 6];
 const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 
-/** Looks through the file once, and gives a function that reads the surfaces of a material that have a UV set. */
+/**
+ * Scans the file once, and returns a function that reads the primitives that use a material and have a given UV set.
+ */
 export function surfacesIn(
   { meshes = [], nodes = [] }: GltfScene,
   read: ReadAccessor,
@@ -34,7 +39,7 @@ export function surfacesIn(
 
   const worldOf = (node: number): number[] => {
     let world = IDENTITY;
-    // A damaged file may have a circle of nodes.
+    // Limit the depth, since a damaged file may have a cycle in its node hierarchy.
     for (
       let at: number | undefined = node, depth = 0;
       at !== undefined && depth <= nodes.length;
@@ -74,7 +79,7 @@ export function surfacesIn(
 
 export function trianglesOf(corners: ArrayLike<number>, mode: number): ArrayLike<number> {
   if (mode !== STRIP && mode !== FAN) return corners;
-  // Every other triangle of a strip is turned round, so that all face the same way.
+  // Reverse the winding of every second triangle in a strip, so that all triangles face the same way.
   const cornersOf = (i: number): number[] => (mode === FAN ? [0, i + 1, i + 2] : [i + (i & 1), i + 1 - (i & 1), i + 2]);
   return Array.from({ length: corners.length - 2 }, (_, i) => cornersOf(i).map((at) => corners[at])).flat();
 }
@@ -104,7 +109,7 @@ function matrixOf({
   return [...axes.flatMap((axis, i) => [...axis.map((part) => part * scale[i]), 0]), ...translation, 1];
 }
 
-/** Of two matrices in column-major order. */
+/** Multiplies two 4×4 matrices in column-major order. */
 function product(a: number[], b: number[]): number[] {
   return IDENTITY.map((_, at) => [0, 1, 2, 3].reduce((total, k) => total + a[4 * k + (at & 3)] * b[(at & ~3) + k], 0));
 }

@@ -1,4 +1,4 @@
-/** The promise, but rejected with the signal's reason as soon as that aborts. */
+/** Wraps a promise so that it rejects with the signal's reason as soon as the signal aborts. */
 export function abortable<T>(promise: Promise<T>, signal?: AbortSignal): Promise<T> {
   return new Promise((resolve, reject) => {
     const abort = (): void => reject(signal?.reason);

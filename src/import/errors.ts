@@ -2,7 +2,7 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** An error that says which file was at fault. */
+/** Wraps an error in a new error whose message names the file that failed to load. */
 export function blame(name: string, cause: unknown): Error {
   return new Error(`Cannot load ${name}: ${messageOf(cause)}`, { cause });
 }
@@ -11,7 +11,10 @@ export function damaged(format: string, cause?: unknown): Error {
   return new Error(`the ${format} file is cut off or damaged`, { cause });
 }
 
-/** An error in one map of a job. A job knows no file names, since callers with different ones may share it. */
+/**
+ * An error in one map of a fit job. It names the map rather than the file, because callers with different file names
+ * may share a job.
+ */
 export class MapError extends Error {
   constructor(
     readonly map: string,
@@ -21,7 +24,7 @@ export class MapError extends Error {
   }
 }
 
-/** A file that is whole, but cannot be read here. */
+/** The error for a valid file that this platform cannot read. */
 export class Unsupported extends Error {}
 
 /** The error for a valid file that uses `feature`, such as "JPEG compression". */
@@ -29,7 +32,7 @@ export function unsupported(format: string, feature: string, advice: string): Er
   return new Unsupported(`the ${format} file uses ${feature}, which is not supported here: ${advice}`);
 }
 
-export function hiddenPixels(): Error {
+export function canvasBlockedError(): Error {
   return new Unsupported(
     "this browser hides the pixels of images from pages, as Firefox does with privacy.resistFingerprinting: " +
       "allow canvas data for this site, save the image as a PNG or JPEG in sRGB, or convert it with gabor import",

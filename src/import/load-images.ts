@@ -1,4 +1,4 @@
-// Loading whatever has to be fitted: a photo, the maps of a material, or a download.
+// Loads the sources that need a fit: a photo, a material's maps, or a downloaded texture set (ZIP, folder or files).
 import type { GaborAsset } from "../asset/types.js";
 import { blame, MapError } from "./errors.js";
 import { fitMaps } from "./fit/fit-maps.js";
@@ -11,7 +11,10 @@ import type { Files } from "./sets/find.js";
 import { nameOf, type Paths, readingsOf } from "./sets/given-maps.js";
 import type { MaterialSet } from "./sets/group.js";
 
-/** `paths` name the maps in errors, and say how packed ones are read. */
+/**
+ * Reads a material's maps and fits an asset to them. The file names in `paths` appear in error messages and determine
+ * how packed maps are unpacked.
+ */
 export async function loadMaterial(
   sources: MaterialSources,
   options: LoadGaborOptions,

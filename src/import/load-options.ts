@@ -2,19 +2,19 @@ import { type AnalyzeOptions, FIT_OPTIONS } from "../analysis/options.js";
 import type { ImageSource } from "./read-source.js";
 import type { SetReport } from "./sets/group.js";
 
-/** The options of `analyze` and `credit` apply to images only: an asset comes back as it is. */
+/** Options for loading an asset. The fit options and `credit` apply only to images: an asset file loads unchanged. */
 export interface LoadGaborOptions extends Omit<AnalyzeOptions, "mask"> {
-  /** White where the photo is to be used: a URL, a file or pixels. It is stretched over the photo. */
+  /** An image that is white where the photo should be used: a URL, a file or pixels. It is stretched over the photo. */
   mask?: ImageSource;
-  /** Rejects this call with the signal's reason. A fit that others wait for goes on. */
+  /** Aborting rejects this call with the signal's reason. The fit continues if other callers are waiting for it. */
   signal?: AbortSignal;
-  /** Whether fits are looked up and kept in IndexedDB. Default true. */
+  /** Whether fitted assets are cached in IndexedDB. Default true. */
   cache?: boolean;
-  /** Stored in the asset: who made the photo, and under which licence. */
+  /** The photo's author and licence, to be stored in the asset. */
   credit?: string;
   /** The name of the material to load, where a folder, a ZIP or several files hold more than one. */
   material?: string;
-  /** Told which of those files is taken as what, before each material is fitted. */
+  /** Called before each material of a folder, ZIP or file list is fitted, to report which file is used as which map. */
   onSet?: (report: SetReport) => void;
 }
 

@@ -2,7 +2,7 @@ import type { GaborImage } from "../asset/image.js";
 import { blame } from "./errors.js";
 import { type ImageSource, isPixels, pathOf, readBytes } from "./read-source.js";
 
-/** The pixels that `loadGaborAsync` would fit. Unless `isColor`, a colour profile is ignored. */
+/** Loads and decodes an image as `loadGaborAsync` would. Its colour profile is applied only if `isColor`. */
 export async function loadPixels(source: ImageSource, isColor = true): Promise<GaborImage> {
   if (isPixels(source)) return source;
   try {

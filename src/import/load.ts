@@ -12,13 +12,13 @@ import { isZip, sniff } from "./sniff.js";
 export type { LoadGaborOptions, MaterialSources };
 
 /**
- * An image or a .gabor.json, the maps of a material, or an asset that is already parsed. Or a download, whose maps are
- * told by their names: a ZIP, several files, or in Node a folder.
+ * Anything that `loadGaborAsync` can load: an image, a .gabor.json, a material's maps, a parsed asset, or a downloaded
+ * texture set (a ZIP, several files, or in Node a folder) whose maps are identified by their file names.
  */
 export type GaborSource = ImageSource | MaterialSources | GaborAsset | readonly ImageSource[] | FileList;
 
 /**
- * Loads a .gabor.json, or fits one to an image in a Web Worker. A file's type is taken from its content.
+ * Loads a .gabor.json, or fits an asset to an image in a Web Worker. A file's type is detected from its content.
  *
  * @example
  * const asset = await loadGaborAsync("sand.jpg", { onProgress: (fraction) => console.log(fraction) });
@@ -28,7 +28,7 @@ export async function loadGaborAsync(source: GaborSource, options: LoadGaborOpti
 }
 
 /**
- * As `loadGaborAsync`, with an asset for each material of a download.
+ * Like `loadGaborAsync`, but returns an asset for each material in a ZIP, a folder or a list of files.
  *
  * @example
  * const [bark, moss] = await loadGaborAssetsAsync("forest.zip");
@@ -50,7 +50,7 @@ async function loadAssets(source: GaborSource, options: LoadGaborOptions, onlyOn
 }
 
 async function load(source: GaborSource, options: LoadGaborOptions, onlyOne: boolean): Promise<GaborAsset[]> {
-  // All that only images need comes on demand, so that loading a .gabor.json stays light.
+  // Import the decoding and fitting code on demand, so that loading a .gabor.json does not fetch it.
   const fit = (): Promise<typeof import("./load-images.js")> => import("./load-images.js");
   if (isList(source))
     return source.length === 1

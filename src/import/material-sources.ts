@@ -1,14 +1,14 @@
 import { MAP_NAMES, type MapName } from "../asset/maps.js";
 import { type ImageSource, isPixels } from "./read-source.js";
 
-/** The maps of a material, which are fitted together so that they stay correlated. Packed maps are understood. */
+/** A material's maps, which are fitted together so that they stay correlated. Channel-packed maps are supported. */
 export interface MaterialSources extends Partial<Record<MapName, ImageSource>> {
   albedo: ImageSource;
-  /** In the place of `roughness`: one less it, also called smoothness. */
+  /** A gloss or smoothness map (1 − roughness), as an alternative to `roughness`. */
   gloss?: ImageSource;
 }
 
-/** The fields of `MaterialSources`. */
+/** The field names of `MaterialSources`. */
 export const SOURCE_NAMES = MAP_NAMES.flatMap((map) => (map === "roughness" ? [map, "gloss" as const] : [map]));
 
 export function isMaterial(source: unknown): source is MaterialSources {

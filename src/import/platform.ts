@@ -3,26 +3,32 @@ import type { ImageFormat } from "./sniff.js";
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 
-/** What an image's samples are. Colour is converted to sRGB, and data keeps its numbers. Heights may have any range. */
+/**
+ * The meaning of an image's samples. "color" is converted to sRGB, "data" keeps its values, and "heights" may have any
+ * range.
+ */
 export type Content = "color" | "data" | "heights";
 
-/** Gives upright pixels. */
+/** A function that decodes an image file to pixels, with the EXIF orientation applied. */
 export type Decoder = (bytes: Bytes, format: ImageFormat, content: Content) => Promise<GaborImage>;
 
 /** A file that can be read in parts, so that a large ZIP is never held whole. */
 export interface SeekableFile {
   size: number;
-  /** Gives fewer bytes where the file ends. */
+  /** Reads `length` bytes from offset `start`, or fewer if the file ends first. */
   read(start: number, length: number): Promise<Bytes>;
 }
 
-/** What stands in for the browser elsewhere. The package's entry for Node fills it, so no bundle holds Node code. */
+/**
+ * Hooks that replace browser features on other platforms. The package's Node entry point sets them, so that browser
+ * bundles contain no Node code.
+ */
 export const platform: {
   loadDecoder?: () => Promise<Decoder>;
   /** Opens a path or a `file:` URL. */
   openFile?: (path: string) => Promise<SeekableFile>;
-  /** The paths of all images in a folder, or nothing if the path is no folder. */
+  /** Lists the paths of all images in a folder. Resolves to undefined if the path is not a folder. */
   listFolder?: (path: string) => Promise<string[] | undefined>;
-  /** A path made absolute. */
+  /** Makes a path absolute. */
   resolve?: (path: string) => string;
 } = {};

@@ -3,14 +3,14 @@ import { LIMITS } from "../asset/limits.js";
 import { messageOf } from "./errors.js";
 import { type Bytes, platform, type SeekableFile } from "./platform.js";
 
-/** A file by its URL (in Node also its path), a `File` or `Blob`, its bytes, or decoded pixels. */
+/** An image, given as a URL (in Node also a path), a `File` or `Blob`, a file's bytes, or decoded pixels. */
 export type ImageSource = string | URL | Blob | ArrayBuffer | ArrayBufferView | GaborImage;
 
 export function isPixels(source: unknown): source is GaborImage {
   return ArrayBuffer.isView((source as GaborImage | undefined)?.data);
 }
 
-/** A path, a URL without its query, or the name of a `File`. */
+/** Returns a source's name, if it has one: its path, its URL without the query, or the name of a `File`. */
 export function pathOf(source: unknown): string | undefined {
   if (typeof source !== "string" && !(source instanceof URL)) return (source as File | undefined)?.name;
   const location = String(source);
@@ -24,7 +24,7 @@ export function pathOf(source: unknown): string | undefined {
   }
 }
 
-/** The last part of a path or URL, without its extension. */
+/** Returns the last part of a path or URL, without its extension. */
 export function stemOf(path: string): string {
   return path.replace(/^.*[/\\]/s, "").replace(/(.)\.[^.]*$/, "$1");
 }
@@ -33,7 +33,7 @@ export function checkByteCount(count: number, limit: number = LIMITS.imageBytes)
   if (count > limit) throw new Error(`the file is larger than the limit of ${limit} bytes`);
 }
 
-/** The bytes of a file, which are the caller's own if it passed bytes. */
+/** Reads all bytes of a source. If the source is already bytes, the result shares its memory. */
 export async function readBytes(source: unknown, signal?: AbortSignal): Promise<Bytes> {
   return readWhole(await openFile(source, signal));
 }
@@ -43,7 +43,7 @@ export async function readWhole(file: SeekableFile): Promise<Bytes> {
   return file.read(0, file.size);
 }
 
-/** A URL is downloaded at once. Of a path or a `Blob`, nothing is read yet. */
+/** Opens a source for random access. A URL is downloaded in full, whereas a path or a `Blob` is read on demand. */
 export async function openFile(source: unknown, signal?: AbortSignal): Promise<SeekableFile> {
   if (typeof source === "string" || source instanceof URL) {
     const url = String(source);
@@ -65,7 +65,7 @@ export async function openFile(source: unknown, signal?: AbortSignal): Promise<S
 
 async function download(url: string, signal?: AbortSignal): Promise<Bytes> {
   const response = await fetch(url, { signal }).catch((cause: unknown) => {
-    // Browsers hide from scripts which of the two it was.
+    // Browsers do not tell scripts whether a request failed because of the network or because of CORS.
     const hint = "the server is out of reach, or does not allow this origin (CORS)";
     throw new Error(`the request failed: ${hint}. ${messageOf(cause)}`, { cause });
   });
@@ -74,7 +74,7 @@ async function download(url: string, signal?: AbortSignal): Promise<Bytes> {
   try {
     if (!response.ok) throw new Error(`the server answered ${response.status} ${response.statusText}`.trim());
     checkByteCount(Number(response.headers.get("content-length")));
-    for (let total = 0, chunk; (chunk = await reader?.read().catch(brokeOff)) && !chunk.done;) {
+    for (let total = 0, chunk; (chunk = await reader?.read().catch(throwTruncated)) && !chunk.done;) {
       checkByteCount((total += chunk.value.length));
       chunks.push(chunk.value);
     }
@@ -85,6 +85,6 @@ async function download(url: string, signal?: AbortSignal): Promise<Bytes> {
   return chunks.length === 1 ? chunks[0] : new Uint8Array(await new Blob(chunks).arrayBuffer());
 }
 
-function brokeOff(cause: unknown): never {
+function throwTruncated(cause: unknown): never {
   throw new Error("the download was cut off", { cause });
 }

@@ -8,7 +8,10 @@ export type ImageFormat =
 
 const ZIP_SIGNATURE = /^504b0(304|506|708)/;
 
-/** Over the first bytes in hexadecimal. TGA has no signature, so it comes last, by the fields of its header. */
+/**
+ * File signatures, matched against the first bytes in hexadecimal. TGA has no signature, so it is tried last and
+ * recognized by its header fields.
+ */
 const SIGNATURES: [ImageFormat | "ZIP", RegExp][] = [
   ["PNG", /^89504e47/],
   ["JPEG", /^ffd8ff/],
@@ -27,7 +30,7 @@ const SIGNATURES: [ImageFormat | "ZIP", RegExp][] = [
   ["TGA", /^..0[01]0[1239ab].{26}(08|0f|10|18|20)/],
 ];
 
-/** Whether a file starts as a ZIP does, also as an empty one or the first part of a split one. Four bytes tell. */
+/** Whether a file's first four bytes are a ZIP signature, including those of empty and split archives. */
 export function isZip(start: Uint8Array): boolean {
   return ZIP_SIGNATURE.test(hexOf(start));
 }
@@ -36,7 +39,7 @@ function hexOf(bytes: Uint8Array): string {
   return Array.from(bytes.subarray(0, 48), (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
-/** What a file holds, by its content. Throws an error that says what it is instead. */
+/** Detects a file's type from its first bytes. For an unusable file, throws an error that says what the file is. */
 export function sniff(bytes: Uint8Array): ImageFormat | "asset" | "ZIP" {
   const start = bytes.subarray(0, 256);
   const text = new TextDecoder(textEncodingOf(start)).decode(start).trim();

@@ -1,7 +1,7 @@
-// On a narrow screen the Inspector's two side panes would cover the picture.
+// The Inspector's layout for narrow screens, where its two side panes would cover the canvas.
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 
-/** In CSS pixels: narrower than both panes side by side. */
+/** Windows narrower than this, in CSS pixels, cannot fit both panes side by side and get the phone layout. */
 const NARROW = 700;
 
 /** Puts the Inspector in the lower half of a narrow window, as one pane. Returns options for `ShowInspector`. */

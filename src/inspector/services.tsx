@@ -1,4 +1,4 @@
-// Without it, the Inspector's own lines for a mesh fail in a tree-shaken game.
+// Without this side-effect import, the Inspector's own mesh properties fail in a tree-shaken build.
 import "@babylonjs/core/Engines/AbstractEngine/abstractEngine.query.js";
 import type { IDisposable, Scene } from "@babylonjs/core/scene.pure.js";
 import {
@@ -20,7 +20,7 @@ import { hidePlainSliders } from "./state/plain-sliders.js";
 import { isMaterial, isMesh, takesPlugin, targetsOf } from "./state/targets.js";
 import { type LineChange, Workspace } from "./state/workspace.js";
 
-/** What the Inspector calls a service definition. */
+/** A service definition, in the form that the Babylon Inspector expects. */
 export interface InspectorService {
   friendlyName: string;
   produces?: symbol[];
@@ -44,7 +44,7 @@ const propertiesService: InspectorService = {
   factory(workspace: Workspace, properties: IPropertiesService, selection: ISelectionService, shell: Shell) {
     const openSpectrum = (): void => shell.sidePanes.find(({ key }) => key === PANE)?.select();
     const observer = properties.onPropertyChanged.add((change: LineChange) => workspace.followBabylonLine(change));
-    // Babylon's own number fields, such as a material's roughness, misread a comma as ours would.
+    // Fix decimal commas in Babylon's own number fields too, such as a material's roughness.
     const onInput = (event: Event): void => void (isInNumberField(event) && readCommaAsPoint(event));
     window.addEventListener("input", onInput, true);
     const parts = [
@@ -92,7 +92,7 @@ const spectrumService: InspectorService = {
 };
 
 /**
- * The "Gabor" section and the "Spectrum" pane, for your own call of `ShowInspector`.
+ * The services that add the "Gabor" section and the "Spectrum" pane. Use them if you call `ShowInspector` yourself.
  *
  * @example
  * ShowInspector(scene, { serviceDefinitions: [...gaborServiceDefinitions, myService] });

@@ -9,11 +9,14 @@ import { phoneLayout } from "./phone.js";
 import { gaborServiceDefinitions, type InspectorService } from "./services.js";
 import { gaborEntitiesOf } from "./state/targets.js";
 
-/** Any other option of `ShowInspector` is passed on to it. */
+/** Options of `showGaborInspector`. Any option not listed here is passed on to Babylon's `ShowInspector`. */
 export interface GaborInspectorOptions {
-  /** A material, texture, plugin or mesh to start with. Default: the scene's first Gabor material or texture, or else its largest mesh. */
+  /**
+   * The material, texture, plugin or mesh to select initially. Default: the scene's first Gabor material or texture, or
+   * else its largest mesh.
+   */
   select?: object | null;
-  /** Your own services, beside ours. */
+  /** Additional Inspector services, registered alongside the Gabor services. */
   serviceDefinitions?: readonly InspectorService[];
   themeMode?: "system" | "light" | "dark";
   containerElement?: HTMLElement;
@@ -37,7 +40,7 @@ export function showGaborInspector(scene: Scene, options: GaborInspectorOptions 
       friendlyName: "Gabor Start",
       consumes: [SelectionServiceIdentity],
       factory(selection: ISelectionService) {
-        // The Inspector lists materials, and not their plugins.
+        // If `select` is a plugin, select its material instead, since the Inspector does not list plugins.
         const host = scene.materials.find((material) => material.pluginManager?.getPlugin("Gabor") === select);
         if (select) selection.selectedEntity = host ?? select;
         resolve(token);
@@ -56,7 +59,7 @@ export function showGaborInspector(scene: Scene, options: GaborInspectorOptions 
   });
 }
 
-/** Most likely the ground, which can be made a terrain. */
+/** Returns the mesh with the most vertices. It is most likely the ground, which can be turned into a terrain. */
 function largestMesh({ meshes }: Scene): object | undefined {
   return meshes.toSorted((one, other) => other.getTotalVertices() - one.getTotalVertices())[0];
 }

@@ -18,7 +18,7 @@ const program = new Command("gabor")
 for (const add of [addImportCommand, addRenderCommand, addInfoCommand, addCompareCommand, addGltfCommand]) add(program);
 
 useNode();
-// A reader that has seen enough, such as `head`, does not stop the files from being written.
+// Ignore EPIPE, so that the output files are still written when a reader such as `head` closes the pipe early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => error.code === "EPIPE" || reportError(error));
 await program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode && EXIT.usage;

@@ -8,7 +8,7 @@ import { readTiffHeader } from "../import/decode/tiff-header.js";
 import { unsupported } from "../import/errors.js";
 import type { Bytes, Content, Decoder } from "../import/platform.js";
 
-/** Decodes with sharp, to the pixels that a browser gives. */
+/** Decodes an image in Node, mostly with the sharp library. The pixels match those that a browser decodes. */
 export const decodeInNode: Decoder = async (bytes, format, content) => {
   const isColor = content === "color";
   if (format === "EXR") return (await import("../import/decode/rare/exr.js")).decodeExr(bytes, content);
@@ -24,12 +24,12 @@ async function decodeAnyTiff(file: Sharp, bytes: Bytes, content: Content): Promi
   const ownDecoder = (): Promise<typeof import("../import/decode/rare/tiff.js")> =>
     import("../import/decode/rare/tiff.js");
   const depth = (await file.metadata().catch(() => undefined))?.depth;
-  // sharp would take any floats for linear light.
+  // Use our own decoder unless the samples are 8- or 16-bit integers: sharp would treat all floats as linear light.
   if (depth !== "uchar" && depth !== "ushort") return (await ownDecoder()).decodeTiff(bytes, content);
   try {
     return await pixelsOf(file, content === "color");
   } catch (cause) {
-    // sharp finds that it lacks a codec only when it comes to the pixels.
+    // sharp reports a missing TIFF codec only when it decodes the pixels, so check here whether that was the cause.
     const [name, isReadInNode] = (await ownDecoder()).rareCompression(readTiffHeader(viewOf(bytes)).compression) ?? [];
     throw name && !isReadInNode ? unsupported("TIFF", name, "save it as PNG") : cause;
   }
@@ -39,13 +39,13 @@ export function openImage(source: Uint8Array | string, isColor: boolean, limitIn
   return sharp(source, { autoOrient: true, failOn: "error", ignoreIcc: !isColor, limitInputPixels });
 }
 
-/** Runs a pipeline of sharp's. */
+/** Runs a sharp pipeline and returns its pixels as 8- or 16-bit RGBA. */
 export async function pixelsOf(file: Sharp, isColor: boolean): Promise<GaborImage> {
   const { space, depth, hasProfile } = await file.metadata();
   const converts = isColor && hasProfile;
-  if (space === "cmyk" && !converts) return decodeInks(file);
+  if (space === "cmyk" && !converts) return decodeCmyk(file);
   const deep = depth === "ushort" && !converts;
-  // Left alone, sharp would take 16-bit colour to Display P3.
+  // Set the working colour space explicitly, or sharp would convert 16-bit colour to Display P3.
   if (converts) file.pipelineColourspace(space === "rgb16" ? "srgb" : space);
   const { data, info } = await file
     .toColourspace(deep ? "rgb16" : "srgb")
@@ -56,8 +56,8 @@ export async function pixelsOf(file: Sharp, isColor: boolean): Promise<GaborImag
   return { width: info.width, height: info.height, data: samples };
 }
 
-/** Without a profile, browsers take inks as the plain opposites of red, green and blue; sharp would assume a press. */
-async function decodeInks(file: Sharp): Promise<GaborImage> {
+/** Converts CMYK to RGB by simple inversion, as browsers do without a profile. sharp would assume a print profile. */
+async function decodeCmyk(file: Sharp): Promise<GaborImage> {
   const { data: inks, info } = await file
     .pipelineColourspace("cmyk")
     .toColourspace("cmyk")

@@ -7,23 +7,23 @@ import { messageOf } from "../import/errors.js";
 import type { Bytes, SeekableFile } from "../import/platform.js";
 import { readWhole } from "../import/read-source.js";
 
-/** A system error in words, without its code and call. */
+/** Returns a system error's description, such as "permission denied", without its code and system call. */
 export function describeFileError(error: unknown): string {
   return getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1] ?? messageOf(error);
 }
 
-function failInWords(cause: unknown): never {
+function throwFileError(cause: unknown): never {
   throw new Error(describeFileError(cause), { cause });
 }
 
 /** Opens a path or a `file:` URL. The file is open only during each read, so there is nothing to close. */
 export async function openOnDisk(location: string): Promise<SeekableFile> {
   const path = location.startsWith("file:") ? fileURLToPath(location) : location;
-  const entry = await stat(path).catch(failInWords);
+  const entry = await stat(path).catch(throwFileError);
   if (!entry.isFile()) throw new Error(entry.isDirectory() ? "it is a folder" : "it is not a regular file");
   const { size } = entry;
   const read = (start: number, length: number): Promise<Bytes> =>
-    readPart(path, start, Math.max(0, Math.min(length, size - start))).catch(failInWords);
+    readPart(path, start, Math.max(0, Math.min(length, size - start))).catch(throwFileError);
   return { size, read };
 }
 
@@ -42,13 +42,13 @@ async function readPart(path: string, start: number, length: number): Promise<By
   }
 }
 
-/** Reads a path or a `file:` URL, if it is within the limit. */
+/** Reads a whole file from a path or a `file:` URL. Throws if the file exceeds the size limit for images. */
 export async function readLimited(location: string): Promise<Bytes> {
   return readWhole(await openOnDisk(location));
 }
 
-/** Replaces the file in one step, so that a failure leaves what was there. Makes its folder. */
-export async function writeWhole(path: string, content: string | Uint8Array): Promise<void> {
+/** Writes a file atomically, so that a failure leaves the old content intact. Creates the folder if necessary. */
+export async function writeAtomically(path: string, content: string | Uint8Array): Promise<void> {
   try {
     await mkdir(dirname(path), { recursive: true });
     // A device or a pipe, such as /dev/stdout, must be written to and not replaced.

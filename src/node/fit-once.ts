@@ -7,11 +7,11 @@ import type { GaborAsset } from "../asset/types.js";
 import { keyOf } from "../import/fit/job-key.js";
 import { loadGaborAsync, type LoadGaborOptions } from "../import/load.js";
 import { nameOf } from "../import/sets/given-maps.js";
-import { openOnDisk, readLimited, writeWhole } from "./files.js";
+import { openOnDisk, readLimited, writeAtomically } from "./files.js";
 
 /**
- * `loadGaborAsync` for a path, with a cache in `folder`. `files` are those that it reads.
- * A cache that cannot be read or written costs only time.
+ * Runs `loadGaborAsync` on a path, caching the asset in `folder`. `files` lists the input files, which are hashed for
+ * the cache key. If the cache cannot be read or written, the asset is simply fitted again.
  */
 export async function fitOnce(
   path: string,
@@ -22,7 +22,7 @@ export async function fitOnce(
   const labels = [nameOf({ albedo: path }), options.credit, options.material];
   const settings = await keyOf({ maps: {}, options: resolveAnalyzeOptions(options) });
   const contents = [];
-  // The fit says what is wrong with a file that cannot be read.
+  // Ignore an unreadable file here, since `loadGaborAsync` reports it below.
   for (const file of files) contents.push(relative(path, file), await hashOf(file).catch(() => undefined));
   const digest = createHash("sha256").update(JSON.stringify([labels, settings, contents]));
   const entry = join(folder, `${digest.digest("hex")}.json`);
@@ -30,12 +30,12 @@ export async function fitOnce(
     return parseGabor(await readLimited(entry));
   } catch {
     const asset = await loadGaborAsync(path, options);
-    await writeWhole(entry, JSON.stringify(asset)).catch(() => {});
+    await writeAtomically(entry, JSON.stringify(asset)).catch(() => {});
     return asset;
   }
 }
 
-/** The file is streamed, since a ZIP may be of any size. */
+/** Returns a file's SHA-256 hash. The file is streamed, since a ZIP may be of any size. */
 async function hashOf(path: string): Promise<string> {
   const { size } = await openOnDisk(path);
   const digest = createHash("sha256");

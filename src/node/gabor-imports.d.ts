@@ -1,4 +1,5 @@
-// The types of imports that the plugin of babylon-gabor/rollup resolves. Options go first: "?method=rings&gabor".
+// Types for the "?gabor" imports that the Rollup plugin resolves. In a query, "gabor" comes last:
+// "?method=rings&gabor".
 declare module "*?gabor" {
   const asset: import("../asset/types.js").GaborAsset;
   export default asset;

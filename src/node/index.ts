@@ -1,4 +1,4 @@
-// What Node gets for "babylon-gabor".
+// The Node entry point of "babylon-gabor".
 import { useNode } from "./platform.js";
 
 export * from "../index.js";

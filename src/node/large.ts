@@ -1,4 +1,5 @@
-// Images of up to 16384² pixels, which are never held whole: sharp streams a part and an overview out of each.
+// Fits images of up to 16384² pixels without holding them in memory. sharp streams a full-resolution region and a
+// downscaled overview out of each image.
 import { stat } from "node:fs/promises";
 import sharp, { type Sharp } from "sharp";
 import { analyzeSteps } from "../analysis/analyze.js";
@@ -19,10 +20,10 @@ import { readBytes } from "../import/read-source.js";
 import type { Steps } from "../math/steps.js";
 import { openImage, pixelsOf } from "./decode.js";
 
-/** The side of the part that the noise is fitted to, in the middle of the photo or its crop. */
+/** Side length in pixels of the region that the noise is fitted to, at the centre of the photo or of its crop. */
 const PART_SIDE = 4096;
 
-/** A map's path for errors, and that path or the map's bytes. */
+/** One map's source: `path` names it in error messages, and `file` is that path or the file's bytes. */
 export interface LargeSource {
   path: string;
   file: string | Uint8Array;
@@ -33,7 +34,7 @@ async function open(map: string, file: string | Uint8Array): Promise<Sharp> {
   return openImage(file, MAPS[map as MapName].isColor, LIMITS.largeImagePixels);
 }
 
-/** Whether a map is beyond the usual limits, and within those of this file. */
+/** Whether any map exceeds the usual pixel or byte limit, but is small enough to be streamed by `fitLarge`. */
 export async function isLarge(sources: LargeSources): Promise<boolean> {
   for (const [map, { file }] of Object.entries(sources)) {
     const found = await open(map, file)
@@ -78,7 +79,7 @@ export async function fitLarge(
     };
     const labelBytes = labelBytesOf(fit.name, credit);
     if (corners ?? mask) {
-      // Corners and a mask speak of the whole photo, so that is shrunk to the size of a part.
+      // The corners and the mask refer to the whole photo, so downscale all of it to about PART_SIDE² pixels.
       const by = Math.ceil(Math.sqrt(width * height) / PART_SIDE);
       const shrunk = {
         ...fit,
@@ -95,7 +96,7 @@ export async function fitLarge(
       ? undefined
       : { maps: await read(frame, shrink), size: [frame.width, frame.height] as [number, number] };
     const asset = run(analyzeSteps(await read(part, 1), fit, labelBytes, overview));
-    // Places in a crop are not those in the photo.
+    // With a crop, drop the recorded corners and unused areas: their coordinates refer to the crop, not the photo.
     return crop && asset.preparation
       ? { ...asset, preparation: { ...asset.preparation, corners: undefined, unused: undefined } }
       : asset;
@@ -104,7 +105,10 @@ export async function fitLarge(
   }
 }
 
-/** Something that opens the map for sharp. What sharp does not read is within the usual limits, and is decoded whole. */
+/**
+ * Returns a function that opens a map as a sharp pipeline. A file that sharp cannot stream is decoded in full instead,
+ * and so must be within the usual size limits.
+ */
 async function streamable(map: MapName, file: string | Uint8Array): Promise<() => Promise<Sharp>> {
   const found = await open(map, file)
     .then((image) => image.metadata())
@@ -118,7 +122,7 @@ async function sizeOf(open: () => Promise<Sharp>): Promise<{ width: number; heig
   return (await (await open()).metadata()).autoOrient;
 }
 
-/** The same area of each map, given in pixels of the albedo. One map is read at a time. */
+/** Reads the same area, given in albedo pixels, from each map in turn, downscaled by the factor `shrink`. */
 async function readArea(sources: LargeSources, size: number[], area: Crop, shrink: number): Promise<MaterialImages> {
   const maps = {} as MaterialImages;
   for (const [map, { file }] of Object.entries(sources) as [MapName, { file: string | Uint8Array }][]) {

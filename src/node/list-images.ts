@@ -18,7 +18,7 @@ export function isFolder(path: string): Promise<boolean> {
   );
 }
 
-/** The images and ZIPs in a folder, to any depth, without hidden files. */
+/** Lists the images and ZIPs in a folder recursively, skipping hidden files. */
 export async function listImages(folder: string): Promise<Listed[]> {
   const images: Listed[] = [];
   try {
@@ -36,10 +36,10 @@ export async function listImages(folder: string): Promise<Listed[]> {
   return images;
 }
 
-/** What a file holds by its first bytes, if that can be told. */
+/** Detects a file's format from its first bytes. Returns undefined if the file is unreadable or unrecognized. */
 export async function formatOf(path: string): Promise<string | undefined> {
   try {
-    // Opening a pipe would wait for a writer.
+    // Skip anything but a regular file, since opening a pipe would block until it has a writer.
     if (!(await stat(path)).isFile()) return undefined;
     const file = await open(path);
     const { buffer, bytesRead } = await file.read(Buffer.alloc(256)).finally(() => file.close());
@@ -49,7 +49,10 @@ export async function formatOf(path: string): Promise<string | undefined> {
   }
 }
 
-/** TGA, BMP and ZIP count only by their names: other files can start as they do. */
+/**
+ * Whether a file starts with an image signature. TGA, BMP and ZIP are excluded because other files can start with the
+ * same bytes, so they are recognized only by extension.
+ */
 async function startsAsImage(path: string): Promise<boolean> {
   return !["asset", "TGA", "BMP", "ZIP", undefined].includes(await formatOf(path));
 }

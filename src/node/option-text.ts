@@ -1,7 +1,7 @@
-// Options as people type them, in a flag or in the query of an import.
+// Parses option values from text, as given in a command-line flag or in the query of an import.
 import type { FitControl } from "../analysis/options.js";
 
-/** A decimal number or a fraction such as 1/256. NaN for any other text. */
+/** Parses a decimal number or a fraction such as 1/256. Returns NaN for any other text. */
 export function numberOf(text: string): number {
   const [top, bottom = 1, ...rest] = text.split("/").map((part) => (part.trim() === "" ? NaN : Number(part)));
   return rest.length === 0 && Number.isFinite(top / bottom) ? top / bottom : NaN;
@@ -11,7 +11,7 @@ export function numbersOf(text: string): number[] {
   return text.split(/[,x×]/).map(numberOf);
 }
 
-/** The value of an option of the fit. Text that is not of its kind stays text, for the option's own check to refuse. */
+/** Parses the value of a fit option. Text that does not parse is returned unchanged, for validation to reject. */
 export function fitValueOf(control: FitControl, text: string): unknown {
   const numbers = numbersOf(text);
   const isNumbers = (count: number): boolean => numbers.length === count && !numbers.some(Number.isNaN);

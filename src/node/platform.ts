@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { platform } from "../import/platform.js";
 import { openOnDisk } from "./files.js";
 
-/** Lets `loadGaborAsync` read paths and decode images in Node. sharp is loaded with the first image. */
+/** Installs the hooks that let `loadGaborAsync` read paths and decode images in Node. sharp is loaded on first use. */
 export function useNode(): void {
   platform.openFile = openOnDisk;
   platform.resolve = (path) => (/^\w\w+:/.test(path) ? path : resolve(path));

@@ -1,4 +1,4 @@
-// babylon-gabor/rollup
+// The entry point `babylon-gabor/rollup`: a plugin that fits imported images at build time.
 import { dirname, resolve } from "node:path";
 import { type AnalyzeOptions, FIT_SPECS, type FitControl, resolveAnalyzeOptions } from "../analysis/options.js";
 import { blame } from "../import/errors.js";
@@ -11,13 +11,15 @@ import { isFolder } from "./list-images.js";
 import { fitValueOf } from "./option-text.js";
 import { useNode } from "./platform.js";
 
-/** The options of `analyze`, for every import. */
+/** Options of the Rollup plugin. The fit options, as in `analyze`, apply to every import. */
 export interface GaborRollupOptions extends Omit<AnalyzeOptions, "name" | "onProgress" | "mask"> {
-  /** Where fits are kept between builds, or `false`. Default `"node_modules/.cache/babylon-gabor"`. */
+  /** The folder that caches fits between builds, or `false` for none. Default `"node_modules/.cache/babylon-gabor"`. */
   cache?: string | false;
 }
 
-/** What the plugin needs of Rollup's or Vite's context, so that its types depend on neither. */
+/**
+ * The parts of Rollup's and Vite's plugin context that are used here, declared locally to avoid depending on either.
+ */
 interface Context {
   resolve(source: string, importer?: string): Promise<{ id: string } | null>;
   addWatchFile(path: string): void;
@@ -32,12 +34,13 @@ interface Plugin {
   load(this: Context, id: string): Promise<string | null>;
 }
 
-/** The id is encoded, so that plugins for images and JSON do not take it for theirs. */
+/** Prefix of the plugin's virtual module ids. The rest is base64-encoded so that image and JSON plugins ignore them. */
 const PREFIX = "\0gabor:";
 
 /**
- * A Rollup and Vite plugin that turns `import sand from "./sand.jpg?gabor"` into the asset, at build time. So it does a ZIP or a folder of maps.
- * `options` apply to every import, and a query such as `?method=rings&gabor` to one.
+ * A Rollup and Vite plugin that turns `import sand from "./sand.jpg?gabor"` into an asset at build time. A ZIP or a
+ * folder of maps can be imported the same way. `options` apply to every import, and a query such as
+ * `?method=rings&gabor` sets options for a single import.
  *
  * @example
  * export default { plugins: [gabor()] };
@@ -52,7 +55,7 @@ export default function gabor(options: GaborRollupOptions = {}): Plugin {
       if (source.startsWith(PREFIX)) return source;
       const [, file, query] = /^(.*)\?(.*)$/.exec(source) ?? [];
       if (!new URLSearchParams(query).has("gabor")) return null;
-      // Bundlers resolve no folders.
+      // Resolve a folder import here, since bundlers resolve only files.
       const folder = importer && /^\.|^\//.test(file) && resolve(dirname(importer), file);
       const resolved = folder && (await isFolder(folder)) ? { id: folder } : await this.resolve(file, importer);
       if (!resolved) throw blame(file, `no such file, imported by ${importer}`);

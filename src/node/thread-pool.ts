@@ -1,6 +1,6 @@
 import Tinypool from "tinypool";
 
-/** Threads that run the export `name` of a module. They start as they are needed. */
+/** Creates a pool of worker threads that run the function exported as `name` by `module`. Threads start on demand. */
 export async function startPool(module: URL, name: string, maxThreads: number): Promise<Tinypool> {
   // sharp's libraries must outlive the threads that use them, so the main thread loads it first.
   await import("sharp");

@@ -14,7 +14,7 @@ export function optionsWith(wrap: Addition["wrap"]): Pick<GaborMaterialExtension
   return wrap.some(Boolean) ? { options: { wrap } } : {};
 }
 
-/** Gives materials their assets, in place. An asset that several materials have is written once. */
+/** Adds the assets to the glTF JSON in place and links the materials to them. A shared asset is written only once. */
 export function addAssets(json: GLTF.IGLTF, additions: readonly Addition[]): void {
   if (additions.length === 0) return;
   const { assets } = ((json.extensions ??= {})[GLTF_EXTENSION] ??= { assets: [] }) as GaborRootExtension;

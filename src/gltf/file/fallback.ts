@@ -1,4 +1,4 @@
-// What viewers without the extension get in the place of the images that assets replace.
+// Shrinks or removes the images that assets replace. These images are the fallback for viewers without the extension.
 import type { GLTF, JSONDocument } from "@gltf-transform/core";
 import { IMAGE_EXTENSIONS, sourcesOf, textureInfosIn } from "../candidates.js";
 import {
@@ -29,7 +29,7 @@ function assetOf(json: GLTF.IGLTF, material: GltfMaterial): GaborRootExtension["
   ];
 }
 
-/** The references to textures that assets stand for, and the images that nothing else uses. */
+/** Finds the texture references that the materials' assets replace, and the images that only those references use. */
 function replacedIn(
   json: GLTF.IGLTF,
   materials: readonly number[],
@@ -47,12 +47,12 @@ function replacedIn(
   return { infos, images };
 }
 
-/** The indices of the materials that have an asset, from this run or an earlier one. */
+/** Returns the indices of the materials that have an asset, whether added by this conversion or already in the file. */
 export function materialsWithAssets(json: GLTF.IGLTF): number[] {
   return (json.materials ?? []).flatMap((material, index) => (assetOf(json, material) ? index : []));
 }
 
-/** Takes the replaced textures from the materials, and gives the materials their mean colours. */
+/** Removes the textures that assets replace, and sets the materials' factors to the assets' mean values instead. */
 export function dropImages(model: JSONDocument, materials: readonly number[]): void {
   const { json } = model;
   const dropped = [...replacedIn(json, materials).infos].map(({ index }) => index);
@@ -69,7 +69,7 @@ export function dropImages(model: JSONDocument, materials: readonly number[]): v
   removeTextures(model, dropped);
 }
 
-/** Puts small copies in the place of the images that only replaced textures use. */
+/** Substitutes downscaled copies for the images that are used only by textures that assets replace. */
 export async function shrinkImages(
   model: JSONDocument,
   materials: readonly number[],
@@ -86,7 +86,7 @@ export async function shrinkImages(
     const copy = await shrink(bytes, withOpacity.includes(image));
     if (copy.bytes.length < bytes.length) copies.set(image, copy);
   }
-  // A copy is a JPEG or a PNG, which needs no extension. So it is no longer right for one to name it.
+  // The downscaled copies are JPEG or PNG, so reference them from `source`, not from a WebP, AVIF or KTX2 extension.
   for (const texture of json.textures ?? [])
     for (const name of IMAGE_EXTENSIONS) {
       const { source = -1 } = (texture.extensions?.[name] ?? {}) as GLTF.ITexture;

@@ -1,8 +1,8 @@
-// A model is edited as JSON and not as a glTF-Transform Document. That would drop the extensions that it does not know,
-// and compress the meshes again.
+// Helpers for editing a model as raw JSON. A glTF-Transform Document is avoided because it would drop unknown
+// extensions and recompress the meshes.
 import { GLB_BUFFER, type GLTF, ImageUtils, type JSONDocument } from "@gltf-transform/core";
 
-/** A range of a buffer: a buffer view, or the extension by which meshopt compression points into another buffer. */
+/** A byte range in a glTF buffer: a buffer view, or its meshopt extension, which points into another buffer. */
 export interface Slice {
   buffer: number;
   byteOffset?: number;
@@ -14,7 +14,10 @@ export function slicesOf({ bufferViews = [] }: GLTF.IGLTF): Slice[] {
   return all.filter(({ buffer }) => buffer !== undefined);
 }
 
-/** The name of a buffer's bytes among the model's resources. None for a buffer that only stands in for compressed data. */
+/**
+ * Returns the key of a buffer's bytes in the model's `resources`, or undefined for a meshopt fallback buffer, which has
+ * no data.
+ */
 export function resourceOf({ json }: JSONDocument, buffer: number): string | undefined {
   return json.buffers![buffer].uri || (buffer === 0 ? GLB_BUFFER : undefined);
 }
@@ -41,7 +44,9 @@ export function mimeTypeOf(model: JSONDocument, index: number): string {
   return mimeType ?? ImageUtils.getMimeType(imageBytes(model, index)) ?? ImageUtils.extensionToMimeType(extension);
 }
 
-/** A copy that can be edited. The bytes are shared, and are replaced rather than changed. */
+/**
+ * Copies a model for editing. The byte arrays are shared with the original, so replace them rather than modify them.
+ */
 export function copyOf({ json, resources }: JSONDocument): JSONDocument {
   return { json: structuredClone(json), resources: { ...resources } };
 }

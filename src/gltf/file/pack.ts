@@ -2,12 +2,15 @@ import { BufferUtils, ImageUtils, type JSONDocument } from "@gltf-transform/core
 import { bufferBytes, copyOf, imageBytes, mimeTypeOf, slicesOf } from "./model.js";
 import { replaceImages } from "./remove.js";
 
-/** The model as one .gltf, with its buffers and images in data URIs. */
+/** Serializes the model as a single .gltf, with its buffers and images in data URIs. */
 export function packGltf(model: JSONDocument, toBase64: (bytes: Uint8Array) => string): string {
   return JSON.stringify(withUris(model, (bytes, type) => `data:${type};base64,${toBase64(bytes)}`));
 }
 
-/** The model as a .gltf, and by name the files beside it. Each image is a file, so a loader fetches only those that it draws. */
+/**
+ * Serializes the model as a .gltf plus external files, keyed by name. Each image is a separate file, so that a loader
+ * fetches only the images that it draws.
+ */
 export function packSeparate(given: JSONDocument, stem: string): { text: string; files: Map<string, Uint8Array> } {
   const [model, files] = [copyOf(given), new Map<string, Uint8Array>()];
   const images = [...(model.json.images ?? []).keys()];
@@ -40,7 +43,7 @@ function withUris(
   return json;
 }
 
-/** The model as one .glb, with all its buffers and images in the binary chunk. */
+/** Serializes the model as a single .glb, with all its buffers and images in the binary chunk. */
 export function packGlb(model: JSONDocument): Uint8Array<ArrayBuffer> {
   const json = structuredClone(model.json);
   const [parts, merged] = [[] as Uint8Array[], { ...json.buffers?.[0], uri: undefined, byteLength: 0 }];

@@ -1,13 +1,15 @@
-// Takes textures and images out of a model, with their bytes, and leaves all else as it is.
+// Removes textures and images from a glTF model, including their bytes, and leaves everything else unchanged.
 import type { GLTF, JSONDocument } from "@gltf-transform/core";
 import { IMAGE_EXTENSIONS, sourcesOf, textureInfosIn } from "../candidates.js";
 import { GLTF_EXTENSION } from "../extension.js";
 import { bufferBytes, type ImageFile, resourceOf, slicesOf } from "./model.js";
 
-/** These refer to textures, images and buffer views only in ways that `renumber` is told of. */
-const UNDERSTOOD =
+/**
+ * Matches the glTF extensions that are safe to renumber: all their texture, image and buffer view indices are known.
+ */
+const RENUMBERABLE_EXTENSIONS =
   /^(KHR_(materials_|texture_|mesh_|draco_|meshopt_|lights_punctual|xmp|node_|animation_pointer)|EXT_(texture_|meshopt_|mesh_gpu_|gabor_))/;
-/** A white pixel. It stands for an image whose index has to stay. */
+/** A one-pixel white PNG, used as a placeholder for a removed image whose index must stay valid. */
 const BLANK: ImageFile = {
   bytes: Uint8Array.from(
     atob("iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQVR4nGP4DwABAQEAsTj2FAAAAABJRU5ErkJggg=="),
@@ -16,12 +18,15 @@ const BLANK: ImageFile = {
   mimeType: "image/png",
 };
 
-/** Somebody else's extension may hold an index that we cannot see. Then all entries stay, and only their bytes go. */
+/**
+ * Whether the file's lists can be renumbered safely. An unknown extension may hold indices that would be missed, so in
+ * that case all entries stay and only their bytes are removed.
+ */
 function mayRenumber({ extensionsUsed = [] }: GLTF.IGLTF): boolean {
-  return extensionsUsed.every((name) => UNDERSTOOD.test(name));
+  return extensionsUsed.every((name) => RENUMBERABLE_EXTENSIONS.test(name));
 }
 
-/** Every object in some JSON that has a number in this field. */
+/** Finds every object in a JSON tree that has a number in `field`. */
 function holdersOf<Field extends string>(json: unknown, field: Field): Record<Field, number>[] {
   if (typeof json !== "object" || json === null) return [];
   const inner = Object.entries(json).flatMap(([name, value]) =>
@@ -32,7 +37,7 @@ function holdersOf<Field extends string>(json: unknown, field: Field): Record<Fi
     : inner;
 }
 
-/** Removes entries of one of the file's lists, and corrects the indices that `holders` have in `field`. */
+/** Removes entries from one of the file's lists, and updates the index that each of `holders` stores in `field`. */
 function renumber<Field extends string>(
   json: GLTF.IGLTF,
   list: "textures" | "images" | "samplers" | "bufferViews",
@@ -53,7 +58,7 @@ function without(candidates: Iterable<number | undefined>, used: number[]): Set<
   return unused;
 }
 
-/** Removes those of the textures that nothing refers to any more, and the images and samplers that only they used. */
+/** Removes the candidate textures that are unreferenced, along with the images and samplers that only they used. */
 export function removeTextures(model: JSONDocument, candidates: number[]): void {
   const { json } = model;
   const [infos, all] = [textureInfosIn(json).map(([, info]) => info), json.textures ?? []];
@@ -91,7 +96,10 @@ export function removeTextures(model: JSONDocument, candidates: number[]): void 
   forgetUnusedExtensions(json);
 }
 
-/** The images get these files as resources of their own, and their old bytes leave the buffers. */
+/**
+ * Replaces images, by index, with the given files. Each becomes a separate resource, and its old bytes are removed from
+ * the buffers.
+ */
 export function replaceImages(model: JSONDocument, files: ReadonlyMap<number, ImageFile>): void {
   const { json, resources } = model;
   const views = [...files].map(([index, { bytes, mimeType }]) => {
@@ -112,7 +120,7 @@ export function replaceImages(model: JSONDocument, files: ReadonlyMap<number, Im
   forgetUnusedExtensions(json);
 }
 
-/** Cuts out the ranges of a buffer that no slice covers. Each slice keeps its alignment to four bytes. */
+/** Compacts a buffer by removing the byte ranges that no buffer view uses, preserving four-byte alignment. */
 function closeGaps(model: JSONDocument, buffer: number): void {
   const bytes = bufferBytes(model, buffer);
   if (!bytes) return;

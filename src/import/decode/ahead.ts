@@ -6,7 +6,10 @@ import { checkHeader } from "./header.js";
 
 const script: Script = () => import("./rare/decode-worker.js?worker");
 
-/** The pixels of a file that `decodeImage` cannot read in this browser, and else its bytes as they are. */
+/**
+ * Decodes an image file that `decodeImage` cannot read in this browser (EXR, TIFF, or JPEG when canvas readback is
+ * blocked) and returns its pixels. Returns the bytes of any other file unchanged.
+ */
 export async function decodeAhead(bytes: Bytes, content: Content): Promise<Bytes | GaborImage> {
   const format = checkHeader(bytes, content === "color");
   if (platform.loadDecoder || typeof createImageBitmap !== "function") return bytes;

@@ -7,10 +7,13 @@ export function createContext(width: number, height: number): CanvasRenderingCon
 }
 
 const SIDE = 16;
-/** Some browsers change the lowest bits of a few pixels, which does a fit no harm. */
+/**
+ * Largest error allowed in canvas readback, in 8-bit levels. Some browsers change the lowest bits of a few pixels,
+ * which does not harm a fit.
+ */
 const TOLERANCE = 4;
 
-/** Whether pixels come back from a canvas as they went in. Against fingerprinting, a browser may return noise instead. */
+/** Tests whether a canvas returns the pixels written to it. To prevent fingerprinting, a browser may return noise. */
 export function canReadCanvas(): boolean {
   const pattern = new ImageData(SIDE, SIDE);
   pattern.data.forEach((_, at) => (pattern.data[at] = at % 4 === 3 ? 255 : (37 * at) % 251));
@@ -25,7 +28,10 @@ export function canReadCanvas(): boolean {
   }
 }
 
-/** A 2D canvas multiplies colours by alpha, and WebGL does not. Leaves `data` as it is where that cannot hold the image. */
+/**
+ * Reads the bitmap into `data` through WebGL, which unlike a 2D canvas does not premultiply alpha. Leaves `data`
+ * unchanged if WebGL 2 is missing or cannot hold the image.
+ */
 export function readUnmultiplied(bitmap: ImageBitmap, data: Uint8Array): void {
   const gl = typeof OffscreenCanvas === "function" && new OffscreenCanvas(1, 1).getContext("webgl2");
   if (!gl) return;

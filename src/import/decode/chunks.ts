@@ -1,13 +1,13 @@
 import type { Bytes } from "../platform.js";
 import { viewOf } from "./header.js";
 
-/** A file without the chunks that browsers disagree on, in pieces, and its EXIF block. */
+/** An image file with the chunks that browsers treat differently removed, as a list of parts, plus its EXIF block. */
 export interface PlainFile {
   parts: Bytes[];
   exif?: Bytes;
-  /** It has a colour profile other than sRGB. */
+  /** Whether the file has a colour profile other than sRGB. */
   needsProfile?: boolean;
-  /** It has 16 bits, or an alpha channel that a canvas would multiply into its values. */
+  /** Whether a canvas would lose data: the file has 16-bit samples, or an alpha channel that would be premultiplied. */
   exceedsCanvas?: boolean;
 }
 
@@ -15,7 +15,10 @@ function nameAt(bytes: Bytes, at: number): string {
   return String.fromCharCode(...bytes.subarray(at, at + 4));
 }
 
-/** Keeps the pixels and, if asked, the colour profile. Gamma chunks go, since sharp and most editors ignore them. */
+/**
+ * Strips a PNG down to its pixel chunks and, if `withProfile`, its colour profile. Gamma chunks are dropped, since the
+ * sharp library and most editors ignore them.
+ */
 export function plainPng(bytes: Bytes, withProfile: boolean): PlainFile {
   const kept = ["IHDR", "PLTE", "tRNS", "IDAT", "IEND", ...(withProfile ? ["iCCP"] : [])];
   const file: PlainFile = { parts: [bytes.subarray(0, 8)], exceedsCanvas: bytes[24] === 16 || (bytes[25] & 4) > 0 };
@@ -31,7 +34,7 @@ export function plainPng(bytes: Bytes, withProfile: boolean): PlainFile {
   return file;
 }
 
-/** Renames the EXIF chunk, which leaves every length as it is. */
+/** Hides a WebP's EXIF chunk from the browser by renaming it to JUNK, which keeps all length fields valid. */
 export function plainWebp(bytes: Bytes): PlainFile {
   for (let at = 12; at + 8 <= bytes.length;) {
     const size = viewOf(bytes).getUint32(at + 4, true);

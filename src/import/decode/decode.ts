@@ -5,7 +5,10 @@ import { checkHeader, explainFailure } from "./header.js";
 import { decodeInBrowser } from "./in-browser.js";
 import { decodeTga } from "./tga.js";
 
-/** The upright pixels of an image file. In a browser, some files have to pass `decodeAhead` first. */
+/**
+ * Decodes an image file and applies its EXIF orientation. In a browser, EXR, TIFF and some JPEG files must go through
+ * `decodeAhead` first.
+ */
 export async function decodeImage(bytes: Bytes, content: Content = "color"): Promise<GaborImage> {
   const format = checkHeader(bytes, content === "color");
   const decode = await platform.loadDecoder?.();

@@ -5,7 +5,7 @@ export const PIXEL_TYPES = { integer: 0, half: 1, float: 2 } as const;
 /** One channel of an EXR file. The field names are those of the format's specification. */
 export interface ExrChannel {
   name: string;
-  /** One of `PIXEL_TYPES`. */
+  /** The channel's sample format, one of `PIXEL_TYPES`. */
   pixelType: number;
   pLinear: number;
   reserved: number;
@@ -13,31 +13,31 @@ export interface ExrChannel {
   ySampling: number;
 }
 
-/** The size of one sample of each of these channels. */
+/** Returns the bytes per pixel: the total size of one sample from each channel. */
 export function pixelBytes(channels: ExrChannel[]): number {
   return sum(channels.map(({ pixelType }) => (pixelType === PIXEL_TYPES.half ? 2 : 4)));
 }
 
-/** What it takes to find and decode the pixels. Of a file with several parts, it describes the first. */
+/** The EXR header fields needed to find and decode the pixels. In a multi-part file, they describe the first part. */
 export interface ExrHeader {
   width: number;
   height: number;
-  /** The number of the first row. */
+  /** The y coordinate of the image's first row. */
   top: number;
   channels: ExrChannel[];
   compression: number;
-  /** Width and height, if the file has tiles and not scanlines. */
+  /** Width and height of a tile in pixels. Undefined if the file stores scanlines. */
   tileSize?: [number, number];
   isDeep: boolean;
   hasParts: boolean;
-  /** Where the table of the chunks' offsets starts. */
+  /** Byte offset in the file of the table of chunk offsets. */
   tableStart: number;
 }
 
-/** Flags in the file's version field. */
+/** Flag bits in an EXR file's version field. */
 const [TILED, DEEP, MULTIPART] = [0x200, 0x800, 0x1000];
 
-/** Reads little-endian fields one after the other, and throws at the end of its bytes. */
+/** Reads little-endian fields in sequence, and throws when a read would pass the end of the bytes. */
 class Cursor {
   at = 0;
   constructor(private readonly bytes: Uint8Array) {}
@@ -51,7 +51,7 @@ class Cursor {
     return this.take(4).reduce((value, byte, index) => value | (byte << (8 * index)), 0);
   }
 
-  /** Text that ends with a zero byte. An empty one ends a list. */
+  /** Reads a null-terminated string. In an EXR header, an empty string marks the end of a list. */
   text(): string {
     const text = new TextDecoder().decode(this.take(this.bytes.indexOf(0, this.at) - this.at));
     this.at++;
@@ -64,7 +64,7 @@ export function readExrHeader(bytes: Uint8Array): ExrHeader {
   const [, flags] = [file.int(), file.int()];
   const attributes = readAttributes(file);
   const hasParts = (flags & MULTIPART) > 0;
-  // The headers of the other parts follow, up to an empty one.
+  // Skip the headers of a multi-part file's other parts. An empty header ends the list.
   while (hasParts && readAttributes(file).size > 0);
 
   const attribute = (name: string): Cursor => {
@@ -92,7 +92,7 @@ export function readExrHeader(bytes: Uint8Array): ExrHeader {
 function readAttributes(file: Cursor): Map<string, Uint8Array> {
   const attributes = new Map<string, Uint8Array>();
   for (let name = file.text(); name; name = file.text()) {
-    // Its type follows from its name.
+    // Skip the attribute's type name, since the attribute's own name implies its type.
     file.text();
     attributes.set(name, file.take(file.int()));
   }

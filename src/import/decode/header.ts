@@ -10,22 +10,25 @@ export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
-/** The format of an image file, once its header has shown that it is within the limits. Data maps may be tiny. */
+/**
+ * Returns an image file's format, and throws if the file is truncated or its size is outside the limits. The minimum
+ * size applies only to colour images.
+ */
 export function checkHeader(bytes: Uint8Array, isColor: boolean): ImageFormat {
   const format = sniff(bytes);
   if (format === "asset") throw new Error("it is text, not an image");
   if (format === "ZIP") throw new Error("it is a ZIP, not an image");
-  const { width, height, isWhole = true } = readSize(bytes, format);
+  const { width, height, isComplete = true } = readSize(bytes, format);
   const least = isColor ? LIMITS.minImageSide : 1;
   if (Math.min(width, height) < least)
     throw new Error(`the image is too small: ${width}×${height} pixels; each side needs ${least}`);
   if (width * height > LIMITS.imagePixels)
     throw new Error(`the image is too large: ${width}×${height} pixels; the limit is ${LIMITS.imagePixels} in all`);
-  if (!isWhole) throw damaged(format);
+  if (!isComplete) throw damaged(format);
   return format;
 }
 
-function readSize(bytes: Uint8Array, format: ImageFormat): { width: number; height: number; isWhole?: boolean } {
+function readSize(bytes: Uint8Array, format: ImageFormat): { width: number; height: number; isComplete?: boolean } {
   try {
     if (format === "EXR") return readExrHeader(bytes);
     if (format === "JPEG") return readJpegHeader(bytes);
@@ -40,7 +43,10 @@ function readSize(bytes: Uint8Array, format: ImageFormat): { width: number; heig
   }
 }
 
-/** Why a decoder failed on a file that passed `checkHeader`: the file is damaged, unless it uses something rare. */
+/**
+ * Returns the error to report when a decoder fails on a file that passed `checkHeader`: "unsupported" if the file uses
+ * a rare format or coding, and otherwise "damaged".
+ */
 export function explainFailure(bytes: Uint8Array, format: ImageFormat, cause: unknown): Error {
   if (cause instanceof Unsupported) return cause;
   if (isForeign(format)) return foreign(format);
@@ -52,7 +58,7 @@ function isForeign(format: ImageFormat): boolean {
   return FOREIGN_FORMATS.some((name) => name === format);
 }
 
-/** Where some text stands in a file's header, or −1. */
+/** Returns the byte offset of `text` within the first 256 KiB of a file, or −1. */
 export function indexInHeader(bytes: Uint8Array, text: string): number {
   return new TextDecoder("latin1").decode(bytes.subarray(0, 2 ** 18)).indexOf(text);
 }

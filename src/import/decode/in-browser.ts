@@ -1,16 +1,16 @@
 import type { GaborImage } from "../../asset/image.js";
 import { pause } from "../../threads/pause.js";
-import { hiddenPixels } from "../errors.js";
+import { canvasBlockedError } from "../errors.js";
 import type { Bytes, Decoder } from "../platform.js";
 import { canReadCanvas, createContext, readUnmultiplied } from "./canvas.js";
 import { type PlainFile, plainPng, plainWebp } from "./chunks.js";
 import { orient } from "./orientation.js";
 import { decodePng } from "./png.js";
 
-/** Pixels read from a canvas between two pauses. */
+/** Number of pixels read from a canvas before yielding to the event loop. */
 const STRIP_PIXELS = 2 ** 19;
 
-/** Decodes with the browser's own codecs, on a page or in a worker, to the pixels that sharp gives. */
+/** Decodes with the browser's own codecs, on the page or in a worker. The pixels match those from sharp in Node. */
 export const decodeInBrowser: Decoder = async (bytes, format, content) => {
   const isColor = content === "color";
   const { parts, exif, needsProfile, exceedsCanvas }: PlainFile =
@@ -19,7 +19,7 @@ export const decodeInBrowser: Decoder = async (bytes, format, content) => {
   const hasCanvas = canReadCanvas();
   if (format === "PNG" && !needsProfile && (exceedsCanvas || !hasCanvas))
     return orient(decodePng(new Uint8Array(await blob.arrayBuffer())), exif);
-  if (!hasCanvas) throw hiddenPixels();
+  if (!hasCanvas) throw canvasBlockedError();
   return orient(await decodeNatively(blob, isColor), exif);
 };
 

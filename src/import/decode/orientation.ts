@@ -1,7 +1,7 @@
 import { type GaborImage, samplesOf } from "../../asset/image.js";
 import { orientationIn } from "./exif.js";
 
-/** Turns an image upright as its EXIF block says. Browsers agree on doing so only for JPEG. */
+/** Applies the EXIF orientation to an image. Browsers do this consistently only for JPEG. */
 export function orient(image: GaborImage, exif?: Uint8Array): GaborImage {
   return turnUpright(image, exif ? orientationIn(exif) : 1);
 }

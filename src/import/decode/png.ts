@@ -1,7 +1,7 @@
 import { decode } from "fast-png";
 import type { GaborImage } from "../../asset/image.js";
 
-/** Decodes a PNG without a canvas, which has 8 bits and keeps no colour under an alpha of zero. */
+/** Decodes a PNG in JavaScript, avoiding a canvas, which has only 8 bits and loses the colour where alpha is zero. */
 export function decodePng(bytes: Uint8Array): GaborImage {
   const { width, height, channels, depth, data: packed, palette, transparency } = decode(bytes);
   const samples = depth < 8 ? unpack(packed, width, height, depth) : packed;
@@ -21,7 +21,7 @@ export function decodePng(bytes: Uint8Array): GaborImage {
   return { width, height, data };
 }
 
-/** Each row starts at a whole byte. */
+/** Expands 1-, 2- or 4-bit PNG samples to one byte each. Each packed row starts on a byte boundary. */
 function unpack(packed: ArrayLike<number>, width: number, height: number, depth: number): Uint8Array {
   const rowBytes = Math.ceil((width * depth) / 8);
   return new Uint8Array(width * height).map((_, at) => {

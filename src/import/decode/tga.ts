@@ -48,7 +48,10 @@ function rgba(red: number, green: number, blue: number, alpha: number): number {
   return (red << 24) | (green << 16) | (blue << 8) | alpha;
 }
 
-/** Programs that write TGA or BMP often leave the alpha channel of an opaque image at zero. */
+/**
+ * Makes an image opaque, in place, if its alpha is zero everywhere. Programs that write TGA or BMP often leave an
+ * unused alpha channel at zero.
+ */
 export function ignoreUnusedAlpha(image: GaborImage): GaborImage {
   const { data } = image;
   for (let i = 3; i < data.length; i += 4) if (data[i] > 0) return image;

@@ -1,7 +1,7 @@
 const [WIDTH_TAG, HEIGHT_TAG, COMPRESSION_TAG] = [256, 257, 259];
 const [SHORT, LONG, BIG_TIFF] = [3, 4, 43];
 
-/** From the first directory of a TIFF or a BigTIFF, in either byte order. */
+/** Reads the size and compression code from the first directory of a TIFF or BigTIFF, in either byte order. */
 export function readTiffHeader(view: DataView): { width: number; height: number; compression: number } {
   const isLittleEndian = view.getUint8(0) === 0x49;
   const read = (at: number, size: number): number => {
@@ -11,7 +11,7 @@ export function readTiffHeader(view: DataView): { width: number; height: number;
   const [offsetSize, countSize] = read(2, 2) === BIG_TIFF ? [8, 8] : [4, 2];
   const directory = read(offsetSize, offsetSize);
   const tags = new Map<number, number>();
-  // An entry is a tag, a type, a count and a value.
+  // Each directory entry holds a tag, a type, a count and a value.
   for (let left = read(directory, countSize), at = directory + countSize; left > 0; left--, at += 4 + 2 * offsetSize) {
     const type = read(at + 2, 2);
     tags.set(read(at, 2), read(at + 4 + offsetSize, type === SHORT ? 2 : type === LONG ? 4 : offsetSize));

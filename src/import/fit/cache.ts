@@ -3,7 +3,7 @@ import { parseGabor } from "../../asset/parse.js";
 import type { GaborAsset } from "../../asset/types.js";
 import { BrowserStore } from "../../storage/browser-store.js";
 
-/** Room for about 300 assets with shapes. Those used longest ago go first. */
+/** Size limit of the fit cache, in bytes: about 300 assets with shapes. The least recently used are evicted first. */
 export const CACHE_BYTES = 12 * 2 ** 20;
 
 interface Entry {

@@ -12,7 +12,10 @@ import { keyOf } from "./job-key.js";
 import { runFit } from "./run-fit.js";
 import { shareFit } from "./shared-fits.js";
 
-/** The asset for some maps, among which is any mask: from a fit already under way, from the cache, or from a new fit. */
+/**
+ * Returns the asset fitted to a material's maps, which include the mask if there is one. Joins an identical fit in
+ * progress or uses the cache where possible, and otherwise starts a new fit.
+ */
 export async function fitMaps(
   { maps, readings }: Pick<Job, "maps" | "readings">,
   given: LoadGaborOptions,
@@ -20,7 +23,7 @@ export async function fitMaps(
   const { cache = true, credit } = given;
   const { name, onProgress, ...options } = resolveAnalyzeOptions({ ...given, mask: undefined });
   checkHeaders(maps);
-  // Labels that fit the room which every fit leaves do not make it another fit.
+  // Every fit reserves LABEL_BYTES for the name and credit, so labels up to that size do not change the cache key.
   const job = { maps, readings, options, labelBytes: Math.max(LABEL_BYTES, labelBytesOf(name, credit)) };
   const key = await keyOf(job);
   const asset = await shareFit(`${cache}${key}`, { onProgress, signal: given.signal }, async (report, signal) => {
@@ -30,12 +33,12 @@ export async function fitMaps(
     if (cache) await writeCache(key, fitted);
     return fitted;
   });
-  // Each caller gets a copy of its own to label and edit.
+  // Give each caller its own copy of the shared asset to label and edit.
   const { format, version, ...rest } = structuredClone(asset);
   return validateAsset({ format, version, ...(name && { name }), ...(credit && { credit }), ...rest });
 }
 
-/** So that a bad file fails at once, and not when its turn in the pool comes. */
+/** Validates each map's file header, so that a bad file fails at once rather than after waiting for a worker. */
 function checkHeaders(maps: Job["maps"]): void {
   for (const [map, input] of Object.entries(maps)) {
     try {

@@ -4,10 +4,10 @@ import { digest } from "../../storage/digest.js";
 import { pause } from "../../threads/pause.js";
 import type { Job } from "./job.js";
 
-/** Bytes hashed between two pauses. */
+/** Number of bytes hashed before yielding to the event loop. */
 const SLICE = 2 ** 22;
 
-/** Text that is equal for two jobs if they give the same asset: by content, options and version. */
+/** Returns a fit job's cache key, made from hashes of its images, its options, and the format and fit versions. */
 export async function keyOf({ maps, readings = {}, options, labelBytes }: Job): Promise<string> {
   const parts: unknown[] = [FORMAT_VERSION, FIT_REVISION, options, readings, labelBytes];
   for (const [map, input] of Object.entries(maps)) {

@@ -9,15 +9,17 @@ import { MapError } from "../errors.js";
 import type { Bytes, Content } from "../platform.js";
 import { type Readings, unpackMaps } from "./unpack.js";
 
-/** The mask travels as the maps do. */
+/** The name of one of a fit job's images: a material map, or the mask, which is passed like a map. */
 export type ImageName = MapName | "mask";
 
-/** One fit, as plain data that can travel to a worker. Each map is a file's bytes, or pixels. */
+/**
+ * The inputs of one fit, as plain data that can be posted to a worker. Each map is a file's bytes or decoded pixels.
+ */
 export interface Job {
   maps: Partial<Record<ImageName, Bytes | GaborImage>>;
   readings?: Readings;
   options: Omit<AnalyzeOptions, "mask">;
-  /** Bytes of the file to leave free for its name and credit. */
+  /** Bytes of the asset file's size budget to reserve for the asset's name and credit. */
   labelBytes?: number;
 }
 
@@ -29,7 +31,7 @@ export function contentOf(map: ImageName, { readings }: Pick<Job, "readings">): 
   return MAPS[map].isColor ? "color" : map === "height" && !isPacked ? "heights" : "data";
 }
 
-/** Decodes and fits. It awaits `onStep` every few tens of milliseconds, with the finished fraction. */
+/** Decodes a job's images and fits an asset. Awaits `onStep` every few tens of milliseconds with the fraction done. */
 export async function runJob(job: Job, onStep: (fraction: number) => void | Promise<void>): Promise<GaborAsset> {
   const images: Partial<Record<ImageName, GaborImage>> = {};
   for (const [map, input] of Object.entries(job.maps) as [ImageName, Bytes | GaborImage][]) {

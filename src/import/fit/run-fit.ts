@@ -6,10 +6,10 @@ import { type Fitter, type ImageName, type Job, runJob } from "./job.js";
 
 const script: Script = () => import("./fit-worker.js?worker");
 
-/** Samples copied between two pauses. */
+/** Number of samples copied before yielding to the event loop. */
 const SLICE = 2 ** 22;
 
-/** Fits in a worker, or else on this thread in slices. */
+/** Runs a fit job in a worker or, as a fallback, on this thread in time slices. */
 export const runFit: Fitter = (job, onProgress, signal) => {
   const onStep = async (fraction: number): Promise<void> => {
     onProgress(fraction);
@@ -20,12 +20,15 @@ export const runFit: Fitter = (job, onProgress, signal) => {
   return pool
     .run({ script, name: "fit", makeInputs, runOnPage: () => runJob(job, onStep), signal, onProgress })
     .catch((error) => {
-      // An error from a worker has kept its fields, but not its class.
+      // An error from a worker keeps its fields but loses its class, so rebuild the MapError.
       throw error?.map && !(error instanceof MapError) ? new MapError(error.map, error.message) : error;
     });
 };
 
-/** The caller keeps its own pixels. `postMessage` would copy each map in one piece, and stall the page. */
+/**
+ * Copies the maps in time slices for transfer to a worker, so that the caller keeps its own pixels. `postMessage` would
+ * copy each map in one piece and stall the page.
+ */
 async function copyOf(maps: Job["maps"]): Promise<Job["maps"]> {
   const copies: Job["maps"] = {};
   for (const [map, input] of Object.entries(maps)) {

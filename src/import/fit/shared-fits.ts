@@ -6,30 +6,30 @@ export interface Caller {
   signal?: AbortSignal;
 }
 
-interface Flight {
+interface PendingFit {
   result: Promise<GaborAsset>;
   controller: AbortController;
   listeners: Set<(fraction: number) => void>;
 }
 
-const flights = new Map<string, Flight>();
+const pendingFits = new Map<string, PendingFit>();
 
-/** Joins the work under way for `key`, or starts it. The work is aborted when the last caller has left. */
+/** Joins the fit in progress for `key`, or starts it with `work`. The fit is aborted once no caller is waiting. */
 export async function shareFit(
   key: string,
   { onProgress, signal }: Caller,
   work: (onProgress: (fraction: number) => void, signal: AbortSignal) => Promise<GaborAsset>,
 ): Promise<GaborAsset> {
   signal?.throwIfAborted();
-  let flight = flights.get(key);
-  if (!flight) {
-    const [controller, listeners] = [new AbortController(), new Set() as Flight["listeners"]];
+  let pending = pendingFits.get(key);
+  if (!pending) {
+    const [controller, listeners] = [new AbortController(), new Set() as PendingFit["listeners"]];
     const result = work((fraction) => listeners.forEach((listener) => listener(fraction)), controller.signal);
-    flights.set(key, (flight = { result, controller, listeners }));
+    pendingFits.set(key, (pending = { result, controller, listeners }));
   }
 
   let listener!: (fraction: number) => void;
-  // A callback that throws fails its own caller, and no other.
+  // If a caller's `onProgress` throws, only that caller's promise rejects.
   const thrown = new Promise<never>((_, reject) => {
     listener = (fraction) => {
       try {
@@ -39,14 +39,14 @@ export async function shareFit(
       }
     };
   });
-  flight.listeners.add(listener);
+  pending.listeners.add(listener);
   try {
-    return await abortable(Promise.race([flight.result, thrown]), signal);
+    return await abortable(Promise.race([pending.result, thrown]), signal);
   } finally {
-    flight.listeners.delete(listener);
-    if (flight.listeners.size === 0) {
-      flights.delete(key);
-      flight.controller.abort();
+    pending.listeners.delete(listener);
+    if (pending.listeners.size === 0) {
+      pendingFits.delete(key);
+      pending.controller.abort();
     }
   }
 }

@@ -1,4 +1,4 @@
-// From maps as engines store them to plain ones: several in one file, gloss for roughness, normals with X in alpha.
+// Unpacks maps from game engines' conventions: several maps in one file, gloss for roughness, normals with X in alpha.
 import { isNormalMap } from "../../analysis/normal-map.js";
 import type { AnalyzeOptions } from "../../analysis/options.js";
 import type { MaterialImages } from "../../analysis/prepare/source.js";
@@ -9,54 +9,57 @@ import { MapError } from "../errors.js";
 
 const GREY_MAPS = MAP_NAMES.filter((map) => MAPS[map].planes.length === 1);
 
-/** How a map is read from its image. */
+/** Describes how to extract a material map from its image: which channel to read, and whether to invert it. */
 export interface Reading {
-  /** Where a grey map lies. "auto" goes by what the image holds. */
+  /** The image channel that holds a greyscale map. "auto" guesses the channel from the pixels. */
   channel: "r" | "g" | "b" | "a" | "auto";
-  /** The image holds smoothness, which is one less the roughness. */
+  /** Whether the image holds smoothness (1 − roughness) and must be inverted. */
   smooth?: boolean;
-  /** For an albedo or a normal map: the grey map in its alpha, which is used unless that map has an image of its own. */
+  /** The greyscale map packed in an albedo or normal map's alpha. It is ignored if that map has its own image. */
   alpha?: { map: MapName; smooth?: boolean };
 }
 export type Readings = Partial<Record<keyof MaterialImages, Reading>>;
 
 const CHANNELS = ["r", "g", "b", "a"];
 const SAMPLES = 4096;
-/** A mean difference below this is what lossy coding leaves. */
-const SLIGHT = 2 / 255;
+/** Threshold for a mean difference between samples, on a 0 to 1 scale. Anything less is put down to lossy coding. */
+const CODING_NOISE = 2 / 255;
 
-/** Leaves the images as they are, and gives new ones where it has to. `alpha` is the option of the fit. */
+/**
+ * Converts packed, inverted or swizzled maps to the plain maps that the fit reads. The input images are not modified.
+ * `alpha` is the fit's option of that name.
+ */
 export function unpackMaps(
   maps: MaterialImages,
   readings: Readings = {},
   alpha?: AnalyzeOptions["alpha"],
 ): MaterialImages {
   const plain = { ...maps };
-  if (isWhole(maps.normal)) plain.normal = plainNormals(maps.normal);
-  for (const name of GREY_MAPS) if (isWhole(maps[name])) plain[name] = readGrey(maps[name], name, readings[name]);
-  // What the caller says of the albedo's alpha goes before what its name says.
+  if (hasValidSize(maps.normal)) plain.normal = plainNormals(maps.normal);
+  for (const name of GREY_MAPS) if (hasValidSize(maps[name])) plain[name] = readGrey(maps[name], name, readings[name]);
+  // An explicit `alpha` option overrides what the albedo's file name says about its alpha channel.
   for (const picture of alpha ? (["normal"] as const) : (["albedo", "normal"] as const)) {
     const [image, held] = [maps[picture], readings[picture]?.alpha];
-    if (!held || !isWhole(image) || survey(image).isOpaque) continue;
+    if (!held || !hasValidSize(image) || channelStats(image).isOpaque) continue;
     plain[held.map] ??= greyOf(image, CHANNELS.indexOf("a"), held.smooth);
     if (picture === "albedo") plain.albedo = opaqueCopy(image);
   }
-  // The fit then reads the same height from the albedo itself.
+  // With `alpha: "height"` the fit reads the height from the albedo's alpha, so drop the duplicate height map.
   if (alpha === "height" && readings.albedo?.alpha?.map === "height" && readings.height?.channel === "a")
     delete plain.height;
   return plain;
 }
 
-/** Whether an image has as many samples as its size says. The fit reports one that has not. */
-function isWhole(image?: GaborImage): image is GaborImage {
+/** Whether an image exists and its data length matches its size. A mismatch is left for the fit to report. */
+function hasValidSize(image?: GaborImage): image is GaborImage {
   return image !== undefined && image.data?.length === 4 * image.width * image.height && image.data.length > 0;
 }
 
-/** An image with the map in green, where the fit reads it. */
+/** Extracts a greyscale map from an image into the green channel, where the fit reads it. */
 function readGrey(image: GaborImage, name: MapName, given: Reading = { channel: "auto" }): GaborImage {
   const { channel, smooth } = given.channel === "auto" ? guess(image, name, given) : given;
-  // An opaque alpha is a level height, but as roughness it means that the map got lost, as it does in a JPEG.
-  if (channel === "a" && name === "roughness" && survey(image).isOpaque) {
+  // A fully opaque alpha is valid as a flat height. As roughness it means that the alpha was lost, as in a JPEG.
+  if (channel === "a" && name === "roughness" && channelStats(image).isOpaque) {
     const held = smooth ? "smoothness" : "roughness";
     const claim =
       given.channel === "auto"
@@ -67,25 +70,25 @@ function readGrey(image: GaborImage, name: MapName, given: Reading = { channel: 
   return channel === "g" && !smooth ? image : greyOf(image, CHANNELS.indexOf(channel), smooth);
 }
 
-/** Where a map lies whose name does not say. docs/downloads.md has these rules as a table. */
+/** Guesses from the pixels which channel holds a map whose file name does not say. docs/downloads.md has the rules. */
 function guess(image: GaborImage, name: MapName, { smooth }: Reading): Reading {
-  const { isGrey, varies, means } = survey(image);
-  // Terrain tools keep roughness in the alpha of the normals, and height in that of the colour.
+  const { isGrey, varies, means } = channelStats(image);
+  // Terrain tools pack roughness into the normal map's alpha, and height into the colour map's alpha.
   if (name === "roughness" && isNormalMap(image)) return { channel: "a", smooth };
   if (name === "height" && !isGrey && varies[3]) return { channel: "a" };
   if (name === "opacity" && varies[3]) return { channel: "a" };
   // Unity's maps have smoothness in alpha.
   if (name === "roughness" && varies[3] && (!isGrey || (smooth && !varies[1]))) return { channel: "a", smooth: true };
-  // Unity has metalness in red, beside smoothness in alpha or nothing. glTF has it in blue.
-  if (name === "metalness" && !isGrey) return { channel: varies[3] || means[1] + means[2] < SLIGHT ? "r" : "b" };
-  // As in glTF: occlusion in red, roughness in green.
+  // Unity stores metalness in red, with smoothness in alpha or the other channels empty. glTF stores it in blue.
+  if (name === "metalness" && !isGrey) return { channel: varies[3] || means[1] + means[2] < CODING_NOISE ? "r" : "b" };
+  // A packed occlusion map follows glTF's layout: occlusion in red, roughness in green.
   const isPacked = name === "occlusion" && !isGrey && !varies[3];
   // Some tools write a grey map into red alone.
   const isRed = varies[0] && !varies[1] && !varies[2];
   return { channel: isPacked || isRed ? "r" : "g", smooth };
 }
 
-function survey(image: GaborImage): {
+function channelStats(image: GaborImage): {
   isGrey: boolean;
   isOpaque: boolean;
   varies: boolean[];
@@ -101,9 +104,11 @@ function survey(image: GaborImage): {
   const { data } = image;
   const gap = (first: number, second: number): number => mean((at) => Math.abs(data[at + first] - data[at + second]));
   const means = [0, 1, 2, 3].map((c) => mean((at) => data[at + c]));
-  const varies = means.map((usual, c) => mean((at) => Math.abs(data[at + c] - usual * fullScale(image))) > SLIGHT / 4);
-  const redIsGreen = gap(0, 1) < SLIGHT;
-  return { isGrey: redIsGreen && gap(2, 1) < SLIGHT, isOpaque: means[3] === 1, varies, redIsGreen, means };
+  const varies = means.map(
+    (usual, c) => mean((at) => Math.abs(data[at + c] - usual * fullScale(image))) > CODING_NOISE / 4,
+  );
+  const redIsGreen = gap(0, 1) < CODING_NOISE;
+  return { isGrey: redIsGreen && gap(2, 1) < CODING_NOISE, isOpaque: means[3] === 1, varies, redIsGreen, means };
 }
 
 function greyOf(image: GaborImage, channel: number, inverts?: boolean): GaborImage {
@@ -118,9 +123,12 @@ function opaqueCopy(image: GaborImage): GaborImage {
   return { ...image, data };
 }
 
-/** DXT5nm keeps X in alpha, and in red nothing or Y again. Without blue, the fit works Z out. */
+/**
+ * Converts a DXT5nm normal map to plain RGB, and returns any other map unchanged. DXT5nm stores X in alpha, and red is
+ * constant or a copy of Y. Blue is set to zero, so the fit reconstructs Z.
+ */
 function plainNormals(image: GaborImage): GaborImage {
-  const { varies, redIsGreen, means } = survey(image);
+  const { varies, redIsGreen, means } = channelStats(image);
   if (!varies[3] || (varies[0] && !redIsGreen) || Math.abs(means[3] - 0.5) > 0.1 || isNormalMap(image)) return image;
   const data = samplesOf(image);
   for (let at = 0; at < data.length; at += 4) {

@@ -3,29 +3,32 @@ import { MAP_NAMES, type MapName } from "../../asset/maps.js";
 import type { Readings } from "../fit/unpack.js";
 import type { Interpretation } from "./file-name.js";
 
-/** Which file of a folder or a ZIP was taken as what. */
+/** Reports which files of a folder or ZIP were used as which maps of a material. */
 export interface SetReport {
   name: string;
-  /** The paths of the material's maps. A packed file stands under each map that it holds. */
+  /** The path of each of the material's maps. A packed file is listed under every map that it holds. */
   maps: { albedo: string } & Partial<Record<MapName, string>>;
-  /** What was left out, and why. */
+  /** The files that were not used, each with the reason. */
   skipped: { file: string; reason: string }[];
 }
 
 export interface MaterialSet extends SetReport {
   readings: Readings;
-  /** Where a material comes in several colours, each is a set. These are the name and the key that they share. */
+  /** For one colour variant of a material: the name and the grouping key that all the variants share. */
   variantOf?: { name: string; key: string };
 }
 
 export type Namer = (albedo: Interpretation) => string;
 
-/** Best first. EXR is slow to read, and few platforms read what is not listed. */
+/** File extensions in order of preference. EXR is slow to decode, and few platforms read the unlisted formats. */
 const ENDINGS = [/\.png$/i, /\.(tga|bmp)$/i, /\.tiff?$/i, /\.(jpe?g|jfif|webp|avif)$/i, /\.exr$/i];
-/** Of several sizes, the one nearest to this is taken: a tile holds no more. */
+/** Preferred side length in pixels when a map comes in several sizes. A tile cannot hold more detail than this. */
 const BEST_SIDE = 2048;
 
-/** A set for each variant among `albedos`, which are some of `files`. The variants share the maps that have none. */
+/**
+ * Builds one material set for each colour variant in `albedos`, which is a subset of `files`. Maps that belong to no
+ * variant are shared by all the sets.
+ */
 export function assembleSets(files: Interpretation[], albedos: Interpretation[], nameOf: Namer): MaterialSet[] {
   const labels = [...new Set(albedos.map(({ variant = "" }) => variant))];
   const variants = labels.sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
@@ -47,7 +50,10 @@ export function assembleSets(files: Interpretation[], albedos: Interpretation[],
   });
 }
 
-/** A format that can be read counts most, then the variant, the word, the size and the format. */
+/**
+ * Picks the best file for one map. The criteria, by priority: a readable format, the matching variant, the rank of the
+ * map word in the file name, the size nearest to `wantedSide`, and the preferred format.
+ */
 function best(
   files: Interpretation[],
   wantedSide: number,
@@ -70,10 +76,10 @@ function describeChoice(taken: Map<MapName, Interpretation>, files: Interpretati
       return unused ? [{ file: file.path, reason: `an asset has no place for its ${unused}` }] : [];
     const rival = MAP_NAMES.find((map) => map in maps);
     const reason = rival
-      ? `another file is the ${rival} map; to use this one, pass it as that`
+      ? `another file is the ${rival} map; to use this one, pass it explicitly as that map`
       : unused
         ? `an asset has no place for ${unused}`
-        : "it names no map, so it is taken for a preview";
+        : "its name has no map word, so it is taken for a preview";
     return [{ file: file.path, reason }];
   });
   return {
@@ -83,7 +89,10 @@ function describeChoice(taken: Map<MapName, Interpretation>, files: Interpretati
   };
 }
 
-/** For a caller that wants one material: the first of `sets` if they are only its colours, and else undefined. */
+/**
+ * If all `sets` are colour variants of one material, returns the first, with the others reported as skipped. Otherwise
+ * returns undefined.
+ */
 export function firstVariant(sets: MaterialSet[]): MaterialSet | undefined {
   const [first, ...others] = sets;
   if (!first.variantOf || others.some(({ variantOf }) => variantOf?.key !== first.variantOf!.key)) return undefined;

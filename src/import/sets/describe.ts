@@ -1,6 +1,6 @@
 import type { SetReport } from "./group.js";
 
-/** A report in lines of text, with the files' names without their folders. */
+/** Formats a `SetReport` as lines of text, with file names stripped of their folders. */
 export function describeSet({ name, maps, skipped }: SetReport): string[] {
   const short = (path: string): string => path.replace(/^.*[/\\]/s, "");
   const isUsed = (file: string): boolean => Object.values(maps).includes(file);

@@ -1,14 +1,14 @@
-// A material's own name may hold the word for a map. "Plaster_Rough_AO" is the occlusion of "Plaster_Rough" beside
-// "Plaster_Rough_BaseColor", and a packed map of "Plaster" beside "Plaster_BaseColor". The files around it decide.
+// Resolves ambiguous file names by comparing them with the other files. "Plaster_Rough_AO" is the occlusion map of
+// "Plaster_Rough" next to "Plaster_Rough_BaseColor", but a packed map of "Plaster" next to "Plaster_BaseColor".
 import type { FileName, Interpretation } from "./file-name.js";
 
-/** For each file, the interpretation that agrees best with the other files. */
+/** Picks for each file the interpretation of its name that agrees best with the other files' names. */
 export function disambiguate(files: FileName[]): Interpretation[] {
   const all = files.map(({ alternatives, ...likeliest }) => [likeliest, ...alternatives]);
   const byKey = groupByKey(all.flat().filter(({ isPreview }) => !isPreview));
   const choose = (options: Interpretation[]): Interpretation => {
     const scored = options.map((option) => ({ option, score: agreement(option, byKey.get(option.key) ?? []) }));
-    // Of two that agree equally well, the longer name is the more specific.
+    // Break ties in favour of the longer material name, which is more specific.
     const [best] = scored
       .filter(({ score }) => score > 0)
       .sort((a, b) => b.score - a.score || b.option.key.length - a.option.key.length);
@@ -30,12 +30,12 @@ export function isColor({ word }: Interpretation): boolean {
   return word?.kind.maps.albedo !== undefined;
 }
 
-/** More than any count of kinds of maps. */
+/** The score for an interpretation that belongs to a complete material. It exceeds any count of map kinds. */
 const WHOLE_MATERIAL = 1000;
 
 /**
- * How well `option` fits among the interpretations with its key. It is best as a map of a material that has a named
- * colour map and another one. Otherwise the score is the number of kinds of file that the key has beside its own.
+ * Scores how well `option` fits `group`, the interpretations with the same material key. The score is highest if
+ * together they have a colour map and a data map. Otherwise it is the number of other map kinds in the group.
  */
 function agreement(option: Interpretation, group: Interpretation[]): number {
   const others = group.filter(({ path }) => path !== option.path);
@@ -47,7 +47,7 @@ function agreement(option: Interpretation, group: Interpretation[]): number {
   const isDataMap = (file: Interpretation): boolean =>
     !isColor(file) && Object.keys(file.word?.kind.maps ?? {}).length > 0;
   const dataMaps = members.filter(isDataMap);
-  // Single letters are weaker evidence: "diffA" and "diffE" are two colours, and not an albedo with its emission.
+  // Single-letter map words are weaker evidence: "diffA" and "diffE" are two colour variants, not albedo and emission.
   if (option.word && members.some(isColor) && dataMaps.length > 0)
     return WHOLE_MATERIAL + Number(dataMaps.some(({ text }) => text!.length > 1));
   return isLabelled ? 0 : new Set(members.map(({ word }) => word?.kind)).size - 1;

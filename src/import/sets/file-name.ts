@@ -1,26 +1,28 @@
-// Splits a file's name into the name of its material and the word for its map.
+// Splits a file name into the material's name and the map word, such as "albedo" or "nrm".
 import { stemOf } from "../read-source.js";
 import { FILLER, GENERIC_FOLDER, GENERIC_NAME, PREVIEW, TRAILER, type Word, WORDS } from "./vocabulary.js";
 
-/** One way to understand a path. */
+/** One way to parse an image's path into a material name, a map word, a variant and a size. */
 export interface Interpretation {
   path: string;
   folder: string;
-  /** The material's name as it is written, without the map's word and the size. It may be empty. */
+  /** The material's name as written in the file name, without the map word and the size. It may be empty. */
   base: string;
-  /** Equal for the files of one material. */
+  /** The grouping key (folder and normalized material name), which is equal for all files of one material. */
   key: string;
-  /** The word for its map, in lower case and without separators. */
+  /** The word in the file name that names the map, in lower case and without separators. */
   text?: string;
   word?: Word;
-  /** What tells it from other files for the same map: "2" for `col_02`, "a" for `diffA`, "red" for `color_red`. */
+  /** The label that distinguishes files for the same map: "2" for `col_02`, "a" for `diffA`, "red" for `color_red`. */
   variant?: string;
-  /** The side that the name states, in pixels. */
+  /** The image's side length in pixels, as stated in the file name. */
   side?: number;
   isPreview: boolean;
 }
 
-/** The likeliest interpretation of a path by itself. The files beside it may show that another one is right. */
+/**
+ * The likeliest interpretation of a path on its own, plus alternatives that neighbouring files may show to be right.
+ */
 export interface FileName extends Interpretation {
   alternatives: Interpretation[];
 }
@@ -31,17 +33,17 @@ interface Token {
   end: number;
 }
 
-/** The tokens from `from` up to `to` are a map's word. */
+/** The range of tokens in a file name that spells a map word. `to` is exclusive. */
 interface Span {
   from: number;
   to: number;
 }
 
-/** A size, a number, a run of capitals, or a word. */
+/** Matches one token of a file name: a size, a number, a run of capitals, or a word. */
 const TOKEN = /\d+[kK](?![a-z])|\d+[x×]\d+|\d+|\p{Lu}+(?!\p{Ll})|\p{Lu}?[^\p{Lu}\P{L}]+/gu;
 const SIZE = /^(?:(\d\d?)k|(128|256|512|1024|2048|4096|8192|16384)(?:[x×]\d+)?)$/;
-const MOST_TOKENS_IN_WORD = 5;
-const MOST_TOKENS_IN_VARIANT = 2;
+const MAX_TOKENS_IN_WORD = 5;
+const MAX_TOKENS_IN_VARIANT = 2;
 
 export function parseFileName(path: string): FileName {
   const stem = stemOf(path).normalize();
@@ -87,23 +89,23 @@ function joined(tokens: Token[], { from, to }: Span): string {
     .join("");
 }
 
-/** The words that end just before the token `to`, longest first. */
+/** Finds the map words that end just before token index `to`, longest first. */
 function wordsEndingAt(tokens: Token[], to: number): Span[] {
-  const first = Math.max(0, to - MOST_TOKENS_IN_WORD);
+  const first = Math.max(0, to - MAX_TOKENS_IN_WORD);
   const spans = Array.from({ length: Math.max(0, to - first) }, (_, index) => ({ from: first + index, to }));
   return spans.filter((span) => WORDS.has(joined(tokens, span)));
 }
 
-/** The words that only sizes, numbers and formats follow, likeliest first. */
+/** Finds the map words at the end of a file name, likeliest first. Only sizes, numbers and filler may follow them. */
 function wordsAtEnd(tokens: Token[], stem: string): Span[] {
   const spans: Span[] = [];
   for (let to = tokens.length; to > 0; to--) {
-    // Poliigon puts its workflow last, after the map and the size, all in capitals: Tiles_COL_2K_METALNESS.
+    // Poliigon's names end with the PBR workflow, after the map and the size, all in capitals: Tiles_COL_2K_METALNESS.
     const isWorkflow = /^(metalness|specular)$/.test(tokens[to - 1].text) && SIZE.test(tokens[to - 2]?.text ?? "");
     const inner = isWorkflow ? wordsAtEnd(tokens.slice(0, to - 1), stem) : [];
     if (inner[0]?.from > 0 && /^[^a-z]*$/.test(stem.slice(tokens[inner[0].from].start))) return inner;
     spans.push(...wordsEndingAt(tokens, to));
-    if (!saysNothing(tokens[to - 1])) break;
+    if (!isFiller(tokens[to - 1])) break;
   }
   // "blue_metal_rough" is more often the roughness of a blue metal than a packed map of something blue.
   const startsInName = ({ from, to }: Span): number =>
@@ -111,18 +113,21 @@ function wordsAtEnd(tokens: Token[], stem: string): Span[] {
   return spans.sort((a, b) => startsInName(a) - startsInName(b));
 }
 
-/** As in "albedo_moss". Only a word that is unlikely in the name of a photo counts here. */
+/** Finds the map words that start a file name, as in "albedo_moss". Only words unlikely in a photo's name count. */
 function wordsAtStart(tokens: Token[]): Span[] {
   const spans = [3, 2, 1].map((to) => ({ from: 0, to }));
   return spans.filter((span) => span.to < tokens.length && WORDS.get(joined(tokens, span))?.kind.isDistinct);
 }
 
-/** The words that the label of a variant follows: a letter, or after a colour map's word any text, as in "col_dark_red". */
+/**
+ * Finds the map words that are followed by a variant label. The label is a single letter or, after a colour map's word,
+ * any text, as in "col_dark_red".
+ */
 function wordsBeforeLabel(tokens: Token[]): Span[] {
   return tokens.flatMap((_, to) => {
-    const label = tokens.slice(to).filter((token) => !saysNothing(token));
+    const label = tokens.slice(to).filter((token) => !isFiller(token));
     const namesOtherFile = label.some(({ text }) => PREVIEW.test(text) || (text.length > 1 && WORDS.has(text)));
-    if (label.length === 0 || label.length > MOST_TOKENS_IN_VARIANT || namesOtherFile) return [];
+    if (label.length === 0 || label.length > MAX_TOKENS_IN_VARIANT || namesOtherFile) return [];
     const isLetter = label.length === 1 && label[0].text.length === 1;
     return wordsEndingAt(tokens, to).filter((span) => {
       const text = joined(tokens, span);
@@ -131,10 +136,10 @@ function wordsBeforeLabel(tokens: Token[]): Span[] {
   });
 }
 
-/** From what follows a map's word. Sizes, UDIM tiles, bit depths and levels of detail make no variant. */
+/** Extracts the variant label from the tokens after a map word, ignoring sizes, UDIM tiles, bit depths and LODs. */
 function variantIn(tail: Token[]): string | undefined {
   const parts = tail.flatMap((token, index) => {
-    if (!saysNothing(token)) return WORDS.has(token.text) && token.text.length > 1 ? [] : token.text;
+    if (!isFiller(token)) return WORDS.has(token.text) && token.text.length > 1 ? [] : token.text;
     const isMeasure =
       /^(bits?|px)$/.test(tail[index + 1]?.text ?? "") || /^(lod|ue)$/.test(tail[index - 1]?.text ?? "");
     return /^0*\d\d?$/.test(token.text) && !isMeasure ? String(Number(token.text)) : [];
@@ -142,23 +147,25 @@ function variantIn(tail: Token[]): string | undefined {
   return parts.join("_") || undefined;
 }
 
-function saysNothing({ text }: Token): boolean {
+function isFiller({ text }: Token): boolean {
   return /^\d/.test(text) || FILLER.test(text) || TRAILER.test(text);
 }
 
-/** Without Unreal's prefix, and without sizes and formats at the end. */
+/** Removes Unreal's "T_" or "TX_" prefix from a name's tokens, and any trailing sizes and format words. */
 function trimmed(tokens: Token[], stem: string): Token[] {
   const kept = /^TX?_/i.test(stem) && tokens.length > 1 ? tokens.slice(1) : [...tokens];
   while (kept.length > 0 && (SIZE.test(kept.at(-1)!.text) || FILLER.test(kept.at(-1)!.text))) kept.pop();
   return kept;
 }
 
-/** Whether the name says nothing of the material, as "albedo_2k.png" does. */
+/** Whether a file name lacks a material name, as "albedo_2k.png" does. */
 export function isGeneric({ base }: Interpretation): boolean {
   return GENERIC_NAME.test(base);
 }
 
-/** The material's own name, or else that of the nearest folder or ZIP that has one. */
+/**
+ * Returns the material's name from the file name or, failing that, from the nearest folder or ZIP with a useful name.
+ */
 export function materialName(name: Interpretation): string {
   const named = name.folder.split(/[/\\]/).findLast((part) => !GENERIC_FOLDER.test(part) && !part.endsWith(":"));
   if (!isGeneric(name) || !named) return name.base || "material";

@@ -1,4 +1,4 @@
-// From a folder, a ZIP or several files to the materials in them. load.ts imports it on demand.
+// Finds the materials in a folder, a ZIP or a list of files. It is imported on demand.
 import { blame } from "../errors.js";
 import type { Bytes, SeekableFile } from "../platform.js";
 import { type ImageSource, openFile, pathOf, readBytes, stemOf } from "../read-source.js";
@@ -10,16 +10,16 @@ import { type Grouping, groupFiles, type MaterialSet } from "./group.js";
 import { isImagePath } from "./image-path.js";
 import { OPACITY } from "./vocabulary.js";
 
-/** Files by their paths. Each is read only if it is used. */
+/** Maps each file's path to a function that opens the file, so that unused files are never read. */
 export type Files = Map<string, () => Promise<ImageSource>>;
 
-/** The images in a ZIP, by paths that start with `path`. */
+/** Lists the images in a ZIP. Each is keyed by `path` followed by its path inside the ZIP. */
 export async function filesInZip(zip: SeekableFile, path: string): Promise<Files> {
   const { openZip } = await import("./zip.js");
   return new Map([...(await openZip(zip))].map(([name, unpack]) => [`${path}/${name}`, unpack]));
 }
 
-/** The images among some sources, and in the ZIPs among them. */
+/** Lists the images among the sources, including the images inside any ZIPs. */
 export async function filesAmong(sources: readonly ImageSource[], signal?: AbortSignal): Promise<Files> {
   const files: Files = new Map();
   for (const source of sources) {
@@ -60,18 +60,21 @@ function hasAlpha(bytes: Bytes): boolean {
   return format === "PNG" ? bytes[25] === 6 : format === "TGA" ? bytes[16] === 32 : format !== "JPEG";
 }
 
-/** The sets among the files, or if there is none, each photo. Files beside the sets are reported as left out of the first. */
+/**
+ * Groups files into material sets. If there are no sets, each photo becomes its own material. Otherwise the files that
+ * belong to no set are reported as skipped by the first set.
+ */
 export async function findMaterials(files: Files): Promise<MaterialSet[]> {
   const { sets, photos, problems } = await sortFiles(files);
   if (sets.length === 0 && problems.length > 0) throw new Error(problems[0].reason);
   if (sets.length === 0 && photos.length === 0) throw new Error("it holds no images");
   if (sets.length === 0) return photos.map(photoAsSet);
-  // Materials of one name, in several folders, are told apart by a number.
+  // Append a number to distinguish materials with the same name in different folders.
   for (const [index, name] of sets.map((set) => set.name).entries()) {
     const twins = sets.slice(0, index).filter((set) => set.name === name || set.name.startsWith(`${name} (`)).length;
     if (twins > 0) sets[index].name = `${name} (${twins + 1})`;
   }
-  const reason = "it is no map of this material; pass it by itself to fit it";
+  const reason = "it is not a map of this material; pass it by itself to fit it";
   sets[0].skipped.push(...problems, ...photos.map((file) => ({ file, reason })));
   return sets;
 }
@@ -83,7 +86,10 @@ function photoAsSet(path: string): MaterialSet {
   return { name: isColor ? materialName(name) : stemOf(path), maps, skipped: [], readings: readingsOf(maps) };
 }
 
-/** The material of that name, in any letter case, or without a name all of them. With `onlyOne`, several are an error. */
+/**
+ * Returns the materials that match `name` (case-insensitive), or all if `name` is undefined. With `onlyOne`, throws if
+ * several match, unless they are colour variants of one material.
+ */
 export async function chooseMaterials(
   files: Files,
   name: string | undefined,
@@ -103,7 +109,10 @@ export async function chooseMaterials(
   );
 }
 
-/** For whoever lets a person choose: the materials among picked files, each with its albedo. None for a lone image or asset. */
+/**
+ * Lists the materials among picked files, each with its albedo, for a UI that lets the user choose. Returns an empty
+ * list for a single file that is not a ZIP.
+ */
 export async function listMaterials(
   picked: readonly File[],
 ): Promise<{ set: MaterialSet; albedo(): Promise<ImageSource> }[]> {

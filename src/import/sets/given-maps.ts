@@ -1,4 +1,4 @@
-// What the names of a material's files say, where the caller has said which is which.
+// Derives channel packing and an asset name from file names, when the caller has already assigned each file to a map.
 import type { MapName } from "../../asset/maps.js";
 import type { Readings } from "../fit/unpack.js";
 import { platform } from "../platform.js";
@@ -8,7 +8,10 @@ import { isGeneric, materialName, parseFileName } from "./file-name.js";
 
 export type Paths = Partial<Record<MapName | "gloss", string | undefined>>;
 
-/** How the packed files among these are read. A file whose name says nothing of packing is read by what it holds. */
+/**
+ * Works out from the file names how to unpack each channel-packed map. A map whose name does not indicate packing gets
+ * no entry, and its channel is later guessed from its pixels.
+ */
 export function readingsOf(paths: Paths): Readings {
   const readings: Readings = "gloss" in paths ? { roughness: { channel: "auto", smooth: true } } : {};
   const given = Object.entries(paths);
@@ -19,14 +22,18 @@ export function readingsOf(paths: Paths): Readings {
     const { maps = {} } = word?.kind ?? {};
     const reading = maps[map];
     if (!reading || (reading.channel === "auto" && !reading.alpha)) continue;
-    // A "mask" may be anything, and "wall_normal_height" may be a plain height map unless it is also the normal map.
+    // Ignore ambiguous names: a "mask" may hold anything, and "wall_normal_height" may be a plain height map unless the
+    // same file is also given as the normal map.
     const picture = (["albedo", "normal"] as const).find((each) => maps[each]);
     if (text !== "mask" && (!picture || paths[picture] === path)) readings[map] = reading;
   }
   return readings;
 }
 
-/** A photo is named after its file, and a material after its set. Neither is ever called "albedo". */
+/**
+ * Returns the default asset name: the file name for a photo, or for a set of maps the material's name, without a map
+ * word such as "albedo".
+ */
 export function nameOf(paths: Paths): string | undefined {
   if (paths.albedo === undefined) return undefined;
   const name = parseFileName(platform.resolve?.(paths.albedo) ?? paths.albedo);

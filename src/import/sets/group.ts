@@ -1,4 +1,4 @@
-// Sorts the images of a download into materials, by their names alone.
+// Groups the images of a downloaded texture set into materials, by their file names alone.
 import { assembleSets, type MaterialSet, type Namer } from "./assemble.js";
 import { disambiguate, groupByKey, isColor } from "./disambiguate.js";
 import { type FileName, type Interpretation, materialName } from "./file-name.js";
@@ -7,9 +7,9 @@ export type { MaterialSet, SetReport } from "./assemble.js";
 
 export interface Grouping {
   sets: MaterialSet[];
-  /** Images that are no map of any set. */
+  /** Paths of the images that belong to no material set. */
   photos: string[];
-  /** Maps that are not a material, each group with what to do about it. */
+  /** Groups of maps that lack a colour map, each with one of its files and advice for the user. */
   problems: { file: string; reason: string }[];
 }
 
@@ -47,31 +47,34 @@ function isDistinct({ word }: Interpretation): boolean {
   return word?.kind.isDistinct === true;
 }
 
-/** The colour maps, among files of other names, for a group that has none. */
+/** Finds colour maps for a group of maps that has none, among the ungrouped files in the same folder. */
 function colorsFor(group: Interpretation[], loose: Interpretation[]): Interpretation[] {
   const [map] = group;
   const beside = loose.filter((file) => file.folder === map.folder && !file.isPreview);
-  // "stone.jpg" beside "normal.png" and "roughness.png".
+  // A single other image next to unnamed maps is their colour map: "stone.jpg" with "normal.png" and "roughness.png".
   if (!map.base && beside.length === 1 && group.some(isDistinct)) return beside;
-  // "leather_red_col" and "leather_blue_col" beside "leather_normal".
+  // Accept colour maps whose names extend the group's: "leather_red_col" and "leather_blue_col" for "leather_normal".
   const extendsName = ({ base }: Interpretation): boolean =>
     !map.base || (base.startsWith(map.base) && !/^(\p{Ll}\p{Ll}|\d\d)/u.test(base.slice(map.base.length - 1)));
   return beside.filter((file) => isColor(file) && file.text!.length > 1 && extendsName(file));
 }
 
-/** "tile_a", "tile_b" and "tile_d" are a series of photos. A set with Unreal's letters has an N among them. */
+/**
+ * Whether a group is a lettered series of photos, such as "tile_a", "tile_b" and "tile_d", rather than maps with
+ * Unreal's one-letter suffixes. Such maps would include an N for the normal map.
+ */
 function isLettered(group: Interpretation[]): boolean {
   const words = group.flatMap(({ text }) => text ?? []);
   if (words.length === 0 || words.some((text) => text.length > 1)) return false;
   return !words.includes("n") || words.filter((text) => "abcd".includes(text)).length > 2;
 }
 
-/** Whether a folder is that of the albedo, above it, or just below it. */
+/** Whether `folder` contains the albedo file at any depth, or is a previews subfolder of such a folder. */
 function isNear(folder: string, albedo: string): boolean {
   return albedo.startsWith(folder.replace(/[/\\]?(previews?|thumbs)$/i, ""));
 }
 
 function withoutAlbedo(group: Interpretation[]): string {
   const names = group.map(({ path }) => path.replace(/^.*[/\\]/s, "")).join(", ");
-  return `no colour map is among ${names}: pass each file as its map, with albedo for the colour`;
+  return `no colour map is among ${names}: say which file is which map, and pass the colour map as albedo`;
 }

@@ -2,12 +2,12 @@
 import type { MapName } from "../../asset/maps.js";
 import type { Reading } from "../fit/unpack.js";
 
-/** What a file holds: some of a material's maps, or else why it is of no use. */
+/** The contents of a file, as implied by its map word: some of a material's maps, or data that an asset cannot use. */
 export interface Kind {
   maps: Partial<Record<MapName, Reading>>;
-  /** What it holds that an asset has no place for. */
+  /** Names any content of the file that an asset cannot store, for the report of skipped files. */
   unused?: string;
-  /** Whether the word is unlikely in the name of a photo. */
+  /** Whether the map word is unlikely to occur in the name of an ordinary photo. */
   isDistinct?: boolean;
 }
 
@@ -15,7 +15,7 @@ const WHOLE: Reading = { channel: "auto" };
 const [R, G, B] = (["r", "g", "b"] as const).map((channel): Reading => ({ channel }));
 const SMOOTH_ALPHA: Reading = { channel: "a", smooth: true };
 
-/** The words that are joined in the name of a picture with a grey map in its alpha. */
+/** Words that combine to name an RGB map with a greyscale map in its alpha, as in "albedo_height". */
 const PARTS = {
   albedo: "basecolor basecolour albedo diffuse color colour diff col alb dif bc",
   normal: "normalgl norgl nrmgl normal normals nrm nor norm nml nm normaldx nordx nrmdx",
@@ -26,7 +26,10 @@ const PARTS = {
 
 type Row = [words: string, kind: Kind];
 
-/** As Godot's Terrain3D and HTerrain have them: `alb_ht`, `albedo_bump`, `nrm_rgh`, `normal_roughness`. */
+/**
+ * Builds the table row for an RGB map with a greyscale map in its alpha, named as in Godot's Terrain3D and HTerrain:
+ * `alb_ht`, `albedo_bump`, `nrm_rgh`, `normal_roughness`.
+ */
 function inAlpha(picture: "albedo" | "normal", grey: "height" | "roughness" | "gloss", initials = ""): Row {
   const joined = PARTS[picture].split(" ").flatMap((first) => PARTS[grey].split(" ").map((second) => first + second));
   const alpha = grey === "gloss" ? ({ map: "roughness", smooth: true } as const) : { map: grey };
@@ -35,8 +38,8 @@ function inAlpha(picture: "albedo" | "normal", grey: "height" | "roughness" | "g
 }
 
 /**
- * Words in lower case, without separators. Of two files for one map, the one whose word comes first here is taken. Where
- * green points in a normal map is left to the fit, since names get it wrong.
+ * The map words, in lower case and without separators. If two files hold the same map, the file whose word comes first
+ * here is used. The fit detects a normal map's green direction itself, since file names often get it wrong.
  */
 const TABLE: Row[] = [
   ["basecolor basecolour albedo diffuse", { maps: { albedo: WHOLE }, isDistinct: true }],
@@ -92,7 +95,7 @@ const TABLE: Row[] = [
 
 export interface Word {
   kind: Kind;
-  /** Lower is preferred. */
+  /** The word's position in the table of map words. A file with a lower rank is preferred. */
   rank: number;
 }
 
@@ -103,21 +106,21 @@ export const WORDS = new Map<string, Word>(
   ]),
 );
 
-/** A mask without an alpha channel is not Unity's. */
+/** The meaning given to a "mask" file that has no alpha channel: an opacity map, not Unity's packed mask map. */
 export const OPACITY = WORDS.get("opacity")!;
 
-/** Words that stand beside the map's own and say nothing of it. */
+/** Matches filler words in a file name, such as "tex" or "png", which do not identify the map. */
 export const FILLER =
   /^(map|tex|texture|jpe?g|png|tiff?|tga|exr|srgb|raw|linear|acescg|var|lod|bits?|px|copy|hires|ue)$/;
 
-/** These say nothing after the map's word, but before it they belong to the name, as in "Dirt_Packed". */
+/** Matches words that are filler after the map word, but part of the material's name before it, as in "Dirt_Packed". */
 export const TRAILER = /^(packed|variant|variation|v)$/;
 
-/** Names that do not name a material. Terrain3D calls what it packs "packed_albedo_height". */
+/** Matches base names that do not identify a material. Terrain3D names its output "packed_albedo_height". */
 export const GENERIC_NAME = /^(packed)?$/i;
 
 export const PREVIEW = /^(preview|thumb|thumbnail|thumbs|sphere|cube|render|screenshot|popup)$/;
 
-/** Folders that do not name their material. */
+/** Matches folder names that do not identify a material, such as "textures" or "2k". */
 export const GENERIC_FOLDER =
   /^(\.{0,2}|textures?|maps?|images?|source|regular|packed|jpe?g|png|exr|\d+k|\d{3,5}|\w:)$/i;

@@ -1,4 +1,4 @@
-// Reads a ZIP by seeking: first its directory, and then only the entries that are asked for.
+// Reads a ZIP with random access: first its directory, and then only the requested entries.
 import {
   ERR_ENCRYPTED_CENTRAL_DIRECTORY,
   ERR_INVALID_COMPRESSED_DATA,
@@ -16,10 +16,10 @@ import type { Bytes, SeekableFile } from "../platform.js";
 import { checkByteCount } from "../read-source.js";
 import { isImagePath } from "./image-path.js";
 
-/** A function that unpacks each image of a ZIP, by the image's path in it. */
+/** Maps the path of each image in a ZIP to a function that decompresses the image. */
 export type ZipImages = Map<string, () => Promise<Bytes>>;
 
-/** Images shrink less than this in a ZIP. Data that is made to exhaust memory shrinks a thousandfold. */
+/** The highest compression ratio expected of images in a ZIP. A ZIP bomb has a ratio of about a thousand. */
 const PLAUSIBLE_RATIO = 16;
 /** Bytes read from the file at a time. */
 const STEP = 2 ** 18;
@@ -35,7 +35,7 @@ const METHOD_NAMES: Record<number, string> = {
 
 const ENCRYPTED = "the ZIP is encrypted: unpack it first";
 const CORRUPT = "the ZIP file is damaged: this entry does not unpack to data that matches its CRC checksum";
-/** Our words for the errors of the library that say more than "damaged". */
+/** Messages for the ZIP library's errors that have a more specific cause than a damaged file. */
 const EXPLANATIONS: Record<string, string> = {
   [ERR_ENCRYPTED_CENTRAL_DIRECTORY]: ENCRYPTED,
   [ERR_SPLIT_ZIP_FILE]: "the ZIP is one part of a split archive: unpack it first",
@@ -48,8 +48,8 @@ const EXPLANATIONS: Record<string, string> = {
 const READER_OPTIONS = { strictness: "tolerant", checkCrc32: true, useWebWorkers: false } as const;
 
 /**
- * Lists a ZIP's images, and checks its limits before anything is unpacked. A caller that can handle images beyond the
- * usual size raises `imageBytes`.
+ * Lists a ZIP's images, and checks the size limits before anything is unpacked. `imageBytes` limits the size of one
+ * image, and a caller that can handle larger images may raise it.
  */
 export async function openZip(file: SeekableFile, imageBytes: number = LIMITS.imageBytes): Promise<ZipImages> {
   const entries = await listImages(file);
@@ -64,7 +64,7 @@ export async function openZip(file: SeekableFile, imageBytes: number = LIMITS.im
   return images;
 }
 
-/** The library's own base class for this comes only together with its ZIP writer. */
+/** Adapts a file to the ZIP library's Reader interface. Importing the library's base class would pull in its writer. */
 function readerOf(file: SeekableFile): Reader<unknown> {
   const createReadable = ({ offset = 0, size = file.size } = {}): ReadableStream<Uint8Array> => {
     const end = Math.min(offset + size, file.size);
@@ -96,7 +96,7 @@ async function listImages(file: SeekableFile): Promise<FileEntry[]> {
   return images;
 }
 
-/** The entry cannot grow beyond the size that the ZIP states for it. */
+/** Decompresses one ZIP entry into a buffer of the entry's declared size, which the data cannot exceed. */
 async function unpack(entry: FileEntry, imageBytes: number): Promise<Bytes> {
   const { encrypted, compressionMethod: method, compressedSize, uncompressedSize } = entry;
   if (encrypted) throw new Error(ENCRYPTED);

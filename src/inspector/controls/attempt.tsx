@@ -3,7 +3,10 @@ import { MessageBar } from "./kit.js";
 
 export type Attempt = (action: () => unknown) => void;
 
-/** Runs actions that may throw or reject. `problem` shows why the last one did, until the next. */
+/**
+ * A React hook for running actions that may throw or reject. `problem` is an element that shows the last action's error
+ * until the next action starts.
+ */
 export function useAttempt(): { attempt: Attempt; problem: ReactNode; failures: number } {
   const [message, setMessage] = useState<string>();
   const [failures, setFailures] = useState(0);

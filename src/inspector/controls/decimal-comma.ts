@@ -4,15 +4,15 @@
  */
 export function readCommaAsPoint({ target }: { target: EventTarget | null }): void {
   const field = target as HTMLInputElement;
-  // In "Math.max(1,5)" the comma is meant as it is.
+  // Leave function calls such as "Math.max(1,5)" alone, since their commas separate arguments.
   if (field.type !== "text" || !field.value.includes(",") || /\w\(/.test(field.value)) return;
   const { selectionStart, selectionEnd } = field;
-  // React would take an assignment to `value` for its own, and then see no change.
+  // Use setRangeText, because React tracks assignments to `value` and would then see no change.
   field.setRangeText(field.value.replaceAll(",", "."), 0, field.value.length);
   field.setSelectionRange(selectionStart, selectionEnd);
 }
 
-/** Whether the event is of one of the Inspector's number fields. */
+/** Whether an event's target is one of the Inspector's number fields. */
 export function isInNumberField({ target }: Event): boolean {
   return /spin-button/.test((target as HTMLElement).id ?? "");
 }

@@ -1,6 +1,6 @@
 import { ArrowRedoRegular, ArrowUndoRegular } from "@fluentui/react-icons";
 import { type KeyboardEvent, type PointerEvent, type ReactElement, type ReactNode, useEffect, useRef } from "react";
-import { type History, travelByKey } from "../state/history.js";
+import { type History, handleUndoKey } from "../state/history.js";
 import type { Session } from "../state/session.js";
 import type { Attempt } from "./attempt.js";
 import { Button } from "./kit.js";
@@ -10,7 +10,9 @@ interface Props {
   attempt: Attempt;
 }
 
-/** Makes each press of the pointer inside it one step of the history, and takes the keys for undo and redo. */
+/**
+ * A container that groups all edits during one pointer press into one undo step, and handles the undo and redo keys.
+ */
 export function EditingArea({
   history,
   session,
@@ -31,16 +33,17 @@ export function EditingArea({
   const begin = (event: PointerEvent): void => {
     end();
     history.inGesture = true;
-    // A pane can be undocked into a window of its own.
+    // Listen on the element's own window, since a pane can be undocked into a separate window.
     const view = event.currentTarget.ownerDocument.defaultView!;
     const { signal } = (listening.current = new AbortController());
     for (const type of ["pointerup", "pointercancel"]) view.addEventListener(type, end, { signal, capture: true });
     view.addEventListener("blur", end, { signal });
   };
-  const travel = (event: KeyboardEvent): void => {
-    // Each line of the Inspector renders by itself for Control, which is slow, and past fifty lines an error in React.
+  const onKeyDown = (event: KeyboardEvent): void => {
+    // Hide the Control key from the Inspector, where every property line re-renders separately in response. That is
+    // slow, and with more than fifty lines React throws an error.
     if (event.key === "Control") event.stopPropagation();
-    else if (event.ctrlKey || event.metaKey) attempt(() => travelByKey(history, event));
+    else if (event.ctrlKey || event.metaKey) attempt(() => handleUndoKey(history, event));
   };
   return (
     <div
@@ -49,7 +52,7 @@ export function EditingArea({
       tabIndex={-1}
       style={{ outline: "none" }}
       onPointerDownCapture={begin}
-      onKeyDown={travel}
+      onKeyDown={onKeyDown}
     >
       {children}
     </div>

@@ -7,7 +7,7 @@ interface Props {
   onPick(files: File[]): void;
 }
 
-/** The Inspector's upload line, for several files at once. */
+/** The Inspector's file upload control, modified to accept several files at once. */
 export function FilesLine({ label, accept, onPick }: Props): ReactElement {
   return (
     <div ref={(box) => box?.querySelector("input")?.setAttribute("multiple", "")}>

@@ -1,5 +1,5 @@
-// The Inspector's own controls. Their published types point at a package that is not published with them, so the
-// parts that are used here are declared here.
+// Type declarations for the Babylon Inspector controls used here. Their published types refer to an unpublished
+// package.
 import type { Color3 } from "@babylonjs/core/Maths/math.color.pure.js";
 import type { IDisposable } from "@babylonjs/core/scene.pure.js";
 import * as inspector from "@babylonjs/inspector";
@@ -9,7 +9,7 @@ import { settled } from "./settled.js";
 
 export interface LineProps<Value> {
   label: string;
-  /** Tells lines of one label apart. */
+  /** An id that distinguishes property lines with the same label. */
   uniqueId?: string;
   description?: string;
   disabled?: boolean;
@@ -23,7 +23,7 @@ export interface NumberProps extends LineProps<number> {
   step?: number;
   unit?: string;
   forceInt?: boolean;
-  /** The field takes values beyond the ends of the slider. */
+  /** Whether the number field accepts values outside the slider's range. */
   unboundedInput?: boolean;
 }
 

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { Workspace } from "../state/workspace.js";
 import { ChoiceLine } from "./lines.js";
 
-/** Chooses among a terrain's layers; nothing for other entities. */
+/** A dropdown that selects one of a terrain's layers. Renders nothing for other entities. */
 export function LayerLine({ workspace }: { workspace: Workspace }): ReactNode {
   const { targets, session } = workspace;
   if (!session?.target.rule) return null;

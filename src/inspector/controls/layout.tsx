@@ -21,7 +21,7 @@ export function Row({ children }: { children: ReactNode }): ReactElement {
   return <div className={useStyles().row}>{children}</div>;
 }
 
-/** Pushes the rest of a row to its end. */
+/** A flexible spacer that pushes the following items to the end of a row. */
 export function Spacer(): ReactElement {
   return <span style={{ flex: 1 }} />;
 }
@@ -30,7 +30,7 @@ export function Hint({ children }: { children: ReactNode }): ReactElement {
   return <Caption1 className={useStyles().hint}>{children}</Caption1>;
 }
 
-/** What an import took of a download. It is folded up, so that it pushes nothing out of sight. */
+/** Shows which files an import used for which maps. It starts collapsed, to keep the controls below it in view. */
 export function Report({ lines }: { lines: string[] }): ReactElement | null {
   if (lines.length === 0) return null;
   return (
@@ -53,9 +53,9 @@ export const Heading = memo(function Heading({ children }: { children: string })
   );
 });
 
-/** For a list whose rows can be chosen. */
+/** Styles for a list with selectable rows. */
 export const useListStyles = makeStyles({
-  /** Room for eight and a half rows with thumbnails, so that what follows a long list stays in sight. */
+  /** Limits a list to 8.5 thumbnail rows and scrolls the rest, so that the controls below it stay visible. */
   scrolling: { position: "relative", maxHeight: "340px", overflowY: "auto" },
   row: {
     display: "flex",

@@ -6,23 +6,23 @@ import { useAttempt } from "./attempt.js";
 import { readCommaAsPoint } from "./decimal-comma.js";
 import { type ChoiceProps, kit, type LineProps, type NumberProps } from "./kit.js";
 import { LogSlider } from "./log-line.js";
-import { inPanelWords, type Measure } from "./refusal.js";
+import { toControlError, type Measure } from "./refusal.js";
 import { settled } from "./settled.js";
 
-/** A line that says why a value was refused, and goes back to the value that holds. */
-function guarded<Props extends LineProps<unknown>>(
+/** Wraps a property line so that, if `onChange` throws, it shows the error and reverts to the current value. */
+function withValidation<Props extends LineProps<unknown>>(
   Line: FC<Props>,
   round = (value: number): string => value.toFixed(4),
 ): FC<Props & Measure> {
   return settled(function GuardedLine({ unitSize, ...props }: Props & Measure) {
     const { attempt, problem, failures } = useAttempt();
-    // A field commits what it shows when it loses the focus, so it must be given no more digits than it shows.
+    // Round to the displayed precision: a field commits its text on blur, which would otherwise count as a change.
     const value = typeof props.value === "number" ? Number(round(props.value)) : props.value;
     const change = (changed: unknown): void => {
       try {
         if (changed !== value) props.onChange(changed);
       } catch (error) {
-        throw inPanelWords(error, { ...props, unitSize });
+        throw toControlError(error, { ...props, unitSize });
       }
     };
     return (
@@ -43,13 +43,13 @@ function guarded<Props extends LineProps<unknown>>(
   });
 }
 
-export const SliderLine = guarded(kit.SyncedSliderPropertyLine);
-export const LogLine = guarded(LogSlider, (value) => value.toPrecision(4));
-export const NumberLine = guarded(kit.NumberInputPropertyLine);
-export const ChoiceLine = guarded(kit.StringDropdownPropertyLine);
-export const SwitchLine = guarded(kit.SwitchPropertyLine);
-export const TextLine = guarded(kit.TextInputPropertyLine);
-const Color3Line = guarded(kit.Color3PropertyLine);
+export const SliderLine = withValidation(kit.SyncedSliderPropertyLine);
+export const LogLine = withValidation(LogSlider, (value) => value.toPrecision(4));
+export const NumberLine = withValidation(kit.NumberInputPropertyLine);
+export const ChoiceLine = withValidation(kit.StringDropdownPropertyLine);
+export const SwitchLine = withValidation(kit.SwitchPropertyLine);
+export const TextLine = withValidation(kit.TextInputPropertyLine);
+const Color3Line = withValidation(kit.Color3PropertyLine);
 
 export function ColorLine({ value, onChange, ...rest }: LineProps<Rgb>): ReactElement {
   const [red, green, blue] = value.map((part) => clamp(part, 0, 1));
@@ -59,14 +59,14 @@ export function ColorLine({ value, onChange, ...rest }: LineProps<Rgb>): ReactEl
 
 export const DEGREE = Math.PI / 180;
 
-/** Radians, shown as degrees. */
+/** A slider for an angle that is stored in radians and shown in degrees. */
 export function AngleLine({ value, onChange, min = -180, max = 180, ...rest }: NumberProps): ReactElement {
   const shown = Number((value / DEGREE).toFixed(1));
   const slider = { min, max, step: 1, unit: "°", unitSize: DEGREE, unboundedInput: true };
   return <SliderLine {...rest} {...slider} value={shown} onChange={(degrees) => onChange(degrees * DEGREE)} />;
 }
 
-/** Options that are shown as they are written in code. */
+/** Makes dropdown options whose labels are the values themselves. */
 export function choices(values: readonly string[]): ChoiceProps["options"] {
   return values.map((value) => ({ label: value, value }));
 }

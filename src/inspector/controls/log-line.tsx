@@ -3,10 +3,10 @@ import { type ReactElement, useState } from "react";
 import { rounded } from "../state/ground.js";
 import { kit, type LineProps } from "./kit.js";
 
-/** To either side of the middle. */
+/** The slider's range to each side of its centre, in octaves (factors of two). */
 const OCTAVES = 2;
 
-/** For a size. The slider is logarithmic, and comes back to its middle when it is let go, so it has no ends. */
+/** A logarithmic slider for sizes. It recentres when released, so its range is unlimited. */
 export function LogSlider({ label, description, value, onChange }: LineProps<number>): ReactElement {
   const [start, setStart] = useState<number>();
   const middle = start ?? value;

@@ -1,14 +1,14 @@
-// Puts the error for a refused value in the panel's words: the control's label, and its range in the control's units.
+// Rewrites validation errors for the Inspector, using the control's label and the valid range in the control's units.
 import type * as v from "valibot";
 
-/** The `cause` that `checkOption` and the edits give their errors. */
+/** The `cause` attached to validation errors thrown by `checkOption` and by asset edits. */
 interface Refusal {
   schema: Schema;
   value: unknown;
   issue: v.BaseIssue<unknown>;
 }
 
-/** The parts of Valibot's schemas that lead to a number's limits. */
+/** The fields of a Valibot schema that are needed to find a number's limits. */
 interface Schema {
   wrapped?: Schema;
   getter?(input: unknown): Schema;
@@ -20,15 +20,15 @@ interface Schema {
 export interface Measure {
   label: string;
   unit?: string;
-  /** The option's value for which the control shows 1. */
+  /** The size of one displayed unit in the option's own units, such as π/180 for radians shown as degrees. */
   unitSize?: number;
 }
 
-/** An end beyond this is only there to keep numbers finite. */
-const ENDLESS = 1e9;
+/** An upper limit this large only keeps numbers finite, so error messages do not mention it. */
+const UNBOUNDED = 1e9;
 
-/** Any other error is returned as it is. */
-export function inPanelWords(error: unknown, { label, unit = "", unitSize = 1 }: Measure): unknown {
+/** Rewrites a validation error in terms of the control's label and units. Returns any other error unchanged. */
+export function toControlError(error: unknown, { label, unit = "", unitSize = 1 }: Measure): unknown {
   const refusal = (error as Error | undefined)?.cause as Refusal | undefined;
   if (!refusal?.issue) return error;
   const show = (limit: number): string => `${Number((limit / unitSize).toPrecision(4))}${unit}`;
@@ -37,11 +37,11 @@ export function inPanelWords(error: unknown, { label, unit = "", unitSize = 1 }:
   if (type === "integer") return new Error(`${label} must be a whole number.`);
   if (!type.endsWith("_value")) return new Error(`${label} cannot have this value. ${message}.`);
   if (above !== undefined) return new Error(`${label} must be more than ${show(above)}.`);
-  const isOpen = type === "min_value" && !(high! < ENDLESS);
+  const isOpen = type === "min_value" && !(high! < UNBOUNDED);
   return new Error(`${label} must be ${isOpen ? `at least ${show(low!)}` : `from ${show(low!)} to ${show(high!)}`}.`);
 }
 
-/** By the name of Valibot's check, such as `min_value`. */
+/** Returns the limits of the field that failed validation, keyed by Valibot's check name, such as `min_value`. */
 function limitsOf({ schema, value, issue }: Refusal): Partial<Record<string, number>> {
   const unwrap = (outer: Schema, input: unknown): Schema => {
     const inner = outer.wrapped ?? outer.getter?.(input);

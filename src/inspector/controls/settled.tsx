@@ -3,8 +3,8 @@ import { type FC, memo, useLayoutEffect, useRef, useState } from "react";
 type Handler = (...values: unknown[]) => unknown;
 
 /**
- * A control that renders again only when what it shows changes, and not for a new `onChange` or `onClick`.
- * A drag renders both panes for each move of the pointer, and Fluent's controls are slow to render.
+ * Memoizes a control so that it re-renders only when its data props change, not for a new `onChange` or `onClick`. A
+ * drag renders both panes on every pointer move, and Fluent UI's controls are slow to render.
  */
 export function settled<Props extends object>(Control: FC<Props>): FC<Props> {
   const Memoized = memo(Control, (before, after) => {
@@ -22,7 +22,7 @@ export function settled<Props extends object>(Control: FC<Props>): FC<Props> {
   };
 }
 
-/** Lists, such as the options of a dropdown, are compared by their content. */
+/** Compares two props by identity, or by content if they are arrays, such as a dropdown's options. */
 function isSame(before: unknown, after: unknown): boolean {
   return before === after || (Array.isArray(before) && JSON.stringify(before) === JSON.stringify(after));
 }

@@ -1,4 +1,4 @@
-// Which meshes and materials a draft belongs to. After a reload, only names can tell.
+// Matches drafts (edited materials saved in the browser) to meshes and materials. After a reload, only names can match.
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
@@ -13,13 +13,13 @@ export function markAsMadeInEditor(material: Material): void {
   madeInEditor.add(material);
 }
 
-/** The material that a mesh has, or had before it got one that was made in the editor. */
+/** Returns the material that the game assigned to a mesh, even if a material made in the editor has replaced it. */
 export function givenMaterialOf(mesh: AbstractMesh): Material | null {
   if (!mesh.material || !madeInEditor.has(mesh.material)) givenMaterials.set(mesh, mesh.material);
   return givenMaterials.get(mesh) ?? null;
 }
 
-/** The meshes that hold a material themselves. An instance has its source's. */
+/** Lists the scene's meshes without instances, which use their source mesh's material. */
 export function sourceMeshesOf({ meshes }: Scene): AbstractMesh[] {
   return meshes.filter((mesh) => !mesh.isAnInstance);
 }
@@ -28,7 +28,7 @@ function labelOf(material: Material): string {
   return `${kindOf(material) ?? material.getClassName()} ${material.name}`;
 }
 
-/** The kind is among the first fields of a file, and parsing megabytes for it would be slow. */
+/** Returns a draft's material kind and name. The kind is found by regex, since parsing megabytes of JSON is slow. */
 function labelOfDraft({ text, material }: Draft): string {
   return `${/"kind":"(\w+)"/.exec(text)?.[1]} ${material}`;
 }
@@ -49,7 +49,9 @@ export function recordMeshesOf(material: Material): MeshRecord[] {
   );
 }
 
-/** The meshes that had the draft's material, unless the game now gives them a material that has nothing to do with it. */
+/**
+ * Finds the meshes that had the draft's material, except those to which the game has assigned an unrelated material.
+ */
 export function meshesOfDraft(draft: Draft, scene: Scene): AbstractMesh[] {
   const [byName, label] = [meshesByName(scene), labelOfDraft(draft)];
   const records = draft.meshRecords ?? [...new Set(draft.meshes)].map((name): MeshRecord => ({ name }));
@@ -62,7 +64,10 @@ export function meshesOfDraft(draft: Draft, scene: Scene): AbstractMesh[] {
   });
 }
 
-/** The materials and bare meshes on which a draft is offered. If its meshes are gone, the material's name decides. */
+/**
+ * Finds the materials, and meshes without a material, for which the Inspector offers to restore a draft. If none of the
+ * draft's meshes are found, matches materials by kind and name.
+ */
 export function ownersOfDraft(draft: Draft, scene: Scene): object[] {
   const meshes = meshesOfDraft(draft, scene);
   if (meshes.length > 0) return meshes.map((mesh) => mesh.material ?? mesh);

@@ -10,13 +10,13 @@ import type { Draft } from "./store.js";
 
 const LIST_STYLE = { maxHeight: 180, overflowY: "auto" } as const;
 
-/** Offers the work that was done on this material or mesh in earlier loads of the page. */
+/** Offers to restore drafts: edits to the selected material or mesh that were autosaved in earlier page loads. */
 export function DraftLines({ workspace, attempt }: { workspace: Workspace; attempt: Attempt }): ReactElement {
   const { drafts, material, mesh, scene } = workspace;
   const owner = material ?? mesh;
   const all = owner ? drafts.list(material).map((draft) => ({ draft, owners: ownersOfDraft(draft, scene) })) : [];
   const offered = all.filter(({ owners }) => owners.includes(owner!));
-  const homeless = all.filter(({ owners }) => owners.length === 0);
+  const unmatched = all.filter(({ owners }) => owners.length === 0);
   const unkept = drafts.unkeptOf(material);
   const row = (draft: Draft, buttons: ReactElement): ReactElement => (
     <div key={`${draft.key}`} role="listitem">
@@ -44,19 +44,19 @@ export function DraftLines({ workspace, attempt }: { workspace: Workspace; attem
     <>
       {offered.length > 0 && (
         <>
-          <MessageBar intent="info" message="The browser has kept your earlier work on this." />
+          <MessageBar intent="info" message="The browser has kept your earlier work on this material or mesh." />
           <div role="list" aria-label="Drafts" style={LIST_STYLE}>
             {offered.map(({ draft }) => row(draft, restoreOrDiscard(draft)))}
           </div>
         </>
       )}
-      {homeless.length > 0 && (
+      {unmatched.length > 0 && (
         <details>
           <summary style={{ cursor: "pointer" }}>
-            <Caption1>{`Drafts that fit nothing in this scene (${homeless.length})`}</Caption1>
+            <Caption1>{`Drafts that fit nothing in this scene (${unmatched.length})`}</Caption1>
           </summary>
           <div role="list" aria-label="Other drafts" style={LIST_STYLE}>
-            {homeless.map(({ draft }) => row(draft, useCopy(draft)))}
+            {unmatched.map(({ draft }) => row(draft, useCopy(draft)))}
           </div>
         </details>
       )}

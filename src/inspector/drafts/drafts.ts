@@ -1,5 +1,5 @@
-// Keeps the materials that are being edited in the browser, since a reload of the page would lose all painting.
-// A draft is deleted only if its user discards it or undoes all of it, or if the game or a later draft has its work.
+// Autosaves edited materials in the browser as drafts, since reloading the page would otherwise lose all painting. A
+// draft is deleted only if the user discards it or undoes all its edits, or if the game or a later draft includes them.
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import { kindOf } from "../../babylon/material-file/kinds.js";
 import { messageOf } from "../../import/errors.js";
@@ -8,22 +8,22 @@ import { announceThisLoad, openLoads, THIS_LOAD, whenLoadEnds } from "./open-loa
 import { deleteDraft, type Draft, readDrafts, rescueDraft, writeDraft } from "./store.js";
 import { Work } from "./work.js";
 
-/** A change is stored once no other has followed for so many milliseconds. */
-const QUIET = 250;
+/** Debounce delay in milliseconds: a draft is saved once no further change has come for this long. */
+const DEBOUNCE_MS = 250;
 
-// These outlast an Inspector, which may be closed and opened again.
+// Draft state is kept at module level, so that it survives closing and reopening the Inspector.
 const works = new WeakMap<Material, Work>();
-/** The keys of the drafts that have been restored in this load. */
+/** The keys of the drafts that have been restored since the page loaded. */
 const restored = new Set<string>();
 
 export class Drafts {
-  /** Why the last change could not be stored, if it could not. */
+  /** The error message if the last change could not be saved. */
   problem?: string;
   private earlier: Draft[] = [];
   private readonly edited = new Set<Work>();
   private readonly timers = new Map<Work, ReturnType<typeof setTimeout>>();
   private readonly listening = new AbortController();
-  /** The loads whose end this one is waiting for. */
+  /** Ids of the page loads (open tabs) that already have a listener for when they close, plus this page's own id. */
   private readonly awaited = new Set([THIS_LOAD]);
   private queue = Promise.resolve();
 
@@ -31,26 +31,29 @@ export class Drafts {
     announceThisLoad();
     this.enqueue(() => this.read());
     const { signal } = this.listening;
-    // Another tab may have stored or discarded a draft.
+    // Reload the drafts on focus, since another tab may have saved or discarded one.
     window.addEventListener("focus", () => this.enqueue(() => this.read()), { signal });
     window.addEventListener("beforeunload", (event) => void (this.rescue() || event.preventDefault()), { signal });
-    // A phone may end a hidden page without another event.
+    // Save when the page is hidden, since a phone may then kill it without any further event.
     document.addEventListener("visibilitychange", () => document.hidden && this.rescue(), { signal });
   }
 
-  /** Those of loads that have ended, the newest first. None until it is known which of them `material` has already. */
+  /**
+   * Lists the restorable drafts from closed page loads, newest first. The list is empty until `material` has been
+   * serialized, since drafts identical to it are then discarded.
+   */
   list(material?: Material): Draft[] {
     const work = material && works.get(material);
     if (work && work.original === undefined) return [];
     return this.earlier.filter(({ key }) => !restored.has(`${key}`));
   }
 
-  /** The settings of the material that a reload would lose. */
+  /** Lists the material's changed settings that a draft cannot store, and that a reload would therefore lose. */
   unkeptOf(material?: Material): string[] {
     return [...((material && works.get(material)?.unkept) ?? [])];
   }
 
-  /** Notes what a material is like before it is edited. */
+  /** Records a material's state before it is edited, for comparison with its drafts. */
   watch(material: Material): void {
     if (works.has(material) || !kindOf(material)) return;
     const work = new Work(material);
@@ -58,12 +61,12 @@ export class Drafts {
     this.enqueue(async () => {
       const draft = await (work.canBeSaved ? work.draft() : work.prepare()).catch(() => undefined);
       work.original = draft && work.changes === 0 ? draft.text : "";
-      // The game has loaded the file that was saved from these.
+      // Discard drafts identical to the material: the game has loaded the file that was saved from them.
       for (const same of this.earlier.filter(({ text }) => text === work.original)) this.discard(same);
     });
   }
 
-  /** Stores the material as it will be when the changes have come to rest. `unkept` names a change that cannot be stored. */
+  /** Schedules a debounced save of the material's draft. `unkept` names a changed setting that a draft cannot store. */
   keep(material: Material, unkept?: string): void {
     this.watch(material);
     const work = works.get(material);
@@ -74,18 +77,18 @@ export class Drafts {
     clearTimeout(this.timers.get(work));
     this.timers.set(
       work,
-      setTimeout(() => this.store(work), QUIET),
+      setTimeout(() => this.store(work), DEBOUNCE_MS),
     );
   }
 
-  /** Keeps the edited materials whose meshes have changed. */
+  /** Schedules a save for each edited material that has been assigned to different meshes. */
   followMeshes(): void {
     for (const work of this.edited) if (isCurrent(work) && work.followMeshes()) this.keep(work.material);
   }
 
   /**
-   * Starts a new draft of a material, and leaves its last draft as that is: `flush` first. Undoing the step deletes the
-   * new draft, and offers `continued` again.
+   * Starts a new draft of a material and stops updating its previous draft, so call `flush` first. `continued` is the
+   * draft being restored, if any. Undoing the returned step deletes the new draft and offers `continued` again.
    */
   begin(material: Material, continued?: Draft): Step {
     const before = works.get(material);
@@ -99,7 +102,7 @@ export class Drafts {
       if (before) works.set(material, before);
       else works.delete(material);
       restored.delete(`${continued?.key}`);
-      // At once too, in case the page is left before the queue comes to it.
+      // Delete the draft immediately as well as through the queue, in case the page closes before the queue runs.
       deleteDraft(work.key).catch(() => undefined);
       this.enqueue(() => deleteDraft(work.key));
     };
@@ -114,7 +117,7 @@ export class Drafts {
     this.notify();
   }
 
-  /** Resolves when all changes so far are stored, or have failed to be. */
+  /** Saves pending changes without waiting for the debounce. Resolves when every save has succeeded or failed. */
   flush(): Promise<void> {
     for (const work of this.timers.keys()) this.store(work);
     return this.queue;
@@ -140,13 +143,15 @@ export class Drafts {
     });
   }
 
-  /** Stores what is not stored yet, before it returns. Says whether that worked. */
+  /**
+   * Saves all unsaved changes synchronously, for when the page may be about to close. Returns whether that succeeded.
+   */
   private rescue(): boolean {
     this.followMeshes();
     const unstored = [...this.edited].filter((work) => isCurrent(work) && work.changes > work.storedChanges);
     const rescues = unstored.map((work) => {
       try {
-        if (!rescueDraft(work.draftAtOnce())) return false;
+        if (!rescueDraft(work.draftSync())) return false;
         work.storedChanges = work.changes;
         return true;
       } catch {
@@ -164,7 +169,7 @@ export class Drafts {
     }
     const others = drafts.filter(({ load }) => load !== THIS_LOAD);
     const ended = others.filter(({ load }) => !open.has(load));
-    // While a load is open, its user can still undo restoring a draft.
+    // Delete a restored draft only once the page that restored it has closed, since until then the user can undo.
     for (const { continues } of ended) if (continues) await deleteDraft(continues);
     const continued = new Set(others.map(({ continues }) => `${continues}`));
     this.earlier = ended.filter(({ key }) => !continued.has(`${key}`));

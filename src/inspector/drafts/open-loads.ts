@@ -1,15 +1,18 @@
-// Tells which loads of the page are still open, in this tab or another. Their drafts are work in progress.
+// Detects which loads of this page are still open, in any tab. Their drafts are in use and must not be offered.
 
-/** What tells this load of the page from others. */
+/** A unique id for this load of the page. */
 export const THIS_LOAD = `${performance.timeOrigin}`;
 
 const PREFIX = "babylon-gabor-load ";
-/** How long the tabs have to answer a roll call, in milliseconds. */
-const ROLL_CALL_MS = 500;
+/** How long to wait for other tabs to answer a BroadcastChannel query, in milliseconds. */
+const REPLY_TIMEOUT_MS = 500;
 
 let isAnnounced = false;
 
-/** From now until the page is closed, this load counts as open. Only a secure context has Web Locks. */
+/**
+ * Marks this page load as open until the page closes. It holds a Web Lock, or outside a secure context, where there are
+ * no Web Locks, answers queries on a BroadcastChannel.
+ */
 export function announceThisLoad(): void {
   if (isAnnounced) return;
   isAnnounced = true;
@@ -31,12 +34,12 @@ export async function openLoads(): Promise<Set<string>> {
   const channel = new BroadcastChannel(PREFIX);
   channel.onmessage = ({ data }) => loads.add(data);
   channel.postMessage("who");
-  await new Promise((resolve) => setTimeout(resolve, ROLL_CALL_MS));
+  await new Promise((resolve) => setTimeout(resolve, REPLY_TIMEOUT_MS));
   channel.close();
   return loads;
 }
 
-/** Calls back once a load has ended, where Web Locks can tell. */
+/** Calls `callback` when the given page load closes. Does nothing if Web Locks are unavailable. */
 export function whenLoadEnds(load: string, signal: AbortSignal, callback: () => void): void {
   navigator.locks?.request(PREFIX + load, { mode: "shared", signal }, () => undefined).then(callback, () => undefined);
 }

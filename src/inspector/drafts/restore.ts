@@ -6,16 +6,16 @@ import { GaborMaterialPlugin } from "../../babylon/plugin.js";
 import type { NoiseLayer } from "../../babylon/properties.js";
 import type { GaborTerrainMaterial } from "../../babylon/terrain/material.js";
 import { attachPlugin, replaceMaterial } from "../layers/commands.js";
-import { freeing } from "../state/free-textures.js";
+import { disposeOnRelease } from "../state/free-textures.js";
 import { assignment, type Step, together } from "../state/history.js";
 import type { Workspace } from "../state/workspace.js";
 import { meshesOfDraft } from "./belonging.js";
 import type { Draft } from "./store.js";
 
 /**
- * Gives a draft's work to all the meshes that had it. A material of the draft's class is changed in place, so it keeps
- * its textures and all else that the draft does not hold, and the game's references to it stay good.
- * With `asCopy`, the work goes to the selection, and the draft stays stored.
+ * Restores a draft onto all the meshes that had its material. An existing material of the draft's class is modified in
+ * place, so that the game's references stay valid and it keeps whatever the draft does not store, such as textures.
+ * With `asCopy`, the draft is applied to the selection instead, and stays in storage.
  */
 export async function restoreDraft(workspace: Workspace, draft: Draft, asCopy = false): Promise<void> {
   const { drafts, history, material: selected, scene } = workspace;
@@ -30,7 +30,7 @@ export async function restoreDraft(workspace: Workspace, draft: Draft, asCopy = 
     loaded.dispose(false, true);
     throw new Error("The draft was not restored, since something else is selected now.");
   }
-  const steps = [freeing(loaded.getActiveTextures()), drafts.begin(host, continued)];
+  const steps = [disposeOnRelease(loaded.getActiveTextures()), drafts.begin(host, continued)];
   try {
     steps.push(copyNoise(loaded, host));
     steps.push(changeSurface(host, [JSON.parse(draft.text), ...(draft.edited ? [draft.edited] : [])]));
@@ -49,7 +49,7 @@ function copyNoise(from: Material, to: Material): Step {
     const [source, terrain] = [from, to] as GaborTerrainMaterial[];
     const before = { layers: terrain.layers, settings: terrain.settings };
     terrain.layers = source.layers;
-    return switching(before, { layers: terrain.layers, settings: source.settings }, ({ layers, settings }) => {
+    return applyAsStep(before, { layers: terrain.layers, settings: source.settings }, ({ layers, settings }) => {
       terrain.layers = layers;
       terrain.setOptions(settings);
     });
@@ -58,7 +58,7 @@ function copyNoise(from: Material, to: Material): Step {
     (material): NoiseLayer | undefined => GaborMaterialPlugin.of(material)?.noise ?? (material as GaborMaterial).noise,
   );
   if (!target) return attachPlugin(to, { ...source!.settings, asset: source!.asset });
-  const noise = switching(target.snapshot(), source!, ({ asset, settings }) => {
+  const noise = applyAsStep(target.snapshot(), source!, ({ asset, settings }) => {
     target.setOptions(settings);
     target.setAsset(asset);
   });
@@ -68,17 +68,17 @@ function copyNoise(from: Material, to: Material): Step {
 function changeSurface(material: Material, changes: Surface[]): Step {
   const before = wholeSurfaceOf(material);
   for (const change of changes) restoreSurface(material, change);
-  return switching(before, wholeSurfaceOf(material), (wanted) => {
+  return applyAsStep(before, wholeSurfaceOf(material), (wanted) => {
     const now = wholeSurfaceOf(material);
     restoreSurface(material, changesOfSurface(now, wanted));
-    // Such as the `metallic` of a new PBRMaterial.
+    // Reset to null any property that the wanted state lacks, such as `metallic`, which is null in a new PBRMaterial.
     for (const name of Object.keys(now.surface)) if (!(name in wanted.surface)) Reflect.set(material, name, null);
     material.markDirty(true);
   });
 }
 
-/** Applies `after`, and returns the step that does so. */
-function switching<State>(before: State, after: State, apply: (state: State) => void): Step {
+/** Applies the state `after`, and returns an undo step that switches between `before` and `after`. */
+function applyAsStep<State>(before: State, after: State, apply: (state: State) => void): Step {
   apply(after);
   return { undo: () => apply(before), redo: () => apply(after) };
 }

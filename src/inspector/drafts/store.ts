@@ -1,35 +1,38 @@
-// Where drafts are kept: in IndexedDB, and in localStorage if the page is left before IndexedDB has them.
+// Stores drafts in IndexedDB, with localStorage as a synchronous fallback when the page closes before a write finishes.
 import { createStore, del, entries, set, type UseStore } from "idb-keyval";
 import type { Surface } from "../../babylon/material-file/surface.js";
 
-/** The page's path, the load of the page, and what tells the drafts of that load apart. */
+/** A draft's storage key: the page's path, the id of the page load, and a serial number within that load. */
 export type DraftKey = string[];
 
 /** A mesh that had the draft's material. */
 export interface MeshRecord {
   name: string;
-  /** Among the scene's meshes of that name. */
+  /** The mesh's index among the scene's meshes with the same name. */
   index?: number;
-  /** The label of the material that the game gave the mesh. */
+  /** The kind and name of the material that the game assigned to the mesh. */
   given?: string;
 }
 
-/** Version 1.1 stored none of the optional fields, and stored `key` only as the entry's key. */
+/**
+ * An autosaved, edited material. Drafts from version 1.1 lack the optional fields and have `key` only as IndexedDB's
+ * key.
+ */
 export interface Draft {
   key: DraftKey;
-  /** The page's path, and what tells one load of the page from another. */
+  /** The page's URL path and, in `load`, the id of the page load that wrote the draft. */
   page: string;
   load: string;
-  /** The names of the material and of its meshes. After a reload, either may be all that is the same. */
+  /** The names of the material and of its meshes. Both are stored, since after a reload only one of them may match. */
   material: string;
   meshes: string[];
   meshRecords?: MeshRecord[];
   time: number;
-  /** A .gabor-material.json. */
+  /** The material, serialized as a .gabor-material.json. */
   text: string;
-  /** Babylon's settings that were edited. The file leaves out a setting that went back to a new material's value. */
+  /** The edited Babylon material settings. They are stored separately because `text` omits any reset to its default. */
   edited?: Surface;
-  /** The draft that was restored to start this one. */
+  /** The key of the draft from which this draft was restored. */
   continues?: DraftKey;
 }
 
@@ -39,7 +42,7 @@ let store: UseStore | undefined;
 const storeOf = (): UseStore => (store ??= createStore("babylon-gabor-drafts", "drafts"));
 const rescueKeyOf = (key: DraftKey): string => RESCUED + JSON.stringify(key);
 
-/** A page may be forbidden localStorage. */
+/** Calls `use` with localStorage. Returns undefined if that throws, as it does when the page is denied storage. */
 function withLocalStorage<Result>(use: (storage: Storage) => Result): Result | undefined {
   try {
     return use(localStorage);
@@ -52,7 +55,7 @@ function rescuedDraft(name: string): Draft | undefined {
   return withLocalStorage((storage) => JSON.parse(storage.getItem(name)!)) ?? undefined;
 }
 
-/** Stores a draft before it returns, and says whether that worked. */
+/** Saves a draft synchronously in localStorage, and returns whether that succeeded. */
 export function rescueDraft(draft: Draft): boolean {
   return withLocalStorage((storage) => (storage.setItem(rescueKeyOf(draft.key), JSON.stringify(draft)), true)) ?? false;
 }
@@ -67,13 +70,13 @@ export async function writeDraft(draft: Draft): Promise<void> {
   forgetRescued(draft.key, draft.time);
 }
 
-/** Work that was rescued after the time `upTo` stays. */
+/** Deletes a draft. A copy in localStorage is kept if it was saved after the timestamp `upTo`. */
 export function deleteDraft(key: DraftKey, upTo = Infinity): Promise<void> {
   forgetRescued(key, upTo);
   return del(key, storeOf());
 }
 
-/** Those of this page, the newest first. Rescued drafts move to IndexedDB, if it has room. */
+/** Reads this page's drafts, newest first. Drafts found in localStorage are moved to IndexedDB if it has room. */
 export async function readDrafts(): Promise<Draft[]> {
   const stored = await entries<DraftKey, Draft>(storeOf());
   const drafts = new Map(stored.map(([key, draft]) => [rescueKeyOf(key), { ...draft, key }]));

@@ -16,23 +16,25 @@ import type { Draft, DraftKey, MeshRecord } from "./store.js";
 
 let count = 0;
 
-/** The work on one material in this load of the page, which makes one draft. */
+/** Tracks the edits to one material during this page load, and serializes them as one draft. */
 export class Work {
   readonly key: DraftKey = [location.pathname, THIS_LOAD, `${++count}`];
-  /** How many changes there have been, and how many of them the store has. */
+  /** The number of changes made so far and, in `storedChanges`, how many of them have been saved. */
   changes = 0;
   storedChanges = 0;
-  /** The material's file before any change. It is empty if there is no such file, and undefined until that is known. */
+  /**
+   * The material's serialized text before any edit. Empty if there is no such text, and undefined until it is known.
+   */
   original?: string;
-  /** The material's settings that were changed and that no draft can hold, such as its textures. */
+  /** The names of changed material settings that a draft cannot store, such as textures. */
   readonly unkept = new Set<string>();
   private readonly firstSurface: Surface;
   private meshRecords: MeshRecord[] = [];
-  /** What `draftAtOnce` needs and cannot wait for. */
+  /** The material factory and saved maps, cached because the synchronous `draftSync` cannot await them. */
   private make?: Maker;
   private readonly savedMaps: WeakMap<BaseTexture, SavedMap>;
 
-  /** `before` is the work that this one takes the place of. `continues` is the draft that it starts from. */
+  /** `before` is the material's previous `Work`, which this replaces. `continues` is the key of the restored draft. */
   constructor(
     readonly material: Material,
     before?: Work,
@@ -43,7 +45,7 @@ export class Work {
     this.make = before?.make;
   }
 
-  /** False once the material has lost its noise, or has been disposed. */
+  /** Whether a draft can be made: the material is still in the scene and still has Gabor noise. */
   get canBeSaved(): boolean {
     const { material } = this;
     const { materials, meshes } = material.getScene();
@@ -51,7 +53,10 @@ export class Work {
     return isInScene && targetsOf(material).length > 0;
   }
 
-  /** Says whether the material's meshes have changed. A material that has left all its meshes remembers them. */
+  /**
+   * Updates the record of the meshes that use the material, and returns whether it changed. If no mesh uses the
+   * material, the last record is kept.
+   */
   followMeshes(): boolean {
     const records = recordMeshesOf(this.material);
     if (records.length === 0 || JSON.stringify(records) === JSON.stringify(this.meshRecords)) return false;
@@ -63,7 +68,7 @@ export class Work {
     this.make ??= await makerOf(kindOf(this.material)!);
   }
 
-  /** It lets the page draw while the maps are compressed. */
+  /** Builds the draft asynchronously, so that the page keeps rendering while the maps are compressed. */
   async draft(): Promise<Draft> {
     await this.prepare();
     const { textures, finish } = this.outline();
@@ -72,8 +77,8 @@ export class Work {
     return finish(maps);
   }
 
-  /** For a page that is being left. Throws if a map that only the GPU has was never read. */
-  draftAtOnce(): Draft {
+  /** Builds the draft synchronously, for a page that is closing. Throws if a GPU-only map has never been read back. */
+  draftSync(): Draft {
     const { textures, finish } = this.outline();
     const mapOf = (texture: BaseTexture): SavedMap => {
       if (isPaintable(texture)) {

@@ -17,16 +17,16 @@ import { LIBRARY } from "./library.js";
 
 interface Props {
   workspace: Workspace;
-  /** Of the button that picks files, and of the library's list. */
+  /** The labels of the file picker button and of the library dropdown. */
   labels: [string, string];
-  /** Whether it takes each material of a download, or the first. */
+  /** Whether to import every material in a ZIP or set of files, rather than only the first. */
   takesAll?: boolean;
-  /** Throws if there is no room for another. */
+  /** Called before each import. Throws if no more assets can be added. */
   check?(): void;
   onAsset(asset: GaborAsset, metres?: number, roughness?: number): Promise<void>;
 }
 
-/** Takes a photo, a download, a .gabor.json or an asset of the library. */
+/** Controls for picking an asset: a photo, a downloaded texture set, a .gabor.json, or an entry of the library. */
 export function AssetPicker({ workspace, labels, takesAll, check, onAsset }: Props): ReactElement {
   const { attempt, problem } = useAttempt();
   const [progress, setProgress] = useState<number>();
@@ -34,8 +34,11 @@ export function AssetPicker({ workspace, labels, takesAll, check, onAsset }: Pro
   const [report, setReport] = useState<string[]>([]);
   useEffect(() => () => controller.abort(), [controller]);
 
-  /** For what is selected now, whose history outlasts a change of its material. */
-  const taker = (): Props["onAsset"] => {
+  /**
+   * Returns a callback that passes a loaded asset to `onAsset`, or throws if the selection has changed meanwhile. It
+   * compares histories, since a selection keeps its history when its material is replaced.
+   */
+  const createReceiver = (): Props["onAsset"] => {
     const { history } = workspace;
     check?.();
     setReport([]);
@@ -46,7 +49,7 @@ export function AssetPicker({ workspace, labels, takesAll, check, onAsset }: Pro
     };
   };
   const fromFiles = async (files: File[]): Promise<void> => {
-    const take = taker();
+    const take = createReceiver();
     setProgress(0);
     try {
       const sets = (await listMaterials(files)).map(({ set }) => set);
@@ -69,7 +72,7 @@ export function AssetPicker({ workspace, labels, takesAll, check, onAsset }: Pro
     }
   };
   const fromLibrary = async (name: string): Promise<void> => {
-    const [take, [load, ...look]] = [taker(), LIBRARY[name]];
+    const [take, [load, ...look]] = [createReceiver(), LIBRARY[name]];
     await take((await load()).default, ...look);
   };
   return (

@@ -1,4 +1,4 @@
-// Changes to which material a mesh has, and which layers a terrain has. Each is one step of the history.
+// Commands that change a mesh's material or a terrain's layers. Each command is one undo step.
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.pure.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
@@ -12,17 +12,18 @@ import type { TerrainLayer, TerrainLayerOptions } from "../../babylon/terrain/la
 import { GaborTerrainMaterial } from "../../babylon/terrain/material.js";
 import { givenMaterialOf, markAsMadeInEditor, sourceMeshesOf } from "../drafts/belonging.js";
 import type { Draft } from "../drafts/store.js";
-import { freeing } from "../state/free-textures.js";
+import { disposeOnRelease } from "../state/free-textures.js";
 import { rounded } from "../state/ground.js";
 import { assignment, type Step, together } from "../state/history.js";
 import type { Workspace } from "../state/workspace.js";
 
-/** Borders that still follow the relief, but are no cut-outs. */
+/** Default edge softness of a new terrain layer: its border follows the relief without looking cut out. */
 const NATURAL_SOFTNESS = 0.5;
 
 /**
- * Gives a new material to some meshes, once it can be drawn: by default to the selected mesh, and to all that shared its
- * old one. If something else is selected by then, it selects the material instead. `continued` is the draft that it is made of.
+ * Assigns a new material to the `chosen` meshes once its shader has compiled. The default is the selected mesh and all
+ * meshes that shared its material. If the selection has changed by then, the new material is only selected. `continued`
+ * is the draft that the material was restored from.
  */
 export async function replaceMaterial(
   workspace: Workspace,
@@ -41,7 +42,7 @@ export async function replaceMaterial(
   meshes.forEach(givenMaterialOf);
   const steps = [
     addedToScene(material),
-    freeing(material.getActiveTextures()),
+    disposeOnRelease(material.getActiveTextures()),
     drafts.begin(material, continued),
     ...meshes.map((each) => assignment(each, "material", material)),
   ];
@@ -52,7 +53,10 @@ export async function replaceMaterial(
   history.record(together(steps));
 }
 
-/** The step of making a material. Undoing it also takes the material from meshes that got it outside the history. */
+/**
+ * Returns the undo step for creating a material. Undoing also unassigns the material from meshes that received it
+ * outside the undo history.
+ */
 function addedToScene(material: Material): Step {
   const scene = material.getScene();
   let removal: Step | undefined;
@@ -84,7 +88,10 @@ export function checkRoom({ terrain }: Workspace): void {
     throw new Error(`A terrain has at most ${MAX_LAYERS} layers. Remove one first.`);
 }
 
-/** The first makes a terrain of the mesh. Later ones show nowhere until they are painted or given a rule. */
+/**
+ * Adds a terrain layer. The first layer gives the mesh a new terrain material. Later layers are invisible until they
+ * are painted or given a rule.
+ */
 export async function addLayer(workspace: Workspace, asset: GaborAsset, metres = 2, roughness = 1): Promise<void> {
   checkRoom(workspace);
   const { terrain, ground, mesh, scene } = workspace;
@@ -117,7 +124,7 @@ export async function addPlugin(workspace: Workspace, asset: GaborAsset): Promis
   const [material, { drafts, history, scene }] = [workspace.material as PBRMaterial, workspace];
   const hasUvs = workspace.ground.meshes.every((mesh) => mesh.isVerticesDataPresent("uv"));
   const options = { mapping: hasUvs ? "uv" : "triplanar", mode: "cached" } as const;
-  // The material is not drawn while its first textures are built, so another stack builds them and shares them.
+  // Prebuild the textures in a temporary stack that shares them, or the material would vanish while they are built.
   const ahead = new NoiseStack(scene, { onChange: () => undefined });
   ahead.setLayers([new NoiseLayer(asset, options)]);
   await ahead.whenBuilt();
@@ -129,7 +136,7 @@ export async function addPlugin(workspace: Workspace, asset: GaborAsset): Promis
   }
   if (material.getClassName() === "PBRMaterial") {
     const { metallic, roughness, emissiveColor, ...forOpacity } = surfaceFor(asset);
-    // A new PBRMaterial is a mirror, which would hide the asset.
+    // A default PBRMaterial is a perfect mirror, which would hide the asset, so set its metallic and roughness.
     if ((material.metallic ?? material.roughness ?? material.reflectivityTexture ?? null) === null)
       steps.push(assignment(material, "metallic", metallic), assignment(material, "roughness", roughness));
     if (material.emissiveColor.equalsFloats(0, 0, 0)) steps.push(assignment(material, "emissiveColor", emissiveColor));
@@ -140,7 +147,7 @@ export async function addPlugin(workspace: Workspace, asset: GaborAsset): Promis
   history.record(together(steps));
 }
 
-/** Babylon cannot remove a plugin, so undoing leaves the plugin without a layer. */
+/** Attaches a Gabor plugin and returns the undo step. Babylon cannot remove a plugin, so undo only clears its layer. */
 export function attachPlugin(material: Material, options: GaborPluginOptions): Step {
   const plugin = new GaborMaterialPlugin(material, options);
   const attach = (isOn: boolean): void => {

@@ -11,7 +11,7 @@ import { AssetPicker } from "./asset-picker.js";
 import { addLayer, addPlugin, checkRoom } from "./commands.js";
 import { LayerList } from "./layer-list.js";
 
-/** A terrain's layers; or for a mesh or a material without one, the ways to start. */
+/** Shows a terrain's layer list or, for any other mesh or material, the controls for adding a first asset. */
 export function LayerLines({ workspace, attempt }: { workspace: Workspace; attempt: Attempt }): ReactElement {
   const { terrain, mesh, material, session } = workspace;
   const others = workspace.ground.meshes.length - 1;
@@ -20,7 +20,9 @@ export function LayerLines({ workspace, attempt }: { workspace: Workspace; attem
       {!session && takesPlugin(material) && (
         <>
           <Heading>On this material</Heading>
-          <Hint>An endless surface, from a photo, a downloaded set or a .gabor.json. It multiplies any textures.</Hint>
+          <Hint>
+            Add an endless surface from a photo, a texture set or a .gabor.json. It multiplies any existing textures.
+          </Hint>
           <AssetPicker
             workspace={workspace}
             labels={["Use a photo or asset", "Use from the library"]}
@@ -52,7 +54,7 @@ export function LayerLines({ workspace, attempt }: { workspace: Workspace; attem
   );
 }
 
-/** The options of a whole terrain. */
+/** Shows the options that apply to a whole terrain. */
 export function TerrainLines({ workspace }: { workspace: Workspace }): ReactElement {
   const { terrain, history } = workspace;
   const lines = specsOf(TERRAIN_OPTIONS).map(([name, spec]) => (

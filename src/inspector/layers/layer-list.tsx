@@ -22,7 +22,7 @@ import type { Workspace } from "../state/workspace.js";
 import { moveLayer, removeLayer } from "./commands.js";
 import { Thumbnail } from "./thumbnail.js";
 
-/** Okabe and Ito's, which stay apart for the colour-blind. */
+/** False colours for the first eight layers: the Okabe–Ito palette, which is safe for colour-blind users. */
 const FIRST_COLORS = [
   [0, 0.45, 0.7],
   [0.9, 0.62, 0],
@@ -33,7 +33,7 @@ const FIRST_COLORS = [
   [0.34, 0.71, 0.91],
   [0.1, 0.1, 0.1],
 ];
-/** Each further eight layers have those colours again: paler, darker, and with their channels rolled round. */
+/** False colours for all layers. Each further eight repeat the palette: paler, darker, then with rotated channels. */
 const FALSE_COLORS = [
   ...FIRST_COLORS,
   ...FIRST_COLORS.map((color) => color.map((part) => 0.6 + 0.4 * part)),
@@ -41,7 +41,7 @@ const FALSE_COLORS = [
   ...FIRST_COLORS.map(([red, green, blue], index) => (index < 7 ? [green, blue, red] : [0.45, 0.45, 0.45])),
 ];
 
-/** A terrain's layers, with the one that lies over all others at the top. */
+/** Lists a terrain's layers, topmost layer first. */
 export function LayerList({
   workspace,
   terrain,
@@ -60,7 +60,7 @@ export function LayerList({
   };
   useEffect(() => () => void (terrain.preview = {}), [terrain]);
   const list = useRef<HTMLDivElement>(null);
-  // Only the list scrolls to the chosen layer, and not the pane around it.
+  // Scroll the selected layer into view by setting scrollTop, so that the surrounding pane does not scroll too.
   useEffect(() => {
     const [view, row] = [list.current!, list.current!.children[layers.length - 1 - chosen] as HTMLElement | undefined];
     if (row)
@@ -93,7 +93,7 @@ export function LayerList({
           onChange={() => attempt(() => workspace.history.record(assignment(layer, "enabled", !layer.enabled)))}
         />
         <ToggleButton
-          title="Solo: show it alone, for as long as you look"
+          title="Solo: preview this layer alone (not saved)"
           ariaLabel={`Solo ${name}`}
           value={preview.solo === layer.noise}
           checkedIcon={TargetFilled}

@@ -5,7 +5,7 @@ import { LIBRARY } from "./library.js";
 
 const PICTURE = { width: 48, height: 48, borderRadius: tokens.borderRadiusMedium };
 
-/** The library's assets, each with a small picture. The pictures are fetched when the list first opens. */
+/** A dropdown of the library's assets with thumbnails. The thumbnails are fetched when the dropdown first opens. */
 export function LibraryLine({ label, onPick }: { label: string; onPick(name: string): void }): ReactElement {
   const [pictures, setPictures] = useState<Record<string, string>>({});
   const fetchPictures = (): void => void import("./thumbnails.js").then(({ THUMBNAILS }) => setPictures(THUMBNAILS));

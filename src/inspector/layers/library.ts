@@ -1,8 +1,8 @@
 import type { GaborAsset } from "../../asset/types.js";
 
 /**
- * The library's assets, each with about the width of its photo in metres, and a factor if its roughness is that of wet
- * ground. Each is fetched when it is chosen.
+ * The built-in assets. Each entry has a function that fetches the asset, the approximate width of its photo in metres,
+ * and an optional roughness multiplier for a photo whose roughness is that of wet ground.
  */
 export const LIBRARY: Record<
   string,

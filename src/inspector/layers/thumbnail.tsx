@@ -7,7 +7,7 @@ import { render } from "../../synthesis/render.js";
 
 const SIDE = 64;
 
-/** A corner of the asset's tile of shapes, if that is at hand; else its noise. */
+/** Draws a thumbnail from a corner of the asset's tile of shapes if `plan` is given, and otherwise from its noise. */
 function draw(asset: GaborAsset, plan?: ShapePlan): ImageData {
   if (!plan)
     return new ImageData(
@@ -33,7 +33,7 @@ export const Thumbnail = memo(function Thumbnail({
 }): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
-    // Not for each frame of a drag.
+    // Debounce, so that the thumbnail is not redrawn on every frame of a drag.
     const timer = setTimeout(() => canvas.current?.getContext("2d")?.putImageData(draw(asset, tile), 0, 0), 100);
     return () => clearTimeout(timer);
   }, [asset, tile]);

@@ -8,10 +8,10 @@ import type { Brush } from "./dab.js";
 
 const SVG = "http://www.w3.org/2000/svg";
 const POINTS = 40;
-/** The cosine of the steepest slope that the outline is draped over. */
-const GENTLE = 0.7;
+/** The cosine of the steepest slope on which the brush outline follows the terrain's height. */
+const MIN_DRAPE_COSINE = 0.7;
 
-/** The brush's outline on the ground. It is drawn over the canvas, so it needs no shader and leaves the scene alone. */
+/** The brush's outline on the ground. It is an SVG overlay on the canvas, so it needs no shader or scene changes. */
 export class Cursor {
   private readonly picture: SVGSVGElement;
   private readonly rings: SVGPolygonElement[];
@@ -20,7 +20,7 @@ export class Cursor {
     const page = canvas.ownerDocument;
     this.picture = page.body.appendChild(page.createElementNS(SVG, "svg"));
     this.picture.setAttribute("aria-label", "Brush");
-    // A dark line under a light one, and a dashed one where the brush starts to fade.
+    // Three rings: a dark outline under a light outline, and a dashed ring where the brush's falloff starts.
     this.rings = ["stroke: #000a; stroke-width: 3.5", "stroke-width: 1.5", "stroke-dasharray: 3 4"].map((style) => {
       const ring = this.picture.appendChild(page.createElementNS(SVG, "polygon"));
       ring.style.cssText = `fill: none; stroke: #fff; ${style}`;
@@ -29,9 +29,12 @@ export class Cursor {
     this.hide();
   }
 
-  /** It follows the ground of `meshes` where that is gentle, and else lies in the plane of the triangle. */
+  /**
+   * Draws the outline at a hit. It follows the height of `meshes` on gentle slopes, and otherwise lies in the plane of
+   * the hit triangle.
+   */
   show({ camera, position, normal }: Hit, { size, softness }: Brush, meshes: AbstractMesh[]): void {
-    const terrain = Math.abs(normal[1]) > GENTLE ? meshes : undefined;
+    const terrain = Math.abs(normal[1]) > MIN_DRAPE_COSINE ? meshes : undefined;
     const { left, top, width, height } = this.canvas.getBoundingClientRect();
     this.picture.style.cssText = `position: fixed; left: ${left}px; top: ${top}px; width: ${width}px; height: ${height}px; pointer-events: none`;
     const [centre, up] = [Vector3.FromArray(position), terrain ? Vector3.Up() : Vector3.FromArray(normal)];
@@ -47,7 +50,7 @@ export class Cursor {
           .add(up.cross(across).scale(radius * Math.sin(angle)));
         if (terrain) point.y = groundAt(terrain, point, NOISE_DEFAULTS).place.y;
         const { x, y, z } = Vector3.Project(point, Matrix.IdentityReadOnly, transform, view);
-        // Beyond 1 it is behind the camera.
+        // Skip points with a projected depth above 1, which are behind the camera.
         return z > 1 ? "" : `${x.toFixed(1)},${y.toFixed(1)}`;
       }).join(" ");
     const outer = outline(size / 2);

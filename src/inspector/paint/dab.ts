@@ -1,4 +1,4 @@
-// What the brush does to one sample of a map.
+// Computes the brush's effect on one sample of a painted map.
 import type { Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
 import type { Step } from "../state/history.js";
 import type { Hit } from "./hit.js";
@@ -7,49 +7,53 @@ import { indicesOf } from "./maps.js";
 import type { PaintSpace } from "./space.js";
 
 export interface Brush {
-  /** Its width, in world units. */
+  /** The brush's diameter, in world units. */
   size: number;
-  /** How far one stroke takes a map, from 0 to 1, however slowly it moves. */
+  /** The most that one stroke blends a map towards the paint, from 0 to 1, regardless of the stroke's speed. */
   strength: number;
-  /** The share of its radius over which it fades. */
+  /** The fraction of the brush's radius over which it fades out. */
   softness: number;
   erases: boolean;
 }
 
-/** What all maps under a stroke share. */
+/** The settings shared by all the maps that one stroke paints. */
 export interface StrokeSetup {
   brush: Brush;
   space: PaintSpace;
-  /** How much the layers above the painted one let through, at a point of that space. */
+  /** Returns the fraction (0 to 1) that the layers above the painted layer leave uncovered at a point in `space`. */
   openness(point: Vector3): number;
 }
 
-/** One texture under a stroke. */
+/** Applies one stroke to one texture. */
 export interface Sheet {
-  /** Looks at the ground along a line, and returns what paints it. All sheets look before any of them paints. */
+  /**
+   * Samples the layers' cover along a stroke segment, and returns a function that paints the segment. Every sheet is
+   * prepared before any paints, so that all see the same state.
+   */
   prepare(from: Hit, to: Hit): (paint: Dab) => void;
   finish(): Step;
 }
 
-/** Paints the sample at `at`. `nearness` is 1 on the stroke's line and 0 at its radius. */
+/** Paints one sample at byte offset `at`. `nearness` is 1 on the stroke's centre line and 0 at the brush's radius. */
 export type Dab = (before: Uint8Array, bytes: Uint8Array, at: number, nearness: number, openness: number) => void;
 
-/** How far the brush takes a sample towards its ink. */
+/** Returns the blend weight of the paint at a sample: the brush's strength times a smoothstep falloff. */
 export function amountOf({ strength, softness }: Brush, nearness: number): number {
   const fade = Math.min(1, nearness / Math.max(1e-3, softness));
   return strength * fade * fade * (3 - 2 * fade);
 }
 
-/** `direction` is for the inks that have no bytes of their own. */
+/** Returns a function that applies `inks` to one sample. An ink without `bytes` paints the stroke's `direction`. */
 export function dabOf(inks: readonly Ink[], brush: Brush, direction: number[]): Dab {
   const channels = inks.map(({ channel }) => indicesOf(channel));
   return (before, bytes, at, nearness, openness) => {
     const amount = amountOf(brush, nearness);
     for (let i = 0; i < inks.length; i++) {
       const { bytes: ink = direction, only, fillsIn } = inks[i];
-      // All that the layers above give up has to go to this one, or the ground below it would show as a ring.
+      // Boost the painted layer to take all the cover that the layers above lose, or lower layers would show as a ring.
       const own = fillsIn ? amount / (amount + (1 - amount) * openness) : amount;
-      // A grain is the same turned half round, and a blend of opposite directions would whirl.
+      // Flip the painted direction if it opposes the stored direction. Grain looks the same rotated by 180°, and
+      // blending opposite directions would create swirls.
       const isOpposed =
         channels[i].length > 1 &&
         (before[at] - 127.5) * (ink[0] - 127.5) + (before[at + 1] - 127.5) * (ink[1] - 127.5) < 0;

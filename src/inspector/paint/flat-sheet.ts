@@ -1,4 +1,4 @@
-// A stroke on a map that is an image: one that was loaded, or that lies on UVs.
+// Applies a stroke to a 2D map: an image that was loaded from a file or is mapped by UVs.
 import type { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
 import { ownBytes } from "../../babylon/map-pixels.js";
 import { clamp, wrap } from "../../math/numbers.js";
@@ -7,8 +7,8 @@ import type { Dab, Sheet, StrokeSetup } from "./dab.js";
 import type { Hit } from "./hit.js";
 import { changeSince } from "./maps.js";
 
-/** The layers above are looked at in the brush's middle, and at four points this share of its width from there. */
-const LOOKS = [
+/** Where the cover of the layers above is sampled: x and z offsets from the brush's centre, in brush diameters. */
+const COVER_OFFSETS = [
   [0, 0],
   [0.4, 0],
   [-0.4, 0],
@@ -18,9 +18,9 @@ const LOOKS = [
 
 export class FlatSheet implements Sheet {
   private readonly before: Uint8Array;
-  /** For each texel, how near the stroke has come: 1 on its line, and 0 at its radius. */
+  /** The stroke's closest approach to each texel so far: 1 on its centre line, 0 at the brush's radius. */
   private readonly nearness: Float32Array;
-  /** The least that the stroke has met. */
+  /** The smallest fraction left uncovered by the layers above, over the whole stroke so far. */
   private openness = 1;
 
   constructor(
@@ -34,7 +34,7 @@ export class FlatSheet implements Sheet {
 
   prepare(from: Hit, to: Hit): (paint: Dab) => void {
     const { brush, space, openness } = this.setup;
-    const around = LOOKS.map(([x, z]) =>
+    const around = COVER_OFFSETS.map(([x, z]) =>
       space.fromScene(to.position).addInPlaceFromFloats(x * brush.size, 0, z * brush.size),
     );
     this.openness = Math.min(this.openness, ...around.map(openness));
@@ -50,7 +50,7 @@ export class FlatSheet implements Sheet {
     const { brush } = this.setup;
     const { width, height } = texture.getSize();
     const [end, other] = [to, from].map((hit) => this.onMap(hit));
-    // UVs jump at a seam.
+    // Treat a large jump in UV as a seam, and do not paint a line across it.
     const start = !bounds && Math.hypot(end.x - other.x, end.y - other.y) > 0.3 ? end : other;
     const [radiusX, radiusY] = end.perUnit.map((count, axis) =>
       clamp((count * brush.size) / 2, 1 / (axis ? height : width), 1),
@@ -81,7 +81,7 @@ export class FlatSheet implements Sheet {
       }
   }
 
-  /** The place from 0 to 1, and how much of that a world unit spans along each axis. */
+  /** Converts a hit to map coordinates (0 to 1), and gives the map distance per world unit along each axis. */
   private onMap({ position, uv, uvPerUnit }: Hit): { x: number; y: number; perUnit: number[] } {
     const { texture, bounds } = this;
     if (!bounds) {

@@ -1,4 +1,4 @@
-// From the pointer to the ground.
+// Picks the surface point under the pointer.
 import type { Camera } from "@babylonjs/core/Cameras/camera.pure.js";
 import "@babylonjs/core/Culling/ray.js";
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
@@ -8,18 +8,18 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 export interface Hit {
   camera: Camera;
   mesh: AbstractMesh;
-  /** Which of its thin instances, or 0. */
+  /** The index of the thin instance that was hit, or 0. */
   thinIndex: number;
-  /** In the world. */
+  /** The hit point in world space. */
   position: number[];
   normal: number[];
   distance: number;
   uv: number[];
-  /** How much of the UVs a world unit spans there. */
+  /** The UV distance per world unit at the hit point. */
   uvPerUnit: number;
 }
 
-/** The nearest point of a material's meshes under a point of the window. */
+/** Casts a ray through a point in client coordinates, and returns the nearest hit on the meshes that use `material`. */
 export function hitAt(material: Material, clientX: number, clientY: number): Hit | undefined {
   const scene = material.getScene();
   const engine = scene.getEngine();

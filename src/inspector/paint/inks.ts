@@ -1,8 +1,8 @@
-// What a stroke writes into which maps, and the maps that have to be made for it.
+// Determines which values a stroke writes into which maps, and creates any maps that are missing.
 import { TAU } from "../../math/numbers.js";
 import { spectrumEndsOf } from "../../synthesis/plan/spectrum-ends.js";
 import type { MapPlace, VARY_NAMES } from "../../synthesis/vary.js";
-import { freeing } from "../state/free-textures.js";
+import { disposeOnRelease } from "../state/free-textures.js";
 import { assignment, type Step, together } from "../state/history.js";
 import type { Target } from "../state/targets.js";
 import type { Workspace } from "../state/workspace.js";
@@ -10,33 +10,33 @@ import { Allocator, fill, isPaintable, type Place } from "./maps.js";
 import { NEUTRAL } from "./shared-bricks.js";
 import { clearSharedPaint, joinSharedPaint, sharesPaint } from "./shared-paint.js";
 
-/** A layer's share of a terrain, or a field of `vary`. */
+/** The quantity that the brush paints: a terrain layer's coverage ("share"), or one of the fields of `vary`. */
 export type Subject = "share" | (typeof VARY_NAMES)[number];
 
 export interface Ink extends Place {
-  /** The bytes that the map moves towards. Without them, the stroke's own direction. */
+  /** The byte values that the stroke blends the map towards. If undefined, the stroke's direction is painted. */
   bytes?: number[];
-  /** The only way in which it moves values. */
+  /** Restricts the stroke to only raising or only lowering values. */
   only?: "up" | "down";
-  /** It is that of a layer which takes over what the layers above it give up. */
+  /** Whether the painted layer must take over the cover that the stroke removes from the layers above. */
   fillsIn?: boolean;
-  /** In shared paint: it takes its share from the paint of the other layers. */
+  /** In a terrain's shared paint map: whether the stroke also reduces the other layers' paint. */
   displaces?: boolean;
 }
 
-/** What full paint multiplies each field by, until its range is edited. */
+/** The default multiplier that full paint applies to each `vary` field, until the user edits the field's range. */
 const PAINTED = { scale: 2, frequency: 2, bandwidth: 0.5, contrast: 0.2, roughness: 0.2, tint: 0.5 };
 
 export function directionBytes(angle: number): number[] {
   return [Math.cos(angle), Math.sin(angle)].map((part) => Math.round(127.5 + 127 * part));
 }
 
-/** The map that the brush would paint on, if there is one. */
+/** Returns the map in which the brush would paint this layer's `subject`, or undefined if there is none yet. */
 export function placeOf(target: Target, subject: Subject): Place | undefined {
   return (subject === "share" ? target.rule?.sharedPaint : undefined) ?? channelOf(target, subject);
 }
 
-/** The channel of a map that is the target's own, and that can be painted. */
+/** Returns the layer's own paintable map channel for the painted quantity, ignoring the terrain's shared paint map. */
 export function channelOf(target: Target, subject: Subject): Place | undefined {
   const field = subject === "share" ? undefined : target.vary[subject];
   const place = field
@@ -45,18 +45,21 @@ export function channelOf(target: Target, subject: Subject): Place | undefined {
   return place && isPaintable(place.texture) ? (place as Place) : undefined;
 }
 
-/** Makes the maps that are missing. A flat one is made in the place of one in space too. It changes nothing if it throws. */
+/**
+ * Creates the maps that a stroke needs, and returns the undo step. If `where` asks for a flat map, an existing voxel
+ * map is replaced too. If it throws, nothing is changed.
+ */
 export function makeMaps(workspace: Workspace, subject: Subject, where: MapPlace): Step {
   const { targets, scene } = workspace;
   const { target: chosen } = workspace.session!;
   if (subject === "share" && where.voxelSize && sharesPaint(workspace))
     return joinSharedPaint(workspace, where.voxelSize);
   const allocator = new Allocator(targets, scene, where);
-  const steps = [freeing(allocator.created)];
+  const steps = [disposeOnRelease(allocator.created)];
   try {
     if (where.voxelSize && sticksToUvs(workspace)) steps.push(assignment(chosen, "space", "object"));
     if (subject === "share" && chosen.rule?.sharedPaint) steps.push(clearSharedPaint(chosen.rule.sharedPaint));
-    // All layers get theirs at once, so that no later stroke needs another shader.
+    // Give every layer its paint channel now, so that later strokes need no shader recompilation.
     for (const target of subject === "share" && where.voxelSize ? targets.slice(1) : [chosen]) {
       const known = channelOf(target, subject);
       if (known && (where.voxelSize ?? !known.voxelSize)) continue;
@@ -81,28 +84,31 @@ export function makeMaps(workspace: Workspace, subject: Subject, where: MapPlace
   return together(steps);
 }
 
-/** Whether the pattern follows one mesh and nothing in the world. Object space then changes only that paint sticks too. */
+/**
+ * Whether the pattern is UV-mapped on a single mesh and independent of world position. Switching to object space then
+ * has no effect except that paint moves with the mesh.
+ */
 export function sticksToUvs({ terrain, ground, targets: [{ mapping, vary, space }] }: Workspace): boolean {
   const ownsAll = Object.values(vary).every((field) => field?.from === "u" || field?.from === "v");
   return !terrain && ground.meshes.length === 1 && mapping === "uv" && space === "world" && ownsAll;
 }
 
-/** Counter-clockwise from the photo's right. A grain lies across its waves. */
+/** Returns the angle of the asset's grain, counter-clockwise from +x. Grain is perpendicular to the wave direction. */
 function grainAngle({ asset }: Target): number {
   const [wide, lean, , high] = spectrumEndsOf(asset).fineStretch;
   return Math.PI / 2 - Math.atan2(2 * lean, wide - high) / 2;
 }
 
 /**
- * A layer shows only where those above it do not, so painting it takes them away, and erasing it brings them back.
- * Hidden layers are left as they are.
+ * Returns the values that a stroke writes, one ink per map. Upper layers hide lower layers, so painting a layer also
+ * erases the enabled layers above it, and erasing it restores them.
  */
 export function inksFor({ targets, session }: Workspace, subject: Subject, erases: boolean): Ink[] {
   const { target } = session!;
   const own = placeOf(target, subject);
   if (subject === "share") {
     const index = targets.indexOf(target);
-    // A layer that shows only where it is painted needs no paint to hide it, so its bricks can be freed.
+    // A layer with a cover of 0 shows only where painted, so erase it to neutral, which lets its bricks be freed.
     const needsHiding = index > 0 && target.rule?.cover !== 0;
     if (own?.id !== undefined) {
       const isOverlay = index > 0 && (target.opacity! < 1 || target.asset.outputs.opacity);

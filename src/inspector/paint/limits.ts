@@ -1,4 +1,4 @@
-// How finely a material is painted, and what the brush cannot do on it.
+// Chooses the resolution at which a material is painted, and explains to the user what the brush cannot do.
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 import { placementsOf } from "../../babylon/terrain/placement.js";
 import type { Ground } from "../state/ground.js";
@@ -8,20 +8,23 @@ import { FLAT_SIDE } from "./maps.js";
 
 /** Ground wider than 4096 units is painted at the resolution of 256-unit ground. */
 const [WIDEST, WINDOW] = [4096, 256];
-/** A map in space starts with so many voxels across the ground, and at least so many across the brush. */
+/** A new voxel map has about VOXELS voxels across the ground, and at least BRUSH_VOXELS across the brush. */
 const [VOXELS, BRUSH_VOXELS] = [512, 12];
 
-/** The width that the brush's measures start from. */
+/** Returns the ground width, in world units, from which the default brush size and voxel size are derived. */
 export function paintedWidthOf({ size }: Ground): number {
   return size > WIDEST ? WINDOW : size;
 }
 
-/** A power of two, which floats multiply exactly. */
+/** Returns the voxel size for a new map, in world units. It is a power of two, so that scaling by it is exact. */
 export function voxelSizeFor(ground: Ground, brushSize: number): number {
   return 2 ** Math.max(-12, Math.round(Math.log2(Math.min(paintedWidthOf(ground) / VOXELS, brushSize / BRUSH_VOXELS))));
 }
 
-/** What an image of a map stands for: the ground, or on very wide ground its part around the camera, with a margin that is never painted. */
+/**
+ * Returns the region that a flat map covers: the whole ground, or on very wide ground the part around the camera. The
+ * region includes a small margin that is never painted.
+ */
 export function flatGroundOf({ ground, terrain, session, scene }: Workspace): Ground {
   const settings = terrain ?? session!.target;
   const { x, z } = scene.activeCamera?.globalPosition ?? { x: 0, z: 0 };
@@ -44,7 +47,7 @@ function ownBoxOf(mesh: AbstractMesh): number[] {
   return [minimum, maximum].flatMap((corner) => placement.unturned().toWorld(corner).asArray());
 }
 
-/** Why a stroke would not show, if it would not. */
+/** Returns a message that explains why a stroke would have no visible effect, or undefined if it would have one. */
 export function obstacleTo({ terrain, targets, session }: Workspace, subject: Subject): string | undefined {
   if (!terrain) return undefined;
   const { target } = session!;
@@ -52,14 +55,17 @@ export function obstacleTo({ terrain, targets, session }: Workspace, subject: Su
   if (!target.enabled) return `${name} is hidden. Show it to paint it.`;
   if (solo && solo !== terrain.layers[targets.indexOf(target)].noise)
     return `Another layer is shown solo, and hides ${name}.`;
-  if (target.opacity === 0 && target !== targets[0]) return `${name} has an opacity of 0. Raise that to paint it.`;
+  if (target.opacity === 0 && target !== targets[0])
+    return `${name} has an opacity of 0. Raise its opacity to paint it.`;
   if (subject !== "share" || targets.filter(({ enabled }) => enabled).length > 1) return undefined;
   return targets.length > 1
     ? "All other layers are hidden. Show one to paint with."
     : "Add a second layer to paint with.";
 }
 
-/** Why a dab would paint more than is within its radius, or would not stay there. */
+/**
+ * Returns warnings for the user: why a stroke would not show, would paint outside its radius, or would not stay put.
+ */
 export function warningsFor(workspace: Workspace, subject: Subject): string[] {
   const { ground, terrain, targets, session } = workspace;
   const places = (subject === "share" ? targets.slice(targets.indexOf(session!.target)) : [session!.target]).map(
@@ -71,13 +77,15 @@ export function warningsFor(workspace: Workspace, subject: Subject): string[] {
   const warnings = [
     obstacleTo(workspace, subject),
     flat?.bounds &&
-      "This map is an image that lies flat, so a dab also paints what is above and below it, and ends at the map's bounds.",
-    flat && !flat.bounds && "This map lies on the UVs, so a dab also paints every other face that has the same UVs.",
+      "This map is an image that lies flat, so the brush also paints surfaces above and below, and stops at the map's bounds.",
+    flat &&
+      !flat.bounds &&
+      "This map lies on the UVs, so the brush also paints every other face that has the same UVs.",
     isOwn &&
       areSeveral &&
       "In object space, all meshes of this material show the same paint. Give one a clone of the material to paint it alone.",
     ground.meshes.some((mesh) => mesh.skeleton ?? mesh.morphTargetManager) &&
-      "A mesh with a skin or with morphs is painted where it lies at rest, and keeps its paint only in object space.",
+      "A mesh with a skin or with morphs is painted in its rest pose, and the paint follows it only in object space.",
   ];
   return warnings.filter((warning) => typeof warning === "string");
 }

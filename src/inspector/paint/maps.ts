@@ -1,4 +1,4 @@
-// The textures that the brush paints on. Each holds up to four maps, one in a channel.
+// Manages the textures that the brush paints on. Each holds up to four maps, one per channel.
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import type { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
@@ -13,12 +13,12 @@ export type Channel = (typeof SOURCE_CHANNELS)[number];
 export interface Place extends MapPlace {
   texture: BaseTexture;
   channel?: Channel;
-  /** In a terrain's shared paint, which has no fixed channels: what the map knows the layer by. */
+  /** The layer's id in a terrain's shared paint map, which identifies layers by id rather than by channel. */
   id?: number;
 }
 
 export const NAME = "Painted map";
-/** Of a flat map. */
+/** The side length of a flat (2D) painted map, in texels. */
 export const FLAT_SIDE = 1024;
 const CLAMP = 0;
 
@@ -30,7 +30,7 @@ export function isPaintable(texture: unknown): texture is RawTexture {
   );
 }
 
-/** The brush's maps in space have no mipmaps, and are no pictures to follow by UVs. */
+/** Whether a texture is one of the brush's voxel maps, which have no mipmaps and cannot be sampled by UV. */
 export function isVoxelTexture({ name, noMipmap }: BaseTexture): boolean {
   return name === NAME && noMipmap;
 }
@@ -48,13 +48,13 @@ function placesIn(targets: readonly Target[]): Place[] {
   ]);
 }
 
-/** Finds channels that no target reads, in the material's painted maps or in a new one. */
+/** Allocates unused channels in the material's painted textures, and creates a new texture when none is free. */
 export class Allocator {
-  /** The textures that had to be made. */
+  /** The textures that this allocator has created. */
   readonly created: BaseTexture[] = [];
   private readonly taken: Place[];
 
-  /** `where` is for the material's first map of that kind: in space, or flat. Later ones lie as that does. */
+  /** `where` places the material's first voxel or flat map. Later maps of the same kind reuse the first's placement. */
   constructor(
     targets: readonly Target[],
     private readonly scene: Scene,
@@ -67,7 +67,7 @@ export class Allocator {
     const own = this.taken.filter(
       ({ texture, voxelSize }) => texture.name === NAME && isPaintable(texture) && !voxelSize === !this.where.voxelSize,
     );
-    // A direction needs red and green, so those go last.
+    // Allocate red and green last, since a direction map needs those two channels.
     const wanted: Channel[] = isDirection ? ["flow"] : ["b", "a", "g", "r"];
     const isFree = ({ texture, channel }: Place): boolean =>
       !this.taken.some(
@@ -97,7 +97,7 @@ export function upload(texture: BaseTexture): void {
   (texture as RawTexture).update(ownBytes(texture)!);
 }
 
-/** Sets a map to one value, or two for a direction. */
+/** Fills a map with one value, or two for a direction map, and returns the undo step. */
 export function fill({ texture, channel, voxelSize }: Place, values: readonly number[]): Step {
   const filled = (bytes: Uint8Array): Uint8Array => {
     indicesOf(channel).forEach((index, i) => {
@@ -117,8 +117,8 @@ export function fill({ texture, channel, voxelSize }: Place, values: readonly nu
 }
 
 /**
- * Uploads a map of voxels, and returns the step that changed it. `others` are the changed bricks as they were before.
- * Bricks that are left without paint are freed, now and at each undo and redo.
+ * Uploads an edited voxel map and returns the undo step. `others` holds the changed bricks as they were before the
+ * edit. Bricks left without paint are freed, both now and on each undo and redo.
  */
 export function changeOfBricks(texture: BaseTexture, others: Map<number, Brick>): Step {
   const settle = (map: VoxelMap): void => {
@@ -135,7 +135,9 @@ export function changeOfBricks(texture: BaseTexture, others: Map<number, Brick>)
   return { undo: swap, redo: swap, bytes: 4 * BRICK_TEXELS * others.size };
 }
 
-/** Uploads a texture's changed pixels, and returns the step that changed them. It keeps only the rectangle around them. */
+/**
+ * Uploads an edited texture and returns the undo step, which stores only the bounding rectangle of the changed texels.
+ */
 export function changeSince(texture: BaseTexture, before: Uint8Array): Step {
   const [bytes, { width, height }] = [ownBytes(texture)!, texture.getSize()];
   let [left, right, bottom, top] = [4 * width, 0, height, 0];
@@ -148,7 +150,7 @@ export function changeSince(texture: BaseTexture, before: Uint8Array): Step {
       top = y + 1;
     }
   const starts = Array.from({ length: Math.max(0, top - bottom) }, (_, row) => 4 * width * (bottom + row) + left);
-  // The rows that the texture does not have at the moment.
+  // The other version of the changed rows. Undo and redo both swap these with the texture's current rows.
   const others = starts.map((start) => before.slice(start, start + right - left));
   const swap = (): void => {
     const now = ownBytes(texture)!;

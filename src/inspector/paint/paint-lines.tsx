@@ -22,7 +22,7 @@ import type { Brush } from "./dab.js";
 
 const LABELS: Partial<Record<Subject, string>> = { share: "this layer", rotation: "direction" };
 
-/** The brush. It keeps its settings from one layer to the next. */
+/** The brush's controls. Brush settings persist when another layer is selected. */
 export function PaintLines({ workspace, session }: { workspace: Workspace; session: Session }): ReactElement {
   const { attempt, problem } = useAttempt();
   const { terrain, ground, targets } = workspace;
@@ -46,14 +46,14 @@ export function PaintLines({ workspace, session }: { workspace: Workspace; sessi
       : undefined;
     return () => painter?.dispose();
   }, [isOn]);
-  // The brush asks what the layers above show. A sampler reads their splat maps back from the GPU for that.
+  // The brush needs the cover of the layers above, so create a sampler, which reads splat maps back from the GPU.
   useLayoutEffect(() => void (isOn && terrain?.createSamplerAsync().catch(() => undefined)), [isOn, terrain]);
 
   const { target } = session;
   const isBase = subject === "share" && target === targets[0];
   const shared = subject === "share" ? target.rule?.sharedPaint : undefined;
   const place = isBase ? undefined : placeOf(target, subject);
-  /** A layer without strokes in the shared paint may have a map that was loaded. */
+  /** Returns the map to save. A layer with no strokes in the shared paint map saves its loaded map, if it has one. */
   const savedPlace = (): Place => (shared && !hasSharedPaint(shared) && channelOf(target, subject)) || place!;
   const load = async (file: File): Promise<void> => {
     const pixels = await readMapFile(file);
@@ -96,11 +96,11 @@ export function PaintLines({ workspace, session }: { workspace: Workspace; sessi
             onChange={(value) => setSubject(value as Subject)}
           />
           <Hint>
-            Drag on the picture. The other buttons and the wheel still move the camera.
+            Drag on the scene to paint. The other mouse buttons and the wheel still move the camera.
             {subject === "rotation"
               ? " The grain follows the stroke."
-              : subject !== "share" && " Vary, below, says what full paint does."}
-            {isReplaced && " A new map takes the place of what this follows now."}
+              : subject !== "share" && " Set the effect of full paint under Vary, below."}
+            {isReplaced && " Painting replaces the current source with a new map."}
           </Hint>
           {warningsFor(workspace, subject).map((warning) => (
             <MessageBar key={warning} intent="warning" message={warning} />

@@ -8,23 +8,23 @@ import { Painting, type Tools } from "./painting.js";
 
 export interface PainterSetup {
   workspace: Workspace;
-  /** As they are at the moment. */
+  /** Returns the current brush and the quantity that it paints. */
   tools(): Tools;
   attempt: Attempt;
-  /** Told after each stroke what the artist should know about it. */
+  /** Called after each stroke, with a notice for the user if there is one. */
   onStroke(notice?: string): void;
 }
 
-/** A fast move is followed over the ground in steps of so many pixels, and at most so many steps. */
-const [STEP_PIXELS, MOST_STEPS] = [16, 8];
+/** A fast pointer move is split into ray casts about STEP_PIXELS screen pixels apart, up to MAX_STEPS of them. */
+const [STEP_PIXELS, MAX_STEPS] = [16, 8];
 
-/** Takes the primary button, a pen or a finger away from the camera, and paints with it, until it is disposed. */
+/** Intercepts the primary mouse button, pen or touch before the camera gets it, and paints with it until disposed. */
 export class Painter {
   private readonly listening = new AbortController();
   private readonly cursor: Cursor;
   private readonly element: HTMLElement;
   private readonly touchAction: string;
-  /** The pointer that is down, and where it last was. */
+  /** The pointer that is pressed, with its last position and hit. */
   private pressed?: { id: number; x: number; y: number; hit?: Hit };
   private current?: Painting;
 
@@ -35,7 +35,7 @@ export class Painter {
     this.touchAction = this.element.style.touchAction;
     this.element.style.touchAction = "none";
     const view = this.element.ownerDocument.defaultView!;
-    // On their way down, before the camera has them.
+    // Listen in the capture phase, to get pointer events before the camera does.
     const options = { capture: true, signal: this.listening.signal };
     view.addEventListener("pointerdown", (event) => this.press(event), options);
     view.addEventListener("pointermove", (event) => this.move(event), options);
@@ -92,10 +92,10 @@ export class Painter {
   private follow({ clientX, clientY }: PointerEvent): void {
     const pressed = this.pressed!;
     const [across, down] = [clientX - pressed.x, clientY - pressed.y];
-    const steps = Math.min(MOST_STEPS, 1 + Math.floor(Math.hypot(across, down) / STEP_PIXELS));
+    const steps = Math.min(MAX_STEPS, 1 + Math.floor(Math.hypot(across, down) / STEP_PIXELS));
     for (let step = 1; step <= steps; step++) {
       const hit = this.hit(pressed.x + (across * step) / steps, pressed.y + (down * step) / steps);
-      // Over a ridge the pointer jumps to the ground far behind it, and what lies between is not painted.
+      // Do not join hits at very different distances: crossing a ridge makes the hit jump to ground far behind it.
       const isJoined = hit && pressed.hit && Math.abs(Math.log(hit.distance / pressed.hit.distance)) < 0.4;
       if (hit) this.setup.attempt(() => this.draw(isJoined ? pressed.hit! : hit, hit));
       pressed.hit = hit;

@@ -1,4 +1,4 @@
-// Maps to and from image files.
+// Saves and loads painted maps as image files.
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { encode } from "fast-png";
@@ -17,7 +17,7 @@ import { changeSince, FLAT_SIDE, indicesOf, type Place } from "./maps.js";
 import { layerOf } from "./shared-bricks.js";
 import { REST, VoxelMap } from "./voxel-map.js";
 
-/** Grey, or for a direction red and green. A map in space is shown from above, over the ground's bounds. */
+/** Encodes a map as a PNG: greyscale, or red and green for a direction. A voxel map is projected from above. */
 export function toPng(place: Place, ground: Ground): Uint8Array<ArrayBuffer> {
   const { texture, channel, voxelSize } = place;
   const { data: pixels, ...size } = voxelSize
@@ -31,7 +31,9 @@ export function toPng(place: Place, ground: Ground): Uint8Array<ArrayBuffer> {
   return encode({ ...size, data, channels: indices.length > 1 ? 4 : 1 }) as Uint8Array<ArrayBuffer>;
 }
 
-/** Of each column of voxels it takes the sample that is furthest from unpainted. */
+/**
+ * Projects a voxel map from above. Each vertical column gives the sample that differs most from the unpainted value.
+ */
 function fromAbove({ texture, channel, voxelSize, id }: Place, { bounds, heights }: Ground): MapPixels {
   const [map, [index]] = [new VoxelMap(texture), indicesOf(channel)];
   const bytesOf = (key: number): Uint8Array => (id === undefined ? map.read(key) : layerOf(map.read(key), id)).bytes;
@@ -69,7 +71,7 @@ export async function readMapFile(file: File): Promise<MapPixels> {
   const image = await loadPixels(file, false);
   const { width, height } = image;
   if (Math.max(width, height) > LIMITS.mapSide)
-    throw new Error(`${file.name} has ${width}×${height} pixels, and a map at most ${LIMITS.mapSide} a side.`);
+    throw new Error(`${file.name} has ${width}×${height} pixels, but a map may have at most ${LIMITS.mapSide} a side.`);
   const full = fullScale(image);
   return {
     width,
@@ -78,7 +80,7 @@ export async function readMapFile(file: File): Promise<MapPixels> {
   };
 }
 
-/** Stretches an image over a map: its red, or for a direction its red and green. */
+/** Overwrites a map with a resized image's red channel, or red and green for a direction, and returns the undo step. */
 export function overwrite({ texture, channel }: Place, { data, ...size }: MapPixels): Step {
   const [bytes, { width, height }] = [ownBytes(texture)!, texture.getSize()];
   const [before, fitted] = [bytes.slice(), drain(resize({ ...size, channels: 4, bytes: data }, width, height)).bytes];
@@ -88,7 +90,7 @@ export function overwrite({ texture, channel }: Place, { data, ...size }: MapPix
   return changeSince(texture, before);
 }
 
-/** A texture of all four channels of an image, such as a splat map. */
+/** Loads an image file, such as a splat map, as an RGBA texture with clamped addressing. */
 export async function loadMapTexture(file: File, scene: Scene): Promise<BaseTexture> {
   return Object.assign(createMap(file.name, await readMapFile(file), scene), { wrapU: 0, wrapV: 0 });
 }

@@ -1,7 +1,7 @@
-// Bricks with voxels of twice or half the size, which show the same paint.
+// Resamples the bricks of a voxel map to twice or half the voxel size.
 import { clamp } from "../../math/numbers.js";
 import { BRICK, BRICK_SAMPLES } from "../../synthesis/plan/voxel-layout.js";
-import { brickOf, CHANNELS, type Paints, paintsOf, ranked, thinOut } from "./shared-bricks.js";
+import { brickOf, CHANNELS, type Paints, paintsOf, ranked, dropWeakestLayers } from "./shared-bricks.js";
 import { type Brick, BRICK_TEXELS, type Cell } from "./voxel-map.js";
 
 export type PlacedBrick = Brick & { cell: Cell };
@@ -20,7 +20,7 @@ function fillSamples(write: (bytes: Uint8Array, at: number, x: number, y: number
   return bytes;
 }
 
-/** Each brick becomes eight, by trilinear interpolation. */
+/** Halves the voxel size: splits each brick into eight by trilinear interpolation. */
 export function refined(bricks: readonly PlacedBrick[]): PlacedBrick[] {
   return bricks.flatMap(({ cell, palette, bytes: coarse }) =>
     OCTANTS.map((octant) => ({
@@ -28,7 +28,7 @@ export function refined(bricks: readonly PlacedBrick[]): PlacedBrick[] {
       cell: cell.map((along, axis) => 2 * along + octant[axis]),
       bytes: fillSamples((bytes, at, x, y, z) => {
         const [i, j, k] = [octant[0] * BRICK + x, octant[1] * BRICK + y, octant[2] * BRICK + z];
-        // The two samples along an axis are the same one where the fine sample lies on a coarse one.
+        // Where a fine sample coincides with a coarse sample along an axis, both corners on that axis are the same.
         const corners = OCTANTS.map(([dx, dy, dz]) => offsetOf((i + dx) >> 1, (j + dy) >> 1, (k + dz) >> 1));
         for (let channel = 0; channel < 4; channel++) {
           let total = 4;
@@ -50,8 +50,8 @@ function familiesOf(bricks: readonly PlacedBrick[]): PlacedBrick[][] {
 }
 
 /**
- * Up to eight bricks become one, which keeps every other sample. Where a brick is missing, the nearest sample of another
- * stands in. Beside the paint that sample is unpainted, and above or below a surface it keeps the paint from fading.
+ * Merges up to eight sibling bricks into one by keeping every second sample. Where a sibling is missing, the nearest
+ * existing sample is used. Next to the paint that sample is unpainted, and above or below a surface it prevents fading.
  */
 function parentOf(family: PlacedBrick[]): PlacedBrick {
   return {
@@ -76,7 +76,10 @@ export function coarsened(bricks: readonly PlacedBrick[]): PlacedBrick[] {
   return familiesOf(bricks).map(parentOf);
 }
 
-/** The same for shared paint. The bricks of a family have different palettes, and may have more than four layers between them. */
+/**
+ * Doubles the voxel size of a shared paint map. Sibling bricks have different palettes and may hold more than four
+ * layers in total, so the weakest layers are dropped.
+ */
 export function coarsenedShared(bricks: readonly PlacedBrick[]): PlacedBrick[] {
   const parents = new Map<string, { cell: Cell; paints: Paints }>();
   for (const family of familiesOf(bricks)) {
@@ -88,11 +91,11 @@ export function coarsenedShared(bricks: readonly PlacedBrick[]): PlacedBrick[] {
     }
     parents.set(cell.join(), { cell, paints });
   }
-  for (const { cell } of parents.values()) thinOut(cell, (other) => parents.get(other.join())?.paints);
+  for (const { cell } of parents.values()) dropWeakestLayers(cell, (other) => parents.get(other.join())?.paints);
   return [...parents.values()].map(({ cell, paints }) => brickOf(paints, ranked(paints), cell));
 }
 
-/** `refined` for shared paint. A fine brick keeps only the layers that reach it. */
+/** Halves the voxel size of a shared paint map. Each new brick keeps only the layers that have paint in it. */
 export function refinedShared(bricks: readonly PlacedBrick[]): PlacedBrick[] {
   return refined(bricks).map((brick) => {
     const paints = paintsOf(brick);

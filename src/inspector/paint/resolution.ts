@@ -1,33 +1,36 @@
-// Changes the voxel size of a painted map, so that no earlier stroke decides what a later one can paint.
+// Changes the voxel size of a painted map, so that earlier strokes do not limit the detail or extent of later strokes.
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import type { Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
 import { BRICK } from "../../synthesis/plan/voxel-layout.js";
 import { keyOf } from "../../synthesis/value/voxels.js";
-import { freeing } from "../state/free-textures.js";
+import { disposeOnRelease } from "../state/free-textures.js";
 import { assignment, type Step, together } from "../state/history.js";
 import type { Workspace } from "../state/workspace.js";
 import { type Place, upload } from "./maps.js";
 import { coarsened, coarsenedShared, type PlacedBrick, refined, refinedShared } from "./resample-bricks.js";
 import type { PaintSpace } from "./space.js";
 import { cellsUnder } from "./surface-cells.js";
-import { createVoxelTexture, MOST_BRICKS, REST, VoxelMap } from "./voxel-map.js";
+import { createVoxelTexture, MAX_BRICKS, REST, VoxelMap } from "./voxel-map.js";
 
-/** A map is made finer only while that leaves it at most half full. */
-const MOST_REFINED_BRICKS = MOST_BRICKS / 2;
-/** The surfaces are searched for a map's bricks only if the ground is at most so many bricks wide. */
+/** The most bricks that a map may have after its voxel size is halved: half its capacity. */
+const MAX_REFINED_BRICKS = MAX_BRICKS / 2;
+/** The widest ground, in bricks, whose surfaces are searched to recover the coordinates of a map's bricks. */
 const WIDEST_SEARCH = 512;
 
-/** Where a stroke takes place. */
+/** The location of a stroke. */
 export interface Site {
   workspace: Workspace;
   space: PaintSpace;
-  /** A point of the ground, in that space. */
+  /** A point on the painted surface, in `space`. */
   point: Vector3;
 }
 
-/** Halves a map's voxels until they are no larger than `wanted`, as far as there is room. No step if nothing changes. */
+/**
+ * Halves a map's voxel size until it is at most `wanted` or the map has no more room. Returns the undo step, or
+ * undefined if nothing changed.
+ */
 export function refineMap(site: Site, place: Place, wanted: number): Step | undefined {
-  const canRefine = (size: number, count: number): boolean => size > wanted && 8 * count <= MOST_REFINED_BRICKS;
+  const canRefine = (size: number, count: number): boolean => size > wanted && 8 * count <= MAX_REFINED_BRICKS;
   const map = new VoxelMap(place.texture);
   let voxelSize = place.voxelSize!;
   let bricks = canRefine(voxelSize, map.keys.length) ? placedBricksOf(site, place) : undefined;
@@ -43,13 +46,16 @@ export function canCoarsen(site: Site, place: Place): boolean {
   return placedBricksOf(site, place) !== undefined;
 }
 
-/** Doubles a map's voxels, which leaves about a quarter of its bricks. Ask `canCoarsen` first. */
+/** Doubles a map's voxel size, which leaves about a quarter as many bricks. Check `canCoarsen` first. */
 export function coarsenMap(site: Site, place: Place): Step {
   const coarsen = place.id === undefined ? coarsened : coarsenedShared;
   return replaceMap(site.workspace, place.texture, coarsen(placedBricksOf(site, place)!), 2 * place.voxelSize!);
 }
 
-/** All bricks but the rest. Cells that an older map does not hold are looked for. Undefined if one is not found. */
+/**
+ * Returns a map's bricks, except the default brick, with their cell coordinates. An older map does not store its cells,
+ * so they are recovered by searching the surfaces. Returns undefined if any cell is not found.
+ */
 function placedBricksOf({ workspace, space, point }: Site, { texture, voxelSize }: Place): PlacedBrick[] | undefined {
   const [map, brickSize] = [new VoxelMap(texture), BRICK * voxelSize!];
   const bricks = new Map(map.keys.filter((key) => key !== REST).map((key) => [key, map.read(key)]));
@@ -65,7 +71,10 @@ function placedBricksOf({ workspace, space, point }: Site, { texture, voxelSize 
   return arePlaced() ? ([...bricks.values()] as PlacedBrick[]) : undefined;
 }
 
-/** The material gets a new texture. The old one stays as it is, for undo and for any clone of the material. */
+/**
+ * Writes `bricks` to a new texture that replaces `old` in the material, and returns the undo step. The old texture is
+ * left unchanged, for undo and for any clone of the material.
+ */
 function replaceMap(workspace: Workspace, old: BaseTexture, bricks: PlacedBrick[], voxelSize: number): Step {
   const { scene, targets, terrain } = workspace;
   const texture = createVoxelTexture(old.name, scene);
@@ -74,19 +83,19 @@ function replaceMap(workspace: Workspace, old: BaseTexture, bricks: PlacedBrick[
   for (const brick of bricks) map.write(keyOf(brick.cell), brick);
   upload(texture);
 
-  /** A rule or a `vary`, whose fields name their textures under `name`. */
+  /** Copies a rule or a `vary`, switching each field whose `name` property is the old texture to the new texture. */
   const moved = <Fields extends object>(fields: Fields, name: "texture" | "from"): Fields => {
     const move = (field: Record<string, unknown>): unknown =>
       field?.[name] === old ? { ...field, [name]: texture, voxelSize } : field;
     return Object.fromEntries(Object.entries(fields).map(([key, field]) => [key, move(field)])) as Fields;
   };
-  // Layer by layer, a terrain would follow both textures for a moment, and need another shader for that.
+  // Update all layers in one batch, or the terrain would briefly use both textures and need another shader.
   const atOnce = (change: () => void): void => {
     for (const { noise } of terrain?.layers ?? []) noise.onChange = undefined;
     change();
     terrain?.stack.setLayers(terrain.stack.layers);
   };
-  const steps = [freeing([old, texture])];
+  const steps = [disposeOnRelease([old, texture])];
   atOnce(() => {
     for (const target of targets) {
       if (target.rule) steps.push(assignment(target, "rule", moved(target.rule, "texture")));

@@ -1,16 +1,20 @@
-// The bricks of a terrain's shared paint, which shaders/shared-paint.glsl reads. Each has room for the paint of four layers.
+// Reads and writes the voxel bricks of a terrain's shared paint map, which shaders/shared-paint.glsl samples. Each
+// brick holds the paint of up to four layers.
 import { clamp } from "../../math/numbers.js";
 import { BRICK, BRICK_SAMPLES } from "../../synthesis/plan/voxel-layout.js";
 import { type Brick, BRICK_TEXELS, type Cell } from "./voxel-map.js";
 
-/** By a layer's id: its paint at each sample of one brick, from −1, which erases the layer, to 1. */
+/** The paint in one brick, keyed by layer id: a value per sample, from −1 (erases the layer) to 1 (full paint). */
 export type Paints = Map<number, Float32Array>;
 
 export const CHANNELS = 4;
-/** The byte for no paint. Full paint lies 127 steps from it, so only a channel that is not in use holds zeros. */
+/** The byte value for no paint. Paint ranges 127 steps to each side, so only an unused channel contains zeros. */
 export const NEUTRAL = 128;
 const STEPS = 127;
-/** Where the other layers have much less paint than this, the rules get what a dropped layer leaves. */
+/**
+ * Regularizes the redistribution of a dropped layer's paint. Where the other layers' total paint is far below this
+ * value, the dropped share goes to the terrain's rules instead.
+ */
 const FAINT = 0.05;
 
 export const paintOfByte = (byte: number): number => Math.max(-1, (byte - NEUTRAL) / STEPS);
@@ -28,7 +32,7 @@ export function paintsOf({ bytes, palette }: Brick): Paints {
   return paints;
 }
 
-/** The layers that have any paint, from the one with the most. The layer `first` comes first, however little it has. */
+/** Returns the ids of the layers that have paint, most paint first. The layer `first` leads if it has any paint. */
 export function ranked(paints: Paints, first?: number): number[] {
   const amountOf = (samples: Float32Array): number =>
     samples.reduce((total, paint) => total + Math.abs(byteOf(paint) - NEUTRAL), 0);
@@ -39,7 +43,7 @@ export function ranked(paints: Paints, first?: number): number[] {
     .map(({ id }) => id);
 }
 
-/** A brick with the paint of the first four of these layers. */
+/** Encodes a brick with the paint of the first four layers in `ids`. */
 export function brickOf<Own extends Cell | undefined>(paints: Paints, ids: number[], cell: Own): Brick & { cell: Own } {
   const [bytes, palette] = [new Uint8Array(4 * BRICK_TEXELS), new Uint8Array(CHANNELS)];
   ids.slice(0, CHANNELS).forEach((id, channel) => {
@@ -49,7 +53,7 @@ export function brickOf<Own extends Cell | undefined>(paints: Paints, ids: numbe
   return { bytes, palette, cell };
 }
 
-/** The brick with one layer's paint in its first channel, and nothing else. */
+/** Returns a copy of a brick with only the layer `id`, in the first channel. */
 export function layerOf(brick: Brick, id: number): Brick {
   return brickOf(paintsOf(brick), [id], brick.cell);
 }
@@ -57,10 +61,11 @@ export function layerOf(brick: Brick, id: number): Brick {
 const AROUND = Array.from({ length: 27 }, (_, i) => [(i % 3) - 1, (Math.floor(i / 3) % 3) - 1, Math.floor(i / 9) - 1]);
 
 /**
- * Leaves at most four layers in the brick at `cell`, with `kept` among them. The weakest go, and fade out across the bricks
- * around, so that there is no edge. `paintsAt` gives the paints of a brick, to be changed in place. Returns whether a layer went.
+ * Limits the brick at `cell` to four layers, always including `kept`. The layers with the least paint are dropped, and
+ * are faded out across the neighbouring bricks to avoid an edge. `paintsAt` returns a brick's paint, which is modified
+ * in place. Returns whether any layer was dropped.
  */
-export function thinOut(cell: Cell, paintsAt: (cell: Cell) => Paints | undefined, kept?: number): boolean {
+export function dropWeakestLayers(cell: Cell, paintsAt: (cell: Cell) => Paints | undefined, kept?: number): boolean {
   const dropped = ranked(paintsAt(cell)!, kept).slice(CHANNELS);
   for (const id of dropped)
     for (const step of AROUND) {
@@ -70,7 +75,10 @@ export function thinOut(cell: Cell, paintsAt: (cell: Cell) => Paints | undefined
   return dropped.length > 0;
 }
 
-/** `step` leads from the brick that loses the layer to this one. The other painted layers take over the layer's share. */
+/**
+ * Fades out layer `id` towards the brick that dropped it, and gives its share to the other painted layers. `step` is
+ * the cell offset from that brick to the brick being faded.
+ */
 function fadeOut(paints: Paints, id: number, step: number[]): void {
   const [own, others] = [paints.get(id)!, [...paints].flatMap(([other, samples]) => (other === id ? [] : [samples]))];
   const away = (sample: number, axis: number): number =>

@@ -1,29 +1,35 @@
-// The one painted map of a terrain with many layers, whose memory and samplers do not grow with them.
+// Shared paint: one voxel map for all layers of a many-layered terrain, so more layers need no more memory or samplers.
 import { FEW_LAYERS, MAX_LAYERS } from "../../babylon/gpu/parameters/declarations.js";
 import type { SharedPaint } from "../../babylon/terrain/rule.js";
-import { freeing } from "../state/free-textures.js";
+import { disposeOnRelease } from "../state/free-textures.js";
 import { assignment, type Step, together } from "../state/history.js";
 import type { Workspace } from "../state/workspace.js";
 import { changeOfBricks, NAME } from "./maps.js";
 import { brickOf, paintsOf, ranked } from "./shared-bricks.js";
 import { createVoxelTexture, VoxelMap } from "./voxel-map.js";
 
-/** A terrain with few layers has a channel for each instead, which older versions of the package can read. */
+/**
+ * Whether a terrain uses the shared paint map. A terrain with few layers uses a channel per layer instead, which older
+ * versions of the package can read.
+ */
 export function sharesPaint({ targets }: Workspace): boolean {
   return targets.length > FEW_LAYERS || targets.some(({ rule }) => rule?.sharedPaint);
 }
 
-/** Gives all layers a place in the shared paint. `voxelSize` is for a new map. It changes nothing if it throws. */
+/**
+ * Gives every layer an id in the shared paint map, creating the map with `voxelSize` if necessary. Returns the undo
+ * step. If it throws, nothing is changed.
+ */
 export function joinSharedPaint({ targets, scene }: Workspace, voxelSize: number): Step {
   const known = targets.flatMap(({ rule }) => rule?.sharedPaint ?? []);
   const map = known[0] ?? { texture: createVoxelTexture(NAME, scene), voxelSize };
   const freeIds = [...Array(MAX_LAYERS).keys()].filter((id) => !known.some((paint) => paint.id === id));
-  const steps = [freeing([map.texture])];
+  const steps = [disposeOnRelease([map.texture])];
   try {
     for (const target of targets.filter(({ rule }) => !rule?.sharedPaint)) {
       const sharedPaint = { ...map, id: freeIds.shift()! };
       steps.push(assignment(target, "rule", { ...target.rule, sharedPaint }));
-      // A layer that has been removed may have had this id.
+      // Clear any paint left under this id by a layer that has been removed.
       steps.push(clearSharedPaint(sharedPaint));
     }
   } catch (error) {
@@ -43,7 +49,7 @@ export function hasSharedPaint({ texture, id }: SharedPaint): boolean {
   return keysWith(new VoxelMap(texture), id).length > 0;
 }
 
-/** Removes all paint of one layer. */
+/** Removes all of one layer's paint from the shared paint map, and returns the undo step. */
 export function clearSharedPaint({ texture, id }: SharedPaint): Step {
   const map = new VoxelMap(texture);
   const before = new Map(keysWith(map, id).map((key) => [key, map.read(key)]));

@@ -1,4 +1,4 @@
-// A stroke on the paint that all layers of a terrain share. The painted layer takes its share from all the others.
+// Applies a stroke to a terrain's shared paint map, where painting one layer reduces the paint of all the others.
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import { keyOf } from "../../synthesis/value/voxels.js";
 import type { Step } from "../state/history.js";
@@ -6,17 +6,17 @@ import { amountOf, type Sheet, type StrokeSetup } from "./dab.js";
 import type { Hit } from "./hit.js";
 import type { Ink } from "./inks.js";
 import { changeOfBricks } from "./maps.js";
-import { brickOf, paintOfByte, type Paints, paintsOf, ranked, thinOut } from "./shared-bricks.js";
-import { approach, type Capsule, capsuleOf, cellsToPaint } from "./surface-cells.js";
+import { brickOf, paintOfByte, type Paints, paintsOf, ranked, dropWeakestLayers } from "./shared-bricks.js";
+import { visitCloserSamples, type Capsule, capsuleOf, cellsToPaint } from "./surface-cells.js";
 import { type Brick, BRICK_TEXELS, type Cell, VoxelMap } from "./voxel-map.js";
 
-/** A brick under the stroke. Until the stroke ends, it may have the paint of five layers, of which four are shown. */
+/** A brick touched by the stroke. Until the stroke ends it may hold five layers' paint, of which four are shown. */
 interface Touched {
   cell: Cell;
   before: Brick;
   old: Paints;
   now: Paints;
-  /** How near the stroke has come to each sample. */
+  /** The stroke's closest approach to each sample so far: 1 on its centre line, 0 at the brush's radius. */
   nearness: Float32Array;
 }
 
@@ -24,7 +24,7 @@ export class SharedSheet implements Sheet {
   private readonly texture: BaseTexture;
   private readonly map: VoxelMap;
   private readonly id: number;
-  /** The paint that the stroke moves its layer towards. */
+  /** The paint value, from −1 to 1, that the stroke blends its layer towards. */
   private readonly goal: number;
   private readonly touched = new Map<number, Touched>();
 
@@ -47,7 +47,9 @@ export class SharedSheet implements Sheet {
   finish(): Step {
     const { map, touched } = this;
     const paintsAt = (cell: Cell): Paints | undefined => (map.has(keyOf(cell)) ? this.touch(cell).now : undefined);
-    const thinned = [...touched.values()].filter(({ cell }) => paintsAt(cell) && thinOut(cell, paintsAt, this.id));
+    const thinned = [...touched.values()].filter(
+      ({ cell }) => paintsAt(cell) && dropWeakestLayers(cell, paintsAt, this.id),
+    );
     const present = [...touched].filter(([key]) => map.has(key));
     if (thinned.length > 0) for (const [, brick] of present) this.store(brick);
     return changeOfBricks(this.texture, new Map(present.map(([key, { before }]) => [key, before])));
@@ -69,7 +71,7 @@ export class SharedSheet implements Sheet {
     const [own, oldOwn] = [brick.now.get(id)!, brick.old.get(id)];
     const others = [...brick.old].flatMap(([other, old]) => (other === id ? [] : { old, now: brick.now.get(other)! }));
     let hasChanged = false;
-    approach(capsule, brick.cell, brick.nearness, (at, nearness) => {
+    visitCloserSamples(capsule, brick.cell, brick.nearness, (at, nearness) => {
       const [amount, before] = [amountOf(this.setup.brush, nearness), oldOwn?.[at] ?? 0];
       if (ink.only !== "down" || goal < before) own[at] = before + amount * (goal - before);
       if (ink.displaces) for (const { old, now } of others) if (old[at] > 0) now[at] = old[at] * (1 - amount);
@@ -80,7 +82,7 @@ export class SharedSheet implements Sheet {
 
   private store({ cell, now }: Touched): void {
     const ids = ranked(now, this.id);
-    // A brick that the stroke leaves without paint takes no memory.
+    // Do not allocate a brick that has no paint.
     if (ids.length > 0 || this.map.has(keyOf(cell))) this.map.write(keyOf(cell), brickOf(now, ids, cell));
   }
 }

@@ -1,4 +1,4 @@
-// The space in which a material's maps lie: the world with its offset, or in object space the mesh's own.
+// The coordinate space of a material's painted maps: world space plus `worldOffset`, or the mesh's object space.
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 import { type Placement, placementsOf } from "../../babylon/terrain/placement.js";
@@ -6,10 +6,10 @@ import { trianglesIn } from "../../babylon/terrain/sampler/triangles.js";
 import { type SharedSettings, worldOffsetOf } from "../../synthesis/options.js";
 import type { Hit } from "./hit.js";
 
-/** It holds for one stroke. In object space, that stays on the mesh on which it began. */
+/** Converts between scene and paint coordinates for one stroke. In object space, the stroke stays on its first mesh. */
 export class PaintSpace {
   private readonly offset: Vector3;
-  /** In object space: where that mesh is, and the same without its turn and its position. */
+  /** In object space only: the painted mesh's transform, and the same transform without rotation and translation. */
   private readonly own?: Record<"placed" | "unturned", Placement>;
   private readonly surfaces: [AbstractMesh, Placement][];
 
@@ -31,7 +31,7 @@ export class PaintSpace {
     return this.own ? this.own.placed.toWorld(this.own.unturned.toOwn(point)) : point.subtract(this.offset);
   }
 
-  /** At least those triangles that reach into a ball. */
+  /** Yields every triangle that intersects a sphere, and possibly some others nearby, in paint coordinates. */
   *trianglesNear(centre: Vector3, radius: number): Generator<Vector3[]> {
     for (const [mesh, placement] of this.surfaces) {
       const [middle, reach] = [placement.toOwn(centre.subtract(this.offset)).asArray(), placement.reachOf(radius)];

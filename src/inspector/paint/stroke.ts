@@ -8,12 +8,15 @@ import { upload } from "./maps.js";
 import { SharedSheet } from "./shared-sheet.js";
 import { VoxelSheet } from "./voxel-sheet.js";
 
-/** From a press of the pointer to its release. Each sample follows the nearest point of the line, so it has no beads. */
+/**
+ * One brush stroke, from pointer press to release. Each sample is painted by its distance to the nearest point of the
+ * path, so the stroke shows no separate dabs.
+ */
 export class Stroke {
   private readonly sheets: { sheet: Sheet; inks: Ink[] }[];
   private heading?: number[];
 
-  /** With `followsUvs`, directions count in UVs, and else in x and z. */
+  /** If `followsUvs`, the stroke's direction is measured in UV space, and otherwise in the xz plane. */
   constructor(
     all: readonly Ink[],
     private readonly setup: StrokeSetup,
@@ -25,7 +28,7 @@ export class Stroke {
       if (id !== undefined) return { inks, sheet: new SharedSheet(inks[0], setup) };
       const own = inks.some(({ fillsIn }) => fillsIn) ? setup : { ...setup, openness: () => 1 };
       if (!voxelSize) return { inks, sheet: new FlatSheet(texture, bounds, own) };
-      // No direction is as short as this one, so it differs from what any map holds.
+      // Probe with a zero-length direction, which differs from every stored direction and so always counts as a change.
       return { inks, sheet: new VoxelSheet(texture, voxelSize, own, dabOf(inks, setup.brush, [128, 128])) };
     });
   }
@@ -34,7 +37,7 @@ export class Stroke {
     const { brush, space } = this.setup;
     const [start, end] = [from, to].map(({ position }) => space.fromScene(position));
     const step = this.followsUvs ? [to.uv[0] - from.uv[0], to.uv[1] - from.uv[1]] : [end.x - start.x, end.z - start.z];
-    // A heading is remembered over about a radius, or the pointer's whole pixels would show as kinks.
+    // Smooth the heading over about one brush radius, or the pointer's whole-pixel steps would show as kinks.
     const kept = Math.exp(-end.subtract(start).length() / (0.25 * brush.size));
     if (step.some(Boolean)) this.heading = step.map((part, i) => part + kept * (this.heading?.[i] ?? 0));
     const direction = this.heading && directionBytes(Math.atan2(this.heading[1], this.heading[0]));
@@ -43,7 +46,7 @@ export class Stroke {
     painters.forEach((paint, index) => paint(dabOf(ready[index].inks, brush, direction ?? [])));
   }
 
-  /** Shows what has been drawn so far. */
+  /** Uploads the textures, to show the stroke so far. */
   show(): void {
     for (const { inks } of this.sheets) upload(inks[0].texture);
   }

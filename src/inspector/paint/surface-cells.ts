@@ -1,4 +1,4 @@
-// Which bricks of a map in space lie along a material's surfaces, and which of their samples a stroke reaches.
+// Finds the bricks of a voxel map that lie along a material's surfaces, and the samples in them that a stroke reaches.
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
 import { clamp } from "../../math/numbers.js";
 import { BRICK, BRICK_SAMPLES } from "../../synthesis/plan/voxel-layout.js";
@@ -7,19 +7,19 @@ import type { StrokeSetup } from "./dab.js";
 import type { Hit } from "./hit.js";
 import type { Place } from "./maps.js";
 import type { PaintSpace } from "./space.js";
-import { type Cell, MapFullError, MOST_BRICKS } from "./voxel-map.js";
+import { type Cell, MapFullError, MAX_BRICKS } from "./voxel-map.js";
 
-/** Paint reaches this many bricks above and below a surface, so that a coarser mesh of the same ground still has it. */
+/** How far paint extends above and below a surface, in bricks, so that a coarser LOD of the ground still shows it. */
 const DEPTH = 0.5;
 
-/** A line with a radius. All three count in bricks. */
+/** A line segment with a radius, all measured in bricks. */
 export interface Capsule {
   start: Vector3;
   end: Vector3;
   radius: number;
 }
 
-/** The cells along the surfaces that reach into a capsule. A cell comes once for each triangle near it. */
+/** Yields the brick cells that lie along a surface and intersect a capsule. A cell repeats for each nearby triangle. */
 export function* cellsUnder(capsule: Capsule, space: PaintSpace, brickSize: number): Generator<Cell> {
   const { start, end, radius } = capsule;
   const reach = radius + Vector3.Distance(start, end) / 2;
@@ -41,14 +41,14 @@ export function* cellsUnder(capsule: Capsule, space: PaintSpace, brickSize: numb
   }
 }
 
-/** The brush's path from one hit to the next. */
+/** Returns the capsule that the brush sweeps from one hit to the next, measured in bricks. */
 export function capsuleOf(from: Hit, to: Hit, { brush, space }: StrokeSetup, voxelSize: number): Capsule {
   const brickSize = BRICK * voxelSize;
   const [start, end] = [from, to].map(({ position }) => space.fromScene(position).scale(1 / brickSize));
   return { start, end, radius: Math.max(1 / BRICK, brush.size / 2 / brickSize) };
 }
 
-/** Each cell under a capsule once, if its key `hasWork`. Throws as soon as they are more than a map can hold. */
+/** Lists the distinct brick cells under a capsule whose keys pass `hasWork`. Throws if they exceed a map's capacity. */
 export function cellsToPaint(
   capsule: Capsule,
   space: PaintSpace,
@@ -59,16 +59,16 @@ export function cellsToPaint(
   for (const cell of cellsUnder(capsule, space, BRICK * voxelSize!)) {
     const key = keyOf(cell);
     if (hasWork(key)) cells.set(key, cell);
-    if (cells.size > MOST_BRICKS) throw new MapFullError(texture);
+    if (cells.size > MAX_BRICKS) throw new MapFullError(texture);
   }
   return [...cells.values()];
 }
 
 /**
- * Visits the samples of a brick to which the capsule comes nearer than their `nearnesses` say, and raises those. A
- * nearness is 1 on the capsule's line and 0 at its radius.
+ * Calls `visit` for each sample of a brick that is closer to the capsule than `nearnesses` records, and updates that
+ * record. Nearness is 1 on the capsule's axis and 0 at its radius.
  */
-export function approach(
+export function visitCloserSamples(
   capsule: Capsule,
   cell: Cell,
   nearnesses: Float32Array,
@@ -85,7 +85,7 @@ export function approach(
       }
 }
 
-/** From a point to the capsule's line. */
+/** Returns the distance from a point to the capsule's line segment. */
 function distanceTo({ start, end }: Capsule, pointX: number, pointY: number, pointZ: number): number {
   const [x, y, z] = [pointX - start.x, pointY - start.y, pointZ - start.z];
   const [stepX, stepY, stepZ] = [end.x - start.x, end.y - start.y, end.z - start.z];

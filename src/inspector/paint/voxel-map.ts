@@ -1,4 +1,4 @@
-// Writes the maps that lie in space. src/synthesis/value/voxels.ts reads them.
+// Edits sparse voxel maps, stored as bricks in a 2D texture. src/synthesis/value/voxels.ts samples them.
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { LIMITS } from "../../asset/limits.js";
@@ -6,14 +6,14 @@ import { createMap, type MapPixels, ownBytes, resizeMap } from "../../babylon/ma
 import { BRICK_SAMPLES } from "../../synthesis/plan/voxel-layout.js";
 import { cornerOf, keyOf, paletteTexelOf, slotsOf, tableOf } from "../../synthesis/value/voxels.js";
 
-/** A brick's place in space: x, y and z, counted in bricks. */
+/** A brick's x, y and z coordinates, measured in bricks. */
 export type Cell = readonly number[];
 
-/** `bytes` are RGBA samples with x running fastest, then z, and then y, as the texture has them. */
+/** A cube of voxel samples. `bytes` are RGBA, with x varying fastest, then z, then y, as in the texture. */
 export interface Brick {
   bytes: Uint8Array;
   cell?: Cell;
-  /** In a map of shared paint, which layer each channel stands for: see shared-bricks.ts. Zeros in any other map. */
+  /** In a shared paint map, the layer that each channel holds (id + 1, or 0 if unused). All zeros in other maps. */
   palette?: Uint8Array;
 }
 
@@ -22,17 +22,17 @@ type Size = Pick<MapPixels, "width" | "height">;
 export const BRICK_TEXELS = BRICK_SAMPLES ** 3;
 const ROW_TEXELS = BRICK_SAMPLES ** 2;
 const ROW_BYTES = 4 * ROW_TEXELS;
-/** The key of the brick that shows wherever there is no other. */
+/** The key of the default brick, whose values apply wherever the map has no brick. */
 export const REST = 0;
-/** A cuckoo table that needs more moves than this for one key is too full. */
-const MOST_MOVES = 100;
+/** The most evictions tried when inserting one key into the cuckoo hash table, before the table counts as full. */
+const MAX_EVICTIONS = 100;
 
-/** The sizes that a map can have, from the smallest. */
+/** The texture sizes that a voxel map can have, smallest first. */
 const SIZES: Size[] = [];
 for (let side = 256; side <= LIMITS.mapSide; side *= 2)
   SIZES.push({ width: side, height: side / 2 }, { width: side, height: side });
 
-export const MOST_BRICKS = roomIn(SIZES.at(-1)!);
+export const MAX_BRICKS = brickCapacity(SIZES.at(-1)!);
 
 export class MapFullError extends Error {
   constructor(readonly texture: BaseTexture) {
@@ -44,7 +44,7 @@ export function createVoxelTexture(name: string, scene: Scene): BaseTexture {
   return createMap(name, emptyPixels(SIZES[0]), scene, false);
 }
 
-/** A view of a texture for one change. Bricks are named by their keys. The caller uploads the texture afterwards. */
+/** A short-lived view for editing the bricks of a voxel texture by key. The caller uploads the texture afterwards. */
 export class VoxelMap {
   private indices = new Map([[REST, 0]]);
   private pixels: MapPixels;
@@ -56,7 +56,7 @@ export class VoxelMap {
       if (table.getUint32(at, true)) this.indices.set(table.getUint32(at, true), table.getUint32(at + 4, true));
   }
 
-  /** In the order in which the texture has the bricks. */
+  /** The keys of all bricks, in the order in which the texture stores the bricks. */
   get keys(): number[] {
     return [...this.indices].sort((a, b) => a[1] - b[1]).map(([key]) => key);
   }
@@ -65,7 +65,7 @@ export class VoxelMap {
     return this.indices.has(key);
   }
 
-  /** A copy of the brick, or of the rest if the brick is not there. */
+  /** Returns a copy of the brick with this key, or of the default brick if there is none. */
   read(key: number): Brick {
     const bytes = new Uint8Array(4 * BRICK_TEXELS);
     const index = this.indices.get(key) ?? 0;
@@ -77,7 +77,10 @@ export class VoxelMap {
     return paletteOf(this.pixels, this.indices.get(key) ?? 0).slice();
   }
 
-  /** A key is a hash, and does not tell the cell. A map from a file need not hold its cells. */
+  /**
+   * Returns a brick's stored cell coordinates, which its key, being a hash, does not reveal. Returns undefined if they
+   * are missing, as they may be in a map loaded from a file.
+   */
   cellOf(key: number): Cell | undefined {
     const view = viewOf(this.pixels);
     const cell = cellPlacesOf(this.pixels, this.indices.get(key) ?? 0).map((at) => view.getInt32(at, true));
@@ -89,7 +92,7 @@ export class VoxelMap {
     store(this.pixels, this.indices.get(key)!, brick);
   }
 
-  /** Frees those of these bricks that show the same as the rest, and shrinks the texture to fit. */
+  /** Frees each of the given bricks that equals the default brick, and shrinks the texture to fit. */
   trim(keys: Iterable<number>): void {
     const rest = rowsOf(this.pixels, 0);
     const isRest = (key: number): boolean =>
@@ -100,13 +103,13 @@ export class VoxelMap {
 
   private add(key: number): void {
     const index = this.indices.size;
-    if (index < roomIn(this.pixels) && insert(this.pixels, key, index)) this.indices.set(key, index);
+    if (index < brickCapacity(this.pixels) && insert(this.pixels, key, index)) this.indices.set(key, index);
     else this.repack([...this.keys, key]);
   }
 
-  /** Moves these bricks to the smallest texture that has room for them, and in whose table their keys do not collide. */
+  /** Moves the given bricks to the smallest texture that has room for them and whose hash table accepts all keys. */
   private repack(keys: number[]): void {
-    for (const size of SIZES.filter((each) => roomIn(each) >= keys.length)) {
+    for (const size of SIZES.filter((each) => brickCapacity(each) >= keys.length)) {
       const pixels = emptyPixels(size);
       if (!keys.every((key, index) => key === REST || insert(pixels, key, index))) continue;
       keys.forEach((key, index) => store(pixels, index, this.read(key)));
@@ -125,7 +128,7 @@ function viewOf({ data }: MapPixels): DataView {
   return new DataView(data.buffer, data.byteOffset, data.byteLength);
 }
 
-function roomIn(size: Size): number {
+function brickCapacity(size: Size): number {
   return Math.floor(size.width / ROW_TEXELS) * Math.floor((size.height - cornerOf(0, size)[1]) / BRICK_SAMPLES);
 }
 
@@ -137,7 +140,10 @@ function rowsOf(pixels: MapPixels, index: number): Uint8Array[] {
   );
 }
 
-/** The byte offsets of a brick's x, y and z. They lie in the spare columns right of its row of bricks, three bricks to a column. */
+/**
+ * Returns the byte offsets at which a brick's x, y and z cell coordinates are stored. They are in the spare texel
+ * columns to the right of its row of bricks, three bricks per column.
+ */
 function cellPlacesOf(size: Size, index: number): number[] {
   const perRow = Math.floor(size.width / ROW_TEXELS);
   const [inRow, [, bottom]] = [index % perRow, cornerOf(index, size)];
@@ -156,7 +162,10 @@ function store(pixels: MapPixels, index: number, { bytes, cell, palette }: Brick
   if (cell) cellPlacesOf(pixels, index).forEach((at, axis) => viewOf(pixels).setInt32(at, cell[axis], true));
 }
 
-/** A key takes one of its two slots, and sends the key that was there to its other one. A failure changes nothing. */
+/**
+ * Inserts a key by cuckoo hashing: it takes one of its two slots, and any evicted key moves to its own other slot. On
+ * failure, restores the table and returns false.
+ */
 function insert(pixels: MapPixels, key: number, index: number): boolean {
   const table = tableOf(pixels, pixels.data);
   let entry = [key, index];
@@ -166,7 +175,7 @@ function insert(pixels: MapPixels, key: number, index: number): boolean {
     entry = evicted;
   };
   const visited: number[] = [];
-  while (visited.length < MOST_MOVES) {
+  while (visited.length < MAX_EVICTIONS) {
     const [first, second] = slotsOf(entry[0], pixels);
     visited.push(first === visited.at(-1) ? second : first);
     exchange(visited.at(-1)!);

@@ -1,4 +1,4 @@
-// A stroke on a map that lies in space. It paints what is within its radius, and makes bricks only along surfaces.
+// Applies a stroke to a voxel map. It paints within the brush's radius, and allocates bricks only along surfaces.
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
 import { lerp } from "../../math/numbers.js";
@@ -8,22 +8,26 @@ import type { Step } from "../state/history.js";
 import type { Dab, Sheet, StrokeSetup } from "./dab.js";
 import type { Hit } from "./hit.js";
 import { changeOfBricks } from "./maps.js";
-import { approach, type Capsule, capsuleOf, cellsToPaint } from "./surface-cells.js";
+import { visitCloserSamples, type Capsule, capsuleOf, cellsToPaint } from "./surface-cells.js";
 import { type Brick, BRICK_TEXELS, type Cell, REST, VoxelMap } from "./voxel-map.js";
 
-/** The layers above are looked at about so many times across the brush's radius. */
-const LOOKS = 6;
+/** Roughly how many times the cover of the layers above is sampled across the brush's radius. */
+const COVER_SAMPLES = 6;
 
 export class VoxelSheet implements Sheet {
   private readonly map: VoxelMap;
   private readonly brickSize: number;
-  /** By key: each brick that the stroke has touched as it was before, and how near the stroke has come to its samples. */
+  /**
+   * For each brick touched, by key: its content before the stroke, and the stroke's closest approach to each sample.
+   */
   private readonly touched = new Map<number, { before: Brick; nearness: Float32Array }>();
   private readonly opennesses = new Map<number, number>();
-  /** False for a stroke that only takes paint away, and so has no work where there is no brick. */
+  /** Whether the stroke can allocate bricks. False if it only erases, and so can skip cells that have no brick. */
   private readonly addsBricks: boolean;
 
-  /** `paint` is what the stroke does, in any direction. */
+  /**
+   * `paint` is the stroke's effect with a placeholder direction, used only to test whether it changes unpainted voxels.
+   */
   constructor(
     private readonly texture: BaseTexture,
     private readonly voxelSize: number,
@@ -57,9 +61,12 @@ export class VoxelSheet implements Sheet {
     return changeOfBricks(this.texture, new Map([...this.touched].map(([key, { before }]) => [key, before])));
   }
 
-  /** At the brick's eight corners, with x as the lowest bit. Each is looked at once, before the stroke has changed it. */
+  /**
+   * Returns the fraction left uncovered by the layers above at a brick's eight corners, with x as the index's lowest
+   * bit. Each value is cached on first use, before the stroke changes it.
+   */
   private opennessAround(cell: Cell, radius: number): number[] {
-    const spacing = Math.max(1, Math.round(radius / LOOKS));
+    const spacing = Math.max(1, Math.round(radius / COVER_SAMPLES));
     return Array.from({ length: 8 }, (_, corner) => {
       const node = cell.map((along, axis) => spacing * Math.round((along + ((corner >> axis) & 1)) / spacing));
       const key = keyOf(node);
@@ -78,10 +85,10 @@ export class VoxelSheet implements Sheet {
     };
     const along = (first: number, y: number, z: number): number =>
       lerp(lerp(openness[first], openness[first + 2], y), lerp(openness[first + 4], openness[first + 6], y), z);
-    approach(capsule, cell, nearness, (sample, near, x, y, z) =>
+    visitCloserSamples(capsule, cell, nearness, (sample, near, x, y, z) =>
       paint(before.bytes, bytes, 4 * sample, near, lerp(along(0, y, z), along(1, y, z), x)),
     );
-    // A brick that the stroke leaves as it was takes no memory.
+    // Do not allocate a brick that the stroke has not changed.
     if (!this.touched.has(key) && bytes.every((byte, at) => byte === before.bytes[at])) return;
     this.map.write(key, { bytes, cell });
     this.touched.set(key, { before, nearness });

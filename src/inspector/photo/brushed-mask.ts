@@ -4,17 +4,22 @@ import type { Preparation } from "../../asset/types.js";
 import { clamp } from "../../math/numbers.js";
 import { createRaster, type Raster, sampleAt } from "../../math/raster.js";
 
-/** The mask's longer side, and the brush's radius, in its pixels. */
+/** The length of the mask's longer side and the brush's radius, both in mask pixels. */
 const [SIDE, RADIUS] = [256, 11];
-/** An asset's record is coarse, so a place counts as used only from this share on. That keeps a shadow's fringe out. */
-const SURELY_USED = 0.6;
+/**
+ * Threshold at which a pixel counts as used in the asset's coarse record of used areas. It is above 0.5 so that the
+ * fringe of a shadow stays excluded.
+ */
+const USED_THRESHOLD = 0.6;
 
-/** The part of a photo that its fit uses, as the user brushes it. */
+/** A mask, edited with a brush, that marks the part of a photo used by the fit. */
 export class BrushedMask {
-  /** 1 where the photo is used, and 0 elsewhere. It has the photo's proportions. */
+  /** The mask's values: 1 where the photo is used and 0 elsewhere. It has the photo's aspect ratio. */
   readonly used: Raster;
 
-  /** It starts from an earlier result of `toImage`, or else from what a fit has left out. */
+  /**
+   * Initializes the mask from `brushed`, an earlier result of `toImage`, or else from the areas that a fit left unused.
+   */
   constructor(photo: GaborImage, brushed?: GaborImage, unused?: Preparation["unused"]) {
     const scale = SIDE / Math.max(photo.width, photo.height);
     const { width, height, values } = (this.used = createRaster(
@@ -25,11 +30,11 @@ export class BrushedMask {
     for (let at = 0; at < values.length; at++) {
       const [u, v] = [((at % width) + 0.5) / width, (Math.floor(at / width) + 0.5) / height];
       if (brushed) values[at] = brushed.data[4 * at] / 255;
-      else values[at] = !found || sampleAt(found, u * found.width, v * found.height) >= SURELY_USED ? 1 : 0;
+      else values[at] = !found || sampleAt(found, u * found.width, v * found.height) >= USED_THRESHOLD ? 1 : 0;
     }
   }
 
-  /** Places are shares of the photo's width and height. */
+  /** Marks a line as used or unused. The end points are fractions of the photo's width and height. */
   stroke([fromU, fromV]: number[], [toU, toV]: number[], isUsed: boolean): void {
     const { width, height, values } = this.used;
     const [across, down] = [(toU - fromU) * width, (toV - fromV) * height];
@@ -41,7 +46,7 @@ export class BrushedMask {
     }
   }
 
-  /** For the option `mask`. */
+  /** Returns the mask as a black and white image, for the fit's `mask` option. */
   toImage(): GaborImage {
     const { width, height, values } = this.used;
     return {

@@ -1,17 +1,17 @@
-// An asset does not hold its photo, so a session keeps the files that it has imported, for fitting them again.
+// An asset does not contain its photo, so the editing session keeps the imported files in order to refit them.
 import type { GaborAsset } from "../../asset/types.js";
 import type { PhotoChoice } from "./photo-editor.js";
 
 export interface ImportedPhoto {
   files: File[];
-  /** The names of all the materials of a download, and of the one that was taken. */
+  /** The names of all materials in the imported files and, in `material`, the name of the one that was fitted. */
   materials: string[];
   material?: string;
-  /** What the user had chosen for each asset that was fitted to it, by the asset's `keyOf`. Undo may bring any back. */
+  /** The corners and mask chosen for each asset fitted to this photo, by `keyOf`. All are kept, for undo. */
   choices: Map<string, PhotoChoice>;
 }
 
-/** What an asset keeps through every edit. */
+/** Returns a key that identifies an asset, made of fields that editing does not change. */
 function keyOf({ name, size, preparation }: GaborAsset): string {
   return JSON.stringify([name, size, preparation]);
 }
@@ -24,7 +24,7 @@ export function rememberChoice({ choices }: ImportedPhoto, asset: GaborAsset, ch
   choices.set(keyOf(asset), choice);
 }
 
-/** Undefined if the asset is not of this photo. */
+/** Returns the corners and mask with which an asset was fitted, or undefined if it was not fitted to this photo. */
 export function choiceOf({ choices }: ImportedPhoto, asset: GaborAsset): PhotoChoice | undefined {
   return choices.get(keyOf(asset));
 }

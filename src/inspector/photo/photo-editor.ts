@@ -1,5 +1,5 @@
-// A photo with four corners to drag, and with a brush for what its fit leaves out. It needs the DOM alone, so the demo
-// shows it too.
+// An editor that shows a photo with four draggable corners and a brush that masks areas out of the fit. It depends only
+// on the DOM, so the demo uses it too.
 import { markUnused, OUTSIDE_LIGHT, thumbnailOf } from "../../analysis/compare/preparation-picture.js";
 import { cornersOf, faultOfCorners } from "../../analysis/prepare/corners.js";
 import type { GaborImage } from "../../asset/image.js";
@@ -7,20 +7,20 @@ import type { Preparation } from "../../asset/types.js";
 import { clamp } from "../../math/numbers.js";
 import { BrushedMask } from "./brushed-mask.js";
 
-/** The options of a fit that the user has set by hand. */
+/** The fit options that the user has set in the photo editor. */
 export interface PhotoChoice {
   corners?: number[];
   mask?: GaborImage;
 }
 
-/** Without a brush, a finger on the photo scrolls the page. */
+/** The mask brush's mode: exclude areas, include them, or off. When it is off, touching the photo scrolls the page. */
 export type PhotoBrush = "out" | "in" | undefined;
 
 const PICTURE_SIDE = 640;
 const CORNER_NAMES = ["Top left", "Top right", "Bottom right", "Bottom left"];
-/** In CSS pixels: what a finger can hit of a corner. The photo has half of that as its margin. */
+/** The size of a corner handle's touch target, in CSS pixels. The photo's margin is half this size. */
 const HANDLE = 40;
-/** An arrow key moves a corner by this share of the photo, and the fit follows after so many milliseconds. */
+/** An arrow key moves a corner by KEY_STEP of the photo's width. The refit starts KEY_PAUSE milliseconds later. */
 const [KEY_STEP, KEY_PAUSE] = [1 / 200, 500];
 const ARROWS: Record<string, number[]> = {
   ArrowLeft: [-1, 0],
@@ -40,7 +40,7 @@ export class PhotoEditor {
   private brush: PhotoBrush;
   private keyTimer?: ReturnType<typeof setTimeout>;
 
-  /** `onChoice` is called when a drag or a stroke ends. */
+  /** Builds the editor's elements. `onChoice` is called when a corner drag or a brush stroke ends. */
   constructor(
     page: Document,
     private readonly onChoice: (choice: PhotoChoice) => void,
@@ -60,7 +60,7 @@ export class PhotoEditor {
     this.onDrag(this.canvas, () => this.beginStroke());
   }
 
-  /** Shows a photo as an asset's record and the choice that led to that asset have it. */
+  /** Shows a photo with the corners and mask from the user's `choice`, falling back to the asset's `preparation`. */
   show(photo: GaborImage, preparation: Preparation = {}, choice: PhotoChoice = {}): void {
     if (this.shown?.photo !== photo) this.shown = { photo, picture: thumbnailOf(photo, PICTURE_SIDE) };
     this.choice = choice;
@@ -100,7 +100,7 @@ export class PhotoEditor {
     return handle;
   }
 
-  /** A corner stays in the photo, and stops before the sides would cross. */
+  /** Moves a corner, clamped to the photo. A move that would make the quadrilateral invalid is ignored. */
   private moveCorner(corner: number, x: number, y: number): void {
     const { width, height } = this.shown!.photo;
     const moved = this.corners.toSpliced(
@@ -132,7 +132,7 @@ export class PhotoEditor {
     this.onChoice(this.choice);
   }
 
-  /** Follows one pointer from its press. Places count in pixels of the photo. */
+  /** Calls `begin` when `target` is pressed, and tracks that pointer until release. Positions are in photo pixels. */
   private onDrag(target: HTMLElement, begin: (start: number[]) => Drag | undefined): void {
     const placeOf = ({ clientX, clientY }: PointerEvent): number[] => {
       const [box, { width, height }] = [this.canvas.getBoundingClientRect(), this.shown!.photo];

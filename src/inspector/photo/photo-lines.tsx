@@ -13,7 +13,10 @@ import type { Session } from "../state/session.js";
 import { choiceOf, type ImportedPhoto } from "./imported-photo.js";
 import { type PhotoBrush, PhotoEditor } from "./photo-editor.js";
 
-/** What the fit did to the photo, and the means to change that. The photo is decoded only once they are unfolded. */
+/**
+ * Shows how the fit prepared the photo, with an editor for corners and mask. The photo is decoded only when the editor
+ * is expanded.
+ */
 export function PhotoLines({ session }: { session: Session }): ReactElement {
   const [isOpen, setOpen] = useState(false);
   const photo = photoOf(session);
@@ -57,7 +60,7 @@ function EditorLines({ session, photo }: { session: Session; photo: ImportedPhot
     });
     return () => void (isCurrent = false);
   }, [session, photo]);
-  // While a fit is under way the editor shows what the user has chosen, which the asset does not have yet.
+  // Do not update the editor during a fit, so that it keeps showing the choice that the asset does not have yet.
   useEffect(() => {
     if (!isFitting) loaded?.editor.show(loaded.pixels, asset.preparation, choice);
   }, [loaded, choice, isFitting, JSON.stringify(asset.preparation)]);
@@ -89,7 +92,7 @@ function EditorLines({ session, photo }: { session: Session; photo: ImportedPhot
         />
       </Row>
       {session.view.fit && <ProgressBar aria-label="Fitting the chosen part" value={session.view.fit.progress} />}
-      <Hint>Drag the corners onto a rectangle of the surface. What is pink is left out.</Hint>
+      <Hint>Drag the corners onto a rectangle of the surface. Pink areas are left out of the fit.</Hint>
       {problem}
     </>
   );

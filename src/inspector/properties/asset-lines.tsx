@@ -17,7 +17,7 @@ export function AssetLines({ session }: { session: Session }): ReactElement {
   const asset = session.get("asset");
   const { name = "Unnamed", size, suitability, credit, outputs } = asset;
   const maps = MAP_NAMES.filter((map) => hasMap(outputs, map)).join(", ");
-  // Writing the file for each frame of a drag would only slow it.
+  // Do not recompute the file size during a drag, since serializing the asset on every frame is slow.
   const bytes = useMemo(() => byteLength(stringifyGabor(asset)), [session.isDragging || asset]);
   return (
     <>
@@ -31,7 +31,7 @@ export function AssetLines({ session }: { session: Session }): ReactElement {
         <TextPropertyLine
           label="Coverage"
           value={`${Math.round(100 * outputs.opacity.mean)}%`}
-          description="The share of the surface that is no hole. The material's transparency mode and alpha cutoff apply."
+          description="The fraction of the surface that is opaque. The material's transparency mode and alpha cutoff apply."
         />
       )}
       <SuitabilityLines suitability={suitability} />

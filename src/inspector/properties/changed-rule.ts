@@ -2,13 +2,15 @@ import type { TerrainRule } from "../../babylon/terrain/rule.js";
 import type { Target } from "../state/targets.js";
 
 const CONDITIONS = ["height", "slope", "curvature", "aspect", "noise", "vertexColor", "splat"] as const;
-/** The parts of a rule that a switch turns on and off. */
+/** The parts of a terrain rule that have an on/off switch in the Inspector. */
 const SWITCHED = ["slope", "aspect", "noise", "patchSize"] as const;
 
-/** By layer: the cover that it had when it last had no condition, and the parts that were switched off. */
+/**
+ * Remembers for each layer its cover from before its first condition, and the values of parts that were switched off.
+ */
 const memories = new WeakMap<Target, TerrainRule>();
 
-/** The layer's rule with these changes. Switching a part on and off, or off and on, leaves the rule as it was. */
+/** Returns the layer's rule with `changes` applied. Toggling a part twice restores the original rule. */
 export function changedRule(layer: Target, changes: TerrainRule): TerrainRule {
   const [before, memory] = [layer.rule ?? {}, memories.get(layer) ?? {}];
   memories.set(layer, memory);
@@ -19,7 +21,7 @@ export function changedRule(layer: Target, changes: TerrainRule): TerrainRule {
   }
   const [had, has] = [before, after].map((rule) => CONDITIONS.some((name) => rule[name]));
   if (!had && has) memory.cover = before.cover;
-  // A layer that shows only where it is painted would not show a new condition.
+  // Reset a cover of 0 when a condition is added, or the layer would still show only where it is painted.
   if (before.cover === 0 && CONDITIONS.some((name) => after[name] && !before[name])) after.cover = undefined;
   if (had && !has && memory.cover === 0) after.cover = 0;
   return after;

@@ -15,10 +15,10 @@ interface State {
   conversion?: MaterialConversion;
 }
 
-/** By the scene or the material that was converted. A conversion goes on while something else is selected. */
+/** Conversion state by scene or material. It lives outside the component, so it survives a change of selection. */
 const states = new WeakMap<object, State>();
 
-/** Converts the textures of a material, or of all the scene's materials. */
+/** Controls that convert the textures of a material, or of all the scene's materials, to Gabor assets. */
 export function ConvertLines({
   workspace,
   subject,
@@ -45,7 +45,7 @@ export function ConvertLines({
       const include = isForced ? [subject as Material] : undefined;
       const made = await convertMaterialsAsync(subject, { include, onProgress, signal: controller.signal });
       set({ conversion: made });
-      // The mesh of a MixMaterial has a terrain now, and the section shows that.
+      // A converted MixMaterial is replaced by a terrain material, so show the result on that terrain too.
       const [report] = made.reports;
       if (!isScene && report.asset && report.terrain) set({ conversion: made }, report.terrain);
     } catch (error) {
@@ -81,9 +81,7 @@ export function ConvertLines({
       {conversion?.reports.map((report) => (
         <Hint key={report.material.uniqueId}>{describe(report)}</Hint>
       ))}
-      <Hint>
-        Textures that tile become assets, until the page is left. A game does the same with convertMaterialsAsync.
-      </Hint>
+      <Hint>Replaces tiling textures with assets until the page is closed. In a game, call convertMaterialsAsync.</Hint>
       {problem}
     </div>
   );

@@ -6,10 +6,15 @@ import { variesKernels } from "../../synthesis/vary.js";
 import { counted } from "../controls/counted.js";
 import { isTexture, type Target } from "../state/targets.js";
 
-/** Kernels that vary come from two levels of a grid, with radii of about √2 and 1/√2 times the plain one. */
+/**
+ * Cost factor for varying kernels, which are drawn from two grid levels with about √2 and 1/√2 times the usual radius.
+ */
 const TWO_LEVELS = 2.5;
 
-/** The work for one pixel, in words. It comes from the plan: each grid has a floor, and a morph has two budgets. */
+/**
+ * Describes the shading cost per pixel as text. Kernels are counted from the plan, since the `impulses` option alone
+ * would understate them: each grid has a minimum count, and a morph draws the kernels of both assets.
+ */
 export function costOf(target: Target): string {
   const planes = target.mapping === "triplanar" ? " a plane" : "";
   if (showsShapes(target.asset, target)) return `about 3 tile reads${isTexture(target) ? ", once" : planes}`;

@@ -29,12 +29,12 @@ export function ExportLines({ session }: { session: Session }): ReactElement {
         onClick={() => attempt(() => download(stringifyGabor(session.grouped), session.grouped.name, ".gabor.json"))}
       />
       <Hint>
-        The asset alone: its shapes, spectrum and colours.
+        Exports only the asset: its shapes, spectrum and colours.
         {changed.length > 0 &&
           ` It does not hold your ${changed.join(", ")}. Save the material, or copy the options, to keep those.`}
       </Hint>
       <ButtonLine label="Copy options as code" icon={CodeRegular} onClick={() => attempt(copy)} />
-      <Hint>The options alone. Maps are looked up by their names, and are not copied.</Hint>
+      <Hint>Copies only the options. The code refers to maps by name and does not include them.</Hint>
       {problem}
     </>
   );

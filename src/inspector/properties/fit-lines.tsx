@@ -20,14 +20,14 @@ export function FitLines({ session }: { session: Session }): ReactElement {
     <>
       <ChoiceLine
         label="Method"
-        description="Sparse is the closest. Ellipses suit directional textures; rings and wavelet suit those without a direction, and are the smallest."
+        description="Sparse matches the photo best. Ellipses suit directional textures; rings and wavelet suit those without a direction, and are the smallest."
         options={choices(METHODS)}
         value={method}
         onChange={(value) => session.look({ method: value as FitMethod })}
       />
       <ChoiceLine
         label="Accuracy"
-        description="Of the sparse method. Finer gives more Gaussians and a larger file."
+        description="The accuracy of the sparse method. A finer setting gives more Gaussians and a larger file."
         options={choices(Object.keys(ACCURACIES))}
         disabled={method !== "sparse"}
         value={accuracy}
@@ -36,7 +36,7 @@ export function FitLines({ session }: { session: Session }): ReactElement {
       <ShapesLine session={session} />
       <ChoiceLine
         label="Layout"
-        description="How the shapes are laid: anywhere, shifted along their rows, or as the photo has them. Auto takes the freest that breaks nothing."
+        description="How the shapes are placed: anywhere, shifted along their rows, or as in the photo. Auto picks the most random layout that cuts no lines or stones."
         options={choices(["auto", ...LAYOUTS])}
         disabled={shapes === "never"}
         value={layout}
@@ -50,7 +50,7 @@ export function FitLines({ session }: { session: Session }): ReactElement {
       {photo && photo.materials.length > 1 && photoOf(session) && (
         <ChoiceLine
           label="Material"
-          description="The download holds several."
+          description="The imported files contain several materials. Choose the one to fit."
           options={choices(photo.materials)}
           value={photo.material ?? ""}
           onChange={(name) => attempt(() => importFiles(session, photo.files, name))}
@@ -62,7 +62,7 @@ export function FitLines({ session }: { session: Session }): ReactElement {
       {lost.length > 0 && (
         <MessageBar
           intent="warning"
-          message={`The asset before had ${lost.join(" and ")}, and this one has not. Pick all of a material's maps together, or its ZIP; or undo.`}
+          message={`The asset before had ${lost.join(" and ")}, and this one has not. Import all of the material's maps together or as a ZIP, or undo.`}
         />
       )}
       <ButtonLine
@@ -73,7 +73,8 @@ export function FitLines({ session }: { session: Session }): ReactElement {
       />
       {!photoOf(session) && (
         <Hint>
-          An asset does not hold its photo, so this refits a drawing of its colour. Import the photo for a closer fit.
+          An asset does not hold its photo, so Refit uses a rendering of the asset's colour. Import the photo for a
+          closer fit.
         </Hint>
       )}
       {fit && (
@@ -91,7 +92,7 @@ function ShapesLine({ session, label = "Keep shapes" }: { session: Session; labe
   return (
     <ChoiceLine
       label={label}
-      description="Whether pebbles, cracks or bricks are kept beside the noise, and how large the file may be: its maxBytes."
+      description="Whether pebbles, cracks or bricks are stored along with the noise, and the file's size limit (maxBytes)."
       options={choices(Object.keys(SHAPES))}
       value={session.view.shapes ?? "where needed"}
       onChange={(value) => session.look({ shapes: value })}
@@ -99,7 +100,7 @@ function ShapesLine({ session, label = "Keep shapes" }: { session: Session; labe
   );
 }
 
-/** For a verdict that advises a larger `maxBytes`. */
+/** Controls for refitting with a larger `maxBytes`, shown when the suitability verdict recommends that. */
 export function MaxBytesLines({ session }: { session: Session }): ReactElement {
   const { attempt, problem } = useAttempt();
   if (!photoOf(session)) return <Hint>To change maxBytes, import the photo again under Import and export.</Hint>;

@@ -19,7 +19,7 @@ export const ACCURACIES: Record<string, AnalyzeOptions> = {
   fine: { kappa: 1 / 8192, maxGaussians: 900 },
 };
 
-/** Whether a fit keeps the photo's shapes, and in how many bytes. */
+/** The fit options for each "Keep shapes" choice: whether to keep the photo's shapes, and the file size budget. */
 export const SHAPES: Record<string, AnalyzeOptions> = {
   "where needed": { structure: "auto", maxBytes: "auto" },
   never: { structure: false, layout: "auto" },
@@ -31,7 +31,7 @@ export const SHAPES: Record<string, AnalyzeOptions> = {
 
 export const IMPORTED_FILES = "image/*,.tga,.exr,.tif,.tiff,.zip,.json";
 
-/** The side of the drawing that stands in for a photo. */
+/** Side length in pixels of the rendered image that is refitted when the asset's photo is unavailable. */
 const STAND_IN_SIDE = { noise: 512, shapes: 1024 };
 
 export function methodOf(session: Session): FitMethod {
@@ -39,13 +39,16 @@ export function methodOf(session: Session): FitMethod {
   return METHODS.find((known) => known === method) ?? "sparse";
 }
 
-/** The photo of the current asset, if it was imported here. Undo and scripts may have put another asset in its place. */
+/**
+ * Returns the imported photo of the current asset, or undefined if there is none or if undo or a script has since
+ * swapped in an unrelated asset.
+ */
 export function photoOf(session: Session): ImportedPhoto | undefined {
   const { photo } = session.view;
   return photo && choiceOf(photo, session.get("asset")) ? photo : undefined;
 }
 
-/** Loads with the session's method and accuracy, and shows the progress. It cancels a load that is under way. */
+/** Loads an asset with the session's fit settings and shows its progress. Cancels any load already in progress. */
 export async function load(session: Session, source: GaborSource, options?: LoadGaborOptions): Promise<GaborAsset> {
   session.view.fit?.controller.abort();
   const controller = new AbortController();
@@ -61,7 +64,9 @@ export async function load(session: Session, source: GaborSource, options?: Load
   }
 }
 
-/** A photo, an asset, or a download, of which it takes the material of that name or else the first. */
+/**
+ * Imports a photo, an asset or a texture set into the session. From a set it takes the material `name`, or the first.
+ */
 export async function importFiles(session: Session, files: File[], name?: string): Promise<void> {
   const found = await listMaterials(files);
   const { set } = found.find((each) => each.set.name === name) ?? found.at(0) ?? {};
@@ -79,8 +84,8 @@ export async function importFiles(session: Session, files: File[], name?: string
 }
 
 /**
- * Fits the photo again, with the corners and the mask that it had unless others are `chosen`. Without the photo it fits a
- * drawing of the asset, which still stands for the same photo.
+ * Refits the asset to its photo, with the previous corners and mask unless `chosen` overrides them. If the photo is
+ * unavailable, fits a rendering of the asset instead and keeps the original photo's size and metadata.
  */
 export async function refit(session: Session, chosen?: PhotoChoice): Promise<void> {
   const old = session.get("asset");
@@ -94,7 +99,7 @@ export async function refit(session: Session, chosen?: PhotoChoice): Promise<voi
   }
   const side = STAND_IN_SIDE[old.structure ? "shapes" : "noise"];
   const drawing = render(old, { width: side, height: side, mode: "cached" });
-  // A drawing of noise has no shapes to keep.
+  // If the asset is pure noise, its rendering has no shapes, so do not look for any.
   const asset = await load(session, drawing, {
     name,
     credit,

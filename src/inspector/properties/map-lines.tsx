@@ -10,7 +10,7 @@ import { keyOfTexture, textureChoices } from "./texture-choices.js";
 
 type Bounds = RuleMap["bounds"];
 
-/** Whether a map lies on the UVs or over a rectangle of the world. `of` tells several such apart. */
+/** Controls that place a map on the UVs or over a world rectangle. `of` is a suffix that makes their ids unique. */
 export function BoundsLines({
   of = "",
   bounds,
@@ -27,7 +27,7 @@ export function BoundsLines({
       <SwitchLine
         label="Over the world"
         uniqueId={`Over the world${of}`}
-        description="Lays the map over a rectangle of the world, and not on the mesh's UVs."
+        description="Projects the map onto a rectangle in world space instead of using the mesh's UVs."
         value={Boolean(bounds)}
         onChange={(on) => onChange(on ? ground.bounds : undefined)}
       />
@@ -61,7 +61,7 @@ export function SplatLines({
   const { attempt, problem } = useAttempt();
   const { splat } = rule;
   const textures = textureChoices(scene, rule, splat?.texture);
-  // Chunks seldom continue each other's UVs.
+  // Default to world bounds when there are several meshes, since terrain chunks rarely have continuous UVs.
   const place = splat ?? { bounds: ground.meshes.length > 1 ? ground.bounds : undefined };
   const use = (texture?: RuleMap["texture"]): void => change({ splat: texture && { ...place, texture } });
   return (

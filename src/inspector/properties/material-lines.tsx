@@ -9,7 +9,7 @@ import { Hint } from "../controls/layout.js";
 import { replaceMaterial } from "../layers/commands.js";
 import type { Workspace } from "../state/workspace.js";
 
-/** The whole material, to and from one file. */
+/** Controls that save the whole material to one file and open such a file. */
 export function MaterialLines({ workspace }: { workspace: Workspace }): ReactElement {
   const { attempt, problem } = useAttempt();
   const [leftOut, setLeftOut] = useState<string[]>([]);

@@ -16,7 +16,7 @@ interface Recipe {
   keepSize: boolean;
 }
 
-/** How an asset was morphed. While it is the current one, the slider goes on from the same ends, also after undo. */
+/** The morph settings that produced each asset, so that the slider keeps the same two end points, also after undo. */
 const recipes = new WeakMap<GaborAsset, Recipe>();
 
 export function MorphLines({ session, scene }: { session: Session; scene: Scene }): ReactElement {
@@ -29,7 +29,7 @@ export function MorphLines({ session, scene }: { session: Session; scene: Scene 
     const { from, to, amount, keepSize } = recipe;
     choose({ to, keepSize });
     if (amount === 0 && from === session.get("asset")) return;
-    // Grouped ends spare the spectrum editor from grouping each frame anew.
+    // Group both assets' bands before morphing, so that the spectrum editor need not regroup the result every frame.
     const end = to && { ...groupedOf(to), size: keepSize ? from.size : to.size };
     const blend = { ...(end && amount > 0 ? morph(groupedOf(from), end, amount) : from) };
     if (end) recipes.set(blend, recipe);
@@ -66,7 +66,7 @@ export function MorphLines({ session, scene }: { session: Session; scene: Scene 
       {to && `${to.size}` !== `${from.size}` && (
         <SwitchLine
           label="Keep size"
-          description="The two photos differ in size. Blending that too makes the pattern zoom on the way."
+          description="The two photos differ in size. With this off, the size is blended too, so the pattern zooms during the morph."
           value={keepSize}
           onChange={(value) => change({ keepSize: value })}
         />

@@ -1,4 +1,4 @@
-// The Inspector's line for each option, by the option's entry in its table.
+// Generates an Inspector control for each option from its entry in the options table.
 import type { ReactElement } from "react";
 import { OPTIONS } from "../../babylon/options.js";
 import { TRAITS } from "../../babylon/terrain/layer.js";
@@ -20,7 +20,7 @@ import {
 import type { Property, Session } from "../state/session.js";
 import { isTexture, type Target } from "../state/targets.js";
 
-/** The props that tie a line to a property. */
+/** Returns the `value` and `onChange` props that bind a control to a property of the session's target. */
 export function bind<Key extends Property>(
   session: Session,
   key: Key,
@@ -30,7 +30,7 @@ export function bind<Key extends Property>(
 
 const hasKernels = (target: Target): boolean => target.mode === "direct" && !showsShapes(target.asset, target);
 
-/** Options that are shown, or can be changed, only while they have an effect. */
+/** Conditions that hide (SHOWN_IF) or disable (ENABLED_IF) an option's control while the option has no effect. */
 const SHOWN_IF: Partial<Record<Property, (target: Target) => boolean>> = {
   structure: ({ asset }) => Boolean(asset.structure),
   guide: ({ mapping }) => mapping === "surface",
@@ -69,7 +69,7 @@ interface OptionLineProps {
   value: unknown;
   onChange(value: unknown): void;
   disabled?: boolean;
-  /** Of the layer or material whose option it is. A whole terrain has none. */
+  /** The editing session of the layer or material that owns the option. Undefined for terrain-wide options. */
   session?: Session;
 }
 
@@ -121,13 +121,13 @@ function ScaleLines({ session }: { session: Session }): ReactElement {
     <>
       <LogLine
         label="Scale"
-        description="How wide the photo lies, in UVs or world units."
+        description="The width that the photo covers, in UVs or world units."
         value={across}
         onChange={(value) => setScales(value, value * (down / across))}
       />
       <LogLine
         label="Stretch"
-        description="The scale along the photo's height, for that along its width."
+        description="The ratio of the vertical scale to the horizontal scale."
         value={down / across}
         unitSize={across}
         onChange={(value) => setScales(across, across * value)}

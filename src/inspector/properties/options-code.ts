@@ -8,7 +8,7 @@ import { isTexture, type Target } from "../state/targets.js";
 
 type Name = (typeof OPTION_NAMES | typeof TRAIT_NAMES)[number] | "lit";
 
-/** The names of the options that a target does not have at their defaults. */
+/** Lists the names of a layer's or material's options that differ from their defaults. */
 export function changedOptions(target: Target): Name[] {
   const defaults: Record<string, unknown> = {
     ...NOISE_DEFAULTS,
@@ -23,7 +23,10 @@ export function changedOptions(target: Target): Name[] {
   return names.filter((name) => target[name] !== undefined && literal(target[name]) !== literal(defaults[name]));
 }
 
-/** As an object literal in TypeScript. The defaults of `mode` and `mapping` differ by class, so they are always there. */
+/**
+ * Formats the changed options as a TypeScript object literal. Except for a texture, `mode` and `mapping` are always
+ * included, because their defaults differ by class.
+ */
 export function optionsAsCode(target: Target): string {
   const names: Name[] = [...changedOptions(target), ...(isTexture(target) ? [] : (["mode", "mapping"] as const))];
   const lines = names.map((name) => `  ${name}: ${literal(target[name])},\n`);

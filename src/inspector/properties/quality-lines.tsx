@@ -14,7 +14,7 @@ export function QualityLines({ session }: { session: Session }): ReactElement {
       <OptionLines session={session} section="quality" />
       <TextPropertyLine
         label="Cost"
-        description="The work for one pixel, seen from close by."
+        description="The shading cost per pixel in a close-up view."
         value={cost}
         title={cost}
       />

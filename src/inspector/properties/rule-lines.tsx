@@ -15,10 +15,10 @@ interface PartProps {
   change(changes: TerrainRule): void;
 }
 
-/** A value from here on is an open end: a number field cannot hold infinity, nor can a saved scene. */
+/** A range limit of at least this magnitude counts as infinite. Number fields and saved scenes cannot hold Infinity. */
 const OPEN = 1e19;
 
-/** Where a terrain's layer covers those before it. */
+/** Controls for a terrain layer's rule, which determines where the layer covers the layers below it. */
 export function RuleLines({ session, workspace }: { session: Session; workspace: Workspace }): ReactElement {
   const rule = session.get("rule") ?? {};
   const change = (changes: TerrainRule): void => session.set("rule", changedRule(session.target, changes));
@@ -42,7 +42,7 @@ export function RuleLines({ session, workspace }: { session: Session; workspace:
     );
   return (
     <>
-      {rule.cover === 0 && <Hint>Only where it is painted, so far. Paint it, or turn a condition on.</Hint>}
+      {rule.cover === 0 && <Hint>Only where it is painted. Paint this layer, or turn on a condition below.</Hint>}
       <HeightLines {...part} />
       <SlopeLines {...part} />
       <CurvatureLines {...part} />
@@ -51,7 +51,7 @@ export function RuleLines({ session, workspace }: { session: Session; workspace:
       {painted}
       <SliderLine
         label="Cover"
-        description="Its share where all conditions hold."
+        description="The fraction of the ground that this layer covers where all its conditions hold."
         min={0}
         max={1}
         step={0.01}
@@ -87,7 +87,7 @@ function HeightLines({ rule, change, ground: { heights } }: PartProps): ReactEle
   };
   const setEnds = (...ends: [number, number]): void =>
     change({ height: ends.some((end) => Math.abs(end) < OPEN) ? ends : undefined });
-  /** Halfway from an end of the ground to the other end of the range. */
+  /** Returns an initial height limit: halfway between the ground's extreme `end` and the range's `other` limit. */
   const halfway = (end: number, other: number, side: number): number =>
     rounded(side * (end - other) > 0 ? lerp(end, clamp(other, ...heights), 0.5) : other + (side * span) / 4);
   return (

@@ -57,7 +57,7 @@ export function GaborSection({
   );
 }
 
-/** One asset with its options. */
+/** Controls for one layer or material: its asset and its options. */
 function TargetLines({ workspace, session }: { workspace: Workspace; session: Session }): ReactElement {
   const { scene, terrain } = workspace;
   return (

@@ -7,20 +7,20 @@ export interface TextureChoices {
   byKey: Map<string, BaseTexture>;
 }
 
-/** Babylon's constant for a texture that lies on UVs. */
+/** Babylon's `Texture.EXPLICIT_MODE`, the coordinates mode of a texture that is mapped by UVs. */
 const EXPLICIT_MODE = 0;
-/** The names that Babylon gives to the tables that its materials read. */
+/** Matches the names of Babylon's internal lookup textures. */
 const LOOK_UP_TABLE = /BRDF|^LTC\d|blue_?noise/i;
 
 export function keyOfTexture(texture: BaseTexture): string {
   return `texture ${texture.uniqueId}`;
 }
 
-/** The scene's images, raw and drawn textures, for a dropdown, less `owner`, which cannot follow itself. */
+/** Lists the scene's ordinary 2D textures for a dropdown. Excludes `owner`, since a texture cannot be its own input. */
 export function textureChoices(scene: Scene, owner: object, current?: BaseTexture): TextureChoices {
   const isPlain = (texture: BaseTexture): boolean => {
     const isFlat = !texture.isCube && !texture.is3D && !texture.is2DArray && texture.coordinatesMode === EXPLICIT_MODE;
-    // Such as shadow maps and mirrors. A procedural texture is one too, but is a picture.
+    // Exclude render targets such as shadow maps and mirrors, but keep procedural textures, which are ordinary images.
     const isPass = texture.isRenderTarget || "renderList" in texture ? !("onGeneratedObservable" in texture) : false;
     return (
       texture !== owner &&

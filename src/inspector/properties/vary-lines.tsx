@@ -61,7 +61,7 @@ function FieldLines({
   return (
     <>
       <ChoiceLine
-        // A painted map leaves the list with its field, and the line would still hold on to it.
+        // Remount the dropdown when a painted map leaves its options, or it would keep that map as its value.
         key={String(Boolean(field?.voxelSize))}
         label={`${name[0].toUpperCase()}${name.slice(1)} by`}
         options={[...choices(["nothing", ...sources]), ...textures.options]}
@@ -80,7 +80,7 @@ function FieldLines({
   );
 }
 
-/** What suits the ground, for the sources whose values depend on it. */
+/** Returns an initial domain or noise size scaled to the ground, for the `vary` sources that depend on its size. */
 function firstPlace(from: Field["from"], { heights, size }: Ground): Partial<Field> {
   if (from === "height") return { domain: [rounded(heights[0]), rounded(heights[1])] };
   if (from === "distance") return { domain: [0, rounded(Math.min(size, 200))] };

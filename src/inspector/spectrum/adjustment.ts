@@ -7,8 +7,8 @@ import type { Session } from "../state/session.js";
 export type Transform = Required<GroupTransform>;
 
 /**
- * The selected group's transform since it was last taken up. Each change is applied to `base` afresh, so nothing is
- * lost on the way: a magnitude comes back from zero, and the number fields show what the pointer did.
+ * The accumulated transform of the selected spectrum group. Each change is applied to the original `base` asset, so
+ * edits are lossless (a magnitude can return from zero) and the number fields show the total effect of drags.
  */
 export interface Adjustment {
   base: GaborAsset;
@@ -16,7 +16,7 @@ export interface Adjustment {
   transform: Transform;
 }
 
-/** By the asset that each one made, so that undo brings its numbers back too. */
+/** The adjustment that produced each asset, so that undo also restores the values in the number fields. */
 const adjustments = new WeakMap<GaborAsset, Adjustment>();
 
 export function adjustmentOf({ grouped, group }: Session): Adjustment {
@@ -32,7 +32,7 @@ export function adjust(session: Session, changes: GroupTransform, from = adjustm
   session.set("asset", asset);
 }
 
-/** A further turn about zero, which takes an earlier move along. */
+/** Adds a rotation about the origin to a group's transform, rotating its earlier translation too. */
 export function turnedBy({ rotation, move }: Transform, angle: number): GroupTransform {
   const total = rotation + angle;
   return { rotation: total - TAU * Math.round(total / TAU), move: turned(move, angle) };
@@ -43,7 +43,10 @@ export function scaledBy({ scale, move }: Transform, factor: number): GroupTrans
   return { scale: total, move: [(move[0] * total) / scale, (move[1] * total) / scale] };
 }
 
-/** A further move, by which the half of the group that lies towards `from` follows the pointer to `to`. */
+/**
+ * Adds a translation to a group's transform, so that the group's mirror half nearest `from` follows the pointer to
+ * `to`.
+ */
 export function movedBy({ base, group, transform }: Adjustment, from: Frequency, to: Frequency): GroupTransform {
   const parts = partsOf(base).filter((part) => part.group === group);
   const { rotation, scale, move } = transform;
@@ -53,7 +56,7 @@ export function movedBy({ base, group, transform }: Adjustment, from: Frequency,
     const outwards = Math.hypot(...to) - Math.hypot(...from);
     return { move: [move[0] + outwards * heading[0], move[1] + outwards * heading[1]] };
   }
-  // The halves may have crossed over by now, so the side is that of the nearest part as it lies.
+  // Find the dragged half from the parts' current positions, since earlier moves may have swapped the halves.
   const centres = parts.map(({ frequency }) => {
     const side = frequency[0] * axis[0] + frequency[1] * axis[1] < 0 ? -scale : scale;
     return turned(frequency, rotation).map((along, i) => side * along + move[i]);

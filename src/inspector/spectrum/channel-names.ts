@@ -3,7 +3,10 @@ import { COLOR_NAMES, FACTOR_MAPS, MAPS } from "../../asset/maps.js";
 import type { GaborAsset } from "../../asset/types.js";
 import { sum } from "../../math/numbers.js";
 
-/** Each channel is named after what it makes the largest share of. Those with the same name are numbered. */
+/**
+ * Names each channel after the output (brightness, relief, hue or a map) to whose variance it contributes the largest
+ * fraction. Duplicate names are numbered.
+ */
 export function channelNamesOf({ outputs, channels }: GaborAsset): string[] {
   const weightOf = (plane: keyof typeof outputs, channel: number): number => outputs[plane]?.weights[channel] ?? 0;
   const lights = channels.map((_, channel) => sum(COLOR_NAMES.map((name, i) => LUMA[i] * weightOf(name, channel))));
@@ -16,7 +19,7 @@ export function channelNamesOf({ outputs, channels }: GaborAsset): string[] {
     ...FACTOR_MAPS.map((map): [string, number[]] => [map[0].toUpperCase() + map.slice(1), variances(MAPS[map].planes)]),
   ];
   const names = channels.map((_, channel) => {
-    // Brightness shows most, so it names a channel that makes half of it.
+    // Weight brightness double, since it is the most visible output.
     const shares = uses.map(([, own], use) => ((use ? 1 : 2) * own[channel]) / (sum(own) || 1));
     return shares.some(Boolean) ? uses[shares.indexOf(Math.max(...shares))][0] : "Unused";
   });

@@ -8,11 +8,11 @@ import { CurveEditor } from "./curve-editor.js";
 
 const COLORS = [
   ["mean", "Mean colour", "Shifts all colours alike."],
-  ["low", "Low colour", "Where this channel is low."],
-  ["high", "High colour", "Where this channel is high."],
+  ["low", "Low colour", "The colour where this channel is low."],
+  ["high", "High colour", "The colour where this channel is high."],
 ] as const;
 
-/** The colours and the histogram curve of the shown channel. */
+/** Controls for the colours and the histogram curve of the selected channel. */
 export function ColorLines({ session }: { session: Session }): ReactElement {
   const { grouped, channel } = session;
   const colors = colorsOf(grouped, channel);

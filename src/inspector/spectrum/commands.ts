@@ -1,4 +1,4 @@
-// What both the buttons and the keys of the spectrum editor do.
+// The spectrum editor's commands, shared by its buttons and keyboard shortcuts.
 import { freshName } from "../../asset/edit/groups.js";
 import * as edit from "../../asset/edit/index.js";
 import { type Frequency, keyOf, type SpectrumPart } from "../../asset/edit/parts.js";
@@ -52,7 +52,9 @@ export function pick(session: Session, parts: readonly SpectrumPart[], kept: Ite
   session.look({ picked: { asset: session.grouped, keys: new Set([...kept, ...parts.map(keyOf)]) } });
 }
 
-/** Moves the picked parts, or else the whole selected group, into a group; without `into`, into a new one. */
+/**
+ * Moves the picked spectrum parts, or else the whole selected group, into the group `into` or by default a new group.
+ */
 export function moveInto(session: Session, into?: number): void {
   const { picked, group, grouped } = session;
   const { groups = [] } = grouped;

@@ -11,12 +11,12 @@ import { FRAME } from "./palette.js";
 
 const [WIDTH, HEIGHT, INSET] = [320, 140, 14];
 const LEAST_KNOTS = 9;
-/** How far along the curve a pull is felt, in standard deviations. */
+/** The width of the Gaussian falloff with which neighbouring knots follow a dragged knot, in standard deviations. */
 const SOFTNESS = 0.7;
 
 const useStyles = makeStyles({ curve: { ...FRAME, cursor: "ns-resize", marginBlock: tokens.spacingVerticalXS } });
 
-/** Sets one knot. Its neighbours follow in part, and give way so that the curve never falls. */
+/** Returns the knots with one set to `value`. Its neighbours follow with a falloff, and the curve is kept monotonic. */
 function pulled(knots: number[], index: number, value: number): number[] {
   const spacing = (2 * CURVE_REACH) / (knots.length - 1);
   const moved = knots.map(
@@ -27,7 +27,7 @@ function pulled(knots: number[], index: number, value: number): number[] {
   return moved;
 }
 
-/** The shown channel's histogram curve: from the noise, left to right, to the channel's value and colour. */
+/** An editor for the selected channel's histogram curve, which maps the noise value (x) to the channel's value (y). */
 export function CurveEditor({ session }: { session: Session }): ReactElement {
   const { grouped, channel } = session;
   const { histogram = [-CURVE_REACH, CURVE_REACH] } = grouped.channels[channel];

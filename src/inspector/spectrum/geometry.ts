@@ -1,5 +1,5 @@
-// The plot spans −1 to 1, x to the right and y down. Its radius grows with the root of the frequency, since most of
-// a photo's Gaussians crowd near zero. Angles are true.
+// Geometry of the spectrum plot, which spans −1 to 1 with x to the right and y down. Radius is proportional to the
+// square root of frequency, since most of a photo's Gaussians are near zero. Angles are undistorted.
 import { type Frequency, isIsotropic, type SpectrumPart } from "../../asset/edit/parts.js";
 import { turned } from "../../asset/edit/transform-group.js";
 import { spectralDeviation } from "../../asset/kinds/gabor.js";
@@ -8,9 +8,11 @@ import { TAU } from "../../math/numbers.js";
 
 export type Point = [x: number, y: number];
 
-/** The frequency at the middle of each edge: a little beyond the finest that a photo has. */
+/** The frequency at the middle of each plot edge, in cycles per pixel: slightly above the Nyquist limit of 0.5. */
 const EDGE = 0.54;
-/** What lies outside the plot is shown this close to its edge, where it can still be reached. */
+/**
+ * The largest plot coordinate of a mark. Frequencies outside the plot are clamped to it, so they can still be clicked.
+ */
 const MARGIN = 0.98;
 
 export function plotRadius(frequency: number): number {
@@ -28,20 +30,20 @@ export function fromPlot([x, y]: Point): Frequency {
   return [gain * x, gain * y];
 }
 
-/** The place of a pointer in an element that spans −1 to 1. */
+/** Returns the pointer's position within the event's element, normalized to the range −1 to 1. */
 export function pointOf(event: { clientX: number; clientY: number; currentTarget: Element }): Point {
   const { left, top, width, height } = event.currentTarget.getBoundingClientRect();
   return [(2 * (event.clientX - left)) / width - 1, (2 * (event.clientY - top)) / height - 1];
 }
 
-/** From a point of the plot to a part, or to its mirror image. */
+/** Returns the distance in plot units from a point to a spectrum part or its mirror image, whichever is nearer. */
 export function distanceTo(part: SpectrumPart, [x, y]: Point): number {
   const [partX, partY] = toPlot(part.frequency);
   if (isIsotropic(part)) return Math.abs(Math.hypot(x, y) - partX);
   return Math.min(Math.hypot(x - partX, y - partY), Math.hypot(x + partX, y + partY));
 }
 
-/** Whether the box between two corners holds a part or its mirror image, or crosses a ring. */
+/** Whether the box with corners `a` and `b` contains a spectrum part or its mirror image, or intersects its ring. */
 export function isInBox(part: SpectrumPart, a: Point, b: Point): boolean {
   const [low, high] = [Math.min, Math.max].map((end) => [end(a[0], b[0]), end(a[1], b[1])]);
   const centre = toPlot(part.frequency);
@@ -59,14 +61,17 @@ export function circlePath([x, y]: Point, radius: number): string {
   return `M${shown(x - radius)} ${shown(y)}${half} ${shown(2 * radius)} 0${half} ${shown(-2 * radius)} 0`;
 }
 
-/** A closed line through the points, and its mirror image. */
+/** Returns the SVG path of a polygon and of its mirror image through the origin. */
 function mirroredPath(points: Point[]): string {
   return [1, -1]
     .map((side) => `M${points.map(([x, y]) => `${shown(side * x)} ${shown(side * y)}`).join("L")}Z`)
     .join("");
 }
 
-/** A dot that grows with the amplitude; a diamond for a wave. Rings and octaves have only their outline. */
+/**
+ * Returns the SVG path of a spectrum part's marker: a dot sized by amplitude, or a diamond for a wave. Rings and
+ * octaves have no marker, only an outline.
+ */
 export function markPath(part: SpectrumPart): string {
   if (isIsotropic(part)) return "";
   const [x, y] = toPlot(part.frequency);
@@ -81,7 +86,9 @@ export function markPath(part: SpectrumPart): string {
   ]);
 }
 
-/** A Gaussian's or ellipse's outline at one standard deviation, or the circle of a ring or an octave. */
+/**
+ * Returns the SVG path of a Gaussian's or ellipse's contour at one standard deviation, or a ring's or octave's circle.
+ */
 export function outlinePath(part: SpectrumPart, band: Band): string {
   if (part.kind === "waves") return "";
   if (isIsotropic(part)) return circlePath([0, 0], toPlot(part.frequency)[0]);

@@ -7,16 +7,16 @@ import { showsShapes } from "../../synthesis/plan/request.js";
 import { AngleLine } from "../controls/lines.js";
 import type { Session } from "../state/session.js";
 
-/** By the asset that each turn made. A turn is applied to `base` afresh, so nothing is lost on the way. */
+/** The rotation that produced each asset. Each new angle is applied to the original `base`, so errors do not add up. */
 const turns = new WeakMap<GaborAsset, { base: GaborAsset; angle: number; ofShapes: boolean }>();
 
-/** Turns the whole asset. A grain has parts in several groups, so turning one of them gives a crosshatch. */
+/** A slider that rotates the whole asset. Grain spans several groups, so rotating just one would give a crosshatch. */
 export function GrainLine({ session }: { session: Session }): ReactElement {
   const { grouped, target } = session;
   const [ofShapes, last] = [showsShapes(grouped, target), turns.get(grouped)];
   const { base, angle } = last?.ofShapes === ofShapes ? last : { base: grouped, angle: 0 };
   const turn = (rotation: number): void => {
-    // The noise is drawn within the tile of shapes, and turns with the tile.
+    // With shapes, rotate only the tile: the noise is drawn in the tile's coordinates and rotates with it.
     const asset = ofShapes
       ? { ...base, structure: turnedShapes(base.structure!, rotation) }
       : (base.groups ?? []).reduce((turned, _, group) => transformGroup(turned, group, { rotation }), base);

@@ -6,7 +6,7 @@ import type { Session } from "../state/session.js";
 import { adjust, adjustmentOf, scaledBy, turnedBy } from "./adjustment.js";
 import { moveInto } from "./commands.js";
 
-/** The selected group's name and transform. */
+/** Controls for the selected spectrum group's name and transform. */
 export function GroupLines({ session }: { session: Session }): ReactNode {
   const { grouped, group, picked } = session;
   const { groups = [] } = grouped;

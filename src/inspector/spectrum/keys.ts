@@ -17,12 +17,12 @@ export const KEY_HELP: [keys: string, action: string][] = [
   ["M, S", "Mute, solo"],
   ["A", "Add a Gaussian"],
   ["P, N", "Pick the previous or next Gaussian; more with Shift"],
-  ["G, Escape", "Group the picked ones, or drop them"],
+  ["G, Escape", "Group the picked Gaussians, or deselect them"],
   ["Ctrl+X, C, V, Delete", "Cut, copy, paste, delete"],
   ["Ctrl+Z, Y", "Undo, redo"],
 ];
 
-/** What a key does in the spectrum editor, if anything. */
+/** Returns the spectrum editor's action for a key press, or undefined if the key has none. */
 export function actionOfKey(event: KeyboardEvent, session: Session, workspace: Workspace): (() => void) | undefined {
   const { shiftKey } = event;
   const key = event.key.toLowerCase();
@@ -64,7 +64,7 @@ export function actionOfKey(event: KeyboardEvent, session: Session, workspace: W
   return actions[key];
 }
 
-/** Steps through the selected group's parts in the shown channel, from coarse to fine. */
+/** Picks the next or previous part of the selected group in the selected channel, in order of increasing frequency. */
 function pickNext(session: Session, step: number, extend: boolean): void {
   const { grouped, channel, group, picked } = session;
   const parts = partsOf(grouped)

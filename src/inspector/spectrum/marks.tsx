@@ -8,7 +8,7 @@ import { colorOfGroup } from "./palette.js";
 const WAVELENGTHS = [2, 4, 16, 64];
 const PIXEL = 1 / 160;
 
-/** Circles of equal wavelength. */
+/** Draws the spectrum plot's axes and its labelled circles of constant wavelength. */
 export function Guides(): ReactElement {
   return (
     <g fill={tokens.colorNeutralForeground2} fontSize={10 * PIXEL} textAnchor="middle">
@@ -27,7 +27,7 @@ export function Guides(): ReactElement {
   );
 }
 
-/** The shown channel's parts in their groups' colours, with the selected group on top. */
+/** Draws the selected channel's spectrum parts in their groups' colours, with the selected group on top. */
 export function Marks({ session }: { session: Session }): ReactElement {
   const { grouped, channel, group: selected, picked } = session;
   const { groups = [] } = grouped;

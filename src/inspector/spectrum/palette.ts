@@ -14,7 +14,7 @@ export function colorOfGroup(group: number): string {
   return COLORS[group % COLORS.length];
 }
 
-/** The frame of the plot, the preview and the curve. */
+/** The frame style shared by the spectrum plot, the preview and the curve editor. */
 export const FRAME = {
   display: "block",
   boxSizing: "border-box",

@@ -8,7 +8,7 @@ import { FRAME } from "./palette.js";
 import { PowerPicture } from "./power-picture.js";
 import { type Drag, press, type Tool } from "./tools.js";
 
-/** A press that strays less than this, in units of the plot, is a click. */
+/** Pointer movement up to this distance, in plot units, counts as a click rather than a drag. */
 const CLICK = 0.02;
 const CURSORS = { rotate: "grab", move: "move", scale: "nwse-resize", pick: "crosshair", add: "copy" };
 
@@ -17,7 +17,7 @@ const useStyles = makeStyles({
   layer: { position: "absolute", inset: 0, width: "100%", height: "100%", color: tokens.colorNeutralForeground1 },
 });
 
-/** The power spectrum of one channel with its parts on it, where the tools work. */
+/** The interactive plot: one channel's power spectrum with markers for its parts, which the tools edit. */
 export function Plot({ session, tool, attempt }: { session: Session; tool: Tool; attempt: Attempt }): ReactElement {
   const styles = useStyles();
   const held = useRef<{ start: Point; drag: Drag; hasMoved: boolean }>(undefined);
@@ -25,7 +25,7 @@ export function Plot({ session, tool, attempt }: { session: Session; tool: Tool;
 
   const onPointerDown = (event: PointerEvent<HTMLElement>): void => {
     if (event.button !== 0) return;
-    // A number field commits as it loses the focus, and the drag must start from that.
+    // Take focus first, so that a focused number field commits its value before the drag starts.
     event.currentTarget.focus({ preventScroll: true });
     event.currentTarget.setPointerCapture(event.pointerId);
     const start = pointOf(event);

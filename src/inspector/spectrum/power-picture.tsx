@@ -5,11 +5,11 @@ import { clamp, lerp } from "../../math/numbers.js";
 import { useThemeMode } from "../controls/kit.js";
 import { fromPlot } from "./geometry.js";
 
-/** Powers of ten of the spectral density, where white noise of unit variance has 0, from clear to full ink. */
+/** The range of log10 spectral density drawn, from transparent to full strength. Unit-variance white noise is at 0. */
 const DECADES = [-1.5, 2];
 const FULL_INK = 130;
 
-/** One channel's power spectrum, in the theme's ink. A draft is coarser. */
+/** Draws one channel's power spectrum in the theme's foreground colour, at lower resolution if `draft`. */
 export function PowerPicture(props: {
   asset: GaborAsset;
   channel: number;
@@ -37,7 +37,7 @@ function paint(canvas: HTMLCanvasElement, bands: Band[], draft: boolean): void {
   for (let y = 0; y < side; y++)
     for (let x = 0; x < side; x++) {
       const [across, down] = fromPlot([(2 * x + 1) / side - 1, (2 * y + 1) / side - 1]).map((along) => along * size);
-      // Beyond the finest waves of the photo the spectrum only repeats.
+      // Skip frequencies above the Nyquist limit, where the spectrum only repeats.
       if (Math.max(Math.abs(across), Math.abs(down)) > size / 2) continue;
       const [column, row] = [Math.floor(across), Math.floor(down)];
       const line = (of: number): number => lerp(at(column, of), at(column + 1, of), across - column);

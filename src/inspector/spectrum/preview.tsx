@@ -10,7 +10,9 @@ const DRAFT = { pixel: 2, impulses: 16 };
 
 const useStyles = makeStyles({ preview: { ...FRAME, position: "absolute", inset: 0, height: "100%" } });
 
-/** The asset by itself, a pixel of the photo to a pixel. It is drawn on the CPU, so the scene gets nothing to hold. */
+/**
+ * A preview of the asset alone, at the photo's scale. It is rendered on the CPU, so it adds no resources to the scene.
+ */
 export function Preview({ asset, seed, draft }: { asset: GaborAsset; seed: number; draft: boolean }): ReactElement {
   const canvas = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
@@ -21,11 +23,11 @@ export function Preview({ asset, seed, draft }: { asset: GaborAsset; seed: numbe
     };
     const start = (): void => {
       clearTimeout(timer);
-      // A draft of the noise at once, since the next asset may come with the next frame. The full picture follows in slices.
+      // Draw a low-quality draft at once, since the asset may change again next frame. Then refine it in time slices.
       Array.from(drawRows(canvas.current!, asset, { seed, impulses: DRAFT.impulses, structure: false }, DRAFT.pixel));
       if (!draft) timer = setTimeout(refine, 0, drawRows(canvas.current!, asset, { seed }, 1));
     };
-    // This reports the first size too.
+    // A ResizeObserver also fires once when observing starts, which triggers the first draw.
     const observer = new canvas.current!.ownerDocument.defaultView!.ResizeObserver(start);
     observer.observe(canvas.current!);
     return () => {
@@ -36,7 +38,7 @@ export function Preview({ asset, seed, draft }: { asset: GaborAsset; seed: numbe
   return <canvas ref={canvas} role="img" aria-label="Preview" className={useStyles().preview} />;
 }
 
-/** Draws over the last picture, in squares of `pixel`, and yields after each row. */
+/** Renders the asset over the canvas's previous image, in blocks of `pixel` × `pixel`, yielding after each row. */
 function* drawRows(
   canvas: HTMLCanvasElement,
   asset: GaborAsset,

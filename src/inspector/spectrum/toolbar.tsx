@@ -20,7 +20,7 @@ export const TOOLS: Record<Tool, { title: string; icon: FluentIcon; hint: string
   rotate: {
     title: "Rotate",
     icon: ArrowRotateCounterclockwiseRegular,
-    hint: "Drag one group around the middle. Shift snaps to 15°. To turn all of the grain, use the line below.",
+    hint: "Drag one group around the middle. Shift snaps to 15°. To rotate every group, use the slider below.",
   },
   move: { title: "Move", icon: ArrowMoveRegular, hint: "Drag a group. Its mirror image follows." },
   scale: { title: "Scale", icon: ArrowExpandRegular, hint: "Drag a group outwards for a finer grain." },

@@ -7,22 +7,22 @@ import { distanceTo, fromPlot, isInBox, type Point } from "./geometry.js";
 
 export type Tool = "rotate" | "move" | "scale" | "pick" | "add";
 
-/** Told where the pointer is now, and whether Shift is down. */
+/** A drag handler, called with the pointer's plot position and whether Shift is held. */
 export type Drag = (point: Point, shift: boolean) => void;
 
-/** How near to a mark a press must be, in units of the plot. */
-const GRIP = 0.05;
+/** The hit radius of a marker, in plot units. */
+const HIT_RADIUS = 0.05;
 const SNAP = 15 * DEGREE;
 
-/** The part under a point. The selected group wins a close call, so that a press on it does not slip to a neighbour. */
+/** Returns the spectrum part under a point. It favours the selected group, so that a press does not hit a neighbour. */
 function partAt(session: Session, point: Point): SpectrumPart | undefined {
   const { grouped, channel, group } = session;
-  const gap = (part: SpectrumPart): number => distanceTo(part, point) - (part.group === group ? GRIP / 3 : 0);
-  const near = partsOf(grouped).filter((part) => part.channel === channel && distanceTo(part, point) < GRIP);
+  const gap = (part: SpectrumPart): number => distanceTo(part, point) - (part.group === group ? HIT_RADIUS / 3 : 0);
+  const near = partsOf(grouped).filter((part) => part.channel === channel && distanceTo(part, point) < HIT_RADIUS);
   return near.sort((a, b) => gap(a) - gap(b))[0];
 }
 
-/** Does what a press at `start` does, and returns what dragging on from there does. */
+/** Handles a pointer press at `start` with the given tool, and returns the handler for the drag that follows. */
 export function press(session: Session, tool: Tool, start: Point, shift: boolean): Drag {
   const pressed = partAt(session, start);
   if (tool === "add") add(session, fromPlot(start));
@@ -38,7 +38,7 @@ export function press(session: Session, tool: Tool, start: Point, shift: boolean
         kept.filter((each) => each !== key),
       );
     else pick(session, pressed ? [pressed] : [], kept);
-    // A group spans all channels, so a box picks in all of them.
+    // A box selects parts in all channels, since a group spans all channels.
     const parts = partsOf(session.grouped);
     return (point) =>
       pick(

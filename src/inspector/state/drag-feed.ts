@@ -2,19 +2,21 @@ import { mapBands } from "../../asset/edit/parts.js";
 import type { GaborAsset } from "../../asset/types.js";
 import type { Target } from "./targets.js";
 
-/** A drag whose updates take longer than this, twice in a row, goes on in draft quality. */
+/** A drag switches to draft quality after two consecutive updates that each take longer than this many milliseconds. */
 const SLOW_MILLISECONDS = 50;
 const DRAFT_IMPULSES = 16;
 
-/** Hands the assets of one drag to a target: at most one a frame, and cheaper ones if the scene cannot keep up. */
+/**
+ * Applies the assets produced by a drag to a target, at most once per frame, and in draft quality if frames are slow.
+ */
 export class DragFeed {
-  /** The target's impulses before the drag. */
+  /** The target's `impulses` option from before the drag, restored when the drag ends. */
   readonly impulses: number;
   private frame?: number;
   private sent?: GaborAsset;
   private slowFrames = 0;
 
-  /** `channel` is the one being looked at, which a draft keeps. */
+  /** `channel` is the channel shown in the editor, which is kept even in draft quality. */
   constructor(
     private readonly target: Target,
     public asset: GaborAsset,
@@ -29,7 +31,7 @@ export class DragFeed {
     this.frame ??= requestAnimationFrame(() => this.send());
   }
 
-  /** Leaves the target with the last asset, in full quality. */
+  /** Ends the drag: gives the target the latest asset at full quality. */
   finish(): void {
     if (this.frame !== undefined) cancelAnimationFrame(this.frame);
     if (this.target.impulses !== this.impulses) this.target.impulses = this.impulses;
@@ -54,7 +56,10 @@ export class DragFeed {
     });
   }
 
-  /** A tile costs by the channel. Waves are not in it, and the shader would change without them. */
+  /**
+   * Drops the bands of all but the first and the shown channel, since building the cached tile costs time per channel.
+   * Waves are kept: they are not part of the tile, and removing them would change the shader.
+   */
   private withFewerChannels(asset: GaborAsset): GaborAsset {
     return mapBands(asset, (band, c) => (c === 0 || c === this.channel || band.kind === "waves" ? band : []));
   }

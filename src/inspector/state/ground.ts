@@ -1,12 +1,12 @@
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 
-/** The meshes that are being edited, and the box around them in the world. Controls start from its measures. */
+/** The meshes being edited and their world bounding box, from which controls take their defaults and ranges. */
 export interface Ground {
   meshes: AbstractMesh[];
   heights: [number, number];
   bounds: [minX: number, minZ: number, maxX: number, maxZ: number];
-  /** Its longest side. */
+  /** The longest side of the bounding box, in world units. */
   size: number;
 }
 
@@ -33,7 +33,7 @@ export function groundOf(meshes: AbstractMesh[]): Ground {
   };
 }
 
-/** To three digits, as a person would type it. */
+/** Rounds to three significant digits, for values shown in the UI. */
 export function rounded(value: number): number {
   return Number(value.toPrecision(3));
 }

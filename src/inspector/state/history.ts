@@ -1,17 +1,17 @@
 export interface Step {
   undo(): void;
   redo(): void;
-  /** Within one gesture, steps with the same key become one. */
+  /** Consecutive steps with the same key are merged into one undo step during a gesture, such as a drag. */
   key?: string;
-  /** Of the pixels that it holds on to. */
+  /** The size in bytes of the pixel data that the step retains, counted against the history's memory limit. */
   bytes?: number;
-  /** Called when the step leaves the history, to free what only the step still holds. */
+  /** Called when the step is removed from the history, to release resources that only the step retains. */
   release?(): void;
 }
 
-const [DEPTH, MOST_BYTES] = [200, 256 * 2 ** 20];
+const [DEPTH, MAX_BYTES] = [200, 256 * 2 ** 20];
 
-/** Several steps that are taken back and done again as one. */
+/** Combines several steps into a single undo step. */
 export function together(steps: readonly Step[]): Step {
   return {
     undo: () => steps.toReversed().forEach((step) => step.undo()),
@@ -21,7 +21,7 @@ export function together(steps: readonly Step[]): Step {
   };
 }
 
-/** Assigns a property, and returns the step that does so. */
+/** Assigns a property, and returns the undo step for that assignment. */
 export function assignment<Owner extends object, Key extends keyof Owner>(
   owner: Owner,
   key: Key,
@@ -34,11 +34,11 @@ export function assignment<Owner extends object, Key extends keyof Owner>(
 
 /** Undo and redo for all of a material: its layers, their options and assets, and strokes of the brush. */
 export class History {
-  /** While this is true, nothing is undone. */
+  /** Whether a drag or stroke is in progress. While it is, steps can merge and the undo keys are ignored. */
   inGesture = false;
   private readonly done: Step[] = [];
   private readonly undone: Step[] = [];
-  /** The step that the current gesture keeps extending. */
+  /** The last step of the current gesture, into which a following step with the same key is merged. */
   private open?: Step;
 
   constructor(private readonly notify: () => void) {}
@@ -51,12 +51,12 @@ export class History {
     return this.undone.length > 0;
   }
 
-  /** Takes a step that has been done. */
+  /** Records a step that has already been applied, and clears the redo stack. */
   record(step: Step): void {
     for (const undone of this.undone.splice(0)) undone.release?.();
     if (step.key && this.open?.key === step.key) this.open.redo = step.redo;
     else this.done.push(step);
-    while (this.done.length > DEPTH || (this.done.length > 1 && together(this.done).bytes! > MOST_BYTES))
+    while (this.done.length > DEPTH || (this.done.length > 1 && together(this.done).bytes! > MAX_BYTES))
       this.done.shift()!.release?.();
     this.open = this.inGesture ? this.done.at(-1) : undefined;
     this.notify();
@@ -68,19 +68,22 @@ export class History {
   }
 
   undo(): void {
-    this.travel(this.done, this.undone, "undo");
+    this.moveStep(this.done, this.undone, "undo");
   }
 
   redo(): void {
-    this.travel(this.undone, this.done, "redo");
+    this.moveStep(this.undone, this.done, "redo");
   }
 
   dispose(): void {
     for (const step of [...this.undone.splice(0), ...this.done.splice(0)]) step.release?.();
   }
 
-  /** A step that is refused, since a script has changed other options, is dropped: it would block all behind it. */
-  private travel(from: Step[], to: Step[], way: "undo" | "redo"): void {
+  /**
+   * Undoes or redoes one step and moves it to the other stack. A step that throws, for example because a script has
+   * changed other options, is dropped so that it does not block the remaining steps.
+   */
+  private moveStep(from: Step[], to: Step[], way: "undo" | "redo"): void {
     this.open = undefined;
     const step = from.pop();
     if (!step) return;
@@ -90,8 +93,8 @@ export class History {
   }
 }
 
-/** Does what Ctrl+Z, Ctrl+Shift+Z or Ctrl+Y ask for. */
-export function travelByKey(
+/** Handles the keyboard shortcuts for undo (Ctrl+Z) and redo (Ctrl+Shift+Z or Ctrl+Y). */
+export function handleUndoKey(
   history: History,
   event: Pick<KeyboardEvent, "key" | "ctrlKey" | "metaKey" | "shiftKey" | "preventDefault" | "defaultPrevented">,
 ): void {

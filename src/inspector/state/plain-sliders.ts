@@ -5,7 +5,9 @@ import { targetsOf } from "./targets.js";
 
 type Inspectable = { inspectableCustomProperties?: IInspectable[] };
 
-/** Takes the plain Inspector's sliders off an entity while it is selected, since the Gabor section has them all. */
+/**
+ * Hides the Gabor sliders in the selected entity's `inspectableCustomProperties`, which the Gabor section duplicates.
+ */
 export function hidePlainSliders(selection: ISelectionService): IDisposable {
   let restore: (() => void) | undefined;
   const follow = (): void => {
@@ -27,12 +29,12 @@ function hide(entity: Inspectable | null): (() => void) | undefined {
   if (!entity || !all || targetsOf(entity).length === 0) return undefined;
   const isOurs = ({ label }: IInspectable): boolean => label.startsWith("Gabor ");
   const others = all.filter((slider) => !isOurs(slider));
-  // An empty list would still show as an empty section.
+  // Use undefined rather than an empty list, which the Inspector would show as an empty section.
   const shown = others.length > 0 ? others : undefined;
   entity.inspectableCustomProperties = shown;
   return () => {
     const now = entity.inspectableCustomProperties ?? [];
-    // Meanwhile the plugin may have been disposed, or replaced by one that brought its own.
+    // Do not restore the sliders if the plugin has since been disposed, or replaced by a plugin that added its own.
     const isDue = targetsOf(entity).length > 0 && !now.some(isOurs);
     entity.inspectableCustomProperties = isDue ? [...all.filter(isOurs), ...now] : now;
   };

@@ -7,15 +7,15 @@ import type { Target } from "./targets.js";
 
 export type Property = Exclude<keyof Target, "getClassName">;
 
-/** What is being looked at or worked with. It is not part of the history. */
+/** A session's UI state, such as the selected channel and the fit settings. It is not part of the undo history. */
 export interface View {
   channel: number;
   group: number;
-  /** Parts picked for regrouping, which only the asset that they were picked in has. */
+  /** The spectrum parts picked for regrouping. The keys are valid only for the asset stored with them. */
   picked?: { asset: GaborAsset; keys: ReadonlySet<string> };
-  /** The last image or download imported. */
+  /** The most recently imported photo or texture set. */
   photo?: ImportedPhoto;
-  /** What the import of this asset took and left out, and which maps the asset before it had that it lacks. */
+  /** The last import: its asset, the report of files used and skipped, and the previous asset's maps that it lacks. */
   imported?: { asset: GaborAsset; report: string[]; lost: string[] };
   method?: FitMethod;
   accuracy?: string;
@@ -26,13 +26,13 @@ export interface View {
 
 const groupedAssets = new WeakMap<GaborAsset, GaborAsset>();
 
-/** `autoGroup`, worked out once for each asset. */
+/** Returns `autoGroup(asset)`, cached per asset. */
 export function groupedOf(asset: GaborAsset): GaborAsset {
   if (!groupedAssets.has(asset)) groupedAssets.set(asset, autoGroup(asset));
   return groupedAssets.get(asset)!;
 }
 
-/** The editing of one target: its changes pass through here into the material's history. */
+/** Edits one target (a material, texture, plugin or terrain layer) and records each change in the undo history. */
 export class Session {
   view: View = { channel: 0, group: 0 };
   private feed?: DragFeed;
@@ -41,17 +41,17 @@ export class Session {
     readonly target: Target,
     readonly history: History,
     private readonly notify: () => void,
-    /** Differs between sessions. */
+    /** A number that identifies this session within its workspace. */
     readonly id: number,
   ) {}
 
-  /** The value as the artist set it, whatever a drag's draft has put on the target. */
+  /** Returns a property as the user set it, even while a drag has put a draft-quality value on the target. */
   get<Key extends Property>(key: Key): Target[Key] {
     const source = this.feed && (key === "asset" || key === "impulses") ? this.feed : this.target;
     return (source as Target)[key];
   }
 
-  /** The asset with every band in a group. The target only gets these groups with the first edit. */
+  /** The asset with every band assigned to a group. These groups are stored on the target only by the first edit. */
   get grouped(): GaborAsset {
     return groupedOf(this.get("asset"));
   }
@@ -60,7 +60,7 @@ export class Session {
     return Math.min(this.view.channel, this.get("asset").channels.length - 1);
   }
 
-  /** −1 if the asset is empty. */
+  /** The index of the selected spectrum group, or −1 if the asset has no groups. */
   get group(): number {
     return Math.min(Math.max(0, this.view.group), (this.grouped.groups?.length ?? 0) - 1);
   }
@@ -70,7 +70,7 @@ export class Session {
     return picked?.asset === this.grouped ? picked.keys : new Set();
   }
 
-  /** Throws, and changes nothing, if the target refuses the value. */
+  /** Sets a property and records the undo step. If the target rejects the value, throws and changes nothing. */
   set<Key extends Property>(key: Key, after: Target[Key]): void {
     const before = this.get(key);
     if (after === before) return;

@@ -7,18 +7,21 @@ import { GaborMaterialPlugin } from "../../babylon/plugin.js";
 import type { NoiseLayer } from "../../babylon/properties.js";
 import type { LayerTraits } from "../../babylon/terrain/layer.js";
 
-/** What holds an asset and its options: a material, a texture, a plugin or a terrain's layer. */
+/** An editable holder of an asset and its options: a material, a texture, a plugin or a terrain layer. */
 export interface Target extends GaborProperties, Partial<LayerTraits> {
   lit?: boolean;
   getClassName?(): string;
 }
 
-/** By shape and not by class, so that a page may have the package as a script and the Inspector as a module. */
+/**
+ * Detects a target by duck typing. `instanceof` would fail when a page loads the package as a script and the Inspector
+ * as a module, each with its own classes.
+ */
 function isTarget(value: unknown): value is Target {
   return typeof (value as { noise?: NoiseLayer } | null)?.noise?.assetText === "string";
 }
 
-/** None for an entity without Gabor noise, and several for a terrain. */
+/** Returns the editable layers of a material, texture or plugin: none without Gabor noise, several for a terrain. */
 export function targetsOf(entity: unknown): Target[] {
   if (isTarget(entity)) return [entity];
   const { layers } = (entity ?? {}) as { layers?: unknown };
@@ -43,7 +46,7 @@ export function gaborEntitiesOf(scene: Scene): (Material | BaseTexture)[] {
   return [...scene.materials, ...scene.textures].filter((entity) => targetsOf(entity).length > 0);
 }
 
-/** A texture has no mesh, no lighting and no cached mode. */
+/** Whether a target is a procedural texture, which has no mesh, no lighting and no cached mode. */
 export function isTexture(target: Target): boolean {
   return "getInternalTexture" in target;
 }

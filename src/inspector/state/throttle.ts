@@ -1,11 +1,14 @@
-/** In milliseconds. */
-const PAUSE = 250;
+/** The minimum interval between progress updates, in milliseconds. */
+const INTERVAL_MS = 250;
 
-/** Passes the first report of progress on, and then a few a second: each renders the whole panel, and a fit makes hundreds. */
+/**
+ * Throttles a progress callback to a few calls per second, always passing the first. Each call re-renders the whole
+ * panel, and a fit reports progress hundreds of times.
+ */
 export function throttled(show: (fraction: number) => void): (fraction: number) => void {
   let shownAt = -Infinity;
   return (fraction) => {
-    if (performance.now() - shownAt < PAUSE) return;
+    if (performance.now() - shownAt < INTERVAL_MS) return;
     show(fraction);
     shownAt = performance.now();
   };

@@ -1,12 +1,18 @@
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.pure.js";
 
-/** Without the module for several views, `getInputElement` ignores the property `inputElement`. */
+/**
+ * Returns the element that receives the engine's input. `getInputElement` alone is not enough: it ignores
+ * `inputElement` unless Babylon's multi-view module is imported.
+ */
 export function inputElementOf(engine: AbstractEngine): HTMLElement | null {
   return engine.inputElement ?? engine.getInputElement();
 }
 
-/** Whether a key is meant for the picture: the picture has the focus or the pointer, or nothing has the focus. */
-export function isForPicture({ target }: KeyboardEvent, engine: AbstractEngine): boolean {
+/**
+ * Whether a key press is meant for the canvas: the canvas has focus, nothing has focus, or the pointer is over the
+ * canvas and no text field has focus.
+ */
+export function isForCanvas({ target }: KeyboardEvent, engine: AbstractEngine): boolean {
   const [picture, focused] = [inputElementOf(engine), target as HTMLElement];
   if (!picture) return false;
   if (focused === picture.ownerDocument.body || picture.contains(focused)) return true;

@@ -14,15 +14,15 @@ import { isTextureLike } from "../../synthesis/vary.js";
 import { givenMaterialOf, sourceMeshesOf } from "../drafts/belonging.js";
 import { Drafts } from "../drafts/drafts.js";
 import { type Ground, groundOf, meshesWith } from "./ground.js";
-import { History, travelByKey } from "./history.js";
+import { History, handleUndoKey } from "./history.js";
 import { Session } from "./session.js";
 import { isMaterial, isMesh, type Target, targetsOf } from "./targets.js";
-import { isForPicture } from "./undo-keys.js";
+import { isForCanvas } from "./undo-keys.js";
 
-/** How often changes made by scripts are looked for, in milliseconds. Polling leaves no hook on the scene. */
+/** How often to poll for changes made by scripts, in milliseconds. Polling avoids adding observers to the scene. */
 const POLL_INTERVAL = 250;
 
-/** What the Inspector tells of a change in one of its lines. */
+/** The event that the Inspector sends when one of its own controls changes a property. */
 export interface LineChange {
   entity: unknown;
   propertyKey: PropertyKey;
@@ -30,9 +30,9 @@ export interface LineChange {
   newValue: unknown;
 }
 
-/** What the Gabor section and the Spectrum pane share, for as long as one Inspector is open. */
+/** The state shared by the Gabor section and the Spectrum pane while one Inspector is open. */
 export class Workspace {
-  /** The group that was cut or copied, for any asset. */
+  /** The spectrum group that was last cut or copied. It can be pasted into any asset. */
   clipboard?: GaborAsset;
   readonly drafts = new Drafts(() => this.notify());
   private chosen?: Target;
@@ -50,7 +50,7 @@ export class Workspace {
     const observer = selection.onSelectedEntityChanged.add(() => this.poll(true));
     const timer = setInterval(() => this.poll(), POLL_INTERVAL);
     const listening = new AbortController();
-    window.addEventListener("keydown", (event) => this.travel(event), { capture: true, signal: listening.signal });
+    window.addEventListener("keydown", (event) => this.onKeyDown(event), { capture: true, signal: listening.signal });
     this.stop = () => {
       observer.remove();
       clearInterval(timer);
@@ -62,13 +62,13 @@ export class Workspace {
     return this.context.currentScene!;
   }
 
-  /** For an instance its source, which holds the material. */
+  /** The selected mesh. For an instance this is its source mesh, which holds the material. */
   get mesh(): AbstractMesh | undefined {
     const entity: unknown = this.selection.selectedEntity;
     return isMesh(entity) ? ((entity as InstancedMesh).sourceMesh ?? entity) : undefined;
   }
 
-  /** The selected entity; for a mesh that has one, its material. */
+  /** The object being edited: the selected mesh's material if there is one, otherwise the selected entity. */
   private get owner(): object {
     return this.mesh?.material ?? this.mesh ?? this.selection.selectedEntity ?? this;
   }
@@ -116,7 +116,7 @@ export class Workspace {
     this.selection.selectedEntity = entity;
   }
 
-  /** A material that takes the place of the selected one goes on with its history. */
+  /** Lets `material`, which is about to replace the selected material, inherit the undo history. */
   handOver(material: Material): void {
     this.histories.set(material, this.history);
   }
@@ -126,14 +126,17 @@ export class Workspace {
     this.notify();
   }
 
-  /** For a change in one of Babylon's own lines, which are not in the history. */
+  /** Autosaves a draft after a change in one of Babylon's own controls, which bypass the undo history. */
   followBabylonLine({ entity, propertyKey, oldValue, newValue }: LineChange): void {
     if (!this.material || (isMesh(entity) && propertyKey !== "material")) return;
     const isTexture = [oldValue, newValue].some(isTextureLike);
     this.drafts.keep(this.material, isTexture ? String(propertyKey) : undefined);
   }
 
-  /** An import may end after something else has been selected, so the history tells which material has changed. */
+  /**
+   * Autosaves the material that owns `history`. It may not be selected, as an import can end after the selection
+   * changes.
+   */
   private afterChange(history: History): void {
     for (const [owner, own] of this.histories)
       if (own === history && isMaterial(owner) && (owner === this.material || meshesWith(owner).length > 0))
@@ -141,12 +144,12 @@ export class Workspace {
     this.notify();
   }
 
-  /** The Inspector's own areas take these keys themselves. */
-  private travel(event: KeyboardEvent): void {
+  /** Handles undo and redo keys aimed at the canvas. The Inspector's panes handle these keys themselves. */
+  private onKeyDown(event: KeyboardEvent): void {
     const { currentScene } = this.context;
-    if (!currentScene || !isForPicture(event, currentScene.getEngine())) return;
+    if (!currentScene || !isForCanvas(event, currentScene.getEngine())) return;
     try {
-      if (this.history.canUndo || this.history.canRedo) travelByKey(this.history, event);
+      if (this.history.canUndo || this.history.canRedo) handleUndoKey(this.history, event);
     } catch (error) {
       Logger.Error(messageOf(error));
     }
@@ -190,7 +193,7 @@ export class Workspace {
   }
 }
 
-/** The current session. The component renders again after every change. */
+/** A React hook that returns the current session and re-renders the component after every change. */
 export function useSession(workspace: Workspace): Session | undefined {
   useSyncExternalStore(workspace.subscribe, workspace.getRevision);
   return workspace.session;

@@ -23,12 +23,12 @@ export function addCompareCommand(program: Command): void {
   const command = program
     .command("compare")
     .description(
-      "draw a sheet: the photo left, its noise right, and their spectra below; for a snapshot, also what was used of it",
+      "draw the photo and its noise side by side, above their spectra; for a snapshot, also show the part that was used",
     )
     .argument("<photo>", "an image")
-    .argument("<asset>", "its .gabor.json")
+    .argument("<asset>", "the .gabor.json fitted to the photo")
     .requiredOption("-o, --output <sheet>", "a PNG, JPEG, WebP or TIFF file", toPicturePath)
-    .option("--size <pixels>", "the side of each panel", toNumber, 512);
+    .option("--size <pixels>", "the width and height of each panel", toNumber, 512);
   addNoiseFlags(command).action(async (photoPath: string, assetPath: string, { output, size, ...options }) => {
     if (!Number.isInteger(size) || size < 1 || size > LARGEST_PANEL)
       command.error(`error: --size must be a whole number from 1 to ${LARGEST_PANEL}`);
@@ -39,7 +39,8 @@ export function addCompareCommand(program: Command): void {
     const noise = checkUsage(command, () => render(asset, view));
 
     const { corners, leftOut } = asset.preparation ?? {};
-    // A snapshot is compared as the fit has seen it, and shown whole in a third column.
+    // If the fit straightened or masked the photo, compare with the prepared image. A third column shows the whole
+    // photo.
     const seen = (corners ?? leftOut) ? drain(usedPictureOf(photo, asset.preparation!)) : photo;
     const [width, height] = [seen === photo ? 2 : 3, 2].map((panels) => panels * (size + GAP) - GAP);
     const sheet = { width, height, data: new Uint8ClampedArray(4 * width * height).fill(BACKGROUND) };
@@ -54,7 +55,7 @@ export function addCompareCommand(program: Command): void {
   });
 }
 
-/** Draws the middle of an image in the panel at a column and a row of the sheet. */
+/** Draws the centre of an image, scaled by `zoom`, into the sheet's panel at `panel` (column, row). */
 function paste(sheet: GaborImage, image: GaborImage, panel: number[], zoom: number): void {
   const size = (sheet.height - GAP) / 2;
   const corner = (panel[1] * sheet.width + panel[0]) * (size + GAP);

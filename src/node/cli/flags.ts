@@ -4,13 +4,13 @@ import { messageOf } from "../../import/errors.js";
 import type { LoadGaborOptions } from "../../import/load-options.js";
 import { fitValueOf, numberOf, numbersOf } from "../option-text.js";
 
-/** A decimal number or a fraction such as 1/256. */
+/** Parses a flag's value as a decimal number or a fraction such as 1/256. */
 export function toNumber(text: string): number {
   if (Number.isNaN(numberOf(text))) throw new InvalidArgumentError("It must be a number.");
   return numberOf(text);
 }
 
-/** A parser for numbers between commas, as many as one of `counts`. */
+/** Returns a parser for a comma-separated list of numbers, whose length must be one of `counts`. */
 export function toNumbers(...counts: number[]): (text: string) => number[] {
   return (text) => {
     const numbers = numbersOf(text);
@@ -20,12 +20,12 @@ export function toNumbers(...counts: number[]): (text: string) => number[] {
   };
 }
 
-/** `maxBytes` is `max-bytes`. */
+/** Converts an option name to its flag name: `maxBytes` becomes `max-bytes`. */
 export function flagWordOf(option: string): string {
   return option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
 
-/** Reports what `check` throws as wrong usage. */
+/** Runs `check` and returns its result. If it throws, reports the error as a command-line usage error. */
 export function checkUsage<T>(command: Command, check: () => T): T {
   try {
     return check();
@@ -34,7 +34,7 @@ export function checkUsage<T>(command: Command, check: () => T): T {
   }
 }
 
-/** A flag for each option of the fit. Those that describe one photo come only with `isImport`. */
+/** Adds a flag for each fit option. Options specific to a single photo are added only if `isImport`. */
 export function addFitFlags(command: Command, isImport = false): Command {
   command.optionsGroup("Fit:");
   for (const [name, spec] of FIT_SPECS)

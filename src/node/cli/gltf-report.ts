@@ -1,11 +1,14 @@
-// What `gabor gltf` prints.
+// Formats the report that `gabor gltf` prints.
 import type { Suitability } from "../../asset/types.js";
 import { remembered } from "../../math/remembered.js";
 import type { Fallback } from "../../gltf/file/fallback.js";
 import type { Outcome } from "../gltf/convert.js";
 import { describeSuitability } from "./info.js";
 
-/** A line of `--json`. `bytes` are the asset's, and `imageBytes` those of the images that it replaces. */
+/**
+ * The result for one material, printed as one line by `--json`. `bytes` is the asset's size, and `imageBytes` is the
+ * size of the images that the asset replaces.
+ */
 export type MaterialReport = { material: number; name?: string } & (
   | { converted: true; suitability?: Suitability; wrap: number[]; bytes: number; imageBytes: number; warning?: string }
   | { converted: false; reason: string }
@@ -14,9 +17,9 @@ export type MaterialReport = { material: number; name?: string } & (
 export interface Sizes {
   before: number;
   after: number;
-  /** What the output would take with `--fallback none`. */
+  /** The output's size in bytes if it were written with `--fallback none`. */
   least: number;
-  /** Of the images that stay even then, and that are PNG or JPEG. */
+  /** Total bytes of the PNG and JPEG images that remain even with `--fallback none`. */
   plainImages: number;
 }
 
@@ -42,11 +45,11 @@ export function labelOf({ material, name }: Pick<MaterialReport, "material" | "n
 export function describeOutcome(report: MaterialReport): string {
   if (!report.converted) return `kept. ${report.reason}`;
   const { suitability, wrap, bytes, imageBytes } = report;
-  const closing = wrap.some(Boolean) ? ` It closes with wrap [${wrap.join(", ")}], to hide seams.` : "";
+  const closing = wrap.some(Boolean) ? ` It repeats with wrap [${wrap.join(", ")}], to hide seams.` : "";
   return `converted, ${describeSuitability(suitability)} ${formatBytes(imageBytes)} of images -> ${formatBytes(bytes)}.${closing}`;
 }
 
-/** The bytes before and after, and what would make them fewer. */
+/** Returns report lines with the model's size before and after conversion, and advice on reducing it further. */
 export function describeSizes(
   { before, after, least, plainImages }: Sizes,
   fallback: Fallback,
@@ -67,6 +70,6 @@ export function describeSizes(
     `${formatBytes(before)} before, ${formatBytes(after)} after (${change}).`,
     ...(advice.length > 0
       ? advice
-      : ["For fewer bytes, lower --max-bytes, or compress the meshes with glTF-Transform."]),
+      : ["For a smaller file, lower --max-bytes, or compress the meshes with glTF-Transform."]),
   ];
 }

@@ -12,7 +12,7 @@ import { copyOf, imageBytes, mimeTypeOf } from "../../gltf/file/model.js";
 import { blame } from "../../import/errors.js";
 import { sum } from "../../math/numbers.js";
 import { checkOutput } from "../check-output.js";
-import { writeWhole } from "../files.js";
+import { writeAtomically } from "../files.js";
 import { convertAll } from "../gltf/convert.js";
 import { handleOf, smallCopyOf } from "../gltf/images.js";
 import { accessorReaderOf } from "../gltf/read-accessors.js";
@@ -28,21 +28,29 @@ export function addGltfCommand(program: Command): void {
   const collect = (name: string, names: string[] = []): string[] => [...names, name];
   const command = program
     .command("gltf")
-    .description("convert the materials of a model or a level whose textures tile, and keep the others")
+    .description("convert a model's materials with tiling textures to Gabor noise, and leave the others unchanged")
     .argument("<model>", "a .glb or .gltf")
     .requiredOption("-o, --output <model>", "a .glb, or a .gltf with everything embedded")
     .option("--separate", "write a .gltf with its buffers and images in files beside it")
     .addOption(
       new Option(
         "--fallback <images>",
-        "what other viewers get for converted images: the images, small copies, or their mean colour",
+        "what viewers without the extension show: the original images (keep), small copies (small), or the mean colour (none)",
       )
         .choices(FALLBACKS)
         .default("keep"),
     )
-    .option("--material <name>", "convert only this one, tiling or not, by name or index; may be repeated", collect)
-    .option("--exclude <name>", "keep this one, by name or index; may be repeated", collect)
-    .addOption(new Option("--accept <verdict>", "the worst verdict to convert (default: fair)").choices(VERDICTS))
+    .option(
+      "--material <name>",
+      "convert only this material (name or index), even if it does not tile; may be repeated",
+      collect,
+    )
+    .option("--exclude <name>", "do not convert this material (name or index); may be repeated", collect)
+    .addOption(
+      new Option("--accept <verdict>", "the lowest suitability that is still converted (default: fair)").choices(
+        VERDICTS,
+      ),
+    )
     .option("--sheet <picture>", "draw every material before and after, with its verdict and bytes", toPicturePath)
     .option("--json", "print a line of JSON for each material");
   addFitFlags(command).action((path: string) => run(path, command));
@@ -59,10 +67,10 @@ async function run(path: string, command: Command): Promise<void> {
     throw blame(path, cause);
   };
   // A model that is converted in place may write over its own files.
-  const guarded = resolve(path) === resolve(output) ? [] : [...inputs.keys()];
+  const protectedInputs = resolve(path) === resolve(output) ? [] : [...inputs.keys()];
   const checkFiles = async (files: Map<string, unknown>): Promise<void> => {
     for (const file of [...files.keys()].slice(0, -1))
-      await checkOutput(file, file.endsWith(".bin") ? "a model's buffer" : "a picture", guarded);
+      await checkOutput(file, file.endsWith(".bin") ? "a model's buffer" : "a picture", protectedInputs);
   };
   const pack = async (each: JSONDocument): Promise<Map<string, Uint8Array>> => filesOf(each, output, separate);
   await checkFiles(await pack(model).catch(blamed));
@@ -77,7 +85,7 @@ async function run(path: string, command: Command): Promise<void> {
   const leastFiles = await pack(least);
   const files = fallback === "none" ? leastFiles : await pack(result);
   await checkFiles(files);
-  for (const [file, bytes] of files) await writeWhole(file, bytes);
+  for (const [file, bytes] of files) await writeAtomically(file, bytes);
   if (sheet) await writePicture(sheet, await drawSheet(entries));
 
   const totalOf = (all: Map<string, Uint8Array>): number => sum([...all.values()].map(({ length }) => length));
@@ -94,7 +102,7 @@ async function run(path: string, command: Command): Promise<void> {
     printLine(line, json ? process.stderr : process.stdout);
 }
 
-/** Gives the model its assets, and prints what becomes of each material. */
+/** Converts the selected materials, adds their assets to the model, and prints each material's outcome. */
 async function convert(model: JSONDocument, command: Command): Promise<SheetEntry[]> {
   const { material: include, exclude, accept, json } = command.opts();
   const imageOf = (index: number): ImageHandle => handleOf(imageBytes(model, index));
@@ -137,12 +145,12 @@ async function convert(model: JSONDocument, command: Command): Promise<SheetEntr
   }));
 }
 
-/** By path, the size of the model's file and of each file that it refers to. */
+/** Returns the size in bytes of the model's file and of each file that it references, keyed by path. */
 async function inputsOf(path: string, { json }: JSONDocument): Promise<Map<string, number>> {
   const uris = [...(json.buffers ?? []), ...(json.images ?? [])].flatMap(({ uri }) => uri ?? []);
   const inputs = new Map<string, number>();
   for (const file of [resolve(path), ...uris.map((uri) => resolve(dirname(path), decodeURIComponent(uri)))]) {
-    // The reader gives a made-up name to what a data URI holds.
+    // Skip files that do not exist: glTF-Transform's reader invents a file name for the content of each data URI.
     const size = (await stat(file).catch(() => undefined))?.size;
     if (size) inputs.set(file, size);
   }

@@ -8,13 +8,13 @@ import { nameOf, type Paths, readingsOf } from "../../import/sets/given-maps.js"
 import type { SetReport } from "../../import/sets/group.js";
 import { openZip } from "../../import/sets/zip.js";
 import { checkOutput } from "../check-output.js";
-import { openOnDisk, writeWhole } from "../files.js";
+import { openOnDisk, writeAtomically } from "../files.js";
 import type { LargeSource } from "../large.js";
 import { useNode } from "../platform.js";
 import type { PlannedImport } from "./import-plan.js";
 
 export interface ImportTask extends PlannedImport {
-  /** The paths of the maps that flags name. They take the place of a set's own. */
+  /** The paths of the maps given by flags such as `--normal`. They override the maps found by file name. */
   maps: Paths;
   options: LoadGaborOptions;
 }
@@ -28,7 +28,7 @@ export interface ImportResult extends Partial<SetReport> {
   preparation?: Preparation;
 }
 
-/** Fits one photo or material and writes its asset. Worker threads start here too. */
+/** Fits one photo or material and writes its asset. This is also the entry point of the worker threads. */
 export async function importFile(task: ImportTask): Promise<ImportResult> {
   useNode();
   const { file, output, set, zip, maps } = task;
@@ -39,14 +39,17 @@ export async function importFile(task: ImportTask): Promise<ImportResult> {
   await checkOutput(output, "a .gabor.json", [zip ?? file, ...(Object.values(paths) as string[]), ...masks]);
   const asset = await fit(task, paths);
   const text = stringifyGabor(asset);
-  await writeWhole(output, text);
+  await writeAtomically(output, text);
   const seconds = Math.round(performance.now() - start) / 1000;
   const report = set && { name: asset.name, maps: paths as SetReport["maps"], skipped: set.skipped };
   const { suitability, preparation } = asset;
   return { file, output, bytes: Buffer.byteLength(text), seconds, suitability, preparation, ...report };
 }
 
-/** Each map's path, with its bytes if it is in a ZIP and else the path again. A packed file is unpacked once. */
+/**
+ * Returns a source for each map: its bytes if it is in a ZIP, otherwise its path. A file that holds several maps is
+ * extracted only once.
+ */
 async function openMaps({ zip, maps }: ImportTask, paths: Paths): Promise<[string, LargeSource][]> {
   const images = zip && (await openZip(await openOnDisk(zip), LIMITS.zipBytes));
   const unpacked = new Map<string, Uint8Array>();
@@ -63,7 +66,7 @@ async function openMaps({ zip, maps }: ImportTask, paths: Paths): Promise<[strin
 async function fit(task: ImportTask, paths: Paths): Promise<GaborAsset> {
   const { set, maps, options: given } = task;
   const files = await openMaps(task, paths);
-  // A flag takes the place of the set's file, and so of the way to read it.
+  // A map given by a flag overrides the set's file, so the set's channel layout for that map does not apply.
   const isKept = (map: string): boolean => map in paths && !(map in maps);
   const kept = Object.entries(set?.readings ?? {}).filter(([map]) => isKept(map));
   const named = Object.entries(readingsOf(paths)).filter(([map]) => !set || !isKept(map));

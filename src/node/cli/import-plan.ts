@@ -9,7 +9,9 @@ import { formatOf, isFolder, type Listed, listImages } from "../list-images.js";
 import { ASSET_ENDING, separateOutputs } from "./separate-outputs.js";
 
 export interface PlannedImport {
-  /** The photo, or a set's albedo. In a ZIP, its path follows the ZIP's. */
+  /**
+   * The path of the photo or of a set's albedo. For a file in a ZIP, this is the ZIP's path followed by the entry's.
+   */
   file: string;
   output: string;
   set?: MaterialSet;
@@ -18,10 +20,13 @@ export interface PlannedImport {
   error?: string;
 }
 
-/** A file on disk, and the folder that its asset goes to. */
+/** An input file on disk, with the output folder for its asset. */
 type Found = Listed & { folder: string; wasNamed: boolean };
 
-/** Every photo and material in `inputs`, which are files, ZIPs and folders, with the path of its asset. A `mask` is no photo. */
+/**
+ * Lists every photo and material in `inputs` (files, ZIPs and folders), with the output path of its asset. The `mask`
+ * file is not treated as a photo if it is found in a folder.
+ */
 export async function planImports(
   inputs: string[],
   out: string | undefined,
@@ -46,7 +51,7 @@ export async function planImports(
   const isOneImage = inputs.length === 1 && images.has(inputs[0]);
   const namesFile = out && !/[/\\]$/.test(out) && !(await isFolder(out)) && (isOneImage || /\.json$/i.test(out));
   if (plan.length === 1 && namesFile) return [{ ...plan[0], output: out }];
-  // One file can take a material that comes in several colours, in its first.
+  // If the output is a single file and the sets are colour variants of one material, import only the first variant.
   const set = namesFile && plan.every((item) => item.set) && firstVariant(plan.map((item) => item.set!));
   return set ? [{ ...plan[0], set, output: out }] : separateOutputs(plan);
 }
@@ -85,7 +90,7 @@ async function planImages(images: Map<string, Found>, findsSets: boolean): Promi
   ];
 }
 
-/** A relative path may not hold the folder that a set is named after. */
+/** Names a material using its absolute path, since a relative path may omit the folder that provides the name. */
 function nameOnDisk(albedo: Interpretation): string {
   return materialName({ ...albedo, folder: resolve(albedo.folder) });
 }
@@ -107,7 +112,7 @@ async function planZip({ file: zip, folder, wasNamed }: Found, findsSets: boolea
   }
 }
 
-/** The path of an entry's asset, which stays inside whatever folder it is joined to. */
+/** Returns the relative output path for a ZIP entry's asset, sanitized so that it cannot escape the output folder. */
 function safePath(entry: string): string {
   const parts = entry
     .split(/[/\\]/)

@@ -17,14 +17,17 @@ export function addImportCommand(program: Command): void {
   const command = program
     .command("import")
     .description("fit photos and materials, and write a .gabor.json for each")
-    .argument("[files...]", "images, folders or ZIPs; the maps of a material are told by their names")
-    .option("-o, --output <path>", "the asset; for several, their folder (default: beside each image)")
+    .argument("[files...]", "images, folders or ZIPs; a material's maps are recognized by their file names")
+    .option("-o, --output <path>", "the output file, or a folder for several assets (default: beside each image)")
     .option("--json", "print a line of JSON for each file")
-    .option("--jobs <count>", "files fitted at once (default: one for each core)", toNumber)
+    .option("--jobs <count>", "how many files to fit in parallel (default: one for each core)", toNumber)
     .optionsGroup("Material:")
-    .option("--no-sets", "fit every image by itself");
+    .option("--no-sets", "fit every image by itself instead of grouping maps into materials");
   for (const map of SOURCE_NAMES)
-    command.option(`--${map} <file>`, map === "albedo" ? "the same as naming one file" : `its ${map} map`);
+    command.option(
+      `--${map} <file>`,
+      map === "albedo" ? "the colour map; the same as giving one file as the argument" : `the material's ${map} map`,
+    );
   addFitFlags(command, true).action((files: string[]) => run(files, command));
 }
 

@@ -11,7 +11,7 @@ const PARTS = { gabor: "Gaussians", waves: "waves", stretched: "ellipses", ring:
 export function addInfoCommand(program: Command): void {
   program
     .command("info")
-    .description("check an asset and say what it holds")
+    .description("validate an asset and summarize its contents")
     .argument("<asset>", "a .gabor.json")
     .option("--json", "print one line of JSON")
     .action(run);

@@ -3,10 +3,10 @@ import { type OptionSpec, specsOf } from "../../synthesis/option-spec.js";
 import { NOISE_OPTIONS } from "../../synthesis/options.js";
 import { flagWordOf, toNumber, toNumbers } from "./flags.js";
 
-/** A flag for each option of the evaluator. */
+/** Adds a flag for each option of noise rendering. */
 export function addNoiseFlags(command: Command): Command {
   command.optionsGroup("Noise:");
-  // A picture has no mesh to move or to count from.
+  // Skip the shared options, which place the noise on a mesh and so do not apply to a rendered picture.
   for (const [name, spec] of specsOf(NOISE_OPTIONS)) if (!spec.isShared) command.addOption(flagFor(name, spec));
   return command;
 }

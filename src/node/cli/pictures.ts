@@ -1,10 +1,10 @@
 import { InvalidArgumentError } from "commander";
 import { extname } from "node:path";
 import { fullScale, type GaborImage } from "../../asset/image.js";
-import { writeWhole } from "../files.js";
+import { writeAtomically } from "../files.js";
 import { printLine } from "./terminal.js";
 
-/** By extension. Only JPEG is lossy. */
+/** The output format and sharp's encoder options for each file extension. Only JPEG is lossy. */
 const ENCODINGS = {
   "": ["png", {}],
   ".png": ["png", {}],
@@ -24,7 +24,10 @@ export function toPicturePath(path: string): string {
   return path;
 }
 
-/** Writes an image, and says so. One of 16 bits is grey, and keeps them in PNG and TIFF. A JPEG shows any holes as black. */
+/**
+ * Writes an image file and prints its path. A 16-bit image is assumed to be grey, and keeps its depth in PNG and TIFF.
+ * Transparent pixels become black in a JPEG.
+ */
 export async function writePicture(path: string, { width, height, data }: GaborImage): Promise<void> {
   const { default: sharp } = await import("sharp");
   const [format, options] = encodingOf(path);
@@ -32,6 +35,6 @@ export async function writePicture(path: string, { width, height, data }: GaborI
   const full = fullScale({ width, height, data });
   if (data.every((value, at) => at % 4 < 3 || value === full)) picture.removeAlpha();
   if (data instanceof Uint16Array && (format === "png" || format === "tiff")) picture.toColourspace("grey16");
-  await writeWhole(path, await picture.toFormat(format, options).toBuffer());
+  await writeAtomically(path, await picture.toFormat(format, options).toBuffer());
   printLine(`${path} (${width}×${height})`, process.stderr);
 }

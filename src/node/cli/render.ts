@@ -14,13 +14,13 @@ import { printLine, showProgress } from "./terminal.js";
 export function addRenderCommand(program: Command): void {
   const command = program
     .command("render")
-    .description("draw an asset, one pixel of its photo to a pixel")
+    .description("render an asset to an image, at the scale of its photo")
     .argument("<asset>", "a .gabor.json")
     .requiredOption("-o, --output <picture>", "a PNG, JPEG, WebP or TIFF file", toPicturePath)
-    .option("--size <pixels>", "a side, or WIDTHxHEIGHT (default: the photo's)", toNumbers(1, 2))
-    .option("--origin <x,y>", "where the top left corner lies in the noise", toNumbers(2))
+    .option("--size <pixels>", "the side of a square, or WIDTHxHEIGHT (default: the photo's size)", toNumbers(1, 2))
+    .option("--origin <x,y>", "the noise coordinates of the picture's top left corner", toNumbers(2))
     .option("--seamless", "make the picture tile")
-    .option("--maps", `write seamless PICTURE_${MAP_NAMES.join(", _")}`);
+    .option("--maps", `write a seamless file for each map: PICTURE_${MAP_NAMES.join(", _")}`);
   addNoiseFlags(command).action(async (path: string, { output, size, maps, ...options }) => {
     const outputs = maps ? MAP_NAMES.map((map) => pathOfMap(output, map)) : [output];
     for (const each of outputs) await checkOutput(each, "a picture", [path]);

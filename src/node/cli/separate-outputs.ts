@@ -1,39 +1,44 @@
-// Gives other names to assets that would be written to the same file.
+// Resolves output path collisions by renaming assets that would be written to the same file.
 import { basename, dirname, extname, join, parse, resolve, sep } from "node:path";
 import { isGeneric, materialName, parseFileName } from "../../import/sets/file-name.js";
 
 export const ASSET_ENDING = ".gabor.json";
 
 interface Destination {
-  /** The photo, or a set's albedo. In a ZIP, its path follows the ZIP's. */
+  /**
+   * The path of the photo or of a set's albedo. For a file in a ZIP, this is the ZIP's path followed by the entry's.
+   */
   file: string;
   output: string;
   zip?: string;
   error?: string;
 }
 
-/** The output for `item`, which shares its present one with the rest of `clash`. */
-type Remedy = (item: Destination, clash: Destination[]) => string;
+/** A renaming rule: returns a new output path for `item`, whose current path is shared by all the items in `clash`. */
+type RenameRule = (item: Destination, clash: Destination[]) => string;
 
-/** Two ZIPs may hold the same names, and a ZIP may lie beside its own files. */
-const intoZipFolder: Remedy = ({ output, zip }) =>
+/** Moves an output into a folder named after its ZIP. Two ZIPs, or a ZIP and its extracted files, may share names. */
+const intoZipFolder: RenameRule = ({ output, zip }) =>
   zip ? join(dirname(output), parse(zip).name, basename(output)) : output;
 
-/** a/albedo.jpg and b/albedo.jpg become a.gabor.json and b.gabor.json. */
-const nameAfterFolder: Remedy = ({ file, output, zip }, clash) => {
+/** Names an output after its folder: a/albedo.jpg and b/albedo.jpg become a.gabor.json and b.gabor.json. */
+const nameAfterFolder: RenameRule = ({ file, output, zip }, clash) => {
   const name = parseFileName(resolve(file));
   const isOneFolder = clash.every((other) => dirname(resolve(other.file)) === name.folder);
   return zip || isOneFolder || !isGeneric(name) ? output : join(dirname(output), materialName(name) + ASSET_ENDING);
 };
 
-/** sand.jpg and sand.png become sand.jpg.gabor.json and sand.png.gabor.json. */
-const keepExtension: Remedy = ({ file, output }, clash) =>
+/** Keeps the image's extension: sand.jpg and sand.png become sand.jpg.gabor.json and sand.png.gabor.json. */
+const keepExtension: RenameRule = ({ file, output }, clash) =>
   clash.every((other) => fold(extname(other.file)) === fold(extname(file)))
     ? output
     : output.slice(0, -ASSET_ENDING.length) + extname(file) + ASSET_ENDING;
 
-/** a/sand.jpg and b/sand.jpg become a/sand.gabor.json and b/sand.gabor.json: the nearest folders that differ. */
-const intoOwnFolder: Remedy = (item, clash) => {
+/**
+ * Moves an output into a subfolder named after the nearest source folder that differs: a/sand.jpg and b/sand.jpg become
+ * a/sand.gabor.json and b/sand.gabor.json.
+ */
+const intoOwnFolder: RenameRule = (item, clash) => {
   const foldersOf = ({ file, zip }: Destination): string[] =>
     dirname(resolve(zip ?? file))
       .split(sep)
@@ -44,24 +49,26 @@ const intoOwnFolder: Remedy = (item, clash) => {
   return join(dirname(item.output), differing?.replace(":", "") ?? "", basename(item.output));
 };
 
-/** Changes the outputs that clash, and no others. An item that still clashes after every remedy gets an error. */
+/**
+ * Renames only the outputs whose paths collide. An item that still collides after every renaming rule gets an error.
+ */
 export function separateOutputs<Item extends Destination>(plan: Item[]): Item[] {
-  /** Returns whether it changed anything. */
-  const apply = (remedy: Remedy): boolean => {
-    const moves = clashesIn(plan).flatMap((clash) => clash.map((item) => [item, remedy(item, clash)] as const));
+  /** Applies a renaming rule to all colliding outputs, and returns whether any path changed. */
+  const apply = (rule: RenameRule): boolean => {
+    const moves = clashesIn(plan).flatMap((clash) => clash.map((item) => [item, rule(item, clash)] as const));
     const changes = moves.filter(([item, output]) => item.output !== output);
     for (const [item, output] of changes) item.output = output;
     return changes.length > 0;
   };
   [intoZipFolder, nameAfterFolder, keepExtension].forEach(apply);
-  // Each round splits a clash by one level of folders.
+  // Each round adds one folder level to the output paths that still collide.
   for (let rounds = plan.length; rounds > 0 && apply(intoOwnFolder); rounds--);
   for (const item of clashesIn(plan).flat())
     item.error = `Cannot import ${item.file}: another file would be written to ${item.output} too`;
   return plan;
 }
 
-/** A name as a file system sees it that ignores case. */
+/** Normalizes a name for comparison, as a case-insensitive file system would. */
 function fold(name: string): string {
   return name.toLowerCase().normalize();
 }

@@ -13,7 +13,10 @@ export function showProgress(fraction: number): void {
   if (process.stderr.isTTY && next !== bar) process.stderr.write(CLEAR_LINE + (bar = next));
 }
 
-/** Prints one line. Control characters, as a file or its name may hold, cannot break it or steer the terminal. */
+/**
+ * Prints one line. Control characters, which may come from a file or its name, are escaped so that they cannot break
+ * the line or control the terminal.
+ */
 export function printLine(text: string, stream: NodeJS.WriteStream = process.stdout): void {
   if (bar) process.stderr.write(CLEAR_LINE);
   bar = "";

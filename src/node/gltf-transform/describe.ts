@@ -1,4 +1,4 @@
-// A Document as the little of a glTF file's JSON that the decision reads.
+// Translates a glTF-Transform Document into the subset of glTF JSON needed to decide which materials to convert.
 import type { Accessor, Document, GLTF, Material, Property, Texture, TextureInfo } from "@gltf-transform/core";
 import type { InstancedMesh, MappingList } from "@gltf-transform/extensions";
 import type { Candidate } from "../../conversion/candidate.js";
@@ -8,7 +8,7 @@ import { handleOf } from "../gltf/images.js";
 import { numbersOf } from "../gltf/read-accessors.js";
 import { transformOfInfo } from "./slots.js";
 
-/** Gives a function that describes the material of this index in the root's list. */
+/** Returns a function that describes a material as a `Candidate`, given its index in the Document's material list. */
 export function candidatesOf(document: Document): (material: number) => Candidate {
   const root = document.getRoot();
   const [accessors, images] = [root.listAccessors(), root.listTextures()];
@@ -23,7 +23,7 @@ export function candidatesOf(document: Document): (material: number) => Candidat
     Object.fromEntries(holder.listSemantics().map((name) => [name, indices.get(holder.getAttribute(name))!]));
 
   const [textures, samplers]: [GLTF.ITexture[], GLTF.ISampler[]] = [[], []];
-  /** The textures of a material or of one of its extensions, by their fields. */
+  /** Returns the texture references of a material or a material extension, as pairs of field name and glTF JSON. */
   const infosOf = (holder: Property): [string, object][] => {
     const children = new Map(
       document

@@ -23,7 +23,7 @@ export class EXTGaborNoise extends Extension {
   override readonly extensionName = GLTF_EXTENSION;
   private uvTexture?: Texture;
 
-  /** Gives a material an asset in the place of its textures, which stay for other viewers. */
+  /** Attaches an asset to a material. The textures that the asset replaces stay in the file for other viewers. */
   setAsset(material: Material, asset: GaborAsset, fields: Omit<GaborMaterialExtension, "asset"> = {}): GaborNoise {
     const info = material.getBaseColorTextureInfo();
     return this.attach(material, asset, fields, info ? transformOfInfo(info) : {});
@@ -33,18 +33,18 @@ export class EXTGaborNoise extends Extension {
     material: Material,
     asset: GaborAsset,
     fields: Omit<GaborMaterialExtension, "asset">,
-    laid: GltfTransform,
+    baseColorTransform: GltfTransform,
   ): GaborNoise {
     if (!this.uvTexture) {
       this.uvTexture = this.document.createTexture();
-      // The root's textures are those that transforms work on and that are written.
+      // Detach the placeholder texture from the Document's root, so that it is neither transformed nor written.
       this.document.getGraph().disconnectParents(this.uvTexture);
     }
     return new GaborNoise(this.document.getGraph()).attachTo(
       material,
       validateAsset(asset),
       fields,
-      laid,
+      baseColorTransform,
       this.uvTexture,
     );
   }
@@ -57,7 +57,7 @@ export class EXTGaborNoise extends Extension {
       const { asset, ...fields } = own;
       if (!assets[asset])
         throw new Error(`${GLTF_EXTENSION}: material ${index} names the asset ${asset}, which the file lacks`);
-      // Extensions are read in the order of their names, so the Document has no KHR_texture_transform yet.
+      // Take the transform from the JSON: extensions are read in name order, so KHR_texture_transform is not read yet.
       this.attach(
         materials[index],
         assets[asset],

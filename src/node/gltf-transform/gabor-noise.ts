@@ -18,27 +18,35 @@ import {
 } from "../../gltf/extension.js";
 import { factorsOfMaterial, SLOTS } from "./slots.js";
 
-/** What a material was like when it got its asset. Other transforms may take its textures away, and change its factors for that. */
+/**
+ * A material's state when its asset was attached. Later transforms may remove its textures and change its factors to
+ * compensate.
+ */
 interface Original {
   textures: GltfTextureName[];
   factors: Required<GltfFactors>;
   transform: GltfTransform;
 }
 
-/** glTF-Transform takes an attribute for plain data only if its type is no interface. */
+/**
+ * Turns an interface into a mapped type, because glTF-Transform does not accept interfaces as plain-data attributes.
+ */
 type Plain<Type> = { [Key in keyof Type]: Type[Key] };
 
 interface Attributes extends IProperty {
   asset: Plain<GaborAsset>;
-  /** The material's extension, less the asset's index. */
+  /** The fields of the material's extension, except for the asset index. */
   fields: Omit<GaborMaterialExtension, "asset">;
   original: Plain<Original>;
-  /** These two stand for the asset's use of a UV set, so that `prune` keeps the set. The texture is never written. */
+  /**
+   * A placeholder texture and its TextureInfo, which mark the asset's UV set as used so that `prune` keeps it. The
+   * texture is never written.
+   */
   uvTexture: Texture;
   uvTextureInfo: TextureInfo;
 }
 
-/** A material's asset, as `material.getExtension("EXT_gabor_noise")` gives it. */
+/** The extension property that holds a material's asset, as returned by `material.getExtension("EXT_gabor_noise")`. */
 export class GaborNoise extends ExtensionProperty<Attributes> {
   static override EXTENSION_NAME = GLTF_EXTENSION;
   declare extensionName: typeof GLTF_EXTENSION;
@@ -66,7 +74,7 @@ export class GaborNoise extends ExtensionProperty<Attributes> {
     return this.get("asset");
   }
 
-  /** How the asset is drawn, such as `{ seed: 7 }`. */
+  /** Returns the asset's rendering options, such as `{ seed: 7 }`. */
   getOptions(): NonNullable<GaborMaterialExtension["options"]> {
     return this.get("fields").options ?? {};
   }
@@ -75,27 +83,32 @@ export class GaborNoise extends ExtensionProperty<Attributes> {
     return this.set("fields", { ...this.get("fields"), options });
   }
 
-  /** @internal `laid` is how the colour texture lies. */
+  /**
+   * @internal Attaches the asset to a material. `baseColorTransform` is the base colour texture's UV set and transform.
+   */
   attachTo(
     material: Material,
     asset: GaborAsset,
     fields: Attributes["fields"],
-    laid: GltfTransform,
+    baseColorTransform: GltfTransform,
     uvTexture: Texture,
   ): this {
-    const transform = fields.transform ?? laid;
+    const transform = fields.transform ?? baseColorTransform;
     const textures = texturesReplacedBy(asset).filter((name) => SLOTS[name].get(material));
     this.set("asset", asset)
       .set("fields", fields)
       .set("original", { textures, factors: factorsOfMaterial(material), transform });
     this.setRef("uvTexture", uvTexture)
       .getRef("uvTextureInfo")!
-      .setTexCoord(transform.texCoord ?? laid.texCoord ?? 0);
+      .setTexCoord(transform.texCoord ?? baseColorTransform.texCoord ?? 0);
     material.setExtension(GLTF_EXTENSION, this);
     return this;
   }
 
-  /** @internal What multiplies the asset: the material's factors, or those from before its textures went. */
+  /**
+   * @internal Returns the factors that override the material's own for the asset: those stored in the extension, and
+   * the original factors of any texture that has since been removed.
+   */
   factorsOn(material: Material): GltfFactors {
     const { textures, factors } = this.get("original");
     const lost = textures.filter((name) => !SLOTS[name].get(material)).flatMap((name) => SLOTS[name].factors);

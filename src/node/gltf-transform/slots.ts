@@ -1,4 +1,4 @@
-// A Document's material in the terms of the file's JSON, which is what the rest of the package reads.
+// Accesses a glTF-Transform material by its glTF JSON field names, which the rest of the package uses.
 import type { Material, Texture, TextureInfo } from "@gltf-transform/core";
 import type { Transform } from "@gltf-transform/extensions";
 import type { GltfFactors, GltfTextureName, GltfTransform } from "../../gltf/extension.js";
@@ -45,7 +45,7 @@ export function factorsOfMaterial(material: Material): Required<GltfFactors> {
   };
 }
 
-/** The texture's UV set and its KHR_texture_transform in one. */
+/** Merges a texture's UV set and its KHR_texture_transform into one object, with defaults filled in. */
 export function transformOfInfo(info: TextureInfo): Required<GltfTransform> {
   const transform = info.getExtension<Transform>("KHR_texture_transform");
   return {

@@ -25,28 +25,31 @@ import { EXTGaborNoise } from "./extension.js";
 import type { GaborNoise } from "./gabor-noise.js";
 import { factorsOfMaterial, SLOTS } from "./slots.js";
 
-/** What became of a material: it has an `asset`, or it keeps its textures for a `reason`. */
+/** The outcome for one material: it was converted to an `asset`, or it keeps its textures for the given `reason`. */
 export type GaborTransformReport = { material: Material } & (
   | { asset?: undefined; reason: string }
   | { asset: GaborAsset; reason?: undefined; wrap: readonly [number, number]; warning?: string }
 );
 
-/** The flags of `gabor gltf`, with the options of a fit. */
+/** Options of the `gabor` transform: the equivalents of the `gabor gltf` flags, plus the fit options. */
 export interface GaborTransformOptions extends Omit<
   AnalyzeOptions,
   "name" | "normalConvention" | "clean" | "mask" | "corners"
 > {
-  /** Converts only these, by name or index, whether they tile or not. */
+  /** The only materials to convert, by name or index. They are converted even if their textures do not tile. */
   include?: readonly (string | number)[];
-  /** Leaves these as they are. */
+  /** Materials to leave unconverted, by name or index. */
   exclude?: readonly (string | number)[];
-  /** The worst verdict on suitability that is still converted. Default `"fair"`. */
+  /** The lowest suitability verdict at which a material is still converted. Default `"fair"`. */
   accept?: "good" | "fair" | "poor";
-  /** What other viewers get for converted images: the images, which is the default, small copies, or their mean colour. */
+  /**
+   * What viewers without the extension show for a converted material: its original images (`"keep"`, the default),
+   * downscaled copies (`"small"`), or its mean colour (`"none"`).
+   */
   fallback?: "keep" | "small" | "none";
-  /** Stored in each asset. */
+  /** The author and licence of the textures, stored in each asset. */
   credit?: string;
-  /** Told of each material. Without it, the Document's logger is. */
+  /** Called with each material's outcome. By default, outcomes are written to the Document's logger. */
   onReport?: (report: GaborTransformReport) => void;
 }
 
@@ -118,7 +121,7 @@ async function replaceImages(document: Document, fallback: "small" | "none"): Pr
       .getGraph()
       .listParentEdges(texture)
       .filter((edge) => edge.getParent().propertyType !== PropertyType.ROOT);
-    // Something that is not converted uses the image too.
+    // Keep the image unchanged if anything other than a replaced texture also uses it.
     if (edges.length > replaced) continue;
     if (fallback === "none") {
       texture.dispose();

@@ -19,16 +19,16 @@ import type { FitTask } from "./fit-maps.js";
 export interface ConvertSetup {
   fit: LoadGaborOptions;
   accept?: Verdict;
-  /** Whether the materials were chosen by name. */
+  /** Whether the user selected the materials explicitly, by name or index. */
   areNamed: boolean;
-  /** Told of the materials that are kept by their meshes and images, before any fit starts. */
+  /** Called before any fit starts, with each material's conversion plan or the reason why it keeps its textures. */
   onDecided?(decisions: (Plan | Kept)[]): void;
   onProgress?(fraction: number): void;
 }
 
 export type Outcome = Kept | (Converted & { imageBytes: number });
 
-/** The share of the progress that goes to deciding. */
+/** The fraction of the progress bar allotted to deciding which materials to convert. */
 const DECIDING = 0.1;
 
 export async function convertAll(candidates: Candidate[], setup: ConvertSetup): Promise<Outcome[]> {

@@ -10,7 +10,7 @@ export interface FitTask {
   options: AnalyzeOptions & { credit?: string };
 }
 
-/** Worker threads start here. */
+/** Fits an asset to one material's maps. This is the entry point of the worker threads. */
 export function fitMaps({ maps, options: { credit, ...options } }: FitTask): GaborAsset {
   const { format, version, ...rest } = drain(analyzeSteps(maps, options, labelBytesOf(options.name, credit)));
   return { format, version, ...(credit && { credit }), ...rest };

@@ -19,7 +19,7 @@ interface Transcoder {
   KTX2File: new (bytes: Uint8Array) => Ktx2File;
 }
 
-/** The transcoder's number for uncompressed RGBA. */
+/** The Basis transcoder's format code for uncompressed RGBA. */
 const RGBA32 = 13;
 
 let loading: Promise<Transcoder> | undefined;

@@ -1,14 +1,14 @@
-// The numbers of a model's accessors, however they are stored. glTF-Transform decodes them, with their makers' decoders.
+// Reads the values of a model's accessors. glTF-Transform decodes them, using the official Draco and meshopt decoders.
 import { type Accessor, Logger, type JSONDocument, NodeIO } from "@gltf-transform/core";
 import type { ReadAccessor } from "../../gltf/surfaces.js";
 
-/** The model is decoded when the first accessor is asked for. */
+/** Returns a function that reads an accessor by index. The model's geometry is decoded on the first call. */
 export function accessorReaderOf(model: JSONDocument): ReadAccessor {
   let accessors: Promise<Accessor[]> | undefined;
   return async (index) => numbersOf((await (accessors ??= decode(model)))[index]);
 }
 
-/** With normalized integers as fractions. */
+/** Returns an accessor's values, with normalized integers converted to floats. */
 export function numbersOf(accessor: Accessor): ArrayLike<number> {
   const array = accessor.getArray()!;
   if (!accessor.getNormalized()) return array;
@@ -20,7 +20,7 @@ export function numbersOf(accessor: Accessor): ArrayLike<number> {
 
 async function decode({ json, resources }: JSONDocument): Promise<Accessor[]> {
   const { EXTMeshoptCompression, KHRDracoMeshCompression } = await import("@gltf-transform/extensions");
-  // The two meshopt extensions differ only in filters that the decoder tells by itself.
+  // Read KHR_meshopt_compression as the EXT_ version. They differ only in filters that the decoder detects itself.
   const renamed = <Part>(part: Part): Part =>
     JSON.parse(JSON.stringify(part ?? []).replaceAll("KHR_meshopt_", "EXT_meshopt_"));
   const used = renamed(json.extensionsUsed) ?? [];
@@ -35,7 +35,7 @@ async function decode({ json, resources }: JSONDocument): Promise<Accessor[]> {
     await MeshoptDecoder.ready;
     io.registerDependencies({ "meshopt.decoder": MeshoptDecoder });
   }
-  // Only the geometry, so that no other extension and no image is in the way.
+  // Pass only the geometry to the reader, so that other extensions and images cannot make it fail.
   const geometry = {
     asset: json.asset,
     extensionsUsed: extensions.map(({ EXTENSION_NAME }) => EXTENSION_NAME),

@@ -20,7 +20,10 @@ export async function readModel(path: string): Promise<JSONDocument> {
   }
 }
 
-/** Where the JSON of a .gltf, or of a .glb's first chunk, goes wrong. `JSON.parse` does not always say so. */
+/**
+ * Describes the position and cause of a JSON syntax error in a .gltf or .glb, which `JSON.parse` does not always give.
+ * Returns undefined if it finds none.
+ */
 function describeSyntaxError(file: Buffer): string | undefined {
   const isGlb = file.length > 20 && file.toString("latin1", 0, 4) === "glTF";
   const text = new TextDecoder().decode(isGlb ? file.subarray(20, 20 + file.readUInt32LE(12)) : file);

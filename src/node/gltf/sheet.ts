@@ -1,4 +1,4 @@
-// One picture of a model's materials before and after their conversion.
+// Draws a contact sheet of a model's materials before and after conversion.
 import type { OverlayOptions } from "sharp";
 import type { GaborImage } from "../../asset/image.js";
 import type { GaborAsset } from "../../asset/types.js";
@@ -9,22 +9,25 @@ import { pictureOf } from "./images.js";
 
 export interface SheetEntry {
   name: string;
-  /** The verdict and the bytes, or why the material is kept. */
+  /** The caption under the material: its verdict and sizes, or the reason why it was not converted. */
   caption: string;
-  /** Of the base colour. */
+  /** The material's base colour image. */
   image?: ImageHandle;
-  /** The alpha of the base colour is drawn. The sheet's background then shows through the holes. */
+  /** Whether the base colour's alpha is used as opacity. The sheet's background then shows through the holes. */
   hasOpacity: boolean;
   asset?: GaborAsset;
   wrap?: readonly [number, number];
 }
 
-/** In pixels: the side of a panel in a sheet of few materials and of many, the gaps, and the room for a caption. */
+/** Layout sizes in pixels: a panel's side with few materials and with many, the gap, and the caption's height. */
 const [LARGE_PANEL, SMALL_PANEL, GAP, CAPTION] = [256, 128, 12, 84];
 const MANY = 120;
 const BACKGROUND = "#202020";
 
-/** A converted material shows two tiles a side of its image, beside as much of its asset. A kept one shows its image once. */
+/**
+ * Draws the contact sheet. A converted material shows 2×2 repeats of its image next to the same area of its asset. An
+ * unconverted material shows its image in both panels.
+ */
 export async function drawSheet(entries: SheetEntry[]): Promise<GaborImage> {
   const { default: sharp } = await import("sharp");
   const cells = mergeAlike(entries);
@@ -45,7 +48,7 @@ export async function drawSheet(entries: SheetEntry[]): Promise<GaborImage> {
       for (const [x, y] of corners)
         parts.push({ input, raw: { width: size, height: size, channels: 4 }, left: left + x, top: top + y });
     };
-    // The caption says why an image cannot be read.
+    // Ignore an unreadable image here, since the caption already reports the error.
     const before = await image?.read().catch(() => undefined);
     const [half, after] = [side / 2, side + GAP / 2];
     if (before && !asset)
@@ -81,12 +84,12 @@ export async function drawSheet(entries: SheetEntry[]): Promise<GaborImage> {
 
 function twoTilesOf(asset: GaborAsset, side: number, wrap: SheetEntry["wrap"] = [0, 0]): GaborImage {
   const scale = [side / 2 / asset.size[0], side / 2 / asset.size[1]] as const;
-  // The picture's UVs count in pixels of the asset, and the model's in tiles.
+  // Rescale `wrap`, because the model's UVs are in texture repeats whereas `render` works in pixels.
   const periods = [wrap[0] * scale[0], wrap[1] * scale[1]] as const;
   return render(asset, { width: side, height: side, mode: "cached", scale, wrap: periods });
 }
 
-/** Materials that would look and read the same share a cell. */
+/** Merges the entries with the same image, wrap and caption into one cell of the sheet. */
 function mergeAlike(entries: SheetEntry[]): SheetEntry[] {
   const groups = new Map<string, SheetEntry[]>();
   for (const entry of entries) {
@@ -99,7 +102,7 @@ function mergeAlike(entries: SheetEntry[]): SheetEntry[] {
   });
 }
 
-/** For Pango's markup. */
+/** Escapes text for Pango markup, which sharp uses to render the captions. */
 function escaped(text: string): string {
   return text.replace(/\p{Cc}/gu, " ").replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`);
 }

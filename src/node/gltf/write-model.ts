@@ -2,7 +2,9 @@ import type { JSONDocument } from "@gltf-transform/core";
 import { dirname, join, parse } from "node:path";
 import { packGlb, packGltf, packSeparate } from "../../gltf/file/pack.js";
 
-/** By path, the files that hold a model. The one at `output` comes last, since it refers to the others. */
+/**
+ * Serializes a model to its output files, keyed by path. The `output` file comes last, since it references the rest.
+ */
 export function filesOf(model: JSONDocument, output: string, isSeparate: boolean): Map<string, Uint8Array> {
   if (isSeparate) {
     const { text, files } = packSeparate(model, parse(output).name);

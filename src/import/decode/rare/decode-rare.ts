@@ -1,4 +1,4 @@
-// The decoders that few files need. They are fetched when one does, and run in a worker of their own.
+// Decoders that few files need: TIFF, EXR and a fallback for JPEG. They load on demand and run in their own worker.
 import type { GaborImage } from "../../../asset/image.js";
 import type { Bytes, Content } from "../../platform.js";
 import type { ImageFormat } from "../../sniff.js";

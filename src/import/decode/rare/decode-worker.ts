@@ -1,4 +1,4 @@
-// The script of a Web Worker; bundling.mjs turns it and all it imports into one string.
+// The Web Worker script for the rare decoders. bundling.mjs bundles it and its imports into one string.
 import { serveJobs } from "../../../threads/protocol.js";
 import { decodeRare, type RareFile } from "./decode-rare.js";
 

@@ -1,5 +1,5 @@
-// Finds the chunks of an EXR file and decompresses them. The library's own reader takes neither tiles nor most layouts
-// of channels, so only its codecs are used.
+// Finds the chunks of an EXR file and decompresses them. Only the codecs of the EXR library are used, because its
+// reader supports neither tiles nor most channel layouts.
 import { decompressB44 } from "hdrify/dist/exr/decompressB44.js";
 import { decompressDwa } from "hdrify/dist/exr/decompressDwa.js";
 import { decompressPiz } from "hdrify/dist/exr/decompressPiz.js";
@@ -24,7 +24,7 @@ type Codec = (packed: Uint8Array, width: number, channels: ExrChannel[], size: n
 const decompressRle: Codec = (packed, width, channels, _size, height) =>
   decompressRleBlock(packed, width * height * pixelBytes(channels));
 
-/** In the order of their numbers: none, RLE, ZIPS, ZIP, PIZ, PXR24, B44, B44A, DWAA and DWAB. */
+/** EXR compression methods, indexed by their code: none, RLE, ZIPS, ZIP, PIZ, PXR24, B44, B44A, DWAA and DWAB. */
 const COMPRESSIONS: [scanlinesInChunk: number, Codec][] = [
   [1, (packed) => packed],
   [1, decompressRle],
@@ -40,7 +40,7 @@ const COMPRESSIONS: [scanlinesInChunk: number, Codec][] = [
 const HTJ2K = [10, 11];
 export const EXR_ADVICE = "save it as RGB or grey, with ZIP compression";
 
-/** The chunks of the full-size image, without those of any mipmaps. */
+/** Yields the decompressed chunks of an EXR file's full-size image, skipping any mipmaps. */
 export function* chunksOf(bytes: Uint8Array, header: ExrHeader): Generator<ExrChunk> {
   const { channels, compression, tileSize } = header;
   if (!COMPRESSIONS[compression])
@@ -51,7 +51,7 @@ export function* chunksOf(bytes: Uint8Array, header: ExrHeader): Generator<ExrCh
   const [chunkWidth, chunkHeight] = tileSize ?? [header.width, scanlines];
   if (chunkWidth < 1 || chunkHeight < 1) throw new Error("its tiles have no size");
   const view = viewOf(bytes);
-  // The table lists the chunks from the top left, in whatever order the file stores them.
+  // The offset table lists the chunks from the top left, whatever their order in the file.
   let entry = header.tableStart;
   for (let top = 0; top < header.height; top += chunkHeight)
     for (let left = 0; left < header.width; left += chunkWidth, entry += 8) {

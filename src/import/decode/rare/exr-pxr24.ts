@@ -2,8 +2,9 @@ import { unzlibSync } from "fflate";
 import { type ExrChannel, PIXEL_TYPES, pixelBytes } from "../exr-header.js";
 
 /**
- * PXR24 deflates the differences between neighbours. Each row of a channel is stored as planes of bytes, the highest
- * first, and floats lose their lowest byte. The library's codec misplaces samples in rows of an odd number of halves.
+ * Decompresses a PXR24 chunk, which holds deflated differences between neighbouring samples. Each row of a channel is
+ * stored as byte planes, most significant first, and floats lose their lowest byte. The EXR library's own codec
+ * misplaces samples in rows with an odd number of half floats.
  */
 export function decompressPxr24(
   packed: Uint8Array,

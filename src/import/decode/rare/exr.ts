@@ -6,7 +6,7 @@ import { type ExrChannel, type ExrHeader, PIXEL_TYPES, pixelBytes, readExrHeader
 import { chunksOf, EXR_ADVICE } from "./exr-chunks.js";
 import { fromFloats } from "./floats.js";
 
-/** The names of channels that make a picture, best first. Blender calls a normal's X, Y and Z. */
+/** Sets of EXR channel names that form an image, in order of preference. Blender names normal channels X, Y and Z. */
 const LAYOUTS = [["r", "g", "b"], ["red", "green", "blue"], ["x", "y", "z"], ["r", "g"], ["y"]];
 
 export function decodeExr(bytes: Bytes, content: Content): GaborImage {
@@ -23,8 +23,8 @@ export function decodeExr(bytes: Bytes, content: Content): GaborImage {
 }
 
 /**
- * The channels that hold grey or red, green and blue, and then alpha if there is one. The blue of a map with two
- * channels is undefined. Names such as "diffuse.R" belong to layers, of which the first that holds a picture is taken.
+ * Picks the EXR channels to read: grey or RGB, followed by alpha if present. For a two-channel map, blue is undefined.
+ * Names such as "diffuse.R" belong to EXR layers, and the first layer that holds an image is used.
  */
 function pickChannels(channels: ExrChannel[]): (ExrChannel | undefined)[] {
   const layerOf = ({ name }: ExrChannel): string => name.slice(0, name.lastIndexOf(".") + 1);
@@ -41,7 +41,10 @@ function pickChannels(channels: ExrChannel[]): (ExrChannel | undefined)[] {
   throw unsupported("EXR", `the channels ${channels.map(({ name }) => name).join(", ")}`, EXR_ADVICE);
 }
 
-/** Interleaves the picked channels, and returns a reader of them. Halves are kept as such, which saves half the memory. */
+/**
+ * Interleaves the picked channels and returns a function that reads a sample by index. If all channels are half floats
+ * they stay 16-bit in memory, which halves the memory use.
+ */
 function readSamples(bytes: Bytes, header: ExrHeader, picked: (ExrChannel | undefined)[]): (index: number) => number {
   const fromHalf = getHalfToFloatLut();
   const keepsHalves = picked.every((channel) => !channel || channel.pixelType === PIXEL_TYPES.half);

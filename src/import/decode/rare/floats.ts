@@ -2,21 +2,24 @@ import type { GaborImage } from "../../../asset/image.js";
 import { clamp } from "../../../math/numbers.js";
 import type { Content } from "../../platform.js";
 
-/** An image of floats. Colours are linear. */
+/** An image with floating-point samples. Colours are linear. */
 export interface FloatImage {
   width: number;
   height: number;
-  /** Grey, grey and alpha, RGB or RGBA. */
+  /** Samples per pixel: 1 (grey), 2 (grey and alpha), 3 (RGB) or 4 (RGBA). */
   channels: number;
-  /** A sample, by its index with the top row first. */
+  /** Returns the sample at an index into the interleaved channels, with the top row first. */
   read(index: number): number;
   isPremultiplied: boolean;
 }
 
-/** Vectors that reach this far below zero are stored as they are, and not from 0 to 1. */
+/** A float data map is taken as signed (−1 to 1 rather than 0 to 1) only if its minimum is below this threshold. */
 const SIGNED_BELOW = -0.02;
 
-/** In 16 bits. Colours become sRGB, heights fill the range, and normals from −1 to 1 come to lie from 0 to 1. */
+/**
+ * Converts a float image to 16-bit RGBA. Colours are encoded as sRGB, heights are normalized to the full range, and
+ * signed normals are remapped from [−1, 1] to [0, 1].
+ */
 export function fromFloats(image: FloatImage, content: Content): GaborImage {
   const { width, height, channels, read } = image;
   const step = channels > 2 ? 1 : 0;
@@ -38,7 +41,7 @@ function toSrgb(linear: number): number {
   return linear < 0.0031308 ? 12.92 * linear : 1.055 * linear ** (1 / 2.4) - 0.055;
 }
 
-/** The values that stand for none and for full. */
+/** Returns the two float values that map to 0 and to full scale in the 16-bit image. */
 function rangeOf({ width, height, channels, read }: FloatImage, content: Content): number[] {
   const step = channels > 2 ? 1 : 0;
   let [low, high, negatives] = [Infinity, -Infinity, 0];
@@ -51,6 +54,6 @@ function rangeOf({ width, height, channels, read }: FloatImage, content: Content
       if (value < 0 && value !== read(from + 2 * step)) negatives++;
     }
   if (content === "heights") return high > low ? [low, high] : [0, 1];
-  // Half of a signed normal map's x and y are negative; a lossy codec leaves only a few.
+  // In a signed normal map, half of the x and y values are negative. Lossy coding of an unsigned map makes only a few.
   return low < SIGNED_BELOW && negatives > 0.2 * width * height ? [-1, 1] : [0, 1];
 }

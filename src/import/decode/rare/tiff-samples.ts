@@ -1,21 +1,21 @@
-// Reads TIFF files with geotiff, and makes up for the two places where it takes every file for little-endian.
+// Reads TIFF files with geotiff, and works around two places where geotiff assumes little-endian byte order.
 import { fromArrayBuffer, type GeoTIFFImage, getDecoder, type Pool } from "geotiff";
 
 type DecoderParameters = Parameters<typeof getDecoder>[1];
 
-/** This predictor stores the bytes of floats in planes, in the same order in every file. */
+/** The code of TIFF's floating-point predictor. It stores byte planes whose order does not depend on endianness. */
 const FLOAT_PREDICTOR = 3;
 
 export async function openTiff(bytes: Uint8Array): Promise<GeoTIFFImage> {
   const file = await fromArrayBuffer(new Uint8Array(bytes).buffer);
-  // Long tables of strips that the library reads later, on demand, would come out in the wrong byte order.
+  // Parse the tags eagerly: geotiff would read long strip tables lazily, and in the wrong byte order.
   file.parser.eager = true;
   return file.getImage();
 }
 
 /**
- * The first `channels` samples of each pixel, interleaved. The library undoes predictors as if every file were
- * little-endian, so the blocks of a big-endian file are made little-endian between decompression and the predictor.
+ * Reads the first `channels` samples of each pixel, interleaved. geotiff undoes predictors as if every file were
+ * little-endian, so a big-endian file's blocks are byte-swapped between decompression and the predictor.
  */
 export async function readTiffSamples(image: GeoTIFFImage, channels: number): Promise<ArrayLike<number>> {
   const isBigEndian = !image.littleEndian;

@@ -20,10 +20,10 @@ const [WHITE_IS_ZERO, BLACK_IS_ZERO, RGB] = [0, 1, 2];
 const [UNSIGNED, FLOAT] = [1, 3];
 const PREMULTIPLIED = 1;
 const INTEGER_PREDICTOR = 2;
-/** None, LZW, Deflate by two numbers, and PackBits. */
+/** The supported TIFF compression codes: none, LZW, Deflate (which has two codes) and PackBits. */
 const COMPRESSIONS = [1, 5, 8, 32946, 32773];
 
-/** For errors: what is not read here, and whether sharp reads it on the command line. */
+/** An unsupported TIFF feature, for error messages: its name, and whether the command line can read it with sharp. */
 type Feature = [name: string, isReadInNode?: boolean];
 const OTHER_COMPRESSIONS: Record<number, Feature> = {
   3: ["fax compression", true],
@@ -42,7 +42,10 @@ const OTHER_MODELS: Record<number, Feature> = {
   8: ["Lab colours", true],
 };
 
-/** Grey and RGB, in floats or in 8 or 16 bits. In Node, sharp reads all but the floats. */
+/**
+ * Decodes a grey or RGB TIFF with float, 8-bit or 16-bit samples. In Node it is needed only for floats, since sharp
+ * reads the rest.
+ */
 export async function decodeTiff(bytes: Bytes, content: Content): Promise<GaborImage> {
   const image = await openTiff(bytes);
   const [feature, isReadInNode] = (await unreadableFeature(image, content)) ?? [];
@@ -70,7 +73,7 @@ async function numberIn(image: GeoTIFFImage, tag: number, usual: number): Promis
   return typeof value === "number" ? value : (value?.[0] ?? usual);
 }
 
-/** The name of a TIFF's compression, unless every platform reads it. */
+/** Describes a TIFF compression code for an error message. Returns undefined if every platform supports the code. */
 export function rareCompression(compression: number): Feature | undefined {
   if (COMPRESSIONS.includes(compression)) return undefined;
   return OTHER_COMPRESSIONS[compression] ?? [`compression ${compression}`];
