@@ -1,4 +1,4 @@
-// One layer at a pixel, whether it is drawn as noise or as shapes.
+// Evaluates one layer at a pixel, as noise or as shapes.
 
 GaborResult gaborAsset(int layer, GaborInput surface, GaborLocal local, inout GaborContinuation beyond) {
 #if defined(GABOR_SHAPES) && defined(GABOR_NOISE)
@@ -9,12 +9,12 @@ GaborResult gaborAsset(int layer, GaborInput surface, GaborLocal local, inout Ga
 #elif defined(GABOR_SHAPES)
   return gaborShapeLayer(layer, surface, local, beyond);
 #else
-  // The textures could not be built. White multiplies to nothing.
+  // Fallback for when the textures could not be built: white, which leaves the material's colour unchanged.
   return GaborResult(vec3(1.0), 1.0, 1.0, 1.0, vec3(0.0), GaborLevel(0.0, 0.0, 0.0, 0.0));
 #endif
 }
 
-// An asset, tinted, and continued above and below the sizes that its photo has.
+// Evaluates a layer's asset at a pixel, and applies its tint, `variation` and `detail`.
 GaborResult gaborLayer(int layer, GaborInput given) {
   GaborInput surface = given;
   GaborLocal local = gaborLocal(layer, given);

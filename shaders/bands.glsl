@@ -1,4 +1,5 @@
-// The sum of all kinds of band that the shader holds. A pattern that closes on itself adds its waves itself.
+// Sums all kinds of band that are compiled into the shader. With GABOR_WRAP, `gaborWrappedBands` adds the waves
+// instead.
 #ifdef GABOR_NOISE
 GaborField gaborBands(int layer, GaborPoint point) {
   GaborField field = GaborField(vec4(0.0), vec2(0.0));
@@ -12,7 +13,7 @@ GaborField gaborBands(int layer, GaborPoint point) {
   gaborAddWaves(layer, point, field);
 #endif
 #if defined(GABOR_RINGS) || defined(GABOR_WAVELETS)
-  // These give each channel its own noise. The other kinds have the channels' mix in their amplitudes.
+  // Rings and wavelets give unmixed channels, so mix them here. Other bands have the mix baked into their amplitudes.
   mat4 mixing = gaborMixing(layer).matrix;
   vec4 relief = mixing * gaborWeights(layer).relief;
   GaborField own = GaborField(vec4(0.0), field.slope);

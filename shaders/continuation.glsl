@@ -1,14 +1,15 @@
-// Continues an asset's spectrum, on each plane that it lies on. See src/synthesis/plan/continuation.ts.
-//   GABOR_VARIATION           above the photo's size: two fetches
-//   GABOR_DETAIL              below its pixel: one fetch, only where it is magnified
-//   GABOR_CONTINUES_BY_PLANE  for a terrain: each plane of shapes is continued as it is laid, and has a warp of its own
+// Draws `variation` and `detail`, which extend an asset's spectrum at both ends. See
+// src/synthesis/plan/continuation.ts.
+//   GABOR_VARIATION           adds features larger than the photo: two fetches
+//   GABOR_DETAIL              adds features smaller than the photo's pixels: one fetch, only under magnification
+//   GABOR_CONTINUES_BY_PLANE  for terrains: both are computed as each plane of shapes is drawn, with a warp per plane
 
-// Positions count in the mapping's own space, in which UVs are x and z.
+// The effect of `variation` and `detail` at a pixel. Vectors are in the mapping's space, where u and v are x and z.
 struct GaborContinuation {
-  vec2 variation; // the noises of brightness and of hue
+  vec2 variation; // the noise that changes brightness (x), and the noise that changes hue (y)
   float grain;
   vec3 slope;
-  vec3 warp; // how far the asset's own pattern moves
+  vec3 warp; // the displacement of the asset's own pattern
 };
 
 GaborContinuation gaborNoContinuation() {
@@ -16,13 +17,14 @@ GaborContinuation gaborNoContinuation() {
 }
 
 #if defined(GABOR_VARIATION) || defined(GABOR_DETAIL)
-// The square of one width for a footprint of any shape: a little too narrow at a glancing angle, which keeps the
-// distance sharp. `form` weighs the steps' products xx, xy and yy, and their area, as a matrix would stretch them.
+// Returns a single squared filter width for a footprint of any shape. It is slightly too narrow at glancing angles,
+// which keeps distant ground sharp. `form` applies a matrix's stretch: xyz weigh the products xx, xy and yy of the
+// derivatives in `steps`, and w weighs their area.
 float gaborFootprint(vec4 form, vec4 steps) {
   return max(dot(form.xyz, steps.xxy * steps.xyy + steps.zzw * steps.zww), form.w * abs(steps.x * steps.w - steps.y * steps.z));
 }
 
-// Adds one of the three planes.
+// Adds the `variation` and `detail` of one projection plane to `sums`.
 void gaborContinuePlane(int layer, mat3 pixel, GaborPick side, float weight, uint salt, inout GaborContinuation sums) {
   vec2 at = gaborOnPlane(pixel[0], side);
   vec4 steps = vec4(gaborOnPlane(pixel[1], side), gaborOnPlane(pixel[2], side));
@@ -52,7 +54,7 @@ void gaborContinuePlane(int layer, mat3 pixel, GaborPick side, float weight, uin
 #endif
 }
 
-// The pixel in the mapping's own space: its place, and its steps along x and y.
+// Returns the pixel in the mapping's space. The columns are its position and its two screen-space derivatives.
 mat3 gaborInMapping(int layer, GaborInput surface) {
 #ifdef GABOR_VOLUME
   mat3 pixel = mat3(surface.ownPosition, surface.ownDx, surface.ownDy);
@@ -63,7 +65,7 @@ mat3 gaborInMapping(int layer, GaborInput surface) {
   return pixel;
 }
 
-// Brings a continuation's slope from the mapping's own space into the world.
+// Converts the detail's slope from the mapping's space to world space.
 vec3 gaborContinuedSlope(int layer, GaborInput surface, vec3 slope) {
 #if defined(GABOR_DETAIL) && defined(GABOR_BUMP) && (defined(GABOR_UV) || defined(GABOR_VOLUME))
   mat3 pixel = gaborInMapping(layer, surface);
@@ -74,7 +76,7 @@ vec3 gaborContinuedSlope(int layer, GaborInput surface, vec3 slope) {
 #endif
 }
 
-// Its slope is in the world.
+// Returns the `variation` and `detail` at a pixel, summed over all planes, with the slope in world space.
 GaborContinuation gaborContinue(int layer, GaborInput surface) {
   GaborContinuation sums = gaborNoContinuation();
   mat3 pixel = gaborInMapping(layer, surface);

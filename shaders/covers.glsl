@@ -1,23 +1,23 @@
-// Asks the rules of the layers in reach, from the top down, and lists those that show.
-//   GABOR_CROWDED  the terrain has more layers than the list holds
+// Evaluates the rules of a terrain's candidate layers, from the top down, and lists the layers visible at the pixel.
+//   GABOR_CROWDED  the terrain has more layers than the list of visible layers can hold
 #ifdef GABOR_TERRAIN
 
-// What the rules say at a pixel. They are asked from the top down.
+// The layers that are visible at a pixel, as found by evaluating their rules from the top down.
 struct GaborCovers {
-  int index; // of the layer to draw first: the lowest that shows, or at low quality the one with the largest share
-  uvec4 above; // the others, the lowest in the lowest 16 bits
-  // The rest is for low quality.
-  float open; // the share that is still to be given
-  float most; // the largest share so far
-  vec3 color; // the mean colours by their shares
-  vec3 ownMean; // that of the layer to draw
-  float ownShare; // and its share
+  int index; // the first layer to draw: the lowest visible one, or at low quality the one with the largest share
+  uvec4 above; // the other visible layers, as 16-bit entries, with the lowest layer in the lowest bits
+  // The remaining fields are only used at low quality.
+  float open; // the fraction of the pixel that no layer has covered yet
+  float most; // the largest share of any layer so far
+  vec3 color; // the sum of the layers' mean colours, weighted by their shares
+  vec3 ownMean; // the mean colour of the one layer that is drawn
+  float ownShare; // the share of the one layer that is drawn
 };
 
-// An entry of `above` has the layer's index in its lowest bits, and its cover in the others.
+// The mask of the cover in a 16-bit entry of `GaborCovers.above`. The bits below the cover hold the layer's index.
 const uint GABOR_COVER_BITS = 0x10000u - uint(GABOR_CAPACITY);
 const float GABOR_COVER_STEPS = float(0x10000 / GABOR_CAPACITY - 1);
-// Tells the compiler which words of `above` stay empty, so that they take no registers.
+// A constant mask of the words of `GaborCovers.above` that can be used, so that the compiler drops the others.
 const uvec4 GABOR_USED_WORDS = uvec4(greaterThan(ivec4(GABOR_LAYERS), ivec4(1, 3, 5, 7))) * 0xffffffffu;
 
 vec3 gaborMeanColor(int layer, GaborInput surface) {
@@ -29,7 +29,7 @@ vec3 gaborMeanColor(int layer, GaborInput surface) {
 #endif
 }
 
-// Whether the layers below show through holes in this layer's asset.
+// Returns whether the layers below show through holes in this layer's asset.
 bool gaborHasHoles(int layer) {
 #ifdef GABOR_OPACITY
   return gaborRuleEdge(layer).hasHoles;
@@ -39,7 +39,7 @@ bool gaborHasHoles(int layer) {
 }
 
 #ifdef GABOR_LOW
-// Gives a layer that share of what the layers above it have left.
+// Adds a layer's mean colour to `covers`. `share` is a fraction of the area that higher layers have left uncovered.
 void gaborAddMean(int index, float share, GaborInput surface, inout GaborCovers covers) {
   float spread = share * covers.open;
   if (spread > 0.0) {
@@ -59,22 +59,24 @@ void gaborAddMean(int index, float share, GaborInput surface, inout GaborCovers 
 #endif
 
 #ifdef GABOR_CROWDED
-// The eight greatest strengths of the layers that would be listed, from the greatest down, and the greatest of the others.
+// The eight greatest strengths (visible shares) among the layers, in descending order, in `gaborStrongest` and
+// `gaborStrong`. `gaborLeftOut` is the greatest strength that did not fit.
 vec4 gaborStrongest;
 vec4 gaborStrong;
 float gaborLeftOut;
 
-// Ranks a layer's strength. Returns what multiplies its cover, so that layers no stronger than `leftOut` have faded out.
+// Inserts a layer's strength into the ranking. Returns a factor for its cover, which fades to zero as the strength
+// falls to `leftOut`.
 float gaborRank(float strength, float leftOut) {
   gaborLeftOut = max(gaborLeftOut, min(gaborStrong.w, strength));
   gaborStrong = max(gaborStrong, min(vec4(gaborStrongest.w, gaborStrong.xyz), strength));
   gaborStrongest = max(gaborStrongest, min(vec4(strength, gaborStrongest.xyz), strength));
-  // The margin is for compilers that round the second pass otherwise than the first.
+  // The 0.001 margin allows for compilers that round differently in the second pass than in the first.
   return leftOut > 0.0 ? clamp((strength / leftOut - 1.001) / GABOR_CROWD_FADE, 0.0, 1.0) : 1.0;
 }
 #endif
 
-// Adds a layer under those so far. Returns whether it hides all below.
+// Evaluates a layer's rule and adds the layer below those found so far. Returns whether it hides all lower layers.
 bool gaborAddCover(int index, GaborInput surface, float leftOut, inout float weights, inout GaborCovers covers) {
   int layer = gaborLayerAt(index);
   float painted = gaborShare(layer, weights);
@@ -99,7 +101,7 @@ bool gaborAddCover(int index, GaborInput surface, float leftOut, inout float wei
     covers.index = index;
   } else if (share > 0.0) {
 #ifdef GABOR_CROWDED
-    // A layer with holes is taken to hide half of what it covers.
+    // For ranking, assume that a layer with holes hides half of the area that it covers.
     share *= gaborHasHoles(layer) ? 0.5 : 1.0;
     cover *= gaborRank(share * covers.open * (1.0 + GABOR_CROWD_BIAS * float(index)), leftOut);
     covers.open *= 1.0 - share;
@@ -120,15 +122,15 @@ GaborCovers gaborAskRules(GaborInput surface, float leftOut) {
   weighted = gaborWeighted().layers & withSplat;
 #endif
   float weights = gaborTotalWeight(weighted);
-  uint waiting = (gaborLayersOfSite(surface) & withSplat) | weighted | gaborPaintedLayers();
+  uint candidates = (gaborLayersOfSite(surface) & withSplat) | weighted | gaborPaintedLayers();
 #if GABOR_PALETTE_MAP > 0
-  waiting |= gaborReadSharedPaint();
+  candidates |= gaborReadSharedPaint();
 #endif
-  // The first layer has no rule, and lies under everything.
-  if (waiting > 1u) {
+  // Layer 0 has no rule and is under all others, so its bit is ignored.
+  if (candidates > 1u) {
     for (int visited = 1; visited < GABOR_LAYERS; visited++) {
-      int index = gaborTakeHighest(waiting);
-      if (gaborAddCover(index, surface, leftOut, weights, covers) || waiting <= 1u) break;
+      int index = gaborTakeHighest(candidates);
+      if (gaborAddCover(index, surface, leftOut, weights, covers) || candidates <= 1u) break;
     }
   }
 #ifdef GABOR_LOW
@@ -139,7 +141,7 @@ GaborCovers gaborAskRules(GaborInput surface, float leftOut) {
 
 GaborCovers gaborCovers(GaborInput surface) {
 #ifdef GABOR_CROWDED
-  // Only where the list has overflowed are the rules asked again, now that it is known which layers are the weakest.
+  // If the list overflows, evaluate the rules a second time, fading out the layers that the first pass found weakest.
   GaborCovers covers;
   float leftOut = 0.0;
   for (int round = 0; round < 2; round++) {

@@ -1,15 +1,15 @@
-// The maps that have no fixed byte in a texel, such as metalness, emission and opacity: see src/asset/maps.ts.
-// They pass through these arrays, which a struct may not hold.
-//   GABOR_EXTRAS        some layer has such a map
-//   GABOR_SHAPE_EXTRAS  and a layer of shapes stores one
+// Handles the extra maps, which have no fixed byte in a texel: metalness, emission and opacity (see src/asset/maps.ts).
+// Their values are kept in global arrays, because the translator does not allow arrays in structs.
+//   GABOR_EXTRAS        at least one layer has an extra map
+//   GABOR_SHAPE_EXTRAS  at least one layer of shapes stores an extra map in its tile
 //   GABOR_EXTRA_SLICES  the most slices that a tile has beyond its first two; each costs a fetch
 #ifdef GABOR_EXTRAS
-// The value of each map at this pixel; a grey map's is in x. `gaborMetalness()` and its like read them.
+// The value of each extra map at this pixel, in x for a greyscale map. Accessors such as `gaborMetalness()` read it.
 vec3 gaborExtras[GABOR_EXTRA_MAPS];
-// The width of this pixel in the texels of the opacity.
+// The width of this pixel, in texels of the opacity map.
 float gaborOpacityFootprint;
 
-// The option `contrast` leaves the holes as they are.
+// Returns the contrast for an extra map. Opacity ignores the option `contrast`, so that holes keep their size.
 float gaborExtraContrast(int map, float contrast) {
   return map == GABOR_OPACITY_EXTRA ? 1.0 : contrast;
 }
@@ -29,10 +29,10 @@ void gaborSetNoiseExtras(int layer, vec4 channels, float contrast, float footpri
 #endif
 
 #if GABOR_EXTRA_SLICES > 0
-// The sums of the further slices' texels by their weights, as `GaborPile` has them for the first two slices.
+// The weighted sums of texels from a tile's extra slices. `GaborPile` holds the sums for the first two slices.
 vec4 gaborPileExtras[GABOR_MOST_EXTRA_SLICES];
 
-vec4 gaborReadShapes(int index, vec2 stored, GaborTap tap); // in copies.glsl
+vec4 gaborReadShapes(int index, vec2 stored, GaborTap tap); // defined in copies.glsl
 
 void gaborAddCopyExtras(int layer, GaborTap tap, float weight) {
   for (int slice = 0; slice < GABOR_EXTRA_SLICES; slice++) {
@@ -50,7 +50,8 @@ void gaborScalePileExtras(float share) {
 #endif
 
 #ifdef GABOR_SHAPE_EXTRAS
-// The pile's sums from one byte of the texel on. `finish` has those of the second slice's last two bytes.
+// Returns the accumulated sums of the map that starts at texel byte `byte`. `finish` holds the sums of the second
+// slice's last two bytes.
 vec3 gaborPiledFrom(int byte, vec2 finish) {
   vec4 sums = vec4(0.0, 0.0, finish);
 #if GABOR_EXTRA_SLICES > 0
@@ -64,7 +65,7 @@ vec3 gaborPiledFrom(int byte, vec2 finish) {
 #endif
 
 #ifdef GABOR_SHAPES
-// `weight` is the sum of the texels' weights.
+// Sets `gaborExtras` for a layer of shapes, from the accumulated texels. `weight` is the sum of their weights.
 void gaborSetShapeExtras(int layer, vec2 finish, float weight, float contrast, float footprint) {
   for (int map = 0; map < GABOR_EXTRA_MAPS; map++) {
     GaborExtra extra = gaborExtra(layer, map);

@@ -1,14 +1,14 @@
-// What all kinds of noise share: the point that is asked for, the field there, and the table of the plans.
+// Definitions shared by all kinds of noise: the point being evaluated, the noise there, and access to the plans' table.
 #ifdef GABOR_NOISE
 const float GABOR_PI_SQUARED = 9.8696044;
 
-// Where and how the noise is asked for, in pixels of the photo.
+// The point at which noise is evaluated, in pixels of the photo, with its filter and seed.
 struct GaborPoint {
-  vec3 position; // from the anchor; z only in a volume
+  vec3 position; // relative to `anchor`, a coarse integer position; z is only used by volume mappings
   ivec2 anchor;
-  vec4 steps; // dx, dy
+  vec4 steps; // the screen-space derivatives of `position`: along x in xy, along y in zw
   vec3 blur; // the filter's covariance: xx, xy, yy
-  mat3 frame; // in a volume: the surface's right, down and normal
+  mat3 frame; // for volume mappings: the surface's right, down and normal vectors
   uint seed;
   GaborLocal local;
 };
@@ -26,24 +26,25 @@ vec4 gaborFetch(int column, int row) {
   return texelFetch(gaborTable, ivec2(column, gaborFirstRow + row), 0);
 }
 
-// How much rounder the taper is that slopes are taken of: 0 at the photo's own size, and 1 where it is magnified.
+// How much the kernels' taper is softened for slopes: 0 at the photo's own resolution, and 1 when it is magnified.
 float gaborRounding;
 
-// Returns the square root of that taper, and its derivative with respect to the squared radius. See `slopeRim`.
+// Returns the square root of the kernel taper used for slopes, and its derivative with respect to the squared radius.
+// See `slopeTaper` in src/synthesis/value/kinds/rim.ts.
 vec2 gaborSlopeRim(float square) {
   vec4 terms = mix(vec4(0.0, 0.0, 0.0, -1.0), vec4(0.25, -1.0, -0.25, 0.0), gaborRounding);
   vec4 powers = vec4(1.0, square, square * square, square * square * square);
   return vec2(1.0 + square * dot(terms, powers), dot(terms * vec4(1.0, 2.0, 3.0, 4.0), powers));
 }
 
-// Four amplitudes from two floats. They still have to be multiplied by GABOR_UNPACK.
+// Unpacks four amplitudes from two floats. The caller must still multiply them by GABOR_UNPACK.
 vec4 gaborUnpack(vec2 pairs) {
   vec2 whole = round(pairs);
   return vec4(whole.x, pairs.x - whole.x, whole.y, pairs.y - whole.y);
 }
 const vec4 GABOR_UNPACK = vec4(1.0 / GABOR_PAIR_STEPS, 1.0 / GABOR_PAIR_FRACTION, 1.0 / GABOR_PAIR_STEPS, 1.0 / GABOR_PAIR_FRACTION);
 
-// A symmetric matrix (xx, xy, yy) times a vector.
+// Multiplies a vector by a symmetric 2×2 matrix, given as (xx, xy, yy).
 vec2 gaborApply(vec3 symmetric, vec2 direction) {
   return symmetric.xy * direction.x + symmetric.yz * direction.y;
 }

@@ -1,22 +1,22 @@
-// What Gabor kernels and rings share: a square lattice of impulses, the filter's effect on its kernels, and the walk
-// over those that cover a point. Offsets and frequencies count in kernel radii.
+// Code shared by Gabor kernels and rings: a square lattice of impulses, the filtering of kernels, and the loop over the
+// kernels that cover a point. Offsets and frequencies are in units of the kernel radius.
 #if defined(GABOR_KERNELS) || defined(GABOR_RINGS)
 
-// What the kernels of one grid share.
+// The parameters shared by all kernels of one grid.
 struct GaborGrid {
   int row;
   uint tick;
   vec2 turn;
   float falloff;
-  float decay; // of Gabor kernels: the falloff for powers of two
+  float decay; // Gabor kernels only: the Gaussian's falloff, scaled for use with `exp2`
   vec4 relief;
-  vec3 shrink; // the filter's effect on frequencies and offsets
-  vec3 loss; // of Gabor kernels: from a frequency's xx, xy and yy to the base-2 logarithm of what the filter leaves
-  float argument; // of a ring: its waves' squared argument at the radius
-  vec4 jitter; // of a ring: for each step of three fields of four bits, and their middle
+  vec3 shrink; // the symmetric matrix (xx, xy, yy) by which filtering scales frequencies and offsets
+  vec3 loss; // Gabor kernels only: the quadratic form from a frequency to log2 of the filter's gain
+  float argument; // rings only: the squared argument of the radial wave at the kernel's rim
+  vec4 jitter; // rings only: xyz scale three 4-bit hash fields to offsets, and w centres those offsets
 };
 
-// One level of a grid. Positions count in its cells.
+// The lattice of one level of a grid, with the current point. The position and the radius are in lattice cells.
 struct GaborLattice {
   vec3 position;
   float radius;
@@ -30,11 +30,11 @@ struct GaborSums {
   float energy;
 };
 
-void gaborAddBatch(int layer, GaborPoint point, GaborGrid grid, float weight, uint node, vec3 reach, float perCell, float count, inout GaborSums sums);
-void gaborAddRingKernel(GaborPoint point, GaborGrid ring, uint node, vec3 reach, inout GaborSums sums);
+void gaborAddBatch(int layer, GaborPoint point, GaborGrid grid, float weight, uint node, vec3 nodeOffset, float perCell, float count, inout GaborSums sums);
+void gaborAddRingKernel(GaborPoint point, GaborGrid ring, uint node, vec3 nodeOffset, inout GaborSums sums);
 
-// A filtered kernel is again a kernel, wider and of lower frequency. Sets the grid's `shrink`, and returns by how much
-// the kernel's covariance has grown (xx, xy, yy) and what is left of its height.
+// Filters a kernel, which gives another kernel, wider and of lower frequency. Sets `grid.shrink`. Returns the growth of
+// the kernel's covariance (xx, xy, yy), and in w the factor by which its peak is scaled.
 vec4 gaborWiden(GaborPoint point, vec4 toKernel, inout GaborGrid grid) {
   vec2 first = gaborApply(point.blur, toKernel.xy);
   vec3 widening = vec3(dot(first, toKernel.xy), dot(first, toKernel.zw), dot(gaborApply(point.blur, toKernel.zw), toKernel.zw));
@@ -44,43 +44,43 @@ vec4 gaborWiden(GaborPoint point, vec4 toKernel, inout GaborGrid grid) {
   return vec4(widening, height);
 }
 
-// Visits just the nodes whose kernel covers the point. `isRing` is a constant at each call, so the branch drops out.
+// Adds the kernel of each node that covers the point. `isRing` is constant at each call, so its branches compile away.
 void gaborVisit(bool isRing, int layer, GaborPoint point, GaborGrid grid, GaborLattice lattice, inout GaborSums sums) {
   vec3 at = lattice.position;
   float perCell = 1.0 / lattice.radius;
-  vec3 reach = vec3(0.0);
+  vec3 nodeOffset = vec3(0.0);
   float room = 1.0;
   uint sheet = lattice.seed;
 #ifdef GABOR_VOLUME
   for (float k = ceil(at.z - lattice.radius); k < at.z + lattice.radius; k += 1.0) {
-    reach.z = (at.z - k) * perCell;
-    room = max(0.0, 1.0 - reach.z * reach.z);
+    nodeOffset.z = (at.z - k) * perCell;
+    room = max(0.0, 1.0 - nodeOffset.z * nodeOffset.z);
     sheet = lattice.seed + uint(int(k)) * GABOR_STRIDE_Z;
 #endif
     float span = lattice.radius * sqrt(room);
     float top = ceil(at.y - span);
     uint row = sheet + uint(int(top)) * GABOR_STRIDE_Y;
     float j = top;
-    // Both loops end at their foot, since a software rasterizer runs a body once more when the test at its start fails.
+    // Both loops test at the end, because a software rasterizer runs the body once more when a leading test fails.
     while (true) {
-      reach.y = (at.y - j) * perCell;
-      float chord = lattice.radius * sqrt(max(0.0, room - reach.y * reach.y));
+      nodeOffset.y = (at.y - j) * perCell;
+      float chord = lattice.radius * sqrt(max(0.0, room - nodeOffset.y * nodeOffset.y));
       float first = ceil(at.x - chord);
       uint node = row + uint(int(first)) * GABOR_STRIDE_X;
-      reach.x = (at.x - first) * perCell;
+      nodeOffset.x = (at.x - first) * perCell;
       float count = at.x + chord - first;
       while (true) {
 #ifdef GABOR_KERNELS
-        if (!isRing && count > 0.0) gaborAddBatch(layer, point, grid, lattice.weight, node, reach, perCell, count, sums);
+        if (!isRing && count > 0.0) gaborAddBatch(layer, point, grid, lattice.weight, node, nodeOffset, perCell, count, sums);
 #endif
 #ifdef GABOR_RINGS
-        if (isRing && count > 0.0) gaborAddRingKernel(point, grid, node, reach, sums);
+        if (isRing && count > 0.0) gaborAddRingKernel(point, grid, node, nodeOffset, sums);
 #endif
         float taken = isRing ? 1.0 : float(GABOR_BATCH);
         count -= taken;
         if (!(count > 0.0)) break;
         node += uint(taken) * GABOR_STRIDE_X;
-        reach.x -= taken * perCell;
+        nodeOffset.x -= taken * perCell;
       }
       row += GABOR_STRIDE_Y;
       j += 1.0;
@@ -91,7 +91,8 @@ void gaborVisit(bool isRing, int layer, GaborPoint point, GaborGrid grid, GaborL
 #endif
 }
 
-// `cells` is the grid's matrix of cells per anchor, and `radius` that of its kernels in those cells.
+// Locates the point in one level of a grid. `cells` is the grid's matrix of cells per anchor, and `radius` is the
+// kernels' radius in those cells.
 GaborLattice gaborPlace(GaborPoint point, vec4 cells, float radius, uint seed, int level) {
   float coarseness = exp2(float(-level));
   vec4 perPixel = cells * (coarseness / GABOR_ANCHOR);

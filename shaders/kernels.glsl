@@ -1,12 +1,13 @@
-// Round and stretched Gabor kernels, one lattice for each bandwidth: a hash, a fetch, an exponential and a cosine each.
+// Sums round and stretched Gabor kernels, with one lattice per bandwidth. Each kernel costs a hash, a fetch, an
+// exponential and a cosine.
 //   GABOR_BATCH     how many kernels of a row are fetched at once: 4, or 2 where rows are short
 //   GABOR_BUMP      adds a sine for each kernel
-//   GABOR_LEVELS    two lattices a grid, and a second exponential
-//   GABOR_VOLUME    a 3D lattice: twice the kernels, and a second fetch
-//   GABOR_TIME      each kernel's phase drifts at its own pace
+//   GABOR_LEVELS    kernels vary in size: two lattices per grid, and a second exponential per kernel
+//   GABOR_VOLUME    the lattice is 3D: twice as many kernels, and a second fetch
+//   GABOR_TIME      animates each kernel's phase at its own speed
 #ifdef GABOR_KERNELS
 
-// A node's random bits, and the slot of the table that they pick.
+// A lattice node's random bits, and the kernel (frequency and packed amplitudes) that they pick from the table.
 struct GaborImpulse {
   uint bits;
   vec4 kernel;
@@ -17,14 +18,15 @@ GaborImpulse gaborImpulse(GaborGrid grid, uint node) {
   return GaborImpulse(bits, gaborFetch(int(bits & 1023u), grid.row));
 }
 
-// `shrunk` is the offset on the surface, as the filter has changed it.
-void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, GaborImpulse impulse, vec3 reach, vec2 shrunk, inout GaborSums sums) {
+// Adds one kernel to `sums`. `nodeOffset` runs from the node to the point, in kernel radii. `shrunk` is that offset on
+// the surface, multiplied by the filter's matrix `grid.shrink`.
+void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, GaborImpulse impulse, vec3 nodeOffset, vec2 shrunk, inout GaborSums sums) {
   uint bits = impulse.bits;
   vec4 kernel = impulse.kernel;
   float falloff = grid.falloff;
-  float square = dot(reach.xy, reach.xy);
+  float square = dot(nodeOffset.xy, nodeOffset.xy);
   vec2 frequency = kernel.xy;
-  vec2 offset = reach.xy;
+  vec2 offset = nodeOffset.xy;
   float depth = 0.0;
 #ifdef GABOR_TIME
   bits += (((bits >> 9u) & 126u) - 63u) * grid.tick;
@@ -34,8 +36,8 @@ void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, G
   frequency = gaborTurn(grid.turn, frequency);
 #endif
 #ifdef GABOR_VOLUME
-  vec3 framed = reach * point.frame;
-  square += reach.z * reach.z;
+  vec3 framed = nodeOffset * point.frame;
+  square += nodeOffset.z * nodeOffset.z;
   offset = framed.xy;
   depth = framed.z * framed.z;
 #ifdef GABOR_SOLID
@@ -55,7 +57,7 @@ void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, G
 #endif
   phase = GABOR_TAU * (phase + dot(frequency, shrunk));
   float cosine = bell * cos(phase);
-  // The second of each pair still has the first in it. That is taken out of the sum.
+  // Each packed float's second amplitude still includes its first. `gaborAddKernels` subtracts that from the total.
   vec4 amplitudes = vec4(round(kernel.z), kernel.z, round(kernel.w), kernel.w);
   sums.value += amplitudes * (cosine * rim * rim);
 #ifdef GABOR_BUMP
@@ -66,13 +68,13 @@ void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, G
 #endif
 }
 
-// The next kernels of a row, of which `count` are left. All are fetched before any is added, so the GPU waits only once.
-void gaborAddBatch(int layer, GaborPoint point, GaborGrid grid, float weight, uint node, vec3 reach, float perCell, float count, inout GaborSums sums) {
+// Adds the next batch of a lattice row's `count` remaining kernels. All are fetched first, so the GPU stalls only once.
+void gaborAddBatch(int layer, GaborPoint point, GaborGrid grid, float weight, uint node, vec3 nodeOffset, float perCell, float count, inout GaborSums sums) {
   vec3 stride = vec3(perCell, 0.0, 0.0);
 #ifdef GABOR_VOLUME
-  vec4 onSurface = vec4((reach * point.frame).xy, (stride * point.frame).xy);
+  vec4 onSurface = vec4((nodeOffset * point.frame).xy, (stride * point.frame).xy);
 #else
-  vec4 onSurface = vec4(reach.xy, stride.xy);
+  vec4 onSurface = vec4(nodeOffset.xy, stride.xy);
 #endif
   vec2 shrunk = gaborApply(grid.shrink, onSurface.xy);
   vec2 shrunkStride = gaborApply(grid.shrink, onSurface.zw);
@@ -83,17 +85,17 @@ void gaborAddBatch(int layer, GaborPoint point, GaborGrid grid, float weight, ui
     if (GABOR_BATCH > 2 && count > 2.0) {
       uint thirdNode = secondNode + GABOR_STRIDE_X;
       GaborImpulse third = gaborImpulse(grid, thirdNode);
-      if (count > 3.0) gaborAddKernel(layer, point, grid, weight, gaborImpulse(grid, thirdNode + GABOR_STRIDE_X), reach - 3.0 * stride, shrunk - 3.0 * shrunkStride, sums);
-      gaborAddKernel(layer, point, grid, weight, third, reach - 2.0 * stride, shrunk - 2.0 * shrunkStride, sums);
+      if (count > 3.0) gaborAddKernel(layer, point, grid, weight, gaborImpulse(grid, thirdNode + GABOR_STRIDE_X), nodeOffset - 3.0 * stride, shrunk - 3.0 * shrunkStride, sums);
+      gaborAddKernel(layer, point, grid, weight, third, nodeOffset - 2.0 * stride, shrunk - 2.0 * shrunkStride, sums);
     }
-    gaborAddKernel(layer, point, grid, weight, second, reach - stride, shrunk - shrunkStride, sums);
+    gaborAddKernel(layer, point, grid, weight, second, nodeOffset - stride, shrunk - shrunkStride, sums);
   }
-  gaborAddKernel(layer, point, grid, weight, first, reach, shrunk, sums);
+  gaborAddKernel(layer, point, grid, weight, first, nodeOffset, shrunk, sums);
 }
 
-// The first grids' headers are among the parameters too, so that the GPU does not wait for a fetch before each grid.
+// Returns a grid's header. The first headers are also stored in the parameters, which avoids a fetch before each grid.
 GaborGridHeader gaborHeaderOf(int layer, int index) {
-  // A terrain's parameters have no room for them.
+  // Only single-layer materials store headers in their parameters: a terrain's have no room for them.
 #if GABOR_CAPACITY == 1
   if (index < GABOR_LISTED_GRIDS) return gaborGridHeader(layer, index);
 #endif
@@ -114,7 +116,7 @@ void gaborAddKernels(int layer, GaborPoint point, inout GaborField field) {
   for (int index = 0; index < count; index++) {
     GaborGridHeader both = gaborHeaderOf(layer, index);
     vec4 cells = both.cells;
-    vec4 header = both.rest; // radius, gain, lowest frequency², salt
+    vec4 header = both.rest; // the kernel's radius, the gain, the lowest squared frequency, and a salt
     vec4 toKernel = cells / (GABOR_ANCHOR * header.x * size);
     vec4 widening = gaborWiden(point, toKernel, grid);
     float height = widening.w;
@@ -132,10 +134,11 @@ void gaborAddKernels(int layer, GaborPoint point, inout GaborField field) {
     uint seed = point.seed + gaborHash(uint(int(header.w)));
     GaborSums sums = GaborSums(vec4(0.0), vec2(0.0), 0.0);
 #ifdef GABOR_LEVELS
-    // Improving Gabor noise, eq. 24 to 26. The weights' common denominator cancels against the energy.
+    // The two levels' weights, from Improving Gabor noise, eq. 24 to 26. Their common denominator is omitted, because
+    // the sum is normalized by its energy.
     float level = floor(log2(size) + 1e-5);
     float alpha = size * exp2(-level) - 1.0;
-    // The finer level is the dearer one, so it fades out early, where it has under 2% of the variance.
+    // The finer level is more expensive, so it is faded out early, once it has under 2% of the variance.
     float finer = (1.0 - alpha) * clamp(GABOR_FINER_FADE_START - GABOR_FINER_FADE_RATE * alpha, 0.0, 1.0);
     for (int next = finer > 0.0 ? 0 : 1; next < 2; next++) {
       GaborLattice lattice = gaborPlace(point, cells, header.x * size, seed, int(level) + next);

@@ -1,15 +1,15 @@
-// A triangular lattice with a hash at each node, and endless noise from it that needs no texture.
+// A triangular lattice with a hash at each node, and endless noise made from it without any texture.
 #if defined(GABOR_SHAPES) || defined(GABOR_WORLD_NOISE)
 
-// The three nodes around a point, one in each component.
+// The three lattice nodes around a point. Each field has one component per node.
 struct GaborTriangle {
   vec3 shares;
-  vec3 across; // from the node to the point, along the lattice's axes
+  vec3 across; // the offset from each node to the point along the lattice's first axis; `down` is the second
   vec3 down;
   ivec3 bits;
 };
 
-// The point counts in cells. Each row of nodes lies half a cell to the left of the one before.
+// Returns the triangle around a point, given in cells. Each row of nodes is half a cell left of the previous row.
 GaborTriangle gaborTriangle(vec2 point, uint seed) {
   vec2 at = vec2(point.x + 0.5 * point.y, point.y);
   vec2 within = fract(at);
@@ -21,21 +21,22 @@ GaborTriangle gaborTriangle(vec2 point, uint seed) {
   return GaborTriangle(shares, vec3(within.x, isRight ? beyond.x : within.x, beyond.x), vec3(within.y, isRight ? within.y : beyond.y, beyond.y), ivec3(bits));
 }
 
-// Gabor noise of unit variance, from one kernel at each node. Three bits give each frequency, and five the phase.
+// Returns Gabor noise of unit variance, made of one kernel at each node. Each component of a kernel's frequency takes
+// three bits of the node's hash, and the phase takes five.
 float gaborLatticeNoise(vec2 point, uint seed) {
   GaborTriangle nodes = gaborTriangle(point, seed);
-  // The bits become the fractions of floats between 256 and 257, 32 and 33, and 1 and 2, which saves converting them.
+  // Avoid int-to-float conversions: put the hash bits into the mantissas of the floats 256, 32 and 1.
   ivec3 bits = nodes.bits << 12;
   vec3 across = intBitsToFloat((bits & 0x7000) | 0x43800000) - 256.4375;
   vec3 down = intBitsToFloat((bits & 0x38000) | 0x42000000) - 32.4375;
   vec3 cycles = intBitsToFloat((bits & 0x7c0000) | 0x3f800000) + across * nodes.across + down * nodes.down;
   vec3 windows = nodes.shares * nodes.shares * (3.0 - 2.0 * nodes.shares);
-  // A GPU's cosine need be exact only within half a turn of zero.
+  // Reduce the argument first, since a GPU's cosine is only guaranteed to be accurate from −π to π.
   vec3 waves = cos(GABOR_TAU * (cycles - round(cycles)));
   return dot(windows, waves) * inversesqrt(0.5 * dot(windows, windows));
 }
 
-// What a footprint of so many cells leaves of that noise.
+// Returns the gain, from 1 to 0, that fades lattice noise out before it aliases. The footprint is in cells.
 float gaborFade(float footprint) {
   return clamp(GABOR_LATTICE_FADE_START - GABOR_LATTICE_FADE_RATE * footprint, 0.0, 1.0);
 }

@@ -1,14 +1,14 @@
-// An asset's noise at a pixel, through its curves.
-// The curves cost two fetches, and one more for each later channel with a histogram.
+// Evaluates an asset's noise at a pixel, and applies the transfer curves that turn it into colours. The curves cost two
+// fetches, plus one for each channel after the first that has a histogram.
 #ifdef GABOR_NOISE
 
 int gaborColumn(float z) {
   return int(clamp(z * (1023.0 / 8.0) + 512.0, 0.0, 1023.0));
 }
 
-// A curve is a line plus a nonlinear residual of zero mean. The line shrinks with the filtered noise by itself, and the
-// residual is faded with the variance.
-// `deviations` is the standard deviation that filtering has left of each channel.
+// Applies the transfer curves to the four channels. Each curve is a line plus a nonlinear residual of zero mean.
+// Filtering the noise shrinks the linear part correctly, and the residual is scaled by the remaining variance.
+// `deviations` holds each channel's standard deviation after filtering.
 vec4 gaborCurves(int layer, vec4 noise, vec4 deviations) {
   vec4 z = clamp(noise, -4.0, 4.0);
   vec4 unit = noise / deviations;

@@ -1,33 +1,33 @@
-// From a surface to the noise, and from the noise's slope back to the world.
-//   GABOR_VOLUME     the mesh's own space
-// Without it, the planes of planes.glsl.
+// Maps a point of the surface into the noise's coordinates, and the noise's slope back to world space.
+//   GABOR_VOLUME     the noise is evaluated in 3D, in the mesh's local space
+// Without GABOR_VOLUME, the noise is evaluated on the planes of planes.glsl.
 #ifdef GABOR_NOISE
 
 struct GaborMapped {
   vec4 value;
-  vec3 slope; // in the world
-  float footprint; // squared, in pixels of the photo
+  vec3 slope; // the relief's slope, in world space
+  float footprint; // the squared width of the pixel, in pixels of the photo
 };
 
-// The photo is already filtered to its own pixels, so only the footprint beyond one of them blurs.
-// Returns the footprint's square.
+// Sets the point's anti-aliasing filter, and returns the squared footprint. The photo is already filtered to its own
+// pixel size, so only the part of the footprint beyond one photo pixel adds blur.
 float gaborFilter(float filtering, vec4 steps, inout GaborPoint point) {
   vec4 used = steps * filtering;
   vec3 spread = used.xxy * used.xyy + used.zzw * used.zww;
   float mean = 0.5 * (spread.x + spread.z);
   float pixel = point.local.scale / point.local.frequency;
-  vec2 lean = vec2(spread.x - mean, spread.y);
-  float gap = length(lean);
+  vec2 anisotropy = vec2(spread.x - mean, spread.y);
+  float gap = length(anisotropy);
   vec2 beyond = max(mean + vec2(gap, -gap) - pixel * pixel, 0.0);
-  lean *= (beyond.x - beyond.y) / max(gap, 1e-20);
+  anisotropy *= (beyond.x - beyond.y) / max(gap, 1e-20);
   point.steps = used;
-  point.blur = 0.5 * GABOR_FILTER_VARIANCE * (vec3(1.0, 0.0, 1.0) * (beyond.x + beyond.y) + vec3(lean, -lean.x));
+  point.blur = 0.5 * GABOR_FILTER_VARIANCE * (vec3(1.0, 0.0, 1.0) * (beyond.x + beyond.y) + vec3(anisotropy, -anisotropy.x));
   gaborRounding = clamp(2.0 - 2.83 * length(steps) / pixel, 0.0, 1.0);
   return mean / (pixel * pixel);
 }
 
 #ifdef GABOR_VOLUME
-// The photo lies in XZ, as with the world mapping.
+// Converts a vector from the mesh's axes to the volume's, so that the photo lies in XZ, as with the world mapping.
 vec3 gaborToVolume(vec3 direction) {
   return vec3(direction.x, -direction.z, direction.y);
 }

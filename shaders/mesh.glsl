@@ -1,4 +1,5 @@
-// The entry point of a material. `normal` counts only if the mesh has normals, and `meshNumber` is that of `meshNumberOf`.
+// The entry point for materials. `normal` is ignored if the mesh has no normals. `meshNumber` identifies the mesh for
+// `perInstance`, as the two halves that `meshNumberOf` returns.
 void gaborShadeMesh(vec3 position, vec3 normal, vec4 eye, vec2 meshNumber) {
 #ifdef NORMAL
   GaborInput surface = gaborInput(vec2(0.0), position, normal);
@@ -30,7 +31,7 @@ void gaborShadeMesh(vec3 position, vec3 normal, vec4 eye, vec2 meshNumber) {
 #else
   float signedCode = vGaborCoordinates.z;
 #endif
-  // A negative code is a number that the game has chosen, and does not depend on the source mesh.
+  // A negative code is a pattern number set by the application, and is independent of the source mesh.
   uint code = uint(abs(signedCode) + 0.5);
   surface.salt = signedCode < -0.5 ? gaborHash(code) : surface.salt + code * GABOR_STRIDE_X;
 #endif
@@ -39,12 +40,12 @@ void gaborShadeMesh(vec3 position, vec3 normal, vec4 eye, vec2 meshNumber) {
   gaborShade(surface, eye);
 }
 
-// What is added to the material's emissive colour, so that a terrain's layers glow while that colour is black.
+// Returns the amount to add to the material's emissive colour, so that a terrain's layers glow even if it is black.
 float gaborGlowFill() {
   return gaborGlow().fill;
 }
 
-// An asset's metalness multiplies the material's. A terrain's layer may have its own, which takes the material's place.
+// Returns the final metalness. An asset's map multiplies the material's value, and a terrain layer may override it.
 float gaborMetallic(float metallic) {
 #ifdef GABOR_METAL
   return metallic * (1.0 - gaborMetal.y) + gaborMetal.x;

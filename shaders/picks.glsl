@@ -1,8 +1,8 @@
-// Going through up to three things that are blended, such as planes or copies, and skipping those without weight.
+// Helpers for iterating over up to three blended items, such as planes or copies, skipping those with zero weight.
 
 struct GaborPick {
   bool isFirst;
-  bool isSecond; // it counts only if it is not the first
+  bool isSecond; // true if the second item is picked; ignored when `isFirst` is true
   float weight;
   bool isLast;
 };
@@ -11,7 +11,7 @@ GaborPick gaborOnlyPick() {
   return GaborPick(true, false, 1.0, true);
 }
 
-// The component of `three` that was picked, and its index.
+// Returns the component of `three` that belongs to the picked item. `gaborIndexOf` returns the item's index.
 float gaborPicked(GaborPick pick, vec3 three) {
   return pick.isFirst ? three.x : pick.isSecond ? three.y : three.z;
 }
@@ -20,9 +20,9 @@ int gaborIndexOf(GaborPick pick) {
   return pick.isFirst ? 0 : pick.isSecond ? 1 : 2;
 }
 
-// Takes the first weight that is left out of `weights`. A loop over the picks ends with a `break` after the last one:
-// a software rasterizer runs a body once more when the test at its start fails. It needs that test all the same: after
-// a loop with only one exit, SwiftShader gives pixels that left early the sums of their neighbours' last round.
+// Picks the first non-zero weight and removes it from `weights`. A loop over the picks should `break` after the last,
+// because a software rasterizer runs the body once more when the loop condition fails. The loop still needs its
+// condition: with a single exit, SwiftShader gives pixels that left early the sums of their neighbours' last iteration.
 GaborPick gaborTake(inout vec3 weights) {
   vec3 left = weights;
   bool isFirst = left.x > 0.0;

@@ -1,30 +1,30 @@
-// The planes on which an asset lies, for noise and shapes alike.
-//   GABOR_UV         the mesh's UVs
-//   GABOR_TRIPLANAR  one to three planes; level ground costs one
-// With neither, the world's XZ plane.
-//   GABOR_LOW        of several planes, only the one that the surface faces most
+// The planes onto which an asset is projected, for both noise and shapes.
+//   GABOR_UV         the mesh's UVs are the plane
+//   GABOR_TRIPLANAR  one to three world planes are blended; level ground needs only one
+// If neither GABOR_UV nor GABOR_TRIPLANAR is defined, the world's XZ plane is used.
+//   GABOR_LOW        low quality: only the plane that the surface faces most is drawn
 
-// A pixel on a plane. Lengths count in the layer's own units: pixels of the photo for noise, and tiles for shapes.
+// A pixel projected onto a plane. Lengths are in pixels of the photo for noise, and in tiles for shapes.
 struct GaborPlane {
-  vec2 position; // from the anchor
+  vec2 position; // relative to `anchor`, a coarse integer position that keeps this float small
   ivec2 anchor;
-  vec4 steps; // dx, dy
+  vec4 steps; // the screen-space derivatives of `position`: along x in xy, along y in zw
   uint seed;
-  GaborPick side; // which of the planes XZ, ZY and XY it is, and its weight
-  uint salt; // the part of the seed that is the instance's own; near a seam, shared planes have none
-  uint instance; // the instance's salt on every plane
-  vec3 right; // in the world: where the mapping's two coordinates rise; only UVs need them
+  GaborPick side; // which of the planes XZ, ZY and XY this is, and its blend weight
+  uint salt; // the instance's salt as included in `seed`; 0 for the planes near a seam that instances share
+  uint instance; // the instance's salt (seed offset), even on shared planes
+  vec3 right; // the world directions in which u (`right`) and v (`up`) increase; only set for the UV mapping
   vec3 up;
 };
 
-// The world gradient of something that changes by `change` to the next pixel along x and along y.
+// Returns the world-space gradient of a value, given its screen-space derivatives `change`.
 vec3 gaborWorldGradient(GaborInput surface, vec2 change) {
   vec3 first = cross(surface.dy, surface.normal);
   float area = dot(surface.dx, first);
   return (first * change.x + cross(surface.normal, surface.dx) * change.y) / (abs(area) > 1e-30 ? area : 1e-30);
 }
 
-// For the planes XZ, ZY and XY. Their squares sum to one, which keeps the contrast of independent noises.
+// Returns the triplanar weights of XZ, ZY and XY. Their squares sum to one, which keeps the contrast of noise.
 vec3 gaborSideWeights(vec3 normal, bool isLevel) {
   vec3 facing = abs(normal.yxz);
 #ifdef GABOR_LOW
@@ -49,12 +49,12 @@ vec3 gaborPlaneWeights(int layer, GaborInput surface) {
 #else
   vec3 normal = surface.normal;
 #endif
-  // Level ground does not wait for the mapping's kind.
+  // Return early on level ground, which avoids waiting for the mapping's kind to be loaded.
   if (surface.isLevel) return vec3(1.0, 0.0, 0.0);
   return gaborSideWeights(normal, gaborMapping(layer).kind <= GABOR_WORLD_MAPPING);
 }
 
-// A random place in the unit square for an instance, and zero without one.
+// Returns an instance's random offset in the unit square, or zero if `salt` is 0.
 vec2 gaborSaltShift(uint salt) {
   return vec2(float((salt >> 8u) & 255u), float((salt >> 16u) & 255u)) / 256.0;
 }
@@ -68,7 +68,7 @@ GaborPick gaborTakePlane(inout vec3 weights) {
 #endif
 }
 
-// The part of a vector that lies in one of the planes XZ, ZY and XY, and the way back.
+// Projects a vector onto one of the planes XZ, ZY and XY. `gaborFromPlane` converts back to 3D.
 vec2 gaborOnPlane(vec3 vector, GaborPick side) {
   return vec2(!side.isFirst && side.isSecond ? vector.z : vector.x, side.isFirst ? vector.z : vector.y);
 }
@@ -78,7 +78,7 @@ vec3 gaborFromPlane(vec2 vector, GaborPick side) {
   return vec3(isSecond ? 0.0 : vector.x, side.isFirst ? 0.0 : vector.y, side.isFirst ? vector.y : isSecond ? vector.x : 0.0);
 }
 
-// Whether a layer lies on the mesh's UVs. For a material with one layer, the compiler knows.
+// Returns whether a layer uses the UV mapping. For a material with one layer this is a compile-time constant.
 bool gaborIsOnUVs(int layer) {
 #if defined(GABOR_UV) && GABOR_LAYERS > 1
   return gaborMapping(layer).kind <= GABOR_UV_MAPPING;
@@ -113,7 +113,7 @@ GaborPlane gaborPlane(int layer, GaborInput surface, GaborPick side) {
   return GaborPlane(position, origin.anchor, stepMap.xzxz * steps.xxzz + stepMap.ywyw * steps.yyww, seed, side, surface.salt, surface.salt, right, up);
 }
 
-// From a slope on a plane to the world. `map` is the mapping's matrix, or a multiple of it.
+// Converts a slope on a plane to world space. `map` is the mapping's matrix, or a multiple of it.
 vec3 gaborWorldSlope(int layer, GaborPlane plane, vec4 map, vec2 slope) {
   vec2 rises = slope.x * map.xy + slope.y * map.zw;
   return gaborIsOnUVs(layer) ? rises.x * plane.right + rises.y * plane.up : gaborFromPlane(rises, plane.side);

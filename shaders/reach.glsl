@@ -1,13 +1,13 @@
-// Which of a terrain's layers may cover a pixel. A set of layers is a `uint` with a bit for each. The work grows with the
-// maps, and not with the layers. See src/babylon/terrain/write-reach.ts.
+// Finds which of a terrain's layers might cover a pixel. A set of layers is a `uint` with one bit per layer. The cost
+// grows with the number of maps, not of layers. See src/babylon/terrain/write-reach.ts.
 #ifdef GABOR_TERRAIN
 
-// The sets of the four channels, joined where the channel is chosen.
+// Returns the union of the layer sets of the chosen channels.
 uint gaborLayersOfChannels(bvec4 isChosen, uvec4 sets) {
   return (isChosen.x ? sets.x : 0u) | (isChosen.y ? sets.y : 0u) | (isChosen.z ? sets.z : 0u) | (isChosen.w ? sets.w : 0u);
 }
 
-// The layers that a splat map or the vertex colour gives nothing here.
+// Returns the layers whose splat map or vertex colour is zero at this pixel.
 uint gaborLayersWithoutSplat() {
   uint layers = 0u;
 #if defined(GABOR_BY_COLOR) || GABOR_MAPS > 0
@@ -19,7 +19,7 @@ uint gaborLayersWithoutSplat() {
   return layers;
 }
 
-// The layers that are painted here, whatever their rules say.
+// Returns the layers that are painted at this pixel, regardless of their rules.
 uint gaborPaintedLayers() {
   uint layers = 0u;
 #if defined(GABOR_PAINT) && GABOR_MAPS > 0
@@ -32,7 +32,7 @@ uint gaborPaintedLayers() {
   return layers;
 }
 
-// The highest and the lowest height from which a border's patches may reach this pixel.
+// Returns the highest and lowest height from which a border's patches could extend to this pixel.
 vec2 gaborHeightsInReach(GaborInput surface) {
 #ifdef GABOR_PATCHES
   return surface.site.x + vec2(1.0, -1.0) * (length(surface.bearing.xz) * (gaborPatchSpread().onWalls + 0.5 * surface.footprint));
@@ -42,12 +42,13 @@ vec2 gaborHeightsInReach(GaborInput surface) {
 }
 
 #if GABOR_CAPACITY < 32 && GABOR_MAPS == 0 && !defined(GABOR_BY_COLOR) && !defined(GABOR_PATCHES) && !defined(GABOR_BY_NOISE)
-// Asking a plain rule costs no more than asking whether it is in reach.
+// Returns all layers, since evaluating a simple rule costs no more than testing its bounds first.
 uint gaborLayersOfSite(GaborInput surface) {
   return (1u << uint(GABOR_LAYERS)) - 1u;
 }
 #elif GABOR_CAPACITY < 32
-// The layers whose heights and slopes are in reach. Comparing a few costs less than a look into the tables.
+// Returns the layers whose height and slope ranges might include this pixel. With few layers, comparing each one's
+// bounds is cheaper than the lookup tables.
 uint gaborLayersOfSite(GaborInput surface) {
   vec2 highest = vec2(gaborHeightsInReach(surface).x, surface.site.y);
   vec2 lowest = vec2(gaborHeightsInReach(surface).y, surface.site.y);
@@ -59,12 +60,12 @@ uint gaborLayersOfSite(GaborInput surface) {
   return layers;
 }
 #else
-// The bin of a value that lies so far above the start of a scale.
+// Returns the logarithmic bin of a value, given its distance `above` the start of the scale.
 int gaborBinOf(float above, float gain, float binsPerOctave, float bins) {
   return int(clamp(1.0 + binsPerOctave * log2(max(1.0 + above * gain, 1e-9)), 0.0, bins - 1.0));
 }
 
-// The layers whose heights and slopes are in reach.
+// Returns the layers whose height and slope ranges might include this pixel, using the lookup tables.
 uint gaborLayersOfSite(GaborInput surface) {
   GaborHeightScale heights = gaborHeightScale();
   GaborSlopeScale slopes = gaborSlopeScale();
@@ -76,10 +77,10 @@ uint gaborLayersOfSite(GaborInput surface) {
 }
 #endif
 
-// Takes the highest layer out of a set that is not empty.
+// Removes the highest layer from a non-empty set, and returns its index.
 int gaborTakeHighest(inout uint layers) {
 #if GABOR_CAPACITY == 32
-  // Without the bit below it, the highest bit cannot be rounded up to the next.
+  // Clear the bit below the highest, so that the conversion to float cannot round up to the next power of two.
   float number = float(layers & ~(layers >> 1u));
 #else
   float number = float(layers);

@@ -1,5 +1,5 @@
-// The last step of both noise and shapes. `changes` are the differences of red, green, blue and roughness from their
-// means, and `shade` is that of the occlusion. `level` still has its standard deviation in pixels of the photo.
+// Builds a layer's result, for both noise and shapes. `changes` holds the differences of red, green, blue and roughness
+// from their means, and `shade` that of the occlusion. `level.deviation` is converted from photo pixels to world units.
 GaborResult gaborResult(int layer, GaborLocal local, vec4 changes, float shade, vec3 slope, GaborLevel level) {
   GaborLook look = gaborLook(layer);
   GaborMeans means = gaborMeans(layer);

@@ -1,12 +1,14 @@
-// Isotropic Gabor kernels, one lattice for each ring: a hash, an exponential and a polynomial each, and no fetch.
-//   GABOR_SHARP_RINGS  kernels of many waves: two roots and a cosine in place of the polynomial
-//   GABOR_BUMP         adds the derivative of either
-//   GABOR_SOLID        a 3D lattice: twice the kernels, and a sine each
-//   GABOR_TIME         each kernel's weights drift at their own pace
-// `relief` is how much each channel's own noise raises the surface.
+// Sums isotropic Gabor kernels, with one lattice per ring band. Each kernel costs a hash, an exponential and a
+// polynomial, and no fetch.
+//   GABOR_SHARP_RINGS  for kernels with many waves: two square roots and a cosine replace the polynomial
+//   GABOR_BUMP         also computes each kernel's derivative
+//   GABOR_SOLID        the lattice is 3D: twice as many kernels, and a sine for each
+//   GABOR_TIME         animates each kernel's weights at its own speed
+// The `relief` arguments hold the height's weight on each channel's noise, before channel mixing.
 #ifdef GABOR_RINGS
 
-// The kernel's waves and their derivative, both by the square of their argument: J0, or in a solid sin x / x.
+// Returns an isotropic kernel's radial wave and its derivative, both as functions of the squared argument. The wave is
+// the Bessel function J0, or sin x / x for solid noise.
 vec2 gaborHarmonic(float square) {
 #ifdef GABOR_SOLID
   float x = sqrt(max(square, 0.25));
@@ -22,21 +24,22 @@ vec2 gaborHarmonic(float square) {
   float cosine = cos(phase);
   return vec2(height * cosine, -root * small * (0.199471 + 0.100285 * small) * cosine - height * turning * sin(phase));
 #else
-  // Up to the fourth zero of J0, by which a wide ring's Gaussian has ended.
+  // A polynomial approximates J0 up to its fourth zero, beyond which a wide-band ring's Gaussian is negligible.
   float u = min(square * 0.01438432 - 1.0, 1.0);
   float value = (((((((0.667693 * u - 1.839951) * u + 2.157883) * u - 0.827072) * u - 2.220136) * u + 3.278646) * u - 0.191483) * u - 1.110918) * u + 0.085970;
   return vec2(value, ((((((0.076834 * u - 0.185265) * u + 0.186238) * u - 0.059484) * u - 0.127741) * u + 0.141483) * u - 0.005509) * u - 0.015980);
 #endif
 }
 
-// The taper is centred on the node, which is `reach` away, and the kernel a little off it.
-void gaborAddRingKernel(GaborPoint point, GaborGrid ring, uint node, vec3 reach, inout GaborSums sums) {
+// Adds one isotropic kernel to `sums`. The taper is centred on the node, which is `nodeOffset` away from the point,
+// while the kernel itself is jittered.
+void gaborAddRingKernel(GaborPoint point, GaborGrid ring, uint node, vec3 nodeOffset, inout GaborSums sums) {
   uint bits = gaborHash(node);
-  float square = dot(reach.xy, reach.xy);
-  vec3 offset = reach + vec3(ivec3(bits) & ivec3(15, 240, 3840)) * ring.jitter.xyz - ring.jitter.w;
-  vec3 framed = reach;
+  float square = dot(nodeOffset.xy, nodeOffset.xy);
+  vec3 offset = nodeOffset + vec3(ivec3(bits) & ivec3(15, 240, 3840)) * ring.jitter.xyz - ring.jitter.w;
+  vec3 framed = nodeOffset;
 #ifdef GABOR_SOLID
-  square += reach.z * reach.z;
+  square += nodeOffset.z * nodeOffset.z;
   offset *= point.frame;
   framed *= point.frame;
 #endif
@@ -48,7 +51,7 @@ void gaborAddRingKernel(GaborPoint point, GaborGrid ring, uint node, vec3 reach,
   float rim = 1.0 - (square * square) * (square * square);
   float bell = exp(-ring.falloff * squares.x);
   vec2 waves = bell * gaborHarmonic(ring.argument * squares.y);
-  // Triangle waves of different bits: uncorrelated, and evenly spread however far time moves them.
+  // The channels' weights are triangle waves of different hash bits, so they stay uncorrelated and uniform over time.
   uvec4 phases = bits * uvec4(1u, 16u, 256u, 4096u);
 #ifdef GABOR_TIME
   phases += (((bits >> 9u) & 126u) - 63u) * ring.tick;
@@ -65,14 +68,16 @@ void gaborAddRingKernel(GaborPoint point, GaborGrid ring, uint node, vec3 reach,
 void gaborAddRings(int layer, GaborPoint point, vec4 relief, inout GaborField own) {
   GaborCounts counts = gaborCounts(layer);
   for (int index = 0; index < counts.rings; index++) {
-    vec4 lattice = gaborFetch(3 * index, counts.sharedRow); // an axis in cells per anchor, the radius in cells, a salt
+    // The lattice's first axis in cells per anchor, the kernel's radius in cells, and a salt.
+    vec4 lattice = gaborFetch(3 * index, counts.sharedRow);
     GaborGrid ring;
-    vec4 shape = gaborFetch(3 * index + 1, counts.sharedRow); // falloff, argument, jitter, tempo
+    // The falloff, the waves' squared argument at the rim, the jitter, and the animation speed.
+    vec4 shape = gaborFetch(3 * index + 1, counts.sharedRow);
     ring.falloff = shape.x;
     ring.argument = shape.y;
     vec4 cells = vec4(lattice.xy, -lattice.y, lattice.x);
     vec4 toKernel = cells / (GABOR_ANCHOR * lattice.z);
-    // Exact for a round filter.
+    // Compute the filter's gain for this ring. The result is exact for an isotropic filter.
     float gain = gaborWiden(point, toKernel, ring).w;
     float lost = max(0.0, 2.0 - ring.shrink.x - ring.shrink.z) * ring.argument / ring.falloff;
 #ifdef GABOR_SOLID

@@ -1,16 +1,15 @@
-// How much of the ground a terrain layer's rule covers. See src/babylon/terrain/write-rules.ts.
-//   GABOR_PATCHES        borders wander and break into patches: two fetches, only near a border
-//   GABOR_WANDER         the same for splat maps, and so everywhere
+// Computes the fraction of the ground that a terrain layer's rule covers. See src/babylon/terrain/write-rules.ts.
+//   GABOR_PATCHES        noise displaces borders and breaks them into patches: two fetches, only near a border
+//   GABOR_WANDER         noise also displaces the splat maps, which takes those fetches at every pixel
 //   GABOR_SPLAT_WEIGHTS  painted layers share the ground by their weights
-//   GABOR_PAINT          a constant share, and a map that overrides the rule
+//   GABOR_PAINT          a rule may have a constant cover, and a paint map that overrides the rule
 //   GABOR_SOFT           layers have a softness and an opacity
-//   GABOR_BY_...         some rule has that part
+//   GABOR_BY_...         at least one rule tests that property, such as GABOR_BY_ASPECT
 #ifdef GABOR_TERRAIN
 
-// Gives a share of the ground to the places where Gaussian noise is high enough. The noise and the softness of the
-// edge make a unit variance together. The logistic curve stands in for the normal distribution.
-// Its tails are cut by `margin`, so that most places need only one layer. `odds` is the base-2 logarithm
-// of the share over the rest.
+// Soft-thresholds Gaussian noise so that a given share of the ground is covered on average. `odds` is log2(share / (1 −
+// share)). The variances of the noise and of the edge's softness must sum to one. A logistic curve approximates the
+// normal CDF, with its tails cut by `margin` so that most pixels need only one layer.
 float gaborBreakUpByOdds(float odds, float noise, float softness, float margin) {
   float ahead = (odds + (GABOR_LOG2_E * GABOR_LOGISTIC_SLOPE) * noise) / softness;
   return clamp((1.0 + 2.0 * margin) / (1.0 + exp2(clamp(-ahead, -30.0, 30.0))) - margin, 0.0, 1.0);
@@ -21,7 +20,8 @@ float gaborBreakUp(float cover, float noise, float softness, float margin) {
   return cover < 1.0 ? gaborBreakUpByOdds(odds, noise, softness, margin) : 1.0;
 }
 
-// A soft layer moves a part of a border's variance from its noise to its softness. Returns the new noise and softness.
+// Applies a layer's `softness` to a border, by moving part of the variance from its noise to its edge's softness.
+// Returns the new noise and softness.
 vec2 gaborSoften(int layer, float noise, float softness) {
 #ifdef GABOR_SOFT
   float own = gaborRuleEdge(layer).softness;
@@ -32,14 +32,14 @@ vec2 gaborSoften(int layer, float noise, float softness) {
 }
 
 #ifdef GABOR_PATCHES
-// The noise of borders at this pixel.
+// The fine and coarse noise that shapes the borders between layers at this pixel.
 struct GaborBorders {
   vec4 fine;
   vec4 coarse;
-  vec2 lost; // the variance that filtering has taken from each
+  vec2 lost; // the variance that filtering has removed from the fine noise (x) and the coarse noise (y)
 };
 
-// For the size of one layer's patches.
+// Samples the border noise at the patch size of the given layer.
 GaborBorders gaborReadBorders(int layer, GaborInput surface) {
   float perUnit = gaborPatchSize(layer).mapsPerUnit;
   vec2 turn = vec2(GABOR_COARSE_COSINE, GABOR_COARSE_SINE);
@@ -61,14 +61,14 @@ GaborBorders gaborReadBorders(int layer, GaborInput surface) {
 }
 #endif
 
-// How far splat maps are read from the pixel: in UVs, and along the world's x and z.
+// Returns the noise offset at which splat maps are sampled: in UVs (xy), and along the world's x and z (zw).
 vec4 gaborWander(GaborInput surface) {
 #ifdef GABOR_WANDER
   GaborBorders borders = gaborReadBorders(GABOR_FIRST_LAYER + gaborSplats().patchLayer * GABOR_LAYER_SLOTS, surface);
   vec2 shift = GABOR_SPLAT_WANDER * gaborSplats().patchSize * (borders.fine.zw + clamp(borders.coarse.wz, -GABOR_WANDER_LIMIT, GABOR_WANDER_LIMIT));
   float area = surface.dx.x * surface.dy.z - surface.dx.z * surface.dy.x;
   vec2 pixels = vec2(shift.x * surface.dy.z - shift.y * surface.dy.x, shift.y * surface.dx.x - shift.x * surface.dx.z);
-  // On a wall, no step leads along x and z.
+  // On a wall the pixel has no area in XZ, so put a lower bound on the divisor.
   float least = 0.1 * length(cross(surface.dx, surface.dy)) + 1e-30;
   vec2 counts = pixels * sign(area) / max(abs(area), least);
   return vec4(counts.x * surface.uvSteps.xy + counts.y * surface.uvSteps.zw, shift);
@@ -78,11 +78,11 @@ vec4 gaborWander(GaborInput surface) {
 }
 
 int gaborLayerAt(int index) {
-  // The mask changes nothing, but tells the compiler that a short multiplication will do.
+  // The mask does not change the index, but lets the compiler use a cheaper, narrower multiplication.
   return GABOR_FIRST_LAYER + (index & (GABOR_CAPACITY - 1)) * GABOR_LAYER_SLOTS;
 }
 
-// The layer's share by its splat map and the vertex colour.
+// Returns the layer's share of the ground according to its splat map and the vertex colour.
 float gaborPainted(int layer) {
   float painted = 1.0;
 #if GABOR_MAPS > 0
@@ -99,13 +99,13 @@ float gaborWithin(vec4 ramps) {
   return parts.x * parts.y * parts.z * parts.w;
 }
 
-// From a paint map's value to the range from −1, which removes a layer, to 1.
+// Converts a paint map's value to the range from −1, which erases the layer, to 1, which paints it fully.
 float gaborSignedPaint(float value) {
   float paint = 2.0 * value - 1.0;
   return sign(paint) * clamp((1.0 + 2.0 * GABOR_PAINT_SLACK) * abs(paint) - GABOR_PAINT_SLACK, 0.0, 1.0);
 }
 
-// What the layer's paint makes of its rule's cover: x, plus y times that cover.
+// Returns how the layer's paint overrides its rule: the final cover is x + y × the rule's cover.
 vec2 gaborOverrideOf(int layer) {
 #if defined(GABOR_PAINT) && GABOR_MAPS > 0
   GaborRulePaint brush = gaborRulePaint(layer);
@@ -126,8 +126,8 @@ float gaborOverride(float cover, vec2 paint) {
 #endif
 }
 
-// How much of the ground the layer's maps give it. `weights` is the sum of the weights of the layers up to this one,
-// and becomes that of the layers below.
+// Returns the share of the ground that the layer's maps give it. On entry, `weights` is the total splat weight of this
+// layer and those below. This layer's weight is subtracted from it.
 float gaborShare(int layer, inout float weights) {
   float share = gaborPainted(layer);
 #ifdef GABOR_SPLAT_WEIGHTS
@@ -142,14 +142,15 @@ float gaborShare(int layer, inout float weights) {
   return share;
 }
 
-// What the rule and the paint leave of the layer's share: as it is drawn, and before patches break that up.
+// Applies the layer's rule and paint to `share`. Returns the cover to draw (x), and the cover before it is broken into
+// patches (y).
 vec2 gaborCover(int layer, GaborInput surface, float share, vec2 paint) {
-  // Rising ramps for height and slope, and falling ones. `wander` moves them, for a unit of the borders' noise.
+  // xy are the rising ramps of height and slope, and zw the falling ones. `wander` is their shift per unit of noise.
   vec4 ramps = (surface.site.xyxy - gaborRuleRanges(layer).starts) * gaborRuleRanges(layer).gains;
   vec4 wander = vec4(0.0);
   float steepness = length(surface.bearing.xz);
 #ifdef GABOR_PATCHES
-  // A border is widened until patches have room in it. The pace is the ramps' change over one patch.
+  // Widen a border until there is room for patches in it. `pace` is the ramps' change across one patch.
   GaborRulePatches patches = gaborRulePatches(layer);
   vec2 pace = patches.paces * vec2(steepness, surface.site.y);
   float inPixel = surface.footprint * gaborPatchSize(layer).mapsPerUnit * GABOR_PATCHES_PER_MAP;
@@ -193,7 +194,7 @@ vec2 gaborCover(int layer, GaborInput surface, float share, vec2 paint) {
   return found;
 }
 
-// The sum of these layers' weights, and of what they leave to a first layer that has none.
+// Returns the total splat weight of a set of layers. If the first layer takes the remainder, the total is at least 1.
 float gaborTotalWeight(uint weighted) {
   float total = 0.0;
 #ifdef GABOR_SPLAT_WEIGHTS

@@ -1,23 +1,25 @@
-// A pattern that closes on itself along u, along v or along both. Along the left and the top of each period, it gives way
-// to what lies beyond the right and the bottom. An instance's own pattern gives way to the shared one along all edges, so
-// that instances differ and still meet. Away from the edges this costs little, and near them up to five evaluations.
+// Makes a pattern wrap along u, v or both. Near the left and top edges of each period, the pattern cross-fades to its
+// continuation beyond the right and bottom edges. An instance's own pattern also fades to a shared pattern at all
+// edges, so instances differ but still match there. This is cheap away from the edges, and takes up to five evaluations
+// near them.
 #ifdef GABOR_WRAP
 
-// One of the planes that may show near an edge.
+// One of the shifted copies of the pattern (planes) that are blended near an edge.
 struct GaborSeam {
-  vec2 shift; // in UVs
-  vec3 shares; // along u, along v, and between the instance's pattern and the shared one; their product is its weight
-  vec2 rise; // how that weight changes with u and with v
+  vec2 shift; // the plane's offset, in UV units
+  vec3 shares; // the factors of the plane's weight: along u, along v, and between instance and shared pattern
+  vec2 rise; // the derivatives of the plane's weight along u and v
   uint salt;
 };
 
-// Brings UVs into the first period.
+// Wraps UVs into the first period.
 vec2 gaborWrapped(int layer, vec2 uv) {
   vec2 period = gaborWrap(layer).period;
   return uv - period * floor(uv / max(period, vec2(1e-30)) * sign(period));
 }
 
-// The planes 0 to 3 are shared, and lie in the period or beyond its right, its bottom or both. Plane 4 is the instance's own.
+// Returns seam plane number `index`. Planes 0 to 3 are shared by all instances: unshifted, or shifted by one period
+// along u, v or both. Plane 4 is the instance's own pattern.
 GaborSeam gaborSeam(int layer, GaborInput surface, int index) {
   GaborWrap wrap = gaborWrap(layer);
   vec2 closes = sign(wrap.period);
@@ -33,8 +35,8 @@ GaborSeam gaborSeam(int layer, GaborInput surface, int index) {
   return GaborSeam(beyond * wrap.period * vec2(1.0, -1.0), vec3(shares, part), rise * wrap.perBand * vec2(1.0, -1.0), index == 4 ? surface.salt : 0u);
 }
 
-// The squares of these weights sum to one, which keeps the contrast of independent noises. The `min` makes a share of
-// zero exactly zero, which a GPU's sine need not.
+// Returns a seam plane's weight for noise. The weights' squares sum to one, which keeps the contrast of independent
+// noises. The `min` makes a zero share give exactly zero, which a GPU's sine does not guarantee.
 float gaborSeamWeight(GaborSeam seam) {
   vec3 parts = min(sin(0.25 * GABOR_TAU * seam.shares), 2.0 * seam.shares);
   return parts.x * parts.y * parts.z;

@@ -1,16 +1,17 @@
-// Paint that all layers of a terrain keep in one map. Its four channels stand for other layers in each brick. A channel above
-// a half is the layer's share of the ground, and the rules share what the painted layers leave. Below a half it erases the layer.
+// Reads the paint that all of a terrain's layers share in one voxel map. Each brick's palette assigns the four channels
+// to layers. A value above 0.5 paints the layer's share of the ground, and the rules divide what the painted layers
+// leave. A value below 0.5 erases the layer.
 #if defined(GABOR_TERRAIN) && GABOR_PALETTE_MAP > 0
 
-// For each channel at this pixel: its layer, or −1, and its paint from −1 to 1.
+// Each channel's layer index at this pixel, or −1 if unused. `gaborPalettePaints` holds its paint, from −1 to 1.
 vec4 gaborPaletteLayers;
 vec4 gaborPalettePaints;
-// The painted shares of the layers that hide the ground. An overlay, such as leaves or thin moss, takes no share from the others.
+// Each channel's painted share if its layer is opaque. An overlay, such as leaves or thin moss, takes no share.
 vec4 gaborSolidShares;
-// The share that is left to the rules of the layers which have not been asked yet.
+// The share of the ground still available to the rules of the layers that have not been evaluated yet.
 float gaborRuledShare;
 
-// Returns the layers that are painted here.
+// Decodes the shared paint at this pixel into this file's globals, and returns the set of painted layers.
 uint gaborReadSharedPaint() {
   uint layers = 0u;
   vec4 isSolid = vec4(0.0);
@@ -27,23 +28,23 @@ uint gaborReadSharedPaint() {
   return layers;
 }
 
-// The painted shares of the layers up to this one.
+// Returns the total painted share of the opaque layers up to and including layer `index`.
 float gaborPaintedUpTo(int index) {
   return dot(gaborSolidShares, step(gaborPaletteLayers, vec4(float(index))));
 }
 
-// Adds the shared paint to a layer's override: see `gaborOverrideOf`.
+// Combines the shared paint with a layer's own paint override, in the form that `gaborOverrideOf` returns.
 vec2 gaborWithSharedPaint(int index, vec2 ruled) {
   vec4 isOwn = 1.0 - min(abs(gaborPaletteLayers - float(index)), 1.0);
   float paint = dot(isOwn, gaborPalettePaints);
   float solid = dot(isOwn, gaborSolidShares);
   float overlay = max(paint, 0.0) - solid;
-  // A little more than one, so that a layer which takes all that is left hides all below.
+  // The numerator is slightly above one, so that a layer which takes the whole remainder reliably hides those below.
   float perLeft = 1.00001 / (gaborPaintedUpTo(index) + gaborRuledShare);
   return vec2(solid * perLeft + overlay, 0.0) + (1.0 + min(paint, 0.0)) * (1.0 - overlay) * gaborRuledShare * perLeft * ruled;
 }
 
-// Takes a solid layer's part from what is left to the rules. `cover` is that of its override, before any patches.
+// Subtracts an opaque layer's part from `gaborRuledShare`. `cover` includes the paint, but not the patches.
 void gaborTakeRuledShare(int index, float cover) {
   gaborRuledShare = max((1.0 - cover) * (gaborPaintedUpTo(index) + gaborRuledShare) - gaborPaintedUpTo(index - 1), 1e-4);
 }

@@ -1,14 +1,14 @@
-// The entry points. They take derivatives, so every pixel must reach them.
-// An `eye` is Babylon's `vEyePosition`: the camera's position, and the sign that turns a position's derivatives into its normal.
+// The shaders' entry points. They take derivatives, so they must be called in uniform control flow. An `eye` argument
+// is Babylon's `vEyePosition`: the camera's position, and in w the sign for normals computed from derivatives.
 
-// What the entry points have found, for the code around them. Colours are sRGB.
+// The outputs of the entry points, which the surrounding material code reads. Colours are sRGB.
 vec3 gaborColor;
 float gaborRoughness;
-float gaborGloss; // 1 − roughness, but 1 where the asset has none
+float gaborGloss; // 1 − roughness, or 1 if the asset has no roughness map
 float gaborOcclusion;
-float gaborHeight; // above the mean, in standard deviations
-vec3 gaborGradient; // the slope of the relief, in the world
-vec3 gaborNormal; // of the surface, before the relief tilts it
+float gaborHeight; // the height above the mean, in standard deviations
+vec3 gaborGradient; // the relief's slope, in world space
+vec3 gaborNormal; // the surface normal, before the relief tilts it
 
 GaborInput gaborInput(vec2 uv, vec3 position, vec3 normal) {
   GaborInput surface;
@@ -23,13 +23,13 @@ GaborInput gaborInput(vec2 uv, vec3 position, vec3 normal) {
   return surface;
 }
 
-// For a mesh without normals, as Babylon's materials have it.
+// Returns the face normal from derivatives, as Babylon's materials do for a mesh without normals.
 vec3 gaborFlatNormal(vec3 position, vec4 eye) {
   return cross(dFdx(position), dFdy(position)) * eye.w;
 }
 
 #ifdef GABOR_RADIAL
-// The normal in the axes east, up and north of a planet whose poles lie on the mesh's y axis.
+// Returns the normal in the east, up and north axes of a planet whose poles are on the mesh's y axis.
 vec3 gaborBearing(vec3 position, vec3 normal) {
   vec3 up = normalize(position + vec3(0.0, 1e-12, 0.0));
   vec3 east = normalize(vec3(1e-9 - up.z, 0.0, up.x));
@@ -47,7 +47,7 @@ void gaborShade(GaborInput given, vec4 eye) {
   GaborInput surface = world;
   surface.distance = distance(world.position, eye.xyz);
 #ifdef GABOR_OBJECT
-  // All that follows takes the mesh's own space for the world. Only the slope has to be brought back.
+  // In object space, the mesh's local position and normal replace the world's. Only the slope is converted back.
   surface.position = world.ownPosition;
   surface.normal = normalize(world.ownNormal);
   surface.dx = world.ownDx;
@@ -85,7 +85,8 @@ void gaborShade(GaborInput given, vec4 eye) {
   gaborNormal = world.normal;
 }
 
-// For a surface that is given in full, as a node material's block and a procedural texture give it. A zero normal is none.
+// The entry point for node material blocks and procedural textures, which pass every surface property explicitly. If
+// `normal` is zero, the face normal is used.
 void gaborShadePoint(vec2 uv, vec3 position, vec3 normal, vec3 ownPosition, vec3 ownNormal, vec4 color, float curvature, vec4 eye) {
   vec3 face = gaborFlatNormal(position, eye);
   GaborInput surface = gaborInput(uv, position, dot(normal, normal) > 0.0 ? normal : face);
@@ -96,7 +97,7 @@ void gaborShadePoint(vec2 uv, vec3 position, vec3 normal, vec3 ownPosition, vec3
   gaborShade(surface, eye);
 }
 
-// Tilts a unit normal by a slope in the world.
+// Tilts a unit normal by a world-space slope.
 vec3 gaborTilt(vec3 normal, vec3 slope) {
 #ifdef GABOR_BUMP
   return normalize(normal * (1.0 + dot(normal, slope)) - slope);

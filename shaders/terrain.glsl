@@ -1,13 +1,13 @@
-// Layers, each over those before it. Only the ones that may show at a pixel are evaluated, from the bottom up.
+// Composites a terrain's layers from the bottom up. Only the layers that may be visible at a pixel are evaluated.
 //   GABOR_FINISH  layers have a roughness of their own
-//   GABOR_METAL   and a metalness, or a false colour
-//   GABOR_LOW     only the layer with the largest share is drawn, and the others add their mean colours
+//   GABOR_METAL   layers have a metalness of their own, or a false colour for editing
+//   GABOR_LOW     low quality: only the layer with the largest share is drawn, and the others add their mean colours
 #ifdef GABOR_TERRAIN
 
-// The sum of the layers' own metalness by their shares, and the share of those layers that have their own.
+// x is the layers' own metalness, weighted by their shares. y is the total share of the layers that set a metalness.
 vec2 gaborMetal;
 
-// Gives a layer that was just drawn its own roughness. Returns its part of `gaborMetal`.
+// Applies a layer's roughness factor and false colour to its result. Returns its contribution to `gaborMetal`.
 vec2 gaborApplyFinish(int layer, inout GaborResult own) {
   GaborFinish finish = gaborFinish(layer);
 #ifdef GABOR_FINISH
@@ -47,11 +47,11 @@ GaborResult gaborLayers(GaborInput surface) {
   return result;
 }
 #else
-// The ground so far, in half floats. It waits in registers while the next layer is drawn, which needs all the others.
+// The layers composited so far, packed into half floats to free registers for drawing the next layer.
 struct GaborGround {
-  uvec4 shares; // the values from 0 to 1
+  uvec4 shares; // the colour, roughness and other values that range from 0 to 1
   uvec2 relief; // the slope and the height
-  float deviation; // a half float would lose a fine relief
+  float deviation; // kept at full precision, since a half float would underflow for a fine relief
 };
 
 GaborGround gaborToHalves(GaborResult own) {
@@ -66,7 +66,7 @@ vec4 gaborFourHalves(uvec2 words, float least, float most) {
 GaborResult gaborFromHalves(GaborGround ground) {
   vec4 color = gaborFourHalves(ground.shares.xy, 0.0, 1.0);
   vec4 finish = gaborFourHalves(ground.shares.zw, 0.0, 1.0);
-  // A half float that has overflowed is infinite.
+  // Clamp to the largest half float, because a value that overflowed is infinite.
   vec4 relief = gaborFourHalves(ground.relief, -65504.0, 65504.0);
 #ifndef GABOR_NOISE
   finish.w = 1.0;
@@ -74,9 +74,9 @@ GaborResult gaborFromHalves(GaborGround ground) {
   return GaborResult(color.rgb, finish.x, finish.z, finish.y, relief.xyz, GaborLevel(relief.w, color.a, ground.deviation, finish.w));
 }
 
-// Lays a layer that was just drawn on the ground so far. Returns its opacity.
-// It shows where its relief is high enough to cover that share: a crisp border from near by, and its average once the
-// relief is filtered away. Where it or the ground has shapes, it is its height above the ground that counts.
+// Composites a freshly drawn layer over the ground so far, and returns its opacity. The layer shows where its relief is
+// high enough, with a threshold chosen to cover the share `cover`. The border is crisp up close, and becomes a plain
+// blend as filtering flattens the relief. If the layer or the ground has shapes, their height difference is used.
 float gaborLayOver(int layer, float cover, GaborResult ground, inout GaborResult own) {
   vec2 sizes = normalize(vec2(own.level.deviation + 1e-12, ground.level.deviation * max(own.level.isShapes, ground.level.isShapes)));
   float lost = max(length(sizes * vec2(own.level.lost, ground.level.lost)), GABOR_LEAST_BLUR);
@@ -91,7 +91,7 @@ float gaborLayOver(int layer, float cover, GaborResult ground, inout GaborResult
   opacity *= 1.0 - gaborRuleEdge(layer).transparency;
 #endif
 #ifdef GABOR_OPACITY
-  // A layer's holes show the ground below. Only those of the lowest layer are holes in the terrain.
+  // A layer's holes show the ground below. Only the lowest layer's holes are holes in the terrain.
   opacity *= gaborOpacity();
   gaborExtras[GABOR_OPACITY_EXTRA] = vec3(1.0);
 #endif
@@ -100,7 +100,8 @@ float gaborLayOver(int layer, float cover, GaborResult ground, inout GaborResult
   own.gloss = mix(ground.gloss, own.gloss, opacity);
   own.occlusion = mix(ground.occlusion, own.occlusion, opacity);
   own.slope = mix(ground.slope, own.slope, opacity);
-  // The higher of two reliefs lies above their mean, which would cost the next layer a part of its share.
+  // Keeping the higher of two reliefs raises the mean height. Subtract that bias, or the next layer would cover too
+  // little.
   float bias = GABOR_WINNER_BIAS * cover * (1.0 - cover) * (1.0 - edge.y * edge.y) * mix(sizes.y, sizes.x, opacity);
   own.level.value = mix(ground.level.value, own.level.value, opacity) - bias;
   own.level.lost = mix(ground.level.lost, own.level.lost, opacity);
@@ -115,7 +116,7 @@ GaborResult gaborLayers(GaborInput surface) {
   gaborReadSources(surface, gaborWander(surface));
   GaborCovers covers = gaborCovers(surface);
   uvec4 above = covers.above;
-  // The lowest layer has no cover.
+  // The lowest layer's entry has no cover bits, because it is drawn fully opaque.
   uint entry = uint(covers.index);
   GaborGround ground = GaborGround(uvec4(0u), uvec2(0u), 0.0);
   gaborMetal = vec2(0.0);

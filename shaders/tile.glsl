@@ -1,17 +1,17 @@
-// Cached mode: copies of one tile, one around each node of a lattice, each shifted by whole texels and perhaps negated
-// or turned half round, blended with weights whose squares sum to one. Three plain fetches.
-//   GABOR_BUMP      twice the fetches
-//   GABOR_BRANCHES  neighbouring pixels may be on other planes or layers, so fetches need gradients, which makes them
-//                   dearer; but those without weight are skipped, which leaves under two on average
-//   GABOR_WARP      branches too; the lattice gets axes for scale and rotation, so that each copy is rigid
+// Draws noise in cached mode. Each lattice node has a copy of one tile, shifted by whole texels and possibly negated or
+// rotated by 180°. The copies are blended with weights whose squares sum to one. The basic cost is three fetches.
+//   GABOR_BUMP      slopes are fetched too, which doubles the fetches
+//   GABOR_BRANCHES  neighbouring pixels may be on other planes or layers, so fetches need explicit gradients. Those are
+//                   slower, but copies without weight are skipped, which leaves fewer than two fetches on average
+//   GABOR_WARP      implies GABOR_BRANCHES; scale and rotation become lattice axes, so that no copy is distorted
 #ifdef GABOR_TILE
 uniform highp sampler2DArray gaborTiles;
 
 struct GaborCopies {
   vec4 value;
   vec2 slope;
-  vec2 between; // t (1 − t) of the fractions between texels
-  float relief; // fades to zero where filtering has flattened the slopes
+  vec2 between; // t (1 − t) of the bilinear fractions t, which measures the variance lost to interpolation
+  float relief; // the gain of the slopes, which fades to zero where filtering has flattened them
 };
 
 vec4 gaborReadTile(vec2 uv, float slice, vec4 steps) {
@@ -27,7 +27,8 @@ vec2 gaborBetween(vec2 texel) {
   return fraction - fraction * fraction;
 }
 
-// `node` is the copy's place in the lattice, `within` the point's place from there, and `seed` that of node zero.
+// Adds one copy of the tile to `sums`. `node` is the copy's lattice node, `within` is the point's offset from that
+// node, and `seed` is the seed of node zero.
 void gaborAddCopy(GaborCache tile, GaborPoint point, uint seed, vec4 node, vec2 within, float weight, inout GaborCopies sums) {
 #ifdef GABOR_BRANCHES
   if (weight <= 0.0) return;
@@ -83,7 +84,7 @@ void gaborAddTile(int layer, GaborPoint point, inout GaborField field) {
   float relief = clamp(2.0 - 2.0 * area / (tile.flatFrom * tile.flatFrom * point.local.scale * point.local.scale), 0.0, 1.0);
   GaborCopies sums = GaborCopies(vec4(0.0), vec2(0.0), vec2(0.0), relief);
 
-  // The corners of the simplex around the point: step along each axis in turn, the farthest one first.
+  // Find the corners of the simplex around the point by stepping along each axis, the largest fraction first.
 #ifdef GABOR_WARP
   vec4 paired = vec4(max(within.xz, within.yw), min(within.xz, within.yw));
   vec2 middle = vec2(min(paired.x, paired.y), max(paired.z, paired.w));
@@ -108,8 +109,8 @@ void gaborAddTile(int layer, GaborPoint point, inout GaborField field) {
   vec3 weights = vec3(1.0, sorted) - vec3(sorted, 0.0);
   weights = max(weights - GABOR_TILE_THRESHOLD * max(weights.x, max(weights.y, weights.z)), 0.0);
   weights = tile.slice < 0.0 ? vec3(0.0) : normalize(weights * sqrt(weights));
-  // Nodes come in three colours, and each fetch keeps to one. So it changes its node, which upsets the GPU's own
-  // derivatives, only where it has no weight.
+  // The lattice is three-coloured, and each of the three fetches always reads nodes of one colour. A fetch then
+  // switches node, which breaks the GPU's implicit derivatives, only where its weight is zero.
   float color = node.x + node.y - 3.0 * floor((node.x + node.y + 0.5) / 3.0);
   vec3 across = vec3(0.0, step(within.y, within.x), 1.0);
   vec3 down = vec3(0.0, 1.0 - across.y, 1.0);
@@ -121,8 +122,8 @@ void gaborAddTile(int layer, GaborPoint point, inout GaborField field) {
   gaborAddCopy(tile, point, seed, node + vec4(across.y, down.y, 0.0, 0.0), within.xy - vec2(across.y, down.y), weights.y, sums);
   gaborAddCopy(tile, point, seed, node + vec4(across.z, down.z, 0.0, 0.0), within.xy - vec2(across.z, down.z), weights.z, sums);
 #endif
-  // Interpolation loses variance between texels, which would show as pale noise with a grid in it. That is given back,
-  // except where the tile is minified: there the loss is the filtering that is wanted.
+  // Restore the variance that bilinear interpolation loses between texels, which would show as a grid of low contrast.
+  // Under minification the loss is the intended filtering, so the correction fades out.
   vec2 lost = sums.between * clamp(2.0 - length(point.steps) * GABOR_ROOT_HALF / point.local.scale, 0.0, 1.0);
   field.value += tile.valueRange * sums.value * inversesqrt((1.0 - lost.x * tile.variogram) * (1.0 - lost.y * tile.variogram));
   field.slope += tile.slopeRange * relief * sums.slope;

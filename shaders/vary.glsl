@@ -1,4 +1,5 @@
-// What parameters and terrain rules may follow: the surface itself, and up to six textures, fetched once a pixel.
+// The sources that `vary` and terrain rules can follow: surface properties, and up to six textures fetched once a
+// pixel.
 #if GABOR_MAPS > 0
 uniform highp sampler2D gaborMap0;
 #endif
@@ -18,8 +19,8 @@ uniform highp sampler2D gaborMap4;
 uniform highp sampler2D gaborMap5;
 #endif
 
-// The first holds u, v, height and slope, and the second aspect, curvature, distance and noise. The third is the vertex
-// colour, and the others are the textures.
+// The source values at this pixel. Element 0 holds u, v, height and slope, and element 1 aspect, curvature, distance
+// and noise. Element 2 is the vertex colour, and the rest are the textures.
 vec4 gaborSources[9];
 
 bool gaborHasBit(int bits, int index) {
@@ -38,7 +39,8 @@ vec4 gaborReadSource(highp sampler2D map, int index, GaborInput surface, vec4 wa
   if (gaborHasBit(GABOR_VOXEL_MAPS, index)) return gaborReadVoxels(map, gaborVoxelPlace(index), surface.position, index + 1 == GABOR_PALETTE_MAP);
 #endif
   vec2 at = gaborMapPoint(index, surface, wander);
-  // Beyond its bounds a map repeats its edge, but paint ends there. From afar, mipmaps would smear it to the horizon.
+  // Outside its bounds a map is clamped to its edge, but paint channels are reset to neutral (0.5). Otherwise mipmaps
+  // would smear the paint to the horizon.
   float isBeyond = step(0.5, max(abs(at.x - 0.5), abs(at.y - 0.5)));
   return mix(texture(map, at), vec4(0.5), isBeyond * gaborMapPlace(index).paintChannels);
 }
@@ -52,7 +54,7 @@ float gaborSlope(GaborInput surface) {
   return acos(clamp(surface.bearing.y, -1.0, 1.0));
 }
 
-// What nothing follows stays zero, and so takes no register.
+// Fills `gaborSources`. Sources that nothing uses stay zero, so they take no registers.
 void gaborReadSources(GaborInput surface, vec4 wander) {
   gaborSources[0] = vec4(surface.uv, surface.height, 0.0);
   gaborSources[1] = vec4(0.0);
@@ -89,7 +91,7 @@ void gaborReadSources(GaborInput surface, vec4 wander) {
 #endif
 }
 
-// Reads a source, and maps it to the range from 0 to 1.
+// Reads the source that a ramp selects, and remaps it to the range from 0 to 1.
 float gaborFollow(GaborRamp ramp) {
   vec4 source = ramp.source < 0.5 ? gaborSources[0] : ramp.source < 1.5 ? gaborSources[1] : gaborSources[2];
 #if GABOR_MAPS > 0
@@ -102,7 +104,7 @@ float gaborFollow(GaborRamp ramp) {
   return clamp((value - ramp.start) * ramp.gain, 0.0, 1.0);
 }
 
-// Where a field is in its range. At low quality, noise stays in the middle of it.
+// Returns a `vary` field's position within its range, from 0 to 1. At low quality the noise source is a constant 0.5.
 float gaborPosition(int layer, int field, GaborRamp ramp, GaborInput surface) {
 #ifdef GABOR_LOW
   gaborSources[1].w = 0.5;
@@ -144,12 +146,12 @@ GaborLocal gaborLocal(int layer, GaborInput surface) {
   return local;
 }
 
-// Apart from the others, since it is needed only once the asset has been drawn.
+// Returns the layer's tint. It is separate from `gaborLocal` because it is only needed after the asset is drawn.
 vec3 gaborTint(int layer, GaborInput surface) {
 #ifdef GABOR_VARY_TINT
   GaborVaryTint tint = gaborVaryTint(layer);
 #ifdef GABOR_LOW
-  // A layer whose tint does not vary has no gain. At full quality this branch would cost a wait, and save little.
+  // A zero gain means that the tint does not vary. At full quality this early exit would stall and save little.
   if (tint.ramp.gain == 0.0) return tint.low;
 #endif
   return tint.low + tint.rise * gaborPosition(layer, GABOR_TINT_FIELD, tint.ramp, surface);

@@ -1,5 +1,5 @@
-// What a material's vertex shader hands to the noise, beside the world position and normal. WebGPU allows 16 such
-// variables whatever their width, and cascaded shadows take nine, so scalars share vectors.
+// The varyings that the noise needs besides the world position and normal. WebGPU allows 16 varyings of any width, and
+// cascaded shadows use nine, so scalars are packed into vectors.
 #ifdef GABOR_COORDINATES
 varying highp vec4 vGaborCoordinates; // the UVs, the instance's code, and the curvature
 #endif
@@ -7,7 +7,7 @@ varying highp vec4 vGaborCoordinates; // the UVs, the instance's code, and the c
 varying highp vec4 vGaborColor;
 #endif
 #ifdef GABOR_OWN_SPACE
-varying highp vec4 vGaborPosition; // in the mesh's own axes, and the instance's code again
+varying highp vec4 vGaborPosition; // the position in the mesh's local axes, and in w the instance's code
 #if defined(NORMAL) && !defined(GABOR_FLAT_OWN_NORMAL)
 varying highp vec3 vGaborNormal;
 #endif

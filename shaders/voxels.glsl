@@ -1,4 +1,4 @@
-// Reads a map that lies in space: see src/synthesis/value/voxels.ts. It costs four small fetches, and then two more.
+// Samples a sparse 3D voxel map: see src/synthesis/value/voxels.ts. It takes four hash table fetches, then two samples.
 #if GABOR_VOXEL_MAPS > 0
 uint gaborReadWord(highp sampler2D map, uint texel, uint width) {
   uvec4 bytes = uvec4(255.0 * texelFetch(map, ivec2(int(texel % width), int(texel / width)), 0) + 0.5);
@@ -6,7 +6,7 @@ uint gaborReadWord(highp sampler2D map, uint texel, uint width) {
 }
 
 #if GABOR_PALETTE_MAP > 0
-// What the four channels of the map with palettes stand for at this pixel, as indices for `gaborPaletteEntry`.
+// The layers that the palette map's four channels represent at this pixel, as indices for `gaborPaletteEntry`.
 ivec4 gaborPalette;
 #endif
 

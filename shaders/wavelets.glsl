@@ -1,14 +1,15 @@
-// Octaves of wavelet noise: a quadratic B-spline each, whose 3 × 3 coefficients take a hash and three fetches. Each
-// block of nodes reads the coefficients from a place of its own, so the noise never repeats; near its end two are read.
-//   GABOR_SOLID  three times as many fetches
-//   GABOR_TIME   twice as many: time is a fourth axis, whose blocks fade all the way
-// `relief` is how much each channel's own noise raises the surface.
+// Sums octaves of wavelet noise. Each is a quadratic B-spline whose 3 × 3 coefficients cost a hash and three fetches.
+// Each block of nodes reads the coefficients at its own random offset, so the noise never repeats. Near a block's edge,
+// two blocks are cross-faded.
+//   GABOR_SOLID  3D noise: three times as many fetches
+//   GABOR_TIME   twice as many fetches: time is a fourth axis, whose blocks cross-fade over their whole length
+// The `relief` arguments hold the height's weight on each channel's noise, before channel mixing.
 #ifdef GABOR_WAVELETS
 
-// The size of a block in nodes and in ticks.
+// The size of a block: in nodes along x, y and z, and in clock ticks along time.
 const uvec4 GABOR_BLOCKS = uvec4(uvec3(GABOR_BLOCK), 0x2000000u);
 
-// The weights of three nodes and their derivatives, with a column each for x, y and z.
+// The B-spline weights of three nodes and their derivatives, with one column each for x, y and z.
 struct GaborSpline {
   mat3 weights;
   mat3 slopes;
@@ -23,12 +24,13 @@ vec3 gaborSlopes(float t) {
   return vec3(t - 1.0, 1.0 - 2.0 * t, t);
 }
 
-// From weights of a float's three bytes to weights of the float, its last two bytes and its last one.
+// Converts weights for the three bytes packed in a float into weights for the whole value, its low two bytes and its
+// low byte. This saves unpacking each byte.
 vec3 gaborFromBytes(vec3 weights) {
   return vec3(weights.x / 65536.0, weights.y / 256.0 - weights.x / 65536.0, weights.z - weights.y / 256.0);
 }
 
-// Adds three neighbours along x. `across` is the row's weight, and that weight's slope along y and z.
+// Adds one row of three coefficients along x. `across` holds the row's weight and its derivatives along y and z.
 void gaborAddRow(int layer, GaborSpline spline, uint place, vec3 across, inout vec4 value, inout vec3 slope) {
   int at = int(place & (GABOR_COEFFICIENTS - 1u));
   vec4 floats = gaborFetch(at & 1023, int(float(gaborCounts(layer).sharedRow) + 1.0 + float(at) / 1024.0));
@@ -61,14 +63,14 @@ void gaborAddOctaves(int layer, GaborPoint point, vec4 relief, inout GaborField 
   GaborCounts counts = gaborCounts(layer);
   for (int index = 0; index < counts.octaves; index++) {
     int column = 3 * counts.rings + 2 * index;
-    vec4 header = gaborFetch(column, counts.sharedRow); // cells per anchor, a salt, the tempo, the filter's rate
+    vec4 header = gaborFetch(column, counts.sharedRow); // cells per anchor, salt, animation speed, filter decay rate
     float gain = exp(-header.w * (point.blur.x + point.blur.z));
     gain *= clamp(gain / GABOR_NEGLIGIBLE - 1.0, 0.0, 1.0);
     if (gain <= 0.0) continue;
 
     vec4 amplitudes = gain * gaborFetch(column + 1, counts.sharedRow);
     float perPixel = header.x / GABOR_ANCHOR;
-    // The variance swings between the nodes. A quarter of a cell off, the centres of pixels see its mean.
+    // The variance is highest at the nodes. With an offset of a quarter cell, pixel centres get the mean variance.
     vec3 at = vec3(point.position.xy * perPixel + GABOR_WAVELET_OFFSET, 0.0);
     uint tick = 0u;
 #ifdef GABOR_SOLID
@@ -83,7 +85,7 @@ void gaborAddOctaves(int layer, GaborPoint point, vec4 relief, inout GaborField 
     mat3 slopes = mat3(gaborFromBytes(gaborSlopes(t.x)), gaborSlopes(t.y), gaborSlopes(t.z));
     GaborSpline spline = GaborSpline(weights, slopes, relief * amplitudes);
 
-    // Blocks are independent, so they take a cosine and a sine, here from the tangent of half their angle.
+    // Blocks are independent, so their cross-fade weights are a cosine and a sine, computed from a half-angle tangent.
     uvec4 within = node & (GABOR_BLOCKS - 1u);
     vec3 ramp = max((vec3(ivec3(within.xyz)) + t - float(GABOR_BLOCK)) / GABOR_BLOCK_FADE + 1.0, vec3(0.0));
     vec4 tangent = vec4(ramp * ramp * (3.0 - 2.0 * ramp), float(int(within.w)) / 33554432.0);
@@ -95,7 +97,7 @@ void gaborAddOctaves(int layer, GaborPoint point, vec4 relief, inout GaborField 
     uint seed = point.seed + uint(int(header.y));
     uint place = node.x + node.y * GABOR_COEFFICIENT_STEP_Y + node.z * GABOR_COEFFICIENT_STEP_Z;
 
-    // Each subset of the axes that fade is one block. Mostly there is only the empty one.
+    // Visit one block for each subset of the axes that are cross-fading. Usually none is, so there is one block.
     int corner = 0;
     for (int visited = 0; visited == 0 || corner != 0; visited++) {
       ivec4 next = min(ivec4(corner) & ivec4(1, 2, 4, 8), ivec4(1));

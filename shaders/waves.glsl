@@ -1,4 +1,4 @@
-// Steady cosine waves: two fetches, a sine and a cosine each. A seed shifts them all alike.
+// Sums plain cosine waves, at two fetches, a sine and a cosine each. The seed translates all waves together.
 #ifdef GABOR_WAVES
 void gaborAddWaves(int layer, GaborPoint point, inout GaborField field) {
   vec2 position = point.position.xy + vec2(int(point.seed & 255u), int((point.seed >> 8u) & 255u));
@@ -8,7 +8,7 @@ void gaborAddWaves(int layer, GaborPoint point, inout GaborField field) {
     vec4 second = gaborFetch(GABOR_FIRST_WAVE_HEADER + 2 * index + 1, GABOR_HEADER_ROW);
     vec2 frequency = first.xy;
 #ifdef GABOR_WRAP
-    // The nearest wave that fits a whole number of times into each period.
+    // Snap the frequency to the nearest one that fits a whole number of cycles into each wrap period.
     vec4 map = gaborMapping(layer).matrix;
     vec2 period = gaborWrap(layer).period;
     vec2 cycles = (frequency.x * map.xy + frequency.y * map.zw) * period;

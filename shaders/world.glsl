@@ -1,12 +1,12 @@
-// Endless noise that lies in space, for `vary` and for a terrain's rules. On walls it is laid from the side, so that it
-// is not stretched there. That costs a second evaluation where a wall meets the ground.
+// Endless world-space noise, for `vary` and for a terrain's rules. It is projected triplanarly, so it does not stretch
+// on walls. That costs a second evaluation where a wall meets the ground.
 #if defined(GABOR_WORLD_NOISE) || defined(GABOR_PATCHES)
-// The weights of the planes XZ, ZY and XY.
+// Returns the world noise's blend weights for the planes XZ, ZY and XY.
 vec3 gaborWorldSides(GaborInput surface) {
   return gaborSideWeights(surface.normal * vec3(1.0, gaborSides().levelBias, 1.0), surface.isLevel);
 }
 
-// A vector in axes in which a plane is level ground.
+// Permutes a vector's axes so that the chosen projection plane becomes the horizontal XZ plane.
 vec3 gaborLevelled(vec3 vector, GaborPick side) {
   vec2 within = gaborOnPlane(vector, side);
   return vec3(within.x, gaborPicked(side, vector.yxz), within.y);
@@ -14,14 +14,13 @@ vec3 gaborLevelled(vec3 vector, GaborPick side) {
 #endif
 
 #ifdef GABOR_WORLD_NOISE
-// Each octave lies on a lattice whose coordinates rise along two directions. Those lean, each its own way, so that the
-// pattern changes with the height too.
+// The two lattice axes of each octave. They are sheared differently along y, so the pattern also changes with height.
 const vec3 GABOR_SLOW_ACROSS = vec3(1.0, GABOR_SLOW_LEAN_X, 0.0);
 const vec3 GABOR_SLOW_DOWN = vec3(0.0, GABOR_SLOW_LEAN_Z, 1.0);
 const vec3 GABOR_FAST_ACROSS = vec3(GABOR_FAST_COSINE, -GABOR_FAST_LEAN, -GABOR_FAST_SINE);
 const vec3 GABOR_FAST_DOWN = vec3(GABOR_FAST_SINE, GABOR_FAST_LEAN, GABOR_FAST_COSINE);
 
-// What the node at an anchor adds to the seed of such a lattice. A whole anchor is a whole number of its cells.
+// Returns the seed term of the lattice node at an anchor. One anchor spans a whole number of lattice cells.
 uint gaborAnchorTerm(vec3 anchor, vec3 across, vec3 down) {
   uvec3 columns = uvec3(ivec3(round(GABOR_NOISE_ANCHOR * (across + 0.5 * down))));
   uvec3 rows = uvec3(ivec3(round(GABOR_NOISE_ANCHOR * down)));
@@ -29,7 +28,7 @@ uint gaborAnchorTerm(vec3 anchor, vec3 across, vec3 down) {
   return terms.x + terms.y + terms.z;
 }
 
-// Two octaves. Returns the value, and how much of its unit variance the footprint has taken.
+// Evaluates the two-octave world noise. Returns its value, and how much of its unit variance filtering has removed.
 vec2 gaborWorldNoise(GaborNoisePlace noise, GaborInput surface) {
   float footprint = surface.footprint * noise.perUnit;
   vec2 weights = vec2(GABOR_SLOW_OCTAVE * gaborFade(footprint), GABOR_FAST_OCTAVE * gaborFade(GABOR_FAST_FREQUENCY * footprint));

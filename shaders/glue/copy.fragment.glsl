@@ -1,8 +1,8 @@
-// Copies a texture texel for texel, so that the CPU can read what a shader sees of it.
+// Copies a texture texel for texel, so that the CPU can read back the values that a shader would sample.
 precision highp float;
 varying vec2 vUV;
 uniform highp sampler2D source;
-// Linear colours are encoded here, since eight bits would lose their dark tones.
+// The exponent that gamma-encodes linear colours, whose dark tones would be lost in eight bits. 1 copies unchanged.
 uniform float exponent;
 
 void main() {

@@ -1,7 +1,7 @@
-// Copies a texture texel for texel, so that the CPU can read what a shader sees of it.
+// Copies a texture texel for texel, so that the CPU can read back the values that a shader would sample.
 varying vUV: vec2f;
 var source: texture_2d<f32>;
-// Linear colours are encoded here, since eight bits would lose their dark tones.
+// The exponent that gamma-encodes linear colours, whose dark tones would be lost in eight bits. 1 copies unchanged.
 uniform exponent: f32;
 
 @fragment

@@ -1,4 +1,4 @@
-// GaborMaterial. `gaborLight` points at the light; its w is the share of light that comes from all sides.
+// The fragment shader of GaborMaterial. `gaborLight.xyz` points towards the light, and w is the ambient fraction.
 varying vPositionW: vec3f;
 #ifdef NORMAL
 varying vNormalW: vec3f;

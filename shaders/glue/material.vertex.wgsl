@@ -1,4 +1,4 @@
-// GaborMaterial. The lines that start with GABOR_INSERT are replaced by the parts that it shares with the plugin.
+// The vertex shader of GaborMaterial. Lines that start with GABOR_INSERT are replaced by code shared with the plugin.
 attribute position: vec3f;
 #ifdef NORMAL
 attribute normal: vec3f;

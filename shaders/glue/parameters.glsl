@@ -1,5 +1,5 @@
-// `gaborSlot` reads the parameters: see src/babylon/gpu/parameter-store.ts. The array is its block's only member, since ANGLE
-// compiles any other block that is indexed by a variable very slowly for Direct3D.
+// `gaborSlot` reads one vec4 of the parameters: see src/babylon/gpu/parameter-store.ts. The array must be the uniform
+// block's only member, or ANGLE compiles its dynamic indexing very slowly for Direct3D.
 #if GABOR_LAYERS == 0
 vec4 gaborSlot(int slot) { return vec4(0.0); }
 #elif defined(GABOR_DATA_TEXTURE)

@@ -1,4 +1,4 @@
-// `gaborSlot` reads the parameters: see src/babylon/gpu/parameter-store.ts.
+// `gaborSlot` reads one vec4 of the parameters: see src/babylon/gpu/parameter-store.ts.
 #if GABOR_LAYERS == 0
 fn gaborSlot(slot: i32) -> vec4f { return vec4f(0.0); }
 #elif defined(GABOR_DATA_TEXTURE)

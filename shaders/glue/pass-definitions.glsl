@@ -1,4 +1,5 @@
-// What both stages of one of Babylon's other passes get, beside varyings.glsl: see src/babylon/passes.
+// Declarations added to both shader stages of Babylon's other passes, such as shadow maps and depth, along with
+// varyings.glsl. See src/babylon/passes.
 varying highp vec3 vGaborWorld;
 varying highp vec3 vGaborWorldNormal;
 uniform highp vec3 gaborMesh;

@@ -1,4 +1,5 @@
-// What both stages of one of Babylon's other passes get, beside varyings.glsl: see src/babylon/passes.
+// Declarations added to both shader stages of Babylon's other passes, such as shadow maps and depth, along with
+// varyings.glsl. See src/babylon/passes.
 varying vGaborWorld: vec3f;
 varying vGaborWorldNormal: vec3f;
 uniform gaborMesh: vec3f;

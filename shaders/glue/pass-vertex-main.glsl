@@ -1,4 +1,5 @@
-// The end of a pass's vertex shader, before vertex-main.glsl. The position is without a shadow's normal bias.
+// Appended to the vertex shader of a pass such as a shadow map, before vertex-main.glsl. The position excludes a
+// shadow's normal bias.
 vGaborWorld = (finalWorld * vec4(positionUpdated, 1.0)).xyz;
 vGaborWorldNormal = vec3(0.0);
 #ifdef GABOR_NORMALS

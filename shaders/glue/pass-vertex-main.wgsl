@@ -1,4 +1,5 @@
-// The end of a pass's vertex shader, before vertex-main.wgsl. The position is without a shadow's normal bias.
+// Appended to the vertex shader of a pass such as a shadow map, before vertex-main.wgsl. The position excludes a
+// shadow's normal bias.
 vertexOutputs.vGaborWorld = (finalWorld * vec4f(positionUpdated, 1.0)).xyz;
 vertexOutputs.vGaborWorldNormal = vec3f(0.0);
 #ifdef GABOR_NORMALS

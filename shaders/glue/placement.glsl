@@ -1,4 +1,4 @@
-// GaborPlacementPlugin, at the end of the vertex shader: the noise's UVs from any set, through a transform.
+// Appended to the vertex shader by GaborPlacementPlugin. Computes the noise's UVs by transforming the chosen UV set.
 #ifdef GABOR_TEXCOORDS
 vec2 gaborSetUV = uvUpdated;
 #if GABOR_UV_SET == 1 && defined(UV2)

@@ -1,4 +1,4 @@
-// GaborProceduralTexture: level ground, one unit square.
+// The fragment shader of GaborProceduralTexture. It draws the asset on a horizontal unit square.
 precision highp float;
 varying vec2 vUV;
 GABOR_INSERT_DEFINITIONS

@@ -1,4 +1,4 @@
-// GaborProceduralTexture: level ground, one unit square.
+// The fragment shader of GaborProceduralTexture. It draws the asset on a horizontal unit square.
 varying vUV: vec2f;
 GABOR_INSERT_DEFINITIONS
 

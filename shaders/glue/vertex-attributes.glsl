@@ -1,4 +1,4 @@
-// The attributes that only the noise reads.
+// The vertex attributes that only the Gabor code needs, in addition to the material's own.
 #ifdef GABOR_COLOR
 attribute vec4 color;
 #endif

@@ -1,4 +1,4 @@
-// The end of a material's vertex shader, which has `uvUpdated`. It fills the variables of varyings.glsl.
+// Appended to a material's vertex shader, which must define `uvUpdated`. It sets the varyings of varyings.glsl.
 vec4 gaborCoordinates = vec4(0.0);
 #ifdef GABOR_TEXCOORDS
 gaborCoordinates.xy = uvUpdated;
@@ -22,7 +22,8 @@ vGaborCoordinates = gaborCoordinates;
 vGaborColor = color;
 #endif
 #ifdef GABOR_OWN_SPACE
-// The mesh's matrix without its bones, whose blend would shrink the pattern at every bent joint. Only their scale at rest counts.
+// Use the mesh's matrix without skinning, since blended bone matrices would shrink the pattern at every bent joint.
+// Only the bones' scale in the rest pose is applied.
 #if defined(INSTANCES) && defined(THIN_INSTANCES)
 mat4 gaborMatrix = world * mat4(world0, world1, world2, world3);
 #elif defined(INSTANCES)

@@ -4,11 +4,11 @@ import type { GaborAsset } from "../asset/types.js";
 import { evaluatorFor, type RenderOptions } from "./render.js";
 
 /**
- * An asset as the textures of a material. All of them tile, and are opaque. Green points up the normal map, as OpenGL and
- * glTF have it. The height has 16 bits, from the lowest point to the highest.
+ * An asset baked into a material's textures. All are tileable and opaque. The normal map's green points up, as in
+ * OpenGL and glTF. The height map has 16 bits, and spans from the lowest point to the highest.
  */
 export interface BakedMaps extends Record<MapName, GaborImage> {
-  /** How far apart those two points are, in pixels of the image. */
+  /** The difference between the highest and the lowest point of the height map, in pixels of the image. */
   heightRange: number;
 }
 
@@ -25,7 +25,7 @@ export function* bakeMaps(asset: GaborAsset, options: RenderOptions): Generator<
       const [across, down] = [origin[0] + x + 0.5, origin[1] + y + 0.5];
       const surface = { u: (x + 0.5) / width, v: 1 - (y + 0.5) / height };
       evaluator.moveTo(across, down, surface);
-      evaluator.roundRims?.(1);
+      evaluator.softenTaper?.(1);
       const [riseX, riseY] = evaluator.slope;
       const gain = 127.5 / Math.sqrt(1 + riseX * riseX + riseY * riseY);
       normal[at] = 127.5 - gain * riseX;

@@ -1,28 +1,46 @@
-// Like tuning.ts, these are numbers that the CPU evaluator and both shaders must agree on. Only noise needs them.
+// Constants that the CPU evaluator and the shaders must agree on. Unlike those in tuning.ts, only noise needs them.
 
-/** A copy of the cached tile counts only where its share exceeds this much of the largest, so most points need one or two fetches. */
+/**
+ * A copy of the cached tile is drawn only where its weight exceeds this fraction of the largest weight, so most points
+ * need only one or two fetches.
+ */
 export const TILE_THRESHOLD = 0.4;
 
-/** The same where scale or rotation vary, and each point has more copies around it. */
+/** Replaces `TILE_THRESHOLD` where scale or rotation vary, since each point then has more copies around it. */
 export const WARP_THRESHOLD = 0.45;
 
-/** A grid that filtering leaves less than this of is skipped. It fades out from twice as much. */
+/**
+ * A grid of kernels is skipped once filtering scales its amplitude below this factor. It starts to fade out at twice
+ * this factor.
+ */
 export const NEGLIGIBLE = 0.04;
 
 /** The variance of the Gaussian filter for a footprint of one pixel. */
 export const FILTER_VARIANCE = 0.16;
 
-/** Columns of the row of deviations for each doubling of the footprint. */
+/** The resolution of the table's row of standard deviations, in columns per doubling of the footprint. */
 export const DEVIATIONS_PER_OCTAVE = 64;
 
-/** In a row of curves, a mean is stored in steps of one over the first, with a spread over the second as its fraction. */
+/**
+ * The packing of the table's curve row: the integer part of a float is a mean times `MEAN_STEPS`, and the fraction is a
+ * spread divided by `SPREAD_RANGE`.
+ */
 export const [MEAN_STEPS, SPREAD_RANGE] = [256, 16];
 
-/** Where kernels vary, the finer of two lattices is dear. It fades out as the size passes from 1.8 to 1.9 times its own, where it has under 2% of the variance. */
+/**
+ * Fades out the finer, more expensive of the two lattices that varying kernels use. The fade runs from 1.8 to 1.9 times
+ * that lattice's kernel size, where it has under 2% of the variance.
+ */
 export const [FINER_FADE_START, FINER_FADE_RATE] = [9, 10];
 
-/** A seamless texture rounds each wave to whole cycles. With exactly a half, GPUs would round half cycles either way. */
+/**
+ * Added before `floor` to round a seamless texture's waves to whole cycles. With exactly 0.5, GPUs would disagree on
+ * half cycles.
+ */
 export const WAVE_ROUNDING = 0.51;
 
-/** Wavelet noise has more variance at its nodes than between them. Shifted by this much of a cell, the photo's pixels get the mean. */
+/**
+ * The offset of wavelet noise, in cells. Its variance is higher at the nodes than between them, and with this offset
+ * the photo's pixels get the mean variance.
+ */
 export const WAVELET_OFFSET = 0.25;

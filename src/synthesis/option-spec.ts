@@ -1,6 +1,6 @@
 import * as v from "valibot";
 
-/** How people set an option: in the Inspector, in the Node Material Editor and on the command line. */
+/** The kind of input with which an option is set in the Inspector, the Node Material Editor and the command line. */
 export type Control =
   /** `slider` is the useful range and step. The schema may allow more. */
   | { kind: "number" | "integer" | "angle" | "scale"; slider: readonly [min: number, max: number, step: number] }
@@ -8,30 +8,30 @@ export type Control =
   | { kind: "numbers"; parts: readonly string[]; step: number }
   | { kind: "choice"; words: readonly string[] }
   | { kind: "switch" | "color" }
-  /** It has an editor of its own, and is JSON on the command line. */
+  /** An option with a custom editor. On the command line its value is written as JSON. */
   | { kind: "other" };
 
-/** All that validation, live properties, serialization and the editors need to know of an option. */
+/** Describes one option for validation, live properties, serialization and the editors. */
 export interface OptionSpec<Value = unknown> {
   schema: v.GenericSchema;
   default: Value;
   /**
-   * `"number"`: a change only rewrites the shader's parameters. `"amount"`: so too, unless the value reaches or leaves
-   * zero. Without this, a change may need other textures or another shader.
+   * What a change of the option costs. With `"number"`, only the shader's parameters are rewritten. `"amount"` is the
+   * same, except when the value changes to or from zero. If unset, a change may need new textures or a new shader.
    */
   change?: "number" | "amount";
   control: Control;
   /** One or two sentences for tooltips and `--help`. */
   help: string;
-  /** Default: the option's name, as words. */
+  /** The label shown in editors. Defaults to the option's name, split into words. */
   label?: string;
-  /** Where the Inspector shows it. Default `"look"`. */
+  /** The Inspector section that shows the option. Default `"look"`. */
   section?: "first" | "border" | "look" | "quality";
-  /** It also gets a slider in Babylon's plain Inspector. */
+  /** True if the option also gets a slider in Babylon's standard Inspector. */
   isBasic?: boolean;
-  /** A procedural texture has no use for it. */
+  /** True if the option only applies to meshes, so that a procedural texture does not offer it. */
   needsMesh?: boolean;
-  /** On a terrain it is a property of the whole material, and not of a layer. */
+  /** True if, on a terrain, the option belongs to the whole material instead of to each layer. */
   isShared?: boolean;
 }
 
@@ -49,7 +49,7 @@ export function defaultsOf<Settings>(table: OptionTable<Settings>): Settings {
   return Object.fromEntries(specsOf(table).map(([name, spec]) => [name, spec.default])) as Settings;
 }
 
-/** Throws an error that names the option, or the part of it, that does not fit the schema. */
+/** Validates an option's value against its schema, and throws an error that names the invalid option or field. */
 export function checkOption(name: string, schema: v.GenericSchema, value: unknown): void {
   const issue = v.safeParse(schema, value, { abortEarly: true }).issues?.[0];
   if (!issue) return;
@@ -57,7 +57,9 @@ export function checkOption(name: string, schema: v.GenericSchema, value: unknow
   throw new RangeError(`The Gabor option ${path} is wrong. ${issue.message}`, { cause: { schema, value, issue } });
 }
 
-/** The defaults, overridden by those of `options` that are in the table and have a value. Each is checked. */
+/**
+ * Returns `defaults`, overridden by each of `options` that is defined and listed in `table`. Throws for invalid values.
+ */
 export function withDefaults<Settings extends object>(
   defaults: Settings,
   table: OptionTable<Settings>,

@@ -11,55 +11,67 @@ const UPS = ["y", "radial"] as const;
 export const MAPPINGS = ["uv", "world", "triplanar", "surface", "solid"] as const;
 export type Mapping = (typeof MAPPINGS)[number];
 
-/** One factor, or one along the photo's width and one along its height. */
+/** A scale: one uniform factor, or separate factors along the photo's width and height. */
 export type Scale = number | readonly [number, number];
 
 /** How an asset is drawn. `Texture` is the type of the textures that may drive `vary`. */
 export interface NoiseOptions<Texture = GaborImage> {
-  /** Picks the pattern. Any 32-bit integer. */
+  /** The random seed, which picks the pattern. Any 32-bit integer. */
   seed?: number;
-  /** Direct mode: kernels that overlap a pixel. The cost is proportional. */
+  /** In direct mode, the number of kernels that overlap each pixel. The cost is proportional to it. */
   impulses?: number;
-  /** Direct mode: the relative error allowed for cutting kernels off. Smaller is slower. */
+  /** In direct mode, the relative error allowed when kernels are truncated. Smaller values are slower to draw. */
   error?: number;
-  /** 2 makes features twice as large. A pair stretches them, before they are rotated. */
+  /** Scales the pattern: 2 makes features twice as large. A pair of factors stretches them, before the rotation. */
   scale?: Scale;
-  /** Added to the UVs or the world's coordinates, as a texture's `uOffset` and `vOffset` are. */
+  /** An offset added to the UVs or the world coordinates, like a texture's `uOffset` and `vOffset`. */
   offset?: readonly [number, number];
-  /** Counter-clockwise, in radians. */
+  /** Rotates the pattern counter-clockwise, in radians. */
   rotation?: number;
-  /** Multiplies the difference from the mean: 0 is flat. */
+  /** Multiplies the pattern's difference from its mean: 0 gives a flat colour. */
   contrast?: number;
   /** Multiplies the sRGB colour. */
   tint?: Tint;
-  /** Slow changes of brightness and hue, from the photo's size to a thousand times that. 1 is a natural amount. */
+  /**
+   * The strength of large-scale changes of brightness and hue, from the photo's size to a thousand times that size. 1
+   * is a natural amount.
+   */
   variation?: number;
-  /** Grain and relief below the photo's pixel, which show only when it is magnified. 1 is a natural amount. */
+  /**
+   * The strength of grain and relief finer than the photo's pixels, seen only when magnified. 1 is a natural amount.
+   */
   detail?: number;
-  /** Direct mode: the pattern changes in place, beyond recognition in about two units. */
+  /** Animates the pattern in place, in direct mode only. After about two units of time it looks entirely different. */
   time?: number;
   /** `"direct"` sums kernels at each pixel; `"cached"` blends shifted copies of one tile. */
   mode?: "direct" | "cached";
   /**
-   * Where the photo lies on a mesh: on its UVs; on the world's XZ plane; on three world planes; on the mesh's tangent
-   * planes, without UVs; or throughout its volume. The last two need direct mode. On the CPU the first three are alike.
+   * How the photo is mapped onto a mesh: `"uv"` by its UVs, `"world"` on the world's XZ plane, `"triplanar"` on three
+   * world planes, `"surface"` on the mesh's tangent planes without UVs, and `"solid"` throughout its volume. The last
+   * two need direct mode. On the CPU the first three give the same result.
    */
   mapping?: Mapping;
-  /** For the `"uv"` mapping: the pattern closes on itself after so many UV units along u and along v, or never for 0. */
+  /** For the `"uv"` mapping: the periods, in UV units, at which the pattern wraps seamlessly in u and v. 0 is never. */
   wrap?: readonly [number, number];
-  /** In `"object"` space the planar mappings, `variation`, `vary`, rules and bounded maps move and turn with the mesh. */
+  /**
+   * In `"object"` space, the planar mappings, `variation`, `vary`, terrain rules and maps with `bounds` move and rotate
+   * with the mesh.
+   */
   space?: (typeof SPACES)[number];
-  /** With `"radial"`, height, slope and aspect count from the mesh's origin, as on a planet. */
+  /** The up direction for height, slope and aspect. `"radial"` points away from the mesh's origin, as on a planet. */
   up?: (typeof UPS)[number];
-  /** Added to all world positions. A game that shifts its own origin adds here what it has taken off its meshes. */
+  /**
+   * An offset added to all world positions. A game that shifts its own origin adds here the amount that it subtracts
+   * from its meshes' positions, so that the pattern stays in place.
+   */
   worldOffset?: readonly [number, number, number];
-  /** Each mesh, instance and thin instance gets a pattern of its own, which it keeps when it moves. */
+  /** If true, each mesh, instance and thin instance gets its own pattern, which it keeps when it moves. */
   perInstance?: boolean;
-  /** For the `"surface"` mapping: where the photo's top points, in the mesh's own axes. */
+  /** For the `"surface"` mapping: the direction in which the photo's top points, in the mesh's local axes. */
   guide?: [number, number, number];
   /** Whether detail finer than a pixel is averaged away. */
   filter?: boolean;
-  /** Whether an asset's shapes are drawn, where they have a meaning. `false` draws its noise alone. */
+  /** Whether to draw an asset's shapes, if the other options allow it. `false` draws only the asset's noise. */
   structure?: boolean;
   /** Parameters that change over the surface. */
   vary?: Vary<Texture>;
@@ -75,7 +87,7 @@ const period = v.pipe(
   v.check((units) => units === 0 || units >= 1e-3, "Expected 0, or at least 0.001"),
 );
 
-/** The one table of the options above. Editors show them in this order. */
+/** The schema, default and editor control of each of the `NoiseOptions`. Editors show them in this order. */
 export const NOISE_OPTIONS: OptionTable<NoiseSettings<never>> = {
   seed: {
     schema: seedSchema,
@@ -90,7 +102,7 @@ export const NOISE_OPTIONS: OptionTable<NoiseSettings<never>> = {
     default: 1,
     change: "number",
     control: { kind: "scale", slider: [0.05, 16, 0.05] },
-    help: "2 makes features twice as large. A pair stretches them.",
+    help: "2 makes features twice as large. Two values stretch them along each axis.",
     section: "first",
     isBasic: true,
   },
@@ -106,7 +118,7 @@ export const NOISE_OPTIONS: OptionTable<NoiseSettings<never>> = {
     default: 0,
     change: "number",
     control: { kind: "angle", slider: [-Math.PI, Math.PI, 0.01] },
-    help: "Counter-clockwise. In code and in flags it counts in radians.",
+    help: "Rotates the pattern counter-clockwise. In code and on the command line, the unit is radians.",
     isBasic: true,
   },
   contrast: {
@@ -130,7 +142,7 @@ export const NOISE_OPTIONS: OptionTable<NoiseSettings<never>> = {
     default: 0,
     change: "amount",
     control: { kind: "number", slider: [0, 3, 0.01] },
-    help: "Slow patches of brightness and hue, larger than the photo. 1 is natural.",
+    help: "Adds changes of brightness and hue on a larger scale than the photo. 1 is a natural amount.",
     isBasic: true,
   },
   detail: {
@@ -138,7 +150,7 @@ export const NOISE_OPTIONS: OptionTable<NoiseSettings<never>> = {
     default: 0,
     change: "amount",
     control: { kind: "number", slider: [0, 3, 0.01] },
-    help: "Grain finer than the photo's pixels, from near by. 1 is natural.",
+    help: "Adds grain finer than the photo's pixels, visible up close. 1 is a natural amount.",
     isBasic: true,
   },
   structure: {
@@ -146,27 +158,27 @@ export const NOISE_OPTIONS: OptionTable<NoiseSettings<never>> = {
     default: true,
     control: { kind: "switch" },
     label: "Shapes",
-    help: "Draws the asset's shapes, and not its noise alone.",
+    help: "Draws the asset's shapes, such as stones. When off, only its noise is drawn.",
   },
   time: {
     schema: finite,
     default: 0,
     change: "amount",
     control: { kind: "number", slider: [0, 10, 0.01] },
-    help: "Direct mode: the noise changes in place. It is drawn without shapes.",
+    help: "Direct mode: animates the noise in place. Shapes are not drawn unless this is 0.",
   },
   mapping: {
     schema: v.picklist(MAPPINGS),
     default: "uv",
     control: { kind: "choice", words: MAPPINGS },
-    help: "Where the photo lies. The last two draw noise alone, and need direct mode.",
+    help: "How the photo is mapped onto the mesh. Surface and solid need direct mode, and draw no shapes.",
     needsMesh: true,
   },
   wrap: {
     schema: v.strictTuple([period, period]),
     default: [0, 0],
     control: { kind: "numbers", parts: ["u", "v"], step: 1 },
-    help: "For the uv mapping: the pattern closes after so many UV units, or never for 0.",
+    help: "For the uv mapping: the pattern wraps seamlessly after this many UV units. 0 turns wrapping off.",
     needsMesh: true,
   },
   space: {
@@ -189,7 +201,7 @@ export const NOISE_OPTIONS: OptionTable<NoiseSettings<never>> = {
     schema: v.picklist(UPS),
     default: "y",
     control: { kind: "choice", words: UPS },
-    help: "Radial counts height, slope and aspect from the mesh's origin, as on a planet.",
+    help: "Radial measures height, slope and aspect from the mesh's origin, as on a planet.",
     needsMesh: true,
     isShared: true,
   },
@@ -222,7 +234,7 @@ export const NOISE_OPTIONS: OptionTable<NoiseSettings<never>> = {
     schema: between(1, LIMITS.impulses),
     default: 64,
     control: { kind: "number", slider: [8, 512, 8] },
-    help: "Direct mode: kernels that overlap a pixel. More look smoother, and cost in proportion.",
+    help: "Direct mode: how many kernels overlap each pixel. More look smoother, and cost proportionally more.",
     section: "quality",
     isBasic: true,
   },
@@ -250,7 +262,7 @@ export const NOISE_OPTIONS: OptionTable<NoiseSettings<never>> = {
 
 export const NOISE_DEFAULTS = /* @__PURE__ */ defaultsOf(NOISE_OPTIONS);
 
-/** Throws for options that do not go together, such as cached mode and what only direct mode can do. */
+/** Throws if options conflict, such as cached mode with a feature that only direct mode supports. */
 export function checkMode({ mode, mapping, vary, time, scale }: NoiseSettings<unknown>): void {
   if (fillsVolume(mapping) && typeof scale !== "number")
     throw new Error(`The ${mapping} mapping takes one scale, not one for each axis`);
@@ -261,7 +273,7 @@ export function checkMode({ mode, mapping, vary, time, scale }: NoiseSettings<un
   if (fillsVolume(mapping)) throw needsDirectMode(`the ${mapping} mapping`);
 }
 
-/** Whether the mapping's impulses lie in space, and not on a plane. */
+/** Returns whether a mapping places its kernels in 3D space instead of on a plane. */
 export function fillsVolume(mapping?: Mapping): mapping is "surface" | "solid" {
   return mapping === "surface" || mapping === "solid";
 }
@@ -269,17 +281,20 @@ export function fillsVolume(mapping?: Mapping): mapping is "surface" | "solid" {
 /** The options that all layers of a terrain have in common. */
 export type SharedSettings = Pick<NoiseSettings, "space" | "up" | "worldOffset" | "perInstance">;
 
-/** The periods that count: only the UV mapping closes. */
+/** Returns the effective `wrap` periods, which are zero for every mapping except `"uv"`. */
 export function wrapOf({ mapping, wrap }: Pick<NoiseSettings, "mapping" | "wrap">): readonly number[] {
   return mapping === "uv" ? wrap : [0, 0];
 }
 
-/** The offset that counts. Where instances have to meet, the pattern cannot slide along an axis on which it closes. */
+/**
+ * Returns the effective `offset`. With `perInstance` it is zero along each axis that wraps, because instances must
+ * match at their edges.
+ */
 export function offsetOf(settings: NoiseSettings<unknown>): number[] {
   return settings.offset.map((along, axis) => (settings.perInstance && wrapOf(settings)[axis] ? 0 : along));
 }
 
-/** What is added to positions. A pattern in object space has no use for the world's origin. */
+/** Returns the effective `worldOffset`, which is zero in object space, where the world's origin does not matter. */
 export function worldOffsetOf({ space, worldOffset }: SharedSettings): readonly number[] {
   return space === "world" ? worldOffset : [0, 0, 0];
 }

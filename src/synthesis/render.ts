@@ -13,16 +13,17 @@ import { seamlessClosing } from "./value/seams.js";
 export interface RenderOptions extends NoiseOptions {
   width: number;
   height: number;
-  /** Where the image's top left corner lies in the endless noise, in pixels. Default `[0, 0]`. */
+  /** The position of the image's top left corner in the endless noise, in pixels. Default `[0, 0]`. */
   origin?: [number, number];
   /** Makes the image tile without a seam, as a `GaborProceduralTexture` does. Direct mode only. */
   seamless?: boolean;
-  /** Told the finished fraction after each row. */
+  /** A callback that is called after each row with the finished fraction, from 0 to 1. */
   onProgress?: (fraction: number) => void;
 }
 
 /**
- * Draws an asset on the CPU, one pixel of the photo to a pixel. For `vary`, u and v span the image. Any opacity is the alpha.
+ * Draws an asset on the CPU, at one image pixel per pixel of the photo. For `vary`, u and v span the image. If the
+ * asset has an opacity map, it becomes the alpha channel.
  *
  * @example
  * const { data } = render(asset, { width: 512, height: 512, seed: 7 });
@@ -50,7 +51,7 @@ export function render(
   return { width, height, data };
 }
 
-/** Checks the options of an image. Without `withMaps` only colours and the opacity can be read. */
+/** Validates the render options and creates an evaluator. Without `withMaps` it gives only colour and opacity. */
 export function evaluatorFor(asset: GaborAsset, options: RenderOptions, withMaps: boolean): PointEvaluator {
   const { width, height, seamless } = options;
   checkOption("width", whole(1, LIMITS.imagePixels), width);

@@ -11,36 +11,39 @@ import { createEvaluator } from "./value/layer.js";
 import type { SurfacePoint } from "./value/local-parameters.js";
 
 export interface SamplerOptions extends NoiseOptions {
-  /** The width, in pixels, that a sample stands for: finer detail is filtered away. Default 1. At 0, `slope` is exact. */
+  /** The width of a sample, in pixels. Finer detail is filtered away. Default 1. At 0, `slope` is exact. */
   footprint?: number;
 }
 
-/** A number for each grey map, and red, green and blue for a coloured one. */
+/** The values of an asset's factor maps: a number for each greyscale map, and RGB for each colour map. */
 type Factors = { [Map in FactorMap]: (typeof MAPS)[Map]["isColor"] extends true ? [number, number, number] : number };
 
 /**
- * The noise at one point. Lengths count in pixels, x to the right and y down. Each of the asset's other maps, such as
- * `roughness` or the sRGB `emission`, runs from 0 to 1. A map that the asset lacks is 1, or 0 for a metal and a glow.
+ * The noise at one point. Lengths are in pixels, with x to the right and y down. The asset's other maps, such as
+ * `roughness` or the sRGB `emission`, range from 0 to 1. A missing map reads as 1, or as 0 for metalness and emission.
  */
 export interface GaborSample extends Factors {
-  /** sRGB, from 0 to 1. */
+  /** The colour in sRGB, from 0 to 1. */
   color: [number, number, number];
   /** Brightness, from 0 to 1, before any tint. */
   value: number;
-  /** Of `value`. In a volume it is taken along the surface's own right and down. */
+  /** The gradient of `value`, per pixel. With a volume mapping it is taken along the surface's right and down axes. */
   gradient: [number, number];
-  /** The asset's height, or else one that follows its brightness. It grows with `scale`. */
+  /** The height in pixels, derived from the brightness if the asset has no height. It is multiplied by `scale`. */
   height: number;
-  /** The slope that the shaders make normals from: that of `height`, without the bend of the histogram. */
+  /** The slope from which the shaders make normals: the gradient of `height`, ignoring the histogram's nonlinearity. */
   slope: [number, number];
 }
 
 export interface GaborSampler {
-  /** `surface` feeds `vary`; u and v default to the position in the photo. */
+  /**
+   * Evaluates the asset at a point, in pixels. `surface` gives the values that `vary` reads; its u and v default to the
+   * point's position in the photo.
+   */
   sample(x: number, y: number, surface?: SurfacePoint): GaborSample;
 }
 
-/** The step, in pixels, over which the slope of a curve or of the tile is taken. */
+/** The step for finite-difference gradients, in pixels. */
 const STEP = 1e-3;
 
 /**
@@ -77,7 +80,7 @@ function sampleByDifferences(evaluator: PointEvaluator, footprint: number): Samp
     const { brightness: value, height } = evaluator;
     const factors = factorsAt(evaluator);
     const color: GaborSample["color"] = [evaluator.color(0), evaluator.color(1), evaluator.color(2)];
-    if (footprint > 0) evaluator.roundRims?.(footprint);
+    if (footprint > 0) evaluator.softenTaper?.(footprint);
     const { slope } = evaluator;
     const towards = (stepX: number, stepY: number): number => {
       evaluator.moveTo(x + stepX, y + stepY, surface);
@@ -103,7 +106,7 @@ function sampleNoise(evaluator: Evaluator, footprint: number): Sample {
       ...factorsAt(evaluator),
     };
     const change = (): number => (evaluator.read(outputs.brightness) - result.value) / STEP;
-    // Kernels have an analytic gradient, which only has to pass through the curves; a tile is read again.
+    // Kernels have an analytic gradient, which is passed through the curves. A cached tile has to be sampled again.
     const along = (derivative: Float64Array): number => {
       for (let c = 0; c < 4; c++) nudged[c] = field.value[c] + STEP * derivative[c];
       evaluator.shade(nudged);
@@ -116,9 +119,9 @@ function sampleNoise(evaluator: Evaluator, footprint: number): Sample {
     const gradient: [number, number] = plan.tile
       ? [towards(STEP, 0), towards(0, STEP)]
       : evaluator.callersGradient(along(field.alongX), along(field.alongY));
-    // Only kernels have rims, and with those the evaluator is still at the point.
+    // Recompute the slope with the softer taper. Only kernels have a taper, and for them the evaluator has not moved.
     if (footprint > 0 && !plan.tile) {
-      evaluator.roundRims(footprint);
+      evaluator.softenTaper(footprint);
       result.slope = evaluator.slope;
     }
     return { ...result, gradient };

@@ -1,67 +1,85 @@
-// Numbers that the CPU evaluator and both shaders must agree on, and that belong to no table or plan. The shaders know
-// each as GABOR_<name>.
+// Constants that the CPU evaluator and the GLSL and WGSL shaders must agree on, and that belong to no table or plan. In
+// the shaders each is named GABOR_<name>.
 
-/** The logistic curve `1 / (1 + e^(−1.7 x))` is within 1% of the normal distribution, and far cheaper. */
+/** The slope of the logistic curve `1 / (1 + e^(−1.7 x))`, a cheap approximation of the normal CDF to within 1%. */
 export const LOGISTIC_SLOPE = 1.7;
 
 /**
- * A long, thin footprint counts as at least this share of its diagonal. The root of its area alone would let noise
- * shimmer at a glancing angle, and the whole diagonal would blur the distance.
+ * The least filter width of a long, thin pixel footprint, as a fraction of its diagonal. The square root of its area
+ * alone would let noise shimmer at a glancing angle, and the full diagonal would blur distant ground.
  */
 export const GLANCING_SHARE = 0.35;
 
 /**
- * Noise on a lattice is whole while a pixel spans less than a quarter of a cell, and gone from three quarters, before
- * it can alias. What is left of it is `LATTICE_FADE_START − LATTICE_FADE_RATE × footprint`.
+ * Fades lattice noise out before it aliases: its gain is `LATTICE_FADE_START − LATTICE_FADE_RATE × footprint`, clamped.
+ * The gain is 1 while a pixel spans less than a quarter of a cell, and 0 from three quarters.
  */
 export const [LATTICE_FADE_START, LATTICE_FADE_RATE] = [1.5, 2];
 
-/** The same for `detail`, by the footprint in pixels of the photo: whole up to 0.5, and gone from 0.9, where the photo takes over. */
+/**
+ * Fades the option `detail` out as the footprint grows: it has full strength up to 0.5 pixels of the photo, and is gone
+ * from 0.9, where the photo's own detail is enough.
+ */
 export const [DETAIL_FADE_START, DETAIL_FADE_RATE] = [2.25, 2.5];
 
 /** The standard deviations of the world noise's two octaves. Their squares sum to one. */
 export const [SLOW_OCTAVE, FAST_OCTAVE] = [0.89, 0.456];
-/** The slow octave slides along x and z by this much for each unit of height, so that the pattern changes with the height too. */
+/** The shear of the world noise's low octave along x and z per unit of height, so the noise varies with height too. */
 export const [SLOW_LEAN_X, SLOW_LEAN_Z] = [0.5, 0.2];
-/** The fast octave is turned and leans another way, so that the two lattices never line up. */
+/** The rotation and shear of the world noise's high octave, chosen so that the two octaves' lattices never line up. */
 export const [FAST_COSINE, FAST_SINE, FAST_LEAN] = [1.9, 1.3, 0.9];
-/** How much finer that makes it: the length of its cosine and sine. */
+/** The frequency of the world noise's high octave relative to the low: the length of `(FAST_COSINE, FAST_SINE)`. */
 export const FAST_FREQUENCY = 2.3;
 
-/** Far positions reach the world noise as whole anchors of so many of its sizes. The numbers above are tenths, so each anchor is an even number of cells. */
+/**
+ * The size of the world noise's anchor, in patch widths. Distant positions reach the shader as whole anchors plus a
+ * remainder. The octaves' coefficients are multiples of 0.1, so an anchor is an even number of lattice cells.
+ */
 export const NOISE_ANCHOR = 20;
 
-/** Added to the first part of the coarse noise that mixes a fine map, which keeps the mix from turning wildly where all four are near zero. */
+/**
+ * The bias added to the first channel of the coarse noise in `mixByCoarse`. It keeps the mix from changing abruptly
+ * where all four coarse channels are near zero.
+ */
 export const MIX_BIAS = 0.5;
 
-/** Rows of a triangular lattice lie √3 / 2 cells apart. This is the square of that. */
+/** The squared distance between the rows of a triangular lattice, which are √3 / 2 cells apart. */
 export const ROW_SPACING_SQUARED = 0.75;
 
-/** A copy's claim is this, less the squared distance from its piece to its node. That keeps every claim above zero. */
+/**
+ * The largest claim (priority) of a copy of the tile. The squared distance from the piece's centre to the copy's node
+ * is subtracted from it, and the result is always positive.
+ */
 export const FULL_CLAIM = 2;
-/** However far a plane's piece is from its centre, it claims this much, so that some plane always shows. */
+/** The least claim (priority) of a plane of shapes, however far the piece's centre is, so some plane always shows. */
 export const LEAST_CLAIM = 0.5;
 
-/** The size and the direction of a plane of shapes are rounded to these parts of one, which every GPU rounds alike. */
+/** The scale, cosine and sine of a plane of shapes are rounded to multiples of 1 / `TURN_STEPS`, so all GPUs agree. */
 export const TURN_STEPS = 32;
 
-/** The most by which a stone's own tone, or its random one, changes its brightness. A full byte of the map of tones stands for it. */
+/** The largest relative change of brightness by a stone's own or random tone: the full scale of the tone map. */
 export const TONE_RANGE = 0.5;
-/** Where a tile repeats, slow noise picks each stone's tone, and turns it by this many radians for each standard deviation. */
+/**
+ * In a repeating tile, low-frequency noise sets the angle that mixes each stone's two tones. This is that angle in
+ * radians per standard deviation of the noise.
+ */
 export const TONE_WANDER = 1.3;
-/** The grain of courses counts its footprint at this share, so that it still shows where one pixel of the photo is one of the screen. */
+/**
+ * Scales the footprint that fades out the grain of courses, so that the grain still shows when one pixel of the photo
+ * covers one screen pixel.
+ */
 export const GRAIN_REACH = 0.5;
-/** Where instances meet, they share at most this part of each course without a bond. */
+/** The largest fraction of a course that all instances share at the seam, for courses without a regular bond. */
 export const SHARED_LEAD = 0.35;
 
-/** Where scale or rotation vary, copies of a tile come in so many sizes an octave and so many directions. */
+/** The quantization of varying scale and rotation for copies of a tile: steps per octave, and steps per full turn. */
 export const [SIZES_PER_OCTAVE, DIRECTIONS] = [4, 32];
 
-/** A triplanar plane counts only where the normal faces it by more than this share of the plane that it faces most. */
+/** A triplanar plane is drawn only where the normal's component along it exceeds this fraction of the largest one. */
 export const PLANE_THRESHOLD = 0.8;
 
-/** In a tile of shapes: levels of the height's byte for each standard deviation. */
+/** The quantization of the height in a tile of shapes, in byte values per standard deviation. */
 export const HEIGHT_LEVELS = 32;
 
-/** The largest offset to a piece's centre, in cells. */
+/** The largest offset to a piece's centre that the piece map can store, in lattice cells. */
 export const OFFSET_RANGE = 0.35;

@@ -1,6 +1,9 @@
 const warned = new WeakMap<object, Set<string>>();
 
-/** Warns of each option that is not `known`, once for each `scope`: such as a scene, whose chunks share their options. */
+/**
+ * Warns about each option that is not in `known`, once per `scope`. The scope may be a scene, for example, so that
+ * chunks with the same options do not repeat the warning.
+ */
 export function warnOfUnknown(
   options: object,
   known: readonly string[],

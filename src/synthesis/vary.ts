@@ -4,63 +4,66 @@ import type { GaborImage } from "../asset/image.js";
 import { hash } from "../math/hash.js";
 import { TAU } from "../math/numbers.js";
 
-/** A grey, or red, green and blue; 1 leaves a colour as it is. */
+/** A colour multiplier: one grey value, or red, green and blue. 1 leaves a colour unchanged. */
 export type Tint = number | [number, number, number] | { r: number; g: number; b: number };
 
-/** The values of each source that map to the two ends of a range, unless a field gives its own `domain`. */
+/** The default `domain` of each `vary` source: the two source values that map to the ends of a field's `range`. */
 export const SOURCE_DOMAINS = {
   u: [0, 1],
   v: [0, 1],
-  /** World y. */
+  /** The world's y coordinate. */
   height: [0, 1],
-  /** The angle from level, in radians. */
+  /** The surface's angle from the horizontal, in radians. */
   slope: [0, Math.PI / 2],
   /** The direction downhill, in radians counter-clockwise from +x as seen from above. */
   aspect: [0, TAU],
-  /** Mean curvature, per unit of the mesh; positive where it bulges. */
+  /** The mesh's mean curvature, per mesh unit. It is positive where the surface is convex. */
   curvature: [-1, 1],
   vertexColor: [0, 1],
-  /** Endless patches in the world, spread evenly over these values. */
+  /** Endless noise patches in world space, with values distributed uniformly over this range. */
   noise: [0, 1],
-  /** From the camera, in world units. */
+  /** The distance from the camera, in world units. */
   distance: [0, 100],
 } as const;
 
-/** The width of the patches of the source `"noise"`, unless a field gives its own. */
+/** The default width of the patches of the `"noise"` source, in world units. */
 export const NOISE_SIZE = 10;
 
 export const SOURCE_CHANNELS = ["r", "g", "b", "a", "flow"] as const;
 
-/** A parameter that runs from `range[0]` to `range[1]` as its source runs over `domain`. */
+/** A parameter that varies over the surface: it goes from `range[0]` to `range[1]` as its source covers `domain`. */
 export interface VaryField<Value, Texture = GaborImage> {
   from: keyof typeof SOURCE_DOMAINS | Texture;
   range: [Value, Value];
   domain?: [number, number];
-  /** Of a texture or the vertex colour; default `"r"`. `"flow"` reads red and green as a direction, 0 to 1 a turn. */
+  /**
+   * The channel to read from a texture or the vertex colour. Default `"r"`. `"flow"` reads red and green as a
+   * direction, and gives its angle as a fraction of a full turn.
+   */
   channel?: (typeof SOURCE_CHANNELS)[number];
-  /** Of a texture: lays it over `[minX, minZ, maxX, maxZ]` of the world, across chunks, and not on the UVs. */
+  /** Maps a texture source onto the world rectangle `[minX, minZ, maxX, maxZ]`, across chunks, instead of the UVs. */
   bounds?: [number, number, number, number];
-  /** Of a texture that the Inspector's brush has made: it holds voxels of this size, which lie in space. */
+  /** The voxel size of a texture painted with the Inspector's brush. Such a texture stores voxels in 3D space. */
   voxelSize?: number;
-  /** Of `"noise"`: the width of its patches, in world units. Default 10. */
+  /** The width of the `"noise"` source's patches, in world units. Default 10. */
   size?: number;
-  /** Of `"noise"`: picks its pattern. Fields with the same size and seed change together. */
+  /** The seed of the `"noise"` source. Fields with the same size and seed follow the same pattern. */
   seed?: number;
 }
 
-/** Where a texture lies: on the UVs, over a rectangle, or in space. */
+/** How a source texture is mapped: by the UVs (neither field set), over a world rectangle, or as voxels in space. */
 export type MapPlace = Pick<VaryField<unknown>, "bounds" | "voxelSize">;
 
-/** `rotation` adds to the constant rotation; the others multiply. */
+/** The parameters that may vary over a surface. `rotation` is added to the constant option; the others are factors. */
 export interface Vary<Texture = GaborImage> {
   scale?: VaryField<number, Texture>;
-  /** Of the waves inside the kernels, whose size stays. Direct mode only. */
+  /** Multiplies the frequency of the waves inside the kernels, without changing the kernels' size. Direct mode only. */
   frequency?: VaryField<number, Texture>;
-  /** Smaller makes longer, more regular kernels. Direct mode only. */
+  /** Multiplies the kernels' bandwidth: smaller values give longer, more regular kernels. Direct mode only. */
   bandwidth?: VaryField<number, Texture>;
   rotation?: VaryField<number, Texture>;
   contrast?: VaryField<number, Texture>;
-  /** For a wet shore, or puddles. */
+  /** Multiplies the roughness, for example to make a wet shore or puddles. */
   roughness?: VaryField<number, Texture>;
   tint?: VaryField<Tint, Texture>;
 }
@@ -85,7 +88,7 @@ export const tintSchema: v.GenericSchema = v.union([
   v.object({ r: gain, g: gain, b: gain }),
 ]);
 
-/** An image, or a Babylon texture. */
+/** Returns whether a value looks like an image or a Babylon texture. */
 export function isTextureLike(value: unknown): boolean {
   return typeof value === "object" && value !== null && ("data" in value || "getInternalTexture" in value);
 }
@@ -123,23 +126,25 @@ export function tintToRgb(tint: Tint): [number, number, number] {
   return Array.isArray(tint) ? [...tint] : [tint.r, tint.g, tint.b];
 }
 
-/** `[start, gain]` such that `(source − start) × gain` runs from 0 to 1 over the field's domain. */
+/** Returns `[start, gain]` such that `(source − start) × gain` runs from 0 to 1 over the field's domain. */
 export function rampOf({ from, domain }: VaryField<unknown, unknown>): [number, number] {
   const [low, high] = domain ?? SOURCE_DOMAINS[typeof from === "string" ? (from as "u") : "u"];
   return [low, 1 / (high - low || 1e-9)];
 }
 
-/** Whether the kernels themselves change from place to place, and not only the colour made of them. */
+/**
+ * Returns whether `vary` changes the kernels' size, frequency or direction, as opposed to only the resulting colour.
+ */
 export function variesKernels(vary: Vary<unknown>): boolean {
   return Boolean(vary.scale ?? vary.frequency ?? vary.bandwidth ?? vary.rotation);
 }
 
-/** Those that are set. */
+/** Returns the fields of `vary` that are set. */
 export function fieldsOf<Texture>(vary: Vary<Texture>): VaryField<Tint, Texture>[] {
   return VARY_NAMES.flatMap((name) => vary[name] ?? []);
 }
 
-/** A seed in as many bits as a float holds. */
+/** Hashes a world noise seed to 24 bits, so that a 32-bit float holds it exactly. */
 export function worldSeed(seed = 0): number {
   return hash(seed + 1) >>> 8;
 }

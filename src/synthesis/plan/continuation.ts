@@ -1,5 +1,6 @@
-// `variation` continues an asset above the size of its photo, and `detail` below its pixel. Both are the shared noise
-// maps, in the colours, the direction and the strength that the asset has at that end of its spectrum.
+// Plans the options `variation` and `detail`, which extend an asset's spectrum to features larger than its photo and
+// smaller than its pixels. Both sample the shared noise maps, with the colours, direction and strength that the asset
+// has at that end of its spectrum.
 import type { GaborAsset } from "../../asset/types.js";
 import { randomStream } from "../../math/hash.js";
 import { type Matrix, product } from "../../math/matrix.js";
@@ -10,39 +11,43 @@ import { NOISE_MAP_SIZE } from "./noise-map-layout.js";
 import { showsShapes } from "./request.js";
 import type { SpectrumEnds } from "./spectrum-ends.js";
 
-/** The ends with a material's options: all that the CPU and the shaders need. Matrices lead from UVs or world units to noise maps. */
+/**
+ * The parameters of `variation` and `detail` for one material, as the CPU and the shaders use them. The matrices map
+ * UVs or world units to noise map coordinates.
+ */
 export interface Continuation extends Pick<SpectrumEnds, "brightness" | "hue" | "grain" | "slope"> {
   variationMap: Matrix;
-  /** From that map to the one of the five slower octaves: a cosine and a sine, over its size. */
+  /** The transform from the variation's faster map to its slower map: a cosine and a sine, divided by `SLOWER_BY`. */
   slowTurn: [number, number];
-  /** The seed's shift of the detail. The other maps are only turned, so that they stay calm at the origin. */
+  /** The seed's random offset of the detail map. The variation maps are only rotated, to stay flat at the origin. */
   shift: number[];
   detailMap: Matrix;
-  /** How far detail moves the asset's own pattern, in UVs or world units. It makes blurred edges ragged. */
+  /** How far detail displaces the asset's own pattern, in UVs or world units. This makes blurred edges ragged. */
   warp: number;
 }
 
-/** Of the variation's standard deviation: what its faster and its slower five octaves have. */
+/** The standard deviations of the variation's five higher and five lower octaves, as fractions of the total. */
 export const [FASTER_SHARE, SLOWER_SHARE] = [0.8, 0.6];
-/** Pixels of the photo that the map of detail spans. Its shortest waves are a quarter of a pixel long. */
+/** The width of the detail map, in pixels of the photo. Its shortest wavelength is a quarter of a pixel. */
 export const DETAIL_SPAN = NOISE_MAP_SIZE / 10;
-/** The map of detail is sheared to and fro, so that it comes back only after so many spans. */
+/** The period of the detail, in widths of its map. A triangle-wave shear stops it from repeating any sooner. */
 export const DETAIL_PERIOD = 8;
-/** Photos that the faster map spans, and how much larger the slower one is. */
+/** The width of the variation's faster map, in photos, and how many times larger its slower map is. */
 export const [FASTER_SPAN, SLOWER_BY] = [40, 50.3];
 
-/** At a `detail` of 1: how far it moves shapes, in pixels of the photo. */
+/** How far a `detail` of 1 displaces shapes, in pixels of the photo. */
 const WARP = 0.25;
 
 export function continuationOf(ends: SpectrumEnds, asset: GaborAsset, settings: NoiseSettings<unknown>): Continuation {
   const { size } = asset;
-  // Noise has no edges to make ragged, and gets more grain instead.
+  // Only shapes are displaced. Noise has no edges to make ragged, so it gets more grain instead.
   const [warp, grain] = showsShapes(asset, settings) ? [WARP, 1] : [0, 1.4];
   const { variation, detail, seed, vary } = settings;
   const toPhoto = unitsToPhoto(size, settings);
   const random = randomStream(seed);
   const [cos, sin] = [Math.cos, Math.sin].map((wave) => wave(2.4 * seed + 0.4));
-  // The CPU passes over a map of zeros. Where the asset's direction varies, the noise has none.
+  // An amount of zero gives a zero matrix, which the CPU evaluator skips. If the asset's rotation varies, the noise is
+  // not stretched in any direction.
   const mapOf = (amount: number, stretch: Matrix, span: number): Matrix => {
     const shrink = Math.sign(amount) / span;
     return product(
@@ -64,7 +69,10 @@ export function continuationOf(ends: SpectrumEnds, asset: GaborAsset, settings: 
   };
 }
 
-/** Where a point `(u, v)` of a plane lies in the faster map, the slower one and the detail. `side` tells the planes apart. */
+/**
+ * Returns the coordinates of a point `(u, v)` in the faster map, the slower map and the detail map: six numbers. `side`
+ * is the index of the triplanar plane.
+ */
 export function placesOf(
   { variationMap, slowTurn, shift, detailMap }: Continuation,
   u: number,

@@ -2,7 +2,7 @@ import { spectralDeviation } from "../../asset/kinds/gabor.js";
 import { clamp, sum, TAU } from "../../math/numbers.js";
 import { type Atom, type Grid, importanceOf } from "./grids.js";
 
-/** The frequency out of the photo's plane for the kernel in a slot. */
+/** Returns the frequency component perpendicular to the photo's plane, for the kernel in a slot. */
 export type DepthFrequency = (atom: Atom, bandwidth: number, slot: number) => number;
 
 const RINGS_PER_OCTAVE = 4;
@@ -19,32 +19,33 @@ function ringOf(radius: number): number {
   return clamp(Math.ceil(Math.log2(radius / 4) * RINGS_PER_OCTAVE) + RINGS - 1, 0, RINGS - 1);
 }
 
-/** The height of a shell above a radius of the plane, relative to the shell's own radius. */
+/** Returns the height of a spherical shell above a given radius in the plane, relative to the shell's own radius. */
 function rise(shell: number, radius: number): number {
   return Math.sqrt(Math.max(0, 1 - (radius / radiusOf(shell)) ** 2));
 }
 
-/** The share of an even shell that falls into a ring when it is projected on the plane. */
+/** Returns the fraction of a uniform spherical shell that falls into a ring when projected onto the plane. */
 function projected(shell: number, ring: number): number {
   return rise(shell, ring ? radiusOf(ring - 1) : 0) - rise(shell, radiusOf(ring));
 }
 
-/** Evenly spread fractions: the `index`th of one of several unrelated sequences. */
-function spreadOut(index: number, sequence: number): number {
+/** Returns element `index` of one of four independent low-discrepancy sequences, from 0 to 1. */
+function lowDiscrepancy(index: number, sequence: number): number {
   return ((index + 0.5) * [0.7548776662, 0.569840291, 0.4142135624, 0.236067977][sequence]) % 1;
 }
 
-/** The radius of a frequency drawn from an atom's Gaussian. */
+/** Samples a frequency from an atom's Gaussian, and returns its magnitude. */
 function drawRadius(atom: Atom, bandwidth: number, index: number): number {
-  const distance = spectralDeviation(bandwidth) * Math.sqrt(-2 * Math.log(1 - spreadOut(index, 0)));
-  const angle = TAU * spreadOut(index, 1);
+  const distance = spectralDeviation(bandwidth) * Math.sqrt(-2 * Math.log(1 - lowDiscrepancy(index, 0)));
+  const angle = TAU * lowDiscrepancy(index, 1);
   return Math.hypot(atom.x + distance * Math.cos(angle), atom.y + distance * Math.sin(angle));
 }
 
 /**
- * A slice of 3D noise has the 3D spectrum's projection as its spectrum, not its profile. So each kernel keeps its
- * frequency in the plane, which makes level slices exact, and gets a third one from the isotropic 3D spectrum whose
- * projection is nearest to the photo's. Slices of an isotropic asset then agree in every direction. One for each stream.
+ * Returns, for each stream, a function that gives kernels a third frequency component for solid noise. A slice of 3D
+ * noise has the projection of the 3D spectrum, not its cross-section. So each kernel keeps its in-plane frequency,
+ * which makes horizontal slices exact, and samples the third component from the isotropic 3D spectrum whose projection
+ * is nearest to the photo's. Slices of an isotropic asset then look the same in every direction.
  */
 export function depthFrequenciesFor(grids: readonly Grid[]): Map<number, DepthFrequency> {
   const streams = new Set(grids.map((grid) => grid.stream));
@@ -59,7 +60,7 @@ function depthFrequencyFor(grids: readonly Grid[]): DepthFrequency {
     for (const atom of atoms.values())
       for (let i = 0; i < SAMPLES; i++) rings[ringOf(drawRadius(atom, bandwidth[0], i))] += importanceOf(atom);
 
-  // The inverse Abel transform by Richardson and Lucy's iteration, which keeps every shell positive.
+  // Compute the inverse Abel transform by Richardson-Lucy iteration, which keeps every shell's weight positive.
   const shares = rings.map((_, ring) => rings.map((_, shell) => projected(shell, ring)));
   let shells = rings.map(() => 1);
   for (let round = 0; round < ROUNDS; round++) {
@@ -72,13 +73,13 @@ function depthFrequencyFor(grids: readonly Grid[]): DepthFrequency {
   return (atom, bandwidth, slot) => {
     const radius = drawRadius(atom, bandwidth, slot);
     const odds = shares[ringOf(radius)].map((share, shell) => share * shells[shell]);
-    let left = spreadOut(slot, 2) * sum(odds);
+    let left = lowDiscrepancy(slot, 2) * sum(odds);
     const shell = Math.max(
       0,
       odds.findIndex((odd) => (left -= odd) < 0),
     );
-    // The kernel's own bandwidth already spreads it out of the plane.
+    // Subtract the spread that the kernel's own bandwidth already adds perpendicular to the plane.
     const square = (radiusOf(shell) * rise(shell, radius)) ** 2 - spectralDeviation(bandwidth) ** 2;
-    return (spreadOut(slot, 3) < 0.5 ? -1 : 1) * Math.sqrt(Math.max(0, square));
+    return (lowDiscrepancy(slot, 3) < 0.5 ? -1 : 1) * Math.sqrt(Math.max(0, square));
   };
 }

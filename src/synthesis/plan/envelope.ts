@@ -1,16 +1,18 @@
 import { bisect, integrate } from "../../math/numbers.js";
 
-/** A kernel's envelope over the unit disc: `exp(−falloff r²) × taper(r²)`, which stands for `exp(−extent r²)`. */
+/** A kernel's envelope on the unit disc: `exp(−falloff r²) × taper(r²)`, which approximates `exp(−extent r²)`. */
 export interface Envelope {
-  /** π (bandwidth × radius)². */
+  /** The falloff of the untruncated Gaussian: π (bandwidth × radius)². */
   extent: number;
-  /** Less than `extent`, by as much as makes up for the taper: the spectrum keeps its width. */
+  /**
+   * The falloff actually used. It is less than `extent` to compensate for the taper, so the spectrum keeps its width.
+   */
   falloff: number;
   /** The integral of the envelope's square. */
   energy: number;
 }
 
-/** Takes a kernel smoothly to zero at its rim, where a plain cut would show in normals. */
+/** The window that fades a kernel smoothly to zero at its rim, where a hard cut would show in normals. */
 export function taper(squaredRadius: number): number {
   return (1 - squaredRadius ** 4) ** 2;
 }
@@ -23,11 +25,14 @@ function envelopeWith(falloff: number): Envelope {
   const energy = overDisc((square) => (Math.exp(-falloff * square) * taper(square)) ** 2);
   const slope = (square: number): number =>
     (falloff * taper(square) + 8 * square ** 3 * (1 - square ** 4)) * Math.exp(-falloff * square);
-  // A Gaussian's squared gradient is twice its extent times its energy.
+  // Solve for the extent: the integral of a Gaussian's squared gradient is twice its extent times its energy.
   return { extent: overDisc((square) => 2 * square * slope(square) ** 2) / energy, falloff, energy };
 }
 
-/** Improving Gabor noise, eq. 23, for a tapered kernel at equal variance: the error kernel's energy over the kernel's. */
+/**
+ * Returns the relative error of a tapered kernel against the full kernel at equal variance, from the energy of their
+ * difference (Improving Gabor noise, eq. 23).
+ */
 function errorOf({ extent, falloff, energy }: Envelope): number {
   const overlap = overDisc((square) => Math.exp(-(extent + falloff) * square) * taper(square));
   const inside = overDisc((square) => Math.exp(-2 * extent * square));
@@ -35,12 +40,12 @@ function errorOf({ extent, falloff, energy }: Envelope): number {
   return Math.sqrt(Math.max(0, 2 - (2 * overlap) / Math.sqrt(energy * whole)));
 }
 
-/** The smallest envelope whose noise is within `error` of the uncut kernel's noise. */
+/** Returns the smallest envelope whose noise is within `error` of the untruncated kernel's noise. */
 export function envelopeFor(error: number): Envelope {
   return envelopeWith(bisect((falloff) => errorOf(envelopeWith(falloff)) - error, 0.25, 16, 20));
 }
 
-/** The radius in pixels at which a kernel ends. */
+/** Returns the radius, in pixels, at which a kernel of this bandwidth is truncated. */
 export function radiusOf({ extent }: Envelope, bandwidth: number): number {
   return Math.sqrt(extent / Math.PI) / bandwidth;
 }

@@ -17,28 +17,28 @@ export interface Atom {
   variances: number[];
 }
 
-/** Kernels of one envelope, which share one lattice of impulses over all channels. */
+/** A set of kernels with the same envelope. They share one lattice of impulses across all channels. */
 export interface Grid {
   stream: number;
-  /** Along `angle`, and across it. */
+  /** The kernels' bandwidth along the direction `angle`, and perpendicular to it. */
   bandwidth: [number, number];
   angle: number;
   atoms: Map<string, Atom>;
 }
 
-/** A ring as the budget sees it: a lattice with one kind of kernel. */
+/** A ring band in the form that the impulse budget needs: a grid with a single isotropic kernel. */
 export interface RingGrid extends Grid {
   shape: KernelProfile;
 }
 
-/** How much a channel's variance counts when impulses are shared out. Fixed, so that a change of colour moves none. */
+/** The weight of each channel's variance when impulses are allocated. It is fixed, so colour edits move no impulses. */
 const CHANNEL_IMPORTANCE = [1, 0.25, 0.15, 0.4];
 
 /**
- * Cycles in a kernel's radius, where long kernels would show: the few round ones that stand for a streak look like
- * hatching, and on a curved surface they fan out into moiré.
+ * The most wave cycles within a kernel's radius, in the cases where long kernels cause artefacts. The few round kernels
+ * that replace a streak would look like hatching, and on a curved surface would fan out into moiré.
  */
-const MOST_CYCLES = 8;
+const MAX_CYCLES = 8;
 
 export function importanceOf({ variances }: Atom): number {
   return sum(variances.map((variance, channel) => variance * CHANNEL_IMPORTANCE[channel]));
@@ -51,7 +51,7 @@ export function addAtom(grid: Grid, [x, y, amplitude]: Gaussian, channel: number
   grid.atoms.set(`${x} ${y}`, atom);
 }
 
-/** One grid for each envelope, widest first. */
+/** Groups the bands' kernels into one grid per envelope, sorted by decreasing bandwidth. */
 export function gatherGrids(bands: readonly Placed[], request: PlanRequest): Grid[] {
   const grids = new Map<string, Grid>();
   for (const { band, channel } of bands)
@@ -70,7 +70,7 @@ function kernelsOf(band: Band, { turning, volume }: PlanRequest): [Gaussian, Gri
   const { bandwidth, gaussians } = kindOf(band).asKernels(band);
   const shorten = band.kind === "stretched" || volume === "surface";
   return gaussians.map((gaussian) => {
-    const excess = shorten ? Math.hypot(gaussian[0], gaussian[1]) / bandwidth / MOST_CYCLES : 1;
+    const excess = shorten ? Math.hypot(gaussian[0], gaussian[1]) / bandwidth / MAX_CYCLES : 1;
     const widened = bandwidth * 2 ** Math.ceil(Math.log2(Math.max(1, excess)));
     return [gaussian, [widened, widened], 0];
   });

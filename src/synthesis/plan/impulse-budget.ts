@@ -3,14 +3,17 @@ import type { Gaussian } from "../../asset/types.js";
 import { sum } from "../../math/numbers.js";
 import { addAtom, type Atom, type Grid, importanceOf, isRound, type RingGrid } from "./grids.js";
 
-/** Below this kernel radius, in lattice cells, the variance would visibly dip between the impulses. */
-const LEAST_REACH = 1.5;
-/** Pixels are shaded in lockstep, and each half cell costs all of them another row and column. */
-const REACH_STEP = 0.5;
-/** However large the budget, a stream has no more round grids than this. */
-const MOST_GRIDS = 12;
+/** The smallest kernel radius, in lattice cells. Below it the variance would visibly dip between the impulses. */
+const MIN_RADIUS = 1.5;
+/**
+ * The step of a kernel's radius, in cells. GPUs shade pixels in lockstep, and each half cell adds a row and a column of
+ * kernels for all of them.
+ */
+const RADIUS_STEP = 0.5;
+/** The most grids of round kernels in one random stream, whatever the impulse budget. */
+const MAX_GRIDS = 12;
 
-/** A grid, and how many of its cells a kernel's radius spans at the default error. */
+/** A grid with its share of the impulses: `reach` is its kernels' radius in cells, at the default error. */
 export type Allocated<G extends Grid = Grid> = G & { reach: number };
 
 export function isRing(grid: Grid): grid is RingGrid {
@@ -22,30 +25,34 @@ export function impulsesAt(reach: number): number {
 }
 
 /**
- * Spreads each stream's impulses over its grids by importance (Gabor noise by example, 6.2), above a floor for each.
- * Where the floors alone exceed the budget, the weakest grids join narrower ones, which keeps the spectrum.
+ * Distributes each stream's impulses over its grids by importance (Gabor noise by example, 6.2), with a minimum per
+ * grid. If the minimums alone exceed the budget, the weakest grids are merged into grids of narrower bandwidth, which
+ * preserves the spectrum.
  */
 export function allocateImpulses(grids: readonly Grid[], impulses: number): Allocated[] {
   const streams = [...new Set(grids.map((grid) => grid.stream))];
-  // Two streams are a morph, which must start and end with the pattern that each asset has alone.
+  // A morph has two streams. Each gets the full budget, so that the morph's ends match the two assets' own patterns.
   const budget = impulses * Math.min(1, 2 / streams.length);
   return streams.flatMap((stream) => {
     const own = grids.filter((grid) => grid.stream === stream);
     const round = own.filter((grid) => isRound(grid) && !isRing(grid));
     const shaped = own.filter((grid) => !round.includes(grid));
-    const affordable = Math.min(MOST_GRIDS, Math.floor(budget / impulsesAt(LEAST_REACH)));
-    return spread([...joinWeakest(round, Math.max(1, affordable)), ...shaped], budget);
+    const affordable = Math.min(MAX_GRIDS, Math.floor(budget / impulsesAt(MIN_RADIUS)));
+    return allocateGreedily([...mergeWeakest(round, Math.max(1, affordable)), ...shaped], budget);
   });
 }
 
-/** Each grid's share of the importance. Rounded, so that a common gain, as in a morph, cannot tip a tie. */
+/**
+ * Returns each grid's fraction of the total importance. It is rounded to single precision, so that a gain common to all
+ * grids, as in a morph, cannot break a tie differently.
+ */
 function sharesOf(grids: readonly Grid[], weigh: (atom: Atom, grid: Grid) => number = importanceOf): number[] {
   const weights = grids.map((grid) => sum([...grid.atoms.values()].map((atom) => weigh(atom, grid))));
   return weights.map((weight) => Math.fround(weight / sum(weights)));
 }
 
-function joinWeakest(grids: Grid[], count: number): Grid[] {
-  // Fine grids are weak in value, but they make the slopes that normals show.
+function mergeWeakest(grids: Grid[], count: number): Grid[] {
+  // Also weigh the grids by slope: high-frequency grids have little variance, but they dominate the normals.
   const slopes = sharesOf(
     grids,
     (atom, { bandwidth }) => importanceOf(atom) * (atom.x ** 2 + atom.y ** 2 + bandwidth[0] ** 2 / 6),
@@ -53,11 +60,11 @@ function joinWeakest(grids: Grid[], count: number): Grid[] {
   const weights = sharesOf(grids).map((share, index) => share + slopes[index]);
   const hosts = [...grids.keys()];
   while (hosts.length > count) {
-    // The more a kernel narrows, the more of them must overlap before the sum looks like noise.
-    const harms = hosts.slice(1).map((next, i) => {
+    // The cost of a merge grows with the drop in bandwidth, as more kernels must then overlap to look like noise.
+    const costs = hosts.slice(1).map((next, i) => {
       return weights[hosts[i]] * ((grids[hosts[i]].bandwidth[0] / grids[next].bandwidth[0]) ** 2 - 1);
     });
-    const least = harms.indexOf(Math.min(...harms));
+    const least = costs.indexOf(Math.min(...costs));
     weights[hosts[least + 1]] += weights[hosts[least]];
     hosts.splice(least, 1);
   }
@@ -76,16 +83,16 @@ function joinWeakest(grids: Grid[], count: number): Grid[] {
   return hosts.map((index) => grids[index]);
 }
 
-/** Step by step, more impulses go to the grid that has the fewest for its importance. */
-function spread(grids: readonly Grid[], budget: number): Allocated[] {
+/** Allocates the budget greedily: each step goes to the grid with the fewest impulses relative to its importance. */
+function allocateGreedily(grids: readonly Grid[], budget: number): Allocated[] {
   const shares = sharesOf(grids);
-  const allocated = grids.map((grid, index) => ({ ...grid, reach: LEAST_REACH, weight: shares[index] }));
-  const price = ({ reach }: Allocated): number => impulsesAt(reach + REACH_STEP) - impulsesAt(reach);
-  for (let left = budget - allocated.length * impulsesAt(LEAST_REACH); ;) {
+  const allocated = grids.map((grid, index) => ({ ...grid, reach: MIN_RADIUS, weight: shares[index] }));
+  const price = ({ reach }: Allocated): number => impulsesAt(reach + RADIUS_STEP) - impulsesAt(reach);
+  for (let left = budget - allocated.length * impulsesAt(MIN_RADIUS); ;) {
     const need = (grid: (typeof allocated)[number]): number => grid.weight / impulsesAt(grid.reach);
     const neediest = allocated.filter((grid) => price(grid) <= left).sort((a, b) => need(b) - need(a))[0];
     if (!neediest) return allocated;
     left -= price(neediest);
-    neediest.reach += REACH_STEP;
+    neediest.reach += RADIUS_STEP;
   }
 }

@@ -1,7 +1,7 @@
 import { drain, type Steps } from "../../math/steps.js";
 import { mipLevelCount, sliceCount, type Texels } from "./texels.js";
 
-/** All mipmaps, from this size down. */
+/** Resizes the texels to `width` × `height`, and returns the full mipmap chain from that size down. */
 export function* mipmapsOf(texels: Texels, width: number, height: number): Steps<Texels[]> {
   const levels = [yield* resize(texels, width, height)];
   while (levels.length < mipLevelCount(levels[0])) {
@@ -11,7 +11,7 @@ export function* mipmapsOf(texels: Texels, width: number, height: number): Steps
   return levels;
 }
 
-/** The next mipmap. It keeps the mean whatever the sides are, which a GPU's own need not. */
+/** Returns the next mipmap level. It preserves the mean for any size, which GPU-generated mipmaps may not. */
 export function halved(texels: Texels): Texels {
   const [width, height] = [texels.width >> 1 || 1, texels.height >> 1 || 1];
   if (2 * width !== texels.width || 2 * height !== texels.height) return drain(resize(texels, width, height));
@@ -25,7 +25,7 @@ export function halved(texels: Texels): Texels {
   return { width, height, channels, bytes };
 }
 
-/** Two channels are summed in one integer, sixteen bits apart. */
+/** A mask for two channels sixteen bits apart, so that both can be summed in one integer. */
 const PAIR = 0x00ff00ff;
 
 function halveRow(from: Int32Array | Uint16Array, to: Int32Array | Uint16Array, row: number, width: number): void {
@@ -40,12 +40,12 @@ function halveRow(from: Int32Array | Uint16Array, to: Int32Array | Uint16Array, 
   }
 }
 
-/** It rounds halves to even, so that the levels do not drift. */
+/** Divides two packed sums by four. Halves round to even, so that the mean does not drift between mipmap levels. */
 function quarterOf(pair: number): number {
   return ((pair + 0x10001 + ((pair >> 2) & 0x10001)) >> 2) & PAIR;
 }
 
-/** Each new texel is the mean of a box: of its own size when shrinking, and of an old texel's when enlarging. */
+/** Resizes texels with a box filter, as wide as a new texel when shrinking and as an old texel when enlarging. */
 export function* resize(texels: Texels, width: number, height: number): Steps<Texels> {
   if (width === texels.width && height === texels.height) return texels;
   const { channels } = texels;
@@ -64,8 +64,8 @@ export function* resize(texels: Texels, width: number, height: number): Steps<Te
 }
 
 /**
- * The old texels under each new one, and their weights. Those of the new texel `i` lie from `starts[i]` to the next.
- * They come in pairs, and mostly one pair is all.
+ * The taps of a resampling filter: source texel indices and weights. Those of output texel `i` run from `starts[i]` to
+ * `starts[i + 1]`. Taps come in pairs, and most output texels have one pair.
  */
 interface Taps {
   starts: Int32Array;

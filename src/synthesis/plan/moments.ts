@@ -6,16 +6,19 @@ import type { Placed } from "./grids.js";
 import type { Mixing } from "./slots.js";
 import { DEVIATION_ROW, TABLE_WIDTH, texelAt } from "./table.js";
 
-/** The same for a mipmap's box and bilinear tent together. */
+/**
+ * The variance of mipmapped sampling (a box plus a bilinear tent) for a footprint of one pixel. It replaces
+ * `FILTER_VARIANCE` in cached mode.
+ */
 export const TILE_FILTER_VARIANCE = 0.25;
 
-/** An asset without a height gets one from its brightness, with this root mean square slope. */
+/** The root mean square slope of the height that is derived from brightness when an asset has no height. */
 export const DEFAULT_SLOPE = 0.3;
 
-/** The row is computed at every so many columns, and interpolated. */
+/** The row of standard deviations is computed at this interval of columns, and interpolated in between. */
 const DEVIATION_STRIDE = 32;
 
-/** One Gaussian of the spectrum. */
+/** One Gaussian lobe of an asset's power spectrum. */
 export interface Lobe {
   channel: number;
   variance: number;
@@ -34,7 +37,7 @@ export function lobesOf(bands: readonly Placed[]): Lobe[] {
   });
 }
 
-/** What a round Gaussian filter leaves of a lobe. */
+/** Returns a lobe as it is after an isotropic Gaussian low-pass filter. */
 function filtered(lobe: Lobe, filterVariance: number): Lobe {
   const { variance, squaredFrequency, squaredWidth } = lobe;
   const widening = 1 + 2 * TAU ** 2 * filterVariance * squaredWidth;
@@ -47,7 +50,7 @@ function filtered(lobe: Lobe, filterVariance: number): Lobe {
   };
 }
 
-/** The root mean square slope of `Σ weights[c] × (noise of channel c)`, per pixel, after a round Gaussian filter. */
+/** Returns the RMS slope per pixel of `Σ weights[c] × (noise of channel c)`, after an isotropic Gaussian filter. */
 export function slopeOf(
   lobes: readonly Lobe[],
   mixing: Mixing,
@@ -61,14 +64,17 @@ export function slopeOf(
   return TAU * Math.sqrt(sum(squares));
 }
 
-/** Each channel's standard deviation after a round Gaussian filter. */
+/** Returns each channel's standard deviation after an isotropic Gaussian filter. */
 export function deviationsOf(lobes: readonly Lobe[], mixing: Mixing, filterVariance = 0): number[] {
   const own = [0, 0, 0, 0];
   for (const lobe of lobes) own[lobe.channel] += filtered(lobe, filterVariance).variance;
   return mixing.map((row) => Math.sqrt(sum(row.map((weight, from) => weight * weight * own[from]))));
 }
 
-/** `filterVariance` is that of the filter for a footprint of one pixel. */
+/**
+ * Writes the table row with each channel's standard deviation after filtering, for every footprint. `filterVariance` is
+ * the filter's variance for a footprint of one pixel.
+ */
 export function writeDeviationRow(
   lobes: readonly Lobe[],
   mixing: Mixing,

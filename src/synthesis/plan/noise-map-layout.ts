@@ -1,15 +1,15 @@
-// One small texture of Gaussian noise that all materials share, for `variation`, `detail` and a terrain's borders.
-// A fetch of it gives four independent noises of several octaves each.
+// The layout of the small Gaussian noise texture that all materials share, for `variation`, `detail` and a terrain's
+// borders. One fetch gives four independent noises of several octaves each.
 
 export const NOISE_MAP_SIZE = 256;
-/** Levels of a byte for each standard deviation. 128 is zero. */
+/** The quantization of the noise maps, in byte values per standard deviation. The byte 128 means zero. */
 export const NOISE_MAP_LEVELS = 32;
 
 export const SLICES = {
-  /** Five octaves of equal variance, each of which fades in with the distance from the origin. */
+  /** The slice for `variation`: five octaves of equal variance, each fading in with the distance from the origin. */
   OCTAVES_SLICE: 0,
-  /** Grain, the slope of its relief along x and y, and a second grain. */
+  /** The slice for `detail`: a grain, the slope of that grain's relief along x and y, and a second grain. */
   GRAIN_SLICE: 1,
-  /** Patches about 16 texels wide, with ragged edges. */
+  /** The slice for a terrain's borders: patches about 16 texels wide, with ragged edges. */
   PATCH_SLICE: 2,
 };

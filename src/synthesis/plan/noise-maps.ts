@@ -7,7 +7,7 @@ import { quantize, type Texels } from "./texels.js";
 
 const AREA = NOISE_MAP_SIZE ** 2;
 
-/** The amplitude of an octave, by its wavelength in texels, and the wavelengths outside which it is zero. */
+/** A noise spectrum: its range of wavelengths in texels, and the amplitude per octave at each wavelength. */
 interface Spectrum {
   shortest: number;
   longest: number;
@@ -35,12 +35,15 @@ export function* buildNoiseMaps(): Steps<Texels> {
   const grain = yield* noisePair(GRAIN, 4);
   const slopes = [yield* noisePair(GRAIN_SLOPES, 4, 0), yield* noisePair(GRAIN_SLOPES, 4, 1)];
   store(SLICES.GRAIN_SLICE, [grain[0], slopes[0][0], slopes[1][0], grain[1]]);
-  // The levels are symmetric around 128.
+  // Replace the byte 0 with 1, so that the range of values is symmetric around 128.
   for (let at = bytes.indexOf(0); at >= 0; at = bytes.indexOf(0, at)) bytes[at] = 1;
   return { width: NOISE_MAP_SIZE, height: NOISE_MAP_SIZE, channels: 4, bytes };
 }
 
-/** Two noises. With an `axis`, the slopes along it of reliefs whose slopes have that spectrum. */
+/**
+ * Generates two independent noises with a spectrum. With `axis`, returns instead the derivatives along that axis of two
+ * reliefs whose slopes have the spectrum.
+ */
 function* noisePair(spectrum: Spectrum, seed: number, axis?: number): Steps<Float32Array[]> {
   const [data, random] = [new Float32Array(2 * AREA), randomStream(seed)];
   for (let row = 0; row < NOISE_MAP_SIZE; row++) writeSpectrumRow(data, row, spectrum, random, axis ?? -1);
@@ -62,7 +65,7 @@ function writeSpectrumRow(
     const x = binFrequency(column, NOISE_MAP_SIZE);
     const length = 1 / Math.sqrt(x * x + y * y);
     if (length < shortest || length >= longest) continue;
-    // The count of bins in an octave goes with the square of its frequency.
+    // An octave's bin count grows with its squared frequency, so scale by the wavelength to compensate.
     const amplitude = (amplitudeAt?.(length) ?? 1) * length;
     const real = amplitude * (random() - 0.5);
     const imaginary = amplitude * (random() - 0.5);
@@ -78,12 +81,15 @@ function everySecond(data: Float32Array, first: number): Float32Array {
   return values;
 }
 
-/** No patch is wider than its distance from the origin. So ground of any size around the origin keeps its mean colour. */
+/**
+ * Generates two five-octave noises. Each octave fades out within about a wavelength of the origin, so that ground of
+ * any size around the origin keeps its mean colour.
+ */
 function* octavesPair(seed: number): Steps<Float32Array[]> {
   const totals = [0, 1].map(() => new Float32Array(AREA));
   for (let shortest = 4; shortest < 128; shortest *= 2) {
     const octaves = yield* noisePair({ shortest, longest: 2 * shortest + Number(shortest === 64) }, seed++);
-    // A Gaussian of the distance is one of x times one of y.
+    // A radial Gaussian is separable, so one 1D table serves both x and y.
     const bell = Float32Array.from({ length: NOISE_MAP_SIZE }, (_, i) =>
       Math.exp(-(((NOISE_MAP_SIZE * binFrequency(i, NOISE_MAP_SIZE)) / (1.3 * shortest)) ** 2)),
     );

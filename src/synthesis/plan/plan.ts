@@ -16,19 +16,21 @@ import { type Mixing, mixingOf, reliefChannelOf } from "./slots.js";
 import { type SpectrumEnds, spectrumEndsOf } from "./spectrum-ends.js";
 import { FIRST_GRID_ROW, texelAt } from "./table.js";
 import type { Tile, TileRequest } from "./tile.js";
-import { straightened, type Transfer, writeTransfer } from "./transfer.js";
+import { linearWeights, type Transfer, writeTransfer } from "./transfer.js";
 import { writeGrid } from "./write-grid.js";
 
-/** An asset made ready to evaluate: the tables and constants that the CPU and the shaders both read. */
+/** An asset's noise, ready to evaluate: the table and constants that the CPU evaluator and the shaders both read. */
 export interface Plan extends PlanRequest {
   table: Float32Array;
   gridCount: number;
   waveCount: number;
-  /** The table's row for the headers of rings and wavelet octaves, and how many of each there are. */
+  /** The table row with the headers of rings and wavelet octaves. The next two fields count those headers. */
   sharedRow: number;
   ringCount: number;
   octaveCount: number;
-  /** For rings and octaves. The other kinds have it in their amplitudes. */
+  /**
+   * The channel mixing matrix, applied to rings and wavelet octaves. Other bands have it baked into their amplitudes.
+   */
   mixing: Mixing;
   envelope: Envelope;
   transfer: Transfer;
@@ -36,19 +38,21 @@ export interface Plan extends PlanRequest {
   means: Record<keyof Outputs, number>;
   hasRoughness: boolean;
   ends: SpectrumEnds;
-  /** The height's dependence on each channel's noise, without the curves' nonlinear residuals: what normals are made from. */
+  /** The height's weight on each channel's noise, without the curves' nonlinear residuals. Normals are made from it. */
   relief: number[];
-  /** In cached mode: what `makeTile` needs, and once that has run its result. */
+  /** The input of `makeTile`, in cached mode only. `tile` holds the result once it has been built. */
   tileRequest?: TileRequest;
   tile?: Tile;
-  /** The footprint, in pixels, from which filtering leaves so little of the tile's slopes that they need no fetch. */
+  /**
+   * The footprint, in pixels, beyond which filtering flattens the tile's slopes so much that their fetch is skipped.
+   */
   flatFrom?: number;
 }
 
-/** The share of its slope at which a relief counts as flat. */
+/** A relief counts as flat once filtering has reduced its slope to this fraction. */
 const FLAT = 0.05;
 
-/** All but the tile, which takes far longer. */
+/** Builds the plan of an asset's noise, except for the cached tile, which takes far longer: see `makeTile`. */
 export function buildPlan(asset: GaborAsset, request: PlanRequest): Plan {
   const { tileSize, volume } = request;
   const bands = asset.channels.flatMap((owner, channel) =>
@@ -84,8 +88,8 @@ export function buildPlan(asset: GaborAsset, request: PlanRequest): Plan {
   writeDeviationRow(lobes, mixing, tileSize ? TILE_FILTER_VARIANCE : FILTER_VARIANCE, table);
 
   const transfer = writeTransfer(asset, table);
-  const outputs = outputsOf(asset, transfer, (output) => slopeOf(lobes, mixing, straightened(output, transfer)));
-  const relief = straightened(outputs.height, transfer);
+  const outputs = outputsOf(asset, transfer, (output) => slopeOf(lobes, mixing, linearWeights(output, transfer)));
+  const relief = linearWeights(outputs.height, transfer);
   const layout = { ...counts, gridCount: grids.length, waveCount, sharedRow };
   const means = byName(OUTPUT_NAMES, (name) => outputs[name].mean);
   const look = { outputs, means, relief, hasRoughness: Boolean(asset.outputs.roughness) };

@@ -5,39 +5,42 @@ import { fillsVolume, type NoiseSettings } from "../options.js";
 import { variesKernels } from "../vary.js";
 import { layOutTexel, type TexelLayout } from "./shapes/texel-layout.js";
 
-/** All that a plan depends on beside its asset. Other options only change what is passed to it. */
+/** Everything that a noise plan depends on, apart from its asset. Other options do not require a new plan. */
 export interface PlanRequest {
   kind: "noise";
-  /** The side of the tile in cached mode; 0 in direct mode. */
+  /** The side of the cached tile in texels, or 0 in direct mode. */
   tileSize: number;
   impulses: number;
   error: number;
-  /** The kernels vary, so they use the hierarchy of grids, and waves become kernels. */
+  /** True if the kernels vary over the surface. Grids then have levels of detail, and waves are drawn as kernels. */
   levels: boolean;
-  /** The kernels turn in place, which only round ones can. */
+  /** True if each kernel is rotated about its own centre, which is only possible for round kernels. */
   turning: boolean;
-  /** There are rings or wavelet octaves, and they are evaluated as they are, not as round kernels. */
+  /** True if the asset has rings or wavelet octaves that are evaluated natively, not converted to round kernels. */
   isotropic: boolean;
-  /** The impulses fill space. */
+  /** Set for the mappings whose impulses fill 3D space. */
   volume?: "surface" | "solid";
-  /** The tile is a small one, which stands in while the whole one is built. */
+  /** True for a small preview tile, which is shown while the full tile is built. */
   isCoarse?: boolean;
 }
 
-/** The same for an asset's shapes. */
+/** Everything that a plan of shapes depends on, apart from its asset. */
 export interface ShapeRequest extends TexelLayout {
   kind: "shapes";
-  /** Scale or rotation vary. */
+  /** True if scale or rotation vary over the surface. */
   warps: boolean;
-  /** The rotation follows a flow map. */
+  /** True if the rotation follows a flow map. */
   flows: boolean;
-  /** The tile is laid in courses, and not scattered. Without this, it is laid as if it had none. */
+  /** True if the tile is laid in courses. If false, its copies are scattered, even if the asset has courses. */
   hasCourses: boolean;
-  /** The tile has only its coarse octaves, and stands in while the whole one is built. */
+  /** True for a preview tile without the finest octaves, which is shown while the full tile is built. */
   isCoarse?: boolean;
 }
 
-/** Shapes lie on a plane, stand still, and have no kernels whose frequency or bandwidth could change. */
+/**
+ * Returns whether the asset's shapes are drawn with these settings. Shapes need a planar mapping, cannot be animated,
+ * and have no kernels whose frequency or bandwidth could vary.
+ */
 export function showsShapes({ structure }: GaborAsset, settings: NoiseSettings<unknown>): boolean {
   const { mapping, time, vary } = settings;
   return Boolean(
@@ -45,7 +48,10 @@ export function showsShapes({ structure }: GaborAsset, settings: NoiseSettings<u
   );
 }
 
-/** `maps` says what is read beside the colour and its opacity: nothing, the maps that the asset has, or its slopes too. */
+/**
+ * Returns the request for an asset's shapes. `maps` says what is needed besides colour and opacity: nothing, the
+ * asset's own maps, or those maps and the slopes.
+ */
 export function shapeRequest(
   asset: GaborAsset,
   { vary }: NoiseSettings<unknown>,
@@ -53,14 +59,15 @@ export function shapeRequest(
 ): ShapeRequest {
   const { outputs, structure } = asset;
   const held = [...(structure?.extra?.planes ?? []), ...(structure?.other?.extra?.planes ?? [])];
-  // A flat extra is drawn from its mean, and needs no byte.
+  // A constant extra map (metalness, emission or opacity) is drawn from its mean, so it needs no byte in the texels.
   const isStored = (map: FactorMap): boolean =>
     MAPS[map].planes.some(
       (plane) => outputs[plane] && (!isExtra(map) || held.includes(plane) || outputs[plane].weights.some(Boolean)),
     );
   const stored = (maps === "none" ? ["opacity" as const] : FACTOR_MAPS).filter(isStored);
   const [leading, warps] = [structure && leadingOf(structure), variesKernels(vary)];
-  // Planes of a repeating tile meet along the outlines of its pieces, which only scattered copies know.
+  // Where scale or rotation vary, planes of a repeating tile must meet along the outlines of pieces. Only the scattered
+  // layout has those outlines, so such a tile is not laid in courses.
   const hasCourses = Boolean(leading?.courses && !(warps && layoutOf(leading) === "repeat"));
   return {
     kind: "shapes",
@@ -83,22 +90,25 @@ export function planRequest(asset: GaborAsset, settings: NoiseSettings<unknown>)
   return { ...shared, tileSize: 0, impulses, error };
 }
 
-/** The side of a tile of noise that stands in while the whole one is built. */
+/** The side, in texels, of the preview noise tile that is shown while the full tile is built. */
 const COARSE_TILE = 128;
 
-/** A request that takes the same shader, and a small part of the time. */
+/** Returns the request for a coarse preview, which uses the same shader and builds in a fraction of the time. */
 export function coarseRequest(request: PlanRequest | ShapeRequest): PlanRequest | ShapeRequest {
   if (request.kind === "shapes") return { ...request, isCoarse: true };
   return request.tileSize ? { ...request, isCoarse: true, tileSize: COARSE_TILE } : request;
 }
 
-/** The kind of noise that stands for a band: its own, or Gabor kernels. In cached mode those go into the tile. */
+/**
+ * Returns the kind of noise with which a band is drawn: its own kind, or Gabor kernels. In cached mode the Gabor
+ * kernels are baked into the tile.
+ */
 export function drawnAs({ kind }: Band, { levels, isotropic }: PlanRequest): Band["kind"] {
   const asItIs = kind === "waves" ? !levels : kind !== "stretched" && isotropic;
   return asItIs ? kind : "gabor";
 }
 
-/** Both slices of the tile together take at most half the memory of a large photo. */
+/** Returns the cached tile's side in texels. For a large photo, its two slices use at most half the photo's memory. */
 function tileSizeFor({ size }: GaborAsset): number {
   return size[0] * size[1] > 1536 ** 2 ? 1024 : 512;
 }

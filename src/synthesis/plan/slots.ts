@@ -4,7 +4,7 @@ import { clamp, lerp, sum, TAU } from "../../math/numbers.js";
 import { type Atom, importanceOf } from "./grids.js";
 import { TABLE_WIDTH } from "./table.js";
 
-/** Orthogonal signs, so that channels which share a kernel are still uncorrelated. */
+/** Four orthogonal sign patterns, which keep channels uncorrelated even though they share a kernel. */
 const SIGNS = [
   [1, 1, 1, 1],
   [1, -1, 1, -1],
@@ -13,32 +13,32 @@ const SIGNS = [
 ];
 const PICKS = TABLE_WIDTH / SIGNS.length;
 
-/** A channel's power is common, or rare, when it lies in one of so many slots. */
+/** A channel's power counts as common if it occupies one slot in `COMMON`, and as rare at one slot in `RARE`. */
 const [COMMON, RARE] = [4, 8];
-/** Frequencies that differ by this share of the bandwidth make kernels that look alike. */
+/** The frequency difference, as a fraction of the bandwidth, within which two kernels look alike. */
 const NEARBY = 0.8;
 
-/** An atom's part of a row: how often it is picked, and then with what squared amplitude in each channel. */
+/** One frequency's share of a row of slots: how often it is picked, and its squared amplitude in each channel. */
 interface Picked {
   atom: Atom;
   count: number;
   powers: number[];
 }
 
-/** What an impulse becomes: a frequency, and an amplitude in each channel. */
+/** One entry of a grid's table row, which an impulse picks at random: a frequency, and an amplitude per channel. */
 export interface Slot {
   atom: Atom;
   amplitudes: number[];
 }
 
-/** `matrix[to][from]`: how much of each channel's own noise each channel receives. */
+/** The channel mixing matrix: `mixing[to][from]` is how much of channel `from`'s noise channel `to` receives. */
 export type Mixing = number[][];
 
 export function mixingOf({ channels }: GaborAsset): Mixing {
   return [0, 1, 2, 3].map((to) => [0, 1, 2, 3].map((from) => (to === from ? 1 : (channels[to]?.mix?.[from] ?? 0))));
 }
 
-/** The channel that makes the height and no colour, if there is one. */
+/** Returns the channel that contributes to the height but to no colour, if there is one. */
 export function reliefChannelOf({ outputs }: GaborAsset): number | undefined {
   const isColor = (channel: number): boolean => COLOR_NAMES.some((name) => outputs[name].weights[channel]);
   return [3, 2, 1, 0].find((channel) => outputs.height?.weights[channel] && !isColor(channel));
@@ -49,8 +49,9 @@ export function mixed(mixing: Mixing, values: ArrayLike<number>): number[] {
 }
 
 /**
- * A table row of equally likely slots, which each atom fills in proportion to its importance. An impulse picks one
- * by ten bits of its hash: one fetch, where the alias method takes two. The amplitudes make up for the rounding.
+ * Builds a row of equally likely slots, which the atoms (frequencies) fill in proportion to their importance. An
+ * impulse picks a slot with ten bits of its hash, which takes one fetch where the alias method takes two. The
+ * amplitudes compensate for rounding to whole slots.
  */
 export function fillSlots(atoms: readonly Atom[], mixing: Mixing, bandwidth: number, reliefChannel?: number): Slot[] {
   const total = sum(atoms.map(importanceOf));
@@ -58,7 +59,7 @@ export function fillSlots(atoms: readonly Atom[], mixing: Mixing, bandwidth: num
   const least = allFit ? 1 : (0.25 * PICKS) / atoms.length;
   let filled = 0;
   const picked = atoms.flatMap((atom): Picked[] => {
-    // Rounded, so that a common gain, as in a morph, cannot tip a tie.
+    // Round to single precision, so that a gain common to all atoms, as in a morph, cannot break a tie differently.
     const share = least + (PICKS - least * atoms.length) * Math.fround(importanceOf(atom) / total);
     const count = Math.round(filled + share) - Math.round(filled);
     filled += share;
@@ -70,7 +71,7 @@ export function fillSlots(atoms: readonly Atom[], mixing: Mixing, bandwidth: num
     const variants = SIGNS.map((signs) => {
       const own = signs.map((sign, channel) => sign * Math.sqrt(powers[channel]));
       const amplitudes = mixed(mixing, own);
-      // Colours that take a part of the relief's noise keep it as it was.
+      // Change only the relief channel. Colour channels that mix in the relief's noise keep the original amplitudes.
       if (spread) amplitudes[reliefChannel!] += signs[reliefChannel!] * Math.sqrt(spread[index]) - own[reliefChannel!];
       return { atom, amplitudes };
     });
@@ -79,8 +80,9 @@ export function fillSlots(atoms: readonly Atom[], mixing: Mixing, bandwidth: num
 }
 
 /**
- * A fine grid holds little of the relief's variance, so the relief gets few of its slots, each with a large amplitude.
- * Normals show such rare kernels as round pimples. Their power is shared with the slots of nearby frequencies instead.
+ * Spreads the relief channel's power over slots of nearby frequencies if it is concentrated in few slots, and otherwise
+ * returns undefined. A fine grid has little of the relief's variance, so the relief gets a few slots of large
+ * amplitude, which normals would show as isolated round bumps.
  */
 function withRarePowerSpread(picked: Picked[], channel: number, bandwidth: number): number[] | undefined {
   const moment = (order: number): number => sum(picked.map(({ count, powers }) => count * powers[channel] ** order));
@@ -97,7 +99,7 @@ function withRarePowerSpread(picked: Picked[], channel: number, bandwidth: numbe
     const total = sum(picked.map((other, i) => other.count * nearness[i]));
     nearness.forEach((share, i) => (received[i] += (count * powers[channel] * share) / total));
   }
-  // The slopes keep their strength, although the frequencies have changed a little.
+  // Rescale the powers to preserve the mean squared slope, since the frequencies have shifted slightly.
   const slopeOf = (powers: number[]): number =>
     sum(picked.map(({ atom, count }, i) => count * powers[i] * (atom.x ** 2 + atom.y ** 2 + bandwidth ** 2 / TAU)));
   const own = picked.map(({ powers }) => powers[channel]);

@@ -1,4 +1,5 @@
-// What `variation` and `detail` take from an asset: its colours, direction and strength at the two ends of its spectrum.
+// Measures an asset's colours, direction and strength at the low and high ends of its spectrum, which the options
+// `variation` and `detail` continue.
 import { audibleBands } from "../../asset/bands.js";
 import { LUMA } from "../../asset/image.js";
 import type { GaborAsset } from "../../asset/types.js";
@@ -8,23 +9,32 @@ import { dot } from "../../math/statistics.js";
 import { DEFAULT_SLOPE, type Lobe, lobesOf, slopeOf } from "./moments.js";
 import { mixingOf } from "./slots.js";
 import { FIRST_GRID_ROW, texelAt } from "./table.js";
-import { straightened, writeTransfer } from "./transfer.js";
+import { linearWeights, writeTransfer } from "./transfer.js";
 
-/** At a `variation` of 1, as a share of the brightness. Assets near black or white get less, but count as at least this bright. */
-const [NATURAL, LEAST_BRIGHTNESS] = [0.1, 0.3];
+/**
+ * The strength of a `variation` of 1, as a fraction of the asset's brightness, and the least brightness assumed for
+ * that purpose. Assets near black or white get less variation.
+ */
+const [VARIATION_STRENGTH, MIN_BRIGHTNESS] = [0.1, 0.3];
 
-/** At a `detail` of 1: grain for each difference between the photo's pixels, and its slope for the photo's. */
+/**
+ * For a `detail` of 1: the grain's strength relative to the difference between neighbouring pixels of the photo, and
+ * its slope relative to the photo's slope.
+ */
 const [GRAIN, SLOPE] = [0.45, 0.7];
 
-/** What an asset is like at the two ends of its spectrum. Colours are factors, less one, for a standard deviation of noise. */
+/**
+ * An asset's look at the low and high ends of its spectrum. The colours are relative changes of red, green and blue per
+ * standard deviation of noise.
+ */
 export interface SpectrumEnds {
   brightness: number[];
   hue: number[];
   grain: number[];
-  /** These stretch round noise to the asset's direction, and keep areas. */
+  /** Area-preserving matrices that stretch isotropic noise along the asset's direction at low and high frequencies. */
   slowStretch: Matrix;
   fineStretch: Matrix;
-  /** Of the relief, along one axis. */
+  /** The root mean square slope of the detail's relief, along one axis. */
   slope: number;
 }
 
@@ -35,50 +45,51 @@ export function spectrumEndsOf(asset: GaborAsset): SpectrumEnds {
   const { red, green, blue, height } = asset.outputs;
   const outputs = [red, green, blue].map(transfer.rebase);
   const means = outputs.map(({ mean }) => Math.max(0.03, mean));
-  const weights = outputs.map((output) => straightened(output, transfer));
+  const weights = outputs.map((output) => linearWeights(output, transfer));
   const colors = mixing.map((_, from) => weights.map((own) => sum(own.map((weight, to) => weight * mixing[to][from]))));
 
   const squared = (lobe: Lobe): number => TAU ** 2 * (lobe.squaredFrequency + 2 * lobe.squaredWidth);
-  const slow = describe(lobes, colors, means, (lobe) => 1 / (1 + 16 * squared(lobe)));
-  // What a lobe adds to the squared difference between neighbouring pixels.
-  const fine = describe(lobes, colors, means, (lobe) => Math.min(2, squared(lobe) / 2));
-  const strength = NATURAL * Math.max(LEAST_BRIGHTNESS, Math.min(dot(LUMA, means), 4 * (1 - Math.max(...means))));
+  const slow = measureEnd(lobes, colors, means, (lobe) => 1 / (1 + 16 * squared(lobe)));
+  // Weigh each spectral lobe by its contribution to the squared difference between neighbouring pixels.
+  const fine = measureEnd(lobes, colors, means, (lobe) => Math.min(2, squared(lobe) / 2));
+  const strength =
+    VARIATION_STRENGTH * Math.max(MIN_BRIGHTNESS, Math.min(dot(LUMA, means), 4 * (1 - Math.max(...means))));
   const factors = (change: number[], by: number): number[] =>
     change.map((part, c) => clamp((by * part) / means[c], -0.4, 0.4));
-  const slope = height ? slopeOf(lobes, mixing, straightened(transfer.rebase(height), transfer)) : DEFAULT_SLOPE;
+  const slope = height ? slopeOf(lobes, mixing, linearWeights(transfer.rebase(height), transfer)) : DEFAULT_SLOPE;
   return {
     brightness: factors(slow.brightness, strength),
-    // Light and shade average out over a large area, and hues do not.
+    // Keep hue changes relatively strong: over a large area, light and shade average out but hues do not.
     hue: factors(slow.hue, strength * Math.min(2, 0.4 / (Math.hypot(...slow.hue) || 1))),
     grain: factors(fine.brightness, GRAIN * fine.deviation),
-    slowStretch: stretchBy(slow.lean, 0.2),
-    fineStretch: stretchBy(fine.lean, 0.45),
+    slowStretch: stretchBy(slow.anisotropy, 0.2),
+    fineStretch: stretchBy(fine.anisotropy, 0.45),
     slope: (SLOPE * slope) / Math.SQRT2,
   };
 }
 
 interface End {
-  /** Of the brightness. */
+  /** The standard deviation of the brightness. */
   deviation: number;
-  /** The change of colour that goes with a change of brightness by one, and the largest that is independent of it. */
+  /** The change of colour per unit change of brightness. `hue` is the largest change independent of brightness. */
   brightness: number[];
   hue: number[];
-  /** The mean of the waves' doubled directions. */
-  lean: number[];
+  /** The dominant direction: the weighted mean of `(cos 2θ, sin 2θ)` over the waves' directions θ. */
+  anisotropy: number[];
 }
 
-function describe(lobes: Lobe[], colors: number[][], means: number[], weigh: (lobe: Lobe) => number): End {
-  const [variances, lean] = [colors.map(() => 0), [0, 0]];
+function measureEnd(lobes: Lobe[], colors: number[][], means: number[], weigh: (lobe: Lobe) => number): End {
+  const [variances, anisotropy] = [colors.map(() => 0), [0, 0]];
   for (const lobe of lobes) {
     const [variance, [x, y]] = [lobe.variance * weigh(lobe), lobe.frequency];
     variances[lobe.channel] += variance;
     const share = (variance * dot(LUMA, colors[lobe.channel]) ** 2) / (x * x + y * y + 2 * lobe.squaredWidth + 1e-12);
-    lean[0] += share * (x * x - y * y);
-    lean[1] += share * 2 * x * y;
+    anisotropy[0] += share * (x * x - y * y);
+    anisotropy[1] += share * 2 * x * y;
   }
   const changes = colors.map((color, channel) => color.map((part) => part * Math.sqrt(variances[channel])));
   const deviation = Math.hypot(...changes.map((change) => dot(LUMA, change)));
-  // A little plain light and shade, for an asset whose brightness does not vary.
+  // Add a little neutral brightness variation, so that an asset of constant brightness also gets a result.
   changes.push(means.map((mean) => mean * (0.2 * Math.hypot(...changes.flat()) + 1e-6)));
   const lumas = changes.map((change) => dot(LUMA, change));
   const total = dot(lumas, lumas);
@@ -87,11 +98,11 @@ function describe(lobes: Lobe[], colors: number[][], means: number[], weigh: (lo
     change.map((part, c) => (part - lumas[i] * brightness[c]) / Math.sqrt(total)),
   );
   const hue = rests.reduce((most, rest) => (dot(rest, rest) > dot(most, most) ? rest : most));
-  return { deviation, brightness, hue, lean: lean.map((part) => part / (deviation ** 2 || 1)) };
+  return { deviation, brightness, hue, anisotropy: anisotropy.map((part) => part / (deviation ** 2 || 1)) };
 }
 
-function stretchBy(lean: number[], most: number): Matrix {
-  const [x, y] = lean.map((part) => part * Math.min(1, most / (Math.hypot(...lean) || 1)));
+function stretchBy(anisotropy: number[], most: number): Matrix {
+  const [x, y] = anisotropy.map((part) => part * Math.min(1, most / (Math.hypot(...anisotropy) || 1)));
   const norm = Math.sqrt(1 - x * x - y * y);
   return [(1 + x) / norm, y / norm, y / norm, (1 - x) / norm];
 }

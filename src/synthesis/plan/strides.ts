@@ -1,12 +1,12 @@
-// How far positions and the nodes of a lattice become seeds, for noise and shapes alike.
+// Constants that turn distant positions and lattice nodes into seeds, for both noise and shapes.
 
 /**
- * Every lattice and wave fits a whole number of times into this many pixels. So a shader can take a far position
- * as a count of anchors, in integers, plus a small float.
+ * The size of an anchor, in pixels. Every lattice and wave fits into it a whole number of times, so a shader can take a
+ * distant position as an integer count of anchors plus a small float, without losing precision.
  */
 export const ANCHOR = 16384;
 
-/** Large odd numbers that turn a lattice node into one integer to hash. */
+/** Large odd multipliers that combine a lattice node's coordinates into one integer to hash. */
 export const STRIDE_X = 0x9e3779b1;
 export const STRIDE_Y = 0x85ebca77;
 export const STRIDE_Z = 0x27d4eb2f;

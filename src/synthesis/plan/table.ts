@@ -1,25 +1,33 @@
-// The one RGBA float table that the CPU evaluator and the shaders read.
+// The layout of a plan's RGBA float table, which both the CPU evaluator and the shaders read.
 
 export const TABLE_WIDTH = 1024;
 
-/** A header of two texels for each grid, then for each wave. */
+/** The table's row of headers: two texels for each grid, then, from `FIRST_WAVE_HEADER`, two for each wave. */
 export const HEADER_ROW = 0;
 export const FIRST_WAVE_HEADER = 384;
-/** By the first channel's noise: its curve, and the other channels' mean and spread. */
+/** The row indexed by the first channel's noise. It holds that channel's curve, and the others' means and spreads. */
 export const LEADING_CURVE_ROW = 1;
-/** By a channel's own noise: its curve. */
+/** The row that holds the curve of each channel after the first, indexed by that channel's own noise. */
 export const MINOR_CURVE_ROW = 2;
-/** By the footprint: the standard deviation that filtering leaves of each channel. */
+/** The row indexed by the pixel footprint. It holds each channel's standard deviation after filtering. */
 export const DEVIATION_ROW = 3;
-/** From here on, one row of kernels for each grid; in a solid, as many rows again for their third frequency. */
+/**
+ * The first row of kernels. Each grid has one row, and solid noise adds another for the frequencies' third component.
+ */
 export const FIRST_GRID_ROW = 4;
 
-// After the grids come a row of headers for rings and wavelet octaves, and the octaves' coefficients, if there are any.
+// The number of wavelet coefficients. In the table they follow the grids and one row of ring and octave headers.
 export const COEFFICIENTS = 16384;
-/** From a coefficient to its neighbours. With these, no pattern recurs within 126 nodes on a plane, or 25 in space. */
+/**
+ * The index strides from a wavelet coefficient to its neighbours along y and z. With these strides, no pattern repeats
+ * within 126 nodes in 2D, or 25 in 3D.
+ */
 export const COEFFICIENT_STEP_Y = 5573;
 export const COEFFICIENT_STEP_Z = 14733;
-/** Each block of nodes, so many on a side, has its own place among them. Its last nodes fade to the next. */
+/**
+ * The side of a block of wavelet nodes. Each block reads the coefficients at its own random offset, and its last
+ * `BLOCK_FADE` nodes cross-fade into the next block.
+ */
 export const BLOCK = 64;
 export const BLOCK_FADE = 8;
 
@@ -27,10 +35,13 @@ export function texelAt(column: number, row: number): number {
   return 4 * (row * TABLE_WIDTH + column);
 }
 
-/** The first number of a pair is kept in so many whole steps, and the second in a fraction that stays under a half. */
+/**
+ * The scales of `packPair`: the first number becomes an integer of up to `PAIR_STEPS`, and the second a fraction of up
+ * to `PAIR_FRACTION`, which stays under a half.
+ */
 export const [PAIR_STEPS, PAIR_FRACTION] = [1023, 0.49];
 
-/** Two numbers from −1 to 1 in one float, so that a kernel's frequency and four amplitudes take one fetch. */
+/** Packs two numbers from −1 to 1 into one float, so that a kernel's frequency and four amplitudes take one fetch. */
 export function packPair(first: number, second: number): number {
   return Math.round(first * PAIR_STEPS) + second * PAIR_FRACTION;
 }
@@ -43,7 +54,9 @@ export function secondOf(packed: number): number {
   return (packed - Math.floor(packed + 0.5)) * (1 / PAIR_FRACTION);
 }
 
-/** Time as a 32-bit fraction of the 1024 units after which the animation repeats: it never loses precision. */
+/**
+ * Converts time to a 32-bit fixed-point fraction of the animation's period, 1024 units, so it never loses precision.
+ */
 export function clockOf(time: number): number {
   return ((time % 1024) * 2 ** 22) >>> 0;
 }

@@ -1,8 +1,8 @@
-/** Images of one size that repeat: the slices of a texture array, one after the other. */
+/** The texels of a repeating texture array: slices of equal size, stored one after the other. */
 export interface Texels {
   width: number;
   height: number;
-  /** Bytes in a texel. */
+  /** The number of bytes per texel. */
   channels: 2 | 4;
   bytes: Uint8Array;
 }
@@ -15,13 +15,13 @@ export function mipLevelCount({ width, height }: Texels): number {
   return 32 - Math.clz32(Math.max(width, height));
 }
 
-/** It shares the bytes. */
+/** Returns one slice as a view of the same bytes, without copying. */
 export function sliceOf(texels: Texels, index: number): Texels {
   const length = texels.bytes.length / sliceCount(texels);
   return { ...texels, bytes: texels.bytes.subarray(index * length, (index + 1) * length) };
 }
 
-/** Writes one channel of some texels, and returns the sum of its bytes. */
+/** Quantizes `offset + gain × values` into one channel of `bytes`, and returns the sum of the bytes written. */
 export function quantize(
   bytes: Uint8Array,
   at: number,

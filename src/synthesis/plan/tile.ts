@@ -9,15 +9,18 @@ import type { Placed } from "./grids.js";
 import type { Mixing } from "./slots.js";
 import type { Texels } from "./texels.js";
 
-/** One seamless square of an asset's Gaussian noise. */
+/** The tile of cached mode: one seamless square of an asset's Gaussian noise. */
 export interface Tile {
   size: number;
-  /** Two slices, with 128 as zero: the four channels; then the relief's slope along x and y. */
+  /** Two slices, in which the byte 128 means zero: the four channels, then the relief's slope along x and y. */
   texels: Texels;
-  /** What one level of a byte stands for. */
+  /** The quantization step of the channels' bytes. `slopeStep` is that of the slopes' bytes. */
   valueStep: number;
   slopeStep: number;
-  /** For each channel, the variogram at one texel: the mean squared step to a neighbour, over the variance. 2 for white noise. */
+  /**
+   * Each channel's variogram at one texel: the mean squared difference between neighbours, divided by the variance. It
+   * is 2 for white noise.
+   */
   variogram: number[];
 }
 
@@ -26,7 +29,7 @@ export interface TileRequest {
   size: number;
   mixing: Mixing;
   relief: readonly number[];
-  /** The largest standard deviation of a channel, and the relief's root mean square slope. */
+  /** The largest standard deviation of any channel. `slope` is the relief's root mean square slope. */
   deviation: number;
   slope: number;
 }
@@ -34,10 +37,11 @@ export interface TileRequest {
 const PHASES = 1024;
 const COSINES = Float32Array.from({ length: PHASES }, (_, i) => Math.cos((TAU * i) / PHASES));
 
-/** Synthesizes the bands' exact spectrum with random phases. It does not depend on the seed, so all seeds share it. */
+/** Synthesizes the cached tile from the bands' exact spectrum, with random phases. All seeds share the same tile. */
 export function* makeTile(request: TileRequest): Steps<Tile> {
   const { bands, size, mixing, relief } = request;
-  // Each spectrum carries two real images, as its real and imaginary part: channels 0 and 1, 2 and 3, the two slopes.
+  // Each complex FFT yields two real images, as its real and imaginary parts: channels 0 and 1, channels 2 and 3, and
+  // the two slopes.
   const spectra = [0, 1, 2].map(() => new Float32Array(2 * size * size));
   const sources = new Map<number, Band[]>();
   for (const { band, channel } of bands) {
@@ -90,7 +94,10 @@ function variogramOf(texels: Uint8ClampedArray, size: number, channel: number): 
   return Math.min(2.5, steps / squares);
 }
 
-/** Adds one independent noise: to each channel by its gain, and its derivative to the slopes by `rise`. */
+/**
+ * Adds one independent noise to the spectra: to each channel times its gain, and its derivative times `rise` to the
+ * slopes.
+ */
 function* addSource(
   power: Float32Array,
   size: number,
@@ -99,7 +106,7 @@ function* addSource(
   rise: number,
   spectra: Float32Array[],
 ): Steps<void> {
-  // What is slower than the tile would only shift its mean, so it goes to the slowest waves that the tile has.
+  // Power in the DC bin would only shift the tile's mean, so move it to the tile's lowest frequencies.
   for (const bin of [1, size - 1, size, size * (size - 1)]) power[bin] += power[0] / 4;
   const [first, second, slopes] = spectra;
   const [gain0, gain1, gain2, gain3] = gains;
@@ -112,7 +119,7 @@ function* addSource(
       const magnitude = Math.sqrt(power[bin]);
       const real = magnitude * COSINES[phase];
       const imaginary = (bin < mirror ? magnitude : -magnitude) * COSINES[(phase + PHASES / 4) & (PHASES - 1)];
-      // The forward transform is used, whose waves are exp(−2πi f·x).
+      // The sign is negative because the tile is made with a forward FFT, whose waves are exp(−2πi f·x).
       const alongX = 2 * x === size ? 0 : -TAU * rise * binFrequency(x, size);
       const alongY = 2 * y === size ? 0 : -TAU * rise * binFrequency(y, size);
       first[2 * bin] += gain0 * real - gain1 * imaginary;

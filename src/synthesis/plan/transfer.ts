@@ -5,17 +5,18 @@ import { MEAN_STEPS, SPREAD_RANGE } from "../noise-tuning.js";
 import { LEADING_CURVE_ROW, MINOR_CURVE_ROW, TABLE_WIDTH, texelAt } from "./table.js";
 
 /**
- * An asset's curves, each split into its mean, a straight line and a nonlinear residual. Filtering shrinks the line's part by itself;
- * the residual, which has no mean, is faded by the lost variance. So the mean colour is the same at any distance.
+ * An asset's transfer curves, each split into its mean, a linear part and a nonlinear residual of zero mean. Filtering
+ * the noise shrinks the linear part correctly, and the residual is faded by the lost variance. The mean colour is
+ * therefore the same at any distance.
  */
 export interface Transfer {
-  /** The line of each channel against the first channel's noise. */
+  /** For each channel, the slope of its linear part with respect to the first channel's noise. */
   leading: number[];
-  /** The line of each channel after the first against its own noise. */
+  /** For each channel after the first, the slope of its linear part with respect to its own noise. */
   own: number[];
-  /** Which channels after the first have a residual worth a fetch. */
+  /** For each channel after the first, whether its residual is large enough to need a table fetch. */
   isNonlinear: boolean[];
-  /** The same output for the split curves, which have no mean and unit size. */
+  /** Converts an output's mean and weights to apply to the split curves, which have zero mean and unit variance. */
   rebase(output: Output): Output;
 }
 
@@ -40,7 +41,10 @@ function tabulate(knots: number[] | undefined, fallback: number[]): number[] {
   return sampleCurve(curve(knots ?? fallback), TABLE_WIDTH);
 }
 
-/** A channel as `leading(z₀) + spread(z₀) × own(z)`, where the spread's mean is one and `own` has none. */
+/**
+ * Decomposes a channel into `leading(z₀) + spread(z₀) × own(z)`, where z₀ is the first channel's noise and z its own.
+ * `spread` has a mean of one, and `own` a mean of zero.
+ */
 function decompose({ histogram, given }: Channel, first: boolean): Record<"leading" | "spread" | "own", number[]> {
   const values = tabulate(histogram, [-CURVE_REACH, CURVE_REACH]);
   const spread = tabulate(first ? undefined : given?.spread, [1, 1]);
@@ -80,7 +84,7 @@ export function writeTransfer({ channels }: GaborAsset, table: Float32Array): Tr
   };
 }
 
-/** An output's weights on the channels' noise, through the straight parts of the curves. */
-export function straightened({ weights }: Output, { leading, own }: Transfer): number[] {
+/** Returns an output's weights on the channels' Gaussian noise, using only the linear parts of the curves. */
+export function linearWeights({ weights }: Output, { leading, own }: Transfer): number[] {
   return weights.map((weight, c) => (c === 0 ? sum(weights.map((each, i) => each * leading[i])) : weight * own[c]));
 }

@@ -13,11 +13,11 @@ export interface GridContext {
   mixing: Mixing;
   reliefChannel?: number;
   envelope: Envelope;
-  /** A volume has its lattices along its axes. Otherwise each is turned, so that no two line up. */
+  /** True for volumes, whose lattices are axis-aligned. Otherwise each lattice is rotated, so that no two line up. */
   upright: boolean;
-  /** The grid has levels. Two of them overlap, and their sum is normalized, so each can be sparser. */
+  /** True if the grid has levels of detail. Two levels overlap and their sum is normalized, so each can be sparser. */
   thinned: boolean;
-  /** In a solid: gives each kernel a third frequency, which is stored `gridCount` rows further down. */
+  /** For solid noise, gives each kernel's third frequency component, which is stored `gridCount` rows further down. */
   depthFrequency?: DepthFrequency;
   gridCount: number;
 }
@@ -27,12 +27,13 @@ const THINNING = 0.8;
 let nominal: Envelope | undefined;
 
 /**
- * Header: the lattice, as a matrix of cells per anchor; then the kernel's radius in cells, the gain, the lowest
- * squared frequency and a salt. Row: for each slot a frequency, in cycles per radius, and four packed amplitudes.
+ * Writes a grid to the table. Its header has the lattice, as a matrix of cells per anchor, then the kernel's radius in
+ * cells, the gain, the lowest squared frequency and a salt. Each slot of its row has a frequency, in cycles per radius,
+ * and four packed amplitudes.
  */
 export function writeGrid(grid: Allocated, index: number, context: GridContext): void {
   const { table, mixing, envelope, upright, thinned, depthFrequency, gridCount } = context;
-  // The lattice does not depend on the error, so that a finer one refines the same pattern.
+  // The lattice is sized for the default error, so that a smaller `error` refines the same pattern.
   nominal ??= envelopeFor(NOISE_DEFAULTS.error);
   const reach = grid.reach * (thinned ? THINNING : 1);
   const salt = saltOf(grid.stream, ...grid.bandwidth, grid.angle);
@@ -44,7 +45,7 @@ export function writeGrid(grid: Allocated, index: number, context: GridContext):
   const radius =
     (radiusOf(envelope, Math.sqrt(grid.bandwidth[0] * grid.bandwidth[1])) * Math.sqrt(determinant)) / ANCHOR;
 
-  // In an order of their own, so that the pattern does not depend on how the asset sorts them into bands.
+  // Sort by frequency, so that the pattern does not depend on how the asset groups its Gaussians into bands.
   const atoms = [...grid.atoms.values()].sort((first, second) => first.y - second.y || first.x - second.x);
   const slots = fillSlots(atoms, mixing, Math.min(...grid.bandwidth), context.reliefChannel);
   const largest = slots.reduce((most, { amplitudes }) => Math.max(most, ...amplitudes.map(Math.abs)), 1e-20);
@@ -60,14 +61,17 @@ export function writeGrid(grid: Allocated, index: number, context: GridContext):
     if (depthFrequency)
       table[at + texelAt(0, gridCount)] = toKernel * a * depthFrequency(atom, grid.bandwidth[0], slot);
   });
-  // A cosine of random phase has a variance of one half.
+  // The gain includes √2, because a cosine of random phase has a variance of one half.
   table.set(
     [a, b, c, d, radius, largest * Math.SQRT2, depthFrequency ? 0 : lowest, salt],
     texelAt(2 * index, HEADER_ROW),
   );
 }
 
-/** 24 bits, which a float holds, that tell one noise from another whatever else the asset has. */
+/**
+ * Hashes a stream and a kernel shape to a 24-bit seed offset, which a float holds exactly. It identifies one noise
+ * independently of the asset's other bands.
+ */
 export function saltOf(stream: number, ...shape: number[]): number {
   return shape.reduce((salt, value) => hash(salt + Math.round(value * 2 ** 20)), hash(stream)) >>> 8;
 }

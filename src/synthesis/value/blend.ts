@@ -7,14 +7,17 @@ import { DIRECTIONS, SIZES_PER_OCTAVE } from "../tuning.js";
 import type { Point } from "./field.js";
 import { Mipmaps } from "./mipmaps.js";
 
-/** Adds the channels to `value`, which starts at zero, and if asked the relief's slope to `slope`. The footprint counts in photo pixels. */
+/**
+ * Samples the cached tile: adds the four channels to `value`, which must start at zero, and the relief's slope to
+ * `slope` if given. The footprint is in pixels of the photo.
+ */
 export type Blend = (point: Point, footprint: number, value: Float64Array, slope?: Float64Array) => void;
 
 /**
- * Copies of the tile, one around each node of a lattice, each shifted by whole texels and perhaps negated or turned
- * half round. With weights whose squares sum to one, their blend is the same Gaussian noise, without end.
- * The lattice's axes are x, y, scale and rotation: each copy is rigid, so nothing smears however fast those vary.
- * The twin of `gaborAddTile` in the shaders.
+ * Creates the sampler of cached mode. Each lattice node has a copy of the tile, shifted by whole texels and possibly
+ * negated or rotated by 180°. The weights' squares sum to one, so the blend is the same Gaussian noise, without
+ * repeats. The lattice's axes are x, y, scale and rotation, so no copy is distorted however fast scale and rotation
+ * vary. The CPU version of `gaborAddTile` in the shaders.
  */
 export function createBlend(tile: Tile, varying: boolean): Blend {
   const mipmaps = new Mipmaps(tile.texels);
@@ -28,7 +31,7 @@ export function createBlend(tile: Tile, varying: boolean): Blend {
       (local.rotation * DIRECTIONS) / TAU,
     ];
     const node = at.map(Math.floor);
-    // The corners of the simplex around the point: step along each axis in turn, the farthest one first.
+    // Find the corners of the simplex around the point by stepping along each axis, the largest fraction first.
     const axes = [0, 1, 2, 3].sort((a, b) => at[b] - node[b] - (at[a] - node[a]));
     const fractions = [1, ...axes.map((axis) => at[axis] - node[axis]), 0];
     const shares = [0, 1, 2, 3, 4].map((corner) => fractions[corner] - fractions[corner + 1]);
@@ -59,8 +62,8 @@ export function createBlend(tile: Tile, varying: boolean): Blend {
       slope[0] += cos * own[0] + sin * own[1];
       slope[1] += cos * own[1] - sin * own[0];
     });
-    // Interpolation loses variance between texels, which would show as pale noise with a grid in it.
-    // Mipmaps lose it by right.
+    // Restore the variance that bilinear interpolation loses between texels, which would show as a grid of low
+    // contrast. Under minification the loss is the intended filtering, so the correction fades out.
     const [lostX, lostY] = between.map((part) => part * clamp(2 - footprint / local.scale, 0, 1));
     tile.variogram.forEach((step, c) => (value[c] /= Math.sqrt((1 - lostX * step) * (1 - lostY * step))));
   };

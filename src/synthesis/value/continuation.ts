@@ -15,17 +15,20 @@ import { mixByCoarse, readNoise } from "./noise-maps.js";
 import type { PlanePoint } from "./planes.js";
 import { DETAIL_FADE_RATE, DETAIL_FADE_START, GLANCING_SHARE } from "../tuning.js";
 
-/** What `variation` and `detail` do at a point. The twin of `GaborContinuation` in the shaders. */
+/** The effect of the options `variation` and `detail` at a point. Matches `GaborContinuation` in the shaders. */
 export interface Continued {
-  /** Each is a factor of the colour, less one. */
+  /** Relative changes of red, green and blue: the colour is multiplied by `1 + variation` and by `1 + grain`. */
   variation: number[];
   grain: number[];
-  /** Along the three axes of the mapping: the detail's slope, and how far the asset's own pattern moves. */
+  /** The detail's slope along the mapping's three axes. `warp` is the displacement of the asset's own pattern. */
   slope: number[];
   warp: number[];
 }
 
-/** `pixel` is a sample's width along u and v. Without `filter`, only the fading of detail follows it. */
+/**
+ * Evaluates `variation` and `detail` at a point. `pixel` is the sample's width along u and v. If `filter` is false,
+ * that width only controls the fading of detail.
+ */
 export function continueAt(
   own: Continuation,
   planes: PlanePoint[],
@@ -59,7 +62,7 @@ export function continueAt(
   return sums;
 }
 
-/** The twin of `gaborFootprint`. */
+/** Returns a single filter width for a pixel transformed by a matrix. Corresponds to the shaders' `gaborFootprint`. */
 function footprintOf([a, b, c, d]: Matrix, [across, down]: readonly number[]): number {
   return Math.max(
     GLANCING_SHARE * Math.hypot(a * across, c * across, b * down, d * down),

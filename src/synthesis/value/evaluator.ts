@@ -12,7 +12,7 @@ import { tintToRgb } from "../vary.js";
 import { type Blend, createBlend } from "./blend.js";
 import {
   blurOf,
-  checkReach,
+  checkDistance,
   clearField,
   createField,
   type EvaluatorSetup,
@@ -32,18 +32,18 @@ import { type Closing, seamPlanesAt, wrapped } from "./seams.js";
 import { applyCurves, dot4 } from "./shade.js";
 import { tangentFrame } from "./tangent-frame.js";
 
-/** An asset's noise. The CPU twin of `gaborNoiseLayer` in the shaders. */
+/** Evaluates an asset's noise on the CPU, like `gaborNoiseLayer` in the shaders. */
 export class Evaluator implements PointEvaluator {
   readonly field: Field;
   readonly point: Point;
-  /** The slope of the part of the relief that comes from the tile. */
+  /** The cached tile's contribution to the relief's slope. */
   readonly tileSlope = new Float64Array(2);
   private readonly toPhoto: Matrix;
   private readonly scale: number;
   /** The arguments of the last `moveTo`. */
   private place: [number, number, SourcePoint] = [0, 0, {}];
   private readonly channels = new Float64Array(4);
-  /** What rings and wavelet octaves give each channel before the channels are mixed. */
+  /** Each channel's noise from rings and wavelet octaves, before the channels are mixed. */
   private readonly own: Field;
   private readonly blend?: Blend;
   private readonly tint: number[];
@@ -75,7 +75,7 @@ export class Evaluator implements PointEvaluator {
       seed: hash(seed),
       clock: clockOf(time),
       local: { ...CONSTANT, rotation: plan.volume ? settings.rotation : 0 },
-      // Along u and v, as the shaders have them.
+      // The wrap periods as vectors in the photo, along u and v as in the shaders. v points up, so its sign is flipped.
       sides: closing?.period.map((period, axis) => {
         const length = (axis ? -1 : 1) * (period || 1);
         return { x: length * this.toPhoto[axis], y: length * this.toPhoto[2 + axis], closes: period > 0 };
@@ -122,7 +122,10 @@ export class Evaluator implements PointEvaluator {
     return { value: dot4(unit, noise), lost, deviation, shapes: 0, opacity: this.factor("opacity") };
   }
 
-  /** Leaves the point in its own place and with the shared seed, for the waves. */
+  /**
+   * Sums the noise of the planes that blend at a seam. Afterwards `point` has its wrapped position and the seed shared
+   * by all instances, ready for the waves to be added.
+   */
   private sumAcrossSeams(closing: Closing, x: number, y: number, salt: number): void {
     const { point, field, tileSlope } = this;
     const { seed } = point;
@@ -143,11 +146,11 @@ export class Evaluator implements PointEvaluator {
     point.seed = seed;
   }
 
-  /** Fills the field with all bands but the waves. */
+  /** Fills `field` with the sum of all bands except the waves. */
   private sumNoise(x: number, y: number, seed: number): void {
     const { plan, point, field } = this;
     this.placeAt(x, y, seed);
-    checkReach(Math.abs(point.x) + Math.abs(point.y) + Math.abs(point.z), x, y);
+    checkDistance(Math.abs(point.x) + Math.abs(point.y) + Math.abs(point.z), x, y);
     clearField(field);
     this.tileSlope.fill(0);
     this.blend?.(point, this.footprint, field.value, field.withGradient ? this.tileSlope : undefined);
@@ -168,7 +171,7 @@ export class Evaluator implements PointEvaluator {
     }
   }
 
-  /** Makes `read` and `color` answer for other values of the channels' noise. */
+  /** Applies the transfer curves to the channels' noise. `read` and `color` then return results for that noise. */
   shade(noise: Float64Array): void {
     applyCurves(this.plan, noise, this.footprint / this.photoPixel(), this.channels);
   }
@@ -181,7 +184,7 @@ export class Evaluator implements PointEvaluator {
     return mean + contrast * dot4(weights, this.channels);
   }
 
-  /** Red, green or blue, in sRGB from 0 to 1. */
+  /** Returns the red, green or blue component, in sRGB from 0 to 1. */
   color(index: number): number {
     const { red, green, blue } = this.plan.outputs;
     const plain = clamp(this.read(index === 0 ? red : index === 1 ? green : blue), 0, 1);
@@ -193,17 +196,17 @@ export class Evaluator implements PointEvaluator {
   }
 
   factor(name: FactorPlane): number {
-    // The option `contrast` leaves the holes as they are.
+    // The option `contrast` does not apply to opacity, so that a cut-out's holes keep their size.
     const value = clamp(this.read(this.plan.outputs[name], name === "opacity" ? 1 : this.contrast), 0, 1);
     return name === "roughness" ? Math.min(1, value * this.point.local.roughness) : value;
   }
 
-  /** In the caller's pixels. */
+  /** The height at the current point, in the caller's pixels. */
   get height(): number {
     return this.read(this.plan.outputs.height) * this.scale * this.point.local.scale;
   }
 
-  /** Of the relief. It needs `withGradient`. */
+  /** The relief's slope at the current point. Only valid if the evaluator was created with `withGradient`. */
   get slope(): [number, number] {
     const { plan, field, tileSlope } = this;
     const gain = this.scale * this.point.local.scale * this.contrast;
@@ -212,13 +215,13 @@ export class Evaluator implements PointEvaluator {
     return this.callersGradient(gain * x, gain * y);
   }
 
-  /** From a gradient in the photo to one in the caller's pixels. */
+  /** Converts a gradient per pixel of the photo to a gradient per pixel of the caller. */
   callersGradient(x: number, y: number): [number, number] {
     const [a, b, c, d] = this.toPhoto;
     return [a * x + c * y, b * x + d * y];
   }
 
-  roundRims(footprint: number): void {
+  softenTaper(footprint: number): void {
     const { plan, point } = this;
     const rounding = roundingAt(footprint / this.scale / this.photoPixel());
     if (rounding === 0 || plan.gridCount + plan.ringCount === 0) return;
@@ -227,7 +230,9 @@ export class Evaluator implements PointEvaluator {
     point.rounding = 0;
   }
 
-  /** How large the photo's finest detail is here. */
+  /**
+   * Returns the size of the photo's finest detail at the current point, as changed by `vary`, in pixels of the photo.
+   */
   private photoPixel(): number {
     return this.point.local.scale / this.point.local.frequency;
   }

@@ -6,30 +6,39 @@ import type { Closing } from "./seams.js";
 /** A symmetric 2×2 matrix. */
 export type Symmetric = readonly [xx: number, xy: number, yy: number];
 
-/** Where and how the noise is asked for, in pixels of the photo. The twin of `GaborPoint` in the shaders. */
+/**
+ * The point at which noise is evaluated, in pixels of the photo, with its filter and seed. Matches `GaborPoint` in the
+ * shaders.
+ */
 export interface Point {
   x: number;
   y: number;
   z: number;
-  /** In a volume: the surface's right, down and normal, three numbers each. `blur` and gradients use the first two. */
+  /**
+   * For volume mappings: the surface's right, down and normal vectors, three numbers each. `blur` and gradients are
+   * expressed along right and down.
+   */
   frame?: readonly number[];
-  /** Covariance of the filter. */
+  /** The covariance of the Gaussian anti-aliasing filter. */
   blur: Symmetric;
-  /** See `roundingAt`. At 0, gradients are exact. */
+  /** How much the kernels' taper is softened for gradients: see `roundingAt`. At 0, gradients are exact. */
   rounding: number;
-  /** Hashed. */
+  /** The option `seed`, already hashed. */
   seed: number;
-  /** See `clockOf`. */
+  /** The option `time` in fixed point: see `clockOf`. */
   clock: number;
   local: LocalParameters;
-  /** If the pattern closes: for u and for v, the way of one period, or any way along an axis that stays open. */
+  /**
+   * For a wrapping pattern: the vector of one period along u and along v. For an axis that does not wrap, `closes` is
+   * false and the vector has an arbitrary length.
+   */
   sides?: readonly { x: number; y: number; closes: boolean }[];
 }
 
-/** The four channels' Gaussian noise at a point, before any curve. Bands add themselves to it. */
+/** The four channels' Gaussian noise at a point, before the transfer curves. Each band is accumulated into it. */
 export interface Field {
   value: Float64Array;
-  /** Derivatives along x and y, filled in only `withGradient`. */
+  /** The channels' derivatives along x and y, computed only if `withGradient` is set. */
   alongX: Float64Array;
   alongY: Float64Array;
   withGradient: boolean;
@@ -43,17 +52,20 @@ export function clearField({ value, alongX, alongY }: Field): void {
   for (let c = 0; c < 4; c++) value[c] = alongX[c] = alongY[c] = 0;
 }
 
-/** The photo is already filtered to its own pixels, so only the footprint beyond one of them blurs. */
+/**
+ * Returns the filter's covariance for a footprint. The photo is already filtered to its own pixel size, so only the
+ * part of the footprint beyond one photo pixel adds blur.
+ */
 export function blurOf(footprint: number, photoPixel = 1): Symmetric {
   const variance = FILTER_VARIANCE * Math.max(0, footprint ** 2 - photoPixel ** 2);
   return [variance, 0, variance];
 }
 
-/** Much further out, a double could not count lattice nodes by ones. */
+/** The largest allowed distance from the origin, in pixels. Far beyond it, doubles cannot tell lattice nodes apart. */
 const FARTHEST = 2 ** 40;
 
-/** Throws for a point `(x, y)` of the caller's that lies too many pixels of the photo away. */
-export function checkReach(distance: number, x: number, y: number): void {
+/** Throws if `distance`, in pixels of the photo, is too large or NaN. `x` and `y` are only for the message. */
+export function checkDistance(distance: number, x: number, y: number): void {
   if (!(distance < FARTHEST))
     throw new RangeError(`Gabor noise takes a finite point within 2⁴⁰ pixels of the photo, not (${x}, ${y})`);
 }
@@ -62,26 +74,26 @@ export interface EvaluatorSetup {
   withGradient: boolean;
   /** The width of a sample, in the caller's pixels. */
   footprint: number;
-  /** Makes the pattern close on itself. */
+  /** If set, the pattern wraps seamlessly with these periods. */
   closing?: Closing;
 }
 
-/** `moveTo` a point, in the caller's pixels, then read the results there. */
+/** Evaluates an asset on the CPU. Call `moveTo` with a point in the caller's pixels, then read the results there. */
 export interface PointEvaluator {
   moveTo(x: number, y: number, surface: SourcePoint): void;
-  /** Red, green or blue, in sRGB from 0 to 1. */
+  /** Returns the red, green or blue component, in sRGB from 0 to 1. */
   color(index: number): number;
   readonly brightness: number;
   readonly contrast: number;
-  /** From 0 to 1. */
+  /** Returns the value of a factor map, such as roughness or opacity, from 0 to 1. */
   factor(name: FactorPlane): number;
   readonly height: number;
   readonly slope: [number, number];
-  /** Where the point is magnified, evaluates it again with the slopes that normals show. */
-  roundRims?(footprint: number): void;
+  /** If the photo is magnified, evaluates the point again with the softer kernel taper that normals use. */
+  softenTaper?(footprint: number): void;
 }
 
-/** A `PlanePoint` in the caller's pixels. */
+/** A point on a triplanar plane, like `PlanePoint`, but in the caller's pixels. */
 export interface PixelOnPlane {
   x: number;
   y: number;
@@ -89,15 +101,15 @@ export interface PixelOnPlane {
   weight: number;
 }
 
-/** The relief at a point, as a terrain's borders follow it. The twin of `GaborResult.level` in the shaders. */
+/** The relief at a point, which shapes the borders between a terrain's layers. Matches `GaborLevel` in the shaders. */
 export interface Level {
   /** The height above the mean, in standard deviations. */
   value: number;
-  /** The standard deviation that filtering has taken away, from 0 to 1. */
+  /** The standard deviation that filtering has removed from the height, as a fraction from 0 to 1. */
   lost: number;
-  /** How high one standard deviation is, in the caller's pixels. */
+  /** The height's standard deviation, in the caller's pixels. */
   deviation: number;
-  /** 1 for shapes, 0 for noise. */
+  /** 1 if the layer is drawn as shapes, and 0 if as noise. */
   shapes: number;
   /** The asset's opacity at the same point. */
   opacity: number;

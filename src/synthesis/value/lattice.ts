@@ -1,4 +1,4 @@
-// The twins of shaders/lattice.glsl.
+// A triangular lattice and the noise made from it. The CPU version of shaders/lattice.glsl.
 import { cosTurns } from "../../math/fast.js";
 import { hash } from "../../math/hash.js";
 import { clamp } from "../../math/numbers.js";
@@ -7,15 +7,15 @@ import { LATTICE_FADE_RATE, LATTICE_FADE_START } from "../tuning.js";
 
 /** The three nodes of a triangular lattice around a point. */
 export class Triangle {
-  /** Barycentric. */
+  /** The point's barycentric weight for each of the three nodes. */
   readonly shares = new Float64Array(3);
   /** Each node's hash. */
   readonly bits = new Int32Array(3);
-  /** From each node to the point, along the lattice's two axes. */
+  /** The offset from each node to the point, along the lattice's first axis. `down` is along the second. */
   readonly across = new Float64Array(3);
   readonly down = new Float64Array(3);
 
-  /** The point counts in cells. Each row of nodes lies half a cell to the left of the one before. */
+  /** Finds the triangle around a point, given in cells. Each row of nodes is half a cell left of the previous row. */
   moveTo(x: number, y: number, seed: number): void {
     const left = Math.floor(x + y / 2);
     const top = Math.floor(y);
@@ -36,7 +36,7 @@ export class Triangle {
 
 const triangle = /* @__PURE__ */ new Triangle();
 
-/** Gabor noise of unit variance, from one kernel at each node. The point counts in cells. */
+/** Returns Gabor noise of unit variance, made of one kernel at each lattice node. The point is in cells. */
 export function latticeNoise(x: number, y: number, seed: number): number {
   triangle.moveTo(x, y, seed);
   const { shares, across, down } = triangle;
@@ -52,7 +52,7 @@ export function latticeNoise(x: number, y: number, seed: number): number {
   return total * Math.sqrt(2 / squares);
 }
 
-/** What a footprint of so many cells leaves of that noise. */
+/** Returns the gain, from 1 to 0, that fades `latticeNoise` out before it aliases. The footprint is in cells. */
 export function fadeOf(footprint: number): number {
   return clamp(LATTICE_FADE_START - LATTICE_FADE_RATE * footprint, 0, 1);
 }

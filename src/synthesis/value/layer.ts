@@ -20,12 +20,12 @@ import { type Closing, closingOf, seamPlanesAt } from "./seams.js";
 import { ShapeEvaluator } from "./shapes/evaluator.js";
 import { tangentFrame } from "./tangent-frame.js";
 
-/** The evaluator for an asset with its options. Without `withGradient` only colours can be read. */
+/** Creates the CPU evaluator for an asset and its options. Without `withGradient` only colours can be read. */
 export function createEvaluator(asset: GaborAsset, settings: NoiseSettings, setup: EvaluatorSetup): PointEvaluator {
   return drain(evaluatorSteps(asset, settings, setup));
 }
 
-/** `createEvaluator` in slices, since decoding shapes takes a while. */
+/** A generator version of `createEvaluator` that can run in time slices, since decoding shapes is slow. */
 export function* evaluatorSteps(
   asset: GaborAsset,
   settings: NoiseSettings,
@@ -49,12 +49,14 @@ function withTile(plan: Plan): Plan {
   return { ...plan, tile: plan.tileRequest && drain(makeTile(plan.tileRequest)) };
 }
 
-/** An asset's own pattern, moved by `offset` and continued by `variation` and `detail`. The twin of `gaborLayer`. */
+/**
+ * Wraps an asset's evaluator to apply `offset`, `variation` and `detail`. The CPU version of the shaders' `gaborLayer`.
+ */
 class LayerEvaluator implements PointEvaluator {
   private readonly continuation: Continuation;
-  /** Pixels in a unit of the mapping, along x and y. */
+  /** The number of pixels per unit of the mapping, along x and y. */
   private readonly perUnit: readonly number[];
-  /** In units of the mapping, with the world's offset where the mapping lies in the world. */
+  /** The pattern's offset in units of the mapping. For the world and triplanar mappings it includes `worldOffset`. */
   private readonly offset: number[];
   private continued!: Continued;
   private normal?: readonly [number, number, number];
@@ -139,7 +141,7 @@ class LayerEvaluator implements PointEvaluator {
     return [across + dot([x, -z, y], frame.slice(0, 3)), down + dot([x, -z, y], frame.slice(3, 6))];
   }
 
-  roundRims(footprint: number): void {
-    this.own.roundRims?.(footprint);
+  softenTaper(footprint: number): void {
+    this.own.softenTaper?.(footprint);
   }
 }

@@ -10,13 +10,15 @@ import {
   type VaryField,
   worldSeed,
 } from "../vary.js";
-import { evenly, levelledAt, worldNoise } from "./world-noise.js";
+import { toUniform, levelledAt, worldNoise } from "./world-noise.js";
 
-/** What `vary` may read at a point. Whatever is left out counts as 0, and the vertex colour as white. */
+/**
+ * The surface properties that `vary` can read at a point. Omitted values default to 0, and the vertex colour to white.
+ */
 export interface SurfacePoint {
   /** For the `"solid"` and `"surface"` mappings: the point's height above the photo, in pixels. */
   z?: number;
-  /** For those mappings: the surface's normal, along x, y and z as the sampler counts them. Default `[0, 0, 1]`. */
+  /** For the `"solid"` and `"surface"` mappings: the surface normal, in the sampler's axes. Default `[0, 0, 1]`. */
   normal?: readonly [number, number, number];
   u?: number;
   v?: number;
@@ -25,24 +27,27 @@ export interface SurfacePoint {
   aspect?: number;
   curvature?: number;
   vertexColor?: ArrayLike<number>;
-  /** From the camera. */
+  /** The distance from the camera, in world units. */
   distance?: number;
-  /** In the world, for the source `"noise"` and for `bounds`. Default: where the `"world"` mapping has the point, at its `height`. */
+  /**
+   * The world position, used by the `"noise"` source and by `bounds`. Defaults to the point's position under the
+   * `"world"` mapping, at its `height`.
+   */
   position?: readonly number[];
 }
 
 export interface SourcePoint extends SurfacePoint {
   /** The width of a sample, in world units. */
   footprint?: number;
-  /** The normal that decides on which side the source `"noise"` is laid. Default: level ground. */
+  /** The normal that chooses the projection planes of the `"noise"` source. Defaults to straight up. */
   facing?: readonly number[];
-  /** What is added to all seeds for this instance. */
+  /** The offset added to all seeds for this mesh instance. */
   salt?: number;
-  /** Reads a channel of one of the GPU's textures, in the place of an image. */
+  /** Reads one channel of a GPU texture at this point, for sources that are not plain images. */
   readTexture?(texture: object, channel: number, place: MapPlace): number;
 }
 
-/** The values of the `vary` fields at one point. The twin of `GaborLocal` in the shaders. */
+/** The values of the `vary` fields at one point. Matches `GaborLocal` in the shaders. */
 export interface LocalParameters {
   scale: number;
   frequency: number;
@@ -79,7 +84,7 @@ export function localParameters(vary: Vary, point: SourcePoint): LocalParameters
   };
 }
 
-/** Where in its range a field is, from 0 to 1. */
+/** Returns a field's position within its range at a point, from 0 to 1. */
 function position(field: VaryField<unknown>, point: SourcePoint): number {
   const [start, gain] = rampOf(field);
   return clamp((source(field, point) - start) * gain, 0, 1);
@@ -91,7 +96,7 @@ function source(
 ): number {
   if (from === "noise") {
     const { position = [0, 0, 0], facing, footprint, salt = 0 } = point;
-    return evenly(worldNoise(levelledAt(position, facing), size, worldSeed(seed) + salt, footprint));
+    return toUniform(worldNoise(levelledAt(position, facing), size, worldSeed(seed) + salt, footprint));
   }
   if (typeof from === "string" && from !== "vertexColor") return point[from] ?? 0;
   const read = (index: number): number =>
@@ -114,7 +119,7 @@ function placeIn(
   return bounds ? [(x - bounds[0]) / (bounds[2] - bounds[0]), (z - bounds[1]) / (bounds[3] - bounds[1])] : [u, v];
 }
 
-/** Bilinear and repeating, with v up, as Babylon samples a texture of the image. */
+/** Samples one channel of an image as Babylon samples a texture: bilinear, repeating, and with v pointing up. */
 function readImage(image: GaborImage, u: number, v: number, index: number): number {
   const { width, height, data } = image;
   const [x, y] = [(u - Math.floor(u) + 1) * width - 0.5, (2 - v + Math.floor(v)) * height - 0.5];

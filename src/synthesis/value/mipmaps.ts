@@ -2,7 +2,7 @@ import { clamp } from "../../math/numbers.js";
 import { halved } from "../plan/mipmaps.js";
 import { mipLevelCount, type Texels } from "../plan/texels.js";
 
-/** Texels as a GPU samples them: repeating, trilinear, with mipmaps that are made when first needed. */
+/** Samples texels on the CPU as a GPU would: repeating and trilinear. Mipmap levels are built on first use. */
 export class Mipmaps {
   private readonly levels: Texels[];
   private readonly last: number;
@@ -12,7 +12,7 @@ export class Mipmaps {
     this.last = mipLevelCount(texels) - 1;
   }
 
-  /** Adds `weight` times a slice's bytes, less 128. The place counts in tiles, and the footprint in texels. */
+  /** Samples a slice, and adds `weight × (byte − 128)` to `sums`. `u` and `v` are in tiles, the footprint in texels. */
   add(slice: number, u: number, v: number, footprint: number, weight: number, sums: Float64Array): void {
     const detail = footprint > 1 ? clamp(Math.log2(footprint), 0, this.last) : 0;
     const finer = Math.floor(detail);

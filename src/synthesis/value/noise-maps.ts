@@ -1,4 +1,4 @@
-// The twins of shaders/noise-maps.glsl.
+// Samples the shared noise maps on the CPU, as shaders/noise-maps.glsl does on the GPU.
 import { drain } from "../../math/steps.js";
 import { NOISE_MAP_LEVELS, NOISE_MAP_SIZE } from "../plan/noise-map-layout.js";
 import { buildNoiseMaps } from "../plan/noise-maps.js";
@@ -7,7 +7,7 @@ import { MIX_BIAS } from "../tuning.js";
 
 let mipmaps: Mipmaps | undefined;
 
-/** Four noises of unit variance, less what the footprint filters away. The place and the footprint count in maps. */
+/** Samples four noises, which have unit variance before filtering. The position and the footprint are in map widths. */
 export function readNoise(x: number, y: number, slice: number, footprint: number): Float64Array {
   const noise = new Float64Array(4);
   (mipmaps ??= new Mipmaps(drain(buildNoiseMaps()))).add(
@@ -21,7 +21,9 @@ export function readNoise(x: number, y: number, slice: number, footprint: number
   return noise;
 }
 
-/** A fine map would repeat. Mixed anew by a coarse one from place to place, it does not. The mix is a turn in four dimensions. */
+/**
+ * Hides the repetition of a fine noise map by rotating its four channels in 4D, by a rotation that a coarse map gives.
+ */
 export function mixByCoarse([first, ...others]: Iterable<number>, [x, y, z, w]: Iterable<number>): number[] {
   const [a, b, c, d] = [first + MIX_BIAS, ...others].map(
     (part) => part / (Math.hypot(first + MIX_BIAS, ...others) || 1),

@@ -1,16 +1,16 @@
 import { PLANE_AXES } from "../placement.js";
 import { PLANE_THRESHOLD } from "../tuning.js";
 
-/** A point on one of the planes that an asset lies on. `side` is 0 for XZ, 1 for ZY and 2 for XY. */
+/** A point on one of the triplanar projection planes. `side` is 0 for XZ, 1 for ZY and 2 for XY. */
 export interface PlanePoint {
   u: number;
   v: number;
   side: number;
-  /** The squares of all weights sum to one. */
+  /** The plane's blend weight. The squares of all planes' weights sum to one. */
   weight: number;
 }
 
-/** The twin of `gaborPlaneWeights` in the shaders. */
+/** Projects a point onto each triplanar plane that has any weight. Matches `gaborPlaneWeights` in the shaders. */
 export function planesAt(
   position: readonly number[],
   normal: readonly number[],
@@ -26,7 +26,7 @@ export function planesAt(
   })).filter(({ weight }) => weight > 0);
 }
 
-/** Along one axis: a random place in the unit square for an instance, and zero without one. The twin of `gaborSaltShift`. */
+/** Returns an instance's random offset along one axis, from 0 to 1, or 0 without a salt. Matches `gaborSaltShift`. */
 export function saltShift(salt: number, axis: number): number {
   return ((salt >>> (8 + 8 * axis)) & 255) / 256;
 }

@@ -1,30 +1,30 @@
-// A pattern that closes on itself. The twin of shaders/seams.glsl, which says how it works.
+// Blends the seams of a pattern that wraps around. The CPU version of shaders/seams.glsl, which explains the method.
 import { wrap } from "../../math/numbers.js";
 import { type NoiseSettings, wrapOf } from "../options.js";
 import { SEAM_PLANES, bandOf } from "../placement.js";
 
-/** Along x and y, in the caller's pixels. */
+/** Describes how a pattern wraps: its period and the width of its seam along x and y, in the caller's pixels. */
 export interface Closing {
-  /** 0 along an axis that stays open. */
+  /** The wrap period along x and y, or 0 along an axis that does not wrap. */
   period: readonly number[];
   band: readonly number[];
   /** The y at which the first period starts. */
   top: number;
 }
 
-/** One of the planes that show at a point. */
+/** One of the shifted copies of the pattern that are blended at a point near a seam. */
 export interface SeamPlane {
   x: number;
   y: number;
-  /** The weights sum to one, for shapes. The squares of `noiseWeight` do, for noise. */
+  /** The blend weight for shapes, which sums to one over the planes. For noise, the squares of `noiseWeight` do. */
   weight: number;
   noiseWeight: number;
-  /** How `weight` changes along x and along y. */
+  /** The derivatives of `weight` along x and y. */
   rise: number[];
   salt: number;
 }
 
-/** For the option `wrap`, on an asset of this size. */
+/** Returns the wrapping that the option `wrap` asks for on an asset of this size, or undefined if there is none. */
 export function closingOf(settings: NoiseSettings<unknown>, size: readonly number[]): Closing | undefined {
   const units = wrapOf(settings);
   if (!units.some(Boolean)) return undefined;
@@ -32,17 +32,19 @@ export function closingOf(settings: NoiseSettings<unknown>, size: readonly numbe
   return { period, band: units.map((count, axis) => bandOf(count) * size[axis]), top: size[1] - period[1] };
 }
 
-/** For an image of this size that has to tile. */
+/** Returns the wrapping that makes an image of this size tile seamlessly. */
 export function seamlessClosing(size: readonly number[]): Closing {
   return { period: size, band: size.map((side) => bandOf(1) * side), top: 0 };
 }
 
-/** The point within the first period. */
+/** Wraps a point into the first period. */
 export function wrapped({ period, top }: Closing, x: number, y: number): number[] {
   return [period[0] ? wrap(x, period[0]) : x, period[1] ? top + wrap(y - top, period[1]) : y];
 }
 
-/** `salt` is the instance's, or 0 if all instances are alike. */
+/**
+ * Returns the planes that are blended at a point. `salt` is the instance's seed offset, or 0 if instances are alike.
+ */
 export function seamPlanesAt(closing: Closing, givenX: number, givenY: number, salt = 0): SeamPlane[] {
   const { period, band, top } = closing;
   const [x, y] = wrapped(closing, givenX, givenY);

@@ -9,8 +9,8 @@ function columnOf(z: number): number {
 }
 
 /**
- * Passes the channels' noise through their curves; the results have no mean. The footprint counts in photo pixels.
- * The twin of `gaborCurves` in the shaders, which reads the nearest column where this interpolates.
+ * Applies the transfer curves to the channels' noise, giving results of zero mean. The footprint is in pixels of the
+ * photo. The CPU version of the shaders' `gaborCurves`, which reads the nearest column instead of interpolating.
  */
 export function applyCurves(
   { table, transfer }: Plan,

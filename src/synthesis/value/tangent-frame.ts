@@ -6,9 +6,9 @@ function normalized([x, y, z]: Vector): Vector {
 }
 
 /**
- * A surface's right, down and normal, such that the photo's top points along the guide. The normal counts in the
- * volume's axes (the photo's x and y, then height), the guide in a mesh's. Where the two are parallel, as on level
- * ground, a slight bias lays the photo as the world mapping does.
+ * Returns a surface's right, down and normal vectors, such that the photo's top points along `guide`. The normal is in
+ * the volume's axes (the photo's x and y, then height), and the guide in the mesh's axes. Where the two are parallel,
+ * as on level ground, a small bias orients the photo as the world mapping does.
  */
 export function tangentFrame(givenNormal: Vector, guide: Vector): number[] {
   const [nx, ny, nz] = normalized(givenNormal);

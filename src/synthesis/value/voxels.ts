@@ -1,11 +1,11 @@
-// A map that lies in space, and takes memory only where it has been painted. It is stored in an ordinary RGBA texture,
-// as docs/material-file.md describes: a hash table of bricks in the first rows, and the bricks' samples after that.
+// A sparse 3D voxel map, which uses memory only where it has been painted. It is stored in an ordinary RGBA texture, as
+// docs/material-file.md describes: a hash table of bricks in the first rows, followed by the bricks' samples.
 import { hash } from "../../math/hash.js";
 import { lerp } from "../../math/numbers.js";
 import { STRIDE_X, STRIDE_Y, STRIDE_Z } from "../plan/strides.js";
 import { BRICK, BRICK_SAMPLES, ROWS_PER_TABLE_ROW } from "../plan/voxel-layout.js";
 
-/** Texels from 0 to 1, with the row at v = 0 first. Its sides are powers of two. */
+/** A voxel map's texture. Values run from 0 to 1, the row at v = 0 comes first, and the sides are powers of two. */
 export interface VoxelTexels {
   width: number;
   height: number;
@@ -14,18 +14,21 @@ export interface VoxelTexels {
 
 type Size = Pick<VoxelTexels, "width" | "height">;
 
-/** What the table knows a brick by. It is never 0, which marks a free slot. */
+/** Returns the hash table key of the brick at these coordinates. It is never 0, which marks a free slot. */
 export function keyOf([x, y, z]: readonly number[]): number {
   return (hash((Math.imul(x, STRIDE_X) + Math.imul(y, STRIDE_Y) + Math.imul(z, STRIDE_Z)) | 0) | 1) >>> 0;
 }
 
-/** The two slots in which a key may stand (cuckoo hashing). A slot is two texels: the key, and the brick's index. */
+/** Returns the two slots that may hold a key (cuckoo hashing). A slot is two texels: the key and the brick's index. */
 export function slotsOf(key: number, { width, height }: Size): number[] {
   const count = (width * height) / ROWS_PER_TABLE_ROW / 2;
   return [key >>> 1, hash(key)].map((bits) => bits & (count - 1));
 }
 
-/** The first texel of a brick. Its slices along z lie side by side. Brick 0 stands for all that are not there. */
+/**
+ * Returns the coordinates of a brick's first texel. A brick's z slices are stored side by side. Brick 0 is the default
+ * for all missing bricks.
+ */
 export function cornerOf(index: number, { width, height }: Size): number[] {
   const perRow = Math.floor(width / BRICK_SAMPLES ** 2);
   return [
@@ -34,18 +37,18 @@ export function cornerOf(index: number, { width, height }: Size): number[] {
   ];
 }
 
-/** The texel with a brick's palette, in a map that has palettes. Those lie in the last columns, nine to a column. */
+/** Returns the texel with a brick's palette, if the map has palettes. They fill the last columns, nine per column. */
 export function paletteTexelOf(index: number, size: Size): number[] {
   const inRow = index % Math.floor(size.width / BRICK_SAMPLES ** 2);
   return [size.width - 1 - Math.floor(inRow / BRICK_SAMPLES), cornerOf(index, size)[1] + (inRow % BRICK_SAMPLES)];
 }
 
-/** The slots of the table, as little-endian numbers. */
+/** Returns a view of the hash table's slots, which hold little-endian integers. */
 export function tableOf({ width, height }: Size, bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, (4 * width * height) / ROWS_PER_TABLE_ROW);
 }
 
-/** How many bricks the table of a map lists. Undefined if the RGBA bytes are those of an image, and not of voxels. */
+/** Counts the bricks in a map's hash table. Returns undefined if the RGBA bytes are an ordinary image, not voxels. */
 export function countBricks(size: Size, bytes: Uint8Array): number | undefined {
   const { width, height } = size;
   if (width < BRICK_SAMPLES ** 2 || height < ROWS_PER_TABLE_ROW || width & (width - 1) || height & (height - 1)) return;
@@ -57,12 +60,12 @@ export function countBricks(size: Size, bytes: Uint8Array): number | undefined {
     if (!slotsOf(key, size).includes(at / 8) || cornerOf(index, size)[1] + BRICK_SAMPLES > height) return;
     count++;
   }
-  // An image whose first rows are clear has an empty table too. Voxels then have nothing after brick 0.
+  // An image with blank first rows also looks like an empty table. A real empty voxel map has no data after brick 0.
   const afterFirstBrick = 4 * width * (cornerOf(0, size)[1] + BRICK_SAMPLES);
   return count === 0 && bytes.subarray(afterFirstBrick).some(Boolean) ? undefined : count;
 }
 
-/** The index of the brick at a position that counts in voxels. */
+/** Returns the index of the brick that contains a position, given in voxels, or 0 if there is none. */
 function brickAt(texels: VoxelTexels, position: readonly number[]): number {
   const { width, at } = texels;
   const word = (texel: number): number =>
@@ -75,13 +78,15 @@ function brickAt(texels: VoxelTexels, position: readonly number[]): number {
   return slot === undefined ? 0 : word(2 * slot + 1);
 }
 
-/** For each channel at a position: one more than the id of the layer whose paint the channel holds, or 0. */
+/**
+ * Returns the palette at a position: for each channel, 1 + the id of the layer whose paint it holds, or 0 if unused.
+ */
 export function readPalette(texels: VoxelTexels, position: readonly number[]): number[] {
   const [x, y] = paletteTexelOf(brickAt(texels, position), texels);
   return [0, 1, 2, 3].map((channel) => Math.round(255 * texels.at(x, y, channel)));
 }
 
-/** The four channels at a position that counts in voxels. The twin of `gaborReadVoxels` in the shaders. */
+/** Samples the four channels trilinearly at a position in voxels. The CPU version of the shaders' `gaborReadVoxels`. */
 export function readVoxels(texels: VoxelTexels, position: readonly number[]): number[] {
   const { at } = texels;
   const [left, bottom] = cornerOf(brickAt(texels, position), texels);

@@ -4,28 +4,33 @@ import { LOGISTIC_SLOPE, SLOW_LEAN_X, SLOW_LEAN_Z, SLOW_OCTAVE } from "../tuning
 import { fadeOf, latticeNoise } from "./lattice.js";
 import { planesAt } from "./planes.js";
 
-/** A plane on which noise in space is laid. Its `position` counts in axes in which that plane is level ground. */
+/**
+ * A point on one projection plane of the world noise. The axes of `position` are permuted so the plane is horizontal.
+ */
 export interface LevelledPoint {
   position: number[];
   weight: number;
 }
 
-/** For each side of `PLANE_AXES`, the axes that become x, y and z. */
+/** For each plane of `PLANE_AXES`, the indices of the world axes that become x, y and z. */
 const LEVELLED = [
   [0, 1, 2],
   [2, 0, 1],
   [0, 2, 1],
 ];
 
-/** Noise lies on walls from the side, so that it is not stretched there. The twin of `gaborLevelled` in the shaders. */
+/**
+ * Returns a point's triplanar projections for the world noise, which keep the noise from stretching on walls.
+ * Corresponds to `gaborLevelled` in the shaders.
+ */
 export function levelledAt(position: readonly number[], facing: readonly number[] = [0, 1, 0]): LevelledPoint[] {
   const planes = planesAt(position, facing, [0, 0]);
   return planes.map(({ side, weight }) => ({ position: LEVELLED[side].map((axis) => position[axis]), weight }));
 }
 
 /**
- * Two octaves of endless noise of this size, as `vary` and terrain rules follow it. The twin of `gaborWorldNoise` in
- * the shaders.
+ * Evaluates the two-octave world noise that `vary` and terrain rules use, with patches of width `size`. The CPU version
+ * of `gaborWorldNoise` in the shaders.
  */
 export function worldNoise(points: readonly LevelledPoint[], size: number, seed: number, footprint = 0): number {
   const first = SLOW_OCTAVE * fadeOf(footprint / size);
@@ -33,7 +38,7 @@ export function worldNoise(points: readonly LevelledPoint[], size: number, seed:
   let value = 0;
   for (const { position, weight } of points) {
     const [x, y, z] = position.map((along) => along / size);
-    // Each octave leans its own way, so that the pattern changes with the height too.
+    // Each octave is sheared differently along y, so that the pattern also changes with height.
     const slow = latticeNoise(x + SLOW_LEAN_X * y, z + SLOW_LEAN_Z * y, seed | 0);
     const fast = latticeNoise(
       FAST_COSINE * x - FAST_SINE * z - FAST_LEAN * y,
@@ -45,7 +50,7 @@ export function worldNoise(points: readonly LevelledPoint[], size: number, seed:
   return value;
 }
 
-/** Spreads Gaussian noise evenly from 0 to 1. The logistic curve stands in for the normal distribution. */
-export function evenly(noise: number): number {
+/** Maps Gaussian noise to a uniform distribution from 0 to 1, with a logistic approximation of the normal CDF. */
+export function toUniform(noise: number): number {
   return 1 / (1 + Math.exp(-LOGISTIC_SLOPE * noise));
 }

@@ -8,11 +8,11 @@ import type { Allocated } from "../impulse-budget.js";
 import { ANCHOR } from "../strides.js";
 import { saltOf } from "../write-grid.js";
 import { cutFor } from "./ring-cut.js";
-import { correctForSlices, type SharedBand, tempoFor } from "./shared-bands.js";
+import { correctForSlices, type SharedBand, animationSpeedFor } from "./shared-bands.js";
 
-/** A slice sees two of a frequency's three components. */
+/** Scales a ring's frequency in solid noise, since a planar slice shows only two of a frequency's three components. */
 const SOLID_STRETCH = Math.sqrt(3 / 2);
-/** The weights lie evenly between −1/2 and 1/2. */
+/** The variance of a kernel's random weight, which is uniform between −1/2 and 1/2. */
 const WEIGHT_VARIANCE = 1 / 12;
 
 export function ringGrids(rings: SharedBand<RingBand>[], solid: boolean): RingGrid[] {
@@ -36,8 +36,10 @@ export function ringGrids(rings: SharedBand<RingBand>[], solid: boolean): RingGr
 }
 
 /**
- * Three texels: the lattice's first axis in cells per anchor, the kernel's radius in cells and a salt; the falloff,
- * the waves' squared argument at the radius, the jitter in radii and the tempo; the four amplitudes.
+ * Returns a ring's header, three texels of the table:
+ * 1. the lattice's first axis in cells per anchor, the kernel's radius in cells, and a salt;
+ * 2. the falloff, the waves' squared argument at the radius, the jitter in radii, and the animation speed;
+ * 3. the four channels' amplitudes.
  */
 export function ringHeader(
   { stream, shape, atoms, reach }: Allocated<RingGrid>,
@@ -48,17 +50,17 @@ export function ringHeader(
   const dimensions = solid ? 3 : 2;
   const salt = saltOf(stream, bandwidth, frequency);
   const angle = solid ? 0 : 0.15 + (1.27 * salt) / 2 ** 24;
-  // The lattice does not depend on the error, so that a finer one refines the same pattern.
+  // The lattice is sized for the default error, so that a smaller `error` refines the same pattern.
   const perAnchor = (ANCHOR * reach) / cutFor(shape, dimensions, NOISE_DEFAULTS.error).radius;
   const [a, b] = [Math.cos(angle), Math.sin(angle)].map((part) => Math.round(perAnchor * part));
   const cell = ANCHOR / Math.hypot(a, b);
-  // Where the lattice is too coarse for the kernel's square, the contrast would peak at its nodes.
+  // Jitter the kernels if the lattice undersamples the squared kernel, or the contrast would peak at the nodes.
   const jitter = cell * clamp(2 * (2 * frequency + bandwidth) * cell - 1.2, 0, 1);
   const { radius, falloff, energy } = cutFor(shape, dimensions, error, jitter);
   const unit = WEIGHT_VARIANCE * energy * (radius / cell) ** dimensions;
   return [
     ...[a, b, radius / cell, salt],
-    ...[falloff, (TAU * frequency * radius) ** 2, jitter / radius, tempoFor(perAnchor)],
+    ...[falloff, (TAU * frequency * radius) ** 2, jitter / radius, animationSpeedFor(perAnchor)],
     ...atoms.get("")!.variances.map((variance) => Math.sqrt(variance / unit)),
   ];
 }

@@ -1,16 +1,17 @@
-// What rings and wavelet octaves have in common. One evaluation gives four independent noises, so channels share it.
+// Planning code common to rings and wavelet octaves. One evaluation of either gives four independent noises, so all
+// channels share it.
 import type { RingBand, WaveletBand } from "../../../asset/types.js";
 import { sum, TAU } from "../../../math/numbers.js";
 import type { Placed } from "../grids.js";
 
-/** A band of one shape and stream, with the variance that it has in each channel. */
+/** A band that channels share because its shape and random stream are equal, with its variance in each channel. */
 export interface SharedBand<B> {
   band: B;
   stream: number;
   variances: number[];
 }
 
-/** A band's power at a frequency of two or three components, up to a factor, and the frequency at which it ends. */
+/** A band's unnormalized power at a 2D or 3D frequency, and the highest frequency at which it has any power. */
 export interface Spectrum {
   highest: number;
   power(frequency: number[]): number;
@@ -26,22 +27,22 @@ export function shareBands<B extends RingBand | WaveletBand>(bands: readonly Pla
     entry.variances[channel] += band.amplitude ** 2;
     shared.set(key, entry);
   }
-  // In an order of their own, so that the pattern does not depend on the asset's.
+  // Sort by key, so that the pattern does not depend on the order of the asset's bands.
   return [...shared.keys()].sort().map((key) => shared.get(key)!);
 }
 
-/** Fine lattices change faster than coarse ones, at the pace of Gabor kernels. */
-export function tempoFor(cellsPerAnchor: number): number {
+/** Returns how fast `time` animates a lattice. Fine lattices change faster than coarse ones, as for Gabor kernels. */
+export function animationSpeedFor(cellsPerAnchor: number): number {
   return 1 + ((Math.floor(Math.log2(cellsPerAnchor)) ** 2) >> 4);
 }
 
 const SAMPLES = 768;
-/** Half octaves, down from the highest frequency that a band can have. */
+/** The number of half-octave frequency bins, counted down from `TOP`, the highest frequency that a band can have. */
 const BINS = 48;
 const TOP = 8;
 const ROUNDS = 40;
 
-/** The share of the power in each half octave, for a plane or for a slice of a solid. */
+/** Returns the fraction of a spectrum's power in each half octave, for 2D noise or for a planar slice of 3D noise. */
 function slicedShares({ highest, power }: Spectrum, dimensions: number): number[] {
   const shares = new Array<number>(BINS).fill(1e-30);
   for (let i = 0.5; i < SAMPLES; i++) {
@@ -57,8 +58,8 @@ function slicedShares({ highest, power }: Spectrum, dimensions: number): number[
 }
 
 /**
- * A slice of a solid has the projection of its spectrum, which moves power to lower frequencies. This shares each
- * channel's variance out anew, within each stream, so that a slice comes closest to the plane's spectrum.
+ * Redistributes each channel's variance among the bands of each stream, so that a slice of solid noise best matches the
+ * 2D spectrum. A slice's spectrum is a projection of the 3D one, which shifts power to lower frequencies.
  */
 export function correctForSlices<B>(
   bands: SharedBand<B>[],
@@ -71,7 +72,7 @@ export function correctForSlices<B>(
       const mix = (shares: number[][]): number[] =>
         shares[0].map((_, bin) => sum(own.map(({ variances }, k) => variances[channel] * shares[k][bin])));
       const wanted = mix(flat);
-      // Richardson and Lucy's iteration, which keeps the sum of the variances.
+      // Richardson-Lucy deconvolution, which preserves the sum of the variances.
       for (let round = 0; round < ROUNDS && sum(wanted) > 0; round++) {
         const ratios = mix(sliced).map((power, bin) => wanted[bin] / power);
         own.forEach(({ variances }, k) => (variances[channel] *= sum(ratios.map((ratio, i) => ratio * sliced[k][i]))));

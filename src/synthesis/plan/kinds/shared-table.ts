@@ -7,17 +7,17 @@ import { ringGrids, ringHeader } from "./rings.js";
 import { shareBands } from "./shared-bands.js";
 import { coefficientsFor, octaveHeaders } from "./wavelets.js";
 
-/** All that a plan holds for rings and wavelet octaves. */
+/** The part of a plan that describes its rings and wavelet octaves. */
 export interface SharedRows {
-  /** The end of the table: a row of headers, and the octaves' coefficients if there are any. */
+  /** The last rows of the plan's table: one row of headers, then the octaves' coefficients if there are any. */
   rows: ArrayLike<number>;
   ringCount: number;
   octaveCount: number;
-  /** The lattices of the plan, the rings' among them, with their impulses. */
+  /** All lattices of the plan, including those of the rings, with the impulses allocated to each. */
   allocated: Allocated[];
 }
 
-/** `allocate` shares the budget out between the rings and the plan's other lattices. */
+/** Plans the rings and wavelet octaves. `allocate` divides the impulse budget among the rings and the other grids. */
 export function planShared(
   bands: readonly Placed[],
   { error, volume }: PlanRequest,

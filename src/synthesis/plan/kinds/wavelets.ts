@@ -6,14 +6,20 @@ import { coefficientTerms, splineTerms, waveletPower, waveletVariance } from "..
 import { ANCHOR } from "../strides.js";
 import { COEFFICIENT_STEP_Y, COEFFICIENT_STEP_Z, COEFFICIENTS } from "../table.js";
 import { saltOf } from "../write-grid.js";
-import { correctForSlices, type SharedBand, tempoFor } from "./shared-bands.js";
+import { correctForSlices, type SharedBand, animationSpeedFor } from "./shared-bands.js";
 
-/** Levels of a coefficient's byte for each standard deviation of the white noise. */
+/** The quantization of a wavelet coefficient, in byte values per standard deviation of the white noise. */
 const LEVELS = 32;
-/** In cycles per spacing: the frequency by which an octave is filtered, and one past nearly all its power. */
+/**
+ * An octave's principal frequency, used for filtering, and an upper bound on nearly all its power. Both are in cycles
+ * per node spacing.
+ */
 const [PRINCIPAL, HIGHEST] = [0.39, 1];
 
-/** Two texels for each octave: its cells per anchor, a salt, the tempo and the filter's rate; the four amplitudes. */
+/**
+ * Returns each octave's header, two texels of the table. The first has the cells per anchor, a salt, the animation
+ * speed and the filter's decay rate. The second has the four channels' amplitudes.
+ */
 export function octaveHeaders(octaves: SharedBand<WaveletBand>[], solid: boolean): number[][] {
   if (octaves.length === 0) return [];
   if (solid)
@@ -25,18 +31,25 @@ export function octaveHeaders(octaves: SharedBand<WaveletBand>[], solid: boolean
   return octaves.map(({ band: { spacing }, stream, variances }) => {
     const cells = Math.round(ANCHOR / spacing);
     const rate = ((TAU * PRINCIPAL) / spacing) ** 2 / 4;
-    return [cells, saltOf(stream, spacing), tempoFor(cells), rate, ...variances.map((each) => Math.sqrt(each / unit))];
+    return [
+      cells,
+      saltOf(stream, spacing),
+      animationSpeedFor(cells),
+      rate,
+      ...variances.map((each) => Math.sqrt(each / unit)),
+    ];
   });
 }
 
-const made: Float32Array[] = [];
+const coefficientCache: Float32Array[] = [];
 
 /**
- * Coefficients for four independent noises, as one loop in which a step along y or z is a long stride. So one 1D
- * transform gives them their spectrum in any dimension. A float holds three neighbours along x, a byte each.
+ * Returns the wavelet coefficients of four independent noises, as one circular array in which a step along y or z is a
+ * long stride. A single 1D FFT then shapes their spectrum in any number of dimensions. Each float packs three
+ * neighbours along x, one byte each.
  */
 export function coefficientsFor(dimensions: number): Float32Array {
-  if (made[dimensions]) return made[dimensions];
+  if (coefficientCache[dimensions]) return coefficientCache[dimensions];
   const strides = [1, COEFFICIENT_STEP_Y, COEFFICIENT_STEP_Z].slice(0, dimensions);
   const [random, fft] = [randomStream(dimensions), new FFT(COEFFICIENTS)];
   const bytes = new Uint8ClampedArray(4 * COEFFICIENTS);
@@ -52,7 +65,7 @@ export function coefficientsFor(dimensions: number): Float32Array {
     pair.forEach((value, i) => (bytes[4 * (i >> 1) + channel + (i & 1)] = 128 + value));
   }
   const byte = (at: number): number => bytes[at % bytes.length];
-  return (made[dimensions] = Float32Array.from(
+  return (coefficientCache[dimensions] = Float32Array.from(
     bytes,
     (first, at) => (first << 16) | (byte(at + 4) << 8) | byte(at + 8),
   ));

@@ -5,8 +5,8 @@ import { ANCHOR } from "../strides.js";
 import { FIRST_WAVE_HEADER, HEADER_ROW, packPair, texelAt } from "../table.js";
 
 /**
- * Two texels for each distinct frequency: that frequency and its cosine's packed amplitudes; then its sine's,
- * and their gain. Returns how many there are.
+ * Writes the waves to the table and returns their count. Each distinct frequency takes two texels: the frequency and
+ * the cosine's packed amplitudes, then the sine's packed amplitudes and a gain for both.
  */
 export function writeWaves(bands: readonly Placed<WavesBand>[], table: Float32Array, mixing: Mixing): number {
   const waves = new Map<string, { frequency: number[]; cosine: number[]; sine: number[] }>();

@@ -4,20 +4,22 @@ import { TAU } from "../../../math/numbers.js";
 import type { Plan } from "../../plan/plan.js";
 import { firstOf, secondOf, TABLE_WIDTH, texelAt } from "../../plan/table.js";
 import type { Field, Point } from "../field.js";
-import { Filter, type Lattice, reach } from "./grid.js";
-import { slopeRim, slopeRimChange } from "./rim.js";
+import { Filter, type Lattice, nodeOffset } from "./grid.js";
+import { slopeTaper, slopeTaperDerivative } from "./rim.js";
 
-/** What the kernels of one grid share at one point. Offsets and frequencies count in kernel radii. */
+/**
+ * The state shared by all kernels of one grid at one point. Offsets and frequencies are in units of the kernel radius.
+ */
 export class GridAtPoint extends Filter {
   row = 0;
-  /** How far time has turned the slowest kernel's phase, as a 32-bit fraction. */
+  /** The phase that `time` has added to the slowest-changing kernel, as a 32-bit fraction of a turn. */
   tick = 0;
   size = 1;
   level = 0;
   coarseness = 1;
   turnCos = 1;
   turnSin = 0;
-  /** The sum of the squared envelopes so far. */
+  /** The sum of the squared envelopes of the kernels added so far. */
   energy = 0;
 }
 
@@ -36,13 +38,13 @@ export function addKernel(
   let phase = ((bits + Math.imul(((bits >>> 9) & 126) - 63, grid.tick)) | 0) / 4294967296;
   let fx = turnCos * table[slot] + turnSin * table[slot + 1];
   let fy = turnCos * table[slot + 1] - turnSin * table[slot];
-  let offsetX = reach[0];
-  let offsetY = reach[1];
+  let offsetX = nodeOffset[0];
+  let offsetY = nodeOffset[1];
   let depth = 0;
   if (frame) {
-    offsetX = along(frame, 0, reach[0], reach[1], reach[2]);
-    offsetY = along(frame, 3, reach[0], reach[1], reach[2]);
-    depth = along(frame, 6, reach[0], reach[1], reach[2]);
+    offsetX = along(frame, 0, nodeOffset[0], nodeOffset[1], nodeOffset[2]);
+    offsetY = along(frame, 3, nodeOffset[0], nodeOffset[1], nodeOffset[2]);
+    depth = along(frame, 6, nodeOffset[0], nodeOffset[1], nodeOffset[2]);
     if (plan.volume === "solid") {
       const fz = table[slot + texelAt(0, plan.gridCount)] * Math.sqrt(turnCos * turnCos + turnSin * turnSin);
       phase += depth * along(frame, 6, fx, fy, fz);
@@ -64,9 +66,9 @@ export function addKernel(
   const cosine = bell * cosTurns(phase);
   accumulate(table, slot, cosine * rim * rim, sums.value);
   if (!sums.withGradient) return;
-  const edge = slopeRim(square, rounding);
+  const edge = slopeTaper(square, rounding);
   const sine = -TAU * bell * edge * edge * cosTurns(phase - 0.25);
-  const radial = -cosine * edge * (2 * envelope.falloff * edge - 4 * slopeRimChange(square, rounding));
+  const radial = -cosine * edge * (2 * envelope.falloff * edge - 4 * slopeTaperDerivative(square, rounding));
   accumulate(table, slot, sine * fx + radial * offsetX, sums.alongX);
   accumulate(table, slot, sine * fy + radial * offsetY, sums.alongY);
 }

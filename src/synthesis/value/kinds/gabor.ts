@@ -8,18 +8,18 @@ import { clearField, createField, type Field, type Point } from "../field.js";
 import { addKernel, GridAtPoint } from "./gabor-kernel.js";
 import { Lattice, visitLattice } from "./grid.js";
 
-// Reused from point to point: this is the innermost loop of `render`.
+// Scratch objects, reused for every point to avoid allocation in the innermost loop of `render`.
 const grid = /* @__PURE__ */ new GridAtPoint();
 const lattice = /* @__PURE__ */ new Lattice();
 const sums = /* @__PURE__ */ createField(true);
 
-/** Adds the round and stretched Gabor kernels around a point. The twin of `gaborAddKernels` in the shaders. */
+/** Adds the round and stretched Gabor kernels around a point. The CPU version of the shaders' `gaborAddKernels`. */
 export function addKernels(plan: Plan, point: Point, field: Field): void {
   const { scale, frequency, bandwidth, rotation } = point.local;
   grid.turnCos = (Math.cos(rotation) * frequency) / bandwidth;
   grid.turnSin = (Math.sin(rotation) * frequency) / bandwidth;
   grid.size = scale / bandwidth;
-  // Improving Gabor noise, section V: the two levels of each grid that bracket the kernels' size.
+  // Use the two levels of each grid that bracket the kernels' size (Improving Gabor noise, section V).
   grid.level = plan.levels ? Math.floor(Math.log2(grid.size) + 1e-5) : 0;
   grid.coarseness = plan.levels ? 2 ** -grid.level : 1;
   sums.withGradient = field.withGradient;
@@ -32,13 +32,14 @@ function addGrid(plan: Plan, index: number, point: Point, field: Field): void {
   const gain = table[header + 5] * prepareFilter(plan, header, point);
   if (gain === 0) return;
   grid.row = texelAt(0, FIRST_GRID_ROW + index);
-  grid.tick = Math.imul(point.clock, tempoOf(table[header], table[header + 1]));
+  grid.tick = Math.imul(point.clock, animationSpeedOf(table[header], table[header + 1]));
   grid.energy = 0;
   clearField(sums);
 
-  // Eq. 25 and 26 there. The weights' common denominator cancels against the energy.
+  // The levels' weights, from Improving Gabor noise, eq. 25 and 26. Their common denominator is omitted, because the
+  // sum is normalized by its energy.
   const alpha = grid.size * grid.coarseness - 1;
-  // The finer level is the dearer one, so it fades out early, where it has under 2% of the variance.
+  // The finer level is more expensive, so it is faded out early, once it has under 2% of the variance.
   const finer = (1 - alpha) * clamp(FINER_FADE_START - FINER_FADE_RATE * alpha, 0, 1);
   for (let next = finer > 0 ? 0 : 1; next < (alpha > 1e-4 ? 2 : 1); next++) {
     placeLattice(table, header, point, next);
@@ -58,13 +59,13 @@ function addGrid(plan: Plan, index: number, point: Point, field: Field): void {
   }
 }
 
-/** Fine grids change faster than coarse ones. */
-function tempoOf(cellsX: number, cellsY: number): number {
+/** Returns how fast `time` animates a grid. Fine grids change faster than coarse ones. */
+function animationSpeedOf(cellsX: number, cellsY: number): number {
   const octave = 31 - Math.clz32(Math.abs(cellsX) + Math.abs(cellsY));
   return 1 + ((octave * octave) >> 4);
 }
 
-/** Returns what filtering leaves of the kernels' height, or 0 if the grid is negligible. */
+/** Sets up the grid's filter. Returns the factor by which it scales the kernels, or 0 if the grid is negligible. */
 function prepareFilter({ table, envelope: { falloff } }: Plan, header: number, { blur }: Point): number {
   const gain = (2 * falloff) / (ANCHOR * table[header + 4] * grid.size) ** 2;
   const height = grid.widen(table[header], table[header + 1], table[header + 2], table[header + 3], gain, blur);

@@ -1,7 +1,7 @@
-// What Gabor kernels and rings share. The twins of shaders/grid.glsl.
+// Lattice traversal and filtering, shared by Gabor kernels and rings. The CPU version of shaders/grid.glsl.
 import { STRIDE_X, STRIDE_Y, STRIDE_Z } from "../../plan/strides.js";
 
-/** One level of a grid. Positions count in its cells. */
+/** The lattice of one level of a grid, with the current point. The position and the radius are in lattice cells. */
 export class Lattice {
   x = 0;
   y = 0;
@@ -11,15 +11,21 @@ export class Lattice {
   weight = 1;
 }
 
-/** A filtered kernel is again a kernel, wider and of lower frequency. This is that effect on offsets and frequencies. */
+/**
+ * The effect of Gaussian filtering on a kernel, which gives another kernel, wider and of lower frequency. The `shrink`
+ * fields are the symmetric matrix that is applied to the kernel's offsets and frequencies.
+ */
 export class Filter {
   shrinkXX = 1;
   shrinkXY = 0;
   shrinkYY = 1;
-  /** How much the kernel's variance has grown along the axis where it has grown least. */
+  /** The factor by which filtering has grown the kernel's variance, along the axis where it has grown least. */
   narrowest = 1;
 
-  /** `(a, b)` and `(c, d)`, times the root of `gain`, are the kernel's axes per pixel. Returns what is left of its height. */
+  /**
+   * Computes the filter for the covariance `blur`, and returns the factor by which it scales the kernel's peak.
+   * `(a, b)` and `(c, d)`, times the square root of `gain`, are the kernel's axes per pixel.
+   */
   widen(a: number, b: number, c: number, d: number, gain: number, blur: ArrayLike<number>): number {
     const xx = 1 + gain * (a * a * blur[0] + 2 * a * b * blur[1] + b * b * blur[2]);
     const xy = gain * (a * c * blur[0] + (a * d + b * c) * blur[1] + b * d * blur[2]);
@@ -33,10 +39,12 @@ export class Filter {
   }
 }
 
-/** From the node in hand to the point, in kernel radii. */
-export const reach = /* @__PURE__ */ new Float64Array(3);
+/** The offset from the current lattice node to the point, in kernel radii. `visitLattice` sets it. */
+export const nodeOffset = /* @__PURE__ */ new Float64Array(3);
 
-/** Visits just the nodes whose kernel covers the point, with `reach` set and the number to hash for each. */
+/**
+ * Calls `visit` for each node whose kernel covers the point, with the node's hash input, after setting `nodeOffset`.
+ */
 export function visitLattice(
   { x, y, z, radius, seed }: Lattice,
   isVolume: boolean,
@@ -44,15 +52,15 @@ export function visitLattice(
 ): void {
   const depth = isVolume ? radius : 0;
   for (let k = Math.ceil(z - depth); k <= z + depth; k++) {
-    reach[2] = (z - k) / radius;
-    const room = Math.max(0, 1 - reach[2] * reach[2]);
+    nodeOffset[2] = (z - k) / radius;
+    const room = Math.max(0, 1 - nodeOffset[2] * nodeOffset[2]);
     const span = radius * Math.sqrt(room);
     for (let j = Math.ceil(y - span); j < y + span; j++) {
-      reach[1] = (y - j) / radius;
-      const chord = radius * Math.sqrt(Math.max(0, room - reach[1] * reach[1]));
+      nodeOffset[1] = (y - j) / radius;
+      const chord = radius * Math.sqrt(Math.max(0, room - nodeOffset[1] * nodeOffset[1]));
       const row = (seed + Math.imul(k, STRIDE_Z) + Math.imul(j, STRIDE_Y)) | 0;
       for (let i = Math.ceil(x - chord); i < x + chord; i++) {
-        reach[0] = (x - i) / radius;
+        nodeOffset[0] = (x - i) / radius;
         visit((row + Math.imul(i, STRIDE_X)) | 0);
       }
     }

@@ -2,13 +2,14 @@ import { cosTurns } from "../../../math/fast.js";
 import { TAU } from "../../../math/numbers.js";
 
 /**
- * The kernel's waves and their derivative, both by the square of their argument: J₀ to within 0.0015, or in a solid
- * sin x / x. The twin of `gaborHarmonic` in the shaders.
+ * Writes an isotropic kernel's radial wave to `result[0]`, and its derivative to `result[1]`, both as functions of the
+ * squared argument. The wave is the Bessel function J₀, to within 0.0015, or sin x / x for solid noise. The CPU version
+ * of `gaborHarmonic` in the shaders.
  */
 export function harmonic(square: number, solid: boolean, withSlope: boolean, result: Float64Array): void {
-  // A polynomial serves up to the fourth zero of J₀.
+  // Up to its fourth zero, J₀ is approximated by a polynomial.
   const u = square * 0.01438432 - 1;
-  if (solid || u > 1) return waving(square, solid, withSlope, result);
+  if (solid || u > 1) return trigonometricHarmonic(square, solid, withSlope, result);
   const high = (((0.667693 * u - 1.839951) * u + 2.157883) * u - 0.827072) * u - 2.220136;
   result[0] = (((high * u + 3.278646) * u - 0.191483) * u - 1.110918) * u + 0.08597;
   if (!withSlope) return;
@@ -17,8 +18,8 @@ export function harmonic(square: number, solid: boolean, withSlope: boolean, res
     0.01598;
 }
 
-/** Here J₀ is a cosine whose amplitude and phase are corrected. */
-function waving(square: number, solid: boolean, withSlope: boolean, result: Float64Array): void {
+/** Evaluates sin x / x for solid noise, or else J₀ in asymptotic form: a cosine with corrected amplitude and phase. */
+function trigonometricHarmonic(square: number, solid: boolean, withSlope: boolean, result: Float64Array): void {
   if (solid) {
     const x = Math.sqrt(square);
     result[0] = square < 0.25 ? 1 + square * (square / 120 - 1 / 6) : cosTurns(x / TAU - 0.25) / x;

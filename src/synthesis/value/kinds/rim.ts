@@ -1,19 +1,21 @@
-// A kernel's taper is steep, which keeps the kernel small. Its slope is steeper still, and shows as the edge of a disc
-// in magnified normals. So these are taken of a rounder taper, which differs from the true one by a thirtieth.
+// A kernel's taper is steep, which keeps the kernel small, but its derivative shows as the edge of a disc in magnified
+// normals. So magnified normals use a softer taper, which differs from the true one by about a thirtieth.
 
-/** From 0 where a pixel covers half of one of the photo's or more, to 1 at a quarter. */
+/**
+ * Returns the weight of the softer taper: 0 for a footprint of half a photo pixel or more, and 1 at a quarter or less.
+ */
 export function roundingAt(footprint: number): number {
   return Math.max(0, Math.min(1, 2 - 4 * footprint));
 }
 
-/** The root of the taper that slopes are taken of, by the squared radius. The twin of `gaborSlopeRim` in the shaders. */
-export function slopeRim(square: number, rounding: number): number {
+/** Returns the square root of the taper used for slopes, at a squared radius. Matches the shaders' `gaborSlopeRim`. */
+export function slopeTaper(square: number, rounding: number): number {
   const steep = 1 - square * square * square * square;
   return steep + rounding * ((1 - square * square) * (1 + 0.25 * square) - steep);
 }
 
-/** Its derivative by the squared radius. */
-export function slopeRimChange(square: number, rounding: number): number {
+/** Returns the derivative of `slopeTaper` with respect to the squared radius. */
+export function slopeTaperDerivative(square: number, rounding: number): number {
   const steep = -4 * square * square * square;
   return steep + rounding * (0.25 - square * (2 + 0.75 * square) - steep);
 }

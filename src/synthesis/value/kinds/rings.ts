@@ -6,28 +6,30 @@ import type { Plan } from "../../plan/plan.js";
 import { ANCHOR } from "../../plan/strides.js";
 import { texelAt } from "../../plan/table.js";
 import type { Field, Point } from "../field.js";
-import { Filter, Lattice, reach, visitLattice } from "./grid.js";
+import { Filter, Lattice, nodeOffset, visitLattice } from "./grid.js";
 import { harmonic } from "./harmonic.js";
-import { slopeRim, slopeRimChange } from "./rim.js";
+import { slopeTaper, slopeTaperDerivative } from "./rim.js";
 
-/** What the kernels of one ring share at one point. Offsets count in kernel radii. */
+/** The state shared by all kernels of one ring band at one point. Offsets are in kernel radii. */
 class RingAtPoint extends Filter {
   falloff = 1;
-  /** The square of the waves' argument at the radius. */
+  /** The squared argument of the kernel's radial wave at the kernel's rim. */
   argument = 0;
-  /** For each step of a kernel's four bits along an axis. */
+  /** The jitter's step, in kernel radii. Four random bits per axis choose how many steps a kernel is moved. */
   jitter = 0;
   tick = 0;
 }
 
-// Reused from point to point: this is the innermost loop of `render`.
+// Scratch objects, reused for every point to avoid allocation in the innermost loop of `render`.
 const ring = new RingAtPoint();
 const lattice = new Lattice();
 const waves = new Float64Array(2);
-/** Four values, four slopes along x and four along y. */
+/** Accumulates the four channels' values, then their four slopes along x, then their four slopes along y. */
 const sums = new Float64Array(12);
 
-/** Adds each channel's own isotropic kernels around a point. The twin of `gaborAddRings` in the shaders. */
+/**
+ * Adds the isotropic kernels around a point, before channel mixing. The CPU version of the shaders' `gaborAddRings`.
+ */
 export function addRings({ table, sharedRow, ringCount }: Plan, point: Point, own: Field): void {
   for (let index = 0; index < ringCount; index++) {
     const header = texelAt(3 * index, sharedRow);
@@ -57,7 +59,10 @@ export function addRings({ table, sharedRow, ringCount }: Plan, point: Point, ow
   }
 }
 
-/** Returns what filtering leaves of the kernels' height, which is exact for a round filter; or 0 if the ring is negligible. */
+/**
+ * Sets up the ring's filter. Returns the factor by which it scales the kernels, which is exact for an isotropic filter,
+ * or 0 if the ring is negligible.
+ */
 function prepareFilter(cos: number, sin: number, { blur, frame }: Point): number {
   const widened = ring.widen(cos, sin, -sin, cos, 2 * ring.falloff, blur);
   const lost = (2 - ring.shrinkXX - ring.shrinkYY) / (frame ? 3 : 2);
@@ -68,11 +73,11 @@ function prepareFilter(cos: number, sin: number, { blur, frame }: Point): number
 function addKernel(node: number, { frame, rounding }: Point, withGradient: boolean): void {
   const { falloff, argument, jitter, shrinkXX, shrinkXY, shrinkYY } = ring;
   const bits = hash(node) | 0;
-  let x = reach[0] + jitter * ((bits & 15) - 7.5);
-  let y = reach[1] + jitter * (((bits >> 4) & 15) - 7.5);
+  let x = nodeOffset[0] + jitter * ((bits & 15) - 7.5);
+  let y = nodeOffset[1] + jitter * (((bits >> 4) & 15) - 7.5);
   let z = 0;
   if (frame) {
-    const deep = reach[2] + jitter * (((bits >> 8) & 15) - 7.5);
+    const deep = nodeOffset[2] + jitter * (((bits >> 8) & 15) - 7.5);
     const right = frame[0] * x + frame[1] * y + frame[2] * deep;
     z = frame[6] * x + frame[7] * y + frame[8] * deep;
     y = frame[3] * x + frame[4] * y + frame[5] * deep;
@@ -80,24 +85,27 @@ function addKernel(node: number, { frame, rounding }: Point, withGradient: boole
   }
   const shrunkX = shrinkXX * x + shrinkXY * y;
   const shrunkY = shrinkXY * x + shrinkYY * y;
-  const square = reach[0] * reach[0] + reach[1] * reach[1] + reach[2] * reach[2];
+  const square = nodeOffset[0] * nodeOffset[0] + nodeOffset[1] * nodeOffset[1] + nodeOffset[2] * nodeOffset[2];
   const rim = 1 - square * square * square * square;
   const bell = fastExp(-falloff * (x * shrunkX + y * shrunkY + z * z));
   harmonic(argument * (shrunkX * shrunkX + shrunkY * shrunkY + z * z), frame !== undefined, withGradient, waves);
   const drift = Math.imul(((bits >>> 9) & 126) - 63, ring.tick);
   accumulate(bits, drift, bell * rim * rim * waves[0], 0);
   if (!withGradient) return;
-  const edge = slopeRim(square, rounding);
+  const edge = slopeTaper(square, rounding);
   const outward = -2 * falloff * bell * edge * edge * waves[0];
   const waving = 2 * argument * bell * edge * edge * waves[1];
-  const tapering = 4 * slopeRimChange(square, rounding) * edge * bell * waves[0];
-  const nodeX = frame ? frame[0] * reach[0] + frame[1] * reach[1] + frame[2] * reach[2] : reach[0];
-  const nodeY = frame ? frame[3] * reach[0] + frame[4] * reach[1] + frame[5] * reach[2] : reach[1];
+  const tapering = 4 * slopeTaperDerivative(square, rounding) * edge * bell * waves[0];
+  const nodeX = frame ? frame[0] * nodeOffset[0] + frame[1] * nodeOffset[1] + frame[2] * nodeOffset[2] : nodeOffset[0];
+  const nodeY = frame ? frame[3] * nodeOffset[0] + frame[4] * nodeOffset[1] + frame[5] * nodeOffset[2] : nodeOffset[1];
   accumulate(bits, drift, outward * shrunkX + waving * (shrinkXX * shrunkX + shrinkXY * shrunkY) + tapering * nodeX, 4);
   accumulate(bits, drift, outward * shrunkY + waving * (shrinkXY * shrunkX + shrinkYY * shrunkY) + tapering * nodeY, 8);
 }
 
-/** Each channel's weight is a triangle wave of other bits, so it stays evenly spread however far time moves it. */
+/**
+ * Adds `value` to the four channels with random weights. Each weight is a triangle wave of different hash bits, so it
+ * stays uniformly distributed as `time` shifts it.
+ */
 function accumulate(bits: number, drift: number, value: number, first: number): void {
   const half = 2 ** 30;
   const scaled = value / (2 * half);

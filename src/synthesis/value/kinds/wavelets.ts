@@ -8,22 +8,24 @@ import type { Plan } from "../../plan/plan.js";
 import { BLOCK, BLOCK_FADE, COEFFICIENT_STEP_Y, COEFFICIENT_STEP_Z, COEFFICIENTS } from "../../plan/table.js";
 import { texelAt } from "../../plan/table.js";
 
-/** Time is a fourth axis, whose blocks are so many ticks long and all fade. */
+/** The length of a block along the time axis, in clock ticks. Time blocks cross-fade over their whole length. */
 const EPOCH = 1 << 25;
 const STRIDES = Int32Array.of(STRIDE_X, STRIDE_Y, STRIDE_Z, STRIDE_LEVEL);
 
-// Reused from point to point: this is the innermost loop of `render`.
-/** For each axis: the first of its three nodes, their weights, and the weights' derivatives. */
+// Scratch arrays, reused for every point to avoid allocation in the innermost loop of `render`.
+/** The first of the three B-spline nodes on each axis. `weights` and `slopes` hold their weights and derivatives. */
 const nodes = new Int32Array(4);
 const weights = new Float64Array(9);
 const slopes = new Float64Array(9);
-/** For each axis: the weights of this block and the next, and their derivatives. */
+/** The cross-fade weights of the current and the next block on each axis. `fadeSlopes` holds their derivatives. */
 const fades = new Float64Array(8);
 const fadeSlopes = new Float64Array(8);
-/** Four values, and four slopes along each of x, y and z. */
+/** Accumulates the four channels' values, then their four slopes along each of x, y and z. */
 const sums = new Float64Array(16);
 
-/** Adds each channel's own octaves of wavelet noise at a point. The twin of `gaborAddOctaves` in the shaders. */
+/**
+ * Adds the wavelet noise octaves at a point, before channel mixing. The CPU version of the shaders' `gaborAddOctaves`.
+ */
 export function addOctaves({ table, sharedRow, ringCount, octaveCount }: Plan, point: Point, own: Field): void {
   const { frame } = point;
   for (let index = 0; index < octaveCount; index++) {
@@ -40,7 +42,7 @@ export function addOctaves({ table, sharedRow, ringCount, octaveCount }: Plan, p
       placeFade(3, (nodes[3] & (EPOCH - 1)) / EPOCH, 0);
     for (let i = 0; i < 16; i++) sums[i] = 0;
 
-    // Each subset of the axes that fade is one block. Mostly there is only the empty one.
+    // Visit one block for each subset of the axes that are cross-fading. Usually none is, so there is one block.
     const seed = (point.seed + table[header + 1]) | 0;
     let corner = 0;
     do addBlock(table, texelAt(0, sharedRow + 1), placeOf(seed, corner), corner, frame ? 3 : 1, own.withGradient);
@@ -57,7 +59,7 @@ export function addOctaves({ table, sharedRow, ringCount, octaveCount }: Plan, p
   }
 }
 
-/** The quadratic B-spline along one axis. Returns the axis's bit if it is fading. */
+/** Sets the quadratic B-spline weights along one axis. Returns the axis's bit if it is cross-fading between blocks. */
 function placeAxis(axis: number, position: number): number {
   const node = Math.floor(position + WAVELET_OFFSET);
   const t = position + WAVELET_OFFSET - node;
@@ -72,7 +74,10 @@ function placeAxis(axis: number, position: number): number {
   return placeFade(axis, ramp * ramp * (3 - 2 * ramp), (6 * ramp * (1 - ramp)) / BLOCK_FADE);
 }
 
-/** Blocks are independent, so they take a cosine and a sine, here from the tangent of half their angle. */
+/**
+ * Sets the cross-fade weights of two blocks along an axis, and returns the axis's bit if both contribute. Blocks are
+ * independent, so the weights are a cosine and a sine, computed from the tangent of half their angle.
+ */
 function placeFade(axis: number, tangent: number, tangentSlope: number): number {
   const twice = 2 / (1 + tangent * tangent);
   fades[2 * axis] = twice - 1;
@@ -82,7 +87,7 @@ function placeFade(axis: number, tangent: number, tangentSlope: number): number 
   return tangent > 0 ? 1 << axis : 0;
 }
 
-/** Each block reads the coefficients from a place of its own, so the noise never repeats. */
+/** Returns the index of the point's first coefficient. Each block adds a random offset, so the noise never repeats. */
 function placeOf(seed: number, corner: number): number {
   for (let axis = 0; axis < 4; axis++) {
     const size = axis < 3 ? BLOCK : EPOCH;

@@ -4,14 +4,17 @@ import type { Plan } from "../../plan/plan.js";
 import { FIRST_WAVE_HEADER, firstOf, HEADER_ROW, secondOf, texelAt } from "../../plan/table.js";
 import type { Field, Point } from "../field.js";
 
-/** The twin of `gaborAddWaves` in the shaders. A seed shifts all waves alike, so they keep their phases. */
+/**
+ * Adds the plan's cosine waves at a point, like `gaborAddWaves` in the shaders. The seed translates all waves together,
+ * so they keep their relative phases.
+ */
 export function addWaves({ table, waveCount }: Plan, point: Point, field: Field): void {
   const { blur, sides, seed } = point;
   for (let index = 0; index < waveCount; index++) {
     const at = texelAt(FIRST_WAVE_HEADER + 2 * index, HEADER_ROW);
     let [fx, fy] = [table[at], table[at + 1]];
     if (sides) {
-      // The nearest wave that fits a whole number of times into each period.
+      // Snap the frequency to the nearest one that fits a whole number of cycles into each wrap period.
       const [u, v] = sides;
       const [across, down] = sides.map(({ x, y, closes }) => {
         const cycles = fx * x + fy * y;

@@ -12,7 +12,7 @@ export class Choice {
   readonly offset = new Float64Array(2);
   /** The distance to the centre of the visible piece, in lattice cells. See also `PROBE_TEXELS`. */
   reach = 0;
-  /** The width of the blend between this plane of copies and another, as a difference of their claims. */
+  /** The width of the blend between this plane of copies and another, as a difference of their priorities. */
   softness = 0;
   /** The relative change of brightness: the tile's colour is multiplied by `1 + tone`. */
   tone = 0;

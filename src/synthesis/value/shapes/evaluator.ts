@@ -10,7 +10,7 @@ import type { ShapePlan } from "../../plan/shapes/shape-plan.js";
 import { byteOf } from "../../plan/shapes/texel-layout.js";
 import { STRIDE_LEVEL, STRIDE_WARP, STRIDE_Z } from "../../plan/strides.js";
 import { tintToRgb } from "../../vary.js";
-import { checkReach, type EvaluatorSetup, type Level, type PixelOnPlane, type PointEvaluator } from "../field.js";
+import { checkDistance, type EvaluatorSetup, type Level, type PixelOnPlane, type PointEvaluator } from "../field.js";
 import { fadeOf, latticeNoise } from "../lattice.js";
 import { CONSTANT, type LocalParameters, localParameters, type SourcePoint } from "../local-parameters.js";
 import { type Closing, seamPlanesAt } from "../seams.js";
@@ -71,7 +71,7 @@ export class ShapeEvaluator implements PointEvaluator {
 
   moveTo(x: number, y: number, surface: SourcePoint): void {
     const { settings } = this;
-    checkReach((Math.abs(x) + Math.abs(y)) / this.scale, x, y);
+    checkDistance((Math.abs(x) + Math.abs(y)) / this.scale, x, y);
     if (this.varies) this.local = localParameters(settings.vary, surface);
     this.claim = this.slow = this.squares = 0;
     this.addSide(x, y, 1, this.seed, surface.salt);
