@@ -1,17 +1,18 @@
-// An ESLint rule. The usual one, import/no-cycle, lets circles of types pass, and those tangle a reader just as much.
+// An ESLint rule that reports circular imports. Unlike import/no-cycle, it also reports cycles of type-only imports,
+// which make code just as hard to follow.
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
 import ts from "typescript";
 
 const known = new Map();
 
-/** The source file that a relative import means, if it is one. */
+/** Resolves a relative `.js` import to its `.ts` or `.tsx` source file. Returns undefined for any other import. */
 function sourceOf(importer, specifier) {
   if (!/^\..*\.js$/.test(specifier)) return undefined;
   return [".ts", ".tsx"].map((ending) => resolve(dirname(importer), specifier.slice(0, -3) + ending)).find(existsSync);
 }
 
-/** Static, dynamic and type imports alike, each with its place in the text. */
+/** Lists a file's static, dynamic and type imports of other source files, each with its offset in the text. */
 function importsIn(file, text) {
   return ts
     .preProcessFile(text)

@@ -1,4 +1,4 @@
-// From the parser's expressions to typed ones without structs. See scope.js for their kinds.
+// Converts the parser's expression nodes to typed expressions with structs flattened. scope.js lists their kinds.
 import { changesArgument, expression, leavesOf, partsOf, Scope } from "./scope.js";
 import { BUILT_INS, elementOf, isMatrix, isSampler, isScalar, isVector, refuse } from "./types.js";
 import { scalarOf, typeOfBinary, vectorOf, widthOf } from "./types.js";
@@ -6,9 +6,9 @@ import { scalarOf, typeOfBinary, vectorOf, widthOf } from "./types.js";
 const LITERALS = { float_constant: "float", int_constant: "int", uint_constant: "uint", bool_constant: "bool" };
 
 /**
- * `before` collects the statements that must run first: a function returns a struct through `out` parameters, so its call
- * is a statement. It is undefined where an expression is not always evaluated, or more than once.
- * `into` is the struct of variables that such a call may fill directly.
+ * Converts a parser expression node to a typed expression. A call that returns a struct becomes a statement with `out`
+ * parameters, which is appended to `before`. `before` is undefined where the expression is evaluated conditionally or
+ * repeatedly. `into` is an optional struct of variables that such a call may write directly.
  */
 export function read(node, scope, before, into) {
   const inner = (child) => read(child, scope, before);
@@ -74,9 +74,9 @@ function readPostfix(value, node, scope, before) {
 
 function readCall(node, scope, before, into) {
   const { structs, functions } = scope.program;
-  // The parser takes a name that its file has not declared for that of a type.
+  // The parser treats a function name that is not declared in the same file as a type name, so accept both forms.
   const { specifier = node.identifier, quantifier } = node.identifier;
-  const name = quantifier ? refuse("an array has no constructor") : (specifier.identifier ?? specifier.token);
+  const name = quantifier ? refuse("array constructors are not handled") : (specifier.identifier ?? specifier.token);
   const args = node.args.filter(({ type }) => type !== "literal").map((arg) => read(arg, scope, before));
   const types = args.map(({ type }) => type);
   const expect = (wanted) => `${wanted}` === `${types}` || refuse(`${name} takes (${wanted}), not (${types})`);
@@ -105,14 +105,18 @@ function readCall(node, scope, before, into) {
 function checkArgument(argument, parameter) {
   if (isSampler(argument.type)) argument.variable.isFiltered = true;
   if (parameter.space === "in") return;
-  // WGSL passes a pointer, which cannot point at a component, and must point into the function's own memory.
+  // WGSL passes `out` arguments as pointers, which cannot refer to a vector component or to a global variable.
   if (argument.kind !== "variable" || argument.variable.space === "global")
     refuse(`the argument for ${parameter.name} must be a whole local variable`);
 }
 
-/** A function that only returns a struct, as the accessors of the parameters do, is worked out for the fields that are read. */
+/**
+ * Inlines a call to a function whose whole body returns a struct, such as a parameter accessor. Only the fields that
+ * the caller reads end up in the shader.
+ */
 function inline({ name, declared, returned }, args, scope) {
-  if (args.flatMap(partsOf).some(changesArgument)) refuse(`an argument of ${name} may be evaluated twice`);
+  if (args.flatMap(partsOf).some(changesArgument))
+    refuse(`${name} is inlined, so its arguments may not contain a call with out parameters`);
   const own = new Scope(scope.program, scope.variables, scope.program.globals);
   declared.forEach((parameter, index) => own.values.set(parameter.name, args[index]));
   return read(returned, own);
@@ -122,6 +126,6 @@ function construct(type, args) {
   const width = args.reduce((total, arg) => total + widthOf(arg.type), 0);
   const isSplat = args.length === 1 && isScalar(args[0].type);
   if (args.some((arg) => isMatrix(arg.type)) || !(isSplat || isMatrix(type) || width === widthOf(type)))
-    refuse(`${type}(${args.map((arg) => arg.type)}) would drop or add components: name those that are wanted`);
+    refuse(`${type}(${args.map((arg) => arg.type)}) would drop or add components: select them with a swizzle`);
   return expression("construct", type, args);
 }

@@ -1,4 +1,4 @@
-// Makes both languages of shaders/. docs/shaders.md describes the subset of GLSL that is handled.
+// Translates shaders/ to GLSL and WGSL. docs/shaders.md describes the supported subset of GLSL.
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
@@ -11,12 +11,17 @@ const PRINTERS = { glsl: GlslPrinter, wgsl: WgslPrinter };
 const PRELUDE = "src/babylon/gpu/prelude/prelude.ts";
 const pathOf = (file) => fileURLToPath(new URL(`../${file}`, import.meta.url));
 
-/** Some statements in "glsl" or "wgsl", as `{ text, place }` for each line. */
+/**
+ * Prints statements in "glsl" or "wgsl". Returns `{ text, place }` for each line, where `place` is its source location.
+ */
 export function printLines(statements, language, isReadable = false) {
   return new PRINTERS[language](isReadable).lines(statements);
 }
 
-/** The constants and the accessors of the parameters are declared in TypeScript, since the CPU shares them. */
+/**
+ * Bundles and runs the TypeScript module that generates the shaders' constants and parameter accessors. They are
+ * declared in TypeScript because the CPU code shares them.
+ */
 function runPrelude() {
   const { outputFiles } = buildSync({ entryPoints: [pathOf(PRELUDE)], bundle: true, write: false, format: "cjs" });
   const module = {};
@@ -36,7 +41,7 @@ function readShaders() {
     ),
   );
   const statements = readProgram(files, NUMERIC_DEFINES);
-  // The short names start with "gabor" too, by which a node material's block finds and numbers them.
+  // Minified function names keep the "gabor" prefix, which the node material block uses to find and number them.
   const callees = new Set(statements.flat().flatMap(({ callee }) => callee ?? []));
   [...callees]
     .filter(({ name }) => ![...ENTRY_POINTS, ...GENERATED_ENTRY_POINTS].includes(name))
@@ -44,16 +49,19 @@ function readShaders() {
   return Object.keys(PARTS).map((part) => [part, statements.filter((_, index) => files[index].part === part).flat()]);
 }
 
-/** The lines of each part of shaders/parts.js. With READABLE_SHADERS set, variables and functions keep their names. */
+/**
+ * Returns the translated lines of each part listed in shaders/parts.js. Names are minified unless the environment
+ * variable READABLE_SHADERS is set.
+ */
 export function translateShaders(language) {
   statementsByPart ??= readShaders();
   const isReadable = Boolean(process.env.READABLE_SHADERS);
   return statementsByPart.map(([part, statements]) => [part, printLines(statements, language, isReadable)]);
 }
 
-/** The files and lines from which a line of a built shader comes, in either language. */
+/** Returns the source locations (file:line) that a line of a generated GLSL or WGSL shader may come from. */
 export function traceLine(line) {
-  // Babylon changes spaces, splits lines at semicolons, and numbers the names in a node material's block.
+  // Ignore what Babylon alters: it changes whitespace, splits lines at semicolons, and numbers names in node materials.
   const normalized = (text) => text.replace(/\b(gabor)\d+/gi, "$1").replace(/\s/g, "");
   const lines = Object.keys(PRINTERS).flatMap((language) => translateShaders(language).flatMap(([, own]) => own));
   const holders = lines.filter(({ text }) => normalized(text).includes(normalized(line)));

@@ -1,8 +1,10 @@
-// A function reads few of a struct's fields. The variables of the others are left out, with their assignments and arguments.
+// Dead code elimination for flattened structs: removes the variables, assignments and arguments of unread fields.
 import { changesArgument, partsOf, variableUnder } from "./scope.js";
 import { allStatements } from "./statements.js";
 
-/** Whether an expression, or a function that it calls, has a part or a statement that passes a test. */
+/**
+ * Whether any subexpression passes `isPart`, or any statement passes `isStatement`, following calls into their bodies.
+ */
 function reaches(value, isPart, isStatement = () => false) {
   const isIn = (statement) =>
     isStatement(statement) || (statement.value && reaches(statement.value, isPart, isStatement));
@@ -19,7 +21,7 @@ export const readsTexture = (value) => reaches(value, ({ kind, name }) => kind =
 
 export const isLive = (variable) => !variable.isField || Boolean(variable.isNeeded);
 
-/** Sets `isWritten` in each variable that changes. A field of an `inout` struct that does not change becomes an `in`. */
+/** Sets `isWritten` on every variable that is modified. An unmodified field of an `inout` struct becomes an `in`. */
 export function markWritten(statements) {
   const all = allStatements(statements);
   for (const { kind, target } of all) if (kind === "assign") variableUnder(target).isWritten = true;
@@ -32,9 +34,9 @@ export function markWritten(statements) {
   for (const [, parameter] of passed) if (parameter.isField && !parameter.isWritten) parameter.space = "in";
 }
 
-/** Sets `isNeeded` in each field's variable that something live depends on. */
+/** Sets `isNeeded` on every struct field's variable that live code depends on. */
 export function markLive(statements) {
-  /** For each variable, those that its value depends on. Under `undefined` stand those that are needed in any case. */
+  /** Maps each variable to the variables it depends on. The key `undefined` holds those that are always needed. */
   const needs = new Map();
   const link = (from, to) => {
     const key = from?.isField ? from : undefined;

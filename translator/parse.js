@@ -1,4 +1,5 @@
-// The library's parser takes several seconds for all shaders, so each file's tree is kept in .cache by the file's text.
+// Parses GLSL files. Parsing all shaders takes several seconds, so each syntax tree is cached in .cache by content
+// hash.
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -9,11 +10,13 @@ import writeFileAtomic from "write-file-atomic";
 const FOLDER = fileURLToPath(new URL("../.cache/parsed-shaders/", import.meta.url));
 const { version } = createRequire(import.meta.url)("@shaderfrog/glsl-parser/package.json");
 
-/** Of a node's place, only the first line is used. */
+/**
+ * A JSON replacer that shrinks the cached tree: it drops whitespace, and keeps only the first line of each location.
+ */
 const lean = (key, value) =>
   key === "location" ? value && { line: value.start.line } : key === "whitespace" ? undefined : value;
 
-/** The top-level nodes of a file. */
+/** Returns the top-level syntax nodes of a GLSL file, from the cache if possible. */
 export function parseFile(file, text) {
   const path = `${FOLDER}${createHash("sha1")
     .update(version + text)

@@ -1,10 +1,13 @@
-// What printing GLSL and WGSL have in common. The output has no spaces to spare, and short names for all that is local.
-// Each statement keeps a line of its own, for Babylon's preprocessor and for tracing errors.
+// The base class of the GLSL and WGSL printers. The output is minified: no optional spaces, and short local names. Each
+// statement stays on its own line, for Babylon's preprocessor and for tracing errors.
 import { isLive } from "./liveness.js";
 import { variableUnder } from "./scope.js";
 import { COMPARISONS, refusingAt } from "./types.js";
 
-/** Higher binds more tightly. Bitwise operators have no rank, since WGSL lets them mix with no others. */
+/**
+ * Operator precedence: higher binds more tightly. Bitwise operators are absent, since WGSL requires brackets to mix
+ * them.
+ */
 const RANKS = {
   "||": 1,
   "&&": 1,
@@ -16,7 +19,10 @@ const RANKS = {
   "%": 4,
 };
 
-/** A subclass adds `declaration`, `function`, `argument`, and the printing of `select`, `construct` and `builtIn`. */
+/**
+ * Prints statements as source. Subclasses define `declaration`, `function`, `argument`, `select`, `construct` and
+ * `builtIn`.
+ */
 export class Printer {
   names = new Map();
 
@@ -25,7 +31,10 @@ export class Printer {
     this.isReadable = isReadable;
   }
 
-  /** Returns `{ text, place }` for each line. */
+  /**
+   * Prints statements, skipping dead ones. Returns `{ text, place }` for each line, where `place` is its source
+   * location.
+   */
   lines(statements) {
     return statements.flatMap((statement) => {
       const { target, place } = statement;
@@ -71,7 +80,10 @@ export class Printer {
     return `${this.print(target)}${operator}=${this.print(value)}`;
   }
 
-  /** Letters, and then letters with a digit, which no keyword of either language has. */
+  /**
+   * Returns a variable's printed name. Locals are minified to a letter, then a letter and digits, which is never a
+   * keyword.
+   */
   nameOf(variable) {
     if (["global", "uniform", "varying"].includes(variable.space)) return variable.name;
     if (this.isReadable) return `${variable.name.replaceAll(".", "_")}_`;
@@ -93,7 +105,7 @@ export class Printer {
     return values.map((value) => this.print(value)).join();
   }
 
-  /** For the left of a dot, and the right of a sign. */
+  /** Prints an expression, in brackets if it has an operator, so that it can precede a dot or follow a sign. */
   tight(value) {
     return ["unary", "binary", "select"].includes(value.kind) ? `(${this.print(value)})` : this.print(value);
   }

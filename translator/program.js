@@ -1,4 +1,4 @@
-// Reads files of GLSL, in their order, into one program without structs.
+// Reads GLSL files, in order, into one program in which structs are flattened to separate variables.
 import { markLive, markWritten } from "./liveness.js";
 import { parseFile } from "./parse.js";
 import { expression, leavesOf, Scope } from "./scope.js";
@@ -6,8 +6,9 @@ import { at, readBody, readDeclarations, readDirective } from "./statements.js";
 import { isSampler, refuse } from "./types.js";
 
 /**
- * `files` are `{ file, text }`, and `defines` are the names of the defines that stand for a whole number. Returns the
- * statements of each file. A function is one too: `{ kind: "function", callee, body }`, and a prototype has no body.
+ * Reads `files`, each `{ file, text }`, and returns each file's statements. `defines` names the preprocessor defines
+ * that have integer values. A function is a statement `{ kind: "function", callee, body }`, and a prototype has no
+ * body.
  */
 export function readProgram(files, defines = []) {
   const program = { structs: new Map(), functions: new Map() };
@@ -37,9 +38,9 @@ function readTopLevel(node, scope, file) {
 }
 
 function readStruct({ typeName, declarations }, variables, scope) {
-  if (variables.length > 0) refuse("a struct is declared by itself");
+  if (variables.length > 0) refuse("declare a struct and its variables separately");
   const fields = declarations.flatMap(({ declaration }) => {
-    if (!declaration) refuse("a struct has the same fields under all defines");
+    if (!declaration) refuse("a struct may not contain preprocessor directives");
     return declaration.declarations.map(({ identifier, quantifier }) => ({
       name: quantifier ? refuse("a struct may not hold an array") : identifier.identifier,
       type: scope.typeOf(declaration.specified_type.specifier),
@@ -53,7 +54,10 @@ function readFunction({ header, parameters = [] }, body, globals, file) {
   const { structs, functions } = globals.program;
   const [name, type] = [header.name.identifier, globals.typeOf(header.returnType.specifier)];
   const declared = parameters.map(({ identifier, qualifier, specifier, quantifier }) => ({
-    name: identifier && !quantifier ? identifier.identifier : refuse("a parameter has a name, and is no array"),
+    name:
+      identifier && !quantifier
+        ? identifier.identifier
+        : refuse("a parameter must have a name, and may not be an array"),
     type: globals.typeOf(specifier),
     space: qualifier.find(({ token }) => token === "out" || token === "inout")?.token ?? "in",
   }));
@@ -61,7 +65,7 @@ function readFunction({ header, parameters = [] }, body, globals, file) {
   if (isNew) functions.set(name, { name, type, declared, variables: new Map(), bodies: [] });
   const callee = functions.get(name);
   if (JSON.stringify([callee.type, callee.declared]) !== JSON.stringify([type, declared]) || callee.returned)
-    refuse(`${name} was declared otherwise before, and overloads are not handled`);
+    refuse(`${name} was already declared differently, and overloads are not handled`);
   const [only, ...others] = body?.statements ?? [];
   if (isNew && structs.has(type) && only?.type === "return_statement" && others.length === 0) {
     callee.returned = only.expression;

@@ -1,29 +1,34 @@
-// From the parser's statements to a list of ours, in which a struct has become a variable for each field.
+// Converts the parser's statement nodes to the translator's statements, with one variable for each field of a struct.
 //
 // A statement is `{ kind, place }`, where `place` is its file and line. The kinds, with their other fields:
-//   directive  `text`: a line for the preprocessor, which is passed on as it is
-//   declare    `target`, and maybe `value` or an array's `length`
+//   directive  `text`: a preprocessor line, which is passed through unchanged
+//   declare    `target`, and optionally `value` or an array's `length`
 //   assign     `target`, `value`, and the `operator` before the `=`
-//   evaluate   `value`, and so may have `return`
+//   evaluate   `value`
+//   return     optionally `value`
 //   if         `value`, `body`, `otherwise`
-//   loop       `value`, `body`, and for a `for`, `start` and `step`
+//   loop       `value`, `body`, and in a `for` loop also `start` and `step`
 //   jump       `text`
 import { binary, read } from "./expressions.js";
 import { expression, leavesOf, partsOf, variableUnder } from "./scope.js";
 import { refuse, refusingAt } from "./types.js";
 
-/** Runs `action`, and gives its statements and its errors the place of a node. */
+/** Runs `action`, and tags the statements that it returns and the errors that it throws with `node`'s file and line. */
 export function at(node, file, action) {
   const place = `${file}:${node.location.line}`;
   return refusingAt(place, action).map((statement) => ({ place, ...statement }));
 }
 
 export function readDirective({ line }) {
-  if (!/^#(if|ifdef|ifndef|elif|else|endif)\b/.test(line)) refuse("of the preprocessor, only conditions are handled");
+  if (!/^#(if|ifdef|ifndef|elif|else|endif)\b/.test(line))
+    refuse("this directive is not supported: only conditions are handled (#if, #else and so on)");
   return { kind: "directive", text: line.replace(/\s*\/\/.*/, "") };
 }
 
-/** `owner` is the function: its `file`, its return `type`, and the `result` that it fills if that is a struct. */
+/**
+ * Reads a block or a single statement in a new scope. `owner` describes the enclosing function: its `file`, its return
+ * `type`, and the `result` variables that it writes if it returns a struct.
+ */
 export function readBody(node, outer, owner) {
   const scope = outer.inner();
   return (node.statements ?? [node]).flatMap((child) =>
@@ -50,16 +55,16 @@ function readStatement(node, scope, owner) {
       return [{ kind: "loop", value: read(node.condition, scope), body: readBody(node.body, scope, owner) }];
     case "for_statement": {
       if (node.init?.type !== "declarator_list" || !node.condition || !node.operation)
-        refuse("a for loop declares a counter, tests it and steps it");
+        refuse("a for loop must declare a counter, test it and step it");
       const own = scope.inner();
       const [starts, steps] = [readDeclarations(node.init, own, "local"), readEffect(node.operation, own)];
-      if (starts.length + steps.length > 2) refuse("a for loop has one counter");
+      if (starts.length + steps.length > 2) refuse("a for loop must have exactly one counter");
       const [value, body] = [read(node.condition, own), readBody(node.body, own, owner)];
       return [{ kind: "loop", start: starts[0], value, step: steps[0], body }];
     }
     case "return_statement": {
       const value = node.expression ? read(node.expression, scope, before, owner.result) : undefined;
-      if ((value?.type ?? "void") !== owner.type) refuse(`the function returns a ${owner.type}`);
+      if ((value?.type ?? "void") !== owner.type) refuse(`the function must return a ${owner.type}`);
       return owner.result
         ? after(...assign(owner.result, value), { kind: "return" })
         : after({ kind: "return", value });
@@ -77,11 +82,11 @@ export function readDeclarations({ specified_type: specified, declarations }, sc
   const base = scope.typeOf(specified.specifier);
   const isConstant = specified.qualifiers?.some(({ token }) => token === "const");
   return declarations.flatMap(({ identifier: { identifier: name }, quantifier, initializer }) => {
-    // A constant takes no declaration: its value stands wherever its name does.
+    // Constants are not declared in the output: their value is substituted at each use.
     if (isConstant) {
       const value = read(initializer, scope);
       if (value.type !== base || partsOf(value).some(({ variable }) => variable))
-        refuse(`${name} is no constant ${base}`);
+        refuse(`${name} must be initialized with a constant ${base}`);
       scope.values.set(name, value);
       return [];
     }
@@ -94,12 +99,12 @@ export function readDeclarations({ specified_type: specified, declarations }, sc
     scope.values.set(name, target);
     const values = value && value !== target ? leavesOf(value) : [];
     const declared = leavesOf(target).map((leaf, i) => ({ kind: "declare", target: leaf, length, value: values[i] }));
-    // A call that fills the variable needs it declared first.
+    // If a call writes the variable through `out` parameters, the declaration must come before the call.
     return value === target ? [...declared, ...before] : [...before, ...declared];
   });
 }
 
-/** An assignment, a step by one, or a call. */
+/** Reads an expression that is used as a statement: an assignment, an increment or decrement, or a call. */
 function readEffect(node, scope, before) {
   if (node.type === "assignment") {
     const [target, value] = [node.left, node.right].map((side) => read(side, scope, before));
@@ -130,7 +135,7 @@ function assign(target, value, operator = "") {
   });
 }
 
-/** Some statements, and all that are in them. */
+/** Lists statements and all statements nested in them, recursively. */
 export function allStatements(statements) {
   return statements.flatMap((statement) => {
     const { start, step, body = [], otherwise = [] } = statement;

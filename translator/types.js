@@ -1,13 +1,13 @@
-// The types of the GLSL subset, by their GLSL names, and the types that its operators and built-in functions give.
+// The types of the supported GLSL subset, by their GLSL names, and the result types of its operators and built-ins.
 
-/** Source that the translator does not handle. The statement that is being read adds its file and line. */
+/** The error thrown for GLSL that the translator does not support. `refusingAt` adds the file and line. */
 class Refusal extends Error {}
 
 export function refuse(message) {
   throw new Refusal(message);
 }
 
-/** Runs `action`, and starts the message of any refusal with a file and a line. */
+/** Runs `action`, and prefixes the message of any unsupported-GLSL error with `place`, a file and line. */
 export function refusingAt(place, action) {
   try {
     return action();
@@ -24,9 +24,9 @@ export const isScalar = (type) => Object.hasOwn(PREFIXES, type);
 export const isSampler = (type) => type === "sampler2D" || type === "sampler2DArray";
 export const isArray = (type) => type.endsWith("[]");
 
-/** The components of a vector, or 1 for a scalar. */
+/** Returns the number of components of a vector type, or 1 for a scalar. */
 export const widthOf = (type) => (isVector(type) ? Number(type.at(-1)) : 1);
-/** The columns and the rows of a matrix. */
+/** Returns a matrix type's numbers of columns and rows. */
 export const shapeOf = (type) => [Number(type[3]), Number(type.at(-1))];
 export const vectorOf = (scalar, width) => (width === 1 ? scalar : `${PREFIXES[scalar]}vec${width}`);
 
@@ -47,7 +47,7 @@ export const SHIFTS = ["<<", ">>"];
 export function typeOfBinary(operator, left, right) {
   const mismatch = () => refuse(`${left} ${operator} ${right} is not handled`);
   if (![left, right].every((type) => isScalar(type) || isVector(type) || isMatrix(type))) mismatch();
-  // WGSL compares vectors component by component, and GLSL as a whole.
+  // Only scalars may be compared, since WGSL compares vectors per component and GLSL compares them as a whole.
   if ([...COMPARISONS, "&&", "||"].includes(operator)) return left === right && isScalar(left) ? "bool" : mismatch();
   if (SHIFTS.includes(operator)) return left;
   if (scalarOf(left) !== scalarOf(right) || operator === "^^") mismatch();
@@ -63,7 +63,10 @@ const widest = (types) => types.reduce((wide, type) => (widthOf(type) > widthOf(
 const withScalar = (scalar) => (types) => vectorOf(scalar, widthOf(types[0]));
 const each = (names, typeOf) => names.split(" ").map((name) => [name, typeOf]);
 
-/** From the types of a built-in function's arguments to its own. `mod` is missing because WGSL's `%` rounds otherwise. */
+/**
+ * Maps each built-in function's name to a function from its argument types to its result type. `mod` is unsupported,
+ * because WGSL's `%` truncates where GLSL's `mod` floors.
+ */
 export const BUILT_INS = new Map([
   ...each("abs sign floor ceil round fract min max clamp mix step smoothstep normalize cross dFdx dFdy", widest),
   ...each("sin cos tan asin acos atan pow exp exp2 log log2 sqrt inversesqrt", widest),

@@ -1,4 +1,5 @@
-// Prints WGSL in Babylon's dialect. Where GLSL converts or widens a value by itself, WGSL has to say so.
+// Prints WGSL in Babylon's dialect. Conversions and scalar-to-vector widening that GLSL does implicitly are spelled
+// out.
 import { binary } from "./expressions.js";
 import { hasEffects, readsTexture } from "./liveness.js";
 import { Printer } from "./printer.js";
@@ -30,7 +31,7 @@ const COMPARED = {
   equal: "==",
   notEqual: "!=",
 };
-/** In GLSL these take a scalar beside vectors. */
+/** The built-ins that accept a mix of scalar and vector arguments in GLSL, but need all vectors in WGSL. */
 const WIDENING = ["min", "max", "clamp", "step", "smoothstep"];
 
 function typeName(type) {
@@ -43,7 +44,10 @@ const converted = (value, type) => (value.type === type ? value : expression("co
 const swizzled = (value, letters) => expression("swizzle", vectorOf("float", letters.length), [value], { letters });
 const isPointer = ({ space }) => space === "inout" || space === "out";
 
-/** The operands of a bitwise operator must be alike, and the right one of a shift must be unsigned. */
+/**
+ * Converts a binary operator's operands as WGSL requires: equal types for bitwise operators, and an unsigned shift
+ * count.
+ */
 function operandsOf({ operator, type, args: [left, right] }) {
   if (SHIFTS.includes(operator)) return [left, converted(right, vectorOf("uint", widthOf(type)))];
   return ["&", "|", "^"].includes(operator) ? [converted(left, type), converted(right, type)] : [left, right];
@@ -52,14 +56,15 @@ function operandsOf({ operator, type, args: [left, right] }) {
 export class WgslPrinter extends Printer {
   statement(statement) {
     const { kind, target, value } = statement;
-    // `select` evaluates both sides, and a fetch is too dear for that.
+    // WGSL's `select` evaluates both sides, so use an `if` when one side has an expensive texture fetch.
     if (kind === "return" && value?.kind === "select" && readsTexture(value)) {
       const [first, second] = value.args.slice(1).map((side) => this.statement({ kind, value: side }));
       return [`if(${this.print(value.args[0])}){`, ...first, "}", ...second];
     }
     if (kind === "declare" && target.variable.space === "uniform") {
       const { name, isFiltered } = target.variable;
-      // Babylon takes a texture without a sampler for one that cannot be filtered, as floats cannot.
+      // Declare a sampler only for filtered textures. Babylon binds the others as unfilterable, which float textures
+      // need.
       return [`var ${name}: ${typeName(target.type)};`, ...(isFiltered ? [`var ${name}Sampler: sampler;`] : [])];
     }
     return kind === "assign" && target.letters?.length > 1
@@ -67,7 +72,9 @@ export class WgslPrinter extends Printer {
       : super.statement(statement);
   }
 
-  /** WGSL assigns one component at a time. */
+  /**
+   * Prints an assignment to a multi-component swizzle as one assignment per component, which is all that WGSL allows.
+   */
   assignComponents({ target, operator, value }) {
     const whole = this.print(operator ? binary(operator, target, value) : value);
     const parts = [...target.letters].map((letter, i) => `${this.tight(target.args[0])}.${letter}=parts.${"xyzw"[i]};`);
@@ -97,7 +104,7 @@ export class WgslPrinter extends Printer {
       const name = this.nameOf(variable);
       if (isSampler(type)) return `${name}:${typeName(type)},${name}Sampler:sampler`;
       if (isPointer(variable)) return `${name}:ptr<function,${typeName(type)}>`;
-      // A parameter cannot be assigned, so a variable takes its name.
+      // WGSL parameters are immutable, so copy a modified parameter into a local variable.
       if (variable.isWritten) copies.push(`var ${name}=${name}Given;`);
       return `${name}${variable.isWritten ? "Given" : ""}:${typeName(type)}`;
     });
@@ -118,7 +125,7 @@ export class WgslPrinter extends Printer {
 
   binary(value) {
     const text = super.binary({ ...value, args: operandsOf(value) });
-    // Without brackets, `a<b,c>d` would be read as a template.
+    // Without brackets, WGSL would parse `a<b,c>d` as a template argument list.
     return value.operator === "<" ? `(${text})` : text;
   }
 
@@ -148,7 +155,10 @@ export class WgslPrinter extends Printer {
     return `${RENAMED[name] ?? name}(${this.list(WIDENING.includes(name) ? args.map((arg) => converted(arg, type)) : args)})`;
   }
 
-  /** The slice of an array is an integer of its own. */
+  /**
+   * Returns a texture sample's arguments after the texture. For a texture array, WGSL takes the layer index as a
+   * separate integer.
+   */
   fetchArguments([texture, place, ...others]) {
     if (texture.type === "sampler2D") return [place, ...others];
     const isPair = place.kind === "construct" && place.args[0].type === "vec2";

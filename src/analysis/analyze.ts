@@ -17,15 +17,20 @@ import { lookAtNoise } from "./structure/judge/look-at-noise.js";
 import { judgeNoise } from "./suitability.js";
 import { placeWindows } from "./windows/place-windows.js";
 
-/** Rises whenever the same input would give another asset, so that caches of fits can tell. */
+/**
+ * The version of the fit, which is part of every cache key. Raise it whenever the same input gives a different asset.
+ */
 export const FIT_REVISION = 7;
 
-/** The progress once the photo is prepared, and once its noise is fitted. Whether shapes follow is not known from the start. */
+/**
+ * The progress fractions reported after preparing the photo and after fitting its noise. They are fixed, because it is
+ * not known in advance whether shapes will be fitted afterwards.
+ */
 const [PREPARING, NOISE_PROGRESS] = [0.05, 0.6];
 
 /**
- * Fits noise to a photo, or to the maps of a material, and adds its shapes where they would be missed. The same input
- * always gives the same asset.
+ * Fits Gabor noise to a photo, or to the maps of a material, and adds the photo's shapes (a coded tile) if noise alone
+ * would not look like it. The same input always gives the same asset.
  *
  * @example
  * const asset = analyze({ width, height, data }, { name: "sand" });
@@ -40,8 +45,8 @@ export function analyze(source: GaborImage | MaterialImages, options?: AnalyzeOp
 }
 
 /**
- * `analyze` in slices. It yields its progress, and leaves calling `onProgress` to whoever drives it. `labelBytes` stay
- * free for a name and a credit that the caller adds.
+ * The generator form of `analyze`. It yields its progress and does not call `onProgress`, which is the caller's job.
+ * `labelBytes` of the file's size are reserved for a name and a credit that the caller adds afterwards.
  */
 export function* analyzeSteps(
   input: GaborImage | MaterialImages,
@@ -69,11 +74,14 @@ export function* analyzeSteps(
   if (excess > 0)
     throw new Error(`Cannot fit the image in ${maxBytes} bytes: raise maxBytes to about ${Number(maxBytes) + excess}`);
   if (!shaped && options.structure === true)
-    throw new Error(`Cannot fit the shapes in ${maxBytes} bytes: raise maxBytes, or leave out structure`);
+    throw new Error(`Cannot fit the shapes in ${maxBytes} bytes: raise maxBytes, or remove the structure option`);
   return { format, version, ...(name !== undefined && { name }), ...rest };
 }
 
-/** The photo, and the overview of all of it if it is only a part. */
+/**
+ * Prepares the photo for fitting. If `input` is only a part of a very large photo, also returns the prepared
+ * low-resolution overview of the whole photo.
+ */
 function* prepareSources(
   input: GaborImage | MaterialImages,
   overview: Overview | undefined,
@@ -83,7 +91,8 @@ function* prepareSources(
   const whole = yield* preparePhoto(overview.maps, options);
   const pixel = overview.size[0] / overview.maps.albedo.width;
   const { corners, leftOut } = whole.record ?? {};
-  // The middle of a snapshot may be all shadow, and its finest pixels hold little. So a snapshot is fitted from its overview.
+  // A snapshot (a photo that needed rectifying or cleaning) is fitted from its overview. The full-resolution part from
+  // its middle may be all shadow, and holds little extra detail.
   if (corners ?? leftOut) return [{ ...whole, record: magnified(whole.record, pixel) }];
   const part = yield* preparePhoto(input, { ...options, clean: false });
   return [
@@ -92,7 +101,10 @@ function* prepareSources(
   ];
 }
 
-/** `fault` is the verdict on the photo itself. */
+/**
+ * Fits the noise-only asset and decides whether shapes should be added. `fault` is the verdict on any problem with the
+ * photo itself, such as a slant.
+ */
 function* fitNoise(
   { source, record }: Prepared,
   fault: Suitability | undefined,
@@ -132,16 +144,16 @@ function* fitNoise(
     );
   }
   const noise = yield* fitBands(0.65, 0.95);
-  // A photo whose every part passes for noise may still have lines that are longer than any kernel.
+  // A photo that looks like noise locally may still have lines longer than any kernel, so draw the noise and compare.
   const broken =
     suitability.verdict === "good" && structure !== true && (yield* within(0.95, 0.95, lookAtNoise(noise, source)));
   if (!broken) return { noise, wantsShapes: wantsShapes() };
   suitability = broken;
-  // The bands make room for the shapes, or for the longer reason.
+  // Fit the bands again, to leave bytes for the shapes or for the new verdict's longer `reason` text.
   return { noise: yield* fitBands(0.95, 1), wantsShapes: wantsShapes() };
 }
 
-/** A verdict on noise alone also says why there are no shapes, unless the caller has said so. */
+/** Appends to a "fair" or "poor" verdict's reason which option turned the shapes off, if one did so implicitly. */
 function withCause(verdict: Suitability, { shapesOffBy }: ResolvedAnalyzeOptions): Suitability {
   if (!shapesOffBy || verdict.verdict === "good") return verdict;
   return { ...verdict, reason: `${verdict.reason} Giving ${shapesOffBy} switched the shapes off: add structure.` };

@@ -7,7 +7,10 @@ import type { ChannelSplit } from "./channels/split-channels.js";
 import type { MeasuredChannel } from "./measure-channels.js";
 import { toDecimals, toDigits, withVariance } from "./rounding.js";
 
-/** The channels with their noise. `fitted` has a list of bands for each target that wants noise. */
+/**
+ * Combines the measured channels with their fitted bands. `fitted` has one list of bands for each channel that needs
+ * noise, in channel order.
+ */
 export function assembleChannels(measured: MeasuredChannel[], fitted: Band[][], stream: number): Channel[] {
   const lists = fitted.values();
   return measured.map(({ channel: { bands: waves, ...curves }, noise }) => {
@@ -17,15 +20,16 @@ export function assembleChannels(measured: MeasuredChannel[], fitted: Band[][], 
 }
 
 /**
- * Assets of one stream share their impulses, so two on one mesh would look alike. It comes from coarse facts only, so
- * that another encoding of a photo nearly always gives the same pattern.
+ * Derives an asset's random stream number from its size and mean colour. Assets with the same stream share their
+ * impulses, and would look alike on one mesh. The colour is coarsely quantized, so that a re-encoded photo nearly
+ * always gives the same pattern.
  */
 export function streamOf({ red, green, blue }: Outputs, size: number[]): number {
   const facts = [...size, ...[red, green, blue].map(({ mean }) => Math.floor(mean * 8.5))];
   return 1 + (facts.reduce((state, fact) => hash(state + fact), 0) % 9999);
 }
 
-/** The layout's outputs, rounded, with the height scaled so that the fitted noise has the source's slope. */
+/** Rounds the output means and weights, and scales the height so that the fitted noise has the source's RMS slope. */
 export function assembleOutputs({ outputs, slope }: ChannelSplit, channels: Channel[]): Outputs {
   const round = ({ mean, weights }: Output): Output => ({
     mean: toDecimals(mean, 4),

@@ -1,28 +1,39 @@
-// How the bytes of a file are shared out.
+// Divides an asset file's byte budget among its noise, its shapes and its labels (name and credit).
 import type { FitContext } from "./bands/fit.js";
 import type { ResolvedAnalyzeOptions } from "./options.js";
 
-/** The most that a file with shapes takes by default. */
+/** The default size limit of a file with shapes, in bytes. */
 export const WITH_SHAPES = { photo: 40_000, material: 80_000 };
-/** For `maxBytes: "auto"`. The least leaves the coder room to fall a little short of its aim, and still take 10,000. */
+/**
+ * File sizes in bytes for `maxBytes: "auto"`: the allowed range, and the size for which the tile's dimensions are
+ * chosen. The minimum has a margin, so that a file takes at least 10,000 bytes even if the encoder undershoots.
+ */
 const AUTO = { least: 10_400, most: 200_000, first: { photo: 25_000, material: 50_000 } };
-/** The most for noise alone, by its method. These leave 300 bytes of 8 and 10 KB for labels, and 60 of 2 and 4 KB. */
+/**
+ * Size limits in bytes of a noise-only file, for the sparse method and for the others. They leave 300 bytes of 8 and 10
+ * KB for a name and a credit, and 60 bytes of 2 and 4 KB.
+ */
 const SPARSE = { photo: 7700, material: 9700 };
 const COMPACT = { photo: 1940, material: 3940 };
-/** Kept free for a name and a credit, which may be added after the fit. */
+/** The bytes reserved for a name and a credit, which may be added after the fit. */
 export const LABEL_BYTES = 300;
-/** Where `maxBytes` is small, the noise takes at most this share of a file with shapes, but no less than it needs. */
+/**
+ * In a file with shapes, the noise may take this fraction of the bytes, but its bands get at least `LEAST_BAND_BYTES`.
+ */
 const NOISE_SHARE = 0.25;
 const LEAST_BAND_BYTES = 500;
 
 export interface Budget {
-  /** For the whole file, less its labels. */
+  /** The size limit of the whole file in bytes, excluding its name and credit. */
   file: number;
-  /** For a file of noise alone. */
+  /** The size limit in bytes of a file that has only noise. */
   noise: number;
-  /** Whether `file` was asked for, and so holds against all other options. */
+  /** Whether the caller set `maxBytes` to a number, which makes `file` a hard limit that no other option overrides. */
   isStrict: boolean;
-  /** Where the fit chooses the size, up to `file`: the least that it takes with shapes, and the size that its tile is cut for. */
+  /**
+   * Set for `maxBytes: "auto"`, where the fit picks a size up to `file`: the minimum size with shapes, and the size for
+   * which the tile's dimensions are chosen. Both are in bytes.
+   */
   auto?: { least: number; first: number };
 }
 
@@ -39,7 +50,7 @@ export function budgetFor(
   return { file, noise: Math.min(file, (method === "sparse" ? SPARSE : COMPACT)[kind]), isStrict, auto };
 }
 
-/** The bytes for the bands of a file that has `bare` bytes without bands or shapes. */
+/** Returns the byte budgets of the bands, given that the file takes `bare` bytes without bands or shapes. */
 export function bytesForBands(
   { file, noise, isStrict, auto }: Budget,
   bare: number,
@@ -56,7 +67,7 @@ export function byteLength(text: string): number {
   return new TextEncoder().encode(text).length;
 }
 
-/** What a name and a credit add to a file. */
+/** Returns the number of bytes that a name and a credit add to a file. */
 export function labelBytesOf(name?: string, credit?: string): number {
   return byteLength(JSON.stringify({ name, credit })) + 8;
 }

@@ -14,13 +14,15 @@ import { extractWaves } from "./waves/extract.js";
 import { scoresWith } from "./waves/scores.js";
 import type { Windows } from "./windows/place-windows.js";
 
-/** A channel that is complete but for its noise, and what that noise should be. */
+/** A channel with its curves, mix and waves, and the target spectrum and variance of the noise still to be fitted. */
 export interface MeasuredChannel {
   channel: Channel;
   noise?: { spectrum: ChannelSpectrum; variance: number };
 }
 
-/** Everything about the channels that does not depend on the noise model. The images are used up. */
+/**
+ * Measures all that precedes the fit of the bands: curves, waves, mixing and spectra. It overwrites the channel images.
+ */
 export function* measureChannels(
   split: ChannelSplit,
   windows: Windows,
@@ -31,7 +33,7 @@ export function* measureChannels(
   const distributions: Distribution[] = options.histogram
     ? yield* within(0, 0.2, separate(images, windows, fit.knots[1]))
     : images.map(({ deviation }) => ({ own: deviation }));
-  // The channels that have noise of their own. Spectra, waves and factors go by this list.
+  // The channels that have noise of their own. `spectra`, `waves` and `factors` below are indexed like this list.
   const noisy = images.map((image, c) => ({ ...image, c, own: distributions[c].own })).filter(({ own }) => own > 0);
   const spectra = yield* within(0.2, 0.8, measureChannelSpectra(noisy, split, windows));
   const planes = noisy.map(({ plane }) => plane);
@@ -46,14 +48,14 @@ export function* measureChannels(
   for (const [n, { c }] of noisy.entries()) {
     yield 0.9;
     const { histogram } = measured[c].channel;
-    // The correction holds for Gaussian noise, which a sum with waves is not.
+    // The histogram correction assumes Gaussian noise, so skip it for a channel with waves.
     const shares = histogram && waves[n].length === 0 ? hermiteShares(histogram) : [1];
     if (waves[n].length > 0) normalize(spectra[n]);
     correctForHistogram(spectra[n], shares);
     linearity.push(Math.sqrt(shares[0]));
   }
 
-  // Height comes first, so that it takes from no other channel.
+  // Order height first, so that no other channel's noise is mixed into it.
   const order = [...noisy.keys()].sort((a, b) => Number(isHeight(noisy[b])) - Number(isHeight(noisy[a])));
   const samples = noisy.map(({ values }) => values);
   const factors = mixingFactors(samples, linearity, order);
@@ -71,7 +73,8 @@ export function* measureChannels(
     const steady = waves[n].map(([x, y, amplitude, phase]): Wave => [x, y, roundAmplitude(size * amplitude), phase]);
     if (steady.length > 0) target.channel.bands.push({ kind: "waves", waves: steady });
     const variance = size ** 2 * (1 - sum(waves[n].map((wave) => wave[2] ** 2)));
-    // Height shows by its slope, which at the highest frequency is π times itself; a tenth of the whole is faint.
+    // Height is seen through its slope, which at Nyquist is π times the height. A tenth of the RMS slope is barely
+    // visible.
     const faintest = isHeight(image) ? (0.1 * split.slope) / Math.PI : VISIBLE;
     const floor = (faintest / image.own) ** 2 / variance;
     const importance = isHeight(image) ? 1 : shown[n] / Math.max(...shown);

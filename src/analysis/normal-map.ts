@@ -1,28 +1,33 @@
-// Tells a tangent-space normal map from a colour texture that happens to be blue or purple.
+// Distinguishes a tangent-space normal map from a colour texture that happens to be blue or purple.
 import { fullScale, type GaborImage } from "../asset/image.js";
 import { randomStream } from "../math/hash.js";
 import { covariance, deviationOf, meanOf } from "../math/statistics.js";
 import type { Crop } from "./prepare/source.js";
 import { toSuitability } from "./suitability.js";
 
-/** Its reason is no longer than any other verdict's, so it fits the bytes that the fit has left for one. */
+/**
+ * The verdict for a normal map passed as a colour. Its text must be no longer than other verdicts', to fit the budget.
+ */
 export const NORMAL_MAP_VERDICT = toSuitability(0, "It is a normal map, not a colour. Pass it as the normal map.");
 
 const PROBES = 2048;
-/** Probes are single pixels, and then squares. JPEG blurs red against green at the first size, but not at the second. */
+/** The sizes in pixels of the sampled squares. JPEG's chroma blur correlates red and green at size 1, but not at 6. */
 const PROBE_SIDES = [1, 6];
-/** The least mean of z. It is low because some tools write vectors that are too short. */
-const LEAST_UPRIGHT = 0.35;
-/** How far the means of x and y are from zero at most: where the surface is level, and where it leans a little. */
+/** The minimum mean z of a normal map. It is low because some tools write vectors shorter than unit length. */
+const MIN_MEAN_Z = 0.35;
+/** The maximum absolute mean of a normal map's x and y: for a level surface, and for a slightly tilted one. */
 const [LEVEL, LEANING] = [0.035, 0.15];
-/** Light and shade move the red and green of a colour texture together, by at least this correlation. */
+/** Shading correlates the red and green of a colour texture by at least this much. */
 const SHADED = 0.55;
-/** A correlation from this on is clear evidence. */
+/** A correlation of at least this magnitude counts as clear evidence. */
 const CLEAR = 0.4;
-/** A deviation below this is no more than rounding to 8 bits leaves. */
+/** A component with a standard deviation below this is constant, apart from 8-bit quantization. */
 const FLAT = 0.006;
 
-/** Whether `area` plainly holds normals: as they are stored, or converted to sRGB, as floats are when read as a colour. */
+/**
+ * Whether `area` of the image clearly holds normals, either as stored or sRGB-encoded, as happens when a float image is
+ * loaded as a colour.
+ */
 export function isNormalMap(image: GaborImage, area: Crop = { x: 0, y: 0, ...image }): boolean {
   return PROBE_SIDES.filter((side) => side <= Math.min(area.width, area.height)).some((side) => {
     const levels = [0, 1, 2].map((component) => probe(image, area, component, side));
@@ -31,7 +36,7 @@ export function isNormalMap(image: GaborImage, area: Crop = { x: 0, y: 0, ...ima
   });
 }
 
-/** The means of one component, from 0 to 1, over squares that lie in the same places for every component. */
+/** Returns one colour component's means, from 0 to 1, over random squares. The squares are the same on every call. */
 function probe(image: GaborImage, area: Crop, component: number, side: number): Float32Array {
   const random = randomStream(7);
   const full = fullScale(image) * side * side;
@@ -51,17 +56,17 @@ function toLinear(level: number): number {
 
 function holdsNormals([x, y, z]: Float32Array[]): boolean {
   const lean = Math.max(Math.abs(meanOf(x)), Math.abs(meanOf(y)));
-  if (lean > LEANING || meanOf(z) < LEAST_UPRIGHT) return false;
-  // A normal's z falls as it tilts, whichever way that is.
+  if (lean > LEANING || meanOf(z) < MIN_MEAN_Z) return false;
+  // In a normal map, z falls with the amount of tilt, but is uncorrelated with its direction.
   const tilt = x.map((value, i) => Math.hypot(value, y[i]));
   if (correlation(z, tilt) < -CLEAR && [x, y].every((part) => Math.abs(correlation(z, part)) < CLEAR)) return true;
-  // Where z is unreliable, what remains is that slopes average to zero, and that those along x and y are unrelated.
+  // If z is unreliable, test instead that x and y average to zero and are uncorrelated.
   if (lean > LEVEL) return false;
   const isFlat = Math.min(deviationOf(x), deviationOf(y)) <= FLAT;
   return isFlat ? meanOf(z) > 1 - LEVEL : Math.abs(correlation(x, y)) < SHADED;
 }
 
-/** Zero where either is flat. */
+/** Returns the Pearson correlation of two arrays, or zero if either is nearly constant. */
 function correlation(a: Float32Array, b: Float32Array): number {
   const [first, second] = [deviationOf(a), deviationOf(b)];
   return Math.min(first, second) > FLAT ? covariance(a, b) / (first * second) : 0;

@@ -10,88 +10,100 @@ import type { Crop } from "./prepare/source.js";
 
 export type ColorSpace = "independent" | "pca" | "rgb";
 
-/** How a photo is fitted. All but `onProgress` are plain data. */
+/** Options for fitting a photo. All except `onProgress` are plain data. */
 export interface AnalyzeOptions {
   /**
-   * Whether the photo's shapes are kept beside its noise. `"auto"` keeps them where they would be missed. That is the
-   * default, unless `method`, `kappa` or `maxGaussians` is given.
+   * Whether to store the photo's shapes (a coded tile) as well as its noise. `"auto"` stores them if noise alone would
+   * not look like the photo. The default is `"auto"`, or `false` if `method`, `kappa` or `maxGaussians` is set.
    */
   structure?: "auto" | boolean;
   /**
-   * How copies of the shapes are laid: anywhere, shifted along their rows, or as the photo has them. The default,
-   * `"auto"`, takes the freest that breaks no line and no stone. Naming one asks for shapes.
+   * How copies of the shapes are placed: anywhere (`"free"`), shifted along their rows (`"rows"`), or as in the photo
+   * (`"repeat"`). The default, `"auto"`, picks the most random layout that cuts no lines or stones. Any other value
+   * turns shapes on.
    */
   layout?: "auto" | Layout;
   /**
-   * The most that the file may take. By default 40,000 with shapes, or 80,000 for a material. `"auto"` takes the fewest,
-   * from 10,000 to 200,000, at which the asset passes for its photo.
+   * The maximum file size in bytes. The default is 40,000 with shapes, or 80,000 for a material. `"auto"` picks the
+   * smallest size from 10,000 to 200,000 at which the asset looks like its photo.
    */
   maxBytes?: number | "auto";
-  /** The noise model. Default `"sparse"`. */
+  /** The noise model to fit. Default `"sparse"`. */
   method?: FitMethod;
   /** The colour axes that become channels. Default `"independent"`, or `"pca"` where the method's paper uses that. */
   colorSpace?: ColorSpace;
-  /** Sparse fit: from 1 (no Gaussians) towards 0 (the closest fit that `maxGaussians` allows). */
+  /** The sparse fit's sparsity: from 1 (no Gaussians) towards 0 (the closest fit that `maxGaussians` allows). */
   kappa?: number;
-  /** Sparse fit: a cap over all channels. Default: as many as keep the file under 8 KB, or 10 KB for a material. */
+  /**
+   * The sparse fit's maximum number of Gaussians over all channels. Default: as many as keep the file under 8 KB, or 10
+   * KB for a material.
+   */
   maxGaussians?: number;
-  /** Sparse fit: count errors relative to the spectrum, which keeps fine detail. Default true. */
+  /** Whether the sparse fit measures errors relative to the spectrum, which preserves fine detail. Default true. */
   weighted?: boolean;
   /** Reproduce the photo's distribution of colours. Default true. */
   histogram?: boolean;
-  /** Take out gradients of light across the whole photo. Default true. */
+  /** Remove lighting gradients that span the whole photo. Default true. */
   removeLighting?: boolean;
-  /** Turn sharp peaks of the spectrum into steady waves, for a weave. Default true. */
+  /** Turn sharp spectral peaks, such as those of woven fabric, into cosine waves. Default true. */
   waves?: boolean;
   /** The part of the photo to fit; for a material, in pixels of its albedo. */
   crop?: Crop;
   /**
-   * Whether cast shadows, objects and dark edges are left out. The default, `"auto"`, does so where they are plain to see
-   * and there is no `mask`. `true` also takes the doubtful ones. `false` takes the photo as it is, and leaves its slant too.
+   * Whether to leave cast shadows, objects and dark edges out of the fit. The default, `"auto"`, leaves out the obvious
+   * ones, unless there is a `mask`. `true` also leaves out doubtful ones. `false` uses the photo as it is, without
+   * correcting its slant either.
    */
   clean?: "auto" | boolean;
-  /** White where the photo is to be used. It is stretched over the photo. */
+  /** An image that is white where the photo should be used. It is stretched to the photo's size. */
   mask?: GaborImage;
   /**
-   * A rectangle on the surface, clockwise from its top left, in pixels of the photo: eight numbers, or four pairs. It is
-   * rectified, and the asset's `size` spans it. Without corners, a clear slant is found and undone.
+   * The corners of a rectangle on the surface, clockwise from its top left, in pixels of the photo: eight numbers, or
+   * four pairs. The rectangle is rectified, and the asset's `size` spans it. Without corners, a clear slant is detected
+   * and corrected.
    */
   corners?: readonly number[] | readonly (readonly [x: number, y: number])[];
-  /** Whether white is high (`"height"`) or low (`"depth"`) in a height map. The default, `"auto"`, asks the normal map. */
+  /**
+   * Whether white is high (`"height"`) or low (`"depth"`) in a height map. The default, `"auto"`, infers this from the
+   * normal map.
+   */
   heightConvention?: HeightConvention;
   /** Whether green points up (`"opengl"`) or down (`"directx"`) in a normal map. Default `"auto"`. */
   normalConvention?: NormalConvention;
-  /** What the alpha of the colour is: `"transparency"` leaves pixels out of the fit, and is the default. `"opacity"` keeps the holes. */
+  /**
+   * How to read the colour image's alpha. The default, `"transparency"`, leaves transparent pixels out of the fit.
+   * `"ignore"` fits all pixels. `"height"` and `"opacity"` use the alpha as that map.
+   */
   alpha?: "transparency" | "ignore" | "height" | "opacity";
-  /** Stored in the asset. */
+  /** A name to store in the asset. */
   name?: string;
-  /** Called with rising fractions; the last is 1. */
+  /** Called with the fit's progress, which rises from 0 to 1. */
   onProgress?: (fraction: number) => void;
 }
 
 /** How an option is written as text: on the command line, and in the query of an import. */
 export type FitControl =
-  /** `off` is the help of its `--no-` flag. One that is on by default has no other flag. */
+  /** A boolean flag. `off` is the help text of its `--no-` form, the only form of an option that is on by default. */
   | { kind: "switch"; off: string }
   | { kind: "choice"; words: readonly string[] }
-  /** `parts` name several numbers between commas. With `areFields`, the option is an object of them. */
+  /** Comma-separated numbers, named by `parts`. With `areFields`, the value is an object with those keys. */
   | { kind: "numbers"; parts: readonly string[]; areFields?: boolean }
   | { kind: "number" | "text" | "file" | "code" };
 
-/** All that validation, the loaders, the command line and the bundler plugin need to know of an option of the fit. */
+/** Describes one fit option for validation, the loaders, the command line and the bundler plugin. */
 export interface FitOptionSpec<Value = unknown> {
   schema: v.GenericSchema;
-  /** What the schema allows, for errors. */
+  /** A description of the valid values, for error messages. */
   expected: string;
   default?: Value;
   control: FitControl;
-  /** For `--help`. */
+  /** The option's description in `--help`. */
   help?: string;
-  /** It describes one photo or download, and means nothing for all the materials of a model. */
+  /** Whether the option applies only to importing one photo or material, and not to converting a whole model. */
   isForImports?: boolean;
 }
 
-/** Little more than the colour transform and the curves of a photo. */
+/** The smallest allowed `maxBytes`, which holds little more than a photo's colour transform and curves. */
 export const LEAST_BYTES = 2000;
 
 type Kind = Pick<FitOptionSpec, "schema" | "expected" | "control">;
@@ -116,38 +128,38 @@ const [offset, side, place] = [whole(0, 2 ** 31), whole(LIMITS.minImageSide, 2 *
 export const FIT_OPTIONS: { [Name in keyof AnalyzeOptions]-?: FitOptionSpec<AnalyzeOptions[Name]> } = {
   structure: {
     ...autoOnOrOff("fit noise alone"),
-    help: "keep the photo's shapes (default: where they would be missed)",
+    help: "keep the photo's shapes (default: if noise alone would not look like the photo)",
   },
   layout: {
     ...oneOf("auto", ...LAYOUTS),
     default: "auto",
-    help: "how the shapes are laid (default: the freest that breaks nothing)",
+    help: "how copies of the shapes are placed (default: the most random layout that cuts no lines or stones)",
   },
   maxBytes: {
     schema: v.union([v.literal("auto"), whole(LEAST_BYTES, LIMITS.assetBytes)]),
     expected: `a whole number from ${LEAST_BYTES} to ${LIMITS.assetBytes}, or "auto"`,
     control: { kind: "number" },
-    help: "the most that the file may take, or auto for the fewest that pass (default: 40000, or 80000 for a material)",
+    help: "the maximum file size in bytes, or auto for the smallest that looks like the photo (default: 40000, or 80000 for a material)",
   },
   method: { ...oneOf("sparse", "ellipses", "rings", "wavelet"), default: "sparse", help: "the noise model" },
-  colorSpace: { ...oneOf("independent", "pca", "rgb"), help: "the axes that become channels" },
+  colorSpace: { ...oneOf("independent", "pca", "rgb"), help: "the colour axes that become noise channels" },
   kappa: {
     schema: v.pipe(between(0, 1), v.gtValue(0)),
     expected: "a number above 0 and at most 1",
     default: 1 / 1024,
     control: { kind: "number" },
-    help: "from 1 (smallest file) towards 0 (closest fit), such as 1/256",
+    help: "the sparsity of the fit, from 1 (smallest file) towards 0 (closest fit), such as 1/256",
   },
   maxGaussians: {
     schema: whole(1, LIMITS.gaussians),
     expected: `a whole number from 1 to ${LIMITS.gaussians}`,
     control: { kind: "number" },
-    help: "a cap over all channels (default: what fits in 8 KB)",
+    help: "the maximum number of Gaussians over all channels (default: as many as fit in 8 KB)",
   },
-  weighted: { ...onOrOff("fit by plain least squares, as the paper does"), default: true },
-  histogram: { ...onOrOff("leave out the photo's distribution of colours"), default: true },
-  removeLighting: { ...onOrOff("keep gradients of light across the photo"), default: true },
-  waves: { ...onOrOff("leave sharp peaks as noise, not steady waves"), default: true },
+  weighted: { ...onOrOff("fit by plain least squares, as in Gabor Noise by Example"), default: true },
+  histogram: { ...onOrOff("do not match the photo's distribution of colours"), default: true },
+  removeLighting: { ...onOrOff("keep lighting gradients that span the photo"), default: true },
+  waves: { ...onOrOff("fit sharp spectral peaks as noise instead of cosine waves"), default: true },
   crop: {
     schema: v.object({ x: offset, y: offset, width: side, height: side }),
     expected: `{ x, y, width, height } in whole pixels, at least ${LIMITS.minImageSide} wide and high`,
@@ -157,11 +169,11 @@ export const FIT_OPTIONS: { [Name in keyof AnalyzeOptions]-?: FitOptionSpec<Anal
   clean: {
     ...autoOnOrOff("take the photo as it is, with its shadows, objects and slant"),
     default: "auto",
-    help: "also leave out doubtful shadows and objects (default: those that are plain to see)",
+    help: "also leave out doubtful shadows and objects (default: only obvious ones)",
     isForImports: true,
   },
   mask: {
-    // The loaders also take a file or its URL, and have decoded that by the time the fit checks the pixels.
+    // The loaders also accept a file or a URL as the mask, and decode it before the fit checks its pixels.
     schema: v.custom((value) => Boolean(value) && (typeof value === "object" || typeof value === "string")),
     expected: "an image",
     control: { kind: "file" },
@@ -175,31 +187,31 @@ export const FIT_OPTIONS: { [Name in keyof AnalyzeOptions]-?: FitOptionSpec<Anal
     ),
     expected: "x and y of four corners, clockwise from the top left",
     control: { kind: "numbers", parts: [..."xyxyxyxy"] },
-    help: "a rectangle on the surface, clockwise from its top left, in pixels (default: a clear slant is found)",
+    help: "the corners of a rectangle to rectify, clockwise from its top left, in pixels (default: detect a clear slant)",
     isForImports: true,
   },
   normalConvention: {
     ...oneOf("auto", "opengl", "directx"),
     default: "auto",
-    help: "where green points",
+    help: "whether the normal map's green points up (opengl) or down (directx)",
     isForImports: true,
   },
   heightConvention: {
     ...oneOf("auto", "height", "depth"),
     default: "auto",
-    help: "whether white is high or low in the height map (default: as the normal map says)",
+    help: "whether white is high or low in the height map (default: inferred from the normal map)",
     isForImports: true,
   },
   alpha: {
     ...oneOf("transparency", "ignore", "height", "opacity"),
-    help: "what the colour's alpha is",
+    help: "how to read the colour image's alpha",
     isForImports: true,
   },
   name: {
     schema: v.pipe(v.string(), v.maxLength(4096)),
     expected: "text of at most 4096 characters",
     control: { kind: "text" },
-    help: "stored in the asset (default: the file's name)",
+    help: "a name to store in the asset (default: the file's name)",
     isForImports: true,
   },
   onProgress: { schema: v.function(), expected: "a function", control: { kind: "code" } },
@@ -231,8 +243,8 @@ export interface ResolvedAnalyzeOptions
 }
 
 /**
- * Checks the options and fills in the defaults. The result has only options of `analyze`, always in one order, and
- * resolves to itself.
+ * Validates the options and fills in the defaults. The result holds only options of `analyze`, always in the same
+ * order, and resolving it again changes nothing.
  */
 export function resolveAnalyzeOptions(
   given: { [Name in keyof AnalyzeOptions]?: unknown } = {},
@@ -245,11 +257,13 @@ export function resolveAnalyzeOptions(
   const { structure, ...options } = Object.fromEntries(entries) as ResolvedAnalyzeOptions;
   const isLaid = options.layout !== "auto";
   if (isLaid && structure === false)
-    throw new Error("The option layout is for shapes, which structure: false leaves out");
+    throw new Error(
+      "The option layout is for shapes, which structure: false leaves out: remove one of the two options",
+    );
   if (options.corners && options.crop)
     throw new Error("The options corners and crop both choose a part of the photo: give one");
   const fault = options.corners && faultOfCorners(options.corners);
-  if (fault) throw new Error(`The option corners is wrong, since ${fault}`);
+  if (fault) throw new Error(`The option corners is invalid, because ${fault}`);
   if (isLaid) return { structure: true, ...options };
   const shapesOffBy =
     structure === undefined

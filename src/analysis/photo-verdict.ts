@@ -1,13 +1,13 @@
-// What can be wrong with a photo itself, however well the fit draws what is left of it.
+// Judges problems with the photo itself, which lower the verdict however good the fit is.
 import type { Suitability } from "../asset/types.js";
 import { isNormalMap, NORMAL_MAP_VERDICT } from "./normal-map.js";
 import type { Prepared } from "./prepare/prepare.js";
 import { GOOD, scoreBetween, toSuitability } from "./suitability.js";
 
-/** The shares of a photo's detail that may be unlike its main texture, for it to be just "fair" and just "good". */
+/** The fractions of a photo's detail that may differ from its main texture, at the thresholds of "fair" and "good". */
 const STRANGENESS = [0.54, 0.45] as const;
 
-/** Undefined if the photo has no fault that keeps an asset of it from being "good". */
+/** Returns a verdict on a photo that is a normal map, is not one texture, or seems slanted. Otherwise undefined. */
 export function judgePhoto({ source, facts }: Prepared): Suitability | undefined {
   if (isNormalMap(source.maps.albedo, source.area)) return { ...NORMAL_MAP_VERDICT };
   const share = toSuitability(
@@ -20,7 +20,10 @@ export function judgePhoto({ source, facts }: Prepared): Suitability | undefined
     : undefined;
 }
 
-/** The lower of two verdicts. A fault of the photo goes first where both are as bad, since mending it may mend the other. */
+/**
+ * Returns the worse of the fit's and the photo's verdicts. On a tie the photo's reason wins, since fixing the photo may
+ * fix the fit too.
+ */
 export function worseOf(ofFit: Suitability, ofPhoto?: Suitability): Suitability {
   if (!ofPhoto || (ofFit.score < ofPhoto.score && ofFit.verdict !== ofPhoto.verdict)) return ofFit;
   return { ...ofPhoto, score: Math.min(ofFit.score, ofPhoto.score) };

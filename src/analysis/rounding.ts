@@ -10,13 +10,13 @@ export function toDigits(value: number, digits: number): number {
   return Number(value.toPrecision(digits)) + 0;
 }
 
-/** Within 2.5%, in as few characters as that takes. */
+/** Rounds an amplitude to two significant digits if it is below 0.1 and stays within 2.5%, and otherwise to three. */
 export function roundAmplitude(amplitude: number): number {
   const short = toDigits(amplitude, 2);
   return Math.abs(short - amplitude) <= 0.025 * amplitude && amplitude < 0.1 ? short : toDigits(amplitude, 3);
 }
 
-/** The bands scaled to a variance, with rounded amplitudes. */
+/** Returns the bands scaled to the given total variance, with rounded amplitudes. */
 export function withVariance(bands: Band[], variance: number): Band[] {
   const gain = Math.sqrt(variance / (varianceOf(bands) || 1));
   const scaled = (amplitude: number): number => roundAmplitude(gain * amplitude);

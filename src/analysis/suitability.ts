@@ -6,40 +6,40 @@ import { type ChannelImage, importanceOf } from "./channels/split-channels.js";
 import { toDecimals } from "./rounding.js";
 import type { Windows } from "./windows/place-windows.js";
 
-/** Windows stacked on each other, at some scale. Transparent pixels are NaN. */
+/** One mip level of the windows, which are stacked vertically. Transparent pixels are NaN. */
 interface Level {
   values: Float32Array;
   width: number;
   height: number;
 }
 
-/** How much structure at 1, 2, 4, … pixels counts: the eye forgives a speck sooner than a slab. */
+/** The weights of structure at scales of 1, 2, 4, … pixels. Losing a speck is less noticeable than losing a slab. */
 const SCALE_WEIGHTS = [0.3, 0.7, 1, 1.2, 1.2, 1.2];
 const PROBES = 4096;
-/** The length of a line, in pixels of its level. */
+/** The length of the line segments along which differences are summed, in pixels of the current mip level. */
 const LINE = 8;
-/** Faint edges are hard to see. One of this many 8-bit levels counts half as much as a strong one. */
+/** The edge contrast, in 8-bit levels, that counts half as much as a very strong edge. Faint edges are hard to see. */
 const HALF_VISIBLE = 8;
-/** A change of slope by one shades a surface by about this many levels. */
+/** The approximate change in shading, in 8-bit levels, when a surface's slope changes by one. */
 const SHADING = 128;
-/** The structure at which the score is one half. */
+/** The amount of non-Gaussian structure at which the suitability score is one half. */
 const HALF_SCORE = 0.046;
-/** Shapes of at least this many pixels are seen as objects, and an object of high contrast is missed more than a faint one. */
+/** Features of at least this many pixels are seen as objects, and get extra weight if their contrast is high. */
 const OBJECT_SIZE = 4;
-/** Objects count once up to the faint contrast, and twice from the bold one. Both are in 8-bit levels. */
+/** The contrasts, in 8-bit levels, between which an object's weight rises from 1 to 2. */
 const [FAINT_OBJECT, BOLD_OBJECT] = [20, 45];
-/** How much the finest lines count if they run in every direction, as blades of grass do. */
+/** The weight of the finest lines when they run in every direction, as blades of grass do. */
 const BLADES = 1.7;
 export const [GOOD, FAIR] = [0.7, 0.3];
 
 /**
- * Noise has a spectrum and a histogram, and nothing else: at every scale and in every direction its differences are
- * close to Gaussian. Outlines, cracks and objects make them sparse, mostly small with a few large. The score falls with
- * the sparseness of the worst scale, as far as that scale has contrast to show it.
+ * Judges how well noise alone can reproduce the images. Noise has nearly Gaussian pixel differences at every scale and
+ * in every direction, whereas outlines, cracks and objects make them sparse: mostly small, with a few large. The score
+ * falls with the sparseness of the worst scale, weighted by that scale's contrast.
  */
 export function* judgeNoise(images: ChannelImage[], windows: Windows): Steps<Suitability> {
   let worst = { structure: 0, scale: 1, map: "albedo" };
-  // The first colour, and each other map.
+  // Judge the first colour channel and every map other than the albedo.
   for (const image of images.filter(({ map }, c) => c === 0 || map !== "albedo")) {
     const { map, plane, deviation } = image;
     const { width, height, mask } = windows;
@@ -75,7 +75,7 @@ export function toSuitability(exact: number, reason: string): Suitability {
   return { score, verdict: score >= GOOD ? "good" : score >= FAIR ? "fair" : "poor", reason };
 }
 
-/** The score of a figure, given the values at which it is just "fair" and just "good". */
+/** Maps a measurement linearly to a score, given the values at the thresholds of "fair" and "good". */
 export function scoreBetween(fair: number, good: number, value: number): number {
   return clamp(FAIR + ((GOOD - FAIR) * (value - fair)) / (good - fair), 0, 0.99);
 }
@@ -89,14 +89,14 @@ function halved({ values, width, height }: Level): Level {
 }
 
 /**
- * How far a level is from Gaussian, measured in four directions. `edges` is for the differences between neighbours, and
- * `lines` for their sums along short lines, each in its sparsest direction. `crossing` is `lines` in the least sparse
- * direction, so it is high only where lines run every way. `contrast` is the root mean square difference.
+ * Measures how non-Gaussian (sparse) a mip level's pixel differences are, in four directions. `edges` is the highest
+ * sparseness of single differences, and `lines` that of their sums along short lines. `crossing` is the lowest
+ * sparseness of those sums, so it is high only if lines run in every direction. `contrast` is the RMS difference.
  */
 function sparsenessOf({ values, width, height }: Level): Record<"edges" | "lines" | "crossing" | "contrast", number> {
   const result = { edges: 0, lines: 0, crossing: Infinity, contrast: 0 };
   const count = values.length / (width * height);
-  // Chance alone makes few pixels look sparse.
+  // A small image looks sparse by chance, so this sampling error is subtracted.
   const chance = 0.25 / Math.sqrt((count * (width - LINE) * (height - LINE)) / LINE);
   const random = randomStream(5);
   const probes = new Int32Array(PROBES)
@@ -129,7 +129,7 @@ function sparsenessOf({ values, width, height }: Level): Record<"edges" | "lines
       lineSum += Math.abs(line);
       lineSquares += line * line;
     }
-    // The logarithm of root mean square over mean size, less that of a Gaussian.
+    // Sparseness: the log of RMS over mean absolute value, minus the same for a Gaussian.
     const excess = (sizes: number, squares: number): number =>
       sizes > 0 ? Math.log(Math.sqrt((2 * squares * used) / Math.PI) / sizes) - chance : 0;
     result.edges = Math.max(result.edges, excess(edgeSum, edgeSquares));

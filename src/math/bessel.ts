@@ -1,9 +1,10 @@
-// The Bessel functions of circular symmetry, in the one form that serves every dimension: a mean over all directions.
+// Bessel functions for radially symmetric kernels, written as means over all directions so that one form serves one to
+// four dimensions.
 import { sum } from "./numbers.js";
 
-/** From here on the asymptotic series are good to about 1e-6. */
+/** The argument from which the asymptotic series are used. They are accurate to about 1e-6 there. */
 const LARGE = 32;
-/** The midpoint rule on a periodic function: exact to rounding for arguments under `LARGE`. */
+/** The nodes of the midpoint rule over angles. For arguments under `LARGE` it is exact up to rounding. */
 const COSINES = /* @__PURE__ */ Array.from({ length: LARGE }, (_, i) => Math.cos((Math.PI * (i + 0.5)) / LARGE));
 
 /** The mean of `f(cos θ)` over the unit sphere in two or four dimensions. */
@@ -21,12 +22,15 @@ export function meanCosine(dimensions: number, x: number): number {
   return meanCosineDecay(dimensions, x) * ((1 - second) * Math.cos(phase) - first * Math.sin(phase));
 }
 
-/** The height of the waves of `meanCosine` for large `x` (Abramowitz and Stegun, 9.2.1). */
+/** Returns the envelope of the oscillation of `meanCosine` for large `x` (Abramowitz and Stegun, 9.2.1). */
 export function meanCosineDecay(dimensions: number, x: number): number {
   return [1, Math.sqrt(2 / Math.PI), 1, Math.sqrt(8 / Math.PI)][dimensions - 1] / x ** ((dimensions - 1) / 2);
 }
 
-/** The mean of `exp(x (cos θ − 1))`: e⁻ˣ times cosh x, I₀(x), sinh x / x and 2 I₁(x) / x. It cannot overflow. */
+/**
+ * Returns the mean of `exp(x (cos θ − 1))` over all directions in one to four dimensions: e⁻ˣ times cosh x, I₀(x), sinh
+ * x / x or 2 I₁(x) / x. The factor e⁻ˣ prevents overflow.
+ */
 export function meanExponential(dimensions: number, x: number): number {
   if (dimensions === 1) return (1 + Math.exp(-2 * x)) / 2;
   if (dimensions === 3) return x ? -Math.expm1(-2 * x) / (2 * x) : 1;

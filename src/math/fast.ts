@@ -1,4 +1,4 @@
-// For inner loops: good to about 1e-7, and several times as fast as Math's.
+// Approximations for inner loops: accurate to about 1e-7, and several times as fast as the functions of `Math`.
 
 /** The cosine of an angle in turns. */
 export function cosTurns(turns: number): number {
@@ -12,7 +12,7 @@ const STEPS = 64;
 const LOWEST = -32;
 const EXPONENTIALS = /* @__PURE__ */ new Float64Array(1 - LOWEST * STEPS).map((_, i) => Math.exp(-i / STEPS));
 
-/** The exponential of a number up to zero. */
+/** Approximates `Math.exp` for an exponent that is zero or negative. */
 export function fastExp(exponent: number): number {
   if (exponent <= LOWEST) return 0;
   const step = (0.5 - exponent * STEPS) | 0;

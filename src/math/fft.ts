@@ -1,7 +1,7 @@
 import FFT from "fft.js";
 import { drain, type Steps } from "./steps.js";
 
-/** Columns are moved this many at a time, so that each cache line is read once. */
+/** The column pass copies this many columns at a time, so that each cache line is read only once. */
 const COLUMNS_AT_ONCE = 4;
 const LINES_PER_STEP = 64;
 
@@ -19,7 +19,7 @@ export function* fftSteps(data: Float32Array | Float64Array, width: number, heig
   const rowSpectrum = new Float64Array(2 * width);
   for (let y = 0; y < height; y++) {
     row.set(data.subarray(2 * y * width, 2 * (y + 1) * width));
-    // Most rows of a narrow band's spectrum are empty.
+    // Skip all-zero rows, which are most rows in a narrow band's spectrum.
     if (isEmpty(row)) continue;
     rows.transform(rowSpectrum, row);
     data.set(rowSpectrum, 2 * y * width);

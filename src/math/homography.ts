@@ -1,7 +1,10 @@
-/** A 3×3 matrix, by rows, that takes one plane to another as a camera does. */
+/** A projective transform between two planes, as a row-major 3×3 matrix. */
 export type Homography = readonly number[];
 
-/** Takes the unit square's corners to four points, given as x and y clockwise from the top left (Heckbert 1989). */
+/**
+ * Returns the homography that maps the unit square's corners to four points, given as x and y clockwise from the top
+ * left (Heckbert 1989).
+ */
 export function squareTo([x0, y0, x1, y1, x2, y2, x3, y3]: readonly number[]): Homography {
   const [skewX, skewY] = [x0 - x1 + x2 - x3, y0 - y1 + y2 - y3];
   const determinant = (x1 - x2) * (y3 - y2) - (x3 - x2) * (y1 - y2);
@@ -23,13 +26,16 @@ export function columnsOf(m: Homography): number[][] {
   return [0, 1, 2].map((column) => [m[column], m[3 + column], m[6 + column]]);
 }
 
-/** The adjugate, which is the inverse but for a factor that `project` divides out. */
+/** Inverts a homography. The result is the adjugate, which differs by a scale factor that `project` divides out. */
 export function inverseOf(m: Homography): Homography {
   const [first, second, third] = columnsOf(m);
   return [...cross(second, third), ...cross(third, first), ...cross(first, second)];
 }
 
-/** The left, top, right and bottom of a large rectangle around the origin whose corners `isInside`. It grows by `steps` along x and y. */
+/**
+ * Grows a rectangle from the origin, in increments of `steps` along x and y, while all its corners pass `isInside`.
+ * Returns [left, top, right, bottom].
+ */
 export function growRectangle(isInside: (x: number, y: number) => boolean, steps: readonly number[]): number[] {
   let bounds = [0, 0, 0, 0];
   for (let round = 0; round < 150; round++)

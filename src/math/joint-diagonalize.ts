@@ -1,8 +1,8 @@
 const MOST_SWEEPS = 50;
 
 /**
- * Orthonormal axes, one a row, in which all the symmetric matrices are as diagonal as they can be together, by Jacobi
- * rotations (Cardoso and Souloumiac 1996). For a single matrix they are its eigenvectors.
+ * Returns the orthonormal basis, one axis per row, that best diagonalizes all the symmetric matrices at once, by Jacobi
+ * rotations (Cardoso and Souloumiac 1996). For a single matrix the axes are its eigenvectors.
  */
 export function jointDiagonalize(matrices: readonly number[][][]): number[][] {
   const work = matrices.map((matrix) => matrix.map((row) => [...row]));

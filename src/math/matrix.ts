@@ -1,4 +1,4 @@
-/** A 2×2 matrix, by rows. */
+/** A 2×2 matrix in row-major order. */
 export type Matrix = readonly [number, number, number, number];
 
 export function product([a, b, c, d]: Matrix, [e, f, g, h]: Matrix): Matrix {

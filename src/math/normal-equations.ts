@@ -1,7 +1,7 @@
 import { Matrix, solve } from "ml-matrix";
 import { dot } from "./statistics.js";
 
-/** The sums of a least-squares fit, to which samples are added one by one. */
+/** Accumulates the normal equations of a linear least-squares fit, one sample at a time. */
 export class NormalEquations {
   readonly row: Float64Array;
   private readonly products: Float64Array;
@@ -11,7 +11,7 @@ export class NormalEquations {
     [this.row, this.moments, this.products] = [terms, terms, terms ** 2].map((length) => new Float64Array(length));
   }
 
-  /** The terms in `row` should give `wanted`. */
+  /** Adds one sample, whose inputs the caller has written to `row` and whose target value is `wanted`. */
   add(wanted: number): void {
     const { terms, row, products, moments } = this;
     for (let i = 0; i < terms; i++) {
@@ -20,7 +20,7 @@ export class NormalEquations {
     }
   }
 
-  /** With a ridge, for terms that are constant or nearly the same. */
+  /** Returns the least-squares weights. A small ridge term keeps constant or nearly collinear inputs solvable. */
   solve(): number[] {
     this.mirror();
     const normal = Matrix.from1DArray(this.terms, this.terms, [...this.products]);
@@ -28,7 +28,7 @@ export class NormalEquations {
     return solve(normal, Matrix.columnVector([...this.moments])).to1DArray();
   }
 
-  /** The sum of the squares of what these weights give for the samples. */
+  /** Returns the sum over all samples of the squared prediction with these weights: wᵀAᵀAw. */
   energyOf(weights: number[]): number {
     this.mirror();
     return dot(
@@ -37,7 +37,7 @@ export class NormalEquations {
     );
   }
 
-  /** Only the lower half of the products is summed. */
+  /** Copies the lower triangle of `products`, the only part that `add` accumulates, to the upper triangle. */
   private mirror(): void {
     const { terms, products } = this;
     for (let i = 0; i < terms; i++) for (let j = 0; j < i; j++) products[j * terms + i] = products[i * terms + j];

@@ -14,7 +14,7 @@ export function sum(values: Iterable<number>): number {
   return total;
 }
 
-/** Simpson's rule. */
+/** Integrates `f` numerically by Simpson's rule. */
 export function integrate(f: (x: number) => number, from: number, to: number, panels = 128): number {
   const step = (to - from) / panels;
   let total = 0;
@@ -23,7 +23,7 @@ export function integrate(f: (x: number) => number, from: number, to: number, pa
   return (total * step) / 6;
 }
 
-/** Where a falling function crosses zero between two bounds. */
+/** Finds the zero of a decreasing function between two bounds, by bisection. */
 export function bisect(falling: (x: number) => number, low: number, high: number, steps = 32): number {
   for (let i = 0; i < steps; i++) {
     const middle = (low + high) / 2;
@@ -33,17 +33,20 @@ export function bisect(falling: (x: number) => number, low: number, high: number
   return (low + high) / 2;
 }
 
-/** The remainder that is never negative. */
+/** Returns `index` modulo `count`. Unlike `%`, the result is never negative. */
 export function wrap(index: number, count: number): number {
   return index - count * Math.floor(index / count);
 }
 
-/** The shorter way between two places on something that repeats after `period`. */
+/** Returns the shortest distance between two positions on an axis that wraps around after `period`. */
 export function wrappedDistance(a: number, b: number, period: number): number {
   return Math.abs(wrap(a - b + period / 2, period) - period / 2);
 }
 
-/** The index of sample `i` among `count` things. Steps of the golden ratio spread evenly, and fall in step with no column. */
+/**
+ * Returns the `i`th index of a golden-ratio sequence over `count` items. It spreads samples evenly and does not alias
+ * with image columns.
+ */
 export function spreadIndex(i: number, count: number): number {
   return Math.floor(((i * 0.6180339887) % 1) * count);
 }

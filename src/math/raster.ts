@@ -8,16 +8,16 @@ export interface Raster {
 }
 
 export function createRaster(width: number, height: number): Raster {
-  // Sizes that V8 has seen as floats make every loop over them convert its index.
+  // `| 0` makes V8 store the sizes as integers. Sizes stored as floats force a conversion in every loop over them.
   return { width: width | 0, height: height | 0, values: new Float32Array(width * height) };
 }
 
-/** Adds `gain` times one list of numbers to another. */
+/** Adds `gain × source` to `target`, element by element. */
 export function addScaled(target: Float32Array, source: Float32Array, gain: number): void {
   if (gain !== 0) for (let i = 0; i < target.length; i++) target[i] += gain * source[i];
 }
 
-/** `addScaled` for several lists. It adds three at a time, which saves passes over the target. */
+/** Adds each of `sources`, times its gain, to `target`. It adds three at a time to save passes over the target. */
 export function addEachScaled(target: Float32Array, sources: readonly Float32Array[], gains: readonly number[]): void {
   const used = gains.flatMap((gain, index) => (gain === 0 ? [] : [index]));
   for (let first = 0; first < used.length; first += 3) {
@@ -47,7 +47,7 @@ export function combine(planes: readonly Float32Array[], weights: readonly numbe
   return result;
 }
 
-/** Averages squares of `by` pixels. What is left over at the right and the bottom is dropped. */
+/** Downsamples by averaging blocks of `by` × `by` pixels. Incomplete blocks at the right and bottom are dropped. */
 export function shrink({ width, height, values }: Raster, by: number): Raster {
   const small = createRaster(Math.floor(width / by), Math.floor(height / by));
   const share = 1 / (by * by);
@@ -56,7 +56,7 @@ export function shrink({ width, height, values }: Raster, by: number): Raster {
   return small;
 }
 
-/** Adds to each of `count` places the sum of a run of values, times `gain`. */
+/** Sums `count` consecutive runs of `run` values each, and adds each sum times `gain` to one element of `target`. */
 function addRuns(
   target: Float32Array,
   to: number,
@@ -73,13 +73,13 @@ function addRuns(
   }
 }
 
-/** Bilinear, for a raster that repeats. It keeps the edges where they are, and must not shrink by more than half. */
+/** Resizes a tiling raster bilinearly, keeping its edges aligned. Do not use it to shrink to less than half size. */
 export function stretch(source: Raster, width: number, height: number): Raster {
   if (width === source.width && height === source.height) return source;
   return stretchRows(stretchRows(source, width), height);
 }
 
-/** The result is transposed, so that a second call does the other axis. */
+/** Resamples each row to `count` values. The result is transposed, so that a second call resamples the other axis. */
 function stretchRows({ width, height, values }: Raster, count: number): Raster {
   const result = createRaster(height, count);
   for (let x = 0, to = 0; x < count; x++) {
@@ -91,7 +91,7 @@ function stretchRows({ width, height, values }: Raster, count: number): Raster {
   return result;
 }
 
-/** Two passes of a box `2 × radius + 1` wide along each axis, for a raster that repeats. */
+/** Blurs a tiling raster with two passes of a box filter `2 × radius + 1` pixels wide along each axis. */
 export function blur({ width, height, values }: Raster, radius: number): Raster {
   const [result, between] = [createRaster(width, height), createRaster(width, height)];
   for (const source of [values, result.values]) {
@@ -113,7 +113,7 @@ function blurRow(values: Float32Array, result: Float32Array, row: number, width:
   }
 }
 
-/** All columns go down together, so that memory is read in order. */
+/** Box-filters all columns at once, row by row, so that memory is read sequentially. */
 function blurColumns({ width, height, values }: Raster, result: Float32Array, radius: number): void {
   const [totals, share] = [new Float64Array(width), 1 / (2 * radius + 1)];
   const rowAt = (y: number): number => (wrap(y, height) * width) | 0;
@@ -146,7 +146,7 @@ export function transposed({ width, height, values }: Raster): Raster {
   return result;
 }
 
-/** Bilinear, for a raster that does not repeat. Places count from its corner, so the first value lies at (0.5, 0.5). */
+/** Samples a raster bilinearly, clamping at its edges. Pixel centres are at half integers, the first at (0.5, 0.5). */
 export function sampleAt({ width, height, values }: Raster, x: number, y: number): number {
   const column = Math.min(width - 1, Math.max(0, x - 0.5));
   const row = Math.min(height - 1, Math.max(0, y - 0.5));
@@ -158,7 +158,10 @@ export function sampleAt({ width, height, values }: Raster, x: number, y: number
   return upper + (row - (row | 0)) * (values[below] + across * (values[below + right] - values[below]) - upper);
 }
 
-/** `blur` for a raster that does not repeat, as a weighted mean. Where no weight is in reach, it gives zero. */
+/**
+ * Blurs a non-tiling raster with per-pixel weights (normalized convolution). Gives zero where all nearby weights are
+ * zero.
+ */
 export function blurWeighted({ width, height, values }: Raster, weights: ArrayLike<number>, radius: number): Raster {
   const [sums, totals] = [0, 1].map(() => createRaster(width + 2 * radius, height + 2 * radius));
   for (let y = 0, from = 0; y < height; y++)
@@ -174,7 +177,9 @@ export function blurWeighted({ width, height, values }: Raster, weights: ArrayLi
   return result;
 }
 
-/** Writes the four Catmull-Rom weights for a place along a row, and returns the index of the first value that they go with. */
+/**
+ * Writes the four Catmull-Rom weights for a position along a row, and returns the index of the first of the four taps.
+ */
 export function cubicWeights(place: number, weights: Float64Array): number {
   const before = Math.floor(place - 0.5);
   const t = place - 0.5 - before;

@@ -1,6 +1,6 @@
-// Sets of pixels, as one byte for each pixel of a rectangle: 1 for a member, and 0 for any other.
+// Operations on binary masks. A set of pixels is one byte per pixel of a rectangle: 1 for a member, otherwise 0.
 
-/** The indices of each part of a set that hangs together across the pixels' sides. */
+/** Returns the 4-connected components of a mask, each as a list of pixel indices. */
 export function regionsOf(set: Uint8Array, width: number): number[][] {
   const open = set.slice();
   const regions: number[][] = [];
@@ -23,7 +23,9 @@ export function regionsOf(set: Uint8Array, width: number): number[][] {
   return regions;
 }
 
-/** For each pixel, about how far the nearest member is: a chamfer transform (Borgefors 1986). */
+/**
+ * Returns each pixel's approximate distance to the nearest pixel of a mask, by a chamfer transform (Borgefors 1986).
+ */
 export function distancesTo(set: Uint8Array, width: number): Float32Array {
   const distances = new Float32Array(set.length);
   for (let at = 0; at < set.length; at++) distances[at] = set[at] ? 0 : 1e9;
@@ -42,14 +44,14 @@ export function distancesTo(set: Uint8Array, width: number): Float32Array {
   return distances;
 }
 
-/** The set of the indices whose values pass a test. */
+/** Returns a mask that is 1 wherever a value passes `test`. */
 export function setWhere(values: ArrayLike<number>, test: (value: number, at: number) => boolean): Uint8Array {
   const set = new Uint8Array(values.length);
   for (let at = 0; at < set.length; at++) set[at] = test(values[at], at) ? 1 : 0;
   return set;
 }
 
-/** The set with all that lies within `radius` of it. */
+/** Dilates a mask by `radius` pixels. */
 export function dilated(set: Uint8Array, width: number, radius: number): Uint8Array {
   return setWhere(distancesTo(set, width), (distance) => distance <= radius);
 }

@@ -1,4 +1,4 @@
-/** The map's value for a key. A missing value is made and stored first. */
+/** Returns the value cached in `known` for a key, first computing it with `make` and storing it if it is missing. */
 export function remembered<Key, Value>(known: Map<Key, Value>, key: Key, make: () => Value): Value {
   if (!known.has(key)) known.set(key, make());
   return known.get(key)!;

@@ -1,8 +1,8 @@
 import { clamp } from "./numbers.js";
 
 /**
- * The cubic through values at equal steps from `from` to `to` that never overshoots them (Fritsch and Carlson 1980,
- * with harmonic-mean tangents). It is constant beyond its ends.
+ * Returns a monotone cubic spline through knots evenly spaced from `from` to `to` (Fritsch and Carlson 1980, with
+ * harmonic-mean tangents). It never overshoots the knots, and is constant beyond its ends.
  */
 export function monotoneSpline(knots: readonly number[], from: number, to: number): (x: number) => number {
   const last = knots.length - 1;

@@ -6,7 +6,7 @@ export function meanOf(values: ArrayLike<number>): number {
   return total / values.length;
 }
 
-/** Of an even count, the higher of the two middle values. */
+/** Returns the median. For an even count, that is the higher of the two middle values. */
 export function medianOf(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
@@ -18,7 +18,7 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return total;
 }
 
-/** A loop of its own, since one that meets several kinds of array is several times slower. */
+/** The dot product for Float32Arrays only. A shared loop that sees several array types runs several times slower. */
 function dotOfImages(a: Float32Array, b: Float32Array): number {
   let even = a.length & 1 ? a[0] * b[0] : 0;
   let odd = 0;
@@ -33,7 +33,7 @@ export function covariance(a: Float32Array, b: Float32Array): number {
   let sumA = 0;
   let sumB = 0;
   let product = 0;
-  // Counted from the first values, so that a constant gives exactly zero.
+  // Subtract the first values, so that a constant array gives a covariance of exactly zero.
   const originA = a[0];
   const originB = b[0];
   for (let i = 0; i < a.length; i++) {
@@ -53,7 +53,7 @@ export function covarianceMatrix(variables: readonly Float32Array[]): number[][]
   return lower.map((_, i) => lower.map((__, j) => lower[Math.max(i, j)][Math.min(i, j)]));
 }
 
-/** The share of a standard normal distribution below `z`, to 1e-7 (Abramowitz and Stegun, 26.2.17). */
+/** The standard normal CDF at `z`, accurate to 1e-7 (Abramowitz and Stegun, 26.2.17). */
 export function normalShare(z: number): number {
   const t = 1 / (1 + 0.2316419 * Math.abs(z));
   const series = t * (0.31938153 + t * (-0.356563782 + t * (1.781477937 + t * (-1.821255978 + t * 1.330274429))));

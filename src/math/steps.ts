@@ -1,9 +1,12 @@
 import { lerp } from "./numbers.js";
 
-/** Work that pauses every few tens of milliseconds, and yields how much of it is done, from 0 to 1. */
+/** A long computation as a generator, which pauses every few tens of milliseconds to yield its progress from 0 to 1. */
 export type Steps<Result> = Generator<number, Result, void>;
 
-/** Runs `steps` as the part of a larger job that lies between two fractions. A step may yield 0 just to pause. */
+/**
+ * Runs `steps` as part of a larger job, remapping its progress to the range `from` to `to`. Progress never goes back,
+ * so a step may yield 0 just to pause.
+ */
 export function* within<Result>(from: number, to: number, steps: Steps<Result>): Steps<Result> {
   for (let step = steps.next(), done = 0; ; step = steps.next()) {
     if (step.done) return step.value;

@@ -1,25 +1,29 @@
 import type { Raster } from "./raster.js";
 import type { Steps } from "./steps.js";
 
-/** Ridges are sorted in steps of a 32nd of their standard deviation, up to eight. */
+/**
+ * Ridge heights are quantized to 32 steps per standard deviation, and to 256 levels (eight standard deviations) in all.
+ */
 const [STEPS, LEVELS] = [32, 256];
 
-/** Sets of texels, in a union-find forest. A root holds the sums of its set. */
+/** The watershed's basins, as a union-find forest over the texels. Each root stores its basin's totals. */
 interface Basins {
-  /** At a root, minus the area. */
+  /** Each texel's parent index. A root stores its basin's area instead, negated. */
   parents: Int32Array;
-  /** The sum of the heights. */
+  /** For each root, the sum of the heights of its basin's texels. */
   floors: Float32Array;
   leastArea: number;
 }
 
 /**
- * Floods ridges of unit standard deviation from below, as Kruskal's algorithm does. Two basins that meet stay apart only
- * if both hold enough water by then. Returns for each texel the index of one texel of its basin. The raster repeats.
+ * Segments a tiling height field of unit standard deviation by watershed, merging texels from the lowest up as in
+ * Kruskal's algorithm. Two basins that meet stay separate only if both have enough volume or area by then. Returns each
+ * texel's basin, as the index of the basin's root texel.
  */
 export function* watershed(ridges: Raster, leastArea: number): Steps<Int32Array> {
   const { width, values } = ridges;
-  // A link is twice its texel's index, plus 1 if it leads down and not to the right.
+  // A link joins two adjacent texels. Its id is 2 × the texel's index, plus 0 for the right neighbour or 1 for the
+  // lower.
   const levels = new Uint8Array(2 * values.length);
   const ends = new Int32Array(LEVELS + 1);
   for (let row = 0; row < values.length; row += width) rateLinks(ridges, row, levels, ends);
@@ -33,7 +37,7 @@ export function* watershed(ridges: Raster, leastArea: number): Steps<Int32Array>
   return rootsOf(basins.parents);
 }
 
-/** Writes the levels of a row's links, and counts each in the place after its level's. */
+/** Quantizes the heights of one row's links into `levels`, and counts each link in `counts[level + 1]` for sorting. */
 function rateLinks({ width, values }: Raster, row: number, levels: Uint8Array, counts: Int32Array): void {
   for (let x = 0, below = (row + width) % values.length; x < width; x++) {
     const here = values[row + x];
@@ -44,7 +48,7 @@ function rateLinks({ width, values }: Raster, row: number, levels: Uint8Array, c
   }
 }
 
-/** Moves each level's start to its end. */
+/** Sorts the links by level with a counting sort. On return, `starts` holds each level's end offset. */
 function sortLinks(levels: Uint8Array, starts: Int32Array): Int32Array {
   const links = new Int32Array(levels.length);
   for (let link = 0; link < levels.length; link++) links[starts[levels[link]]++] = link;
@@ -90,8 +94,9 @@ function rootsOf(parents: Int32Array): Int32Array {
 }
 
 /**
- * Shares the set `open` out between two sets that border on it, and returns the first with its share. Both advance over
- * the highest ground first, so they meet in the valleys. That stands in for a minimal cut (Gracias et al. 2009).
+ * Divides the pixels of the mask `open` between the adjacent masks `first` and `second`, and returns `first` with its
+ * part added. Both grow over the highest values of `ground` first, so they meet in its valleys. This approximates a
+ * minimum cut (Gracias et al. 2009).
  */
 export function splitAlongValleys(ground: Raster, open: Uint8Array, first: Uint8Array, second: Uint8Array): Uint8Array {
   const { width, values } = ground;

@@ -1,12 +1,14 @@
 // The periodic CDF 9/7 wavelet transform by lifting (Daubechies and Sweldens 1998), scaled to be nearly orthonormal.
 import { createRaster, type Raster } from "./raster.js";
 
-/** The steps alternate: odd samples from their even neighbours, then even from odd. */
+/**
+ * The four lifting coefficients. Steps alternate: odd samples are updated from their even neighbours, then the reverse.
+ */
 const LIFTS = [-1.586134342, -0.052980118, 0.882911076, 0.443506852];
-/** Of the four subbands, in two dimensions. */
+/** The normalization gains of the four 2D subbands: low-pass, detail along x, along y, and along both. */
 const GAINS = [1.321590199, 1, 1, 1 / 1.321590199];
 
-/** One level: the low-pass subband, and the subbands that change along x, along y and along both. */
+/** Applies one level of the wavelet transform. Returns the low-pass subband, then the details along x, y and both. */
 export function splitOctave({ width, height, values }: Raster): Raster[] {
   const bands = GAINS.map(() => createRaster(width / 2, height / 2));
   for (let y = 0; y < height; y++) {
@@ -18,14 +20,14 @@ export function splitOctave({ width, height, values }: Raster): Raster[] {
   return bands;
 }
 
-/** So many rows of the subbands are merged at a time, which keeps them in the processor's cache. */
+/** The number of subband rows merged at a time, which keeps them in the CPU's cache. */
 const STRIP = 32;
 
 /** The inverse of `splitOctave`. */
 export function mergeOctave(bands: Raster[]): Raster {
   const { width, height } = bands[0];
   const whole = createRaster(2 * width, 2 * height);
-  // An odd number of cache lines, so that the rows of a strip do not compete for the same ones.
+  // Pad the rows to an odd number of cache lines, so that they do not map to the same cache sets.
   const pitch = 16 * (((width + 15) >> 4) | 1);
   const [left, right] = [0, 1].map(() => new Float32Array(2 * STRIP * pitch));
   const down: Walk = { length: height, step: width, outStep: pitch };
@@ -40,7 +42,7 @@ export function mergeOctave(bands: Raster[]): Raster {
   return whole;
 }
 
-/** How many samples a row or column has, and how far apart they lie where they are read and where they are written. */
+/** How to traverse a row or column: its number of samples, its input stride and its output stride. */
 interface Walk {
   length: number;
   step: number;
@@ -48,8 +50,8 @@ interface Walk {
 }
 
 /**
- * Merges `count` pairs of samples, from the pair `first` of a line that starts at `start`. All four steps are undone in
- * one pass, each a sample behind the one before. So it reads two more pairs on either side.
+ * Inverts the 1D transform for `count` pairs of samples, beginning with pair `first` of the line at index `start`. All
+ * four lifting steps are undone in one pipelined pass, which reads two extra pairs on either side.
  */
 function mergeLine(
   low: Float32Array,
@@ -92,7 +94,7 @@ function mergeLine(
 /** The subbands by level: first the one low-pass subband, then three for each octave, from coarse to fine. */
 export type Pyramid = Raster[][];
 
-/** Both sides must be multiples of two to the power of `octaves`. */
+/** Decomposes a raster into `octaves` levels of wavelet subbands. Both sides must be multiples of 2^`octaves`. */
 export function toPyramid(raster: Raster, octaves: number): Pyramid {
   if (octaves === 0) return [[raster]];
   const [low, ...details] = splitOctave(raster);
@@ -117,7 +119,7 @@ function unzip(
   }
 }
 
-/** One step along x and along y. Steps along different axes commute. */
+/** Applies one lifting step along x and then along y, which is valid because steps along different axes commute. */
 function lift(bands: Raster[], step: number, gain: number): void {
   const { width, height } = bands[0];
   const [target, source, side] = step & 1 ? [0, 1, -1] : [1, 0, 1];
@@ -135,7 +137,7 @@ function lift(bands: Raster[], step: number, gain: number): void {
   }
 }
 
-/** Adds to a run of samples those of the other band at the same places, and those that lie `apart` from them. */
+/** The inner loop of lifting: `to[i] += gain × (from[i] + from[i + apart])` for `count` samples from index `at`. */
 function addPairs(to: Float32Array, from: Float32Array, at: number, count: number, apart: number, gain: number): void {
   for (let i = at | 0, other = (at + apart) | 0, end = (at + count) | 0; i < end; i++, other++)
     to[i] += gain * (from[i] + from[other]);

@@ -9,21 +9,21 @@ import type { ChannelSpectrum, FitContext } from "./fit.js";
 
 const DIRECTIONS = 24;
 const MOST_ELLIPSES = 5;
-/** A channel that shows at least this much brings ellipses of its own. */
+/** A channel proposes its own ellipses if its error weight is at least this fraction of the largest channel's. */
 const LEADING = 0.7;
 
 /**
- * Stretched and turned Gabor noises from the levels of the spectrum (the paper on anisotropic textures by example,
- * section 3). The peaks that would be very small ellipses are waves already, and the histogram is allowed for.
- * Beyond the paper, the ellipses move while their weights relax.
+ * Fits stretched, rotated Gabor noises to the level sets of the spectrum (Procedural Descriptions of Anisotropic Noisy
+ * Textures by Example, section 3). Sharp peaks are already extracted as waves, and the spectra are already corrected
+ * for the histogram. Unlike in the paper, the ellipses are also moved while their weights are optimized.
  */
 export function* fitEllipses(spectra: ChannelSpectrum[], { room }: FitContext): Steps<Band[][]> {
   const { size } = spectra[0];
   const sectors = layOutSectors(size, DIRECTIONS);
   yield 0;
   const goals = spectra.map((spectrum) => new Goal(spectrum, sectors));
-  const strongest = Math.max(...goals.map(({ claim }) => claim));
-  const leaders = goals.filter(({ claim }) => claim >= LEADING * strongest).slice(0, 2);
+  const strongest = Math.max(...goals.map(({ errorWeight }) => errorWeight));
+  const leaders = goals.filter(({ errorWeight }) => errorWeight >= LEADING * strongest).slice(0, 2);
   const ellipses = leaders.flatMap(({ wanted }) => coverLevels(wanted, sectors.list, size));
   const family = {
     candidates: ellipses.map((ellipse) => toBand(ellipse, size)),

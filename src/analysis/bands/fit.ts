@@ -4,36 +4,36 @@ import type { Steps } from "../../math/steps.js";
 import type { ColorSpace, ResolvedAnalyzeOptions } from "../options.js";
 
 /**
- * The noise that one channel needs, as a raw periodogram: symmetric, 16 to 1024 bins a side, summing to one. The
- * histogram's effect is already taken out, and so are the peaks that became waves.
+ * The target spectrum of one channel's noise, as an unsmoothed periodogram: symmetric, 16 to 1024 bins a side, summing
+ * to one. It is already corrected for the histogram, and the peaks that became waves are removed.
  */
 export interface ChannelSpectrum extends PowerGrid {
-  /** How much this noise shows, against that of the channel where it shows most: up to 1. */
+  /** How visible this channel's noise is relative to the most visible channel's, from 0 to 1. */
   importance: number;
-  /** White noise with less variance than this would not show. */
+  /** The visibility threshold: white noise with less variance than this would be invisible in this channel. */
   floor: number;
 }
 
-/** What a fit may use. */
+/** The options and byte budgets that a fitting method works within. */
 export interface FitContext {
   options: ResolvedAnalyzeOptions;
-  /** Bytes of text left for the bands before the file passes the method's size, or `maxBytes`. */
+  /** The bytes available for the bands before the file exceeds the method's default size or `maxBytes`. */
   room: number;
-  /** The same for `maxBytes` alone, which holds even where another option takes the place of the method's size. */
+  /** The hard limit on the bands' bytes that `maxBytes` sets. It applies even when `maxGaussians` overrides `room`. */
   limit: number;
 }
 
-/** A way to turn spectra into bands, and how the rest of the analysis prepares for it. */
+/** A fitting method: the function that turns spectra into bands, and the settings for the steps before it. */
 export interface Fit {
-  /** Used unless the options name another. */
+  /** The method's default colour space, used unless the `colorSpace` option is set. */
   colorSpace: ColorSpace;
-  /** Knots in the first channel's histogram, and in each curve of the others. */
+  /** The number of spline knots in the first channel's histogram curve, and in each curve of the other channels. */
   knots: [first: number, others: number];
-  /** The most frequencies that may become waves before the fit sees the spectra. */
+  /** The maximum number of spectral peaks that are extracted as cosine waves before the bands are fitted. */
   waves: number;
   /**
-   * A list of bands for each spectrum. Only the ratios of a channel's amplitudes count: the caller scales them to the
-   * channel's variance, rounds them, and sets the stream. The fit rounds its other numbers itself.
+   * Fits a list of bands to each spectrum. Only the ratios between a channel's amplitudes matter: the caller scales
+   * them to the channel's variance, rounds them, and sets the stream. The method must round all other fields itself.
    */
   fitBands(spectra: ChannelSpectrum[], context: FitContext): Steps<Band[][]>;
 }

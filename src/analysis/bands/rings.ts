@@ -4,18 +4,18 @@ import { clamp, sum } from "../../math/numbers.js";
 import type { Steps } from "../../math/steps.js";
 import { toDigits } from "../rounding.js";
 import { Goal } from "./compact/goal.js";
-import { ALIASES, DEPTHS, layOutSectors } from "./compact/sectors.js";
+import { ALIASES, RADIAL_QUADRATURE, layOutSectors } from "./compact/sectors.js";
 import { selectBands } from "./compact/select.js";
 import type { ChannelSpectrum, FitContext } from "./fit.js";
 
 const DIRECTIONS = 4;
-/** Each has a dozen kernels a pixel at the default `impulses`. */
+/** The maximum number of rings. Each costs about a dozen kernels per pixel at the default `impulses`. */
 const MOST_RINGS = 5;
 const WIDEST = 0.9;
-/** Of frequency to bandwidth. A sharper kernel shows as a bullseye unless many overlap. */
+/** The maximum ratio of a ring's frequency to its bandwidth. Narrower kernels show as bullseyes unless many overlap. */
 const SHARPEST = 1.5;
 
-/** The photo's radial spectrum as a sum of isotropic kernels (Improving Gabor noise, section III). */
+/** Fits the photo's radial spectrum with a sum of isotropic kernels (Improving Gabor noise, section III). */
 export function* fitRings(spectra: ChannelSpectrum[], { room }: FitContext): Steps<Band[][]> {
   const { size } = spectra[0];
   const sectors = layOutSectors(size, DIRECTIONS);
@@ -32,7 +32,8 @@ export function* fitRings(spectra: ChannelSpectrum[], { room }: FitContext): Ste
     most: MOST_RINGS,
     densities(ring: RingBand) {
       const profile = ringProfile(ring);
-      const across = (radius: number): number => sum(DEPTHS.map(([depth, weight]) => weight * profile(depth * radius)));
+      const across = (radius: number): number =>
+        sum(RADIAL_QUADRATURE.map(([depth, weight]) => weight * profile(depth * radius)));
       return Float64Array.from(radii, (aliases) => sum(aliases.map(across)));
     },
     neighbours: ({ bandwidth, frequency }: RingBand, step: number) =>

@@ -10,30 +10,32 @@ import { Pursuit } from "./sparse/pursuit.js";
 import { isRound, type Shape } from "./sparse/shape.js";
 import type { Atom } from "./sparse/working-set.js";
 
-/** By this κ it is clear which shapes a photo needs. */
+/** The sparsity parameter κ of the first, rough fit, which only decides which kernel shapes the photo needs. */
 const SURVEY_KAPPA = 1 / 256;
-/** Below this, only the periodogram's noise still keeps Gaussians out. */
+/** The lower bound on the sparsity parameter κ. Below it, the significance threshold dominates the penalty anyway. */
 const LEAST_KAPPA = 2 ** -20;
-/** A Gaussian that an earlier channel has costs an evaluator nothing more. */
+/** The penalty factor for a Gaussian that an earlier channel already uses, since sharing it is free to evaluate. */
 const REUSE_DISCOUNT = 0.5;
-/** How far past its allowance a fit may grow before it is pruned. */
+/** The fit stops adding Gaussians once it reaches this multiple of its size budget, and is then pruned. */
 const OVERSHOOT = 1.2;
-/** What is left of the penalty once the Gaussians are chosen, since it also shrinks them. */
+/**
+ * The fraction of the L1 penalty that is kept once the Gaussians are chosen, since the penalty biases amplitudes down.
+ */
 const RELAXED = 1 / 32;
 const SHARING_STEPS = 3;
-/** In one channel: each is a band of its own, and the format allows 96. */
+/** The maximum number of stretched Gaussians in a channel. Each is a separate band, and the format allows 96 bands. */
 const MOST_STRETCHED = 24;
 
-/** How much of its allowance a list of atoms uses: 1 is all of it. */
+/** Returns the fraction of a channel's size budget that a list of atoms uses. Above 1 is over budget. */
 type Usage = (atoms: Atom[]) => number;
 
-/** Bandwidth-quantized Gabor noise (Gabor noise by example, sections 4 and 5). */
+/** Fits the spectra with sparse, bandwidth-quantized Gabor noise (Gabor noise by example, sections 4 and 5). */
 export function* fitSparse(spectra: ChannelSpectrum[], { options, room, limit }: FitContext): Steps<Band[][]> {
   const { kappa, maxGaussians, weighted } = options;
   yield 0;
   const cells = layOutCells(spectra[0].size);
   const dictionary = dictionaryFor(densities(spectra[0], cells), cells, spectra[0].size, weighted);
-  // A faint channel may be further off, and all channels share one set of shapes.
+  // A less visible channel gets a larger κ, and so a rougher fit. All channels share one set of kernel shapes.
   const kappaOf = ({ spectrum }: Pursuit, wanted: number): number =>
     clamp(wanted / Math.max(1 / 6, spectrum.importance), LEAST_KAPPA, 0.5);
   const pursuits: Pursuit[] = [];
@@ -76,7 +78,10 @@ export function* fitSparse(spectra: ChannelSpectrum[], { options, room, limit }:
   return pursuits.map(({ atoms }) => toBands(atoms));
 }
 
-/** The homotopy: lowers κ until it reaches `goal` or the fit outgrows its allowance, then runs a few more rounds. */
+/**
+ * Runs the homotopy: lowers κ in steps until it reaches `goal` or the fit exceeds its size budget, then runs up to
+ * `rounds` more steps at that κ.
+ */
 function* descend(
   pursuit: Pursuit,
   shapes: Shape[],
@@ -101,7 +106,9 @@ function discount(pursuit: Pursuit, earlier: Pursuit[]): void {
       for (const index of indices) list[index] *= REUSE_DISCOUNT;
 }
 
-/** Drops the Gaussians that give least for their size, a few at a time, and lets the others take up their power. */
+/**
+ * Drops the Gaussians that contribute least per byte, a few at a time, re-solving until the fit is within its budget.
+ */
 function* prune(pursuit: Pursuit, usage: Usage, sizeOf: (atom: Atom) => number): Steps<void> {
   for (pursuit.solve(RELAXED); usage(pursuit.atoms) > 1; pursuit.solve(RELAXED)) {
     const ranked = pursuit.atoms.toSorted((a, b) => b.amount ** 2 / sizeOf(b) - a.amount ** 2 / sizeOf(a));

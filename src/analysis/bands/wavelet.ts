@@ -10,15 +10,16 @@ const DIRECTIONS = 4;
 const MOST_OCTAVES = 8;
 
 /**
- * Multiresolution wavelet noise (Isotropic stochastic procedural textures by example, section 4). The paper takes each
- * weight from the power in its octave alone; here the octaves' true spectra, which overlap, are solved for together.
+ * Fits multiresolution wavelet noise (Isotropic stochastic procedural textures by example, section 4). The paper takes
+ * each weight from the power in its octave alone. Here the weights are solved jointly, because the octaves' spectra
+ * overlap.
  */
 export function* fitWavelet(spectra: ChannelSpectrum[], { room }: FitContext): Steps<Band[][]> {
   const { size } = spectra[0];
   const sectors = layOutSectors(size, DIRECTIONS);
   yield 0;
   const goals = spectra.map((spectrum) => new Goal(spectrum, sectors));
-  // The spline fades towards Nyquist. An octave beyond it folds back as the grain of single pixels.
+  // The spline falls off towards Nyquist, so start one octave finer, which aliases into single-pixel grain.
   const candidates = Array.from({ length: Math.log2(size) }, (_, octave): WaveletBand => ({
     kind: "wavelet",
     spacing: 2 ** (octave - 1),

@@ -18,10 +18,10 @@ export interface ColorAxis {
   deviation: number;
 }
 
-/** The axes of a colour space, the strongest first, each pointing towards brighter colours. */
+/** Returns the axes of a colour space for the photo, by descending variance, each pointing towards brighter colours. */
 export function colorAxes(rgb: Float32Array[], windows: Windows, space: ColorSpace): ColorAxis[] {
   const overall = covarianceMatrix(rgb.map((plane) => sampled(plane, windows)));
-  // Gabor noise by example, eq. 10. Each lag counts alike, or the slowest variation would decide alone.
+  // Gabor noise by example, eq. 10. Each lag's matrix is normalized, so that low frequencies do not dominate.
   const matrices = space === "independent" ? [overall, ...laggedCovariances(rgb, windows)] : [overall];
   const directions = space === "rgb" ? RGB_AXES : jointDiagonalize(matrices.map(withUnitTrace));
   const varianceAlong = (direction: number[]): number =>
@@ -37,7 +37,10 @@ export function colorAxes(rgb: Float32Array[], windows: Windows, space: ColorSpa
     .sort((a, b) => b.deviation - a.deviation);
 }
 
-/** Covariances of the differences between pixels a lag apart: 2 C(0) − C(lag) − C(−lag), with C as in eq. 9. */
+/**
+ * Returns the RGB covariance matrix of pixel differences at each lag: 2 C(0) − C(lag) − C(−lag), with C as in eq. 9 of
+ * Gabor noise by example.
+ */
 function laggedCovariances(rgb: Float32Array[], { width, height, mask, samples }: Windows): number[][][] {
   const stride = Math.ceil(samples.length / PAIRS_PER_LAG);
   const some = samples.filter((_, i) => i % stride === 0);

@@ -3,16 +3,16 @@ import { clamp, sum } from "../../math/numbers.js";
 import { covarianceMatrix, dot } from "../../math/statistics.js";
 import { blockSums, rescaleBlocks, wideningBlocks } from "../spectra/frequency-blocks.js";
 
-/** A weaker correlation is within what chance gives a photo's slow variation. */
+/** Mixing factors below this are set to zero, since a photo's low frequencies correlate that much by chance. */
 const LEAST_MIX = 0.04;
-/** A channel's own noise keeps this share of its variance, and of its power at every frequency. */
+/** The minimum fractions of a channel's variance, and of its power at any frequency, that come from its own noise. */
 const LEAST_OWN = 0.02;
 const LEAST_OWN_POWER = 0.1;
 
 /**
- * How much of each noise every channel takes, so that they correlate as their samples do: a Cholesky factor, whose
- * rows have unit length. `order` lists the channels, each of which takes only from those before it. `linearity` is
- * the correlation of each channel's values with its noise, which its histogram lowers.
+ * Returns how much of each independent noise goes into each channel, so that the channels correlate as their samples
+ * do: a Cholesky factor with unit-length rows. A channel mixes in only the channels before it in `order`. `linearity`
+ * is the correlation of each channel's values with its Gaussian noise, which a nonlinear histogram lowers.
  */
 export function mixingFactors(samples: Float32Array[], linearity: number[], order: number[]): number[][] {
   const products = covarianceMatrix(samples);
@@ -34,7 +34,10 @@ export function mixingFactors(samples: Float32Array[], linearity: number[], orde
   return factors;
 }
 
-/** Leaves in each spectrum what the channel does not already get from the others. All sum to one, before and after. */
+/**
+ * Subtracts from each channel's spectrum, in place, the power that it gets by mixing in other channels. Each spectrum
+ * sums to one before and after.
+ */
 export function unmixSpectra(spectra: PowerGrid[], factors: number[][], order: number[]): void {
   for (const c of order) {
     const sources = order.filter((k) => k !== c && Math.abs(factors[c][k]) > 0.15);

@@ -3,9 +3,10 @@ import type { Output } from "../../asset/types.js";
 import { covariance, covarianceMatrix, dot, meanOf } from "../../math/statistics.js";
 
 /**
- * A map as a sum of the first of `count` channels, by least squares: exact if it has channels of its own.
- * The variance that this leaves out can be made up from the channels too: by the blend whose covariances with them are
- * in the ratio of `lent`. That keeps the map's contrast, and its correlation with whatever is square to `lent`.
+ * Expresses a map as a weighted sum of `channels` by least squares, padding the weights with zeros to `count`. The
+ * result is exact if the map has its own channels. If `lent` is given, the unexplained variance is restored by adding
+ * the blend of channels whose covariances with them are proportional to `lent`. That preserves the map's contrast, and
+ * its correlation with anything orthogonal to `lent`.
  */
 export function regress(target: Float32Array, channels: Float32Array[], count: number, lent?: number[]): Output {
   const size = channels.length;
@@ -26,7 +27,7 @@ export function regress(target: Float32Array, channels: Float32Array[], count: n
   };
 }
 
-/** The share of a target's variance that no sum of the channels has. The target has unit variance. */
+/** Returns the fraction of a unit-variance target that no linear combination of the channels explains (1 − R²). */
 export function unexplainedShare(target: Float32Array, channels: Float32Array[]): number {
   const { weights } = regress(target, channels, channels.length);
   const products = channels.map((channel) => covariance(channel, target));

@@ -12,32 +12,36 @@ import type { Source } from "../prepare/source.js";
 /** A material's height, in pixels of the photo, and the root mean square slope that its normals should have. */
 export interface Relief {
   plane: Float32Array;
-  /** Given both maps: the height map alone, since it says best how the other maps go with height. */
+  /** The height map alone, set if there is a normal map too. It best shows how the other maps correlate with height. */
   stated?: Float32Array;
-  /** What the normal map says, if there is one. */
+  /** The slopes read from the normal map, if the material has one. */
   slopes?: Slopes;
   slope: number;
 }
 
-/** Along x, and along y, which runs down. */
+/** Per-pixel slopes along x and along y, where y points down. */
 type Slopes = [Float32Array, Float32Array];
 
-/** A height map does not say how high it is. This slope is that of a rough wall. */
+/**
+ * The RMS slope given to a height map without a normal map, since it has no scale of its own. It suits a rough wall.
+ */
 const USUAL_SLOPE = 0.3;
-/** Normals flatter than about 80° to the surface are stray values, and would swamp the rest. */
-const LEAST_UPRIGHT = 0.18;
-/** Given both maps, features longer than this many pixels come from the heights, finer ones from the normals. */
+/** The minimum z of a normal, a tilt of about 80°. Steeper normals are outliers whose slopes would dominate. */
+const MIN_NORMAL_Z = 0.18;
+/**
+ * With both maps, wavelengths above this many pixels come from the height map, and shorter ones from the normal map.
+ */
 const CROSSOVER = 32;
 
-/** The noise and the shapes both need the relief. Where one window covers the photo, it is the same. */
-const ofWholeSources = new WeakMap<Source, Relief | undefined>();
+/** Caches the relief of a source that one window covers, since the noise fit and the shapes fit both need it. */
+const reliefCache = new WeakMap<Source, Relief | undefined>();
 
-/** Callers must leave its planes as they are. */
+/** Returns the material's relief from its height and normal maps. The result may be cached, so do not modify it. */
 export function* readRelief(source: Source, windows: Windows, convention: NormalConvention): Steps<Relief | undefined> {
   const isWhole = windows.width === source.area.width && windows.height === source.area.height;
-  if (isWhole && ofWholeSources.has(source)) return ofWholeSources.get(source);
+  if (isWhole && reliefCache.has(source)) return reliefCache.get(source);
   const relief = yield* computeRelief(source, windows, convention);
-  if (isWhole) ofWholeSources.set(source, relief);
+  if (isWhole) reliefCache.set(source, relief);
   return relief;
 }
 
@@ -56,7 +60,7 @@ function* computeRelief(source: Source, windows: Windows, convention: NormalConv
     return (
       slopes && { plane: yield* integrate(slopes, windows, Math.max(windows.width, windows.height) / 2), slopes, slope }
     );
-  // A flat normal map beside a height map is a placeholder.
+  // Use the height map alone if the normal map is missing or flat, since a flat one is a placeholder.
   if (!slopes || slope === 0) return { plane: combine([heights], [USUAL_SLOPE / unscaled]), slope: USUAL_SLOPE };
 
   const agreement = product(slopes, rises) / (slope * unscaled);
@@ -76,16 +80,16 @@ function* readSlopes(normal: GaborImage, frame: GaborImage, windows: Windows, is
   for (let i = 0; i < x.length; i++) {
     const right = 2 * x[i] - 1;
     const up = 2 * y[i] - 1;
-    // Maps of two components leave blue empty.
+    // Two-component normal maps leave blue empty, so reconstruct z from x and y.
     const out = z[i] > 0.25 ? 2 * z[i] - 1 : Math.sqrt(Math.max(0, 1 - right * right - up * up));
-    x[i] = -right / Math.max(out, LEAST_UPRIGHT);
-    y[i] = up / Math.max(out, LEAST_UPRIGHT);
+    x[i] = -right / Math.max(out, MIN_NORMAL_Z);
+    y[i] = up / Math.max(out, MIN_NORMAL_Z);
   }
   yield 0.2;
   return [x, isGreenUp ? y : combine([y], [-1])];
 }
 
-/** Central differences; zero at the edges of a window. */
+/** Returns a plane's slopes by central differences. They are zero at the edges of each window. */
 function slopesOf(plane: Float32Array, { width, height }: Windows): Slopes {
   const [across, down] = [new Float32Array(plane.length), new Float32Array(plane.length)];
   for (let row = 0; row < plane.length / width; row++) {
@@ -99,11 +103,11 @@ function slopesOf(plane: Float32Array, { width, height }: Windows): Slopes {
 }
 
 /**
- * The height whose slopes are nearest to these (Frankot and Chellappa 1988). Errors add up over distance, so waves
- * longer than `longest` pixels are faded out.
+ * Integrates slopes into the least-squares height field (Frankot and Chellappa 1988). Errors accumulate over distance,
+ * so wavelengths above `longest` pixels are attenuated.
  */
 function* integrate([alongX, alongY]: Slopes, windows: Windows, longest: number): Steps<Float32Array> {
-  // Level ground pads a window whose sides are not powers of two.
+  // Pad each window to power-of-two sides with zero slopes, for the FFT.
   const [width, height] = [windows.width, windows.height].map((side) => 2 ** Math.ceil(Math.log2(side)));
   const pixels = width * height;
   const plane = new Float32Array(alongX.length);
@@ -119,8 +123,8 @@ function* integrate([alongX, alongY]: Slopes, windows: Windows, longest: number)
     yield done;
     fft2d(data, width, height);
     yield done;
-    // The packed slopes are 2πi (fx + i fy) times the height; curl ends up in the imaginary part. Conjugating makes
-    // the second transform an inverse one.
+    // The transform of slopeX + i slopeY is 2πi (fx + i fy) times the height's, so divide by that. Any curl ends up in
+    // the imaginary part. Conjugating turns the second forward FFT into an inverse one.
     for (let y = 0, at = 0; y < height; y++)
       for (let x = 0; x < width; x++, at += 2) {
         const fx = binFrequency(x, width);

@@ -15,25 +15,25 @@ import { colorAxes } from "./color-space.js";
 import { regress, unexplainedShare } from "./regression.js";
 import { readRelief } from "./relief.js";
 
-/** What one channel stands for. */
+/** The image that one noise channel reproduces: a colour axis of the albedo, or another map. */
 export interface ChannelImage {
-  /** The map that it is made of. The albedo gives up to three channels, and any other map one. */
+  /** The map that the channel comes from. The albedo gives up to three channels, and any other map one. */
   map: Exclude<MapName, "normal">;
-  /** With zero mean and unit variance, unless it is flat. */
+  /** The channel's pixels, normalized to zero mean and unit variance unless they are constant. */
   plane: Float32Array;
-  /** The channel's values at the windows' samples. */
+  /** The channel's values at the subset of pixels used for statistics (`Windows.samples`). */
   values: Float32Array;
-  /** The standard deviation that it was divided by: in full scales, or for height in pixels. */
+  /** The standard deviation before normalizing: on the map's 0 to 1 scale, or in pixels for height. */
   deviation: number;
-  /** The weights of the map's planes in it. */
+  /** The weights that combine the map's colour components into this channel. */
   direction: readonly number[];
 }
 
-/** The maps of a source as at most four channels, and the way back. */
+/** A material's maps reduced to at most four channels, and the `outputs` that rebuild the maps from them. */
 export interface ChannelSplit {
-  /** Colours, the strongest first; then the other maps; height comes last. */
+  /** The chosen channels: colours by descending variance, then the other maps, then height. */
   images: ChannelImage[];
-  /** Those, and the maps that vary but got no channel. */
+  /** All possible channels: the chosen `images`, and the maps that vary but got no channel. */
   candidates: ChannelImage[];
   outputs: Outputs;
   /** The photo's brightness, where it has more than one colour channel. */
@@ -42,13 +42,15 @@ export interface ChannelSplit {
   slope: number;
 }
 
-/** Rounding to 8 bits alone leaves 0.29 of a level on every axis; little more than that does not show. */
+/** The smallest visible standard deviation, on a 0 to 1 scale. Quantizing to 8 bits alone causes 0.29 / 255. */
 export const VISIBLE = 0.4 / 255;
 const FLAT = 1e-6;
-/** A channel adds to another only if at least this share of its variance is its own. */
-const LEAST_NEWS = 0.25;
+/**
+ * A map with its own channel uses another channel only if this fraction of the other's variance is independent of it.
+ */
+const MIN_INDEPENDENT_SHARE = 0.25;
 
-/** How much a channel's variation shows, against that of a colour. */
+/** Returns how visible a channel's variation is, relative to a colour channel's. */
 export function importanceOf({ map }: ChannelImage): number {
   return map === "albedo" || map === "height" ? 1 : MAPS[map].factor.importance;
 }
@@ -95,9 +97,9 @@ export function* splitChannels(
 }
 
 /**
- * The first colour and the height always get a channel. Each further one goes to the candidate that would be missed most:
- * by the part of it that the channels so far do not explain. The square of the importance lets any colour that can be seen
- * go before roughness and occlusion, which mostly follow the height and the brightness anyway.
+ * Chooses which candidates become channels. The first colour and the height always do. Each further channel goes to the
+ * candidate with the largest visible part that the chosen ones do not explain. Importance is squared so that any
+ * visible colour ranks above roughness and occlusion, which mostly follow height and brightness anyway.
  */
 function chooseChannels(candidates: ChannelImage[]): ChannelImage[] {
   const chosen = candidates.filter(({ map }, index) => index === 0 || map === "height");
@@ -112,23 +114,26 @@ function chooseChannels(candidates: ChannelImage[]): ChannelImage[] {
   return candidates.filter((image) => chosen.includes(image));
 }
 
-/** Each plane as a sum of the channels. A map without a channel of its own keeps its contrast by borrowing another's noise. */
+/**
+ * Expresses each map as a weighted sum of the channels. A map that has no channel keeps its contrast by borrowing
+ * another channel's noise.
+ */
 function outputsFor(
   images: ChannelImage[],
   candidates: ChannelImage[],
   [colors, factors]: [Float32Array[], Map<FactorMap, Float32Array[]>],
 ): Outputs {
   const [values, count] = [images.map((image) => image.values), images.length];
-  const homeless = candidates.filter((image) => !images.includes(image));
+  const unassigned = candidates.filter((image) => !images.includes(image));
   const colorValues = values.filter((_, c) => images[c].map === "albedo");
   const outputs = {} as Outputs;
   COLOR_NAMES.forEach((name, i) => (outputs[name] = regress(colors[i], colorValues, count)));
   for (const [map, planes] of factors) {
     const isFlat = !candidates.some((image) => image.map === map);
-    // A channel that nearly repeats the map's own would get a large weight of the opposite sign, which amplifies errors.
+    // Skip channels nearly collinear with the map's own: they would get large opposite weights, which amplify errors.
     const own = images.find((image) => image.map === map);
     const isUsable = (image: ChannelImage): boolean =>
-      !isFlat && (!own || image === own || unexplainedShare(image.values, [own.values]) > LEAST_NEWS);
+      !isFlat && (!own || image === own || unexplainedShare(image.values, [own.values]) > MIN_INDEPENDENT_SHARE);
     const usable = images.filter(isUsable);
     MAPS[map].planes.forEach((name, i) => {
       const { mean, weights } = regress(
@@ -139,8 +144,8 @@ function outputsFor(
       outputs[name] = { mean, weights: images.map((image) => weights[usable.indexOf(image)] ?? 0) };
     });
   }
-  homeless.forEach((image, index) => {
-    // What the plain regression has left out of this image is added to each plane that it is made of.
+  unassigned.forEach((image, index) => {
+    // Restore the variance that plain regression lost for this channel-less image, in each component of its map.
     const had = regress(image.values, image.map === "albedo" ? colorValues : values, count);
     const wanted = regress(image.values, values, count, lenderFor(images, index));
     MAPS[image.map].planes.forEach((name, i) => {
@@ -152,12 +157,15 @@ function outputsFor(
   return outputs;
 }
 
-/** A false correlation shows least with a change of hue alone. Borrowers take turns, so that they do not move together. */
+/**
+ * Chooses the blend of channels from which a map without a channel borrows noise. A pure hue change is preferred, since
+ * a false correlation with it is least visible. `turn` cycles through the hues, so that two such maps differ.
+ */
 function lenderFor(images: ChannelImage[], turn: number): number[] {
   const hues = [...images.keys()].filter((c) => c > 0 && images[c].map === "albedo");
   const lenders = hues.length > 0 ? hues : [images.findLastIndex(({ map }) => map !== "height")];
   const lender = lenders[turn % lenders.length];
-  // Brightness changes by `light[c]` with channel c, so this blend leaves it alone.
+  // Channel c changes brightness by `light[c]`, so the blend below cancels that with the first channel.
   const light = images.map(({ map, direction, deviation }) =>
     map === "albedo" ? deviation * dot(direction, LUMA) : 0,
   );

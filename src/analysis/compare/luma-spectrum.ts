@@ -1,4 +1,4 @@
-// Power spectra of brightness, of a photo and of an asset, in the same units.
+// Computes the luminance power spectrum of a photo and of an asset, in the same units.
 import { audibleBands, powerSpectrum } from "../../asset/bands.js";
 import { curve, CURVE_REACH } from "../../asset/curves.js";
 import { fullScale, type GaborImage, LUMA } from "../../asset/image.js";
@@ -7,10 +7,13 @@ import type { GaborAsset } from "../../asset/types.js";
 import { fft2d } from "../../math/fft.js";
 import { clamp, integrate, sum, TAU } from "../../math/numbers.js";
 
-/** More would be smoother, and would stall a page. */
+/** The maximum number of windows along each side. More would give a smoother spectrum, but would stall a web page. */
 const WINDOWS_A_SIDE = 4;
 
-/** Welch's estimate: the mean periodogram of Hann windows spread over the image. `size` is a power of two. */
+/**
+ * Estimates an image's luminance spectrum by Welch's method: the mean periodogram of Hann windows spread over the
+ * image. `size` is a power of two.
+ */
 export function imageSpectrum(image: GaborImage, size = 256): PowerGrid {
   const [across, down] = [image.width, image.height].map((side) => windowsAlong(side, size));
   const [data, power] = [new Float32Array(2 * size * size), new Float32Array(size * size)];
@@ -46,7 +49,7 @@ function windowsAlong(side: number, size: number): { starts: number[]; taper: Fl
   };
 }
 
-/** The spectrum of the asset's bands, with each curve taken as a straight line. */
+/** Computes an asset's luminance spectrum from its bands, approximating each histogram curve by a straight line. */
 export function assetSpectrum(asset: GaborAsset, size = 256): PowerGrid {
   const { channels, outputs } = asset;
   const gains = channels.map(() => 0);

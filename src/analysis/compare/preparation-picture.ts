@@ -1,4 +1,4 @@
-// A photo with what its fit left out marked on it.
+// Draws a photo with the parts that its fit left out marked.
 import { fullScale, type GaborImage, samplesOf } from "../../asset/image.js";
 import { usedPartOf } from "../../asset/preparation.js";
 import type { Preparation } from "../../asset/types.js";
@@ -10,21 +10,21 @@ import { leaveOut } from "../prepare/leave-out.js";
 import { openSource } from "../prepare/open-source.js";
 import { rectify } from "../prepare/rectify.js";
 
-/** What was left out is half covered with this colour, and what lies outside the corners keeps this share of its light. */
+/** The colour blended at 50% over left-out pixels, and the brightness factor for pixels outside the corners. */
 export const [UNUSED_COLOR, OUTSIDE_LIGHT] = [[255, 0, 200], 0.35];
-/** A pixel of the picture is the mean of so many of the photo's along each side. */
-const LOOKS = 3;
+/** Each thumbnail pixel averages this many samples of the photo along each axis. */
+const SUBSAMPLES = 3;
 
-/** All of a photo in 8 bits, with `side` pixels along its longer side. */
+/** Returns an 8-bit thumbnail of a photo, with `side` pixels along its longer side. */
 export function thumbnailOf(photo: GaborImage, side: number): GaborImage & { data: Uint8ClampedArray<ArrayBuffer> } {
   const step = Math.max(photo.width, photo.height) / side;
   const [width, height] = [photo.width, photo.height].map((own) => Math.max(1, Math.round(own / step)));
-  const [data, gain] = [new Uint8ClampedArray(4 * width * height), 255 / fullScale(photo) / LOOKS ** 2];
+  const [data, gain] = [new Uint8ClampedArray(4 * width * height), 255 / fullScale(photo) / SUBSAMPLES ** 2];
   for (let at = 0; at < data.length; at++) {
     let total = 0;
-    for (let look = 0; look < LOOKS ** 2; look++) {
-      const x = ((at >> 2) % width) + ((look % LOOKS) + 0.5) / LOOKS;
-      const y = Math.floor((at >> 2) / width) + (Math.floor(look / LOOKS) + 0.5) / LOOKS;
+    for (let subsample = 0; subsample < SUBSAMPLES ** 2; subsample++) {
+      const x = ((at >> 2) % width) + ((subsample % SUBSAMPLES) + 0.5) / SUBSAMPLES;
+      const y = Math.floor((at >> 2) / width) + (Math.floor(subsample / SUBSAMPLES) + 0.5) / SUBSAMPLES;
       total +=
         photo.data[
           4 * (Math.floor((y * photo.height) / height) * photo.width + Math.floor((x * photo.width) / width)) + (at & 3)
@@ -35,7 +35,7 @@ export function thumbnailOf(photo: GaborImage, side: number): GaborImage & { dat
   return { width, height, data };
 }
 
-/** Tints a picture of 8 bits where `used`, which is stretched over it, is below one half. */
+/** Tints an 8-bit image in place wherever the mask `used`, stretched over the image, is below one half. */
 export function markUnused({ width, height, data }: GaborImage, used: Raster): void {
   for (let y = 0, at = 0; y < height; y++)
     for (let x = 0; x < width; x++, at += 4) {
@@ -55,7 +55,7 @@ export function preparationPicture(photo: GaborImage, { corners, unused }: Prepa
   return picture;
 }
 
-/** The photo as its fit has seen it: rectified, and transparent where it was left out. */
+/** Returns the photo as the fit saw it: rectified, and transparent where pixels were left out. */
 export function* usedPictureOf(photo: GaborImage, { corners, unused }: Preparation): Steps<GaborImage> {
   let source = openSource(photo);
   const used = unused && usedPartOf(unused);

@@ -2,7 +2,9 @@ import type { GaborImage } from "../../asset/image.js";
 import type { PowerGrid } from "../../asset/kinds/kind.js";
 import { clamp, lerp } from "../../math/numbers.js";
 
-/** Powers of ten of the spectral density at the two ends of the ramp. Rounding to 8 bits gives about the lower. */
+/**
+ * The log10 spectral densities at the two ends of the colour ramp. The lower is about that of 8-bit quantization noise.
+ */
 const DECADES = [-6, 0];
 const RAMP = [
   [4, 4, 16],

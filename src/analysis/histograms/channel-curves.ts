@@ -14,28 +14,34 @@ import {
   type ScoreCurve,
 } from "./distribution.js";
 
-/** How a channel's values are distributed, by score. */
+/** The distribution of a channel's values, as curves over the normal score (z-score) of their rank. */
 export interface Distribution {
   quantile?: ScoreCurve;
   given?: Dependence;
-  /** The standard deviation of what is left to the channel's own noise, in the channel's units; 0 if it does not show. */
+  /** The standard deviation of the part that the first channel does not explain, in the map's units. 0 if invisible. */
   own: number;
 }
 
-/** The rarest hues of a photo belong to one stain or crumb. As noise they would be specks all over. */
+/**
+ * Secondary colour channels are clamped at this z-score. Rarer hues belong to a single stain or crumb, and as noise
+ * would become specks everywhere.
+ */
 const RAREST_HUE = 2.75;
 
-/** A mean must follow every bend of the first histogram, so it has twice the knots of the channel's other curves. */
+/**
+ * Returns the knot count of a conditional mean curve. It must follow every bend of the first channel's histogram, so it
+ * gets about twice as many as the other curves.
+ */
 const meanKnots = (knots: number): number => 2 * knots - 1;
 
-/** Measures each channel's distribution, and leaves in it only what does not follow from the first channel. */
+/** Measures each channel's distribution, and removes the channel's dependence on the first channel, in place. */
 export function* separate(images: ChannelImage[], windows: Windows, knots: number): Steps<Distribution[]> {
   const [first] = images;
   const ranking = rankingOf(first.values);
   const distributions: Distribution[] = [];
   for (const [c, { map, plane, values, deviation }] of images.entries()) {
     yield c / images.length;
-    // Height stays a plain noise: normals come from its gradient, and must not pick up the colours' detail.
+    // Height gets no curves: normals come from its gradient, and must not pick up the colours' detail.
     if (map === "height" || deviation === 0) distributions.push({ own: deviation });
     else if (c === 0 || first.deviation === 0) distributions.push({ quantile: quantileCurve(values), own: deviation });
     else {
@@ -56,7 +62,10 @@ export function* separate(images: ChannelImage[], windows: Windows, knots: numbe
   return distributions;
 }
 
-/** A channel's curves over its own noise and the first channel's, which have these scores. */
+/**
+ * Samples a distribution into the rounded spline knots that an asset stores. `scores` and `firstScores` map this
+ * channel's noise value and the first channel's to normal scores.
+ */
 export function toCurves(
   { quantile, given, own }: Distribution,
   scores: ScoreCurve,

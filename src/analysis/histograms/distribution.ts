@@ -2,33 +2,36 @@ import { curve, CURVE_REACH, sampleCurve } from "../../asset/curves.js";
 import { bisect } from "../../math/numbers.js";
 import { meanOf, normalShare } from "../../math/statistics.js";
 
-/** A function of a *score*: the place in a standard normal distribution that has a value's rank. */
+/**
+ * A function of a normal score: the z-value that has the same percentile in a standard normal distribution as a sample
+ * has in its data.
+ */
 export type ScoreCurve = (score: number) => number;
 
 const SLICES = 65;
 const SLICE_WIDTH = (2 * CURVE_REACH) / (SLICES - 1);
 const BINS = 2048;
-/** A smaller spread, against the usual one, would blow stray pixels up into the channel's noise. */
+/** The minimum conditional standard deviation, relative to the overall one. Dividing by less would amplify outliers. */
 const LEAST_SPREAD = 0.15;
 
-/** The samples of `ordered` whose scores lie around `score`: at least one. */
+/** Returns the samples of the rank-ordered array `ordered` whose normal scores are near `score`: at least one. */
 function slice(ordered: Float32Array, score: number): Float32Array {
   const rank = (at: number): number => Math.round(normalShare(at) * ordered.length);
   const from = Math.min(rank(score - SLICE_WIDTH / 2), ordered.length - 1);
   return ordered.subarray(from, Math.max(from + 1, rank(score + SLICE_WIDTH / 2)));
 }
 
-/** The histogram transfer: the value that has each score. */
+/** Returns the histogram transfer function, which maps a normal score to the sample value at that percentile. */
 export function quantileCurve(samples: Float32Array): ScoreCurve {
   const sorted = samples.slice().sort();
   return curve(sampleCurve((score) => meanOf(slice(sorted, score)), SLICES));
 }
 
-/** The order of the first channel's values, which the other channels follow. */
+/** The rank order of the first channel's values, on which the other channels are conditioned. */
 export interface Ranking {
-  /** Indices of the samples, from the lowest value up. */
+  /** The sample indices, sorted by ascending value. */
   order: Uint32Array;
-  /** Values fall into narrow bins: where those start, how many there are to a unit, and the score of each. */
+  /** A histogram of the values: its lowest value, its bins per unit of value, and the normal score of each bin. */
   low: number;
   perUnit: number;
   scores: Float32Array;
@@ -46,7 +49,7 @@ export function rankingOf(samples: Float32Array): Ranking {
   for (let bin = 0; bin < BINS; bin++) starts[bin + 1] += starts[bin];
   const scores = new Float32Array(BINS).map((_, bin) => scoreOf((starts[bin] + starts[bin + 1]) / 2 / samples.length));
   const order = new Uint32Array(samples.length);
-  // Visited in strides, so that equal values are ranked without regard to where in the photo they lie.
+  // A counting sort that visits the samples in strides, so that ties are not ranked by their position in the photo.
   for (let first = 0; first < 251; first++)
     for (let i = first; i < samples.length; i += 251) order[starts[binOf(samples[i], low, perUnit)]++] = i;
   return { order, low, perUnit, scores };
@@ -57,16 +60,16 @@ function binOf(value: number, low: number, perUnit: number): number {
   return bin < 0 ? 0 : bin < BINS ? bin : BINS - 1;
 }
 
-/** The score below which a share of all values lies. */
+/** The inverse normal CDF: returns the z-score below which the fraction `share` of the distribution lies. */
 export function scoreOf(share: number): number {
   return bisect((score) => share - normalShare(score), -CURVE_REACH, CURVE_REACH, 14);
 }
 
-/** A channel's mean and standard deviation at each score of the first channel. */
+/** A channel's conditional mean and standard deviation, as functions of the first channel's normal score. */
 export interface Dependence {
   mean: ScoreCurve;
   spread: ScoreCurve;
-  /** Over all scores. */
+  /** The root mean square of the conditional standard deviation, over all samples. */
   usualSpread: number;
 }
 
@@ -74,7 +77,7 @@ export function dependenceOf(samples: Float32Array, { order }: Ranking, knots: n
   const ordered = new Float32Array(order.length).map((_, i) => samples[order[i]]);
   const scores = sampleCurve((score) => score, SLICES);
   const slices = scores.map((score) => slice(ordered, score));
-  // A knot speaks for the slices around it; in the thin tails, for as many as it takes to have enough samples.
+  // Each knot averages the slices near its score. In the tails, the range widens until it has enough samples.
   const around = (values: number[]) => (score: number) => {
     for (let reach = CURVE_REACH / (knots - 1); ; reach *= 1.5) {
       let [count, total] = [0, 0];
@@ -96,7 +99,7 @@ export function dependenceOf(samples: Float32Array, { order }: Ranking, knots: n
   return { mean, spread: curve(spreads), usualSpread: usual };
 }
 
-/** Takes out of `plane` what the first channel explains, and leaves about unit variance at every score. */
+/** Standardizes `plane` in place by its mean and standard deviation conditional on the first channel's value. */
 export function removeDependence(plane: Float32Array, first: Float32Array, ranking: Ranking, given: Dependence): void {
   const means = ranking.scores.map(given.mean);
   const gains = ranking.scores.map((score) => 1 / (given.spread(score) || 1));

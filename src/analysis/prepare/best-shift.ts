@@ -1,28 +1,34 @@
-// Where to take a patch from: the shift at which a hole's rim matches, and the hole itself lands on pixels that are used.
+// Finds where to copy a patch from to fill a hole: the shift at which the pixels around the hole (its rim) match best,
+// and the hole maps onto usable pixels.
 import { spreadIndex } from "../../math/numbers.js";
 import { blurWeighted, type Raster } from "../../math/raster.js";
 import { deviationOf, meanOf } from "../../math/statistics.js";
 
-/** Shifts are first tried on a grid with so many steps along the picture's side. The best few are then refined. */
+/** The coarse search grid's steps along the picture's side, and the number of best shifts that are then refined. */
 const [GRID_STEPS, FINALISTS] = [64, 5];
-/** So many pixels of the rim are compared: on the grid, and in refining. So many of the hole are looked up. */
+/** Sample counts: of rim pixels in the coarse search, of rim pixels in the refinement, and of hole pixels. */
 const [COARSE_PROBES, FINE_PROBES, HOLE_PROBES] = [96, 768, 48];
-/** A shift along an axis keeps a course in its own line, so its mismatch counts only this much. */
+/**
+ * The cost factor for a purely horizontal or vertical shift, which is preferred because it keeps brick rows aligned.
+ */
 const ALONG_AXIS = 0.75;
-/** Each time that a pixel has been copied before adds this much to its mismatch, as a share, so that no spot recurs. */
+/** The relative cost added for each time that a source pixel was already copied, to avoid visible repeats. */
 const REUSE = 1;
-/** The mismatch is divided by this power of the share of the probes that land on used pixels. */
+/** A shift's cost is divided by its coverage (the fraction of samples that land on usable pixels) to this power. */
 const COVERAGE_POWER = 2;
-/** So many pixels of the whole picture are compared. As if this share more did not match, so that a few prove nothing. */
-const [PHASE_PROBES, DOUBT] = [192, 0.05];
+/**
+ * The number of samples in the whole-picture comparison, and a prior fraction of mismatching samples that is added so
+ * that a small overlap cannot look like a match.
+ */
+const [PHASE_PROBES, MISMATCH_PRIOR] = [192, 0.05];
 
 export interface Guides {
-  /** The brightness, and the brightness as it is seen from one step of the grid. */
+  /** The picture's brightness at full resolution, and blurred to the scale of the coarse search grid. */
   fine: Raster;
   coarse: Raster;
   step: number;
   used: Uint8Array;
-  /** How often each pixel has been copied, or is a copy. */
+  /** For each pixel, the number of times it has been copied, plus one if it is part of a hole. */
   copies: Uint8Array;
 }
 
@@ -31,14 +37,14 @@ export function guidesOf(brightness: Raster, used: Uint8Array, copies: Uint8Arra
   return { fine: brightness, coarse: blurWeighted(brightness, used, Math.ceil(step / 3)), step, used, copies };
 }
 
-/** Along x and y. `hole` and `rim` are indices of pixels. */
+/** Returns the [x, y] offset of the best patch for filling a hole. `hole` and `rim` are pixel indices. */
 export function bestShift(guides: Guides, hole: Int32Array, rim: Int32Array): number[] {
   const { fine, coarse, step, used, copies } = guides;
   const { width, height } = fine;
-  const holeProbes = someOf(hole, HOLE_PROBES);
+  const holeProbes = subsample(hole, HOLE_PROBES);
   const phaseCost = phaseCostFor(guides);
   const costIn = (guide: Raster, count: number): ((shift: number[]) => number) => {
-    const probes = tellingProbes(guide, rim, count);
+    const probes = salientProbes(guide, rim, count);
     return ([across, down]) => {
       const covered = compare(guide, used, holeProbes, across, down).share;
       if (covered === 0) return Infinity;
@@ -71,12 +77,12 @@ export function bestShift(guides: Guides, hole: Int32Array, rim: Int32Array): nu
 }
 
 /**
- * A rim may be too short to meet any line of a regular pattern. So a shift also costs what the whole picture differs by
- * under it, which is about the same for all shifts unless there is a pattern.
+ * Returns a function that measures how much the whole picture differs from itself under a shift. This keeps a regular
+ * pattern in phase even if a hole's rim crosses none of its lines. Without a pattern, all shifts cost about the same.
  */
 function phaseCostFor({ coarse, used }: Guides): (across: number, down: number) => number {
   const anywhere = new Int32Array(8 * PHASE_PROBES).map((_, i) => spreadIndex(i, used.length));
-  const probes = tellingProbes(
+  const probes = salientProbes(
     coarse,
     anywhere.filter((at) => used[at]),
     PHASE_PROBES,
@@ -85,11 +91,11 @@ function phaseCostFor({ coarse, used }: Guides): (across: number, down: number) 
   const unrelated = 2 * deviationOf(values) ** 2 + 1e-6;
   return (across, down) => {
     const { share, mismatch } = compare(coarse, used, probes, across, down);
-    return (share * mismatch + DOUBT * unrelated) / (share + DOUBT);
+    return (share * mismatch + MISMATCH_PRIOR * unrelated) / (share + MISMATCH_PRIOR);
   };
 }
 
-/** The multiples of `step` that keep a place within an extent. */
+/** Returns the multiples of `step` that can be added to the coordinate `place` while staying within 0 to `extent`. */
 function shiftsFrom(place: number, extent: number, step: number): number[] {
   return Array.from({ length: Math.ceil(extent / step) }, (_, i) => step * (i - Math.floor(place / step)));
 }
@@ -102,20 +108,25 @@ function cheapest(shifts: number[][], costOf: (shift: number[]) => number, count
     .map(({ shift }) => shift);
 }
 
-function someOf(places: Int32Array, count: number): Int32Array {
+function subsample(places: Int32Array, count: number): Int32Array {
   if (places.length <= count) return places;
   return new Int32Array(count).map((_, i) => places[spreadIndex(i, places.length)]);
 }
 
-/** Half of them lie anywhere. The others are those that stand out most, since a thin joint would else be missed. */
-function tellingProbes({ values }: Raster, rim: Int32Array, count: number): Int32Array {
-  const many = someOf(rim, 8 * count).slice();
+/**
+ * Picks pixels to compare: half evenly spread, and half those farthest from the mean, so that thin joints are sampled.
+ */
+function salientProbes({ values }: Raster, rim: Int32Array, count: number): Int32Array {
+  const many = subsample(rim, 8 * count).slice();
   const mean = meanOf(Float32Array.from(many, (at) => values[at]));
   many.sort((a, b) => Math.abs(values[b] - mean) - Math.abs(values[a] - mean));
-  return Int32Array.of(...someOf(rim, count / 2), ...many.subarray(0, count / 2));
+  return Int32Array.of(...subsample(rim, count / 2), ...many.subarray(0, count / 2));
 }
 
-/** The share of the probes that a shift takes to used pixels, and the mean squared difference that those find. */
+/**
+ * Compares sample pixels with their shifted counterparts. Returns the fraction that land on usable pixels, and the mean
+ * squared difference of those.
+ */
 function compare(
   { width, values }: Raster,
   used: Uint8Array,

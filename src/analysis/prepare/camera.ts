@@ -1,35 +1,36 @@
-// The camera that took a photo: a pinhole that looks at the photo's middle.
+// Models the camera that took a photo as a pinhole camera aimed at the photo's centre.
 import type { GaborImage } from "../../asset/image.js";
 import { columnsOf, squareTo } from "../../math/homography.js";
 import { dot } from "../../math/statistics.js";
 
-/** In millimetres. The main cameras of phones have 24 to 30 on such film. */
+/** The diagonal of 35 mm film and the default focal length, in millimetres. Phones' main cameras have 24 to 30. */
 const [FILM_DIAGONAL, USUAL_FOCAL_LENGTH] = [43.27, 27];
-/** Standard deviations of the focal length's logarithm: where the photo states the focal length, and where it does not. */
-const [STATED_DOUBT, USUAL_DOUBT] = [0.03, 0.35];
-/** The standard deviation of the cosine between the sides of a rectangle whose corners someone has placed. */
-const CORNER_DOUBT = 0.02;
+/** The standard deviation of the log focal length: if the photo's metadata states it, and if the default is assumed. */
+const [STATED_SIGMA, USUAL_SIGMA] = [0.03, 0.35];
+/** The standard deviation of the cosine between adjacent sides of a rectangle whose corners a user has placed. */
+const CORNER_SIGMA = 0.02;
 
-/** In pixels. */
+/** Returns the photo's focal length in pixels. */
 export function focalLengthOf({ width, height, focalLength = USUAL_FOCAL_LENGTH }: GaborImage): number {
   return (focalLength / FILM_DIAGONAL) * Math.hypot(width, height);
 }
 
 /**
- * The width over the height of the rectangle that has these corners in a photo (Zhang and He 2007). Its right angle gives
- * the focal length, unless two of its sides are parallel in the photo. So that estimate is weighed against the usual one.
+ * Estimates the true aspect ratio (width / height) of a rectangle from its corners in a photo (Zhang and He 2007). The
+ * right angle determines the focal length, unless two sides are parallel in the photo, so that estimate is combined
+ * with a prior on the focal length.
  */
 export function proportionsOf(corners: readonly number[], photo: GaborImage): number {
   const middle = [photo.width / 2, photo.height / 2];
   const vanishingPoints = columnsOf(squareTo(corners.map((value, i) => value - middle[i & 1]))).slice(0, 2);
-  const doubt = photo.focalLength ? STATED_DOUBT : USUAL_DOUBT;
+  const sigma = photo.focalLength ? STATED_SIGMA : USUAL_SIGMA;
   let best = { cost: Infinity, proportions: 1 };
   for (let deviations = -4; deviations <= 4; deviations += 1 / 32) {
-    const focalLength = focalLengthOf(photo) * Math.exp(deviations * doubt);
+    const focalLength = focalLengthOf(photo) * Math.exp(deviations * sigma);
     const sides = vanishingPoints.map(([x, y, z]) => [x, y, z * focalLength]);
     const [width, height] = sides.map((side) => Math.hypot(...side));
-    // A cost that grows slowly, since corners on gravel are a guess and must not pull the focal length far.
-    const cost = 6 * Math.log1p((dot(sides[0], sides[1]) / (width * height) / CORNER_DOUBT) ** 2 / 4) + deviations ** 2;
+    // A robust (logarithmic) cost, since corners placed on gravel are a guess and must not pull the focal length far.
+    const cost = 6 * Math.log1p((dot(sides[0], sides[1]) / (width * height) / CORNER_SIGMA) ** 2 / 4) + deviations ** 2;
     if (cost < best.cost) best = { cost, proportions: width / height };
   }
   return best.proportions;

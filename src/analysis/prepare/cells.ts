@@ -1,15 +1,15 @@
-// A photo as a coarse grid of cells, each described by what tells a shadow or an object from the texture around it.
+// Divides a photo into a coarse grid of cells, with features that distinguish shadows and objects from the texture.
 import { fullScale, LUMA } from "../../asset/image.js";
 import { createRaster, type Raster } from "../../math/raster.js";
 import type { Source } from "./source.js";
 
-/** The grid has about so many cells a side. */
+/** The approximate number of cells along each side of the grid. */
 const GRID_SIDE = 112;
-/** Of a cell's rows of pixels, at most about so many are read. */
+/** A cell is subsampled to at most this many rows and columns of pixels. */
 const MOST_ROWS = 8;
-/** Added to colours and to contrasts before their logarithm, since noise rules what is darker or fainter. */
+/** Offsets added to colours and to contrasts before taking logarithms, since smaller values are mostly sensor noise. */
 const [DARK, FAINT] = [0.06, 0.008];
-/** This contrast within a cell, as a share of its brightness, counts half as much as any. */
+/** The contrast, relative to a cell's brightness, at which the cell's detail score is one half. */
 const HALF_DETAIL = 0.05;
 
 export interface Cells {
@@ -19,7 +19,7 @@ export interface Cells {
   step: number;
   /** The share of each cell's pixels that is used. */
   weights: Float32Array;
-  /** Logarithms: of the brightness, of red over green, of blue over green, and of the contrast within the cell. */
+  /** Four logarithmic features per cell: brightness, red over green, blue over green, and contrast within the cell. */
   features: Raster[];
 }
 
@@ -59,7 +59,7 @@ export function describeCells({ maps: { albedo }, area, mask }: Source): Cells {
   return { width, height, step, weights, features };
 }
 
-/** For each cell: from 0 where it is plain or unused, towards 1 where it has much contrast. */
+/** Returns each cell's detail score: 0 if the cell is flat or unused, approaching 1 at high contrast. */
 export function detailOf({ weights, features }: Cells): Float32Array {
   return features[3].values.map((logarithm, cell) => {
     const contrast = Math.max(0, Math.exp(logarithm) - FAINT);

@@ -5,25 +5,25 @@ import { describeCells, detailOf } from "./cells.js";
 import type { Source } from "./source.js";
 import { findStrangers, type Suspicion } from "./strangers.js";
 
-/** A photo with fewer cells along a side is too small to tell a shadow from a stone. */
+/** The minimum number of cells along a side for cleaning. In a smaller photo, a shadow cannot be told from a stone. */
 const FEWEST_CELLS = 40;
-/** Where a smaller share of the photo would be left, it has no main texture, and nothing is left out. */
+/** If cleaning would keep less than this fraction of the photo, there is no main texture, and nothing is left out. */
 const LEAST_LEFT = 0.25;
 
 export interface Cleaned {
-  /** Whether a place shows the main texture. Places outside the source's area do. Absent if nothing is to be left out. */
+  /** Tests whether a position shows the main texture, and is true outside the source's area. Absent if all is kept. */
   isClean?: (x: number, y: number) => boolean;
   /** The share of the photo's detail that is unlike its main texture. */
   strangeness?: number;
 }
 
-/** Finds the texture that most of the source shows. */
+/** Finds the source's main texture, and the shadows and objects to leave out of the fit. */
 export function cleanSource(source: Source, suspicion: Suspicion): Cleaned {
   const cells = describeCells(source);
   const { width, height, step, weights } = cells;
   const strangers = Math.min(width, height) >= FEWEST_CELLS ? findStrangers(cells, suspicion) : undefined;
   if (!strangers) return {};
-  // By detail and not by area, so that the plain backdrop of a portrait or a screenshot does not pass for its main texture.
+  // Weight cells by detail, not area, so that a portrait's or screenshot's plain backdrop does not count as a texture.
   const details = detailOf(cells);
   const strangeness = dot(details, strangers) / (sum(details) || 1);
   if (dot(weights, strangers) > (1 - LEAST_LEFT) * sum(weights)) return { strangeness: 1 };

@@ -1,16 +1,16 @@
-// Four corners in a photo, as x and y of each, clockwise from the top left.
+// Geometry of a quadrilateral in a photo, given as x and y of its four corners, clockwise from the top left.
 import { project, squareTo } from "../../math/homography.js";
 import { sum } from "../../math/numbers.js";
 import type { Crop } from "./source.js";
 
-/** Three corners lie on a line if the sine of their angle is below this. */
+/** Three corners count as collinear if the sine of their angle is below this. */
 const LEAST_SINE = 0.02;
 
 export function cornersOf({ x, y, width, height }: Crop): number[] {
   return [x, y, x + width, y, x + width, y + height, x, y + height];
 }
 
-/** From each corner to the next. */
+/** Returns the four edge vectors, each from one corner to the next. */
 export function sidesOf(corners: readonly number[]): number[][] {
   return [0, 2, 4, 6].map((at) => [0, 1].map((axis) => corners[(at + 2 + axis) % 8] - corners[at + axis]));
 }
@@ -25,7 +25,10 @@ export function isBetween(corners: readonly number[], x: number, y: number): boo
   );
 }
 
-/** The share of the rectangle between the corners whose places in the photo pass a test. It is tried at `side` × `side` places. */
+/**
+ * Returns the fraction of the rectangle between the corners that passes `test`, sampled on a `side` × `side` grid.
+ * `test` receives photo coordinates.
+ */
 export function shareBetween(
   corners: readonly number[],
   side: number,
@@ -39,7 +42,7 @@ export function shareBetween(
   return count / side ** 2;
 }
 
-/** Why no camera could see a rectangle with these corners, if none could. */
+/** Returns why the corners cannot be a photographed rectangle, or undefined if they are valid. */
 export function faultOfCorners(corners: readonly number[]): string | undefined {
   const sines = sidesOf(corners).map((side, i, sides) => {
     const next = sides[(i + 1) % 4];

@@ -1,5 +1,5 @@
-// A material with an opacity. What its maps hold under the holes is never seen, but filtering and coding would carry that
-// into the edges. So the holes are filled from their surroundings, which also takes the fewest bytes.
+// Prepares a material that has an opacity map. Its maps are invisible under the holes, but filtering and compression
+// would bleed those pixels into the edges. So the holes are filled from their surroundings, which also compresses best.
 import { isTranslucent, measureCoverage } from "../../asset/coverage.js";
 import { fullScale, type GaborImage, samplesOf } from "../../asset/image.js";
 import { MAP_NAMES } from "../../asset/maps.js";
@@ -8,12 +8,17 @@ import type { Steps } from "../../math/steps.js";
 import { readPlane } from "../windows/read-plane.js";
 import type { MaterialImages } from "./source.js";
 
-/** A pixel's colour counts from this share of the highest opacity: a cut-out's fainter pixels are fringe, mixed with a matte. */
+/**
+ * A pixel's colour is kept if its opacity is at least this fraction of the maximum. A cut-out's fainter pixels are
+ * fringe, blended with a matte colour.
+ */
 const LEAST_SEEN = { cutOut: 0.5, translucent: 1 / 16 };
-/** Lossy files leave a full opacity so far below 1. */
+/** Opacity from this value up counts as fully opaque, to allow for lossy compression. */
 const OPAQUE_FROM = 0.98;
 
-/** The maps with their holes filled. An opacity map that is full everywhere is dropped, so that the asset does not pay for it. */
+/**
+ * Returns the maps with their transparent pixels filled in. A fully opaque opacity map is dropped, to save its cost.
+ */
 export function* fillUnderHoles({ opacity, ...others }: MaterialImages): Steps<MaterialImages> {
   if (!opacity) return others;
   const values = opacityOver(opacity, opacity);
@@ -31,7 +36,7 @@ export function* fillUnderHoles({ opacity, ...others }: MaterialImages): Steps<M
   return filled;
 }
 
-/** The opacity at each pixel of another map. */
+/** Resamples the opacity map to the size of `image`. */
 function opacityOver(opacity: GaborImage, image: GaborImage): Float32Array {
   return readPlane(
     opacity,
@@ -54,7 +59,7 @@ function* withHolesFilled(image: GaborImage, isSeen: Float32Array): Steps<GaborI
   return { width, height, data };
 }
 
-/** Sums over blocks of 1, 2, 4 and more pixels a side, up to the whole image. */
+/** Builds a pyramid of sums over blocks of 1, 2, 4 and more pixels a side, up to the whole image. */
 function pyramidOf(finest: Raster): Raster[] {
   const levels = [finest];
   for (let fine = finest; fine.values.length > 1; fine = levels.at(-1)!) {
@@ -66,7 +71,10 @@ function pyramidOf(finest: Raster): Raster[] {
   return levels;
 }
 
-/** The push of the pull-push algorithm (Gortler et al., The Lumigraph): each level fills what the next finer one lacks. */
+/**
+ * The push phase of pull-push hole filling (Gortler et al., The Lumigraph): each pyramid level fills the gaps in the
+ * next finer level.
+ */
 function pushDown(sums: Raster[], weights: Raster[]): Float32Array {
   let filled = createRaster(1, 1);
   addScaled(filled.values, sums.at(-1)!.values, 1 / weights.at(-1)!.values[0]);

@@ -1,7 +1,10 @@
 import { createRaster, type Raster } from "../../math/raster.js";
 import type { Source } from "./source.js";
 
-/** The green of a source's area, shrunk by a whole factor to at most about `side` pixels a side. What is left out is NaN. */
+/**
+ * Returns the green component of a source's area, downsampled by the integer factor `by` to at most about `side` pixels
+ * a side. Left-out pixels are NaN.
+ */
 export function greyPictureOf({ maps: { albedo }, area, mask }: Source, side: number): Raster & { by: number } {
   const by = Math.ceil(Math.sqrt(area.width * area.height) / side);
   const { width, height, values } = createRaster(Math.floor(area.width / by), Math.floor(area.height / by));

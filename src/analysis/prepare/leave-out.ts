@@ -1,14 +1,16 @@
-// Narrows a source down to the pixels that are used.
+// Masks pixels out of a source, and crops its area to the pixels that remain.
 import { LIMITS } from "../../asset/limits.js";
 import type { Steps } from "../../math/steps.js";
 import type { Crop, Source } from "./source.js";
 
-/** The area is trimmed in so many steps along each side. */
+/** The area is divided into this many blocks along each side for trimming. */
 const TRIM_STEPS = 64;
-/** What an unused block inside the area costs, where a used one is worth 1. So a strip goes if two thirds of it are unused. */
+/**
+ * The cost of keeping an unused block, where a used block gains 1. A strip is trimmed if two thirds of it are unused.
+ */
 const HOLE_COST = 0.5;
 
-/** The source without the pixels of its area whose centres fail a test. */
+/** Returns a copy of the source whose mask also excludes every pixel whose centre fails `isKept`. */
 export function* leaveOut(source: Source, isKept: (x: number, y: number) => boolean): Steps<Source> {
   const { area, maps } = source;
   const { width, height } = maps.albedo;
@@ -20,7 +22,10 @@ export function* leaveOut(source: Source, isKept: (x: number, y: number) => bool
   return { ...source, mask };
 }
 
-/** The source with the smallest area that holds its used pixels. `what` names those, for the error if they are too few. */
+/**
+ * Shrinks the source's area to the bounding box of its used pixels. Throws if that is too small, with `what` naming
+ * those pixels in the message.
+ */
 export function cropToUsed(source: Source, what: string): Source {
   const { area: frame, mask, maps } = source;
   if (!mask) return source;
@@ -36,12 +41,12 @@ export function cropToUsed(source: Source, what: string): Source {
   const area = { x: left, y: top, width: Math.max(0, right - left), height: Math.max(0, bottom - top) };
   if (Math.min(area.width, area.height) < LIMITS.minImageSide)
     throw new Error(
-      `Cannot fit the image: ${what} is too small, ${area.width}×${area.height} pixels; the least is ${LIMITS.minImageSide} a side`,
+      `Cannot fit the image: ${what} is too small, ${area.width}×${area.height} pixels; the minimum is ${LIMITS.minImageSide} a side`,
     );
   return { ...source, area };
 }
 
-/** The source without the margins of its area that are mostly unused, since those would have to be made up. */
+/** Trims mostly unused margins from the source's area, since their content would have to be synthesized. */
 export function trimMargins(source: Source): Source {
   const { area, mask, maps } = source;
   if (!mask || Math.min(area.width, area.height) < 2 * TRIM_STEPS) return source;
@@ -57,12 +62,12 @@ export function trimMargins(source: Source): Source {
       for (let at = line * maps.albedo.width + x, end = at + width; at < end; at += 2, count++) used += mask[at];
     return used > 0 ? used / count : -HOLE_COST;
   };
-  const trimmed = part(richestRectangle(worthOf));
+  const trimmed = part(maxSumRectangle(worthOf));
   return Math.min(trimmed.width, trimmed.height) < LIMITS.minImageSide ? source : { ...source, area: trimmed };
 }
 
-/** The left, top, right and bottom of the blocks with the largest sum, by Kadane's algorithm for each pair of rows. */
-function richestRectangle(worthOf: (column: number, row: number) => number): number[] {
+/** Returns [left, top, right, bottom] of the rectangle of blocks with the largest sum, by 2D Kadane's algorithm. */
+function maxSumRectangle(worthOf: (column: number, row: number) => number): number[] {
   const worths = new Float64Array(TRIM_STEPS ** 2).map((_, at) =>
     worthOf(at % TRIM_STEPS, Math.floor(at / TRIM_STEPS)),
   );

@@ -8,21 +8,24 @@ import type { Source } from "./source.js";
 
 const BLOCKS = 16;
 const PROBES_PER_BLOCK = 128;
-/** The gain is computed every so many pixels along a row, and interpolated. */
+/** The lighting gain is evaluated on a grid with this spacing in pixels, and interpolated in between. */
 const SPAN = 16;
-/** How much stronger than the next terms a texture's own slowest terms can be, with a spectrum like 1/f². */
+/**
+ * How many times the energy of the degree 5–6 terms a 1/f² texture can have in its degree 1–2 and 3–4 terms by itself.
+ * Only energy beyond that counts as lighting.
+ */
 const TEXTURE_EXCESS = [20, 4];
 
 interface Block {
-  /** From −1 to 1 across the photo. */
+  /** The block's centre, from −1 to 1 across the photo. */
   u: number;
   v: number;
   brightness: number;
 }
 
 /**
- * Finds the light that falls on the photo: a polynomial of degree 4 in the logarithm of brightness. A texture has slow
- * variation of its own, so only what stands out against the terms of degree 5 and 6 counts as light.
+ * Estimates the photo's lighting as a degree 4 polynomial in log brightness, and returns the gain that evens it out. A
+ * texture has low frequencies too, so only terms that stand out against those of degree 5 and 6 count as lighting.
  */
 export function measureLighting(source: Source): Source["gainAt"] {
   const blocks = measureBlocks(source);
@@ -34,7 +37,7 @@ export function measureLighting(source: Source): Source["gainAt"] {
     clamp(level / Math.exp(light((2 * (x - area.x)) / area.width - 1, (2 * (y - area.y)) / area.height - 1)), 1 / 8, 8);
 }
 
-/** Evens out the light in the planes of some windows, in place. */
+/** Multiplies the windows' colour planes in place by the gain that evens out the lighting. */
 export function removeLighting(rgb: Float32Array[], { gainAt }: Source, windows: Windows): void {
   if (!gainAt) return;
   let at = 0;
@@ -90,7 +93,9 @@ function monomials(u: number, v: number, degree: number): number[] {
   return terms;
 }
 
-/** The logarithm of the light, but for a constant; undefined if the light is even. */
+/**
+ * Fits the log of the lighting, up to a constant, as a function of position. Returns undefined if the light is even.
+ */
 function fitLight(blocks: Block[]): ((u: number, v: number) => number) | undefined {
   const values = blocks.map((block) => block.brightness);
   const fits = [0, 2, 4, 6].map((degree) => {
@@ -103,12 +108,12 @@ function fitLight(blocks: Block[]): ((u: number, v: number) => number) | undefin
     const terms = solve(normal, design.transpose().mmul(Matrix.columnVector(values))).to1DArray();
     return { terms, error: sum(rows.map((row, i) => (values[i] - dot(row, terms)) ** 2)) };
   });
-  const [slow, middle, fast] = [1, 2, 3].map(
+  const [lowOrder, midOrder, highOrder] = [1, 2, 3].map(
     (i) => Math.max(1e-9, fits[i - 1].error - fits[i].error) / (fits[i].terms.length - fits[i - 1].terms.length),
   );
-  const share = (energy: number, excess: number): number => Math.max(0, 1 - ((excess * fast) / energy) ** 2);
-  const [slowShare, middleShare] = [share(slow, TEXTURE_EXCESS[0]), share(middle, TEXTURE_EXCESS[1])];
-  if (slowShare === 0) return undefined;
-  const terms = fits[2].terms.map((term, i) => slowShare * lerp(fits[1].terms[i] ?? 0, term, middleShare));
+  const share = (energy: number, excess: number): number => Math.max(0, 1 - ((excess * highOrder) / energy) ** 2);
+  const [lowOrderShare, midOrderShare] = [share(lowOrder, TEXTURE_EXCESS[0]), share(midOrder, TEXTURE_EXCESS[1])];
+  if (lowOrderShare === 0) return undefined;
+  const terms = fits[2].terms.map((term, i) => lowOrderShare * lerp(fits[1].terms[i] ?? 0, term, midOrderShare));
   return (u, v) => dot(monomials(u, v, 4), terms) - terms[0];
 }

@@ -1,4 +1,4 @@
-// The texture that most of a photo shows, as a Gaussian cloud of its cells' features, which may drift with the light.
+// Models a photo's main texture as a Gaussian distribution of cell features, whose mean may drift with the lighting.
 import { inverse, Matrix } from "ml-matrix";
 import { NormalEquations } from "../../math/normal-equations.js";
 import { spreadIndex } from "../../math/numbers.js";
@@ -7,33 +7,33 @@ import { complementOf, dilated, setWhere } from "../../math/regions.js";
 import { covarianceMatrix } from "../../math/statistics.js";
 import type { Cells } from "./cells.js";
 
-/** For each feature, a standard deviation that the eye forgives in any texture. */
-const FORGIVEN = [0.035, 0.014, 0.02, 0.22];
-/** The search for the largest cluster starts with a cloud that is so many times as wide as that. */
+/** For each cell feature, a standard deviation too small to notice, which is added to the texture's own. */
+const MIN_DEVIATIONS = [0.035, 0.014, 0.02, 0.22];
+/** The search for the largest cluster uses standard deviations this many times `MIN_DEVIATIONS`. */
 const FIRST_WIDTH = 2.5;
-/** Cells within so many standard deviations belong to the texture. */
-const BELONGS = 3;
-/** What a trend costs, against the variance of 1/3 that a place has along each axis. */
+/** Cells within this many standard deviations (Mahalanobis distance) belong to the main texture. */
+const INLIER_DISTANCE = 3;
+/** The ridge penalty on the lighting trend. For scale, a cell's coordinate has a variance of 1/3 along each axis. */
 const DAMPING = 0.04;
 const [SAMPLES, SEEDS, ROUNDS] = [1200, 48, 8];
-/** The cloud has settled when its share of the samples changes by less than this. */
-const SETTLED = 0.003;
+/** The cluster has converged when the fraction of samples in it changes by less than this. */
+const CONVERGED = 0.003;
 
 /** How each cell differs from the main texture. */
 export interface Departures {
-  /** By feature: the cell's value less the texture's at that place. */
+  /** For each feature and cell: the cell's value minus the main texture's expected value at that position. */
   residuals: Float32Array[];
-  /** The length of those, in standard deviations of the texture. */
+  /** Each cell's Mahalanobis distance from the main texture, in standard deviations. */
   distances: Float32Array;
 }
 
-/** The blur of the cells, as a radius, at which regions are told apart, and that at which their outlines are followed. */
+/** Blur radii in cells: the coarse one for detecting regions, and the fine one for following their outlines. */
 const [COARSE, FINE] = [2, 1];
-/** Cells beyond so many standard deviations are unlike the texture. */
-export const UNLIKE = 3.3;
-/** What holds no disc with a radius of so many cells is a line or a speck. */
+/** Cells more than this many standard deviations from the main texture are outliers. */
+export const OUTLIER_DISTANCE = 3.3;
+/** A region too thin to contain a disc of this radius, in cells, counts as a line or a speck. */
 const THIN = 5;
-/** Lines and specks belong to the texture if they take this share of so many of the photo's 4×4 sectors. */
+/** Lines and specks belong to the texture if they cover over 2% of at least 7 of the photo's 4×4 sectors. */
 const [NOTICEABLE, WIDESPREAD] = [0.02, 7];
 
 export function departuresOf(cells: Cells): { coarse: Departures; fine: Departures } {
@@ -46,8 +46,8 @@ export function departuresOf(cells: Cells): { coarse: Departures; fine: Departur
   const settle = (members: number[], own?: Uint8Array): number[] => {
     for (let round = 0; round < ROUNDS; round++) {
       const { distances } = departuresFrom(cells, coarse, members, samples);
-      const next = samples.filter((cell) => distances[cell] < BELONGS || own?.[cell]);
-      if (Math.abs(next.length - members.length) < SETTLED * samples.length || next.length === 0) break;
+      const next = samples.filter((cell) => distances[cell] < INLIER_DISTANCE || own?.[cell]);
+      if (Math.abs(next.length - members.length) < CONVERGED * samples.length || next.length === 0) break;
       members = next;
     }
     return members;
@@ -57,11 +57,17 @@ export function departuresOf(cells: Cells): { coarse: Departures; fine: Departur
   return { coarse: departuresFrom(cells, coarse, members, used), fine: departuresFrom(cells, fine, members, used) };
 }
 
-/** Mortar, a plaid's stripes and fallen leaves are unlike the largest cluster too. But they are thin, and lie all over. */
+/**
+ * Marks outlier cells that are still part of the texture, because they are thin and spread over the whole photo:
+ * mortar, a plaid's stripes or fallen leaves.
+ */
 function ownMarksOf({ width, height }: Cells, { distances, residuals: [brightness] }: Departures): Uint8Array {
   const own = new Uint8Array(distances.length);
   for (const isDark of [true, false]) {
-    const unlike = setWhere(distances, (distance, cell) => distance > UNLIKE && brightness[cell] < 0 === isDark);
+    const unlike = setWhere(
+      distances,
+      (distance, cell) => distance > OUTLIER_DISTANCE && brightness[cell] < 0 === isDark,
+    );
     const thick = dilated(complementOf(dilated(complementOf(unlike), width, THIN)), width, 1.5 * THIN);
     const marks = [...own.keys()].filter((cell) => unlike[cell] && !thick[cell]);
     const sectors = new Float32Array(16);
@@ -73,23 +79,26 @@ function ownMarksOf({ width, height }: Cells, { distances, residuals: [brightnes
   return own;
 }
 
-/** The samples around the one that has the most others near it. */
+/** Returns the densest cluster in feature space: the samples near whichever seed sample has the most neighbours. */
 function largestCluster(features: Float32Array[], samples: number[]): number[] {
   const near = (seed: number): number[] =>
     samples.filter((cell) => {
       let squares = 0;
-      for (let i = 0; i < features.length; i++) squares += ((features[i][cell] - features[i][seed]) / FORGIVEN[i]) ** 2;
-      return squares < (BELONGS * FIRST_WIDTH) ** 2 / 2;
+      for (let i = 0; i < features.length; i++)
+        squares += ((features[i][cell] - features[i][seed]) / MIN_DEVIATIONS[i]) ** 2;
+      return squares < (INLIER_DISTANCE * FIRST_WIDTH) ** 2 / 2;
     });
   const clusters = samples.slice(0, SEEDS).map(near);
   return clusters.reduce((largest, cluster) => (cluster.length > largest.length ? cluster : largest));
 }
 
-/** The departures of the cells in `wanted` from the cloud of the `members`. */
+/** Fits a Gaussian to the `members` cells, and returns the residuals and distances of the `wanted` cells from it. */
 function departuresFrom(cells: Cells, features: Float32Array[], members: number[], wanted: number[]): Departures {
-  const residuals = features.map((values) => lessTrend(cells, values, members, wanted));
+  const residuals = features.map((values) => detrend(cells, values, members, wanted));
   const covariances = covarianceMatrix(residuals.map((values) => Float32Array.from(members, (cell) => values[cell])));
-  const precision = inverse(new Matrix(covariances).add(Matrix.diag(FORGIVEN.map((least) => least ** 2)))).to2DArray();
+  const precision = inverse(
+    new Matrix(covariances).add(Matrix.diag(MIN_DEVIATIONS.map((least) => least ** 2))),
+  ).to2DArray();
   const distances = new Float32Array(cells.weights.length);
   for (const cell of wanted) {
     let squares = 0;
@@ -100,8 +109,11 @@ function departuresFrom(cells: Cells, features: Float32Array[], members: number[
   return { residuals, distances };
 }
 
-/** The trend is a gradient and a vignette. Both are damped, so that a cluster in one corner does not tilt them. */
-function lessTrend({ width, height }: Cells, values: Float32Array, members: number[], wanted: number[]): Float32Array {
+/**
+ * Subtracts a linear gradient and a vignette fitted to the `members` cells. The fit is regularized, so that a cluster
+ * in one corner does not extrapolate wildly.
+ */
+function detrend({ width, height }: Cells, values: Float32Array, members: number[], wanted: number[]): Float32Array {
   const equations = new NormalEquations(4);
   const { row } = equations;
   const placeAt = (cell: number): void => {

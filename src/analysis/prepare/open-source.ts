@@ -1,4 +1,4 @@
-// What the caller says about the photo: its maps, its crop, its alpha and its mask.
+// Validates and applies the caller's description of the photo: its maps, crop, alpha and mask.
 import { fullScale, type GaborImage, LUMA, samplesOf } from "../../asset/image.js";
 import { LIMITS } from "../../asset/limits.js";
 import { MAP_NAMES } from "../../asset/maps.js";
@@ -6,7 +6,10 @@ import type { AnalyzeOptions } from "../options.js";
 import type { Crop, MaterialImages, Source } from "./source.js";
 
 const SAMPLE_TYPES = ["Uint8Array", "Uint8ClampedArray", "Uint16Array"];
-/** A mask whose proportions differ from the photo's by a larger factor was made for another photo, or for this one unturned. */
+/**
+ * The largest allowed ratio between the aspect ratios of a mask and its photo. Beyond it, the mask was made for another
+ * photo or another orientation.
+ */
 const MOST_STRETCH = 1.15;
 
 /** Checks the images and the crop, and leaves out the transparent pixels. */
@@ -29,18 +32,18 @@ export function openSource(
   const size: Source["size"] = [area.width, area.height];
   if (alpha === "height" || alpha === "opacity")
     return { maps: { ...maps, [alpha]: mapInAlpha(maps, alpha) }, size, area };
-  // Beside an opacity map, the colour's alpha mostly repeats that map.
+  // If there is an opacity map, ignore the colour's alpha, which usually duplicates it.
   if (alpha === "ignore" || maps.opacity) return { maps, size, area };
   return { maps, size, area, mask: opaquePart(maps.albedo, area) };
 }
 
-/** Whether a mask is white at a place of the photo. The mask is stretched over the photo. */
+/** Returns a function that tests whether the mask, stretched over the photo, is white at a position in the photo. */
 export function readMask(mask: GaborImage, photo: GaborImage): (x: number, y: number) => boolean {
   checkImage(mask, "photo with its mask", 1);
   const [across, down] = [mask.width / photo.width, mask.height / photo.height];
   if (Math.max(across / down, down / across) > MOST_STRETCH)
     throw new Error(
-      `Cannot fit the image: its mask of ${mask.width}×${mask.height} pixels has other proportions than its ${photo.width}×${photo.height}`,
+      `Cannot fit the image: its mask of ${mask.width}×${mask.height} pixels has a different aspect ratio from the image's ${photo.width}×${photo.height}`,
     );
   const [{ data }, half] = [mask, fullScale(mask) / 2];
   return (x, y) => {
@@ -73,16 +76,19 @@ function checkImage(image: GaborImage, what: string, leastSide: number): void {
   if (!Number.isInteger(width) || !Number.isInteger(height) || !data)
     fail("expected { width, height, data }, with whole numbers of pixels");
   if (Math.min(width, height) < leastSide)
-    fail(`it is too small, ${width}×${height} pixels; the least is ${leastSide} a side`);
+    fail(`it is too small, ${width}×${height} pixels; the minimum is ${leastSide} a side`);
   if (width * height > LIMITS.imagePixels)
     fail(`it is too large, ${width}×${height} pixels; the limit is ${LIMITS.imagePixels} in all`);
-  // By tag, since an array from another frame or realm fails instanceof.
+  // Check the type by its tag, since an array from another frame or realm fails instanceof.
   if (!SAMPLE_TYPES.includes(data[Symbol.toStringTag])) fail(`its data must be a ${SAMPLE_TYPES.join(" or ")}`);
   if (data.length !== 4 * width * height)
     fail(`its data has ${data.length} samples, but ${width}×${height} RGBA pixels need ${4 * width * height}`);
 }
 
-/** A pixel counts from half the highest alpha up: fainter ones are fringe, with colours that nobody has seen. */
+/**
+ * Returns a mask of the pixels with at least half the maximum alpha, or undefined if all have. Fainter pixels are
+ * fringe with unreliable colours.
+ */
 function opaquePart({ width, height, data }: GaborImage, area: Crop): Source["mask"] {
   let lowest = 65535;
   let highest = 0;

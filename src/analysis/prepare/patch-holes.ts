@@ -1,5 +1,6 @@
-// Fills what was left out of a photo with other parts of it. Each patch is copied from where the hole's surroundings match
-// best, so planks and courses go on, and ends where the two pictures differ least.
+// Fills the left-out parts of a photo with patches copied from elsewhere in it. Each patch comes from where the hole's
+// surroundings match best, so that planks and brick rows continue, and its seam runs where patch and photo differ
+// least.
 import { brightnessOf, entriesOf, type Maps } from "../../asset/structure/maps.js";
 import { randomStream } from "../../math/hash.js";
 import { clamp } from "../../math/numbers.js";
@@ -10,15 +11,23 @@ import { splitAlongValleys } from "../../math/watershed.js";
 import { bestShift, type Guides, guidesOf } from "./best-shift.js";
 import type { Crop } from "./source.js";
 
-/** As shares of the picture's side: the largest patch, and the rim around a hole in which a patch's border is chosen. */
+/**
+ * The largest patch size, and the width of the rim around a hole where the seam may run, as fractions of the picture's
+ * side.
+ */
 const [PATCH, RIM] = [1 / 4, 1 / 40];
 const ROUNDS = 3;
-/** If this share of the used pixels lies on rims, the picture is lace, and no patch of it is whole. */
+/** If more than this fraction of the used pixels is near a hole, no intact patch exists, and patching is skipped. */
 const LACY = 0.75;
-/** This share of a slow difference of colour along a patch's border is evened out. A height is evened out in full. */
-const EVENING = 0.7;
+/**
+ * The fraction of the low-frequency colour difference at a patch's seam that is blended away. Height is fully blended.
+ */
+const SEAM_BLEND = 0.7;
 
-/** A picture that is being filled. `known` is 1 where it is used or filled, and `from` where patches may come from. */
+/**
+ * A picture whose holes are being filled. `known` is 1 at used or filled pixels, and `from` is 1 at pixels that patches
+ * may copy.
+ */
 interface Canvas {
   maps: Maps;
   known: Uint8Array;
@@ -26,7 +35,7 @@ interface Canvas {
   rim: number;
 }
 
-/** In place. `mask` is 1 for the pixels that are used. */
+/** Fills the holes in all maps, in place. `mask` is 1 for used pixels and 0 for holes. */
 export function* patchHoles(maps: Maps, mask: Uint8Array): Steps<void> {
   const { width, height } = maps.red;
   const side = Math.sqrt(width * height);
@@ -51,7 +60,7 @@ function isLacy(mask: Uint8Array, width: number, rim: number): boolean {
   return used.filter((at) => steps.some((step) => mask[at + step] === 0)).length > LACY * used.length;
 }
 
-/** Fills the holes within a part from one other place, as far as that place has no holes itself. */
+/** Fills the holes inside the rectangle `part` with one shifted patch, except where that patch has holes itself. */
 function fillPart(canvas: Canvas, guides: Guides, part: Crop): void {
   const { maps, known, rim } = canvas;
   const { width, height } = maps.red;
@@ -62,7 +71,7 @@ function fillPart(canvas: Canvas, guides: Guides, part: Crop): void {
     Math.min(width, part.x + part.width + rim + 2) - left,
     Math.min(height, part.y + part.height + rim + 2) - top,
   );
-  // From here on, sets and rasters span the window, and `places` lead from the window to the picture.
+  // The masks and rasters below cover only the window. `places` maps a window index to a picture index.
   const places = new Int32Array(window.values.length);
   const holes = new Uint8Array(places.length);
   for (let y = top, at = 0; y < top + window.height; y++)
@@ -81,7 +90,7 @@ function fillPart(canvas: Canvas, guides: Guides, part: Crop): void {
   const [filled, overlap] = [holes, rims].map((set) => setWhere(set, (member, at) => member + hasSource[at] === 2));
   const shift = down * width + across;
   paste(canvas, { window, places, filled, overlap }, shift);
-  // The next patch has to match this one.
+  // Copy the patch into the guide images too, so that later patches are matched against it.
   for (const place of placesOf(filled)) {
     guides.fine.values[place] = guides.fine.values[place + shift];
     guides.coarse.values[place] = guides.coarse.values[place + shift];
@@ -89,7 +98,10 @@ function fillPart(canvas: Canvas, guides: Guides, part: Crop): void {
   }
 }
 
-/** `filled` are the holes that a patch covers, and `overlap` is where both the patch and the picture have pixels. */
+/**
+ * A patch to paste. `filled` marks the hole pixels that it covers, and `overlap` where both it and the picture have
+ * data.
+ */
 interface Patch {
   window: Raster;
   places: Int32Array;
@@ -104,28 +116,28 @@ function paste({ maps, known, rim }: Canvas, { window, places, filled, overlap }
       if (filled[at] || overlap[at]) copy[at] = values[places[at] + shift];
       if (overlap[at]) gap[at] = values[places[at]] - copy[at];
     }
-    return { name, values, copy, gap, slowGap: blurWeighted({ ...window, values: gap }, overlap, rim).values };
+    return { name, values, copy, gap, blurredGap: blurWeighted({ ...window, values: gap }, overlap, rim).values };
   });
   const mismatch = createRaster(window.width, window.height);
-  for (const { gap, slowGap } of planes.slice(0, 3))
+  for (const { gap, blurredGap } of planes.slice(0, 3))
     for (let at = 0; at < gap.length; at++)
-      mismatch.values[at] += overlap[at] * Math.abs(gap[at] - EVENING * slowGap[at]);
+      mismatch.values[at] += overlap[at] * Math.abs(gap[at] - SEAM_BLEND * blurredGap[at]);
   const kept = setWhere(places, (place, at) => known[place] === 1 && !overlap[at]);
   const taken = splitAlongValleys(blurWeighted(mismatch, overlap, 1), overlap, filled, kept);
   const cover = blur({ ...window, values: Float32Array.from(taken) }, 1).values;
   const depths = distancesTo(complementOf(filled), window.width);
-  for (const { name, values, copy, slowGap } of planes)
+  for (const { name, values, copy, blurredGap } of planes)
     for (let at = 0; at < places.length; at++) {
       if (!filled[at] && !overlap[at]) continue;
-      const evening = (name === "height" ? 1 : EVENING) * Math.max(0, 1 - depths[at] / (1.5 * rim));
-      const value = copy[at] + evening * slowGap[at];
+      const seamBlend = (name === "height" ? 1 : SEAM_BLEND) * Math.max(0, 1 - depths[at] / (1.5 * rim));
+      const value = copy[at] + seamBlend * blurredGap[at];
       const bounded = name === "height" || name === "tiltX" || name === "tiltY" ? value : clamp(value, 0, 1);
       values[places[at]] += (filled[at] ? 1 : clamp(2 * cover[at] - 0.5, 0, 1)) * (bounded - values[places[at]]);
     }
   for (let at = 0; at < places.length; at++) known[places[at]] |= filled[at];
 }
 
-/** Fills the holes that no patch has reached from anywhere, so that they have the same grain. */
+/** Fills any remaining holes from randomly shifted parts of the picture, so that they at least have the same grain. */
 function scatter(maps: Maps, known: Uint8Array): void {
   const planes = entriesOf(maps).map(([, { values }]) => values);
   const random = randomStream(7);

@@ -1,4 +1,5 @@
-// The one step between a photo as people bring it and every method of fitting. It treats all of a material's maps alike.
+// Prepares a user's photo for any fitting method: crops, masks, cleans and rectifies it, and measures its lighting. All
+// of a material's maps get the same geometry.
 import type { GaborImage } from "../../asset/image.js";
 import { LIMITS } from "../../asset/limits.js";
 import { recordUnused } from "../../asset/preparation.js";
@@ -20,21 +21,23 @@ import { findSlant } from "./slant.js";
 import type { Crop, MaterialImages, Source } from "./source.js";
 import { wrapsOf } from "./wraps.js";
 
-/** The record of the unused part takes at most so many numbers, and at most one for so many bytes of the file. */
+/**
+ * Limits on the run-length record of left-out pixels: at most 160 runs, and at most one per 100 bytes of `maxBytes`.
+ */
 const [MOST_RUNS, BYTES_PER_RUN] = [160, 100];
 
-/** What the preparation has found that bears on the verdict. */
+/** Findings from preparing the photo that affect its verdict. */
 export interface PhotoFacts {
   /** The share of the photo's detail that is unlike its main texture. */
   strangeness: number;
-  /** Whether the photo seems to be slanted, but not clearly enough to undo that. */
+  /** Whether the photo seems to be slanted, but not clearly enough to correct it. */
   maySlant: boolean;
 }
 
 export interface Prepared {
   source: Source;
   facts: PhotoFacts;
-  /** For the asset. Absent if the photo is taken as it is. */
+  /** What the preparation changed, stored as the asset's `preparation`. Absent if the photo is used as it is. */
   record?: Preparation;
 }
 
@@ -44,7 +47,7 @@ export function* preparePhoto(input: GaborImage | MaterialImages, options: Resol
   const { mask, normalConvention } = options;
   let source = cropToUsed(openSource(input, options), "the part that is not transparent");
   source = { ...source, maps: yield* fillUnderHoles(source.maps) };
-  // A cut-out has been through an artist's hands, and its filled holes would look like foreign objects.
+  // Do not auto-clean a cut-out: an artist made it, and its filled holes would be mistaken for foreign objects.
   const clean = options.clean === "auto" && source.maps.opacity ? false : options.clean;
   const photo = source.maps.albedo;
   const hasDepth = isDepth(source, options.heightConvention);
@@ -56,7 +59,7 @@ export function* preparePhoto(input: GaborImage | MaterialImages, options: Resol
 
   const wraps = corners ? undefined : wrapsOf(source);
   const tiles = Boolean(wraps?.every(Boolean));
-  // A mask is the user's own choice, which "auto" does not second-guess.
+  // `clean: "auto"` leaves out nothing more when the user has given a mask.
   const cleans = clean === true || (clean === "auto" && !mask);
   const suspicion = clean === true ? "snapshot" : tiles ? "tiles" : "open";
   const { isClean, strangeness = 0 } = cleans ? cleanSource(source, suspicion) : {};
@@ -92,7 +95,7 @@ function isWholeAlong(axis: number, part: Crop, whole: Crop): boolean {
   return axis ? part.height === whole.height : part.width === whole.width;
 }
 
-/** A test for places in a source that was rectified between `corners`, as one for places in the photo. */
+/** Converts `isClean` from the coordinates of the source rectified between `corners` to those of the original photo. */
 function inPhoto(isClean: IsUsed | undefined, corners: readonly number[] | undefined, { size }: Source): IsUsed {
   if (!isClean || !corners) return isClean ?? (() => true);
   const toRectangle = inverseOf(squareTo(corners));

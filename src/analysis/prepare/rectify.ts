@@ -1,4 +1,4 @@
-// Turns a rectangle that was photographed at an angle into one that is seen square on.
+// Corrects perspective: warps a rectangle photographed at an angle to a head-on view.
 import { fullScale, type GaborImage } from "../../asset/image.js";
 import { LIMITS } from "../../asset/limits.js";
 import type { MapName } from "../../asset/maps.js";
@@ -12,15 +12,18 @@ import { areaBetween, shareBetween } from "./corners.js";
 import { shrinkSource } from "./shrink.js";
 import type { Crop, MaterialImages, Source } from "./source.js";
 
-/** With a smaller share of the rectangle in the photo, the corners are taken for a mistake, such as those of a larger copy. */
+/**
+ * The minimum fraction of the rectangle inside the photo. Less suggests a mistake, such as corners from a larger copy.
+ */
 const LEAST_INSIDE = 0.5;
 /**
- * A slanted photo is foreshortened, partly out of focus and interpolated, which costs about two fifths of the surface's finest
- * detail. An unsharp mask of this amount gives that back, in full once the farthest corner is so many times as far as the nearest.
+ * The amount of the unsharp mask, and the depth ratio of the farthest to the nearest corner at which it applies in
+ * full. It restores the two fifths or so of the finest detail that a slanted photo loses to foreshortening, defocus and
+ * interpolation.
  */
 const [SHARPENING, FULL_SLANT] = [1, 1.25];
 
-/** The rectangle between four corners as a source of its own, with about as many pixels as it has in the photo. */
+/** Warps the rectangle between four corners into a new source, with about as many pixels as it covers in the photo. */
 export function* rectify(given: Source, corners: readonly number[], convention: NormalConvention): Steps<Source> {
   const { albedo } = given.maps;
   checkPlace(corners, albedo);
@@ -31,7 +34,7 @@ export function* rectify(given: Source, corners: readonly number[], convention: 
   const [width, height] = size;
   if (Math.min(width, height) < LIMITS.minImageSide)
     throw new Error(
-      `Cannot fit the image: the rectangle between its corners is too small, ${width}×${height} pixels; the least is ${LIMITS.minImageSide} a side`,
+      `Cannot fit the image: the rectangle between its corners is too small, ${width}×${height} pixels; the minimum is ${LIMITS.minImageSide} a side`,
     );
   const bounds = by > 1 ? boundsOf(corners, albedo) : { x: 0, y: 0, width: 0, height: 0 };
   const source = by > 1 ? yield* shrinkSource({ ...given, area: bounds }, by) : given;
@@ -45,7 +48,7 @@ export function* rectify(given: Source, corners: readonly number[], convention: 
       own.map((value, i) => value * (i & 1 ? map.height / frame.height : map.width / frame.width)),
     );
     maps[name] = yield* warp(map, toMap, width, height);
-    // Slopes are worked out from a height, and would show every halo.
+    // Do not sharpen a height map: its derivatives would show every halo.
     if (name !== "height") yield* sharpen(maps[name], sharpening);
   }
   if (maps.normal) turnNormals(maps.normal, squareTo(own), pointsUp(given, convention));
@@ -58,7 +61,7 @@ function checkPlace(corners: readonly number[], { width, height }: GaborImage): 
     throw new Error(`Cannot fit the image: its corners lie far outside its ${width}×${height} pixels`);
 }
 
-/** The whole pixels of a photo that hold the corners. */
+/** Returns the corners' bounding box in whole pixels, clamped to the photo. */
 export function boundsOf(corners: readonly number[], photo: { width: number; height: number }): Crop {
   const [[x, right], [y, bottom]] = [photo.width, photo.height].map((side, axis) => {
     const values = corners.filter((_, i) => (i & 1) === axis);
@@ -67,7 +70,9 @@ export function boundsOf(corners: readonly number[], photo: { width: number; hei
   return { x, y, width: right - x, height: bottom - y };
 }
 
-/** `toImage` takes the unit square to the image. The result has 16 bits, and no alpha. */
+/**
+ * Resamples an image bicubically to 16 bits, without alpha. `toImage` maps the result's unit square to image pixels.
+ */
 function* warp(image: GaborImage, toImage: Homography, width: number, height: number): Steps<GaborImage> {
   const data = new Uint16Array(4 * width * height);
   for (let y = 0; y < height; y++) {
@@ -109,7 +114,7 @@ function depthRatioOf(toPhoto: Homography): number {
   return Math.max(...depths) / Math.min(...depths);
 }
 
-/** In place, against a blur by the weights 1, 2, 1 along each axis. The outermost pixels stay. */
+/** Applies an unsharp mask in place, using a separable [1, 2, 1] blur. Border pixels are left unchanged. */
 function* sharpen({ width, height, data }: GaborImage, amount: number): Steps<void> {
   const stride = 4 * width;
   const blurredRow = (y: number): Float32Array => {
@@ -128,7 +133,7 @@ function* sharpen({ width, height, data }: GaborImage, amount: number): Steps<vo
   }
 }
 
-/** A pixel is used if it lies in the photo, and all the pixels that it mostly comes from are used. */
+/** Warps the mask. A result pixel is used if it maps inside the photo and the source pixels around it are all used. */
 function* warpMask({ maps, mask }: Source, toPhoto: Homography, across: number, down: number): Steps<Source["mask"]> {
   const { width, height } = maps.albedo;
   const isUsed = (x: number, y: number): boolean =>
@@ -146,7 +151,9 @@ function* warpMask({ maps, mask }: Source, toPhoto: Homography, across: number, 
   return warped.includes(0) ? warped : undefined;
 }
 
-/** A normal is a direction, and turns with the picture. The map keeps its convention. */
+/**
+ * Rotates a normal map's vectors in place by the rotation that rectifying applied. The green convention is preserved.
+ */
 function turnNormals({ data }: GaborImage, toPhoto: Homography, isGreenUp: boolean): void {
   const [left, right] = [0, 1].map((u) => project(toPhoto, u, 0.5));
   const turn = (isGreenUp ? 1 : -1) * Math.atan2(right[1] - left[1], right[0] - left[0]);

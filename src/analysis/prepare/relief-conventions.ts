@@ -1,4 +1,4 @@
-// Which way a normal map's green points, and whether white in a height map is high. The maps' own slopes tell both.
+// Infers from the maps' slopes which way a normal map's green points, and whether white in a height map is high.
 import { fullScale, type GaborImage, samplesOf } from "../../asset/image.js";
 import { randomStream } from "../../math/hash.js";
 import { clamp } from "../../math/numbers.js";
@@ -9,10 +9,13 @@ export type NormalConvention = "auto" | "opengl" | "directx";
 export type HeightConvention = "auto" | "height" | "depth";
 
 const PROBES = 8192;
-/** A height map's slopes must run against the normals with at least this correlation, for it to be read as a depth. */
+/** A height map is read as depth if its slopes oppose the normal map's with more than this correlation. */
 const CLEAR = 0.2;
 
-/** A map's rise in one component along x (axis 0) or down y (axis 1), or else its value, at the same places for every map. */
+/**
+ * Samples one component of a map at random positions that are the same for every map. With `axis` (0 for x, 1 for y),
+ * returns central differences instead of values.
+ */
 function probe({ maps, area }: Source, map: GaborImage, component: number, axis?: number): Float32Array {
   const random = randomStream(11);
   const [across, down] = [map.width / maps.albedo.width, map.height / maps.albedo.height];
@@ -25,15 +28,21 @@ function probe({ maps, area }: Source, map: GaborImage, component: number, axis?
   });
 }
 
-/** The slopes of a surface have no curl: the one along x changes down the map as the one down y does across it. */
+/**
+ * Whether the normal map's green points up. For `"auto"`, picks the convention in which the slopes have no curl, that
+ * is, in which ∂(slope x)/∂y matches ∂(slope y)/∂x.
+ */
 export function pointsUp(source: Source, convention: NormalConvention): boolean {
   if (convention !== "auto") return convention === "opengl";
   const normal = source.maps.normal!;
-  // Red is minus the slope along x. Green that points up is the slope down y.
+  // Red is minus the slope along x. If green points up, it is the slope along y, where y points down.
   return covariance(probe(source, normal, 0, 1), probe(source, normal, 1, 0)) <= 0;
 }
 
-/** Whether white is low in the height map. Red is the same in both conventions of normals, so it alone is asked. */
+/**
+ * Whether white is low in the height map. `"auto"` compares it with the normal map's red, which means the same in
+ * OpenGL and DirectX conventions.
+ */
 export function isDepth(source: Source, convention: HeightConvention): boolean {
   const { normal, height } = source.maps;
   if (!height || convention !== "auto" || !normal) return Boolean(height) && convention === "depth";

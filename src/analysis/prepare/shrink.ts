@@ -2,7 +2,7 @@ import { fullScale, type GaborImage } from "../../asset/image.js";
 import type { Steps } from "../../math/steps.js";
 import type { Crop, MaterialImages, Source } from "./source.js";
 
-/** The source's area, with squares of `by` pixels averaged. */
+/** Downsamples the source's area by averaging blocks of `by` × `by` pixels. */
 export function* shrinkSource({ maps, area, mask, wraps, gainAt }: Source, by: number): Steps<Source> {
   const [width, height] = [Math.floor(area.width / by), Math.floor(area.height / by)];
   const small = {} as MaterialImages;
@@ -28,7 +28,7 @@ export function* shrinkSource({ maps, area, mask, wraps, gainAt }: Source, by: n
   };
 }
 
-/** A square is used if all of its pixels are, since the others have colours that must not show. */
+/** Downsamples a mask. A block is used only if all its pixels are, so that left-out colours do not bleed in. */
 function shrinkMask(mask: Uint8Array, stride: number, [width, height]: number[], by: number): Uint8Array {
   const small = new Uint8Array(width * height).fill(1);
   for (let y = 0; y < height * by; y++)
@@ -37,7 +37,7 @@ function shrinkMask(mask: Uint8Array, stride: number, [width, height]: number[],
   return small;
 }
 
-/** A part of an image at no more than its own resolution, by boxes of whole pixels. */
+/** Downsamples a part of an image to `width` × `height` with a box filter aligned to whole pixels. */
 function* resampled(image: GaborImage, part: Crop, width: number, height: number): Steps<GaborImage> {
   const edges = (from: number, extent: number, count: number, limit: number): Int32Array =>
     new Int32Array(count + 1).map((_, i) =>

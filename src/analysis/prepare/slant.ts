@@ -1,4 +1,4 @@
-// Whether a photo shows its surface at an angle, and the corners that undo that.
+// Detects whether a photo shows its surface at an angle, and finds the corners that rectify it.
 import { cross, growRectangle } from "../../math/homography.js";
 import { NormalEquations } from "../../math/normal-equations.js";
 import { dot } from "../../math/statistics.js";
@@ -10,24 +10,39 @@ import type { Source } from "./source.js";
 import { findGradient, type Gradient } from "./texture-gradient.js";
 import { type Family, findFamilies } from "./vanishing-points.js";
 
-/** The photo is looked at with about so many pixels a side, and with twice as many once it seems slanted. */
+/**
+ * The approximate size in pixels at which the photo is analysed. A second pass, if it seems slanted, uses twice that.
+ */
 const SIDE = 640;
-/** A family of lines counts with this support, if the strongest family has the second. */
+/** The minimum support (fraction of image blocks) for any family of lines, and for the strongest family. */
 const [SOME_LINES, CLEAR_LINES] = [0.025, 0.08];
-/** Lines clearly converge if they do so by this factor, towards a point whose distance is at most one over the second. */
+/**
+ * Lines clearly converge if their vanishing point gets 1.3 times the votes of parallel lines, and its inverse distance
+ * from the centre is at least 0.06.
+ */
 const [CONVERGING, LEAST_NEARNESS] = [1.3, 0.06];
-/** The standard errors of a gradient from which it gets a closer look, is mentioned, and is undone. */
+/**
+ * The significance, in standard errors, at which a texture gradient is measured again, is reported, and is corrected.
+ */
 const [SUSPECTED, DOUBTED, SURE] = [4, 5.5, 12];
-/** The last is this in a photo that has shown itself to be a snapshot. */
+/** Replaces the threshold `SURE` in a photo where shadows or objects were found, since it is probably a snapshot. */
 const SURE_IN_SNAPSHOT = 8;
-/** Textures that are seen square on reach a smaller `receding` than this by chance. A first look finds about half of it. */
+/**
+ * The minimum length of the perspective vector `receding` that counts as a slant, since head-on textures reach less by
+ * chance. The first pass measures only about half of the true length.
+ */
 const LEAST_RECEDING = 0.2;
-/** What lies so many times as far as the middle is too blurred to use. */
+/** Parts of the surface more than this many times as far away as its centre are too blurred to use. */
 const FARTHEST = 1.6;
-/** In radians: lines this near to an axis are laid along it, and two families this near to square are made square. */
+/**
+ * Snapping tolerances in radians: for aligning lines with an axis, and for making two families of lines perpendicular.
+ */
 const [NEAR_AXIS, NEAR_SQUARE] = [0.35, 0.2];
 
-/** `corners` span most of the source's area. Without them, `isDoubted` says that the photo may be slanted all the same. */
+/**
+ * The result of slant detection. `corners` is a rectangle to rectify, covering most of the source's area. If it is
+ * absent, `isDoubted` says whether the photo may still be slanted.
+ */
 export interface Slant {
   corners?: number[];
   isDoubted?: boolean;
@@ -43,7 +58,7 @@ export function* findSlant(source: Source, isSnapshot: boolean): Steps<Slant> {
   yield 0;
   const isAtLeast = (gradient: Gradient | undefined, certainty: number, receding = LEAST_RECEDING): boolean =>
     gradient !== undefined && gradient.certainty >= certainty && Math.hypot(...gradient.receding) >= receding;
-  // Two families of lines say all there is to know.
+  // Two families of lines determine the horizon, so the texture gradient is needed only with fewer.
   let gradient = families.length < 2 ? findGradient(picture, [0, 0], 1, false) : undefined;
   if (isAtLeast(gradient, SUSPECTED, LEAST_RECEDING / 2)) {
     yield 0;
@@ -56,7 +71,10 @@ export function* findSlant(source: Source, isSnapshot: boolean): Steps<Slant> {
   return faultOfCorners(corners) ? { isDoubted: true } : { corners };
 }
 
-/** Each family's point lies on the horizon. What the families leave open is taken from `guess`. */
+/**
+ * Solves for the perspective vector `receding` by least squares, from the vanishing points, which lie on the horizon.
+ * `guess` is a weak prior for whatever they leave undetermined.
+ */
 function recedingOf(families: Family[], guess: number[]): number[] {
   const equations = new NormalEquations(2);
   const trust = 0.1;
@@ -68,14 +86,17 @@ function recedingOf(families: Family[], guess: number[]): number[] {
   return equations.solve();
 }
 
-/** A large rectangle of the surface within the source's area. Space counts from the camera, in halves of the area's longer side. */
+/**
+ * Returns the photo corners of a large rectangle on the slanted surface that fits in the source's area. 3D positions
+ * are relative to the camera, in units of half the area's longer side.
+ */
 function cornersFor({ maps, area }: Source, receding: number[], families: Family[]): number[] {
   const half = Math.max(area.width, area.height) / 2;
   const focalLength = focalLengthOf(maps.albedo) / half;
   const middle = [area.x + area.width / 2 - maps.albedo.width / 2, area.y + area.height / 2 - maps.albedo.height / 2];
   const origin = [middle[0] / half, middle[1] / half, focalLength];
   const unit = (vector: number[]): number[] => vector.map((part) => part / Math.hypot(...vector));
-  /** The direction on the surface that the photo shows as (x, y) in the middle of the area. */
+  /** Returns the 3D direction on the surface that projects to the image direction (x, y) at the centre of the area. */
   const along = ([x, y]: number[]): number[] =>
     unit([x, y, 0].map((part, i) => part + dot(receding, [x, y]) * origin[i]));
   const normal = unit(cross(along([1, 0]), along([0, 1])));

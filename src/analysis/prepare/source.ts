@@ -10,34 +10,34 @@ export interface Crop {
 }
 
 /**
- * The maps of one material: `albedo`, and any of `normal`, `roughness`, `height`, `occlusion`, `metalness`, `emission` and `opacity`.
- * They show the same surface, but may differ in size. Grey maps are read from green. A normal map is in tangent space, in
- * either convention.
+ * The maps of one material: `albedo`, and any of `normal`, `roughness`, `height`, `occlusion`, `metalness`, `emission`
+ * and `opacity`. They show the same surface, but may differ in size. Grey maps are read from green. A normal map is in
+ * tangent space, in the OpenGL or the DirectX convention.
  */
 export interface MaterialImages extends Partial<Record<MapName, GaborImage>> {
   albedo: GaborImage;
 }
 
-/** What there is to fit. Places count in pixels of the albedo. */
+/** The input of a fit: a material's maps and the part of them to use. Positions are in pixels of the albedo. */
 export interface Source {
   maps: MaterialImages;
-  /** What the asset's `size` will be. */
+  /** The width and height to store as the asset's `size`. */
   size: [number, number];
   /** The part of the maps that is fitted. */
   area: Crop;
   /** For each pixel of the albedo: 1 if it is used, and 0 if it is left out. Absent if all of the area is used. */
   mask?: Uint8Array;
-  /** Along x and along y: whether the area goes on at its opposite edge. Absent if it does along neither. */
+  /** Whether the area tiles seamlessly along x and along y. Absent means along neither. */
   wraps?: boolean[];
-  /** What the colour at a place is multiplied by, to even out the light. Absent if the light is even. */
+  /** Returns the colour multiplier that evens out the lighting at a position. Absent if the lighting is even. */
   gainAt?: (x: number, y: number) => number;
-  /** In an overview: how many of the photo's pixels one of the albedo's is wide. */
+  /** For a downsampled overview: the width of one of its pixels, in pixels of the original photo. */
   pixel?: number;
 }
 
-/** All of a photo that is too large to hold, at a lower resolution. Its noise is fitted to a part at the full one. */
+/** A downsampled copy of a photo too large to hold in memory. The noise is fitted to a full-resolution part instead. */
 export interface Overview {
   maps: MaterialImages;
-  /** The photo's own width and height. */
+  /** The width and height of the original photo, in pixels. */
   size: [number, number];
 }

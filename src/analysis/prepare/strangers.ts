@@ -1,41 +1,64 @@
-// What does not belong to a photo's main texture: cast shadows, objects and dark edges.
+// Finds "strangers": regions that do not belong to a photo's main texture, such as cast shadows, objects and dark
+// edges.
 import { complementOf, dilated, distancesTo, regionsOf, setWhere } from "../../math/regions.js";
 import { dot, meanOf } from "../../math/statistics.js";
 import type { Cells } from "./cells.js";
-import { type Departures, departuresOf, UNLIKE } from "./main-texture.js";
+import { type Departures, departuresOf, OUTLIER_DISTANCE } from "./main-texture.js";
 
-/** How likely the photo is to be a snapshot. One that tiles was made by an artist, with all that it shows. */
+/**
+ * How likely the photo is to be a casual snapshot: unlikely (it `"tiles"`, so an artist made it and all its content is
+ * intended), unknown (`"open"`), or certain.
+ */
 export type Suspicion = "tiles" | "open" | "snapshot";
 
-/** The standard deviations from which a region is taken for a shadow, and for an object. */
+/**
+ * The distances from the main texture, in standard deviations, at which a region counts as a shadow or as an object.
+ */
 const LEAST_DISTANCES: Record<Suspicion, { shadow: number; object: number }> = {
   tiles: { shadow: 7, object: 16 },
   open: { shadow: 6, object: 9.5 },
   snapshot: { shadow: 4.3, object: 6 },
 };
-/** The least shares of the photo for a region and for a shadow, and the most for an object in a photo that tiles. */
+/**
+ * Area limits as fractions of the photo: the smallest region, the smallest shadow, and the largest object in a photo
+ * that tiles.
+ */
 const [SMALLEST, SMALLEST_SHADOW, LARGEST_IN_TILE] = [0.002, 0.015, 0.2];
-/** A shadow is darker, no warmer, and keeps most of its contrast. These are its ranges of each feature's residual. */
+/**
+ * The ranges of a shadow's residuals in log brightness, red/green, blue/green and contrast. A shadow is darker than the
+ * texture, no warmer, and keeps most of its contrast.
+ */
 const SHADOW = [
   [-Infinity, -0.15],
   [-0.2, 0.06],
   [-0.06, Infinity],
   [-0.6, 0.28],
 ];
-/** Another region is a peer if it departs in the same direction, by this cosine, and at least this share as far. */
-const [SAME_WAY, AS_FAR] = [0.85, 0.55];
-/** A region with so many peers is one of the texture's own patches, unless it is so many times as large as each. */
+/**
+ * Two regions are peers if their colour residuals have at least this cosine similarity, and the peer is at least this
+ * fraction as far from the main texture.
+ */
+const [PEER_COSINE, PEER_DISTANCE_RATIO] = [0.85, 0.55];
+/**
+ * A region belongs to the texture if it has 2 similar regions (peers), or 4 if it is extremely unlike the texture. A
+ * peer does not count if the region is over 5 times as large.
+ */
 const [RECURRING, MOTIFS, GIANT] = [2, 4, 5];
-/** A texture that falls into so many parts with this share of it each, none with most of it, is a pattern of large stones. */
+/**
+ * The photo is a pattern of large stones if its main texture splits into at least 3 parts of 8% or more each, and no
+ * part reaches 60%.
+ */
 const [STONES, STONE_SHARE, MOST] = [3, 0.08, 0.6];
-/** In cells: how far a penumbra or a thin shadow is followed, the widest gap that is closed, and the margin. */
+/**
+ * Distances in cells: how far a penumbra or thin shadow is followed, the radius that closes gaps, and the added margin.
+ */
 const [REACH, GAP, MARGIN] = [8, 3, 1.5];
-/** From so many standard deviations, a darker cell beside a stranger is its penumbra. */
+/** A darker cell next to a shadow or object counts as its penumbra beyond this many standard deviations. */
 const PENUMBRA = 2.2;
-/** A smaller share of the photo between strangers is not worth keeping. */
+/** An island of texture between left-out regions is dropped too if it is smaller than this fraction of the photo. */
 const SMALLEST_ISLAND = 0.02;
 
-/** Cells that hang together and are unlike the main texture. Its figures are those of its most unlike quarter. */
+/** A connected region of outlier cells. `distance` and `residuals` are means over its most extreme quarter. */
 interface Region {
   cells: number[];
   share: number;
@@ -43,11 +66,11 @@ interface Region {
   residuals: number[];
 }
 
-/** The set of cells to leave out, or undefined if there is none. */
+/** Returns a mask of the cells to leave out as shadows or objects, or undefined if there are none. */
 export function findStrangers(cells: Cells, suspicion: Suspicion): Uint8Array | undefined {
   const { width } = cells;
   const { coarse, fine } = departuresOf(cells);
-  const unlike = setWhere(coarse.distances, (distance) => distance > UNLIKE);
+  const unlike = setWhere(coarse.distances, (distance) => distance > OUTLIER_DISTANCE);
   const regions = regionsOf(unlike, width)
     .filter(({ length }) => length >= SMALLEST * unlike.length)
     .map((members) => describeRegion(members, coarse));
@@ -55,7 +78,7 @@ export function findStrangers(cells: Cells, suspicion: Suspicion): Uint8Array | 
   if (sure.length === 0) return undefined;
   if (suspicion !== "snapshot" && isPattern(complementOf(unlike), width)) return undefined;
 
-  // One stranger shows that the photo is a snapshot, so the doubtful regions go too.
+  // One certain shadow or object shows that the photo is a snapshot, so leave out the doubtful regions too.
   const strangers = new Uint8Array(unlike.length);
   const others = regions.filter((region) => !sure.includes(region));
   const doubtful = others.filter((region) => isStranger(region, "snapshot") && !recurs(region, others, suspicion));
@@ -82,19 +105,21 @@ function isStranger({ share, distance, residuals }: Region, suspicion: Suspicion
   return distance >= object && (suspicion !== "tiles" || share <= LARGEST_IN_TILE);
 }
 
-/** Moss, a lighter stone or a knot has others like it. */
+/**
+ * Whether enough similar regions exist for this one to be part of the texture, like moss, a lighter stone or a knot.
+ */
 function recurs(region: Region, regions: Region[], suspicion: Suspicion): boolean {
-  // Contrast is left aside, since it varies most among things of one kind.
+  // Compare colour only, since contrast varies most among things of the same kind.
   const colorOf = ({ residuals }: Region): number[] => residuals.slice(0, 3);
   const cosine = (a: number[], b: number[]): number => dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b));
   const peers = regions.filter(
     (other) =>
       other !== region &&
-      other.distance >= AS_FAR * region.distance &&
+      other.distance >= PEER_DISTANCE_RATIO * region.distance &&
       GIANT * other.share >= region.share &&
-      cosine(colorOf(other), colorOf(region)) >= SAME_WAY,
+      cosine(colorOf(other), colorOf(region)) >= PEER_COSINE,
   );
-  // A few things that are wholly unlike the ground are litter, unless the photo tiles. Many are the motifs of a print.
+  // A few extreme outliers are litter, unless the photo tiles. It takes more of them to count as a printed motif.
   const mayBeLitter = suspicion !== "tiles" && region.distance >= LEAST_DISTANCES.tiles.object;
   return peers.length >= (mayBeLitter ? MOTIFS : RECURRING);
 }
@@ -111,7 +136,7 @@ function withPenumbras(strangers: Uint8Array, width: number, coarse: Departures,
   const near = setWhere(
     distancesTo(strangers, width),
     (distance, cell) =>
-      distance === 0 || (distance <= REACH && (isDark(coarse, cell, PENUMBRA) || isDark(fine, cell, UNLIKE))),
+      distance === 0 || (distance <= REACH && (isDark(coarse, cell, PENUMBRA) || isDark(fine, cell, OUTLIER_DISTANCE))),
   );
   for (const region of regionsOf(near, width))
     if (!region.some((cell) => strangers[cell])) for (const cell of region) near[cell] = 0;

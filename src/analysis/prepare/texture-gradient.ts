@@ -1,31 +1,32 @@
-// A texture without lines shows its slant by growing finer and flatter with distance (Super and Bovik 1995). This looks
-// for the view in which all parts of a picture have the same spectrum.
+// Estimates the slant of a texture without lines from how it gets finer and more foreshortened with distance (Super and
+// Bovik 1995). It searches for the perspective under which all parts of the picture have the same spectrum.
 import { NormalEquations } from "../../math/normal-equations.js";
 import { createRaster, type Raster, sampleAt, shrink } from "../../math/raster.js";
 import { dot, meanOf } from "../../math/statistics.js";
 import { structureTensor } from "./vanishing-points.js";
 
-/** The picture is compared in so many patches a side, of which some may be lost to its holes. */
+/** The number of patches compared along each side, and the minimum total that must remain usable despite holes. */
 const [PATCHES, FEWEST_PATCHES] = [5, 12];
 const OCTAVES = 3;
-/** How far the view is moved to see what that does to the features. */
-const NUDGE = 0.15;
-/** No feature is trusted to less than this standard deviation. */
-const LEAST_DOUBT = 0.015;
+/** The finite-difference step in `receding`, for the features' derivatives with respect to the perspective. */
+const DERIVATIVE_STEP = 0.15;
+/** The minimum standard deviation assumed for a feature, which caps its weight in the least-squares fit. */
+const MIN_SIGMA = 0.015;
 
 export interface Gradient {
   /**
-   * At a place `p`, counted from the middle in halves of the longer side, the surface is `1 / (1 − receding · p)` times as
-   * far from the camera as in the middle.
+   * The perspective vector. At image position `p`, measured from the centre in units of half the longer side, the
+   * surface is `1 / (1 − receding · p)` times as far from the camera as at the centre.
    */
   receding: number[];
-  /** Its length in standard errors. */
+  /** The significance of the slant: the length of `receding` in standard errors. */
   certainty: number;
 }
 
 /**
- * By Gauss and Newton's method, in so many rounds from a first guess. NaN pixels are left out. Interpolation blurs what is
- * magnified, which hides a third of the slant unless the picture is `oversampled`: twice as large as the features need.
+ * Estimates the perspective by `rounds` Gauss–Newton iterations from `guess`, ignoring NaN pixels. Interpolation blurs
+ * magnified patches, which hides a third of the slant unless the picture is `oversampled`: twice as large as the
+ * features need.
  */
 export function findGradient(
   picture: Raster,
@@ -45,7 +46,7 @@ export function findGradient(
   let gradient = { receding: guess, certainty: 0 };
   for (let round = 0; round < rounds; round++) {
     const [x, y] = gradient.receding;
-    const views = [gradient.receding, [x + NUDGE, y], [x, y + NUDGE]];
+    const views = [gradient.receding, [x + DERIVATIVE_STEP, y], [x, y + DERIVATIVE_STEP]];
     const measured = places
       .map((place) => ({
         place,
@@ -53,13 +54,13 @@ export function findGradient(
       }))
       .filter((patch) => patch.views.flat().every(Number.isFinite));
     if (measured.length < FEWEST_PATCHES) return round > 0 ? gradient : undefined;
-    gradient = improved(gradient.receding, measured);
+    gradient = gaussNewtonStep(gradient.receding, measured);
     if (Math.hypot(...gradient.receding) > 1) break;
   }
   return gradient;
 }
 
-/** A square of the surface around a place, at the scale that the surface has in the middle of the picture. */
+/** Samples a square patch around a position, undoing the local perspective so that it has the image centre's scale. */
 function patchAt(picture: Raster, [x, y]: number[], side: number, [recedingX, recedingY]: number[]): Raster {
   const half = Math.max(picture.width, picture.height) / 2;
   const [u, v] = [x / half, y / half];
@@ -78,7 +79,10 @@ function patchAt(picture: Raster, [x, y]: number[], side: number, [recedingX, re
   return patch;
 }
 
-/** For each octave: how the gradients' directions lean, and their energy against that of the octave before. */
+/**
+ * Returns a patch's features for each octave: its gradients' anisotropy, and their log energy relative to the next
+ * finer octave.
+ */
 function featuresOf(patch: Raster): number[] {
   const features = [];
   for (let octave = 0, finer = 0; octave < OCTAVES; octave++) {
@@ -92,11 +96,15 @@ function featuresOf(patch: Raster): number[] {
   return features;
 }
 
-/** Each patch has its features in the view, and in the views that are nudged along x and along y. */
-function improved(receding: number[], patches: { place: number[]; views: number[][] }[]): Gradient {
+/**
+ * Takes one Gauss–Newton step. Each patch's `views` are its features at the current `receding`, and with that offset
+ * along x and along y.
+ */
+function gaussNewtonStep(receding: number[], patches: { place: number[]; views: number[][] }[]): Gradient {
   const centred = (values: number[]): number[] => values.map((value) => value - meanOf(values));
   const places = [0, 1].map((axis) => centred(patches.map(({ place }) => place[axis])));
-  // A nudge changes a feature in proportion to the patch's place. The rest is chance, which would bias the estimate.
+  // A feature's derivative is linear in the patch's position. Keep only that part, since the rest is noise and would
+  // bias the estimate.
   const linearPart = (values: number[]): number[] => {
     const equations = new NormalEquations(2);
     values.forEach((value, patch) => {
@@ -106,24 +114,24 @@ function improved(receding: number[], patches: { place: number[]; views: number[
     const [alongX, alongY] = equations.solve();
     return values.map((_, patch) => alongX * places[0][patch] + alongY * places[1][patch]);
   };
-  // By feature: how each patch differs from their mean, and how fast that changes with the view.
+  // For each feature: every patch's deviation from the mean, and its derivatives with respect to `receding`.
   const tables = patches[0].views[0].map((_, feature) => {
     const [now, ...nudged] = [0, 1, 2].map((view) => centred(patches.map(({ views }) => views[view][feature])));
     return {
       now,
-      slopes: nudged.map((values) => linearPart(values.map((value, patch) => (value - now[patch]) / NUDGE))),
+      slopes: nudged.map((values) => linearPart(values.map((value, patch) => (value - now[patch]) / DERIVATIVE_STEP))),
     };
   });
   let [step, equations] = [[0, 0], new NormalEquations(2)];
-  // Each feature is weighed by how well the step before has explained it.
+  // Iteratively reweighted least squares: each feature is weighted by its inverse residual from the previous pass.
   for (let pass = 0; pass < 3; pass++) {
     equations = new NormalEquations(2);
     for (const { now, slopes } of tables) {
       const left = now.map((value, patch) => value + step[0] * slopes[0][patch] + step[1] * slopes[1][patch]);
-      const doubt = Math.hypot(LEAST_DOUBT, Math.sqrt(dot(left, left) / left.length));
+      const sigma = Math.hypot(MIN_SIGMA, Math.sqrt(dot(left, left) / left.length));
       now.forEach((value, patch) => {
-        equations.row.set([slopes[0][patch] / doubt, slopes[1][patch] / doubt]);
-        equations.add(-value / doubt);
+        equations.row.set([slopes[0][patch] / sigma, slopes[1][patch] / sigma]);
+        equations.add(-value / sigma);
       });
     }
     step = equations.solve();

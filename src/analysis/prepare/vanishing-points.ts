@@ -1,54 +1,55 @@
-// Where the straight lines of a picture meet. Points are homogeneous, and count from the middle in halves of the longer side.
+// Finds the vanishing points of a picture's straight lines. Points are homogeneous, with the origin at the centre and
+// half the longer side as the unit.
 import { randomStream } from "../../math/hash.js";
 import { cross } from "../../math/homography.js";
 import type { Raster } from "../../math/raster.js";
 
-/** Lines are looked for in squares of so many pixels. */
+/** The side in pixels of the square blocks in which line directions are measured. */
 const BLOCK = 10;
-/** A block shows a line if this share of its gradients' energy agrees on a direction. */
+/** A block contains a line if the coherence of its structure tensor exceeds this. */
 const LEAST_COHERENCE = 0.55;
-/** The standard deviation of a block's direction, in radians. */
-const DOUBT = 0.04;
-const [TRIALS, MOST_STROKES] = [120, 700];
-/** A vanishing point lies at least so far from the middle. Nearer ones are the hubs of fans and knots. */
+/** The assumed standard deviation of a block's measured line direction, in radians. */
+const DIRECTION_SIGMA = 0.04;
+const [TRIALS, MOST_SEGMENTS] = [120, 700];
+/** A vanishing point's minimum distance from the centre, in half sides. Nearer ones are the hubs of fans and knots. */
 const NEAREST = 1.1;
-/** Two families of lines cross at an angle of at least this sine. */
+/** The minimum sine of the angle between the two families of lines. */
 const LEAST_CROSSING = 0.6;
 
-/** A short piece of a line: where it lies, and its unit normal. */
-interface Stroke {
+/** A short line segment: its position and its unit normal. */
+interface Segment {
   x: number;
   y: number;
   normalX: number;
   normalY: number;
 }
 
-/** Lines that meet in one point. */
+/** A family of lines that meet in one vanishing point. */
 export interface Family {
   point: number[];
-  /** The share of the picture's blocks that point there. */
+  /** The fraction of the picture's blocks whose line passes through the vanishing point. */
   support: number;
-  /** How many times as many that is as the best parallel lines have. */
+  /** The vanishing point's votes divided by those of the best family of parallel lines. */
   convergence: number;
 }
 
-/** The strongest family, and the strongest one across it. Pixels that are NaN are left out. */
+/** Finds up to two families of lines: the strongest, and the strongest that crosses it. NaN pixels are ignored. */
 export function findFamilies(picture: Raster): Family[] {
-  const { strokes, blocks } = strokesOf(picture);
-  const stride = Math.ceil(strokes.length / MOST_STROKES);
-  let open = strokes.filter((_, i) => i % stride === 0);
+  const { segments, blocks } = segmentsOf(picture);
+  const stride = Math.ceil(segments.length / MOST_SEGMENTS);
+  let open = segments.filter((_, i) => i % stride === 0);
   const families: Family[] = [];
   while (families.length < 2 && open.length >= 12) {
     const [point, parallel] = [bestPoint(open, true), bestPoint(open, false)];
     const votes = votesFor(point, open);
     families.push({ point, support: (stride * votes) / blocks, convergence: votes / votesFor(parallel, open) });
-    open = open.filter((stroke) => Math.abs(missOf(stroke, point)) > LEAST_CROSSING);
+    open = open.filter((segment) => Math.abs(missOf(segment, point)) > LEAST_CROSSING);
   }
   return families;
 }
 
-function strokesOf({ width, height, values }: Raster): { strokes: Stroke[]; blocks: number } {
-  const [strokes, half] = [[] as Stroke[], Math.max(width, height) / 2];
+function segmentsOf({ width, height, values }: Raster): { segments: Segment[]; blocks: number } {
+  const [segments, half] = [[] as Segment[], Math.max(width, height) / 2];
   let blocks = 0;
   for (let top = 1; top + BLOCK < height; top += BLOCK)
     for (let left = 1; left + BLOCK < width; left += BLOCK) {
@@ -58,15 +59,15 @@ function strokesOf({ width, height, values }: Raster): { strokes: Stroke[]; bloc
       if (Math.hypot(cos, sin) <= LEAST_COHERENCE * energy) continue;
       const angle = Math.atan2(sin, cos) / 2;
       const [x, y] = [(left + (BLOCK - width) / 2) / half, (top + (BLOCK - height) / 2) / half];
-      strokes.push({ x, y, normalX: Math.cos(angle), normalY: Math.sin(angle) });
+      segments.push({ x, y, normalX: Math.cos(angle), normalY: Math.sin(angle) });
     }
-  return { strokes, blocks };
+  return { segments, blocks };
 }
 
 /**
- * Over a rectangle that starts at an index and keeps off the edges: the gradients' energy, and their energy times the cosine
- * and the sine of twice their angle. They are NaN if half of the rectangle is. It takes Scharr's weights, since plain
- * differences lean towards the diagonals.
+ * Returns the mean structure tensor of a rectangle of pixels as [E, E cos 2θ, E sin 2θ], for gradient energy E and
+ * angle θ, or NaNs if half the gradients are NaN. The rectangle begins at index `start` and must not touch the image
+ * border. Uses the Scharr operator, since plain differences are biased towards the diagonals.
  */
 export function structureTensor(
   values: Float32Array,
@@ -94,30 +95,33 @@ export function structureTensor(
   return [xx + yy, xx - yy, 2 * xy].map((total) => (2 * count > columns * rows ? total / count : NaN));
 }
 
-/** The sine of the angle by which a stroke misses a point. */
-function missOf({ x, y, normalX, normalY }: Stroke, point: number[]): number {
+/** Returns the sine of the angle between a line segment and the direction from it to a point. */
+function missOf({ x, y, normalX, normalY }: Segment, point: number[]): number {
   const across = point[0] - x * point[2];
   const down = point[1] - y * point[2];
   return (normalX * across + normalY * down) / Math.sqrt(across * across + down * down);
 }
 
-function votesFor(point: number[], strokes: Stroke[]): number {
+function votesFor(point: number[], segments: Segment[]): number {
   let votes = 1e-9;
-  for (const stroke of strokes) votes += Math.max(0, 1 - (missOf(stroke, point) / (2 * DOUBT)) ** 2);
+  for (const segment of segments) votes += Math.max(0, 1 - (missOf(segment, point) / (2 * DIRECTION_SIGMA)) ** 2);
   return votes;
 }
 
-/** By random pairs of strokes (RANSAC), and then by small steps. A point is kept as its direction and the inverse of its distance. */
-function bestPoint(strokes: Stroke[], mayConverge: boolean): number[] {
+/**
+ * Finds the best vanishing point by RANSAC on pairs of segments, then refines it by local search. The point is
+ * parameterized by its angle and inverse distance.
+ */
+function bestPoint(segments: Segment[], mayConverge: boolean): number[] {
   const random = randomStream(9);
   const anyLine = (): number[] => {
-    const { x, y, normalX, normalY } = strokes[Math.floor(random() * strokes.length)];
+    const { x, y, normalX, normalY } = segments[Math.floor(random() * segments.length)];
     return [normalX, normalY, -normalX * x - normalY * y];
   };
   const pointAt = (angle: number, nearness: number): number[] => [Math.cos(angle), Math.sin(angle), nearness];
   let best = { angle: 0, nearness: 0, votes: 0 };
   const consider = (angle: number, nearness: number): void => {
-    const votes = Math.abs(nearness) * NEAREST < 1 ? votesFor(pointAt(angle, nearness), strokes) : 0;
+    const votes = Math.abs(nearness) * NEAREST < 1 ? votesFor(pointAt(angle, nearness), segments) : 0;
     if (votes > best.votes) best = { angle, nearness, votes };
   };
   for (let trial = 0; trial < (mayConverge ? TRIALS : TRIALS / 4); trial++) {

@@ -1,8 +1,8 @@
-// Whether a photo goes on at its opposite edge, as one that was made to tile does.
+// Detects whether a photo tiles seamlessly, that is, continues at its opposite edge.
 import type { GaborImage } from "../../asset/image.js";
 import type { Source } from "./source.js";
 
-/** Two lines are compared at so many places at most. */
+/** The maximum number of pixels sampled when comparing two rows or columns. */
 const MOST_SAMPLES = 2048;
 
 interface Picture {
@@ -11,7 +11,10 @@ interface Picture {
   valueAt(x: number, y: number): number;
 }
 
-/** There is no seam if the last and the first line differ no more than neighbours do. */
+/**
+ * Classifies the seam between a picture's opposite edges along one axis. It is "none" if the last and first lines
+ * differ no more than adjacent lines do.
+ */
 function seamAlong({ width, height, valueAt }: Picture, axis: number): "none" | "like a joint" | "plain" {
   const [lines, length] = axis ? [height, width] : [width, height];
   const stride = Math.ceil(length / MOST_SAMPLES);
@@ -21,30 +24,34 @@ function seamAlong({ width, height, valueAt }: Picture, axis: number): "none" | 
       total += (axis ? valueAt(i, first) - valueAt(i, second) : valueAt(first, i) - valueAt(second, i)) ** 2;
     return total;
   };
-  // JPEG blocks and mortar end at an edge, so it is held against the larger gaps.
+  // JPEG blocks and mortar end at the image edge, so compare the seam with the larger differences, at block boundaries.
   const gaps = Array.from({ length: lines - 1 }, (_, i) => i).filter((i) => i < 3 || i > lines - 5 || i % 8 === 7);
   const sorted = gaps.map((i) => gap(i, i + 1)).sort((a, b) => a - b);
   const seam = gap(lines - 1, 0);
   const unrelated = (gap(0, lines >> 1) + gap(lines - 1, lines >> 1)) / 2;
   const usual = sorted[Math.floor(0.8 * sorted.length)];
   if (seam <= (seam < 0.7 * unrelated ? 2.5 : 1.3) * usual) return "none";
-  // Paving is often cut along a joint, where neighbours differ more than anywhere else.
+  // Paving is often cropped along a joint, where adjacent lines differ most, so also compare with lines near the edge.
   const beside = Math.max(...[0, 1, lines - 4, lines - 3].map((i) => gap(i, i + 2)));
   if (seam <= beside && (seam < 0.75 * unrelated || beside > 4 * usual)) return "none";
-  // If the cut follows one edge of the joint, the other edge lies a little way in.
+  // If the crop follows one side of a joint, the joint's other side shows as a strong edge a little way in.
   const near = Array.from({ length: Math.min(lines >> 1, 4 + (lines >> 5)) }, (_, i) => [i, lines - 2 - i]).flat();
   const edge = Math.max(...near.map((i) => gap(i, i + 1)));
   if (edge <= 4 * usual) return "plain";
-  // That other edge may be ragged, and so weaker than the straight one, which every further joint has too.
+  // The joint's other side may be ragged and so weaker. Accept the seam if an edge about as strong occurs anywhere
+  // inside.
   const isMatched = Array.from({ length: lines - 1 }).some((_, i) => seam <= 1.25 * gap(i, i + 1));
   return isMatched ? "like a joint" : "plain";
 }
 
-/** Along x and along y. A seam that is as strong as the joint beside it counts as that joint, unless the other axis has a plain seam. */
+/**
+ * Returns whether the source tiles along x and along y. A seam that looks like a paving joint counts as tiling, unless
+ * the other axis has an obvious seam.
+ */
 export function wrapsOf({ maps: { albedo, opacity }, area }: Source): boolean[] {
   const greenAt = ({ width, height, data }: GaborImage, x: number, y: number): number =>
     data[4 * (Math.floor((y * height) / albedo.height) * width + Math.floor((x * width) / albedo.width)) + 1];
-  // A cut-out is seen against black.
+  // Multiply by opacity, which composites a cut-out over black.
   const valueAt = (x: number, y: number): number =>
     greenAt(albedo, area.x + x, area.y + y) * (opacity ? greenAt(opacity, area.x + x, area.y + y) : 1);
   const picture = { ...area, valueAt };

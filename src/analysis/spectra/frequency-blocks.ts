@@ -1,10 +1,12 @@
 import type { PowerGrid } from "../../asset/kinds/kind.js";
 
-/** A spectrum's bins in square blocks. Single bins are too noisy to compare, so spectra are adjusted by the block. */
+/**
+ * A grouping of a spectrum's bins into blocks. Single bins are too noisy to compare, so spectra are adjusted per block.
+ */
 export interface Blocks {
-  /** Blocks along an axis. */
+  /** The number of blocks along each axis. */
   side: number;
-  /** The block of each bin along an axis. */
+  /** Maps a bin's index along an axis to its block's index. */
   blockOf: Int32Array;
 }
 
@@ -15,12 +17,12 @@ function blocksBy(size: number, side: number, distance: (bins: number) => number
   return { side, blockOf };
 }
 
-/** The bins of a smaller FFT. */
+/** Groups bins into equal blocks that match the bins of a smaller FFT of `side` points. */
 export function evenBlocks(size: number, side: number): Blocks {
   return blocksBy(size, side, (bins) => Math.round((bins * side) / size));
 }
 
-/** Blocks that widen with frequency, three to an octave. */
+/** Groups bins into blocks that widen with frequency, three per octave. */
 export function wideningBlocks(size: number): Blocks {
   return blocksBy(size, 64, (bins) => Math.floor(3 * Math.log2(1 + bins / 6)));
 }
@@ -37,7 +39,7 @@ export function blockSums({ size, power }: PowerGrid, { side, blockOf }: Blocks)
   return sums;
 }
 
-/** Multiplies each block by its gain, and then all of them alike so that the spectrum sums to one. */
+/** Multiplies each block of a spectrum by its gain, in place, and normalizes the spectrum to sum to one. */
 export function rescaleBlocks(
   { size, power }: PowerGrid,
   { side, blockOf }: Blocks,

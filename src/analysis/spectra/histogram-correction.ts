@@ -7,15 +7,15 @@ import { blockSums, evenBlocks, rescaleBlocks } from "./frequency-blocks.js";
 
 const ORDERS = 32;
 const SCORES = sampleCurve((score) => score, 257);
-/** The correction is smooth, so a spectrum of this many bins a side holds it. */
+/** The correction is smooth, so it is computed on a coarse spectrum of this many bins a side. */
 const COARSE = 128;
 const TABLE = 256;
-/** No frequency loses more than this, whatever the curve would add there. */
+/** The minimum gain that the correction may apply to any frequency's power. */
 const LEAST_GAIN = 0.1;
 
 /**
- * The shares of a curve's variance in its Hermite polynomials of order 1, 2 and on. Noise with correlation ρ comes out
- * of the curve with correlation Σ shares[k] ρ^(k+1) (Mehler's formula).
+ * Returns the fractions of a histogram curve's variance in the Hermite polynomials of order 1, 2 and so on. The curve
+ * turns noise with correlation ρ into noise with correlation Σ shares[k] ρ^(k+1) (Mehler's formula).
  */
 export function hermiteShares(histogram: readonly number[]): number[] {
   const transfer = curve(histogram);
@@ -34,8 +34,8 @@ export function hermiteShares(histogram: readonly number[]): number[] {
 }
 
 /**
- * A histogram transfer adds harmonics, which widen the spectrum. This turns a measured spectrum of unit variance into
- * the one that noise must have before the transfer, by undoing its effect on the autocorrelation.
+ * Converts a measured unit-variance spectrum, in place, into the spectrum that the noise needs before the histogram
+ * transfer. The transfer adds harmonics that widen a spectrum, so this inverts its effect on the autocorrelation.
  */
 export function correctForHistogram(grid: PowerGrid, shares: readonly number[]): void {
   if (shares[0] > 0.995) return;
@@ -62,7 +62,7 @@ export function correctForHistogram(grid: PowerGrid, shares: readonly number[]):
   rescaleBlocks(grid, blocks, sums, gains);
 }
 
-/** The real parts, each summed with its eight neighbours. */
+/** Returns the 3×3 box sums of a complex grid's real parts, wrapping at the edges. */
 function blurred(data: Float64Array, side: number): Float64Array {
   const sums = new Float64Array(side * side);
   for (let y = 0; y < side; y++)

@@ -11,10 +11,12 @@ import { measureSpectra } from "./periodogram.js";
 const MOST_GAIN = 3;
 
 /**
- * The spectra of channels, colours first. Each is channel `c`, and leaves a standard deviation of `own` to its noise.
+ * Measures the channels' spectra. `images` lists the colours first, each with its channel index `c` and the standard
+ * deviation `own` of its own noise.
  *
- * No colour space makes a photo's channels independent at every frequency, and as noise they lose how they added up
- * or cancelled there. The eye sees that in brightness, so the colours' spectra are adjusted to add up to its spectrum.
+ * No colour space makes a photo's channels independent at every frequency, and independent noises lose the way they
+ * reinforced or cancelled each other. That is visible in brightness, so the colour spectra are adjusted to sum to the
+ * brightness spectrum.
  */
 export function* measureChannelSpectra(
   images: (ChannelImage & { c: number; own: number })[],
@@ -34,7 +36,7 @@ export function* measureChannelSpectra(
   return spectra;
 }
 
-/** Makes the least relative changes to the spectra by which they add up, in these shares, to the whole. */
+/** Rescales `spectra` in place, by the smallest relative changes, so that their sum weighted by `shares` is `whole`. */
 function addUpTo(whole: PowerGrid, spectra: PowerGrid[], shares: number[]): void {
   const blocks = wideningBlocks(whole.size);
   const sums = spectra.map((spectrum) => blockSums(spectrum, blocks));

@@ -5,12 +5,12 @@ import type { Steps } from "../../math/steps.js";
 import { fillHoles } from "../windows/fill-holes.js";
 import type { Windows } from "../windows/place-windows.js";
 
-/** How many pixels from an edge count towards its level. */
+/** The width in pixels of the strip along an edge from which the edge's value is extrapolated. */
 const STRIP = 32;
 
 /**
- * The periodograms of planes of zero mean, averaged over the windows. Two planes share each complex FFT.
- * Their transparent pixels are overwritten.
+ * Returns the periodograms of zero-mean planes, averaged over the windows. Two planes share each complex FFT. The
+ * planes' transparent pixels are overwritten.
  */
 export function* measureSpectra(planes: readonly Float32Array[], windows: Windows): Steps<PowerGrid[]> {
   const { width, height, corners, mask } = windows;
@@ -31,12 +31,13 @@ export function* measureSpectra(planes: readonly Float32Array[], windows: Window
 }
 
 /**
- * The Fourier transform of an image's periodic component (Moisan 2011), which lacks the cross that the jumps between
- * opposite edges put in a spectrum. The smooth component's transform follows from 1D transforms of those jumps.
+ * Computes in place the Fourier transform of an image's periodic component (Moisan 2011). That removes the cross-shaped
+ * artefact caused by the jumps between opposite edges. The smooth component's transform is derived from 1D transforms
+ * of those jumps.
  */
 function* periodicTransform(data: Float32Array, width: number, height: number): Steps<void> {
   const jumps = (count: number, stride: number, inward: number, length: number): Float64Array => {
-    // As two rows, the second empty, since a 2D transform needs at least two.
+    // Pad with an empty second row, since `fft2d` needs at least two rows.
     const line = new Float64Array(4 * count);
     for (let i = 0; i < 2 * count; i++) line[i] = jumpAt(data, 2 * (i >> 1) * stride + (i & 1), 2 * inward, length);
     fft2d(line, count, 2);
@@ -47,7 +48,7 @@ function* periodicTransform(data: Float32Array, width: number, height: number): 
   removeSmoothPart(data, width, height, vertical, horizontal);
 }
 
-/** Takes the smooth component out of a transform, given the transforms of the jumps across each pair of edges. */
+/** Subtracts the smooth component from an image's transform, given the 1D transforms of the jumps between its edges. */
 function removeSmoothPart(
   data: Float32Array,
   width: number,
@@ -71,15 +72,16 @@ function removeSmoothPart(
 }
 
 /**
- * The jump between the two ends of a line of samples, as far as the strips behind them agree with it. A weave that
- * starts on a thread and ends on a gap has no gradient, but the plain jump would spread one over the whole image.
+ * Returns the jump between the two ends of a row or column, limited to the jump extrapolated from the strips at its
+ * ends. A weave that starts on a thread and ends on a gap has no gradient, but its raw jump would add one to the whole
+ * image.
  */
 function jumpAt(data: Float32Array, first: number, step: number, length: number): number {
   const last = first + (length - 1) * step;
   const depth = Math.min(STRIP, length / 4);
   let strips = 0;
   for (let i = 0; i < depth; i++) {
-    // These weights carry a straight line through each strip out to its edge.
+    // These weights fit a straight line to each strip and extrapolate it to the edge.
     const inward = (i + 0.5) / depth;
     strips += (1 - inward) * (6 - 12 * inward) * (data[last - i * step] - data[first + i * step]);
   }
@@ -94,7 +96,10 @@ function pack(packed: Float32Array, [a, b]: Float32Array[], start: number): void
   }
 }
 
-/** The transforms of the real and imaginary parts are the symmetric and antisymmetric halves of the packed one. */
+/**
+ * Adds the power spectra of two real planes, packed into one complex FFT, to `a` and `b`. Their transforms are the
+ * conjugate-symmetric and antisymmetric parts of the packed transform.
+ */
 function addPowers(packed: Float32Array, width: number, height: number, a: Float32Array, b?: Float32Array): void {
   for (let y = 0; y <= height / 2; y++) {
     const mirrorRow = (-y & (height - 1)) * width;
@@ -111,7 +116,7 @@ function addPowers(packed: Float32Array, width: number, height: number, a: Float
   }
 }
 
-/** Repeats the bins of the shorter side, and scales the power to sum to one. */
+/** Makes a rectangular spectrum square by repeating the bins of its shorter side, and normalizes it to sum to one. */
 function squareGrid(power: Float32Array, width: number, height: number): PowerGrid {
   const size = Math.max(width, height);
   const nearest = (bin: number, count: number): number =>
@@ -131,7 +136,7 @@ function squareGrid(power: Float32Array, width: number, height: number): PowerGr
 export function normalize({ size, power }: PowerGrid): void {
   const middle = power.length / 2;
   let total = 0;
-  // The rows between zero and Nyquist stand for their mirror images too.
+  // Sum only half the spectrum, counting the rows between zero and Nyquist twice for their mirror images.
   for (let i = 0; i < middle + size; i++) total += i < size || i >= middle ? power[i] : 2 * power[i];
   const gain = 1 / (total || 1);
   for (let i = 0; i < power.length; i++) power[i] *= gain;

@@ -9,7 +9,7 @@ import { cutOut, excessOf, findPeaks, frequencyOf, type Peak } from "./peaks.js"
 
 type Pair = [number, number];
 
-/** A square in the first window. */
+/** A square of pixels in the first window, in which a wave's local amplitude and phase are measured. */
 interface Patch {
   left: number;
   top: number;
@@ -17,16 +17,18 @@ interface Patch {
 }
 
 const PATCHES_A_SIDE = 6;
-/** The fourth moment of a wave's local amplitude over its squared second: 1 if it is steady, 2 if it is noise. */
+/**
+ * The maximum E[a⁴] / E[a²]² of a peak's local amplitude a for it to become a wave. A pure wave gives 1, and noise 2.
+ */
 const MOST_UNSTEADY = 1.6;
-/** Evaluation keeps frequencies to 1/16384. A coarser step leaves their halves exact too. */
+/** Wave frequencies are rounded to this step. Evaluation resolves 1/16384, so half frequencies stay exact too. */
 const FREQUENCY_STEP = 1 / 4096;
-/** A minor channel's wave below this share of its variance is not worth its bytes. */
+/** In channels after the first, a wave with less than this fraction of the variance is dropped to save bytes. */
 const LEAST_MINOR_SHARE = 0.01;
 
 /**
- * Turns the sharp, steady peaks of the first spectrum into waves in every channel, and takes them out of the spectra.
- * Even a narrow Gaussian is noise, whose strength wanders: a weave made of it fades in patches.
+ * Turns the sharp, steady peaks of the first spectrum into cosine waves in every channel, and removes them from the
+ * spectra. Even narrow-band noise varies in amplitude, so a weave drawn with noise would fade in patches.
  */
 export function* extractWaves(
   planes: Float32Array[],
@@ -48,12 +50,12 @@ export function* extractWaves(
   }
   if (steady.length === 0) return spectra.map(() => []);
 
-  // Threads wander, so phases only agree locally: all are measured in one patch, where the weave is clearest.
+  // Threads wander, so phases are only consistent locally. Measure them all in the patch where the weave is strongest.
   const clarity = steady[0].patches.map((_, p) => sum(steady.map(({ powers }) => Math.sqrt(powers[p]))));
   const patch = steady[0].patches[clarity.indexOf(Math.max(...clarity))];
   const frequencies: Pair[] = [];
   for (const { peak, frequency } of steady)
-    frequencies.push(inStep(frequency, frequencies, peak.radius / first.size / 3));
+    frequencies.push(snapToHarmonic(frequency, frequencies, peak.radius / first.size / 3));
   return spectra.map((spectrum, c) =>
     steady.flatMap(({ peak }, i): Wave[] => {
       if (excessOf(spectrum, peak) <= (c > 0 ? LEAST_MINOR_SHARE : 0)) return [];
@@ -74,7 +76,9 @@ function patchesFor(side: number, { width, height }: Windows): Patch[] {
   }));
 }
 
-/** The complex amplitude of one frequency under a Hann window, with its phase counted from the photo's corner. */
+/**
+ * Returns one frequency's complex amplitude in a Hann-windowed patch, with its phase relative to the photo's corner.
+ */
 function localWave(plane: Float32Array, windows: Windows, { left, top, side }: Patch, [fx, fy]: Pair): Pair {
   const { width, corners, mask } = windows;
   const tapered = (frequency: number, from: number, wave: (angle: number) => number): Float64Array =>
@@ -97,8 +101,11 @@ function localWave(plane: Float32Array, windows: Windows, { left, top, side }: P
   return [real / side ** 2, imaginary / side ** 2];
 }
 
-/** A harmonic that is slightly off beats against the others, so it is moved onto their sum or half of it. */
-function inStep(frequency: Pair, stronger: Pair[], tolerance: number): Pair {
+/**
+ * Snaps a frequency to a nearby sum or difference of stronger frequencies, or to half of one, since a slightly detuned
+ * harmonic causes beats. Otherwise rounds it to `FREQUENCY_STEP`.
+ */
+function snapToHarmonic(frequency: Pair, stronger: Pair[], tolerance: number): Pair {
   const terms: Pair[] = [[0, 0], ...stronger, ...stronger.map(([x, y]): Pair => [-x, -y])];
   const distance = ([x, y]: Pair): number => Math.hypot(x - frequency[0], y - frequency[1]);
   for (const share of [1, 0.5]) {

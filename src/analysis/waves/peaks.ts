@@ -1,23 +1,27 @@
 import type { PowerGrid } from "../../asset/kinds/kind.js";
 import { clamp, TAU } from "../../math/numbers.js";
 
-/** A square of bins in the upper half of a spectrum. */
+/** A spectral peak, as a square of bins in the upper half of the spectrum. */
 export interface Peak {
-  /** Its middle bin, signed. */
+  /** The signed coordinates of the peak's centre bin. */
   x: number;
   y: number;
   radius: number;
 }
 
-/** A wave with fewer cycles in the window cannot be told from a blotch. */
+/** The minimum number of cycles across the window. A lower frequency cannot be distinguished from a blotch. */
 const LEAST_CYCLES = 6;
-/** Threads wander, which spreads a weave's peaks by about this share of their frequency, up to a limit. */
+/**
+ * A peak's radius as a fraction of its frequency, since wandering threads broaden a weave's peaks. `WIDEST` caps it.
+ */
 const SPREAD = 0.06;
 const WIDEST = 0.009;
-/** How far above its surroundings a peak stands. */
+/** A peak must have more than this many times the power of its surroundings. */
 const LEAST_CONTRAST = 3;
 const LEAST_SHARE = 0.0015;
-/** How far the skirts of a peak reach, in radii, and the share of the variance from which they matter. */
+/**
+ * The radius of a peak's tails in peak radii, and the fraction of the variance above which they are removed with it.
+ */
 const [SKIRTS, SKIRTS_FROM] = [2, 0.05];
 
 function eachBin(
@@ -37,7 +41,10 @@ function powerIn({ size, power }: PowerGrid, { x, y, radius }: Peak): number {
   return total;
 }
 
-/** The power of equal squares on either side, in the direction where that is highest: a ridge is no peak. */
+/**
+ * Returns the background power around a peak: the mean of equal squares on opposite sides, in the direction where that
+ * is highest, so that a ridge does not count as a peak.
+ */
 function surroundings(grid: PowerGrid, peak: Peak): number {
   const distance = 2 * peak.radius + 1;
   const beside = (turn: number): number => {
@@ -48,7 +55,7 @@ function surroundings(grid: PowerGrid, peak: Peak): number {
   return Math.max(...[0, 1, 2, 3, 4, 5, 6, 7].map((i) => (beside(i / 16) + beside(i / 16 + 0.5)) / 2));
 }
 
-/** The variance that a peak and its mirror image hold above their surroundings; 0 unless they stand out. */
+/** Returns the variance of a peak and its mirror image above the background, or 0 if the peak is not prominent. */
 export function excessOf(grid: PowerGrid, peak: Peak): number {
   const [power, around] = [powerIn(grid, peak), surroundings(grid, peak)];
   return power > LEAST_CONTRAST * around ? (isOwnMirror(grid, peak) ? 1 : 2) * (power - around) : 0;
@@ -63,14 +70,17 @@ function touch({ size }: PowerGrid, a: Peak, b: Peak): boolean {
   return Math.max(apart(a.x, b.x), apart(a.y, b.y)) <= a.radius + b.radius;
 }
 
-/** The sharp peaks of a spectrum of unit variance, the strongest first. `resolution` is the width of a true bin. */
+/**
+ * Finds the sharp peaks of a unit-variance spectrum, strongest first. `resolution` is the measurement's frequency
+ * resolution in bins, which exceeds 1 for non-square windows.
+ */
 export function findPeaks(grid: PowerGrid, resolution: number): Peak[] {
   const { size, power } = grid;
   const block = Math.max(2, size / 128);
   const found = [];
   for (let top = 0; top <= size / 2; top += block)
     for (let left = 0; left < size; left += block) {
-      const best = summitOf(grid, top * size + left, block);
+      const best = strongestBinOf(grid, top * size + left, block);
       if (best < 0) continue;
       const [x, y] = [((best + size / 2) % size) - size / 2, Math.floor(best / size)];
       const cycles = Math.hypot(x, y);
@@ -78,7 +88,7 @@ export function findPeaks(grid: PowerGrid, resolution: number): Peak[] {
       const radius = Math.round(clamp(SPREAD * cycles, resolution, Math.max(resolution, WIDEST * size)));
       const held = powerIn(grid, { x, y, radius });
       if (2 * held < LEAST_SHARE || 3 * radius >= cycles) continue;
-      // Most fail against a single neighbour, which is far cheaper than all sixteen.
+      // Early out: most candidates fail against one neighbouring square, which is far cheaper than testing all sixteen.
       if (held < (LEAST_CONTRAST / 2) * powerIn(grid, { x: x + 2 * radius + 1, y, radius })) continue;
       found.push({ x, y, radius, height: power[best], excess: excessOf(grid, { x, y, radius }) });
     }
@@ -89,8 +99,8 @@ export function findPeaks(grid: PowerGrid, resolution: number): Peak[] {
   return peaks.sort((a, b) => b.excess - a.excess);
 }
 
-/** The strongest bin of a square, or −1 if the square holds too little to be the heart of a peak. */
-function summitOf({ size, power }: PowerGrid, corner: number, side: number): number {
+/** Returns the index of the strongest bin in a square, or −1 if the square has too little power to contain a peak. */
+function strongestBinOf({ size, power }: PowerGrid, corner: number, side: number): number {
   let total = 0;
   let best = corner;
   for (let start = corner; start < corner + side * size; start += size)
@@ -101,7 +111,7 @@ function summitOf({ size, power }: PowerGrid, corner: number, side: number): num
   return total < LEAST_SHARE / 8 ? -1 : best;
 }
 
-/** In cycles per pixel: the centre of the peak's strongest bins. */
+/** Returns a peak's frequency in cycles per pixel: the power-weighted centroid of its bins. */
 export function frequencyOf(grid: PowerGrid, peak: Peak): [number, number] {
   let [total, x, y] = [0, 0, 0];
   eachBin(grid, peak, (at, dx, dy) => {
@@ -113,15 +123,15 @@ export function frequencyOf(grid: PowerGrid, peak: Peak): [number, number] {
 }
 
 /**
- * Cuts the peak and its mirror image down to their surroundings, and returns the variance that this takes away.
- * The skirts of a peak are the wandering of its threads. Left as noise they would beat against the wave, and the weave
- * would fade in patches, so they go too if they stand out.
+ * Lowers a peak and its mirror image to the background level, in place, and returns the variance removed. Strong tails,
+ * which come from wandering threads, are removed too: as noise they would beat against the wave and make the weave fade
+ * in patches.
  */
 export function cutOut(grid: PowerGrid, core: Peak): number {
   const skirts = { ...core, radius: SKIRTS * core.radius };
   const isClear = 3 * skirts.radius < Math.hypot(core.x, core.y) && excessOf(grid, skirts) > SKIRTS_FROM;
   const peak = isClear ? skirts : core;
-  // Single bins scatter widely around their mean, so those under twice the level are left alone.
+  // Single bins scatter widely around their mean, so bins under twice the background level are left unchanged.
   const level = surroundings(grid, peak) / (2 * peak.radius + 1) ** 2;
   let taken = 0;
   for (const sign of [1, -1])

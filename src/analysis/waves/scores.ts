@@ -7,7 +7,10 @@ import { scoreOf, type ScoreCurve } from "../histograms/distribution.js";
 
 const SAMPLES = 2048;
 
-/** Waves plus noise, of unit variance together, are not Gaussian. This gives the score of each value. */
+/**
+ * Returns the curve that maps a value of waves plus noise, which have unit variance together but are not Gaussian, to
+ * the normal score of its percentile.
+ */
 export function scoresWith(waves: readonly Wave[]): ScoreCurve {
   if (waves.length === 0) return (z) => z;
   const random = randomStream(4);

@@ -1,11 +1,11 @@
 import type { Steps } from "../../math/steps.js";
 
-/** How many pixels into a hole its rim is carried, and what is left of it after each. */
+/** How many pixels the visible values are extended into a hole, and the factor by which they fade at each step. */
 const [DEPTH, FADE] = [4, 0.9];
 
 /**
- * Sets a plane's transparent pixels to its mean, zero. A step down to that would add fine detail to the spectrum that
- * the photo lacks, so the visible pixels first grow a little way into the holes.
+ * Sets a plane's transparent pixels to zero, its mean. A hard step would add false high frequencies to the spectrum, so
+ * the visible pixels are extended a little way into the holes and faded.
  */
 export function* fillHoles(plane: Float32Array, mask: Uint8Array, width: number): Steps<void> {
   const known = mask.slice();
@@ -16,7 +16,10 @@ export function* fillHoles(plane: Float32Array, mask: Uint8Array, width: number)
   }
 }
 
-/** `known` is 1 for visible pixels, one more for each step into a hole, and 0 beyond. */
+/**
+ * Extends the known pixels one step into the holes. `known` is 1 at visible pixels, 1 + n at pixels filled in step n,
+ * and 0 elsewhere.
+ */
 function growRim(plane: Float32Array, known: Uint8Array, width: number, depth: number): void {
   const steps = [-1, 1, -width, width];
   for (let at = width; at < plane.length - width; at++) {

@@ -2,27 +2,27 @@ import { randomStream } from "../../math/hash.js";
 import type { Source } from "../prepare/source.js";
 
 /**
- * The parts of a photo that are measured, at its own resolution: a few rectangles of one size, with sides that are
- * powers of two. A *plane* holds one number for each of their pixels, window after window.
+ * The parts of a photo that are measured, at full resolution: a few equal rectangles with power-of-two sides. A *plane*
+ * is an array with one number for each of their pixels, window after window.
  */
 export interface Windows {
   width: number;
   height: number;
-  /** The top left corner of each in the photo. */
+  /** The top left corner of each window, in pixels of the photo. */
   corners: [x: number, y: number][];
-  /** A plane that is 1 where the photo is visible. Absent if it all is. */
+  /** A plane that is 1 at visible pixels and 0 at left-out ones. Absent if all pixels are visible. */
   mask?: Uint8Array;
-  /** Indices into a plane of evenly spread visible pixels, for statistics. */
+  /** The plane indices of an evenly spread subset of the visible pixels, used for statistics. */
   samples: Uint32Array;
 }
 
 const LARGEST_SIDE = 1024;
 const MOST_WINDOWS = 4;
 const MOST_SAMPLES = 1 << 15;
-/** A margin of this share of a window is not worth another. */
+/** An uncovered margin narrower than this fraction of a window does not get a window of its own. */
 const MARGIN = 0.15;
 
-/** Covers the photo with windows, or samples it with them if it is large. */
+/** Places up to four measurement windows, which cover a small photo and sample a large one. */
 export function placeWindows(source: Source): Windows {
   const { area } = source;
   const side = (extent: number): number => Math.min(LARGEST_SIDE, 2 ** Math.floor(Math.log2(extent)));
@@ -36,7 +36,7 @@ export function placeWindows(source: Source): Windows {
   return windowsAt(source, spreadOut(usable), width, height);
 }
 
-/** One window over all of the source's area. Its sides need not be powers of two. */
+/** Returns a single window that covers the source's whole area. Its sides need not be powers of two. */
 export function wholeWindow(source: Source): Windows {
   const { x, y, width, height } = source.area;
   return windowsAt(source, [[x, y]], width, height);
@@ -80,13 +80,15 @@ function visibleShare({ maps, mask }: Source, [left, top]: number[], width: numb
   return visible / probes;
 }
 
-/** One from each quarter of the list, each at another place in its quarter, so that no two share a row or column. */
+/**
+ * Picks one item from each quarter of the list, at different offsets, so that the windows do not share rows or columns.
+ */
 function spreadOut<T>(list: T[]): T[] {
   if (list.length <= MOST_WINDOWS) return list;
   return [0.3, 0.8, 0.1, 0.6].map((place, i) => list[Math.floor(((i + place) * list.length) / MOST_WINDOWS)]);
 }
 
-/** Jittered, since a fixed stride could fall in step with a weave. */
+/** Picks evenly spread visible pixels. The stride is jittered, since a fixed one could alias with a weave. */
 function pickSamples(mask: Uint8Array, visible: number): Uint32Array {
   const random = randomStream(2);
   const stride = Math.ceil(visible / MOST_SAMPLES);
@@ -101,7 +103,7 @@ export function planeLength({ width, height, corners }: Windows): number {
   return width * height * corners.length;
 }
 
-/** The plane's values at the windows' samples. */
+/** Returns a plane's values at the subset of pixels used for statistics. */
 export function sampled(plane: Float32Array, { samples }: Windows): Float32Array {
   const values = new Float32Array(samples.length);
   for (let i = 0; i < samples.length; i++) values[i] = plane[samples[i]];

@@ -5,7 +5,7 @@ import type { Steps } from "../../math/steps.js";
 import { planeLength, type Windows } from "./place-windows.js";
 import type { MaterialImages } from "../prepare/source.js";
 
-/** The planes of one of a material's maps: red, green and blue of a colour, or the green of a grey map. */
+/** Reads one of a material's maps into planes: red, green and blue for a colour map, or only green for a grey map. */
 export function* readPlanes(maps: MaterialImages, map: "albedo" | FactorMap, windows: Windows): Steps<Float32Array[]> {
   const planes: Float32Array[] = [];
   for (const component of MAPS[map].isColor ? [0, 1, 2] : [1]) {
@@ -15,7 +15,10 @@ export function* readPlanes(maps: MaterialImages, map: "albedo" | FactorMap, win
   return planes;
 }
 
-/** One component of an image in the windows, from 0 to 1. A map of another size than `frame` is stretched over it. */
+/**
+ * Reads one component of an image within the windows, scaled to 0 to 1. An image whose size differs from `frame` is
+ * resampled to that size.
+ */
 export function readPlane(image: GaborImage, component: number, windows: Windows, frame = image): Float32Array {
   const plane = new Float32Array(planeLength(windows));
   const { width, height, corners } = windows;
@@ -51,7 +54,7 @@ function readRow(
   for (const end = at + count; at < end; at++, from += 4) plane[at] = gain * data[from];
 }
 
-/** For each pixel along a side, the map's pixels under it: a box when shrinking, linear interpolation when not. */
+/** Returns each output pixel's filter taps along one axis: a box filter when minifying, and linear when magnifying. */
 function taps(from: number, count: number, ratio: number, extent: number): { index: number; weight: number }[][] {
   const span = Math.max(1, ratio);
   return Array.from({ length: count }, (_, i) => {

@@ -2,50 +2,59 @@ import { sum } from "../../../math/numbers.js";
 import type { ChannelSpectrum } from "../fit.js";
 import type { Sector, Sectors } from "./sectors.js";
 
-/** Below this frequency an octave counts for less. */
+/** Below this frequency, in cycles per pixel, an octave's error is weighted by `LOW_FREQUENCY_WEIGHT`. */
 const DETAIL = 1 / 48;
-const SLOW_WEIGHT = 0.35;
-/** The share of the error that goes by power, and not by octave. */
+const LOW_FREQUENCY_WEIGHT = 0.35;
+/**
+ * The weight of the error term that counts sectors by their power. The term that counts octaves equally has weight 1.
+ */
 const BY_POWER = 0.1;
-const LEAST_CLAIM = 0.01;
-/** A gap in a faint channel's spectrum hides behind the strong one's, as if this much of it were filled. */
+const MIN_ERROR_WEIGHT = 0.01;
+/**
+ * The strongest channel masks errors in a faint one, so up to this fraction of a faint channel's power is added to both
+ * its target and its model.
+ */
 const MASKED = 0.5;
-/** A periodogram leaks about this much of a ring's mean power to the frequencies inside it. */
-const SKIRT = 0.02;
+/** A periodogram leaks about this fraction of a frequency ring's mean power into the lower frequencies. */
+const LEAKAGE = 0.02;
 
-/** The leak in each sector. A band would otherwise widen to cover the faint skirts of its peak. */
-function skirtsOf(densities: Float64Array, sectors: readonly Sector[]): Float64Array {
-  const skirts = new Float64Array(sectors.length);
+/**
+ * Estimates the spectral leakage into each sector. Without it, a band would widen to cover the leakage around a peak.
+ */
+function leakageOf(densities: Float64Array, sectors: readonly Sector[]): Float64Array {
+  const leakages = new Float64Array(sectors.length);
   let strongest = 0;
   for (const radius of new Set(sectors.map((sector) => sector.radius))) {
     const ring = [...sectors.keys()].filter((at) => sectors[at].radius === radius);
-    for (const at of ring) skirts[at] = SKIRT * strongest;
+    for (const at of ring) leakages[at] = LEAKAGE * strongest;
     strongest = Math.max(strongest, sum(ring.map((at) => densities[at])) / ring.length);
   }
-  return skirts;
+  return leakages;
 }
 
 /**
- * One channel's spectrum, to be matched by a sum of `models` with `variances`. The error is the Itakura–Saito
- * divergence: it is relative, so fine detail counts, and where a band cannot follow it keeps the mean power.
+ * One channel's target spectrum, to be approximated by a sum of model spectra weighted by their variances. The error is
+ * the Itakura–Saito divergence: it is relative, so fine detail counts, and it preserves the mean power where a band
+ * cannot match the spectrum exactly.
  */
 export class Goal {
-  /** How much this channel's error counts against the others'. */
-  readonly claim: number;
+  /** The weight of this channel's error in the total over all channels. */
+  readonly errorWeight: number;
   readonly wanted: Float64Array;
   private readonly weights: Float64Array;
-  /** Power that is added to both sides: what would not show. */
+  /** Power added to both the target and the model in each sector, so that invisible differences cost little. */
   private readonly floors: Float64Array;
   private readonly fitted: Float64Array;
 
   constructor(spectrum: ChannelSpectrum, { list, measure }: Sectors) {
-    this.claim = Math.max(LEAST_CLAIM, spectrum.importance ** 2);
+    this.errorWeight = Math.max(MIN_ERROR_WEIGHT, spectrum.importance ** 2);
     const densities = measure(spectrum);
     const [faintest, masked] = [Math.max(spectrum.floor, 1e-9), MASKED * (1 - spectrum.importance)];
-    this.floors = skirtsOf(densities, list).map((skirt, at) => skirt + faintest + masked * densities[at]);
+    this.floors = leakageOf(densities, list).map((leakage, at) => leakage + faintest + masked * densities[at]);
     this.wanted = densities.map((density, at) => density + this.floors[at]);
     const byOctave = list.map(
-      ({ area, radius, bins }) => (area / radius ** 2) * (radius < DETAIL ? SLOW_WEIGHT : 1) * (bins / (bins + 0.3)),
+      ({ area, radius, bins }) =>
+        (area / radius ** 2) * (radius < DETAIL ? LOW_FREQUENCY_WEIGHT : 1) * (bins / (bins + 0.3)),
     );
     const byPower = list.map(({ area }, at) => area * this.wanted[at]);
     const [octaves, power] = [sum(byOctave), sum(byPower)];
@@ -53,15 +62,15 @@ export class Goal {
     this.fitted = new Float64Array(list.length);
   }
 
-  /** Moves the variances towards the best that sum to one, in place. One that is zero stays zero. */
+  /** Optimizes `variances` in place by multiplicative updates, keeping their sum at one. A zero variance stays zero. */
   relax(models: readonly Float64Array[], variances: number[], rounds: number): void {
     const { wanted, weights, fitted } = this;
     const [ups, downs] = [models.map(() => 0), models.map(() => 0)];
     for (let round = 0; round < rounds; round++) {
       this.mix(models, variances);
       for (let at = 0; at < fitted.length; at++) fitted[at] = 1 / fitted[at];
-      // The Lagrange multiplier of the sum: how much all variances together would like to rise.
-      let pressure = 0;
+      // The Lagrange multiplier for the constraint that the variances sum to one.
+      let multiplier = 0;
       for (let k = 0; k < models.length; k++) {
         if (variances[k] === 0) continue;
         const model = models[k];
@@ -74,10 +83,10 @@ export class Goal {
         }
         ups[k] = up;
         downs[k] = down;
-        pressure += variances[k] * (up - down);
+        multiplier += variances[k] * (up - down);
       }
       for (let k = 0; k < models.length; k++) {
-        const gain = (ups[k] + Math.max(0, -pressure)) / (downs[k] + Math.max(0, pressure) || 1);
+        const gain = (ups[k] + Math.max(0, -multiplier)) / (downs[k] + Math.max(0, multiplier) || 1);
         variances[k] &&= Math.max(1e-12, variances[k] * gain);
       }
       const total = sum(variances);

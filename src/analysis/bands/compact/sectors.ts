@@ -2,40 +2,40 @@ import type { PowerGrid } from "../../../asset/kinds/kind.js";
 import { binFrequency } from "../../../math/fft.js";
 import { sum } from "../../../math/numbers.js";
 
-/** A soft-edged part of half of the spectrum, half an octave deep. */
+/** A soft-edged polar region of the spectrum's upper half, half an octave wide in radius. */
 export interface Sector {
   x: number;
   y: number;
   radius: number;
-  /** The covariance of its frequencies: xx, xy, yy. */
+  /** The covariance of the frequencies in the sector: xx, xy, yy. */
   spread: [number, number, number];
-  /** Its share of the whole spectrum, with its mirror image. */
+  /** The fraction of the spectrum's area that the sector and its mirror image cover. */
   area: number;
-  /** How many bins of the periodogram it averages. */
+  /** The number of periodogram bins that the sector averages. */
   bins: number;
 }
 
-/** A spectrum in a few hundred numbers, which is all that a few bands can follow. */
+/** A polar grid that reduces a spectrum to a few hundred numbers, enough resolution for fitting a few bands. */
 export interface Sectors {
   list: Sector[];
-  /** Power per unit of area in each sector. */
+  /** Returns a spectrum's power density in each sector. */
   measure(grid: PowerGrid): Float64Array;
 }
 
-/** Sampling folds the spectrum's eight neighbours onto it. */
+/** The frequency offsets of a spectrum and its eight neighbouring copies, which sampling aliases onto it. */
 export const ALIASES = [-1, 0, 1].flatMap((x) => [-1, 0, 1].map((y) => [x, y]));
 
 const PER_OCTAVE = 2;
-/** The middle of the outermost sectors, which hold the corners. */
+/** The radius of the outermost ring of sectors, in cycles per pixel. That ring covers the spectrum's corners. */
 const OUTERMOST = 2 ** -0.75;
-/** Bins are first summed in cells that are this many times finer each way. */
+/** Bins are first summed on a polar grid that is this many times finer than the sectors, in radius and in angle. */
 const FINE = 3;
-/** The standard deviation of a sector, in steps from one to the next. */
+/** The standard deviation of a sector's Gaussian window, as a fraction of the spacing between sectors. */
 const SOFTNESS = 0.45;
 const TAPS = [-4, -3, -2, -1, 0, 1, 2, 3, 4];
 
-/** Three multiples of a sector's radius, with weights, that average a function as the sector does. */
-export const DEPTHS = [-1, 0, 1].map((side) => [
+/** A three-point quadrature for averaging a radial function over a sector: pairs of radius multiplier and weight. */
+export const RADIAL_QUADRATURE = [-1, 0, 1].map((side) => [
   2 ** ((side * Math.sqrt(3) * SOFTNESS) / PER_OCTAVE),
   side ? 1 / 6 : 2 / 3,
 ]);
@@ -54,7 +54,8 @@ export function layOutSectors(size: number, directions: number): Sectors {
 
   const sums = (read: (bin: number) => number): number[] => {
     const cells = new Float64Array(FINE * (depth + 4) * across);
-    // The first and last row are their own mirror images.
+    // Each row of the half spectrum counts twice, for its mirror image, except the first and last, which mirror
+    // themselves.
     for (let bin = 1; bin < cellOf.length; bin++)
       cells[cellOf[bin]] += read(bin) * (bin < size || bin >= cellOf.length - size ? 1 : 2);
     return Array.from({ length: depth * directions }, (_, index) => {
@@ -83,7 +84,7 @@ function describe(index: number, directions: number, size: number, bins: number)
   const [outward, around] = [Math.LN2 / PER_OCTAVE, Math.PI / directions].map(
     (step) => (SOFTNESS * step * radius) ** 2 + 1 / (12 * size * size),
   );
-  // A sector's outer side is the larger one, which moves its centre of area out.
+  // A sector is wider on its outer side, so its centroid lies beyond its nominal radius.
   const centre = Math.min(radius * Math.exp(2 * ((SOFTNESS * Math.LN2) / PER_OCTAVE) ** 2), edgeAlong(cos, sin));
   return {
     x: centre * cos,
@@ -99,7 +100,7 @@ function describe(index: number, directions: number, size: number, bins: number)
   };
 }
 
-/** Just inside the square of the spectrum. */
+/** Returns the distance from zero frequency to just inside the spectrum's square boundary, in the given direction. */
 function edgeAlong(cos: number, sin: number): number {
   return 0.48 / Math.max(Math.abs(cos), Math.abs(sin));
 }

@@ -1,4 +1,5 @@
-// What the three small fits share: all channels draw on one short list of shapes, since each shape costs frame time.
+// Band selection shared by the ellipse, ring and wavelet fits. All channels use one short list of kernel shapes,
+// because each shape costs frame time.
 import type { RingBand, StretchedBand, WaveletBand } from "../../../asset/types.js";
 import { sum } from "../../../math/numbers.js";
 import type { Steps } from "../../../math/steps.js";
@@ -7,19 +8,19 @@ import type { Sectors } from "./sectors.js";
 
 export type Shape = RingBand | StretchedBand | WaveletBand;
 
-/** One kind of band, as a fit sees it. */
+/** Describes one kind of band (ring, stretched or wavelet) to `selectBands`. */
 export interface Family<S extends Shape> {
-  /** The shapes to choose from. */
+  /** The kernel shapes that the selection starts from. */
   candidates: S[];
-  /** How many of them an asset may keep. */
+  /** The maximum number of kernel shapes that an asset may keep. */
   most: number;
-  /** A shape's power per unit of area in each sector, up to a factor. */
+  /** Returns a kernel shape's power density in each sector, up to a constant factor. */
   densities(shape: S): Float64Array;
-  /** The shapes that lie a step away, already rounded. A step of 1 about doubles a width. */
+  /** Returns variations of a kernel shape for local search, already rounded. A step of 1 about doubles a width. */
   neighbours?(shape: S, step: number): S[];
 }
 
-/** Shapes, and the variance of each in each channel. */
+/** A candidate fit: the kernel shapes, their spectra, each shape's variance in each channel, and the total error. */
 interface Mixture<S> {
   shapes: S[];
   models: Float64Array[];
@@ -27,13 +28,15 @@ interface Mixture<S> {
   error: number;
 }
 
-/** Beside a band's own fields: its stream, its amplitude's digits and its line. */
+/** The bytes that a band takes in the file beyond its shape's JSON: its stream, amplitude digits and indentation. */
 const BYTES_A_BAND = ',"stream":1234.0123,\n    '.length;
 const BYTES_A_LIST = "\n   ".length;
-/** A shape or a band that lowers the error by less than this is not worth its time or its bytes. */
+/** A kernel shape or a band is dropped if it lowers the error by less than this, to save frame time or bytes. */
 const WORTH = { shape: 0.002, band: 0.0001 };
 
-/** The bands of each channel: few shapes, moved to where they fit best, in few enough bytes. */
+/**
+ * Selects each channel's bands: keeps a few kernel shapes, refines them by local search, and prunes to `room` bytes.
+ */
 export function* selectBands<S extends Shape>(
   family: Family<S>,
   goals: Goal[],
@@ -65,7 +68,10 @@ export function* selectBands<S extends Shape>(
         }
       }
   }
-  /** Takes the best of the lesser mixtures for as long as it must, or loses next to nothing. */
+  /**
+   * Repeatedly removes the shape or band that matters least, while the mixture is over its limit or the removal raises
+   * the error by at most `worth`.
+   */
   function* prune(done: number, lesser: typeof withoutAShape, tooMuch: () => boolean, worth: number): Steps<void> {
     for (;;) {
       let best: Mixture<S> | undefined;
@@ -92,7 +98,7 @@ export function* selectBands<S extends Shape>(
 function relaxed<S>(mixture: Omit<Mixture<S>, "error">, goals: Goal[], rounds: number): Mixture<S> {
   const variances = mixture.variances.map((own) => [...own]);
   goals.forEach((goal, c) => goal.relax(mixture.models, variances[c], rounds));
-  const error = sum(goals.map((goal, c) => goal.claim * goal.error(mixture.models, variances[c])));
+  const error = sum(goals.map((goal, c) => goal.errorWeight * goal.error(mixture.models, variances[c])));
   return { ...mixture, variances, error };
 }
 
@@ -106,7 +112,7 @@ function withoutAShape<S>(mixture: Mixture<S>): Mixture<S>[] {
   }));
 }
 
-/** Every channel keeps at least one band. */
+/** Lists every mixture that results from removing one band. A channel's last band is never removed. */
 function withoutABand<S>(mixture: Mixture<S>): Mixture<S>[] {
   return mixture.variances.flatMap((own, c) => {
     const used = [...own.keys()].filter((k) => own[k] > 0);

@@ -4,21 +4,24 @@ import { clamp } from "../../../math/numbers.js";
 import { toDecimals, toDigits } from "../../rounding.js";
 import { ALIASES, type Sector } from "../compact/sectors.js";
 
-/** A Gaussian of the spectrum, with its mirror image. */
+/** An anisotropic Gaussian in the spectrum, centred at frequency (x, y), together with its mirror image. */
 export interface Ellipse {
   x: number;
   y: number;
-  /** Standard deviations along `angle`, and across it. */
+  /** The Gaussian's standard deviations along the direction `angle` and across it, in cycles per pixel. */
   along: number;
   across: number;
   angle: number;
 }
 
 const WIDEST = 1;
-/** Round kernels, which stand in for an ellipse in some modes, can still cover one that is this long. */
+/** The maximum aspect ratio of an ellipse. Some modes approximate an ellipse with round kernels, which limits it. */
 const LONGEST = 24;
 
-/** The stretched and turned Gabor noise with this spectrum (section 3 of the paper), in few digits. */
+/**
+ * Converts an ellipse to the stretched Gabor band with that spectrum, rounded to few digits (Procedural Descriptions of
+ * Anisotropic Noisy Textures by Example, section 3).
+ */
 export function toBand({ x, y, along, across, angle }: Ellipse, size: number): StretchedBand {
   const widths = [along, across].map((deviation) => clamp(deviation / spectralDeviation(1), 2 / size, WIDEST));
   const [first, second] = widths.map((width) => toDigits(Math.max(width, Math.max(...widths) / LONGEST), 2));
@@ -37,7 +40,10 @@ function toEllipse({ bandwidth, angle, frequency: [x, y] }: StretchedBand): Elli
   return { x, y, along: spectralDeviation(bandwidth[0]), across: spectralDeviation(bandwidth[1]), angle };
 }
 
-/** The band's power as each sector sees it: the two Gaussians' covariances add, so a thin ellipse is never missed. */
+/**
+ * Returns the band's power density in each sector. The sector's covariance is added to the ellipse's (a convolution),
+ * so that a thin ellipse cannot fall between sectors.
+ */
 export function ellipseDensities(band: StretchedBand, sectors: readonly Sector[]): Float64Array {
   const { x, y, along, across, angle } = toEllipse(band);
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
@@ -62,7 +68,8 @@ export function ellipseDensities(band: StretchedBand, sectors: readonly Sector[]
       const pullX = (yy * u - xy * v) / determinant;
       const pullY = (xx * v - xy * u) / determinant;
       if (u * pullX + v * pullY > 80) continue;
-      // A sector widens outwards, so its spread counts halfway to where it meets the ellipse.
+      // Sectors widen with radius, so scale the sector's covariance to the radius midway (geometrically) between its
+      // centre and the point where it overlaps the ellipse most.
       const meetX = sector.x + spread[0] * pullX + spread[1] * pullY;
       const meetY = sector.y + spread[1] * pullX + spread[2] * pullY;
       const widening = Math.sqrt((meetX * meetX + meetY * meetY) / (sector.x * sector.x + sector.y * sector.y));
@@ -75,7 +82,7 @@ export function ellipseDensities(band: StretchedBand, sectors: readonly Sector[]
   });
 }
 
-/** The band a little wider, longer, turned or moved, both ways. */
+/** Returns variations of a band for local search: its length, width, angle and centre, each changed by ±`step`. */
 export function ellipseNeighbours(band: StretchedBand, step: number, size: number): StretchedBand[] {
   const ellipse = toEllipse(band);
   const { x, y, along, across, angle } = ellipse;

@@ -2,14 +2,14 @@ import { sum } from "../../../math/numbers.js";
 import type { Sector } from "../compact/sectors.js";
 import type { Ellipse } from "./ellipse.js";
 
-/** The area of the lowest level, and the ratio of each level's area to the next. */
+/** The area of the largest level set, as a fraction of the spectrum, and the factor by which each next one shrinks. */
 const [LARGEST, SHRINK] = [0.8, 5];
-/** A second ellipse has to take this much off a level's mismatch. */
+/** A level set gets a second ellipse only if that reduces the mismatched area by at least this fraction. */
 const LEAST_GAIN = 0.15;
-/** A filled ellipse reaches this many standard deviations. */
+/** The radius of an ellipse's outline, in standard deviations of its Gaussian. */
 const RIM = 2;
 
-/** Quantizes a spectrum of `size`² bins, and covers all that is above each level with one or two ellipses. */
+/** Thresholds a spectrum of `size`² bins at several levels, and covers each level set with one or two ellipses. */
 export function coverLevels(densities: Float64Array, sectors: readonly Sector[], size: number): Ellipse[] {
   const ranked = [...sectors.keys()].sort((a, b) => densities[b] - densities[a]).map((at) => sectors[at]);
   const ellipses: Ellipse[] = [];
@@ -22,7 +22,7 @@ export function coverLevels(densities: Float64Array, sectors: readonly Sector[],
 }
 
 function cover(level: Set<Sector>, sectors: readonly Sector[]): Ellipse[] {
-  // The area of the exclusive or of the level and the ellipses.
+  // The area of the symmetric difference between the level set and the ellipses.
   const mismatch = (ellipses: Ellipse[]): number =>
     sum(sectors.map((sector) => (level.has(sector) === ellipses.some(holds(sector)) ? 0 : sector.area)));
   const extend = (chosen: Ellipse[]): Ellipse[] => {
@@ -37,7 +37,10 @@ function cover(level: Set<Sector>, sectors: readonly Sector[]): Ellipse[] {
   return mismatch(two) < (1 - LEAST_GAIN) * mismatch(one) ? two : one;
 }
 
-/** The ellipse with the sectors' moments: about zero, or as a mirrored pair that lies to either side along `parted`. */
+/**
+ * Returns the ellipse with the same moments as the sectors. It is centred on zero frequency or, if the angle `parted`
+ * is given, is a mirrored pair on either side of zero in that direction.
+ */
 function ellipseOf(sectors: readonly Sector[], parted?: number): Ellipse {
   const total = sum(sectors.map(({ area }) => area));
   const mean = (of: (sector: Sector) => number): number => sum(sectors.map((s) => s.area * of(s))) / total;

@@ -4,7 +4,10 @@ import { toDecimals } from "../../rounding.js";
 import { isRound, type Shape } from "./shape.js";
 import type { Atom } from "./working-set.js";
 
-/** The most text that the parts of a list of bands take, but for their frequencies and bandwidths. */
+/**
+ * Upper bounds on the file bytes of one Gaussian, a Gabor band's header and a stretched band, excluding the digits of
+ * frequencies and bandwidths.
+ */
 const BYTES = { gaussian: 12, gabor: 64, stretched: 108 };
 
 function shapesOf(atoms: readonly Atom[]): Shape[] {

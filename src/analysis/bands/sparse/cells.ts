@@ -1,30 +1,32 @@
 import type { PowerGrid } from "../../../asset/kinds/kind.js";
 
-/** An axis of the spectrum cut into intervals: single bins near zero, wider ones further out. */
+/** A frequency axis divided into intervals: single bins near zero, wider intervals at higher frequencies. */
 export interface Axis {
-  /** Frequencies, rising; one more than there are intervals. */
+  /** The interval boundaries as ascending frequencies. There is one more boundary than there are intervals. */
   edges: number[];
   /** The interval that each bin of the FFT falls in, or −1. */
   intervalOf: Int16Array;
 }
 
 /**
- * The upper half of a spectrum, averaged over the cells of two such axes. That resolves slow variation and streaks
- * along the axes in a few thousand numbers, and a Gaussian is still a product of two profiles.
+ * A non-uniform grid over the upper half of a spectrum, the product of two axes. It resolves low frequencies and
+ * axis-aligned streaks in a few thousand cells, and keeps Gaussians separable.
  */
 export interface Cells {
   x: Axis;
   y: Axis;
   columns: number;
   rows: number;
-  /** Of each cell, row by row: its distance from zero, and how many bins of the periodogram it averages. */
+  /** For each cell, in row-major order: its distance from zero frequency, and the number of periodogram bins in it. */
   radii: Float64Array;
   counts: Float64Array;
-  /** They add up to one half: the row at zero holds each of its frequencies twice, and counts half. */
+  /**
+   * Each cell's area. The areas sum to one half, because the row at zero holds each frequency twice and counts half.
+   */
   areas: Float64Array;
 }
 
-/** How wide an interval is at a frequency: a fifth of it near zero, a twentieth far out. */
+/** Returns the interval width at a frequency: a fifth of the frequency near zero, a twentieth at high frequencies. */
 function widthAt(frequency: number): number {
   return Math.min(frequency / 5, Math.max(1 / 128, frequency / 20));
 }
@@ -33,7 +35,7 @@ export function layOutCells(size: number): Cells {
   const bounds = [0.5];
   for (let at = 0.5; at < size / 2; bounds.push(at))
     at = Math.min(size / 2, at + Math.max(1, Math.floor(widthAt(at / size) * size)));
-  // The last interval takes in what would be a sliver at Nyquist.
+  // Merge the last two intervals, to avoid a very thin one at the Nyquist frequency.
   bounds.splice(-2, 1);
   const axis = (edges: number[]): Axis => ({
     edges: edges.map((edge) => edge / size),
@@ -69,7 +71,7 @@ export function widthOf({ edges }: Axis, interval: number): number {
   return edges[interval + 1] - edges[interval];
 }
 
-/** Power per unit of area in each cell. */
+/** Returns a spectrum's power density in each cell. */
 export function densities({ size, power }: PowerGrid, { x, y, columns, counts }: Cells): Float64Array {
   const totals = new Float64Array(counts.length);
   const line = new Float64Array(size);
@@ -83,7 +85,7 @@ export function densities({ size, power }: PowerGrid, { x, y, columns, counts }:
   return totals.map((total, at) => (total * size * size) / counts[at]);
 }
 
-/** For each cell, the mean density at its distance from zero, over all directions. */
+/** Returns for each cell the radial average of the density: its mean over all cells at a similar frequency radius. */
 export function ringMeans(density: Float64Array, { radii, areas }: Cells): Float64Array {
   const ringsAnOctave = 4;
   const rings = radii.map((radius) => Math.floor(ringsAnOctave * Math.log2(1 + 128 * radius)));

@@ -3,15 +3,16 @@ import type { Steps } from "../../../math/steps.js";
 import type { Pursuit } from "./pursuit.js";
 import type { Shape } from "./shape.js";
 
-/** Each shape costs every pixel seven kernels or more, out of a budget of 64. */
+/** The maximum number of kernel shapes. Each costs at least seven kernels per pixel, out of a budget of 64. */
 const MOST_SHAPES = 6;
-/** A shape that lowers the objective by less than this share is not worth that. */
+/** A kernel shape is dropped if it lowers the objective by less than this fraction. */
 const LEAST_WORTH = 0.001;
 
-/** Takes shapes out of the fits, the one that is missed least first, and returns those that remain. */
+/** Greedily removes the least useful kernel shapes from all channels' fits, and returns the shapes that remain. */
 export function* chooseShapes(pursuits: Pursuit[]): Steps<Shape[]> {
   const shapes = new Set(pursuits.flatMap(({ atoms }) => atoms.map((atom) => atom.shape)));
-  // A shape's worth only rises as others go, so a stale figure is a lower bound: only the lowest needs renewing.
+  // Lazy greedy search: removing a shape only raises the others' worth, so a stale value is a lower bound, and only the
+  // lowest needs recomputing.
   const list = [...shapes].map((shape) => ({ shape, worth: -Infinity, fresh: false }));
   let objectives = pursuits.map((pursuit) => pursuit.objectiveWithout());
   while (list.length > 1) {

@@ -1,10 +1,10 @@
-/** Minimize ½ ‖A x − y‖² + penalties · x over x ≥ 0, given by the products of A and y. */
+/** The problem of minimizing ½ ‖A x − y‖² + penalties · x over x ≥ 0, stated through the inner products of A and y. */
 export interface Pursuit {
-  /** AᵀA, row by row, with no negative entry. */
+  /** The Gram matrix AᵀA, in row-major order. It must have no negative entries. */
   gram: Float64Array;
-  /** Aᵀy. */
+  /** Aᵀy: the inner product of each column of A with the target y. */
   fits: Float64Array;
-  /** yᵀy. */
+  /** yᵀy: the squared norm of the target y. */
   energy: number;
   penalties: Float64Array;
 }
@@ -12,15 +12,15 @@ export interface Pursuit {
 const CHECK_EVERY = 8;
 
 /**
- * Non-negative basis pursuit denoising (Gabor noise by example, eq. 8) by FISTA (Beck and Teboulle 2009), with its
- * momentum restarted when it leads uphill. Improves `x` in place until the duality gap is within `tolerance` of the
- * objective, and returns the objective.
+ * Solves non-negative basis pursuit denoising (Gabor noise by example, eq. 8) by FISTA (Beck and Teboulle 2009),
+ * restarting the momentum when it points uphill. Updates `x` in place until the relative duality gap is within
+ * `tolerance`, and returns the objective.
  */
 export function fista(problem: Pursuit, x: Float64Array, tolerance: number, mostIterations: number): number {
   const { gram, fits, penalties } = problem;
   const ahead = x.slice();
   const product = new Float64Array(x.length);
-  // The row sums bound AᵀA from above, which gives each unknown a safe step of its own.
+  // The diagonal matrix of AᵀA's row sums bounds AᵀA from above, so 1 / row sum is a safe step size for each unknown.
   multiply(gram, new Float64Array(x.length).fill(1), product);
   const steps = product.map((rowSum) => 1 / rowSum);
   for (let iteration = 1, t = 1; ; iteration++) {
@@ -42,7 +42,7 @@ export function fista(problem: Pursuit, x: Float64Array, tolerance: number, most
   }
 }
 
-/** The residual, scaled until it is feasible, is a point of the dual problem (Kim et al. 2007). */
+/** Returns the primal and dual objectives. The dual point is the residual, scaled to be feasible (Kim et al. 2007). */
 function objectives(
   { fits, energy, penalties }: Pursuit,
   x: Float64Array,
@@ -61,7 +61,7 @@ function objectives(
   return { primal, dual };
 }
 
-/** The matrix is symmetric, so the rows of amounts that are zero can be skipped. */
+/** Computes `into = gram × x`. The matrix is symmetric, so it sums rows and skips those where `x` is zero. */
 function multiply(gram: Float64Array, x: Float64Array, into: Float64Array): void {
   const count = x.length;
   into.fill(0);

@@ -3,7 +3,9 @@ import { normalShare } from "../../../math/statistics.js";
 import type { Axis, Cells } from "./cells.js";
 import { productWith, squareOf, type Footprint, type Shape } from "./shape.js";
 
-/** Gaussians at `step × i` along one axis, for i from −reach to reach: their densities in the axis's intervals. */
+/**
+ * A row of 1D Gaussians centred at `step × i`, for i from −reach to reach, each sampled on the intervals of one axis.
+ */
 interface Comb {
   step: number;
   reach: number;
@@ -11,12 +13,15 @@ interface Comb {
   squares: Footprint[];
 }
 
-/** In standard deviations. */
+/** The radius at which a Gaussian is truncated, in standard deviations. */
 export const SUPPORT = 3.3;
-/** Cells wider than this many standard deviations cannot tell where in them a Gaussian lies. */
+/** The lattice of Gaussians ends where cells get wider than this many standard deviations, too coarse to locate one. */
 const COARSEST_CELL = 2.2;
 
-/** Returns a maker of shapes, from a horizontal and a vertical bandwidth. Gaussians lie a quarter of that apart. */
+/**
+ * Returns a function that builds an axis-aligned kernel shape from a horizontal and a vertical bandwidth. The shape's
+ * Gaussians lie on a lattice spaced at a quarter of the bandwidth.
+ */
 export function latticesOver(cells: Cells): (across: number, down: number) => Shape {
   const combs = new Map<number, Comb[]>();
   const combsOf = (bandwidth: number): Comb[] => {
@@ -54,7 +59,7 @@ function createComb(bandwidth: number, { edges }: Axis): Comb {
   return { step, reach, profiles, squares: profiles.map(squareOf) };
 }
 
-/** Sampling wraps a spectrum around at Nyquist, so the Gaussian's copies one cycle away count too. */
+/** Returns a 1D Gaussian's mean density in each interval, including its aliases one cycle per pixel to either side. */
 function profile(centre: number, deviation: number, edges: number[]): Footprint {
   const cells = [];
   const values = [];
@@ -92,7 +97,9 @@ function footprint(x: Comb, y: Comb, [i, j]: number[], columns: number, scratch:
   return { cells: reached.subarray(0, count), values };
 }
 
-/** Gaussians are separable, so this is two banded matrix products. */
+/**
+ * Correlates `field` with every Gaussian pair of a lattice. Gaussians are separable, so two banded products suffice.
+ */
 function correlate(
   x: Comb,
   y: Comb,
@@ -116,11 +123,14 @@ function correlate(
       if (j <= 0) sums[-j * side + side - 1 - i] += total;
     }
   }
-  // The row at zero is its own mirror image, so half of it is repeats.
+  // The row at zero frequency is its own mirror image, so clear the half of it that holds duplicates.
   return sums.fill(0, 0, x.reach);
 }
 
-/** Adds the field's rows, each times its value in the profile, less a margin. Two at a time, for speed. */
+/**
+ * Adds to `line` the rows of `field`, weighted by a profile, skipping `margin` columns at each end. The loop handles
+ * two rows at a time for speed.
+ */
 function addRows(line: Float64Array, field: Float64Array, { cells, values }: Footprint, margin: number): void {
   const columns = line.length;
   for (let k = 0; k < cells.length; k += 2) {

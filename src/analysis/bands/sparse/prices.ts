@@ -1,27 +1,33 @@
 import { ringMeans, type Cells } from "./cells.js";
 import { isRound, type Shape } from "./shape.js";
 
-/** How steeply the price rises with the number of kernels that a smooth look would take. */
+/** The exponent of the penalty against hatching. Its base is the number of kernels needed for a smooth look. */
 const HATCHING = 0.7;
-/** A stretched Gaussian draws streaks. It costs double where its direction has this many times the mean power. */
+/**
+ * A stretched Gaussian draws streaks, so it is penalized unless it lies on a ridge. Its penalty doubles where the power
+ * is this many times the radial average, and grows further below that.
+ */
 const RIDGE = 3;
-/** A Gaussian must stand this many standard deviations above the periodogram's own noise. */
+/** A Gaussian enters the fit only if it exceeds the periodogram's estimation noise by this many standard deviations. */
 const SIGNIFICANCE = 0.5;
-/** The area of the highest octave, which Nyquist cuts short. */
+/** The area of the spectrum's highest octave, which the Nyquist limit truncates. */
 const WIDEST_OCTAVE = 0.7;
 
-/** The penalty per unit of amount of each of a shape's Gaussians: `tolls + ν × prices`. */
+/**
+ * The L1 penalty per unit of weight for each Gaussian of a kernel shape is `thresholds + ν × prices`, where ν is the
+ * current penalty factor.
+ */
 export interface Prices {
   prices: Float64Array;
-  tolls: Float64Array;
+  thresholds: Float64Array;
 }
 
 /**
- * Returns a function that prices a shape's Gaussians.
+ * Returns a function that computes the L1 penalties (prices) of a kernel shape's Gaussians.
  *
- * A price starts from the Gaussian's weighted length, which treats all alike. But only a few kernels overlap at a pixel. If
- * a Gaussian holds a small part of the power around its frequency, each of its kernels has to stand in for the rest,
- * and shows as a patch of stripes. So its price rises as that part falls: the widest kernels that fit cost least.
+ * A price starts as the Gaussian's weighted norm, which favours none. But only a few kernels overlap at a pixel, so a
+ * Gaussian that holds a small fraction of the power around its frequency shows as patches of stripes (hatching). The
+ * price therefore rises as that fraction falls, and the widest Gaussians that fit the spectrum cost least.
  */
 export function pricesFor(level: Float64Array, weights: Float64Array, cells: Cells): (shape: Shape) => Prices {
   const squares = weights.map((weight) => weight * weight);
@@ -30,7 +36,7 @@ export function pricesFor(level: Float64Array, weights: Float64Array, cells: Cel
 
   return (shape) => {
     const prices = shape.correlate(squares, true);
-    const tolls = shape.correlate(noise, true);
+    const thresholds = shape.correlate(noise, true);
     const contrasts = shape.correlate(contrast);
     const pairArea = 2 * shape.bandwidth[0] * shape.bandwidth[1];
     const round = isRound(shape);
@@ -40,8 +46,8 @@ export function pricesFor(level: Float64Array, weights: Float64Array, cells: Cel
       const hatching = (1 + octaveArea / (pairArea * contrasts[index])) ** HATCHING;
       const factor = round ? hatching : hatching * (1 + (RIDGE / contrasts[index]) ** 2);
       prices[index] = factor * Math.sqrt(prices[index]) || Infinity;
-      tolls[index] = SIGNIFICANCE * factor * Math.sqrt(tolls[index]) || 0;
+      thresholds[index] = SIGNIFICANCE * factor * Math.sqrt(thresholds[index]) || 0;
     }
-    return { prices, tolls };
+    return { prices, thresholds };
   };
 }

@@ -10,16 +10,17 @@ const GAP = 0.005;
 const MOST_ITERATIONS = 96;
 const MOST_ENTERING = 40;
 
-/** `pull` is the penalty factor ν below which it would join the fit. */
+/** A Gaussian pair that could enter the fit. It does so once the penalty factor ν falls below its `pull`. */
 type Candidate = Choice & { pull: number };
 
 /**
- * The fit of one channel (Gabor noise by example, section 5). FISTA runs on a working set; between its runs, the
- * Gaussians of all shapes are tried against what is left of the spectrum, and those that would help join the set.
+ * The sparse fit of one channel (Gabor noise by example, section 5). FISTA runs on a working set of Gaussians. Between
+ * runs, the Gaussians of all kernel shapes are correlated with the residual, and those that would reduce the objective
+ * are added to the set.
  */
 export class Pursuit {
   readonly set: WorkingSet;
-  /** The penalty as a share of the least one at which no Gaussian is chosen. */
+  /** The sparsity parameter κ: the current penalty as a fraction of the smallest penalty that selects no Gaussians. */
   kappa = 1;
   private highest = 0;
   private readonly prices = new Map<Shape, Prices>();
@@ -50,7 +51,10 @@ export class Pursuit {
     return this.prices.get(shape)!;
   }
 
-  /** One step of the homotopy: solves for `kappa` from the last solution. Returns how many Gaussians joined. */
+  /**
+   * Takes one homotopy step: solves for `kappa`, starting from the last solution. Returns the number of Gaussians
+   * added.
+   */
   advance(kappa: number, shapes: readonly Shape[]): number {
     const found = this.candidates(shapes, kappa * this.highest);
     this.highest ||= found[0]?.pull ?? 0;
@@ -61,7 +65,9 @@ export class Pursuit {
     return entering.length;
   }
 
-  /** Solves for the atoms in play under a share of the penalty, and drops those that come out as zero. */
+  /**
+   * Solves for the working set's weights with the penalty scaled by `strictness`, and drops atoms whose weight is zero.
+   */
   solve(strictness = 1): void {
     const amounts = Float64Array.from(this.atoms, (atom) => atom.amount);
     this.minimize(amounts, () => strictness);
@@ -69,15 +75,18 @@ export class Pursuit {
     this.set.keep((atom) => atom.amount > 0);
   }
 
-  /** The objective, as a share of its value without any Gaussians, that the set reaches without one shape. */
+  /**
+   * Returns the objective that the working set reaches without the atoms of `shape`, relative to that of an empty fit.
+   */
   objectiveWithout(shape?: Shape): number {
     const amounts = Float64Array.from(this.atoms, (atom) => (atom.shape === shape ? 0 : atom.amount));
     return (2 * this.minimize(amounts, (atom) => (atom.shape === shape ? 1e9 : 1))) / this.set.energy;
   }
 
   /**
-   * Hands the power of every cell to the Gaussians that cover it, in proportion (a step of expectation maximization).
-   * Least squares leaves out what it cannot match, and making up for that by scaling would sharpen or blur the rest.
+   * Distributes each cell's power proportionally among the Gaussians that cover it (one step of expectation
+   * maximization). Least squares omits power that it cannot match, and compensating by a global scale would sharpen or
+   * blur the result.
    */
   shareOutPower(): void {
     const { target, weights } = this.set;
@@ -95,32 +104,36 @@ export class Pursuit {
     const { atoms, gram, energy } = this.set;
     const fits = Float64Array.from(atoms, (atom) => atom.fit);
     const penalties = Float64Array.from(atoms, (atom) => {
-      const { prices, tolls } = this.pricesOf(atom.shape);
-      return (strictness(atom) * (tolls[atom.index] + this.kappa * this.highest * prices[atom.index])) / atom.norm;
+      const { prices, thresholds } = this.pricesOf(atom.shape);
+      return (strictness(atom) * (thresholds[atom.index] + this.kappa * this.highest * prices[atom.index])) / atom.norm;
     });
     return fista({ gram, fits, energy, penalties }, amounts, GAP, MOST_ITERATIONS);
   }
 
-  /** Gaussians outside the set that would join it at this penalty, and sooner than their neighbours, best first. */
+  /**
+   * Returns the Gaussians outside the working set that would enter it at this penalty, best first. Only local maxima on
+   * each shape's lattice are returned.
+   */
   private candidates(shapes: readonly Shape[], penalty: number): Candidate[] {
     const { target, weights } = this.set;
     const field = this.set.model();
     for (let at = 0; at < field.length; at++) field[at] = (target[at] - field[at]) * weights[at];
     const found: Candidate[] = [];
     for (const shape of shapes) {
-      const { prices, tolls } = this.pricesOf(shape);
+      const { prices, thresholds } = this.pricesOf(shape);
       const pulls = shape.correlate(field);
-      for (let index = 0; index < pulls.length; index++) pulls[index] = (pulls[index] - tolls[index]) / prices[index];
+      for (let index = 0; index < pulls.length; index++)
+        pulls[index] = (pulls[index] - thresholds[index]) / prices[index];
       for (const atom of this.atoms) if (atom.shape === shape) pulls[atom.index] = 0;
       for (let index = 0; index < pulls.length; index++)
-        if (pulls[index] > penalty && isSummit(pulls, index, shape.columns))
+        if (pulls[index] > penalty && isLocalMaximum(pulls, index, shape.columns))
           found.push({ shape, index, pull: pulls[index] });
     }
     return found.sort((a, b) => b.pull - a.pull);
   }
 }
 
-function isSummit(values: Float64Array, index: number, columns: number): boolean {
+function isLocalMaximum(values: Float64Array, index: number, columns: number): boolean {
   const beats = (other: number): boolean => other < 0 || other >= values.length || values[index] >= values[other];
   return beats(index - 1) && beats(index + 1) && beats(index - columns) && beats(index + columns);
 }

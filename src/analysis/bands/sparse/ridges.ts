@@ -6,12 +6,12 @@ import { productWith, squareOf, type Footprint, type Shape } from "./shape.js";
 
 const DIRECTIONS = 180;
 const LOWEST = 0.04;
-/** How many times its ring's mean a direction's power must be. */
+/** A direction counts as a ridge if its power is more than this many times the radial average. */
 const LEAST_CONTRAST = 2;
-/** A ridge this close to an axis, in radians, is left to the lattices. */
-const NEARLY_UPRIGHT = 0.015;
+/** A ridge within this angle of an axis, in radians, is fitted by the axis-aligned kernel shapes instead. */
+const AXIS_TOLERANCE = 0.015;
 
-/** The angle of the spectrum's strongest ridge through zero, if it has one that lies along neither axis. */
+/** Returns the angle of the spectrum's strongest ridge through zero, or undefined if it is too weak or axis-aligned. */
 export function obliqueRidge(contrast: Float64Array, { x, y, columns, radii, counts }: Cells): number | undefined {
   const totals = new Float64Array(DIRECTIONS);
   const weights = new Float64Array(DIRECTIONS).fill(2 / LOWEST);
@@ -34,10 +34,13 @@ export function obliqueRidge(contrast: Float64Array, { x, y, columns, radii, cou
     moment += weight * offset;
   }
   const angle = (Math.PI * (best + moment / total)) / DIRECTIONS;
-  return Math.abs(Math.sin(2 * angle)) / 2 > NEARLY_UPRIGHT ? toDecimals(angle, 3) : undefined;
+  return Math.abs(Math.sin(2 * angle)) / 2 > AXIS_TOLERANCE ? toDecimals(angle, 3) : undefined;
 }
 
-/** Stretched Gaussians along a ridge through zero. They are not separable, so there are only a few. */
+/**
+ * Builds a kernel shape of stretched Gaussians along an oblique ridge through zero frequency. They are not separable,
+ * and so are expensive to correlate, which limits them to four.
+ */
 export function ridgeShape(bandwidth: [number, number], angle: number, cells: Cells): Shape {
   const step = bandwidth[0] / 2;
   const columns = Math.min(4, Math.floor(0.5 / step) + 1);

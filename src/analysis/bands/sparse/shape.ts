@@ -1,23 +1,28 @@
-/** A function over the cells that is zero in most of them. */
+/** A sparse vector over the spectrum's cells: the indices of its non-zero cells, and their values. */
 export interface Footprint {
   cells: Int32Array;
   values: Float64Array;
 }
 
 /**
- * The mirrored pairs of Gaussians that one kernel envelope can make. An evaluator pays for each shape that an asset
- * uses, however many of its Gaussians it uses. A pair has a variance of two, one for each Gaussian.
+ * A kernel shape: one Gaussian envelope, and the mirrored pairs of spectral Gaussians that it gives at different
+ * frequencies. Drawing costs time per shape, however many of its pairs are used. A pair has a variance of two, one for
+ * each Gaussian.
  */
 export interface Shape {
-  /** Along `angle`, and across it. */
+  /** The kernel's bandwidths along the direction `angle` and across it. */
   bandwidth: [number, number];
   angle: number;
-  /** The pairs are numbered row by row, and pairs whose numbers are 1 or `columns` apart are neighbours. */
+  /**
+   * The width of the lattice of Gaussian pairs. Pairs are indexed row by row, so neighbours are 1 or `columns` apart.
+   */
   columns: number;
   frequencyOf(index: number): [number, number];
-  /** The caller may change its values. */
+  /** Returns a Gaussian pair's density over the cells. The caller may modify the returned `values`. */
   footprintOf(index: number): Footprint;
-  /** For each pair, the sum over the cells of `field` times its density, or times the square of that. */
+  /**
+   * Returns, for each Gaussian pair, the inner product of `field` with the pair's density, or with its squared density.
+   */
   correlate(field: Float64Array, squared?: boolean): Float64Array;
 }
 

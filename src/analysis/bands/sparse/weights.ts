@@ -1,15 +1,15 @@
 import { dot } from "../../../math/statistics.js";
 import { ringMeans, type Cells } from "./cells.js";
 
-/** Below this frequency an octave holds too few bins to deserve a full share. */
-const SLOWEST = 0.005;
-/** The shares of the error that go by octave, by the power of the detail, and by all power. */
+/** Octaves below this frequency, in cycles per pixel, have too few bins to be reliable, and get less weight. */
+const LOW_FREQUENCY = 0.005;
+/** The mix of three error weightings: equal per octave, by the power of fine detail, and by total power. */
 const [BY_OCTAVE, BY_DETAIL, BY_POWER] = [0.5, 0.4, 0.1];
 const DETAIL = 0.05;
-/** A direction with less than this share of the others' power is hidden by them. */
+/** Power below this fraction of the radial average is masked by the other directions, so its errors count less. */
 const MASKED = 0.01;
 
-/** The spectrum with most of the periodogram's noise averaged away. */
+/** Returns the spectral density averaged over neighbouring cells, which removes most of the periodogram's noise. */
 export function smoothed(density: Float64Array, { columns, rows, counts }: Cells): Float64Array {
   const level = new Float64Array(density.length);
   for (let row = 0; row < rows; row++)
@@ -22,21 +22,21 @@ export function smoothed(density: Float64Array, { columns, rows, counts }: Cells
           bins += counts[other];
           total += counts[other] * density[other];
         }
-      // A cell on a thin ridge keeps its own level, or its errors would outweigh all others.
+      // Do not let smoothing flatten a thin ridge: errors are divided by this level, so the ridge's would dominate.
       level[row * columns + column] = Math.max(total / bins, density[row * columns + column] / 3);
     }
   return level;
 }
 
 /**
- * What each cell's error is multiplied by. Photos fall off like 1/f², so plain least squares spends itself on the
- * lowest frequencies and blurs. Here errors are relative to the spectrum's level, and count partly by octave, as the
- * eye does, and partly by where the power is.
+ * Returns the weight of each cell's error. Photo spectra fall off like 1/f², so plain least squares fits mainly the
+ * lowest frequencies and blurs. These weights make errors relative to the smoothed spectrum, and count them partly per
+ * octave, as the eye does, and partly by power.
  */
 export function errorWeights(level: Float64Array, floor: number, cells: Cells): Float64Array {
   const { areas, radii } = cells;
   const around = ringMeans(level, cells);
-  const octaves = radii.map((radius) => 1 / (radius * radius + SLOWEST * SLOWEST));
+  const octaves = radii.map((radius) => 1 / (radius * radius + LOW_FREQUENCY * LOW_FREQUENCY));
   const detail = radii.map((radius, at) => level[at] * Math.min(radius, DETAIL) ** 2);
   const byOctave = BY_OCTAVE / dot(areas, octaves);
   const byDetail = BY_DETAIL / (dot(areas, detail) || 1);

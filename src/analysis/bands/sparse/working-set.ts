@@ -1,29 +1,29 @@
 import { dot } from "../../../math/statistics.js";
 import { productWith, type Footprint, type Shape } from "./shape.js";
 
-/** One of a shape's pairs of Gaussians. */
+/** Identifies one mirrored pair of Gaussians by its kernel shape and its index within that shape. */
 export interface Choice {
   shape: Shape;
   index: number;
 }
 
-/** A pair in the fit, with its weighted spectrum scaled to unit length. */
+/** A Gaussian pair in the working set, with its weighted spectrum normalized to unit length. */
 export interface Atom extends Choice, Footprint {
   frequency: [number, number];
-  /** The length that it was divided by. */
+  /** The length of the atom's weighted spectrum before it was normalized. */
   norm: number;
-  /** Its product with the target. */
+  /** The inner product of the atom's normalized spectrum with the target spectrum. */
   fit: number;
   amount: number;
 }
 
-/** The Gaussians that are in play, a few hundred at most, and their products with each other. */
+/** The Gaussians that the solver is optimizing, a few hundred at most, and their Gram matrix. */
 export class WorkingSet {
   atoms: Atom[] = [];
-  /** Row by row. */
+  /** The Gram matrix: the inner products of all pairs of atoms, in row-major order. */
   gram = new Float64Array(0);
   readonly target: Float64Array;
-  /** The target's squared length. */
+  /** The squared norm of the weighted target spectrum. */
   readonly energy: number;
   private readonly spread: Float64Array;
 
@@ -43,12 +43,13 @@ export class WorkingSet {
     const count = atoms.length;
     const gram = new Float64Array(count * count);
     for (let a = 0; a < known; a++) gram.set(this.gram.subarray(a * known, (a + 1) * known), a * count);
-    // Each product runs over the cells of the smaller atom, against the larger one spread out.
+    // For each inner product, scatter the atom with more cells into a dense array, and loop over the smaller atom's
+    // cells.
     for (let a = 0; a < count; a++) {
       const { cells, values } = atoms[a];
       let isSpread = false;
       for (let b = a < known ? known : 0; b < count; b++) {
-        if ((atoms[b].cells.length - cells.length || b - a) > 0 || !meet(atoms[a], atoms[b])) continue;
+        if ((atoms[b].cells.length - cells.length || b - a) > 0 || !overlap(atoms[a], atoms[b])) continue;
         if (!isSpread) scatter(cells, values, spread.fill(0));
         isSpread = true;
         gram[a * count + b] = gram[b * count + a] = productWith(atoms[b], spread);
@@ -65,7 +66,7 @@ export class WorkingSet {
     this.atoms = kept.map((a) => this.atoms[a]);
   }
 
-  /** The atoms' weighted spectrum. */
+  /** Returns the current fit: the sum of the atoms' weighted spectra, each scaled by its `amount`. */
   model(): Float64Array {
     const model = new Float64Array(this.target.length);
     for (const { cells, values, amount } of this.atoms)
@@ -92,8 +93,8 @@ export class WorkingSet {
   }
 }
 
-/** Whether two atoms are near enough, mirrored or wrapped around, for their product to count. */
-function meet(a: Atom, b: Atom): boolean {
+/** Whether two atoms overlap enough, counting mirror images and aliases, for their inner product to matter. */
+function overlap(a: Atom, b: Atom): boolean {
   if (a.shape.angle !== 0 || b.shape.angle !== 0) return true;
   const near = (axis: number, sign: number): boolean => {
     const apart = a.frequency[axis] - sign * b.frequency[axis];
