@@ -14,7 +14,7 @@ export function kindOf(band: Band): BandKind<Band> {
   return KINDS[band.kind] as BandKind<Band>;
 }
 
-/** The channel's bands, less those of muted groups. */
+/** Returns the channel's bands, except the bands of muted groups. */
 export function audibleBands(asset: GaborAsset, channel: Channel): Band[] {
   return channel.bands.filter((band) => band.group === undefined || !asset.groups?.[band.group]?.muted);
 }
@@ -23,7 +23,10 @@ export function varianceOf(bands: readonly Band[]): number {
   return sum(bands.map((band) => kindOf(band).variance(band)));
 }
 
-/** The power spectrum of the bands' sum, sampled once a pixel. `size` is a power of two. It sums to their variance. */
+/**
+ * Returns the power spectrum of the sum of the bands, for noise that is sampled once per pixel. `size` is a power of
+ * two. The bins sum to the bands' total variance.
+ */
 export function powerSpectrum(bands: readonly Band[], size: number): PowerGrid {
   return drain(powerSpectrumSteps(bands, size));
 }

@@ -3,22 +3,28 @@
 import { meanOf } from "../math/statistics.js";
 import type { OpacityOutput } from "./types.js";
 
-/** The cutoffs of `outputs.opacity.coverage`. The first and the last tell the wholly clear and the wholly solid from the rest. */
+/**
+ * The alpha cutoffs at which `outputs.opacity.coverage` is measured. The first and the last cutoff separate fully
+ * transparent and fully opaque pixels from the rest.
+ */
 export const CUTOFFS = [0.02, 1 / 7, 2 / 7, 3 / 7, 4 / 7, 5 / 7, 6 / 7, 0.98];
 
-/** A surface is translucent, and no cut-out, if more than this share of it is neither nearly clear nor nearly solid. */
+/** A surface counts as translucent, not as a cut-out, if more than this fraction of its area is partly transparent. */
 const MOST_PARTIAL = 0.35;
 
 export function measureCoverage(opacities: Float32Array): number[] {
   return CUTOFFS.map((cutoff) => meanOf(opacities.map((opacity) => Number(opacity >= cutoff))));
 }
 
-/** An opacity without a recorded coverage counts as clear or solid everywhere, unless the opacity is constant. */
+/**
+ * Returns the fraction of the area that passes an alpha test at each of `CUTOFFS`. If the asset recorded no coverage, a
+ * varying opacity is assumed to be 0 or 1 at every pixel, and a constant opacity is compared with each cutoff.
+ */
 export function coverageOf({ mean, weights, coverage }: OpacityOutput): number[] {
   return coverage ?? CUTOFFS.map((cutoff) => (weights.some(Boolean) ? mean : Number(mean >= cutoff)));
 }
 
-/** Whether a surface with this coverage needs alpha blending, where a cut-out needs only an alpha test. */
+/** Returns whether a surface with this alpha coverage needs alpha blending. A cut-out needs only an alpha test. */
 export function isTranslucent(coverage: number[]): boolean {
   return coverage[1] - coverage.at(-2)! > MOST_PARTIAL || (coverage[0] > 0 && coverage[3] === 0);
 }

@@ -3,19 +3,22 @@ export interface GaborImage {
   width: number;
   height: number;
   data: Uint8Array | Uint8ClampedArray | Uint16Array;
-  /** Of the camera that took it, in millimetres on 35 mm film. It gives the true proportions between `corners`. */
+  /**
+   * The camera's focal length, as a 35 mm equivalent. It determines the true aspect ratio of the rectangle given by
+   * `corners`.
+   */
   focalLength?: number;
 }
 
-/** The sample that stands for full intensity. */
+/** Returns the sample value of full intensity: 255 for an 8-bit image, 65535 for a 16-bit image. */
 export function fullScale(image: GaborImage): number {
   return image.data.BYTES_PER_ELEMENT === 2 ? 65535 : 255;
 }
 
-/** How much red, green and blue count towards brightness. */
+/** The weights of red, green and blue in brightness (Rec. 601 luma). */
 export const LUMA = [0.299, 0.587, 0.114] as const;
 
-/** A copy of the samples. `slice` would not do: that of Node's Buffer copies nothing. */
+/** Returns a copy of the image's samples. It avoids `slice`, which on a Node Buffer returns a view and not a copy. */
 export function samplesOf({ data }: GaborImage): Uint8Array | Uint16Array {
   return data.BYTES_PER_ELEMENT === 2 ? new Uint16Array(data) : new Uint8Array(data);
 }

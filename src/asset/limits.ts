@@ -1,16 +1,16 @@
-/** Bounds far above real use, checked before anything is allocated for an input. */
+/** Limits on inputs, far above real use. They are checked before any memory is allocated for an input. */
 export const LIMITS = {
-  /** Size of a .gabor.json. */
+  /** The largest size of a .gabor.json, in bytes. */
   assetBytes: 4 * 2 ** 20,
-  /** Size of a .gabor-material.json, and the longest side of a map in it. */
+  /** The largest size of a .gabor-material.json in bytes, and (`mapSide`) the longest side of a map in that file. */
   materialBytes: 64 * 2 ** 20,
   mapSide: 4096,
-  /** Depth of arrays and objects in a .gabor.json. */
+  /** The deepest nesting of arrays and objects in a .gabor.json. */
   nesting: 32,
   channels: 4,
-  /** Gaussians in an asset, over all its `gabor` bands. */
+  /** The most Gaussians in an asset, summed over all its `gabor` bands. */
   gaussians: 8192,
-  /** Bands in an asset that are not `gabor` or `waves`: each may cost a grid per pixel. */
+  /** The most stretched, ring and wavelet bands in an asset. Each may cost one more grid to evaluate per pixel. */
   shapedBands: 96,
   bandsPerChannel: 512,
   waves: 192,
@@ -18,14 +18,14 @@ export const LIMITS = {
   groups: 256,
   knots: 256,
   impulses: 1024,
-  /** Of the tile of an asset's shapes, in texels. */
+  /** The longest side of an asset's coded tile, in texels. */
   tileSide: 2048,
-  /** Size of an image file. */
+  /** The largest size of an image file, in bytes. */
   imageBytes: 256 * 2 ** 20,
   imagePixels: 8192 * 8192,
-  /** Of an image that the command line fits from a part of it. */
+  /** The most pixels in a large image, of which the command line fits only a part. */
   largeImagePixels: 16384 * 16384,
-  /** Of a ZIP: its entries, and the size of its images once they are unpacked. */
+  /** The most entries in a ZIP, and (`zipBytes`) the largest total size of its unpacked images. */
   zipEntries: 4096,
   zipBytes: 2 ** 30,
   minImageSide: 16,

@@ -1,28 +1,35 @@
-// The one table of a material's maps. docs/architecture.md has the recipe for adding one.
+// The single table that describes every map of a material. docs/architecture.md explains how to add a map.
 
-/** How a map that is drawn as it is, from 0 to 1, is fitted and coded. Each number is a share of what a colour gets. */
+/**
+ * The weights with which a map of values from 0 to 1 is fitted and coded. Each is relative to the base colour's weight.
+ */
 interface Coding {
-  /** How much its variation shows. It decides which maps get a channel of noise, and how many bytes. */
+  /** How visible the map's variation is. This decides which maps get a noise channel, and how many bytes. */
   importance: number;
-  /** How much an error in it counts when the tile is quantized. */
+  /** The weight of the map's error when the tile is quantized. */
   errorWeight: number;
-  /** How much a mismatch in it counts where the tile's edges are joined. */
+  /** The weight of the map's mismatch when the tile's opposite edges are joined. */
   seamWeight: number;
-  /** How many bytes it tends to take. */
+  /** The map's typical coded size, as a fraction of the colour's. */
   cost: number;
-  /** About how much it changes the brightness of a lit surface. Layouts are judged on such lit colours. */
+  /**
+   * Roughly how much the map changes the brightness of a lit surface. Layouts are compared on colours lit with this
+   * gain.
+   */
   litGain: number;
 }
 
-/** How a map applies to one kind of Babylon's materials. */
+/** How a map is applied to one class of Babylon material. */
 export interface MaterialUse {
-  /** The property that the map multiplies, if that property has to be raised for the map to show. */
+  /**
+   * The material property that the map multiplies. Given only if the property must be raised for the map to be visible.
+   */
   value?: string;
-  /** The property of the texture that holds the same map and no other. A grey map lies in its red. */
+  /** The material's texture property that holds this map alone. A greyscale map is in the texture's red channel. */
   texture?: string;
   /**
-   * A statement of the material's fragment shader, and the code that follows the statement. In the code, `MAP` is the map's
-   * value and `LINEAR_MAP` is a colour map's value in linear light.
+   * A pattern that matches a statement of the material's fragment shader, and the code to insert after it. In the code,
+   * `MAP` is the map's value and `LINEAR_MAP` is a colour map's value in linear space.
    */
   shader?: readonly [after: RegExp, code: string];
 }
@@ -31,16 +38,19 @@ export const MATERIAL_KINDS = ["pbr", "standard", "openPbr"] as const;
 export type MaterialKind = (typeof MATERIAL_KINDS)[number];
 
 export interface MapSpec extends Partial<Record<MaterialKind, MaterialUse>> {
-  /** The names of its planes of numbers, as an asset's `outputs` and a tile have them. */
+  /** The names of the map's planes (scalar components), as used in an asset's `outputs` and in a tile. */
   planes: readonly string[];
-  /** Whether its images are sRGB colours. Others are data, to which no colour profile applies. */
+  /** Whether the map's images are sRGB colours. Other maps are data, to which no colour profile applies. */
   isColor: boolean;
   /**
-   * The byte of a tile's texel that holds its first plane, counted on through the slices. A map without a fixed byte is an
-   * extra, and each asset places its extras in the bytes that are free.
+   * The byte offset of the map's first plane in a tile's texel, at four bytes per texture array slice. A map without a
+   * fixed offset is an "extra": each asset packs its extras into whichever bytes are free.
    */
   texel?: number;
-  /** For a map that multiplies one of the material's values: what an asset without it gives, and how it is coded. */
+  /**
+   * Set for a map that multiplies a material value: its coding weights, and its value (`absent`) in an asset that lacks
+   * it.
+   */
   factor?: Coding & { absent: number };
   /** The glTF texture that holds the map, the channel of its first plane, and the factor that multiplies the map. */
   gltf?: { texture: string; channel: number; factor?: string };
@@ -53,7 +63,9 @@ export const MAPS = {
     texel: 0,
     gltf: { texture: "baseColorTexture", channel: 0, factor: "baseColorFactor" },
   },
-  /** The tilts are what a normal map has beyond the slopes of its height. Noise has none. */
+  /**
+   * The tilts are the residual of a normal map after subtracting the height's slopes. Only a tile has them, not noise.
+   */
   normal: { planes: ["tiltX", "tiltY"], isColor: false, texel: 4, gltf: { texture: "normalTexture", channel: 0 } },
   roughness: {
     planes: ["roughness"],
@@ -96,7 +108,7 @@ export const MAPS = {
         "metallicRoughness.r = gaborMetallic(metallicRoughness.r);",
       ],
     },
-    // A StandardMaterial knows no metal, but a metal's highlights take its colour.
+    // A StandardMaterial has no metalness, so imitate it by tinting the highlights with the base colour.
     standard: {
       shader: [/specularColor[^;=]*=[^;]*vSpecularColor\.rgb;/, "specularColor *= 1.0 + MAP * (gaborColor - 1.0);"],
     },
@@ -145,7 +157,7 @@ export type PlaneName = (typeof MAPS)[MapName]["planes"][number];
 export type FactorMap = { [Name in MapName]: (typeof MAPS)[Name] extends { factor: object } ? Name : never }[MapName];
 export type FactorPlane = (typeof MAPS)[FactorMap]["planes"][number];
 export type ColorPlane = (typeof MAPS.albedo.planes)[number];
-/** The planes that noise has too. */
+/** The names of the planes that can be outputs of an asset's noise: all planes except the normal map's tilts. */
 export type OutputName = ColorPlane | "height" | FactorPlane;
 
 export const MAP_NAMES = Object.keys(MAPS) as MapName[];
@@ -154,36 +166,36 @@ export const COLOR_NAMES = MAPS.albedo.planes;
 export const FACTOR_PLANES = FACTOR_MAPS.flatMap((name): readonly FactorPlane[] => MAPS[name].planes);
 export const OUTPUT_NAMES: readonly OutputName[] = [...COLOR_NAMES, "height", ...FACTOR_PLANES];
 
-/** A row of the table, with the fields that it lacks typed as absent. */
+/** Returns a map's entry in `MAPS`, typed as a `MapSpec` so that optional fields can be read from any entry. */
 export function specOf(map: MapName): MapSpec {
   return MAPS[map];
 }
 
-/** The slices of a tile that hold the maps with fixed bytes. */
+/** The number of texture array slices that a tile uses for the maps with a fixed byte offset. */
 export const CORE_SLICES = 2;
 export type ExtraMap = { [Name in FactorMap]: (typeof MAPS)[Name] extends { texel: number } ? never : Name }[FactorMap];
 export const EXTRA_MAPS = FACTOR_MAPS.filter((name): name is ExtraMap => !("texel" in MAPS[name]));
 export const EXTRA_PLANES = EXTRA_MAPS.flatMap((name): readonly FactorPlane[] => MAPS[name].planes);
 export const isExtra = (map: MapName): map is ExtraMap => EXTRA_MAPS.includes(map as ExtraMap);
 
-/** By plane: the map that it belongs to, and its index among that map's planes. */
+/** For each plane name: the map that the plane belongs to, and its index among that map's planes. */
 export const PLANES = Object.fromEntries(
   MAP_NAMES.flatMap((map) => MAPS[map].planes.map((plane, index) => [plane, { map, index }])),
 ) as Record<PlaneName, { map: MapName; index: number }>;
 
-/** The most slices that a tile has. */
+/** The most texture array slices that one tile can need. */
 export const MOST_SLICES = CORE_SLICES + Math.ceil(EXTRA_PLANES.length / 4);
 
 export function factorOf(plane: FactorPlane): NonNullable<MapSpec["factor"]> {
   return MAPS[PLANES[plane].map as FactorMap].factor;
 }
 
-/** Whether an asset's `outputs`, or anything else by plane, has a map. */
+/** Returns whether an object keyed by plane name, such as an asset's `outputs`, has any plane of a map. */
 export function hasMap(byPlane: Partial<Record<PlaneName, unknown>>, map: MapName): boolean {
   return MAPS[map].planes.some((plane) => byPlane[plane] !== undefined);
 }
 
-/** An object with a value for each of some names. */
+/** Builds an object that maps each of `names` to `valueOf(name)`. */
 export function byName<Name extends string, Value>(
   names: readonly Name[],
   valueOf: (name: Name) => Value,

@@ -3,7 +3,7 @@ import type { GaborAsset } from "./types.js";
 import { validateAsset } from "./validate.js";
 
 /**
- * Reads and validates a .gabor.json: text, or bytes in UTF-8 or UTF-16. Keys that it does not know are kept.
+ * Parses and validates a .gabor.json, given as text or as bytes in UTF-8 or UTF-16. Unknown keys are kept.
  *
  * @example
  * const asset = parseGabor(await (await fetch("sand.gabor.json")).text());
@@ -14,7 +14,10 @@ export function parseGabor(source: string | ArrayBuffer | ArrayBufferView): Gabo
   return validateAsset(parseJson(source, "Gabor asset", LIMITS.assetBytes));
 }
 
-/** Within limits on size and nesting. `what` is what its errors say that the file is not. */
+/**
+ * Parses JSON after checking its size against `limit`, and its nesting depth. `what` names the expected kind of file in
+ * errors, as in "Not a Gabor asset".
+ */
 export function parseJson(source: string | ArrayBuffer | ArrayBufferView, what: string, limit: number): unknown {
   const size = typeof source === "string" ? source.length : source.byteLength;
   if (size > limit) throw new Error(`Not a ${what}: it has ${size} bytes; the limit is ${limit}`);
@@ -30,7 +33,10 @@ export function parseJson(source: string | ArrayBuffer | ArrayBufferView, what: 
   }
 }
 
-/** JSON starts with an ASCII character, so a zero byte beside it gives UTF-16 away even without a byte-order mark. */
+/**
+ * Detects the text encoding of JSON from its first two bytes. JSON starts with an ASCII character, so a zero byte there
+ * indicates UTF-16 even without a byte-order mark.
+ */
 export function textEncodingOf([first, second]: Uint8Array): string {
   if (first === 0xfe || first === 0) return "utf-16be";
   return first === 0xff || second === 0 ? "utf-16le" : "utf-8";
@@ -58,7 +64,10 @@ function checkNesting(text: string, what: string): void {
   }
 }
 
-/** The index of the closing quote. Strings hold megabytes of base64, so they are searched and not walked. */
+/**
+ * Returns the index of the quote that closes the JSON string at `start`. Strings can hold megabytes of base64, so this
+ * uses `indexOf` instead of a loop over characters.
+ */
 function endOfString(text: string, start: number): number {
   for (let end = text.indexOf('"', start + 1); end >= 0; end = text.indexOf('"', end + 1)) {
     let backslashes = 0;

@@ -1,22 +1,29 @@
-// What was done to a photo before its fit, as the asset records it. Nothing that draws reads this.
+// Helpers for an asset's `preparation`, its record of what was done to the photo before the fit. Drawing never reads
+// it.
 import { createRaster, type Raster } from "../math/raster.js";
 import type { GaborAsset, Preparation } from "./types.js";
 
-/** The sides that the record of the unused part may have, and at how many places along each side a square of it is looked up. */
-const [GRID_SIDES, LOOKS] = [[64, 48, 32, 16, 8, 4], 3];
+/** The grid sizes to try for the mask of the photo's unused area, and the samples along each side of a grid cell. */
+const [GRID_SIDES, CELL_SAMPLES] = [[64, 48, 32, 16, 8, 4], 3];
 
-/** The finest record with at most `mostRuns` numbers. `isUsed` takes shares of the photo's width and height. */
+/**
+ * Run-length encodes which parts of the photo were used, on the finest grid that needs at most `mostRuns` runs.
+ * `isUsed` takes coordinates from 0 to 1 across the photo.
+ */
 export function recordUnused(isUsed: (u: number, v: number) => boolean, mostRuns: number): Preparation["unused"] {
   for (const side of GRID_SIDES) {
     const runs = [0];
     for (let at = 0; at < side * side; at++) {
       let used = 0;
-      for (let look = 0; look < LOOKS * LOOKS; look++) {
-        const [x, y] = [(at % side) * LOOKS + (look % LOOKS), Math.floor(at / side) * LOOKS + Math.floor(look / LOOKS)];
-        if (isUsed((x + 0.5) / (side * LOOKS), (y + 0.5) / (side * LOOKS))) used++;
+      for (let look = 0; look < CELL_SAMPLES * CELL_SAMPLES; look++) {
+        const [x, y] = [
+          (at % side) * CELL_SAMPLES + (look % CELL_SAMPLES),
+          Math.floor(at / side) * CELL_SAMPLES + Math.floor(look / CELL_SAMPLES),
+        ];
+        if (isUsed((x + 0.5) / (side * CELL_SAMPLES), (y + 0.5) / (side * CELL_SAMPLES))) used++;
       }
       const isUsedRun = runs.length % 2 === 1;
-      if (2 * used > LOOKS * LOOKS !== isUsedRun) runs.push(0);
+      if (2 * used > CELL_SAMPLES * CELL_SAMPLES !== isUsedRun) runs.push(0);
       runs[runs.length - 1]++;
     }
     if (runs.length <= mostRuns) return { side, runs };
@@ -24,7 +31,9 @@ export function recordUnused(isUsed: (u: number, v: number) => boolean, mostRuns
   return undefined;
 }
 
-/** A square that is stretched over the photo: 1 where the photo was used, and 0 where it was left out. */
+/**
+ * Decodes the run lengths into a square mask that spans the photo: 1 where the photo was used, 0 where it was left out.
+ */
 export function usedPartOf({ side, runs }: NonNullable<Preparation["unused"]>): Raster {
   const used = createRaster(side, side);
   runs.reduce((start, length, index) => {
@@ -34,12 +43,14 @@ export function usedPartOf({ side, runs }: NonNullable<Preparation["unused"]>): 
   return used;
 }
 
-/** The record of a shrunk copy, for the photo that is `by` times as wide. */
+/**
+ * Scales the corners in a record that was made for a downscaled copy, to fit the original photo, `by` times as wide.
+ */
 export function magnified(record: Preparation | undefined, by: number): Preparation | undefined {
   return record?.corners ? { ...record, corners: record.corners.map((place) => Math.round(by * place)) } : record;
 }
 
-/** In lines of text, for people. */
+/** Describes what was done to the photo before the fit, as human-readable lines. */
 export function describePreparation({ preparation = {} }: Pick<GaborAsset, "preparation">): string[] {
   const { leftOut, corners, heightConvention } = preparation;
   return [

@@ -58,7 +58,7 @@ const channel = v.looseObject({
   bands: listOf(band, 0, LIMITS.bandsPerChannel),
 });
 
-/** The shape of a .gabor.json, from which gabor.schema.json is generated. validate.ts checks what spans fields. */
+/** The schema of a .gabor.json, from which gabor.schema.json is generated. Checks across fields are in validate.ts. */
 export const assetSchema = v.looseObject({
   format: v.literal("gabor"),
   version: v.literal(FORMAT_VERSION),

@@ -1,10 +1,10 @@
 import type { GaborAsset } from "./types.js";
 import { validateAsset } from "./validate.js";
 
-/** Objects nested this deep, the bands, stand on one line each. */
+/** The nesting depth from which an object is written on a single line. Bands are at this depth. */
 const ONE_LINE_DEPTH = 4;
 
-/** The text of a .gabor.json, with a line for each band and curve. It reads back to an equal asset. */
+/** Serializes an asset as .gabor.json text, with one line per band and curve. Parsing the text gives an equal asset. */
 export function stringifyGabor(asset: GaborAsset): string {
   return `${layOut(JSON.parse(JSON.stringify(validateAsset(asset))), 0)}\n`;
 }

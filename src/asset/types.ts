@@ -12,25 +12,31 @@ export interface GaborAsset {
   credit?: string;
   /** Width and height of the photo. */
   size: [number, number];
-  /** The fit that made the asset. */
+  /** The fitting method that produced the asset. */
   method?: FitMethod;
   suitability?: Suitability;
-  /** What was done to the photo before the fit. Absent if it was taken as it is. */
+  /** What was done to the photo before the fit. Absent if the photo was used unchanged. */
   preparation?: Preparation;
   outputs: Outputs;
   channels: Channel[];
   groups?: Group[];
-  /** The photo's shapes. Without them, and where they have no meaning, the noise is drawn alone. */
+  /** The photo's shapes, as a coded tile. If absent, or in modes that cannot draw shapes, only the noise is drawn. */
   structure?: Structure;
 }
 
-/** Places count in pixels of the photo as it is shown. */
+/** A record of what was done to the photo before the fit. Coordinates are in pixels of the photo as it is displayed. */
 export interface Preparation {
-  /** The rectangle that was rectified, as given or as found: x and y of each corner, clockwise from the top left. */
+  /**
+   * The corners between which perspective was corrected, given or detected: x and y of each, clockwise from the top
+   * left.
+   */
   corners?: number[];
-  /** The share of the photo, or of the crop or the corners that were given, that `clean` and `mask` left out. */
+  /** The fraction of the photo, or of the given crop or corners, that the options `clean` and `mask` excluded. */
   leftOut?: number;
-  /** About where that is. The photo is cut into `side` × `side` parts; row by row, runs of used and unused ones take turns. */
+  /**
+   * A coarse mask of the excluded area, on a `side` × `side` grid over the photo. `runs` holds the lengths of
+   * alternating runs of used and unused cells, row by row.
+   */
   unused?: { side: number; runs: number[] };
   /** `"depth"` if white in the height map was read as low. */
   heightConvention?: "depth";
@@ -41,82 +47,102 @@ export interface Structure {
   codec: 1;
   /** Width and height of the tile in texels: multiples of 32. */
   size: [number, number];
-  /** What the tile covers, in pixels of the photo. Default: its size. */
+  /** The width and height that the tile covers, in pixels of the photo. Default: `size`. */
   span?: [number, number];
-  /** The tile is drawn turned by this angle, counter-clockwise. */
+  /** The angle by which the tile is rotated when drawn, counter-clockwise in radians. */
   rotation?: number;
-  /** Of each plane that `data` holds, in the units of `Outputs`. The tilts add to the slopes of the height. */
+  /** The mean of each plane in `data`, in the units of `Outputs`. The tilts are added to the slopes of the height. */
   means: Record<ColorPlane, number> & Partial<Record<"height" | "roughness" | "occlusion" | "tiltX" | "tiltY", number>>;
-  /** How many copies meet along the tile's width and along its height. */
+  /**
+   * The number of lattice cells along the tile's width and height. Each lattice node gets a shifted copy of the tile.
+   */
   cells: [number, number];
-  /** A regular pattern: how often it recurs along the tile's width and height, or 0 along an axis where it does not. */
+  /**
+   * The number of periods of a regular pattern along the tile's width and height, or 0 along an axis without a period.
+   */
   periods?: [number, number];
-  /** The tile is laid in these courses, and not scattered. With `periods` of 1 along both axes, it simply repeats. */
+  /**
+   * If present, the tile is laid out in these courses (rows of stones or boards) instead of being scattered. With
+   * `periods` of 1 along both axes, the tile simply repeats.
+   */
   courses?: Courses;
-  /** The changes that leave the texture's look as it is, which copies undergo at random. */
+  /**
+   * The mirrorings and rotations that preserve the texture's look. They are applied to copies of the tile at random.
+   */
   symmetries?: Symmetry[];
-  /** The least width of the pieces in which one copy lies over another, in texels. */
+  /**
+   * The approximate minimum width, in texels, of the pieces whose outlines form the borders between copies of the tile.
+   */
   pieceSize: number;
-  /** How gradually copies blend, from 0 to 1. */
+  /** How gradually copies of the tile blend at their borders, from 0.001 (sharp) to 0.35. */
   softness: number;
-  /** Variation slower than the tile: how red, green, blue and roughness change with one standard deviation of it. */
+  /**
+   * The strength of the low-frequency noise over the tile: how much red, green, blue and roughness change per standard
+   * deviation of that noise.
+   */
   slow?: [number, number, number, number];
-  /** The root mean square slope of the normal map, which coding changes a little and drawing restores. */
+  /**
+   * The root mean square slope of the original normal map. Coding changes the slopes a little, so drawing rescales to
+   * this.
+   */
   slope?: number;
   /** The tile's occlusion is drawn as `1 + occlusionStrength × (occlusion − 1)`. Default 1. */
   occlusionStrength?: number;
-  /** The asset's noise as it was fitted. What has been edited since is applied to the shapes too. */
+  /** A snapshot of the asset's noise as it was fitted. Any edits made since then are applied to the shapes too. */
   fitted?: Fitted;
-  /** In a morph: the part of the variance that is this tile's. Default 1. */
+  /** In a morph: this tile's fraction of the variance. Default 1. */
   share?: number;
   /** In a morph: the other asset's shapes. */
   other?: Structure;
   /** How many decorrelated images the payload holds. */
   components: number;
-  /** Of `size`, `components`, the names of `means`, and `data`. */
+  /** A checksum of `size`, `components`, the keys of `means`, and `data`. */
   checksum: number;
-  /** The payload, in base64. */
+  /** The payload: the tile's range-coded wavelet coefficients, in base64. */
   data: string;
-  /** Further maps of the tile. A reader that does not know them draws the others as they are. */
+  /**
+   * The tile's metalness, emission and opacity maps. A reader that does not know this field still draws the other maps.
+   */
   extra?: ExtraPayload;
 }
 
-/** A second payload, which continues a structure's first. */
+/** A structure's second payload, with the maps that the first cannot hold. Decoding it requires the first payload. */
 export interface ExtraPayload {
-  /** The names of its planes, in its order, and the mean of each. */
+  /** The names of the payload's planes, in coding order. `means` has the mean of each plane. */
   planes: string[];
   means: number[];
-  /** How many decorrelated images it adds. */
+  /** The number of decorrelated images that this payload adds to those of the first payload. */
   components: number;
-  /** Of the structure's `size`, and of `components`, `planes` and `data`. */
+  /** A checksum of the structure's `size` and of this payload's `components`, `planes` and `data`. */
   checksum: number;
   data: string;
 }
 
 export type Symmetry = "mirrorX" | "mirrorY" | "halfTurn" | "transpose";
 
-/** What edits are measured against. */
+/** A snapshot of an asset's noise as it was fitted: the baseline against which later edits are measured. */
 export interface Fitted {
   outputs: Pick<Outputs, "red" | "green" | "blue">;
-  /** Each channel's curve. */
+  /** Each channel's histogram curve. */
   histograms: number[][];
-  /** Each channel's variance in each wavelet subband, in quarter octaves below one. */
+  /** Each channel's variance `v` in each wavelet subband, stored as `−4 log₂ v`. */
   power: number[][];
 }
 
 export type FitMethod = "sparse" | "ellipses" | "rings" | "wavelet";
 
-/** How well noise can stand in for the photo. */
+/** The fit's verdict on how well the asset reproduces the photo. */
 export interface Suitability {
-  /** From 0 (not at all) to 1. */
+  /** The quality of the match, from 0 (unusable) to 1. */
   score: number;
   verdict: "good" | "fair" | "poor";
   reason: string;
 }
 
 /**
- * The colour transform, extended to the other maps of a material. `height` is in pixels of the photo, and without it
- * relief follows brightness. All others run from 0 to 1, and the colours and the emission are sRGB.
+ * The linear transform from the noise channels to the colour and the other maps of a material. `height` is in pixels of
+ * the photo; if it is absent, relief is derived from brightness. All other outputs run from 0 to 1, and the colour and
+ * the emission are sRGB.
  */
 export interface Outputs extends Record<ColorPlane, Output>, Partial<Record<Exclude<OutputName, ColorPlane>, Output>> {
   opacity?: OpacityOutput;
@@ -127,7 +153,7 @@ export interface OpacityOutput extends Output {
   coverage?: number[];
 }
 
-/** `mean + Σ weights[c] × (value of channel c)`. */
+/** One output of an asset, such as red or height. Its value is `mean + Σ weights[c] × (value of channel c)`. */
 export interface Output {
   mean: number;
   weights: number[];
@@ -139,11 +165,13 @@ export interface Output {
  * Each curve is a monotone cubic through values at equal steps from z = −4 to 4.
  */
 export interface Channel {
-  /** Rising. Without it the value is `z`. */
+  /** The non-decreasing curve that remaps the channel's Gaussian noise `z`. If absent, `z` is used unchanged. */
   histogram?: number[];
-  /** How this channel follows the first one; ignored on the first. */
+  /**
+   * Curves for this channel's mean and spread as functions of the first channel's noise. Ignored on the first channel.
+   */
   given?: { mean: number[]; spread: number[] };
-  /** One weight for each channel; the channel's own is ignored. */
+  /** The weight with which each channel's noise is added to this channel's. This channel's own entry is ignored. */
   mix?: number[];
   bands: Band[];
 }
@@ -151,7 +179,7 @@ export interface Channel {
 /** A set of bands that the spectrum editor handles as one. */
 export interface Group {
   name: string;
-  /** Its part in the Wold decomposition. */
+  /** The group's class in the Wold decomposition of the spectrum. */
   type: "stochastic" | "directional" | "periodic";
   muted?: boolean;
 }
@@ -159,11 +187,15 @@ export interface Group {
 interface BandBase {
   /** Index into the asset's `groups`. */
   group?: number;
-  /** Bands of different streams are independent noises with an impulse budget each. Default 0. */
+  /**
+   * The band's random stream. Different streams are independent noises, each with its own impulse budget. Default 0.
+   */
   stream?: number;
 }
 
-/** An amplitude is the standard deviation that its part adds to the channel. */
+/**
+ * One Gaussian of a power spectrum. Its amplitude is the standard deviation of the noise that it adds to the channel.
+ */
 export type Gaussian = [frequencyX: number, frequencyY: number, amplitude: number];
 
 /** Gabor kernels `exp(−π bandwidth² r²) cos(2π f·r + φ)` of one bandwidth. */
@@ -176,9 +208,9 @@ export interface GaborBand extends BandBase {
 /** One Gabor noise with an elliptic envelope. */
 export interface StretchedBand extends BandBase {
   kind: "stretched";
-  /** Along `angle`, and across it. */
+  /** The bandwidths along the direction `angle` and perpendicular to it. */
   bandwidth: [number, number];
-  /** In radians, from x towards y. */
+  /** The orientation of the elliptic envelope, in radians from x towards y. */
   angle: number;
   frequency: [number, number];
   amplitude: number;
@@ -192,10 +224,10 @@ export interface RingBand extends BandBase {
   amplitude: number;
 }
 
-/** `√2 amplitude cos(2π f·x + phase)`. */
+/** One cosine wave: `√2 amplitude cos(2π f·x + phase)`. */
 export type Wave = [frequencyX: number, frequencyY: number, amplitude: number, phase: number];
 
-/** Steady cosine waves, for a weave. */
+/** A band of pure cosine waves, for periodic patterns such as woven cloth. */
 export interface WavesBand extends BandBase {
   kind: "waves";
   waves: Wave[];
@@ -210,23 +242,29 @@ export interface WaveletBand extends BandBase {
 
 export type Band = GaborBand | StretchedBand | RingBand | WavesBand | WaveletBand;
 
-/** How freely copies of a tile are laid: anywhere, shifted only along its rows, or as the photo has them. */
+/** How copies of a tile are placed: at any offset, shifted only along the tile's rows, or repeated without shifts. */
 export type Layout = "free" | "rows" | "repeat";
 
-/** The rows of a tile that is laid course by course. Lengths count in texels. */
+/** The courses of a tile: rows of stones or boards that are shifted independently. Lengths are in texels. */
 export interface Courses {
-  /** They run along the tile's y, and not along its x. */
+  /** Whether the courses run along the tile's y axis instead of its x axis. */
   upright?: boolean;
-  /** Where each course ends, rising up to the tile's size. */
+  /** The position at which each course ends, in ascending order. The last equals the tile's size across the courses. */
   ends: number[];
-  /** For each course, where its stones meet, the clearest joints first. Its copy changes only at the first four. */
+  /**
+   * For each course, the positions of the joints between its stones, the clearest first. Drawing switches between
+   * copies of the course only at the first four joints.
+   */
   joints: number[][];
-  /** How far two copies blend to either side of a joint. */
+  /** The distance on either side of a joint over which two copies of a course are blended. */
   blend: number;
-  /** How much of the stones' differences in tone is dealt out anew in each copy, from 0 to 1. */
+  /** How much of the tone variation between stones is randomized in each copy of the tile, from 0 to 1. */
   tone?: number;
-  /** How wide the joints are. Those differences leave them out. Default 0. */
+  /** The width of the joints, which keep their own tone when the stones' tones are randomized. Default 0. */
   jointWidth?: number;
-  /** Noise over the colour that never repeats: its standard deviation as a share of the colour, and its cell along x and y. */
+  /**
+   * Non-repeating noise over the colour: its standard deviation as a fraction of the colour, then its cell size along x
+   * and y.
+   */
   grain?: [number, number, number];
 }

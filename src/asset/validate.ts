@@ -11,7 +11,9 @@ function fail(field: string, problem: string): never {
   throw new Error(`Invalid Gabor asset: ${field} ${problem}`);
 }
 
-/** Returns the value itself, unknown keys and all, or throws an error that names the field at fault. */
+/**
+ * Validates an asset and returns the same object, including unknown keys. Throws an error that names any invalid field.
+ */
 export function validateAsset(value: unknown): GaborAsset {
   const { format, version } = (value ?? {}) as { format?: unknown; version?: unknown };
   if (format === "gabor-material")
@@ -58,15 +60,19 @@ function checkReferences({ channels, outputs, groups = [] }: GaborAsset): void {
   });
 }
 
-/** It does not decode the payload: the checksum finds damage, and the decoder refuses whatever else it cannot read. */
+/**
+ * Checks a structure's checksums and the consistency of its fields, without decoding the payload. The checksum detects
+ * corruption, and the decoder later rejects any other invalid data.
+ */
 function checkStructure(structure: Structure, field: string): void {
   if (structure.data.length % 4 > 0) fail(`${field}.data`, "is damaged: it has been cut off");
   if (checksumOf(structure) !== structure.checksum)
-    fail(`${field}.data`, "is damaged, or size, components or means are: they do not match the checksum");
+    fail(`${field}.data`, "is damaged, or size, components or means were changed: the checksum does not match");
   const { extra, size } = structure;
   if (extra && (extra.data.length % 4 > 0 || payloadChecksum(size, extra) !== extra.checksum))
-    fail(`${field}.extra.data`, "is damaged, or its planes or components are: they do not match the checksum");
-  if (extra && extra.means.length !== extra.planes.length) fail(`${field}.extra.means`, "must have one for each plane");
+    fail(`${field}.extra.data`, "is damaged, or its planes or components were changed: the checksum does not match");
+  if (extra && extra.means.length !== extra.planes.length)
+    fail(`${field}.extra.means`, "must have one entry per plane");
   if (structure.courses) checkCourses(structure.courses, size, `${field}.courses`);
   const { outputs, histograms, power } = structure.fitted ?? {};
   const counts = [histograms, power, ...COLOR_NAMES.map((name) => outputs?.[name].weights)].map((list) => list?.length);

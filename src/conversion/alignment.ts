@@ -2,7 +2,9 @@ import type { Candidate, Slot } from "./candidate.js";
 
 const TOLERANCE = 1e-4;
 
-/** Whether two textures lie on the material's meshes in the same way. A shift by whole tiles changes nothing. */
+/**
+ * Returns whether two textures have the same UV mapping on the material's meshes. Offsets of whole tiles are ignored.
+ */
 export async function isAligned(
   { placement: own }: Slot,
   { placement: other }: Slot,
@@ -15,7 +17,7 @@ export async function isAligned(
     }),
   );
   if (!hasSameTransform || own.set === other.set) return hasSameTransform;
-  // Exporters often write one UV set twice.
+  // Different UV sets may still be equal, because exporters often write the same set twice.
   const [first, second] = await Promise.all([candidate.surfaces(own.set), candidate.surfaces(other.set)]);
   const areEqual = (a: ArrayLike<number>, b: ArrayLike<number>): boolean => {
     for (let at = 0; at < a.length; at++) if (!(Math.abs(a[at] - b[at]) < TOLERANCE)) return false;
@@ -26,7 +28,10 @@ export async function isAligned(
   );
 }
 
-/** Whether a texture repeats a whole number of times while the colour does once, or the other way round. */
+/**
+ * Returns whether a texture uses the colour texture's UV set, at a scale that is an integer multiple or an integer
+ * fraction of the colour's.
+ */
 export function isInStep({ placement: own }: Slot, { placement: color }: Slot): boolean {
   const isWhole = (ratio: number): boolean => ratio > 0.5 && Math.abs(ratio - Math.round(ratio)) < TOLERANCE;
   return (

@@ -1,67 +1,71 @@
-// A textured material as the decision sees it, whether it comes from a glTF file or from a Babylon scene.
+// The description of a textured material from which the converter decides whether to replace its textures with an
+// asset. It is the same for a glTF file and for a Babylon scene.
 import type { GaborImage } from "../asset/image.js";
 import type { MapName } from "../asset/maps.js";
 
-/** Where a texture lies on a mesh. */
+/** How a texture is mapped onto a mesh: its UV set and UV transform. */
 export interface Placement {
-  /** The UV set, from 0. */
+  /** The zero-based index of the UV set. */
   set: number;
-  /** The texture's u and v, each as weights of the set's u, its v, and 1. The top of the image is at v = 1. */
+  /**
+   * The rows of the affine UV transform: each holds the weights of the mesh's u, its v, and 1. The image's top is at v
+   * = 1.
+   */
   u: [number, number, number];
   v: [number, number, number];
 }
 
-/** Some triangles of a material. */
+/** The geometry of one mesh or primitive that uses the material. */
 export interface Surface {
   positions: ArrayLike<number>;
-  /** Of the UV set that was asked for, before any transform. */
+  /** The coordinates of the requested UV set, before any texture transform. */
   uvs: ArrayLike<number>;
-  /** Three for each triangle. */
+  /** The vertex indices, three per triangle. */
   indices: ArrayLike<number>;
-  /** A 4 × 4 matrix for each place in the world where the triangles are drawn, with the translation at 12, 13 and 14. */
+  /** The 4 × 4 world matrix of each instance of the geometry, with the translation at indices 12, 13 and 14. */
   worlds: ArrayLike<number>[];
 }
 
 export interface ImageHandle {
-  /** Equal for handles that read the same pixels. */
+  /** A cache key, equal for all handles that read the same pixels. */
   key: string;
   read(): Promise<GaborImage>;
-  /** The size of the image's file, if the image has one. */
+  /** Returns the size of the image's file in bytes. Absent if the image has no file. */
   countBytes?(): Promise<number>;
 }
 
-/** How a map is taken from an image. */
+/** How to extract one map, such as roughness, from an image's channels. */
 export interface Reading {
-  /** The image's channels that become red, green and blue. */
+  /** The indices of the image's channels that become the map's red, green and blue. */
   channels: readonly number[];
-  /** Multiplies the values. */
+  /** A factor applied to the extracted values. Default 1. */
   gain?: number;
-  /** For a normal map that is not in OpenGL's convention: whether red, and whether green, points the other way. */
+  /** Whether to invert red, and whether to invert green, to convert a normal map to OpenGL's convention. */
   inverts?: readonly boolean[];
 }
 
 /** One of a material's textures. */
 export interface Slot {
-  /** The property that holds the texture, such as `normalTexture`. */
+  /** The name of the material property that holds the texture, such as `normalTexture`. */
   name: string;
   image: ImageHandle;
   placement: Placement;
-  /** The maps that the texture holds. It has none if an asset cannot stand for it. */
+  /** The maps that the texture holds. Empty if an asset cannot replace the texture. */
   maps: Partial<Record<MapName, Reading>>;
-  /** Whether its sampler clamps, along u and along v. */
+  /** Whether the texture's sampler clamps, along u and along v. */
   clamps?: readonly boolean[];
-  /** Whether it is magnified without filtering. */
+  /** Whether the texture is magnified with nearest-neighbour filtering. */
   isPixelated?: boolean;
 }
 
 export interface Candidate {
   name?: string;
-  /** Why the material needs its textures whatever they show, if it does. */
+  /** If set, the reason why the material cannot be converted, whatever its images show. */
   obstacle?: string;
   slots: Slot[];
-  /** What multiplies the metalness map. */
+  /** The material's metallic factor, which multiplies its metalness map. */
   metallic: number;
-  /** Those that have this UV set. */
+  /** Returns the geometry of the material's meshes that have this UV set. */
   surfaces(set: number): Promise<Surface[]>;
 }
 

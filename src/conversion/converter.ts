@@ -1,4 +1,5 @@
-// The one decision on which materials become assets. It serves `gabor gltf`, the glTF loader and `convertMaterialsAsync`.
+// Decides which materials are converted to assets, and fits them. `gabor gltf`, the glTF loader and
+// `convertMaterialsAsync` all use this module.
 import { WITH_SHAPES } from "../analysis/budget.js";
 import { type AnalyzeOptions, LEAST_BYTES } from "../analysis/options.js";
 import { LIMITS } from "../asset/limits.js";
@@ -27,31 +28,37 @@ export interface Kept {
   reason: string;
 }
 
-/** A material that is to be fitted. */
+/** The decision to convert a material, with all that its fit needs. */
 export interface Plan {
   reason?: undefined;
   candidate: Candidate;
-  /** The textures that the asset will stand for, the colour's first. */
+  /** The textures that the asset will replace, starting with the base colour texture. */
   slots: Slot[];
-  /** The drawing option that closes the pattern where a seam would show. */
+  /** The value for the `wrap` drawing option, which makes the pattern periodic where a UV seam would otherwise show. */
   wrap: [number, number];
   isNamed: boolean;
-  /** Why the material would have been kept, had it not been named. */
+  /** Why the material would have kept its textures if the user had not selected it by name. */
   warning?: string;
 }
 
 export type Converted = Plan & { asset: GaborAsset };
 
 export interface ConverterSetup {
-  /** Fits maps whose normals are in OpenGL's convention. */
+  /** Fits an asset to a material's maps. Any normal map is in OpenGL's convention. */
   fit(maps: MapImages, request: FitRequest): Promise<GaborAsset>;
-  /** Does work that pauses now and then: at once, or in slices that let a page draw. */
+  /** Runs a generator to completion: either synchronously, or in time slices that let the page keep drawing. */
   run<Result>(steps: Steps<Result>): Result | Promise<Result>;
-  /** How many materials may hold their pixels at one time. */
+  /** The most materials that may have their decoded images in memory at the same time. */
   atOnce: number;
-  /** The worst verdict that is converted. Default `"fair"`, and for a named material any. */
+  /**
+   * The worst fit verdict at which a material is still converted. Default `"fair"`, or any for a material selected by
+   * name.
+   */
   accept?: Verdict;
-  /** Default: what an asset usually takes, and no more than the images that it replaces. */
+  /**
+   * The size limit of each asset. Default: the fit's usual limit, capped at the size of the images that the asset
+   * replaces.
+   */
   maxBytes?: AnalyzeOptions["maxBytes"];
   signal?: AbortSignal;
 }
@@ -62,7 +69,10 @@ export interface FitRequest {
   onProgress?(fraction: number): void;
 }
 
-/** The options of every fit of a conversion. A model's textures are an artist's, with all that they show. */
+/**
+ * The fit options for every conversion. A model's textures were made by an artist, so nothing is cleaned, masked or
+ * rectified.
+ */
 export const AS_AUTHORED = {
   clean: false,
   mask: undefined,
@@ -70,7 +80,7 @@ export const AS_AUTHORED = {
   normalConvention: "opengl",
 } as const satisfies AnalyzeOptions;
 
-/** Materials that have the same maps share each look at their images, their fit and their asset. */
+/** Converts materials to assets. Image checks and fits are cached, so materials with the same maps share one asset. */
 export class Converter {
   private readonly enqueue: ReturnType<typeof createQueue>;
   private readonly tinyImages = new Map<string, Promise<boolean>>();
@@ -81,23 +91,28 @@ export class Converter {
     this.enqueue = createQueue(setup.atOnce, setup.signal);
   }
 
-  /** Fits nothing. A named material is kept only where an asset cannot be drawn in its place at all. */
+  /**
+   * Decides whether to convert a material, without fitting it. A material that the user selected by name (`isNamed`)
+   * keeps its textures only if an asset cannot replace them at all.
+   */
   decide(candidate: Candidate, isNamed = false): Promise<Plan | Kept> {
-    return this.orKept(this.plan(candidate, isNamed));
+    return this.keepOnError(this.plan(candidate, isNamed));
   }
 
   convert(plan: Plan, onProgress?: FitRequest["onProgress"]): Promise<Converted | Kept> {
-    return this.orKept(this.fitAndJudge(plan, onProgress));
+    return this.keepOnError(this.fitAndJudge(plan, onProgress));
   }
 
-  /** The size of the files that the asset replaces, or 0 if the images have no files. */
+  /** Returns the total size in bytes of the image files that the asset replaces, or 0 if the images have no files. */
   async bytesOf({ slots }: Plan): Promise<number> {
     const images = new Map(slots.map(({ image }) => [image.key, image]));
     return sum(await Promise.all([...images.values()].map((image) => image.countBytes?.() ?? 0)));
   }
 
-  /** A mesh or an image that cannot be read leaves the material as it is. */
-  private orKept<Result>(work: Promise<Result>): Promise<Result | Kept> {
+  /**
+   * Turns an error, such as an unreadable mesh or image, into a decision to keep the textures. An abort still throws.
+   */
+  private keepOnError<Result>(work: Promise<Result>): Promise<Result | Kept> {
     return work.catch((error: Error) => {
       this.setup.signal?.throwIfAborted();
       return { reason: error?.message ?? String(error) };
@@ -110,27 +125,33 @@ export class Converter {
     const surfaces: SplitSurface[] = [];
     for (const surface of await candidate.surfaces(color.placement.set))
       surfaces.push(await this.setup.run(splitSurface(surface, color.placement)));
-    // A texture that lies otherwise, such as a lightmap, stays on the material and loses nothing.
+    // Find the textures with the same UV mapping as the colour. Any other, such as a lightmap, stays on the material.
     const aligned = [color];
     for (const slot of candidate.slots)
       if (slot !== color && (await isAligned(slot, color, candidate))) aligned.push(slot);
     const slots = aligned.filter(({ maps }) => Object.keys(maps).length > 0);
     if (slots.filter(({ maps }) => maps.opacity).length > 1) return { reason: REASONS.twoOpacities };
     const follower = aligned.find((slot) => !slots.includes(slot));
-    const doubt = (await this.doubtAbout(candidate, slots, surfaces)) ?? (follower && REASONS.follower(follower.name));
+    const doubt =
+      (await this.findReasonToKeep(candidate, slots, surfaces)) ?? (follower && REASONS.follower(follower.name));
     if (doubt && !isNamed) return { reason: doubt };
     return { candidate, slots, wrap: await this.setup.run(wrapFor(surfaces)), isNamed, warning: doubt };
   }
 
-  private async doubtAbout(candidate: Candidate, slots: Slot[], surfaces: SplitSurface[]): Promise<string | undefined> {
+  private async findReasonToKeep(
+    candidate: Candidate,
+    slots: Slot[],
+    surfaces: SplitSurface[],
+  ): Promise<string | undefined> {
     const [color] = slots;
     const islands = surfaces.flatMap((surface) => surface.islands).filter(({ area }) => area > 0);
-    // A material that no mesh uses is judged by its images alone.
+    // A material that no mesh uses has no UVs to check, so it is judged by its images alone.
     const use = islands.length > 0 ? uvUseOf(islands, color.clamps) : "whole";
     if (BY_UV_USE[use]) return BY_UV_USE[use];
     if (color.isPixelated) return REASONS.pixelated;
     if (await this.isTiny(color)) return REASONS.tiny;
-    // A tile's lamp has its place in the ceiling too, and the fit's verdict does not see that.
+    // Even in a tiling image, check the emission map: a ceiling lamp must stay in place, which the fit's verdict
+    // ignores.
     const suspects = use === "tiles" ? slots.filter(({ maps }) => maps.emission) : slots;
     for (const slot of suspects) {
       const fault = await this.faultIn(slot, candidate, use === "tiles");
@@ -179,29 +200,29 @@ export class Converter {
       );
     const bytes = await this.bytesOf(plan);
     const isCapped = !this.setup.maxBytes && bytes > 0 && bytes < WITH_SHAPES[slots.length > 1 ? "material" : "photo"];
-    // A fit throws if not even its noise has room.
+    // The fit throws if even the noise alone needs more than `bytes`.
     const capped = isCapped && bytes >= LEAST_BYTES ? await fit(bytes).catch(() => undefined) : undefined;
     this.setup.signal?.throwIfAborted();
-    const isStarved = isCapped && (!capped || lacksBytes(capped));
-    if (isStarved && !isNamed) return { reason: REASONS.tooFewBytes(bytes) };
-    const asset = capped && !isStarved ? capped : await fit(this.setup.maxBytes);
+    const hasTooFewBytes = isCapped && (!capped || lacksBytes(capped));
+    if (hasTooFewBytes && !isNamed) return { reason: REASONS.tooFewBytes(bytes) };
+    const asset = capped && !hasTooFewBytes ? capped : await fit(this.setup.maxBytes);
 
     const { verdict = "good", reason = "" } = asset.suitability ?? {};
     const accept = this.setup.accept ?? (isNamed ? "poor" : "fair");
     if (VERDICTS.indexOf(verdict) < VERDICTS.indexOf(accept)) return { reason };
-    // Joints in a relief that stays would no longer lie on the joints of the colour.
+    // If the asset has rows, the joints in a normal map that stays on the material would not line up with the asset's.
     const hasJoints = asset.structure && layoutOf(asset.structure) !== "free";
     const relief = candidate.slots.find(
       (slot) => slot.maps.normal && !slots.includes(slot) && isInStep(slot, slots[0]),
     );
     const misfit = hasJoints && relief ? REASONS.outOfStep(relief.name) : undefined;
     if (misfit && !isNamed) return { reason: misfit };
-    const weakness = isStarved ? REASONS.tooFewBytes(bytes) : verdict === "poor" && isNamed ? reason : undefined;
+    const weakness = hasTooFewBytes ? REASONS.tooFewBytes(bytes) : verdict === "poor" && isNamed ? reason : undefined;
     return { ...plan, asset, warning: plan.warning ?? misfit ?? weakness };
   }
 }
 
-/** Whether the verdict is that more bytes would give a visibly better asset. */
+/** Returns whether the fit's verdict says that a larger `maxBytes` would give a visibly better asset. */
 function lacksBytes({ suitability }: GaborAsset): boolean {
   return suitability?.verdict !== "good" && Boolean(suitability?.reason.includes("maxBytes"));
 }

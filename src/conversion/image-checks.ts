@@ -1,4 +1,5 @@
-// What an image that is laid once must be like, for an endless pattern to stand for it: seamless, and alike all over.
+// Checks for an image that its meshes show only once, without tiling. An endless pattern can replace such an image only
+// if it is seamless and uniform.
 import { unevennessOf } from "../analysis/structure/judge/evenness.js";
 import { fullScale, type GaborImage } from "../asset/image.js";
 import type { MapName } from "../asset/maps.js";
@@ -7,28 +8,38 @@ import { createRaster, type Raster, shrink } from "../math/raster.js";
 
 export type ImageFault = "landmark" | "uneven" | "border" | "seam";
 
-/** Images are looked at with so many pixels a side, and compared in a grid of so many blocks a side. */
+/**
+ * The side in pixels to which an image is resampled for the checks, and the side of the grid of blocks that are
+ * compared.
+ */
 const [SURVEY_SIDE, BLOCKS] = [256, 32];
-/** A block stands out if it is so many robust standard deviations from the median, and at least so many levels. */
+/**
+ * A block is an outlier if it differs from the median by more than `OUTLIER` robust standard deviations, and by more
+ * than `VISIBLE`, the smallest visible difference.
+ */
 const [OUTLIER, VISIBLE] = [5, 8 / 255];
-/** A block that stands out lies in one place if fewer than so many of the image's nine regions have anything half as strong. */
-const EVERYWHERE = 7;
-/** See `unevennessOf`: real ground reaches about 0.7. */
+/**
+ * An outlier block is part of the pattern, not a lone feature, if at least this many of the image's 3 × 3 regions have
+ * a block that deviates half as much.
+ */
+const WIDESPREAD_REGIONS = 7;
+/** The largest `unevennessOf` score at which an image counts as uniform. Photos of real ground reach about 0.7. */
 const MOST_UNEVEN = 0.8;
 
-/** The first thing that ties the image to its place on a mesh, if anything does. */
+/** Returns the first reason found why an endless pattern cannot replace the image, or undefined if there is none. */
 export function faultOf(image: GaborImage, map: MapName): ImageFault | undefined {
   const [red, green, blue] = surveyOf(image);
   const blocks = [red, green, blue].map((plane) => shrink(plane, SURVEY_SIDE / BLOCKS));
   if (blocks.some(hasLandmark)) return "landmark";
-  // Glowing veins on black are few, so their regions differ by chance. That they lie all over has just been checked.
+  // Sparse glowing veins on black make regions differ by chance, so skip the evenness test for them. The landmark test
+  // above has already shown that they are spread over the image.
   const isVeined = map === "emission" && [red, green, blue].every(({ values }) => quantile(values, 2 / 3) < VISIBLE);
   if (!isVeined && unevennessOf({ red, green, blue }) > MOST_UNEVEN) return "uneven";
   if ([0, 1].some((axis) => hasSeam(image, axis))) return "seam";
   return [red, green, blue].some((plane) => hasBorder(plane, 0) || hasBorder(plane, 1)) ? "border" : undefined;
 }
 
-/** Red, green and blue from 0 to 1. Each value is the mean of up to 16 pixels. */
+/** Resamples an image to small red, green and blue planes from 0 to 1. Each value averages up to 16 pixels. */
 function surveyOf(image: GaborImage): Raster[] {
   const { width, height, data } = image;
   const parts = Math.min(4, Math.ceil(Math.max(width, height) / SURVEY_SIDE));
@@ -47,16 +58,18 @@ function quantile(values: ArrayLike<number>, share: number): number {
   return Float32Array.from(values).sort()[Math.floor(share * (values.length - 1))];
 }
 
-/** How far each value is from the median. */
+/** Returns each value's absolute deviation from the median. */
 function deviationsOf(values: Float32Array): Float32Array {
   const median = quantile(values, 0.5);
   return values.map((value) => Math.abs(value - median));
 }
 
-/** A lamp or a baked shadow, as against veins or stones that lie all over. */
+/**
+ * Returns whether the blocks show a lone feature, such as a lamp or a baked shadow, unlike veins or stones that recur.
+ */
 function hasLandmark({ values }: Raster): boolean {
   const deviations = deviationsOf(values);
-  // For a normal distribution, the median deviation is 0.6745 standard deviations.
+  // For a normal distribution, the median absolute deviation is 0.6745 standard deviations.
   const limit = Math.max(VISIBLE, (OUTLIER * quantile(deviations, 0.5)) / 0.6745);
   const most = Math.max(...deviations);
   const regions = new Set<number>();
@@ -64,10 +77,12 @@ function hasLandmark({ values }: Raster): boolean {
     const [column, row] = [at % BLOCKS, Math.floor(at / BLOCKS)].map((block) => Math.floor((3 * block) / BLOCKS));
     if (deviation > most / 2) regions.add(3 * row + column);
   });
-  return most > limit && regions.size < EVERYWHERE;
+  return most > limit && regions.size < WIDESPREAD_REGIONS;
 }
 
-/** A frame or a margin: the lines near the edges differ from the rest far more than any inner line does. */
+/**
+ * Detects a frame or margin: rows or columns near the edges that deviate from the median far more than any inner ones.
+ */
 function hasBorder({ values }: Raster, axis: number): boolean {
   const lines = new Float32Array(SURVEY_SIDE);
   values.forEach((value, at) => (lines[axis ? Math.floor(at / SURVEY_SIDE) : at % SURVEY_SIDE] += value / SURVEY_SIDE));
@@ -76,7 +91,9 @@ function hasBorder({ values }: Raster, axis: number): boolean {
   return outer > VISIBLE + 2 * Math.max(...deviations.subarray(margin, -margin));
 }
 
-/** Whether the step from the last line to the first is larger than the steps between other lines. */
+/**
+ * Detects a tiling seam: the last row or column differs from the first by clearly more than inner neighbours differ.
+ */
 function hasSeam(image: GaborImage, axis: number): boolean {
   const { width, height, data } = image;
   const [count, length] = axis ? [height, width] : [width, height];

@@ -1,4 +1,4 @@
-// Splits a surface into UV islands: triangles that share corners both in space and in the texture.
+// Splits a mesh into UV islands: sets of triangles connected by vertices with the same position and the same UV.
 import { hash } from "../math/hash.js";
 import { remembered } from "../math/remembered.js";
 import type { Steps } from "../math/steps.js";
@@ -7,33 +7,36 @@ import type { Placement, Surface } from "./candidate.js";
 export type Point = number[];
 
 export interface Island {
-  /** The least and the most u and v, in tiles of the texture. */
+  /** The corners of the island's UV bounding box, where one tile of the texture is one unit. */
   low: Point;
   high: Point;
-  /** In the texture, where one tile has 1. */
+  /** The island's area in UV space, where one tile of the texture has an area of 1. */
   uvArea: number;
-  /** In the world, over all the places where the surface is drawn. */
+  /** The island's area in world space, summed over all instances of the mesh. */
   area: number;
 }
 
-/** An edge that only one triangle of its island has: the edge's two vertices, and the triangle's third. */
+/** An edge on the boundary of a UV island. `vertices` holds the edge's two vertices, then the third of its triangle. */
 export interface BorderEdge {
   vertices: [number, number, number];
   island: Island;
 }
 
 export interface SplitSurface extends Surface {
-  /** With the texture's transform. */
+  /** The UVs after the texture's transform has been applied. */
   uvs: Float64Array;
   islands: Island[];
   border: BorderEdge[];
 }
 
-/** Vertices are the same within this share of the surface's size, and within this much of a tile. */
+/** The tolerances for welding vertices: for positions as a fraction of the mesh's size, and for UVs in tiles. */
 const [POSITION_STEP, UV_STEP] = [1e-5, 1e-4];
-/** The page gets a turn after so many vertices or triangles. */
-const SLICE = 4096;
-/** A surface's area is measured at as many of its places as take about so many triangles. */
+/** The number of vertices or triangles to process between yields, which keep the page responsive. */
+const YIELD_INTERVAL = 4096;
+/**
+ * The approximate triangle budget for measuring a mesh's world area. Above it, only a sample of the instances is
+ * measured.
+ */
 const MOST_MEASURED = 200_000;
 
 export const subtract = (a: Point, b: Point): Point => a.map((part, axis) => part - b[axis]);
@@ -51,7 +54,7 @@ export function uvOf({ uvs }: Surface, vertex: number): Point {
   return [uvs[2 * vertex], uvs[2 * vertex + 1]];
 }
 
-/** Of a triangle in space, or in the texture. */
+/** Returns the area of a triangle, given three 3D positions or three UVs. */
 export function areaOf([a, b, c]: Point[]): number {
   const inSpace = ([x, y, z = 0]: Point): Point => [x, y, z];
   return Math.hypot(...cross(inSpace(subtract(b, a)), inSpace(subtract(c, a)))) / 2;
@@ -68,10 +71,10 @@ export function* splitSurface(given: Surface, placement: Placement): Steps<Split
   const surface = { ...given, uvs: placedUvs(given.uvs, placement) };
   const { indices, worlds } = surface;
   const welded = yield* weld(surface);
-  const groups = new Groups();
+  const groups = new UnionFind();
   const triangles: [number, number, number][] = [];
   for (let at = 0; at + 2 < indices.length; at += 3) {
-    if (at % (3 * SLICE) === 0) yield 0;
+    if (at % (3 * YIELD_INTERVAL) === 0) yield 0;
     const [a, b, c] = [welded[indices[at]], welded[indices[at + 1]], welded[indices[at + 2]]];
     if (a === b || b === c || c === a || Number.isNaN(a + b + c)) continue;
     groups.join(a, b);
@@ -84,7 +87,7 @@ export function* splitSurface(given: Surface, placement: Placement): Steps<Split
   const islands = new Map<number, Island>();
   const border = new Map<number, BorderEdge>();
   for (const [count, corners] of triangles.entries()) {
-    if ((count * measured.length) % SLICE < measured.length) yield 0;
+    if ((count * measured.length) % YIELD_INTERVAL < measured.length) yield 0;
     const island = remembered(islands, groups.rootOf(corners[0]), () => ({
       low: [Infinity, Infinity],
       high: [-Infinity, -Infinity],
@@ -102,7 +105,8 @@ export function* splitSurface(given: Surface, placement: Placement): Steps<Split
         (areaOf(corners.map((vertex) => worldPointOf(surface, vertex, world))) * worlds.length) / measured.length;
     for (let side = 0; side < 3; side++) {
       const [from, to, third] = [corners[side], corners[(side + 1) % 3], corners[(side + 2) % 3]];
-      // Two neighbours run along their shared edge in opposite directions.
+      // Adjacent triangles traverse their shared edge in opposite directions, so inner edges cancel and the border
+      // remains.
       if (!border.delete(to * welded.length + from))
         border.set(from * welded.length + to, { vertices: [from, to, third], island });
     }
@@ -111,15 +115,18 @@ export function* splitSurface(given: Surface, placement: Placement): Steps<Split
   return { ...surface, islands: [...islands.values()].filter(areFinite), border: [...border.values()] };
 }
 
-/** For each vertex, the first that has its position and its UV. Exporters split vertices wherever normals differ. */
+/**
+ * Maps each vertex to the first vertex with the same position and UV. This undoes the splits that exporters make
+ * wherever normals differ.
+ */
 function* weld({ positions, uvs }: Surface): Steps<Uint32Array> {
   let size = 0;
   for (let at = 0; at < positions.length; at++) size = Math.max(size, Math.abs(positions[at] - positions[at % 3]));
   const welded = new Uint32Array(Math.min(positions.length / 3, uvs.length / 2));
   const firstByKey = new Map<number, number>();
   for (let vertex = 0; vertex < welded.length; vertex++) {
-    if (vertex % SLICE === 0) yield 0;
-    // Two hashes make a key of 53 bits.
+    if (vertex % YIELD_INTERVAL === 0) yield 0;
+    // Combine two 32-bit hashes into a 53-bit key, the most that a double holds exactly.
     let [first, second] = [1, 2];
     for (let part = 0; part < 5; part++) {
       const steps =
@@ -134,8 +141,8 @@ function* weld({ positions, uvs }: Surface): Steps<Uint32Array> {
   return welded;
 }
 
-/** Disjoint sets. */
-export class Groups<Member = number> {
+/** A union-find structure with path compression. */
+export class UnionFind<Member = number> {
   private readonly parents = new Map<Member, Member>();
 
   rootOf(member: Member): Member {

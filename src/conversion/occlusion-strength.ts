@@ -1,6 +1,9 @@
 import type { GaborAsset, Structure } from "../asset/types.js";
 
-/** The asset with its occlusion faded towards none, as glTF's `occlusionTexture.strength` fades a texture's. */
+/**
+ * Returns the asset with its occlusion `o` changed to `1 + strength × (o − 1)`, like glTF's
+ * `occlusionTexture.strength`.
+ */
 export function withOcclusionStrength(asset: GaborAsset, strength: number): GaborAsset {
   if (!asset.outputs.occlusion || strength === 1) return asset;
   const { mean, weights } = asset.outputs.occlusion;

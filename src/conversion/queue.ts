@@ -1,4 +1,4 @@
-/** Gives a function that runs tasks in their order, so many at once. */
+/** Returns a function that queues async tasks and starts them in order, with at most `atOnce` running at a time. */
 export function createQueue(
   atOnce: number,
   signal?: AbortSignal,
@@ -12,7 +12,7 @@ export function createQueue(
       signal?.throwIfAborted();
       return await task();
     } finally {
-      // The next task takes over this one's place.
+      // Hand this task's slot directly to the next waiting task, if there is one.
       if (waiting.length > 0) waiting.shift()!();
       else running--;
     }

@@ -1,4 +1,4 @@
-// From a material's textures to the maps that are fitted.
+// Extracts the maps to fit (albedo, roughness and so on) from a material's textures.
 import { fullScale, type GaborImage } from "../asset/image.js";
 import { LIMITS } from "../asset/limits.js";
 import type { MapName } from "../asset/maps.js";
@@ -7,7 +7,9 @@ import type { Reading, Slot } from "./candidate.js";
 
 export type MapImages = { albedo: GaborImage } & Partial<Record<MapName, GaborImage>>;
 
-/** How far from full a channel may be on average and still count as full: JPEG leaves that much. */
+/**
+ * The largest mean error allowed when a metalness map is treated as all white. JPEG compression causes about this much.
+ */
 const TOLERANCE = 0.02;
 
 function* meanOfChannel(image: GaborImage, channel: number): Steps<number> {
@@ -19,16 +21,20 @@ function* meanOfChannel(image: GaborImage, channel: number): Steps<number> {
   return total / (image.width * image.height * fullScale(image));
 }
 
-/** `images` are those of the slots, the colour's first. `metallic` multiplies the metalness. */
+/**
+ * Extracts the maps to fit from `images`, which has one image per slot, starting with the base colour. `metallic` is
+ * the material's factor for the metalness map.
+ */
 export function* mapsOf(slots: readonly Slot[], images: readonly GaborImage[], metallic: number): Steps<MapImages> {
   const maps = {} as MapImages;
   const [albedo] = images;
   for (const [index, image] of images.entries())
     for (const [map, reading] of Object.entries(slots[index].maps) as [MapName, Reading][]) {
-      // Without a map of it, metalness is left at the material's. That is right if that is 0, or if the map is full.
+      // Skip a metalness map that changes nothing: the material's own metallic factor is 0, or the map is all white.
       if (map === "metalness" && metallic * (1 - (yield* meanOfChannel(image, reading.channels[0]))) <= TOLERANCE)
         continue;
-      // The fit takes maps of any size that have the colour's proportions. UVs stretch any other map over the colour.
+      // The fit accepts maps of any size with the colour's aspect ratio. Stretch any other map to the colour's size, as
+      // the UVs do.
       const isFit =
         image.width * albedo.height === image.height * albedo.width &&
         Math.min(image.width, image.height) >= LIMITS.minImageSide;
@@ -37,7 +43,7 @@ export function* mapsOf(slots: readonly Slot[], images: readonly GaborImage[], m
   return maps;
 }
 
-/** An opaque image of some size. */
+/** Copies the selected channels of an image into an opaque image of the given size, by nearest-neighbour sampling. */
 function* pick(
   image: GaborImage,
   { channels, gain = 1, inverts = [] }: Reading,

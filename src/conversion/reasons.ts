@@ -1,4 +1,4 @@
-// Why a material keeps its textures, in an artist's words.
+// The messages that explain to an artist why a material keeps its textures instead of being converted.
 import type { MapName } from "../asset/maps.js";
 import type { ImageFault } from "./image-checks.js";
 import type { UvUse } from "./uv-use.js";
@@ -23,7 +23,7 @@ export function byFault(map: MapName, fault: ImageFault, isTiled: boolean): stri
 
 export const REASONS = {
   noColor: "It has no base colour texture.",
-  twoOpacities: "Its opacity lies in two textures.",
+  twoOpacities: "Its opacity is split across two textures, and an asset can replace only one.",
   tiny: "Its image has too few pixels to be a texture.",
   pixelated: "Its image is drawn in sharp pixels, as pixel art and palettes are.",
   follower: (slot: string): string => `Its ${slot} lines up with its colour, and an asset cannot hold that map.`,

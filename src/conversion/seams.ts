@@ -1,48 +1,75 @@
-// Where a model relies on its texture to repeat: round a cylinder, or from one wall panel to the next.
+// Finds the UV seams where a model relies on its texture repeating, as around a cylinder or between wall panels.
 import { sum } from "../math/numbers.js";
 import { dot } from "../math/statistics.js";
 import type { Steps } from "../math/steps.js";
-import { areaOf, Groups, type Island, type Point, type SplitSurface, subtract, uvOf, worldPointOf } from "./islands.js";
+import {
+  areaOf,
+  UnionFind,
+  type Island,
+  type Point,
+  type SplitSurface,
+  subtract,
+  uvOf,
+  worldPointOf,
+} from "./islands.js";
 
-/** One end of an island's border edge, in the world. */
+/** One endpoint of an edge on the boundary of a UV island, in world space. */
 interface EdgeEnd {
   point: Point;
   uv: Point;
-  /** Unit vectors: along the edge, and across it into its triangle. */
+  /**
+   * Unit vectors: `along` points along the edge, and `inward` is perpendicular to the edge and points into its
+   * triangle.
+   */
   along: Point;
   inward: Point;
   length: number;
-  /** How the UVs change for each unit along the edge. */
+  /** The change in UV per world unit along the edge. */
   uvPerUnit: Point;
-  /** The width of one tile of the texture, in the world. */
+  /** The width of one tile of the texture, in world units. */
   tileWidth: number;
   island: Island;
 }
 
-/** Two islands meet where their UVs differ by whole tiles. `area` is that of a band, one tile wide, along the seam. */
+/**
+ * An edge where two UV islands meet and their UVs differ by `jump`, a whole number of tiles. `area` is the world area
+ * of a strip along the seam, one tile wide.
+ */
 interface Seam {
   jump: Point;
   area: number;
   islands: Island[];
 }
 
-/** UVs that are this near to whole tiles apart count as that, and points this many tiles apart as one. Quantized ones are not exact. */
-const SLACK = 0.01;
-/** The cosine between two triangles' inward directions above which they form a corner. A corner hides a seam. */
-const CORNER = -0.35;
-/** A seam is a new fault, while a repeat was there before. So a repeating area counts only this much against a seam's. */
+/**
+ * The tolerance, in tiles, for a UV difference to count as whole tiles and for two points to coincide. Quantized meshes
+ * are not exact.
+ */
+const TOLERANCE = 0.01;
+/**
+ * Two triangles form a corner, which hides a seam, if the cosine between their inward directions exceeds this value.
+ */
+const CORNER_COSINE = -0.35;
+/**
+ * The cost of an area that repeats, relative to the same area of visible seam. It is low because the original texture
+ * repeated too, while a seam would be a new defect.
+ */
 const REPEAT_WEIGHT = 0.1;
-/** In tiles. */
+/** The largest UV extent, in tiles, of a mesh that is treated as a piece of a modular kit. */
 const LARGEST_PIECE = 4;
 const MOST_EDGES = 100_000;
-/** Of the ends at one point, so many are compared. More meet only where copies of a mesh are piled up. */
+/** The most edge endpoints that are compared at one point. More coincide only where copies of a mesh overlap. */
 const MOST_AT_A_POINT = 32;
 
-/** The option `wrap` that closes the seams which would show, unless that would make a far larger area repeat. */
+/**
+ * Chooses the `wrap` option: the pattern's period along u and v, in tiles, that hides the meshes' UV seams. An axis
+ * gets 0 (no period) if it has no seams, or if hiding them would make a far larger area repeat.
+ */
 export function* wrapFor(surfaces: readonly SplitSurface[]): Steps<[number, number]> {
   const seams = yield* seamsAmong(yield* edgeEndsOf(surfaces));
-  // Meshes whose UVs go on from one to the next repeat as one.
-  const groups = new Groups<Island>();
+  // Merge islands whose UVs continue from one to the next without a jump, since the texture repeats across them as a
+  // whole.
+  const groups = new UnionFind<Island>();
   for (const { jump, islands } of seams) if (!jump.some(Boolean)) groups.join(islands[0], islands[1]);
   const stretches = new Map<Island, Island>();
   for (const island of surfaces.flatMap(({ islands }) => islands)) {
@@ -59,13 +86,17 @@ export function* wrapFor(surfaces: readonly SplitSurface[]): Steps<[number, numb
   return [periodAlong(0, seams, islands) || kitU, periodAlong(1, seams, islands) || kitV];
 }
 
-/** A piece of a kit spans a few whole tiles, and meets its like only in the game. Closing it at its size makes nothing repeat. */
+/**
+ * Returns the size in tiles of a modular kit piece, or undefined if the islands do not all span the same few whole
+ * tiles. Such pieces meet only in the game, so their seams cannot be found here. Wrapping at this size adds no repeat
+ * within a piece.
+ */
 function kitSizeOf(islands: Island[]): Point | undefined {
   const sizes = islands.map(({ low, high }) => subtract(high, low));
   const tiles = sizes.at(0)?.map(Math.round);
   const isPiece = tiles?.every(
     (count, axis) =>
-      count >= 1 && count <= LARGEST_PIECE && sizes.every((size) => Math.abs(size[axis] - count) < SLACK),
+      count >= 1 && count <= LARGEST_PIECE && sizes.every((size) => Math.abs(size[axis] - count) < TOLERANCE),
   );
   return isPiece ? tiles : undefined;
 }
@@ -113,10 +144,12 @@ function* edgeEndsOf(surfaces: readonly SplitSurface[]): Steps<EdgeEnd[]> {
   return ends;
 }
 
-/** Ends are matched, and not whole edges, so that edges of different lengths meet too. */
+/**
+ * Finds the seams between border edges. It matches endpoints, not whole edges, so edges of different lengths match too.
+ */
 function* seamsAmong(ends: EdgeEnd[]): Steps<Seam[]> {
   const widths = Float64Array.from(ends, ({ tileWidth }) => tileWidth).sort();
-  const reach = SLACK * widths[widths.length >> 1];
+  const reach = TOLERANCE * widths[widths.length >> 1];
   const [cells, seams] = [new Map<string, EdgeEnd[]>(), [] as Seam[]];
   for (const [count, end] of ends.entries()) {
     if (count % 1024 === 0) yield 0;
@@ -135,13 +168,17 @@ function* seamsAmong(ends: EdgeEnd[]): Steps<Seam[]> {
   return seams;
 }
 
-/** No seam where the texture did not go on either: the model has that fault already. */
+/**
+ * Returns the seam between two coinciding edge endpoints. Returns undefined at a corner, and where the original texture
+ * was discontinuous too, since the model already has that defect.
+ */
 function seamBetween(first: EdgeEnd, second: EdgeEnd): Seam | undefined {
-  if (dot(first.along, second.along) < 0.99 || dot(first.inward, second.inward) > CORNER) return undefined;
+  if (dot(first.along, second.along) < 0.99 || dot(first.inward, second.inward) > CORNER_COSINE) return undefined;
   const [length, offset] = [Math.min(first.length, second.length), subtract(first.uv, second.uv)];
   const jump = offset.map(Math.round);
   const drift = length * Math.hypot(...subtract(first.uvPerUnit, second.uvPerUnit));
-  if (Math.hypot(...subtract(offset, jump)) > SLACK || drift > 2 * SLACK || Math.hypot(...jump) > 1e6) return undefined;
+  if (Math.hypot(...subtract(offset, jump)) > TOLERANCE || drift > 2 * TOLERANCE || Math.hypot(...jump) > 1e6)
+    return undefined;
   return {
     jump,
     area: (length / 2) * Math.min(first.tileWidth, second.tileWidth),

@@ -1,11 +1,12 @@
-// How a material's meshes use its image. An image cannot tell whether it tiles: a trim sheet looks like planks.
+// Classifies how a material's UVs use its image. The pixels alone do not show whether an image is meant to tile: a trim
+// sheet looks like planks.
 import { sum } from "../math/numbers.js";
 import type { Island } from "./islands.js";
 
 export type UvUse =
   /** The image repeats along both axes. */
   | "tiles"
-  /** Each face shows most of the image, along at least one axis only once. */
+  /** Each face shows most of the image, and the image does not repeat along both axes. */
   | "whole"
   /** Strips of the image repeat along one axis. */
   | "strips"
@@ -14,16 +15,24 @@ export type UvUse =
   /** The faces take their colours from points or lines of the image. */
   | "points";
 
-/** An island tiles along an axis if it crosses a whole UV coordinate by more than this. */
+/** A UV island tiles along an axis if it extends by more than this on both sides of an integer UV coordinate. */
 const CROSSING = 0.03;
-/** The share of the surface that has to tile along an axis. Of 47 atlases, trim sheets and signs, none had this on both. */
+/**
+ * The fraction of the surface area that must tile along an axis for the material to count as tiling along it. Of 47
+ * atlases, trim sheets and signs tested, none reached this on both axes.
+ */
 const TILING_SHARE = 0.25;
-/** An island shows most of the image if it spans so much of a tile along one axis and along the other, and covers so much of it. */
+/**
+ * The minimums for a UV island to count as showing the whole image: its longer span, shorter span and area, in tiles.
+ */
 const [LONG_SPAN, SHORT_SPAN, WHOLE_AREA] = [0.8, 0.4, 0.3];
-/** An island that covers less of a tile than this has no real area. */
+/** A UV island with a smaller area than this, in tiles, counts as a point or a line. */
 const POINT_AREA = 1e-5;
 
-/** `clamps` says for u and for v whether the sampler clamps, so that the image cannot repeat. */
+/**
+ * Classifies how UV islands use their image. `clamps` says for u and v whether the sampler clamps, which prevents
+ * tiling.
+ */
 export function uvUseOf(islands: readonly Island[], clamps: readonly boolean[] = []): UvUse {
   const total = sum(islands.map(({ area }) => area));
   const shareOf = (test: (island: Island) => boolean): number =>

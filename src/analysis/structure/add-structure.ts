@@ -10,23 +10,31 @@ import type { ResolvedAnalyzeOptions } from "../options.js";
 import { toDecimals } from "../rounding.js";
 import type { Source } from "../prepare/source.js";
 import { toComponents } from "./components.js";
-import { bytesToPass, encodeWithin } from "./encode.js";
-import { judgeShapes, lacksRoom, LONGEST_VERDICT } from "./judge/verdict.js";
+import { bytesForFullQuality, encodeWithin } from "./encode.js";
+import { judgeShapes, needsLargerTile, LONGEST_VERDICT } from "./judge/verdict.js";
 import { layOut } from "./lay-out.js";
 import { sharpnessOfMaps } from "./sharpness.js";
 import { readSheet } from "./sheet.js";
 
-/** About what a structure's fields take beside the payload. */
+/** The approximate size in bytes of a structure's JSON fields, without its payload. */
 const FIELD_BYTES = 1000;
-/** A smaller payload would show less than the noise does. */
+/** The smallest useful payload, in bytes. A smaller coded tile would look worse than noise alone. */
 const LEAST_PAYLOAD = 600;
 
-/** With `maxBytes: "auto"`, a tile that lacks room is cut again for so many times the bytes. */
+/**
+ * With `maxBytes: "auto"`, a tile that turns out too small is cut again with its byte budget multiplied by this factor.
+ */
 const MORE_ROOM = 2.2;
-/** A photo that is still uneven once much of it is cut away is a picture. So the share that was cut raises its unevenness. */
+/**
+ * How much the unevenness score rises with the fraction of the photo that cleaning excluded. A photo that is still
+ * uneven after much has been excluded is probably a picture, not a texture.
+ */
 const CUT_UNEVENNESS = 0.7;
 
-/** The asset with the source's shapes, within the budget. Undefined if that leaves them no room. */
+/**
+ * Cuts and encodes a tile of the photo, and returns the noise asset with that tile as its `structure`. Returns
+ * undefined if the byte budget is too small for a tile.
+ */
 export function* addStructure(
   noise: GaborAsset,
   [source, overview]: [Source, Source?],
@@ -40,7 +48,7 @@ export function* addStructure(
 
   const photo = yield* within(0, 0.2, readSheet(source, overview, options));
   let laidOut = yield* within(0.2, 0.55, layOut(photo, { part, whole }, options.layout));
-  if (auto && !laidOut.tile.fields.courses && lacksRoom({ ...laidOut.kept, ...laidOut.tile }))
+  if (auto && !laidOut.tile.fields.courses && needsLargerTile({ ...laidOut.kept, ...laidOut.tile }))
     laidOut = yield* within(0.55, 0.6, layOut(photo, { part: MORE_ROOM * part, whole }, options.layout));
   const { tile, kept, unevenness, wires } = laidOut;
   const { size, span = size } = tile.fields;
@@ -64,11 +72,11 @@ export function* addStructure(
       ...(extra.components > 0 && { extra: { ...extra, checksum: payloadChecksum(fields.size, extra) } }),
     };
   };
-  // The digits of each payload's checksum, and its padding, are not known yet.
+  // Reserve bytes for each payload's checksum digits and base64 padding, which are not known yet.
   const slack = tile.extra.planes.length > 0 ? 21 : 9;
   const bare = { ...noise, suitability: LONGEST_VERDICT, structure: withData(["AAAA", "AAAA"]) };
   const [least, most] = [auto?.least ?? file, file].map((bytes) => payloadBeside(bare, bytes) - slack);
-  const room = auto ? clamp(bytesToPass(levels, sharpnessAt), least, most) : most;
+  const room = auto ? clamp(bytesForFullQuality(levels, sharpnessAt), least, most) : most;
   const encoded = yield* within(0.7, 1, encodeWithin(levels, fields.size, fields.components, room));
   if (!encoded) return undefined;
   const facts = {

@@ -7,19 +7,25 @@ import { dot } from "../../math/statistics.js";
 import type { Steps } from "../../math/steps.js";
 import { splitOctave } from "../../math/wavelet-transform.js";
 
-/** One level of an image that is uncorrelated with the others. An error in any of them shows as much. */
+/**
+ * One wavelet level of a decorrelated combination of the maps. It is scaled so that errors are equally visible in all
+ * components.
+ */
 export interface Component {
   bands: Raster[];
-  /** What one unit of it adds to each map. */
+  /** The amount that one unit of this component adds to each map. */
   direction: number[];
-  /** It holds a cut-out's outlines. Grain would fray those, and so would the errors of other components. */
+  /**
+   * Whether this is a cut-out's opacity. It gets no grain and is not decorrelated, since either would fray the
+   * outlines.
+   */
   isOutline: boolean;
 }
 
 /** One level of the tile's wavelet transform. */
 export interface Level {
   components: Component[];
-  /** The green of all coarser levels, at this level's size. */
+  /** The green plane's low-pass image, which holds all coarser levels, at the size of this level's subbands. */
   brightness: Float32Array;
 }
 
@@ -27,19 +33,25 @@ export function bandsOf(levels: Level[]): Raster[] {
   return levels.flatMap(({ components }) => components.flatMap(({ bands }) => bands));
 }
 
-/** An orthonormal axis among the maps, and how much an error along it shows at each octave, the finest being 0. */
+/**
+ * A unit vector in the space of the maps' planes, and the visibility of an error along it at each octave (0 is the
+ * finest).
+ */
 interface Axis {
   maps: Partial<Record<PlaneName, number>>;
   weight(octave: number): number;
 }
 
 const [THIRD, SIXTH] = [Math.sqrt(1 / 3), Math.sqrt(1 / 6)];
-/** Above one, since grain can stand in for brightness better than for hue. */
+/**
+ * The weight of hue errors relative to brightness errors. It exceeds one because grain replaces lost brightness detail
+ * better than lost hue.
+ */
 const HUE_WEIGHT = 1.2;
-/** A sparser cut-out's opacity counts no more than at this coverage. */
+/** The lower clamp on a cut-out's mean opacity, where the weight of opacity errors is divided by that mean. */
 const LEAST_COVERAGE = 0.1;
 
-/** Brightness and two axes of hue. */
+/** Returns three orthonormal axes for an RGB map: brightness and two axes of hue. */
 function colorAxesOf([red, green, blue]: readonly PlaneName[], weight: number): Axis[] {
   return [
     { maps: { [red]: THIRD, [green]: THIRD, [blue]: THIRD }, weight: () => weight },
@@ -56,10 +68,13 @@ function axesOf(map: FactorMap): Axis[] {
 }
 
 const [BRIGHTNESS, ...HUES] = colorAxesOf(MAPS.albedo.planes, 1);
-/** Each takes over what it explains of the later ones. So the extras come last, and the first payload does not need them. */
+/**
+ * The axes in decorrelation order: each absorbs the part of later axes that correlates with it. The extra maps come
+ * last, so that the first payload can be decoded without them.
+ */
 const AXES: Axis[] = [
   BRIGHTNESS,
-  // Height shows by its slope, which halves with each octave.
+  // Height is visible through its slope, which halves with each coarser octave.
   { maps: { height: 1 }, weight: (octave) => 0.6 * 0.58 ** octave },
   ...HUES,
   ...FACTOR_MAPS.filter((map) => !isExtra(map)).flatMap(axesOf),
@@ -69,8 +84,8 @@ const AXES: Axis[] = [
 ];
 
 /**
- * Transforms maps of zero mean, and decorrelates them level by level. `texel` is a texel's width in pixels, and `gains`
- * multiply the subbands of the colour and of the height. `coverage` is the mean of any opacity.
+ * Applies the wavelet transform to zero-mean maps, and decorrelates them level by level. `texel` is a texel's width in
+ * pixels of the photo. `gains` multiply the subbands of the colour and of the height. `coverage` is the mean opacity.
  */
 export function* toComponents(maps: Maps, texel: number, gains: number[][][], coverage = 1): Steps<Level[]> {
   const names = entriesOf(maps).map(([name]) => name);
@@ -84,7 +99,8 @@ export function* toComponents(maps: Maps, texel: number, gains: number[][][], co
     yield 0;
     const components = axes.map((axis): Component => {
       const isOutline = Boolean(axis.maps.opacity);
-      // The less a cut-out covers, the less of the other maps is seen, and the thinner are the shapes that an error would break.
+      // Weight opacity more in a sparse cut-out: less of the other maps is visible, and errors break its thin shapes
+      // more easily.
       const weight =
         axis.weight(octave) / (axis.maps.height ? texel : isOutline ? Math.max(LEAST_COVERAGE, coverage) : 1);
       const unit = names.map((name) => axis.maps[name] ?? 0);
@@ -102,7 +118,10 @@ export function* toComponents(maps: Maps, texel: number, gains: number[][][], co
   return levels;
 }
 
-/** Gram and Schmidt: each component takes over what it explains of the later ones. */
+/**
+ * Decorrelates the components in place by Gram-Schmidt: each absorbs the part of later components that correlates with
+ * it.
+ */
 function decorrelate(components: Component[]): void {
   const product = (a: Component, b: Component): number =>
     sum(a.bands.map(({ values }, side) => dot(values, b.bands[side].values)));

@@ -7,38 +7,42 @@ import { estimateBytes, histogramOf, retainedShare, stepWhere } from "./rate.js"
 import { fitScalings } from "./scalings.js";
 import { FULL_SHARPNESS } from "./sharpness.js";
 
-/** A finer step would code the rounding of 8-bit images. */
+/** The smallest quantization step. A finer step would only encode the rounding error of 8-bit images. */
 const FINEST_STEP = 1.5 / 255;
-/** A subband with fewer values than this above one step is left out. */
+/** A subband is coded as all zeros unless more than this fraction of its coefficients exceed one quantization step. */
 const FEWEST_VALUES = 1 / 2000;
-/** About what the tables of one component take. */
+/** The approximate size in bytes of one component's dequantization tables. */
 const TABLE_BYTES = 150;
-/** The search for a step ends when the payload takes this much of its room. */
+/** The search for a quantization step stops once the payload fills this fraction of its byte budget. */
 const FULL = 0.975;
 
-/** The range coder takes about this share of the bytes that `estimateBytes` gives. */
+/** The typical ratio of the range coder's real output size to the size that `estimateBytes` predicts. */
 const CODED_SHARE = 0.72;
-/** A tile that passes for its photo retains at least this share of its variance. */
+/** The fraction of its variance that a coded tile must retain to look like its photo. */
 const AMPLY_RETAINED = 0.89;
 
-/** What a bit is worth, in squared steps of error, over two. */
-const BIT_WORTH = 0.1;
-/** By how likely a zero is, in 256ths: the size from which a value of one is worth its bits. */
+/** The rate-distortion trade-off: half the squared error, in quantization steps, that is accepted to save one bit. */
+const RATE_WEIGHT = 0.1;
+/**
+ * The dead-zone thresholds, indexed by the probability of a zero in 256ths. A coefficient of fewer steps than its
+ * threshold is coded as zero, because a one would cost more bits than its accuracy justifies.
+ */
 const THRESHOLDS = new Float32Array(256).map((_, i) =>
-  clamp(0.5 + BIT_WORTH * (Math.log2((i + 0.5) / (255.5 - i)) + 1.4), 0.5, 1.4),
+  clamp(0.5 + RATE_WEIGHT * (Math.log2((i + 0.5) / (255.5 - i)) + 1.4), 0.5, 1.4),
 );
 
 export interface Encoded {
-  /** The first payload, and the second if there are extras. */
+  /** The payloads in base64: the first, and a second if the tile has extra maps. */
   data: string[];
-  /** The share of the variance in all but the finest octave that is not left to grain. */
+  /** The fraction of the variance that survives quantization, excluding the finest octave. Grain replaces the rest. */
   retained: number;
   step: number;
 }
 
 /**
- * The finest quantization whose payloads have at most `bytes`, or undefined if even their tables have more. There are as
- * many components as planes, and the first `core` of each go into the first payload.
+ * Encodes the tile with the finest quantization step at which its payloads fit in `bytes`. Returns undefined if even
+ * the dequantization tables do not fit. There is one component per plane, and the first `core` components and planes go
+ * into the first payload.
  */
 export function* encodeWithin(
   levels: Level[],
@@ -50,7 +54,7 @@ export function* encodeWithin(
   const extras = components - core;
   const histogram = histogramOf(bandsOf(levels));
   let tableBytes = Math.min(bytes / 2, TABLE_BYTES * components);
-  /** The logarithms of the bytes that were asked of the estimate, and of those that came. */
+  /** The previous round's target size for `estimateBytes` and its real coded size, both as logarithms. */
   let before: number[] | undefined;
   let asked = Math.log(bytes - tableBytes);
   for (let round = 0; round < 12 && tableBytes < bytes; round++) {
@@ -78,7 +82,7 @@ export function* encodeWithin(
       }
       tableBytes = length() - coded;
     }
-    // The secant method, aiming further under the limit once the first rounds have missed.
+    // Update the target size by the secant method. The safety margin under the limit doubles in each later round.
     const aim = Math.log(Math.max(1, bytes - tableBytes)) - 0.01 * 2 ** Math.max(0, round - 1);
     const came = Math.log(coded);
     const slope = before ? clamp((came - before[1]) / (asked - before[0]) || 1, 0.5, 2) : 1;
@@ -88,8 +92,11 @@ export function* encodeWithin(
   return undefined;
 }
 
-/** About the fewest bytes at which a tile passes for its photo, both from close by and in its larger shapes. */
-export function bytesToPass(levels: Level[], sharpnessAt: (step: number) => number): number {
+/**
+ * Estimates the fewest payload bytes at which a tile looks like its photo, both in fine detail and in its larger
+ * shapes.
+ */
+export function bytesForFullQuality(levels: Level[], sharpnessAt: (step: number) => number): number {
   const coarse = coarseHistogramOf(levels);
   const step = Math.min(
     stepWhere(sharpnessAt, FULL_SHARPNESS),
@@ -99,7 +106,7 @@ export function bytesToPass(levels: Level[], sharpnessAt: (step: number) => numb
   return Math.round(coefficients) + TABLE_BYTES * levels[0].components.length;
 }
 
-/** All but the finest octave. */
+/** Returns the histogram of coefficient magnitudes over all levels except the finest. */
 function coarseHistogramOf(levels: Level[]): Float64Array {
   return histogramOf(bandsOf(levels.slice(0, -1)));
 }
@@ -108,7 +115,7 @@ function quantizerFor(
   levels: Level[],
   firstComponent: number,
   step: number,
-  { odds: { zero } }: RangeEncoder,
+  { model: { zero } }: RangeEncoder,
 ): Quantizer {
   return (level, component, orientation) => {
     const { values } = levels[level].components[firstComponent + component].bands[orientation];

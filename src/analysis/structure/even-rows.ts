@@ -1,18 +1,19 @@
-// Courses wobble, and bricks are not all of one height. Copies fit each other only once that is taken out.
+// Measures how far the rows of a periodic pattern deviate from even spacing. Real courses are wavy and bricks vary in
+// height, and shifted copies of a tile only line up once those deviations are removed.
 import { clamp, lerp, wrap } from "../../math/numbers.js";
 import { createRaster, type Raster } from "../../math/raster.js";
 
-/** Steps of a period in which its mean profile is kept. */
+/** The number of samples in the mean profile of one period. */
 const PHASES = 48;
-/** A row is followed in stretches of about this many periods. */
+/** The approximate length, in periods, of the segments in which a row is tracked. */
 const STRETCH = 2;
-/** How far a row may lie from where its neighbour says it should, in periods. */
+/** The largest offset of a row from the position that the neighbouring row predicts, in periods. */
 const MOST_SLIP = 0.2;
 const ROUNDS = 3;
 
 /**
- * How far the pattern lies from its even place along an axis, in pixels of the features, as a function of that even
- * place along the axis and across it.
+ * Returns a function that gives how far the pattern is displaced along `axis` from its evenly spaced position, in
+ * pixels of `features`. The function takes that position's coordinates along and across the axis.
  */
 export function rowDisplacement(
   features: Raster[],
@@ -23,7 +24,7 @@ export function rowDisplacement(
   const [extent, breadth] = axis ? [features[0].height, features[0].width] : [features[0].width, features[0].height];
   const strips = clamp(Math.round(breadth / period / STRETCH), 1, 8);
   const profiles = features.map((feature) => stripProfiles(feature, axis, strips));
-  // A slot is one period with its strongest line in the middle.
+  // Divide the axis into slots of one period each, aligned so that the pattern's strongest line is in a slot's middle.
   const folded = meanPeriod(profiles, wraps[axis], period, 0, createRaster(Math.floor(extent / period), strips));
   const strengths = folded[1];
   const start = (strengths.indexOf(Math.max(...strengths)) / PHASES - (wraps[axis] ? 0.5 : 1.5)) * period;
@@ -51,7 +52,8 @@ export function rowDisplacement(
       }
       return best;
     };
-    // From the middle outwards, so that a slow drift can add up to more than one slip. Then each strip settles.
+    // Track from the middle slot outwards, so that gradual drift can accumulate beyond `MOST_SLIP`. Each slot first
+    // gets one offset for all strips, which is then refined per strip.
     const order = Array.from({ length: slots }, (_, i) => (i < slots - middle ? middle + i : slots - 1 - i));
     for (const slot of order) {
       const inner = slot - Math.sign(slot - middle);
@@ -73,7 +75,9 @@ export function rowDisplacement(
   };
 }
 
-/** A row for each strip: its means along the lines. */
+/**
+ * Splits an image into strips that run along `axis`, and sums each across its width. The result has one row per strip.
+ */
 function stripProfiles({ width, height, values }: Raster, axis: number, strips: number): Raster {
   const profiles = createRaster(axis ? height : width, strips);
   for (let y = 0, at = 0; y < height; y++)
@@ -83,7 +87,7 @@ function stripProfiles({ width, height, values }: Raster, axis: number, strips: 
   return profiles;
 }
 
-/** Linear; zero beyond the ends unless it wraps. */
+/** Samples one row of a raster with linear interpolation. Returns zero beyond the row's ends, unless `wraps` is set. */
 function read({ width, values }: Raster, row: number, place: number, wraps: boolean): number {
   if (!wraps && (place < 0.5 || place > width - 0.5)) return 0;
   const first = Math.floor(place - 0.5);
@@ -94,7 +98,7 @@ function read({ width, values }: Raster, row: number, place: number, wraps: bool
   );
 }
 
-/** For each feature, the sum of all its periods. */
+/** Returns the profile of one period for each feature, summed over all periods and strips after applying `slips`. */
 function meanPeriod(profiles: Raster[], wraps: boolean, period: number, start: number, slips: Raster): Float64Array[] {
   return profiles.map((profile) =>
     new Float64Array(PHASES).map((_, phase) =>

@@ -6,55 +6,77 @@ import { clamp, sum } from "../../math/numbers.js";
 import { shrink } from "../../math/raster.js";
 import { covariance, deviationOf } from "../../math/statistics.js";
 import { type Pyramid, toPyramid } from "../../math/wavelet-transform.js";
-import { seenAxesOf, surveyOf, surveyStep } from "./judge/survey.js";
+import { perceptualAxesOf, surveyOf, surveyStep } from "./judge/survey.js";
 import { cutOut } from "./resample.js";
 import { bytesForSharpness, sharpnessCurve } from "./sharpness.js";
 import type { Sheet } from "./sheet.js";
 
-/** A tile along one axis. */
+/** The dimensions of a tile along one axis. */
 export interface Extent {
-  /** In texels of the tile. */
+  /** The tile's side, in its own texels. */
   size: number;
-  /** What it covers of the sheet, and with the overlap in which its ends meet. */
+  /**
+   * The length of the source that the tile covers, in source texels. `outer` adds the overlap for joining the tile's
+   * ends.
+   */
   span: number;
   outer: number;
-  /** How many periods of a regular pattern that is. */
+  /** The number of periods of a regular pattern within `span`, or 0 if there is no pattern. */
   periods: number;
 }
 
-/** The payload for which the rate below holds. More bytes go partly into a larger tile and partly into a finer one. */
+/**
+ * The reference payload size, at which `FINEST_RATE` applies. More bytes go partly into a larger tile and partly into
+ * more bits per texel.
+ */
 const USUAL_BYTES = 26000;
 /**
- * A colour photo whose detail is all in the finest octave needs this many bits for each texel. For each octave by which its
- * detail is coarser, that is multiplied by the discount.
+ * `FINEST_RATE` is the bits per texel needed by a colour photo whose detail is all in the finest octave. The rate is
+ * multiplied by `OCTAVE_DISCOUNT` for each octave by which the detail is coarser.
  */
 const [FINEST_RATE, OCTAVE_DISCOUNT] = [1.8, 0.71];
-/** Up to this side and from this mean octave, a photo that tiles is squeezed in whole: a cut would spoil too much. */
+/**
+ * A seamless photo up to this side, whose mean octave of detail is above this value, is scaled whole into the tile.
+ * Cropping it would damage too many of its large shapes.
+ */
 const [SMALL_PHOTO, LARGE_SHAPES] = [640, 3];
-/** What the other maps cost beside the colour. */
+/** The coded size of each other map, as a fraction of the colour's. */
 const MAP_COSTS = {
   height: 0.7,
   ...Object.fromEntries(FACTOR_MAPS.map((map) => [MAPS[map].planes[0], MAPS[map].factor.cost])),
   tiltX: 0.2,
 };
 
-/** A photo of more than this side has more pixels for the same shapes, rather than more shapes, if its shapes are large. */
+/**
+ * The side of a typical photo, in pixels. A larger photo with large shapes is assumed to show the same number of shapes
+ * at a higher resolution.
+ */
 const USUAL_SIDE = 1024;
-/** A form is large if it is this share of a tile wide. It must have this contrast to be seen at all. */
+/**
+ * The width from which a feature counts as large, as a fraction of the tile, and the least contrast that is visible.
+ */
 const [LARGE_FORM, FAINT] = [1 / 8, 2 / 255];
-/** A photo is even, or patchy, when this share of what is seen from afar lies in large forms. */
+/** The fractions of the downsampled photo's variance in large features at which it counts as uniform and as patchy. */
 const [EVEN, PATCHY] = [0.1, 0.25];
 const [NOTICEABLE_GROWTH, MOST_GROWTH] = [1.2, 3];
-/** Copies that move only along bands show the same knot again and again, unless they hold this share of the photo. */
+/**
+ * The least fraction of the photo's length that a tile covers along stripes. Copies of such a tile shift only along the
+ * stripes, so a shorter tile would visibly repeat the same knot.
+ */
 const LEAST_ALONG_BANDS = 0.625;
-/** A tile grows only as long as it keeps this sharpness, which is measured on a square of this side. */
+/** The least sharpness that an enlarged tile must keep, and the side of the square sample on which it is measured. */
 const [AMPLE_SHARPNESS, SAMPLE_SIDE] = [0.5, 768];
-/** The bytes of a colour over those of its brightness. */
+/** The ratio of a colour image's coded size to the coded size of its brightness alone. */
 const COLOR_COST = 1.15;
-/** The map of pieces adds an eighth to the memory of a slice of the tile. */
+/**
+ * The GPU memory of a tile's map of pieces (its segmentation), as a fraction of one texture array slice of the tile.
+ */
 const PIECES_MEMORY = 1 / 8;
 
-/** Along x and y. `pyramid` is the sheet's brightness, and `periods` are those of its rows. */
+/**
+ * Chooses the tile's dimensions along x and y for a payload of `bytes`. `pyramid` is the wavelet transform of the
+ * photo's brightness, and `periods` are the periods of any regular pattern.
+ */
 export function chooseExtents(sheet: Sheet, pyramid: Pyramid, bytes: number, periods = [0, 0]): Extent[] {
   const { maps, wraps } = sheet;
   const sides = [maps.red.width, maps.red.height];
@@ -75,13 +97,13 @@ export function chooseExtents(sheet: Sheet, pyramid: Pyramid, bytes: number, per
 }
 
 /**
- * How many times larger a tile of `area` must be to hold the photo's large forms. They are what is seen of most ground,
- * so they are worth some sharpness close by. An even gravel has none, and the tile of a photo of the usual side holds
- * enough of them as it is.
+ * Returns the factor by which a tile's `area` should grow to hold the photo's large features. Most ground is seen from
+ * a distance, where these dominate, so they justify some loss of close-up sharpness. The factor is 1 for uniform
+ * gravel, which has none, and for a photo up to `USUAL_SIDE`, whose tile already holds enough.
  */
 function growthFor(maps: Maps, area: number): number {
   const { width, height } = maps.red;
-  const [axes, step] = [seenAxesOf(surveyOf(maps)), surveyStep(width, height)];
+  const [axes, step] = [perceptualAxesOf(surveyOf(maps)), surveyStep(width, height)];
   const varianceAbove = (by: number): number =>
     sum(axes.map((plane) => deviationOf(shrink(plane, Math.min(by, plane.width, plane.height)).values) ** 2));
   const large =
@@ -90,7 +112,10 @@ function growthFor(maps: Maps, area: number): number {
   return most ** clamp((large - EVEN) / (PATCHY - EVEN), 0, 1);
 }
 
-/** The most texels of the sheet that so many bytes code with a little more than a good sharpness, going by its middle. */
+/**
+ * Estimates the largest area, in texels, that `bytes` can encode at `AMPLE_SHARPNESS`, from a sample at the photo's
+ * centre.
+ */
 function sharpArea({ maps }: Sheet, bytes: number): number {
   const sides = [maps.red.width, maps.red.height];
   const size = sides.map((side) => clamp(side - (side % TILE_UNIT), TILE_UNIT, SAMPLE_SIDE));
@@ -100,12 +125,18 @@ function sharpArea({ maps }: Sheet, bytes: number): number {
   return (size[0] * size[1] * bytes) / (costOf(maps) * COLOR_COST * needed + 1);
 }
 
-/** Whether a tile that keeps the bands along an axis in their places would be blurred by its size. */
+/**
+ * Returns whether a tile large enough to preserve the photo's light and dark stripes would be blurry at this byte
+ * budget.
+ */
 export function areBandsTooLarge(sheet: Sheet, bytes: number): boolean {
   return LEAST_ALONG_BANDS * sheet.maps.red.values.length > sharpArea(sheet, bytes);
 }
 
-/** The texels of a tile that has to hold most of the photo. Grain fills the octaves that its bytes do not reach. */
+/**
+ * Returns the texel count for a tile that must cover most of the photo. Grain replaces the detail that `bytes` cannot
+ * encode.
+ */
 export function wholeArea(sheet: Sheet, bytes: number): number {
   const usual = USUAL_SIDE ** 2;
   const grown = usual * Math.sqrt(bytes / USUAL_BYTES);
@@ -114,20 +145,20 @@ export function wholeArea(sheet: Sheet, bytes: number): number {
 }
 
 /**
- * The share of the photo's side at which a tile takes as much memory as the maps would as textures. Its map of pieces
- * counts where it has few maps.
+ * Returns the fraction of the photo's side at which a tile uses as much GPU memory as the original textures. It is
+ * below 1 for a material with few maps, where the tile's map of pieces adds to the memory.
  */
 export function memoryShare(maps: Maps): number {
   const others = (["height", ...FACTOR_MAPS] as const).filter((map) => hasMap(maps, map)).length;
   return others > 1 ? 1 : 1 / Math.sqrt(1 + PIECES_MEMORY / (1 + others));
 }
 
-/** How far the ends of a tile overlap, where they have to be joined. */
+/** Returns how many texels the opposite ends of a tile overlap, when they must be joined to make the tile seamless. */
 export function overlapFor(span: number): number {
   return clamp(Math.round(span / 4), 8, 160);
 }
 
-/** The octave in which the middle of the brightness's variance lies, the finest being 0. */
+/** Returns the variance-weighted mean octave of a wavelet pyramid, where 0 is the finest octave. */
 function meanOctave(pyramid: Pyramid): number {
   const variances = pyramid
     .toReversed()
@@ -135,19 +166,25 @@ function meanOctave(pyramid: Pyramid): number {
   return sum(variances.map((variance, octave) => variance * octave)) / (sum(variances) || 1);
 }
 
-/** The area that so many bytes code well. Small shapes turn to mush unless they get many bits; large ones need room. */
+/**
+ * Returns the area in texels that `bytes` can encode well. Small shapes blur unless they get many bits per texel, while
+ * large shapes need fewer bits and a larger area.
+ */
 function affordableArea(maps: Maps, octave: number, bytes: number): number {
   const cost = costOf(maps);
   const rate = FINEST_RATE * OCTAVE_DISCOUNT ** octave * (bytes / cost / USUAL_BYTES) ** 0.25;
   return (8 * bytes) / cost / rate;
 }
 
-/** The bytes of all maps over those of the colour. */
+/** Returns the estimated coded size of all the maps, as a multiple of the colour's. */
 function costOf(maps: Maps): number {
   return 1 + sum(Object.entries(MAP_COSTS).map(([name, share]) => (name in maps ? share : 0)));
 }
 
-/** The tile of at most `most` texels that is nearest to `wanted`, of those that an axis of the sheet allows. */
+/**
+ * Chooses the tile's dimensions along one axis: as near to `wanted` texels as the source's length, seamlessness and
+ * period allow, and at most `most` texels.
+ */
 function extentAlong(
   wanted: number,
   most: number,
@@ -168,7 +205,7 @@ function extentAlong(
   const all = (periods: number): Extent => ({ size: whole, span: available, outer: available, periods });
   if (period === Infinity) return wraps && wanted > available / 2 ? all(1) : cut(Math.min(rounded(wanted), room), 1);
   if (period) {
-    // One period alone would leave no choice of shifts.
+    // Use at least two periods: with only one, copies could not be shifted at random.
     const count = Math.max(2, Math.round(wanted / period));
     if (wraps && count * period > 0.7 * available) return all(Math.round(available / period));
     const fitting = Math.max(1, Math.min(count, Math.floor(room / period)));

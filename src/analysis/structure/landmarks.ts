@@ -1,16 +1,21 @@
-// One knot in a photo is a feature. One in every copy of a tile is what gives the copies away.
+// Removes landmarks, such as a knot in wood, from a tile. A landmark that appears in every copy reveals the repetition.
 import { brightnessOf, entriesOf, type Maps } from "../../asset/structure/maps.js";
 import { clamp, wrap } from "../../math/numbers.js";
 import { blur, type Raster, shrink } from "../../math/raster.js";
 import { deviationOf } from "../../math/statistics.js";
 
-/** Landmarks are looked for on blocks of so many texels, and covered within so many blocks of their middle. */
+/**
+ * The side in texels of the blocks on which landmarks are detected, and the radius in blocks of the patch that covers
+ * one.
+ */
 const [BLOCK, RADIUS] = [8, 7];
-/** A landmark stands out by this many standard deviations, and by this factor against the strongest spot that stays. */
+/**
+ * The thresholds for a landmark: in standard deviations, and as a multiple of the strongest spot that is not removed.
+ */
 const [LEAST_DEVIATIONS, LEAST_LEAD] = [4, 1.3];
 const MOST_LANDMARKS = 3;
 
-/** Covers the few spots of a seamless tile that stand out from afar with plainer parts of it, in place. */
+/** Covers the few most conspicuous spots of a seamless tile with patches from plainer parts of the tile, in place. */
 export function coverLandmarks(tile: Maps): void {
   const small = shrink(brightnessOf(tile), BLOCK);
   if (Math.min(small.width, small.height) < 6 * RADIUS) return;
@@ -30,7 +35,10 @@ export function coverLandmarks(tile: Maps): void {
   for (const at of landmarks) copyDisc(tile, small.width, bestSource(small, spots, at, avoided), at);
 }
 
-/** The places between two distances from one, in an order that does not depend on it. */
+/**
+ * Returns the indices of the pixels from `inner` to `outer` away from pixel `at`, in the same relative order for any
+ * `at`.
+ */
 function disc({ width, height }: Raster, at: number, inner: number, outer: number): number[] {
   const places = [];
   for (let y = -Math.floor(outer); y <= outer; y++)
@@ -40,7 +48,10 @@ function disc({ width, height }: Raster, at: number, inner: number, outer: numbe
   return places;
 }
 
-/** The place whose rim is most like the landmark's, and whose middle is plain. */
+/**
+ * Finds the centre of the best patch to cover a landmark: its rim matches the landmark's rim, and its interior is
+ * plain.
+ */
 function bestSource(small: Raster, spots: Raster, landmark: number, avoided: Set<number>): number {
   const rim = disc(small, landmark, RADIUS - 2, RADIUS);
   let [best, least] = [landmark, Infinity];
@@ -63,7 +74,7 @@ function copyDisc(tile: Maps, columns: number, from: number, to: number): void {
     wrap(((block % columns) + 0.5) * BLOCK + x, width);
   const reach = RADIUS * BLOCK;
   for (const [name, map] of entriesOf(tile)) {
-    // The large forms of the height stay, or the disc would have a cliff for a rim.
+    // For the height map, copy only the high frequencies. Otherwise the patch would have a step at its rim.
     const { values } = map;
     const forms = name === "height" ? blur(map, BLOCK).values : undefined;
     const detailAt = (at: number): number => values[at] - (forms?.[at] ?? 0);

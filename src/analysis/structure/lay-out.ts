@@ -1,17 +1,26 @@
-// Chooses a layout by drawing it: the freest one that breaks nothing which the photo has.
+// Chooses how copies of the tile are laid out. It renders each candidate layout, and takes the most random one that
+// cuts none of the photo's lines or stones.
 import type { Layout } from "../../asset/types.js";
 import { type Steps, within } from "../../math/steps.js";
 import { toDecimals } from "../rounding.js";
 import { coursedTile } from "./courses/coursed-tile.js";
 import { repeatedTile } from "./courses/repeated-tile.js";
 import { areBandsTooLarge } from "./extent.js";
-import { type Features, featuresOf, isBreakable, isMosaic, type Kept, keptIn, lengthsOf } from "./judge/compare.js";
+import {
+  type Features,
+  featuresOf,
+  isBreakable,
+  isMosaic,
+  type Kept,
+  measurePreserved,
+  lineStrengthsOf,
+} from "./judge/compare.js";
 import { unevennessOf } from "./judge/evenness.js";
 import { LONG_LINES } from "./judge/lines.js";
 import { shadingFor } from "./judge/shading.js";
 import { sketchTile } from "./judge/sketch.js";
 import { surveyOf, surveyStep } from "./judge/survey.js";
-import { hasVariety, isWhole, judgeEvenness } from "./judge/verdict.js";
+import { hasVariety, preservesShapes, judgeEvenness } from "./judge/verdict.js";
 import { findRows, type Rows, unshiftedRows } from "./rows.js";
 import { scatteredTile } from "./scattered-tile.js";
 import type { Sheet } from "./sheet.js";
@@ -21,30 +30,44 @@ import { hasWires } from "./wires.js";
 export interface LaidOut {
   tile: Tile;
   kept: Kept;
-  /** See `unevennessOf`. It is 0 for rows or a mosaic, whose parts may differ without the photo being an atlas. */
+  /**
+   * How much the photo's regions differ (see `unevennessOf`). It is 0 for rows or paving, whose regions may differ
+   * without the photo being an atlas.
+   */
   unevenness: number;
-  /** See `Tile.wires`. It is 1 without wires. */
+  /** How well the wires of a fence or net line up across the tile's edges (see `Tile.wires`). It is 1 without wires. */
   wires: number;
 }
 
 interface Candidate {
   layout: Layout;
-  /** Undefined if the photo has nothing that it could be made of. */
+  /** Builds the tile for this layout. Returns undefined if the photo lacks what the layout needs, such as courses. */
   make(): Steps<Tile | undefined>;
-  /** It is tried only when its layout is asked for by name, since the photo shows that it would break or not help. */
+  /**
+   * Whether the photo's features predict that this candidate fails. It is then tried only if the user forces its
+   * layout.
+   */
   isRuledOut?: boolean;
-  /** Whole copies slide along a course of stones. That cuts them into shorter ones, which no measure tells from whole ones. */
+  /**
+   * Whether this candidate shifts whole copies along rows of stones. That cuts stones into shorter ones, which the
+   * measurements cannot distinguish from whole stones.
+   */
   cutsStones?: boolean;
 }
 
-/** Lines that are this many times as long as those that count would be broken by any free copies. */
+/**
+ * The line strength, as a multiple of the detection threshold, from which `"auto"` skips the free layout: it would
+ * break the lines.
+ */
 const SURELY_BROKEN = 1.25;
-/** About this share of the stones stays whole where copies slide along their courses. */
+/** The estimated fraction of stones that stay whole when copies of the tile are shifted along its rows. */
 const CUT_STONES = 0.6;
-/** About how well wires meet where copies do. */
+/** The estimated score for how well the wires of a fence or net line up where shifted copies of the tile meet. */
 const CUT_WIRES = 0.5;
 
-/** The payload that a tile is cut for: one that holds a part of the photo, and one that has to hold most of it. */
+/**
+ * The payload budgets in bytes: for a tile that covers a part of the photo, and for a tile that must cover most of it.
+ */
 export interface Payloads {
   part: number;
   whole: number;
@@ -64,10 +87,11 @@ export function* layOut(photo: Sheet, payloads: Payloads, wanted: Layout | "auto
   const shade = shadingFor(sheet, step);
   const survey = surveyOf(shade(sheet.maps, sheet.texel));
   const features = featuresOf(survey);
-  // Light and dark bands are worth less than sharpness, unless they come with lines.
-  const hasBandsAlone = Math.max(...features.lines) < LONG_LINES && Math.max(...lengthsOf(features)) >= 1;
+  // If keeping light and dark stripes needs a tile so large that it blurs, give up the stripes, unless there are lines
+  // too.
+  const hasBandsAlone = Math.max(...features.lines) < LONG_LINES && Math.max(...lineStrengthsOf(features)) >= 1;
   if (wanted === "auto" && hasBandsAlone && areBandsTooLarge(sheet, payloads.part)) features.bands = [0, 0];
-  // A picture that tiles, such as a carpet with one medallion, would be torn by any other layout.
+  // A seamless picture, such as a carpet with one medallion, must simply repeat. Any other layout would tear it apart.
   const isPicture = hasMotifs && !rows && photo.wraps.every(Boolean) && !isBreakable(features);
   const chosen = wanted === "auto" && isPicture ? "repeat" : wanted;
   const candidates = candidatesFor(sheet, rows, features, payloads, hasMotifs).filter(
@@ -75,27 +99,29 @@ export function* layOut(photo: Sheet, payloads: Payloads, wanted: Layout | "auto
   );
   let best: LaidOut | undefined;
   for (const [index, candidate] of candidates.entries()) {
-    // The first candidate mostly does, so each gets half of the progress that is left.
+    // The first candidate usually succeeds, so give each candidate half of the remaining progress range.
     const [from, to] = [index, index + 1].map((tried) => 1 - 0.85 / 2 ** tried);
     const tile = yield* within(from, to, candidate.make());
     if (!tile) continue;
-    const kept = keptIn(yield* within(to, to, sketchTile(tile, shade, survey.red, step)), features);
-    // The measure passes about half of the stones that overlapping copies fuse, because they stay compact.
+    const kept = measurePreserved(yield* within(to, to, sketchTile(tile, shade, survey.red, step)), features);
+    // Square the score, because the measure misses about half of the stones that overlapping copies fuse: they stay
+    // compact.
     if (!tile.fields.courses) kept.stones **= 2;
     if (candidate.cutsStones) kept.stones = Math.min(kept.stones, CUT_STONES);
     if (rows?.rotation) tile.fields.rotation = toDecimals(rows.rotation, 4);
     const isBuilt =
       isMosaic(features) || Boolean(rows?.periods.some(Boolean)) || (tile.fields.courses?.ends.length ?? 0) > 2;
-    // Copies of a tiny tile would recur more plainly than the photo does, so a photo that tiles rather repeats.
-    const willDo = isWhole(kept) && (hasVariety(tile.variety) || !photo.wraps.every(Boolean));
-    if (!best || kept.lines * kept.stones > best.kept.lines * best.kept.stones || willDo)
+    // Reject a tiny tile if the photo is seamless, since repeating the whole photo is less obvious than the tile's
+    // copies.
+    const isAcceptable = preservesShapes(kept) && (hasVariety(tile.variety) || !photo.wraps.every(Boolean));
+    if (!best || kept.lines * kept.stones > best.kept.lines * best.kept.stones || isAcceptable)
       best = { tile, kept, unevenness: isBuilt ? 0 : unevenness, wires: isWired ? CUT_WIRES : 1 };
-    if (willDo) break;
+    if (isAcceptable) break;
   }
   return best!;
 }
 
-/** From the freest to the safest. */
+/** Returns the candidate layouts, from the most random to the least likely to cut lines or stones. */
 function candidatesFor(
   sheet: Sheet,
   rows: Rows | undefined,
@@ -103,7 +129,7 @@ function candidatesFor(
   { part, whole }: Payloads,
   hasMotifs: boolean,
 ): Candidate[] {
-  const lengths = lengthsOf(features);
+  const lengths = lineStrengthsOf(features);
   const axis = lengths[1] > lengths[0] ? 1 : 0;
   const isRegular = Boolean(rows?.periods.some(Boolean));
   return [

@@ -1,4 +1,5 @@
-// A tile is a part of the photo, and a part is seldom typical in every way. These give it the whole's statistics.
+// Matches a tile's statistics to those of the whole photo. A tile is only a crop, so its colours and detail may be
+// atypical.
 import { COLOR_NAMES, EXTRA_MAPS, MAPS } from "../../asset/maps.js";
 import { OCTAVES } from "../../asset/structure/format.js";
 import type { Maps } from "../../asset/structure/maps.js";
@@ -10,18 +11,21 @@ import { quantileCurve } from "../histograms/distribution.js";
 
 const SAMPLES = 12000;
 const BINS = 256;
-/** Rarer colours than this score are moved as much as it is: they are a few specks, here or there. */
+/**
+ * The limit of histogram matching, in standard deviations. Rarer colours are only a few specks, and get the same shift
+ * as the colour at this limit.
+ */
 const RAREST = 2.75;
 const MOST_GAIN = 1.35;
 
-/** Brightness and two axes of hue, orthonormal. */
+/** An orthonormal basis of RGB: brightness and two axes of hue. */
 const COLOR_AXES = [
   [1, 1, 1],
   [1, 0, -1],
   [1, -2, 1],
 ].map((axis) => axis.map((part) => part / Math.hypot(...axis)));
 
-/** Changes the tile, in place, so that its colours are distributed along each axis as the whole's are. */
+/** Matches the tile's colour histogram to the whole photo's along each of `COLOR_AXES`, in place. */
 export function matchColors(tile: Maps, whole: Maps): void {
   for (const axis of COLOR_AXES) {
     const [own, wanted] = [tile, whole].map((maps) => {
@@ -44,7 +48,7 @@ export function matchColors(tile: Maps, whole: Maps): void {
   }
 }
 
-/** Scales the tile's emission, in place, so that it gives as much light as the whole's. What is black stays black. */
+/** Scales the tile's emission in place, so that its mean matches the whole photo's. Black stays black. */
 export function matchGlow(tile: Maps, whole: Maps): void {
   for (const { planes } of EXTRA_MAPS.map((map) => MAPS[map]).filter(({ isColor }) => isColor)) {
     if (!tile[planes[0]]) continue;
@@ -54,7 +58,10 @@ export function matchGlow(tile: Maps, whole: Maps): void {
   }
 }
 
-/** Moves each colour along an axis, by the entry of `moves` for its place between `low` and `high`. */
+/**
+ * Shifts each texel's colour along an RGB axis. `moves` is a lookup table of shifts, for positions from `low` to `high`
+ * on it.
+ */
 function moveAlong(tile: Maps, [r, g, b]: number[], low: number, high: number, moves: Float32Array): void {
   const [red, green, blue] = [tile.red.values, tile.green.values, tile.blue.values];
   const perUnit = BINS / (high - low);
@@ -67,7 +74,10 @@ function moveAlong(tile: Maps, [r, g, b]: number[], low: number, high: number, m
   }
 }
 
-/** For each subband: the gain that makes up for the blur of interpolating, along the axes where texels are not the photo's pixels. */
+/**
+ * Returns a gain for each wavelet subband that compensates for interpolation blur. `isStretched` says for x and y
+ * whether the tile was resampled.
+ */
 export function sharpening(isStretched: boolean[]): number[][] {
   const gainOf = (level: number, side: number): number =>
     isStretched.reduce(
@@ -80,7 +90,9 @@ export function sharpening(isStretched: boolean[]): number[][] {
   );
 }
 
-/** Some gains, times what gives each subband of the tile's detail the strength of the whole's. */
+/**
+ * Multiplies `gains` by the factors that give each of the tile's wavelet subbands the same power as the whole photo's.
+ */
 export function detailGains(tile: Pyramid, whole: Pyramid, gains: number[][]): number[][] {
   const power = ({ values }: Pyramid[0][0]): number => dot(values, values) / values.length + 1e-8;
   return tile.map((bands, level) =>

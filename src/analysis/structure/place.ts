@@ -7,18 +7,27 @@ import type { Pyramid } from "../../math/wavelet-transform.js";
 import type { Extent } from "./extent.js";
 import type { Sheet } from "./sheet.js";
 
-/** Places are compared by blocks of this many texels a side. */
+/** The side, in texels, of the blocks on which candidate positions for the tile are compared. */
 const BLOCK = 32;
-/** A difference of less than this, in full scales, does not show. */
+/** The smallest visible difference, on a scale from 0 to 1. */
 const FAINT = 1.5 / 255;
-/** What a place that is all holes costs, against one whose features are a standard deviation off. */
+/**
+ * The cost of a tile position that is entirely masked out. For scale, a feature that is one standard deviation off
+ * costs 1.
+ */
 const HOLE_COST = 20;
-/** The same for each squared standard deviation by which the mean block lies beyond three. */
+/**
+ * The weight of outlier blocks in a tile position's cost. It multiplies the mean of max(0, z² − 9), for a block's
+ * z-score.
+ */
 const LANDMARK_COST = 0.3;
 
-/** The top left corner of the tile that is most like the whole sheet. `pyramids` are of its brightness and any height. */
+/**
+ * Returns the top left corner of the crop whose statistics best match the whole photo's. `pyramids` are the wavelet
+ * transforms of the photo's brightness and of its height, if it has one.
+ */
 export function typicalPlace(sheet: Sheet, pyramids: Pyramid[], extents: Extent[]): number[] {
-  // On average, half of the overlap ends up in the tile.
+  // Include half of the overlap in the measured area, since on average that much ends up in the tile.
   const size = extents.map(({ span, outer }) => (span + outer) / 2);
   const { width, height } = sheet.maps.red;
   const [columns, rows] = [Math.floor(width / BLOCK), Math.floor(height / BLOCK)];
@@ -32,10 +41,10 @@ export function typicalPlace(sheet: Sheet, pyramids: Pyramid[], extents: Extent[
   for (const feature of featuresOf(sheet.maps, pyramids)) {
     const squares = feature.map((value) => value * value);
     const [means, powers, power] = [inPlace(feature), inPlace(squares), meanOf(squares)];
-    // How lopsided the feature is: specks of lichen are rare, but belong to the look.
+    // Compare the feature's skew too: specks of lichen are rare, but are part of the look.
     const signed = feature.map((value) => value * Math.abs(value));
     const [leans, lean] = [inPlace(signed), meanOf(signed)];
-    // A block far from all others is a knot or a lone stone, which the eye would find in every copy.
+    // Penalize outlier blocks, such as a knot or a lone stone, which would be recognized in every copy of the tile.
     const landmarks = inPlace(squares.map((square) => Math.max(0, square - 9)));
     costs.forEach((_, at) => {
       const spread = Math.sqrt(powers[at]) - Math.sqrt(power);
@@ -55,7 +64,10 @@ export function typicalPlace(sheet: Sheet, pyramids: Pyramid[], extents: Extent[
   return best;
 }
 
-/** For each block: its colour, any metalness and emission, and the strength of its detail at each octave. In standard deviations from the mean. */
+/**
+ * Returns per-block features as z-scores: the colour, the extra maps such as metalness and emission, and the strength
+ * of the detail at each octave.
+ */
 function featuresOf(maps: Maps, pyramids: Pyramid[]): Float32Array[] {
   const [r, g, b] = COLOR_NAMES.map((name) => shrink(maps[name], BLOCK).values);
   const colors = [g, r.map((value, at) => value - b[at]), g.map((value, at) => value - (r[at] + b[at]) / 2)];
@@ -75,7 +87,7 @@ function featuresOf(maps: Maps, pyramids: Pyramid[]): Float32Array[] {
   });
 }
 
-/** The mean of the box that starts at each place, and wraps around. */
+/** Returns the mean of the `across` × `down` box whose top left corner is at each pixel, wrapping around the edges. */
 function boxMeans(source: Raster, across: number, down: number): Float32Array {
   for (const count of [across, down]) {
     const { width, height, values } = source;

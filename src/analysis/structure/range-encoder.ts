@@ -1,24 +1,27 @@
-import { type BitCoder, CERTAIN, LEAST_RANGE, Odds } from "../../asset/structure/range-coder.js";
+import { type BitCoder, PROBABILITY_SCALE, LEAST_RANGE, ProbabilityModel } from "../../asset/structure/range-coder.js";
 
-/** The twin of `RangeDecoder`. */
+/** The adaptive binary range encoder whose output `RangeDecoder` reads. */
 export class RangeEncoder implements BitCoder {
-  readonly odds: Odds;
-  /** The lower end of the range, as digits to the base 256. The last four are in `low`, which may carry. */
+  readonly model: ProbabilityModel;
+  /**
+   * The lower bound of the range, as base-256 digits. The last four digits are in `low`, which may carry into this
+   * array.
+   */
   private readonly digits: number[] = [];
   private low = 0;
   private range = 1;
   private shifts = 0;
 
   constructor(contexts: number) {
-    this.odds = new Odds(contexts);
+    this.model = new ProbabilityModel(contexts);
   }
 
   code(context: number, bit: number): number {
     for (; this.range < LEAST_RANGE; this.range *= 256) this.shift();
-    const split = Math.floor((this.range * this.odds.zero[context]) / CERTAIN);
+    const split = Math.floor((this.range * this.model.zero[context]) / PROBABILITY_SCALE);
     this.range = bit ? this.range - split : split;
     this.low += bit * split;
-    this.odds.learn(context, bit);
+    this.model.learn(context, bit);
     return bit;
   }
 
@@ -26,7 +29,7 @@ export class RangeEncoder implements BitCoder {
     return this.shifts;
   }
 
-  /** Ends the payload: exactly the bytes that a decoder reads. */
+  /** Flushes the encoder and returns the payload in base64. It has exactly the bytes that a decoder will read. */
   toBase64(): string {
     for (let i = 0; i < 4; i++) this.shift();
     // The first four digits are the zeros that `low` started with.

@@ -1,18 +1,18 @@
-// How many bytes wavelet coefficients take at a quantization step, estimated without coding them.
+// Estimates the coded size of wavelet coefficients at a given quantization step, without running the range coder.
 import { bisect, clamp, sum } from "../../math/numbers.js";
 import type { Raster } from "../../math/raster.js";
 
 const BINS_PER_OCTAVE = 8;
 const LEAST_OCTAVE = -12;
 const BINS = 24 * BINS_PER_OCTAVE;
-/** Of each subband, about so many coefficients are looked at. */
+/** The approximate number of coefficients that are sampled from each subband. */
 const SAMPLES = 8000;
 
-/** How many coefficients there are of each size, in bins of equal ratio. */
+/** Returns a histogram of the coefficients' magnitudes, with logarithmic bins. */
 export function histogramOf(bands: readonly Raster[]): Float64Array {
   const counts = new Float64Array(BINS);
   for (const { values } of bands) {
-    // Odd, so that it does not keep to a few columns.
+    // The stride is odd, so that the samples do not all fall in a few columns.
     const stride = Math.floor(values.length / SAMPLES) | 1;
     for (let at = 0; at < values.length; at += stride) {
       const bin = Math.floor((Math.log2(Math.abs(values[at])) - LEAST_OCTAVE) * BINS_PER_OCTAVE);
@@ -22,12 +22,15 @@ export function histogramOf(bands: readonly Raster[]): Float64Array {
   return counts;
 }
 
-/** Where in a histogram the coefficients begin that a step does not quantize to zero. */
+/** Returns the fractional histogram bin above which coefficients are not quantized to zero at this step. */
 function firstKeptBin(step: number): number {
   return (Math.log2(0.7 * step) - LEAST_OCTAVE) * BINS_PER_OCTAVE;
 }
 
-/** At low rates every value that is not zero costs about five bits, and more as it grows (Mallat and Falzon 1998). */
+/**
+ * Estimates the coded size in bytes at a quantization step. At low bit rates each nonzero coefficient costs about five
+ * bits, and a larger coefficient more (Mallat and Falzon 1998).
+ */
 export function estimateBytes(histogram: Float64Array, step: number): number {
   const first = firstKeptBin(step);
   let bits = 0;
@@ -36,12 +39,12 @@ export function estimateBytes(histogram: Float64Array, step: number): number {
   return bits / 8;
 }
 
-/** The step at which something that falls with the step reaches a value. */
+/** Finds by bisection the quantization step at which `falling`, a decreasing function of the step, equals `value`. */
 export function stepWhere(falling: (step: number) => number, value: number): number {
   return 2 ** bisect((octave) => falling(2 ** octave) - value, LEAST_OCTAVE, 10, 16);
 }
 
-/** The share of the energy in the coefficients that outlive quantization. */
+/** Returns the fraction of the energy that lies in coefficients which are not quantized to zero at this step. */
 export function retainedShare(histogram: Float64Array, step: number): number {
   const energies = histogram.map((count, bin) => count * 4 ** (bin / BINS_PER_OCTAVE));
   const first = firstKeptBin(step);

@@ -4,7 +4,7 @@ import { createRaster, cubicWeights, type Raster } from "../../math/raster.js";
 import type { Steps } from "../../math/steps.js";
 import type { Sheet } from "./sheet.js";
 
-/** A rectangle of a raster that repeats. */
+/** Copies a rectangle out of a raster, wrapping around the raster's edges. */
 export function cutOut({ width, height, values }: Raster, [left, top]: number[], [across, down]: number[]): Raster {
   const part = createRaster(across, down);
   for (let y = 0; y < down; y++)
@@ -17,7 +17,10 @@ export function cutOut({ width, height, values }: Raster, [left, top]: number[],
   return part;
 }
 
-/** New maps by Catmull-Rom interpolation. `placeOf` takes a new texel's centre to the sheet; both count from a corner. */
+/**
+ * Resamples the maps to a new size by Catmull-Rom interpolation. `placeOf` maps the centre of an output texel to source
+ * coordinates. In both, (0, 0) is the image's corner.
+ */
 export function* resample(
   { maps, wraps }: Pick<Sheet, "maps" | "wraps">,
   [across, down]: number[],

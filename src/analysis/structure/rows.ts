@@ -9,32 +9,40 @@ import { resample } from "./resample.js";
 import type { Sheet } from "./sheet.js";
 import { findViews, throughView, type View, visibleBounds } from "./straighten.js";
 
-/** A sheet whose shapes stand in rows, in columns or in both. */
+/** A photo whose shapes are arranged in rows, in columns or in both. */
 export interface Rows {
-  /** Straightened, if it had to be. */
+  /** The photo's maps, straightened if their rows were slanted or in perspective. */
   sheet: Sheet;
-  /** In texels along x and y. It is 0 along an axis without a period, and infinite if no shift along it is allowed. */
+  /**
+   * The pattern's period along x and y, in texels. It is 0 for no period, and infinite if copies must not shift along
+   * the axis.
+   */
   periods: number[];
-  /** From a place among even, straight rows to that in the sheet. */
+  /**
+   * Maps a position in the ideal pattern, with straight and evenly spaced rows, to the matching position in `sheet`.
+   */
   placeOf(x: number, y: number): number[];
-  /** The turn that straightening took out, if it was too large for an accident. */
+  /**
+   * The rotation that straightening removed, in radians, to restore when drawing. It is 0 if small enough to be
+   * accidental.
+   */
   rotation: number;
 }
 
-/** Patterns are looked for on an image of at most this side. */
+/** The largest side, in pixels, of the downsampled image on which periodic patterns are detected. */
 const SURVEY_SIDE = 256;
 const SHORTEST_PERIOD = 4;
-/** By how much the correlation at whole periods must exceed that at any lag. */
+/** The least margin by which the autocorrelation at multiples of a period must exceed the mean autocorrelation. */
 const LEAST_CONTRAST = 0.1;
-/** A multiple of a period must correlate better by this for each doubling to be taken in its place. */
+/** The penalty on a period's score per doubling of its length, so that a multiple of the true period does not win. */
 const DOUBLING_COST = 0.03;
-/** A period correlates at least this share as well as its double does. */
+/** The least autocorrelation at a candidate period, as a fraction of the autocorrelation at twice that period. */
 const LEAST_OF_DOUBLE = 0.25;
 const ACCIDENTAL_TURN = 0.07;
 
 /**
- * Recognizes brick, tiles, paving and plaid by the peaks of their autocorrelation (after Lutz et al. 2023). `hasMotifs`
- * is for a photo whose parts differ too much to be scattered, such as a print.
+ * Detects brick, tiles, paving and plaid by the peaks of their autocorrelation (after Lutz et al. 2023). Set
+ * `hasMotifs` for a photo whose regions differ too much to be scattered at random, such as a print.
  */
 export function* findRows(sheet: Sheet, hasMotifs: boolean): Steps<Rows | undefined> {
   const { width, height } = sheet.maps.red;
@@ -43,13 +51,14 @@ export function* findRows(sheet: Sheet, hasMotifs: boolean): Steps<Rows | undefi
   const small = { ...sheet, maps: eachMap(sheet.maps, (map) => shrink(map, by)) };
   yield 0;
   const features = featuresOf(small.maps);
-  // A hole is filled with a copy, which would pass for a period.
+  // Ignore masked holes. They were filled with copies of other areas, which would look like a period.
   const seen = sheet.mask && shrink({ width, height, values: Float32Array.from(sheet.mask) }, by).values;
   for (const { values } of seen ? features : []) values.forEach((value, at) => (values[at] = value * seen![at]));
   const plain = periodsOf(features, sheet.wraps, hasMotifs);
   yield 0;
   const views = sheet.wraps.every(Boolean) ? [] : findViews(features[0]);
-  // Slanted rows recur along an axis too, but shifts along the other would break them.
+  // Slanted rows are periodic along an image axis too, but shifts along the other axis would break them. So if the rows
+  // may be slanted, prefer a straightened view.
   const mayBeSlanted =
     views.some(([turn]) => Math.abs(turn) > ACCIDENTAL_TURN) && !(hasMotifs && plain.periods.every(Boolean));
   let most = mayBeSlanted ? LEAST_CONTRAST : plain.contrast;
@@ -61,7 +70,8 @@ export function* findRows(sheet: Sheet, hasMotifs: boolean): Steps<Rows | undefi
     const { maps } = drain(straightened(small, view));
     const level = featuresOf(maps);
     const { periods, contrast } = periodsOf(level, [false, false], hasMotifs);
-    // Uneven courses have no period, but their lines come out once they are level.
+    // Also measure long lines: unevenly spaced courses have no period, but their lines get stronger once they are
+    // level.
     const shares = lineShares(brightnessOf(maps));
     if (sum(shares) < 0.9 * sum(given)) continue;
     const lines = Math.max(...shares);
@@ -76,12 +86,18 @@ export function* findRows(sheet: Sheet, hasMotifs: boolean): Steps<Rows | undefi
   return plain.periods.some(Boolean) ? { ...followRows(sheet, features, plain.periods, by), rotation: 0 } : undefined;
 }
 
-/** For a sheet with lines along an axis, and no period: copies may be shifted along the lines alone. */
+/**
+ * Returns the `Rows` for a photo with lines along `axis` but no period. Copies may then be shifted only along the
+ * lines.
+ */
 export function unshiftedRows(sheet: Sheet, axis: number): Rows {
   return { sheet, periods: axis ? [Infinity, 0] : [0, Infinity], placeOf: (x, y) => [x, y], rotation: 0 };
 }
 
-/** The features and their periods are `by` times smaller than the sheet. */
+/**
+ * Tracks the rows of a periodic pattern, to map evenly spaced positions to the photo's. `features` and `periods` are at
+ * 1 / `by` of the sheet's resolution.
+ */
 function followRows(sheet: Sheet, features: Raster[], periods: number[], by: number): Omit<Rows, "rotation"> {
   const [{ red }, [small]] = [sheet.maps, features];
   const gains = [red.width / small.width, red.height / small.height].map((gain, axis) =>
@@ -110,7 +126,7 @@ function* straightened(sheet: Sheet, view: View): Steps<Sheet> {
     const place = toPhoto(left + x / half, top + y / half);
     return [place[0] * half + width / 2, place[1] * half + height / 2];
   });
-  // A tilt is a direction, and turns with the picture.
+  // The tilt maps hold the x and y of a vector, so rotate that vector along with the image.
   const [cos, sin] = [Math.cos(view[0]), Math.sin(view[0])];
   maps.tiltX?.values.forEach((x, at, across) => {
     const down = maps.tiltY!.values;
@@ -120,7 +136,10 @@ function* straightened(sheet: Sheet, view: View): Steps<Sheet> {
   return { maps, texel: sheet.texel, resolved: sheet.resolved, wraps: [false, false] };
 }
 
-/** The detail of brightness and height, and where that has edges: mortar may be lighter than one brick and darker than the next. */
+/**
+ * Returns the feature images for period detection: the high-pass filtered brightness and height, and their edge
+ * strength. Edges are needed because mortar may be lighter than one brick and darker than the next.
+ */
 function featuresOf(maps: Maps): Raster[] {
   return [brightnessOf(maps), ...(maps.height ? [maps.height] : [])].flatMap((map) => {
     const { width, height, values } = map;
@@ -130,7 +149,7 @@ function featuresOf(maps: Maps): Raster[] {
     return [map, edges].map((feature) => {
       const detail = { width, height, values: feature.values.slice() };
       addScaled(detail.values, blur(feature, 8).values, -1);
-      // Clipped, so that a few stains do not outweigh the pattern.
+      // Normalize and clamp to three standard deviations, so that a few stains do not outweigh the pattern.
       const [mean, deviation] = [meanOf(detail.values), deviationOf(detail.values) || 1];
       detail.values.forEach((value, at) => (detail.values[at] = Math.max(-3, Math.min(3, (value - mean) / deviation))));
       return detail;
@@ -142,7 +161,7 @@ function periodsOf(features: Raster[], wraps: boolean[], hasMotifs: boolean): { 
   const found = [0, 1].map((axis) => {
     const extent = axis ? features[0].height : features[0].width;
     const { period, contrast } = bestPeriod(autocorrelation(features, axis, wraps[axis]), extent, wraps[axis]);
-    // A few copies of one photo side by side recur too, but make no lines.
+    // A few copies of one photo side by side are periodic too. To exclude them, a long period needs lines or motifs.
     const isPattern =
       contrast > LEAST_CONTRAST && (hasMotifs || period < extent / 4.5 || lineShare(features, axis) > 0.05);
     return isPattern ? { period, contrast } : { period: 0, contrast: 0 };
@@ -150,7 +169,7 @@ function periodsOf(features: Raster[], wraps: boolean[], hasMotifs: boolean): { 
   return { periods: found.map(({ period }) => period), contrast: found[0].contrast + found[1].contrast };
 }
 
-/** Along one axis, for lags up to somewhat over half the extent. */
+/** Returns the features' normalized autocorrelation along one axis, for lags up to 0.6 of the image's extent. */
 function autocorrelation(features: Raster[], axis: number, wraps: boolean): Float64Array {
   const { width, height } = features[0];
   const [extent, lines, along, across] = axis ? [height, width, width, 1] : [width, height, 1, width];
@@ -180,7 +199,7 @@ function laggedProduct(line: Float32Array, lag: number, count: number): number {
 function bestPeriod(correlation: Float64Array, extent: number, wraps: boolean): { period: number; contrast: number } {
   const last = correlation.length - 1;
   const usual = meanOf(correlation.subarray(Math.ceil(last / 8)));
-  // A parabola through three lags keeps the height of a peak that lies between them.
+  // Interpolate with a parabola through three lags, which preserves the height of a peak between them.
   const at = (lag: number): number => {
     const index = Math.min(last - 1, Math.round(lag));
     const [before, here, after] = [correlation[index - 1], correlation[index], correlation[index + 1]];
@@ -193,7 +212,7 @@ function bestPeriod(correlation: Float64Array, extent: number, wraps: boolean): 
     const multiples = Math.floor(last / period);
     let contrast = -usual;
     for (let k = 1; k <= multiples; k++) contrast += at(k * period) / multiples;
-    // Half of a true period correlates at every other multiple, but a shift by it would break the pattern.
+    // Skip half of a true period. Its even multiples correlate well, but a shift by it would break the pattern.
     if (multiples > 1 && at(period) - usual < LEAST_OF_DOUBLE * (at(2 * period) - usual)) continue;
     const worth = contrast - DOUBLING_COST * Math.log2(period);
     if (worth > most) [best, most] = [{ period, contrast }, worth];
@@ -201,7 +220,7 @@ function bestPeriod(correlation: Float64Array, extent: number, wraps: boolean): 
   return best;
 }
 
-/** The share of the variance that is constant along the lines which cross an axis. */
+/** Returns the largest fraction of any feature's variance that comes from straight lines perpendicular to `axis`. */
 function lineShare(features: Raster[], axis: number): number {
   const shares = features.map(({ width, height, values }) => {
     const means = new Float32Array(axis ? height : width);

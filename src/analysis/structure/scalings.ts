@@ -9,15 +9,24 @@ import type { Steps } from "../../math/steps.js";
 import type { Level } from "./components.js";
 import { NormalEquations } from "../../math/normal-equations.js";
 
-/** Grain of a smaller standard deviation does not show. */
+/** The smallest standard deviation at which grain noise is visible. */
 const FAINTEST_GRAIN = 0.3 / 255;
-/** The share of the lost energy that goes to the values that are left, and the most that this adds to one, in steps. */
+/**
+ * The fraction of the energy lost in quantization that is added to the nonzero coefficients, and the most that this may
+ * add to a coefficient, in quantization steps.
+ */
 const [SHARPENING, MOST_SHARPENING] = [0.6, 0.2];
 const SAMPLES = 12000;
-/** With fewer values that are not zero, a spill would cost more than it gives. */
+/**
+ * The fewest nonzero coefficients for which a subband gets spill weights. With fewer, the weights are not worth their
+ * bytes.
+ */
 const FEWEST_TO_SPILL = 200;
 
-/** What the quantized values stand for, and the grain that makes up for those that became zero. */
+/**
+ * Fits the dequantization parameters of every level and component, including the grain noise that replaces the
+ * coefficients quantized to zero.
+ */
 export function* fitScalings(levels: Level[], coefficients: Coefficients, step: number): Steps<Scaling[][]> {
   const scalings: Scaling[][] = [];
   for (const [level, { components, brightness }] of levels.entries()) {
@@ -43,8 +52,9 @@ export function* fitScalings(levels: Level[], coefficients: Coefficients, step: 
 }
 
 /**
- * What is added to the sizes of the values. Beyond what makes them right on average, they take on a part of the energy
- * that the zeros lost: there it sharpens outlines, where as grain it would blur them.
+ * Returns the offset that dequantization adds to each nonzero magnitude. It removes the mean error, and also restores
+ * part of the energy of the zeroed coefficients. That energy sharpens outlines here, whereas as grain it would blur
+ * them.
  */
 function offsetOf(bands: Raster[], coded: Subband[], step: number): number {
   let [energy, excess, sizes, squares, count] = [0, 0, 0, 0, 0];
@@ -67,7 +77,10 @@ function offsetOf(bands: Raster[], coded: Subband[], step: number): number {
   return bisect((offset) => wanted - energyAt(offset), centred, centred + MOST_SHARPENING, 8);
 }
 
-/** The spill that best predicts what quantization lost. */
+/**
+ * Fits the spill weights by least squares: the fractions of neighbouring coefficients that best predict the
+ * quantization error.
+ */
 function fitSpill(exact: Raster, band: Subband, step: number, offset: number): number[] {
   const { width, height } = band;
   const count = band.places.length;
@@ -90,7 +103,10 @@ function fitSpill(exact: Raster, band: Subband, step: number, offset: number): n
   return equations.solve().map((weight) => Math.round(SPILL_UNITS * weight) / SPILL_UNITS + 0);
 }
 
-/** The terms' weights follow the sizes of the lost coefficients, and are scaled to give the subband its energy back. */
+/**
+ * Fits the weights that predict the grain's strength to the magnitudes of the zeroed coefficients, by least squares.
+ * The weights are then scaled so that the grain restores the subband's lost energy.
+ */
 function fitGrain(
   exact: Raster,
   { values }: Subband,

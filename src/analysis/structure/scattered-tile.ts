@@ -17,12 +17,20 @@ import type { Sheet } from "./sheet.js";
 import { symmetriesOf } from "./symmetries.js";
 import { finishTile, flatten, PIECE_SIZE, type Tile } from "./tile.js";
 
-/** A cell is about this many times the root mean square offset to a piece's centre, so that pieces fit into its rim. */
+/**
+ * The target width of a lattice cell, as a multiple of the root mean square offset from a texel to its piece's centre.
+ * This leaves room for whole pieces where neighbouring copies meet.
+ */
 const CELL_OFFSETS = 9;
-/** A tile has variety enough with so many texels a side, or with so many pieces if those are larger. */
+/**
+ * A tile avoids visible repeats if its side has at least `AMPLE_SIDE` texels and spans at least `AMPLE_PIECES` pieces.
+ */
 const [AMPLE_SIDE, AMPLE_PIECES] = [400, 4];
 
-/** For copies that meet along outlines: the part of the sheet that `bytes` of payload code best. */
+/**
+ * Builds a seamless tile whose copies are scattered and meet along outlines. It crops the most typical part of the
+ * photo, at the size that a payload of `bytes` encodes best.
+ */
 export function* scatteredTile(sheet: Sheet, bytes: number, rows?: Rows): Steps<Tile> {
   const { maps } = sheet;
   const extents = chooseExtents(sheet, toOctaves(brightnessOf(maps)), bytes, rows?.periods);
@@ -69,14 +77,16 @@ export function* scatteredTile(sheet: Sheet, bytes: number, rows?: Rows): Steps<
     symmetries: symmetries.length > 0 ? symmetries : undefined,
     slow,
   };
-  // Evenly spread offsets have a standard deviation of the piece's width over √12.
+  // Estimate the pieces' width from the offsets to their centres: a uniform distribution's width is √12 standard
+  // deviations.
   const [across, down] = pair(
     ({ size }, axis) => size / Math.max(AMPLE_SIDE, AMPLE_PIECES * Math.sqrt(12) * spreads[axis]),
   );
   const variety = rows ? 1 : Math.sqrt(across * down);
   const finished = finishTile(tile, sheet, { spans, fields, variety });
   yield 0.95;
-  // Whole periods of a pattern are typical as they are, and gains would put halos around its motifs.
+  // Skip detail matching for whole periods of a pattern. They are already typical, and gains would add halos to the
+  // motifs.
   const isTypical = rows?.periods.every((period) => period > 0 && period < Infinity);
   const gains = isTypical
     ? finished.gains
@@ -86,20 +96,22 @@ export function* scatteredTile(sheet: Sheet, bytes: number, rows?: Rows): Steps<
   return { ...finished, gains, offsets: yield* offsetsToCentres(tile, PIECE_SIZE, Boolean(rows)) };
 }
 
-/** Copies can be transposed only among square cells. */
+/**
+ * Rounds the lattice's cell counts along x and y to 1, 2 or 3. `square` makes them equal, as transposed copies require.
+ */
 function cellsFor([across, down]: number[], square: boolean): [number, number] {
   const count = (wanted: number): number => clamp(Math.round(square ? Math.sqrt(across * down) : wanted), 1, 3);
   return [count(across), count(down)];
 }
 
-/** A side that is no multiple of the tile's unit loses its end. */
+/** Returns an image's wavelet pyramid, after cropping each side to a multiple of `TILE_UNIT`. */
 function toOctaves(image: Raster): Pyramid {
   const sides = [image.width, image.height].map((side) => Math.max(TILE_UNIT, side - (side % TILE_UNIT)));
   const isWhole = sides[0] === image.width && sides[1] === image.height;
   return toPyramid(isWhole ? image : cutOut(image, [0, 0], sides), OCTAVES);
 }
 
-/** The tile with its overlap, at the tile's resolution. */
+/** Crops the tile's area out of the photo, including the overlap for joining its edges, at the tile's resolution. */
 function* cutPart(sheet: Sheet, [left, top]: number[], extents: Extent[], rows?: Rows): Steps<Maps> {
   const [across, down] = extents.map(({ span, size }) => span / size);
   const sides = extents.map(({ outer, span, size }) => size + Math.floor(((outer - span) * size) / span));

@@ -4,14 +4,18 @@ import { addScaled, blur, createRaster, type Raster, stretch, transposed } from 
 import { dot, meanOf } from "../../math/statistics.js";
 import type { Steps } from "../../math/steps.js";
 
-/** How much each map's mismatch counts along a cut. Height counts by its standard deviation. */
+/** The weight of each map's mismatch in the cost of a seam. The height is normalized separately, in `mismatchOf`. */
 const COSTS = { ...byName(COLOR_NAMES, () => 1), ...byName(FACTOR_PLANES, (plane) => factorOf(plane).seamWeight) };
-/** Each blur's own band of detail fades over its radius, so that slow differences leave no step (Burt and Adelson 1983). */
+/**
+ * The blur radii for multi-band blending. Each frequency band is blended over its own radius, so that low-frequency
+ * differences leave no step (Burt and Adelson 1983).
+ */
 const RADII = [1, 4, 12];
 
 /**
- * Makes maps repeat after `size`. What lies beyond that is laid over their start, and the two meet along the path of
- * least mismatch (Efros and Freeman 2001). It keeps to the outlines of either's pieces, if `offsets` describe any.
+ * Makes the maps seamless at the given width and height. The texels beyond that size overlap the opposite edge, and the
+ * two are joined along the path of least mismatch (Efros and Freeman 2001). If `offsets` give a segmentation into
+ * pieces, the path prefers the pieces' outlines.
  */
 export function* closeSeams(
   maps: Maps,
@@ -37,7 +41,8 @@ interface Outlined {
 function outlinesOf([across, down]: Raster[], { width, height }: Raster): Raster {
   const outlines = createRaster(across.width, across.height);
   for (let at = 0, below = across.width; below < outlines.values.length; at++, below++) {
-    // Within a piece, the offset to its centre changes only by the step that was taken.
+    // Detect piece borders: within one piece, the offset to its centre changes by exactly the distance between two
+    // pixels.
     const toRight =
       Math.abs(across.values[at + 1] + 2 - across.values[at]) + Math.abs(down.values[at + 1] - down.values[at]);
     const toBelow =
@@ -48,7 +53,10 @@ function outlinesOf([across, down]: Raster[], { width, height }: Raster): Raster
   return stretch(outlines, width, height);
 }
 
-/** Keeps the first `count` rows. If the rows already repeat, the cut is a `loop`. */
+/**
+ * Makes the maps seamless vertically at `count` rows, by joining the remaining rows to the top. Set `loop` if the maps
+ * are already seamless horizontally, so that the cut ends at the row where it starts.
+ */
 function* closeRows({ maps, outlines }: Outlined, count: number, loop: boolean): Steps<Outlined> {
   yield 0;
   const { width, height } = maps.red;
@@ -61,12 +69,12 @@ function* closeRows({ maps, outlines }: Outlined, count: number, loop: boolean):
   });
   const costs = mismatchOf(maps, gaps);
   const [near, far] = [outlines.values.slice(0, count * width), outlines.values.subarray(count * width)];
-  // Even where the two match, a cut through the middle of two stones makes one of them.
+  // Add a base cost, and make outlines cheap. Even where the colours match, a cut through two stones would fuse them.
   const usual = meanOf(costs.values);
   costs.values.forEach((cost, at) => (costs.values[at] = (cost + usual / 2) * (1 - 0.9 * Math.max(near[at], far[at]))));
   const cut = cheapestPath(costs, loop);
   for (let x = 0; x < width; x++) for (let y = 0; y < cut[x]; y++) near[y * width + x] = far[y * width + x];
-  // Mirrored, so that a blur that wraps finds the right neighbours.
+  // Mirror the mask vertically, so that the wrapping blur does not mix its top and bottom rows.
   const mask = createRaster(width, 2 * overlap);
   for (let x = 0; x < width; x++)
     for (let y = 0; y < cut[x]; y++) mask.values[y * width + x] = mask.values[(2 * overlap - 1 - y) * width + x] = 1;
@@ -87,7 +95,10 @@ function* closeRows({ maps, outlines }: Outlined, count: number, loop: boolean):
   return { maps: closed, outlines: { width, height: count, values: near } };
 }
 
-/** Adds what one blur of a gap has beyond the next, where the masks say. */
+/**
+ * Adds one frequency band of the difference between the overlapping parts (one blur level minus `next`) to `result`,
+ * weighted by a mix of the hard and the soft mask.
+ */
 function addDetail(
   result: Float32Array,
   { width, height, values }: Raster,
@@ -96,14 +107,17 @@ function addDetail(
   soft: Float32Array,
 ): void {
   for (let y = 0, at = 0; y < height; y++) {
-    // At the first row all of the gap is closed, and at the last none of it.
+    // Use the hard mask at the overlap's ends: the first row must get the whole difference, and the last row none.
     const softness = Math.min(1, (4 * Math.min(y, height - 1 - y)) / height);
     for (const end = at + width; at < end; at++)
       result[at] += (values[at] - (next ? next[at] : 0)) * (hard[at] + softness * (soft[at] - hard[at]));
   }
 }
 
-/** The gap between the two overlapping parts, which counts less where either has an edge to hide it in (Kwatra et al. 2003). */
+/**
+ * Returns the cost of cutting at each texel of the overlap: the squared difference between the two parts, reduced where
+ * either has an edge that hides the cut (Kwatra et al. 2003).
+ */
 function mismatchOf(maps: Maps, gaps: Maps): Raster {
   const { width, height } = gaps.red;
   const [squares, edges] = [createRaster(width, height), createRaster(width, height)];
@@ -125,7 +139,7 @@ function mismatchOf(maps: Maps, gaps: Maps): Raster {
   return smooth;
 }
 
-/** For each column the row of the cut, which keeps off the first and last rows. */
+/** Returns the row of the minimum-cost cut in each column. The cut avoids a margin at the top and at the bottom. */
 function cheapestPath(costs: Raster, loop: boolean): Int32Array {
   const free = pathFrom(costs);
   return loop ? pathFrom(costs, free[0]) : free;
@@ -143,7 +157,7 @@ function pathFrom({ width, height, values }: Raster, end?: number): Int32Array {
       next[y] = totals[y] + cost;
       came[y * width + x] = y;
     }
-    // Within a column the path may climb or fall any way, and pays for each row.
+    // Within one column the path may move up or down any distance, and pays the cost of each row that it crosses.
     for (const step of [1, -1])
       for (let y = step > 0 ? low + 1 : high - 1; y >= low && y <= high; y += step) {
         const total = next[y - step] + values[y * width + x];

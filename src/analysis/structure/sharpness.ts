@@ -1,23 +1,30 @@
-// How sharp a coded tile looks from close by. That is decided by its detail of about four pixels: finer detail passes as
-// grain, and coarser detail outlives any useful step.
+// Estimates how sharp a coded tile looks up close. That depends on its detail of about four pixels: grain can replace
+// finer detail, and coarser detail survives any practical quantization step.
 import { clamp, lerp, sum } from "../../math/numbers.js";
 import type { Raster } from "../../math/raster.js";
 import type { Level } from "./components.js";
 import { estimateBytes, histogramOf, retainedShare, stepWhere } from "./rate.js";
 
-/** The sharpness from which a tile is "good", and that at which it passes for its photo as well as any ground does. */
+/**
+ * The sharpness from which a tile's verdict is "good", and the sharpness at which it looks practically like its photo.
+ */
 export const [GOOD_SHARPNESS, FULL_SHARPNESS] = [0.38, 0.87];
-/** Root mean square over mean size: of Gaussian values, and of detail in which outlines are plain to see. */
+/**
+ * The ratio of root mean square to mean magnitude: for Gaussian coefficients, and for detail with distinct outlines.
+ */
 const [GAUSSIAN, OUTLINED] = [1.253, 1.4];
-/** Grain stands in well for Gaussian detail, so its loss counts only this much. */
+/** The weight of lost detail that is Gaussian, which grain replaces well. Lost outlines have a weight of 1. */
 const LEAST_WEIGHT = 0.6;
-/** Detail of a smaller standard deviation does not show. */
+/** The smallest standard deviation at which detail is visible. */
 const FAINT = 2 / 255;
 
 /** The subbands of one component at each octave, the finest first. */
 type Octaves = Raster[][];
 
-/** For a quantization step: from 0 to 1. A texel of the octaves is `texel` of the sheet's wide. */
+/**
+ * Returns a function from a quantization step to the resulting sharpness, from 0 to 1. `texel` is the width of the
+ * tile's texels, in texels of the source maps.
+ */
 export function sharpnessCurve(octaves: Octaves, texel: number): (step: number) => number {
   const curves = octaves.slice(0, 2).map((bands) => {
     const histogram = histogramOf(bands);
@@ -29,7 +36,10 @@ export function sharpnessCurve(octaves: Octaves, texel: number): (step: number) 
   return (step) => lerp(curves[1](step), curves[0](step), clamp(Math.log2(texel), 0, 1));
 }
 
-/** The same for all of a tile's maps. The components with the strongest detail count most, whichever maps they are made of. */
+/**
+ * Returns a function from a quantization step to the sharpness of a whole tile. It averages `sharpnessCurve` over the
+ * components, giving the most weight to those with the strongest detail.
+ */
 export function sharpnessOfMaps(levels: Level[], texel: number): (step: number) => number {
   const components = levels[0].components.map((_, index) => {
     const octaves = levels.toReversed().map((level) => level.components[index].bands);
@@ -39,12 +49,12 @@ export function sharpnessOfMaps(levels: Level[], texel: number): (step: number) 
     sum(components.map(({ curve, energy }) => energy * curve(step))) / sum(components.map(({ energy }) => energy));
 }
 
-/** About how many bytes some subbands take at the step that gives a sharpness. */
+/** Estimates the coded size in bytes of the subbands, at the quantization step that gives the requested sharpness. */
 export function bytesForSharpness(curve: (step: number) => number, bands: Raster[], sharpness: number): number {
   return estimateBytes(histogramOf(bands), stepWhere(curve, sharpness));
 }
 
-/** The mean size and the root mean square. */
+/** Returns the mean magnitude and the root mean square of a sample of the coefficients. */
 function momentsOf(bands: Raster[]): number[] {
   let sizes = 0;
   let squares = 0;

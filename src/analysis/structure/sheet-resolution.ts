@@ -1,5 +1,5 @@
-// A sheet has at most the texels of the largest tile. A larger photo is shrunk to that if its shapes survive it, and
-// otherwise gives only its middle.
+// Limits the photo to the texel count of the largest tile. A larger photo is downsampled if its shapes survive that,
+// and is otherwise cropped to its centre.
 import { LIMITS } from "../../asset/limits.js";
 import { brightnessOf } from "../../asset/structure/maps.js";
 import { createRaster, shrink } from "../../math/raster.js";
@@ -10,12 +10,18 @@ import type { Crop, Source } from "../prepare/source.js";
 import { lineShares, LONG_LINES } from "./judge/lines.js";
 import { surveyOfSource } from "./judge/survey.js";
 
-/** Shrinking may take the grain from large shapes, but must leave this share of the variance. */
+/**
+ * The fraction of the photo's variance that downsampling must preserve. Losing the fine grain on large shapes is
+ * allowed.
+ */
 const LEAST_RESOLVED = 0.85;
-/** That is measured on a square of this side. */
+/** The side, in pixels, of the square sample on which the variance lost by downsampling is measured. */
 const SAMPLE_SIDE = 1024;
 
-/** The source for the shapes, the width of its pixels in the photo's, and the share of the variance that they have kept. */
+/**
+ * Downsamples or crops the photo to at most the area of the largest tile. Also returns the new pixel width in original
+ * pixels (`texel`), and the fraction of the variance that is preserved (`resolved`).
+ */
 export function* atResolutionOfShapes(
   given: Source,
   overview?: Source,
@@ -27,7 +33,8 @@ export function* atResolutionOfShapes(
   const whole = overview ?? given;
   const by = Math.ceil(sideOf(whole) / LIMITS.tileSide);
   const texel = by * (whole.pixel ?? 1);
-  // A part of a built surface does not go on at its edges as the whole does, and may hold too few courses.
+  // Always downsample a photo with long lines, such as masonry. A crop would not be seamless, and may have too few
+  // courses.
   if (
     resolvedAt(texel) >= LEAST_RESOLVED ||
     Math.max(...lineShares(brightnessOf(surveyOfSource(whole)))) >= 1.5 * LONG_LINES
@@ -40,7 +47,7 @@ export function* atResolutionOfShapes(
   return { source: less > 1 ? yield* shrinkSource(part, less) : part, texel: less, resolved: resolvedAt(less) };
 }
 
-/** The share of the green's variance that is left when squares of so many pixels are averaged. */
+/** Returns a function that gives the fraction of the green channel's variance left after downsampling by a factor. */
 function resolvedShareOf({ maps: { albedo }, area }: Source): (by: number) => number {
   const { x, y, width, height } = middleOf(area, SAMPLE_SIDE ** 2);
   const sample = createRaster(width, height);
@@ -54,7 +61,7 @@ function resolvedShareOf({ maps: { albedo }, area }: Source): (by: number) => nu
   };
 }
 
-/** The squarest part in the middle of an area that has at most so many pixels. */
+/** Returns a centred crop of `area` with at most `pixels` pixels, as close to square as possible. */
 function middleOf(area: Crop, pixels: number): Crop {
   const shorter = Math.min(area.width, area.height, Math.floor(Math.sqrt(pixels)));
   const [width, height] = [area.width, area.height].map((side) =>

@@ -15,24 +15,27 @@ import { atResolutionOfShapes } from "./sheet-resolution.js";
 import type { Flattened } from "./slow.js";
 import { reliefMaps } from "./tilt.js";
 
-/** The whole photo or material as images of floats, at the tile's resolution. */
+/** The working copy of a photo or material from which a tile is cut: its maps as float images. */
 export interface Sheet {
   maps: Maps;
   /** The width of a texel, in pixels of the photo. */
   texel: number;
-  /** Along x and along y: whether the far edge goes on at the near one. */
+  /** Whether the maps are seamless, along x and along y. */
   wraps: boolean[];
-  /** The root mean square slope of a normal map. */
+  /** The root mean square slope of the material's normal map, if it has one. */
   slope?: number;
-  /** 1 where the photo is visible; the holes have been patched. Absent if it all is. */
+  /** 1 for usable texels, and 0 for masked holes, which have been filled in. Absent if there are no holes. */
   mask?: Uint8Array;
-  /** The share of the photo's variance that is left at this resolution. */
+  /** The fraction of the photo's variance that survives downsampling to this resolution. */
   resolved: number;
-  /** Set once the slow variation has been taken out of the maps. */
+  /** The record of the low-frequency variation that has been removed from the maps, if any has. */
   flattened?: Flattened;
 }
 
-/** `overview` is all of a photo of which `given` is a part. */
+/**
+ * Reads a photo's maps into float images for cutting a tile. If `given` is a crop of a large photo, `overview` is the
+ * whole photo at a lower resolution.
+ */
 export function* readSheet(given: Source, overview: Source | undefined, options: ResolvedAnalyzeOptions): Steps<Sheet> {
   const { source, texel, resolved } = yield* atResolutionOfShapes(given, overview);
   const { normal, opacity } = source.maps;
@@ -42,16 +45,18 @@ export function* readSheet(given: Source, overview: Source | undefined, options:
   const maps = {} as Maps;
   const rgb = yield* within(0.1, 0.1, readPlanes(source.maps, "albedo", window));
   COLOR_NAMES.forEach((name, i) => (maps[name] = raster(rgb[i])));
-  // Normals are integrated by an FFT, which repeats only after a power of two. A cut-out's outlines matter more than that.
+  // Normals are integrated by an FFT, which preserves seamlessness only for a power-of-two side. A cut-out is treated
+  // as seamless anyway, because its outlines matter more.
   const wraps = (source.wraps ?? [false, false]).map((goesOn, axis) => {
     const side = axis ? height : width;
     return goesOn && !mask && !(normal && !opacity && side & (side - 1));
   });
-  // Light that comes back to where it started is the texture's own.
+  // Remove uneven lighting, except from a seamless photo, whose brightness variation belongs to the texture.
   if (!wraps.every(Boolean)) removeLighting(rgb, source, window);
   for (const map of FACTOR_MAPS.filter((name) => source.maps[name])) {
     const planes = yield* within(0.2, 0.2, readPlanes(source.maps, map, window));
-    // A flat extra is drawn from its mean. Released readers know no such thing for the other maps.
+    // Skip a constant extra map, which is drawn from its mean. Released decoders do not support that for the other
+    // maps.
     if (isExtra(map) && planes.every((plane) => deviationOf(plane) <= VISIBLE)) continue;
     MAPS[map].planes.forEach((name, i) => (maps[name] = raster(planes[i])));
   }

@@ -7,11 +7,11 @@ import { addScaled, createRaster, type Raster, shrink } from "../../math/raster.
 import { covariance, deviationOf } from "../../math/statistics.js";
 import { toDecimals } from "../rounding.js";
 
-/** The slow part is measured on blocks of this share of the blur's radius. */
+/** The side of the blocks on which the low frequencies are computed, as a fraction of the blur radius. */
 const BLOCK = 1 / 3;
-/** Up to one, a change keeps values in order. */
+/** The limit on `s` in the change `v + s v (1 − v)`. The change is monotonic, and so invertible, only while |s| ≤ 1. */
 const MOST_CHANGE = 0.9;
-/** A smaller standard deviation of the brightness does not show. */
+/** The smallest standard deviation at which low-frequency brightness variation is visible. */
 const FAINTEST = 0.25 / 255;
 
 type RowChange = (row: Float32Array, amounts: Float32Array) => void;
@@ -22,7 +22,7 @@ const ADDED: Changes = {
   undo: (row, amounts) => addScaled(row, amounts, -1),
 };
 
-/** A slow change `s` takes a value `v` to `v + s v (1 − v)`, which leaves black and white alone. */
+/** Applies or inverts the change of a value `v` to `v + s v (1 − v)`, which leaves black and white unchanged. */
 const BOUNDED: Changes = {
   apply(row, amounts) {
     for (let x = 0; x < row.length; x++) row[x] += amounts[x] * row[x] * (1 - row[x]);
@@ -36,16 +36,16 @@ const BOUNDED: Changes = {
 };
 
 export interface Flattened extends Pick<Structure, "slow"> {
-  /** Puts back what was taken out. */
+  /** Adds the removed low-frequency variation back to the maps. */
   restore(): void;
 }
 
 /**
- * Takes out of the maps, in place, the brightness that is slower than a Gaussian of `radius`, and what goes with it.
- * Other slow changes of hue stay in the tile: as noise, the opposite of moss is purple.
- * So does what is the same all along `lineAxis`.
+ * Removes the low-frequency brightness (a Gaussian blur of `radius`) from the maps in place, along with the colour and
+ * roughness that correlate with it. Other low-frequency hue stays in the tile, since zero-mean noise would turn moss
+ * green into purple as well. Stripes that are constant along `lineAxis` also stay.
  */
-export function removeSlow(maps: Maps, radius: number[], wraps: boolean[], lineAxis?: number): Flattened {
+export function removeLowFrequencies(maps: Maps, radius: number[], wraps: boolean[], lineAxis?: number): Flattened {
   const block = Math.max(1, Math.min(Math.round(BLOCK * Math.min(...radius)), maps.red.width, maps.red.height));
   const slowPart = (map: Raster, widening = 1): Raster => {
     const smooth = gaussian(
@@ -68,7 +68,8 @@ export function removeSlow(maps: Maps, radius: number[], wraps: boolean[], lineA
     taken.push([map, change, changes]);
   };
   const restore = (): void => taken.forEach(([map, change, changes]) => changeRows(map, change, wraps, changes.apply));
-  // No noise stands in for the height, so it loses only what is too large for the tile.
+  // No noise replaces the height's low frequencies, so use twice the radius and remove only what is too large for the
+  // tile.
   if (maps.height) takeOut(maps.height, slowPart(maps.height, 2), ADDED);
 
   const varied = [...COLOR_NAMES.map((name) => maps[name]), maps.roughness];
@@ -79,7 +80,7 @@ export function removeSlow(maps: Maps, radius: number[], wraps: boolean[], lineA
   if (deviation < FAINTEST) return { restore };
   const slow = varied.map((map, i) => {
     if (!map) return 0;
-    const change = covariance(parts[i]!.values, light.values) / deviation / leewayOf(map);
+    const change = covariance(parts[i]!.values, light.values) / deviation / meanSensitivityOf(map);
     const values = light.values.map((value) => clamp((change * value) / deviation, -MOST_CHANGE, MOST_CHANGE));
     takeOut(map, { ...light, values }, BOUNDED);
     return toDecimals(clamp(change, -0.5, 0.5), 3);
@@ -87,8 +88,8 @@ export function removeSlow(maps: Maps, radius: number[], wraps: boolean[], lineA
   return { slow, restore };
 }
 
-/** The mean of `v (1 − v)`, by which a bounded change is multiplied. */
-function leewayOf({ values }: Raster): number {
+/** Returns the mean of `v (1 − v)` over a map: the average effect of `s` in the change `v + s v (1 − v)`. */
+function meanSensitivityOf({ values }: Raster): number {
   let total = 0;
   for (let at = 0; at < values.length; at += 7) total += 7 * values[at] * (1 - values[at]);
   return Math.max(0.01, total / values.length);
@@ -115,7 +116,9 @@ function gaussian(source: Raster, radius: number[], wraps: boolean[]): Raster {
   return source;
 }
 
-/** Changes a map row by row, by amounts of a lower resolution. */
+/**
+ * Applies `changeRow` to each row of a map, with amounts that are bilinearly upsampled from the smaller image `change`.
+ */
 function changeRows({ width, height, values }: Raster, change: Raster, wraps: boolean[], changeRow: RowChange): void {
   const taps = (index: number, extent: number, count: number, axis: number): [number, number, number] => {
     const place = ((index + 0.5) * count) / extent - 0.5;

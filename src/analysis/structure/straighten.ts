@@ -1,19 +1,29 @@
-// A photo of a wall is seldom square on. This finds the view in which its lines run along the rows and the columns.
+// Finds the rotation, shear and perspective that align a photo's lines with the image axes. A photo of a wall is seldom
+// taken head-on.
 import { growRectangle } from "../../math/homography.js";
 import { clamp } from "../../math/numbers.js";
 import type { Raster } from "../../math/raster.js";
 
-/** A turn in radians, a shear, and how fast the view recedes along x and along y. */
+/** A projective transform of a photo: a rotation in radians, a shear, and the perspective terms along x and y. */
 export type View = [turn: number, shear: number, recedingX: number, recedingY: number];
 
 const GRID = 96;
 const LIMITS: View = [Math.PI, 0.15, 0.4, 0.4];
-/** Less of the gradients than this lie along two square directions in a texture without lines. */
+/**
+ * The least alignment of an image's gradients with two perpendicular directions, from 0 to 1, for it to count as having
+ * lines.
+ */
 const LEAST_ALIGNMENT = 0.08;
-/** A step of the search must gain this much, or a lone family of lines would let the rest drift. */
+/**
+ * The factor by which a search step must improve the score. Otherwise, with lines in only one direction, the
+ * unconstrained parameters would drift.
+ */
 const LEAST_GAIN = 1.004;
 
-/** From the straightened picture to the photo. Both count from the middle, in halves of the photo's longer side. */
+/**
+ * Returns the mapping from the straightened image to the photo. Both have their origin at the centre, and half the
+ * photo's longer side as their unit.
+ */
 export function throughView([turn, shear, recedingX, recedingY]: View): (x: number, y: number) => number[] {
   const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
   return (x, y) => {
@@ -24,8 +34,9 @@ export function throughView([turn, shear, recedingX, recedingY]: View): (x: numb
 }
 
 /**
- * For an image of zero mean: the best turn alone, and the best view of all, which may have drifted where lines run one
- * way only. None if it has no lines, or they are straight already.
+ * Returns up to two transforms that straighten a zero-mean image: the best pure rotation, and the best full transform,
+ * which is unreliable if lines run in only one direction. Returns none if the image has no lines or is already
+ * straight.
  */
 export function findViews(detail: Raster): View[] {
   const { turn, alignment } = mainDirection(detail);
@@ -50,7 +61,8 @@ export function findViews(detail: Raster): View[] {
   for (let step = 0.04; step > 0.001; step /= 2)
     for (let round = 0, moved = true; moved && round < 4; round++) {
       moved = false;
-      // A turn with the opposite shear moves the rows alone.
+      // Try each parameter in turn. The move [1, 1, 0, 0] rotates the rows only: its shear cancels the rotation of the
+      // columns.
       for (const move of [
         [1, 0, 0, 0],
         [0, 1, 0, 0],
@@ -63,9 +75,11 @@ export function findViews(detail: Raster): View[] {
   return most > 1.1 * plain && best !== turned[0] ? [...turned, best] : turned;
 }
 
-/** The turn, within an eighth of a circle, that puts most gradients on the axes. */
+/**
+ * Returns the rotation, within ±45°, that best aligns the image's gradients with the axes, and how strongly they align.
+ */
 function mainDirection({ width, height, values }: Raster): { turn: number; alignment: number } {
-  // Scharr's weights: plain differences lean towards the diagonals at thin lines.
+  // Use the Scharr operator, because plain differences are biased towards the diagonals on thin lines.
   const gradient = (at: number, step: number, side: number): number =>
     10 * (values[at + step] - values[at - step]) +
     3 * (values[at + step + side] - values[at - step + side] + values[at + step - side] - values[at - step - side]);
@@ -85,7 +99,10 @@ function mainDirection({ width, height, values }: Raster): { turn: number; align
   return { turn: Math.atan2(imaginary, real) / 4, alignment: Math.hypot(real, imaginary) / total };
 }
 
-/** How much the means of rows and of columns vary in a view. */
+/**
+ * Scores how well a transform aligns lines with the axes: the sum of the squared row sums and column sums after
+ * applying it.
+ */
 function lineEnergy({ width, height, values }: Raster, view: View): number {
   const toPhoto = throughView(view);
   const half = Math.max(width, height) / 2;
@@ -106,7 +123,10 @@ function lineEnergy({ width, height, values }: Raster, view: View): number {
   return [...columns, ...rows].reduce((total, line) => total + line * line, 0);
 }
 
-/** The left, top, right and bottom of a large rectangle of the straightened picture that lies inside the photo. */
+/**
+ * Returns the left, top, right and bottom of a large rectangle in the straightened image that maps entirely inside the
+ * photo.
+ */
 export function visibleBounds(view: View, width: number, height: number): number[] {
   const toPhoto = throughView(view);
   const ends = [width, height].map((side) => side / Math.max(width, height));

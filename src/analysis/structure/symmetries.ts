@@ -2,13 +2,22 @@ import type { Symmetry } from "../../asset/types.js";
 import { sum } from "../../math/numbers.js";
 import { type Raster, shrink } from "../../math/raster.js";
 
-/** The most by which slopes along two directions may differ, as a logarithm, for a copy to swap them. */
+/**
+ * The largest log ratio between the root mean square slopes along two directions at which a copy may swap those
+ * directions.
+ */
 const ALIKE = 0.05;
-/** The most lopsidedness along a direction for a copy to reverse it. Shadows and overlapping scales have more. */
+/**
+ * The largest skew of the slopes along an axis at which a copy may be flipped along it. Shadows and overlapping scales
+ * exceed it.
+ */
 const BALANCED = 0.016;
 const SAMPLES = 40000;
 
-/** How copies may be turned, by the slopes of some images of the texture at four scales. */
+/**
+ * Returns the mirrorings and rotations that preserve a texture's look, judged by its gradient statistics at up to four
+ * scales.
+ */
 export function symmetriesOf(images: Raster[]): Symmetry[] {
   const scales = images.flatMap((image) => {
     const half = shrink(image, 2);
@@ -34,7 +43,10 @@ export function symmetriesOf(images: Raster[]): Symmetry[] {
   return (Object.keys(allowed) as Symmetry[]).filter((name) => allowed[name]);
 }
 
-/** Along x, y and both diagonals: the logarithm of the slope's root mean square, and how much rising outweighs falling. */
+/**
+ * Slope statistics along x, y and both diagonals: the log of the root mean square (`sizes`), and the skew, from −1 to
+ * 1.
+ */
 interface Moments {
   sizes: number[];
   skews: number[];

@@ -1,4 +1,4 @@
-// What the tiles of all layouts have in common.
+// The `Tile` type, and the steps of building a tile that all layouts share.
 import { EXTRA_PLANES } from "../../asset/maps.js";
 import { CORE_PLANES } from "../../asset/structure/format.js";
 import { entriesOf, type Maps } from "../../asset/structure/maps.js";
@@ -8,39 +8,44 @@ import { meanOf } from "../../math/statistics.js";
 import { toDecimals } from "../rounding.js";
 import { matchColors, matchGlow, sharpening } from "./match.js";
 import type { Sheet } from "./sheet.js";
-import { removeSlow } from "./slow.js";
+import { removeLowFrequencies } from "./slow.js";
 
 type Fields = Omit<Structure, "codec" | "components" | "checksum" | "data" | "extra">;
 
-/** A seamless part of a sheet, not yet coded. */
+/** A seamless tile cut from the photo, before it is encoded. */
 export interface Tile {
-  /** Of zero mean. */
+  /** The tile's maps, with their means subtracted. */
   maps: Maps;
-  /** For the colour, and for any height: what each subband is multiplied by before it is coded. */
+  /** The gain applied to each wavelet subband before encoding: one set for the colour, and one for any height. */
   gains: number[][][];
   fields: Fields;
-  /** The planes of the second payload, and their means. */
+  /** The names and means of the planes that go into the second payload: metalness, emission and opacity. */
   extra: Pick<ExtraPayload, "planes" | "means">;
-  /** How large it is, against a tile in which the eye finds nothing again. */
+  /** The tile's size relative to a tile large enough to show no visible repeats. */
   variety: number;
-  /** For a tile that repeats: how well any wires meet at its ends, as a correlation. */
+  /** For a repeating tile of a fence or net: how well its wires line up across the tile's edges, as a correlation. */
   wires?: number;
-  /** Where its copies are scattered: see `offsetsToCentres`. */
+  /**
+   * For a tile whose copies are scattered: the offset from each texel to its piece's centre. See `offsetsToCentres`.
+   */
   offsets?: Raster[];
 }
 
 export const PIECE_SIZE = 20;
-/** Where two copies of a cut-out blend, both would be half transparent, so their border is harder. */
+/**
+ * The softness of the borders between copies. A cut-out gets harder borders, because blended copies would be half
+ * transparent.
+ */
 const SOFTNESS = { opaque: 0.025, cutOut: 0.002 };
-/** What is slower than a Gaussian of this share of the tile is drawn as noise. */
+/** The blur radius, as a fraction of the tile's span, that separates the low frequencies which are drawn as noise. */
 const SLOW_RADIUS = 1 / 6;
 
 /**
- * Takes what is slower than a tile of these spans out of the sheet, unless that was done for another tile, and returns
- * it. Bands along `lineAxis` stay, since the layout keeps them.
+ * Removes the frequencies that are too low for a tile of these spans from the sheet, unless an earlier call did, and
+ * returns the strength of the noise that replaces them. Stripes along `lineAxis` stay, since the layout preserves them.
  */
 export function flatten(sheet: Sheet, spans: number[], lineAxis?: number): Structure["slow"] {
-  sheet.flattened ??= removeSlow(
+  sheet.flattened ??= removeLowFrequencies(
     sheet.maps,
     spans.map((span) => SLOW_RADIUS * span),
     sheet.wraps,
@@ -49,26 +54,30 @@ export function flatten(sheet: Sheet, spans: number[], lineAxis?: number): Struc
   return sheet.flattened.slow;
 }
 
-/** Gives the sheet back what was taken out for another tile. Nothing is then left to be drawn as slow variation. */
+/** Undoes any earlier `flatten` of the sheet. Returns undefined, since there is then no low-frequency noise to draw. */
 export function unflatten(sheet: Sheet): undefined {
   sheet.flattened?.restore();
   return (sheet.flattened = undefined);
 }
 
-/** Makes a tile of seamless maps, in place. `spans` are what they cover of it, and `fields` replace the defaults. */
+/**
+ * Builds a `Tile` from seamless maps, which it modifies in place. `spans` are the width and height that the maps cover
+ * in the sheet, and `fields` override the default fields.
+ */
 export function finishTile(
   maps: Maps,
   sheet: Sheet,
   { spans, fields, variety }: { spans: number[]; fields: Partial<Fields>; variety: number },
 ): Tile {
   const size: Fields["size"] = [maps.red.width, maps.red.height];
-  // A tile in courses holds most of the photo, and matching would bend the few tones of its stones.
+  // Skip histogram matching for a tile of courses. It covers most of the photo, and matching would distort its stones'
+  // tones.
   if (!fields.courses) matchColors(maps, sheet.maps);
   matchGlow(maps, sheet.maps);
   const means = Object.fromEntries(
     CORE_PLANES.flatMap((name) => (maps[name] ? [[name, roundedMean(sheet.maps[name]!)]] : [])),
   );
-  // Extras keep the tile's own mean. Shifted to the whole photo's, what is black in them would glow or turn to metal.
+  // Extra maps keep the tile's own mean. With the whole photo's mean, their black areas would glow or become metallic.
   const planes = EXTRA_PLANES.filter((name) => maps[name]);
   const extra = { planes, means: planes.map((name) => roundedMean(maps[name]!)) };
   for (const [, { values }] of entriesOf(maps)) addConstant(values, -meanOf(values));

@@ -4,14 +4,17 @@ import { addScaled, combine, type Raster } from "../../math/raster.js";
 import { covariance, deviationOf, meanOf } from "../../math/statistics.js";
 import type { Relief } from "../channels/relief.js";
 
-/** A height from the normals stands in for a height map if the two correlate by this much. */
+/**
+ * The least correlation with the supplied height map at which the height integrated from the normals is used instead.
+ */
 const AGREEMENT = 0.95;
-/** A smaller share of the normals' slope is not worth two more maps. */
+/** The least residual slope, as a fraction of the normals' total slope, that justifies storing the two tilt maps. */
 const LEAST_TILT = 0.25;
 
 /**
- * A relief as maps. Not every normal map is that of a surface: blades of grass overlap, and the finest grain is drawn.
- * What the normals have beyond the height's slopes is kept as a tilt. `texel` is a texel's width in pixels.
+ * Converts a relief to a height map and, if needed, two tilt maps: the normals' slopes minus the height's. Not every
+ * normal map matches a height field, as when blades of grass overlap or fine grain was painted in. `texel` is a texel's
+ * width in pixels of the photo.
  */
 export function reliefMaps(
   { plane, stated, slopes }: Relief,

@@ -1,22 +1,30 @@
-// A fence, a net or a grating. Wires that are a few pixels out of step do not meet, and the eye finds every loose end. So
-// such a cut-out is never cut into copies: its tile repeats, and ends where the wires go on best.
+// Handles cut-outs made of wires: a fence, a net or a grating. Wires that are misaligned by a few pixels leave obvious
+// loose ends. So such a tile is repeated instead of scattered, and is cropped where its wires line up best.
 import type { Maps } from "../../asset/structure/maps.js";
 import { sum } from "../../math/numbers.js";
 import { blur, type Raster, transposed } from "../../math/raster.js";
 import { regionsOf, setWhere } from "../../math/regions.js";
 import { covariance } from "../../math/statistics.js";
 
-/** A scatter that covers more than this share hangs together by chance, as ivy does. */
+/**
+ * The largest opaque fraction for a cut-out to count as wires. Denser cut-outs, such as ivy, are connected by chance.
+ */
 const MOST_COVERAGE = 0.5;
-/** At least this share of the opaque pixels lies in regions that reach across this share of the photo. */
+/**
+ * A cut-out counts as wires if `LEAST_JOINED` of its opaque pixels lie in connected regions that span `LEAST_REACH` of
+ * the photo.
+ */
 const [LEAST_JOINED, LEAST_REACH] = [0.7, 0.8];
-/** A tile keeps at least this share of the photo's side, and this many lines are compared at its ends. */
+/**
+ * The shortest tile, as a fraction of the photo's side, and the number of pixel rows that are compared to match its
+ * ends.
+ */
 const [LEAST_SPAN, COMPARED_LINES] = [0.4, 24];
 
 export function hasWires({ opacity }: Maps): boolean {
   if (!opacity) return false;
   const { width, height, values } = opacity;
-  // A wire that is thinner than a pixel is faint.
+  // Use a low opacity threshold, because a wire thinner than a pixel is only partly opaque.
   const regions = regionsOf(
     setWhere(values, (value) => value > 0.25),
     width,
@@ -30,7 +38,10 @@ export function hasWires({ opacity }: Maps): boolean {
   return opaque < MOST_COVERAGE * values.length && joined > LEAST_JOINED * opaque;
 }
 
-/** For a photo that does not tile along an axis: the length after which its opacity recurs best, and the correlation there. */
+/**
+ * Returns the length along an axis after which a photo's opacity best matches its start, and the correlation at that
+ * length.
+ */
 export function bestSpanOf(opacity: Raster, axis: number): { span: number; match: number } {
   const { width, height, values } = blur(axis ? opacity : transposed(opacity), 1);
   const count = Math.min(COMPARED_LINES, height >> 2);
@@ -40,7 +51,7 @@ export function bestSpanOf(opacity: Raster, axis: number): { span: number; match
   for (let span = height - count; span >= LEAST_SPAN * height; span--) {
     const last = linesFrom(span);
     const match = covariance(first, last) / (Math.sqrt(covariance(first, first) * covariance(last, last)) || 1);
-    // A longer tile is worth a slightly worse match.
+    // Prefer a longer tile: a much shorter one must match clearly better.
     if (match > best.match + (best.span - span < count ? 0 : 0.02)) best = { span, match };
   }
   return best;

@@ -8,15 +8,18 @@ import type { Frequency } from "./parts.js";
 import { inSharedStream, sharedBandwidth } from "./sharing.js";
 
 export interface NewGaussian {
-  /** In cycles per pixel, x to the right and y down. */
+  /** The Gaussian's centre frequency, in cycles per pixel, with x to the right and y down. */
   frequency: Frequency;
-  /** Lands on a step that the asset shares. Default: half the frequency. */
+  /**
+   * The Gaussian's bandwidth. It is rounded to a nearby bandwidth of the asset, or else to a fixed series of steps an
+   * octave apart. Default: half the frequency.
+   */
   bandwidth?: number;
-  /** The standard deviation that it adds to its channel, where a whole fitted channel has 1. Default 0.7. */
+  /** The standard deviation that the Gaussian adds to its channel. A whole fitted channel has 1. Default 0.7. */
   amplitude?: number;
-  /** Default 0. */
+  /** The index of the channel that gets the Gaussian. Default 0. */
   channel?: number;
-  /** Default: a new group, which comes last. */
+  /** The index of the group that gets the Gaussian. Default: a new group, appended to the asset's groups. */
   group?: number;
 }
 
@@ -28,14 +31,14 @@ const gaussianSchema = v.strictObject({
   group: v.optional(v.number()),
 });
 
-/** A flat grey asset of one channel, to which `addGaussian` adds noise. */
+/** Returns a flat grey asset with one empty channel, as a starting point for `addGaussian`. */
 export function blankAsset(): GaborAsset {
   const [red, green, blue] = [0, 1, 2].map(() => ({ mean: 0.5, weights: [0.15] }));
   return { format: "gabor", version: 1, size: [512, 512], outputs: { red, green, blue }, channels: [{ bands: [] }] };
 }
 
 /**
- * Adds one Gaussian to the spectrum: a Gabor noise.
+ * Returns the asset with one more Gaussian in its power spectrum, which adds one Gabor noise to the pattern.
  *
  * @example
  * const stripes = addGaussian(blankAsset(), { frequency: [0.1, 0], bandwidth: 0.02 });

@@ -4,7 +4,7 @@ import type { GaborAsset } from "../types.js";
 export const finite = v.pipe(v.number(), v.finite());
 export const positive = v.pipe(finite, v.gtValue(0));
 
-/** Throws an error that names the edit and the argument, or the field of it, that does not fit the schema. */
+/** Validates an argument of an edit against a schema. The error names the edit and the invalid argument or field. */
 export function checkArgument(edit: string, name: string, schema: v.GenericSchema, value: unknown): void {
   const issue = v.safeParse(schema, value, { abortEarly: true }).issues?.[0];
   if (!issue) return;
@@ -19,7 +19,7 @@ export function checkIndex(edit: string, asset: GaborAsset, what: "group" | "cha
   throw new RangeError(`${edit}: there is no ${what} ${String(index)}. The asset has ${hint}`);
 }
 
-/** Keeps files short. Adding zero turns −0, which JSON cannot hold, into 0. */
+/** Rounds to six decimals, to keep files short. Adding zero turns −0, which does not survive JSON, into 0. */
 export function tidy(value: number): number {
   return Number(value.toFixed(6)) + 0;
 }

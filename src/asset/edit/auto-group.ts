@@ -7,8 +7,8 @@ import { decompose } from "./wold.js";
 const NAMES = { stochastic: "Stochastic", directional: "Directional", periodic: "Periodic" };
 
 /**
- * Sorts all that has no group yet into a stochastic group, directional groups and periodic groups, after the Wold
- * decomposition. No pixel changes. With `reset`, the asset's groups, and their muting, are forgotten first.
+ * Sorts the ungrouped parts of the spectrum into a stochastic group, directional groups and periodic groups, following
+ * the Wold decomposition. No pixel changes. With `reset`, the existing groups and their muting are discarded first.
  *
  * @example
  * const grouped = autoGroup(denim);

@@ -6,17 +6,20 @@ import type { GaborAsset } from "../types.js";
 import { validateAsset } from "../validate.js";
 import { checkArgument, checkIndex, finite, tidy } from "./arguments.js";
 
-/** sRGB, from 0 to 1. */
+/** An sRGB colour, with components from 0 to 1. */
 export type Rgb = [red: number, green: number, blue: number];
 
 export interface AssetColors {
-  /** The colour where all channels are zero, which is the average of a fitted asset. Shifts all colours alike. */
+  /**
+   * The colour where all channels are zero: the average colour of a fitted asset. Setting it shifts all colours
+   * equally.
+   */
   mean?: Rgb;
-  /** The channel that `low` and `high` belong to. Default 0, which holds most of the contrast. */
+  /** The channel that `low` and `high` apply to. Default 0, the channel with most of the contrast. */
   channel?: number;
-  /** The colour where the channel is two standard deviations below zero. `high` stays. */
+  /** The colour where the channel is two standard deviations below zero. Setting it leaves `high` unchanged. */
   low?: Rgb;
-  /** The colour where it is two above. `low` stays. */
+  /** The colour where the channel is two standard deviations above zero. Setting it leaves `low` unchanged. */
   high?: Rgb;
 }
 
@@ -25,7 +28,10 @@ const END = 2;
 const rgb = v.optional(v.strictTuple([between(0, 1), between(0, 1), between(0, 1)]));
 const colorsSchema = v.strictObject({ mean: rgb, low: rgb, high: rgb, channel: v.optional(v.number()) });
 
-/** The ends may lie outside 0 to 1. */
+/**
+ * Returns the asset's mean colour, and its colours where a channel is at −2 and +2 standard deviations. `low` and
+ * `high` are not clamped to the range 0 to 1.
+ */
 export function colorsOf({ outputs }: GaborAsset, channel: number): Record<"mean" | "low" | "high", Rgb> {
   const at = (value: number): Rgb =>
     COLOR_NAMES.map((name) => outputs[name].mean + value * outputs[name].weights[channel]) as Rgb;
@@ -33,7 +39,7 @@ export function colorsOf({ outputs }: GaborAsset, channel: number): Record<"mean
 }
 
 /**
- * Changes the colour transform, and leaves the pattern.
+ * Returns the asset with new colours. Only the colour transform changes, not the pattern.
  *
  * @example
  * const moss = setColors(asset, { low: [0.05, 0.12, 0.02], high: [0.45, 0.6, 0.2] });
@@ -53,8 +59,8 @@ export function setColors(asset: GaborAsset, colors: AssetColors): GaborAsset {
 }
 
 /**
- * Sets a channel's curve: its values, never falling, at equal steps of the noise from −4 to 4 standard deviations.
- * `null` leaves the noise Gaussian.
+ * Sets a channel's histogram curve, which remaps its Gaussian noise. `knots` are the curve's values at equal steps from
+ * −4 to 4 standard deviations, and must not decrease. `null` removes the curve and leaves the noise Gaussian.
  *
  * @example
  * const specks = setHistogram(asset, 0, [-0.4, -0.4, -0.3, 2, 4]);

@@ -7,18 +7,21 @@ import { freshName, keepGroups } from "./groups.js";
 import { inGroup, mapBands } from "./parts.js";
 import { inSharedStream, sharedBandwidth } from "./sharing.js";
 
-/** An asset that holds only one group, for `pasteGroups` or to draw by itself. To cut, follow with `removeGroup`. */
+/**
+ * Returns an asset that contains only one group, to pass to `pasteGroups` or to draw by itself. To cut a group instead
+ * of copying it, also call `removeGroup`.
+ */
 export function copyGroup(asset: GaborAsset, group: number): GaborAsset {
   checkIndex("copyGroup", validateAsset(asset), "group", group);
   const alone = mapBands(asset, (band) => (band.group === group ? band : []));
-  // Shapes belong to no group.
+  // The coded tile (`structure`) belongs to no group, so it is not copied.
   delete alone.structure;
   return keepGroups(alone, (index) => index === group);
 }
 
 /**
- * Adds all the groups of `source` after the asset's own, channel to channel. They take on the asset's colours;
- * a channel that the asset lacks brings its own.
+ * Appends all groups of `source` to the asset, putting each band in the channel with the same index. The pasted bands
+ * take the asset's colours, except in a channel that the asset lacks, which keeps the colours of `source`.
  *
  * @example
  * const woven = pasteGroups(plaster, copyGroup(autoGroup(denim), 1));
@@ -39,7 +42,10 @@ export function pasteGroups(asset: GaborAsset, source: GaborAsset): GaborAsset {
   return validateAsset({ ...wide, channels, groups });
 }
 
-/** Only a bandwidth close to one of the asset's is worth changing: it then shares that grid. */
+/**
+ * Snaps a pasted bandwidth to a nearby bandwidth that the asset already uses, so that both share one impulse grid.
+ * Returns the bandwidth unchanged if the asset has none nearby.
+ */
 function bandwidthIn(asset: GaborAsset, bandwidth: number): number {
   const shared = sharedBandwidth(asset, bandwidth);
   const isUsed = asset.channels.some(({ bands }) =>
@@ -48,7 +54,9 @@ function bandwidthIn(asset: GaborAsset, bandwidth: number): number {
   return isUsed ? shared : bandwidth;
 }
 
-/** The asset with at least `count` channels. New ones are silent, and have the weights that `donor` gives them. */
+/**
+ * Pads the asset to at least `count` channels. New channels have no bands, and take their output weights from `donor`.
+ */
 export function withChannelsOf(asset: GaborAsset, donor: GaborAsset, count: number): GaborAsset {
   if (count <= asset.channels.length) return asset;
   const padded = (own: number[], rest: number[] = []): number[] =>

@@ -6,7 +6,7 @@ import { assignParts, inGroup, mapBands, type SpectrumPart } from "./parts.js";
 import { bandsOf } from "./sharing.js";
 
 /**
- * Renames, retypes, mutes or unmutes a group. A muted group stays in the file and is not drawn.
+ * Changes a group's name, type or muting. A muted group stays in the file but is not drawn.
  *
  * @example
  * const plain = updateGroup(denim, 1, { muted: true });
@@ -18,15 +18,15 @@ export function updateGroup(asset: GaborAsset, group: number, changes: Partial<G
   return validateAsset({ ...asset, groups });
 }
 
-/** Deletes a group with all that it holds. Later groups move down by one. */
+/** Deletes a group and all its bands. The indices of later groups decrease by one. */
 export function removeGroup(asset: GaborAsset, group: number): GaborAsset {
   checkIndex("removeGroup", validateAsset(asset), "group", group);
   return keepGroups(asset, (index) => index !== group);
 }
 
 /**
- * Moves the parts that `pick` accepts into a group: an existing one by its index, or a new one, which comes last.
- * Groups that this empties are removed. The pixels stay, unless one of the groups is muted.
+ * Moves the spectrum parts for which `pick` returns true into a group. `into` is the index of an existing group, or a
+ * new group to append. Groups that become empty are removed. No pixel changes, unless one of the groups is muted.
  *
  * @example
  * regroup(asset, ({ frequency }) => Math.hypot(...frequency) > 0.2, { name: "Fine", type: "stochastic" });
@@ -48,7 +48,7 @@ export function usedGroups(asset: GaborAsset): Set<number | undefined> {
   return new Set(bandsOf(asset).map((band) => band.group));
 }
 
-/** Drops the other groups with their bands, and renumbers. Bands without a group stay. */
+/** Removes the groups that `keep` rejects, with their bands, and renumbers the rest. Ungrouped bands are kept. */
 export function keepGroups(asset: GaborAsset, keep: (group: number) => boolean): GaborAsset {
   const { groups = [] } = asset;
   const kept = [...groups.keys()].filter(keep);
@@ -58,7 +58,7 @@ export function keepGroups(asset: GaborAsset, keep: (group: number) => boolean):
   });
 }
 
-/** `name`, or that with the first number that none of the groups has. */
+/** Returns a unique group name: `name` itself if it is unused, or else `name` followed by the lowest free number. */
 export function freshName(groups: readonly Group[], name: string): string {
   const taken = new Set(groups.map((group) => group.name));
   let candidate = name;

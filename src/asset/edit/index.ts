@@ -1,4 +1,4 @@
-// Edits are pure: each returns a valid asset, keeps the keys that it does not know, and leaves its arguments alone.
+// Edits are pure functions: each returns a valid asset, preserves unknown keys, and does not modify its arguments.
 export { addGaussian, blankAsset, type NewGaussian } from "./add-gaussian.js";
 export { autoGroup } from "./auto-group.js";
 export { type AssetColors, setColors, setHistogram } from "./colors.js";

@@ -2,7 +2,7 @@ import type { Band, GaborAsset } from "../types.js";
 
 export type Frequency = [x: number, y: number];
 
-/** The least that a group can hold: one Gaussian, wave, ellipse, ring or wavelet octave. */
+/** The smallest unit of a spectrum that can be put in a group: one Gaussian, wave, ellipse, ring or wavelet octave. */
 export interface SpectrumPart {
   kind: Band["kind"];
   channel: number;
@@ -11,14 +11,14 @@ export interface SpectrumPart {
   /** Index into the band's Gaussians or waves; 0 for the other kinds. */
   index: number;
   group?: number;
-  /** Its centre, which is mirrored about zero; `[radius, 0]` for a ring or an octave. */
+  /** The part's centre frequency, which stands for its negative too. `[radius, 0]` for a ring or a wavelet octave. */
   frequency: Frequency;
-  /** 0 for a wave; an ellipse's narrower one. */
+  /** The part's bandwidth. It is 0 for a wave, and the smaller of the two bandwidths for an ellipse. */
   bandwidth: number;
   amplitude: number;
 }
 
-/** The middle of a wavelet octave, in cycles per spacing. */
+/** The centre frequency of a wavelet octave, in cycles per `spacing` pixels. */
 export const OCTAVE_MIDDLE = 0.375;
 
 type Shape = Pick<SpectrumPart, "frequency" | "bandwidth" | "amplitude">;
@@ -50,7 +50,7 @@ export function partsOf({ channels }: Pick<GaborAsset, "channels">): SpectrumPar
   return channels.flatMap(({ bands }, channel) => bands.flatMap((band, b) => partsOfBand(band, channel, b)));
 }
 
-/** Tells the parts of one asset apart. */
+/** Returns a key that identifies a spectrum part within its asset. */
 export function keyOf({ channel, band, index }: SpectrumPart): string {
   return `${channel} ${band} ${index}`;
 }
@@ -59,7 +59,7 @@ export function isIsotropic({ kind }: Pick<Band, "kind">): boolean {
   return kind === "ring" || kind === "wavelet";
 }
 
-/** The asset with each band replaced by any number of bands. */
+/** Returns the asset with each band replaced by the band or list of bands that `replace` returns. */
 export function mapBands(
   asset: GaborAsset,
   replace: (band: Band, channel: number, index: number) => Band | Band[],
@@ -70,13 +70,15 @@ export function mapBands(
   return { ...asset, channels };
 }
 
-/** A band with only some of its parts. Kinds of one part come back whole. */
+/** Returns the band with only the Gaussians or waves at `indices`. Bands of other kinds are returned unchanged. */
 function withParts(band: Band, indices: number[]): Band {
   if (band.kind === "gabor") return { ...band, gaussians: indices.map((i) => band.gaussians[i]) };
   return band.kind === "waves" ? { ...band, waves: indices.map((i) => band.waves[i]) } : band;
 }
 
-/** The group that a part should be in, if any. `null` drops the part. */
+/**
+ * A callback that returns the group index for a spectrum part: `undefined` for no group, or `null` to drop the part.
+ */
 type GroupOf = (part: SpectrumPart) => number | undefined | null;
 
 export function splitBand(band: Band, channel: number, index: number, groupOf: GroupOf): Band[] {
@@ -99,7 +101,7 @@ export function inGroup<B extends Band>(band: B, group: number | undefined): B {
   return copy;
 }
 
-/** A band with other amplitudes. */
+/** Returns a copy of the band with `change` applied to each of its amplitudes. */
 export function mapAmplitudes(band: Band, change: (amplitude: number) => number): Band {
   if (band.kind === "gabor") return { ...band, gaussians: band.gaussians.map(([x, y, a]) => [x, y, change(a)]) };
   if (band.kind === "waves") return { ...band, waves: band.waves.map(([x, y, a, phase]) => [x, y, change(a), phase]) };

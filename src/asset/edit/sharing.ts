@@ -1,26 +1,35 @@
-// Each distinct bandwidth and stream costs a grid per pixel, so what an edit adds shares those of the asset.
+// Each distinct bandwidth and stream costs one more impulse grid to evaluate per pixel. So edits reuse the bandwidths
+// and streams that the asset already has.
 import { clamp } from "../../math/numbers.js";
 import { varianceOf } from "../bands.js";
 import type { Band, GaborAsset } from "../types.js";
 
-/** The ladder of the sparse fit, an octave a rung, continued to the ends of the format's range. */
-const WIDEST_RUNG = 1.28;
-const RUNGS = 12;
+/**
+ * The widest standard bandwidth. Each further step halves it: the steps of the sparse fit, extended to the format's
+ * range.
+ */
+const WIDEST_BANDWIDTH = 1.28;
+const BANDWIDTH_STEPS = 12;
 
 export function bandsOf({ channels }: GaborAsset): Band[] {
   return channels.flatMap(({ bands }) => bands);
 }
 
-/** The nearest bandwidth that the asset has, if one is within half an octave; otherwise the nearest rung. */
+/**
+ * Returns the asset's Gabor bandwidth that is nearest to `wanted`, if it is within half an octave. Otherwise returns
+ * the nearest of the standard bandwidths, which are an octave apart.
+ */
 export function sharedBandwidth(asset: GaborAsset, wanted: number): number {
   const distance = (bandwidth: number): number => Math.abs(Math.log2(bandwidth / wanted));
   const [nearest] = bandsOf(asset)
     .flatMap((band) => (band.kind === "gabor" && distance(band.bandwidth) <= 0.5 ? [band.bandwidth] : []))
     .sort((a, b) => distance(a) - distance(b));
-  return nearest ?? WIDEST_RUNG / 2 ** clamp(Math.round(Math.log2(WIDEST_RUNG / wanted)), 0, RUNGS);
+  return nearest ?? WIDEST_BANDWIDTH / 2 ** clamp(Math.round(Math.log2(WIDEST_BANDWIDTH / wanted)), 0, BANDWIDTH_STEPS);
 }
 
-/** The band in a stream that the asset has: its own if possible, otherwise the strongest. */
+/**
+ * Returns the band unchanged if the asset already uses its stream, or else moves it to the asset's strongest stream.
+ */
 export function inSharedStream<B extends Band>(asset: GaborAsset, band: B): B {
   const variances = new Map<number, number>();
   for (const each of bandsOf(asset))

@@ -3,7 +3,10 @@ import { validateAsset } from "../validate.js";
 import { checkIndex } from "./arguments.js";
 import { autoGroup } from "./auto-group.js";
 
-/** Mutes all but one group; with `null`, unmutes all. Bands without a group get one first, so that they can be muted. */
+/**
+ * Mutes all groups but one, or unmutes all if `group` is `null`. Ungrouped bands are first sorted into groups, so that
+ * they can be muted.
+ */
 export function soloGroup(asset: GaborAsset, group: number | null): GaborAsset {
   if (group !== null) checkIndex("soloGroup", validateAsset(asset), "group", group);
   const grouped = autoGroup(asset);

@@ -7,22 +7,23 @@ import { checkArgument, checkIndex, finite, positive, tidy } from "./arguments.j
 import { type Frequency, isIsotropic, mapAmplitudes, mapBands, OCTAVE_MIDDLE, partsOf } from "./parts.js";
 import { sharedBandwidth } from "./sharing.js";
 
-/** A change to a group, in all channels: first `rotation` and `scale` about frequency zero, then `move`. */
+/** A transform of a group's spectrum, in all channels: first `rotation` and `scale` about the origin, then `move`. */
 export interface GroupTransform {
-  /** Counter-clockwise, in radians. The grain turns by as much. */
+  /** Rotates the spectrum, and so the visible grain, counter-clockwise by this angle in radians. */
   rotation?: number;
   /** Multiplies the frequencies: 2 makes the grain twice as fine. */
   scale?: number;
   /**
-   * In cycles per pixel, x to the right and y down. A spectrum is symmetric, so the half of the group that holds its
-   * strongest part moves by this, and the mirrored half the other way. Rings and octaves change their radius.
+   * Translates the group in the spectrum, in cycles per pixel, x to the right and y down. A spectrum is symmetric, so
+   * the half of the group that contains its strongest part moves by this vector, and the mirrored half by its negative.
+   * Rings and wavelet octaves change their radius instead.
    */
   move?: Frequency;
   /** Multiplies the amplitudes. */
   magnitude?: number;
   /**
-   * Multiplies the bandwidths: smaller is more regular. They land on steps an octave apart, so that bands go on
-   * sharing their cost per pixel. Waves and wavelet octaves have none.
+   * Multiplies the bandwidths: smaller gives a more regular pattern. The results are rounded to steps an octave apart,
+   * so that bands keep sharing their cost per pixel. Waves and wavelet octaves have no bandwidth.
    */
   bandwidth?: number;
 }
@@ -44,8 +45,8 @@ const transformSchema = v.strictObject({
 });
 
 /**
- * Moves, turns and scales a group in the spectrum, and changes its magnitude and bandwidth (Gabor noise by example,
- * section 8). What would leave the format's ranges stops at their ends.
+ * Moves, rotates and scales a group in the spectrum, and changes its magnitude and bandwidth (Gabor noise by example,
+ * section 8). Results are clamped to the ranges that the format allows.
  *
  * @example
  * const turned = transformGroup(autoGroup(wood), 1, { rotation: Math.PI / 2 });
@@ -70,13 +71,13 @@ export function transformGroup(asset: GaborAsset, group: number, transform: Grou
   });
 }
 
-/** Counter-clockwise as seen, with y down. */
+/** Rotates a frequency by `rotation` radians, counter-clockwise as seen on screen, where y points down. */
 export function turned([x, y]: Frequency, rotation: number): Frequency {
   const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
   return [cos * x + sin * y, cos * y - sin * x];
 }
 
-/** The unit vector along which a group mostly lies, towards its strongest part. */
+/** Returns a group's principal direction in the spectrum, as a unit vector on the side of its strongest part. */
 export function axisOf(asset: GaborAsset, group: number): Frequency {
   const parts = partsOf(asset).filter(
     (part) => part.group === group && !isIsotropic(part) && part.frequency.some(Boolean),
@@ -100,17 +101,17 @@ function placed(band: Band, place: (x: number, y: number) => Frequency, axis: Fr
     case "stretched":
       return { ...band, frequency: place(...band.frequency), angle: tidy((band.angle - rotation) % (2 * Math.PI)) };
     case "ring":
-      return { ...band, frequency: unlessClose(band.frequency, radius(band.frequency)) };
+      return { ...band, frequency: ignoreRoundingError(band.frequency, radius(band.frequency)) };
     case "wavelet": {
       const middle = OCTAVE_MIDDLE / band.spacing;
-      const moved = unlessClose(middle, radius(middle));
+      const moved = ignoreRoundingError(middle, radius(middle));
       return moved === middle ? band : { ...band, spacing: tidy(clamp(OCTAVE_MIDDLE / moved, 0.25, 1024)) };
     }
   }
 }
 
-/** A turn leaves a ring as it is, whatever the rounding. */
-function unlessClose(old: number, changed: number): number {
+/** Returns `old` if `changed` differs from it only by rounding error, so that a rotation leaves a ring unchanged. */
+function ignoreRoundingError(old: number, changed: number): number {
   return Math.abs(changed - old) < 2e-6 ? old : tidy(changed);
 }
 

@@ -12,20 +12,33 @@ export interface Component {
 }
 
 const SIZE = 512;
-/** A peak is narrower than this share of its frequency, and this many times as strong as what lies around it. */
+/**
+ * Thresholds for a spectral peak. `width`: the largest ratio of bandwidth to frequency. `excess`: the least ratio of
+ * its power to the surrounding power. `skirt`: how far away a part still belongs to it, as a fraction of its frequency.
+ */
 const PEAK = { width: 0.3, excess: 3, skirt: 0.06 };
-/** Peaks further apart than this ratio of frequencies are separate patterns, which must hold this share of all. */
+/**
+ * Thresholds for periodic patterns. Peaks whose frequencies differ by more than the ratio `gap` form separate patterns,
+ * and each pattern must have `share` of the spectrum's total weight.
+ */
 const PATTERN = { gap: 3, share: 0.02 };
-/** A ridge is this many times as strong as other directions, lies within this angle, and holds this share of all. */
+/**
+ * Thresholds for a ridge, a line of high power through the origin. `excess`: the least ratio of its power to that in
+ * other directions. `reach`: its half-angle in radians. `share`: its least share of the weight. `most`: the most
+ * ridges.
+ */
 const RIDGE = { excess: 2, reach: 0.4, share: 0.1, most: 3 };
 
 type Density = (x: number, y: number) => number;
 
-/** Sorts parts into one stochastic component, ridges through zero (directional) and sharp peaks (periodic). */
+/**
+ * Sorts spectrum parts into one stochastic component, directional components (ridges through the origin) and periodic
+ * components (sharp peaks).
+ */
 export function decompose(asset: GaborAsset, given: readonly SpectrumPart[]): Component[] {
   const gains = channelGains(asset);
   const density = densityOf(asset, gains);
-  // By variance alone, the slowest waves would outvote all the grain that one sees.
+  // Give higher frequencies more weight. By variance alone, the lowest would outweigh all the visible grain.
   const weigh = (part: SpectrumPart): number => (gains[part.channel] * part.amplitude) ** 2 * Math.sqrt(radiusOf(part));
   const parts = given.map((part) => probeOf(part, asset.channels[part.channel].bands[part.band]));
   const least = PATTERN.share * sum(parts.map(weigh));
@@ -33,7 +46,7 @@ export function decompose(asset: GaborAsset, given: readonly SpectrumPart[]): Co
     (peaks) => sum(peaks.map(weigh)) > least || peaks.some(({ kind }) => kind === "waves"),
   );
   const patternOf = new Map(
-    parts.map((part) => [part, patterns.find((peaks) => peaks.some((peak) => isOn(part, peak)))]),
+    parts.map((part) => [part, patterns.find((peaks) => peaks.some((peak) => belongsToPeak(part, peak)))]),
   );
   const rest = parts.filter((part) => !patternOf.get(part));
   const leaning = rest.filter((part) => isOnRidge(part, density));
@@ -50,7 +63,10 @@ export function decompose(asset: GaborAsset, given: readonly SpectrumPart[]): Co
   return components.filter((component) => component.parts.length > 0);
 }
 
-/** A long ellipse across zero is a ridge by itself, so it is judged by a point along its length. */
+/**
+ * Returns a spectrum part, adjusted to the frequency and bandwidth at which it is classified. A long ellipse that
+ * covers the origin is a ridge by itself, so it is tested at a point along its long axis instead of at its centre.
+ */
 function probeOf(part: SpectrumPart, band: Band): SpectrumPart {
   if (band.kind !== "stretched") return part;
   const longest = Math.max(...band.bandwidth);
@@ -71,13 +87,18 @@ function angleOf({ frequency: [x, y] }: SpectrumPart): number {
   return Math.atan2(y, x);
 }
 
-/** How much each channel shows. One that shows nowhere still counts a little. */
+/**
+ * Returns how strongly each channel affects the outputs other than height. An invisible channel gets a small minimum.
+ */
 function channelGains({ channels, outputs }: GaborAsset): number[] {
   const shown = OUTPUT_NAMES.filter((name) => name !== "height");
   return channels.map((_, c) => Math.max(1e-3, Math.hypot(...shown.map((name) => outputs[name]?.weights[c] ?? 0))));
 }
 
-/** The spectrum of all channels together, so that they agree on what a place in it is. */
+/**
+ * Returns the combined power spectral density of all channels, so that a frequency is classified alike in every
+ * channel.
+ */
 function densityOf({ channels }: GaborAsset, gains: number[]): Density {
   const bands = channels.flatMap((channel, c) => channel.bands.map((band) => mapAmplitudes(band, (a) => gains[c] * a)));
   const { power } = powerSpectrum(bands, SIZE);
@@ -85,14 +106,16 @@ function densityOf({ channels }: GaborAsset, gains: number[]): Density {
   return (x, y) => power[bin(y) * SIZE + bin(x)];
 }
 
-/** The density at `count` points of a circle, in rising order. */
+/** Samples the spectral density at `count` points on a circle, and returns the values in ascending order. */
 function around(density: Density, [x, y]: readonly number[], radius: number, count: number): number[] {
   const at = (angle: number): number => density(x + radius * Math.cos(angle), y + radius * Math.sin(angle));
   return Array.from({ length: count }, (_, i) => at((TAU * i) / count)).sort((a, b) => a - b);
 }
 
-/** The density under a part, but not that of a narrower one on top of it. */
-function levelOf(part: SpectrumPart, density: Density): number {
+/**
+ * Returns the spectral density at a part, as the median on a small circle, which ignores a narrower peak at its centre.
+ */
+function densityAtPart(part: SpectrumPart, density: Density): number {
   return around(density, part.frequency, 0.7 * spectralDeviation(part.bandwidth), 8)[4];
 }
 
@@ -100,8 +123,11 @@ function isNarrow(part: SpectrumPart): boolean {
   return !isIsotropic(part) && part.bandwidth <= PEAK.width * radiusOf(part);
 }
 
-/** Whether a part is a peak, or its skirt: a real weave wavers, which spreads some of its power around the peak. */
-function isOn(part: SpectrumPart, peak: SpectrumPart): boolean {
+/**
+ * Returns whether a part lies on a spectral peak or just beside it. A real weave is slightly irregular, which spreads
+ * some of its power around each peak.
+ */
+function belongsToPeak(part: SpectrumPart, peak: SpectrumPart): boolean {
   const [[x, y], [peakX, peakY]] = [part.frequency, peak.frequency];
   const distance = Math.min(Math.hypot(x - peakX, y - peakY), Math.hypot(x + peakX, y + peakY));
   return isNarrow(part) && distance <= spectralDeviation(part.bandwidth) + PEAK.skirt * radiusOf(peak);
@@ -110,17 +136,21 @@ function isOn(part: SpectrumPart, peak: SpectrumPart): boolean {
 function isPeak(part: SpectrumPart, density: Density): boolean {
   if (part.kind === "waves") return true;
   if (!isNarrow(part)) return false;
-  // A ridge leaves the circle at two places, so nearly the highest of its points counts.
+  // A ridge crosses the surrounding circle at only two points. To reject ridges, compare with the second highest of the
+  // 48 samples on the circle.
   const reach = Math.max(5 * spectralDeviation(part.bandwidth), 0.15 * radiusOf(part), 4 / SIZE);
-  return levelOf(part, density) > PEAK.excess * around(density, part.frequency, reach, 48)[46];
+  return densityAtPart(part, density) > PEAK.excess * around(density, part.frequency, reach, 48)[46];
 }
 
 function isOnRidge(part: SpectrumPart, density: Density): boolean {
   if (isIsotropic(part) || radiusOf(part) < Math.max(spectralDeviation(part.bandwidth), 1 / SIZE)) return false;
-  return levelOf(part, density) > RIDGE.excess * around(density, [0, 0], radiusOf(part), 64)[32];
+  return densityAtPart(part, density) > RIDGE.excess * around(density, [0, 0], radiusOf(part), 64)[32];
 }
 
-/** Takes the direction with the most weight near it, again and again, while that weight is above `least`. */
+/**
+ * Greedily groups parts into ridges: repeatedly takes the direction with the most weight near it, while that weight
+ * exceeds `least`.
+ */
 function gatherRidges(parts: SpectrumPart[], weigh: (part: SpectrumPart) => number, least: number): SpectrumPart[][] {
   const ridges: SpectrumPart[][] = [];
   const closeness = (part: SpectrumPart, angle: number): number =>

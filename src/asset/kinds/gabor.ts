@@ -7,7 +7,9 @@ export function spectralDeviation(kernelBandwidth: number): number {
   return kernelBandwidth / (2 * Math.sqrt(Math.PI));
 }
 
-/** A Gaussian along one axis of the spectrum, wrapped around as sampling wraps it. It sums to one. */
+/**
+ * Samples a 1D Gaussian over the frequency bins of one axis, wrapping around to model aliasing. The weights sum to one.
+ */
 function profile(centre: number, kernelBandwidth: number, size: number): { bins: number[]; weights: number[] } {
   const deviation = Math.max(spectralDeviation(kernelBandwidth) * size, 0.1);
   const reach = 4.5 * deviation + 0.5;
@@ -21,7 +23,10 @@ function profile(centre: number, kernelBandwidth: number, size: number): { bins:
   return { bins, weights: weights.map((weight) => weight / total) };
 }
 
-/** Gaussians are separable, so those that share a vertical frequency share a pass over the grid. */
+/**
+ * Adds the kernels' power spectrum to a grid. Gaussians are separable, so all Gaussians with the same vertical
+ * frequency are added in one pass.
+ */
 export function addKernelPower(kernels: Kernels, { size, power }: PowerGrid): void {
   const rows = new Map<number, Float64Array>();
   for (const [frequencyX, frequencyY, strength] of kernels.gaussians) {
@@ -32,7 +37,7 @@ export function addKernelPower(kernels: Kernels, { size, power }: PowerGrid): vo
   }
   for (const [frequencyY, row] of rows) {
     const { bins, weights } = profile(frequencyY, kernels.bandwidth, size);
-    // Frequencies are in the order of an FFT, so what the row does not reach lies around its middle.
+    // Bins are in FFT order, with the highest frequencies in the middle. Skip the run of zeros there.
     let [low, high] = [size >> 1, size >> 1];
     while (low > 0 && row[low - 1] === 0) low--;
     while (high < size && row[high] === 0) high++;
@@ -47,12 +52,15 @@ function addRun(power: Float32Array, start: number, row: Float64Array, from: num
   for (let x = from; x < to; x++) power[start + x] += weight * row[x];
 }
 
-/** The same spectrum from narrower kernels: each Gaussian becomes a cluster, as wide as the width that it lost. */
+/**
+ * Approximates the same spectrum with kernels of a narrower bandwidth. Each Gaussian becomes a cluster of narrow
+ * Gaussians, whose spread makes up for the lost width.
+ */
 export function narrowed(kernels: Kernels, narrower: number): Kernels {
   const lost = spectralDeviation(Math.sqrt(Math.max(0, kernels.bandwidth ** 2 - narrower ** 2)));
   if (lost === 0) return kernels;
   const count = Math.min(24, Math.ceil(3 * (kernels.bandwidth / narrower) ** 2));
-  // A sunflower of equal shares of a 2D Gaussian, stretched to its exact second moment.
+  // Sample a 2D Gaussian with equally weighted points on a golden-angle spiral, scaled to match its second moment.
   const radii = Array.from({ length: count }, (_, i) => Math.sqrt(-2 * Math.log(1 - (i + 0.5) / count)));
   const stretch = lost * Math.sqrt((2 * count) / sum(radii.map((radius) => radius * radius)));
   const gaussians = kernels.gaussians.flatMap(([x, y, strength]) =>

@@ -1,22 +1,27 @@
 import type { Band, Gaussian } from "../types.js";
 
-/** Variance per frequency bin, laid out as an FFT of `size`² pixels lays it out. */
+/** A power spectrum: the variance in each frequency bin, in the order of a `size` × `size` FFT. */
 export interface PowerGrid {
   size: number;
   power: Float32Array;
 }
 
-/** Round Gabor kernels of one bandwidth. */
+/** Gabor kernels with circular envelopes that share one bandwidth. */
 export interface Kernels {
   bandwidth: number;
   gaussians: Gaussian[];
 }
 
-/** What every kind of band can say about itself. */
+/** The operations that every kind of band implements. */
 export interface BandKind<B extends Band> {
   variance(band: B): number;
-  /** Adds the band's variance to the bins that hold it. Either half of a mirrored pair of bins will do. */
+  /**
+   * Adds the band's power spectrum to the grid. Power may go into either of the bins f and −f: the caller averages
+   * them.
+   */
   addPower(band: B, grid: PowerGrid): void;
-  /** Round Gabor kernels with the band's spectrum, for where its own evaluation does not apply. */
+  /**
+   * Approximates the band's spectrum with circular Gabor kernels, as a fallback where its own evaluator cannot be used.
+   */
   asKernels(band: B): Kernels;
 }

@@ -3,13 +3,15 @@ import { clamp, integrate } from "../../math/numbers.js";
 import type { Gaussian, RingBand } from "../types.js";
 import type { BandKind, Kernels, PowerGrid } from "./kind.js";
 
-/** This many bandwidths from its middle, a ring's power has fallen by 45 dB. */
+/**
+ * The half-width of a ring in the spectrum, in bandwidths. At this distance from its radius the power is down by 45 dB.
+ */
 export const RING_REACH = 1.3;
 const PROFILE_SAMPLES = 128;
-/** In bins: a ring that is any thinner would fall between them. */
+/** The smallest bandwidth of a ring, in frequency bins. A thinner ring would fall between the bins. */
 const THINNEST = 2;
 
-/** A ring's power by the distance from zero, up to a factor; quick to call. */
+/** Returns a fast, tabulated function for a ring's unnormalized power at a radial frequency. */
 export function ringProfile(shape: KernelProfile, dimensions = 2): (radius: number) => number {
   const inner = Math.max(0, shape.frequency - RING_REACH * shape.bandwidth);
   const step = (shape.frequency + RING_REACH * shape.bandwidth - inner) / PROFILE_SAMPLES;
@@ -24,7 +26,10 @@ export function ringProfile(shape: KernelProfile, dimensions = 2): (radius: numb
   };
 }
 
-/** Walks one eighth of the ring, folds what lies past Nyquist back as sampling does, and mirrors that. */
+/**
+ * Adds a ring's power spectrum to a grid. It computes one octant, folds frequencies above Nyquist back to model
+ * aliasing, and mirrors the result.
+ */
 function addPower(band: RingBand, { size, power }: PowerGrid): void {
   const frequency = band.frequency * size;
   const inBins = { frequency, bandwidth: Math.max(band.bandwidth * size, Math.min(THINNEST, 1 + frequency)) };
@@ -32,7 +37,7 @@ function addPower(band: RingBand, { size, power }: PowerGrid): void {
   const outer = frequency + RING_REACH * inBins.bandwidth;
   const side = size / 2 + 1;
   const fold = new Int32Array(Math.max(size, outer + 1)).map((_, bin) => Math.min(bin % size, size - (bin % size)));
-  // Bins on an axis or at Nyquist are their own mirror images, so they receive both of a pair.
+  // A nonzero frequency that folds onto zero or Nyquist shares that bin with its negative, so it counts twice.
   const copies = (bin: number): number => (bin > 0 && bin % (size / 2) === 0 ? 2 : 1);
   const folded = new Float64Array(side * side);
   let total = 0;
@@ -49,8 +54,9 @@ function addPower(band: RingBand, { size, power }: PowerGrid): void {
 }
 
 /**
- * Anisotropic kernels turned every way (Improving Gabor noise, eq. 5). Squared, the ring's transform is Gaussians at
- * the midpoints of all its chords, so a wide ring takes two circles inside it, with those midpoints' mean and spread.
+ * Approximates a ring by anisotropic kernels in all directions (Improving Gabor noise, eq. 5). The ring's squared
+ * transform is a sum of Gaussians at the midpoints of all its chords. So a wide ring uses two smaller circles of
+ * kernels, which match the mean and spread of those midpoints.
  */
 function asKernels(band: RingBand): Kernels {
   const ratio = band.frequency / band.bandwidth;

@@ -3,7 +3,9 @@ import type { Gaussian, StretchedBand } from "../types.js";
 import { addKernelPower, spectralDeviation } from "./gabor.js";
 import type { BandKind, Kernels } from "./kind.js";
 
-/** An elliptic Gaussian is a round one, as wide as its short axis, smeared along its long axis. */
+/**
+ * Approximates an elliptic Gaussian by a row of circular Gaussians along its long axis, each as wide as its short axis.
+ */
 function asKernels(band: StretchedBand): Kernels {
   const [along, across] = band.bandwidth;
   const narrow = Math.min(along, across);

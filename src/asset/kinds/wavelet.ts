@@ -3,10 +3,16 @@ import { splineTerms, WAVELET_REACH, waveletPower } from "../../math/wavelet-fil
 import type { Gaussian, WaveletBand } from "../types.js";
 import type { BandKind, Kernels, PowerGrid } from "./kind.js";
 
-/** Samples for each cycle per spacing that resolve an octave's edges. */
+/**
+ * How densely a wavelet octave's spectrum is sampled to resolve its edges, in samples per unit of frequency ×
+ * `spacing`.
+ */
 const RESOLUTION = 48;
 
-/** The spectrum is a sum of three separable terms, so each is wrapped along one axis only. */
+/**
+ * Adds a wavelet octave's power spectrum to a grid. The spectrum is a sum of three separable terms, so aliasing is
+ * computed along one axis only.
+ */
 function addPower({ spacing, amplitude }: WaveletBand, { size, power }: PowerGrid): void {
   const perBin = 2 * Math.floor((RESOLUTION * spacing) / size / 2) + 1;
   const step = spacing / size / perBin;
@@ -27,12 +33,20 @@ function addPower({ spacing, amplitude }: WaveletBand, { size, power }: PowerGri
         gain * Math.max(0, white[x] * white[y] - 2 * shared[x] * shared[y] + coarse[x] * coarse[y]);
 }
 
-/** Per spacing. Narrower kernels would follow the octave's inner edge more closely, and look like streaks. */
+/**
+ * The lattice of Gabor kernels that approximates a wavelet octave, in cycles per `spacing` pixels. Narrower kernels
+ * would follow the octave's inner edge more closely, but would look like streaks.
+ */
 const STAND_IN = { bandwidth: 0.25, step: 0.11, steps: 6 };
-/** Takes out some of the blur that the kernels' own width adds. */
+/**
+ * The exponent applied to the sampled spectrum, to compensate for some of the blur that the kernels' bandwidth adds.
+ */
 const SHARPENING = 1.3;
 
-/** Kernels on a square lattice over half of the spectrum, each as strong as the octave is there. */
+/**
+ * Approximates a wavelet octave by Gabor kernels on a square lattice over half of the frequency plane, each weighted by
+ * the octave's power at its frequency.
+ */
 function asKernels({ spacing, amplitude }: WaveletBand): Kernels {
   const { bandwidth, step, steps } = STAND_IN;
   const samples: Gaussian[] = [];

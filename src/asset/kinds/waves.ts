@@ -2,7 +2,7 @@ import { sum } from "../../math/numbers.js";
 import type { WavesBand } from "../types.js";
 import type { BandKind } from "./kind.js";
 
-/** A kernel of this bandwidth keeps a wave going for a few dozen periods of a weave. */
+/** The bandwidth of the Gabor kernel that approximates a pure wave. The kernel spans a few dozen periods of a weave. */
 const STAND_IN_BANDWIDTH = 1 / 96;
 
 export const waves: BandKind<WavesBand> = {

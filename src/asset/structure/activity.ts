@@ -2,22 +2,23 @@
 export interface Subband {
   width: number;
   height: number;
-  /** Absent if all are zero. */
+  /** The coefficients, row by row. Absent if all are zero. */
   values?: Int32Array;
-  /** The indices of the values that are not zero. */
+  /** The indices of the nonzero coefficients. */
   places: number[];
-  /** How large the values are around each place, here and at the coarser levels. */
+  /** For each coefficient: a weighted average of the magnitudes around it, at this level and the coarser levels. */
   activity: Uint16Array;
 }
 
-/** What a value counts as in a context. */
-export function sizeOf(value: number): number {
+/** Returns a coefficient's magnitude, clamped to 63, as used to select the range coder's contexts. */
+export function clampedMagnitude(value: number): number {
   return Math.min(63, Math.abs(value));
 }
 
 /**
- * 64 times each value's size, and a quarter of the parent's activity, under the filter [1 2 1] / 4 along both axes.
- * The values' part is a whole number, so it can be added after the parent's has been rounded.
+ * Computes a subband's activity (local coefficient magnitude): 64 times each magnitude plus a quarter of the parent
+ * subband's activity, filtered by [1 2 1] / 4 along both axes. The magnitudes' term is always an integer, so it can be
+ * added after the parent's term has been rounded.
  */
 export function activityOf({ width, height, values, places }: Subband, parent?: Subband): Uint16Array {
   const activity = new Uint16Array(width * height);
@@ -25,7 +26,7 @@ export function activityOf({ width, height, values, places }: Subband, parent?: 
   for (let i = 0; i < places.length; i++) {
     const at = places[i];
     const x = at % width;
-    const size = 4 * sizeOf(values![at]);
+    const size = 4 * clampedMagnitude(values![at]);
     addAlongRow(activity, at < width ? activity.length - width : at - x - width, x, width, size);
     addAlongRow(activity, at - x, x, width, 2 * size);
     addAlongRow(activity, at + width < activity.length ? at - x + width : 0, x, width, size);
@@ -39,7 +40,10 @@ function addAlongRow(activity: Uint16Array, row: number, x: number, width: numbe
   activity[row + (x + 1 < width ? x + 1 : 0)] += amount;
 }
 
-/** Each place of the parent covers two of the child's along an axis, so the filter gives it 3, and its nearer neighbour 1. */
+/**
+ * Writes the parent subband's contribution to one row of activity. A parent sample covers two child samples per axis,
+ * so the [1 2 1] filter weights the covering sample by 3 and the nearer of its neighbours by 1.
+ */
 function inheritRow(result: Uint16Array, y: number, { width, height, activity }: Subband): void {
   const near = (y >> 1) * width;
   const far = (((y >> 1) + (y & 1 ? 1 : height - 1)) % height) * width;

@@ -1,12 +1,12 @@
 import type { ExtraPayload, Structure } from "../types.js";
 import { corePlanesOf } from "./format.js";
 
-/** Of the first payload. */
+/** Returns the checksum of a structure's first payload, `data`. */
 export function checksumOf(structure: Pick<Structure, "size" | "components" | "means" | "data">): number {
   return payloadChecksum(structure.size, { ...structure, planes: corePlanesOf(structure) });
 }
 
-/** 32-bit FNV-1a of a payload's text, and of the fields without which it would be misread. */
+/** Returns the 32-bit FNV-1a hash of a payload's base64 text and of the fields that are needed to decode it. */
 export function payloadChecksum(
   size: readonly number[],
   { components, planes, data }: Pick<ExtraPayload, "components" | "planes" | "data">,

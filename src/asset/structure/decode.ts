@@ -4,16 +4,19 @@ import { corePlanesOf } from "./format.js";
 import { codeCoefficients, codeScalings, type Coefficients, CONTEXTS, type Scaling } from "./payload.js";
 import { RangeDecoder } from "./range-coder.js";
 
-/** The payloads of a structure, joined as if they were one. */
+/** The decoded contents of a structure's one or two payloads, merged. */
 export interface Decoded {
-  /** In the order of each scaling's `steps`. A later release may add names. */
+  /** The plane names, in the order of each scaling's `steps`. Files from a later release may have unknown names. */
   planes: string[];
   coefficients: Coefficients;
-  /** By level, then by component. */
+  /** The dequantization parameters, indexed by wavelet level, then by component. */
   scalings: Scaling[][];
 }
 
-/** Reads the payloads of a valid structure. Its `size` and its counts of components alone bound the time and the memory. */
+/**
+ * Decodes the payloads of a validated structure. Time and memory are bounded by its `size` and its component counts,
+ * whatever the data contains.
+ */
 export function* decodeStructure(structure: Structure): Steps<Decoded> {
   const { size, components, data, extra } = structure;
   const planes = corePlanesOf(structure);

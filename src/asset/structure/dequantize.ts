@@ -1,6 +1,9 @@
 import type { Subband } from "./activity.js";
 
-/** A value spills over to the places at these steps along x and y, and to their opposites. */
+/**
+ * The (x, y) offsets of the neighbours that receive a fraction ("spill") of each coefficient. Each is also used
+ * negated.
+ */
 export const SPILL_STEPS = [
   [1, 0],
   [0, 1],
@@ -11,8 +14,9 @@ export const SPILL_STEPS = [
 ];
 
 /**
- * Adds what a subband's values stand for to `target`, in steps. Each is made larger by `offset`, and `spill` gives its
- * neighbours a part of it: a line goes on where its fainter coefficients became zero.
+ * Adds a subband's dequantized coefficients to `target`, in units of the quantization step. Each nonzero magnitude is
+ * increased by `offset`, and the fractions in `spill` are added to its neighbours. The spill continues a line where its
+ * weaker coefficients were quantized to zero.
  */
 export function addDequantized(
   target: Float32Array,

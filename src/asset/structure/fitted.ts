@@ -1,12 +1,14 @@
 import { audibleBands, powerSpectrum } from "../bands.js";
 import { curve, CURVE_REACH, sampleCurve } from "../curves.js";
 import type { Channel, Fitted, GaborAsset } from "../types.js";
-import { FAINTEST, OCTAVES, POWER_STEPS } from "./format.js";
+import { MAX_STORED_POWER, OCTAVES, POWER_STEPS } from "./format.js";
 
 const SPECTRUM_SIZE = 128;
 const KNOTS = 9;
 
-/** What the shapes must remember of the noise, to follow its edits. */
+/**
+ * Takes a snapshot of the asset's noise parameters. Later edits are measured against it and applied to the coded tile.
+ */
 export function fittedOf(asset: GaborAsset): Fitted {
   const { red, green, blue } = asset.outputs;
   return {
@@ -16,22 +18,27 @@ export function fittedOf(asset: GaborAsset): Fitted {
   };
 }
 
-/** The channel's curve, at the knots that `Fitted` keeps. */
+/** Returns the channel's histogram curve, resampled and rounded as `Fitted` stores it. */
 export function histogramOf({ histogram = [-CURVE_REACH, CURVE_REACH] }: Channel): number[] {
   return sampleCurve(curve(histogram), KNOTS).map((knot) => Math.round(100 * knot) / 100 + 0);
 }
 
-/** The variance of a channel's own noise in each subband, in the order of a `Pyramid`, as steps below one. */
+/** Returns the variance `v` of a channel's own noise in each wavelet subband, as `−4 log₂ v`, in `Pyramid` order. */
 export function subbandPower(asset: GaborAsset, channel: Channel): number[] {
   const { power } = powerSpectrum(audibleBands(asset, channel), SPECTRUM_SIZE);
   const sums = new Array<number>(1 + 3 * OCTAVES).fill(0);
   subbandsOfBins(SPECTRUM_SIZE).forEach((subband, bin) => (sums[subband] += power[bin]));
-  return sums.map((variance) => Math.max(-FAINTEST, Math.min(FAINTEST, -POWER_STEPS * Math.log2(variance))));
+  return sums.map((variance) =>
+    Math.max(-MAX_STORED_POWER, Math.min(MAX_STORED_POWER, -POWER_STEPS * Math.log2(variance))),
+  );
 }
 
-/** For each frequency of a square spectrum: the subband that holds most of it, in the order of a `Pyramid`. */
+/**
+ * For each bin of a square spectrum, returns the index in `Pyramid` order of the wavelet subband with most of its
+ * power.
+ */
 export function subbandsOfBins(size: number): Uint8Array {
-  // Each frequency along an axis lies in the high-pass half of one level, or of none.
+  // For each frequency along one axis, find the wavelet level whose high-pass band contains it, or 0 for the low-pass.
   const levels = Array.from({ length: size }, (_, bin) => {
     const cycles = Math.min(bin, size - bin) / size;
     return Math.max(0, Math.min(OCTAVES, OCTAVES + 2 + Math.floor(Math.log2(cycles))));

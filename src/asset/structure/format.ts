@@ -1,23 +1,27 @@
-// The numbers and names that the format of shapes fixes. docs/structure.md specifies them.
+// The constants of the file format for an asset's `structure` (its coded tile). docs/structure.md specifies them.
 import type { PlaneName } from "../maps.js";
 import type { Structure } from "../types.js";
 
 export const CODEC = 1;
 export const SYMMETRIES = ["mirrorX", "mirrorY", "halfTurn", "transpose"] as const;
 
-/** The tile is split this many times, so its sides are multiples of `TILE_UNIT`. */
+/**
+ * The number of octaves in the tile's wavelet transform. The tile's sides must therefore be multiples of `TILE_UNIT`.
+ */
 export const OCTAVES = 5;
 export const TILE_UNIT = 2 ** OCTAVES;
 
 export const MOST_COMPONENTS = 8;
 
-/** Power is kept in so many steps an octave below one, down to the last. */
-export const [POWER_STEPS, FAINTEST] = [4, 99];
+/** A subband's variance `v` is stored as `−POWER_STEPS × log₂ v`, clamped to ±`MAX_STORED_POWER`. */
+export const [POWER_STEPS, MAX_STORED_POWER] = [4, 99];
 
-/** The planes that a structure's first payload may hold, in its order. Released readers rely on this list as it is. */
+/**
+ * The planes that a structure's first payload may hold, in coding order. Do not change: released decoders rely on it.
+ */
 export const CORE_PLANES = ["red", "green", "blue", "height", "roughness", "occlusion", "tiltX", "tiltY"] as const;
 
-/** The planes of the first payload. */
+/** Returns the names of the planes that a structure's first payload holds, in coding order. */
 export function corePlanesOf({ means }: Pick<Structure, "means">): PlaneName[] {
   return CORE_PLANES.filter((name) => means[name] !== undefined);
 }

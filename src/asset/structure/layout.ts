@@ -1,14 +1,14 @@
 import type { Layout, Structure } from "../types.js";
 
-/** From the freest to the safest. */
+/** The ways to lay out copies of a tile, from the most random to the least likely to cut lines or stones. */
 export const LAYOUTS: readonly Layout[] = ["free", "rows", "repeat"];
 
-/** The most courses in a tile, and the most joints of one course at which its copy may change. */
+/** The most courses (rows of stones) in a tile, and the most joints that are stored for one course. */
 export const [MOST_COURSES, MOST_JOINTS] = [32, 64];
-/** A run of a course starts at one of its first so many joints, which two random bits pick. */
+/** The number of a course's first joints at which a copy of the course may start. Two random bits choose among them. */
 export const STARTS = 4;
 
-/** Whether a tile with these periods is shifted along neither axis. */
+/** Returns whether a tile with these period counts simply repeats, without random shifts along either axis. */
 export function repeats(periods: readonly number[]): boolean {
   return periods.every((count) => count === 1);
 }
@@ -18,11 +18,11 @@ export function layoutOf({ courses, periods = [0, 0] }: Pick<Structure, "courses
   return courses || periods.some(Boolean) ? "rows" : "free";
 }
 
-/** Of the two tiles of a morph, the one whose layout is drawn. */
+/** Returns the tile whose layout is drawn: in a morph of two tiles, the tile with the larger share. */
 export function leadingOf(structure: Structure): Structure {
   const { share = 1, other } = structure;
   return other && (other.share ?? 1) / (share + (other.share ?? 1) || 1) >= 0.5 ? other : structure;
 }
 
-/** Stands for each joint of a course that has none. No tile is this many texels long. */
+/** The sentinel for a joint position in a course that has no joints. It exceeds the side of any tile. */
 export const NO_JOINT = 4095;

@@ -4,15 +4,15 @@ import { type ColorPlane, EXTRA_PLANES, type PlaneName } from "../maps.js";
 import type { Structure } from "../types.js";
 import { CORE_PLANES } from "./format.js";
 
-/** The means of all planes that a structure holds. */
+/** Returns the mean of each plane of a structure, from both payloads. */
 export function meansOf({ means, extra }: Structure): Partial<Record<PlaneName, number>> {
   return { ...means, ...Object.fromEntries(extra?.planes.map((name, i) => [name, extra.means[i]]) ?? []) };
 }
 
-/** An image for each plane of a material, in the units of `Outputs`. */
+/** One float image for each plane of a material (red, green, blue, height and so on), in the units of `Outputs`. */
 export type Maps = { [Name in PlaneName]?: Raster } & Record<ColorPlane, Raster>;
 
-/** In the order of the payloads. */
+/** Returns the maps as [name, image] pairs, in the order in which the payloads code them. */
 export function entriesOf(maps: Maps): [PlaneName, Raster][] {
   return [...CORE_PLANES, ...EXTRA_PLANES].flatMap((name) =>
     maps[name] ? [[name, maps[name]] as [PlaneName, Raster]] : [],

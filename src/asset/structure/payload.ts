@@ -1,33 +1,42 @@
-// The order and the contexts of all that `structure.data` holds, for the decoder and the encoder alike.
-// docs/structure.md specifies them. Only whole numbers decide a bit, so every platform reads the same.
+// The coding order and the range coder's contexts for `structure.data`, shared by the decoder and the encoder.
+// docs/structure.md specifies them. Only integer arithmetic decides a bit, so every platform decodes the same values.
 import type { Steps } from "../../math/steps.js";
-import { activityOf, type Subband, sizeOf } from "./activity.js";
+import { activityOf, type Subband, clampedMagnitude } from "./activity.js";
 import { MOST_COMPONENTS, OCTAVES, TILE_UNIT } from "./format.js";
 import { type BitCoder, codeNonzero, codeNumber, damaged, NUMBER_CONTEXTS } from "./range-coder.js";
 
-/** How many numbers give a subband's spill, and its grain. */
+/**
+ * The number of weights per subband for its spill (leakage into neighbouring coefficients) and for its grain strength.
+ */
 export const [SPILL_TERMS, GRAIN_TERMS] = [6, 4];
-/** A spill counts in these parts of one. */
+/** Spill weights are stored as integer multiples of 1 / `SPILL_UNITS`. */
 export const SPILL_UNITS = 64;
 
-/** Subbands by level as in a `Pyramid`, then by component, then by orientation. */
+/**
+ * Quantized wavelet subbands, indexed by level (coarsest first, as in a `Pyramid`), then component, then orientation.
+ */
 export type Coefficients = Subband[][][];
 
-/** What turns one component's coefficients at one level into those of the maps. */
+/**
+ * The dequantization parameters that convert one component's coefficients at one level into coefficients of the maps.
+ */
 export interface Scaling {
-  /** What a value of one adds to each map. */
+  /** For each map: the amount that a quantized value of one adds to the map's coefficient. */
   steps: number[];
-  /** Added to the size of every value but zero. */
+  /** The amount added to the magnitude of every nonzero quantized value. */
   offset: number;
-  /** For each orientation: see `addDequantized`. */
+  /** For each orientation: the fractions of a coefficient that are added to its neighbours. See `addDequantized`. */
   spill: number[][];
-  /** For each orientation, the weights of `grainTerms` in the standard deviation of what a zero stands for. */
+  /** For each orientation: the weights of `grainTerms` in the standard deviation of the noise that replaces zeros. */
   grain: number[][];
 }
 
-/** The encoder's side of `codeCoefficients`. */
+/** The callback through which the encoder supplies quantized values to `codeCoefficients`. */
 export interface Quantizer {
-  /** For a subband that is not all zeros: its value at an index, which will be coded in a context. */
+  /**
+   * Returns a function that quantizes the subband's coefficient at an index, given the context that will code it.
+   * Returns undefined if the whole subband is zero.
+   */
   (level: number, component: number, orientation: number): ((at: number, context: number) => number) | undefined;
 }
 
@@ -38,13 +47,16 @@ const FIRST_SIGN = 1 + 3 * NUMBER_CONTEXTS;
 const FIRST_VALUE = FIRST_SIGN + 9 * SIGN_CONTEXTS;
 export const CONTEXTS = FIRST_VALUE + MOST_COMPONENTS * 3 * BUCKETS * NUMBER_CONTEXTS;
 
-/** From a weighted sum of sizes to its bucket: two buckets an octave. */
+/** Maps a weighted sum of neighbouring magnitudes to a context bucket, on a log scale with two buckets per octave. */
 const BUCKET_OF = /* @__PURE__ */ Uint8Array.from({ length: 1024 }, (_, sum) => {
   const top = 31 - Math.clz32(sum);
   return sum < 2 ? sum : 2 * top + ((sum >> (top - 1)) & 1);
 });
 
-/** `core` holds the coefficients of the first payload, while a second one is coded. */
+/**
+ * Encodes (given a `quantizer`) or decodes all wavelet coefficients of one payload, and returns them. For the second
+ * payload, pass the first payload's coefficients as `core`.
+ */
 export function* codeCoefficients(
   coder: BitCoder,
   [tileWidth, tileHeight]: readonly number[],
@@ -57,7 +69,7 @@ export function* codeCoefficients(
     const [width, height] = [tileWidth, tileHeight].map((side) => (side / TILE_UNIT) << Math.max(0, level - 1));
     const own: Subband[][] = (levels[level] = []);
     const zeros = new Uint16Array(width * height);
-    // Values add to the sums of the two rows below them, even where there are none.
+    // Each coefficient adds to the context sums of the two rows below it, so allocate two rows of padding.
     const sums = new Uint16Array(width * (height + 2));
     for (let component = 0; component < components; component++) {
       const bands: Subband[] = (own[component] = []);
@@ -68,7 +80,7 @@ export function* codeCoefficients(
         if (coder.code(PLAIN, choose ? 1 : 0)) {
           const relatives = core || component > 0 ? [...bands, (core?.[level] ?? own)[0][orientation]] : bands;
           const [a = zeros, b = zeros, c = zeros] = relatives.map(({ activity }) => activity);
-          for (let y = 0; y < height; y++) writeHints(sums, y, width, parent?.activity ?? zeros, a, b, c);
+          for (let y = 0; y < height; y++) initContextSums(sums, y, width, parent?.activity ?? zeros, a, b, c);
           const kind = Math.min(2, OCTAVES - level);
           const first = FIRST_VALUE + (3 * component + kind) * BUCKETS * NUMBER_CONTEXTS;
           const firstSign = FIRST_SIGN + (3 * kind + orientation) * SIGN_CONTEXTS;
@@ -84,8 +96,10 @@ export function* codeCoefficients(
   return levels;
 }
 
-/** Starts a row's sums with what the parent and up to three earlier subbands say of the size of each value. */
-function writeHints(
+/**
+ * Initializes a row of context sums from the activity of the parent subband and of up to three subbands already coded.
+ */
+function initContextSums(
   sums: Uint16Array,
   y: number,
   width: number,
@@ -98,7 +112,10 @@ function writeHints(
     sums[at] = (parent[above + (x >> 1)] + a[at] + b[at] + c[at]) >> 3;
 }
 
-/** Most values are zero. So a value does not look at its six earlier neighbours: each of those has added itself to its sum. */
+/**
+ * Encodes or decodes one row of a subband. Most coefficients are zero, so each nonzero coefficient adds its magnitude
+ * to the context sums of six later neighbours, instead of every coefficient reading six earlier ones.
+ */
 function codeRow(
   coder: BitCoder,
   { width, values, places }: Subband,
@@ -115,11 +132,13 @@ function codeRow(
     if (!coder.code(context, wanted === 0 ? 0 : 1)) continue;
     values![at] = codeNonzero(coder, context, firstSign + signsAround(values!, width, x, at), wanted);
     places.push(at);
-    addToSums(sums, width, x, at, 3 * sizeOf(values![at]));
+    addToSums(sums, width, x, at, 3 * clampedMagnitude(values![at]));
   }
 }
 
-/** One of `SIGN_CONTEXTS`, by the signs to the left, above, and at the two corners above. */
+/**
+ * Returns the sign context, below `SIGN_CONTEXTS`, from the signs of the left, upper and two upper diagonal neighbours.
+ */
 function signsAround(values: Int32Array, width: number, x: number, at: number): number {
   const left = x > 0 ? Math.sign(values[at - 1]) : 0;
   if (at < width) return 13 + left;
@@ -128,7 +147,7 @@ function signsAround(values: Int32Array, width: number, x: number, at: number): 
   return 13 + left + 3 * Math.sign(values[at - width]) + 9 * Math.sign(aboveLeft - aboveRight);
 }
 
-/** The nearest two neighbours get twice the weight. */
+/** Adds `weight` to the context sums of a coefficient's six later neighbours, and twice that to the nearest two. */
 function addToSums(sums: Uint16Array, width: number, x: number, at: number, weight: number): void {
   sums[at + width] += 2 * weight;
   sums[at + 2 * width] += weight;
@@ -140,8 +159,9 @@ function addToSums(sums: Uint16Array, width: number, x: number, at: number, weig
 }
 
 /**
- * Scalings by level, then by component. The encoder passes its own, which `toReal` has rounded. In a second payload the
- * first `inherited` components are those of the first, and have only their steps for the further maps.
+ * Encodes or decodes the dequantization parameters, by level and then by component. The encoder passes them as `given`,
+ * already rounded by `toReal`. In a second payload, the first `inherited` components belong to the first payload, and
+ * only their `steps` for the extra maps are coded.
  */
 export function codeScalings(
   coder: BitCoder,
@@ -171,7 +191,7 @@ export function codeScalings(
   );
 }
 
-/** A whole number over a power of two. */
+/** Encodes or decodes a real number, stored as an integer mantissa divided by a power of two. */
 function codeReal(coder: BitCoder, value = 0): number {
   let places = 0;
   while (!Number.isInteger(value * 2 ** places)) places++;
@@ -182,7 +202,7 @@ function codeReal(coder: BitCoder, value = 0): number {
   return mantissa / (1 << places);
 }
 
-/** The nearest number of so many significant bits that the payload can hold. */
+/** Rounds a value to `bits` significant bits, in a form that `codeReal` stores exactly. */
 export function toReal(value: number, bits: number): number {
   const places = Math.max(0, Math.min(30, bits - 1 - Math.floor(Math.log2(Math.abs(value) || 1))));
   return Math.round(value * 2 ** places) / 2 ** places + 0;

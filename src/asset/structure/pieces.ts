@@ -1,5 +1,5 @@
-// Where two copies of a tile meet, one lies on the other in whole pieces: a stone, a brick, a plate between cracks.
-// This cuts a tile into such pieces along its own outlines, at half its resolution.
+// Where two copies of a tile overlap, the border follows whole pieces, such as a stone, a brick or a plate between
+// cracks. This module segments a tile into such pieces along its visible outlines, at half the tile's resolution.
 import { clamp } from "../../math/numbers.js";
 import { addScaled, blur, combine, createRaster, type Raster, shrink } from "../../math/raster.js";
 import { watershed } from "../../math/watershed.js";
@@ -7,17 +7,23 @@ import { deviationOf } from "../../math/statistics.js";
 import type { Steps } from "../../math/steps.js";
 import { brightnessOf, type Maps } from "./maps.js";
 
-/** In a cut-out, the holes count so many times as much as the outlines of the colour. */
+/** The weight of a cut-out's transparent holes in the segmentation, relative to the edges in its colour. */
 const HOLE_WEIGHT = 6;
 
-/** Along x and y: from each place to the centre of its piece, in texels of the maps. */
+/**
+ * Segments the maps into pieces, and returns two half-resolution images: the x and y offsets from each pixel to the
+ * centre of its piece, in full-resolution texels.
+ */
 export function* offsetsToCentres(maps: Maps, pieceSize: number, inRows: boolean): Steps<Raster[]> {
   const pieces = yield* piecesOf(maps, pieceSize, inRows);
   yield 0;
   return offsetsIn(pieces, maps.red.width >> 1, maps.red.height >> 1);
 }
 
-/** For each place, the index of one place in its piece. */
+/**
+ * Segments the maps into pieces by a watershed at half resolution. Each pixel's label is the index of one
+ * representative pixel of its piece.
+ */
 export function* piecesOf(maps: Maps, pieceSize: number, inRows: boolean): Steps<Int32Array> {
   const radius = Math.max(2, Math.round(pieceSize / 2));
   const brightness = shrink(brightnessOf(maps), 2);
@@ -32,7 +38,7 @@ export function* piecesOf(maps: Maps, pieceSize: number, inRows: boolean): Steps
 
 function offsetsIn(pieces: Int32Array, width: number, height: number): Raster[] {
   const [across, down] = [0, 1].map(() => createRaster(width, height));
-  // For each piece: its area, and the sums of its places' offsets from the place that names it.
+  // Three sums per piece: its area, and its pixels' x and y offsets from its representative pixel.
   const sums = new Float32Array(3 * pieces.length);
   for (let y = 0; y < height; y++) sumRow(pieces, y, across, down.values, sums);
   toCentres(across.values, pieces, sums, 1);
@@ -46,12 +52,12 @@ function sumRow(pieces: Int32Array, y: number, across: Raster, down: Float32Arra
     const piece = pieces[at];
     const row = (piece / width) | 0;
     sums[3 * piece]++;
-    sums[3 * piece + 1] += values[at] = shorterWay(x - piece + row * width, width);
-    sums[3 * piece + 2] += down[at] = shorterWay(y - row, height);
+    sums[3 * piece + 1] += values[at] = wrappedOffset(x - piece + row * width, width);
+    sums[3 * piece + 2] += down[at] = wrappedOffset(y - row, height);
   }
 }
 
-function shorterWay(offset: number, side: number): number {
+function wrappedOffset(offset: number, side: number): number {
   return 2 * offset >= side ? offset - side : 2 * offset < -side ? offset + side : offset;
 }
 
@@ -61,8 +67,9 @@ function toCentres(offsets: Float32Array, pieces: Int32Array, sums: Float32Array
 }
 
 /**
- * High along edges and, by `lines`, in dark or deep lines; of unit standard deviation. Where it is the bright parts
- * that are rare, they are things such as leaves, which must not be cut; but among rows they are mortar.
+ * Returns a boundary strength image with unit standard deviation: high on edges and, weighted by `lines`, in dark or
+ * deep lines. Where bright areas are the minority, they are objects such as leaves, which must not be cut. With
+ * `inRows` they are taken for mortar instead, and count as boundaries.
  */
 function ridgesOf(guide: Raster, radius: number, lines: number, inRows: boolean): Raster {
   const { width, height, values } = blur(guide, 1);
@@ -75,7 +82,10 @@ function ridgesOf(guide: Raster, radius: number, lines: number, inRows: boolean)
   return smooth;
 }
 
-/** Highest in the middle of a hole, where a cut does not show; of unit standard deviation. */
+/**
+ * Returns an image with unit standard deviation that peaks in the middle of transparent holes, where a cut is
+ * invisible.
+ */
 function holeDepthsOf(opacity: Raster, radius: number): Float32Array {
   const nearness = combine([blur(opacity, 1).values, blur(opacity, Math.ceil(radius / 3)).values], [1, 1]);
   return combine([nearness], [-1 / (deviationOf(nearness) || 1)]);
@@ -87,7 +97,7 @@ function meanCubeOf(values: Float32Array): number {
   return cubes / values.length;
 }
 
-/** The steepness of `guide`, plus `gain` times `depths` where that is positive. */
+/** Writes the gradient magnitude of `guide` plus `max(0, gain × depths)` to each pixel. */
 function writeRidges({ width, values }: Raster, guide: Float32Array, depths: Float32Array, gain: number): void {
   const count = values.length;
   for (let at = 0; at < count; at++) {

@@ -1,37 +1,37 @@
-// Adaptive binary range coding, as far as reading and writing have it in common. docs/structure.md specifies it.
+// Adaptive binary range coding: the decoder, and the code that it shares with the encoder. See docs/structure.md.
 
-/** Reads or writes one bit at a time, so that one routine describes both directions. */
+/** A range encoder or decoder. Both have this interface, so that one routine can both write and read a format. */
 export interface BitCoder {
-  /** Writes `bit`, or ignores it and reads one. Returns the bit either way. */
+  /** An encoder writes `bit` and returns it. A decoder ignores `bit` and returns the bit that it reads. */
   code(context: number, bit: number): number;
 }
 
-/** Probabilities count in these parts of one. */
-export const CERTAIN = 65536;
-/** The range is kept above this, and below 256 times as much. */
+/** The fixed-point scale of probabilities: this value represents a probability of one. */
+export const PROBABILITY_SCALE = 65536;
+/** The coder renormalizes when its range falls below this value. The range always stays below 256 times this value. */
 export const LEAST_RANGE = 2 ** 24;
-/** A context forgets at the pace of one over this. */
-const MEMORY = 192;
-/** No number has more bits. */
+/** The window of the probability estimates, in bits: a context's adaptation rate slows down to 1 / this value. */
+const ADAPTATION_WINDOW = 192;
+/** The most bits in the magnitude of a coded integer. */
 const MOST_BITS = 24;
-/** The contexts that `codeNumber` uses, from the one that it is given. */
+/** The number of consecutive contexts that `codeNumber` uses, starting at its `context` argument. */
 export const NUMBER_CONTEXTS = 2 * MOST_BITS + 1;
 
-/** For each context, the probability of a zero bit, learnt from the bits so far. */
-export class Odds {
+/** The adaptive probability of a zero bit in each context, estimated from the bits coded so far. */
+export class ProbabilityModel {
   readonly zero: Uint16Array;
   private readonly seen: Uint8Array;
 
   constructor(contexts: number) {
-    this.zero = new Uint16Array(contexts).fill(CERTAIN / 2);
+    this.zero = new Uint16Array(contexts).fill(PROBABILITY_SCALE / 2);
     this.seen = new Uint8Array(contexts).fill(2);
   }
 
   learn(context: number, bit: number): void {
     const { zero, seen } = this;
-    const miss = (bit ? 1 : CERTAIN - 1) - zero[context];
-    // Dividing by a constant is several times as fast.
-    zero[context] += seen[context] < MEMORY ? (miss / seen[context]++) | 0 : (miss / MEMORY) | 0;
+    const miss = (bit ? 1 : PROBABILITY_SCALE - 1) - zero[context];
+    // The second branch is separate because division by a constant is several times as fast.
+    zero[context] += seen[context] < ADAPTATION_WINDOW ? (miss / seen[context]++) | 0 : (miss / ADAPTATION_WINDOW) | 0;
   }
 }
 
@@ -39,12 +39,14 @@ export function damaged(cause: string): Error {
   return new Error(`Invalid Gabor asset: structure.data is damaged: ${cause}`);
 }
 
-/** A whole number: whether it is zero, its sign, the place of its top bit in unary, and its other bits. */
+/**
+ * Encodes or decodes an integer as a nonzero flag, a sign, the position of its top bit in unary, and its lower bits.
+ */
 export function codeNumber(coder: BitCoder, context: number, signContext: number, value: number): number {
   return coder.code(context, value === 0 ? 0 : 1) ? codeNonzero(coder, context, signContext, value) : 0;
 }
 
-/** What follows the first bit of a number that is not zero. */
+/** Encodes or decodes the sign and magnitude of an integer whose nonzero flag has already been coded. */
 export function codeNonzero(coder: BitCoder, context: number, signContext: number, value: number): number {
   const negative = coder.code(signContext, value < 0 ? 1 : 0);
   const size = Math.abs(value);
@@ -58,30 +60,30 @@ export function codeNonzero(coder: BitCoder, context: number, signContext: numbe
 }
 
 export class RangeDecoder implements BitCoder {
-  private readonly odds: Odds;
+  private readonly model: ProbabilityModel;
   private range = 1;
   private offset = 0;
   private at = 0;
 
-  /** `bytes` has one byte in each character. */
+  /** `bytes` is a binary string with one byte per character, as `atob` returns. */
   constructor(
     private readonly bytes: string,
     contexts: number,
   ) {
-    this.odds = new Odds(contexts);
+    this.model = new ProbabilityModel(contexts);
   }
 
   code(context: number): number {
     if (this.range < LEAST_RANGE) this.readBytes();
-    const split = Math.floor((this.range * this.odds.zero[context]) / CERTAIN);
+    const split = Math.floor((this.range * this.model.zero[context]) / PROBABILITY_SCALE);
     if (this.offset < split) {
       this.range = split;
-      this.odds.learn(context, 0);
+      this.model.learn(context, 0);
       return 0;
     }
     this.range -= split;
     this.offset -= split;
-    this.odds.learn(context, 1);
+    this.model.learn(context, 1);
     return 1;
   }
 

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { angle, between, knots, listOf, output, value, whole } from "../fields.js";
 import { LIMITS } from "../limits.js";
 import { byName, COLOR_NAMES } from "../maps.js";
-import { CODEC, CORE_PLANES, FAINTEST, MOST_COMPONENTS, OCTAVES, SYMMETRIES, TILE_UNIT } from "./format.js";
+import { CODEC, CORE_PLANES, MAX_STORED_POWER, MOST_COMPONENTS, OCTAVES, SYMMETRIES, TILE_UNIT } from "./format.js";
 import { MOST_COURSES, MOST_JOINTS } from "./layout.js";
 
 const pair = <T>(item: v.GenericSchema<T>): v.GenericSchema<[T, T]> => v.strictTuple([item, item]);
@@ -49,7 +49,7 @@ const fields = {
     v.looseObject({
       outputs: v.looseObject({ red: output, green: output, blue: output }),
       histograms: listOf(knots, 1, LIMITS.channels),
-      power: listOf(listOf(between(-FAINTEST, FAINTEST), SUBBANDS, SUBBANDS), 1, LIMITS.channels),
+      power: listOf(listOf(between(-MAX_STORED_POWER, MAX_STORED_POWER), SUBBANDS, SUBBANDS), 1, LIMITS.channels),
     }),
   ),
   share: v.optional(between(0, 1)),
@@ -63,5 +63,5 @@ const fields = {
   ),
 };
 
-/** The shape of `structure`. `checkStructure` checks what spans fields. */
+/** The schema of an asset's `structure`. Checks across fields are in `checkStructure`. */
 export const structureSchema = v.looseObject({ ...fields, other: v.optional(v.looseObject(fields)) });

@@ -1,7 +1,10 @@
 import { createRaster, type Raster } from "../../math/raster.js";
 import { dot } from "../../math/statistics.js";
 
-/** Per pixel of the photo, by central differences of the fourth order, which keep more of the finest relief. */
+/**
+ * Returns the x and y derivatives of a height map, per pixel of the photo. It uses fourth-order central differences,
+ * which preserve more of the finest relief.
+ */
 export function slopesOf(heights: Raster, span: readonly number[]): Raster[] {
   const { width, height } = heights;
   const [across, down] = [createRaster(width, height), createRaster(width, height)];
@@ -12,7 +15,7 @@ export function slopesOf(heights: Raster, span: readonly number[]): Raster[] {
   return [across, down];
 }
 
-/** `usualSlope` of a height's slopes, without making images of them. */
+/** Returns the root mean square slope of a height map, without allocating images of the derivatives. */
 export function usualSlopeOf(heights: Raster, span: readonly number[]): number {
   let squares = 0;
   eachRowOfSlopes(heights, span, (alongX, alongY) => (squares += dot(alongX, alongX) + dot(alongY, alongY)));
@@ -35,13 +38,16 @@ function eachRowOfSlopes(
   }
 }
 
-/** The four runs of `values` start two and one samples before, and one and two after. */
+/**
+ * Writes one row of fourth-order central differences. `a` to `d` are the start indices in `values` of the samples at
+ * offsets −2, −1, +1 and +2.
+ */
 function differentiate(slopes: Float32Array, values: Float32Array, [a, b, c, d]: number[], gain: number): void {
   for (let x = 0; x < slopes.length; x++)
     slopes[x] = gain * (8 * (values[c + x] - values[b + x]) - values[d + x] + values[a + x]);
 }
 
-/** The root mean square of slopes along x and y. */
+/** Returns the root mean square length of a gradient, given as images of its x and y components. */
 export function usualSlope([across, down]: Raster[]): number {
   return Math.sqrt((dot(across.values, across.values) + dot(down.values, down.values)) / across.values.length);
 }

@@ -1,4 +1,4 @@
-// A tile of whole courses, made straight.
+// Builds a tile from whole, straightened courses (rows of stones or boards).
 import { MOST_COURSES, MOST_JOINTS, STARTS } from "../../../asset/structure/layout.js";
 import { eachMap, entriesOf, type Maps } from "../../../asset/structure/maps.js";
 import type { Courses } from "../../../asset/types.js";
@@ -11,28 +11,32 @@ import { cutOut } from "../resample.js";
 import { closeSeams } from "../seam.js";
 import type { Sheet } from "../sheet.js";
 import { finishTile, flatten, type Tile, unflatten } from "../tile.js";
-import { bondOf, type Cut, cutCourses, isInStep } from "./cut-courses.js";
+import { jointPeriodOf, type Cut, cutCourses, isInStep } from "./cut-courses.js";
 import { findJoints } from "./find-joints.js";
 import { courseBetween, findLines, gapsBetween, type Line } from "./find-lines.js";
 import { grainFor, sizeFor } from "./resolution.js";
 import { toneFor } from "./tone.js";
 
-/** With fewer courses in a tile, the eye finds the same boards again. */
+/** The number of courses that a tile should have. With fewer, the same boards visibly recur. */
 const AMPLE_COURSES = 8;
 const FEW_COURSES = 6;
-/** Lines that leave a larger share of the photo between them are a few cracks or scratches, and make no courses. */
+/**
+ * The widest gap between lines, as a fraction of the photo, for them to count as courses and not as cracks or
+ * scratches.
+ */
 const WIDEST_COURSE = 0.45;
-/** Lines that lie closer than so many texels are the threads of a cloth. */
+/** The smallest median gap between lines, in texels, for them to count as courses and not as the threads of a cloth. */
 const THINNEST_COURSE = 14;
-/** How far copies blend to either side of a joint, in texels. */
+/** The distance on either side of a joint over which two copies of a course are blended, in texels. */
 export const JOINT_BLEND = 1.5;
 
 /**
- * Undefined unless joints run right across the sheet along `axis`. `periods` are those of a regular pattern, along the
- * sheet's x and y. Its courses are shifted by whole periods, which keeps the bond.
+ * Builds a tile of courses that run along `axis`, or returns undefined if no joints cross the whole photo that way.
+ * `periods` are the x and y periods of any regular pattern. Courses are then shifted only by whole periods, which
+ * preserves the masonry bond.
  */
 export function* coursedTile(given: Sheet, axis: number, bytes: number, periods = [0, 0]): Steps<Tile | undefined> {
-  // From here on, x runs along the courses.
+  // Transpose vertical courses, so that x runs along the courses in the rest of this function.
   const inOrder = <T>([first, second]: T[]): [T, T] => (axis ? [second, first] : [first, second]);
   const turned = (maps: Maps): Maps => (axis ? eachMap(maps, transposed) : maps);
   const { lines, jointWidth } = yield* within(0, 0.2, findLines(turned(given.maps), inOrder(given.wraps)));
@@ -40,26 +44,26 @@ export function* coursedTile(given: Sheet, axis: number, bytes: number, periods 
   const gaps = gapsBetween(lines, breadth);
   if (lines.length < 3 || Math.max(...gaps) > WIDEST_COURSE * breadth || medianOf(gaps) < THINNEST_COURSE)
     return undefined;
-  // What is slow among a few large stones is their tones, and must stay with them.
+  // With only a few large stones, the low frequencies are the stones' own tones, so they must stay in the tile.
   const slow =
     lines.length > FEW_COURSES ? flatten(given, [given.maps.red.width, given.maps.red.height], axis) : unflatten(given);
   const sheet = { ...given, maps: turned(given.maps), wraps: inOrder(given.wraps) };
   const { width, height } = sheet.maps.red;
   const [along, rise] = inOrder(periods);
-  // The lines between courses recur with each course, but a bond only with every other.
+  // The detected period may be one course high, but a masonry bond repeats only every two courses, so double it.
   const across = along && rise < 1.5 * medianOf(gaps) ? 2 * rise : rise;
   const area = wholeArea(sheet, bytes);
-  const borders = someCourses(lines, sheet, height * Math.sqrt(area / (width * height)), across);
+  const borders = selectCourses(lines, sheet, height * Math.sqrt(area / (width * height)), across);
   const depth = borders.at(-1)!.y - borders[0].y;
   const found = yield* within(0.25, 0.4, findJoints(sheet, borders, jointWidth));
-  // Stripes that cross without making stones, as in a plaid, are better left to copies that blend.
+  // Give up on stripes that cross without forming stones, as in a plaid. Blended copies suit those better.
   if (along && found.filter(({ length }) => length < 2).length > found.length / 4) return undefined;
-  const period = along || bondOf(found, width, sheet.wraps[0]);
+  const period = along || jointPeriodOf(found, width, sheet.wraps[0]);
   const { span, cuts } = cutCourses(found, { width, wraps: sheet.wraps[0] }, area / depth, period);
   const size = sizeFor(sheet, [span, depth], area);
 
   const ends = borders.slice(1).map(({ y }) => Math.round(((y - borders[0].y) * size[1]) / depth));
-  // A course ends at a whole texel, but its joint stays where the photo has it, a fraction of a texel away.
+  // Move each border between courses to a whole texel. The joint itself keeps its sub-texel position in the photo.
   const edges = borders.map(({ y, at }, index) => {
     const shift = borders[0].y + ((ends[index - 1] ?? 0) * depth) / size[1] - y;
     return { y: y + shift, at: (x: number) => at(x) + shift };
@@ -69,7 +73,7 @@ export function* coursedTile(given: Sheet, axis: number, bytes: number, periods 
   for (const [index, cut] of cuts.entries()) {
     const top = ends[index - 1] ?? 0;
     const course = yield* within(0.6, 0.6, closedCourse(sheet, edges.slice(index), cut, [size[0], ends[index] - top]));
-    // Each course is put back in step with the others.
+    // Courses are cut at different x, so shift each back to its original position relative to the others.
     const start = Math.round((cut.from * size[0]) / span);
     for (const [name, map] of entriesOf(course))
       maps[name]!.values.set(cutOut(map, [-start, 0], [map.width, map.height]).values, top * size[0]);
@@ -101,15 +105,18 @@ function isWholeNumber(count: number): boolean {
   return count > 0.5 && Math.abs(count - Math.round(count)) < 0.15;
 }
 
-/** The lines around as many whole courses as the tile should hold: about `wanted` high, and whole periods if there are any. */
-function someCourses(lines: Line[], { maps, wraps }: Sheet, wanted: number, period: number): Line[] {
+/**
+ * Selects the consecutive courses that the tile will hold, and returns their border lines. They span about `wanted`
+ * texels, and a whole number of periods if `period` is nonzero.
+ */
+function selectCourses(lines: Line[], { maps, wraps }: Sheet, wanted: number, period: number): Line[] {
   const { height } = maps.red;
   const all = wraps[1] ? [...lines, { y: lines[0].y + height, at: (x: number) => lines[0].at(x) + height }] : lines;
   const enough = all.findIndex(({ y }, count) => count >= AMPLE_COURSES && y - all[0].y >= wanted);
-  // Most of a photo is hardly cheaper than all of it, which goes on at its edges if the photo does.
+  // If the tile needs most of the courses, take all: that costs little more, and a seamless photo stays seamless.
   const most = Math.min(MOST_COURSES, enough < 0 || enough > 0.65 * lines.length ? all.length - 1 : enough);
   const inMiddle = (count: number): Line[] => all.slice((all.length - 1 - count) >> 1).slice(0, count + 1);
-  // Most bonds recur after two courses.
+  // Without a known period, prefer an even number of courses, since most masonry bonds repeat after two.
   const closes = (some: Line[]): boolean =>
     period ? isWholeNumber((some.at(-1)!.y - some[0].y) / period) : some.length % 2 === 1;
   if (wraps[1] && most === lines.length && (!period || closes(all))) return all;
@@ -121,7 +128,9 @@ function someCourses(lines: Line[], { maps, wraps }: Sheet, wanted: number, peri
   );
 }
 
-/** The cut part of the course between the first two lines, at a size, with its ends joined. */
+/**
+ * Resamples the part `cut` of the course between two lines to `size`, and joins its ends so that it repeats seamlessly.
+ */
 function* closedCourse(sheet: Sheet, [top, bottom]: Line[], cut: Cut, size: number[]): Steps<Maps> {
   const step = cut.length / size[0];
   const overlap = 2 * Math.floor(cut.overlap / step / 2);
@@ -134,8 +143,9 @@ function* closedCourse(sheet: Sheet, [top, bottom]: Line[], cut: Cut, size: numb
 }
 
 /**
- * Copies change at the first four joints, which must be in step. If a period `spansStones`, as in a chequer, the other
- * joints part the stones' tones. Otherwise they are false.
+ * Orders a course's joints so that the first four, where drawing switches copies, are whole periods apart. If a period
+ * covers several stones (`spansStones`), as in a chequerboard, the off-period joints are kept to separate the stones'
+ * tones. Otherwise they are dropped as false detections.
  */
 function inBond(joints: number[], period: number, spansStones: boolean): number[] {
   const groups = joints.map((first) => joints.filter((joint) => isInStep(joint, first, period)));

@@ -1,40 +1,45 @@
-// A tile may be narrower than its photo, and a photo need not go on at its sides. Each course is then cut between two of
-// its own joints and stretched a little, so that no stone is cut.
+// Chooses the part of each course (row of stones) that goes into a tile. If the tile is narrower than the photo, or the
+// photo is not seamless, each course is cut at two of its own joints and stretched a little, so that no stone is cut.
 import { sum, TAU, wrappedDistance } from "../../../math/numbers.js";
 import { medianOf } from "../../../math/statistics.js";
 import { overlapFor } from "../extent.js";
 
-/** The part of a course that the tile holds. Lengths count in texels of the sheet. */
+/** The part of a course that goes into the tile. Lengths are in texels of the source maps. */
 export interface Cut {
   from: number;
   length: number;
-  /** How far its two ends are laid over each other. */
+  /** The length over which the two ends of the cut overlap, to be blended. */
   overlap: number;
 }
 
-/** With fewer stones in a course, the eye finds the same ones again. */
+/** The number of stones that a course of the tile should have. With fewer, the same stones visibly recur. */
 const AMPLE_STONES = 5;
-/** A course may be stretched by this share. In a bond it may be out of step by this share of a stone. */
+/** The fraction by which a course may be stretched to fit the tile. In a regular bond it is a fraction of one stone. */
 const SLACK = 0.14;
-/** Two ends that lie in joints are blended over so many texels. */
+/** The overlap, in texels, for blending the two ends of a course when both are at joints. */
 const JOINT_OVERLAP = 6;
-/** Joints are in bond if their phases, as unit vectors, have a mean of this length. */
+/**
+ * The least phase coherence (the length of the mean of their unit phase vectors) for joints to count as evenly spaced.
+ */
 const IN_BOND = 0.65;
-/** Courses that have between so many joints on average agree more often by chance, and must do better. */
+/**
+ * With few joints per course (a mean within the range `FEW_JOINTS`), phases often agree by chance, so the higher
+ * coherence threshold `IN_BOND_OF_FEW` applies.
+ */
 const [FEW_JOINTS, IN_BOND_OF_FEW] = [[1.5, 3], 0.85];
 
-/** The distance at which the joints of every course recur, or 0 if they lie anywhere. */
-export function bondOf(joints: number[][], width: number, wraps: boolean): number {
+/** Returns the period at which joints recur in every course, as in a brick bond, or 0 if their spacing is irregular. */
+export function jointPeriodOf(joints: number[][], width: number, wraps: boolean): number {
   const count = sum(joints.map(({ length }) => length));
   const perCourse = count / joints.length;
   if (wraps && perCourse < FEW_JOINTS[0]) return isStaggeredEvenly(joints, width) ? width : 0;
   if (perCourse < FEW_JOINTS[0]) return 0;
   let best = { period: 0, coherence: perCourse < FEW_JOINTS[1] ? IN_BOND_OF_FEW : IN_BOND };
-  // Some joints have been missed, and a few are false.
+  // Try a range of stone counts, because some joints were missed and a few are false detections.
   for (let stones = Math.max(2, Math.floor(0.8 * perCourse)); stones <= 1.8 * perCourse; stones += wraps ? 1 : 0.05) {
     const along = (own: number[], wave: (angle: number) => number): number =>
       sum(own.map((x) => wave((TAU * stones * x) / width)));
-    // So few joints agree by chance as much as a random walk strays.
+    // Subtract the coherence expected by chance, which grows with the root of the joint count like a random walk.
     const lengths = joints.map(
       (own) => Math.hypot(along(own, Math.cos), along(own, Math.sin)) - Math.sqrt(own.length) / 2,
     );
@@ -44,17 +49,20 @@ export function bondOf(joints: number[][], width: number, wraps: boolean): numbe
   return best.period;
 }
 
-/** Whether courses of one stone each have their joints in line, or half a stone apart. */
+/** Returns whether every course has exactly one joint, and these joints are aligned or offset by half a stone. */
 function isStaggeredEvenly(joints: number[][], width: number): boolean {
   return joints.every((own) => own.length === 1 && isInStep(own[0], joints[0][0], width / 2));
 }
 
-/** Whether two joints are whole periods apart. */
+/** Returns whether two joints are a whole number of periods apart, within a tolerance. */
 export function isInStep(a: number, b: number, period: number): boolean {
   return wrappedDistance(a, b, period) <= (SLACK / 2) * period;
 }
 
-/** The width of a tile that is about `wanted` wide, and the part of each course that fills it. `period` is 0 without a bond. */
+/**
+ * Chooses the tile's width (`span`, about `wanted`) and the part of each course that fills it. `period` is the spacing
+ * of regular joints, or 0 if they are irregular.
+ */
 export function cutCourses(
   joints: number[][],
   { width, wraps }: { width: number; wraps: boolean },
@@ -66,7 +74,7 @@ export function cutCourses(
   if (wraps && span > 0.7 * width)
     return { span: width, cuts: joints.map(() => ({ from: 0, length: width, overlap: 0 })) };
 
-  // Every course should have two joints that far apart, but for those whose joints were missed.
+  // Limit the width so that each course has two joints that far apart. Ignore courses whose joints were mostly missed.
   const reaches = joints.map((own) => Math.max(0, ...own) - Math.min(width, ...own));
   const ample = reaches.filter((reach) => reach > 0.6 * width);
   span = Math.min(span, 2 * ample.length > joints.length ? Math.min(...ample) : width - overlapFor(width) / 2);

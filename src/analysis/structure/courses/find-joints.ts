@@ -1,4 +1,4 @@
-// The joints that cross a course, where one stone or board ends and the next begins.
+// Detects the joints within each course (row of stones or boards), where one stone ends and the next begins.
 import { MOST_JOINTS } from "../../../asset/structure/layout.js";
 import { eachMap, entriesOf } from "../../../asset/structure/maps.js";
 import { wrap, wrappedDistance } from "../../../math/numbers.js";
@@ -10,25 +10,36 @@ import { courseBetween, type Line } from "./find-lines.js";
 import { cuesOf, jointMaps, peakOffset } from "./joint-maps.js";
 import { centreJoints } from "./joint-profiles.js";
 
-/** Joints are looked for on an image of about this side. */
+/** The approximate side, in pixels, of the downsampled image on which joints are detected. */
 const SURVEY_SIDE = 512;
-/** This share of a course's height, at its top and at its bottom, belongs to the lines between the courses. */
+/**
+ * The fraction of a course's height that is ignored at its top and at its bottom, where the lines between courses lie.
+ */
 const RIM = 0.14;
-/** A joint is followed in so many stretches, and must show in the weakest but one. A knot or a stain does not. */
+/**
+ * The number of horizontal strips into which a course is split. A joint must be visible in all strips but one, which
+ * rules out knots and stains.
+ */
 const STRETCHES = 6;
-/** By how many standard deviations of the joint map, and of the course's own columns, it must stand out. */
+/**
+ * The thresholds for a joint's peak: in standard deviations of the whole joint map, and relative to the spread among
+ * the columns of its course.
+ */
 const [LEAST_STRENGTH, LEAST_PROMINENCE] = [1, 1.8];
-/** A peak with less than this share of the strength of a course's two clearest joints is a vein or a scratch. */
+/**
+ * The least strength of a joint, as a fraction of the course's two clearest joints. Weaker peaks are veins or
+ * scratches.
+ */
 const LEAST_SHARE = 0.3;
-/** A stone is at least this share of its course's height long. */
+/** The minimum length of a stone, as a fraction of its course's height. */
 const SHORTEST_STONE = 0.25;
-/** The two edges of a joint are about this far apart at most, in pixels of the survey. */
+/** The approximate maximum distance between the two edges of one joint, in pixels of the downsampled image. */
 const JOINT_WIDTH = 5;
 
 /**
- * For each course between the lines: the x of its joints, in texels of the sheet. The straightest and clearest come
- * first. A missed joint costs only a little variety, while a false one would cut a stone, so doubt counts against.
- * `jointWidth` is that of the lines.
+ * Returns the x positions of the joints in each course between `lines`, in texels of the sheet, the straightest and
+ * clearest first. Doubtful joints are rejected: a missed joint only costs a little variety, while a false one would cut
+ * a stone. `jointWidth` is the width of the lines between the courses.
  */
 export function* findJoints({ maps, wraps }: Sheet, lines: Line[], jointWidth: number): Steps<number[][]> {
   const by = Math.max(1, Math.round(Math.sqrt(maps.red.width * (lines.at(-1)!.y - lines[0].y)) / SURVEY_SIDE));
@@ -48,7 +59,8 @@ export function* findJoints({ maps, wraps }: Sheet, lines: Line[], jointWidth: n
   const examples = rows.flatMap((row) => Array.from({ length: width }, (_, x) => row * width + x));
   const learnt = jointMaps(cues, examples)[1];
   return ends.map((end, course) => {
-    // Light from one side makes joints along y look unlike those along x. Then their edges alone tell them.
+    // Under side lighting, vertical joints look unlike the horizontal joints that the detector was trained on. So fall
+    // back to plain edge strength if the detector finds too few.
     const top = ends[course - 1] ?? 0;
     const [found, byEdges] = [learnt, cues.edges[1]].map((map) => jointsIn(map, top, end, wraps[0]));
     const isLearnt = found.length > 1 || byEdges.length <= found.length;
@@ -58,7 +70,10 @@ export function* findJoints({ maps, wraps }: Sheet, lines: Line[], jointWidth: n
   });
 }
 
-/** Each joint of a course at its middle. Two that were the edges of one joint become one. */
+/**
+ * Moves each joint of a course to the centre of its brightness profile, and merges detections of the same joint's two
+ * edges.
+ */
 function alignedJoints(found: number[], { width, values }: Raster, [top, bottom]: number[], reach: number): number[] {
   if (found.length === 0) return [];
   const columns = new Float32Array(width);
@@ -87,14 +102,14 @@ function jointsIn({ width, values }: Raster, top: number, bottom: number, wraps:
     for (let x = 0, own = stretches[Math.floor((y * count) / depth)]; x < width; x++)
       own[x] += (values[(first + y) * width + x] * count) / depth;
   const straight = stretches[0].map((_, x) => meanOf(stretches.map((own) => own[x])));
-  // A joint may lean or bend by a pixel.
+  // Find each column's strength in its weakest strips, allowing a joint to lean or bend by one pixel.
   const weakest = straight.map((_, x) => {
     const strengths = stretches.map((own) => Math.max(own[wrap(x - 1, width)], own[x], own[wrap(x + 1, width)]));
     return strengths.sort((a, b) => a - b)[count > 3 ? 1 : 0];
   });
   const sorted = straight.toSorted();
   const usual = sorted[width >> 1];
-  // Taken from the lower half, which holds no joints however many there are.
+  // Estimate the standard deviation from the lower half of the values, which joints do not affect.
   const spread = usual - sorted[Math.floor(0.16 * width)];
   const margin = wraps ? 0 : 4;
   const peaks = Array.from({ length: width - 2 * margin }, (_, x) => x + margin)

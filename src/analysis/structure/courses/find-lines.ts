@@ -1,4 +1,4 @@
-// The joints that run right across a photo, from left to right. They may lie at any distance from each other, and wobble.
+// Detects the joints that cross a whole photo from left to right. They may be unevenly spaced and slightly wavy.
 import { eachMap, type Maps } from "../../../asset/structure/maps.js";
 import { clamp, lerp, wrap, wrappedDistance } from "../../../math/numbers.js";
 import { createRaster, type Raster, shrink } from "../../../math/raster.js";
@@ -9,45 +9,56 @@ import type { Sheet } from "../sheet.js";
 import { cuesOf, jointMaps, peakOffset } from "./joint-maps.js";
 import { centreJoints, type Profile, WIDEST_JOINT } from "./joint-profiles.js";
 
-/** One joint between two courses, in texels of the maps. */
+/** A horizontal joint between two courses (rows of stones), in texels of the maps. */
 export interface Line {
-  /** Where it lies on average. */
+  /** The line's mean y. */
   y: number;
-  /** Where it lies at an x. */
+  /** Returns the line's y at a given x. */
   at(x: number): number;
 }
 
-/** A way through the strips, in pixels of the survey. */
+/** A candidate line across the downsampled image, with one y for each vertical strip, in pixels of that image. */
 interface Path {
   ys: number[];
-  /** How much it looks like a joint on average, and at its weakest. */
+  /** The joint detector's mean response along the path, and (`weakest`) a low percentile of that response. */
   mean: number;
   weakest: number;
 }
 
-/** Lines are looked for on an image of at most this side, cut into upright strips of about this width. */
+/**
+ * The largest side of the downsampled image on which lines are detected, and the width of its vertical strips, in
+ * pixels.
+ */
 const [SURVEY_SIDE, STRIP] = [512, 16];
-/** A line strays at most so far from where it starts, and so far from one strip to the next. */
+/** The most pixels that a line may move vertically: from its starting y, and from one strip to the next. */
 const [REACH, MOST_STEP] = [10, 3];
-/** What a step of one pixel costs a path, in standard deviations of the joint map. It grows with the square. */
+/** A path's penalty per squared pixel of vertical movement between strips, in standard deviations of the joint map. */
 const STEP_COST = 0.06;
-/** Two lines nearer than this are one. */
+/** The smallest distance between two distinct lines, in pixels of the downsampled image. */
 const LEAST_GAP = 7;
-/** This share of a line's length may be hidden, as by moss. The rest must stand out by so many standard deviations. */
+/**
+ * The fraction of a line that may be hidden, as by moss, and the least response of the rest, in standard deviations.
+ */
 const [HIDDEN, LEAST_STRENGTH] = [0.12, 0.55];
-/** A line much fainter than the clearest ones is a scratch or the grain of a board. */
+/**
+ * The least strength of a line, as a fraction of the second clearest line's. Fainter lines are scratches or wood grain.
+ */
 const FAINTEST_SHARE = 0.45;
-/** A course is at least this share as high as the usual one. */
+/** The minimum height of a course, as a fraction of the median height of the courses. */
 const SLIVER = 0.4;
 
-/** From the top down, and how many texels wide they are, if they are wide. `wraps` says along which axes the maps go on. */
+/**
+ * Returns the horizontal joints from top to bottom, and their width in texels (0 for thin joints). `wraps` says for x
+ * and y whether the maps are seamless.
+ */
 export function* findLines(maps: Maps, wraps: boolean[]): Steps<{ lines: Line[]; jointWidth: number }> {
   const { width, height } = maps.red;
   const by = Math.ceil(Math.sqrt(width * height) / SURVEY_SIDE);
   if (Math.min(width, height) < 4 * STRIP * by) return { lines: [], jointWidth: 0 };
   const small = by > 1 ? eachMap(maps, (map) => shrink(map, by)) : maps;
   const cues = cuesOf(small);
-  // An edge tells any joint, but a wide joint has two. Where joints are plainly dark, light or deep, that finds their middle.
+  // Start from the clearest cue. Edge strength finds any joint, but gives two lines for a wide one. Brightness or
+  // height finds the centre of joints that are clearly dark, light or deep.
   const seeds = [cues.edges[0], ...cues.contrasts.filter((_, i) => i % 2).flatMap((cue) => [cue, negated(cue)])];
   const clarities = seeds.map((seed) => clarityOf(stripsOf(seed)));
   let map = seeds[clarities.indexOf(Math.max(...clarities))];
@@ -77,20 +88,23 @@ export function* findLines(maps: Maps, wraps: boolean[]): Steps<{ lines: Line[];
   const profiles = found.map(({ ys }) => profileAcross(green, ys));
   const reach = Math.ceil(Math.min(WIDEST_JOINT * medianOf(gapsBetween(found, height)), height / 16) / by);
   const { shifts, width: jointWidth } = centreJoints(profiles, reach);
-  // The two edges of one joint may have been found as two lines, which now lie on each other.
+  // The two edges of one joint may have been detected as two lines. They coincide after centring, so drop duplicates.
   const centred = found.map(({ ys }, i) => lineOf(ys.map((y) => y + shifts[i])));
   const lines = withoutSlivers(centred, height, (by * LEAST_GAP) / 2);
   return { lines: lines.sort((a, b) => a.y - b.y), jointWidth: by * jointWidth };
 }
 
-/** The strips' mean at a distance from a way through them. */
+/** Returns a path's cross-section: a function from a vertical offset to the mean value at that offset from the path. */
 function profileAcross({ width: height, values }: Raster, ys: number[]): Profile {
   const read = (strip: number, y: number): number => values[strip * height + wrap(Math.floor(y), height)];
   return (offset) =>
     meanOf(ys.map((y, strip) => lerp(read(strip, y + offset), read(strip, y + offset + 1), wrap(y, 1))));
 }
 
-/** The heights of the courses below some lines, the last of which goes on at the top of a photo of this height. */
+/**
+ * Returns the vertical gaps between consecutive lines. The last gap wraps around from the bottom of the photo to the
+ * top.
+ */
 export function gapsBetween(lines: Line[], height: number): number[] {
   return lines
     .map(({ y }) => y)
@@ -98,7 +112,10 @@ export function gapsBetween(lines: Line[], height: number): number[] {
     .map((y, i, ys) => (ys.at(i + 1) ?? ys[0] + height) - y);
 }
 
-/** The lines come clearest first. One that runs close beside a clearer one is more likely a streak within a board. */
+/**
+ * Drops each line that is too close to a clearer line, since it is probably a streak within a board. `lines` must be
+ * sorted with the clearest first.
+ */
 function withoutSlivers<Found extends Line>(lines: Found[], height: number, leastGap = 0): Found[] {
   const least = Math.max(leastGap, SLIVER * medianOf(gapsBetween(lines, height)));
   const taken: Found[] = [];
@@ -106,7 +123,10 @@ function withoutSlivers<Found extends Line>(lines: Found[], height: number, leas
   return taken;
 }
 
-/** The part of a sheet between two lines as a rectangle of a size. It starts at `from`, and a texel is `step` wide. */
+/**
+ * Resamples the area between two lines into a straight rectangle of `size` texels. The rectangle starts at x = `from`,
+ * and each of its texels is `step` source texels wide.
+ */
 export function* courseBetween(
   sheet: Pick<Sheet, "maps" | "wraps">,
   top: Line,
@@ -121,7 +141,7 @@ export function* courseBetween(
   return yield* resample(sheet, size, (x, y) => [from + x * step, lerp(tops[x | 0], bottoms[x | 0], y / size[1])]);
 }
 
-/** A row for each strip, with its means along x. */
+/** Splits an image into vertical strips and averages each along x. The result has one row per strip, indexed by y. */
 function stripsOf({ width, height, values }: Raster): Raster {
   const count = Math.round(width / STRIP);
   const strips = createRaster(height, count);
@@ -135,14 +155,14 @@ function negated(map: Raster): Raster {
   return { ...map, values: map.values.map((value) => -value) };
 }
 
-/** How far the strongest twentieth of the strips' values stands out. */
+/** Returns the mean of the largest 5% of the values, as a measure of how clearly lines stand out. */
 function clarityOf({ values }: Raster): number {
   return meanOf(values.toSorted().subarray(Math.floor(0.95 * values.length)));
 }
 
 function bestPaths(strips: Raster, wraps: boolean[]): Path[] {
   const { width: height } = strips;
-  // The blurs wrap around, which makes a line of the edge of a photo that does not.
+  // The blurs wrap around, which creates a false line at the edge of a photo that is not seamless. Skip that margin.
   const margin = wraps[1] ? 0 : 4;
   const starts = Array.from({ length: height - 2 * margin }, (_, y) => y + margin);
   const all = starts.map((start) => pathFrom(strips, start, wraps[0], margin)).sort((a, b) => b.mean - a.mean);
@@ -150,14 +170,17 @@ function bestPaths(strips: Raster, wraps: boolean[]): Path[] {
   const isApart = (a: Path, b: Path): boolean =>
     a.ys.every((y, strip) => wrappedDistance(y, b.ys[strip], height) >= LEAST_GAP);
   for (const path of all) {
-    // The second clearest sets the standard, so that one bold line does not hide the others.
+    // Set the threshold from the second clearest path, so that one very strong line does not suppress the others.
     if (path.mean < FAINTEST_SHARE * (taken[1]?.mean ?? 0)) break;
     if (taken.every((other) => isApart(path, other))) taken.push(path);
   }
   return taken;
 }
 
-/** The best path from a height in the first strip, by dynamic programming. If it `closes`, it leads back to there. */
+/**
+ * Finds the strongest path across the strips from y = `start`, by dynamic programming. If `closes`, it also ends at
+ * that y.
+ */
 function pathFrom(
   { width: height, height: count, values }: Raster,
   start: number,
@@ -202,7 +225,7 @@ function pixelsOn(ys: number[], { width, height }: Raster, wraps: boolean): numb
   );
 }
 
-/** Between the strips' values, at a share of the width. */
+/** Interpolates a path's y between strips. `share` is the x position, from 0 to 1 across the image. */
 function along(ys: number[], share: number, wraps: boolean): number {
   const place = share * ys.length - 0.5;
   return lerp(inStrip(ys, Math.floor(place), wraps), inStrip(ys, Math.floor(place) + 1, wraps), wrap(place, 1));
@@ -212,14 +235,17 @@ function inStrip(ys: number[], strip: number, wraps: boolean): number {
   return ys[wraps ? wrap(strip, ys.length) : clamp(strip, 0, ys.length - 1)];
 }
 
-/** Only a line's slow wobble is taken out. Following each stone's outline would bend the stones. */
+/**
+ * Low-pass filters a path, so that straightening removes only its broad waves. Following each stone's outline would
+ * distort the stones.
+ */
 function smoothed(ys: number[], wraps: boolean): number[] {
   for (let pass = 0; pass < 2; pass++)
     ys = ys.map((y, i, all) => (inStrip(all, i - 1, wraps) + 2 * y + inStrip(all, i + 1, wraps)) / 4);
   return ys;
 }
 
-/** The straight line through the middle of a path. One that has to close is level. */
+/** Fits a straight line to a path, using medians. If the image wraps, the line is horizontal so that its ends meet. */
 function straight(ys: number[], wraps: boolean): number[] {
   const half = ys.length >> 1;
   const rise = wraps ? 0 : medianOf(ys.slice(half).map((y, strip) => (y - ys[strip]) / half));
@@ -228,8 +254,8 @@ function straight(ys: number[], wraps: boolean): number[] {
 }
 
 /**
- * A path may hop from one edge of a wide joint to the other, which would make a straight joint wobble. So of some ways
- * along a joint, the one is taken along which the strips' mean profile is sharpest.
+ * Returns the candidate path along a joint whose mean cross-section has the most contrast. This rejects a path that
+ * jumps between the two edges of a wide joint, which would make a straight joint wavy.
  */
 function sharpest(strips: Raster, ways: number[][]): number[] {
   const sharpnesses = ways.map((ys) => {

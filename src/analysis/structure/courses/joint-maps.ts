@@ -1,19 +1,21 @@
-// Joints may be dark or light, thin or wide, and may differ from the stones in hue or in height alone. So what they look
-// like is learnt from the photo: from the lines between its courses, which are found first by their edges.
+// A linear detector for joints. Joints may be dark or light, thin or wide, and may differ from the stones only in hue
+// or height. So the detector is trained on each photo, using the lines between its courses, found first by their edges.
 import { COLOR_NAMES } from "../../../asset/maps.js";
 import type { Maps } from "../../../asset/structure/maps.js";
 import { addConstant, addScaled, blur, createRaster, type Raster } from "../../../math/raster.js";
 import { deviationOf, meanOf } from "../../../math/statistics.js";
 import { NormalEquations } from "../../../math/normal-equations.js";
 
-/** A joint is narrower than a blur of this radius. */
+/** The blur radius, in pixels, of the high-pass filter that isolates joints. Joints are narrower than this. */
 const SURROUNDINGS = 8;
-/** Every so many pixels, one is taken as an example of what is no joint. A prime, so that they lie in no column. */
+/**
+ * The stride, in pixels, between background samples for training. It is prime so that they do not line up in columns.
+ */
 const BACKGROUND_STEP = 23;
 
-/** What a joint may stand out by. All have unit variance. */
+/** The feature images from which joints are detected. All have unit variance. */
 export interface Cues {
-  /** Each map less its surroundings. */
+  /** The high-pass filtered red, green and blue, and the height if there is one. */
   contrasts: Raster[];
   /** The strength of the edges that run along x, and of those along y. */
   edges: Raster[];
@@ -47,8 +49,8 @@ export function cuesOf(maps: Maps): Cues {
 }
 
 /**
- * How much each pixel looks like a joint along x, and like one along y, in standard deviations. `examples` are the
- * indices of pixels in joints along x.
+ * Returns two images of how much each pixel resembles a horizontal and a vertical joint, in standard deviations. The
+ * detector is fitted by least squares to `examples`, the indices of pixels in horizontal joints.
  */
 export function jointMaps({ contrasts, edges }: Cues, examples: number[]): Raster[] {
   const cues = [...contrasts, edges[0]];
@@ -75,7 +77,7 @@ function standardized(raster: Raster): Raster {
   return raster;
 }
 
-/** Where the top of a parabola through three values lies, from the middle one. */
+/** Returns the sub-sample offset of a peak from the middle of three samples, by fitting a parabola. */
 export function peakOffset(before: number, here: number, after: number): number {
   const bend = before - 2 * here + after;
   return bend < 0 ? Math.max(-0.5, Math.min(0.5, (before - after) / (2 * bend))) : 0;

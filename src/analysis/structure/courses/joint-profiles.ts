@@ -1,18 +1,21 @@
-// A wide joint has an edge on either side. A tile that ended at one edge and went on from the other would double the joint or
-// lose it. So all joints are moved to the same place in their profile, which is their middle.
+// Centres detected joints. A wide joint has two edges, and a tile that ended at one edge and continued from the other
+// would double the joint or lose it. So every detection is moved to the middle of its joint's brightness profile.
 import { medianOf } from "../../../math/statistics.js";
 
-/** A joint is moved to another's profile only if that makes the two this many times as alike. */
+/** A joint is shifted to match the reference profile only if that raises their correlation by more than this factor. */
 const CLEAR_GAIN = 1.1;
-/** A joint of at least so many pixels has a middle apart from its edges. */
+/** The width in pixels from which a joint counts as wide, so that its centre differs from its edges. */
 const WIDE = 4;
-/** A joint takes at most this share of its course's height. */
+/** The maximum width of a joint, as a fraction of its course's height. */
 export const WIDEST_JOINT = 0.2;
 
 /** The brightness across a joint, at a whole number of pixels from where the joint was found. */
 export type Profile = (offset: number) => number;
 
-/** How far each joint has to move, by at most about `reach`, and how wide they are. The first is the clearest. */
+/**
+ * Returns the shift that centres each joint, up to about `reach` pixels, and the joints' common width (0 if thin). The
+ * first profile must be the clearest, since the others are aligned to it.
+ */
 export function centreJoints(given: Profile[], reach: number): { shifts: number[]; width: number } {
   const steps = Array.from({ length: 2 * reach + 1 }, (_, i) => i - reach);
   const profiles = given.map((profile): Profile => {
@@ -36,7 +39,8 @@ export function centreJoints(given: Profile[], reach: number): { shifts: number[
   while (isInside(from - 1)) from--;
   while (isInside(to + 1)) to++;
   const width = to - from + 1;
-  // A lobe that lies further off is something beside the joint, such as the shadow under a board.
+  // The profile's peak must touch the detected position. A peak further away is something else, such as a board's
+  // shadow.
   const isAtEdge = width >= WIDE && reach >= from - 2 && reach <= to + 2;
   return {
     shifts: shifts.map((shift) => shift + (isAtEdge ? (from + to) / 2 - reach : 0)),

@@ -11,12 +11,14 @@ import { JOINT_BLEND } from "./coursed-tile.js";
 import { grainFor, sizeFor } from "./resolution.js";
 import { toneFor } from "./tone.js";
 
-/** This share of the finest detail's variance is drawn as noise, so that the grain does not repeat with the tile. */
+/**
+ * The fraction of the finest detail's variance that is drawn as noise, so that the grain does not repeat with the tile.
+ */
 const FRESH_GRAIN = 0.3;
 
 /**
- * The whole photo as a tile that repeats. If the photo does not go on at its edges, they are joined along outlines.
- * Unless it `hasStones`, it is a pattern, whose tones belong to its design.
+ * Builds a repeating tile from the whole photo. If the photo is not seamless, its edges are joined along outlines.
+ * Without `hasStones` the photo is treated as a designed pattern, whose tones are not randomized.
  */
 export function* repeatedTile(sheet: Sheet, bytes: number, hasStones: boolean): Steps<Tile> {
   const sides = [sheet.maps.red.width, sheet.maps.red.height];
@@ -39,7 +41,7 @@ export function* repeatedTile(sheet: Sheet, bytes: number, hasStones: boolean): 
   const fields = { periods: [1, 1] as [number, number], courses, slow };
   if (hasStones) courses.tone = yield* toneFor(maps, fields);
   const tile = finishTile(maps, sheet, { spans, fields, variety: 1 });
-  // The grain that is drawn takes the place of some that would be stored.
+  // Noise will supply part of the finest detail, so attenuate the finest subbands that are stored.
   const finest = tile.gains[0].at(-1)!;
   if (grain && across * down < 1.5) finest.forEach((gain, side) => (finest[side] = gain * Math.sqrt(1 - FRESH_GRAIN)));
   return { ...tile, wires: Math.min(...ends.map(({ match }) => match)) };

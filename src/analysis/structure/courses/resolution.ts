@@ -1,4 +1,5 @@
-// A tile in courses holds most of its photo, so a large photo is shrunk for it, and noise stands in for the finest grain.
+// Chooses the resolution of a tile of courses. Such a tile covers most of its photo, so a large photo is downsampled,
+// and noise replaces the lost fine detail.
 import { LIMITS } from "../../../asset/limits.js";
 import { TILE_UNIT } from "../../../asset/structure/format.js";
 import { brightnessOf, eachMap } from "../../../asset/structure/maps.js";
@@ -9,15 +10,21 @@ import { memoryShare } from "../extent.js";
 import { cutOut } from "../resample.js";
 import type { Sheet } from "../sheet.js";
 
-/** The grain is measured on a square of this side. */
+/** The side, in texels, of the square sample on which fine detail is measured. */
 const SAMPLE_SIDE = 512;
-/** Along the grain of wood, texels may be up to this many times as long as across it. */
+/**
+ * The largest aspect ratio of a tile's texels. They are longer along the direction with less detail, as along wood
+ * grain.
+ */
 const MOST_ELONGATION = 2;
-/** The cell of the grain's lattice, in texels of the sheet. Its waves are then 3 to 6 texels long. */
+/** The lattice cell size of the grain noise, in texels of the source maps. It gives wavelengths of 3 to 6 texels. */
 const GRAIN_CELL = 1.5;
 
-/** The mean difference between neighbours along x and along y, as a share of the brightness. */
-export function roughnessOf({ maps }: Sheet): number[] {
+/**
+ * Returns the mean absolute difference between neighbouring texels along x and along y, relative to the mean
+ * brightness.
+ */
+export function meanGradientOf({ maps }: Sheet): number[] {
   const sides = [maps.red.width, maps.red.height].map((side) => Math.min(side, SAMPLE_SIDE));
   const { red, green, blue } = maps;
   const { width, values } = brightnessOf(eachMap({ red, green, blue }, (map) => cutOut(map, [0, 0], sides)));
@@ -31,9 +38,12 @@ export function roughnessOf({ maps }: Sheet): number[] {
   return [across / total, down / total];
 }
 
-/** The size of a tile of at most `area` texels for a part of the sheet. It loses most along the axis with the least detail. */
+/**
+ * Returns the size of a tile of at most about `area` texels that covers `spans` of the source maps. The axis with less
+ * detail is downsampled more.
+ */
 export function sizeFor(sheet: Sheet, spans: number[], area: number): [number, number] {
-  const [across, down] = roughnessOf(sheet);
+  const [across, down] = meanGradientOf(sheet);
   const share = Math.min(1, area / (spans[0] * spans[1]));
   const elongation = clamp(down / across, Math.max(share, 1 / MOST_ELONGATION), Math.min(1 / share, MOST_ELONGATION));
   const sides = [sheet.maps.red.width, sheet.maps.red.height];
@@ -46,12 +56,16 @@ export function sizeFor(sheet: Sheet, spans: number[], area: number): [number, n
   ];
 }
 
-/** Noise for the finest detail that a tile has lost by its size, or for `least` of that detail's variance if that is more. */
+/**
+ * Returns the parameters of the noise that replaces the fine detail lost by downsampling, or undefined if little is
+ * lost. The noise supplies at least the fraction `least` of that detail's variance.
+ */
 export function grainFor(sheet: Sheet, spans: number[], size: number[], least = 0): Courses["grain"] {
   const lost = Math.max(least, 1 - (size[0] * size[1]) / (spans[0] * spans[1]));
-  const roughness = roughnessOf(sheet);
+  const roughness = meanGradientOf(sheet);
   const most = Math.max(...roughness);
-  // Of white noise, the mean difference between neighbours is 1.13 standard deviations. About half of a photo's is coarser.
+  // In white noise, neighbours differ by 1.13 standard deviations on average. In a photo, about half of that variance
+  // comes from coarser detail.
   const strength = toDecimals(Math.min(0.5, (most / 1.13) * Math.sqrt(lost / 2)), 3);
   if (strength < 0.002 || lost < 0.2) return undefined;
   const [across, down] = roughness.map((own, axis) =>

@@ -1,5 +1,5 @@
-// Each copy of a stone gets a tone of its own, but only as far as the photo's own stones differ in tone. The colours of a
-// chequer or of a printed pattern differ too, yet each of those recurs exactly.
+// Decides how much the tone of each stone is randomized in each copy of a tile: only as much as the photo's own stones
+// vary. The colours of a chequerboard or a print differ too, but each recurs exactly, so they are not randomized.
 import { brightnessOf, type Maps } from "../../../asset/structure/maps.js";
 import type { Courses, Structure } from "../../../asset/types.js";
 import { shrink } from "../../../math/raster.js";
@@ -9,14 +9,19 @@ import { stonesOf } from "../../../synthesis/plan/shapes/tones.js";
 import { toDecimals } from "../../rounding.js";
 import { PIECE_SIZE } from "../tile.js";
 
-/** A stone's hue goes with its brightness, and stays. So at most this much of the stones' tones is dealt out anew. */
+/**
+ * The upper limit of `Courses.tone`. A stone's hue correlates with its brightness but is not randomized, so part of the
+ * original brightness must stay.
+ */
 const MOST_TONE = 0.7;
-/** Every so many places of the tile, one is looked at. A prime, so that they lie in no column. */
+/** The stride between the pixels that are sampled. It is prime so that the samples do not line up in columns. */
 const STRIDE = 7;
-/** Of sorted Gaussian values, a fifth spans about this many standard deviations where the values are dense. */
-const FIFTH = 0.53;
+/** The width, in standard deviations, of an interval near the mean that contains a fifth of a normal distribution. */
+const QUINTILE_WIDTH = 0.53;
 
-/** `Courses.tone` for a tile whose maps include their means. */
+/**
+ * Returns `Courses.tone`: how much of the stones' tone variation to randomize. `maps` must still include their means.
+ */
 export function* toneFor(maps: Maps, layout: Pick<Structure, "periods"> & { courses: Courses }): Steps<number> {
   const stones = yield* stonesOf(maps, { ...layout, pieceSize: PIECE_SIZE });
   const { values } = shrink(brightnessOf(maps), 2);
@@ -24,11 +29,11 @@ export function* toneFor(maps: Maps, layout: Pick<Structure, "periods"> & { cour
   for (let at = 0; at < stones.length; at += STRIDE)
     if (!byStone.get(stones[at])?.push(values[at])) byStone.set(stones[at], [values[at]]);
   const samples = [...byStone.values()];
-  // A median is the stone's own tone, however much of a joint the stone holds.
+  // Take each stone's median as its tone, because a median ignores the joint pixels in the stone's region.
   const tones = samples.map(medianOf).sort((a, b) => a - b);
   const count = Math.ceil(tones.length / 5);
   if (tones.length <= count + 1) return 0;
   const spans = tones.slice(count).map((tone, i) => tone - tones[i]);
-  const natural = spans.sort((a, b) => a - b)[spans.length >> 2] / FIFTH;
+  const natural = spans.sort((a, b) => a - b)[spans.length >> 2] / QUINTILE_WIDTH;
   return toDecimals(Math.min(MOST_TONE, natural / (deviationOf(Float32Array.from(samples, meanOf)) + 1e-6)), 2);
 }

@@ -4,38 +4,44 @@ import { type Raster, shrink } from "../../../math/raster.js";
 import { deviationOf } from "../../../math/statistics.js";
 import { bandShares, BOLD_BANDS, lineShares, LONG_LINES } from "./lines.js";
 import { findMosaic, type Joints, wholeStonesIn } from "./stones.js";
-import { seenAxesOf } from "./survey.js";
+import { perceptualAxesOf } from "./survey.js";
 
-/** What a photo has that a drawing could lose. */
+/** Measurements of the features of a photo that a synthesized texture could lose. */
 export interface Features {
-  /** See `lineShares` and `bandShares`. */
+  /** The strength of long thin lines and of broad stripes, each along x and y. See `lineShares` and `bandShares`. */
   lines: number[];
   bands: number[];
-  /** See `findMosaic`. */
+  /**
+   * The best threshold for separating joints from stones, and the fraction of the area in whole stones. See
+   * `findMosaic`.
+   */
   mosaic: { joints: Joints; whole: number };
   /** The contrast of the brightness and of each axis of hue. */
   colors: number[];
-  /** The contrast that is left from afar. */
+  /** The contrast that remains after heavy downsampling, as when the texture is seen from a distance. */
   far: number;
 }
 
-/** How much of each a drawing has kept, as a share of the photo's. What the photo does not have is kept in full. */
+/** How well a rendering preserves each feature of the photo, from 0 to 1. A feature that the photo lacks scores 1. */
 export type Kept = Record<"lines" | "stones" | "colors" | "far", number>;
 
-/** A photo with less than this share in whole stones is a heap or a rock face, where an overlap looks natural. */
+/**
+ * The least fraction of a photo in whole stones for it to count as paving. Below this it is a heap or a rock face,
+ * where overlapping copies look natural.
+ */
 const MOSAIC = 0.5;
-/** From afar, the eye sees squares of so many pixels of the survey. */
+/** The factor by which the survey (the photo's thumbnail) is downsampled further to simulate a distant view. */
 const FAR_BLOCK = 8;
-/** A smaller contrast than this, in full scales, does not show. */
+/** The smallest visible contrast, on a scale from 0 to 1. */
 const FAINT = 4 / 255;
 
 export function featuresOf(survey: Maps): Features {
-  const axes = seenAxesOf(survey);
-  const far = fromAfar(axes);
+  const axes = perceptualAxesOf(survey);
+  const far = distantViewOf(axes);
   const mosaic = findMosaic(axes[0]);
   return {
     lines: lineShares(axes[0]),
-    // The tones of a few large stones line up by chance.
+    // Ignore stripes in paving, where the tones of a few large stones can line up by chance.
     bands: isMosaic({ mosaic }) ? [0, 0] : bandShares(far, FAINT),
     mosaic,
     colors: axes.map((axis) => contrastOf([axis])),
@@ -43,25 +49,25 @@ export function featuresOf(survey: Maps): Features {
   };
 }
 
-/** Along x and along y: the photo's lines or bands, against the least that a drawing must keep. */
-export function lengthsOf({ lines, bands }: Features): number[] {
+/** Returns the strength of the photo's lines or stripes along x and y. From 1 upwards, a layout must preserve them. */
+export function lineStrengthsOf({ lines, bands }: Features): number[] {
   return lines.map((share, axis) => Math.max(share / LONG_LINES, bands[axis] / BOLD_BANDS));
 }
 
-/** Whether the photo has lines or stones that could be broken. */
+/** Returns whether the photo has long lines or whole stones, which a random layout could cut. */
 export function isBreakable(features: Features): boolean {
-  return Math.max(...lengthsOf(features)) >= 1 || isMosaic(features);
+  return Math.max(...lineStrengthsOf(features)) >= 1 || isMosaic(features);
 }
 
 export function isMosaic({ mosaic }: Pick<Features, "mosaic">): boolean {
   return mosaic.whole >= MOSAIC;
 }
 
-export function keptIn(drawing: Maps, photo: Features): Kept {
-  const axes = seenAxesOf(drawing);
-  const far = fromAfar(axes);
-  // Lines that only just count are forgiven more, as in layered rock. So is the weaker axis: in a bond it is made of
-  // dashes, which one pixel of shift between courses blurs.
+export function measurePreserved(drawing: Maps, photo: Features): Kept {
+  const axes = perceptualAxesOf(drawing);
+  const far = distantViewOf(axes);
+  // Give less weight to lines that barely pass the threshold, as in layered rock, and to the weaker axis. In brickwork
+  // that axis consists of short joints, which a one-pixel shift between courses blurs.
   const keptOf = (drawn: number[], shares: number[], least: number, certain = least): number[] =>
     shares.map((share, axis) => {
       const weight = Math.min(1, (share - least) / (certain - least)) * (share / Math.max(...shares)) ** 2;
@@ -81,7 +87,7 @@ export function keptIn(drawing: Maps, photo: Features): Kept {
   };
 }
 
-function fromAfar(axes: Raster[]): Raster[] {
+function distantViewOf(axes: Raster[]): Raster[] {
   return axes.map((axis) => shrink(axis, FAR_BLOCK));
 }
 

@@ -4,15 +4,20 @@ import { sum } from "../../../math/numbers.js";
 import { createRaster, shrink } from "../../../math/raster.js";
 import { covariance, deviationOf } from "../../../math/statistics.js";
 
-/** The photo is compared with itself in about so many regions a side. */
+/**
+ * The approximate number of regions along each side into which the photo is divided, to compare them with each other.
+ */
 const REGIONS = 6;
 const SURVEY_SIDE = 256;
-/** The spread among the regions from which each counts as a sign of no texture. Real ground reaches about 0.7 of these. */
+/**
+ * For each measure, the spread between regions above which an image is not a uniform texture. Photos of real ground
+ * reach about 0.7 of these limits.
+ */
 const LIMITS = { detail: 0.3, direction: 0.24, color: 25 / 255 };
 
 /**
- * How much the regions of a picture differ, in the strength and the direction of their detail and in their colour.
- * A texture is alike all over, and stays under one. A UV atlas or a picture of a scene is not.
+ * Measures how much the regions of an image differ in the strength and direction of their detail, and in colour. A
+ * uniform texture scores below 1. A UV atlas or a picture of a scene scores higher.
  */
 export function unevennessOf(whole: Maps): number {
   const side = Math.sqrt(whole.red.values.length);
@@ -34,7 +39,7 @@ export function unevennessOf(whole: Maps): number {
   const details = regionsOf(strength).map((mean) => mean + 1 / 255);
   const directions = [upright, diagonal].map((part) => regionsOf(part).map((mean, at) => mean / details[at]));
   const spread = (parts: Float32Array[]): number => Math.sqrt(sum(parts.map((part) => covariance(part, part))));
-  // Regions of few pixels differ by chance.
+  // Discount the score of a small image, whose regions have few pixels and so differ by chance.
   const chance = 1 + (3 * REGIONS) / Math.sqrt(values.length);
   const most = Math.max(
     deviationOf(details.map(Math.log)) / LIMITS.detail,

@@ -1,13 +1,16 @@
 import type { GaborAsset, Suitability } from "../../../asset/types.js";
 import type { Steps } from "../../../math/steps.js";
 import type { Source } from "../../prepare/source.js";
-import { featuresOf, isBreakable, keptIn } from "./compare.js";
+import { featuresOf, isBreakable, measurePreserved } from "./compare.js";
 import { unevennessOf } from "./evenness.js";
 import { sketchNoise } from "./sketch.js";
 import { surveyOfSource, surveyStep } from "./survey.js";
 import { judgeBrokenNoise, judgeEvenness } from "./verdict.js";
 
-/** Draws an asset of noise alone beside its photo. Returns a verdict if lines or stones are broken, or if the photo is no texture. */
+/**
+ * Renders a noise-only asset and compares it with its photo. Returns a verdict if the noise breaks the photo's lines or
+ * stones, or if the photo is not a uniform texture. Otherwise returns undefined.
+ */
 export function* lookAtNoise(noise: GaborAsset, source: Source): Steps<Suitability | undefined> {
   const survey = surveyOfSource(source);
   const features = featuresOf(survey);
@@ -16,8 +19,8 @@ export function* lookAtNoise(noise: GaborAsset, source: Source): Steps<Suitabili
     return evenness.verdict === "poor" ? evenness : undefined;
   }
   const step = surveyStep(source.area.width, source.area.height);
-  const kept = keptIn(yield* sketchNoise(noise, survey.red, step), features);
-  // A weave is drawn as steady waves. Its threads only grow fainter in places, and never break off.
+  const kept = measurePreserved(yield* sketchNoise(noise, survey.red, step), features);
+  // Be more lenient with woven cloth. It is drawn with pure waves, so its threads only fade in places and never break.
   const isWoven = noise.channels.some(({ bands }) => bands.some(({ kind }) => kind === "waves"));
   return judgeBrokenNoise(isWoven ? { ...kept, lines: Math.sqrt(kept.lines) } : kept);
 }

@@ -1,20 +1,26 @@
-// A joint or a vein may show in the relief or in the glow alone. So layouts are judged on colours that hold every map,
-// roughly as the material looks when lit.
+// Approximates a lit material by mixing all its maps into its colour. Layouts are judged on that colour, because a
+// joint or a vein may be visible only in the height or the emission.
 import { byName, COLOR_NAMES, FACTOR_MAPS, MAPS } from "../../../asset/maps.js";
 import type { Maps } from "../../../asset/structure/maps.js";
 import { blur, combine, type Raster, shrink } from "../../../math/raster.js";
 import { deviationOf } from "../../../math/statistics.js";
 import type { Sheet } from "../sheet.js";
 
-/** The most contrast that a relief adds, in full scales. */
+/** The largest contrast that the height map adds to the shaded colour, on a scale from 0 to 1. */
 const RELIEF_CONTRAST = 0.03;
-/** Under a low sun a shallow groove shows as if it were so many times as deep. */
+/** The factor by which grooves are exaggerated, to simulate the shadows of a low sun. */
 const LOW_SUN = 8;
 
-/** The lit colours of maps whose texels are `texel` of the photo's pixels wide. They are linear in the maps. */
+/**
+ * A function that returns approximate lit colours, linear in the maps. `texel` is a texel's width in pixels of the
+ * photo.
+ */
 export type Shading = (maps: Maps, texel: number) => Maps;
 
-/** `step` is the width of a survey's pixel, in the photo's. */
+/**
+ * Returns the function that approximates this material's lit colours. `step` is the width of one pixel of the
+ * comparison thumbnail, in pixels of the photo.
+ */
 export function shadingFor(sheet: Sheet, step: number): Shading {
   const { height } = sheet.maps;
   const depth = height ? deviationOf(groovesOf(shrink(height, step / sheet.texel), 1)) : 0;

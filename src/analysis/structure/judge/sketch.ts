@@ -1,4 +1,4 @@
-// Small drawings of what a fit has made, to be held against the photo's survey.
+// Renders thumbnails of a fit's result, to compare with the survey (the photo's thumbnail).
 import { byName, COLOR_NAMES } from "../../../asset/maps.js";
 import type { Maps } from "../../../asset/structure/maps.js";
 import type { GaborAsset } from "../../../asset/types.js";
@@ -16,14 +16,20 @@ import { chooserFor } from "../../../synthesis/value/shapes/copies.js";
 import type { Tile } from "../tile.js";
 import type { Shading } from "./shading.js";
 
-/** Filtering blurs more than the box that made the photo's survey, so a sketch counts its pixels at this share of their width. */
+/**
+ * The filter footprint for rendering a thumbnail, as a fraction of its pixel width. It is below 1 because texture
+ * filtering blurs more than the box filter that made the photo's thumbnail.
+ */
 const FOOTPRINT = 0.6;
 
-/** Draws a tile that is not coded yet, with the layout that the shaders would give it. A pixel is `step` of the photo's wide. */
+/**
+ * Renders a thumbnail of an uncoded tile, laid out as the shaders would do it. Each pixel covers `step` pixels of the
+ * photo.
+ */
 export function* sketchTile({ maps, offsets, fields }: Tile, shade: Shading, like: Raster, step: number): Steps<Maps> {
   const { size, span = size, periods = [0, 0], symmetries = [], courses, cells, slow = [0, 0, 0] } = fields;
   const coursing = courses && coursingOf({ size, periods, courses: { ...courses, grain: undefined } });
-  // Stones keep their own tones here, which changes no line and no outline.
+  // The stones' tones are not randomized in this rendering, since tones affect no lines or outlines.
   const pieces = offsets ?? [0, 1].map(() => createRaster(size[0] / 2, size[1] / 2));
   const chooser = chooserFor(
     planLayout({ ...fields, span, periods, symmetries, coursing, maps, pieces }, { flows: false }),
@@ -36,11 +42,11 @@ export function* sketchTile({ maps, offsets, fields }: Tile, shade: Shading, lik
   COLOR_NAMES.forEach((name, i) => quantize(bytes, i, 4, colors[name].values, 255, 255 * means[i]));
   const texels = new Mipmaps({ width: size[0], height: size[1], channels: 4, bytes });
 
-  // A blend of two mipmaps would blur thin joints more than either, so the finer one is taken.
+  // Sample only the finer mip level, because a blend of two levels would blur thin joints more.
   const footprint = FOOTPRINT * 2 ** Math.floor(Math.log2(texelsWide) + 0.25);
   const [seed, sums] = [hash(0), new Float64Array(4)];
   return yield* paint(like, (x, y, color) => {
-    // Borders are chosen as from close by, where they are sharpest.
+    // Choose among the tile's copies as for a close-up view, where the borders between them are sharpest.
     const { places, weights } = chooser.choose(x * across, y * down, seed, 1);
     zeroed(sums);
     for (let copy = 0; copy < 3; copy++)
@@ -54,7 +60,7 @@ export function* sketchTile({ maps, offsets, fields }: Tile, shade: Shading, lik
   });
 }
 
-/** The same for an asset of noise alone. */
+/** Renders a thumbnail of a noise-only asset, at the size of `like`. Each pixel covers `step` pixels of the photo. */
 export function* sketchNoise(asset: GaborAsset, like: Raster, step: number): Steps<Maps> {
   const [width, height] = [like.width, like.height];
   const evaluator = evaluatorFor(asset, { width, height, mode: "cached", scale: 1 / (FOOTPRINT * step) }, false);

@@ -1,21 +1,32 @@
-// Paving is a mosaic: compact stones, each with a joint all round it. Copies that overlap leave L-shapes and slivers.
+// Measures how much of an image is paving: compact stones, each surrounded by a joint. Overlapping copies of a tile
+// lower this measure, because they leave L-shapes and slivers.
 import { clamp } from "../../../math/numbers.js";
 import { blur, type Raster } from "../../../math/raster.js";
 
-/** Joints are tried as the darkest of these shares of the picture, and then as the lightest. */
+/**
+ * The fractions of the image's darkest pixels, and then of its lightest, that are tried as the joints between stones.
+ */
 const JOINT_SHARES = [0.2, 0.3, 0.4];
-/** A stone has at least this many pixels of the survey, and at most this share of it. */
+/** The smallest area of a stone, in pixels of the thumbnail, and the largest, as a fraction of the thumbnail. */
 const [SMALLEST, LARGEST] = [80, 0.08];
-/** How well a region fills the ellipse of its own spread: 1 for an ellipse, 0.95 for a rectangle, about 0.75 for an L. */
+/**
+ * The compactness at which a region starts to count as a stone, and at which it counts fully. Compactness is the area
+ * over that of the region's covariance ellipse: 1 for an ellipse, 0.95 for a rectangle, about 0.75 for an L.
+ */
 const [MISSHAPEN, COMPACT] = [0.8, 0.9];
 
-/** What tells the joints from the stones. */
+/**
+ * A brightness threshold that separates joints from stones: joints are the darkest or lightest `share` of the pixels.
+ */
 export interface Joints {
   share: number;
   areLight: boolean;
 }
 
-/** The joints that part a picture into the most stones, and the share of the rest that then lies in whole stones. */
+/**
+ * Finds the joint threshold that best splits an image into stones. `whole` is the fraction of the non-joint area that
+ * then lies in compact stones.
+ */
 export function findMosaic(survey: Raster): { joints: Joints; whole: number } {
   const smooth = blur(survey, 1);
   const sorted = smooth.values.toSorted();
@@ -25,7 +36,10 @@ export function findMosaic(survey: Raster): { joints: Joints; whole: number } {
     .reduce((best, next) => (next.whole > best.whole ? next : best));
 }
 
-/** The same share for a drawing, whose joints may be a little wider or narrower than the photo's. */
+/**
+ * Returns the fraction of a rendering's non-joint area that lies in compact stones. It tries two thresholds, because
+ * the rendering's joints may differ a little in width from the photo's.
+ */
 export function wholeStonesIn(survey: Raster, { share, areLight }: Joints): number {
   const smooth = blur(survey, 1);
   const sorted = smooth.values.toSorted();

@@ -1,4 +1,4 @@
-// A photo and a drawing of it are compared as small pictures of the same size.
+// Builds "surveys": thumbnails at which a photo is compared with a rendering of the same size.
 import { fullScale } from "../../../asset/image.js";
 import { byName, COLOR_NAMES } from "../../../asset/maps.js";
 import { brightnessOf, type Maps } from "../../../asset/structure/maps.js";
@@ -8,22 +8,24 @@ import { drain } from "../../../math/steps.js";
 import { patchHoles } from "../../prepare/patch-holes.js";
 import type { Source } from "../../prepare/source.js";
 
-/** Such a picture has at most the pixels of a square of this side. */
+/** A survey (thumbnail) has at most as many pixels as a square with this side. */
 const SURVEY_SIDE = 256;
 const LIGHT_NODES = 32;
 
-/** How many pixels of an image, along each side, make one of its survey. */
+/** Returns the factor by which an image of this size is downsampled to make its survey (thumbnail). */
 export function surveyStep(width: number, height: number): number {
   return Math.min(Math.ceil(Math.sqrt(width * height) / SURVEY_SIDE), width >> 3, height >> 3) || 1;
 }
 
-/** The colours of some maps. */
+/** Returns the survey of a set of maps: a thumbnail of their red, green and blue. */
 export function surveyOf(maps: Maps): Maps {
   const step = surveyStep(maps.red.width, maps.red.height);
   return byName(COLOR_NAMES, (name) => shrink(maps[name], step));
 }
 
-/** The colours of a source, from 0 to 1, in even light and with its holes filled. */
+/**
+ * Returns a colour thumbnail of the source photo, from 0 to 1, with uneven lighting corrected and masked holes filled.
+ */
 export function surveyOfSource({ maps: { albedo }, area, mask, gainAt }: Source): Maps {
   const step = surveyStep(area.width, area.height);
   const survey = byName(COLOR_NAMES, () => createRaster(Math.floor(area.width / step), Math.floor(area.height / step)));
@@ -41,7 +43,7 @@ export function surveyOfSource({ maps: { albedo }, area, mask, gainAt }: Source)
         blue[to] += data[4 * from + 2];
       }
   }
-  // The light changes slowly, so its gain is worked out at few places.
+  // The lighting correction is smooth, so evaluate it on a coarse grid and interpolate.
   const gains = createRaster(LIGHT_NODES, LIGHT_NODES);
   gains.values.forEach((_, at) => {
     const [u, v] = [at % LIGHT_NODES, Math.floor(at / LIGHT_NODES)].map((node) => (node + 0.5) / LIGHT_NODES);
@@ -63,8 +65,11 @@ export function surveyOfSource({ maps: { albedo }, area, mask, gainAt }: Source)
   return survey;
 }
 
-/** The brightness and two axes of hue. A change of hue shows about twice as much as one of brightness by as many levels. */
-export function seenAxesOf(survey: Maps): Raster[] {
+/**
+ * Converts a colour image to brightness and two hue planes. The hues are doubled, because a change of hue is about
+ * twice as visible as an equal change of brightness.
+ */
+export function perceptualAxesOf(survey: Maps): Raster[] {
   const { green } = survey;
   const hues = [survey.red, survey.blue].map(({ values }) => values.map((value, at) => 2 * (value - green.values[at])));
   return [brightnessOf(survey), ...hues.map((values) => ({ ...green, values }))];

@@ -3,24 +3,26 @@ import { FAIR, GOOD, scoreBetween, toSuitability } from "../../suitability.js";
 import { GOOD_SHARPNESS } from "../sharpness.js";
 import type { Kept } from "./compare.js";
 
-/** What was measured of an asset with shapes. */
-export interface ShapeFacts extends Kept {
-  /** See `unevennessOf`. */
+/** The quality measurements from which the verdict on an asset with shapes is derived. */
+export interface ShapeMetrics extends Kept {
+  /** How much the photo's regions differ from each other. See `unevennessOf`. */
   unevenness: number;
-  /** The share of the variance in all but the finest octave that coding kept. Grain stands for the rest. */
+  /** The fraction of the variance that survives quantization, excluding the finest octave. Grain replaces the rest. */
   retained: number;
-  /** See `sharpnessCurve`. */
+  /** How sharp the coded tile looks up close, from 0 to 1. See `sharpnessCurve`. */
   sharpness: number;
-  /** See `Sheet.resolved`. */
+  /**
+   * The fraction of the photo's variance that survives downsampling to the working resolution. See `Sheet.resolved`.
+   */
   resolved: number;
-  /** See `Tile.variety`. */
+  /** The tile's size relative to a tile large enough to show no visible repeats. See `Tile.variety`. */
   variety: number;
-  /** See `Tile.wires`. */
+  /** How well the wires of a fence or net line up across the tile's edges. See `Tile.wires`. */
   wires: number;
 }
 
-/** For each fact: the values at which it is just "fair" and just "good", and what is said when it is the weakest. */
-const SCALES: Record<keyof ShapeFacts, [fair: number, good: number, reason: string]> = {
+/** For each measurement: its thresholds for "fair" and for "good", and the verdict's reason if it scores lowest. */
+const SCALES: Record<keyof ShapeMetrics, [fair: number, good: number, reason: string]> = {
   lines: [0.6, 0.87, 'Its long lines break off. Leave layout at "auto", or try "repeat".'],
   stones: [0.5, 0.8, 'Its stones are cut or fused. Leave layout at "auto", or try "repeat".'],
   wires: [0.4, 0.8, 'Its wires do not meet. Use a photo that tiles, and leave layout at "auto".'],
@@ -45,13 +47,13 @@ export const LONGEST_VERDICT = toSuitability(
   REASONS.sort((a, b) => JSON.stringify(b).length - JSON.stringify(a).length)[0],
 );
 
-function scoreOf(name: keyof ShapeFacts, value: number): number {
+function scoreOf(name: keyof ShapeMetrics, value: number): number {
   const [fair, good] = SCALES[name];
   return scoreBetween(fair, good, value);
 }
 
-/** Whether a layout has broken nothing. */
-export function isWhole({ lines, stones }: Kept): boolean {
+/** Returns whether a layout preserves the photo's lines and stones well enough for a "good" verdict. */
+export function preservesShapes({ lines, stones }: Kept): boolean {
   return Math.min(scoreOf("lines", lines), scoreOf("stones", stones)) >= GOOD;
 }
 
@@ -59,8 +61,8 @@ export function hasVariety(variety: number): boolean {
   return scoreOf("variety", variety) >= FAIR;
 }
 
-/** Whether a larger tile would be a clearly better one. */
-export function lacksRoom(facts: Pick<ShapeFacts, "colors" | "far" | "variety">): boolean {
+/** Returns whether the tile loses colours, large features or variety, so that a larger tile would be clearly better. */
+export function needsLargerTile(facts: Pick<ShapeMetrics, "colors" | "far" | "variety">): boolean {
   return (["colors", "far", "variety"] as const).some((name) => scoreOf(name, facts[name]) < GOOD);
 }
 
@@ -68,9 +70,9 @@ export function judgeEvenness(unevenness: number): Suitability {
   return toSuitability(scoreOf("unevenness", unevenness), unevenness > 1 ? NO_TEXTURE : SCALES.unevenness[2]);
 }
 
-/** An asset with shapes is as good as the weakest of its facts. */
-export function judgeShapes(facts: ShapeFacts, layout: Layout): Suitability {
-  const names = Object.keys(SCALES) as (keyof ShapeFacts)[];
+/** Returns the verdict on an asset with shapes, which is decided by its lowest-scoring measurement. */
+export function judgeShapes(facts: ShapeMetrics, layout: Layout): Suitability {
+  const names = Object.keys(SCALES) as (keyof ShapeMetrics)[];
   const [{ name, score }] = names
     .map((name) => ({ name, score: scoreOf(name, facts[name]) }))
     .sort((a, b) => a.score - b.score);
@@ -78,9 +80,11 @@ export function judgeShapes(facts: ShapeFacts, layout: Layout): Suitability {
   return verdict.verdict === "good" ? { ...verdict, reason: ALL_KEPT[layout] } : verdict;
 }
 
-/** The verdict on noise alone if it has broken lines or stones of the photo. */
+/**
+ * Returns the verdict on a noise-only asset that breaks the photo's lines or stones, or undefined if it breaks neither.
+ */
 export function judgeBrokenNoise(kept: Kept): Suitability | undefined {
-  if (isWhole(kept)) return undefined;
+  if (preservesShapes(kept)) return undefined;
   const [lines, stones] = [scoreOf("lines", kept.lines), scoreOf("stones", kept.stones)];
   const lost =
     lines < stones ? "long lines, which noise alone breaks off" : "whole stones, which noise alone cannot draw";

@@ -3,11 +3,14 @@ import { curve, CURVE_REACH, sampleCurve } from "../../curves.js";
 import type { Channel } from "../../types.js";
 import { tidy } from "../arguments.js";
 
-/** Enough knots to follow any fitted curve within a level of colour. */
+/** The number of knots for resampling a curve. It reproduces any fitted curve to within one colour level. */
 const FINE_KNOTS = 65;
 export const STRAIGHT = [-CURVE_REACH, CURVE_REACH];
 
-/** Histograms are quantile functions, so their blend moves each quantile straight to its new place. */
+/**
+ * Interpolates the curves of two channels. A histogram curve is a quantile function, so this moves each quantile
+ * linearly from its value in `a` to its value in `b`.
+ */
 export function blendCurves(a: Channel, b: Channel, t: number): Pick<Channel, "histogram" | "given"> {
   const curves: Pick<Channel, "histogram" | "given"> = {};
   if (a.histogram ?? b.histogram) {
@@ -28,7 +31,7 @@ export function blendCurves(a: Channel, b: Channel, t: number): Pick<Channel, "h
 function blendKnots(a: number[], b: number[], t: number): number[] {
   const [from, to] = [curve(a), curve(b)];
   const most = Math.max(a.length, b.length);
-  // Any number of knots holds a line, which is what two knots are.
+  // A curve of two knots is a straight line, which any knot count represents exactly, so it needs no extra knots.
   const count = a.length === b.length || Math.min(a.length, b.length) === 2 ? most : Math.max(most, FINE_KNOTS);
   return sampleCurve((z) => tidy(lerp(from(z), to(z), t)), count);
 }

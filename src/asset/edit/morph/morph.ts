@@ -14,11 +14,12 @@ import { blendSpectra } from "./spectra.js";
 import { blendStructures } from "./structures.js";
 
 /**
- * An asset between two: `a` at `t` = 0 and `b` at 1. Spectra, curves and colours blend, and the pattern changes
- * smoothly in place. In direct mode it costs as much as both assets. The size blends too, so where the sizes differ
- * the pattern zooms on a mesh; give both one size to hold it still.
+ * Interpolates between two assets, giving `a` at `t` = 0 and `b` at 1. Spectra, curves and colours are blended, and the
+ * pattern changes smoothly without moving. In direct mode the result costs as much as both assets together. `size` is
+ * blended too, so if the sizes differ the pattern zooms on a mesh; give both assets the same size to avoid that.
  *
- * Where both have shapes, those of `b` appear among those of `a` piece by piece; where one has, they fade into noise.
+ * If both assets have shapes, the shapes of `b` replace those of `a` piece by piece. If only one asset has shapes, they
+ * fade into noise.
  *
  * @example
  * material.asset = morph(sand, snow, 0.25);
@@ -58,7 +59,10 @@ function joined(field: "name" | "credit", a: GaborAsset, b: GaborAsset, separato
   return texts.size > 0 ? { [field]: [...texts].join(separator).slice(0, 4096) } : {};
 }
 
-/** What is drawn of both assets, with one list of groups; or with none, if that would be too long. */
+/**
+ * Returns both assets without their muted bands, renumbered to share one combined list of groups. If that list would
+ * exceed the format's limit, the assets are returned without groups.
+ */
 function withJointGroups(a: GaborAsset, b: GaborAsset): [GaborAsset, GaborAsset] {
   const joint = [...(a.groups ?? [])];
   for (const group of b.groups ?? []) joint.push({ ...group, name: freshName(joint, group.name) });

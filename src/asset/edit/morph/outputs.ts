@@ -9,12 +9,15 @@ import { COLOR_NAMES, factorOf, type FactorPlane, OUTPUT_NAMES } from "../../map
 import { tidy } from "../arguments.js";
 import { STRAIGHT } from "./curves.js";
 
-/** The root mean square slope of an asset that has no height, as synthesis draws it. */
+/** The root mean square slope of the relief that synthesis derives from brightness when an asset has no height. */
 const DEFAULT_SLOPE = 0.3;
-/** Opposite colour axes have no plane to turn in, so they do pass through zero. */
+/**
+ * The largest factor by which a blended colour axis is scaled back up to full length. Opposite axes have no plane to
+ * rotate in, so their blend still passes through zero.
+ */
 const MOST_GAIN = 2;
 
-/** Both assets have the same number of channels. */
+/** Interpolates the outputs (means and channel weights) of two assets that have the same number of channels. */
 export function blendOutputs(a: GaborAsset, b: GaborAsset, t: number): Outputs {
   const outputs = { ...b.outputs, ...a.outputs };
   for (const name of OUTPUT_NAMES) {
@@ -27,7 +30,8 @@ export function blendOutputs(a: GaborAsset, b: GaborAsset, t: number): Outputs {
     const [from, to] = [a, b].map((asset) => coverageOf(asset.outputs.opacity ?? impliedOutput(asset, "opacity")));
     outputs.opacity.coverage = from.map((share, i) => tidy(lerp(share, to[i], t)));
   }
-  // A colour axis turns and keeps its length, as the colour transform of Isotropic textures by example, section 8, does.
+  // Rescale each channel's colour axis so that it rotates instead of shrinking, like the colour transform in "Isotropic
+  // textures by example", section 8.
   a.channels.forEach((_, c) => {
     const lengthIn = (each: Outputs): number => Math.hypot(...COLOR_NAMES.map((name) => each[name].weights[c]));
     const gain = Math.min(MOST_GAIN, lerp(lengthIn(a.outputs), lengthIn(b.outputs), t) / (lengthIn(outputs) || 1));
@@ -36,7 +40,10 @@ export function blendOutputs(a: GaborAsset, b: GaborAsset, t: number): Outputs {
   return outputs;
 }
 
-/** What is drawn for an output that an asset lacks. */
+/**
+ * Returns the output that reproduces how an asset is drawn when it lacks that output: a constant, or for the height, a
+ * relief derived from brightness.
+ */
 function impliedOutput({ channels, outputs }: GaborAsset, name: keyof Outputs): Output {
   if (name !== "height") return { mean: factorOf(name as FactorPlane).absent, weights: channels.map(() => 0) };
   const brightness = channels.map((_, c) => sum(COLOR_NAMES.map((color, i) => LUMA[i] * outputs[color].weights[c])));
@@ -49,7 +56,7 @@ function impliedOutput({ channels, outputs }: GaborAsset, name: keyof Outputs): 
   return { mean: 0, weights: brightness.map((weight) => Math.max(-1e6, Math.min(1e6, weight * rise))) };
 }
 
-/** The slope of the line that fits a curve best under a normal distribution. */
+/** Returns the slope of the least-squares line through a curve, for normally distributed input. */
 function steepnessOf(knots: number[]): number {
   const value = curve(knots);
   return integrate((z) => z * value(z) * Math.exp((-z * z) / 2), -CURVE_REACH, CURVE_REACH) / Math.sqrt(TAU);

@@ -1,43 +1,48 @@
-// Two assets together may exceed the format's limits. What is left out for that never depends on how far a morph is.
+// A morph holds the bands of two assets, which together may exceed the format's limits. This module drops the weakest
+// parts. The choice never depends on the morph's `t`.
 import { varianceOf } from "../../bands.js";
 import { LIMITS } from "../../limits.js";
 import type { Band, Channel } from "../../types.js";
 import { keyOf, mapAmplitudes, partsOf, splitBand } from "../parts.js";
 
-/** Bands by channel. */
+/** The bands of an asset, as one list per channel. */
 export type Spectra = Band[][];
 
-/** Counts of Gaussians, waves, bands of the other kinds, and bands in the fullest channel. */
-export type Room = number[];
+/**
+ * The counts that the format limits, in order: Gaussians, waves, bands of other kinds, bands in the fullest channel.
+ */
+export type PartCounts = number[];
 
-export const ALL_ROOM: Room = [LIMITS.gaussians, LIMITS.waves, LIMITS.shapedBands, LIMITS.bandsPerChannel];
+export const PART_LIMITS: PartCounts = [LIMITS.gaussians, LIMITS.waves, LIMITS.shapedBands, LIMITS.bandsPerChannel];
 const COUNTED: Band["kind"][][] = [["gabor"], ["waves"], ["stretched", "ring", "wavelet"]];
 
 export function asChannels(spectra: Spectra): { channels: Channel[] } {
   return { channels: spectra.map((bands) => ({ bands })) };
 }
 
-export function roomTakenBy(spectra: Spectra): Room {
+export function countParts(spectra: Spectra): PartCounts {
   const parts = partsOf(asChannels(spectra));
   const counts = COUNTED.map((kinds) => parts.filter(({ kind }) => kinds.includes(kind)).length);
   return [...counts, Math.max(...spectra.map((bands) => bands.length))];
 }
 
-export function fits(taken: Room, room: Room): boolean {
-  return taken.every((count, i) => count <= room[i]);
+export function fits(taken: PartCounts, limits: PartCounts): boolean {
+  return taken.every((count, i) => count <= limits[i]);
 }
 
-/** The strongest parts that fit the room, with the variance that each channel had. */
-export function thinned(spectra: Spectra, room: Room): Spectra {
-  if (fits(roomTakenBy(spectra), room)) return spectra;
+/** Keeps only the strongest parts that fit within `limits`, and rescales them to preserve each channel's variance. */
+export function keepStrongest(spectra: Spectra, limits: PartCounts): Spectra {
+  if (fits(countParts(spectra), limits)) return spectra;
   const ranked = partsOf(asChannels(spectra)).sort((a, b) => b.amplitude - a.amplitude);
-  const strongest = COUNTED.flatMap((kinds, i) => ranked.filter(({ kind }) => kinds.includes(kind)).slice(0, room[i]));
+  const strongest = COUNTED.flatMap((kinds, i) =>
+    ranked.filter(({ kind }) => kinds.includes(kind)).slice(0, limits[i]),
+  );
   const kept = new Set(strongest.map(keyOf));
   return spectra.map((all, c) => {
     const bands = all
       .flatMap((band, b) => splitBand(band, c, b, (part) => (kept.has(keyOf(part)) ? part.group : null)))
       .sort((a, b) => varianceOf([b]) - varianceOf([a]))
-      .slice(0, room[3]);
+      .slice(0, limits[3]);
     const gain = Math.sqrt(varianceOf(all) / (varianceOf(bands) || 1));
     return bands.map((band) => mapAmplitudes(band, (amplitude) => Math.min(1000, gain * amplitude)));
   });

@@ -1,26 +1,30 @@
-// A stream's pattern depends on how strong its bands are against each other, and not on their common gain. So a
-// morph only ever fades whole streams in and out, by weights whose squares sum to one, and nothing flickers.
+// A stream is an independent noise within an asset. Its pattern depends on the relative amplitudes of its bands, but
+// not on their overall gain. So to avoid flicker, a morph only fades whole streams in and out, with weights whose
+// squares sum to one.
 import { hash } from "../../../math/hash.js";
 import { lerp, sum } from "../../../math/numbers.js";
 import { LIMITS } from "../../limits.js";
 import type { Band } from "../../types.js";
 import { mapAmplitudes, partsOf } from "../parts.js";
-import { ALL_ROOM, asChannels, fits, roomTakenBy, type Spectra, thinned } from "./room.js";
+import { PART_LIMITS, asChannels, fits, countParts, type Spectra, keepStrongest } from "./room.js";
 import { blendWaves } from "./waves.js";
 
-/** A stream that fell silent would leave its impulses to the others, and change their patterns. */
-const FAINTEST = 1e-8;
+/**
+ * The smallest variance factor of a faded stream. A stream at exactly zero would give up its share of the impulses to
+ * the other streams, which would change their patterns.
+ */
+const MIN_VARIANCE = 1e-8;
 
-/** Bands whose power spectrum is `(1 − t) a + t b`. Both have the same number of channels. */
+/** Returns bands whose power spectrum is `(1 − t) a + t b`. `a` and `b` must have the same number of channels. */
 export function blendSpectra(a: Spectra, b: Spectra, t: number): Spectra {
   const isValid = (spectra: Spectra): boolean =>
-    streamsOf(spectra).length <= LIMITS.streams && fits(roomTakenBy(spectra), ALL_ROOM);
+    streamsOf(spectra).length <= LIMITS.streams && fits(countParts(spectra), PART_LIMITS);
   if (isValid(crossFade(a, b, 0.25)) && isValid(crossFade(a, b, 0.75))) return crossFade(a, b, t);
-  // Each makes do with half the room, and one stream.
+  // The full cross-fade exceeds the format's limits, so reduce each asset to one stream and half of each limit.
   const first = streamsOf(a)[0] ?? 0;
   const second = streamsOf(b).find((stream) => stream !== first) ?? first ^ 1;
-  const half = ALL_ROOM.map((limit) => limit / 2);
-  return crossFade(thinned(faded(a, 1, first), half), thinned(faded(b, 1, second), half), t);
+  const half = PART_LIMITS.map((limit) => limit / 2);
+  return crossFade(keepStrongest(faded(a, 1, first), half), keepStrongest(faded(b, 1, second), half), t);
 }
 
 function crossFade(a: Spectra, b: Spectra, t: number): Spectra {
@@ -30,8 +34,8 @@ function crossFade(a: Spectra, b: Spectra, t: number): Spectra {
     if (from.flat().length === 0 || to.flat().length === 0) return [faded(from, 1 - t), faded(to, t)];
     const ratio = varianceRatio(from, to);
     if (ratio !== undefined) return [faded(from, lerp(1, ratio, t))];
-    // One stream cannot hold two patterns. So the first fades to a spare stream with the spectrum of halfway,
-    // and that to the second.
+    // Both assets use this stream with different spectra, and one stream cannot hold two patterns. So `from` fades into
+    // a spare stream that has the average spectrum, and the spare stream then fades into `to`.
     let spare = stream;
     while (streams.has(spare)) spare = hash(spare + streams.size) >>> 8;
     streams.add(spare);
@@ -41,13 +45,16 @@ function crossFade(a: Spectra, b: Spectra, t: number): Spectra {
   return a.map((bands, c) => [...byStream.flatMap((stream) => stream[c]), ...blendWaves(bands, b[c], t)]);
 }
 
-/** Both, less their weakest parts if those would not fit beside either. */
+/**
+ * Concatenates the bands of `a` and `b`, dropping the weakest parts if the result plus either input would exceed the
+ * format's limits.
+ */
 function together(a: Spectra, b: Spectra): Spectra {
-  const [first, second] = [a, b].map(roomTakenBy);
-  const room = ALL_ROOM.map((limit, i) => Math.max(limit / 2, limit - Math.max(first[i], second[i])));
-  return thinned(
+  const [first, second] = [a, b].map(countParts);
+  const limits = PART_LIMITS.map((limit, i) => Math.max(limit / 2, limit - Math.max(first[i], second[i])));
+  return keepStrongest(
     a.map((bands, c) => [...bands, ...b[c]]),
-    room,
+    limits,
   );
 }
 
@@ -60,12 +67,15 @@ function noiseIn(spectra: Spectra, stream: number): Spectra {
 }
 
 function faded(spectra: Spectra, variance: number, stream?: number): Spectra {
-  const gain = Math.sqrt(Math.max(FAINTEST, variance));
+  const gain = Math.sqrt(Math.max(MIN_VARIANCE, variance));
   const fade = (band: Band): Band => mapAmplitudes(band, (amplitude) => Math.min(1000, gain * amplitude));
   return spectra.map((bands) => bands.map((band) => fade(stream === undefined ? band : { ...band, stream })));
 }
 
-/** How much more variance `to` has than `from`, if they differ in nothing else, however they are split into groups. */
+/**
+ * Returns the variance of `to` over the variance of `from` if the two spectra differ only by that factor, and otherwise
+ * undefined. Their division into groups is ignored.
+ */
 function varianceRatio(from: Spectra, to: Spectra): number | undefined {
   const [first, second] = [from, to].map(variancesByShape);
   const ratio = sum(second.values()) / sum(first.values());

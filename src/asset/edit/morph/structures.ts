@@ -1,10 +1,13 @@
 import { sum } from "../../../math/numbers.js";
 import { fittedOf } from "../../structure/fitted.js";
-import { FAINTEST } from "../../structure/format.js";
+import { MAX_STORED_POWER } from "../../structure/format.js";
 import type { GaborAsset, Structure } from "../../types.js";
 import { tidy } from "../arguments.js";
 
-/** The shapes of `blend`, a morph of two assets: the two tiles that have most of it. The rest of it is noise. */
+/**
+ * Returns the `structure` for `blend`, the morph of `a` and `b`. It keeps the two tiles with the largest shares of the
+ * variance. Any share that belongs to no tile is drawn as noise.
+ */
 export function blendStructures(a: GaborAsset, b: GaborAsset, t: number, blend: GaborAsset): Structure | undefined {
   const tiles = new Map<number, { structure: Structure; owner: GaborAsset; share: number }>();
   for (const [owner, weight] of [
@@ -24,13 +27,16 @@ export function blendStructures(a: GaborAsset, b: GaborAsset, t: number, blend: 
     .map(({ structure, owner, share }) => {
       const own: Structure = { ...structure, share: Math.min(1, tidy(gain * share)) };
       delete own.other;
-      // Beside another tile, the other asset's noise is no edit of this one.
+      // With several tiles, adjust `fitted` so that the other asset's noise is not mistaken for an edit of this tile.
       return all.length > 1 ? { ...own, fitted: rebased(structure, owner, blend) } : own;
     });
   return other ? { ...first, other } : first;
 }
 
-/** What a structure remembers, such that the blend's spectrum differs from it only by the owner's edits. */
+/**
+ * Returns a tile's `fitted` record (the baseline for detecting edits) for use in the morph `blend`. The morph's
+ * spectrum differs from the new baseline only by the edits made to `owner`, the asset that the tile came from.
+ */
 function rebased({ fitted }: Structure, owner: GaborAsset, blend: GaborAsset): Structure["fitted"] {
   const [own, blended] = [fittedOf(owner), fittedOf(blend)];
   const { outputs, histograms, power } = fitted ?? own;
@@ -44,7 +50,7 @@ function rebased({ fitted }: Structure, owner: GaborAsset, blend: GaborAsset): S
     histograms: blended.histograms.map((knots, c) => histograms[c] ?? knots),
     power: blended.power.map((steps, c) =>
       steps.map((step, band) =>
-        Math.max(-FAINTEST, Math.min(FAINTEST, step + (power[c]?.[band] - own.power[c]?.[band] || 0))),
+        Math.max(-MAX_STORED_POWER, Math.min(MAX_STORED_POWER, step + (power[c]?.[band] - own.power[c]?.[band] || 0))),
       ),
     ),
   };

@@ -2,8 +2,8 @@ import { lerp, TAU } from "../../../math/numbers.js";
 import type { Band, Wave, WavesBand } from "../../types.js";
 
 /**
- * The waves among two channels' bands. Those of one frequency would add up or cancel, as independent noises do not,
- * so such a pair becomes one wave that slides from the first phase to the second. The others fade.
+ * Blends the cosine waves of two channels. Two waves of the same frequency would interfere, unlike independent noises,
+ * so such a pair becomes one wave with interpolated power and phase. Unpaired waves fade in or out.
  */
 export function blendWaves(a: readonly Band[], b: readonly Band[], t: number): WavesBand[] {
   const [from, to] = [a, b].map((bands) => bands.filter((band) => band.kind === "waves"));
