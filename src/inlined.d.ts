@@ -1,4 +1,4 @@
-// Imports that bundling.mjs turns into strings.
+// Type declarations for the imports that bundling.mjs inlines as strings.
 declare module "*.glsl" {
   const source: string;
   export default source;
@@ -19,7 +19,7 @@ declare module "*?worker" {
   const source: string;
   export default source;
 }
-// The library's files. In the package, the build points these imports at its modules.
+// The asset files of the material library. In the published package, the build redirects these imports to modules.
 declare module "*.gabor.json" {
   const asset: import("./asset/types.js").GaborAsset;
   export default asset;

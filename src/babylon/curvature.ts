@@ -3,14 +3,16 @@ import type { Mesh } from "@babylonjs/core/Meshes/mesh.pure.js";
 
 export const CURVATURE_ATTRIBUTE = "gaborCurvature";
 
-/** By their place in the world: the vertices on a mesh's open edge, and the sum and the count of their own estimates. */
+/**
+ * The vertices on a mesh's open boundary, keyed by world position, with the sum and count of their curvature estimates.
+ */
 type Rim = Map<string, { vertices: number[]; total: number; count: number }>;
 
 const rims = new WeakMap<AbstractMesh, Rim>();
 
 /**
- * Gives a mesh the attribute that curvature is read from, unless it has it. Derivatives in the shader would be
- * constant over each triangle, and show its edges. Where meshes of one material share vertices, they share values.
+ * Adds a per-vertex curvature attribute to a mesh, unless it has one. Curvature from shader derivatives would be
+ * constant over each triangle, and show its edges. Meshes of one material get equal values where their boundaries meet.
  */
 export function ensureCurvature(given: AbstractMesh): void {
   const mesh = (given as { sourceMesh?: Mesh }).sourceMesh ?? given;
@@ -21,7 +23,7 @@ export function ensureCurvature(given: AbstractMesh): void {
   const listed = mesh.getIndices();
   const indices = listed?.length ? listed : Array.from({ length: count }, (_, i) => i);
 
-  // Vertices are often doubled along a UV seam, where both copies must get one value.
+  // Weld vertices by position. They are often duplicated along a UV seam, and both copies must get the same value.
   const firstAt = new Map<string, number>();
   const welded = Array.from({ length: count }, (_, vertex) => {
     const key = [0, 1, 2].map((axis) => Math.round(positions[3 * vertex + axis] * 1e5)).join();
@@ -30,7 +32,8 @@ export function ensureCurvature(given: AbstractMesh): void {
   });
 
   const [totals, edges] = [new Float32Array(count), new Float32Array(count)];
-  // Inside a mesh each neighbour is met twice, and drops out of this.
+  // The XOR of each vertex's neighbours. An interior vertex meets each neighbour twice, so only boundary vertices end
+  // up non-zero.
   const unpaired = new Int32Array(count);
   for (let corner = 0; corner < indices.length; corner++) {
     const [from, to] = [indices[corner], indices[corner % 3 === 2 ? corner - 2 : corner + 1]];
@@ -66,7 +69,7 @@ export function ensureCurvature(given: AbstractMesh): void {
   joinRims(mesh, rim);
 }
 
-/** A vertex on a rim knows only one side of itself. It gets the mean over all the chunks that have it. */
+/** Averages the curvature of each boundary vertex over all meshes that share it, since each mesh sees only one side. */
 function joinRims(mesh: AbstractMesh, rim: Rim): void {
   const chunks = mesh.getScene().meshes.filter((other) => other.material === mesh.material && rims.has(other));
   const changed = new Map<AbstractMesh, Float32Array>();

@@ -6,12 +6,12 @@ interface Selectable {
   inspectableCustomProperties: IInspectable[] | null;
 }
 
-/** `InspectableType.Slider`. */
+/** The value of Babylon's `InspectableType.Slider`. */
 const SLIDER = 1;
 
 /**
- * Shows the main options in the plain Inspector. Its sliders set properties of the selected object itself, so when
- * the options belong to a plugin or to a `part` such as a layer, the material gets aliases for them.
+ * Adds sliders for the main options to Babylon's standard Inspector. A slider sets a property of the selected object,
+ * so options that belong to a plugin or to a `part`, such as a layer, get alias properties on the material.
  */
 export function addSliders(selected: Selectable, owner: GaborProperties, part = ""): void {
   const sliders = specsOf(OPTIONS).flatMap(([name, { control, isBasic }]): IInspectable[] => {

@@ -1,26 +1,28 @@
-// The pixels of the textures that `vary` and terrain rules follow, as far as the CPU has them.
+// Creates and reads the CPU-side pixels of the textures that `vary` and terrain rules use.
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 
-/** RGBA, with the row at v = 0 first. */
+/** An RGBA image, with the row at v = 0 first. */
 export interface MapPixels<Data = Uint8Array> {
   width: number;
   height: number;
   data: Data;
 }
 
-/** Babylon's constants. */
+/** The values of Babylon's `TEXTUREFORMAT_RGBA`, `TEXTURETYPE_UNSIGNED_BYTE` and `InternalTextureSource.Raw`. */
 const [FORMAT_RGBA, TYPE_BYTE, SOURCE_RAW] = [5, 0, 3];
 
-/** A texture that keeps `data`. After changing that, pass it to the texture's `update`. */
+/**
+ * Creates an RGBA texture that keeps a reference to `data`. After changing `data`, pass it to the texture's `update`.
+ */
 export function createMap(name: string, { width, height, data }: MapPixels, scene: Scene, mipmaps = true): RawTexture {
   const texture = RawTexture.CreateRGBATexture(data, width, height, scene, mipmaps, false);
   keepPixels(texture, data);
   return Object.assign(texture, { name, gammaSpace: false });
 }
 
-/** Gives a texture of `createMap` without mipmaps another size. It stays the same object for all that follow it. */
+/** Replaces the size and pixels of a texture that `createMap` made without mipmaps. Existing references stay valid. */
 export function resizeMap(texture: BaseTexture, pixels: MapPixels): void {
   const other = createMap(texture.name, pixels, texture.getScene()!, false);
   [texture._texture, other._texture] = [other._texture, texture._texture];
@@ -30,8 +32,8 @@ export function resizeMap(texture: BaseTexture, pixels: MapPixels): void {
 const kept = new WeakSet<BaseTexture>();
 
 /**
- * With `doNotHandleContextLost`, Babylon forgets a raw texture's data, which painting, saving and the sampler need.
- * This makes a texture remember it all the same. Without `data`, what it holds already is read back from the GPU.
+ * Makes a raw texture keep its pixel data on the CPU, for painting, saving and the terrain sampler. Babylon discards
+ * the data under `doNotHandleContextLost`. If `data` is omitted, the current pixels are read back from the GPU.
  */
 export function keepPixels(texture: BaseTexture, data?: ArrayBufferView): void {
   const internal = texture.getInternalTexture();
@@ -50,7 +52,7 @@ export function keepPixels(texture: BaseTexture, data?: ArrayBufferView): void {
   else remember(texture._readPixelsSync());
 }
 
-/** The bytes that a raw texture of plain RGBA was last given, in its own order of rows. */
+/** Returns the bytes last uploaded to a raw, non-sRGB RGBA texture, in their uploaded row order, or else undefined. */
 export function ownBytes(texture: BaseTexture): Uint8Array | undefined {
   const { format, type, _bufferView: view, _useSRGBBuffer: isSrgb } = texture.getInternalTexture() ?? {};
   if (!view || format !== FORMAT_RGBA || type !== TYPE_BYTE || isSrgb) return undefined;

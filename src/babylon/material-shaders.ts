@@ -61,7 +61,7 @@ import {
   vertexDefinitions,
 } from "./gpu/source.js";
 
-/** The two stages of `GaborMaterial`. */
+/** Returns the vertex and fragment shader source of `GaborMaterial`. */
 export function materialShaders(language: Language): { vertexSource: string; fragmentSource: string } {
   const parts = partsIn(language);
   return {
@@ -74,7 +74,10 @@ export function materialShaders(language: Language): { vertexSource: string; fra
   };
 }
 
-/** All that Babylon's image processing may bind. The function that lists them is not in its UMD build. */
+/**
+ * Returns the names of all uniforms that Babylon's image processing may bind. They are parsed from its shader include,
+ * because the function that lists them is missing from Babylon's UMD build.
+ */
 export function processingUniforms(): string[] {
   const declarations = ShaderStore.IncludesShadersStore.imageProcessingDeclaration ?? "";
   const names = [...declarations.matchAll(/uniform (?:float|vec\d|mat\d) (\w+)/g)].map(([, name]) => name);

@@ -24,19 +24,22 @@ import { mapTextures, parseOptions, type Serialized, type SerializedNoise, seria
 import { ALPHA_BLEND } from "./transparency.js";
 
 export interface GaborMaterialOptions extends GaborOptions {
-  /** Shades by the scene's first light that has a direction, and adds the asset's emission. For real lighting use `GaborMaterialPlugin`. */
+  /**
+   * Shades by the scene's first light that has a direction, and adds the asset's emission. For real lighting use
+   * `GaborMaterialPlugin`.
+   */
   lit?: boolean;
 }
 
 type SerializedMaterial = Serialized<{ gabor: SerializedNoise; lit: boolean; alphaCutOff?: number }>;
 
-/** The share of light that a lit material gets from all sides. */
+/** The ambient share of the light on a `GaborMaterial` with `lit` set. */
 const AMBIENT = 0.25;
 
 export interface GaborMaterial extends GaborProperties {}
 
 /**
- * A ShaderMaterial that shows an asset's colour, unlit and in direct mode unless asked otherwise.
+ * A ShaderMaterial that shows an asset's colour. By default it is unlit and in direct mode.
  *
  * @example
  * mesh.material = new GaborMaterial("sand", asset, scene, { seed: 7 });
@@ -48,7 +51,9 @@ export class GaborMaterial extends ShaderMaterial {
   }
 
   lit: boolean;
-  /** Where an asset has an opacity, the alpha below which a pixel is a hole. As on Babylon's materials, it starts at 0.4. */
+  /**
+   * For an asset with an opacity map: pixels with a lower alpha are discarded. Default 0.4, as in Babylon's materials.
+   */
   alphaCutOff = 0.4;
   /** @internal */
   readonly noise: NoiseLayer;
@@ -111,11 +116,14 @@ export class GaborMaterial extends ShaderMaterial {
     if (configuration && !configuration.isReady()) return false;
     this.options.defines = defineLines({ ...defines, ...(processing as unknown as Defines) });
     this.options.attributes = [...["position", "normal", "uv"].filter(has), ...ownAttributesOf(own)];
-    // The shader is asked first, so that it compiles while the textures are built.
+    // Check the shader first: that starts its compilation, which then overlaps with building the textures.
     return this.hasShader(mesh, useInstances, subMesh) && this.stack.isReady();
   }
 
-  /** Keeps a mesh's old shader until the new one has compiled. Babylon's lit materials do so, and ShaderMaterial does not. */
+  /**
+   * Whether a mesh has a usable shader. Keeps the old shader until the new one has compiled, as Babylon's lit materials
+   * do and ShaderMaterial does not.
+   */
   private hasShader(mesh?: AbstractMesh, useInstances?: boolean, subMesh?: SubMesh): boolean {
     const wrapper = subMesh?._drawWrapper;
     const { effect, defines } = wrapper ?? {};
@@ -189,7 +197,7 @@ export class GaborMaterial extends ShaderMaterial {
     const lights = this.lit ? this.getScene().lights.filter((light) => light.isEnabled()) : [];
     for (const light of lights) {
       const { direction } = light as { direction?: Vector3 };
-      // A hemispheric light's direction points at its sky; the others' point away from them.
+      // A hemispheric light's direction points towards the sky. Other lights' directions point away from the light.
       if (direction) return direction.normalizeToNew().scaleInPlace("groundColor" in light ? 1 : -1);
     }
     return undefined;

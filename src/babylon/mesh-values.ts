@@ -1,4 +1,4 @@
-// What the shaders need to know of each mesh that is drawn: the uniform `gaborMesh`, and some defines.
+// The per-mesh inputs of the shaders: the uniform `gaborMesh`, and some defines.
 import type { Bone } from "@babylonjs/core/Bones/bone.js";
 import type { Skeleton } from "@babylonjs/core/Bones/skeleton.js";
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
@@ -7,7 +7,9 @@ import { CURVATURE_ATTRIBUTE } from "./curvature.js";
 import type { Defines } from "./gpu/defines.js";
 import { hasThinCodes, INSTANCE_ATTRIBUTE, meshNumberOf } from "./instances/numbers.js";
 
-/** The defines that depend on the mesh, and on how the material treats the mesh's alpha. `own` are those of the layers. */
+/**
+ * Returns the defines that depend on the mesh and on the material's alpha mode for it. `own` has the layers' defines.
+ */
 export function meshDefinesOf(own: Defines, material: Material, mesh: AbstractMesh): Defines {
   return {
     GABOR_COLOR: own.GABOR_COLOR && mesh.isVerticesDataPresent("color"),
@@ -17,12 +19,15 @@ export function meshDefinesOf(own: Defines, material: Material, mesh: AbstractMe
   };
 }
 
-/** The vertex attributes that only our shaders read. */
+/** Returns the names of the extra vertex attributes that the Gabor shaders need with these defines. */
 export function ownAttributesOf({ GABOR_CURVATURE, GABOR_PER_INSTANCE }: Defines): string[] {
   return [...(GABOR_CURVATURE ? [CURVATURE_ATTRIBUTE] : []), ...(GABOR_PER_INSTANCE ? [INSTANCE_ATTRIBUTE] : [])];
 }
 
-/** The two halves of the mesh's number, and the scale of its skeleton at rest. Undefined if the shader reads neither. */
+/**
+ * Returns the value of the uniform `gaborMesh`: the two halves of the mesh's pattern number, and its skeleton's scale
+ * in the rest pose. Returns undefined if the shader needs neither.
+ */
 export function meshValuesOf(defines: Defines, mesh: AbstractMesh): [number, number, number] | undefined {
   if (!defines.GABOR_PER_INSTANCE && !defines.GABOR_OWN_SPACE) return undefined;
   const [low, high] = defines.GABOR_PER_INSTANCE ? meshNumberOf(mesh) : [0, 0];
@@ -32,14 +37,14 @@ export function meshValuesOf(defines: Defines, mesh: AbstractMesh): [number, num
 const restScales = new WeakMap<Skeleton, number>();
 
 /**
- * By how much skinning scales a mesh in its rest pose. That is mostly 1, but tools that quantize a skinned mesh store its
- * positions as whole numbers, and put the scale into the inverse bind matrices.
+ * Returns the scale that skinning applies to a mesh in its rest pose. It is usually 1, but tools that quantize a
+ * skinned mesh store its positions as integers, and put the scale into the inverse bind matrices.
  */
 function restScaleOf(skeleton: Skeleton): number {
   if (!restScales.has(skeleton)) {
     const volumeAtRest = (bone: Bone | null): number =>
       bone ? bone.getRestMatrix().determinant() * volumeAtRest(bone.getParent()) : 1;
-    // A glTF's loader adds the joints' ancestors as bones without an index.
+    // Skip bones without an index: the glTF loader adds those for the joints' ancestors.
     const volumes = skeleton.bones
       .filter((bone) => bone.getIndex() >= 0)
       .map((bone) => Math.abs(volumeAtRest(bone) * bone.getAbsoluteInverseBindMatrix().determinant()));

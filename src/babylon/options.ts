@@ -6,24 +6,30 @@ import type { OptionTable } from "../synthesis/option-spec.js";
 import { NOISE_OPTIONS, type NoiseOptions, type NoiseSettings, type Scale } from "../synthesis/options.js";
 import { warnOfUnknown } from "../synthesis/unknown-options.js";
 
-/** How an asset is drawn on the GPU. Each option is also a live property of what it is passed to. */
+/** How an asset is drawn on the GPU. Each option is also a live property of the material, texture or layer. */
 export interface GaborOptions extends NoiseOptions<BaseTexture> {
-  /** How strongly the relief tilts normals. Default 1 for an asset with a height, else 0. */
+  /** How strongly the height map tilts normals. Default 1 for an asset with a height map, else 0. */
   bump?: number;
 }
 
-/** The live properties of a Gabor material, texture, plugin or terrain layer. A wrong value throws and changes nothing. */
+/**
+ * The live properties of a Gabor material, texture, plugin or terrain layer. Assigning an invalid value throws and
+ * changes nothing.
+ */
 export interface GaborProperties extends Required<Omit<GaborOptions, "scale">> {
-  /** It reads back as it was set, a pair too. Its type is a number's, so that `scale *= 2` compiles. */
+  /**
+   * The pattern's scale. The getter returns what was set, even a pair, but is typed as a number so that `scale *= 2`
+   * compiles.
+   */
   get scale(): number;
   set scale(value: Scale);
-  /** Assign it again after changing it in place. */
+  /** The asset that is drawn. After editing it in place, assign it again to update the picture. */
   asset: GaborAsset;
 }
 
 export type LayerSettings = NoiseSettings<BaseTexture> & Pick<GaborOptions, "bump">;
 
-/** The options of the CPU, and those that only the GPU has. */
+/** The table of all drawing options: those of the CPU evaluator, and `bump`, which only the GPU has. */
 export const OPTIONS: OptionTable<LayerSettings> = {
   ...NOISE_OPTIONS,
   bump: {
@@ -39,7 +45,7 @@ export const OPTIONS: OptionTable<LayerSettings> = {
 
 export const OPTION_NAMES = Object.keys(OPTIONS) as (keyof GaborOptions)[];
 
-/** Warns of options that are neither those of drawing nor among `own`, once for each `scope`. */
+/** Warns about option names that are neither drawing options nor listed in `own`, once per `scope` object. */
 export function checkNames(options: object, own: readonly string[], scope: object): void {
   warnOfUnknown(options, [...own, ...OPTION_NAMES], scope, (message) => Logger.Warn(message));
 }

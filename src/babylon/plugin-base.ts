@@ -18,10 +18,10 @@ import { customCodeFor, watchForMissedHooks } from "./plugin-hooks.js";
 import { LimitKeeper } from "./plugin-limits.js";
 import { makeMaterialWait } from "./plugin-readiness.js";
 
-/** Runs before the plugins that add to a finished surface, such as decals and details. */
+/** The plugin's priority. It runs before the plugins that add to a finished surface, such as decals and detail maps. */
 const PRIORITY = 90;
 
-/** Babylon wants to know every define beforehand. */
+/** The per-mesh defines with their defaults. Babylon needs all of a plugin's defines when the plugin is constructed. */
 const MESH_DEFINES = {
   GABOR_FLAT_OWN_NORMAL: false,
   GABOR_THIN_CODES: false,
@@ -38,7 +38,7 @@ export abstract class NoisePlugin extends MaterialPluginBase {
 
   /** @internal */
   constructor(material: Material, name: string, setup: Omit<StackSetup, "onChange"> = {}) {
-    // Fails for a material of another kind before it is touched.
+    // This call throws for an unsupported kind of material, before the material is modified.
     customCodeFor(material, "fragment", 0);
     if (
       material.pluginManager?._plugins.some((plugin) => plugin instanceof NoisePlugin && plugin.stack.layers.length > 0)
@@ -47,18 +47,21 @@ export abstract class NoisePlugin extends MaterialPluginBase {
     super(material, name, PRIORITY, { ...NO_LAYERS, ...MESH_DEFINES }, false);
     this.limits = new LimitKeeper(material);
     const scene = material.getScene();
-    // Unlike marking the defines, `markDirty` reaches a frozen material too.
+    // `onChange` uses `markDirty` because, unlike marking the defines as dirty, it also updates a frozen material.
     this.stack = new NoiseStack(scene, {
       ...setup,
       material,
       code: SHADERS[languageOf(scene)],
       onChange: (newShader) => newShader && material.markDirty(true),
     });
-    // The extra events bind on every draw, frozen or not.
+    // This enables `hardBindForSubMesh`, which Babylon calls on every draw, even for a frozen material.
     this.registerForExtraEvents = true;
   }
 
-  /** Joins the material, in the place of any disposed plugin of this name: Babylon cannot remove one. */
+  /**
+   * Adds this plugin to the material. Replaces any disposed plugin of the same name, since Babylon cannot remove
+   * plugins.
+   */
   protected attach(): void {
     const manager = this._pluginManager as unknown as Record<string, MaterialPluginBase[]>;
     for (const list of ["_plugins", "_activePlugins", "_activePluginsForExtraEvents"])
@@ -100,18 +103,18 @@ export abstract class NoisePlugin extends MaterialPluginBase {
 
   override prepareDefines(defines: MaterialDefines, _scene: Scene, mesh: AbstractMesh): void {
     if (this.stack.defines.GABOR_CURVATURE) ensureCurvature(mesh);
-    // Babylon asks in every frame, but reads the answer only after a change.
+    // Babylon calls this method in every frame, but only reads the defines when they are dirty.
     if (!defines.isDirty) return;
-    // Babylon caches a shader by its defines, so they must never name code that has not arrived.
+    // Babylon caches shaders by their defines, so leave the layers' defines off until the shader source has loaded.
     const own = this.stack.hasCode ? this.stack.defines : NO_LAYERS;
     Object.assign(defines, own, meshDefinesOf(own, this._material, mesh));
     defines.GABOR_DATA_TEXTURE ||= this.limits.lacksBlock(mesh);
     defines.GABOR_FLAT_OWN_NORMAL = this.limits.flatMeshes.has(mesh);
-    // Computed at the vertices, the environment's light would not show the relief.
+    // Compute the environment's irradiance per pixel: per vertex, it would ignore the bump-mapped normals.
     if (defines.GABOR_BUMP && defines.USESPHERICALINVERTEX) defines.USESPHERICALINVERTEX = false;
-    // Babylon turns an instance's normals as if it were scaled evenly, unless its source is not.
+    // Babylon transforms an instance's normals as if its scale were uniform, unless the source mesh's scale is not.
     defines.NONUNIFORMSCALING ||= defines.GABOR_LAYERS > 0 && defines.INSTANCES;
-    // Colours that steer the noise are data, and do not also paint the mesh.
+    // Vertex colours that control the noise are data, so they must not also tint the mesh.
     if (defines.GABOR_COLOR) defines.VERTEXCOLOR = defines.VERTEXALPHA = false;
   }
 
@@ -134,12 +137,12 @@ export abstract class NoisePlugin extends MaterialPluginBase {
     textures.push(...this.stack.textures);
   }
 
-  /** Frees the GPU data, unless others share it, and leaves the material as it was without the noise. */
+  /** Frees the GPU data that no other material shares, and restores the material to its look without the noise. */
   override dispose(forceDisposeTextures?: boolean): void {
     const hadPicture = Boolean(this.stack.shown);
     this.stack.dispose(forceDisposeTextures);
     this.stopWaiting?.();
-    // The old shader would stand in for the plain one, without its textures.
+    // Drop the old shader. Babylon would use it while the plain shader compiles, although its textures are gone.
     if (hadPicture) this._material.resetDrawCache();
     this.doNotSerialize = true;
   }

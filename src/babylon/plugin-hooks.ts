@@ -12,21 +12,23 @@ import {
 } from "./gpu/source.js";
 import { reportMissedHook } from "./report-error.js";
 
-/** A piece of code for one of Babylon's shaders. */
+/** A piece of code to inject into one of Babylon's shaders. */
 interface Hook {
-  /** What is lost without it, for the error. */
+  /** The feature that the hook provides, for the error message if its injection point is not found. */
   purpose: string;
-  /** The name of one of Babylon's injection points, or a pattern whose match, $0, the code replaces. */
+  /** The name of one of Babylon's injection points, or a pattern whose match the code replaces ($0 is the match). */
   at: string | RegExp;
   code: string;
 }
 
-/** On a back face the normal has been turned round, and the relief turns with it. */
+/**
+ * Shader code that tilts the normal by the relief. Babylon flips the normal on back faces, so the gradient flips too.
+ */
 const TILT = "normalW = gaborTilt(normalW, gaborGradient * sign(dot(normalW, gaborNormal)));";
 
 const when = (define: string, code: string): string => `#ifdef ${define}\n${code}\n#endif`;
 
-/** Without layers, code drops out. */
+/** Wraps shader code in an `#if`, so that it is compiled only when the material has layers. */
 const guarded = (code = ""): string => `\n#if GABOR_LAYERS > 0\n${code}\n#endif\n`;
 const inject = (purpose: string, at: string, code?: string): Hook => ({ purpose, at, code: guarded(code) });
 const before = (purpose: string, at: RegExp, code: string): Hook => ({ purpose, at, code: `${guarded(code)}$0` });
@@ -44,7 +46,10 @@ function kindOf(material: Material): MaterialKind {
 
 const toLinear = (language: Language, color: string): string => `toLinearSpace${language ? "Vec3" : ""}(${color})`;
 
-/** The hooks that the table of maps gives. A material without an extra keeps its own value. */
+/**
+ * Returns the hooks that multiply the material's values by the asset's maps, as listed in the table of maps. If the
+ * asset lacks an extra map, the material keeps its own value.
+ */
 function mapHooks(kind: MaterialKind, language: Language): Hook[] {
   return FACTOR_MAPS.flatMap((map) => {
     const [at, template] = specOf(map)[kind]?.shader ?? [];
@@ -56,8 +61,8 @@ function mapHooks(kind: MaterialKind, language: Language): Hook[] {
 }
 
 /**
- * Where each kind of material takes the colour, the relief and the holes: at the place of its own textures, so that decals
- * and detail maps come after them. The other hooks make the material treat an asset's maps as it treats textures.
+ * Returns the hooks that apply the asset's colour, relief and holes. They go where the material applies its own
+ * textures, so decals and detail maps come after them. The remaining hooks make an asset's maps behave like textures.
  */
 function surfaceHooks(kind: MaterialKind, language: Language): Hook[] {
   const linear = toLinear(language, "gaborColor");
@@ -102,19 +107,19 @@ function surfaceHooks(kind: MaterialKind, language: Language): Hook[] {
     relief,
     holes,
     inject("gloss", "CUSTOM_FRAGMENT_UPDATE_MICROSURFACE", "microSurface *= gaborGloss;"),
-    // The occlusion of an ORM texture takes the place of any other.
+    // Babylon lets the occlusion of an ORM texture replace any other, so multiply the asset's occlusion into it.
     after(
       "occlusion beside an ORM texture",
       /aoStoreInMetalMap[^;=,]*= ?vec3f?\([^;]*;/,
       "aoStoreInMetalMap *= gaborOcclusion + 1e-4;",
     ),
-    // As with an occlusion texture, direct light is not dimmed.
+    // Divide the asset's occlusion back out of direct light, which an occlusion texture does not dim either.
     after(
       "direct light in hollows",
       /ambientOcclusionForDirectDiffuse[^;=]*=aoOut\.ambientOcclusionColor;/,
       "ambientOcclusionForDirectDiffuse /= gaborOcclusion + 1e-4;",
     ),
-    // Reflections that the relief sends below the surface fade, as they do with a bump texture.
+    // Fade out reflections that the tilted normal points below the surface, as Babylon does for a bump texture.
     replace(
       "horizon occlusion",
       /#ifdef HORIZONOCCLUSION\s+#ifdef BUMP/,
@@ -129,7 +134,7 @@ function surfaceHooks(kind: MaterialKind, language: Language): Hook[] {
 }
 
 function hooksOf(material: Material, stage: string, language: Language): Hook[] {
-  // Babylon asks for the names of the hooks before the source is there.
+  // `parts` may be undefined: Babylon asks for the names of the hooks before the shader source has loaded.
   const parts = SHADERS[language].value;
   if (stage === "vertex")
     return [
@@ -144,12 +149,15 @@ function hooksOf(material: Material, stage: string, language: Language): Hook[] 
   ];
 }
 
-/** The code that a plugin adds to one stage of a material's shader. To Babylon, a name that starts with "!" is a pattern. */
+/**
+ * Returns the code that a plugin adds to one stage of a material's shader, keyed by injection point. Babylon treats a
+ * key that starts with "!" as a regular expression.
+ */
 export function customCodeFor(material: Material, stage: string, language: Language): Record<string, string> {
   const codes: Record<string, string> = {};
   for (const { at, code } of hooksOf(material, stage, language)) {
     const name = typeof at === "string" ? at : `!${at.source}`;
-    // Hooks at one place follow one another, and the matched text stays once.
+    // Concatenate hooks that share an injection point, and keep the matched text ($0) only once.
     codes[name] = name in codes ? codes[name] + code.replace("$0", "") : code;
   }
   return codes;
@@ -159,7 +167,7 @@ type EditShader = (stage: string, code: string) => string;
 
 const watched = new WeakSet<Material>();
 
-/** Babylon passes over a hook that matches nothing. This reports each such hook of a material, once. */
+/** Reports, once each, a material's hooks that match nothing in its shader. Babylon would skip them silently. */
 export function watchForMissedHooks(material: Material): void {
   if (watched.has(material)) return;
   watched.add(material);
@@ -172,7 +180,7 @@ export function watchForMissedHooks(material: Material): void {
     }
     return code;
   };
-  // Only this private method sees a shader with its includes in place and its conditions not yet resolved.
+  // Wrap `_injectCustomCode`: only this private method sees the source with includes expanded and `#if`s unresolved.
   const manager = material.pluginManager as unknown as {
     _injectCustomCode(event: unknown, earlier?: EditShader): EditShader;
   };

@@ -3,31 +3,40 @@ import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.pure.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
-import { passedLimitOf, VARYINGS_LIMIT } from "./gpu/limits.js";
+import { exceededLimitOf, VARYINGS_LIMIT } from "./gpu/limits.js";
 import { reportError } from "./report-error.js";
 
-/** Both APIs guarantee 12 uniform blocks. Babylon takes up to five and one for each light, which leaves ours room beside so many lights. */
-const MOST_LIGHTS_BESIDE_BLOCK = 6;
+/**
+ * The most lights that leave a uniform block free for the Gabor parameters. WebGL2 and WebGPU guarantee 12 blocks, and
+ * Babylon takes up to five, plus one per light.
+ */
+const MAX_LIGHTS_WITH_BLOCK = 6;
 
-/** Whether a shader can be drawn, is to be replaced by a leaner one, or can never be drawn. */
+/** Whether a shader fits the device's limits, must be recompiled with one varying fewer, or can never be drawn. */
 export type Fit = "fits" | "retried" | "refused";
 
 /** Keeps the shaders of one material within the device's limits. */
 export class LimitKeeper {
-  /** Meshes whose shader has had one varying too many. The normal in their own space is that of each triangle. */
+  /**
+   * Meshes whose shader exceeded the varying limit by one. They use per-triangle object-space normals to save a
+   * varying.
+   */
   readonly flatMeshes = new WeakSet<AbstractMesh>();
   private readonly fits = new WeakMap<SubMesh, WeakMap<Effect, Fit>>();
   private readonly reported = new Set<string>();
 
   constructor(private readonly material: Material) {}
 
-  /** Whether the lights of a mesh leave no uniform block for the parameters. */
+  /** Whether a mesh has so many lights that no uniform block is left for the Gabor parameters. */
   lacksBlock({ lightSources }: AbstractMesh): boolean {
     const { maxSimultaneousLights = Infinity } = this.material as { maxSimultaneousLights?: number };
-    return Math.min(lightSources.length, maxSimultaneousLights) > MOST_LIGHTS_BESIDE_BLOCK;
+    return Math.min(lightSources.length, maxSimultaneousLights) > MAX_LIGHTS_WITH_BLOCK;
   }
 
-  /** For a submesh whose shader has compiled. WebGL2 needs no check, since there a shader past a limit fails by itself. */
+  /**
+   * Checks a submesh's compiled shader against the device's limits. Only WebGPU needs this: on WebGL2, a shader that
+   * exceeds a limit fails on its own.
+   */
   fitOf(subMesh: SubMesh): Fit {
     const effect = subMesh.effect!;
     if (!effect.getEngine().isWebGPU) return "fits";
@@ -38,7 +47,7 @@ export class LimitKeeper {
   }
 
   private check(effect: Effect, mesh: AbstractMesh): Fit {
-    const passed = passedLimitOf(effect, mesh);
+    const passed = exceededLimitOf(effect, mesh);
     if (!passed) return "fits";
     const { material } = this;
     const { name, needed, allowed } = passed;
@@ -46,7 +55,7 @@ export class LimitKeeper {
     const remedy = "Create the engine with setMaximumLimits: true, or use fewer features on the material.";
     if (name === VARYINGS_LIMIT && needed === allowed + 1 && effect.fragmentSourceCode.includes("vGaborNormal")) {
       if (!this.flatMeshes.has(mesh))
-        Logger.Warn(`${cause} On "${mesh.name}" its noise is laid by flat normals. ${remedy}`);
+        Logger.Warn(`${cause} On "${mesh.name}" the noise is projected with flat normals instead. ${remedy}`);
       this.flatMeshes.add(mesh);
       return "retried";
     }

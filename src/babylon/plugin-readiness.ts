@@ -5,7 +5,7 @@ import { pool } from "../threads/worker-pool.js";
 import type { NoiseStack } from "./gpu/stack.js";
 import type { LimitKeeper } from "./plugin-limits.js";
 
-/** How far a scene is in its frame. */
+/** Which part of its frame a scene is rendering. */
 interface Phase {
   isRendering: boolean;
   isCameraDrawing: boolean;
@@ -13,7 +13,7 @@ interface Phase {
 
 const phases = new WeakMap<Scene, Phase>();
 
-/** All materials of a scene share one set of observers. */
+/** Returns the object that tracks a scene's frame phase. All materials of a scene share it and its observers. */
 function phaseOf(scene: Scene): Phase {
   if (!phases.has(scene)) {
     const phase = { isRendering: false, isCameraDrawing: false };
@@ -27,11 +27,11 @@ function phaseOf(scene: Scene): Phase {
 }
 
 /**
- * Makes a material wait for a plugin's shader source and tiles, both when it is drawn and when it is compiled ahead.
- * Babylon's own hook for plugins will not do. It is asked before the shader is made, which could then not compile while
- * the tiles are built, and `forceCompilation` does not ask it at all.
+ * Makes a material wait for a plugin's shader source and tiles, both when it is drawn and in `forceCompilation`.
+ * Returns a function that undoes this.
  *
- * Returns the function that undoes this.
+ * Babylon's readiness hook for plugins is not enough. It runs before the shader is created, so the shader could not
+ * compile while the tiles are built, and `forceCompilation` does not call it at all.
  */
 export function makeMaterialWait(material: Material, stack: NoiseStack, limits: LimitKeeper): () => void {
   const phase = phaseOf(material.getScene());
@@ -39,10 +39,12 @@ export function makeMaterialWait(material: Material, stack: NoiseStack, limits: 
 
   const waiting: Pick<Material, "isReadyForSubMesh" | "forceCompilation"> = {
     isReadyForSubMesh(mesh, subMesh, useInstances) {
-      // Only the camera's own frames get a coarse picture. Whoever else asks, such as a probe that renders once, waits.
+      // Only camera rendering may use the low-resolution preview. Other callers, such as a probe that renders once,
+      // wait.
       const { isCameraDrawing } = phase;
-      if (isCameraDrawing) stack.askForPicture();
-      // Making the shader keeps the page busy, so a worker gets going first.
+      if (isCameraDrawing) stack.requestPreview();
+      // Creating the shader blocks the main thread, which would delay a starting worker. So wait until the worker is
+      // up.
       if (!stack.hasCode || (!stack.shown && pool.isStarting)) return false;
       if (subMesh.effect && !stack.isCurrent(subMesh.effect)) renewShader(subMesh);
       if (!isReadyForSubMesh.call(material, mesh, subMesh, useInstances) || !stack.isReady(isCameraDrawing))
@@ -76,7 +78,10 @@ export function makeMaterialWait(material: Material, stack: NoiseStack, limits: 
   };
 }
 
-/** Babylon's own marking misses meshes that were out of the scene, and those that it has found ready in this frame. */
+/**
+ * Forces Babylon to rebuild a submesh's shader. Babylon's own dirty marking misses meshes that were out of the scene,
+ * and meshes that it has already found ready in this frame.
+ */
 function renewShader({ materialDefines, _drawWrapper }: SubMesh): void {
   if (!materialDefines) return;
   materialDefines.markAllAsDirty();

@@ -16,9 +16,9 @@ export interface GaborPluginOptions extends GaborOptions {
 export interface GaborMaterialPlugin extends GaborProperties {}
 
 /**
- * Puts an asset on a PBRMaterial, StandardMaterial or OpenPBRMaterial, in the place of its textures: colour, and any
- * normals, roughness, occlusion, metalness, emission and opacity. Its mode is `"cached"` unless asked otherwise.
- * Find it again with `GaborMaterialPlugin.of(material)`.
+ * Draws an asset on a PBRMaterial, StandardMaterial or OpenPBRMaterial, instead of textures: colour, and any normals,
+ * roughness, occlusion, metalness, emission and opacity. The default mode is `"cached"`. Get the plugin back from a
+ * material with `GaborMaterialPlugin.of(material)`.
  *
  * @example
  * new GaborMaterialPlugin(material, { asset: await loadGaborAsync("sand.jpg"), mapping: "world", scale: 2 });
@@ -42,14 +42,15 @@ export class GaborMaterialPlugin extends NoisePlugin {
     checkNames(options ?? {}, ["asset"], material.getScene());
     this.attach();
     addSliders(material, this);
-    // As with a texture that `hasAlpha`, a material without a `transparencyMode` tests the alpha of a cut-out.
+    // Turn on alpha testing if the asset has an opacity map and the material has no `transparencyMode`, as Babylon does
+    // for a texture with `hasAlpha`.
     const { needAlphaTesting } = material;
     material.needAlphaTesting = () =>
       needAlphaTesting.call(material) ||
       (material.transparencyMode === null && Boolean(this.stack.defines.GABOR_OPACITY));
   }
 
-  /** The plugin on a material, if it has one. */
+  /** Returns a material's Gabor plugin, if it has one. */
   static of(material: Material | null | undefined): GaborMaterialPlugin | undefined {
     const plugin = material?.pluginManager?.getPlugin<GaborMaterialPlugin>("Gabor");
     return plugin?.stack.layers.length ? plugin : undefined;

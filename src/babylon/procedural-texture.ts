@@ -30,14 +30,16 @@ interface Rescalable extends ProceduralTexture {
 const Base: new (...parameters: ConstructorParameters<typeof ProceduralTexture>) => Rescalable = ProceduralTexture;
 
 export interface GaborProceduralTexture extends Omit<GaborProperties, "scale"> {
-  /** 2 makes features twice as large. It takes the place of `Texture.scale()`, which a procedural texture ignores. */
+  /**
+   * The pattern's scale: 2 makes features twice as large. Replaces `Texture.scale()`, which procedural textures ignore.
+   */
   get scale(): number & ((ratio: number) => void);
   set scale(value: Scale | ((ratio: number) => void));
 }
 
 /**
- * A seamless, mipmapped texture of an asset's colour, drawn once and again when a property changes. It covers what
- * the photo covers, at any `size`, so it goes wherever a `Texture` of the photo would.
+ * A seamless, mipmapped texture of an asset's colour, rendered once and again whenever a property changes. At any
+ * `size` it covers the same area as the photo, so it can replace a `Texture` of the photo.
  *
  * @example
  * material.albedoTexture = new GaborProceduralTexture("sand", asset, 1024, scene);
@@ -64,7 +66,7 @@ export class GaborProceduralTexture extends Base {
     super(name, size, { fragmentSource }, scene, { shaderLanguage }, true);
     this.noise = noise;
     this.refreshRate = RENDER_ONCE;
-    // The base class learns a shader's samplers only from its setters.
+    // `ProceduralTexture` only registers samplers that are set through its setters, so add the Gabor samplers directly.
     (this as unknown as { _samplers: string[] })._samplers.push(...SAMPLERS);
     this.stack = new NoiseStack(scene, {
       colorOnly: true,
@@ -93,11 +95,11 @@ export class GaborProceduralTexture extends Base {
   }
 
   override isReady(): boolean {
-    // The shader is asked first, so that it compiles while the other textures load.
+    // Check the shader first: that starts its compilation, which then overlaps with loading the other textures.
     return super.isReady() && this.stack.isReady();
   }
 
-  /** The base class would wait for the shader alone. */
+  /** Calls `action` once the shader and the asset's textures are ready. The base class waits for the shader only. */
   override executeWhenReady(action: (texture: ProceduralTexture) => void): void {
     if (this.isReady()) action(this);
     else void this.stack.whenBuilt().then(() => this.stack.layers.length > 0 && super.executeWhenReady(action));
@@ -105,7 +107,7 @@ export class GaborProceduralTexture extends Base {
 
   override render(useCameraPostProcess?: boolean): void {
     super.render(useCameraPostProcess);
-    // The base class lowers this flag while a shader compiles.
+    // `ProceduralTexture` clears `isReady` while a shader compiles, so set it again after rendering.
     if (this._texture) this._texture.isReady = true;
   }
 
@@ -133,7 +135,7 @@ export class GaborProceduralTexture extends Base {
     super.dispose();
   }
 
-  /** Draws again at the next frame, and whenever a procedural texture that `vary` follows has been drawn. */
+  /** Schedules a redraw for the next frame, and again whenever a procedural texture that `vary` reads is redrawn. */
   private invalidate(newShader: boolean): void {
     if (newShader) this.defines = `${defineLines(this.stack.defines).join("\n")}\n`;
     this.resetRefreshCounter();

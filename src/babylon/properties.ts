@@ -9,21 +9,24 @@ import { type GaborOptions, type GaborProperties, type LayerSettings, OPTION_NAM
 /** An asset and its options: the state behind the live properties of every Gabor object. */
 export class NoiseLayer {
   asset!: GaborAsset;
-  /** The asset as it was when assigned. Equal text shares GPU data. */
+  /** The asset's JSON at the time it was assigned. Layers with equal JSON share their GPU data. */
   assetText!: string;
   settings: LayerSettings;
-  /** Once `bump` has left zero, shapes keep their slopes, because it passes through zero under a slider or an animation. */
+  /**
+   * Whether `bump` has ever been non-zero. Shapes then keep their slope map, so that a slider or an animation that
+   * passes through zero does not rebuild the tile.
+   */
   hasHadBump = false;
-  /** Told of each change, and whether that is only of a number for the shader. If it throws, the change is taken back. */
+  /** Called after each change. `isNumber` is true if only a shader parameter changed. Throwing reverts the change. */
   onChange?: (isNumber: boolean) => void;
-  /** The live layer. In a snapshot, it is the one that the snapshot was taken of. */
+  /** The live layer: this object itself or, in a snapshot, the layer that was copied. */
   readonly original: this = this;
   private continued: Continuation | undefined = undefined;
   private readonly defaults: LayerSettings;
 
   constructor(asset: GaborAsset, options: GaborOptions, defaults: GaborOptions = {}) {
     this.defaults = { ...defaultsOf(OPTIONS), vary: {}, ...defaults };
-    // What only direct mode can do at all brings it along, unless the caller chose a mode.
+    // Volume mappings and `time` work only in direct mode, so they make direct mode the default.
     const mode = fillsVolume(options.mapping) || options.time !== undefined ? "direct" : this.defaults.mode;
     this.settings = this.resolve({ ...options, mode: options.mode ?? mode });
     this.setAsset(asset);
@@ -33,12 +36,12 @@ export class NoiseLayer {
     return this.settings.bump ?? (this.asset.outputs.height ? 1 : 0);
   }
 
-  /** `ends` are those of the asset, which its plan has. */
+  /** Returns the cached parameters of the options `variation` and `detail`. `ends` comes from the asset's plan. */
   continuationFrom(ends: SpectrumEnds): Continuation {
     return (this.continued ??= continuationOf(ends, this.asset, this.settings));
   }
 
-  /** A copy that later changes leave alone. */
+  /** Returns a shallow copy of the layer, which later changes to the layer do not affect. */
   snapshot(): this {
     return Object.assign(Object.create(Object.getPrototypeOf(this)), this);
   }
@@ -83,7 +86,7 @@ export class NoiseLayer {
   }
 }
 
-/** Gives a class the `GaborProperties`, kept in each instance's `noise`. */
+/** Defines the `GaborProperties` accessors on a class. They read and write each instance's `noise` layer. */
 export function exposeProperties(prototype: { noise: NoiseLayer }): void {
   type Host = typeof prototype;
   for (const name of ["asset", ...OPTION_NAMES] as (keyof GaborProperties)[])

@@ -1,4 +1,5 @@
-// What a shader reads from a texture of any format, for the terrain's sampler and for saving.
+// Reads a texture of any format on the CPU, with the values that a shader would see. Used by the terrain's sampler and
+// for saving.
 import { ProceduralTexture } from "@babylonjs/core/Materials/Textures/Procedurals/proceduralTexture.pure.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import type { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
@@ -8,7 +9,7 @@ import wgsl from "../../shaders/glue/copy.fragment.wgsl";
 import { languageOf } from "./gpu/source.js";
 import { hasGpu } from "./gpu/textures.js";
 
-/** A texture's texels. Rows count from v = 0, and a full byte reads as 1. */
+/** Read access to a texture's texels. Row 0 is at v = 0, and a byte of 255 reads as 1. */
 export interface TexelGrid {
   width: number;
   height: number;
@@ -16,10 +17,15 @@ export interface TexelGrid {
   at(x: number, y: number, channel: number): number;
 }
 
-/** Babylon's constants. */
+/**
+ * The values of Babylon's constants for the RGBA format, the byte and float texture types, and a raw texture's source.
+ */
 const [FORMAT_RGBA, TYPE_BYTE, TYPE_FLOAT, SOURCE_RAW] = [5, 0, 1, 3];
 
-/** By Babylon's format: which stored value a shader gets as red, green, blue and alpha, unless it gets a constant. */
+/**
+ * The swizzle of each Babylon texture format: the stored component, or the constant, that a shader reads as red, green,
+ * blue and alpha.
+ */
 const LAYOUTS: Record<number, (number | "zero" | "one")[]> = {
   0: ["zero", "zero", "zero", 0], // alpha
   1: [0, 0, 0, "one"], // luminance
@@ -36,7 +42,7 @@ const LINEAR_BYTES = /* @__PURE__ */ Float32Array.from({ length: 256 }, (_, byte
 
 const tick = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, 8));
 
-/** The texels that a raw texture of bytes or floats was last given, if it remembers them. */
+/** Returns the texels last uploaded to a raw byte or float texture, if the texture has kept them on the CPU. */
 export function ownTexels(texture: BaseTexture): TexelGrid | undefined {
   const internal = texture.getInternalTexture();
   if (internal?.source !== SOURCE_RAW) return undefined;
@@ -46,7 +52,7 @@ export function ownTexels(texture: BaseTexture): TexelGrid | undefined {
   return gridOf(data as Uint8Array | Float32Array, texture.getSize(), format, invertY, isSrgb);
 }
 
-/** Waits until the texture has loaded. Red, green and blue are raised to the power of `exponent`. */
+/** Reads a texture's texels once it has loaded. Red, green and blue are raised to the power of `exponent`. */
 export async function readTexels(texture: BaseTexture, exponent = 1): Promise<TexelGrid> {
   for (;;) {
     const [own, scene] = [ownTexels(texture), texture.getScene()];
@@ -60,7 +66,7 @@ export async function readTexels(texture: BaseTexture, exponent = 1): Promise<Te
         `Without a GPU, the pixels of the texture "${texture.name}" cannot be read: use a RawTexture of bytes or floats, or load the terrain from a .gabor-material.json`,
       );
     if (texture.isReady()) return copyOnGpu(texture, scene, exponent);
-    // A texture that loads on first use would otherwise wait for a frame.
+    // Start loading a delay-loaded texture, which would otherwise wait until a frame uses it.
     texture.delayLoad();
     await tick();
   }
@@ -84,7 +90,10 @@ function gridOf(
   return { width, height, isFloat, at };
 }
 
-/** `readPixels` fails on compressed and luminance textures and leaves sRGB encoded, so a shader copies the texture first. */
+/**
+ * Reads a texture back through a copy rendered by a shader. Calling `readPixels` directly fails on compressed and
+ * luminance textures, and does not decode sRGB.
+ */
 async function copyOnGpu(texture: BaseTexture, owner: Scene, exponent: number): Promise<TexelGrid> {
   const scene = new Scene(owner.getEngine(), { virtual: true });
   try {

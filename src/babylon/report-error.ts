@@ -6,17 +6,20 @@ import { Logger } from "@babylonjs/core/Misc/logger.js";
 export function reportError(material: Material | undefined, { message }: Error): void {
   Logger.Error(message);
   try {
-    // The effect is null if the failure came before any shader was made.
+    // `getEffect` returns null if the failure happened before any shader was created.
     material?.onError?.(material.getEffect()!, message);
   } catch (error) {
-    // What the game's own handler throws is the game's to see, and must not stop our clean-up.
+    // Rethrow an error from the game's `onError` handler asynchronously, so that it cannot interrupt the caller's
+    // clean-up.
     setTimeout(() => {
       throw error;
     });
   }
 }
 
-/** For code of ours that finds no place in one of Babylon's shaders. `at` is the place that was looked for. */
+/**
+ * Reports that code could not be injected into one of Babylon's shaders. `at` is the injection point that is missing.
+ */
 export function reportMissedHook(material: Material, purpose: string, at: string | RegExp, shader: string): void {
   const cause = `The hook for ${purpose}, ${at}, matches nothing in the ${shader} in Babylon.js ${AbstractEngine.Version}`;
   const remedy = "Update babylon-gabor, or use a Babylon.js that it is tested with";

@@ -17,19 +17,22 @@ export interface SerializedNoise {
   options: object;
 }
 
-/** What a material's or texture's `serialize` gives: Babylon's own fields, and ours. */
+/** The result of a material's or texture's `serialize`: Babylon's standard fields, plus the fields of `Own`. */
 export type Serialized<Own> = { name: string; [field: string]: unknown } & Own;
 
 interface SerializedTexture {
   texture: { samplingMode: number; invertY: boolean; noMipmap: boolean };
-  /** Babylon does not save the pixels of a raw texture. */
+  /** The pixels of a raw texture, which Babylon's own serialization omits. */
   pixels?: { width: number; height: number; format: number; type: number; base64: string; srgb?: boolean };
 }
 
-/** By Babylon's texture type: bytes, floats and half floats. */
+/** The typed array class for each Babylon texture type: bytes, floats and half floats. */
 const ARRAYS_BY_TYPE: (new (buffer: ArrayBuffer) => ArrayBufferView)[] = [Uint8Array, Float32Array, Uint16Array];
 
-/** Babylon clones a plugin by serializing it. This lets the clone share the textures, and not load them again. */
+/**
+ * Maps each serialized texture to its live original. Babylon clones a plugin by serializing it, and this lets the clone
+ * share the textures without loading them again.
+ */
 const originals = new WeakMap<object, BaseTexture>();
 
 /** Copies plain data, and passes each texture in it, live or serialized, through `convert`. */
@@ -42,7 +45,7 @@ export function mapTextures<T>(value: T, convert: (texture: never) => unknown = 
 
 export function serializeTextures<T>(value: T): object {
   return mapTextures(value, (texture: BaseTexture) => {
-    // Babylon saves nothing of a texture without a name, and a raw texture starts without one.
+    // Babylon does not serialize a texture without a name, and raw textures have none by default. Name it temporarily.
     const { name } = texture;
     texture.name ||= "Gabor map";
     const gaborTexture: SerializedTexture = { texture: texture.serialize() };
@@ -64,7 +67,7 @@ export function serializeTextures<T>(value: T): object {
 }
 
 export function parseTextures<T>(value: object, scene: Scene, rootUrl: string): T {
-  // Several fields may follow one texture, and must not take a sampler each.
+  // Parse identical textures only once, so that fields which read the same texture share one sampler.
   const parsed = new Map<string, BaseTexture | null>();
   return mapTextures(value, ({ gaborTexture }: { gaborTexture: SerializedTexture }) => {
     const original = originals.get(gaborTexture);

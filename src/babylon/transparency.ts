@@ -1,2 +1,2 @@
-/** Two of Babylon's values of `transparencyMode`. The one above these is both at once. */
+/** Babylon's `transparencyMode` values for alpha test and alpha blend. The value 3 means both. */
 export const [ALPHA_TEST, ALPHA_BLEND] = [1, 2];

@@ -1,6 +1,6 @@
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 
-/** Runs `make` so that the scene does not list what it makes. */
+/** Calls `make`, and keeps the materials and textures that it creates out of the scene's lists. */
 export function unlisted<T>(scene: Scene, make: () => T): T {
   const wasBlocked = scene._blockEntityCollection;
   scene._blockEntityCollection = true;

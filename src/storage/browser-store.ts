@@ -1,9 +1,11 @@
 import { createStore, type UseStore } from "idb-keyval";
 
-/** A database that another tab blocks never answers. */
-const PATIENCE_MS = 1500;
+/**
+ * The default timeout of an IndexedDB operation, in milliseconds. A database that another tab blocks never responds.
+ */
+const TIMEOUT_MS = 1500;
 
-/** A store in IndexedDB for what can be made again, so that its failure costs only time. */
+/** An IndexedDB store for data that can be recomputed, so that failures can be ignored and cost only time. */
 export class BrowserStore {
   private store?: UseStore;
 
@@ -12,11 +14,11 @@ export class BrowserStore {
     private readonly name: string,
   ) {}
 
-  /** A missing, forbidden, full, blocked or damaged store gives `undefined`. */
-  attempt<T>(work: (store: UseStore) => Promise<T>, patienceMs = PATIENCE_MS): Promise<T | undefined> {
+  /** Runs `work` on the store. Resolves to `undefined` if the store is missing, forbidden, full, blocked or damaged. */
+  attempt<T>(work: (store: UseStore) => Promise<T>, timeoutMs = TIMEOUT_MS): Promise<T | undefined> {
     if (!("indexedDB" in globalThis)) return Promise.resolve(undefined);
     return new Promise((resolve) => {
-      const timer = setTimeout(resolve, patienceMs);
+      const timer = setTimeout(resolve, timeoutMs);
       void (async () => work((this.store ??= this.open())))()
         .catch(() => (this.store = undefined))
         .then(resolve)
@@ -29,7 +31,7 @@ export class BrowserStore {
     return (mode, callback) =>
       use(mode, (objects) => {
         const { db } = objects.transaction;
-        // An open connection would block an app that deletes the database.
+        // Close the connection on request, since an open one would block an app that deletes the database.
         db.onversionchange = () => {
           db.close();
           this.store = undefined;

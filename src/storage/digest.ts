@@ -1,9 +1,9 @@
 import { hash } from "../math/hash.js";
 
-/** A short text that stands for these bytes, as a part of a key. */
+/** Returns a short hash string of the bytes, for use in a cache key. */
 export async function digest(bytes: Uint8Array): Promise<string> {
   const subtle = globalThis.crypto?.subtle;
-  // A page on plain HTTP, such as a phone on a developer's network, has no SHA-256.
+  // Fall back to a simple hash on plain HTTP, such as a phone on a developer's network, where SHA-256 is unavailable.
   const words = subtle ? new Uint32Array(await subtle.digest("SHA-256", bytes.slice())) : twoHashes(bytes);
   return Array.from(words, (word) => word.toString(36)).join(".");
 }

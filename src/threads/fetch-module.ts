@@ -1,15 +1,16 @@
-/** The waits before the second and each later attempt, in milliseconds. */
+/** The delays before each retry of a failed import, in milliseconds. */
 const WAITS_MS = [200, 800, 2000];
 
-/** Chrome's words for a module that did not arrive. It may remember the failure for as long as the page lives. */
+/**
+ * Matches Chrome's error for a failed dynamic import, and captures the URL. Chrome may cache the failure until reload.
+ */
 const FAILED_URL = /^Failed to fetch dynamically imported module: (https?:\S+)$/;
 
-/** A part of our own code did not arrive. */
+/** Thrown when one of this package's on-demand modules could not be downloaded. */
 export class ModuleError extends Error {}
 
 /**
- * One export of a module that comes on demand. A server that fails for a moment is asked again, for three
- * seconds in all.
+ * Imports a module on demand and returns one of its exports. A failed download is retried for three seconds in all.
  *
  * @example
  * const source = await fetchModule(() => import("./glsl.js"), "GLSL");
@@ -24,15 +25,15 @@ export async function fetchModule<Module, Name extends keyof Module>(
     const url = FAILED_URL.exec((error as Error)?.message)?.[1];
     for (const wait of WAITS_MS) {
       await new Promise((resolve) => setTimeout(resolve, wait));
-      const module = await load().catch(() => (url ? importAnew<Module>(url) : undefined));
+      const module = await load().catch(() => (url ? importUncached<Module>(url) : undefined));
       if (module?.[name] !== undefined) return module[name];
     }
     throw new ModuleError(String(error), { cause: error });
   }
 }
 
-/** Another query makes it another module to the browser, which has no failure to remember of that one. */
-function importAnew<Module>(url: string): Promise<Module | undefined> {
+/** Imports a module with a new query string, which bypasses the browser's cached failure for the original URL. */
+function importUncached<Module>(url: string): Promise<Module | undefined> {
   const fresh = new URL(url);
   fresh.searchParams.set("retry", String(Date.now()));
   return import(/* webpackIgnore: true */ /* @vite-ignore */ fresh.href).catch(() => undefined);

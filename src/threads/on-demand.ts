@@ -1,8 +1,8 @@
 import { fetchModule } from "./fetch-module.js";
 
-/** One export of a module that a game downloads only once it needs it. */
+/** Lazily imports one export of a module, so that a game downloads the module only when it is needed. */
 export class OnDemand<Module, Name extends keyof Module> {
-  /** Once it is there. */
+  /** The module's export, or undefined until it has loaded. */
   value?: Module[Name];
   private loading?: Promise<Module[Name]>;
 
@@ -11,7 +11,7 @@ export class OnDemand<Module, Name extends keyof Module> {
     private readonly name: Name,
   ) {}
 
-  /** After a failure, the next call tries again. */
+  /** Loads the module if necessary, and returns its export. After a failure, the next call tries again. */
   async load(): Promise<Module[Name]> {
     if (this.value) return this.value;
     this.loading ??= fetchModule(this.importModule, this.name).finally(() => (this.loading = undefined));
@@ -19,7 +19,7 @@ export class OnDemand<Module, Name extends keyof Module> {
   }
 }
 
-/** Any of those. */
+/** The interface of an `OnDemand` value, without its module's type. */
 export interface Code<Value = unknown> {
   value?: Value;
   load(): Promise<Value>;

@@ -1,4 +1,6 @@
-/** Lets the page draw and take input. A message is used because timers crawl in a hidden tab. */
+/**
+ * Yields to the page, so that it can draw and handle input. Uses a message, since timers are throttled in hidden tabs.
+ */
 export function pause(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();

@@ -1,19 +1,21 @@
-// What the page and its workers say to each other. The page sends `[name, inputs]`, and a worker does one job at a time.
+// The messages between the page and its workers. The page sends `[name, inputs]`, and a worker runs one job at a time.
 import { buffersIn } from "./transfer.js";
 
 export type Request = [name: string, inputs: unknown[]];
 
 export type Reply =
-  /** The first message of a worker. One that lacks something which its jobs need is not usable. */
+  /** A worker's first message. `usable` is false if the worker lacks an API that its jobs need. */
   | { usable: boolean }
   | { progress: number }
   | { result: unknown }
-  /** The message of an error, and its own fields. */
+  /** A failed job's error message, and the error object's own properties. */
   | { error: string; fields: object };
 
 export type RunJob = (request: Request, onProgress: (fraction: number) => void) => unknown;
 
-/** The whole of a worker's script. Typed arrays in a result are handed over, and not copied. */
+/**
+ * Runs a worker's message loop, which calls `run` for each job. Typed arrays in a result are transferred, not copied.
+ */
 export function serveJobs(run: RunJob, usable = true): void {
   const post = (reply: Reply): void => self.postMessage(reply, { transfer: buffersIn(reply) });
   self.onmessage = async ({ data }: MessageEvent<Request>) => {

@@ -1,10 +1,10 @@
 import type { Steps } from "../math/steps.js";
 import { pause } from "./pause.js";
 
-/** A slice ends with the first step after so many milliseconds. */
+/** The length of a time slice, in milliseconds. The slice ends after the first step that passes this time. */
 const SLICE_MS = 4;
 
-/** Runs `steps` on this thread, and lets the page draw in between. */
+/** Runs a generator to completion on the main thread in time slices, and yields to the page between them. */
 export async function runInSlices<Result>(steps: Steps<Result>): Promise<Result> {
   for (;;) {
     await pause();

@@ -1,4 +1,6 @@
-/** The buffers of all typed arrays in some plain data. Copying megabytes would hold the page up, so they are handed over. */
+/**
+ * Returns the buffers of all typed arrays in plain data, as a transfer list. Copying megabytes would block the page.
+ */
 export function buffersIn(value: unknown): ArrayBuffer[] {
   if (ArrayBuffer.isView(value)) return [value.buffer as ArrayBuffer];
   return typeof value === "object" && value !== null ? [...new Set(Object.values(value).flatMap(buffersIn))] : [];

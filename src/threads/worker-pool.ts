@@ -3,39 +3,43 @@ import { fetchModule } from "./fetch-module.js";
 import type { Reply } from "./protocol.js";
 import { buffersIn } from "./transfer.js";
 
-/** A job may hold a few hundred megabytes. */
-const MOST_AT_ONCE = 4;
-/** An idle worker keeps its compiled code for the next job, and its memory until it is ended. */
+/** The maximum number of jobs that run at once. Each may use a few hundred megabytes. */
+const MAX_CONCURRENT = 4;
+/**
+ * How long an idle worker is kept, in milliseconds. It keeps its compiled code for the next job, but also its memory.
+ */
 const IDLE_MS = 5000;
-/** After a worker has failed to start, the next try waits for the first time. Each failure doubles it, up to the second. */
+/** The first and the longest delay before retrying a worker that failed to start. Each failure doubles the delay. */
 const [FIRST_RETRY_MS, LONGEST_RETRY_MS] = [1000, 60_000];
 
-/** The ranks of jobs that a picture waits for. */
+/** The priorities of long and of short jobs that rendering waits for. Both go before other jobs, whose rank is 0. */
 export const LONG_RANK = 1;
 export const SHORT_RANK = 2;
 
-/** Fetches a worker's script. That is a string, so that it needs nothing of a game's bundler. */
+/** Loads a worker's script. The script is a string, so that it needs no support from the game's bundler. */
 export type Script = () => Promise<{ default: string }>;
 
 export interface PoolJob<Result> {
   script: Script;
   name: string;
-  /** Called when the job's turn has come. Typed arrays among the inputs are handed to the worker, and so used up. */
+  /**
+   * Returns the job's inputs when the job starts. Their typed arrays are transferred to the worker, so become unusable.
+   */
   makeInputs(): unknown[] | Promise<unknown[]>;
-  /** Does the job where the platform or a Content Security Policy refuses a worker. */
+  /** Runs the job on the main thread, as a fallback when the platform or a Content Security Policy forbids workers. */
   runOnPage(): Promise<Result>;
-  /** Drops the job, or ends its worker. */
+  /** Aborting this signal cancels a queued job, or terminates the worker of a running job. */
   signal?: AbortSignal;
   onProgress?(fraction: number): void;
-  /** Higher ranks go first. Default 0. */
+  /** The job's priority: higher ranks start first. Default 0. */
   rank?: number;
 }
 
 /** Runs all background work of a page, a few jobs at a time. */
 class WorkerPool {
-  /** Set where the platform has no workers at all. */
+  /** True if the platform has no Web Workers, so that all jobs run on the main thread. */
   isRefused = false;
-  /** By script: when a worker may be started again, and how long that wait is. */
+  /** For each script whose worker failed to start: the earliest time to try again, and the current backoff delay. */
   private readonly retries = new Map<Script, { time: number; wait: number }>();
   /** The script of each worker that has started and has not been ended, busy or idle. */
   private readonly alive = new Map<Worker, Script>();
@@ -43,9 +47,9 @@ class WorkerPool {
   private readonly waiting: { rank: number; script: Script; start(): void }[] = [];
   private running = 0;
   private starting = 0;
-  private hurries = 0;
+  private shortJobHolds = 0;
 
-  /** A worker cannot finish starting while the page is busy. */
+  /** Whether a worker is starting up. It cannot finish starting while the main thread is busy. */
   get isStarting(): boolean {
     return this.starting > 0;
   }
@@ -65,31 +69,34 @@ class WorkerPool {
     }
   }
 
-  /** Only short jobs start until `work` is over, so that no long one slips into a gap between them. */
-  hurry(work: Promise<unknown>): Promise<unknown> {
-    this.hurries++;
+  /**
+   * Lets only short jobs start until `work` settles, so that no long job takes a worker between two of its short jobs.
+   */
+  prioritizeShortJobs(work: Promise<unknown>): Promise<unknown> {
+    this.shortJobHolds++;
     return work.finally(() => {
-      this.hurries--;
+      this.shortJobHolds--;
       this.startWaiting();
     });
   }
 
   private startWaiting(): void {
-    const { waiting, hurries } = this;
+    const { waiting, shortJobHolds } = this;
     for (const { rank, script, start } of waiting.sort((a, b) => b.rank - a.rank).slice()) {
       const ready = [...this.alive.values()].filter((one) => one === script).length;
       const cores = this.mayStart(script) ? (globalThis.navigator?.hardwareConcurrency ?? 2) : ready;
-      // The page keeps a core, unless a picture waits for several long jobs, or for short ones whose workers are there.
-      const isWorthIt = waiting.some((one) => one.rank === LONG_RANK) || (rank && ready >= cores);
-      const places = clamp(isWorthIt && !hurries ? cores : cores - 1, 1, MOST_AT_ONCE);
-      if (this.running >= places || (hurries && rank < SHORT_RANK)) return;
+      // Leave one core to the page, unless rendering waits for long jobs, or for short jobs whose workers already
+      // exist.
+      const mayUseAllCores = waiting.some((one) => one.rank === LONG_RANK) || (rank && ready >= cores);
+      const places = clamp(mayUseAllCores && !shortJobHolds ? cores : cores - 1, 1, MAX_CONCURRENT);
+      if (this.running >= places || (shortJobHolds && rank < SHORT_RANK)) return;
       waiting.shift();
       this.running++;
       start();
     }
   }
 
-  /** The worker is kept for the next job if it has answered, and else it is ended. */
+  /** Runs a job in a worker. The worker is then kept for the next job, or terminated if it has not replied. */
   private async runIn<Result>(worker: Worker, job: PoolJob<Result>): Promise<Result> {
     const { name, signal, onProgress } = job;
     let isBusy = false;
@@ -151,10 +158,11 @@ class WorkerPool {
         this.retries.delete(script);
         return worker;
       }
-      // What the platform's workers lack now, they will always lack.
+      // The worker started but lacks an API that its jobs need. That will not change, so never retry.
       wait = Infinity;
     } catch {
-      // The network or the memory may recover. A Content Security Policy will not, but fails in the same way.
+      // Retry later: a network or memory failure may pass. A Content Security Policy is permanent, but fails the same
+      // way.
     } finally {
       this.starting--;
     }
@@ -162,7 +170,7 @@ class WorkerPool {
     return undefined;
   }
 
-  /** Rejects if the worker does not start. Gives no worker if the worker lacks something that its jobs need. */
+  /** Starts a worker. Rejects if it fails to start, and resolves to undefined if it lacks an API that its jobs need. */
   private async start(script: Script): Promise<Worker | undefined> {
     const url = URL.createObjectURL(new Blob([await fetchModule(script, "default")], { type: "text/javascript" }));
     let [worker, usable]: [Worker | undefined, boolean] = [undefined, false];

@@ -1,4 +1,4 @@
-// Puts an asset in the place of a material's textures, and takes that back.
+// Replaces a material's textures with an asset, in a way that can be undone.
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.pure.js";
@@ -13,21 +13,21 @@ import { ALPHA_BLEND } from "../transparency.js";
 import { unlisted } from "../unlisted.js";
 import type { Roles } from "./texture-roles.js";
 
-/** A change that has been made to a scene. */
+/** The record of one material's conversion, with the means to undo it. */
 export interface Change {
-  /** Those that the change took off a material. */
+  /** The textures that the conversion removed from the material. */
   textures: BaseTexture[];
-  /** The material that the change took off its meshes. */
+  /** The original material, if the conversion replaced it on its meshes. */
   replaced?: Material;
   undo(): void;
 }
 
-/** Meshes that differ may need other shaders. So many of them are compiled ahead. */
-const MOST_SHADERS = 4;
+/** The maximum number of shader variants to precompile for a material. Different meshes may need different variants. */
+const MAX_PRECOMPILED_SHADERS = 4;
 
 /**
- * A material is not drawn while its tiles are built and its shader compiles. So a twin, which nothing shows, goes through
- * that first, and the material then finds both ready.
+ * Calls `apply` on a material without making its meshes disappear while tiles build and the shader compiles. The change
+ * is first applied to a hidden copy of the material, so that the tiles and the shader are ready for the real one.
  */
 export async function applyWhenReady(
   material: Material,
@@ -43,7 +43,7 @@ export async function applyWhenReady(
     signal.throwIfAborted();
     return apply(material);
   } finally {
-    // Babylon frees a shader with its last user, so the twin stays until the material has been drawn.
+    // Babylon frees a shader with its last user, so keep the hidden copy until the real material has been drawn.
     scene.onAfterRenderObservable.addOnce(() => twin.dispose());
     scene.onDisposeObservable.addOnce(() => twin.dispose());
   }
@@ -54,11 +54,14 @@ export async function compileFor(material: Material, parts: readonly SubMesh[]):
   const kinds = new Map(
     meshes.map((mesh) => [`${mesh.getVerticesDataKinds()} ${mesh.hasInstances} ${mesh.receiveShadows}`, mesh]),
   );
-  for (const mesh of [...kinds.values()].slice(0, MOST_SHADERS))
+  for (const mesh of [...kinds.values()].slice(0, MAX_PRECOMPILED_SHADERS))
     await material.forceCompilationAsync(mesh, { useInstances: mesh.hasInstances || mesh.hasThinInstances });
 }
 
-/** `source` is the material that was judged, and `target` that material or its twin. */
+/**
+ * Replaces the textures of `target` with the converted asset. `source` is the material that was analysed, and `target`
+ * is that same material or a hidden copy of it.
+ */
 export function replaceTextures(
   source: Material,
   target: Material,
@@ -72,17 +75,17 @@ export function replaceTextures(
   const bump = options.bump ?? textureOf(slots.find(({ maps }) => maps.normal)?.name)?.level;
   const asset = withOcclusionStrength(converted.asset, roles.occlusionStrength);
   const plugin = new GaborMaterialPlugin(target, { wrap, ...options, bump, asset });
-  // Babylon cannot remove a plugin, so that of an earlier conversion may still be there.
+  // Babylon cannot remove plugins, so reuse the placement plugin of an earlier conversion if there is one.
   const placement =
     target.pluginManager!.getPlugin<GaborPlacementPlugin>("GaborPlacement") ?? new GaborPlacementPlugin(target);
   Object.assign(placement, { placement: slots[0].placement, doNotSerialize: false });
 
   const values: [string, unknown][] = slots.map(({ name }) => [name, null]);
   if (slots.some(({ maps }) => maps.emission)) values.push(roles.emission!);
-  // Without its textures, the material would no longer know that it is blended.
+  // Set the transparency mode explicitly: Babylon inferred alpha blending from the textures that are being removed.
   if (asset.outputs.opacity && source.needAlphaBlending())
     values.push(["transparencyMode", source.transparencyMode || ALPHA_BLEND]);
-  // Without any of these, a PBRMaterial would leave the metallic workflow.
+  // Set `metallic`: with no `metallic`, `roughness` or metallic texture, a PBRMaterial leaves the metallic workflow.
   if (slots.some(({ name }) => name === "metallicTexture")) values.push(["metallic", roles.metallic]);
   const before = values.map(([name]): [string, unknown] => [name, Reflect.get(target, name)]);
   const assign = (all: [string, unknown][]): void => {

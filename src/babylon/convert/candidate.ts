@@ -1,4 +1,4 @@
-// A Babylon material, as the decision sees it.
+// Describes a Babylon material as a `Candidate`, the form from which the converter decides whether to convert it.
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.pure.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
@@ -10,9 +10,9 @@ import { readImage } from "./read-image.js";
 import type { Roles } from "./texture-roles.js";
 import { surfaceOf } from "./uses.js";
 
-/** Babylon's constants. */
+/** The values of Babylon's `Texture.EXPLICIT_MODE` and `Texture.CLAMP_ADDRESSMODE`. */
 const [EXPLICIT_MODE, CLAMP] = [0, 0];
-/** Its sampling modes that magnify without a filter. */
+/** Babylon's sampling modes that use nearest-neighbour magnification. */
 const NEAREST_MODES = [1, 4, 5, 6, 7, 8];
 
 export function placementOf(texture: BaseTexture): Placement {
@@ -20,9 +20,11 @@ export function placementOf(texture: BaseTexture): Placement {
   return { set: texture.coordinatesIndex, u: [m[0], m[4], m[8]], v: [m[1], m[5], m[9]] };
 }
 
-/** With `isLinear`, the material takes the texture's values for linear colours. */
+/**
+ * Describes one texture of a material for the converter. `isLinear` means that the material reads it as linear colour.
+ */
 export function slotOf(name: string, texture: BaseTexture, maps: Slot["maps"], isLinear = false): Slot {
-  // Clones of a texture, and textures of one URL, share their pixels.
+  // Key the image by its internal texture, which clones and textures with the same URL share.
   const key = `${texture.getInternalTexture()?.uniqueId ?? `texture ${texture.uniqueId}`} ${isLinear}`;
   return {
     name,
@@ -34,7 +36,7 @@ export function slotOf(name: string, texture: BaseTexture, maps: Slot["maps"], i
   };
 }
 
-/** Why an asset cannot stand for a texture whatever the texture shows, if it cannot. */
+/** Returns the reason why a texture cannot be replaced by an asset regardless of its pixels, or undefined if it can. */
 export function obstacleIn(texture: BaseTexture): string | undefined {
   const isDrawnAnew = texture.isRenderTarget || "video" in texture;
   const isAnimated =
@@ -43,10 +45,10 @@ export function obstacleIn(texture: BaseTexture): string | undefined {
       .getScene()
       ?.animationGroups.some(({ targetedAnimations }) => targetedAnimations.some(({ target }) => target === texture));
   if (isDrawnAnew || isAnimated) return "One of its textures is animated.";
-  return liesOnUvs(texture) ? undefined : "One of its textures does not lie on the UVs.";
+  return isUvMapped(texture) ? undefined : "One of its textures is not mapped by UVs.";
 }
 
-function liesOnUvs({ coordinatesMode, isCube, is3D, is2DArray }: BaseTexture): boolean {
+function isUvMapped({ coordinatesMode, isCube, is3D, is2DArray }: BaseTexture): boolean {
   return coordinatesMode === EXPLICIT_MODE && !isCube && !is3D && !is2DArray;
 }
 
@@ -67,16 +69,16 @@ export function candidateOf(material: Material, roles: Roles, parts: readonly Su
     return slotOf(name, texture, maps, roles.isLinear && Boolean(maps.albedo ?? maps.emission) && !texture.gammaSpace);
   });
 
-  // Such as a specular map or a clear coat's. The same texture may stand in one of the slots above too.
+  // Collect the textures that have no role, such as a specular or clear coat map. One texture may be used both ways.
   const others = material.getActiveTextures();
   for (const name of named) if (others.includes(textures[name]!)) others.splice(others.indexOf(textures[name]!), 1);
   const ownName = (texture: BaseTexture): string =>
     ["specularTexture", "reflectivityTexture", "lightmapTexture"].find((name) => textures[name] === texture) ??
     `texture "${texture.name.slice(0, 60)}"`;
-  // A detail map is meant to lie anywhere on the colour.
+  // Of these textures, keep those that must stay aligned with the colour. A detail map need not, by design.
   const followers = others.filter(
     (texture) =>
-      liesOnUvs(texture) && !texture.isRenderTarget && texture !== (material as PBRMaterial).detailMap?.texture,
+      isUvMapped(texture) && !texture.isRenderTarget && texture !== (material as PBRMaterial).detailMap?.texture,
   );
 
   const hasAsset = material.pluginManager?._plugins.some(

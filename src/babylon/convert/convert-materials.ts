@@ -17,15 +17,15 @@ import type { ConvertMaterialsOptions, MaterialConversion } from "./options.js";
 import type { MaterialReport } from "./report.js";
 import { usesIn } from "./uses.js";
 
-/** The share of the progress that goes to deciding. */
-const DECIDING = 0.1;
+/** The fraction of the progress bar that is given to deciding which materials to convert. */
+const DECISION_SHARE = 0.1;
 
 export async function convertMaterials(
   sceneOrMaterials: Scene | Material | readonly Material[],
   { include, exclude, onProgress, onReport, ...options }: ConvertMaterialsOptions,
 ): Promise<MaterialConversion> {
   const materials = chosenOf(sceneOrMaterials, include, exclude);
-  // A failed fit only keeps the textures, so wrong options have to be caught before it.
+  // Validate the options first. A failed fit only leaves a material unconverted, which would hide an invalid option.
   resolveAnalyzeOptions(options);
   checkOption("accept", v.optional(v.picklist(VERDICTS)), options.accept);
   const drawing = drawingOptionsOf(options);
@@ -50,14 +50,15 @@ export async function convertMaterials(
     const gain = Math.max(0, fraction - fractions.get(plan)!);
     fractions.set(plan, fractions.get(plan)! + gain);
     finished += gain;
-    if (!signal.aborted) onProgress?.(DECIDING + (0.99 - DECIDING) * (finished / fractions.size));
+    if (!signal.aborted) onProgress?.(DECISION_SHARE + (0.99 - DECISION_SHARE) * (finished / fractions.size));
   };
   const convert = async (material: Material, job: Job, plans: Plan[]): Promise<void> => {
     const outcomes = await Promise.all(
       plans.map((plan) => converter.convert(plan, (fraction) => advance(plan, fraction))),
     );
     plans.forEach((plan) => advance(plan, 1));
-    const reason = reasonAmong(outcomes, job) ?? (job.isStale() ? "It was changed or disposed meanwhile." : undefined);
+    const reason =
+      reasonAmong(outcomes, job) ?? (job.isStale() ? "It was changed or disposed during the conversion." : undefined);
     if (reason) return report({ material, reason });
     const change = await job.apply(outcomes as Converted[]);
     changes.push(change);
@@ -69,7 +70,7 @@ export async function convertMaterials(
     const planned: [Material, Job, Plan[]][] = [];
     for (const [index, material] of materials.entries()) {
       signal.throwIfAborted();
-      onProgress?.((DECIDING * index) / materials.length);
+      onProgress?.((DECISION_SHARE * index) / materials.length);
       const job = jobFor(material, uses.get(material) ?? [], drawing, signal);
       if (typeof job === "string") {
         report({ material, reason: job });
@@ -115,13 +116,13 @@ function chosenOf(
   const matching = (wanted: Material | string): Material[] => {
     const found = all.filter((material) => material === wanted || material.name === wanted);
     if (found.length > 0) return found;
-    throw new Error(`convertMaterialsAsync was given no material "${(wanted as Material)?.name ?? wanted}"`);
+    throw new Error(`convertMaterialsAsync found no material "${(wanted as Material)?.name ?? wanted}"`);
   };
   const [included, excluded] = [new Set(include?.flatMap(matching) ?? all), new Set(exclude.flatMap(matching))];
   return all.filter((material) => included.has(material) && !excluded.has(material));
 }
 
-/** One layer that is kept keeps its whole terrain. */
+/** Returns the first reason not to convert a material, if any. One rejected layer rejects a whole terrain. */
 function reasonAmong(outcomes: (Plan | Kept)[], { isTerrain }: Job): string | undefined {
   const index = outcomes.findIndex(({ reason }) => reason !== undefined);
   return index < 0 ? undefined : (isTerrain ? `Layer ${index + 1}: ` : "") + outcomes[index].reason;

@@ -5,15 +5,17 @@ import { runInSlices } from "../../threads/slices.js";
 
 export type ConverterOptions = Omit<LoadGaborOptions, "onProgress"> & { accept?: Verdict };
 
-/** The most materials that hold their pixels at one time. */
-const MOST_AT_ONCE = 4;
+/** The maximum number of materials converted at once, which limits the memory for their pixels. */
+const MAX_CONCURRENT = 4;
 
-/** It fits in workers and through the cache, and does the rest in slices, so that the page goes on drawing. */
+/**
+ * Creates a converter that does not block rendering: fits run in workers and are cached, and the rest is time-sliced.
+ */
 export function createConverter({ accept, ...options }: ConverterOptions): Converter {
   return new Converter({
     fit: (maps, request) => loadGaborAsync(maps, { ...options, ...request, ...AS_AUTHORED }),
     run: runInSlices,
-    atOnce: clamp(globalThis.navigator?.hardwareConcurrency ?? 2, 1, MOST_AT_ONCE),
+    atOnce: clamp(globalThis.navigator?.hardwareConcurrency ?? 2, 1, MAX_CONCURRENT),
     accept,
     maxBytes: options.maxBytes,
     signal: options.signal,

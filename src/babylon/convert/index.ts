@@ -7,9 +7,9 @@ export type { ConvertMaterialsOptions, MaterialConversion };
 export type { MaterialReport } from "./report.js";
 
 /**
- * Puts an asset in the place of the textures of each material that tiles, while the game goes on drawing. Atlases, trim
- * sheets, signs and palettes are kept. It takes PBR, Standard and OpenPBR materials, and the `TerrainMaterial` and
- * `MixMaterial` of @babylonjs/materials.
+ * Replaces the textures of each tiling material with an asset, while the game keeps rendering. Materials that use
+ * atlases, trim sheets, signs or palettes are left unchanged. Supports PBR, Standard and OpenPBR materials, and the
+ * `TerrainMaterial` and `MixMaterial` of @babylonjs/materials.
  *
  * @example
  * const conversion = await convertMaterialsAsync(scene);

@@ -9,17 +9,17 @@ import { candidateOf } from "./candidate.js";
 import { isMixed, layersOf, replaceMixed } from "./mixed-terrain.js";
 import { rolesOf } from "./texture-roles.js";
 
-/** The work on one material: a candidate for each asset that it needs, and what puts those assets on it. */
+/** The conversion of one material: a candidate for each asset that it needs, and a function that applies the assets. */
 export interface Job {
   candidates: Candidate[];
-  /** Whether its textures tile whatever its meshes are like. */
+  /** True for a terrain material, whose textures are assumed to tile without checking its meshes' UVs. */
   isTerrain?: boolean;
   /** Whether the game has disposed the material, or changed its textures, since the job was made. */
   isStale(): boolean;
   apply(converted: Converted[]): Promise<Change & { terrain?: GaborTerrainMaterial }>;
 }
 
-/** The job, or why the material cannot be converted. `parts` are those that have the material. */
+/** Returns the conversion job for a material, or the reason why it cannot be converted. `parts` are its submeshes. */
 export function jobFor(
   material: Material,
   parts: readonly SubMesh[],

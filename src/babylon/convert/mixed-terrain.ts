@@ -1,4 +1,5 @@
-// The TerrainMaterial and the MixMaterial of @babylonjs/materials, which are told by their names and read by their shapes.
+// Converts the TerrainMaterial and MixMaterial of @babylonjs/materials. They are recognized by class name and read by
+// property name, so that package need not be imported.
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { MultiMaterial } from "@babylonjs/core/Materials/multiMaterial.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
@@ -24,7 +25,7 @@ type Mixed = Material & {
   maxSimultaneousLights: number;
 };
 
-/** A texture of the material, with the mix map and the channel that say where it shows. */
+/** One layer of a TerrainMaterial or MixMaterial: its textures, and the mix map channel that says where it shows. */
 export interface MixedLayer {
   candidate: Candidate;
   textures: BaseTexture[];
@@ -38,14 +39,15 @@ export function isMixed(material: Material): boolean {
   return ["TerrainMaterial", "MixMaterial"].includes(material.getClassName());
 }
 
-/** From the lowest up. None if the material has no mix map. */
+/** Returns the layers of a TerrainMaterial or MixMaterial, lowest first, or none if it has no mix map. */
 export function layersOf(material: Material, parts: readonly SubMesh[]): MixedLayer[] {
   const get = (name: string): Texture | undefined => Reflect.get(material, name) ?? undefined;
   const mixes = [get("mixTexture") ?? get("mixTexture1"), get("mixTexture2")];
   return Array.from({ length: mixes[0] ? 8 : 0 }, (_, index) => index).flatMap((index) => {
     const [mix, color, normal] = [mixes[index >> 2], get(`diffuseTexture${index + 1}`), get(`bumpTexture${index + 1}`)];
     if (!mix || !color) return [];
-    // Both shaders multiply the first mix map's UVs by the colour's scale, and read nothing else of its transform.
+    // Babylon's shaders for both materials multiply the first mix map's UVs by the colour texture's scale, and ignore
+    // the rest of that texture's transform.
     const { set, u, v } = placementOf(mixes[0]!);
     const placement = {
       set,
@@ -58,7 +60,7 @@ export function layersOf(material: Material, parts: readonly SubMesh[]): MixedLa
       slots.push({ ...slotOf(`bumpTexture${index + 1}`, normal, { normal: { ...COLOR, inverts } }), placement });
     }
     const isPlain = set === 0 && u[0] * v[1] !== 0 && Math.abs(u[1]) + Math.abs(v[0]) < 1e-6;
-    const obstacle = isPlain ? obstacleIn(color) : "Its mix map is turned, or does not lie on the first UV set.";
+    const obstacle = isPlain ? obstacleIn(color) : "Its mix map is rotated, or does not use the first UV set.";
     const candidate = {
       name: color.name.slice(0, 200),
       obstacle,
@@ -71,7 +73,7 @@ export function layersOf(material: Material, parts: readonly SubMesh[]): MixedLa
   });
 }
 
-/** Makes the terrain, and gives it to the material's meshes once it can be drawn. */
+/** Creates a Gabor terrain from the converted layers, and assigns it to the material's meshes once it can be drawn. */
 export async function replaceMixed(
   material: Material,
   parts: readonly SubMesh[],
@@ -85,7 +87,7 @@ export async function replaceMixed(
     const all: TerrainLayerOptions[] = [];
     for (const { converted, mix, channel } of layers) {
       const splat: RuleMap =
-        channel === "a" ? { texture: await clearnessOf(mix), channel: "r" } : { texture: mix, channel };
+        channel === "a" ? { texture: await invertedAlphaOf(mix), channel: "r" } : { texture: mix, channel };
       if (splat.texture !== mix) made.push(splat.texture);
       all.push({
         ...options,
@@ -123,8 +125,11 @@ function layerOf({ asset, slots: [{ placement }], wrap }: Converted): TerrainLay
   };
 }
 
-/** A MixMaterial's fourth layer shows where the mix map is clear. A splat map is read as it is, so this is one minus the alpha. */
-async function clearnessOf(mix: Texture): Promise<BaseTexture> {
+/**
+ * Creates a texture of one minus a mix map's alpha. A MixMaterial's fourth layer shows where the mix map is
+ * transparent, and a splat rule cannot invert a channel.
+ */
+async function invertedAlphaOf(mix: Texture): Promise<BaseTexture> {
   const { width, height, data: pixels } = await readImage(mix, { isTopFirst: true });
   const data = new Uint8Array(pixels.length).map((_, at) => 255 - pixels[at | 3]);
   const { uScale, vScale, uOffset, vOffset, wrapU, wrapV } = mix;
@@ -132,7 +137,9 @@ async function clearnessOf(mix: Texture): Promise<BaseTexture> {
   return Object.assign(texture, { uScale, vScale, uOffset, vOffset, wrapU, wrapV });
 }
 
-/** The terrain is a PBR material, and those two are lit as a StandardMaterial is. */
+/**
+ * Sets up the PBR terrain to approximate the lighting of the replaced material, which is lit like a StandardMaterial.
+ */
 function matchLighting(terrain: GaborTerrainMaterial, material: Mixed): void {
   const { alpha, backFaceCulling, fogEnabled, maxSimultaneousLights, diffuseColor, specularColor } = material;
   const lights = terrain.getScene().lights.filter((light) => light.isEnabled());
@@ -145,7 +152,8 @@ function matchLighting(terrain: GaborTerrainMaterial, material: Mixed): void {
       specularIntensity: Math.max(...specularColor.asArray()),
       environmentIntensity: 0,
       usePhysicalLightFalloff: false,
-      // PBR divides all light by π, except a hemispheric light's.
+      // Babylon's PBR divides all light by π, except that of a hemispheric light, so compensate for the strongest
+      // light.
       directIntensity: !strongest || "groundColor" in strongest ? 1 : Math.PI,
     },
   );

@@ -1,4 +1,4 @@
-// Which way a material's normal map points, as Babylon draws it.
+// Works out the sign convention of a material's normal map, as Babylon draws it.
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.pure.js";
 import type { Placement } from "../../conversion/candidate.js";
@@ -6,17 +6,17 @@ import { cross, placedUvs, type Point, subtract } from "../../conversion/islands
 import { dot } from "../../math/statistics.js";
 import { surfaceOf } from "./uses.js";
 
-/** So many triangles vote. */
-const VOTERS = 64;
+/** The maximum number of triangles that are sampled to vote on the direction of a mesh's tangents. */
+const MAX_SAMPLED_TRIANGLES = 64;
 
 /**
- * Whether red points against u, and whether green points against v. `flags` are the material's `invertNormalMapX` and
- * `invertNormalMapY`, which Babylon heeds only on a mesh without tangents.
+ * Returns whether a normal map's red points against u, and whether its green points against v. `flags` are the
+ * material's `invertNormalMapX` and `invertNormalMapY`, which Babylon applies only on a mesh without tangents.
  */
 export function invertsOf(flags: boolean[], scene: Scene, parts: readonly SubMesh[], placement: Placement): boolean[] {
   const part = parts.find((each) => each.getMesh().isVerticesDataPresent("tangent"));
   const fromTangents = part && invertsByTangents(part, placement);
-  // In a left-handed scene, the frame that Babylon derives from the UVs points against them.
+  // In a left-handed scene, the tangent frame that Babylon derives from the UVs points against u and v.
   return fromTangents ?? flags.map((isInverted) => Boolean(isInverted) === scene.useRightHandedSystem);
 }
 
@@ -27,7 +27,7 @@ function invertsByTangents(part: SubMesh, placement: Placement): boolean[] | und
   const [{ positions, indices }, uvs, votes] = [surface, placedUvs(surface.uvs, placement), [0, 0]];
   const read = (values: ArrayLike<number>, size: number, vertex: number): Point =>
     Array.from({ length: size }, (_, i) => values[size * vertex + i]);
-  for (let at = 0; at + 2 < indices.length; at += 3 * Math.ceil(indices.length / 3 / VOTERS)) {
+  for (let at = 0; at + 2 < indices.length; at += 3 * Math.ceil(indices.length / 3 / MAX_SAMPLED_TRIANGLES)) {
     const [a, b, c] = [indices[at], indices[at + 1], indices[at + 2]];
     const [edges, steps] = [
       [b, c].map((vertex) => subtract(read(positions, 3, vertex), read(positions, 3, a))),

@@ -2,30 +2,30 @@ import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { GaborLoaderOptions } from "../loaders/load-material.js";
 import type { MaterialReport } from "./report.js";
 
-/** The options of a fit and those of drawing apply to every material that is converted. */
+/** The options of `convertMaterialsAsync`. The fitting and drawing options apply to every converted material. */
 export interface ConvertMaterialsOptions extends Omit<
   GaborLoaderOptions,
   "name" | "normalConvention" | "clean" | "mask" | "corners" | "material" | "onSet"
 > {
-  /** Converts only these, or those with these names, whether they tile or not. */
+  /** Converts only these materials, given as objects or names, whether or not they tile. */
   include?: readonly (Material | string)[];
-  /** Leaves these, or those with these names, as they are. */
+  /** Leaves these materials, given as objects or names, unchanged. */
   exclude?: readonly (Material | string)[];
-  /** The worst verdict on suitability that is still converted. Default `"fair"`. */
+  /** The lowest suitability rating at which a material is still converted. Default `"fair"`. */
   accept?: "good" | "fair" | "poor";
-  /** Takes back all that has been converted so far, and rejects with the signal's reason. */
+  /** Aborting this signal undoes all conversions so far, and rejects the promise with the signal's reason. */
   signal?: AbortSignal;
-  /** Told the finished fraction of all the work. The last is 1. */
+  /** Called with the finished fraction of the whole conversion. The last call passes 1. */
   onProgress?: (fraction: number) => void;
-  /** Told of each material as soon as it is kept or converted. */
+  /** Called with each material's report as soon as the material is converted or rejected. */
   onReport?: (report: MaterialReport) => void;
 }
 
 export interface MaterialConversion {
-  /** One for each material, in their order. */
+  /** One report for each material, in the order of the materials. */
   reports: MaterialReport[];
   /** Gives the materials their textures back. Throws after `disposeTextures`. */
   undo(): void;
-  /** Frees the replaced textures that no material of the scene uses any more, and returns how many those were. */
+  /** Disposes the replaced textures that no material of the scene still uses, and returns their count. */
   disposeTextures(): number;
 }

@@ -4,17 +4,17 @@ import type { Steps } from "../../math/steps.js";
 import { runInSlices } from "../../threads/slices.js";
 import { readTexels, type TexelGrid } from "../read-texels.js";
 
-/** As Babylon's shaders turn colours to linear light. */
+/** The exponent with which Babylon's shaders convert colours to linear light. */
 export const GAMMA = 2.2;
 
 export interface ImageReading {
-  /** The shader gets linear colours from the texture. They are encoded, as an image's are. */
+  /** True if the texture holds linear colours. They are then gamma-encoded on reading, like those of an image file. */
   isLinear?: boolean;
-  /** The row at v = 0 is the image's top. Default: its bottom. */
+  /** If true, the row at v = 0 becomes the image's top row. By default it becomes the bottom row. */
   isTopFirst?: boolean;
 }
 
-/** A texture's pixels, from the GPU if need be. So it serves for a texture of any format, with or without a URL. */
+/** Reads a texture's pixels as an image, from the GPU if necessary. Works for any format, with or without a URL. */
 export async function readImage(
   texture: BaseTexture,
   { isLinear, isTopFirst }: ImageReading = {},

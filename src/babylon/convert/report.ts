@@ -2,18 +2,20 @@ import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { GaborAsset } from "../../asset/types.js";
 import type { GaborTerrainMaterial } from "../terrain/material.js";
 
-/** What became of a material: it has an `asset`, or it keeps its textures for a `reason`. */
+/** The outcome for one material: an `asset` if it was converted, or the `reason` why it keeps its textures. */
 export type MaterialReport = { material: Material } & (
   | { asset?: undefined; reason: string }
   | {
-      /** Of a `TerrainMaterial` or a `MixMaterial`: that of its lowest layer. */
+      /** The fitted asset. For a `TerrainMaterial` or a `MixMaterial`, this is the asset of the lowest layer. */
       asset: GaborAsset;
       reason?: undefined;
-      /** The option that closes the pattern where a seam would show. */
+      /**
+       * The `wrap` option that was chosen, which makes the pattern repeat where the mesh would otherwise show a seam.
+       */
       wrap: readonly [number, number];
-      /** Why the material would have been kept, had it not been named. */
+      /** For a material that was converted only because it was named: the reason why it would have been skipped. */
       warning?: string;
-      /** What has taken the place of a `TerrainMaterial` or a `MixMaterial` on its meshes. */
+      /** The Gabor terrain that has replaced a `TerrainMaterial` or a `MixMaterial` on its meshes. */
       terrain?: GaborTerrainMaterial;
     }
 );

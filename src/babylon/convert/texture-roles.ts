@@ -1,4 +1,4 @@
-// For each of Babylon's lit materials: which maps its textures hold, and how strongly they count.
+// Describes, for each of Babylon's lit materials, which maps its textures hold and the factors that scale them.
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { OpenPBRMaterial } from "@babylonjs/core/Materials/PBR/openpbrMaterial.js";
 import type { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.pure.js";
@@ -9,21 +9,24 @@ import { COLOR, grey, type Slot } from "../../conversion/candidate.js";
 import { GAMMA } from "./read-image.js";
 
 export interface Roles {
-  /** By the material's property. A texture that has no maps here is one that an asset cannot stand for. */
+  /**
+   * The maps in each texture, keyed by the material's property name. An empty entry means that an asset cannot replace
+   * that texture.
+   */
   maps: Record<string, Slot["maps"]>;
   /** Whether the material computes in linear light. */
   isLinear: boolean;
-  /** What multiplies the metalness map and the occlusion map. */
+  /** The material's factors for the metalness map and for the occlusion map. */
   metallic: number;
   occlusionStrength: number;
-  /** The property that multiplies an asset's emission, and what it has to be. */
+  /** The name of the material property that multiplies an asset's emission, and the value that conversion gives it. */
   emission?: [property: string, color: Color3];
   obstacle?: string;
 }
 
 const [RED, GREEN, BLUE, ALPHA] = [0, 1, 2, 3];
 
-/** Undefined for a material of another class. */
+/** Returns the texture roles of a PBR, Standard or OpenPBR material, or undefined for any other class. */
 export function rolesOf(material: Material): Roles | undefined {
   const kinds = { PBRMaterial: ofPbr, StandardMaterial: ofStandard, OpenPBRMaterial: ofOpenPbr };
   const roles = (kinds[material.getClassName() as "PBRMaterial"] as typeof ofPbr | undefined)?.(
@@ -37,10 +40,10 @@ export function rolesOf(material: Material): Roles | undefined {
     : roles;
 }
 
-/** A texture's `level` multiplies linear light, and the fit takes encoded colours. */
+/** Describes a colour texture with a `level`. The level multiplies linear light, so it is gamma-encoded for the fit. */
 const linearColor = (level = 1): typeof COLOR => ({ ...COLOR, gain: level ** (1 / GAMMA) });
 
-/** The textures that the table of maps names for a kind of material. */
+/** Returns the roles of the textures that the table of maps (asset/maps.ts) lists for a kind of material. */
 function plainTexturesOf(kind: MaterialKind): Roles["maps"] {
   const entries = FACTOR_MAPS.flatMap((map) => {
     const texture = specOf(map)[kind]?.texture;
@@ -49,7 +52,7 @@ function plainTexturesOf(kind: MaterialKind): Roles["maps"] {
   return Object.fromEntries(entries);
 }
 
-/** The opacity in a colour texture, where the material tests its alpha or `blendsByAlpha`. */
+/** Returns the opacity role of a colour texture's alpha, if the material alpha-tests, or blends and `blendsByAlpha`. */
 function opacityInColor(material: Material, blendsByAlpha: boolean): Slot["maps"] {
   return material.needAlphaTesting() || (blendsByAlpha && material.needAlphaBlending()) ? { opacity: grey(ALPHA) } : {};
 }
@@ -94,7 +97,10 @@ function ofPbr(material: PBRMaterial): Roles {
   };
 }
 
-/** Its emissive texture is added to its emissive colour, while an asset's emission multiplies that. */
+/**
+ * Returns the texture roles of a StandardMaterial. It adds its emissive texture to its emissive colour, whereas an
+ * asset's emission multiplies that colour, so the texture is converted only if the colour is black.
+ */
 function ofStandard(material: StandardMaterial): Roles {
   const { diffuseTexture, ambientTexture, emissiveTexture, emissiveColor } = material;
   return {

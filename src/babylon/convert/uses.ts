@@ -1,4 +1,4 @@
-// Which triangles of a scene each material covers.
+// Finds the triangles of a scene that each material is drawn on.
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { MultiMaterial } from "@babylonjs/core/Materials/multiMaterial.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
@@ -9,13 +9,13 @@ import type { Surface } from "../../conversion/candidate.js";
 import { remembered } from "../../math/remembered.js";
 import { trianglesOf } from "../../gltf/surfaces.js";
 
-/** What the glTF loader notes on a model's root. */
+/** The KHR_materials_variants data that Babylon's glTF loader stores on a model's root node. */
 type Variants = Record<string, { mesh: AbstractMesh; material: Material | null }[]>;
 
-/** glTF's modes, by Babylon's fill modes for strips and fans. */
+/** Maps Babylon's fill modes for triangle strips and fans to glTF's primitive modes. */
 const MODES: Record<number, number> = { 7: 5, 8: 6 };
 
-/** A material that a glTF variant may put on a mesh counts as being on that mesh. */
+/** Returns the submeshes that use each material of a scene, including those on which a glTF variant could put it. */
 export function usesIn(scene: Scene): Map<Material, SubMesh[]> {
   const uses = new Map<Material, Set<SubMesh>>();
   const add = (mesh: AbstractMesh, material: Material | null): void => {
@@ -37,7 +37,7 @@ function uvKindOf(set: number): string {
   return set ? `uv${set + 1}` : "uv";
 }
 
-/** Undefined if the mesh lacks the UV set, or has dropped its vertices from memory. */
+/** Returns a submesh's triangles and UVs, or undefined if the mesh lacks the UV set or has freed its vertex data. */
 export function surfaceOf(part: SubMesh, set: number, fillMode: number): Surface | undefined {
   const mesh = part.getRenderingMesh();
   const [positions, uvs, listed] = [

@@ -26,7 +26,9 @@ import { atUnitScale, bakeFallback, type FallbackImages, imageFor } from "./fall
 import { findNoise, type FoundNoise, isGaborMaterial } from "./find-noise.js";
 import { fallbackPlace, isIdentity, transformOf } from "./transforms.js";
 
-/** The parts of Babylon's exporter that are used here. Its hooks are never told of a `ShaderMaterial`. */
+/**
+ * The internals of Babylon's glTF exporter that are used here. Its public hooks are not called for a `ShaderMaterial`.
+ */
 interface Exporter {
   _glTF: { extensionsUsed?: string[]; extensions?: Record<string, unknown> };
   _materials: GltfMaterial[];
@@ -39,7 +41,7 @@ interface Exporter {
 type Primitive = { material?: number };
 type Textures = Partial<Record<keyof FallbackImages, number>>;
 
-/** What warnings call a texture, such as "colour texture". */
+/** Returns a glTF texture's name for use in warnings, such as "colour texture". */
 function labelOf(texture: GltfTextureName): string {
   const [{ map }] = mapsIn(texture);
   return `${{ albedo: "colour", emission: "emissive" }[map as string] ?? map} texture`;
@@ -47,7 +49,9 @@ function labelOf(texture: GltfTextureName): string {
 
 let isRegistered = false;
 
-/** Makes Babylon's `GLTF2Export` write Gabor materials with their assets and baked maps. Calling it again is harmless. */
+/**
+ * Makes Babylon's `GLTF2Export` write Gabor materials with their assets and baked maps. Calling it again is harmless.
+ */
 export function registerGaborGltfExporter(): void {
   if (isRegistered) return;
   isRegistered = true;
@@ -59,10 +63,10 @@ class GaborExport implements IGLTFExporterExtensionV2 {
   readonly required = false;
   enabled = true;
   private readonly assetTexts: string[] = [];
-  /** Extensions of Khronos that the materials have come to use. */
+  /** The names of the Khronos extensions that the exported materials use, for the file's `extensionsUsed`. */
   private readonly others = new Set<string>();
   private readonly textures = new Map<string, Textures>();
-  /** A material is written twice if only some of its meshes have UVs. */
+  /** The glTF index of each exported material. A material is exported twice if only some of its meshes have UVs. */
   private readonly written = new Map<string, number>();
 
   constructor(private readonly exporter: Exporter) {
@@ -76,7 +80,7 @@ class GaborExport implements IGLTFExporterExtensionV2 {
       if (!this.written.has(key)) {
         if (isGaborMaterial(material)) primitive.material = exporter._materials.push(this.describe(material)) - 1;
         else await exportPlain(material, buffers, subMesh, primitive);
-        // Forgotten, so that Babylon writes it anew for a mesh that differs in its UVs.
+        // Remove the material from Babylon's cache, so that it is exported again for a mesh with different UV sets.
         exporter._materialMap.delete(material);
         await this.addNoise(exporter._materials[primitive.material!], material, found, hasUvs);
         this.written.set(key, primitive.material!);
@@ -121,8 +125,8 @@ class GaborExport implements IGLTFExporterExtensionV2 {
     losses.forEach(warn);
     setImpliedFactors(json, material, layer);
     const { mapping } = layer.settings;
-    if (!hasUvs) warn("A mesh of it has no UVs, so other viewers show that without the noise.");
-    else if (mapping !== "uv") warn(`Other viewers lay its maps by UVs, and not by the mapping "${mapping}".`);
+    if (!hasUvs) warn("One of its meshes has no UVs, so other viewers show that mesh without the noise.");
+    else if (mapping !== "uv") warn(`Other viewers place its maps by UVs, and not by the mapping "${mapping}".`);
     if (hasUvs) {
       this.exporter._materialNeedsUVsSet.add(material);
       await this.addFallback(json, found);
@@ -167,7 +171,10 @@ class GaborExport implements IGLTFExporterExtensionV2 {
   }
 }
 
-/** A terrain and a lit `GaborMaterial` show metalness and emission without a factor, and glTF needs one. */
+/**
+ * Sets the glTF metallic and emissive factors that a terrain or a lit `GaborMaterial` implies. These materials show
+ * metalness and emission without a factor, but glTF needs one.
+ */
 function setImpliedFactors(json: GltfMaterial, material: Material, layer: NoiseLayer): void {
   const isTerrain = material.getClassName() === "GaborTerrainMaterial";
   const metallic = isTerrain ? metallicOf(layer as RuledNoise, material as GaborTerrainMaterial) : undefined;
@@ -177,7 +184,7 @@ function setImpliedFactors(json: GltfMaterial, material: Material, layer: NoiseL
     json.emissiveFactor = [1, 1, 1];
 }
 
-/** Those that differ from the loader's defaults. */
+/** Returns the layer's options that differ from the glTF loader's defaults, without `vary`. */
 function optionsOf({ settings }: NoiseLayer): GaborMaterialExtension["options"] {
   const defaults: Record<string, unknown> = { ...NOISE_DEFAULTS, mode: "cached" };
   const differs = ([name, value]: [string, unknown]): boolean =>

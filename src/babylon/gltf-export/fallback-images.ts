@@ -14,25 +14,25 @@ import { pause } from "../../threads/pause.js";
 import type { LayerSettings } from "../options.js";
 import type { NoiseLayer } from "../properties.js";
 
-/** The PNG files for viewers that do not know the extension, by the glTF texture that shows each. */
+/** The baked PNG images for viewers that do not support EXT_gabor_noise, keyed by glTF texture name. */
 export type FallbackImages = Partial<Record<GltfTextureName, Blob>>;
 
-/** The texture whose image also serves for this one. glTF lets the occlusion share the image of the roughness. */
+/** Returns the glTF texture whose image holds the given texture. Occlusion shares the metallic-roughness image. */
 export function imageFor(texture: GltfTextureName): GltfTextureName {
   return texture === "occlusionTexture" ? "metallicRoughnessTexture" : texture;
 }
 
-/** A larger photo is baked at less than its own resolution. */
+/** The maximum side of a baked image, in pixels. A larger photo is baked at a lower resolution. */
 const MAX_SIDE = 2048;
 const SLICE_MS = 30;
 
-/** What the images hold of the scale and the offset. A texture transform does the rest. */
+/** Returns the scale and offset to bake into the images, divided by the mean scale. A texture transform restores it. */
 export function atUnitScale({ scale, offset }: LayerSettings): Record<"scale" | "offset", [number, number]> {
   const [mean, [across, down]] = [meanScale(scale), scalesOf(scale)];
   return { scale: [across / mean, down / mean], offset: [offset[0] / mean, offset[1] / mean] };
 }
 
-/** The layer at a scale of one, and without what varies. */
+/** Bakes a layer's maps into PNG images, at a mean scale of one and without `vary` or `variation`. */
 export async function bakeFallback({ asset, settings }: NoiseLayer, isFlipped: boolean): Promise<FallbackImages> {
   const scale = Math.min(1, MAX_SIDE / Math.max(...asset.size));
   const [width, height] = asset.size.map((side) => Math.max(1, Math.round(side * scale)));
@@ -66,7 +66,7 @@ export async function bakeFallback({ asset, settings }: NoiseLayer, isFlipped: b
   return images;
 }
 
-/** Packs some maps into one image. A channel without a map is full, which leaves its value to the material's factor. */
+/** Packs baked maps into one PNG. A channel without a map is 255, so the material's factor alone sets its value. */
 function pngOf(baked: BakedMaps, maps: ReturnType<typeof mapsIn>, isFlipped: boolean): Blob {
   const { width, height } = baked.albedo;
   const channels = Math.max(3, ...maps.map(({ channel }) => channel + 1));

@@ -5,11 +5,11 @@ import type { GaborMaterial } from "../material.js";
 import type { NoisePlugin } from "../plugin-base.js";
 import type { NoiseLayer } from "../properties.js";
 
-/** The one layer of a material that glTF can hold. */
+/** The layer of a material that is exported. A glTF material can hold only one. */
 export interface FoundNoise {
   layer: NoiseLayer;
   placement: Placement;
-  /** What the file will lack, a sentence each. */
+  /** One warning sentence for each feature of the material that the glTF file will lack. */
   losses: string[];
 }
 

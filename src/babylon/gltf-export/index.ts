@@ -1,4 +1,4 @@
-// The entry `babylon-gabor/gltf-export`. Importing it registers the extension, as importing one of Babylon's own does.
+// The entry point `babylon-gabor/gltf-export`. Importing it registers the exporter extension, as with Babylon's own.
 import { registerGaborGltfExporter } from "./extension.js";
 
 export { registerGaborGltfExporter };

@@ -1,7 +1,7 @@
 import type { Placement } from "../../conversion/candidate.js";
 import type { GltfTransform } from "../../gltf/extension.js";
 
-/** The transform that the loader turns into this placement. */
+/** Converts a UV placement to the glTF texture transform from which the loader would recreate it. */
 export function transformOf({ set, u, v }: Placement): Required<GltfTransform> {
   const rotation = Math.atan2(v[0], u[0]);
   const scale = [Math.hypot(u[0], v[0]), Math.sin(rotation) * u[1] - Math.cos(rotation) * v[1]];
@@ -9,8 +9,8 @@ export function transformOf({ set, u, v }: Placement): Required<GltfTransform> {
 }
 
 /**
- * Where an image of the asset at a scale of one has to lie. Viewers disagree on normals under a transform that mirrors,
- * so such an image is turned upside down instead.
+ * Returns the texture transform for an image that was baked at a scale of one. Viewers disagree about normals under a
+ * mirroring transform, so in that case the image is flipped vertically instead (`isFlipped`).
  */
 export function fallbackPlace(placement: Placement, size: number): { transform: GltfTransform; isFlipped: boolean } {
   const { offset, rotation, scale } = transformOf(placement);

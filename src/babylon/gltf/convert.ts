@@ -10,7 +10,10 @@ export type ConvertMaterial = (
   onProgress: (fraction: number) => void,
 ) => Promise<Converted | Kept>;
 
-/** For one load. A material with an image that cannot be read is kept, and Babylon reports what it cannot read either. */
+/**
+ * Returns the function that converts materials during one glTF load. A material with an unreadable image is left
+ * unconverted, and Babylon reports the image if it cannot read it either.
+ */
 export function converterFor(loader: GLTFLoader, options: ConverterOptions): ConvertMaterial {
   const [converter, candidateOf] = [createConverter(options), candidatesIn(loader.gltf as GltfFile, readerOf(loader))];
   return async (index, isNamed, onProgress) => {

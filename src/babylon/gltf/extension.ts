@@ -19,21 +19,22 @@ import type { ConvertMaterial } from "./convert.js";
 import type { GaborGltfOptions } from "./options.js";
 import { replaceTextures } from "./replace-textures.js";
 
-/** Lets Babylon's glTF loader read the extension, and convert materials on request. Calling it again is harmless. */
+/** Lets Babylon's glTF loader read EXT_gabor_noise, and convert materials on request. Calling it again is harmless. */
 export function registerGaborGltfExtension(): void {
   if (registeredGLTFExtensions.has(GLTF_EXTENSION)) return;
-  // Babylon makes a "glTF extension" only for files that name it, and converting is for those that do not.
+  // Pass `false` for `isGLTFExtension`. Otherwise Babylon would enable the extension only for files that declare it,
+  // and conversion is for files that do not.
   registerGLTFExtension(GLTF_EXTENSION, false, (loader) => new GaborExtension(loader));
 }
 
 class GaborExtension implements IGLTFLoaderExtension {
   readonly name = GLTF_EXTENSION;
-  /** Before all that load a material's textures. */
+  /** A low order, so that this extension runs before all those that load a material's textures. */
   readonly order = 1;
   enabled: boolean;
   private readonly options: GaborGltfOptions;
   private readonly disposed = new AbortController();
-  /** Materials on their way through the rest of the loader, which starts by asking the extensions again. */
+  /** The materials being handed back to the loader. It calls every extension again, so this one must skip them. */
   private readonly passing = new Set<IMaterial>();
   private obstacleOf?: ReturnType<typeof obstaclesIn>;
   private converter?: Promise<ConvertMaterial>;
@@ -42,7 +43,7 @@ class GaborExtension implements IGLTFLoaderExtension {
     this.options = loader.parent.extensionOptions[GLTF_EXTENSION] ?? {};
     const { convert = false, accept = "fair" } = this.options;
     this.enabled = loader.isExtensionUsed(GLTF_EXTENSION) || convert !== false;
-    // A failed fit only keeps the textures, so wrong options have to be caught before it.
+    // Validate the options first. A failed fit only leaves a material unconverted, which would hide an invalid option.
     resolveAnalyzeOptions(this.options as object);
     checkOption("convert", v.union([v.boolean(), v.array(v.string()), v.function()]), convert);
     checkOption("accept", v.picklist(["good", "fair", "poor"]), accept);
@@ -90,7 +91,7 @@ class GaborExtension implements IGLTFLoaderExtension {
   private async loadConverted(context: string, material: IMaterial, target: Material): Promise<void> {
     const { onProgress, onReport, ...options } = this.options;
     const signal = AbortSignal.any([this.disposed.signal, ...(options.signal ? [options.signal] : [])]);
-    // A game that only loads converted files does not download the code that converts.
+    // Import the converter on demand, so that a game that only loads converted files does not download it.
     this.converter ??= import("./convert.js").then(({ converterFor }) =>
       converterFor(this.loader, { ...options, signal }),
     );

@@ -1,4 +1,4 @@
-// The entry `babylon-gabor/gltf`. Importing it registers the extension, as importing one of Babylon's own does.
+// The entry point `babylon-gabor/gltf`. Importing it registers the glTF loader extension, as with Babylon's own.
 import { registerGaborGltfExtension } from "./extension.js";
 
 export { registerGaborGltfExtension };

@@ -3,24 +3,30 @@ import type {} from "@babylonjs/loaders/glTF/glTFFileLoader.js";
 import type { MaterialReport } from "../convert/report.js";
 import type { GaborLoaderOptions } from "../loaders/load-material.js";
 
-/** What became of a material that `convert` chose. `index` is the material's in the file. */
+/** The outcome for a material that the option `convert` selected. `index` is the material's index in the glTF file. */
 export type GaborGltfReport = MaterialReport & { index: number };
 
-/** The options of a fit apply to converted materials. Those of drawing apply to all, and override the file's. */
+/**
+ * The options of the glTF loader extension. Fitting options apply to the materials converted at load time. Drawing
+ * options apply to all Gabor materials, and override those in the file.
+ */
 export interface GaborGltfOptions extends Omit<GaborLoaderOptions, "name" | "normalConvention" | "onProgress"> {
-  /** The materials that are converted at load time: all that tile, those that tile and pass a test, or those with these names. */
+  /**
+   * The materials to convert at load time: `true` for all that tile, a function to filter those that tile, or a list of
+   * names.
+   */
   convert?: boolean | readonly string[] | ((material: { name?: string; index: number }) => boolean);
-  /** The worst verdict on suitability that is still converted. Default `"fair"`. */
+  /** The lowest suitability rating at which a material is still converted. Default `"fair"`. */
   accept?: "good" | "fair" | "poor";
-  /** Told the finished fraction of each material's fit. */
+  /** Called with the finished fraction of each material's fit. */
   onProgress?: (fraction: number, material: Material) => void;
-  /** Told of each chosen material. Without it, one that keeps its textures is logged as a warning. */
+  /** Called with the outcome for each selected material. By default, an unconverted material logs a warning. */
   onReport?: (report: GaborGltfReport) => void;
 }
 
 declare module "@babylonjs/loaders/glTF/glTFFileLoader.js" {
   interface GLTFLoaderExtensionOptions {
-    /** For Gabor noise, after importing "babylon-gabor/gltf". */
+    /** The options for Gabor noise materials. They take effect after importing "babylon-gabor/gltf". */
     EXT_gabor_noise: Partial<GaborGltfOptions>;
   }
 }

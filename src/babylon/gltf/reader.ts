@@ -1,4 +1,4 @@
-// A file's meshes and images, through the loader that is loading it and the decoders that the game has set up for it.
+// Reads a glTF file's meshes and images for the converter, through Babylon's running loader and the game's decoders.
 import { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
 import type { GLTFLoader } from "@babylonjs/loaders/glTF/2.0/glTFLoader.js";
 import type { GLTF } from "@gltf-transform/core";
@@ -15,12 +15,12 @@ interface DracoExtension {
   attributes: Record<string, number>;
 }
 
-/** By glTF's component type: the integer that stands for one. */
+/** For each glTF component type: the integer that represents 1.0 in a normalized accessor. */
 const ONES: Record<number, number> = { 5120: 127, 5121: 255, 5122: 32767, 5123: 65535 };
 
 export function readerOf(loader: GLTFLoader): GltfReader {
   const decoded = new Map<object, Promise<Map<number | undefined, ArrayLike<number>>>>();
-  // The loader keeps the bytes, so an image that stays is not fetched twice.
+  // The loader caches an image's bytes, so an image that ends up unconverted is not fetched twice.
   const bytesOf = async (index: number): Promise<Uint8Array> => {
     const { buffer, byteOffset, byteLength } = await loader.loadImageAsync(
       `/images/${index}`,
@@ -34,7 +34,8 @@ export function readerOf(loader: GLTFLoader): GltfReader {
       const numbers =
         draco && (await remembered(decoded, draco, () => decodeDraco(loader, primitive!, draco))).get(index);
       if (numbers) return numbers;
-      // The loader keeps what it has read on the accessor, where a vertex buffer's own numbers belong.
+      // Pass a copy of the accessor: the loader caches decoded data on it, which would clash with a vertex buffer's
+      // data.
       const [context, accessor] = [`/accessors/${index}`, { ...loader.gltf.accessors![index], _data: undefined }];
       return index === primitive?.indices
         ? loader._loadIndicesAccessorAsync(context, accessor)
@@ -48,7 +49,7 @@ export function readerOf(loader: GLTFLoader): GltfReader {
   };
 }
 
-/** By accessor, the indices, the positions and the UVs of a primitive. */
+/** Decodes the indices, positions and UVs of a Draco-compressed primitive. The result is keyed by accessor index. */
 async function decodeDraco(
   loader: GLTFLoader,
   primitive: GLTF.IMeshPrimitive,
@@ -75,7 +76,7 @@ async function decodeDraco(
   return new Map([...numbers, [primitive.indices, indices ?? []]]);
 }
 
-/** Only the GPU has a KTX2 image's pixels, once Babylon has transcoded it. */
+/** Decodes an image file. A KTX2 image is transcoded by Babylon into a texture, and read back from the GPU. */
 async function decodeImage({ babylonScene: scene }: GLTFLoader, bytes: Uint8Array): Promise<GaborImage> {
   if (sniff(bytes) !== "KTX2") return loadPixels(bytes, false);
   const options = { buffer: bytes, mimeType: "image/ktx2", noMipmap: true, invertY: false, useSRGBBuffer: false };

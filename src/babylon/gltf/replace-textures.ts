@@ -24,8 +24,8 @@ const factorsSchema = v.partial(
 );
 
 /**
- * Draws the asset where the material's base colour texture lies, and as strongly as its other textures count. Returns the
- * rest of the material for the loader: a copy without the textures that the asset stands for, which are never fetched.
+ * Puts an asset on `target`, with the UV transform of the glTF material's base colour texture and the strengths of its
+ * other textures. Returns a copy of the glTF material without the replaced textures, so the loader never fetches them.
  */
 export function replaceTextures(
   target: Material,

@@ -10,7 +10,9 @@ interface Slice {
 
 type Levels = readonly { width: number; height: number }[];
 
-/** Copies a slice with its mipmaps from one texture array to another, on the GPU. Returns false if the driver cannot. */
+/**
+ * Copies a slice with its mipmaps from one texture array to another, on the GPU. Returns false if the driver cannot.
+ */
 export function copySlice(engine: AbstractEngine, from: Slice, to: Slice, levels: Levels): boolean {
   if (!engine.isWebGPU) return copyInWebGL(engine as ThinEngine, from, to, levels);
   const device = (engine as WebGPUEngine)._device;

@@ -11,7 +11,10 @@ import type { SourceMap } from "./parameters/sources.js";
 
 export type Defines = Record<string, boolean | number>;
 
-/** Once on, these stay on: their values pass through zero under a slider or an animation. */
+/**
+ * Defines that stay on once they have been set. A slider or an animation can take their options through zero, and that
+ * should not recompile the shader.
+ */
 const STICKY = [
   "GABOR_BUMP",
   "GABOR_TIME",
@@ -23,9 +26,9 @@ const STICKY = [
   "GABOR_SOFT",
 ];
 
-/** What only a terrain turns on. See shaders/rules.glsl. */
+/** The defines that only a terrain sets, with their defaults. See shaders/rules.glsl. */
 export const TERRAIN_DEFINES = {
-  /** How many layers the parameters have room for. */
+  /** The number of layers that the shader's parameter array has room for. */
   GABOR_CAPACITY: 1,
   GABOR_LOW: false,
   GABOR_FINISH: false,
@@ -41,15 +44,21 @@ export const TERRAIN_DEFINES = {
   GABOR_BY_NOISE: false,
 };
 
-/** With at most so many, most rows of a lattice have only one or two kernels over a point. */
+/**
+ * The largest `impulses` for which the shader evaluates kernels in batches of two, not four. Up to this count, most
+ * rows of a lattice have only one or two kernels over a point.
+ */
 const FEW_IMPULSES = 32;
 
-/** A ring with more waves under its Gaussian than the shaders' quick Bessel function holds. */
+/**
+ * Whether a band is a ring that oscillates too often under its Gaussian envelope for the shaders' fast approximation of
+ * the Bessel function.
+ */
 function isSharp(band: Band): boolean {
   return band.kind === "ring" && band.frequency > 1.6 * band.bandwidth;
 }
 
-/** Which parts of the shader these layers need. With no layers, every define at its default. */
+/** Returns the defines that switch on the shader code these layers need. With no layers, returns the defaults. */
 export function definesFor(
   layers: readonly NoiseLayer[],
   wanted: readonly Wanted[],
@@ -66,20 +75,20 @@ export function definesFor(
   const fields = layers.flatMap((layer) => fieldsOf(layer.settings.vary));
   const follows = (source: string): boolean => fields.some((field) => field.from === source);
   const mapped = (mapping: string): boolean => layers.some(({ settings }) => settings.mapping === mapping);
-  // Muted bands count too, so that muting compiles nothing.
+  // Muted bands are included, so that muting a band does not recompile the shader.
   const has = ({ asset }: NoiseLayer, request: PlanRequest, kind: Band["kind"]): boolean =>
     asset.channels.some(({ bands }) => bands.some((band) => drawnAs(band, request) === kind));
   const defines: Defines = {
     ...terrain,
-    // All terrains with more layers than a pixel draws have the same shader.
+    // All terrains with more than `MOST_DRAWN` layers get the same layer count, so that they share one shader.
     GABOR_LAYERS: layers.length > MOST_DRAWN ? MAX_LAYERS : layers.length,
     GABOR_CROWDED: layers.length > MOST_DRAWN && !terrain.GABOR_LOW,
-    // A drawing sets these two, which follow from the capacity.
+    // Placeholders: `Drawing` sets these two defines from the number of layers that it has room for.
     GABOR_SLOTS: 0,
     GABOR_DATA_TEXTURE: false,
     GABOR_MAPS: maps.length,
     GABOR_VOXEL_MAPS: maps.reduce((bits, map, index) => bits | (map.voxelSize ? 1 << index : 0), 0),
-    /** The map that has palettes, counted from 1. */
+    /** The 1-based index of the map that has palettes (a terrain's `sharedPaint`), or 0 if there is none. */
     GABOR_PALETTE_MAP: 1 + maps.findIndex((map) => map.hasPalettes),
     GABOR_NOISE: shapes.length < layers.length,
     GABOR_SHAPES: shapes.length > 0,
@@ -91,7 +100,7 @@ export function definesFor(
     GABOR_LARGE_SLICES: Math.max(0, ...wanted.map(({ largeSlices = 0 }) => largeSlices)),
     GABOR_SHAPE_WARP: shapes.some((request) => request.warps),
     GABOR_KERNELS: some((layer, request) => !request.tileSize && has(layer, request, "gabor")),
-    // Either size draws the same, so it is kept when `impulses` changes.
+    // Both batch sizes draw the same picture, so keep the previous size and avoid a recompile when `impulses` changes.
     GABOR_BATCH: before.GABOR_KERNELS ? before.GABOR_BATCH : some((_, { impulses }) => impulses > FEW_IMPULSES) ? 4 : 2,
     GABOR_RINGS: some((layer, request) => has(layer, request, "ring")),
     GABOR_SHARP_RINGS: some(
@@ -147,7 +156,7 @@ export function definesFor(
   const isStraight = !defines.GABOR_TERRAIN && !defines.GABOR_TRIPLANAR && !defines.GABOR_VOLUME && !defines.GABOR_WRAP;
   defines.GABOR_PLAIN_FETCHES = defines.GABOR_VARIATION && isStraight && layers[0].settings.filter;
   defines.GABOR_NOISE_MAPS = isContinued || defines.GABOR_PATCHES;
-  // This number tells, of any compiled shader, which drawing it was made for.
+  // GABOR_SHADER is a hash of all other defines. It identifies the drawing that a compiled shader belongs to.
   const values = Object.values(defines).map(Number);
   defines.GABOR_SHADER = layers.length && (values.reduce((bits, value) => hash(bits + value + 1), 0) >>> 2) + 1;
   return defines;
@@ -155,7 +164,7 @@ export function definesFor(
 
 export const NO_LAYERS = /* @__PURE__ */ definesFor([], [], []);
 
-/** As `#define` lines. */
+/** Formats defines as `#define` lines, and omits those that are false. */
 export function defineLines(defines: Defines): string[] {
   const entries = Object.entries(defines).filter(([, value]) => value !== false);
   return entries.map(([name, value]) => (value === true ? `#define ${name}` : `#define ${name} ${value}`));

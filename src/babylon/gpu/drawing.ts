@@ -22,48 +22,57 @@ import { renewSnapshot } from "./snapshot.js";
 import { MAP_SAMPLERS } from "./source.js";
 import { hasGpu, LARGE_SIDE, NoiseTextures, VERY_LARGE_SIDE } from "./textures.js";
 
-/** What a terrain adds to its layers. */
+/** What a terrain's rules add to a drawing: the maps that they read, their defines and their shader parameters. */
 export interface Rules {
   maps: SourceMap[];
   defines: Omit<typeof TERRAIN_DEFINES, "GABOR_CAPACITY">;
-  /** Adds to `watch` what it reads that may change without a new drawing. */
+  /** Writes the rules' shader parameters, and registers with `watch` the inputs that can change in place. */
   write(data: ParameterData, around: Surroundings, watch: Watch): void;
 }
 
 export interface DrawingSetup {
-  /** Nothing but the colour and its opacity is drawn. */
+  /** If true, only the colour and the opacity are drawn. */
   colorOnly?: boolean;
-  /** The first picture may be drawn from coarse tiles while the whole ones are built. */
+  /** If true, a preview may be drawn from low-resolution tiles while the full-resolution tiles are built. */
   startsCoarse?: boolean;
-  /** The shader's source, where that is fetched on demand. */
+  /** The loader of the shader source, if the source is fetched on demand. */
   code?: Code;
-  /** Only a terrain has this. */
+  /** Returns the rules that place the given layers. Only a terrain provides this. */
   rulesOf?(layers: readonly NoiseLayer[]): Rules;
 }
 
-/** The source of a shader did not arrive. */
+/** Thrown when the shader source could not be downloaded. */
 export class SourceError extends Error {}
 
-/** With this, noise in space changes from the ground's plane to a wall's between slopes of 67° and 75°. */
+/**
+ * Multiplies the normal's y when world-space noise chooses its projection plane. With 3, the noise changes from the
+ * ground's plane to a wall's between slopes of 67° and 75°.
+ */
 const GROUND_BIAS = 3;
 
-/** Snapshots of some layers, with all that it takes to draw them: defines, textures and parameters. */
+/** Snapshots of a material's layers, with everything needed to draw them: defines, textures and parameters. */
 export class Drawing {
   readonly defines: Defines;
   readonly maps: SourceMap[];
-  /** The layers' own, and then any noise maps. */
+  /** The layers' textures, followed by the scene's shared noise maps if the shader needs them. */
   readonly textures: NoiseTextures[];
-  /** They stand in for the layers' own textures until those are built. */
+  /** Low-resolution preview textures, which are bound until the layers' full-resolution textures are built. */
   private coarse?: { textures: NoiseTextures; life: AbortController; building?: Promise<unknown> };
   private readonly code?: Code;
   private readonly rules?: Rules;
   private readonly life = new AbortController();
   private readonly data: ParameterData;
   private readonly store: ParameterStore;
-  /** What `data` was written from, and the last frame in which that was looked at. Absent if it is out of date. */
+  /**
+   * The inputs that `data` was last written from, and the last frame in which they were checked for changes. Undefined
+   * while `data` is out of date.
+   */
   private written?: { watch: Watch; origin: Vector3; renderId: number };
 
-  /** Builds nothing yet, and holds nothing if it throws. Some of the defines from `before` stay on. */
+  /**
+   * Prepares the drawing without building its textures, and holds no resources if it throws. `before` has the previous
+   * drawing's defines, some of which stay on to avoid a recompile.
+   */
   constructor(
     private readonly scene: Scene,
     readonly layers: readonly NoiseLayer[],
@@ -91,7 +100,7 @@ export class Drawing {
     this.coarse = { textures: NoiseTextures.hold(scene, coarse, false, life.signal), life };
   }
 
-  /** Whether it can be drawn from coarse tiles. */
+  /** Whether the low-resolution preview textures are built and can be drawn. */
   get hasCoarsePicture(): boolean {
     return Boolean(this.coarse) && this.bound.every((textures) => textures.isBuilt);
   }
@@ -100,7 +109,10 @@ export class Drawing {
     return !this.code || Boolean(this.code.value);
   }
 
-  /** Whether it can be drawn. With `mayBuild`, textures that take next to no time are built first. */
+  /**
+   * Whether the shader source and all textures are ready. With `mayBuild`, textures that take almost no time are first
+   * built synchronously.
+   */
   isComplete(mayBuild: boolean): boolean {
     return this.hasCode && this.textures.every((textures) => (mayBuild ? textures.buildIfQuick() : textures.isBuilt));
   }
@@ -110,7 +122,7 @@ export class Drawing {
     return Promise.all([buildAll(this.textures), this.code && loadSource(this.code)]);
   }
 
-  /** Builds any coarse tiles ahead of the whole ones, unless most of those are there. */
+  /** Builds the low-resolution preview tiles first, unless most full-resolution tiles are already built or cached. */
   buildCoarse(): void {
     const build = async (): Promise<void> => {
       if ((await this.textures[0].hasMostPlans()) || !this.coarse) return;
@@ -118,11 +130,11 @@ export class Drawing {
       renewSnapshot(this.scene, true);
     };
     if (!this.coarse) return;
-    // Whatever fails in the coarse tiles fails in the whole ones too, and is reported then.
-    this.coarse.building ??= pool.hurry(build()).catch(() => undefined);
+    // Ignore errors in the preview: the full-resolution build fails in the same way, and reports them.
+    this.coarse.building ??= pool.prioritizeShortJobs(build()).catch(() => undefined);
   }
 
-  /** Goes over to the whole tiles, which must have been built. */
+  /** Releases the preview tiles and switches to the full-resolution tiles, which must already be built. */
   dropCoarse(): void {
     this.coarse?.life.abort();
     this.coarse = this.written = undefined;
@@ -132,7 +144,7 @@ export class Drawing {
     return this.coarse ? [this.coarse.textures, ...this.textures.slice(1)] : this.textures;
   }
 
-  /** Drawings with the same number take the same shader. */
+  /** A hash of the defines. Drawings with the same hash use the same shader. */
   get shader(): number {
     return this.defines.GABOR_SHADER as number;
   }
@@ -141,12 +153,12 @@ export class Drawing {
     return this.bound[0].layers;
   }
 
-  /** What its own textures take on the GPU. */
+  /** The GPU memory of this drawing's textures, in bytes. */
   get bytes(): number {
     return sum(this.textures.map(({ bytes }) => bytes));
   }
 
-  /** Whether it binds other textures than `other` does. */
+  /** Whether this drawing binds different textures than the `other` drawing does. */
   hasOtherTextures(other?: Drawing): boolean {
     const [own, others] = [this, other].map((one) =>
       one ? [...one.textures, ...one.maps.map((map) => map.texture)] : [],
@@ -154,7 +166,7 @@ export class Drawing {
     return own.length !== others.length || own.some((texture, index) => texture !== others[index]);
   }
 
-  /** Takes over a change of a layer that needs only other parameters. */
+  /** Applies a change to one layer that affects only shader parameters, not defines or textures. */
   follow(index: number, snapshot: NoiseLayer): void {
     Object.assign(this.layers[index], snapshot);
     this.written = undefined;
@@ -168,7 +180,7 @@ export class Drawing {
     this.maps.forEach(({ texture }, index) => effect.setTexture(rename(MAP_SAMPLERS[index]), texture));
   }
 
-  /** As they were last worked out, or zeros before the textures are built. */
+  /** Binds the shader parameters as they were last written. They are zeros until the textures are built. */
   bindParameters(effect: Effect, rename: Rename): void {
     this.store.bind(effect, rename);
   }
@@ -186,12 +198,15 @@ export class Drawing {
     return { origin, baseHeight: settings.up === "y" ? origin[1] : 0, maps: this.maps, isTerrain: Boolean(this.rules) };
   }
 
-  /** Ground keeps its noise from above up to steep walls. A prop or a planet has no ground, so all its sides count alike. */
+  /**
+   * The weight of the normal's y when world-space noise chooses its projection plane. Ground keeps the top-down
+   * projection up to steep walls. A prop or a planet has no ground, so all its planes have equal weight.
+   */
   get levelBias(): number {
     return this.defines.GABOR_OBJECT || this.defines.GABOR_RADIAL ? 1 : GROUND_BIAS;
   }
 
-  /** They are worked out again only after a change. */
+  /** Returns the shader parameters, and recomputes them first if any of their inputs has changed. */
   parameters(): ParameterData {
     const [{ written, floatingOrigin }, renderId] = [this, this.scene.getRenderId()];
     const isCurrent =
@@ -211,7 +226,7 @@ export class Drawing {
     writeCoverage(data, this.layers, this.placed);
     this.rules?.write(data, surroundings, watch);
     for (const { settings } of this.layers) for (const value of Object.values(settings)) watch.addContents(value);
-    // Slices move when an array is replaced, as it is when another terrain comes or goes.
+    // Slice indices change when a texture array is rebuilt, such as when another terrain is added or removed.
     for (const pool of this.bound[0].slicePools) watch.add(pool, "texture");
     return watch;
   }
@@ -237,12 +252,12 @@ function wantedBy(layers: readonly NoiseLayer[], isTerrain: boolean, colorOnly?:
   const wanted = layers.map(({ asset, assetText, settings, hasHadBump }): Wanted => {
     if (!showsShapes(asset, settings)) return { assetText, request: planRequest(asset, settings) };
     const request = shapeRequest(asset, settings, colorOnly ? "none" : hasHadBump ? "own and slopes" : "own");
-    // Slopes that only follow the brightness do not need the large size.
+    // Slopes that are only derived from the brightness do not need to be stored in the array of large tiles.
     const ownSlices = hasRelief(asset) ? request.slices : shapeRequest(asset, settings, "own").slices;
     const side = isTerrain ? Math.max(...asset.structure!.size) : 0;
     return { assetText, request, largeSlices: side > VERY_LARGE_SIDE ? ownSlices : Number(side > LARGE_SIDE) };
   });
-  // All tiles of noise lie in one array, so they have one size.
+  // All cached noise tiles share one texture array, so they all get the largest requested size.
   const noises = wanted.flatMap(({ request }) => (request.kind === "noise" ? [request] : []));
   const tileSize = Math.max(...noises.map((request) => request.tileSize));
   for (const request of noises) request.tileSize &&= tileSize;
@@ -260,8 +275,7 @@ function mapsOf(layers: readonly NoiseLayer[], splats: SourceMap[]): SourceMap[]
   );
   const maps: SourceMap[] = [];
   for (const map of [...followed, ...splats]) {
-    if (!map.texture.getInternalTexture)
-      throw new TypeError("On the GPU, vary follows a Babylon texture, not an image");
+    if (!map.texture.getInternalTexture) throw new TypeError("On the GPU, vary needs a Babylon texture, not an image");
     const known = maps[indexOfMap(maps, map.texture, map)];
     if (known)
       Object.assign(known, {
@@ -271,10 +285,10 @@ function mapsOf(layers: readonly NoiseLayer[], splats: SourceMap[]): SourceMap[]
     else maps.push({ ...map });
   }
   if (maps.filter((map) => map.hasPalettes).length > 1)
-    throw new RangeError("All layers of a terrain have the same texture and voxelSize in their sharedPaint");
+    throw new RangeError("All layers of a terrain must have the same texture and voxelSize in their sharedPaint");
   if (maps.length > MAX_MAPS)
     throw new RangeError(
-      `A Gabor material follows at most ${MAX_MAPS} textures, not ${maps.length}: use their other channels`,
+      `A Gabor material follows at most ${MAX_MAPS} textures, not ${maps.length}: pack several maps into the channels of one texture`,
     );
   return maps;
 }

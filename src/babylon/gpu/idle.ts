@@ -2,7 +2,7 @@ import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.pure
 import type { ThinEngine } from "@babylonjs/core/Engines/thinEngine.pure.js";
 import type { WebGPUEngine } from "@babylonjs/core/Engines/webgpuEngine.pure.js";
 
-/** Waits, without blocking, until the GPU has done all that was sent to it, or has been lost. */
+/** Resolves when the GPU has finished all submitted work, or its context is lost. Does not block the page. */
 export async function whenGpuIsIdle(engine: AbstractEngine): Promise<void> {
   if (engine.isWebGPU) return (engine as WebGPUEngine)._device.queue.onSubmittedWorkDone().catch(() => undefined);
   const gl = (engine as ThinEngine)._gl;

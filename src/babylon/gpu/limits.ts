@@ -1,10 +1,11 @@
-// WebGPU refuses a pipeline that passes one of the device's limits, and then draws nothing of the whole frame.
+// Checks shaders against WebGPU's device limits. WebGPU rejects a pipeline that exceeds a limit, and then draws nothing
+// of the whole frame.
 import type { WebGPUEngine } from "@babylonjs/core/Engines/webgpuEngine.pure.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.pure.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 
-/** A limit by its name in WebGPU, with what a shader needs and what the device allows. */
-export interface PassedLimit {
+/** An exceeded WebGPU limit: its name, the amount that a shader needs and the amount that the device allows. */
+export interface ExceededLimit {
   name: string;
   needed: number;
   allowed: number;
@@ -14,7 +15,10 @@ export const VARYINGS_LIMIT = "maxInterStageShaderVariables";
 
 const countOf = (pattern: RegExp, code: string): number => code.match(pattern)?.length ?? 0;
 
-/** Attributes that lie in one buffer count once, and so do the columns of an instance's matrix. */
+/**
+ * Counts the vertex buffers that drawing a mesh needs. Attributes that share a buffer count once, and so do the columns
+ * of an instance's matrix.
+ */
 function vertexBuffersOf(effect: Effect, mesh: AbstractMesh): number {
   const used = effect.getAttributesNames().filter((_, index) => effect.getAttributeLocation(index) >= 0);
   const bufferOf = (name: string): unknown =>
@@ -22,8 +26,8 @@ function vertexBuffersOf(effect: Effect, mesh: AbstractMesh): number {
   return new Set(used.map(bufferOf)).size;
 }
 
-/** The first limit that drawing a mesh with a compiled WGSL shader would pass. */
-export function passedLimitOf(effect: Effect, mesh: AbstractMesh): PassedLimit | undefined {
+/** Returns the first device limit that drawing a mesh with a compiled WGSL shader would exceed, if any. */
+export function exceededLimitOf(effect: Effect, mesh: AbstractMesh): ExceededLimit | undefined {
   const fragment = effect.fragmentSourceCode;
   const inputs = /struct FragmentInputs \{[^}]*/.exec(fragment)?.[0] ?? "";
   const needs = {

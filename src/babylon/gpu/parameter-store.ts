@@ -1,4 +1,5 @@
-// Where the GPU keeps a drawing's parameters: in a uniform block of their own, or in a texture where no block will do.
+// Stores a drawing's shader parameters on the GPU: in a dedicated uniform block, or in a float texture when a block
+// would be too large or none is free.
 import type { ThinEngine } from "@babylonjs/core/Engines/thinEngine.pure.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.pure.js";
 import type { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
@@ -7,10 +8,12 @@ import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { createFloatTexture } from "./float-texture.js";
 import type { ParameterData } from "./parameters/data.js";
 
-/** Gives a shader's own name for one of ours. Each block of a node material has names of its own. */
+/**
+ * Maps a uniform, sampler or define name to its name in one shader. Each block of a node material has its own names.
+ */
 export type Rename = (name: string) => string;
 
-/** WebGL2 guarantees a block of only 1024 vectors, and many phones allow no more. */
+/** Whether `slots` vec4s fit in a uniform block. WebGL2 guarantees only 1024, and many phones allow no more. */
 export function fitsUniformBlock(slots: number, scene: Scene): boolean {
   const { _gl: gl, supportsUniformBuffers } = scene.getEngine() as ThinEngine;
   return (
@@ -18,7 +21,10 @@ export function fitsUniformBlock(slots: number, scene: Scene): boolean {
   );
 }
 
-/** The width of the texture, as shaders/glue/parameters has it. WebGL2 guarantees only 2048, and 32 layers have more slots. */
+/**
+ * The width of the parameter texture in texels, which must match shaders/glue/parameters. One row is not enough: WebGL2
+ * guarantees a width of only 2048, and 32 layers need more slots.
+ */
 const ROW_SLOTS = 64;
 
 interface Table {
@@ -28,7 +34,10 @@ interface Table {
 }
 
 export class ParameterStore {
-  /** Each is made for the first shader that reads it, and has the version of the data that it last got. */
+  /**
+   * The uniform block and the fallback texture. Each is created for the first shader that reads it, and records the
+   * version of the data that was last uploaded.
+   */
   private block?: { buffer: UniformBuffer; version?: number };
   private table?: Table;
   private readonly readsTexture = new WeakMap<Effect, boolean>();
@@ -38,7 +47,7 @@ export class ParameterStore {
     private readonly data: ParameterData,
   ) {}
 
-  /** Uploads the data only if they have changed. */
+  /** Binds the parameters to an effect, and uploads them only if they have changed. */
   bind(effect: Effect, rename: Rename): void {
     if (!this.readsTexture.has(effect))
       this.readsTexture.set(effect, effect.defines.includes(rename("GABOR_DATA_TEXTURE")));
@@ -55,7 +64,8 @@ export class ParameterStore {
   private bindBlock(effect: Effect, name: string): void {
     const { floats, version } = this.data;
     const block = (this.block ??= { buffer: this.createBuffer() });
-    // Procedural textures, post-processes and particles cannot be told of a block beforehand, so each shader learns of it here.
+    // Procedural textures, post-processes and particles cannot declare a uniform block in advance, so the block is
+    // registered with each effect here.
     const indices = effect._uniformBuffersNames;
     if (indices[name] === undefined) effect.bindUniformBlock(name, (indices[name] = Object.keys(indices).length));
     block.buffer.bindToEffect(effect, name);
@@ -78,7 +88,8 @@ export class ParameterStore {
     effect.setTexture(name, table.texture);
     if (table.version === version) return;
     table.version = version;
-    // An upload leaves the unit that was set last without a texture, so that has to be this one's.
+    // An upload unbinds the texture of the active unit. So the parameter texture is set before the upload, to make its
+    // unit the active one, and again afterwards.
     table.texels.set(floats);
     table.texture.update(table.texels);
     effect.setTexture(name, table.texture);

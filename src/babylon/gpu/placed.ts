@@ -1,8 +1,8 @@
-// Where the plan of a layer lies in the textures.
+// Types that describe where a layer's plan is stored in the GPU textures.
 import type { Plan } from "../../synthesis/plan/plan.js";
 import type { ShapePlan } from "../../synthesis/plan/shapes/shape-plan.js";
 
-/** A layer of noise: its first row in the table, and its first slice in the tiles, or −1. */
+/** Where a noise layer is stored: its first row in the table texture, and its first slice in the tile array (or −1). */
 export interface PlacedNoise {
   kind: "noise";
   plan: Plan;
@@ -10,21 +10,24 @@ export interface PlacedNoise {
   tileSlice: number;
 }
 
-/** A slice's index in its array, what is added to its mipmap levels there, and whether that is the array of large tiles. */
+/**
+ * Where a slice is stored: its index in a texture array, the offset to add to its mipmap level there, and whether that
+ * array is the one for large tiles.
+ */
 export interface StoredSlice {
   slice: number;
   levelShift: number;
   isLarge: boolean;
 }
 
-/** A layer of shapes: where its slices lie, and the size in whose texels its footprints count. */
+/** Where a layer of shapes is stored: its slices, and the tile size in whose texels footprints are measured. */
 export interface PlacedShapes {
   kind: "shapes";
   plan: ShapePlan;
   slices: StoredSlice[];
   pieces: StoredSlice;
   size: number[];
-  /** The column and the row of the table at which any courses start. */
+  /** The column and row of the table texture at which the layer's courses (rows of bricks or planks) start. */
   firstCourse: number[];
 }
 

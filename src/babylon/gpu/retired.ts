@@ -6,11 +6,11 @@ import type { Scene } from "@babylonjs/core/scene.pure.js";
 import type { Drawing } from "./drawing.js";
 
 /**
- * Babylon goes on drawing a mesh with its old shader until the new one has compiled, and that shader needs the old
- * textures and parameters. So a drawing that has been replaced is kept here for as long as any mesh has its shader.
+ * Keeps each replaced drawing alive while any mesh still uses its shader. Babylon draws a mesh with the old shader
+ * until the new one has compiled, and the old shader needs the old textures and parameters.
  */
 export class RetiredDrawings {
-  /** By the number of their shader. */
+  /** The replaced drawings and the submeshes that still use them, keyed by the shader's hash. */
   private readonly kept = new Map<number, { drawing: Drawing; subMeshes: SubMesh[] }>();
   private observer?: Observer<Scene>;
 
@@ -23,7 +23,7 @@ export class RetiredDrawings {
     return this.kept.get(shader)?.drawing;
   }
 
-  /** Takes the drawing over, and disposes it when no mesh needs it any more. */
+  /** Takes ownership of a replaced drawing, and disposes it once no mesh uses its shader. */
   add(drawing: Drawing): void {
     const scene = this.material.getScene();
     const subMeshes = this.usersOf(
@@ -33,7 +33,7 @@ export class RetiredDrawings {
     this.drop(drawing.shader);
     if (subMeshes.length === 0) return drawing.dispose();
     this.kept.set(drawing.shader, { drawing, subMeshes });
-    this.observer ??= scene.onAfterRenderObservable.add(() => this.moveOn());
+    this.observer ??= scene.onAfterRenderObservable.add(() => this.upgradeHiddenMeshes());
   }
 
   drop(shader: number): void {
@@ -48,8 +48,8 @@ export class RetiredDrawings {
     for (const shader of this.kept.keys()) this.drop(shader);
   }
 
-  /** Gives meshes that are out of sight their new shader too, or they would keep the old textures alive. */
-  private moveOn(): void {
+  /** Switches meshes that are out of view to the new shader too, so that they do not keep the old textures alive. */
+  private upgradeHiddenMeshes(): void {
     const scene = this.material.getScene();
     const engine = scene.getEngine();
     const pass = engine.currentRenderPassId;
@@ -63,7 +63,7 @@ export class RetiredDrawings {
     engine.currentRenderPassId = pass;
   }
 
-  /** Those that our material draws with this shader, in any render pass. */
+  /** Returns the submeshes that this material draws with the given shader, in any render pass. */
   private usersOf(shader: number, subMeshes: SubMesh[]): SubMesh[] {
     return subMeshes.filter(
       (subMesh) =>

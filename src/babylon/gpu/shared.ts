@@ -1,8 +1,11 @@
-/** Values that are made for the first holder of a key. The signal that `make` gets aborts when the last has gone. */
+/**
+ * A reference-counted cache. A key's value is created for its first holder, and the signal passed to `make` aborts when
+ * its last holder is released.
+ */
 export class Shared<T> {
   private readonly entries = new Map<string, { value: T; holders: number; life: AbortController }>();
 
-  /** The value, for as long as `holder` has not aborted. */
+  /** Returns the key's value, creating it if needed, and keeps it cached until the `holder` signal aborts. */
   hold(key: string, holder: AbortSignal, make: (signal: AbortSignal) => T): T {
     holder.throwIfAborted();
     let entry = this.entries.get(key);

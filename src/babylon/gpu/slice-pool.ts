@@ -6,14 +6,14 @@ import { holdMipmaps } from "./build/layer-plan.js";
 import { renewSnapshot } from "./snapshot.js";
 import { createTextureArray } from "./texture-array.js";
 
-/** One slice that a pool is to hold. */
+/** One image to be stored as a slice of a `SlicePool`'s texture array. */
 export interface PoolSlice {
   texels: Texels;
-  /** The least width and height at which it may be stored. */
+  /** The minimum width and height at which the slice may be stored, in texels. */
   size: number[];
 }
 
-/** A texture array as it was built, with its slices in their order. */
+/** A finished texture array, with the images of its slices in order. */
 interface Built {
   texture: RawTexture2DArray;
   slices: Texels[];
@@ -23,16 +23,16 @@ interface Built {
 }
 
 /**
- * One texture array for all who hold slices in it. A slice that several hold is stored once. An array cannot grow, so a
- * new one takes its place when a slice is missing or no longer held. The GPU copies the slices that stay, so each is
- * uploaded once, unless the size changes at which all are stored.
+ * One texture array that several users share. A slice that several of them hold is stored once. A texture array cannot
+ * be resized, so it is rebuilt when a slice is added or released. The remaining slices are copied on the GPU, so each
+ * is uploaded only once, unless the array's width or height changes.
  */
 export class SlicePool {
   private readonly held = new Map<AbortSignal, PoolSlice[]>();
   private built?: Built;
-  /** Ends the array that is being built, if there is one. */
+  /** Cancels the texture array that is being built, if any. */
   private underway?: AbortController;
-  private lastTurn: Promise<unknown> = Promise.resolve();
+  private queueTail: Promise<unknown> = Promise.resolve();
 
   constructor(
     private readonly name: string,
@@ -44,17 +44,17 @@ export class SlicePool {
     return this.built?.texture;
   }
 
-  /** What it takes on the GPU. */
+  /** The GPU memory of the texture array, in bytes. */
   get bytes(): number {
     return this.built?.bytes ?? 0;
   }
 
-  /** A slice's index, and the size at which it is stored. */
+  /** Returns a slice's index in the texture array, and the size at which it is stored. */
   placeOf(texels: Texels): { slice: number; size: number[] } | undefined {
     return this.built && { slice: this.built.slices.indexOf(texels), size: this.built.size };
   }
 
-  /** Resolves when the array has these slices. It keeps them until `holder` aborts. */
+  /** Adds slices to the texture array and resolves once they are uploaded. They stay until `holder` aborts. */
   hold(slices: PoolSlice[], holder: AbortSignal): Promise<void> {
     holder.throwIfAborted();
     this.held.set(holder, slices);
@@ -64,15 +64,15 @@ export class SlicePool {
 
   private release(holder: AbortSignal): void {
     this.held.delete(holder);
-    // If a smaller array cannot be built, the old one still serves.
+    // Rebuild the array without the released slices. If that fails, the old array is still valid.
     if (this.held.size > 0) return void this.enqueue().catch(() => undefined);
     this.underway?.abort();
     this.replace(undefined);
   }
 
   private enqueue(): Promise<void> {
-    const turn = this.lastTurn.then(() => this.update());
-    this.lastTurn = turn.catch(() => undefined);
+    const turn = this.queueTail.then(() => this.update());
+    this.queueTail = turn.catch(() => undefined);
     return turn;
   }
 
@@ -82,7 +82,7 @@ export class SlicePool {
     const slices = [...new Set(wanted.map(({ texels }) => texels))];
     const least = [0, 1].map((axis) => Math.max(...wanted.map((one) => one.size[axis])));
     const fits = built?.size.every((side, axis) => side >= least[axis]);
-    // The slices shrink only to give half of their room back.
+    // Keep the array's current width and height unless shrinking them would free at least half of its memory.
     const staysAtSize = fits && 2 * least[0] * least[1] > built!.size[0] * built!.size[1];
     const size = staysAtSize ? built!.size : least;
     const oldSlices = slices.map((slice) => (staysAtSize ? built!.slices.indexOf(slice) : -1));

@@ -1,13 +1,13 @@
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 
-/** Babylon's `SNAPSHOTRENDERING_FAST`, in which no uniform is sent either. */
+/** Babylon's `SNAPSHOTRENDERING_FAST` mode, in which uniforms are not updated between frames. */
 const FAST = 1;
 
 const waiting = new WeakSet<Scene>();
 
 /**
- * WebGPU's snapshot rendering replays the commands of one frame, which name its textures and shaders. After a change
- * it has to record them again: at once, since the old textures are gone, and again when the new shader has compiled.
+ * Makes WebGPU's snapshot rendering record its commands again after a change, since they refer to specific textures and
+ * shaders. It records at once, because the old textures are gone, and again when the new shader has compiled.
  */
 export function renewSnapshot(scene: Scene, hasNewResources: boolean): void {
   const engine = scene.getEngine();

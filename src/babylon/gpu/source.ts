@@ -29,8 +29,8 @@ export const SAMPLERS = [
 ];
 
 /**
- * A fragment shader's integers are `mediump` unless it says otherwise, which is 16 bits on many phones. The second space
- * hides the line for floats from Babylon, which would take it for the shader's first, or lower it.
+ * Sets `highp` precision: a fragment shader's integers default to `mediump`, which is 16 bits on many phones. The
+ * double space hides the float line from Babylon, which would mistake it for the shader's own, or lower it.
  */
 const PRECISION = "precision highp int;\nprecision highp  float;\n";
 
@@ -38,29 +38,35 @@ export function languageOf(scene: Scene): Language {
   return scene.getEngine().isWebGPU ? 1 : 0;
 }
 
-/** How shader code reads a map at the pixel: `gaborRoughness` from a variable, and an extra such as `gaborEmission()` by a call. */
+/**
+ * Returns the shader expression for a map's value at the pixel: a variable such as `gaborRoughness`, or for an extra
+ * map a call such as `gaborEmission()`.
+ */
 export function shaderValueOf(map: FactorMap): string {
   return `gabor${map[0].toUpperCase()}${map.slice(1)}${isExtra(map) ? "()" : ""}`;
 }
 
-/** Discards a hole's fragment. `alpha` and `cutoff` are shader code for the material's own alpha and its alpha cutoff. */
+/**
+ * Returns shader code that discards fragments in the asset's holes. `alpha` and `cutoff` are shader expressions for the
+ * material's own alpha and its alpha cutoff.
+ */
 export function alphaTest(language: Language, alpha: string, cutoff: string): string {
   const pixel = language ? "fragmentInputs.position.xy" : "gl_FragCoord.xy";
   return `#ifdef GABOR_ALPHA_TEST\nif (gaborIsHole(${alpha}, ${cutoff}, ${pixel})) { discard; }\n#endif\n`;
 }
 
-/** The alpha test of a shader that has the uniforms `gaborAlpha` and `gaborCutOff`. */
+/** Returns the alpha test code for a shader that has the uniforms `gaborAlpha` and `gaborCutOff`. */
 export function ownAlphaTest(language: Language): string {
   const uniform = language ? "uniforms." : "";
   return alphaTest(language, `${uniform}gaborAlpha`, `${uniform}gaborCutOff`);
 }
 
-/** All that draws an asset. */
+/** Returns the shader code that evaluates an asset: the parameter declarations and all functions. */
 export function noiseFunctions({ language, parameters, functions }: ShaderParts): string {
   return (language ? "" : PRECISION) + parameters + functions;
 }
 
-/** What a material's two stages need outside their main functions. */
+/** Returns the declarations that a material's vertex shader needs outside its main function. */
 export function vertexDefinitions({ varyings, vertexAttributes }: ShaderParts): string {
   return varyings + vertexAttributes;
 }
@@ -69,16 +75,19 @@ export function fragmentDefinitions(parts: ShaderParts): string {
   return parts.varyings + noiseFunctions(parts) + parts.mesh;
 }
 
-/** The start of a material's fragment shader. `eyeBlock` is the uniform block in which WGSL has `vEyePosition`. */
+/**
+ * Returns the code that evaluates the asset at the start of a material's fragment shader. `eyeBlock` names the uniform
+ * block that holds `vEyePosition` in WGSL.
+ */
 export function fragmentMain(language: Language, eyeBlock: "scene" | "uniforms"): string {
   const [input, eye, uniform] = language ? ["fragmentInputs.", `${eyeBlock}.`, "uniforms."] : ["", "", ""];
   const shade = (normal: string): string =>
     `gaborShadeMesh(${input}vPositionW, ${input}${normal}, ${eye}vEyePosition, ${uniform}gaborMesh.xy);`;
-  // Without normals, any vector will do in their place.
+  // For a mesh without normals, pass the position as a dummy normal.
   return `#ifdef NORMAL\n${shade("vNormalW")}\n#else\n${shade("vPositionW")}\n#endif\n`;
 }
 
-/** Fills in a shader file's GABOR_INSERT lines. */
+/** Replaces the GABOR_INSERT_DEFINITIONS and GABOR_INSERT_MAIN placeholders of a shader file. */
 export function insert(shader: string, definitions: string, main = ""): string {
   return shader.replace("GABOR_INSERT_DEFINITIONS", () => definitions).replace("GABOR_INSERT_MAIN", () => main);
 }

@@ -15,40 +15,48 @@ import { renewSnapshot } from "./snapshot.js";
 import { hasGpu } from "./textures.js";
 
 export interface StackSetup extends DrawingSetup {
-  /** The material that draws the layers on meshes, if there is one. Its `onError` is told of failures. */
+  /** The material that draws the layers on meshes, if any. Failures are reported to its `onError`. */
   material?: Material;
-  /** Gives the shader's own name for one of our defines. */
+  /** Maps the name of a Gabor define to its name in the owner's shader. */
   rename?(name: string): string;
-  /** Options that the owner sets for all of its layers. */
+  /** Returns the options that the owning material or texture forces on all of its layers. */
   overrides?(): Partial<LayerSettings>;
-  /** Throws for a layer that the owner cannot draw. */
+  /** Throws if the owning material or texture cannot draw the layer. */
   check?(layer: NoiseLayer): void;
-  /** Told whenever the picture changes, and whether it needs another shader. */
+  /** Called whenever the picture changes. `newShader` is true if the change needs a different shader. */
   onChange(newShader: boolean): void;
 }
 
-/** In each state, `shown` is the picture on the screen and `latest` is the one that was last asked for. */
+/** The state of a `NoiseStack`. `shown` is the drawing on screen, and `latest` is the most recently requested one. */
 type State =
-  /** There are no layers. */
+  /** The stack has no layers to draw. */
   | { name: "empty"; shown?: undefined; latest?: undefined }
-  /** The picture is up to date: both are the same drawing. */
+  /** The picture is up to date: `shown` and `latest` are the same drawing. */
   | { name: "drawn"; shown: Drawing; latest: Drawing }
-  /** Textures are being built, for `underway` first. The old picture stays, and the scene counts as loading. */
+  /**
+   * Textures are being built, first those of the `underway` drawing. The old picture stays on screen, and the scene
+   * counts as loading.
+   */
   | { name: "building"; shown?: Drawing; latest: Drawing; underway?: Drawing }
-  /** The textures of `latest` cannot be built. The old picture stays, or else the material is drawn without layers. */
+  /**
+   * The textures of `latest` could not be built. The old picture stays; with none, the material has no layers drawn.
+   */
   | { name: "failed"; shown?: Drawing; latest: Drawing; error: Error };
 
-/** Keeps the GPU's side of some layers in step with them. Tiles are built in the background, one change at a time. */
+/** Keeps a material's GPU data in sync with its layers. Tiles are built in the background, one change at a time. */
 export class NoiseStack {
-  /** As they were last asked for. */
+  /** The layers that were last passed to `setLayers`. */
   layers: readonly NoiseLayer[] = [];
-  /** Those of the picture. Before there is one they are those to come, so that the shader compiles meanwhile. */
+  /**
+   * The defines of the drawing on screen. Until there is one, these are the defines of the drawing being built, so that
+   * its shader compiles in the meantime.
+   */
   defines: Defines = NO_LAYERS;
   private state: State = { name: "empty" };
   private readonly retired?: RetiredDrawings;
   private readonly shaders = new WeakMap<Effect, number>();
   private work?: Promise<void>;
-  /** The texts of assets whose shapes cannot be decoded. */
+  /** The JSON texts of assets whose shapes could not be decoded. These assets are drawn as noise. */
   private readonly withoutShapes = new Set<string>();
 
   constructor(
@@ -70,33 +78,33 @@ export class NoiseStack {
     return this.state.name === "building";
   }
 
-  /** Whether the shader's source is there. */
+  /** Whether the shader source has been downloaded. */
   get hasCode(): boolean {
     const { name, shown, latest } = this.state;
     return name !== "building" || (shown ?? latest).hasCode;
   }
 
-  /** Why the picture is not that of the layers, if it never will be. */
+  /** The error that stopped the current layers' textures from being built, if any. */
   get error(): Error | undefined {
     return this.state.name === "failed" ? this.state.error : undefined;
   }
 
-  /** The user's textures that the layers follow. */
+  /** The user's textures that the layers read, for `vary` or for terrain rules. */
   get textures(): BaseTexture[] {
     return this.state.latest?.maps.map((map) => map.texture) ?? [];
   }
 
-  /** Copies of the layers, with the options that their owner sets for all. */
+  /** Returns copies of the layers, with the owning material's option overrides applied. */
   snapshots(): NoiseLayer[] {
     return this.layers.map((layer) => this.snapshotOf(layer));
   }
 
-  /** Changes nothing if it throws. */
+  /** Replaces the layers and starts building their textures. Changes nothing if it throws. */
   setLayers(layers: readonly NoiseLayer[]): void {
     const { scene, setup, state } = this;
     for (const layer of layers) setup.check?.(layer);
     const snapshots = layers.map((layer) => this.snapshotOf(layer));
-    // A failed build is forgotten first, or the new drawing would share its textures and so its failure.
+    // Dispose a failed drawing first. Otherwise the new drawing would share its textures, and fail with them.
     if (state.name === "failed") state.latest.dispose();
     const own = { ...setup, startsCoarse: setup.startsCoarse && !state.shown };
     const latest = layers.length > 0 ? new Drawing(scene, snapshots, own, state.latest?.defines) : undefined;
@@ -107,39 +115,43 @@ export class NoiseStack {
     this.layers = layers;
     if (!latest) return this.enter({ name: "empty" });
     for (const { texture } of latest.maps) keepPixels(texture);
-    // A constructor builds nothing, however quick: `isReady` does that.
+    // Quick textures are built synchronously only if a picture is already shown. For a new material, `isReady` builds
+    // them, which keeps constructors fast.
     if (latest.isComplete(Boolean(state.shown))) return this.enter({ name: "drawn", shown: latest, latest });
     const underway = state.name === "building" ? state.underway : undefined;
     this.enter({ name: "building", shown: state.shown, latest, underway });
-    this.work ??= this.catchUp();
+    this.work ??= this.buildUntilCurrent();
   }
 
-  /** Whether there is something to draw, and the textures that it follows have loaded. */
+  /** Whether the layers can be drawn, and the user's textures that they read have loaded. */
   isReady(mayBeCoarse = false): boolean {
     const { name, shown, latest } = this.state;
     if (name === "building" && !shown && latest.isComplete(true)) this.enter({ name: "drawn", shown: latest, latest });
     const drawing = mayBeCoarse ? this.drawable : this.shown;
     if (!drawing) return !this.isBuilding;
-    // A NullEngine never calls a raw texture ready.
+    // A NullEngine never reports a raw texture as ready, so skip the check without a GPU.
     return !hasGpu(this.scene) || drawing.maps.every(({ texture }) => texture.isReadyOrNotBlocking());
   }
 
-  /** Somebody is looking. Only then is a coarse picture worth the time by which it delays the final one. */
-  askForPicture(): void {
+  /**
+   * Starts building the low-resolution preview if nothing is shown yet. Call this only when a camera is rendering,
+   * because the preview delays the final picture.
+   */
+  requestPreview(): void {
     if (!this.shown) this.state.latest?.buildCoarse();
   }
 
-  /** Resolves when the picture is that of the layers as they are, or has failed to be. */
+  /** Resolves when the textures of the current layers have been built, or have failed to build. */
   async whenBuilt(): Promise<void> {
     await this.work;
   }
 
-  /** Whether this is a shader for the `defines` as they are now. */
+  /** Whether an effect was compiled with the current `defines`. */
   isCurrent(effect: Effect): boolean {
     return this.shaderOf(effect) === this.defines.GABOR_SHADER;
   }
 
-  /** The drawing that a shader was made for. An old shader stands in while its successor compiles. */
+  /** Returns the drawing that an effect was compiled for. An old effect stays in use while the new one compiles. */
   drawingFor(effect: Effect): Drawing | undefined {
     return this.isCurrent(effect) ? this.drawable : this.retired?.get(this.shaderOf(effect));
   }
@@ -149,13 +161,13 @@ export class NoiseStack {
     this.setLayers([]);
   }
 
-  /** The picture, or before there is one, the coarse picture of the layers as they are. */
+  /** The drawing on screen or, until there is one, the latest drawing if its low-resolution preview is ready. */
   private get drawable(): Drawing | undefined {
     const { name, shown, latest } = this.state;
     return shown ?? (name === "building" && latest.hasCoarsePicture ? latest : undefined);
   }
 
-  /** The number that `definesFor` gave a shader. It is 0 for one without layers. */
+  /** Returns the hash that `definesFor` put in an effect's GABOR_SHADER define, or 0 for an effect without layers. */
   private shaderOf(effect: Effect): number {
     if (!this.shaders.has(effect)) {
       const name = this.setup.rename?.("GABOR_SHADER") ?? "GABOR_SHADER";
@@ -178,15 +190,18 @@ export class NoiseStack {
     renewSnapshot(this.scene, false);
   }
 
-  /** Builds one drawing after another. Each is shown when it is done, so a slider that is dragged moves the picture. */
-  private async catchUp(): Promise<void> {
-    // Whatever else the caller is about to set goes into the same build.
+  /**
+   * Builds drawings one at a time until the latest is done. Each is shown as it finishes, so the picture keeps updating
+   * while a slider is dragged.
+   */
+  private async buildUntilCurrent(): Promise<void> {
+    // Wait one microtask, so that further properties that the caller sets go into the same build.
     await undefined;
     while (this.state.name === "building") {
       const drawing = this.state.latest;
       this.enter({ ...this.state, underway: drawing });
-      // Its next frame would ask, but by then a long job would have the worker.
-      if (this.scene.getEngine().activeRenderLoops.length > 0) this.askForPicture();
+      // Queue the preview now, before the full build takes the worker. The next frame would request it too late.
+      if (this.scene.getEngine().activeRenderLoops.length > 0) this.requestPreview();
       const failure = await drawing.build().then(
         () => undefined,
         (error: Error) => error,
@@ -201,7 +216,10 @@ export class NoiseStack {
     this.work = undefined;
   }
 
-  /** An asset whose shapes cannot be decoded is drawn as noise. Anything else is given up. */
+  /**
+   * Handles a failed build. If an asset's shapes cannot be decoded, the asset is drawn as noise. Any other error puts
+   * the stack in the "failed" state.
+   */
   private recover(cause: Error, latest: Drawing): void {
     if (cause instanceof PlanError && cause.wanted.request.kind === "shapes" && !(cause.cause instanceof ModuleError)) {
       const { assetText } = cause.wanted;
@@ -219,7 +237,9 @@ export class NoiseStack {
     reportError(this.setup.material, error);
   }
 
-  /** The one place where the state changes. It frees the drawings that the new state does not hold. */
+  /**
+   * Switches to a new state, and disposes the drawings that it does not refer to. All state changes go through here.
+   */
   private enter(state: State): void {
     const { scene, state: before, retired } = this;
     const { shown } = (this.state = state);

@@ -1,4 +1,5 @@
-// The one float texture of a drawing: the tables of its plans of noise, one below the other, and then a row with all courses.
+// Builds a drawing's table texture, of floats: the tables of its noise plans one below the other, and then one row with
+// the courses (rows of bricks or planks) of all its shape plans.
 import type { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { MOST_COURSES } from "../../asset/structure/layout.js";
@@ -13,13 +14,13 @@ type AnyPlan = Plan | ShapePlan;
 const rowsOf = (plans: readonly AnyPlan[]): number =>
   sum(plans.map((plan) => (plan.kind === "noise" ? plan.table.length / 4 / TABLE_WIDTH : 0)));
 
-/** The column and the row at which the data of one of the plans start. */
+/** Returns the column and row of the table texture at which one plan's data start. */
 export function placeInTable(plan: AnyPlan, plans: readonly AnyPlan[]): number[] {
   const index = plans.indexOf(plan);
   return plan.kind === "noise" ? [0, rowsOf(plans.slice(0, index))] : [index * MOST_COURSES, rowsOf(plans)];
 }
 
-/** Undefined if no plan needs a table. */
+/** Creates the table texture for these plans, or returns undefined if none of them needs a table. */
 export function createTable(plans: readonly AnyPlan[], scene: Scene): Texture | undefined {
   const rows = rowsOf(plans) + Number(plans.some((plan) => plan.kind === "shapes" && plan.coursing));
   if (rows === 0) return undefined;

@@ -9,22 +9,27 @@ import { pause } from "../../threads/pause.js";
 import { copySlice } from "./copy-slice.js";
 import { whenGpuIsIdle } from "./idle.js";
 
-/** Babylon's formats, by the bytes in a texel. */
+/** Babylon's texture format constants (RG and RGBA), keyed by the bytes per texel. */
 const FORMATS = { 2: 7, 4: 5 };
 
-/** An upload blocks the page while the GPU's queue is full. So that gets to drain after about so many bytes. */
+/** The bytes to upload before waiting for the GPU's queue to drain. An upload to a full queue blocks the page. */
 const BATCH_BYTES = 2 ** 22;
 
-/** An array of the same size, and where it has each slice of a new one, or −1. */
+/**
+ * An existing texture array to copy from, with the same width and height as the new array. `slices` gives each new
+ * slice's index in the old array, or −1.
+ */
 export interface OldArray {
   texture: RawTexture2DArray;
   slices: number[];
 }
 
 /**
- * A texture array from each slice's mipmaps, uploaded a slice at a time. The mipmaps are those of the CPU evaluator:
- * on WebGPU, Babylon before 9.29 makes them for the first slice only, and a GPU's own may shift the mean of odd sizes.
- * The slices that `old` has are copied from there. It is disposed when `life` aborts.
+ * Creates a texture array from each slice's mipmaps, and uploads it one slice at a time. Slices that the `old` array
+ * has are copied from there. The texture is disposed when `life` aborts.
+ *
+ * The mipmaps are the CPU evaluator's: on WebGPU, Babylon before 9.29 generates mipmaps for the first slice only, and
+ * GPU-generated mipmaps of odd sizes may shift the mean.
  */
 export async function createTextureArray(
   name: string,
@@ -36,7 +41,7 @@ export async function createTextureArray(
   life.throwIfAborted();
   const { width, height, channels } = slices[0][0];
   const engine = scene.getEngine();
-  // On WebGL2 Babylon would compute mipmaps of the empty texture, twice.
+  // On WebGL2, allocate the mipmaps by hand: Babylon would generate them twice for the still empty texture.
   const texture = new RawTexture2DArray(null, width, height, slices.length, FORMATS[channels], scene, engine.isWebGPU);
   if (!engine.isWebGPU) allocateMipmaps(engine as ThinEngine, texture, slices[0], slices.length);
   life.addEventListener("abort", () => texture.dispose());
@@ -45,7 +50,7 @@ export async function createTextureArray(
   const internal = texture.getInternalTexture()!;
   const fill = (levels: Texels[], slice: number): void =>
     levels.forEach((texels, level) => write(engine, internal, texels, level, slice));
-  // After a lost context, Babylon makes the texture again as it was made: empty.
+  // After a context loss Babylon recreates the texture empty, so upload the slices again.
   const rebuild = internal._rebuild.bind(internal);
   internal._rebuild = () => {
     rebuild();
@@ -80,7 +85,7 @@ function allocateMipmaps(engine: ThinEngine, texture: RawTexture2DArray, levels:
   internal.generateMipMaps = true;
 }
 
-/** Babylon's own update takes neither a mipmap on WebGL2 nor a first slice. */
+/** Uploads one mipmap level of one slice. Babylon's own update cannot target a slice, or a mipmap level on WebGL2. */
 function write(
   engine: AbstractEngine,
   internal: InternalTexture,

@@ -6,24 +6,25 @@ import type { Plan } from "../../synthesis/plan/plan.js";
 import type { ShapePlan } from "../../synthesis/plan/shapes/shape-plan.js";
 import { sliceCount, sliceOf, type Texels } from "../../synthesis/plan/texels.js";
 import { keyOf, LayerPlan, type Wanted } from "./build/layer-plan.js";
-import { runKeptJob } from "./build/kept-job.js";
+import { runCachedJob } from "./build/kept-job.js";
 import type { PlacedLayer, StoredSlice } from "./placed.js";
 import { Shared } from "./shared.js";
 import { type PoolSlice, SlicePool } from "./slice-pool.js";
 import { createTable, placeInTable } from "./table-texture.js";
 
-/** The arrays, by the name of their sampler. */
+/** The texture arrays, named after their samplers in the shader. */
 type ArrayName = "gaborTiles" | "gaborShapes" | "gaborLargeShapes" | "gaborPieces" | "gaborNoiseMaps";
 
 /**
- * A terrain keeps the colour of a tile with a longer side than the first in an array of its own, so that the small tiles are not
- * enlarged to its size. A small tile of three maps thus takes at most 4 MiB. Beyond the second, a tile's other maps are large too.
+ * Thresholds on a tile's longer side, in texels. Above `LARGE_SIDE`, a terrain stores the tile's colour in a separate
+ * array, so that small tiles are not enlarged to its size; a small tile of three maps thus takes at most 4 MiB. Above
+ * `VERY_LARGE_SIDE`, the tile's other maps go into that array too.
  */
 export const [LARGE_SIDE, VERY_LARGE_SIDE] = [608, 724];
 
 interface SceneTextures {
   sets: Shared<NoiseTextures>;
-  /** The arrays that all terrains share. */
+  /** The texture arrays that all terrains of the scene share. */
   pools: Map<string, SlicePool>;
 }
 
@@ -34,10 +35,10 @@ function sharedIn(scene: Scene): SceneTextures {
   return byScene.get(scene)!;
 }
 
-/** Made once for the page. */
+/** The texels of the noise maps, which are built once and shared by every scene on the page. */
 let noiseMaps: Promise<Texels> | undefined;
 
-/** The plans of one or more layers, stacked in at most five textures however many they are. */
+/** The GPU textures for the plans of one or more layers: at most five textures, however many layers there are. */
 export class NoiseTextures {
   isBuilt = false;
   private readonly plans: LayerPlan[];
@@ -55,8 +56,8 @@ export class NoiseTextures {
   }
 
   /**
-   * Whoever in a scene wants the same assets in the same way gets the same textures, until `holder` aborts. With
-   * `sharesSlices`, as terrains have it, each slice is also shared with those that want other assets.
+   * Returns the textures for the given layers, and keeps them until `holder` aborts. Identical requests in a scene
+   * share one set. With `sharesSlices`, which terrains use, single slices are also shared between different sets.
    */
   static hold(scene: Scene, wanted: readonly Wanted[], sharesSlices: boolean, holder: AbortSignal): NoiseTextures {
     const { sets, pools } = sharedIn(scene);
@@ -64,18 +65,21 @@ export class NoiseTextures {
     return sets.hold(key, holder, (life) => new NoiseTextures(scene, wanted, sharesSlices ? pools : new Map(), life));
   }
 
-  /** The scene's one texture of noise maps. */
+  /** Returns the scene's shared texture of noise maps, and keeps it until `holder` aborts. */
   static holdNoiseMaps(scene: Scene, holder: AbortSignal): NoiseTextures {
     return NoiseTextures.hold(scene, [], false, holder);
   }
 
-  /** Whether most of the slow work is done, as it is for assets that another material draws, or that an earlier visit drew. */
+  /**
+   * Whether more than half of the layers' plans are available without slow work, because another material has built
+   * them or an earlier visit has cached them.
+   */
   async hasMostPlans(): Promise<boolean> {
-    const atHand = await Promise.all(this.plans.map((plan) => plan.isAtHand()));
-    return 2 * atHand.filter(Boolean).length > atHand.length;
+    const available = await Promise.all(this.plans.map((plan) => plan.isAvailable()));
+    return 2 * available.filter(Boolean).length > available.length;
   }
 
-  /** What they take on the GPU, with the slices that other terrains hold in the same arrays. */
+  /** The GPU memory of these textures in bytes, including the slices that other terrains keep in the same arrays. */
   get bytes(): number {
     const { width = 0, height = 0 } = this.table?.getSize() ?? {};
     return 16 * width * height + sum([...new Set(this.arrays.values())].map((pool) => pool.bytes));
@@ -85,7 +89,7 @@ export class NoiseTextures {
     return [...this.arrays.values()];
   }
 
-  /** Where each layer lies. That changes when another terrain comes or goes. */
+  /** Where each layer is stored in the textures. This changes when another terrain is added or removed. */
   get layers(): PlacedLayer[] {
     if (!this.isBuilt) return [];
     const size = largestOf(this.plans.flatMap(({ value }) => (value!.kind === "shapes" ? [value!.texels] : [])));
@@ -110,7 +114,9 @@ export class NoiseTextures {
     for (const [name, { texture }] of this.arrays) effect.setTexture(rename(name), texture!);
   }
 
-  /** Builds them at once if that takes at most one table and no texels. Returns whether they are built. */
+  /**
+   * Builds the textures synchronously if that needs at most one new table and no tiles. Returns whether they are built.
+   */
   buildIfQuick(): boolean {
     const { plans } = this;
     const isQuick =
@@ -127,7 +133,7 @@ export class NoiseTextures {
 
   private async run(): Promise<void> {
     if (this.plans.length === 0) {
-      noiseMaps ??= runKeptJob("buildNoiseMaps", "", []);
+      noiseMaps ??= runCachedJob("buildNoiseMaps", "", []);
       noiseMaps.catch(() => (noiseMaps = undefined));
       const maps = split(await noiseMaps);
       await this.upload("gaborNoiseMaps", maps.map(atOwnSize), 2);
@@ -142,7 +148,7 @@ export class NoiseTextures {
         name,
         slices.filter(({ array }) => array === name),
       );
-    // The shader has a sampler for small tiles even if there are none.
+    // The shader always declares the sampler for small tiles. If there are none, bind the array of large tiles to it.
     if (this.arrays.has("gaborLargeShapes") && !this.arrays.has("gaborShapes"))
       this.arrays.set("gaborShapes", this.arrays.get("gaborLargeShapes")!);
     this.life.throwIfAborted();
@@ -152,7 +158,7 @@ export class NoiseTextures {
   private async upload(name: ArrayName, slices: PoolSlice[], anisotropy?: number): Promise<void> {
     const { scene, pools } = this;
     if (!hasGpu(scene)) return;
-    // The shaders take a tile of noise to be stored at its own size.
+    // The shaders assume that a noise tile is stored at its own size, so each tile size gets a separate array.
     const key = name === "gaborTiles" ? `${name} ${slices[0].size}` : name;
     const label = `Gabor${name.slice("gabor".length).replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}`;
     if (!pools.has(key)) pools.set(key, new SlicePool(label, scene, anisotropy));
@@ -173,7 +179,9 @@ export class NoiseTextures {
 
 const splits = new WeakMap<Texels, Texels[]>();
 
-/** Always the same objects for the same texels, so that a pool knows a slice again. */
+/**
+ * Splits texels into their slices. The result is cached, because a `SlicePool` recognizes slices by object identity.
+ */
 function split(texels: Texels): Texels[] {
   if (!splits.has(texels))
     splits.set(
@@ -187,12 +195,13 @@ function atOwnSize(texels: Texels): PoolSlice {
   return { texels, size: [texels.width, texels.height] };
 }
 
-/** A plan's slices in their order, with any pieces last, and the array of each. */
+/** Lists a plan's slices in order, each with the texture array that it belongs in. A map of pieces comes last. */
 function slicesOf(plan: Plan | ShapePlan, { largeSlices = 0 }: Wanted): (PoolSlice & { array: ArrayName })[] {
   if (plan.kind === "noise")
     return plan.tile ? split(plan.tile.texels).map((slice) => ({ ...atOwnSize(slice), array: "gaborTiles" })) : [];
-  // What a large tile keeps among the small ones is no larger than they are, and a very large tile's may lose half of its resolution.
-  const amongSmall = (texels: Texels): PoolSlice => {
+  // Sizes a slice for the array of small tiles. A large tile's slice is scaled down to `LARGE_SIDE`, and a very large
+  // tile's to half of its resolution.
+  const atSmallSize = (texels: Texels): PoolSlice => {
     const longest = Math.max(plan.texels.width, plan.texels.height);
     const share = !largeSlices ? 1 : longest > VERY_LARGE_SIDE ? 0.5 : LARGE_SIDE / longest;
     return { texels, size: [texels.width, texels.height].map((side) => Math.ceil(side * share - 1e-6)) };
@@ -200,10 +209,10 @@ function slicesOf(plan: Plan | ShapePlan, { largeSlices = 0 }: Wanted): (PoolSli
   const slices = split(plan.texels).map((slice, index) =>
     index < largeSlices
       ? { ...atOwnSize(slice), array: "gaborLargeShapes" as const }
-      : { ...amongSmall(slice), array: "gaborShapes" as const },
+      : { ...atSmallSize(slice), array: "gaborShapes" as const },
   );
-  // The tones of stones have to end at their joints, so those keep their size.
-  return [...slices, { ...(plan.coursing ? atOwnSize : amongSmall)(plan.pieces), array: "gaborPieces" }];
+  // With courses, the map of pieces keeps its full size, because each stone's tone must end exactly at its joints.
+  return [...slices, { ...(plan.coursing ? atOwnSize : atSmallSize)(plan.pieces), array: "gaborPieces" }];
 }
 
 /** Whether there is a GPU to draw on; a NullEngine has none. */

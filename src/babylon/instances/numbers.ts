@@ -1,4 +1,4 @@
-// What tells one mesh or instance from the others that share a material, wherever it moves.
+// Gives each mesh and instance a stable number, which seeds its pattern under the option `perInstance`.
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 import type { InstancedMesh } from "@babylonjs/core/Meshes/instancedMesh.pure.js";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh.pure.js";
@@ -9,16 +9,20 @@ import { halvesOf } from "../gpu/parameters/data.js";
 import { Places } from "./places.js";
 
 /**
- * Babylon reorders instances as they leave the view, so their index cannot serve. Each carries a code in this buffer: its
- * place among its source's instances, or the negative of a chosen number. For a thin instance, 0 stands for its index.
+ * The name of the instance attribute that identifies each instance; Babylon reorders instances as they leave the view,
+ * so their index cannot. It holds the instance's serial number within its source mesh, or minus the number from
+ * `setGaborPattern`. For a thin instance, 0 means that its index is used.
  */
 export const INSTANCE_ATTRIBUTE = "gaborInstance";
 
-/** The numbers that the game has chosen, from 1 up. */
+/** The pattern numbers that the game has set with `setGaborPattern`. They are 1 or more. */
 const chosenNumbers = new WeakMap<AbstractMesh, number>();
-/** For each scene and name, the places of the meshes of that name. */
+/** For each scene and mesh name: the serial numbers of the meshes with that name. */
 const namesakesByScene = new WeakMap<object, Map<string, Places>>();
-/** For each scene and mesh number, the places of the instances. They outlast the mesh, which may be made again. */
+/**
+ * For each scene and mesh number: the serial numbers of the mesh's instances. They outlive the mesh, since it may be
+ * created again.
+ */
 const instancesByScene = new WeakMap<object, Map<number, Places>>();
 const sources = new WeakMap<AbstractMesh, { place: number; number: number; instances: Places }>();
 
@@ -28,12 +32,12 @@ function placesIn<Key>(byScene: WeakMap<object, Map<Key, Places>>, mesh: Abstrac
   return remembered(groups, key, () => new Places());
 }
 
-/** The mesh that an instance or a level of detail stands for. */
+/** Returns the source mesh of an instance or of a level of detail, or else the mesh itself. */
 function sourceOf(mesh: AbstractMesh): Mesh {
   return ((mesh as InstancedMesh).sourceMesh ?? mesh._masterMesh ?? mesh) as Mesh;
 }
 
-/** What a mesh of a loaded scene was saved with. */
+/** Returns the serial number ("place") or the chosen pattern number saved in a loaded mesh's metadata, if valid. */
 function savedNumber({ metadata }: AbstractMesh, name: "place" | "chosen"): number | undefined {
   const value = metadata?.gaborPattern?.[name];
   return Number.isInteger(value) && value > 0 ? value : undefined;
@@ -43,13 +47,13 @@ function chosenNumber(mesh: AbstractMesh): number | undefined {
   return chosenNumbers.get(mesh) ?? savedNumber(mesh, "chosen");
 }
 
-/** `number` is a whole number from 1 up. */
+/** Sets the pattern number of a mesh or an instance. `number` is an integer of 1 or more. */
 export function chooseNumber(mesh: AbstractMesh, number: number): void {
   chosenNumbers.set(mesh._masterMesh ?? mesh, number);
   saveNumbersWith(sourceOf(mesh));
 }
 
-/** A mesh's number is made of its name and its place among its namesakes. */
+/** Assigns a mesh its number on first use: a hash of its name and its serial number among the meshes with that name. */
 function register(mesh: Mesh): { number: number; instances: Places } {
   if (!sources.has(mesh)) {
     const { name } = mesh;
@@ -64,7 +68,10 @@ function register(mesh: Mesh): { number: number; instances: Places } {
   return sources.get(mesh)!;
 }
 
-/** With an instance, Babylon saves nothing of ours but metadata. The live metadata are the game's, and stay as they are. */
+/**
+ * Makes a mesh's `serialize` save its own and its instances' pattern numbers. They go into the serialized metadata, the
+ * only custom data that Babylon saves for an instance. The game's live metadata are not modified.
+ */
 function saveNumbersWith(mesh: Mesh): void {
   if (Object.hasOwn(mesh, "serialize")) return;
   const { serialize } = mesh;
@@ -82,7 +89,7 @@ function saveNumbersWith(mesh: Mesh): void {
   };
 }
 
-/** What an instance has in `INSTANCE_ATTRIBUTE`. */
+/** Returns an instance's value for `INSTANCE_ATTRIBUTE`: its serial number, or minus its chosen pattern number. */
 function codeOf(instance: AbstractMesh): number {
   const source = sourceOf(instance);
   const { instances } = register(source);
@@ -91,37 +98,44 @@ function codeOf(instance: AbstractMesh): number {
   return chosen ? -chosen : instances.get(instance)!;
 }
 
-/** The twin of the lines about `GABOR_PER_INSTANCE` in shaders/mesh.glsl. */
+/**
+ * Combines a source mesh's number with an instance's code, as the `GABOR_PER_INSTANCE` code in shaders/mesh.glsl does.
+ */
 function withCode(sourceNumber: number, code: number): number {
   return code < 0 ? hash(-code) : (sourceNumber + Math.imul(code, STRIDE_X)) | 0;
 }
 
-/** The number of a mesh, of the mesh whose level of detail it is, or of an instance. */
+/** Returns the pattern number of a mesh or an instance. A level of detail has the number of its source mesh. */
 function meshNumber(mesh: AbstractMesh): number {
   const source = sourceOf(mesh);
   const [{ number }, chosen] = [register(source), chosenNumber(source)];
   return withCode(chosen ? hash(chosen) : number, mesh.isAnInstance ? codeOf(mesh) : 0);
 }
 
-/** Brings the codes up to date for a draw call of a mesh or of one of its levels of detail. */
+/** Updates the per-instance codes in `INSTANCE_ATTRIBUTE` before a mesh, or one of its levels of detail, is drawn. */
 function numberInstances(drawn: AbstractMesh): void {
   if (hasThinCodes(drawn)) reserveThinCodes(drawn as Mesh);
   const source = sourceOf(drawn);
   if (drawn.isAnInstance || !source.instances?.length) return;
-  // A level of detail has buffers of its own, which it fills from the source's instances.
+  // Register the buffer on a level of detail too: it has its own instance buffers, filled from the source's instances.
   for (const mesh of [source, drawn as Mesh])
     if (!mesh._userInstancedBuffersStorage?.strides[INSTANCE_ATTRIBUTE])
       mesh.registerInstancedBuffer(INSTANCE_ATTRIBUTE, 1);
   for (const instance of source.instances) instance.instancedBuffers[INSTANCE_ATTRIBUTE] = codeOf(instance);
 }
 
-/** The two halves of the number for a draw call: of a mesh with its instances, or of a mirrored instance, which Babylon draws alone. */
+/**
+ * Returns a draw call's pattern number, as two 16-bit halves. `drawn` is a mesh with its instances, or a mirrored
+ * instance, which Babylon draws separately.
+ */
 export function meshNumberOf(drawn: AbstractMesh): [number, number] {
   numberInstances(drawn);
   return halvesOf(meshNumber(drawn));
 }
 
-/** The codes of a mesh's thin instances. It has none until the game chooses a number for one of them. */
+/**
+ * Returns the buffer of a mesh's thin instance codes. It exists only once the game has set a thin instance's pattern.
+ */
 function thinCodesOf(mesh: AbstractMesh): Float32Array | undefined {
   return (mesh as Mesh)._userThinInstanceBuffersStorage?.data[INSTANCE_ATTRIBUTE];
 }
@@ -130,7 +144,10 @@ export function hasThinCodes(mesh: AbstractMesh | undefined): boolean {
   return Boolean(mesh?.hasThinInstances && thinCodesOf(mesh));
 }
 
-/** Babylon does not grow our buffer when thin instances are added. A loaded scene's buffer is static, too. */
+/**
+ * Returns an updatable buffer of codes that is large enough for all of a mesh's thin instances. Babylon does not grow
+ * the buffer when thin instances are added, and in a loaded scene the buffer is static.
+ */
 export function reserveThinCodes(mesh: Mesh): Float32Array {
   const old = thinCodesOf(mesh);
   if (old && old.length >= mesh.thinInstanceCount && mesh.getVertexBuffer(INSTANCE_ATTRIBUTE)?.isUpdatable())
@@ -141,7 +158,9 @@ export function reserveThinCodes(mesh: Mesh): Float32Array {
   return codes;
 }
 
-/** What the shaders add to all seeds for a mesh, an instance, or the thin instance of this index. */
+/**
+ * Returns the salt that the shaders add to every seed, for a mesh, an instance, or the thin instance at `thinIndex`.
+ */
 export function saltOf(mesh: AbstractMesh, thinIndex = 0): number {
   const code = mesh.hasThinInstances ? thinCodesOf(mesh)?.[thinIndex] || thinIndex : 0;
   return (hash(withCode(meshNumber(mesh), code)) | 1) >>> 0;

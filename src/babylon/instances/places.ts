@@ -1,10 +1,13 @@
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 
-/** Numbers a group of meshes from 1. A disposed mesh leaves its place to the next one of its name. */
+/**
+ * Gives the meshes of a group serial numbers ("places") from 1. A disposed mesh's number is reused by the next mesh
+ * with the same name.
+ */
 export class Places {
   private readonly ofMesh = new WeakMap<AbstractMesh, number>();
   private readonly taken = new Set<number>();
-  /** By name: the places that disposed meshes have left, the lowest last. */
+  /** For each mesh name: the serial numbers freed by disposed meshes, sorted so that the lowest is last. */
   private readonly left = new Map<string, number[]>();
   private highest = 0;
 
@@ -12,10 +15,12 @@ export class Places {
     return this.ofMesh.get(mesh);
   }
 
-  /** Gives a place to each mesh that has none: the place that `wished` names for it, if that is free. */
-  fill(meshes: readonly AbstractMesh[], wished: (mesh: AbstractMesh) => number | undefined): void {
+  /**
+   * Gives a serial number to each mesh that has none. A mesh gets the number that `preferred` returns, if that is free.
+   */
+  fill(meshes: readonly AbstractMesh[], preferred: (mesh: AbstractMesh) => number | undefined): void {
     const newcomers = meshes.filter((mesh) => !this.ofMesh.has(mesh));
-    for (const mesh of newcomers) this.take(mesh, wished(mesh));
+    for (const mesh of newcomers) this.take(mesh, preferred(mesh));
     for (const mesh of newcomers)
       while (!this.ofMesh.has(mesh)) this.take(mesh, this.left.get(mesh.name)?.pop() ?? this.highest + 1);
   }

@@ -3,7 +3,10 @@ import type { Mesh } from "@babylonjs/core/Meshes/mesh.pure.js";
 import { wrap } from "../../math/numbers.js";
 import { chooseNumber, hasThinCodes, INSTANCE_ATTRIBUTE, reserveThinCodes } from "./numbers.js";
 
-/** A prime, so that numbers which differ only in their high bits stay apart. A varying holds any smaller whole number exactly. */
+/**
+ * The number of distinct patterns. It is prime, so that numbers which differ only in their high bits stay distinct, and
+ * small enough for a varying to hold any smaller integer exactly.
+ */
 const PATTERNS = 1_048_573;
 
 /**
@@ -29,6 +32,6 @@ function chooseThinNumber(mesh: Mesh, chosen: number, index: number): void {
   const codes = reserveThinCodes(mesh);
   codes[index] = -chosen;
   mesh.thinInstancePartialBufferUpdate(INSTANCE_ATTRIBUTE, codes.subarray(index, index + 1), index);
-  // A frozen material would not notice the new attribute.
+  // Force a recompile, because a frozen material would not notice the new vertex attribute.
   if (needsShader) for (const part of mesh.subMeshes) part.getMaterial()?.markDirty(true);
 }

@@ -6,7 +6,7 @@ import { messageOf } from "../../import/errors.js";
 import type { GaborSource } from "../../import/load.js";
 import { createMaterial, type GaborLoaderOptions, loadForScene } from "./load-material.js";
 
-/** What `addGaborTask` gives. `asset` and `material` are there once the task has succeeded. */
+/** The task that `addGaborTask` returns. `asset` and `material` are available once the task has succeeded. */
 export class GaborAssetTask extends AbstractAssetTask {
   asset!: GaborAsset;
   declare onSuccess: (task: GaborAssetTask) => void;
@@ -23,7 +23,7 @@ export class GaborAssetTask extends AbstractAssetTask {
     super(name);
   }
 
-  /** A PBR material of the asset, named as the task. It is made when it is first read. */
+  /** A PBR material that draws the asset, with the task's name. It is created on first access. */
   get material(): PBRMaterial {
     if (!this.scene) throw new Error(`The task "${this.name}" has no material before it has succeeded`);
     return (this.made ??= createMaterial(this.name, this.asset, this.scene, this.options));
@@ -41,7 +41,7 @@ export class GaborAssetTask extends AbstractAssetTask {
 }
 
 /**
- * Adds a task that loads whatever `loadGaborAsync` takes.
+ * Adds a task to an `AssetsManager` that loads any source which `loadGaborAsync` accepts.
  *
  * @example
  * addGaborTask(manager, "sand", "sand.jpg").onSuccess = (task) => (mesh.material = task.material);
@@ -53,7 +53,7 @@ export function addGaborTask(
   options: GaborLoaderOptions = {},
 ): GaborAssetTask {
   const task = new GaborAssetTask(name, source, options);
-  // The manager has a method for each of Babylon's own tasks, and none for others.
+  // `AssetsManager` has no public method for adding a custom task, so push to its private list.
   (manager as unknown as { _tasks: AbstractAssetTask[] })._tasks.push(task);
   return task;
 }

@@ -6,15 +6,15 @@ import { canReadCanvas } from "../../import/decode/canvas.js";
 import { whenGpuIsIdle } from "../gpu/idle.js";
 import { GaborProceduralTexture } from "../procedural-texture.js";
 
-/** A larger photo is drawn at less than its own resolution. */
+/** The maximum side of the drawn image, in pixels. A larger photo is drawn at a lower resolution. */
 const MAX_SIDE = 2048;
-/** The first strip has this many pixels. Strips double for as long as one takes under `STRIP_MS`. */
+/** The pixel count of the first strip of the image to be drawn. Strips double while each takes under `STRIP_MS`. */
 const FIRST_STRIP = 2 ** 15;
 const STRIP_MS = 50;
 
 const tick = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
 
-/** The pixels of a `GaborProceduralTexture` of the photo's size, top row first. */
+/** Renders an asset's colour as a seamless image of the photo's size, top row first. Retries after a context loss. */
 export async function drawImage(asset: GaborAsset, engine: AbstractEngine): Promise<ImageData> {
   if (!canReadCanvas()) return drawOnCpu(asset);
   for (;;) {
@@ -35,7 +35,7 @@ export async function drawImage(asset: GaborAsset, engine: AbstractEngine): Prom
   }
 }
 
-/** A browser that hides the pixels of a canvas hides those of a texture too. */
+/** Renders the asset on the CPU, for browsers that block canvas readback and so also block texture readback. */
 async function drawOnCpu(asset: GaborAsset): Promise<ImageData> {
   const { render } = await import("../../synthesis/render.js");
   const [width, height] = sizeOf(asset);
@@ -63,7 +63,7 @@ async function draw(asset: GaborAsset, engine: AbstractEngine, signal: AbortSign
   try {
     const texture = new GaborProceduralTexture("Gabor image", asset, { width, height }, scene);
     texture.autoClear = false;
-    // Only the full size is read.
+    // Only mipmap level 0 is read back, so skip generating the rest.
     texture._generateMipMaps = false;
     for (; !texture.isReady(); signal.throwIfAborted()) await tick();
     if (texture.errorObject) throw texture.errorObject.exception;
@@ -81,7 +81,7 @@ async function draw(asset: GaborAsset, engine: AbstractEngine, signal: AbortSign
   }
 }
 
-/** A slow GPU draws the page's own frames between the strips. */
+/** Renders a texture in horizontal strips, so that a slow GPU can draw the page's own frames in between. */
 async function drawInStrips(
   texture: GaborProceduralTexture,
   engine: AbstractEngine,
@@ -93,7 +93,7 @@ async function drawInStrips(
     engine.enableScissor(0, y, width, Math.min(rows, height - y));
     texture.render();
     engine.disableScissor();
-    // On WebGPU, reading a pixel sends the strip off and does not block.
+    // Wait for the strip to finish. On WebGPU, reading one pixel submits the commands without blocking.
     await (engine.isWebGPU ? texture.readPixels(0, 0, null, true, false, 0, 0, 1, 1) : whenGpuIsIdle(engine));
     y += rows;
     if (performance.now() - started < STRIP_MS) rows *= 2;

@@ -8,14 +8,14 @@ import {
 
 type Plugin = ISceneLoaderPlugin | ISceneLoaderPluginAsync;
 
-/** The loader that a .json file would have gone to without ours. */
+/** The scene loader plugin that would have handled a .json file if the Gabor loader were not registered. */
 export interface OtherLoader {
   plugin: Plugin | ISceneLoaderPluginFactory;
   isBinary: boolean;
 }
 
-/** What Babylon asks of a plugin once the file has been read. */
-const LATER_MEMBERS = [
+/** The members of a scene loader plugin that Babylon uses after the file has been read. */
+const DELEGATED_MEMBERS = [
   "name",
   "rewriteRootURL",
   "importMesh",
@@ -26,7 +26,10 @@ const LATER_MEMBERS = [
   "loadAssetContainerAsync",
 ];
 
-/** Makes our plugin stand for another for the rest of one load: Babylon picks a plugin before it sees the file. */
+/**
+ * Makes the Gabor loader plugin delegate to another plugin for the rest of one load. This is needed because Babylon
+ * picks a plugin before it has seen the file's contents.
+ */
 export async function handOver(
   ours: object,
   { plugin }: OtherLoader,
@@ -34,7 +37,7 @@ export async function handOver(
 ): Promise<Plugin> {
   const other = "createPlugin" in plugin ? await plugin.createPlugin(options) : plugin;
   SceneLoader.OnPluginActivatedObservable.notifyObservers(other);
-  for (const name of LATER_MEMBERS) {
+  for (const name of DELEGATED_MEMBERS) {
     const member: unknown = Reflect.get(other, name);
     Reflect.set(ours, name, typeof member === "function" ? member.bind(other) : member);
   }

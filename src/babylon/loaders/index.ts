@@ -2,5 +2,5 @@ export { GaborBlock } from "../node-material/block.js";
 export { addGaborTask, type GaborAssetTask } from "./asset-task.js";
 export type { GaborLoaderOptions } from "./load-material.js";
 export { registerGaborLoaders } from "./register.js";
-// Brings the type of `pluginOptions.gabor` along.
+// This empty export pulls in the type declaration of `pluginOptions.gabor`.
 export type {} from "./scene-plugin.js";

@@ -13,13 +13,18 @@ import { surfaceFor } from "../surface-for.js";
 import { unlisted } from "../unlisted.js";
 import { readFile } from "./read-file.js";
 
-/** How an image is fitted, and how the material draws the result. */
+/** The loaders' options: how an image is fitted, and how the material draws the result. */
 export interface GaborLoaderOptions extends LoadGaborOptions, Omit<GaborOptions, "structure"> {}
 
-/** Those of loading and of the glTF extension, and Babylon's own for any loader. */
+/**
+ * The loader options that are not drawing options: those of loading, of the glTF extension, and Babylon's `enabled`.
+ */
 const OTHER_OPTIONS = [...LOAD_OPTION_NAMES, "convert", "accept", "onReport", "enabled"];
 
-/** A loader's `structure` is for both: `false` neither fits nor draws shapes, and `"auto"` draws those that there are. */
+/**
+ * Picks the drawing options out of a loader's options. A loader's `structure` controls both fitting and drawing:
+ * `false` neither fits nor draws shapes, and `"auto"` draws them if the asset has any.
+ */
 export function drawingOptionsOf(
   options: Omit<GaborLoaderOptions, keyof LoadGaborOptions> & Pick<LoadGaborOptions, "structure">,
 ): GaborOptions {
@@ -27,10 +32,13 @@ export function drawingOptionsOf(
   return { ...Object.fromEntries(own), structure: options.structure === "auto" || options.structure };
 }
 
-/** The share of the progress that goes to the download. */
+/** The fraction of the progress bar that is given to the download. */
 export const DOWNLOAD_SHARE = 0.1;
 
-/** Fetches through Babylon, and gives up when the scene is disposed. With `all`, each material of a download. */
+/**
+ * Loads a source's asset through Babylon's file loading, and aborts if the scene is disposed. With `all`, returns an
+ * asset for every material in the source.
+ */
 export async function loadForScene(
   source: GaborSource,
   scene: Scene,
@@ -50,7 +58,7 @@ export async function loadForScene(
     const { onSet = (set) => describeSet(set).forEach((line) => Logger.Log(line)) } = options;
     const fit = { ...options, onSet, signal, onProgress: report(DOWNLOAD_SHARE, 1) };
     const assets = all ? await loadGaborAssetsAsync(file, fit) : [await loadGaborAsync(file, fit)];
-    // Throws for a wrong drawing option, before anything is added to the scene.
+    // Construct a layer only to validate the drawing options, before anything is added to the scene.
     new NoiseLayer(assets[0], drawingOptionsOf(options), { mode: "cached" });
     return assets;
   } finally {
@@ -58,13 +66,13 @@ export async function loadForScene(
   }
 }
 
-/** "sand" for "textures/sand.gabor.json?v=2". */
+/** Returns a source's file name without its extension, such as "sand" for "textures/sand.gabor.json?v=2". */
 export function nameOf(source: unknown): string | undefined {
   const path = pathOf(source);
   return path && stemOf(path).replace(/(.)\.gabor$/i, "$1");
 }
 
-/** A PBR material that shows all the maps of the asset. Unless `inScene`, the scene does not list it. */
+/** Creates a PBR material that shows all of an asset's maps. If `inScene` is false, it is not added to the scene. */
 export function createMaterial(
   name: string,
   asset: GaborAsset,

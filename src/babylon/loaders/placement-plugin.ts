@@ -9,7 +9,7 @@ import type { Placement } from "../../conversion/candidate.js";
 
 export const ON_FIRST_UVS: Placement = { set: 0, u: [1, 0, 0], v: [0, 1, 0] };
 
-/** After the noise's own plugin, whose UVs it overwrites. */
+/** The plugin's priority. It runs right after the Gabor noise plugin, whose UVs it overwrites. */
 const PRIORITY = 91;
 
 /** Moves a material's Gabor noise to another UV set and through a transform, as glTF does with a texture. */
@@ -56,7 +56,7 @@ export class GaborPlacementPlugin extends MaterialPluginBase {
   }
 
   override parse({ placement }: { placement: Placement }): void {
-    // The set becomes a define, so it must be a number whatever the file says.
+    // The UV set is written into the shader as a define, so force it to be a number whatever the file contains.
     this.placement = { ...placement, set: Number(placement.set) };
   }
 }

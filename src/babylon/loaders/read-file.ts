@@ -10,13 +10,13 @@ export type FileSource = string | Blob | ArrayBuffer | ArrayBufferView;
 export interface ReadOptions {
   offlineProvider?: IOfflineProvider | null;
   signal?: AbortSignal;
-  /** Told the finished fraction of a download whose size is known. */
+  /** Called with the finished fraction of the download, if its size is known. */
   onProgress?: (fraction: number) => void;
 }
 
 /**
- * A source as a `File` named by its path, which `loadGaborAsync` puts in its errors. A URL is fetched by Babylon, and
- * so follows the base URL, request headers, retries and dropped files that the game has set up.
+ * Reads a source into a `File` named after its path, which `loadGaborAsync` uses in error messages. Babylon fetches
+ * URLs, so the game's base URL, request headers, retries and dropped files all apply.
  */
 export async function readFile(source: FileSource, options: ReadOptions = {}): Promise<Blob> {
   if (source instanceof Blob) return source;
@@ -56,6 +56,6 @@ async function download(url: string, { offlineProvider, signal, onProgress }: Re
 function describe(answer?: WebRequest, cause?: Error): string {
   if (!answer) return cause?.message ?? "it cannot be read";
   if (answer.status) return `the server answered ${answer.status} ${answer.statusText}`.trim();
-  // Browsers hide from scripts which of these it was.
+  // Browsers do not tell scripts why a request failed, so the message lists the possible causes.
   return "the request failed: it was cut off, or the server is out of reach or does not allow this origin (CORS)";
 }

@@ -19,13 +19,15 @@ export function holdsAsset(data: ArrayBuffer | ArrayBufferView): boolean {
     ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
     : new Uint8Array(data);
   const textOf = (part: Uint8Array): string => new TextDecoder(textEncodingOf(bytes)).decode(part);
-  // Every image of a glTF file comes this way, and is turned down by its first bytes.
+  // Every image of a glTF file is tested here, so reject non-JSON data by its first bytes before decoding all of it.
   return /^\s*\{/.test(textOf(bytes.subarray(0, 64))) && isAssetText(textOf(bytes));
 }
 
 const MATERIAL_MARK = /"format"\s*:\s*"gabor-material"/;
 
-/** The same for a .gabor-material.json. A saved scene never holds one. */
+/**
+ * Whether a file's contents are meant to be a .gabor-material.json. A saved scene never contains that format's marker.
+ */
 export async function holdsMaterial(file: Blob): Promise<boolean> {
   const start = new Uint8Array(await file.slice(0, 64).arrayBuffer());
   const decoder = new TextDecoder(textEncodingOf(start));

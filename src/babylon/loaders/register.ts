@@ -9,15 +9,16 @@ import { registerSceneLoader } from "./scene-loader.js";
 import { registerTextureLoader } from "./texture-loader.js";
 
 /**
- * Lets `new Texture` take a .gabor.json, and `LoadAssetContainerAsync` and its siblings a .gabor.json or an image.
- * It also lets Babylon parse saved scenes that hold any of this package's classes. Calling it again is harmless.
+ * Lets `new Texture` load a .gabor.json, and `LoadAssetContainerAsync` and the other scene loader functions load a
+ * .gabor.json or an image. Also lets Babylon parse saved scenes that use this package's classes. Calling it again is
+ * harmless.
  *
  * @example
  * registerGaborLoaders();
  * material.albedoTexture = new Texture("sand.gabor.json", scene);
  */
 export function registerGaborLoaders(): void {
-  // A class registers itself, but a bundler drops those that nothing names.
+  // Each class registers itself, but a bundler would drop unreferenced classes, so reference them all here.
   const classes = {
     GaborBlock,
     GaborMaterial,

@@ -25,7 +25,10 @@ const IMAGE_TYPES: Record<string, string> = {
 
 let imagesHidden = false;
 
-/** Takes .json, since Babylon sees no more of ".gabor.json", and those image types that have no loader. */
+/**
+ * Registers the scene loader plugin for .json, because Babylon sees only the last extension of ".gabor.json", and for
+ * the image types that have no loader yet.
+ */
 export function registerSceneLoader(): void {
   const other = loaderOf(".json");
   if (other?.plugin.name === PLUGIN_NAME) return;
@@ -51,7 +54,10 @@ function loaderOf(extension: string): OtherLoader | undefined {
   return entry && { plugin: SceneLoader.GetPluginForExtension(extension)!, isBinary: entry.isBinary };
 }
 
-/** Of the files dropped on it, `FilesInput` opens the last that has a loader. That must not be a model's texture. */
+/**
+ * Hides the image extensions from Babylon's `FilesInput`. It opens the last dropped file that has a loader, which would
+ * otherwise often be a model's texture.
+ */
 function hideImagesFromFilesInput(): void {
   if (imagesHidden) return;
   imagesHidden = true;

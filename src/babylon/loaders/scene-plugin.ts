@@ -18,22 +18,22 @@ import { holdsAsset, holdsMaterial, isAssetText } from "./recognize.js";
 
 declare module "@babylonjs/core/Loading/sceneLoader.js" {
   interface SceneLoaderPluginOptions {
-    /** For a .gabor.json or an image, after `registerGaborLoaders()`. */
+    /** The options for loading a .gabor.json or an image. They take effect after `registerGaborLoaders()`. */
     gabor: Partial<GaborLoaderOptions>;
   }
 }
 
 export const PLUGIN_NAME = "gabor";
 
-/** Progress events count up to this: most of the time goes to the fit, which has no bytes. */
+/** The `total` of progress events. They count steps and not bytes, because most of the time goes to the fit. */
 const PROGRESS_STEPS = 1000;
 
 type OnProgress = (event: ISceneLoaderProgressEvent) => void;
 type LoadFileArguments = Parameters<NonNullable<ISceneLoaderPluginAsync["loadFile"]>>;
-/** A failed read is thrown at the next step, where Babylon keeps its message as it is. */
+/** The result of reading a file. An error is passed on and thrown in the next step, where Babylon keeps its message. */
 type Data = { file: Blob } | { error: unknown };
 
-/** One load of a .gabor.json or an image by Babylon's scene loader. */
+/** The scene loader plugin for a .gabor.json or an image. Each load gets a new instance. */
 export class GaborScenePlugin implements ISceneLoaderPluginAsync {
   readonly name = PLUGIN_NAME;
   readonly extensions = ".gabor.json";
@@ -52,7 +52,7 @@ export class GaborScenePlugin implements ISceneLoaderPluginAsync {
     return null;
   }
 
-  /** Babylon calls this for a `data:` URL that is not in base64, with what follows the colon. */
+  /** Loads a `data:` URL that is not in base64. Babylon passes the text after the colon. */
   async directLoad(scene: Scene, text: string): Promise<unknown> {
     const isText = text.trimStart().startsWith("{");
     const loader = isText && !isAssetText(text) && this.otherLoader();
@@ -83,7 +83,9 @@ export class GaborScenePlugin implements ISceneLoaderPluginAsync {
     return container;
   }
 
-  /** The result has no place for materials, so a unit square wears each, side by side. */
+  /**
+   * Loads the materials, and puts each on a unit square, side by side, since an import's result cannot list materials.
+   */
   async importMeshAsync(
     _names: unknown,
     scene: Scene,
@@ -104,7 +106,7 @@ export class GaborScenePlugin implements ISceneLoaderPluginAsync {
       signal: this.options.signal,
       onProgress: (fraction) => this.report(DOWNLOAD_SHARE * fraction, onProgress),
     });
-    const loader = (await isOthers(file)) && this.otherLoader();
+    const loader = (await isForeignJson(file)) && this.otherLoader();
     if (!loader) return onSuccess({ file });
     const data = await (loader.isBinary ? file.arrayBuffer() : file.text());
     const other = await handOver(this, loader, this.allOptions);
@@ -133,8 +135,11 @@ async function isMaterialFile(file: Blob): Promise<boolean> {
   return /\.gabor-material\.json$/i.test(pathOf(file) ?? "") || holdsMaterial(file);
 }
 
-/** JSON that neither is named as an asset nor holds one. Bundlers and downloads rename files, so content counts too. */
-async function isOthers(file: Blob): Promise<boolean> {
+/**
+ * Whether a file is JSON for another loader: neither named as a Gabor file nor containing one. The contents are checked
+ * too, because bundlers and downloads rename files.
+ */
+async function isForeignJson(file: Blob): Promise<boolean> {
   const path = pathOf(file) ?? "";
   if (/\.gabor\.json$/i.test(path) || (await isMaterialFile(file))) return false;
   const isJson = /\.json$/i.test(path) || /^\s*\{/.test(await file.slice(0, 64).text());

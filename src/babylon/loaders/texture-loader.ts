@@ -1,6 +1,7 @@
-// Babylon picks a texture loader by what follows a URL's last dot, so `sand.gabor.json?v=1.2` would miss one of ours,
-// and it drops a loader's error message. So an asset is caught one step earlier, where every texture of a URL is made,
-// and handed on as an image. Caching, cloning, saving and restoring a lost context then work as they do for a photo.
+// Lets `new Texture` load an asset. A regular texture loader would not do: Babylon picks one by the text after a URL's
+// last dot, which fails for `sand.gabor.json?v=1.2`, and it drops the loader's error message. So this file wraps
+// `_createTextureBase` and passes the asset on as an image. Caching, cloning, saving and recovery from a context loss
+// then work as they do for a photo.
 import { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.pure.js";
 import { EngineStore } from "@babylonjs/core/Engines/engineStore.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
@@ -20,7 +21,7 @@ type Prepare = (
   ...rest: unknown[]
 ) => void;
 
-/** The arguments of `_createTextureBase`. */
+/** The arguments of the Babylon engine's `_createTextureBase`. */
 type Request = [
   url: string | null,
   noMipmap: boolean,
@@ -41,7 +42,7 @@ type Request = [
 type Create = (this: AbstractEngine, ...request: Request) => InternalTexture;
 const [ON_LOAD, PREPARE, BUFFER, REUSED, FORCED_EXTENSION] = [5, 7, 9, 10, 12];
 
-/** Passes for an ImageBitmap, so that Babylon fetches nothing and goes straight on to prepare the texture. */
+/** An object that Babylon mistakes for an ImageBitmap, so that it fetches nothing and prepares the texture at once. */
 const PLACEHOLDER = { close: true };
 
 let registered = false;
@@ -57,14 +58,14 @@ export function registerTextureLoader(): void {
   };
 }
 
-/** What to read the asset from, or nothing if the texture is not ours. */
+/** Returns the URL or bytes of the asset that a texture request refers to, or undefined for an ordinary texture. */
 function assetSourceOf([url, , , , , , , , , buffer, , , forcedExtension, mimeType]: Request): FileSource | undefined {
   const source = (buffer ?? url) as FileSource | ImageBitmap;
   const isBytes = source instanceof ArrayBuffer || ArrayBuffer.isView(source);
   if (!isBytes && typeof source !== "string" && !(source instanceof Blob)) return undefined;
   const name = forcedExtension || pathOf(url) || "";
   if (/\.gabor\.json$/i.test(name)) return source;
-  // Bundlers rename files. No other JSON is an image, so only a registered loader could want it.
+  // Bundlers rename files, so treat any JSON texture as an asset, unless another texture loader handles .json.
   const type = mimeType || (source as Blob).type || (typeof source === "string" && /^data:([^;,]*)/.exec(source)?.[1]);
   const isJson = /\.json$/i.test(name) || type === "application/json";
   const isOurs = isJson ? !AbstractEngine.GetCompatibleTextureLoader(".json") : isBytes && holdsAsset(source);
@@ -85,11 +86,11 @@ function createFromAsset(
   const wait: Prepare = (texture, extension, owner, _placeholder, ...rest) =>
     (prepareWith = (picture) => prepare(texture, extension, owner, picture, ...rest));
   const texture = createWith({ [PREPARE]: wait, [BUFFER]: PLACEHOLDER, [FORCED_EXTENSION]: ".png" });
-  // What Babylon loads again after a lost context.
+  // Babylon reloads the texture from `_buffer` after a context loss, so replace the placeholder with the real source.
   texture._buffer = engine.doNotHandleContextLost ? null : ((buffer ?? null) as InternalTexture["_buffer"]);
 
   const succeed = (picture: ImageBitmap): void => {
-    // An object URL may be revoked by then.
+    // Keep the picture for recovery from a context loss, since an object URL may have been revoked by then.
     if (url?.startsWith("blob:") && !engine.doNotHandleContextLost) texture._buffer = picture;
     prepareWith(picture);
   };
@@ -115,7 +116,7 @@ async function loadPicture(source: FileSource, texture: InternalTexture, scene: 
   const file = await readFile(source, { offlineProvider: scene?.offlineProvider });
   try {
     const image = await drawImage(parseGabor(await file.arrayBuffer()), engine);
-    // WebGL cannot turn a bitmap over as it uploads it.
+    // WebGL cannot flip an ImageBitmap during upload, so flip the bitmap when creating it.
     const flip = texture.invertY && engine._features.needsInvertingBitmap;
     return await createImageBitmap(image, { colorSpaceConversion: "none", ...(flip && { imageOrientation: "flipY" }) });
   } catch (cause) {

@@ -1,4 +1,4 @@
-// The .gabor-material.json file. docs/material-file.md describes it.
+// The types and validation of the .gabor-material.json format, which docs/material-file.md describes.
 import * as v from "valibot";
 import { between, listOf, whole } from "../../asset/fields.js";
 import { LIMITS } from "../../asset/limits.js";
@@ -12,11 +12,11 @@ import { TERRAIN_OPTIONS, type TerrainSettings } from "../terrain/options.js";
 import type { TerrainRule } from "../terrain/rule.js";
 
 export const MATERIAL_FORMAT = "gabor-material";
-/** The highest that this package reads. */
+/** The highest format version of a material file that this package can read. */
 const MATERIAL_VERSION = 2;
 export const KINDS = ["terrain", "pbr", "standard", "openpbr", "unlit"] as const;
 
-/** Properties of one of Babylon's classes, by the names that it serializes them under. */
+/** The property values of a Babylon material or plugin, keyed by their serialized names. */
 export type Fields = Record<string, number | boolean | number[]>;
 
 export interface SavedMap extends Record<
@@ -27,22 +27,25 @@ export interface SavedMap extends Record<
   width: number;
   height: number;
   mipmaps: boolean;
-  /** RGBA with the row at v = 0 first, in zlib's format, in base64. */
+  /** The map's pixels: RGBA with the row at v = 0 first, zlib-compressed and then base64-encoded. */
   data: string;
 }
 
-/** The options of a whole terrain stand beside the other fields. */
+/** The contents of a .gabor-material.json. A terrain's own options are stored at the top level. */
 export interface MaterialFile extends Partial<TerrainSettings> {
   format: typeof MATERIAL_FORMAT;
   version: number;
   name: string;
   kind: (typeof KINDS)[number];
-  /** Options, with an index in the place of the asset, and `{ map }` in the place of each texture. */
+  /** Each layer's options. `asset` is an index into `assets`, and each texture is `{ map }`, an index into `maps`. */
   layers: ({ asset: number } & Record<string, unknown>)[];
   surface: Fields;
-  /** Those of the surface's fields that a map of the asset multiplies. A reader that cannot draw the map passes them over. */
+  /**
+   * The material values that an asset's extra maps multiply. They are stored apart from `surface`, so that an older
+   * reader that cannot draw the map ignores them.
+   */
   mapped?: Fields;
-  /** By the name of one of Babylon's own material plugins, such as its clear coat. */
+  /** The settings of Babylon's own material plugins, such as the clear coat, keyed by plugin name. */
   plugins: Record<string, Fields>;
   maps: SavedMap[];
   assets: GaborAsset[];
@@ -86,10 +89,13 @@ const schema = v.looseObject({
   ...Object.fromEntries(specsOf(TERRAIN_OPTIONS).map(([name, spec]) => [name, v.optional(spec.schema)])),
 });
 
-/** The fields of a file of any kind, and those of each of its maps. */
+/** The field names that every kind of material file may have, and the field names of a saved map. */
 export const [FILE_FIELDS, MAP_FIELDS] = [Object.keys(commonFields), Object.keys(mapSchema.entries)];
 
-/** The lowest version that can hold these layers, so that older readers open all that they can draw, and refuse the rest. */
+/**
+ * Returns the lowest format version that can hold these layers, so that older readers open every file that they can
+ * draw, and reject the rest.
+ */
 export function versionFor(layers: MaterialFile["layers"]): number {
   return layers.length > FEW_LAYERS || layers.some(({ rule }) => (rule as TerrainRule | undefined)?.sharedPaint)
     ? 2
@@ -100,7 +106,7 @@ export function invalid(field: string, problem: string, cause?: unknown): Error 
   return new Error(`Invalid Gabor material: ${field} ${problem}`, { cause });
 }
 
-/** Checks all but the layers' options and the maps' pixels, which are checked as they are used. */
+/** Parses and validates a material file. The layers' options and the maps' pixels are validated later, when used. */
 export function parseMaterialFile(source: string | ArrayBuffer | ArrayBufferView): MaterialFile {
   const file = (parseJson(source, "Gabor material", LIMITS.materialBytes) ?? {}) as MaterialFile;
   if ((file.format as string) === "gabor")
@@ -117,9 +123,10 @@ export function parseMaterialFile(source: string | ArrayBuffer | ArrayBufferView
     throw invalid(path, issue.input === undefined ? "is missing" : `is wrong. ${issue.message.slice(0, 200)}`);
   }
   if (file.kind !== "terrain" && file.layers.length > 1)
-    throw invalid("layers", "has several, but only a terrain does");
+    throw invalid("layers", "has several entries, but only a terrain can have more than one");
   file.layers.forEach(({ asset }, index) => {
-    if (asset >= file.assets.length) throw invalid(`layers.${index}.asset`, `is ${asset}, which assets does not have`);
+    if (asset >= file.assets.length)
+      throw invalid(`layers.${index}.asset`, `is ${asset}, which is not an index into assets`);
   });
   file.assets.forEach((asset, index) => {
     try {

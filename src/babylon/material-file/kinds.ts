@@ -18,19 +18,22 @@ const KINDS_BY_CLASS: Partial<Record<string, Kind>> = {
   OpenPBRMaterial: "openpbr",
 };
 
-/** Classes are told by their names, since a page may have this package twice. */
+/** Returns a material's kind in the file format. It compares class names, since a page may load this package twice. */
 export function kindOf(material: Material): Kind | undefined {
   return KINDS_BY_CLASS[material?.getClassName?.()];
 }
 
-/** Babylon's classes come on demand, since a game needs one of them. */
+/** Imports the Babylon material class for a kind on demand, since a game usually needs only one of them. */
 async function hostOf(kind: Kind): Promise<Host> {
   if (kind === "standard") return (await import("@babylonjs/core/Materials/standardMaterial.js")).StandardMaterial;
   if (kind === "openpbr") return (await import("@babylonjs/core/Materials/PBR/openpbrMaterial.js")).OpenPBRMaterial;
   return (await import("@babylonjs/core/Materials/PBR/pbrMaterial.js")).PBRMaterial;
 }
 
-/** With no layers it makes a blank one of Babylon's, to compare with. It leaves nothing behind if it throws. */
+/**
+ * Returns a function that creates a material of this kind, and leaves nothing behind if it throws. Given no layers, the
+ * function creates a default Babylon material to compare against.
+ */
 export async function makerOf(kind: Kind): Promise<Maker> {
   if (kind === "unlit") return (name, scene, [{ asset, ...options }]) => new GaborMaterial(name, asset, scene, options);
   const Host = await hostOf(kind);

@@ -25,7 +25,7 @@ export function loadGaborMaterialAsync(source: FileSource | URL, scene: Scene): 
   return loadMaterialFile(source instanceof URL ? source.href : source, scene, true);
 }
 
-/** Unless `inScene`, the scene lists neither the material nor its maps. */
+/** Loads a material file. If `inScene` is false, neither the material nor its maps are added to the scene. */
 export async function loadMaterialFile(source: FileSource, scene: Scene, inScene: boolean): Promise<Material> {
   const blob = await readFile(source, { offlineProvider: scene.offlineProvider });
   try {
@@ -48,10 +48,10 @@ export async function loadMaterialFile(source: FileSource, scene: Scene, inScene
 
 function build(file: MaterialFile, pixels: Uint8Array[], make: Maker, scene: Scene): Material {
   const textures = new Map<number, BaseTexture>();
-  /** `path` is that of the rule's map or of the field of `vary` that names the texture. */
+  /** Returns the texture of a saved map. `path` locates the rule or `vary` field that uses it, for error messages. */
   const textureOf = (index: number, path: string, hasVoxelSize: boolean): BaseTexture => {
     if (!Number.isInteger(index) || !file.maps[index])
-      throw invalid(path, `names the map ${index}, which maps does not have`);
+      throw invalid(path, `names the map ${index}, which is not an index into maps`);
     const bricks = countBricks(file.maps[index], pixels[index]);
     if (hasVoxelSize && bricks === undefined)
       throw invalid(`${path}.voxelSize`, `is given, but the map ${index} is an image and holds no voxels`);

@@ -8,17 +8,22 @@ import { createMap } from "../map-pixels.js";
 import { readTexels, type TexelGrid } from "../read-texels.js";
 import type { SavedMap } from "./format.js";
 
-/** The page gets a turn after about so many bytes. Base64 can be cut at multiples of 3 bytes and of 4 characters. */
+/**
+ * The approximate number of bytes to process before yielding to the page. It is a multiple of 3 bytes and of 4
+ * characters, so that base64 can be split there.
+ */
 const PART = 12 * 2 ** 15;
 
-/** It saves what a shader reads from the texture, whatever its format. */
+/**
+ * Compresses a texture into a saved map. It stores the values that a shader would read, whatever the texture's format.
+ */
 export async function saveMap(texture: BaseTexture): Promise<SavedMap> {
   const texels = await readTexels(texture);
   const { width, height } = texels;
   if (texels.isFloat) throw new Error(`The texture "${texture.name}" has floats, and a saved map has 8 bits a channel`);
   if (Math.max(width, height) > LIMITS.mapSide)
     throw new Error(
-      `The texture "${texture.name}" has ${width}×${height} pixels, and a saved map at most ${LIMITS.mapSide} a side`,
+      `The texture "${texture.name}" has ${width}×${height} pixels, but a saved map can have at most ${LIMITS.mapSide} a side`,
     );
   const deflated = streamOf(rowsOf(texels)).pipeThrough(new CompressionStream("deflate"));
   const packed = new Uint8Array(await new Response(deflated).arrayBuffer());
@@ -28,7 +33,7 @@ export async function saveMap(texture: BaseTexture): Promise<SavedMap> {
   return { ...describeMap(texture, texels), data };
 }
 
-/** All of a saved map but its pixels. */
+/** Returns all fields of a saved map except its pixels. */
 export function describeMap(
   texture: BaseTexture,
   { width, height }: { width: number; height: number },
@@ -36,7 +41,7 @@ export function describeMap(
   const { uScale = 1, vScale = 1, uOffset = 0, vOffset = 0, wrapU, wrapV, samplingMode } = texture as Texture;
   const { generateMipMaps, useMipMaps } = texture.getInternalTexture()!;
   return {
-    // The name of a loaded texture may be a whole data URL.
+    // Truncate the name, which for a loaded texture may be a whole data URL.
     name: texture.name.slice(0, 200),
     width,
     height,
@@ -45,7 +50,7 @@ export function describeMap(
   };
 }
 
-/** It stops as soon as there is more than the map's size allows. */
+/** Decompresses a saved map's pixels. Throws as soon as the data exceed the map's declared size. */
 export async function unpackMap({ width, height, data }: SavedMap): Promise<Uint8Array> {
   const bytes = new Uint8Array(4 * width * height);
   const reader = streamOf(partsOfBase64(data)).pipeThrough(new DecompressionStream("deflate")).getReader();
@@ -65,7 +70,7 @@ export function restoreMap(saved: SavedMap, data: Uint8Array, scene: Scene): Bas
   return Object.assign(texture, { wrapU, wrapV, uScale, vScale, uOffset, vOffset });
 }
 
-/** RGBA bytes, some rows at a time. */
+/** Yields a texture's texels as RGBA bytes, several rows at a time. */
 function* rowsOf({ width, height, at }: TexelGrid): Generator<BufferSource> {
   for (let y = 0; y < height;) {
     const rows = new Uint8ClampedArray(4 * width * Math.min(height - y, Math.ceil(PART / 4 / width)));
@@ -77,15 +82,15 @@ function* rowsOf({ width, height, at }: TexelGrid): Generator<BufferSource> {
 }
 
 /**
- * Deflate can unpack one byte to a thousand, and a part is unpacked whole before its size is known. So the parts are
- * small, which bounds what a forged file can make us allocate.
+ * Decodes base64 in small chunks. Deflate can expand one byte to a thousand, and a chunk is inflated whole before its
+ * size is known, so small chunks bound the memory that a malicious file can allocate.
  */
 function* partsOfBase64(text: string): Generator<BufferSource> {
   const [digits, length] = [text.replace(/\s/g, ""), PART / 8];
   for (let at = 0; at < digits.length; at += length) yield DecodeBase64ToBinary(digits.slice(at, at + length));
 }
 
-/** A stream that lets the page draw before each part. */
+/** Wraps an iterator in a stream that yields to the page before each chunk. */
 function streamOf(parts: Iterator<BufferSource>): ReadableStream<BufferSource> {
   return new ReadableStream({
     async pull(controller) {

@@ -14,8 +14,9 @@ import { saveMap } from "./maps.js";
 import { saveSurface } from "./surface.js";
 
 /**
- * The text of a .gabor-material.json: a terrain, a `GaborMaterial` or a material with the plugin, with its assets,
- * options, rules and maps. What it cannot hold, such as the material's own textures, is named to `onLeftOut`.
+ * Returns the text of a .gabor-material.json for a terrain, a `GaborMaterial` or a material with the plugin, with its
+ * assets, options, rules and maps. `onLeftOut` is called with the names of anything that the file cannot hold, such as
+ * the material's own textures.
  *
  * @example
  * const text = await saveGaborMaterialAsync(terrain);
@@ -25,7 +26,7 @@ export async function saveGaborMaterialAsync(
   onLeftOut = (names: string[]): void =>
     Logger.Warn(`The file of "${material.name}" does not hold: ${names.join(", ")}`),
 ): Promise<string> {
-  // This refuses a material without noise.
+  // This call throws for a material without Gabor noise.
   partsOf(material);
   const { file, textures, leftOut } = outlineOf(material, await makerOf(kindOf(material)!));
   const text = textOf({ ...file, maps: await Promise.all(textures.map(saveMap)) });
@@ -33,7 +34,7 @@ export async function saveGaborMaterialAsync(
   return text;
 }
 
-/** The file without its maps, the textures that its maps are made of, and the names of what it cannot hold. */
+/** Returns a material's file without its maps, the textures to save as maps, and the names of what cannot be saved. */
 export function outlineOf(
   material: Material,
   make: Maker,
@@ -75,7 +76,7 @@ export function textOf(file: MaterialFile): string {
   return text;
 }
 
-/** Each layer with its options. */
+/** Returns each layer of a material with the options to save. Throws for a material without Gabor noise. */
 function partsOf(material: Material): [NoiseLayer, object][] {
   const kind = kindOf(material);
   if (kind === "terrain") return (material as GaborTerrainMaterial).layers.map(({ noise }) => [noise, noise.toSaved()]);

@@ -1,4 +1,5 @@
-// What a material has from Babylon, such as its colour and its clear coat: the numbers that differ from a new one's.
+// Saves and restores a material's standard Babylon settings, such as its colour and clear coat. Only the values that
+// differ from a new material's are saved.
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import { SerializationHelper } from "@babylonjs/core/Misc/decorators.serialization.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
@@ -11,7 +12,10 @@ export type Surface = Pick<MaterialFile, "surface" | "mapped" | "plugins">;
 
 const IDENTITY = ["id", "name", "uniqueId", "tags"];
 
-/** The fields that each of the newer maps multiplies. Without its map, a material would glow or be metal all over. */
+/**
+ * For each extra map, the material fields that it multiplies. They are saved apart, because a reader without the map
+ * would make the whole material glow or look metallic.
+ */
 const MULTIPLIED = EXTRA_MAPS.map((map) => ({
   map,
   // Babylon serializes `emissiveColor` as `emissive`.
@@ -31,10 +35,10 @@ const UNSERIALIZED = [
 ];
 
 /**
- * The most that a file may ask for, of the settings that Babylon writes into a shader's text or loops over. They are
- * whole numbers. A larger one would freeze the page, and a fraction would not compile.
+ * The maximum values that a file may give to the integer settings which Babylon writes into shader source or loops
+ * over. A larger value would freeze the page, and a fraction would not compile.
  */
-const MOST: Record<string, number> = {
+const MAX_VALUES: Record<string, number> = {
   maxSimultaneousLights: 256,
   realTimeFilteringQuality: 4096,
   fuzzSampleNumber: 256,
@@ -52,14 +56,19 @@ interface Vector {
   fromArray(numbers: number[]): Vector;
 }
 
-/** Those above, and all of OpenPBR's own properties and textures. Babylon's lists of those have an underscore first. */
+/**
+ * Returns the names of a material's settings that Babylon does not serialize: those in `UNSERIALIZED`, and all of
+ * OpenPBR's own properties and textures, whose names Babylon lists with a leading underscore.
+ */
 function unserializedNames(target: object): string[] {
   const { _propertyList = {}, _samplersList = {} } = target as Record<string, object | undefined>;
   const openPbr = Object.keys({ ..._propertyList, ..._samplersList }).map((name) => name.slice(1));
   return [...UNSERIALIZED, ...openPbr].filter((name) => name in target);
 }
 
-/** All the settings of a material or a plugin. Of a texture that Babylon does not serialize, it gives the name. */
+/**
+ * Returns all settings of a material or a plugin. A texture that Babylon does not serialize appears as its name only.
+ */
 function fieldsOf(target: object): Record<string, unknown> {
   const more = unserializedNames(target).map((name) => {
     const value = Reflect.get(target, name);
@@ -76,10 +85,13 @@ function isPlain(value: unknown): value is Fields[string] {
 }
 
 function isWithinBounds(name: string, value: unknown): boolean {
-  return !Object.hasOwn(MOST, name) || (Number.isInteger(value) && Number(value) >= 0 && Number(value) <= MOST[name]);
+  return (
+    !Object.hasOwn(MAX_VALUES, name) ||
+    (Number.isInteger(value) && Number(value) >= 0 && Number(value) <= MAX_VALUES[name])
+  );
 }
 
-/** All the settings that a file can hold, whether or not they differ from a new material's. */
+/** Returns all of a material's settings that a file can hold, including those at their default values. */
 export function wholeSurfaceOf(material: Material): Surface {
   const plainFieldsOf = (target: object): Fields => {
     const fields = Object.entries(fieldsOf(target));
@@ -95,7 +107,7 @@ export function wholeSurfaceOf(material: Material): Surface {
   };
 }
 
-/** The settings of `now` that differ from those of `before`. */
+/** Returns the settings of `now` that differ from those of `before`. */
 export function changesOfSurface(before: Surface, now: Surface): Surface {
   const changes = (old: Fields = {}, fields: Fields): Fields =>
     Object.fromEntries(Object.entries(fields).filter(([name, value]) => `${value}` !== `${old[name]}`));
@@ -110,7 +122,10 @@ export function changesOfSurface(before: Surface, now: Surface): Surface {
   };
 }
 
-/** `leftOut` gets the names of what a file cannot hold, such as textures. */
+/**
+ * Returns the settings in which a material differs from the default material `blank`. The names of settings that a file
+ * cannot hold, such as textures, are appended to `leftOut`.
+ */
 export function saveSurface(material: Material, blank: Material, assets: GaborAsset[], leftOut: string[]): Surface {
   const changes = (own: object, usual: object, prefix = ""): Fields => {
     const [before, now, fields]: [Record<string, unknown>, Record<string, unknown>, Fields] = [
@@ -138,7 +153,7 @@ export function saveSurface(material: Material, blank: Material, assets: GaborAs
     for (const name of assets.some(({ outputs }) => hasMap(outputs, map)) ? names : []) {
       if (!(name in surface)) continue;
       mapped[name] = surface[name];
-      // A PBRMaterial with no `metallic` at all is a mirror.
+      // Save 0 and do not omit the field: a PBRMaterial whose `metallic` is unset looks like a mirror.
       if (name === "metallic") surface.metallic = 0;
       else delete surface[name];
     }
@@ -147,18 +162,18 @@ export function saveSurface(material: Material, blank: Material, assets: GaborAs
 
 export function restoreSurface(material: Material, { surface, mapped = {}, plugins }: Surface): void {
   restoreFields(material, surface, "surface", material);
-  // Of a mapped field, `surface` is saved with nothing or with 0. Any other value there is somebody's edit.
+  // A field in `mapped` is saved as absent or 0 in `surface`, so any other value there was edited by hand.
   const edited = Object.keys(mapped).filter((name) => surface[name] && `${surface[name]}` !== `${mapped[name]}`);
   for (const name of edited)
     Logger.Warn(
-      `The file of "${material.name}" has surface.${name} and mapped.${name}. The first is used, but set only the second`,
+      `The file of "${material.name}" has surface.${name} and mapped.${name}. The value in surface is used; move it to mapped`,
     );
   const others = Object.entries(mapped).filter(([name]) => !edited.includes(name));
   restoreFields(material, Object.fromEntries(others), "mapped", material);
   for (const [name, fields] of Object.entries(plugins)) {
     const plugin = material.pluginManager?.getPlugin(name);
     if (!plugin || plugin instanceof NoisePlugin)
-      throw invalid(`plugins.${name}`, `is no part of a ${material.getClassName()}`);
+      throw invalid(`plugins.${name}`, `is not a plugin of a ${material.getClassName()}`);
     restoreFields(plugin, fields, `plugins.${name}`, material);
   }
 }
@@ -167,12 +182,13 @@ function restoreFields(target: object, fields: Fields, path: string, material: M
   const usual = fieldsOf(target);
   const typeOf = (value: unknown): string => (Array.isArray(value) ? `${value.length} numbers` : typeof value);
   for (const [name, value] of Object.entries(fields)) {
-    // What a new material leaves unset is a number, or else something that a file cannot hold.
+    // A field that a new material leaves unset may have any plain type, unless its name suggests a texture or an
+    // object.
     const wanted =
       name in usual ? typeOf(usual[name]) : /texture|parameters|metadata/i.test(name) ? "absent" : typeOf(value);
     if (typeOf(value) !== wanted || IDENTITY.includes(name)) throw invalid(`${path}.${name}`, `should be ${wanted}`);
     if (!isWithinBounds(name, value))
-      throw invalid(`${path}.${name}`, `is ${value}, and should be a whole number from 0 to ${MOST[name]}`);
+      throw invalid(`${path}.${name}`, `is ${value}, and should be a whole number from 0 to ${MAX_VALUES[name]}`);
   }
   SerializationHelper.Parse(() => target, fields, material.getScene());
   for (const name of unserializedNames(target).filter((one) => one in fields)) {

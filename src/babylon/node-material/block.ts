@@ -31,7 +31,7 @@ const INPUTS = {
   vertexColor: [Types.Color4, Types.Vector4],
   curvature: [Types.Float],
 };
-/** What a block shows until it is given an asset. */
+/** Returns the plain grey noise asset that a block draws until it is given an asset. */
 function greyNoise(): GaborAsset {
   const grey = { mean: 0.5, weights: [0.12] };
   const bands = [{ kind: "ring" as const, bandwidth: 1 / 32, frequency: 1 / 16, amplitude: 1 }];
@@ -39,45 +39,52 @@ function greyNoise(): GaborAsset {
   return { format: "gabor", version: 1, size: [256, 256], outputs, channels: [{ bands }] };
 }
 
-/** Each map that multiplies a value of a material has an output of its name, such as `opacity`, which is 1 if the asset has none. */
+/**
+ * The block has an output for each map that multiplies a material value. The `opacity` output, for example, is 1 if the
+ * asset has no opacity map.
+ */
 export interface GaborBlock extends GaborProperties, Readonly<Record<FactorMap, Point>> {
-  /** Input. This and the next two connect themselves to the mesh if they are left open. */
+  /**
+   * Input: the texture coordinates. `uv`, `worldPosition` and `worldNormal` connect to the mesh if left unconnected.
+   */
   readonly uv: Point;
-  /** Input. */
+  /** Input: the position in world space. */
   readonly worldPosition: Point;
-  /** Input. */
+  /** Input: the normal in world space. */
   readonly worldNormal: Point;
-  /** Input: what object space and the `"surface"` and `"solid"` mappings stick to. Default: the world position. */
+  /**
+   * Input: the position used by object space and the `"surface"` and `"solid"` mappings. Default: the world position.
+   */
   readonly ownPosition: Point;
-  /** Input: the normal in the axes of `ownPosition`. Default: the world normal. */
+  /** Input: the normal in the same space as `ownPosition`. Default: the world normal. */
   readonly ownNormal: Point;
-  /** Input: what `vary` reads as `"vertexColor"`. Any colour of the graph will do. */
+  /** Input: the value that `vary` reads as `"vertexColor"`. Any colour in the graph can be connected. */
   readonly vertexColor: Point;
-  /** Input: what `vary` reads as `"curvature"`. Any number of the graph will do. */
+  /** Input: the value that `vary` reads as `"curvature"`. Any float in the graph can be connected. */
   readonly curvature: Point;
-  /** Output: sRGB, as a texture block gives it. */
+  /** Output: the asset's colour in sRGB, like the output of a texture block. */
   readonly color: Point;
-  /** Output: for the PBR block's `baseColor`. */
+  /** Output: the asset's colour in linear space, for the PBR block's `baseColor`. */
   readonly linearColor: Point;
-  /** Output: 1 if the asset has none. */
+  /** Output: the asset's roughness, or 1 if it has no roughness map. */
   readonly roughness: Point;
-  /** Output: 1 if the asset has none. */
+  /** Output: the asset's ambient occlusion, or 1 if it has no occlusion map. */
   readonly occlusion: Point;
   /** Output: the world normal, tilted by `bump`. */
   readonly normal: Point;
-  /** Output: the relief, in standard deviations from its mean. */
+  /** Output: the asset's height, in standard deviations from its mean. */
   readonly height: Point;
-  /** Output: 0 if the asset has none. */
+  /** Output: the asset's metalness, or 0 if it has no metalness map. */
   readonly metalness: Point;
-  /** Output: sRGB, and black if the asset has none. */
+  /** Output: the asset's emission in sRGB, or black if it has no emission map. */
   readonly emission: Point;
-  /** Output: the same, for adding to linear light. */
+  /** Output: the asset's emission in linear space, for adding to linear light. */
   readonly linearEmission: Point;
 }
 
 /**
- * A Node Material block that draws an asset in the fragment shader, in GLSL or WGSL. Its mode is `"cached"` unless
- * asked otherwise. Changing a property needs no new build of the material.
+ * A Node Material block that draws an asset in the fragment shader, in GLSL or WGSL. The default mode is `"cached"`.
+ * Changing a property does not require rebuilding the material.
  *
  * @example
  * new GaborBlock("sand", asset, { scale: 2 }).color.connectTo(fragmentOutput.rgb);
@@ -91,7 +98,7 @@ export class GaborBlock extends NodeMaterialBlock {
 
   /** @internal */
   noise: NoiseLayer;
-  /** A block learns its scene only when its material is built. */
+  /** The block's GPU state. It is created when the material is built, since a block has no scene before that. */
   private built?: { material: NodeMaterial; stack: NoiseStack; rename: Rename };
 
   constructor(name: string, asset: GaborAsset = greyNoise(), options: GaborOptions = {}) {
@@ -115,7 +122,10 @@ export class GaborBlock extends NodeMaterialBlock {
     connectSurface(this, material, isWanted);
   }
 
-  /** Babylon configures blocks only at a material's first build, and one that joins later would be flat. */
+  /**
+   * Connects the block to the mesh if no input is connected. Babylon auto-configures blocks only in a material's first
+   * build, so a block added later would otherwise draw a flat colour.
+   */
   override initialize(state: NodeMaterialBuildState): void {
     if (!this.inputs.some((input) => input.isConnected)) connectSurface(this, state.sharedData.nodeMaterial);
   }
@@ -127,7 +137,8 @@ export class GaborBlock extends NodeMaterialBlock {
   override prepareDefines(defines: NodeMaterialDefines): void {
     const { material, stack, rename } = this.built!;
     for (const [name, value] of Object.entries(stack.defines)) defines.setValue(rename(name), value, true);
-    // Babylon's WGSL does not compile for a mesh that lacks one of these. Declared, they read as zero.
+    // Babylon's WGSL fails to compile for a mesh without normals or UVs. Declare them anyway, so that they read as
+    // zero.
     if (!material.getScene().getEngine().isWebGPU) return;
     if (this.worldNormal.isConnected) defines.NORMAL = true;
     if (this.uv.isConnected) defines.UV1 = true;
@@ -136,7 +147,8 @@ export class GaborBlock extends NodeMaterialBlock {
   override bind(effect: Effect): void {
     const { material, stack, rename } = this.built!;
     material.getScene().bindEyePosition(effect, rename("gaborEye"));
-    // A procedural texture or a post-process may draw once more with a shader that is out of date.
+    // Fall back to the shown drawing: a procedural texture or a post-process may draw once more with an outdated
+    // shader.
     const drawing = stack.drawingFor(effect) ?? stack.shown;
     if (drawing) return drawing.bind(effect, rename);
     bindNothing(effect, rename);
@@ -160,7 +172,9 @@ export class GaborBlock extends NodeMaterialBlock {
     this.noise = noise;
   }
 
-  /** @internal The code that the editor exports names every block as a member of `BABYLON`. */
+  /**
+   * @internal Looks the class up by name in exported code, since the editor assumes that every block is on `BABYLON`.
+   */
   override _dumpCode(uniqueNames: string[], alreadyDumped: NodeMaterialBlock[]): string {
     const code = super._dumpCode(uniqueNames, alreadyDumped);
     return code.replace("new BABYLON.GaborBlock(", 'new (BABYLON.GetClass("BABYLON.GaborBlock"))(');
@@ -188,7 +202,7 @@ export class GaborBlock extends NodeMaterialBlock {
     const { nodeMaterial: material, scene, blocksWithDefines, bindableBlocks, blockingBlocks } = state.sharedData;
     if (this.built?.material !== material) this.built?.stack.dispose();
     const onChange = (newShader: boolean): void => {
-      // Unlike marking the defines, `markDirty` reaches a frozen material too.
+      // Unlike marking the defines as dirty, `markDirty` also updates a frozen material.
       if (newShader) material.markDirty(true);
       for (const texture of scene.proceduralTextures ?? [])
         if (texture.nodeMaterialSource === material) texture.resetRefreshCounter();
@@ -205,7 +219,10 @@ export class GaborBlock extends NodeMaterialBlock {
   }
 }
 
-/** A procedural texture or a post-process draws without asking its blocks, and WebGPU wants every sampler bound. */
+/**
+ * Binds empty textures to all Gabor samplers. A procedural texture or a post-process draws without checking that its
+ * blocks are ready, and WebGPU requires every sampler to be bound.
+ */
 function bindNothing(effect: Effect, rename: Rename): void {
   const { emptyTexture, emptyTexture2DArray } = effect.getEngine();
   for (const name of SAMPLERS)

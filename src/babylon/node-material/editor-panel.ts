@@ -6,7 +6,7 @@ import { labelOf, specsOf } from "../../synthesis/option-spec.js";
 import { fillsVolume } from "../../synthesis/options.js";
 import { type GaborProperties, OPTIONS } from "../options.js";
 
-/** Of Babylon's `PropertyTypeForEdition`. */
+/** Values of Babylon's `PropertyTypeForEdition` enum. */
 const [BOOLEAN, FLOAT, INT, LIST] = [0, 1, 2, 5];
 
 interface Field extends IEditablePropertyOption {
@@ -16,7 +16,10 @@ interface Field extends IEditablePropertyOption {
   set(block: GaborProperties, value: never): unknown;
 }
 
-/** The editor changes colours and vectors in place, which our properties would not notice, so those are left out. */
+/**
+ * Lists the options to show in the Node Material Editor. Colours and vectors are omitted, because the editor changes
+ * them in place, which the block's setters would not notice.
+ */
 const fields = (): Field[] =>
   specsOf(OPTIONS).flatMap(([name, spec]): Field[] => {
     const { control } = spec;
@@ -33,7 +36,7 @@ const fields = (): Field[] =>
       return [{ ...plain, type: Number.isInteger(step) ? INT : FLOAT, min, max }];
     }
     if (control.kind !== "choice") return [];
-    // The editor's lists hold numbers.
+    // The editor's drop-down lists hold numbers, so map each choice to its index.
     const { words } = control;
     const set = (block: GaborProperties, index: number): void => {
       if (fillsVolume(words[index] as never)) block.mode = "direct";
@@ -44,8 +47,8 @@ const fields = (): Field[] =>
   });
 
 /**
- * Lists the options in the Node Material Editor's property panel. The panel gets properties of its own: it sets
- * half-typed values, which must not throw into it.
+ * Adds the options to the Node Material Editor's property panel. The panel edits proxy properties that log errors and
+ * do not throw, because it also assigns half-typed values.
  */
 export function addEditorPanel(type: { prototype: GaborProperties }): void {
   const decorate = decoratorOf(type);
@@ -68,7 +71,10 @@ export function addEditorPanel(type: { prototype: GaborProperties }): void {
   });
 }
 
-/** Applies one of Babylon's decorators to a property. Early releases of Babylon 9 have TypeScript's older kind. */
+/**
+ * Returns a function that applies a Babylon decorator to a property. It supports both standard decorators and the
+ * legacy TypeScript decorators of early Babylon 9 releases.
+ */
 function decoratorOf(type: {
   prototype: object;
 }): (decorator: ReturnType<typeof editableInPropertyPage>, name: string) => void {

@@ -11,13 +11,13 @@ type Vec = (size: number, values: string) => string;
 
 interface Output {
   type: Types;
-  /** From what shaders/surface.glsl has found. */
+  /** Returns the output's shader expression, in terms of the results of shaders/surface.glsl. */
   value(vec: Vec): string;
 }
 
 const grey = (value: string): Output => ({ type: Types.Float, value: () => value });
 
-/** An sRGB output, and the same in linear light. */
+/** Returns two block outputs for a colour: one in sRGB and one in linear space. */
 function colorOutputs(name: string, value: string): Record<string, Output> {
   return {
     [name]: { type: Types.Color3, value: () => value },
@@ -43,8 +43,8 @@ export const OUTPUTS: Record<string, Output> = Object.assign(
 );
 
 /**
- * Adds a block's code to the fragment shader. Every name in the noise's shaders starts with "gabor", so numbering that
- * word gives each block of a graph its own functions, uniforms, samplers and defines.
+ * Adds a block's code to the fragment shader, and returns the function that renames its identifiers. Each starts with
+ * "gabor", so appending a number to that prefix gives each block its own functions, uniforms, samplers and defines.
  */
 export function emitNoise(block: NodeMaterialBlock, state: NodeMaterialBuildState): Rename {
   const number = state._getFreeDefineName("GABOR").slice("GABOR".length);
@@ -61,7 +61,7 @@ export function emitNoise(block: NodeMaterialBlock, state: NodeMaterialBuildStat
     const point = block.getInputByName(name)!;
     return point.isConnected ? point.associatedVariableName + swizzle : undefined;
   };
-  // Without a mesh, as in a procedural texture, the surface is level ground under the UVs.
+  // Without a mesh, as in a procedural texture, the inputs default to a horizontal plane whose x and z are the UVs.
   const vec: Vec = (size, values) => `vec${size}${state.fSuffix}(${values})`;
   const uv = input("uv") ?? vec(2, "0.0");
   const position = input("worldPosition", ".xyz") ?? vec(3, `${uv}.x, 0.0, ${uv}.y`);

@@ -9,12 +9,14 @@ import type { NodeMaterial } from "@babylonjs/core/Materials/Node/nodeMaterial.p
 import type { NodeMaterialBlock } from "@babylonjs/core/Materials/Node/nodeMaterialBlock.js";
 import type { NodeMaterialConnectionPoint } from "@babylonjs/core/Materials/Node/nodeMaterialBlockConnectionPoint.js";
 
-/** Which of a graph's blocks the editor lets a new block connect to. */
+/** A filter from the editor that selects the blocks of a graph to which a new block may connect. */
 export type SurfaceFilter = (block: NodeMaterialBlock) => boolean;
 
 type Point = NodeMaterialConnectionPoint;
 
-/** Connects a block's open UV, position and normal to the mesh, through the graph's own blocks where it has them. */
+/**
+ * Connects a block's unconnected UV, position and normal inputs to the mesh, reusing the graph's blocks if possible.
+ */
 export function connectSurface(block: NodeMaterialBlock, material: NodeMaterial, isWanted?: SurfaceFilter): void {
   if (material.mode !== NodeMaterialModes.Material) return;
   RegisterMaterialsNodeBlocksInputInputBlock();
@@ -25,7 +27,7 @@ export function connectSurface(block: NodeMaterialBlock, material: NodeMaterial,
 
   const attribute = (name: string): Point =>
     (inputs.find((input) => input.isAttribute && input.name === name) ?? new InputBlock(name).setAsAttribute()).output;
-  // Bones take the matrix of instances and pass it on, so they come first.
+  // Prefer the bones block's world matrix, since it already includes the matrix of the instances block.
   const matrices = [...ofClass<NodeMaterialBlock>("BonesBlock"), ...ofClass<NodeMaterialBlock>("InstancesBlock")];
   matrices.push(...inputs.filter((input) => input.systemValue === NodeMaterialSystemValues.World));
   const world = (matrices[0] ?? new InputBlock("world").setAsSystemValue(NodeMaterialSystemValues.World)).outputs[0];

@@ -1,7 +1,7 @@
-// Babylon draws shadow maps, depth, glow and the geometry buffer with shaders of their own, which know nothing of plugins
-// and offer no hook. But each of these passes asks a submesh for its draw wrapper, creates an effect by name, and enables
-// the wrapper before it draws. This file wraps those three methods. They behave as before for all other materials, and
-// for an asset that adds nothing to the pass.
+// Adds assets to Babylon's other passes: shadow maps, depth, glow and the geometry buffer. Their shaders ignore plugins
+// and offer no hook. But each pass gets a submesh's draw wrapper, creates an effect by name, and enables the wrapper
+// before drawing, so this file wraps those three methods. Their behaviour is unchanged for other materials, and for an
+// asset that adds nothing to the pass.
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.pure.js";
 import type { DrawWrapper } from "@babylonjs/core/Materials/drawWrapper.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.pure.js";
@@ -16,31 +16,31 @@ import { reportError } from "../report-error.js";
 /** The arguments of the engine's `createEffect`. */
 export type EffectArguments = Parameters<AbstractEngine["createEffect"]>;
 
-/** One submesh in one pass. */
+/** The drawing of one submesh in one of Babylon's passes, such as a shadow map. */
 export interface PassDraw {
   /** The name of the pass's shader, and the defines that Babylon has given that shader. */
   pass: string;
   defines: string;
   subMesh: SubMesh;
-  /** The result of `variantOf` for which the wrapper's effect was created. */
+  /** The result of `variantOf` at the time when the pass's effect was created. */
   variant: string;
 }
 
-/** The shaders that read a material's textures. */
+/** Matches the names of Babylon's pass shaders that read a material's textures. */
 const PASSES = /^(shadowMap|depth|geometry|glowMapGeneration|outline|selection|volumetricLightScatteringPass)$/;
-/** Babylon's own effect will do. */
+/** The variant for a pass that does not need the asset, and so uses Babylon's unmodified effect. */
 const PLAIN = "";
-/** The asset is needed, but its tiles or our code are not there yet. */
+/** The variant for a pass that needs the asset, while the tiles or the on-demand code are not ready yet. */
 const WAITING = "waiting";
 
-/** A game whose assets add nothing to any pass never fetches this. */
+/** The code that edits pass shaders, loaded on demand. A game whose assets affect no pass never downloads it. */
 const passCode = /* @__PURE__ */ new OnDemand(() => import("./pass-effect.js"), "PASS_CODE");
 let hasFailed = false;
 
 const stacks = new WeakMap<Material, NoiseStack>();
 const draws = new WeakMap<object, PassDraw>();
-/** For each engine that has been wrapped: the submesh whose effect is being made ready, and the id of the render pass. */
-const lastAsked = new WeakMap<AbstractEngine, { subMesh?: SubMesh; passId?: number }>();
+/** For each wrapped engine: the submesh and render pass id whose draw wrapper was last requested. */
+const lastRequested = new WeakMap<AbstractEngine, { subMesh?: SubMesh; passId?: number }>();
 let isSubMeshWrapped = false;
 
 /** Makes Babylon's other passes draw the holes, the relief and the glow of a material's layers. */
@@ -48,11 +48,11 @@ export function joinPasses(material: Material, stack: NoiseStack): void {
   const engine = material.getScene().getEngine();
   stacks.set(material, stack);
   if (!isSubMeshWrapped) wrapSubMeshes();
-  if (!lastAsked.has(engine)) wrapEngine(engine);
-  material.onDisposeObservable.addOnce(() => lastAsked.set(engine, {}));
+  if (!lastRequested.has(engine)) wrapEngine(engine);
+  material.onDisposeObservable.addOnce(() => lastRequested.set(engine, {}));
 }
 
-/** Everything of ours that a pass's effect depends on. */
+/** Returns a key for all Gabor state that a pass's effect depends on. The effect is recreated when the key changes. */
 function variantOf({ pass, defines, subMesh }: Omit<PassDraw, "variant">): string {
   const [material, mesh] = [subMesh.getMaterial()!, subMesh.getMesh()];
   const stack = stacks.get(material);
@@ -87,26 +87,27 @@ function wrapSubMeshes(): void {
   const { _getDrawWrapper } = SubMesh.prototype;
   SubMesh.prototype._getDrawWrapper = function (this: SubMesh, passId, mayCreate) {
     const wrapper = _getDrawWrapper.call(this, passId, mayCreate);
-    // Lit materials keep their defines in an object, and the passes in a string.
+    // Skip the main pass: lit materials keep their defines in an object, whereas the other passes use a string.
     if (!mayCreate || (wrapper!.defines && typeof wrapper!.defines === "object")) return wrapper;
-    const asked = lastAsked.get((this as unknown as { _engine: AbstractEngine })._engine);
+    const asked = lastRequested.get((this as unknown as { _engine: AbstractEngine })._engine);
     if (asked) [asked.subMesh, asked.passId] = [this, passId];
     const draw = draws.get(wrapper!);
-    // A pass creates its effect again when the wrapper's defines differ from its own.
+    // Clear the wrapper's defines, which makes the pass create its effect again.
     if (draw && draw.variant !== variantOf(draw)) wrapper!.defines = null;
     return wrapper;
   };
 }
 
 function wrapEngine(engine: AbstractEngine): void {
-  lastAsked.set(engine, {});
+  lastRequested.set(engine, {});
   const { createEffect, enableEffect } = engine;
   const create = (...given: EffectArguments): Effect => createEffect.apply(engine, given);
   engine.createEffect = (...given) => {
     const [pass, options, , , listedDefines] = given;
-    const { subMesh, passId } = lastAsked.get(engine)!;
+    const { subMesh, passId } = lastRequested.get(engine)!;
     const defines = `${listedDefines ?? (options as { defines?: string }).defines}`;
-    // A shadow generator may have a shader of the game's own.
+    // A shadow generator may use a custom shader with any name, so also recognize shadow passes by their SM_FLOAT
+    // define.
     const isPass = typeof pass === "string" && (PASSES.test(pass) || defines.includes("define SM_FLOAT"));
     const wrapper = isPass && subMesh?._getDrawWrapper(passId);
     if (!wrapper) return create(...given);
@@ -125,7 +126,7 @@ function wrapEngine(engine: AbstractEngine): void {
   };
 }
 
-/** A pass leaves out a mesh whose effect is not ready, and tries again in the next frame. */
+/** Returns a stub effect that is never ready. The pass then skips the mesh, and tries again in the next frame. */
 function unreadyEffect(engine: AbstractEngine): Effect {
   const effect: Partial<Effect> = {
     defines: "",

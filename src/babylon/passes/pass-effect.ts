@@ -1,4 +1,4 @@
-// The effect of one of Babylon's passes, for a mesh with an asset. join.ts fetches this module on demand.
+// Sets up and binds the effect of one of Babylon's passes for a mesh with an asset. join.ts loads this on demand.
 import type { Effect, IEffectCreationOptions } from "@babylonjs/core/Materials/effect.pure.js";
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.pure.js";
@@ -15,7 +15,9 @@ import { editPassShader } from "./pass-shaders.js";
 
 const UNIFORMS = ["gaborMesh", "gaborEye", "gaborView", "gaborAlpha", "gaborCutOff", "gaborPlaceU", "gaborPlaceV"];
 
-/** The geometry buffer knows materials by their class names, so it does not take a terrain for a PBRMaterial. */
+/**
+ * The defines that the geometry buffer sets for a PBRMaterial. It checks class names, so it omits them for a terrain.
+ */
 const TERRAIN_REFLECTIVITY = { METALLICWORKFLOW: true, METALLIC: true, ROUGHNESS: true, ALBEDOCOLOR: true };
 
 function lacksReflectivity({ pass, defines }: PassDraw, material: Material): boolean {
@@ -27,7 +29,7 @@ function placementOf({ pluginManager }: Material): Placement {
   return plugin?.placement ?? { set: 0, u: [1, 0, 0], v: [0, 1, 0] };
 }
 
-/** `createEffect` takes an object of options, or all the options one after the other. */
+/** Converts the arguments of `createEffect`, which may be positional or an options object, to an options object. */
 function optionsIn([, first, ...rest]: EffectArguments): IEffectCreationOptions {
   if (!Array.isArray(first)) return first;
   const [uniformsNames, samplers, defines, fallbacks, onCompiled, onError, indexParameters, shaderLanguage] = rest;
@@ -46,7 +48,8 @@ function argumentsFor(draw: PassDraw, stack: NoiseStack, given: EffectArguments)
     ...stack.defines,
     ...meshDefinesOf(stack.defines, material, mesh),
     ...(lacksReflectivity(draw, material) && TERRAIN_REFLECTIVITY),
-    // A pass keeps no old shader while a new one compiles, so no replaced drawing has to be kept for the pass.
+    // Use no shader hash: a pass does not keep its old shader during a recompile, so it needs no old drawing kept
+    // alive.
     GABOR_SHADER: 0,
     GABOR_NORMALS: mesh.isVerticesDataPresent("normal"),
     GABOR_UV_SET: uv ? set : false,
@@ -55,7 +58,7 @@ function argumentsFor(draw: PassDraw, stack: NoiseStack, given: EffectArguments)
   const attributes = [...new Set([...options.attributes, ...read, ...ownAttributesOf(defines)])];
   const language = (options.shaderLanguage ?? 0) as number as Language;
   const setup = { pass: draw.pass, language, attributes, uv };
-  // Some passes test the alpha of a texture without asking whether the material has one.
+  // Some passes define ALPHATEST even if the material has no alpha texture to test, so remove the define in that case.
   const theirs = material.getAlphaTestTexture() ? options.defines : options.defines.replace(/#define ALPHATEST\b/, "");
   const edited: IEffectCreationOptions = {
     ...options,
@@ -88,7 +91,8 @@ function bind(draw: PassDraw, { shown }: NoiseStack, effect: Effect): void {
     effect.setFloat("glossiness", 1 - (material.roughness ?? 1));
     effect.setColor3("albedoColor", material.albedoColor);
   }
-  // An outline is drawn between two meshes of the main pass, and our parameters have taken the place of a material's block.
+  // Make the next material rebind: an outline is drawn between two meshes of the main pass, and the Gabor parameters
+  // have replaced a material's uniform block.
   scene.resetCachedMaterial();
 }
 

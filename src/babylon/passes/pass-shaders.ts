@@ -1,4 +1,5 @@
-// Adds an asset to the source of one of Babylon's passes. The source has its includes, and its conditions are not yet resolved.
+// Adds an asset to the shader source of one of Babylon's passes. The source has its includes expanded, and its `#if`s
+// are not yet resolved.
 import glslDefinitions from "../../../shaders/glue/pass-definitions.glsl";
 import wgslDefinitions from "../../../shaders/glue/pass-definitions.wgsl";
 import glslVertexMain from "../../../shaders/glue/pass-vertex-main.glsl";
@@ -7,22 +8,28 @@ import { SHADERS } from "../gpu/load-shaders.js";
 import { fragmentDefinitions, type Language, ownAlphaTest, vertexDefinitions } from "../gpu/source.js";
 
 export interface PassSetup {
-  /** The name of Babylon's shader. */
+  /** The name of the pass's shader in Babylon, such as "shadowMap". */
   pass: string;
   language: Language;
-  /** All that the effect reads, and the one among them that has the asset's UVs. */
+  /** All vertex attributes that the effect reads. `uv` names the attribute that holds the asset's UVs. */
   attributes: string[];
   uv?: string;
 }
 
-/** `code` takes the place of the first match of `at`, which `$&` stands for. */
+/** An edit to shader source: `code` replaces the first match of `at`, and `$&` in `code` stands for the match. */
 type Edit = [purpose: string, at: RegExp, code: string];
 
-/** Passes declare these attributes under conditions of their own, so all declarations are replaced by one of ours. */
+/**
+ * Matches the declarations of the normal, colour and UV attributes. Each pass declares them under its own conditions,
+ * so they are all removed and declared once more.
+ */
 const SHARED_ATTRIBUTE = /attribute (?:vec\d )?(normal|color|uv\d?)\b[^;]*;/g;
 const MAIN = /void main\s*\(|@(?:vertex|fragment)\b/;
 
-/** In the geometry buffer `NORMAL` asks for an output, and elsewhere it depends on the pass. */
+/**
+ * Replaces the define `NORMAL` with `GABOR_NORMALS`. The meaning of `NORMAL` varies between passes: in the geometry
+ * buffer it requests an output.
+ */
 const withOwnDefines = (code: string): string => code.replace(/\bNORMAL\b/g, "GABOR_NORMALS");
 
 function vertexEdits({ language, attributes, uv }: PassSetup): Edit[] {
@@ -37,7 +44,7 @@ function vertexEdits({ language, attributes, uv }: PassSetup): Edit[] {
   const main = (language ? wgslVertexMain : glslVertexMain).replace("GABOR_INSERT_UV", uv ?? "uv");
   return [
     ["varyings", MAIN, `\n${definitions}\n$&`],
-    // The braces keep our variables apart from the pass's.
+    // The braces give the injected variables their own scope, so that they cannot clash with the pass's.
     ["coordinates", /(?<=finalWorld[^]*)}\s*$/, `\n{\n${main}\n${withOwnDefines(parts.vertexMain)}\n}\n}`],
   ];
 }
@@ -95,7 +102,7 @@ normalOutput = gaborTilt(normalOutput, (${uniform}gaborView * vec4${f}(gaborGrad
   ];
 }
 
-/** `onMiss` is told of each edit that finds no place. */
+/** Returns a pass's shader source with the asset's code injected. Calls `onMiss` for each edit that matches nothing. */
 export function editPassShader(
   source: string,
   stage: string,

@@ -1,50 +1,68 @@
-/** The numbers of a terrain's borders, which the shaders know as GABOR_<name>. Lengths count in patches. */
+/**
+ * The constants for the borders between terrain layers, named GABOR_<name> in the shaders. Lengths are in units of a
+ * rule's `patchSize`.
+ */
 export const BORDERS = {
-  /** The width of the map of patches. */
+  /** The width of the patch noise texture, in patches. */
   PATCHES_PER_MAP: 16,
-  /** From that map to its coarse copy, which is turned and 11 times as large. */
+  /** The scaled cosine and sine that map the patch noise to its coarse copy, which is rotated and 11 times as large. */
   COARSE_COSINE: 0.0707,
   COARSE_SINE: 0.0531,
-  /** The footprint, in maps, that filters half of a map's variance away. */
+  /**
+   * The footprint at which filtering removes half of the patch noise's variance, as a fraction of the texture's width.
+   */
   HALF_LOST: 0.035,
-  /** The least width of a border. */
+  /** The minimum width of a border between layers, in patches. */
   BORDER_PATCHES: 3,
-  /** The standard deviation of a border's wandering, and how many of those it reaches at most. */
+  /** The standard deviation of a border's random displacement in patches, and its limit in standard deviations. */
   WANDER_PATCHES: 1.2,
   WANDER_LIMIT: 2.5,
-  /** A splat map wanders less, since it was painted where it is. */
+  /**
+   * The random displacement of splat map lookups, in patches. It is small, so that paint stays near where it was put.
+   */
   SPLAT_WANDER: 0.25,
-  /** A pixel does not know how fast the slope changes. It is taken to change by this share of itself over one patch. */
+  /** The assumed relative change of the slope across one patch. A pixel cannot measure the real rate of change. */
   SLOPE_PER_PATCH: 0.07,
-  /** The share of a border's variance that patches leave to the layers' reliefs, which decide at their edges. */
+  /** The share of a border's variance that is left to the layers' height maps, which shape the edges of the patches. */
   RELIEF_SHARE: 0.04,
-  /** Ground that is tilted less than this faces no direction. */
+  /** Ground whose tilt (the sine of its slope) is below this threshold fades out of a rule's `aspect` condition. */
   LEAST_TILT: 0.06,
-  /** The softness of an edge between two reliefs, in their standard deviations. */
+  /** The minimum softness of a height-blended edge between two layers, in standard deviations of their heights. */
   LEAST_BLUR: 0.15,
-  /** Shares this near to 0 or 1 count as that. */
+  /** A layer's share within this margin of 0 or 1 is snapped to 0 or 1. */
   MARGIN: 0.02,
-  /** The normal density at the threshold for a share c is about this times c (1 − c). */
+  /**
+   * At the threshold that gives a layer the share c, the normal distribution's density is about this times c (1 − c).
+   */
   WINNER_BIAS: 1.7,
-  /** No byte is exactly a half, so paint this near to it counts as none. Full paint has the same slack. */
+  /**
+   * The dead zone around a paint value of 0.5, which means no paint but has no exact byte. Full paint has the same
+   * tolerance.
+   */
   PAINT_SLACK: 0.015,
-  /** Level ground has an aspect only once its tilt exceeds this share of `LEAST_TILT`. */
+  /** Ground has no aspect (downhill direction) until its tilt exceeds this fraction of `LEAST_TILT`. */
   TILT_SLACK: 0.25,
-  /** Where more layers meet than are drawn, one fades in while its strength is up to this share above the strongest that is left out. */
+  /**
+   * Where more layers overlap than a pixel can draw, a layer fades in until its strength exceeds that of the strongest
+   * omitted layer by this fraction.
+   */
   CROWD_FADE: 0.15,
-  /** A layer's strength is its share, times one plus this for each layer below it, so that equal shares have a winner. */
+  /** Breaks ties when layers are ranked: a layer's strength is its share times (1 + this × its index). */
   CROWD_BIAS: 0.05,
 };
 
-/** The share of the patches' variance that is coarse: it makes wide borders ragged from afar. */
+/** The share of the patch noise's variance that is low-frequency. It makes wide borders look ragged from afar. */
 export const COARSE_SHARE = 0.35;
 
-/** The base-2 logarithm of a cover over the rest. For a whole cover it is so large that no noise breaks that up. */
+/** Returns log2(cover / (1 − cover)). For a cover of 1 the result is so large that no noise can open holes in it. */
 export function oddsOf(cover: number): number {
   return cover < 1 ? Math.log2(Math.max(cover, 1e-6) / Math.max(1 - cover, 1e-6)) : 1000;
 }
 
-/** The noise of a layer's patches: one of the map's four, with a sign. Layers that would have the same one read the map elsewhere. */
+/**
+ * Returns the noise for a layer's patches: one of the patch texture's four channels, a sign, and a texture offset that
+ * separates layers with the same channel and sign.
+ */
 export function patchNoiseOf(index: number): Record<"component" | "sign" | "shift", number> {
   const turn = Math.max(0, index - 1);
   return { component: (index - 1) & 3, sign: turn & 4 ? -1 : 1, shift: 0.382 * (turn >> 3) };

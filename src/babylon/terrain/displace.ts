@@ -14,28 +14,30 @@ export interface GroundHeightOptions extends Omit<
   SamplerOptions,
   "footprint" | "mapping" | "guide" | "wrap" | "space" | "perInstance"
 > {
-  /** How high a change of the asset's brightness from black to white lifts the ground, in world units. */
+  /** The displacement, in world units, for a change of the asset's brightness from black to white. */
   height: number;
-  /** Detail finer than this many world units is filtered away. Give every chunk of a terrain the same. Default 0. */
+  /** Detail finer than this many world units is filtered out. Use one value for all chunks of a terrain. Default 0. */
   smoothing?: number;
 }
 
-/** The height of the noise above the point (x, z) of the world. */
+/** Returns the ground's vertical displacement at the world position (x, z). */
 export type GroundHeight = (x: number, z: number) => number;
 
-/** How far a planet is lifted in the direction of a point of the world. */
+/** Returns a planet's radial displacement in the direction of a world-space point. */
 export type PlanetHeight = (point: { x: number; y: number; z: number }) => number;
 
 type LiftOptions = SamplerOptions & { height: number };
-/** New positions and normals are written over the old ones. */
+/** A mesh's vertex data, which displacement overwrites in place. */
 type Vertices = Record<"positions" | "normals", FloatArray>;
 
 /**
- * Lifts a ground mesh by an asset's brightness, laid out as the `"world"` mapping lays it, and tilts its normals by
- * the noise's gradient. Both depend on the world position alone, so chunks meet without a seam.
- * Returns how far each point of the world is lifted, for collision and placement:
+ * Displaces a ground mesh upwards by an asset's brightness in the `"world"` mapping, and tilts its normals by the
+ * noise's gradient. Both depend only on the world position, so chunks meet without a seam.
+ *
+ * Returns a function that gives the displacement at any world point, for collision and placement:
  * `height * createSampler(asset, options).sample(x * width, (1 - z) * depth).value`, with the asset's `size`.
- * With `up: "radial"` it lifts the mesh away from its origin instead, by the asset's solid noise.
+ *
+ * With `up: "radial"`, the mesh is displaced away from its origin instead, by the asset's solid noise.
  *
  * @example
  * const heightAt = displaceGround(ground, hills, { scale: 500, height: 80 });
@@ -65,11 +67,11 @@ export function displaceGround(
     { ...others, footprint: smoothing * (asset?.size?.[0] ?? 0) },
     { positions, normals },
   );
-  // Chunks are often clones of one mesh.
+  // Terrain chunks are often clones that share one geometry, so give this mesh its own copy first.
   if ((mesh.geometry?.meshes.length ?? 0) > 1) mesh.makeGeometryUnique();
   mesh.setVerticesData("position", positions, mesh.isVertexBufferUpdatable("position"));
   mesh.setVerticesData("normal", normals, mesh.isVertexBufferUpdatable("normal"));
-  forgetShape(mesh);
+  refreshDerivedData(mesh);
   return heightAt;
 }
 
@@ -90,7 +92,7 @@ function liftUpwards(
     const { value, gradient } = sampler.sample(x * width, (1 - z) * depth);
     const lift = height / world[5];
     const [riseX, riseZ] = [lift * gradient[0] * width, -lift * gradient[1] * depth];
-    // Slopes add up, so a mesh that already has hills keeps their shading.
+    // Add the noise's slope to the existing normal's slope, so that a mesh that already has hills keeps their shading.
     const up = normals[at + 1] || 1;
     const normal = [
       normals[at] / up - (world[0] * riseX + world[2] * riseZ),
@@ -122,7 +124,8 @@ function liftOutwards(
     const rises = [Vector3.Right(), Vector3.Up(), Vector3.Forward()].map(
       (axis) => (liftAt(point.add(axis.scale(step))) - lift) / step,
     );
-    // Slopes add up, so a planet that already has hills keeps their shading.
+    // Add the noise's slope to the existing normal's slope, so that a planet that already has hills keeps their
+    // shading.
     const given = scaled.turnNormal(Vector3.FromArray(normals, at));
     const tilt = given.scale(1 / (given.dot(up) || 1)).subtract(Vector3.FromArray(rises));
     const normal = up.add(tilt.subtract(up.scale(tilt.dot(up))).scale(radius / (radius + lift || 1)));
@@ -137,8 +140,8 @@ function liftOutwards(
   };
 }
 
-/** Renews all that Babylon, or this package, has worked out from a mesh's vertices. */
-function forgetShape(mesh: Mesh): void {
+/** Recomputes the data derived from a mesh's vertices: bounds, collision data, facets, octree and curvature. */
+function refreshDerivedData(mesh: Mesh): void {
   mesh.refreshBoundingInfo();
   for (const subMesh of mesh.subMeshes) subMesh._lastColliderWorldVertices = null;
   const ground = mesh as unknown as Partial<GroundMesh>;

@@ -7,24 +7,29 @@ import { exposeProperties, NoiseLayer } from "../properties.js";
 import { mapTextures } from "../serialization.js";
 import { finiteRule, ruleSchema, type TerrainRule } from "./rule.js";
 
-/** What a terrain's layer has beside an asset and its options. */
+/** The properties of a terrain layer other than its asset and drawing options. */
 export interface LayerTraits {
   rule: TerrainRule;
-  /** For people. Default: the asset's name. */
+  /** The layer's display name. Default: the asset's name. */
   name: string;
-  /** `false` leaves the layer out, at no new shader. The first that is enabled lies under everything. */
+  /** `false` hides the layer without recompiling the shader. The first enabled layer is the base, under all others. */
   enabled: boolean;
-  /** Of its borders: from 0, a crisp edge along the relief, to 1, a plain cross-fade by its share. */
+  /**
+   * The softness of the layer's borders, from 0 (a crisp edge that follows the height maps) to 1 (a plain cross-fade).
+   */
   softness: number;
-  /** How much it hides what is below it where it covers all: less than 1 for thin moss or a dusting of snow. */
+  /** The layer's opacity where it fully covers the ground. Use less than 1 for thin moss or a dusting of snow. */
   opacity: number;
   /** Multiplies the asset's roughness, which is 1 if it has none. */
   roughness: number;
-  /** From 0 to 1, and multiplied by the asset's metalness if it has one. Default: the material's `metallic`. */
+  /**
+   * The layer's metalness from 0 to 1, multiplied by any metalness map of the asset. Default: the material's
+   * `metallic`.
+   */
   metallic: number | undefined;
 }
 
-/** A layer of a terrain. Its mode is `"cached"` and its mapping `"triplanar"` unless asked otherwise. */
+/** The options of a terrain layer. The default mode is `"cached"`, and the default mapping is `"triplanar"`. */
 export interface TerrainLayerOptions extends GaborOptions, Partial<LayerTraits> {
   asset: GaborAsset;
 }
@@ -34,8 +39,13 @@ type Traits = Omit<LayerTraits, "name"> & { name?: string };
 const OWN_EDITOR = { kind: "other" } as const;
 
 export const TRAITS: OptionTable<Traits> = {
-  rule: { schema: ruleSchema, default: {}, control: OWN_EDITOR, help: "Where the layer covers those before it." },
-  name: { schema: v.string(), default: undefined, control: OWN_EDITOR, help: "What editors call the layer." },
+  rule: {
+    schema: ruleSchema,
+    default: {},
+    control: OWN_EDITOR,
+    help: "The conditions under which the layer covers the layers below it.",
+  },
+  name: { schema: v.string(), default: undefined, control: OWN_EDITOR, help: "The layer's display name in editors." },
   enabled: { schema: v.boolean(), default: true, control: OWN_EDITOR, help: "Whether the layer is drawn." },
   softness: {
     schema: between(0, 1),
@@ -73,18 +83,18 @@ export class RuledNoise extends NoiseLayer {
     this.change<RuledNoise>({ traits: withDefaults<Traits>(defaults, TRAITS, { ...this.traits, ...traits }) });
   }
 
-  /** For a copy that shares the asset and the textures. */
+  /** Returns options that create a copy of this layer, which shares the asset and the textures. */
   toOptions(): TerrainLayerOptions {
     return { asset: this.asset, ...mapTextures({ ...this.settings, ...this.traits }) };
   }
 
-  /** All but the asset, in numbers that JSON can hold. */
+  /** Returns the layer's options without the asset, with infinite range ends made finite for JSON. */
   toSaved(): Omit<TerrainLayerOptions, "asset"> {
     return { ...this.settings, ...this.traits, rule: finiteRule(this.traits.rule) };
   }
 }
 
-/** Rule fields that are easily put beside the options, where they would do nothing. */
+/** Rule fields that users may mistakenly put in a layer's options, where they would have no effect. */
 const MISPLACED = ["height", "slope", "splat"];
 
 export interface TerrainLayer extends GaborProperties, Omit<LayerTraits, "rule"> {

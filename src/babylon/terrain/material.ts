@@ -32,7 +32,7 @@ class TerrainPlugin extends NoisePlugin {
       overrides: () => Object.fromEntries(SHARED_NAMES.map((name) => [name, material.settings[name]])),
       rulesOf: (layers) => rulesOf(layers as RuledNoise[], material),
     });
-    // The material saves its layers itself.
+    // Skip serializing this plugin: `GaborTerrainMaterial.serialize` saves the layers.
     this.doNotSerialize = true;
     this.attach();
   }
@@ -42,7 +42,7 @@ class TerrainPlugin extends NoisePlugin {
   }
 
   override copyTo(): void {
-    // A clone was given its layers when it was made.
+    // Nothing to copy: `GaborTerrainMaterial.clone` passes the layers to the clone's constructor.
   }
 }
 
@@ -81,7 +81,7 @@ function toLayers(
 export interface GaborTerrainMaterial extends TerrainSettings {}
 
 /**
- * A PBR material of up to 32 layers of noise, each over those before it where its rule holds.
+ * A PBR material of up to 32 layers of noise. Each layer covers the earlier layers wherever its rule holds.
  *
  * @example
  * ground.material = new GaborTerrainMaterial("land", [{ asset: grass }, { asset: rock, rule: { slope: [0.6, 2] } }], scene);
@@ -106,7 +106,9 @@ export class GaborTerrainMaterial extends PBRMaterial {
   /** @internal */
   settings = defaultsOf(TERRAIN_OPTIONS);
   private currentPreview: Preview = {};
-  /** All that it has ever had. Those stay the same objects when they are put back. */
+  /**
+   * Every layer that this terrain has ever had. These are reused, not copied, when they are assigned to `layers` again.
+   */
   private readonly ownLayers = new WeakSet<object>();
 
   constructor(
@@ -129,7 +131,10 @@ export class GaborTerrainMaterial extends PBRMaterial {
     }
   }
 
-  /** Each has live properties. Assign a new list, of these or of options, to add, remove or reorder layers. */
+  /**
+   * The terrain's layers, each with live properties. To add, remove or reorder layers, assign a new list of layers or
+   * of layer options.
+   */
   get layers(): readonly TerrainLayer[] {
     return this.currentLayers;
   }
@@ -143,12 +148,14 @@ export class GaborTerrainMaterial extends PBRMaterial {
     layers.forEach((layer, index) => addSliders(this, layer, `layer ${index + 1} `));
   }
 
-  /** The bytes that the layers' tiles take on the GPU. The scene's terrains share them, so this counts theirs too. */
+  /**
+   * The GPU memory of the layers' tiles, in bytes. A scene's terrains share texture arrays, so this includes theirs.
+   */
   get gpuBytes(): number {
     return this.stack.shown?.bytes ?? 0;
   }
 
-  /** @internal Options that are left out take their defaults. Changes nothing if it throws. */
+  /** @internal Sets all terrain options; omitted ones take their defaults. Changes nothing if it throws. */
   setOptions(options: Partial<TerrainSettings>): void {
     const before = this.settings;
     this.settings = withDefaults(defaultsOf(TERRAIN_OPTIONS), TERRAIN_OPTIONS, options);
@@ -176,7 +183,7 @@ export class GaborTerrainMaterial extends PBRMaterial {
     this.stack.setLayers(this.stack.layers);
   }
 
-  /** @internal The plan of a layer's shapes, if it shows any. */
+  /** @internal Returns the plan of a layer's shapes, or undefined if the layer is not drawn as shapes. */
   tileOf(layer: TerrainLayer): ShapePlan | undefined {
     const { shown } = this.stack;
     const placed = shown?.placed[shown.layers.findIndex(({ original }) => original === layer.noise)];
@@ -184,7 +191,8 @@ export class GaborTerrainMaterial extends PBRMaterial {
   }
 
   /**
-   * For asking what is underfoot. It reads the pixels of the textures that the layers follow.
+   * Creates a CPU sampler that tells which layers are drawn at a position, such as under a player's feet. It reads back
+   * the pixels of the textures that the layers use.
    *
    * @example
    * const ground = await terrain.createSamplerAsync();

@@ -9,9 +9,15 @@ const QUALITIES = ["high", "low"] as const;
 export type TerrainQuality = (typeof QUALITIES)[number];
 
 export interface TerrainSettings extends SharedSettings {
-  /** `"stack"`: each layer covers those before it. `"weights"`: the layers with a splat map or a vertex colour share the ground by those. */
+  /**
+   * How layers combine. `"stack"`: each layer covers the earlier layers. `"weights"`: layers with a splat map or a
+   * vertex colour share the ground in proportion to those values.
+   */
   blend: TerrainBlend;
-  /** `"low"` is for phones: the same layers in the same places, with their shapes, for about 60% of the work. */
+  /**
+   * The rendering quality. `"low"` is for phones: it keeps the layers, their places and their shapes, at about 60% of
+   * the cost.
+   */
   quality: TerrainQuality;
 }
 
@@ -23,13 +29,13 @@ export const TERRAIN_OPTIONS: OptionTable<TerrainSettings> = {
     schema: v.picklist(BLENDS),
     default: "stack",
     control: { kind: "choice", words: BLENDS },
-    help: "Stack: each layer covers those below it. Weights: splat maps are read as other tools write them, with channels that sum to one.",
+    help: "Stack: each layer covers those below it. Weights: splat map channels are weights that sum to one, as other terrain tools export them.",
   },
   quality: {
     schema: v.picklist(QUALITIES),
     default: "high",
     control: { kind: "choice", words: QUALITIES },
-    help: "Low is for phones. It keeps the layers, their places and their shapes, and gives up variation, detail and the blending of planes.",
+    help: "Low is for phones. It keeps the layers, their places and their shapes, and turns off variation, detail and triplanar blending.",
   },
   ...(Object.fromEntries(SHARED) as OptionTable<SharedSettings>),
 };

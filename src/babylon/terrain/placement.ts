@@ -2,9 +2,14 @@ import { Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh.pure.js";
 
-/** A mesh's world matrix, in doubles. Babylon's inverse has only the precision of a float, which fails far from the origin. */
+/**
+ * A mesh's world transform in double precision. Babylon's inverse matrix has only single precision, which fails far
+ * from the origin.
+ */
 export class Placement {
-  /** Each is perpendicular to the other two axes, and has a dot product of one with its own. */
+  /**
+   * The dual basis of the axes: each vector has a dot product of one with its own axis, and zero with the other two.
+   */
   private readonly duals: Vector3[];
 
   constructor(
@@ -15,13 +20,13 @@ export class Placement {
     this.duals = cofactors.map((cofactor) => cofactor.scale(1 / cofactors[0].dot(axes[0])));
   }
 
-  /** Of the sixteen numbers of a matrix, from `start` on. */
+  /** Creates a transform from the sixteen numbers of a matrix, beginning at the index `start`. */
   static of(matrix: ArrayLike<number>, start = 0): Placement {
     const [x, y, z, origin] = [0, 4, 8, 12].map((row) => Vector3.FromArray(matrix, start + row));
     return new Placement([x, y, z], origin);
   }
 
-  /** Of something that is placed within this. */
+  /** Composes two transforms: returns the world transform of a child whose local transform is `inner`. */
   around(inner: Placement): Placement {
     return new Placement(
       inner.axes.map((axis) => this.turn(axis)),
@@ -29,7 +34,7 @@ export class Placement {
     );
   }
 
-  /** With its scaling alone. That is the shaders' object space. */
+  /** Returns only the scaling of this transform, without rotation or translation. That is the shaders' object space. */
   unturned(): Placement {
     const [x, y, z] = this.axes.map((axis) => axis.length());
     return new Placement([new Vector3(x, 0, 0), new Vector3(0, y, 0), new Vector3(0, 0, z)], Vector3.Zero());
@@ -43,12 +48,12 @@ export class Placement {
     return Vector3.FromArray(this.duals.map((dual) => dual.dot(direction)));
   }
 
-  /** It stays perpendicular to its surface, and has unit length. */
+  /** Transforms a normal by the inverse transpose, so that it stays perpendicular to its surface, and normalizes it. */
   turnNormal(normal: Vector3): Vector3 {
     return combine(this.duals, normal).normalize();
   }
 
-  /** How far a ball of this radius reaches along each of the mesh's own axes. */
+  /** Returns the half-extents, along the mesh's local axes, of a world-space sphere with this radius. */
   reachOf(radius: number): number[] {
     return this.duals.map((dual) => radius * dual.length());
   }
@@ -66,7 +71,7 @@ function combine([a, b, c]: Vector3[], { x, y, z }: Vector3): Vector3 {
   return a.scale(x).addInPlace(b.scale(y)).addInPlace(c.scale(z));
 }
 
-/** That of a mesh, or one for each of its thin instances. */
+/** Returns the world transform of a mesh, or one transform for each of its thin instances. */
 export function placementsOf(mesh: AbstractMesh): Placement[] {
   if (!mesh.isWorldMatrixFrozen && !mesh.isSynchronized()) mesh.computeWorldMatrix(true);
   const own = Placement.of(mesh.getWorldMatrix().asArray());

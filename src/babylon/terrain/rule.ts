@@ -7,67 +7,85 @@ import { MAX_LAYERS } from "../gpu/parameters/declarations.js";
 
 type Channel = "r" | "g" | "b" | "a";
 
-/** Where a layer covers those before it: wherever all the given conditions hold. The first layer needs none. */
+/** Where a layer covers the earlier layers: wherever all the given conditions hold. The first layer needs no rule. */
 export interface TerrainRule {
-  /** World y. Use `Infinity` for an open end. */
+  /** The range of heights (world y) that the layer covers. Use `Infinity` for an open end. */
   height?: [number, number];
-  /** The angle from level, in radians. */
+  /** The range of slopes that the layer covers, as angles from the horizontal in radians. */
   slope?: [number, number];
   /** The width of the border around each end of `height`. Default 1, or a tenth of the range if that is less. */
   heightBlend?: number;
-  /** The same for `slope`. Default 0.15. */
+  /** The width of the border around each end of `slope`, in radians. Default 0.15. */
   slopeBlend?: number;
-  /** Mean curvature, per unit of the mesh: negative in gullies, and positive on ridges. */
+  /** The range of mean curvature that the layer covers, per mesh unit: negative in gullies, and positive on ridges. */
   curvature?: [number, number];
-  /** Default: as much as the end that is nearer to zero, and at least 0.001. */
+  /**
+   * The width of the border around each end of `curvature`. Default: the magnitude of the end nearer to zero, and at
+   * least 0.001.
+   */
   curvatureBlend?: number;
-  /** The direction downhill, counter-clockwise from the first angle to the second. 0 is +x. Level ground has none. */
+  /**
+   * The range of downhill directions that the layer covers, in radians counter-clockwise from +x. Level ground has no
+   * downhill direction, and is not covered.
+   */
   aspect?: [number, number];
-  /** Default 0.5. */
+  /** The width of the border around each end of `aspect`, in radians. Default 0.5. */
   aspectBlend?: number;
-  /** The channel of the vertex colour that holds the layer's share. The colours then no longer paint the mesh. */
+  /** The vertex colour channel that holds the layer's share of the ground. Vertex colours then do not tint the mesh. */
   vertexColor?: Channel;
-  /** Endless patches in the world. */
+  /** Restricts the layer to random, non-repeating patches in world space. */
   noise?: {
-    /** Their width, in world units. */
+    /** The width of the patches, in world units. */
     size: number;
-    /** The share of the ground that they cover. Default 0.5. */
+    /** The fraction of the ground that the patches cover. Default 0.5. */
     cover?: number;
-    /** How soft their edges are, from 0 to 1. Default 0.4. */
+    /** The softness of the patches' edges, from 0 to 1. Default 0.4. */
     blend?: number;
     seed?: number;
   };
-  /** Makes the rule's borders wander, and break into patches of about this width in world units, and smaller tufts. */
+  /**
+   * Makes the rule's borders irregular, and breaks them into patches about this wide in world units, and smaller tufts.
+   */
   patchSize?: number;
-  /** A map of the layer's share. */
+  /** A splat map: a texture channel that holds the layer's share of the ground. */
   splat?: RuleMap;
-  /** The share that the layer takes where all the rest holds. Default 1; at 0 it shows only where it is painted. */
+  /**
+   * The layer's share of the ground where all other conditions hold. Default 1. At 0 the layer shows only where
+   * painted.
+   */
   cover?: number;
-  /** A map that overrides all the rest: white covers the ground, black leaves it, and 128 changes nothing. */
+  /** A map that overrides all other conditions: white shows the layer, black hides it, and 128 changes nothing. */
   paint?: RuleMap;
-  /** The Inspector's brush makes this for a terrain of more than eight layers. It overrides all the rest, and `paint` too. */
+  /**
+   * The paint that the Inspector's brush creates for a terrain of more than eight layers. It overrides all other
+   * conditions, including `paint`.
+   */
   sharedPaint?: SharedPaint;
 }
 
-/** One map of voxels for the paint of all layers. Each of its bricks holds the paint of up to four. */
+/**
+ * One voxel map that holds the paint of all layers. Each brick (block of voxels) holds the paint of up to four layers.
+ */
 export interface SharedPaint {
   texture: BaseTexture;
   voxelSize: number;
-  /** What the map knows this layer by, from 0 to 31. */
+  /** The id of this layer in the voxel map, from 0 to 31. */
   id: number;
 }
 
 export interface RuleMap {
   texture: BaseTexture;
-  /** Default `"r"`. */
+  /** The texture channel to read. Default `"r"`. */
   channel?: Channel;
   /** Lays the map over `[minX, minZ, maxX, maxZ]` of the world, across chunks. Without it the mesh's UVs are used. */
   bounds?: [number, number, number, number];
-  /** Of a texture that the Inspector's brush has made: it holds voxels of this size, which lie in space. */
+  /**
+   * The size of a voxel. Set this only for a texture from the Inspector's brush that holds 3D voxels and not an image.
+   */
   voxelSize?: number;
 }
 
-/** Stands for an open end, which JSON cannot hold. */
+/** A huge finite number that replaces `Infinity` at the open end of a range, since JSON cannot hold `Infinity`. */
 export const FAR = 1e20;
 
 const range = v.pipe(
@@ -104,14 +122,14 @@ export const ruleSchema: v.GenericSchema = v.strictObject({
   sharedPaint: v.optional(v.strictObject({ texture, voxelSize: worldSize, id: whole(0, MAX_LAYERS - 1) })),
 });
 
-/** The same rule in numbers that JSON can hold. */
+/** Returns a copy of a rule with its ranges clamped to ±`FAR`, so that JSON can hold them. */
 export function finiteRule(rule: TerrainRule): TerrainRule {
   const finite = (ends?: [number, number]): typeof ends =>
     ends && [clamp(ends[0], -FAR, FAR), clamp(ends[1], -FAR, FAR)];
   return { ...rule, height: finite(rule.height), slope: finite(rule.slope), curvature: finite(rule.curvature) };
 }
 
-/** The width of each of a rule's borders, given or by default. */
+/** Returns the border width of each of a rule's conditions, with the defaults filled in. */
 export function blendsOf(rule: TerrainRule): Record<"height" | "slope" | "curvature" | "aspect" | "noise", number> {
   const { height = [-FAR, FAR], curvature = [0, FAR] } = rule;
   const nearer = Math.min(...curvature.map(Math.abs));

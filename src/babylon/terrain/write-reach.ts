@@ -1,31 +1,36 @@
-// The tables by which a pixel finds the few layers that may cover it, however many lie elsewhere: see shaders/reach.glsl.
-// A set of layers is a number with a bit for each. The tables may name too many layers, but never too few.
+// Writes the lookup tables with which a pixel finds the few layers that may cover it: see shaders/reach.glsl. A set of
+// layers is a bit mask. The tables are conservative: they may list too many layers, but never too few.
 import { clamp } from "../../math/numbers.js";
 import type { ParameterData } from "../gpu/parameters/data.js";
 import { FEW_LAYERS, HEIGHT_BINS, MAX_MAPS, SLOPE_BINS } from "../gpu/parameters/declarations.js";
 import { FIRST_MAP_SOURCE, type Ramp } from "../gpu/parameters/sources.js";
 import { FAR } from "./rule.js";
 
-/** Where a layer that is switched on may cover anything. */
+/** Conservative bounds on where an enabled layer can appear. */
 export interface Reach {
-  /** Bounds on its heights and on its slopes. It has none if it shows only where it is painted. */
+  /** The layer's height range and slope range. `heights` is undefined if the layer shows only where it is painted. */
   heights?: number[];
   slopes: number[];
-  /** How much higher and lower its patches reach on a wall. */
+  /** How far the layer's patches extend above and below its height range on a vertical wall. */
   spread: number;
-  /** The channels that must not be zero, and the one that paints it. */
+  /** The splat channels that must be non-zero for the layer to show. `paint` is the channel that overrides its rule. */
   splats: Ramp[];
   paint?: Ramp;
   hasWeight: boolean;
 }
 
-/** There is none for a layer that is switched off. */
+/** The bounds of each layer, or undefined for a disabled layer. */
 type Reaches = (Reach | undefined)[];
 type Scale = Record<"start" | "gain" | "binsPerOctave", number>;
 
-/** In bins: a shader's floats may land so far from these doubles. */
+/**
+ * A safety margin, in bins, for the difference between the shader's single precision and the CPU's double precision.
+ */
 const SLACK = 0.05;
-/** How many times as wide the last bin of heights may be as the first. A shore has narrow layers, and a mountain wide ones. */
+/**
+ * Candidate ratios between the widths of the last and the first bin. Bins may widen with height, because a shore has
+ * narrow layers and a mountain has wide ones.
+ */
 const WIDENINGS = [0.01, 4, 32, 256, 2048];
 
 const isBound = (end: number): boolean => Math.abs(end) < FAR / 4;
@@ -34,7 +39,7 @@ function binOf(value: number, { start, gain, binsPerOctave }: Scale): number {
   return 1 + binsPerOctave * Math.log2(Math.max(1e-9, 1 + (value - start) * gain));
 }
 
-/** The scale that spreads the ends of some ranges over the most bins. Its first bin ends right below the lowest end. */
+/** Returns the logarithmic bin scale that best separates the given range ends. Bin 0 ends just below the lowest end. */
 function scaleFor(ends: number[], bins: number): Scale {
   const [lowest, highest] = ends.length > 0 ? [Math.min(...ends), Math.max(...ends)] : [0, 0];
   const scales = WIDENINGS.map((widening) => {
@@ -48,7 +53,7 @@ function scaleFor(ends: number[], bins: number): Scale {
   return scales.sort((a, b) => crowding(a) - crowding(b))[0];
 }
 
-/** For each layer's range, the first and the last bin that the range touches. */
+/** Chooses a bin scale for the layers' ranges, and returns it with the first and last bin that each range touches. */
 function binned(ranges: (number[] | undefined)[], bins: number): { scale: Scale; spans: (number[] | undefined)[] } {
   const scale = scaleFor(
     ranges.flatMap((range) => range?.filter(isBound) ?? []),
@@ -94,7 +99,8 @@ function writeBounds({ tables }: ParameterData, reaches: Reaches): void {
 
 export function writeReach(data: ParameterData, reaches: Reaches): void {
   const { tables } = data;
-  // The shader widens all ranges by one spread, times the steepness. A layer with a greater spread has the rest added here.
+  // The shader widens all height ranges by the median spread of the patches, times the steepness. Where a layer's
+  // spread is larger, add the excess to its range here.
   const spreads = reaches.flatMap((reach) => (reach?.heights?.some(isBound) ? reach.spread : [])).sort((a, b) => a - b);
   const onWalls = spreads[spreads.length >> 1] ?? 0;
   const widen = ({ heights, spread }: Reach): number[] | undefined =>
@@ -112,7 +118,7 @@ export function writeReach(data: ParameterData, reaches: Reaches): void {
     );
     return { r, g, b, a };
   };
-  // The vertex colour is the source before the first map.
+  // Start at −1 for the vertex colour, which comes just before the first map in the shaders' sources.
   for (let map = -1; map < MAX_MAPS; map++) {
     tables.write(
       "splatLayers",

@@ -1,4 +1,4 @@
-// From the layers' rules to what shaders/rules.glsl reads.
+// Turns the terrain layers' rules into the defines and parameters that shaders/rules.glsl reads.
 import type { PBRMaterial } from "@babylonjs/core/Materials/PBR/pbrMaterial.pure.js";
 import { TAU, wrap } from "../../math/numbers.js";
 import { meanScale, PLANE_AXES } from "../../synthesis/placement.js";
@@ -13,37 +13,42 @@ import type { TerrainBlend, TerrainQuality } from "./options.js";
 import { blendsOf, FAR, finiteRule, type RuleMap, type TerrainRule } from "./rule.js";
 import { type Reach, writeReach } from "./write-reach.js";
 
-/** How an editor shows a terrain for a while. It is not saved. */
+/** An editor's temporary view settings for a terrain. They are not saved. */
 export interface Preview {
-  /** The only layer to draw. */
+  /** If set, only this layer is drawn. */
   solo?: RuledNoise;
   /** For each layer, a plain colour to draw it in. */
   colors?: readonly (readonly number[])[];
 }
 
-/** A rule as it is drawn, among the others. */
+/** A layer's rule, resolved against the other layers, the blend mode and the editor's preview. */
 interface Resolved {
   rule: TerrainRule;
   isShown: boolean;
   isBase: boolean;
   hasWeight: boolean;
-  /** The size of its patches, or 0, and their coarse share. */
+  /** The size of the border's patches (0 for none), and the coarse noise's share of their variance. */
   patches: number[];
 }
 
-/** Patches for each width of the photo, where they only stand in for a relief. */
-const STAND_IN_PATCHES = 32;
+/** The number of patches per photo width, when fine patches shape a border because the height maps cannot. */
+const FALLBACK_PATCHES = 32;
 /** A ramp that is 1 everywhere. */
 const ALWAYS: Ramp = { source: 0, component: 0, start: -FAR, gain: 1 };
 
-/** What the rules take from their terrain. `metallic` and `emissiveColor` may change at any time. */
+/**
+ * The terrain material's properties that the rules depend on. `metallic` and `emissiveColor` may change at any time.
+ */
 export interface RuledMaterial extends Pick<PBRMaterial, "metallic" | "emissiveColor"> {
   blend: TerrainBlend;
   quality: TerrainQuality;
   preview: Preview;
 }
 
-/** A terrain starts with no metalness, and while it has none a layer with a map of it counts as metal. */
+/**
+ * Returns a layer's metalness factor, or undefined to use the material's. A terrain's `metallic` defaults to 0, which
+ * would hide an asset's metalness map, so a layer with such a map then gets 1.
+ */
 export function metallicOf({ traits, asset }: RuledNoise, material: RuledMaterial): number | undefined {
   return traits.metallic ?? (asset.outputs.metalness ? material.metallic || 1 : undefined);
 }
@@ -57,10 +62,11 @@ export function rulesOf(layers: readonly RuledNoise[], material: RuledMaterial):
     layers.some(({ original }) => original === solo) ? layer.original === solo : layer.traits.enabled;
   const base = Math.max(0, layers.findIndex(isEnabled));
   const isLow = material.quality === "low";
-  // At low quality no relief decides a border, so fine patches do. They have one size, which the shader reads once.
-  const finest = Math.min(...layers.map(({ settings }) => meanScale(settings.scale))) / STAND_IN_PATCHES;
+  // Low quality does not blend by height maps, so fine patches shape the borders. All layers use one patch size, so
+  // that the shader reads the patch noise only once.
+  const finest = Math.min(...layers.map(({ settings }) => meanScale(settings.scale))) / FALLBACK_PATCHES;
   const twins = layers.map((layer, index) =>
-    layers.slice(0, index).filter((other) => hasLikeRelief(layer, other, blend)),
+    layers.slice(0, index).filter((other) => hasCorrelatedRelief(layer, other, blend)),
   );
   const resolve = (layer: RuledNoise, index: number): Resolved => {
     const [{ rule }, enabled] = [layer.traits, isEnabled(layer)];
@@ -68,11 +74,11 @@ export function rulesOf(layers: readonly RuledNoise[], material: RuledMaterial):
     const [isBase, hasWeight] = [index === base, blend === "weights" && enabled && Boolean(splat ?? vertexColor)];
     if (isBase)
       return { rule: hasWeight ? { splat, vertexColor } : {}, isShown: true, isBase, hasWeight, patches: [0, 0] };
-    const standIn = isLow ? finest : standInSize(layer, twins[index]);
-    const patches = rule.patchSize ? [rule.patchSize, COARSE_SHARE] : [standIn, 0];
+    const fallbackSize = isLow ? finest : fallbackPatchSize(layer, twins[index]);
+    const patches = rule.patchSize ? [rule.patchSize, COARSE_SHARE] : [fallbackSize, 0];
     return { rule, isShown: enabled, isBase, hasWeight, patches };
   };
-  // The shader is that of all rules, drawn or not, so that hiding a layer compiles nothing.
+  // Derive the defines from all rules, including hidden layers', so that hiding a layer does not recompile the shader.
   const rules = layers.map(({ traits }) => traits.rule);
   const uses = (name: keyof TerrainRule): boolean => rules.some((rule) => rule[name]);
   const wander = Math.min(
@@ -140,7 +146,9 @@ export function rulesOf(layers: readonly RuledNoise[], material: RuledMaterial):
   };
 }
 
-/** The paint of a layer that is switched off, or that is no longer there, counts for nothing. */
+/**
+ * Writes the table from `sharedPaint` ids to layers. The id of a disabled or removed layer maps to −1, and is ignored.
+ */
 function writePalette({ tables, layers }: ParameterData, rules: TerrainRule[], all: Resolved[]): void {
   for (let entry = 0; entry <= MAX_LAYERS; entry++) {
     const layer = rules.findLastIndex(({ sharedPaint }, index) => all[index].isShown && sharedPaint?.id === entry - 1);
@@ -153,22 +161,31 @@ function writePalette({ tables, layers }: ParameterData, rules: TerrainRule[], a
   }
 }
 
-/** Noises of one seed and scale are alike whatever their assets. Stacked, those keep their borders in common. */
-function hasLikeRelief(layer: RuledNoise, other: RuledNoise, blend: TerrainBlend): boolean {
+/**
+ * Whether two layers' height maps may be correlated: they have the same shapes, or both are noise under the "weights"
+ * blend. Noises of one seed and scale are alike whatever their assets, but when stacked they keep their common borders.
+ */
+function hasCorrelatedRelief(layer: RuledNoise, other: RuledNoise, blend: TerrainBlend): boolean {
   const [own, others] = [layer, other].map(
     ({ asset, settings }) => showsShapes(asset, settings) && asset.structure!.data,
   );
   return own === others && (Boolean(own) || blend === "weights");
 }
 
-/** A layer takes its share where its relief is highest, which fails if a twin below lies just as it does: then fine patches decide. */
-function standInSize({ settings }: RuledNoise, twins: readonly RuledNoise[]): number {
+/**
+ * Returns the patch size for a layer's border if height blending would fail, or else 0. A layer shows where its height
+ * map is highest, which fails if a lower layer has a correlated height map with the same seed and transform.
+ */
+function fallbackPatchSize({ settings }: RuledNoise, twins: readonly RuledNoise[]): number {
   const placeOf = ({ seed, scale, rotation, offset }: typeof settings): string => `${[seed, scale, rotation, offset]}`;
   const isCovered = twins.some((twin) => placeOf(twin.settings) === placeOf(settings));
-  return isCovered ? meanScale(settings.scale) / STAND_IN_PATCHES : 0;
+  return isCovered ? meanScale(settings.scale) / FALLBACK_PATCHES : 0;
 }
 
-/** In doubles, so that the shader adds only fractions of a map however far the origin is. */
+/**
+ * Writes the scale and texture offsets of a layer's patch noise. The offsets are reduced modulo 1 in double precision,
+ * so the shader stays precise far from the origin.
+ */
 function writePatchOrigins(records: LayerRecords, size: number, index: number, { origin }: Surroundings): void {
   if (size === 0) return;
   const { PATCHES_PER_MAP, COARSE_COSINE: cos, COARSE_SINE: sin } = BORDERS;
@@ -183,7 +200,7 @@ function writePatchOrigins(records: LayerRecords, size: number, index: number, {
   });
 }
 
-/** Ramps that pass a half at `ends`. A negative width makes one fall. */
+/** Returns linear ramps of the given widths that cross 0.5 at `ends`. A negative width gives a falling ramp. */
 function rampsAround(ends: number[], widths: number[]): Record<"starts" | "gains", number[]> {
   return { starts: ends.map((end, i) => end - widths[i] / 2), gains: widths.map((width) => 1 / width) };
 }
@@ -198,7 +215,7 @@ function writeRule(
   const { splat, vertexColor, paint, cover = 1 } = rule;
   const blends = blendsOf(rule);
   const widths = [Math.max(1e-4, blends.height), Math.max(1e-4, blends.slope)];
-  // Level ground and sheer cliffs are inside a range that ends at them, and not on its border.
+  // A slope range that ends at 0 or 90° is made open-ended, so that level ground and sheer cliffs are fully inside it.
   const ends = [
     height[0] - around.baseHeight,
     slope[0] > 0 ? slope[0] : -FAR,
@@ -246,7 +263,7 @@ function writeRule(
     isBase: Number(isBase),
   });
 
-  // A border with patches is widened, and wanders: see `gaborCover`.
+  // Widen the layer's bounds, because patches widen and displace its border: see `gaborCover`.
   const spread = patches[1] && BORDERS.BORDER_PATCHES / 2 + BORDERS.WANDER_LIMIT * BORDERS.WANDER_PATCHES;
   const slopeSpread = spread * BORDERS.SLOPE_PER_PATCH;
   return {

@@ -1,4 +1,5 @@
-// The slow work behind a material's textures. Arguments and results are plain data, so that it can run in a worker.
+// The slow jobs that build a material's textures. Their arguments and results are plain data, so that they can run in a
+// worker.
 import type { Steps } from "../../../math/steps.js";
 import { mipmapsOf } from "../../../synthesis/plan/mipmaps.js";
 import { buildNoiseMaps } from "../../../synthesis/plan/noise-maps.js";

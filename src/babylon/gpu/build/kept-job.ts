@@ -1,16 +1,16 @@
-// Jobs whose results are kept in the browser for the next visit.
+// Runs jobs and caches their results in IndexedDB for the next visit.
 import { GaborTileCache, tileStore } from "../../tile-cache.js";
 import type { JobInputs, JobName, JobResult } from "./jobs.js";
 import { runJob, script } from "./run-job.js";
 
-/** Results are written once no job has run for so long, which leaves a first visit's start alone. */
+/** Results are written to the cache once no job has run for this many milliseconds, so as not to slow down start-up. */
 const QUIET_MS = 250;
 
 let running = 0;
 let flushing: ReturnType<typeof setTimeout> | undefined;
 
-/** As `runJob`. `content` is a text that stands for all of the inputs. */
-export async function runKeptJob<Name extends JobName>(
+/** Like `runJob`, but returns a cached result if there is one. `content` is a string that identifies all the inputs. */
+export async function runCachedJob<Name extends JobName>(
   name: Name,
   content: string,
   inputs: JobInputs<Name>,
@@ -22,7 +22,7 @@ export async function runKeptJob<Name extends JobName>(
   const found = keyFor(name, content)
     .then(async (key) => ({ key, result: await tileStore.value!.read(key) }))
     .catch(() => undefined);
-  // The job takes its place in the queue at once, so that its worker starts while the store is asked.
+  // Queue the job at once, so that its worker starts during the cache lookup. A cache hit cancels the job.
   const inputsIfMissing = async (): Promise<JobInputs<Name>> => {
     if ((await found)?.result) throw new Error("The result was found in the cache");
     return inputs;
@@ -41,8 +41,8 @@ export async function runKeptJob<Name extends JobName>(
   }
 }
 
-/** Whether such a job would find its result. */
-export async function isKept(name: JobName, content: string): Promise<boolean> {
+/** Whether the browser's cache has the result of the job with this name and `content`. */
+export async function isCached(name: JobName, content: string): Promise<boolean> {
   return (
     hasCache() &&
     keyFor(name, content).then(

@@ -8,14 +8,14 @@ import { pause } from "../../../threads/pause.js";
 import { LONG_RANK } from "../../../threads/worker-pool.js";
 import { Shared } from "../shared.js";
 import type { JobInputs, JobName, JobResult } from "./jobs.js";
-import { isKept, runKeptJob } from "./kept-job.js";
+import { isCached, runCachedJob } from "./kept-job.js";
 import { runJob } from "./run-job.js";
 
-/** All that one layer's plan depends on. */
+/** Everything that one layer's plan depends on: the asset's JSON text and the request. */
 export interface Wanted {
   assetText: string;
   request: PlanRequest | ShapeRequest;
-  /** For a terrain's large tile, how many of its first slices are stored in the array of large tiles. */
+  /** For a terrain's large tile: the number of leading slices that are stored in the array of large tiles. */
   largeSlices?: number;
 }
 
@@ -23,7 +23,7 @@ export function keyOf({ assetText, request }: Wanted): string {
   return JSON.stringify(request) + assetText;
 }
 
-/** The plan of one layer cannot be built. */
+/** Thrown when a layer's plan cannot be built. */
 export class PlanError extends Error {
   constructor(
     readonly wanted: Wanted,
@@ -33,14 +33,16 @@ export class PlanError extends Error {
   }
 }
 
-/** A game that draws only shapes never fetches this. */
+/** The code that builds noise plans, loaded on demand. A game that draws only shapes never downloads it. */
 export const noiseCode = /* @__PURE__ */ new OnDemand(() => import("./noise-code.js"), "NOISE_CODE");
 
 const plans = new Shared<LayerPlan>();
-/** Tables are built on this thread, one at a time, and the page gets a turn before each. */
-let lastTurn = Promise.resolve();
+/**
+ * A promise chain that builds the plans' tables on the main thread one at a time, and yields to the page before each.
+ */
+let queueTail = Promise.resolve();
 
-/** One layer's plan, which is built when it is first asked for. All materials that want the same share it. */
+/** One layer's plan, built on first use. All materials with the same asset and request share it. */
 export class LayerPlan {
   value?: Plan | ShapePlan;
   private building?: Promise<Plan | ShapePlan>;
@@ -54,18 +56,21 @@ export class LayerPlan {
     return plans.hold(keyOf(wanted), holder, (life) => new LayerPlan(wanted, life));
   }
 
-  /** Direct mode needs only a table, which takes a few milliseconds once the code for it is there. */
+  /**
+   * Whether the plan can be built synchronously. Direct mode needs only a table, which takes a few milliseconds once
+   * the code for noise plans has loaded.
+   */
   get isQuick(): boolean {
     const { request } = this.wanted;
     return request.kind === "noise" && request.tileSize === 0 && Boolean(noiseCode.value);
   }
 
-  /** Whether the slow work is done, or its result is in the browser's cache. Noise is not looked for there. */
-  async isAtHand(): Promise<boolean> {
-    return Boolean(this.value) || this.isQuick || isKept("buildShapePlan", keyOf(this.wanted));
+  /** Whether the plan is built, quick to build, or in the browser's cache. Only shapes are looked up in the cache. */
+  async isAvailable(): Promise<boolean> {
+    return Boolean(this.value) || this.isQuick || isCached("buildShapePlan", keyOf(this.wanted));
   }
 
-  /** For a plan that is quick. */
+  /** Builds the plan synchronously. Call this only if `isQuick` is true. */
   buildNow(): void {
     this.value ??= noiseCode.value!.buildPlan(JSON.parse(this.wanted.assetText), this.wanted.request as PlanRequest);
   }
@@ -87,10 +92,10 @@ export class LayerPlan {
     ): Promise<JobResult<Name>> =>
       request.isCoarse
         ? runJob(name, () => inputs, this.life)
-        : runKeptJob(name, content, inputs, this.life, LONG_RANK);
+        : runCachedJob(name, content, inputs, this.life, LONG_RANK);
     if (request.kind === "shapes") return run("buildShapePlan", keyOf(this.wanted), [asset, request]);
     const { buildPlan } = await noiseCode.load();
-    await (lastTurn = lastTurn.then(pause));
+    await (queueTail = queueTail.then(pause));
     this.life.throwIfAborted();
     const plan = (this.value as Plan | undefined) ?? buildPlan(asset, request);
     const { tileRequest } = plan;
@@ -100,13 +105,13 @@ export class LayerPlan {
 
 const mipmaps = new WeakMap<Texels, Shared<Promise<Texels[]>>>();
 
-/** The mipmaps of one slice at a size. They are kept for as long as `holder` has not aborted. */
+/** Builds the mipmaps of one slice at the given size, and keeps them cached until `holder` aborts. */
 export function holdMipmaps(slice: Texels, [width, height]: number[], holder: AbortSignal): Promise<Texels[]> {
   const shared = mipmaps.get(slice) ?? new Shared();
   mipmaps.set(slice, shared);
   return shared.hold(`${width} ${height}`, holder, async (life) => {
     const levels = await runJob("mipmapsOf", () => [{ ...slice, bytes: slice.bytes.slice() }, width, height], life);
-    // The copy of the full size need not be kept beside the original.
+    // If level 0 has the slice's own size, use the original slice and let the job's copy be freed.
     if (width === slice.width && height === slice.height) levels[0] = slice;
     return levels;
   });

@@ -1,5 +1,5 @@
 import { buildPlan } from "../../../synthesis/plan/plan.js";
 import { writeNoise } from "../parameters/write-noise.js";
 
-/** What only layers of noise need on the CPU. */
+/** The CPU code that only noise layers need, grouped so that it can be loaded on demand. */
 export const NOISE_CODE = { buildPlan, writeNoise };

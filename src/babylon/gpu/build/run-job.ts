@@ -6,8 +6,8 @@ import type { JobInputs, JobName, JobResult } from "./jobs.js";
 export const script: Script = () => import("./worker.js?worker");
 
 /**
- * Runs a job in a worker, or else on this thread in slices. It is dropped if `signal` aborts. Its inputs are made only
- * when its turn has come, and their typed arrays are used up.
+ * Runs a job in a worker or, failing that, on the main thread in time slices. The job is cancelled if `signal` aborts.
+ * `makeInputs` is called when the job starts, and the typed arrays that it returns are transferred, so become unusable.
  */
 export function runJob<Name extends JobName>(
   name: Name,

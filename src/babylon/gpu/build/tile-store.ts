@@ -1,10 +1,10 @@
-// The results of jobs, in IndexedDB. An index of their sizes and last uses changes in the same transaction as they do, so
-// two tabs cannot make the two disagree.
+// Caches the results of jobs in IndexedDB. An index of their sizes and last-use times is updated in the same
+// transaction as the results, so that two tabs cannot make the index and the results disagree.
 import { clear, get, promisifyRequest } from "idb-keyval";
 import { BrowserStore } from "../../../storage/browser-store.js";
 import { digest } from "../../../storage/digest.js";
 
-/** By key. */
+/** The size in bytes and the last-use time of each cached result, by cache key. */
 type Index = Record<string, { bytes: number; used: number }>;
 
 interface Entry {
@@ -12,16 +12,16 @@ interface Entry {
   checksum: number;
 }
 
-/** What is to be written. A result that was read is only marked as used. */
+/** A pending write to the cache. With no `result`, only the entry's last-use time is updated. */
 interface Pending {
   result?: unknown;
-  /** A result that nobody holds any more, as after each step of a slider, is not worth its room. */
+  /** If this signal has aborted, the write is skipped: nothing uses the result, as after each step of a slider. */
   signal?: AbortSignal;
 }
 
 const INDEX_KEY = "index";
-/** A phone may take seconds over the tiles of many layers. */
-const TRANSFER_PATIENCE_MS = 10_000;
+/** The timeout for reading or writing tiles, in milliseconds. A phone may take seconds for the tiles of many layers. */
+const TRANSFER_TIMEOUT_MS = 10_000;
 
 const tiles = new BrowserStore("babylon-gabor-tiles", "tiles");
 const pending = new Map<string, Pending>();
@@ -29,12 +29,14 @@ let codeVersion: Promise<string> | undefined;
 
 const digestOf = (text: string): Promise<string> => digest(new TextEncoder().encode(text));
 
-/** `script` is the code that runs the job, and `inputs` stands for all that the job's result depends on. */
+/**
+ * Returns a job's cache key. `script` is the job's source code, and `inputs` identifies all that the result depends on.
+ */
 async function keyOf(script: string, inputs: string): Promise<string> {
   return (await Promise.all([(codeVersion ??= digestOf(script)), digestOf(inputs)])).join(" ");
 }
 
-/** The bytes of the typed arrays in some plain data, and a checksum of all the data. */
+/** Returns the approximate size of plain data in bytes, including its typed arrays, and a checksum of the data. */
 function measure(result: unknown): { bytes: number; checksum: number } {
   let [bytes, checksum] = [0, 0];
   const add = (word: number): void => void (checksum = (Math.imul(checksum, 31) + word) | 0);
@@ -56,7 +58,7 @@ async function has(key: string): Promise<boolean> {
   return Boolean(await tiles.attempt((store) => store("readonly", (objects) => promisifyRequest(objects.count(key)))));
 }
 
-/** Gives `undefined` for a result that is not there, or is damaged. */
+/** Reads a cached result. Returns `undefined` if the result is missing or fails its checksum. */
 async function read(key: string): Promise<unknown> {
   if (!(await has(key))) return undefined;
   return tiles.attempt(async (store) => {
@@ -64,14 +66,14 @@ async function read(key: string): Promise<unknown> {
     if (measure(result).checksum !== checksum) return undefined;
     pending.set(key, {});
     return result;
-  }, TRANSFER_PATIENCE_MS);
+  }, TRANSFER_TIMEOUT_MS);
 }
 
 function keep(key: string, result: unknown, signal?: AbortSignal): void {
   pending.set(key, { result, signal });
 }
 
-/** Writes one result at a time, since the page stands still while a result is copied. */
+/** Writes the pending results to IndexedDB one at a time, because copying a result blocks the page. */
 async function flush(maxBytes: () => number): Promise<void> {
   for (const [key, { result, signal }] of pending) {
     pending.delete(key);
@@ -82,7 +84,7 @@ async function flush(maxBytes: () => number): Promise<void> {
           const done = promisifyRequest(objects.transaction);
           await Promise.all([done, write(objects, key, result, maxBytes())]);
         }),
-      TRANSFER_PATIENCE_MS,
+      TRANSFER_TIMEOUT_MS,
     );
   }
 }
@@ -113,6 +115,6 @@ export const TILE_STORE = {
   flush,
   async clear(): Promise<void> {
     pending.clear();
-    await tiles.attempt((store) => clear(store), TRANSFER_PATIENCE_MS);
+    await tiles.attempt((store) => clear(store), TRANSFER_TIMEOUT_MS);
   },
 };

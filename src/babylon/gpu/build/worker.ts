@@ -1,4 +1,4 @@
-// The script of a Web Worker; bundling.mjs turns it and all it imports into one string.
+// The entry point of the Web Worker that builds tiles. bundling.mjs turns this file and its imports into one string.
 import { drain } from "../../../math/steps.js";
 import { serveJobs } from "../../../threads/protocol.js";
 import { type JobName, stepsOf } from "./jobs.js";

@@ -1,4 +1,4 @@
-// The shaders' parameters: the material's records, then those of each layer, and then a terrain's tables.
+// The array of shader parameters. It holds the material's records, then each layer's, and then a terrain's tables.
 import {
   FEW_LAYERS,
   LAYER_RECORDS,
@@ -24,10 +24,12 @@ const many = placeRecords(MANY_LAYERS_RECORDS, reach.end);
 export const MATERIAL_LAYOUT = material.placed;
 export const LAYER_LAYOUT = { ...common.placed, ...noise.placed, ...shapes.placed, ...lone.placed, ...terrain.placed };
 export const TABLE_LAYOUT = { ...reach.placed, ...many.placed };
-/** The first slot of the first layer, and the distance from one layer to the next. */
+/** The index of the first layer's first slot (a vec4), and the stride from one layer to the next, in slots. */
 export const [FIRST_LAYER, LAYER_SLOTS] = [material.end, terrain.end];
 
-/** For a material with room for so many layers. With room for one it is no terrain. */
+/**
+ * Returns the number of vec4 slots for a material with room for `capacity` layers. Only a terrain has more than one.
+ */
 export function slotCount(capacity: number): number {
   if (capacity === 1) return FIRST_LAYER + lone.end;
   return FIRST_LAYER + capacity * LAYER_SLOTS + (capacity > FEW_LAYERS ? many : reach).end;
@@ -45,7 +47,7 @@ export class Records<Declared extends Record<string, Fields>> {
     writeFields(this.floats, this.startOf(name, index), this.layout[name].fields, values);
   }
 
-  /** The values as a shader gets them, so rounded to floats. */
+  /** Reads a record back with the values that a shader sees, that is, rounded to 32-bit floats. */
   read<Name extends keyof Declared & string>(name: Name, index = 0): Values<Declared[Name]> {
     return readFields(this.floats, this.startOf(name, index), this.layout[name].fields) as Values<Declared[Name]>;
   }
@@ -62,7 +64,7 @@ export type LayerRecords = Records<
 
 export class ParameterData {
   readonly floats: Float32Array;
-  /** Rises whenever the floats are written anew. */
+  /** Incremented whenever the floats are rewritten, so that they are uploaded again. */
   version = 0;
   readonly material: Records<typeof MATERIAL_RECORDS>;
   readonly layers: LayerRecords[];
@@ -79,10 +81,13 @@ export class ParameterData {
   }
 }
 
-/** Added to each half of a `uint`, this leaves the half in the lowest bits of its float, which a shader need not convert. */
+/**
+ * Added to each 16-bit half of a `uint` that is stored as a float. The half then sits in the float's lowest mantissa
+ * bits, so a shader can read it with a bit cast and no conversion.
+ */
 const HALF_BASE = 2 ** 23;
 
-/** A `uint` as two floats, for the shaders' `gaborJoin`. */
+/** Encodes a `uint` as two floats, which `gaborJoin` decodes in the shaders. */
 export function halvesOf(value: number): [number, number] {
   return [HALF_BASE + (value & 0xffff), HALF_BASE + (value >>> 16)];
 }

@@ -1,150 +1,173 @@
-// Every number that the shaders get from the CPU, declared once. The layout in slots of four floats, the typed writers and the
-// shaders' accessors are derived from this file. A record named `look` is read in a shader as `gaborLook(layer)`, which
-// returns a struct `GaborLook`. What changes with the camera or the mesh is no record, so a still material uploads nothing.
+// Every number that the shaders get from the CPU, declared once. The layout in slots of four floats, the typed writers
+// and the shaders' accessors are derived from this file. A record named `look` is read in a shader as
+// `gaborLook(layer)`, which returns a struct `GaborLook`. What changes with the camera or the mesh is no record, so a
+// still material uploads nothing.
 import { EXTRA_MAPS, EXTRA_PLANES, MOST_SLICES } from "../../../asset/maps.js";
 import { VARY_NAMES } from "../../../synthesis/vary.js";
 import { listOf } from "./layout.js";
 
-/** Textures that one material may follow. With those of noise and shapes, that leaves at least 4 of WebGL2's 16 samplers free. */
+/**
+ * The maximum number of user textures that one material may read. With the samplers for noise and shapes, that leaves
+ * at least 4 of WebGL2's 16 samplers free.
+ */
 export const MAX_MAPS = 6;
-/** A set of layers is the bits of one `uint`. */
+/** The maximum number of layers in a terrain. The shaders store a set of layers as the bits of one `uint`. */
 export const MAX_LAYERS = 32;
-/** The parameters of so many layers fit a uniform block of 16 KB, which is all that many phones have. */
+/** The largest number of layers whose parameters fit a 16 KB uniform block, which is the limit on many phones. */
 export const FEW_LAYERS = 8;
-/** The most layers that one pixel draws. */
+/** The maximum number of terrain layers that are drawn at one pixel. */
 export const MOST_DRAWN = 9;
-/** The lengths of the tables that tell which layers are in reach of a height and of a slope. */
+/** The number of bins in the lookup tables that list the layers which can appear at a given height or slope. */
 export const [HEIGHT_BINS, SLOPE_BINS] = [128, 32];
 
-/** A layer's list of noises in space has one for each field of `vary`, and then this one for its rule. */
+/**
+ * The index of the terrain rule's noise in a layer's list of world-space noises, after one for each field of `vary`.
+ */
 export const RULE_NOISE = VARY_NAMES.length;
 
-/** Turns one of the values that a surface offers into a number from 0 to 1. */
+/** A linear ramp that maps a surface value, such as its height or a texture's channel, to a number from 0 to 1. */
 export const RAMP = {
-  /** The index into the shaders' `gaborSources`. */
+  /** The ramp's input, as an index into the shaders' `gaborSources` array. */
   source: "float",
-  /** Which of its four components. 4 reads red and green as a direction. */
+  /** The component of the source to read, from 0 to 3. The value 4 reads red and green as a direction. */
   component: "float",
-  /** The result is `(value − start) × gain`, clamped. */
+  /** The ramp's output is `(value − start) × gain`, clamped to the range from 0 to 1. */
   start: "float",
   gain: "float",
 } as const;
 
-/** So many of a plan's grids have their headers among the parameters. */
+/** The number of a plan's kernel grids whose headers are copied from the table texture into the shader parameters. */
 export const LISTED_GRIDS = 11;
 
-/** Added to the index of a slice that lies in the array of large tiles. */
+/** Added to a slice's index to mark that the slice is in the array of large tiles. */
 export const LARGE_MARK = 4096;
 
-/** Records of the whole material. Their accessors take no layer. */
+/** The parameter records of the whole material. Their shader accessors take no layer argument. */
 export const MATERIAL_RECORDS = {
-  /** Where each texture lies that `vary` or a rule follows. */
+  /** The coordinate transform of each texture that `vary` or a terrain rule reads. */
   mapPlace: listOf(MAX_MAPS, {
-    /** What multiplies u and v, and the world's x and z. One of the two pairs is zero. */
+    /** The factors for the mesh's u and v, and then for the world's x and z. One of the two pairs is zero. */
     scales: "vec4",
     shift: "vec2",
-    /** 1 if the map is read a little off, so that its borders wander. */
+    /** 1 if the map's lookup position is offset by noise, which makes painted borders irregular. */
     wanders: "float",
-    /** 1 for each channel that is a rule's paint, if the map has bounds. */
+    /** For a map with `bounds`: 1 for each channel that a terrain rule uses as its `paint`. */
     paintChannels: "vec4",
   }),
-  /** For a map of voxels: where the shader's origin lies, in whole bricks and a remainder. */
+  /** For each voxel map: the position of the shader's origin, in whole bricks (`anchor`) plus a remainder. */
   voxelPlace: listOf(MAX_MAPS, { origin: "vec3", bricksPerUnit: "float", anchor: "vec3" }),
-  /** What multiplies the normal's y before noise in space chooses the side that it is laid from. */
+  /** The factor on the normal's y when world-space noise chooses its projection plane. */
   sides: { levelBias: "float" },
-  /** How a terrain reads its splat maps. */
+  /** The parameters for reading a terrain's splat maps. */
   splats: {
-    /** The size of the patches that splat maps wander by, and the index of a layer that has such patches. */
+    /** The patch size of the noise that offsets splat map lookups, and the index of a layer with that patch size. */
     patchSize: "float",
     patchLayer: "int",
-    /** 1 if the first layer gets the weight that the others leave. */
+    /** 1 if the first layer gets the splat weight that the other layers leave over. */
     firstTakesRest: "float",
   },
-  /** 1 while a terrain's `emissiveColor` is black, as it starts. Its layers' emission then counts in full. */
+  /** 1 while a terrain's `emissiveColor` is black, the default. The layers' emission is then shown at full strength. */
   glow: { fill: "float" },
-  /** The asset's coverage at the eight `CUTOFFS`, its mean opacity, and see `featureWidthOf`. */
+  /**
+   * Opacity statistics for the alpha test: the asset's coverage at the eight `CUTOFFS`, its mean opacity, and the
+   * typical width of its solid parts or holes in texels (see `featureWidthOf`).
+   */
   coverage: { lower: "vec4", upper: "vec4", mean: "float", featureWidth: "float" },
 } as const;
 
-/** Records of every layer. */
+/** The parameter records that every layer has. */
 export const LAYER_RECORDS = {
   look: {
     contrast: "float",
     bump: "float",
     /** 1 if detail finer than a pixel is averaged away, else 0. */
     filtering: "float",
-    /** 1 if the asset has a roughness. */
+    /** 1 if the asset has a roughness map. */
     hasRoughness: "float",
     tint: "vec3",
     hasShapes: "bool",
   },
-  /** The asset's average. */
+  /** The asset's mean colour, roughness and occlusion. */
   means: { color: "vec3", roughness: "float", occlusion: "float" },
-  /** For each of `EXTRA_MAPS`. A grey map has its value in x. For shapes, `byte` is where a texel holds the map, or 0. */
+  /**
+   * The mean value of each of `EXTRA_MAPS`, in x for a greyscale map. For shapes, `byte` is the index of the texel byte
+   * that holds the map, or 0 if there is none.
+   */
   extra: listOf(EXTRA_MAPS.length, { mean: "vec3", byte: "int" }),
   mapping: {
-    /** From UVs or world units to pixels of the photo, or for shapes to tiles: a 2×2 matrix, by rows. */
+    /** A row-major 2×2 matrix from UVs or world units to pixels of the photo or, for shapes, to tiles. */
     matrix: "vec4",
-    /** The same for the steps from one pixel to the next. For shapes without filtering, it is zero. */
+    /** The mapping matrix for screen-space derivatives. It is zero for shapes with filtering switched off. */
     stepMatrix: "vec4",
-    /** The index into `MAPPINGS`. */
+    /** The layer's `mapping` option, as an index into `MAPPINGS`. */
     kind: "float",
     /** The option `seed`, hashed. */
     seed: "uint",
   },
-  /** How many UVs or world units a pixel of the photo spans. */
+  /** The size of one pixel of the photo, in UV or world units. */
   pixel: { units: "float" },
-  /** Only volumes read this. */
+  /** The orientation of the noise. Only the volume mappings read this record. */
   orientation: {
-    /** The options of these names. A volume turns each kernel, since it has no plane to turn. */
+    /** The options `guide` and `rotation`. A volume has no plane to rotate, so it rotates each kernel. */
     guide: "vec3",
     rotation: "float",
   },
   /** The option `wrap`, in UV units. */
   wrap: {
-    /** 0 along an axis that stays open. */
+    /** The period after which the pattern repeats along u and v, or 0 along an axis that does not wrap. */
     period: "vec2",
-    /** One over the width of the seam. */
+    /** The reciprocal of the width of the band over which the seam is blended. */
     perBand: "vec2",
-    /** The part of the option `offset` by which the pattern is rolled round. */
+    /** The option `offset` modulo the period, which shifts the pattern cyclically along each wrapped axis. */
     roll: "vec2",
   },
-  /** Where the shader's origin lies on the planes XZ, ZY and XY: whole anchors, and a small remainder. */
+  /**
+   * The position of the shader's origin on the planes XZ, ZY and XY. To keep precision far from the origin, it is split
+   * into a whole number of large steps (`anchor`) and a small remainder.
+   */
   planeOrigin: listOf(3, { position: "vec2", anchor: "ivec2" }),
   planeSeed: listOf(3, {
-    /** For shapes: the seed of the copies' lattice, at the anchor's node. */
+    /** For shapes: the plane's seed plus the hash term of the lattice node at the anchor. */
     atAnchor: "uint",
     own: "uint",
   }),
-  /** The fields of `vary` that are numbers, in the order of `VARY_NAMES`. */
+  /** The numeric fields of the option `vary`, in the order of `VARY_NAMES`. */
   varyNumber: listOf(VARY_NAMES.length - 1, {
     ramp: RAMP,
-    /** The values at the two ends of the ramp. */
+    /** The varied option's values at the start and at the end of the ramp. */
     low: "float",
     high: "float",
   }),
-  /** The whole tint at the start of the ramp, and its change up to the end. */
+  /**
+   * The tint field of `vary`: the tint at the start of the ramp (times the option `tint`), and its change to the end.
+   */
   varyTint: { ramp: RAMP, low: "vec3", rise: "vec3" },
-  /** Where the shader's origin lies in each noise in space: whole anchors, and a small remainder in the noise's sizes. */
+  /**
+   * The position of the shader's origin in each world-space noise, in units of the noise's size. To keep precision, it
+   * is split into a whole number of large steps (`anchor`) and a small remainder.
+   */
   noisePlace: listOf(RULE_NOISE + 1, {
     origin: "vec3",
-    /** One over the size, or 0 where there is no such noise. */
+    /** The reciprocal of the noise's size, or 0 if the layer does not use this noise. */
     perUnit: "float",
     anchor: "vec3",
     seed: "float",
   }),
-  /** The option `variation`. `Continuation` describes the fields, and the shaders' `gaborFootprint` the one of that name. */
+  /**
+   * The parameters of the option `variation`. See `Continuation` for the fields, and the shaders' `gaborFootprint` for
+   * `footprint`.
+   */
   variation: { matrix: "vec4", footprint: "vec4", brightness: "vec3", hue: "vec3", slowTurn: "vec2" },
-  /** Where the faster and the slower map of the variation start, on each plane. */
+  /** The texture offsets of the option `variation`'s higher- and lower-frequency noise maps, on each plane. */
   variationOrigin: listOf(3, { faster: "vec2", slower: "vec2" }),
-  /** The option `detail`. `Continuation` describes the fields. */
+  /** The parameters of the option `detail`. See `Continuation` for the fields. */
   detail: { matrix: "vec4", footprint: "vec4", grain: "vec3" },
   detailOrigin: listOf(3, { position: "vec2", warp: "float", slope: "float" }),
 } as const;
 
-/** Records of a layer that is drawn as noise. */
+/** The parameter records of a layer that is drawn as noise. */
 export const NOISE_RECORDS = {
-  /** Where the layer's plan lies in the table, and how many bands of each kind it has. `Plan` describes the fields. */
+  /** The rows of the layer's plan in the table texture, and its number of bands of each kind. See `Plan`. */
   counts: {
     firstRow: "int",
     grids: "int",
@@ -153,62 +176,66 @@ export const NOISE_RECORDS = {
     rings: "int",
     octaves: "int",
   },
-  /** `Envelope` describes the first two fields. The clock is the option `time`, as `clockOf` gives it. */
+  /** The kernels' envelope (see `Envelope`), and the option `time` as the 32-bit fraction that `clockOf` returns. */
   kernels: { falloff: "float", energy: "float", clock: "uint", decay: "float" },
-  /** Cached mode's tile. `Tile` describes the variogram. */
+  /** The parameters of the noise tile that cached mode samples. See `Tile` for the variogram. */
   cache: {
-    /** The first slice in the array of tiles, or −1 for a layer in direct mode. */
+    /** The layer's first slice in the texture array of noise tiles, or −1 for a layer in direct mode. */
     slice: "float",
     tilesPerPixel: "float",
     cellsPerAnchor: "float",
-    /** The footprint from which the slopes are too flat to fetch. */
+    /** The pixel footprint above which the filtered slopes are so flat that the shader skips fetching them. */
     flatFrom: "float",
     variogram: "vec4",
-    /** What a full byte of the tile stands for. */
+    /** The noise value and the slope that a byte of 255 in the tile represents. */
     valueRange: "float",
     slopeRange: "float",
   },
-  /** The straight parts of the channels' curves. `Transfer` describes the fields. */
+  /** The linear parts of the curves that map each channel's noise to colour. See `Transfer` for the fields. */
   transfer: { leading: "vec4", own: "vec4", isNonlinear: "vec4" },
-  /** How much each output takes of the four channels. */
+  /** The weights of the four noise channels in each output. */
   weights: { red: "vec4", green: "vec4", blue: "vec4", roughness: "vec4", occlusion: "vec4", relief: "vec4" },
-  /** The same for each of `EXTRA_PLANES`. */
+  /** The weights of the four noise channels in each of `EXTRA_PLANES`. */
   extraWeights: listOf(EXTRA_PLANES.length, { channels: "vec4" }),
-  /** For rings and wavelets. Each column says how much one channel receives of each channel's own noise. */
+  /** The channel mixing matrix for rings and wavelets. Each column holds one channel's weights of the four noises. */
   mixing: { matrix: "mat4" },
 } as const;
 
-/** Records of a layer of noise that is alone on its material. They share their slots with those of a terrain's layer. */
+/**
+ * The parameter records of a noise layer that is its material's only layer. They reuse the slots of `TERRAIN_RECORDS`.
+ */
 export const LONE_RECORDS = {
-  /** Copies of the first grids' headers: see `writeGrid`. */
+  /** Copies of the first kernel grids' headers from the table texture. See `writeGrid` for their contents. */
   gridHeader: listOf(LISTED_GRIDS, { cells: "vec4", rest: "vec4" }),
 } as const;
 
 /**
- * Records of a layer that is drawn as shapes. They share their slots with those of noise. A terrain loads a whole slot
- * into registers, so fields that are needed at the same moment stand together.
+ * The parameter records of a layer that is drawn as shapes. They reuse the slots of `NOISE_RECORDS`. A terrain's shader
+ * loads a whole vec4 slot into registers, so fields that are used together are declared together.
  */
 export const SHAPE_RECORDS = {
-  /** How copies of the tile are laid. `ShapePlan` describes the fields. */
+  /** How copies of the tile are arranged on the surface. See `ShapePlan` for the fields. */
   layout: {
     cells: "vec2",
-    /** What turns a node's bits into a whole number of shifts, and how far one shift is. */
+    /** The factor from a lattice node's hash bits to a whole number of shifts, and the length of one shift in tiles. */
     shiftsPerBit: "vec2",
     shiftStep: "vec2",
     symmetries: "int",
-    /** What turns a footprint in texels into one in cells. */
+    /** Converts a pixel's footprint from texels to lattice cells. */
     cellsPerTexel: "float",
     softness: "float",
-    /** 1 if the shapes stand in rows along either axis. */
+    /** 1 if the shapes are aligned in rows along either axis. */
     isRegular: "float",
     planeThreshold: "float",
     flows: "bool",
   },
-  /** The size of a cell, in tiles. */
+  /** The size of one cell of the lattice of copies, in tiles. */
   cell: { size: "vec2" },
-  /** For the bytes of the roughness and of the occlusion: 0 if an extra has taken the byte, and else 1. */
+  /**
+   * For a texel's roughness byte and occlusion byte: 1 if the byte holds that map, or 0 if an extra map has taken it.
+   */
   finishBytes: { isOwn: "vec2" },
-  /** `Coursing` describes the fields. A layer whose copies are scattered has a `count` of 0. */
+  /** The layout of shapes in courses, such as rows of bricks. See `Coursing`. `count` is 0 for scattered copies. */
   coursing: {
     count: "int",
     isUpright: "bool",
@@ -218,137 +245,151 @@ export const SHAPE_RECORDS = {
     grainCells: "vec2",
     grain: "float",
     repeats: "bool",
-    /** The texel of the table that has the first course. */
+    /** The column and row of the table texture's texel that holds the first course. */
     first: "ivec2",
   },
-  /** `Closure` describes the first two fields. */
+  /** How the shapes repeat under the option `wrap`. See `Closure` for `lengths` and `courses`. */
   closure: {
     lengths: "vec2",
     courses: "int",
-    /** 1 if the planes' weights change only at seams, where it is known how. */
+    /** 1 if the planes' blend weights change only at `wrap` seams, where the shader knows their gradient. */
     knowsRise: "float",
   },
   shapeTile: {
-    /** Half the squares of the sides, in the texels that footprints count in: those of the material's largest tile. */
+    /**
+     * Half the squared width and height, in texels, of the material's largest tile, in which footprints are measured.
+     */
     halfSquares: "vec2",
-    /** A footprint counts as round while its square is below its area, in tiles, times this. */
+    /** A footprint is treated as isotropic while its squared length is below this factor times its area in tiles. */
     roundArea: "float",
   },
   /**
-   * Where the tile's slices lie, two by two: the colour, then slopes, roughness and occlusion, then the extras. Each has
-   * its index in its array, or −1 if the tile has none, and what is added to a mipmap level, since the array has a size of its own.
+   * Where the tile's slices are stored, two per item: the colour; then slopes, roughness and occlusion; then the extra
+   * maps. Each slice has its index in its texture array (−1 if absent), and an offset that corrects the mipmap level
+   * for the array's size.
    */
   storedSlices: listOf(Math.ceil(MOST_SLICES / 2), { even: "vec2", odd: "vec2" }),
-  /** The same for the map of pieces, and `RIM_TEXELS` in tiles. */
+  /** The slice index and mipmap level offset of the tile's map of pieces, and `RIM_TEXELS` converted to tiles. */
   storedPieces: { slice: "float", levelShift: "float", rim: "vec2" },
   relief: {
-    /** From a full byte of slope along x and y of the tile to slopes along the mapping's coordinates, by rows. */
+    /** A row-major 2×2 matrix from the tile's stored x and y slopes to slopes along the mapping's coordinates. */
     slopeMatrix: "vec4",
     /** The tile's width over its height. */
     aspect: "float",
-    /** The height's standard deviation, in pixels of the photo. */
+    /** The standard deviation of the tile's height map, in pixels of the photo. */
     deviation: "float",
-    /** The footprint, in texels, at which filtering has taken half of the height's variance. */
+    /** The footprint, in texels, at which filtering removes half of the height map's variance. */
     width: "float",
   },
-  /** How red, green, blue and roughness change with one standard deviation of the slow noise. */
+  /** The change of red, green, blue and roughness per standard deviation of the low-frequency noise. */
   slowChange: { rates: "vec4" },
 } as const;
 
-/** Records that only a terrain's layers have. A layer that is switched off has zeros in those of its rule. */
+/** The parameter records that only a terrain's layers have. A disabled layer's rule records are all zeros. */
 export const TERRAIN_RECORDS = {
   finish: {
     /** Multiplies the asset's roughness. */
     roughness: "float",
-    /** The layer's own metalness, and 1 if that takes the place of the material's. */
+    /** The layer's own metalness. `hasMetallic` is 1 if this value overrides the material's. */
     metallic: "float",
     hasMetallic: "float",
-    /** 1 if the asset's metalness multiplies that. */
+    /** 1 if the asset has a metalness map, which multiplies the metalness value. */
     hasMetalnessMap: "float",
-    /** A plain colour that an editor shows the layer in, and 1 while it does. */
+    /** A flat colour in which an editor can show the layer. `showsFalseColor` is 1 while that view is on. */
     falseColor: "vec3",
     showsFalseColor: "float",
   },
-  /** The layer's `softness`, one less its `opacity`, and whether the layers below show through holes in its asset. */
+  /** The layer's `softness`, one minus its `opacity`, and whether lower layers show through holes in its asset. */
   ruleEdge: { softness: "float", transparency: "float", hasHoles: "bool" },
-  /** Four ramps, whose product is the cover: rising with height and with slope, then falling with each. */
+  /** Four linear ramps whose product is the layer's cover: rising with height and slope, then falling with each. */
   ruleRanges: { starts: "vec4", gains: "vec4" },
   rulePatches: {
-    /** Which of the borders' four noises is the layer's own. The upper layers turn the coarse one's sign. */
+    /**
+     * Selects the layer's noise from the four channels of the patch map: ±1 in one component, and 0 in the rest. The
+     * sign applies only to the coarse noise, and is negative for some upper layers.
+     */
     pick: "vec4",
-    /** The standard deviations of the fine and of the coarse patches, or zeros without any. */
+    /** The standard deviations of the fine and the coarse patch noise, or zeros for a layer without patches. */
     amounts: "vec2",
-    /** How much the ramps of height and slope change over one patch, for each unit of steepness and of slope. */
+    /** The change of the height ramp and of the slope ramp across one patch, per unit of steepness and of slope. */
     paces: "vec2",
   },
   patchSize: { mapsPerUnit: "float" },
-  /** The shares that are read from a map and from the vertex colour. A rule without one has a ramp that is always 1. */
+  /** The ramps that read the layer's share from a splat map and from the vertex colour. An unused ramp is always 1. */
   ruleMaps: { splat: RAMP, vertexColor: RAMP },
-  /** A rising and a falling ramp. */
+  /** A rising and a falling ramp of curvature, whose product selects the rule's `curvature` range. */
   ruleCurvature: { starts: "vec2", gains: "vec2" },
   ruleAspect: {
-    /** The middle of the range, as a direction along x and z, and the angle from there to either end. */
+    /** The centre of the rule's `aspect` range as a direction in x and z, and half the range's angle. */
     direction: "vec2",
     reach: "float",
-    /** One over the width of the border, or 0 for a rule without an aspect. */
+    /** The reciprocal of the border's width in radians, or 0 for a rule without an `aspect`. */
     gain: "float",
   },
-  /** Its place is in `noisePlace`. */
+  /** The parameters of the rule's `noise` condition. The noise's origin and size are in the record `noisePlace`. */
   ruleNoise: {
-    /** The base-2 logarithm of its cover over the rest. */
+    /** The log-odds of the share of ground that the noise covers: log2(cover / (1 − cover)). */
     odds: "float",
-    /** The square of its edge's softness, and the root of what that leaves of a unit variance. */
+    /** The square of the softness of the noise's edges. `sharpness` is sqrt(1 − softSquared). */
     softSquared: "float",
     sharpness: "float",
   },
   ruleBorder: {
-    /** The size of the border's patches, or 0, and the share of their variance that is coarse. */
+    /**
+     * The size of the patches along the layer's border (0 for none), and the coarse noise's share of their variance.
+     */
     patchSize: "float",
     coarseShare: "float",
-    /** 1 if the layer shares the ground by its weight. */
+    /** 1 if the layer's splat value is a weight, which is normalized against the other layers' weights. */
     hasWeight: "float",
-    /** 1 if the layer lies under all others. */
+    /** 1 if this is the base layer, which lies under all others. */
     isBase: "float",
   },
-  /** Where the fine and the coarse map of patches start, on the planes XZ, ZY and XY. */
+  /** The texture offsets of the fine and the coarse patch noise, on the planes XZ, ZY and XY. */
   patchOrigin: listOf(3, { maps: "vec4" }),
   rulePaint: {
-    /** The map that overrides the rule, as in a ramp. */
+    /** The paint map that overrides the rule, as a source index and a component like those of `RAMP`. */
     source: "float",
     component: "float",
-    /** The rule's constant share. */
+    /** The rule's `cover`: a constant factor on the layer's share of the ground. */
     cover: "float",
-    /** 1 if there is such a map. */
+    /** 1 if the rule has a `paint` map. */
     isPainted: "float",
   },
 } as const;
 
-/** Records of a whole terrain, which follow its layers. Each `uint` is a set of layers: see write-reach.ts. */
+/**
+ * The parameter records with which a terrain's shader rejects layers early. They come after the layers' records. Each
+ * `uint` is a bit mask of layers: see write-reach.ts.
+ */
 export const REACH_RECORDS = {
-  /** How much higher and lower than their borders the patches of most layers reach. */
+  /** How far patches extend above and below a layer's height range on a vertical wall: the median over the layers. */
   patchSpread: { onWalls: "float" },
-  /** The bounds on the heights and slopes of a terrain's few layers. */
+  /** The bounds on each layer's height and slope, for a terrain with at most `FEW_LAYERS` layers. */
   siteBounds: listOf(FEW_LAYERS, { lows: "vec2", highs: "vec2" }),
-  /** For the vertex colour and each map: the layers that cover nothing where a channel is zero. */
+  /** For each channel of the vertex colour and of each map: the mask of layers that are absent where it is zero. */
   splatLayers: listOf(1 + MAX_MAPS, { r: "uint", g: "uint", b: "uint", a: "uint" }),
-  /** For each map: the layers whose `paint` a channel is. */
+  /** For each channel of each map: the mask of layers that use the channel as their `paint`. */
   paintLayers: listOf(MAX_MAPS, { r: "uint", g: "uint", b: "uint", a: "uint" }),
-  /** The layers that share the ground by their weights. */
+  /** The mask of layers whose splat values are weights, which are normalized against each other. */
   weighted: { layers: "uint" },
 } as const;
 
-/** Only a terrain with room for `MAX_LAYERS` has these, after the others. */
+/** The parameter records that only a terrain with room for `MAX_LAYERS` layers has. They follow `REACH_RECORDS`. */
 export const MANY_LAYERS_RECORDS = {
   /** A height's bin is `1 + binsPerOctave × log2(1 + (height − start) × gain)`. */
   heightScale: { start: "float", gain: "float", binsPerOctave: "float" },
-  /** The layers whose range of heights starts in this bin or lower, and those whose range ends in this bin or higher. */
+  /**
+   * For each height bin: the mask of layers whose height range starts in this bin or lower, and the mask of layers
+   * whose range ends in this bin or higher.
+   */
   heightBin: listOf(HEIGHT_BINS, { started: "uint", unended: "uint" }),
-  /** The same for slopes, where a bin has all the layers whose range it touches. */
+  /** Maps a slope to its bin, by the formula of `heightScale`. A slope bin lists all layers whose range touches it. */
   slopeScale: { start: "float", gain: "float", binsPerOctave: "float" },
   slopeBin: listOf(SLOPE_BINS, { layers: "uint" }),
   /**
-   * For each byte that a palette may hold: the layer with that `sharedPaint`, which is −1 if there is none, and 1 if the
-   * layer lets the ground below show through.
+   * For each possible byte of a `sharedPaint` palette: the index of the layer that the byte refers to (−1 if none), and
+   * 1 if that layer lets the ground below show through.
    */
   paletteEntry: listOf(1 + MAX_LAYERS, { layer: "float", isOverlay: "float" }),
 } as const;

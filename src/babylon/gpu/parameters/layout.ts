@@ -1,16 +1,16 @@
 // Packs records of named fields into slots of four floats.
 
-/** How many floats each type takes. A `uint` travels as two halves of 16 bits, since a float holds only 24. */
+/** The number of floats that each type takes. A `uint` is stored as two 16-bit halves, since a float holds 24 bits. */
 export const WIDTHS = { float: 1, int: 1, bool: 1, uint: 2, vec2: 2, ivec2: 2, vec3: 3, vec4: 4, mat4: 16 };
 
 export type FieldType = keyof typeof WIDTHS;
 
-/** A field's type is one of the shaders', or another set of fields. */
+/** The fields of a record, by name. Each is a shader type or a nested set of fields. */
 export interface Fields {
   readonly [name: string]: FieldType | Fields;
 }
 
-/** The TypeScript values of some fields. */
+/** Maps a record's field declarations to the TypeScript type of its values. */
 export type Values<Of extends Fields> = {
   -readonly [Name in keyof Of]: Of[Name] extends Fields
     ? Values<Of[Name]>
@@ -28,11 +28,11 @@ export type PlacedField = { name: string; at: number } & (
 
 export interface PlacedRecord {
   fields: PlacedField[];
-  /** Its first slot, counted from the start of the material or of the layer. */
+  /** The record's first vec4 slot, counted from the start of the material's or the layer's parameters. */
   slot: number;
-  /** The slots of one item. */
+  /** The number of vec4 slots that the record takes, per item if it is a list. */
   stride: number;
-  /** Present if the record is a list. */
+  /** The number of items, if the record is a list. */
   length?: number;
 }
 
@@ -60,7 +60,7 @@ export function placeRecords(
   return { placed, end: slot };
 }
 
-/** Fields keep their order. One that would straddle two slots starts the next. */
+/** Assigns float offsets to fields in order. A field that would straddle two vec4 slots moves to the next slot. */
 function placeFields(declared: Fields, start: number): { fields: PlacedField[]; end: number } {
   let end = start;
   const fields = Object.entries(declared).map(([name, type]): PlacedField => {

@@ -1,4 +1,4 @@
-// What `vary` and terrain rules follow, as the shaders find it.
+// Writes the shader parameters for the inputs of `vary` and of terrain rules: surface values, textures and noise.
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import type { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
 import { BRICK } from "../../../synthesis/plan/voxel-layout.js";
@@ -10,27 +10,29 @@ import type { Values } from "./layout.js";
 
 export type Ramp = Values<typeof RAMP>;
 
-/** A texture that parameters follow. */
+/** A user's texture that `vary` or a terrain rule reads. */
 export interface SourceMap extends MapPlace {
   texture: BaseTexture;
-  /** It is read a little off, so that a terrain's painted borders wander. */
+  /** If true, the lookup position is offset by noise, which makes a terrain's painted borders irregular. */
   wanders?: boolean;
-  /** Its channels that are a rule's paint. */
+  /** The texture's channels ("r", "g", "b", "a") that a terrain rule uses as its `paint`. */
   paints?: string[];
-  /** It is a map of voxels whose bricks have palettes: see `sharedPaint`. */
+  /** True for a voxel map whose bricks have palettes of layers: see `sharedPaint`. */
   hasPalettes?: boolean;
 }
 
-/** What a layer's parameters depend on, beside the layer. */
+/** The inputs to a layer's shader parameters that come from outside the layer. */
 export interface Surroundings {
-  /** What has to be added to the shader's positions, along x, y and z, and to its heights, to get the true ones. */
+  /** The offset from the shader's positions to true world positions. `baseHeight` is the same offset for heights. */
   origin: readonly number[];
   baseHeight: number;
   maps: readonly SourceMap[];
   isTerrain: boolean;
 }
 
-/** For each source: its index in the shaders' `gaborSources`, and its component there. The textures follow. */
+/**
+ * For each named input of `vary`: its index and component in the shaders' `gaborSources`. Textures come after these.
+ */
 const SOURCES = {
   u: [0, 0],
   v: [0, 1],
@@ -84,7 +86,10 @@ export function rampFor(field: VaryField<unknown, BaseTexture>, { baseHeight, ma
   return { source, component, start: start - (from === "height" ? baseHeight : 0), gain };
 }
 
-/** In doubles, so that the shader adds only a small remainder however far the origin is. */
+/**
+ * Writes the origin and size of a world-space noise. The origin is split in double precision, so that the shader adds
+ * only a small remainder however far away the origin is.
+ */
 export function writeNoisePlace(
   records: LayerRecords,
   index: number,

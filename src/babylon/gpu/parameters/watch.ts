@@ -1,7 +1,8 @@
-// A game may animate a range, a tint or a texture's offset in place, and no setter sees that. Comparing those few values
-// in each frame costs far less than working all parameters out again.
+// Detects in-place changes to the inputs of the shader parameters. A game may animate a range, a tint or a texture's
+// offset without calling a setter. Comparing these few values in each frame costs far less than recomputing all
+// parameters.
 
-/** All of a texture that parameters depend on. */
+/** The properties of a texture that the shader parameters depend on. */
 const TEXTURE_PROPERTIES = ["uScale", "vScale", "uOffset", "vOffset"];
 
 export class Watch {
@@ -17,7 +18,7 @@ export class Watch {
     this.properties.push({ holder: holder as Record<string, unknown>, key, value: holder[key] });
   }
 
-  /** Adds all that lies in a list or an object, to any depth. Any other value has no contents. */
+  /** Watches every value inside an array or an object, recursively. Does nothing for a primitive value. */
   addContents(value: unknown): void {
     if (typeof value !== "object" || value === null) return;
     const [holder, isTexture] = [value as Record<string, unknown>, "getInternalTexture" in value];

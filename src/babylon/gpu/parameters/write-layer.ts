@@ -1,4 +1,4 @@
-// From a layer's asset and options to its records.
+// Writes a layer's shader parameters from its asset and options.
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import { EXTRA_MAPS, MAPS, MOST_SLICES } from "../../../asset/maps.js";
 import { hash } from "../../../math/hash.js";
@@ -20,8 +20,10 @@ import type { LayerRecords } from "./data.js";
 import { LARGE_MARK } from "./declarations.js";
 import { rampFor, type Surroundings, writeNoisePlace } from "./sources.js";
 
-/** A footprint that is this near to round is fetched without gradients. */
-const ROUND_SLACK = 1.05;
+/**
+ * The tolerance within which a footprint counts as isotropic, so that the tile is sampled without explicit gradients.
+ */
+const ISOTROPY_TOLERANCE = 1.05;
 
 const NO_COURSES: Coursing = {
   list: [],
@@ -59,7 +61,7 @@ export function writeLayer(records: LayerRecords, layer: NoiseLayer, placed: Pla
     const [open, closes] = [toTiles(placed.plan, toPixels), period.some(Boolean)];
     const { matrix, closure } = closes ? onWholeRows(placed.plan, open, period) : { matrix: open, closure: OPEN };
     records.write("closure", { ...closure, knowsRise: Number(closes && !placed.plan.warps) });
-    // Courses that close start at v = 0, where the seam is, and not at the photo's top.
+    // Courses (rows of bricks or planks) that wrap start at the seam, v = 0, and not at the photo's top.
     const starts = closure === OPEN ? origins : origins.map(([u, v]) => [u, v + 1]);
     writeMapping(records, layer, matrix, starts, placed.plan.cells);
     writeShapes(records, placed);
@@ -71,7 +73,7 @@ export function writeLayer(records: LayerRecords, layer: NoiseLayer, placed: Pla
   writeVary(records, layer, around);
 }
 
-/** The `(u, v)` of the shader's origin on each plane. */
+/** Returns the `(u, v)` coordinates of the shader's origin on each of the three projection planes. */
 function originsOf({ settings }: NoiseLayer, { origin }: Surroundings): number[][] {
   const { mapping, offset } = settings;
   const world = mapping === "world" || mapping === "triplanar" ? origin : [0, 0, 0];
@@ -79,8 +81,9 @@ function originsOf({ settings }: NoiseLayer, { origin }: Surroundings): number[]
 }
 
 /**
- * Works in doubles, and leaves the shader only small floats and whole anchors, however far the origin is. `cells` are
- * those of a layer of shapes.
+ * Writes a layer's coordinate mapping. The origin is split in double precision into whole anchors and a small
+ * remainder, so the shader stays precise far away. For a layer of shapes, `cells` is the number of lattice cells per
+ * tile.
  */
 function writeMapping(
   records: LayerRecords,
@@ -104,7 +107,7 @@ function writeMapping(
   });
 }
 
-/** The twin of the shaders' `gaborAnchoredSeed`, less the plane's own seed. */
+/** Returns the seed offset of the lattice node at an anchor, as the shaders' `gaborAnchoredSeed` computes it. */
 function nodeTermAt([x, y]: number[], cells: readonly number[]): number {
   const [across, down] = cells.map((count) => TILES_PER_ANCHOR * count);
   const column = Math.imul(across, x) + Math.imul(down / 2, y);
@@ -113,7 +116,7 @@ function nodeTermAt([x, y]: number[], cells: readonly number[]): number {
 
 function writeShapes(records: LayerRecords, { plan, slices, pieces, size, firstCourse }: PlacedShapes): void {
   const [{ matrix }, { units }] = [records.read("mapping"), records.read("pixel")];
-  // How far a round pixel reaches along each side of the tile.
+  // The extent of a circular pixel footprint along the tile's x and y axes.
   const reach = [Math.hypot(matrix[0], matrix[1]), Math.hypot(matrix[2], matrix[3])];
   records.write("layout", {
     ...plan,
@@ -130,7 +133,7 @@ function writeShapes(records: LayerRecords, { plan, slices, pieces, size, firstC
   records.write("coursing", { ...coursing, count: coursing.list.length, first: firstCourse });
   records.write("shapeTile", {
     halfSquares: size.map((side) => (side * side) / 2),
-    roundArea: ROUND_SLACK * size[0] * size[1],
+    roundArea: ISOTROPY_TOLERANCE * size[0] * size[1],
   });
   const stored = slices.map(({ slice, isLarge, levelShift }) => [slice + (isLarge ? LARGE_MARK : 0), levelShift]);
   for (let index = 0; index < MOST_SLICES; index += 2)
@@ -165,7 +168,7 @@ function writeContinuation(records: LayerRecords, layer: NoiseLayer, { plan }: P
   });
 }
 
-/** What the shaders' `gaborFootprint` needs of a matrix. */
+/** Returns the coefficients from which the shaders' `gaborFootprint` computes a pixel's footprint under a matrix. */
 function footprintForm([a, b, c, d]: Matrix, gain: number): number[] {
   const sides = [a * a + c * c, 2 * (a * b + c * d), b * b + d * d].map((term) => GLANCING_SHARE ** 2 * term);
   return [...sides, Math.abs(a * d - b * c)].map((term) => gain * term);
@@ -173,7 +176,8 @@ function footprintForm([a, b, c, d]: Matrix, gain: number): number[] {
 
 function writeVary(records: LayerRecords, { settings }: NoiseLayer, around: Surroundings): void {
   VARY_NAMES.forEach((name, index) => {
-    // Another layer of a terrain may vary what this one does not.
+    // A field that this layer does not vary gets a constant ramp: the shader reads it if another terrain layer varies
+    // it.
     const constant = name === "rotation" ? 0 : 1;
     const field: VaryField<Tint, BaseTexture> = settings.vary[name] ?? { from: "u", range: [constant, constant] };
     const [ramp, [low, high]] = [rampFor(field, around), field.range];

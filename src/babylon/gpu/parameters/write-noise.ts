@@ -1,4 +1,4 @@
-// From a plan of noise to the records that only a layer of noise has.
+// Writes the shader parameters that only a noise layer has, from its plan.
 import { EXTRA_PLANES } from "../../../asset/maps.js";
 import { ANCHOR } from "../../../synthesis/plan/strides.js";
 import { clockOf, HEADER_ROW, texelAt } from "../../../synthesis/plan/table.js";

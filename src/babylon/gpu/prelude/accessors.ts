@@ -1,18 +1,19 @@
-// The shaders' side of the records: a struct and a function for each. The translator keeps only the fields that are read.
+// Generates the GLSL that reads the parameter records: a struct and an accessor function for each. The shader
+// translator removes the fields that no shader reads.
 import { EXTRA_MAPS, MAPS } from "../../../asset/maps.js";
 import { LAYER_LAYOUT, MATERIAL_LAYOUT, TABLE_LAYOUT } from "../parameters/data.js";
 import { type PlacedField, type PlacedRecord, WIDTHS } from "../parameters/layout.js";
 
 const capitalized = (name: string): string => name[0].toUpperCase() + name.slice(1);
 
-/** The only fields that nest are ramps. */
+/** The GLSL struct type of a nested field. The only nested fields are ramps. */
 const NESTED = "GaborRamp";
 
 function declareStruct(name: string, fields: PlacedField[]): string {
   return `struct ${name} { ${fields.map((field) => `${field.type ?? NESTED} ${field.name};`).join(" ")} };\n`;
 }
 
-/** `slotAt` reads the slot that lies so many after the record's first. */
+/** Returns the GLSL expression for a field. `slotAt(n)` gives the expression for the record's nth vec4 slot. */
 function readField({ at, type, fields }: PlacedField, slotAt: (offset: number) => string): string {
   if (fields) return `${NESTED}(${fields.map((field) => readField(field, slotAt)).join(", ")})`;
   const first = Math.floor(at / 4);
@@ -23,7 +24,9 @@ function readField({ at, type, fields }: PlacedField, slotAt: (offset: number) =
   return type.startsWith("i") ? `${type}(${floats})` : floats;
 }
 
-/** `start` is the shaders' name for the slot that the record's place counts from. */
+/**
+ * Returns the GLSL struct and accessor of a record. `start` names the GLSL value that its slot index is relative to.
+ */
 function declareRecord(name: string, { fields, slot, stride, length }: PlacedRecord, start?: string): string {
   const struct = `Gabor${capitalized(name)}`;
   const parameters = [...(start === "layer" ? ["int layer"] : []), ...(length ? ["int index"] : [])];
@@ -35,7 +38,7 @@ function declareRecord(name: string, { fields, slot, stride, length }: PlacedRec
   return `${declareStruct(struct, fields)}${accessor}\n`;
 }
 
-/** The declarations of all records. They need `gaborSlot` and `gaborJoin`. */
+/** Returns the GLSL declarations of all parameter records. The code calls `gaborSlot` and `gaborJoin`. */
 export function declareRecords(): string {
   return [
     declareStruct(NESTED, LAYER_LAYOUT.varyTint.fields[0].fields!),
@@ -48,7 +51,10 @@ export function declareRecords(): string {
 
 export const accessorOf = (name: string): string => `gabor${capitalized(name)}`;
 
-/** For each of the extras, a function such as `gaborMetalness()`. It gives the map's default where no layer has the map. */
+/**
+ * Returns a GLSL function for each extra map, such as `gaborMetalness()`. The function returns the map's default value
+ * if no layer has the map.
+ */
 export function declareExtras(): string {
   const functions = EXTRA_MAPS.map((map, index) => {
     const { isColor, factor } = MAPS[map];

@@ -1,4 +1,4 @@
-// The constants that the shaders share with the CPU. Each is defined, with its reason, in the module that it comes from.
+// The constants that the shaders share with the CPU. Each is defined and explained in the module it is imported from.
 import { CORE_SLICES, EXTRA_MAPS, MAPS, MOST_SLICES } from "../../../asset/maps.js";
 import { MOST_COURSES, NO_JOINT } from "../../../asset/structure/layout.js";
 import { MAPPINGS } from "../../../synthesis/options.js";
@@ -32,7 +32,7 @@ import { BORDERS } from "../../terrain/borders.js";
 import { FIRST_LAYER, LAYER_SLOTS } from "../parameters/data.js";
 import { HEIGHT_BINS, LARGE_MARK, LISTED_GRIDS, RULE_NOISE, SLOPE_BINS } from "../parameters/declarations.js";
 
-/** By their type in the shaders. */
+/** The shared constants, grouped by their GLSL type. */
 const CONSTANTS: Record<"int" | "uint" | "float", Record<string, number>> = {
   int: {
     ...Object.fromEntries(VARY_NAMES.map((name, index) => [`${name.toUpperCase()}_FIELD`, index])),
@@ -50,7 +50,7 @@ const CONSTANTS: Record<"int" | "uint" | "float", Record<string, number>> = {
     },
   },
   uint: {
-    /** A bit for each extra that is a colour. */
+    /** A bit mask of the `EXTRA_MAPS` that are colours and not greyscale. */
     COLOR_EXTRAS: EXTRA_MAPS.reduce((bits, map, index) => bits | (Number(MAPS[map].isColor) << index), 0),
     ...{ STRIDE_X, STRIDE_Y, STRIDE_Z, STRIDE_LEVEL, STRIDE_WARP },
     ...{ BRICK_SAMPLES, ROWS_PER_TABLE_ROW },
@@ -70,7 +70,7 @@ const CONSTANTS: Record<"int" | "uint" | "float", Record<string, number>> = {
   },
 };
 
-/** Declares each number as GABOR_<name>. */
+/** Returns GLSL that declares each shared constant as GABOR_<name>. */
 export function declareConstants(): string {
   const lines = Object.entries(CONSTANTS).flatMap(([type, values]) =>
     Object.entries(values).map(([name, value]) => {

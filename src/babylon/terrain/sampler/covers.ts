@@ -1,4 +1,4 @@
-// The twin of shaders/rules.glsl, for a point seen from near by. It reads the same parameters.
+// The CPU version of shaders/rules.glsl, for a point seen close up (without filtering). It reads the same parameters.
 import { clamp, lerp, sum } from "../../../math/numbers.js";
 import { SLICES } from "../../../synthesis/plan/noise-map-layout.js";
 import { LOGISTIC_SLOPE } from "../../../synthesis/tuning.js";
@@ -15,15 +15,17 @@ import { type Override, SharedPaint, signedPaint } from "./shared-paint.js";
 export interface RuleInputs {
   data: ParameterData;
   ground: GroundPoint;
-  /** The ground's point, on each plane from which noise is laid there. */
+  /** The ground point, projected onto each plane that world-space noise uses there. */
   planes: LevelledPoint[];
-  /** The height that the parameters count from. */
+  /** The world height that the heights in the shader parameters are relative to. */
   baseHeight: number;
-  /** For each layer, the size of its rule's noise. The parameters hold that only as a float. */
+  /**
+   * The size of each layer's rule noise in double precision. The shader parameters hold it only in single precision.
+   */
   noiseSizes: (number | undefined)[];
-  /** As `gaborSources` has them. */
+  /** The values that the rules' ramps read, in the layout of the shaders' `gaborSources`. */
   sources: number[][];
-  /** For a terrain with `sharedPaint`: that map's channels, and its palette there. */
+  /** For a terrain with `sharedPaint`: the paint map's four channel values and its palette at the point. */
   shared?: { values: number[]; palette: number[] };
 }
 
@@ -41,7 +43,9 @@ export function breakUp(cover: number, noise: number, softness: number, margin?:
   return breakUpByOdds(oddsOf(cover), noise, softness, margin);
 }
 
-/** The twin of `gaborSoften`: the noise and the softness of a border, for a layer with a softness of its own. */
+/**
+ * Returns a border's noise and softness, adjusted for the layer's `softness` (`own`). The CPU version of `gaborSoften`.
+ */
 export function soften(own: number, noise: number, softness: number): [number, number] {
   return [noise * Math.sqrt(1 - own * own), Math.sqrt(lerp(softness * softness, 1, own * own))];
 }
@@ -69,7 +73,7 @@ function bordersAt(
   return { fine, coarse: coarse.map((noise) => clamp(noise, -WANDER_LIMIT, WANDER_LIMIT)) };
 }
 
-/** How far splat maps are read from the point, along x and z. */
+/** Returns the random offset along x and z that is added to a point before splat maps are read. */
 export function wanderAt(data: ParameterData, planes: LevelledPoint[], salt: number): number[] {
   const { patchSize: size, patchLayer } = data.material.read("splats");
   if (size === 0) return [0, 0];
@@ -77,7 +81,7 @@ export function wanderAt(data: ParameterData, planes: LevelledPoint[], salt: num
   return [fine[2] + coarse[3], fine[3] + coarse[2]].map((noise) => BORDERS.SPLAT_WANDER * size * noise);
 }
 
-/** For each layer, how much of the ground before it it covers. */
+/** Returns each layer's cover at a point: the fraction of the earlier layers that it hides. */
 export function coversAt(count: number, inputs: RuleInputs): number[] {
   const { data, sources } = inputs;
   const layers = data.layers.slice(0, count);
@@ -107,7 +111,9 @@ export function coversAt(count: number, inputs: RuleInputs): number[] {
   return withoutWeakest(covers, layers);
 }
 
-/** The twin of `gaborRank`: where more layers show than a pixel draws, the weakest fade out. */
+/**
+ * Fades out the weakest layers where more overlap than a pixel can draw. The CPU version of the shaders' `gaborRank`.
+ */
 function withoutWeakest(covers: number[], layers: LayerRecords[]): number[] {
   const strengths = covers.map(() => Infinity);
   for (let index = covers.length - 1, open = 1; index > 0; index--) {
@@ -126,7 +132,10 @@ function within(...ramps: number[]): number {
   return ramps.reduce((product, ramp) => product * clamp(ramp, 0, 1), 1);
 }
 
-/** The twin of `gaborCover`. */
+/**
+ * Evaluates a layer's rule at a point. Returns the layer's cover, and its cover before patches break it up. The CPU
+ * version of the shaders' `gaborCover`.
+ */
 function ruled(
   painted: number,
   [added, gain]: Override,

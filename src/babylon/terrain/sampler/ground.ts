@@ -1,4 +1,4 @@
-// Finds the point of a terrain's meshes that lies straight above or below a position, as the shaders know it.
+// Finds the point of a terrain's meshes straight above or below a position, with the inputs that the shaders get there.
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 import { type SharedSettings, worldOffsetOf } from "../../../synthesis/options.js";
@@ -7,17 +7,17 @@ import { saltOf } from "../../instances/numbers.js";
 import { type Placement, placementsOf } from "../placement.js";
 import { type Crossing, mix, nearestCrossing, weightsOf } from "./triangles.js";
 
-/** The twin of `GaborInput` in the shaders. */
+/** A point on the terrain's surface: the CPU version of the shaders' `GaborInput`. */
 export interface GroundPoint {
-  /** Where the scene has the point. */
+  /** The point's position in the scene's world space. */
   place: Vector3;
-  /** In the pattern's space: the world with its offset, or the mesh's own. */
+  /** The position and normal in the pattern's space: world space plus the world offset, or the mesh's object space. */
   position: number[];
   normal: number[];
-  /** Along the direction that counts as up, and the normal in axes whose y is that direction. */
+  /** The height along the up direction. `bearing` is the normal in a frame whose y axis is that direction. */
   height: number;
   bearing: number[];
-  /** The UVs so far from the point along x and z of the pattern's space. */
+  /** Returns the UVs at an offset from the point, along the x and z axes of the pattern's space. */
   uvAt(x: number, z: number): number[];
   color: number[];
   curvature: number;
@@ -32,14 +32,20 @@ interface Hit {
   distance: number;
 }
 
-/** A direction in the mesh's own axes, and how much distance counts along it. */
+/** A search direction in the mesh's local space, and the factor by which distances along it are penalized. */
 type Step = [Vector3, number];
 
 const AXES = [new Vector3(0, 1, 0), new Vector3(1, 0, 0), new Vector3(0, 0, 1)];
-/** A prop's wall has nothing above or below it. It is taken in the place of its top if it is this many times nearer. */
+/**
+ * The distance penalty for horizontal searches on a prop, whose walls a vertical ray would miss. A wall is chosen over
+ * the top only if it is this many times nearer.
+ */
 const WALL_PREFERENCE = 10;
 
-/** Of several points, the nearest. Where there is none, level ground at the position itself. `anySide` finds walls as readily as floors. */
+/**
+ * Returns the nearest surface point above or below a position, or level ground at the position if no mesh is there.
+ * With `anySide`, it searches along all three axes, and so finds walls as readily as floors.
+ */
 export function groundAt(
   meshes: readonly AbstractMesh[],
   place: Vector3,
@@ -72,7 +78,7 @@ export function groundAt(
   return { ...level, place, position, height: position[1] };
 }
 
-/** The directions in which the surface is looked for. */
+/** Returns the directions in which to search for the surface, each with its distance penalty. */
 function stepsFrom(start: Vector3, placement: Placement, { space, up }: SharedSettings): Step[] {
   if (up === "radial") return [[start.lengthSquared() > 0 ? start : Vector3.Up(), 1]];
   if (space === "world") return [[placement.turnBack(Vector3.Up()), 1]];
@@ -103,7 +109,7 @@ function pointOf({ mesh, placement, thinIndex, crossing }: Hit, settings: Shared
   const [red = 1, green = 1, blue = 1, alpha = 1] = read("color") ?? [];
   const uvAt = (x: number, z: number): number[] => {
     const moved = weightsOf(corners, point.add(space.turnBack(new Vector3(x, 0, z))), space.turnBack(Vector3.Up()));
-    // On a wall, no step leads along x and z.
+    // Fade the offset out on walls, where a step along x and z would leave the surface.
     const share = Math.min(1, 10 * Math.abs(space.turnNormal(face).y));
     return (
       read(
@@ -125,7 +131,7 @@ function pointOf({ mesh, placement, thinIndex, crossing }: Hit, settings: Shared
   };
 }
 
-/** The twin of `gaborBearing` in the shaders. */
+/** Returns a normal in a planet's local frame, whose y axis points outwards. The CPU version of `gaborBearing`. */
 function bearingOf(position: Vector3, normal: Vector3): number[] {
   const up = position.normalizeToNew();
   const east = new Vector3(1e-9 - up.z, 0, up.x).normalize();

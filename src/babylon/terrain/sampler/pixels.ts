@@ -1,13 +1,13 @@
-// The textures that a terrain follows, as the GPU samples them from near by.
+// Samples a terrain's splat and `vary` textures on the CPU, as the GPU does at mipmap level 0.
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import { clamp, lerp, wrap } from "../../../math/numbers.js";
 import type { TexelGrid } from "../../read-texels.js";
 
-/** Babylon's constants. */
+/** The values of Babylon's `Texture.CLAMP_ADDRESSMODE` and `Texture.MIRROR_ADDRESSMODE`. */
 const [CLAMP, MIRROR] = [0, 2];
 const NEAREST_MAGNIFIED = [1, 4, 5, 6, 7, 8];
 
-/** A texture's four channels at a UV. */
+/** Samples a texture's four channels at a UV, with the texture's wrap modes and magnification filter. */
 export function readMap(texture: BaseTexture, { width, height, at: texel }: TexelGrid, u: number, v: number): number[] {
   const at = [u * width - 0.5, v * height - 0.5];
   const [x, y] = NEAREST_MAGNIFIED.includes(texture.samplingMode) ? at.map(Math.round) : at;

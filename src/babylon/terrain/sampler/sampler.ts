@@ -1,4 +1,5 @@
-// What is underfoot: the twin of `gaborLayers` in the shaders. The material imports it on demand.
+// Computes which terrain layers are drawn at a position: the CPU version of the shaders' `gaborLayers`. The material
+// imports this module on demand.
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import type { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
@@ -26,18 +27,22 @@ import { breakUp, coversAt, soften, wanderAt } from "./covers.js";
 import { groundAt, type GroundPoint } from "./ground.js";
 import { readMap } from "./pixels.js";
 
-/** It follows changes of the terrain's layers and meshes. A texture that is new to the terrain needs a new sampler. */
+/**
+ * Tells which terrain layers are drawn at a position. A sampler tracks changes to the terrain's layers and meshes, but
+ * must be created again once the terrain uses a new texture.
+ */
 export interface TerrainSampler {
   /**
-   * How much of each layer is drawn, from near by, on the terrain straight above or below a position, or on the wall of
-   * a prop in object space that the position touches. The shares are in the order of `layers`, and sum to one. Where no mesh has the material, it is level ground at the position.
+   * Returns each layer's share of the surface straight above or below a position, as drawn close up. The shares are in
+   * the order of `layers`, and sum to one. On a prop in object space, a wall that the position touches also counts.
+   * Where no mesh has the material, level ground at the position is assumed.
    */
   sharesAt(position: { x: number; y: number; z: number }): number[];
 }
 
 type SampledTerrain = Material & { stack: NoiseStack };
 
-/** The textures that have been read from the GPU, for any sampler. */
+/** The texels that any sampler has read back from the GPU, by texture. */
 const readBack = new WeakMap<BaseTexture, TexelGrid>();
 const WHITE: TexelGrid = { width: 1, height: 1, isFloat: false, at: () => 1 };
 
@@ -45,7 +50,7 @@ export async function createTerrainSampler(material: SampledTerrain): Promise<Te
   const known = new Map<BaseTexture, TexelGrid>();
   for (const texture of material.stack.textures) known.set(texture, await readTexels(texture));
   for (const [texture, texels] of known) if (!ownTexels(texture)) readBack.set(texture, texels);
-  // A raw texture of bytes or floats is followed as it changes.
+  // Read a raw byte or float texture from its live CPU data, so that the sampler sees later changes.
   const texelsOf = (texture: BaseTexture): TexelGrid => {
     if (!known.has(texture))
       throw new Error(`The texture "${texture.name}" is newer than this sampler: call createSamplerAsync again`);
@@ -60,7 +65,10 @@ export async function createTerrainSampler(material: SampledTerrain): Promise<Te
   };
 }
 
-/** For the brush, which cannot wait: the shares on the nearest surface. A texture that no sampler has read counts as white. */
+/**
+ * Returns the layers' shares on the nearest surface synchronously, for the Inspector's brush. A texture that no sampler
+ * has read back yet counts as white.
+ */
 export function sharesNear(material: SampledTerrain, position: Vector3): number[] {
   return sharesOn(material, position, true, (texture) => ownTexels(texture) ?? readBack.get(texture) ?? WHITE);
 }
@@ -107,11 +115,12 @@ function sharesOn(
   const shares = blend(covers, edges, Boolean(drawing.defines.GABOR_SPLAT_WEIGHTS), (index) =>
     levelOf(drawing.layers[index], placed[index], ground, surface),
   );
-  // While new layers are being built, the old ones are drawn.
+  // Reorder the shares to match the current layers. The drawing still has the old layers while new ones are being
+  // built.
   return stack.layers.map((layer) => shares[drawing.layers.findIndex(({ original }) => original === layer)] ?? 0);
 }
 
-/** The twin of `gaborReadSource` in the shaders. */
+/** Samples a splat, paint or `vary` map at a ground point. The CPU version of the shaders' `gaborReadSource`. */
 function readAt(map: SourceMap, texels: TexelGrid, ground: GroundPoint, wander: number[]): number[] {
   const { texture, bounds, voxelSize, wanders, paints = [] } = map;
   if (voxelSize)
@@ -154,9 +163,9 @@ function surfaceOf(ground: GroundPoint, eye: Vector3): SourcePoint {
 
 const evaluators = new WeakMap<object, { plan: object; evaluator: Evaluator | ShapeEvaluator }>();
 
-/** Its deviation is in the mapping's units. */
+/** Evaluates a layer's height at a ground point, for height blending. The result's `deviation` is in mapping units. */
 function levelOf(layer: NoiseLayer, placed: PlacedLayer, ground: GroundPoint, surface: SourcePoint): Level {
-  // Its textures are read through the surface.
+  // The cast is safe because the evaluator reads the settings' textures only through `surface.readTexture`.
   const settings = layer.settings as NoiseSettings<never>;
   if (evaluators.get(settings)?.plan !== placed.plan) {
     const setup = { withGradient: false, footprint: 0, closing: closingOf(settings, layer.asset.size) };

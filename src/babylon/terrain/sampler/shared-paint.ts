@@ -1,21 +1,21 @@
-// The twin of shaders/shared-paint.glsl.
+// The CPU version of shaders/shared-paint.glsl.
 import { clamp, sum } from "../../../math/numbers.js";
 import type { ParameterData } from "../../gpu/parameters/data.js";
 import { MAX_LAYERS } from "../../gpu/parameters/declarations.js";
 import { BORDERS } from "../borders.js";
 
-/** What paint makes of a rule's cover: the first number, plus the second times that cover. */
+/** The effect of paint on a rule's cover: the painted cover is `added + gain × cover`. */
 export type Override = [added: number, gain: number];
 
 const LEAST_RULED_SHARE = 1e-4;
 
-/** From a paint map's value to the range from −1, which removes a layer, to 1. */
+/** Maps a paint map's value from the range 0 to 1 to the range −1 (hides the layer) to 1 (shows it fully). */
 export function signedPaint(value: number): number {
   const paint = 2 * value - 1;
   return Math.sign(paint) * clamp((1 + 2 * BORDERS.PAINT_SLACK) * Math.abs(paint) - BORDERS.PAINT_SLACK, 0, 1);
 }
 
-/** The shared paint at one point. Ask it about the layers from the top down. */
+/** Evaluates a terrain's `sharedPaint` at one point. Call its methods for the layers in order from the top down. */
 export class SharedPaint {
   private readonly channels: { layer: number; paint: number; solid: number }[];
   private ruledShare: number;

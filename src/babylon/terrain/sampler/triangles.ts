@@ -1,11 +1,11 @@
-// Finds the triangles of a mesh that a line passes through, by a tree of boxes in the mesh's own axes. The tree is kept
-// while the mesh moves, and its instances share it.
+// Finds the triangles of a mesh that a line passes through, with a bounding volume hierarchy in the mesh's local space.
+// The hierarchy stays valid when the mesh moves, and its instances share it.
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
 
-/** A point of a triangle. */
+/** The intersection of a line with a triangle. */
 export interface Crossing {
-  /** How many steps along the line it lies, forwards or backwards. */
+  /** The signed distance from the line's start to the intersection, in multiples of the line's step vector. */
   steps: number;
   vertices: number[];
   /** The triangle's corners, and the point's barycentric coordinates. */
@@ -16,13 +16,13 @@ export interface Crossing {
 interface Box {
   low: number[];
   high: number[];
-  /** Two smaller boxes, or else triangles, each by the index of its first corner. */
+  /** An inner node has two child boxes. A leaf has `triangles`, each given as its offset in the index buffer. */
   halves?: Box[];
   triangles?: number[];
 }
 
 interface Tree {
-  /** What it was built from. */
+  /** The vertex data, indices and bounds that the tree was built from. The tree is rebuilt if any of them changes. */
   stamp: unknown[];
   positions: ArrayLike<number>;
   indices: ArrayLike<number>;
@@ -30,13 +30,16 @@ interface Tree {
 }
 
 const LEAF_TRIANGLES = 16;
-/** In barycentric coordinates, and as a share of a box: a point on an edge belongs to both of its triangles. */
+/**
+ * The tolerance of intersection tests, in barycentric coordinates and as a fraction of a box's size. It makes a point
+ * on an edge belong to both triangles.
+ */
 const MARGIN = 1e-7;
 const AXES = [0, 1, 2];
 
 const trees = new WeakMap<object, Tree>();
 
-/** The crossing that is nearest to the line's `start`. Both vectors count in the mesh's own axes. */
+/** Returns the intersection of a line with a mesh that is nearest to `start`. Both vectors are in mesh-local space. */
 export function nearestCrossing(mesh: AbstractMesh, start: Vector3, step: Vector3): Crossing | undefined {
   const { positions, indices, root } = treeOf(mesh);
   const [from, along] = [start.asArray(), step.asArray()];
@@ -57,7 +60,7 @@ export function nearestCrossing(mesh: AbstractMesh, start: Vector3, step: Vector
   return nearest;
 }
 
-/** The corners of at least those triangles that reach into a box, in the mesh's own axes. */
+/** Yields the corners of every triangle that overlaps a box in the mesh's local space, and possibly of some others. */
 export function* trianglesIn(mesh: AbstractMesh, low: number[], high: number[]): Generator<Vector3[]> {
   const { positions, indices, root } = treeOf(mesh);
   for (const waiting = [root]; waiting.length > 0;) {
@@ -69,7 +72,9 @@ export function* trianglesIn(mesh: AbstractMesh, low: number[], high: number[]):
   }
 }
 
-/** The barycentric coordinates of a line in a triangle's plane. They are not finite if it runs along that plane. */
+/**
+ * Returns the barycentric coordinates at which a line meets a triangle's plane. They are not finite if it is parallel.
+ */
 export function weightsOf(corners: Vector3[], start: Vector3, step: Vector3): number[] {
   const arms = corners.map((corner) => corner.subtract(start));
   const areas = AXES.map((i) => arms[(i + 1) % 3].cross(arms[(i + 2) % 3]).dot(step));
