@@ -21,6 +21,7 @@ const RIVALS = {
   terrain7: "hex2",
   terrain7low: "hex2",
   terrain32: "hex2",
+  painted32: "hex2",
   demo: "hex2",
 };
 

@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { inlineForEsbuild } from "../bundling.mjs";
 import { LIBRARY } from "./library.js";
+import { buildManual } from "./manual.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
@@ -60,6 +61,7 @@ export async function buildSite(folder = join(ROOT, "site"), bundling = {}) {
   for (const file of DECODERS)
     await cp(join(ROOT, "node_modules/@babylonjs/core/assets", file), join(folder, "decoders", basename(file)));
   for (const page of pages) await writeFile(join(folder, `${page}.html`), await layOut(page));
+  await buildManual(ROOT, join(folder, "manual"));
   return folder;
 }
 

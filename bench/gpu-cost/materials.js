@@ -5,6 +5,8 @@ import { CreateGround } from "@babylonjs/core/Meshes/Builders/groundBuilder.js";
 import { GaborMaterialPlugin, GaborTerrainMaterial, loadGaborAsync } from "babylon-gabor";
 import { LAYERS } from "../../demo/pages/terrain/layers.js";
 import { createTerrain } from "../../demo/pages/terrain/material.js";
+import { createRegionLayers } from "../../demo/pages/terrain/regions.js";
+import { paintEverywhere } from "../../test/support/shared-paint.js";
 import { matte } from "../../test/support/stage.js";
 
 const waves = (x, z) =>
@@ -123,6 +125,14 @@ async function thirtyTwoLayers(scene) {
   return material;
 }
 
+/** Those 32, of which two are painted over the others in paths that are 2 m wide, with soft edges, every 8 m. */
+async function paintedLayers(scene) {
+  const material = await thirtyTwoLayers(scene);
+  const path = (along) => Math.max(0, 1 - Math.abs(along - 4) / 2);
+  paintEverywhere(material, 1, { 10: (x) => path(x), 20: (x, _, z) => path(z) * (1 - path(x)) });
+  return material;
+}
+
 /** Each material's ground, and what makes it. */
 export const MATERIALS = {
   hex: ["flat", hexTiled(1)],
@@ -135,6 +145,7 @@ export const MATERIALS = {
   terrain4: ["hills", fourLayers],
   terrain7: ["land", sevenLayers()],
   terrain32: ["land", thirtyTwoLayers],
-  demo: ["land", (scene) => createTerrain(scene, load)],
+  painted32: ["land", paintedLayers],
+  demo: ["land", (scene) => createTerrain(scene, load, createRegionLayers(scene))],
   terrain7low: ["land", sevenLayers({ quality: "low" })],
 };

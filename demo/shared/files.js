@@ -6,9 +6,11 @@ export const libraryUrl = (name) => `assets/${name}.gabor.json`;
 
 export const loadFromLibrary = (name) => loadGaborAsync(libraryUrl(name));
 
-/** The asset as the file that `gabor import` would write. */
-export const fileOf = (asset) =>
-  new File([stringifyGabor(asset)], `${asset.name ?? "noise"}.gabor.json`, { type: "application/json" });
+/** Returns the asset as the file that `gabor import` would write. Its name needs no escaping in a URL or a file system. */
+export function fileOf(asset) {
+  const name = (asset.name ?? "noise").replace(/[^\p{L}\p{N}_-]+/gu, "-").replace(/^-|-$/g, "") || "noise";
+  return new File([stringifyGabor(asset)], `${name}.gabor.json`, { type: "application/json" });
+}
 
 export function download(file) {
   const href = URL.createObjectURL(file);

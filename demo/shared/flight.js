@@ -17,8 +17,11 @@ const [EYE, CEILING] = [1.7, 2000];
 /** In metres a second. */
 const PACE = 1.6;
 
-/** A camera that walks or flies, stays above `heightAt(x, z)` and sees as far as `reach`. Call `advance` on every tick. */
-export function addFlight(stage, view, heightAt, reach) {
+/**
+ * Adds a camera that walks or flies, stays above `heightAt(x, z)` and sees as far as `reach`. Call `advance` on every tick.
+ * `takeStep(position, step)` moves the position, and may stop it at an obstacle.
+ */
+export function addFlight(stage, view, { heightAt, reach, takeStep = (position, step) => position.addInPlace(step) }) {
   const camera = new TargetCamera("eye", Vector3.Zero(), stage.scene);
   const { position, rotation } = camera;
   const floor = (ahead = position) => Math.max(heightAt(ahead.x, ahead.z), 0);
@@ -31,7 +34,7 @@ export function addFlight(stage, view, heightAt, reach) {
   /** A step is longer the higher the eye is. */
   const move = (direction, amount) => {
     const step = amount * Math.min(3 * (position.y - floor()), 340);
-    position.addInPlace(camera.getDirection(new Vector3(...direction)).scale(step));
+    takeStep(position, camera.getDirection(new Vector3(...direction)).scale(step));
     stage.redraw();
   };
   onGestures(stage, view, {
@@ -43,8 +46,15 @@ export function addFlight(stage, view, heightAt, reach) {
   });
 
   const held = new Set();
-  const isTyping = ({ target, ctrlKey, metaKey }) => ctrlKey || metaKey || target.type === "text";
-  window.addEventListener("keydown", (event) => event.code in KEYS && !isTyping(event) && held.add(event.code));
+  window.addEventListener("keydown", (event) => {
+    const { code, target, ctrlKey, metaKey, altKey } = event;
+    const isTyping = target.matches("textarea, [role=combobox], input:not([type=checkbox], [type=range])");
+    if (!(code in KEYS) || ctrlKey || metaKey || altKey || isTyping) return;
+    held.add(code);
+    // A menu with the focus would jump to the option that starts with the key's letter.
+    event.preventDefault();
+    if (target.matches("select")) view.focus({ preventScroll: true });
+  });
   window.addEventListener("keyup", ({ code }) => held.delete(code));
   window.addEventListener("blur", () => held.clear());
 
@@ -55,7 +65,7 @@ export function addFlight(stage, view, heightAt, reach) {
     for (const code of held) move(KEYS[code], seconds);
     const heading = new Vector3(Math.sin(rotation.y), 0, Math.cos(rotation.y));
     if ($("#walk").checked) {
-      position.addInPlace(heading.scale(PACE * seconds));
+      takeStep(position, heading.scale(PACE * seconds));
       stage.redraw();
     }
     if (!$("#fly")?.checked) return;

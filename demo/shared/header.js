@@ -9,35 +9,39 @@ export function connectApiChoice(engine) {
   if (engine.isWebGPU) for (const link of document.querySelectorAll("nav a")) link.search = "webgpu";
 }
 
-/** Makes the header's button load, open and close the Inspector. `open` selects something in it. */
+/**
+ * Makes the header's button open and close the Inspector. `showBrush(material, switchOn)` opens the Inspector if it is
+ * closed, selects the material, and brings the Paint button into view.
+ */
 export function connectInspector(scene, onClosed) {
   const button = $("#inspector");
+  /** A promise of the Inspector while it is open or opening. */
   let inspector;
+  function forget() {
+    inspector = undefined;
+    button.ariaPressed = "false";
+    onClosed();
+  }
   async function open(select) {
-    await inspector?.dispose();
     button.disabled = true;
     try {
-      const { showGaborInspector } = await import("babylon-gabor/inspector");
-      // On a phone the Inspector takes the lower half of the screen.
-      const isPhone = document.body.classList.toggle("above-inspector", innerWidth < 700);
-      const layout = isPhone
-        ? {}
-        : { containerElement: $("main"), layoutMode: "inline", leftPaneDefaultCollapsed: innerWidth < 1500 };
-      const look = { themeMode: "dark", disableTeachingMoments: true, autoResizeEngine: false };
-      inspector = await showGaborInspector(scene, { ...layout, ...look, select });
-      if (isPhone) $(".stage").scrollIntoView();
+      const opened = await (await import("./inspector.js")).openInspector(scene, select);
       button.ariaPressed = "true";
-      inspector.onDisposed.addOnce(() => {
-        inspector = undefined;
-        button.ariaPressed = "false";
-        document.body.classList.remove("above-inspector");
-        onClosed();
-      });
+      opened.token.onDisposed.addOnce(forget);
+      return opened;
+    } catch (error) {
+      forget();
+      throw error;
     } finally {
       button.disabled = false;
     }
   }
+  async function showBrush(material, switchOn) {
+    const { workspace } = await (inspector ??= open(material));
+    workspace.select(material);
+    workspace.showBrush(switchOn);
+  }
   button.disabled = false;
-  button.addEventListener("click", () => (inspector ? inspector.dispose() : open()));
-  return { open, isOpen: () => Boolean(inspector) };
+  button.addEventListener("click", async () => (inspector ? (await inspector).token.dispose() : (inspector = open())));
+  return { showBrush, isOpen: () => button.ariaPressed === "true" };
 }

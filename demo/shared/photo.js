@@ -2,7 +2,7 @@ import { StandardMaterial } from "@babylonjs/core/Materials/standardMaterial.js"
 import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
 
 /** A repeating, mipmapped texture of an image: in 8 bits, and thinned out if it is too large for the GPU. */
-export function createPhotoTexture({ width, height, data }, scene) {
+export function createPhotoTexture({ width, height, data }, scene, invertY = true) {
   const step = Math.ceil(Math.max(width, height) / scene.getEngine().getCaps().maxTextureSize);
   const [across, down] = [Math.ceil(width / step), Math.ceil(height / step)];
   const shift = 8 * (data.BYTES_PER_ELEMENT - 1);
@@ -10,7 +10,7 @@ export function createPhotoTexture({ width, height, data }, scene) {
   for (let y = 0, to = 0; y < down; y++)
     for (let x = 0; x < across; x++)
       for (let c = 0; c < 4; c++) bytes[to++] = data[4 * step * (y * width + x) + c] >> shift;
-  const texture = RawTexture.CreateRGBATexture(bytes, across, down, scene, true, true);
+  const texture = RawTexture.CreateRGBATexture(bytes, across, down, scene, true, invertY);
   return Object.assign(texture, {
     name: "photo",
     wrapU: RawTexture.WRAP_ADDRESSMODE,

@@ -23,10 +23,9 @@ window.addEventListener("unhandledrejection", ({ reason }) => showError(reason))
 class Stage {
   /** Called before each possible frame, with the seconds since the last. */
   onTick;
-  /** While true, the page draws by itself. */
-  paused = false;
   /** While true, the page counts as busy. */
   isLoading = false;
+  #isPaused = false;
   #views = [];
   /** Only the views on or near the screen are drawn, so one that scrolls into reach needs a frame. */
   #nearScreen = new IntersectionObserver((entries) => entries.some((entry) => entry.isIntersecting) && this.redraw(), {
@@ -57,10 +56,12 @@ class Stage {
     engine.onContextRestoredObservable.add(() => this.redraw());
     for (const type of ["input", "click"]) $("#page").addEventListener(type, () => this.redraw());
     engine.runRenderLoop(() => {
-      if (this.paused) return;
+      if (this.#isPaused) return;
       this.onTick?.(Math.min(engine.getDeltaTime() / 1000, 0.1));
       if (this.#stale || this.inspector.isOpen()) this.#draw();
-      $("main").ariaBusy = String(this.#stale || this.isLoading || this.#jobs > 0);
+      const isBusy = this.#stale || this.isLoading || this.#jobs > 0;
+      $("main").ariaBusy = String(isBusy);
+      if (!isBusy) for (const { view } of this.#views) view.ariaBusy = "false";
     });
   }
 
@@ -81,6 +82,32 @@ class Stage {
     }
   }
 
+  /** Lends the canvas to an async function that draws by itself. Meanwhile the page shows a still of the last frame. */
+  async lendCanvas(job) {
+    const canvas = this.engine.getRenderingCanvas();
+    this.redraw();
+    // The canvas can be copied only in the task that has drawn it.
+    const still = await new Promise((resolve) =>
+      this.engine.onEndFrameObservable.addOnce(() => {
+        const copy = element("canvas", { width: canvas.width, height: canvas.height });
+        copy.getContext("2d").drawImage(canvas, 0, 0);
+        resolve(copy);
+      }),
+    );
+    canvas.after(still);
+    canvas.style.opacity = 0;
+    this.#isPaused = true;
+    try {
+      return await job();
+    } finally {
+      this.#isPaused = false;
+      this.redraw();
+      await new Promise((resolve) => this.engine.onEndFrameObservable.addOnce(resolve));
+      canvas.style.opacity = "";
+      still.remove();
+    }
+  }
+
   /** `camera` shows only `meshes`, or else all. `update` gets the view's size in CSS pixels before each frame. */
   addView(view, camera, { meshes = [], update } = {}) {
     if (meshes.length > 0) camera.layerMask = 1 << (this.#views.length % MASK_BITS);
@@ -96,11 +123,13 @@ class Stage {
     this.#layOut();
     // While new tiles are built, materials go on with their old ones.
     const isReady = this.scene.isReady();
-    // Each view is shown as soon as it has loaded. On a slow GPU they come in batches, since every frame draws all views in reach.
+    // A view of a few meshes is shown as soon as those are ready, and a view of the whole scene once the page is idle.
+    // On a slow GPU the views appear in batches, since every frame draws all views near the screen.
     this.#longestFrame = Math.max(this.#longestFrame, this.engine.getDeltaTime());
     const isRested = isReady || performance.now() - this.#drawnAt > REST_FRAMES * this.#longestFrame;
     const loaded = this.#views.filter(
-      ({ view, meshes }) => view.ariaBusy === "true" && meshes.every((mesh) => mesh.isReady(true)) && isRested,
+      ({ view, meshes }) =>
+        view.ariaBusy === "true" && meshes.length > 0 && meshes.every((mesh) => mesh.isReady(true)) && isRested,
     );
     if (loaded.length > 0) [this.#drawnAt, this.#longestFrame] = [performance.now(), 0];
     for (const { view } of loaded) view.ariaBusy = "false";

@@ -28,7 +28,7 @@ export interface InspectorService {
   factory(...services: unknown[]): Partial<IDisposable> | void;
 }
 
-const WorkspaceIdentity = Symbol("GaborWorkspace");
+export const WorkspaceIdentity = Symbol("GaborWorkspace");
 const PANE = "Gabor Spectrum";
 
 const workspaceService: InspectorService = {

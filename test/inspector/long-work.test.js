@@ -3,6 +3,7 @@ import { useInspectorPage } from "./driver.js";
 import { brushSuite } from "./suites/brush.js";
 import { draftsSuite } from "./suites/drafts.js";
 import { editorSuite } from "./suites/editor.js";
+import { manyLayersSuite } from "./suites/many-layers.js";
 import { terrainSuite } from "./suites/terrain.js";
 
 useInspectorPage("production");
@@ -10,6 +11,8 @@ useInspectorPage("production");
 describe("making a terrain on webgpu", () => terrainSuite("webgpu"));
 
 describe("the brush on webgpu", () => brushSuite("webgpu"));
+
+describe("32 layers", manyLayersSuite);
 
 describe("the editor", editorSuite);
 

@@ -143,7 +143,7 @@ onBothApis((run, api) => {
   test.each([
     [/malformed or cut off/, FIXTURE.slice(0, -20)],
     [/it is one asset/, JSON.stringify(JSON.parse(FIXTURE).assets[0])],
-    [/format version 2.*Update/, edited((file) => (file.version = 2))],
+    [/format version 3.*Update/, edited((file) => (file.version = 3))],
     [/maps\.0\.width is wrong/, edited((file) => (file.maps[0].width = 1e6))],
     [
       /maps\.0\.data is damaged: it holds more/,

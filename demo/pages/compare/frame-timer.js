@@ -9,22 +9,20 @@ const pause = () => new Promise((resolve) => setTimeout(resolve));
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /**
- * The milliseconds that a frame of `[width, height]` pixels takes through each camera, and how they were measured.
- * The cameras take turns and each keeps its best batch, so that other work on the machine touches all alike.
+ * Returns the milliseconds that a frame of `[width, height]` pixels takes through each camera, and the method of timing.
+ * The cameras take turns and each keeps its best batch, so that other work on the machine affects all of them alike.
  */
-export async function timeFrames(stage, cameras, size, onProgress) {
+export async function timeFrames(stage, cameras, size, { onProgress, signal }) {
   const { scene, engine } = stage;
   const canvas = engine.getRenderingCanvas();
   const gpuTimer = engine.isWebGPU ? undefined : createGpuTimer(canvas.getContext("webgl2"));
-  const views = scene.activeCameras;
   const [times, frames] = [cameras.map(() => Infinity), cameras.map(() => 1)];
-  stage.paused = true;
-  canvas.style.opacity = 0;
-  try {
+  await stage.lendCanvas(async () => {
     await pause();
     engine.setSize(...size);
     for (let round = 0; round <= ROUNDS; round++)
       for (const [i, camera] of cameras.entries()) {
+        signal.throwIfAborted();
         camera.viewport = new Viewport(0, 0, 1, 1);
         scene.activeCameras = [camera];
         const each = await drawBatch(scene, frames[i], gpuTimer);
@@ -35,11 +33,7 @@ export async function timeFrames(stage, cameras, size, onProgress) {
         onProgress((round * cameras.length + i + 1) / ((ROUNDS + 1) * cameras.length));
         await pause();
       }
-  } finally {
-    scene.activeCameras = views;
-    canvas.style.opacity = "";
-    stage.paused = false;
-  }
+  });
   if (!times.every(Number.isFinite)) throw new Error("The GPU's clock was disturbed. Measure again.");
   return { times, method: gpuTimer ? "the GPU's timer queries" : "drawing many frames between two read-backs" };
 }

@@ -15,10 +15,10 @@ import { timeFrames } from "./frame-timer.js";
 const [GROUND, PHOTO] = [2000, 2];
 const HEX_TILING = 2;
 const VARIANTS = [
-  { title: "Plain tiling" },
+  { title: "babylon-gabor", mode: "cached", structure: true },
   { title: "Hex tiling", repetition: HEX_TILING },
-  { title: "Gabor", mode: "cached", structure: true },
-  { title: "Gabor noise alone, direct", mode: "direct", structure: false },
+  { title: "Plain tiling" },
+  { title: "Gabor noise alone", mode: "direct", structure: false },
 ];
 const POSES = { grazing: [2.5, 0.45], above: [16, Math.PI / 2], close: [0.8, 0.7] };
 
@@ -26,14 +26,17 @@ const stage = await createStage();
 const { scene } = stage;
 addDaylight(scene);
 const pose = { yaw: 0.3 };
-const choosePose = (name) => ([pose.altitude, pose.pitch] = POSES[name]);
-choosePose(onChoice("#pose", choosePose));
+[pose.altitude, pose.pitch] = POSES[$("#pose").value];
+/** The controller that cancels the measurement under way. */
+let measuring;
 
 const variants = VARIANTS.map(({ title, repetition, mode, structure }) => {
   const { view, caption } = addFigure($(".stage"), title);
   const ground = CreateGround(title, { width: GROUND, height: GROUND, subdivisions: 8 }, scene);
   const material = (ground.material = createMatte(title, scene, 1));
   if (repetition) material.textureRepetitionMode = repetition;
+  // Without turning its copies, hex tiling keeps the grain and the light of the photo, as ours does.
+  material.textureRepetitionHexTilingParams[0] = 0;
   const camera = new TargetCamera(title, Vector3.Zero(), scene);
   camera.minZ = 0.05;
   const update = () => {
@@ -42,40 +45,64 @@ const variants = VARIANTS.map(({ title, repetition, mode, structure }) => {
   };
   stage.addView(view, camera, { meshes: [ground], update });
   onGestures(stage, view, {
-    drag(dx, dy) {
-      pose.yaw -= dx / 400;
-      pose.pitch = Math.min(Math.max(pose.pitch - dy / 400, 0.1), Math.PI / 2);
-    },
-    zoom: (factor) => (pose.altitude = Math.min(Math.max(pose.altitude / factor, 0.2), 200)),
+    drag: (dx, dy) =>
+      setPose({ yaw: pose.yaw - dx / 400, pitch: Math.min(Math.max(pose.pitch - dy / 400, 0.1), Math.PI / 2) }),
+    zoom: (factor) => setPose({ altitude: Math.min(Math.max(pose.altitude / factor, 0.2), 200) }),
   });
   const [time, size] = [element("b", { className: "time" }), element("span")];
-  caption.append(time, size);
+  caption.append(size, time);
   return { mode, structure, material, camera, time, size };
 });
 
+/** Times hold for one view, size and sample. A change of any of those clears the times, and cancels a measurement. */
+function forgetTimes() {
+  measuring?.abort();
+  for (const { time } of variants) time.textContent = "";
+  $("#method").textContent = "Measuring draws each ground alone, from your viewpoint and at the chosen size.";
+}
+
+function setPose(changes) {
+  Object.assign(pose, changes);
+  forgetTimes();
+}
+
 async function cover(name) {
+  forgetTimes();
   const file = await fetchSample(name);
   const asset = await loadGaborAsync(file, { onProgress: (fraction) => ($("#progress").value = fraction) });
-  variants[0].material.albedoTexture?.dispose();
+  variants.find(({ mode }) => !mode).material.albedoTexture?.dispose();
   const texture = new Texture(`assets/samples/${file.name}`, scene);
   texture.uScale = texture.vScale = GROUND / PHOTO;
   for (const variant of variants) {
-    const { mode, structure, material, size, time } = variant;
+    const { mode, structure, material, size } = variant;
     if (!mode) material.albedoTexture = texture;
     else if (variant.plugin) variant.plugin.asset = asset;
     else variant.plugin = new GaborMaterialPlugin(material, { asset, mode, structure, mapping: "world", scale: PHOTO });
-    size.textContent = `${formatBytes((mode ? fileOf(structure ? asset : { ...asset, structure: undefined }) : file).size)} to download`;
-    time.textContent = "";
+    size.textContent = `${formatBytes((mode ? fileOf(structure ? asset : { ...asset, structure: undefined }) : file).size)}`;
   }
   $("#credit").textContent = `Photo: ${creditOf(name)}.`;
 }
 
 async function measure() {
+  forgetTimes();
+  const { signal } = (measuring = new AbortController());
+  [$("#measure").hidden, $("#cancel").hidden] = [true, false];
+  try {
+    await showTimes(signal);
+  } catch (error) {
+    if (!signal.aborted) throw error;
+  } finally {
+    [$("#measure").hidden, $("#cancel").hidden] = [false, true];
+  }
+}
+
+async function showTimes(signal) {
   await scene.whenReadyAsync();
   const size = $("#size").value;
   const cameras = variants.map(({ camera }) => camera);
   const onProgress = (fraction) => ($("#progress").value = fraction);
-  const { times, method } = await timeFrames(stage, cameras, size.split(" × ").map(Number), onProgress);
+  const { times, method } = await timeFrames(stage, cameras, size.split(" × ").map(Number), { onProgress, signal });
+  signal.throwIfAborted();
   const rival = times[VARIANTS.findIndex(({ repetition }) => repetition === HEX_TILING)];
   variants.forEach(
     ({ time }, i) => (time.textContent = `${times[i].toFixed(2)} ms, ${(times[i] / rival).toFixed(2)} × hex`),
@@ -87,14 +114,16 @@ async function measure() {
 async function run(job) {
   const setBusy = (busy) => {
     $("#measure").disabled = $("#sample").disabled = busy;
-    $("#progress").hidden = !busy;
+    $("#progress").style.visibility = busy ? "visible" : "hidden";
   };
   setBusy(true);
   await stage.work(job).finally(() => setBusy(false));
 }
 
 $("#sample").append(...Object.keys(SAMPLES).map((name) => new Option(name)));
-$("#sample").value = "soil";
+$("#cancel").addEventListener("click", forgetTimes);
+onChoice("#size", forgetTimes);
+onChoice("#pose", (name) => setPose({ altitude: POSES[name][0], pitch: POSES[name][1] }));
 $("#measure").addEventListener("click", () => run(measure));
 const first = onChoice("#sample", (name) => run(() => cover(name)));
 run(() => cover(first));

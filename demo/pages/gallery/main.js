@@ -1,12 +1,14 @@
 /* global LIBRARY_NAMES -- from demo/build.js */
 import { CreateSphere } from "@babylonjs/core/Meshes/Builders/sphereBuilder.js";
 import { GaborMaterialPlugin } from "babylon-gabor";
+import { addCodeBox, codeFor } from "../../shared/code.js";
 import { $, addFigure, element, formatBytes, onChoice } from "../../shared/dom.js";
 import { fileOf, libraryUrl, loadFromLibrary } from "../../shared/files.js";
 import { addDaylight, addObjectView, createMatte } from "../../shared/lit.js";
 import { createStage } from "../../shared/stage.js";
 import { showMethods } from "./methods.js";
 import { showSolids } from "./solids.js";
+import { fillTile } from "./tiles.js";
 
 /** Pixels of a photo for each unit of the world; a ball is two units across. */
 const DENSITY = 180;
@@ -22,11 +24,12 @@ const stage = await createStage();
 const { scene } = stage;
 addDaylight(scene);
 const plugins = [];
+const showCode = addCodeBox($("#code"));
 const optionsFor = (asset) => ({ mode: $("#mode").value, scale: (2 ** $("#scale").value * asset.size[0]) / DENSITY });
 
 function exhibit(name, asset, { view, caption }) {
   const {
-    roughness,
+    roughness = 0.85,
     // With no environment to mirror, a full metal would be black.
     metallic = asset.outputs.metalness ? 0.6 : 0,
     bump = 0.6,
@@ -34,27 +37,27 @@ function exhibit(name, asset, { view, caption }) {
   const ball = CreateSphere(name, { diameter: 2, segments: 24 }, scene);
   ball.material = Object.assign(createMatte(name, scene, roughness), { metallic });
   if (asset.outputs.emissionRed) ball.material.emissiveColor.setAll(1);
-  plugins.push(
-    new GaborMaterialPlugin(ball.material, {
-      asset,
-      mapping: "triplanar",
-      space: "object",
-      bump,
-      ...optionsFor(asset),
-    }),
-  );
+  const options = () => ({ mapping: "triplanar", space: "object", bump, ...optionsFor(asset) });
+  plugins.push(new GaborMaterialPlugin(ball.material, { asset, ...options() }));
   addObjectView(stage, view, ball);
-  const link = element("a", { href: libraryUrl(name), download: "" }, formatBytes(fileOf(asset).size));
-  caption.append(link, element("small", {}, asset.credit));
+  const file = fileOf(asset);
+  const link = element("a", { href: libraryUrl(name), download: "" }, `Download ${name}.gabor.json (${formatBytes(file.size)})`);
+  const onclick = () => {
+    $("#use h2").textContent = `Use ${name} in your game`;
+    showCode(codeFor(asset, { libraryName: name, surface: { metallic, roughness }, options: options() }));
+    $("#use").showModal();
+  };
+  caption.append(element("button", { onclick }, "Code"), element("small", {}, link), element("small", {}, asset.credit));
 }
 
 for (const control of ["#mode", "#scale"])
   onChoice(control, () => plugins.forEach((plugin) => Object.assign(plugin, optionsFor(plugin.asset))));
 
 showMethods(stage);
-stage.work(() => showSolids(stage));
+showSolids(stage);
 await stage.work(async () => {
   const figures = LIBRARY_NAMES.map((name) => addFigure($("#library"), name));
   // One at a time, so that the page answers between the tiles.
-  for (const [i, name] of LIBRARY_NAMES.entries()) exhibit(name, await loadFromLibrary(name), figures[i]);
+  for (const [i, name] of LIBRARY_NAMES.entries())
+    await fillTile(stage, figures[i].view, async () => exhibit(name, await loadFromLibrary(name), figures[i]));
 });

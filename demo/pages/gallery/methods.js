@@ -5,6 +5,7 @@ import { fileOf } from "../../shared/files.js";
 import { addFlatView } from "../../shared/flat-view.js";
 import { createUnlit } from "../../shared/photo.js";
 import { creditOf, fetchSample, SAMPLES } from "../../shared/samples.js";
+import { fillTile } from "./tiles.js";
 
 const METHODS = ["sparse", "ellipses", "rings", "wavelet"];
 /** The share of the photo's side that each view shows. */
@@ -23,12 +24,12 @@ export function showMethods(stage) {
       sheet.material = material;
       note.textContent = formatBytes(file.size);
     };
-    return { note, show };
+    return { view, note, show };
   });
 
   async function fit(name) {
-    for (const { note } of fits) note.textContent = "fitting…";
     const file = await fetchSample(name);
+    for (const { note } of fits) note.textContent = "fitting…";
     const assets = await Promise.all(METHODS.map((method) => loadGaborAsync(file, { method })));
     if (name !== $("#sample").value) return;
     const texture = Object.assign(new Texture(`assets/samples/${file.name}`, scene), { uScale: SHOWN, vScale: SHOWN });
@@ -40,6 +41,6 @@ export function showMethods(stage) {
   }
 
   $("#sample").append(...Object.keys(SAMPLES).map((name) => new Option(name)));
-  const choose = (name) => stage.work(() => fit(name));
+  const choose = (name) => fillTile(stage, photo.view, () => fit(name));
   choose(onChoice("#sample", choose));
 }

@@ -4,6 +4,7 @@ import { $, addFigure, onChoice } from "../../shared/dom.js";
 import { loadFromLibrary } from "../../shared/files.js";
 import { addObjectView, createMatte } from "../../shared/lit.js";
 import { createCutLog, createKnot, createKnobbly, createSphere } from "./shapes.js";
+import { fillTile } from "./tiles.js";
 
 const fromTo = (dark, light) => dark.map((mean, c) => ({ mean, weights: [light[c] - mean] }));
 const rising = (middle, sharpness) => knots((z) => 1 / (1 + Math.exp(sharpness * (middle - z))));
@@ -29,14 +30,14 @@ const EXHIBITS = [
   { title: "Time", shape: createSphere, asset: EMBERS, mapping: "solid", time: 0 },
 ];
 
-async function exhibit(stage, { title, shape, asset: source, ...options }) {
+async function exhibit(stage, view, { title, shape, asset: source, ...options }) {
   const { scene } = stage;
-  const { view } = addFigure($(`#${options.mapping}`), title);
   const asset = typeof source === "string" ? await loadFromLibrary(source) : source;
   const mesh = shape(`${title}, ${options.mapping}`, scene);
   mesh.material = createMatte(mesh.name, scene, asset.outputs.roughness ? 1 : 0.6);
   addObjectView(stage, view, mesh);
-  return new GaborMaterialPlugin(mesh.material, { asset, ...options });
+  const plugin = new GaborMaterialPlugin(mesh.material, { asset, ...options });
+  if ("time" in options) animate(stage, plugin);
 }
 
 function animate(stage, plugin) {
@@ -51,6 +52,9 @@ function animate(stage, plugin) {
 }
 
 /** Shows surface noise and solid noise on objects without UVs. */
-export async function showSolids(stage) {
-  animate(stage, (await Promise.all(EXHIBITS.map((each) => exhibit(stage, each)))).at(-1));
+export function showSolids(stage) {
+  for (const each of EXHIBITS) {
+    const { view } = addFigure($(`#${each.mapping}`), each.title);
+    fillTile(stage, view, () => exhibit(stage, view, each));
+  }
 }

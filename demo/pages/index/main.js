@@ -1,13 +1,14 @@
 import { GaborMaterial, loadGaborAsync } from "babylon-gabor";
 import { loadPixels } from "../../../src/import/load-pixels.js";
-import { listMaterials } from "../../../src/import/sets/find.js";
+import { readBytes } from "../../../src/import/read-source.js";
+import { filesAmong, listMaterials } from "../../../src/import/sets/find.js";
 import { $, formatBytes, onChoice, showError } from "../../shared/dom.js";
-import { download, fileOf, handTo, onFiles } from "../../shared/files.js";
+import { handTo, onFiles } from "../../shared/files.js";
 import { createPhotoTexture, createUnlit } from "../../shared/photo.js";
 import { creditOf, fetchSample, SAMPLES } from "../../shared/samples.js";
 import { createStage } from "../../shared/stage.js";
 import { addPanes } from "./panes.js";
-import { showResults } from "./results.js";
+import { offerAsset, showResults } from "./results.js";
 import { addSnapshotEditor } from "./snapshot.js";
 
 /** The steps of the size slider, in kilobytes. */
@@ -23,7 +24,7 @@ const photoMaterial = (panes.photo.material = createUnlit("photo", scene));
 // Without turning its copies, hex tiling keeps the grain and the light of the photo, as ours does.
 photoMaterial.textureRepetitionHexTilingParams[0] = 0;
 let material;
-/** The last import that worked: `{ files, material, credit, choice, sets, set, photo, asset, seconds }`. */
+/** The last import that worked: `{ files, material, credit, choice, sets, set, size, photo, asset, seconds }`. */
 let current = {};
 /** What the user asked for last: the import under way, or else `current`. */
 let wanted;
@@ -32,6 +33,17 @@ const isSizeAuto = () => $("#auto-size").checked;
 const showSize = () =>
   ($("#size-shown").textContent = isSizeAuto() ? "" : `up to ${formatBytes(maxBytes(current.set))}`);
 const showSnapshot = addSnapshotEditor((choice) => replaceWith({ ...wanted, choice }));
+
+const pluginOptions = () => (material?.seed ? { seed: material.seed } : {});
+
+/** Returns the bytes of the files that the asset is fitted from. Files of other materials, and skipped files, do not count. */
+async function sizeOfMaps(files, set) {
+  if (!set) return files[0].size;
+  const openers = await filesAmong(files);
+  let total = 0;
+  for (const path of new Set(Object.values(set.maps))) total += (await readBytes(await openers.get(path)())).length;
+  return total;
+}
 
 function show(result) {
   const { photo, asset } = result;
@@ -44,6 +56,7 @@ function show(result) {
   panes.photo.setEnabled(Boolean(photo));
   panes.setSize(photo && [photo.width, photo.height], asset?.size);
   showResults(result);
+  offerAsset(asset, pluginOptions());
   showSnapshot(result);
   showSize();
   stage.redraw();
@@ -61,7 +74,8 @@ async function importFile({ files: pending, material: name, credit, choice }) {
     const files = await pending;
     const found = await listMaterials(files);
     const { set, albedo = () => files[0] } = found.find((each) => each.set.name === name) ?? found[0] ?? {};
-    const source = { files, material: set?.name, credit, choice, set, sets: found.map((each) => each.set) };
+    const size = await sizeOfMaps(files, set);
+    const source = { files, material: set?.name, credit, choice, set, size, sets: found.map((each) => each.set) };
     // A .gabor.json has no pixels, and loadGaborAsync says what is wrong with anything else.
     const isShown = files === current.files && set?.name === current.material;
     const photo = isShown ? current.photo : await loadPixels(await albedo()).catch(() => undefined);
@@ -111,8 +125,11 @@ onFiles((files) => (/\.glb$/i.test(files[0].name) ? handTo("convert", files[0]) 
 $("#material").addEventListener("change", () =>
   replaceWith({ ...wanted, material: $("#material").value, choice: undefined }),
 );
-$("#seed").addEventListener("click", () => material && material.seed++);
+$("#seed").addEventListener("click", () => {
+  if (!material) return;
+  material.seed++;
+  offerAsset(current.asset, pluginOptions());
+});
 $("#reset").addEventListener("click", panes.reset);
-$("#download").addEventListener("click", () => download(fileOf(material.asset)));
 show(current);
 stage.work(() => importFile(sample($("#sample").value)));

@@ -1,12 +1,26 @@
 import { assetSpectrum, imageSpectrum } from "../../../src/analysis/compare/luma-spectrum.js";
 import { describeSet } from "../../../src/import/sets/describe.js";
 import { spectrumPicture } from "../../../src/analysis/compare/spectrum-picture.js";
+import { addCodeBox, codeFor } from "../../shared/code.js";
 import { $, formatBytes } from "../../shared/dom.js";
 import { fileOf } from "../../shared/files.js";
 
-/** Fills in the sizes, the spectra and the verdict, and clears what `result` lacks. */
-export function showResults({ files = [], sets = [], set, credit, photo, asset, seconds }) {
-  const size = files.reduce((total, file) => total + file.size, 0);
+const showCode = addCodeBox($("#code"));
+
+/** Offers the asset as a file, with the code that draws the file with the plugin's `options`. */
+export function offerAsset(asset, options) {
+  const link = $("#download");
+  $("#use").hidden = !asset;
+  if (!asset) return;
+  const file = fileOf(asset);
+  URL.revokeObjectURL(link.href);
+  Object.assign(link, { href: URL.createObjectURL(file), download: file.name });
+  link.textContent = `Download ${file.name} (${formatBytes(file.size)})`;
+  showCode(codeFor(asset, { fileName: file.name, options }));
+}
+
+/** Fills in the sizes, the spectra and the verdict, and clears the fields that the import has no value for. */
+export function showResults({ files = [], sets = [], set, size, credit, photo, asset, seconds }) {
   const bytes = asset && fileOf(asset).size;
   const ratio = photo && asset && size >= 2 * bytes ? `, ${Math.round(size / bytes)} times smaller` : "";
   const { verdict, score, reason } = asset?.suitability ?? {};
@@ -23,7 +37,6 @@ export function showResults({ files = [], sets = [], set, credit, photo, asset, 
   $("#verdict").dataset.verdict = verdict ?? "";
   $("#material").replaceChildren(...sets.map(({ name }) => new Option(name, name, false, name === set.name)));
   $("#material").closest("label").hidden = sets.length < 2;
-  $("#download").disabled = !asset;
   drawSpectrum($("#photo-spectrum"), photo && imageSpectrum(photo));
   drawSpectrum($("#noise-spectrum"), asset && assetSpectrum(asset));
 }

@@ -4,13 +4,14 @@ import { ShadowGenerator } from "@babylonjs/core/Lights/Shadows/shadowGenerator.
 import "@babylonjs/core/Lights/Shadows/shadowGeneratorSceneComponent.js";
 import { Axis, Space } from "@babylonjs/core/Maths/math.axis.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
-import { GaborMaterialPlugin, GaborTerrainMaterial } from "babylon-gabor";
 import { $, formatBytes, onChoice } from "../../shared/dom.js";
 import { fileOf, loadFromLibrary } from "../../shared/files.js";
 import { addFlight } from "../../shared/flight.js";
-import { addDaylight, createMatte } from "../../shared/lit.js";
+import { addDaylight } from "../../shared/lit.js";
 import { createStage } from "../../shared/stage.js";
-import { bake, createPlainMaterial } from "./plain.js";
+import { createWalker } from "./collisions.js";
+import { createMaterial } from "./material.js";
+import { createPlainMaterials } from "./plain.js";
 import { PROPS } from "./props.js";
 
 /** In metres: how far the eye sees, and the boulders' radius. */
@@ -25,41 +26,36 @@ const shadows = Object.assign(new ShadowGenerator(2048, sun), {
   usePercentageCloserFiltering: true,
   bias: 2e-3,
   normalBias: 0.02,
+  transparencyShadow: true,
 });
 sun.autoCalcShadowZBounds = true;
 new GlowLayer("glow", scene, { blurKernelSize: 24 }).intensity = 0.7;
-const { camera, advance } = addFlight(stage, $(".view"), () => 0, REACH);
+const { camera, advance } = addFlight(stage, $(".view"), { heightAt: () => 0, reach: REACH, takeStep: createWalker(scene) });
 
 const names = [...new Set(Object.values(PROPS).flatMap(({ layers }) => layers.map(({ asset }) => asset)))];
 const loadAll = () => Promise.all(names.map(async (name) => [name, await loadFromLibrary(name)]));
 const assets = new Map(await stage.work(loadAll));
 
-function createMaterial(name, { layers, options, surface }) {
-  const all = layers.map((layer) => ({ ...layer, asset: assets.get(layer.asset) }));
-  if (all.length > 1) return new GaborTerrainMaterial(name, all, scene, options);
-  const material = Object.assign(createMatte(name, scene, 1), surface);
-  new GaborMaterialPlugin(material, { ...all[0], ...options });
-  return material;
-}
-
-const props = Object.entries(PROPS).map(([name, prop]) => {
+const props = Object.entries(PROPS).map(([name, described]) => {
+  const prop = { ...described, layers: described.layers.map((layer) => ({ ...layer, asset: assets.get(layer.asset) })) };
   const meshes = prop.create(scene);
+  const isStanding = !["ground", "road", "yard", "lava", "planet"].includes(name);
   for (const mesh of meshes) {
-    if (!["ground", "road", "yard", "lava", "planet"].includes(name)) shadows.addShadowCaster(mesh);
+    if (isStanding) shadows.addShadowCaster(mesh);
+    mesh.checkCollisions = isStanding;
     if (!mesh.isAnInstance) mesh.receiveShadows = name !== "planet";
   }
-  return { name, prop, meshes, gabor: createMaterial(name, prop) };
+  return { name, prop, meshes, gabor: createMaterial(name, prop, scene) };
 });
 
-const sum = (bytes) => formatBytes(bytes.reduce((a, b) => a + b));
-$("#sizes").textContent = `Download: ${sum([...assets.values()].map((asset) => fileOf(asset).size))} as Gabor assets`;
+const gaborBytes = [...assets.values()].reduce((total, asset) => total + fileOf(asset).size, 0);
+$("#sizes").textContent = `Download: ${formatBytes(gaborBytes)} as Gabor assets`;
 
 async function makePlain() {
-  const baked = new Map();
-  for (const [name, asset] of assets) baked.set(name, await bake(asset, scene));
-  for (const each of props)
-    each.plain = createPlainMaterial(each.name, each.prop, baked.get(each.prop.layers[0].asset).image, scene);
-  $("#sizes").textContent += `, ${sum([...baked.values()].map(({ bytes }) => bytes))} as textures`;
+  $(".view").ariaBusy = "true";
+  const { materials, bytes } = await createPlainMaterials(props, scene);
+  props.forEach((each, index) => (each.plain = materials[index]));
+  $("#sizes").textContent += `, ${formatBytes(bytes)} as textures`;
 }
 
 let making;

@@ -1,35 +1,86 @@
-// The level's twin: one repeat of each asset as an ordinary texture, and what that would take to download.
+// The level's twin with ordinary textures, and the bytes that those textures would take to download.
+import { Material } from "@babylonjs/core/Materials/material.js";
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
-import { GaborProceduralTexture } from "babylon-gabor";
+import { CreateGround } from "@babylonjs/core/Meshes/Builders/groundBuilder.js";
 import { createMatte } from "../../shared/lit.js";
 import { createPhotoTexture } from "../../shared/photo.js";
+import { bake } from "./bake.js";
+import { createMaterial } from "./material.js";
 
 const LARGEST_SIDE = 1024;
+const QUALITY = 0.8;
+const HEX_TILING = 2;
 
-/** The asset's seamless colour as an image, with the bytes of its JPEG, or with holes of its WebP. */
-export async function bake(asset, scene) {
-  const side = Math.min(LARGEST_SIDE, asset.size[0]);
-  const texture = new GaborProceduralTexture(asset.name, asset, side, scene);
-  await new Promise((resolve) => texture.executeWhenReady(resolve));
-  texture.render();
-  const { buffer } = await texture.readPixels();
-  texture.dispose();
-  const image = new ImageData(new Uint8ClampedArray(buffer), side, side);
-  const canvas = new OffscreenCanvas(side, side);
+/** Returns the size of an image as WebP, or as JPEG in a browser that cannot write WebP. */
+async function encodedSize(image) {
+  const canvas = new OffscreenCanvas(image.width, image.height);
   canvas.getContext("2d").putImageData(image, 0, 0);
-  const type = asset.outputs.opacity ? "image/webp" : "image/jpeg";
-  return { image, bytes: (await canvas.convertToBlob({ type, quality: 0.9 })).size };
+  const webp = await canvas.convertToBlob({ type: "image/webp", quality: QUALITY });
+  return (webp.type === "image/webp" ? webp : await canvas.convertToBlob({ type: "image/jpeg", quality: QUALITY })).size;
 }
 
-/** A plain texture cannot follow rules, so it shows the prop's first layer alone. */
-export function createPlainMaterial(
-  name,
-  { layers: [{ tint = 1 }], repeats: [uScale, vScale], surface },
-  image,
-  scene,
-) {
-  const { backFaceCulling = true } = surface ?? {};
-  const albedoTexture = Object.assign(createPhotoTexture(image, scene), { uScale, vScale, hasAlpha: !backFaceCulling });
-  const albedoColor = Color3.FromArray(Array.isArray(tint) ? tint : [tint, tint, tint]).toLinearSpace();
-  return Object.assign(createMatte(`plain ${name}`, scene, 1), { albedoTexture, albedoColor, backFaceCulling });
+const bumpOf = ({ asset, bump }) => bump ?? (asset.outputs.height ? 1 : 0);
+
+/** Returns the names of the maps in which the layers have any detail. */
+function mapsOf(layers) {
+  const has = (output) => layers.some(({ asset }) => asset.outputs[output]);
+  const wanted = { albedo: true, normal: layers.some(bumpOf), roughness: has("roughness"), emission: has("emissionRed") };
+  return Object.keys(wanted).filter((name) => wanted[name]);
+}
+
+/** Bakes one seamless repeat of the layers, as large as the last layer's photo. */
+async function bakeTile(layers, scene) {
+  const square = Object.assign(CreateGround("tile", {}, scene), { layerMask: 0 });
+  const { scale: side = 1, asset } = layers.at(-1);
+  const onUvs = layers.map((layer) => ({ ...layer, mapping: "uv", scale: (layer.scale ?? 1) / side, wrap: [1, 1] }));
+  const surface = { emissiveColor: Color3.White() };
+  const size = asset.size.map((pixels) => Math.min(pixels, LARGEST_SIDE));
+  const images = await bake(square, createMaterial("tile", { layers: onUvs, surface }, scene), mapsOf(layers), size);
+  square.dispose();
+  return images;
+}
+
+/**
+ * Returns a PBR material for each prop, and the total bytes of their images. A prop with `repeats` gets tiling maps, and a
+ * prop with `bakedSize` gets maps of its own. Props of one asset share their maps, and differ by tint and bump alone.
+ */
+export async function createPlainMaterials(props, scene) {
+  const [baked, materials] = [new Map(), []];
+  let bytes = 0;
+  for (const { name, prop, meshes } of props) {
+    const { layers, bakedSize, repeats: [uScale, vScale] = [1, 1], isHexTiled, surface } = prop;
+    const single = layers.length === 1 ? layers[0] : undefined;
+    const key = single?.asset ?? prop;
+    if (!baked.has(key)) {
+      const images = await (bakedSize
+        ? bake(meshes[0], createMaterial(name, prop, scene), mapsOf(layers), bakedSize)
+        : bakeTile(single ? [{ asset: single.asset, bump: Math.abs(Math.sign(bumpOf(single))) }] : layers, scene));
+      for (const image of Object.values(images)) bytes += await encodedSize(image);
+      baked.set(key, images);
+    }
+    const textureOf = (map, settings) => {
+      const image = baked.get(key)[map];
+      // The images were read back from the GPU, so their first row is the bottom one.
+      return image ? Object.assign(createPhotoTexture(image, scene, false), { uScale, vScale, ...settings }) : null;
+    };
+    const { tint = 1 } = single ?? {};
+    const hasAlpha = Boolean(layers[0].asset.outputs.opacity);
+    const material = Object.assign(createMatte(`plain ${name}`, scene, 1), surface, {
+      albedoTexture: textureOf("albedo", { hasAlpha }),
+      albedoColor: Color3.FromArray(Array.isArray(tint) ? tint : [tint, tint, tint]).toLinearSpace(),
+      bumpTexture: textureOf("normal", { level: single ? bumpOf(single) : 1 }),
+      metallicTexture: textureOf("roughness"),
+      useRoughnessFromMetallicTextureAlpha: false,
+      useRoughnessFromMetallicTextureGreen: true,
+      useMetallnessFromMetallicTextureBlue: false,
+      emissiveTexture: textureOf("emission"),
+      invertNormalMapY: true,
+    });
+    // With an alpha test alone, the mipmaps would make thin wires vanish at a distance.
+    if (hasAlpha)
+      Object.assign(material, { transparencyMode: Material.MATERIAL_ALPHATESTANDBLEND, useAlphaFromAlbedoTexture: true, alphaCutOff: 0.05 });
+    if (isHexTiled) material.textureRepetitionMode = HEX_TILING;
+    materials.push(material);
+  }
+  return { materials, bytes };
 }

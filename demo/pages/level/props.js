@@ -1,6 +1,6 @@
-// The level, in metres. Each prop has its meshes, the layers of its material, and how often a plain texture repeats on it.
+// The level's props, in metres: their meshes, the layers of their materials, and how ordinary textures would lie on them.
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
-import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+import { Vector3, Vector4 } from "@babylonjs/core/Maths/math.vector.js";
 import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
 import { CreateCylinder } from "@babylonjs/core/Meshes/Builders/cylinderBuilder.js";
 import { CreateGround } from "@babylonjs/core/Meshes/Builders/groundBuilder.js";
@@ -21,7 +21,20 @@ function at(mesh, x, y, z, turn = 0) {
   return mesh;
 }
 
-/** Its UVs count metres along the road, so the courses of the paving follow every bend. */
+/** Gives a mesh with flat faces UVs in metres, with u level and v up each face. Only the ordinary textures use them. */
+function unwrap(mesh) {
+  const [positions, normals] = ["position", "normal"].map((kind) => mesh.getVerticesData(kind));
+  const uvs = [];
+  for (let at = 0; at < positions.length; at += 3) {
+    const [position, normal] = [positions, normals].map((values) => Vector3.FromArray(values, at));
+    const across = Math.abs(normal.y) > 0.99 ? Vector3.Right() : normal.cross(Vector3.Up()).normalize();
+    uvs.push(position.dot(across), position.dot(across.cross(normal)));
+  }
+  mesh.setVerticesData("uv", uvs);
+  return mesh;
+}
+
+/** The road's UVs count metres along the road, so the courses of the paving follow every bend. */
 function createRoad(scene) {
   const middles = Array.from({ length: 161 }, (_, i) => i * ROAD_STEP - 30).map(
     (z) => new Vector3(3 * Math.sin(z / 6), 0.02, z),
@@ -47,7 +60,7 @@ function createRoof(scene) {
   roof.scaling.x = 0.5;
   roof.bakeCurrentTransformIntoVertices().convertToFlatShadedMesh();
   const door = at(CreateBox("door", { width: 1.1, height: 2.1, depth: 0.1 }, scene), -5, 1.05, 7.5);
-  return [at(roof, -5.5, 3.8, 10), door];
+  return [at(roof, -5.5, 3.8, 10), door].map(unwrap);
 }
 
 function createBoulders(scene) {
@@ -75,7 +88,7 @@ const YARD_CORNERS = [
   [-1, 1],
 ].map(([x, z]) => new Vector3(YARD.x + (x * YARD.width) / 2, 0, YARD.z + (z * YARD.depth) / 2));
 
-/** Its UVs count metres, along the fence and up. */
+/** The fence's UVs count metres, along the fence and up. */
 function createFence(scene) {
   const foot = [...YARD_CORNERS, YARD_CORNERS[0]];
   const top = foot.map((corner) => corner.add(new Vector3(0, YARD.height, 0)));
@@ -101,14 +114,22 @@ function createPlanet(scene) {
 }
 
 const NATURAL = { variation: 1, detail: 1, bump: 1 };
+/** The barrel's bottom, side and lid have separate parts of the UV square, so that its rust can be baked. */
+const BARREL_UVS = [new Vector4(0.02, 0.58, 0.42, 0.98), new Vector4(0, 0, 1, 0.55), new Vector4(0.52, 0.58, 0.92, 0.98)];
+const BARREL = { diameter: 0.65, height: 0.95, tessellation: 32, faceUV: BARREL_UVS };
 const TOWER = { diameter: 4, height: 9, tessellation: 40 };
 
-/** `options` are those of the whole material, and `surface` has Babylon's own properties. `view` is where to stand, and what to look at. */
+/**
+ * `options` apply to the whole material, and `surface` holds Babylon's own PBR properties. `view` is the x and z to stand
+ * at, and the point to look at. Ordinary textures are tiled `repeats` times along u and v, or baked for the one prop in
+ * `bakedSize` pixels.
+ */
 export const PROPS = {
   ground: {
     create: (scene) => [CreateGround("ground", { width: 400, height: 400 }, scene)],
     layers: [{ asset: "meadow-tufts", mapping: "world", scale: 2, tint: [0.9, 1.15, 0.95], ...NATURAL }],
     repeats: [200, 200],
+    isHexTiled: true,
     view: [0, -5, 0, 2.6, 10],
   },
   road: {
@@ -118,17 +139,17 @@ export const PROPS = {
     view: [0, 0, 2, 0, 4],
   },
   house: {
-    create: (scene) => [at(CreateBox("house", { width: 7, height: 3, depth: 5, wrap: true }, scene), -5.5, 1.5, 10)],
+    create: (scene) => [at(unwrap(CreateBox("house", { width: 7, height: 3, depth: 5 }, scene)), -5.5, 1.5, 10)],
     layers: [{ asset: "brick", mapping: "triplanar", scale: 1.3, tint: [1.45, 0.95, 0.8], bump: -0.3, variation: 0.5 }],
     options: { space: "object" },
-    repeats: [7 / 1.3, 3 / 1.3],
+    repeats: [1 / 1.3, 1 / 1.3],
     view: [-0.5, 5, -4, 2, 9],
   },
   roof: {
     create: createRoof,
     layers: [{ asset: "planks", mapping: "triplanar", scale: 1.8, tint: [0.8, 1, 1.1], bump: 0.4 }],
     options: { space: "object" },
-    repeats: [3, 3],
+    repeats: [1 / 1.8, 1 / 1.8],
   },
   tower: {
     create: (scene) => [at(CreateCylinder("tower", TOWER, scene), 7.5, 4.5, 14, Math.PI / 2)],
@@ -161,7 +182,7 @@ export const PROPS = {
   },
   barrel: {
     create: (scene) => [
-      at(CreateCylinder("barrel", { diameter: 0.65, height: 0.95, tessellation: 32 }, scene), -1.4, 0.475, 6),
+      at(CreateCylinder("barrel", BARREL, scene), -1.4, 0.475, 6),
     ],
     layers: [
       { asset: "rusty-paint-spots", scale: 1, tint: [0.5, 0.62, 0.7], bump: 0.2, roughness: 0.6 },
@@ -174,7 +195,7 @@ export const PROPS = {
       },
     ],
     options: { space: "object" },
-    repeats: [2, 1],
+    bakedSize: [1024, 1024],
     view: [-0.7, 4.5, -1.4, 0.5, 6],
   },
   fence: {
@@ -198,7 +219,7 @@ export const PROPS = {
       { asset: "cracked-mud", mapping: "world", scale: 1.5, tint: 0.55, bump: 0.5 },
       { asset: "fallen-leaves", mapping: "world", scale: 1.8, tint: [0.95, 0.72, 0.42], bump: 0.5 },
     ],
-    repeats: [YARD.width / 1.5, YARD.depth / 1.5],
+    repeats: [YARD.width / 1.8, YARD.depth / 1.8],
     view: [7, -3, 7, 0, -0.5],
   },
   lava: {
@@ -230,7 +251,7 @@ export const PROPS = {
       { asset: "snow-crust", scale: 10, softness: 0.5, rule: { height: [9.15, Infinity], heightBlend: 0.1 } },
     ],
     options: { space: "object", up: "radial" },
-    repeats: [4, 2],
+    bakedSize: [1024, 512],
     view: [-2, 45, -2, 24, 70],
   },
 };

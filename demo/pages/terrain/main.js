@@ -8,19 +8,20 @@ import { Chunks, REACH } from "./chunks.js";
 import { HILLS, surveyLand } from "./land.js";
 import { createTerrain } from "./material.js";
 import { findPlaces } from "./places.js";
+import { createRegionLayers } from "./regions.js";
 import { addSurroundings } from "./sky.js";
 
 const stage = await createStage({ useLargeWorldRendering: true });
 const { scene } = stage;
 // Near chunks first, so that the land behind them is not shaded.
 scene.setRenderingOrder(0, RenderingGroup.frontToBackSortCompare);
-const material = await createTerrain(scene, loadFromLibrary);
+const material = await createTerrain(scene, loadFromLibrary, createRegionLayers(scene));
 
 // A material that is opened in the Inspector takes this one's place on the chunks.
 const current = () => scene.meshes.find((mesh) => mesh.receiveShadows)?.material ?? material;
 
 let land, places, chunks;
-const { camera, advance } = addFlight(stage, $(".view"), (x, z) => land.heightAt(x, z), REACH);
+const { camera, advance } = addFlight(stage, $(".view"), { heightAt: (x, z) => land.heightAt(x, z), reach: REACH });
 const { shadows, recentre, placeSun, setLight } = addSurroundings(scene, camera);
 
 function dress(mesh) {
@@ -40,7 +41,8 @@ function settle(asset, seed = 5) {
   goTo($("#place").value);
   chunks?.dispose();
   chunks = new Chunks(scene, land, dress);
-  const bytes = material.layers.reduce((total, layer) => total + fileOf(layer.asset).size, 0);
+  const assets = new Map(material.layers.map(({ asset: own }) => [own.name, own]));
+  const bytes = [...assets.values()].reduce((total, own) => total + fileOf(own).size, 0);
   $("#sizes").textContent =
     `Layers: ${formatBytes(bytes)}. Land: ${asset.name ?? "yours"}, ${formatBytes(fileOf(asset).size)}.`;
 }
@@ -72,7 +74,8 @@ scene.onAfterRenderObservable.add(async () => {
   $("#underfoot").textContent = `Below you: ${terrain.layers[shares.indexOf(Math.max(...shares))].name}.`;
 });
 $("#seed").addEventListener("click", () => settle(land.asset, land.seed + 1));
-$("#edit").addEventListener("click", () => stage.inspector.open(current()));
+$("#edit").disabled = false;
+$("#edit").addEventListener("click", () => stage.inspector.showBrush(current(), false));
 onFiles((files) => stage.work(() => settleLike(files)));
 stage.onTick = (seconds) => {
   advance(seconds);

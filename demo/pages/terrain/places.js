@@ -1,4 +1,5 @@
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
+import { REGIONS, regionsAt } from "./regions.js";
 
 /** The grid that is searched: metres between its points, and points along a side. */
 const [STEP, SIDE] = [250, 49];
@@ -29,7 +30,23 @@ export function findPlaces(heightAt) {
     position: new Vector3(x, Math.max(y, 0) + altitude, z),
     rotation: new Vector3(pitch, yaw + turn, 0),
   });
+  const roughness = ({ x, y, z }) => Math.abs(heightAt(x + 30, z) - y) + Math.abs(heightAt(x, z + 30) - y);
+  /** A place on gentle meadow near the shore, a few steps before a region's border, that looks into the region. */
+  const edgeOf = (region) => {
+    const shareAt = ({ x, z }) => regionsAt(x, z)[region];
+    const lowland = grid.filter(({ y }) => y > 12 && y < 150);
+    const meadow = lowland.filter(({ x, z }) => regionsAt(x, z).every((share) => share === 0));
+    const inside = lowland.filter(({ x, z }) => regionsAt(x, z).every((share, i) => share === Number(i === region)));
+    const steps = meadow.flatMap((from) => inside.filter((to) => apart(from, to) === STEP).map((to) => [from, to]));
+    if (steps.length === 0) return place(firstAbove(25), 1.7, 0.08);
+    const [from, to] = best(steps, ([one, other]) => -roughness(one) - roughness(other) - apart(one, sea) / 200);
+    const path = Array.from({ length: STEP + 1 }, (_, metres) => Vector3.Lerp(from, to, metres / STEP));
+    const { x, z } = path.find((point) => shareAt(point) > 0.35);
+    return place(ground(x, z), 1.7, 0.15, Math.atan2(to.x - from.x, to.z - from.z) - yaw);
+  };
   return {
+    ...Object.fromEntries(REGIONS.map((name, region) => [name, edgeOf(region)])),
+    snow: place(best(grid, (point) => -roughness(point) - Math.abs(point.y - 440) / 10), 1.7, 0.15),
     sunBearing: yaw - 1.75,
     shore: place(firstAbove(2.55), 1.7, 0.09, -0.62),
     beach: place(firstAbove(1), 1.7, 0.2, -1),

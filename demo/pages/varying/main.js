@@ -66,6 +66,7 @@ await stage.work(async () => {
       },
     }),
   ];
-  $("#paint").addEventListener("click", () => stage.inspector.open(mapped[1]));
+  $("#paint").addEventListener("click", () => stage.inspector.showBrush(mapped[1], true));
+  $("#paint").disabled = false;
   onChoice("#mode", (chosen) => mapped.forEach((material) => (material.mode = chosen)));
 });

@@ -1,6 +1,6 @@
 import { ToggleButton } from "@fluentui/react-components";
 import { ArrowDownloadRegular, EraserRegular, PaintBrushRegular } from "@fluentui/react-icons";
-import { type ReactElement, useLayoutEffect, useRef, useState } from "react";
+import { type ReactElement, useEffect, useLayoutEffect, useRef, useState } from "react";
 import { checkOption } from "../../synthesis/option-spec.js";
 import { VARY_NAMES, worldSize } from "../../synthesis/vary.js";
 import { useAttempt } from "../controls/attempt.js";
@@ -49,6 +49,15 @@ export function PaintLines({ workspace, session }: { workspace: Workspace; sessi
   // The brush needs the cover of the layers above, so create a sampler, which reads splat maps back from the GPU.
   useLayoutEffect(() => void (isOn && terrain?.createSamplerAsync().catch(() => undefined)), [isOn, terrain]);
 
+  const paintButton = useRef<HTMLButtonElement>(null);
+  const { brushRequest } = workspace;
+  useEffect(() => {
+    if (!brushRequest) return;
+    workspace.brushRequest = undefined;
+    if (brushRequest.switchOn) setOn(true);
+    paintButton.current?.scrollIntoView({ block: "center" });
+  }, [brushRequest]);
+
   const { target } = session;
   const isBase = subject === "share" && target === targets[0];
   const shared = subject === "share" ? target.rule?.sharedPaint : undefined;
@@ -68,6 +77,7 @@ export function PaintLines({ workspace, session }: { workspace: Workspace; sessi
     <>
       <Row>
         <ToggleButton
+          ref={paintButton}
           appearance={isOn ? "primary" : "secondary"}
           icon={<PaintBrushRegular />}
           checked={isOn}

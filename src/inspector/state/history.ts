@@ -87,9 +87,15 @@ export class History {
     this.open = undefined;
     const step = from.pop();
     if (!step) return;
-    step[way]();
-    to.push(step);
-    this.notify();
+    try {
+      step[way]();
+      to.push(step);
+    } catch (error) {
+      step.release?.();
+      throw error;
+    } finally {
+      this.notify();
+    }
   }
 }
 

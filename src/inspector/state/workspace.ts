@@ -34,6 +34,8 @@ export interface LineChange {
 export class Workspace {
   /** The spectrum group that was last cut or copied. It can be pasted into any asset. */
   clipboard?: GaborAsset;
+  /** A pending call of `showBrush`. The brush's controls clear the request once they have carried it out. */
+  brushRequest?: { switchOn: boolean };
   readonly drafts = new Drafts(() => this.notify());
   private chosen?: Target;
   private revision = 0;
@@ -114,6 +116,12 @@ export class Workspace {
 
   select(entity: object): void {
     this.selection.selectedEntity = entity;
+  }
+
+  /** Scrolls the Paint button into view. With `switchOn`, also switches the brush on if it is off. */
+  showBrush(switchOn: boolean): void {
+    this.brushRequest = { switchOn };
+    this.notify();
   }
 
   /** Lets `material`, which is about to replace the selected material, inherit the undo history. */

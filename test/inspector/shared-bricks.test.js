@@ -1,0 +1,29 @@
+// Making shared paint coarser, where bricks with different layers become one.
+import { coarsenedShared } from "../../src/inspector/paint/resample-bricks.js";
+import { brickOf, paintsOf } from "../../src/inspector/paint/shared-bricks.js";
+
+/** A row of bricks along x. Each has the layers of one of `rows`, by their ids, at even paint. */
+function coarsen(rows) {
+  const bricks = rows.map((paints, x) => {
+    const samples = new Map(
+      Object.entries(paints).map(([id, paint]) => [Number(id), new Float32Array(729).fill(paint)]),
+    );
+    return brickOf(samples, [...samples.keys()], [x, 0, 0]);
+  });
+  return coarsenedShared(bricks).map(paintsOf);
+}
+
+test("each layer keeps its place, whichever channel it had", () => {
+  const [paints] = coarsen([{ 7: 1 }, { 2: -1, 31: 0.5 }]);
+  expect([7, 2, 31].map((id) => [paints.get(id)[1], paints.get(id)[7]])).toEqual([
+    [1, 0],
+    [0, -1],
+    [0, expect.toBeNear(0.5, 0.01)],
+  ]);
+});
+
+test("of five layers the weakest goes, and fades out across the next brick", () => {
+  const [first, second] = coarsen([{ 1: 0.5, 2: 0.5 }, { 3: 0.4, 4: 0.4, 5: 0.2 }, { 5: 0.2 }, { 5: 0.2 }]);
+  expect([...first.keys()].sort()).toEqual([1, 2, 3, 4]);
+  expect([...second.get(5).slice(0, 9)]).toEqual([...Array(9).keys()].map((x) => expect.toBeNear(0.025 * x, 0.01)));
+});

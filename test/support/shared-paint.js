@@ -1,0 +1,25 @@
+// Runs in the page: a terrain's shared paint, made without the brush.
+import { NAME, upload } from "../../src/inspector/paint/maps.js";
+import { brickOf } from "../../src/inspector/paint/shared-bricks.js";
+import { createVoxelTexture, REST, VoxelMap } from "../../src/inspector/paint/voxel-map.js";
+import { keyOf } from "../../src/synthesis/value/voxels.js";
+
+/**
+ * `bricks` has, for each brick, its cell and its paints: by a layer's index, a function of a sample's x, y and z. A brick
+ * without a cell repeats wherever there is no other.
+ */
+export function paintBricks(terrain, voxelSize, bricks) {
+  const texture = createVoxelTexture(NAME, terrain.getScene());
+  const map = new VoxelMap(texture);
+  for (const [cell, paints] of bricks) {
+    const samples = Object.entries(paints).map(([id, paintAt]) => [
+      Number(id),
+      Float32Array.from({ length: 729 }, (_, at) => paintAt(at % 9, Math.floor(at / 81), Math.floor(at / 9) % 9)),
+    ]);
+    map.write(cell ? keyOf(cell) : REST, brickOf(new Map(samples), Object.keys(paints).map(Number), cell));
+  }
+  upload(texture);
+  terrain.layers.forEach((layer, id) => (layer.rule = { ...layer.rule, sharedPaint: { texture, voxelSize, id } }));
+}
+
+export const paintEverywhere = (terrain, voxelSize, paints) => paintBricks(terrain, voxelSize, [[undefined, paints]]);
