@@ -38,7 +38,7 @@ function chainBetween(start, end) {
 }
 
 export const noImportCircles = {
-  meta: { type: "problem", schema: [], messages: { circle: "This import comes back here: {{chain}}" } },
+  meta: { type: "problem", schema: [], messages: { circle: "Circular import: {{chain}}" } },
   create: ({ filename, sourceCode, report }) => ({
     Program() {
       for (const { target, pos } of importsIn(filename, sourceCode.text)) {

@@ -26,7 +26,7 @@ struct GaborChoice {
 
 // Accumulates the planes of copies drawn so far. `color` and `finish` are weighted sums of texels, from which the means
 // have not been subtracted.
-struct GaborPile {
+struct GaborAccumulator {
   vec4 color; // the colour in rgb, and the height in alpha
   vec2 finish; // the roughness in x, and the occlusion in y
   float weight; // the sum of the texels' weights
@@ -123,7 +123,7 @@ GaborChoice gaborChoose(int layer, GaborPlane plane, float footprint, bool isAlo
 }
 
 // Adds the chosen copies to `pile`, weighted by `share`. Returns their slope on the plane, in normalized texel values.
-vec2 gaborAddCopies(int layer, vec4 planeSteps, bool isRound, GaborChoice choice, float share, inout GaborPile pile) {
+vec2 gaborAddCopies(int layer, vec4 planeSteps, bool isRound, GaborChoice choice, float share, inout GaborAccumulator pile) {
   GaborStoredSlices stored = gaborStoredSlices(layer, 0);
   vec3 weights = share * choice.weights;
 #ifdef GABOR_LOW

@@ -83,7 +83,7 @@ GaborChoice gaborChooseInCourses(int layer, GaborPlane plane, float footprint) {
   float v = fract(at.y);
   int index = min(int(v * float(coursing.count)), coursing.count - 1);
   GaborCourse course = gaborCourse(layer, index);
-  for (int tries = 1; tries < GABOR_MOST_COURSES; tries++) {
+  for (int tries = 1; tries < GABOR_MAX_COURSES; tries++) {
     if (v >= course.top && v <= course.bottom) break;
     index += v < course.top ? -1 : 1;
     course = gaborCourse(layer, index);

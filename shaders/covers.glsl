@@ -114,7 +114,7 @@ bool gaborAddCover(int index, GaborInput surface, float leftOut, inout float wei
   return hidesAll;
 }
 
-GaborCovers gaborAskRules(GaborInput surface, float leftOut) {
+GaborCovers gaborEvaluateRules(GaborInput surface, float leftOut) {
   GaborCovers covers = GaborCovers(0, uvec4(0u), 1.0, 0.0, vec3(0.0), vec3(0.0), 0.0);
   uint withSplat = ~gaborLayersWithoutSplat();
   uint weighted = 0u;
@@ -148,13 +148,13 @@ GaborCovers gaborCovers(GaborInput surface) {
     gaborStrongest = vec4(0.0);
     gaborStrong = vec4(0.0);
     gaborLeftOut = 0.0;
-    covers = gaborAskRules(surface, leftOut);
+    covers = gaborEvaluateRules(surface, leftOut);
     if (gaborLeftOut <= 0.0 || leftOut > 0.0) break;
     leftOut = gaborLeftOut;
   }
   return covers;
 #else
-  return gaborAskRules(surface, 0.0);
+  return gaborEvaluateRules(surface, 0.0);
 #endif
 }
 #endif

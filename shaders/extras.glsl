@@ -29,8 +29,8 @@ void gaborSetNoiseExtras(int layer, vec4 channels, float contrast, float footpri
 #endif
 
 #if GABOR_EXTRA_SLICES > 0
-// The weighted sums of texels from a tile's extra slices. `GaborPile` holds the sums for the first two slices.
-vec4 gaborPileExtras[GABOR_MOST_EXTRA_SLICES];
+// The weighted sums of texels from a tile's extra slices. `GaborAccumulator` holds the sums for the first two slices.
+vec4 gaborPileExtras[GABOR_MAX_EXTRA_SLICES];
 
 vec4 gaborReadShapes(int index, vec2 stored, GaborTap tap); // defined in copies.glsl
 

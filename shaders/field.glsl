@@ -31,7 +31,7 @@ float gaborRounding;
 
 // Returns the square root of the kernel taper used for slopes, and its derivative with respect to the squared radius.
 // See `slopeTaper` in src/synthesis/value/kinds/rim.ts.
-vec2 gaborSlopeRim(float square) {
+vec2 gaborSlopeTaper(float square) {
   vec4 terms = mix(vec4(0.0, 0.0, 0.0, -1.0), vec4(0.25, -1.0, -0.25, 0.0), gaborRounding);
   vec4 powers = vec4(1.0, square, square * square, square * square * square);
   return vec2(1.0 + square * dot(terms, powers), dot(terms * vec4(1.0, 2.0, 3.0, 4.0), powers));

@@ -62,7 +62,7 @@ void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, G
   sums.value += amplitudes * (cosine * rim * rim);
 #ifdef GABOR_BUMP
   float height = dot(amplitudes, grid.relief);
-  vec2 edge = gaborSlopeRim(square);
+  vec2 edge = gaborSlopeTaper(square);
   float radial = cosine * (2.0 * falloff * edge.x - 4.0 * edge.y);
   sums.slope -= height * edge.x * (GABOR_TAU * bell * edge.x * sin(phase) * frequency + radial * offset);
 #endif

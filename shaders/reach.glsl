@@ -35,7 +35,7 @@ uint gaborPaintedLayers() {
 // Returns the highest and lowest height from which a border's patches could extend to this pixel.
 vec2 gaborHeightsInReach(GaborInput surface) {
 #ifdef GABOR_PATCHES
-  return surface.site.x + vec2(1.0, -1.0) * (length(surface.bearing.xz) * (gaborPatchSpread().onWalls + 0.5 * surface.footprint));
+  return surface.site.x + vec2(1.0, -1.0) * (length(surface.bearing.xz) * (gaborPatchSpread().wallSpread + 0.5 * surface.footprint));
 #else
   return surface.site.xx;
 #endif

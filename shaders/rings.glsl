@@ -60,7 +60,7 @@ void gaborAddRingKernel(GaborPoint point, GaborGrid ring, uint node, vec3 nodeOf
   sums.value += weights * (rim * rim * waves.x);
 #ifdef GABOR_BUMP
   vec2 inner = ring.argument * waves.y * gaborApply(ring.shrink, shrunk) - ring.falloff * waves.x * shrunk;
-  vec2 edge = gaborSlopeRim(square);
+  vec2 edge = gaborSlopeTaper(square);
   sums.slope += dot(weights, ring.relief) * edge.x * (2.0 * edge.x * inner + 4.0 * edge.y * waves.x * framed.xy);
 #endif
 }

@@ -57,7 +57,7 @@ GaborBorders gaborReadBorders(int layer, GaborInput surface) {
     fine += gaborMixByCoarse(own, gaborReadNoise(at + origin.xy, GABOR_PATCH_SLICE, level), side.weight);
     if (side.isLast) break;
   }
-  return GaborBorders(fine, coarse, squares / (squares + GABOR_HALF_LOST * GABOR_HALF_LOST));
+  return GaborBorders(fine, coarse, squares / (squares + GABOR_HALF_VARIANCE_FOOTPRINT * GABOR_HALF_VARIANCE_FOOTPRINT));
 }
 #endif
 
@@ -169,7 +169,7 @@ vec2 gaborCover(int layer, GaborInput surface, float share, vec2 paint) {
   GaborRuleAspect aspect = gaborRuleAspect(layer);
   if (aspect.gain > 0.0) {
     float away = acos(clamp(dot(aspect.direction, surface.bearing.xz) / max(steepness, 1e-6), -1.0, 1.0));
-    cover *= gaborWithin(vec4((aspect.reach - away) * aspect.gain + 0.5, steepness / GABOR_LEAST_TILT - GABOR_TILT_SLACK, 1.0, 1.0));
+    cover *= gaborWithin(vec4((aspect.reach - away) * aspect.gain + 0.5, steepness / GABOR_MIN_TILT - GABOR_TILT_SLACK, 1.0, 1.0));
   }
 #endif
 #ifdef GABOR_BY_NOISE

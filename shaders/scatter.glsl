@@ -32,7 +32,7 @@ vec2 gaborInCopy(GaborLayout lattice, vec2 position, int bits, uint turn) {
 // `toCentre` is the vector between the two, in cells along the tile's axes.
 float gaborClaim(vec2 toCentre, uint turn) {
   vec2 onPlane = gaborTransposed(toCentre, turn);
-  return GABOR_FULL_CLAIM - onPlane.x * onPlane.x - GABOR_ROW_SPACING_SQUARED * onPlane.y * onPlane.y;
+  return GABOR_MAX_PRIORITY - onPlane.x * onPlane.x - GABOR_ROW_SPACING_SQUARED * onPlane.y * onPlane.y;
 }
 
 GaborChoice gaborChooseScattered(int layer, GaborPlane plane, float footprint, bool isAlone) {
@@ -42,7 +42,7 @@ GaborChoice gaborChooseScattered(int layer, GaborPlane plane, float footprint, b
   uvec3 turns = (uvec3(nodes.bits) >> uvec3(24u)) & uvec3(uint(lattice.symmetries));
   vec3 across = nodes.across - 0.5 * nodes.down;
   // Borders between copies get softer as the pixel's footprint grows, to prevent shimmer.
-  float softness = min(GABOR_MOST_SOFTNESS, lattice.softness + clamp(GABOR_SOFTENING * footprint - GABOR_SOFTENING, 0.0, 1.0));
+  float softness = min(GABOR_MAX_SOFTNESS, lattice.softness + clamp(GABOR_SOFTENING * footprint - GABOR_SOFTENING, 0.0, 1.0));
   mat3x2 fromNodes;
   vec2 first = gaborInCopy(lattice, plane.position, nodes.bits.x, turns.x);
   fromNodes[0] = gaborToTile(vec2(across.x, nodes.down.x), turns.x);
@@ -61,7 +61,7 @@ GaborChoice gaborChooseScattered(int layer, GaborPlane plane, float footprint, b
     offsets[1] = gaborToCentre(pieces, second, fromNodes[1], level);
     offsets[2] = gaborToCentre(pieces, third, fromNodes[2], level);
   }
-  vec3 claims = clamp(nodes.shares / GABOR_LEAST_SHARE - 1.0, vec3(0.0), vec3(1.0));
+  vec3 claims = clamp(nodes.shares / GABOR_MIN_SHARE - 1.0, vec3(0.0), vec3(1.0));
   claims.x *= gaborClaim(fromNodes[0] + gain * offsets[0], turns.x);
   claims.y *= gaborClaim(fromNodes[1] + gain * offsets[1], turns.y);
   claims.z *= gaborClaim(fromNodes[2] + gain * offsets[2], turns.z);

@@ -6,15 +6,15 @@
 
 // Returns the blend weights of the planes accumulated so far (x) and of a new plane (y), and updates `pile.claim`.
 // `rise` is the gradient of the new plane's weight, per tile.
-vec2 gaborPlaneShares(int layer, GaborChoice choice, float weight, vec2 rise, inout GaborPile pile) {
+vec2 gaborPlaneShares(int layer, GaborChoice choice, float weight, vec2 rise, inout GaborAccumulator pile) {
   // Use the plane's weight at the piece's centre, so that a whole piece wins or loses together. If the weight's
   // gradient is unknown, lower the claim towards the piece's rim instead.
   float hasGradient = 0.0;
 #ifdef GABOR_WRAP
-  hasGradient = gaborClosure(layer).knowsRise;
+  hasGradient = gaborClosure(layer).hasWeightGradient;
 #endif
-  float claim = GABOR_FULL_CLAIM + weight + mix(-GABOR_RIM_COST * choice.reach, dot(rise, choice.offset), hasGradient);
-  claim = min(1.0, weight / GABOR_LEAST_SHARE) * max(GABOR_LEAST_CLAIM, claim);
+  float claim = GABOR_MAX_PRIORITY + weight + mix(-GABOR_RIM_COST * choice.reach, dot(rise, choice.offset), hasGradient);
+  claim = min(1.0, weight / GABOR_MIN_SHARE) * max(GABOR_MIN_PRIORITY, claim);
   vec2 shares = max(vec2(pile.claim, claim) - max(0.0, max(pile.claim, claim) - choice.softness), vec2(0.0));
 #if defined(GABOR_WRAP) && defined(GABOR_COURSES)
   // Wrapping courses have the same stones on every plane, so a plain cross-fade is used: only their tones differ.
@@ -33,7 +33,7 @@ vec2 gaborPlaneShares(int layer, GaborChoice choice, float weight, vec2 rise, in
 
 // Blends one plane of copies into `pile`. The blend weight is computed first, so a hidden plane fetches no colour.
 // `turn` is the cosine and sine of the plane's rotation, divided by its scale.
-void gaborLay(int layer, GaborPlane plane, vec2 turn, float weight, vec2 rise, inout GaborPile pile) {
+void gaborLay(int layer, GaborPlane plane, vec2 turn, float weight, vec2 rise, inout GaborAccumulator pile) {
   pile.footprint = gaborTexels(layer, plane);
   bool isRound = gaborIsRound(gaborShapeTile(layer), plane.steps, pile.footprint);
   float share = 1.0;
@@ -63,9 +63,9 @@ void gaborLay(int layer, GaborPlane plane, vec2 turn, float weight, vec2 rise, i
 }
 
 // Defined in warp.glsl.
-void gaborLayWarped(int layer, GaborPlane plane, GaborLocal local, float weight, inout GaborPile pile);
+void gaborLayWarped(int layer, GaborPlane plane, GaborLocal local, float weight, inout GaborAccumulator pile);
 
-void gaborAddPlane(int layer, GaborPlane plane, GaborLocal local, float weight, vec2 rise, inout GaborPile pile) {
+void gaborAddPlane(int layer, GaborPlane plane, GaborLocal local, float weight, vec2 rise, inout GaborAccumulator pile) {
 #ifndef GABOR_LOW
   pile.slow += weight * vec2(gaborSlow(layer, plane), weight);
 #endif
@@ -77,7 +77,7 @@ void gaborAddPlane(int layer, GaborPlane plane, GaborLocal local, float weight, 
 }
 
 // Adds one of the three projection planes. Near a seam of a wrapping pattern, also adds the planes that it blends into.
-void gaborAddSide(int layer, GaborInput given, GaborPick side, GaborLocal local, inout GaborPile pile, inout GaborContinuation beyond) {
+void gaborAddSide(int layer, GaborInput given, GaborPick side, GaborLocal local, inout GaborAccumulator pile, inout GaborContinuation beyond) {
   GaborInput surface = given;
 #ifdef GABOR_CONTINUES_BY_PLANE
   beyond.warp = vec3(0.0);
@@ -105,7 +105,7 @@ void gaborAddSide(int layer, GaborInput given, GaborPick side, GaborLocal local,
 }
 
 GaborResult gaborShapeLayer(int layer, GaborInput surface, GaborLocal local, inout GaborContinuation beyond) {
-  GaborPile pile = GaborPile(vec4(0.0), vec2(0.0), 0.0, vec3(0.0), 0.0, 0.0, vec2(0.0));
+  GaborAccumulator pile = GaborAccumulator(vec4(0.0), vec2(0.0), 0.0, vec3(0.0), 0.0, 0.0, vec2(0.0));
 #if GABOR_EXTRA_SLICES > 0
   for (int slice = 0; slice < GABOR_EXTRA_SLICES; slice++) { gaborPileExtras[slice] = vec4(0.0); }
 #endif

@@ -79,7 +79,7 @@ GaborResult gaborFromHalves(GaborGround ground) {
 // blend as filtering flattens the relief. If the layer or the ground has shapes, their height difference is used.
 float gaborLayOver(int layer, float cover, GaborResult ground, inout GaborResult own) {
   vec2 sizes = normalize(vec2(own.level.deviation + 1e-12, ground.level.deviation * max(own.level.isShapes, ground.level.isShapes)));
-  float lost = max(length(sizes * vec2(own.level.lost, ground.level.lost)), GABOR_LEAST_BLUR);
+  float lost = max(length(sizes * vec2(own.level.lost, ground.level.lost)), GABOR_MIN_BLUR);
   vec2 edge = gaborSoften(layer, sizes.x * own.level.value - sizes.y * ground.level.value, lost);
 #ifdef GABOR_SPLAT_WEIGHTS
   float margin = GABOR_MARGIN * (1.0 - edge.y);

@@ -13,7 +13,7 @@ GaborPlane gaborWarped(GaborPlane plane, vec4 matrix) {
 }
 
 // Blends into `pile` the planes of up to three quantization steps nearest to the local scale and rotation.
-void gaborLayWarped(int layer, GaborPlane plane, GaborLocal local, float weight, inout GaborPile pile) {
+void gaborLayWarped(int layer, GaborPlane plane, GaborLocal local, float weight, inout GaborAccumulator pile) {
   vec2 at = vec2(log2(local.scale) * GABOR_SIZES_PER_OCTAVE, local.rotation * (GABOR_DIRECTIONS / GABOR_TAU));
   vec2 within = fract(at);
   vec3 shares = vec3(1.0 - max(within.x, within.y), abs(within.x - within.y), min(within.x, within.y));

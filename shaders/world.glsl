@@ -31,7 +31,7 @@ uint gaborAnchorTerm(vec3 anchor, vec3 across, vec3 down) {
 // Evaluates the two-octave world noise. Returns its value, and how much of its unit variance filtering has removed.
 vec2 gaborWorldNoise(GaborNoisePlace noise, GaborInput surface) {
   float footprint = surface.footprint * noise.perUnit;
-  vec2 weights = vec2(GABOR_SLOW_OCTAVE * gaborFade(footprint), GABOR_FAST_OCTAVE * gaborFade(GABOR_FAST_FREQUENCY * footprint));
+  vec2 weights = vec2(GABOR_LOW_OCTAVE * gaborFade(footprint), GABOR_HIGH_OCTAVE * gaborFade(GABOR_FAST_FREQUENCY * footprint));
   vec3 sides = gaborWorldSides(surface);
   float value = 0.0;
   if (weights.x > 0.0) {

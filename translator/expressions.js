@@ -60,7 +60,7 @@ function readPostfix(value, node, scope, before) {
     return readPostfix(readPostfix(value, node.expression, scope, before), node.postfix, scope, before);
   if (node.type === "quantifier")
     return expression("index", elementOf(value.type), [value, plain(read(node.expression, scope, before))]);
-  if (node.type !== "field_selection") refuse("++ and -- are statements of their own");
+  if (node.type !== "field_selection") refuse("use ++ and -- only as separate statements");
   const name = node.selection.identifier;
   if (value.kind === "struct") {
     const index = scope.program.structs.get(value.type).findIndex((field) => field.name === name);

@@ -5,7 +5,7 @@ import { $, element, showError } from "./dom.js";
 import { createEngine } from "./engine.js";
 import { connectApiChoice, connectInspector } from "./header.js";
 
-const MOST_PIXEL_RATIO = 2;
+const MAX_PIXEL_RATIO = 2;
 /** The bits of a layer mask. Views beyond that many share a bit, and hide each other's meshes. */
 const MASK_BITS = 28;
 /** While a page loads, it draws once in the time that so many frames would take. */
@@ -141,7 +141,7 @@ class Stage {
   #layOut() {
     const canvas = this.engine.getRenderingCanvas().getBoundingClientRect();
     const largest = this.engine.getCaps().maxRenderTextureSize;
-    const ratio = Math.min(devicePixelRatio, MOST_PIXEL_RATIO, largest / canvas.height);
+    const ratio = Math.min(devicePixelRatio, MAX_PIXEL_RATIO, largest / canvas.height);
     const [across, down] = [canvas.width, canvas.height].map((side) => Math.max(1, Math.round(side * ratio)));
     this.engine.setSize(across, down);
     const near = this.#views.filter(({ view }) => {

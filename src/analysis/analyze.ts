@@ -13,7 +13,7 @@ import { judgePhoto, worseOf } from "./photo-verdict.js";
 import { type Prepared, preparePhoto } from "./prepare/prepare.js";
 import type { MaterialImages, Overview, Source } from "./prepare/source.js";
 import { addStructure } from "./structure/add-structure.js";
-import { lookAtNoise } from "./structure/judge/look-at-noise.js";
+import { judgeNoiseRendering } from "./structure/judge/look-at-noise.js";
 import { judgeNoise } from "./suitability.js";
 import { placeWindows } from "./windows/place-windows.js";
 
@@ -146,7 +146,9 @@ function* fitNoise(
   const noise = yield* fitBands(0.65, 0.95);
   // A photo that looks like noise locally may still have lines longer than any kernel, so draw the noise and compare.
   const broken =
-    suitability.verdict === "good" && structure !== true && (yield* within(0.95, 0.95, lookAtNoise(noise, source)));
+    suitability.verdict === "good" &&
+    structure !== true &&
+    (yield* within(0.95, 0.95, judgeNoiseRendering(noise, source)));
   if (!broken) return { noise, wantsShapes: wantsShapes() };
   suitability = broken;
   // Fit the bands again, to leave bytes for the shapes or for the new verdict's longer `reason` text.
@@ -156,5 +158,8 @@ function* fitNoise(
 /** Appends to a "fair" or "poor" verdict's reason which option turned the shapes off, if one did so implicitly. */
 function withCause(verdict: Suitability, { shapesOffBy }: ResolvedAnalyzeOptions): Suitability {
   if (!shapesOffBy || verdict.verdict === "good") return verdict;
-  return { ...verdict, reason: `${verdict.reason} Giving ${shapesOffBy} switched the shapes off: add structure.` };
+  return {
+    ...verdict,
+    reason: `${verdict.reason} Setting ${shapesOffBy} switched the shapes off: set structure to keep them.`,
+  };
 }

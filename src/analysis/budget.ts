@@ -18,10 +18,10 @@ const COMPACT = { photo: 1940, material: 3940 };
 /** The bytes reserved for a name and a credit, which may be added after the fit. */
 export const LABEL_BYTES = 300;
 /**
- * In a file with shapes, the noise may take this fraction of the bytes, but its bands get at least `LEAST_BAND_BYTES`.
+ * In a file with shapes, the noise may take this fraction of the bytes, but its bands get at least `MIN_BAND_BYTES`.
  */
 const NOISE_SHARE = 0.25;
-const LEAST_BAND_BYTES = 500;
+const MIN_BAND_BYTES = 500;
 
 export interface Budget {
   /** The size limit of the whole file in bytes, excluding its name and credit. */
@@ -56,7 +56,7 @@ export function bytesForBands(
   bare: number,
   hasShapes: boolean,
 ): Pick<FitContext, "room" | "limit"> {
-  const besideShapes = hasShapes ? Math.max(LEAST_BAND_BYTES, NOISE_SHARE * (auto?.first ?? file) - bare) : Infinity;
+  const besideShapes = hasShapes ? Math.max(MIN_BAND_BYTES, NOISE_SHARE * (auto?.first ?? file) - bare) : Infinity;
   return {
     room: Math.min(noise - bare, besideShapes),
     limit: isStrict ? Math.min(file - bare, besideShapes) : Infinity,

@@ -104,7 +104,7 @@ export interface FitOptionSpec<Value = unknown> {
 }
 
 /** The smallest allowed `maxBytes`, which holds little more than a photo's colour transform and curves. */
-export const LEAST_BYTES = 2000;
+export const MIN_BYTES = 2000;
 
 type Kind = Pick<FitOptionSpec, "schema" | "expected" | "control">;
 
@@ -136,8 +136,8 @@ export const FIT_OPTIONS: { [Name in keyof AnalyzeOptions]-?: FitOptionSpec<Anal
     help: "how copies of the shapes are placed (default: the most random layout that cuts no lines or stones)",
   },
   maxBytes: {
-    schema: v.union([v.literal("auto"), whole(LEAST_BYTES, LIMITS.assetBytes)]),
-    expected: `a whole number from ${LEAST_BYTES} to ${LIMITS.assetBytes}, or "auto"`,
+    schema: v.union([v.literal("auto"), whole(MIN_BYTES, LIMITS.assetBytes)]),
+    expected: `a whole number from ${MIN_BYTES} to ${LIMITS.assetBytes}, or "auto"`,
     control: { kind: "number" },
     help: "the maximum file size in bytes, or auto for the smallest that looks like the photo (default: 40000, or 80000 for a material)",
   },

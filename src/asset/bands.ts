@@ -15,7 +15,7 @@ export function kindOf(band: Band): BandKind<Band> {
 }
 
 /** Returns the channel's bands, except the bands of muted groups. */
-export function audibleBands(asset: GaborAsset, channel: Channel): Band[] {
+export function unmutedBands(asset: GaborAsset, channel: Channel): Band[] {
   return channel.bands.filter((band) => band.group === undefined || !asset.groups?.[band.group]?.muted);
 }
 

@@ -10,7 +10,7 @@ import type { OpacityOutput } from "./types.js";
 export const CUTOFFS = [0.02, 1 / 7, 2 / 7, 3 / 7, 4 / 7, 5 / 7, 6 / 7, 0.98];
 
 /** A surface counts as translucent, not as a cut-out, if more than this fraction of its area is partly transparent. */
-const MOST_PARTIAL = 0.35;
+const MAX_PARTIAL = 0.35;
 
 export function measureCoverage(opacities: Float32Array): number[] {
   return CUTOFFS.map((cutoff) => meanOf(opacities.map((opacity) => Number(opacity >= cutoff))));
@@ -26,5 +26,5 @@ export function coverageOf({ mean, weights, coverage }: OpacityOutput): number[]
 
 /** Returns whether a surface with this alpha coverage needs alpha blending. A cut-out needs only an alpha test. */
 export function isTranslucent(coverage: number[]): boolean {
-  return coverage[1] - coverage.at(-2)! > MOST_PARTIAL || (coverage[0] > 0 && coverage[3] === 0);
+  return coverage[1] - coverage.at(-2)! > MAX_PARTIAL || (coverage[0] > 0 && coverage[3] === 0);
 }

@@ -184,7 +184,7 @@ export const PLANES = Object.fromEntries(
 ) as Record<PlaneName, { map: MapName; index: number }>;
 
 /** The most texture array slices that one tile can need. */
-export const MOST_SLICES = CORE_SLICES + Math.ceil(EXTRA_PLANES.length / 4);
+export const MAX_SLICES = CORE_SLICES + Math.ceil(EXTRA_PLANES.length / 4);
 
 export function factorOf(plane: FactorPlane): NonNullable<MapSpec["factor"]> {
   return MAPS[PLANES[plane].map as FactorMap].factor;

@@ -50,12 +50,12 @@ function checkReferences({ channels, outputs, groups = [] }: GaborAsset): void {
   };
   for (const name of OUTPUT_NAMES) oneEach(`outputs.${name}.weights`, outputs[name]?.weights);
   if (outputs.opacity?.coverage?.some((share, i, all) => share > all[i - 1]))
-    fail("outputs.opacity.coverage", "must not rise");
+    fail("outputs.opacity.coverage", "must not increase");
   channels.forEach(({ histogram, mix, bands }, c) => {
     oneEach(`channels[${c}].mix`, mix);
-    if (histogram?.some((knot, i) => knot < histogram[i - 1])) fail(`channels[${c}].histogram`, "must not fall");
+    if (histogram?.some((knot, i) => knot < histogram[i - 1])) fail(`channels[${c}].histogram`, "must not decrease");
     bands.forEach(({ group = -1 }, b) => {
-      if (group >= groups.length) fail(`channels[${c}].bands[${b}].group`, `is ${group}, which groups does not have`);
+      if (group >= groups.length) fail(`channels[${c}].bands[${b}].group`, `is ${group}, but there is no such group`);
     });
   });
 }

@@ -1,13 +1,13 @@
 // Decides which materials are converted to assets, and fits them. `gabor gltf`, the glTF loader and
 // `convertMaterialsAsync` all use this module.
 import { WITH_SHAPES } from "../analysis/budget.js";
-import { type AnalyzeOptions, LEAST_BYTES } from "../analysis/options.js";
+import { type AnalyzeOptions, MIN_BYTES } from "../analysis/options.js";
 import { LIMITS } from "../asset/limits.js";
 import type { MapName } from "../asset/maps.js";
 import { layoutOf } from "../asset/structure/layout.js";
 import type { GaborAsset } from "../asset/types.js";
 import { sum } from "../math/numbers.js";
-import { remembered } from "../math/remembered.js";
+import { getOrCompute } from "../math/remembered.js";
 import type { Steps } from "../math/steps.js";
 import { isAligned, isInStep } from "./alignment.js";
 import type { Candidate, Slot } from "./candidate.js";
@@ -161,7 +161,7 @@ export class Converter {
   }
 
   private isTiny({ image }: Slot): Promise<boolean> {
-    return remembered(this.tinyImages, image.key, () =>
+    return getOrCompute(this.tinyImages, image.key, () =>
       this.enqueue(async () => {
         const { width, height } = await image.read();
         return Math.min(width, height) < LIMITS.minImageSide;
@@ -170,7 +170,7 @@ export class Converter {
   }
 
   private faultIn(slot: Slot, { metallic }: Candidate, isTiled: boolean): Promise<string | undefined> {
-    return remembered(this.faults, keyOf([slot], metallic, isTiled), () =>
+    return getOrCompute(this.faults, keyOf([slot], metallic, isTiled), () =>
       this.enqueue(async () => {
         for (const [map, image] of Object.entries(await this.readMaps([slot], metallic))) {
           const fault = faultOf(image, map as MapName);
@@ -189,7 +189,7 @@ export class Converter {
   private async fitAndJudge(plan: Plan, onProgress: FitRequest["onProgress"]): Promise<Converted | Kept> {
     const { slots, candidate, isNamed } = plan;
     const fit = (maxBytes?: AnalyzeOptions["maxBytes"]): Promise<GaborAsset> =>
-      remembered(this.fits, keyOf(slots, candidate.metallic, maxBytes), () =>
+      getOrCompute(this.fits, keyOf(slots, candidate.metallic, maxBytes), () =>
         this.enqueue(async () =>
           this.setup.fit(await this.readMaps(slots, candidate.metallic), {
             name: candidate.name,
@@ -201,7 +201,7 @@ export class Converter {
     const bytes = await this.bytesOf(plan);
     const isCapped = !this.setup.maxBytes && bytes > 0 && bytes < WITH_SHAPES[slots.length > 1 ? "material" : "photo"];
     // The fit throws if even the noise alone needs more than `bytes`.
-    const capped = isCapped && bytes >= LEAST_BYTES ? await fit(bytes).catch(() => undefined) : undefined;
+    const capped = isCapped && bytes >= MIN_BYTES ? await fit(bytes).catch(() => undefined) : undefined;
     this.setup.signal?.throwIfAborted();
     const hasTooFewBytes = isCapped && (!capped || lacksBytes(capped));
     if (hasTooFewBytes && !isNamed) return { reason: REASONS.tooFewBytes(bytes) };

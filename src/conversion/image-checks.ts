@@ -24,7 +24,7 @@ const [OUTLIER, VISIBLE] = [5, 8 / 255];
  */
 const WIDESPREAD_REGIONS = 7;
 /** The largest `unevennessOf` score at which an image counts as uniform. Photos of real ground reach about 0.7. */
-const MOST_UNEVEN = 0.8;
+const MAX_UNEVEN = 0.8;
 
 /** Returns the first reason found why an endless pattern cannot replace the image, or undefined if there is none. */
 export function faultOf(image: GaborImage, map: MapName): ImageFault | undefined {
@@ -34,7 +34,7 @@ export function faultOf(image: GaborImage, map: MapName): ImageFault | undefined
   // Sparse glowing veins on black make regions differ by chance, so skip the evenness test for them. The landmark test
   // above has already shown that they are spread over the image.
   const isVeined = map === "emission" && [red, green, blue].every(({ values }) => quantile(values, 2 / 3) < VISIBLE);
-  if (!isVeined && unevennessOf({ red, green, blue }) > MOST_UNEVEN) return "uneven";
+  if (!isVeined && unevennessOf({ red, green, blue }) > MAX_UNEVEN) return "uneven";
   if ([0, 1].some((axis) => hasSeam(image, axis))) return "seam";
   return [red, green, blue].some((plane) => hasBorder(plane, 0) || hasBorder(plane, 1)) ? "border" : undefined;
 }

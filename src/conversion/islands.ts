@@ -1,6 +1,6 @@
 // Splits a mesh into UV islands: sets of triangles connected by vertices with the same position and the same UV.
 import { hash } from "../math/hash.js";
-import { remembered } from "../math/remembered.js";
+import { getOrCompute } from "../math/remembered.js";
 import type { Steps } from "../math/steps.js";
 import type { Placement, Surface } from "./candidate.js";
 
@@ -37,7 +37,7 @@ const YIELD_INTERVAL = 4096;
  * The approximate triangle budget for measuring a mesh's world area. Above it, only a sample of the instances is
  * measured.
  */
-const MOST_MEASURED = 200_000;
+const MAX_MEASURED = 200_000;
 
 export const subtract = (a: Point, b: Point): Point => a.map((part, axis) => part - b[axis]);
 
@@ -82,13 +82,13 @@ export function* splitSurface(given: Surface, placement: Placement): Steps<Split
     triangles.push([a, b, c]);
   }
 
-  const stride = Math.ceil((worlds.length * triangles.length) / MOST_MEASURED) || 1;
+  const stride = Math.ceil((worlds.length * triangles.length) / MAX_MEASURED) || 1;
   const measured = worlds.filter((_, index) => index % stride === 0);
   const islands = new Map<number, Island>();
   const border = new Map<number, BorderEdge>();
   for (const [count, corners] of triangles.entries()) {
     if ((count * measured.length) % YIELD_INTERVAL < measured.length) yield 0;
-    const island = remembered(islands, groups.rootOf(corners[0]), () => ({
+    const island = getOrCompute(islands, groups.rootOf(corners[0]), () => ({
       low: [Infinity, Infinity],
       high: [-Infinity, -Infinity],
       uvArea: 0,

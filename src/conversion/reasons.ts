@@ -18,7 +18,7 @@ const FAULTS: Record<ImageFault, string> = {
 
 export function byFault(map: MapName, fault: ImageFault, isTiled: boolean): string {
   const name = map === "albedo" ? "colour" : map;
-  return `Its ${name} map ${isTiled ? "" : "is laid once on each face, and "}${FAULTS[fault]}.`;
+  return `Its ${name} map ${isTiled ? "" : "does not tile on its meshes, and "}${FAULTS[fault]}.`;
 }
 
 export const REASONS = {
@@ -28,7 +28,7 @@ export const REASONS = {
   pixelated: "Its image is drawn in sharp pixels, as pixel art and palettes are.",
   follower: (slot: string): string => `Its ${slot} lines up with its colour, and an asset cannot hold that map.`,
   outOfStep: (slot: string): string =>
-    `Its ${slot} lies at another scale than its colour, and would no longer line up with the rows.`,
+    `Its ${slot} has a different UV scale from its colour, and would no longer line up with the rows.`,
   tooFewBytes: (bytes: number): string =>
     `In the ${Math.round(bytes / 1000)} KB that its images take, an asset would look worse than they do.`,
 };

@@ -57,9 +57,9 @@ const CORNER_COSINE = -0.35;
 const REPEAT_WEIGHT = 0.1;
 /** The largest UV extent, in tiles, of a mesh that is treated as a piece of a modular kit. */
 const LARGEST_PIECE = 4;
-const MOST_EDGES = 100_000;
+const MAX_EDGES = 100_000;
 /** The most edge endpoints that are compared at one point. More coincide only where copies of a mesh overlap. */
-const MOST_AT_A_POINT = 32;
+const MAX_AT_A_POINT = 32;
 
 /**
  * Chooses the `wrap` option: the pattern's period along u and v, in tiles, that hides the meshes' UV seams. An axis
@@ -125,8 +125,8 @@ function* edgeEndsOf(surfaces: readonly SplitSurface[]): Steps<EdgeEnd[]> {
   const scaled = (vector: Point, factor: number): Point => vector.map((part) => part * factor);
   const count = sum(surfaces.map(({ border, worlds }) => border.length * worlds.length));
   for (const surface of surfaces)
-    for (const world of surface.worlds.slice(0, Math.ceil((surface.worlds.length * MOST_EDGES) / count)))
-      for (const { vertices, island } of surface.border.slice(0, MOST_EDGES)) {
+    for (const world of surface.worlds.slice(0, Math.ceil((surface.worlds.length * MAX_EDGES) / count)))
+      for (const { vertices, island } of surface.border.slice(0, MAX_EDGES)) {
         if (ends.length % 2048 === 0) yield 0;
         const points = vertices.map((vertex) => worldPointOf(surface, vertex, world));
         const uvs = vertices.map((vertex) => uvOf(surface, vertex));
@@ -163,7 +163,7 @@ function* seamsAmong(ends: EdgeEnd[]): Steps<Seam[]> {
       if (seam) seams.push(seam);
     }
     const cell = cellOf([0, 0, 0]);
-    cells.set(cell, [end, ...(cells.get(cell) ?? []).slice(0, MOST_AT_A_POINT)]);
+    cells.set(cell, [end, ...(cells.get(cell) ?? []).slice(0, MAX_AT_A_POINT)]);
   }
   return seams;
 }

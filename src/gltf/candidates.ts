@@ -2,7 +2,7 @@
 import type { GLTF } from "@gltf-transform/core";
 import { MAPS } from "../asset/maps.js";
 import { type Candidate, COLOR, grey, type ImageHandle, type Slot } from "../conversion/candidate.js";
-import { remembered } from "../math/remembered.js";
+import { getOrCompute } from "../math/remembered.js";
 import {
   GLTF_EXTENSION,
   GLTF_TEXTURE_NAMES,
@@ -76,7 +76,7 @@ export function candidatesIn(file: GltfFile, { readAccessor, imageOf }: GltfRead
     const clamps = [wrapS, wrapT].map((mode) => mode === CLAMP_TO_EDGE);
     return {
       name,
-      image: remembered(images, source, () => imageOf(source)),
+      image: getOrCompute(images, source, () => imageOf(source)),
       placement: placementOf(info),
       maps,
       clamps,

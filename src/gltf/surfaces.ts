@@ -1,7 +1,7 @@
 // Reads the triangles that use each material of a glTF file, and their world matrices.
 import type { GLTF } from "@gltf-transform/core";
 import type { Surface } from "../conversion/candidate.js";
-import { remembered } from "../math/remembered.js";
+import { getOrCompute } from "../math/remembered.js";
 
 export type GltfScene = Pick<GLTF.IGLTF, "meshes" | "nodes">;
 
@@ -28,13 +28,13 @@ export function surfacesIn(
         mappings?: { material: number }[];
       };
       for (const material of new Set([primitive, ...mappings].map((each) => each.material)))
-        remembered(users, material, () => []).push({ mesh, primitive });
+        getOrCompute(users, material, () => []).push({ mesh, primitive });
     }
   });
   const [parents, holders] = [new Map<number, number>(), new Map<number | undefined, number[]>()];
   nodes.forEach(({ children = [], mesh }, node) => {
     for (const child of children) parents.set(child, node);
-    remembered(holders, mesh, () => []).push(node);
+    getOrCompute(holders, mesh, () => []).push(node);
   });
 
   const worldOf = (node: number): number[] => {
@@ -56,7 +56,7 @@ export function surfacesIn(
   };
   const worlds = new Map<number, Promise<number[][]>>();
   const worldsOf = (mesh: number): Promise<number[][]> =>
-    remembered(worlds, mesh, async () =>
+    getOrCompute(worlds, mesh, async () =>
       holders.has(mesh) ? (await Promise.all(holders.get(mesh)!.map(worldsOfNode))).flat() : [IDENTITY],
     );
 

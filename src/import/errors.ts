@@ -3,7 +3,7 @@ export function messageOf(error: unknown): string {
 }
 
 /** Wraps an error in a new error whose message names the file that failed to load. */
-export function blame(name: string, cause: unknown): Error {
+export function loadError(name: string, cause: unknown): Error {
   return new Error(`Cannot load ${name}: ${messageOf(cause)}`, { cause });
 }
 

@@ -1,6 +1,6 @@
 // Loads the sources that need a fit: a photo, a material's maps, or a downloaded texture set (ZIP, folder or files).
 import type { GaborAsset } from "../asset/types.js";
-import { blame, MapError } from "./errors.js";
+import { loadError, MapError } from "./errors.js";
 import { fitMaps } from "./fit/fit-maps.js";
 import type { Job } from "./fit/job.js";
 import type { LoadGaborOptions } from "./load-options.js";
@@ -26,10 +26,10 @@ export async function loadMaterial(
     const maps = await readMaps(sources, options);
     return await fitMaps({ maps, readings }, { ...options, name: options.name ?? nameOf(paths) });
   } catch (error) {
-    if (error instanceof MapError && error.map === "mask") throw blame(pathOf(options.mask) ?? "the mask", error);
+    if (error instanceof MapError && error.map === "mask") throw loadError(pathOf(options.mask) ?? "the mask", error);
     const faulty = error instanceof MapError ? (error.map as keyof Paths) : "albedo";
     const map = faulty === "roughness" && sources.gloss ? "gloss" : faulty;
-    throw blame(paths[map] ?? (isPhoto ? "the source" : `the ${map} map`), error);
+    throw loadError(paths[map] ?? (isPhoto ? "the source" : `the ${map} map`), error);
   }
 }
 
@@ -61,7 +61,7 @@ async function readMaps(sources: MaterialSources, { mask, signal }: LoadGaborOpt
 async function loadSet(set: MaterialSet, files: Files, options: LoadGaborOptions): Promise<GaborAsset> {
   const sources: Record<string, ImageSource> = {};
   for (const [map, path] of Object.entries(set.maps))
-    sources[map] = await files.get(path)!().catch((cause) => Promise.reject(blame(path, cause)));
+    sources[map] = await files.get(path)!().catch((cause) => Promise.reject(loadError(path, cause)));
   return loadMaterial(
     sources as unknown as MaterialSources,
     { ...options, name: options.name ?? set.name },
@@ -88,7 +88,9 @@ export async function loadZip(
   onlyOne: boolean,
 ): Promise<GaborAsset[]> {
   const { filesInZip } = await import("./sets/find.js");
-  const files = await filesInZip(zip, path ?? ".").catch((cause) => Promise.reject(blame(path ?? "the ZIP", cause)));
+  const files = await filesInZip(zip, path ?? ".").catch((cause) =>
+    Promise.reject(loadError(path ?? "the ZIP", cause)),
+  );
   return loadSets(files, path ?? "the ZIP", options, onlyOne);
 }
 
@@ -100,7 +102,7 @@ async function loadSets(
 ): Promise<GaborAsset[]> {
   const { chooseMaterials } = await import("./sets/find.js");
   const sets = await chooseMaterials(files, options.material, onlyOne).catch((cause) =>
-    Promise.reject(blame(label, cause)),
+    Promise.reject(loadError(label, cause)),
   );
   const assets = [];
   for (const [index, set] of sets.entries()) {

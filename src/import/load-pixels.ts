@@ -1,5 +1,5 @@
 import type { GaborImage } from "../asset/image.js";
-import { blame } from "./errors.js";
+import { loadError } from "./errors.js";
 import { type ImageSource, isPixels, pathOf, readBytes } from "./read-source.js";
 
 /** Loads and decodes an image as `loadGaborAsync` would. Its colour profile is applied only if `isColor`. */
@@ -12,6 +12,6 @@ export async function loadPixels(source: ImageSource, isColor = true): Promise<G
     const input = await decodeAhead(bytes, content);
     return ArrayBuffer.isView(input) ? await decodeImage(input, content) : input;
   } catch (cause) {
-    throw blame(pathOf(source) ?? "the image", cause);
+    throw loadError(pathOf(source) ?? "the image", cause);
   }
 }

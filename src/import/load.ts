@@ -2,7 +2,7 @@ import { parseGabor } from "../asset/parse.js";
 import type { GaborAsset } from "../asset/types.js";
 import { validateAsset } from "../asset/validate.js";
 import { abortable } from "./abortable.js";
-import { blame } from "./errors.js";
+import { loadError } from "./errors.js";
 import type { LoadGaborOptions } from "./load-options.js";
 import { isMaterial, type MaterialSources } from "./material-sources.js";
 import { platform } from "./platform.js";
@@ -71,7 +71,7 @@ async function load(source: GaborSource, options: LoadGaborOptions, onlyOne: boo
     bytes = await readWhole(file);
     if (sniff(bytes) === "asset") return [parseGabor(bytes)];
   } catch (cause) {
-    throw blame(path ?? "the source", cause);
+    throw loadError(path ?? "the source", cause);
   }
   return [await (await fit()).loadMaterial({ albedo: bytes }, options, true, { albedo: path })];
 }

@@ -5,7 +5,7 @@ export type Homography = readonly number[];
  * Returns the homography that maps the unit square's corners to four points, given as x and y clockwise from the top
  * left (Heckbert 1989).
  */
-export function squareTo([x0, y0, x1, y1, x2, y2, x3, y3]: readonly number[]): Homography {
+export function homographyFromUnitSquare([x0, y0, x1, y1, x2, y2, x3, y3]: readonly number[]): Homography {
   const [skewX, skewY] = [x0 - x1 + x2 - x3, y0 - y1 + y2 - y3];
   const determinant = (x1 - x2) * (y3 - y2) - (x3 - x2) * (y1 - y2);
   const g = (skewX * (y3 - y2) - (x3 - x2) * skewY) / determinant;

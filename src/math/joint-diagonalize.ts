@@ -1,4 +1,4 @@
-const MOST_SWEEPS = 50;
+const MAX_SWEEPS = 50;
 
 /**
  * Returns the orthonormal basis, one axis per row, that best diagonalizes all the symmetric matrices at once, by Jacobi
@@ -7,7 +7,7 @@ const MOST_SWEEPS = 50;
 export function jointDiagonalize(matrices: readonly number[][][]): number[][] {
   const work = matrices.map((matrix) => matrix.map((row) => [...row]));
   const axes = work[0].map((row, i) => row.map((_, j): number => (i === j ? 1 : 0)));
-  for (let sweep = 0, turned = true; turned && sweep < MOST_SWEEPS; sweep++) {
+  for (let sweep = 0, turned = true; turned && sweep < MAX_SWEEPS; sweep++) {
     turned = false;
     for (let p = 0; p < axes.length; p++)
       for (let q = p + 1; q < axes.length; q++) {

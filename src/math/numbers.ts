@@ -47,6 +47,6 @@ export function wrappedDistance(a: number, b: number, period: number): number {
  * Returns the `i`th index of a golden-ratio sequence over `count` items. It spreads samples evenly and does not alias
  * with image columns.
  */
-export function spreadIndex(i: number, count: number): number {
+export function goldenRatioIndex(i: number, count: number): number {
   return Math.floor(((i * 0.6180339887) % 1) * count);
 }

@@ -45,7 +45,7 @@ export function distancesTo(set: Uint8Array, width: number): Float32Array {
 }
 
 /** Returns a mask that is 1 wherever a value passes `test`. */
-export function setWhere(values: ArrayLike<number>, test: (value: number, at: number) => boolean): Uint8Array {
+export function maskWhere(values: ArrayLike<number>, test: (value: number, at: number) => boolean): Uint8Array {
   const set = new Uint8Array(values.length);
   for (let at = 0; at < set.length; at++) set[at] = test(values[at], at) ? 1 : 0;
   return set;
@@ -53,9 +53,9 @@ export function setWhere(values: ArrayLike<number>, test: (value: number, at: nu
 
 /** Dilates a mask by `radius` pixels. */
 export function dilated(set: Uint8Array, width: number, radius: number): Uint8Array {
-  return setWhere(distancesTo(set, width), (distance) => distance <= radius);
+  return maskWhere(distancesTo(set, width), (distance) => distance <= radius);
 }
 
 export function complementOf(set: Uint8Array): Uint8Array {
-  return setWhere(set, (member) => !member);
+  return maskWhere(set, (member) => !member);
 }

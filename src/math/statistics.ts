@@ -54,7 +54,7 @@ export function covarianceMatrix(variables: readonly Float32Array[]): number[][]
 }
 
 /** The standard normal CDF at `z`, accurate to 1e-7 (Abramowitz and Stegun, 26.2.17). */
-export function normalShare(z: number): number {
+export function normalCdf(z: number): number {
   const t = 1 / (1 + 0.2316419 * Math.abs(z));
   const series = t * (0.31938153 + t * (-0.356563782 + t * (1.781477937 + t * (-1.821255978 + t * 1.330274429))));
   const tail = (series * Math.exp(-0.5 * z * z)) / Math.sqrt(TAU);

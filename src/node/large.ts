@@ -10,7 +10,7 @@ import { LIMITS } from "../asset/limits.js";
 import { magnified } from "../asset/preparation.js";
 import type { GaborAsset } from "../asset/types.js";
 import { decodeImage } from "../import/decode/decode.js";
-import { blame, damaged, MapError } from "../import/errors.js";
+import { loadError, damaged, MapError } from "../import/errors.js";
 import { byName, type MapName, MAPS } from "../asset/maps.js";
 import { contentOf } from "../import/fit/job.js";
 import { type Readings, unpackMaps } from "../import/fit/unpack.js";
@@ -101,7 +101,7 @@ export async function fitLarge(
       ? { ...asset, preparation: { ...asset.preparation, corners: undefined, unused: undefined } }
       : asset;
   } catch (error) {
-    throw blame(sources[error instanceof MapError ? (error.map as MapName) : "albedo"]!.path, error);
+    throw loadError(sources[error instanceof MapError ? (error.map as MapName) : "albedo"]!.path, error);
   }
 }
 

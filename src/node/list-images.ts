@@ -1,6 +1,6 @@
 import { open, readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
-import { blame } from "../import/errors.js";
+import { loadError } from "../import/errors.js";
 import { isImagePath } from "../import/sets/image-path.js";
 import { sniff } from "../import/sniff.js";
 import { describeFileError } from "./files.js";
@@ -31,7 +31,7 @@ export async function listImages(folder: string): Promise<Listed[]> {
       else if (entry.isFile() && (await startsAsImage(file))) images.push({ file });
     }
   } catch (error) {
-    images.push({ file: folder, error: blame(folder, describeFileError(error)).message });
+    images.push({ file: folder, error: loadError(folder, describeFileError(error)).message });
   }
   return images;
 }

@@ -1,7 +1,7 @@
 // The entry point `babylon-gabor/rollup`: a plugin that fits imported images at build time.
 import { dirname, resolve } from "node:path";
 import { type AnalyzeOptions, FIT_SPECS, type FitControl, resolveAnalyzeOptions } from "../analysis/options.js";
-import { blame } from "../import/errors.js";
+import { loadError } from "../import/errors.js";
 import { loadGaborAsync, type LoadGaborOptions } from "../import/load.js";
 import { platform } from "../import/platform.js";
 import { describeSet } from "../import/sets/describe.js";
@@ -58,7 +58,7 @@ export default function gabor(options: GaborRollupOptions = {}): Plugin {
       // Resolve a folder import here, since bundlers resolve only files.
       const folder = importer && /^\.|^\//.test(file) && resolve(dirname(importer), file);
       const resolved = folder && (await isFolder(folder)) ? { id: folder } : await this.resolve(file, importer);
-      if (!resolved) throw blame(file, `no such file, imported by ${importer}`);
+      if (!resolved) throw loadError(file, `no such file, imported by ${importer}`);
       return PREFIX + Buffer.from(JSON.stringify([resolved.id, query])).toString("base64url");
     },
     async load(id) {
@@ -90,6 +90,6 @@ function optionsIn(query: string, path: string): LoadGaborOptions {
     resolveAnalyzeOptions(Object.fromEntries(options));
     return Object.fromEntries(options);
   } catch (cause) {
-    throw blame(`${path}?${query}`, cause);
+    throw loadError(`${path}?${query}`, cause);
   }
 }

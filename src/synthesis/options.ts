@@ -300,7 +300,7 @@ export function worldOffsetOf({ space, worldOffset }: SharedSettings): readonly 
 }
 
 export function needsDirectMode(request: string): Error {
-  return new Error(`Cached mode cannot serve ${request}: use direct mode (mode: "direct")`);
+  return new Error(`Cached mode does not support ${request}: use direct mode (mode: "direct")`);
 }
 
 export function resolveNoiseOptions(options: NoiseOptions): NoiseSettings {

@@ -48,6 +48,6 @@ const SEAM_WIDTH = 0.2;
 export const SEAM_PLANES = 5;
 
 /** Returns the width of the cross-fade at the seam for a wrap period. Both are in UV units. */
-export function bandOf(period: number): number {
+export function seamWidthOf(period: number): number {
   return SEAM_WIDTH * Math.min(1, period);
 }

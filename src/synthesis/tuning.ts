@@ -23,7 +23,7 @@ export const [LATTICE_FADE_START, LATTICE_FADE_RATE] = [1.5, 2];
 export const [DETAIL_FADE_START, DETAIL_FADE_RATE] = [2.25, 2.5];
 
 /** The standard deviations of the world noise's two octaves. Their squares sum to one. */
-export const [SLOW_OCTAVE, FAST_OCTAVE] = [0.89, 0.456];
+export const [LOW_OCTAVE, HIGH_OCTAVE] = [0.89, 0.456];
 /** The shear of the world noise's low octave along x and z per unit of height, so the noise varies with height too. */
 export const [SLOW_LEAN_X, SLOW_LEAN_Z] = [0.5, 0.2];
 /** The rotation and shear of the world noise's high octave, chosen so that the two octaves' lattices never line up. */
@@ -50,9 +50,9 @@ export const ROW_SPACING_SQUARED = 0.75;
  * The largest claim (priority) of a copy of the tile. The squared distance from the piece's centre to the copy's node
  * is subtracted from it, and the result is always positive.
  */
-export const FULL_CLAIM = 2;
+export const MAX_PRIORITY = 2;
 /** The least claim (priority) of a plane of shapes, however far the piece's centre is, so some plane always shows. */
-export const LEAST_CLAIM = 0.5;
+export const MIN_PRIORITY = 0.5;
 
 /** The scale, cosine and sine of a plane of shapes are rounded to multiples of 1 / `TURN_STEPS`, so all GPUs agree. */
 export const TURN_STEPS = 32;

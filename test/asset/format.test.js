@@ -99,7 +99,7 @@ describe("gabor.schema.json", () => {
       for (const value of [undefined, null, "x", -1e9, 0.5, 1e9, [], {}, [1, 1, 1, 1, 1]]) {
         const text = withValue(path, value);
         if (conforms(JSON.parse(text))) {
-          if (!attempt(text)) expect(() => parseGabor(text)).toThrow(/must not fall|groups does not have|entries for/);
+          if (!attempt(text)) expect(() => parseGabor(text)).toThrow(/must not decrease|no such group|entries for/);
         } else expect([path, value, attempt(text)]).toEqual([path, value, undefined]);
       }
   });

@@ -166,7 +166,7 @@ test("a named material that does not tile is converted with a warning", async ()
     "rings",
   );
   expect(jsonLines(stdout)).toMatchObject([{ material: 1, converted: true, warning: expect.stringMatching("atlas") }]);
-  expect(stderr).toMatch(/warning: <b>sign & co is converted because it was named/);
+  expect(stderr).toMatch(/warning: <b>sign & co is converted only because you selected it by name/);
 });
 
 describeShared("real levels", () => {

@@ -77,7 +77,7 @@ test("a wrong argument is named", () => {
   expect(() => transformGroup(asset, 0, { scale: 0 })).toThrow("transformGroup: transform.scale is wrong");
   expect(() => transformGroup(asset, 0, { rotate: 1 })).toThrow("transform.rotate");
   expect(() => setColors(asset, { mean: [255, 0, 0] })).toThrow("setColors: colors.mean.0 is wrong");
-  expect(() => setHistogram(asset, 0, [1, 0])).toThrow("must not fall");
+  expect(() => setHistogram(asset, 0, [1, 0])).toThrow("must not decrease");
 });
 
 test("any chain of edits gives a valid asset that keeps unknown keys (seed 6)", () => {

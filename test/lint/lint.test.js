@@ -14,7 +14,7 @@ function complaintsWith(line, path) {
 
 test("the linter refuses a circle of imports, even of types alone", () => {
   expect(complaintsWith('export type { Plan } from "./plan.js";', "src/synthesis/plan/table.ts")).toEqual([
-    "This import comes back here: plan.ts → table.ts",
+    "Circular import: plan.ts → table.ts",
   ]);
 });
 

@@ -138,7 +138,7 @@ onBothApis(
         lib.Logger.Warn = Warn;
         return warnings;
       }, OPTIONS);
-      expect(warnings[0]).toMatch(/"own" is not Babylon's, so "matte" casts no holes/);
+      expect(warnings[0]).toMatch(/"own" is not Babylon's, so "matte" casts a shadow without its holes/);
     });
 
     test.each(["high", "low"])(

@@ -59,9 +59,7 @@ test.each([
 test("a payload with a right checksum must still end where the decoder does", () => {
   const bytes = Buffer.from(asset.structure.data, "base64");
   expect(() => draw(forged({ data: bytes.subarray(0, -9).toString("base64") }))).toThrow(/damaged: it ends too early/);
-  expect(() => draw(forged({ data: Buffer.concat([bytes, bytes]).toString("base64") }))).toThrow(
-    /goes on after its end/,
-  );
+  expect(() => draw(forged({ data: Buffer.concat([bytes, bytes]).toString("base64") }))).toThrow(/has trailing bytes/);
   expect(() => draw(forged({ data: "", size: [2048, 2048] }))).toThrow(/ends too early/);
 });
 

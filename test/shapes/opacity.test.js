@@ -83,5 +83,7 @@ test("a morph towards an opaque asset fills the holes", () => {
 
 test("a coverage that rises with the cutoff is refused", () => {
   const outputs = { ...stones.outputs, opacity: { ...stones.outputs.opacity, coverage: [0, 1, 1, 1, 1, 1, 1, 1] } };
-  expect(() => parseGabor(JSON.stringify({ ...stones, outputs }))).toThrow("outputs.opacity.coverage must not rise");
+  expect(() => parseGabor(JSON.stringify({ ...stones, outputs }))).toThrow(
+    "outputs.opacity.coverage must not increase",
+  );
 });

@@ -119,7 +119,7 @@ test.each([
   ["float y = v.w;", "a vec3 has no component w"],
   ["vec2 w = vec2(v);", "would drop or add components"],
   ["float y = mod(x, 2.0);", "the function mod is not known"],
-  ["int j = i++;", "++ and -- are statements of their own"],
+  ["int j = i++;", "use ++ and -- only as separate statements"],
   ["do { x += 1.0; } while (p);", "a do statement is not handled"],
   ["#define X 1", "only conditions are handled"],
   ["vec4 t = p ? texture(tiles, v) : vec4(0.0);", "use an if"],

@@ -6,7 +6,7 @@ import { Sampler } from "./sampler.js";
 import { EXEC, LANES, Wave } from "./wave.js";
 
 const WAVES = 150;
-const MOST_STEPS = 1e6;
+const MAX_STEPS = 1e6;
 
 /** The slots of the vector unit that an instruction takes. */
 function slotsOf(line) {
@@ -75,7 +75,7 @@ function runWave(program, wave) {
   const pending = [];
   let [arithmetic, waits] = [0, 0];
   for (let [at, steps] = [0, 0]; at !== END; at = program[at].execute() ?? at + 1) {
-    if (steps++ > MOST_STEPS) throw new Error("The shader does not end");
+    if (steps++ > MAX_STEPS) throw new Error("The shader does not end");
     const { slots, loads, mostPending } = program[at];
     arithmetic += slots;
     if (loads) pending.push(waits + 1);

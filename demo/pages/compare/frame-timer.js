@@ -3,7 +3,7 @@ import { Viewport } from "@babylonjs/core/Maths/math.viewport.js";
 const ROUNDS = 5;
 /** A batch of frames should take this many milliseconds, so that the wait for its read-back hardly counts. */
 const BATCH_MS = 120;
-const MOST_FRAMES = 200;
+const MAX_FRAMES = 200;
 
 const pause = () => new Promise((resolve) => setTimeout(resolve));
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -29,7 +29,7 @@ export async function timeFrames(stage, cameras, size, { onProgress, signal }) {
         const time = gpuTimer ? await gpuTimer.read() : each;
         // The first round only finds the size of a batch.
         if (round > 0) times[i] = Math.min(times[i], time);
-        frames[i] = Math.min(Math.ceil(BATCH_MS / each), MOST_FRAMES);
+        frames[i] = Math.min(Math.ceil(BATCH_MS / each), MAX_FRAMES);
         onProgress((round * cameras.length + i + 1) / ((ROUNDS + 1) * cameras.length));
         await pause();
       }

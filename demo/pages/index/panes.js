@@ -3,10 +3,10 @@ import { addFlatView } from "../../shared/flat-view.js";
 import { onGestures } from "../../shared/gestures.js";
 
 /** In screen pixels for each of the photo's. Beyond these there is nothing but one colour to see. */
-const [LEAST_ZOOM, MOST_ZOOM] = [2 ** -12, 2 ** 10];
+const [MIN_ZOOM, MAX_ZOOM] = [2 ** -12, 2 ** 10];
 
 /** Further out, a texture's float coordinates would lose the photo's pixels. */
-const MOST_REPEATS = 256;
+const MAX_REPEATS = 256;
 
 /** The photo's sheet and the noise's, which pan and zoom as one. One unit of the world spans the photo, or the asset. */
 export function addPanes(stage) {
@@ -35,8 +35,8 @@ export function addPanes(stage) {
     const placement = {
       uScale: width,
       vScale: depth,
-      uOffset: (shown.x - width / 2) % MOST_REPEATS,
-      vOffset: (shown.z - depth / 2) % MOST_REPEATS,
+      uOffset: (shown.x - width / 2) % MAX_REPEATS,
+      vOffset: (shown.z - depth / 2) % MAX_REPEATS,
     };
     Object.assign(photo.material.emissiveTexture ?? {}, placement);
     $("#zoom").textContent = zoom < 1 ? `1:${+(1 / zoom).toPrecision(3)}` : `${+zoom.toPrecision(3)}:1`;
@@ -49,7 +49,7 @@ export function addPanes(stage) {
   };
   const zoomAbout = (factor, aboutX, aboutY) => {
     drag(-aboutX, -aboutY);
-    zoom = Math.min(Math.max(zoom * factor, LEAST_ZOOM), MOST_ZOOM);
+    zoom = Math.min(Math.max(zoom * factor, MIN_ZOOM), MAX_ZOOM);
     drag(aboutX, aboutY);
   };
   for (const view of [$("#photo"), $("#noise")]) onGestures(stage, view, { drag, zoom: zoomAbout });

@@ -8,7 +8,7 @@ import { coverLevels } from "./ellipses/levels.js";
 import type { ChannelSpectrum, FitContext } from "./fit.js";
 
 const DIRECTIONS = 24;
-const MOST_ELLIPSES = 5;
+const MAX_ELLIPSES = 5;
 /** A channel proposes its own ellipses if its error weight is at least this fraction of the largest channel's. */
 const LEADING = 0.7;
 
@@ -27,7 +27,7 @@ export function* fitEllipses(spectra: ChannelSpectrum[], { room }: FitContext): 
   const ellipses = leaders.flatMap(({ wanted }) => coverLevels(wanted, sectors.list, size));
   const family = {
     candidates: ellipses.map((ellipse) => toBand(ellipse, size)),
-    most: MOST_ELLIPSES,
+    most: MAX_ELLIPSES,
     densities: (band: StretchedBand) => ellipseDensities(band, sectors.list),
     neighbours: (band: StretchedBand, step: number) => ellipseNeighbours(band, step, size),
   };

@@ -10,7 +10,7 @@ import type { ChannelSpectrum, FitContext } from "./fit.js";
 
 const DIRECTIONS = 4;
 /** The maximum number of rings. Each costs about a dozen kernels per pixel at the default `impulses`. */
-const MOST_RINGS = 5;
+const MAX_RINGS = 5;
 const WIDEST = 0.9;
 /** The maximum ratio of a ring's frequency to its bandwidth. Narrower kernels show as bullseyes unless many overlap. */
 const SHARPEST = 1.5;
@@ -29,7 +29,7 @@ export function* fitRings(spectra: ChannelSpectrum[], { room }: FitContext): Ste
   const radii = sectors.list.map(({ x, y }) => ALIASES.map(([right, down]) => Math.hypot(x + right, y + down)));
   const family = {
     candidates: Array.from({ length: Math.log2(size) - 2 }, (_, i) => ringOf(0.6 / 2 ** i, 0.3 / 2 ** i)),
-    most: MOST_RINGS,
+    most: MAX_RINGS,
     densities(ring: RingBand) {
       const profile = ringProfile(ring);
       const across = (radius: number): number =>

@@ -13,7 +13,7 @@ import type { Atom } from "./sparse/working-set.js";
 /** The sparsity parameter κ of the first, rough fit, which only decides which kernel shapes the photo needs. */
 const SURVEY_KAPPA = 1 / 256;
 /** The lower bound on the sparsity parameter κ. Below it, the significance threshold dominates the penalty anyway. */
-const LEAST_KAPPA = 2 ** -20;
+const MIN_KAPPA = 2 ** -20;
 /** The penalty factor for a Gaussian that an earlier channel already uses, since sharing it is free to evaluate. */
 const REUSE_DISCOUNT = 0.5;
 /** The fit stops adding Gaussians once it reaches this multiple of its size budget, and is then pruned. */
@@ -24,7 +24,7 @@ const OVERSHOOT = 1.2;
 const RELAXED = 1 / 32;
 const SHARING_STEPS = 3;
 /** The maximum number of stretched Gaussians in a channel. Each is a separate band, and the format allows 96 bands. */
-const MOST_STRETCHED = 24;
+const MAX_STRETCHED = 24;
 
 /** Returns the fraction of a channel's size budget that a list of atoms uses. Above 1 is over budget. */
 type Usage = (atoms: Atom[]) => number;
@@ -37,7 +37,7 @@ export function* fitSparse(spectra: ChannelSpectrum[], { options, room, limit }:
   const dictionary = dictionaryFor(densities(spectra[0], cells), cells, spectra[0].size, weighted);
   // A less visible channel gets a larger κ, and so a rougher fit. All channels share one set of kernel shapes.
   const kappaOf = ({ spectrum }: Pursuit, wanted: number): number =>
-    clamp(wanted / Math.max(1 / 6, spectrum.importance), LEAST_KAPPA, 0.5);
+    clamp(wanted / Math.max(1 / 6, spectrum.importance), MIN_KAPPA, 0.5);
   const pursuits: Pursuit[] = [];
   for (const [c, spectrum] of spectra.entries()) {
     yield (0.5 * c) / spectra.length;
@@ -65,7 +65,7 @@ export function* fitSparse(spectra: ChannelSpectrum[], { options, room, limit }:
       Math.max(
         size(atoms) / allowance || 0,
         bytesOf(atoms) / bytes || 0,
-        atoms.filter(({ shape }) => !isRound(shape)).length / MOST_STRETCHED,
+        atoms.filter(({ shape }) => !isRound(shape)).length / MAX_STRETCHED,
       );
     discount(pursuit, pursuits.slice(0, c));
     const [from, to] = [c, c + 1].map((done) => 0.6 + (0.4 * done) / pursuits.length);

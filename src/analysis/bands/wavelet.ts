@@ -7,7 +7,7 @@ import { selectBands } from "./compact/select.js";
 import type { ChannelSpectrum, FitContext } from "./fit.js";
 
 const DIRECTIONS = 4;
-const MOST_OCTAVES = 8;
+const MAX_OCTAVES = 8;
 
 /**
  * Fits multiresolution wavelet noise (Isotropic stochastic procedural textures by example, section 4). The paper takes
@@ -31,5 +31,5 @@ export function* fitWavelet(spectra: ChannelSpectrum[], { room }: FitContext): S
     wavelet.addPower(octave, grid);
     return sectors.measure(grid);
   };
-  return yield* selectBands({ candidates, most: MOST_OCTAVES, densities }, goals, sectors, room);
+  return yield* selectBands({ candidates, most: MAX_OCTAVES, densities }, goals, sectors, room);
 }

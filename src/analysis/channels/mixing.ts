@@ -4,10 +4,10 @@ import { covarianceMatrix, dot } from "../../math/statistics.js";
 import { blockSums, rescaleBlocks, wideningBlocks } from "../spectra/frequency-blocks.js";
 
 /** Mixing factors below this are set to zero, since a photo's low frequencies correlate that much by chance. */
-const LEAST_MIX = 0.04;
+const MIN_MIX = 0.04;
 /** The minimum fractions of a channel's variance, and of its power at any frequency, that come from its own noise. */
-const LEAST_OWN = 0.02;
-const LEAST_OWN_POWER = 0.1;
+const MIN_OWN = 0.02;
+const MIN_OWN_POWER = 0.1;
 
 /**
  * Returns how much of each independent noise goes into each channel, so that the channels correlate as their samples
@@ -21,13 +21,13 @@ export function mixingFactors(samples: Float32Array[], linearity: number[], orde
   order.forEach((c, rank) => {
     const row = factors[c];
     for (const k of order.slice(0, rank)) {
-      const room = Math.sqrt(Math.max(0, 1 - LEAST_OWN - dot(row, row)));
+      const room = Math.sqrt(Math.max(0, 1 - MIN_OWN - dot(row, row)));
       const factor = clamp(
         (products[c][k] / (sizes[c] * sizes[k]) - dot(row, factors[k])) / factors[k][k],
         -room,
         room,
       );
-      row[k] = Math.abs(factor) >= LEAST_MIX ? factor : 0;
+      row[k] = Math.abs(factor) >= MIN_MIX ? factor : 0;
     }
     row[c] = Math.sqrt(1 - dot(row, row));
   });
@@ -46,7 +46,7 @@ export function unmixSpectra(spectra: PowerGrid[], factors: number[][], order: n
     const taken = sources.map((k) => blockSums(spectra[k], blocks).map((part) => part * factors[c][k] ** 2));
     const sums = blockSums(spectra[c], blocks);
     const gains = sums.map((whole, at) =>
-      Math.max(LEAST_OWN_POWER, 1 - sum(taken.map((parts) => parts[at])) / whole || 0),
+      Math.max(MIN_OWN_POWER, 1 - sum(taken.map((parts) => parts[at])) / whole || 0),
     );
     rescaleBlocks(spectra[c], blocks, sums, gains);
   }

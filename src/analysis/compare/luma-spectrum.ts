@@ -1,5 +1,5 @@
 // Computes the luminance power spectrum of a photo and of an asset, in the same units.
-import { audibleBands, powerSpectrum } from "../../asset/bands.js";
+import { unmutedBands, powerSpectrum } from "../../asset/bands.js";
 import { curve, CURVE_REACH } from "../../asset/curves.js";
 import { fullScale, type GaborImage, LUMA } from "../../asset/image.js";
 import type { PowerGrid } from "../../asset/kinds/kind.js";
@@ -63,7 +63,7 @@ export function assetSpectrum(asset: GaborAsset, size = 256): PowerGrid {
   });
   const power = new Float32Array(size * size);
   channels.forEach((channel, c) => {
-    const own = powerSpectrum(audibleBands(asset, channel), size).power;
+    const own = powerSpectrum(unmutedBands(asset, channel), size).power;
     for (let i = 0; i < power.length; i++) power[i] += gains[c] * gains[c] * own[i];
   });
   return { size, power };

@@ -1,6 +1,6 @@
 import { curve, CURVE_REACH, sampleCurve } from "../../asset/curves.js";
 import { bisect } from "../../math/numbers.js";
-import { meanOf, normalShare } from "../../math/statistics.js";
+import { meanOf, normalCdf } from "../../math/statistics.js";
 
 /**
  * A function of a normal score: the z-value that has the same percentile in a standard normal distribution as a sample
@@ -12,11 +12,11 @@ const SLICES = 65;
 const SLICE_WIDTH = (2 * CURVE_REACH) / (SLICES - 1);
 const BINS = 2048;
 /** The minimum conditional standard deviation, relative to the overall one. Dividing by less would amplify outliers. */
-const LEAST_SPREAD = 0.15;
+const MIN_SPREAD = 0.15;
 
 /** Returns the samples of the rank-ordered array `ordered` whose normal scores are near `score`: at least one. */
 function slice(ordered: Float32Array, score: number): Float32Array {
-  const rank = (at: number): number => Math.round(normalShare(at) * ordered.length);
+  const rank = (at: number): number => Math.round(normalCdf(at) * ordered.length);
   const from = Math.min(rank(score - SLICE_WIDTH / 2), ordered.length - 1);
   return ordered.subarray(from, Math.max(from + 1, rank(score + SLICE_WIDTH / 2)));
 }
@@ -62,7 +62,7 @@ function binOf(value: number, low: number, perUnit: number): number {
 
 /** The inverse normal CDF: returns the z-score below which the fraction `share` of the distribution lies. */
 export function scoreOf(share: number): number {
-  return bisect((score) => share - normalShare(score), -CURVE_REACH, CURVE_REACH, 14);
+  return bisect((score) => share - normalCdf(score), -CURVE_REACH, CURVE_REACH, 14);
 }
 
 /** A channel's conditional mean and standard deviation, as functions of the first channel's normal score. */
@@ -95,7 +95,7 @@ export function dependenceOf(samples: Float32Array, { order }: Ranking, knots: n
     return meanOf(part.map((value) => (value - centre) ** 2));
   });
   const usual = Math.sqrt(slices.reduce((total, { length }, s) => total + length * variances[s], 0) / order.length);
-  const spreads = sampleCurve(around(variances), knots).map((at) => Math.max(Math.sqrt(at), LEAST_SPREAD * usual));
+  const spreads = sampleCurve(around(variances), knots).map((at) => Math.max(Math.sqrt(at), MIN_SPREAD * usual));
   return { mean, spread: curve(spreads), usualSpread: usual };
 }
 

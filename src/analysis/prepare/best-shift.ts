@@ -1,6 +1,6 @@
 // Finds where to copy a patch from to fill a hole: the shift at which the pixels around the hole (its rim) match best,
 // and the hole maps onto usable pixels.
-import { spreadIndex } from "../../math/numbers.js";
+import { goldenRatioIndex } from "../../math/numbers.js";
 import { blurWeighted, type Raster } from "../../math/raster.js";
 import { deviationOf, meanOf } from "../../math/statistics.js";
 
@@ -81,7 +81,7 @@ export function bestShift(guides: Guides, hole: Int32Array, rim: Int32Array): nu
  * pattern in phase even if a hole's rim crosses none of its lines. Without a pattern, all shifts cost about the same.
  */
 function phaseCostFor({ coarse, used }: Guides): (across: number, down: number) => number {
-  const anywhere = new Int32Array(8 * PHASE_PROBES).map((_, i) => spreadIndex(i, used.length));
+  const anywhere = new Int32Array(8 * PHASE_PROBES).map((_, i) => goldenRatioIndex(i, used.length));
   const probes = salientProbes(
     coarse,
     anywhere.filter((at) => used[at]),
@@ -110,7 +110,7 @@ function cheapest(shifts: number[][], costOf: (shift: number[]) => number, count
 
 function subsample(places: Int32Array, count: number): Int32Array {
   if (places.length <= count) return places;
-  return new Int32Array(count).map((_, i) => places[spreadIndex(i, places.length)]);
+  return new Int32Array(count).map((_, i) => places[goldenRatioIndex(i, places.length)]);
 }
 
 /**

@@ -1,6 +1,6 @@
 // Models the camera that took a photo as a pinhole camera aimed at the photo's centre.
 import type { GaborImage } from "../../asset/image.js";
-import { columnsOf, squareTo } from "../../math/homography.js";
+import { columnsOf, homographyFromUnitSquare } from "../../math/homography.js";
 import { dot } from "../../math/statistics.js";
 
 /** The diagonal of 35 mm film and the default focal length, in millimetres. Phones' main cameras have 24 to 30. */
@@ -22,7 +22,10 @@ export function focalLengthOf({ width, height, focalLength = USUAL_FOCAL_LENGTH 
  */
 export function proportionsOf(corners: readonly number[], photo: GaborImage): number {
   const middle = [photo.width / 2, photo.height / 2];
-  const vanishingPoints = columnsOf(squareTo(corners.map((value, i) => value - middle[i & 1]))).slice(0, 2);
+  const vanishingPoints = columnsOf(homographyFromUnitSquare(corners.map((value, i) => value - middle[i & 1]))).slice(
+    0,
+    2,
+  );
   const sigma = photo.focalLength ? STATED_SIGMA : USUAL_SIGMA;
   let best = { cost: Infinity, proportions: 1 };
   for (let deviations = -4; deviations <= 4; deviations += 1 / 32) {

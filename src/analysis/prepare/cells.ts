@@ -6,7 +6,7 @@ import type { Source } from "./source.js";
 /** The approximate number of cells along each side of the grid. */
 const GRID_SIDE = 112;
 /** A cell is subsampled to at most this many rows and columns of pixels. */
-const MOST_ROWS = 8;
+const MAX_ROWS = 8;
 /** Offsets added to colours and to contrasts before taking logarithms, since smaller values are mostly sensor noise. */
 const [DARK, FAINT] = [0.06, 0.008];
 /** The contrast, relative to a cell's brightness, at which the cell's detail score is one half. */
@@ -26,7 +26,7 @@ export interface Cells {
 export function describeCells({ maps: { albedo }, area, mask }: Source): Cells {
   const step = Math.max(2, Math.round(Math.sqrt(area.width * area.height) / GRID_SIDE));
   const [width, height] = [Math.floor(area.width / step), Math.floor(area.height / step)];
-  const [{ data }, full, stride] = [albedo, fullScale(albedo), Math.ceil(step / MOST_ROWS)];
+  const [{ data }, full, stride] = [albedo, fullScale(albedo), Math.ceil(step / MAX_ROWS)];
   const weights = new Float32Array(width * height);
   const features = [0, 1, 2, 3].map(() => createRaster(width, height));
   const describe = (cell: number, corner: number): void => {

@@ -8,7 +8,7 @@ import { findStrangers, type Suspicion } from "./strangers.js";
 /** The minimum number of cells along a side for cleaning. In a smaller photo, a shadow cannot be told from a stone. */
 const FEWEST_CELLS = 40;
 /** If cleaning would keep less than this fraction of the photo, there is no main texture, and nothing is left out. */
-const LEAST_LEFT = 0.25;
+const MIN_LEFT = 0.25;
 
 export interface Cleaned {
   /** Tests whether a position shows the main texture, and is true outside the source's area. Absent if all is kept. */
@@ -26,7 +26,7 @@ export function cleanSource(source: Source, suspicion: Suspicion): Cleaned {
   // Weight cells by detail, not area, so that a portrait's or screenshot's plain backdrop does not count as a texture.
   const details = detailOf(cells);
   const strangeness = dot(details, strangers) / (sum(details) || 1);
-  if (dot(weights, strangers) > (1 - LEAST_LEFT) * sum(weights)) return { strangeness: 1 };
+  if (dot(weights, strangers) > (1 - MIN_LEFT) * sum(weights)) return { strangeness: 1 };
   const [{ area }, grid] = [source, { width, height, values: Float32Array.from(strangers) }];
   const isClean = (x: number, y: number): boolean => {
     const left = x - area.x;

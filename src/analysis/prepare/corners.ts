@@ -1,10 +1,10 @@
 // Geometry of a quadrilateral in a photo, given as x and y of its four corners, clockwise from the top left.
-import { project, squareTo } from "../../math/homography.js";
+import { project, homographyFromUnitSquare } from "../../math/homography.js";
 import { sum } from "../../math/numbers.js";
 import type { Crop } from "./source.js";
 
 /** Three corners count as collinear if the sine of their angle is below this. */
-const LEAST_SINE = 0.02;
+const MIN_SINE = 0.02;
 
 export function cornersOf({ x, y, width, height }: Crop): number[] {
   return [x, y, x + width, y, x + width, y + height, x, y + height];
@@ -34,7 +34,7 @@ export function shareBetween(
   side: number,
   test: (x: number, y: number) => boolean,
 ): number {
-  const toPhoto = squareTo(corners);
+  const toPhoto = homographyFromUnitSquare(corners);
   let count = 0;
   for (let row = 0; row < side; row++)
     for (let column = 0; column < side; column++)
@@ -49,7 +49,7 @@ export function faultOfCorners(corners: readonly number[]): string | undefined {
     return (side[0] * next[1] - side[1] * next[0]) / (Math.hypot(...side) * Math.hypot(...next) || 1);
   });
   const clockwise = sines.filter((sine) => sine > 0).length;
-  if (sines.some((sine) => Math.abs(sine) < LEAST_SINE)) return "three of the corners lie on a line";
+  if (sines.some((sine) => Math.abs(sine) < MIN_SINE)) return "three of the corners lie on a line";
   if (clockwise === 2) return "the sides between the corners cross: give them clockwise from the top left";
   if (clockwise === 0) return "the corners run counter-clockwise: give them clockwise from the top left";
   return clockwise < 4 ? "one of the corners lies between the other three" : undefined;

@@ -12,7 +12,7 @@ import type { MaterialImages } from "./source.js";
  * A pixel's colour is kept if its opacity is at least this fraction of the maximum. A cut-out's fainter pixels are
  * fringe, blended with a matte colour.
  */
-const LEAST_SEEN = { cutOut: 0.5, translucent: 1 / 16 };
+const MIN_SEEN = { cutOut: 0.5, translucent: 1 / 16 };
 /** Opacity from this value up counts as fully opaque, to allow for lossy compression. */
 const OPAQUE_FROM = 0.98;
 
@@ -25,7 +25,7 @@ export function* fillUnderHoles({ opacity, ...others }: MaterialImages): Steps<M
   const highest = values.reduce((most, value) => Math.max(most, value));
   if (highest === 0) throw new Error("Cannot fit the material: its opacity is zero everywhere");
   if (values.every((value) => value >= OPAQUE_FROM)) return others;
-  const least = highest * LEAST_SEEN[isTranslucent(measureCoverage(values)) ? "translucent" : "cutOut"];
+  const least = highest * MIN_SEEN[isTranslucent(measureCoverage(values)) ? "translucent" : "cutOut"];
   const filled: MaterialImages = { ...others, opacity };
   for (const name of MAP_NAMES) {
     const image = name === "opacity" ? undefined : others[name];

@@ -1,9 +1,9 @@
 // Models a photo's main texture as a Gaussian distribution of cell features, whose mean may drift with the lighting.
 import { inverse, Matrix } from "ml-matrix";
 import { NormalEquations } from "../../math/normal-equations.js";
-import { spreadIndex } from "../../math/numbers.js";
+import { goldenRatioIndex } from "../../math/numbers.js";
 import { blurWeighted } from "../../math/raster.js";
-import { complementOf, dilated, setWhere } from "../../math/regions.js";
+import { complementOf, dilated, maskWhere } from "../../math/regions.js";
 import { covarianceMatrix } from "../../math/statistics.js";
 import type { Cells } from "./cells.js";
 
@@ -42,7 +42,7 @@ export function departuresOf(cells: Cells): { coarse: Departures; fine: Departur
   );
   const used = [...cells.weights.keys()].filter((cell) => cells.weights[cell] > 0);
   const samples =
-    used.length > SAMPLES ? Array.from({ length: SAMPLES }, (_, i) => used[spreadIndex(i, used.length)]) : used;
+    used.length > SAMPLES ? Array.from({ length: SAMPLES }, (_, i) => used[goldenRatioIndex(i, used.length)]) : used;
   const settle = (members: number[], own?: Uint8Array): number[] => {
     for (let round = 0; round < ROUNDS; round++) {
       const { distances } = departuresFrom(cells, coarse, members, samples);
@@ -64,7 +64,7 @@ export function departuresOf(cells: Cells): { coarse: Departures; fine: Departur
 function ownMarksOf({ width, height }: Cells, { distances, residuals: [brightness] }: Departures): Uint8Array {
   const own = new Uint8Array(distances.length);
   for (const isDark of [true, false]) {
-    const unlike = setWhere(
+    const unlike = maskWhere(
       distances,
       (distance, cell) => distance > OUTLIER_DISTANCE && brightness[cell] < 0 === isDark,
     );

@@ -10,7 +10,7 @@ const SAMPLE_TYPES = ["Uint8Array", "Uint8ClampedArray", "Uint16Array"];
  * The largest allowed ratio between the aspect ratios of a mask and its photo. Beyond it, the mask was made for another
  * photo or another orientation.
  */
-const MOST_STRETCH = 1.15;
+const MAX_STRETCH = 1.15;
 
 /** Checks the images and the crop, and leaves out the transparent pixels. */
 export function openSource(
@@ -41,7 +41,7 @@ export function openSource(
 export function readMask(mask: GaborImage, photo: GaborImage): (x: number, y: number) => boolean {
   checkImage(mask, "photo with its mask", 1);
   const [across, down] = [mask.width / photo.width, mask.height / photo.height];
-  if (Math.max(across / down, down / across) > MOST_STRETCH)
+  if (Math.max(across / down, down / across) > MAX_STRETCH)
     throw new Error(
       `Cannot fit the image: its mask of ${mask.width}×${mask.height} pixels has a different aspect ratio from the image's ${photo.width}×${photo.height}`,
     );

@@ -5,7 +5,7 @@ import { brightnessOf, entriesOf, type Maps } from "../../asset/structure/maps.j
 import { randomStream } from "../../math/hash.js";
 import { clamp } from "../../math/numbers.js";
 import { blur, blurWeighted, createRaster, type Raster } from "../../math/raster.js";
-import { complementOf, distancesTo, setWhere } from "../../math/regions.js";
+import { complementOf, distancesTo, maskWhere } from "../../math/regions.js";
 import type { Steps } from "../../math/steps.js";
 import { splitAlongValleys } from "../../math/watershed.js";
 import { bestShift, type Guides, guidesOf } from "./best-shift.js";
@@ -80,14 +80,17 @@ function fillPart(canvas: Canvas, guides: Guides, part: Crop): void {
       const isInPart = x >= part.x && x < part.x + part.width && y >= part.y && y < part.y + part.height;
       holes[at] = isInPart && !known[places[at]] ? 1 : 0;
     }
-  const rims = setWhere(distancesTo(holes, window.width), (distance, at) => distance <= rim && known[places[at]] === 1);
+  const rims = maskWhere(
+    distancesTo(holes, window.width),
+    (distance, at) => distance <= rim && known[places[at]] === 1,
+  );
   const placesOf = (set: Uint8Array): Int32Array => places.filter((_, at) => set[at]);
   const [across, down] = bestShift(guides, placesOf(holes), placesOf(rims));
-  const hasSource = setWhere(places, (place) => {
+  const hasSource = maskWhere(places, (place) => {
     const x = (place % width) + across;
     return x >= 0 && x < width && canvas.from[place + down * width + across] === 1;
   });
-  const [filled, overlap] = [holes, rims].map((set) => setWhere(set, (member, at) => member + hasSource[at] === 2));
+  const [filled, overlap] = [holes, rims].map((set) => maskWhere(set, (member, at) => member + hasSource[at] === 2));
   const shift = down * width + across;
   paste(canvas, { window, places, filled, overlap }, shift);
   // Copy the patch into the guide images too, so that later patches are matched against it.
@@ -122,7 +125,7 @@ function paste({ maps, known, rim }: Canvas, { window, places, filled, overlap }
   for (const { gap, blurredGap } of planes.slice(0, 3))
     for (let at = 0; at < gap.length; at++)
       mismatch.values[at] += overlap[at] * Math.abs(gap[at] - SEAM_BLEND * blurredGap[at]);
-  const kept = setWhere(places, (place, at) => known[place] === 1 && !overlap[at]);
+  const kept = maskWhere(places, (place, at) => known[place] === 1 && !overlap[at]);
   const taken = splitAlongValleys(blurWeighted(mismatch, overlap, 1), overlap, filled, kept);
   const cover = blur({ ...window, values: Float32Array.from(taken) }, 1).values;
   const depths = distancesTo(complementOf(filled), window.width);

@@ -4,7 +4,7 @@ import type { GaborImage } from "../../asset/image.js";
 import { LIMITS } from "../../asset/limits.js";
 import { recordUnused } from "../../asset/preparation.js";
 import type { Preparation } from "../../asset/types.js";
-import { inverseOf, project, squareTo } from "../../math/homography.js";
+import { inverseOf, project, homographyFromUnitSquare } from "../../math/homography.js";
 import { clamp } from "../../math/numbers.js";
 import { type Steps, within } from "../../math/steps.js";
 import type { ResolvedAnalyzeOptions } from "../options.js";
@@ -24,7 +24,7 @@ import { wrapsOf } from "./wraps.js";
 /**
  * Limits on the run-length record of left-out pixels: at most 160 runs, and at most one per 100 bytes of `maxBytes`.
  */
-const [MOST_RUNS, BYTES_PER_RUN] = [160, 100];
+const [MAX_RUNS, BYTES_PER_RUN] = [160, 100];
 
 /** Findings from preparing the photo that affect its verdict. */
 export interface PhotoFacts {
@@ -98,7 +98,7 @@ function isWholeAlong(axis: number, part: Crop, whole: Crop): boolean {
 /** Converts `isClean` from the coordinates of the source rectified between `corners` to those of the original photo. */
 function inPhoto(isClean: IsUsed | undefined, corners: readonly number[] | undefined, { size }: Source): IsUsed {
   if (!isClean || !corners) return isClean ?? (() => true);
-  const toRectangle = inverseOf(squareTo(corners));
+  const toRectangle = inverseOf(homographyFromUnitSquare(corners));
   return (x, y) => {
     const [u, v] = project(toRectangle, x, y);
     return isClean(u * size[0], v * size[1]);
@@ -113,7 +113,7 @@ function describeUnused(
   const isLeftOut = (x: number, y: number): boolean => !isUsed(clamp(x, 0, width - 1), clamp(y, 0, height - 1));
   const leftOut = shareBetween(corners ?? cornersOf(crop), 100, isLeftOut);
   if (leftOut === 0) return undefined;
-  const mostRuns = Math.min(MOST_RUNS, (typeof maxBytes === "number" ? maxBytes : LIMITS.assetBytes) / BYTES_PER_RUN);
+  const mostRuns = Math.min(MAX_RUNS, (typeof maxBytes === "number" ? maxBytes : LIMITS.assetBytes) / BYTES_PER_RUN);
   const unused = recordUnused((u, v) => isUsed(u * width, v * height), mostRuns);
   return { leftOut: toDecimals(leftOut, 3), ...(unused && { unused }) };
 }

@@ -2,7 +2,7 @@
 import { fullScale, type GaborImage } from "../../asset/image.js";
 import { LIMITS } from "../../asset/limits.js";
 import type { MapName } from "../../asset/maps.js";
-import { type Homography, project, squareTo } from "../../math/homography.js";
+import { type Homography, project, homographyFromUnitSquare } from "../../math/homography.js";
 import { clamp } from "../../math/numbers.js";
 import { cubicWeights } from "../../math/raster.js";
 import type { Steps } from "../../math/steps.js";
@@ -15,7 +15,7 @@ import type { Crop, MaterialImages, Source } from "./source.js";
 /**
  * The minimum fraction of the rectangle inside the photo. Less suggests a mistake, such as corners from a larger copy.
  */
-const LEAST_INSIDE = 0.5;
+const MIN_INSIDE = 0.5;
 /**
  * The amount of the unsharp mask, and the depth ratio of the farthest to the nearest corner at which it applies in
  * full. It restores the two fifths or so of the finest detail that a slanted photo loses to foreshortening, defocus and
@@ -40,24 +40,25 @@ export function* rectify(given: Source, corners: readonly number[], convention: 
   const source = by > 1 ? yield* shrinkSource({ ...given, area: bounds }, by) : given;
   const own = corners.map((value, i) => (value - (i & 1 ? bounds.y : bounds.x)) / by);
 
-  const sharpening = SHARPENING * Math.min(1, Math.log(depthRatioOf(squareTo(corners))) / Math.log(FULL_SLANT));
+  const sharpening =
+    SHARPENING * Math.min(1, Math.log(depthRatioOf(homographyFromUnitSquare(corners))) / Math.log(FULL_SLANT));
   const [frame, maps] = [source.maps.albedo, {} as MaterialImages];
   for (const [name, map] of Object.entries(source.maps) as [MapName, GaborImage | undefined][]) {
     if (!map) continue;
-    const toMap = squareTo(
+    const toMap = homographyFromUnitSquare(
       own.map((value, i) => value * (i & 1 ? map.height / frame.height : map.width / frame.width)),
     );
     maps[name] = yield* warp(map, toMap, width, height);
     // Do not sharpen a height map: its derivatives would show every halo.
     if (name !== "height") yield* sharpen(maps[name], sharpening);
   }
-  if (maps.normal) turnNormals(maps.normal, squareTo(own), pointsUp(given, convention));
-  const mask = yield* warpMask(source, squareTo(own), width, height);
+  if (maps.normal) turnNormals(maps.normal, homographyFromUnitSquare(own), pointsUp(given, convention));
+  const mask = yield* warpMask(source, homographyFromUnitSquare(own), width, height);
   return { maps, size: [width, height], area: { x: 0, y: 0, width, height }, mask };
 }
 
 function checkPlace(corners: readonly number[], { width, height }: GaborImage): void {
-  if (shareBetween(corners, 16, (x, y) => x >= 0 && x <= width && y >= 0 && y <= height) < LEAST_INSIDE)
+  if (shareBetween(corners, 16, (x, y) => x >= 0 && x <= width && y >= 0 && y <= height) < MIN_INSIDE)
     throw new Error(`Cannot fit the image: its corners lie far outside its ${width}×${height} pixels`);
 }
 

@@ -20,7 +20,7 @@ const [SOME_LINES, CLEAR_LINES] = [0.025, 0.08];
  * Lines clearly converge if their vanishing point gets 1.3 times the votes of parallel lines, and its inverse distance
  * from the centre is at least 0.06.
  */
-const [CONVERGING, LEAST_NEARNESS] = [1.3, 0.06];
+const [CONVERGING, MIN_NEARNESS] = [1.3, 0.06];
 /**
  * The significance, in standard errors, at which a texture gradient is measured again, is reported, and is corrected.
  */
@@ -31,7 +31,7 @@ const SURE_IN_SNAPSHOT = 8;
  * The minimum length of the perspective vector `receding` that counts as a slant, since head-on textures reach less by
  * chance. The first pass measures only about half of the true length.
  */
-const LEAST_RECEDING = 0.2;
+const MIN_RECEDING = 0.2;
 /** Parts of the surface more than this many times as far away as its centre are too blurred to use. */
 const FARTHEST = 1.6;
 /**
@@ -53,14 +53,14 @@ export function* findSlant(source: Source, isSnapshot: boolean): Steps<Slant> {
   const found = findFamilies(picture);
   const families = found[0]?.support >= CLEAR_LINES ? found.filter(({ support }) => support >= SOME_LINES) : [];
   const converge = families.some(
-    ({ point, convergence }) => convergence >= CONVERGING && Math.abs(point[2]) >= LEAST_NEARNESS,
+    ({ point, convergence }) => convergence >= CONVERGING && Math.abs(point[2]) >= MIN_NEARNESS,
   );
   yield 0;
-  const isAtLeast = (gradient: Gradient | undefined, certainty: number, receding = LEAST_RECEDING): boolean =>
+  const isAtLeast = (gradient: Gradient | undefined, certainty: number, receding = MIN_RECEDING): boolean =>
     gradient !== undefined && gradient.certainty >= certainty && Math.hypot(...gradient.receding) >= receding;
   // Two families of lines determine the horizon, so the texture gradient is needed only with fewer.
   let gradient = families.length < 2 ? findGradient(picture, [0, 0], 1, false) : undefined;
-  if (isAtLeast(gradient, SUSPECTED, LEAST_RECEDING / 2)) {
+  if (isAtLeast(gradient, SUSPECTED, MIN_RECEDING / 2)) {
     yield 0;
     const closer = greyPictureOf(source, 2 * SIDE + 200);
     gradient = findGradient(closer, gradient!.receding, 2, closer.by < picture.by) ?? gradient;

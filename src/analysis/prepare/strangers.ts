@@ -1,6 +1,6 @@
 // Finds "strangers": regions that do not belong to a photo's main texture, such as cast shadows, objects and dark
 // edges.
-import { complementOf, dilated, distancesTo, regionsOf, setWhere } from "../../math/regions.js";
+import { complementOf, dilated, distancesTo, regionsOf, maskWhere } from "../../math/regions.js";
 import { dot, meanOf } from "../../math/statistics.js";
 import type { Cells } from "./cells.js";
 import { type Departures, departuresOf, OUTLIER_DISTANCE } from "./main-texture.js";
@@ -14,7 +14,7 @@ export type Suspicion = "tiles" | "open" | "snapshot";
 /**
  * The distances from the main texture, in standard deviations, at which a region counts as a shadow or as an object.
  */
-const LEAST_DISTANCES: Record<Suspicion, { shadow: number; object: number }> = {
+const MIN_DISTANCES: Record<Suspicion, { shadow: number; object: number }> = {
   tiles: { shadow: 7, object: 16 },
   open: { shadow: 6, object: 9.5 },
   snapshot: { shadow: 4.3, object: 6 },
@@ -70,7 +70,7 @@ interface Region {
 export function findStrangers(cells: Cells, suspicion: Suspicion): Uint8Array | undefined {
   const { width } = cells;
   const { coarse, fine } = departuresOf(cells);
-  const unlike = setWhere(coarse.distances, (distance) => distance > OUTLIER_DISTANCE);
+  const unlike = maskWhere(coarse.distances, (distance) => distance > OUTLIER_DISTANCE);
   const regions = regionsOf(unlike, width)
     .filter(({ length }) => length >= SMALLEST * unlike.length)
     .map((members) => describeRegion(members, coarse));
@@ -99,7 +99,7 @@ function describeRegion(cells: number[], { distances, residuals }: Departures): 
 }
 
 function isStranger({ share, distance, residuals }: Region, suspicion: Suspicion): boolean {
-  const { shadow, object } = LEAST_DISTANCES[suspicion];
+  const { shadow, object } = MIN_DISTANCES[suspicion];
   const isShaded = residuals.every((residual, i) => residual >= SHADOW[i][0] && residual <= SHADOW[i][1]);
   if (isShaded && share >= SMALLEST_SHADOW && distance >= shadow) return true;
   return distance >= object && (suspicion !== "tiles" || share <= LARGEST_IN_TILE);
@@ -120,7 +120,7 @@ function recurs(region: Region, regions: Region[], suspicion: Suspicion): boolea
       cosine(colorOf(other), colorOf(region)) >= PEER_COSINE,
   );
   // A few extreme outliers are litter, unless the photo tiles. It takes more of them to count as a printed motif.
-  const mayBeLitter = suspicion !== "tiles" && region.distance >= LEAST_DISTANCES.tiles.object;
+  const mayBeLitter = suspicion !== "tiles" && region.distance >= MIN_DISTANCES.tiles.object;
   return peers.length >= (mayBeLitter ? MOTIFS : RECURRING);
 }
 
@@ -133,7 +133,7 @@ function isPattern(texture: Uint8Array, width: number): boolean {
 function withPenumbras(strangers: Uint8Array, width: number, coarse: Departures, fine: Departures): Uint8Array {
   const isDark = ({ distances, residuals }: Departures, cell: number, least: number): boolean =>
     distances[cell] > least && residuals[0][cell] < 0;
-  const near = setWhere(
+  const near = maskWhere(
     distancesTo(strangers, width),
     (distance, cell) =>
       distance === 0 || (distance <= REACH && (isDark(coarse, cell, PENUMBRA) || isDark(fine, cell, OUTLIER_DISTANCE))),

@@ -7,14 +7,14 @@ import type { Raster } from "../../math/raster.js";
 /** The side in pixels of the square blocks in which line directions are measured. */
 const BLOCK = 10;
 /** A block contains a line if the coherence of its structure tensor exceeds this. */
-const LEAST_COHERENCE = 0.55;
+const MIN_COHERENCE = 0.55;
 /** The assumed standard deviation of a block's measured line direction, in radians. */
 const DIRECTION_SIGMA = 0.04;
-const [TRIALS, MOST_SEGMENTS] = [120, 700];
+const [TRIALS, MAX_SEGMENTS] = [120, 700];
 /** A vanishing point's minimum distance from the centre, in half sides. Nearer ones are the hubs of fans and knots. */
 const NEAREST = 1.1;
 /** The minimum sine of the angle between the two families of lines. */
-const LEAST_CROSSING = 0.6;
+const MIN_CROSSING = 0.6;
 
 /** A short line segment: its position and its unit normal. */
 interface Segment {
@@ -36,14 +36,14 @@ export interface Family {
 /** Finds up to two families of lines: the strongest, and the strongest that crosses it. NaN pixels are ignored. */
 export function findFamilies(picture: Raster): Family[] {
   const { segments, blocks } = segmentsOf(picture);
-  const stride = Math.ceil(segments.length / MOST_SEGMENTS);
+  const stride = Math.ceil(segments.length / MAX_SEGMENTS);
   let open = segments.filter((_, i) => i % stride === 0);
   const families: Family[] = [];
   while (families.length < 2 && open.length >= 12) {
     const [point, parallel] = [bestPoint(open, true), bestPoint(open, false)];
     const votes = votesFor(point, open);
     families.push({ point, support: (stride * votes) / blocks, convergence: votes / votesFor(parallel, open) });
-    open = open.filter((segment) => Math.abs(missOf(segment, point)) > LEAST_CROSSING);
+    open = open.filter((segment) => Math.abs(missOf(segment, point)) > MIN_CROSSING);
   }
   return families;
 }
@@ -56,7 +56,7 @@ function segmentsOf({ width, height, values }: Raster): { segments: Segment[]; b
       const [energy, cos, sin] = structureTensor(values, width, top * width + left, BLOCK, BLOCK);
       if (Number.isNaN(energy)) continue;
       blocks++;
-      if (Math.hypot(cos, sin) <= LEAST_COHERENCE * energy) continue;
+      if (Math.hypot(cos, sin) <= MIN_COHERENCE * energy) continue;
       const angle = Math.atan2(sin, cos) / 2;
       const [x, y] = [(left + (BLOCK - width) / 2) / half, (top + (BLOCK - height) / 2) / half];
       segments.push({ x, y, normalX: Math.cos(angle), normalY: Math.sin(angle) });

@@ -3,7 +3,7 @@ import type { GaborImage } from "../../asset/image.js";
 import type { Source } from "./source.js";
 
 /** The maximum number of pixels sampled when comparing two rows or columns. */
-const MOST_SAMPLES = 2048;
+const MAX_SAMPLES = 2048;
 
 interface Picture {
   width: number;
@@ -17,7 +17,7 @@ interface Picture {
  */
 function seamAlong({ width, height, valueAt }: Picture, axis: number): "none" | "like a joint" | "plain" {
   const [lines, length] = axis ? [height, width] : [width, height];
-  const stride = Math.ceil(length / MOST_SAMPLES);
+  const stride = Math.ceil(length / MAX_SAMPLES);
   const gap = (first: number, second: number): number => {
     let total = 0;
     for (let i = 0; i < length; i += stride)

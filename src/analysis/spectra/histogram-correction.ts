@@ -11,7 +11,7 @@ const SCORES = sampleCurve((score) => score, 257);
 const COARSE = 128;
 const TABLE = 256;
 /** The minimum gain that the correction may apply to any frequency's power. */
-const LEAST_GAIN = 0.1;
+const MIN_GAIN = 0.1;
 
 /**
  * Returns the fractions of a histogram curve's variance in the Hermite polynomials of order 1, 2 and so on. The curve
@@ -58,7 +58,7 @@ export function correctForHistogram(grid: PowerGrid, shares: readonly number[]):
   }
   fft2d(data, side, side);
 
-  const gains = blurred(data, side).map((after, at) => clamp(after / before[at] || 1, LEAST_GAIN, 1 / shares[0]));
+  const gains = blurred(data, side).map((after, at) => clamp(after / before[at] || 1, MIN_GAIN, 1 / shares[0]));
   rescaleBlocks(grid, blocks, sums, gains);
 }
 

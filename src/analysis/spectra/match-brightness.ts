@@ -8,7 +8,7 @@ import type { Windows } from "../windows/place-windows.js";
 import { blockSums, rescaleBlocks, wideningBlocks } from "./frequency-blocks.js";
 import { measureSpectra } from "./periodogram.js";
 
-const MOST_GAIN = 3;
+const MAX_GAIN = 3;
 
 /**
  * Measures the channels' spectra. `images` lists the colours first, each with its channel index `c` and the standard
@@ -45,7 +45,7 @@ function addUpTo(whole: PowerGrid, spectra: PowerGrid[], shares: number[]): void
     if (wanted === 0) return;
     const parts = sums.map((own, c) => shares[c] * own[at]);
     const step = (wanted - sum(parts)) / (dot(parts, parts) || 1);
-    parts.forEach((part, c) => (gains[c][at] = clamp(1 + step * part, 1 / MOST_GAIN, MOST_GAIN)));
+    parts.forEach((part, c) => (gains[c][at] = clamp(1 + step * part, 1 / MAX_GAIN, MAX_GAIN)));
   });
   spectra.forEach((spectrum, c) => rescaleBlocks(spectrum, blocks, sums[c], gains[c]));
 }

@@ -19,7 +19,7 @@ import { readSheet } from "./sheet.js";
 /** The approximate size in bytes of a structure's JSON fields, without its payload. */
 const FIELD_BYTES = 1000;
 /** The smallest useful payload, in bytes. A smaller coded tile would look worse than noise alone. */
-const LEAST_PAYLOAD = 600;
+const MIN_PAYLOAD = 600;
 
 /**
  * With `maxBytes: "auto"`, a tile that turns out too small is cut again with its byte budget multiplied by this factor.
@@ -44,7 +44,7 @@ export function* addStructure(
   const payloadBeside = (asset: GaborAsset, bytes: number): number =>
     3 * Math.floor((bytes - stringifyGabor(asset).length) / 4);
   const [part, whole] = [auto?.first ?? file, file].map((bytes) => payloadBeside(noise, bytes - FIELD_BYTES));
-  if (part < LEAST_PAYLOAD) return undefined;
+  if (part < MIN_PAYLOAD) return undefined;
 
   const photo = yield* within(0, 0.2, readSheet(source, overview, options));
   let laidOut = yield* within(0.2, 0.55, layOut(photo, { part, whole }, options.layout));

@@ -49,7 +49,7 @@ const [THIRD, SIXTH] = [Math.sqrt(1 / 3), Math.sqrt(1 / 6)];
  */
 const HUE_WEIGHT = 1.2;
 /** The lower clamp on a cut-out's mean opacity, where the weight of opacity errors is divided by that mean. */
-const LEAST_COVERAGE = 0.1;
+const MIN_COVERAGE = 0.1;
 
 /** Returns three orthonormal axes for an RGB map: brightness and two axes of hue. */
 function colorAxesOf([red, green, blue]: readonly PlaneName[], weight: number): Axis[] {
@@ -102,7 +102,7 @@ export function* toComponents(maps: Maps, texel: number, gains: number[][][], co
       // Weight opacity more in a sparse cut-out: less of the other maps is visible, and errors break its thin shapes
       // more easily.
       const weight =
-        axis.weight(octave) / (axis.maps.height ? texel : isOutline ? Math.max(LEAST_COVERAGE, coverage) : 1);
+        axis.weight(octave) / (axis.maps.height ? texel : isOutline ? Math.max(MIN_COVERAGE, coverage) : 1);
       const unit = names.map((name) => axis.maps[name] ?? 0);
       const bands = split[0].slice(1).map(({ width, height }, side) => {
         const band = createRaster(width, height);

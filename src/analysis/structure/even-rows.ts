@@ -8,7 +8,7 @@ const PHASES = 48;
 /** The approximate length, in periods, of the segments in which a row is tracked. */
 const STRETCH = 2;
 /** The largest offset of a row from the position that the neighbouring row predicts, in periods. */
-const MOST_SLIP = 0.2;
+const MAX_SLIP = 0.2;
 const ROUNDS = 3;
 
 /**
@@ -52,7 +52,7 @@ export function rowDisplacement(
       }
       return best;
     };
-    // Track from the middle slot outwards, so that gradual drift can accumulate beyond `MOST_SLIP`. Each slot first
+    // Track from the middle slot outwards, so that gradual drift can accumulate beyond `MAX_SLIP`. Each slot first
     // gets one offset for all strips, which is then refined per strip.
     const order = Array.from({ length: slots }, (_, i) => (i < slots - middle ? middle + i : slots - 1 - i));
     for (const slot of order) {
@@ -60,8 +60,8 @@ export function rowDisplacement(
       const all = Array.from({ length: strips }, (_, strip) => strip);
       const median = (list: number[]): number => list.toSorted((a, b) => a - b)[strips >> 1];
       const near = wraps[axis] ? 0 : median(all.map((strip) => slips.values[strip * slots + inner]));
-      const shared = median(all.map((strip) => bestSlip(slot, strip, near, MOST_SLIP)));
-      for (const strip of all) slips.values[strip * slots + slot] = bestSlip(slot, strip, shared, MOST_SLIP / 2);
+      const shared = median(all.map((strip) => bestSlip(slot, strip, near, MAX_SLIP)));
+      for (const strip of all) slips.values[strip * slots + slot] = bestSlip(slot, strip, shared, MAX_SLIP / 2);
     }
   }
   return (along, across) => {

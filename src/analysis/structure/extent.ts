@@ -58,12 +58,12 @@ const USUAL_SIDE = 1024;
 const [LARGE_FORM, FAINT] = [1 / 8, 2 / 255];
 /** The fractions of the downsampled photo's variance in large features at which it counts as uniform and as patchy. */
 const [EVEN, PATCHY] = [0.1, 0.25];
-const [NOTICEABLE_GROWTH, MOST_GROWTH] = [1.2, 3];
+const [NOTICEABLE_GROWTH, MAX_GROWTH] = [1.2, 3];
 /**
  * The least fraction of the photo's length that a tile covers along stripes. Copies of such a tile shift only along the
  * stripes, so a shorter tile would visibly repeat the same knot.
  */
-const LEAST_ALONG_BANDS = 0.625;
+const MIN_ALONG_BANDS = 0.625;
 /** The least sharpness that an enlarged tile must keep, and the side of the square sample on which it is measured. */
 const [AMPLE_SHARPNESS, SAMPLE_SIDE] = [0.5, 768];
 /** The ratio of a colour image's coded size to the coded size of its brightness alone. */
@@ -89,7 +89,7 @@ export function chooseExtents(sheet: Sheet, pyramid: Pyramid, bytes: number, per
   const share = memoryShare(maps);
   const shorter = Math.min(Math.sqrt(area), ...sides);
   return sides.map((side, axis) => {
-    const least = periods[1 - axis] === Infinity ? LEAST_ALONG_BANDS * side : 0;
+    const least = periods[1 - axis] === Infinity ? MIN_ALONG_BANDS * side : 0;
     const wanted = Math.min(LIMITS.tileSide, Math.max(least, side > Math.min(...sides) ? area / shorter : shorter));
     const squeezes = side <= SMALL_PHOTO && octave > LARGE_SHAPES;
     return extentAlong(wanted, Math.min(LIMITS.tileSide, share * side), side, wraps[axis], periods[axis], squeezes);
@@ -108,7 +108,7 @@ function growthFor(maps: Maps, area: number): number {
     sum(axes.map((plane) => deviationOf(shrink(plane, Math.min(by, plane.width, plane.height)).values) ** 2));
   const large =
     varianceAbove(Math.max(2, Math.round((LARGE_FORM * Math.sqrt(area)) / step))) / (varianceAbove(1) + FAINT ** 2);
-  const most = clamp(Math.min(Math.sqrt((width * height) / area), (width * height) / USUAL_SIDE ** 2), 1, MOST_GROWTH);
+  const most = clamp(Math.min(Math.sqrt((width * height) / area), (width * height) / USUAL_SIDE ** 2), 1, MAX_GROWTH);
   return most ** clamp((large - EVEN) / (PATCHY - EVEN), 0, 1);
 }
 
@@ -130,7 +130,7 @@ function sharpArea({ maps }: Sheet, bytes: number): number {
  * budget.
  */
 export function areBandsTooLarge(sheet: Sheet, bytes: number): boolean {
-  return LEAST_ALONG_BANDS * sheet.maps.red.values.length > sharpArea(sheet, bytes);
+  return MIN_ALONG_BANDS * sheet.maps.red.values.length > sharpArea(sheet, bytes);
 }
 
 /**

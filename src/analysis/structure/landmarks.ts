@@ -12,8 +12,8 @@ const [BLOCK, RADIUS] = [8, 7];
 /**
  * The thresholds for a landmark: in standard deviations, and as a multiple of the strongest spot that is not removed.
  */
-const [LEAST_DEVIATIONS, LEAST_LEAD] = [4, 1.3];
-const MOST_LANDMARKS = 3;
+const [MIN_DEVIATIONS, MIN_LEAD] = [4, 1.3];
+const MAX_LANDMARKS = 3;
 
 /** Covers the few most conspicuous spots of a seamless tile with patches from plainer parts of the tile, in place. */
 export function coverLandmarks(tile: Maps): void {
@@ -23,13 +23,13 @@ export function coverLandmarks(tile: Maps): void {
   const spots = blur(small, 1);
   spots.values.forEach((value, at) => (spots.values[at] = value - around[at]));
   const strengths = spots.values.map(Math.abs);
-  const peaks = Array.from({ length: MOST_LANDMARKS + 1 }, () => {
+  const peaks = Array.from({ length: MAX_LANDMARKS + 1 }, () => {
     const at = strengths.reduce((best, strength, here) => (strength > strengths[best] ? here : best), 0);
     const peak = { at, strength: strengths[at] };
     for (const near of disc(small, at, 0, RADIUS)) strengths[near] = 0;
     return peak;
   });
-  const least = Math.max(LEAST_DEVIATIONS * deviationOf(spots.values), LEAST_LEAD * peaks[MOST_LANDMARKS].strength);
+  const least = Math.max(MIN_DEVIATIONS * deviationOf(spots.values), MIN_LEAD * peaks[MAX_LANDMARKS].strength);
   const landmarks = peaks.filter(({ strength }) => strength > least).map(({ at }) => at);
   const avoided = new Set(landmarks.flatMap((at) => disc(small, at, 0, 1.7 * RADIUS)));
   for (const at of landmarks) copyDisc(tile, small.width, bestSource(small, spots, at, avoided), at);

@@ -3,7 +3,7 @@
 import { COLOR_NAMES, EXTRA_MAPS, MAPS } from "../../asset/maps.js";
 import { OCTAVES } from "../../asset/structure/format.js";
 import type { Maps } from "../../asset/structure/maps.js";
-import { clamp, spreadIndex, sum } from "../../math/numbers.js";
+import { clamp, goldenRatioIndex, sum } from "../../math/numbers.js";
 import { addScaled } from "../../math/raster.js";
 import { dot, meanOf } from "../../math/statistics.js";
 import type { Pyramid } from "../../math/wavelet-transform.js";
@@ -16,7 +16,7 @@ const BINS = 256;
  * as the colour at this limit.
  */
 const RAREST = 2.75;
-const MOST_GAIN = 1.35;
+const MAX_GAIN = 1.35;
 
 /** An orthonormal basis of RGB: brightness and two axes of hue. */
 const COLOR_AXES = [
@@ -32,7 +32,7 @@ export function matchColors(tile: Maps, whole: Maps): void {
       const [red, green, blue] = COLOR_NAMES.map((name) => maps[name].values);
       const samples = new Float32Array(Math.min(SAMPLES, red.length));
       for (let i = 0; i < samples.length; i++) {
-        const at = spreadIndex(i, red.length);
+        const at = goldenRatioIndex(i, red.length);
         samples[i] = axis[0] * red[at] + axis[1] * green[at] + axis[2] * blue[at];
       }
       return quantileCurve(samples);
@@ -53,7 +53,7 @@ export function matchGlow(tile: Maps, whole: Maps): void {
   for (const { planes } of EXTRA_MAPS.map((map) => MAPS[map]).filter(({ isColor }) => isColor)) {
     if (!tile[planes[0]]) continue;
     const [own, wanted] = [tile, whole].map((maps) => sum(planes.map((name) => meanOf(maps[name]!.values))));
-    const gain = clamp(wanted / Math.max(own, 1e-6), 1 / MOST_GAIN, MOST_GAIN);
+    const gain = clamp(wanted / Math.max(own, 1e-6), 1 / MAX_GAIN, MAX_GAIN);
     for (const name of planes) addScaled(tile[name]!.values, tile[name]!.values, gain - 1);
   }
 }
@@ -98,7 +98,7 @@ export function detailGains(tile: Pyramid, whole: Pyramid, gains: number[][]): n
   return tile.map((bands, level) =>
     bands.map((band, side) =>
       level
-        ? clamp(Math.sqrt(power(whole[level][side]) / power(band)), 1 / MOST_GAIN, MOST_GAIN) * gains[level][side]
+        ? clamp(Math.sqrt(power(whole[level][side]) / power(band)), 1 / MAX_GAIN, MAX_GAIN) * gains[level][side]
         : 1,
     ),
   );

@@ -1,4 +1,4 @@
-import { type BitCoder, PROBABILITY_SCALE, LEAST_RANGE, ProbabilityModel } from "../../asset/structure/range-coder.js";
+import { type BitCoder, PROBABILITY_SCALE, MIN_RANGE, ProbabilityModel } from "../../asset/structure/range-coder.js";
 
 /** The adaptive binary range encoder whose output `RangeDecoder` reads. */
 export class RangeEncoder implements BitCoder {
@@ -17,7 +17,7 @@ export class RangeEncoder implements BitCoder {
   }
 
   code(context: number, bit: number): number {
-    for (; this.range < LEAST_RANGE; this.range *= 256) this.shift();
+    for (; this.range < MIN_RANGE; this.range *= 256) this.shift();
     const split = Math.floor((this.range * this.model.zero[context]) / PROBABILITY_SCALE);
     this.range = bit ? this.range - split : split;
     this.low += bit * split;
@@ -38,10 +38,10 @@ export class RangeEncoder implements BitCoder {
 
   private shift(): void {
     const { digits } = this;
-    const top = Math.floor(this.low / LEAST_RANGE);
+    const top = Math.floor(this.low / MIN_RANGE);
     if (top > 255) for (let at = digits.length - 1; ++digits[at] === 256; at--) digits[at] = 0;
     digits.push(top & 255);
-    this.low = (this.low - top * LEAST_RANGE) * 256;
+    this.low = (this.low - top * MIN_RANGE) * 256;
     this.shifts++;
   }
 }

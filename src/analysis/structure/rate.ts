@@ -3,7 +3,7 @@ import { bisect, clamp, sum } from "../../math/numbers.js";
 import type { Raster } from "../../math/raster.js";
 
 const BINS_PER_OCTAVE = 8;
-const LEAST_OCTAVE = -12;
+const MIN_OCTAVE = -12;
 const BINS = 24 * BINS_PER_OCTAVE;
 /** The approximate number of coefficients that are sampled from each subband. */
 const SAMPLES = 8000;
@@ -15,7 +15,7 @@ export function histogramOf(bands: readonly Raster[]): Float64Array {
     // The stride is odd, so that the samples do not all fall in a few columns.
     const stride = Math.floor(values.length / SAMPLES) | 1;
     for (let at = 0; at < values.length; at += stride) {
-      const bin = Math.floor((Math.log2(Math.abs(values[at])) - LEAST_OCTAVE) * BINS_PER_OCTAVE);
+      const bin = Math.floor((Math.log2(Math.abs(values[at])) - MIN_OCTAVE) * BINS_PER_OCTAVE);
       if (bin >= 0) counts[Math.min(bin, BINS - 1)] += stride;
     }
   }
@@ -24,7 +24,7 @@ export function histogramOf(bands: readonly Raster[]): Float64Array {
 
 /** Returns the fractional histogram bin above which coefficients are not quantized to zero at this step. */
 function firstKeptBin(step: number): number {
-  return (Math.log2(0.7 * step) - LEAST_OCTAVE) * BINS_PER_OCTAVE;
+  return (Math.log2(0.7 * step) - MIN_OCTAVE) * BINS_PER_OCTAVE;
 }
 
 /**
@@ -41,7 +41,7 @@ export function estimateBytes(histogram: Float64Array, step: number): number {
 
 /** Finds by bisection the quantization step at which `falling`, a decreasing function of the step, equals `value`. */
 export function stepWhere(falling: (step: number) => number, value: number): number {
-  return 2 ** bisect((octave) => falling(2 ** octave) - value, LEAST_OCTAVE, 10, 16);
+  return 2 ** bisect((octave) => falling(2 ** octave) - value, MIN_OCTAVE, 10, 16);
 }
 
 /** Returns the fraction of the energy that lies in coefficients which are not quantized to zero at this step. */

@@ -33,11 +33,11 @@ export interface Rows {
 const SURVEY_SIDE = 256;
 const SHORTEST_PERIOD = 4;
 /** The least margin by which the autocorrelation at multiples of a period must exceed the mean autocorrelation. */
-const LEAST_CONTRAST = 0.1;
+const MIN_CONTRAST = 0.1;
 /** The penalty on a period's score per doubling of its length, so that a multiple of the true period does not win. */
 const DOUBLING_COST = 0.03;
 /** The least autocorrelation at a candidate period, as a fraction of the autocorrelation at twice that period. */
-const LEAST_OF_DOUBLE = 0.25;
+const MIN_OF_DOUBLE = 0.25;
 const ACCIDENTAL_TURN = 0.07;
 
 /**
@@ -61,7 +61,7 @@ export function* findRows(sheet: Sheet, hasMotifs: boolean): Steps<Rows | undefi
   // may be slanted, prefer a straightened view.
   const mayBeSlanted =
     views.some(([turn]) => Math.abs(turn) > ACCIDENTAL_TURN) && !(hasMotifs && plain.periods.every(Boolean));
-  let most = mayBeSlanted ? LEAST_CONTRAST : plain.contrast;
+  let most = mayBeSlanted ? MIN_CONTRAST : plain.contrast;
   const given = lineShares(brightnessOf(small.maps));
   let longest = 1.25 * Math.max(LONG_LINES, ...given);
   let best;
@@ -163,7 +163,7 @@ function periodsOf(features: Raster[], wraps: boolean[], hasMotifs: boolean): { 
     const { period, contrast } = bestPeriod(autocorrelation(features, axis, wraps[axis]), extent, wraps[axis]);
     // A few copies of one photo side by side are periodic too. To exclude them, a long period needs lines or motifs.
     const isPattern =
-      contrast > LEAST_CONTRAST && (hasMotifs || period < extent / 4.5 || lineShare(features, axis) > 0.05);
+      contrast > MIN_CONTRAST && (hasMotifs || period < extent / 4.5 || lineShare(features, axis) > 0.05);
     return isPattern ? { period, contrast } : { period: 0, contrast: 0 };
   });
   return { periods: found.map(({ period }) => period), contrast: found[0].contrast + found[1].contrast };
@@ -213,7 +213,7 @@ function bestPeriod(correlation: Float64Array, extent: number, wraps: boolean): 
     let contrast = -usual;
     for (let k = 1; k <= multiples; k++) contrast += at(k * period) / multiples;
     // Skip half of a true period. Its even multiples correlate well, but a shift by it would break the pattern.
-    if (multiples > 1 && at(period) - usual < LEAST_OF_DOUBLE * (at(2 * period) - usual)) continue;
+    if (multiples > 1 && at(period) - usual < MIN_OF_DOUBLE * (at(2 * period) - usual)) continue;
     const worth = contrast - DOUBLING_COST * Math.log2(period);
     if (worth > most) [best, most] = [{ period, contrast }, worth];
   }

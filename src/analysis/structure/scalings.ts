@@ -15,7 +15,7 @@ const FAINTEST_GRAIN = 0.3 / 255;
  * The fraction of the energy lost in quantization that is added to the nonzero coefficients, and the most that this may
  * add to a coefficient, in quantization steps.
  */
-const [SHARPENING, MOST_SHARPENING] = [0.6, 0.2];
+const [SHARPENING, MAX_SHARPENING] = [0.6, 0.2];
 const SAMPLES = 12000;
 /**
  * The fewest nonzero coefficients for which a subband gets spill weights. With fewer, the weights are not worth their
@@ -74,7 +74,7 @@ function offsetOf(bands: Raster[], coded: Subband[], step: number): number {
   const centred = excess / count;
   const energyAt = (offset: number): number => squares + offset * (2 * sizes + offset * count);
   const wanted = lerp(energyAt(centred), energy, SHARPENING);
-  return bisect((offset) => wanted - energyAt(offset), centred, centred + MOST_SHARPENING, 8);
+  return bisect((offset) => wanted - energyAt(offset), centred, centred + MAX_SHARPENING, 8);
 }
 
 /**

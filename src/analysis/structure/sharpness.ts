@@ -14,7 +14,7 @@ export const [GOOD_SHARPNESS, FULL_SHARPNESS] = [0.38, 0.87];
  */
 const [GAUSSIAN, OUTLINED] = [1.253, 1.4];
 /** The weight of lost detail that is Gaussian, which grain replaces well. Lost outlines have a weight of 1. */
-const LEAST_WEIGHT = 0.6;
+const MIN_WEIGHT = 0.6;
 /** The smallest standard deviation at which detail is visible. */
 const FAINT = 2 / 255;
 
@@ -30,7 +30,7 @@ export function sharpnessCurve(octaves: Octaves, texel: number): (step: number) 
     const histogram = histogramOf(bands);
     const [size, spread] = momentsOf(bands);
     const outlines = clamp((spread / (size || 1) - GAUSSIAN) / (OUTLINED - GAUSSIAN), 0, 1);
-    const weight = lerp(LEAST_WEIGHT, 1, outlines) * Math.min(1, spread / FAINT);
+    const weight = lerp(MIN_WEIGHT, 1, outlines) * Math.min(1, spread / FAINT);
     return (step: number): number => 1 - weight * (1 - retainedShare(histogram, step));
   });
   return (step) => lerp(curves[1](step), curves[0](step), clamp(Math.log2(texel), 0, 1));

@@ -14,7 +14,7 @@ import { surveyOfSource } from "./judge/survey.js";
  * The fraction of the photo's variance that downsampling must preserve. Losing the fine grain on large shapes is
  * allowed.
  */
-const LEAST_RESOLVED = 0.85;
+const MIN_RESOLVED = 0.85;
 /** The side, in pixels, of the square sample on which the variance lost by downsampling is measured. */
 const SAMPLE_SIDE = 1024;
 
@@ -36,13 +36,13 @@ export function* atResolutionOfShapes(
   // Always downsample a photo with long lines, such as masonry. A crop would not be seamless, and may have too few
   // courses.
   if (
-    resolvedAt(texel) >= LEAST_RESOLVED ||
+    resolvedAt(texel) >= MIN_RESOLVED ||
     Math.max(...lineShares(brightnessOf(surveyOfSource(whole)))) >= 1.5 * LONG_LINES
   )
     return { source: by > 1 ? yield* shrinkSource(whole, by) : whole, texel, resolved: resolvedAt(texel) };
 
   let less = needed;
-  while (less > 1 && resolvedAt(less) < LEAST_RESOLVED) less--;
+  while (less > 1 && resolvedAt(less) < MIN_RESOLVED) less--;
   const part = { ...given, wraps: undefined, area: middleOf(given.area, (less * LIMITS.tileSide) ** 2) };
   return { source: less > 1 ? yield* shrinkSource(part, less) : part, texel: less, resolved: resolvedAt(less) };
 }

@@ -10,7 +10,7 @@ import { toDecimals } from "../rounding.js";
 /** The side of the blocks on which the low frequencies are computed, as a fraction of the blur radius. */
 const BLOCK = 1 / 3;
 /** The limit on `s` in the change `v + s v (1 − v)`. The change is monotonic, and so invertible, only while |s| ≤ 1. */
-const MOST_CHANGE = 0.9;
+const MAX_CHANGE = 0.9;
 /** The smallest standard deviation at which low-frequency brightness variation is visible. */
 const FAINTEST = 0.25 / 255;
 
@@ -81,7 +81,7 @@ export function removeLowFrequencies(maps: Maps, radius: number[], wraps: boolea
   const slow = varied.map((map, i) => {
     if (!map) return 0;
     const change = covariance(parts[i]!.values, light.values) / deviation / meanSensitivityOf(map);
-    const values = light.values.map((value) => clamp((change * value) / deviation, -MOST_CHANGE, MOST_CHANGE));
+    const values = light.values.map((value) => clamp((change * value) / deviation, -MAX_CHANGE, MAX_CHANGE));
     takeOut(map, { ...light, values }, BOUNDED);
     return toDecimals(clamp(change, -0.5, 0.5), 3);
   }) as Structure["slow"];

@@ -13,12 +13,12 @@ const LIMITS: View = [Math.PI, 0.15, 0.4, 0.4];
  * The least alignment of an image's gradients with two perpendicular directions, from 0 to 1, for it to count as having
  * lines.
  */
-const LEAST_ALIGNMENT = 0.08;
+const MIN_ALIGNMENT = 0.08;
 /**
  * The factor by which a search step must improve the score. Otherwise, with lines in only one direction, the
  * unconstrained parameters would drift.
  */
-const LEAST_GAIN = 1.004;
+const MIN_GAIN = 1.004;
 
 /**
  * Returns the mapping from the straightened image to the photo. Both have their origin at the centre, and half the
@@ -40,11 +40,11 @@ export function throughView([turn, shear, recedingX, recedingY]: View): (x: numb
  */
 export function findViews(detail: Raster): View[] {
   const { turn, alignment } = mainDirection(detail);
-  if (alignment < LEAST_ALIGNMENT) return [];
+  if (alignment < MIN_ALIGNMENT) return [];
   let best: View = [0, 0, 0, 0];
   const plain = lineEnergy(detail, best);
   let most = plain;
-  const consider = (view: View, leastGain = LEAST_GAIN): boolean => {
+  const consider = (view: View, leastGain = MIN_GAIN): boolean => {
     const energy = view.every((part, i) => Math.abs(part) <= LIMITS[i]) ? lineEnergy(detail, view) : 0;
     if (energy <= leastGain * most) return false;
     [best, most] = [view, energy];

@@ -1,5 +1,5 @@
 import type { Maps } from "../../asset/structure/maps.js";
-import { slopesOf, usualSlope } from "../../asset/structure/slopes.js";
+import { slopesOf, rmsSlope } from "../../asset/structure/slopes.js";
 import { addScaled, combine, type Raster } from "../../math/raster.js";
 import { covariance, deviationOf, meanOf } from "../../math/statistics.js";
 import type { Relief } from "../channels/relief.js";
@@ -9,7 +9,7 @@ import type { Relief } from "../channels/relief.js";
  */
 const AGREEMENT = 0.95;
 /** The least residual slope, as a fraction of the normals' total slope, that justifies storing the two tilt maps. */
-const LEAST_TILT = 0.25;
+const MIN_TILT = 0.25;
 
 /**
  * Converts a relief to a height map and, if needed, two tilt maps: the normals' slopes minus the height's. Not every
@@ -31,11 +31,9 @@ export function reliefMaps(
   const own = raster(combine([heights], [gain * texel]));
   if (!slopes) return { height: own };
   const normals = slopes.map((values) => raster(combine([values], [1], -meanOf(values))));
-  const whole = usualSlope(normals);
+  const whole = rmsSlope(normals);
   slopesOf(own, [width * texel, height * texel]).forEach(({ values }, axis) =>
     addScaled(normals[axis].values, values, -1),
   );
-  return usualSlope(normals) > LEAST_TILT * whole
-    ? { height: own, tiltX: normals[0], tiltY: normals[1] }
-    : { height: own };
+  return rmsSlope(normals) > MIN_TILT * whole ? { height: own, tiltX: normals[0], tiltY: normals[1] } : { height: own };
 }

@@ -3,39 +3,39 @@
 import type { Maps } from "../../asset/structure/maps.js";
 import { sum } from "../../math/numbers.js";
 import { blur, type Raster, transposed } from "../../math/raster.js";
-import { regionsOf, setWhere } from "../../math/regions.js";
+import { regionsOf, maskWhere } from "../../math/regions.js";
 import { covariance } from "../../math/statistics.js";
 
 /**
  * The largest opaque fraction for a cut-out to count as wires. Denser cut-outs, such as ivy, are connected by chance.
  */
-const MOST_COVERAGE = 0.5;
+const MAX_COVERAGE = 0.5;
 /**
- * A cut-out counts as wires if `LEAST_JOINED` of its opaque pixels lie in connected regions that span `LEAST_REACH` of
+ * A cut-out counts as wires if `MIN_JOINED` of its opaque pixels lie in connected regions that span `MIN_REACH` of
  * the photo.
  */
-const [LEAST_JOINED, LEAST_REACH] = [0.7, 0.8];
+const [MIN_JOINED, MIN_REACH] = [0.7, 0.8];
 /**
  * The shortest tile, as a fraction of the photo's side, and the number of pixel rows that are compared to match its
  * ends.
  */
-const [LEAST_SPAN, COMPARED_LINES] = [0.4, 24];
+const [MIN_SPAN, COMPARED_LINES] = [0.4, 24];
 
 export function hasWires({ opacity }: Maps): boolean {
   if (!opacity) return false;
   const { width, height, values } = opacity;
   // Use a low opacity threshold, because a wire thinner than a pixel is only partly opaque.
   const regions = regionsOf(
-    setWhere(values, (value) => value > 0.25),
+    maskWhere(values, (value) => value > 0.25),
     width,
   );
   const reachesAcross = (region: number[]): boolean =>
-    new Set(region.map((at) => at % width)).size > LEAST_REACH * width ||
-    new Set(region.map((at) => Math.floor(at / width))).size > LEAST_REACH * height;
+    new Set(region.map((at) => at % width)).size > MIN_REACH * width ||
+    new Set(region.map((at) => Math.floor(at / width))).size > MIN_REACH * height;
   const [opaque, joined] = [regions, regions.filter(reachesAcross)].map((some) =>
     sum(some.map(({ length }) => length)),
   );
-  return opaque < MOST_COVERAGE * values.length && joined > LEAST_JOINED * opaque;
+  return opaque < MAX_COVERAGE * values.length && joined > MIN_JOINED * opaque;
 }
 
 /**
@@ -48,7 +48,7 @@ export function bestSpanOf(opacity: Raster, axis: number): { span: number; match
   const linesFrom = (line: number): Float32Array => values.subarray(line * width, (line + count) * width);
   const first = linesFrom(0);
   let best = { span: height - count, match: -1 };
-  for (let span = height - count; span >= LEAST_SPAN * height; span--) {
+  for (let span = height - count; span >= MIN_SPAN * height; span--) {
     const last = linesFrom(span);
     const match = covariance(first, last) / (Math.sqrt(covariance(first, first) * covariance(last, last)) || 1);
     // Prefer a longer tile: a much shorter one must match clearly better.

@@ -20,11 +20,11 @@ const PATCHES_A_SIDE = 6;
 /**
  * The maximum E[a⁴] / E[a²]² of a peak's local amplitude a for it to become a wave. A pure wave gives 1, and noise 2.
  */
-const MOST_UNSTEADY = 1.6;
+const MAX_UNSTEADY = 1.6;
 /** Wave frequencies are rounded to this step. Evaluation resolves 1/16384, so half frequencies stay exact too. */
 const FREQUENCY_STEP = 1 / 4096;
 /** In channels after the first, a wave with less than this fraction of the variance is dropped to save bytes. */
-const LEAST_MINOR_SHARE = 0.01;
+const MIN_MINOR_SHARE = 0.01;
 
 /**
  * Turns the sharp, steady peaks of the first spectrum into cosine waves in every channel, and removes them from the
@@ -45,7 +45,7 @@ export function* extractWaves(
     const patches = patchesFor(Math.min(shorter / 2, Math.round((0.7 * first.size) / peak.radius), 128), windows);
     const powers = patches.map((patch) => Math.hypot(...localWave(planes[0], windows, patch, frequency)) ** 2);
     const unsteadiness = meanOf(powers.map((power) => power ** 2)) / meanOf(powers) ** 2;
-    if (unsteadiness < MOST_UNSTEADY) steady.push({ peak, frequency, patches, powers });
+    if (unsteadiness < MAX_UNSTEADY) steady.push({ peak, frequency, patches, powers });
     if (steady.length === most) break;
   }
   if (steady.length === 0) return spectra.map(() => []);
@@ -58,7 +58,7 @@ export function* extractWaves(
     frequencies.push(snapToHarmonic(frequency, frequencies, peak.radius / first.size / 3));
   return spectra.map((spectrum, c) =>
     steady.flatMap(({ peak }, i): Wave[] => {
-      if (excessOf(spectrum, peak) <= (c > 0 ? LEAST_MINOR_SHARE : 0)) return [];
+      if (excessOf(spectrum, peak) <= (c > 0 ? MIN_MINOR_SHARE : 0)) return [];
       const excess = cutOut(spectrum, peak);
       const [real, imaginary] = localWave(planes[c], windows, patch, frequencies[i]);
       const [x, y] = frequencies[i].map((along) => toDecimals(along, 5));

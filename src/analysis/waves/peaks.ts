@@ -10,15 +10,15 @@ export interface Peak {
 }
 
 /** The minimum number of cycles across the window. A lower frequency cannot be distinguished from a blotch. */
-const LEAST_CYCLES = 6;
+const MIN_CYCLES = 6;
 /**
  * A peak's radius as a fraction of its frequency, since wandering threads broaden a weave's peaks. `WIDEST` caps it.
  */
 const SPREAD = 0.06;
 const WIDEST = 0.009;
 /** A peak must have more than this many times the power of its surroundings. */
-const LEAST_CONTRAST = 3;
-const LEAST_SHARE = 0.0015;
+const MIN_CONTRAST = 3;
+const MIN_SHARE = 0.0015;
 /**
  * The radius of a peak's tails in peak radii, and the fraction of the variance above which they are removed with it.
  */
@@ -58,7 +58,7 @@ function surroundings(grid: PowerGrid, peak: Peak): number {
 /** Returns the variance of a peak and its mirror image above the background, or 0 if the peak is not prominent. */
 export function excessOf(grid: PowerGrid, peak: Peak): number {
   const [power, around] = [powerIn(grid, peak), surroundings(grid, peak)];
-  return power > LEAST_CONTRAST * around ? (isOwnMirror(grid, peak) ? 1 : 2) * (power - around) : 0;
+  return power > MIN_CONTRAST * around ? (isOwnMirror(grid, peak) ? 1 : 2) * (power - around) : 0;
 }
 
 function isOwnMirror(grid: PowerGrid, peak: Peak): boolean {
@@ -84,16 +84,16 @@ export function findPeaks(grid: PowerGrid, resolution: number): Peak[] {
       if (best < 0) continue;
       const [x, y] = [((best + size / 2) % size) - size / 2, Math.floor(best / size)];
       const cycles = Math.hypot(x, y);
-      if (cycles < LEAST_CYCLES) continue;
+      if (cycles < MIN_CYCLES) continue;
       const radius = Math.round(clamp(SPREAD * cycles, resolution, Math.max(resolution, WIDEST * size)));
       const held = powerIn(grid, { x, y, radius });
-      if (2 * held < LEAST_SHARE || 3 * radius >= cycles) continue;
+      if (2 * held < MIN_SHARE || 3 * radius >= cycles) continue;
       // Early out: most candidates fail against one neighbouring square, which is far cheaper than testing all sixteen.
-      if (held < (LEAST_CONTRAST / 2) * powerIn(grid, { x: x + 2 * radius + 1, y, radius })) continue;
+      if (held < (MIN_CONTRAST / 2) * powerIn(grid, { x: x + 2 * radius + 1, y, radius })) continue;
       found.push({ x, y, radius, height: power[best], excess: excessOf(grid, { x, y, radius }) });
     }
   const peaks: typeof found = [];
-  for (const peak of found.filter(({ excess }) => excess >= LEAST_SHARE).sort((a, b) => b.height - a.height))
+  for (const peak of found.filter(({ excess }) => excess >= MIN_SHARE).sort((a, b) => b.height - a.height))
     if (!peaks.some((other) => touch(grid, peak, other) || touch(grid, peak, { ...other, x: -other.x, y: -other.y })))
       peaks.push(peak);
   return peaks.sort((a, b) => b.excess - a.excess);
@@ -108,7 +108,7 @@ function strongestBinOf({ size, power }: PowerGrid, corner: number, side: number
       total += power[at];
       if (power[at] > power[best]) best = at;
     }
-  return total < LEAST_SHARE / 8 ? -1 : best;
+  return total < MIN_SHARE / 8 ? -1 : best;
 }
 
 /** Returns a peak's frequency in cycles per pixel: the power-weighted centroid of its bins. */

@@ -2,7 +2,7 @@ import { curve, sampleCurve } from "../../asset/curves.js";
 import type { Wave } from "../../asset/types.js";
 import { randomStream } from "../../math/hash.js";
 import { sum, TAU } from "../../math/numbers.js";
-import { meanOf, normalShare } from "../../math/statistics.js";
+import { meanOf, normalCdf } from "../../math/statistics.js";
 import { scoreOf, type ScoreCurve } from "../histograms/distribution.js";
 
 const SAMPLES = 2048;
@@ -22,7 +22,5 @@ export function scoresWith(waves: readonly Wave[]): ScoreCurve {
   });
   const centre = meanOf(values);
   const noise = Math.sqrt(Math.max(1e-4, 1 - sum(waves.map((wave) => wave[2] ** 2))));
-  return curve(
-    sampleCurve((z) => scoreOf(meanOf(values.map((value) => normalShare((z + centre - value) / noise)))), 65),
-  );
+  return curve(sampleCurve((z) => scoreOf(meanOf(values.map((value) => normalCdf((z + centre - value) / noise)))), 65));
 }

@@ -17,8 +17,8 @@ export interface Windows {
 }
 
 const LARGEST_SIDE = 1024;
-const MOST_WINDOWS = 4;
-const MOST_SAMPLES = 1 << 15;
+const MAX_WINDOWS = 4;
+const MAX_SAMPLES = 1 << 15;
 /** An uncovered margin narrower than this fraction of a window does not get a window of its own. */
 const MARGIN = 0.15;
 
@@ -84,14 +84,14 @@ function visibleShare({ maps, mask }: Source, [left, top]: number[], width: numb
  * Picks one item from each quarter of the list, at different offsets, so that the windows do not share rows or columns.
  */
 function spreadOut<T>(list: T[]): T[] {
-  if (list.length <= MOST_WINDOWS) return list;
-  return [0.3, 0.8, 0.1, 0.6].map((place, i) => list[Math.floor(((i + place) * list.length) / MOST_WINDOWS)]);
+  if (list.length <= MAX_WINDOWS) return list;
+  return [0.3, 0.8, 0.1, 0.6].map((place, i) => list[Math.floor(((i + place) * list.length) / MAX_WINDOWS)]);
 }
 
 /** Picks evenly spread visible pixels. The stride is jittered, since a fixed one could alias with a weave. */
 function pickSamples(mask: Uint8Array, visible: number): Uint32Array {
   const random = randomStream(2);
-  const stride = Math.ceil(visible / MOST_SAMPLES);
+  const stride = Math.ceil(visible / MAX_SAMPLES);
   const samples = new Uint32Array(Math.floor(visible / stride));
   for (let i = 0; i < samples.length; i++) samples[i] = i * stride + Math.floor(random() * stride);
   if (visible === mask.length) return samples;

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import * as fields from "../fields.js";
 import type { GaborAsset, GaborBand, Group } from "../types.js";
 import { validateAsset } from "../validate.js";
-import { checkArgument, checkIndex, tidy } from "./arguments.js";
+import { checkArgument, checkIndex, roundForFile } from "./arguments.js";
 import { freshName } from "./groups.js";
 import type { Frequency } from "./parts.js";
 import { inSharedStream, sharedBandwidth } from "./sharing.js";
@@ -55,7 +55,7 @@ export function addGaussian(asset: GaborAsset, gaussian: NewGaussian): GaborAsse
     kind: "gabor",
     group: group ?? groups.length,
     bandwidth,
-    gaussians: [[tidy(frequency[0]), tidy(frequency[1]), amplitude]],
+    gaussians: [[roundForFile(frequency[0]), roundForFile(frequency[1]), amplitude]],
   });
   const own: Group = { name: freshName(groups, "Gaussian"), type: radius > bandwidth ? "directional" : "stochastic" };
   return validateAsset({

@@ -20,6 +20,6 @@ export function checkIndex(edit: string, asset: GaborAsset, what: "group" | "cha
 }
 
 /** Rounds to six decimals, to keep files short. Adding zero turns −0, which does not survive JSON, into 0. */
-export function tidy(value: number): number {
+export function roundForFile(value: number): number {
   return Number(value.toFixed(6)) + 0;
 }

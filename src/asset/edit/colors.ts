@@ -4,7 +4,7 @@ import { LIMITS } from "../limits.js";
 import { COLOR_NAMES } from "../maps.js";
 import type { GaborAsset } from "../types.js";
 import { validateAsset } from "../validate.js";
-import { checkArgument, checkIndex, finite, tidy } from "./arguments.js";
+import { checkArgument, checkIndex, finite, roundForFile } from "./arguments.js";
 
 /** An sRGB colour, with components from 0 to 1. */
 export type Rgb = [red: number, green: number, blue: number];
@@ -52,8 +52,8 @@ export function setColors(asset: GaborAsset, colors: AssetColors): GaborAsset {
   const { low = old.low, high = old.high, mean } = colors;
   const outputs = { ...asset.outputs };
   COLOR_NAMES.forEach((name, i) => {
-    const weights = outputs[name].weights.with(channel, tidy((high[i] - low[i]) / (2 * END)));
-    outputs[name] = { ...outputs[name], mean: tidy(mean?.[i] ?? (low[i] + high[i]) / 2), weights };
+    const weights = outputs[name].weights.with(channel, roundForFile((high[i] - low[i]) / (2 * END)));
+    outputs[name] = { ...outputs[name], mean: roundForFile(mean?.[i] ?? (low[i] + high[i]) / 2), weights };
   });
   return { ...asset, outputs };
 }
@@ -68,7 +68,7 @@ export function setColors(asset: GaborAsset, colors: AssetColors): GaborAsset {
 export function setHistogram(asset: GaborAsset, channel: number, knots: readonly number[] | null): GaborAsset {
   checkIndex("setHistogram", validateAsset(asset), "channel", channel);
   checkArgument("setHistogram", "knots", v.nullable(listOf(finite, 2, LIMITS.knots)), knots);
-  const changed = { ...asset.channels[channel], histogram: knots?.map(tidy) };
+  const changed = { ...asset.channels[channel], histogram: knots?.map(roundForFile) };
   if (!knots) delete changed.histogram;
   return validateAsset({ ...asset, channels: asset.channels.with(channel, changed) });
 }

@@ -3,7 +3,7 @@ import { clamp, sum } from "../../math/numbers.js";
 import { BANDWIDTH_RANGE, MAX_FREQUENCY } from "../fields.js";
 import type { Band, GaborAsset } from "../types.js";
 import { validateAsset } from "../validate.js";
-import { checkArgument, checkIndex, finite, positive, tidy } from "./arguments.js";
+import { checkArgument, checkIndex, finite, positive, roundForFile } from "./arguments.js";
 import { type Frequency, isIsotropic, mapAmplitudes, mapBands, OCTAVE_MIDDLE, partsOf } from "./parts.js";
 import { sharedBandwidth } from "./sharing.js";
 
@@ -59,7 +59,7 @@ export function transformGroup(asset: GaborAsset, group: number, transform: Grou
   const place = (x: number, y: number): Frequency => {
     const side = x * axis[0] + y * axis[1] < 0 ? -1 : 1;
     return turned([x, y], rotation).map((along, i) =>
-      tidy(clamp(scale * along + side * move[i], -MAX_FREQUENCY, MAX_FREQUENCY)),
+      roundForFile(clamp(scale * along + side * move[i], -MAX_FREQUENCY, MAX_FREQUENCY)),
     ) as Frequency;
   };
   const moves = rotation !== 0 || scale !== 1 || move.some(Boolean);
@@ -67,7 +67,9 @@ export function transformGroup(asset: GaborAsset, group: number, transform: Grou
     if (band.group !== group) return band;
     if (moves) band = placed(band, place, axis, rotation);
     if (bandwidth !== 1) band = widened(band, bandwidth, asset);
-    return magnitude === 1 ? band : mapAmplitudes(band, (amplitude) => tidy(Math.min(1000, magnitude * amplitude)));
+    return magnitude === 1
+      ? band
+      : mapAmplitudes(band, (amplitude) => roundForFile(Math.min(1000, magnitude * amplitude)));
   });
 }
 
@@ -99,20 +101,24 @@ function placed(band: Band, place: (x: number, y: number) => Frequency, axis: Fr
     case "waves":
       return { ...band, waves: band.waves.map(([x, y, amplitude, phase]) => [...place(x, y), amplitude, phase]) };
     case "stretched":
-      return { ...band, frequency: place(...band.frequency), angle: tidy((band.angle - rotation) % (2 * Math.PI)) };
+      return {
+        ...band,
+        frequency: place(...band.frequency),
+        angle: roundForFile((band.angle - rotation) % (2 * Math.PI)),
+      };
     case "ring":
       return { ...band, frequency: ignoreRoundingError(band.frequency, radius(band.frequency)) };
     case "wavelet": {
       const middle = OCTAVE_MIDDLE / band.spacing;
       const moved = ignoreRoundingError(middle, radius(middle));
-      return moved === middle ? band : { ...band, spacing: tidy(clamp(OCTAVE_MIDDLE / moved, 0.25, 1024)) };
+      return moved === middle ? band : { ...band, spacing: roundForFile(clamp(OCTAVE_MIDDLE / moved, 0.25, 1024)) };
     }
   }
 }
 
 /** Returns `old` if `changed` differs from it only by rounding error, so that a rotation leaves a ring unchanged. */
 function ignoreRoundingError(old: number, changed: number): number {
-  return Math.abs(changed - old) < 2e-6 ? old : tidy(changed);
+  return Math.abs(changed - old) < 2e-6 ? old : roundForFile(changed);
 }
 
 function widened(band: Band, factor: number, asset: GaborAsset): Band {

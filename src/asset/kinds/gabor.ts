@@ -56,7 +56,7 @@ function addRun(power: Float32Array, start: number, row: Float64Array, from: num
  * Approximates the same spectrum with kernels of a narrower bandwidth. Each Gaussian becomes a cluster of narrow
  * Gaussians, whose spread makes up for the lost width.
  */
-export function narrowed(kernels: Kernels, narrower: number): Kernels {
+export function withNarrowerKernels(kernels: Kernels, narrower: number): Kernels {
   const lost = spectralDeviation(Math.sqrt(Math.max(0, kernels.bandwidth ** 2 - narrower ** 2)));
   if (lost === 0) return kernels;
   const count = Math.min(24, Math.ceil(3 * (kernels.bandwidth / narrower) ** 2));

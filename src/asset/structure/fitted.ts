@@ -1,4 +1,4 @@
-import { audibleBands, powerSpectrum } from "../bands.js";
+import { unmutedBands, powerSpectrum } from "../bands.js";
 import { curve, CURVE_REACH, sampleCurve } from "../curves.js";
 import type { Channel, Fitted, GaborAsset } from "../types.js";
 import { MAX_STORED_POWER, OCTAVES, POWER_STEPS } from "./format.js";
@@ -25,7 +25,7 @@ export function histogramOf({ histogram = [-CURVE_REACH, CURVE_REACH] }: Channel
 
 /** Returns the variance `v` of a channel's own noise in each wavelet subband, as `−4 log₂ v`, in `Pyramid` order. */
 export function subbandPower(asset: GaborAsset, channel: Channel): number[] {
-  const { power } = powerSpectrum(audibleBands(asset, channel), SPECTRUM_SIZE);
+  const { power } = powerSpectrum(unmutedBands(asset, channel), SPECTRUM_SIZE);
   const sums = new Array<number>(1 + 3 * OCTAVES).fill(0);
   subbandsOfBins(SPECTRUM_SIZE).forEach((subband, bin) => (sums[subband] += power[bin]));
   return sums.map((variance) =>

@@ -11,7 +11,7 @@ export const SYMMETRIES = ["mirrorX", "mirrorY", "halfTurn", "transpose"] as con
 export const OCTAVES = 5;
 export const TILE_UNIT = 2 ** OCTAVES;
 
-export const MOST_COMPONENTS = 8;
+export const MAX_COMPONENTS = 8;
 
 /** A subband's variance `v` is stored as `−POWER_STEPS × log₂ v`, clamped to ±`MAX_STORED_POWER`. */
 export const [POWER_STEPS, MAX_STORED_POWER] = [4, 99];

@@ -4,7 +4,7 @@ import type { Layout, Structure } from "../types.js";
 export const LAYOUTS: readonly Layout[] = ["free", "rows", "repeat"];
 
 /** The most courses (rows of stones) in a tile, and the most joints that are stored for one course. */
-export const [MOST_COURSES, MOST_JOINTS] = [32, 64];
+export const [MAX_COURSES, MAX_JOINTS] = [32, 64];
 /** The number of a course's first joints at which a copy of the course may start. Two random bits choose among them. */
 export const STARTS = 4;
 
@@ -19,7 +19,7 @@ export function layoutOf({ courses, periods = [0, 0] }: Pick<Structure, "courses
 }
 
 /** Returns the tile whose layout is drawn: in a morph of two tiles, the tile with the larger share. */
-export function leadingOf(structure: Structure): Structure {
+export function dominantTileOf(structure: Structure): Structure {
   const { share = 1, other } = structure;
   return other && (other.share ?? 1) / (share + (other.share ?? 1) || 1) >= 0.5 ? other : structure;
 }

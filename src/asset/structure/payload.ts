@@ -2,7 +2,7 @@
 // docs/structure.md specifies them. Only integer arithmetic decides a bit, so every platform decodes the same values.
 import type { Steps } from "../../math/steps.js";
 import { activityOf, type Subband, clampedMagnitude } from "./activity.js";
-import { MOST_COMPONENTS, OCTAVES, TILE_UNIT } from "./format.js";
+import { MAX_COMPONENTS, OCTAVES, TILE_UNIT } from "./format.js";
 import { type BitCoder, codeNonzero, codeNumber, damaged, NUMBER_CONTEXTS } from "./range-coder.js";
 
 /**
@@ -45,7 +45,7 @@ const SIGN_CONTEXTS = 27;
 const [PLAIN, MANTISSAS, EXPONENTS, SPILLS] = [0, 1, 1 + NUMBER_CONTEXTS, 1 + 2 * NUMBER_CONTEXTS];
 const FIRST_SIGN = 1 + 3 * NUMBER_CONTEXTS;
 const FIRST_VALUE = FIRST_SIGN + 9 * SIGN_CONTEXTS;
-export const CONTEXTS = FIRST_VALUE + MOST_COMPONENTS * 3 * BUCKETS * NUMBER_CONTEXTS;
+export const CONTEXTS = FIRST_VALUE + MAX_COMPONENTS * 3 * BUCKETS * NUMBER_CONTEXTS;
 
 /** Maps a weighted sum of neighbouring magnitudes to a context bucket, on a log scale with two buckets per octave. */
 const BUCKET_OF = /* @__PURE__ */ Uint8Array.from({ length: 1024 }, (_, sum) => {

@@ -9,13 +9,13 @@ export interface BitCoder {
 /** The fixed-point scale of probabilities: this value represents a probability of one. */
 export const PROBABILITY_SCALE = 65536;
 /** The coder renormalizes when its range falls below this value. The range always stays below 256 times this value. */
-export const LEAST_RANGE = 2 ** 24;
+export const MIN_RANGE = 2 ** 24;
 /** The window of the probability estimates, in bits: a context's adaptation rate slows down to 1 / this value. */
 const ADAPTATION_WINDOW = 192;
 /** The most bits in the magnitude of a coded integer. */
-const MOST_BITS = 24;
+const MAX_BITS = 24;
 /** The number of consecutive contexts that `codeNumber` uses, starting at its `context` argument. */
-export const NUMBER_CONTEXTS = 2 * MOST_BITS + 1;
+export const NUMBER_CONTEXTS = 2 * MAX_BITS + 1;
 
 /** The adaptive probability of a zero bit in each context, estimated from the bits coded so far. */
 export class ProbabilityModel {
@@ -52,10 +52,10 @@ export function codeNonzero(coder: BitCoder, context: number, signContext: numbe
   const size = Math.abs(value);
   let top = 0;
   while (coder.code(context + 1 + top, size >> (top + 1) ? 1 : 0))
-    if (++top === MOST_BITS) throw damaged("it holds a number that is too large");
+    if (++top === MAX_BITS) throw damaged("it holds a number that is too large");
   let result = 1;
   for (let place = top - 1; place >= 0; place--)
-    result = 2 * result + coder.code(place === top - 1 ? context + MOST_BITS + top : 0, (size >> place) & 1);
+    result = 2 * result + coder.code(place === top - 1 ? context + MAX_BITS + top : 0, (size >> place) & 1);
   return negative ? -result : result;
 }
 
@@ -74,7 +74,7 @@ export class RangeDecoder implements BitCoder {
   }
 
   code(context: number): number {
-    if (this.range < LEAST_RANGE) this.readBytes();
+    if (this.range < MIN_RANGE) this.readBytes();
     const split = Math.floor((this.range * this.model.zero[context]) / PROBABILITY_SCALE);
     if (this.offset < split) {
       this.range = split;
@@ -88,13 +88,13 @@ export class RangeDecoder implements BitCoder {
   }
 
   private readBytes(): void {
-    for (; this.range < LEAST_RANGE; this.range *= 256) {
+    for (; this.range < MIN_RANGE; this.range *= 256) {
       if (this.at === this.bytes.length) throw damaged("it ends too early");
       this.offset = this.offset * 256 + this.bytes.charCodeAt(this.at++);
     }
   }
 
   finish(): void {
-    if (this.at < this.bytes.length) throw damaged("it goes on after its end");
+    if (this.at < this.bytes.length) throw damaged("it has trailing bytes");
   }
 }

@@ -2,15 +2,15 @@ import * as v from "valibot";
 import { angle, between, knots, listOf, output, value, whole } from "../fields.js";
 import { LIMITS } from "../limits.js";
 import { byName, COLOR_NAMES } from "../maps.js";
-import { CODEC, CORE_PLANES, MAX_STORED_POWER, MOST_COMPONENTS, OCTAVES, SYMMETRIES, TILE_UNIT } from "./format.js";
-import { MOST_COURSES, MOST_JOINTS } from "./layout.js";
+import { CODEC, CORE_PLANES, MAX_STORED_POWER, MAX_COMPONENTS, OCTAVES, SYMMETRIES, TILE_UNIT } from "./format.js";
+import { MAX_COURSES, MAX_JOINTS } from "./layout.js";
 
 const pair = <T>(item: v.GenericSchema<T>): v.GenericSchema<[T, T]> => v.strictTuple([item, item]);
 const change = between(-4, 4);
 const SUBBANDS = 1 + 3 * OCTAVES;
 
 const payload = {
-  components: whole(1, MOST_COMPONENTS),
+  components: whole(1, MAX_COMPONENTS),
   checksum: whole(0, 2 ** 32 - 1),
   data: v.pipe(
     v.string(),
@@ -31,8 +31,8 @@ const fields = {
   courses: v.optional(
     v.looseObject({
       upright: v.optional(v.boolean()),
-      ends: listOf(whole(2, LIMITS.tileSide), 1, MOST_COURSES),
-      joints: listOf(listOf(whole(0, LIMITS.tileSide - 1), 0, MOST_JOINTS), 1, MOST_COURSES),
+      ends: listOf(whole(2, LIMITS.tileSide), 1, MAX_COURSES),
+      joints: listOf(listOf(whole(0, LIMITS.tileSide - 1), 0, MAX_JOINTS), 1, MAX_COURSES),
       blend: between(0.5, 64),
       jointWidth: v.optional(between(0, LIMITS.tileSide)),
       tone: v.optional(between(0, 1)),
@@ -56,8 +56,8 @@ const fields = {
   ...payload,
   extra: v.optional(
     v.looseObject({
-      planes: listOf(v.pipe(v.string(), v.regex(/^\w{1,64}$/)), 1, MOST_COMPONENTS),
-      means: listOf(value, 1, MOST_COMPONENTS),
+      planes: listOf(v.pipe(v.string(), v.regex(/^\w{1,64}$/)), 1, MAX_COMPONENTS),
+      means: listOf(value, 1, MAX_COMPONENTS),
       ...payload,
     }),
   ),

@@ -16,7 +16,7 @@ export function slopesOf(heights: Raster, span: readonly number[]): Raster[] {
 }
 
 /** Returns the root mean square slope of a height map, without allocating images of the derivatives. */
-export function usualSlopeOf(heights: Raster, span: readonly number[]): number {
+export function rmsSlopeOfHeights(heights: Raster, span: readonly number[]): number {
   let squares = 0;
   eachRowOfSlopes(heights, span, (alongX, alongY) => (squares += dot(alongX, alongX) + dot(alongY, alongY)));
   return Math.sqrt(squares / heights.values.length);
@@ -48,6 +48,6 @@ function differentiate(slopes: Float32Array, values: Float32Array, [a, b, c, d]:
 }
 
 /** Returns the root mean square length of a gradient, given as images of its x and y components. */
-export function usualSlope([across, down]: Raster[]): number {
+export function rmsSlope([across, down]: Raster[]): number {
   return Math.sqrt((dot(across.values, across.values) + dot(down.values, down.values)) / across.values.length);
 }

@@ -63,7 +63,8 @@ export async function convertMaterials(
     const change = await job.apply(outcomes as Converted[]);
     changes.push(change);
     const [{ asset, wrap, warning }] = outcomes as Converted[];
-    if (warning && include) Logger.Warn(`"${material.name}" is converted because it was named. ${warning}`);
+    if (warning && include)
+      Logger.Warn(`"${material.name}" is converted only because you selected it by name. ${warning}`);
     report({ material, asset, wrap, ...(include && { warning }), ...(change.terrain && { terrain: change.terrain }) });
   };
   const work = async (): Promise<void> => {

@@ -6,7 +6,7 @@ import type { Mesh } from "@babylonjs/core/Meshes/mesh.pure.js";
 import type { SubMesh } from "@babylonjs/core/Meshes/subMesh.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import type { Surface } from "../../conversion/candidate.js";
-import { remembered } from "../../math/remembered.js";
+import { getOrCompute } from "../../math/remembered.js";
 import { trianglesOf } from "../../gltf/surfaces.js";
 
 /** The KHR_materials_variants data that Babylon's glTF loader stores on a model's root node. */
@@ -22,7 +22,7 @@ export function usesIn(scene: Scene): Map<Material, SubMesh[]> {
     for (const part of mesh.isAnInstance ? [] : (mesh.subMeshes ?? [])) {
       const { subMaterials } = (material ?? {}) as Partial<MultiMaterial>;
       const own = subMaterials ? subMaterials[part.materialIndex] : material;
-      if (own) remembered(uses, own, () => new Set()).add(part);
+      if (own) getOrCompute(uses, own, () => new Set()).add(part);
     }
   };
   for (const mesh of scene.meshes) add(mesh, mesh.material);

@@ -12,7 +12,7 @@ import { resolveAnalyzeOptions } from "../../analysis/options.js";
 import { validateAsset } from "../../asset/validate.js";
 import { type GltfFile, obstaclesIn } from "../../gltf/candidates.js";
 import { type GaborMaterialExtension, type GaborRootExtension, GLTF_EXTENSION } from "../../gltf/extension.js";
-import { blame } from "../../import/errors.js";
+import { loadError } from "../../import/errors.js";
 import { checkOption } from "../../synthesis/option-spec.js";
 import { drawingOptionsOf } from "../loaders/load-material.js";
 import type { ConvertMaterial } from "./convert.js";
@@ -83,7 +83,7 @@ class GaborExtension implements IGLTFLoaderExtension {
       const drawing = { ...options, vary: undefined, ...definedOf(drawingOptionsOf(this.options)) };
       rest = replaceTextures(target, material, validateAsset(assets[index]), drawing, own);
     } catch (cause) {
-      throw blame(`${context}/extensions/${GLTF_EXTENSION}`, cause);
+      throw loadError(`${context}/extensions/${GLTF_EXTENSION}`, cause);
     }
     await this.loadRest(context, rest, target);
   }
@@ -112,7 +112,8 @@ class GaborExtension implements IGLTFLoaderExtension {
       replaceTextures(target, material, asset, { ...drawingOptionsOf(options), wrap }),
       target,
     );
-    if (warning) Logger.Warn(`${GLTF_EXTENSION}: "${target.name}" is converted because it was named. ${warning}`);
+    if (warning)
+      Logger.Warn(`${GLTF_EXTENSION}: "${target.name}" is converted only because you selected it by name. ${warning}`);
     onReport?.({ material: target, index, asset, wrap, warning });
   }
 

@@ -3,7 +3,7 @@ import { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
 import type { GLTFLoader } from "@babylonjs/loaders/glTF/2.0/glTFLoader.js";
 import type { GLTF } from "@gltf-transform/core";
 import type { GaborImage } from "../../asset/image.js";
-import { remembered } from "../../math/remembered.js";
+import { getOrCompute } from "../../math/remembered.js";
 import type { GltfReader } from "../../gltf/candidates.js";
 import { loadPixels } from "../../import/load-pixels.js";
 import { sniff } from "../../import/sniff.js";
@@ -32,7 +32,7 @@ export function readerOf(loader: GLTFLoader): GltfReader {
     async readAccessor(index, primitive) {
       const draco = primitive?.extensions?.KHR_draco_mesh_compression as DracoExtension | undefined;
       const numbers =
-        draco && (await remembered(decoded, draco, () => decodeDraco(loader, primitive!, draco))).get(index);
+        draco && (await getOrCompute(decoded, draco, () => decodeDraco(loader, primitive!, draco))).get(index);
       if (numbers) return numbers;
       // Pass a copy of the accessor: the loader caches decoded data on it, which would clash with a vertex buffer's
       // data.

@@ -6,7 +6,7 @@ import { drawnAs, type PlanRequest } from "../../synthesis/plan/request.js";
 import { fieldsOf, VARY_NAMES } from "../../synthesis/vary.js";
 import type { NoiseLayer } from "../properties.js";
 import type { Wanted } from "./build/layer-plan.js";
-import { MAX_LAYERS, MOST_DRAWN } from "./parameters/declarations.js";
+import { MAX_LAYERS, MAX_DRAWN_LAYERS } from "./parameters/declarations.js";
 import type { SourceMap } from "./parameters/sources.js";
 
 export type Defines = Record<string, boolean | number>;
@@ -80,9 +80,9 @@ export function definesFor(
     asset.channels.some(({ bands }) => bands.some((band) => drawnAs(band, request) === kind));
   const defines: Defines = {
     ...terrain,
-    // All terrains with more than `MOST_DRAWN` layers get the same layer count, so that they share one shader.
-    GABOR_LAYERS: layers.length > MOST_DRAWN ? MAX_LAYERS : layers.length,
-    GABOR_CROWDED: layers.length > MOST_DRAWN && !terrain.GABOR_LOW,
+    // All terrains with more than `MAX_DRAWN_LAYERS` layers get the same layer count, so that they share one shader.
+    GABOR_LAYERS: layers.length > MAX_DRAWN_LAYERS ? MAX_LAYERS : layers.length,
+    GABOR_CROWDED: layers.length > MAX_DRAWN_LAYERS && !terrain.GABOR_LOW,
     // Placeholders: `Drawing` sets these two defines from the number of layers that it has room for.
     GABOR_SLOTS: 0,
     GABOR_DATA_TEXTURE: false,

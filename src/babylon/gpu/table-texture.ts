@@ -2,7 +2,7 @@
 // the courses (rows of bricks or planks) of all its shape plans.
 import type { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
-import { MOST_COURSES } from "../../asset/structure/layout.js";
+import { MAX_COURSES } from "../../asset/structure/layout.js";
 import { sum } from "../../math/numbers.js";
 import type { Plan } from "../../synthesis/plan/plan.js";
 import type { ShapePlan } from "../../synthesis/plan/shapes/shape-plan.js";
@@ -17,7 +17,7 @@ const rowsOf = (plans: readonly AnyPlan[]): number =>
 /** Returns the column and row of the table texture at which one plan's data start. */
 export function placeInTable(plan: AnyPlan, plans: readonly AnyPlan[]): number[] {
   const index = plans.indexOf(plan);
-  return plan.kind === "noise" ? [0, rowsOf(plans.slice(0, index))] : [index * MOST_COURSES, rowsOf(plans)];
+  return plan.kind === "noise" ? [0, rowsOf(plans.slice(0, index))] : [index * MAX_COURSES, rowsOf(plans)];
 }
 
 /** Creates the table texture for these plans, or returns undefined if none of them needs a table. */

@@ -3,7 +3,7 @@ import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 import type { InstancedMesh } from "@babylonjs/core/Meshes/instancedMesh.pure.js";
 import type { Mesh } from "@babylonjs/core/Meshes/mesh.pure.js";
 import { hash } from "../../math/hash.js";
-import { remembered } from "../../math/remembered.js";
+import { getOrCompute } from "../../math/remembered.js";
 import { STRIDE_X } from "../../synthesis/plan/strides.js";
 import { halvesOf } from "../gpu/parameters/data.js";
 import { Places } from "./places.js";
@@ -29,7 +29,7 @@ const sources = new WeakMap<AbstractMesh, { place: number; number: number; insta
 function placesIn<Key>(byScene: WeakMap<object, Map<Key, Places>>, mesh: AbstractMesh, key: Key): Places {
   const groups = byScene.get(mesh.getScene()) ?? new Map<Key, Places>();
   byScene.set(mesh.getScene(), groups);
-  return remembered(groups, key, () => new Places());
+  return getOrCompute(groups, key, () => new Places());
 }
 
 /** Returns the source mesh of an instance or of a level of detail, or else the mesh itself. */

@@ -2,7 +2,7 @@ import { LoadFile } from "@babylonjs/core/Misc/fileTools.pure.js";
 import type { WebRequest } from "@babylonjs/core/Misc/webRequest.js";
 import type { IOfflineProvider } from "@babylonjs/core/Offline/IOfflineProvider.js";
 import { abortable } from "../../import/abortable.js";
-import { blame } from "../../import/errors.js";
+import { loadError } from "../../import/errors.js";
 import { checkByteCount, pathOf, readBytes } from "../../import/read-source.js";
 
 export type FileSource = string | Blob | ArrayBuffer | ArrayBufferView;
@@ -27,7 +27,7 @@ export async function readFile(source: FileSource, options: ReadOptions = {}): P
     return path ? new File([bytes], path) : new Blob([bytes]);
   } catch (cause) {
     options.signal?.throwIfAborted();
-    throw blame(path ?? "the source", cause);
+    throw loadError(path ?? "the source", cause);
   }
 }
 

@@ -7,7 +7,7 @@ import { EngineStore } from "@babylonjs/core/Engines/engineStore.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { parseGabor } from "../../asset/parse.js";
-import { blame, messageOf } from "../../import/errors.js";
+import { loadError, messageOf } from "../../import/errors.js";
 import { pathOf } from "../../import/read-source.js";
 import { drawImage } from "./draw-image.js";
 import { type FileSource, readFile } from "./read-file.js";
@@ -120,6 +120,6 @@ async function loadPicture(source: FileSource, texture: InternalTexture, scene: 
     const flip = texture.invertY && engine._features.needsInvertingBitmap;
     return await createImageBitmap(image, { colorSpaceConversion: "none", ...(flip && { imageOrientation: "flipY" }) });
   } catch (cause) {
-    throw blame(pathOf(file) ?? "the texture", cause);
+    throw loadError(pathOf(file) ?? "the texture", cause);
   }
 }

@@ -2,7 +2,7 @@ import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import { Logger } from "@babylonjs/core/Misc/logger.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
-import { blame, messageOf } from "../../import/errors.js";
+import { loadError, messageOf } from "../../import/errors.js";
 import { pathOf } from "../../import/read-source.js";
 import { countBricks } from "../../synthesis/value/voxels.js";
 import { type FileSource, readFile } from "../loaders/read-file.js";
@@ -42,7 +42,7 @@ export async function loadMaterialFile(source: FileSource, scene: Scene, inScene
     const create = (): Material => build(file, pixels, make, scene);
     return inScene ? create() : unlisted(scene, create);
   } catch (cause) {
-    throw blame(pathOf(blob) ?? "the source", cause);
+    throw loadError(pathOf(blob) ?? "the source", cause);
   }
 }
 

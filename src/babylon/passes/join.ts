@@ -68,7 +68,10 @@ function variantOf({ pass, defines, subMesh }: Omit<PassDraw, "variant">): strin
   if (!isNeeded) return PLAIN;
   if (!PASSES.test(pass)) {
     const advice = "Use a ShadowDepthWrapper, or leave out customShaderOptions";
-    Logger.Warn(`The shadow shader "${pass}" is not Babylon's, so "${material.name}" casts no holes. ${advice}`, 1);
+    Logger.Warn(
+      `The shadow shader "${pass}" is not Babylon's, so "${material.name}" casts a shadow without its holes. ${advice}`,
+      1,
+    );
     return PLAIN;
   }
   if (!passCode.value) passCode.load().catch((cause: Error) => fail(material, cause));

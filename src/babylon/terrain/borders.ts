@@ -11,7 +11,7 @@ export const BORDERS = {
   /**
    * The footprint at which filtering removes half of the patch noise's variance, as a fraction of the texture's width.
    */
-  HALF_LOST: 0.035,
+  HALF_VARIANCE_FOOTPRINT: 0.035,
   /** The minimum width of a border between layers, in patches. */
   BORDER_PATCHES: 3,
   /** The standard deviation of a border's random displacement in patches, and its limit in standard deviations. */
@@ -26,9 +26,9 @@ export const BORDERS = {
   /** The share of a border's variance that is left to the layers' height maps, which shape the edges of the patches. */
   RELIEF_SHARE: 0.04,
   /** Ground whose tilt (the sine of its slope) is below this threshold fades out of a rule's `aspect` condition. */
-  LEAST_TILT: 0.06,
+  MIN_TILT: 0.06,
   /** The minimum softness of a height-blended edge between two layers, in standard deviations of their heights. */
-  LEAST_BLUR: 0.15,
+  MIN_BLUR: 0.15,
   /** A layer's share within this margin of 0 or 1 is snapped to 0 or 1. */
   MARGIN: 0.02,
   /**
@@ -40,7 +40,7 @@ export const BORDERS = {
    * tolerance.
    */
   PAINT_SLACK: 0.015,
-  /** Ground has no aspect (downhill direction) until its tilt exceeds this fraction of `LEAST_TILT`. */
+  /** Ground has no aspect (downhill direction) until its tilt exceeds this fraction of `MIN_TILT`. */
   TILT_SLACK: 0.25,
   /**
    * Where more layers overlap than a pixel can draw, a layer fades in until its strength exceeds that of the strongest

@@ -102,11 +102,11 @@ export function writeReach(data: ParameterData, reaches: Reaches): void {
   // The shader widens all height ranges by the median spread of the patches, times the steepness. Where a layer's
   // spread is larger, add the excess to its range here.
   const spreads = reaches.flatMap((reach) => (reach?.heights?.some(isBound) ? reach.spread : [])).sort((a, b) => a - b);
-  const onWalls = spreads[spreads.length >> 1] ?? 0;
+  const wallSpread = spreads[spreads.length >> 1] ?? 0;
   const widen = ({ heights, spread }: Reach): number[] | undefined =>
-    heights?.map((end, i) => end + (i ? 1 : -1) * Math.max(0, spread - onWalls));
+    heights?.map((end, i) => end + (i ? 1 : -1) * Math.max(0, spread - wallSpread));
   const widened = reaches.map((reach) => reach && { ...reach, heights: widen(reach) });
-  tables.write("patchSpread", { onWalls });
+  tables.write("patchSpread", { wallSpread });
   (data.layers.length > FEW_LAYERS ? writeBins : writeBounds)(data, widened);
 
   const byChannel = (

@@ -1,6 +1,6 @@
 import type { GLTF } from "@gltf-transform/core";
 import type { GaborAsset } from "../../asset/types.js";
-import { remembered } from "../../math/remembered.js";
+import { getOrCompute } from "../../math/remembered.js";
 import { type GaborMaterialExtension, type GaborRootExtension, GLTF_EXTENSION } from "../extension.js";
 
 export interface Addition {
@@ -21,7 +21,7 @@ export function addAssets(json: GLTF.IGLTF, additions: readonly Addition[]): voi
   const indices = new Map<GaborAsset, number>();
   for (const { material, asset, wrap } of additions) {
     const own: GaborMaterialExtension = {
-      asset: remembered(indices, asset, () => assets.push(asset) - 1),
+      asset: getOrCompute(indices, asset, () => assets.push(asset) - 1),
       ...optionsWith(wrap),
     };
     (json.materials![material].extensions ??= {})[GLTF_EXTENSION] = own;

@@ -4,7 +4,7 @@ import type { AnalyzeOptions } from "../../analysis/options.js";
 import type { MaterialImages } from "../../analysis/prepare/source.js";
 import { fullScale, type GaborImage, samplesOf } from "../../asset/image.js";
 import { MAP_NAMES, type MapName, MAPS } from "../../asset/maps.js";
-import { spreadIndex } from "../../math/numbers.js";
+import { goldenRatioIndex } from "../../math/numbers.js";
 import { MapError } from "../errors.js";
 
 const GREY_MAPS = MAP_NAMES.filter((map) => MAPS[map].planes.length === 1);
@@ -97,7 +97,7 @@ function channelStats(image: GaborImage): {
 } {
   const count = image.data.length / 4;
   const places = Array.from({ length: Math.min(SAMPLES, count) }, (_, i) =>
-    count > SAMPLES ? spreadIndex(i, count) : i,
+    count > SAMPLES ? goldenRatioIndex(i, count) : i,
   );
   const mean = (read: (at: number) => number): number =>
     places.reduce((total, place) => total + read(4 * place), 0) / places.length / fullScale(image);

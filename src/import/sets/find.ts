@@ -1,5 +1,5 @@
 // Finds the materials in a folder, a ZIP or a list of files. It is imported on demand.
-import { blame } from "../errors.js";
+import { loadError } from "../errors.js";
 import type { Bytes, SeekableFile } from "../platform.js";
 import { type ImageSource, openFile, pathOf, readBytes, stemOf } from "../read-source.js";
 import { sniff } from "../sniff.js";
@@ -31,7 +31,7 @@ export async function filesAmong(sources: readonly ImageSource[], signal?: Abort
     try {
       for (const entry of await filesInZip(await openFile(source, signal), path)) files.set(...entry);
     } catch (cause) {
-      throw blame(path, cause);
+      throw loadError(path, cause);
     }
   }
   return files;
@@ -119,6 +119,6 @@ export async function listMaterials(
   if (picked.length === 1 && !/\.zip$/i.test(picked[0].name)) return [];
   const files = await filesAmong(picked);
   const label = picked.length === 1 ? picked[0].name : "the files";
-  const sets = await findMaterials(files).catch((cause) => Promise.reject(blame(label, cause)));
+  const sets = await findMaterials(files).catch((cause) => Promise.reject(loadError(label, cause)));
   return sets.map((set) => ({ set, albedo: files.get(set.maps.albedo)! }));
 }

@@ -3,7 +3,7 @@ import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { kindOf } from "../../babylon/material-file/kinds.js";
-import { remembered } from "../../math/remembered.js";
+import { getOrCompute } from "../../math/remembered.js";
 import type { Draft, MeshRecord } from "./store.js";
 
 const madeInEditor = new WeakSet<Material>();
@@ -35,7 +35,7 @@ function labelOfDraft({ text, material }: Draft): string {
 
 function meshesByName(scene: Scene): Map<string, AbstractMesh[]> {
   const byName = new Map<string, AbstractMesh[]>();
-  for (const mesh of sourceMeshesOf(scene)) remembered(byName, mesh.name, () => []).push(mesh);
+  for (const mesh of sourceMeshesOf(scene)) getOrCompute(byName, mesh.name, () => []).push(mesh);
   return byName;
 }
 

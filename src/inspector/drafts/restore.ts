@@ -7,7 +7,7 @@ import type { NoiseLayer } from "../../babylon/properties.js";
 import type { GaborTerrainMaterial } from "../../babylon/terrain/material.js";
 import { attachPlugin, replaceMaterial } from "../layers/commands.js";
 import { disposeOnRelease } from "../state/free-textures.js";
-import { assignment, type Step, together } from "../state/history.js";
+import { assignment, type Step, combineSteps } from "../state/history.js";
 import type { Workspace } from "../state/workspace.js";
 import { meshesOfDraft } from "./belonging.js";
 import type { Draft } from "./store.js";
@@ -36,12 +36,12 @@ export async function restoreDraft(workspace: Workspace, draft: Draft, asCopy = 
     steps.push(changeSurface(host, [JSON.parse(draft.text), ...(draft.edited ? [draft.edited] : [])]));
     steps.push(...meshes.map((mesh) => assignment(mesh, "material", host)));
   } catch (error) {
-    together(steps).undo();
+    combineSteps(steps).undo();
     throw error;
   } finally {
     loaded.dispose();
   }
-  workspace.historyOf(host).record(together(steps));
+  workspace.historyOf(host).record(combineSteps(steps));
 }
 
 function copyNoise(from: Material, to: Material): Step {
@@ -62,7 +62,9 @@ function copyNoise(from: Material, to: Material): Step {
     target.setOptions(settings);
     target.setAsset(asset);
   });
-  return "lit" in from ? together([noise, assignment(to as GaborMaterial, "lit", (from as GaborMaterial).lit)]) : noise;
+  return "lit" in from
+    ? combineSteps([noise, assignment(to as GaborMaterial, "lit", (from as GaborMaterial).lit)])
+    : noise;
 }
 
 function changeSurface(material: Material, changes: Surface[]): Step {

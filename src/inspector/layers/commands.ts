@@ -14,7 +14,7 @@ import { givenMaterialOf, markAsMadeInEditor, sourceMeshesOf } from "../drafts/b
 import type { Draft } from "../drafts/store.js";
 import { disposeOnRelease } from "../state/free-textures.js";
 import { rounded } from "../state/ground.js";
-import { assignment, type Step, together } from "../state/history.js";
+import { assignment, type Step, combineSteps } from "../state/history.js";
 import type { Workspace } from "../state/workspace.js";
 
 /** Default edge softness of a new terrain layer: its border follows the relief without looking cut out. */
@@ -50,7 +50,7 @@ export async function replaceMaterial(
     workspace.select(material);
     steps.push({ undo: () => workspace.select(old!), redo: () => workspace.select(material) });
   }
-  history.record(together(steps));
+  history.record(combineSteps(steps));
 }
 
 /**
@@ -63,7 +63,7 @@ function addedToScene(material: Material): Step {
   return {
     undo() {
       const others = sourceMeshesOf(scene).filter((mesh) => mesh.material === material);
-      removal = together(others.map((mesh) => assignment(mesh, "material", givenMaterialOf(mesh))));
+      removal = combineSteps(others.map((mesh) => assignment(mesh, "material", givenMaterialOf(mesh))));
       scene.removeMaterial(material);
     },
     redo() {
@@ -144,7 +144,7 @@ export async function addPlugin(workspace: Workspace, asset: GaborAsset): Promis
       for (const [name, value] of Object.entries(forOpacity))
         steps.push(assignment(material, name as keyof typeof forOpacity, value));
   }
-  history.record(together(steps));
+  history.record(combineSteps(steps));
 }
 
 /** Attaches a Gabor plugin and returns the undo step. Babylon cannot remove a plugin, so undo only clears its layer. */

@@ -3,7 +3,7 @@ import { TAU } from "../../math/numbers.js";
 import { spectrumEndsOf } from "../../synthesis/plan/spectrum-ends.js";
 import type { MapPlace, VARY_NAMES } from "../../synthesis/vary.js";
 import { disposeOnRelease } from "../state/free-textures.js";
-import { assignment, type Step, together } from "../state/history.js";
+import { assignment, type Step, combineSteps } from "../state/history.js";
 import type { Target } from "../state/targets.js";
 import type { Workspace } from "../state/workspace.js";
 import { Allocator, fill, isPaintable, type Place } from "./maps.js";
@@ -78,10 +78,10 @@ export function makeMaps(workspace: Workspace, subject: Subject, where: MapPlace
       steps.push(assignment(target, "vary", { ...target.vary, [subject]: { from, range, ...lies } }));
     }
   } catch (error) {
-    together(steps).undo();
+    combineSteps(steps).undo();
     throw error;
   }
-  return together(steps);
+  return combineSteps(steps);
 }
 
 /**

@@ -48,7 +48,7 @@ function ownBoxOf(mesh: AbstractMesh): number[] {
 }
 
 /** Returns a message that explains why a stroke would have no visible effect, or undefined if it would have one. */
-export function obstacleTo({ terrain, targets, session }: Workspace, subject: Subject): string | undefined {
+export function whyStrokeIsHidden({ terrain, targets, session }: Workspace, subject: Subject): string | undefined {
   if (!terrain) return undefined;
   const { target } = session!;
   const [name, { solo }] = [`"${target.name || "This layer"}"`, terrain.preview];
@@ -75,7 +75,7 @@ export function warningsFor(workspace: Workspace, subject: Subject): string[] {
   const isOwn = (terrain ?? session!.target).space === "object" || sticksToUvs(workspace);
   const areSeveral = ground.meshes.length > 1 || ground.meshes.some((mesh) => mesh.hasThinInstances);
   const warnings = [
-    obstacleTo(workspace, subject),
+    whyStrokeIsHidden(workspace, subject),
     flat?.bounds &&
       "This map is an image that lies flat, so the brush also paints surfaces above and below, and stops at the map's bounds.",
     flat &&

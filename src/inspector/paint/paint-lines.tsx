@@ -9,7 +9,7 @@ import { ButtonLine, FileUploadLine, MessageBar } from "../controls/kit.js";
 import { Hint, Row } from "../controls/layout.js";
 import { ChoiceLine, LogLine, SliderLine } from "../controls/lines.js";
 import { rounded } from "../state/ground.js";
-import { together } from "../state/history.js";
+import { combineSteps } from "../state/history.js";
 import type { Session } from "../state/session.js";
 import type { Workspace } from "../state/workspace.js";
 import { channelOf, makeMaps, placeOf, type Subject } from "./inks.js";
@@ -69,7 +69,7 @@ export function PaintLines({ workspace, session }: { workspace: Workspace; sessi
     if (workspace.session !== session)
       throw new Error(`${file.name} was not loaded, since another layer is selected now.`);
     const making = makeMaps(workspace, subject, { bounds: flatGroundOf(workspace).bounds });
-    workspace.history.record(together([making, overwrite(channelOf(target, subject)!, pixels)]));
+    workspace.history.record(combineSteps([making, overwrite(channelOf(target, subject)!, pixels)]));
   };
   const isReplaced =
     !place && (subject === "share" ? !isBase && !sharesPaint(workspace) && target.rule?.paint : target.vary[subject]);

@@ -2,12 +2,12 @@ import type { Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
 import { sharesNear } from "../../babylon/terrain/sampler/sampler.js";
 import { sum } from "../../math/numbers.js";
 import { rounded } from "../state/ground.js";
-import { type History, type Step, together } from "../state/history.js";
+import { type History, type Step, combineSteps } from "../state/history.js";
 import type { Workspace } from "../state/workspace.js";
 import type { Brush } from "./dab.js";
 import type { Hit } from "./hit.js";
 import { type Ink, inksFor, makeMaps, placeOf, type Subject } from "./inks.js";
-import { obstacleTo, voxelSizeFor } from "./limits.js";
+import { whyStrokeIsHidden, voxelSizeFor } from "./limits.js";
 import { canCoarsen, coarsenMap, refineMap, type Site } from "./resolution.js";
 import { PaintSpace } from "./space.js";
 import { Stroke } from "./stroke.js";
@@ -19,7 +19,7 @@ export interface Tools {
 }
 
 /** A map is made finer for a brush that is fewer than so many of its voxels wide. */
-const LEAST_VOXELS = 6;
+const MIN_VOXELS = 6;
 
 /** One stroke as a step of the history, with the maps that have to be made or resampled for it. */
 export class Painting {
@@ -38,7 +38,7 @@ export class Painting {
     hit: Hit,
   ) {
     const { terrain, ground, session } = workspace;
-    const obstacle = obstacleTo(workspace, tools.subject);
+    const obstacle = whyStrokeIsHidden(workspace, tools.subject);
     if (obstacle) throw new Error(obstacle);
     const space = new PaintSpace(terrain ?? session!.target, ground.meshes, hit);
     this.site = { workspace, space, point: space.fromScene(hit.position) };
@@ -48,7 +48,7 @@ export class Painting {
       this.refineMaps();
       this.stroke = this.startStroke();
     } catch (error) {
-      const made = together(this.steps);
+      const made = combineSteps(this.steps);
       made.undo();
       made.release!();
       throw error;
@@ -78,7 +78,7 @@ export class Painting {
 
   finish(): void {
     this.history.endGesture();
-    this.history.record(together([...this.steps, this.stroke.finish()]));
+    this.history.record(combineSteps([...this.steps, this.stroke.finish()]));
   }
 
   private get inks(): Ink[] {
@@ -97,7 +97,7 @@ export class Painting {
 
   private refineMaps(): void {
     const { size } = this.tools.brush;
-    const isCoarse = ({ voxelSize = 0 }: Ink): boolean => size < LEAST_VOXELS * voxelSize;
+    const isCoarse = ({ voxelSize = 0 }: Ink): boolean => size < MIN_VOXELS * voxelSize;
     for (const ink of new Map(this.inks.filter(isCoarse).map((each) => [each.texture, each])).values()) {
       const step = refineMap(this.site, ink, voxelSizeFor(this.workspace.ground, size));
       if (step) this.steps.push(step);

@@ -4,7 +4,7 @@ import type { Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
 import { BRICK } from "../../synthesis/plan/voxel-layout.js";
 import { keyOf } from "../../synthesis/value/voxels.js";
 import { disposeOnRelease } from "../state/free-textures.js";
-import { assignment, type Step, together } from "../state/history.js";
+import { assignment, type Step, combineSteps } from "../state/history.js";
 import type { Workspace } from "../state/workspace.js";
 import { type Place, upload } from "./maps.js";
 import { coarsened, coarsenedShared, type PlacedBrick, refined, refinedShared } from "./resample-bricks.js";
@@ -102,6 +102,6 @@ function replaceMap(workspace: Workspace, old: BaseTexture, bricks: PlacedBrick[
       steps.push(assignment(target, "vary", moved(target.vary, "from")));
     }
   });
-  const [{ undo, redo, release }, { width, height }] = [together(steps), old.getSize()];
+  const [{ undo, redo, release }, { width, height }] = [combineSteps(steps), old.getSize()];
   return { undo: () => atOnce(undo), redo: () => atOnce(redo), release, bytes: 4 * width * height };
 }

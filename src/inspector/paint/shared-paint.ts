@@ -2,7 +2,7 @@
 import { FEW_LAYERS, MAX_LAYERS } from "../../babylon/gpu/parameters/declarations.js";
 import type { SharedPaint } from "../../babylon/terrain/rule.js";
 import { disposeOnRelease } from "../state/free-textures.js";
-import { assignment, type Step, together } from "../state/history.js";
+import { assignment, type Step, combineSteps } from "../state/history.js";
 import type { Workspace } from "../state/workspace.js";
 import { changeOfBricks, NAME } from "./maps.js";
 import { brickOf, paintsOf, ranked } from "./shared-bricks.js";
@@ -33,12 +33,12 @@ export function joinSharedPaint({ targets, scene }: Workspace, voxelSize: number
       steps.push(clearSharedPaint(sharedPaint));
     }
   } catch (error) {
-    const made = together(steps);
+    const made = combineSteps(steps);
     made.undo();
     made.release!();
     throw error;
   }
-  return together(steps);
+  return combineSteps(steps);
 }
 
 function keysWith(map: VoxelMap, id: number): number[] {
@@ -58,5 +58,5 @@ export function clearSharedPaint({ texture, id }: SharedPaint): Step {
     paints.delete(id);
     map.write(key, brickOf(paints, ranked(paints), brick.cell));
   }
-  return before.size > 0 ? changeOfBricks(texture, before) : together([]);
+  return before.size > 0 ? changeOfBricks(texture, before) : combineSteps([]);
 }

@@ -1,5 +1,5 @@
 import type { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
-import { type Step, together } from "../state/history.js";
+import { type Step, combineSteps } from "../state/history.js";
 import { dabOf, type Sheet, type StrokeSetup } from "./dab.js";
 import { FlatSheet } from "./flat-sheet.js";
 import type { Hit } from "./hit.js";
@@ -52,6 +52,6 @@ export class Stroke {
   }
 
   finish(): Step {
-    return together(this.sheets.map(({ sheet }) => sheet.finish()));
+    return combineSteps(this.sheets.map(({ sheet }) => sheet.finish()));
   }
 }

@@ -62,7 +62,7 @@ export function FitLines({ session }: { session: Session }): ReactElement {
       {lost.length > 0 && (
         <MessageBar
           intent="warning"
-          message={`The asset before had ${lost.join(" and ")}, and this one has not. Import all of the material's maps together or as a ZIP, or undo.`}
+          message={`The previous asset had ${lost.join(" and ")}, which this asset lacks. Import all of the material's maps together or as a ZIP, or undo.`}
         />
       )}
       <ButtonLine

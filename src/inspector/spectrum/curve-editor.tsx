@@ -10,7 +10,7 @@ import { pointOf } from "./geometry.js";
 import { FRAME } from "./palette.js";
 
 const [WIDTH, HEIGHT, INSET] = [320, 140, 14];
-const LEAST_KNOTS = 9;
+const MIN_KNOTS = 9;
 /** The width of the Gaussian falloff with which neighbouring knots follow a dragged knot, in standard deviations. */
 const SOFTNESS = 0.7;
 
@@ -31,7 +31,7 @@ function pulled(knots: number[], index: number, value: number): number[] {
 export function CurveEditor({ session }: { session: Session }): ReactElement {
   const { grouped, channel } = session;
   const { histogram = [-CURVE_REACH, CURVE_REACH] } = grouped.channels[channel];
-  const knots = histogram.length < LEAST_KNOTS ? sampleCurve(curve(histogram), LEAST_KNOTS) : histogram;
+  const knots = histogram.length < MIN_KNOTS ? sampleCurve(curve(histogram), MIN_KNOTS) : histogram;
   const held = useRef<{ knots: number[]; index: number; reach: number; start: number }>(undefined);
   const [chosen, choose] = useState(knots.length >> 1);
   const index = Math.min(chosen, knots.length - 1);

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { tidy } from "../../asset/edit/arguments.js";
+import { roundForFile } from "../../asset/edit/arguments.js";
 import { transformGroup } from "../../asset/edit/transform-group.js";
 import type { GaborAsset, Structure } from "../../asset/types.js";
 import { TAU } from "../../math/numbers.js";
@@ -30,7 +30,7 @@ export function GrainLine({ session }: { session: Session }): ReactElement {
 function turnedShapes({ rotation = 0, other, ...structure }: Structure, angle: number): Structure {
   return {
     ...structure,
-    rotation: tidy((rotation + angle) % TAU),
+    rotation: roundForFile((rotation + angle) % TAU),
     ...(other && { other: turnedShapes(other, angle) }),
   };
 }

@@ -1,5 +1,5 @@
 import { type ReactElement, useEffect, useRef } from "react";
-import { audibleBands, powerSpectrum } from "../../asset/bands.js";
+import { unmutedBands, powerSpectrum } from "../../asset/bands.js";
 import type { Band, GaborAsset } from "../../asset/types.js";
 import { clamp, lerp } from "../../math/numbers.js";
 import { useThemeMode } from "../controls/kit.js";
@@ -22,7 +22,7 @@ export function PowerPicture(props: {
   const { bands } = asset.channels[channel];
   useEffect(() => {
     const frame = requestAnimationFrame(() =>
-      paint(canvas.current!, audibleBands(asset, asset.channels[channel]), draft),
+      paint(canvas.current!, unmutedBands(asset, asset.channels[channel]), draft),
     );
     return () => cancelAnimationFrame(frame);
   }, [bands, asset.groups, draft, isDarkMode]);

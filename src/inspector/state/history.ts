@@ -12,7 +12,7 @@ export interface Step {
 const [DEPTH, MAX_BYTES] = [200, 256 * 2 ** 20];
 
 /** Combines several steps into a single undo step. */
-export function together(steps: readonly Step[]): Step {
+export function combineSteps(steps: readonly Step[]): Step {
   return {
     undo: () => steps.toReversed().forEach((step) => step.undo()),
     redo: () => steps.forEach((step) => step.redo()),
@@ -56,7 +56,7 @@ export class History {
     for (const undone of this.undone.splice(0)) undone.release?.();
     if (step.key && this.open?.key === step.key) this.open.redo = step.redo;
     else this.done.push(step);
-    while (this.done.length > DEPTH || (this.done.length > 1 && together(this.done).bytes! > MAX_BYTES))
+    while (this.done.length > DEPTH || (this.done.length > 1 && combineSteps(this.done).bytes! > MAX_BYTES))
       this.done.shift()!.release?.();
     this.open = this.inGesture ? this.done.at(-1) : undefined;
     this.notify();

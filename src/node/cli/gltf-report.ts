@@ -1,6 +1,6 @@
 // Formats the report that `gabor gltf` prints.
 import type { Suitability } from "../../asset/types.js";
-import { remembered } from "../../math/remembered.js";
+import { getOrCompute } from "../../math/remembered.js";
 import type { Fallback } from "../../gltf/file/fallback.js";
 import type { Outcome } from "../gltf/convert.js";
 import { describeSuitability } from "./info.js";
@@ -33,7 +33,7 @@ export function reportsOf(indices: number[], names: (string | undefined)[], outc
     const identity = { material: indices[at], name: names[indices[at]] };
     if (!outcome.asset) return { ...identity, converted: false, reason: outcome.reason };
     const { asset, wrap, imageBytes, warning } = outcome;
-    const bytes = remembered(sizes, asset, () => Buffer.byteLength(JSON.stringify(asset)));
+    const bytes = getOrCompute(sizes, asset, () => Buffer.byteLength(JSON.stringify(asset)));
     return { ...identity, converted: true, suitability: asset.suitability, wrap, bytes, imageBytes, warning };
   });
 }

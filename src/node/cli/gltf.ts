@@ -9,7 +9,7 @@ import { chooseMaterials } from "../../gltf/choose.js";
 import { addAssets } from "../../gltf/file/add-assets.js";
 import { dropImages, FALLBACKS, materialsWithAssets, shrinkImages } from "../../gltf/file/fallback.js";
 import { copyOf, imageBytes, mimeTypeOf } from "../../gltf/file/model.js";
-import { blame } from "../../import/errors.js";
+import { loadError } from "../../import/errors.js";
 import { sum } from "../../math/numbers.js";
 import { checkOutput } from "../check-output.js";
 import { writeAtomically } from "../files.js";
@@ -64,7 +64,7 @@ async function run(path: string, command: Command): Promise<void> {
   const model = await readModel(path);
   const inputs = await inputsOf(path, model);
   const blamed = (cause: unknown): never => {
-    throw blame(path, cause);
+    throw loadError(path, cause);
   };
   // A model that is converted in place may write over its own files.
   const protectedInputs = resolve(path) === resolve(output) ? [] : [...inputs.keys()];
@@ -128,7 +128,7 @@ async function convert(model: JSONDocument, command: Command): Promise<SheetEntr
     if (!printed.has(at)) printLine(json ? JSON.stringify(report) : `${labelOf(report)}: ${describeOutcome(report)}`);
     if (report.converted && report.warning)
       printLine(
-        `gabor: warning: ${labelOf(report)} is converted because it was named. ${report.warning}`,
+        `gabor: warning: ${labelOf(report)} is converted only because you selected it by name. ${report.warning}`,
         process.stderr,
       );
   });

@@ -1,7 +1,7 @@
 import { LIMITS } from "../../asset/limits.js";
 import { stringifyGabor } from "../../asset/stringify.js";
 import type { GaborAsset, Preparation, Suitability } from "../../asset/types.js";
-import { blame } from "../../import/errors.js";
+import { loadError } from "../../import/errors.js";
 import { loadMaterial } from "../../import/load-images.js";
 import type { LoadGaborOptions, MaterialSources } from "../../import/load.js";
 import { nameOf, type Paths, readingsOf } from "../../import/sets/given-maps.js";
@@ -57,7 +57,7 @@ async function openMaps({ zip, maps }: ImportTask, paths: Paths): Promise<[strin
   for (const [map, path] of Object.entries(paths) as [string, string][]) {
     const unpack = images && !(map in maps) && images.get(path.slice(zip.length + 1));
     if (unpack && !unpacked.has(path))
-      unpacked.set(path, await unpack().catch((cause) => Promise.reject(blame(path, cause))));
+      unpacked.set(path, await unpack().catch((cause) => Promise.reject(loadError(path, cause))));
     files.push([map, { path, file: unpacked.get(path) ?? path }]);
   }
   return files;

@@ -1,5 +1,5 @@
 import { dirname, join, parse, relative, resolve } from "node:path";
-import { blame } from "../../import/errors.js";
+import { loadError } from "../../import/errors.js";
 import { firstVariant } from "../../import/sets/assemble.js";
 import { type Interpretation, materialName } from "../../import/sets/file-name.js";
 import { type Files, filesInZip, findMaterials, sortFiles } from "../../import/sets/find.js";
@@ -44,7 +44,7 @@ export async function planImports(
   }
   plan.push(...(await planImages(images, findsSets)));
   if (plan.length === 0)
-    return [{ file: inputs[0], output: "", error: blame(inputs[0], "it holds no images").message }];
+    return [{ file: inputs[0], output: "", error: loadError(inputs[0], "it holds no images").message }];
   const order = found.map(({ file }) => file);
   plan.sort((a, b) => order.indexOf(a.zip ?? a.file) - order.indexOf(b.zip ?? b.file));
 
@@ -61,7 +61,7 @@ async function findFiles(inputs: string[], out?: string): Promise<Found[]> {
   for (const input of inputs) {
     const wasNamed = !(await isFolder(input));
     const files = wasNamed ? [{ file: input }] : await listImages(input);
-    if (files.length === 0) files.push({ file: input, error: blame(input, "the folder holds no images").message });
+    if (files.length === 0) files.push({ file: input, error: loadError(input, "the folder holds no images").message });
     for (const listed of files) {
       const own = dirname(listed.file);
       found.set(resolve(listed.file), {
@@ -86,7 +86,7 @@ async function planImages(images: Map<string, Found>, findsSets: boolean): Promi
   return [
     ...sets.map((set) => ({ ...planned(set.maps.albedo), set })),
     ...photos.map(planned),
-    ...problems.map(({ file, reason }) => ({ file, output: "", error: blame(file, reason + hint).message })),
+    ...problems.map(({ file, reason }) => ({ file, output: "", error: loadError(file, reason + hint).message })),
   ];
 }
 
@@ -108,7 +108,7 @@ async function planZip({ file: zip, folder, wasNamed }: Found, findsSets: boolea
       output: join(folder, safePath(set.maps.albedo.slice(zip.length + 1))),
     }));
   } catch (cause) {
-    return [{ file: zip, output: "", error: blame(zip, cause).message }];
+    return [{ file: zip, output: "", error: loadError(zip, cause).message }];
   }
 }
 

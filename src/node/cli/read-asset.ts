@@ -1,6 +1,6 @@
 import { parseGabor } from "../../asset/parse.js";
 import type { GaborAsset } from "../../asset/types.js";
-import { blame } from "../../import/errors.js";
+import { loadError } from "../../import/errors.js";
 import { sniff } from "../../import/sniff.js";
 import { readLimited } from "../files.js";
 
@@ -11,6 +11,6 @@ export async function readAsset(path: string): Promise<{ asset: GaborAsset; byte
     if (format !== "asset") throw new Error(`it is a ${format} image, not a .gabor.json: run gabor import on it first`);
     return { asset: parseGabor(content), bytes: content.length };
   } catch (cause) {
-    throw blame(path, cause);
+    throw loadError(path, cause);
   }
 }

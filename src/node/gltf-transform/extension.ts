@@ -1,7 +1,7 @@
 import { Extension, type Material, type ReaderContext, type Texture, type WriterContext } from "@gltf-transform/core";
 import type { GaborAsset } from "../../asset/types.js";
 import { validateAsset } from "../../asset/validate.js";
-import { remembered } from "../../math/remembered.js";
+import { getOrCompute } from "../../math/remembered.js";
 import {
   type GaborMaterialExtension,
   type GaborRootExtension,
@@ -74,9 +74,9 @@ export class EXTGaborNoise extends Extension {
       const noise = material.getExtension<GaborNoise>(GLTF_EXTENSION);
       if (!noise) continue;
       const asset = noise.getAsset();
-      const index = remembered(
+      const index = getOrCompute(
         indices,
-        remembered(texts, asset, () => JSON.stringify(asset)),
+        getOrCompute(texts, asset, () => JSON.stringify(asset)),
         () => assets.push(asset) - 1,
       );
       (json.materials![materialIndexMap.get(material)!].extensions ??= {})[GLTF_EXTENSION] = {

@@ -16,7 +16,7 @@ import { GLTF_EXTENSION, texturesReplacedBy } from "../../gltf/extension.js";
 import { meanFactors } from "../../gltf/factors.js";
 import { optionsWith } from "../../gltf/file/add-assets.js";
 import { FALLBACKS } from "../../gltf/file/fallback.js";
-import { blame } from "../../import/errors.js";
+import { loadError } from "../../import/errors.js";
 import { checkOption } from "../../synthesis/option-spec.js";
 import { convertAll } from "../gltf/convert.js";
 import { smallCopyOf } from "../gltf/images.js";
@@ -74,7 +74,7 @@ export function gabor(options: GaborTransformOptions = {}): Transform {
         exclude,
       );
     } catch (cause) {
-      throw blame("the document", cause);
+      throw loadError("the document", cause);
     }
     const setup = { fit: { ...fit, credit }, accept, areNamed: Boolean(include), onProgress };
     const outcomes = await convertAll(chosen.map(candidatesOf(document)), setup);
@@ -88,7 +88,7 @@ export function gabor(options: GaborTransformOptions = {}): Transform {
           : logger.info(`${label}: kept. ${outcome.reason}`);
       const { asset, wrap, warning } = outcome;
       document.createExtension(EXTGaborNoise).setAsset(material, asset, optionsWith(wrap));
-      if (warning) logger.warn(`${label} is converted because it was named. ${warning}`);
+      if (warning) logger.warn(`${label} is converted only because you selected it by name. ${warning}`);
       if (onReport) onReport({ material, asset, wrap, warning });
       else logger.info(`${label}: converted.`);
     });

@@ -2,7 +2,7 @@ import { type JSONDocument, NodeIO } from "@gltf-transform/core";
 import { parse } from "@humanwhocodes/momoa";
 import { readFile } from "node:fs/promises";
 import { resolve } from "node:path";
-import { blame } from "../../import/errors.js";
+import { loadError } from "../../import/errors.js";
 import { describeFileError } from "../files.js";
 
 /** Reads a .glb or a .gltf with all the files that it refers to. */
@@ -15,8 +15,8 @@ export async function readModel(path: string): Promise<JSONDocument> {
     const part = (error as NodeJS.ErrnoException).path;
     const where = part && part !== resolve(path) ? `${part}: ` : "";
     const isMalformed = [SyntaxError, RangeError, TypeError].some((type) => error instanceof type);
-    if (!isMalformed) throw blame(path, where + describeFileError(error));
-    throw blame(path, describeSyntaxError(await readFile(path)) ?? "it is cut off, or not glTF 2.0");
+    if (!isMalformed) throw loadError(path, where + describeFileError(error));
+    throw loadError(path, describeSyntaxError(await readFile(path)) ?? "it is cut off, or not glTF 2.0");
   }
 }
 

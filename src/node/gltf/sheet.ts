@@ -3,7 +3,7 @@ import type { OverlayOptions } from "sharp";
 import type { GaborImage } from "../../asset/image.js";
 import type { GaborAsset } from "../../asset/types.js";
 import type { ImageHandle } from "../../conversion/candidate.js";
-import { remembered } from "../../math/remembered.js";
+import { getOrCompute } from "../../math/remembered.js";
 import { render } from "../../synthesis/render.js";
 import { pictureOf } from "./images.js";
 
@@ -94,7 +94,7 @@ function mergeAlike(entries: SheetEntry[]): SheetEntry[] {
   const groups = new Map<string, SheetEntry[]>();
   for (const entry of entries) {
     const key = `${entry.image?.key} ${entry.wrap} ${entry.caption}`;
-    remembered(groups, key, () => []).push(entry);
+    getOrCompute(groups, key, () => []).push(entry);
   }
   return [...groups.values()].map((group) => {
     const names = group.slice(0, 3).map(({ name }) => name.slice(0, 60));

@@ -1,4 +1,4 @@
-import { narrowed } from "../../asset/kinds/gabor.js";
+import { withNarrowerKernels } from "../../asset/kinds/gabor.js";
 import type { Gaussian } from "../../asset/types.js";
 import { sum } from "../../math/numbers.js";
 import { addAtom, type Atom, type Grid, importanceOf, isRound, type RingGrid } from "./grids.js";
@@ -76,7 +76,7 @@ function mergeWeakest(grids: Grid[], count: number): Grid[] {
         atom.y,
         atom.variances[channel] ** 0.5,
       ]);
-      const joined = narrowed({ bandwidth: grid.bandwidth[0], gaussians }, host.bandwidth[0]);
+      const joined = withNarrowerKernels({ bandwidth: grid.bandwidth[0], gaussians }, host.bandwidth[0]);
       for (const gaussian of joined.gaussians) addAtom(host, gaussian, channel);
     }
   });

@@ -1,4 +1,4 @@
-import { audibleBands } from "../../asset/bands.js";
+import { unmutedBands } from "../../asset/bands.js";
 import { LUMA } from "../../asset/image.js";
 import { byName, FACTOR_PLANES, factorOf, OUTPUT_NAMES } from "../../asset/maps.js";
 import type { GaborAsset, Output, Outputs, WavesBand } from "../../asset/types.js";
@@ -56,7 +56,7 @@ const FLAT = 0.05;
 export function buildPlan(asset: GaborAsset, request: PlanRequest): Plan {
   const { tileSize, volume } = request;
   const bands = asset.channels.flatMap((owner, channel) =>
-    audibleBands(asset, owner).map((band) => ({ band, channel })),
+    unmutedBands(asset, owner).map((band) => ({ band, channel })),
   );
   const noisy = bands.filter(({ band }) => drawnAs(band, request) === "gabor");
   const steady = bands.filter((placed): placed is Placed<WavesBand> => drawnAs(placed.band, request) === "waves");

@@ -1,5 +1,5 @@
 import { FACTOR_MAPS, type FactorMap, isExtra, MAPS } from "../../asset/maps.js";
-import { layoutOf, leadingOf } from "../../asset/structure/layout.js";
+import { layoutOf, dominantTileOf } from "../../asset/structure/layout.js";
 import type { Band, GaborAsset } from "../../asset/types.js";
 import { fillsVolume, type NoiseSettings } from "../options.js";
 import { variesKernels } from "../vary.js";
@@ -65,7 +65,7 @@ export function shapeRequest(
       (plane) => outputs[plane] && (!isExtra(map) || held.includes(plane) || outputs[plane].weights.some(Boolean)),
     );
   const stored = (maps === "none" ? ["opacity" as const] : FACTOR_MAPS).filter(isStored);
-  const [leading, warps] = [structure && leadingOf(structure), variesKernels(vary)];
+  const [leading, warps] = [structure && dominantTileOf(structure), variesKernels(vary)];
   // Where scale or rotation vary, planes of a repeating tile must meet along the outlines of pieces. Only the scattered
   // layout has those outlines, so such a tile is not laid in courses.
   const hasCourses = Boolean(leading?.courses && !(warps && layoutOf(leading) === "repeat"));

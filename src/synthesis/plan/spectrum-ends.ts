@@ -1,6 +1,6 @@
 // Measures an asset's colours, direction and strength at the low and high ends of its spectrum, which the options
 // `variation` and `detail` continue.
-import { audibleBands } from "../../asset/bands.js";
+import { unmutedBands } from "../../asset/bands.js";
 import { LUMA } from "../../asset/image.js";
 import type { GaborAsset } from "../../asset/types.js";
 import type { Matrix } from "../../math/matrix.js";
@@ -39,7 +39,7 @@ export interface SpectrumEnds {
 }
 
 export function spectrumEndsOf(asset: GaborAsset): SpectrumEnds {
-  const bands = asset.channels.flatMap((own, channel) => audibleBands(asset, own).map((band) => ({ band, channel })));
+  const bands = asset.channels.flatMap((own, channel) => unmutedBands(asset, own).map((band) => ({ band, channel })));
   const [lobes, mixing] = [lobesOf(bands), mixingOf(asset)];
   const transfer = writeTransfer(asset, new Float32Array(texelAt(0, FIRST_GRID_ROW)));
   const { red, green, blue, height } = asset.outputs;

@@ -16,7 +16,7 @@ import { Evaluator } from "./evaluator.js";
 import type { EvaluatorSetup, PointEvaluator } from "./field.js";
 import type { SurfacePoint } from "./local-parameters.js";
 import { type PlanePoint, planesAt } from "./planes.js";
-import { type Closing, closingOf, seamPlanesAt } from "./seams.js";
+import { type Closing, wrappingOf, seamPlanesAt } from "./seams.js";
 import { ShapeEvaluator } from "./shapes/evaluator.js";
 import { tangentFrame } from "./tangent-frame.js";
 
@@ -31,7 +31,7 @@ export function* evaluatorSteps(
   settings: NoiseSettings,
   given: EvaluatorSetup,
 ): Steps<PointEvaluator> {
-  const setup = { ...given, closing: given.closing ?? closingOf(settings, asset.size) };
+  const setup = { ...given, closing: given.closing ?? wrappingOf(settings, asset.size) };
   const maps = setup.withGradient ? "own and slopes" : "none";
   const own = showsShapes(asset, settings)
     ? new ShapeEvaluator(yield* buildShapePlan(asset, shapeRequest(asset, settings, maps)), settings, setup)

@@ -10,7 +10,7 @@ import {
   type VaryField,
   worldSeed,
 } from "../vary.js";
-import { toUniform, levelledAt, worldNoise } from "./world-noise.js";
+import { toUniform, triplanarPointsAt, worldNoise } from "./world-noise.js";
 
 /**
  * The surface properties that `vary` can read at a point. Omitted values default to 0, and the vertex colour to white.
@@ -96,7 +96,7 @@ function source(
 ): number {
   if (from === "noise") {
     const { position = [0, 0, 0], facing, footprint, salt = 0 } = point;
-    return toUniform(worldNoise(levelledAt(position, facing), size, worldSeed(seed) + salt, footprint));
+    return toUniform(worldNoise(triplanarPointsAt(position, facing), size, worldSeed(seed) + salt, footprint));
   }
   if (typeof from === "string" && from !== "vertexColor") return point[from] ?? 0;
   const read = (index: number): number =>

@@ -1,7 +1,7 @@
 // Blends the seams of a pattern that wraps around. The CPU version of shaders/seams.glsl, which explains the method.
 import { wrap } from "../../math/numbers.js";
 import { type NoiseSettings, wrapOf } from "../options.js";
-import { SEAM_PLANES, bandOf } from "../placement.js";
+import { SEAM_PLANES, seamWidthOf } from "../placement.js";
 
 /** Describes how a pattern wraps: its period and the width of its seam along x and y, in the caller's pixels. */
 export interface Closing {
@@ -25,16 +25,16 @@ export interface SeamPlane {
 }
 
 /** Returns the wrapping that the option `wrap` asks for on an asset of this size, or undefined if there is none. */
-export function closingOf(settings: NoiseSettings<unknown>, size: readonly number[]): Closing | undefined {
+export function wrappingOf(settings: NoiseSettings<unknown>, size: readonly number[]): Closing | undefined {
   const units = wrapOf(settings);
   if (!units.some(Boolean)) return undefined;
   const period = units.map((count, axis) => count * size[axis]);
-  return { period, band: units.map((count, axis) => bandOf(count) * size[axis]), top: size[1] - period[1] };
+  return { period, band: units.map((count, axis) => seamWidthOf(count) * size[axis]), top: size[1] - period[1] };
 }
 
 /** Returns the wrapping that makes an image of this size tile seamlessly. */
 export function seamlessClosing(size: readonly number[]): Closing {
-  return { period: size, band: size.map((side) => bandOf(1) * side), top: 0 };
+  return { period: size, band: size.map((side) => seamWidthOf(1) * side), top: 0 };
 }
 
 /** Wraps a point into the first period. */

@@ -1,6 +1,6 @@
 import { STRIDE_LEVEL } from "../plan/strides.js";
-import { FAST_COSINE, FAST_FREQUENCY, FAST_LEAN, FAST_OCTAVE, FAST_SINE } from "../tuning.js";
-import { LOGISTIC_SLOPE, SLOW_LEAN_X, SLOW_LEAN_Z, SLOW_OCTAVE } from "../tuning.js";
+import { FAST_COSINE, FAST_FREQUENCY, FAST_LEAN, HIGH_OCTAVE, FAST_SINE } from "../tuning.js";
+import { LOGISTIC_SLOPE, SLOW_LEAN_X, SLOW_LEAN_Z, LOW_OCTAVE } from "../tuning.js";
 import { fadeOf, latticeNoise } from "./lattice.js";
 import { planesAt } from "./planes.js";
 
@@ -23,7 +23,7 @@ const LEVELLED = [
  * Returns a point's triplanar projections for the world noise, which keep the noise from stretching on walls.
  * Corresponds to `gaborLevelled` in the shaders.
  */
-export function levelledAt(position: readonly number[], facing: readonly number[] = [0, 1, 0]): LevelledPoint[] {
+export function triplanarPointsAt(position: readonly number[], facing: readonly number[] = [0, 1, 0]): LevelledPoint[] {
   const planes = planesAt(position, facing, [0, 0]);
   return planes.map(({ side, weight }) => ({ position: LEVELLED[side].map((axis) => position[axis]), weight }));
 }
@@ -33,8 +33,8 @@ export function levelledAt(position: readonly number[], facing: readonly number[
  * of `gaborWorldNoise` in the shaders.
  */
 export function worldNoise(points: readonly LevelledPoint[], size: number, seed: number, footprint = 0): number {
-  const first = SLOW_OCTAVE * fadeOf(footprint / size);
-  const second = FAST_OCTAVE * fadeOf((FAST_FREQUENCY * footprint) / size);
+  const first = LOW_OCTAVE * fadeOf(footprint / size);
+  const second = HIGH_OCTAVE * fadeOf((FAST_FREQUENCY * footprint) / size);
   let value = 0;
   for (const { position, weight } of points) {
     const [x, y, z] = position.map((along) => along / size);

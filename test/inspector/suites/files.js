@@ -127,7 +127,7 @@ export function filesSuite() {
     expect(await pick(maps)).toMatchObject({ name: "flint", outputs: { roughness: {} } });
     await pick(maps[0]);
     await section()
-      .getByText(/The asset before had roughness, and this one has not/)
+      .getByText(/The previous asset had roughness, which this asset lacks/)
       .waitFor();
   });
 }

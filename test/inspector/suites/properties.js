@@ -49,7 +49,7 @@ export function propertiesSuite() {
   test("a refused value shows the reason, and the line goes back", async () => {
     await show("plugin", plain);
     await choose(section(), "Mapping", "solid");
-    expect(await line(section(), "Mapping").innerText()).toMatch(/uv\s+Cached mode cannot serve the solid mapping/);
+    expect(await line(section(), "Mapping").innerText()).toMatch(/uv\s+Cached mode does not support the solid mapping/);
     expect(await button(section(), "Undo").isDisabled()).toBe(true);
   });
 

@@ -5,7 +5,7 @@ import type { Ellipse } from "./ellipse.js";
 /** The area of the largest level set, as a fraction of the spectrum, and the factor by which each next one shrinks. */
 const [LARGEST, SHRINK] = [0.8, 5];
 /** A level set gets a second ellipse only if that reduces the mismatched area by at least this fraction. */
-const LEAST_GAIN = 0.15;
+const MIN_GAIN = 0.15;
 /** The radius of an ellipse's outline, in standard deviations of its Gaussian. */
 const RIM = 2;
 
@@ -34,7 +34,7 @@ function cover(level: Set<Sector>, sectors: readonly Sector[]): Ellipse[] {
   };
   const one = extend([]);
   const two = extend(one);
-  return mismatch(two) < (1 - LEAST_GAIN) * mismatch(one) ? two : one;
+  return mismatch(two) < (1 - MIN_GAIN) * mismatch(one) ? two : one;
 }
 
 /**

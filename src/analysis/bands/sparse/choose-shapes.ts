@@ -4,9 +4,9 @@ import type { Pursuit } from "./pursuit.js";
 import type { Shape } from "./shape.js";
 
 /** The maximum number of kernel shapes. Each costs at least seven kernels per pixel, out of a budget of 64. */
-const MOST_SHAPES = 6;
+const MAX_SHAPES = 6;
 /** A kernel shape is dropped if it lowers the objective by less than this fraction. */
-const LEAST_WORTH = 0.001;
+const MIN_WORTH = 0.001;
 
 /** Greedily removes the least useful kernel shapes from all channels' fits, and returns the shapes that remain. */
 export function* chooseShapes(pursuits: Pursuit[]): Steps<Shape[]> {
@@ -26,7 +26,7 @@ export function* chooseShapes(pursuits: Pursuit[]): Steps<Shape[]> {
       yield 0;
       continue;
     }
-    if (list.length <= MOST_SHAPES && least.worth >= LEAST_WORTH) break;
+    if (list.length <= MAX_SHAPES && least.worth >= MIN_WORTH) break;
     list.shift();
     for (const pursuit of users) {
       pursuit.set.keep((atom) => atom.shape !== least.shape);

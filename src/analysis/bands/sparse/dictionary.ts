@@ -18,7 +18,7 @@ const MIN_RIDGE_FREQUENCY = 0.02;
  * A stretched kernel shape is a candidate only if the power under one of its Gaussians is more than this many times the
  * spectrum's radial average.
  */
-const LEAST_RIDGE = 3;
+const MIN_RIDGE = 3;
 
 /**
  * Returns the candidate kernel shapes for a spectrum of `size` bins a side. Streaks and threads are thin ridges in a
@@ -34,7 +34,7 @@ export function dictionaryFor(density: Float64Array, cells: Cells, size: number,
   const angle = obliqueRidge(contrast, cells);
   // Ignore low frequencies as evidence for a ridge: they have so few bins that they look directional by chance.
   const evidence = contrast.map((value, at) => cells.areas[at] * (cells.radii[at] > MIN_RIDGE_FREQUENCY ? value : 1));
-  const hasRidge = (shape: Shape): boolean => shape.correlate(evidence).some((mean) => mean > LEAST_RIDGE);
+  const hasRidge = (shape: Shape): boolean => shape.correlate(evidence).some((mean) => mean > MIN_RIDGE);
   for (const [long, shorts] of STRETCHES)
     for (const short of shorts.filter(resolved)) {
       const turned = angle !== undefined && short >= 0.01 ? [ridgeShape([long, short], angle, cells)] : [];

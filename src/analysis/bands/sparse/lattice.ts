@@ -1,5 +1,5 @@
 import { spectralDeviation } from "../../../asset/kinds/gabor.js";
-import { normalShare } from "../../../math/statistics.js";
+import { normalCdf } from "../../../math/statistics.js";
 import type { Axis, Cells } from "./cells.js";
 import { productWith, squareOf, type Footprint, type Shape } from "./shape.js";
 
@@ -68,7 +68,7 @@ function profile(centre: number, deviation: number, edges: number[]): Footprint 
     for (let copy = centre - 1; copy < centre + 1.5; copy++) {
       const low = (edges[i] - copy) / deviation;
       const high = (edges[i + 1] - copy) / deviation;
-      if (low < SUPPORT && high > -SUPPORT) share += normalShare(high) - normalShare(low);
+      if (low < SUPPORT && high > -SUPPORT) share += normalCdf(high) - normalCdf(low);
     }
     if (share <= 0) continue;
     cells.push(i);

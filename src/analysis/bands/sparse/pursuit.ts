@@ -7,8 +7,8 @@ import { errorWeights, smoothed } from "./weights.js";
 import { WorkingSet, type Atom, type Choice } from "./working-set.js";
 
 const GAP = 0.005;
-const MOST_ITERATIONS = 96;
-const MOST_ENTERING = 40;
+const MAX_ITERATIONS = 96;
+const MAX_ENTERING = 40;
 
 /** A Gaussian pair that could enter the fit. It does so once the penalty factor ν falls below its `pull`. */
 type Candidate = Choice & { pull: number };
@@ -59,7 +59,7 @@ export class Pursuit {
     const found = this.candidates(shapes, kappa * this.highest);
     this.highest ||= found[0]?.pull ?? 0;
     this.kappa = kappa;
-    const entering = found.slice(0, MOST_ENTERING);
+    const entering = found.slice(0, MAX_ENTERING);
     this.set.add(entering);
     this.solve();
     return entering.length;
@@ -107,7 +107,7 @@ export class Pursuit {
       const { prices, thresholds } = this.pricesOf(atom.shape);
       return (strictness(atom) * (thresholds[atom.index] + this.kappa * this.highest * prices[atom.index])) / atom.norm;
     });
-    return fista({ gram, fits, energy, penalties }, amounts, GAP, MOST_ITERATIONS);
+    return fista({ gram, fits, energy, penalties }, amounts, GAP, MAX_ITERATIONS);
   }
 
   /**

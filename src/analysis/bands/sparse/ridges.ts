@@ -7,7 +7,7 @@ import { productWith, squareOf, type Footprint, type Shape } from "./shape.js";
 const DIRECTIONS = 180;
 const LOWEST = 0.04;
 /** A direction counts as a ridge if its power is more than this many times the radial average. */
-const LEAST_CONTRAST = 2;
+const MIN_CONTRAST = 2;
 /** A ridge within this angle of an axis, in radians, is fitted by the axis-aligned kernel shapes instead. */
 const AXIS_TOLERANCE = 0.015;
 
@@ -26,7 +26,7 @@ export function obliqueRidge(contrast: Float64Array, { x, y, columns, radii, cou
   const around = (direction: number): number => contrasts[(direction + DIRECTIONS) % DIRECTIONS];
   const heights = contrasts.map((contrast, i) => (around(i - 1) + contrast + around(i + 1)) / 3);
   const best = heights.indexOf(Math.max(...heights));
-  if (!(heights[best] > LEAST_CONTRAST)) return undefined;
+  if (!(heights[best] > MIN_CONTRAST)) return undefined;
   let [total, moment] = [0, 0];
   for (let offset = -10; offset <= 10; offset++) {
     const weight = Math.max(0, around(best + offset) - heights[best] / 2);

@@ -1,5 +1,5 @@
 // Builds a tile from whole, straightened courses (rows of stones or boards).
-import { MOST_COURSES, MOST_JOINTS, STARTS } from "../../../asset/structure/layout.js";
+import { MAX_COURSES, MAX_JOINTS, STARTS } from "../../../asset/structure/layout.js";
 import { eachMap, entriesOf, type Maps } from "../../../asset/structure/maps.js";
 import type { Courses } from "../../../asset/types.js";
 import { wrap } from "../../../math/numbers.js";
@@ -114,7 +114,7 @@ function selectCourses(lines: Line[], { maps, wraps }: Sheet, wanted: number, pe
   const all = wraps[1] ? [...lines, { y: lines[0].y + height, at: (x: number) => lines[0].at(x) + height }] : lines;
   const enough = all.findIndex(({ y }, count) => count >= AMPLE_COURSES && y - all[0].y >= wanted);
   // If the tile needs most of the courses, take all: that costs little more, and a seamless photo stays seamless.
-  const most = Math.min(MOST_COURSES, enough < 0 || enough > 0.65 * lines.length ? all.length - 1 : enough);
+  const most = Math.min(MAX_COURSES, enough < 0 || enough > 0.65 * lines.length ? all.length - 1 : enough);
   const inMiddle = (count: number): Line[] => all.slice((all.length - 1 - count) >> 1).slice(0, count + 1);
   // Without a known period, prefer an even number of courses, since most masonry bonds repeat after two.
   const closes = (some: Line[]): boolean =>
@@ -154,5 +154,5 @@ function inBond(joints: number[], period: number, spansStones: boolean): number[
     { length: inStep.length && Math.max(STARTS, inStep.length) },
     (_, i) => inStep[i % inStep.length],
   );
-  return [...starts, ...joints.filter((joint) => spansStones && !inStep.includes(joint))].slice(0, MOST_JOINTS);
+  return [...starts, ...joints.filter((joint) => spansStones && !inStep.includes(joint))].slice(0, MAX_JOINTS);
 }

@@ -1,5 +1,5 @@
 // Detects the joints within each course (row of stones or boards), where one stone ends and the next begins.
-import { MOST_JOINTS } from "../../../asset/structure/layout.js";
+import { MAX_JOINTS } from "../../../asset/structure/layout.js";
 import { eachMap, entriesOf } from "../../../asset/structure/maps.js";
 import { wrap, wrappedDistance } from "../../../math/numbers.js";
 import { addScaled, createRaster, type Raster, shrink } from "../../../math/raster.js";
@@ -25,12 +25,12 @@ const STRETCHES = 6;
  * The thresholds for a joint's peak: in standard deviations of the whole joint map, and relative to the spread among
  * the columns of its course.
  */
-const [LEAST_STRENGTH, LEAST_PROMINENCE] = [1, 1.8];
+const [MIN_STRENGTH, MIN_PROMINENCE] = [1, 1.8];
 /**
  * The least strength of a joint, as a fraction of the course's two clearest joints. Weaker peaks are veins or
  * scratches.
  */
-const LEAST_SHARE = 0.3;
+const MIN_SHARE = 0.3;
 /** The minimum length of a stone, as a fraction of its course's height. */
 const SHORTEST_STONE = 0.25;
 /** The approximate maximum distance between the two edges of one joint, in pixels of the downsampled image. */
@@ -66,7 +66,7 @@ export function* findJoints({ maps, wraps }: Sheet, lines: Line[], jointWidth: n
     const isLearnt = found.length > 1 || byEdges.length <= found.length;
     const reach = Math.round(isLearnt ? Math.max(JOINT_WIDTH, (1.5 * jointWidth) / by) : leastGap(end - top));
     const joints = alignedJoints(isLearnt ? found : byEdges, straight.green, [top, end], reach);
-    return joints.slice(0, MOST_JOINTS).map((x) => by * (x + 0.5));
+    return joints.slice(0, MAX_JOINTS).map((x) => by * (x + 0.5));
   });
 }
 
@@ -113,12 +113,12 @@ function jointsIn({ width, values }: Raster, top: number, bottom: number, wraps:
   const spread = usual - sorted[Math.floor(0.16 * width)];
   const margin = wraps ? 0 : 4;
   const peaks = Array.from({ length: width - 2 * margin }, (_, x) => x + margin)
-    .filter((x) => Math.min(weakest[x], straight[x]) - usual > Math.max(LEAST_STRENGTH, 2 * LEAST_PROMINENCE * spread))
+    .filter((x) => Math.min(weakest[x], straight[x]) - usual > Math.max(MIN_STRENGTH, 2 * MIN_PROMINENCE * spread))
     .sort((a, b) => straight[b] - straight[a]);
   const joints: number[] = [];
   for (const x of peaks)
     if (joints.every((other) => wrappedDistance(x, other, width) >= leastGap(bottom - top)))
       joints.push(x + peakOffset(straight[wrap(x - 1, width)], straight[x], straight[wrap(x + 1, width)]));
   const strengths = joints.map((x) => straight[wrap(Math.round(x), width)] - usual);
-  return joints.filter((_, i) => strengths[i] >= LEAST_SHARE * meanOf(Float32Array.from(strengths.slice(0, 2))));
+  return joints.filter((_, i) => strengths[i] >= MIN_SHARE * meanOf(Float32Array.from(strengths.slice(0, 2))));
 }

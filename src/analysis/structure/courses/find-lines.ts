@@ -31,15 +31,15 @@ interface Path {
  */
 const [SURVEY_SIDE, STRIP] = [512, 16];
 /** The most pixels that a line may move vertically: from its starting y, and from one strip to the next. */
-const [REACH, MOST_STEP] = [10, 3];
+const [REACH, MAX_STEP] = [10, 3];
 /** A path's penalty per squared pixel of vertical movement between strips, in standard deviations of the joint map. */
 const STEP_COST = 0.06;
 /** The smallest distance between two distinct lines, in pixels of the downsampled image. */
-const LEAST_GAP = 7;
+const MIN_GAP = 7;
 /**
  * The fraction of a line that may be hidden, as by moss, and the least response of the rest, in standard deviations.
  */
-const [HIDDEN, LEAST_STRENGTH] = [0.12, 0.55];
+const [HIDDEN, MIN_STRENGTH] = [0.12, 0.55];
 /**
  * The least strength of a line, as a fraction of the second clearest line's. Fainter lines are scratches or wood grain.
  */
@@ -78,7 +78,7 @@ export function* findLines(maps: Maps, wraps: boolean[]): Steps<{ lines: Line[];
     y: by * (meanOf(ys) + 0.5),
     at: (x) => by * (along(ys, x / width, wraps[0]) + 0.5),
   });
-  const clear = paths.filter(({ weakest }) => weakest >= LEAST_STRENGTH);
+  const clear = paths.filter(({ weakest }) => weakest >= MIN_STRENGTH);
   const found = withoutSlivers(
     clear.map(({ ys }) => lineOf(sharpest(brightness, [straight(ys, wraps[0]), smoothed(ys, wraps[0])]))),
     height,
@@ -90,7 +90,7 @@ export function* findLines(maps: Maps, wraps: boolean[]): Steps<{ lines: Line[];
   const { shifts, width: jointWidth } = centreJoints(profiles, reach);
   // The two edges of one joint may have been detected as two lines. They coincide after centring, so drop duplicates.
   const centred = found.map(({ ys }, i) => lineOf(ys.map((y) => y + shifts[i])));
-  const lines = withoutSlivers(centred, height, (by * LEAST_GAP) / 2);
+  const lines = withoutSlivers(centred, height, (by * MIN_GAP) / 2);
   return { lines: lines.sort((a, b) => a.y - b.y), jointWidth: by * jointWidth };
 }
 
@@ -168,7 +168,7 @@ function bestPaths(strips: Raster, wraps: boolean[]): Path[] {
   const all = starts.map((start) => pathFrom(strips, start, wraps[0], margin)).sort((a, b) => b.mean - a.mean);
   const taken: Path[] = [];
   const isApart = (a: Path, b: Path): boolean =>
-    a.ys.every((y, strip) => wrappedDistance(y, b.ys[strip], height) >= LEAST_GAP);
+    a.ys.every((y, strip) => wrappedDistance(y, b.ys[strip], height) >= MIN_GAP);
   for (const path of all) {
     // Set the threshold from the second clearest path, so that one very strong line does not suppress the others.
     if (path.mean < FAINTEST_SHARE * (taken[1]?.mean ?? 0)) break;
@@ -196,7 +196,7 @@ function pathFrom(
   for (let strip = 1; strip <= count; strip++) {
     for (let state = 0; state < states; state++) {
       let best = -Infinity;
-      for (let from = Math.max(0, state - MOST_STEP); from <= Math.min(states - 1, state + MOST_STEP); from++) {
+      for (let from = Math.max(0, state - MAX_STEP); from <= Math.min(states - 1, state + MAX_STEP); from++) {
         const total = totals[from] - STEP_COST * (from - state) ** 2;
         if (total <= best) continue;
         best = total;
@@ -260,7 +260,7 @@ function straight(ys: number[], wraps: boolean): number[] {
 function sharpest(strips: Raster, ways: number[][]): number[] {
   const sharpnesses = ways.map((ys) => {
     const profile = profileAcross(strips, ys);
-    return deviationOf(Float32Array.from({ length: 2 * LEAST_GAP + 1 }, (_, i) => profile(i - LEAST_GAP)));
+    return deviationOf(Float32Array.from({ length: 2 * MIN_GAP + 1 }, (_, i) => profile(i - MIN_GAP)));
   });
   return ways[sharpnesses.indexOf(Math.max(...sharpnesses))];
 }

@@ -16,7 +16,7 @@ const SAMPLE_SIDE = 512;
  * The largest aspect ratio of a tile's texels. They are longer along the direction with less detail, as along wood
  * grain.
  */
-const MOST_ELONGATION = 2;
+const MAX_ELONGATION = 2;
 /** The lattice cell size of the grain noise, in texels of the source maps. It gives wavelengths of 3 to 6 texels. */
 const GRAIN_CELL = 1.5;
 
@@ -45,7 +45,7 @@ export function meanGradientOf({ maps }: Sheet): number[] {
 export function sizeFor(sheet: Sheet, spans: number[], area: number): [number, number] {
   const [across, down] = meanGradientOf(sheet);
   const share = Math.min(1, area / (spans[0] * spans[1]));
-  const elongation = clamp(down / across, Math.max(share, 1 / MOST_ELONGATION), Math.min(1 / share, MOST_ELONGATION));
+  const elongation = clamp(down / across, Math.max(share, 1 / MAX_ELONGATION), Math.min(1 / share, MAX_ELONGATION));
   const sides = [sheet.maps.red.width, sheet.maps.red.height];
   const wanted = [share / elongation, share * elongation].map((square, axis) => Math.sqrt(square) * spans[axis]);
   const excess = Math.min(1, memoryShare(sheet.maps) * Math.sqrt((sides[0] * sides[1]) / (wanted[0] * wanted[1])));

@@ -13,7 +13,7 @@ import { PIECE_SIZE } from "../tile.js";
  * The upper limit of `Courses.tone`. A stone's hue correlates with its brightness but is not randomized, so part of the
  * original brightness must stay.
  */
-const MOST_TONE = 0.7;
+const MAX_TONE = 0.7;
 /** The stride between the pixels that are sampled. It is prime so that the samples do not line up in columns. */
 const STRIDE = 7;
 /** The width, in standard deviations, of an interval near the mean that contains a fifth of a normal distribution. */
@@ -35,5 +35,5 @@ export function* toneFor(maps: Maps, layout: Pick<Structure, "periods"> & { cour
   if (tones.length <= count + 1) return 0;
   const spans = tones.slice(count).map((tone, i) => tone - tones[i]);
   const natural = spans.sort((a, b) => a - b)[spans.length >> 2] / QUINTILE_WIDTH;
-  return toDecimals(Math.min(MOST_TONE, natural / (deviationOf(Float32Array.from(samples, meanOf)) + 1e-6)), 2);
+  return toDecimals(Math.min(MAX_TONE, natural / (deviationOf(Float32Array.from(samples, meanOf)) + 1e-6)), 2);
 }

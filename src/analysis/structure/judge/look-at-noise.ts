@@ -11,7 +11,7 @@ import { judgeBrokenNoise, judgeEvenness } from "./verdict.js";
  * Renders a noise-only asset and compares it with its photo. Returns a verdict if the noise breaks the photo's lines or
  * stones, or if the photo is not a uniform texture. Otherwise returns undefined.
  */
-export function* lookAtNoise(noise: GaborAsset, source: Source): Steps<Suitability | undefined> {
+export function* judgeNoiseRendering(noise: GaborAsset, source: Source): Steps<Suitability | undefined> {
   const survey = surveyOfSource(source);
   const features = featuresOf(survey);
   if (!isBreakable(features)) {

@@ -3,7 +3,7 @@ import { fullScale } from "../../../asset/image.js";
 import { byName, COLOR_NAMES } from "../../../asset/maps.js";
 import { brightnessOf, type Maps } from "../../../asset/structure/maps.js";
 import { createRaster, type Raster, sampleAt, shrink } from "../../../math/raster.js";
-import { setWhere } from "../../../math/regions.js";
+import { maskWhere } from "../../../math/regions.js";
 import { drain } from "../../../math/steps.js";
 import { patchHoles } from "../../prepare/patch-holes.js";
 import type { Source } from "../../prepare/source.js";
@@ -60,7 +60,7 @@ export function surveyOfSource({ maps: { albedo }, area, mask, gainAt }: Source)
     green[at] *= gain;
     blue[at] *= gain;
   }
-  const isSeen = setWhere(counts, (count) => count > 0);
+  const isSeen = maskWhere(counts, (count) => count > 0);
   if (isSeen.includes(0) && isSeen.includes(1)) drain(patchHoles(survey, isSeen));
   return survey;
 }

@@ -34,7 +34,7 @@ const SCALES: Record<keyof ShapeMetrics, [fair: number, good: number, reason: st
   resolved: [0.4, 0.75, "Its finest shapes are blurred. Crop a part of about 2048 pixels."],
   variety: [0.2, 0.7, "The tile holds few shapes, so they recur. Raise maxBytes, or use a larger photo."],
 };
-const NO_TEXTURE = "It is no even texture, but a UV atlas or a picture. Crop an even part of it.";
+const NO_TEXTURE = "It is a UV atlas or a picture, not a uniform texture. Crop a uniform part.";
 const ALL_KEPT: Record<Layout, string> = {
   free: "Its shapes are kept, with noise as their grain.",
   rows: "Its rows and their shapes are kept, with noise as their grain.",

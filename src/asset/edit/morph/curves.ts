@@ -1,7 +1,7 @@
 import { lerp } from "../../../math/numbers.js";
 import { curve, CURVE_REACH, sampleCurve } from "../../curves.js";
 import type { Channel } from "../../types.js";
-import { tidy } from "../arguments.js";
+import { roundForFile } from "../arguments.js";
 
 /** The number of knots for resampling a curve. It reproduces any fitted curve to within one colour level. */
 const FINE_KNOTS = 65;
@@ -33,5 +33,5 @@ function blendKnots(a: number[], b: number[], t: number): number[] {
   const most = Math.max(a.length, b.length);
   // A curve of two knots is a straight line, which any knot count represents exactly, so it needs no extra knots.
   const count = a.length === b.length || Math.min(a.length, b.length) === 2 ? most : Math.max(most, FINE_KNOTS);
-  return sampleCurve((z) => tidy(lerp(from(z), to(z), t)), count);
+  return sampleCurve((z) => roundForFile(lerp(from(z), to(z), t)), count);
 }

@@ -1,5 +1,5 @@
 import { lerp } from "../../../math/numbers.js";
-import { audibleBands } from "../../bands.js";
+import { unmutedBands } from "../../bands.js";
 import { between } from "../../fields.js";
 import { LIMITS } from "../../limits.js";
 import type { GaborAsset } from "../../types.js";
@@ -68,7 +68,7 @@ function withJointGroups(a: GaborAsset, b: GaborAsset): [GaborAsset, GaborAsset]
   for (const group of b.groups ?? []) joint.push({ ...group, name: freshName(joint, group.name) });
   const fits = joint.length <= LIMITS.groups;
   const renumbered = (asset: GaborAsset, first: number): GaborAsset => {
-    const channels = asset.channels.map((channel) => ({ ...channel, bands: audibleBands(asset, channel) }));
+    const channels = asset.channels.map((channel) => ({ ...channel, bands: unmutedBands(asset, channel) }));
     return mapBands({ ...asset, channels, groups: fits ? joint : [] }, (band) =>
       inGroup(band, fits && band.group !== undefined ? first + band.group : undefined),
     );

@@ -6,7 +6,7 @@ import { LUMA } from "../../image.js";
 import { spectralDeviation } from "../../kinds/gabor.js";
 import type { Band, GaborAsset, Output, Outputs } from "../../types.js";
 import { COLOR_NAMES, factorOf, type FactorPlane, OUTPUT_NAMES } from "../../maps.js";
-import { tidy } from "../arguments.js";
+import { roundForFile } from "../arguments.js";
 import { STRAIGHT } from "./curves.js";
 
 /** The root mean square slope of the relief that synthesis derives from brightness when an asset has no height. */
@@ -15,7 +15,7 @@ const DEFAULT_SLOPE = 0.3;
  * The largest factor by which a blended colour axis is scaled back up to full length. Opposite axes have no plane to
  * rotate in, so their blend still passes through zero.
  */
-const MOST_GAIN = 2;
+const MAX_GAIN = 2;
 
 /** Interpolates the outputs (means and channel weights) of two assets that have the same number of channels. */
 export function blendOutputs(a: GaborAsset, b: GaborAsset, t: number): Outputs {
@@ -24,18 +24,18 @@ export function blendOutputs(a: GaborAsset, b: GaborAsset, t: number): Outputs {
     if (!outputs[name]) continue;
     const [from, to] = [a, b].map((asset) => asset.outputs[name] ?? impliedOutput(asset, name));
     const weights = from.weights.map((weight, c) => lerp(weight, to.weights[c], t));
-    outputs[name] = { ...to, ...from, mean: tidy(lerp(from.mean, to.mean, t)), weights };
+    outputs[name] = { ...to, ...from, mean: roundForFile(lerp(from.mean, to.mean, t)), weights };
   }
   if (outputs.opacity) {
     const [from, to] = [a, b].map((asset) => coverageOf(asset.outputs.opacity ?? impliedOutput(asset, "opacity")));
-    outputs.opacity.coverage = from.map((share, i) => tidy(lerp(share, to[i], t)));
+    outputs.opacity.coverage = from.map((share, i) => roundForFile(lerp(share, to[i], t)));
   }
   // Rescale each channel's colour axis so that it rotates instead of shrinking, like the colour transform in "Isotropic
   // textures by example", section 8.
   a.channels.forEach((_, c) => {
     const lengthIn = (each: Outputs): number => Math.hypot(...COLOR_NAMES.map((name) => each[name].weights[c]));
-    const gain = Math.min(MOST_GAIN, lerp(lengthIn(a.outputs), lengthIn(b.outputs), t) / (lengthIn(outputs) || 1));
-    for (const name of COLOR_NAMES) outputs[name].weights[c] = tidy(gain * outputs[name].weights[c]);
+    const gain = Math.min(MAX_GAIN, lerp(lengthIn(a.outputs), lengthIn(b.outputs), t) / (lengthIn(outputs) || 1));
+    for (const name of COLOR_NAMES) outputs[name].weights[c] = roundForFile(gain * outputs[name].weights[c]);
   });
   return outputs;
 }

@@ -40,7 +40,7 @@ function crossFade(a: Spectra, b: Spectra, t: number): Spectra {
     while (streams.has(spare)) spare = hash(spare + streams.size) >>> 8;
     streams.add(spare);
     const end = Math.abs(2 * t - 1);
-    return [faded(t < 0.5 ? from : to, end), faded(together(from, to), (1 - end) / 2, spare)];
+    return [faded(t < 0.5 ? from : to, end), faded(combineSteps(from, to), (1 - end) / 2, spare)];
   });
   return a.map((bands, c) => [...byStream.flatMap((stream) => stream[c]), ...blendWaves(bands, b[c], t)]);
 }
@@ -49,7 +49,7 @@ function crossFade(a: Spectra, b: Spectra, t: number): Spectra {
  * Concatenates the bands of `a` and `b`, dropping the weakest parts if the result plus either input would exceed the
  * format's limits.
  */
-function together(a: Spectra, b: Spectra): Spectra {
+function combineSteps(a: Spectra, b: Spectra): Spectra {
   const [first, second] = [a, b].map(countParts);
   const limits = PART_LIMITS.map((limit, i) => Math.max(limit / 2, limit - Math.max(first[i], second[i])));
   return keepStrongest(

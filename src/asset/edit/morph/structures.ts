@@ -2,7 +2,7 @@ import { sum } from "../../../math/numbers.js";
 import { fittedOf } from "../../structure/fitted.js";
 import { MAX_STORED_POWER } from "../../structure/format.js";
 import type { GaborAsset, Structure } from "../../types.js";
-import { tidy } from "../arguments.js";
+import { roundForFile } from "../arguments.js";
 
 /**
  * Returns the `structure` for `blend`, the morph of `a` and `b`. It keeps the two tiles with the largest shares of the
@@ -25,7 +25,7 @@ export function blendStructures(a: GaborAsset, b: GaborAsset, t: number, blend: 
   const [first, other] = all
     .filter((tile) => strongest.includes(tile))
     .map(({ structure, owner, share }) => {
-      const own: Structure = { ...structure, share: Math.min(1, tidy(gain * share)) };
+      const own: Structure = { ...structure, share: Math.min(1, roundForFile(gain * share)) };
       delete own.other;
       // With several tiles, adjust `fitted` so that the other asset's noise is not mistaken for an edit of this tile.
       return all.length > 1 ? { ...own, fitted: rebased(structure, owner, blend) } : own;

@@ -2,7 +2,7 @@
 // and the shaders' accessors are derived from this file. A record named `look` is read in a shader as
 // `gaborLook(layer)`, which returns a struct `GaborLook`. What changes with the camera or the mesh is no record, so a
 // still material uploads nothing.
-import { EXTRA_MAPS, EXTRA_PLANES, MOST_SLICES } from "../../../asset/maps.js";
+import { EXTRA_MAPS, EXTRA_PLANES, MAX_SLICES } from "../../../asset/maps.js";
 import { VARY_NAMES } from "../../../synthesis/vary.js";
 import { listOf } from "./layout.js";
 
@@ -16,7 +16,7 @@ export const MAX_LAYERS = 32;
 /** The largest number of layers whose parameters fit a 16 KB uniform block, which is the limit on many phones. */
 export const FEW_LAYERS = 8;
 /** The maximum number of terrain layers that are drawn at one pixel. */
-export const MOST_DRAWN = 9;
+export const MAX_DRAWN_LAYERS = 9;
 /** The number of bins in the lookup tables that list the layers which can appear at a given height or slope. */
 export const [HEIGHT_BINS, SLOPE_BINS] = [128, 32];
 
@@ -253,7 +253,7 @@ export const SHAPE_RECORDS = {
     lengths: "vec2",
     courses: "int",
     /** 1 if the planes' blend weights change only at `wrap` seams, where the shader knows their gradient. */
-    knowsRise: "float",
+    hasWeightGradient: "float",
   },
   shapeTile: {
     /**
@@ -268,7 +268,7 @@ export const SHAPE_RECORDS = {
    * maps. Each slice has its index in its texture array (−1 if absent), and an offset that corrects the mipmap level
    * for the array's size.
    */
-  storedSlices: listOf(Math.ceil(MOST_SLICES / 2), { even: "vec2", odd: "vec2" }),
+  storedSlices: listOf(Math.ceil(MAX_SLICES / 2), { even: "vec2", odd: "vec2" }),
   /** The slice index and mipmap level offset of the tile's map of pieces, and `RIM_TEXELS` converted to tiles. */
   storedPieces: { slice: "float", levelShift: "float", rim: "vec2" },
   relief: {
@@ -282,7 +282,7 @@ export const SHAPE_RECORDS = {
     width: "float",
   },
   /** The change of red, green, blue and roughness per standard deviation of the low-frequency noise. */
-  slowChange: { rates: "vec4" },
+  lowFrequencyChange: { rates: "vec4" },
 } as const;
 
 /** The parameter records that only a terrain's layers have. A disabled layer's rule records are all zeros. */
@@ -364,7 +364,7 @@ export const TERRAIN_RECORDS = {
  */
 export const REACH_RECORDS = {
   /** How far patches extend above and below a layer's height range on a vertical wall: the median over the layers. */
-  patchSpread: { onWalls: "float" },
+  patchSpread: { wallSpread: "float" },
   /** The bounds on each layer's height and slope, for a terrain with at most `FEW_LAYERS` layers. */
   siteBounds: listOf(FEW_LAYERS, { lows: "vec2", highs: "vec2" }),
   /** For each channel of the vertex colour and of each map: the mask of layers that are absent where it is zero. */

@@ -1,13 +1,13 @@
 // Writes a layer's shader parameters from its asset and options.
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
-import { EXTRA_MAPS, MAPS, MOST_SLICES } from "../../../asset/maps.js";
+import { EXTRA_MAPS, MAPS, MAX_SLICES } from "../../../asset/maps.js";
 import { hash } from "../../../math/hash.js";
 import type { Matrix } from "../../../math/matrix.js";
 import { fillsVolume, MAPPINGS, offsetOf, wrapOf } from "../../../synthesis/options.js";
-import { bandOf, meanScale, PLANE_AXES, unitsToPhoto } from "../../../synthesis/placement.js";
+import { seamWidthOf, meanScale, PLANE_AXES, unitsToPhoto } from "../../../synthesis/placement.js";
 import { DETAIL_PERIOD, placesOf } from "../../../synthesis/plan/continuation.js";
 import type { Coursing } from "../../../synthesis/plan/shapes/courses.js";
-import { onWholeRows, OPEN, TILES_PER_ANCHOR, toTiles } from "../../../synthesis/plan/shapes/mapping.js";
+import { snapToWholeRows, OPEN, TILES_PER_ANCHOR, toTiles } from "../../../synthesis/plan/shapes/mapping.js";
 import { byteOf } from "../../../synthesis/plan/shapes/texel-layout.js";
 import { ANCHOR, STRIDE_X, STRIDE_Y, STRIDE_Z } from "../../../synthesis/plan/strides.js";
 import { GLANCING_SHARE } from "../../../synthesis/tuning.js";
@@ -54,13 +54,13 @@ export function writeLayer(records: LayerRecords, layer: NoiseLayer, placed: Pla
   });
   const period = wrapOf(settings);
   const roll = offsetOf(settings).map((along, axis) => (period[axis] ? along % period[axis] : 0));
-  records.write("wrap", { period, perBand: period.map((units) => units && 1 / bandOf(units)), roll });
+  records.write("wrap", { period, perBand: period.map((units) => units && 1 / seamWidthOf(units)), roll });
   const origins = originsOf(layer, around);
   const toPixels = unitsToPhoto(asset.size, settings);
   if (placed.kind === "shapes") {
     const [open, closes] = [toTiles(placed.plan, toPixels), period.some(Boolean)];
-    const { matrix, closure } = closes ? onWholeRows(placed.plan, open, period) : { matrix: open, closure: OPEN };
-    records.write("closure", { ...closure, knowsRise: Number(closes && !placed.plan.warps) });
+    const { matrix, closure } = closes ? snapToWholeRows(placed.plan, open, period) : { matrix: open, closure: OPEN };
+    records.write("closure", { ...closure, hasWeightGradient: Number(closes && !placed.plan.warps) });
     // Courses (rows of bricks or planks) that wrap start at the seam, v = 0, and not at the photo's top.
     const starts = closure === OPEN ? origins : origins.map(([u, v]) => [u, v + 1]);
     writeMapping(records, layer, matrix, starts, placed.plan.cells);
@@ -136,7 +136,7 @@ function writeShapes(records: LayerRecords, { plan, slices, pieces, size, firstC
     roundArea: ISOTROPY_TOLERANCE * size[0] * size[1],
   });
   const stored = slices.map(({ slice, isLarge, levelShift }) => [slice + (isLarge ? LARGE_MARK : 0), levelShift]);
-  for (let index = 0; index < MOST_SLICES; index += 2)
+  for (let index = 0; index < MAX_SLICES; index += 2)
     records.write("storedSlices", { even: stored[index] ?? [-1], odd: stored[index + 1] ?? [-1] }, index / 2);
   records.write("storedPieces", { ...pieces, rim: size.map((side) => RIM_TEXELS / side) });
   records.write("relief", {
@@ -145,7 +145,7 @@ function writeShapes(records: LayerRecords, { plan, slices, pieces, size, firstC
     deviation: plan.heightDeviation,
     width: plan.reliefWidth * Math.sqrt(size[0] * size[1]),
   });
-  records.write("slowChange", { rates: plan.slow });
+  records.write("lowFrequencyChange", { rates: plan.slow });
 }
 
 function writeContinuation(records: LayerRecords, layer: NoiseLayer, { plan }: PlacedLayer, origins: number[][]): void {

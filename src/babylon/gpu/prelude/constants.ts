@@ -1,6 +1,6 @@
 // The constants that the shaders share with the CPU. Each is defined and explained in the module it is imported from.
-import { CORE_SLICES, EXTRA_MAPS, MAPS, MOST_SLICES } from "../../../asset/maps.js";
-import { MOST_COURSES, NO_JOINT } from "../../../asset/structure/layout.js";
+import { CORE_SLICES, EXTRA_MAPS, MAPS, MAX_SLICES } from "../../../asset/maps.js";
+import { MAX_COURSES, NO_JOINT } from "../../../asset/structure/layout.js";
 import { MAPPINGS } from "../../../synthesis/options.js";
 import { SEAM_PLANES } from "../../../synthesis/placement.js";
 import {
@@ -15,7 +15,7 @@ import { TILES_PER_ANCHOR } from "../../../synthesis/plan/shapes/mapping.js";
 import { ANCHOR, STRIDE_LEVEL, STRIDE_WARP, STRIDE_X, STRIDE_Y, STRIDE_Z } from "../../../synthesis/plan/strides.js";
 import { BRICK, BRICK_SAMPLES, ROWS_PER_TABLE_ROW } from "../../../synthesis/plan/voxel-layout.js";
 import * as TUNING from "../../../synthesis/tuning.js";
-import { LEAST_SHARE, MOST_SOFTNESS, RIM_COST, SOFTENING } from "../../../synthesis/value/shapes/borders.js";
+import { MIN_SHARE, MAX_SOFTNESS, RIM_COST, SOFTENING } from "../../../synthesis/value/shapes/borders.js";
 import { PIECES_UNTIL, PROBE_TEXELS, RIM_TEXELS } from "../../../synthesis/value/shapes/borders.js";
 import * as NOISE_TUNING from "../../../synthesis/noise-tuning.js";
 import { DEVIATION_ROW, FIRST_GRID_ROW, FIRST_WAVE_HEADER, HEADER_ROW } from "../../../synthesis/plan/table.js";
@@ -37,8 +37,8 @@ const CONSTANTS: Record<"int" | "uint" | "float", Record<string, number>> = {
   int: {
     ...Object.fromEntries(VARY_NAMES.map((name, index) => [`${name.toUpperCase()}_FIELD`, index])),
     ...Object.fromEntries(EXTRA_MAPS.map((name, index) => [`${name.toUpperCase()}_EXTRA`, index])),
-    ...{ EXTRA_MAPS: EXTRA_MAPS.length, MOST_EXTRA_SLICES: MOST_SLICES - CORE_SLICES },
-    ...{ FIRST_LAYER, LAYER_SLOTS, CORE_SLICES, MOST_COURSES, NO_JOINT, SEAM_PLANES, RULE_NOISE },
+    ...{ EXTRA_MAPS: EXTRA_MAPS.length, MAX_EXTRA_SLICES: MAX_SLICES - CORE_SLICES },
+    ...{ FIRST_LAYER, LAYER_SLOTS, CORE_SLICES, MAX_COURSES, NO_JOINT, SEAM_PLANES, RULE_NOISE },
     ...{
       HEADER_ROW,
       FIRST_WAVE_HEADER,
@@ -63,7 +63,7 @@ const CONSTANTS: Record<"int" | "uint" | "float", Record<string, number>> = {
     ...{ ANCHOR, BLOCK_FADE, PAIR_STEPS, PAIR_FRACTION },
     ...Object.fromEntries(MAPPINGS.map((name, index) => [`${name.toUpperCase()}_MAPPING`, index])),
     ...{ BRICK, LARGE_MARK, HEIGHT_BINS, SLOPE_BINS },
-    ...{ TILES_PER_ANCHOR, LEAST_SHARE, SOFTENING, MOST_SOFTNESS },
+    ...{ TILES_PER_ANCHOR, MIN_SHARE, SOFTENING, MAX_SOFTNESS },
     ...{ PIECES_UNTIL, RIM_COST, PROBE_RIMS: PROBE_TEXELS / RIM_TEXELS },
     ...{ ...SLICES, NOISE_MAP_LEVELS, NOISE_MAP_SIZE },
     ...{ DETAIL_PERIOD, DETAIL_SPAN, FASTER_SHARE, SLOWER_BY, SLOWER_SHARE },

@@ -6,7 +6,7 @@ import { saltShift } from "../../../synthesis/value/planes.js";
 import { mixByCoarse, readNoise } from "../../../synthesis/value/noise-maps.js";
 import { type LevelledPoint, worldNoise } from "../../../synthesis/value/world-noise.js";
 import type { LayerRecords, ParameterData } from "../../gpu/parameters/data.js";
-import { MOST_DRAWN, RULE_NOISE } from "../../gpu/parameters/declarations.js";
+import { MAX_DRAWN_LAYERS, RULE_NOISE } from "../../gpu/parameters/declarations.js";
 import type { Ramp } from "../../gpu/parameters/sources.js";
 import { BORDERS, oddsOf, patchNoiseOf } from "../borders.js";
 import type { GroundPoint } from "./ground.js";
@@ -123,7 +123,7 @@ function withoutWeakest(covers: number[], layers: LayerRecords[]): number[] {
     strengths[index] = share * open * (1 + BORDERS.CROWD_BIAS * index);
     open *= 1 - share;
   }
-  const leftOut = strengths.filter(Number.isFinite).sort((a, b) => b - a)[MOST_DRAWN - 1];
+  const leftOut = strengths.filter(Number.isFinite).sort((a, b) => b - a)[MAX_DRAWN_LAYERS - 1];
   if (!leftOut) return covers;
   return covers.map((cover, index) => cover * clamp((strengths[index] / leftOut - 1.001) / BORDERS.CROWD_FADE, 0, 1));
 }
@@ -152,7 +152,7 @@ function ruled(
   const facing = (aspect.direction[0] * normal[0] + aspect.direction[1] * normal[2]) / Math.max(steepness, 1e-6);
   const away = Math.acos(clamp(facing, -1, 1));
   if (aspect.gain > 0)
-    cover *= within((aspect.reach - away) * aspect.gain + 0.5, steepness / BORDERS.LEAST_TILT - BORDERS.TILT_SLACK);
+    cover *= within((aspect.reach - away) * aspect.gain + 0.5, steepness / BORDERS.MIN_TILT - BORDERS.TILT_SLACK);
   if (override(cover) === 0) return [0, 0];
   const [{ odds, softSquared, sharpness }, { perUnit, seed }] = [
     layer.read("ruleNoise"),

@@ -11,9 +11,9 @@ import { Evaluator } from "../../../synthesis/value/evaluator.js";
 import type { Level } from "../../../synthesis/value/field.js";
 import type { SourcePoint } from "../../../synthesis/value/local-parameters.js";
 import { planesAt } from "../../../synthesis/value/planes.js";
-import { closingOf } from "../../../synthesis/value/seams.js";
+import { wrappingOf } from "../../../synthesis/value/seams.js";
 import { readPalette, readVoxels } from "../../../synthesis/value/voxels.js";
-import { levelledAt } from "../../../synthesis/value/world-noise.js";
+import { triplanarPointsAt } from "../../../synthesis/value/world-noise.js";
 import { ShapeEvaluator } from "../../../synthesis/value/shapes/evaluator.js";
 import { ensureCurvature } from "../../curvature.js";
 import { indexOfMap, type SourceMap } from "../../gpu/parameters/sources.js";
@@ -86,7 +86,7 @@ function sharesOn(
   if (drawing.defines.GABOR_CURVATURE) meshes.forEach((mesh) => ensureCurvature(mesh));
   const ground = groundAt(meshes, position, drawing.layers[0].settings, anySide);
   const facing = ground.normal.map((part, axis) => (axis === 1 ? drawing.levelBias * part : part));
-  const [data, planes] = [drawing.parameters(), levelledAt(ground.position, facing)];
+  const [data, planes] = [drawing.parameters(), triplanarPointsAt(ground.position, facing)];
   const wander = wanderAt(data, planes, ground.salt);
   const maps = drawing.maps.map((map) => readAt(map, texelsOf(map.texture), ground, wander));
   const shared = drawing.maps.find((map) => map.hasPalettes);
@@ -168,7 +168,7 @@ function levelOf(layer: NoiseLayer, placed: PlacedLayer, ground: GroundPoint, su
   // The cast is safe because the evaluator reads the settings' textures only through `surface.readTexture`.
   const settings = layer.settings as NoiseSettings<never>;
   if (evaluators.get(settings)?.plan !== placed.plan) {
-    const setup = { withGradient: false, footprint: 0, closing: closingOf(settings, layer.asset.size) };
+    const setup = { withGradient: false, footprint: 0, closing: wrappingOf(settings, layer.asset.size) };
     const evaluator =
       placed.kind === "shapes"
         ? new ShapeEvaluator(placed.plan, settings, setup)
@@ -207,7 +207,7 @@ function blend(
     const [own, below] = [levelAt(index), (ground ??= levelAt(first))];
     const deviations = [own.deviation + 1e-12, below.deviation * Math.max(own.shapes, below.shapes)];
     const [ownSize, groundSize] = deviations.map((deviation) => deviation / Math.hypot(...deviations));
-    const lost = Math.max(Math.hypot(ownSize * own.lost, groundSize * below.lost), BORDERS.LEAST_BLUR);
+    const lost = Math.max(Math.hypot(ownSize * own.lost, groundSize * below.lost), BORDERS.MIN_BLUR);
     const { softness, transparency } = edges[index];
     const [noise, blur] = soften(softness, ownSize * own.value - groundSize * below.value, lost);
     const opacity =

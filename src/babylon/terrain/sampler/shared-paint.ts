@@ -7,7 +7,7 @@ import { BORDERS } from "../borders.js";
 /** The effect of paint on a rule's cover: the painted cover is `added + gain × cover`. */
 export type Override = [added: number, gain: number];
 
-const LEAST_RULED_SHARE = 1e-4;
+const MIN_RULED_SHARE = 1e-4;
 
 /** Maps a paint map's value from the range 0 to 1 to the range −1 (hides the layer) to 1 (shows it fully). */
 export function signedPaint(value: number): number {
@@ -26,7 +26,7 @@ export class SharedPaint {
       const paint = layer < 0 ? 0 : signedPaint(values[channel]);
       return { layer, paint, solid: (1 - isOverlay) * Math.max(paint, 0) };
     });
-    this.ruledShare = Math.max(1 - this.paintedUpTo(Infinity), LEAST_RULED_SHARE);
+    this.ruledShare = Math.max(1 - this.paintedUpTo(Infinity), MIN_RULED_SHARE);
   }
 
   addTo([added, gain]: Override, index: number): Override {
@@ -39,7 +39,7 @@ export class SharedPaint {
 
   takeRuledShare(index: number, cover: number): void {
     const left = (1 - cover) * (this.paintedUpTo(index) + this.ruledShare) - this.paintedUpTo(index - 1);
-    this.ruledShare = Math.max(left, LEAST_RULED_SHARE);
+    this.ruledShare = Math.max(left, MIN_RULED_SHARE);
   }
 
   private paintedUpTo(index: number): number {

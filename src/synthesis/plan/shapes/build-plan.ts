@@ -7,7 +7,7 @@ import {
   type OutputName,
   type PlaneName,
 } from "../../../asset/maps.js";
-import { usualSlope, usualSlopeOf } from "../../../asset/structure/slopes.js";
+import { rmsSlope, rmsSlopeOfHeights } from "../../../asset/structure/slopes.js";
 import type { GaborAsset } from "../../../asset/types.js";
 import { clamp } from "../../../math/numbers.js";
 import type { Raster } from "../../../math/raster.js";
@@ -46,7 +46,7 @@ export function* buildShapePlan(asset: GaborAsset, request: ShapeRequest): Steps
 
   yield 0;
   const slopes = [maps.tiltX, maps.tiltY];
-  const slope = usualSlope(slopes) || 1;
+  const slope = rmsSlope(slopes) || 1;
   const [middle, deviation] = [meanOf(maps.height.values), deviationOf(maps.height.values) || 1e-9];
   yield 0;
   MAPS.normal.planes.forEach((name) => write(name, maps[name], 127 / (4 * slope), 128));
@@ -62,7 +62,7 @@ export function* buildShapePlan(asset: GaborAsset, request: ShapeRequest): Steps
     featureWidth: maps.opacity && featureWidthOf(maps.opacity),
     slopeStep: (4 * slope) / 127,
     heightDeviation: deviation,
-    reliefWidth: (2.5 * deviation) / (usualSlopeOf(maps.height, span) || 1) / Math.sqrt(span[0] * span[1]),
+    reliefWidth: (2.5 * deviation) / (rmsSlopeOfHeights(maps.height, span) || 1) / Math.sqrt(span[0] * span[1]),
     rotation,
     slow,
     ends: spectrumEndsOf(asset),

@@ -1,6 +1,6 @@
 // Corrects and measures the opacity map of a cut-out's tile, such as leaves or a fence.
 import { CUTOFFS } from "../../../asset/coverage.js";
-import { clamp, lerp, spreadIndex } from "../../../math/numbers.js";
+import { clamp, lerp, goldenRatioIndex } from "../../../math/numbers.js";
 import type { Raster } from "../../../math/raster.js";
 import { meanOf } from "../../../math/statistics.js";
 
@@ -23,7 +23,7 @@ export function restoreCoverage(opacities: Float32Array, coverage: readonly numb
   // A coverage of exactly 0 or 1 at some cutoff gives no quantile to match, so leave the opacities unchanged.
   if (coverage.some((share) => share === 0 || share === 1)) return;
   const count = Math.min(SAMPLES, opacities.length);
-  const sorted = new Float32Array(count).map((_, i) => opacities[spreadIndex(i, opacities.length)]).sort();
+  const sorted = new Float32Array(count).map((_, i) => opacities[goldenRatioIndex(i, opacities.length)]).sort();
   const last = CUTOFFS.length - 1;
   // Each knot is the decoded opacity that will map to one cutoff. Knots that are too close together are then pushed
   // apart, from the middle outwards.

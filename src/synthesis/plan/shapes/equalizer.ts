@@ -1,6 +1,6 @@
 // Applies edits of the spectrum to the shapes, like an equalizer: attenuated frequencies also fade in the tile, and
 // newly added power is laid over the tile as noise.
-import { audibleBands, powerSpectrum } from "../../../asset/bands.js";
+import { unmutedBands, powerSpectrum } from "../../../asset/bands.js";
 import { curve } from "../../../asset/curves.js";
 import { subbandPower, subbandsOfBins } from "../../../asset/structure/fitted.js";
 import { COLOR_NAMES } from "../../../asset/maps.js";
@@ -59,7 +59,7 @@ export function* addedNoise(
 ): Steps<Raster | undefined> {
   if (sum(variances) < 1e-4) return undefined;
   const { histogram } = asset.channels[channel];
-  const { power } = powerSpectrum(audibleBands(asset, asset.channels[channel]), NOISE_SIZE);
+  const { power } = powerSpectrum(unmutedBands(asset, asset.channels[channel]), NOISE_SIZE);
   const [subbands, totals] = [subbandsOfBins(NOISE_SIZE), variances.map(() => 1e-12)];
   subbands.forEach((subband, bin) => (totals[subband] += power[bin]));
   // Apply the variances to the FFT bins, because scaling each wavelet subband separately would cause aliasing.

@@ -32,7 +32,7 @@ const ALIGNMENT_TOLERANCE = 1e-4;
  * number of rows and the rows continue across the seams. If a period holds too few rows, the matrix is returned
  * unchanged.
  */
-export function onWholeRows(
+export function snapToWholeRows(
   plan: ShapePlan,
   matrix: Matrix,
   period: readonly number[],

@@ -1,11 +1,11 @@
-import { audibleBands } from "../../../asset/bands.js";
+import { unmutedBands } from "../../../asset/bands.js";
 import { decodeStructure } from "../../../asset/structure/decode.js";
 import { fittedOf } from "../../../asset/structure/fitted.js";
 import { COLOR_NAMES, EXTRA_PLANES, FACTOR_PLANES, type FactorPlane } from "../../../asset/maps.js";
 import { OCTAVES } from "../../../asset/structure/format.js";
 import { brightnessOf, eachMap, entriesOf, type Maps, meansOf } from "../../../asset/structure/maps.js";
 import { offsetsToCentres } from "../../../asset/structure/pieces.js";
-import { slopesOf, usualSlope, usualSlopeOf } from "../../../asset/structure/slopes.js";
+import { slopesOf, rmsSlope, rmsSlopeOfHeights } from "../../../asset/structure/slopes.js";
 import type { GaborAsset, Structure, Symmetry } from "../../../asset/types.js";
 import { clamp, lerp, wrap } from "../../../math/numbers.js";
 import { addConstant, addScaled, blur, createRaster, type Raster, stretch } from "../../../math/raster.js";
@@ -64,7 +64,7 @@ function* editedTile(asset: GaborAsset, structure: Structure, share: number, req
   yield 0;
   const decoded = yield* decodeStructure(structure);
   decoded.coefficients.length = 1 + OCTAVES - skipped;
-  const bands = audibleBands(asset, asset.channels[0]);
+  const bands = unmutedBands(asset, asset.channels[0]);
   const grain = isCoarse ? undefined : yield* grainNoise(bands, Boolean(structure.courses));
   // The wavelet transform preserves energy, so each skipped octave doubles the values. Scale the gains to undo this.
   const mapsWith = (own: number[]): Steps<Maps> =>
@@ -121,7 +121,7 @@ function* editedTile(asset: GaborAsset, structure: Structure, share: number, req
   if (maps.tiltX) addScaled(tiltX.values, maps.tiltX.values, 1);
   if (maps.tiltY) addScaled(tiltY.values, maps.tiltY.values, 1);
   if (structure.slope && !isCoarse && !isEqualized && !noises.some(Boolean)) {
-    const excess = structure.slope / (usualSlope([tiltX, tiltY]) || structure.slope) - 1;
+    const excess = structure.slope / (rmsSlope([tiltX, tiltY]) || structure.slope) - 1;
     for (const { values } of [tiltX, tiltY]) addScaled(values, values, excess);
   }
 
@@ -173,7 +173,7 @@ function filled([width, height]: number[], value: number): Raster {
 function* heightFromBrightness(maps: Maps, span: number[]): Steps<Raster> {
   const height = blur(brightnessOf(maps), 1);
   yield 0;
-  const [mean, rise] = [meanOf(height.values), DEFAULT_SLOPE / Math.max(1e-4, usualSlopeOf(height, span))];
+  const [mean, rise] = [meanOf(height.values), DEFAULT_SLOPE / Math.max(1e-4, rmsSlopeOfHeights(height, span))];
   addConstant(height.values, -mean);
   addScaled(height.values, height.values, rise - 1);
   return height;

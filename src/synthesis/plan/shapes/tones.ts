@@ -7,7 +7,7 @@ import type { Courses, Structure } from "../../../asset/types.js";
 import { hash } from "../../../math/hash.js";
 import { clamp } from "../../../math/numbers.js";
 import { blur, createRaster, type Raster, shrink } from "../../../math/raster.js";
-import { distancesTo, setWhere } from "../../../math/regions.js";
+import { distancesTo, maskWhere } from "../../../math/regions.js";
 import { deviationOf, meanOf } from "../../../math/statistics.js";
 import type { Steps } from "../../../math/steps.js";
 
@@ -45,7 +45,7 @@ export function* tonesOf(maps: Maps, structure: Coursed): Steps<Raster[]> {
   const inside = interiorMask(stones, width, height, layoutOf(structure) === "repeat");
   if (courses.jointWidth) {
     const depths = distancesTo(
-      setWhere(inside, (share) => share === 0),
+      maskWhere(inside, (share) => share === 0),
       width,
     );
     inside.forEach((share, at) => (inside[at] = share * clamp(depths[at] + 1 - courses.jointWidth! / 4, 0, 1)));

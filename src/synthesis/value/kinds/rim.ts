@@ -8,7 +8,7 @@ export function roundingAt(footprint: number): number {
   return Math.max(0, Math.min(1, 2 - 4 * footprint));
 }
 
-/** Returns the square root of the taper used for slopes, at a squared radius. Matches the shaders' `gaborSlopeRim`. */
+/** Returns the square root of the taper used for slopes, at a squared radius. Matches the shaders' `gaborSlopeTaper`. */
 export function slopeTaper(square: number, rounding: number): number {
   const steep = 1 - square * square * square * square;
   return steep + rounding * ((1 - square * square) * (1 + 0.25 * square) - steep);

@@ -2,10 +2,10 @@
 import type { LayoutPlan } from "../../plan/shapes/shape-plan.js";
 
 /** The barycentric weight at which a copy of the tile starts to fade in. It is fully present at twice this weight. */
-export const LEAST_SHARE = 0.11;
-/** How much a border's softness grows per texel of pixel footprint, to prevent shimmer, up to `MOST_SOFTNESS`. */
+export const MIN_SHARE = 0.11;
+/** How much a border's softness grows per texel of pixel footprint, to prevent shimmer, up to `MAX_SOFTNESS`. */
 export const SOFTENING = 0.01;
-export const MOST_SOFTNESS = 0.2;
+export const MAX_SOFTNESS = 0.2;
 /**
  * The pixel footprint, in texels, from which borders stop following the outlines of pieces, which saves the fetches of
  * the piece map. The outlines' influence starts to fade at half this footprint.
@@ -13,7 +13,7 @@ export const MOST_SOFTNESS = 0.2;
 export const PIECES_UNTIL = 16;
 
 export function softnessAt({ softness }: LayoutPlan, footprint: number): number {
-  return Math.min(MOST_SOFTNESS, softness + SOFTENING * Math.max(0, footprint - 1));
+  return Math.min(MAX_SOFTNESS, softness + SOFTENING * Math.max(0, footprint - 1));
 }
 
 /** How much a plane's claim (its priority) drops per lattice cell between the point and its piece's centre. */

@@ -1,4 +1,4 @@
-import { COLOR_NAMES, FACTOR_PLANES, MAPS, MOST_SLICES } from "../../../asset/maps.js";
+import { COLOR_NAMES, FACTOR_PLANES, MAPS, MAX_SLICES } from "../../../asset/maps.js";
 import { type Closure, OPEN } from "../../plan/shapes/mapping.js";
 import type { LayoutPlan, ShapePlan } from "../../plan/shapes/shape-plan.js";
 import { byteOf } from "../../plan/shapes/texel-layout.js";
@@ -12,7 +12,7 @@ import { Scatter } from "./scatter.js";
  * The indices of the height and the slope in a sample, and its length. A sample has one entry for each byte of a texel,
  * with the mean subtracted.
  */
-export const [HEIGHT, SLOPE, PARTS] = [MAPS.height.texel, MAPS.normal.texel, 4 * MOST_SLICES];
+export const [HEIGHT, SLOPE, PARTS] = [MAPS.height.texel, MAPS.normal.texel, 4 * MAX_SLICES];
 
 export function chooserFor(plan: LayoutPlan, closure = OPEN): Chooser {
   return plan.coursing ? new Courses(plan, plan.coursing, closure) : new Scatter(plan);

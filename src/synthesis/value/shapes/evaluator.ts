@@ -5,7 +5,7 @@ import type { Matrix } from "../../../math/matrix.js";
 import { clamp, TAU } from "../../../math/numbers.js";
 import type { NoiseSettings } from "../../options.js";
 import { meanScale, pixelSpan, pixelsToPhoto } from "../../placement.js";
-import { type Closure, OPEN, onWholeRows, toTiles } from "../../plan/shapes/mapping.js";
+import { type Closure, OPEN, snapToWholeRows, toTiles } from "../../plan/shapes/mapping.js";
 import type { ShapePlan } from "../../plan/shapes/shape-plan.js";
 import { byteOf } from "../../plan/shapes/texel-layout.js";
 import { STRIDE_LEVEL, STRIDE_WARP, STRIDE_Z } from "../../plan/strides.js";
@@ -14,10 +14,10 @@ import { checkDistance, type EvaluatorSetup, type Level, type PixelOnPlane, type
 import { fadeOf, latticeNoise } from "../lattice.js";
 import { CONSTANT, type LocalParameters, localParameters, type SourcePoint } from "../local-parameters.js";
 import { type Closing, seamPlanesAt } from "../seams.js";
-import { LEAST_SHARE, RIM_COST } from "./borders.js";
+import { MIN_SHARE, RIM_COST } from "./borders.js";
 import type { Salts } from "./choice.js";
 import { Copies, HEIGHT, PARTS, SLOPE } from "./copies.js";
-import { DIRECTIONS, FULL_CLAIM, HEIGHT_LEVELS, LEAST_CLAIM, SIZES_PER_OCTAVE, TURN_STEPS } from "../../tuning.js";
+import { DIRECTIONS, MAX_PRIORITY, HEIGHT_LEVELS, MIN_PRIORITY, SIZES_PER_OCTAVE, TURN_STEPS } from "../../tuning.js";
 
 /**
  * Evaluates an asset's shapes on the CPU, like `gaborShapeLayer` in the shaders. Call `moveTo` with a point, then read
@@ -56,7 +56,7 @@ export class ShapeEvaluator implements PointEvaluator {
     this.bytes = byName(OUTPUT_NAMES, (name) => byteOf(name, plan));
     this.scale = meanScale(settings.scale);
     const matrix = toTiles(plan, pixelsToPhoto(settings));
-    const closed = closing ? onWholeRows(plan, matrix, closing.period) : { matrix, closure: OPEN };
+    const closed = closing ? snapToWholeRows(plan, matrix, closing.period) : { matrix, closure: OPEN };
     this.toTiles = closed.matrix;
     this.closure = closed.closure;
     this.copies = new Copies(plan, this.closure);
@@ -156,7 +156,7 @@ export class ShapeEvaluator implements PointEvaluator {
     // gradient is unknown, lower the claim towards the piece's rim instead.
     const hasWeightGradient = this.closing && !plan.warps;
     const ahead = hasWeightGradient ? this.rise[0] * offset[0] + this.rise[1] * offset[1] : -RIM_COST * reach;
-    let claim = Math.min(1, weight / LEAST_SHARE) * Math.max(LEAST_CLAIM, FULL_CLAIM + weight + ahead);
+    let claim = Math.min(1, weight / MIN_SHARE) * Math.max(MIN_PRIORITY, MAX_PRIORITY + weight + ahead);
     const least = Math.max(0, Math.max(claim, this.claim) - softness);
     let kept = Math.max(0, this.claim - least);
     let added = Math.max(0, claim - least);

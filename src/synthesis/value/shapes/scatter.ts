@@ -1,9 +1,9 @@
 import { clamp } from "../../../math/numbers.js";
 import type { LayoutPlan } from "../../plan/shapes/shape-plan.js";
-import { FULL_CLAIM, OFFSET_RANGE, ROW_SPACING_SQUARED } from "../../tuning.js";
+import { MAX_PRIORITY, OFFSET_RANGE, ROW_SPACING_SQUARED } from "../../tuning.js";
 import { Triangle } from "../lattice.js";
 import { Mipmaps } from "../mipmaps.js";
-import { LEAST_SHARE, PIECES_UNTIL, PROBE_TEXELS, RIM_TEXELS, softnessAt } from "./borders.js";
+import { MIN_SHARE, PIECES_UNTIL, PROBE_TEXELS, RIM_TEXELS, softnessAt } from "./borders.js";
 import { Choice, type Chooser, shiftOf, signX, signY, turnBack, zeroed } from "./choice.js";
 
 /**
@@ -70,7 +70,7 @@ export class Scatter implements Chooser {
   private claimOf(corner: number, u: number, v: number, footprint: number): number {
     const { plan, triangle, own } = this;
     const { places } = this.choice;
-    const presence = clamp(triangle.shares[corner] / LEAST_SHARE - 1, 0, 1);
+    const presence = clamp(triangle.shares[corner] / MIN_SHARE - 1, 0, 1);
     if (presence === 0) return 0;
     const bits = triangle.bits[corner];
     const turns = (this.choice.turns[corner] = (bits >>> 24) & plan.symmetries);
@@ -88,7 +88,7 @@ export class Scatter implements Chooser {
     turnBack(own, turns);
     this.offsets[2 * corner] = own[0];
     this.offsets[2 * corner + 1] = own[1];
-    return presence * (FULL_CLAIM - (x + own[0]) ** 2 - ROW_SPACING_SQUARED * (y + own[1]) ** 2);
+    return presence * (MAX_PRIORITY - (x + own[0]) ** 2 - ROW_SPACING_SQUARED * (y + own[1]) ** 2);
   }
 }
 
