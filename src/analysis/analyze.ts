@@ -20,7 +20,7 @@ import { placeWindows } from "./windows/place-windows.js";
 /**
  * The version of the fit, which is part of every cache key. Raise it whenever the same input gives a different asset.
  */
-export const FIT_REVISION = 7;
+export const FIT_REVISION = 8;
 
 /**
  * The progress fractions reported after preparing the photo and after fitting its noise. They are fixed, because it is

@@ -3,9 +3,10 @@ import { COLOR_NAMES } from "../../asset/maps.js";
 import type { Maps } from "../../asset/structure/maps.js";
 import type { Structure } from "../../asset/types.js";
 import { clamp, lerp, wrap } from "../../math/numbers.js";
-import { addScaled, createRaster, type Raster, shrink } from "../../math/raster.js";
-import { covariance, deviationOf } from "../../math/statistics.js";
+import { addConstant, addScaled, createRaster, type Raster, shrink } from "../../math/raster.js";
+import { covariance, deviationOf, meanOf } from "../../math/statistics.js";
 import { toDecimals } from "../rounding.js";
+import { broadPartOf, lineMeans, stripesOf } from "./stripes.js";
 
 /** The side of the blocks on which the low frequencies are computed, as a fraction of the blur radius. */
 const BLOCK = 1 / 3;
@@ -40,27 +41,33 @@ export interface Flattened extends Pick<Structure, "slow"> {
   restore(): void;
 }
 
+/** The photo's long lines, for a layout that shifts copies only along them. */
+export interface Lines {
+  axis: number;
+  /** Whether the lines are the joints of courses. Each course has a tone of its own, so broad stripes must stay. */
+  areJoints: boolean;
+}
+
 /**
  * Removes the low-frequency brightness (a Gaussian blur of `radius`) from the maps in place, along with the colour and
  * roughness that correlate with it. Other low-frequency hue stays in the tile, since zero-mean noise would turn moss
- * green into purple as well. Stripes that are constant along `lineAxis` also stay.
+ * green into purple as well. Stripes along the `lines` also stay, except for broad stripes, which would repeat visibly.
  */
-export function removeLowFrequencies(maps: Maps, radius: number[], wraps: boolean[], lineAxis?: number): Flattened {
+export function removeLowFrequencies(maps: Maps, radius: number[], wraps: boolean[], lines?: Lines): Flattened {
   const block = Math.max(1, Math.min(Math.round(BLOCK * Math.min(...radius)), maps.red.width, maps.red.height));
+  const broadStripesIn = (blocks: Raster, { axis }: Lines): Raster =>
+    stripesOf(broadPartOf(lineMeans(blocks, axis), wraps[1 - axis]), blocks, axis);
   const slowPart = (map: Raster, widening = 1): Raster => {
+    const blocks = shrink(map, block);
     const smooth = gaussian(
-      shrink(map, block),
+      blocks,
       radius.map((along) => (widening * along) / block),
       wraps,
     );
-    const lineOf = (at: number): number =>
-      lineAxis === undefined ? 0 : lineAxis ? at % smooth.width : Math.floor(at / smooth.width);
-    const [sums, counts] = [0, 1].map(() => new Float64Array(smooth.width + smooth.height));
-    smooth.values.forEach((value, at) => {
-      sums[lineOf(at)] += value;
-      counts[lineOf(at)]++;
-    });
-    return { ...smooth, values: smooth.values.map((value, at) => value - sums[lineOf(at)] / counts[lineOf(at)]) };
+    if (!lines) addConstant(smooth.values, -meanOf(smooth.values));
+    else addScaled(smooth.values, stripesOf(lineMeans(smooth, lines.axis), smooth, lines.axis).values, -1);
+    if (lines && !lines.areJoints) addScaled(smooth.values, broadStripesIn(blocks, lines).values, 1);
+    return smooth;
   };
   const taken: [map: Raster, change: Raster, changes: Changes][] = [];
   const takeOut = (map: Raster, change: Raster, changes: Changes): void => {
@@ -77,14 +84,19 @@ export function removeLowFrequencies(maps: Maps, radius: number[], wraps: boolea
   const light = createRaster(parts[0]!.width, parts[0]!.height);
   LUMA.forEach((weight, i) => addScaled(light.values, parts[i]!.values, weight));
   const deviation = deviationOf(light.values);
-  if (deviation < FAINTEST) return { restore };
-  const slow = varied.map((map, i) => {
-    if (!map) return 0;
-    const change = covariance(parts[i]!.values, light.values) / deviation / meanSensitivityOf(map);
-    const values = light.values.map((value) => clamp((change * value) / deviation, -MAX_CHANGE, MAX_CHANGE));
-    takeOut(map, { ...light, values }, BOUNDED);
-    return toDecimals(clamp(change, -0.5, 0.5), 3);
-  }) as Structure["slow"];
+  const slow =
+    deviation < FAINTEST
+      ? undefined
+      : (varied.map((map, i) => {
+          if (!map) return 0;
+          const change = covariance(parts[i]!.values, light.values) / deviation / meanSensitivityOf(map);
+          const values = light.values.map((value) => clamp((change * value) / deviation, -MAX_CHANGE, MAX_CHANGE));
+          takeOut(map, { ...light, values }, BOUNDED);
+          return toDecimals(clamp(change, -0.5, 0.5), 3);
+        }) as Structure["slow"]);
+  // The broad stripes that are left differ in hue alone, which no noise can replace.
+  if (lines && !lines.areJoints)
+    for (const map of varied) if (map) takeOut(map, broadStripesIn(shrink(map, block), lines), ADDED);
   return { slow, restore };
 }
 

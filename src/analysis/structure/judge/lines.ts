@@ -1,5 +1,6 @@
 import { addScaled, blur, createRaster, type Raster, transposed } from "../../../math/raster.js";
 import { deviationOf, meanOf } from "../../../math/statistics.js";
+import { broadPartOf, lineMeans } from "../stripes.js";
 
 /**
  * The `lineShares` value from which a photo has long lines that a layout must preserve. Natural ground is well below
@@ -28,7 +29,7 @@ export function lineShares(survey: Raster): number[] {
     const margin = Math.min(2 * DETAIL_RADIUS, height >> 2);
     const shares = [detail, edges].map((feature) => {
       const inner = feature.subarray(margin * width, (height - margin) * width);
-      return deviationOf(rowMeans(inner, width)) / (deviationOf(inner) + 1e-4);
+      return deviationOf(lineMeans({ width, height: inner.length / width, values: inner }, 0)) / (deviationOf(inner) + 1e-4);
     });
     // Subtract the part expected by chance in a narrow image, where each row's mean has few samples.
     return Math.max(0, meanOf(shares) - Math.max(0, 1.5 / Math.sqrt(width) - 0.1));
@@ -36,20 +37,19 @@ export function lineShares(survey: Raster): number[] {
 }
 
 /**
- * Measures broad stripes along x and along y: the fraction of the images' variance that survives averaging along that
- * axis. Contrast around `faint` or below is too weak to count.
+ * Measures light and dark bands along x and along y: the fraction of the images' variance that survives averaging along
+ * that axis. Contrast around `faint` or below is too weak to count, and the one or two broad stripes of a photo do not count.
  */
 export function bandShares(images: Raster[], faint: number): number[] {
   const total = Math.hypot(faint, ...images.map(({ values }) => deviationOf(values)));
-  return [images, images.map(transposed)].map((turned) => {
-    const bands = Math.hypot(...turned.map(({ width, values }) => deviationOf(rowMeans(values, width))));
-    // Subtract the part expected by chance in a narrow image, where each row's mean has few samples.
-    return Math.max(0, (bands / total) ** 2 - Math.max(0, 4 / turned[0].width - 0.125));
+  return [0, 1].map((axis) => {
+    const deviations = images.map((image) => {
+      const profile = lineMeans(image, axis);
+      addScaled(profile, broadPartOf(profile, true), -1);
+      return deviationOf(profile);
+    });
+    // Subtract the part expected by chance in a narrow image, where each line's mean has few samples.
+    const chance = Math.max(0, 4 / (axis ? images[0].height : images[0].width) - 0.125);
+    return Math.max(0, (Math.hypot(...deviations) / total) ** 2 - chance);
   });
-}
-
-function rowMeans(values: Float32Array, width: number): Float32Array {
-  return Float32Array.from({ length: values.length / width }, (_, y) =>
-    meanOf(values.subarray(y * width, (y + 1) * width)),
-  );
 }
