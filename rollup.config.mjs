@@ -6,6 +6,7 @@ import commonjs from "@rollup/plugin-commonjs";
 import { nodeResolve } from "@rollup/plugin-node-resolve";
 import { transform } from "esbuild";
 import { inlineForRollup, typescriptForRollup, UNUSED_CODECS } from "./bundling.mjs";
+import { apacheLicense, collectLicenses } from "./licenses/collect.mjs";
 
 /** The last is the module that the threads of the first two start from. Nothing imports it. */
 export const FOR_NODE = ["src/node/bin.ts", "src/node/gltf-transform/index.ts", "src/node/gltf/fit-maps.ts"];
@@ -57,7 +58,8 @@ const library = {
 
 /**
  * The EXR codecs are copied into dist/. As a dependency, their package would demand a newer Node than they need, and
- * bring along libraries that they do not use.
+ * bring along libraries that they do not use. The codecs run on Node 20, as the tests show, so package-lock.json leaves out
+ * that package's `engines` field, for which `npm install` would warn. Remove the field again after updating the package.
  */
 const copiedCodecs = {
   name: "copied-codecs",
@@ -72,7 +74,7 @@ const copiedTranscoder = {
     const emit = (name, source) => this.emitFile({ type: "asset", fileName: `vendor/basis/${name}`, source });
     emit("transcoder.cjs", await readFile(join(folder, "basis_transcoder.js")));
     emit("transcoder.wasm", await readFile(join(folder, "basis_transcoder.wasm")));
-    const apache = await readFile(join(folder, "../../license.md"), "utf8");
+    const apache = await apacheLicense();
     emit(
       "LICENSE",
       `Basis Universal, copyright Binomial LLC. It holds Zstandard, copyright Meta Platforms, under BSD-3-Clause.\n\n${apache}`,
@@ -101,23 +103,17 @@ const babylonGlobal = {
   renderDynamicImport: () => ({ left: "Promise.resolve(babylonjs ?? ", right: ")" }),
 };
 
-/** Minifies, and writes the licences of the libraries inside. The inlined worker holds some of the same. */
+const { version } = JSON.parse(await readFile(new URL("package.json", import.meta.url), "utf8"));
+const BANNER = `/*! babylon-gabor ${version} | MIT licence | Includes third-party code: see licenses.txt beside this file */\n`;
+
+/** Minifies the script, and writes the licences of the libraries inside it. The inlined workers use a subset of those. */
 const finishScript = {
   name: "finish-script",
-  renderChunk: async (code) => (await transform(code, { minify: true, target: "es2022" })).code,
+  renderChunk: async (code) => BANNER + (await transform(code, { minify: true, target: "es2022" })).code,
   async generateBundle() {
-    const folders = [...this.getModuleIds()].map((id) => /^[^\0].*node_modules[/\\](@.+?[/\\])?[^/\\]+/.exec(id)?.[0]);
-    const notices = [...new Set(folders.filter(Boolean))].sort().map(noticeOf);
-    this.emitFile({ type: "asset", fileName: "licenses.txt", source: (await Promise.all(notices)).join("\n\n") });
+    this.emitFile({ type: "asset", fileName: "licenses.txt", source: await collectLicenses(this.getModuleIds()) });
   },
 };
-
-async function noticeOf(folder) {
-  const { name, version, license } = JSON.parse(await readFile(join(folder, "package.json"), "utf8"));
-  const file = (await readdir(folder)).find((entry) => /^licen[cs]e/i.test(entry));
-  const text = await readFile(join(folder, file ?? "README.md"), "utf8");
-  return `${name} ${version} (${license})\n\n${file ? text : text.slice(text.search(/^#+ licen[cs]e/im))}`;
-}
 
 const withoutUnusedCodecs = {
   name: "without-unused-codecs",

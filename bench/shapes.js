@@ -9,17 +9,22 @@ import { distancesFrom, lacksWeights } from "./support/yardsticks.js";
 const SIDE = 1024;
 const MIDDLE_SIDE = 800;
 
-/** The photo as the best AVIF of at most so many bytes. */
+const asWebp = (photo, quality) => toSharp(photo).removeAlpha().webp({ quality }).toBuffer();
+
+/** The photo as the best WebP of at most so many bytes. Where a quality of 20 is too large, the image is scaled down. */
 async function squeezed(photo, bytes) {
-  let best;
-  for (let [low, high] = [0, 81]; high - low > 1;) {
-    const quality = (low + high) >> 1;
-    const file = await toSharp(photo).removeAlpha().avif({ quality, effort: 2, chromaSubsampling: "4:2:0" }).toBuffer();
-    if (file.length <= bytes) [low, best] = [quality, file];
-    else high = quality;
-    if (high === 1) best = file;
+  for (let width = photo.width; ; width = Math.round(0.85 * width)) {
+    const small = await readPhoto(await toSharp(photo).resize(width).png({ compressionLevel: 0 }).toBuffer());
+    let best = await asWebp(small, 20);
+    if (best.length > bytes) continue;
+    for (let [low, high] = [20, 91]; high - low > 2; ) {
+      const quality = (low + high) >> 1;
+      const file = await asWebp(small, quality);
+      if (file.length <= bytes) [low, best] = [quality, file];
+      else high = quality;
+    }
+    return readPhoto(best, (image) => image.resize(photo.width, photo.height));
   }
-  return readPhoto(best);
 }
 
 export default async function shapes({ folder, match }) {
@@ -34,18 +39,20 @@ export default async function shapes({ folder, match }) {
     const drawn = [true, false].map((structure) =>
       render(asset, { width: SIDE, height: SIDE, structure, mode: "cached" }),
     );
-    drawn.push(await hex(maps.albedo), await hex(await squeezed(maps.albedo, text.length)));
+    const webp = await asWebp(maps.albedo, 80);
+    for (const rival of [maps.albedo, await readPhoto(webp), await squeezed(maps.albedo, text.length)])
+      drawn.push(await hex(rival));
     const middle = { side: MIDDLE_SIDE, views: [2 * maps.albedo.width] };
     const afar = [];
     for (const shot of [{ maps, plain: true }, { asset }, { maps }])
       afar.push(...(await shoot({ ...middle, ...shot })));
     const distances = [...(await distancesFrom(maps.albedo, ...drawn)), ...(await distancesFrom(...afar))];
-    rows.push([name, ...distances, text.length, asset.suitability.verdict]);
+    rows.push([name, ...distances, text.length, webp.length, asset.suitability.verdict]);
   }
   await close();
   const summary = (label, share) => [
     label,
-    ...[1, 2, 3, 4, 5, 6, 7].map(
+    ...[1, 2, 3, 4, 5, 6, 7, 8, 9].map(
       (i) =>
         +quantile(
           rows.map((row) => row[i]),
@@ -60,17 +67,14 @@ export default async function shapes({ folder, match }) {
       "asset",
       "its noise alone",
       "hex tiling of the photo",
-      "of an AVIF of the asset's size",
+      "of its WebP at quality 80",
+      "of a WebP of the asset's size",
       "middle distance: asset",
       "hex tiling",
       "bytes",
+      "bytes of the WebP at quality 80",
       "verdict",
     ],
-    [
-      ...rows,
-      summary("**median**", 0.5),
-      summary("**worst**", 1),
-      ["target for ground", "0.095; 0.15", "", "", "", "1.1× hex tiling's", "", 40000, "none poor"],
-    ],
+    [...rows, summary("**median**", 0.5), summary("**worst**", 1)],
   );
 }

@@ -141,7 +141,7 @@ GaborResult gaborShapeLayer(int layer, GaborInput surface, GaborLocal local, ino
 #endif
   // The low-frequency variation is scaled by v (1 − v), so pure black and white stay unchanged.
   vec4 whole = vec4(means.color, means.roughness) + own;
-  own += gaborSlowChange(layer).rates * slow * (whole - whole * whole);
+  own += gaborLowFrequencyChange(layer).rates * slow * (whole - whole * whole);
 #endif
   float blurred = pile.footprint / relief.width;
   float height = (pile.color.a - pile.weight * GABOR_ZERO) * (255.0 / GABOR_HEIGHT_LEVELS);

@@ -1,7 +1,10 @@
 // The site as `npm start` serves it, on a phone's screen: small pictures keep the software rasterizer quick.
+import { readFileSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { NodeIO } from "@gltf-transform/core";
 import { unpartition } from "@gltf-transform/functions";
+import { zipSync } from "fflate";
+import { PAGES } from "../../demo/build.js";
 import { LIBRARY } from "../../demo/library.js";
 import { parseGabor, render } from "../../src/core.js";
 import { colorful } from "../analysis/textures.js";
@@ -13,7 +16,8 @@ import { touchAcross } from "../support/touch.js";
 import { greyAsset, octaves, stripes } from "../support/assets.js";
 import { correlation, degreesApart, difference, meanDifference, grain, meanColor, plane } from "../support/measure.js";
 import { stoneMaps } from "../support/shapes.js";
-import { dragOn, drop, dropAll, grainOf, look, lookAtAll, middleOf, startSite, toPng, whenIdle } from "./site.js";
+import { runCopiedCode } from "./copied-code.js";
+import { dragOn, drop, dropAll, grainOf, look, lookAtAll, middleOf, outOfView, pixelsNow, SCREENS, startSite, toPng, whenIdle } from "./site.js";
 
 let site, page, problems;
 beforeAll(async () => (site = await startSite()), 600_000);
@@ -24,9 +28,9 @@ const view = (selector) => look(page, page.locator(selector).first());
 const text = (selector) => page.locator(selector).textContent();
 
 /** Opens a page for the tests of a `describe`, and checks what every page must do. */
-function visit(path, views, prepare) {
+function visit(path, views, prepare, before) {
   beforeAll(async () => {
-    ({ page, problems } = await site.open(path));
+    ({ page, problems } = await site.open(path, before));
     await prepare?.();
     await whenIdle(page);
   });
@@ -45,8 +49,53 @@ function visit(path, views, prepare) {
   });
 }
 
+/** Checks on a phone, and then on a laptop, that these elements are all on the screen without scrolling. */
+function keepsInView(...selectors) {
+  test.each(Object.keys(SCREENS))(`has ${selectors.join(", ")} in view on a %s`, async (screen) => {
+    await page.setViewportSize(SCREENS[screen]);
+    await page.$eval("#scroller", (scroller) => scroller.scrollTo(0, 0));
+    expect(await outOfView(page, ...selectors)).toEqual([]);
+  });
+}
+
+const PAINT = 'button:text-is("Paint")';
+/** The Inspector's sections unfold with an animation. */
+async function expectPaintInView() {
+  await page.waitForSelector(PAINT);
+  for (let tries = 0; tries < 50 && (await outOfView(page, PAINT)).length > 0; tries++) await page.waitForTimeout(100);
+  expect(await outOfView(page, PAINT, ".view >> nth=0")).toEqual([]);
+}
+
+describe.each(Object.keys(SCREENS))("before its script has come, on a %s", (screen) => {
+  test("every page links to the docs, and the slow ones say that they are loading", async () => {
+    const withoutScripts = (opened) => opened.route("**/*.js", (route) => route.fulfill({ contentType: "text/javascript" }));
+    ({ page, problems } = await site.open("", withoutScripts));
+    await page.setViewportSize(SCREENS[screen]);
+    const loading = [];
+    for (const name of Object.keys(PAGES)) {
+      await page.goto(new URL(`${name}.html`, page.url()).href);
+      expect(await outOfView(page, "#docs")).toEqual([]);
+      const signs = await page.$$eval(".view", (all) => all.map((each) => getComputedStyle(each, "::after").content));
+      if (signs.length > 0 && signs.every((sign) => sign === '"Loading…"')) loading.push(name);
+    }
+    expect(loading).toEqual(["terrain", "varying", "level"]);
+    await page.click("#docs");
+    await page.click('article a:text-is("Terrain")');
+    await page.waitForSelector("h2#rules");
+    expect(await page.$eval("html", (root) => root.scrollWidth - root.clientWidth)).toBe(0);
+    await page.close();
+  });
+});
+
 describe("the front page", () => {
   visit("", 2);
+
+  test.each(Object.keys(SCREENS))("has the verdict in view with the pictures, on a %s", async (screen) => {
+    await page.setViewportSize(SCREENS[screen]);
+    await page.$eval("#scroller", (scroller) => scroller.scrollTo(0, 0));
+    expect(await outOfView(page, ".view", "#verdict")).toEqual([]);
+    await page.setViewportSize(SCREENS.phone);
+  });
 
   test("shows the sample beside its noise, with spectra, sizes, time and verdict", async () => {
     // At 1:1 each pane shows one patch of the bark, pale or mossy. Their means can agree only over many photos.
@@ -114,6 +163,16 @@ describe("the front page", () => {
       size: [256, 200],
       method: "ellipses",
     });
+  });
+
+  test("offers code that applies the downloaded file, with the seed on the screen", async () => {
+    const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
+    const [name, bytes] = [download.suggestedFilename(), await buffer(await download.createReadStream())];
+    expect(await text("#download")).toBe(`Download i-ribs.gabor.json (${(bytes.length / 1024).toFixed(1)} KB)`);
+    await page.click('button:text-is("Copy code")');
+    await page.waitForSelector('button:text-is("Copied")');
+    const applied = await runCopiedCode(await page.evaluate(() => navigator.clipboard.readText()), { [name]: bytes });
+    expect(applied).toMatchObject({ asset: JSON.parse(bytes), seed: 1 });
   });
 
   test("turns dropped stones into endless stones, within the slider's size, beside their hex tiling", async () => {
@@ -188,6 +247,15 @@ describe("the front page", () => {
     });
   });
 
+  test("counts only the files that it has fitted, of several photos and of a ZIP", async () => {
+    const photos = await Promise.all([1, 2, 3].map((seed) => grainPng(64 + seed, 64, seed)));
+    const kilobytes = async () => /([\d.]+) KB/.exec(await whenIdle(page).then(() => text("#photo-size")))[1];
+    await dropAll(page, { "one.png": photos[0], "three.png": photos[1], "two.png": photos[2] });
+    expect(await kilobytes()).toBe((photos[0].length / 1024).toFixed(1));
+    await drop(page, "slab.zip", zipSync({ "slab_color.png": photos[0], "slab_roughness.png": photos[0], "preview.png": photos[2] }));
+    expect(await kilobytes()).toBe(((2 * photos[0].length) / 1024).toFixed(1));
+  });
+
   test("loads the Inspector only when asked, and closes it again", async () => {
     const scripts = () => page.evaluate(() => performance.getEntriesByType("resource").length);
     await page.evaluate(() => performance.clearResourceTimings());
@@ -237,15 +305,41 @@ describe("a .glb that is dropped on the front page", () => {
 describe("the comparison, on WebGPU", () => {
   visit("compare.html?webgpu", 4);
 
+  const times = async () => (await page.locator(".time").allTextContents()).join("");
+
+  test("goes on showing the grounds while it measures, and can be cancelled", async () => {
+    const before = await view(".view");
+    await page.selectOption("#size", "320 × 180");
+    await page.click("#measure");
+    await page.waitForSelector(".stage > canvas + canvas");
+    const [still] = await Promise.all([pixelsNow(page.locator(".view").first()), page.waitForSelector("#cancel")]);
+    await page.click("#cancel");
+    expect(meanDifference(still, before)).toBeLessThan(1);
+    await page.waitForSelector("#measure:enabled");
+    expect([await times(), await text("#error")]).toEqual(["", ""]);
+  });
+
   test("times all four grounds, and gives their sizes", async () => {
     await page.selectOption("#size", "320 × 180");
     await page.click("#measure");
     await page.waitForSelector("#method:has-text('timed by')");
     const captions = await page.locator("figcaption").allTextContents();
-    for (const caption of captions) expect(caption).toMatch(/\d ms, [\d.]+ × hex[\d.]+ KB to download$/);
+    for (const caption of captions) expect(caption).toMatch(/[\d.]+ KB to download[\d.]+ ms, [\d.]+ × hex$/);
     expect(captions[1]).toContain("1.00 × hex");
     expect(await page.getAttribute("nav a >> nth=0", "href")).toMatch(/index\.html\?webgpu$/);
   });
+
+  test.each([
+    ["size", () => page.selectOption("#size", "1280 × 720")],
+    ["view", () => page.selectOption("#pose", "close")],
+    ["dragged view", () => dragOn(page, page.locator(".view").first(), 5, 0)],
+  ])("forgets the times under a new %s", async (_, change) => {
+    await page.$$eval(".time", (all) => all.forEach((time) => (time.textContent ||= "1.00 ms")));
+    await change();
+    expect(await times()).toBe("");
+  });
+
+  keepsInView(".view", "figcaption", "#measure", "select");
 });
 
 describe("the terrain", () => {
@@ -260,6 +354,34 @@ describe("the terrain", () => {
     await page.waitForSelector("#error:has-text('flat')");
     expect(await text("#sizes")).toContain("downs");
   });
+
+  test("keeps its picture still when the text below the camera wraps", async () => {
+    const before = await page.locator(".view").boundingBox();
+    const boxWith = (underfoot) => {
+      underfoot.textContent = "Below you: a layer with a long name. ".repeat(3);
+      return document.querySelector(".view").getBoundingClientRect().toJSON();
+    };
+    expect(await page.$eval("#underfoot", boxWith)).toMatchObject(before);
+  });
+
+  test.each([
+    ["#place", "a"],
+    ["#light", "s"],
+  ])("after a choice in %s, the key %s moves the camera and not the menu", async (menu, key) => {
+    const before = await page.inputValue(menu);
+    await page.focus(menu);
+    await page.keyboard.press(key);
+    expect(await page.inputValue(menu)).toBe(before);
+  });
+
+  test("brings the Paint button into view on a phone, and keeps the controls in view on a laptop", async () => {
+    await page.click("#edit");
+    await expectPaintInView();
+    await page.click('#inspector[aria-pressed="true"]');
+    await page.setViewportSize(SCREENS.laptop);
+    await page.waitForSelector("#babylon-inspector-container", { state: "detached" });
+    expect(await outOfView(page, ".view", ".controls > *")).toEqual([]);
+  });
 });
 
 describe("the varying page", () => {
@@ -273,7 +395,7 @@ describe("the varying page", () => {
     const redAtMiddle = (picture) =>
       meanColor(picture, [picture.width / 2 - 4, picture.height / 2 - 4, 8, 8].map(Math.round))[0];
     await page.click("#paint");
-    await page.click('button:text-is("Paint")');
+    await expectPaintInView();
     await page.click('button:text-is("Erase")');
     const [picture, pane] = await Promise.all(
       ["#painted", "#babylon-inspector-container"].map((part) => page.locator(part).boundingBox()),
@@ -284,23 +406,86 @@ describe("the varying page", () => {
     await page.mouse.move(0, 0);
     expect(redAtMiddle(await view("#painted"))).toBeLessThan(0.9 * before);
   });
+
+  test("a second press leaves the brush on, and one after Paint was switched off turns it on again", async () => {
+    await page.click("#paint");
+    await expectPaintInView();
+    expect(await page.getAttribute('button:text-is("Erase")', "aria-pressed")).toBe("true");
+    await page.click(PAINT);
+    await page.click("#paint");
+    await page.waitForSelector(`${PAINT}[aria-pressed="true"]`);
+  });
 });
 
 describe("the level", () => {
   visit("level.html", 1);
 
-  test("switches to plain textures, and gives the download of each", async () => {
-    const before = await view(".view");
+  const viewOf = (place) => page.selectOption("#place", place).then(() => view(".view"));
+
+  test("a walk from the house slides along its wall", async () => {
+    await viewOf("house");
+    await page.hover(".view");
+    // One long step ends well inside the house, unless the wall stops it.
+    await page.mouse.wheel(0, -450);
+    const [red, green] = meanColor(await view(".view"));
+    expect([red > 110, red / green > 1.25]).toEqual([true, true]);
+  });
+
+  test("its twin with ordinary textures has the same rust, planet and relief, and counts the images that it draws", async () => {
+    const places = ["barrel", "planet"];
+    const [ours, theirs] = [[], []];
+    for (const place of places) ours.push(await viewOf(place));
+    await page.evaluate(() => {
+      const { convertToBlob } = OffscreenCanvas.prototype;
+      const { texImage2D } = WebGL2RenderingContext.prototype;
+      Object.assign(window, { counted: [], uploaded: new Set() });
+      OffscreenCanvas.prototype.convertToBlob = function (options) {
+        return convertToBlob.call(this, options).then((blob) => window.counted.push(blob.size) && blob);
+      };
+      WebGL2RenderingContext.prototype.texImage2D = function (...all) {
+        const pixels = all[8];
+        if (all[3] >= 512 && pixels?.length === 4 * all[3] * all[4] && all[6] === this.RGBA)
+          window.uploaded.add(pixels.subarray(9000, 9400).join());
+        texImage2D.apply(this, all);
+      };
+    });
     await page.check("#plain");
-    expect(meanDifference(before, await view(".view"))).toBeGreaterThan(2);
+    for (const place of places) theirs.push(await viewOf(place));
+    for (const [index, picture] of theirs.entries()) {
+      const middle = [picture.width / 2 - 24, picture.height / 2 - 24, 48, 48].map(Math.round);
+      expect(correlation(plane(picture, 2, middle), plane(ours[index], 2, middle))).toBeGreaterThan(0.9);
+      expect(meanDifference(picture, ours[index])).toBeGreaterThan(0.2);
+    }
+    const { counted, uploaded } = await page.evaluate(() => ({ counted: window.counted, uploaded: window.uploaded.size }));
     const [gabor, plain] = (await text("#sizes")).match(/\d+(?= KB)/g).map(Number);
+    expect([plain, counted.length]).toEqual([Math.round(counted.reduce((a, b) => a + b) / 1024), uploaded]);
     expect(plain / gabor).toBeGreaterThan(3);
   });
+
+  keepsInView(".view", ".controls > *");
 });
 
 describe("the gallery, on WebGPU", () => {
-  visit("gallery.html?webgpu", Object.keys(LIBRARY).length + 13, async () => {
-    await page.waitForSelector('.view[aria-busy="true"]');
+  const failed = [];
+  const failOnce = (opened) => opened.route("**/gravel.gabor.json", (route) => route.fulfill({ body: "" }), { times: 1 });
+  async function retry() {
+    await whenIdle(page);
+    failed.push(...(await page.locator("figure:has(.failure) b").allTextContents()));
+    failed.push(await page.locator('.view[aria-busy="true"]').count());
+    await page.click('button:text-is("Try again")');
+  }
+  visit("gallery.html?webgpu", Object.keys(LIBRARY).length + 13, retry, failOnce);
+
+  test("a failed request failed its own tile alone, until it was tried again", async () =>
+    expect([failed, await page.locator(".failure").count()]).toEqual([["gravel", 0], 0]));
+
+  test("an asset has a download that says what it is, and code that applies that asset", async () => {
+    const lava = page.locator('#library figure:has(b:text-is("lava"))');
+    expect(await lava.locator("a").textContent()).toMatch(/^Download lava\.gabor\.json \(7\d\.\d KB\)$/);
+    await lava.locator("button").click();
+    const applied = await runCopiedCode(await text("dialog code"));
+    await page.click('dialog button:text-is("Close")');
+    expect(applied).toMatchObject({ asset: JSON.parse(readFileSync("assets/lava.gabor.json")), glow: 1 });
   });
 
   test("no view still says that it is loading", async () =>

@@ -5,7 +5,7 @@ import sharp from "sharp";
 import { launchChromium, newContext } from "../support/chromium.js";
 import { deviation, plane } from "../support/measure.js";
 
-const PHONE = { width: 360, height: 640 };
+export const SCREENS = { phone: { width: 360, height: 640 }, laptop: { width: 1366, height: 650 } };
 
 /** Runs `npm start`'s script where it can find no browser to open, and waits for the address that it prints. */
 export async function startSite() {
@@ -24,14 +24,14 @@ export async function startSite() {
   });
   const browser = await launchChromium();
   // One context, so that the pages share their fits as they do for a visitor.
-  const context = await newContext(browser, { viewport: PHONE });
+  const context = await newContext(browser, { viewport: SCREENS.phone, permissions: ["clipboard-read", "clipboard-write"] });
   context.setDefaultTimeout(150_000);
   const stop = () => Promise.all([browser.close(), server.kill() && once(server, "close")]);
-  return { open: (path) => open(context, address, path), stop };
+  return { open: (path, before) => open(context, address, path, before), stop };
 }
 
-/** `problems` collects errors, complaints of the GPU, failed requests and requests to anywhere else. */
-async function open(context, address, path) {
+/** `problems` collects errors, complaints of the GPU, failed requests and requests to anywhere else. `before` sets the page up. */
+async function open(context, address, path, before) {
   const page = await context.newPage();
   const problems = [];
   // Closing the page ends every wait at once.
@@ -45,6 +45,7 @@ async function open(context, address, path) {
     (url) => !url.href.startsWith(address),
     (route) => problems.push(`asked for ${route.request().url()}`) && route.abort(),
   );
+  await before?.(page);
   await page.goto(address + path);
   return { page, problems };
 }
@@ -54,8 +55,10 @@ export const whenIdle = (page) => page.waitForSelector('main[aria-busy="false"]'
 /** What the screen shows in an element, once the page has drawn. */
 export async function look(page, locator) {
   await whenIdle(page);
-  return pixelsOf(sharp(await locator.screenshot()));
+  return pixelsNow(locator);
 }
+
+export const pixelsNow = async (locator) => pixelsOf(sharp(await locator.screenshot()));
 
 /** The same for many elements. A screenshot is slow, so those that are on the screen together share one. */
 export async function lookAtAll(page, locator) {
@@ -81,6 +84,19 @@ function uncoveredBoxes(elements) {
     const isWhole = isAt(left + width / 2, top) && isAt(left + width / 2, top + height - 1);
     return isWhole ? { left, top, width, height } : undefined;
   });
+}
+
+/** Returns the selectors among those given that match an element which is scrolled out of view, or covered. */
+export function outOfView(page, ...selectors) {
+  const isInView = (element) => {
+    const { left, top, right, bottom } = element.getBoundingClientRect();
+    return [top + 1, bottom - 1].every((y) => element.contains(document.elementFromPoint((left + right) / 2, y)));
+  };
+  const check = async (selector) => {
+    const all = await page.locator(selector).filter({ visible: true }).all();
+    return all.length > 0 && !(await Promise.all(all.map((one) => one.evaluate(isInView)))).includes(false);
+  };
+  return Promise.all(selectors.map(check)).then((found) => selectors.filter((_, index) => !found[index]));
 }
 
 async function pixelsOf(image) {

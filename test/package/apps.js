@@ -7,7 +7,8 @@ import { serve } from "../support/browser.js";
 import { launchChromium } from "../support/chromium.js";
 
 export const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-export const example = /```js\r?\n(.*?)```/s.exec(readFileSync(join(ROOT, "README.md"), "utf8"))[1];
+/** The README's whole program, and its three lines that fit a photo onto an existing material. */
+export const [wholeExample, example] = [...readFileSync(join(ROOT, "README.md"), "utf8").matchAll(/```js\r?\n(.*?)```/gs)].map(([, code]) => code);
 export const photo = await toSharp(grain(128)).jpeg({ quality: 95 }).toBuffer();
 const folder = scratchFolder();
 

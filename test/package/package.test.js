@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { meanOf } from "../../src/math/statistics.js";
-import { ROOT } from "../node/command.js";
-import { BABYLON_IMPORTS, createApp, drawing, example, manifest, pack, photo, SCENE, visit } from "./apps.js";
+import { ROOT, run } from "../node/command.js";
+import { BABYLON_IMPORTS, createApp, drawing, example, manifest, pack, photo, SCENE, visit, wholeExample } from "./apps.js";
 
 const CORE = { "@babylonjs/core": "@babylonjs/core" };
 const OLDEST = { "@babylonjs/core": "babylon-oldest" };
@@ -27,7 +27,46 @@ function expectSand({ pixels, outside, workers }) {
   expect([outside, workers.length]).toEqual([[], 2]);
 }
 
-describe("the README's first example runs", () => {
+test("the README's whole example draws lit pebbles when it is pasted into an empty Vite app", async () => {
+  const main = `${wholeExample}
+    await scene.whenReadyAsync();
+    engine.stopRenderLoop();
+    const greenOfMiddle = async () => {
+      scene.render();
+      const pixels = await engine.readPixels(engine.getRenderWidth() / 2 - 32, engine.getRenderHeight() / 4, 64, 64);
+      return [...pixels].filter((_, i) => i % 4 === 1);
+    };
+    const lit = await greenOfMiddle();
+    for (const light of scene.lights) light.intensity /= 4;
+    window.drawn = [lit, await greenOfMiddle()];`;
+  const app = await createApp("pasted", tarball, { "index.html": MODULE_PAGE, "main.js": main }, { ...CORE, vite: "vite" });
+  await app.node("node_modules/vite/bin/vite.js", "build", "--minify=false");
+  const { pixels, outside } = await visit(app.path("dist"));
+  const [lit, dim] = pixels.map((levels) => Float32Array.from(levels));
+  expect(meanOf(lit)).toBeNear(110, 40);
+  expect(meanOf(dim) / meanOf(lit)).toBeNear(0.53, 0.05);
+  expect(meanOf(lit.map((level) => Math.abs(level - meanOf(lit))))).toBeGreaterThan(15);
+  expect(outside).toEqual([]);
+});
+
+test("the script names its licences, which include those of code inside other packages", () => {
+  expect(readFileSync(join(ROOT, manifest.unpkg), "utf8").slice(0, 200)).toMatch(/^\/\*! babylon-gabor [\d.]+ .*licenses\.txt/);
+  const sections = readFileSync(join(ROOT, "dist/licenses.txt"), "utf8").split(/\n-{80}\n\n/);
+  const sectionOf = (name) => sections.find((section) => section.startsWith(`${name} `));
+  for (const name of ["jpeg-js", "geotiff"]) expect(sectionOf(name)).toMatch(/notmasteryet\s+Licensed under the Apache/);
+  expect(sectionOf("pako")).toMatch(/Jean-loup Gailly[^]*This notice may not be removed/);
+  expect(sectionOf("hdrify")).toMatch(/Contributors to the OpenEXR Project[^]*SUCH DAMAGE/);
+  for (const name of ["is-any-array", "ml-array-max", "ml-array-min", "ml-array-rescale"])
+    expect(sectionOf(name)).toContain("Permission is hereby granted");
+  expect(sections.at(-1)).toContain("TERMS AND CONDITIONS FOR USE");
+});
+
+test("installing a checkout gives no warning", async () => {
+  const { code, stderr } = await run("npm", ["ci", "--dry-run", "--ignore-scripts", "--offline", "--no-audit"], { cwd: ROOT });
+  expect([code, stderr]).toEqual([0, expect.not.stringContaining("EBADENGINE")]);
+});
+
+describe("the README's three lines run", () => {
   test("in a Vite app, which also imports an image as an asset, and the glTF extension", async () => {
     const files = {
       "index.html": MODULE_PAGE,

@@ -1,5 +1,6 @@
 // Built surfaces stay whole, and the verdict says when they do not.
 import { readFileSync } from "node:fs";
+import { readPhoto } from "../../bench/support/photos.js";
 import { layoutOf } from "../../src/asset/structure/layout.js";
 import { analyze, createSampler, morph, parseGabor, render, stringifyGabor } from "../../src/core.js";
 import { hash } from "../../src/math/hash.js";
@@ -138,6 +139,34 @@ test("light and dark bands go on from one copy to the next", () => {
   const asset = analyze(photo);
   const [here, there] = [0, 3000].map((x) => rowsOf(drawn(asset, { origin: [x, 0] })).map(mean));
   expect(correlation(here, there)).toBeGreaterThan(0.95);
+});
+
+describe("a photo's one broad stripe does not recur with the photo's width", () => {
+  /** The amplitude, in levels, of the stripes that repeat once per photo across a drawing that is eight photos wide. */
+  function stripesIn(asset) {
+    const columns = rowsOf(turned(drawn(asset, { scale: SIDE / 8 / asset.size[0] }))).map(mean);
+    const along = (wave) => mean(columns.map((level, x) => level * wave((16 * Math.PI * x) / SIDE)));
+    return 2 * Math.hypot(along(Math.cos), along(Math.sin));
+  }
+  const stripe = (x) => 30 * Math.sin((2 * Math.PI * x) / SIDE);
+
+  test("on stones", () => {
+    const stones = plane(stoneMaps(SIDE, 8).albedo);
+    expect(stripesIn(analyze(paint(SIDE, SIDE, (x, y) => 0.5 * stones[SIDE * y + x] + 70 + stripe(x))))).toBeLessThan(5);
+  });
+
+  test("on a grain of long lines, in brightness or in hue, while the lines go on", () => {
+    const grain = (x, y) => 90 + (hash(x) & 63) + (hash(SIDE * y + x) & 31);
+    const photo = paint(SIDE, SIDE, (x, y) => [grain(x, y), grain(x, y) + stripe(x), grain(x, y) + stripe(x + 90)]);
+    const asset = analyze(photo, { layout: "rows" });
+    const [here, there] = [0, 3000].map((y) => rowsOf(turned(drawn(asset, { origin: [0, y] }))).map(mean));
+    const steps = (levels) => levels.slice(1).map((level, x) => level - levels[x]);
+    expect(correlation(steps(here), steps(there))).toBeGreaterThan(0.95);
+    expect(stripesIn(asset)).toBeLessThan(5);
+  });
+
+  test("on the demo's oak", async () =>
+    expect(stripesIn(analyze(await readPhoto("assets/samples/oak.jpg")))).toBeLessThan(4));
 });
 
 test("under a flow map, the weaker of two directions shows in whole pieces and not in hairlines", () => {

@@ -78,7 +78,7 @@ async function cover(name) {
     if (!mode) material.albedoTexture = texture;
     else if (variant.plugin) variant.plugin.asset = asset;
     else variant.plugin = new GaborMaterialPlugin(material, { asset, mode, structure, mapping: "world", scale: PHOTO });
-    size.textContent = `${formatBytes((mode ? fileOf(structure ? asset : { ...asset, structure: undefined }) : file).size)}`;
+    size.textContent = `${formatBytes((mode ? fileOf(structure ? asset : { ...asset, structure: undefined }) : file).size)} to download`;
   }
   $("#credit").textContent = `Photo: ${creditOf(name)}.`;
 }
