@@ -10,8 +10,10 @@ import { correlation, deviation, mean, plane } from "../support/measure.js";
 import { describeShared, sharedPath } from "../support/shared.js";
 import { blob, noise, paint } from "./textures.js";
 
-/** The asset's maps at scattered points, in levels; height in pixels. */
-/** Shapes are read at the centres of pixels, as the maps are. Between them, any texture is smoother. */
+/**
+ * The asset's maps at scattered points, in 8-bit levels, with height in pixels. Shapes are sampled at pixel centres, as
+ * the input maps are, because interpolation between pixels smooths any texture.
+ */
 function survey(asset) {
   const [sampler, random] = [createSampler(asset), randomStream(1)];
   const place = () => (asset.structure ? Math.floor(2e4 * random()) + 0.5 : 2e4 * random());

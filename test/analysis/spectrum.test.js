@@ -14,7 +14,7 @@ import { bandsOf, blob, colorful, countGaussians, noise, paint } from "./texture
 const grey = (field, size = 256) => paint(size, size, (x, y) => 128 + 25 * field(x, y));
 const draw = (asset) => plane(render(asset, { width: 256, height: 256 }));
 
-/** The worst error, in dB, of the power in octaves from 1/32 to 1/2. */
+/** The largest error, in dB, of the power in each octave from 1/32 to 1/2 cycles per pixel. */
 function octaveError(actual, wanted) {
   const octaves = (power) => {
     const sums = [0, 0, 0, 0];

@@ -3,7 +3,7 @@ import { binFrequency, fft2d } from "../../src/math/fft.js";
 import { randomStream } from "../../src/math/hash.js";
 import { deviation } from "../support/measure.js";
 
-/** Seamless Gaussian noise of unit variance with the spectrum `power(fx, fy)`, as a function of whole x and y. */
+/** Seamless Gaussian noise of unit variance and spectrum `power(fx, fy)`, as a function of integer x and y. */
 export function noise(size, seed, power = (fx, fy) => 1 / (0.002 + fx * fx + fy * fy)) {
   const random = randomStream(seed);
   const data = new Float64Array(2 * size * size);
@@ -24,7 +24,7 @@ export const blob = (x, y, width) => (fx, fy) =>
   Math.exp(-((fx - x) ** 2 + (fy - y) ** 2) / (2 * width ** 2)) +
   Math.exp(-((fx + x) ** 2 + (fy + y) ** 2) / (2 * width ** 2));
 
-/** `pixel(x, y)` gives a grey level, or [red, green, blue, alpha?], from 0 to 255. */
+/** Makes an image. `pixel(x, y)` gives a grey level, or [red, green, blue, alpha?], from 0 to 255. */
 export function paint(width, height, pixel, bits = 8) {
   const data = new (bits === 8 ? Uint8Array : Uint16Array)(4 * width * height);
   for (let i = 0; i < width * height; i++) {

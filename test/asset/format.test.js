@@ -14,7 +14,7 @@ const SCHEMA_FILE = new URL("../../gabor.schema.json", import.meta.url);
 const SEED = 20120805;
 
 const output = (mean) => ({ mean, weights: [0.1, 0.02] });
-/** Has every field of the format. */
+/** An asset that has every field of the format. */
 const FULL = {
   format: "gabor",
   version: 1,
@@ -60,14 +60,14 @@ const pathsOf = (value) =>
     ...pathsOf(item).map((path) => [key, ...path]),
   ]);
 
-/** The full asset's text with one value replaced, or dropped if it is undefined. */
+/** The JSON of `FULL` with the field at `path` set to `value`, or removed if `value` is undefined. */
 function withValue(path, value) {
   const copy = JSON.parse(TEXT);
   path.slice(0, -1).reduce((parent, key) => parent[key], copy)[path.at(-1)] = value;
   return JSON.stringify(copy);
 }
 
-/** The asset, or nothing if it was refused as it should be. */
+/** Returns the parsed asset. If parsing throws, checks that the error is well formed and returns undefined. */
 function attempt(source) {
   try {
     return parseGabor(source);

@@ -84,7 +84,7 @@ onBothApis((run) => {
     const greys = await run(async (lib, engine) => {
       const { scene, ground, camera } = lib.createStage(engine, { width: 16, span: 0.01 });
       ground.dispose();
-      // Seen from above: the point of a ball of radius 2 whose normal leans 30° towards +z.
+      // The camera looks down on a ball of radius 2, at the point where the normal leans 30° towards +z.
       const ball = lib.MeshBuilder.CreateSphere("ball", { diameter: 4, segments: 48 }, scene);
       camera.position.set(0, 50, 1);
       ball.setVerticesData(

@@ -3,7 +3,10 @@ import { analyze } from "../../src/core.js";
 import { stoneMaps } from "../support/shapes.js";
 import { onBothApis } from "./on-both-apis.js";
 
-/** Runs in the page. From `holdShaders` on, new shaders seem to link until the function that it returns is called. */
+/**
+ * Runs in the page. After `holdShaders(engine)`, new shaders report that they are still linking, until the test calls
+ * the function that `holdShaders` returned.
+ */
 function prepare(lib, _engine, stones) {
   window.stones = stones;
   window.frame = async (scene) => {
@@ -105,7 +108,7 @@ onBothApis((run, api) => {
       const { errors, version } = await run(async (lib, engine, kind) => {
         const { scene, ground } = lib.createStage(engine, { width: 8 });
         const [material, errors, { Error: log }] = [(ground.material = new lib[kind]("m", scene)), [], lib.Logger];
-        // Stands for a later Babylon that has renamed an injection point.
+        // Simulates a later version of Babylon that has renamed a shader injection point.
         material.customShaderNameResolve = (name, _uniforms, _buffers, _samplers, defines) => {
           defines.RENAMED = true;
           defines.rebuild();

@@ -1,4 +1,5 @@
-// Runs in the page. It leaves out the classes that bring both shader languages along.
+// Runs in the page. Imports none of our classes that load both GLSL and WGSL up front, so the plugin has to fetch its
+// shaders.
 import "@babylonjs/core/Loading/loadingScreen.js";
 import "@babylonjs/loaders/glTF/2.0/glTFLoader.js";
 import "@babylonjs/loaders/glTF/glTFFileLoader.js";
@@ -18,7 +19,7 @@ import { addSun, capture, createEngine, createStage, drawAndRead, matte } from "
 const SIDE = 32;
 Tools.GetAssetUrl = () => "/grey.png";
 
-/** The picture right after compiling, against the one that the scene settles on. */
+/** Compares the first frame after compiling the material with a frame drawn once the scene is ready. */
 export async function compileAhead({ api, kind }) {
   const errors = [];
   Logger.Error = (message) => errors.push(message.slice(0, 300));

@@ -1,4 +1,5 @@
-// A page's first plugin has to fetch its shaders, and its first tile the worker. Each test opens a new page.
+// The first plugin on a page has to fetch the shaders, and the first tile has to fetch the worker's script. So each
+// test opens a new page.
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -10,7 +11,7 @@ import { launchChromium } from "../support/chromium.js";
 import { GREY_PIXEL } from "./on-both-apis.js";
 
 let [server, browser] = [];
-/** How many more times each kind of chunk is answered with a 503. */
+/** For each kind of chunk, how many more requests the server will answer with a 503. */
 const refusals = {};
 const CHUNKS = {
   shaders: /gpu\/(glsl|wgsl)\.ts$/,

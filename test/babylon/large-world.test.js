@@ -5,7 +5,7 @@ import { onBothApis } from "./on-both-apis.js";
 
 const FAR = [21213.25, -21213.5];
 
-/** Runs in the page: the screen, showing the asset 1:1 on an unlit PBR ground. */
+/** Runs in the page. Draws the asset 1:1 on an unlit PBR ground, and returns the screen's bytes as a string. */
 async function screen(lib, engine, { asset, width, height = width, corner, options }) {
   const { scene, ground } = lib.createStage(engine, { width, height, span: width / asset.size[0], corner });
   ground.material = lib.matte(scene, { unlit: true });

@@ -1,6 +1,6 @@
 import { onBothApis } from "./on-both-apis.js";
 
-/** Runs in the page: puts one of our classes on the ground, and returns what has the live properties. */
+/** Runs in the page. Applies one of our classes to the ground, and returns the object with the live properties. */
 function dress(lib, { scene, ground }, kind, asset, options) {
   if (kind === "material") return (ground.material = new lib.GaborMaterial("noise", asset, scene, options));
   if (kind === "terrain") {
@@ -22,7 +22,7 @@ onBothApis((run, api) => {
   describe.each(["material", "texture", "plugin", "terrain"])("a %s", (kind) => {
     test("follows its properties, frozen or not, without compiling a shader", async () => {
       const { changes, compiled, restored } = await run(async (lib, engine, kind) => {
-        // The shaders of earlier tests would hide a compilation.
+        // Shaders cached by earlier tests would hide a new compilation.
         engine.releaseEffects();
         const stage = lib.createStage(engine, { width: 64, span: 0.25 });
         const noise = dress(lib, stage, kind, lib.richAsset(), { scale: 4 });
@@ -79,7 +79,7 @@ onBothApis((run, api) => {
         const before = ours();
 
         ground.material = original.clone("clone");
-        // A material's clone shares its procedural textures.
+        // A cloned material shares the original's procedural textures, so clone the texture too.
         if (kind === "texture") ground.material.albedoTexture = noise.clone();
         const shared = ours() === before;
         noise.seed = 99;

@@ -1,19 +1,19 @@
 import { openPage } from "../support/browser.js";
 
-/** OpenPBRMaterial waits for a blue-noise image from Babylon's CDN. Any image lets it go on; this is one grey pixel. */
+/** A PNG of one grey pixel. It replaces the blue-noise image from Babylon's CDN that OpenPBRMaterial waits for. */
 export const GREY_PIXEL = Buffer.from(
   "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQVR4nGNoAAAAggCBd81ytgAAAABJRU5ErkJggg==",
   "base64",
 );
 
-/** The `bundling` of a page with the oldest Babylon.js that the package allows. */
+/** Pass this as `bundling` to build a page with the oldest Babylon.js that the package supports. */
 export const OLDEST = {
   alias: { "@babylonjs/core": "babylon-oldest", "@babylonjs/loaders": "babylon-oldest-loaders" },
 };
 
 /**
- * Declares the tests of `body(run, api)` for WebGL2 and for WebGPU. `run(f, argument)` calls
- * `f(lib, engine, argument)` in the page, and clears its scenes away. A GPU error fails the test.
+ * Declares the tests of `body(run, api)` for WebGL2 and for WebGPU. `run(f, argument)` calls `f(lib, engine, argument)`
+ * in the page. All scenes are disposed of after each test, and a GPU error fails the test.
  */
 export function onBothApis(body, engineOptions = {}, page = new URL("./page.js", import.meta.url), bundling) {
   let session;

@@ -1,4 +1,4 @@
-// All that the browser tests of this folder use, as `window.lib`.
+// Runs in the page, as `window.lib`. Exports everything that the browser tests in this folder use.
 import "@babylonjs/core/Cameras/universalCamera.js";
 import "@babylonjs/core/Engines/AbstractEngine/abstractEngine.alpha.js";
 import "@babylonjs/core/Engines/Extensions/engine.alpha.js";
@@ -18,7 +18,7 @@ import "@babylonjs/core/Shaders/oitFinal.fragment.js";
 import "@babylonjs/core/ShadersWGSL/oitFinal.fragment.js";
 import { Effect } from "@babylonjs/core/Materials/effect.js";
 
-// A software GPU spends most of a test on compiling, so shaders outlive their materials.
+// A software GPU spends most of a test compiling, so keep shaders after their materials are disposed of.
 Effect.PersistentMode = true;
 
 export { Effect };

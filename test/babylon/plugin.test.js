@@ -32,7 +32,7 @@ onBothApis((run) => {
           );
         const data = (read) => Object.assign(map(read), { gammaSpace: false });
         const color = map((s) => s.color);
-        // Babylon counts the red and green of a normal map against u and v.
+        // In Babylon, a normal map's red and green point in the directions opposite to u and v.
         const normal = data(({ slope: [x, y] }) => [x, -y, 1].map((part) => 0.5 + part / 2 / Math.hypot(x, y, 1)));
         const [rough, occlusion] = [data((s) => Array(3).fill(s.roughness)), data((s) => Array(3).fill(s.occlusion))];
         const gloss = data((s) => Array(4).fill(1 - s.roughness));
@@ -187,7 +187,7 @@ onBothApis((run) => {
           material.lit = true;
           sun.direction.set(1, -1, 1);
           const light = lib.plane(await lib.capture(scene)).map((value, i) => value / heights[i]);
-          // The light comes from the screen's bottom left, so it brightens what rises to the right and upwards.
+          // The light comes from the screen's bottom left, so it brightens slopes that rise to the right and upwards.
           const inside = [...heights.keys()].filter((i) => i > 64 && i < 63 * 64 && i % 64 > 0 && i % 64 < 63);
           const rise = inside.map((i) => heights[i + 1] - heights[i - 1] + heights[i - 64] - heights[i + 64]);
           found.push(

@@ -1,4 +1,4 @@
-// Tiles are built in the background. bench/start-up.js has the times.
+// Tests that tiles are built in the background. bench/start-up.js measures how long that takes.
 import { analyze } from "../../src/core.js";
 import { stoneMaps } from "../support/shapes.js";
 import { onBothApis } from "./on-both-apis.js";
@@ -8,8 +8,8 @@ const STONES = [1, 2, 3].map((seed) =>
 );
 
 /**
- * Runs in the page. `jobs` lists what workers are asked to do, and whole tiles wait for the promise `gate`, if there is one.
- * `frame` draws without waiting for anything.
+ * Runs in the page. `jobs` lists the jobs posted to workers. If the promise `gate` is set, jobs for full-resolution
+ * tiles are held back until it resolves. `frame` draws without waiting for the scene to be ready.
  */
 function prepare(lib, _engine, stones) {
   Object.assign(window, { stones, jobs: [] });
@@ -161,7 +161,7 @@ onBothApis((run, api) => {
         let open;
         [window.gate, jobs.length] = [new Promise((resolve) => (open = resolve)), 0];
         const { scene, ground } = lib.createStage(engine, { width: 16 });
-        // More layers than there are ever workers.
+        // Six layers are more than the largest number of workers.
         const layers = [0, 1, 2, 3, 4, 5].map((i) => ({ asset: { ...stones[0], name: `late ${isSeen} ${i}` } }));
         ground.material = new lib.GaborTerrainMaterial("land", layers, scene);
         while (jobs.length === 0) await new Promise((resolve) => setTimeout(resolve, 5));

@@ -1,6 +1,6 @@
 import { onBothApis } from "./on-both-apis.js";
 
-/** Runs in the page: an unlit terrain of one noise in several tints, on a stage's ground. */
+/** Runs in the page. Gives a stage's ground an unlit terrain whose layers are the same noise in different tints. */
 function paint(lib, { scene, ground }, layers) {
   const asset = lib.greyAsset(lib.octaves(3));
   ground.material = new lib.GaborTerrainMaterial(

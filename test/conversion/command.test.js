@@ -1,4 +1,4 @@
-// `gabor gltf` on levels: what other viewers get, what is written, and what it says.
+// Tests `gabor gltf` on game levels: what other glTF viewers get, which files are written, and what is printed.
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { NodeIO } from "@gltf-transform/core";
 import validator from "gltf-validator";
@@ -28,7 +28,7 @@ write("level.gltf", JSON.stringify(LEVEL));
 
 const read = (name) => new NodeIO().readAsJSON(path(name));
 
-/** The codes of the validator's errors and warnings. */
+/** The codes of the glTF validator's errors and warnings for a file. */
 async function complaintsOf(file) {
   const externalResourceFunction = async (uri) =>
     new Uint8Array(readFileSync(path(`beside/${decodeURIComponent(uri)}`)));

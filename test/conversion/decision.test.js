@@ -1,4 +1,5 @@
-// Which materials are converted, and where their patterns close. The fit is a stand-in that names its maps.
+// Tests which materials are converted, and the `wrap` at which their patterns repeat. The fit is replaced by a stub
+// that records the names of its input maps.
 import { NodeIO } from "@gltf-transform/core";
 import { Converter } from "../../src/conversion/converter.js";
 import { candidatesIn } from "../../src/gltf/candidates.js";
@@ -29,7 +30,7 @@ const of = (name, more) => ({ index: Object.keys(IMAGES).indexOf(name), ...more 
 const scaled = (...scale) => ({ extensions: { KHR_texture_transform: { scale } } });
 const PANEL = quad([0, 0], [1, 1], [0, 0, 1, 1]);
 
-/** Converts every material of a level. `verdictFor` is told the fit's `maxBytes`. */
+/** Converts every material of a level. `verdictFor(maxBytes)` supplies the stub fit's verdict and `structure`. */
 async function convertAll(json, { bytes = 1e6, isNamed, verdictFor = () => ({}), ...setup } = {}) {
   const resources = json.buffers.map(({ uri }, i) => [i, Buffer.from(uri.split(",")[1], "base64")]);
   const model = {
@@ -211,7 +212,7 @@ describe("the pattern closes only where a seam would show", () => {
 });
 
 describeShared("real levels", () => {
-  /** By material: its `wrap`, or why it is kept. */
+  /** For each material of a level: its `wrap`, or the reason why it is not converted. */
   async function decide(name) {
     useNode();
     const model = await new NodeIO().readAsJSON(sharedPath(`levels/${name}.glb`));

@@ -1,6 +1,6 @@
-// Small levels for the tests, as glTF files in data URIs.
+// Small game levels for the tests, as glTF files with their buffers in data URIs.
 
-/** A level rectangle from `corner`, with UVs over `[leastU, leastV, mostU, mostV]`. */
+/** A horizontal rectangle with a corner at `[x, z]`, and UVs from `[u0, v0]` to `[u1, v1]`. */
 export function quad([x, z], [width, depth], [u0, v0, u1, v1], y = 0) {
   return {
     positions: [x, y, z, x + width, y, z, x + width, y, z + depth, x, y, z + depth],
@@ -9,10 +9,10 @@ export function quad([x, z], [width, depth], [u0, v0, u1, v1], y = 0) {
   };
 }
 
-/** A floor on which the texture lies `tiles` times along each side. */
+/** A floor on which the texture repeats `tiles` times along each side. */
 export const floor = (tiles = 7.5) => quad([0, 0], [tiles, tiles], [0, 0, tiles, tiles]);
 
-/** An upright prism, round which the texture goes `around` times, and up which it goes `up` times. */
+/** An upright prism. The texture repeats `around` times round it and `up` times along its height. */
 export function column(around, up, sides = 12) {
   const [surface, radius] = [{ positions: [], uvs: [], indices: [] }, around / 2 / Math.PI];
   for (let i = 0; i <= sides; i++) {
@@ -24,7 +24,10 @@ export function column(around, up, sides = 12) {
   return surface;
 }
 
-/** Each part is a surface with `material`, and may have the fields of its `primitive` and of its `nodes`. */
+/**
+ * Builds a level's glTF. Each part is a surface with a `material`, and may set glTF fields through `primitive` and
+ * `nodes`.
+ */
 export function levelOf({ parts, materials, images, ...rest }) {
   const json = {
     asset: { version: "2.0" },

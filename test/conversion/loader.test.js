@@ -1,4 +1,5 @@
-// Every factor of a glTF material applies to an asset with shapes as it does to textures, whatever the fallback.
+// Every factor of a glTF material must affect an asset with shapes as it affects textures, whether or not the file
+// keeps its fallback textures.
 import { encode } from "fast-png";
 import { analyze, render } from "../../src/core.js";
 import { dropImages } from "../../src/gltf/file/fallback.js";
@@ -32,7 +33,7 @@ function modelWith({ scale, strength, emissiveFactor = [0.3, 0.3, 0.3], emissive
     occlusionTexture: { index: 2, strength },
     emissiveTexture: { index: 3 },
     emissiveFactor,
-    // The baked maps are of the pattern that closes.
+    // The baked maps are seamless, so the asset needs a `wrap` of 1 to draw the same pattern.
     extensions: {
       EXT_gabor_noise: { asset: 0, options: { wrap: [1, 1] } },
       KHR_materials_emissive_strength: { emissiveStrength },
@@ -47,7 +48,7 @@ function modelWith({ scale, strength, emissiveFactor = [0.3, 0.3, 0.3], emissive
 
 onBothApis(
   (run, api) => {
-    /** The pictures with the asset, with the textures, and with the asset in a file without textures. */
+    /** Three pictures: drawn with the asset, with the textures, and with the asset from a file without textures. */
     const picturesWith = (factors) =>
       run(async (lib, engine, [whole, without]) => {
         const pictures = [];
@@ -59,7 +60,7 @@ onBothApis(
           const { scene, ground } = lib.createStage(engine, { width: 64 });
           ground.dispose();
           lib.addSun(scene, [0.5, -1, 0.2], 1.5);
-          // Occlusion dims only the environment's light, and this stands for that.
+          // Occlusion dims only environment light, so the ambient colour stands in for an environment.
           scene.ambientColor.setAll(0.4);
           const pluginOptions = { gltf: { extensionOptions: { EXT_gabor_noise: { enabled } } } };
           await lib.AppendSceneAsync(`data:${JSON.stringify(json)}`, scene, {
@@ -98,7 +99,8 @@ onBothApis(
 
     if (api !== "webgl2") return;
 
-    // Babylon fetches its KTX2 decoder from a CDN. So this file has plain pixels after its signature, and a loader of its own.
+    // Babylon fetches its KTX2 decoder from a CDN. To avoid that, the test's file has raw pixels after the KTX2
+    // signature, and the test registers a loader for it.
     test("a KTX2 image is converted from what Babylon has put on the GPU, the right way up", async () => {
       const image = render(stripes([0.1, 0.1]), { width: 64, height: 64 });
       const file = Buffer.concat([Buffer.from("\xabKTX 20\xbb\r\n\x1a\n", "latin1"), Buffer.from(image.data)]);

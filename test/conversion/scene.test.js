@@ -1,4 +1,4 @@
-// convertMaterialsAsync: a scene looks as it did, less the repeats.
+// Tests `convertMaterialsAsync`: a converted scene looks as it did before, but without the repeats.
 /* global hills, lookOf, tiled -- set in the page */
 import { onBothApis } from "../babylon/on-both-apis.js";
 import { describeShared } from "../support/shared.js";
@@ -7,7 +7,7 @@ import { describeShared } from "../support/shared.js";
 function addHelpers(lib) {
   const blobs = lib.noise(64, 1, (x, y) => Math.exp(-((x / 0.05) ** 2) - (y / 0.1) ** 2));
   const rise = (x, y, dx, dy) => (blobs(x + dx, y + dy) - blobs(x - dx, y - dy)) / 2;
-  /** Ground whose hills are light, and wider along one axis than along the other. Its normals are in OpenGL's convention. */
+  /** Maps of hills that are lighter on top and stretched along one axis. The normals follow OpenGL's convention. */
   window.hills = {
     color: (hue = [1, 0.8, 0.6], contrast = 18) =>
       lib.paint(64, 64, (x, y) => hue.map((part) => part * (150 + contrast * blobs(x, y)))),
@@ -17,7 +17,10 @@ function addHelpers(lib) {
     }),
   };
   window.tiled = (image, scene, more) => Object.assign(lib.textureOf(image, scene), { uScale: 3, vScale: 3, ...more });
-  /** The mean colour, the grain, and how the shading along x and along z follows the slope of the colour. */
+  /**
+   * Measures the scene's mean colour, its grain, and its relief: the strength of the shading along x and along z,
+   * signed by whether the shading rises or falls with the gradient of the colour.
+   */
   window.lookOf = async (scene) => {
     const [sun] = scene.lights;
     const shots = [];
@@ -70,7 +73,8 @@ onBothApis(
         if (how.secondUvs) ground.setVerticesData("uv2", [0, 0, 0, 1, 1, 0, 1, 1]);
         if (how.tangents) ground.setVerticesData("tangent", Array(4).fill([1, 0, 0, 1]).flat());
         const place = { ...texture, coordinatesIndex: Number(how.secondUvs ?? 0) };
-        // Linear values show less contrast, and the grain of a flat picture is that of its rounding.
+        // A linear texture shows less contrast, so double it. In too flat a picture, the measured grain would be only
+        // rounding noise.
         const color = tiled(hills.color(undefined, linear ? 36 : 18), scene, { ...place, level, gammaSpace: !linear });
         const normal = tiled(hills.normal, scene, { ...place, level: bump });
         const own = {

@@ -1,4 +1,4 @@
-// The entry babylon-gabor/gltf-transform, among glTF-Transform's own transforms.
+// Tests the entry babylon-gabor/gltf-transform, used together with glTF-Transform's own transforms.
 import { join } from "node:path";
 import { paint } from "../analysis/textures.js";
 import { grainPng, toSharp } from "../import/samples.js";
@@ -21,7 +21,7 @@ const level = levelOf({
       .toBuffer(),
   ],
   extensionsUsed: ["KHR_texture_transform"],
-  // Without their images, only the extension tells the last two apart.
+  // Once their images are removed, the last two materials differ only in our extension.
   materials: [
     textured("sign", 1),
     textured("floor", 0, { pbr }),

@@ -39,7 +39,7 @@ const FILES = Object.fromEntries(
   ]),
 );
 
-/** Calls a function of the page in a browser that `open` starts. The page posts the result to its own server. */
+/** Calls `lib[name](argument)` in a browser that `open` starts. The page posts the result to the test's server. */
 async function callIn(open, name, argument, { routes, bundling } = {}) {
   const { promise, resolve } = withResolvers();
   const log = [];
@@ -107,7 +107,8 @@ describeOn("Mesa's GLES")("on Mesa's GLES, where mediump has 16 bits", () => {
 
 describeOn("Firefox's WebGPU")("on Firefox's WebGPU", () =>
   test("it draws in every way that Mesa's software Vulkan driver can", () => {
-    // On Mesa 22 the GPU process crashes where one of Babylon's lit materials branches by the pixel, even without a fetch.
+    // On Mesa 22, the GPU process crashes if a lit Babylon material has a per-pixel branch, even one with no texture
+    // fetch in it.
     const branching = ["plugin on PBR", "the second layer of a terrain, from afar"];
     const lit = [...branching, "plugin on Standard", "plugin on OpenPBR", "glTF"];
     const except = [...branching.map((way) => `noise: ${way}`), ...lit.map((way) => `shapes: ${way}`)];

@@ -1,4 +1,5 @@
-// Runs in the page, as `window.lib`: the faults of GPUs that are not here, and counters of what a page sends to its GPU.
+// Runs in the page, as `window.lib`. Emulates bugs of GPUs that the tests cannot run on, and counts the bytes that a
+// page uploads to the GPU.
 import { CascadedShadowGenerator } from "@babylonjs/core/Lights/Shadows/cascadedShadowGenerator.js";
 import { PointLight } from "@babylonjs/core/Lights/pointLight.js";
 import { Plane } from "@babylonjs/core/Maths/math.plane.js";
@@ -15,7 +16,7 @@ export { PointLight };
 /** A clip plane that cuts nothing away. */
 export const planeAbove = () => new Plane(0, 1, 0, -100);
 
-/** What is left of a value that passes through 16 bits. */
+/** GLSL overloads of `cut`, which reduces a value to 16-bit precision. */
 const CUTTERS = `
 highp float cut(highp float x) { return uintBitsToFloat(floatBitsToUint(clamp(x, -65504.0, 65504.0)) & 0xffffe000u); }
 highp int cut(highp int x) { return (x << 16) >> 16; }
@@ -24,7 +25,7 @@ bool cut(bool x) { return x; }
 ${["vec", "ivec", "uvec"].flatMap((kind) => [2, 3, 4].map((size) => `highp ${kind}${size} cut(highp ${kind}${size} v) { return ${kind}${size}(${[..."xyzw".slice(0, size)].map((letter) => `cut(v.${letter})`)}); }`)).join("\n")}
 `;
 
-/** Puts `cut` around each argument of the calls of these functions. */
+/** Wraps each argument in `cut(…)`, in every call of the functions in `names`. */
 function cutArguments(source, names) {
   const open = [];
   return source.replace(/(\w*)\s*\(|[,)]/g, (token, name) => {
@@ -34,7 +35,10 @@ function cutArguments(source, names) {
   });
 }
 
-/** From here on, a struct's constructor keeps 16 bits of each member, as on Adreno 6xx. Returns the sources that were compiled. */
+/**
+ * Makes struct constructors in later shaders keep only 16 bits of each member, as Adreno 6xx does. Returns a list that
+ * collects the sources of those shaders.
+ */
 export function emulateAdreno(gl) {
   const [shaderSource, sources] = [gl.shaderSource, []];
   gl.shaderSource = (shader, source) => {
@@ -49,7 +53,7 @@ export function emulateAdreno(gl) {
   return sources;
 }
 
-/** Instances of a box in fog and under cascaded shadows, beside a ground. `dress` gets the boxes' material. */
+/** Instances of a box in fog and under cascaded shadows, beside a ground. Calls `dress` with the boxes' material. */
 export function crowdedScene(engine, dress) {
   const stage = createStage(engine, { width: 96, span: 20 });
   const { scene, ground, camera } = stage;

@@ -1,4 +1,4 @@
-// What the least of GPUs allow, what some get wrong, and what a frame sends them.
+// Tests the limits of the weakest GPUs, the bugs of some GPUs, and how many bytes a frame uploads.
 import { traceLine } from "../../translator/index.js";
 import { onBothApis } from "../babylon/on-both-apis.js";
 
@@ -144,7 +144,7 @@ onBothApis(
                 [{ asset: noise }, { asset: shapes, rule: { noise: { size: 0.5 }, patchSize: 0.1 } }],
                 scene,
               ),
-            // The emulation must spoil a shader that does keep its position in a struct.
+            // A control: the emulated bug must visibly break a shader that does keep its position in a struct.
             control: (scene) => {
               const material = lib.matte(scene);
               material.customShaderNameResolve = (name, uniforms, buffers, samplers, defines, attributes, options) => {
@@ -182,7 +182,7 @@ onBothApis(
 
     if (api === "webgpu")
       describe("at WebGPU's default limits", () => {
-        /** `more` is how many varyings the material is given beside those of the crowded scene. */
+        /** Draws the crowded scene with `more` extra varyings, each of which comes from a clip plane. */
         const drawCrowded = (more) =>
           run(async (lib, engine, count) => {
             const messages = [];

@@ -1,4 +1,5 @@
-// Runs in the page, as `window.lib`: every way of drawing, each against the CPU. It needs no driver of the browser.
+// Runs in the page, as `window.lib`. Compares every way of drawing an asset with the CPU's picture. Needs no browser
+// automation.
 import { LoadAssetContainerAsync } from "@babylonjs/core/Loading/sceneLoader.js";
 import { OpenPBRMaterial } from "@babylonjs/core/Materials/PBR/openpbrMaterial.js";
 import { StandardMaterial } from "@babylonjs/core/Materials/standardMaterial.js";
@@ -27,7 +28,7 @@ const unlit = (scene, properties) => matte(scene, { unlit: true, ...properties }
 const withPlugin = (material, options) => new GaborMaterialPlugin(material, options)._material;
 const full = (scene) => ({ texture: textureOf({ width: 1, height: 1, data: [255, 0, 0, 255] }, scene) });
 
-/** By name: what makes the material, and the options with which the CPU draws the same. */
+/** For each way of drawing: a function that makes the material, and the options for the same picture on the CPU. */
 const WAYS = {
   "GaborMaterial, direct": [(asset, scene) => new GaborMaterial("m", asset, scene, { seed: 77777 }), { seed: 77777 }],
   "GaborMaterial, cached": [(asset, scene) => new GaborMaterial("m", asset, scene, CACHED), CACHED],
@@ -46,7 +47,7 @@ const WAYS = {
   ],
   "plugin on OpenPBR": [
     (asset, scene) => {
-      // Light from all sides, and no reflection.
+      // A sun straight overhead and no specular reflection, so that the picture shows the albedo.
       addSun(scene, [0, -1, 0], Math.PI);
       return withPlugin(Object.assign(new OpenPBRMaterial("m", scene), { specularWeight: 0 }), { asset, bump: 0 });
     },
@@ -90,7 +91,7 @@ async function drawn(engine, make) {
   }
 }
 
-/** How well the light on a second layer's relief follows the CPU's slope, in mipmaps. */
+/** The correlation between the GPU's shading and the CPU's slope, with the asset minified so that mipmaps are used. */
 async function reliefOf(engine, asset) {
   const options = { scale: 0.5, bump: 1 };
   const picture = await drawn(engine, (scene) => {
@@ -103,13 +104,13 @@ async function reliefOf(engine, asset) {
   return -correlation(plane(picture, 0), slopes);
 }
 
-/** The mean difference from the CPU's picture, in levels, by asset and way. */
+/** For each asset and way of drawing, the `difference` from the CPU's picture, in 8-bit levels. */
 export async function drawEveryWay({ api, assets, kinds, except = [] }) {
   registerGaborLoaders();
   registerGaborGltfExtension();
   Tools.GetAssetUrl = () => "/grey.png";
   const engine = await createEngine(api);
-  // Mesa's software drivers take minutes over an anisotropic fetch with gradients, or crash.
+  // Mesa's software drivers crash or take minutes on an anisotropic fetch with explicit gradients.
   engine.getCaps().maxAnisotropy = BaseTexture.DEFAULT_ANISOTROPIC_FILTERING_LEVEL = 1;
   const levels = {};
   const compare = async (name, asset, make, options) => {
@@ -132,7 +133,10 @@ export async function drawEveryWay({ api, assets, kinds, except = [] }) {
   return { levels, relief: await reliefOf(engine, assets[0]), intBits, version: engine.constructor.Version };
 }
 
-/** What comes of each image, and of an asset as a texture, in a browser that may hide pixels. */
+/**
+ * Fits each image and draws an asset as a texture, in a browser that may block reading a canvas's pixels. For each
+ * image, gives the fit's mean colour and size, or the error message.
+ */
 export async function readImages({ urls, asset }) {
   const means = {};
   for (const url of urls)

@@ -12,7 +12,7 @@ const PAGES = [
 ];
 const read = (path) => readFileSync(path, "utf8");
 
-/** What an example may take as given. */
+/** Variables that an example in the docs may use without declaring them. */
 const GIVEN = `
 declare const engine: import("@babylonjs/core/Engines/abstractEngine.js").AbstractEngine;
 declare const scene: import("@babylonjs/core/scene.js").Scene;

@@ -21,7 +21,7 @@ NodeMaterial.UseNativeShaderLanguageOfEngine = true;
 
 export const languageOf = (scene) => (scene.getEngine().isWebGPU ? 1 : 0);
 
-/** A material that shows a colour of a graph. */
+/** A node material that outputs `color`, a connection point of a block. */
 export function showing(color, scene) {
   const material = new NodeMaterial("graph", scene, { shaderLanguage: languageOf(scene) });
   const [project, vertex, fragment] = [

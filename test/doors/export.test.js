@@ -29,7 +29,7 @@ beforeAll(async () => {
 afterAll(() => site?.close());
 afterEach(() => expect(site.problems.splice(0)).toEqual([]));
 
-/** Exports the stage that `prepare` makes, checks the file, and loads it with the extension and without. */
+/** Exports the stage that `prepare` sets up, validates the file, and loads it with and without our extension. */
 async function roundTrip(prepare, api = "webgl2") {
   const inPage = async (api, prepare) => {
     const lit = async () => {
@@ -57,7 +57,7 @@ async function roundTrip(prepare, api = "webgl2") {
       await lib.AppendSceneAsync(bytes, scene, { pluginExtension: ".glb", pluginOptions });
       pictures.push(await lib.capture(scene));
     }
-    // Clear of the margins in which a baked map closes its seams.
+    // Compare only the middle, away from the margins where a baked map is altered to make it seamless.
     const middle = (picture) => lib.plane(picture, 1, [48, 48, 40, 40]);
     const fallback = lib.correlation(middle(before), middle(pictures[1]));
     const shift = lib.mean(middle(before)) - lib.mean(middle(pictures[1]));
@@ -94,7 +94,7 @@ test.each([
 
 test("metalness and emission come back the same, and other viewers get textures of them", async () => {
   const found = await roundTrip(({ scene, plugin }) => {
-    // Babylon's glTF loader switches this on, and it changes the highlights of a metal.
+    // Babylon's glTF loader switches specular anti-aliasing on, which changes the highlights of a metal.
     const material = lib.matte(scene, { metallic: 0.7, enableSpecularAntiAliasing: true });
     material.emissiveColor.set(1, 0.5, 1);
     plugin({ asset: window.GLOWING }, material);

@@ -1,11 +1,14 @@
-// What the tests' server offers.
+// The files that the tests' server serves.
 import { toSharp } from "../import/samples.js";
 import { richAsset } from "../support/assets.js";
 import { render } from "../../src/synthesis/render.js";
 
 export const APIS = ["webgl2", "webgpu"];
 
-/** Without occlusion, and without its finest octave, which a magnified image of it would lose and the noise would not. */
+/**
+ * The rich asset without occlusion and without its finest octave. A magnified texture would lose that octave and the
+ * noise would keep it, so the two could not be compared.
+ */
 export const ASSET = richAsset();
 delete ASSET.outputs.occlusion;
 for (const { bands } of ASSET.channels) bands.shift();
@@ -21,7 +24,7 @@ export const BAD_ROUTES = {
   "/cut.gabor.json": ASSET_TEXT.slice(0, 900),
 };
 
-/** By URL, what the error says. */
+/** For each URL of a bad file, the expected error message. */
 export const BAD_FILES = {
   "/missing.gabor.json": /Cannot load \/missing.gabor.json: the server answered 404/,
   "/html.gabor.json": /Cannot load \/html.gabor.json: .*HTML/,

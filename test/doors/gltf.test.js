@@ -44,7 +44,7 @@ const scrolling = (material) => {
 };
 const SCROLL = { channels: [0, 1].map(scrolling), samplers: [{ input: 2, output: 2 }] };
 
-/** The asset's relief, in glTF's convention: green points up the image. */
+/** A normal map of the asset's relief, in glTF's convention: green points up the image. */
 function normalMap() {
   const sampler = createSampler(ASSET, { mode: "cached", seed: 3 });
   const data = new Uint8Array(4 * 256 * 256);
@@ -158,7 +158,7 @@ describe.each(APIS)("%s", (api) => {
       const { scene, container } = await window.loadModel(api, "/out.glb", {}, { width: 64 });
       const [ahead, textures] = [await lib.capture(scene), container.textures.length];
       const now = await lib.stage(api, { width: 64 });
-      // A scene that is asked whether it is ready compiles the material while its fit is still running.
+      // `isReady` makes the scene compile the material while the material's fit is still running.
       const gabor = { convert: ({ name }) => name === "grain", cache: false, onProgress: () => now.scene.isReady() };
       const pluginOptions = { gltf: { extensionOptions: { EXT_gabor_noise: gabor } } };
       await lib.ImportMeshAsync("/photos.gltf", now.scene, { pluginOptions });
@@ -171,7 +171,10 @@ describe.each(APIS)("%s", (api) => {
   });
 });
 
-/** For each material, whether it has noise and whether it has its texture; and the reasons given. */
+/**
+ * Loads a model with the option `convert`. For each material, returns whether it has noise and whether it still has its
+ * texture, and the reason that the conversion reported.
+ */
 const convert = (url, choice) =>
   inPage(
     async ([url, convert]) => {

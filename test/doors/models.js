@@ -1,4 +1,4 @@
-// glTF files of one square that fills a stage's view, the same way up as its ground.
+// glTF files of a square that fills a stage's view, oriented like the stage's ground.
 const ATTRIBUTES = {
   POSITION: [0, 0, 1, -1, 0, 1, -1, 0, 0, 0, 0, 0],
   NORMAL: [0, 1, 0, 0, 1, 0, 0, 1, 0, 0, 1, 0],

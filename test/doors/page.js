@@ -1,4 +1,4 @@
-// Runs in the page, as `window.lib`. It names none of our classes that `registerGaborLoaders` has to bring along.
+// Runs in the page, as `window.lib`. Imports none of the classes that `registerGaborLoaders` must load by itself.
 import "@babylonjs/core/Loading/loadingScreen.js";
 import "@babylonjs/core/Loading/Plugins/babylonFileLoader.js";
 import "@babylonjs/core/Materials/colorCurves.js";
@@ -26,7 +26,7 @@ export * from "../support/stage.js";
 
 const engines = {};
 
-/** A new stage on the API's one engine, in the place of the last. */
+/** Disposes of the previous stage and creates a new one. Each API has one engine, which is reused. */
 export async function stage(api, options) {
   const engine = (engines[api] ??= await createEngine(api));
   for (const scene of [...engine.scenes]) scene.dispose();

@@ -22,7 +22,7 @@ beforeAll(async () => {
   await inPage(() => {
     lib.registerGaborLoaders();
     lib.registerGaborLoaders();
-    /** How far a material is from the CPU's picture of its asset. */
+    /** The difference between a material's picture and the CPU's picture of its asset. */
     window.check = async ({ scene, ground }, material, asset, options) => {
       ground.material = Object.assign(material, { unlit: true });
       const expected = lib.render(asset, { width: 256, height: 256, mode: "cached", ...options });

@@ -6,20 +6,20 @@ const SIDE = 64;
 
 export const draw = (asset, options) => render(asset, { width: SIDE, height: SIDE, ...options }).data;
 
-/** The root mean square difference of two images' colours, in levels. */
+/** The root mean square difference of two images' colours, in 8-bit levels. */
 export function difference(a, b) {
   let total = 0;
   for (let i = 0; i < a.length; i++) total += (a[i] - b[i]) ** 2;
   return Math.sqrt(total / (0.75 * a.length));
 }
 
-/** The direction of the waves of a square of pixels, in degrees counter-clockwise. */
+/** The direction of the dominant waves in a square image, in degrees counter-clockwise. */
 export function grainAngle(data) {
   const side = Math.sqrt(data.length / 4);
   return grain(plane({ width: side, height: side, data }), side).degrees;
 }
 
-/** Makes any change to a value throw. */
+/** Freezes a value deeply, so that any change to it throws. */
 export function frozen(value) {
   if (typeof value === "object" && value !== null) Object.values(Object.freeze(value)).forEach(frozen);
   return value;
@@ -39,7 +39,7 @@ export function groupedAsset(...lists) {
   return { ...greyAsset(bands), groups: lists.map((_, i) => ({ name: `Group ${i}`, type: "stochastic" })) };
 }
 
-/** Plain noise, a ridge along each of `angles`, and peaks at `peaks`. */
+/** An asset of plain noise, plus a ridge in the spectrum along each of `angles` and a peak at each of `peaks`. */
 export function woldAsset(angles, peaks) {
   const ridges = angles.map((angle) =>
     gaborBand(0.04, ...[3, 4, 5, 6, 7, 8, 9].map((i) => [0.02 * i * Math.cos(angle), 0.02 * i * Math.sin(angle), 0.3])),

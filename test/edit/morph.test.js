@@ -44,7 +44,10 @@ describe.each(PAIRS)("between %s", (_, a, b) => {
   });
 });
 
-/** The largest change over one of 48 steps, where 1 is the change to another seed. Fades are quick at their ends. */
+/**
+ * The largest change of the picture in one of a morph's 48 steps, relative to the change that another seed makes. Fades
+ * change fastest at their ends, so the steps are shortest near t = 0, 0.5 and 1.
+ */
 function flicker(a, b, skip = 0) {
   const small = { width: 24, height: 24 };
   const fade = Array.from({ length: 25 }, (_, i) => Math.sin((Math.PI * i) / 48) ** 2 / 2);

@@ -28,7 +28,10 @@ async function inBrowser(bytes, isColor) {
   return { ...size, data: bytesPerSample === 2 ? new Uint16Array(buffer) : new Uint8Array(buffer) };
 }
 
-/** In 8-bit levels, with colour weighted by alpha. `measure` takes the differences as a picture, and a black picture. */
+/**
+ * The difference of two images in 8-bit levels, with colour weighted by alpha. `measure` is called with a picture of
+ * the per-pixel differences and with a black picture.
+ */
 function difference(a, b, measure = pictureDifference) {
   expect([a.width, a.height]).toEqual([b.width, b.height]);
   const [fullA, fullB] = [fullScale(a), fullScale(b)];
@@ -117,7 +120,8 @@ test("the browser's TIFF decoder and Node's give the stored pixels in every byte
     const { bytes, pixels } = tiff(kind);
     const images = [await decodeRare({ bytes, format: "TIFF", content: "data" }), await loadPixels(bytes, false)];
     if (images.some((image) => difference(image, pixels) > 0)) wrong.push(kind);
-    // Node reads floats with the browser's decoder, so libtiff has to confirm that these files hold what they should.
+    // In Node, float TIFFs go through the same decoder as in the browser. So libtiff, through sharp, checks
+    // independently that these files hold the right values.
     if (kind.bits === 32 && kind.channels === 3) {
       const floats = await sharp(bytes).toColourspace("scrgb").raw({ depth: "float" }).toBuffer();
       expect(65535 * floats.readFloatLE(4 * 3 * 5)).toBeNear(pixels.data[4 * 5], 0.05);
@@ -163,7 +167,7 @@ describeShared("files as people have them", () => {
     // Chromium cuts 10-bit AVIF to 8 bits before converting it to RGB, which takes about a level off red and blue.
     const slack = name.includes("10bit") ? 2 : 1;
     expect(difference(ours, theirs, meanDifference)).toBeLessThan(lossless ? 0.05 : slack);
-    // Lossy formats halve their chroma, and each decoder has its own way back, which shows at coloured edges.
+    // Lossy formats subsample chroma, and each decoder upsamples it differently, which shows at coloured edges.
     expect(difference(ours, theirs, worstDifference)).toBeLessThan(lossless ? 0.5 : 16 * slack);
     for (const c of [0, 1, 2]) expect(Math.abs(meanLevel(ours, c) - meanLevel(theirs, c))).toBeLessThan(0.6 * slack);
   });
@@ -185,7 +189,7 @@ describeShared("files as people have them", () => {
   });
 
   test.each([
-    // Each of these has its own number painted on it.
+    // Each EXIF sample has its orientation number painted on it, so these pairs match only on average.
     ["exif-orientation-3.jpg", "exif-orientation-1.jpg", 5, meanDifference],
     ["exif-orientation-5.jpg", "exif-orientation-1.jpg", 5, meanDifference],
     ["exif-orientation-6.jpg", "exif-orientation-1.jpg", 5, meanDifference],

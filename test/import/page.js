@@ -2,7 +2,7 @@ export { CACHE_BYTES, readCache, writeCache } from "../../src/import/fit/cache.j
 export { loadGaborAsync } from "../../src/import/index.js";
 export { loadPixels } from "../../src/import/load-pixels.js";
 
-/** What the page has asked of workers. */
+/** Counts the workers that the page has started and ended, and the jobs posted to them. */
 export const workers = { started: 0, jobs: 0, ended: 0 };
 
 globalThis.Worker = class extends Worker {
@@ -20,7 +20,7 @@ globalThis.Worker = class extends Worker {
   }
 };
 
-/** Decoded pixels in a form that leaves the page quickly. */
+/** Encodes decoded pixels in base64, which is quick to transfer from the page to Node. */
 export async function exportPixels({ width, height, data }) {
   const reader = new FileReader();
   await new Promise((resolve) => Object.assign(reader, { onload: resolve }).readAsDataURL(new Blob([data])));

@@ -1,4 +1,4 @@
-// Small images for the tests, made here so that they need no files.
+// Small images for the tests, generated here so that no image files are needed.
 import sharp from "sharp";
 import { randomStream } from "../../src/math/hash.js";
 
@@ -30,7 +30,7 @@ export function tga({ type, bits, width = 16, height = 16, descriptor = 32, pale
   return Buffer.concat([header, Buffer.from(palette), Buffer.from(body)]);
 }
 
-/** Files that every platform must refuse, with what the error says. */
+/** Files that every platform must refuse, each with the expected error message. */
 export async function badFiles() {
   const whole = (format) => toSharp(grain(128)).toFormat(format).toBuffer();
   const half = (bytes) => bytes.subarray(0, bytes.length >> 1);

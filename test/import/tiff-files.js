@@ -1,10 +1,10 @@
-// Writes TIFF files as the specification has them. sharp cannot write most of these kinds.
+// Writes TIFF files by the specification, since sharp cannot write most of these variants.
 import { deflateSync } from "node:zlib";
 import { hash } from "../../src/math/hash.js";
 
 const WIDTH = 19;
 
-/** Only literal codes, with a clear code before the table would need ten bits. */
+/** A minimal LZW encoder. It writes only literal codes, and a clear code before the codes would need ten bits. */
 function lzw(bytes) {
   const codes = [...[...bytes].flatMap((byte, i) => (i % 200 === 0 ? [256, byte] : byte)), 257];
   const bits = codes.map((code) => code.toString(2).padStart(9, "0")).join("");
@@ -24,7 +24,10 @@ export function* tiffKinds() {
               yield { isBigEndian, bits, channels, compression, predictor, ...layout };
 }
 
-/** A file of noise, and the pixels that it holds. 32 bits are floats. `tags` replace those that describe the file. */
+/**
+ * Returns a TIFF of noise and the pixels that it holds. 32-bit samples are floats. `kind.tags` overrides the tags that
+ * describe the file.
+ */
 export function tiff(kind) {
   const { bits = 8, channels = 3, compression = 1, height = 17, rows = 5, isPlanar } = kind;
   const data = (bits === 8 ? Uint8Array : Uint16Array).from({ length: 4 * WIDTH * height }, (_, i) =>
@@ -75,7 +78,7 @@ function encodeRow(levels, stride, { bits, predictor, isBigEndian }) {
   );
 }
 
-/** The header, the strips, the values that do not fit in the directory, and the directory. */
+/** Lays out the file: the header, the strips, the tag values that do not fit in the directory, and the directory. */
 function container(strips, tags, { isBigEndian, isBig }) {
   const offsetSize = isBig ? 8 : 4;
   const field = (value, size) => integer(value, size, isBigEndian);

@@ -1,12 +1,15 @@
-// Works the Inspector as an artist does: with the pointer and the keys.
+// Operates the Inspector as an artist does: with the pointer and the keyboard.
 import { buffer } from "node:stream/consumers";
 import { toPlot } from "../../src/inspector/spectrum/geometry.js";
 import { openPage } from "../support/browser.js";
 
-/** `page` and `problems`, once `useInspectorPage` has opened the page. */
+/** Holds `page` and `problems` once `useInspectorPage` has opened the page. */
 export const browser = {};
 
-/** Spares React's development build its traces, and the software rasterizer the frames of transitions. */
+/**
+ * For speed, the page disables the stack traces that React's development build records, and CSS transitions, whose
+ * frames the software rasterizer would have to draw.
+ */
 const PAGE = `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">
 <style>*, ::before, ::after { transition: none !important; animation: none !important; caret-color: transparent }</style>
 <body style="margin:0">
@@ -18,14 +21,17 @@ localStorage.setItem("Babylon/Inspector/HighlightSelectedEntity", "false");
 </script>
 <script src="/lib.js"></script>`;
 
-/** The Inspector imports these on demand. No test opens one, and they are a third of the script. */
+/** The Inspector imports these editors on demand. No test opens one, and they would be a third of the bundle. */
 const EDITORS = ["gui", "node", "node-geometry", "node-particle", "node-render-graph"].map(
   (name) => `@babylonjs/${name}-editor`,
 );
-/** React's development build says this of the Inspector's own line for a mesh's layer mask. */
+/** React's development build gives these warnings about Babylon's own property line for a mesh's layer mask. */
 const OF_BABYLON = /validateOnlyOnBlur|`validator`/;
 
-/** Opens one page for a test file. React's `"development"` build warns of misuse, and its `"production"` build is faster. */
+/**
+ * Opens one page for a test file. `reactBuild` is `"development"`, which warns of misuse of React, or `"production"`,
+ * which is faster.
+ */
 export function useInspectorPage(reactBuild) {
   beforeAll(async () => {
     const bundling = { external: EDITORS, define: { "process.env.NODE_ENV": JSON.stringify(reactBuild) } };
@@ -38,7 +44,7 @@ export function useInspectorPage(reactBuild) {
   afterEach(() => expect(browser.problems.splice(0).filter((problem) => !OF_BABYLON.test(problem))).toEqual([]));
 }
 
-/** Runs in the page, where `lib` has the exports of page.js. */
+/** Runs `action` in the page, where `lib` has the exports of page.js. */
 export const inPage = (action, ...values) => browser.page.evaluate(action, ...values);
 
 export const show = (...all) => inPage((given) => window.lib.show(...given), all);
@@ -51,10 +57,10 @@ export async function pixels() {
   return { ...image, data: Buffer.from(image.data, "base64") };
 }
 
-/** A live property of what is being edited. */
+/** Reads a live property of the object that is being edited. */
 export const property = (name) => inPage((key) => window.lib.now.target[key], name);
 
-/** By a selector and not by `getByRole`, which works out the role of every element of the Inspector. */
+/** Uses a CSS selector because `getByRole` is slow: it works out the role of every element in the Inspector. */
 const region = (name) => browser.page.locator(`[role="region"][aria-label="${name}"]`);
 export const editor = () => region("Spectrum editor");
 export const section = () => region("Gabor properties");
@@ -85,7 +91,7 @@ export async function upload(label, file) {
   await chooser.setFiles(file);
 }
 
-/** Presses on the first of some points of an element that spans −1 to 1, and moves through the rest. */
+/** Presses the mouse at the first point and drags through the rest. Coordinates span −1 to 1 across the element. */
 export async function dragAcross(element, points, beforeRelease) {
   const { mouse } = browser.page;
   await element.scrollIntoViewIfNeeded();
@@ -98,7 +104,7 @@ export async function dragAcross(element, points, beforeRelease) {
   await mouse.up();
 }
 
-/** Drags through frequencies of the spectrum. */
+/** Drags across the spectrum plot, through the given frequencies. */
 export const dragSpectrum = (frequencies, beforeRelease) => dragAcross(plot(), frequencies.map(toPlot), beforeRelease);
 
 /** Frequencies along a quarter turn, counter-clockwise from `[radius, 0]`. */
@@ -110,7 +116,7 @@ export const frames = (count) =>
     while (left-- > 0) await new Promise(requestAnimationFrame);
   }, count);
 
-/** Drags through points of the world, with as few events as there are points. */
+/** Drags through points in world space, with only one pointer event for each point and one for the release. */
 export async function stroke(points, pointer = "mouse") {
   const places = await inPage((all) => all.map(window.lib.onScreen), points);
   const session = await browser.page.context().newCDPSession(browser.page);

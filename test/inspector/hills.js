@@ -1,11 +1,11 @@
-// Runs in the page: two chunks of a heightmap ground, without a material, from above.
+// Runs in the page: a heightmap ground and a second chunk, seen from above. Neither has a material.
 import { ArcRotateCamera } from "@babylonjs/core/Cameras/arcRotateCamera.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { CreateGround, CreateGroundFromHeightMap } from "@babylonjs/core/Meshes/Builders/groundBuilder.js";
 import { Scene } from "@babylonjs/core/scene.js";
 import { addSun, capture, createEngine } from "../support/stage.js";
 
-/** The ground spans −15 to 15, and rises from 10 to 12 in its middle. The chunk lies level beside it. */
+/** The ground spans −15 to 15, and its height rises from 10 to 12 in the middle. A flat chunk lies beside it. */
 export async function createHills(api, side) {
   const engine = await createEngine(api);
   engine.setSize(side, side);
@@ -30,7 +30,7 @@ export async function createHills(api, side) {
   return { scene, ground, chunk, camera };
 }
 
-/** In base 64, which crosses to Node far faster than a list does. */
+/** The screen's pixels in base64, which transfers to Node far faster than an array does. */
 export async function encodedPixels(scene) {
   const { data, ...size } = await capture(scene);
   return { ...size, data: data.toBase64() };

@@ -1,4 +1,4 @@
-// Runs in the page: keeps track of what could outlive it.
+// Runs in the page: tracks the timers, listeners and observers that the Inspector could leave behind.
 import { Observable } from "@babylonjs/core/Misc/observable.js";
 
 const intervals = new Set();
@@ -23,7 +23,7 @@ window.removeEventListener = (type, listener, options) => {
   removeEventListener(type, listener, options);
 };
 
-/** The observers on each observable of the owners, the running intervals, and the window's listeners. */
+/** Counts the observers on each observable of `owners` and the running intervals, and lists the window's listeners. */
 export function hooksOn(owners) {
   const observers = Object.entries(owners).flatMap(([name, owner]) =>
     Object.entries(owner)

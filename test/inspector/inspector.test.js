@@ -1,4 +1,5 @@
-// Every pane of the editor, under React's development build. The suites share a page, since bundling the Inspector is slow.
+// Tests every pane of the editor, under React's development build. The suites share one page, since bundling the
+// Inspector is slow.
 import { button, close, open, section, show, useInspectorPage } from "./driver.js";
 import { stripes } from "../support/assets.js";
 import { brushSuite } from "./suites/brush.js";

@@ -1,4 +1,5 @@
-// The editor on WebGPU, in long strokes and through reloads. React's warnings are checked in inspector.test.js.
+// Tests the editor on WebGPU, with long brush strokes, and across page reloads. React's warnings are checked in
+// inspector.test.js.
 import { useInspectorPage } from "./driver.js";
 import { brushSuite } from "./suites/brush.js";
 import { draftsSuite } from "./suites/drafts.js";

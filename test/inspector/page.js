@@ -14,7 +14,10 @@ export { gabor, matte, textureOf, showGaborInspector, Vector3 };
 
 const SIDE = 128;
 
-/** `scene` and `ground`; `entity`, which is selected, and `target`, which holds the asset; `shaders` compiled so far. */
+/**
+ * The page's state: `scene`, `ground`, the selected `entity`, the `target` that holds the asset, and `shaders`, the
+ * number of shaders compiled so far.
+ */
 export const now = { shaders: 0 };
 
 const MAKERS = {
@@ -49,7 +52,10 @@ async function setStage() {
   new ShadowGenerator(16, now.scene.lights[0]);
 }
 
-/** Shows an asset 1:1 through one of our classes, in the place of the last. An open Inspector moves on to it. */
+/**
+ * Shows an asset 1:1 through one of our classes, replacing the previous object. If the Inspector is open, it selects
+ * the new object.
+ */
 export async function show(kind, asset, options = {}) {
   if (!now.scene) await setStage();
   now.ground.material?.dispose();
@@ -61,7 +67,7 @@ export async function show(kind, asset, options = {}) {
 
 export const pixels = () => encodedPixels(now.scene);
 
-/** In the place of the last scene. */
+/** Replaces the previous engine and scene with hills that have no material. */
 export async function showBareGround(api) {
   const old = now.scene?.getEngine();
   old?.getRenderingCanvas().remove();
@@ -70,12 +76,12 @@ export async function showBareGround(api) {
   watch(now.scene.getEngine());
 }
 
-/** Selects the bare ground with an unlit PBR material. */
+/** Gives the ground an unlit PBR material, and selects that material in the Inspector. */
 export function showPlainSquare() {
   now.selection.selectedEntity = now.ground.material = matte(now.scene, { unlit: true });
 }
 
-/** Where a point of the ground lies in the window. */
+/** The window coordinates of a point on the ground. */
 export function onScreen([x, z, y = 10.5]) {
   const { left, top } = now.scene.getEngine().getRenderingCanvas().getBoundingClientRect();
   const point = new Vector3(x, y, z);
@@ -95,7 +101,10 @@ export function inPicture(point) {
   return [x - left, y - top].map(Math.floor);
 }
 
-/** Opens the Inspector: by `showGaborInspector`, by `ShowInspector` with our `services`, or `plain`. */
+/**
+ * Opens the Inspector. `how` is "gabor" for `showGaborInspector`, "services" for `ShowInspector` with our services, or
+ * "plain" for `ShowInspector` alone.
+ */
 export async function open(how, options = {}) {
   const spy = {
     friendlyName: "Test",

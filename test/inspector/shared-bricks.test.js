@@ -1,8 +1,8 @@
-// Making shared paint coarser, where bricks with different layers become one.
+// Tests lowering the resolution of shared paint, which merges bricks that hold different layers.
 import { coarsenedShared } from "../../src/inspector/paint/resample-bricks.js";
 import { brickOf, paintsOf } from "../../src/inspector/paint/shared-bricks.js";
 
-/** A row of bricks along x. Each has the layers of one of `rows`, by their ids, at even paint. */
+/** Coarsens a row of bricks along x. Each entry of `rows` is one brick, as a uniform paint value by layer id. */
 function coarsen(rows) {
   const bricks = rows.map((paints, x) => {
     const samples = new Map(

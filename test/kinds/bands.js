@@ -1,4 +1,4 @@
-// Bands and assets of the isotropic kinds, and how to measure them.
+// Bands and assets of the two isotropic kinds, ring and wavelet, and functions that measure their noise.
 import { powerSpectrum } from "../../src/asset/bands.js";
 import { createSampler } from "../../src/core.js";
 import { sum } from "../../src/math/numbers.js";
@@ -8,20 +8,20 @@ import { frequencyOf, periodogram } from "../support/measure.js";
 export const ring = (bandwidth, frequency, amplitude = 1) => ({ kind: "ring", bandwidth, frequency, amplitude });
 export const octave = (spacing, amplitude = 1) => ({ kind: "wavelet", spacing, amplitude });
 
-/** Four scales of equal variance, which sum to one. */
+/** For each kind, bands at four scales. Their variances are equal and sum to one. */
 export const SCALES = {
   ring: [0.4, 0.2, 0.1, 0.05].map((bandwidth) => ring(bandwidth, 0.7 * bandwidth, 0.5)),
   wavelet: [1, 2, 4, 8].map((spacing) => octave(spacing, 0.5)),
 };
 
-/** Four channels with curves and a mix, all on shared bands of one kind. */
+/** The rich asset, with its four channels, curves and mix, but with the bands of `SCALES[kind]` in every channel. */
 export function richOf(kind) {
   const asset = richAsset();
   asset.channels.forEach((channel, c) => (channel.bands = SCALES[kind].slice(c % 2)));
   return asset;
 }
 
-/** Where `(x, y)` lies on a plane, or on a slice of a solid across each axis, as the arguments of `sample`. */
+/** For each axis, maps `(x, y)` on a slice perpendicular to that axis to the arguments of `sample`. */
 export const SLICES = {
   z: (x, y) => [x, y, { z: 7.5 }],
   y: (x, y) => [x, 7.5, { z: y, normal: [0, 1, 0] }],
@@ -36,7 +36,10 @@ export function noiseOf(asset, size, options = {}, place = (x, y) => [x, y]) {
   );
 }
 
-/** Sums a spectrum in rings of half an octave, from 1/64 to 1/2 of a cycle a pixel, each in two directions. */
+/**
+ * Sums a spectrum in half-octave rings from 1/64 to 1/2 cycles per pixel. Each ring is split into two sums: the
+ * directions near the axes and the directions near the diagonals.
+ */
 function inSectors(power, size) {
   const sums = new Array(20).fill(0);
   power.forEach((value, bin) => {
@@ -47,7 +50,7 @@ function inSectors(power, size) {
   return sums;
 }
 
-/** The root mean square difference in dB of a square of noise from the bands' spectrum, weighted by power. */
+/** The RMS difference, in dB and weighted by power, between the spectrum of a square of noise and that of `bands`. */
 export function spectrumError(values, size, bands) {
   const [measured, exact] = [periodogram(values, size), powerSpectrum(bands, size).power].map((power) =>
     inSectors(power, size),

@@ -1,4 +1,4 @@
-// The formulas of the two isotropic kinds, against noise that is made the slow and literal way.
+// Checks the formulas of the two isotropic kinds against noise that is computed slowly, straight from its definition.
 import FFT from "fft.js";
 import { Matrix, solve } from "ml-matrix";
 import { kindOf, powerSpectrum } from "../../src/asset/bands.js";
@@ -31,7 +31,7 @@ test.each([2, 3])("the evaluators' quick harmonic is the exact one in %i dimensi
   }
 });
 
-/** The variance in each bin of a cube of values, and the bin's frequency. */
+/** For each frequency bin of a square or cube of values: the bin's variance and its frequency. */
 function cubeSpectrum(values, side, dimensions) {
   const fft = new FFT(side);
   const [line, result] = [0, 1].map(() => new Float64Array(2 * side));
@@ -50,7 +50,7 @@ function cubeSpectrum(values, side, dimensions) {
   }));
 }
 
-/** Compares the power in shells of the spectrum with a formula for each bin's. */
+/** Compares the power in each radial shell of the spectrum with the sum of `formula` over the shell's bins. */
 function expectSpectrum(bins, formula, tolerance) {
   const shells = Array.from({ length: 24 }, () => ({ measured: 0, exact: 0 }));
   for (const [bin, { power, frequency }] of bins.entries()) {
@@ -115,7 +115,7 @@ test.each([2, 3])("the wavelet filters are a projection on the coarser spline in
 });
 
 test.each([
-  // A lone ring is wider in a solid, so that its slices are as fine as on a plane.
+  // In a solid, a lone ring's frequency is √1.5 times higher, so that slices look as fine as the noise on a plane.
   [
     ring(0.2, 0.2),
     (at) => isotropicSpectrum({ bandwidth: 0.2, frequency: 0.2 * 1.5 ** 0.5 }, 3, Math.hypot(...at)) ** 2,
@@ -129,7 +129,7 @@ test.each([
   const hann = Array.from({ length: 32 }, (_, i) => Math.sin((Math.PI * (i + 0.5)) / 32) ** 2 / Math.sqrt(3 / 8));
   const windowed = places.map(([x, y, z], i) => noise[i] * hann[x] * hann[y] * hann[z]);
   const bins = cubeSpectrum(windowed, 32, 3);
-  // The window spreads each bin's power to its neighbours.
+  // The Hann window spreads each bin's power to its neighbours, so blur the expected spectrum in the same way.
   let exact = bins.map(({ frequency }) => power(frequency));
   for (const stride of [1, 32, 1024]) {
     const beside = (bin, by) => (bin & ~(31 * stride)) | ((bin + by * stride) & (31 * stride));

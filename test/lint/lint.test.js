@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 
-/** What ESLint says of a source file with one more line at its top. */
+/** ESLint's messages for the source file at `path`, with `line` added at the top. */
 function complaintsWith(line, path) {
   const command = ["node_modules/eslint/bin/eslint.js", "--stdin", "--stdin-filename", path, "--format", "json"];
   try {

@@ -8,7 +8,7 @@ import { NODE_FLAGS } from "../support/v8.js";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
-/** Runs a program to its end: `{ code, stdout, stderr }`. */
+/** Runs a program until it exits, and resolves to `{ code, stdout, stderr }`. */
 export function run(program, args, options) {
   return new Promise((resolve) => {
     execFile(program, args, { maxBuffer: 2 ** 26, ...options }, (error, stdout, stderr) =>
@@ -17,7 +17,7 @@ export function run(program, args, options) {
   });
 }
 
-/** A folder that is removed after the tests. `write` makes a file in it, with its folders. */
+/** A folder that is removed after the tests. `write` creates a file in it, and any missing parent folders. */
 export function scratchFolder(parent = tmpdir()) {
   mkdirSync(parent, { recursive: true });
   const root = mkdtempSync(join(parent, "gabor-"));
@@ -30,7 +30,7 @@ export function scratchFolder(parent = tmpdir()) {
   return { path, write };
 }
 
-/** Builds the package's parts for Node as the package does, but apart from dist/, and gives the path of their folder. */
+/** Builds the package's Node entries with the real Rollup config, but outside dist/. Returns their folder's path. */
 export async function buildForNode() {
   const folder = await pathOnce("for Node", async (path) => {
     const [{ rollup }, { FOR_NODE, modules }] = await Promise.all([
@@ -44,7 +44,7 @@ export async function buildForNode() {
   return join(folder, "dist/node");
 }
 
-/** Gives a function that runs the command in `cwd`. */
+/** Returns a function that runs the `gabor` command in `cwd`. */
 export async function buildCommand(cwd) {
   const folder = await buildForNode();
   return (...args) => run(process.execPath, [...NODE_FLAGS, join(folder, "bin.js"), ...args], { cwd });

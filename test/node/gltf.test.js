@@ -52,7 +52,7 @@ test.each(["out.glb", "out.gltf"])("%s is valid, and keeps its fallback and othe
   expect(extensions.EXT_gabor_noise.assets.map((asset) => validateAsset(asset).size)).toEqual([[128, 128]]);
   expect(materials).toMatchObject(MODEL.materials);
   expect(materials.map((material) => material.extensions?.EXT_gabor_noise)).toEqual([
-    // Its mesh has UVs from 0 to 1, as a wall panel does.
+    // This material's mesh has UVs from 0 to 1, like a wall panel, so the pattern has to wrap.
     { asset: 0, options: { wrap: [1, 1] } },
     { asset: 0 },
     undefined,

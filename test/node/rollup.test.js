@@ -5,7 +5,7 @@ import gabor from "../../src/node/rollup.js";
 import { grain, grainPng } from "../import/samples.js";
 import { scratchFolder } from "./command.js";
 
-// test/package tries the plugin in Vite.
+// These tests use Rollup. test/package tests the plugin in Vite.
 const { path, write } = scratchFolder();
 write("Sable doré.png", await grainPng());
 write("page.png", "<html>");

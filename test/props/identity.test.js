@@ -1,8 +1,9 @@
-// Under `perInstance`, which pattern a prop has: through streaming, saving and levels of detail, and by the game's choice.
+// Tests which pattern a prop gets under `perInstance`: across streaming, saving and levels of detail, and when the game
+// chooses the pattern.
 /* global row -- set in the page */
 import { onBothApis } from "../babylon/on-both-apis.js";
 
-/** Runs in the page. A row of four places for square props, and a fingerprint of the pattern at each place. */
+/** Runs in the page. `row` makes four places for square props, and `patterns` reads a strip of pixels at each. */
 function addHelpers(lib, engine) {
   window.row = (kind = "plugin") => {
     const { scene, ground } = lib.createStage(engine, { width: 128, height: 32, span: 4 });
@@ -15,7 +16,7 @@ function addHelpers(lib, engine) {
     const make = (name, place = 9) =>
       at(place, Object.assign(lib.MeshBuilder.CreateGround(name, { width: 1, height: 1 }, scene), { material }));
     const patterns = async (shown = scene) => {
-      // Babylon finds out while it draws which shader a level of detail or a mirrored instance needs.
+      // Draw three frames: Babylon only finds out while drawing which shader a LOD or a mirrored instance needs.
       let image;
       for (let frame = 0; frame < 3; frame++) image = await lib.capture(shown);
       return [0, 1, 2, 3].map((place) => [...lib.plane(image, 1, [32 * place + 8, 16, 16, 1])]);

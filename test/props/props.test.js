@@ -1,4 +1,5 @@
-// Patterns on things that move, close on themselves, come in hundreds, are round, or lie far from the origin.
+// Tests patterns on meshes that move, wrap round on themselves, have hundreds of instances, are spherical, or lie far
+// from the origin.
 /* global assets, redWhere, fromTheSide, disagreement -- set in the page */
 import { onBothApis } from "../babylon/on-both-apis.js";
 import { ASSETS } from "./assets.js";
@@ -21,7 +22,10 @@ function addHelpers(lib, _, assets) {
     camera.upVector.set(0, 1, 0);
     ground.setEnabled(false);
   };
-  /** The mean difference between the red of the picture's pixels and the share that the sampler gives at `pointAt(x, y)`. */
+  /**
+   * The mean difference between each pixel's red and the second layer's share on the CPU, which is sampled at
+   * `pointAt(x, y)`.
+   */
   window.disagreement = async (scene, terrain, pointAt) => {
     const [image, sampler, misses] = [await lib.capture(scene), await terrain.createSamplerAsync(), []];
     for (let y = 2; y < image.height; y += 9)
@@ -299,7 +303,7 @@ onBothApis((run) => {
     expect(found.turn).toBeLessThan(0.3);
     const [byHeight, high, byAspect, facing] = found.misses;
     expect(Math.max(byHeight, byAspect)).toBeLessThan(0.05);
-    // Two radians of a whole turn are 0.32 of all slopes.
+    // The aspect rule spans 2 radians out of 2π, so it covers 0.32 of all slopes.
     expect([high, facing]).toEqual([expect.toBeNear(0.385, 0.04), expect.toBeNear(0.32, 0.05)]);
   });
 

@@ -1,4 +1,4 @@
-// The option wrap on the CPU.
+// Tests the option `wrap` on the CPU.
 import { render } from "../../src/core.js";
 import { correlation, deviation, difference, mean, plane } from "../support/measure.js";
 import { ASSETS } from "./assets.js";

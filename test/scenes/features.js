@@ -1,4 +1,4 @@
-// Features of Babylon, each as a change to a stage whose ground has a material already.
+// Features of Babylon, each as a function that changes a stage whose ground already has a material.
 import "@babylonjs/core/Materials/material.decalMap.js";
 import "@babylonjs/core/Meshes/abstractMesh.decalMap.js";
 import "@babylonjs/core/Meshes/thinInstanceMesh.js";
@@ -24,10 +24,10 @@ import { mapOf, SIDE } from "./twins.js";
 
 const LIT = ["PBR", "terrain", "Standard", "OpenPBR"];
 const PBR = ["PBR", "terrain"];
-/** A move by whole pixels. */
+/** A translation by a whole number of pixels. */
 const SHIFT = Matrix.Translation(8 / SIDE, 0, 0);
 
-/** A sky that is bright on one side, in the place of the sun. */
+/** Replaces the sun with a sky that is bright on one side. */
 export function useSky({ scene, material }) {
   scene.lights[0]?.dispose();
   const faces = [250, 10, 120, 0, 60, 60].map((level) => new Uint8Array(4 * 8 * 8).fill(level));
@@ -36,7 +36,7 @@ export function useSky({ scene, material }) {
   sky.sphericalPolynomial.addAmbient(new Color3(0.6, 0.6, 0.6));
   sky.sphericalPolynomial.x.setAll(0.6);
   scene.environmentTexture = sky;
-  // A bump texture shows in the diffuse light only on request, and the noise always does.
+  // The noise's relief always affects diffuse environment light. A bump texture does so only with this flag.
   material.forceIrradianceInFragment = Boolean(material.bumpTexture ?? material.geometryNormalTexture);
   if ("diffuseColor" in material) material.reflectionTexture = sky;
 }
@@ -53,7 +53,7 @@ function turnOver({ ground, material }) {
   Object.assign(material, { backFaceCulling: false, twoSidedLighting: true });
 }
 
-/** By name: the change, and the classes that have the feature if not all do. */
+/** For each feature: the function that applies it, and the material classes that support it, unless all do. */
 export const FEATURES = {
   "an environment alone": [useSky, LIT],
   "a smooth metal under an environment": [
@@ -82,7 +82,8 @@ export const FEATURES = {
   "an ORM texture": [
     ({ scene, material }) => {
       const isTwin = Boolean(material.albedoTexture);
-      // The twin's occlusion texture would be replaced by the ORM's, and direct light is not dimmed by the asset's.
+      // The ORM's occlusion replaces the textured twin's occlusion texture. The asset's occlusion stays, but does not
+      // dim direct light, so the twins match once the ambient light is off.
       material.metallicTexture = mapOf(scene, (each, x) => [0.5 + (x & 8) / 16, isTwin ? each.roughness : 1, 1]);
       Object.assign(material, {
         ambientTexture: null,
@@ -144,7 +145,7 @@ export const FEATURES = {
   ],
   "logarithmic depth": [
     ({ scene, camera, material }) => {
-      // A box with such depth lies under the ground, and shows if the ground's depth is another kind.
+      // A box with logarithmic depth lies under the ground. It shows through if the ground's depth is not logarithmic.
       Object.assign(camera, { mode: 0, fov: 2 * Math.atan(0.5 / 50), minZ: 1 });
       const box = CreateBox("box", { size: 0.5 }, scene);
       box.position.set(0.25, -0.3, 0.5);

@@ -1,8 +1,8 @@
-// Whatever a texture does, the noise does.
+// Under each feature of Babylon, noise must look the same as ordinary textures do.
 import { readFileSync } from "node:fs";
 import { onBothApis } from "../babylon/on-both-apis.js";
 
-/** The table imports Babylon, which only the page can load. */
+/** features.js imports Babylon, which only the page can load, so the features' names are read from its source text. */
 const table = readFileSync(new URL("features.js", import.meta.url), "utf8").split("FEATURES = {")[1];
 const NAMES = [...table.matchAll(/^ {2}"?(\w[^":\n]*)"?: \[/gm)].map(([, name]) => name);
 

@@ -18,7 +18,7 @@ const open = (scene, { metalness, emission }) =>
     emissionColor: emission ? Color3.White() : Color3.Black(),
   });
 
-/** `images` has an RGBA image for each map, with a grey map's value in all three channels. */
+/** Makes textures from `images`, which has an RGBA image for each map. A grey map has its value in R, G and B. */
 function texturesOf(images, scene) {
   const data = (image) => image && Object.assign(textureOf(image, scene), { gammaSpace: false });
   const { roughness, metalness } = images;
@@ -46,7 +46,7 @@ function texturedPbr(scene, images) {
   });
 }
 
-/** By class: what makes the material with an asset, and what makes its twin. */
+/** For each material class: a function that makes it with an asset, and one that makes its twin with textures. */
 const TWINS = {
   "a loader's PBRMaterial": [
     (scene, _, { asset, ...options }) => createMaterial("m", asset, scene, options),
@@ -76,7 +76,8 @@ const TWINS = {
       });
     },
   ],
-  // Its emissive texture adds to its colour, where an asset multiplies it. Neither twin is lit.
+  // A StandardMaterial adds its emissive texture to `emissiveColor`, whereas an asset multiplies `emissiveColor`.
+  // Neither twin is lit.
   StandardMaterial: [
     (scene, _, options) => withPlugin(glowing(scene, { emissiveColor: Color3.White() }), options),
     (scene, images) => glowing(scene, { emissiveTexture: textureOf(images.emission, scene) }),
@@ -91,7 +92,7 @@ const glowing = (scene, properties) =>
     ...properties,
   });
 
-/** The pictures of an asset and of its twin, on a square of `side` pixels, under a sky. */
+/** Pictures of the material with an asset and of its textured twin, `side` pixels square, lit by a sky. */
 export async function drawTwins(engine, kind, options, images, side) {
   const pictures = [];
   for (const [index, make] of TWINS[kind].entries()) {

@@ -10,7 +10,7 @@ const SIDE = 48;
 const plain = ({ width, height, data }) => ({ width, height, data: [...data] });
 const SHAPES = analyze(glowingMetalMaps(96), { structure: true });
 
-/** The asset's maps as the CPU draws them, magnified so that textures of them lose nothing. */
+/** The asset's maps as the CPU draws them, magnified so that textures made from them lose no detail. */
 function imagesOf(options) {
   const { asset, ...rest } = options;
   const { sample } = createSampler(asset, { ...rest, bump: undefined, mode: "cached" });

@@ -20,20 +20,22 @@ async function draw(engine, make, feature) {
   stage.material = stage.ground.material = make(stage.scene);
   if (!stage.material.disableLighting) stage.material.ambientColor = Color3.White();
   FEATURES[feature]?.[0](stage);
-  // A pipeline asks for other shaders in its first frame.
+  // Draw twice, because a rendering pipeline requests different shaders during its first frame.
   await capture(stage.scene);
   const picture = await capture(stage.scene);
-  // Kept until the test ends, so that twins share their shaders.
+  // The scene is not disposed of until the test ends, so that twins can share their compiled shaders.
   return picture;
 }
 
 const plain = {};
 
-/** By class: how far noise and textures are apart, and how much the feature changes the textures' picture. */
+/**
+ * For each material class: how much noise and textures differ, and how much the feature changes the textured picture.
+ */
 export async function compareTwins(engine, feature) {
   const found = {};
   for (const name of FEATURES[feature]?.[1] ?? Object.keys(TWINS)) {
-    // Babylon's own WGSL for this does not compile.
+    // Babylon's own WGSL for a decal on a StandardMaterial does not compile.
     if (engine.isWebGPU && name === "Standard" && feature === "a decal") continue;
     const [noise, textures] = [
       await draw(engine, TWINS[name][0], feature),
@@ -45,7 +47,7 @@ export async function compareTwins(engine, feature) {
   return found;
 }
 
-/** What the canvas shows after a frame. Reading pixels through the engine would end its render pass. */
+/** Draws a frame and copies the canvas. Reading pixels through the engine would end the engine's render pass. */
 export async function captureCanvas(scene) {
   const engine = scene.getEngine();
   await whenDrawable(scene);

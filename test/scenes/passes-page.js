@@ -1,4 +1,5 @@
-// Runs in the page, as `window.lib`: each of Babylon's passes, with an asset and with the same maps as ordinary textures.
+// Runs in the page, as `window.lib`. Draws each of Babylon's passes with an asset, and with the same maps as ordinary
+// textures.
 import "@babylonjs/core/Layers/effectLayerSceneComponent.js";
 import "@babylonjs/core/Rendering/depthRendererSceneComponent.js";
 import "@babylonjs/core/Rendering/geometryBufferRendererSceneComponent.js";
@@ -66,7 +67,10 @@ const withoutGlow = ({ asset, ...options }) => {
   };
 };
 
-/** By class: what makes the material with an asset, and what makes its twin. Only a terrain and an OpenPBRMaterial are told to test their alpha. */
+/**
+ * For each material class: a function that makes it with an asset, and one that makes its twin with textures. With an
+ * asset, only a terrain and an OpenPBRMaterial have alpha testing switched on explicitly.
+ */
 const HOSTS = {
   PBR: [(scene, options) => withPlugin(matte(scene, glowing()), options), texturedPbr],
   terrain: [
@@ -94,7 +98,7 @@ const HOSTS = {
   ],
 };
 
-/** A white floor under the ground. The sun stands straight above both, and only the floor is seen. */
+/** Adds a white floor under the ground. The sun is straight above both, and the camera sees only the floor. */
 function addShadow({ scene, ground, camera }, create) {
   const floor = ground.clone("floor");
   Object.assign(floor, { material: matte(scene), receiveShadows: true }).position.y = -0.5;
@@ -124,14 +128,14 @@ function geometryBuffer({ scene }, type, properties) {
 
 const blended = ({ ground }) => void (ground.material.transparencyMode = ALPHA_BLEND);
 
-/** By name: a change to the stage, which returns the texture to read unless that is the screen. */
+/** For each pass: a function that sets it up, and returns the texture to read, or nothing to read the screen. */
 const PASSES = {
   "alpha test": () => {},
   "a higher cutoff and a lower alpha": ({ ground }) =>
     void Object.assign(ground.material, { transparencyMode: ALPHA_TEST, alphaCutOff: 0.6, alpha: 0.8 }),
   "alpha blending": blended,
   "depth pre-pass": ({ scene, ground }) => {
-    // The floor is drawn after the pre-pass, and shows only where that has left holes.
+    // The floor is drawn after the pre-pass, so it shows only where the pre-pass has left holes.
     Object.assign(ground.clone("floor"), { material: unlit(scene) }).position.y = -0.5;
     ground.material.needDepthPrePass = true;
   },
@@ -148,7 +152,7 @@ const PASSES = {
   },
   "glow layer": ({ scene, ground }) => {
     new GlowLayer("glow", scene, { mainTextureRatio: 1, blurKernelSize: 4 });
-    // Only the glow is seen, and not the mesh under it.
+    // Hide the mesh itself, so that only its glow is seen.
     scene.onBeforeDrawPhaseObservable.add(() => (ground.material.disableColorWrite = true));
     scene.onAfterDrawPhaseObservable.add(() => (ground.material.disableColorWrite = false));
   },
@@ -172,7 +176,7 @@ const PASSES = {
   },
 };
 
-/** A target's floats as levels, from −1 to 1 or from the nearest depth to the farthest. */
+/** Reads a render target as 8-bit levels. Floats, such as normals or depths, are mapped from −1…1 to 0…254. */
 async function levelsOf(texture, scene) {
   const engine = scene.getEngine();
   await drawAndRead(scene, 1, 1);
@@ -185,11 +189,11 @@ async function levelsOf(texture, scene) {
   const data = (isRed ? floats.flatMap((value) => [value, 0, 0, 1]) : floats).map((value) =>
     values instanceof Uint8Array ? value : 127 * (value + 1),
   );
-  // Alpha is compared too.
+  // The comparison ignores alpha, so average alpha into blue.
   return { width, height, data: data.map((level, at) => (at % 4 === 2 ? (level + data[at + 1]) / 2 : level)) };
 }
 
-/** The pictures of one pass: with the asset, with its twin, and with a plain material. */
+/** Three pictures of one pass: with the asset, with its textured twin, and with a plain material. */
 export async function drawPass(engine, pass, host, options, images) {
   const pictures = [];
   for (const make of [(scene) => HOSTS[host][0](scene, options), (scene) => HOSTS[host][1](scene, images), matte]) {
@@ -198,14 +202,17 @@ export async function drawPass(engine, pass, host, options, images) {
     addSun(stage.scene, [1, -0.8, 0.4], 2);
     stage.ground.material = make(stage.scene);
     const target = PASSES[pass](stage, images);
-    // Some passes ask for their shaders only in a frame.
+    // Some passes request their shaders only while a frame is drawn.
     for (let frame = 0; frame < 2; frame++) await capture(stage.scene);
     pictures.push(target ? await levelsOf(target, stage.scene) : await capture(stage.scene));
   }
   return pictures;
 }
 
-/** A ground with a shadow on a floor below, as two functions: what the camera sees of each, as 1 for solid and 0 for a hole. */
+/**
+ * A stage whose ground casts a shadow on a floor below. `withMaterial` returns `solid()` and `shadow()`, which capture
+ * the ground and its shadow as masks: 1 for solid and 0 for a hole.
+ */
 export function shadowStage(engine, width) {
   const stage = createStage(engine, { width });
   stage.scene.clearColor.set(0, 0, 0, 1);
@@ -232,7 +239,7 @@ export function shadowStage(engine, width) {
   return { ...stage, withMaterial };
 }
 
-/** The share of the screen that a cut-out covers, with `shrink` pixels of its photo to a pixel. */
+/** The share of the screen that a cut-out covers, at `shrink` photo pixels per screen pixel. */
 export async function coverageOf(engine, options, shrink, properties) {
   const { scene, ground } = createStage(engine, { width: 160 });
   scene.clearColor.set(0, 0, 0, 1);

@@ -1,4 +1,4 @@
-// An asset shows in every pass in which a texture does.
+// An asset must show in every render pass in which a texture shows.
 import { readFileSync } from "node:fs";
 import { analyze, createSampler, parseGabor } from "../../src/core.js";
 import { OLDEST, onBothApis } from "../babylon/on-both-apis.js";
@@ -7,7 +7,7 @@ import { cutOutMaps } from "../support/shapes.js";
 
 const SIDE = 48;
 const asset = analyze(cutOutMaps(96), { structure: true });
-/** Magnified, so that textures of the CPU's picture lose nothing. */
+/** The asset is magnified, so that textures made from the CPU's picture lose no detail. */
 const OPTIONS = { asset, scale: 3, bump: 0.5, mapping: "uv", mode: "cached" };
 
 function imagesOf({ asset, bump, ...options }) {
@@ -61,7 +61,7 @@ function testPasses(run, cases) {
       [pass, host, OPTIONS, IMAGES],
     );
     expect(effect).toBeGreaterThan(4);
-    // A pixel on an edge may fall either way.
+    // Allow a small difference, since a pixel on an edge may fall on either side.
     expect(apart).toBeLessThan(effect / 40);
   });
 }
@@ -211,7 +211,7 @@ onBothApis(
       expect(contrast).toBeGreaterThan(15);
     });
 
-    // The photos' own coverage at an opacity of 0.4 is 0.087 and 0.440.
+    // At an opacity cutoff of 0.4, the source photos have a coverage of 0.087 and 0.440.
     test.each([
       ["chain-link", 0.087],
       ["fallen-leaves", 0.44],

@@ -10,7 +10,7 @@ import { richAsset } from "../support/assets.js";
 import { matte, textureOf } from "../support/stage.js";
 
 export const SIDE = 48;
-/** Magnified, so that a texture of it that is seen a little askew loses nothing. */
+/** The asset is magnified, so that a texture made from it loses no detail when seen at a slight angle. */
 const OPTIONS = { mode: "cached", scale: 4, bump: 2, mapping: "uv" };
 const asset = { ...richAsset(), size: [SIDE, SIDE] };
 asset.outputs.occlusion = { mean: 0.6, weights: [0, 0, 0, 0.1] };
@@ -48,7 +48,7 @@ const texturedPbr = (scene) =>
     useRoughnessFromMetallicTextureAlpha: false,
   });
 
-/** By class: what makes the material with noise, and what makes its twin. */
+/** For each material class: a function that makes it with noise, and one that makes its twin with textures. */
 export const TWINS = {
   PBR: [(scene) => noisy(matte(scene)), texturedPbr],
   terrain: [(scene) => new GaborTerrainMaterial("m", [{ asset, ...OPTIONS }], scene), texturedPbr],

@@ -9,7 +9,7 @@ const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.u
 const KINDS = unzipSync(fixture("exr-kinds.zip"));
 const COMPRESSIONS = ["none", "rle", "zips", "zip", "piz", "pxr24", "b44", "b44a", "dwaa", "dwab"];
 
-/** What a file holds, in the words of the fixtures' names. */
+/** Describes a file's channels, depth, compression and storage, in the format of the fixtures' names. */
 function describeFile(bytes) {
   const { channels, compression, tileSize } = readExrHeader(bytes);
   const layout = channels.map(({ name }) => name).reverse();
@@ -37,7 +37,8 @@ test.each(COMPRESSIONS)("%s is read in every layout, depth and storage", async (
       for (const storage of ["scanline", "tiled"]) {
         const name = [layout, depth, compression, storage].join("-");
         expect(describeFile(KINDS[`${name}.exr`])).toBe(name);
-        // A chunk that does not shrink is stored as it is, and would not reach its codec.
+        // A chunk that does not shrink is stored uncompressed and would not test the codec, so check that the file
+        // shrank.
         if (depth === "half" && compression !== "none" && storage === "tiled")
           expect(KINDS[`${name}.exr`].length).toBeLessThan(KINDS[`${name.replace(compression, "none")}.exr`].length);
         expect([name, await errorOf(name, layout)]).toEqual([name, expect.toBeNear(0, toleranceOf(compression))]);

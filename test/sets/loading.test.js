@@ -24,7 +24,7 @@ let site;
 beforeAll(async () => (site = await openPage(new URL("page.js", import.meta.url))));
 afterAll(() => site?.close());
 
-/** Bytes and Files travel to the page as text. */
+/** Encodes bytes and Files in base64, so that they can be passed to the page. */
 async function encode(source) {
   if (source instanceof File) return { name: source.name, ...(await encode(Buffer.from(await source.arrayBuffer()))) };
   if (ArrayBuffer.isView(source)) return { base64: Buffer.from(source).toString("base64") };
@@ -175,7 +175,8 @@ describe.each([
       [{ albedo: "albedo-height-in-alpha.png", height: undefined }, { alpha: "height" }],
     ])("%j gives what they do", async (names, options) => expect(await fitNamed(names, options)).toEqual(like(wanted)));
 
-    // The clean normals are a third too short, which steepens them. DXT5nm has no blue to tell that by.
+    // The clean map's normals are a third too short, so they are steeper with their stored blue than with a blue
+    // rebuilt from red and green. DXT5nm stores no blue, so compare it with the clean map without its blue.
     test("DXT5nm gives what the clean red and green do", async () => {
       const image = await loadPixels(read("normal.png"), false);
       const normal = await toSharp({ ...image, data: image.data.map((level, i) => (i % 4 === 2 ? 0 : level)) })

@@ -47,7 +47,7 @@ export const CLEAN = {
   occlusion: PNG.occlusion,
 };
 
-/** As ambientCG has it, with all that is to be passed over. */
+/** The files of an ambientCG download, including those that the loader has to skip. */
 export const DOWNLOAD = {
   "Stones01.png": PNG.gloss,
   "Stones01_1K-PNG.usdc": Buffer.from("no image"),
@@ -70,14 +70,14 @@ export const TWO = {
 export const zipOf = (files) =>
   Buffer.from(zipSync(Object.fromEntries(Object.entries(files).map(([name, bytes]) => [name, new Uint8Array(bytes)]))));
 
-/** What a misread map would change. */
+/** The figures of an asset that would change if one of its maps were misread. */
 export function factsOf({ outputs }) {
   const spread = (output) => output && Math.hypot(...output.weights);
   const { green, roughness, occlusion, height } = outputs;
   return { green: green.mean, roughness: roughness?.mean, occlusion: occlusion?.mean, relief: spread(height) };
 }
 
-/** Means within a level, and relief within a twentieth. */
+/** Matchers for `factsOf`: means within one 8-bit level, and relief within 5% by default. */
 export function like(facts, relief = 0.05) {
   const near = (value, tolerance) => value && expect.toBeNear(value, tolerance);
   return Object.fromEntries(

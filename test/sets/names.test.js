@@ -6,7 +6,8 @@ const group = (paths) => groupFiles(paths.map(parseFileName));
 const named = (pattern, words) => words.split(" ").map((word) => pattern.replace("*", word));
 
 test.each([
-  // The name; the files' pattern; the words of albedo, normal, roughness, height, occlusion, metalness and emission; those left out.
+  // Each row has: the material's name; the pattern of its file names; the words that replace `*` for albedo, normal,
+  // roughness, height, occlusion, metalness, emission and opacity; and the words of files that must be skipped.
   [
     "rough_plaster_03",
     "textures/rough_plaster_03_*_4k.jpg",
@@ -81,7 +82,7 @@ test("it says why a file is left out, and how packed ones are read", () => {
 });
 
 const MAP_ORDER = ["albedo", "normal", "roughness", "height", "occlusion"];
-/** Each set as its name and its files, in the order of the maps. No file may be left over. */
+/** Groups the paths into sets, each as its name and then its files in `MAP_ORDER`. No file may be left over. */
 function setsOf(paths) {
   const { sets, photos, problems } = group(paths);
   expect([photos, problems]).toEqual([[], []]);

@@ -4,7 +4,7 @@ export { loadGaborAsync } from "../../src/import/index.js";
 export { loadPixels } from "../../src/import/load-pixels.js";
 export * from "../doors/page.js";
 
-/** Turns `{ base64, name }` back into bytes or a File, wherever it stands. */
+/** Turns each `{ base64, name }` in `source`, at any depth, back into bytes or a File. */
 export function decode(source) {
   if (Array.isArray(source)) return source.map(decode);
   if (source.base64 === undefined)

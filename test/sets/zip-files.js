@@ -1,8 +1,8 @@
-// Writes ZIP files field by field, so that a test can set any of them.
+// Writes ZIP files field by field, so that a test can set any field.
 import { deflateRawSync, gzipSync } from "node:zlib";
 import { PNG } from "./material.js";
 
-/** A gzip stream ends with the CRC of its content, and then its size. */
+/** Takes the CRC-32 from a gzip stream, whose last eight bytes are the content's CRC and size. */
 export const crcOf = (bytes) => gzipSync(bytes).subarray(-8).readUInt32LE();
 
 /** Little-endian integers, each given as `[value, bytes]`. */
@@ -11,7 +11,10 @@ export const fields = (...list) =>
 
 export const extraField = (id, content) => Buffer.concat([fields([id, 2], [content.length, 2]), content]);
 
-/** The pieces of a ZIP, each with its offset. An entry with a `hole` is that many zeros, which no piece holds. */
+/**
+ * The pieces of a ZIP file, each with its offset. An entry with a `hole` consists of that many zero bytes, which are
+ * left as a gap between the pieces.
+ */
 export function zipParts(entries, isZip64 = false) {
   const [parts, directory] = [[], []];
   let at = 0;

@@ -14,7 +14,7 @@ import { decodePlainly } from "./plain-decoder.js";
 const SEED = 19980101;
 const asset = analyze(stoneMaps(96), { layout: "free", maxBytes: 14_000 });
 const withFields = (fields) => ({ ...asset, structure: { ...asset.structure, ...fields } });
-/** As someone would make it who knows the checksum. */
+/** The asset with changed fields and a recomputed checksum, so that the checksum does not reveal the change. */
 const forged = (fields) => withFields({ ...fields, checksum: checksumOf({ ...asset.structure, ...fields }) });
 const draw = (drawn) => render(drawn, { width: 8, height: 8 });
 

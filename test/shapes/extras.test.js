@@ -77,7 +77,7 @@ describeShared("a material that is fitted as noise alone", () =>
     for (const [map, file] of Object.entries(files))
       maps[map] = await readImage(sharedPath(`materials/grass/${file}.jpg`));
     const asset = analyze(maps, { structure: false });
-    // The weakest axis is what is left of blue once red and green have explained what they can.
+    // Measures the weakest colour axis: the deviation of what remains of blue after regression on red and green.
     const weakest = (image) => {
       const without = (values, other) => {
         const gain = (correlation(values, other) * deviation(values)) / deviation(other);

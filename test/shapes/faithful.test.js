@@ -1,4 +1,4 @@
-// A fit keeps what the photo has: its bond, its tones, its sharpness, and the shapes of every map.
+// A fit must keep the photo's brick bond, tones and sharpness, and the shapes in every map.
 import { readPhoto } from "../../bench/support/photos.js";
 import { layoutOf } from "../../src/asset/structure/layout.js";
 import { analyze, render, stringifyGabor } from "../../src/core.js";
@@ -24,7 +24,10 @@ function runsOf(flags) {
     .filter(({ length }) => length > 0);
 }
 
-/** Checks light mortar between red bricks: one joint between any two courses, and joints half a brick apart from course to course. */
+/**
+ * Checks a picture of red bricks and light mortar: there is one joint between any two courses, and the vertical joints
+ * shift by half a brick from course to course.
+ */
 function expectRunningBond(picture, { course, brick, mortar }) {
   const isBed = Array.from({ length: picture.height }, (_, y) => mean(row(picture, y, 2)) > 135);
   const beds = runsOf(isBed);
@@ -139,7 +142,7 @@ describe('maxBytes: "auto"', () => {
 
 describeShared("real photos", () => {
   const read = (path) => readPhoto(sharedPath(path));
-  /** The mean step between pixels that lie two apart. */
+  /** The mean absolute difference between pixels that lie two apart. */
   const sharpnessOf = (image) =>
     mean(plane(image, 1, [0, 0, 512, 512]).map((level, at, all) => Math.abs(level - (all[at - 2] ?? level))));
 

@@ -9,14 +9,14 @@ import { describeShared, loadYardstick, sharedPath } from "../support/shared.js"
 
 const bytesOf = (asset) => Buffer.byteLength(stringifyGabor(asset));
 const stones = stoneMaps();
-/** The default fits that several tests look at. */
+/** Functions that return the default fits which several tests use. Each fit is made once, on first use. */
 const [ofStones, ofMaterial, ofWall] = [stones.albedo, stones, brickWall()].map((input) => {
   let asset;
   return () => (asset ??= analyze(input));
 });
 const drawn = (asset, options) => render(asset, { width: 256, height: 256, ...options });
 
-/** How much of an image lies in gaps that are dark and thin. Noise with the same histogram has blobs instead. */
+/** The share of an image that lies in thin, dark gaps. Noise with the same histogram has blobs instead. */
 function gapShare(image) {
   const values = plane(image);
   const isGap = (at, step) => values[at] < 70 && values[at - step] > 85 && values[at + step] > 85;
@@ -28,7 +28,7 @@ describe("which assets get shapes", () => {
     const [shaped, grain] = [ofStones(), analyze(colorful(256))];
     expect([shaped.structure?.codec, grain.structure]).toEqual([1, undefined]);
     expect([shaped, grain].map(({ suitability }) => suitability.verdict)).toEqual(["good", "good"]);
-    // Free copies of so small a photo would recur.
+    // In the free layout, the features of so small a photo would visibly recur.
     expect(analyze(stones.albedo, { layout: "free" }).suitability.verdict).toBe("fair");
     expect(bytesOf(shaped)).toBeLessThanOrEqual(40_000);
     expect(analyze(colorful(128), { structure: true }).structure).toBeDefined();
@@ -81,7 +81,7 @@ describe("maxBytes", () => {
 
   test("at a megabyte a material's tile is its photo, to within the rounding", () => {
     const asset = analyze(stones, { maxBytes: 1_000_000 });
-    // One period and no slow noise leave the tile where it was.
+    // With one period and no slow noise, the copies are not shifted, so the picture is the tile itself.
     const still = {
       ...asset,
       structure: { ...asset.structure, periods: [1, 1], symmetries: [], slow: undefined, softness: 0.001 },
@@ -168,7 +168,7 @@ describe("a brick wall", () => {
     expect(deviation(here)).toBeGreaterThan(35);
     for (const origin of [
       [2048, 0],
-      // Uneven courses stay so, and recur only with the tile.
+      // Uneven courses stay uneven, so their profile repeats only after a whole tile.
       [-2048, isUneven ? 5 * span[1] : 92 * course],
     ])
       expect(correlation(here, rowProfile(asset, origin))).toBeGreaterThan(0.97);
@@ -176,14 +176,14 @@ describe("a brick wall", () => {
     const blues = pictures.map((picture) => plane(picture, 2));
     const isBrick = (_, i) => blues[0][i] < 75 && blues[1][i] < 75;
     expect(correlation(...pictures.map((picture) => plane(picture, 0).filter(isBrick)))).toBeLessThan(0.7);
-    // Where copies blend, mortar lies on mortar and must get no lighter.
+    // Where copies blend, mortar overlaps mortar, and the blend must not make it lighter.
     expect(mean(plane(drawn(asset, { scale: 0.5 }), 2).map((blue) => Number(blue > 210)))).toBeLessThan(0.001);
   });
 
   test("keeps its bond", () => {
     const level = ofWall();
     const { span, periods } = level.structure;
-    // Shifts by whole bricks and by pairs of courses.
+    // Copies must shift by whole bricks (57 pixels) and by pairs of courses (45 pixels).
     expect([57, 45].map((unit, axis) => Math.round(span[axis] / periods[axis]) % unit)).toEqual([0, 0]);
   });
 

@@ -183,7 +183,7 @@ onBothApis(
           [1, 1, 0],
           [0, 1, 0],
         ]) {
-          // Tilted as its normals say, so that both planes show it at one scale.
+          // Tilt the ground to face this normal. At 45°, both triplanar projections show the asset at the same scale.
           ground.rotation.z = -Math.atan2(normal[0], normal[1]);
           ground.scaling.setAll(2);
           const values = lib.plane(await lib.capture(scene));
@@ -234,7 +234,8 @@ onBothApis(
         }
         return found;
       });
-      // A terrain resamples its smaller tiles, which softens them. Another layout would differ by tens of levels.
+      // A terrain resamples its smaller tiles, which blurs them a little. A wrong layout would differ by tens of
+      // levels.
       expect(Math.max(...levels)).toBeLessThan(2);
     });
 

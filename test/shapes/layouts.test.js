@@ -1,4 +1,4 @@
-// Built surfaces stay whole, and the verdict says when they do not.
+// Man-made surfaces must keep their stones and lines whole, and the verdict must say when they do not.
 import { readFileSync } from "node:fs";
 import { readPhoto } from "../../bench/support/photos.js";
 import { layoutOf } from "../../src/asset/structure/layout.js";
@@ -19,7 +19,9 @@ describe("uneven courses", () => {
   const photo = ashlar(SIDE);
   const asset = analyze(photo);
   const wide = drawn(asset, { width: 6 * SIDE, origin: [-5000, 7 * SIDE] });
-  /** The stones along the rows that lie in the middle of a course, each as its values. Those at the ends are left out. */
+  /**
+   * The pixel values of each stone, along image rows in the middle of a course. Stones at a row's ends are left out.
+   */
   const stonesOf = (image) => {
     const rows = rowsOf(image);
     const isInside = (y) => [-8, -4, 0, 4, 8].every((step) => rows[y + step] && mean(rows[y + step]) > 110);
@@ -142,7 +144,7 @@ test("light and dark bands go on from one copy to the next", () => {
 });
 
 describe("a photo's one broad stripe does not recur with the photo's width", () => {
-  /** The amplitude, in levels, of the stripes that repeat once per photo across a drawing that is eight photos wide. */
+  /** The amplitude, in levels, of stripes that repeat once per photo, in a picture that is eight photos wide. */
   function stripesIn(asset) {
     const columns = rowsOf(turned(drawn(asset, { scale: SIDE / 8 / asset.size[0] }))).map(mean);
     const along = (wave) => mean(columns.map((level, x) => level * wave((16 * Math.PI * x) / SIDE)));
@@ -152,7 +154,9 @@ describe("a photo's one broad stripe does not recur with the photo's width", () 
 
   test("on stones", () => {
     const stones = plane(stoneMaps(SIDE, 8).albedo);
-    expect(stripesIn(analyze(paint(SIDE, SIDE, (x, y) => 0.5 * stones[SIDE * y + x] + 70 + stripe(x))))).toBeLessThan(5);
+    expect(stripesIn(analyze(paint(SIDE, SIDE, (x, y) => 0.5 * stones[SIDE * y + x] + 70 + stripe(x))))).toBeLessThan(
+      5,
+    );
   });
 
   test("on a grain of long lines, in brightness or in hue, while the lines go on", () => {
@@ -171,7 +175,7 @@ describe("a photo's one broad stripe does not recur with the photo's width", () 
 
 test("under a flow map, the weaker of two directions shows in whole pieces and not in hairlines", () => {
   const pebbles = library("pebbles");
-  /** `steps` of direction, by a flow map that points along y or by a ramp. */
+  /** Draws the pebbles rotated by `steps` × π/16. `source` drives the rotation: a flow map along y, or a ramp in u. */
   const turnedBy = (steps, source) => {
     const rotation = { ...source, range: Array(2).fill((steps * Math.PI) / 16) };
     return plane(drawn(pebbles, { width: 512, height: 512, vary: { rotation } }));
@@ -194,7 +198,7 @@ test("magnified, the normals of direct noise have no pimples", () => {
     const [x, y] = [67 * (i % 80), 71 * Math.floor(i / 80)];
     return slopeAt(x + 15, y) - slopeAt(x, y);
   });
-  // Gaussian noise has a kurtosis of 3, and rare strong kernels have far more.
+  // Gaussian noise has a kurtosis of 3. Noise with rare, strong kernels has a far higher kurtosis.
   expect(mean(bends.map((bend) => bend ** 4)) / deviation(bends) ** 4).toBeLessThan(4);
 });
 

@@ -22,7 +22,7 @@ test("a cut-out has its photo's coverage, with sharp edges and nothing of the co
     return Math.min(...near) < 64 && Math.max(...near) > 192;
   };
   expect(mean(alphas.map((alpha, at) => Number(alpha > 64 && alpha < 192 && !isOnEdge(at))))).toBeLessThan(0.01);
-  // The holes were magenta. No pixel has a trace of that, whether it is a hole or not.
+  // The input's holes are magenta. No output pixel may show any magenta, whether it is in a hole or not.
   expect(Math.max(...alphas.map((_, at) => data[4 * at + 2] - data[4 * at + 1]))).toBeLessThan(20);
   expect(parseGabor(stringifyGabor(stones))).toEqual(stones);
 });
@@ -57,7 +57,7 @@ test.each([
   const { albedo, opacity } = netMaps(192);
   const net = analyze({ albedo: cropped(albedo, side), opacity: cropped(opacity, side) });
   expect([layoutOf(net.structure), net.suitability.verdict]).toEqual(["repeat", "good"]);
-  // A broken wire would join two meshes.
+  // A broken wire would join two of the net's holes into a larger one.
   const holes = Uint8Array.from(alphasOf(net, { origin: [50, 50] }), (alpha) => alpha < 102);
   expect(Math.max(...regionsOf(holes, 256).map(({ length }) => length))).toBeLessThan(16 * 16);
 });

@@ -95,7 +95,7 @@ function doubled(bands) {
   return image;
 }
 
-/** Each map as rows of numbers, the checksum that the structure should have, and how many bytes were not read. */
+/** Returns each map as rows of numbers, the checksum that the structure should have, and the count of unread bytes. */
 export function decodePlainly({ size, components, means, data }) {
   const maps = ["red", "green", "blue", "height", "roughness", "occlusion", "tiltX", "tiltY"].filter(
     (name) => name in means,

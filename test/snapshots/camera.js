@@ -1,4 +1,4 @@
-// Painted snapshots: a texture as a phone sees it, with things on it that do not belong.
+// Synthetic snapshots: a texture as a phone's camera sees it, with a shadow and an object on it.
 import { meanColor, plane } from "../support/measure.js";
 import { paint } from "../analysis/textures.js";
 
@@ -7,7 +7,10 @@ export const pixelOf = ({ width, height, data }, x, y) => {
   return [data[at], data[at + 1], data[at + 2]];
 };
 
-/** A pinhole that looks at the ground's origin, `tilt` radians from above. A unit there is as wide as a pixel. */
+/**
+ * A pinhole camera that looks at the ground's origin, `tilt` radians from straight down. At the origin, one unit of
+ * ground is one pixel wide.
+ */
 export function camera({ width, height, tilt, roll = 0, focalLength = 0.62 * Math.hypot(width, height) }) {
   const [cos, sin] = [Math.cos(tilt), Math.sin(tilt)];
   const turn = ([x, y], angle) => [
@@ -23,7 +26,7 @@ export function camera({ width, height, tilt, roll = 0, focalLength = 0.62 * Mat
   };
   return {
     toGround,
-    /** Of a rectangle of this size around the origin. */
+    /** Where the corners of a rectangle of this size, centred on the origin, lie in the photo. */
     cornersOf: (across, down) =>
       [-1, 1, 1, -1].flatMap((side, i) => toPhoto((side * across) / 2, (i < 2 ? -down : down) / 2)),
     shoot: (texture) => paint(width, height, (x, y) => pixelOf(texture, ...toGround(x + 0.5, y + 0.5))),
@@ -33,7 +36,7 @@ export function camera({ width, height, tilt, roll = 0, focalLength = 0.62 * Mat
 const isInShadow = (u, v) => v > 0.55 && Math.abs(u - 0.3 - 0.3 * (v - 0.55)) < 0.11;
 const isInBall = (u, v) => Math.hypot(u - 0.7, v - 0.3) < 0.1;
 
-/** A part of a texture, which so does not tile, with a cast shadow and a blue ball. They take 13% of it. */
+/** A crop of a texture, so that it does not tile, with a cast shadow and a blue ball that together cover 13% of it. */
 export function littered(texture, side = texture.width - 24) {
   return paint(side, side, (x, y) => {
     const color = pixelOf(texture, x, y);
@@ -42,7 +45,7 @@ export function littered(texture, side = texture.width - 24) {
   });
 }
 
-/** White, but for the ball of `littered` and a margin. */
+/** A mask that is white, except over the ball of `littered` and a margin around the ball. */
 export const maskOfBall = () => paint(64, 64, (x, y) => (Math.hypot(x / 64 - 0.7, y / 64 - 0.3) < 0.14 ? 0 : 255));
 
 /** The share of a picture's pixels that have the ball's colour. */
@@ -51,7 +54,10 @@ export function ballShare(image) {
   return plane(image, 2).filter((blue, at) => blue > red[at] + 60).length / red.length;
 }
 
-/** Whether a picture of a brown photo marks a place as left out. The place is in shares of the picture's sides. */
+/**
+ * Whether the picture of a brown photo is pink at `(u, v)`, which marks the place as left out of the fit. `u` and `v`
+ * run from 0 to 1.
+ */
 export function isPinkAt(picture, u, v) {
   const [, green, blue] = meanColor(picture, [Math.floor(u * picture.width), Math.floor(v * picture.height), 4, 4]);
   return blue > green + 10;

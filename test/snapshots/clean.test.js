@@ -1,4 +1,4 @@
-// What does not belong to a photo's texture is left out, and what does belong stays.
+// The fit must leave out shadows and objects that are not part of a photo's texture, and keep the rest.
 import { readdirSync, readFileSync } from "node:fs";
 import { strayShare } from "../../bench/likeness/stray-colors.mjs";
 import { readPhoto } from "../../bench/support/photos.js";
@@ -76,7 +76,7 @@ test("planks go on across what was cut", () => {
   const rows = Array.from({ length: 700 }, (_, y) => plane(picture, 0, [0, y, 700, 1]));
   const gapShares = rows.map((row) => row.filter((level) => level < 105).length / row.length);
   expect(asset.preparation.leftOut).toBeGreaterThan(0.13);
-  // A row is a gap from end to end, or nowhere, but for a gap's two blurred edges.
+  // Each row of pixels is a gap along its whole length or not at all, except at a gap's two blurred edges.
   expect(gapShares.filter((share) => share > 0.98).length).toBeGreaterThanOrEqual(2 * 18);
   expect(gapShares.filter((share) => share > 0.02).length).toBeLessThanOrEqual(4 * 19);
 });

@@ -1,4 +1,4 @@
-// The options for snapshots, through the command, the loader and the bundler plugin.
+// Tests the options for snapshots, through the `gabor` command, the loader and the bundler plugin.
 import { readFileSync } from "node:fs";
 import { rollup } from "rollup";
 import sharp from "sharp";

@@ -17,7 +17,10 @@ export const gaborBand = (bandwidth, ...gaussians) => ({ kind: "gabor", bandwidt
 /** Stripes of one frequency, `[x, y]` in cycles per pixel. */
 export const stripes = (frequency, bandwidth = 1 / 24) => greyAsset([gaborBand(bandwidth, [...frequency, 1])]);
 
-/** Octaves of equal variance, like most natural textures, a little stronger along `lean`. Their variance is one. */
+/**
+ * Octaves of equal variance, as in most natural textures, a little stronger along the angle `lean`. Their total
+ * variance is one.
+ */
 export function octaves(count, lean = 0) {
   return Array.from({ length: count }, (_, octave) => {
     const frequency = 0.3 / 2 ** octave;
@@ -30,7 +33,7 @@ export function octaves(count, lean = 0) {
   });
 }
 
-/** Uses most of the format: skewed curves, dependent and mixed channels, waves, and all the maps of a material. */
+/** An asset that uses most of the format: skewed curves, dependent and mixed channels, waves, and a material's maps. */
 export function richAsset() {
   const quieter = (band) => ({
     ...band,

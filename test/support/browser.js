@@ -12,13 +12,13 @@ const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".json": "application/json" };
 export const PAGE = '<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,"><body style="margin:0">';
 
-/** Minifying the workers' scripts takes longer than the rest of a bundle. */
+/** Minifying the workers' scripts takes longer than the rest of a bundle, so it is done once per test run. */
 export const inlineOnce = inlineForEsbuildBy((path) => textOnce(path, () => inlineModule(path)));
 
 /**
- * Bundles a module from source and opens it in Chromium, where its exports are `window.lib`.
- * The page's server also has the project under `/project/`, ../shared under `/shared/`, and `routes`:
- * by path, a body or a `(request, response)` handler. `problems` collects page errors and GPU complaints.
+ * Bundles a module from source and opens it in Chromium, where its exports are `window.lib`. The page's server also
+ * serves the project under `/project/`, ../shared under `/shared/`, and `routes`, which maps each path to a body or to
+ * a `(request, response)` handler. `problems` collects page errors and GPU errors.
  */
 export async function openPage(entry, { routes = {}, viewport, bundling, launch = launchChromium } = {}) {
   const server = await serve({
@@ -39,7 +39,7 @@ export async function openPage(entry, { routes = {}, viewport, bundling, launch 
   return { page, url: server.url, requests: server.requests, problems, close };
 }
 
-/** A module as a script that makes its exports `window.lib`. */
+/** Bundles a module into a script that exposes the module's exports as `window.lib`. */
 export function bundlePage(entry, options) {
   return textOnce([entry, options], async () => {
     const { outputFiles } = await build({

@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { delimiter, dirname, join } from "node:path";
 import { chromium } from "playwright-core";
 
-/** With fewer of these, WebGPU on the software rasterizer loses its device. */
+/** Without all of these flags, WebGPU on the software rasterizer loses its device. */
 const SOFTWARE_GPU = [
   "--use-angle=swiftshader",
   "--enable-unsafe-swiftshader",
@@ -32,7 +32,10 @@ function findChromium() {
   ].find((path) => path && existsSync(path));
 }
 
-/** The path of Chrome or Chromium. Installs one if there is none: by apt as root, else into Playwright's cache. */
+/**
+ * The path of Chrome or Chromium. If there is none, installs Chromium: with apt as root on Debian, and otherwise into
+ * Playwright's cache.
+ */
 export function ensureChromium() {
   if (!findChromium()) {
     const run = (command, ...args) => execFileSync(command, args, { stdio: "inherit" });
@@ -57,15 +60,15 @@ const launchOptions = () => ({
 export const serveChromium = () => chromium.launchServer({ ...launchOptions(), host: "127.0.0.1" });
 
 /**
- * In a run of the tests, and without `options`, this is the browser that the worker's test files share. Each page still
- * has storage of its own, and `close` closes only the caller's pages.
+ * During a test run, and without `options`, connects to the browser that this Jest worker's test files share. Each page
+ * still has its own storage, and `close` closes only the caller's pages. Otherwise launches a new browser.
  */
 export function launchChromium(options) {
   const shared = !options && process.env.TEST_BROWSERS?.split(" ")[process.env.JEST_WORKER_ID - 1];
   return shared ? chromium.connect(shared) : chromium.launch({ ...launchOptions(), ...options });
 }
 
-/** Babylon asks for gamepads, and Chromium then polls for them every 4 ms, which takes a fiftieth of the machine. */
+/** Hides gamepads. Once Babylon asks for them, Chromium polls every 4 ms, which takes 2% of the machine's CPU time. */
 function hideGamepads() {
   Navigator.prototype.getGamepads = () => [];
   const { addEventListener } = window;

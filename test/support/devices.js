@@ -1,4 +1,5 @@
-// Browsers and drivers beside Chromium on SwiftShader. `.ci/run` installs them; elsewhere those that are missing are skipped.
+// Browsers and GPU drivers other than Chromium on SwiftShader. `.ci/run` installs them. Elsewhere, the tests for any
+// that are missing are skipped.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
@@ -17,7 +18,7 @@ const hasLibrary = (name) =>
 const firefox = onPath("firefox-esr", "firefox");
 const hasMesa = Boolean(onPath("Xvfb")) && ["libEGL_mesa.so.0", "libGLESv2.so.2"].every(hasLibrary);
 
-/** Whether each can run here, and the Debian packages that it needs. */
+/** For each device: whether it is installed, and the Debian packages that it needs. */
 export const DEVICES = {
   "Mesa's GLES": { isHere: hasMesa, needs: "xvfb, libgles2, libegl-mesa0 and libgl1-mesa-dri" },
   Firefox: { isHere: hasMesa && Boolean(firefox), needs: "firefox-esr, beside what Mesa needs" },
@@ -27,7 +28,7 @@ export const DEVICES = {
   },
 };
 
-/** `describe`, if the device is here. With `ALL_DEVICES` set, a missing one fails. */
+/** `describe` if the device is installed, else `describe.skip`. With `ALL_DEVICES` set, a missing device fails. */
 export const describeOn = (device) => (DEVICES[device].isHere || process.env.ALL_DEVICES ? describe : describe.skip);
 
 async function stop(child) {
@@ -40,7 +41,7 @@ async function startDisplay() {
   return { env: { ...process.env, DISPLAY: `:${parseInt(number)}`, WAYLAND_DISPLAY: "" }, close: () => stop(server) };
 }
 
-/** Chromium on Mesa, which gives `mediump` 16 bits, as many phones do. */
+/** Launches Chromium on Mesa, where `mediump` has 16 bits, as on many phones. */
 export async function launchOnMesa() {
   const { env, close } = await startDisplay();
   const args = ["--use-gl=angle", "--use-angle=gles-egl", "--ignore-gpu-blocklist", "--enable-gpu", ...OFFLINE];
@@ -48,7 +49,7 @@ export async function launchOnMesa() {
   return { newContext: (options) => browser.newContext(options), close: () => browser.close().then(close) };
 }
 
-// Each of these opens a URL, and gives a function that closes it.
+// Each `open…` function below opens a URL in a browser, and returns a function that closes the browser.
 
 export async function openInChromium(url, launch = launchChromium) {
   const browser = await launch();
@@ -62,7 +63,7 @@ const FIREFOX_PREFERENCES = {
   "webgl.force-enabled": true,
   "dom.webgpu.enabled": true,
   "gfx.webgpu.ignore-blocklist": true,
-  // It asks nothing of any host but the test's own server.
+  // Keep Firefox from contacting any host but the test's own server.
   "network.dns.disabled": true,
   "network.captive-portal-service.enabled": false,
   "network.connectivity-service.enabled": false,
@@ -78,7 +79,7 @@ const FIREFOX_PREFERENCES = {
   "dom.push.connection.enabled": false,
   "extensions.update.enabled": false,
   "media.gmp-manager.updateEnabled": false,
-  // Nothing covers the page.
+  // Keep welcome screens and prompts from covering the page.
   "browser.aboutwelcome.enabled": false,
   "browser.preonboarding.enabled": false,
   "browser.shell.checkDefaultBrowser": false,

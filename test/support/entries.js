@@ -1,6 +1,6 @@
 import ts from "typescript";
 
-/** The source of each entry of the package that is code. */
+/** The source file of each of the package's code entry points. */
 export const ENTRIES = {
   "babylon-gabor": "src/index.ts",
   "babylon-gabor/core": "src/core.ts",
@@ -11,7 +11,7 @@ export const ENTRIES = {
   "babylon-gabor/rollup": "src/node/rollup.ts",
 };
 
-/** By entry, all that it exports: types as well as values. */
+/** For each entry point, the names of all its exports: types as well as values. */
 export function exportedNames() {
   const rootNames = ts.sys.readDirectory("src", [".ts", ".tsx"]);
   // No library is read, since only the names are wanted.

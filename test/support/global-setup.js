@@ -9,7 +9,7 @@ export default async function setUp({ maxWorkers }) {
     if (!isHere) console.log(`\nThe tests on ${name} are skipped: they need Linux with ${needs}.`);
   if (!hasShared) console.log("\n../shared is missing: the tests that need its photos are skipped, and say so.");
 
-  // Within the project, so that what is built there finds node_modules.
+  // The run's folder is inside the project, so that code built there finds node_modules.
   mkdirSync(".cache", { recursive: true });
   const folder = (process.env.TEST_RUN_FOLDER = mkdtempSync(resolve(".cache/run-")));
   // One browser for each worker: a browser has one GPU process, which compiles one shader at a time.

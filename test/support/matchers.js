@@ -1,4 +1,4 @@
-// Jest's own matcher for this takes a number of digits, so that `(1, 0)` allows ±50%. Ours takes the tolerance itself.
+// Jest's `toBeCloseTo` takes a number of digits, so that `(1, 0)` allows ±50%. `toBeNear` takes the tolerance itself.
 expect.extend({
   /** Also for use inside `toEqual`, as `expect.toBeNear(1, 0.05)`. */
   toBeNear(received, expected, tolerance) {
@@ -11,7 +11,8 @@ expect.extend({
   },
 });
 
-// Jest compares typed arrays key by key, which takes seconds for a picture. Unequal ones are left to Jest, for its report.
+// Jest compares typed arrays key by key, which takes seconds for a picture. This tester accepts equal arrays quickly,
+// and leaves unequal arrays to Jest so that it reports the differences.
 expect.addEqualityTesters([
   (first, second) =>
     (ArrayBuffer.isView(first) &&

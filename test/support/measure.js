@@ -24,14 +24,17 @@ export function plane({ width, height, data }, channel = 1, [left, top, across, 
 
 export const meanColor = (image, rectangle) => [0, 1, 2].map((channel) => mean(plane(image, channel, rectangle)));
 
-/** The mean absolute difference of red, green and blue, in levels. It is for showing that two pictures differ. */
+/** The mean absolute difference of red, green and blue, in 8-bit levels. Use it to show that two pictures differ. */
 export function meanDifference(first, second) {
   let total = 0;
   for (let i = 0; i < first.data.length; i++) if (i % 4 < 3) total += Math.abs(first.data[i] - second.data[i]);
   return total / (0.75 * first.data.length);
 }
 
-/** The difference in levels that the worst pixels reach: as many of them as lie on a seam across half the picture. */
+/**
+ * The n-th largest difference of any pixel, in 8-bit levels, where n is the number of pixels on a seam across half the
+ * picture.
+ */
 export function worstDifference({ data: first }, { data: second }) {
   const levels = new Float32Array(first.length / 4);
   for (let i = 0; i < first.length; i++)
@@ -39,10 +42,10 @@ export function worstDifference({ data: first }, { data: second }) {
   return levels.sort().at(-Math.ceil(Math.sqrt(levels.length) / 2));
 }
 
-/** The worst pixels may differ by so many times the bound on the mean. */
+/** In `difference`, the worst pixels may differ by this many times the bound on the mean. */
 const WORST_PER_MEAN = 10;
 
-/** For showing that two pictures agree. A bound on this holds their mean difference, and their worst pixels too. */
+/** Use this to show that two pictures agree. A bound on it limits both their mean difference and their worst pixels. */
 export function difference(first, second) {
   return Math.max(meanDifference(first, second), worstDifference(first, second) / WORST_PER_MEAN);
 }
@@ -60,7 +63,10 @@ export function periodogram(values, size) {
 /** The frequency `[x, y]` of each bin. */
 export const frequencyOf = (bin, size) => [binFrequency(bin % size, size), binFrequency(Math.floor(bin / size), size)];
 
-/** The mean radial frequency of a square's power, and its main direction in degrees, counter-clockwise, from 0 to 180. */
+/**
+ * The power-weighted mean frequency of a square of values, and the main direction of its waves, in degrees
+ * counter-clockwise from 0 to 180.
+ */
 export function grain(values, size) {
   let [total, radial, doubledX, doubledY] = [0, 0, 0, 0];
   periodogram(values, size).forEach((power, bin) => {
@@ -76,7 +82,7 @@ export function grain(values, size) {
 /** How far apart two directions are, in degrees from 0 to 90. */
 export const degreesApart = (first, second) => Math.abs(((((first - second) % 180) + 270) % 180) - 90);
 
-/** Averages squares of `by` pixels. */
+/** Shrinks an image by averaging blocks of `by` × `by` pixels. */
 export function shrink(image, by) {
   const [width, height] = [image.width / by, image.height / by];
   const data = new Float64Array(4 * width * height);

@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 
 const Sequencer = createRequire(import.meta.url)("@jest/test-sequencer").default;
 
-/** On a first run Jest takes a file's size for its duration, and would leave these long ones to the end. */
+/** The slowest test files. On a first run, Jest estimates duration from file size, and would start these last. */
 const SLOWEST =
   /inspector\.test|long-work\.test|devices\.test|shapes.fit\.test|demo\.test|package\.test|shapes.gpu\.test|props\.test|continuation\.test|large-world\.test|volume\.test|photos\.test|features\.test|rules\.test/;
 

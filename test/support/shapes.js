@@ -1,4 +1,4 @@
-// Painted photos with shapes, so that tests of them need no files.
+// Synthetic photos with shapes, so that tests of shapes need no image files.
 import { hash, randomStream } from "../../src/math/hash.js";
 import { paint } from "../analysis/textures.js";
 
@@ -57,7 +57,7 @@ export function cutOutMaps(side) {
   return { ...maps, albedo, emission, opacity: paint(side, side, (x, y) => 255 * isSolid(x, y)) };
 }
 
-/** A net of wavy wires, two pixels thick, with meshes of `mesh` pixels. It tiles if `side` is a multiple of 4 meshes. */
+/** A net of wavy wires, two pixels thick and `mesh` pixels apart. It tiles if `side` is a multiple of 4 × `mesh`. */
 export function netMaps(side, mesh = 16) {
   const wave = (along) => 2 * Math.sin((2 * Math.PI * along) / (4 * mesh));
   const wire = (across) => Math.min(1, Math.max(0, 1.5 - Math.abs((((across % mesh) + mesh) % mesh) - mesh / 2)));
@@ -67,7 +67,10 @@ export function netMaps(side, mesh = 16) {
   };
 }
 
-/** Running bond with light mortar, each brick of its own shade. `placeOf` moves a pixel to the wall, as a camera would. */
+/**
+ * A wall in running bond, with light mortar and a different shade for each brick. `placeOf` maps a pixel to a point on
+ * the wall, as a camera would.
+ */
 export function brickWall({ side = 512, length = 57, course = 22.5, placeOf = (x, y) => [x, y] } = {}) {
   const sample = (x, y) => {
     const row = Math.floor(y / course);
@@ -82,7 +85,7 @@ export function brickWall({ side = 512, length = 57, course = 22.5, placeOf = (x
   });
 }
 
-/** Seamless ashlar: courses of uneven height, with stones of uneven length and of their own shade, and dark joints. */
+/** Seamless ashlar: courses of uneven height, stones of uneven length and shade, and dark joints. */
 export function ashlar(side = 384) {
   const random = randomStream(7);
   const cuts = (count) => {

@@ -5,8 +5,8 @@ import { createVoxelTexture, REST, VoxelMap } from "../../src/inspector/paint/vo
 import { keyOf } from "../../src/synthesis/value/voxels.js";
 
 /**
- * `bricks` has, for each brick, its cell and its paints: by a layer's index, a function of a sample's x, y and z. A brick
- * without a cell repeats wherever there is no other.
+ * Each entry of `bricks` is `[cell, paints]`. `paints` maps a layer's index to a function that gives the paint at a
+ * sample's x, y and z. A brick without a cell fills every cell that has no brick of its own.
  */
 export function paintBricks(terrain, voxelSize, bricks) {
   const texture = createVoxelTexture(NAME, terrain.getScene());

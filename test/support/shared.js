@@ -6,12 +6,12 @@ export const sharedPath = (path = "") => fileURLToPath(new URL(`../../../shared/
 
 export const hasShared = existsSync(sharedPath("photos"));
 
-/** `describe` for tests that need ../shared. Without it they are skipped by name. */
+/** `describe` for tests that need ../shared. Without that folder, it skips the tests and prints their name. */
 export function describeShared(name, body) {
   if (hasShared) return describe(name, body);
   process.stderr.write(`skipped, needs ../shared: ${name}\n`);
   return describe.skip(name, body);
 }
 
-/** The yardstick for "looks like the photo": `{ textureDistance, readImage, luma }`. */
+/** Loads the metric for how much a picture looks like the photo: `{ textureDistance, readImage, luma }`. */
 export const loadYardstick = () => import("../../bench/likeness/texture-distance.mjs");

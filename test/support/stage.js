@@ -1,4 +1,4 @@
-// Runs in the page: scenes to draw in, on either API, and their pixels.
+// Runs in the page: creates test scenes on WebGL2 or WebGPU, and reads their pixels.
 import { FreeCamera } from "@babylonjs/core/Cameras/freeCamera.js";
 import { Engine } from "@babylonjs/core/Engines/engine.js";
 import { WebGPUEngine } from "@babylonjs/core/Engines/webgpuEngine.js";
@@ -63,13 +63,13 @@ export function matte(scene, properties = {}) {
   return Object.assign(new PBRMaterial("matte", scene), { metallic: 0, roughness: 1, ...properties });
 }
 
-/** A texture of an image, top row up. */
+/** Makes a texture from an image, with the image's first row at the top. */
 export function textureOf({ width, height, data }, scene) {
   const texture = RawTexture.CreateRGBATexture(new Uint8Array(data), width, height, scene, true, true);
   return Object.assign(texture, { wrapU: 1, wrapV: 1 });
 }
 
-/** Draws one frame and reads a rectangle of it, in the API's own order. */
+/** Draws one frame and reads a rectangle of it, in the API's native order of rows and channels. */
 export async function drawAndRead(scene, width, height) {
   const engine = scene.getEngine();
   engine.beginFrame();
@@ -80,7 +80,7 @@ export async function drawAndRead(scene, width, height) {
   return new Uint8Array(pixels.buffer, pixels.byteOffset, 4 * width * height);
 }
 
-/** Waits until every shader is compiled. A shader that fails to compile is an error, and not a hang. */
+/** Waits until every shader is compiled. Throws, rather than hangs, if a shader fails to compile. */
 export async function whenDrawable(scene) {
   for (const started = performance.now(); !scene.isReady(); await new Promise((resolve) => setTimeout(resolve, 2))) {
     const failed = Object.values(scene.getEngine()._compiledEffects).find((effect) => effect.getCompilationError());
@@ -105,7 +105,7 @@ export async function capture(scene) {
   return { width, height, data };
 }
 
-/** Takes the GPU away from an engine, and waits until the engine has rebuilt itself. */
+/** Makes an engine lose its WebGL context or WebGPU device, and waits until the engine has restored itself. */
 export async function loseContext(engine) {
   const restored = new Promise((resolve) => engine.onContextRestoredObservable.addOnce(resolve));
   if (engine.isWebGPU) {

@@ -1,4 +1,4 @@
-/** Moves a finger over an element, through places that are shares of the element's width and height. */
+/** Drags a finger over an element. Each place is `[u, v]`, as fractions of the element's width and height. */
 export async function touchAcross(page, element, ...places) {
   await element.scrollIntoViewIfNeeded();
   const [box, session] = [await element.boundingBox(), await page.context().newCDPSession(page)];

@@ -25,11 +25,11 @@ function measure(asset, options) {
   return total;
 }
 
-/** The share of the power that is not where it should be. */
+/** The share of the measured power that is in the wrong bins, compared with the expected spectrum. */
 const misplaced = (measured, expected) =>
   mean(measured.map((power, bin) => Math.abs(power - expected[bin]))) / 2 / mean(expected);
 
-/** Gabor noise by example, eq. 6, with a bandwidth for each axis of the envelope. */
+/** The spectrum by equation 6 of "Gabor Noise by Example", with a bandwidth for each axis of the envelope. */
 function formula(gaussians) {
   return new Float64Array(SIZE * SIZE).map((_, bin) => {
     const [x, y] = frequencyOf(bin, SIZE);

@@ -10,7 +10,7 @@ const isotropic = greyAsset(
 const add = (a, b, times = 1) => a.map((value, i) => value + times * b[i]);
 const unit = (a) => a.map((value) => value / Math.hypot(...a));
 
-/** Points `(s, t)`, each from 0 to 1, of a shape a few hundred pixels large. */
+/** Surfaces with radii of hundreds of pixels. Each maps `(s, t)`, both from 0 to 1, to a position and a normal. */
 const SHAPES = {
   sphere(s, t) {
     const [around, down] = [2 * Math.PI * s, Math.PI * t];

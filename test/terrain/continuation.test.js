@@ -43,12 +43,12 @@ describe.each(ASSETS)("%s", (_, asset) => {
 
 describe("variation", () => {
   const grey = greyAsset(octaves(3));
-  /** The brightness of so many photos, without the asset's own pattern. */
+  /** The brightness of a picture that is `photos` photos wide. Contrast is 0, so only the variation shows. */
   const span = (photos, options) => plane(drawn(grey, { scale: 0.5 / photos, contrast: 0, variation: 1, ...options }));
 
   test("is about a tenth of the brightness, with patches at 10, 100 and 1000 photos", () => {
     expect(deviation(span(4096, { filter: false })) / 127.5).toBeNear(0.1, 0.012);
-    // A pixel is a fifth of such a patch, so smaller ones are filtered away.
+    // A pixel is a fifth as wide as a patch of `size` photos, so smaller patches are filtered away.
     for (const size of [10, 100, 1000]) expect(deviation(span((128 * size) / 5))).toBeGreaterThan(2);
   });
 
@@ -155,7 +155,7 @@ onBothApis(
             "uv",
             ground.getVerticesData("uv").map((along, i) => (along * 96) / asset.size[i & 1]),
           );
-          // The solid mapping counts along the mesh's own axes.
+          // The solid mapping uses the mesh's local coordinates, so bake the ground's position into its vertices.
           if (options.mapping === "solid") ground.bakeCurrentTransformIntoVertices();
           ground.material = lib.matte(scene, { unlit: true });
           const { mode } = new lib.GaborMaterialPlugin(ground.material, { asset, ...options });

@@ -1,4 +1,4 @@
-// What a terrain takes of a GPU: its memory, which terrains share, and the quality for phones.
+// Tests a terrain's cost on the GPU: its memory, which terrains share, and the low `quality` for phones.
 /* global layers -- set in the page */
 import { readFileSync } from "node:fs";
 import { LAYERS } from "../../demo/pages/terrain/layers.js";

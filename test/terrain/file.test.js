@@ -83,7 +83,8 @@ onBothApis((run, api) => {
         const scene = new lib.Scene(engine);
         const material = new lib[kind]("m", scene);
         new lib.GaborMaterialPlugin(material, { asset: lib.stripes([0.1, 0]) });
-        // The first are the scene's image processing, and the others are for debugging or switch Babylon's own work.
+        // Skip private properties, the `camera…` properties, which belong to the scene's image processing, and the
+        // flags for debugging or for Babylon's internals.
         const isOther = (name) => /^_|^camera|^debug|^blockDirty|^useVertexPulling|^useLogarithmicDepth/.test(name);
         const names = [];
         for (let type = lib[kind].prototype; type; type = Object.getPrototypeOf(type))

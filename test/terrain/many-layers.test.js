@@ -1,8 +1,8 @@
-// Terrains of up to 32 layers. Each layer is a plain colour, from which a pixel tells which layer it shows.
+// Tests terrains of up to 32 layers. Each layer has a different flat colour, so a pixel's colour identifies its layer.
 /* global terrainOf, shownAlong, sampledAlong -- set in the page */
 import { onBothApis } from "../babylon/on-both-apis.js";
 
-/** Runs in the page. The ground is 32 units wide, and rises by one for each. */
+/** Runs in the page. The ground is 32 units wide, and rises by one unit for each unit along x. */
 function addHelpers(lib) {
   const flat = lib.greyAsset([]);
   const colorOf = (index) => [(index & 3) / 3, ((index >> 2) & 3) / 3, (index >> 4) / 1];
@@ -20,7 +20,7 @@ function addHelpers(lib) {
     return { scene, ground, terrain };
   };
   const units = [...Array(32).keys()];
-  /** For each unit of the ground, the layer that its middle shows, or −1 for a blend. */
+  /** For each unit along the ground, the index of the layer shown in its middle, or −1 for a blend. */
   window.shownAlong = async (scene) => {
     const { data } = await lib.capture(scene);
     const isAt = (unit, index) =>
@@ -115,7 +115,7 @@ onBothApis((run, api) => {
 
   test("where more layers meet than are drawn, the weakest fade out without an edge, and the sampler agrees", async () => {
     const found = await run(async (lib, engine) => {
-      // Up to 21 wide ramps overlap, and neighbours differ as much as colours can.
+      // Up to 21 wide ramps overlap. Layers alternate between black and full red, so that any edge shows clearly.
       const ramp = (index) => ({ opacity: 0.15, rule: { height: [index - 4, index + 4], heightBlend: 14 } });
       const { scene, terrain } = terrainOf(engine, ramp, { width: 1024, colors: (index) => [index & 1, 0, 0] });
       const row = lib.plane(await lib.capture(scene), 0, [0, 0, 1024, 1]);
@@ -129,7 +129,7 @@ onBothApis((run, api) => {
       };
     });
     expect(found.most).toBe(9);
-    // A layer that was cut off would make a step of about 20.
+    // A layer that was dropped without fading would make a step of about 20 levels.
     expect(found.step).toBeLessThan(7);
     expect(found.miss).toBeLessThan(3);
   });

@@ -5,12 +5,12 @@ import sharp from "sharp";
 import { onBothApis } from "../babylon/on-both-apis.js";
 import { bundlePage } from "../support/browser.js";
 
-/** The red of a map of 8×8 texels, by quarters from v = 0. No flip or turn leaves it the same. */
+/** The red value in each quarter of an 8×8 map, starting at v = 0. Any flip or rotation gives a different map. */
 const QUARTERS = [255, 0, 132, 66];
 const REDS = Array.from({ length: 64 }, (_, i) => QUARTERS[2 * (i >> 5) + ((i >> 2) & 1)]);
 const dataUrl = (type, bytes) => `data:${type};base64,${Buffer.from(bytes).toString("base64")}`;
 
-/** A DDS of four DXT1 blocks, each of one red. */
+/** A DDS file of four DXT1 blocks, each filled with one of the reds in `QUARTERS`. */
 function dxt1() {
   const header = new Uint32Array(32);
   Object.assign(header, { 0: 0x20534444, 1: 124, 2: 0x81007, 3: 8, 4: 8, 5: 32, 19: 32, 20: 4, 21: 0x31545844 });
@@ -53,7 +53,7 @@ async function examine(lib, engine, [kind, reds, files]) {
     const output = { mean, weights: [0] };
     return { ...lib.stripes([0.1, 0]), outputs: { red: output, green: output, blue: output } };
   };
-  // So small a relief is filtered away, and the picture shows the share itself.
+  // At so small a scale the layer's relief is filtered away, so the picture shows the layer's share directly.
   const layers = [{ asset: flat(0) }, { asset: flat(1), scale: 0.01, rule: { splat: { texture } } }];
   const terrain = Object.assign(new lib.GaborTerrainMaterial("land", layers, scene), { unlit: true });
   ground.material = terrain;
@@ -94,7 +94,7 @@ function expectAgreement(kind, { shares, drawn, parsed, saved }) {
 onBothApis(
   (run, api) => {
     const kinds = ["R8", "RG8, upside down", "raw sRGB", "R32F", "PNG", "sRGB PNG", "DXT1"];
-    // WebGPU has no formats of luminance or of three bytes.
+    // WebGPU has no luminance formats and no three-byte formats.
     test.each([...kinds, ...(api === "webgl2" ? ["luminance", "RGB8"] : [])])("a splat map of %s", async (kind) =>
       expectAgreement(kind, await run(examine, [kind, REDS, FILES])),
     );

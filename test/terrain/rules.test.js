@@ -4,7 +4,7 @@ import { onBothApis } from "../babylon/on-both-apis.js";
 const library = (name) => JSON.parse(readFileSync(`assets/${name}.gabor.json`, "utf8"));
 const SHAPES = ["sand-ripples", "pebbles", "gravel", "cliff"].map(library);
 
-/** Runs in the page. Each of four layers has a colour of its own, from which its share of a pixel can be read. */
+/** Runs in the page. The four layers are black, red, green and blue, so a pixel's colour gives each layer's share. */
 function addHelpers(lib, _, shapes) {
   const COLORS = [
     [0, 0, 0],
@@ -188,7 +188,7 @@ onBothApis(
       async (blend, corner) => {
         const { seam, errors, means } = await run(
           async (lib, engine, { blend, corner }) => {
-            // Close enough for the reliefs to show, which the CPU follows too.
+            // The view is close enough for the layers' relief to affect the shares, which the CPU has to match too.
             const stage = lib.createStage(engine, { width: 128, span: 8, subdivisions: 32, corner });
             const { scene, ground } = stage;
             const heightAt = (x, z) => window.hills(x - corner[0], z - corner[1]);

@@ -123,7 +123,7 @@ onBothApis((run) => {
           const frames = [];
           for (let frame = 0; frame < 3; frame++, camera.rotation.y += 0.0015)
             frames.push(lib.plane(await lib.capture(scene), 1, [0, 20, 160, 140]));
-          // A steady motion changes a pixel evenly. What is left over is flicker.
+          // Steady motion changes a pixel linearly, so the second difference over three frames measures flicker.
           flickers.push(lib.mean(frames[0].map((first, at) => Math.abs(first - 2 * frames[1][at] + frames[2][at]))));
         }
         return flickers;

@@ -1,4 +1,4 @@
-// Tiles as terrains come and go, and as the page is visited again.
+// Tests how tiles are built and cached as terrains are created and disposed of, and when the page is visited again.
 /* global stones, built, visit, stored, editStore -- set in the page */
 import { analyze } from "../../src/core.js";
 import { onBothApis } from "../babylon/on-both-apis.js";
@@ -6,7 +6,7 @@ import { stoneMaps } from "../support/shapes.js";
 
 const STONES = analyze(stoneMaps(128, 16), { layout: "free" });
 
-/** Runs in the page. `built` counts the tiles that workers build, and `stones` makes assets that differ only by name. */
+/** Runs in the page. `built` lists the tiles that workers build, and `stones` makes assets that differ only by name. */
 function addHelpers(lib, engine, asset) {
   window.stones = (name) => ({ ...asset, name });
   if (!window.built) {
@@ -17,7 +17,9 @@ function addHelpers(lib, engine, asset) {
     };
   }
   window.built = [];
-  /** Draws a terrain in a scene of its own. A tile that no material holds is gone from memory, as after a reload. */
+  /**
+   * Draws a terrain in a new scene, then disposes of the scene. That frees its tiles from memory, as a reload would.
+   */
   window.visit = async (names, options) => {
     const { scene, ground } = lib.createStage(engine, { width: 32 });
     built.length = 0;
@@ -26,7 +28,7 @@ function addHelpers(lib, engine, asset) {
     await scene.whenReadyAsync();
     const picture = await lib.capture(scene);
     await new Promise((resolve) => setTimeout(resolve, 400));
-    // Reading waits for all that is being written.
+    // Reading the store waits for all pending writes.
     const keys = await stored();
     scene.dispose();
     return { picture, built: built.toSorted().join(""), keys };
@@ -62,7 +64,8 @@ onBothApis((run, api) => {
       }
       const bytes = terrains[0].gpuBytes;
       for (const terrain of terrains.splice(1, 2)) terrain.dispose();
-      for (let wait = 0; wait < 400 && terrains[0].gpuBytes > 0.61 * bytes; wait++) await new Promise((resolve) => setTimeout(resolve, 10));
+      for (let wait = 0; wait < 400 && terrains[0].gpuBytes > 0.61 * bytes; wait++)
+        await new Promise((resolve) => setTimeout(resolve, 10));
       const changes = [];
       for (const [at, index] of [0, 3, 4].entries())
         changes.push(lib.difference(await draw(terrains[at]), pictures[index]));

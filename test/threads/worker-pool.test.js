@@ -4,7 +4,7 @@ import { LONG_RANK, pool, SHORT_RANK } from "../../src/threads/worker-pool.js";
 const [build, fit] = ["build", "fit"].map((text) => async () => ({ default: text }));
 const counts = { started: 0, busy: 0, mostBusy: 0 };
 
-/** It takes ten milliseconds to start, and as long for any job. */
+/** A fake worker that takes 10 ms to start and 10 ms for each job. */
 class TimedWorker {
   constructor() {
     counts.started++;
@@ -62,14 +62,14 @@ describe("on two cores", () => {
     expect(await runFour(0)).toEqual({ started: 0, atOnce: 1 });
   });
 
-  /** Runs one job, and tells where it ran. */
+  /** Runs one job, and returns where it ran: "page" or "worker". */
   async function whereItRuns(script, milliseconds = 100) {
     const job = pool.run({ script, name: "job", makeInputs: () => [], runOnPage: async () => "page" });
     await jest.advanceTimersByTimeAsync(milliseconds);
     return (await job) || "worker";
   }
 
-  /** Has workers answer their start by `answer(worker)`, and returns the list of those that are made. */
+  /** Replaces Worker with a fake that calls `answer(worker)` on start-up. Returns a list that collects the fakes. */
   function spoilWorkers(answer) {
     const made = [];
     globalThis.Worker = class {

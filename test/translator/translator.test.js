@@ -1,9 +1,11 @@
-// The translator of shaders, on small sources. What it makes of the real ones is tested by their pixels.
+// Tests the shader translator on small sources. The real shaders' translations are tested by the pixels they draw.
 import { readFileSync } from "node:fs";
 import { printLines, traceLine, translateShaders } from "../../translator/index.js";
 import { readProgram } from "../../translator/program.js";
 
-/** Without the mark that keeps readable names clear of keywords. */
+/**
+ * Translates GLSL to one line, without the trailing underscore that keeps readable names from clashing with keywords.
+ */
 function translate(text, language) {
   const [statements] = readProgram([{ file: "test.glsl", text }], ["COUNT"]);
   return printLines(statements, language, true)

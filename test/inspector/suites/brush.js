@@ -1,4 +1,4 @@
-// What an artist must be able to trust, with real pointer events.
+// Tests the brush behaviour that an artist relies on, with real pointer events.
 import { difference, plane } from "../../support/measure.js";
 import { browser, button, choose, close, inPage, line, open, pixels, section, stroke, type } from "../driver.js";
 import { addSlab, green, lookAt, MIDDLE, paintBytes, setUp, undo } from "./slabs.js";
@@ -86,7 +86,7 @@ export function brushSuite(api) {
     await choose(section(), "Paint what", "this layer");
     const { mouse } = browser.page;
     await mouse.move(...(await inPage(() => window.lib.onScreen([-10, -10, 10]))));
-    // The page is left within the event that paints, so no timer and no promise has a turn.
+    // The page reloads during the pointer event that paints, so no timer or promise callback gets to run.
     await inPage(() => window.addEventListener("pointerdown", () => location.reload(), true));
     const before = await pixels();
     await Promise.all([browser.page.waitForEvent("load"), mouse.down()]);

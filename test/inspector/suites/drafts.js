@@ -1,4 +1,4 @@
-// Drafts through real reloads and in two tabs. A load is slow, so each carries the work of several tests.
+// Tests drafts across real reloads and in two tabs. Loading a page is slow, so each load serves several tests.
 import { readFileSync } from "node:fs";
 import { stringifyGabor } from "../../../src/core.js";
 import { greyAsset } from "../../support/assets.js";
@@ -6,7 +6,7 @@ import { asFile, browser, button, inPage, open, section, type, upload } from "..
 
 const LAYER = asFile("grey.gabor.json", stringifyGabor({ ...greyAsset([]), name: "grey" }));
 
-/** Runs in the page. With `isOtherGame`, the mesh "field" has a material that has nothing to do with its terrain. */
+/** Runs in the page. With `isOtherGame`, the mesh "field" has an unrelated material instead of the terrain. */
 async function setUp(isOtherGame) {
   const { lib } = window;
   await lib.showBareGround("webgl2");
@@ -29,7 +29,7 @@ async function setUp(isOtherGame) {
   lib.now.target = window.named("field");
 }
 
-/** Runs in the page: stores a draft as release e908967 did. */
+/** Runs in the page: stores a draft as version 1.1 did, keyed by page, page load and material name. */
 async function storeOldDraft(text) {
   const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
   const store = (await result(indexedDB.open("babylon-gabor-drafts")))
@@ -39,7 +39,7 @@ async function storeOldDraft(text) {
   await result(store.put(draft, [draft.page, draft.load, draft.material]));
 }
 
-/** Runs in the page: the names of the materials of all drafts. */
+/** Runs in the page: returns the material name of every stored draft. */
 async function storedNames() {
   const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
   const database = await result(indexedDB.open("babylon-gabor-drafts"));

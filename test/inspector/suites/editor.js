@@ -1,4 +1,4 @@
-// Faults that artists have met in the editor, with real pointer and key events.
+// Regression tests for the editor, with real pointer and key events.
 import { readFileSync } from "node:fs";
 import { difference, meanDifference, plane } from "../../support/measure.js";
 import {

@@ -28,7 +28,7 @@ import {
 
 const exported = () => downloaded("Export .gabor.json");
 
-/** Does something that loads an asset, and returns that. */
+/** Runs an action that loads an asset, waits for the new asset, and returns it. */
 async function loaded(action) {
   const old = await browser.page.evaluateHandle(() => window.lib.now.target.asset);
   await action();

@@ -32,7 +32,7 @@ export function lifeCycleSuite() {
 
   test("our services show the sliders once, and closing leaves no observer, timer or listener", async () => {
     await pixels();
-    // Playwright listens to the window once it has run a script on an element.
+    // Playwright adds window listeners when it first runs a script on an element, so trigger that before counting.
     await browser.page.locator("canvas").evaluate((canvas) => canvas.width);
     const before = await hooks();
     await open("services");
@@ -40,7 +40,7 @@ export function lifeCycleSuite() {
     expect(await plainSliders().count()).toBe(0);
     await button(section(), "Edit spectrum").click();
     expect(await hooks()).not.toEqual(before);
-    // In the middle of a drag, when the most is going on.
+    // Close the Inspector in the middle of a drag, when the most observers, timers and listeners are active.
     await dragSpectrum(quarterTurn(0.1), close);
     await pixels();
     expect(await hooks()).toEqual(before);

@@ -1,8 +1,8 @@
-// Level ground in three plain colours, for tests of the brush.
+// Flat ground in three plain colours, for tests of the brush.
 import { mean, plane } from "../../support/measure.js";
 import { button, inPage, pixels, section } from "../driver.js";
 
-/** Runs in the page. Level ground at y = 10, in red, green and blue layers, of which the top one shows everywhere. */
+/** Runs in the page. Makes flat ground at y = 10 with red, green and blue layers. The top layer covers all of it. */
 export async function setUp([api, isReloaded]) {
   const { lib } = window;
   await lib.showBareGround(api);
@@ -16,7 +16,7 @@ export async function setUp([api, isReloaded]) {
     slab.material = now.ground.isDisposed() ? null : now.ground.material;
     return slab;
   };
-  /** `from` is a direction from the target. */
+  /** Points the camera at `target`. `from` is the camera's offset from the target. */
   window.lookAt = (target, from) => {
     now.camera.maxZ = 1e5;
     now.camera.target.set(...target);

@@ -31,7 +31,7 @@ const press = async (...keys) => {
   for (const key of keys) await plot().press(key);
 };
 
-/** Faint plain noise, and a ridge along x. */
+/** Faint plain noise, plus a ridge along the spectrum's x axis. */
 const brushed = greyAsset([
   ...octaves(2).map((band) => ({ ...band, gaussians: band.gaussians.map(([x, y]) => [x, y, 0.08]) })),
   gaborBand(0.04, ...[4, 5, 6, 7, 8].map((i) => [0.02 * i, 0, 0.42])),
@@ -99,7 +99,7 @@ export function spectrumSuite() {
     await dragSpectrum([[0, 0.1]]);
     expect(degreesApart(grainOf(await pixels()).degrees, 90)).toBeLessThan(8);
     await button(editor(), "Move").click();
-    // By its mirror image.
+    // Drag the Gaussian by its mirror image, at the opposite frequency.
     await dragSpectrum([
       [0, -0.1],
       [0.1, -0.1],
@@ -143,7 +143,8 @@ export function spectrumSuite() {
       [0.05, 0.1],
     ]);
     await choose(editor(), "Regroup", "A new group");
-    // The field shows the new group's name a moment later, which would undo the selection that typing replaces.
+    // Wait until the field shows the new group's name. If that update came while typing, it would clear the text
+    // selection that the typing has to replace.
     const newName = (await groupNames())[1];
     while ((await field(editor(), "Name").inputValue()) !== newName) await frames(1);
     await type(editor(), "Name", "Fine");

@@ -50,7 +50,7 @@ export function terrainSuite(api) {
     await line(section(), "Above a height").locator("input").click();
     expect(await inPage(() => window.lib.now.ground.material.layers[2].rule.height[0])).toBeNear(11, 0.5);
     expect((await sharesAt(0, 0))[2]).toBe(1);
-    // The second chunk joins.
+    // Give the second chunk the same terrain material.
     await inPage(() => void (window.lib.now.chunk.material = window.lib.now.ground.material));
   });
 
@@ -162,7 +162,7 @@ export function terrainSuite(api) {
       [0, 0],
       [8, 8],
     ]);
-    // Waves lie across the grain.
+    // `middle` measures the direction of the waves, which is perpendicular to the 45° stroke.
     expect(degreesApart(await middle(), 135)).toBeLessThan(10);
     for (let step = 0; step < 3; step++) await button(section(), "Undo").click();
     await button(section(), "Use a photo or asset").waitFor();
