@@ -1,4 +1,4 @@
-// How the three kinds of import that become strings are bundled, by Rollup for the package and by esbuild for pages:
+// Plugins that inline three kinds of import as strings, for Rollup (the package) and for esbuild (pages):
 //   import parts from "../../shaders/parts.js?glsl"     the shaders, translated; "?wgsl" gives the other language
 //   import source from "../../shaders/glue/copy.glsl"   that file, without its comments
 //   import source from "./fit-worker.js?worker"         that module and all it imports, as one classic script
@@ -11,7 +11,7 @@ import { translateShaders } from "./translator/index.js";
 
 const INLINED = /\.(glsl|wgsl)$|\?(worker|glsl|wgsl)$/;
 
-/** The TIFF library would fetch these for compressions that are refused before it is asked. */
+/** Codecs that the TIFF library would load on demand. Files with these compressions are refused before decoding. */
 export const UNUSED_CODECS = /compression[/\\](lerc|zstd)\.js$/;
 
 export async function inlineModule(id) {
@@ -32,8 +32,8 @@ async function bundleWorker(path) {
   const setup = (bundler) => bundler.onLoad({ filter: UNUSED_CODECS }, () => ({ contents: "export default null;" }));
   options.plugins = [{ name: "without-unused-codecs", setup }];
   const [{ text }] = (await build({ entryPoints: [path], ...options })).outputFiles;
-  // A second minifier saves another twentieth. Without `keep_fnames`, a function with one caller becomes a closure in
-  // that caller, which V8 optimizes less well: tiles then take up to half as long again.
+  // A second minifier saves another 5%. Without `keep_fnames`, a function with one caller becomes a closure in that
+  // caller, which V8 optimizes less well: building tiles then takes up to 50% longer.
   return (await minify(text, { ecma: 2022, compress: { passes: 3, keep_fnames: true }, mangle: true })).code;
 }
 
@@ -43,7 +43,7 @@ export const inlineForRollup = {
   load: (id) => (INLINED.test(id) ? inlineModule(id) : null),
 };
 
-/** Strips types, and finds the .ts file that an import of a .js file means. */
+/** Strips types, and resolves an import of a .js file to the .ts or .tsx file of the same name. */
 export const typescriptForRollup = {
   name: "typescript",
   resolveId(id, importer) {
@@ -57,7 +57,7 @@ export const typescriptForRollup = {
   },
 };
 
-/** `load` gives the module for a path. The tests pass one that remembers. */
+/** `load` returns the module's source for a path. The tests pass a `load` that caches its results. */
 export function inlineForEsbuildBy(load) {
   const setup = (bundler) => {
     bundler.onResolve({ filter: INLINED }, ({ path, resolveDir }) => ({

@@ -3,7 +3,7 @@ import globals from "globals";
 import ts from "typescript-eslint";
 import { noImportCircles } from "./lint/no-import-circles.mjs";
 
-/** The folders of src/ that each one may import from. */
+/** For each folder of src/: the other folders that it may import from. */
 const ARROWS = {
   math: [],
   asset: ["math"],
@@ -19,7 +19,7 @@ const ARROWS = {
 };
 const PORTABLE = ["math", "asset", "analysis", "synthesis", "conversion"];
 
-/** `files` may narrow the rule to a part of the folder, which `more` patterns bind too. */
+/** Returns a folder's import rules. `files` narrows them to a part of the folder, and `more` bans further imports. */
 function holdArrows(folder, files = "**", ...more) {
   const closed = Object.keys(ARROWS).filter((other) => other !== folder && !ARROWS[folder].includes(other));
   const patterns = [

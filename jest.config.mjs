@@ -8,9 +8,9 @@ export default {
   globalTeardown: "<rootDir>/test/support/global-teardown.js",
   setupFilesAfterEnv: ["<rootDir>/test/support/matchers.js"],
   testEnvironment: "<rootDir>/test/support/environment.js",
-  // Jest would leave one of two cores idle.
+  // By default, Jest would use only one worker on a machine with two cores.
   maxWorkers: 2,
-  // Jest keeps every test file's ES modules, and a worker with a gigabyte of them takes seconds to exit.
+  // Jest never frees a test file's ES modules, and a worker that holds a gigabyte of modules takes seconds to exit.
   workerIdleMemoryLimit: "600MB",
   workerGracefulExitTimeout: 10_000,
   testSequencer: "<rootDir>/test/support/sequencer.js",

@@ -1,4 +1,4 @@
-// The tests that need no browser and are over in seconds. Nothing is installed for them.
+// The tests that need no browser and finish in seconds. The global setup is skipped, so nothing is installed.
 import all from "./jest.config.mjs";
 
 const QUICK = [

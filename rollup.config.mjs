@@ -8,7 +8,10 @@ import { transform } from "esbuild";
 import { inlineForRollup, typescriptForRollup, UNUSED_CODECS } from "./bundling.mjs";
 import { apacheLicense, collectLicenses } from "./licenses/collect.mjs";
 
-/** The last is the module that the threads of the first two start from. Nothing imports it. */
+/**
+ * Entry points for Node. The first two start worker threads that load fit-maps.ts. No module imports that file at run
+ * time, so it has to be listed here.
+ */
 export const FOR_NODE = ["src/node/bin.ts", "src/node/gltf-transform/index.ts", "src/node/gltf/fit-maps.ts"];
 
 const ENTRIES = [
@@ -35,10 +38,10 @@ const declarations = {
   },
 };
 
-/** A typed module for each asset of the library, since TypeScript does not take imported JSON for an asset. */
+/** Emits a typed module for each library asset, since TypeScript does not accept imported JSON as a `GaborAsset`. */
 const library = {
   name: "library",
-  // The Inspector's list of them imports these modules.
+  // Redirects the Inspector's imports of the library's JSON files to these modules.
   resolveId(id) {
     const name = /assets\/([\w-]+)\.gabor\.json$/.exec(id)?.[1];
     return name && { id: `babylon-gabor/assets/${name}`, external: true };
@@ -57,16 +60,20 @@ const library = {
 };
 
 /**
- * The EXR codecs are copied into dist/. As a dependency, their package would demand a newer Node than they need, and
- * bring along libraries that they do not use. The codecs run on Node 20, as the tests show, so package-lock.json leaves out
- * that package's `engines` field, for which `npm install` would warn. Remove the field again after updating the package.
+ * The EXR codecs of hdrify are copied into dist/. As a dependency, hdrify would demand a newer Node than the codecs
+ * need, and bring along libraries that the codecs do not use. The codecs run on Node 20, as the tests show, so
+ * package-lock.json leaves out hdrify's `engines` field, which would make `npm install` warn. Remove the field again
+ * after updating hdrify.
  */
 const copiedCodecs = {
   name: "copied-codecs",
   resolveId: (id) => (id.startsWith("hdrify/") ? createRequire(import.meta.url).resolve(id) : null),
 };
 
-/** Binomial's transcoder for KTX2 has no package of its own. Babylon ships it, but the command works without Babylon. */
+/**
+ * Copies Binomial's KTX2 transcoder from Babylon into dist/. The transcoder has no package of its own, and the `gabor`
+ * command has to work without Babylon.
+ */
 const copiedTranscoder = {
   name: "copied-transcoder",
   async buildStart() {
@@ -106,7 +113,10 @@ const babylonGlobal = {
 const { version } = JSON.parse(await readFile(new URL("package.json", import.meta.url), "utf8"));
 const BANNER = `/*! babylon-gabor ${version} | MIT licence | Includes third-party code: see licenses.txt beside this file */\n`;
 
-/** Minifies the script, and writes the licences of the libraries inside it. The inlined workers use a subset of those. */
+/**
+ * Minifies the UMD script, and writes the licences of its bundled libraries. The inlined workers use a subset of the
+ * same libraries.
+ */
 const finishScript = {
   name: "finish-script",
   renderChunk: async (code) => BANNER + (await transform(code, { minify: true, target: "es2022" })).code,

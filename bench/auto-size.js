@@ -1,5 +1,6 @@
-// What `maxBytes: "auto"` takes and gives, beside the default. The last distance is the photo's own from a shifted part of
-// itself: where joints are few, their places alone make up most of any drawing's distance.
+// The file size, fit time and feature distance of `maxBytes: "auto"`, against the default. The last distance compares
+// the photo with a shifted part of the same photo. That is a baseline: in a photo with few joints between its stones,
+// the joints' positions alone make up most of any drawing's distance.
 import { analyze, render, stringifyGabor } from "../src/core.js";
 import { quantile, readSets } from "./support/photos.js";
 import { printTable } from "./support/tables.js";
@@ -9,7 +10,7 @@ import { distancesFrom, lacksWeights } from "./support/yardsticks.js";
 const SIDE = 1024;
 const SHIFT = [0.37, 0.29];
 
-/** A square of the tiled photo that does not start at its corner. */
+/** Returns a square crop of the tiled photo, offset by `SHIFT` times the photo's size. */
 function shifted({ width, height, data }) {
   const sourceOf = (pixel) =>
     ((Math.floor(pixel / SIDE) + Math.round(SHIFT[1] * height)) % height) * width +

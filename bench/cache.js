@@ -1,4 +1,5 @@
-// loadGaborAsync in Chromium: a cached load against the first, and the longest that a fit holds up the page.
+// `loadGaborAsync` in Chromium: the time of a cached load against the first load, and the longest time that a fit
+// blocks the main thread.
 import { pathToFileURL } from "node:url";
 import sharp from "sharp";
 import { openPage } from "../test/support/browser.js";

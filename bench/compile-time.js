@@ -1,4 +1,4 @@
-// How long shaders take from their source to their first pixels, beside those of the last release, each time in a new browser.
+// The time from a shader's source to its first pixels, against the last release. Each round uses a new browser.
 import { pathToFileURL } from "node:url";
 import { openPage } from "../test/support/browser.js";
 import { RELEASE, releaseForPages } from "./support/release.js";

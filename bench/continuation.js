@@ -1,4 +1,4 @@
-// Frame time with `variation` and `detail`, against the same material without.
+// Frame time with `variation` and `detail`, against the same material without those options.
 import { groundInputs, inGroundPage, RENDERERS } from "./support/ground-inputs.js";
 import { printTable, ratio } from "./support/tables.js";
 

@@ -1,4 +1,5 @@
-// How close each photo's noise comes to it: the default fit, through a file, drawn in direct mode at 1024².
+// How closely the fitted noise matches each photo. The default fit is serialised, parsed again, and drawn in direct
+// mode at 1024².
 import { analyze } from "../src/analysis/analyze.js";
 import { parseGabor } from "../src/asset/parse.js";
 import { stringifyGabor } from "../src/asset/stringify.js";

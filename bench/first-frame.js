@@ -1,11 +1,11 @@
-// From a fetched file to its first frame, each time in a new browser, so that no shader is cached.
+// The time from a fetched file to its first frame. Each measurement uses a new browser, so that no shader is cached.
 import { gzipSync } from "node:zlib";
 import { callInPage } from "./support/call-in-page.js";
 import { APIS, groundInputs } from "./support/ground-inputs.js";
 import { printTable, ratio } from "./support/tables.js";
 
 const FILES = ["/albedo.jpg", "/noise.gabor.json", "/shapes.gabor.json"];
-/** At 10 Mbit/s. */
+/** The assumed download speed: 10 Mbit/s. */
 const BYTES_PER_MS = 1250;
 
 export default async function firstFrame({ folder }) {

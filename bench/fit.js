@@ -1,4 +1,5 @@
-// The time and memory of a fit. Times are the least CPU time of a few rounds, against an FFT timed between them.
+// The time and memory that a fit takes. Each time is the minimum CPU time of a few rounds, and is compared with a
+// reference FFT that is timed between the fits.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import FFT from "fft.js";
@@ -32,7 +33,7 @@ function referenceTransform(data) {
 
 const memoryFor = (photo) => peakMemory((onProgress) => analyze(photo, { onProgress })).toFixed(0);
 
-/** Each source's time in FFTs, as a row: the least, the median and the most. */
+/** Returns a table row with the minimum, median and maximum fit time of the sources, in units of the reference FFT. */
 function rowFor(label, target, sources, options) {
   const data = new Float64Array(2 * SIDE * SIDE);
   const pairs = sources.map((source) =>

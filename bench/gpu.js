@@ -1,5 +1,5 @@
-// What each material's fragment shader costs on real GPUs, by their own compilers. No GPU is needed, and nothing is timed.
-// gpu-cost/README.md describes the method and the figures. `--match` picks materials by name.
+// The cost of each material's fragment shader on real GPUs, as compiled by their drivers. No GPU is needed, and nothing
+// is timed. gpu-cost/README.md describes the method and the figures. `--match` picks materials by name.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -8,7 +8,7 @@ import { compileFor, lacksCompilers } from "./gpu-cost/compile.js";
 import { runDraw } from "./gpu-cost/rdna/run-draw.js";
 import { printTable, ratio } from "./support/tables.js";
 
-/** Each material of gpu-cost/materials.js, and the rival that its arithmetic is held against. */
+/** For each material of gpu-cost/materials.js: the hex-tiled material that its arithmetic is compared with. */
 const RIVALS = {
   hex: "hex",
   shapes: "hex",

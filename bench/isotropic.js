@@ -1,5 +1,5 @@
-// The isotropic kernel against anisotropic kernels turned at random, for the same noise at equal density and error:
-// the example of Improving Gabor noise, sections III-C and IV-B.
+// The speed of the isotropic kernel against randomly rotated anisotropic kernels, for the same noise at equal impulse
+// density and truncation error. This is the example of Improving Gabor noise, sections III-C and IV-B.
 import { ring } from "../src/asset/kinds/ring.js";
 import { NOISE_DEFAULTS } from "../src/synthesis/options.js";
 import { buildPlan } from "../src/synthesis/plan/plan.js";
@@ -16,7 +16,10 @@ const BAND = { kind: "ring", bandwidth: 0.0443528, frequency: 0.0625, amplitude:
 const BANDS = { isotropic: BAND, anisotropic: { kind: "gabor", ...ring.asKernels(BAND) } };
 const BUDGETS = [29, 39, 51, 64, 79, 96];
 
-/** A budget as the plan spends it: nodes for each square anchor, and kernels that cover a pixel. */
+/**
+ * Plans the noise for a budget of impulses. `density` is the number of lattice nodes in a square of one anchor, and
+ * `kernels` is the number of kernels that cover a pixel.
+ */
 function spend(name, impulses, error) {
   const asset = greyAsset([BANDS[name]]);
   const { table, sharedRow } = buildPlan(asset, planRequest(asset, { ...NOISE_DEFAULTS, impulses, error }));
@@ -25,7 +28,7 @@ function spend(name, impulses, error) {
   return { asset, impulses, error, density: header[0] ** 2 + header[1] ** 2, kernels: Math.PI * radius ** 2 };
 }
 
-/** Lattices come in steps, so this finds the two budgets whose densities agree best. */
+/** Lattice densities come in discrete steps, so this finds the pair of budgets whose densities agree best. */
 function evenContest(error) {
   const [isotropic, anisotropic] = Object.keys(BANDS).map((name) => BUDGETS.map((each) => spend(name, each, error)));
   const pairs = isotropic.flatMap((first) => anisotropic.map((second) => ({ isotropic: first, anisotropic: second })));

@@ -1,5 +1,6 @@
-// A sheet of the demo's terrain from 1.7 m, 30 m and 1 km. From the left: in sun, with the hex-tiled photos of its
-// layers and as it is; then the same under an environment texture.
+// A contact sheet of the demo's terrain, with rows from heights of 1.7 m, 30 m and 1 km. The first two columns are in
+// sunlight: the layers' photos with hex tiling, then the terrain material. The last two columns show the same under an
+// environment texture.
 import { mkdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import sharp from "sharp";

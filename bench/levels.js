@@ -1,4 +1,5 @@
-// `gabor gltf` on the levels beside the folder of photos, and how its time grows with the number of materials.
+// Runs `gabor gltf` on the files in the folder `levels` beside the photos, and measures how the command's time grows
+// with the number of materials.
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";

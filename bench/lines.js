@@ -1,4 +1,5 @@
-// How well the long lines of built surfaces go on in their assets, by a yardstick that the fit does not use.
+// How well the long lines of built surfaces, such as masonry and planks, continue in drawings of their assets. The
+// metric is one that the fit does not use.
 import { execFileSync } from "node:child_process";
 import { mkdirSync } from "node:fs";
 import { layoutOf } from "../src/asset/structure/layout.js";

@@ -1,5 +1,5 @@
-// A sheet for each photo or material: hex tiling of its maps above, and its default asset below. From the left:
-// magnified, at 1:1, eight photos wide, and from eye height. Materials lie under a low sun.
+// A contact sheet for each photo or material: hex tiling of its maps above, and its default asset below. From the left:
+// magnified, at 1:1, eight photos wide, and from eye height. Materials are lit by a low sun.
 import { mkdirSync } from "node:fs";
 import { basename } from "node:path";
 import sharp from "sharp";

@@ -1,4 +1,4 @@
-// The main thread's time for a frame of 200 materials, and what the frame uploads, against the same with plain textures.
+// The main thread's time and the bytes uploaded for a frame of 200 materials with assets, against plain textures.
 import { callInPage } from "./support/call-in-page.js";
 import { printTable, ratio } from "./support/tables.js";
 

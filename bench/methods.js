@@ -10,10 +10,13 @@ import { printTable } from "./support/tables.js";
 import { timed } from "./support/timers.js";
 
 const METHODS = ["sparse", "ellipses", "rings", "wavelet"];
-/** In dB: a photo whose detail depends less than this on direction counts as isotropic. */
+/** A photo counts as isotropic if its `directionality` is below this, in dB. */
 const ISOTROPIC = 2;
 
-/** The root mean square difference in dB of eight directions from their mean, in half octaves from 1/32 to 1/2. */
+/**
+ * How much a photo's spectrum depends on direction: the RMS difference in dB between the power in each of eight
+ * directions and their mean, over half-octave rings from 1/32 to 1/2 cycles a pixel.
+ */
 function directionality(photo) {
   const size = Math.min(512, 2 ** Math.floor(Math.log2(Math.min(photo.width, photo.height))));
   const rings = Array.from({ length: 8 }, () => Array.from({ length: 8 }, () => []));

@@ -1,4 +1,5 @@
-// The direct shader against the scheme of the paper: Poisson counts, 3×3 cells, 1024 impulses.
+// The speed of the direct shader against the scheme of Gabor noise by example: Poisson counts of impulses, 3×3 cells,
+// and 1024 impulses.
 import { groundInputs, inGroundPage } from "./support/ground-inputs.js";
 import { printTable, ratio } from "./support/tables.js";
 

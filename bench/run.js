@@ -20,7 +20,9 @@ if (unknown) {
   process.exit(2);
 }
 
-/** The source is TypeScript and gets bundled; the test helpers stay where they are, to find their files. */
+/**
+ * The TypeScript source is bundled. These helpers stay out of the bundle, because they find files by relative paths.
+ */
 const leaveSupport = {
   name: "leave-support",
   setup: (bundler) =>
@@ -35,7 +37,7 @@ for (const name of names) {
   const options = { bundle: true, platform: "node", format: "esm", packages: "external", logLevel: "error" };
   await build({ entryPoints: [`bench/${name}.js`], outfile, plugins: [leaveSupport, inlineForEsbuild], ...options });
   console.log(`\n## ${name}\n`);
-  // A process each, so that one bench's heap and compiled code do not touch the next.
+  // Each bench runs in a separate process, so that its heap and compiled code do not affect the next bench.
   const script =
     "const [, url, folder, match] = process.argv; import(url).then((bench) => bench.default({ folder, match: new RegExp(match) }))";
   execFileSync(process.execPath, ["--expose-gc", "-e", script, pathToFileURL(outfile).href, folder, values.match], {

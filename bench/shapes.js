@@ -1,5 +1,5 @@
-// How close each photo's shapes come to it, by a network's features, beside Babylon's hex tiling: at 1:1, and at middle
-// distance, where the photo is 400 pixels wide on the screen.
+// The VGG feature distance between each photo and its asset with shapes, against Babylon's hex tiling. Measured at 1:1,
+// and at middle distance, where the photo is 400 pixels wide on the screen.
 import { analyze, parseGabor, render, stringifyGabor } from "../src/core.js";
 import { quantile, readPhoto, readSets, toSharp } from "./support/photos.js";
 import { openShooter } from "./support/shooter.js";
@@ -11,13 +11,16 @@ const MIDDLE_SIDE = 800;
 
 const asWebp = (photo, quality) => toSharp(photo).removeAlpha().webp({ quality }).toBuffer();
 
-/** The photo as the best WebP of at most so many bytes. Where a quality of 20 is too large, the image is scaled down. */
+/**
+ * Returns the photo after compression to the best WebP that fits in `bytes`. If even quality 20 is too large, the image
+ * is scaled down before compression.
+ */
 async function squeezed(photo, bytes) {
   for (let width = photo.width; ; width = Math.round(0.85 * width)) {
     const small = await readPhoto(await toSharp(photo).resize(width).png({ compressionLevel: 0 }).toBuffer());
     let best = await asWebp(small, 20);
     if (best.length > bytes) continue;
-    for (let [low, high] = [20, 91]; high - low > 2; ) {
+    for (let [low, high] = [20, 91]; high - low > 2;) {
       const quality = (low + high) >> 1;
       const file = await asWebp(small, quality);
       if (file.length <= bytes) [low, best] = [quality, file];

@@ -1,4 +1,4 @@
-// What a game ships for each use of the package: built by Vite, then gzipped.
+// The size of the code that a game ships for each use of the package: built by Vite, then gzipped.
 import { resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "vite";
@@ -7,7 +7,7 @@ import { printTable } from "./support/tables.js";
 
 const SHAPES = [/gpu.glsl\.ts$/, /build.worker\.js\?worker$/];
 const NOISE = [...SHAPES, /noise-code\.ts$/];
-/** What is imported, what is drawn, the chunks that its first frame on WebGL2 waits for, and the target. */
+/** Each use: its imports, what it draws, the chunks that its first WebGL2 frame waits for, and the target in KB. */
 const USES = [
   ["GaborMaterialPlugin, parseGabor", "shapes", SHAPES, "80"],
   ["GaborMaterialPlugin, loadGaborAsync", "shapes", SHAPES, "80"],

@@ -1,4 +1,5 @@
-// What becomes of snapshots: the real ones in the folder `snapshots` beside the photos, and made-up ones of five photos.
+// The quality and cost of fitting phone snapshots: real snapshots from the folder `snapshots` beside the photos, and
+// simulated snapshots of five photos.
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as today from "../src/core.js";
@@ -36,7 +37,7 @@ async function fromCorners(textures) {
   for (const [index, { name, path, texture }] of textures.entries()) {
     const { photo, corners } = await snapshotOf(path, index + 1);
     const asset = today.analyze(photo, { corners });
-    // The rectangle has as many pixels as the snapshot gave it, so the drawing is resized to the texture's scale.
+    // The asset has the resolution of the rectangle in the snapshot, so resize the drawing to the texture's scale.
     const side = Math.round((SIDE * asset.size[0]) / texture.width);
     const drawing = await resized(today.render(asset, { width: side, height: side, mode: "cached" }), SIDE, SIDE);
     const [distance] = await distancesFrom(texture, drawing);

@@ -1,4 +1,4 @@
-// From fetched files to the first frame of the docs' seven layers, against their 21 maps as hex-tiled JPEGs.
+// The time from fetched files to the first frame of the docs' seven layers, against 21 hex-tiled JPEG maps.
 import { RENDERERS, groundInputs } from "./support/ground-inputs.js";
 import { callInPage, callInVisits } from "./support/call-in-page.js";
 import { printTable, ratio } from "./support/tables.js";
@@ -11,7 +11,7 @@ export default async function startUp({ folder }) {
   for (const api of RENDERERS)
     for (const isLive of [false, true]) {
       const rounds = [];
-      // Each in a new browser, so that no shader is cached.
+      // Each round uses a new browser, so that no shader is cached.
       for (let round = 0; round < ROUNDS; round++) {
         const jpegs = await callInVisits(2, "start-page.js", "timeJpegStart", [api, isLive], routes);
         const [first, second] = await callInVisits(2, "start-page.js", "timeTerrainStart", [api, isLive]);

@@ -1,4 +1,5 @@
-// A hilly terrain of four cached triplanar layers with normals, against one hex-tiled albedo and normal map.
+// Frame time of a hilly terrain of four cached triplanar layers with normals, against one hex-tiled albedo and normal
+// map.
 import { groundInputs, inGroundPage, RENDERERS } from "./support/ground-inputs.js";
 import { printTable, ratio } from "./support/tables.js";
 

@@ -1,5 +1,5 @@
 // node demo/build.js
-// Makes the demo a static site in site/. A page is a folder of demo/pages/ with a content.html and a main.js.
+// Builds the demo as a static site in site/. A page is a folder of demo/pages/ with a content.html and a main.js.
 import { cp, readFile, rm, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -28,7 +28,7 @@ const DECODERS = [
   "meshopt/meshopt.license",
 ];
 
-/** Returns the folder. `bundling` adds to the options of esbuild. */
+/** Builds the site into `folder`, and returns the folder. `bundling` adds to the options of esbuild. */
 export async function buildSite(folder = join(ROOT, "site"), bundling = {}) {
   await rm(folder, { recursive: true, force: true });
   const pages = Object.keys(PAGES);

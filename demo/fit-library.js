@@ -12,7 +12,7 @@ import { SAMPLES } from "./shared/samples.js";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
-/** The package as its source stands, whatever dist/ holds. */
+/** Bundles and imports the package's current source, since dist/ may be out of date. */
 async function importSource() {
   const outfile = join(ROOT, ".cache/library/gabor.mjs");
   const options = { bundle: true, platform: "node", format: "esm", packages: "external", plugins: [inlineForEsbuild] };
@@ -46,7 +46,10 @@ ${table(["File", "Source", "Licence", "Copy from"], photos)}
 `;
 }
 
-/** A module with a small WebP of half of each asset that the Inspector offers. */
+/**
+ * Returns the source of a module with a WebP thumbnail of each asset that the Inspector offers. A thumbnail spans half
+ * the width of the asset's photo.
+ */
 async function thumbnails() {
   const offered = await readFile(join(ROOT, "src/inspector/layers/library.ts"), "utf8");
   const lines = [];

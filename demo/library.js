@@ -1,5 +1,6 @@
-// What assets/*.gabor.json are fitted from. `maps` are paths in the folder of photos, `from` is the GitHub repository
-// that held the copy, `isTurned` turns the photo by a quarter, and `options` go to `loadGaborAsync`.
+// The sources that assets/*.gabor.json are fitted from. `maps` are paths in the folder of photos, `from` is the GitHub
+// repository that the images were copied from, `isTurned` rotates the photo by 90°, and `options` go to
+// `loadGaborAsync`.
 const CC0 = "CC0-1.0";
 const OPEN_STREET_MAP = {
   source: "OpenStreetMap Texture Library contributor",
@@ -21,7 +22,7 @@ const material = (folder, more = {}) => {
   );
 };
 
-/** Released as noise alone. Programs rely on their pictures, so they are never fitted again. */
+/** Assets that were released as noise without shapes. Programs rely on their look, so they are never fitted again. */
 export const RELEASED = {
   sand: { maps: material("sand-ripples"), ...polyHaven("aerial_beach_01", "PierreEVEN/ThreeFlightSimulator") },
   grass: {

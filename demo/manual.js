@@ -4,7 +4,7 @@ import { dirname, join, posix } from "node:path";
 import { Marked } from "marked";
 import { gfmHeadingId } from "marked-gfm-heading-id";
 
-/** Writes the manual into `folder`, in the same tree as the Markdown files have under `root`. */
+/** Writes the manual into `folder`, with the same folder structure as the Markdown files have under `root`. */
 export async function buildManual(root, folder) {
   const template = await readFile(join(root, "demo/manual.html"), "utf8");
   const paths = new Set(["README.md"]);

@@ -1,5 +1,5 @@
 // npm start
-// Builds the demo, serves it on this machine and opens it. PORT picks the port; BROWSER=none opens nothing.
+// Builds the demo, serves it on localhost and opens a browser. PORT picks the port; BROWSER=none opens no browser.
 import { spawn } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -9,7 +9,7 @@ import { buildSite } from "./build.js";
 
 const OPENERS = { darwin: ["open"], win32: ["cmd", "/c", "start", ""] };
 
-/** Where there is no browser, the printed address has to do. */
+/** A failure to open a browser is ignored, since the address is also printed. */
 function openBrowser(address) {
   const [command, ...flags] = OPENERS[process.platform] ?? ["xdg-open"];
   spawn(command, [...flags, address], { stdio: "ignore", detached: true })
@@ -18,10 +18,10 @@ function openBrowser(address) {
 }
 
 console.log("Building the demo…");
-// A folder of its own, so that a build of site/ takes no page away from a visitor.
+// Serve from a temporary folder, so that rebuilding site/ does not delete pages that are being served.
 const servedir = mkdtempSync(join(tmpdir(), "babylon-gabor-"));
 process.on("exit", () => {
-  // The server is a process of esbuild's, which would outlive this one.
+  // The server runs in esbuild's child process, which would otherwise outlive this process.
   stop();
   rmSync(servedir, { recursive: true, force: true });
 });

@@ -9,8 +9,10 @@ const manifestOf = async (folder) => JSON.parse(await read(folder, "package.json
 
 /** Packages that publish one file with their dependencies inlined, so that a bundler does not see the dependencies. */
 const PREBUNDLED = ["ml-matrix"];
-/** Packages with code that is ported from another project, but without that project's licence. */
-const PORTS = { hdrify: ["Its DWA decoder and other EXR codecs are ported from OpenEXR (BSD-3-Clause):", "openexr.txt"] };
+/** Packages that contain code ported from another project, but do not ship that project's licence. */
+const PORTS = {
+  hdrify: ["Its DWA decoder and other EXR codecs are ported from OpenEXR (BSD-3-Clause):", "openexr.txt"],
+};
 
 const COMMENT = /\/\*[^]*?\*\/|(?:^[ \t]*\/\/.*\n)+/gm;
 const COPYRIGHT = /(?:copyright|\(c\)) +(?:\(c\) +)?\d{4}/i;
@@ -26,7 +28,9 @@ async function noticesIn(files) {
 }
 
 async function dependenciesOf(folder) {
-  const direct = Object.keys((await manifestOf(folder)).dependencies ?? {}).map((name) => join(ROOT, "node_modules", name));
+  const direct = Object.keys((await manifestOf(folder)).dependencies ?? {}).map((name) =>
+    join(ROOT, "node_modules", name),
+  );
   return [...direct, ...(await Promise.all(direct.map(dependenciesOf))).flat()];
 }
 
@@ -39,7 +43,7 @@ async function sectionOf(folder, files) {
   return [...parts, ...(await noticesIn(files))].join("\n\n");
 }
 
-/** `modules` are the paths of all modules in a bundle. Those outside node_modules/ are ignored. */
+/** `modules` are the paths of all modules in a bundle. Modules outside node_modules/ are ignored. */
 export async function collectLicenses(modules) {
   const filesByPackage = new Map();
   for (const path of modules) {

@@ -1,4 +1,5 @@
-// Runs in the page: draws a material from each view, and posts the large parts of each draw to the page's server.
+// Runs in the page: draws a material from each view, and uploads each draw's picture, textures and varyings to the
+// page's server.
 import { TargetCamera } from "@babylonjs/core/Cameras/targetCamera.js";
 import { Constants } from "@babylonjs/core/Engines/constants.js";
 import { HemisphericLight } from "@babylonjs/core/Lights/hemisphericLight.js";
@@ -11,12 +12,12 @@ import { createGround, GROUNDS, MATERIALS, VIEWS } from "./materials.js";
 import { Recorder } from "./recorder.js";
 
 const SIDE = 512;
-/** What the vertex shader interpolates. Each is drawn into a plane of floats. */
+/** The values that are interpolated for the fragment shader. Each is rendered into a float image. */
 const VARYINGS = ["vec4(position, 1.0)", "vec4(normalize(normal), 0.0)", "vec4(uv, 0.0, gaborCurvature)"];
 
 let recorder;
 
-/** Returns the number by which the server knows the bytes. */
+/** Uploads bytes to the server, and returns the index of the upload. */
 const post = async (body) => (await fetch("/upload", { method: "POST", body: new Blob([body]) })).json();
 
 function probeOf(value, scene) {
@@ -54,7 +55,7 @@ async function recordDraw(mesh, scene) {
   return { sources: recorder.sources.get(program), side: SIDE, picture, varyings, blocks, uniforms, samplers };
 }
 
-/** The draw from each view. */
+/** Returns the recorded draw call of the named material for each view. */
 export async function capture(name) {
   recorder ??= new Recorder(await createEngine("webgl2"));
   recorder.engine.setSize(SIDE, SIDE);

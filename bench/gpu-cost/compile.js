@@ -1,16 +1,16 @@
-// Compiles a WebGL2 program with Mesa's Vulkan drivers, for an AMD or an Intel GPU that need not be there.
+// Compiles a WebGL2 program with Mesa's Vulkan drivers, for an AMD or an Intel GPU. The GPU need not be installed.
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 
 const DRIVERS = "/usr/share/vulkan/icd.d";
-/** AMD's driver takes a family's name, and Intel's the number of a device. */
+/** PCI device IDs. Intel's driver selects a GPU by this ID, while AMD's driver takes the name of a GPU family. */
 const INTEL_DEVICES = { "iris-xe": 0x9a49 };
 
 const run = (command, args, options) =>
   execFileSync(command, args, { encoding: "utf8", maxBuffer: 2 ** 28, ...options });
 
-/** Says so if a tool is missing. */
+/** Returns true, and prints a message, if a required tool is missing. */
 export function lacksCompilers() {
   const hasTools = ["gcc", "glslangValidator", "spirv-dis"].every((tool) => !spawnSync(tool, ["--version"]).error);
   const isMissing = !hasTools || ![DRIVERS, "/usr/include/libdrm", "/usr/include/vulkan"].every(existsSync);
@@ -26,7 +26,7 @@ function buildHelper() {
   return path;
 }
 
-/** Hands out numbers by name, so that both stages agree. */
+/** Assigns a binding or location number to each name, so that the vertex and fragment stages agree. */
 class Numbering {
   given = {};
 
@@ -48,7 +48,10 @@ const PORT = new RegExp(
   "gm",
 );
 
-/** Vulkan wants a number on everything that WebGL finds by name. Arrays of samplers, blocks and varyings are not handled. */
+/**
+ * Adds the explicit bindings and locations that Vulkan needs on everything that WebGL looks up by name. Arrays of
+ * samplers, blocks and varyings are not handled.
+ */
 function forVulkan(source, stage, slots) {
   return source
     .replace(/#version\s+300\s+es/, "#version 310 es")
@@ -83,12 +86,13 @@ function environmentFor(family) {
 const camelCase = (name) => name.toLowerCase().replace(/[^a-z0-9]+(.)/g, (_, letter) => letter.toUpperCase());
 
 /**
- * `sources` has the `vert` and the `frag`, and `cwd` is a scratch folder. Returns the driver's `figures` by stage, and of
- * the fragment shader its `assembly`, `spirv` and `glsl`, with the `slots` that its names got.
+ * `sources` has the GLSL of the `vert` and `frag` stages, and `cwd` is a scratch folder. Returns the driver's
+ * statistics (`figures`) by stage, the fragment shader's `assembly`, `spirv` and `glsl`, and the bindings and locations
+ * (`slots`) that were assigned to the shaders' names.
  */
 export function compileFor(family, sources, cwd) {
   mkdirSync(cwd, { recursive: true });
-  // The blocks 0 and 1 hold each stage's loose uniforms.
+  // Bindings 0 and 1 are the vertex and fragment stages' blocks of loose uniforms: those declared outside any block.
   const slots = { blocks: new Numbering(2) };
   for (const kind of ["samplers", "attributes", "outputs", "varyings"]) slots[kind] = new Numbering();
   ["vert", "frag"].forEach((stage, index) => {

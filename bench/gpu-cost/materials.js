@@ -13,7 +13,7 @@ const waves = (x, z) =>
   0.5 * Math.sin(x / 23 + 1) * Math.cos(z / 29) + 0.3 * Math.sin(x / 11 + z / 17) + 0.08 * Math.sin(x / 5 - z / 4.3);
 const mountain = (x, z) => 0.0012 * Math.max(0, z - 60) ** 2 * (1 + 0.3 * waves(x / 4, z / 4));
 
-/** `repeats` is how often a texture lies across the ground. From above the view is `span` wide. */
+/** `repeats` is how often a texture repeats across the ground. `span` is the width of the view from above. */
 export const GROUNDS = {
   flat: { width: 64, subdivisions: 1, heightAt: () => 0, repeats: 64, span: 0.5, altitude: 0.85, pitch: 0.45 },
   hills: {
@@ -62,7 +62,7 @@ export const VIEWS = {
 
 const load = (name) => loadGaborAsync(`/project/assets/${name}.gabor.json`);
 
-/** Babylon's hex tiling of so many of albedo, normals and roughness. */
+/** A material with Babylon's hex tiling of the first `count` maps among albedo, normal and roughness. */
 const hexTiled =
   (count) =>
   (scene, { repeats }) => {
@@ -75,7 +75,7 @@ const hexTiled =
     return matte(scene, { ...Object.fromEntries(maps), ...packing, textureRepetitionMode: 2 });
   };
 
-/** A pixel of the asset is as wide as one of the rival's 1024² photo. */
+/** A material with the plugin, scaled so that a pixel of the asset is as wide as a pixel of the hex-tiled photo. */
 const plugin =
   (name, options) =>
   async (scene, { repeats }) => {
@@ -100,7 +100,7 @@ async function fourLayers(scene) {
   return new GaborTerrainMaterial("land", await Promise.all(layers), scene);
 }
 
-/** The demo's layers, with crisp borders and one roughness each. */
+/** The demo's seven layers, with `softness: 0` and without varying roughness. */
 const sevenLayers = (options) => async (scene) => {
   const plain = LAYERS.map(async ({ asset, vary, ...layer }) => ({
     ...layer,
@@ -113,7 +113,7 @@ const sevenLayers = (options) => async (scene) => {
   });
 };
 
-/** The seven, and 25 layers that lie higher than the ground. */
+/** The seven layers, plus 25 layers whose height rules lie above all of the ground. */
 async function thirtyTwoLayers(scene) {
   const material = await sevenLayers()(scene);
   const elsewhere = (_, i) => ({
@@ -125,7 +125,7 @@ async function thirtyTwoLayers(scene) {
   return material;
 }
 
-/** Those 32, of which two are painted over the others in paths that are 2 m wide, with soft edges, every 8 m. */
+/** The same 32 layers. Two are painted over the others as paths: 2 m wide, with soft edges, and 8 m apart. */
 async function paintedLayers(scene) {
   const material = await thirtyTwoLayers(scene);
   const path = (along) => Math.max(0, 1 - Math.abs(along - 4) / 2);
@@ -133,7 +133,7 @@ async function paintedLayers(scene) {
   return material;
 }
 
-/** Each material's ground, and what makes it. */
+/** For each material: the name of its ground in `GROUNDS`, and the function that creates the material. */
 export const MATERIALS = {
   hex: ["flat", hexTiled(1)],
   shapes: ["flat", plugin("rock-boulder")],

@@ -1,5 +1,5 @@
-// Compiled and run by compile.js. Builds one Vulkan pipeline, draws nothing, and prints what the
-// driver says of each stage as "stage<TAB>name<TAB>value". Each stage's assembly goes to <stage>.asm.
+// Compiled and run by compile.js. Builds one Vulkan pipeline, draws nothing, and prints the driver's statistics for
+// each stage as "stage<TAB>name<TAB>value". Each stage's assembly goes to <stage>.asm.
 // Usage, in a folder with vert.spv and frag.spv: pipeline-stats BLOCKS SAMPLERS ATTRIBUTES OUTPUTS
 #define _GNU_SOURCE
 #include <errno.h>
@@ -22,8 +22,8 @@
 
 static VkDevice device;
 
-// RADV has a null device of its own. Intel's driver wants a kernel even with INTEL_NO_HW, so within this process these
-// functions stand in for one, with the chip that SHADER_STATS_PCI_ID names. No real device is ever opened.
+// RADV has a built-in null device. Intel's driver needs a kernel driver even with INTEL_NO_HW, so the functions below
+// fake that driver within this process, for the chip that SHADER_STATS_PCI_ID names. No real device is ever opened.
 static drmDevicePtr standIn(void) {
   static char *nodes[DRM_NODE_MAX] = { "/dev/null", "/dev/null", "/dev/null" };
   static drmPciBusInfo bus;
@@ -123,7 +123,7 @@ static void report(VkPipeline pipeline) {
   for (int i = 0; i < MOST; i++) executables[i] = (VkPipelineExecutablePropertiesKHR){ INFO(PIPELINE_EXECUTABLE_PROPERTIES_KHR) };
   MUST(vkGetPipelineExecutablePropertiesKHR(device, &(VkPipelineInfoKHR){ INFO(PIPELINE_INFO_KHR), .pipeline = pipeline }, &count, executables));
   for (uint32_t index = 0; index < count; index++) {
-    // Intel's compiler gives a fragment shader for each width that it finds worthwhile.
+    // Intel's compiler emits one fragment shader for each SIMD width that it finds worthwhile.
     char stage[24] = "vertex";
     if (executables[index].stages & VK_SHADER_STAGE_FRAGMENT_BIT)
       snprintf(stage, sizeof stage, standIn()->deviceinfo.pci->device_id ? "fragment%u" : "fragment", executables[index].subgroupSize);
@@ -140,7 +140,7 @@ static void report(VkPipeline pipeline) {
     for (uint32_t i = 0; i < figureCount; i++)
       if (figures[i].format == VK_PIPELINE_EXECUTABLE_STATISTIC_FORMAT_UINT64_KHR) printf("%s\t%s\t%llu\n", stage, figures[i].name, (unsigned long long)figures[i].value.u64);
 
-    // The first call gives the sizes, and the second the texts.
+    // The first call returns the sizes of the texts, and the second call fills in the texts.
     MUST(vkGetPipelineExecutableInternalRepresentationsKHR(device, &which, &textCount, texts));
     for (uint32_t i = 0; i < textCount; i++) texts[i].pData = calloc(texts[i].dataSize + 1, 1);
     MUST(vkGetPipelineExecutableInternalRepresentationsKHR(device, &which, &textCount, texts));
@@ -187,7 +187,7 @@ int main(int argc, char **argv) {
     .pColorBlendState = &(VkPipelineColorBlendStateCreateInfo){ INFO(PIPELINE_COLOR_BLEND_STATE_CREATE_INFO), .attachmentCount = outputs, .pAttachments = blends },
   };
 
-  // Processor time, the least of three, and without the cost of keeping figures and texts.
+  // The compile time is the minimum CPU time of three rounds, without the cost of capturing statistics and assembly.
   VkPipeline pipeline;
   double least = 1e30;
   for (int round = 0; round < 3; round++) {

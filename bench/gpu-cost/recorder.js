@@ -1,7 +1,7 @@
-// Runs in the page: records the last draw call of a WebGL2 context, with all that its shaders read.
+// Runs in the page: records the last draw call of a WebGL2 context, with all the inputs of its shaders.
 
 export class Recorder {
-  /** By program: the text of its `vert` and its `frag`. Babylon deletes shaders once they are linked. */
+  /** The `vert` and `frag` source of each program, kept here because Babylon deletes shaders after linking. */
   sources = new Map();
   last;
 
@@ -60,7 +60,7 @@ export class Recorder {
     return [...words];
   }
 
-  /** A texture's description, and its `texels`: level by level, and within a level slice by slice. */
+  /** Returns a texture's description and its `texels`, ordered by mip level, and within a level by slice. */
   readTexture(resource) {
     const { gl, engine } = this;
     const own = engine

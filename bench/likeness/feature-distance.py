@@ -3,11 +3,13 @@
 
     bench/likeness/feature-distance.py WEIGHTS PHOTO SYNTHESIZED...    (needs Debian's python3-numpy and python3-pil)
 
-WEIGHTS is the network: README.md says where it comes from.
+WEIGHTS is the file of VGG-19 weights: README.md says where it comes from.
 Prints one number for each synthesized image: the sliced Wasserstein distance between the two distributions of VGG-19
-features (relu2_1 and relu3_1), over windows spread across each image at full, half and quarter size. Where things lie
-does not matter. Both images are at one scale, at least 400 a side; 1024 is the size that the figures refer to.
-A photo is about 0.05 from a shifted copy of itself. Blur costs much; broken long lines and repeats cost little, so look too.
+features (relu2_1 and relu3_1), over windows spread across each image at full, half and quarter size. The positions
+of features do not matter. Both images must have the same scale and at least 400 pixels a side. The quoted figures are
+for 1024 pixels.
+A photo is about 0.05 from a shifted copy of itself. Blur raises the distance a lot, but broken long lines and repeats
+raise it little, so also look at the images.
 """
 import sys
 

@@ -1,13 +1,15 @@
 #!/usr/bin/python3
-"""Whether a photo's long lines (courses of stone, gaps between planks, wood grain) go on in a drawing of it.
+"""Whether a photo's long lines (courses of stone, gaps between planks, wood grain) continue in a drawing of the photo.
 
     bench/likeness/line-keeping.py PHOTO DRAWING    (needs Debian's python3-numpy, python3-scipy and python3-pil)
 
-DRAWING is unturned, two photos wide and two high, and at least 1000 pixels wide. Prints JSON:
-  lines   how much of the photo's detail runs right across it, along the stronger axis. From 0.25 up it has long lines.
-  kept    the drawing's share of that. Drawings that look right are above 0.9; broken ones are below 0.75.
+DRAWING is not rotated, two photos wide and two high, and at least 1000 pixels wide. Prints JSON:
+  lines   the share of the photo's detail that runs across the whole photo, along the stronger axis.
+          A photo with 0.25 or more has long lines.
+  kept    the same measure of the drawing, divided by `lines`. Drawings that look right score above 0.9, and
+          drawings with broken lines score below 0.75.
   repeat  the correlation of the drawing's detail one photo apart: 1 for plain tiling.
-It sees only level and upright lines, and no stones that are cut or fused, so look too.
+Only horizontal and vertical lines are measured, and cut or fused stones go unnoticed, so also look at the drawing.
 """
 import json
 import sys

@@ -1,10 +1,10 @@
 #!/usr/bin/python3
-"""Photographs a seamless texture as a phone would: at an angle, in uneven light, with a cast shadow and a foreign object.
+"""Simulates a phone's photo of a seamless texture: at an angle, in uneven light, with a shadow and a foreign object.
 
     snapshot.py TEXTURE OUT.jpg [SEED] [--plain]
 
 Prints the corners of one whole square of the texture in the snapshot, as X,Y four times, clockwise from its top left.
-The texture is thus the right answer for what a fit of the snapshot should draw. --plain leaves out the shadow and the object.
+The texture is the ground truth for a fit of the snapshot. --plain leaves out the shadow and the object.
 """
 import sys
 

@@ -1,9 +1,11 @@
-// The share of a drawing's blocks whose colour the clean part of its photo lacks: what a shadow or an object leaves behind.
-// Images are { width, height, data } in RGBA. The clean part is a list of [left, top, right, bottom], in shares of the photo.
+// Measures the share of a drawing's blocks whose mean colour does not occur in the clean part of the photo. Such blocks
+// are traces of a shadow or a foreign object.
+// Images are { width, height, data } in RGBA. The clean part is a list of rectangles [left, top, right, bottom], in
+// fractions of the photo's size.
 
 /** A block's side, as a share of the photo's longer side. */
 const BLOCK = 1 / 32;
-/** Mean colours that lie closer than so many 8-bit levels are alike. */
+/** Two mean colours count as alike if their distance, in 8-bit levels, is less than this. */
 const ALIKE = 12;
 
 function blockColors({ width, height, data }, [left, top, right, bottom], side, stride) {

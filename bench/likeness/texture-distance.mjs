@@ -9,7 +9,8 @@
 //   colour  sliced Wasserstein distance of the two RGB distributions, in 8-bit levels
 //   edges   difference in how sparse the gradients are, at four scales: rises when cracks, specks or outlines are lost
 //
-// It shares no code with the product, so it can judge it. Both images are at one scale, at least 128 a side.
+// This script shares no code with the package, so it is an independent check. Both images must have the same scale
+// and at least 128 pixels a side.
 import { pathToFileURL } from "node:url";
 import sharp from "sharp";
 
@@ -50,7 +51,7 @@ function shrink({ width, height, values }, by) {
   return { width: w, height: h, values: small };
 }
 
-/** Mean periodogram of overlapping Hann windows, `size` a side. */
+/** The mean periodogram of overlapping Hann windows of `size` × `size` pixels. */
 function welch({ width, height, values }, size) {
   if (width < size || height < size) throw new Error(`an image is under ${size} pixels a side`);
   const hann = Float64Array.from({ length: size }, (_, i) => Math.sin((Math.PI * (i + 0.5)) / size) ** 2);
@@ -80,7 +81,7 @@ function welch({ width, height, values }, size) {
 const COS = Float64Array.from({ length: 64 }, (_, k) => Math.cos((Math.PI * k) / 64));
 const SIN = Float64Array.from({ length: 64 }, (_, k) => -Math.sin((Math.PI * k) / 64));
 
-/** In place, for `n` up to 128. */
+/** An in-place FFT of `n` points, for `n` up to 128. */
 function fft(re, im, start, stride, n) {
   for (let i = 1, j = 0; i < n; i++) {
     let bit = n >> 1;
@@ -147,7 +148,10 @@ function hellinger(a, b) {
   return Math.sqrt(Math.max(0, 1 - overlap / Math.sqrt(sumA * sumB)));
 }
 
-/** Log of RMS over mean absolute difference between neighbours: 0.226 for Gaussian noise, more with edges. */
+/**
+ * The log of the ratio of RMS to mean absolute difference between neighbouring pixels. The result is 0.226 for Gaussian
+ * noise, and higher for an image with edges.
+ */
 function gradientSparseness({ width, height, values }) {
   const along = (step) => {
     let absolute = 0,

@@ -2,10 +2,10 @@
 import { createEngine, createStage, addSun, drawAndRead, whenDrawable } from "../../test/support/stage.js";
 import { GROUNDS, MATERIALS } from "../gpu-cost/materials.js";
 
-/** For each material: the milliseconds until a mesh is drawn with it, once its tiles and its source are there. */
+/** Returns the milliseconds until a mesh is drawn with each material, after its tiles and shader source have loaded. */
 export async function timeShaders(api, names) {
   const [engine, times] = [await createEngine(api), []];
-  // The first shader also pays for Babylon's own source and for the GPU's start.
+  // An extra first material is a warm-up: it pays for loading Babylon's shader source and for starting the GPU.
   for (const name of ["shapes", ...names]) {
     const { scene, ground } = createStage(engine, { width: 8 });
     addSun(scene);

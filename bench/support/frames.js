@@ -2,8 +2,8 @@
 import { drawAndRead, whenDrawable } from "../../test/support/stage.js";
 
 /**
- * Milliseconds a frame for each of `materials` (by name) on `mesh`. They take turns, and each keeps its best frame,
- * so that whatever else the machine does touches all alike. Reading a pixel waits for the GPU.
+ * Returns the milliseconds per frame for each of `materials` (by name) on `mesh`. The materials take turns and each
+ * keeps its best frame, so that other work on the machine affects all of them alike. Reading a pixel waits for the GPU.
  */
 export async function timeFrames(scene, mesh, materials, rounds = 9) {
   const best = {};

@@ -6,14 +6,14 @@ import { callInPage } from "./call-in-page.js";
 import { mirroredTo, photoFiles, readPhoto, toSharp } from "./photos.js";
 
 export const APIS = ["webgl2", "webgpu"];
-/** With WebGL2 on Mesa's rasterizer, where that is installed. */
+/** The `APIS`, plus WebGL2 on Mesa's rasterizer if Mesa is installed. */
 export const RENDERERS = [...APIS, ...(DEVICES["Mesa's GLES"].isHere ? ["mesa"] : [])];
 
 const pixels = (path) => readPhoto(path, mirroredTo(1024));
 
 /**
- * The maps that the ground benches draw, as 1024² JPEGs and as assets: those of materials/sand-ripples beside the
- * folder of photos, or else the folder's first photo in every role.
+ * The maps that the ground benches draw, as 1024² JPEGs and as assets. The maps come from materials/sand-ripples beside
+ * the folder of photos. If a map is missing there, the first photo stands in for that map.
  */
 export async function groundInputs(folder) {
   const photos = photoFiles(folder);

@@ -1,4 +1,4 @@
-// Runs in the page: a lit PBR ground under each material that the frame benches compare.
+// Runs in the page: draws a lit PBR ground with each material that the frame-time benches compare.
 import { HemisphericLight } from "@babylonjs/core/Lights/hemisphericLight.js";
 import { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
@@ -20,7 +20,7 @@ export async function litStage(api, options) {
   const stage = createStage(await createEngine(api), { width: SIDE, ...options });
   // Mesa takes minutes for `textureGrad` with anisotropy.
   if (api === "mesa") stage.scene.getEngine().getCaps().maxAnisotropy = 1;
-  // Off the page, so that compositing it is not timed too.
+  // Detach the canvas from the page, so that the times do not include compositing.
   stage.scene.getEngine().getRenderingCanvas().remove();
   addSun(stage.scene);
   new HemisphericLight("sky", Vector3.Up(), stage.scene).intensity = 0.3;
@@ -37,13 +37,16 @@ function photoMaps(scene, repeats) {
   ];
 }
 
-/** With its mipmaps. */
+/** Returns the bytes of a texture, including its mipmaps. */
 function bytesOf(texture) {
   const { width, height, depth, type, format, generateMipMaps } = texture.getInternalTexture();
   return width * height * (depth || 1) * (type ? 16 : format === FORMAT_RG ? 2 : 4) * (generateMipMaps ? 4 / 3 : 1);
 }
 
-/** Fetches a pixel with nothing filtered away, as filtered ones and table reads, and the bytes of the textures. */
+/**
+ * Returns a material's filtered fetches and table reads per pixel, when filtering drops no band of the noise, and the
+ * bytes of its textures.
+ */
 function costsOf(material) {
   const stack = material.pluginManager.getPlugin("Gabor")?.stack;
   const maps = material.getActiveTextures();
@@ -59,7 +62,7 @@ function costsOf(material) {
   const kernels = sum(Array.from({ length: gridCount }, (_, grid) => Math.PI * rows[8 * grid + 4] ** 2));
   return {
     filtered: stack.defines.GABOR_TILE ? 3 * (stack.defines.GABOR_BUMP ? 2 : 1) : 0,
-    // Over a ramp the two levels together hold on average 2.54 times the kernels of one.
+    // Over a ramp of scale, the two grid levels together have on average 2.54 times as many kernels as one level.
     reads: Math.round(
       2 + sum(transfer.isNonlinear.map(Number)) + 2 * (waveCount + gridCount) + kernels * (levels ? 2.54 : 1),
     ),
@@ -102,7 +105,7 @@ export async function timeGround(api, { albedo, whole, weave }) {
   return { above, grazing, costs };
 }
 
-/** With and without `variation` and `detail`: at 1:1, magnified so that the detail shows, and at a grazing angle. */
+/** Times frames with and without `variation` and `detail`: at 1:1, magnified to show detail, and at a grazing angle. */
 export async function timeContinuation(api, { albedo, whole }) {
   const stage = await litStage(api, { span: SIDE / albedo.size[0] });
   const { scene, ground } = stage;

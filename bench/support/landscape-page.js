@@ -1,4 +1,5 @@
-// Runs in the page: the demo's terrain, and its photos hex-tiled over each other by the shares at the vertices.
+// Runs in the page: draws the demo's terrain, and for comparison the layers' photos with hex tiling, blended by each
+// layer's share of the ground at the vertices.
 import { TargetCamera } from "@babylonjs/core/Cameras/targetCamera.js";
 import { Texture } from "@babylonjs/core/Materials/Textures/texture.js";
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
@@ -27,7 +28,7 @@ function hexTiled({ asset, scale, tint, vary }, index, { metallicF0Factor }, sce
   return matte(scene, { ...maps, albedoColor, metallicF0Factor, textureRepetitionMode: 2, zOffsetUnits: -8 * index });
 }
 
-/** A copy of a chunk for each layer that shows on it, with that layer's cover in the alpha of its vertices. */
+/** Returns a copy of the chunk for each layer that is visible there, with the layer's cover in the vertex alpha. */
 function overlaysOf(chunk, materials, ground) {
   const own = chunk.getVerticesData("position");
   const points = Array.from({ length: own.length / 3 }, (_, i) => Vector3.FromArray(own, 3 * i).add(chunk.position));
@@ -51,7 +52,7 @@ function overlaysOf(chunk, materials, ground) {
   });
 }
 
-/** Rows of pictures, as base64 RGBA. */
+/** Returns a row of pictures for each viewpoint, as base64 RGBA. */
 export async function shoot(width, height) {
   const engine = await createEngine("webgl2", { useLargeWorldRendering: true });
   engine.setSize(width, height);

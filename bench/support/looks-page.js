@@ -1,4 +1,4 @@
-// Runs in the page: a photo or a material, hex-tiled or as an asset, on the screen.
+// Runs in the page: takes screenshots of a photo or a material, drawn with hex tiling or as an asset.
 import { HemisphericLight } from "@babylonjs/core/Lights/hemisphericLight.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { GaborMaterialPlugin } from "../../src/babylon/plugin.js";
@@ -27,14 +27,15 @@ function tiled(maps, scene, plain) {
     ambientTexture: map("occlusion", { gammaSpace: false }),
     textureRepetitionMode: plain ? 0 : 2,
   });
-  // Without turning its copies, which is the fairer rival for likeness.
+  // Turn off hex tiling's random rotation, which makes the comparison of likeness fairer.
   material.textureRepetitionHexTilingParams[0] = 0;
   return material;
 }
 
 /**
- * A square of `side` pixels for each view, as base64 RGBA: of the `asset` with its `options`, or else of the `maps` in
- * base64, which are hex tiled unless `plain`. A view is so many pixels of the photo wide, or "eye" for one from eye height. If `lit`, the sun is low.
+ * Returns a square picture of `side` pixels for each view, as base64 RGBA. Draws the `asset` with its `options`, or
+ * else the `maps` (in base64), which are hex tiled unless `plain` is set. A view is a width in pixels of the photo, or
+ * "eye" for a view from eye height. With `lit`, a low sun lights the ground.
  */
 export async function shoot({ asset, options, maps, plain, lit, side, views }) {
   engine ??= await createEngine("webgl2");

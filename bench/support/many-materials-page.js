@@ -1,4 +1,4 @@
-// Runs in the page: two scenes of 200 boxes under a moving camera, each box with a material of its own.
+// Runs in the page: two scenes of 200 boxes under a moving camera. Each box has a separate material.
 import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
 import { GaborMaterialPlugin, loadGaborAsync } from "babylon-gabor";
 import { addSun, createEngine, createStage, matte, textureOf, whenDrawable } from "../../test/support/stage.js";
@@ -20,7 +20,7 @@ async function sceneOf(engine, dress) {
   return scene;
 }
 
-/** The mean milliseconds of `scene.render` in some frames. The GPU catches up between frames. */
+/** Returns the mean milliseconds of `scene.render` over `frames` frames. Waits for the GPU between frames. */
 async function timeRender(scene, frames) {
   const engine = scene.getEngine();
   let total = 0;

@@ -1,9 +1,9 @@
-// Runs in the page: assets in direct mode, unlit and 1:1, so that the noise is all that a frame costs.
+// Runs in the page: draws assets in direct mode, unlit and at 1:1, so that the frame time measures only the noise.
 import { GaborMaterial } from "../../src/babylon/material.js";
 import { createEngine, createStage } from "../../test/support/stage.js";
 import { timeFrames } from "./frames.js";
 
-/** For each contest, `{ name: { asset, ...options } }`: milliseconds a frame by name. */
+/** Each contest is `{ name: { asset, ...options } }`. Returns each contest's milliseconds per frame, by name. */
 export async function timeAssets(api, contests, side, rounds) {
   const { scene, ground } = createStage(await createEngine(api), { width: side });
   const results = [];

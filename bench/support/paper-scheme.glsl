@@ -1,9 +1,10 @@
-// The baseline: Gabor noise by example, section 6, as published. Cells as wide as a kernel's radius, 3×3 of them for
-// each bandwidth of each channel, a Poisson count of impulses in each, and the alias method.
+// The baseline: Gabor noise by example, section 6, as published. Cells are as wide as a kernel's radius, and a pixel
+// visits 3×3 cells for each bandwidth of each channel. Each cell has a Poisson count of impulses, and each impulse
+// picks its Gaussian by the alias method.
 precision highp float;
 varying vec2 vUV;
-// Row 0, for each grid: bandwidth, impulses per cell, Gaussians, channel. Then a row for each grid, with two texels
-// for each Gaussian: the alias method's threshold and alias; frequency and amplitude.
+// Row 0 has a texel for each grid: bandwidth, impulses per cell, number of Gaussians, channel. Then each grid has a row
+// with two texels per Gaussian: the alias method's threshold and alias, then the frequency and amplitude.
 uniform highp sampler2D table;
 uniform int grids;
 uniform vec2 size;

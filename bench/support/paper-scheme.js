@@ -1,4 +1,4 @@
-// Runs in the page: an asset drawn by the paper's own scheme, as the baseline for the direct shader.
+// Runs in the page: draws an asset by the scheme of Gabor noise by example, as the baseline for the direct shader.
 import { ShaderMaterial } from "@babylonjs/core/Materials/shaderMaterial.js";
 import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
 import { Vector2 } from "@babylonjs/core/Maths/math.vector.js";
@@ -11,7 +11,7 @@ const WIDTH = 2048;
 const vertexSource = `attribute vec3 position; attribute vec2 uv; uniform mat4 worldViewProjection; varying vec2 vUV;
 void main() { vUV = uv; gl_Position = worldViewProjection * vec4(position, 1.0); }`;
 
-/** Walker's tables: `[threshold, alias]` for each probability. */
+/** Returns the table of Walker's alias method: `[threshold, alias]` for each probability. */
 function aliasTable(probabilities) {
   const table = probabilities.map((probability, i) => [probability * probabilities.length, i]);
   const small = table.filter(([height]) => height < 1);

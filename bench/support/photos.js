@@ -1,4 +1,4 @@
-// The photos of a folder, decoded.
+// Lists and decodes the photos of a folder.
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import sharp from "sharp";
@@ -15,18 +15,18 @@ export async function readPhoto(path, change = (image) => image) {
   return { width: info.width, height: info.height, data };
 }
 
-/** For `readPhoto`: 1024² pixels, and their mirror images up to a side. */
+/** A `change` for `readPhoto`: resizes to 1024², and then extends the image to `side` pixels a side by mirroring. */
 export const mirroredTo = (side) => (image) =>
   image.resize(1024, 1024).extend({ right: side - 1024, bottom: side - 1024, extendWith: "mirror" });
 
-/** With linear interpolation between ranks. */
+/** Returns the quantile at `share` (0 to 1), with linear interpolation between ranks. */
 export function quantile(values, share) {
   const sorted = values.toSorted((a, b) => a - b);
   const place = share * (sorted.length - 1);
   return sorted[Math.floor(place)] + (place % 1) * (sorted[Math.ceil(place)] - sorted[Math.floor(place)]);
 }
 
-/** Each photo of a folder, and each folder in it that holds a material, with its maps as images by name. */
+/** Yields each photo of a folder, and each subfolder that holds a material. `maps` has the decoded images by name. */
 export async function* readSets(folder, pattern = /./) {
   for (const entry of readdirSync(folder, { withFileTypes: true }).filter(({ name }) => pattern.test(name))) {
     const files = entry.isDirectory() ? photoFiles(join(folder, entry.name)) : [];

@@ -1,4 +1,4 @@
-// The last release, built from the repository's history, to measure beside today's code in one run.
+// Builds the last release from the repository's history, so that one run can measure both it and the current code.
 import { execFileSync } from "node:child_process";
 import { mkdirSync } from "node:fs";
 import { resolve } from "node:path";
@@ -8,7 +8,7 @@ import { build } from "esbuild";
 const COMMIT = "e908967";
 export const RELEASE = "version 1.1";
 
-/** Gives the path of one module with all of an entry of the release, bundled as the release did it. */
+/** Bundles an entry point of the release into one module with the release's bundling.mjs, and returns the path. */
 async function bundle(entry, options) {
   const folder = resolve(`.cache/release-${COMMIT}`);
   mkdirSync(folder, { recursive: true });
@@ -27,10 +27,10 @@ async function bundle(entry, options) {
   return outfile;
 }
 
-/** Its `babylon-gabor/core`. */
+/** Imports the release's `babylon-gabor/core`. */
 export async function importRelease() {
   return import(pathToFileURL(await bundle("core", { platform: "node", packages: "external" })).href);
 }
 
-/** The path of its `babylon-gabor`, for a page's bundle. */
+/** Returns the path of the release's `babylon-gabor`, for bundling into a page. */
 export const releaseForPages = () => bundle("index", { external: ["@babylonjs/*"] });

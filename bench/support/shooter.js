@@ -1,7 +1,7 @@
 import { pathToFileURL } from "node:url";
 import { openPage } from "../../test/support/browser.js";
 
-/** Opens looks-page.js. Its `shoot` takes and gives images. */
+/** Opens looks-page.js. The returned `shoot` calls the page's `shoot`, and converts images to and from base64. */
 export async function openShooter() {
   const { page, close } = await openPage(pathToFileURL("bench/support/looks-page.js"));
   const shoot = async ({ maps = {}, ...shot }) => {

@@ -17,7 +17,7 @@ async function warmStage(api) {
   return stage;
 }
 
-/** Milliseconds from a fetched file to its first frame, and those of them that parsing and the constructor took. */
+/** Returns the milliseconds from a fetched file to its first frame, and the part that the constructor took. */
 export async function timeFirstFrame(api, path) {
   const { scene, ground } = await warmStage(api);
   const bytes = await fetchBytes(path);
@@ -36,7 +36,7 @@ export async function timeFirstFrame(api, path) {
 
 const fetchAssets = () => Promise.all(LAYERS.map(({ asset }) => fetchBytes(`/project/assets/${asset}.gabor.json`)));
 
-/** Reading a pixel would block the page, as no game does. */
+/** Draws a frame and waits for the GPU asynchronously. Reading a pixel would block the page, which a game avoids. */
 async function drawFrame(scene) {
   const engine = scene.getEngine();
   engine.beginFrame();
@@ -46,15 +46,15 @@ async function drawFrame(scene) {
 }
 
 /**
- * Returns when `mesh` was first on the screen, and its final picture. A game that `isLive` renders from the start, and
- * any other shows a loading screen until the scene is ready.
+ * Returns the milliseconds from `started` until `mesh` is first drawn (`coarse`), and until its `final` picture. With
+ * `isLive` the game renders from the start. Otherwise the game shows a loading screen until the scene is ready.
  */
 async function timePictures(scene, mesh, started, isLive) {
   let [isDrawn, isReady, coarse] = [false, false, undefined];
   mesh.onBeforeDrawObservable.addOnce(() => (isDrawn = true));
   scene.whenReadyAsync().then(() => (isReady = true));
   while (!isReady) {
-    // Once there is a picture, further frames would only take the two cores from the workers.
+    // Stop drawing after the first picture: further frames would only take CPU time from the workers.
     if (isLive && !coarse) await drawFrame(scene);
     if (isDrawn) coarse ??= performance.now() - started;
     await new Promise((resolve) => setTimeout(resolve, 16));
@@ -64,7 +64,7 @@ async function timePictures(scene, mesh, started, isLive) {
   return { coarse: coarse ?? final, final };
 }
 
-/** A strip of ground for each layer, with three maps of its own. */
+/** Times the baseline: a strip of ground for each layer, each with three separate hex-tiled JPEG maps. */
 export async function timeJpegStart(api, isLive) {
   const { scene, ground } = await warmStage(api);
   const files = await Promise.all(["albedo", "normal", "roughness"].map((name) => fetchBytes(`/${name}.jpg`)));
@@ -90,7 +90,7 @@ export async function timeTerrainStart(api, isLive) {
   return timePictures(scene, ground, started, isLive);
 }
 
-/** No frame is drawn while the textures are built, so any stall then is this package's. */
+/** No frame is drawn while the textures are built, so any stall in that time is caused by this package. */
 export async function timeStalls(api, structure, hasWorkers) {
   if (!hasWorkers) window.Worker = undefined;
   const { scene } = await warmStage(api);

@@ -1,4 +1,4 @@
-/** The result of `work`, and the milliseconds of processor time that it took. For Node. */
+/** Returns the result of `work`, and the milliseconds of CPU time that the work took. For Node only. */
 export function timed(work) {
   const before = process.cpuUsage();
   const result = work();
@@ -6,13 +6,13 @@ export function timed(work) {
   return [result, (user + system) / 1000];
 }
 
-/** The least processor time of each job. They take turns, so that whatever else the machine does touches all alike. */
+/** Returns each job's minimum CPU time. The jobs take turns, so that other work on the machine affects all alike. */
 export function leastTimes(jobs, rounds = 3) {
   const times = Array.from({ length: rounds }, () => jobs.map((job) => timed(job)[1]));
   return jobs.map((_, job) => Math.min(...times.map((round) => round[job])));
 }
 
-/** Milliseconds until `work` has settled, and the longest that a fast timer had to wait meanwhile. */
+/** Returns the milliseconds until `work` has settled, and the longest gap between ticks of a 1 ms timer meanwhile. */
 export async function timeWithStalls(work) {
   let [last, stall] = [performance.now(), 0];
   const tick = () => {
@@ -26,7 +26,10 @@ export async function timeWithStalls(work) {
   return { time: last - start, stall };
 }
 
-/** The most that the process holds at any pause of a job, in MB, with Node itself. The job calls its argument at each pause. */
+/**
+ * Returns the process's peak resident memory during a job, in MB, including Node itself. Memory is sampled whenever the
+ * job calls the callback that it is given.
+ */
 export function peakMemory(job) {
   globalThis.gc?.();
   let peak = 0;

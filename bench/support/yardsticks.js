@@ -1,4 +1,4 @@
-// The Python scripts of bench/likeness, for decoded images.
+// Runs the Python scripts of bench/likeness on decoded images.
 import { execFile } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -14,7 +14,7 @@ async function run(script, ...words) {
   return stdout.trim().split(/[\n,]/).map(Number);
 }
 
-/** Each call has a folder of its own, so that two benches at once do not read each other's pictures. */
+/** Each call gets a new folder, so that two benches that run at once do not read each other's pictures. */
 async function inScratchFolder(work) {
   const folder = mkdtempSync(join(tmpdir(), "gabor-likeness-"));
   try {
@@ -24,13 +24,13 @@ async function inScratchFolder(work) {
   }
 }
 
-/** Says so if the network's weights are missing. */
+/** Returns true, and prints a message, if the VGG weights are missing. */
 export function lacksWeights() {
   if (!existsSync(WEIGHTS)) console.log("Skipped: set VGG_WEIGHTS, as bench/likeness/README.md says.");
   return !existsSync(WEIGHTS);
 }
 
-/** The feature distance of each drawing from the first image. */
+/** Returns the feature distance from the first image to each of the other images. */
 export function distancesFrom(...images) {
   return inScratchFolder(async (folder) => {
     const files = images.map((_, i) => join(folder, `${i}.png`));
@@ -39,7 +39,10 @@ export function distancesFrom(...images) {
   });
 }
 
-/** A phone's snapshot of a seamless texture, with a shadow and an object, and the corners of the texture's square in it. */
+/**
+ * Simulates a phone's snapshot of a seamless texture, with a shadow and a foreign object. Returns the photo, and the
+ * corners of the texture's square in the photo.
+ */
 export function snapshotOf(path, seed) {
   return inScratchFolder(async (folder) => {
     const file = join(folder, "snapshot.jpg");

@@ -1,18 +1,23 @@
-// Code that a visitor can paste into a game, to apply the asset on the screen.
+// Generates code that a visitor can paste into a game, to use the asset that the page shows.
 import { surfaceFor } from "../../src/babylon/surface-for.js";
 import { element } from "./dom.js";
 
 const literal = (value) => JSON.stringify(typeof value === "number" ? Number(value.toPrecision(3)) : value);
 
 /**
- * Returns a module that puts the asset on `mesh`. The asset comes from the package's library if `libraryName` is given,
- * and otherwise from the file `fileName`. `surface` overrides the PBR material's values, and `options` go to the plugin.
+ * Returns the source of a module that puts the asset on `mesh`. The asset comes from the package's library if
+ * `libraryName` is given, and otherwise from the file `fileName`. `surface` overrides the PBR material's values, and
+ * `options` go to the plugin.
  */
 export function codeFor(asset, { libraryName, fileName, surface, options = {} }) {
   const { emissiveColor, ...values } = { ...surfaceFor(asset), ...surface };
   const settings = Object.entries(options).map(([name, value]) => `, ${name}: ${literal(value)}`);
   const source = libraryName
-    ? ['import { GaborMaterialPlugin } from "babylon-gabor";', `import asset from "babylon-gabor/assets/${libraryName}";`, ""]
+    ? [
+        'import { GaborMaterialPlugin } from "babylon-gabor";',
+        `import asset from "babylon-gabor/assets/${libraryName}";`,
+        "",
+      ]
     : [
         'import { GaborMaterialPlugin, loadGaborAsync } from "babylon-gabor";',
         "",
@@ -38,7 +43,7 @@ export function addCodeBox(parent) {
       await navigator.clipboard.writeText(code.textContent);
       button.textContent = "Copied";
     } catch {
-      // The clipboard is closed to a page that is not served securely.
+      // The clipboard API is unavailable outside a secure context, so select the code for the visitor to copy.
       getSelection().selectAllChildren(code);
       button.textContent = "Selected: copy it";
     }

@@ -1,9 +1,9 @@
-// The Inspector takes the content out of the document for a moment when it opens.
+// The Inspector briefly detaches the page's content when it opens, so `$` searches this element before the document.
 const content = document.querySelector("#scroller");
 
 export const $ = (selector) => content.querySelector(selector) ?? document.querySelector(selector);
 
-/** A new element. Children that are strings become text. */
+/** Creates an element. Children that are strings become text. */
 export function element(tag, properties = {}, ...children) {
   const made = Object.assign(document.createElement(tag), properties);
   made.append(...children);
@@ -18,13 +18,13 @@ export function addFigure(parent, title) {
   return { view, caption };
 }
 
-/** Shows an error under the header, as text. Without one it clears that line. */
+/** Shows an error under the header, as text. Call it with no argument to hide the message. */
 export function showError(error) {
   $("#error").textContent = error?.message ?? error ?? "";
   $("#error").hidden = !error;
 }
 
-/** Calls `listener` with the control's value whenever that changes, and returns the value it has now. */
+/** Calls `listener` with the control's value on every change, and returns the current value. */
 export function onChoice(selector, listener) {
   const control = $(selector);
   const read = () => (control.type === "checkbox" ? control.checked : control.value);

@@ -2,7 +2,7 @@ import { Engine } from "@babylonjs/core/Engines/engine.js";
 import { showError } from "./dom.js";
 import { wantsWebGpu } from "./header.js";
 
-/** WebGPU where the address asks for it with `?webgpu`, else WebGL2. */
+/** Creates a WebGPU engine if the URL has `?webgpu` and the browser supports WebGPU, and otherwise a WebGL2 engine. */
 export async function createEngine(canvas, options) {
   if (wantsWebGpu) {
     const { WebGPUEngine } = await import("@babylonjs/core/Engines/webgpuEngine.js");

@@ -6,7 +6,7 @@ export const libraryUrl = (name) => `assets/${name}.gabor.json`;
 
 export const loadFromLibrary = (name) => loadGaborAsync(libraryUrl(name));
 
-/** Returns the asset as the file that `gabor import` would write. Its name needs no escaping in a URL or a file system. */
+/** Returns the asset as the file that `gabor import` would write. The file's name is safe in a URL or a file system. */
 export function fileOf(asset) {
   const name = (asset.name ?? "noise").replace(/[^\p{L}\p{N}_-]+/gu, "-").replace(/^-|-$/g, "") || "noise";
   return new File([stringifyGabor(asset)], `${name}.gabor.json`, { type: "application/json" });
@@ -18,7 +18,7 @@ export function download(file) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-/** Calls `listener` with the files that are dropped on the page, folders included, or chosen through its `#pick` button. */
+/** Calls `listener` with the files or folders that are dropped on the page, or the files chosen with `#pick`. */
 export function onFiles(listener, accept = "image/*,.tga,.exr,.tif,.tiff,.zip,.json,.glb") {
   const input = element("input", { type: "file", accept, multiple: true, hidden: true });
   const take = (files) => files.length > 0 && listener(files);
@@ -40,7 +40,7 @@ export function onFiles(listener, accept = "image/*,.tga,.exr,.tif,.tiff,.zip,.j
     });
 }
 
-/** Each is named by its path, from which a material may take its name. */
+/** Returns all files under a dropped entry. Each file is named by its path, since a folder may name a material. */
 async function filesIn(entry) {
   const call = (object, method) => new Promise((resolve, reject) => object[method](resolve, reject));
   if (entry.isFile) return [new File([await call(entry, "file")], entry.fullPath.slice(1))];
@@ -52,7 +52,7 @@ async function filesIn(entry) {
 
 const HANDED = "babylon-gabor demo file";
 
-/** Opens another page of the site, which takes the file from `takeHandedFile`. */
+/** Stores a file and opens another page of the site, which gets the file by calling `takeHandedFile`. */
 export async function handTo(page, file) {
   await set(HANDED, file);
   location.href = `${page}.html${location.search}`;

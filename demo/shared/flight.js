@@ -3,7 +3,7 @@ import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { $ } from "./dom.js";
 import { onGestures } from "./gestures.js";
 
-/** Right, up and forward. */
+/** Each key's direction of movement, as [right, up, forward]. */
 const KEYS = {
   KeyW: [0, 0, 1],
   KeyS: [0, 0, -1],
@@ -12,14 +12,14 @@ const KEYS = {
   KeyE: [0, 1, 0],
   KeyQ: [0, -1, 0],
 };
-/** Metres that the eye stays above the land, and the highest it goes. */
+/** The eye's minimum height above the land, and its maximum altitude, in metres. */
 const [EYE, CEILING] = [1.7, 2000];
-/** In metres a second. */
+/** The walking speed, in metres a second. */
 const PACE = 1.6;
 
 /**
- * Adds a camera that walks or flies, stays above `heightAt(x, z)` and sees as far as `reach`. Call `advance` on every tick.
- * `takeStep(position, step)` moves the position, and may stop it at an obstacle.
+ * Adds a camera that walks or flies, stays above `heightAt(x, z)` and sees as far as `reach`. Call the returned
+ * `advance` on every tick. `takeStep(position, step)` moves the position, and may stop at an obstacle.
  */
 export function addFlight(stage, view, { heightAt, reach, takeStep = (position, step) => position.addInPlace(step) }) {
   const camera = new TargetCamera("eye", Vector3.Zero(), stage.scene);
@@ -31,7 +31,7 @@ export function addFlight(stage, view, { heightAt, reach, takeStep = (position, 
   };
   stage.addView(view, camera, { update });
 
-  /** A step is longer the higher the eye is. */
+  /** Moves the camera, with steps that grow with the eye's height above the ground. */
   const move = (direction, amount) => {
     const step = amount * Math.min(3 * (position.y - floor()), 340);
     takeStep(position, camera.getDirection(new Vector3(...direction)).scale(step));

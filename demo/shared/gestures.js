@@ -2,8 +2,8 @@ const KEY_DRAGS = { ArrowLeft: [40, 0], ArrowRight: [-40, 0], ArrowUp: [0, 40], 
 const KEY_ZOOMS = { "+": 1.25, "=": 1.25, "-": 0.8 };
 
 /**
- * Mouse, touch and keys on a view. `drag(dx, dy)` gets CSS pixels; `zoom(factor, x, y)` gets a point from the view's
- * middle. Without `zoom`, the wheel and vertical swipes scroll the page.
+ * Handles mouse, touch and keys on a view. `drag(dx, dy)` gets CSS pixels. `zoom(factor, x, y)` gets the point to zoom
+ * about, relative to the view's centre. Without `zoom`, the wheel and vertical swipes scroll the page.
  */
 export function onGestures(stage, view, { drag, zoom }) {
   const pointers = new Map();

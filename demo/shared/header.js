@@ -2,7 +2,7 @@ import { $, onChoice } from "./dom.js";
 
 export const wantsWebGpu = new URLSearchParams(location.search).has("webgpu");
 
-/** Makes the header's choice of API reload the page, and its links keep that choice. */
+/** Reloads the page when the header's API menu changes, and makes the navigation links keep the chosen API. */
 export function connectApiChoice(engine) {
   $("#api").value = engine.isWebGPU ? "webgpu" : "webgl2";
   onChoice("#api", (api) => (location.search = api === "webgpu" ? "webgpu" : ""));

@@ -3,7 +3,7 @@ import { showGaborInspector } from "babylon-gabor/inspector";
 import { WorkspaceIdentity } from "../../src/inspector/services.js";
 import { $ } from "./dom.js";
 
-/** Opens the Inspector within the page's layout. Returns its `token`, and the `workspace` that its Gabor section shows. */
+/** Opens the Inspector within the page's layout. Returns its `token`, and the `workspace` of its Gabor section. */
 export async function openInspector(scene, select) {
   // On a phone the Inspector takes the lower half of the screen.
   const isPhone = document.body.classList.toggle("above-inspector", innerWidth < 700);

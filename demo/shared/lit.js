@@ -22,7 +22,7 @@ export function addDaylight(scene, towardsSun = new Vector3(-0.6, 0.65, -0.5)) {
 export const createMatte = (name, scene, roughness = 0.85) =>
   Object.assign(new PBRMaterial(name, scene), { metallic: 0, roughness });
 
-/** A view of one mesh of about unit radius, which dragging turns. */
+/** Adds a view of one mesh of about unit radius. Dragging rotates the mesh. */
 export function addObjectView(stage, view, mesh) {
   const camera = new ArcRotateCamera(mesh.name, -Math.PI / 2, 1.15, 5.6, Vector3.Zero(), stage.scene);
   camera.fov = 0.4;

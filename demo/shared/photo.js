@@ -1,7 +1,7 @@
 import { StandardMaterial } from "@babylonjs/core/Materials/standardMaterial.js";
 import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
 
-/** A repeating, mipmapped texture of an image: in 8 bits, and thinned out if it is too large for the GPU. */
+/** Creates a repeating, mipmapped 8-bit texture of an image. An image that is too large for the GPU is subsampled. */
 export function createPhotoTexture({ width, height, data }, scene, invertY = true) {
   const step = Math.ceil(Math.max(width, height) / scene.getEngine().getCaps().maxTextureSize);
   const [across, down] = [Math.ceil(width / step), Math.ceil(height / step)];

@@ -6,28 +6,29 @@ import { createEngine } from "./engine.js";
 import { connectApiChoice, connectInspector } from "./header.js";
 
 const MAX_PIXEL_RATIO = 2;
-/** The bits of a layer mask. Views beyond that many share a bit, and hide each other's meshes. */
+/** The usable bits of a layer mask. Any further views reuse bits, so `isVisible` keeps their meshes apart. */
 const MASK_BITS = 28;
-/** While a page loads, it draws once in the time that so many frames would take. */
+/** While a page loads, newly ready views are shown at most once in this many times the longest frame time. */
 const REST_FRAMES = 3;
-/** Views are drawn up to this share of the screen's height above and below it. */
+/** Views are drawn if they are within this fraction of the screen's height above or below the screen. */
 const REACH = 0.5;
 
 window.addEventListener("error", ({ error }) => showError(error));
 window.addEventListener("unhandledrejection", ({ reason }) => showError(reason));
 
 /**
- * One scene on one canvas, behind the page's `.stage`. Each view is an element that a camera fills, so CSS lays
- * them out. It draws only after `redraw()`, a change of layout or of a control, or while the Inspector is open.
+ * One scene on one canvas, behind the page's `.stage`. Each view is a DOM element that sets a camera's viewport, so CSS
+ * lays out the views. The stage draws only after `redraw()`, after the layout or a control changes, or while the
+ * Inspector is open.
  */
 class Stage {
-  /** Called before each possible frame, with the seconds since the last. */
+  /** Called on every tick of the render loop, even if nothing is drawn, with the seconds since the last tick. */
   onTick;
   /** While true, the page counts as busy. */
   isLoading = false;
   #isPaused = false;
   #views = [];
-  /** Only the views on or near the screen are drawn, so one that scrolls into reach needs a frame. */
+  /** Only views on or near the screen are drawn, so a view that scrolls near the screen triggers a redraw. */
   #nearScreen = new IntersectionObserver((entries) => entries.some((entry) => entry.isIntersecting) && this.redraw(), {
     root: $("#scroller"),
     rootMargin: `${100 * REACH}% 0px`,
@@ -35,7 +36,7 @@ class Stage {
   #stale = true;
   #hasDrawn = false;
   #jobs = 0;
-  /** When views were last shown for the first time, and the longest frame since, in milliseconds. */
+  /** The last time that a newly ready view was shown, and the longest frame since then, in milliseconds. */
   #drawnAt = 0;
   #longestFrame = 0;
 
@@ -44,7 +45,7 @@ class Stage {
     this.scene = new Scene(engine);
     this.scene.clearColor = new Color4(0, 0, 0, 0);
     this.scene.detachControl();
-    // The views lie over the canvas, and get the pointer.
+    // The view elements cover the canvas, so pointer events arrive at the stage element instead.
     engine.inputElement = $(".stage");
     this.inspector = connectInspector(this.scene, () => this.redraw());
     connectApiChoice(engine);
@@ -70,7 +71,7 @@ class Stage {
     $("main").ariaBusy = "true";
   }
 
-  /** Runs an async function while the page counts as busy, and draws after it. */
+  /** Runs an async function. The page counts as busy meanwhile, and is redrawn afterwards. */
   async work(job) {
     this.#jobs++;
     this.redraw();
@@ -82,11 +83,11 @@ class Stage {
     }
   }
 
-  /** Lends the canvas to an async function that draws by itself. Meanwhile the page shows a still of the last frame. */
+  /** Lends the canvas to an async function that draws by itself. Meanwhile the page shows the last frame. */
   async lendCanvas(job) {
     const canvas = this.engine.getRenderingCanvas();
     this.redraw();
-    // The canvas can be copied only in the task that has drawn it.
+    // The canvas can be copied only in the same event-loop task that drew the frame.
     const still = await new Promise((resolve) =>
       this.engine.onEndFrameObservable.addOnce(() => {
         const copy = element("canvas", { width: canvas.width, height: canvas.height });
@@ -108,7 +109,10 @@ class Stage {
     }
   }
 
-  /** `camera` shows only `meshes`, or else all. `update` gets the view's size in CSS pixels before each frame. */
+  /**
+   * Adds a view in which `camera` shows only `meshes`, or the whole scene if no meshes are given. `update` is called
+   * before each frame with the view's size in CSS pixels.
+   */
   addView(view, camera, { meshes = [], update } = {}) {
     if (meshes.length > 0) camera.layerMask = 1 << (this.#views.length % MASK_BITS);
     for (const mesh of meshes) mesh.layerMask = camera.layerMask;
@@ -121,10 +125,10 @@ class Stage {
   #draw() {
     if (this.#views.length === 0 || !this.engine.getRenderingCanvas().isConnected) return;
     this.#layOut();
-    // While new tiles are built, materials go on with their old ones.
+    // The scene is not ready while new tiles are built. Meanwhile materials keep drawing their old tiles.
     const isReady = this.scene.isReady();
-    // A view of a few meshes is shown as soon as those are ready, and a view of the whole scene once the page is idle.
-    // On a slow GPU the views appear in batches, since every frame draws all views near the screen.
+    // A view with `meshes` is shown as soon as its meshes are ready, and a view of the whole scene once the page is
+    // idle. On a slow GPU the views appear in batches, since every frame draws all views near the screen.
     this.#longestFrame = Math.max(this.#longestFrame, this.engine.getDeltaTime());
     const isRested = isReady || performance.now() - this.#drawnAt > REST_FRAMES * this.#longestFrame;
     const loaded = this.#views.filter(
@@ -148,14 +152,14 @@ class Stage {
       const { top, bottom } = view.getBoundingClientRect();
       return bottom >= -REACH * innerHeight && top <= (1 + REACH) * innerHeight;
     });
-    // A scene needs a camera, even if no view is in reach.
+    // A scene needs an active camera, even if no view is near the screen.
     this.scene.activeCameras = (near.length > 0 ? near : this.#views.slice(0, 1)).map(({ camera }) => camera);
     for (const { view, camera, update } of this.#views) {
       const box = view.getBoundingClientRect();
       const [left, bottom] = [box.left - canvas.left, canvas.bottom - box.bottom].map((at) => Math.round(at * ratio));
       const width = Math.max(1, Math.min(Math.round(box.width * ratio), across - left));
       const height = Math.max(1, Math.min(Math.round(box.height * ratio), down - bottom));
-      // Babylon multiplies back and rounds down, which must not lose a pixel.
+      // Babylon converts the viewport back to pixels and rounds down. Adding 1e-3 keeps that from losing a pixel.
       camera.viewport = new Viewport(left + 1e-3, bottom + 1e-3, width + 1e-3, height + 1e-3).toGlobal(
         1 / across,
         1 / down,

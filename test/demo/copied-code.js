@@ -14,14 +14,17 @@ const REPORT = `
   const { asset: applied, seed, scale } = mesh.material.pluginManager.getPlugin("Gabor");
   console.log(JSON.stringify({ asset: applied, seed, scale, glow: mesh.material.emissiveColor.r }));`;
 
-/** Returns what the code has put on `mesh`. `files` are the game's files, by name. */
+/** Returns the asset and settings that the code applied to `mesh`. `files` are the game's files, by name. */
 export async function runCopiedCode(code, files = {}) {
-  const sources = (path) => ({
-    "@babylonjs/core": "node_modules/@babylonjs/core/Materials/PBR/pbrMaterial.js",
-    "babylon-gabor": "src/node/index.ts",
-  })[path] ?? `${path.replace("babylon-gabor/", "")}.gabor.json`;
+  const sources = (path) =>
+    ({
+      "@babylonjs/core": "node_modules/@babylonjs/core/Materials/PBR/pbrMaterial.js",
+      "babylon-gabor": "src/node/index.ts",
+    })[path] ?? `${path.replace("babylon-gabor/", "")}.gabor.json`;
   const setup = (bundler) =>
-    bundler.onResolve({ filter: /^(@babylonjs\/core$|babylon-gabor)/ }, ({ path }) => ({ path: resolve(sources(path)) }));
+    bundler.onResolve({ filter: /^(@babylonjs\/core$|babylon-gabor)/ }, ({ path }) => ({
+      path: resolve(sources(path)),
+    }));
   const outfile = resolve(".cache/copied-code.mjs");
   await build({
     stdin: { contents: GAME + code + REPORT, resolveDir: "." },

@@ -1,4 +1,4 @@
-// The site as `npm start` serves it, on a phone's screen: small pictures keep the software rasterizer quick.
+// Tests the site that `npm start` serves, on a phone-sized screen: small pictures keep the software rasterizer quick.
 import { readFileSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
 import { NodeIO } from "@gltf-transform/core";
@@ -17,7 +17,21 @@ import { greyAsset, octaves, stripes } from "../support/assets.js";
 import { correlation, degreesApart, difference, meanDifference, grain, meanColor, plane } from "../support/measure.js";
 import { stoneMaps } from "../support/shapes.js";
 import { runCopiedCode } from "./copied-code.js";
-import { dragOn, drop, dropAll, grainOf, look, lookAtAll, middleOf, outOfView, pixelsNow, SCREENS, startSite, toPng, whenIdle } from "./site.js";
+import {
+  dragOn,
+  drop,
+  dropAll,
+  grainOf,
+  look,
+  lookAtAll,
+  middleOf,
+  outOfView,
+  pixelsNow,
+  SCREENS,
+  startSite,
+  toPng,
+  whenIdle,
+} from "./site.js";
 
 let site, page, problems;
 beforeAll(async () => (site = await startSite()), 600_000);
@@ -68,7 +82,8 @@ async function expectPaintInView() {
 
 describe.each(Object.keys(SCREENS))("before its script has come, on a %s", (screen) => {
   test("every page links to the docs, and the slow ones say that they are loading", async () => {
-    const withoutScripts = (opened) => opened.route("**/*.js", (route) => route.fulfill({ contentType: "text/javascript" }));
+    const withoutScripts = (opened) =>
+      opened.route("**/*.js", (route) => route.fulfill({ contentType: "text/javascript" }));
     ({ page, problems } = await site.open("", withoutScripts));
     await page.setViewportSize(SCREENS[screen]);
     const loading = [];
@@ -98,7 +113,7 @@ describe("the front page", () => {
   });
 
   test("shows the sample beside its noise, with spectra, sizes, time and verdict", async () => {
-    // At 1:1 each pane shows one patch of the bark, pale or mossy. Their means can agree only over many photos.
+    // At 1:1 each pane shows one patch of the bark, pale or mossy. Zoom out, so that the means cover many photos.
     await page.hover("#noise");
     await page.mouse.wheel(0, 1200);
     await page.waitForSelector('#zoom:text-is("1:8")');
@@ -188,7 +203,7 @@ describe("the front page", () => {
       const values = plane(image, 1, [8, 8, 128, 128]);
       return values.filter((level, i) => level < Math.min(values[i - 3], values[i + 3]) - 45).length;
     };
-    // Blending copies costs both panes some of the gaps.
+    // Both panes blend copies of the photo, which loses some of the gaps.
     for (const pane of ["#photo", "#noise"]) expect(gaps(await view(pane)) / gaps(albedo)).toBeNear(0.87, 0.15);
     const hex = await view("#photo");
     await page.selectOption("#tiling", "0");
@@ -252,7 +267,11 @@ describe("the front page", () => {
     const kilobytes = async () => /([\d.]+) KB/.exec(await whenIdle(page).then(() => text("#photo-size")))[1];
     await dropAll(page, { "one.png": photos[0], "three.png": photos[1], "two.png": photos[2] });
     expect(await kilobytes()).toBe((photos[0].length / 1024).toFixed(1));
-    await drop(page, "slab.zip", zipSync({ "slab_color.png": photos[0], "slab_roughness.png": photos[0], "preview.png": photos[2] }));
+    await drop(
+      page,
+      "slab.zip",
+      zipSync({ "slab_color.png": photos[0], "slab_roughness.png": photos[0], "preview.png": photos[2] }),
+    );
     expect(await kilobytes()).toBe(((2 * photos[0].length) / 1024).toFixed(1));
   });
 
@@ -456,7 +475,10 @@ describe("the level", () => {
       expect(correlation(plane(picture, 2, middle), plane(ours[index], 2, middle))).toBeGreaterThan(0.9);
       expect(meanDifference(picture, ours[index])).toBeGreaterThan(0.2);
     }
-    const { counted, uploaded } = await page.evaluate(() => ({ counted: window.counted, uploaded: window.uploaded.size }));
+    const { counted, uploaded } = await page.evaluate(() => ({
+      counted: window.counted,
+      uploaded: window.uploaded.size,
+    }));
     const [gabor, plain] = (await text("#sizes")).match(/\d+(?= KB)/g).map(Number);
     expect([plain, counted.length]).toEqual([Math.round(counted.reduce((a, b) => a + b) / 1024), uploaded]);
     expect(plain / gabor).toBeGreaterThan(3);
@@ -467,7 +489,8 @@ describe("the level", () => {
 
 describe("the gallery, on WebGPU", () => {
   const failed = [];
-  const failOnce = (opened) => opened.route("**/gravel.gabor.json", (route) => route.fulfill({ body: "" }), { times: 1 });
+  const failOnce = (opened) =>
+    opened.route("**/gravel.gabor.json", (route) => route.fulfill({ body: "" }), { times: 1 });
   async function retry() {
     await whenIdle(page);
     failed.push(...(await page.locator("figure:has(.failure) b").allTextContents()));

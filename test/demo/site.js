@@ -7,7 +7,9 @@ import { deviation, plane } from "../support/measure.js";
 
 export const SCREENS = { phone: { width: 360, height: 640 }, laptop: { width: 1366, height: 650 } };
 
-/** Runs `npm start`'s script where it can find no browser to open, and waits for the address that it prints. */
+/**
+ * Runs the script of `npm start` so that it cannot open a browser, and waits for the address that the script prints.
+ */
 export async function startSite() {
   const script = fileURLToPath(new URL("../../demo/serve.mjs", import.meta.url));
   const env = { ...process.env, PATH: "", PORT: "0", ...(process.platform === "win32" && { BROWSER: "none" }) };
@@ -23,18 +25,24 @@ export async function startSite() {
     server.on("exit", () => reject(new Error(`The demo's server stopped: ${output}`)));
   });
   const browser = await launchChromium();
-  // One context, so that the pages share their fits as they do for a visitor.
-  const context = await newContext(browser, { viewport: SCREENS.phone, permissions: ["clipboard-read", "clipboard-write"] });
+  // All pages use one browser context, so that they share the cache of fits as they do for a visitor.
+  const context = await newContext(browser, {
+    viewport: SCREENS.phone,
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
   context.setDefaultTimeout(150_000);
   const stop = () => Promise.all([browser.close(), server.kill() && once(server, "close")]);
   return { open: (path, before) => open(context, address, path, before), stop };
 }
 
-/** `problems` collects errors, complaints of the GPU, failed requests and requests to anywhere else. `before` sets the page up. */
+/**
+ * Opens a page of the site. `problems` collects errors, GPU validation messages, failed requests, and requests to other
+ * origins. `before` is called with the page before it navigates.
+ */
 async function open(context, address, path, before) {
   const page = await context.newPage();
   const problems = [];
-  // Closing the page ends every wait at once.
+  // Close the page on an error, so that every pending wait fails at once instead of timing out.
   page.on("pageerror", (error) => problems.push(error.message) && page.close());
   page.on("response", (response) => response.status() >= 400 && problems.push(`missed ${response.url()}`));
   page.on("console", (message) => {
@@ -52,7 +60,7 @@ async function open(context, address, path, before) {
 
 export const whenIdle = (page) => page.waitForSelector('main[aria-busy="false"]');
 
-/** What the screen shows in an element, once the page has drawn. */
+/** Returns a screenshot of an element, once the page is idle. */
 export async function look(page, locator) {
   await whenIdle(page);
   return pixelsNow(locator);
@@ -60,7 +68,7 @@ export async function look(page, locator) {
 
 export const pixelsNow = async (locator) => pixelsOf(sharp(await locator.screenshot()));
 
-/** The same for many elements. A screenshot is slow, so those that are on the screen together share one. */
+/** Like `look`, for many elements. Screenshots are slow, so elements that are visible together share a screenshot. */
 export async function lookAtAll(page, locator) {
   const pictures = [];
   for (const [index, one] of (await locator.all()).entries()) {
@@ -74,7 +82,7 @@ export async function lookAtAll(page, locator) {
   return pictures;
 }
 
-/** Runs in the page. An element that is not on the screen from top to bottom has no box. */
+/** Runs in the page. Returns each element's box, or undefined if its top or bottom is off screen or covered. */
 function uncoveredBoxes(elements) {
   return elements.map((element) => {
     const { x, y, right, bottom } = element.getBoundingClientRect();
@@ -86,7 +94,7 @@ function uncoveredBoxes(elements) {
   });
 }
 
-/** Returns the selectors among those given that match an element which is scrolled out of view, or covered. */
+/** Returns the selectors that match no visible element, or match an element that is scrolled out of view or covered. */
 export function outOfView(page, ...selectors) {
   const isInView = (element) => {
     const { left, top, right, bottom } = element.getBoundingClientRect();
@@ -107,7 +115,10 @@ async function pixelsOf(image) {
 /** The middle half of a picture, which is clear of borders, insets and background. */
 export const middleOf = ({ width, height }) => [width / 4, height / 4, width / 2, height / 2].map(Math.floor);
 
-/** The usual step from one row of pixels to the next, in the middle: near 0 for a blank or smoothly shaded view. */
+/**
+ * Returns the standard deviation of the differences between adjacent rows, in the middle of the picture. The result is
+ * near 0 for a blank or smoothly shaded view.
+ */
 export function grainOf(picture) {
   const values = plane(picture, 1, middleOf(picture));
   const across = middleOf(picture)[2];

@@ -1,4 +1,4 @@
-// Empty projects outside the checkout that hold the packed package, as a new user's would.
+// Creates empty projects outside the checkout with the packed package installed, as a new user would have.
 import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { grain, toSharp } from "../import/samples.js";
@@ -8,26 +8,29 @@ import { launchChromium } from "../support/chromium.js";
 
 export const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 /** The README's whole program, and its three lines that fit a photo onto an existing material. */
-export const [wholeExample, example] = [...readFileSync(join(ROOT, "README.md"), "utf8").matchAll(/```js\r?\n(.*?)```/gs)].map(([, code]) => code);
+export const [wholeExample, example] = [
+  ...readFileSync(join(ROOT, "README.md"), "utf8").matchAll(/```js\r?\n(.*?)```/gs),
+].map(([, code]) => code);
 export const photo = await toSharp(grain(128)).jpeg({ quality: 95 }).toBuffer();
 const folder = scratchFolder();
 
-/** Gives standard output, or throws with all that the program printed. */
+/** Runs a program and returns its standard output. If the program fails, throws an error with all of its output. */
 export async function succeed(program, args, cwd) {
   const { code, stdout, stderr } = await run(program, args, { cwd, env: { ...process.env, NODE_ENV: undefined } });
   if (code !== 0) throw new Error(`${program} ${args.join(" ")} exited with ${code}\n${stdout}\n${stderr}`);
   return stdout;
 }
 
-/** Builds and packs, and gives the path of the tarball. */
+/** Builds and packs the package, and returns the path of the tarball. */
 export async function pack() {
   await succeed("npm", ["pack", "--ignore-scripts=false", "--pack-destination", folder.path()], ROOT);
   return folder.path(`${manifest.name}-${manifest.version}.tgz`);
 }
 
 /**
- * Unpacks the tarball into a new project with `files`. Its declared dependencies and `packages` are links into this
- * checkout, by the name to import and the name here; nothing else is there to be found.
+ * Unpacks the tarball into a new project with `files`. The package's declared dependencies and `packages` are symlinks
+ * into this checkout's node_modules, and no other package can be resolved. `packages` maps each name to import to its
+ * name in this checkout, or to undefined to leave a dependency out.
  */
 export async function createApp(name, tarball, files, packages) {
   const path = (file = "") => folder.path(join(name, file));
@@ -58,7 +61,7 @@ new FreeCamera("camera", new Vector3(0, 0, -1), scene);
 const material = Object.assign(new PBRMaterial("sand", scene), { unlit: true });
 CreatePlane("plane", { size: 1 }, scene).material = material;`;
 
-/** A page's script: the scene, `code`, and then the pixels in `window.drawn`. */
+/** Returns a page's script that sets up the scene, runs `code`, and stores the drawn pixels in `window.drawn`. */
 export const drawing = (code) => `
 const canvas = Object.assign(document.createElement("canvas"), { width: 96, height: 96 });
 const engine = new Engine(canvas);
@@ -68,7 +71,9 @@ await scene.whenReadyAsync();
 scene.render();
 window.drawn = [...(await engine.readPixels(0, 0, 96, 96))];`;
 
-/** Opens a site, given by its URL or its folder, and reports what it drew and what it asked for. */
+/**
+ * Opens a site by its URL or folder. Returns the drawn pixels, any requests to other origins, and the workers' URLs.
+ */
 export async function visit(site) {
   const server = site.startsWith("http") ? undefined : await serve({}, { "/": site });
   const origin = server?.url ?? site;

@@ -2,7 +2,18 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { meanOf } from "../../src/math/statistics.js";
 import { ROOT, run } from "../node/command.js";
-import { BABYLON_IMPORTS, createApp, drawing, example, manifest, pack, photo, SCENE, visit, wholeExample } from "./apps.js";
+import {
+  BABYLON_IMPORTS,
+  createApp,
+  drawing,
+  example,
+  manifest,
+  pack,
+  photo,
+  SCENE,
+  visit,
+  wholeExample,
+} from "./apps.js";
 
 const CORE = { "@babylonjs/core": "@babylonjs/core" };
 const OLDEST = { "@babylonjs/core": "babylon-oldest" };
@@ -23,7 +34,7 @@ function expectSand({ pixels, outside, workers }) {
   ])
     expect(Math.abs(meanOf(plane) - level)).toBeLessThan(6);
   expect(meanOf(red.map((level) => Math.abs(level - 170)))).toBeGreaterThan(6);
-  // One fits the photo, and one builds its tile.
+  // One worker fits the photo, and another builds the asset's tile.
   expect([outside, workers.length]).toEqual([[], 2]);
 }
 
@@ -39,7 +50,12 @@ test("the README's whole example draws lit pebbles when it is pasted into an emp
     const lit = await greenOfMiddle();
     for (const light of scene.lights) light.intensity /= 4;
     window.drawn = [lit, await greenOfMiddle()];`;
-  const app = await createApp("pasted", tarball, { "index.html": MODULE_PAGE, "main.js": main }, { ...CORE, vite: "vite" });
+  const app = await createApp(
+    "pasted",
+    tarball,
+    { "index.html": MODULE_PAGE, "main.js": main },
+    { ...CORE, vite: "vite" },
+  );
   await app.node("node_modules/vite/bin/vite.js", "build", "--minify=false");
   const { pixels, outside } = await visit(app.path("dist"));
   const [lit, dim] = pixels.map((levels) => Float32Array.from(levels));
@@ -50,10 +66,13 @@ test("the README's whole example draws lit pebbles when it is pasted into an emp
 });
 
 test("the script names its licences, which include those of code inside other packages", () => {
-  expect(readFileSync(join(ROOT, manifest.unpkg), "utf8").slice(0, 200)).toMatch(/^\/\*! babylon-gabor [\d.]+ .*licenses\.txt/);
+  expect(readFileSync(join(ROOT, manifest.unpkg), "utf8").slice(0, 200)).toMatch(
+    /^\/\*! babylon-gabor [\d.]+ .*licenses\.txt/,
+  );
   const sections = readFileSync(join(ROOT, "dist/licenses.txt"), "utf8").split(/\n-{80}\n\n/);
   const sectionOf = (name) => sections.find((section) => section.startsWith(`${name} `));
-  for (const name of ["jpeg-js", "geotiff"]) expect(sectionOf(name)).toMatch(/notmasteryet\s+Licensed under the Apache/);
+  for (const name of ["jpeg-js", "geotiff"])
+    expect(sectionOf(name)).toMatch(/notmasteryet\s+Licensed under the Apache/);
   expect(sectionOf("pako")).toMatch(/Jean-loup Gailly[^]*This notice may not be removed/);
   expect(sectionOf("hdrify")).toMatch(/Contributors to the OpenEXR Project[^]*SUCH DAMAGE/);
   for (const name of ["is-any-array", "ml-array-max", "ml-array-min", "ml-array-rescale"])
@@ -62,7 +81,9 @@ test("the script names its licences, which include those of code inside other pa
 });
 
 test("installing a checkout gives no warning", async () => {
-  const { code, stderr } = await run("npm", ["ci", "--dry-run", "--ignore-scripts", "--offline", "--no-audit"], { cwd: ROOT });
+  const { code, stderr } = await run("npm", ["ci", "--dry-run", "--ignore-scripts", "--offline", "--no-audit"], {
+    cwd: ROOT,
+  });
   expect([code, stderr]).toEqual([0, expect.not.stringContaining("EBADENGINE")]);
 });
 
@@ -144,7 +165,7 @@ describe("the README's three lines run", () => {
   });
 });
 
-/** The imports of the built files whose paths match. */
+/** Returns the static imports of the files in dist/ whose paths match the pattern `paths`. */
 function importsIn(paths) {
   return readdirSync(join(ROOT, "dist"), { recursive: true })
     .filter((file) => paths.test(file))
@@ -158,7 +179,10 @@ function importsOnDemand() {
   return readdirSync(join(ROOT, "dist"), { recursive: true })
     .filter((file) => /^(?!babylon-gabor).*\.js$/.test(file))
     .flatMap((file) =>
-      [...readFileSync(join(ROOT, "dist", file), "utf8").matchAll(/\bimport\('([^']*)'\)/g)].map(([, from]) => ({ file, from })),
+      [...readFileSync(join(ROOT, "dist", file), "utf8").matchAll(/\bimport\('([^']*)'\)/g)].map(([, from]) => ({
+        file,
+        from,
+      })),
     );
 }
 
@@ -174,7 +198,9 @@ test("the modules import exactly the packages that package.json declares", () =>
 test("whatever a module imports on demand is in the package", () => {
   const paths = importsOnDemand()
     .filter(({ from }) => /^(\.|babylon-gabor)/.test(from))
-    .map(({ file, from }) => (from.startsWith(".") ? join(file, "..", from) : `${from.replace("babylon-gabor/", "")}.js`));
+    .map(({ file, from }) =>
+      from.startsWith(".") ? join(file, "..", from) : `${from.replace("babylon-gabor/", "")}.js`,
+    );
   expect(paths).toContain("assets/pebbles.js");
   expect(paths.filter((path) => path.startsWith("..") || !existsSync(join(ROOT, "dist", path)))).toEqual([]);
 });

@@ -1,12 +1,16 @@
-// From a line of RDNA2's assembly to a function that executes it. A jump returns the index of the line that it leads to.
+// Compiles a line of RDNA2 assembly into a function that executes the line. For a branch that is taken, the function
+// returns the index of the target line.
 import { BITWISE, COMPARISONS, fromHalf, SCALAR, TO_FLOAT, TO_INTEGER } from "./operations.js";
 import { EXEC, LANES, registerOf, SCC, VCC } from "./wave.js";
 
-/** Where the descriptors of blocks and of textures seem to lie, and how large each is. A descriptor is its binding's number. */
+/**
+ * The fake addresses of the descriptor sets for uniform blocks and for samplers, and the bytes per descriptor. In this
+ * emulator, loading a descriptor yields just its binding number.
+ */
 export const DESCRIPTORS = { blocks: { address: 0x10000, size: 16 }, samplers: { address: 0x20000, size: 96 } };
 export const END = -1;
 
-/** `machine` has the `wave`, the `blocks` and `samplers` by binding, and the `labels`. */
+/** `machine` has the `wave`, the `blocks` and `samplers` by binding, and the line index of each of the `labels`. */
 export function compileLine(line, machine) {
   const [, full, rest] = /^(\S+)\s*(.*)$/.exec(line);
   const name = full.replace(/_(e32|e64|dpp|sdwa)$/, "");
@@ -74,7 +78,7 @@ function fetchTexel({ name, rest, operands: [target, address, resource], modifie
   const [isArray, wanted] = [rest.includes("ARRAY"), [0, 1, 2, 3].filter((c) => (modifier("dmask") >> c) & 1)];
   const read = (index, lane, type = "f") => wave.vectors[type][registers[index] * LANES + lane];
   const placeAt = (first, lane) => [read(first, lane), read(first + 1, lane), isArray ? read(first + 2, lane) : 0];
-  /** The differences within a lane's quad of pixels, along x and along y. */
+  /** The derivatives of u and v along x and along y, as differences within the lane's 2×2 quad of pixels. */
   const derivativesAt = (lane) =>
     [1, 2].flatMap((step) => [0, 1].map((i) => read(i, (lane & 60) + step) - read(i, lane & 60)));
   const fetch = {
@@ -112,13 +116,16 @@ function exportColor({ operands }, { wave }) {
     );
 }
 
-/** A scalar instruction that only sets the scalar condition. */
+/** A scalar instruction that only sets the scalar condition code (SCC). */
 function scalarTest({ operands, type }, { wave }, test) {
   const [first, second] = operands.map((text) => wave.reader(text, type));
   return () => void (wave.scalars.u[SCC] = Number(test(first(), second())));
 }
 
-/** On a mask of lanes. With `saves`, the lanes that are on are its second operand and its result, and are saved first. */
+/**
+ * A bitwise operation on a 64-bit lane mask. With `saves` (the `_saveexec` forms), EXEC is the second operand and
+ * receives the result, and the old EXEC is saved in the target.
+ */
 function maskOperation({ operands: [target, first, second = "0"] }, { wave }, name, saves) {
   const { u } = wave.scalars;
   const halves = [0, 1].map((half) => [first, saves ? "exec" : second].map((text) => wave.halfReader(text, half)));
@@ -164,7 +171,7 @@ function readFirstLane({ operands: [target, source] }, { wave }) {
   };
 }
 
-/** Gives two vector registers the values that two functions read. */
+/** Sets two vector registers to the values of two reader functions. Both values are read before either is written. */
 function setPair(wave, registers, readers) {
   return () =>
     wave.eachLane((lane) => {
@@ -181,7 +188,7 @@ function swap({ operands }, { wave }) {
   );
 }
 
-/** Compilers move 64 bits with a shift by zero. */
+/** A 64-bit move, which the compiler writes as a shift by zero. Other shifts are not supported. */
 function movePair({ operands: [target, shift, source] }, { wave }) {
   const registers = [0, 1].map((half) => registerOf(target) + half);
   return (
@@ -194,7 +201,9 @@ function movePair({ operands: [target, shift, source] }, { wave }) {
   );
 }
 
-/** The first source may come from another lane of the quad. */
+/**
+ * Returns a reader for each source operand. With `quad_perm`, the first operand comes from another lane of the quad.
+ */
 function sourcesOf(texts, type, { modifier }, wave) {
   const others = modifier("quad_perm") && JSON.parse(modifier("quad_perm"));
   return texts.map((text, index) => {
@@ -224,7 +233,7 @@ function vectorOperation(instruction, { wave }, name) {
   const isSelect = name === "cndmask_b32";
   const operation = TO_FLOAT[name] ?? TO_INTEGER[name];
   if (!operation && !isSelect) return undefined;
-  // A selection moves floats only if it changes their signs.
+  // A select treats its operands as floats only if it negates them or takes their absolute value.
   const givesFloat = isSelect ? /[-|][vs]|neg/.test(rest) : name in TO_FLOAT;
   const type = isSelect ? (givesFloat ? "f" : "u") : name === "cvt_f32_f16" ? "u" : instruction.type;
   const [a, b = a, c = a] = sourcesOf(texts.slice(0, isSelect ? 2 : 3), type, instruction, wave);
@@ -249,7 +258,10 @@ function vectorOperation(instruction, { wave }, name) {
   };
 }
 
-/** The first whose pattern matches, and that knows the instruction, compiles it. It also gets the pattern's groups. */
+/**
+ * Pairs of a name pattern and a compile function. An instruction is compiled by the first function whose pattern
+ * matches and that supports the instruction. The pattern's capture groups are passed as further arguments.
+ */
 const KINDS = [
   [/^s_(waitcnt|clause|nop|inst_prefetch|setprio)|^v_(interp_p1_f32|nop)$/, () => () => undefined],
   [/^s_endpgm$/, () => () => END],

@@ -1,4 +1,4 @@
-// What RDNA2's arithmetic instructions compute, by their names without `v_` or `s_`.
+// The results of RDNA2's arithmetic instructions, keyed by the instruction's name without the prefix `v_` or `s_`.
 
 export function fromHalf(bits) {
   const [exponent, fraction] = [(bits >> 10) & 31, bits & 1023];
@@ -15,7 +15,7 @@ const median = (a, b, c) => Math.max(Math.min(a, b), Math.min(Math.max(a, b), c)
 const reversed = (a) => parseInt([...(a >>> 0).toString(2).padStart(32, "0")].reverse().join(""), 2);
 const multiplyAdd = (a, b, c) => a * b + c;
 
-/** Vector instructions that give a float. `old` is what the destination holds. */
+/** Vector instructions that return a float. `old` is the previous value of the destination register. */
 export const TO_FLOAT = {
   add_f32: (a, b) => a + b,
   sub_f32: (a, b) => a - b,
@@ -49,7 +49,7 @@ export const TO_FLOAT = {
   ...Object.fromEntries([0, 1, 2, 3].map((byte) => [`cvt_f32_ubyte${byte}`, (a) => (a >>> (8 * byte)) & 255])),
 };
 
-/** Vector instructions that give an integer. */
+/** Vector instructions that return an integer. */
 export const TO_INTEGER = {
   cvt_i32_f32: (a) => Math.max(-(2 ** 31), Math.min(2 ** 31 - 1, a)) | 0,
   cvt_u32_f32: (a) => Math.max(0, Math.min(2 ** 32 - 1, a)) >>> 0,
@@ -103,7 +103,7 @@ export const COMPARISONS = {
   nle: (a, b) => !(a <= b),
 };
 
-/** Scalar instructions on 32 or 64 bits, without their ending. `condition` is the scalar condition. */
+/** Scalar bitwise instructions, without the suffix `_b32` or `_b64`. `condition` is the scalar condition code. */
 export const BITWISE = {
   and: (a, b) => a & b,
   or: (a, b) => a | b,
@@ -116,7 +116,7 @@ export const BITWISE = {
   not: (a) => ~a,
   mov: (a) => a,
   cselect: (a, b, condition) => (condition ? a : b),
-  // Turns on each quad of pixels that has any lane on.
+  // Whole quad mode: enables all four lanes of each quad that has any lane enabled.
   wqm: (a) => ((a | (a >>> 1) | (a >>> 2) | (a >>> 3)) & 0x11111111) * 15,
 };
 

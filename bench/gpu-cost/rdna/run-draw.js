@@ -1,5 +1,5 @@
-// Runs a fragment shader's assembly on waves of a captured draw, and counts what is executed. The colours that come out are
-// compared with the browser's, which checks that the right branches were taken.
+// Emulates a fragment shader's assembly on waves of a captured draw, and counts the executed instructions. The output
+// colours are compared with the browser's picture, to check that the right branches were taken.
 import { quantile } from "../../support/photos.js";
 import { compileLine, DESCRIPTORS, END } from "./instructions.js";
 import { Sampler } from "./sampler.js";
@@ -8,7 +8,7 @@ import { EXEC, LANES, Wave } from "./wave.js";
 const WAVES = 150;
 const MAX_STEPS = 1e6;
 
-/** The slots of the vector unit that an instruction takes. */
+/** Returns the number of issue slots that an instruction takes on the vector ALU. */
 function slotsOf(line) {
   return /^v_mul_lo/.test(line) ? 4 : /^v_\w+_b64/.test(line) ? 2 : Number(line.startsWith("v_"));
 }
@@ -23,7 +23,10 @@ function blocksOf({ slots, spirv }, draw) {
   return blocks;
 }
 
-/** For each component that the shader reads, a function of the pixel. The driver packs those components in their order. */
+/**
+ * Returns a function from a pixel to its value, for each varying component that the shader reads. The driver packs the
+ * used components in the order of their declaration.
+ */
 function varyingsOf({ slots, glsl }, { varyings, side, repeats }) {
   const read = (plane, components, gain = 1) =>
     components.map((c) => (pixel) => gain * varyings[4 * (plane * side * side + pixel) + c]);
@@ -39,7 +42,7 @@ function varyingsOf({ slots, glsl }, { varyings, side, repeats }) {
   });
 }
 
-/** Squares of 8×8 pixels that lie wholly on the ground, at random. Each four lanes are a quad. */
+/** Yields random squares of 8×8 pixels that lie wholly on the ground. Every four consecutive lanes form a quad. */
 function* squaresOf({ varyings, picture, side }) {
   for (let [seed, tries] = [1, 0]; tries < 1e5; tries++) {
     seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
@@ -62,7 +65,7 @@ function assemble(assembly, machine) {
     execute: compileLine(line, machine),
     slots: slotsOf(line),
     loads: /^(image|buffer)_/.test(line),
-    /** How many loads may still be under way after this instruction. */
+    /** The number of memory loads that may still be in flight after this instruction. */
     mostPending: Number(/vmcnt\((\d+)\)/.exec(line)?.[1] ?? Infinity),
   }));
 }
@@ -71,7 +74,7 @@ function runWave(program, wave) {
   wave.vectors.f.fill(1);
   wave.scalars.u.fill(0).set([DESCRIPTORS.blocks.address, DESCRIPTORS.samplers.address], 2);
   wave.scalars.i.set([-1, -1], EXEC);
-  /** For each load that is under way: how many waits will have been needed once it has arrived. */
+  /** For each load in flight: the length of the chain of waits that ends when the load arrives. */
   const pending = [];
   let [arithmetic, waits] = [0, 0];
   for (let [at, steps] = [0, 0]; at !== END; at = program[at].execute() ?? at + 1) {
@@ -84,7 +87,7 @@ function runWave(program, wave) {
   return { arithmetic, waits };
 }
 
-/** The figures of ../README.md for a compiled shader and a draw of it. */
+/** Returns the figures that ../README.md describes, for a compiled shader and a captured draw with that shader. */
 export function runDraw(compiled, draw) {
   const [wave, samplers] = [new Wave(), []];
   for (const [name, binding] of Object.entries(compiled.slots.samplers.given))

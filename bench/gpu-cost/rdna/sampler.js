@@ -1,4 +1,4 @@
-// A texture unit, which counts its bilinear look-ups. Each of its fetches leaves its result in `color`.
+// An emulated texture unit that counts its bilinear look-ups in `taps`. Each fetch stores its result in `color`.
 
 export class Sampler {
   color = new Float32Array(4);

@@ -1,7 +1,7 @@
-// The registers of one wave of 64 pixels, and the operands of RDNA2's assembly that name them.
+// The registers of one wave of 64 pixels, and readers for the operands of RDNA2 assembly.
 
 export const LANES = 64;
-/** Scalar registers with a meaning: the condition of each lane, the lanes that are on, and the scalar condition. */
+/** Special scalar registers: the per-lane condition mask, the mask of active lanes, and the scalar condition code. */
 export const [VCC, EXEC, SCC] = [106, 126, 128];
 const NAMED = {
   vcc: VCC,
@@ -19,14 +19,14 @@ const NAMED = {
 export const registerOf = (text) => NAMED[text] ?? Number(/\d+/.exec(text)[0]);
 const isScalar = (text) => /^s[\d[]/.test(text) || text in NAMED;
 
-/** The same words as floats, unsigned and signed integers, by the letter that ends an instruction's name. */
+/** Returns float, unsigned and signed views of one buffer, keyed by the type letter in an instruction's suffix. */
 function viewsOf(count) {
   const { buffer } = new Uint32Array(count);
   return { f: new Float32Array(buffer), u: new Uint32Array(buffer), i: new Int32Array(buffer) };
 }
 
 export class Wave {
-  /** A register's lanes lie side by side, here and in the varyings. */
+  /** The 64 lanes of a register are contiguous. `varyings` has the same layout. */
   vectors = viewsOf(256 * LANES);
   scalars = viewsOf(132);
   varyings = new Float32Array(64 * LANES);
@@ -42,7 +42,7 @@ export class Wave {
     for (let lane = 0; lane < LANES; lane++) if (this.isSet(EXEC, lane)) action(lane);
   }
 
-  /** A function from a lane to an operand's value. `part`, such as BYTE_2, selects bits of it. */
+  /** Returns a function from a lane to the operand's value. `part`, such as BYTE_2, selects a byte or a word. */
   reader(text, type, part = "") {
     const negated = /^neg\((.*)\)$/.exec(text) ?? /^-([vs|].*)$/.exec(text);
     const absolute = /^\|(.*)\|$/.exec(text);
@@ -66,7 +66,7 @@ export class Wave {
     return () => constant[type][0];
   }
 
-  /** The same for the low (0) or the high (1) half of an operand of 64 bits. */
+  /** Like `reader`, for the low (0) or the high (1) half of a 64-bit operand. */
   halfReader(text, half) {
     if (isScalar(text) || text[0] === "v")
       return this.reader(`${isScalar(text) ? "s" : "v"}${registerOf(text) + half}`, "u");

@@ -1,7 +1,7 @@
 import { Viewport } from "@babylonjs/core/Maths/math.viewport.js";
 
 const ROUNDS = 5;
-/** A batch of frames should take this many milliseconds, so that the wait for its read-back hardly counts. */
+/** The target milliseconds for a batch of frames: long enough that the wait for the read-back is negligible. */
 const BATCH_MS = 120;
 const MAX_FRAMES = 200;
 
@@ -9,7 +9,7 @@ const pause = () => new Promise((resolve) => setTimeout(resolve));
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /**
- * Returns the milliseconds that a frame of `[width, height]` pixels takes through each camera, and the method of timing.
+ * Returns the milliseconds per frame for each camera at a `size` of `[width, height]` pixels, and the timing method.
  * The cameras take turns and each keeps its best batch, so that other work on the machine affects all of them alike.
  */
 export async function timeFrames(stage, cameras, size, { onProgress, signal }) {
@@ -38,7 +38,7 @@ export async function timeFrames(stage, cameras, size, { onProgress, signal }) {
   return { times, method: gpuTimer ? "the GPU's timer queries" : "drawing many frames between two read-backs" };
 }
 
-/** Milliseconds a frame by the wall clock. Reading a pixel waits for the GPU. */
+/** Draws `count` frames, and returns the wall-clock milliseconds per frame. Reading a pixel waits for the GPU. */
 async function drawBatch(scene, count, gpuTimer) {
   const engine = scene.getEngine();
   const started = performance.now();
@@ -49,7 +49,7 @@ async function drawBatch(scene, count, gpuTimer) {
     scene.render();
     gpuTimer?.end();
     if (frame === count) pixel = engine.readPixels(0, 0, 1, 1);
-    // Sent off alone, a frame cannot be dropped for lying under the next.
+    // Submit each frame separately, so that the GPU cannot skip a frame that the next frame overdraws.
     else engine.flushFramebuffer();
     engine.endFrame();
   }
@@ -57,7 +57,7 @@ async function drawBatch(scene, count, gpuTimer) {
   return (performance.now() - started) / count;
 }
 
-/** Nothing where the browser offers no timer queries. */
+/** Returns undefined if the browser offers no timer queries. */
 function createGpuTimer(gl) {
   const timer = gl.getExtension("EXT_disjoint_timer_query_webgl2");
   if (!timer) return undefined;

@@ -11,7 +11,7 @@ import { creditOf, fetchSample, SAMPLES } from "../../shared/samples.js";
 import { createStage } from "../../shared/stage.js";
 import { timeFrames } from "./frame-timer.js";
 
-/** In metres: the ground's side, and the photo's. */
+/** The width of the ground, and the width that the photo covers, in metres. */
 const [GROUND, PHOTO] = [2000, 2];
 const HEX_TILING = 2;
 const VARIANTS = [
@@ -35,7 +35,7 @@ const variants = VARIANTS.map(({ title, repetition, mode, structure }) => {
   const ground = CreateGround(title, { width: GROUND, height: GROUND, subdivisions: 8 }, scene);
   const material = (ground.material = createMatte(title, scene, 1));
   if (repetition) material.textureRepetitionMode = repetition;
-  // Without turning its copies, hex tiling keeps the grain and the light of the photo, as ours does.
+  // With its random rotation off, hex tiling keeps the photo's grain and light direction, as babylon-gabor does.
   material.textureRepetitionHexTilingParams[0] = 0;
   const camera = new TargetCamera(title, Vector3.Zero(), scene);
   camera.minZ = 0.05;
@@ -54,7 +54,7 @@ const variants = VARIANTS.map(({ title, repetition, mode, structure }) => {
   return { mode, structure, material, camera, time, size };
 });
 
-/** Times hold for one view, size and sample. A change of any of those clears the times, and cancels a measurement. */
+/** Clears the times and cancels any measurement. Times are valid for only one view, size and sample. */
 function forgetTimes() {
   measuring?.abort();
   for (const { time } of variants) time.textContent = "";
@@ -110,7 +110,7 @@ async function showTimes(signal) {
   $("#method").textContent = `Frames of ${size} pixels on ${stage.engine.getInfo().renderer}, timed by ${method}.`;
 }
 
-/** One job at a time: the controls wait for it. */
+/** Runs a job with the Measure and Sample controls disabled, so that only one job runs at a time. */
 async function run(job) {
   const setBusy = (busy) => {
     $("#measure").disabled = $("#sample").disabled = busy;

@@ -17,7 +17,7 @@ import { addViews } from "./views.js";
 
 registerGaborGltfExtension();
 
-// The site has the decoders of meshes. That of KTX2 images comes from Babylon's CDN.
+// The site hosts the mesh decoders. The decoder for KTX2 images comes from Babylon's CDN.
 const decoder = (name) => new URL(`decoders/${name}`, location).href;
 DracoDecoder.DefaultConfiguration = {
   wasmUrl: decoder("draco_wasm_wrapper_gltf.js"),
@@ -28,7 +28,7 @@ MeshoptCompression.Configuration = { decoder: { url: decoder("meshopt_decoder.js
 const stage = await createStage();
 addDaylight(stage.scene).sky.intensity = 0.9;
 const show = addViews(stage);
-/** The name and the contents of the converted model, and what cancels the conversion under way. */
+/** The converted model as `{ name, model }`, and the `AbortController` of the conversion in progress. */
 let [converted, converting] = [];
 
 function resultFile() {

@@ -3,7 +3,10 @@ import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { $ } from "../../shared/dom.js";
 import { onGestures } from "../../shared/gestures.js";
 
-/** Two views whose cameras move as one. Returns the function that shows a pair of containers, in the place of the last. */
+/**
+ * Adds the Before and After views, whose cameras move together. Returns a function that shows a pair of asset
+ * containers, and disposes the previous pair.
+ */
 export function addViews(stage) {
   const cameras = ["#before", "#after"].map((selector, index) => {
     const camera = new ArcRotateCamera(selector, 0, 0, 1, Vector3.Zero(), stage.scene);
@@ -26,7 +29,7 @@ export function addViews(stage) {
     for (const container of shown) container.dispose();
     (shown = containers).forEach((container, index) => {
       container.addAllToScene();
-      // Each copy has the model's own lights, which would light both.
+      // Both containers have a copy of the model's lights, and each copy would light both models.
       for (const light of container.lights) light.setEnabled(false);
       for (const mesh of container.meshes) mesh.layerMask = 1 << index;
     });

@@ -10,9 +10,9 @@ import { showMethods } from "./methods.js";
 import { showSolids } from "./solids.js";
 import { fillTile } from "./tiles.js";
 
-/** Pixels of a photo for each unit of the world; a ball is two units across. */
+/** Pixels of the photo per world unit. A ball is two units across. */
 const DENSITY = 180;
-/** For assets of colour alone, which say nothing of their finish. */
+/** Material settings for assets that have only colour, and so no roughness, metalness or height. */
 const FINISHES = {
   metal: { roughness: 0.4, metallic: 0.6, bump: 0.1 },
   leather: { roughness: 0.5 },
@@ -30,7 +30,7 @@ const optionsFor = (asset) => ({ mode: $("#mode").value, scale: (2 ** $("#scale"
 function exhibit(name, asset, { view, caption }) {
   const {
     roughness = 0.85,
-    // With no environment to mirror, a full metal would be black.
+    // Without an environment to reflect, a pure metal would be black.
     metallic = asset.outputs.metalness ? 0.6 : 0,
     bump = 0.6,
   } = asset.outputs.height ? { roughness: 1, bump: 1 } : (FINISHES[name] ?? {});
@@ -41,13 +41,21 @@ function exhibit(name, asset, { view, caption }) {
   plugins.push(new GaborMaterialPlugin(ball.material, { asset, ...options() }));
   addObjectView(stage, view, ball);
   const file = fileOf(asset);
-  const link = element("a", { href: libraryUrl(name), download: "" }, `Download ${name}.gabor.json (${formatBytes(file.size)})`);
+  const link = element(
+    "a",
+    { href: libraryUrl(name), download: "" },
+    `Download ${name}.gabor.json (${formatBytes(file.size)})`,
+  );
   const onclick = () => {
     $("#use h2").textContent = `Use ${name} in your game`;
     showCode(codeFor(asset, { libraryName: name, surface: { metallic, roughness }, options: options() }));
     $("#use").showModal();
   };
-  caption.append(element("button", { onclick }, "Code"), element("small", {}, link), element("small", {}, asset.credit));
+  caption.append(
+    element("button", { onclick }, "Code"),
+    element("small", {}, link),
+    element("small", {}, asset.credit),
+  );
 }
 
 for (const control of ["#mode", "#scale"])
@@ -57,7 +65,7 @@ showMethods(stage);
 showSolids(stage);
 await stage.work(async () => {
   const figures = LIBRARY_NAMES.map((name) => addFigure($("#library"), name));
-  // One at a time, so that the page answers between the tiles.
+  // Load one asset at a time, so that the page stays responsive.
   for (const [i, name] of LIBRARY_NAMES.entries())
     await fillTile(stage, figures[i].view, async () => exhibit(name, await loadFromLibrary(name), figures[i]));
 });

@@ -16,7 +16,7 @@ export function createCutLog(name, scene) {
   return mesh;
 }
 
-/** A ball with knobs, whose curvature runs from hollow to sharp. */
+/** A ball with knobs, whose curvature ranges from concave to sharply convex. */
 export function createKnobbly(name, scene) {
   const mesh = CreateSphere(name, { diameter: 2, segments: 64 }, scene);
   const positions = mesh.getVerticesData("position");

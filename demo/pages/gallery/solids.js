@@ -18,7 +18,7 @@ const EMBERS = colorAsset("embers", [256, 256], fromTo([0.15, 0.05, 0.06], [1.5,
 /** Improving Gabor Noise, figure 16: the pattern shrinks where the surface bends sharply. */
 const BY_CURVATURE = { scale: { from: "curvature", domain: [0, 5], range: [1.6, 0.4] } };
 
-/** `asset` is one, or the name of one in the library. */
+/** `asset` is an asset object, or the name of an asset in the library. */
 const EXHIBITS = [
   { title: "Sphere", shape: createSphere, asset: "sand", mapping: "surface", scale: 4.5 },
   { title: "Torus knot", shape: createKnot, asset: "bark", mapping: "surface", scale: 2.5, bump: 1 },

@@ -13,7 +13,7 @@ import { addSnapshotEditor } from "./snapshot.js";
 
 /** The steps of the size slider, in kilobytes. */
 const SIZES = [4, 6, 8, 12, 20, 30, 40, 60, 100, 160, 300, 500, 1000];
-/** A material gets twice as much, as it does by default. */
+/** Returns the slider's size limit. A material with several maps gets twice as many bytes, as it does by default. */
 const maxBytes = (set) => (Object.keys(set?.maps ?? {}).length > 1 ? 2000 : 1000) * SIZES[$("#size").value];
 
 // With a floating origin, panning far away loses no precision.
@@ -21,12 +21,12 @@ const stage = await createStage({ useLargeWorldRendering: true });
 const { scene } = stage;
 const panes = addPanes(stage);
 const photoMaterial = (panes.photo.material = createUnlit("photo", scene));
-// Without turning its copies, hex tiling keeps the grain and the light of the photo, as ours does.
+// With its random rotation off, hex tiling keeps the photo's grain and light direction, as babylon-gabor does.
 photoMaterial.textureRepetitionHexTilingParams[0] = 0;
 let material;
 /** The last import that worked: `{ files, material, credit, choice, sets, set, size, photo, asset, seconds }`. */
 let current = {};
-/** What the user asked for last: the import under way, or else `current`. */
+/** The user's latest request: the import in progress, or else `current`. */
 let wanted;
 
 const isSizeAuto = () => $("#auto-size").checked;
@@ -36,7 +36,7 @@ const showSnapshot = addSnapshotEditor((choice) => replaceWith({ ...wanted, choi
 
 const pluginOptions = () => (material?.seed ? { seed: material.seed } : {});
 
-/** Returns the bytes of the files that the asset is fitted from. Files of other materials, and skipped files, do not count. */
+/** Returns the total size of the files that the asset is fitted from, without other materials' or skipped files. */
 async function sizeOfMaps(files, set) {
   if (!set) return files[0].size;
   const openers = await filesAmong(files);
@@ -62,7 +62,7 @@ function show(result) {
   stage.redraw();
 }
 
-/** `files` may be a promise. A later import takes over from an earlier one, and a failed one changes nothing. */
+/** `files` may be a promise. A new import cancels the import in progress. A failed import keeps the last result. */
 async function importFile({ files: pending, material: name, credit, choice }) {
   wanted?.controller?.abort();
   const controller = new AbortController();
@@ -76,7 +76,7 @@ async function importFile({ files: pending, material: name, credit, choice }) {
     const { set, albedo = () => files[0] } = found.find((each) => each.set.name === name) ?? found[0] ?? {};
     const size = await sizeOfMaps(files, set);
     const source = { files, material: set?.name, credit, choice, set, size, sets: found.map((each) => each.set) };
-    // A .gabor.json has no pixels, and loadGaborAsync says what is wrong with anything else.
+    // A failure to decode is ignored: a .gabor.json has no pixels, and loadGaborAsync reports any other bad file.
     const isShown = files === current.files && set?.name === current.material;
     const photo = isShown ? current.photo : await loadPixels(await albedo()).catch(() => undefined);
     signal.throwIfAborted();
@@ -113,7 +113,7 @@ function replaceWith(source) {
 
 $("#sample").append(...Object.keys(SAMPLES).map((name) => new Option(name)));
 onChoice("#sample", (name) => replaceWith(sample(name)));
-// Once the slider is let go, not while it moves.
+// Fit again on "change", which fires when the slider is released and not while it moves.
 for (const control of ["#method", "#structure", "#size", "#auto-size"])
   $(control).addEventListener("change", () => wanted.files && replaceWith(wanted));
 $("#size").addEventListener("input", () => ($("#auto-size").checked = false));

@@ -2,23 +2,23 @@ import { $ } from "../../shared/dom.js";
 import { addFlatView } from "../../shared/flat-view.js";
 import { onGestures } from "../../shared/gestures.js";
 
-/** In screen pixels for each of the photo's. Beyond these there is nothing but one colour to see. */
+/** The zoom limits, in screen pixels per photo pixel. Beyond these limits a view shows only a flat colour. */
 const [MIN_ZOOM, MAX_ZOOM] = [2 ** -12, 2 ** 10];
 
-/** Further out, a texture's float coordinates would lose the photo's pixels. */
+/** The photo's UV offset wraps after this many repeats. Larger float UVs could not resolve the photo's pixels. */
 const MAX_REPEATS = 256;
 
-/** The photo's sheet and the noise's, which pan and zoom as one. One unit of the world spans the photo, or the asset. */
+/** Adds the photo and noise panes, which pan and zoom together. One world unit spans the photo, or the asset. */
 export function addPanes(stage) {
   let [x, z, zoom] = [0.5, 0.5, 1];
   let [size, assetSize] = [
     [1, 1],
     [1, 1],
   ];
-  // A rectified photo's asset has another size, and both are shown pixel for pixel.
+  // The asset of a rectified photo differs in size from the photo. Both are shown at the same zoom per pixel.
   const frame = (width, height, own = size) => {
     const [across, down] = own.map((side) => side * zoom);
-    // On whole pixels, the photo is not blurred at 1:1.
+    // Snap to whole pixels, so that the photo is not blurred at 1:1.
     const snap = (pixels, side) => Math.round(pixels - side / 2) + side / 2;
     return {
       x: snap(x * size[0] * zoom, width) / across,

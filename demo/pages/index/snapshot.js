@@ -2,7 +2,10 @@ import { describePreparation } from "../../../src/asset/preparation.js";
 import { PhotoEditor } from "../../../src/inspector/photo/photo-editor.js";
 import { $ } from "../../shared/dom.js";
 
-/** The photo's corners and mask. `onChoice` is told what the user sets. It returns the function that shows an import. */
+/**
+ * Adds the editor for the photo's corners and mask. `onChoice` is called with the corners and mask that the user sets.
+ * Returns a function that shows an import's result in the editor.
+ */
 export function addSnapshotEditor(onChoice) {
   const [section, editor] = [$("#snapshot"), new PhotoEditor(document, onChoice)];
   let current;
@@ -23,7 +26,7 @@ export function addSnapshotEditor(onChoice) {
     const { photo, asset = {}, choice = {} } = (current = result);
     const notes = describePreparation(asset);
     section.hidden = !photo;
-    // It unfolds for a snapshot, and for a verdict that asks for corners.
+    // Open the section if the fit had to prepare the photo, or if the verdict asks for corners.
     section.open ||= notes.length > 0 || Boolean(asset.suitability?.reason.includes("corners"));
     $("#preparation").textContent = notes.length > 0 ? `The fit ${notes.join(", and ")}.` : "";
     $("#find-again").disabled = !choice.corners && !choice.mask;

@@ -14,7 +14,7 @@ import { createMaterial } from "./material.js";
 import { createPlainMaterials } from "./plain.js";
 import { PROPS } from "./props.js";
 
-/** In metres: how far the eye sees, and the boulders' radius. */
+/** The view distance and the boulders' radius, in metres. */
 const [REACH, BOULDER] = [200, 0.62];
 
 const stage = await createStage();
@@ -30,14 +30,21 @@ const shadows = Object.assign(new ShadowGenerator(2048, sun), {
 });
 sun.autoCalcShadowZBounds = true;
 new GlowLayer("glow", scene, { blurKernelSize: 24 }).intensity = 0.7;
-const { camera, advance } = addFlight(stage, $(".view"), { heightAt: () => 0, reach: REACH, takeStep: createWalker(scene) });
+const { camera, advance } = addFlight(stage, $(".view"), {
+  heightAt: () => 0,
+  reach: REACH,
+  takeStep: createWalker(scene),
+});
 
 const names = [...new Set(Object.values(PROPS).flatMap(({ layers }) => layers.map(({ asset }) => asset)))];
 const loadAll = () => Promise.all(names.map(async (name) => [name, await loadFromLibrary(name)]));
 const assets = new Map(await stage.work(loadAll));
 
 const props = Object.entries(PROPS).map(([name, described]) => {
-  const prop = { ...described, layers: described.layers.map((layer) => ({ ...layer, asset: assets.get(layer.asset) })) };
+  const prop = {
+    ...described,
+    layers: described.layers.map((layer) => ({ ...layer, asset: assets.get(layer.asset) })),
+  };
   const meshes = prop.create(scene);
   const isStanding = !["ground", "road", "yard", "lava", "planet"].includes(name);
   for (const mesh of meshes) {

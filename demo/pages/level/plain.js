@@ -1,4 +1,4 @@
-// The level's twin with ordinary textures, and the bytes that those textures would take to download.
+// The same level with ordinary textures, and the download size of those textures.
 import { Material } from "@babylonjs/core/Materials/material.js";
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { CreateGround } from "@babylonjs/core/Meshes/Builders/groundBuilder.js";
@@ -16,7 +16,8 @@ async function encodedSize(image) {
   const canvas = new OffscreenCanvas(image.width, image.height);
   canvas.getContext("2d").putImageData(image, 0, 0);
   const webp = await canvas.convertToBlob({ type: "image/webp", quality: QUALITY });
-  return (webp.type === "image/webp" ? webp : await canvas.convertToBlob({ type: "image/jpeg", quality: QUALITY })).size;
+  return (webp.type === "image/webp" ? webp : await canvas.convertToBlob({ type: "image/jpeg", quality: QUALITY }))
+    .size;
 }
 
 const bumpOf = ({ asset, bump }) => bump ?? (asset.outputs.height ? 1 : 0);
@@ -24,7 +25,12 @@ const bumpOf = ({ asset, bump }) => bump ?? (asset.outputs.height ? 1 : 0);
 /** Returns the names of the maps in which the layers have any detail. */
 function mapsOf(layers) {
   const has = (output) => layers.some(({ asset }) => asset.outputs[output]);
-  const wanted = { albedo: true, normal: layers.some(bumpOf), roughness: has("roughness"), emission: has("emissionRed") };
+  const wanted = {
+    albedo: true,
+    normal: layers.some(bumpOf),
+    roughness: has("roughness"),
+    emission: has("emissionRed"),
+  };
   return Object.keys(wanted).filter((name) => wanted[name]);
 }
 
@@ -41,8 +47,9 @@ async function bakeTile(layers, scene) {
 }
 
 /**
- * Returns a PBR material for each prop, and the total bytes of their images. A prop with `repeats` gets tiling maps, and a
- * prop with `bakedSize` gets maps of its own. Props of one asset share their maps, and differ by tint and bump alone.
+ * Returns a PBR material for each prop, and the total bytes of their images. A prop with `repeats` gets tiling maps,
+ * and a prop with `bakedSize` gets maps baked for its mesh. Props whose only layer has the same asset share their maps,
+ * and differ only in tint and bump.
  */
 export async function createPlainMaterials(props, scene) {
   const [baked, materials] = [new Map(), []];
@@ -78,7 +85,11 @@ export async function createPlainMaterials(props, scene) {
     });
     // With an alpha test alone, the mipmaps would make thin wires vanish at a distance.
     if (hasAlpha)
-      Object.assign(material, { transparencyMode: Material.MATERIAL_ALPHATESTANDBLEND, useAlphaFromAlbedoTexture: true, alphaCutOff: 0.05 });
+      Object.assign(material, {
+        transparencyMode: Material.MATERIAL_ALPHATESTANDBLEND,
+        useAlphaFromAlbedoTexture: true,
+        alphaCutOff: 0.05,
+      });
     if (isHexTiled) material.textureRepetitionMode = HEX_TILING;
     materials.push(material);
   }

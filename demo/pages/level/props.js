@@ -1,4 +1,4 @@
-// The level's props, in metres: their meshes, the layers of their materials, and how ordinary textures would lie on them.
+// The level's props, in metres: their meshes, the layers of their materials, and the mapping of ordinary textures.
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { Vector3, Vector4 } from "@babylonjs/core/Maths/math.vector.js";
 import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
@@ -21,7 +21,7 @@ function at(mesh, x, y, z, turn = 0) {
   return mesh;
 }
 
-/** Gives a mesh with flat faces UVs in metres, with u level and v up each face. Only the ordinary textures use them. */
+/** Gives a flat-faced mesh UVs in metres, with u horizontal and v up each face. Only ordinary textures use the UVs. */
 function unwrap(mesh) {
   const [positions, normals] = ["position", "normal"].map((kind) => mesh.getVerticesData(kind));
   const uvs = [];
@@ -34,7 +34,7 @@ function unwrap(mesh) {
   return mesh;
 }
 
-/** The road's UVs count metres along the road, so the courses of the paving follow every bend. */
+/** The road's UVs are in metres, with v along the road, so the courses of the paving follow every bend. */
 function createRoad(scene) {
   const middles = Array.from({ length: 161 }, (_, i) => i * ROAD_STEP - 30).map(
     (z) => new Vector3(3 * Math.sin(z / 6), 0.02, z),
@@ -79,7 +79,7 @@ function createCrates(scene) {
   return [at(crate, -3.4, 0.4, 5.3), ...others.map((place) => at(crate.createInstance("crate"), ...place))];
 }
 
-/** The yard's middle and sides, and the height of its fence. */
+/** The yard's centre and size, and the height of its fence. */
 const YARD = { x: 7, z: -1.5, width: 5, depth: 4, height: 1.8 };
 const YARD_CORNERS = [
   [-1, -1],
@@ -88,7 +88,7 @@ const YARD_CORNERS = [
   [-1, 1],
 ].map(([x, z]) => new Vector3(YARD.x + (x * YARD.width) / 2, 0, YARD.z + (z * YARD.depth) / 2));
 
-/** The fence's UVs count metres, along the fence and up. */
+/** The fence's UVs are in metres, with u along the fence and v up. */
 function createFence(scene) {
   const foot = [...YARD_CORNERS, YARD_CORNERS[0]];
   const top = foot.map((corner) => corner.add(new Vector3(0, YARD.height, 0)));
@@ -115,14 +115,18 @@ function createPlanet(scene) {
 
 const NATURAL = { variation: 1, detail: 1, bump: 1 };
 /** The barrel's bottom, side and lid have separate parts of the UV square, so that its rust can be baked. */
-const BARREL_UVS = [new Vector4(0.02, 0.58, 0.42, 0.98), new Vector4(0, 0, 1, 0.55), new Vector4(0.52, 0.58, 0.92, 0.98)];
+const BARREL_UVS = [
+  new Vector4(0.02, 0.58, 0.42, 0.98),
+  new Vector4(0, 0, 1, 0.55),
+  new Vector4(0.52, 0.58, 0.92, 0.98),
+];
 const BARREL = { diameter: 0.65, height: 0.95, tessellation: 32, faceUV: BARREL_UVS };
 const TOWER = { diameter: 4, height: 9, tessellation: 40 };
 
 /**
- * `options` apply to the whole material, and `surface` holds Babylon's own PBR properties. `view` is the x and z to stand
- * at, and the point to look at. Ordinary textures are tiled `repeats` times along u and v, or baked for the one prop in
- * `bakedSize` pixels.
+ * `options` apply to the whole material, and `surface` holds Babylon's PBR properties. `view` is the camera's x and z,
+ * followed by the point to look at. Ordinary textures are either tiled `repeats` times along u and v, or baked for the
+ * prop's mesh at `bakedSize` pixels.
  */
 export const PROPS = {
   ground: {
@@ -181,9 +185,7 @@ export const PROPS = {
     view: [-1.6, 2.2, -3, 0.8, 5],
   },
   barrel: {
-    create: (scene) => [
-      at(CreateCylinder("barrel", BARREL, scene), -1.4, 0.475, 6),
-    ],
+    create: (scene) => [at(CreateCylinder("barrel", BARREL, scene), -1.4, 0.475, 6)],
     layers: [
       { asset: "rusty-paint-spots", scale: 1, tint: [0.5, 0.62, 0.7], bump: 0.2, roughness: 0.6 },
       {

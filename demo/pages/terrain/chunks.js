@@ -1,17 +1,20 @@
 import { CreateGround } from "@babylonjs/core/Meshes/Builders/groundBuilder.js";
 import { displaceGround } from "babylon-gabor";
 
-/** In metres: the sides of the smallest and largest chunks, and how far the land reaches. */
+/** In metres: the widths of the smallest and largest chunks, and how far from the eye the land is built. */
 const [SMALLEST, LARGEST] = [64, 4096];
 export const REACH = 9000;
-/** Along a chunk's side. */
+/** The number of grid cells along a chunk's side. */
 const CELLS = 32;
-/** The detail of the first meshes, which show while the finer ones are built. */
+/** The `detail` of the first, coarse chunks, which are shown while the finer chunks are built. */
 const ROUGH = 0.3;
-/** Milliseconds of a frame that may go into new chunks. */
+/** The milliseconds per frame that may be spent on building chunks. */
 const BUDGET = 12;
 
-/** The squares of a quadtree that gets finer towards the eye: each is at least `detail` times its side away. */
+/**
+ * Returns the leaves of a quadtree that gets finer towards the eye. A square is split, down to `SMALLEST`, while its
+ * distance from the eye is at most `detail` times its width.
+ */
 function squaresAround(eye, detail) {
   const squares = [];
   const visit = (x, z, size) => {
@@ -27,17 +30,20 @@ function squaresAround(eye, detail) {
   return squares;
 }
 
-/** The land around the eye, as meshes that come and go. */
+/** The land around the eye, as chunk meshes that are built and disposed as the eye moves. */
 export class Chunks {
   #meshes = new Map();
   #shown = "";
 
-  /** `dress` gets each new mesh. */
+  /** `dress` is called with each new mesh, to set up its material. */
   constructor(scene, land, dress) {
     Object.assign(this, { scene, land, dress });
   }
 
-  /** Builds a few missing chunks, and swaps all in once none is missing. Returns "building", "swapped" or "still". */
+  /**
+   * Builds missing chunks within the time budget. Once all are built, they replace the old chunks in one step. Returns
+   * "building", "swapped" or "still".
+   */
   update(eye, detail) {
     const squares = squaresAround(eye, this.#shown ? detail : ROUGH);
     const names = squares.map(({ name }) => name);
@@ -80,7 +86,7 @@ export class Chunks {
   }
 }
 
-/** The material would work it out from the mesh, but would take the skirts for cliffs. */
+/** Sets the curvature attribute. The material could derive it from the mesh, but would mistake skirts for cliffs. */
 function addCurvature(mesh, cell) {
   const normals = mesh.getVerticesData("normal");
   const row = CELLS + 3;
@@ -94,7 +100,7 @@ function addCurvature(mesh, cell) {
   mesh.setVerticesData("gaborCurvature", values, false, 1);
 }
 
-/** Folds the outermost cells straight down, where they hide the cracks between chunks of different sizes. */
+/** Folds the outermost cells straight down into a skirt, which hides the cracks between chunks of different sizes. */
 function hangSkirt(mesh, half, cell) {
   const positions = mesh.getVerticesData("position");
   for (let at = 0; at < positions.length; at += 3)

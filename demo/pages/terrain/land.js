@@ -1,22 +1,22 @@
 import { createSampler } from "babylon-gabor";
 import { greyAsset, knots, octaves } from "../../shared/designed.js";
 
-/** Metres above the sea that all but the highest peaks stay under, and the share of the world that is sea. */
+/** The height in metres that 99% of the world stays below, and the share of the world that is sea. */
 const [PEAKS, SEA] = [650, 0.3];
-/** Metres that an asset's photo spans, unless the mean slope of its land would then be steeper than this. */
+/** The metres that an asset's photo spans, and the largest mean slope. Steeper land is stretched over a wider span. */
 const [SPAN, STEEPEST] = [16384, 0.45];
-/** In spans of the photo. */
+/** The distance between the height samples of `surveyLand`, as a fraction of the photo's width. */
 const SURVEY_STEP = 800 / SPAN;
-/** Enough to give each of twelve octaves kernels of its own size; with fewer, slopes show trains of waves. */
+/** Enough impulses for each of the twelve octaves to get its own kernel size. With fewer, slopes show regular waves. */
 const IMPULSES = 86;
 
 const upland = (z) => 1 / (1 + Math.exp(2.6 * (0.75 - z)));
-/** Makes a channel grow with the first one. */
+/** Returns `given` curves that raise a channel's amplitude where the first channel is high. */
 const inUplands = (least) => ({ mean: [0, 0], spread: knots((z) => least + upland(z)) });
 
 /**
- * The first channel is the lie of the land, with gentle coasts. The next two are the halves of one noise folded at
- * zero, which makes ridges; the last is crags.
+ * The first channel is the overall shape of the land, with gentle coasts. The next two are the negative and positive
+ * halves of one noise. Their opposite weights fold that noise at zero, which makes ridges. The last channel adds crags.
  */
 export const HILLS = greyAsset("hills", [1024, 1024], { mean: 0.3, weights: [0.2, 0.07, -0.07, 0.015] }, [
   { histogram: knots((z) => 0.05 * z + upland(z)), bands: octaves(1 / 520, 3, 0.4) },
@@ -25,7 +25,10 @@ export const HILLS = greyAsset("hills", [1024, 1024], { mean: 0.3, weights: [0.2
   { given: inUplands(0.08), bands: octaves(1 / 42, 6, 0.48) },
 ]);
 
-/** Scales any asset to the same sea and peaks. Returns it with its options for `displaceGround`, and its heights. */
+/**
+ * Scales any asset's heights to match `SEA` and `PEAKS`. Returns the asset with its `options` for `displaceGround`, the
+ * `base` height for its meshes, and `heightAt(x, z)`.
+ */
 export function surveyLand(asset, seed) {
   const [width, depth] = asset.size;
   const sampler = createSampler(asset, { impulses: IMPULSES, seed, footprint: 0 });

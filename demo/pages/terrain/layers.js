@@ -1,6 +1,6 @@
 const natural = { variation: 1, detail: 1 };
 
-/** The docs' example has the same layers. Each names an asset of the library. */
+/** The same layers as in the docs' example. Each `asset` is the name of an asset in the library. */
 export const LAYERS = [
   {
     name: "sand",

@@ -13,11 +13,11 @@ import { addSurroundings } from "./sky.js";
 
 const stage = await createStage({ useLargeWorldRendering: true });
 const { scene } = stage;
-// Near chunks first, so that the land behind them is not shaded.
+// Draw near chunks first, so that the depth test skips shading the land behind them.
 scene.setRenderingOrder(0, RenderingGroup.frontToBackSortCompare);
 const material = await createTerrain(scene, loadFromLibrary, createRegionLayers(scene));
 
-// A material that is opened in the Inspector takes this one's place on the chunks.
+// Returns the chunks' material. Opening a material file in the Inspector replaces the original `material`.
 const current = () => scene.meshes.find((mesh) => mesh.receiveShadows)?.material ?? material;
 
 let land, places, chunks;
@@ -67,7 +67,7 @@ settle(HILLS);
 onChoice("#place", goTo);
 setLight(onChoice("#light", setLight));
 scene.onAfterRenderObservable.add(async () => {
-  // A new sampler costs little, and knows the maps that have been painted since.
+  // A new sampler is cheap, and includes anything that was painted since the last frame.
   const terrain = current();
   const shares = (await terrain.createSamplerAsync?.())?.sharesAt(camera.position);
   if (!shares) return;

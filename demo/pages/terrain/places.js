@@ -1,9 +1,9 @@
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { REGIONS, regionsAt } from "./regions.js";
 
-/** The grid that is searched: metres between its points, and points along a side. */
+/** The search grid: the metres between its points, and the number of points along a side. */
 const [STEP, SIDE] = [250, 49];
-/** From this many times its height away, a peak fits the view. */
+/** A peak fits the view from a distance of this many times its height. */
 const FRAMING = 2.8;
 
 const best = (points, score) => points.reduce((one, other) => (score(other) > score(one) ? other : one));
@@ -31,7 +31,7 @@ export function findPlaces(heightAt) {
     rotation: new Vector3(pitch, yaw + turn, 0),
   });
   const roughness = ({ x, y, z }) => Math.abs(heightAt(x + 30, z) - y) + Math.abs(heightAt(x, z + 30) - y);
-  /** A place on gentle meadow near the shore, a few steps before a region's border, that looks into the region. */
+  /** Returns a viewpoint on gentle meadow near the shore, a few steps outside a region, that looks into the region. */
   const edgeOf = (region) => {
     const shareAt = ({ x, z }) => regionsAt(x, z)[region];
     const lowland = grid.filter(({ y }) => y > 12 && y < 150);
@@ -46,7 +46,11 @@ export function findPlaces(heightAt) {
   };
   return {
     ...Object.fromEntries(REGIONS.map((name, region) => [name, edgeOf(region)])),
-    snow: place(best(grid, (point) => -roughness(point) - Math.abs(point.y - 440) / 10), 1.7, 0.15),
+    snow: place(
+      best(grid, (point) => -roughness(point) - Math.abs(point.y - 440) / 10),
+      1.7,
+      0.15,
+    ),
     sunBearing: yaw - 1.75,
     shore: place(firstAbove(2.55), 1.7, 0.09, -0.62),
     beach: place(firstAbove(1), 1.7, 0.2, -1),

@@ -2,9 +2,9 @@
 import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
 import { LAYERS } from "./layers.js";
 
-/** The map repeats after so many metres, and has so many texels along a side. */
+/** The splat map's period in metres, and its texels along a side. */
 const [PERIOD, SIDE] = [8192, 256];
-/** The map's channels. */
+/** The regions in the splat map's red, green and blue channels. */
 export const REGIONS = ["forest", "desert", "ash"];
 
 /** Noise of unit variance that repeats with the map, from waves that are 0.6 to 2 km long. */
@@ -20,7 +20,7 @@ function slowNoise(seed) {
 const [dryness, fire] = [slowNoise(0.3), slowNoise(1.7)];
 const beyond = (value, threshold) => Math.min(1, Math.max(0, 0.5 + 4 * (value - threshold)));
 
-/** How much a place belongs to each of `REGIONS`. */
+/** Returns the weight, from 0 to 1, of each of `REGIONS` at a position. */
 export function regionsAt(x, z) {
   return [beyond(-dryness(x, z), 0.7), beyond(dryness(x, z), 0.9), beyond(fire(x, z), 1.6)];
 }
@@ -39,7 +39,7 @@ function createRegionMap(scene) {
   });
 }
 
-/** Each layer names an asset of the library. */
+/** Returns the seven base layers with the regions' layers among them. Each `asset` is a name in the library. */
 export function createRegionLayers(scene) {
   const texture = createRegionMap(scene);
   const inRegion = (region, name, asset, scale, rule, more) => ({

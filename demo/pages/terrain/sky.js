@@ -15,7 +15,7 @@ import { addDaylight } from "../../shared/lit.js";
 import { createUnlit } from "../../shared/photo.js";
 import { REACH } from "./chunks.js";
 
-/** With the sun ahead, along z. */
+/** The direction to the sun at a bearing of 0, which is along +z. */
 const TOWARDS_SUN = new Vector3(0, 0.36, 0.93).normalize();
 const [HAZE, ZENITH] = [new Color3(0.72, 0.81, 0.9), new Color3(0.2, 0.42, 0.78)];
 const WAVES = greyAsset("waves", [512, 512], { mean: 0.9, weights: [0.01] }, [{ bands: octaves(1 / 96, 5, 0.5) }]);
@@ -23,7 +23,10 @@ const CLOUDS = greyAsset("clouds", [512, 512], { mean: 0, weights: [0.45] }, [
   { histogram: knots((z) => Math.max(0, z - 0.35)), bands: octaves(1 / 128, 6, 0.56) },
 ]);
 
-/** Sun, shadows, fog, sky and sea. Shadows are drawn only after `recentre`; `placeSun` takes a compass bearing. */
+/**
+ * Adds sun, shadows, fog, sky and sea. The shadow map is redrawn only when `recentre` is called. `placeSun` takes a
+ * compass bearing in radians.
+ */
 export function addSurroundings(scene, camera) {
   const { sun, sky } = addDaylight(scene);
   Object.assign(sun, { intensity: 5.2, shadowFrustumSize: 1.2 * REACH, shadowMinZ: 0, shadowMaxZ: 2 * REACH });
@@ -69,7 +72,10 @@ function createOvercast(scene) {
   return Object.assign(new RawCubeTexture(scene, pixels, 8, undefined, undefined, true), { level: 1.3 });
 }
 
-/** A dome at no reachable distance, whose `colorOf` gives RGBA for each direction. Its UVs lie on a ceiling. */
+/**
+ * Creates a dome at infinite distance. `colorOf` returns the RGBA for each direction. The UVs are projected onto a flat
+ * ceiling.
+ */
 function createDome(name, diameter, scene, colorOf) {
   const dome = CreateSphere(name, { diameter, segments: 40, sideOrientation: 1 }, scene);
   const positions = dome.getVerticesData("position");
@@ -98,7 +104,7 @@ function addSky(scene) {
   });
 }
 
-/** Clear when seen from above, and the colour of the sky at a glance. */
+/** Adds the sea, which is transparent from above and has the sky's colour at grazing angles. */
 function addSea(scene) {
   const sea = CreateGround("sea", { width: 4 * REACH, height: 4 * REACH, subdivisions: 16 }, scene);
   const fresnel = (leftColor, rightColor, power) => new FresnelParameters({ leftColor, rightColor, power });

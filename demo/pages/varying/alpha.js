@@ -1,12 +1,15 @@
 const STEPS = 1000;
 
-/** The lower of the two grid levels that bracket a kernel of `size`, and how far the kernel is towards the upper. */
+/**
+ * Returns the lower of the two grid levels that bracket a kernel of `size`, and `alpha`: how far the size lies towards
+ * the upper level, from 0 to 1.
+ */
 function gridLevel(size) {
   const level = Math.floor(Math.log2(size));
   return { level, alpha: size / 2 ** level - 1 };
 }
 
-/** Plots α along a ramp of scale, and numbers each level at its right end. */
+/** Plots α along a ramp of scale, and labels each grid level at the right end of its range. */
 export function drawAlpha(svg, [left, right]) {
   const points = Array.from({ length: STEPS + 1 }, (_, i) => ({
     u: i / STEPS,

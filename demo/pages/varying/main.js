@@ -17,7 +17,7 @@ const stage = await createStage();
 const { scene } = stage;
 addDaylight(scene);
 
-/** Shows a pixel of the asset, at a scale of 1, as one CSS pixel. */
+/** Adds a view in which a pixel of the asset, at a scale of 1, covers one CSS pixel. */
 function addNoise(id, asset, options) {
   const material = new GaborMaterial(id, asset, scene, { mapping: "world", ...options });
   const frame = (width, height) => ({ width: width / material.asset.size[0], depth: height / material.asset.size[1] });
@@ -45,7 +45,7 @@ await stage.work(async () => {
   const paint = createPaintedMap(scene);
   const mode = $("#mode").value;
   const mapped = [
-    // The bark's grain runs up, a quarter turn from where the flow's angle starts.
+    // The bark's grain is vertical, a quarter turn from the flow's zero angle, so the range starts at −π/2.
     addNoise("flow", bark, {
       mode,
       scale: 0.5,

@@ -1,8 +1,8 @@
-// The textures that `vary` follows. They are raw, so the Inspector's brush can paint on them.
+// The textures that drive `vary`. They are `RawTexture`s, so the Inspector's brush can paint on them.
 import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
 
 const [WIDTH, HEIGHT] = [384, 256];
-/** `[u, v, strength]`; a positive one turns counter-clockwise. */
+/** Each vortex is `[u, v, strength]`. A positive strength turns counter-clockwise. */
 const VORTICES = [
   [0.3, 0.55, 0.22],
   [0.72, 0.42, -0.22],
@@ -15,7 +15,7 @@ function createMap(name, scene, colorAt) {
   return Object.assign(RawTexture.CreateRGBATexture(data, WIDTH, HEIGHT, scene, false), { name });
 }
 
-/** A stream to the right with two eddies in it. Red and green hold its direction. */
+/** A flow to the right with two eddies. Red and green hold the flow's direction. */
 export const createFlowMap = (scene) =>
   createMap("flow map", scene, (u, v) => {
     let [right, up] = [0.5, 0];
