@@ -3,7 +3,7 @@
 
     bench/likeness/line-keeping.py PHOTO DRAWING    (needs Debian's python3-numpy, python3-scipy and python3-pil)
 
-DRAWING is not rotated, two photos wide and two high, and at least 1000 pixels wide. Prints JSON:
+DRAWING must be two photos wide and two high, at least 1000 pixels wide, and not rotated. Prints JSON:
   lines   the share of the photo's detail that runs across the whole photo, along the stronger axis.
           A photo with 0.25 or more has long lines.
   kept    the same measure of the drawing, divided by `lines`. Drawings that look right score above 0.9, and
