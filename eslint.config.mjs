@@ -12,8 +12,9 @@ const ARROWS = {
   conversion: ["math", "asset", "analysis", "synthesis"],
   gltf: ["math", "asset", "synthesis", "conversion"],
   threads: ["math"],
-  import: ["math", "asset", "analysis", "synthesis", "threads"],
-  babylon: ["math", "asset", "analysis", "synthesis", "conversion", "gltf", "threads", "import"],
+  storage: ["math"],
+  import: ["math", "asset", "analysis", "synthesis", "threads", "storage"],
+  babylon: ["math", "asset", "analysis", "synthesis", "conversion", "gltf", "threads", "storage", "import"],
   inspector: ["math", "asset", "analysis", "synthesis", "threads", "import", "babylon"],
   node: ["math", "asset", "analysis", "synthesis", "conversion", "gltf", "import"],
 };

@@ -34,13 +34,13 @@ function credits() {
 ## Library
 
 Each \`NAME.gabor.json\` is fitted to these images by \`node demo/fit-library.js FOLDER\`, which also writes this page.
-Those from \`sand\` on are noise alone, and stay as they were released.
+The assets from \`sand\` onwards have no shapes, only noise. The script does not refit them, so they stay as released.
 
 ${table(["Asset", "Maps", "Source", "Licence", "Copy from (GitHub)"], fitted)}
 
 ## Sample photos
 
-The demo's photos in \`samples/\`, encoded again to make them smaller. They are not part of the package.
+The demo's photos in \`samples/\`, re-encoded to make them smaller. They are not part of the package.
 
 ${table(["File", "Source", "Licence", "Copy from"], photos)}
 `;

@@ -40,6 +40,8 @@ export function connectInspector(scene, onClosed) {
     const { workspace } = await (inspector ??= open(material));
     workspace.select(material);
     workspace.showBrush(switchOn);
+    // On a phone the Inspector covers the lower half of the screen, so bring the picture into the upper half.
+    if (document.body.classList.contains("above-inspector")) $(".stage").scrollIntoView();
   }
   button.disabled = false;
   button.addEventListener("click", async () => (inspector ? (await inspector).token.dispose() : (inspector = open())));

@@ -62,7 +62,7 @@ onBothApis((run, api) => {
         },
         [kind, where !== "in view"],
       );
-      expect(found).toEqual({ meanwhile: [0, 0], left: ["Gabor shapes", "Gabor pieces"], now: 0 });
+      expect(found).toEqual({ meanwhile: [0, 0], left: ["Gabor shapes", "Gabor pieces", "Gabor table"], now: 0 });
     });
 
     test("a mesh that was out of the scene during a change comes back with the new picture", async () => {

@@ -114,7 +114,7 @@ onBothApis((run, api) => {
         () => new lib.GaborMaterialPlugin(stage.ground.material, { asset }),
         () => new lib.GaborProceduralTexture("t", asset, 0, scene),
         () => new lib.GaborProceduralTexture("t", asset, 64, scene, { mapping: "world" }),
-        () => new lib.GaborTerrainMaterial("t", Array(9).fill({ asset }), scene),
+        () => new lib.GaborTerrainMaterial("t", Array(33).fill({ asset }), scene),
         () => new lib.GaborTerrainMaterial("t", [{ asset, rule: { height: [2, 1] } }], scene),
       ];
       const messages = attempts.map((attempt) => {
@@ -136,7 +136,7 @@ onBothApis((run, api) => {
       /already has/,
       /option size/,
       /no mesh/,
-      /1 to 8/,
+      /1 to 32/,
       /rule\.height/,
     ];
     causes.forEach((cause, i) => expect(messages[i]).toMatch(cause));

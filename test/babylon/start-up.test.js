@@ -90,7 +90,7 @@ onBothApis((run, api) => {
       await plugin.stack.whenBuilt();
       return { change, kept, isLoading, left: ours() };
     });
-    expect(found).toEqual({ change: 0, kept: ["Gabor shapes", "Gabor pieces"], isLoading: 0, left: [] });
+    expect(found).toEqual({ change: 0, kept: ["Gabor shapes", "Gabor pieces", "Gabor table"], isLoading: 0, left: [] });
   });
 
   test("a procedural texture of shapes is ready when its tile is, and one of noise needs no worker", async () => {
@@ -145,7 +145,7 @@ onBothApis((run, api) => {
       return { early, names, change, means, spreads };
     });
     expect(found.early).toEqual({ isReady: false, ofMaterial: false, inProbe: false });
-    expect(found.names).toEqual(["Gabor shapes", "Gabor pieces"]);
+    expect(found.names).toEqual(["Gabor shapes", "Gabor pieces", "Gabor table"]);
     expect(found.change).toBeGreaterThan(0);
     expect(Math.abs(found.means[0] - found.means[1])).toBeLessThan(3);
     expect(found.spreads[0] / found.spreads[1]).toBeGreaterThan(0.7);

@@ -99,7 +99,7 @@ describe("a material is kept before any fit is spent on it", () => {
     ["a trim sheet", { parts: [quad([0, 0], [9, 1], [0, 0.2, 9, 0.4])] }, /trim sheet/],
     ["a palette", { parts: [quad([0, 0], [5, 5], [0.3, 0.3, 0.3, 0.3])] }, /palette/],
     ["a decal that clamps", { sampler: { wrapS: 33071, wrapT: 33071 } }, /does not tile/],
-    ["a texture that its transform lays once", { color: of("halves", scaled(1 / 7.5, 1 / 7.5)) }, /laid once/],
+    ["a texture that its transform lays once", { color: of("halves", scaled(1 / 7.5, 1 / 7.5)) }, /does not tile/],
     ["a panel with a lamp", { parts: [PANEL], material: { emissiveTexture: of("lamp") } }, /emission map .* one place/],
     [
       "a panel with a baked shadow",
@@ -115,7 +115,7 @@ describe("a material is kept before any fit is spent on it", () => {
     [
       "a single leaf",
       { parts: [PANEL], color: of("leaf"), material: { alphaMode: "MASK" } },
-      /opacity map is laid once/,
+      /opacity map does not tile/,
     ],
     ["specular-glossiness", { material: { extensions: { KHR_materials_pbrSpecularGlossiness: {} } } }, /glossiness/],
     [
@@ -130,7 +130,7 @@ describe("a material is kept before any fit is spent on it", () => {
 
   test("unless it is named: then it is converted with a warning, whatever the verdict", async () => {
     const atlas = { parts: [PANEL], color: of("halves"), isNamed: true, verdictFor: () => ({ verdict: "poor" }) };
-    expect(await convert(atlas)).toMatchObject({ asset: {}, warning: expect.stringMatching(/laid once/) });
+    expect(await convert(atlas)).toMatchObject({ asset: {}, warning: expect.stringMatching(/does not tile/) });
     expect((await convert({ ...atlas, accept: "fair" })).reason).toBe("bricks");
   });
 });
@@ -164,7 +164,7 @@ describe("after the fit", () => {
       material: { normalTexture: of("sand", scaled(0.25, 0.25)) },
       verdictFor: () => ({ structure: { periods: [4, 4] } }),
     };
-    expect((await convert(level)).reason).toMatch(/normalTexture lies at another scale/);
+    expect((await convert(level)).reason).toMatch(/normalTexture has a different UV scale/);
   });
 
   test("materials with the same maps share one fit and one asset", async () => {

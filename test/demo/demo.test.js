@@ -130,6 +130,9 @@ describe("the front page", () => {
   });
 
   test("draws only when something changes", async () => {
+    // Scrolling redraws the views too, so scroll to the button before the draws are counted.
+    await page.locator("#seed").scrollIntoViewIfNeeded();
+    await view("#noise");
     await page.evaluate(() => {
       const { prototype } = WebGL2RenderingContext;
       const { drawElements } = prototype;
@@ -252,7 +255,7 @@ describe("the front page", () => {
   test("makes a material of dropped maps, says what it took, and offers the others", async () => {
     await dropAll(page, TWO);
     await whenIdle(page);
-    expect(await text("#name")).toMatch(/Stones01: albedo from Stones01_1K-PNG_Color.png[^]*left out.*Opacity/);
+    expect(await text("#name")).toMatch(/Stones01: albedo from Stones01_1K-PNG_Color.png[^]*left out.*Specular/);
     await page.selectOption("#material", "Slab");
     await whenIdle(page);
     const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);

@@ -195,7 +195,7 @@ test("only chosen materials are converted, cut-outs too", async () => {
   expect(await convert("/photos.gltf")).toEqual({ kinds: ["texture", "texture", "texture"], reasons: {} });
   imagesAsked();
   expect(await convert("/photos.gltf", ["grain", "leaf"])).toEqual({
-    kinds: ["noise", "noise", "texture"],
+    kinds: ["noise", "texture", "noise"],
     reasons: { grain: "converted", leaf: "converted" },
   });
   expect(imagesAsked().sort()).toEqual(["/grain.png", "/leaf.png"]);

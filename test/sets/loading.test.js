@@ -125,7 +125,10 @@ describe.each([
   });
 
   test.each([
-    [/x_normal.png, x_rough.png: pass/, () => toFiles({ "x_normal.png": PNG.normal, "x_rough.png": PNG.roughness })],
+    [
+      /x_normal.png, x_rough.png: .*pass the colour map/,
+      () => toFiles({ "x_normal.png": PNG.normal, "x_rough.png": PNG.roughness }),
+    ],
     [
       /x.zip\/x_normal.png: the PNG file is cut off/,
       () => toFiles({ "x.zip": zipOf({ "x_diff.png": PNG.albedo, "x_normal.png": PNG.normal.subarray(0, 900) }) }),

@@ -182,7 +182,10 @@ test("photos stay photos, and maps without a colour are named", () => {
   ];
   expect(group(paths)).toEqual({ sets: [], photos: expect.arrayContaining(paths), problems: [] });
   expect(group(["x_normal.png", "x_rough.png"]).problems).toEqual([
-    { file: "x_normal.png", reason: expect.stringMatching(/no colour map is among x_normal.png, x_rough.png: pass/) },
+    {
+      file: "x_normal.png",
+      reason: expect.stringMatching(/no colour map is among x_normal.png, x_rough.png: .*pass the colour map/),
+    },
   ]);
 });
 

@@ -41,7 +41,7 @@ export function* scatteredTile(sheet: Sheet, bytes: number, rows?: Rows): Steps<
   yield 0.1;
   const spans = pair(({ span }) => span);
   const unshifted = rows?.periods.indexOf(Infinity) ?? -1;
-  const slow = flatten(sheet, spans, unshifted < 0 ? undefined : { axis: 1 - unshifted, areJoints: false });
+  const slow = flatten(sheet, spans, unshifted < 0 ? undefined : 1 - unshifted);
   yield 0.25;
   const brightness = brightnessOf(maps);
   const guides = maps.height ? [brightness, maps.height] : [brightness];

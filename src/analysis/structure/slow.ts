@@ -41,21 +41,14 @@ export interface Flattened extends Pick<Structure, "slow"> {
   restore(): void;
 }
 
-/** The photo's long lines, for a layout that shifts copies only along them. */
-export interface Lines {
-  axis: number;
-  /** Whether the lines are the joints of courses. Each course has a tone of its own, so broad stripes must stay. */
-  areJoints: boolean;
-}
-
 /**
  * Removes the low-frequency brightness (a Gaussian blur of `radius`) from the maps in place, along with the colour and
  * roughness that correlate with it. Other low-frequency hue stays in the tile, since zero-mean noise would turn moss
- * green into purple as well. Stripes along the `lines` also stay, except for broad stripes, which would repeat visibly.
+ * green into purple as well. Stripes along `lineAxis` also stay, except for broad stripes, which would repeat visibly.
  */
-export function removeLowFrequencies(maps: Maps, radius: number[], wraps: boolean[], lines?: Lines): Flattened {
+export function removeLowFrequencies(maps: Maps, radius: number[], wraps: boolean[], lineAxis?: number): Flattened {
   const block = Math.max(1, Math.min(Math.round(BLOCK * Math.min(...radius)), maps.red.width, maps.red.height));
-  const broadStripesIn = (blocks: Raster, { axis }: Lines): Raster =>
+  const broadStripesIn = (blocks: Raster, axis: number): Raster =>
     stripesOf(broadPartOf(lineMeans(blocks, axis), wraps[1 - axis]), blocks, axis);
   const slowPart = (map: Raster, widening = 1): Raster => {
     const blocks = shrink(map, block);
@@ -64,9 +57,11 @@ export function removeLowFrequencies(maps: Maps, radius: number[], wraps: boolea
       radius.map((along) => (widening * along) / block),
       wraps,
     );
-    if (!lines) addConstant(smooth.values, -meanOf(smooth.values));
-    else addScaled(smooth.values, stripesOf(lineMeans(smooth, lines.axis), smooth, lines.axis).values, -1);
-    if (lines && !lines.areJoints) addScaled(smooth.values, broadStripesIn(blocks, lines).values, 1);
+    if (lineAxis === undefined) addConstant(smooth.values, -meanOf(smooth.values));
+    else {
+      addScaled(smooth.values, stripesOf(lineMeans(smooth, lineAxis), smooth, lineAxis).values, -1);
+      addScaled(smooth.values, broadStripesIn(blocks, lineAxis).values, 1);
+    }
     return smooth;
   };
   const taken: [map: Raster, change: Raster, changes: Changes][] = [];
@@ -95,8 +90,8 @@ export function removeLowFrequencies(maps: Maps, radius: number[], wraps: boolea
           return toDecimals(clamp(change, -0.5, 0.5), 3);
         }) as Structure["slow"]);
   // The broad stripes that are left differ in hue alone, which no noise can replace.
-  if (lines && !lines.areJoints)
-    for (const map of varied) if (map) takeOut(map, broadStripesIn(shrink(map, block), lines), ADDED);
+  if (lineAxis !== undefined)
+    for (const map of varied) if (map) takeOut(map, broadStripesIn(shrink(map, block), lineAxis), ADDED);
   return { slow, restore };
 }
 

@@ -16,7 +16,7 @@ export interface GaborGltfOptions extends Omit<GaborLoaderOptions, "name" | "nor
    * names.
    */
   convert?: boolean | readonly string[] | ((material: { name?: string; index: number }) => boolean);
-  /** The lowest suitability rating at which a material is still converted. Default `"fair"`. */
+  /** The lowest suitability that is still converted. Default `"fair"`, or `"poor"` for a material chosen by name. */
   accept?: "good" | "fair" | "poor";
   /** Called with the finished fraction of each material's fit. */
   onProgress?: (fraction: number, material: Material) => void;

@@ -43,7 +43,11 @@ export function addCompareCommand(program: Command): void {
     // photo.
     const seen = (corners ?? leftOut) ? drain(usedPictureOf(photo, asset.preparation!)) : photo;
     const [width, height] = [seen === photo ? 2 : 3, 2].map((panels) => panels * (size + GAP) - GAP);
-    const sheet = { width, height, data: new Uint8ClampedArray(4 * width * height).fill(BACKGROUND) };
+    const sheet = {
+      width,
+      height,
+      data: new Uint8ClampedArray(4 * width * height).map((_, at) => (at % 4 < 3 ? BACKGROUND : 255)),
+    };
     [seen, noise].forEach((image, column) => {
       const spectrum = spectrumPicture(imageSpectrum(image));
       paste(sheet, image, [column, 0], 1);

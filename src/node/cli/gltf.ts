@@ -47,9 +47,10 @@ export function addGltfCommand(program: Command): void {
     )
     .option("--exclude <name>", "do not convert this material (name or index); may be repeated", collect)
     .addOption(
-      new Option("--accept <verdict>", "the lowest suitability that is still converted (default: fair)").choices(
-        VERDICTS,
-      ),
+      new Option(
+        "--accept <verdict>",
+        "the lowest suitability that is still converted (default: fair, or poor with --material)",
+      ).choices(VERDICTS),
     )
     .option("--sheet <picture>", "draw every material before and after, with its verdict and bytes", toPicturePath)
     .option("--json", "print a line of JSON for each material");

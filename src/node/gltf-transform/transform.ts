@@ -40,7 +40,7 @@ export interface GaborTransformOptions extends Omit<
   include?: readonly (string | number)[];
   /** Materials to leave unconverted, by name or index. */
   exclude?: readonly (string | number)[];
-  /** The lowest suitability verdict at which a material is still converted. Default `"fair"`. */
+  /** The lowest suitability that is still converted. Default `"fair"`, or `"poor"` for a material chosen by name. */
   accept?: "good" | "fair" | "poor";
   /**
    * What viewers without the extension show for a converted material: its original images (`"keep"`, the default),

@@ -46,7 +46,7 @@ export function* coursedTile(given: Sheet, axis: number, bytes: number, periods 
     return undefined;
   // With only a few large stones, the low frequencies are the stones' own tones, so they must stay in the tile.
   const slow =
-    lines.length > FEW_COURSES ? flatten(given, [given.maps.red.width, given.maps.red.height], { axis, areJoints: true }) : unflatten(given);
+    lines.length > FEW_COURSES ? flatten(given, [given.maps.red.width, given.maps.red.height], axis) : unflatten(given);
   const sheet = { ...given, maps: turned(given.maps), wraps: inOrder(given.wraps) };
   const { width, height } = sheet.maps.red;
   const [along, rise] = inOrder(periods);
