@@ -24,6 +24,8 @@ interface SerializedTexture {
   texture: { samplingMode: number; invertY: boolean; noMipmap: boolean };
   /** The pixels of a raw texture, which Babylon's own serialization omits. */
   pixels?: { width: number; height: number; format: number; type: number; base64: string; srgb?: boolean };
+  /** Entries with the same id are the same texture, and only one of the entries holds the pixels. */
+  id?: number;
 }
 
 /** The typed array class for each Babylon texture type: bytes, floats and half floats. */
@@ -43,39 +45,59 @@ export function mapTextures<T>(value: T, convert: (texture: never) => unknown = 
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, mapTextures(item, convert)])) as T;
 }
 
-export function serializeTextures<T>(value: T): object {
+/**
+ * Copies plain data, and serializes each texture in it. With `pixelsOnce`, a texture that occurs several times has its
+ * pixels written only once. Version 1.1 cannot read that form.
+ */
+export function serializeTextures<T>(value: T, pixelsOnce = false): object {
+  const written = new Map<BaseTexture, SerializedTexture>();
   return mapTextures(value, (texture: BaseTexture) => {
-    // Babylon does not serialize a texture without a name, and raw textures have none by default. Name it temporarily.
-    const { name } = texture;
-    texture.name ||= "Gabor map";
-    const gaborTexture: SerializedTexture = { texture: texture.serialize() };
-    texture.name = name;
-    const { _bufferView: bytes, _useSRGBBuffer: srgb } = texture.getInternalTexture() ?? {};
-    if (texture instanceof RawTexture && !bytes)
-      Logger.Warn(`The raw texture "${name}" is serialized without its pixels, which the engine has not kept`);
-    if (texture instanceof RawTexture && bytes)
-      gaborTexture.pixels = {
-        ...texture.getSize(),
-        format: texture.format,
-        type: texture.textureType,
-        base64: EncodeArrayBufferToBase64(bytes),
-        ...(srgb && { srgb }),
-      };
+    const first = written.get(texture);
+    if (first) return { gaborTexture: pixelsOnce ? { texture: first.texture, id: first.id } : first };
+    const gaborTexture = { ...serializeTexture(texture), ...(pixelsOnce && { id: written.size }) };
+    written.set(texture, gaborTexture);
     originals.set(gaborTexture, texture);
     return { gaborTexture };
   }) as object;
 }
 
+function serializeTexture(texture: BaseTexture): SerializedTexture {
+  // Babylon does not serialize a texture without a name, and raw textures have none by default. Name it temporarily.
+  const { name } = texture;
+  texture.name ||= "Gabor map";
+  const serialized: SerializedTexture = { texture: texture.serialize() };
+  texture.name = name;
+  const { _bufferView: bytes, _useSRGBBuffer: srgb } = texture.getInternalTexture() ?? {};
+  if (texture instanceof RawTexture && !bytes)
+    Logger.Warn(`The raw texture "${name}" is serialized without its pixels, which the engine has not kept`);
+  if (texture instanceof RawTexture && bytes)
+    serialized.pixels = {
+      ...texture.getSize(),
+      format: texture.format,
+      type: texture.textureType,
+      base64: EncodeArrayBufferToBase64(bytes),
+      ...(srgb && { srgb }),
+    };
+  return serialized;
+}
+
 export function parseTextures<T>(value: object, scene: Scene, rootUrl: string): T {
   // Parse identical textures only once, so that fields which read the same texture share one sampler.
-  const parsed = new Map<string, BaseTexture | null>();
-  return mapTextures(value, ({ gaborTexture }: { gaborTexture: SerializedTexture }) => {
-    const original = originals.get(gaborTexture);
-    if (original?.getScene() === scene && original.getInternalTexture()) return original;
-    const key = JSON.stringify(gaborTexture);
-    if (!parsed.has(key)) parsed.set(key, parseTexture(gaborTexture, scene, rootUrl));
-    return parsed.get(key);
-  }) as T;
+  const keyOf = (entry: SerializedTexture): number | string => entry.id ?? JSON.stringify(entry);
+  const entries = new Map<number | string, SerializedTexture>();
+  mapTextures(value, ({ gaborTexture }: { gaborTexture: SerializedTexture }) => {
+    const key = keyOf(gaborTexture);
+    if (gaborTexture.pixels || !entries.has(key)) entries.set(key, gaborTexture);
+  });
+  const parsed = new Map<number | string, BaseTexture | null>();
+  for (const [key, entry] of entries) {
+    const original = originals.get(entry);
+    const isLive = original?.getScene() === scene && original.getInternalTexture();
+    parsed.set(key, isLive ? original : parseTexture(entry, scene, rootUrl));
+  }
+  return mapTextures(value, ({ gaborTexture }: { gaborTexture: SerializedTexture }) =>
+    parsed.get(keyOf(gaborTexture)),
+  ) as T;
 }
 
 function parseTexture({ texture, pixels }: SerializedTexture, scene: Scene, rootUrl: string): BaseTexture | null {

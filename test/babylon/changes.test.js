@@ -102,30 +102,31 @@ onBothApis((run, api) => {
     expect(levels).toBe(0);
   });
 
-  test.each(["PBRMaterial", "StandardMaterial", "OpenPBRMaterial"])(
-    "a hook that matches nothing in a %s is named, with Babylon's version",
-    async (kind) => {
-      const { errors, version } = await run(async (lib, engine, kind) => {
-        const { scene, ground } = lib.createStage(engine, { width: 8 });
-        const [material, errors, { Error: log }] = [(ground.material = new lib[kind]("m", scene)), [], lib.Logger];
-        // Simulates a later version of Babylon that has renamed a shader injection point.
-        material.customShaderNameResolve = (name, _uniforms, _buffers, _samplers, defines) => {
-          defines.RENAMED = true;
-          defines.rebuild();
-          return name;
-        };
-        new lib.GaborMaterialPlugin(material, { asset: lib.stripes([0.1, 0]) });
-        const inject = material.pluginManager._injectCustomCode;
-        const rename = (_stage, code) => code.replace("CUSTOM_FRAGMENT_BEFORE_LIGHTS", "CUSTOM_ELSEWHERE");
-        material.pluginManager._injectCustomCode = (event) => inject(event, rename);
-        [material.onError, lib.Logger.Error] = [(_effect, message) => errors.push(message), () => undefined];
-        await lib.capture(scene);
-        lib.Logger.Error = log;
-        return { errors, version: engine.constructor.Version };
-      }, kind);
-      expect(errors).toEqual([
-        expect.stringMatching(`CUSTOM_FRAGMENT_BEFORE_LIGHTS.*${kind} in Babylon.js ${version}`),
-      ]);
-    },
-  );
+  test.each([
+    ["PBRMaterial", 1],
+    ["StandardMaterial", 2],
+    ["OpenPBRMaterial", 3],
+  ])("each hook that matches nothing in a %s is named once, with Babylon's version", async (kind, hooks) => {
+    const { errors, version } = await run(async (lib, engine, kind) => {
+      const { scene, ground } = lib.createStage(engine, { width: 8 });
+      const [material, errors, { Error: log }] = [(ground.material = new lib[kind]("m", scene)), [], lib.Logger];
+      // Simulates a later version of Babylon that has renamed a shader injection point.
+      material.customShaderNameResolve = (name, _uniforms, _buffers, _samplers, defines) => {
+        defines.RENAMED = true;
+        defines.rebuild();
+        return name;
+      };
+      new lib.GaborMaterialPlugin(material, { asset: lib.stripes([0.1, 0]) });
+      const inject = material.pluginManager._injectCustomCode;
+      const rename = (_stage, code) => code.replace("CUSTOM_FRAGMENT_BEFORE_LIGHTS", "CUSTOM_ELSEWHERE");
+      material.pluginManager._injectCustomCode = (event) => inject(event, rename);
+      [material.onError, lib.Logger.Error] = [(_effect, message) => errors.push(message), () => undefined];
+      await lib.capture(scene);
+      lib.Logger.Error = log;
+      return { errors, version: engine.constructor.Version };
+    }, kind);
+    const named = expect.stringMatching(`CUSTOM_FRAGMENT_BEFORE_LIGHTS.*${kind} in Babylon.js ${version}`);
+    expect(errors).toEqual(Array(hooks).fill(named));
+    expect(new Set(errors).size).toBe(hooks);
+  });
 });

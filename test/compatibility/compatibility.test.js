@@ -32,49 +32,61 @@ test.each(FILES)("%s opens whole, and draws the pictures that it always has", as
 test("every export and every option of a release is still there", async () => {
   const { page, close } = await openPage(new URL("./page.js", import.meta.url));
   const found = await page.evaluate(() => ({ ...window.lib.exported, ...window.lib.options })).finally(close);
-  for (const release of ["exports.json", "exports-2.json", "exports-3.json", "options-3.json"])
+  for (const release of ["exports.json", "exports-2.json", "exports-3.json", "options-3.json", "options-4.json"])
     for (const [entry, names] of Object.entries(JSON.parse(read(release))))
       expect(found[entry]).toEqual(expect.arrayContaining(names));
 });
 
 test("every exported name of a release is still there, types included", () => {
   const found = exportedNames();
-  for (const [entry, names] of Object.entries(JSON.parse(read("names-3.json"))))
-    expect(found[entry]).toEqual(expect.arrayContaining(names));
+  for (const release of ["names-3.json", "names-4.json"])
+    for (const [entry, names] of Object.entries(JSON.parse(read(release))))
+      expect(found[entry]).toEqual(expect.arrayContaining(names));
 });
 
-test("every entry of the package and every asset of the library is still there", () => {
-  const { entries, assets } = JSON.parse(read("package-3.json"));
+test.each(["package-3.json", "package-4.json"])("every entry and library asset of %s is still there", (release) => {
+  const { entries, assets } = JSON.parse(read(release));
   expect(Object.keys(JSON.parse(readFileSync("package.json", "utf8")).exports)).toEqual(
     expect.arrayContaining(entries),
   );
   expect(readdirSync("assets")).toEqual(expect.arrayContaining(assets.map((name) => `${name}.gabor.json`)));
 });
 
-onBothApis((run, api) => {
-  test.each(MATERIALS)("%s opens whole, and draws the picture that it always has", async (name) => {
-    const text = read(name);
-    const { data, saved } = await run(async (lib, engine, text) => {
-      const { scene, ground } = lib.createStage(engine, { width: 96, span: 4 });
-      lib.addSun(scene);
-      ground.material = await lib.loadGaborMaterialAsync(new Blob([text]), scene);
-      return { data: [...(await lib.capture(scene)).data], saved: await lib.saveGaborMaterialAsync(ground.material) };
-    }, text);
-    const picture = await pictureOf(name.replace(".gabor-material.json", ".png"));
-    expect(meanDifference({ data }, picture)).toBeLessThan(1);
-    // The pictures are WebGL2's. On one of the ground's two triangles, WebGPU filters the sharp joints of bricks otherwise.
-    expect(worstDifference({ data }, picture)).toBeLessThan(api === "webgl2" ? 10 : 25);
-    // Maps are packed anew, and the picture has shown them.
-    const { maps, ...fields } = JSON.parse(text);
-    expect(JSON.parse(saved)).toMatchObject({ ...fields, maps: maps.map(({ width, height }) => ({ width, height })) });
-  });
+onBothApis(
+  (run, api) => {
+    test.each(MATERIALS)("%s opens whole, and draws the picture that it always has", async (name) => {
+      const text = read(name);
+      const { data, saved } = await run(async (lib, engine, text) => {
+        const { scene, ground } = lib.createStage(engine, { width: 96, span: 4 });
+        lib.addSun(scene);
+        ground.material = await lib.loadGaborMaterialAsync(new Blob([text]), scene);
+        return { data: [...(await lib.capture(scene)).data], saved: await lib.saveGaborMaterialAsync(ground.material) };
+      }, text);
+      const picture = await pictureOf(name.replace(".gabor-material.json", ".png"));
+      expect(meanDifference({ data }, picture)).toBeLessThan(1);
+      // The pictures are WebGL2's. On one of the ground's two triangles, WebGPU filters the sharp joints of bricks otherwise.
+      expect(worstDifference({ data }, picture)).toBeLessThan(api === "webgl2" ? 10 : 25);
+      // Maps are packed anew, and the picture has shown them.
+      const { maps, ...fields } = JSON.parse(text);
+      expect(JSON.parse(saved)).toMatchObject({
+        ...fields,
+        maps: maps.map(({ width, height }) => ({ width, height })),
+      });
+    });
 
-  test.each(["scene", "scene-3"])("the saved %s draws the picture that it always has", async (name) => {
-    const data = await run(async (lib, engine, path) => {
-      engine.setSize(256, 64);
-      const scene = await lib.LoadSceneAsync(`/project/${path}`, engine);
-      return [...(await lib.capture(scene)).data];
-    }, `${FOLDER}/${name}.babylon`);
-    expect(difference({ data }, await pictureOf(`${name}.png`))).toBeLessThan(1);
-  });
-});
+    test.each(["scene.babylon", "scene-3.babylon", "scene-4.babylon", "level-4.gltf"])(
+      "the saved %s draws the picture that it always has",
+      async (name) => {
+        const data = await run(async (lib, engine, path) => {
+          engine.setSize(256, 64);
+          const scene = await lib.LoadSceneAsync(`/project/${path}`, engine);
+          scene.activeCamera ??= scene.cameras[0];
+          return [...(await lib.capture(scene)).data];
+        }, `${FOLDER}/${name}`);
+        expect(difference({ data }, await pictureOf(name.replace(/\w+$/, "png")))).toBeLessThan(1);
+      },
+    );
+  },
+  {},
+  new URL("./drawing-page.js", import.meta.url),
+);

@@ -22,6 +22,7 @@ export const options = {
   vary: VARY_NAMES,
   from: Object.keys(SOURCE_DOMAINS),
   layer: LAYER_OPTION_NAMES,
+  tileCache: Object.keys(main.GaborTileCache),
   rule: Object.keys(ruleSchema.entries),
   terrain: [
     ...TERRAIN_OPTION_NAMES,

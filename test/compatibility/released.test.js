@@ -9,7 +9,7 @@ import { analyze, morph, render, stringifyGabor } from "../../src/core.js";
 import { difference } from "../support/measure.js";
 import { ashlar, glowingMetalMaps, stoneMaps } from "../support/shapes.js";
 
-const RELEASES = ["1c125aa", "448f6b9"];
+const RELEASES = ["1c125aa", "448f6b9", "e908967"];
 const fixture = (name) => JSON.parse(readFileSync(`test/compatibility/fixtures/${name}`, "utf8"));
 const hasHistory = RELEASES.every((release) => spawnSync("git", ["cat-file", "-e", release]).status === 0);
 if (!hasHistory) process.stderr.write(`skipped, needs the commits ${RELEASES}: the released parseGabor\n`);
@@ -30,17 +30,24 @@ test("a file with shapes conforms to the first release's schema", () => {
   );
 });
 
-(hasHistory ? test : test.skip).each(RELEASES)(
+/** Bundles and imports a module of a release's src/, given by its path without the extension. */
+async function importReleased(release, module) {
+  const folder = resolve(`.cache/release-${release}`);
+  mkdirSync(folder, { recursive: true });
+  execFileSync("tar", ["-x", "-C", folder], {
+    input: execFileSync("git", ["archive", release, "src"], { maxBuffer: 2 ** 26 }),
+  });
+  const outfile = `${folder}/${module}.mjs`;
+  await build({ entryPoints: [`${folder}/src/${module}.ts`], outfile, bundle: true, format: "esm", logLevel: "error" });
+  return import(outfile);
+}
+
+const testWithHistory = hasHistory ? test : test.skip;
+
+testWithHistory.each(RELEASES)(
   "the parseGabor of %s opens it whole, and its render draws what it knows",
   async (RELEASE) => {
-    const FOLDER = resolve(`.cache/release-${RELEASE}`);
-    mkdirSync(FOLDER, { recursive: true });
-    execFileSync("tar", ["-x", "-C", FOLDER], {
-      input: execFileSync("git", ["archive", RELEASE, "src"], { maxBuffer: 2 ** 26 }),
-    });
-    const outfile = `${FOLDER}/core.mjs`;
-    await build({ entryPoints: [`${FOLDER}/src/core.ts`], outfile, bundle: true, format: "esm", logLevel: "error" });
-    const released = await import(outfile);
+    const released = await importReleased(RELEASE, "core");
     for (const text of FILES) {
       const [asset, view] = [released.parseGabor(text), { width: 48, height: 48 }];
       expect(released.stringifyGabor(asset)).toBe(text);
@@ -48,7 +55,8 @@ test("a file with shapes conforms to the first release's schema", () => {
         difference(released.render(asset, view), render(asset, { ...view, structure: RELEASE !== RELEASES[0] })),
       ).toBe(0);
     }
-    for (const laid of LAID) {
+    // Version 1.1 draws courses itself.
+    for (const laid of RELEASE === "e908967" ? [] : LAID) {
       const [asset, view] = [released.parseGabor(stringifyGabor(laid)), { width: 48, height: 48 }];
       expect(asset.structure.courses).toEqual(laid.structure.courses);
       const known = {
@@ -59,6 +67,24 @@ test("a file with shapes conforms to the first release's schema", () => {
     }
   },
 );
+
+testWithHistory("version 1.1 opens an asset with holes whole, and draws the asset opaque", async () => {
+  const released = await importReleased("e908967", "core");
+  const saved = fixture("holes.gabor.json");
+  const asset = released.parseGabor(JSON.stringify(saved));
+  expect(JSON.parse(released.stringifyGabor(asset))).toEqual(saved);
+  const [theirs, ours] = [released.render, render].map((draw) => draw(asset, { width: 48, height: 48 }).data);
+  const alphas = (data) => data.filter((_, at) => at % 4 === 3);
+  expect([Math.min(...alphas(theirs)), Math.min(...alphas(ours))]).toEqual([255, 0]);
+  expect(theirs.filter((level, at) => at % 4 < 3 && Math.abs(level - ours[at]) > 1)).toHaveLength(0);
+});
+
+testWithHistory("version 1.1 opens a terrain of eight layers, and asks for an update on a larger one", async () => {
+  const { parseMaterialFile } = await importReleased("e908967", "babylon/material-file/format");
+  const [eight, many] = ["eight", "regions"].map((name) => JSON.stringify(fixture(`${name}.gabor-material.json`)));
+  expect(parseMaterialFile(eight).layers).toHaveLength(8);
+  expect(() => parseMaterialFile(many)).toThrow(/version 2.*Update/);
+});
 
 test("the released assets of the library are the files that they were", () => {
   for (const [name, digest] of Object.entries(fixture("library-1.json"))) {

@@ -157,10 +157,12 @@ test("--help lists the commands", async () => {
   });
 });
 
-test.each(Object.entries(JSON.parse(readFileSync("test/compatibility/fixtures/flags-3.json", "utf8"))))(
-  "%s still has every flag of the releases",
-  async (command, flags) => {
-    const { stdout } = await gabor(command, "--help");
-    expect(stdout.match(/--[\w-]+/g)).toEqual(expect.arrayContaining(flags));
-  },
+const RELEASED_FLAGS = [3, 4].map((release) =>
+  JSON.parse(readFileSync(`test/compatibility/fixtures/flags-${release}.json`, "utf8")),
 );
+
+test.each(Object.keys(RELEASED_FLAGS.at(-1)))("%s still has every flag of the releases", async (command) => {
+  const flags = RELEASED_FLAGS.flatMap((release) => release[command] ?? []);
+  const { stdout } = await gabor(command, "--help");
+  expect(stdout.match(/--[\w-]+/g)).toEqual(expect.arrayContaining(flags));
+});

@@ -81,9 +81,11 @@ onBothApis((run, api) => {
       );
       const all = [await shownAlong(scene), await sampledAlong(terrain)];
       const text = await lib.saveGaborMaterialAsync(terrain);
+      const serialized = JSON.stringify(terrain.serialize());
       const copies = [
         await lib.loadGaborMaterialAsync(new Blob([text]), scene),
         lib.Material.Parse(terrain.serialize(), scene, ""),
+        lib.Material.Parse(JSON.parse(serialized), scene, ""),
       ];
       for (const copy of copies) {
         ground.material = Object.assign(copy, { preview: terrain.preview });
@@ -91,9 +93,13 @@ onBothApis((run, api) => {
       }
       terrain.layers = terrain.layers.slice(0, 8).map(({ asset }) => ({ asset }));
       const [many, few] = [text, await lib.saveGaborMaterialAsync(terrain)].map((own) => JSON.parse(own));
-      return { all, versions: [many.version, few.version], maps: many.maps.length };
+      return {
+        all,
+        versions: [many.version, few.version],
+        maps: [many.maps.length, serialized.match(/"base64"/g).length],
+      };
     });
-    expect(found).toEqual({ all: [ALL, ALL, ALL, ALL], versions: [2, 1], maps: 1 });
+    expect(found).toEqual({ all: [ALL, ALL, ALL, ALL, ALL], versions: [2, 1], maps: [1, 1] });
   });
 
   test("painted shares are drawn as they are, whatever the layers' order, and the rules share the rest", async () => {

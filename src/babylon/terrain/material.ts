@@ -221,7 +221,12 @@ export class GaborTerrainMaterial extends PBRMaterial {
 
   override serialize(): SerializedTerrain {
     const assets = this.layers.map(({ noise }) => JSON.parse(noise.assetText));
-    const layers = serializeTextures(this.layers.map(({ noise }) => noise.toSaved()));
+    // Every layer refers to the shared paint map, which may take many megabytes.
+    const hasSharedPaint = this.layers.some(({ rule }) => rule.sharedPaint);
+    const layers = serializeTextures(
+      this.layers.map(({ noise }) => noise.toSaved()),
+      hasSharedPaint,
+    );
     return {
       ...super.serialize(),
       customType: "BABYLON.GaborTerrainMaterial",

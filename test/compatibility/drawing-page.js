@@ -1,0 +1,7 @@
+// Runs in the page, as `window.lib`: the materials' test page, with Babylon's glTF loader and this package's extension.
+import "@babylonjs/loaders/glTF/2.0/Extensions/KHR_lights_punctual.js";
+import "@babylonjs/loaders/glTF/2.0/glTFLoader.js";
+import "@babylonjs/loaders/glTF/glTFFileLoader.js";
+
+export { registerGaborGltfExtension } from "../../src/babylon/gltf/index.js";
+export * from "../babylon/page.js";
