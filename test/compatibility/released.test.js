@@ -6,7 +6,7 @@ import { resolve } from "node:path";
 import Ajv from "ajv";
 import { build } from "esbuild";
 import { analyze, morph, render, stringifyGabor } from "../../src/core.js";
-import { difference } from "../support/measure.js";
+import { difference, meanDifference } from "../support/measure.js";
 import { ashlar, glowingMetalMaps, stoneMaps } from "../support/shapes.js";
 
 const RELEASES = ["1c125aa", "448f6b9", "e908967"];
@@ -76,7 +76,8 @@ testWithHistory("version 1.1 opens an asset with holes whole, and draws the asse
   const [theirs, ours] = [released.render, render].map((draw) => draw(asset, { width: 48, height: 48 }).data);
   const alphas = (data) => data.filter((_, at) => at % 4 === 3);
   expect([Math.min(...alphas(theirs)), Math.min(...alphas(ours))]).toEqual([255, 0]);
-  expect(theirs.filter((level, at) => at % 4 < 3 && Math.abs(level - ours[at]) > 1)).toHaveLength(0);
+  // The copies of a cut-out meet along the outlines of its holes, which version 1.1 does not know.
+  expect(meanDifference({ data: theirs }, { data: ours.map((level, at) => (at % 4 < 3 ? level : 255)) })).toBeLessThan(6);
 });
 
 testWithHistory("version 1.1 opens a terrain of eight layers, and asks for an update on a larger one", async () => {

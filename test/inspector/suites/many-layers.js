@@ -90,8 +90,8 @@ export function manyLayersSuite() {
   });
 
   test("a fine brush makes the map finer, and keeps what was painted", async () => {
-    // Undo the last test's six wide dabs, which leave the map no room for finer voxels.
-    for (let dabs = 0; dabs < 6; dabs++) await undo();
+    // Undo all but the first of the wide dabs above, since nine of them leave the map no room for finer voxels.
+    for (let dabs = 0; dabs < 8; dabs++) await undo();
     const before = await pixels();
     await type(section(), "Brush size", 0.2);
     await dab("n20", 15, 15);
