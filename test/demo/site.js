@@ -62,6 +62,9 @@ export const whenIdle = (page) => page.waitForSelector('main[aria-busy="false"]'
 
 /** Returns a screenshot of an element, once the page is idle. */
 export async function look(page, locator) {
+  // A view is drawn only once it is near the screen, which the page notices a frame after scrolling.
+  await locator.scrollIntoViewIfNeeded();
+  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
   await whenIdle(page);
   return pixelsNow(locator);
 }

@@ -74,7 +74,10 @@ export async function bake(mesh, material, names, [width, height]) {
   const plugin = new BakingPlugin(material);
   Object.assign(material, { disableLighting: true, backFaceCulling: false, twoSidedLighting: false });
   // An alpha test would lose the colours under the holes, and real blending would mix the opacity into the colours.
-  Object.assign(material, { transparencyMode: material.constructor.MATERIAL_ALPHABLEND, alphaMode: Constants.ALPHA_DISABLE });
+  Object.assign(material, {
+    transparencyMode: material.constructor.MATERIAL_ALPHABLEND,
+    alphaMode: Constants.ALPHA_DISABLE,
+  });
   const target = new RenderTargetTexture("baked", { width, height }, mesh.getScene());
   target.renderList = [mesh];
   target.setMaterialForRendering(mesh, material);

@@ -27,6 +27,7 @@ const shadows = Object.assign(new ShadowGenerator(2048, sun), {
   bias: 2e-3,
   normalBias: 0.02,
   transparencyShadow: true,
+  enableSoftTransparentShadow: true,
 });
 sun.autoCalcShadowZBounds = true;
 new GlowLayer("glow", scene, { blurKernelSize: 24 }).intensity = 0.7;

@@ -1,5 +1,4 @@
 // The same level with ordinary textures, and the download size of those textures.
-import { Material } from "@babylonjs/core/Materials/material.js";
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { CreateGround } from "@babylonjs/core/Meshes/Builders/groundBuilder.js";
 import { createMatte } from "../../shared/lit.js";
@@ -74,6 +73,7 @@ export async function createPlainMaterials(props, scene) {
     const hasAlpha = Boolean(layers[0].asset.outputs.opacity);
     const material = Object.assign(createMatte(`plain ${name}`, scene, 1), surface, {
       albedoTexture: textureOf("albedo", { hasAlpha }),
+      useAlphaFromAlbedoTexture: hasAlpha,
       albedoColor: Color3.FromArray(Array.isArray(tint) ? tint : [tint, tint, tint]).toLinearSpace(),
       bumpTexture: textureOf("normal", { level: single ? bumpOf(single) : 1 }),
       metallicTexture: textureOf("roughness"),
@@ -81,15 +81,10 @@ export async function createPlainMaterials(props, scene) {
       useRoughnessFromMetallicTextureGreen: true,
       useMetallnessFromMetallicTextureBlue: false,
       emissiveTexture: textureOf("emission"),
+      // The baked normals follow the OpenGL convention, of which a left-handed scene inverts both axes.
+      invertNormalMapX: true,
       invertNormalMapY: true,
     });
-    // With an alpha test alone, the mipmaps would make thin wires vanish at a distance.
-    if (hasAlpha)
-      Object.assign(material, {
-        transparencyMode: Material.MATERIAL_ALPHATESTANDBLEND,
-        useAlphaFromAlbedoTexture: true,
-        alphaCutOff: 0.05,
-      });
     if (isHexTiled) material.textureRepetitionMode = HEX_TILING;
     materials.push(material);
   }

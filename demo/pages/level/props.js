@@ -1,4 +1,5 @@
 // The level's props, in metres: their meshes, the layers of their materials, and the mapping of ordinary textures.
+import { Material } from "@babylonjs/core/Materials/material.js";
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { Vector3, Vector4 } from "@babylonjs/core/Maths/math.vector.js";
 import { CreateBox } from "@babylonjs/core/Meshes/Builders/boxBuilder.js";
@@ -204,7 +205,13 @@ export const PROPS = {
     create: createFence,
     layers: [{ asset: "chain-link", mapping: "uv", scale: 1.2, tint: 1.3 }],
     // Without an environment to reflect, a pure metal would be black.
-    surface: { metallic: 0.3, backFaceCulling: false, twoSidedLighting: true },
+    // Blending draws wires that are thinner than a pixel more smoothly than an alpha test does.
+    surface: {
+      metallic: 0.3,
+      backFaceCulling: false,
+      twoSidedLighting: true,
+      transparencyMode: Material.MATERIAL_ALPHABLEND,
+    },
     repeats: [1 / 1.2, 1 / 1.2],
     view: [5.6, -4.7, 6.2, 0.7, -2.5],
   },
