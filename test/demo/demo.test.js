@@ -24,7 +24,6 @@ import {
   grainOf,
   look,
   lookAtAll,
-  middleOf,
   outOfView,
   pixelsNow,
   SCREENS,
@@ -248,8 +247,9 @@ describe("the front page", () => {
     });
     await page.waitForSelector("#error");
     expect(await text("#error")).toMatch(/<b>page\.jpg.*HTML/);
-    const middle = middleOf(before);
-    expect(correlation(plane(await view("#noise"), 1, middle), plane(before, 1, middle))).toBeGreaterThan(0.9);
+    // The error message takes some of the views' height, so compare their centres.
+    const centreOf = (image) => plane(image, 1, [(image.width >> 1) - 40, (image.height >> 1) - 40, 80, 80]);
+    expect(correlation(centreOf(await view("#noise")), centreOf(before))).toBeGreaterThan(0.9);
   });
 
   test("makes a material of dropped maps, says what it took, and offers the others", async () => {

@@ -116,7 +116,7 @@ async function pixelsOf(image) {
 }
 
 /** The middle half of a picture, which is clear of borders, insets and background. */
-export const middleOf = ({ width, height }) => [width / 4, height / 4, width / 2, height / 2].map(Math.floor);
+const middleOf = ({ width, height }) => [width / 4, height / 4, width / 2, height / 2].map(Math.floor);
 
 /**
  * Returns the standard deviation of the differences between adjacent rows, in the middle of the picture. The result is
