@@ -47,7 +47,7 @@ test("a full opacity is dropped, a constant one takes no bytes, and an empty one
 test.each([true, false])("contrast leaves the holes as they are, with structure: %s", (structure) => {
   const [usual, flat] = [1, 0].map((contrast) => alphasOf(stones, { width: 32, height: 32, structure, contrast }));
   expect(flat).toEqual(usual);
-  expect(createSampler(stones, { structure }).sample(0.5, 0.5).opacity).toBeCloseTo(usual[0] / 255, 2);
+  expect(createSampler(stones, { structure }).sample(0.5, 0.5).opacity).toBeNear(usual[0] / 255, 0.005);
 });
 
 test.each([

@@ -133,6 +133,8 @@ export const SCALAR = {
   movk_i32: (a) => (a << 16) >> 16,
   min_i32: (a, b) => Math.min(a, b),
   max_i32: (a, b) => Math.max(a, b),
+  min_u32: (a, b) => Math.min(a, b),
+  max_u32: (a, b) => Math.max(a, b),
   brev_b32: reversed,
   bfe_u32: (a, b) => (a >>> b) & ((1 << (b >> 16)) - 1),
   ...Object.fromEntries([1, 2, 3, 4].map((shift) => [`lshl${shift}_add_u32`, (a, b) => (a << shift) + b])),

@@ -8,7 +8,7 @@ import { meanOf } from "../../math/statistics.js";
 import { toDecimals } from "../rounding.js";
 import { matchColors, matchGlow, sharpening } from "./match.js";
 import type { Sheet } from "./sheet.js";
-import { type Lines, removeLowFrequencies } from "./slow.js";
+import { removeLowFrequencies } from "./slow.js";
 
 type Fields = Omit<Structure, "codec" | "components" | "checksum" | "data" | "extra">;
 
@@ -42,14 +42,14 @@ const SLOW_RADIUS = 1 / 6;
 
 /**
  * Removes the frequencies that are too low for a tile of these spans from the sheet, unless an earlier call did, and
- * returns the strength of the noise that replaces them. See `removeLowFrequencies` for `lines`.
+ * returns the strength of the noise that replaces them. See `removeLowFrequencies` for `lineAxis`.
  */
-export function flatten(sheet: Sheet, spans: number[], lines?: Lines): Structure["slow"] {
+export function flatten(sheet: Sheet, spans: number[], lineAxis?: number): Structure["slow"] {
   sheet.flattened ??= removeLowFrequencies(
     sheet.maps,
     spans.map((span) => SLOW_RADIUS * span),
     sheet.wraps,
-    lines,
+    lineAxis,
   );
   return sheet.flattened.slow;
 }

@@ -12,19 +12,7 @@ import { OnDemand } from "../../threads/on-demand.js";
 import type { NoiseStack } from "../gpu/stack.js";
 import { hasThinCodes } from "../instances/numbers.js";
 import { reportError } from "../report-error.js";
-
-/** The arguments of the engine's `createEffect`. */
-export type EffectArguments = Parameters<AbstractEngine["createEffect"]>;
-
-/** The drawing of one submesh in one of Babylon's passes, such as a shadow map. */
-export interface PassDraw {
-  /** The name of the pass's shader, and the defines that Babylon has given that shader. */
-  pass: string;
-  defines: string;
-  subMesh: SubMesh;
-  /** The result of `variantOf` at the time when the pass's effect was created. */
-  variant: string;
-}
+import type { EffectArguments, PassDraw } from "./pass-draw.js";
 
 /** Matches the names of Babylon's pass shaders that read a material's textures. */
 const PASSES = /^(shadowMap|depth|geometry|glowMapGeneration|outline|selection|volumetricLightScatteringPass)$/;

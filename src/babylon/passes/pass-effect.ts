@@ -10,7 +10,7 @@ import type { NoiseStack } from "../gpu/stack.js";
 import type { GaborPlacementPlugin } from "../loaders/placement-plugin.js";
 import { meshDefinesOf, meshValuesOf, ownAttributesOf } from "../mesh-values.js";
 import { reportMissedHook } from "../report-error.js";
-import type { EffectArguments, PassDraw } from "./join.js";
+import type { EffectArguments, PassDraw } from "./pass-draw.js";
 import { editPassShader } from "./pass-shaders.js";
 
 const UNIFORMS = ["gaborMesh", "gaborEye", "gaborView", "gaborAlpha", "gaborCutOff", "gaborPlaceU", "gaborPlaceV"];
