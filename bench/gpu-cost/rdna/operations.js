@@ -14,6 +14,7 @@ function toHalf(value) {
 const median = (a, b, c) => Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
 const reversed = (a) => parseInt([...(a >>> 0).toString(2).padStart(32, "0")].reverse().join(""), 2);
 const multiplyAdd = (a, b, c) => a * b + c;
+const multiplyHigh = (a, b) => Number((BigInt(a) * BigInt(b)) >> 32n);
 
 /** Vector instructions that return a float. `old` is the previous value of the destination register. */
 export const TO_FLOAT = {
@@ -78,6 +79,7 @@ export const TO_INTEGER = {
   add_lshl_u32: (a, b, c) => (a + b) << c,
   lshl_add_u32: (a, b, c) => (a << b) + c,
   mul_lo_u32: Math.imul,
+  mul_hi_u32: multiplyHigh,
   mul_u32_u24: (a, b) => Math.imul(a & 0xffffff, b & 0xffffff),
   mad_u32_u24: (a, b, c) => Math.imul(a & 0xffffff, b & 0xffffff) + c,
   mul_i32_i24: (a, b) => Math.imul((a << 8) >> 8, (b << 8) >> 8),
@@ -126,6 +128,7 @@ export const SCALAR = {
   sub_u32: (a, b) => a - b,
   sub_i32: (a, b) => a - b,
   mul_i32: Math.imul,
+  mul_hi_u32: multiplyHigh,
   lshl_b32: (a, b) => a << b,
   lshr_b32: (a, b) => a >>> b,
   ashr_i32: (a, b) => a >> b,
