@@ -1,7 +1,7 @@
 // The Inspector's layout for narrow screens, where its two side panes would cover the canvas.
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 
-/** Windows narrower than this, in CSS pixels, cannot fit both panes side by side and get the phone layout. */
+/** Windows narrower than this many CSS pixels cannot fit the Inspector's two side panes, and get the phone layout. */
 const NARROW = 700;
 
 /** Puts the Inspector in the lower half of a narrow window, as one pane. Returns options for `ShowInspector`. */

@@ -1,4 +1,4 @@
-// Prevents a command from overwriting its own input, or a file of a different type than its output.
+// Prevents a command from overwriting its own input, or from overwriting a file of one type with another type.
 import { stat } from "node:fs/promises";
 import { textEncodingOf } from "../asset/parse.js";
 import { messageOf } from "../import/errors.js";
@@ -52,7 +52,7 @@ async function kindOf(path: string): Promise<string> {
   if (format !== "asset")
     return !format ? UNKNOWN : PICTURE_FORMATS.includes(format) ? "a picture" : `an image in ${format}`;
   const text = decoder.decode(start) + decoder.decode(await read(Math.max(END_BYTES, size - END_BYTES), END_BYTES));
-  // Test for material files and glTF models first, because they contain assets and would match the asset test too.
+  // Test for material files and glTF models first, because both can embed Gabor assets and so match the asset test.
   if (/"format"\s*:\s*"gabor-material"/.test(text)) return "a .gabor-material.json";
   if (/"version"\s*:\s*"2\.\d+"/.test(text) && /"asset"\s*:\s*\{/.test(text)) return "a glTF model";
   const isAsset =

@@ -29,7 +29,7 @@ async function decodeAnyTiff(file: Sharp, bytes: Bytes, content: Content): Promi
   try {
     return await pixelsOf(file, content === "color");
   } catch (cause) {
-    // sharp reports a missing TIFF codec only when it decodes the pixels, so check here whether that was the cause.
+    // sharp reports a missing TIFF codec only while decoding pixels, so check whether a codec caused this failure.
     const [name, isReadInNode] = (await ownDecoder()).rareCompression(readTiffHeader(viewOf(bytes)).compression) ?? [];
     throw name && !isReadInNode ? unsupported("TIFF", name, "save it as PNG") : cause;
   }

@@ -23,7 +23,7 @@ import { openImage, pixelsOf } from "./decode.js";
 /** Side length in pixels of the region that the noise is fitted to, at the centre of the photo or of its crop. */
 const PART_SIDE = 4096;
 
-/** One map's source: `path` names it in error messages, and `file` is that path or the file's bytes. */
+/** One texture map's source. `path` is shown in error messages, and `file` is the same path or the file's bytes. */
 export interface LargeSource {
   path: string;
   file: string | Uint8Array;
@@ -79,7 +79,8 @@ export async function fitLarge(
     };
     const labelBytes = labelBytesOf(fit.name, credit);
     if (corners ?? mask) {
-      // The corners and the mask refer to the whole photo, so downscale all of it to about PART_SIDE² pixels.
+      // The corners and the mask refer to the whole photo, so read the whole photo, downscaled to about PART_SIDE²
+      // pixels.
       const by = Math.ceil(Math.sqrt(width * height) / PART_SIDE);
       const shrunk = {
         ...fit,

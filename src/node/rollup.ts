@@ -34,7 +34,10 @@ interface Plugin {
   load(this: Context, id: string): Promise<string | null>;
 }
 
-/** Prefix of the plugin's virtual module ids. The rest is base64-encoded so that image and JSON plugins ignore them. */
+/**
+ * Prefix of the plugin's virtual module ids. The rest of an id is base64-encoded to hide the file extension, so that
+ * image and JSON plugins ignore the module.
+ */
 const PREFIX = "\0gabor:";
 
 /**

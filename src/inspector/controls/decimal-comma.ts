@@ -1,6 +1,6 @@
 /**
  * Turns a comma that is typed or pasted into a number field into a point. The Inspector evaluates the field's text as
- * JavaScript, in which "1,5" is 5. Call it while the `input` event is captured, before React reads the text.
+ * JavaScript, in which "1,5" is 5. Call this in the `input` event's capture phase, before React reads the text.
  */
 export function readCommaAsPoint({ target }: { target: EventTarget | null }): void {
   const field = target as HTMLInputElement;

@@ -40,8 +40,8 @@ export function EditingArea({
     view.addEventListener("blur", end, { signal });
   };
   const onKeyDown = (event: KeyboardEvent): void => {
-    // Hide the Control key from the Inspector, where every property line re-renders separately in response. That is
-    // slow, and with more than fifty lines React throws an error.
+    // Hide the Control key from the Inspector, because each of its property lines re-renders separately when that key
+    // is pressed. Those renders are slow, and with more than fifty property lines React throws an error.
     if (event.key === "Control") event.stopPropagation();
     else if (event.ctrlKey || event.metaKey) attempt(() => handleUndoKey(history, event));
   };

@@ -30,7 +30,7 @@ export function Hint({ children }: { children: ReactNode }): ReactElement {
   return <Caption1 className={useStyles().hint}>{children}</Caption1>;
 }
 
-/** Shows which files an import used for which maps. It starts collapsed, to keep the controls below it in view. */
+/** Shows which file an import used for each texture map. Starts collapsed, to keep the controls below in view. */
 export function Report({ lines }: { lines: string[] }): ReactElement | null {
   if (lines.length === 0) return null;
   return (

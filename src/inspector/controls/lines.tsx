@@ -9,7 +9,10 @@ import { LogSlider } from "./log-line.js";
 import { toControlError, type Measure } from "./refusal.js";
 import { settled } from "./settled.js";
 
-/** Wraps a property line so that, if `onChange` throws, it shows the error and reverts to the current value. */
+/**
+ * Wraps a property line (a labelled Inspector control). If `onChange` throws, the control shows the error and reverts
+ * to the current value.
+ */
 function withValidation<Props extends LineProps<unknown>>(
   Line: FC<Props>,
   round = (value: number): string => value.toFixed(4),

@@ -4,7 +4,7 @@ type Handler = (...values: unknown[]) => unknown;
 
 /**
  * Memoizes a control so that it re-renders only when its data props change, not for a new `onChange` or `onClick`. A
- * drag renders both panes on every pointer move, and Fluent UI's controls are slow to render.
+ * drag re-renders the Properties and Spectrum panes on every pointer move, and Fluent UI's controls are slow to render.
  */
 export function settled<Props extends object>(Control: FC<Props>): FC<Props> {
   const Memoized = memo(Control, (before, after) => {

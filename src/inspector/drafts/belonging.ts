@@ -1,4 +1,5 @@
-// Matches drafts (edited materials saved in the browser) to meshes and materials. After a reload, only names can match.
+// Matches drafts (edited materials autosaved in the browser) to the scene's meshes and materials. Matching is by name,
+// since object references do not survive a page reload.
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
@@ -19,7 +20,7 @@ export function givenMaterialOf(mesh: AbstractMesh): Material | null {
   return givenMaterials.get(mesh) ?? null;
 }
 
-/** Lists the scene's meshes without instances, which use their source mesh's material. */
+/** Lists the scene's meshes, leaving out instances, since an instance uses its source mesh's material. */
 export function sourceMeshesOf({ meshes }: Scene): AbstractMesh[] {
   return meshes.filter((mesh) => !mesh.isAnInstance);
 }
@@ -50,7 +51,8 @@ export function recordMeshesOf(material: Material): MeshRecord[] {
 }
 
 /**
- * Finds the meshes that had the draft's material, except those to which the game has assigned an unrelated material.
+ * Finds the meshes that were using the draft's material when the draft was autosaved. Leaves out any mesh to which the
+ * game now assigns an unrelated material.
  */
 export function meshesOfDraft(draft: Draft, scene: Scene): AbstractMesh[] {
   const [byName, label] = [meshesByName(scene), labelOfDraft(draft)];

@@ -1,5 +1,6 @@
 // Autosaves edited materials in the browser as drafts, since reloading the page would otherwise lose all painting. A
-// draft is deleted only if the user discards it or undoes all its edits, or if the game or a later draft includes them.
+// draft is deleted only if the user discards it or undoes all its edits, or if the same edits are already in the game's
+// own material or in a later draft.
 import type { Material } from "@babylonjs/core/Materials/material.pure.js";
 import { kindOf } from "../../babylon/material-file/kinds.js";
 import { messageOf } from "../../import/errors.js";
@@ -23,7 +24,7 @@ export class Drafts {
   private readonly edited = new Set<Work>();
   private readonly timers = new Map<Work, ReturnType<typeof setTimeout>>();
   private readonly listening = new AbortController();
-  /** Ids of the page loads (open tabs) that already have a listener for when they close, plus this page's own id. */
+  /** Ids of the other open tabs for which a close listener is already registered, plus this page's own id. */
   private readonly awaited = new Set([THIS_LOAD]);
   private queue = Promise.resolve();
 
@@ -31,16 +32,16 @@ export class Drafts {
     announceThisLoad();
     this.enqueue(() => this.read());
     const { signal } = this.listening;
-    // Reload the drafts on focus, since another tab may have saved or discarded one.
+    // Reload the drafts on focus, since another tab may have saved or discarded a draft.
     window.addEventListener("focus", () => this.enqueue(() => this.read()), { signal });
     window.addEventListener("beforeunload", (event) => void (this.rescue() || event.preventDefault()), { signal });
-    // Save when the page is hidden, since a phone may then kill it without any further event.
+    // Save when the page is hidden, since a phone may kill a hidden page without sending any further event.
     document.addEventListener("visibilitychange", () => document.hidden && this.rescue(), { signal });
   }
 
   /**
-   * Lists the restorable drafts from closed page loads, newest first. The list is empty until `material` has been
-   * serialized, since drafts identical to it are then discarded.
+   * Lists the restorable drafts that were autosaved by pages since closed or reloaded, newest first. The list is empty
+   * until `material` has been serialized, since any draft identical to `material` is discarded at that point.
    */
   list(material?: Material): Draft[] {
     const work = material && works.get(material);
@@ -53,7 +54,7 @@ export class Drafts {
     return [...((material && works.get(material)?.unkept) ?? [])];
   }
 
-  /** Records a material's state before it is edited, for comparison with its drafts. */
+  /** Records a material's unedited state, so that autosaved drafts identical to that state can be discarded. */
   watch(material: Material): void {
     if (works.has(material) || !kindOf(material)) return;
     const work = new Work(material);
@@ -61,7 +62,7 @@ export class Drafts {
     this.enqueue(async () => {
       const draft = await (work.canBeSaved ? work.draft() : work.prepare()).catch(() => undefined);
       work.original = draft && work.changes === 0 ? draft.text : "";
-      // Discard drafts identical to the material: the game has loaded the file that was saved from them.
+      // Discard drafts identical to the material: the user saved those edits to a file, which the game now loads.
       for (const same of this.earlier.filter(({ text }) => text === work.original)) this.discard(same);
     });
   }
@@ -81,14 +82,15 @@ export class Drafts {
     );
   }
 
-  /** Schedules a save for each edited material that has been assigned to different meshes. */
+  /** Schedules an autosave for each edited material whose set of meshes has changed. */
   followMeshes(): void {
     for (const work of this.edited) if (isCurrent(work) && work.followMeshes()) this.keep(work.material);
   }
 
   /**
-   * Starts a new draft of a material and stops updating its previous draft, so call `flush` first. `continued` is the
-   * draft being restored, if any. Undoing the returned step deletes the new draft and offers `continued` again.
+   * Starts a new autosaved draft of a material. The material's previous draft is no longer updated, so call `flush`
+   * first. `continued` is the draft being restored, if any. Undoing the returned step deletes the new draft and offers
+   * `continued` to the user again.
    */
   begin(material: Material, continued?: Draft): Step {
     const before = works.get(material);
@@ -143,9 +145,7 @@ export class Drafts {
     });
   }
 
-  /**
-   * Saves all unsaved changes synchronously, for when the page may be about to close. Returns whether that succeeded.
-   */
+  /** Saves all unsaved changes synchronously, for a page that may be about to close. Returns whether all were saved. */
   private rescue(): boolean {
     this.followMeshes();
     const unstored = [...this.edited].filter((work) => isCurrent(work) && work.changes > work.storedChanges);
@@ -169,7 +169,8 @@ export class Drafts {
     }
     const others = drafts.filter(({ load }) => load !== THIS_LOAD);
     const ended = others.filter(({ load }) => !open.has(load));
-    // Delete a restored draft only once the page that restored it has closed, since until then the user can undo.
+    // Delete a restored draft only after the page that restored it has closed, since until then the user can still undo
+    // the restore.
     for (const { continues } of ended) if (continues) await deleteDraft(continues);
     const continued = new Set(others.map(({ continues }) => `${continues}`));
     this.earlier = ended.filter(({ key }) => !continued.has(`${key}`));

@@ -1,4 +1,5 @@
-// Detects which loads of this page are still open, in any tab. Their drafts are in use and must not be offered.
+// Detects which other copies of this page (page loads) are still open, in any tab. An open page is still autosaving its
+// drafts, so those drafts must not be offered for restoring.
 
 /** A unique id for this load of the page. */
 export const THIS_LOAD = `${performance.timeOrigin}`;
@@ -10,8 +11,8 @@ const REPLY_TIMEOUT_MS = 500;
 let isAnnounced = false;
 
 /**
- * Marks this page load as open until the page closes. It holds a Web Lock, or outside a secure context, where there are
- * no Web Locks, answers queries on a BroadcastChannel.
+ * Tells other tabs that this page is open, by holding a Web Lock until the page closes. Outside a secure context there
+ * are no Web Locks, so the page answers queries on a BroadcastChannel instead.
  */
 export function announceThisLoad(): void {
   if (isAnnounced) return;
@@ -39,7 +40,7 @@ export async function openLoads(): Promise<Set<string>> {
   return loads;
 }
 
-/** Calls `callback` when the given page load closes. Does nothing if Web Locks are unavailable. */
+/** Calls `callback` when the page with the id `load` closes or reloads. Does nothing without Web Locks. */
 export function whenLoadEnds(load: string, signal: AbortSignal, callback: () => void): void {
   navigator.locks?.request(PREFIX + load, { mode: "shared", signal }, () => undefined).then(callback, () => undefined);
 }

@@ -13,9 +13,9 @@ import { meshesOfDraft } from "./belonging.js";
 import type { Draft } from "./store.js";
 
 /**
- * Restores a draft onto all the meshes that had its material. An existing material of the draft's class is modified in
- * place, so that the game's references stay valid and it keeps whatever the draft does not store, such as textures.
- * With `asCopy`, the draft is applied to the selection instead, and stays in storage.
+ * Restores an autosaved draft onto all the meshes that were using the draft's material. An existing material of the
+ * same class is modified in place, so that the game's references stay valid and the material keeps whatever a draft
+ * does not store, such as textures. With `asCopy`, the draft is applied to the selection instead, and stays in storage.
  */
 export async function restoreDraft(workspace: Workspace, draft: Draft, asCopy = false): Promise<void> {
   const { drafts, history, material: selected, scene } = workspace;

@@ -5,7 +5,7 @@ import type { Surface } from "../../babylon/material-file/surface.js";
 /** A draft's storage key: the page's path, the id of the page load, and a serial number within that load. */
 export type DraftKey = string[];
 
-/** A mesh that had the draft's material. */
+/** A mesh that was using the draft's material when the draft was autosaved. */
 export interface MeshRecord {
   name: string;
   /** The mesh's index among the scene's meshes with the same name. */
@@ -15,24 +15,30 @@ export interface MeshRecord {
 }
 
 /**
- * An autosaved, edited material. Drafts from version 1.1 lack the optional fields and have `key` only as IndexedDB's
- * key.
+ * An autosaved, edited material. Drafts written by version 1.1 of the package lack the optional fields, and their `key`
+ * is stored only as the IndexedDB key, not as a field.
  */
 export interface Draft {
   key: DraftKey;
-  /** The page's URL path and, in `load`, the id of the page load that wrote the draft. */
+  /** `page` is the page's URL path, and `load` is the id of the page load that wrote the draft. */
   page: string;
   load: string;
-  /** The names of the material and of its meshes. Both are stored, since after a reload only one of them may match. */
+  /**
+   * The names of the material and of its meshes. Both are stored, since after a reload the scene may match only the
+   * material's name or only the meshes' names.
+   */
   material: string;
   meshes: string[];
   meshRecords?: MeshRecord[];
   time: number;
   /** The material, serialized as a .gabor-material.json. */
   text: string;
-  /** The edited Babylon material settings. They are stored separately because `text` omits any reset to its default. */
+  /**
+   * The Babylon material properties that the user changed, such as `roughness`. They are stored separately because
+   * `text` omits a property that was changed back to its default.
+   */
   edited?: Surface;
-  /** The key of the draft from which this draft was restored. */
+  /** The key of the earlier draft that the user restored and then edited further to make this draft. */
   continues?: DraftKey;
 }
 
@@ -70,13 +76,13 @@ export async function writeDraft(draft: Draft): Promise<void> {
   forgetRescued(draft.key, draft.time);
 }
 
-/** Deletes a draft. A copy in localStorage is kept if it was saved after the timestamp `upTo`. */
+/** Deletes a draft. Its fallback copy in localStorage is kept if that copy is newer than the timestamp `upTo`. */
 export function deleteDraft(key: DraftKey, upTo = Infinity): Promise<void> {
   forgetRescued(key, upTo);
   return del(key, storeOf());
 }
 
-/** Reads this page's drafts, newest first. Drafts found in localStorage are moved to IndexedDB if it has room. */
+/** Reads this page's drafts, newest first. Drafts in localStorage are moved to IndexedDB, unless IndexedDB is full. */
 export async function readDrafts(): Promise<Draft[]> {
   const stored = await entries<DraftKey, Draft>(storeOf());
   const drafts = new Map(stored.map(([key, draft]) => [rescueKeyOf(key), { ...draft, key }]));

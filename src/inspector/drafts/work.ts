@@ -19,22 +19,26 @@ let count = 0;
 /** Tracks the edits to one material during this page load, and serializes them as one draft. */
 export class Work {
   readonly key: DraftKey = [location.pathname, THIS_LOAD, `${++count}`];
-  /** The number of changes made so far and, in `storedChanges`, how many of them have been saved. */
+  /** `changes` counts the edits made so far, and `storedChanges` counts the edits that have been autosaved. */
   changes = 0;
   storedChanges = 0;
   /**
-   * The material's serialized text before any edit. Empty if there is no such text, and undefined until it is known.
+   * The material's serialized text before any edit. Undefined until serializing has finished, and empty if the unedited
+   * text is unavailable, as when the material was made or restored in the editor.
    */
   original?: string;
   /** The names of changed material settings that a draft cannot store, such as textures. */
   readonly unkept = new Set<string>();
   private readonly firstSurface: Surface;
   private meshRecords: MeshRecord[] = [];
-  /** The material factory and saved maps, cached because the synchronous `draftSync` cannot await them. */
+  /** The material's factory and its encoded texture maps, cached because `draftSync` cannot await either. */
   private make?: Maker;
   private readonly savedMaps: WeakMap<BaseTexture, SavedMap>;
 
-  /** `before` is the material's previous `Work`, which this replaces. `continues` is the key of the restored draft. */
+  /**
+   * `before` is the material's previous `Work`, which the new `Work` replaces. `continues` is the key of the draft that
+   * is being restored, if any.
+   */
   constructor(
     readonly material: Material,
     before?: Work,
@@ -54,8 +58,8 @@ export class Work {
   }
 
   /**
-   * Updates the record of the meshes that use the material, and returns whether it changed. If no mesh uses the
-   * material, the last record is kept.
+   * Updates the list of the meshes that use the material, and returns whether the list changed. If no mesh uses the
+   * material, the previous list is kept.
    */
   followMeshes(): boolean {
     const records = recordMeshesOf(this.material);

@@ -35,8 +35,8 @@ export function AssetPicker({ workspace, labels, takesAll, check, onAsset }: Pro
   useEffect(() => () => controller.abort(), [controller]);
 
   /**
-   * Returns a callback that passes a loaded asset to `onAsset`, or throws if the selection has changed meanwhile. It
-   * compares histories, since a selection keeps its history when its material is replaced.
+   * Returns a callback that passes a loaded asset to `onAsset`, or throws if the selection has changed meanwhile. The
+   * check compares undo histories rather than materials, since a mesh keeps its history when its material is replaced.
    */
   const createReceiver = (): Props["onAsset"] => {
     const { history } = workspace;

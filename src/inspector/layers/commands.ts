@@ -17,13 +17,13 @@ import { rounded } from "../state/ground.js";
 import { assignment, type Step, combineSteps } from "../state/history.js";
 import type { Workspace } from "../state/workspace.js";
 
-/** Default edge softness of a new terrain layer: its border follows the relief without looking cut out. */
+/** Default border softness of a new terrain layer: the border follows the height maps without looking cut out. */
 const NATURAL_SOFTNESS = 0.5;
 
 /**
- * Assigns a new material to the `chosen` meshes once its shader has compiled. The default is the selected mesh and all
- * meshes that shared its material. If the selection has changed by then, the new material is only selected. `continued`
- * is the draft that the material was restored from.
+ * Assigns a new material to the `chosen` meshes once its shader has compiled. By default those are the selected mesh
+ * and all meshes that share its material. If the selection changes in the meantime, the new material is selected but
+ * not assigned. `continued` is the autosaved draft that the material was restored from, if any.
  */
 export async function replaceMaterial(
   workspace: Workspace,
@@ -124,7 +124,8 @@ export async function addPlugin(workspace: Workspace, asset: GaborAsset): Promis
   const [material, { drafts, history, scene }] = [workspace.material as PBRMaterial, workspace];
   const hasUvs = workspace.ground.meshes.every((mesh) => mesh.isVerticesDataPresent("uv"));
   const options = { mapping: hasUvs ? "uv" : "triplanar", mode: "cached" } as const;
-  // Prebuild the textures in a temporary stack that shares them, or the material would vanish while they are built.
+  // Build the asset's GPU textures first, in a temporary NoiseStack that shares them with the plugin. Otherwise the
+  // material would be invisible while the textures are built.
   const ahead = new NoiseStack(scene, { onChange: () => undefined });
   ahead.setLayers([new NoiseLayer(asset, options)]);
   await ahead.whenBuilt();
@@ -147,7 +148,10 @@ export async function addPlugin(workspace: Workspace, asset: GaborAsset): Promis
   history.record(combineSteps(steps));
 }
 
-/** Attaches a Gabor plugin and returns the undo step. Babylon cannot remove a plugin, so undo only clears its layer. */
+/**
+ * Attaches a Gabor plugin and returns the undo step. Babylon cannot remove a plugin from a material, so undoing only
+ * removes the plugin's noise layer.
+ */
 export function attachPlugin(material: Material, options: GaborPluginOptions): Step {
   const plugin = new GaborMaterialPlugin(material, options);
   const attach = (isOn: boolean): void => {

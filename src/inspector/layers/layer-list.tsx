@@ -33,7 +33,7 @@ const FIRST_COLORS = [
   [0.34, 0.71, 0.91],
   [0.1, 0.1, 0.1],
 ];
-/** False colours for all layers. Each further eight repeat the palette: paler, darker, then with rotated channels. */
+/** False colours for all 32 layers: the palette itself, then a paler, a darker and a channel-rotated copy of it. */
 const FALSE_COLORS = [
   ...FIRST_COLORS,
   ...FIRST_COLORS.map((color) => color.map((part) => 0.6 + 0.4 * part)),

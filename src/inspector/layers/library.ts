@@ -1,8 +1,8 @@
 import type { GaborAsset } from "../../asset/types.js";
 
 /**
- * The built-in assets. Each entry has a function that fetches the asset, the approximate width of its photo in metres,
- * and an optional roughness multiplier for a photo whose roughness is that of wet ground.
+ * The built-in assets. Each entry has a function that imports the asset lazily, the approximate width of the asset's
+ * photo in metres, and an optional roughness multiplier for an asset that would otherwise look wet.
  */
 export const LIBRARY: Record<
   string,

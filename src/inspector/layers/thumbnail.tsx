@@ -7,7 +7,10 @@ import { render } from "../../synthesis/render.js";
 
 const SIDE = 64;
 
-/** Draws a thumbnail from a corner of the asset's tile of shapes if `plan` is given, and otherwise from its noise. */
+/**
+ * Draws an asset's thumbnail. If `plan` is given, copies a corner of its tile (a texture of the photo's shapes, such as
+ * pebbles). Otherwise renders the asset's Gabor noise.
+ */
 function draw(asset: GaborAsset, plan?: ShapePlan): ImageData {
   if (!plan)
     return new ImageData(

@@ -30,8 +30,8 @@ export class Cursor {
   }
 
   /**
-   * Draws the outline at a hit. It follows the height of `meshes` on gentle slopes, and otherwise lies in the plane of
-   * the hit triangle.
+   * Draws the brush's outline at a picked point. The outline follows the height of `meshes` on gentle slopes, and
+   * otherwise lies in the plane of the picked triangle.
    */
   show({ camera, position, normal }: Hit, { size, softness }: Brush, meshes: AbstractMesh[]): void {
     const terrain = Math.abs(normal[1]) > MIN_DRAPE_COSINE ? meshes : undefined;

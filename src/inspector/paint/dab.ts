@@ -9,9 +9,9 @@ import type { PaintSpace } from "./space.js";
 export interface Brush {
   /** The brush's diameter, in world units. */
   size: number;
-  /** The most that one stroke blends a map towards the paint, from 0 to 1, regardless of the stroke's speed. */
+  /** The largest fraction (0 to 1) by which one stroke blends a map towards the painted value, at any stroke speed. */
   strength: number;
-  /** The fraction of the brush's radius over which it fades out. */
+  /** The fraction of the brush's radius over which the paint fades out. */
   softness: number;
   erases: boolean;
 }
@@ -27,8 +27,9 @@ export interface StrokeSetup {
 /** Applies one stroke to one texture. */
 export interface Sheet {
   /**
-   * Samples the layers' cover along a stroke segment, and returns a function that paints the segment. Every sheet is
-   * prepared before any paints, so that all see the same state.
+   * Samples how much of the ground the terrain's layers cover along a stroke segment, and returns a function that
+   * paints the segment. A stroke prepares all its textures before painting any, so that all of them see the same
+   * coverage.
    */
   prepare(from: Hit, to: Hit): (paint: Dab) => void;
   finish(): Step;
@@ -43,17 +44,21 @@ export function amountOf({ strength, softness }: Brush, nearness: number): numbe
   return strength * fade * fade * (3 - 2 * fade);
 }
 
-/** Returns a function that applies `inks` to one sample. An ink without `bytes` paints the stroke's `direction`. */
+/**
+ * Returns a function that blends one sample towards the target values in `inks`, one ink per painted map. An ink
+ * without `bytes` uses the stroke's `direction` as its target.
+ */
 export function dabOf(inks: readonly Ink[], brush: Brush, direction: number[]): Dab {
   const channels = inks.map(({ channel }) => indicesOf(channel));
   return (before, bytes, at, nearness, openness) => {
     const amount = amountOf(brush, nearness);
     for (let i = 0; i < inks.length; i++) {
       const { bytes: ink = direction, only, fillsIn } = inks[i];
-      // Boost the painted layer to take all the cover that the layers above lose, or lower layers would show as a ring.
+      // The stroke also erases the layers above the painted layer. Raise the painted layer's weight to fill all the
+      // ground that this uncovers, or lower layers would show through as a ring around the stroke.
       const own = fillsIn ? amount / (amount + (1 - amount) * openness) : amount;
-      // Flip the painted direction if it opposes the stored direction. Grain looks the same rotated by 180°, and
-      // blending opposite directions would create swirls.
+      // Flip the painted direction if it opposes the stored direction. An oriented pattern, such as wood grain, looks
+      // the same rotated by 180°, and blending opposite directions would create swirls.
       const isOpposed =
         channels[i].length > 1 &&
         (before[at] - 127.5) * (ink[0] - 127.5) + (before[at + 1] - 127.5) * (ink[1] - 127.5) < 0;

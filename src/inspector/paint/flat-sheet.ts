@@ -7,7 +7,10 @@ import type { Dab, Sheet, StrokeSetup } from "./dab.js";
 import type { Hit } from "./hit.js";
 import { changeSince } from "./maps.js";
 
-/** Where the cover of the layers above is sampled: x and z offsets from the brush's centre, in brush diameters. */
+/**
+ * The points at which the coverage of the layers above the painted layer is sampled, as x and z offsets from the
+ * brush's centre, in brush diameters.
+ */
 const COVER_OFFSETS = [
   [0, 0],
   [0.4, 0],
@@ -18,9 +21,12 @@ const COVER_OFFSETS = [
 
 export class FlatSheet implements Sheet {
   private readonly before: Uint8Array;
-  /** The stroke's closest approach to each texel so far: 1 on its centre line, 0 at the brush's radius. */
+  /** How near the stroke has come to each texel so far: 1 on the stroke's centre line, 0 at the brush's radius. */
   private readonly nearness: Float32Array;
-  /** The smallest fraction left uncovered by the layers above, over the whole stroke so far. */
+  /**
+   * The smallest fraction of the ground that the layers above the painted layer leave uncovered, along the stroke so
+   * far.
+   */
   private openness = 1;
 
   constructor(

@@ -18,20 +18,25 @@ export interface Ink extends Place {
   bytes?: number[];
   /** Restricts the stroke to only raising or only lowering values. */
   only?: "up" | "down";
-  /** Whether the painted layer must take over the cover that the stroke removes from the layers above. */
+  /** Whether the painted layer must fill the ground that the stroke uncovers by erasing the layers above. */
   fillsIn?: boolean;
   /** In a terrain's shared paint map: whether the stroke also reduces the other layers' paint. */
   displaces?: boolean;
 }
 
-/** The default multiplier that full paint applies to each `vary` field, until the user edits the field's range. */
+/**
+ * For each `vary` field, the multiplier that applies where its map is fully painted, until the user edits the range.
+ */
 const PAINTED = { scale: 2, frequency: 2, bandwidth: 0.5, contrast: 0.2, roughness: 0.2, tint: 0.5 };
 
 export function directionBytes(angle: number): number[] {
   return [Math.cos(angle), Math.sin(angle)].map((part) => Math.round(127.5 + 127 * part));
 }
 
-/** Returns the map in which the brush would paint this layer's `subject`, or undefined if there is none yet. */
+/**
+ * Returns the map into which the brush would paint `subject` for the layer `target`, or undefined if no such map
+ * exists.
+ */
 export function placeOf(target: Target, subject: Subject): Place | undefined {
   return (subject === "share" ? target.rule?.sharedPaint : undefined) ?? channelOf(target, subject);
 }
@@ -46,8 +51,8 @@ export function channelOf(target: Target, subject: Subject): Place | undefined {
 }
 
 /**
- * Creates the maps that a stroke needs, and returns the undo step. If `where` asks for a flat map, an existing voxel
- * map is replaced too. If it throws, nothing is changed.
+ * Creates the maps that a stroke needs, and returns the undo step. If `where` asks for a flat (2D) map, a new flat map
+ * also replaces an existing voxel map. If this function throws, nothing is changed.
  */
 export function makeMaps(workspace: Workspace, subject: Subject, where: MapPlace): Step {
   const { targets, scene } = workspace;
@@ -85,30 +90,34 @@ export function makeMaps(workspace: Workspace, subject: Subject, where: MapPlace
 }
 
 /**
- * Whether the pattern is UV-mapped on a single mesh and independent of world position. Switching to object space then
- * has no effect except that paint moves with the mesh.
+ * Whether the pattern is UV-mapped on a single mesh and independent of world position. For such a pattern, switching to
+ * object space changes nothing except that the paint moves with the mesh.
  */
 export function sticksToUvs({ terrain, ground, targets: [{ mapping, vary, space }] }: Workspace): boolean {
   const ownsAll = Object.values(vary).every((field) => field?.from === "u" || field?.from === "v");
   return !terrain && ground.meshes.length === 1 && mapping === "uv" && space === "world" && ownsAll;
 }
 
-/** Returns the angle of the asset's grain, counter-clockwise from +x. Grain is perpendicular to the wave direction. */
+/**
+ * Returns the angle of the asset's grain (the direction in which its fine streaks run), counter-clockwise from +x. The
+ * streaks are perpendicular to the direction of the noise's waves.
+ */
 function grainAngle({ asset }: Target): number {
   const [wide, lean, , high] = spectrumEndsOf(asset).fineStretch;
   return Math.PI / 2 - Math.atan2(2 * lean, wide - high) / 2;
 }
 
 /**
- * Returns the values that a stroke writes, one ink per map. Upper layers hide lower layers, so painting a layer also
- * erases the enabled layers above it, and erasing it restores them.
+ * Returns the values that a stroke writes, as one `Ink` per map. Upper layers hide lower layers, so painting a layer
+ * also erases the enabled layers above it, and erasing the layer brings those upper layers back.
  */
 export function inksFor({ targets, session }: Workspace, subject: Subject, erases: boolean): Ink[] {
   const { target } = session!;
   const own = placeOf(target, subject);
   if (subject === "share") {
     const index = targets.indexOf(target);
-    // A layer with a cover of 0 shows only where painted, so erase it to neutral, which lets its bricks be freed.
+    // A layer whose rule has `cover: 0` shows only where painted. Erasing such a layer writes the unpainted value,
+    // NEUTRAL, rather than 0, so that the erased voxel bricks can be freed.
     const needsHiding = index > 0 && target.rule?.cover !== 0;
     if (own?.id !== undefined) {
       const isOverlay = index > 0 && (target.opacity! < 1 || target.asset.outputs.opacity);

@@ -16,14 +16,14 @@ export function paintedWidthOf({ size }: Ground): number {
   return size > WIDEST ? WINDOW : size;
 }
 
-/** Returns the voxel size for a new map, in world units. It is a power of two, so that scaling by it is exact. */
+/** Returns the voxel size for a new map, in world units. The size is a power of two, so scaling by it is exact. */
 export function voxelSizeFor(ground: Ground, brushSize: number): number {
   return 2 ** Math.max(-12, Math.round(Math.log2(Math.min(paintedWidthOf(ground) / VOXELS, brushSize / BRUSH_VOXELS))));
 }
 
 /**
- * Returns the region that a flat map covers: the whole ground, or on very wide ground the part around the camera. The
- * region includes a small margin that is never painted.
+ * Returns the region that a flat (2D) painted map spans: the whole ground, or on very wide ground the part around the
+ * camera. The region includes a small margin that is never painted.
  */
 export function flatGroundOf({ ground, terrain, session, scene }: Workspace): Ground {
   const settings = terrain ?? session!.target;
@@ -47,7 +47,7 @@ function ownBoxOf(mesh: AbstractMesh): number[] {
   return [minimum, maximum].flatMap((corner) => placement.unturned().toWorld(corner).asArray());
 }
 
-/** Returns a message that explains why a stroke would have no visible effect, or undefined if it would have one. */
+/** Returns a message that explains why a stroke would have no visible effect, or undefined if the stroke would show. */
 export function whyStrokeIsHidden({ terrain, targets, session }: Workspace, subject: Subject): string | undefined {
   if (!terrain) return undefined;
   const { target } = session!;
@@ -64,7 +64,8 @@ export function whyStrokeIsHidden({ terrain, targets, session }: Workspace, subj
 }
 
 /**
- * Returns warnings for the user: why a stroke would not show, would paint outside its radius, or would not stay put.
+ * Returns warnings for the user if a stroke would be invisible, would also paint surfaces outside the brush, or would
+ * slide over an animated mesh.
  */
 export function warningsFor(workspace: Workspace, subject: Subject): string[] {
   const { ground, terrain, targets, session } = workspace;

@@ -54,7 +54,10 @@ export class Allocator {
   readonly created: BaseTexture[] = [];
   private readonly taken: Place[];
 
-  /** `where` places the material's first voxel or flat map. Later maps of the same kind reuse the first's placement. */
+  /**
+   * `where` gives the voxel size or world bounds for the material's first painted voxel map or 2D map. Later maps of
+   * the same kind copy the voxel size or bounds of that first map.
+   */
   constructor(
     targets: readonly Target[],
     private readonly scene: Scene,
@@ -117,8 +120,8 @@ export function fill({ texture, channel, voxelSize }: Place, values: readonly nu
 }
 
 /**
- * Uploads an edited voxel map and returns the undo step. `others` holds the changed bricks as they were before the
- * edit. Bricks left without paint are freed, both now and on each undo and redo.
+ * Uploads an edited voxel map and returns the undo step. `others` holds the changed bricks (blocks of voxels) as they
+ * were before the edit. Bricks left without paint are freed, both now and on each undo and redo.
  */
 export function changeOfBricks(texture: BaseTexture, others: Map<number, Brick>): Step {
   const settle = (map: VoxelMap): void => {
@@ -150,7 +153,7 @@ export function changeSince(texture: BaseTexture, before: Uint8Array): Step {
       top = y + 1;
     }
   const starts = Array.from({ length: Math.max(0, top - bottom) }, (_, row) => 4 * width * (bottom + row) + left);
-  // The other version of the changed rows. Undo and redo both swap these with the texture's current rows.
+  // The changed rows as they were before the edit. Undo and redo both swap them with the texture's current rows.
   const others = starts.map((start) => before.slice(start, start + right - left));
   const swap = (): void => {
     const now = ownBytes(texture)!;

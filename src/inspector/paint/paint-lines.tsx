@@ -46,7 +46,8 @@ export function PaintLines({ workspace, session }: { workspace: Workspace; sessi
       : undefined;
     return () => painter?.dispose();
   }, [isOn]);
-  // The brush needs the cover of the layers above, so create a sampler, which reads splat maps back from the GPU.
+  // The brush needs the coverage of the layers above the painted layer, which may depend on splat maps. Creating a
+  // terrain sampler reads those maps back from the GPU.
   useLayoutEffect(() => void (isOn && terrain?.createSamplerAsync().catch(() => undefined)), [isOn, terrain]);
 
   const paintButton = useRef<HTMLButtonElement>(null);
@@ -62,7 +63,10 @@ export function PaintLines({ workspace, session }: { workspace: Workspace; sessi
   const isBase = subject === "share" && target === targets[0];
   const shared = subject === "share" ? target.rule?.sharedPaint : undefined;
   const place = isBase ? undefined : placeOf(target, subject);
-  /** Returns the map to save. A layer with no strokes in the shared paint map saves its loaded map, if it has one. */
+  /**
+   * Returns the map to save as a PNG. If the layer has no strokes in the terrain's shared paint map, this is the
+   * layer's own map, such as one loaded from a file, if there is such a map.
+   */
   const savedPlace = (): Place => (shared && !hasSharedPaint(shared) && channelOf(target, subject)) || place!;
   const load = async (file: File): Promise<void> => {
     const pixels = await readMapFile(file);

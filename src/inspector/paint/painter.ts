@@ -18,13 +18,13 @@ export interface PainterSetup {
 /** A fast pointer move is split into ray casts about STEP_PIXELS screen pixels apart, up to MAX_STEPS of them. */
 const [STEP_PIXELS, MAX_STEPS] = [16, 8];
 
-/** Intercepts the primary mouse button, pen or touch before the camera gets it, and paints with it until disposed. */
+/** Paints with the primary mouse button, a pen or touch, and keeps that input from the camera, until disposed. */
 export class Painter {
   private readonly listening = new AbortController();
   private readonly cursor: Cursor;
   private readonly element: HTMLElement;
   private readonly touchAction: string;
-  /** The pointer that is pressed, with its last position and hit. */
+  /** The pointer that is pressed, with its last screen position and the surface point picked there. */
   private pressed?: { id: number; x: number; y: number; hit?: Hit };
   private current?: Painting;
 
@@ -95,7 +95,8 @@ export class Painter {
     const steps = Math.min(MAX_STEPS, 1 + Math.floor(Math.hypot(across, down) / STEP_PIXELS));
     for (let step = 1; step <= steps; step++) {
       const hit = this.hit(pressed.x + (across * step) / steps, pressed.y + (down * step) / steps);
-      // Do not join hits at very different distances: crossing a ridge makes the hit jump to ground far behind it.
+      // Do not paint a line between picked points at very different distances from the camera: when the pointer crosses
+      // a ridge, the picked point jumps to ground far behind the ridge.
       const isJoined = hit && pressed.hit && Math.abs(Math.log(hit.distance / pressed.hit.distance)) < 0.4;
       if (hit) this.setup.attempt(() => this.draw(isJoined ? pressed.hit! : hit, hit));
       pressed.hit = hit;

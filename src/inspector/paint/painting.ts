@@ -18,12 +18,12 @@ export interface Tools {
   brush: Brush;
 }
 
-/** A map is made finer for a brush that is fewer than so many of its voxels wide. */
+/** If the brush is narrower than this many voxels, the voxel map is resampled to smaller voxels. */
 const MIN_VOXELS = 6;
 
-/** One stroke as a step of the history, with the maps that have to be made or resampled for it. */
+/** Paints one stroke, creating or resampling the maps that the stroke needs, and records all that as one undo step. */
 export class Painting {
-  /** What the artist should know about the stroke. */
+  /** A message for the user about the stroke, for example that the paint's voxel size had to change. */
   notice?: string;
   private readonly history: History;
   private readonly site: Site;
@@ -31,7 +31,7 @@ export class Painting {
   private readonly lines: [Hit, Hit][] = [];
   private stroke: Stroke;
 
-  /** Changes nothing if it throws. */
+  /** Starts a stroke at `hit`. If the constructor throws, the material is left unchanged. */
   constructor(
     private readonly workspace: Workspace,
     private readonly tools: Tools,
@@ -57,9 +57,12 @@ export class Painting {
     this.history.inGesture = true;
   }
 
-  /** When a map is full, the stroke is taken back, the map is made coarser, and the stroke is drawn again. */
+  /**
+   * Paints one segment of the stroke. If a voxel map runs out of room, undoes the stroke so far, doubles that map's
+   * voxel size, and paints the whole stroke again.
+   */
   line(from: Hit, to: Hit): void {
-    // The page may be left before the stroke ends.
+    // Schedule an autosave now, since the user may close the page before the stroke ends.
     this.workspace.drafts.keep(this.workspace.material!);
     for (let next = this.lines.push([from, to]) - 1; next < this.lines.length;)
       try {
@@ -71,7 +74,7 @@ export class Painting {
       }
   }
 
-  /** Shows what has been drawn so far. */
+  /** Uploads the painted textures, to show the stroke so far. */
   show(): void {
     this.stroke.show();
   }

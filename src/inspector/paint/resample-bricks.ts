@@ -1,4 +1,4 @@
-// Resamples the bricks of a voxel map to twice or half the voxel size.
+// Resamples the bricks (blocks of 8³ voxels) of a voxel map to twice or half the voxel size.
 import { clamp } from "../../math/numbers.js";
 import { BRICK, BRICK_SAMPLES } from "../../synthesis/plan/voxel-layout.js";
 import { brickOf, CHANNELS, type Paints, paintsOf, ranked, dropWeakestLayers } from "./shared-bricks.js";
@@ -50,8 +50,9 @@ function familiesOf(bricks: readonly PlacedBrick[]): PlacedBrick[][] {
 }
 
 /**
- * Merges up to eight sibling bricks into one by keeping every second sample. Where a sibling is missing, the nearest
- * existing sample is used. Next to the paint that sample is unpainted, and above or below a surface it prevents fading.
+ * Merges up to eight adjacent bricks into one brick by keeping every second sample. Where one of the eight is missing,
+ * the nearest existing sample is copied. Beside a painted area, the copied sample is unpainted. Above or below a
+ * surface, the copied sample keeps the paint from fading.
  */
 function parentOf(family: PlacedBrick[]): PlacedBrick {
   return {
@@ -77,8 +78,8 @@ export function coarsened(bricks: readonly PlacedBrick[]): PlacedBrick[] {
 }
 
 /**
- * Doubles the voxel size of a shared paint map. Sibling bricks have different palettes and may hold more than four
- * layers in total, so the weakest layers are dropped.
+ * Doubles the voxel size of a terrain's shared paint map. A brick holds the paint of at most four layers, but the eight
+ * bricks that merge may hold more between them, so the layers with the least paint are dropped.
  */
 export function coarsenedShared(bricks: readonly PlacedBrick[]): PlacedBrick[] {
   const parents = new Map<string, { cell: Cell; paints: Paints }>();

@@ -12,9 +12,12 @@ import type { PaintSpace } from "./space.js";
 import { cellsUnder } from "./surface-cells.js";
 import { createVoxelTexture, MAX_BRICKS, REST, VoxelMap } from "./voxel-map.js";
 
-/** The most bricks that a map may have after its voxel size is halved: half its capacity. */
+/** The most bricks (blocks of voxels) that a map may have after its voxel size is halved: half the map's capacity. */
 const MAX_REFINED_BRICKS = MAX_BRICKS / 2;
-/** The widest ground, in bricks, whose surfaces are searched to recover the coordinates of a map's bricks. */
+/**
+ * Some older maps lack their bricks' coordinates, which are then recovered by searching the ground's surfaces. This is
+ * the widest ground that is searched, measured in bricks.
+ */
 const WIDEST_SEARCH = 512;
 
 /** The location of a stroke. */
@@ -26,8 +29,8 @@ export interface Site {
 }
 
 /**
- * Halves a map's voxel size until it is at most `wanted` or the map has no more room. Returns the undo step, or
- * undefined if nothing changed.
+ * Halves a map's voxel size repeatedly, until the size is at most `wanted` or the map has no more room. Returns the
+ * undo step, or undefined if nothing changed.
  */
 export function refineMap(site: Site, place: Place, wanted: number): Step | undefined {
   const canRefine = (size: number, count: number): boolean => size > wanted && 8 * count <= MAX_REFINED_BRICKS;
@@ -53,8 +56,9 @@ export function coarsenMap(site: Site, place: Place): Step {
 }
 
 /**
- * Returns a map's bricks, except the default brick, with their cell coordinates. An older map does not store its cells,
- * so they are recovered by searching the surfaces. Returns undefined if any cell is not found.
+ * Returns a map's bricks (blocks of voxels) with their grid coordinates, leaving out the default brick, which stands
+ * for unpainted space. An older map does not store the coordinates, so they are recovered by searching the meshes'
+ * surfaces. Returns undefined if the coordinates of any brick are not found.
  */
 function placedBricksOf({ workspace, space, point }: Site, { texture, voxelSize }: Place): PlacedBrick[] | undefined {
   const [map, brickSize] = [new VoxelMap(texture), BRICK * voxelSize!];
@@ -83,7 +87,10 @@ function replaceMap(workspace: Workspace, old: BaseTexture, bricks: PlacedBrick[
   for (const brick of bricks) map.write(keyOf(brick.cell), brick);
   upload(texture);
 
-  /** Copies a rule or a `vary`, switching each field whose `name` property is the old texture to the new texture. */
+  /**
+   * Copies a terrain rule or a `vary` option. In the copy, each field that refers to the old texture through its
+   * property `name` refers to the new texture and voxel size instead.
+   */
   const moved = <Fields extends object>(fields: Fields, name: "texture" | "from"): Fields => {
     const move = (field: Record<string, unknown>): unknown =>
       field?.[name] === old ? { ...field, [name]: texture, voxelSize } : field;

@@ -12,8 +12,9 @@ export const CHANNELS = 4;
 export const NEUTRAL = 128;
 const STEPS = 127;
 /**
- * Regularizes the redistribution of a dropped layer's paint. Where the other layers' total paint is far below this
- * value, the dropped share goes to the terrain's rules instead.
+ * When a layer is dropped from a brick, its paint is shared among the other painted layers, in proportion to their
+ * paint. This constant is added to the divisor. Where the other layers have far less paint than this, they gain little,
+ * and the terrain's rules decide what shows.
  */
 const FAINT = 0.05;
 
@@ -32,7 +33,9 @@ export function paintsOf({ bytes, palette }: Brick): Paints {
   return paints;
 }
 
-/** Returns the ids of the layers that have paint, most paint first. The layer `first` leads if it has any paint. */
+/**
+ * Returns the ids of the layers that have paint, most paint first. If the layer `first` has any paint, it comes first.
+ */
 export function ranked(paints: Paints, first?: number): number[] {
   const amountOf = (samples: Float32Array): number =>
     samples.reduce((total, paint) => total + Math.abs(byteOf(paint) - NEUTRAL), 0);
@@ -61,9 +64,9 @@ export function layerOf(brick: Brick, id: number): Brick {
 const AROUND = Array.from({ length: 27 }, (_, i) => [(i % 3) - 1, (Math.floor(i / 3) % 3) - 1, Math.floor(i / 9) - 1]);
 
 /**
- * Limits the brick at `cell` to four layers, always including `kept`. The layers with the least paint are dropped, and
- * are faded out across the neighbouring bricks to avoid an edge. `paintsAt` returns a brick's paint, which is modified
- * in place. Returns whether any layer was dropped.
+ * Limits the brick (block of voxels) at `cell` to four layers, always including `kept`. The layers with the least paint
+ * are dropped, and are faded out across the neighbouring bricks to avoid an edge. `paintsAt` returns a brick's paint,
+ * which is modified in place. Returns whether any layer was dropped.
  */
 export function dropWeakestLayers(cell: Cell, paintsAt: (cell: Cell) => Paints | undefined, kept?: number): boolean {
   const dropped = ranked(paintsAt(cell)!, kept).slice(CHANNELS);
@@ -76,8 +79,9 @@ export function dropWeakestLayers(cell: Cell, paintsAt: (cell: Cell) => Paints |
 }
 
 /**
- * Fades out layer `id` towards the brick that dropped it, and gives its share to the other painted layers. `step` is
- * the cell offset from that brick to the brick being faded.
+ * Fades out layer `id` in one brick, towards the brick from which that layer was dropped, and gives the removed paint
+ * to the other painted layers. `step` is the offset, in bricks, from the brick that lost the layer to the brick being
+ * faded.
  */
 function fadeOut(paints: Paints, id: number, step: number[]): void {
   const [own, others] = [paints.get(id)!, [...paints].flatMap(([other, samples]) => (other === id ? [] : [samples]))];

@@ -9,8 +9,8 @@ import { brickOf, paintsOf, ranked } from "./shared-bricks.js";
 import { createVoxelTexture, VoxelMap } from "./voxel-map.js";
 
 /**
- * Whether a terrain uses the shared paint map. A terrain with few layers uses a channel per layer instead, which older
- * versions of the package can read.
+ * Whether a terrain keeps all its layers' paint in one shared voxel map. A terrain with up to FEW_LAYERS layers
+ * normally uses one texture channel per layer instead, a format that older versions of the package can read.
  */
 export function sharesPaint({ targets }: Workspace): boolean {
   return targets.length > FEW_LAYERS || targets.some(({ rule }) => rule?.sharedPaint);
@@ -18,7 +18,7 @@ export function sharesPaint({ targets }: Workspace): boolean {
 
 /**
  * Gives every layer an id in the shared paint map, creating the map with `voxelSize` if necessary. Returns the undo
- * step. If it throws, nothing is changed.
+ * step. If this function throws, nothing is changed.
  */
 export function joinSharedPaint({ targets, scene }: Workspace, voxelSize: number): Step {
   const known = targets.flatMap(({ rule }) => rule?.sharedPaint ?? []);

@@ -10,13 +10,16 @@ import { brickOf, paintOfByte, type Paints, paintsOf, ranked, dropWeakestLayers 
 import { visitCloserSamples, type Capsule, capsuleOf, cellsToPaint } from "./surface-cells.js";
 import { type Brick, BRICK_TEXELS, type Cell, VoxelMap } from "./voxel-map.js";
 
-/** A brick touched by the stroke. Until the stroke ends it may hold five layers' paint, of which four are shown. */
+/**
+ * A brick (block of voxels) touched by the stroke. A stored brick holds the paint of four layers, but this working copy
+ * may hold a fifth layer until the stroke ends.
+ */
 interface Touched {
   cell: Cell;
   before: Brick;
   old: Paints;
   now: Paints;
-  /** The stroke's closest approach to each sample so far: 1 on its centre line, 0 at the brush's radius. */
+  /** How near the stroke has come to each sample so far: 1 on the stroke's centre line, 0 at the brush's radius. */
   nearness: Float32Array;
 }
 
@@ -24,7 +27,7 @@ export class SharedSheet implements Sheet {
   private readonly texture: BaseTexture;
   private readonly map: VoxelMap;
   private readonly id: number;
-  /** The paint value, from −1 to 1, that the stroke blends its layer towards. */
+  /** The value that the stroke blends the painted layer towards, from −1 (hides the layer) to 1 (full paint). */
   private readonly goal: number;
   private readonly touched = new Map<number, Touched>();
 

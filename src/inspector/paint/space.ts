@@ -6,7 +6,10 @@ import { trianglesIn } from "../../babylon/terrain/sampler/triangles.js";
 import { type SharedSettings, worldOffsetOf } from "../../synthesis/options.js";
 import type { Hit } from "./hit.js";
 
-/** Converts between scene and paint coordinates for one stroke. In object space, the stroke stays on its first mesh. */
+/**
+ * Converts between scene coordinates and the painted maps' coordinates for one stroke. In object space, the stroke
+ * paints only the mesh on which it started.
+ */
 export class PaintSpace {
   private readonly offset: Vector3;
   /** In object space only: the painted mesh's transform, and the same transform without rotation and translation. */

@@ -9,8 +9,8 @@ import { SharedSheet } from "./shared-sheet.js";
 import { VoxelSheet } from "./voxel-sheet.js";
 
 /**
- * One brush stroke, from pointer press to release. Each sample is painted by its distance to the nearest point of the
- * path, so the stroke shows no separate dabs.
+ * One brush stroke, from pointer press to release. The paint at each sample depends only on the sample's distance to
+ * the stroke's path, so the stroke is smooth rather than a row of overlapping brush stamps.
  */
 export class Stroke {
   private readonly sheets: { sheet: Sheet; inks: Ink[] }[];
@@ -28,7 +28,8 @@ export class Stroke {
       if (id !== undefined) return { inks, sheet: new SharedSheet(inks[0], setup) };
       const own = inks.some(({ fillsIn }) => fillsIn) ? setup : { ...setup, openness: () => 1 };
       if (!voxelSize) return { inks, sheet: new FlatSheet(texture, bounds, own) };
-      // Probe with a zero-length direction, which differs from every stored direction and so always counts as a change.
+      // VoxelSheet uses this paint function only to test whether the stroke changes unpainted voxels. [128, 128]
+      // encodes a zero-length direction, which differs from every stored direction and so always counts as a change.
       return { inks, sheet: new VoxelSheet(texture, voxelSize, own, dabOf(inks, setup.brush, [128, 128])) };
     });
   }
@@ -37,7 +38,8 @@ export class Stroke {
     const { brush, space } = this.setup;
     const [start, end] = [from, to].map(({ position }) => space.fromScene(position));
     const step = this.followsUvs ? [to.uv[0] - from.uv[0], to.uv[1] - from.uv[1]] : [end.x - start.x, end.z - start.z];
-    // Smooth the heading over about one brush radius, or the pointer's whole-pixel steps would show as kinks.
+    // Smooth the stroke's direction over about half the brush's radius, or the pointer's whole-pixel steps would show
+    // as kinks.
     const kept = Math.exp(-end.subtract(start).length() / (0.25 * brush.size));
     if (step.some(Boolean)) this.heading = step.map((part, i) => part + kept * (this.heading?.[i] ?? 0));
     const direction = this.heading && directionBytes(Math.atan2(this.heading[1], this.heading[0]));

@@ -1,4 +1,5 @@
-// Finds the bricks of a voxel map that lie along a material's surfaces, and the samples in them that a stroke reaches.
+// Finds the bricks (blocks of voxels) of a voxel map that lie along a material's surfaces, and the samples of those
+// bricks that are within a stroke's radius.
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
 import { clamp } from "../../math/numbers.js";
 import { BRICK, BRICK_SAMPLES } from "../../synthesis/plan/voxel-layout.js";
@@ -9,7 +10,7 @@ import type { Place } from "./maps.js";
 import type { PaintSpace } from "./space.js";
 import { type Cell, MapFullError, MAX_BRICKS } from "./voxel-map.js";
 
-/** How far paint extends above and below a surface, in bricks, so that a coarser LOD of the ground still shows it. */
+/** How far paint extends above and below a surface, in bricks, so that a coarser LOD mesh still shows the paint. */
 const DEPTH = 0.5;
 
 /** A line segment with a radius, all measured in bricks. */
@@ -19,7 +20,10 @@ export interface Capsule {
   radius: number;
 }
 
-/** Yields the brick cells that lie along a surface and intersect a capsule. A cell repeats for each nearby triangle. */
+/**
+ * Yields the grid coordinates of the bricks that lie along a surface and intersect a capsule. The same brick is yielded
+ * once for each nearby triangle.
+ */
 export function* cellsUnder(capsule: Capsule, space: PaintSpace, brickSize: number): Generator<Cell> {
   const { start, end, radius } = capsule;
   const reach = radius + Vector3.Distance(start, end) / 2;
@@ -48,7 +52,10 @@ export function capsuleOf(from: Hit, to: Hit, { brush, space }: StrokeSetup, vox
   return { start, end, radius: Math.max(1 / BRICK, brush.size / 2 / brickSize) };
 }
 
-/** Lists the distinct brick cells under a capsule whose keys pass `hasWork`. Throws if they exceed a map's capacity. */
+/**
+ * Lists the grid coordinates of the surface bricks that intersect a capsule and whose keys pass `hasWork`, without
+ * duplicates. Throws if there are more such bricks than a voxel map can hold.
+ */
 export function cellsToPaint(
   capsule: Capsule,
   space: PaintSpace,
@@ -65,8 +72,9 @@ export function cellsToPaint(
 }
 
 /**
- * Calls `visit` for each sample of a brick that is closer to the capsule than `nearnesses` records, and updates that
- * record. Nearness is 1 on the capsule's axis and 0 at its radius.
+ * Calls `visit` for each sample of a brick that is nearer to this capsule than to the stroke's earlier segments.
+ * `nearnesses` holds each sample's greatest nearness so far, and is updated. Nearness is 1 on the capsule's axis and 0
+ * at its radius.
  */
 export function visitCloserSamples(
   capsule: Capsule,

@@ -1,4 +1,5 @@
-// Edits sparse voxel maps, stored as bricks in a 2D texture. src/synthesis/value/voxels.ts samples them.
+// Edits sparse voxel maps, which are stored in a 2D texture as bricks (blocks of 8³ voxels) and a hash table of those
+// bricks. src/synthesis/value/voxels.ts samples the maps.
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { LIMITS } from "../../asset/limits.js";
@@ -65,7 +66,7 @@ export class VoxelMap {
     return this.indices.has(key);
   }
 
-  /** Returns a copy of the brick with this key, or of the default brick if there is none. */
+  /** Returns a copy of the brick with this key, or a copy of the default (unpainted) brick if the key is absent. */
   read(key: number): Brick {
     const bytes = new Uint8Array(4 * BRICK_TEXELS);
     const index = this.indices.get(key) ?? 0;
@@ -78,8 +79,8 @@ export class VoxelMap {
   }
 
   /**
-   * Returns a brick's stored cell coordinates, which its key, being a hash, does not reveal. Returns undefined if they
-   * are missing, as they may be in a map loaded from a file.
+   * Returns a brick's stored grid coordinates. The key is a hash, so the coordinates cannot be computed from it.
+   * Returns undefined if the coordinates are missing, as they may be in a map loaded from a file.
    */
   cellOf(key: number): Cell | undefined {
     const view = viewOf(this.pixels);
@@ -92,7 +93,7 @@ export class VoxelMap {
     store(this.pixels, this.indices.get(key)!, brick);
   }
 
-  /** Frees each of the given bricks that equals the default brick, and shrinks the texture to fit. */
+  /** Frees each of the given bricks that equals the default (unpainted) brick, and shrinks the texture to fit. */
   trim(keys: Iterable<number>): void {
     const rest = rowsOf(this.pixels, 0);
     const isRest = (key: number): boolean =>
@@ -141,8 +142,8 @@ function rowsOf(pixels: MapPixels, index: number): Uint8Array[] {
 }
 
 /**
- * Returns the byte offsets at which a brick's x, y and z cell coordinates are stored. They are in the spare texel
- * columns to the right of its row of bricks, three bricks per column.
+ * Returns the byte offsets at which a brick's x, y and z grid coordinates are stored. The coordinates are in the spare
+ * texel columns to the right of the brick's row in the texture. Each column serves three bricks.
  */
 function cellPlacesOf(size: Size, index: number): number[] {
   const perRow = Math.floor(size.width / ROW_TEXELS);
@@ -163,8 +164,8 @@ function store(pixels: MapPixels, index: number, { bytes, cell, palette }: Brick
 }
 
 /**
- * Inserts a key by cuckoo hashing: it takes one of its two slots, and any evicted key moves to its own other slot. On
- * failure, restores the table and returns false.
+ * Inserts a key by cuckoo hashing: each key has two possible slots, and a key that is evicted from one slot moves to
+ * the other. On failure, restores the table and returns false.
  */
 function insert(pixels: MapPixels, key: number, index: number): boolean {
   const table = tableOf(pixels, pixels.data);

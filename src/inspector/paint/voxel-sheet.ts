@@ -1,4 +1,4 @@
-// Applies a stroke to a voxel map. It paints within the brush's radius, and allocates bricks only along surfaces.
+// Applies a stroke to a voxel map. Bricks (blocks of voxels) are allocated only along surfaces within the brush.
 import type { BaseTexture } from "@babylonjs/core/Materials/Textures/baseTexture.pure.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
 import { lerp } from "../../math/numbers.js";
@@ -11,22 +11,24 @@ import { changeOfBricks } from "./maps.js";
 import { visitCloserSamples, type Capsule, capsuleOf, cellsToPaint } from "./surface-cells.js";
 import { type Brick, BRICK_TEXELS, type Cell, REST, VoxelMap } from "./voxel-map.js";
 
-/** Roughly how many times the cover of the layers above is sampled across the brush's radius. */
+/** The coverage of the layers above the painted layer is sampled at about this many points per brush radius. */
 const COVER_SAMPLES = 6;
 
 export class VoxelSheet implements Sheet {
   private readonly map: VoxelMap;
   private readonly brickSize: number;
   /**
-   * For each brick touched, by key: its content before the stroke, and the stroke's closest approach to each sample.
+   * For each brick that the stroke has touched, by key: the brick's content before the stroke, and how near the stroke
+   * has come to each of the brick's samples.
    */
   private readonly touched = new Map<number, { before: Brick; nearness: Float32Array }>();
   private readonly opennesses = new Map<number, number>();
-  /** Whether the stroke can allocate bricks. False if it only erases, and so can skip cells that have no brick. */
+  /** Whether the stroke can allocate bricks. False for a stroke that only erases, which can skip unallocated bricks. */
   private readonly addsBricks: boolean;
 
   /**
-   * `paint` is the stroke's effect with a placeholder direction, used only to test whether it changes unpainted voxels.
+   * `paint` paints one sample, using a placeholder for the stroke's direction. It is called only to test whether the
+   * stroke changes unpainted voxels.
    */
   constructor(
     private readonly texture: BaseTexture,
@@ -62,8 +64,9 @@ export class VoxelSheet implements Sheet {
   }
 
   /**
-   * Returns the fraction left uncovered by the layers above at a brick's eight corners, with x as the index's lowest
-   * bit. Each value is cached on first use, before the stroke changes it.
+   * Returns, for each of a brick's eight corners, the fraction of the ground left uncovered by the layers above the
+   * painted layer. Bits 0, 1 and 2 of a corner's index are its x, y and z. Each fraction is cached on first use, so
+   * that the stroke's own paint does not affect it.
    */
   private opennessAround(cell: Cell, radius: number): number[] {
     const spacing = Math.max(1, Math.round(radius / COVER_SAMPLES));

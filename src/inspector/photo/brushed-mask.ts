@@ -7,8 +7,8 @@ import { createRaster, type Raster, sampleAt } from "../../math/raster.js";
 /** The length of the mask's longer side and the brush's radius, both in mask pixels. */
 const [SIDE, RADIUS] = [256, 11];
 /**
- * Threshold at which a pixel counts as used in the asset's coarse record of used areas. It is above 0.5 so that the
- * fringe of a shadow stays excluded.
+ * An asset stores a coarse mask of the photo areas that its fit used. A pixel counts as used if the interpolated mask
+ * reaches this threshold, which is above 0.5 so that the fringe of an excluded shadow stays excluded.
  */
 const USED_THRESHOLD = 0.6;
 
@@ -18,7 +18,8 @@ export class BrushedMask {
   readonly used: Raster;
 
   /**
-   * Initializes the mask from `brushed`, an earlier result of `toImage`, or else from the areas that a fit left unused.
+   * Initializes the mask from `brushed`, an earlier result of `toImage`. Without `brushed`, starts from `unused`, the
+   * areas of the photo that an earlier fit left out.
    */
   constructor(photo: GaborImage, brushed?: GaborImage, unused?: Preparation["unused"]) {
     const scale = SIDE / Math.max(photo.width, photo.height);
@@ -34,7 +35,10 @@ export class BrushedMask {
     }
   }
 
-  /** Marks a line as used or unused. The end points are fractions of the photo's width and height. */
+  /**
+   * Draws a brush stroke between two points of the photo. If `isUsed`, the fit will use the pixels under the stroke,
+   * and otherwise it will ignore them. The points are given as fractions of the photo's width and height.
+   */
   stroke([fromU, fromV]: number[], [toU, toV]: number[], isUsed: boolean): void {
     const { width, height, values } = this.used;
     const [across, down] = [(toU - fromU) * width, (toV - fromV) * height];

@@ -4,10 +4,13 @@ import type { PhotoChoice } from "./photo-editor.js";
 
 export interface ImportedPhoto {
   files: File[];
-  /** The names of all materials in the imported files and, in `material`, the name of the one that was fitted. */
+  /** `materials` names all the materials in the imported files, and `material` names the material that was fitted. */
   materials: string[];
   material?: string;
-  /** The corners and mask chosen for each asset fitted to this photo, by `keyOf`. All are kept, for undo. */
+  /**
+   * The crop corners and mask that the user chose for each asset fitted to this photo, keyed by `keyOf(asset)`. Entries
+   * for earlier assets are kept, since undo can bring those assets back.
+   */
   choices: Map<string, PhotoChoice>;
 }
 
@@ -24,7 +27,7 @@ export function rememberChoice({ choices }: ImportedPhoto, asset: GaborAsset, ch
   choices.set(keyOf(asset), choice);
 }
 
-/** Returns the corners and mask with which an asset was fitted, or undefined if it was not fitted to this photo. */
+/** Returns the crop corners and mask used to fit `asset`, or undefined if `asset` was not fitted to this photo. */
 export function choiceOf({ choices }: ImportedPhoto, asset: GaborAsset): PhotoChoice | undefined {
   return choices.get(keyOf(asset));
 }

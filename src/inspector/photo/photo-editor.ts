@@ -1,5 +1,5 @@
-// An editor that shows a photo with four draggable corners and a brush that masks areas out of the fit. It depends only
-// on the DOM, so the demo uses it too.
+// An editor that shows a photo with four draggable crop corners and a brush that masks areas out of the fit. The editor
+// depends only on the DOM, not on React or the Inspector, so the demo uses it too.
 import { markUnused, OUTSIDE_LIGHT, thumbnailOf } from "../../analysis/compare/preparation-picture.js";
 import { cornersOf, faultOfCorners } from "../../analysis/prepare/corners.js";
 import type { GaborImage } from "../../asset/image.js";
@@ -13,7 +13,10 @@ export interface PhotoChoice {
   mask?: GaborImage;
 }
 
-/** The mask brush's mode: exclude areas, include them, or off. When it is off, touching the photo scrolls the page. */
+/**
+ * The mask brush's mode: "out" excludes areas from the fit and "in" includes them. If undefined, the brush is off and
+ * touching the photo scrolls the page.
+ */
 export type PhotoBrush = "out" | "in" | undefined;
 
 const PICTURE_SIDE = 640;
@@ -60,7 +63,10 @@ export class PhotoEditor {
     this.onDrag(this.canvas, () => this.beginStroke());
   }
 
-  /** Shows a photo with the corners and mask from the user's `choice`, falling back to the asset's `preparation`. */
+  /**
+   * Shows a photo with the crop corners and mask in the user's `choice`. Any that the user has not set are taken from
+   * `preparation`, the asset's record of how the fit cropped and masked the photo.
+   */
   show(photo: GaborImage, preparation: Preparation = {}, choice: PhotoChoice = {}): void {
     if (this.shown?.photo !== photo) this.shown = { photo, picture: thumbnailOf(photo, PICTURE_SIDE) };
     this.choice = choice;

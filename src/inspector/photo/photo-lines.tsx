@@ -60,7 +60,7 @@ function EditorLines({ session, photo }: { session: Session; photo: ImportedPhot
     });
     return () => void (isCurrent = false);
   }, [session, photo]);
-  // Do not update the editor during a fit, so that it keeps showing the choice that the asset does not have yet.
+  // Do not update the editor during a fit: the user's new corners and mask would revert to those of the old asset.
   useEffect(() => {
     if (!isFitting) loaded?.editor.show(loaded.pixels, asset.preparation, choice);
   }, [loaded, choice, isFitting, JSON.stringify(asset.preparation)]);

@@ -6,11 +6,14 @@ const CONDITIONS = ["height", "slope", "curvature", "aspect", "noise", "vertexCo
 const SWITCHED = ["slope", "aspect", "noise", "patchSize"] as const;
 
 /**
- * Remembers for each layer its cover from before its first condition, and the values of parts that were switched off.
+ * Per terrain layer, the rule values to restore later: the `cover` that the rule had before a condition (height, slope
+ * and so on) was first added, and the last settings of each part of the rule that the user has switched off.
  */
 const memories = new WeakMap<Target, TerrainRule>();
 
-/** Returns the layer's rule with `changes` applied. Toggling a part twice restores the original rule. */
+/**
+ * Returns the layer's rule with `changes` applied. Switching a condition off and on, or on and off, restores the rule.
+ */
 export function changedRule(layer: Target, changes: TerrainRule): TerrainRule {
   const [before, memory] = [layer.rule ?? {}, memories.get(layer) ?? {}];
   memories.set(layer, memory);

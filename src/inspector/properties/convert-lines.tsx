@@ -15,7 +15,7 @@ interface State {
   conversion?: MaterialConversion;
 }
 
-/** Conversion state by scene or material. It lives outside the component, so it survives a change of selection. */
+/** The conversion state of each scene or material, kept outside the component to survive a change of selection. */
 const states = new WeakMap<object, State>();
 
 /** Controls that convert the textures of a material, or of all the scene's materials, to Gabor assets. */

@@ -7,13 +7,15 @@ import { counted } from "../controls/counted.js";
 import { isTexture, type Target } from "../state/targets.js";
 
 /**
- * Cost factor for varying kernels, which are drawn from two grid levels with about √2 and 1/√2 times the usual radius.
+ * The cost factor when `vary` changes the Gabor kernels. The shader then sums kernels from two grids, whose kernel
+ * radii are about √2 and 1/√2 times the usual radius.
  */
 const TWO_LEVELS = 2.5;
 
 /**
- * Describes the shading cost per pixel as text. Kernels are counted from the plan, since the `impulses` option alone
- * would understate them: each grid has a minimum count, and a morph draws the kernels of both assets.
+ * Describes the shading cost per pixel as text. Gabor kernels are counted from the plan (the data prepared for the
+ * shader), since the `impulses` option alone would give too low a count: each grid of kernels has a minimum count, and
+ * a morph draws the kernels of both its assets.
  */
 export function costOf(target: Target): string {
   const planes = target.mapping === "triplanar" ? " a plane" : "";

@@ -100,7 +100,7 @@ function ShapesLine({ session, label = "Keep shapes" }: { session: Session; labe
   );
 }
 
-/** Controls for refitting with a larger `maxBytes`, shown when the suitability verdict recommends that. */
+/** Controls for refitting with a larger `maxBytes`, shown when the asset's suitability rating advises a larger file. */
 export function MaxBytesLines({ session }: { session: Session }): ReactElement {
   const { attempt, problem } = useAttempt();
   if (!photoOf(session)) return <Hint>To change maxBytes, import the photo again under Import and export.</Hint>;

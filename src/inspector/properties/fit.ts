@@ -19,7 +19,10 @@ export const ACCURACIES: Record<string, AnalyzeOptions> = {
   fine: { kappa: 1 / 8192, maxGaussians: 900 },
 };
 
-/** The fit options for each "Keep shapes" choice: whether to keep the photo's shapes, and the file size budget. */
+/**
+ * The fit options for each "Keep shapes" choice: whether to store the photo's shapes (pebbles, cracks, bricks) along
+ * with the noise, and the file size budget.
+ */
 export const SHAPES: Record<string, AnalyzeOptions> = {
   "where needed": { structure: "auto", maxBytes: "auto" },
   never: { structure: false, layout: "auto" },
@@ -31,7 +34,7 @@ export const SHAPES: Record<string, AnalyzeOptions> = {
 
 export const IMPORTED_FILES = "image/*,.tga,.exr,.tif,.tiff,.zip,.json";
 
-/** Side length in pixels of the rendered image that is refitted when the asset's photo is unavailable. */
+/** When an asset's photo is unavailable, a rendering of the asset is refitted. This is that image's side in pixels. */
 const STAND_IN_SIDE = { noise: 512, shapes: 1024 };
 
 export function methodOf(session: Session): FitMethod {
@@ -40,8 +43,8 @@ export function methodOf(session: Session): FitMethod {
 }
 
 /**
- * Returns the imported photo of the current asset, or undefined if there is none or if undo or a script has since
- * swapped in an unrelated asset.
+ * Returns the imported photo that the current asset was fitted to. Returns undefined if no photo was imported, or if
+ * undo or a script has since swapped in an unrelated asset.
  */
 export function photoOf(session: Session): ImportedPhoto | undefined {
   const { photo } = session.view;
@@ -65,7 +68,8 @@ export async function load(session: Session, source: GaborSource, options?: Load
 }
 
 /**
- * Imports a photo, an asset or a texture set into the session. From a set it takes the material `name`, or the first.
+ * Imports a photo, an asset or a texture set into the editing session. If the files hold several materials, imports the
+ * material called `name`, or else the first material.
  */
 export async function importFiles(session: Session, files: File[], name?: string): Promise<void> {
   const found = await listMaterials(files);
@@ -99,7 +103,7 @@ export async function refit(session: Session, chosen?: PhotoChoice): Promise<voi
   }
   const side = STAND_IN_SIDE[old.structure ? "shapes" : "noise"];
   const drawing = render(old, { width: side, height: side, mode: "cached" });
-  // If the asset is pure noise, its rendering has no shapes, so do not look for any.
+  // A rendering of a pure noise asset has no shapes (pebbles, cracks), so tell the fit not to look for any.
   const asset = await load(session, drawing, {
     name,
     credit,

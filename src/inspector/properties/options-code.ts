@@ -24,8 +24,8 @@ export function changedOptions(target: Target): Name[] {
 }
 
 /**
- * Formats the changed options as a TypeScript object literal. Except for a texture, `mode` and `mapping` are always
- * included, because their defaults differ by class.
+ * Formats the changed options as a TypeScript object literal. Unless the target is a texture, `mode` and `mapping` are
+ * always included, because their defaults differ between the material classes.
  */
 export function optionsAsCode(target: Target): string {
   const names: Name[] = [...changedOptions(target), ...(isTexture(target) ? [] : (["mode", "mapping"] as const))];

@@ -61,7 +61,7 @@ function FieldLines({
   return (
     <>
       <ChoiceLine
-        // Remount the dropdown when a painted map leaves its options, or it would keep that map as its value.
+        // Remount the dropdown when a painted voxel map is removed from its choices, or the map would stay selected.
         key={String(Boolean(field?.voxelSize))}
         label={`${name[0].toUpperCase()}${name.slice(1)} by`}
         options={[...choices(["nothing", ...sources]), ...textures.options]}
@@ -80,7 +80,10 @@ function FieldLines({
   );
 }
 
-/** Returns an initial domain or noise size scaled to the ground, for the `vary` sources that depend on its size. */
+/**
+ * Returns the initial input range (`domain`) or noise size for a `vary` source, scaled to the ground's dimensions.
+ * Returns no settings for a source that does not depend on those dimensions.
+ */
 function firstPlace(from: Field["from"], { heights, size }: Ground): Partial<Field> {
   if (from === "height") return { domain: [rounded(heights[0]), rounded(heights[1])] };
   if (from === "distance") return { domain: [0, rounded(Math.min(size, 200))] };

@@ -8,7 +8,8 @@ export type Transform = Required<GroupTransform>;
 
 /**
  * The accumulated transform of the selected spectrum group. Each change is applied to the original `base` asset, so
- * edits are lossless (a magnitude can return from zero) and the number fields show the total effect of drags.
+ * edits are lossless (a group's magnitude can be set to zero and raised again) and the number fields show the total
+ * effect of all drags.
  */
 export interface Adjustment {
   base: GaborAsset;
@@ -44,8 +45,8 @@ export function scaledBy({ scale, move }: Transform, factor: number): GroupTrans
 }
 
 /**
- * Adds a translation to a group's transform, so that the group's mirror half nearest `from` follows the pointer to
- * `to`.
+ * Adds a translation to a spectrum group's transform, for a drag from `from` to `to`. A group appears twice in the
+ * plot, mirrored through the origin, and the copy nearer to `from` follows the pointer.
  */
 export function movedBy({ base, group, transform }: Adjustment, from: Frequency, to: Frequency): GroupTransform {
   const parts = partsOf(base).filter((part) => part.group === group);
@@ -56,7 +57,8 @@ export function movedBy({ base, group, transform }: Adjustment, from: Frequency,
     const outwards = Math.hypot(...to) - Math.hypot(...from);
     return { move: [move[0] + outwards * heading[0], move[1] + outwards * heading[1]] };
   }
-  // Find the dragged half from the parts' current positions, since earlier moves may have swapped the halves.
+  // Find which of the group's two mirrored copies is being dragged. Use the current frequencies, since earlier moves
+  // may have swapped the two copies.
   const centres = parts.map(({ frequency }) => {
     const side = frequency[0] * axis[0] + frequency[1] * axis[1] < 0 ? -scale : scale;
     return turned(frequency, rotation).map((along, i) => side * along + move[i]);

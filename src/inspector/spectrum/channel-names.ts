@@ -4,8 +4,8 @@ import type { GaborAsset } from "../../asset/types.js";
 import { sum } from "../../math/numbers.js";
 
 /**
- * Names each channel after the output (brightness, relief, hue or a map) to whose variance it contributes the largest
- * fraction. Duplicate names are numbered.
+ * Names each of an asset's noise channels after the output that the channel drives most: brightness, relief, hue or a
+ * map such as roughness. The measure is the channel's fraction of each output's variance. Duplicate names are numbered.
  */
 export function channelNamesOf({ outputs, channels }: GaborAsset): string[] {
   const weightOf = (plane: keyof typeof outputs, channel: number): number => outputs[plane]?.weights[channel] ?? 0;

@@ -5,7 +5,7 @@ import { type Frequency, keyOf, type SpectrumPart } from "../../asset/edit/parts
 import type { Session } from "../state/session.js";
 import type { Workspace } from "../state/workspace.js";
 
-/** Selects the last group, which is the one just made. */
+/** Selects the last spectrum group, which is the group that was just created. */
 function selectNewest(session: Session): void {
   session.look({ group: (session.grouped.groups?.length ?? 0) - 1 });
 }
@@ -53,7 +53,8 @@ export function pick(session: Session, parts: readonly SpectrumPart[], kept: Ite
 }
 
 /**
- * Moves the picked spectrum parts, or else the whole selected group, into the group `into` or by default a new group.
+ * Moves the picked spectrum components (Gaussians, waves and so on) into the group with index `into`, or by default
+ * into a new group. If no components are picked, moves the whole selected group.
  */
 export function moveInto(session: Session, into?: number): void {
   const { picked, group, grouped } = session;

@@ -11,12 +11,18 @@ import { FRAME } from "./palette.js";
 
 const [WIDTH, HEIGHT, INSET] = [320, 140, 14];
 const MIN_KNOTS = 9;
-/** The width of the Gaussian falloff with which neighbouring knots follow a dragged knot, in standard deviations. */
+/**
+ * Neighbouring knots follow a dragged knot with a Gaussian falloff. This is the falloff's width along the curve's x
+ * axis, which measures the noise value in standard deviations.
+ */
 const SOFTNESS = 0.7;
 
 const useStyles = makeStyles({ curve: { ...FRAME, cursor: "ns-resize", marginBlock: tokens.spacingVerticalXS } });
 
-/** Returns the knots with one set to `value`. Its neighbours follow with a falloff, and the curve is kept monotonic. */
+/**
+ * Returns a copy of the knots with knot `index` set to `value`. The neighbouring knots follow with a falloff, and the
+ * curve is kept monotonic.
+ */
 function pulled(knots: number[], index: number, value: number): number[] {
   const spacing = (2 * CURVE_REACH) / (knots.length - 1);
   const moved = knots.map(

@@ -10,9 +10,7 @@ export type Point = [x: number, y: number];
 
 /** The frequency at the middle of each plot edge, in cycles per pixel: slightly above the Nyquist limit of 0.5. */
 const EDGE = 0.54;
-/**
- * The largest plot coordinate of a mark. Frequencies outside the plot are clamped to it, so they can still be clicked.
- */
+/** The largest plot coordinate of a marker. Markers beyond the plot's edge are clamped to this, to stay clickable. */
 const MARGIN = 0.98;
 
 export function plotRadius(frequency: number): number {
@@ -36,14 +34,20 @@ export function pointOf(event: { clientX: number; clientY: number; currentTarget
   return [(2 * (event.clientX - left)) / width - 1, (2 * (event.clientY - top)) / height - 1];
 }
 
-/** Returns the distance in plot units from a point to a spectrum part or its mirror image, whichever is nearer. */
+/**
+ * Returns the distance in plot units from a point to a spectrum component (a Gaussian, wave, ring and so on) or to the
+ * component's mirror image through the origin, whichever is nearer.
+ */
 export function distanceTo(part: SpectrumPart, [x, y]: Point): number {
   const [partX, partY] = toPlot(part.frequency);
   if (isIsotropic(part)) return Math.abs(Math.hypot(x, y) - partX);
   return Math.min(Math.hypot(x - partX, y - partY), Math.hypot(x + partX, y + partY));
 }
 
-/** Whether the box with corners `a` and `b` contains a spectrum part or its mirror image, or intersects its ring. */
+/**
+ * Whether the box with corners `a` and `b` contains a spectrum component or its mirror image through the origin. For an
+ * isotropic component, which is drawn as a circle, tests whether that circle passes through the box.
+ */
 export function isInBox(part: SpectrumPart, a: Point, b: Point): boolean {
   const [low, high] = [Math.min, Math.max].map((end) => [end(a[0], b[0]), end(a[1], b[1])]);
   const centre = toPlot(part.frequency);
@@ -69,8 +73,8 @@ function mirroredPath(points: Point[]): string {
 }
 
 /**
- * Returns the SVG path of a spectrum part's marker: a dot sized by amplitude, or a diamond for a wave. Rings and
- * octaves have no marker, only an outline.
+ * Returns the SVG path of a spectrum component's marker: a dot sized by amplitude, or a diamond for a wave. Rings and
+ * wavelet octaves have no marker, only an outline.
  */
 export function markPath(part: SpectrumPart): string {
   if (isIsotropic(part)) return "";
@@ -87,7 +91,8 @@ export function markPath(part: SpectrumPart): string {
 }
 
 /**
- * Returns the SVG path of a Gaussian's or ellipse's contour at one standard deviation, or a ring's or octave's circle.
+ * Returns the SVG path of a spectrum component's outline. For a Gaussian or an ellipse this is the contour at one
+ * standard deviation, and for a ring or a wavelet octave it is a circle.
  */
 export function outlinePath(part: SpectrumPart, band: Band): string {
   if (part.kind === "waves") return "";

@@ -10,13 +10,17 @@ import type { Session } from "../state/session.js";
 /** The rotation that produced each asset. Each new angle is applied to the original `base`, so errors do not add up. */
 const turns = new WeakMap<GaborAsset, { base: GaborAsset; angle: number; ofShapes: boolean }>();
 
-/** A slider that rotates the whole asset. Grain spans several groups, so rotating just one would give a crosshatch. */
+/**
+ * A slider that rotates the whole asset. A directional pattern such as wood grain spans several spectrum groups, so
+ * rotating a single group would give a crosshatch.
+ */
 export function GrainLine({ session }: { session: Session }): ReactElement {
   const { grouped, target } = session;
   const [ofShapes, last] = [showsShapes(grouped, target), turns.get(grouped)];
   const { base, angle } = last?.ofShapes === ofShapes ? last : { base: grouped, angle: 0 };
   const turn = (rotation: number): void => {
-    // With shapes, rotate only the tile: the noise is drawn in the tile's coordinates and rotates with it.
+    // If the asset shows shapes (pebbles, bricks), rotate only the texture tile that stores them. The noise is drawn in
+    // that tile's coordinates, so the noise rotates too.
     const asset = ofShapes
       ? { ...base, structure: turnedShapes(base.structure!, rotation) }
       : (base.groups ?? []).reduce((turned, _, group) => transformGroup(turned, group, { rotation }), base);

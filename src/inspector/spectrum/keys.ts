@@ -64,7 +64,7 @@ export function actionOfKey(event: KeyboardEvent, session: Session, workspace: W
   return actions[key];
 }
 
-/** Picks the next or previous part of the selected group in the selected channel, in order of increasing frequency. */
+/** Picks the next or previous spectrum component of the selected group and channel, in order of frequency. */
 function pickNext(session: Session, step: number, extend: boolean): void {
   const { grouped, channel, group, picked } = session;
   const parts = partsOf(grouped)

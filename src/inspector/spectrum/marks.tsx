@@ -27,7 +27,7 @@ export function Guides(): ReactElement {
   );
 }
 
-/** Draws the selected channel's spectrum parts in their groups' colours, with the selected group on top. */
+/** Draws the selected channel's spectrum components in their groups' colours, with the selected group on top. */
 export function Marks({ session }: { session: Session }): ReactElement {
   const { grouped, channel, group: selected, picked } = session;
   const { groups = [] } = grouped;

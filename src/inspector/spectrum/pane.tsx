@@ -21,7 +21,7 @@ import type { Tool } from "./tools.js";
 const useStyles = makeStyles({
   pane: { flex: 1, minHeight: 0, overflowY: "auto", overflowX: "hidden" },
   top: { paddingInline: tokens.spacingHorizontalM, paddingTop: tokens.spacingVerticalXS },
-  // The preview stands beside the plot in a wide pane, and under it in a narrow one.
+  // The preview is beside the plot in a wide pane, and below the plot in a narrow pane.
   pictures: {
     display: "flex",
     flexWrap: "wrap",

@@ -17,7 +17,7 @@ const useStyles = makeStyles({
   layer: { position: "absolute", inset: 0, width: "100%", height: "100%", color: tokens.colorNeutralForeground1 },
 });
 
-/** The interactive plot: one channel's power spectrum with markers for its parts, which the tools edit. */
+/** The interactive plot of one noise channel's power spectrum, with a draggable marker for each Gaussian or wave. */
 export function Plot({ session, tool, attempt }: { session: Session; tool: Tool; attempt: Attempt }): ReactElement {
   const styles = useStyles();
   const held = useRef<{ start: Point; drag: Drag; hasMoved: boolean }>(undefined);

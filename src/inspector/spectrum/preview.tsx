@@ -23,7 +23,8 @@ export function Preview({ asset, seed, draft }: { asset: GaborAsset; seed: numbe
     };
     const start = (): void => {
       clearTimeout(timer);
-      // Draw a low-quality draft at once, since the asset may change again next frame. Then refine it in time slices.
+      // Draw a low-quality image at once, since the asset may change again next frame. Then redraw at full quality, a
+      // few milliseconds at a time.
       Array.from(drawRows(canvas.current!, asset, { seed, impulses: DRAFT.impulses, structure: false }, DRAFT.pixel));
       if (!draft) timer = setTimeout(refine, 0, drawRows(canvas.current!, asset, { seed }, 1));
     };

@@ -14,7 +14,10 @@ export type Drag = (point: Point, shift: boolean) => void;
 const HIT_RADIUS = 0.05;
 const SNAP = 15 * DEGREE;
 
-/** Returns the spectrum part under a point. It favours the selected group, so that a press does not hit a neighbour. */
+/**
+ * Returns the spectrum component under a point. Components of the selected group are favoured, so that a press near one
+ * does not select a neighbouring group.
+ */
 function partAt(session: Session, point: Point): SpectrumPart | undefined {
   const { grouped, channel, group } = session;
   const gap = (part: SpectrumPart): number => distanceTo(part, point) - (part.group === group ? HIT_RADIUS / 3 : 0);
@@ -38,7 +41,7 @@ export function press(session: Session, tool: Tool, start: Point, shift: boolean
         kept.filter((each) => each !== key),
       );
     else pick(session, pressed ? [pressed] : [], kept);
-    // A box selects parts in all channels, since a group spans all channels.
+    // A box selects spectrum components in all noise channels, not just the shown channel, since groups span channels.
     const parts = partsOf(session.grouped);
     return (point) =>
       pick(

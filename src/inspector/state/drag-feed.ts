@@ -7,7 +7,8 @@ const SLOW_MILLISECONDS = 50;
 const DRAFT_IMPULSES = 16;
 
 /**
- * Applies the assets produced by a drag to a target, at most once per frame, and in draft quality if frames are slow.
+ * Applies the edited assets that a drag produces to a material or layer, at most once per frame. If frames are slow,
+ * lowers the rendering quality until the drag ends.
  */
 export class DragFeed {
   /** The target's `impulses` option from before the drag, restored when the drag ends. */
@@ -16,7 +17,7 @@ export class DragFeed {
   private sent?: GaborAsset;
   private slowFrames = 0;
 
-  /** `channel` is the channel shown in the editor, which is kept even in draft quality. */
+  /** `channel` is the noise channel shown in the spectrum editor. Lowering the quality never drops this channel. */
   constructor(
     private readonly target: Target,
     public asset: GaborAsset,
@@ -57,8 +58,9 @@ export class DragFeed {
   }
 
   /**
-   * Drops the bands of all but the first and the shown channel, since building the cached tile costs time per channel.
-   * Waves are kept: they are not part of the tile, and removing them would change the shader.
+   * Empties all noise channels except the first and the channel shown in the editor, since each channel adds to the
+   * time needed to build the cached noise texture. Waves (pure sinusoids) are kept: they are not part of that texture,
+   * and removing them would change the shader.
    */
   private withFewerChannels(asset: GaborAsset): GaborAsset {
     return mapBands(asset, (band, c) => (c === 0 || c === this.channel || band.kind === "waves" ? band : []));

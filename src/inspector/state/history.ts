@@ -32,9 +32,9 @@ export function assignment<Owner extends object, Key extends keyof Owner>(
   return { undo: () => (owner[key] = before), redo: () => (owner[key] = after) };
 }
 
-/** Undo and redo for all of a material: its layers, their options and assets, and strokes of the brush. */
+/** The undo history of one material. It records changes to layers, options and assets, and brush strokes. */
 export class History {
-  /** Whether a drag or stroke is in progress. While it is, steps can merge and the undo keys are ignored. */
+  /** Whether a drag or stroke is in progress. During either, undo steps can merge and the undo keys are ignored. */
   inGesture = false;
   private readonly done: Step[] = [];
   private readonly undone: Step[] = [];

@@ -34,7 +34,7 @@ function hide(entity: Inspectable | null): (() => void) | undefined {
   entity.inspectableCustomProperties = shown;
   return () => {
     const now = entity.inspectableCustomProperties ?? [];
-    // Do not restore the sliders if the plugin has since been disposed, or replaced by a plugin that added its own.
+    // Do not restore the sliders if the Gabor plugin has been disposed, or if a new plugin has added new sliders.
     const isDue = targetsOf(entity).length > 0 && !now.some(isOurs);
     entity.inspectableCustomProperties = isDue ? [...all.filter(isOurs), ...now] : now;
   };

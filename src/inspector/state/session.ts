@@ -11,11 +11,14 @@ export type Property = Exclude<keyof Target, "getClassName">;
 export interface View {
   channel: number;
   group: number;
-  /** The spectrum parts picked for regrouping. The keys are valid only for the asset stored with them. */
+  /** The spectrum components that the user has picked for regrouping. `keys` is valid only for `asset`. */
   picked?: { asset: GaborAsset; keys: ReadonlySet<string> };
   /** The most recently imported photo or texture set. */
   photo?: ImportedPhoto;
-  /** The last import: its asset, the report of files used and skipped, and the previous asset's maps that it lacks. */
+  /**
+   * The last import: the resulting `asset`, a `report` of the files used and skipped, and in `lost` the names of the
+   * maps that the previous asset had and the new asset lacks.
+   */
   imported?: { asset: GaborAsset; report: string[]; lost: string[] };
   method?: FitMethod;
   accuracy?: string;
@@ -45,13 +48,18 @@ export class Session {
     readonly id: number,
   ) {}
 
-  /** Returns a property as the user set it, even while a drag has put a draft-quality value on the target. */
+  /**
+   * Returns a property as the user set it, even while a drag has temporarily given the target a lower-quality value.
+   */
   get<Key extends Property>(key: Key): Target[Key] {
     const source = this.feed && (key === "asset" || key === "impulses") ? this.feed : this.target;
     return (source as Target)[key];
   }
 
-  /** The asset with every band assigned to a group. These groups are stored on the target only by the first edit. */
+  /**
+   * The asset with its whole spectrum divided into editable groups. Automatically made groups are not written to the
+   * target's asset until the user first edits the spectrum.
+   */
   get grouped(): GaborAsset {
     return groupedOf(this.get("asset"));
   }

@@ -14,8 +14,8 @@ export interface Target extends GaborProperties, Partial<LayerTraits> {
 }
 
 /**
- * Detects a target by duck typing. `instanceof` would fail when a page loads the package as a script and the Inspector
- * as a module, each with its own classes.
+ * Detects a `Target` by duck typing. `instanceof` would fail when a page loads the package as a script and the
+ * Inspector as a module, since the two bundles then have separate copies of the classes.
  */
 function isTarget(value: unknown): value is Target {
   return typeof (value as { noise?: NoiseLayer } | null)?.noise?.assetText === "string";

@@ -2,8 +2,8 @@
 const INTERVAL_MS = 250;
 
 /**
- * Throttles a progress callback to a few calls per second, always passing the first. Each call re-renders the whole
- * panel, and a fit reports progress hundreds of times.
+ * Throttles a progress callback to a few calls per second. The first call always goes through. Each call re-renders the
+ * whole panel, and a fit reports progress hundreds of times.
  */
 export function throttled(show: (fraction: number) => void): (fraction: number) => void {
   let shownAt = -Infinity;

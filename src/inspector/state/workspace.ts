@@ -142,8 +142,8 @@ export class Workspace {
   }
 
   /**
-   * Autosaves the material that owns `history`. It may not be selected, as an import can end after the selection
-   * changes.
+   * Autosaves the material that owns `history`. That material may no longer be selected, since an import can finish
+   * after the selection changes.
    */
   private afterChange(history: History): void {
     for (const [owner, own] of this.histories)

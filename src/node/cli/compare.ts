@@ -59,7 +59,7 @@ export function addCompareCommand(program: Command): void {
   });
 }
 
-/** Draws the centre of an image, scaled by `zoom`, into the sheet's panel at `panel` (column, row). */
+/** Draws the centre of an image, scaled by `zoom`, into the comparison picture `sheet` at `panel` (column, row). */
 function paste(sheet: GaborImage, image: GaborImage, panel: number[], zoom: number): void {
   const size = (sheet.height - GAP) / 2;
   const corner = (panel[1] * sheet.width + panel[0]) * (size + GAP);

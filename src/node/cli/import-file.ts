@@ -66,7 +66,8 @@ async function openMaps({ zip, maps }: ImportTask, paths: Paths): Promise<[strin
 async function fit(task: ImportTask, paths: Paths): Promise<GaborAsset> {
   const { set, maps, options: given } = task;
   const files = await openMaps(task, paths);
-  // A map given by a flag overrides the set's file, so the set's channel layout for that map does not apply.
+  // A flag such as `--roughness` replaces the texture set's file for that map, so ignore the channel packing that was
+  // detected for the replaced file.
   const isKept = (map: string): boolean => map in paths && !(map in maps);
   const kept = Object.entries(set?.readings ?? {}).filter(([map]) => isKept(map));
   const named = Object.entries(readingsOf(paths)).filter(([map]) => !set || !isKept(map));

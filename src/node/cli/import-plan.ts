@@ -10,7 +10,8 @@ import { ASSET_ENDING, separateOutputs } from "./separate-outputs.js";
 
 export interface PlannedImport {
   /**
-   * The path of the photo or of a set's albedo. For a file in a ZIP, this is the ZIP's path followed by the entry's.
+   * The path of the photo, or of a texture set's albedo map. For a file in a ZIP, this is the ZIP's path followed by
+   * the file's path within the ZIP.
    */
   file: string;
   output: string;
@@ -24,8 +25,8 @@ export interface PlannedImport {
 type Found = Listed & { folder: string; wasNamed: boolean };
 
 /**
- * Lists every photo and material in `inputs` (files, ZIPs and folders), with the output path of its asset. The `mask`
- * file is not treated as a photo if it is found in a folder.
+ * Lists every photo and material in `inputs` (files, ZIPs and folders), each with the output path of its asset. If an
+ * input folder contains the `mask` file, that file is not treated as a photo.
  */
 export async function planImports(
   inputs: string[],
@@ -51,7 +52,7 @@ export async function planImports(
   const isOneImage = inputs.length === 1 && images.has(inputs[0]);
   const namesFile = out && !/[/\\]$/.test(out) && !(await isFolder(out)) && (isOneImage || /\.json$/i.test(out));
   if (plan.length === 1 && namesFile) return [{ ...plan[0], output: out }];
-  // If the output is a single file and the sets are colour variants of one material, import only the first variant.
+  // If the output is a single file and the texture sets are colour variants of one material, import only the first set.
   const set = namesFile && plan.every((item) => item.set) && firstVariant(plan.map((item) => item.set!));
   return set ? [{ ...plan[0], set, output: out }] : separateOutputs(plan);
 }

@@ -6,7 +6,7 @@ import { flagWordOf, toNumber, toNumbers } from "./flags.js";
 /** Adds a flag for each option of noise rendering. */
 export function addNoiseFlags(command: Command): Command {
   command.optionsGroup("Noise:");
-  // Skip the shared options, which place the noise on a mesh and so do not apply to a rendered picture.
+  // Skip the `isShared` options, which place the noise on a mesh and so do not apply to a rendered picture.
   for (const [name, spec] of specsOf(NOISE_OPTIONS)) if (!spec.isShared) command.addOption(flagFor(name, spec));
   return command;
 }

@@ -6,7 +6,8 @@ export const ASSET_ENDING = ".gabor.json";
 
 interface Destination {
   /**
-   * The path of the photo or of a set's albedo. For a file in a ZIP, this is the ZIP's path followed by the entry's.
+   * The path of the photo, or of a texture set's albedo map. For a file in a ZIP, this is the ZIP's path followed by
+   * the file's path within the ZIP.
    */
   file: string;
   output: string;
@@ -17,11 +18,14 @@ interface Destination {
 /** A renaming rule: returns a new output path for `item`, whose current path is shared by all the items in `clash`. */
 type RenameRule = (item: Destination, clash: Destination[]) => string;
 
-/** Moves an output into a folder named after its ZIP. Two ZIPs, or a ZIP and its extracted files, may share names. */
+/**
+ * Moves the output for a file in a ZIP into a folder named after the ZIP. Two ZIPs, or a ZIP and its extracted copy,
+ * may hold files with the same name.
+ */
 const intoZipFolder: RenameRule = ({ output, zip }) =>
   zip ? join(dirname(output), parse(zip).name, basename(output)) : output;
 
-/** Names an output after its folder: a/albedo.jpg and b/albedo.jpg become a.gabor.json and b.gabor.json. */
+/** Names an output after its source folder: a/albedo.jpg and b/albedo.jpg become a.gabor.json and b.gabor.json. */
 const nameAfterFolder: RenameRule = ({ file, output, zip }, clash) => {
   const name = parseFileName(resolve(file));
   const isOneFolder = clash.every((other) => dirname(resolve(other.file)) === name.folder);

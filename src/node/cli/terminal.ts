@@ -6,7 +6,7 @@ const CLEAR_LINE = "\r\x1b[K";
 
 let bar = "";
 
-/** Draws a progress bar if standard error is a terminal. The next line that is printed replaces it. */
+/** Draws a progress bar if standard error is a terminal. The next printed line replaces the bar. */
 export function showProgress(fraction: number): void {
   const filled = "#".repeat(Math.round(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, "-");
   const next = `[${filled}] ${Math.round(100 * fraction)}%`;

@@ -19,8 +19,8 @@ import {
 import { factorsOfMaterial, SLOTS } from "./slots.js";
 
 /**
- * A material's state when its asset was attached. Later transforms may remove its textures and change its factors to
- * compensate.
+ * A material's state when its Gabor asset was attached. Later glTF-Transform steps may remove the material's textures
+ * and change its factors, such as `baseColorFactor`, to compensate.
  */
 interface Original {
   textures: GltfTextureName[];
@@ -39,8 +39,8 @@ interface Attributes extends IProperty {
   fields: Omit<GaborMaterialExtension, "asset">;
   original: Plain<Original>;
   /**
-   * A placeholder texture and its TextureInfo, which mark the asset's UV set as used so that `prune` keeps it. The
-   * texture is never written.
+   * A placeholder texture and its TextureInfo. They mark the asset's UV set as used, so that glTF-Transform's `prune`
+   * keeps those UVs. The texture is never written.
    */
   uvTexture: Texture;
   uvTextureInfo: TextureInfo;
@@ -106,8 +106,8 @@ export class GaborNoise extends ExtensionProperty<Attributes> {
   }
 
   /**
-   * @internal Returns the factors that override the material's own for the asset: those stored in the extension, and
-   * the original factors of any texture that has since been removed.
+   * @internal Returns the glTF factors, such as `baseColorFactor`, to use instead of the material's when the asset is
+   * drawn: the factors stored in the extension, and the original factors of any texture that has since been removed.
    */
   factorsOn(material: Material): GltfFactors {
     const { textures, factors } = this.get("original");

@@ -121,7 +121,7 @@ async function replaceImages(document: Document, fallback: "small" | "none"): Pr
       .getGraph()
       .listParentEdges(texture)
       .filter((edge) => edge.getParent().propertyType !== PropertyType.ROOT);
-    // Keep the image unchanged if anything other than a replaced texture also uses it.
+    // Keep the image unchanged if it is also used anywhere that no Gabor asset replaces it.
     if (edges.length > replaced) continue;
     if (fallback === "none") {
       texture.dispose();

@@ -21,7 +21,7 @@ export interface ConvertSetup {
   accept?: Verdict;
   /** Whether the user selected the materials explicitly, by name or index. */
   areNamed: boolean;
-  /** Called before any fit starts, with each material's conversion plan or the reason why it keeps its textures. */
+  /** Called before any fit starts, with one decision per material: how it will be converted, or why it will not be. */
   onDecided?(decisions: (Plan | Kept)[]): void;
   onProgress?(fraction: number): void;
 }

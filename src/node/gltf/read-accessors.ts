@@ -35,7 +35,7 @@ async function decode({ json, resources }: JSONDocument): Promise<Accessor[]> {
     await MeshoptDecoder.ready;
     io.registerDependencies({ "meshopt.decoder": MeshoptDecoder });
   }
-  // Pass only the geometry to the reader, so that other extensions and images cannot make it fail.
+  // Pass only the geometry to the reader, so that other extensions and images cannot make the reader fail.
   const geometry = {
     asset: json.asset,
     extensionsUsed: extensions.map(({ EXTENSION_NAME }) => EXTENSION_NAME),

@@ -19,7 +19,10 @@ export interface SheetEntry {
   wrap?: readonly [number, number];
 }
 
-/** Layout sizes in pixels: a panel's side with few materials and with many, the gap, and the caption's height. */
+/**
+ * Layout sizes in pixels: the side of one picture when there are up to MANY materials, that side when there are more,
+ * the gap between pictures, and the caption's height.
+ */
 const [LARGE_PANEL, SMALL_PANEL, GAP, CAPTION] = [256, 128, 12, 84];
 const MANY = 120;
 const BACKGROUND = "#202020";

@@ -2,9 +2,7 @@ import type { JSONDocument } from "@gltf-transform/core";
 import { dirname, join, parse } from "node:path";
 import { packGlb, packGltf, packSeparate } from "../../gltf/file/pack.js";
 
-/**
- * Serializes a model to its output files, keyed by path. The `output` file comes last, since it references the rest.
- */
+/** Serializes a model to its output files, keyed by path. `output` comes last, since it references the other files. */
 export function filesOf(model: JSONDocument, output: string, isSeparate: boolean): Map<string, Uint8Array> {
   if (isSeparate) {
     const { text, files } = packSeparate(model, parse(output).name);
