@@ -1,6 +1,6 @@
-// The file size, fit time and feature distance of `maxBytes: "auto"`, against the default. The last distance compares
-// the photo with a shifted part of the same photo. That is a baseline: in a photo with few joints between its stones,
-// the joints' positions alone make up most of any drawing's distance.
+// The file size, fit time and VGG feature distance of `maxBytes: "auto"`, against the default. The last distance
+// compares the photo with a shifted part of the same photo, as a baseline. When a photo has only a few joints between
+// its stones, most of any rendering's distance comes merely from where those joints lie.
 import { analyze, render, stringifyGabor } from "../src/core.js";
 import { quantile, readSets } from "./support/photos.js";
 import { printTable } from "./support/tables.js";

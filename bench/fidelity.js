@@ -1,5 +1,5 @@
-// How closely the fitted noise matches each photo. The default fit is serialised, parsed again, and drawn in direct
-// mode at 1024².
+// How closely the fitted noise matches each photo. The default fit is serialised, parsed again, and drawn at 1024² in
+// direct mode, which sums the kernels at every pixel.
 import { analyze } from "../src/analysis/analyze.js";
 import { parseGabor } from "../src/asset/parse.js";
 import { stringifyGabor } from "../src/asset/stringify.js";

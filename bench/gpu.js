@@ -8,7 +8,9 @@ import { compileFor, lacksCompilers } from "./gpu-cost/compile.js";
 import { runDraw } from "./gpu-cost/rdna/run-draw.js";
 import { printTable, ratio } from "./support/tables.js";
 
-/** For each material of gpu-cost/materials.js: the hex-tiled material that its arithmetic is compared with. */
+/**
+ * Maps each material of gpu-cost/materials.js to the hex-tiled material that is the baseline for instruction counts.
+ */
 const RIVALS = {
   hex: "hex",
   shapes: "hex",

@@ -17,8 +17,8 @@ const BANDS = { isotropic: BAND, anisotropic: { kind: "gabor", ...ring.asKernels
 const BUDGETS = [29, 39, 51, 64, 79, 96];
 
 /**
- * Plans the noise for a budget of impulses. `density` is the number of lattice nodes in a square of one anchor, and
- * `kernels` is the number of kernels that cover a pixel.
+ * Builds the noise's tables for a budget of impulses. In the result, `density` is the number of impulses in a square of
+ * 16384 pixels a side, and `kernels` is the number of kernels that cover a pixel.
  */
 function spend(name, impulses, error) {
   const asset = greyAsset([BANDS[name]]);
@@ -28,7 +28,10 @@ function spend(name, impulses, error) {
   return { asset, impulses, error, density: header[0] ** 2 + header[1] ** 2, kernels: Math.PI * radius ** 2 };
 }
 
-/** Lattice densities come in discrete steps, so this finds the pair of budgets whose densities agree best. */
+/**
+ * Picks an impulse budget for each of the two kernels, so that their impulse densities agree as closely as possible. An
+ * exact match may not exist, because the densities come in discrete steps.
+ */
 function evenContest(error) {
   const [isotropic, anisotropic] = Object.keys(BANDS).map((name) => BUDGETS.map((each) => spend(name, each, error)));
   const pairs = isotropic.flatMap((first) => anisotropic.map((second) => ({ isotropic: first, anisotropic: second })));

@@ -1,5 +1,6 @@
-// A contact sheet for each photo or material: hex tiling of its maps above, and its default asset below. From the left:
-// magnified, at 1:1, eight photos wide, and from eye height. Materials are lit by a low sun.
+// A contact sheet for each photo or material. The top row has hex tiling of the maps, and the bottom row has the asset
+// of a default fit. The views, from the left: magnified, at 1:1, eight photos wide, and from eye height. Materials are
+// lit by a low sun.
 import { mkdirSync } from "node:fs";
 import { basename } from "node:path";
 import sharp from "sharp";

@@ -1,5 +1,5 @@
-// The speed of the direct shader against the scheme of Gabor noise by example: Poisson counts of impulses, 3×3 cells,
-// and 1024 impulses.
+// The speed of the direct-mode shader, which sums kernels at every pixel, against the scheme of the paper "Gabor Noise
+// by Example": Poisson counts of impulses, 3×3 cells, and 1024 impulses.
 import { groundInputs, inGroundPage } from "./support/ground-inputs.js";
 import { printTable, ratio } from "./support/tables.js";
 

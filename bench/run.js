@@ -21,7 +21,8 @@ if (unknown) {
 }
 
 /**
- * The TypeScript source is bundled. These helpers stay out of the bundle, because they find files by relative paths.
+ * An esbuild plugin that keeps some support modules out of a bench's bundle, because those modules find files relative
+ * to their own location. Benches are bundled because the package's source is TypeScript.
  */
 const leaveSupport = {
   name: "leave-support",

@@ -37,7 +37,8 @@ async function fromCorners(textures) {
   for (const [index, { name, path, texture }] of textures.entries()) {
     const { photo, corners } = await snapshotOf(path, index + 1);
     const asset = today.analyze(photo, { corners });
-    // The asset has the resolution of the rectangle in the snapshot, so resize the drawing to the texture's scale.
+    // The asset's resolution is that of the area between `corners` in the snapshot. Resize the rendering to match the
+    // scale of the original texture.
     const side = Math.round((SIDE * asset.size[0]) / texture.width);
     const drawing = await resized(today.render(asset, { width: side, height: side, mode: "cached" }), SIDE, SIDE);
     const [distance] = await distancesFrom(texture, drawing);

@@ -1,4 +1,4 @@
-// The time from fetched files to the first frame of the docs' seven layers, against 21 hex-tiled JPEG maps.
+// The time from fetched files to the first frame, for the docs' seven-layer terrain against 21 hex-tiled JPEG maps.
 import { RENDERERS, groundInputs } from "./support/ground-inputs.js";
 import { callInPage, callInVisits } from "./support/call-in-page.js";
 import { printTable, ratio } from "./support/tables.js";

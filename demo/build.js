@@ -50,7 +50,7 @@ export async function buildSite(folder = join(ROOT, "site"), bundling = {}) {
       "babylon-gabor/gltf": "./src/babylon/gltf/index.ts",
       "babylon-gabor/inspector": "./src/inspector/index.ts",
     },
-    // Only the NodeIO of glTF-Transform imports these, and the demo does not use that class.
+    // Only glTF-Transform's NodeIO class imports these Node modules, and the demo does not use that class.
     external: ["node:fs", "node:path"],
     define: { LIBRARY_NAMES: JSON.stringify(Object.keys(LIBRARY)) },
     plugins: [inlineForEsbuild],

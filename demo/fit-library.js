@@ -73,7 +73,7 @@ const { loadGaborAsync, render, stringifyGabor } = await importSource();
 for (const name of chosen.length > 0 ? chosen : names) {
   const { maps, source, licence, options, isTurned } = LIBRARY[name];
   const paths = Object.fromEntries(Object.entries(maps).map(([map, path]) => [map, resolve(folder, path)]));
-  // A packed map has the occlusion in red; grey maps are read from green.
+  // A packed ORM map has occlusion in red, but the loader reads grey maps from green. So extract the red channel.
   if (paths.occlusion && paths.occlusion === paths.roughness)
     paths.occlusion = await sharp(paths.occlusion).extractChannel("red").png().toBuffer();
   if (isTurned) paths.albedo = await sharp(paths.albedo).rotate(90).png().toBuffer();

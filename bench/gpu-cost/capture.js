@@ -1,10 +1,10 @@
-// Captures the shaders that Babylon passes to WebGL2 for a material, and all their inputs in a draw from each view.
+// Captures the shaders that Babylon passes to WebGL2 for a material, and the shaders' inputs in one draw call per view.
 import { buffer } from "node:stream/consumers";
 import { pathToFileURL } from "node:url";
 import sharp from "sharp";
 import { openPage } from "../../test/support/browser.js";
 
-/** The photo for the hex-tiled materials. The photo's content does not affect any count. */
+/** The photo for the hex-tiled materials. The photo's content does not affect the counts of instructions or fetches. */
 function blurredNoise() {
   const noise = { type: "gaussian", mean: 140, sigma: 60 };
   return sharp({ create: { width: 1024, height: 1024, channels: 3, background: "grey", noise } })

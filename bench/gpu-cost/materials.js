@@ -113,7 +113,7 @@ const sevenLayers = (options) => async (scene) => {
   });
 };
 
-/** The seven layers, plus 25 layers whose height rules lie above all of the ground. */
+/** The demo's seven layers, plus 25 layers that never show, because their height ranges lie above all of the ground. */
 async function thirtyTwoLayers(scene) {
   const material = await sevenLayers()(scene);
   const elsewhere = (_, i) => ({
@@ -125,7 +125,7 @@ async function thirtyTwoLayers(scene) {
   return material;
 }
 
-/** The same 32 layers. Two are painted over the others as paths: 2 m wide, with soft edges, and 8 m apart. */
+/** The terrain of `thirtyTwoLayers`, with two layers painted on as soft-edged paths, 2 m wide and 8 m apart. */
 async function paintedLayers(scene) {
   const material = await thirtyTwoLayers(scene);
   const path = (along) => Math.max(0, 1 - Math.abs(along - 4) / 2);

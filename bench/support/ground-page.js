@@ -44,8 +44,8 @@ function bytesOf(texture) {
 }
 
 /**
- * Returns a material's filtered fetches and table reads per pixel, when filtering drops no band of the noise, and the
- * bytes of its textures.
+ * Returns a material's cost: filtered texture fetches and lookup-table reads per pixel, and the bytes of its textures.
+ * The counts assume a close view, in which antialiasing skips none of the noise's frequency bands.
  */
 function costsOf(material) {
   const stack = material.pluginManager.getPlugin("Gabor")?.stack;
@@ -62,7 +62,7 @@ function costsOf(material) {
   const kernels = sum(Array.from({ length: gridCount }, (_, grid) => Math.PI * rows[8 * grid + 4] ** 2));
   return {
     filtered: stack.defines.GABOR_TILE ? 3 * (stack.defines.GABOR_BUMP ? 2 : 1) : 0,
-    // Over a ramp of scale, the two grid levels together have on average 2.54 times as many kernels as one level.
+    // Where scale varies, kernels come from two grid levels. Averaged over a ramp, that is 2.54 times as many kernels.
     reads: Math.round(
       2 + sum(transfer.isNonlinear.map(Number)) + 2 * (waveCount + gridCount) + kernels * (levels ? 2.54 : 1),
     ),

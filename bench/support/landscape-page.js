@@ -28,7 +28,7 @@ function hexTiled({ asset, scale, tint, vary }, index, { metallicF0Factor }, sce
   return matte(scene, { ...maps, albedoColor, metallicF0Factor, textureRepetitionMode: 2, zOffsetUnits: -8 * index });
 }
 
-/** Returns a copy of the chunk for each layer that is visible there, with the layer's cover in the vertex alpha. */
+/** Returns a copy of the chunk for each layer that shows on the chunk, with the layer's opacity as vertex alpha. */
 function overlaysOf(chunk, materials, ground) {
   const own = chunk.getVerticesData("position");
   const points = Array.from({ length: own.length / 3 }, (_, i) => Vector3.FromArray(own, 3 * i).add(chunk.position));

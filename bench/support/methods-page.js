@@ -1,9 +1,13 @@
-// Runs in the page: draws assets in direct mode, unlit and at 1:1, so that the frame time measures only the noise.
+// Runs in the page: draws assets in direct mode (kernels summed at every pixel), unlit and at 1:1, so that the frame
+// time measures only the noise.
 import { GaborMaterial } from "../../src/babylon/material.js";
 import { createEngine, createStage } from "../../test/support/stage.js";
 import { timeFrames } from "./frames.js";
 
-/** Each contest is `{ name: { asset, ...options } }`. Returns each contest's milliseconds per frame, by name. */
+/**
+ * A contest is a set of materials to compare, as `{ name: { asset, ...options } }`. For each contest, returns each
+ * material's milliseconds per frame, by name.
+ */
 export async function timeAssets(api, contests, side, rounds) {
   const { scene, ground } = createStage(await createEngine(api), { width: side });
   const results = [];

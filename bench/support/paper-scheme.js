@@ -1,4 +1,5 @@
-// Runs in the page: draws an asset by the scheme of Gabor noise by example, as the baseline for the direct shader.
+// Runs in the page: draws an asset by the scheme of the paper "Gabor Noise by Example", as the baseline for this
+// package's direct-mode shader.
 import { ShaderMaterial } from "@babylonjs/core/Materials/shaderMaterial.js";
 import { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
 import { Vector2 } from "@babylonjs/core/Maths/math.vector.js";

@@ -17,7 +17,10 @@ async function warmStage(api) {
   return stage;
 }
 
-/** Returns the milliseconds from a fetched file to its first frame, and the part that the constructor took. */
+/**
+ * Returns the milliseconds from a fetched file to its first frame, and the milliseconds spent constructing the plugin
+ * or the texture.
+ */
 export async function timeFirstFrame(api, path) {
   const { scene, ground } = await warmStage(api);
   const bytes = await fetchBytes(path);
@@ -90,7 +93,10 @@ export async function timeTerrainStart(api, isLive) {
   return timePictures(scene, ground, started, isLive);
 }
 
-/** No frame is drawn while the textures are built, so any stall in that time is caused by this package. */
+/**
+ * Times a terrain's constructor, and the longest stall of the main thread while the terrain's textures are built. No
+ * frame is drawn meanwhile, so any stall is caused by this package.
+ */
 export async function timeStalls(api, structure, hasWorkers) {
   if (!hasWorkers) window.Worker = undefined;
   const { scene } = await warmStage(api);

@@ -14,7 +14,7 @@ async function run(script, ...words) {
   return stdout.trim().split(/[\n,]/).map(Number);
 }
 
-/** Each call gets a new folder, so that two benches that run at once do not read each other's pictures. */
+/** Runs `work` in a new temporary folder, so that concurrent benches do not read each other's pictures. */
 async function inScratchFolder(work) {
   const folder = mkdtempSync(join(tmpdir(), "gabor-likeness-"));
   try {

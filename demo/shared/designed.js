@@ -8,7 +8,7 @@ export function colorAsset(name, size, [red, green, blue], channels) {
 export const greyAsset = (name, size, { mean = 0.5, weights }, channels) =>
   colorAsset(name, size, Array(3).fill({ mean, weights }), channels);
 
-/** Samples a curve at 81 knots, for z from −4 to 4. */
+/** Samples a curve at 81 knots, for inputs from −4 to 4 standard deviations of the noise. */
 export const knots = (curve) => Array.from({ length: 81 }, (_, i) => Number(curve(i / 10 - 4).toFixed(4)));
 
 /**

@@ -3,9 +3,9 @@ import { Vector3 } from "@babylonjs/core/Maths/math.vector.js";
 import { CreateGround } from "@babylonjs/core/Meshes/Builders/groundBuilder.js";
 
 /**
- * Adds a top-down view of a horizontal sheet. The sheet exactly fills the view, so its UVs run from corner to corner.
- * `frame(width, height)` turns the view's size into the part of the world to show: `{ x, z, width, depth }`.
- * Returns the sheet. The caller gives the sheet a material.
+ * Adds a top-down view of a horizontal quad. The quad exactly fills the view, so its UVs run from corner to corner.
+ * `frame(width, height)` turns the view's size into the part of the world to show: `{ x, z, width, depth }`. Returns
+ * the quad's mesh, which the caller must give a material.
  */
 export function addFlatView(stage, view, name, frame) {
   const sheet = CreateGround(name, {}, stage.scene);

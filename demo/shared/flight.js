@@ -51,7 +51,7 @@ export function addFlight(stage, view, { heightAt, reach, takeStep = (position, 
     const isTyping = target.matches("textarea, [role=combobox], input:not([type=checkbox], [type=range])");
     if (!(code in KEYS) || ctrlKey || metaKey || altKey || isTyping) return;
     held.add(code);
-    // A menu with the focus would jump to the option that starts with the key's letter.
+    // Prevent the default action, or a focused <select> would jump to the option that starts with the key's letter.
     event.preventDefault();
     if (target.matches("select")) view.focus({ preventScroll: true });
   });

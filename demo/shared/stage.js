@@ -6,9 +6,12 @@ import { createEngine } from "./engine.js";
 import { connectApiChoice, connectInspector } from "./header.js";
 
 const MAX_PIXEL_RATIO = 2;
-/** The usable bits of a layer mask. Any further views reuse bits, so `isVisible` keeps their meshes apart. */
+/**
+ * The number of usable bits in a layer mask. With more views than bits, some views share a bit, and `isVisible` is
+ * toggled to hide one view's meshes from the other's camera.
+ */
 const MASK_BITS = 28;
-/** While a page loads, newly ready views are shown at most once in this many times the longest frame time. */
+/** While a page loads, the pause between revealing batches of ready views, as a multiple of the longest frame time. */
 const REST_FRAMES = 3;
 /** Views are drawn if they are within this fraction of the screen's height above or below the screen. */
 const REACH = 0.5;
@@ -24,7 +27,7 @@ window.addEventListener("unhandledrejection", ({ reason }) => showError(reason))
 class Stage {
   /** Called on every tick of the render loop, even if nothing is drawn, with the seconds since the last tick. */
   onTick;
-  /** While true, the page counts as busy. */
+  /** While true, the page is marked `aria-busy`. */
   isLoading = false;
   #isPaused = false;
   #views = [];
@@ -71,7 +74,7 @@ class Stage {
     $("main").ariaBusy = "true";
   }
 
-  /** Runs an async function. The page counts as busy meanwhile, and is redrawn afterwards. */
+  /** Runs an async function. The page is marked `aria-busy` meanwhile, and is redrawn afterwards. */
   async work(job) {
     this.#jobs++;
     this.redraw();
@@ -125,7 +128,8 @@ class Stage {
   #draw() {
     if (this.#views.length === 0 || !this.engine.getRenderingCanvas().isConnected) return;
     this.#layOut();
-    // The scene is not ready while new tiles are built. Meanwhile materials keep drawing their old tiles.
+    // The scene is not ready while materials rebuild their noise textures. Meanwhile they keep drawing the old
+    // textures.
     const isReady = this.scene.isReady();
     // A view with `meshes` is shown as soon as its meshes are ready, and a view of the whole scene once the page is
     // idle. On a slow GPU the views appear in batches, since every frame draws all views near the screen.

@@ -36,7 +36,7 @@ export function paint(width, height, pixel, bits = 8) {
   return { width, height, data };
 }
 
-/** Three independent noises of different grain, mixed into colours. */
+/** Three independent noises with different spectra, mixed into colours. */
 export function colorful(width, height = width, seed = 1) {
   const size = 2 ** Math.ceil(Math.log2(Math.max(width, height)));
   const [a, b, c] = [noise(size, seed), noise(size, seed + 1, blob(0, 0, 0.05)), noise(size, seed + 2, () => 1)];

@@ -1,4 +1,4 @@
-// While a change is under way, every frame shows the old picture or the new one.
+// While a material is being rebuilt after a change, every frame must show either the old picture or the new one.
 import { analyze } from "../../src/core.js";
 import { stoneMaps } from "../support/shapes.js";
 import { onBothApis } from "./on-both-apis.js";

@@ -1,5 +1,5 @@
-// The first plugin on a page has to fetch the shaders, and the first tile has to fetch the worker's script. So each
-// test opens a new page.
+// Only the first plugin on a page fetches the shaders, and only the first tile build fetches the worker's script. These
+// tests cover those fetches, so each test opens a new page.
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";

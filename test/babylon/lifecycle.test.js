@@ -1,6 +1,9 @@
 import { onBothApis } from "./on-both-apis.js";
 
-/** Runs in the page. Applies one of our classes to the ground, and returns the object with the live properties. */
+/**
+ * Runs in the page. Puts the asset on the ground as a material, terrain, plugin or texture, depending on `kind`.
+ * Returns the object on which options such as `seed` can be set.
+ */
 function dress(lib, { scene, ground }, kind, asset, options) {
   if (kind === "material") return (ground.material = new lib.GaborMaterial("noise", asset, scene, options));
   if (kind === "terrain") {

@@ -161,7 +161,7 @@ onBothApis((run, api) => {
         let open;
         [window.gate, jobs.length] = [new Promise((resolve) => (open = resolve)), 0];
         const { scene, ground } = lib.createStage(engine, { width: 16 });
-        // Six layers are more than the largest number of workers.
+        // Use six layers, so that there are more tiles to build than the pool can have workers.
         const layers = [0, 1, 2, 3, 4, 5].map((i) => ({ asset: { ...stones[0], name: `late ${isSeen} ${i}` } }));
         ground.material = new lib.GaborTerrainMaterial("land", layers, scene);
         while (jobs.length === 0) await new Promise((resolve) => setTimeout(resolve, 5));

@@ -1,4 +1,5 @@
-// What a release has promised. Add to these fixtures; never change them.
+// Tests that the files, scenes, exports and options of earlier releases still work. Add to the fixtures in ./fixtures,
+// but never change them.
 import { readdirSync, readFileSync } from "node:fs";
 import sharp from "sharp";
 import { KINDS } from "../../src/asset/bands.js";
@@ -64,9 +65,11 @@ onBothApis(
       }, text);
       const picture = await pictureOf(name.replace(".gabor-material.json", ".png"));
       expect(meanDifference({ data }, picture)).toBeLessThan(1);
-      // The pictures are WebGL2's. On one of the ground's two triangles, WebGPU filters the sharp joints of bricks otherwise.
+      // The reference pictures were drawn on WebGL2. WebGPU gets a wider tolerance, because on one of the ground's two
+      // triangles it filters the sharp joints between bricks differently.
       expect(worstDifference({ data }, picture)).toBeLessThan(api === "webgl2" ? 10 : 25);
-      // Maps are packed anew, and the picture has shown them.
+      // Saving compresses the maps again, so their bytes may differ. Compare only the maps' sizes: the picture above
+      // has already checked the loaded texels.
       const { maps, ...fields } = JSON.parse(text);
       expect(JSON.parse(saved)).toMatchObject({
         ...fields,

@@ -1,4 +1,4 @@
-// Runs in the page, as `window.lib`: the materials' test page, with Babylon's glTF loader and this package's extension.
+// Runs in the page, as `window.lib`. Adds Babylon's glTF loader and our glTF extension to ../babylon/page.js.
 import "@babylonjs/loaders/glTF/2.0/Extensions/KHR_lights_punctual.js";
 import "@babylonjs/loaders/glTF/2.0/glTFLoader.js";
 import "@babylonjs/loaders/glTF/glTFFileLoader.js";

@@ -1,4 +1,4 @@
-// The other direction: what this version writes, a released one still opens.
+// Tests forward compatibility: earlier releases must still open the files that this version writes.
 import { execFileSync, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync } from "node:fs";
@@ -20,7 +20,8 @@ const FILES = [stones, morph(stones, analyze(stoneMaps(128, 32).albedo, { layout
   stringifyGabor,
 );
 
-// A released reader knows no courses. It draws their tile by its periods, which keep the lines whole.
+// Assets whose shapes have `courses` (rows of stones). Version 1.0 ignores that field. If it draws shapes at all, it
+// shifts whole copies of the tile by `periods`, which keeps the lines continuous.
 const LAID = [analyze(ashlar(192), { layout: "rows" }), analyze(stoneMaps(64).albedo, { layout: "repeat" })];
 
 test("a file with shapes conforms to the first release's schema", () => {
@@ -55,7 +56,7 @@ testWithHistory.each(RELEASES)(
         difference(released.render(asset, view), render(asset, { ...view, structure: RELEASE !== RELEASES[0] })),
       ).toBe(0);
     }
-    // Version 1.1 draws courses itself.
+    // Skip version 1.1 (e908967), which supports `courses` and so does not use the fallback that this loop checks.
     for (const laid of RELEASE === "e908967" ? [] : LAID) {
       const [asset, view] = [released.parseGabor(stringifyGabor(laid)), { width: 48, height: 48 }];
       expect(asset.structure.courses).toEqual(laid.structure.courses);
@@ -76,8 +77,11 @@ testWithHistory("version 1.1 opens an asset with holes whole, and draws the asse
   const [theirs, ours] = [released.render, render].map((draw) => draw(asset, { width: 48, height: 48 }).data);
   const alphas = (data) => data.filter((_, at) => at % 4 === 3);
   expect([Math.min(...alphas(theirs)), Math.min(...alphas(ours))]).toEqual([255, 0]);
-  // The copies of a cut-out meet along the outlines of its holes, which version 1.1 does not know.
-  expect(meanDifference({ data: theirs }, { data: ours.map((level, at) => (at % 4 < 3 ? level : 255)) })).toBeLessThan(6);
+  // Colours may differ a little. This version uses the opacity map to place the borders between copies of the tile,
+  // whereas version 1.1 ignores that map.
+  expect(meanDifference({ data: theirs }, { data: ours.map((level, at) => (at % 4 < 3 ? level : 255)) })).toBeLessThan(
+    6,
+  );
 });
 
 testWithHistory("version 1.1 opens a terrain of eight layers, and asks for an update on a larger one", async () => {

@@ -1,4 +1,4 @@
-/** The options of the squares in each fixture's picture, from the top. */
+/** Each fixture's reference picture is a column of squares. These are the squares' render options, from the top. */
 export const VIEWS = [
   {},
   { seed: 7, scale: 0.6, rotation: 1 },

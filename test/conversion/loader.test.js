@@ -1,5 +1,5 @@
-// Every factor of a glTF material must affect an asset with shapes as it affects textures, whether or not the file
-// keeps its fallback textures.
+// Every factor of a glTF material, such as `metallicFactor`, must have the same effect on an asset with shapes as on
+// textures, whether or not the file keeps its fallback textures.
 import { encode } from "fast-png";
 import { analyze, render } from "../../src/core.js";
 import { dropImages } from "../../src/gltf/file/fallback.js";

@@ -18,8 +18,8 @@ function addHelpers(lib) {
   };
   window.tiled = (image, scene, more) => Object.assign(lib.textureOf(image, scene), { uScale: 3, vScale: 3, ...more });
   /**
-   * Measures the scene's mean colour, its grain, and its relief: the strength of the shading along x and along z,
-   * signed by whether the shading rises or falls with the gradient of the colour.
+   * Measures the scene's mean `color`, its `grain` (dominant frequency and direction), and its `relief`. The relief is
+   * the strength of the shading along x and along z, signed by how the shading correlates with the colour's gradient.
    */
   window.lookOf = async (scene) => {
     const [sun] = scene.lights;
@@ -46,7 +46,8 @@ function addHelpers(lib) {
 }
 
 function expectAlike({ before, after }) {
-  // Each copy has its own tone, so the mean of these few tiles varies with the seed by up to 3%.
+  // Each copy of the tile has a random brightness. Only a few copies are in view, so the mean colour varies with the
+  // seed by up to 3%.
   expect(after.color).toEqual(before.color.map((level) => expect.toBeNear(level, 0.04 * level)));
   expect(after.relief.map((strength, axis) => strength / before.relief[axis])).toEqual(
     [0, 1].map(() => expect.toBeNear(1, 0.2)),
@@ -73,8 +74,8 @@ onBothApis(
         if (how.secondUvs) ground.setVerticesData("uv2", [0, 0, 0, 1, 1, 0, 1, 1]);
         if (how.tangents) ground.setVerticesData("tangent", Array(4).fill([1, 0, 0, 1]).flat());
         const place = { ...texture, coordinatesIndex: Number(how.secondUvs ?? 0) };
-        // A linear texture shows less contrast, so double it. In too flat a picture, the measured grain would be only
-        // rounding noise.
+        // A linear texture shows less contrast, so double the contrast. In too flat a picture, rounding noise would
+        // dominate the measured frequency and direction.
         const color = tiled(hills.color(undefined, linear ? 36 : 18), scene, { ...place, level, gammaSpace: !linear });
         const normal = tiled(hills.normal, scene, { ...place, level: bump });
         const own = {

@@ -20,7 +20,7 @@ const io = new NodeIO()
     "meshopt.encoder": MeshoptEncoder,
   });
 
-/** Each list of transforms is a run of its own, which reads what the one before has written. */
+/** Applies each list of transforms in turn to a GLB, writing the file and reading it again between the lists. */
 async function after(bytes, ...runs) {
   for (const transforms of runs)
     bytes = await io.writeBinary(await (await io.readBinary(bytes)).transform(...transforms));

@@ -40,7 +40,9 @@ afterEach(() => expect(problems.splice(0)).toEqual([]));
 const view = (selector) => look(page, page.locator(selector).first());
 const text = (selector) => page.locator(selector).textContent();
 
-/** Opens a page for the tests of a `describe`, and checks what every page must do. */
+/**
+ * Opens a page for the tests of a `describe`, and adds a test that the page draws all its views and fits the screen.
+ */
 function visit(path, views, prepare, before) {
   beforeAll(async () => {
     ({ page, problems } = await site.open(path, before));
@@ -200,7 +202,7 @@ describe("the front page", () => {
     await page.fill("#size", "4");
     await whenIdle(page);
     expect(Number(/endless, ([\d.]+) KB/.exec(await text("#noise-size"))[1])).toBeNear(19, 1.9);
-    // Gaps are thin dark lines, which noise alone does not have.
+    // Count the gaps between stones. They are thin dark lines, which an asset without shapes cannot draw.
     const gaps = (image) => {
       const values = plane(image, 1, [8, 8, 128, 128]);
       return values.filter((level, i) => level < Math.min(values[i - 3], values[i + 3]) - 45).length;
@@ -447,7 +449,7 @@ describe("the level", () => {
   test("a walk from the house slides along its wall", async () => {
     await viewOf("house");
     await page.hover(".view");
-    // One long step ends well inside the house, unless the wall stops it.
+    // This scroll is one long step forward. The camera would end up well inside the house if the wall did not stop it.
     await page.mouse.wheel(0, -450);
     const [red, green] = meanColor(await view(".view"));
     expect([red > 110, red / green > 1.25]).toEqual([true, true]);

@@ -6,8 +6,8 @@ import { render } from "../../src/synthesis/render.js";
 export const APIS = ["webgl2", "webgpu"];
 
 /**
- * The rich asset without occlusion and without its finest octave. A magnified texture would lose that octave and the
- * noise would keep it, so the two could not be compared.
+ * `richAsset()` without occlusion and without its finest octave. A magnified texture would lose that octave while the
+ * noise would keep it, so tests could not compare a texture with the noise.
  */
 export const ASSET = richAsset();
 delete ASSET.outputs.occlusion;

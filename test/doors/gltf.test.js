@@ -172,8 +172,8 @@ describe.each(APIS)("%s", (api) => {
 });
 
 /**
- * Loads a model with the option `convert`. For each material, returns whether it has noise and whether it still has its
- * texture, and the reason that the conversion reported.
+ * Loads a model with the option `convert`. For each material, returns whether the material has our plugin, whether it
+ * still has its albedo texture, and the reason that the conversion reported.
  */
 const convert = (url, choice) =>
   inPage(

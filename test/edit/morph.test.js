@@ -45,8 +45,8 @@ describe.each(PAIRS)("between %s", (_, a, b) => {
 });
 
 /**
- * The largest change of the picture in one of a morph's 48 steps, relative to the change that another seed makes. Fades
- * change fastest at their ends, so the steps are shortest near t = 0, 0.5 and 1.
+ * Morphs from `a` to `b` in 48 steps. Returns the largest change of the picture in one step, relative to the change
+ * that another seed makes. The morph's cross-fades change fastest near t = 0, 0.5 and 1, so steps are shortest there.
  */
 function flicker(a, b, skip = 0) {
   const small = { width: 24, height: 24 };

@@ -113,7 +113,7 @@ test("the spectra of a photo and of its asset hold the same power, the same way 
   expect(sum(grids[1].power) / sum(grids[0].power)).toBeNear(1, 0.05);
   for (const { data } of grids.map(spectrumPicture)) {
     const green = (x, y) => data[4 * (64 * y + x) + 1] + data[4 * (64 * y + x)];
-    // The grain is smeared along x, so the left edge of the picture is darker than the top.
+    // The photo is blurred along x, so the left edge of its spectrum's picture is darker than the top edge.
     expect(green(2, 32)).toBeLessThan(green(32, 2) - 15);
   }
 });

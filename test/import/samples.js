@@ -2,7 +2,7 @@
 import sharp from "sharp";
 import { randomStream } from "../../src/math/hash.js";
 
-/** Opaque, sand-coloured noise with some grain. */
+/** Opaque, sand-coloured noise, slightly blurred along x. */
 export function grain(width = 64, height = width, seed = 1) {
   const random = randomStream(seed);
   const data = new Uint8Array(4 * width * height);

@@ -5,7 +5,7 @@ import { createHills, encodedPixels } from "./hills.js";
 
 const URL = "/land.gabor-material.json";
 
-/** The pixels of the saved material, by each way of loading it. */
+/** Loads the saved material with `loadGaborMaterialAsync` and with the scene loader, and returns each one's pixels. */
 export async function play(api) {
   const { scene, ground, chunk } = await createHills(api, 128);
   registerGaborLoaders();

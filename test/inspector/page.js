@@ -53,8 +53,8 @@ async function setStage() {
 }
 
 /**
- * Shows an asset 1:1 through one of our classes, replacing the previous object. If the Inspector is open, it selects
- * the new object.
+ * Shows an asset 1:1 with the maker that `kind` names in `MAKERS`, replacing the previous material or texture. If the
+ * Inspector is open, selects the new material or texture there.
  */
 export async function show(kind, asset, options = {}) {
   if (!now.scene) await setStage();

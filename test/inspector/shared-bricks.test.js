@@ -1,8 +1,12 @@
-// Tests lowering the resolution of shared paint, which merges bricks that hold different layers.
+// Tests lowering the resolution of a `sharedPaint` map, the sparse voxel map in which a terrain's layers are painted.
+// Doing so merges bricks (blocks of 8³ voxels) that hold different layers.
 import { coarsenedShared } from "../../src/inspector/paint/resample-bricks.js";
 import { brickOf, paintsOf } from "../../src/inspector/paint/shared-bricks.js";
 
-/** Coarsens a row of bricks along x. Each entry of `rows` is one brick, as a uniform paint value by layer id. */
+/**
+ * Lowers the resolution of a row of voxel bricks along x. Each entry of `rows` describes one brick, and maps layer ids
+ * to a paint value that fills the brick.
+ */
 function coarsen(rows) {
   const bricks = rows.map((paints, x) => {
     const samples = new Map(

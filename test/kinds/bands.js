@@ -14,7 +14,7 @@ export const SCALES = {
   wavelet: [1, 2, 4, 8].map((spacing) => octave(spacing, 0.5)),
 };
 
-/** The rich asset, with its four channels, curves and mix, but with the bands of `SCALES[kind]` in every channel. */
+/** `richAsset()`, with the bands of all four channels replaced by bands from `SCALES[kind]`. */
 export function richOf(kind) {
   const asset = richAsset();
   asset.channels.forEach((channel, c) => (channel.bands = SCALES[kind].slice(c % 2)));

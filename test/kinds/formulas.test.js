@@ -1,4 +1,5 @@
-// Checks the formulas of the two isotropic kinds against noise that is computed slowly, straight from its definition.
+// Checks the formulas of the two isotropic kinds of band, ring and wavelet, against noise that is computed slowly,
+// straight from its definition.
 import FFT from "fft.js";
 import { Matrix, solve } from "ml-matrix";
 import { kindOf, powerSpectrum } from "../../src/asset/bands.js";
@@ -115,7 +116,8 @@ test.each([2, 3])("the wavelet filters are a projection on the coarser spline in
 });
 
 test.each([
-  // In a solid, a lone ring's frequency is √1.5 times higher, so that slices look as fine as the noise on a plane.
+  // In solid (3D) noise, the frequency of a single ring band is raised by a factor of √1.5, so that a planar cut looks
+  // as fine as the 2D noise.
   [
     ring(0.2, 0.2),
     (at) => isotropicSpectrum({ bandwidth: 0.2, frequency: 0.2 * 1.5 ** 0.5 }, 3, Math.hypot(...at)) ** 2,

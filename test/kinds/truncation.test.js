@@ -13,7 +13,8 @@ test("the radii of the paper's example, by error", () => {
 
 test("the radii of the paper's example, by envelope", () => {
   expect(truncationRadius({ ...PAPER, kernel: "anisotropic", threshold: 0.05 })).toBeNear(22.0169, 5e-4);
-  // The paper cuts the isotropic kernel at a height of 0.05. `threshold` is relative to the peak, which is 0.709645.
+  // "Improving Gabor Noise" truncates the isotropic kernel where its envelope falls to 0.05. Our `threshold` is
+  // relative to the envelope's peak, which is 0.709645.
   expect(truncationRadius({ ...PAPER, kernel: "isotropic", threshold: 0.05 / 0.709645 })).toBeNear(15.6741, 5e-4);
 });
 

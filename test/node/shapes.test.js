@@ -74,7 +74,7 @@ test.each([
     );
     const upright = plane(normal, 2);
     const slopes = plane(normal, channel).map((level, i) => (level - 127.5) / (upright[i] - 127.5));
-    // Where copies of shapes meet, the height has steps that the normals do not show, so clamp those steps.
+    // Where copies of the tile meet, the height has steps that the normals do not show, so clamp those steps.
     const steepest = 2.5 * deviation(slopes);
     rises.forEach((rise, i) => (rises[i] = Math.max(-steepest, Math.min(steepest, rise))));
     expect(correlation(rises, slopes)).toBeGreaterThan(0.8);

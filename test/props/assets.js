@@ -3,7 +3,7 @@ import { greyAsset, octaves, richAsset } from "../support/assets.js";
 
 const library = (name) => JSON.parse(readFileSync(`assets/${name}.gabor.json`, "utf8"));
 
-/** Assets of three sorts: noise alone, shapes in the free layout, and shapes in courses. */
+/** Assets of three sorts: noise alone, shapes in the free layout, and shapes laid in rows, like masonry. */
 export const ASSETS = {
   grey: greyAsset(octaves(3)),
   rich: richAsset(),

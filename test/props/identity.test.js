@@ -3,7 +3,10 @@
 /* global row -- set in the page */
 import { onBothApis } from "../babylon/on-both-apis.js";
 
-/** Runs in the page. `row` makes four places for square props, and `patterns` reads a strip of pixels at each. */
+/**
+ * Runs in the page. `row` makes a scene with four positions for square meshes, and `patterns` reads a strip of pixels
+ * at each position.
+ */
 function addHelpers(lib, engine) {
   window.row = (kind = "plugin") => {
     const { scene, ground } = lib.createStage(engine, { width: 128, height: 32, span: 4 });
@@ -29,7 +32,7 @@ function addHelpers(lib, engine) {
   };
 }
 
-/** Names each pattern by a letter, in the order in which they first appear. An empty place is a dot. */
+/** Names each distinct pattern by a letter, in order of first appearance. A position with no mesh becomes a dot. */
 function spell(rows) {
   const known = [];
   const letterOf = (levels) => {

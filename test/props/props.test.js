@@ -7,7 +7,7 @@ import { ASSETS } from "./assets.js";
 /** Runs in the page. */
 function addHelpers(lib, _, assets) {
   window.assets = assets;
-  /** A terrain whose second layer is red, on black. */
+  /** A black terrain, with a red second layer wherever `rule` applies. */
   window.redWhere = (scene, rule, options, more = {}) => {
     const layers = [
       { asset: assets.grey, tint: 0, ...more },

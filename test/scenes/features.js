@@ -82,8 +82,9 @@ export const FEATURES = {
   "an ORM texture": [
     ({ scene, material }) => {
       const isTwin = Boolean(material.albedoTexture);
-      // The ORM's occlusion replaces the textured twin's occlusion texture. The asset's occlusion stays, but does not
-      // dim direct light, so the twins match once the ambient light is off.
+      // On the reference material with ordinary textures (the twin), the ORM's occlusion replaces the occlusion
+      // texture. On the material with an asset, the asset's occlusion stays. Occlusion does not dim direct light, so
+      // the two materials match once the ambient light is off.
       material.metallicTexture = mapOf(scene, (each, x) => [0.5 + (x & 8) / 16, isTwin ? each.roughness : 1, 1]);
       Object.assign(material, {
         ambientTexture: null,

@@ -54,7 +54,7 @@ const TWINS = {
   ],
   terrain: [
     (scene, _, options) => {
-      // The layer below has neither map, and must not show through.
+      // The lower layer has neither metalness nor emission, and must not show through the upper layer.
       const below = { asset: { ...options.asset, structure: undefined, outputs: colorsOf(options.asset) } };
       return new GaborTerrainMaterial("m", [below, { mapping: "uv", ...options }], scene);
     },
@@ -76,8 +76,8 @@ const TWINS = {
       });
     },
   ],
-  // A StandardMaterial adds its emissive texture to `emissiveColor`, whereas an asset multiplies `emissiveColor`.
-  // Neither twin is lit.
+  // A StandardMaterial adds its emissive texture to `emissiveColor`, whereas an asset multiplies `emissiveColor`. Both
+  // materials of this pair are unlit.
   StandardMaterial: [
     (scene, _, options) => withPlugin(glowing(scene, { emissiveColor: Color3.White() }), options),
     (scene, images) => glowing(scene, { emissiveTexture: textureOf(images.emission, scene) }),

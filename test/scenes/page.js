@@ -23,14 +23,16 @@ async function draw(engine, make, feature) {
   // Draw twice, because a rendering pipeline requests different shaders during its first frame.
   await capture(stage.scene);
   const picture = await capture(stage.scene);
-  // The scene is not disposed of until the test ends, so that twins can share their compiled shaders.
+  // The scene is not disposed of until the test ends, so that the materials under comparison can share compiled
+  // shaders.
   return picture;
 }
 
 const plain = {};
 
 /**
- * For each material class: how much noise and textures differ, and how much the feature changes the textured picture.
+ * For each material class, returns `apart`, the difference between drawing with an asset and with ordinary textures,
+ * and `change`, how much the Babylon feature changes the picture with textures.
  */
 export async function compareTwins(engine, feature) {
   const found = {};

@@ -68,8 +68,9 @@ const withoutGlow = ({ asset, ...options }) => {
 };
 
 /**
- * For each material class: a function that makes it with an asset, and one that makes its twin with textures. With an
- * asset, only a terrain and an OpenPBRMaterial have alpha testing switched on explicitly.
+ * For each material class: a function that makes the material with an asset, and one that makes the same material with
+ * ordinary textures. Among the materials with an asset, only the terrain and the OpenPBRMaterial set `transparencyMode`
+ * explicitly.
  */
 const HOSTS = {
   PBR: [(scene, options) => withPlugin(matte(scene, glowing()), options), texturedPbr],
@@ -193,7 +194,7 @@ async function levelsOf(texture, scene) {
   return { width, height, data: data.map((level, at) => (at % 4 === 2 ? (level + data[at + 1]) / 2 : level)) };
 }
 
-/** Three pictures of one pass: with the asset, with its textured twin, and with a plain material. */
+/** Three pictures of one render pass: with the asset, with the same maps as textures, and with a plain material. */
 export async function drawPass(engine, pass, host, options, images) {
   const pictures = [];
   for (const make of [(scene) => HOSTS[host][0](scene, options), (scene) => HOSTS[host][1](scene, images), matte]) {

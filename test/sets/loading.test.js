@@ -178,8 +178,8 @@ describe.each([
       [{ albedo: "albedo-height-in-alpha.png", height: undefined }, { alpha: "height" }],
     ])("%j gives what they do", async (names, options) => expect(await fitNamed(names, options)).toEqual(like(wanted)));
 
-    // The clean map's normals are a third too short, so they are steeper with their stored blue than with a blue
-    // rebuilt from red and green. DXT5nm stores no blue, so compare it with the clean map without its blue.
+    // The normals in the reference, normal.png, are a third too short. So they are steeper with the stored blue channel
+    // than with blue rebuilt from red and green. DXT5nm stores no blue, so zero the reference's blue before comparing.
     test("DXT5nm gives what the clean red and green do", async () => {
       const image = await loadPixels(read("normal.png"), false);
       const normal = await toSharp({ ...image, data: image.data.map((level, i) => (i % 4 === 2 ? 0 : level)) })

@@ -53,7 +53,7 @@ test("the sampler has the picture's colours, and slopes that are those of its he
   ]) {
     const slopes = points.map(([x, y]) => sample(x, y).slope[dy]);
     const steps = points.map(([x, y]) => (sample(x + dx, y + dy).height - sample(x - dx, y - dy).height) / 2);
-    // Where one copy gives way to another, the height has a step that the normals do not show.
+    // At a border between two copies of the tile, the height has a step that the normals do not show.
     const inside = points.map((_, i) => i).filter((i) => Math.abs(steps[i] - slopes[i]) < 2 * deviation(slopes));
     expect(inside.length / points.length).toBeGreaterThan(0.98);
     const [own, wanted] = [slopes, steps].map((all) => inside.map((i) => all[i]));

@@ -25,8 +25,8 @@ function runsOf(flags) {
 }
 
 /**
- * Checks a picture of red bricks and light mortar: there is one joint between any two courses, and the vertical joints
- * shift by half a brick from course to course.
+ * Checks a picture of red bricks and light mortar: there is one joint between neighbouring rows of bricks, and the
+ * vertical joints shift by half a brick from row to row.
  */
 function expectRunningBond(picture, { course, brick, mortar }) {
   const isBed = Array.from({ length: picture.height }, (_, y) => mean(row(picture, y, 2)) > 135);

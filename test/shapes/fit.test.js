@@ -81,7 +81,8 @@ describe("maxBytes", () => {
 
   test("at a megabyte a material's tile is its photo, to within the rounding", () => {
     const asset = analyze(stones, { maxBytes: 1_000_000 });
-    // With one period and no slow noise, the copies are not shifted, so the picture is the tile itself.
+    // One period per tile keeps the tile's copies from being shifted, and removing `slow` turns off the low-frequency
+    // variation. So the picture is the tile itself.
     const still = {
       ...asset,
       structure: { ...asset.structure, periods: [1, 1], symmetries: [], slow: undefined, softness: 0.001 },
@@ -168,7 +169,7 @@ describe("a brick wall", () => {
     expect(deviation(here)).toBeGreaterThan(35);
     for (const origin of [
       [2048, 0],
-      // Uneven courses stay uneven, so their profile repeats only after a whole tile.
+      // Brick rows of uneven height stay uneven, so the vertical brightness profile repeats only after a whole tile.
       [-2048, isUneven ? 5 * span[1] : 92 * course],
     ])
       expect(correlation(here, rowProfile(asset, origin))).toBeGreaterThan(0.97);
@@ -176,14 +177,14 @@ describe("a brick wall", () => {
     const blues = pictures.map((picture) => plane(picture, 2));
     const isBrick = (_, i) => blues[0][i] < 75 && blues[1][i] < 75;
     expect(correlation(...pictures.map((picture) => plane(picture, 0).filter(isBrick)))).toBeLessThan(0.7);
-    // Where copies blend, mortar overlaps mortar, and the blend must not make it lighter.
+    // Where copies of the tile blend, mortar overlaps mortar, and the blend must not make the mortar lighter.
     expect(mean(plane(drawn(asset, { scale: 0.5 }), 2).map((blue) => Number(blue > 210)))).toBeLessThan(0.001);
   });
 
   test("keeps its bond", () => {
     const level = ofWall();
     const { span, periods } = level.structure;
-    // Copies must shift by whole bricks (57 pixels) and by pairs of courses (45 pixels).
+    // The tile's copies must shift by whole bricks (57 pixels) and by pairs of brick rows (45 pixels).
     expect([57, 45].map((unit, axis) => Math.round(span[axis] / periods[axis]) % unit)).toEqual([0, 0]);
   });
 

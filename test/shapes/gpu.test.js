@@ -234,8 +234,8 @@ onBothApis(
         }
         return found;
       });
-      // A terrain resamples its smaller tiles, which blurs them a little. A wrong layout would differ by tens of
-      // levels.
+      // A terrain resamples its layers' smaller tiles, which blurs them a little. A layer drawn with the wrong layout
+      // would differ by tens of 8-bit levels.
       expect(Math.max(...levels)).toBeLessThan(2);
     });
 

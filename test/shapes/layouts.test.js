@@ -1,4 +1,4 @@
-// Man-made surfaces must keep their stones and lines whole, and the verdict must say when they do not.
+// Fits of man-made surfaces must keep stones and lines whole. When a fit cannot, its suitability verdict must say so.
 import { readFileSync } from "node:fs";
 import { readPhoto } from "../../bench/support/photos.js";
 import { layoutOf } from "../../src/asset/structure/layout.js";
@@ -20,7 +20,8 @@ describe("uneven courses", () => {
   const asset = analyze(photo);
   const wide = drawn(asset, { width: 6 * SIDE, origin: [-5000, 7 * SIDE] });
   /**
-   * The pixel values of each stone, along image rows in the middle of a course. Stones at a row's ends are left out.
+   * The pixel values of each stone, along image rows that pass through the middle of a row of stones. Stones at the
+   * image's left and right edges are left out.
    */
   const stonesOf = (image) => {
     const rows = rowsOf(image);

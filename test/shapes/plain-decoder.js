@@ -1,4 +1,5 @@
-// A slow decoder that follows docs/structure.md and shares no code with the package. It leaves out the grain.
+// A slow decoder that follows docs/structure.md and shares no code with the package. It does not add the grain: the
+// noise that replaces detail lost in compression.
 
 function createReader(data) {
   const bytes = [...Buffer.from(data, "base64")].reverse();

@@ -36,7 +36,7 @@ export function camera({ width, height, tilt, roll = 0, focalLength = 0.62 * Mat
 const isInShadow = (u, v) => v > 0.55 && Math.abs(u - 0.3 - 0.3 * (v - 0.55)) < 0.11;
 const isInBall = (u, v) => Math.hypot(u - 0.7, v - 0.3) < 0.1;
 
-/** A crop of a texture, so that it does not tile, with a cast shadow and a blue ball that together cover 13% of it. */
+/** Crops a texture so that it no longer tiles, and adds a cast shadow and a blue ball, which cover 13% of the crop. */
 export function littered(texture, side = texture.width - 24) {
   return paint(side, side, (x, y) => {
     const color = pixelOf(texture, x, y);
@@ -55,8 +55,8 @@ export function ballShare(image) {
 }
 
 /**
- * Whether the picture of a brown photo is pink at `(u, v)`, which marks the place as left out of the fit. `u` and `v`
- * run from 0 to 1.
+ * Whether a screenshot of the photo editor is pink at `(u, v)`, both from 0 to 1. The editor tints pink the areas that
+ * are left out of the fit. The photo itself must be brown.
  */
 export function isPinkAt(picture, u, v) {
   const [, green, blue] = meanColor(picture, [Math.floor(u * picture.width), Math.floor(v * picture.height), 4, 4]);

@@ -76,7 +76,8 @@ test("planks go on across what was cut", () => {
   const rows = Array.from({ length: 700 }, (_, y) => plane(picture, 0, [0, y, 700, 1]));
   const gapShares = rows.map((row) => row.filter((level) => level < 105).length / row.length);
   expect(asset.preparation.leftOut).toBeGreaterThan(0.13);
-  // Each row of pixels is a gap along its whole length or not at all, except at a gap's two blurred edges.
+  // The gaps between planks must be unbroken: a row of pixels lies in a gap along its whole length or not at all. Only
+  // the two blurred edge rows of each gap may be mixed.
   expect(gapShares.filter((share) => share > 0.98).length).toBeGreaterThanOrEqual(2 * 18);
   expect(gapShares.filter((share) => share > 0.02).length).toBeLessThanOrEqual(4 * 19);
 });

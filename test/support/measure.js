@@ -32,8 +32,8 @@ export function meanDifference(first, second) {
 }
 
 /**
- * The n-th largest difference of any pixel, in 8-bit levels, where n is the number of pixels on a seam across half the
- * picture.
+ * The n-th largest per-pixel difference, in 8-bit levels, where n is half the side of a square picture of this area. So
+ * a few stray pixels are ignored, but a seam across half the picture is not.
  */
 export function worstDifference({ data: first }, { data: second }) {
   const levels = new Float32Array(first.length / 4);
@@ -42,10 +42,10 @@ export function worstDifference({ data: first }, { data: second }) {
   return levels.sort().at(-Math.ceil(Math.sqrt(levels.length) / 2));
 }
 
-/** In `difference`, the worst pixels may differ by this many times the bound on the mean. */
+/** `difference` divides `worstDifference` by this, so the worst pixels get this many times the mean's tolerance. */
 const WORST_PER_MEAN = 10;
 
-/** Use this to show that two pictures agree. A bound on it limits both their mean difference and their worst pixels. */
+/** Use this to show that two pictures agree. One bound on the result limits both the mean and the worst difference. */
 export function difference(first, second) {
   return Math.max(meanDifference(first, second), worstDifference(first, second) / WORST_PER_MEAN);
 }

@@ -1,12 +1,13 @@
-// Runs in the page: a terrain's shared paint, made without the brush.
+// Runs in the page: fills a terrain's `sharedPaint` voxel map from code, without the Inspector's brush.
 import { NAME, upload } from "../../src/inspector/paint/maps.js";
 import { brickOf } from "../../src/inspector/paint/shared-bricks.js";
 import { createVoxelTexture, REST, VoxelMap } from "../../src/inspector/paint/voxel-map.js";
 import { keyOf } from "../../src/synthesis/value/voxels.js";
 
 /**
- * Each entry of `bricks` is `[cell, paints]`. `paints` maps a layer's index to a function that gives the paint at a
- * sample's x, y and z. A brick without a cell fills every cell that has no brick of its own.
+ * Each entry of `bricks` is `[cell, paints]`, and describes a block of 8³ voxels at the grid position `cell`. `paints`
+ * maps a layer's index to a function that gives the paint at a sample's x, y and z. A brick without a cell is the
+ * default for all cells that have no brick.
  */
 export function paintBricks(terrain, voxelSize, bricks) {
   const texture = createVoxelTexture(NAME, terrain.getScene());

@@ -42,7 +42,7 @@ test.each(["direct", "cached"])("an asset without noise, or with it muted, is it
       expect(Math.abs(value - 127.5)).toBeLessThan(1);
 });
 
-/** For each grid, the number of kernels that cover a pixel, computed from the radius in the grid's header. */
+/** For each grid of impulses, the number of kernels that cover a pixel, from the kernel radius in the noise's table. */
 function impulsesOf(asset, impulses) {
   const { table, gridCount } = buildPlan(asset, planRequest(asset, { ...NOISE_DEFAULTS, impulses }));
   return Array.from({ length: gridCount }, (_, grid) => Math.PI * table[8 * grid + 4] ** 2);

@@ -14,7 +14,8 @@ describe.each(MODES)("in %s mode", (mode) => {
       const columns = Array.from({ length: 24 }, (_, column) => {
         const x = (length * (column + 0.5)) / 24;
         const values = Array.from({ length: 4000 }, (_, i) => sample(x, 97.3 * i).value);
-        // Estimate the frequency by Rice's formula. Measure along the ramp, where domain warping would be most wrong.
+        // Estimate the frequency by Rice's formula. Measure in the ramp's direction, where an implementation that
+        // merely warped the coordinates would give the largest error.
         const slopes = values.map((value, i) => sample(x + 1, 97.3 * i).value - value);
         const frequency = deviation(slopes) / deviation(values) / (2 * Math.PI);
         return { spread: deviation(values), frequency: frequency * (1 + (3 * x) / length) };

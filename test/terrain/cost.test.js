@@ -1,4 +1,4 @@
-// Tests a terrain's cost on the GPU: its memory, which terrains share, and the low `quality` for phones.
+// Tests a terrain's cost on the GPU: texture memory, its sharing between terrains, and the low `quality` for phones.
 /* global layers -- set in the page */
 import { readFileSync } from "node:fs";
 import { LAYERS } from "../../demo/pages/terrain/layers.js";

@@ -71,7 +71,7 @@ onBothApis((run, api) => {
   test("each of 32 layers shows where it is painted, through one sampler, also from a file and a serialized scene", async () => {
     const found = await run(async (lib, engine) => {
       const { scene, ground, terrain } = terrainOf(engine, () => ({}));
-      // Each brick is two units wide, and has one layer in each half.
+      // Each brick of the paint's voxel map is two units wide, and has one layer painted in each half.
       const halves = (x) => ({ [2 * x]: (at) => Number(at < 4), [2 * x + 1]: (at) => Number(at >= 4) });
       const cells = Array.from({ length: 16 * 4 }, (_, i) => [i >> 2, i >> 2, (i & 3) - 1]);
       lib.paintBricks(
@@ -121,7 +121,8 @@ onBothApis((run, api) => {
 
   test("where more layers meet than are drawn, the weakest fade out without an edge, and the sampler agrees", async () => {
     const found = await run(async (lib, engine) => {
-      // Up to 21 wide ramps overlap. Layers alternate between black and full red, so that any edge shows clearly.
+      // The layers fade in and out over wide height ranges, so up to 21 overlap. Layers alternate between black and
+      // full red, so that any edge shows clearly.
       const ramp = (index) => ({ opacity: 0.15, rule: { height: [index - 4, index + 4], heightBlend: 14 } });
       const { scene, terrain } = terrainOf(engine, ramp, { width: 1024, colors: (index) => [index & 1, 0, 0] });
       const row = lib.plane(await lib.capture(scene), 0, [0, 0, 1024, 1]);

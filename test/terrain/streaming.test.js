@@ -28,7 +28,7 @@ function addHelpers(lib, engine, asset) {
     await scene.whenReadyAsync();
     const picture = await lib.capture(scene);
     await new Promise((resolve) => setTimeout(resolve, 400));
-    // Reading the store waits for all pending writes.
+    // Reading the IndexedDB tile cache also waits for all pending writes to the cache.
     const keys = await stored();
     scene.dispose();
     return { picture, built: built.toSorted().join(""), keys };

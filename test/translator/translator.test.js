@@ -4,7 +4,8 @@ import { printLines, traceLine, translateShaders } from "../../translator/index.
 import { readProgram } from "../../translator/program.js";
 
 /**
- * Translates GLSL to one line, without the trailing underscore that keeps readable names from clashing with keywords.
+ * Translates GLSL to `language`, and returns the result as one line. Strips the trailing underscores that the
+ * translator adds to names to avoid clashes with keywords.
  */
 function translate(text, language) {
   const [statements] = readProgram([{ file: "test.glsl", text }], ["COUNT"]);

@@ -27,7 +27,7 @@ export async function timeFrames(stage, cameras, size, { onProgress, signal }) {
         scene.activeCameras = [camera];
         const each = await drawBatch(scene, frames[i], gpuTimer);
         const time = gpuTimer ? await gpuTimer.read() : each;
-        // The first round only finds the size of a batch.
+        // The first round is not counted: it only determines how many frames to draw in a batch.
         if (round > 0) times[i] = Math.min(times[i], time);
         frames[i] = Math.min(Math.ceil(BATCH_MS / each), MAX_FRAMES);
         onProgress((round * cameras.length + i + 1) / ((ROUNDS + 1) * cameras.length));
@@ -57,7 +57,7 @@ async function drawBatch(scene, count, gpuTimer) {
   return (performance.now() - started) / count;
 }
 
-/** Returns undefined if the browser offers no timer queries. */
+/** Creates a timer of GPU time per frame. Returns undefined if the browser offers no timer queries. */
 function createGpuTimer(gl) {
   const timer = gl.getExtension("EXT_disjoint_timer_query_webgl2");
   if (!timer) return undefined;

@@ -35,7 +35,7 @@ const variants = VARIANTS.map(({ title, repetition, mode, structure }) => {
   const ground = CreateGround(title, { width: GROUND, height: GROUND, subdivisions: 8 }, scene);
   const material = (ground.material = createMatte(title, scene, 1));
   if (repetition) material.textureRepetitionMode = repetition;
-  // With its random rotation off, hex tiling keeps the photo's grain and light direction, as babylon-gabor does.
+  // Turn off hex tiling's random rotation, so that the photo keeps its orientation, as it does with babylon-gabor.
   material.textureRepetitionHexTilingParams[0] = 0;
   const camera = new TargetCamera(title, Vector3.Zero(), scene);
   camera.minZ = 0.05;

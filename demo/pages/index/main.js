@@ -13,7 +13,9 @@ import { addSnapshotEditor } from "./snapshot.js";
 
 /** The steps of the size slider, in kilobytes. */
 const SIZES = [4, 6, 8, 12, 20, 30, 40, 60, 100, 160, 300, 500, 1000];
-/** Returns the slider's size limit. A material with several maps gets twice as many bytes, as it does by default. */
+/**
+ * Returns the `maxBytes` that the slider selects. As with the default limit, a material of several maps gets double.
+ */
 const maxBytes = (set) => (Object.keys(set?.maps ?? {}).length > 1 ? 2000 : 1000) * SIZES[$("#size").value];
 
 // With a floating origin, panning far away loses no precision.
@@ -21,7 +23,7 @@ const stage = await createStage({ useLargeWorldRendering: true });
 const { scene } = stage;
 const panes = addPanes(stage);
 const photoMaterial = (panes.photo.material = createUnlit("photo", scene));
-// With its random rotation off, hex tiling keeps the photo's grain and light direction, as babylon-gabor does.
+// Turn off hex tiling's random rotation, so that the photo keeps its orientation, as it does with babylon-gabor.
 photoMaterial.textureRepetitionHexTilingParams[0] = 0;
 let material;
 /** The last import that worked: `{ files, material, credit, choice, sets, set, size, photo, asset, seconds }`. */
@@ -36,7 +38,7 @@ const showSnapshot = addSnapshotEditor((choice) => replaceWith({ ...wanted, choi
 
 const pluginOptions = () => (material?.seed ? { seed: material.seed } : {});
 
-/** Returns the total size of the files that the asset is fitted from, without other materials' or skipped files. */
+/** Returns the total bytes of the files that the asset is fitted from. Unused files among `files` do not count. */
 async function sizeOfMaps(files, set) {
   if (!set) return files[0].size;
   const openers = await filesAmong(files);
@@ -62,7 +64,10 @@ function show(result) {
   stage.redraw();
 }
 
-/** `files` may be a promise. A new import cancels the import in progress. A failed import keeps the last result. */
+/**
+ * Fits an asset to `files`, which may be a promise, and shows the result. Cancels any import in progress. If this
+ * import fails, the previous result stays.
+ */
 async function importFile({ files: pending, material: name, credit, choice }) {
   wanted?.controller?.abort();
   const controller = new AbortController();

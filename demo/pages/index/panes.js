@@ -15,7 +15,7 @@ export function addPanes(stage) {
     [1, 1],
     [1, 1],
   ];
-  // The asset of a rectified photo differs in size from the photo. Both are shown at the same zoom per pixel.
+  // After perspective correction, the asset's size differs from the photo's. Both panes show pixels at the same zoom.
   const frame = (width, height, own = size) => {
     const [across, down] = own.map((side) => side * zoom);
     // Snap to whole pixels, so that the photo is not blurred at 1:1.

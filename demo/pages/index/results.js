@@ -7,7 +7,7 @@ import { fileOf } from "../../shared/files.js";
 
 const showCode = addCodeBox($("#code"));
 
-/** Offers the asset as a file, with the code that draws the file with the plugin's `options`. */
+/** Sets up the asset's download link, and shows example code that passes the file and `options` to the plugin. */
 export function offerAsset(asset, options) {
   const link = $("#download");
   $("#use").hidden = !asset;

@@ -26,7 +26,8 @@ export function addSnapshotEditor(onChoice) {
     const { photo, asset = {}, choice = {} } = (current = result);
     const notes = describePreparation(asset);
     section.hidden = !photo;
-    // Open the section if the fit had to prepare the photo, or if the verdict asks for corners.
+    // Open the section if the fit altered its input, for example by correcting perspective or masking an area, or if
+    // the suitability verdict asks the user to mark corners.
     section.open ||= notes.length > 0 || Boolean(asset.suitability?.reason.includes("corners"));
     $("#preparation").textContent = notes.length > 0 ? `The fit ${notes.join(", and ")}.` : "";
     $("#find-again").disabled = !choice.corners && !choice.mask;

@@ -21,7 +21,7 @@ async function encodedSize(image) {
 
 const bumpOf = ({ asset, bump }) => bump ?? (asset.outputs.height ? 1 : 0);
 
-/** Returns the names of the maps in which the layers have any detail. */
+/** Returns the names of the maps to bake: albedo, and any other map that at least one of the layers needs. */
 function mapsOf(layers) {
   const has = (output) => layers.some(({ asset }) => asset.outputs[output]);
   const wanted = {

@@ -35,7 +35,7 @@ function unwrap(mesh) {
   return mesh;
 }
 
-/** The road's UVs are in metres, with v along the road, so the courses of the paving follow every bend. */
+/** The road's UVs are in metres, with v along the road, so the rows of paving stones follow every bend. */
 function createRoad(scene) {
   const middles = Array.from({ length: 161 }, (_, i) => i * ROAD_STEP - 30).map(
     (z) => new Vector3(3 * Math.sin(z / 6), 0.02, z),

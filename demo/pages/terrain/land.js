@@ -11,7 +11,7 @@ const SURVEY_STEP = 800 / SPAN;
 const IMPULSES = 86;
 
 const upland = (z) => 1 / (1 + Math.exp(2.6 * (0.75 - z)));
-/** Returns `given` curves that raise a channel's amplitude where the first channel is high. */
+/** Returns a value for a channel's `given` field, which raises that channel's amplitude where channel 0 is high. */
 const inUplands = (least) => ({ mean: [0, 0], spread: knots((z) => least + upland(z)) });
 
 /**
@@ -26,8 +26,8 @@ export const HILLS = greyAsset("hills", [1024, 1024], { mean: 0.3, weights: [0.2
 ]);
 
 /**
- * Scales any asset's heights to match `SEA` and `PEAKS`. Returns the asset with its `options` for `displaceGround`, the
- * `base` height for its meshes, and `heightAt(x, z)`.
+ * Scales an asset's heights to match `SEA` and `PEAKS`. Returns the asset, the `options` for `displaceGround`, the
+ * `base` height at which to place the ground meshes, and `heightAt(x, z)`.
  */
 export function surveyLand(asset, seed) {
   const [width, depth] = asset.size;

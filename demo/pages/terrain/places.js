@@ -9,7 +9,9 @@ const FRAMING = 2.8;
 const best = (points, score) => points.reduce((one, other) => (score(other) > score(one) ? other : one));
 const apart = (one, other) => Math.hypot(one.x - other.x, one.z - other.z);
 
-/** Finds viewpoints on any land, along a line from open water to the peak that looks best from there. */
+/**
+ * Picks a peak and a spot of open water with a good view of the peak, and finds viewpoints on the line between them.
+ */
 export function findPlaces(heightAt) {
   const ground = (x, z) => new Vector3(x, heightAt(x, z), z);
   const grid = Array.from({ length: SIDE * SIDE }, (_, i) => ground((i % SIDE) * STEP, Math.floor(i / SIDE) * STEP));
@@ -31,7 +33,9 @@ export function findPlaces(heightAt) {
     rotation: new Vector3(pitch, yaw + turn, 0),
   });
   const roughness = ({ x, y, z }) => Math.abs(heightAt(x + 30, z) - y) + Math.abs(heightAt(x, z + 30) - y);
-  /** Returns a viewpoint on gentle meadow near the shore, a few steps outside a region, that looks into the region. */
+  /**
+   * Returns a viewpoint that looks into one of the `REGIONS` from a few steps outside, on gentle meadow near the shore.
+   */
   const edgeOf = (region) => {
     const shareAt = ({ x, z }) => regionsAt(x, z)[region];
     const lowland = grid.filter(({ y }) => y > 12 && y < 150);

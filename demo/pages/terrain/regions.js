@@ -7,7 +7,7 @@ const [PERIOD, SIDE] = [8192, 256];
 /** The regions in the splat map's red, green and blue channels. */
 export const REGIONS = ["forest", "desert", "ash"];
 
-/** Noise of unit variance that repeats with the map, from waves that are 0.6 to 2 km long. */
+/** Noise of unit variance with the same period as the splat map, summed from waves that are 0.6 to 2 km long. */
 function slowNoise(seed) {
   const waves = Array.from({ length: 16 }, (_, i) => {
     const [angle, cycles] = [2.4 * i + seed, 4 + 0.6 * i];

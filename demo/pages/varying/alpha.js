@@ -9,7 +9,10 @@ function gridLevel(size) {
   return { level, alpha: size / 2 ** level - 1 };
 }
 
-/** Plots α along a ramp of scale, and labels each grid level at the right end of its range. */
+/**
+ * Plots α, a kernel's position between two grid levels, along a ramp of scale. Each level is labelled at the right end
+ * of its range.
+ */
 export function drawAlpha(svg, [left, right]) {
   const points = Array.from({ length: STEPS + 1 }, (_, i) => ({
     u: i / STEPS,

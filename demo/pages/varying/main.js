@@ -8,7 +8,7 @@ import { createStage } from "../../shared/stage.js";
 import { drawAlpha } from "./alpha.js";
 import { createFlowMap, createPaintedMap } from "./maps.js";
 
-// Improving Gabor Noise, figure 15, at its right end: F0 = 0.25, a = 0.1774.
+// The kernel at the right end of figure 15 in the paper "Improving Gabor Noise": F0 = 0.25, a = 0.1774.
 const KERNEL = greyAsset("figure 15", [512, 512], { weights: [0.17] }, [
   { bands: [{ kind: "gabor", bandwidth: 0.1774, gaussians: [[0.25 * Math.SQRT1_2, 0.25 * Math.SQRT1_2, 1]] }] },
 ]);

@@ -1,4 +1,5 @@
-// Tests drafts across real reloads and in two tabs. Loading a page is slow, so each load serves several tests.
+// Tests drafts (autosaved edits of a material) across real reloads and in two tabs. Loading a page is slow, so each
+// load serves several tests.
 import { readFileSync } from "node:fs";
 import { stringifyGabor } from "../../../src/core.js";
 import { greyAsset } from "../../support/assets.js";
@@ -29,7 +30,7 @@ async function setUp(isOtherGame) {
   lib.now.target = window.named("field");
 }
 
-/** Runs in the page: stores a draft as version 1.1 did, keyed by page, page load and material name. */
+/** Runs in the page: stores an autosaved draft as version 1.1 did, keyed by page, page load and material name. */
 async function storeOldDraft(text) {
   const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
   const store = (await result(indexedDB.open("babylon-gabor-drafts")))

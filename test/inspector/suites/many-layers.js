@@ -79,7 +79,7 @@ export function manyLayersSuite() {
     await type(section(), "Strength", 0.3);
     for (const [i, layer] of [10, 11, 12, 13, 14, 15].entries())
       await dab(`n${layer}`, 8 + 1.5 * Math.cos(i), -10 + 1.5 * Math.sin(i));
-    // The samples are a millimetre apart, so only an edge makes a step between two of them.
+    // The samples are a millimetre apart, so a layer's share jumps between two samples only at a discontinuity.
     const all = await sharesAt(Array.from({ length: 12000 }, (_, i) => [2 + i / 1000, -10.2]));
     const steps = all
       .slice(1)
@@ -90,7 +90,8 @@ export function manyLayersSuite() {
   });
 
   test("a fine brush makes the map finer, and keeps what was painted", async () => {
-    // Undo all but the first of the wide dabs above, since nine of them leave the map no room for finer voxels.
+    // Undo eight of the nine wide brush dabs from the tests above. With all nine, the paint map has no room for finer
+    // voxels.
     for (let dabs = 0; dabs < 8; dabs++) await undo();
     const before = await pixels();
     await type(section(), "Brush size", 0.2);
