@@ -1,5 +1,5 @@
-// A cut-out's coverage: the share of its area that passes an alpha test. Filtering keeps the mean opacity but not the
-// coverage, so an asset records the coverage of its photo at several cutoffs.
+// Alpha coverage: the fraction of a cut-out texture's area that passes an alpha test. Filtering keeps the mean opacity
+// but not the coverage, so an asset records the coverage of its photo at several cutoffs.
 import { meanOf } from "../math/statistics.js";
 import type { OpacityOutput } from "./types.js";
 

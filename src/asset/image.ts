@@ -4,8 +4,8 @@ export interface GaborImage {
   height: number;
   data: Uint8Array | Uint8ClampedArray | Uint16Array;
   /**
-   * The camera's focal length, as a 35 mm equivalent. It determines the true aspect ratio of the rectangle given by
-   * `corners`.
+   * The camera's focal length, as a 35 mm equivalent. When the fit option `corners` corrects perspective, the focal
+   * length determines the true aspect ratio of the rectangle between those corners.
    */
   focalLength?: number;
 }

@@ -10,7 +10,10 @@ export const LIMITS = {
   channels: 4,
   /** The most Gaussians in an asset, summed over all its `gabor` bands. */
   gaussians: 8192,
-  /** The most stretched, ring and wavelet bands in an asset. Each may cost one more grid to evaluate per pixel. */
+  /**
+   * The most stretched, ring and wavelet bands in an asset. Each such band may add one more grid of noise kernels to
+   * evaluate per pixel.
+   */
   shapedBands: 96,
   bandsPerChannel: 512,
   waves: 192,
@@ -23,7 +26,9 @@ export const LIMITS = {
   /** The largest size of an image file, in bytes. */
   imageBytes: 256 * 2 ** 20,
   imagePixels: 8192 * 8192,
-  /** The most pixels in a large image, of which the command line fits only a part. */
+  /**
+   * The most pixels in an image that the command line accepts. Such a large image is cropped or downscaled for the fit.
+   */
   largeImagePixels: 16384 * 16384,
   /** The most entries in a ZIP, and (`zipBytes`) the largest total size of its unpacked images. */
   zipEntries: 4096,

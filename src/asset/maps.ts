@@ -4,7 +4,10 @@
  * The weights with which a map of values from 0 to 1 is fitted and coded. Each is relative to the base colour's weight.
  */
 interface Coding {
-  /** How visible the map's variation is. This decides which maps get a noise channel, and how many bytes. */
+  /**
+   * How visible the map's variation is. This decides which maps get a noise channel, and how many bytes of the file
+   * each channel gets.
+   */
   importance: number;
   /** The weight of the map's error when the tile is quantized. */
   errorWeight: number;
@@ -13,17 +16,15 @@ interface Coding {
   /** The map's typical coded size, as a fraction of the colour's. */
   cost: number;
   /**
-   * Roughly how much the map changes the brightness of a lit surface. Layouts are compared on colours lit with this
-   * gain.
+   * Roughly how much the map changes the brightness of a lit surface. When the fit compares layouts of the tile, it
+   * approximates lighting by adding the map times this gain to the colour.
    */
   litGain: number;
 }
 
 /** How a map is applied to one class of Babylon material. */
 export interface MaterialUse {
-  /**
-   * The material property that the map multiplies. Given only if the property must be raised for the map to be visible.
-   */
+  /** The material property that the map multiplies. Given only if the property's default value would hide the map. */
   value?: string;
   /** The material's texture property that holds this map alone. A greyscale map is in the texture's red channel. */
   texture?: string;
@@ -48,11 +49,14 @@ export interface MapSpec extends Partial<Record<MaterialKind, MaterialUse>> {
    */
   texel?: number;
   /**
-   * Set for a map that multiplies a material value: its coding weights, and its value (`absent`) in an asset that lacks
-   * it.
+   * Set for a map that multiplies a material value. It holds the map's coding weights, and `absent`, the constant that
+   * stands in for the map when an asset has no such map.
    */
   factor?: Coding & { absent: number };
-  /** The glTF texture that holds the map, the channel of its first plane, and the factor that multiplies the map. */
+  /**
+   * The glTF texture that holds the map, the texture channel of the map's first plane, and the factor that multiplies
+   * the map.
+   */
   gltf?: { texture: string; channel: number; factor?: string };
 }
 
@@ -64,7 +68,8 @@ export const MAPS = {
     gltf: { texture: "baseColorTexture", channel: 0, factor: "baseColorFactor" },
   },
   /**
-   * The tilts are the residual of a normal map after subtracting the height's slopes. Only a tile has them, not noise.
+   * `tiltX` and `tiltY` are the residual of a normal map after subtracting the height's slopes. Only an asset's coded
+   * tile has these planes; the asset's noise does not.
    */
   normal: { planes: ["tiltX", "tiltY"], isColor: false, texel: 4, gltf: { texture: "normalTexture", channel: 0 } },
   roughness: {
@@ -178,7 +183,7 @@ export const EXTRA_MAPS = FACTOR_MAPS.filter((name): name is ExtraMap => !("texe
 export const EXTRA_PLANES = EXTRA_MAPS.flatMap((name): readonly FactorPlane[] => MAPS[name].planes);
 export const isExtra = (map: MapName): map is ExtraMap => EXTRA_MAPS.includes(map as ExtraMap);
 
-/** For each plane name: the map that the plane belongs to, and its index among that map's planes. */
+/** For each plane name: the map that the plane belongs to, and the plane's index within that map. */
 export const PLANES = Object.fromEntries(
   MAP_NAMES.flatMap((map) => MAPS[map].planes.map((plane, index) => [plane, { map, index }])),
 ) as Record<PlaneName, { map: MapName; index: number }>;

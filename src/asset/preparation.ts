@@ -1,13 +1,16 @@
-// Helpers for an asset's `preparation`, its record of what was done to the photo before the fit. Drawing never reads
-// it.
+// Helpers for an asset's `preparation`, the record of what was done to the photo before the fit. The record has no
+// effect on rendering.
 import { createRaster, type Raster } from "../math/raster.js";
 import type { GaborAsset, Preparation } from "./types.js";
 
-/** The grid sizes to try for the mask of the photo's unused area, and the samples along each side of a grid cell. */
+/**
+ * The grid sizes to try for the mask of the photo's area that the fit left out, and the number of samples along each
+ * side of a grid cell.
+ */
 const [GRID_SIDES, CELL_SAMPLES] = [[64, 48, 32, 16, 8, 4], 3];
 
 /**
- * Run-length encodes which parts of the photo were used, on the finest grid that needs at most `mostRuns` runs.
+ * Run-length encodes which parts of the photo the fit used, on the finest grid that needs at most `mostRuns` runs.
  * `isUsed` takes coordinates from 0 to 1 across the photo.
  */
 export function recordUnused(isUsed: (u: number, v: number) => boolean, mostRuns: number): Preparation["unused"] {
@@ -44,7 +47,8 @@ export function usedPartOf({ side, runs }: NonNullable<Preparation["unused"]>): 
 }
 
 /**
- * Scales the corners in a record that was made for a downscaled copy, to fit the original photo, `by` times as wide.
+ * Converts the perspective `corners` in a preparation record from a downscaled copy's pixels to the original photo's
+ * pixels. The original is `by` times as wide as the copy.
  */
 export function magnified(record: Preparation | undefined, by: number): Preparation | undefined {
   return record?.corners ? { ...record, corners: record.corners.map((place) => Math.round(by * place)) } : record;

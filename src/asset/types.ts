@@ -27,11 +27,14 @@ export interface GaborAsset {
 /** A record of what was done to the photo before the fit. Coordinates are in pixels of the photo as it is displayed. */
 export interface Preparation {
   /**
-   * The corners between which perspective was corrected, given or detected: x and y of each, clockwise from the top
-   * left.
+   * The four corners of the area whose perspective was corrected, whether given by the user or detected. The list holds
+   * the x and y of each corner, clockwise from the top left.
    */
   corners?: number[];
-  /** The fraction of the photo, or of the given crop or corners, that the options `clean` and `mask` excluded. */
+  /**
+   * The fraction of the photo that the options `clean` and `mask` excluded from the fit. If a crop or corners were
+   * given, it is a fraction of that area.
+   */
   leftOut?: number;
   /**
    * A coarse mask of the excluded area, on a `side` × `side` grid over the photo. `runs` holds the lengths of
@@ -42,7 +45,9 @@ export interface Preparation {
   heightConvention?: "depth";
 }
 
-/** A coded seamless tile of the photo's shapes, and how copies of it cover a surface; see docs/structure.md. */
+/**
+ * A compressed seamless tile of the photo's shapes, and how copies of the tile cover a surface; see docs/structure.md.
+ */
 export interface Structure {
   codec: 1;
   /** Width and height of the tile in texels: multiples of 32. */
@@ -51,7 +56,10 @@ export interface Structure {
   span?: [number, number];
   /** The angle by which the tile is rotated when drawn, counter-clockwise in radians. */
   rotation?: number;
-  /** The mean of each plane in `data`, in the units of `Outputs`. The tilts are added to the slopes of the height. */
+  /**
+   * The mean of each plane in `data`, in the units of `Outputs`. `tiltX` and `tiltY` are slopes that are added to the
+   * slopes of the height map.
+   */
   means: Record<ColorPlane, number> & Partial<Record<"height" | "roughness" | "occlusion" | "tiltX" | "tiltY", number>>;
   /**
    * The number of lattice cells along the tile's width and height. Each lattice node gets a shifted copy of the tile.
@@ -71,30 +79,34 @@ export interface Structure {
    */
   symmetries?: Symmetry[];
   /**
-   * The approximate minimum width, in texels, of the pieces whose outlines form the borders between copies of the tile.
+   * The approximate minimum width, in texels, of the regions (such as single stones) whose outlines form the borders
+   * between copies of the tile.
    */
   pieceSize: number;
   /** How gradually copies of the tile blend at their borders, from 0.001 (sharp) to 0.35. */
   softness: number;
   /**
-   * The strength of the low-frequency noise over the tile: how much red, green, blue and roughness change per standard
-   * deviation of that noise.
+   * The strength `s` of the low-frequency noise over the tile, for each of red, green, blue and roughness. Noise `n` of
+   * unit variance changes a value `v` to `v + n s v (1 − v)`.
    */
   slow?: [number, number, number, number];
   /**
-   * The root mean square slope of the original normal map. Coding changes the slopes a little, so drawing rescales to
-   * this.
+   * The root mean square slope of the original normal map. Compression changes the tile's slopes a little, so they are
+   * rescaled to this value when drawn.
    */
   slope?: number;
   /** The tile's occlusion is drawn as `1 + occlusionStrength × (occlusion − 1)`. Default 1. */
   occlusionStrength?: number;
-  /** A snapshot of the asset's noise as it was fitted. Any edits made since then are applied to the shapes too. */
+  /**
+   * A snapshot of the asset's noise as it was fitted. Later edits to the noise are found by comparing with the
+   * snapshot, and are applied to the tile too.
+   */
   fitted?: Fitted;
   /** In a morph: this tile's fraction of the variance. Default 1. */
   share?: number;
   /** In a morph: the other asset's shapes. */
   other?: Structure;
-  /** How many decorrelated images the payload holds. */
+  /** The number of decorrelated images that `data` holds. The tile's maps are linear combinations of these images. */
   components: number;
   /** A checksum of `size`, `components`, the keys of `means`, and `data`. */
   checksum: number;
@@ -106,12 +118,15 @@ export interface Structure {
   extra?: ExtraPayload;
 }
 
-/** A structure's second payload, with the maps that the first cannot hold. Decoding it requires the first payload. */
+/**
+ * A tile's second block of compressed data, with the maps that the first block, `Structure.data`, cannot hold. Decoding
+ * the second block requires the first.
+ */
 export interface ExtraPayload {
   /** The names of the payload's planes, in coding order. `means` has the mean of each plane. */
   planes: string[];
   means: number[];
-  /** The number of decorrelated images that this payload adds to those of the first payload. */
+  /** The number of decorrelated images that this payload adds to the images in `Structure.data`. */
   components: number;
   /** A checksum of the structure's `size` and of this payload's `components`, `planes` and `data`. */
   checksum: number;
@@ -160,9 +175,10 @@ export interface Output {
 }
 
 /**
- * One noise. Its bands add up to `n`. With `z = n + Σ mix[k] × (n of channel k)`, of unit variance in a fitted asset,
- * its value is `given.mean(z₀) + given.spread(z₀) × histogram(z)`, where `z₀` is the first channel's `z`.
- * Each curve is a monotone cubic through values at equal steps from z = −4 to 4.
+ * One of an asset's noise channels. The channel's bands add up to the Gaussian noise `n`. With
+ * `z = n + Σ mix[k] × (n of channel k)`, of unit variance in a fitted asset, the channel's value is
+ * `given.mean(z₀) + given.spread(z₀) × histogram(z)`, where `z₀` is the first channel's `z`. Each curve is a monotone
+ * cubic through values at equal steps from z = −4 to 4.
  */
 export interface Channel {
   /** The non-decreasing curve that remaps the channel's Gaussian noise `z`. If absent, `z` is used unchanged. */
@@ -176,7 +192,7 @@ export interface Channel {
   bands: Band[];
 }
 
-/** A set of bands that the spectrum editor handles as one. */
+/** A set of bands that the spectrum editor selects, transforms and mutes together. */
 export interface Group {
   name: string;
   /** The group's class in the Wold decomposition of the spectrum. */
@@ -188,7 +204,8 @@ interface BandBase {
   /** Index into the asset's `groups`. */
   group?: number;
   /**
-   * The band's random stream. Different streams are independent noises, each with its own impulse budget. Default 0.
+   * The band's random stream. Different streams are independent noises, each with its own budget of kernel impulses.
+   * Default 0.
    */
   stream?: number;
 }
@@ -252,19 +269,19 @@ export interface Courses {
   /** The position at which each course ends, in ascending order. The last equals the tile's size across the courses. */
   ends: number[];
   /**
-   * For each course, the positions of the joints between its stones, the clearest first. Drawing switches between
-   * copies of the course only at the first four joints.
+   * For each course (row), the positions of the joints between its stones, the most distinct joint first. The renderer
+   * switches between copies of the course only at the first four joints listed.
    */
   joints: number[][];
-  /** The distance on either side of a joint over which two copies of a course are blended. */
+  /** The distance on either side of a joint over which two copies of a course (row) are blended. */
   blend: number;
   /** How much of the tone variation between stones is randomized in each copy of the tile, from 0 to 1. */
   tone?: number;
   /** The width of the joints, which keep their own tone when the stones' tones are randomized. Default 0. */
   jointWidth?: number;
   /**
-   * Non-repeating noise over the colour: its standard deviation as a fraction of the colour, then its cell size along x
-   * and y.
+   * Non-repeating noise that varies the tile's colour: the noise's standard deviation as a fraction of the colour, then
+   * the noise's cell size along x and y.
    */
   grain?: [number, number, number];
 }

@@ -61,8 +61,9 @@ function checkReferences({ channels, outputs, groups = [] }: GaborAsset): void {
 }
 
 /**
- * Checks a structure's checksums and the consistency of its fields, without decoding the payload. The checksum detects
- * corruption, and the decoder later rejects any other invalid data.
+ * Checks the checksums of an asset's `structure` (its coded tile) and the consistency of the structure's fields,
+ * without decoding the compressed data. The checksum detects corruption, and the decoder later rejects any other
+ * invalid data.
  */
 function checkStructure(structure: Structure, field: string): void {
   if (structure.data.length % 4 > 0) fail(`${field}.data`, "is damaged: it has been cut off");

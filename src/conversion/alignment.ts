@@ -30,7 +30,7 @@ export async function isAligned(
 
 /**
  * Returns whether a texture uses the colour texture's UV set, at a scale that is an integer multiple or an integer
- * fraction of the colour's.
+ * fraction of the colour texture's scale.
  */
 export function isInStep({ placement: own }: Slot, { placement: color }: Slot): boolean {
   const isWhole = (ratio: number): boolean => ratio > 0.5 && Math.abs(ratio - Math.round(ratio)) < TOLERANCE;

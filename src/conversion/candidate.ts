@@ -1,5 +1,5 @@
-// The description of a textured material from which the converter decides whether to replace its textures with an
-// asset. It is the same for a glTF file and for a Babylon scene.
+// The description of a textured material. From this description the converter decides whether to replace the material's
+// textures with an asset. The description has the same form for a glTF file and for a Babylon scene.
 import type { GaborImage } from "../asset/image.js";
 import type { MapName } from "../asset/maps.js";
 
@@ -8,8 +8,8 @@ export interface Placement {
   /** The zero-based index of the UV set. */
   set: number;
   /**
-   * The rows of the affine UV transform: each holds the weights of the mesh's u, its v, and 1. The image's top is at v
-   * = 1.
+   * The rows of the affine UV transform: each row holds the weight of the mesh's u, the weight of the mesh's v, and an
+   * offset. The image's top is at v = 1.
    */
   u: [number, number, number];
   v: [number, number, number];

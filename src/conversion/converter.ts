@@ -1,4 +1,4 @@
-// Decides which materials are converted to assets, and fits them. `gabor gltf`, the glTF loader and
+// Decides which materials are converted to assets, and fits those assets. `gabor gltf`, the glTF loader and
 // `convertMaterialsAsync` all use this module.
 import { WITH_SHAPES } from "../analysis/budget.js";
 import { type AnalyzeOptions, MIN_BYTES } from "../analysis/options.js";
@@ -28,7 +28,7 @@ export interface Kept {
   reason: string;
 }
 
-/** The decision to convert a material, with all that its fit needs. */
+/** The decision to convert a material, with everything needed to fit the material's asset. */
 export interface Plan {
   reason?: undefined;
   candidate: Candidate;
@@ -51,8 +51,8 @@ export interface ConverterSetup {
   /** The most materials that may have their decoded images in memory at the same time. */
   atOnce: number;
   /**
-   * The worst fit verdict at which a material is still converted. Default `"fair"`, or any for a material selected by
-   * name.
+   * The worst fit verdict at which a material is still converted. Default `"fair"`, or `"poor"` for a material that the
+   * user selected by name.
    */
   accept?: Verdict;
   /**
@@ -70,8 +70,8 @@ export interface FitRequest {
 }
 
 /**
- * The fit options for every conversion. A model's textures were made by an artist, so nothing is cleaned, masked or
- * rectified.
+ * The fit options for every conversion. A model's textures were made by an artist, so the clean-up, masking and
+ * perspective correction meant for photos are off.
  */
 export const AS_AUTHORED = {
   clean: false,
@@ -92,8 +92,8 @@ export class Converter {
   }
 
   /**
-   * Decides whether to convert a material, without fitting it. A material that the user selected by name (`isNamed`)
-   * keeps its textures only if an asset cannot replace them at all.
+   * Decides whether to convert a material, without fitting it. A material that the user selected by name (`isNamed`) is
+   * converted even if it seems unsuitable, unless an asset cannot replace its textures at all.
    */
   decide(candidate: Candidate, isNamed = false): Promise<Plan | Kept> {
     return this.keepOnError(this.plan(candidate, isNamed));
@@ -125,7 +125,8 @@ export class Converter {
     const surfaces: SplitSurface[] = [];
     for (const surface of await candidate.surfaces(color.placement.set))
       surfaces.push(await this.setup.run(splitSurface(surface, color.placement)));
-    // Find the textures with the same UV mapping as the colour. Any other, such as a lightmap, stays on the material.
+    // Find the textures with the same UV mapping as the colour. Any other texture, such as a lightmap, stays on the
+    // material.
     const aligned = [color];
     for (const slot of candidate.slots)
       if (slot !== color && (await isAligned(slot, color, candidate))) aligned.push(slot);
@@ -150,8 +151,8 @@ export class Converter {
     if (BY_UV_USE[use]) return BY_UV_USE[use];
     if (color.isPixelated) return REASONS.pixelated;
     if (await this.isTiny(color)) return REASONS.tiny;
-    // Even in a tiling image, check the emission map: a ceiling lamp must stay in place, which the fit's verdict
-    // ignores.
+    // Check the emission map even if the texture tiles. A feature such as a ceiling lamp must stay in place, and the
+    // fit's quality verdict does not test for that.
     const suspects = use === "tiles" ? slots.filter(({ maps }) => maps.emission) : slots;
     for (const slot of suspects) {
       const fault = await this.faultIn(slot, candidate, use === "tiles");
@@ -200,7 +201,7 @@ export class Converter {
       );
     const bytes = await this.bytesOf(plan);
     const isCapped = !this.setup.maxBytes && bytes > 0 && bytes < WITH_SHAPES[slots.length > 1 ? "material" : "photo"];
-    // The fit throws if even the noise alone needs more than `bytes`.
+    // The fit throws if the asset's noise parameters alone, without a coded tile, need more than `bytes`.
     const capped = isCapped && bytes >= MIN_BYTES ? await fit(bytes).catch(() => undefined) : undefined;
     this.setup.signal?.throwIfAborted();
     const hasTooFewBytes = isCapped && (!capped || lacksBytes(capped));
@@ -210,7 +211,8 @@ export class Converter {
     const { verdict = "good", reason = "" } = asset.suitability ?? {};
     const accept = this.setup.accept ?? (isNamed ? "poor" : "fair");
     if (VERDICTS.indexOf(verdict) < VERDICTS.indexOf(accept)) return { reason };
-    // If the asset has rows, the joints in a normal map that stays on the material would not line up with the asset's.
+    // If the asset is laid out in rows, as brickwork is, its joints would not line up with the joints in a normal map
+    // that stays on the material.
     const hasJoints = asset.structure && layoutOf(asset.structure) !== "free";
     const relief = candidate.slots.find(
       (slot) => slot.maps.normal && !slots.includes(slot) && isInStep(slot, slots[0]),

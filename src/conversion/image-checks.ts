@@ -1,5 +1,5 @@
-// Checks for an image that its meshes show only once, without tiling. An endless pattern can replace such an image only
-// if it is seamless and uniform.
+// Suitability tests for a texture that appears only once on its meshes, without tiling. An endless pattern can replace
+// such a texture only if the texture is seamless and uniform.
 import { unevennessOf } from "../analysis/structure/judge/evenness.js";
 import { fullScale, type GaborImage } from "../asset/image.js";
 import type { MapName } from "../asset/maps.js";
@@ -9,18 +9,18 @@ import { createRaster, type Raster, shrink } from "../math/raster.js";
 export type ImageFault = "landmark" | "uneven" | "border" | "seam";
 
 /**
- * The side in pixels to which an image is resampled for the checks, and the side of the grid of blocks that are
- * compared.
+ * The side in pixels to which an image is resampled for the checks, and the number of blocks along each side when the
+ * image is divided into blocks to find lone features.
  */
 const [SURVEY_SIDE, BLOCKS] = [256, 32];
 /**
- * A block is an outlier if it differs from the median by more than `OUTLIER` robust standard deviations, and by more
- * than `VISIBLE`, the smallest visible difference.
+ * A block of the image is an outlier if its mean differs from the median of all blocks by more than `OUTLIER` robust
+ * standard deviations, and by more than `VISIBLE`, the smallest visible difference.
  */
 const [OUTLIER, VISIBLE] = [5, 8 / 255];
 /**
  * An outlier block is part of the pattern, not a lone feature, if at least this many of the image's 3 × 3 regions have
- * a block that deviates half as much.
+ * a block that deviates from the median by more than half as much as the outlier does.
  */
 const WIDESPREAD_REGIONS = 7;
 /** The largest `unevennessOf` score at which an image counts as uniform. Photos of real ground reach about 0.7. */
@@ -31,8 +31,8 @@ export function faultOf(image: GaborImage, map: MapName): ImageFault | undefined
   const [red, green, blue] = surveyOf(image);
   const blocks = [red, green, blue].map((plane) => shrink(plane, SURVEY_SIDE / BLOCKS));
   if (blocks.some(hasLandmark)) return "landmark";
-  // Sparse glowing veins on black make regions differ by chance, so skip the evenness test for them. The landmark test
-  // above has already shown that they are spread over the image.
+  // Sparse glowing veins on black make regions differ by chance, so skip the evenness test for such an emission map.
+  // The test for lone features above has already shown that the veins are spread over the image.
   const isVeined = map === "emission" && [red, green, blue].every(({ values }) => quantile(values, 2 / 3) < VISIBLE);
   if (!isVeined && unevennessOf({ red, green, blue }) > MAX_UNEVEN) return "uneven";
   if ([0, 1].some((axis) => hasSeam(image, axis))) return "seam";
@@ -65,7 +65,8 @@ function deviationsOf(values: Float32Array): Float32Array {
 }
 
 /**
- * Returns whether the blocks show a lone feature, such as a lamp or a baked shadow, unlike veins or stones that recur.
+ * Returns whether an image, averaged into blocks, shows a lone feature such as a lamp or a baked shadow. Features that
+ * recur, such as veins or stones, do not count.
  */
 function hasLandmark({ values }: Raster): boolean {
   const deviations = deviationsOf(values);
@@ -81,7 +82,8 @@ function hasLandmark({ values }: Raster): boolean {
 }
 
 /**
- * Detects a frame or margin: rows or columns near the edges that deviate from the median far more than any inner ones.
+ * Detects a frame or margin: rows or columns near the edges that deviate from the median far more than any inner row or
+ * column.
  */
 function hasBorder({ values }: Raster, axis: number): boolean {
   const lines = new Float32Array(SURVEY_SIDE);
@@ -92,7 +94,8 @@ function hasBorder({ values }: Raster, axis: number): boolean {
 }
 
 /**
- * Detects a tiling seam: the last row or column differs from the first by clearly more than inner neighbours differ.
+ * Detects a tiling seam: the last row or column differs from the first by clearly more than adjacent rows or columns
+ * differ inside the image.
  */
 function hasSeam(image: GaborImage, axis: number): boolean {
   const { width, height, data } = image;

@@ -16,7 +16,10 @@ export interface Island {
   area: number;
 }
 
-/** An edge on the boundary of a UV island. `vertices` holds the edge's two vertices, then the third of its triangle. */
+/**
+ * An edge on the boundary of a UV island. `vertices` holds the edge's two vertices, then the third vertex of the edge's
+ * triangle.
+ */
 export interface BorderEdge {
   vertices: [number, number, number];
   island: Island;
@@ -34,8 +37,8 @@ const [POSITION_STEP, UV_STEP] = [1e-5, 1e-4];
 /** The number of vertices or triangles to process between yields, which keep the page responsive. */
 const YIELD_INTERVAL = 4096;
 /**
- * The approximate triangle budget for measuring a mesh's world area. Above it, only a sample of the instances is
- * measured.
+ * The approximate triangle budget for measuring a mesh's world area. Above this budget, only a sample of the mesh's
+ * instances is measured.
  */
 const MAX_MEASURED = 200_000;
 

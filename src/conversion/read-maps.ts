@@ -33,8 +33,8 @@ export function* mapsOf(slots: readonly Slot[], images: readonly GaborImage[], m
       // Skip a metalness map that changes nothing: the material's own metallic factor is 0, or the map is all white.
       if (map === "metalness" && metallic * (1 - (yield* meanOfChannel(image, reading.channels[0]))) <= TOLERANCE)
         continue;
-      // The fit accepts maps of any size with the colour's aspect ratio. Stretch any other map to the colour's size, as
-      // the UVs do.
+      // The fit accepts maps of any size with the colour map's aspect ratio. Stretch any other map to the colour map's
+      // size, as UV mapping would.
       const isFit =
         image.width * albedo.height === image.height * albedo.width &&
         Math.min(image.width, image.height) >= LIMITS.minImageSide;

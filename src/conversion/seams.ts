@@ -51,8 +51,8 @@ const TOLERANCE = 0.01;
  */
 const CORNER_COSINE = -0.35;
 /**
- * The cost of an area that repeats, relative to the same area of visible seam. It is low because the original texture
- * repeated too, while a seam would be a new defect.
+ * The penalty for an area where the pattern repeats, relative to the same area of visible seam. The penalty is low
+ * because the original texture repeated too, while a seam would be a new defect.
  */
 const REPEAT_WEIGHT = 0.1;
 /** The largest UV extent, in tiles, of a mesh that is treated as a piece of a modular kit. */
@@ -63,12 +63,12 @@ const MAX_AT_A_POINT = 32;
 
 /**
  * Chooses the `wrap` option: the pattern's period along u and v, in tiles, that hides the meshes' UV seams. An axis
- * gets 0 (no period) if it has no seams, or if hiding them would make a far larger area repeat.
+ * gets 0 (no period) if it has no seams, or if hiding the seams would make a far larger area repeat.
  */
 export function* wrapFor(surfaces: readonly SplitSurface[]): Steps<[number, number]> {
   const seams = yield* seamsAmong(yield* edgeEndsOf(surfaces));
-  // Merge islands whose UVs continue from one to the next without a jump, since the texture repeats across them as a
-  // whole.
+  // Merge islands whose UVs continue from one to the next without a jump, since the texture tiles across such islands
+  // as across one larger island.
   const groups = new UnionFind<Island>();
   for (const { jump, islands } of seams) if (!jump.some(Boolean)) groups.join(islands[0], islands[1]);
   const stretches = new Map<Island, Island>();
@@ -87,9 +87,9 @@ export function* wrapFor(surfaces: readonly SplitSurface[]): Steps<[number, numb
 }
 
 /**
- * Returns the size in tiles of a modular kit piece, or undefined if the islands do not all span the same few whole
- * tiles. Such pieces meet only in the game, so their seams cannot be found here. Wrapping at this size adds no repeat
- * within a piece.
+ * Returns the size, in texture tiles, of a piece of a modular kit (such as a wall section), or undefined if the UV
+ * islands do not all span the same few whole tiles. Kit pieces are put together only in the game, so their seams cannot
+ * be found here. A pattern with this size as its period does not repeat within a piece.
  */
 function kitSizeOf(islands: Island[]): Point | undefined {
   const sizes = islands.map(({ low, high }) => subtract(high, low));
@@ -145,7 +145,8 @@ function* edgeEndsOf(surfaces: readonly SplitSurface[]): Steps<EdgeEnd[]> {
 }
 
 /**
- * Finds the seams between border edges. It matches endpoints, not whole edges, so edges of different lengths match too.
+ * Finds the seams between the border edges of UV islands. The search matches endpoints, not whole edges, so edges of
+ * different lengths match too.
  */
 function* seamsAmong(ends: EdgeEnd[]): Steps<Seam[]> {
   const widths = Float64Array.from(ends, ({ tileWidth }) => tileWidth).sort();

@@ -1,5 +1,5 @@
-// Classifies how a material's UVs use its image. The pixels alone do not show whether an image is meant to tile: a trim
-// sheet looks like planks.
+// Classifies how the UVs of a material's meshes use the material's image. The pixels alone do not show whether an image
+// is meant to tile: a trim sheet looks like planks.
 import { sum } from "../math/numbers.js";
 import type { Island } from "./islands.js";
 
@@ -18,8 +18,8 @@ export type UvUse =
 /** A UV island tiles along an axis if it extends by more than this on both sides of an integer UV coordinate. */
 const CROSSING = 0.03;
 /**
- * The fraction of the surface area that must tile along an axis for the material to count as tiling along it. Of 47
- * atlases, trim sheets and signs tested, none reached this on both axes.
+ * The fraction of the surface area that must tile along an axis for the material to count as tiling along that axis. Of
+ * 47 atlases, trim sheets and signs tested, none reached this fraction on both axes.
  */
 const TILING_SHARE = 0.25;
 /**

@@ -1,4 +1,5 @@
-// Describes a glTF file's materials as `Candidate`s, from which the converter decides which become Gabor assets.
+// Describes a glTF file's materials as `Candidate`s, so that the converter can decide which materials become Gabor
+// assets.
 import type { GLTF } from "@gltf-transform/core";
 import { MAPS } from "../asset/maps.js";
 import { type Candidate, COLOR, grey, type ImageHandle, type Slot } from "../conversion/candidate.js";
@@ -34,8 +35,8 @@ export function sourcesOf({ source, extensions = {} }: GLTF.ITexture = {}): numb
 }
 
 /**
- * Finds every texture reference in some glTF JSON, with its field name. By convention, extensions also end these field
- * names in "Texture".
+ * Finds every texture reference in some glTF JSON, with its field name. A reference is recognized by a field name that
+ * ends in "Texture", a convention that glTF extensions follow too.
  */
 export function textureInfosIn(json: unknown): [name: string, info: GltfTextureInfo][] {
   if (typeof json !== "object" || json === null) return [];

@@ -1,6 +1,6 @@
 /**
- * Returns the indices of the materials to convert: those in `include` (default: all), minus those in `exclude`. Both
- * lists hold names or indices. Throws if an entry matches no material.
+ * Returns the indices of the materials to convert: the materials in `include` (default: all), minus the materials in
+ * `exclude`. Both lists hold names or indices. Throws if an entry matches no material.
  */
 export function chooseMaterials(
   names: readonly (string | undefined)[],

@@ -4,7 +4,10 @@ import type { GaborAsset } from "../asset/types.js";
 import type { Placement } from "../conversion/candidate.js";
 import type { NoiseOptions } from "../synthesis/options.js";
 
-/** The extension's name. It is listed in `extensionsUsed` but is not required: other viewers show the textures. */
+/**
+ * The extension's name. It is listed in `extensionsUsed` but not in `extensionsRequired`, because viewers without the
+ * extension show the material's ordinary textures.
+ */
 export const GLTF_EXTENSION = "EXT_gabor_noise";
 
 /** The number of UV sets that Babylon supports. */
@@ -17,7 +20,7 @@ export interface GaborRootExtension {
 
 /**
  * The extension's data on a material. The asset replaces baseColorTexture, using that texture's UV set and transform.
- * It also replaces every other texture for which it has a map: see `texturesReplacedBy`.
+ * The asset also replaces every other texture for which the asset has a map: see `texturesReplacedBy`.
  */
 export interface GaborMaterialExtension {
   /** Index into the root's `assets`. */
@@ -26,8 +29,8 @@ export interface GaborMaterialExtension {
   /** The asset's UV set and transform. Defaults to those of baseColorTexture. */
   transform?: GltfTransform;
   /**
-   * The factors that multiply the asset. Present when the images were removed and the material's own factors were
-   * changed to approximate them in other viewers.
+   * The factors that multiply the asset. Present when the images were removed, and the material's core glTF factors
+   * were changed so that viewers without the extension show the asset's mean values.
    */
   factors?: GltfFactors;
 }
@@ -98,8 +101,8 @@ export function hasGltfMap({ outputs }: GaborAsset, map: MapName): boolean {
 }
 
 /**
- * Returns the object that holds the named texture field: the material or its pbrMetallicRoughness, which is created if
- * missing.
+ * Returns the object that holds the named texture field: the material itself or the material's pbrMetallicRoughness. A
+ * missing pbrMetallicRoughness is created.
  */
 export function holderOf(
   material: GltfMaterial,

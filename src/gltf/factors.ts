@@ -1,4 +1,5 @@
-// Reads and adjusts a glTF material's factors, for use with or without the textures that an asset replaces.
+// Reads and adjusts a glTF material's factors, such as baseColorFactor. The factors must change when the textures that
+// an asset replaces are removed from the file.
 import { MAP_NAMES, type OutputName, specOf } from "../asset/maps.js";
 import type { GaborAsset } from "../asset/types.js";
 import { clamp, sum } from "../math/numbers.js";

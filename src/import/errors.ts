@@ -12,8 +12,8 @@ export function damaged(format: string, cause?: unknown): Error {
 }
 
 /**
- * An error in one map of a fit job. It names the map rather than the file, because callers with different file names
- * may share a job.
+ * An error in one map of a fit job. The error names the map rather than the file, because callers with different file
+ * names may share a job.
  */
 export class MapError extends Error {
   constructor(

@@ -1,4 +1,5 @@
-// Loads the sources that need a fit: a photo, a material's maps, or a downloaded texture set (ZIP, folder or files).
+// Loads the sources to which an asset must first be fitted: a photo, a material's maps, or a downloaded texture set
+// (ZIP, folder or files).
 import type { GaborAsset } from "../asset/types.js";
 import { loadError, MapError } from "./errors.js";
 import { fitMaps } from "./fit/fit-maps.js";

@@ -4,7 +4,10 @@ import type { SetReport } from "./sets/group.js";
 
 /** Options for loading an asset. The fit options and `credit` apply only to images: an asset file loads unchanged. */
 export interface LoadGaborOptions extends Omit<AnalyzeOptions, "mask"> {
-  /** An image that is white where the photo should be used: a URL, a file or pixels. It is stretched over the photo. */
+  /**
+   * An image that is white where the photo should be used: a URL, a file or pixels. The mask is stretched to the
+   * photo's size.
+   */
   mask?: ImageSource;
   /** Aborting rejects this call with the signal's reason. The fit continues if other callers are waiting for it. */
   signal?: AbortSignal;

@@ -2,7 +2,7 @@ import type { GaborImage } from "../asset/image.js";
 import { loadError } from "./errors.js";
 import { type ImageSource, isPixels, pathOf, readBytes } from "./read-source.js";
 
-/** Loads and decodes an image as `loadGaborAsync` would. Its colour profile is applied only if `isColor`. */
+/** Loads and decodes an image as `loadGaborAsync` would. The image's colour profile is applied only if `isColor`. */
 export async function loadPixels(source: ImageSource, isColor = true): Promise<GaborImage> {
   if (isPixels(source)) return source;
   try {

@@ -20,8 +20,8 @@ export interface SeekableFile {
 }
 
 /**
- * Hooks that replace browser features on other platforms. The package's Node entry point sets them, so that browser
- * bundles contain no Node code.
+ * Hooks that replace browser features on other platforms. The package's Node entry point sets the hooks, so that
+ * browser bundles contain no Node code.
  */
 export const platform: {
   loadDecoder?: () => Promise<Decoder>;

@@ -15,7 +15,10 @@ export interface NewGaussian {
    * octave apart. Default: half the frequency.
    */
   bandwidth?: number;
-  /** The standard deviation that the Gaussian adds to its channel. A whole fitted channel has 1. Default 0.7. */
+  /**
+   * The standard deviation that the Gaussian adds to its channel. Default 0.7. For comparison, a fitted channel has a
+   * total standard deviation of 1.
+   */
   amplitude?: number;
   /** The index of the channel that gets the Gaussian. Default 0. */
   channel?: number;

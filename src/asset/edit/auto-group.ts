@@ -8,7 +8,8 @@ const NAMES = { stochastic: "Stochastic", directional: "Directional", periodic: 
 
 /**
  * Sorts the ungrouped parts of the spectrum into a stochastic group, directional groups and periodic groups, following
- * the Wold decomposition. No pixel changes. With `reset`, the existing groups and their muting are discarded first.
+ * the Wold decomposition. The texture looks the same. With `reset`, the existing groups and their muting are discarded
+ * first.
  *
  * @example
  * const grouped = autoGroup(denim);

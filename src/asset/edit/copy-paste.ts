@@ -21,7 +21,7 @@ export function copyGroup(asset: GaborAsset, group: number): GaborAsset {
 
 /**
  * Appends all groups of `source` to the asset, putting each band in the channel with the same index. The pasted bands
- * take the asset's colours, except in a channel that the asset lacks, which keeps the colours of `source`.
+ * take the asset's colours. A channel that the asset lacks is added, with its colours from `source`.
  *
  * @example
  * const woven = pasteGroups(plaster, copyGroup(autoGroup(denim), 1));

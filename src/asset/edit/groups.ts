@@ -26,7 +26,8 @@ export function removeGroup(asset: GaborAsset, group: number): GaborAsset {
 
 /**
  * Moves the spectrum parts for which `pick` returns true into a group. `into` is the index of an existing group, or a
- * new group to append. Groups that become empty are removed. No pixel changes, unless one of the groups is muted.
+ * new group to append. Groups that become empty are removed. The texture looks the same, unless a part moves into or
+ * out of a muted group.
  *
  * @example
  * regroup(asset, ({ frequency }) => Math.hypot(...frequency) > 0.2, { name: "Fine", type: "stochastic" });

@@ -11,7 +11,10 @@ export interface SpectrumPart {
   /** Index into the band's Gaussians or waves; 0 for the other kinds. */
   index: number;
   group?: number;
-  /** The part's centre frequency, which stands for its negative too. `[radius, 0]` for a ring or a wavelet octave. */
+  /**
+   * The part's centre frequency f. A spectrum is symmetric, so the part also lies at −f. A ring or a wavelet octave has
+   * f = `[radius, 0]`.
+   */
   frequency: Frequency;
   /** The part's bandwidth. It is 0 for a wave, and the smaller of the two bandwidths for an ellipse. */
   bandwidth: number;

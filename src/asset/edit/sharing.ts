@@ -1,12 +1,12 @@
-// Each distinct bandwidth and stream costs one more impulse grid to evaluate per pixel. So edits reuse the bandwidths
-// and streams that the asset already has.
+// Each distinct bandwidth and each stream (an independent noise within an asset) costs one more impulse grid to
+// evaluate per pixel. So edits reuse the bandwidths and streams that the asset already has.
 import { clamp } from "../../math/numbers.js";
 import { varianceOf } from "../bands.js";
 import type { Band, GaborAsset } from "../types.js";
 
 /**
- * The widest standard bandwidth. Each further step halves it: the steps of the sparse fit, extended to the format's
- * range.
+ * The widest of the standard bandwidths, each of which is half the previous one. They are the bandwidths that the
+ * sparse fitting method uses, extended to the range that the file format allows.
  */
 const WIDEST_BANDWIDTH = 1.28;
 const BANDWIDTH_STEPS = 12;
@@ -16,8 +16,8 @@ export function bandsOf({ channels }: GaborAsset): Band[] {
 }
 
 /**
- * Returns the asset's Gabor bandwidth that is nearest to `wanted`, if it is within half an octave. Otherwise returns
- * the nearest of the standard bandwidths, which are an octave apart.
+ * Returns the asset's Gabor bandwidth that is nearest to `wanted`, if the two are within half an octave. Otherwise
+ * returns the nearest of the standard bandwidths, which are an octave apart.
  */
 export function sharedBandwidth(asset: GaborAsset, wanted: number): number {
   const distance = (bandwidth: number): number => Math.abs(Math.log2(bandwidth / wanted));
@@ -28,7 +28,8 @@ export function sharedBandwidth(asset: GaborAsset, wanted: number): number {
 }
 
 /**
- * Returns the band unchanged if the asset already uses its stream, or else moves it to the asset's strongest stream.
+ * Returns the band unchanged if the asset already uses the band's stream (independent noise). Otherwise moves the band
+ * to the asset's stream with the most variance.
  */
 export function inSharedStream<B extends Band>(asset: GaborAsset, band: B): B {
   const variances = new Map<number, number>();

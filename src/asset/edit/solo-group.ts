@@ -4,8 +4,8 @@ import { checkIndex } from "./arguments.js";
 import { autoGroup } from "./auto-group.js";
 
 /**
- * Mutes all groups but one, or unmutes all if `group` is `null`. Ungrouped bands are first sorted into groups, so that
- * they can be muted.
+ * Mutes all groups of bands except `group`, or unmutes all if `group` is `null`. Ungrouped bands are first sorted into
+ * groups, because only a group can be muted.
  */
 export function soloGroup(asset: GaborAsset, group: number | null): GaborAsset {
   if (group !== null) checkIndex("soloGroup", validateAsset(asset), "group", group);

@@ -9,13 +9,13 @@ import { sharedBandwidth } from "./sharing.js";
 
 /** A transform of a group's spectrum, in all channels: first `rotation` and `scale` about the origin, then `move`. */
 export interface GroupTransform {
-  /** Rotates the spectrum, and so the visible grain, counter-clockwise by this angle in radians. */
+  /** Rotates the spectrum, and so the visible pattern, counter-clockwise by this angle in radians. */
   rotation?: number;
-  /** Multiplies the frequencies: 2 makes the grain twice as fine. */
+  /** Multiplies the frequencies: 2 makes the pattern twice as fine. */
   scale?: number;
   /**
    * Translates the group in the spectrum, in cycles per pixel, x to the right and y down. A spectrum is symmetric, so
-   * the half of the group that contains its strongest part moves by this vector, and the mirrored half by its negative.
+   * the half of the group that contains the group's strongest part moves by `move`, and the mirrored half by `−move`.
    * Rings and wavelet octaves change their radius instead.
    */
   move?: Frequency;
@@ -23,7 +23,8 @@ export interface GroupTransform {
   magnitude?: number;
   /**
    * Multiplies the bandwidths: smaller gives a more regular pattern. The results are rounded to steps an octave apart,
-   * so that bands keep sharing their cost per pixel. Waves and wavelet octaves have no bandwidth.
+   * because bands of equal bandwidth are evaluated together and so cost less per pixel. Waves and wavelet octaves have
+   * no bandwidth.
    */
   bandwidth?: number;
 }
@@ -79,7 +80,10 @@ export function turned([x, y]: Frequency, rotation: number): Frequency {
   return [cos * x + sin * y, cos * y - sin * x];
 }
 
-/** Returns a group's principal direction in the spectrum, as a unit vector on the side of its strongest part. */
+/**
+ * Returns a group's principal direction in the spectrum, as a unit vector that points to the side of the origin where
+ * the group's strongest part lies.
+ */
 export function axisOf(asset: GaborAsset, group: number): Frequency {
   const parts = partsOf(asset).filter(
     (part) => part.group === group && !isIsotropic(part) && part.frequency.some(Boolean),
@@ -116,7 +120,10 @@ function placed(band: Band, place: (x: number, y: number) => Frequency, axis: Fr
   }
 }
 
-/** Returns `old` if `changed` differs from it only by rounding error, so that a rotation leaves a ring unchanged. */
+/**
+ * Returns `old` if `changed` differs from it only by rounding error, so that rotating a ring band leaves its radius
+ * exactly unchanged.
+ */
 function ignoreRoundingError(old: number, changed: number): number {
   return Math.abs(changed - old) < 2e-6 ? old : roundForFile(changed);
 }

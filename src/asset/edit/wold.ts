@@ -14,18 +14,19 @@ export interface Component {
 const SIZE = 512;
 /**
  * Thresholds for a spectral peak. `width`: the largest ratio of bandwidth to frequency. `excess`: the least ratio of
- * its power to the surrounding power. `skirt`: how far away a part still belongs to it, as a fraction of its frequency.
+ * the peak's power to the surrounding power. `skirt`: the distance within which a part of the spectrum still belongs to
+ * the peak, as a fraction of the peak's frequency.
  */
 const PEAK = { width: 0.3, excess: 3, skirt: 0.06 };
 /**
  * Thresholds for periodic patterns. Peaks whose frequencies differ by more than the ratio `gap` form separate patterns,
- * and each pattern must have `share` of the spectrum's total weight.
+ * and each pattern must have at least the fraction `share` of the spectrum's frequency-weighted power.
  */
 const PATTERN = { gap: 3, share: 0.02 };
 /**
- * Thresholds for a ridge, a line of high power through the origin. `excess`: the least ratio of its power to that in
- * other directions. `reach`: its half-angle in radians. `share`: its least share of the weight. `most`: the most
- * ridges.
+ * Thresholds for a ridge, a line of high power through the spectrum's origin. `excess`: the least ratio of the ridge's
+ * power to the power in other directions. `reach`: the ridge's half-angle in radians. `share`: the ridge's least
+ * fraction of the frequency-weighted power. `most`: the largest number of ridges.
  */
 const RIDGE = { excess: 2, reach: 0.4, share: 0.1, most: 3 };
 
@@ -38,7 +39,8 @@ type Density = (x: number, y: number) => number;
 export function decompose(asset: GaborAsset, given: readonly SpectrumPart[]): Component[] {
   const gains = channelGains(asset);
   const density = densityOf(asset, gains);
-  // Give higher frequencies more weight. By variance alone, the lowest would outweigh all the visible grain.
+  // Give higher frequencies more weight. By variance alone, the lowest frequencies would outweigh all the visible fine
+  // detail.
   const weigh = (part: SpectrumPart): number => (gains[part.channel] * part.amplitude) ** 2 * Math.sqrt(radiusOf(part));
   const parts = given.map((part) => probeOf(part, asset.channels[part.channel].bands[part.band]));
   const least = PATTERN.share * sum(parts.map(weigh));
@@ -64,8 +66,9 @@ export function decompose(asset: GaborAsset, given: readonly SpectrumPart[]): Co
 }
 
 /**
- * Returns a spectrum part, adjusted to the frequency and bandwidth at which it is classified. A long ellipse that
- * covers the origin is a ridge by itself, so it is tested at a point along its long axis instead of at its centre.
+ * Returns a spectrum part, adjusted to the frequency and bandwidth at which it is classified. A long elliptic Gaussian
+ * that covers the origin is by itself a ridge (a line of high power), so the ellipse is tested at a point along its
+ * long axis instead of at its centre.
  */
 function probeOf(part: SpectrumPart, band: Band): SpectrumPart {
   if (band.kind !== "stretched") return part;
@@ -88,7 +91,8 @@ function angleOf({ frequency: [x, y] }: SpectrumPart): number {
 }
 
 /**
- * Returns how strongly each channel affects the outputs other than height. An invisible channel gets a small minimum.
+ * Returns how strongly each channel affects the outputs other than height. A channel with no effect gets a small
+ * nonzero gain.
  */
 function channelGains({ channels, outputs }: GaborAsset): number[] {
   const shown = OUTPUT_NAMES.filter((name) => name !== "height");
@@ -113,7 +117,8 @@ function around(density: Density, [x, y]: readonly number[], radius: number, cou
 }
 
 /**
- * Returns the spectral density at a part, as the median on a small circle, which ignores a narrower peak at its centre.
+ * Returns the spectral density at a spectrum part's frequency. It takes the median on a small circle around that
+ * frequency, and so ignores any narrower peak at the circle's centre.
  */
 function densityAtPart(part: SpectrumPart, density: Density): number {
   return around(density, part.frequency, 0.7 * spectralDeviation(part.bandwidth), 8)[4];
@@ -124,8 +129,8 @@ function isNarrow(part: SpectrumPart): boolean {
 }
 
 /**
- * Returns whether a part lies on a spectral peak or just beside it. A real weave is slightly irregular, which spreads
- * some of its power around each peak.
+ * Returns whether a spectrum part lies on a spectral peak or just beside the peak. Real woven cloth is slightly
+ * irregular, which spreads some power around each peak.
  */
 function belongsToPeak(part: SpectrumPart, peak: SpectrumPart): boolean {
   const [[x, y], [peakX, peakY]] = [part.frequency, peak.frequency];
@@ -136,8 +141,8 @@ function belongsToPeak(part: SpectrumPart, peak: SpectrumPart): boolean {
 function isPeak(part: SpectrumPart, density: Density): boolean {
   if (part.kind === "waves") return true;
   if (!isNarrow(part)) return false;
-  // A ridge crosses the surrounding circle at only two points. To reject ridges, compare with the second highest of the
-  // 48 samples on the circle.
+  // A peak must stand out from a circle of 48 samples around it. A ridge (a line of high power) crosses that circle at
+  // only two points, so compare with the second highest sample, which rejects ridges.
   const reach = Math.max(5 * spectralDeviation(part.bandwidth), 0.15 * radiusOf(part), 4 / SIZE);
   return densityAtPart(part, density) > PEAK.excess * around(density, part.frequency, reach, 48)[46];
 }
@@ -148,8 +153,8 @@ function isOnRidge(part: SpectrumPart, density: Density): boolean {
 }
 
 /**
- * Greedily groups parts into ridges: repeatedly takes the direction with the most weight near it, while that weight
- * exceeds `least`.
+ * Greedily groups spectrum parts into ridges (lines through the origin): repeatedly takes the direction with the most
+ * weight near it, while that weight exceeds `least`.
  */
 function gatherRidges(parts: SpectrumPart[], weigh: (part: SpectrumPart) => number, least: number): SpectrumPart[][] {
   const ridges: SpectrumPart[][] = [];

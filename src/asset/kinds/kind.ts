@@ -16,12 +16,13 @@ export interface Kernels {
 export interface BandKind<B extends Band> {
   variance(band: B): number;
   /**
-   * Adds the band's power spectrum to the grid. Power may go into either of the bins f and −f: the caller averages
-   * them.
+   * Adds the band's power spectrum to the grid. Power may go into either of the frequency bins f and −f, because the
+   * caller averages each such pair of bins.
    */
   addPower(band: B, grid: PowerGrid): void;
   /**
-   * Approximates the band's spectrum with circular Gabor kernels, as a fallback where its own evaluator cannot be used.
+   * Approximates the band's spectrum with circular Gabor kernels, for code that cannot evaluate this kind of band
+   * directly.
    */
   asKernels(band: B): Kernels;
 }

@@ -4,7 +4,8 @@ import type { Gaussian, RingBand } from "../types.js";
 import type { BandKind, Kernels, PowerGrid } from "./kind.js";
 
 /**
- * The half-width of a ring in the spectrum, in bandwidths. At this distance from its radius the power is down by 45 dB.
+ * The half-width of a ring in the spectrum, in bandwidths. At this distance from the ring's radius, the power is down
+ * by 45 dB.
  */
 export const RING_REACH = 1.3;
 const PROFILE_SAMPLES = 128;
@@ -54,9 +55,9 @@ function addPower(band: RingBand, { size, power }: PowerGrid): void {
 }
 
 /**
- * Approximates a ring by anisotropic kernels in all directions (Improving Gabor noise, eq. 5). The ring's squared
- * transform is a sum of Gaussians at the midpoints of all its chords. So a wide ring uses two smaller circles of
- * kernels, which match the mean and spread of those midpoints.
+ * Approximates a ring in the spectrum by anisotropic Gabor kernels in all directions (Improving Gabor noise, eq. 5).
+ * The squared Fourier transform of the ring's kernel is a sum of Gaussians at the midpoints of all the ring's chords.
+ * So a wide ring uses two smaller circles of kernels, which match the mean and spread of those midpoints.
  */
 function asKernels(band: RingBand): Kernels {
   const ratio = band.frequency / band.bandwidth;

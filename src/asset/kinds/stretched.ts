@@ -4,7 +4,8 @@ import { addKernelPower, spectralDeviation } from "./gabor.js";
 import type { BandKind, Kernels } from "./kind.js";
 
 /**
- * Approximates an elliptic Gaussian by a row of circular Gaussians along its long axis, each as wide as its short axis.
+ * Approximates an elliptic Gaussian by a row of circular Gaussians along the ellipse's long axis, each as wide as the
+ * ellipse's short axis.
  */
 function asKernels(band: StretchedBand): Kernels {
   const [along, across] = band.bandwidth;

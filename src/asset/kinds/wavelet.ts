@@ -4,8 +4,8 @@ import type { Gaussian, WaveletBand } from "../types.js";
 import type { BandKind, Kernels, PowerGrid } from "./kind.js";
 
 /**
- * How densely a wavelet octave's spectrum is sampled to resolve its edges, in samples per unit of frequency ×
- * `spacing`.
+ * How densely a wavelet octave's spectrum is sampled, in samples per unit of normalized frequency (frequency × the
+ * band's `spacing`). This is enough to resolve the edges of the octave's passband.
  */
 const RESOLUTION = 48;
 
@@ -39,13 +39,14 @@ function addPower({ spacing, amplitude }: WaveletBand, { size, power }: PowerGri
  */
 const STAND_IN = { bandwidth: 0.25, step: 0.11, steps: 6 };
 /**
- * The exponent applied to the sampled spectrum, to compensate for some of the blur that the kernels' bandwidth adds.
+ * The exponent applied to a wavelet octave's power spectrum before Gabor kernels approximate it. The exponent
+ * compensates for some of the blur that the kernels' bandwidth adds to the spectrum.
  */
 const SHARPENING = 1.3;
 
 /**
  * Approximates a wavelet octave by Gabor kernels on a square lattice over half of the frequency plane, each weighted by
- * the octave's power at its frequency.
+ * the octave's power at the kernel's frequency.
  */
 function asKernels({ spacing, amplitude }: WaveletBand): Kernels {
   const { bandwidth, step, steps } = STAND_IN;

@@ -2,7 +2,10 @@ import { sum } from "../../math/numbers.js";
 import type { WavesBand } from "../types.js";
 import type { BandKind } from "./kind.js";
 
-/** The bandwidth of the Gabor kernel that approximates a pure wave. The kernel spans a few dozen periods of a weave. */
+/**
+ * The bandwidth of the Gabor kernel that approximates a pure wave. The kernel spans a few dozen periods of a typical
+ * woven cloth.
+ */
 const STAND_IN_BANDWIDTH = 1 / 96;
 
 export const waves: BandKind<WavesBand> = {

@@ -1,4 +1,4 @@
-/** The quantized wavelet coefficients of one component, at one level and orientation. */
+/** The quantized wavelet coefficients of one component (decorrelated image), at one level and orientation. */
 export interface Subband {
   width: number;
   height: number;
@@ -17,8 +17,8 @@ export function clampedMagnitude(value: number): number {
 
 /**
  * Computes a subband's activity (local coefficient magnitude): 64 times each magnitude plus a quarter of the parent
- * subband's activity, filtered by [1 2 1] / 4 along both axes. The magnitudes' term is always an integer, so it can be
- * added after the parent's term has been rounded.
+ * subband's activity, filtered by [1 2 1] / 4 along both axes. The filtered magnitudes are always integers, so they can
+ * be added after the parent's contribution has been rounded.
  */
 export function activityOf({ width, height, values, places }: Subband, parent?: Subband): Uint16Array {
   const activity = new Uint16Array(width * height);
@@ -41,8 +41,9 @@ function addAlongRow(activity: Uint16Array, row: number, x: number, width: numbe
 }
 
 /**
- * Writes the parent subband's contribution to one row of activity. A parent sample covers two child samples per axis,
- * so the [1 2 1] filter weights the covering sample by 3 and the nearer of its neighbours by 1.
+ * Writes the parent subband's contribution to one row of activity (local coefficient magnitude). A parent sample covers
+ * two child samples per axis, so the [1 2 1] filter weights the covering sample by 3 and the next nearest parent sample
+ * by 1.
  */
 function inheritRow(result: Uint16Array, y: number, { width, height, activity }: Subband): void {
   const near = (y >> 1) * width;

@@ -1,7 +1,7 @@
 import type { ExtraPayload, Structure } from "../types.js";
 import { corePlanesOf } from "./format.js";
 
-/** Returns the checksum of a structure's first payload, `data`. */
+/** Returns the checksum of `structure.data`, the compressed tile without its extra maps. */
 export function checksumOf(structure: Pick<Structure, "size" | "components" | "means" | "data">): number {
   return payloadChecksum(structure.size, { ...structure, planes: corePlanesOf(structure) });
 }

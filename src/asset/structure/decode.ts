@@ -4,9 +4,12 @@ import { corePlanesOf } from "./format.js";
 import { codeCoefficients, codeScalings, type Coefficients, CONTEXTS, type Scaling } from "./payload.js";
 import { RangeDecoder } from "./range-coder.js";
 
-/** The decoded contents of a structure's one or two payloads, merged. */
+/** The decoded contents of a compressed tile: `structure.data`, merged with `structure.extra` if that is present. */
 export interface Decoded {
-  /** The plane names, in the order of each scaling's `steps`. Files from a later release may have unknown names. */
+  /**
+   * The plane names (red, height and so on), in the order of `Scaling.steps`. Files from a later release may have
+   * unknown names.
+   */
   planes: string[];
   coefficients: Coefficients;
   /** The dequantization parameters, indexed by wavelet level, then by component. */
@@ -14,8 +17,8 @@ export interface Decoded {
 }
 
 /**
- * Decodes the payloads of a validated structure. Time and memory are bounded by its `size` and its component counts,
- * whatever the data contains.
+ * Decodes the compressed tile of a validated `structure`. Time and memory are bounded by the tile's `size` and
+ * component counts, whatever the data contains.
  */
 export function* decodeStructure(structure: Structure): Steps<Decoded> {
   const { size, components, data, extra } = structure;

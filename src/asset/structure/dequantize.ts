@@ -1,8 +1,8 @@
 import type { Subband } from "./activity.js";
 
 /**
- * The (x, y) offsets of the neighbours that receive a fraction ("spill") of each coefficient. Each is also used
- * negated.
+ * The (x, y) offsets of the neighbours to which dequantization adds a fraction ("spill") of each wavelet coefficient.
+ * Each offset is also used negated.
  */
 export const SPILL_STEPS = [
   [1, 0],
@@ -15,8 +15,8 @@ export const SPILL_STEPS = [
 
 /**
  * Adds a subband's dequantized coefficients to `target`, in units of the quantization step. Each nonzero magnitude is
- * increased by `offset`, and the fractions in `spill` are added to its neighbours. The spill continues a line where its
- * weaker coefficients were quantized to zero.
+ * increased by `offset`, and fractions of each coefficient, given by `spill`, are added to the neighbouring
+ * coefficients. This fills the gaps in an image line whose weaker coefficients were quantized to zero.
  */
 export function addDequantized(
   target: Float32Array,
@@ -37,7 +37,7 @@ export function addDequantized(
   }
 }
 
-/** Wraps an index that is at most two beyond its range. */
+/** Wraps an index into the range 0 to `count` − 1. The index must be at most two outside that range. */
 function inside(index: number, count: number): number {
   return index >= 0 && index < count ? index : (index + 2 * count) % count;
 }

@@ -7,7 +7,8 @@ const SPECTRUM_SIZE = 128;
 const KNOTS = 9;
 
 /**
- * Takes a snapshot of the asset's noise parameters. Later edits are measured against it and applied to the coded tile.
+ * Takes a snapshot of the asset's noise parameters. Later edits to the noise are measured against the snapshot, so that
+ * the same edits can be applied to the asset's coded tile.
  */
 export function fittedOf(asset: GaborAsset): Fitted {
   const { red, green, blue } = asset.outputs;
@@ -23,7 +24,10 @@ export function histogramOf({ histogram = [-CURVE_REACH, CURVE_REACH] }: Channel
   return sampleCurve(curve(histogram), KNOTS).map((knot) => Math.round(100 * knot) / 100 + 0);
 }
 
-/** Returns the variance `v` of a channel's own noise in each wavelet subband, as `−4 log₂ v`, in `Pyramid` order. */
+/**
+ * Returns the variance `v` of a channel's bands (before `mix` adds other channels) in each wavelet subband, as
+ * `−4 log₂ v`, in `Pyramid` order.
+ */
 export function subbandPower(asset: GaborAsset, channel: Channel): number[] {
   const { power } = powerSpectrum(unmutedBands(asset, channel), SPECTRUM_SIZE);
   const sums = new Array<number>(1 + 3 * OCTAVES).fill(0);
@@ -34,11 +38,12 @@ export function subbandPower(asset: GaborAsset, channel: Channel): number[] {
 }
 
 /**
- * For each bin of a square spectrum, returns the index in `Pyramid` order of the wavelet subband with most of its
- * power.
+ * For each bin of a square spectrum, returns the index of the wavelet subband that receives most of that bin's power.
+ * Subbands are numbered in `Pyramid` order, from coarse to fine.
  */
 export function subbandsOfBins(size: number): Uint8Array {
-  // For each frequency along one axis, find the wavelet level whose high-pass band contains it, or 0 for the low-pass.
+  // For each frequency along one axis, find the wavelet level whose high-pass band contains that frequency, or 0 for
+  // the low-pass band.
   const levels = Array.from({ length: size }, (_, bin) => {
     const cycles = Math.min(bin, size - bin) / size;
     return Math.max(0, Math.min(OCTAVES, OCTAVES + 2 + Math.floor(Math.log2(cycles))));

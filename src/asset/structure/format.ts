@@ -17,11 +17,12 @@ export const MAX_COMPONENTS = 8;
 export const [POWER_STEPS, MAX_STORED_POWER] = [4, 99];
 
 /**
- * The planes that a structure's first payload may hold, in coding order. Do not change: released decoders rely on it.
+ * The planes (scalar images) that `structure.data` may hold, in coding order. Do not change this list: released
+ * decoders rely on it.
  */
 export const CORE_PLANES = ["red", "green", "blue", "height", "roughness", "occlusion", "tiltX", "tiltY"] as const;
 
-/** Returns the names of the planes that a structure's first payload holds, in coding order. */
+/** Returns the names of the planes (scalar images) that `structure.data` holds, in coding order. */
 export function corePlanesOf({ means }: Pick<Structure, "means">): PlaneName[] {
   return CORE_PLANES.filter((name) => means[name] !== undefined);
 }

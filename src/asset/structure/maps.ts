@@ -4,7 +4,7 @@ import { type ColorPlane, EXTRA_PLANES, type PlaneName } from "../maps.js";
 import type { Structure } from "../types.js";
 import { CORE_PLANES } from "./format.js";
 
-/** Returns the mean of each plane of a structure, from both payloads. */
+/** Returns the mean of each plane (red, height and so on) of a coded tile, including the planes of its extra maps. */
 export function meansOf({ means, extra }: Structure): Partial<Record<PlaneName, number>> {
   return { ...means, ...Object.fromEntries(extra?.planes.map((name, i) => [name, extra.means[i]]) ?? []) };
 }
@@ -12,7 +12,7 @@ export function meansOf({ means, extra }: Structure): Partial<Record<PlaneName, 
 /** One float image for each plane of a material (red, green, blue, height and so on), in the units of `Outputs`. */
 export type Maps = { [Name in PlaneName]?: Raster } & Record<ColorPlane, Raster>;
 
-/** Returns the maps as [name, image] pairs, in the order in which the payloads code them. */
+/** Returns the maps as [name, image] pairs, in the order in which an asset file stores the maps. */
 export function entriesOf(maps: Maps): [PlaneName, Raster][] {
   return [...CORE_PLANES, ...EXTRA_PLANES].flatMap((name) =>
     maps[name] ? [[name, maps[name]] as [PlaneName, Raster]] : [],

@@ -1,24 +1,31 @@
-// The coding order and the range coder's contexts for `structure.data`, shared by the decoder and the encoder.
-// docs/structure.md specifies them. Only integer arithmetic decides a bit, so every platform decodes the same values.
+// The coding order and the range coder's contexts for `structure.data`, an asset's compressed tile. Both are shared by
+// the decoder and the encoder. docs/structure.md specifies them. Only integer arithmetic decides a bit, so every
+// platform decodes the same values.
 import type { Steps } from "../../math/steps.js";
 import { activityOf, type Subband, clampedMagnitude } from "./activity.js";
 import { MAX_COMPONENTS, OCTAVES, TILE_UNIT } from "./format.js";
 import { type BitCoder, codeNonzero, codeNumber, damaged, NUMBER_CONTEXTS } from "./range-coder.js";
 
 /**
- * The number of weights per subband for its spill (leakage into neighbouring coefficients) and for its grain strength.
+ * The number of weights stored per wavelet subband for spill (the fractions of a coefficient added to its neighbours),
+ * and for the strength of grain (the noise that replaces coefficients quantized to zero).
  */
 export const [SPILL_TERMS, GRAIN_TERMS] = [6, 4];
-/** Spill weights are stored as integer multiples of 1 / `SPILL_UNITS`. */
+/**
+ * Spill weights (the fractions of a coefficient added to its neighbours) are stored as integer multiples of
+ * `1 / SPILL_UNITS`.
+ */
 export const SPILL_UNITS = 64;
 
 /**
- * Quantized wavelet subbands, indexed by level (coarsest first, as in a `Pyramid`), then component, then orientation.
+ * Quantized wavelet subbands, indexed by level (coarsest first, as in a `Pyramid`), then component (decorrelated
+ * image), then orientation.
  */
 export type Coefficients = Subband[][][];
 
 /**
- * The dequantization parameters that convert one component's coefficients at one level into coefficients of the maps.
+ * The dequantization parameters for one component (decorrelated image) at one wavelet level. They convert the
+ * component's quantized values into wavelet coefficients of the material's maps.
  */
 export interface Scaling {
   /** For each map: the amount that a quantized value of one adds to the map's coefficient. */
@@ -27,15 +34,18 @@ export interface Scaling {
   offset: number;
   /** For each orientation: the fractions of a coefficient that are added to its neighbours. See `addDequantized`. */
   spill: number[][];
-  /** For each orientation: the weights of `grainTerms` in the standard deviation of the noise that replaces zeros. */
+  /**
+   * For each orientation: the weights that combine the predictors from `grainTerms` into the standard deviation of the
+   * noise that replaces coefficients quantized to zero.
+   */
   grain: number[][];
 }
 
 /** The callback through which the encoder supplies quantized values to `codeCoefficients`. */
 export interface Quantizer {
   /**
-   * Returns a function that quantizes the subband's coefficient at an index, given the context that will code it.
-   * Returns undefined if the whole subband is zero.
+   * Returns a function that quantizes the subband's coefficient at an index, given the range coder's context for that
+   * coefficient. Returns undefined if the whole subband is zero.
    */
   (level: number, component: number, orientation: number): ((at: number, context: number) => number) | undefined;
 }
@@ -54,8 +64,8 @@ const BUCKET_OF = /* @__PURE__ */ Uint8Array.from({ length: 1024 }, (_, sum) => 
 });
 
 /**
- * Encodes (given a `quantizer`) or decodes all wavelet coefficients of one payload, and returns them. For the second
- * payload, pass the first payload's coefficients as `core`.
+ * Encodes (given a `quantizer`) or decodes all wavelet coefficients of one payload (a tile's compressed data), and
+ * returns them. For the second payload, which holds the extra maps, pass the first payload's coefficients as `core`.
  */
 export function* codeCoefficients(
   coder: BitCoder,
@@ -97,7 +107,8 @@ export function* codeCoefficients(
 }
 
 /**
- * Initializes a row of context sums from the activity of the parent subband and of up to three subbands already coded.
+ * Initializes a row of the sums that select each coefficient's range coder context. The sums start from the activity
+ * (local coefficient magnitude) of the coarser parent subband and of up to three subbands already coded.
  */
 function initContextSums(
   sums: Uint16Array,
@@ -114,7 +125,7 @@ function initContextSums(
 
 /**
  * Encodes or decodes one row of a subband. Most coefficients are zero, so each nonzero coefficient adds its magnitude
- * to the context sums of six later neighbours, instead of every coefficient reading six earlier ones.
+ * to the context sums of six later neighbours, instead of every coefficient reading six earlier neighbours.
  */
 function codeRow(
   coder: BitCoder,
@@ -137,7 +148,8 @@ function codeRow(
 }
 
 /**
- * Returns the sign context, below `SIGN_CONTEXTS`, from the signs of the left, upper and two upper diagonal neighbours.
+ * Returns the range coder's context for a coefficient's sign: an index below `SIGN_CONTEXTS`, computed from the signs
+ * of the left, upper and two upper diagonal neighbours.
  */
 function signsAround(values: Int32Array, width: number, x: number, at: number): number {
   const left = x > 0 ? Math.sign(values[at - 1]) : 0;
@@ -160,8 +172,8 @@ function addToSums(sums: Uint16Array, width: number, x: number, at: number, weig
 
 /**
  * Encodes or decodes the dequantization parameters, by level and then by component. The encoder passes them as `given`,
- * already rounded by `toReal`. In a second payload, the first `inherited` components belong to the first payload, and
- * only their `steps` for the extra maps are coded.
+ * already rounded by `toReal`. In the second payload, which holds the extra maps, the first `inherited` components come
+ * from the first payload. For these components only the quantization `steps` of the extra maps are coded.
  */
 export function codeScalings(
   coder: BitCoder,

@@ -1,5 +1,6 @@
-// Where two copies of a tile overlap, the border follows whole pieces, such as a stone, a brick or a plate between
-// cracks. This module segments a tile into such pieces along its visible outlines, at half the tile's resolution.
+// Where two copies of a tile overlap, the border between the copies runs around whole pieces, such as a stone, a brick
+// or a plate between cracks. This module segments a tile into such pieces along the outlines visible in the tile, at
+// half the tile's resolution.
 import { clamp } from "../../math/numbers.js";
 import { addScaled, blur, combine, createRaster, type Raster, shrink } from "../../math/raster.js";
 import { watershed } from "../../math/watershed.js";
@@ -7,12 +8,12 @@ import { deviationOf } from "../../math/statistics.js";
 import type { Steps } from "../../math/steps.js";
 import { brightnessOf, type Maps } from "./maps.js";
 
-/** The weight of a cut-out's transparent holes in the segmentation, relative to the edges in its colour. */
+/** The weight of transparent holes as boundaries when a tile is segmented, relative to edges in the tile's colour. */
 const HOLE_WEIGHT = 6;
 
 /**
- * Segments the maps into pieces, and returns two half-resolution images: the x and y offsets from each pixel to the
- * centre of its piece, in full-resolution texels.
+ * Segments the maps into pieces (regions such as single stones), and returns two half-resolution images: the x and y
+ * offsets from each pixel to the centre of its piece, in full-resolution texels.
  */
 export function* offsetsToCentres(maps: Maps, pieceSize: number, inRows: boolean): Steps<Raster[]> {
   const pieces = yield* piecesOf(maps, pieceSize, inRows);
@@ -21,8 +22,8 @@ export function* offsetsToCentres(maps: Maps, pieceSize: number, inRows: boolean
 }
 
 /**
- * Segments the maps into pieces by a watershed at half resolution. Each pixel's label is the index of one
- * representative pixel of its piece.
+ * Segments the maps into pieces (regions such as single stones) by a watershed at half resolution. Each pixel's label
+ * is the index of one representative pixel of its piece.
  */
 export function* piecesOf(maps: Maps, pieceSize: number, inRows: boolean): Steps<Int32Array> {
   const radius = Math.max(2, Math.round(pieceSize / 2));
@@ -38,7 +39,7 @@ export function* piecesOf(maps: Maps, pieceSize: number, inRows: boolean): Steps
 
 function offsetsIn(pieces: Int32Array, width: number, height: number): Raster[] {
   const [across, down] = [0, 1].map(() => createRaster(width, height));
-  // Three sums per piece: its area, and its pixels' x and y offsets from its representative pixel.
+  // Three sums per segmented piece: its area, and its pixels' x and y offsets from the piece's representative pixel.
   const sums = new Float32Array(3 * pieces.length);
   for (let y = 0; y < height; y++) sumRow(pieces, y, across, down.values, sums);
   toCentres(across.values, pieces, sums, 1);
@@ -69,7 +70,8 @@ function toCentres(offsets: Float32Array, pieces: Int32Array, sums: Float32Array
 /**
  * Returns a boundary strength image with unit standard deviation: high on edges and, weighted by `lines`, in dark or
  * deep lines. Where bright areas are the minority, they are objects such as leaves, which must not be cut. With
- * `inRows` they are taken for mortar instead, and count as boundaries.
+ * `inRows` (a texture of rows, such as brickwork) the bright areas are taken for mortar instead, and count as
+ * boundaries.
  */
 function ridgesOf(guide: Raster, radius: number, lines: number, inRows: boolean): Raster {
   const { width, height, values } = blur(guide, 1);
@@ -83,8 +85,8 @@ function ridgesOf(guide: Raster, radius: number, lines: number, inRows: boolean)
 }
 
 /**
- * Returns an image with unit standard deviation that peaks in the middle of transparent holes, where a cut is
- * invisible.
+ * Returns an image with unit standard deviation that peaks in the middle of transparent holes, where a border between
+ * two copies of the tile is invisible.
  */
 function holeDepthsOf(opacity: Raster, radius: number): Float32Array {
   const nearness = combine([blur(opacity, 1).values, blur(opacity, Math.ceil(radius / 3)).values], [1, 1]);

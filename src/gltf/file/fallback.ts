@@ -1,4 +1,5 @@
-// Shrinks or removes the images that assets replace. These images are the fallback for viewers without the extension.
+// Shrinks or removes the glTF images that Gabor assets replace. These images are the fallback for viewers that do not
+// support EXT_gabor_noise.
 import type { GLTF, JSONDocument } from "@gltf-transform/core";
 import { IMAGE_EXTENSIONS, sourcesOf, textureInfosIn } from "../candidates.js";
 import {

@@ -45,7 +45,7 @@ export function mimeTypeOf(model: JSONDocument, index: number): string {
 }
 
 /**
- * Copies a model for editing. The byte arrays are shared with the original, so replace them rather than modify them.
+ * Copies a model for editing. The byte arrays are shared with the original, so replace an array rather than modify it.
  */
 export function copyOf({ json, resources }: JSONDocument): JSONDocument {
   return { json: structuredClone(json), resources: { ...resources } };

@@ -9,7 +9,7 @@ export function packGltf(model: JSONDocument, toBase64: (bytes: Uint8Array) => s
 
 /**
  * Serializes the model as a .gltf plus external files, keyed by name. Each image is a separate file, so that a loader
- * fetches only the images that it draws.
+ * fetches only the images that are drawn.
  */
 export function packSeparate(given: JSONDocument, stem: string): { text: string; files: Map<string, Uint8Array> } {
   const [model, files] = [copyOf(given), new Map<string, Uint8Array>()];

@@ -5,7 +5,8 @@ import { GLTF_EXTENSION } from "../extension.js";
 import { bufferBytes, type ImageFile, resourceOf, slicesOf } from "./model.js";
 
 /**
- * Matches the glTF extensions that are safe to renumber: all their texture, image and buffer view indices are known.
+ * Matches the glTF extensions in which this module can find every texture, image and buffer view index. A file that
+ * uses only these extensions can be renumbered safely.
  */
 const RENUMBERABLE_EXTENSIONS =
   /^(KHR_(materials_|texture_|mesh_|draco_|meshopt_|lights_punctual|xmp|node_|animation_pointer)|EXT_(texture_|meshopt_|mesh_gpu_|gabor_))/;
@@ -19,8 +20,9 @@ const BLANK: ImageFile = {
 };
 
 /**
- * Whether the file's lists can be renumbered safely. An unknown extension may hold indices that would be missed, so in
- * that case all entries stay and only their bytes are removed.
+ * Whether the glTF's textures, images, samplers and buffer views can be renumbered safely. An unknown extension may
+ * hold indices that renumbering would miss. In that case all entries stay, and only the unused images' bytes are
+ * removed.
  */
 function mayRenumber({ extensionsUsed = [] }: GLTF.IGLTF): boolean {
   return extensionsUsed.every((name) => RENUMBERABLE_EXTENSIONS.test(name));
@@ -58,7 +60,10 @@ function without(candidates: Iterable<number | undefined>, used: number[]): Set<
   return unused;
 }
 
-/** Removes the candidate textures that are unreferenced, along with the images and samplers that only they used. */
+/**
+ * Removes the candidate textures that are unreferenced, along with the images and samplers that only those textures
+ * used.
+ */
 export function removeTextures(model: JSONDocument, candidates: number[]): void {
   const { json } = model;
   const [infos, all] = [textureInfosIn(json).map(([, info]) => info), json.textures ?? []];
@@ -97,8 +102,8 @@ export function removeTextures(model: JSONDocument, candidates: number[]): void 
 }
 
 /**
- * Replaces images, by index, with the given files. Each becomes a separate resource, and its old bytes are removed from
- * the buffers.
+ * Replaces images, by index, with the given files. Each image becomes a separate resource, and the image's old bytes
+ * are removed from the buffers.
  */
 export function replaceImages(model: JSONDocument, files: ReadonlyMap<number, ImageFile>): void {
   const { json, resources } = model;

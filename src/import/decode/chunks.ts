@@ -1,7 +1,10 @@
 import type { Bytes } from "../platform.js";
 import { viewOf } from "./header.js";
 
-/** An image file with the chunks that browsers treat differently removed, as a list of parts, plus its EXIF block. */
+/**
+ * An image file without the metadata chunks on which browsers disagree. `parts` holds the remaining bytes, and `exif`
+ * the file's EXIF block.
+ */
 export interface PlainFile {
   parts: Bytes[];
   exif?: Bytes;

@@ -11,8 +11,8 @@ export function viewOf(bytes: Uint8Array): DataView {
 }
 
 /**
- * Returns an image file's format, and throws if the file is truncated or its size is outside the limits. The minimum
- * size applies only to colour images.
+ * Returns an image file's format, and throws if the file is truncated or the image's dimensions are outside the limits.
+ * The minimum size applies only to colour images.
  */
 export function checkHeader(bytes: Uint8Array, isColor: boolean): ImageFormat {
   const format = sniff(bytes);

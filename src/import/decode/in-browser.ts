@@ -10,7 +10,10 @@ import { decodePng } from "./png.js";
 /** Number of pixels read from a canvas before yielding to the event loop. */
 const STRIP_PIXELS = 2 ** 19;
 
-/** Decodes with the browser's own codecs, on the page or in a worker. The pixels match those from sharp in Node. */
+/**
+ * Decodes with the browser's own codecs, on the page or in a worker. The result matches what the sharp library decodes
+ * in Node.
+ */
 export const decodeInBrowser: Decoder = async (bytes, format, content) => {
   const isColor = content === "color";
   const { parts, exif, needsProfile, exceedsCanvas }: PlainFile =

@@ -5,7 +5,10 @@ const HEADER_BYTES = 18;
 const [MAPPED, GREY, RUN_LENGTH] = [1, 3, 8];
 const [RIGHT_TO_LEFT, TOP_TO_BOTTOM] = [16, 32];
 
-/** Decodes true-colour, grey and palette TGA, plain or run-length coded. Neither browsers nor sharp read it. */
+/**
+ * Decodes true-colour, grey and palette TGA, plain or run-length coded. Neither browsers nor the sharp library read
+ * TGA.
+ */
 export function decodeTga(bytes: Uint8Array): GaborImage {
   const view = viewOf(bytes);
   const [idBytes, hasPalette, type] = bytes;

@@ -3,7 +3,10 @@ import { parseGabor } from "../../asset/parse.js";
 import type { GaborAsset } from "../../asset/types.js";
 import { BrowserStore } from "../../storage/browser-store.js";
 
-/** Size limit of the fit cache, in bytes: about 300 assets with shapes. The least recently used are evicted first. */
+/**
+ * Size limit of the fit cache, in bytes: about 300 assets that include a coded tile. The least recently used assets are
+ * evicted first.
+ */
 export const CACHE_BYTES = 12 * 2 ** 20;
 
 interface Entry {

@@ -13,8 +13,8 @@ import { runFit } from "./run-fit.js";
 import { shareFit } from "./shared-fits.js";
 
 /**
- * Returns the asset fitted to a material's maps, which include the mask if there is one. Joins an identical fit in
- * progress or uses the cache where possible, and otherwise starts a new fit.
+ * Returns the asset fitted to a material's maps. `maps` also holds the image of the `mask` option, if given. Joins an
+ * identical fit in progress or uses the cache where possible, and otherwise starts a new fit.
  */
 export async function fitMaps(
   { maps, readings }: Pick<Job, "maps" | "readings">,
@@ -23,7 +23,8 @@ export async function fitMaps(
   const { cache = true, credit } = given;
   const { name, onProgress, ...options } = resolveAnalyzeOptions({ ...given, mask: undefined });
   checkHeaders(maps);
-  // Every fit reserves LABEL_BYTES for the name and credit, so labels up to that size do not change the cache key.
+  // Every fit reserves LABEL_BYTES for the name and credit, so a name and credit within that size do not change the
+  // cache key.
   const job = { maps, readings, options, labelBytes: Math.max(LABEL_BYTES, labelBytesOf(name, credit)) };
   const key = await keyOf(job);
   const asset = await shareFit(`${cache}${key}`, { onProgress, signal: given.signal }, async (report, signal) => {
@@ -33,7 +34,7 @@ export async function fitMaps(
     if (cache) await writeCache(key, fitted);
     return fitted;
   });
-  // Give each caller its own copy of the shared asset to label and edit.
+  // Callers may share one fit, so give each caller a separate copy of the asset, with that caller's name and credit.
   const { format, version, ...rest } = structuredClone(asset);
   return validateAsset({ format, version, ...(name && { name }), ...(credit && { credit }), ...rest });
 }

@@ -1,4 +1,4 @@
-// The Web Worker script that runs fits. bundling.mjs bundles it and its imports into one string.
+// The Web Worker script that runs fits. bundling.mjs bundles this script and its imports into one string.
 import { serveJobs } from "../../threads/protocol.js";
 import { type Job, runJob } from "./job.js";
 

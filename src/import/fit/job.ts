@@ -9,7 +9,7 @@ import { MapError } from "../errors.js";
 import type { Bytes, Content } from "../platform.js";
 import { type Readings, unpackMaps } from "./unpack.js";
 
-/** The name of one of a fit job's images: a material map, or the mask, which is passed like a map. */
+/** The name of one of a fit job's images: a material map, or the mask that marks which part of the photo to use. */
 export type ImageName = MapName | "mask";
 
 /**

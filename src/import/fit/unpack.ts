@@ -15,7 +15,10 @@ export interface Reading {
   channel: "r" | "g" | "b" | "a" | "auto";
   /** Whether the image holds smoothness (1 − roughness) and must be inverted. */
   smooth?: boolean;
-  /** The greyscale map packed in an albedo or normal map's alpha. It is ignored if that map has its own image. */
+  /**
+   * The greyscale map packed in an albedo or normal map's alpha. The alpha is ignored if the greyscale map is also
+   * given as a separate image.
+   */
   alpha?: { map: MapName; smooth?: boolean };
 }
 export type Readings = Partial<Record<keyof MaterialImages, Reading>>;
@@ -58,7 +61,8 @@ function hasValidSize(image?: GaborImage): image is GaborImage {
 /** Extracts a greyscale map from an image into the green channel, where the fit reads it. */
 function readGrey(image: GaborImage, name: MapName, given: Reading = { channel: "auto" }): GaborImage {
   const { channel, smooth } = given.channel === "auto" ? guess(image, name, given) : given;
-  // A fully opaque alpha is valid as a flat height. As roughness it means that the alpha was lost, as in a JPEG.
+  // A fully opaque alpha is valid as a flat height. For roughness, an opaque alpha means that the alpha channel was
+  // lost, as in a JPEG.
   if (channel === "a" && name === "roughness" && channelStats(image).isOpaque) {
     const held = smooth ? "smoothness" : "roughness";
     const claim =
@@ -70,7 +74,10 @@ function readGrey(image: GaborImage, name: MapName, given: Reading = { channel: 
   return channel === "g" && !smooth ? image : greyOf(image, CHANNELS.indexOf(channel), smooth);
 }
 
-/** Guesses from the pixels which channel holds a map whose file name does not say. docs/downloads.md has the rules. */
+/**
+ * Guesses from the pixels which image channel holds a map, when the file name does not tell. docs/downloads.md has the
+ * rules.
+ */
 function guess(image: GaborImage, name: MapName, { smooth }: Reading): Reading {
   const { isGrey, varies, means } = channelStats(image);
   // Terrain tools pack roughness into the normal map's alpha, and height into the colour map's alpha.
@@ -79,7 +86,8 @@ function guess(image: GaborImage, name: MapName, { smooth }: Reading): Reading {
   if (name === "opacity" && varies[3]) return { channel: "a" };
   // Unity's maps have smoothness in alpha.
   if (name === "roughness" && varies[3] && (!isGrey || (smooth && !varies[1]))) return { channel: "a", smooth: true };
-  // Unity stores metalness in red, with smoothness in alpha or the other channels empty. glTF stores it in blue.
+  // Unity stores metalness in red, and either has smoothness in alpha or leaves green and blue empty. glTF stores
+  // metalness in blue.
   if (name === "metalness" && !isGrey) return { channel: varies[3] || means[1] + means[2] < CODING_NOISE ? "r" : "b" };
   // A packed occlusion map follows glTF's layout: occlusion in red, roughness in green.
   const isPacked = name === "occlusion" && !isGrey && !varies[3];

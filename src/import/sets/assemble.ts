@@ -1,4 +1,4 @@
-// Chooses a file for each map of a material, and says why the others are left out.
+// Chooses a file for each map of a material, and says why the other files are left out.
 import { MAP_NAMES, type MapName } from "../../asset/maps.js";
 import type { Readings } from "../fit/unpack.js";
 import type { Interpretation } from "./file-name.js";
@@ -6,7 +6,7 @@ import type { Interpretation } from "./file-name.js";
 /** Reports which files of a folder or ZIP were used as which maps of a material. */
 export interface SetReport {
   name: string;
-  /** The path of each of the material's maps. A packed file is listed under every map that it holds. */
+  /** The path of each of the material's maps. A channel-packed file is listed under every map that it holds. */
   maps: { albedo: string } & Partial<Record<MapName, string>>;
   /** The files that were not used, each with the reason. */
   skipped: { file: string; reason: string }[];
@@ -22,7 +22,10 @@ export type Namer = (albedo: Interpretation) => string;
 
 /** File extensions in order of preference. EXR is slow to decode, and few platforms read the unlisted formats. */
 const ENDINGS = [/\.png$/i, /\.(tga|bmp)$/i, /\.tiff?$/i, /\.(jpe?g|jfif|webp|avif)$/i, /\.exr$/i];
-/** Preferred side length in pixels when a map comes in several sizes. A tile cannot hold more detail than this. */
+/**
+ * Preferred side length in pixels when a map comes in several sizes. An asset's coded tile cannot hold more detail than
+ * this.
+ */
 const BEST_SIDE = 2048;
 
 /**
@@ -51,8 +54,9 @@ export function assembleSets(files: Interpretation[], albedos: Interpretation[],
 }
 
 /**
- * Picks the best file for one map. The criteria, by priority: a readable format, the matching variant, the rank of the
- * map word in the file name, the size nearest to `wantedSide`, and the preferred format.
+ * Picks the best file for one map. The criteria, by priority: a readable format, the matching colour variant, the rank
+ * of the word that names the map in the file name (such as "albedo"), the size nearest to `wantedSide`, and the
+ * preferred format.
  */
 function best(
   files: Interpretation[],
@@ -90,8 +94,8 @@ function describeChoice(taken: Map<MapName, Interpretation>, files: Interpretati
 }
 
 /**
- * If all `sets` are colour variants of one material, returns the first, with the others reported as skipped. Otherwise
- * returns undefined.
+ * If all `sets` are colour variants of one material, returns the first set, with the other variants reported as
+ * skipped. Otherwise returns undefined.
  */
 export function firstVariant(sets: MaterialSet[]): MaterialSet | undefined {
   const [first, ...others] = sets;

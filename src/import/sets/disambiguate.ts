@@ -1,5 +1,6 @@
-// Resolves ambiguous file names by comparing them with the other files. "Plaster_Rough_AO" is the occlusion map of
-// "Plaster_Rough" next to "Plaster_Rough_BaseColor", but a packed map of "Plaster" next to "Plaster_BaseColor".
+// Resolves ambiguous file names by comparing them with the other files' names. Next to "Plaster_Rough_BaseColor",
+// "Plaster_Rough_AO" is the occlusion map of "Plaster_Rough". Next to "Plaster_BaseColor", the same file is a
+// channel-packed map of "Plaster".
 import type { FileName, Interpretation } from "./file-name.js";
 
 /** Picks for each file the interpretation of its name that agrees best with the other files' names. */
@@ -30,12 +31,16 @@ export function isColor({ word }: Interpretation): boolean {
   return word?.kind.maps.albedo !== undefined;
 }
 
-/** The score for an interpretation that belongs to a complete material. It exceeds any count of map kinds. */
+/**
+ * The score for a reading of a file name that puts the file in a complete material (a colour map and a data map). It
+ * exceeds all other scores, which count kinds of maps.
+ */
 const WHOLE_MATERIAL = 1000;
 
 /**
- * Scores how well `option` fits `group`, the interpretations with the same material key. The score is highest if
- * together they have a colour map and a data map. Otherwise it is the number of other map kinds in the group.
+ * Scores how well `option`, one interpretation of a file name, fits `group`, the interpretations that name the same
+ * material. The score is highest if `option` and `group` together have a colour map and a data map. Otherwise the score
+ * is the number of other map kinds in the group.
  */
 function agreement(option: Interpretation, group: Interpretation[]): number {
   const others = group.filter(({ path }) => path !== option.path);
@@ -47,7 +52,8 @@ function agreement(option: Interpretation, group: Interpretation[]): number {
   const isDataMap = (file: Interpretation): boolean =>
     !isColor(file) && Object.keys(file.word?.kind.maps ?? {}).length > 0;
   const dataMaps = members.filter(isDataMap);
-  // Single-letter map words are weaker evidence: "diffA" and "diffE" are two colour variants, not albedo and emission.
+  // A map named by a single letter is weaker evidence: "diffA" and "diffE" are two colour variants, not albedo and
+  // emission.
   if (option.word && members.some(isColor) && dataMaps.length > 0)
     return WHOLE_MATERIAL + Number(dataMaps.some(({ text }) => text!.length > 1));
   return isLabelled ? 0 : new Set(members.map(({ word }) => word?.kind)).size - 1;

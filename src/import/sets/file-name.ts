@@ -2,11 +2,17 @@
 import { stemOf } from "../read-source.js";
 import { FILLER, GENERIC_FOLDER, GENERIC_NAME, PREVIEW, TRAILER, type Word, WORDS } from "./vocabulary.js";
 
-/** One way to parse an image's path into a material name, a map word, a variant and a size. */
+/**
+ * One way to parse an image's path into a material name, a word that names the map (such as "albedo"), a variant and a
+ * size.
+ */
 export interface Interpretation {
   path: string;
   folder: string;
-  /** The material's name as written in the file name, without the map word and the size. It may be empty. */
+  /**
+   * The material's name as written in the file name, without the size and the word that names the map. The name may be
+   * empty.
+   */
   base: string;
   /** The grouping key (folder and normalized material name), which is equal for all files of one material. */
   key: string;
@@ -33,7 +39,7 @@ interface Token {
   end: number;
 }
 
-/** The range of tokens in a file name that spells a map word. `to` is exclusive. */
+/** The range of tokens in a file name that spells a map's name, such as "base color". `to` is exclusive. */
 interface Span {
   from: number;
   to: number;
@@ -89,14 +95,17 @@ function joined(tokens: Token[], { from, to }: Span): string {
     .join("");
 }
 
-/** Finds the map words that end just before token index `to`, longest first. */
+/** Finds the words that name a map (such as "albedo") and end just before token index `to`, longest first. */
 function wordsEndingAt(tokens: Token[], to: number): Span[] {
   const first = Math.max(0, to - MAX_TOKENS_IN_WORD);
   const spans = Array.from({ length: Math.max(0, to - first) }, (_, index) => ({ from: first + index, to }));
   return spans.filter((span) => WORDS.has(joined(tokens, span)));
 }
 
-/** Finds the map words at the end of a file name, likeliest first. Only sizes, numbers and filler may follow them. */
+/**
+ * Finds the words that name a map (such as "albedo") at the end of a file name, likeliest first. Only sizes, numbers
+ * and filler such as "tex" may follow such a word.
+ */
 function wordsAtEnd(tokens: Token[], stem: string): Span[] {
   const spans: Span[] = [];
   for (let to = tokens.length; to > 0; to--) {
@@ -107,21 +116,25 @@ function wordsAtEnd(tokens: Token[], stem: string): Span[] {
     spans.push(...wordsEndingAt(tokens, to));
     if (!isFiller(tokens[to - 1])) break;
   }
-  // "blue_metal_rough" is more often the roughness of a blue metal than a packed map of something blue.
+  // "blue_metal_rough" is more often the roughness of a blue metal than a packed metalness and roughness map of a
+  // material named "blue".
   const startsInName = ({ from, to }: Span): number =>
     Number(/^(metal|metallic|rough)\P{L}/iu.test(stem.slice(tokens[from].start, tokens[to - 1].end)));
   return spans.sort((a, b) => startsInName(a) - startsInName(b));
 }
 
-/** Finds the map words that start a file name, as in "albedo_moss". Only words unlikely in a photo's name count. */
+/**
+ * Finds the words that name a map at the start of a file name, as in "albedo_moss". Only words unlikely in a photo's
+ * name count.
+ */
 function wordsAtStart(tokens: Token[]): Span[] {
   const spans = [3, 2, 1].map((to) => ({ from: 0, to }));
   return spans.filter((span) => span.to < tokens.length && WORDS.get(joined(tokens, span))?.kind.isDistinct);
 }
 
 /**
- * Finds the map words that are followed by a variant label. The label is a single letter or, after a colour map's word,
- * any text, as in "col_dark_red".
+ * Finds the words that name a map and are followed by a variant label. The label is a single letter or, after a word
+ * that names a colour map, any text, as in "col_dark_red".
  */
 function wordsBeforeLabel(tokens: Token[]): Span[] {
   return tokens.flatMap((_, to) => {
@@ -136,7 +149,10 @@ function wordsBeforeLabel(tokens: Token[]): Span[] {
   });
 }
 
-/** Extracts the variant label from the tokens after a map word, ignoring sizes, UDIM tiles, bit depths and LODs. */
+/**
+ * Extracts the variant label from the tokens after the word that names the map (the "red" of "color_red"), ignoring
+ * sizes, UDIM tiles, bit depths and LODs.
+ */
 function variantIn(tail: Token[]): string | undefined {
   const parts = tail.flatMap((token, index) => {
     if (!isFiller(token)) return WORDS.has(token.text) && token.text.length > 1 ? [] : token.text;

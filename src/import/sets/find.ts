@@ -1,4 +1,4 @@
-// Finds the materials in a folder, a ZIP or a list of files. It is imported on demand.
+// Finds the materials in a folder, a ZIP or a list of files. This module is imported on demand.
 import { loadError } from "../errors.js";
 import type { Bytes, SeekableFile } from "../platform.js";
 import { type ImageSource, openFile, pathOf, readBytes, stemOf } from "../read-source.js";
@@ -13,7 +13,10 @@ import { OPACITY } from "./vocabulary.js";
 /** Maps each file's path to a function that opens the file, so that unused files are never read. */
 export type Files = Map<string, () => Promise<ImageSource>>;
 
-/** Lists the images in a ZIP. Each is keyed by `path` followed by its path inside the ZIP. */
+/**
+ * Lists the images in a ZIP. Each image's key is `path`, the ZIP's own path, followed by the image's path inside the
+ * ZIP.
+ */
 export async function filesInZip(zip: SeekableFile, path: string): Promise<Files> {
   const { openZip } = await import("./zip.js");
   return new Map([...(await openZip(zip))].map(([name, unpack]) => [`${path}/${name}`, unpack]));
@@ -62,7 +65,7 @@ function hasAlpha(bytes: Bytes): boolean {
 
 /**
  * Groups files into material sets. If there are no sets, each photo becomes its own material. Otherwise the files that
- * belong to no set are reported as skipped by the first set.
+ * belong to no set are added to the first set's `skipped` list.
  */
 export async function findMaterials(files: Files): Promise<MaterialSet[]> {
   const { sets, photos, problems } = await sortFiles(files);

@@ -31,8 +31,8 @@ export function readingsOf(paths: Paths): Readings {
 }
 
 /**
- * Returns the default asset name: the file name for a photo, or for a set of maps the material's name, without a map
- * word such as "albedo".
+ * Returns the default asset name: the file name for a photo, or for a set of maps the material's name, without the word
+ * that names the map, such as "albedo".
  */
 export function nameOf(paths: Paths): string | undefined {
   if (paths.albedo === undefined) return undefined;

@@ -9,7 +9,7 @@ export interface Grouping {
   sets: MaterialSet[];
   /** Paths of the images that belong to no material set. */
   photos: string[];
-  /** Groups of maps that lack a colour map, each with one of its files and advice for the user. */
+  /** Groups of maps that lack a colour map, each reported as one file of the group and advice for the user. */
   problems: { file: string; reason: string }[];
 }
 
@@ -47,11 +47,12 @@ function isDistinct({ word }: Interpretation): boolean {
   return word?.kind.isDistinct === true;
 }
 
-/** Finds colour maps for a group of maps that has none, among the ungrouped files in the same folder. */
+/** Finds colour maps for a group of maps that has no colour map, among the ungrouped files in the same folder. */
 function colorsFor(group: Interpretation[], loose: Interpretation[]): Interpretation[] {
   const [map] = group;
   const beside = loose.filter((file) => file.folder === map.folder && !file.isPreview);
-  // A single other image next to unnamed maps is their colour map: "stone.jpg" with "normal.png" and "roughness.png".
+  // If the maps' file names hold no material name, a single other image in their folder is their colour map:
+  // "stone.jpg" with "normal.png" and "roughness.png".
   if (!map.base && beside.length === 1 && group.some(isDistinct)) return beside;
   // Accept colour maps whose names extend the group's: "leather_red_col" and "leather_blue_col" for "leather_normal".
   const extendsName = ({ base }: Interpretation): boolean =>
@@ -61,7 +62,7 @@ function colorsFor(group: Interpretation[], loose: Interpretation[]): Interpreta
 
 /**
  * Whether a group is a lettered series of photos, such as "tile_a", "tile_b" and "tile_d", rather than maps with
- * Unreal's one-letter suffixes. Such maps would include an N for the normal map.
+ * Unreal's one-letter suffixes. A set of Unreal maps would include the suffix N, for the normal map.
  */
 function isLettered(group: Interpretation[]): boolean {
   const words = group.flatMap(({ text }) => text ?? []);

@@ -2,12 +2,15 @@
 import type { MapName } from "../../asset/maps.js";
 import type { Reading } from "../fit/unpack.js";
 
-/** The contents of a file, as implied by its map word: some of a material's maps, or data that an asset cannot use. */
+/**
+ * The contents of a file, as implied by the word in its name that names the map, such as "albedo" or "orm". The
+ * contents are some of a material's maps, or data that an asset cannot use.
+ */
 export interface Kind {
   maps: Partial<Record<MapName, Reading>>;
   /** Names any content of the file that an asset cannot store, for the report of skipped files. */
   unused?: string;
-  /** Whether the map word is unlikely to occur in the name of an ordinary photo. */
+  /** Whether the word that names the map is unlikely to occur in an ordinary photo's file name, as "albedo" is. */
   isDistinct?: boolean;
 }
 
@@ -38,8 +41,9 @@ function inAlpha(picture: "albedo" | "normal", grey: "height" | "roughness" | "g
 }
 
 /**
- * The map words, in lower case and without separators. If two files hold the same map, the file whose word comes first
- * here is used. The fit detects a normal map's green direction itself, since file names often get it wrong.
+ * The words that name a map in a file name, in lower case and without separators. If two files hold the same map, the
+ * file whose word comes first here is used. The fit detects a normal map's green direction itself, since file names
+ * often get it wrong.
  */
 const TABLE: Row[] = [
   ["basecolor basecolour albedo diffuse", { maps: { albedo: WHOLE }, isDistinct: true }],
@@ -95,7 +99,7 @@ const TABLE: Row[] = [
 
 export interface Word {
   kind: Kind;
-  /** The word's position in the table of map words. A file with a lower rank is preferred. */
+  /** The word's position in `TABLE`. Of two files for the same map, the file whose word ranks lower is preferred. */
   rank: number;
 }
 
@@ -113,10 +117,16 @@ export const OPACITY = WORDS.get("opacity")!;
 export const FILLER =
   /^(map|tex|texture|jpe?g|png|tiff?|tga|exr|srgb|raw|linear|acescg|var|lod|bits?|px|copy|hires|ue)$/;
 
-/** Matches words that are filler after the map word, but part of the material's name before it, as in "Dirt_Packed". */
+/**
+ * Matches words that are ignored when they follow the word that names the map (such as "albedo"), but belong to the
+ * material's name when they come earlier, as in "Dirt_Packed".
+ */
 export const TRAILER = /^(packed|variant|variation|v)$/;
 
-/** Matches base names that do not identify a material. Terrain3D names its output "packed_albedo_height". */
+/**
+ * Matches material names, parsed from a file name, that identify no material: the empty name, and "packed" from
+ * Terrain3D's output file "packed_albedo_height".
+ */
 export const GENERIC_NAME = /^(packed)?$/i;
 
 export const PREVIEW = /^(preview|thumb|thumbnail|thumbs|sphere|cube|render|screenshot|popup)$/;

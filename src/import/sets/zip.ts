@@ -64,7 +64,10 @@ export async function openZip(file: SeekableFile, imageBytes: number = LIMITS.im
   return images;
 }
 
-/** Adapts a file to the ZIP library's Reader interface. Importing the library's base class would pull in its writer. */
+/**
+ * Adapts a file to the ZIP library's Reader interface. Importing the library's base class would add the library's ZIP
+ * writer to the bundle.
+ */
 function readerOf(file: SeekableFile): Reader<unknown> {
   const createReadable = ({ offset = 0, size = file.size } = {}): ReadableStream<Uint8Array> => {
     const end = Math.min(offset + size, file.size);

@@ -3,7 +3,7 @@ import { curve, CURVE_REACH, sampleCurve } from "../../curves.js";
 import type { Channel } from "../../types.js";
 import { roundForFile } from "../arguments.js";
 
-/** The number of knots for resampling a curve. It reproduces any fitted curve to within one colour level. */
+/** The number of knots for resampling a curve. This many reproduce any fitted curve to within one colour level. */
 const FINE_KNOTS = 65;
 export const STRAIGHT = [-CURVE_REACH, CURVE_REACH];
 
@@ -31,7 +31,7 @@ export function blendCurves(a: Channel, b: Channel, t: number): Pick<Channel, "h
 function blendKnots(a: number[], b: number[], t: number): number[] {
   const [from, to] = [curve(a), curve(b)];
   const most = Math.max(a.length, b.length);
-  // A curve of two knots is a straight line, which any knot count represents exactly, so it needs no extra knots.
+  // A curve of two knots is a straight line, which is exact at any knot count and needs no extra knots.
   const count = a.length === b.length || Math.min(a.length, b.length) === 2 ? most : Math.max(most, FINE_KNOTS);
   return sampleCurve((z) => roundForFile(lerp(from(z), to(z), t)), count);
 }

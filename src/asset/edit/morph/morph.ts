@@ -15,11 +15,12 @@ import { blendStructures } from "./structures.js";
 
 /**
  * Interpolates between two assets, giving `a` at `t` = 0 and `b` at 1. Spectra, curves and colours are blended, and the
- * pattern changes smoothly without moving. In direct mode the result costs as much as both assets together. `size` is
- * blended too, so if the sizes differ the pattern zooms on a mesh; give both assets the same size to avoid that.
+ * pattern changes smoothly without moving. In `"direct"` mode, which evaluates the noise per pixel, the result costs as
+ * much to draw as both assets together. `size` is blended too, so if the sizes differ the pattern zooms on a mesh; give
+ * both assets the same size to avoid that.
  *
- * If both assets have shapes, the shapes of `b` replace those of `a` piece by piece. If only one asset has shapes, they
- * fade into noise.
+ * If both assets have shapes (a coded tile of the photo), the shapes of `b` replace the shapes of `a` one region at a
+ * time, such as stone by stone. If only one asset has shapes, the shapes fade into noise.
  *
  * @example
  * material.asset = morph(sand, snow, 0.25);
@@ -60,8 +61,8 @@ function joined(field: "name" | "credit", a: GaborAsset, b: GaborAsset, separato
 }
 
 /**
- * Returns both assets without their muted bands, renumbered to share one combined list of groups. If that list would
- * exceed the format's limit, the assets are returned without groups.
+ * Returns both assets without their muted bands, and with the bands' group indices renumbered into one combined list of
+ * groups. If that list would exceed the format's limit, the assets are returned without groups.
  */
 function withJointGroups(a: GaborAsset, b: GaborAsset): [GaborAsset, GaborAsset] {
   const joint = [...(a.groups ?? [])];

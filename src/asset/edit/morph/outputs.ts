@@ -12,8 +12,8 @@ import { STRAIGHT } from "./curves.js";
 /** The root mean square slope of the relief that synthesis derives from brightness when an asset has no height. */
 const DEFAULT_SLOPE = 0.3;
 /**
- * The largest factor by which a blended colour axis is scaled back up to full length. Opposite axes have no plane to
- * rotate in, so their blend still passes through zero.
+ * The largest factor by which a blended colour axis (a channel's RGB weights) is scaled back up to full length. With
+ * this limit, the blend of two opposite axes, which have no plane to rotate in, still passes through zero.
  */
 const MAX_GAIN = 2;
 
@@ -30,8 +30,8 @@ export function blendOutputs(a: GaborAsset, b: GaborAsset, t: number): Outputs {
     const [from, to] = [a, b].map((asset) => coverageOf(asset.outputs.opacity ?? impliedOutput(asset, "opacity")));
     outputs.opacity.coverage = from.map((share, i) => roundForFile(lerp(share, to[i], t)));
   }
-  // Rescale each channel's colour axis so that it rotates instead of shrinking, like the colour transform in "Isotropic
-  // textures by example", section 8.
+  // Rescale each channel's colour axis (its RGB weights) so that the axis rotates instead of shrinking, like the colour
+  // transform in "Isotropic textures by example", section 8.
   a.channels.forEach((_, c) => {
     const lengthIn = (each: Outputs): number => Math.hypot(...COLOR_NAMES.map((name) => each[name].weights[c]));
     const gain = Math.min(MAX_GAIN, lerp(lengthIn(a.outputs), lengthIn(b.outputs), t) / (lengthIn(outputs) || 1));
@@ -41,8 +41,8 @@ export function blendOutputs(a: GaborAsset, b: GaborAsset, t: number): Outputs {
 }
 
 /**
- * Returns the output that reproduces how an asset is drawn when it lacks that output: a constant, or for the height, a
- * relief derived from brightness.
+ * Returns a stand-in for an output (such as roughness) that the asset lacks, which leaves the asset looking the same.
+ * The stand-in is a constant or, for the height, a relief derived from brightness.
  */
 function impliedOutput({ channels, outputs }: GaborAsset, name: keyof Outputs): Output {
   if (name !== "height") return { mean: factorOf(name as FactorPlane).absent, weights: channels.map(() => 0) };

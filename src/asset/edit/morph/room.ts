@@ -1,5 +1,6 @@
 // A morph holds the bands of two assets, which together may exceed the format's limits. This module drops the weakest
-// parts. The choice never depends on the morph's `t`.
+// parts of the spectrum (single Gaussians, waves or bands). Which parts are dropped never depends on the morph's blend
+// factor `t`.
 import { varianceOf } from "../../bands.js";
 import { LIMITS } from "../../limits.js";
 import type { Band, Channel } from "../../types.js";
@@ -9,7 +10,8 @@ import { keyOf, mapAmplitudes, partsOf, splitBand } from "../parts.js";
 export type Spectra = Band[][];
 
 /**
- * The counts that the format limits, in order: Gaussians, waves, bands of other kinds, bands in the fullest channel.
+ * Four counts on which the file format sets a limit, in order: Gaussians, waves, bands of other kinds, bands in the
+ * fullest channel.
  */
 export type PartCounts = number[];
 
@@ -30,7 +32,10 @@ export function fits(taken: PartCounts, limits: PartCounts): boolean {
   return taken.every((count, i) => count <= limits[i]);
 }
 
-/** Keeps only the strongest parts that fit within `limits`, and rescales them to preserve each channel's variance. */
+/**
+ * Keeps only the strongest spectrum parts (Gaussians, waves or bands) that fit within `limits`, and rescales them to
+ * preserve each channel's variance.
+ */
 export function keepStrongest(spectra: Spectra, limits: PartCounts): Spectra {
   if (fits(countParts(spectra), limits)) return spectra;
   const ranked = partsOf(asChannels(spectra)).sort((a, b) => b.amplitude - a.amplitude);

@@ -1,5 +1,5 @@
-// A stream is an independent noise within an asset. Its pattern depends on the relative amplitudes of its bands, but
-// not on their overall gain. So to avoid flicker, a morph only fades whole streams in and out, with weights whose
+// A stream is an independent noise within an asset. A stream's pattern depends on the relative amplitudes of its bands,
+// but not on their overall gain. So to avoid flicker, a morph only fades whole streams in and out, with weights whose
 // squares sum to one.
 import { hash } from "../../../math/hash.js";
 import { lerp, sum } from "../../../math/numbers.js";
@@ -10,8 +10,8 @@ import { PART_LIMITS, asChannels, fits, countParts, type Spectra, keepStrongest 
 import { blendWaves } from "./waves.js";
 
 /**
- * The smallest variance factor of a faded stream. A stream at exactly zero would give up its share of the impulses to
- * the other streams, which would change their patterns.
+ * The smallest variance factor of a stream (an independent noise) that is faded out. A stream at exactly zero would
+ * give up its share of the kernel impulses to the other streams, and so change the other streams' patterns.
  */
 const MIN_VARIANCE = 1e-8;
 
@@ -20,7 +20,8 @@ export function blendSpectra(a: Spectra, b: Spectra, t: number): Spectra {
   const isValid = (spectra: Spectra): boolean =>
     streamsOf(spectra).length <= LIMITS.streams && fits(countParts(spectra), PART_LIMITS);
   if (isValid(crossFade(a, b, 0.25)) && isValid(crossFade(a, b, 0.75))) return crossFade(a, b, t);
-  // The full cross-fade exceeds the format's limits, so reduce each asset to one stream and half of each limit.
+  // The full cross-fade exceeds the format's limits, so reduce each asset to one stream (independent noise), and to
+  // half the allowed number of Gaussians, waves and bands.
   const first = streamsOf(a)[0] ?? 0;
   const second = streamsOf(b).find((stream) => stream !== first) ?? first ^ 1;
   const half = PART_LIMITS.map((limit) => limit / 2);
@@ -34,8 +35,8 @@ function crossFade(a: Spectra, b: Spectra, t: number): Spectra {
     if (from.flat().length === 0 || to.flat().length === 0) return [faded(from, 1 - t), faded(to, t)];
     const ratio = varianceRatio(from, to);
     if (ratio !== undefined) return [faded(from, lerp(1, ratio, t))];
-    // Both assets use this stream with different spectra, and one stream cannot hold two patterns. So `from` fades into
-    // a spare stream that has the average spectrum, and the spare stream then fades into `to`.
+    // Both assets use this stream (independent noise) with different spectra, and one stream cannot hold two patterns.
+    // So `from` fades into a spare stream that has the average spectrum, and the spare stream then fades into `to`.
     let spare = stream;
     while (streams.has(spare)) spare = hash(spare + streams.size) >>> 8;
     streams.add(spare);
@@ -46,8 +47,8 @@ function crossFade(a: Spectra, b: Spectra, t: number): Spectra {
 }
 
 /**
- * Concatenates the bands of `a` and `b`, dropping the weakest parts if the result plus either input would exceed the
- * format's limits.
+ * Concatenates the bands of `a` and `b`, dropping the weakest Gaussians and bands if the result plus either input would
+ * exceed the format's limits.
  */
 function combineSteps(a: Spectra, b: Spectra): Spectra {
   const [first, second] = [a, b].map(countParts);
@@ -74,7 +75,7 @@ function faded(spectra: Spectra, variance: number, stream?: number): Spectra {
 
 /**
  * Returns the variance of `to` over the variance of `from` if the two spectra differ only by that factor, and otherwise
- * undefined. Their division into groups is ignored.
+ * undefined. The bands' groups are ignored.
  */
 function varianceRatio(from: Spectra, to: Spectra): number | undefined {
   const [first, second] = [from, to].map(variancesByShape);

@@ -5,8 +5,8 @@ import type { GaborAsset, Structure } from "../../types.js";
 import { roundForFile } from "../arguments.js";
 
 /**
- * Returns the `structure` for `blend`, the morph of `a` and `b`. It keeps the two tiles with the largest shares of the
- * variance. Any share that belongs to no tile is drawn as noise.
+ * Returns the `structure` (coded tiles) for `blend`, the morph of `a` and `b`. The result keeps the two tiles with the
+ * largest shares of the variance. Any variance that belongs to no tile is drawn as noise.
  */
 export function blendStructures(a: GaborAsset, b: GaborAsset, t: number, blend: GaborAsset): Structure | undefined {
   const tiles = new Map<number, { structure: Structure; owner: GaborAsset; share: number }>();
@@ -27,7 +27,8 @@ export function blendStructures(a: GaborAsset, b: GaborAsset, t: number, blend: 
     .map(({ structure, owner, share }) => {
       const own: Structure = { ...structure, share: Math.min(1, roundForFile(gain * share)) };
       delete own.other;
-      // With several tiles, adjust `fitted` so that the other asset's noise is not mistaken for an edit of this tile.
+      // With several tiles, adjust `fitted`, the baseline for detecting edits to the noise. Otherwise the noise blended
+      // in from the other asset would be mistaken for an edit and applied to this tile.
       return all.length > 1 ? { ...own, fitted: rebased(structure, owner, blend) } : own;
     });
   return other ? { ...first, other } : first;

@@ -1,4 +1,5 @@
-// The Web Worker script for the rare decoders. bundling.mjs bundles it and its imports into one string.
+// The Web Worker script for the rarely needed image decoders (TIFF, EXR and fallback JPEG). bundling.mjs bundles this
+// script and its imports into one string.
 import { serveJobs } from "../../../threads/protocol.js";
 import { decodeRare, type RareFile } from "./decode-rare.js";
 

@@ -1,5 +1,5 @@
-// Finds the chunks of an EXR file and decompresses them. Only the codecs of the EXR library are used, because its
-// reader supports neither tiles nor most channel layouts.
+// Finds the chunks of an EXR file and decompresses them. Only the codecs of the hdrify library are used, because
+// hdrify's EXR reader supports neither tiles nor most channel layouts.
 import { decompressB44 } from "hdrify/dist/exr/decompressB44.js";
 import { decompressDwa } from "hdrify/dist/exr/decompressDwa.js";
 import { decompressPiz } from "hdrify/dist/exr/decompressPiz.js";

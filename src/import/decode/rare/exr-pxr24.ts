@@ -3,8 +3,8 @@ import { type ExrChannel, PIXEL_TYPES, pixelBytes } from "../exr-header.js";
 
 /**
  * Decompresses a PXR24 chunk, which holds deflated differences between neighbouring samples. Each row of a channel is
- * stored as byte planes, most significant first, and floats lose their lowest byte. The EXR library's own codec
- * misplaces samples in rows with an odd number of half floats.
+ * stored as byte planes, most significant first, and floats lose their lowest byte. This replaces the hdrify library's
+ * codec, which misplaces samples in rows with an odd number of half floats.
  */
 export function decompressPxr24(
   packed: Uint8Array,

@@ -23,8 +23,9 @@ export function decodeExr(bytes: Bytes, content: Content): GaborImage {
 }
 
 /**
- * Picks the EXR channels to read: grey or RGB, followed by alpha if present. For a two-channel map, blue is undefined.
- * Names such as "diffuse.R" belong to EXR layers, and the first layer that holds an image is used.
+ * Picks the EXR channels to read: grey or RGB, followed by alpha if present. For a map with only red and green, the
+ * entry for blue is undefined. Names such as "diffuse.R" belong to EXR layers, and the first layer that holds an image
+ * is used.
  */
 function pickChannels(channels: ExrChannel[]): (ExrChannel | undefined)[] {
   const layerOf = ({ name }: ExrChannel): string => name.slice(0, name.lastIndexOf(".") + 1);

@@ -54,6 +54,7 @@ function rangeOf({ width, height, channels, read }: FloatImage, content: Content
       if (value < 0 && value !== read(from + 2 * step)) negatives++;
     }
   if (content === "heights") return high > low ? [low, high] : [0, 1];
-  // In a signed normal map, half of the x and y values are negative. Lossy coding of an unsigned map makes only a few.
+  // In a signed normal map, half of the x and y values are negative. Lossy coding of an unsigned map makes only a few
+  // values negative.
   return low < SIGNED_BELOW && negatives > 0.2 * width * height ? [-1, 1] : [0, 1];
 }

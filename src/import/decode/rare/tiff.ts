@@ -23,7 +23,10 @@ const INTEGER_PREDICTOR = 2;
 /** The supported TIFF compression codes: none, LZW, Deflate (which has two codes) and PackBits. */
 const COMPRESSIONS = [1, 5, 8, 32946, 32773];
 
-/** An unsupported TIFF feature, for error messages: its name, and whether the command line can read it with sharp. */
+/**
+ * An unsupported TIFF feature, for error messages: the feature's name, and whether the command line can read such a
+ * file with the sharp library.
+ */
 type Feature = [name: string, isReadInNode?: boolean];
 const OTHER_COMPRESSIONS: Record<number, Feature> = {
   3: ["fax compression", true],
@@ -43,8 +46,8 @@ const OTHER_MODELS: Record<number, Feature> = {
 };
 
 /**
- * Decodes a grey or RGB TIFF with float, 8-bit or 16-bit samples. In Node it is needed only for floats, since sharp
- * reads the rest.
+ * Decodes a grey or RGB TIFF with float, 8-bit or 16-bit samples. In Node this decoder is needed only for floats, since
+ * the sharp library reads the other TIFFs.
  */
 export async function decodeTiff(bytes: Bytes, content: Content): Promise<GaborImage> {
   const image = await openTiff(bytes);
