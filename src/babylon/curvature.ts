@@ -11,8 +11,9 @@ type Rim = Map<string, { vertices: number[]; total: number; count: number }>;
 const rims = new WeakMap<AbstractMesh, Rim>();
 
 /**
- * Adds a per-vertex curvature attribute to a mesh, unless it has one. Curvature from shader derivatives would be
- * constant over each triangle, and show its edges. Meshes of one material get equal values where their boundaries meet.
+ * Adds a per-vertex curvature attribute to a mesh, unless the mesh already has the attribute. Curvature from shader
+ * derivatives would be constant over each triangle, and so would reveal the triangles' edges. Meshes with the same
+ * material get equal values where their boundaries meet.
  */
 export function ensureCurvature(given: AbstractMesh): void {
   const mesh = (given as { sourceMesh?: Mesh }).sourceMesh ?? given;
@@ -69,7 +70,10 @@ export function ensureCurvature(given: AbstractMesh): void {
   joinRims(mesh, rim);
 }
 
-/** Averages the curvature of each boundary vertex over all meshes that share it, since each mesh sees only one side. */
+/**
+ * Averages the curvature of each boundary vertex over all meshes that share the vertex, since each mesh has the
+ * triangles on only one side of the boundary.
+ */
 function joinRims(mesh: AbstractMesh, rim: Rim): void {
   const chunks = mesh.getScene().meshes.filter((other) => other.material === mesh.material && rims.has(other));
   const changed = new Map<AbstractMesh, Float32Array>();

@@ -25,8 +25,8 @@ import { ALPHA_BLEND } from "./transparency.js";
 
 export interface GaborMaterialOptions extends GaborOptions {
   /**
-   * Shades by the scene's first light that has a direction, and adds the asset's emission. For real lighting use
-   * `GaborMaterialPlugin`.
+   * If true, the material is shaded by the scene's first light that has a direction, and shows the asset's emission.
+   * For real lighting use `GaborMaterialPlugin`.
    */
   lit?: boolean;
 }
@@ -39,7 +39,8 @@ const AMBIENT = 0.25;
 export interface GaborMaterial extends GaborProperties {}
 
 /**
- * A ShaderMaterial that shows an asset's colour. By default it is unlit and in direct mode.
+ * A ShaderMaterial that shows an asset's colour. By default the material is unlit, and evaluates noise per pixel
+ * (`mode: "direct"`).
  *
  * @example
  * mesh.material = new GaborMaterial("sand", asset, scene, { seed: 7 });
@@ -121,8 +122,8 @@ export class GaborMaterial extends ShaderMaterial {
   }
 
   /**
-   * Whether a mesh has a usable shader. Keeps the old shader until the new one has compiled, as Babylon's lit materials
-   * do and ShaderMaterial does not.
+   * Whether a mesh has a usable shader. Keeps the old shader until the new shader has compiled. Babylon's lit materials
+   * do this themselves, but ShaderMaterial does not.
    */
   private hasShader(mesh?: AbstractMesh, useInstances?: boolean, subMesh?: SubMesh): boolean {
     const wrapper = subMesh?._drawWrapper;

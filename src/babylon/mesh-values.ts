@@ -8,7 +8,8 @@ import type { Defines } from "./gpu/defines.js";
 import { hasThinCodes, INSTANCE_ATTRIBUTE, meshNumberOf } from "./instances/numbers.js";
 
 /**
- * Returns the defines that depend on the mesh and on the material's alpha mode for it. `own` has the layers' defines.
+ * Returns the defines that depend on the mesh and on the material's alpha mode for that mesh. `own` has the layers'
+ * defines.
  */
 export function meshDefinesOf(own: Defines, material: Material, mesh: AbstractMesh): Defines {
   return {
@@ -25,8 +26,8 @@ export function ownAttributesOf({ GABOR_CURVATURE, GABOR_PER_INSTANCE }: Defines
 }
 
 /**
- * Returns the value of the uniform `gaborMesh`: the two halves of the mesh's pattern number, and its skeleton's scale
- * in the rest pose. Returns undefined if the shader needs neither.
+ * Returns the value of the uniform `gaborMesh`: the two 16-bit halves of the number that seeds the mesh's pattern, and
+ * the scale of the mesh's skeleton in the rest pose. Returns undefined if the shader needs neither.
  */
 export function meshValuesOf(defines: Defines, mesh: AbstractMesh): [number, number, number] | undefined {
   if (!defines.GABOR_PER_INSTANCE && !defines.GABOR_OWN_SPACE) return undefined;

@@ -112,7 +112,8 @@ export abstract class NoisePlugin extends MaterialPluginBase {
     defines.GABOR_FLAT_OWN_NORMAL = this.limits.flatMeshes.has(mesh);
     // Compute the environment's irradiance per pixel: per vertex, it would ignore the bump-mapped normals.
     if (defines.GABOR_BUMP && defines.USESPHERICALINVERTEX) defines.USESPHERICALINVERTEX = false;
-    // Babylon transforms an instance's normals as if its scale were uniform, unless the source mesh's scale is not.
+    // Babylon transforms an instance's normals as if the instance's scale were uniform, unless the source mesh has a
+    // non-uniform scale. So force the non-uniform path for instances.
     defines.NONUNIFORMSCALING ||= defines.GABOR_LAYERS > 0 && defines.INSTANCES;
     // Vertex colours that control the noise are data, so they must not also tint the mesh.
     if (defines.GABOR_COLOR) defines.VERTEXCOLOR = defines.VERTEXALPHA = false;
@@ -137,12 +138,15 @@ export abstract class NoisePlugin extends MaterialPluginBase {
     textures.push(...this.stack.textures);
   }
 
-  /** Frees the GPU data that no other material shares, and restores the material to its look without the noise. */
+  /**
+   * Frees the GPU data that no other material shares, and restores the look that the material had without the noise.
+   */
   override dispose(forceDisposeTextures?: boolean): void {
     const hadPicture = Boolean(this.stack.shown);
     this.stack.dispose(forceDisposeTextures);
     this.stopWaiting?.();
-    // Drop the old shader. Babylon would use it while the plain shader compiles, although its textures are gone.
+    // Drop the old shader. Otherwise Babylon would keep drawing with the old shader, whose textures are now disposed,
+    // until the shader without noise has compiled.
     if (hadPicture) this._material.resetDrawCache();
     this.doNotSerialize = true;
   }

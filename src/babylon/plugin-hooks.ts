@@ -47,8 +47,8 @@ function kindOf(material: Material): MaterialKind {
 const toLinear = (language: Language, color: string): string => `toLinearSpace${language ? "Vec3" : ""}(${color})`;
 
 /**
- * Returns the hooks that multiply the material's values by the asset's maps, as listed in the table of maps. If the
- * asset lacks an extra map, the material keeps its own value.
+ * Returns the hooks that multiply the material's values by the asset's maps, as listed in asset/maps.ts. If the asset
+ * lacks one of `EXTRA_MAPS`, such as metalness, the material's value is left unchanged.
  */
 function mapHooks(kind: MaterialKind, language: Language): Hook[] {
   return FACTOR_MAPS.flatMap((map) => {
@@ -61,8 +61,9 @@ function mapHooks(kind: MaterialKind, language: Language): Hook[] {
 }
 
 /**
- * Returns the hooks that apply the asset's colour, relief and holes. They go where the material applies its own
- * textures, so decals and detail maps come after them. The remaining hooks make an asset's maps behave like textures.
+ * Returns the hooks that apply the asset's colour, relief and holes. These hooks go where the material applies its
+ * textures, so decals and detail maps are applied afterwards. The remaining hooks make an asset's maps behave like
+ * textures.
  */
 function surfaceHooks(kind: MaterialKind, language: Language): Hook[] {
   const linear = toLinear(language, "gaborColor");
@@ -107,19 +108,22 @@ function surfaceHooks(kind: MaterialKind, language: Language): Hook[] {
     relief,
     holes,
     inject("gloss", "CUSTOM_FRAGMENT_UPDATE_MICROSURFACE", "microSurface *= gaborGloss;"),
-    // Babylon lets the occlusion of an ORM texture replace any other, so multiply the asset's occlusion into it.
+    // In Babylon, an ORM texture's occlusion replaces all other occlusion, so multiply the asset's occlusion into the
+    // ORM value.
     after(
       "occlusion beside an ORM texture",
       /aoStoreInMetalMap[^;=,]*= ?vec3f?\([^;]*;/,
       "aoStoreInMetalMap *= gaborOcclusion + 1e-4;",
     ),
-    // Divide the asset's occlusion back out of direct light, which an occlusion texture does not dim either.
+    // Divide the asset's occlusion back out of the direct light, since Babylon's occlusion textures do not dim direct
+    // light either.
     after(
       "direct light in hollows",
       /ambientOcclusionForDirectDiffuse[^;=]*=aoOut\.ambientOcclusionColor;/,
       "ambientOcclusionForDirectDiffuse /= gaborOcclusion + 1e-4;",
     ),
-    // Fade out reflections that the tilted normal points below the surface, as Babylon does for a bump texture.
+    // Fade out reflections whose direction the bump-mapped normal bends below the surface, as Babylon does for a bump
+    // texture.
     replace(
       "horizon occlusion",
       /#ifdef HORIZONOCCLUSION\s+#ifdef BUMP/,

@@ -35,7 +35,7 @@ export class LimitKeeper {
 
   /**
    * Checks a submesh's compiled shader against the device's limits. Only WebGPU needs this: on WebGL2, a shader that
-   * exceeds a limit fails on its own.
+   * exceeds a limit fails without affecting the rest of the frame.
    */
   fitOf(subMesh: SubMesh): Fit {
     const effect = subMesh.effect!;

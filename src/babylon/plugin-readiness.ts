@@ -28,10 +28,10 @@ function phaseOf(scene: Scene): Phase {
 
 /**
  * Makes a material wait for a plugin's shader source and tiles, both when it is drawn and in `forceCompilation`.
- * Returns a function that undoes this.
+ * Returns a function that restores the material's original methods.
  *
  * Babylon's readiness hook for plugins is not enough. It runs before the shader is created, so the shader could not
- * compile while the tiles are built, and `forceCompilation` does not call it at all.
+ * compile while the tiles are built, and `forceCompilation` does not call the hook at all.
  */
 export function makeMaterialWait(material: Material, stack: NoiseStack, limits: LimitKeeper): () => void {
   const phase = phaseOf(material.getScene());
@@ -40,7 +40,7 @@ export function makeMaterialWait(material: Material, stack: NoiseStack, limits: 
   const waiting: Pick<Material, "isReadyForSubMesh" | "forceCompilation"> = {
     isReadyForSubMesh(mesh, subMesh, useInstances) {
       // Only camera rendering may use the low-resolution preview. Other callers, such as a probe that renders once,
-      // wait.
+      // must wait for the full-resolution tiles.
       const { isCameraDrawing } = phase;
       if (isCameraDrawing) stack.requestPreview();
       // Creating the shader blocks the main thread, which would delay a starting worker. So wait until the worker is
@@ -80,7 +80,7 @@ export function makeMaterialWait(material: Material, stack: NoiseStack, limits: 
 
 /**
  * Forces Babylon to rebuild a submesh's shader. Babylon's own dirty marking misses meshes that were out of the scene,
- * and meshes that it has already found ready in this frame.
+ * and meshes that Babylon has already found ready in this frame.
  */
 function renewShader({ materialDefines, _drawWrapper }: SubMesh): void {
   if (!materialDefines) return;

@@ -39,7 +39,7 @@ export interface GaborProceduralTexture extends Omit<GaborProperties, "scale"> {
 
 /**
  * A seamless, mipmapped texture of an asset's colour, rendered once and again whenever a property changes. At any
- * `size` it covers the same area as the photo, so it can replace a `Texture` of the photo.
+ * `size` the texture covers the same area as the photo, so it can replace a `Texture` of the photo.
  *
  * @example
  * material.albedoTexture = new GaborProceduralTexture("sand", asset, 1024, scene);

@@ -13,8 +13,8 @@ export class NoiseLayer {
   assetText!: string;
   settings: LayerSettings;
   /**
-   * Whether `bump` has ever been non-zero. Shapes then keep their slope map, so that a slider or an animation that
-   * passes through zero does not rebuild the tile.
+   * Whether `bump` has ever been non-zero. If so, a tile of shapes keeps its slope map while `bump` is 0, so that a
+   * slider or an animation that passes through zero does not rebuild the tile.
    */
   hasHadBump = false;
   /** Called after each change. `isNumber` is true if only a shader parameter changed. Throwing reverts the change. */
@@ -36,7 +36,10 @@ export class NoiseLayer {
     return this.settings.bump ?? (this.asset.outputs.height ? 1 : 0);
   }
 
-  /** Returns the cached parameters of the options `variation` and `detail`. `ends` comes from the asset's plan. */
+  /**
+   * Returns the cached parameters of the options `variation` and `detail`. `ends` describes the low- and high-frequency
+   * ends of the asset's spectrum, which these options extend.
+   */
   continuationFrom(ends: SpectrumEnds): Continuation {
     return (this.continued ??= continuationOf(ends, this.asset, this.settings));
   }

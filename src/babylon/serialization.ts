@@ -32,8 +32,8 @@ interface SerializedTexture {
 const ARRAYS_BY_TYPE: (new (buffer: ArrayBuffer) => ArrayBufferView)[] = [Uint8Array, Float32Array, Uint16Array];
 
 /**
- * Maps each serialized texture to its live original. Babylon clones a plugin by serializing it, and this lets the clone
- * share the textures without loading them again.
+ * Maps each serialized texture to its live original. Babylon clones a plugin by serializing it, and this map lets the
+ * clone share the textures without loading them again.
  */
 const originals = new WeakMap<object, BaseTexture>();
 
@@ -47,7 +47,7 @@ export function mapTextures<T>(value: T, convert: (texture: never) => unknown = 
 
 /**
  * Copies plain data, and serializes each texture in it. With `pixelsOnce`, a texture that occurs several times has its
- * pixels written only once. Version 1.1 cannot read that form.
+ * pixels written only once. Version 1.1 of this package cannot read that form.
  */
 export function serializeTextures<T>(value: T, pixelsOnce = false): object {
   const written = new Map<BaseTexture, SerializedTexture>();

@@ -1,10 +1,10 @@
 import { OnDemand } from "../threads/on-demand.js";
 
-/** The code of the tile cache, loaded on demand. A game that disables the cache never downloads it. */
+/** The lazily imported module of the tile cache. A game that disables the cache never loads the module. */
 export const tileStore = /* @__PURE__ */ new OnDemand(() => import("./gpu/build/tile-store.js"), "TILE_STORE");
 
 /**
- * Controls the browser cache of the tiles that materials build from their assets. It speeds up later visits.
+ * Controls the browser cache of the tiles that materials build from their assets. The cache speeds up later page loads.
  *
  * @example
  * GaborTileCache.enabled = false; // before any material is made

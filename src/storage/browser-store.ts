@@ -31,7 +31,8 @@ export class BrowserStore {
     return (mode, callback) =>
       use(mode, (objects) => {
         const { db } = objects.transaction;
-        // Close the connection on request, since an open one would block an app that deletes the database.
+        // Close the connection when other code wants to delete or upgrade the database, since an open connection would
+        // block that request.
         db.onversionchange = () => {
           db.close();
           this.store = undefined;

@@ -1,5 +1,6 @@
 /**
- * Returns the buffers of all typed arrays in plain data, as a transfer list. Copying megabytes would block the page.
+ * Returns the buffers of all typed arrays in plain data, as a transfer list for `postMessage`. Transferring avoids
+ * copying megabytes, which would block the page.
  */
 export function buffersIn(value: unknown): ArrayBuffer[] {
   if (ArrayBuffer.isView(value)) return [value.buffer as ArrayBuffer];

@@ -6,13 +6,17 @@ import { buffersIn } from "./transfer.js";
 /** The maximum number of jobs that run at once. Each may use a few hundred megabytes. */
 const MAX_CONCURRENT = 4;
 /**
- * How long an idle worker is kept, in milliseconds. It keeps its compiled code for the next job, but also its memory.
+ * How long an idle worker is kept, in milliseconds. An idle worker keeps its compiled code for the next job, but also
+ * holds on to its memory.
  */
 const IDLE_MS = 5000;
 /** The first and the longest delay before retrying a worker that failed to start. Each failure doubles the delay. */
 const [FIRST_RETRY_MS, LONGEST_RETRY_MS] = [1000, 60_000];
 
-/** The priorities of long and of short jobs that rendering waits for. Both go before other jobs, whose rank is 0. */
+/**
+ * The priorities of long and of short jobs that rendering waits for. Both kinds start before all other jobs, whose rank
+ * is 0.
+ */
 export const LONG_RANK = 1;
 export const SHORT_RANK = 2;
 
@@ -23,7 +27,8 @@ export interface PoolJob<Result> {
   script: Script;
   name: string;
   /**
-   * Returns the job's inputs when the job starts. Their typed arrays are transferred to the worker, so become unusable.
+   * Returns the job's inputs when the job starts. Their typed arrays are transferred to the worker, so the caller can
+   * no longer use them.
    */
   makeInputs(): unknown[] | Promise<unknown[]>;
   /** Runs the job on the main thread, as a fallback when the platform or a Content Security Policy forbids workers. */
@@ -70,7 +75,8 @@ class WorkerPool {
   }
 
   /**
-   * Lets only short jobs start until `work` settles, so that no long job takes a worker between two of its short jobs.
+   * Lets only short jobs start until `work` settles, so that no long job takes a worker between two short jobs that
+   * belong to `work`.
    */
   prioritizeShortJobs(work: Promise<unknown>): Promise<unknown> {
     this.shortJobHolds++;
@@ -85,8 +91,8 @@ class WorkerPool {
     for (const { rank, script, start } of waiting.sort((a, b) => b.rank - a.rank).slice()) {
       const ready = [...this.alive.values()].filter((one) => one === script).length;
       const cores = this.mayStart(script) ? (globalThis.navigator?.hardwareConcurrency ?? 2) : ready;
-      // Leave one core to the page, unless rendering waits for long jobs, or for short jobs whose workers already
-      // exist.
+      // Leave one core free for the main thread, with two exceptions: rendering is waiting for a long job, or rendering
+      // is waiting for this job and a worker for every core has already started.
       const mayUseAllCores = waiting.some((one) => one.rank === LONG_RANK) || (rank && ready >= cores);
       const places = clamp(mayUseAllCores && !shortJobHolds ? cores : cores - 1, 1, MAX_CONCURRENT);
       if (this.running >= places || (shortJobHolds && rank < SHORT_RANK)) return;
@@ -96,7 +102,10 @@ class WorkerPool {
     }
   }
 
-  /** Runs a job in a worker. The worker is then kept for the next job, or terminated if it has not replied. */
+  /**
+   * Runs a job in a worker. The worker is then kept for the next job, or terminated if the job was cancelled or crashed
+   * before the worker replied.
+   */
   private async runIn<Result>(worker: Worker, job: PoolJob<Result>): Promise<Result> {
     const { name, signal, onProgress } = job;
     let isBusy = false;
@@ -161,8 +170,8 @@ class WorkerPool {
       // The worker started but lacks an API that its jobs need. That will not change, so never retry.
       wait = Infinity;
     } catch {
-      // Retry later: a network or memory failure may pass. A Content Security Policy is permanent, but fails the same
-      // way.
+      // Retry later: a network or memory failure may pass. A block by a Content Security Policy is permanent, but
+      // cannot be told apart from those failures.
     } finally {
       this.starting--;
     }

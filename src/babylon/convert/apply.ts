@@ -27,7 +27,8 @@ const MAX_PRECOMPILED_SHADERS = 4;
 
 /**
  * Calls `apply` on a material without making its meshes disappear while tiles build and the shader compiles. The change
- * is first applied to a hidden copy of the material, so that the tiles and the shader are ready for the real one.
+ * is first applied to a hidden copy of the material, so that the tiles and the shader are ready when the real material
+ * changes.
  */
 export async function applyWhenReady(
   material: Material,
@@ -43,7 +44,7 @@ export async function applyWhenReady(
     signal.throwIfAborted();
     return apply(material);
   } finally {
-    // Babylon frees a shader with its last user, so keep the hidden copy until the real material has been drawn.
+    // Babylon frees a shader when no material uses it, so keep the hidden copy until the real material has been drawn.
     scene.onAfterRenderObservable.addOnce(() => twin.dispose());
     scene.onDisposeObservable.addOnce(() => twin.dispose());
   }

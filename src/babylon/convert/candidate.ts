@@ -21,7 +21,8 @@ export function placementOf(texture: BaseTexture): Placement {
 }
 
 /**
- * Describes one texture of a material for the converter. `isLinear` means that the material reads it as linear colour.
+ * Describes one texture of a material for the converter. `isLinear` means that the material reads the texture as linear
+ * colour.
  */
 export function slotOf(name: string, texture: BaseTexture, maps: Slot["maps"], isLinear = false): Slot {
   // Key the image by its internal texture, which clones and textures with the same URL share.
@@ -69,13 +70,15 @@ export function candidateOf(material: Material, roles: Roles, parts: readonly Su
     return slotOf(name, texture, maps, roles.isLinear && Boolean(maps.albedo ?? maps.emission) && !texture.gammaSpace);
   });
 
-  // Collect the textures that have no role, such as a specular or clear coat map. One texture may be used both ways.
+  // Collect the textures that are not listed in `roles.maps`, such as a specular or clear coat map. A listed texture is
+  // still collected if the material also uses it for another purpose.
   const others = material.getActiveTextures();
   for (const name of named) if (others.includes(textures[name]!)) others.splice(others.indexOf(textures[name]!), 1);
   const ownName = (texture: BaseTexture): string =>
     ["specularTexture", "reflectivityTexture", "lightmapTexture"].find((name) => textures[name] === texture) ??
     `texture "${texture.name.slice(0, 60)}"`;
-  // Of these textures, keep those that must stay aligned with the colour. A detail map need not, by design.
+  // Of the remaining textures, select the UV-mapped ones, which must stay aligned with the colour texture. A detail map
+  // is skipped, because it is designed to be independent of the colour texture.
   const followers = others.filter(
     (texture) =>
       isUvMapped(texture) && !texture.isRenderTarget && texture !== (material as PBRMaterial).detailMap?.texture,

@@ -25,7 +25,8 @@ export async function convertMaterials(
   { include, exclude, onProgress, onReport, ...options }: ConvertMaterialsOptions,
 ): Promise<MaterialConversion> {
   const materials = chosenOf(sceneOrMaterials, include, exclude);
-  // Validate the options first. A failed fit only leaves a material unconverted, which would hide an invalid option.
+  // Validate the options first. Otherwise an invalid option would only make each fit fail, and the materials would stay
+  // unconverted without an error being thrown.
   resolveAnalyzeOptions(options);
   checkOption("accept", v.optional(v.picklist(VERDICTS)), options.accept);
   const drawing = drawingOptionsOf(options);

@@ -9,7 +9,8 @@ export type ConverterOptions = Omit<LoadGaborOptions, "onProgress"> & { accept?:
 const MAX_CONCURRENT = 4;
 
 /**
- * Creates a converter that does not block rendering: fits run in workers and are cached, and the rest is time-sliced.
+ * Creates a converter that does not block rendering: fits run in workers and are cached, and all other work runs on the
+ * main thread in time slices.
  */
 export function createConverter({ accept, ...options }: ConverterOptions): Converter {
   return new Converter({

@@ -9,7 +9,10 @@ import { candidateOf } from "./candidate.js";
 import { isMixed, layersOf, replaceMixed } from "./mixed-terrain.js";
 import { rolesOf } from "./texture-roles.js";
 
-/** The conversion of one material: a candidate for each asset that it needs, and a function that applies the assets. */
+/**
+ * The conversion of one material: a `Candidate` (the textures to fit) for each asset that the material needs, and a
+ * function that applies the fitted assets.
+ */
 export interface Job {
   candidates: Candidate[];
   /** True for a terrain material, whose textures are assumed to tile without checking its meshes' UVs. */
@@ -19,7 +22,10 @@ export interface Job {
   apply(converted: Converted[]): Promise<Change & { terrain?: GaborTerrainMaterial }>;
 }
 
-/** Returns the conversion job for a material, or the reason why it cannot be converted. `parts` are its submeshes. */
+/**
+ * Returns the conversion job for a material, or the reason why it cannot be converted. `parts` are the submeshes that
+ * use the material.
+ */
 export function jobFor(
   material: Material,
   parts: readonly SubMesh[],

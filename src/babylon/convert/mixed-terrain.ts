@@ -25,7 +25,7 @@ type Mixed = Material & {
   maxSimultaneousLights: number;
 };
 
-/** One layer of a TerrainMaterial or MixMaterial: its textures, and the mix map channel that says where it shows. */
+/** One layer of a TerrainMaterial or MixMaterial: its textures, and the mix map channel that weights the layer. */
 export interface MixedLayer {
   candidate: Candidate;
   textures: BaseTexture[];
@@ -73,7 +73,10 @@ export function layersOf(material: Material, parts: readonly SubMesh[]): MixedLa
   });
 }
 
-/** Creates a Gabor terrain from the converted layers, and assigns it to the material's meshes once it can be drawn. */
+/**
+ * Creates a Gabor terrain from the converted layers, and assigns the terrain to the material's meshes once its tiles
+ * and shaders are ready.
+ */
 export async function replaceMixed(
   material: Material,
   parts: readonly SubMesh[],
@@ -152,8 +155,8 @@ function matchLighting(terrain: GaborTerrainMaterial, material: Mixed): void {
       specularIntensity: Math.max(...specularColor.asArray()),
       environmentIntensity: 0,
       usePhysicalLightFalloff: false,
-      // Babylon's PBR divides all light by π, except that of a hemispheric light, so compensate for the strongest
-      // light.
+      // Babylon's PBR divides all light by π, except that of a hemispheric light, so multiply by π unless the strongest
+      // light is hemispheric.
       directIntensity: !strongest || "groundColor" in strongest ? 1 : Math.PI,
     },
   );

@@ -10,13 +10,14 @@ import { surfaceOf } from "./uses.js";
 const MAX_SAMPLED_TRIANGLES = 64;
 
 /**
- * Returns whether a normal map's red points against u, and whether its green points against v. `flags` are the
- * material's `invertNormalMapX` and `invertNormalMapY`, which Babylon applies only on a mesh without tangents.
+ * Returns two flags: whether a normal map's red channel points along −u, and whether its green channel points along −v.
+ * `flags` are the material's `invertNormalMapX` and `invertNormalMapY`, which Babylon applies only on a mesh without
+ * tangents.
  */
 export function invertsOf(flags: boolean[], scene: Scene, parts: readonly SubMesh[], placement: Placement): boolean[] {
   const part = parts.find((each) => each.getMesh().isVerticesDataPresent("tangent"));
   const fromTangents = part && invertsByTangents(part, placement);
-  // In a left-handed scene, the tangent frame that Babylon derives from the UVs points against u and v.
+  // In a left-handed scene, the tangent frame that Babylon derives from the UVs points along −u and −v.
   return fromTangents ?? flags.map((isInverted) => Boolean(isInverted) === scene.useRightHandedSystem);
 }
 

@@ -11,7 +11,10 @@ export interface ConvertMaterialsOptions extends Omit<
   include?: readonly (Material | string)[];
   /** Leaves these materials, given as objects or names, unchanged. */
   exclude?: readonly (Material | string)[];
-  /** The lowest suitability that is still converted. Default `"fair"`, or `"poor"` for a material chosen by name. */
+  /**
+   * The worst `suitability` verdict of a fitted asset at which its material is still converted. Default `"fair"`, or
+   * `"poor"` for a material chosen by name.
+   */
   accept?: "good" | "fair" | "poor";
   /** Aborting this signal undoes all conversions so far, and rejects the promise with the signal's reason. */
   signal?: AbortSignal;

@@ -13,7 +13,10 @@ export type MaterialReport = { material: Material } & (
        * The `wrap` option that was chosen, which makes the pattern repeat where the mesh would otherwise show a seam.
        */
       wrap: readonly [number, number];
-      /** For a material that was converted only because it was named: the reason why it would have been skipped. */
+      /**
+       * For a material that was converted only because it was selected by name: the reason why it would have been
+       * skipped.
+       */
       warning?: string;
       /** The Gabor terrain that has replaced a `TerrainMaterial` or a `MixMaterial` on its meshes. */
       terrain?: GaborTerrainMaterial;

@@ -52,7 +52,10 @@ function plainTexturesOf(kind: MaterialKind): Roles["maps"] {
   return Object.fromEntries(entries);
 }
 
-/** Returns the opacity role of a colour texture's alpha, if the material alpha-tests, or blends and `blendsByAlpha`. */
+/**
+ * Describes a colour texture's alpha channel as an opacity map, if the material uses alpha testing, or uses alpha
+ * blending and `blendsByAlpha` is true. Otherwise returns no map.
+ */
 function opacityInColor(material: Material, blendsByAlpha: boolean): Slot["maps"] {
   return material.needAlphaTesting() || (blendsByAlpha && material.needAlphaBlending()) ? { opacity: grey(ALPHA) } : {};
 }
@@ -98,8 +101,8 @@ function ofPbr(material: PBRMaterial): Roles {
 }
 
 /**
- * Returns the texture roles of a StandardMaterial. It adds its emissive texture to its emissive colour, whereas an
- * asset's emission multiplies that colour, so the texture is converted only if the colour is black.
+ * Returns the texture roles of a StandardMaterial. That material adds its emissive texture to its emissive colour,
+ * whereas an asset's emission multiplies that colour, so the texture is converted only if the colour is black.
  */
 function ofStandard(material: StandardMaterial): Roles {
   const { diffuseTexture, ambientTexture, emissiveTexture, emissiveColor } = material;

@@ -15,7 +15,10 @@ type Variants = Record<string, { mesh: AbstractMesh; material: Material | null }
 /** Maps Babylon's fill modes for triangle strips and fans to glTF's primitive modes. */
 const MODES: Record<number, number> = { 7: 5, 8: 6 };
 
-/** Returns the submeshes that use each material of a scene, including those on which a glTF variant could put it. */
+/**
+ * Returns the submeshes that use each material of a scene, including the submeshes that use the material only in a glTF
+ * material variant.
+ */
 export function usesIn(scene: Scene): Map<Material, SubMesh[]> {
   const uses = new Map<Material, Set<SubMesh>>();
   const add = (mesh: AbstractMesh, material: Material | null): void => {

@@ -26,7 +26,10 @@ export function imageFor(texture: GltfTextureName): GltfTextureName {
 const MAX_SIDE = 2048;
 const SLICE_MS = 30;
 
-/** Returns the scale and offset to bake into the images, divided by the mean scale. A texture transform restores it. */
+/**
+ * Returns a layer's scale and offset divided by its mean scale, for baking. The exported glTF texture transform applies
+ * the mean scale again.
+ */
 export function atUnitScale({ scale, offset }: LayerSettings): Record<"scale" | "offset", [number, number]> {
   const [mean, [across, down]] = [meanScale(scale), scalesOf(scale)];
   return { scale: [across / mean, down / mean], offset: [offset[0] / mean, offset[1] / mean] };

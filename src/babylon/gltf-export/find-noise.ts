@@ -5,7 +5,7 @@ import type { GaborMaterial } from "../material.js";
 import type { NoisePlugin } from "../plugin-base.js";
 import type { NoiseLayer } from "../properties.js";
 
-/** The layer of a material that is exported. A glTF material can hold only one. */
+/** The layer to export from a material. A glTF material can hold only one layer. */
 export interface FoundNoise {
   layer: NoiseLayer;
   placement: Placement;

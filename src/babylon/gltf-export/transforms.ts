@@ -1,7 +1,7 @@
 import type { Placement } from "../../conversion/candidate.js";
 import type { GltfTransform } from "../../gltf/extension.js";
 
-/** Converts a UV placement to the glTF texture transform from which the loader would recreate it. */
+/** Converts a UV set and matrix to a glTF texture transform. This is the inverse of the glTF loader's conversion. */
 export function transformOf({ set, u, v }: Placement): Required<GltfTransform> {
   const rotation = Math.atan2(v[0], u[0]);
   const scale = [Math.hypot(u[0], v[0]), Math.sin(rotation) * u[1] - Math.cos(rotation) * v[1]];

@@ -12,7 +12,7 @@ export type ConvertMaterial = (
 
 /**
  * Returns the function that converts materials during one glTF load. A material with an unreadable image is left
- * unconverted, and Babylon reports the image if it cannot read it either.
+ * unconverted, and Babylon reports an error if its own loader cannot read the image either.
  */
 export function converterFor(loader: GLTFLoader, options: ConverterOptions): ConvertMaterial {
   const [converter, candidateOf] = [createConverter(options), candidatesIn(loader.gltf as GltfFile, readerOf(loader))];

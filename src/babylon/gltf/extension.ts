@@ -23,18 +23,21 @@ import { replaceTextures } from "./replace-textures.js";
 export function registerGaborGltfExtension(): void {
   if (registeredGLTFExtensions.has(GLTF_EXTENSION)) return;
   // Pass `false` for `isGLTFExtension`. Otherwise Babylon would enable the extension only for files that declare it,
-  // and conversion is for files that do not.
+  // but conversion must also run on files that do not declare the extension.
   registerGLTFExtension(GLTF_EXTENSION, false, (loader) => new GaborExtension(loader));
 }
 
 class GaborExtension implements IGLTFLoaderExtension {
   readonly name = GLTF_EXTENSION;
-  /** A low order, so that this extension runs before all those that load a material's textures. */
+  /** Babylon runs extensions in ascending `order`. This extension must run before any that loads textures. */
   readonly order = 1;
   enabled: boolean;
   private readonly options: GaborGltfOptions;
   private readonly disposed = new AbortController();
-  /** The materials being handed back to the loader. It calls every extension again, so this one must skip them. */
+  /**
+   * The materials that `loadRest` is handing back to Babylon's loader. The loader then calls every extension again, so
+   * this extension must skip these materials to avoid endless recursion.
+   */
   private readonly passing = new Set<IMaterial>();
   private obstacleOf?: ReturnType<typeof obstaclesIn>;
   private converter?: Promise<ConvertMaterial>;
@@ -43,7 +46,8 @@ class GaborExtension implements IGLTFLoaderExtension {
     this.options = loader.parent.extensionOptions[GLTF_EXTENSION] ?? {};
     const { convert = false, accept = "fair" } = this.options;
     this.enabled = loader.isExtensionUsed(GLTF_EXTENSION) || convert !== false;
-    // Validate the options first. A failed fit only leaves a material unconverted, which would hide an invalid option.
+    // Validate the options first. Otherwise an invalid option would only make each fit fail, and the materials would
+    // stay unconverted without an error being thrown.
     resolveAnalyzeOptions(this.options as object);
     checkOption("convert", v.union([v.boolean(), v.array(v.string()), v.function()]), convert);
     checkOption("accept", v.picklist(["good", "fair", "poor"]), accept);
@@ -91,7 +95,8 @@ class GaborExtension implements IGLTFLoaderExtension {
   private async loadConverted(context: string, material: IMaterial, target: Material): Promise<void> {
     const { onProgress, onReport, ...options } = this.options;
     const signal = AbortSignal.any([this.disposed.signal, ...(options.signal ? [options.signal] : [])]);
-    // Import the converter on demand, so that a game that only loads converted files does not download it.
+    // Import the converter on demand, so that a game that only loads converted files does not download the converter's
+    // code.
     this.converter ??= import("./convert.js").then(({ converterFor }) =>
       converterFor(this.loader, { ...options, signal }),
     );

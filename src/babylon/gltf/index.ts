@@ -1,4 +1,5 @@
-// The entry point `babylon-gabor/gltf`. Importing it registers the glTF loader extension, as with Babylon's own.
+// The entry point `babylon-gabor/gltf`. Importing it registers the glTF loader extension, like Babylon's built-in
+// extensions.
 import { registerGaborGltfExtension } from "./extension.js";
 
 export { registerGaborGltfExtension };

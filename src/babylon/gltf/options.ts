@@ -12,11 +12,14 @@ export type GaborGltfReport = MaterialReport & { index: number };
  */
 export interface GaborGltfOptions extends Omit<GaborLoaderOptions, "name" | "normalConvention" | "onProgress"> {
   /**
-   * The materials to convert at load time: `true` for all that tile, a function to filter those that tile, or a list of
-   * names.
+   * The materials to convert at load time: `true` for all materials with tiling textures, a function that chooses among
+   * the tiling materials, or a list of material names.
    */
   convert?: boolean | readonly string[] | ((material: { name?: string; index: number }) => boolean);
-  /** The lowest suitability that is still converted. Default `"fair"`, or `"poor"` for a material chosen by name. */
+  /**
+   * The worst `suitability` verdict of a fitted asset at which its material is still converted. Default `"fair"`, or
+   * `"poor"` for a material chosen by name.
+   */
   accept?: "good" | "fair" | "poor";
   /** Called with the finished fraction of each material's fit. */
   onProgress?: (fraction: number, material: Material) => void;

@@ -34,8 +34,8 @@ export function readerOf(loader: GLTFLoader): GltfReader {
       const numbers =
         draco && (await getOrCompute(decoded, draco, () => decodeDraco(loader, primitive!, draco))).get(index);
       if (numbers) return numbers;
-      // Pass a copy of the accessor: the loader caches decoded data on it, which would clash with a vertex buffer's
-      // data.
+      // Pass a copy of the accessor. The loader caches the decoded array on the accessor object, and that array would
+      // clash with the data that the loader caches there for a vertex buffer.
       const [context, accessor] = [`/accessors/${index}`, { ...loader.gltf.accessors![index], _data: undefined }];
       return index === primitive?.indices
         ? loader._loadIndicesAccessorAsync(context, accessor)

@@ -24,8 +24,9 @@ const factorsSchema = v.partial(
 );
 
 /**
- * Puts an asset on `target`, with the UV transform of the glTF material's base colour texture and the strengths of its
- * other textures. Returns a copy of the glTF material without the replaced textures, so the loader never fetches them.
+ * Puts an asset on `target`, with the UV transform of the glTF material's base colour texture and the glTF material's
+ * normal scale and occlusion strength. Returns a copy of the glTF material without the replaced textures, so the loader
+ * never fetches them.
  */
 export function replaceTextures(
   target: Material,

@@ -7,8 +7,8 @@ import type { Language, ShaderParts } from "./source.js";
 import { WGSL } from "./wgsl.js";
 
 /**
- * Returns the shader source in the given language. Also installs the code that builds noise plans, so that the caller
- * can draw in direct mode without waiting for a download.
+ * Returns the shader source in the given language. Also marks the lazily imported `noiseCode` module as loaded, so that
+ * the caller can draw noise that needs no cached tile (direct mode) without waiting for an import.
  */
 export function partsIn(language: Language): ShaderParts {
   noiseCode.value = NOISE_CODE;

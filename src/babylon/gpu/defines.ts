@@ -12,8 +12,8 @@ import type { SourceMap } from "./parameters/sources.js";
 export type Defines = Record<string, boolean | number>;
 
 /**
- * Defines that stay on once they have been set. A slider or an animation can take their options through zero, and that
- * should not recompile the shader.
+ * Defines that stay on once they have been set. A slider or an animation can take their options through zero, and
+ * passing through zero should not recompile the shader.
  */
 const STICKY = [
   "GABOR_BUMP",
@@ -45,14 +45,14 @@ export const TERRAIN_DEFINES = {
 };
 
 /**
- * The largest `impulses` for which the shader evaluates kernels in batches of two, not four. Up to this count, most
- * rows of a lattice have only one or two kernels over a point.
+ * The largest value of the option `impulses` for which the shader evaluates Gabor kernels in batches of two, not four.
+ * Up to this value, most rows of the kernel lattice have only one or two kernels that overlap a given point.
  */
 const FEW_IMPULSES = 32;
 
 /**
- * Whether a band is a ring that oscillates too often under its Gaussian envelope for the shaders' fast approximation of
- * the Bessel function.
+ * Whether a spectrum band is an isotropic ring whose kernel oscillates too often under its Gaussian envelope for the
+ * shaders' fast approximation of the Bessel function.
  */
 function isSharp(band: Band): boolean {
   return band.kind === "ring" && band.frequency > 1.6 * band.bandwidth;
@@ -75,7 +75,7 @@ export function definesFor(
   const fields = layers.flatMap((layer) => fieldsOf(layer.settings.vary));
   const follows = (source: string): boolean => fields.some((field) => field.from === source);
   const mapped = (mapping: string): boolean => layers.some(({ settings }) => settings.mapping === mapping);
-  // Muted bands are included, so that muting a band does not recompile the shader.
+  // Muted (switched off) spectrum bands are included, so that muting a band does not recompile the shader.
   const has = ({ asset }: NoiseLayer, request: PlanRequest, kind: Band["kind"]): boolean =>
     asset.channels.some(({ bands }) => bands.some((band) => drawnAs(band, request) === kind));
   const defines: Defines = {
@@ -88,7 +88,9 @@ export function definesFor(
     GABOR_DATA_TEXTURE: false,
     GABOR_MAPS: maps.length,
     GABOR_VOXEL_MAPS: maps.reduce((bits, map, index) => bits | (map.voxelSize ? 1 << index : 0), 0),
-    /** The 1-based index of the map that has palettes (a terrain's `sharedPaint`), or 0 if there is none. */
+    /**
+     * The 1-based index of the texture in `maps` that is a terrain's `sharedPaint` voxel map, or 0 if there is none.
+     */
     GABOR_PALETTE_MAP: 1 + maps.findIndex((map) => map.hasPalettes),
     GABOR_NOISE: shapes.length < layers.length,
     GABOR_SHAPES: shapes.length > 0,
@@ -156,7 +158,8 @@ export function definesFor(
   const isStraight = !defines.GABOR_TERRAIN && !defines.GABOR_TRIPLANAR && !defines.GABOR_VOLUME && !defines.GABOR_WRAP;
   defines.GABOR_PLAIN_FETCHES = defines.GABOR_VARIATION && isStraight && layers[0].settings.filter;
   defines.GABOR_NOISE_MAPS = isContinued || defines.GABOR_PATCHES;
-  // GABOR_SHADER is a hash of all other defines. It identifies the drawing that a compiled shader belongs to.
+  // GABOR_SHADER is a hash of all other defines. The hash matches a compiled shader to the `Drawing` that holds the
+  // shader's textures and parameters.
   const values = Object.values(defines).map(Number);
   defines.GABOR_SHADER = layers.length && (values.reduce((bits, value) => hash(bits + value + 1), 0) >>> 2) + 1;
   return defines;

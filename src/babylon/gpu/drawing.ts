@@ -22,7 +22,10 @@ import { renewSnapshot } from "./snapshot.js";
 import { MAP_SAMPLERS } from "./source.js";
 import { hasGpu, LARGE_SIDE, NoiseTextures, VERY_LARGE_SIDE } from "./textures.js";
 
-/** What a terrain's rules add to a drawing: the maps that they read, their defines and their shader parameters. */
+/**
+ * What a terrain's rules add to a `Drawing`: the textures that the rules read, their defines and their shader
+ * parameters.
+ */
 export interface Rules {
   maps: SourceMap[];
   defines: Omit<typeof TERRAIN_DEFINES, "GABOR_CAPACITY">;
@@ -37,7 +40,7 @@ export interface DrawingSetup {
   startsCoarse?: boolean;
   /** The loader of the shader source, if the source is fetched on demand. */
   code?: Code;
-  /** Returns the rules that place the given layers. Only a terrain provides this. */
+  /** Returns the terrain rules that decide where each given layer appears. Only a terrain provides this function. */
   rulesOf?(layers: readonly NoiseLayer[]): Rules;
 }
 
@@ -70,8 +73,9 @@ export class Drawing {
   private written?: { watch: Watch; origin: Vector3; renderId: number };
 
   /**
-   * Prepares the drawing without building its textures, and holds no resources if it throws. `before` has the previous
-   * drawing's defines, some of which stay on to avoid a recompile.
+   * Computes the defines and allocates the parameters, but does not build the textures. Nothing needs disposing if the
+   * constructor throws. `before` has the defines of the material's previous `Drawing`, some of which stay on to avoid a
+   * recompile.
    */
   constructor(
     private readonly scene: Scene,
@@ -110,8 +114,8 @@ export class Drawing {
   }
 
   /**
-   * Whether the shader source and all textures are ready. With `mayBuild`, textures that take almost no time are first
-   * built synchronously.
+   * Whether the shader source and all textures are ready. With `mayBuild`, any textures that are quick to build are
+   * first built synchronously.
    */
   isComplete(mayBuild: boolean): boolean {
     return this.hasCode && this.textures.every((textures) => (mayBuild ? textures.buildIfQuick() : textures.isBuilt));
@@ -130,7 +134,7 @@ export class Drawing {
       renewSnapshot(this.scene, true);
     };
     if (!this.coarse) return;
-    // Ignore errors in the preview: the full-resolution build fails in the same way, and reports them.
+    // Ignore errors in the preview: the full-resolution build fails in the same way, and reports the error.
     this.coarse.building ??= pool.prioritizeShortJobs(build()).catch(() => undefined);
   }
 
@@ -226,7 +230,8 @@ export class Drawing {
     writeCoverage(data, this.layers, this.placed);
     this.rules?.write(data, surroundings, watch);
     for (const { settings } of this.layers) for (const value of Object.values(settings)) watch.addContents(value);
-    // Slice indices change when a texture array is rebuilt, such as when another terrain is added or removed.
+    // Watch the shared texture arrays. Slice indices change when an array is rebuilt, such as when another terrain is
+    // added or removed.
     for (const pool of this.bound[0].slicePools) watch.add(pool, "texture");
     return watch;
   }
@@ -252,7 +257,8 @@ function wantedBy(layers: readonly NoiseLayer[], isTerrain: boolean, colorOnly?:
   const wanted = layers.map(({ asset, assetText, settings, hasHadBump }): Wanted => {
     if (!showsShapes(asset, settings)) return { assetText, request: planRequest(asset, settings) };
     const request = shapeRequest(asset, settings, colorOnly ? "none" : hasHadBump ? "own and slopes" : "own");
-    // Slopes that are only derived from the brightness do not need to be stored in the array of large tiles.
+    // Count the slices that a very large tile stores at full size. Slopes that are only derived from the brightness,
+    // and not from a height or normal map, do not need full size.
     const ownSlices = hasRelief(asset) ? request.slices : shapeRequest(asset, settings, "own").slices;
     const side = isTerrain ? Math.max(...asset.structure!.size) : 0;
     return { assetText, request, largeSlices: side > VERY_LARGE_SIDE ? ownSlices : Number(side > LARGE_SIDE) };

@@ -1,5 +1,5 @@
-// Stores a drawing's shader parameters on the GPU: in a dedicated uniform block, or in a float texture when a block
-// would be too large or none is free.
+// Stores a material's shader parameters on the GPU: in a dedicated uniform block, or in a float texture when a block
+// would be too large or the shader has no block binding left.
 import type { ThinEngine } from "@babylonjs/core/Engines/thinEngine.pure.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.pure.js";
 import type { RawTexture } from "@babylonjs/core/Materials/Textures/rawTexture.js";
@@ -35,8 +35,8 @@ interface Table {
 
 export class ParameterStore {
   /**
-   * The uniform block and the fallback texture. Each is created for the first shader that reads it, and records the
-   * version of the data that was last uploaded.
+   * The uniform block and the fallback texture. Each of the two is created when a shader first needs it, and records
+   * the version of the data that was last uploaded.
    */
   private block?: { buffer: UniformBuffer; version?: number };
   private table?: Table;

@@ -1,4 +1,4 @@
-// Types that describe where a layer's plan is stored in the GPU textures.
+// Types that describe where a layer's tables and tiles are stored in the GPU textures.
 import type { Plan } from "../../synthesis/plan/plan.js";
 import type { ShapePlan } from "../../synthesis/plan/shapes/shape-plan.js";
 
@@ -11,8 +11,8 @@ export interface PlacedNoise {
 }
 
 /**
- * Where a slice is stored: its index in a texture array, the offset to add to its mipmap level there, and whether that
- * array is the one for large tiles.
+ * Where one image of a tile is stored: its slice index in a texture array, the offset to add to the mipmap level when
+ * sampling the slice, and whether the array is the separate texture array for large tiles.
  */
 export interface StoredSlice {
   slice: number;
@@ -20,7 +20,10 @@ export interface StoredSlice {
   isLarge: boolean;
 }
 
-/** Where a layer of shapes is stored: its slices, and the tile size in whose texels footprints are measured. */
+/**
+ * Where the tile of a shape layer is stored in the texture arrays. `size` is the size of the material's largest tile,
+ * in whose texels the shader measures pixel footprints.
+ */
 export interface PlacedShapes {
   kind: "shapes";
   plan: ShapePlan;

@@ -6,11 +6,12 @@ import type { Scene } from "@babylonjs/core/scene.pure.js";
 import type { Drawing } from "./drawing.js";
 
 /**
- * Keeps each replaced drawing alive while any mesh still uses its shader. Babylon draws a mesh with the old shader
- * until the new one has compiled, and the old shader needs the old textures and parameters.
+ * Keeps each replaced `Drawing` (a material's textures and shader parameters) alive while any mesh still uses its
+ * shader. Babylon draws a mesh with the old shader until the new shader has compiled, and the old shader needs the old
+ * textures and parameters.
  */
 export class RetiredDrawings {
-  /** The replaced drawings and the submeshes that still use them, keyed by the shader's hash. */
+  /** The replaced `Drawing` objects and the submeshes that still use them, keyed by the shader's hash. */
   private readonly kept = new Map<number, { drawing: Drawing; subMeshes: SubMesh[] }>();
   private observer?: Observer<Scene>;
 
@@ -23,7 +24,7 @@ export class RetiredDrawings {
     return this.kept.get(shader)?.drawing;
   }
 
-  /** Takes ownership of a replaced drawing, and disposes it once no mesh uses its shader. */
+  /** Takes ownership of a replaced `Drawing`, and disposes its GPU data once no mesh uses its shader. */
   add(drawing: Drawing): void {
     const scene = this.material.getScene();
     const subMeshes = this.usersOf(

@@ -1,6 +1,6 @@
 /**
  * A reference-counted cache. A key's value is created for its first holder, and the signal passed to `make` aborts when
- * its last holder is released.
+ * the last holder releases the value.
  */
 export class Shared<T> {
   private readonly entries = new Map<string, { value: T; holders: number; life: AbortController }>();

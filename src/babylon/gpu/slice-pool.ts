@@ -23,9 +23,9 @@ interface Built {
 }
 
 /**
- * One texture array that several users share. A slice that several of them hold is stored once. A texture array cannot
- * be resized, so it is rebuilt when a slice is added or released. The remaining slices are copied on the GPU, so each
- * is uploaded only once, unless the array's width or height changes.
+ * One texture array that several materials can share. A slice (array layer) that several materials use is stored once.
+ * A texture array cannot be resized, so it is rebuilt when a slice is added or released. The remaining slices are
+ * copied on the GPU, so each is uploaded only once, unless the array's width or height changes.
  */
 export class SlicePool {
   private readonly held = new Map<AbortSignal, PoolSlice[]>();
@@ -54,7 +54,10 @@ export class SlicePool {
     return this.built && { slice: this.built.slices.indexOf(texels), size: this.built.size };
   }
 
-  /** Adds slices to the texture array and resolves once they are uploaded. They stay until `holder` aborts. */
+  /**
+   * Adds slices to the texture array and resolves once they are uploaded. The slices stay in the array until the
+   * `holder` signal aborts.
+   */
   hold(slices: PoolSlice[], holder: AbortSignal): Promise<void> {
     holder.throwIfAborted();
     this.held.set(holder, slices);
@@ -82,7 +85,7 @@ export class SlicePool {
     const slices = [...new Set(wanted.map(({ texels }) => texels))];
     const least = [0, 1].map((axis) => Math.max(...wanted.map((one) => one.size[axis])));
     const fits = built?.size.every((side, axis) => side >= least[axis]);
-    // Keep the array's current width and height unless shrinking them would free at least half of its memory.
+    // Keep the array's current width and height unless shrinking them would free at least half of the array's memory.
     const staysAtSize = fits && 2 * least[0] * least[1] > built!.size[0] * built!.size[1];
     const size = staysAtSize ? built!.size : least;
     const oldSlices = slices.map((slice) => (staysAtSize ? built!.slices.indexOf(slice) : -1));

@@ -6,8 +6,9 @@ const FAST = 1;
 const waiting = new WeakSet<Scene>();
 
 /**
- * Makes WebGPU's snapshot rendering record its commands again after a change, since they refer to specific textures and
- * shaders. It records at once, because the old textures are gone, and again when the new shader has compiled.
+ * Makes WebGPU's snapshot rendering record its commands again after a change, since the commands refer to specific
+ * textures and shaders. The commands are recorded at once, because the old textures are gone, and again when the new
+ * shader has compiled.
  */
 export function renewSnapshot(scene: Scene, hasNewResources: boolean): void {
   const engine = scene.getEngine();

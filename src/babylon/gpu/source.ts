@@ -30,7 +30,8 @@ export const SAMPLERS = [
 
 /**
  * Sets `highp` precision: a fragment shader's integers default to `mediump`, which is 16 bits on many phones. The
- * double space hides the float line from Babylon, which would mistake it for the shader's own, or lower it.
+ * double space hides the `float` line from Babylon's text search. Babylon would otherwise take the line for the
+ * shader's main precision statement, or lower the precision to `mediump`.
  */
 const PRECISION = "precision highp int;\nprecision highp  float;\n";
 
@@ -39,8 +40,8 @@ export function languageOf(scene: Scene): Language {
 }
 
 /**
- * Returns the shader expression for a map's value at the pixel: a variable such as `gaborRoughness`, or for an extra
- * map a call such as `gaborEmission()`.
+ * Returns the shader expression for a map's value at the pixel: a variable such as `gaborRoughness`, or, for one of
+ * `EXTRA_MAPS`, a call such as `gaborEmission()`.
  */
 export function shaderValueOf(map: FactorMap): string {
   return `gabor${map[0].toUpperCase()}${map.slice(1)}${isExtra(map) ? "()" : ""}`;

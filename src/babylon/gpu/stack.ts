@@ -27,19 +27,23 @@ export interface StackSetup extends DrawingSetup {
   onChange(newShader: boolean): void;
 }
 
-/** The state of a `NoiseStack`. `shown` is the drawing on screen, and `latest` is the most recently requested one. */
+/**
+ * The state of a `NoiseStack`. Each `Drawing` is one version of the material's defines, textures and parameters.
+ * `shown` is the version on screen, and `latest` is the most recently requested version.
+ */
 type State =
   /** The stack has no layers to draw. */
   | { name: "empty"; shown?: undefined; latest?: undefined }
   /** The picture is up to date: `shown` and `latest` are the same drawing. */
   | { name: "drawn"; shown: Drawing; latest: Drawing }
   /**
-   * Textures are being built, first those of the `underway` drawing. The old picture stays on screen, and the scene
-   * counts as loading.
+   * Textures are being built: those of `underway` now, and those of `latest` next. The old picture stays on screen, and
+   * the scene counts as loading.
    */
   | { name: "building"; shown?: Drawing; latest: Drawing; underway?: Drawing }
   /**
-   * The textures of `latest` could not be built. The old picture stays; with none, the material has no layers drawn.
+   * The textures of `latest` could not be built. The old picture stays on screen. If there is no old picture, the
+   * material is drawn without its layers.
    */
   | { name: "failed"; shown?: Drawing; latest: Drawing; error: Error };
 
@@ -48,8 +52,8 @@ export class NoiseStack {
   /** The layers that were last passed to `setLayers`. */
   layers: readonly NoiseLayer[] = [];
   /**
-   * The defines of the drawing on screen. Until there is one, these are the defines of the drawing being built, so that
-   * its shader compiles in the meantime.
+   * The shader defines of the layers on screen. While the first textures are still being built, these are the defines
+   * of the pending layers, so that their shader compiles in the meantime.
    */
   defines: Defines = NO_LAYERS;
   private state: State = { name: "empty" };
@@ -78,7 +82,7 @@ export class NoiseStack {
     return this.state.name === "building";
   }
 
-  /** Whether the shader source has been downloaded. */
+  /** Whether the lazily imported shader source has loaded. */
   get hasCode(): boolean {
     const { name, shown, latest } = this.state;
     return name !== "building" || (shown ?? latest).hasCode;
@@ -104,7 +108,8 @@ export class NoiseStack {
     const { scene, setup, state } = this;
     for (const layer of layers) setup.check?.(layer);
     const snapshots = layers.map((layer) => this.snapshotOf(layer));
-    // Dispose a failed drawing first. Otherwise the new drawing would share its textures, and fail with them.
+    // If the last build failed, dispose its `Drawing` first. Otherwise the new `Drawing` would get the same failed
+    // textures from the shared cache, and fail too.
     if (state.name === "failed") state.latest.dispose();
     const own = { ...setup, startsCoarse: setup.startsCoarse && !state.shown };
     const latest = layers.length > 0 ? new Drawing(scene, snapshots, own, state.latest?.defines) : undefined;
@@ -115,8 +120,8 @@ export class NoiseStack {
     this.layers = layers;
     if (!latest) return this.enter({ name: "empty" });
     for (const { texture } of latest.maps) keepPixels(texture);
-    // Quick textures are built synchronously only if a picture is already shown. For a new material, `isReady` builds
-    // them, which keeps constructors fast.
+    // Textures that are quick to build are built synchronously only if a picture is already shown. For a new material,
+    // `isReady` builds them, which keeps constructors fast.
     if (latest.isComplete(Boolean(state.shown))) return this.enter({ name: "drawn", shown: latest, latest });
     const underway = state.name === "building" ? state.underway : undefined;
     this.enter({ name: "building", shown: state.shown, latest, underway });
@@ -151,7 +156,10 @@ export class NoiseStack {
     return this.shaderOf(effect) === this.defines.GABOR_SHADER;
   }
 
-  /** Returns the drawing that an effect was compiled for. An old effect stays in use while the new one compiles. */
+  /**
+   * Returns the `Drawing` (textures and parameters) that matches an effect's defines. That may be a replaced `Drawing`,
+   * because an old effect stays in use while the new effect compiles.
+   */
   drawingFor(effect: Effect): Drawing | undefined {
     return this.isCurrent(effect) ? this.drawable : this.retired?.get(this.shaderOf(effect));
   }
@@ -161,7 +169,7 @@ export class NoiseStack {
     this.setLayers([]);
   }
 
-  /** The drawing on screen or, until there is one, the latest drawing if its low-resolution preview is ready. */
+  /** The `Drawing` to bind: `shown` or, while nothing is shown yet, `latest` if its low-resolution preview is ready. */
   private get drawable(): Drawing | undefined {
     const { name, shown, latest } = this.state;
     return shown ?? (name === "building" && latest.hasCoarsePicture ? latest : undefined);
@@ -191,8 +199,8 @@ export class NoiseStack {
   }
 
   /**
-   * Builds drawings one at a time until the latest is done. Each is shown as it finishes, so the picture keeps updating
-   * while a slider is dragged.
+   * Builds the textures of one `Drawing` at a time until `latest` is built. Each `Drawing` is shown as soon as it is
+   * built, so the picture keeps updating while a slider is dragged.
    */
   private async buildUntilCurrent(): Promise<void> {
     // Wait one microtask, so that further properties that the caller sets go into the same build.
@@ -200,7 +208,8 @@ export class NoiseStack {
     while (this.state.name === "building") {
       const drawing = this.state.latest;
       this.enter({ ...this.state, underway: drawing });
-      // Queue the preview now, before the full build takes the worker. The next frame would request it too late.
+      // Queue the preview now, before the full build takes the worker. Waiting for the next frame to request the
+      // preview would be too late.
       if (this.scene.getEngine().activeRenderLoops.length > 0) this.requestPreview();
       const failure = await drawing.build().then(
         () => undefined,
@@ -238,7 +247,8 @@ export class NoiseStack {
   }
 
   /**
-   * Switches to a new state, and disposes the drawings that it does not refer to. All state changes go through here.
+   * Switches to a new state, and releases each `Drawing` that the new state does not refer to. All state changes go
+   * through here.
    */
   private enter(state: State): void {
     const { scene, state: before, retired } = this;

@@ -1,5 +1,5 @@
-// Builds a drawing's table texture, of floats: the tables of its noise plans one below the other, and then one row with
-// the courses (rows of bricks or planks) of all its shape plans.
+// Builds a material's float lookup texture, the "table texture". It holds the tables of the noise layers one below the
+// other, and then one row with the courses (rows of bricks or planks) of all shape layers.
 import type { Texture } from "@babylonjs/core/Materials/Textures/texture.pure.js";
 import type { Scene } from "@babylonjs/core/scene.pure.js";
 import { MAX_COURSES } from "../../asset/structure/layout.js";
@@ -14,13 +14,13 @@ type AnyPlan = Plan | ShapePlan;
 const rowsOf = (plans: readonly AnyPlan[]): number =>
   sum(plans.map((plan) => (plan.kind === "noise" ? plan.table.length / 4 / TABLE_WIDTH : 0)));
 
-/** Returns the column and row of the table texture at which one plan's data start. */
+/** Returns the column and row of the table texture at which the data of one layer's `plan` start. */
 export function placeInTable(plan: AnyPlan, plans: readonly AnyPlan[]): number[] {
   const index = plans.indexOf(plan);
   return plan.kind === "noise" ? [0, rowsOf(plans.slice(0, index))] : [index * MAX_COURSES, rowsOf(plans)];
 }
 
-/** Creates the table texture for these plans, or returns undefined if none of them needs a table. */
+/** Creates the table texture from the layers' precomputed data, or returns undefined if no layer needs a table. */
 export function createTable(plans: readonly AnyPlan[], scene: Scene): Texture | undefined {
   const rows = rowsOf(plans) + Number(plans.some((plan) => plan.kind === "shapes" && plan.coursing));
   if (rows === 0) return undefined;

@@ -25,11 +25,11 @@ export interface OldArray {
 }
 
 /**
- * Creates a texture array from each slice's mipmaps, and uploads it one slice at a time. Slices that the `old` array
- * has are copied from there. The texture is disposed when `life` aborts.
+ * Creates a texture array from each slice's mipmaps, and uploads the array one slice at a time. Slices that the `old`
+ * array has are copied from there. The texture is disposed when `life` aborts.
  *
- * The mipmaps are the CPU evaluator's: on WebGPU, Babylon before 9.29 generates mipmaps for the first slice only, and
- * GPU-generated mipmaps of odd sizes may shift the mean.
+ * The mipmaps are computed on the CPU, as for the CPU evaluator, for two reasons: on WebGPU, Babylon before 9.29
+ * generates mipmaps for the first slice only, and GPU-generated mipmaps of odd sizes may shift the mean.
  */
 export async function createTextureArray(
   name: string,

@@ -16,9 +16,9 @@ import { createTable, placeInTable } from "./table-texture.js";
 type ArrayName = "gaborTiles" | "gaborShapes" | "gaborLargeShapes" | "gaborPieces" | "gaborNoiseMaps";
 
 /**
- * Thresholds on a tile's longer side, in texels. Above `LARGE_SIDE`, a terrain stores the tile's colour in a separate
- * array, so that small tiles are not enlarged to its size; a small tile of three maps thus takes at most 4 MiB. Above
- * `VERY_LARGE_SIDE`, the tile's other maps go into that array too.
+ * Thresholds on a tile's longer side, in texels. All slices of a texture array have one size. So above `LARGE_SIDE`, a
+ * terrain stores the tile's colour in a separate array, to avoid enlarging the small tiles; a small tile of three maps
+ * thus takes at most 4 MiB. Above `VERY_LARGE_SIDE`, the tile's other maps go into the separate array too.
  */
 export const [LARGE_SIDE, VERY_LARGE_SIDE] = [608, 724];
 
@@ -35,10 +35,16 @@ function sharedIn(scene: Scene): SceneTextures {
   return byScene.get(scene)!;
 }
 
-/** The texels of the noise maps, which are built once and shared by every scene on the page. */
+/**
+ * The texels of the generic noise textures for `variation`, `detail` and terrain patches. They are built once and
+ * shared by every scene on the page.
+ */
 let noiseMaps: Promise<Texels> | undefined;
 
-/** The GPU textures for the plans of one or more layers: at most five textures, however many layers there are. */
+/**
+ * The GPU textures that hold the tables and tiles of one or more layers: at most five textures, however many layers
+ * there are.
+ */
 export class NoiseTextures {
   isBuilt = false;
   private readonly plans: LayerPlan[];
@@ -56,8 +62,9 @@ export class NoiseTextures {
   }
 
   /**
-   * Returns the textures for the given layers, and keeps them until `holder` aborts. Identical requests in a scene
-   * share one set. With `sharesSlices`, which terrains use, single slices are also shared between different sets.
+   * Returns the textures for the given layers, and keeps them until `holder` aborts. Callers in one scene with
+   * identical `wanted` lists share one instance. With `sharesSlices`, which terrains use, different instances also
+   * share their texture arrays, so that each slice is stored once.
    */
   static hold(scene: Scene, wanted: readonly Wanted[], sharesSlices: boolean, holder: AbortSignal): NoiseTextures {
     const { sets, pools } = sharedIn(scene);
@@ -65,14 +72,17 @@ export class NoiseTextures {
     return sets.hold(key, holder, (life) => new NoiseTextures(scene, wanted, sharesSlices ? pools : new Map(), life));
   }
 
-  /** Returns the scene's shared texture of noise maps, and keeps it until `holder` aborts. */
+  /**
+   * Returns the scene's shared noise textures for `variation`, `detail` and terrain patches, and keeps them until the
+   * `holder` signal aborts.
+   */
   static holdNoiseMaps(scene: Scene, holder: AbortSignal): NoiseTextures {
     return NoiseTextures.hold(scene, [], false, holder);
   }
 
   /**
-   * Whether more than half of the layers' plans are available without slow work, because another material has built
-   * them or an earlier visit has cached them.
+   * Whether more than half of the layers need no slow build, because another material has built their tiles or an
+   * earlier page load has cached the tiles in IndexedDB.
    */
   async hasMostPlans(): Promise<boolean> {
     const available = await Promise.all(this.plans.map((plan) => plan.isAvailable()));
@@ -115,7 +125,8 @@ export class NoiseTextures {
   }
 
   /**
-   * Builds the textures synchronously if that needs at most one new table and no tiles. Returns whether they are built.
+   * Builds the textures synchronously if no layer needs a tile and at most one layer's noise table is still missing.
+   * Returns whether the textures are built.
    */
   buildIfQuick(): boolean {
     const { plans } = this;
@@ -148,7 +159,7 @@ export class NoiseTextures {
         name,
         slices.filter(({ array }) => array === name),
       );
-    // The shader always declares the sampler for small tiles. If there are none, bind the array of large tiles to it.
+    // The shader always declares the sampler for small tiles, so bind the large tiles there if no tile is small.
     if (this.arrays.has("gaborLargeShapes") && !this.arrays.has("gaborShapes"))
       this.arrays.set("gaborShapes", this.arrays.get("gaborLargeShapes")!);
     this.life.throwIfAborted();
@@ -195,12 +206,15 @@ function atOwnSize(texels: Texels): PoolSlice {
   return { texels, size: [texels.width, texels.height] };
 }
 
-/** Lists a plan's slices in order, each with the texture array that it belongs in. A map of pieces comes last. */
+/**
+ * Lists the images of a layer's tile in order, each with the texture array that stores the image. For shapes, the last
+ * image is `plan.pieces`, the map of the tile's stones or other pieces.
+ */
 function slicesOf(plan: Plan | ShapePlan, { largeSlices = 0 }: Wanted): (PoolSlice & { array: ArrayName })[] {
   if (plan.kind === "noise")
     return plan.tile ? split(plan.tile.texels).map((slice) => ({ ...atOwnSize(slice), array: "gaborTiles" })) : [];
-  // Sizes a slice for the array of small tiles. A large tile's slice is scaled down to `LARGE_SIDE`, and a very large
-  // tile's to half of its resolution.
+  // Chooses the size at which a slice is stored in the texture array for small tiles. A slice of a large tile is scaled
+  // down to `LARGE_SIDE`, and a slice of a very large tile to half of its resolution.
   const atSmallSize = (texels: Texels): PoolSlice => {
     const longest = Math.max(plan.texels.width, plan.texels.height);
     const share = !largeSlices ? 1 : longest > VERY_LARGE_SIDE ? 0.5 : LARGE_SIDE / longest;
@@ -211,7 +225,8 @@ function slicesOf(plan: Plan | ShapePlan, { largeSlices = 0 }: Wanted): (PoolSli
       ? { ...atOwnSize(slice), array: "gaborLargeShapes" as const }
       : { ...atSmallSize(slice), array: "gaborShapes" as const },
   );
-  // With courses, the map of pieces keeps its full size, because each stone's tone must end exactly at its joints.
+  // For shapes in courses (rows of stones or planks), `plan.pieces` holds each stone's tone. That map keeps its full
+  // size, because each tone must end exactly at the stone's joints.
   return [...slices, { ...(plan.coursing ? atOwnSize : atSmallSize)(plan.pieces), array: "gaborPieces" }];
 }
 

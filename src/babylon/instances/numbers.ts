@@ -9,9 +9,9 @@ import { halvesOf } from "../gpu/parameters/data.js";
 import { Places } from "./places.js";
 
 /**
- * The name of the instance attribute that identifies each instance; Babylon reorders instances as they leave the view,
- * so their index cannot. It holds the instance's serial number within its source mesh, or minus the number from
- * `setGaborPattern`. For a thin instance, 0 means that its index is used.
+ * The name of the vertex attribute that identifies each instance. The instance index cannot do so, because Babylon
+ * reorders instances as they leave the view. The attribute holds the instance's serial number within its source mesh,
+ * or minus the number from `setGaborPattern`. For a thin instance, 0 means that the instance's index is used.
  */
 export const INSTANCE_ATTRIBUTE = "gaborInstance";
 
@@ -20,8 +20,8 @@ const chosenNumbers = new WeakMap<AbstractMesh, number>();
 /** For each scene and mesh name: the serial numbers of the meshes with that name. */
 const namesakesByScene = new WeakMap<object, Map<string, Places>>();
 /**
- * For each scene and mesh number: the serial numbers of the mesh's instances. They outlive the mesh, since it may be
- * created again.
+ * For each scene and mesh number: the serial numbers of the mesh's instances. The serial numbers are kept after the
+ * mesh is disposed, since the game may create the same mesh again.
  */
 const instancesByScene = new WeakMap<object, Map<number, Places>>();
 const sources = new WeakMap<AbstractMesh, { place: number; number: number; instances: Places }>();
@@ -53,7 +53,10 @@ export function chooseNumber(mesh: AbstractMesh, number: number): void {
   saveNumbersWith(sourceOf(mesh));
 }
 
-/** Assigns a mesh its number on first use: a hash of its name and its serial number among the meshes with that name. */
+/**
+ * Assigns a mesh its default pattern number on first use: a hash of its name and of its serial number among the meshes
+ * with that name.
+ */
 function register(mesh: Mesh): { number: number; instances: Places } {
   if (!sources.has(mesh)) {
     const { name } = mesh;
@@ -69,8 +72,9 @@ function register(mesh: Mesh): { number: number; instances: Places } {
 }
 
 /**
- * Makes a mesh's `serialize` save its own and its instances' pattern numbers. They go into the serialized metadata, the
- * only custom data that Babylon saves for an instance. The game's live metadata are not modified.
+ * Makes a mesh's `serialize` save the pattern numbers of the mesh and of its instances. The numbers go into the
+ * serialized metadata, the only custom data that Babylon saves for an instance. The game's live metadata are not
+ * modified.
  */
 function saveNumbersWith(mesh: Mesh): void {
   if (Object.hasOwn(mesh, "serialize")) return;
@@ -99,7 +103,8 @@ function codeOf(instance: AbstractMesh): number {
 }
 
 /**
- * Combines a source mesh's number with an instance's code, as the `GABOR_PER_INSTANCE` code in shaders/mesh.glsl does.
+ * Combines a source mesh's number with an instance's `INSTANCE_ATTRIBUTE` value, as the `GABOR_PER_INSTANCE` code in
+ * shaders/mesh.glsl does.
  */
 function withCode(sourceNumber: number, code: number): number {
   return code < 0 ? hash(-code) : (sourceNumber + Math.imul(code, STRIDE_X)) | 0;
@@ -117,7 +122,8 @@ function numberInstances(drawn: AbstractMesh): void {
   if (hasThinCodes(drawn)) reserveThinCodes(drawn as Mesh);
   const source = sourceOf(drawn);
   if (drawn.isAnInstance || !source.instances?.length) return;
-  // Register the buffer on a level of detail too: it has its own instance buffers, filled from the source's instances.
+  // Register the buffer on a level-of-detail mesh too. Such a mesh has separate instance buffers, which Babylon fills
+  // from the source mesh's instances.
   for (const mesh of [source, drawn as Mesh])
     if (!mesh._userInstancedBuffersStorage?.strides[INSTANCE_ATTRIBUTE])
       mesh.registerInstancedBuffer(INSTANCE_ATTRIBUTE, 1);
@@ -125,8 +131,8 @@ function numberInstances(drawn: AbstractMesh): void {
 }
 
 /**
- * Returns a draw call's pattern number, as two 16-bit halves. `drawn` is a mesh with its instances, or a mirrored
- * instance, which Babylon draws separately.
+ * Returns the number that seeds a draw call's pattern under `perInstance`, as two 16-bit halves. `drawn` is a mesh with
+ * its instances, or a mirrored instance, which Babylon draws separately.
  */
 export function meshNumberOf(drawn: AbstractMesh): [number, number] {
   numberInstances(drawn);
@@ -134,7 +140,8 @@ export function meshNumberOf(drawn: AbstractMesh): [number, number] {
 }
 
 /**
- * Returns the buffer of a mesh's thin instance codes. It exists only once the game has set a thin instance's pattern.
+ * Returns the buffer of `INSTANCE_ATTRIBUTE` values for a mesh's thin instances. The buffer exists only once the game
+ * has set a thin instance's pattern.
  */
 function thinCodesOf(mesh: AbstractMesh): Float32Array | undefined {
   return (mesh as Mesh)._userThinInstanceBuffersStorage?.data[INSTANCE_ATTRIBUTE];
@@ -145,8 +152,8 @@ export function hasThinCodes(mesh: AbstractMesh | undefined): boolean {
 }
 
 /**
- * Returns an updatable buffer of codes that is large enough for all of a mesh's thin instances. Babylon does not grow
- * the buffer when thin instances are added, and in a loaded scene the buffer is static.
+ * Returns an updatable buffer of `INSTANCE_ATTRIBUTE` values that is large enough for all of a mesh's thin instances.
+ * Babylon does not grow the buffer when thin instances are added, and in a loaded scene the buffer is static.
  */
 export function reserveThinCodes(mesh: Mesh): Float32Array {
   const old = thinCodesOf(mesh);
@@ -159,7 +166,8 @@ export function reserveThinCodes(mesh: Mesh): Float32Array {
 }
 
 /**
- * Returns the salt that the shaders add to every seed, for a mesh, an instance, or the thin instance at `thinIndex`.
+ * Returns the salt (a per-instance hash) that the shaders add to every seed, for a mesh, an instance, or the thin
+ * instance at `thinIndex`.
  */
 export function saltOf(mesh: AbstractMesh, thinIndex = 0): number {
   const code = mesh.hasThinInstances ? thinCodesOf(mesh)?.[thinIndex] || thinIndex : 0;

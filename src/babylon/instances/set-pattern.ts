@@ -4,8 +4,8 @@ import { wrap } from "../../math/numbers.js";
 import { chooseNumber, hasThinCodes, INSTANCE_ATTRIBUTE, reserveThinCodes } from "./numbers.js";
 
 /**
- * The number of distinct patterns. It is prime, so that numbers which differ only in their high bits stay distinct, and
- * small enough for a varying to hold any smaller integer exactly.
+ * The number of distinct patterns. The count is prime, so that pattern numbers which differ only in their high bits
+ * stay distinct modulo the count. The count is also small enough for a varying to hold any smaller integer exactly.
  */
 const PATTERNS = 1_048_573;
 

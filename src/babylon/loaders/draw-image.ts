@@ -8,7 +8,10 @@ import { GaborProceduralTexture } from "../procedural-texture.js";
 
 /** The maximum side of the drawn image, in pixels. A larger photo is drawn at a lower resolution. */
 const MAX_SIDE = 2048;
-/** The pixel count of the first strip of the image to be drawn. Strips double while each takes under `STRIP_MS`. */
+/**
+ * The pixel count of the first strip of the image to be drawn. The strip height doubles after each strip that takes
+ * less than `STRIP_MS`.
+ */
 const FIRST_STRIP = 2 ** 15;
 const STRIP_MS = 50;
 

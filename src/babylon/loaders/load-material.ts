@@ -17,7 +17,8 @@ import { readFile } from "./read-file.js";
 export interface GaborLoaderOptions extends LoadGaborOptions, Omit<GaborOptions, "structure"> {}
 
 /**
- * The loader options that are not drawing options: those of loading, of the glTF extension, and Babylon's `enabled`.
+ * The loader options that are not drawing options: the options for loading and fitting, the glTF extension's options,
+ * and Babylon's `enabled`.
  */
 const OTHER_OPTIONS = [...LOAD_OPTION_NAMES, "convert", "accept", "onReport", "enabled"];
 
@@ -72,7 +73,10 @@ export function nameOf(source: unknown): string | undefined {
   return path && stemOf(path).replace(/(.)\.gabor$/i, "$1");
 }
 
-/** Creates a PBR material that shows all of an asset's maps. If `inScene` is false, it is not added to the scene. */
+/**
+ * Creates a PBR material that shows all of an asset's maps. If `inScene` is false, the material is not added to the
+ * scene.
+ */
 export function createMaterial(
   name: string,
   asset: GaborAsset,

@@ -12,7 +12,7 @@ export const ON_FIRST_UVS: Placement = { set: 0, u: [1, 0, 0], v: [0, 1, 0] };
 /** The plugin's priority. It runs right after the Gabor noise plugin, whose UVs it overwrites. */
 const PRIORITY = 91;
 
-/** Moves a material's Gabor noise to another UV set and through a transform, as glTF does with a texture. */
+/** Makes a material's Gabor noise use a chosen UV set and UV transform, like a glTF texture transform. */
 export class GaborPlacementPlugin extends MaterialPluginBase {
   static {
     RegisterClass("BABYLON.GaborPlacementPlugin", this);
@@ -56,7 +56,8 @@ export class GaborPlacementPlugin extends MaterialPluginBase {
   }
 
   override parse({ placement }: { placement: Placement }): void {
-    // The UV set is written into the shader as a define, so force it to be a number whatever the file contains.
+    // The UV set is written into the shader as a define, so convert it to a number, in case the file contains other
+    // text.
     this.placement = { ...placement, set: Number(placement.set) };
   }
 }

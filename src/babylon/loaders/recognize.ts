@@ -3,7 +3,10 @@ import { textEncodingOf } from "../../asset/parse.js";
 
 const MARK = /"format"\s*:\s*"gabor"/;
 
-/** Whether JSON text is meant to be an asset, valid or not. A saved scene may hold assets, but is not one. */
+/**
+ * Whether JSON text is meant to be an asset, valid or not. A saved scene may contain assets, but does not count as an
+ * asset.
+ */
 export function isAssetText(text: string): boolean {
   if (text.length > LIMITS.assetBytes || !MARK.test(text)) return false;
   try {
@@ -19,7 +22,8 @@ export function holdsAsset(data: ArrayBuffer | ArrayBufferView): boolean {
     ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
     : new Uint8Array(data);
   const textOf = (part: Uint8Array): string => new TextDecoder(textEncodingOf(bytes)).decode(part);
-  // Every image of a glTF file is tested here, so reject non-JSON data by its first bytes before decoding all of it.
+  // Every image of a glTF file is tested here, so reject non-JSON data by its first bytes before decoding the whole
+  // buffer as text.
   return /^\s*\{/.test(textOf(bytes.subarray(0, 64))) && isAssetText(textOf(bytes));
 }
 

@@ -10,8 +10,8 @@ import { registerTextureLoader } from "./texture-loader.js";
 
 /**
  * Lets `new Texture` load a .gabor.json, and `LoadAssetContainerAsync` and the other scene loader functions load a
- * .gabor.json or an image. Also lets Babylon parse saved scenes that use this package's classes. Calling it again is
- * harmless.
+ * .gabor.json or an image. Also lets Babylon parse saved scenes that use this package's classes. Calling this function
+ * again is harmless.
  *
  * @example
  * registerGaborLoaders();

@@ -55,8 +55,8 @@ function loaderOf(extension: string): OtherLoader | undefined {
 }
 
 /**
- * Hides the image extensions from Babylon's `FilesInput`. It opens the last dropped file that has a loader, which would
- * otherwise often be a model's texture.
+ * Hides the image extensions from Babylon's `FilesInput`. `FilesInput` opens the last dropped file that has a loader,
+ * so it would otherwise often open one of a model's textures instead of the model.
  */
 function hideImagesFromFilesInput(): void {
   if (imagesHidden) return;

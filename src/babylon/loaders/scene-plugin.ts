@@ -30,7 +30,10 @@ const PROGRESS_STEPS = 1000;
 
 type OnProgress = (event: ISceneLoaderProgressEvent) => void;
 type LoadFileArguments = Parameters<NonNullable<ISceneLoaderPluginAsync["loadFile"]>>;
-/** The result of reading a file. An error is passed on and thrown in the next step, where Babylon keeps its message. */
+/**
+ * The result of reading a file. A read error is passed on as data and thrown later by `loadMaterials`, because Babylon
+ * keeps the message of an error thrown at that stage.
+ */
 type Data = { file: Blob } | { error: unknown };
 
 /** The scene loader plugin for a .gabor.json or an image. Each load gets a new instance. */
@@ -84,7 +87,8 @@ export class GaborScenePlugin implements ISceneLoaderPluginAsync {
   }
 
   /**
-   * Loads the materials, and puts each on a unit square, side by side, since an import's result cannot list materials.
+   * Loads the materials, and puts each on a unit square, side by side, since the result of `importMeshAsync` can list
+   * meshes but not materials.
    */
   async importMeshAsync(
     _names: unknown,
@@ -136,8 +140,8 @@ async function isMaterialFile(file: Blob): Promise<boolean> {
 }
 
 /**
- * Whether a file is JSON for another loader: neither named as a Gabor file nor containing one. The contents are checked
- * too, because bundlers and downloads rename files.
+ * Whether a file is JSON for another loader: neither its name nor its contents mark it as a Gabor file. The contents
+ * are checked too, because bundlers and downloads rename files.
  */
 async function isForeignJson(file: Blob): Promise<boolean> {
   const path = pathOf(file) ?? "";

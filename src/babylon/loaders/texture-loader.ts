@@ -1,7 +1,7 @@
-// Lets `new Texture` load an asset. A regular texture loader would not do: Babylon picks one by the text after a URL's
-// last dot, which fails for `sand.gabor.json?v=1.2`, and it drops the loader's error message. So this file wraps
-// `_createTextureBase` and passes the asset on as an image. Caching, cloning, saving and recovery from a context loss
-// then work as they do for a photo.
+// Lets `new Texture` load an asset. A regular texture loader would not do: Babylon picks the loader by the text after a
+// URL's last dot, which fails for `sand.gabor.json?v=1.2`, and Babylon drops the loader's error message. So this file
+// wraps `_createTextureBase` and passes the asset on as an image. Caching, cloning, saving and recovery from a context
+// loss then work as they do for a photo.
 import { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.pure.js";
 import { EngineStore } from "@babylonjs/core/Engines/engineStore.js";
 import type { InternalTexture } from "@babylonjs/core/Materials/Textures/internalTexture.js";
@@ -42,7 +42,9 @@ type Request = [
 type Create = (this: AbstractEngine, ...request: Request) => InternalTexture;
 const [ON_LOAD, PREPARE, BUFFER, REUSED, FORCED_EXTENSION] = [5, 7, 9, 10, 12];
 
-/** An object that Babylon mistakes for an ImageBitmap, so that it fetches nothing and prepares the texture at once. */
+/**
+ * An object that Babylon mistakes for an ImageBitmap, so that Babylon fetches nothing and prepares the texture at once.
+ */
 const PLACEHOLDER = { close: true };
 
 let registered = false;

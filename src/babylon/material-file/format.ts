@@ -41,8 +41,8 @@ export interface MaterialFile extends Partial<TerrainSettings> {
   layers: ({ asset: number } & Record<string, unknown>)[];
   surface: Fields;
   /**
-   * The material values that an asset's extra maps multiply. They are stored apart from `surface`, so that an older
-   * reader that cannot draw the map ignores them.
+   * The material values, such as `metallic`, that are multiplied by one of the asset's `EXTRA_MAPS`. The values are
+   * stored apart from `surface`, so that an older reader that cannot draw the map also ignores the value.
    */
   mapped?: Fields;
   /** The settings of Babylon's own material plugins, such as the clear coat, keyed by plugin name. */

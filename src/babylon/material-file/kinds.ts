@@ -23,7 +23,7 @@ export function kindOf(material: Material): Kind | undefined {
   return KINDS_BY_CLASS[material?.getClassName?.()];
 }
 
-/** Imports the Babylon material class for a kind on demand, since a game usually needs only one of them. */
+/** Imports the Babylon material class for a kind on demand, since a game usually needs only one class. */
 async function hostOf(kind: Kind): Promise<Host> {
   if (kind === "standard") return (await import("@babylonjs/core/Materials/standardMaterial.js")).StandardMaterial;
   if (kind === "openpbr") return (await import("@babylonjs/core/Materials/PBR/openpbrMaterial.js")).OpenPBRMaterial;
@@ -31,8 +31,8 @@ async function hostOf(kind: Kind): Promise<Host> {
 }
 
 /**
- * Returns a function that creates a material of this kind, and leaves nothing behind if it throws. Given no layers, the
- * function creates a default Babylon material to compare against.
+ * Returns a function that creates a material of this kind, and adds nothing to the scene if the creation throws. Given
+ * no layers, the function creates a default Babylon material, which saving uses to find the changed settings.
  */
 export async function makerOf(kind: Kind): Promise<Maker> {
   if (kind === "unlit") return (name, scene, [{ asset, ...options }]) => new GaborMaterial(name, asset, scene, options);

@@ -9,8 +9,8 @@ import { readTexels, type TexelGrid } from "../read-texels.js";
 import type { SavedMap } from "./format.js";
 
 /**
- * The approximate number of bytes to process before yielding to the page. It is a multiple of 3 bytes and of 4
- * characters, so that base64 can be split there.
+ * The approximate number of bytes to process before yielding to the page. The number is a multiple of 3 and of 4, so
+ * that both the bytes and their base64 text can be split into parts of this length.
  */
 const PART = 12 * 2 ** 15;
 

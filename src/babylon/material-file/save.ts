@@ -34,7 +34,10 @@ export async function saveGaborMaterialAsync(
   return text;
 }
 
-/** Returns a material's file without its maps, the textures to save as maps, and the names of what cannot be saved. */
+/**
+ * Returns three things for a material: its file contents with `maps` left empty, the textures to save in `maps`, and
+ * the names of the settings that cannot be saved.
+ */
 export function outlineOf(
   material: Material,
   make: Maker,

@@ -13,8 +13,8 @@ export type Surface = Pick<MaterialFile, "surface" | "mapped" | "plugins">;
 const IDENTITY = ["id", "name", "uniqueId", "tags"];
 
 /**
- * For each extra map, the material fields that it multiplies. They are saved apart, because a reader without the map
- * would make the whole material glow or look metallic.
+ * For each of `EXTRA_MAPS`: the material fields that the map multiplies. These fields are saved in the file's `mapped`
+ * section, because an older reader that ignores the map would make the whole material glow or look metallic.
  */
 const MULTIPLIED = EXTRA_MAPS.map((map) => ({
   map,
@@ -162,7 +162,7 @@ export function saveSurface(material: Material, blank: Material, assets: GaborAs
 
 export function restoreSurface(material: Material, { surface, mapped = {}, plugins }: Surface): void {
   restoreFields(material, surface, "surface", material);
-  // A field in `mapped` is saved as absent or 0 in `surface`, so any other value there was edited by hand.
+  // A field in `mapped` is saved as absent or 0 in `surface`, so any other value in `surface` was edited by hand.
   const edited = Object.keys(mapped).filter((name) => surface[name] && `${surface[name]}` !== `${mapped[name]}`);
   for (const name of edited)
     Logger.Warn(

@@ -5,7 +5,7 @@ import { FILE_FIELDS, MAP_FIELDS, type MaterialFile } from "./format.js";
 
 /**
  * Removes unknown fields from a material file, and warns about each. An unknown field is not an error, since a later
- * version may add fields, but it is more likely a typo.
+ * version may add fields, but the field gets a warning because it is more likely a typo.
  */
 export function withoutUnknownFields(file: MaterialFile, warn: (message: string) => void): MaterialFile {
   const keep = <Part extends object>(part: Part, known: readonly string[], path = ""): Part => {

@@ -137,8 +137,8 @@ export class GaborBlock extends NodeMaterialBlock {
   override prepareDefines(defines: NodeMaterialDefines): void {
     const { material, stack, rename } = this.built!;
     for (const [name, value] of Object.entries(stack.defines)) defines.setValue(rename(name), value, true);
-    // Babylon's WGSL fails to compile for a mesh without normals or UVs. Declare them anyway, so that they read as
-    // zero.
+    // Babylon's WGSL fails to compile for a mesh without normals or UVs. Declare these attributes anyway, so that they
+    // read as zero.
     if (!material.getScene().getEngine().isWebGPU) return;
     if (this.worldNormal.isConnected) defines.NORMAL = true;
     if (this.uv.isConnected) defines.UV1 = true;
@@ -147,8 +147,8 @@ export class GaborBlock extends NodeMaterialBlock {
   override bind(effect: Effect): void {
     const { material, stack, rename } = this.built!;
     material.getScene().bindEyePosition(effect, rename("gaborEye"));
-    // Fall back to the shown drawing: a procedural texture or a post-process may draw once more with an outdated
-    // shader.
+    // Fall back to the current textures and parameters if none match the effect: a procedural texture or a post-process
+    // may draw once more with an outdated shader.
     const drawing = stack.drawingFor(effect) ?? stack.shown;
     if (drawing) return drawing.bind(effect, rename);
     bindNothing(effect, rename);

@@ -48,7 +48,7 @@ const fields = (): Field[] =>
 
 /**
  * Adds the options to the Node Material Editor's property panel. The panel edits proxy properties that log errors and
- * do not throw, because it also assigns half-typed values.
+ * do not throw, because the panel also assigns half-typed values.
  */
 export function addEditorPanel(type: { prototype: GaborProperties }): void {
   const decorate = decoratorOf(type);

@@ -43,8 +43,9 @@ export const OUTPUTS: Record<string, Output> = Object.assign(
 );
 
 /**
- * Adds a block's code to the fragment shader, and returns the function that renames its identifiers. Each starts with
- * "gabor", so appending a number to that prefix gives each block its own functions, uniforms, samplers and defines.
+ * Adds a block's code to the fragment shader, and returns the function that renames the code's identifiers. Each
+ * identifier starts with "gabor", so appending a number to that prefix gives each block its own functions, uniforms,
+ * samplers and defines.
  */
 export function emitNoise(block: NodeMaterialBlock, state: NodeMaterialBuildState): Rename {
   const number = state._getFreeDefineName("GABOR").slice("GABOR".length);

@@ -1,7 +1,7 @@
 // Adds assets to Babylon's other passes: shadow maps, depth, glow and the geometry buffer. Their shaders ignore plugins
 // and offer no hook. But each pass gets a submesh's draw wrapper, creates an effect by name, and enables the wrapper
-// before drawing, so this file wraps those three methods. Their behaviour is unchanged for other materials, and for an
-// asset that adds nothing to the pass.
+// before drawing, so this file wraps those three methods. The three methods behave as before for other materials, and
+// for an asset that adds nothing to the pass.
 import type { AbstractEngine } from "@babylonjs/core/Engines/abstractEngine.pure.js";
 import type { DrawWrapper } from "@babylonjs/core/Materials/drawWrapper.js";
 import type { Effect } from "@babylonjs/core/Materials/effect.pure.js";
@@ -16,12 +16,12 @@ import type { EffectArguments, PassDraw } from "./pass-draw.js";
 
 /** Matches the names of Babylon's pass shaders that read a material's textures. */
 const PASSES = /^(shadowMap|depth|geometry|glowMapGeneration|outline|selection|volumetricLightScatteringPass)$/;
-/** The variant for a pass that does not need the asset, and so uses Babylon's unmodified effect. */
+/** The result of `variantOf` for a pass that does not need the asset, and so uses Babylon's unmodified effect. */
 const PLAIN = "";
-/** The variant for a pass that needs the asset, while the tiles or the on-demand code are not ready yet. */
+/** The result of `variantOf` for a pass that needs the asset, while the tiles or a lazy import are still pending. */
 const WAITING = "waiting";
 
-/** The code that edits pass shaders, loaded on demand. A game whose assets affect no pass never downloads it. */
+/** The lazily imported module that edits pass shaders. It is never loaded if no asset affects a pass. */
 const passCode = /* @__PURE__ */ new OnDemand(() => import("./pass-effect.js"), "PASS_CODE");
 let hasFailed = false;
 

@@ -16,7 +16,8 @@ import { editPassShader } from "./pass-shaders.js";
 const UNIFORMS = ["gaborMesh", "gaborEye", "gaborView", "gaborAlpha", "gaborCutOff", "gaborPlaceU", "gaborPlaceV"];
 
 /**
- * The defines that the geometry buffer sets for a PBRMaterial. It checks class names, so it omits them for a terrain.
+ * The defines that the geometry buffer sets for a PBRMaterial. The geometry buffer recognizes a PBRMaterial by its
+ * class name, so it omits these defines for a terrain.
  */
 const TERRAIN_REFLECTIVITY = { METALLICWORKFLOW: true, METALLIC: true, ROUGHNESS: true, ALBEDOCOLOR: true };
 
@@ -48,8 +49,8 @@ function argumentsFor(draw: PassDraw, stack: NoiseStack, given: EffectArguments)
     ...stack.defines,
     ...meshDefinesOf(stack.defines, material, mesh),
     ...(lacksReflectivity(draw, material) && TERRAIN_REFLECTIVITY),
-    // Use no shader hash: a pass does not keep its old shader during a recompile, so it needs no old drawing kept
-    // alive.
+    // Zero the hash of the defines. The hash only serves to find the textures of an old shader during a recompile, and
+    // a pass does not keep drawing with its old shader.
     GABOR_SHADER: 0,
     GABOR_NORMALS: mesh.isVerticesDataPresent("normal"),
     GABOR_UV_SET: uv ? set : false,
@@ -91,8 +92,8 @@ function bind(draw: PassDraw, { shown }: NoiseStack, effect: Effect): void {
     effect.setFloat("glossiness", 1 - (material.roughness ?? 1));
     effect.setColor3("albedoColor", material.albedoColor);
   }
-  // Make the next material rebind: an outline is drawn between two meshes of the main pass, and the Gabor parameters
-  // have replaced a material's uniform block.
+  // Make the next material rebind: an outline is drawn between two meshes of the main pass, and binding the Gabor
+  // parameters has replaced the uniform block that the cached material had bound.
   scene.resetCachedMaterial();
 }
 

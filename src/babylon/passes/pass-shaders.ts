@@ -20,15 +20,15 @@ export interface PassSetup {
 type Edit = [purpose: string, at: RegExp, code: string];
 
 /**
- * Matches the declarations of the normal, colour and UV attributes. Each pass declares them under its own conditions,
- * so they are all removed and declared once more.
+ * Matches the declarations of the normal, colour and UV attributes. Each pass declares these attributes under different
+ * `#if`s, so all such declarations are removed, and each attribute is then declared once.
  */
 const SHARED_ATTRIBUTE = /attribute (?:vec\d )?(normal|color|uv\d?)\b[^;]*;/g;
 const MAIN = /void main\s*\(|@(?:vertex|fragment)\b/;
 
 /**
  * Replaces the define `NORMAL` with `GABOR_NORMALS`. The meaning of `NORMAL` varies between passes: in the geometry
- * buffer it requests an output.
+ * buffer, `NORMAL` requests a normal output.
  */
 const withOwnDefines = (code: string): string => code.replace(/\bNORMAL\b/g, "GABOR_NORMALS");
 
@@ -44,7 +44,7 @@ function vertexEdits({ language, attributes, uv }: PassSetup): Edit[] {
   const main = (language ? wgslVertexMain : glslVertexMain).replace("GABOR_INSERT_UV", uv ?? "uv");
   return [
     ["varyings", MAIN, `\n${definitions}\n$&`],
-    // The braces give the injected variables their own scope, so that they cannot clash with the pass's.
+    // The braces give the injected variables their own scope, so that they cannot clash with the pass's variables.
     ["coordinates", /(?<=finalWorld[^]*)}\s*$/, `\n{\n${main}\n${withOwnDefines(parts.vertexMain)}\n}\n}`],
   ];
 }

@@ -9,7 +9,8 @@ export const BORDERS = {
   COARSE_COSINE: 0.0707,
   COARSE_SINE: 0.0531,
   /**
-   * The footprint at which filtering removes half of the patch noise's variance, as a fraction of the texture's width.
+   * The pixel footprint at which filtering removes half of the patch noise's variance, as a fraction of the noise
+   * texture's width.
    */
   HALF_VARIANCE_FOOTPRINT: 0.035,
   /** The minimum width of a border between layers, in patches. */
@@ -18,7 +19,8 @@ export const BORDERS = {
   WANDER_PATCHES: 1.2,
   WANDER_LIMIT: 2.5,
   /**
-   * The random displacement of splat map lookups, in patches. It is small, so that paint stays near where it was put.
+   * The random displacement of splat map lookups, in units of `patchSize`. The value is small, so that paint stays near
+   * where it was put.
    */
   SPLAT_WANDER: 0.25,
   /** The assumed relative change of the slope across one patch. A pixel cannot measure the real rate of change. */
@@ -32,36 +34,44 @@ export const BORDERS = {
   /** A layer's share within this margin of 0 or 1 is snapped to 0 or 1. */
   MARGIN: 0.02,
   /**
-   * At the threshold that gives a layer the share c, the normal distribution's density is about this times c (1 − c).
+   * Height blending keeps the higher of two height maps, which raises the mean height. For a layer with the share c,
+   * the shader subtracts about `WINNER_BIAS` × c × (1 − c): the normal distribution's density at the blend's threshold.
    */
   WINNER_BIAS: 1.7,
   /**
-   * The dead zone around a paint value of 0.5, which means no paint but has no exact byte. Full paint has the same
-   * tolerance.
+   * The dead zone around a paint map value of 0.5, which means "not painted" but cannot be stored exactly in a byte.
+   * The values 0 and 1 (fully erased and fully painted) have the same tolerance.
    */
   PAINT_SLACK: 0.015,
   /** Ground has no aspect (downhill direction) until its tilt exceeds this fraction of `MIN_TILT`. */
   TILT_SLACK: 0.25,
   /**
-   * Where more layers overlap than a pixel can draw, a layer fades in until its strength exceeds that of the strongest
-   * omitted layer by this fraction.
+   * Where more layers overlap than a pixel can draw, the layers are ranked by strength (visible share). A layer is
+   * fully drawn once its strength exceeds that of the strongest omitted layer by this fraction, and is faded out below
+   * that.
    */
   CROWD_FADE: 0.15,
   /** Breaks ties when layers are ranked: a layer's strength is its share times (1 + this × its index). */
   CROWD_BIAS: 0.05,
 };
 
-/** The share of the patch noise's variance that is low-frequency. It makes wide borders look ragged from afar. */
+/**
+ * The share of the patch noise's variance that is low-frequency. The low frequencies make wide borders look ragged from
+ * afar.
+ */
 export const COARSE_SHARE = 0.35;
 
-/** Returns log2(cover / (1 − cover)). For a cover of 1 the result is so large that no noise can open holes in it. */
+/**
+ * Returns log2(cover / (1 − cover)), where `cover` is the fraction of the ground that a layer covers. For a `cover` of
+ * 1 the result is so large that no noise can open holes in the layer.
+ */
 export function oddsOf(cover: number): number {
   return cover < 1 ? Math.log2(Math.max(cover, 1e-6) / Math.max(1 - cover, 1e-6)) : 1000;
 }
 
 /**
- * Returns the noise for a layer's patches: one of the patch texture's four channels, a sign, and a texture offset that
- * separates layers with the same channel and sign.
+ * Chooses the noise that breaks a layer's border into patches: one of the patch texture's four channels, a sign, and a
+ * texture offset that separates layers with the same channel and sign.
  */
 export function patchNoiseOf(index: number): Record<"component" | "sign" | "shift", number> {
   const turn = Math.max(0, index - 1);

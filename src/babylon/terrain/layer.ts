@@ -20,7 +20,7 @@ export interface LayerTraits {
   softness: number;
   /** The layer's opacity where it fully covers the ground. Use less than 1 for thin moss or a dusting of snow. */
   opacity: number;
-  /** Multiplies the asset's roughness, which is 1 if it has none. */
+  /** Multiplies the asset's roughness, which is 1 if the asset has no roughness map. */
   roughness: number;
   /**
    * The layer's metalness from 0 to 1, multiplied by any metalness map of the asset. Default: the material's

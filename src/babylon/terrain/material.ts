@@ -107,7 +107,8 @@ export class GaborTerrainMaterial extends PBRMaterial {
   settings = defaultsOf(TERRAIN_OPTIONS);
   private currentPreview: Preview = {};
   /**
-   * Every layer that this terrain has ever had. These are reused, not copied, when they are assigned to `layers` again.
+   * Every layer that this terrain has ever had. These layer objects are reused, not copied, when they are assigned to
+   * `layers` again.
    */
   private readonly ownLayers = new WeakSet<object>();
 
@@ -149,7 +150,8 @@ export class GaborTerrainMaterial extends PBRMaterial {
   }
 
   /**
-   * The GPU memory of the layers' tiles, in bytes. A scene's terrains share texture arrays, so this includes theirs.
+   * The GPU memory of the layers' tiles, in bytes. A scene's terrains share texture arrays, so the figure includes the
+   * other terrains' tiles.
    */
   get gpuBytes(): number {
     return this.stack.shown?.bytes ?? 0;
@@ -183,7 +185,10 @@ export class GaborTerrainMaterial extends PBRMaterial {
     this.stack.setLayers(this.stack.layers);
   }
 
-  /** @internal Returns the plan of a layer's shapes, or undefined if the layer is not drawn as shapes. */
+  /**
+   * @internal Returns a layer's decoded tile of shapes and its layout, or undefined if the layer is not drawn as
+   * shapes.
+   */
   tileOf(layer: TerrainLayer): ShapePlan | undefined {
     const { shown } = this.stack;
     const placed = shown?.placed[shown.layers.findIndex(({ original }) => original === layer.noise)];
@@ -221,7 +226,8 @@ export class GaborTerrainMaterial extends PBRMaterial {
 
   override serialize(): SerializedTerrain {
     const assets = this.layers.map(({ noise }) => JSON.parse(noise.assetText));
-    // Every layer refers to the shared paint map, which may take many megabytes.
+    // Serialize the pixels of a `sharedPaint` map only once: every layer refers to the map, which may take many
+    // megabytes.
     const hasSharedPaint = this.layers.some(({ rule }) => rule.sharedPaint);
     const layers = serializeTextures(
       this.layers.map(({ noise }) => noise.toSaved()),

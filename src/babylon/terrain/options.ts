@@ -15,8 +15,8 @@ export interface TerrainSettings extends SharedSettings {
    */
   blend: TerrainBlend;
   /**
-   * The rendering quality. `"low"` is for phones: it keeps the layers, their places and their shapes, at about 60% of
-   * the cost.
+   * The rendering quality. `"low"` is for phones: it draws the same layers in the same places, still with their shapes,
+   * at about 60% of the cost of `"high"`.
    */
   quality: TerrainQuality;
 }

@@ -34,7 +34,10 @@ export class Placement {
     );
   }
 
-  /** Returns only the scaling of this transform, without rotation or translation. That is the shaders' object space. */
+  /**
+   * Returns only the scaling of this transform, without rotation or translation. The scaling maps the mesh's local
+   * coordinates to the shaders' object space.
+   */
   unturned(): Placement {
     const [x, y, z] = this.axes.map((axis) => axis.length());
     return new Placement([new Vector3(x, 0, 0), new Vector3(0, y, 0), new Vector3(0, 0, z)], Vector3.Zero());

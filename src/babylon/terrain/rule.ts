@@ -44,7 +44,8 @@ export interface TerrainRule {
     seed?: number;
   };
   /**
-   * Makes the rule's borders irregular, and breaks them into patches about this wide in world units, and smaller tufts.
+   * Makes the rule's borders irregular, by breaking them into patches and smaller tufts. The value is the approximate
+   * width of a patch, in world units.
    */
   patchSize?: number;
   /** A splat map: a texture channel that holds the layer's share of the ground. */
@@ -77,7 +78,10 @@ export interface RuleMap {
   texture: BaseTexture;
   /** The texture channel to read. Default `"r"`. */
   channel?: Channel;
-  /** Lays the map over `[minX, minZ, maxX, maxZ]` of the world, across chunks. Without it the mesh's UVs are used. */
+  /**
+   * Lays the map over `[minX, minZ, maxX, maxZ]` of the world, across chunks. Without `bounds`, the mesh's UVs are
+   * used.
+   */
   bounds?: [number, number, number, number];
   /**
    * The size of a voxel. Set this only for a texture from the Inspector's brush that holds 3D voxels and not an image.

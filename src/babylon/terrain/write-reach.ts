@@ -1,5 +1,6 @@
-// Writes the lookup tables with which a pixel finds the few layers that may cover it: see shaders/reach.glsl. A set of
-// layers is a bit mask. The tables are conservative: they may list too many layers, but never too few.
+// Writes the lookup tables with which a pixel finds the few terrain layers that may appear at its position: see
+// shaders/reach.glsl. A set of layers is a bit mask. The tables are conservative: they may list too many layers, but
+// never too few.
 import { clamp } from "../../math/numbers.js";
 import type { ParameterData } from "../gpu/parameters/data.js";
 import { FEW_LAYERS, HEIGHT_BINS, MAX_MAPS, SLOPE_BINS } from "../gpu/parameters/declarations.js";
@@ -11,9 +12,9 @@ export interface Reach {
   /** The layer's height range and slope range. `heights` is undefined if the layer shows only where it is painted. */
   heights?: number[];
   slopes: number[];
-  /** How far the layer's patches extend above and below its height range on a vertical wall. */
+  /** How far the noise on the layer's border can extend the layer's height range on a vertical wall. */
   spread: number;
-  /** The splat channels that must be non-zero for the layer to show. `paint` is the channel that overrides its rule. */
+  /** The splat channels that must be non-zero for the layer to show. The `paint` channel overrides the layer's rule. */
   splats: Ramp[];
   paint?: Ramp;
   hasWeight: boolean;
@@ -99,8 +100,9 @@ function writeBounds({ tables }: ParameterData, reaches: Reaches): void {
 
 export function writeReach(data: ParameterData, reaches: Reaches): void {
   const { tables } = data;
-  // The shader widens all height ranges by the median spread of the patches, times the steepness. Where a layer's
-  // spread is larger, add the excess to its range here.
+  // Border noise lets a layer appear beyond its height range, by up to its `spread`. The shader widens all height
+  // ranges by the median `spread` times the ground's steepness. If a layer's `spread` is above the median, add the
+  // excess to that layer's range here.
   const spreads = reaches.flatMap((reach) => (reach?.heights?.some(isBound) ? reach.spread : [])).sort((a, b) => a - b);
   const wallSpread = spreads[spreads.length >> 1] ?? 0;
   const widen = ({ heights, spread }: Reach): number[] | undefined =>

@@ -27,11 +27,14 @@ interface Resolved {
   isShown: boolean;
   isBase: boolean;
   hasWeight: boolean;
-  /** The size of the border's patches (0 for none), and the coarse noise's share of their variance. */
+  /**
+   * Two numbers: the size of the noise patches that break up the layer's border (0 for none), and the fraction of that
+   * noise's variance that is low-frequency.
+   */
   patches: number[];
 }
 
-/** The number of patches per photo width, when fine patches shape a border because the height maps cannot. */
+/** The number of noise patches per photo width along a border that cannot be blended by the layers' height maps. */
 const FALLBACK_PATCHES = 32;
 /** A ramp that is 1 everywhere. */
 const ALWAYS: Ramp = { source: 0, component: 0, start: -FAR, gain: 1 };
@@ -62,8 +65,8 @@ export function rulesOf(layers: readonly RuledNoise[], material: RuledMaterial):
     layers.some(({ original }) => original === solo) ? layer.original === solo : layer.traits.enabled;
   const base = Math.max(0, layers.findIndex(isEnabled));
   const isLow = material.quality === "low";
-  // Low quality does not blend by height maps, so fine patches shape the borders. All layers use one patch size, so
-  // that the shader reads the patch noise only once.
+  // Low quality does not blend by height maps, so small noise patches shape the borders instead. All layers use one
+  // patch size, so that the shader reads the patch noise only once.
   const finest = Math.min(...layers.map(({ settings }) => meanScale(settings.scale))) / FALLBACK_PATCHES;
   const twins = layers.map((layer, index) =>
     layers.slice(0, index).filter((other) => hasCorrelatedRelief(layer, other, blend)),
@@ -78,7 +81,8 @@ export function rulesOf(layers: readonly RuledNoise[], material: RuledMaterial):
     const patches = rule.patchSize ? [rule.patchSize, COARSE_SHARE] : [fallbackSize, 0];
     return { rule, isShown: enabled, isBase, hasWeight, patches };
   };
-  // Derive the defines from all rules, including hidden layers', so that hiding a layer does not recompile the shader.
+  // Derive the defines from all rules, including the rules of hidden layers, so that hiding a layer does not recompile
+  // the shader.
   const rules = layers.map(({ traits }) => traits.rule);
   const uses = (name: keyof TerrainRule): boolean => rules.some((rule) => rule[name]);
   const wander = Math.min(
@@ -162,8 +166,9 @@ function writePalette({ tables, layers }: ParameterData, rules: TerrainRule[], a
 }
 
 /**
- * Whether two layers' height maps may be correlated: they have the same shapes, or both are noise under the "weights"
- * blend. Noises of one seed and scale are alike whatever their assets, but when stacked they keep their common borders.
+ * Whether two layers' height maps may be correlated: both layers draw the same tile of shapes, or both draw noise under
+ * the "weights" blend. Two noises with the same seed and scale are alike whatever their assets, but under the "stack"
+ * blend they do not count, and their borders are left to coincide.
  */
 function hasCorrelatedRelief(layer: RuledNoise, other: RuledNoise, blend: TerrainBlend): boolean {
   const [own, others] = [layer, other].map(
@@ -173,8 +178,9 @@ function hasCorrelatedRelief(layer: RuledNoise, other: RuledNoise, blend: Terrai
 }
 
 /**
- * Returns the patch size for a layer's border if height blending would fail, or else 0. A layer shows where its height
- * map is highest, which fails if a lower layer has a correlated height map with the same seed and transform.
+ * Returns the patch size for a layer's border if height blending would fail, or else 0. Height blending shows a layer
+ * where its height map is the highest. That comparison fails if a lower layer has a correlated height map with the same
+ * seed and transform.
  */
 function fallbackPatchSize({ settings }: RuledNoise, twins: readonly RuledNoise[]): number {
   const placeOf = ({ seed, scale, rotation, offset }: typeof settings): string => `${[seed, scale, rotation, offset]}`;
@@ -263,7 +269,7 @@ function writeRule(
     isBase: Number(isBase),
   });
 
-  // Widen the layer's bounds, because patches widen and displace its border: see `gaborCover`.
+  // Widen the layer's bounds, because the patch noise widens and displaces the layer's border: see `gaborCover`.
   const spread = patches[1] && BORDERS.BORDER_PATCHES / 2 + BORDERS.WANDER_LIMIT * BORDERS.WANDER_PATCHES;
   const slopeSpread = spread * BORDERS.SLOPE_PER_PATCH;
   return {

@@ -1,4 +1,4 @@
-// Runs jobs and caches their results in IndexedDB for the next visit.
+// Runs jobs and caches their results in IndexedDB for the next page load.
 import { GaborTileCache, tileStore } from "../../tile-cache.js";
 import type { JobInputs, JobName, JobResult } from "./jobs.js";
 import { runJob, script } from "./run-job.js";

@@ -11,11 +11,17 @@ import type { JobInputs, JobName, JobResult } from "./jobs.js";
 import { isCached, runCachedJob } from "./kept-job.js";
 import { runJob } from "./run-job.js";
 
-/** Everything that one layer's plan depends on: the asset's JSON text and the request. */
+/**
+ * All inputs of one layer's plan (the tables and texels that the shaders read): the asset's JSON text, and the
+ * `request`, which holds the options that affect the plan.
+ */
 export interface Wanted {
   assetText: string;
   request: PlanRequest | ShapeRequest;
-  /** For a terrain's large tile: the number of leading slices that are stored in the array of large tiles. */
+  /**
+   * For a terrain layer with a large tile: how many of the tile's texture slices, counted from the first, are stored in
+   * the separate texture array for large tiles.
+   */
   largeSlices?: number;
 }
 
@@ -23,7 +29,7 @@ export function keyOf({ assetText, request }: Wanted): string {
   return JSON.stringify(request) + assetText;
 }
 
-/** Thrown when a layer's plan cannot be built. */
+/** Thrown when a layer's plan (its tables and texels for the shaders) cannot be built. */
 export class PlanError extends Error {
   constructor(
     readonly wanted: Wanted,
@@ -33,16 +39,23 @@ export class PlanError extends Error {
   }
 }
 
-/** The code that builds noise plans, loaded on demand. A game that draws only shapes never downloads it. */
+/**
+ * The lazily imported module that builds a noise layer's tables and shader parameters. A game that draws only shapes
+ * (tiles coded from the photo) never loads the module.
+ */
 export const noiseCode = /* @__PURE__ */ new OnDemand(() => import("./noise-code.js"), "NOISE_CODE");
 
 const plans = new Shared<LayerPlan>();
 /**
- * A promise chain that builds the plans' tables on the main thread one at a time, and yields to the page before each.
+ * A promise chain that makes the layers build their noise tables one at a time on the main thread, and yields to the
+ * page before each build.
  */
 let queueTail = Promise.resolve();
 
-/** One layer's plan, built on first use. All materials with the same asset and request share it. */
+/**
+ * One layer's plan (the tables and texels that the shaders read), built on first use. All materials with the same asset
+ * and `request` share one instance.
+ */
 export class LayerPlan {
   value?: Plan | ShapePlan;
   private building?: Promise<Plan | ShapePlan>;
@@ -57,15 +70,18 @@ export class LayerPlan {
   }
 
   /**
-   * Whether the plan can be built synchronously. Direct mode needs only a table, which takes a few milliseconds once
-   * the code for noise plans has loaded.
+   * Whether the plan can be built synchronously. That is true of noise without a cached tile, once the `noiseCode`
+   * module has been imported: such noise needs only a float table, which takes a few milliseconds to build.
    */
   get isQuick(): boolean {
     const { request } = this.wanted;
     return request.kind === "noise" && request.tileSize === 0 && Boolean(noiseCode.value);
   }
 
-  /** Whether the plan is built, quick to build, or in the browser's cache. Only shapes are looked up in the cache. */
+  /**
+   * Whether the plan needs no slow work: it is already built, can be built synchronously, or is in IndexedDB. Only the
+   * plans of shape layers are looked up in IndexedDB.
+   */
   async isAvailable(): Promise<boolean> {
     return Boolean(this.value) || this.isQuick || isCached("buildShapePlan", keyOf(this.wanted));
   }
@@ -105,7 +121,9 @@ export class LayerPlan {
 
 const mipmaps = new WeakMap<Texels, Shared<Promise<Texels[]>>>();
 
-/** Builds the mipmaps of one slice at the given size, and keeps them cached until `holder` aborts. */
+/**
+ * Builds the mipmaps of one texture array slice at the given size, and caches them until the `holder` signal aborts.
+ */
 export function holdMipmaps(slice: Texels, [width, height]: number[], holder: AbortSignal): Promise<Texels[]> {
   const shared = mipmaps.get(slice) ?? new Shared();
   mipmaps.set(slice, shared);

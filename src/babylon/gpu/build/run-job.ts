@@ -7,7 +7,8 @@ export const script: Script = () => import("./worker.js?worker");
 
 /**
  * Runs a job in a worker or, failing that, on the main thread in time slices. The job is cancelled if `signal` aborts.
- * `makeInputs` is called when the job starts, and the typed arrays that it returns are transferred, so become unusable.
+ * `makeInputs` is called when the job starts, and the typed arrays that it returns are transferred to the worker, so
+ * the caller can no longer use them.
  */
 export function runJob<Name extends JobName>(
   name: Name,

@@ -15,7 +15,10 @@ interface Entry {
 /** A pending write to the cache. With no `result`, only the entry's last-use time is updated. */
 interface Pending {
   result?: unknown;
-  /** If this signal has aborted, the write is skipped: nothing uses the result, as after each step of a slider. */
+  /**
+   * If this signal has aborted, no material uses the result any more, and the write is skipped. This happens to the
+   * intermediate results while a slider is dragged.
+   */
   signal?: AbortSignal;
 }
 

@@ -1,4 +1,5 @@
-// The array of shader parameters. It holds the material's records, then each layer's, and then a terrain's tables.
+// The array of shader parameters. It holds the material's records (structs of named fields), then each layer's records,
+// and then a terrain's lookup tables.
 import {
   FEW_LAYERS,
   LAYER_RECORDS,
@@ -28,14 +29,18 @@ export const TABLE_LAYOUT = { ...reach.placed, ...many.placed };
 export const [FIRST_LAYER, LAYER_SLOTS] = [material.end, terrain.end];
 
 /**
- * Returns the number of vec4 slots for a material with room for `capacity` layers. Only a terrain has more than one.
+ * Returns the number of vec4 slots for a material with room for `capacity` layers. Only a terrain has a capacity above
+ * 1.
  */
 export function slotCount(capacity: number): number {
   if (capacity === 1) return FIRST_LAYER + lone.end;
   return FIRST_LAYER + capacity * LAYER_SLOTS + (capacity > FEW_LAYERS ? many : reach).end;
 }
 
-/** Writes and reads the records of the material, or of one layer. `index` picks an item of a list. */
+/**
+ * Writes and reads the parameter records (structs) of the material or of one layer. For a record that is declared as a
+ * list, `index` selects the item.
+ */
 export class Records<Declared extends Record<string, Fields>> {
   constructor(
     private readonly floats: Float32Array,

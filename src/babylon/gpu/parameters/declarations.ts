@@ -1,7 +1,7 @@
 // Every number that the shaders get from the CPU, declared once. The layout in slots of four floats, the typed writers
 // and the shaders' accessors are derived from this file. A record named `look` is read in a shader as
-// `gaborLook(layer)`, which returns a struct `GaborLook`. What changes with the camera or the mesh is no record, so a
-// still material uploads nothing.
+// `gaborLook(layer)`, which returns a struct `GaborLook`. Values that depend on the camera or the mesh are separate
+// uniforms, so the records are uploaded only when the material changes.
 import { EXTRA_MAPS, EXTRA_PLANES, MAX_SLICES } from "../../../asset/maps.js";
 import { VARY_NAMES } from "../../../synthesis/vary.js";
 import { listOf } from "./layout.js";
@@ -20,9 +20,7 @@ export const MAX_DRAWN_LAYERS = 9;
 /** The number of bins in the lookup tables that list the layers which can appear at a given height or slope. */
 export const [HEIGHT_BINS, SLOPE_BINS] = [128, 32];
 
-/**
- * The index of the terrain rule's noise in a layer's list of world-space noises, after one for each field of `vary`.
- */
+/** The index of a terrain rule's noise in the list `noisePlace`. It follows one entry for each field of `vary`. */
 export const RULE_NOISE = VARY_NAMES.length;
 
 /** A linear ramp that maps a surface value, such as its height or a texture's channel, to a number from 0 to 1. */
@@ -36,10 +34,10 @@ export const RAMP = {
   gain: "float",
 } as const;
 
-/** The number of a plan's kernel grids whose headers are copied from the table texture into the shader parameters. */
+/** The maximum number of kernel grids whose headers are copied from the table texture into the shader parameters. */
 export const LISTED_GRIDS = 11;
 
-/** Added to a slice's index to mark that the slice is in the array of large tiles. */
+/** Added to a texture slice's index to tell the shader to read the slice from the texture array for large tiles. */
 export const LARGE_MARK = 4096;
 
 /** The parameter records of the whole material. Their shader accessors take no layer argument. */
@@ -54,7 +52,7 @@ export const MATERIAL_RECORDS = {
     /** For a map with `bounds`: 1 for each channel that a terrain rule uses as its `paint`. */
     paintChannels: "vec4",
   }),
-  /** For each voxel map: the position of the shader's origin, in whole bricks (`anchor`) plus a remainder. */
+  /** Per voxel map: the position of the shader's origin, in whole 8³-voxel bricks (`anchor`) plus a remainder. */
   voxelPlace: listOf(MAX_MAPS, { origin: "vec3", bricksPerUnit: "float", anchor: "vec3" }),
   /** The factor on the normal's y when world-space noise chooses its projection plane. */
   sides: { levelBias: "float" },
@@ -69,8 +67,8 @@ export const MATERIAL_RECORDS = {
   /** 1 while a terrain's `emissiveColor` is black, the default. The layers' emission is then shown at full strength. */
   glow: { fill: "float" },
   /**
-   * Opacity statistics for the alpha test: the asset's coverage at the eight `CUTOFFS`, its mean opacity, and the
-   * typical width of its solid parts or holes in texels (see `featureWidthOf`).
+   * Opacity statistics for the alpha test: the fraction of pixels that pass at each of the eight alpha `CUTOFFS`, the
+   * asset's mean opacity, and the typical width of its solid parts or holes in texels (see `featureWidthOf`).
    */
   coverage: { lower: "vec4", upper: "vec4", mean: "float", featureWidth: "float" },
 } as const;
@@ -90,8 +88,8 @@ export const LAYER_RECORDS = {
   /** The asset's mean colour, roughness and occlusion. */
   means: { color: "vec3", roughness: "float", occlusion: "float" },
   /**
-   * The mean value of each of `EXTRA_MAPS`, in x for a greyscale map. For shapes, `byte` is the index of the texel byte
-   * that holds the map, or 0 if there is none.
+   * The mean value of each of `EXTRA_MAPS` (such as metalness), in x for a greyscale map. For a layer of shapes, `byte`
+   * is the index of the byte in the tile's texel that holds the map, or 0 if the tile lacks the map.
    */
   extra: listOf(EXTRA_MAPS.length, { mean: "vec3", byte: "int" }),
   mapping: {
@@ -108,7 +106,7 @@ export const LAYER_RECORDS = {
   pixel: { units: "float" },
   /** The orientation of the noise. Only the volume mappings read this record. */
   orientation: {
-    /** The options `guide` and `rotation`. A volume has no plane to rotate, so it rotates each kernel. */
+    /** The options `guide` and `rotation`. A volume mapping has no UV plane, so `rotation` turns each kernel. */
     guide: "vec3",
     rotation: "float",
   },
@@ -127,7 +125,7 @@ export const LAYER_RECORDS = {
    */
   planeOrigin: listOf(3, { position: "vec2", anchor: "ivec2" }),
   planeSeed: listOf(3, {
-    /** For shapes: the plane's seed plus the hash term of the lattice node at the anchor. */
+    /** For shapes: the plane's seed (`own`) plus the hash input of the lattice node at `planeOrigin.anchor`. */
     atAnchor: "uint",
     own: "uint",
   }),
@@ -138,9 +136,7 @@ export const LAYER_RECORDS = {
     low: "float",
     high: "float",
   }),
-  /**
-   * The tint field of `vary`: the tint at the start of the ramp (times the option `tint`), and its change to the end.
-   */
+  /** The `vary` tint: its value at the ramp's start, times the option `tint`, and its `rise` over the whole ramp. */
   varyTint: { ramp: RAMP, low: "vec3", rise: "vec3" },
   /**
    * The position of the shader's origin in each world-space noise, in units of the noise's size. To keep precision, it
@@ -167,7 +163,7 @@ export const LAYER_RECORDS = {
 
 /** The parameter records of a layer that is drawn as noise. */
 export const NOISE_RECORDS = {
-  /** The rows of the layer's plan in the table texture, and its number of bands of each kind. See `Plan`. */
+  /** The layer's row offsets in the table texture, and its counts of grids, waves, rings and octaves. See `Plan`. */
   counts: {
     firstRow: "int",
     grids: "int",
@@ -205,7 +201,7 @@ export const NOISE_RECORDS = {
  * The parameter records of a noise layer that is its material's only layer. They reuse the slots of `TERRAIN_RECORDS`.
  */
 export const LONE_RECORDS = {
-  /** Copies of the first kernel grids' headers from the table texture. See `writeGrid` for their contents. */
+  /** Copies of the table texture's headers for the first `LISTED_GRIDS` grids of Gabor kernels. See `writeGrid`. */
   gridHeader: listOf(LISTED_GRIDS, { cells: "vec4", rest: "vec4" }),
 } as const;
 
@@ -217,7 +213,7 @@ export const SHAPE_RECORDS = {
   /** How copies of the tile are arranged on the surface. See `ShapePlan` for the fields. */
   layout: {
     cells: "vec2",
-    /** The factor from a lattice node's hash bits to a whole number of shifts, and the length of one shift in tiles. */
+    /** The factor from a lattice node's hash bits to its copy's offset in steps, and the size of a step in tiles. */
     shiftsPerBit: "vec2",
     shiftStep: "vec2",
     symmetries: "int",
@@ -232,7 +228,8 @@ export const SHAPE_RECORDS = {
   /** The size of one cell of the lattice of copies, in tiles. */
   cell: { size: "vec2" },
   /**
-   * For a texel's roughness byte and occlusion byte: 1 if the byte holds that map, or 0 if an extra map has taken it.
+   * For the roughness byte and the occlusion byte of a tile's texel: 1 if the byte holds roughness or occlusion, or 0
+   * if the byte is reused for another map, such as metalness.
    */
   finishBytes: { isOwn: "vec2" },
   /** The layout of shapes in courses, such as rows of bricks. See `Coursing`. `count` is 0 for scattered copies. */
@@ -245,22 +242,22 @@ export const SHAPE_RECORDS = {
     grainCells: "vec2",
     grain: "float",
     repeats: "bool",
-    /** The column and row of the table texture's texel that holds the first course. */
+    /** The column and row of the table texture's texel that holds the first course (row of bricks or planks). */
     first: "ivec2",
   },
   /** How the shapes repeat under the option `wrap`. See `Closure` for `lengths` and `courses`. */
   closure: {
     lengths: "vec2",
     courses: "int",
-    /** 1 if the planes' blend weights change only at `wrap` seams, where the shader knows their gradient. */
+    /** 1 if the shader knows the gradient of its blend weights, because they vary only across `wrap` seams. */
     hasWeightGradient: "float",
   },
   shapeTile: {
     /**
-     * Half the squared width and height, in texels, of the material's largest tile, in which footprints are measured.
+     * Half the squared width and height of the material's largest tile. Pixel footprints are measured in its texels.
      */
     halfSquares: "vec2",
-    /** A footprint is treated as isotropic while its squared length is below this factor times its area in tiles. */
+    /** A pixel footprint is isotropic while its squared length in texels is at most `roundArea` × its area in tiles. */
     roundArea: "float",
   },
   /**
@@ -269,7 +266,10 @@ export const SHAPE_RECORDS = {
    * for the array's size.
    */
   storedSlices: listOf(Math.ceil(MAX_SLICES / 2), { even: "vec2", odd: "vec2" }),
-  /** The slice index and mipmap level offset of the tile's map of pieces, and `RIM_TEXELS` converted to tiles. */
+  /**
+   * The slice index and mipmap level offset of the tile's map of pieces, such as stones (see `LayoutPlan.pieces`).
+   * `rim` is `RIM_TEXELS`, by which the pieces' outlines are widened, converted to tiles.
+   */
   storedPieces: { slice: "float", levelShift: "float", rim: "vec2" },
   relief: {
     /** A row-major 2×2 matrix from the tile's stored x and y slopes to slopes along the mapping's coordinates. */
@@ -301,17 +301,22 @@ export const TERRAIN_RECORDS = {
   },
   /** The layer's `softness`, one minus its `opacity`, and whether lower layers show through holes in its asset. */
   ruleEdge: { softness: "float", transparency: "float", hasHoles: "bool" },
-  /** Four linear ramps whose product is the layer's cover: rising with height and slope, then falling with each. */
+  /**
+   * Four linear ramps whose product selects the rule's ranges: lower height, lower slope, upper height, upper slope.
+   */
   ruleRanges: { starts: "vec4", gains: "vec4" },
   rulePatches: {
     /**
-     * Selects the layer's noise from the four channels of the patch map: ±1 in one component, and 0 in the rest. The
-     * sign applies only to the coarse noise, and is negative for some upper layers.
+     * Selects the noise that breaks up the layer's border from the four channels of the patch texture: ±1 in one
+     * component, and 0 in the rest. The sign applies only to the coarse noise, and is negative for some upper layers.
      */
     pick: "vec4",
     /** The standard deviations of the fine and the coarse patch noise, or zeros for a layer without patches. */
     amounts: "vec2",
-    /** The change of the height ramp and of the slope ramp across one patch, per unit of steepness and of slope. */
+    /**
+     * The change of the height ramp and of the slope ramp over the distance `patchSize`. The shader multiplies the
+     * first by the sine of the ground's slope angle, and the second by the angle.
+     */
     paces: "vec2",
   },
   patchSize: { mapsPerUnit: "float" },
@@ -336,7 +341,8 @@ export const TERRAIN_RECORDS = {
   },
   ruleBorder: {
     /**
-     * The size of the patches along the layer's border (0 for none), and the coarse noise's share of their variance.
+     * The size of the noise patches that break up the layer's border (0 for none), and the fraction of that noise's
+     * variance that is low-frequency.
      */
     patchSize: "float",
     coarseShare: "float",
@@ -363,11 +369,14 @@ export const TERRAIN_RECORDS = {
  * `uint` is a bit mask of layers: see write-reach.ts.
  */
 export const REACH_RECORDS = {
-  /** How far patches extend above and below a layer's height range on a vertical wall: the median over the layers. */
+  /** The median, over the layers, of how far border noise extends a layer's height range on a vertical wall. */
   patchSpread: { wallSpread: "float" },
   /** The bounds on each layer's height and slope, for a terrain with at most `FEW_LAYERS` layers. */
   siteBounds: listOf(FEW_LAYERS, { lows: "vec2", highs: "vec2" }),
-  /** For each channel of the vertex colour and of each map: the mask of layers that are absent where it is zero. */
+  /**
+   * For each channel of the vertex colour and of each map: the mask of layers that are absent where that channel is
+   * zero.
+   */
   splatLayers: listOf(1 + MAX_MAPS, { r: "uint", g: "uint", b: "uint", a: "uint" }),
   /** For each channel of each map: the mask of layers that use the channel as their `paint`. */
   paintLayers: listOf(MAX_MAPS, { r: "uint", g: "uint", b: "uint", a: "uint" }),

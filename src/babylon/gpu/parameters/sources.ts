@@ -17,7 +17,7 @@ export interface SourceMap extends MapPlace {
   wanders?: boolean;
   /** The texture's channels ("r", "g", "b", "a") that a terrain rule uses as its `paint`. */
   paints?: string[];
-  /** True for a voxel map whose bricks have palettes of layers: see `sharedPaint`. */
+  /** True for a terrain's `sharedPaint` voxel map, in which each block of voxels lists the layers painted there. */
   hasPalettes?: boolean;
 }
 
@@ -31,7 +31,8 @@ export interface Surroundings {
 }
 
 /**
- * For each named input of `vary`: its index and component in the shaders' `gaborSources`. Textures come after these.
+ * For each named input of `vary`: its index and component in the shaders' `gaborSources`. The user's textures follow,
+ * from `FIRST_MAP_SOURCE` on.
  */
 const SOURCES = {
   u: [0, 0],

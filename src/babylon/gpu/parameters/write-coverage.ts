@@ -9,8 +9,8 @@ const DEFAULT_FEATURE_WIDTH = 2;
 
 export function writeCoverage(data: ParameterData, layers: readonly NoiseLayer[], placed: PlacedLayer[]): void {
   const { opacity } = layers[0].asset.outputs;
-  // Only a single layer has a defined coverage. Otherwise use 0.5 for the mean and at every cutoff, which disables the
-  // shader's coverage correction.
+  // Coverage (the fraction of pixels that pass the alpha test) is known only for a material of one layer with an
+  // opacity map. Otherwise use 0.5 for the mean and at every cutoff, which disables the shader's coverage correction.
   const plan = opacity && placed.length === 1 ? placed[0].plan : undefined;
   const coverage = plan ? coverageOf(opacity!) : CUTOFFS.map(() => 0.5);
   data.material.write("coverage", {

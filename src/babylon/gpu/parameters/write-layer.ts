@@ -21,7 +21,8 @@ import { LARGE_MARK } from "./declarations.js";
 import { rampFor, type Surroundings, writeNoisePlace } from "./sources.js";
 
 /**
- * The tolerance within which a footprint counts as isotropic, so that the tile is sampled without explicit gradients.
+ * The tolerance within which a pixel's footprint counts as isotropic, so that the tile is sampled without explicit
+ * gradients.
  */
 const ISOTROPY_TOLERANCE = 1.05;
 
@@ -81,9 +82,9 @@ function originsOf({ settings }: NoiseLayer, { origin }: Surroundings): number[]
 }
 
 /**
- * Writes a layer's coordinate mapping. The origin is split in double precision into whole anchors and a small
- * remainder, so the shader stays precise far away. For a layer of shapes, `cells` is the number of lattice cells per
- * tile.
+ * Writes a layer's coordinate mapping. The origin is split in double precision into a whole number of large steps
+ * (anchors) and a small remainder, so the shader stays precise far away. For a layer of shapes, `cells` is the number
+ * of lattice cells per tile.
  */
 function writeMapping(
   records: LayerRecords,
@@ -107,7 +108,10 @@ function writeMapping(
   });
 }
 
-/** Returns the seed offset of the lattice node at an anchor, as the shaders' `gaborAnchoredSeed` computes it. */
+/**
+ * Returns the seed offset of the lattice node at an anchor (the large integer part of a distant position), as the
+ * shaders' `gaborAnchoredSeed` computes it.
+ */
 function nodeTermAt([x, y]: number[], cells: readonly number[]): number {
   const [across, down] = cells.map((count) => TILES_PER_ANCHOR * count);
   const column = Math.imul(across, x) + Math.imul(down / 2, y);
@@ -176,8 +180,8 @@ function footprintForm([a, b, c, d]: Matrix, gain: number): number[] {
 
 function writeVary(records: LayerRecords, { settings }: NoiseLayer, around: Surroundings): void {
   VARY_NAMES.forEach((name, index) => {
-    // A field that this layer does not vary gets a constant ramp: the shader reads it if another terrain layer varies
-    // it.
+    // Write a constant ramp for each option that this layer does not vary. A terrain's layers share one shader, which
+    // reads the ramp for every layer as soon as any layer varies the option.
     const constant = name === "rotation" ? 0 : 1;
     const field: VaryField<Tint, BaseTexture> = settings.vary[name] ?? { from: "u", range: [constant, constant] };
     const [ramp, [low, high]] = [rampFor(field, around), field.range];

@@ -1,4 +1,4 @@
-// Writes the shader parameters that only a noise layer has, from its plan.
+// Writes the shader parameters that only a noise layer has. The values come from the layer's precomputed `Plan`.
 import { EXTRA_PLANES } from "../../../asset/maps.js";
 import { ANCHOR } from "../../../synthesis/plan/strides.js";
 import { clockOf, HEADER_ROW, texelAt } from "../../../synthesis/plan/table.js";

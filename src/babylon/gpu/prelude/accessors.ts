@@ -25,7 +25,8 @@ function readField({ at, type, fields }: PlacedField, slotAt: (offset: number) =
 }
 
 /**
- * Returns the GLSL struct and accessor of a record. `start` names the GLSL value that its slot index is relative to.
+ * Returns the GLSL struct and accessor of a record. `start` names the GLSL value that the record's slot index is
+ * relative to.
  */
 function declareRecord(name: string, { fields, slot, stride, length }: PlacedRecord, start?: string): string {
   const struct = `Gabor${capitalized(name)}`;
@@ -52,8 +53,8 @@ export function declareRecords(): string {
 export const accessorOf = (name: string): string => `gabor${capitalized(name)}`;
 
 /**
- * Returns a GLSL function for each extra map, such as `gaborMetalness()`. The function returns the map's default value
- * if no layer has the map.
+ * Returns a GLSL function for each of `EXTRA_MAPS`, such as `gaborMetalness()`. The function returns the map's default
+ * value if no layer has the map.
  */
 export function declareExtras(): string {
   const functions = EXTRA_MAPS.map((map, index) => {

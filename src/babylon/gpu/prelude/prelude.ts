@@ -1,4 +1,5 @@
-// The GLSL that is generated from TypeScript. The translator runs this module at build time, so no game downloads it.
+// The GLSL that is generated from TypeScript. The translator runs this module at build time, so the module is never
+// part of a game's bundle.
 import { EXTRA_MAPS } from "../../../asset/maps.js";
 import { NO_LAYERS } from "../defines.js";
 import { accessorOf, declareExtras, declareRecords } from "./accessors.js";

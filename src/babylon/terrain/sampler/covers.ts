@@ -1,4 +1,5 @@
-// The CPU version of shaders/rules.glsl, for a point seen close up (without filtering). It reads the same parameters.
+// The CPU version of shaders/rules.glsl, for a point seen close up (without filtering). This code reads the same
+// parameter array as the shader.
 import { clamp, lerp, sum } from "../../../math/numbers.js";
 import { SLICES } from "../../../synthesis/plan/noise-map-layout.js";
 import { LOGISTIC_SLOPE } from "../../../synthesis/tuning.js";
@@ -44,7 +45,8 @@ export function breakUp(cover: number, noise: number, softness: number, margin?:
 }
 
 /**
- * Returns a border's noise and softness, adjusted for the layer's `softness` (`own`). The CPU version of `gaborSoften`.
+ * Returns the noise value and the edge softness at a layer's border, adjusted for the layer's `softness` option
+ * (`own`). The CPU version of `gaborSoften`.
  */
 export function soften(own: number, noise: number, softness: number): [number, number] {
   return [noise * Math.sqrt(1 - own * own), Math.sqrt(lerp(softness * softness, 1, own * own))];
@@ -133,8 +135,8 @@ function within(...ramps: number[]): number {
 }
 
 /**
- * Evaluates a layer's rule at a point. Returns the layer's cover, and its cover before patches break it up. The CPU
- * version of the shaders' `gaborCover`.
+ * Evaluates a layer's rule at a point. Returns the fraction of the ground that the layer covers, first with and then
+ * without the noise that breaks its border into patches. The CPU version of the shaders' `gaborCover`.
  */
 function ruled(
   painted: number,

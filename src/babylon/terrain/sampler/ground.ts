@@ -38,7 +38,7 @@ type Step = [Vector3, number];
 const AXES = [new Vector3(0, 1, 0), new Vector3(1, 0, 0), new Vector3(0, 0, 1)];
 /**
  * The distance penalty for horizontal searches on a prop, whose walls a vertical ray would miss. A wall is chosen over
- * the top only if it is this many times nearer.
+ * the top only if the wall is this many times nearer.
  */
 const WALL_PREFERENCE = 10;
 

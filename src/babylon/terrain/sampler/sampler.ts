@@ -115,8 +115,8 @@ function sharesOn(
   const shares = blend(covers, edges, Boolean(drawing.defines.GABOR_SPLAT_WEIGHTS), (index) =>
     levelOf(drawing.layers[index], placed[index], ground, surface),
   );
-  // Reorder the shares to match the current layers. The drawing still has the old layers while new ones are being
-  // built.
+  // Reorder the shares to match the current layers. `drawing.layers` still lists the old layers while the new layers'
+  // textures are being built.
   return stack.layers.map((layer) => shares[drawing.layers.findIndex(({ original }) => original === layer)] ?? 0);
 }
 
@@ -163,7 +163,10 @@ function surfaceOf(ground: GroundPoint, eye: Vector3): SourcePoint {
 
 const evaluators = new WeakMap<object, { plan: object; evaluator: Evaluator | ShapeEvaluator }>();
 
-/** Evaluates a layer's height at a ground point, for height blending. The result's `deviation` is in mapping units. */
+/**
+ * Evaluates a layer's height at a ground point, for height blending. The result's `deviation` is in UV or world units,
+ * depending on the layer's mapping.
+ */
 function levelOf(layer: NoiseLayer, placed: PlacedLayer, ground: GroundPoint, surface: SourcePoint): Level {
   // The cast is safe because the evaluator reads the settings' textures only through `surface.readTexture`.
   const settings = layer.settings as NoiseSettings<never>;

@@ -4,7 +4,10 @@ import type { ParameterData } from "../../gpu/parameters/data.js";
 import { MAX_LAYERS } from "../../gpu/parameters/declarations.js";
 import { BORDERS } from "../borders.js";
 
-/** The effect of paint on a rule's cover: the painted cover is `added + gain × cover`. */
+/**
+ * The effect of paint on `cover`, the fraction of the ground that a rule gives its layer. With paint, the fraction is
+ * `added + gain × cover`.
+ */
 export type Override = [added: number, gain: number];
 
 const MIN_RULED_SHARE = 1e-4;

@@ -1,5 +1,5 @@
 // Finds the triangles of a mesh that a line passes through, with a bounding volume hierarchy in the mesh's local space.
-// The hierarchy stays valid when the mesh moves, and its instances share it.
+// The hierarchy stays valid when the mesh moves, and the mesh's instances share the hierarchy.
 import type { AbstractMesh } from "@babylonjs/core/Meshes/abstractMesh.pure.js";
 import { Vector3 } from "@babylonjs/core/Maths/math.vector.pure.js";
 
@@ -31,8 +31,8 @@ interface Tree {
 
 const LEAF_TRIANGLES = 16;
 /**
- * The tolerance of intersection tests, in barycentric coordinates and as a fraction of a box's size. It makes a point
- * on an edge belong to both triangles.
+ * The tolerance of intersection tests, in barycentric coordinates and as a fraction of a box's size. The tolerance
+ * makes a point on an edge belong to both triangles.
  */
 const MARGIN = 1e-7;
 const AXES = [0, 1, 2];
@@ -73,7 +73,8 @@ export function* trianglesIn(mesh: AbstractMesh, low: number[], high: number[]):
 }
 
 /**
- * Returns the barycentric coordinates at which a line meets a triangle's plane. They are not finite if it is parallel.
+ * Returns the barycentric coordinates at which a line meets a triangle's plane. The coordinates are not finite if the
+ * line is parallel to the plane.
  */
 export function weightsOf(corners: Vector3[], start: Vector3, step: Vector3): number[] {
   const arms = corners.map((corner) => corner.subtract(start));
