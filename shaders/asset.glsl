@@ -1,4 +1,4 @@
-// Evaluates one layer at a pixel, as noise or as shapes.
+// Evaluates one layer at a pixel, as Gabor noise or as shapes (copies of a tile that was cut from the photo).
 
 GaborResult gaborAsset(int layer, GaborInput surface, GaborLocal local, inout GaborContinuation beyond) {
 #if defined(GABOR_SHAPES) && defined(GABOR_NOISE)

@@ -1,5 +1,5 @@
-// Sums all kinds of band that are compiled into the shader. With GABOR_WRAP, `gaborWrappedBands` adds the waves
-// instead.
+// Sums the noise of every kind of spectral band that is compiled into the shader. With GABOR_WRAP the cosine waves are
+// left out here, and `gaborWrappedBands` adds them.
 #ifdef GABOR_NOISE
 GaborField gaborBands(int layer, GaborPoint point) {
   GaborField field = GaborField(vec4(0.0), vec2(0.0));
@@ -13,7 +13,8 @@ GaborField gaborBands(int layer, GaborPoint point) {
   gaborAddWaves(layer, point, field);
 #endif
 #if defined(GABOR_RINGS) || defined(GABOR_WAVELETS)
-  // Rings and wavelets give unmixed channels, so mix them here. Other bands have the mix baked into their amplitudes.
+  // Rings and wavelets give four independent noise channels, so apply the channel mixing matrix here. The other kinds
+  // of band have that matrix baked into their amplitudes.
   mat4 mixing = gaborMixing(layer).matrix;
   vec4 relief = mixing * gaborWeights(layer).relief;
   GaborField own = GaborField(vec4(0.0), field.slope);

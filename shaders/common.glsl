@@ -1,5 +1,5 @@
 // Types and helpers that all shader files share. The GABOR_ constants of src/babylon/gpu/prelude/constants.ts come
-// before this file. After it come the parameter accessors, such as `gaborLook(layer)`, which are described in
+// before this file. After this file come the parameter accessors, such as `gaborLook(layer)`, which are described in
 // src/babylon/gpu/parameters/declarations.ts. A `layer` argument is the index of that layer's first parameter slot.
 
 // The surface's properties at a pixel. `dx` and `dy` are the screen-space derivatives of the position.
@@ -13,7 +13,7 @@ struct GaborInput {
   bool isLevel; // true if XZ is the only triplanar plane with any weight
   vec2 site; // the height and the slope angle, which terrain rules test
   float footprint; // the pixel's width on the surface, as a single number even if the pixel is stretched
-  uint salt; // the offset added to all seeds for this instance, or 0
+  uint salt; // the offset added to all random seeds for this mesh instance, or 0
   vec3 ownPosition; // the position in the mesh's local axes, scaled to world units
   vec3 ownNormal;
   vec4 color;
@@ -35,8 +35,8 @@ struct GaborLocal {
   float roughness;
 };
 
-// The arguments of one fetch from a tile of shapes. It uses the mipmap `level` if the footprint `isRound`, and the
-// gradients in `steps` otherwise.
+// The arguments of one texture fetch from the photo's tile. The fetch uses the mipmap `level` if the pixel's footprint
+// is isotropic or magnified (`isRound`), and the UV gradients in `steps` otherwise.
 struct GaborTap {
   vec2 uv;
   vec4 steps;
@@ -44,12 +44,12 @@ struct GaborTap {
   bool isRound;
 };
 
-// The relief at a pixel, which decides the borders between a terrain's layers.
+// The height of a layer's relief at a pixel, which decides the borders between a terrain's layers.
 struct GaborLevel {
   float value; // The height above the mean, in standard deviations.
   float lost; // The standard deviation that filtering has removed from the height, as a fraction from 0 to 1.
   float deviation; // The height's standard deviation, in world units.
-  float isShapes; // 1 if the layer is drawn as shapes, and 0 if as noise.
+  float isShapes; // 1 if the layer is drawn as shapes (copies of the photo's tile), and 0 if as noise.
 };
 
 struct GaborResult {
@@ -71,7 +71,8 @@ const float GABOR_ZERO = 128.0 / 255.0;
 vec4 gaborSlot(int slot); // defined in glue/parameters.glsl and glue/parameters.wgsl
 
 #if defined(GABOR_NOISE) || defined(GABOR_COURSES)
-// The float table with every layer's kernels, curves and courses. See src/babylon/gpu/table-texture.ts.
+// The float table with every layer's Gabor kernels, transfer curves and courses (rows of stones or planks). See
+// src/babylon/gpu/table-texture.ts.
 uniform highp sampler2D gaborTable;
 #endif
 
@@ -86,8 +87,9 @@ uint gaborJoin(vec2 halves) {
   return floatBitsToUint(halves.x) + (floatBitsToUint(halves.y) << 16u) - 0x4b000000u;
 }
 
-// Turns the integer part of a lattice position into a term of the seed, so that loops need only the fraction. Far from
-// the origin, adding 1 to a float may not change it, and a loop over the nodes there would never end.
+// Converts the integer part of a lattice position to an offset for the random seed, so that loops over lattice nodes
+// need only the fractional part. Far from the origin, adding 1 to a float may not change the float, and such a loop
+// would never end.
 uint gaborWholeCells(vec3 place) {
   uvec3 whole = uvec3(ivec3(floor(place)));
   return whole.x * GABOR_STRIDE_X + whole.y * GABOR_STRIDE_Y + whole.z * GABOR_STRIDE_Z;

@@ -1,10 +1,11 @@
-// Draws `variation` and `detail`, which extend an asset's spectrum at both ends. See
+// Draws the options `variation` and `detail`, which extend an asset's spectrum to lower and higher frequencies. See
 // src/synthesis/plan/continuation.ts.
 //   GABOR_VARIATION           adds features larger than the photo: two fetches
 //   GABOR_DETAIL              adds features smaller than the photo's pixels: one fetch, only under magnification
-//   GABOR_CONTINUES_BY_PLANE  for terrains: both are computed as each plane of shapes is drawn, with a warp per plane
+//   GABOR_CONTINUES_BY_PLANE  for terrains: shapes compute both options, and the warp, once per projection plane
 
-// The effect of `variation` and `detail` at a pixel. Vectors are in the mapping's space, where u and v are x and z.
+// The effect of `variation` and `detail` at a pixel. Vectors are in the space from which the texture is projected:
+// world or mesh coordinates, or UVs with u as x and v as z.
 struct GaborContinuation {
   vec2 variation; // the noise that changes brightness (x), and the noise that changes hue (y)
   float grain;
@@ -18,8 +19,8 @@ GaborContinuation gaborNoContinuation() {
 
 #if defined(GABOR_VARIATION) || defined(GABOR_DETAIL)
 // Returns a single squared filter width for a footprint of any shape. It is slightly too narrow at glancing angles,
-// which keeps distant ground sharp. `form` applies a matrix's stretch: xyz weigh the products xx, xy and yy of the
-// derivatives in `steps`, and w weighs their area.
+// which keeps distant ground sharp. `form` is the quadratic form of the noise map's transform: xyz weigh the products
+// xx, xy and yy of the derivatives in `steps`, and w weighs the area that those derivatives span.
 float gaborFootprint(vec4 form, vec4 steps) {
   return max(dot(form.xyz, steps.xxy * steps.xyy + steps.zzw * steps.zww), form.w * abs(steps.x * steps.w - steps.y * steps.z));
 }
@@ -54,7 +55,8 @@ void gaborContinuePlane(int layer, mat3 pixel, GaborPick side, float weight, uin
 #endif
 }
 
-// Returns the pixel in the mapping's space. The columns are its position and its two screen-space derivatives.
+// Returns the pixel's position and that position's two screen-space derivatives, as three columns. They are in the
+// space from which the texture is projected: world, mesh or UV coordinates.
 mat3 gaborInMapping(int layer, GaborInput surface) {
 #ifdef GABOR_VOLUME
   mat3 pixel = mat3(surface.ownPosition, surface.ownDx, surface.ownDy);
@@ -65,7 +67,7 @@ mat3 gaborInMapping(int layer, GaborInput surface) {
   return pixel;
 }
 
-// Converts the detail's slope from the mapping's space to world space.
+// Converts the slope that the option `detail` adds from UV or mesh coordinates to world space.
 vec3 gaborContinuedSlope(int layer, GaborInput surface, vec3 slope) {
 #if defined(GABOR_DETAIL) && defined(GABOR_BUMP) && (defined(GABOR_UV) || defined(GABOR_VOLUME))
   mat3 pixel = gaborInMapping(layer, surface);
@@ -76,7 +78,7 @@ vec3 gaborContinuedSlope(int layer, GaborInput surface, vec3 slope) {
 #endif
 }
 
-// Returns the `variation` and `detail` at a pixel, summed over all planes, with the slope in world space.
+// Returns the `variation` and `detail` at a pixel, summed over all projection planes, with the slope in world space.
 GaborContinuation gaborContinue(int layer, GaborInput surface) {
   GaborContinuation sums = gaborNoContinuation();
   mat3 pixel = gaborInMapping(layer, surface);

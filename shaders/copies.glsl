@@ -1,8 +1,8 @@
-// Draws an endless plane of an asset's shapes. The layout chooses up to three copies of the tile at each point, and
-// usually only one needs a texture fetch.
+// Draws an asset's shapes: covers an endless plane with copies of a tile that was cut from the photo. The layout
+// chooses up to three copies at each point, and usually only one copy needs a texture fetch.
 //   GABOR_SCATTER       at least one layer scatters its copies freely: see scatter.glsl
-//   GABOR_COURSES       at least one layer lays its copies in courses: see courses.glsl
-//   GABOR_SHAPE_DATA    a second slice is fetched, with slopes, roughness and occlusion
+//   GABOR_COURSES       at least one layer lays its copies in courses (rows of stones or planks): see courses.glsl
+//   GABOR_SHAPE_DATA    a second slice of the texture array is fetched, with slopes, roughness and occlusion
 //   GABOR_LARGE_SLICES  how many slices of a terrain's large tiles may be stored in a separate texture array
 // Lengths in this file are measured in tiles.
 #ifdef GABOR_SHAPES
@@ -18,27 +18,27 @@ struct GaborChoice {
   vec3 vs;
   vec3 weights;
   uvec3 turns; // each copy's symmetry bits (mirrorings, half turn, transpose): see `gaborSigns`
-  vec2 offset; // the offset from the point to the centre of the visible piece, in tiles
-  float reach; // the distance to the centre of the visible piece, in lattice cells
-  float softness; // the width of the blend between this plane of copies and another
+  vec2 offset; // the offset, in tiles, from the point to the centre of the visible piece (a region such as a stone)
+  float reach; // the distance to the centre of that piece, in cells of the lattice that places the copies
+  float softness; // the width of the blend with another plane of tile copies, as a difference of their priorities
   float tone; // the relative change of brightness: the tile's colour is multiplied by 1 + tone
 };
 
-// Accumulates the planes of copies drawn so far. `color` and `finish` are weighted sums of texels, from which the means
-// have not been subtracted.
+// The running blend of the tile's samples at a pixel, over the planes (such as triplanar projections) drawn so far.
+// `color` and `finish` are weighted sums of texels, from which the maps' means have not been subtracted.
 struct GaborAccumulator {
   vec4 color; // the colour in rgb, and the height in alpha
   vec2 finish; // the roughness in x, and the occlusion in y
   float weight; // the sum of the texels' weights
   vec3 slope; // the relief's slope, in world space
-  float claim; // the highest claim (priority) of any plane so far
+  float claim; // the highest blend priority of any plane drawn so far
   float footprint; // the width of the pixel, in texels
   vec2 slow; // the weighted sum of the low-frequency noise, and the sum of the squared weights
 };
 
-// Decodes a copy's symmetry, whose four bits mean mirror x, mirror y, half turn and transpose. Returns three signs,
-// which are −1 if x is reversed, if y is reversed, and if exactly one of the two is. The signs are made by adding bits
-// to the sign bit of the float 1.0.
+// Decodes how a copy of the tile is flipped. The four bits of `turn` mean mirror x, mirror y, half turn and transpose.
+// Returns three signs, which are −1 if x is reversed, if y is reversed, and if exactly one of the two is. The signs are
+// made by adding bits to the sign bit of the float 1.0.
 vec3 gaborSigns(uint turn) {
   uint halfTurn = ((turn >> 2u) << 31u) + 0x3f800000u;
   uint first = turn << 31u;
@@ -50,15 +50,16 @@ vec2 gaborTransposed(vec2 vector, uint turn) {
   return turn > 7u ? vector.yx : vector;
 }
 
-// Returns the seed of the node at the plane's anchor, for a lattice with `cells` cells per tile.
+// Returns the random seed of the lattice node at `plane.anchor`, the integer origin from which the pixel's position is
+// measured. The lattice has `cells` cells per tile.
 uint gaborAnchoredSeed(GaborPlane plane, vec2 cells) {
   ivec3 perAnchor = ivec3(GABOR_TILES_PER_ANCHOR * vec3(cells, 0.5 * cells.y));
   uvec2 node = uvec2(perAnchor.xy * plane.anchor + ivec2(perAnchor.z * plane.anchor.y, 0));
   return plane.seed + node.x * GABOR_STRIDE_X + node.y * GABOR_STRIDE_Y;
 }
 
-// Returns the seed of the node at the plane's anchor, for the lattice that places the tile's copies. The CPU
-// precomputes this seed, except where scale or rotation vary.
+// Returns the random seed of the node at `plane.anchor` (the integer origin of the pixel's position), in the lattice
+// that places the tile's copies. The CPU precomputes this seed, except where scale or rotation vary.
 uint gaborLatticeSeed(int layer, GaborPlane plane) {
 #ifdef GABOR_SHAPE_WARP
   return gaborAnchoredSeed(plane, gaborLayout(layer).cells);
@@ -90,8 +91,9 @@ vec4 gaborReadSmall(vec3 place, float levelShift, GaborTap tap) {
   return tap.isRound ? textureLod(gaborShapes, place, tap.level + levelShift) : textureGrad(gaborShapes, place, tap.steps.xy, tap.steps.zw);
 }
 
-// Samples slice number `index` of a tile. `stored` is that slice's entry in `gaborStoredSlices`. Software rasterizers
-// execute the fetches of every branch, so this function has as few fetches as possible.
+// Samples slice (texture array layer) number `index` of a tile. `stored` is that slice's entry in `gaborStoredSlices`:
+// its index in the texture array, and a mipmap level offset. Software rasterizers execute the fetches of every branch,
+// so this function has as few fetches as possible.
 vec4 gaborReadShapes(int index, vec2 stored, GaborTap tap) {
   vec3 place = vec3(tap.uv, stored.x);
 #if GABOR_LARGE_SLICES > 0
@@ -109,8 +111,8 @@ vec2 gaborReadPiece(GaborStoredPieces stored, vec2 uv, float level) {
 GaborChoice gaborChooseScattered(int layer, GaborPlane plane, float footprint, bool isAlone);
 GaborChoice gaborChooseInCourses(int layer, GaborPlane plane, float footprint);
 
-// Chooses the copies of the tile at a point, with the layer's layout. `isAlone` means that the plane is blended with no
-// other, so the offset to the piece's centre is not computed.
+// Chooses the copies of the tile at a point, with the layer's layout. `isAlone` means that this plane is blended with
+// no other plane, so the result's `offset` and `reach`, which only that blend needs, are not computed.
 GaborChoice gaborChoose(int layer, GaborPlane plane, float footprint, bool isAlone) {
 #if defined(GABOR_SCATTER) && defined(GABOR_COURSES)
   if (gaborCoursing(layer).count > 0) return gaborChooseInCourses(layer, plane, footprint);
@@ -122,7 +124,8 @@ GaborChoice gaborChoose(int layer, GaborPlane plane, float footprint, bool isAlo
 #endif
 }
 
-// Adds the chosen copies to `pile`, weighted by `share`. Returns their slope on the plane, in normalized texel values.
+// Samples the chosen copies of the tile, and adds them to the accumulator `pile`, weighted by `share`. Returns their
+// blended slope along the plane's axes, in normalized texel values.
 vec2 gaborAddCopies(int layer, vec4 planeSteps, bool isRound, GaborChoice choice, float share, inout GaborAccumulator pile) {
   GaborStoredSlices stored = gaborStoredSlices(layer, 0);
   vec3 weights = share * choice.weights;

@@ -1,9 +1,10 @@
-// The layouts for courses (rows of stones or planks), each shifted along its own length. A course is laid in runs one
-// tile long, which start and end at the same joint, so no stone is cut. A tile that simply repeats is one course that
-// is never shifted. Lengths are in tiles, and x runs along the courses.
+// Lays a tile out in courses (rows of stones or planks), and shifts each course lengthwise by a random amount. A course
+// is laid in runs one tile long, which start and end at the same joint, so no stone is cut. A tile that simply repeats
+// is one course that is never shifted. Lengths are in tiles, and x runs along the courses.
 #ifdef GABOR_COURSES
 
-// One course of the tile. Each component of `joints` packs the positions of two joints, in twelve bits each.
+// One course (row of stones or planks) of the tile. Each component of `joints` packs the positions of two joints
+// between stones, in twelve bits each.
 struct GaborCourse {
   float top;
   float bottom;
@@ -15,16 +16,16 @@ GaborCourse gaborCourse(int layer, int index) {
   return GaborCourse(texel.x, texel.y, ivec2(texel.zw));
 }
 
-// Describes a point within a run: one tile's length of a course.
+// Describes a point within a run: a section of a course (row of stones) that is one tile long.
 struct GaborRun {
   float u; // the point's coordinate in the tile, along the course
   float within; // how far the point is along the run, from 0 to 1
   uint stones; // random bits that change only at joints, so they are constant across a stone
 };
 
-// Returns the run of a course at position `x`. `seeds` holds the courses' seed and the instance's salt. `index` is the
-// course's index in the tile, and `number` its index on the whole plane. `runOffset` is 0 for the run under the point,
-// −1 for the previous run and 1 for the next.
+// Locates position `x` in a run: a section, one tile long, of a course (row of stones). `seeds` holds the courses'
+// random seed and the mesh instance's seed offset. `index` is the course's index in the tile, and `number` its index on
+// the whole plane. `runOffset` is 0 for the run under the point, −1 for the previous run and 1 for the next.
 GaborRun gaborRun(int layer, int index, int number, float x, int anchor, uvec2 seeds, int runOffset) {
   GaborCoursing coursing = gaborCoursing(layer);
   GaborCourse course = gaborCourse(layer, index);
@@ -36,8 +37,8 @@ GaborRun gaborRun(int layer, int index, int number, float x, int anchor, uvec2 s
 #ifdef GABOR_WRAP
   float period = gaborClosure(layer).lengths.x;
   if (period > 0.0 && seeds.y != 0u && !coursing.repeats) {
-    // All instances share the stones that cross the seam, from the first joint to the next. The rest of the course is
-    // seeded per instance.
+    // So that mesh instances match at their edges, all of them draw the same stones across the wrap seam, from the
+    // row's first joint to the next joint. The rest of the row is seeded per instance.
     vec3 ahead = 1.0 - fract(vec3(joints.xxx - joints.yzw) / coursing.texels);
     bool hasBond = coursing.shifts < coursing.texels;
     float lead = hasBond ? 1.0 / coursing.shifts : min(GABOR_SHARED_LEAD * period, min(ahead.x, min(ahead.y, ahead.z)));
@@ -49,7 +50,8 @@ GaborRun gaborRun(int layer, int index, int number, float x, int anchor, uvec2 s
     period -= lead;
     if (joints.x == GABOR_NO_JOINT) return GaborRun(along + float(courseBits & 4095u) / 4096.0, 0.5, courseBits);
   }
-  // A wrapping course restarts at its first joint after each period, which cuts its last run short.
+  // If the pattern wraps, the row of stones restarts at its first joint after each wrap period. The row's last run
+  // (section one tile long) is therefore cut short.
   if (period > 0.0) {
     along -= period * floor(along / period);
     run = clamp(int(along) + runOffset, 0, int(ceil(period - 1e-4)) - 1);
@@ -74,12 +76,13 @@ GaborChoice gaborChooseInCourses(int layer, GaborPlane plane, float footprint) {
     anchor.y = 0;
   }
 #endif
-  // If the pattern wraps, instances must match at their edges, so they share one layout of courses. Otherwise each
-  // instance gets a random offset.
+  // If the pattern wraps, mesh instances must match at their edges, so they share one layout of the rows of stones.
+  // Otherwise each instance gets a random offset.
   if (periods.x + periods.y > 0.0) seeds.x -= plane.salt;
   else at += gaborSaltShift(plane.salt);
 
-  // Find the course that contains v. Courses have similar heights, so the first guess is usually right or close.
+  // Find the course (row of stones) that contains v. Courses have similar heights, so the first guess is usually right
+  // or close.
   float v = fract(at.y);
   int index = min(int(v * float(coursing.count)), coursing.count - 1);
   GaborCourse course = gaborCourse(layer, index);
@@ -91,7 +94,7 @@ GaborChoice gaborChooseInCourses(int layer, GaborPlane plane, float footprint) {
   int number = (int(floor(at.y)) + anchor.y) * coursing.count + index;
   GaborRun own = gaborRun(layer, index, number, at.x, anchor.x, seeds, 0);
 
-  // Near a joint, blend in the neighbouring run and the neighbouring course over a few texels.
+  // Within a few texels of a joint, blend in the neighbouring run (section of this row) and the neighbouring row.
   vec2 gaps = vec2(min(own.within, 1.0 - own.within), min(v - course.top, course.bottom - v));
   vec2 shares = max(0.5 - 0.5 * gaps / coursing.blend, 0.0);
   vec3 along = vec3(own.u);
@@ -113,8 +116,8 @@ GaborChoice gaborChooseInCourses(int layer, GaborPlane plane, float footprint) {
   vec3 us = coursing.isUpright ? across : along;
   vec3 vs = coursing.isUpright ? along : across;
 
-  // The tone map holds each stone's own tone and a random tone. Mixing the two by the sine and cosine of an angle keeps
-  // the variance of the tones.
+  // The map holds two brightness offsets (tones) for each stone: the stone's original tone and a random tone. Mixing
+  // the two by the sine and cosine of an angle keeps the variance of the tones.
   vec2 cells = gaborLayout(layer).cells;
   float angle = GABOR_TAU * (float(own.stones >> 24u) / 256.0 - 0.5);
   if (coursing.repeats) angle = GABOR_TONE_WANDER * gaborLatticeNoise(plane.position * cells, gaborLatticeSeed(layer, plane) + GABOR_STRIDE_WARP);

@@ -4,20 +4,22 @@
 
 // The layers that are visible at a pixel, as found by evaluating their rules from the top down.
 struct GaborCovers {
-  int index; // the first layer to draw: the lowest visible one, or at low quality the one with the largest share
+  int index; // the first layer to draw: the lowest visible layer, or at low quality the most visible layer
   uvec4 above; // the other visible layers, as 16-bit entries, with the lowest layer in the lowest bits
   // The remaining fields are only used at low quality.
   float open; // the fraction of the pixel that no layer has covered yet
-  float most; // the largest share of any layer so far
-  vec3 color; // the sum of the layers' mean colours, weighted by their shares
+  float most; // the largest visible fraction of the pixel that any layer has had so far
+  vec3 color; // the sum of the layers' mean colours, weighted by their visible fractions
   vec3 ownMean; // the mean colour of the one layer that is drawn
-  float ownShare; // the share of the one layer that is drawn
+  float ownShare; // the fraction of the pixel in which the one drawn layer is visible
 };
 
-// The mask of the cover in a 16-bit entry of `GaborCovers.above`. The bits below the cover hold the layer's index.
+// In a 16-bit entry of `GaborCovers.above`, these bits hold the fraction of the ground that the layer covers. The lower
+// bits hold the layer's index.
 const uint GABOR_COVER_BITS = 0x10000u - uint(GABOR_CAPACITY);
 const float GABOR_COVER_STEPS = float(0x10000 / GABOR_CAPACITY - 1);
-// A constant mask of the words of `GaborCovers.above` that can be used, so that the compiler drops the others.
+// Masks the components of `GaborCovers.above` that a terrain with this many layers can fill. The mask is constant, so
+// the compiler drops the other components.
 const uvec4 GABOR_USED_WORDS = uvec4(greaterThan(ivec4(GABOR_LAYERS), ivec4(1, 3, 5, 7))) * 0xffffffffu;
 
 vec3 gaborMeanColor(int layer, GaborInput surface) {
@@ -65,8 +67,9 @@ vec4 gaborStrongest;
 vec4 gaborStrong;
 float gaborLeftOut;
 
-// Inserts a layer's strength into the ranking. Returns a factor for its cover, which fades to zero as the strength
-// falls to `leftOut`.
+// Inserts a layer's strength into the ranking. The strength is the layer's visible fraction of the pixel. Returns a
+// factor for the layer's coverage, which fades to zero as the strength falls to `leftOut`, the greatest strength that
+// did not fit in the list.
 float gaborRank(float strength, float leftOut) {
   gaborLeftOut = max(gaborLeftOut, min(gaborStrong.w, strength));
   gaborStrong = max(gaborStrong, min(vec4(gaborStrongest.w, gaborStrong.xyz), strength));
@@ -76,7 +79,8 @@ float gaborRank(float strength, float leftOut) {
 }
 #endif
 
-// Evaluates a layer's rule and adds the layer below those found so far. Returns whether it hides all lower layers.
+// Evaluates a layer's placement rule, and adds the layer to `covers`, below the visible layers found so far. Returns
+// whether the layer hides all lower layers.
 bool gaborAddCover(int index, GaborInput surface, float leftOut, inout float weights, inout GaborCovers covers) {
   int layer = gaborLayerAt(index);
   float painted = gaborShare(layer, weights);
@@ -101,7 +105,7 @@ bool gaborAddCover(int index, GaborInput surface, float leftOut, inout float wei
     covers.index = index;
   } else if (share > 0.0) {
 #ifdef GABOR_CROWDED
-    // For ranking, assume that a layer with holes hides half of the area that it covers.
+    // When ranking the layers by visibility, assume that a layer with an opacity map hides half of its area.
     share *= gaborHasHoles(layer) ? 0.5 : 1.0;
     cover *= gaborRank(share * covers.open * (1.0 + GABOR_CROWD_BIAS * float(index)), leftOut);
     covers.open *= 1.0 - share;
@@ -141,7 +145,8 @@ GaborCovers gaborEvaluateRules(GaborInput surface, float leftOut) {
 
 GaborCovers gaborCovers(GaborInput surface) {
 #ifdef GABOR_CROWDED
-  // If the list overflows, evaluate the rules a second time, fading out the layers that the first pass found weakest.
+  // If more layers are visible than the list can hold, evaluate the rules a second time, and fade out the layers that
+  // were least visible in the first pass.
   GaborCovers covers;
   float leftOut = 0.0;
   for (int round = 0; round < 2; round++) {

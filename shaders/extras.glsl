@@ -1,15 +1,17 @@
 // Handles the extra maps, which have no fixed byte in a texel: metalness, emission and opacity (see src/asset/maps.ts).
 // Their values are kept in global arrays, because the translator does not allow arrays in structs.
 //   GABOR_EXTRAS        at least one layer has an extra map
-//   GABOR_SHAPE_EXTRAS  at least one layer of shapes stores an extra map in its tile
-//   GABOR_EXTRA_SLICES  the most slices that a tile has beyond its first two; each costs a fetch
+//   GABOR_SHAPE_EXTRAS  at least one layer stores an extra map in its tile of the photo
+//   GABOR_EXTRA_SLICES  the most texture array slices that a tile has beyond its first two; each costs a fetch
 #ifdef GABOR_EXTRAS
-// The value of each extra map at this pixel, in x for a greyscale map. Accessors such as `gaborMetalness()` read it.
+// The value of each extra map (metalness, emission, opacity) at this pixel. A greyscale map uses only x. Accessors such
+// as `gaborMetalness()` read this array.
 vec3 gaborExtras[GABOR_EXTRA_MAPS];
 // The width of this pixel, in texels of the opacity map.
 float gaborOpacityFootprint;
 
-// Returns the contrast for an extra map. Opacity ignores the option `contrast`, so that holes keep their size.
+// Returns the contrast for an extra map (metalness, emission or opacity). Opacity ignores the option `contrast`, so
+// that holes keep their size.
 float gaborExtraContrast(int map, float contrast) {
   return map == GABOR_OPACITY_EXTRA ? 1.0 : contrast;
 }
@@ -29,7 +31,8 @@ void gaborSetNoiseExtras(int layer, vec4 channels, float contrast, float footpri
 #endif
 
 #if GABOR_EXTRA_SLICES > 0
-// The weighted sums of texels from a tile's extra slices. `GaborAccumulator` holds the sums for the first two slices.
+// The weighted sums of texels from a tile's third and later texture array slices. `GaborAccumulator` holds the sums for
+// the first two slices.
 vec4 gaborPileExtras[GABOR_MAX_EXTRA_SLICES];
 
 vec4 gaborReadShapes(int index, vec2 stored, GaborTap tap); // defined in copies.glsl
@@ -50,8 +53,8 @@ void gaborScalePileExtras(float share) {
 #endif
 
 #ifdef GABOR_SHAPE_EXTRAS
-// Returns the accumulated sums of the map that starts at texel byte `byte`. `finish` holds the sums of the second
-// slice's last two bytes.
+// Returns the weighted sum of one map's samples. `byte` is the index of the map's first byte in a texel, counted across
+// the tile's texture array slices. `finish` holds the sums for the second slice's last two bytes.
 vec3 gaborPiledFrom(int byte, vec2 finish) {
   vec4 sums = vec4(0.0, 0.0, finish);
 #if GABOR_EXTRA_SLICES > 0
@@ -65,7 +68,8 @@ vec3 gaborPiledFrom(int byte, vec2 finish) {
 #endif
 
 #ifdef GABOR_SHAPES
-// Sets `gaborExtras` for a layer of shapes, from the accumulated texels. `weight` is the sum of their weights.
+// Sets the metalness, emission and opacity in `gaborExtras`, from the weighted sums of the tile's texels. `weight` is
+// the sum of the texels' weights.
 void gaborSetShapeExtras(int layer, vec2 finish, float weight, float contrast, float footprint) {
   for (int map = 0; map < GABOR_EXTRA_MAPS; map++) {
     GaborExtra extra = gaborExtra(layer, map);

@@ -1,4 +1,5 @@
-// Definitions shared by all kinds of noise: the point being evaluated, the noise there, and access to the plans' table.
+// Definitions shared by all kinds of noise: the point being evaluated, the noise there, and access to the float table
+// that holds every layer's kernels and curves.
 #ifdef GABOR_NOISE
 const float GABOR_PI_SQUARED = 9.8696044;
 
@@ -19,18 +20,19 @@ struct GaborField {
   vec2 slope;
 };
 
-// The row of the table at which the current layer's plan starts.
+// The row of the texture `gaborTable` at which the current layer's data starts.
 int gaborFirstRow;
 
 vec4 gaborFetch(int column, int row) {
   return texelFetch(gaborTable, ivec2(column, gaborFirstRow + row), 0);
 }
 
-// How much the kernels' taper is softened for slopes: 0 at the photo's own resolution, and 1 when it is magnified.
+// How much the kernels' taper (the window that fades a kernel out at its rim) is softened when slopes are computed: 0
+// at the photo's own resolution, and 1 when the photo is magnified.
 float gaborRounding;
 
-// Returns the square root of the kernel taper used for slopes, and its derivative with respect to the squared radius.
-// See `slopeTaper` in src/synthesis/value/kinds/rim.ts.
+// Returns the square root of the kernel's taper (fade-out window) used for slopes, and that root's derivative with
+// respect to the squared radius. See `slopeTaper` in src/synthesis/value/kinds/rim.ts.
 vec2 gaborSlopeTaper(float square) {
   vec4 terms = mix(vec4(0.0, 0.0, 0.0, -1.0), vec4(0.25, -1.0, -0.25, 0.0), gaborRounding);
   vec4 powers = vec4(1.0, square, square * square, square * square * square);

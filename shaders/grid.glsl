@@ -2,7 +2,7 @@
 // kernels that cover a point. Offsets and frequencies are in units of the kernel radius.
 #if defined(GABOR_KERNELS) || defined(GABOR_RINGS)
 
-// The parameters shared by all kernels of one grid.
+// The parameters shared by all kernels of one grid: a set of kernels with the same envelope, on one lattice.
 struct GaborGrid {
   int row;
   uint tick;
@@ -13,10 +13,11 @@ struct GaborGrid {
   vec3 shrink; // the symmetric matrix (xx, xy, yy) by which filtering scales frequencies and offsets
   vec3 loss; // Gabor kernels only: the quadratic form from a frequency to log2 of the filter's gain
   float argument; // rings only: the squared argument of the radial wave at the kernel's rim
-  vec4 jitter; // rings only: xyz scale three 4-bit hash fields to offsets, and w centres those offsets
+  vec4 jitter; // rings only: xyz scale three 4-bit hash fields to a kernel's random offset, and w centres that offset
 };
 
-// The lattice of one level of a grid, with the current point. The position and the radius are in lattice cells.
+// A lattice of kernels at one level of detail, and the current point's position in that lattice. The position and the
+// kernels' radius are in lattice cells.
 struct GaborLattice {
   vec3 position;
   float radius;
@@ -33,8 +34,8 @@ struct GaborSums {
 void gaborAddBatch(int layer, GaborPoint point, GaborGrid grid, float weight, uint node, vec3 nodeOffset, float perCell, float count, inout GaborSums sums);
 void gaborAddRingKernel(GaborPoint point, GaborGrid ring, uint node, vec3 nodeOffset, inout GaborSums sums);
 
-// Filters a kernel, which gives another kernel, wider and of lower frequency. Sets `grid.shrink`. Returns the growth of
-// the kernel's covariance (xx, xy, yy), and in w the factor by which its peak is scaled.
+// Applies the anti-aliasing filter to a kernel, which gives a wider kernel of lower frequency. Sets `grid.shrink`.
+// Returns the growth of the kernel's covariance (xx, xy, yy), and in w the factor by which the kernel's peak is scaled.
 vec4 gaborWiden(GaborPoint point, vec4 toKernel, inout GaborGrid grid) {
   vec2 first = gaborApply(point.blur, toKernel.xy);
   vec3 widening = vec3(dot(first, toKernel.xy), dot(first, toKernel.zw), dot(gaborApply(point.blur, toKernel.zw), toKernel.zw));
@@ -44,7 +45,8 @@ vec4 gaborWiden(GaborPoint point, vec4 toKernel, inout GaborGrid grid) {
   return vec4(widening, height);
 }
 
-// Adds the kernel of each node that covers the point. `isRing` is constant at each call, so its branches compile away.
+// Adds to `sums` the lattice's kernels that overlap the point. `isRing` is constant at each call, so its branches
+// compile away.
 void gaborVisit(bool isRing, int layer, GaborPoint point, GaborGrid grid, GaborLattice lattice, inout GaborSums sums) {
   vec3 at = lattice.position;
   float perCell = 1.0 / lattice.radius;
@@ -91,8 +93,8 @@ void gaborVisit(bool isRing, int layer, GaborPoint point, GaborGrid grid, GaborL
 #endif
 }
 
-// Locates the point in one level of a grid. `cells` is the grid's matrix of cells per anchor, and `radius` is the
-// kernels' radius in those cells.
+// Locates the point in a lattice of kernels, at level of detail `level`. `cells` is the lattice's matrix, in cells per
+// GABOR_ANCHOR pixels, and `radius` is the kernels' radius in those cells.
 GaborLattice gaborPlace(GaborPoint point, vec4 cells, float radius, uint seed, int level) {
   float coarseness = exp2(float(-level));
   vec4 perPixel = cells * (coarseness / GABOR_ANCHOR);

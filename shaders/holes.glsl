@@ -18,10 +18,10 @@ float gaborCoverageAt(float cutoff) {
   return dot(coverage.lower, max(1.0 - abs(fromKnots), 0.0)) + dot(coverage.upper, max(1.0 - abs(fromKnots + 4.0), 0.0));
 }
 
-// Returns whether the fragment fails the alpha test. `alpha` is the material's own, and `pixel` is in window
-// coordinates. Under minification a fixed cutoff would remove thin wires and close small holes. So once a pixel is as
-// wide as such features, a dither replaces the cutoff and preserves the photo's coverage (after Wyman and McGuire,
-// Hashed Alpha Testing).
+// Returns whether the fragment fails the alpha test. `alpha` is the material's alpha without the asset's opacity, and
+// `pixel` is in window coordinates. Under minification a fixed cutoff would remove thin wires and close small holes. So
+// once a pixel is as wide as such features, a dither replaces the cutoff and preserves the photo's coverage (after
+// Wyman and McGuire, Hashed Alpha Testing).
 bool gaborIsHole(float alpha, float cutoff, vec2 pixel) {
   float opacity = gaborOpacity();
   float least = cutoff / max(alpha, 1e-6);
@@ -33,7 +33,8 @@ bool gaborIsHole(float alpha, float cutoff, vec2 pixel) {
   // Remap the opacity by a parabola that takes its mean to the photo's coverage, and leaves 0 and 1 unchanged.
   float mean = gaborCoverage().mean;
   float kept = opacity + (gaborCoverageAt(least) - mean) * opacity * (1.0 - opacity) / max(mean * (1.0 - mean), 1e-4);
-  // Dither with the R2 low-discrepancy sequence. The normal offsets it, so overlapping surfaces keep different pixels.
+  // Dither with the R2 low-discrepancy sequence. The surface normal offsets the sequence, so overlapping surfaces keep
+  // different pixels.
   float dither = fract(dot(pixel, vec2(0.75487767, 0.56984029)) + dot(gaborNormal, vec3(0.31, 0.17, 0.43)));
   return least > 1.0 || (least > 0.0 && mix(opacity - least, kept - clamp(dither, 0.004, 0.996), minified) < 0.0);
 #endif

@@ -2,7 +2,7 @@
 // exponential and a cosine.
 //   GABOR_BATCH     how many kernels of a row are fetched at once: 4, or 2 where rows are short
 //   GABOR_BUMP      adds a sine for each kernel
-//   GABOR_LEVELS    kernels vary in size: two lattices per grid, and a second exponential per kernel
+//   GABOR_LEVELS    kernels vary in size: two lattices per bandwidth, and a second exponential per kernel
 //   GABOR_VOLUME    the lattice is 3D: twice as many kernels, and a second fetch
 //   GABOR_TIME      animates each kernel's phase at its own speed
 #ifdef GABOR_KERNELS
@@ -18,8 +18,8 @@ GaborImpulse gaborImpulse(GaborGrid grid, uint node) {
   return GaborImpulse(bits, gaborFetch(int(bits & 1023u), grid.row));
 }
 
-// Adds one kernel to `sums`. `nodeOffset` runs from the node to the point, in kernel radii. `shrunk` is that offset on
-// the surface, multiplied by the filter's matrix `grid.shrink`.
+// Adds one kernel to `sums`. `nodeOffset` runs from the node to the point, in kernel radii. `shrunk` is that offset
+// projected onto the surface, and multiplied by the anti-aliasing filter's matrix `grid.shrink`.
 void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, GaborImpulse impulse, vec3 nodeOffset, vec2 shrunk, inout GaborSums sums) {
   uint bits = impulse.bits;
   vec4 kernel = impulse.kernel;
@@ -57,7 +57,8 @@ void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, G
 #endif
   phase = GABOR_TAU * (phase + dot(frequency, shrunk));
   float cosine = bell * cos(phase);
-  // Each packed float's second amplitude still includes its first. `gaborAddKernels` subtracts that from the total.
+  // Each float packs two amplitudes, as its integer and fractional parts. To save work per kernel, the integer part is
+  // left in the second amplitude here, and `gaborAddKernels` subtracts it once from the total.
   vec4 amplitudes = vec4(round(kernel.z), kernel.z, round(kernel.w), kernel.w);
   sums.value += amplitudes * (cosine * rim * rim);
 #ifdef GABOR_BUMP
@@ -68,7 +69,8 @@ void gaborAddKernel(int layer, GaborPoint point, GaborGrid grid, float weight, G
 #endif
 }
 
-// Adds the next batch of a lattice row's `count` remaining kernels. All are fetched first, so the GPU stalls only once.
+// Adds up to GABOR_BATCH of the `count` kernels that remain in a lattice row. The whole batch is fetched first, so the
+// GPU stalls only once.
 void gaborAddBatch(int layer, GaborPoint point, GaborGrid grid, float weight, uint node, vec3 nodeOffset, float perCell, float count, inout GaborSums sums) {
   vec3 stride = vec3(perCell, 0.0, 0.0);
 #ifdef GABOR_VOLUME
@@ -93,9 +95,10 @@ void gaborAddBatch(int layer, GaborPoint point, GaborGrid grid, float weight, ui
   gaborAddKernel(layer, point, grid, weight, first, nodeOffset, shrunk, sums);
 }
 
-// Returns a grid's header. The first headers are also stored in the parameters, which avoids a fetch before each grid.
+// Returns the header of a grid (a set of kernels on one lattice). The first few headers are also stored in the shader's
+// parameters, which avoids a texture fetch before each grid.
 GaborGridHeader gaborHeaderOf(int layer, int index) {
-  // Only single-layer materials store headers in their parameters: a terrain's have no room for them.
+  // Only single-layer materials store headers in their parameters. A terrain's parameters have no room for headers.
 #if GABOR_CAPACITY == 1
   if (index < GABOR_LISTED_GRIDS) return gaborGridHeader(layer, index);
 #endif
@@ -116,7 +119,7 @@ void gaborAddKernels(int layer, GaborPoint point, inout GaborField field) {
   for (int index = 0; index < count; index++) {
     GaborGridHeader both = gaborHeaderOf(layer, index);
     vec4 cells = both.cells;
-    vec4 header = both.rest; // the kernel's radius, the gain, the lowest squared frequency, and a salt
+    vec4 header = both.rest; // the kernel's radius, the gain, the lowest squared frequency, and a seed offset
     vec4 toKernel = cells / (GABOR_ANCHOR * header.x * size);
     vec4 widening = gaborWiden(point, toKernel, grid);
     float height = widening.w;
@@ -134,8 +137,8 @@ void gaborAddKernels(int layer, GaborPoint point, inout GaborField field) {
     uint seed = point.seed + gaborHash(uint(int(header.w)));
     GaborSums sums = GaborSums(vec4(0.0), vec2(0.0), 0.0);
 #ifdef GABOR_LEVELS
-    // The two levels' weights, from Improving Gabor noise, eq. 24 to 26. Their common denominator is omitted, because
-    // the sum is normalized by its energy.
+    // The weights of the two lattice levels that bracket the kernels' size, from Improving Gabor noise, eq. 24 to 26.
+    // Their common denominator is omitted, because the sum is normalized by its energy.
     float level = floor(log2(size) + 1e-5);
     float alpha = size * exp2(-level) - 1.0;
     // The finer level is more expensive, so it is faded out early, once it has under 2% of the variance.

@@ -27,7 +27,8 @@ float gaborFilter(float filtering, vec4 steps, inout GaborPoint point) {
 }
 
 #ifdef GABOR_VOLUME
-// Converts a vector from the mesh's axes to the volume's, so that the photo lies in XZ, as with the world mapping.
+// Converts a vector from the mesh's axes to the 3D noise's axes, so that the photo lies in the mesh's XZ plane, as with
+// the world mapping.
 vec3 gaborToVolume(vec3 direction) {
   return vec3(direction.x, -direction.z, direction.y);
 }

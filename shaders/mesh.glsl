@@ -1,5 +1,5 @@
 // The entry point for materials. `normal` is ignored if the mesh has no normals. `meshNumber` identifies the mesh for
-// `perInstance`, as the two halves that `meshNumberOf` returns.
+// `perInstance`, as the two 16-bit halves that `meshNumberOf` returns.
 void gaborShadeMesh(vec3 position, vec3 normal, vec4 eye, vec2 meshNumber) {
 #ifdef NORMAL
   GaborInput surface = gaborInput(vec2(0.0), position, normal);
@@ -40,12 +40,14 @@ void gaborShadeMesh(vec3 position, vec3 normal, vec4 eye, vec2 meshNumber) {
   gaborShade(surface, eye);
 }
 
-// Returns the amount to add to the material's emissive colour, so that a terrain's layers glow even if it is black.
+// Returns the amount to add to the material's emissive colour, so that a terrain's layers glow even if that colour is
+// black.
 float gaborGlowFill() {
   return gaborGlow().fill;
 }
 
-// Returns the final metalness. An asset's map multiplies the material's value, and a terrain layer may override it.
+// Returns the final metalness. An asset's metalness map multiplies the material's `metallic`, and a terrain layer may
+// replace `metallic` with a value of its own.
 float gaborMetallic(float metallic) {
 #ifdef GABOR_METAL
   return metallic * (1.0 - gaborMetal.y) + gaborMetal.x;

@@ -16,7 +16,8 @@ vec4 gaborReadNoise(vec2 at, float slice, float level) {
   return gaborToNoise(textureLod(gaborNoiseMaps, vec3(fract(at), slice), level));
 }
 
-// Like `gaborReadNoise`, for noise read at every pixel. It uses the cheaper implicit derivatives where they are valid.
+// Like `gaborReadNoise`, for noise read at every pixel. Implicit derivatives are cheaper than an explicit `level`, so
+// they are used wherever they are valid.
 vec4 gaborReadMap(vec2 at, float slice, float level) {
 #ifdef GABOR_PLAIN_FETCHES
   return gaborToNoise(texture(gaborNoiseMaps, vec3(at, slice)));
@@ -25,7 +26,8 @@ vec4 gaborReadMap(vec2 at, float slice, float level) {
 #endif
 }
 
-// Hides the repetition of a fine noise map by rotating its four channels in 4D, by a rotation that a coarse map gives.
+// Hides the repetition of a fine noise map by rotating its four channels as a 4D vector. The sample of a coarse noise
+// map sets the rotation.
 vec4 gaborMixByCoarse(vec4 coarse, vec4 fine, float gain) {
   vec4 turn = coarse + vec4(GABOR_MIX_BIAS, 1e-6, 0.0, 0.0);
   return gain * inversesqrt(dot(turn, turn)) * vec4(dot(turn, fine), dot(turn, vec4(fine.y, -fine.x, fine.w, -fine.z)), dot(turn, vec4(fine.z, -fine.w, -fine.x, fine.y)), dot(turn, vec4(fine.wz, -fine.yx)));

@@ -1,4 +1,5 @@
-// Helpers for iterating over up to three blended items, such as planes or copies, skipping those with zero weight.
+// Helpers for iterating over up to three blended items, such as projection planes or copies of a tile, skipping items
+// with zero weight.
 
 struct GaborPick {
   bool isFirst;
@@ -22,7 +23,8 @@ int gaborIndexOf(GaborPick pick) {
 
 // Picks the first non-zero weight and removes it from `weights`. A loop over the picks should `break` after the last,
 // because a software rasterizer runs the body once more when the loop condition fails. The loop still needs its
-// condition: with a single exit, SwiftShader gives pixels that left early the sums of their neighbours' last iteration.
+// condition: if `break` is the only exit, SwiftShader gives the pixels that left the loop early the sums from their
+// neighbours' last iteration.
 GaborPick gaborTake(inout vec3 weights) {
   vec3 left = weights;
   bool isFirst = left.x > 0.0;

@@ -11,8 +11,8 @@ struct GaborPlane {
   vec4 steps; // the screen-space derivatives of `position`: along x in xy, along y in zw
   uint seed;
   GaborPick side; // which of the planes XZ, ZY and XY this is, and its blend weight
-  uint salt; // the instance's salt as included in `seed`; 0 for the planes near a seam that instances share
-  uint instance; // the instance's salt (seed offset), even on shared planes
+  uint salt; // the mesh instance's seed offset, as included in `seed`; 0 where all instances share a seam's pattern
+  uint instance; // the mesh instance's seed offset, even where `salt` is 0
   vec3 right; // the world directions in which u (`right`) and v (`up`) increase; only set for the UV mapping
   vec3 up;
 };
@@ -54,7 +54,7 @@ vec3 gaborPlaneWeights(int layer, GaborInput surface) {
   return gaborSideWeights(normal, gaborMapping(layer).kind <= GABOR_WORLD_MAPPING);
 }
 
-// Returns an instance's random offset in the unit square, or zero if `salt` is 0.
+// Returns a mesh instance's random offset in the unit square, or zero if the instance's seed offset `salt` is 0.
 vec2 gaborSaltShift(uint salt) {
   return vec2(float((salt >> 8u) & 255u), float((salt >> 16u) & 255u)) / 256.0;
 }

@@ -1,8 +1,8 @@
 // Finds which of a terrain's layers might cover a pixel. A set of layers is a `uint` with one bit per layer. The cost
-// grows with the number of maps, not of layers. See src/babylon/terrain/write-reach.ts.
+// grows with the number of splat and paint maps, not with the number of layers. See src/babylon/terrain/write-reach.ts.
 #ifdef GABOR_TERRAIN
 
-// Returns the union of the layer sets of the chosen channels.
+// `sets` holds a bit mask of layers for each RGBA channel of a map. Returns the union of the chosen channels' masks.
 uint gaborLayersOfChannels(bvec4 isChosen, uvec4 sets) {
   return (isChosen.x ? sets.x : 0u) | (isChosen.y ? sets.y : 0u) | (isChosen.z ? sets.z : 0u) | (isChosen.w ? sets.w : 0u);
 }
@@ -32,7 +32,8 @@ uint gaborPaintedLayers() {
   return layers;
 }
 
-// Returns the highest and lowest height from which a border's patches could extend to this pixel.
+// Returns the highest and lowest terrain height to test against the layers' height ranges. The two differ because noise
+// breaks a layer's border into patches, which extend beyond the layer's range.
 vec2 gaborHeightsInReach(GaborInput surface) {
 #ifdef GABOR_PATCHES
   return surface.site.x + vec2(1.0, -1.0) * (length(surface.bearing.xz) * (gaborPatchSpread().wallSpread + 0.5 * surface.footprint));
@@ -47,7 +48,7 @@ uint gaborLayersOfSite(GaborInput surface) {
   return (1u << uint(GABOR_LAYERS)) - 1u;
 }
 #elif GABOR_CAPACITY < 32
-// Returns the layers whose height and slope ranges might include this pixel. With few layers, comparing each one's
+// Returns the layers whose height and slope ranges might include this pixel. With few layers, comparing each layer's
 // bounds is cheaper than the lookup tables.
 uint gaborLayersOfSite(GaborInput surface) {
   vec2 highest = vec2(gaborHeightsInReach(surface).x, surface.site.y);
@@ -60,7 +61,7 @@ uint gaborLayersOfSite(GaborInput surface) {
   return layers;
 }
 #else
-// Returns the logarithmic bin of a value, given its distance `above` the start of the scale.
+// Returns the lookup table's bin for a height or slope that is `above` the table's start. Bins are logarithmic.
 int gaborBinOf(float above, float gain, float binsPerOctave, float bins) {
   return int(clamp(1.0 + binsPerOctave * log2(max(1.0 + above * gain, 1e-9)), 0.0, bins - 1.0));
 }

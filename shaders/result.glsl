@@ -1,5 +1,6 @@
 // Builds a layer's result, for both noise and shapes. `changes` holds the differences of red, green, blue and roughness
-// from their means, and `shade` that of the occlusion. `level.deviation` is converted from photo pixels to world units.
+// from their means, and `shade` is the occlusion's difference from its mean. `level.deviation` is converted from photo
+// pixels to world units.
 GaborResult gaborResult(int layer, GaborLocal local, vec4 changes, float shade, vec3 slope, GaborLevel level) {
   GaborLook look = gaborLook(layer);
   GaborMeans means = gaborMeans(layer);

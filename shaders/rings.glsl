@@ -1,10 +1,10 @@
-// Sums isotropic Gabor kernels, with one lattice per ring band. Each kernel costs a hash, an exponential and a
-// polynomial, and no fetch.
+// Sums isotropic Gabor kernels, with one lattice per ring-shaped band of the spectrum. Each kernel costs a hash, an
+// exponential and a polynomial, and no fetch.
 //   GABOR_SHARP_RINGS  for kernels with many waves: two square roots and a cosine replace the polynomial
 //   GABOR_BUMP         also computes each kernel's derivative
 //   GABOR_SOLID        the lattice is 3D: twice as many kernels, and a sine for each
 //   GABOR_TIME         animates each kernel's weights at its own speed
-// The `relief` arguments hold the height's weight on each channel's noise, before channel mixing.
+// The `relief` arguments say how much each noise channel, before channel mixing, contributes to the height.
 #ifdef GABOR_RINGS
 
 // Returns an isotropic kernel's radial wave and its derivative, both as functions of the squared argument. The wave is
@@ -31,8 +31,8 @@ vec2 gaborHarmonic(float square) {
 #endif
 }
 
-// Adds one isotropic kernel to `sums`. The taper is centred on the node, which is `nodeOffset` away from the point,
-// while the kernel itself is jittered.
+// Adds one isotropic kernel to `sums`. The kernel's position is jittered, but its taper (the window that fades it out)
+// stays centred on the lattice node, which is `nodeOffset` away from the point.
 void gaborAddRingKernel(GaborPoint point, GaborGrid ring, uint node, vec3 nodeOffset, inout GaborSums sums) {
   uint bits = gaborHash(node);
   float square = dot(nodeOffset.xy, nodeOffset.xy);
@@ -68,16 +68,18 @@ void gaborAddRingKernel(GaborPoint point, GaborGrid ring, uint node, vec3 nodeOf
 void gaborAddRings(int layer, GaborPoint point, vec4 relief, inout GaborField own) {
   GaborCounts counts = gaborCounts(layer);
   for (int index = 0; index < counts.rings; index++) {
-    // The lattice's first axis in cells per anchor, the kernel's radius in cells, and a salt.
+    // The lattice's first axis in cells per GABOR_ANCHOR pixels, the kernel's radius in cells, and a seed offset.
     vec4 lattice = gaborFetch(3 * index, counts.sharedRow);
     GaborGrid ring;
-    // The falloff, the waves' squared argument at the rim, the jitter, and the animation speed.
+    // The Gaussian's falloff, the radial wave's squared argument at the kernel's rim, the kernels' jitter, and the
+    // animation speed.
     vec4 shape = gaborFetch(3 * index + 1, counts.sharedRow);
     ring.falloff = shape.x;
     ring.argument = shape.y;
     vec4 cells = vec4(lattice.xy, -lattice.y, lattice.x);
     vec4 toKernel = cells / (GABOR_ANCHOR * lattice.z);
-    // Compute the filter's gain for this ring. The result is exact for an isotropic filter.
+    // Compute how much the anti-aliasing filter attenuates this ring of frequencies. The result is exact for an
+    // isotropic filter.
     float gain = gaborWiden(point, toKernel, ring).w;
     float lost = max(0.0, 2.0 - ring.shrink.x - ring.shrink.z) * ring.argument / ring.falloff;
 #ifdef GABOR_SOLID

@@ -2,7 +2,7 @@
 //   GABOR_PATCHES        noise displaces borders and breaks them into patches: two fetches, only near a border
 //   GABOR_WANDER         noise also displaces the splat maps, which takes those fetches at every pixel
 //   GABOR_SPLAT_WEIGHTS  painted layers share the ground by their weights
-//   GABOR_PAINT          a rule may have a constant cover, and a paint map that overrides the rule
+//   GABOR_PAINT          a rule may have a constant coverage factor, and a paint map that overrides the rule
 //   GABOR_SOFT           layers have a softness and an opacity
 //   GABOR_BY_...         at least one rule tests that property, such as GABOR_BY_ASPECT
 #ifdef GABOR_TERRAIN
@@ -20,8 +20,8 @@ float gaborBreakUp(float cover, float noise, float softness, float margin) {
   return cover < 1.0 ? gaborBreakUpByOdds(odds, noise, softness, margin) : 1.0;
 }
 
-// Applies a layer's `softness` to a border, by moving part of the variance from its noise to its edge's softness.
-// Returns the new noise and softness.
+// Applies a layer's `softness` to a border, by weakening the noise that makes the border ragged and widening the blend,
+// so that their variances still sum to one. Returns the new noise and the new blend width.
 vec2 gaborSoften(int layer, float noise, float softness) {
 #ifdef GABOR_SOFT
   float own = gaborRuleEdge(layer).softness;
@@ -39,7 +39,7 @@ struct GaborBorders {
   vec2 lost; // the variance that filtering has removed from the fine noise (x) and the coarse noise (y)
 };
 
-// Samples the border noise at the patch size of the given layer.
+// Samples the noise that breaks a layer's border into patches, scaled to that layer's patch size.
 GaborBorders gaborReadBorders(int layer, GaborInput surface) {
   float perUnit = gaborPatchSize(layer).mapsPerUnit;
   vec2 turn = vec2(GABOR_COARSE_COSINE, GABOR_COARSE_SINE);
@@ -61,7 +61,8 @@ GaborBorders gaborReadBorders(int layer, GaborInput surface) {
 }
 #endif
 
-// Returns the noise offset at which splat maps are sampled: in UVs (xy), and along the world's x and z (zw).
+// Returns the noisy offset that is added to the splat maps' sampling position: in UVs (xy), and along the world's x and
+// z (zw).
 vec4 gaborWander(GaborInput surface) {
 #ifdef GABOR_WANDER
   GaborBorders borders = gaborReadBorders(GABOR_FIRST_LAYER + gaborSplats().patchLayer * GABOR_LAYER_SLOTS, surface);
@@ -105,7 +106,7 @@ float gaborSignedPaint(float value) {
   return sign(paint) * clamp((1.0 + 2.0 * GABOR_PAINT_SLACK) * abs(paint) - GABOR_PAINT_SLACK, 0.0, 1.0);
 }
 
-// Returns how the layer's paint overrides its rule: the final cover is x + y × the rule's cover.
+// Returns how the layer's paint overrides its rule: the final coverage is x + y × the coverage that the rule gives.
 vec2 gaborOverrideOf(int layer) {
 #if defined(GABOR_PAINT) && GABOR_MAPS > 0
   GaborRulePaint brush = gaborRulePaint(layer);
@@ -126,8 +127,9 @@ float gaborOverride(float cover, vec2 paint) {
 #endif
 }
 
-// Returns the share of the ground that the layer's maps give it. On entry, `weights` is the total splat weight of this
-// layer and those below. This layer's weight is subtracted from it.
+// Returns the fraction of the ground that the layer's splat map and the vertex colour assign to the layer. On entry,
+// `weights` is the total splat weight of this layer and the layers below. This layer's weight is then subtracted from
+// `weights`.
 float gaborShare(int layer, inout float weights) {
   float share = gaborPainted(layer);
 #ifdef GABOR_SPLAT_WEIGHTS
@@ -142,15 +144,17 @@ float gaborShare(int layer, inout float weights) {
   return share;
 }
 
-// Applies the layer's rule and paint to `share`. Returns the cover to draw (x), and the cover before it is broken into
-// patches (y).
+// Applies the layer's rule and paint to `share`, the layer's coverage from its splat map. Returns the fraction of the
+// ground to cover (x), and that fraction before noise breaks the layer's border into patches (y).
 vec2 gaborCover(int layer, GaborInput surface, float share, vec2 paint) {
-  // xy are the rising ramps of height and slope, and zw the falling ones. `wander` is their shift per unit of noise.
+  // Linear ramps fade the layer in at the lower ends of its height and slope ranges (xy), and out at the upper ends
+  // (zw). `wander` is the ramps' shift per unit of border noise.
   vec4 ramps = (surface.site.xyxy - gaborRuleRanges(layer).starts) * gaborRuleRanges(layer).gains;
   vec4 wander = vec4(0.0);
   float steepness = length(surface.bearing.xz);
 #ifdef GABOR_PATCHES
-  // Widen a border until there is room for patches in it. `pace` is the ramps' change across one patch.
+  // Widen the layer's border until noise patches fit into it. `pace` is how much the height ramp and the slope ramp
+  // change across one patch.
   GaborRulePatches patches = gaborRulePatches(layer);
   vec2 pace = patches.paces * vec2(steepness, surface.site.y);
   float inPixel = surface.footprint * gaborPatchSize(layer).mapsPerUnit * GABOR_PATCHES_PER_MAP;
@@ -194,7 +198,8 @@ vec2 gaborCover(int layer, GaborInput surface, float share, vec2 paint) {
   return found;
 }
 
-// Returns the total splat weight of a set of layers. If the first layer takes the remainder, the total is at least 1.
+// Returns the total splat weight of a set of layers. If the first layer gets the weight that the other layers leave
+// over, the total is at least 1.
 float gaborTotalWeight(uint weighted) {
   float total = 0.0;
 #ifdef GABOR_SPLAT_WEIGHTS

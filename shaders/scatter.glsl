@@ -1,9 +1,12 @@
-// The free layout. Each node of a triangular lattice has a shifted and possibly mirrored copy of the tile. Of the
-// pieces that overlap a point, the one whose centre is nearest to its own node is drawn. The result is the same across
-// a whole piece, so copies meet along outlines. This takes three fetches of the small piece map. Lengths are in tiles.
-//   GABOR_LOW  low quality: copies do not blend where they meet, and pieces are not extended by a rim
+// The free layout. Each node of a triangular lattice has a shifted and possibly mirrored copy of the tile. The tile is
+// segmented into pieces, such as stones. Of the three copies' pieces at a point, the piece whose centre is nearest to
+// its copy's node is drawn. The choice is the same across a whole piece, so copies meet along the pieces' outlines.
+// Choosing takes three fetches of the piece map, which stores each texel's offset to its piece's centre. Lengths are in
+// tiles.
+//   GABOR_LOW  low quality: copies do not blend where they meet, and pieces are not extended beyond their outlines
 #ifdef GABOR_SCATTER
-// Transforms a vector from the plane's axes to those of a mirrored or transposed copy. `gaborFromTile` is the inverse.
+// Transforms a vector from the plane's axes to the axes of a mirrored or transposed copy of the tile. `gaborFromTile`
+// is the inverse.
 vec2 gaborToTile(vec2 vector, uint turn) {
   return gaborSigns(turn).xy * gaborTransposed(vector, turn);
 }
@@ -12,8 +15,9 @@ vec2 gaborFromTile(vec2 vector, uint turn) {
   return gaborTransposed(gaborSigns(turn).xy * vector, turn);
 }
 
-// Returns the offset from a point of the tile to the centre of its piece, unscaled: the caller converts it to cells.
-// The map is sampled a little nearer to the node, so that a piece keeps the gap or shadow along its outer edge.
+// Returns the offset from a point of the tile to the centre of the piece (a region such as a stone) that contains the
+// point. The caller scales the offset to lattice cells. The map of offsets is sampled a little nearer to the copy's
+// lattice node, so that a piece keeps the gap or shadow along its outer edge.
 vec2 gaborToCentre(GaborStoredPieces pieces, vec2 uv, vec2 fromNode, float level) {
 #ifdef GABOR_LOW
   return gaborReadPiece(pieces, uv, level + pieces.levelShift) - GABOR_ZERO;
@@ -22,14 +26,16 @@ vec2 gaborToCentre(GaborStoredPieces pieces, vec2 uv, vec2 fromNode, float level
 #endif
 }
 
-// Returns the tile coordinates of `position` in one node's copy. Twelve bits of the node's hash pick each axis's shift.
+// Returns the tile coordinates of `position` in one lattice node's copy of the tile. Twelve bits of the node's hash
+// pick each axis's shift.
 vec2 gaborInCopy(GaborLayout lattice, vec2 position, int bits, uint turn) {
   vec2 shift = floor(vec2(ivec2(bits) & ivec2(0xfff, 0xfff000)) * lattice.shiftsPerBit) * lattice.shiftStep;
   return gaborToTile(position, turn) + shift;
 }
 
-// Returns a copy's claim (priority), which falls with the squared distance from its node to its piece's centre.
-// `toCentre` is the vector between the two, in cells along the tile's axes.
+// Returns the blend priority of one copy of the tile. The priority falls with the squared distance from the copy's
+// lattice node to the centre of the piece (such as a stone) under the pixel. `toCentre` is the vector between the two,
+// in cells along the tile's axes.
 float gaborClaim(vec2 toCentre, uint turn) {
   vec2 onPlane = gaborTransposed(toCentre, turn);
   return GABOR_MAX_PRIORITY - onPlane.x * onPlane.x - GABOR_ROW_SPACING_SQUARED * onPlane.y * onPlane.y;
@@ -82,8 +88,8 @@ GaborChoice gaborChooseScattered(int layer, GaborPlane plane, float footprint, b
     offset = (weights.x * gaborFromTile(offsets[0], turns.x) + weights.y * gaborFromTile(offsets[1], turns.y) + weights.z * gaborFromTile(offsets[2], turns.z)) * toTiles;
     reach = length(offset);
 #if defined(GABOR_SHAPE_WARP) && defined(GABOR_FLOW)
-    // The interpolated offset passes through zero between two pieces, which would draw a hairline. So also sample it at
-    // two nearby points, and use the longest.
+    // Between two pieces (such as stones), the interpolated offset to the piece's centre passes through zero, which
+    // would draw a hairline. So also sample the offset at two nearby points, and use the longest of the three.
     GaborPick strongest = GaborPick(weights.x >= max(weights.y, weights.z), weights.y >= weights.z, 1.0, true);
     vec2 fromNode = fromNodes[gaborIndexOf(strongest)];
     vec2 uv = vec2(gaborPicked(strongest, us), gaborPicked(strongest, vs));

@@ -1,7 +1,7 @@
 // Makes a pattern wrap along u, v or both. Near the left and top edges of each period, the pattern cross-fades to its
-// continuation beyond the right and bottom edges. An instance's own pattern also fades to a shared pattern at all
-// edges, so instances differ but still match there. This is cheap away from the edges, and takes up to five evaluations
-// near them.
+// continuation beyond the right and bottom edges. Each mesh instance's pattern also fades to a shared pattern at all
+// edges, so instances differ but still match at their edges. Wrapping is cheap away from the edges, and takes up to
+// five evaluations of the pattern near the edges.
 #ifdef GABOR_WRAP
 
 // One of the shifted copies of the pattern (planes) that are blended near an edge.
@@ -18,8 +18,9 @@ vec2 gaborWrapped(int layer, vec2 uv) {
   return uv - period * floor(uv / max(period, vec2(1e-30)) * sign(period));
 }
 
-// Returns seam plane number `index`. Planes 0 to 3 are shared by all instances: unshifted, or shifted by one period
-// along u, v or both. Plane 4 is the instance's own pattern.
+// Returns plane number `index` of the five planes (copies of the pattern) that are blended near a wrap seam. Planes 0
+// to 3 are shared by all instances: unshifted, or shifted by one period along u, v or both. Plane 4 is the instance's
+// own pattern.
 GaborSeam gaborSeam(int layer, GaborInput surface, int index) {
   GaborWrap wrap = gaborWrap(layer);
   vec2 closes = sign(wrap.period);
@@ -35,8 +36,9 @@ GaborSeam gaborSeam(int layer, GaborInput surface, int index) {
   return GaborSeam(beyond * wrap.period * vec2(1.0, -1.0), vec3(shares, part), rise * wrap.perBand * vec2(1.0, -1.0), index == 4 ? surface.salt : 0u);
 }
 
-// Returns a seam plane's weight for noise. The weights' squares sum to one, which keeps the contrast of independent
-// noises. The `min` makes a zero share give exactly zero, which a GPU's sine does not guarantee.
+// Returns the weight with which one shifted copy of the noise is blended near a wrap seam. The weights' squares sum to
+// one, which keeps the contrast of independent noises. The `min` makes a zero share give exactly zero, which a GPU's
+// sine does not guarantee.
 float gaborSeamWeight(GaborSeam seam) {
   vec3 parts = min(sin(0.25 * GABOR_TAU * seam.shares), 2.0 * seam.shares);
   return parts.x * parts.y * parts.z;

@@ -1,14 +1,15 @@
-// Evaluates an asset's shapes at a pixel. One or more planes of tile copies are combined, piece by piece.
+// Evaluates an asset's shapes (a tile cut from the photo) at a pixel. One or more planes, each covered with copies of
+// the tile, are combined so that each piece of the tile, such as a stone, shows or hides as a whole.
 //   GABOR_TRIPLANAR   adds a plane for each axis that the surface faces
 //   GABOR_SHAPE_WARP  adds planes where scale or rotation vary: see warp.glsl
 //   GABOR_WRAP        adds planes near the edges of a wrapping pattern: see seams.glsl
 #ifdef GABOR_SHAPES
 
-// Returns the blend weights of the planes accumulated so far (x) and of a new plane (y), and updates `pile.claim`.
-// `rise` is the gradient of the new plane's weight, per tile.
+// Returns the blend weights of the planes of tile copies accumulated so far (x) and of a new plane (y). Also updates
+// `pile.claim`, the highest priority of any plane. `rise` is the gradient of the new plane's weight, per tile.
 vec2 gaborPlaneShares(int layer, GaborChoice choice, float weight, vec2 rise, inout GaborAccumulator pile) {
-  // Use the plane's weight at the piece's centre, so that a whole piece wins or loses together. If the weight's
-  // gradient is unknown, lower the claim towards the piece's rim instead.
+  // The plane's priority (`claim`) uses its weight at the centre of the visible piece, such as a stone, so that a whole
+  // piece shows or hides together. If the weight's gradient is unknown, lower the priority towards the piece's edge.
   float hasGradient = 0.0;
 #ifdef GABOR_WRAP
   hasGradient = gaborClosure(layer).hasWeightGradient;
@@ -17,7 +18,8 @@ vec2 gaborPlaneShares(int layer, GaborChoice choice, float weight, vec2 rise, in
   claim = min(1.0, weight / GABOR_MIN_SHARE) * max(GABOR_MIN_PRIORITY, claim);
   vec2 shares = max(vec2(pile.claim, claim) - max(0.0, max(pile.claim, claim) - choice.softness), vec2(0.0));
 #if defined(GABOR_WRAP) && defined(GABOR_COURSES)
-  // Wrapping courses have the same stones on every plane, so a plain cross-fade is used: only their tones differ.
+  // At a wrap seam, all blended planes have the same rows of stones and differ only in the stones' brightness, so a
+  // plain cross-fade is enough.
   if (dot(gaborClosure(layer).lengths, vec2(1.0)) > 0.0) {
     shares = vec2(pile.claim, weight);
     claim = pile.claim + weight;
@@ -31,8 +33,8 @@ vec2 gaborPlaneShares(int layer, GaborChoice choice, float weight, vec2 rise, in
   return shares;
 }
 
-// Blends one plane of copies into `pile`. The blend weight is computed first, so a hidden plane fetches no colour.
-// `turn` is the cosine and sine of the plane's rotation, divided by its scale.
+// Blends one plane of tile copies into the accumulator `pile`. The blend weight is computed first, so a hidden plane
+// fetches no colour. `turn` is the cosine and sine of the plane's rotation, divided by its scale.
 void gaborLay(int layer, GaborPlane plane, vec2 turn, float weight, vec2 rise, inout GaborAccumulator pile) {
   pile.footprint = gaborTexels(layer, plane);
   bool isRound = gaborIsRound(gaborShapeTile(layer), plane.steps, pile.footprint);
@@ -76,7 +78,8 @@ void gaborAddPlane(int layer, GaborPlane plane, GaborLocal local, float weight, 
 #endif
 }
 
-// Adds one of the three projection planes. Near a seam of a wrapping pattern, also adds the planes that it blends into.
+// Adds one of the three triplanar projections to the accumulator `pile`. Near the seam of a wrapping pattern, also adds
+// the shifted copies of the pattern that are cross-faded there.
 void gaborAddSide(int layer, GaborInput given, GaborPick side, GaborLocal local, inout GaborAccumulator pile, inout GaborContinuation beyond) {
   GaborInput surface = given;
 #ifdef GABOR_CONTINUES_BY_PLANE
@@ -139,7 +142,8 @@ GaborResult gaborShapeLayer(int layer, GaborInput surface, GaborLocal local, ino
 #ifdef GABOR_WRAP
   slow *= inversesqrt(pile.slow.y);
 #endif
-  // The low-frequency variation is scaled by v (1 − v), so pure black and white stay unchanged.
+  // The low-frequency variation is scaled by v (1 − v), where v is the colour or roughness, so pure black and white
+  // stay unchanged.
   vec4 whole = vec4(means.color, means.roughness) + own;
   own += gaborLowFrequencyChange(layer).rates * slow * (whole - whole * whole);
 #endif

@@ -1,13 +1,15 @@
 // Composites a terrain's layers from the bottom up. Only the layers that may be visible at a pixel are evaluated.
 //   GABOR_FINISH  layers have a roughness of their own
 //   GABOR_METAL   layers have a metalness of their own, or a false colour for editing
-//   GABOR_LOW     low quality: only the layer with the largest share is drawn, and the others add their mean colours
+//   GABOR_LOW     low quality: only the most visible layer is drawn, and the others add their mean colours
 #ifdef GABOR_TERRAIN
 
-// x is the layers' own metalness, weighted by their shares. y is the total share of the layers that set a metalness.
+// Describes the terrain layers that set a metalness: x is the sum of their metalness values, weighted by their visible
+// fractions of the pixel, and y is the sum of those fractions.
 vec2 gaborMetal;
 
-// Applies a layer's roughness factor and false colour to its result. Returns its contribution to `gaborMetal`.
+// Applies a layer's roughness factor and false colour (an editing aid) to `own`, the layer's result. Returns the
+// layer's contribution to `gaborMetal`.
 vec2 gaborApplyFinish(int layer, inout GaborResult own) {
   GaborFinish finish = gaborFinish(layer);
 #ifdef GABOR_FINISH
@@ -74,9 +76,10 @@ GaborResult gaborFromHalves(GaborGround ground) {
   return GaborResult(color.rgb, finish.x, finish.z, finish.y, relief.xyz, GaborLevel(relief.w, color.a, ground.deviation, finish.w));
 }
 
-// Composites a freshly drawn layer over the ground so far, and returns its opacity. The layer shows where its relief is
-// high enough, with a threshold chosen to cover the share `cover`. The border is crisp up close, and becomes a plain
-// blend as filtering flattens the relief. If the layer or the ground has shapes, their height difference is used.
+// Composites a freshly drawn layer over the ground so far, and returns the layer's opacity. The layer shows where its
+// relief is high enough, with a threshold chosen so that the layer covers the fraction `cover` of the ground. The
+// border is crisp up close, and becomes a plain blend as filtering flattens the relief. If the layer or the ground is
+// drawn as shapes (copies of a photo's tile), the threshold applies to the difference of their heights.
 float gaborLayOver(int layer, float cover, GaborResult ground, inout GaborResult own) {
   vec2 sizes = normalize(vec2(own.level.deviation + 1e-12, ground.level.deviation * max(own.level.isShapes, ground.level.isShapes)));
   float lost = max(length(sizes * vec2(own.level.lost, ground.level.lost)), GABOR_MIN_BLUR);
@@ -116,7 +119,7 @@ GaborResult gaborLayers(GaborInput surface) {
   gaborReadSources(surface, gaborWander(surface));
   GaborCovers covers = gaborCovers(surface);
   uvec4 above = covers.above;
-  // The lowest layer's entry has no cover bits, because it is drawn fully opaque.
+  // An entry packs a layer's index and its coverage. The lowest layer is fully opaque, so its entry has only the index.
   uint entry = uint(covers.index);
   GaborGround ground = GaborGround(uvec4(0u), uvec2(0u), 0.0);
   gaborMetal = vec2(0.0);

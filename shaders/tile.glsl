@@ -1,5 +1,6 @@
-// Draws noise in cached mode. Each lattice node has a copy of one tile, shifted by whole texels and possibly negated or
-// rotated by 180°. The copies are blended with weights whose squares sum to one. The basic cost is three fetches.
+// Draws noise from a precomputed tile (`mode: "cached"`). Each lattice node has a copy of one tile, shifted by whole
+// texels and possibly negated or rotated by 180°. The copies are blended with weights whose squares sum to one. The
+// basic cost is three fetches.
 //   GABOR_BUMP      slopes are fetched too, which doubles the fetches
 //   GABOR_BRANCHES  neighbouring pixels may be on other planes or layers, so fetches need explicit gradients. Those are
 //                   slower, but copies without weight are skipped, which leaves fewer than two fetches on average
@@ -28,7 +29,7 @@ vec2 gaborBetween(vec2 texel) {
 }
 
 // Adds one copy of the tile to `sums`. `node` is the copy's lattice node, `within` is the point's offset from that
-// node, and `seed` is the seed of node zero.
+// node, and `seed` is the random seed of the node at the lattice's origin.
 void gaborAddCopy(GaborCache tile, GaborPoint point, uint seed, vec4 node, vec2 within, float weight, inout GaborCopies sums) {
 #ifdef GABOR_BRANCHES
   if (weight <= 0.0) return;
@@ -109,8 +110,9 @@ void gaborAddTile(int layer, GaborPoint point, inout GaborField field) {
   vec3 weights = vec3(1.0, sorted) - vec3(sorted, 0.0);
   weights = max(weights - GABOR_TILE_THRESHOLD * max(weights.x, max(weights.y, weights.z)), 0.0);
   weights = tile.slice < 0.0 ? vec3(0.0) : normalize(weights * sqrt(weights));
-  // The lattice is three-coloured, and each of the three fetches always reads nodes of one colour. A fetch then
-  // switches node, which breaks the GPU's implicit derivatives, only where its weight is zero.
+  // The lattice's nodes are three-coloured, as in graph colouring, and each of the three fetches always reads nodes of
+  // one colour. Switching to another node breaks a fetch's implicit derivatives, and this way a fetch switches only
+  // where its weight is zero.
   float color = node.x + node.y - 3.0 * floor((node.x + node.y + 0.5) / 3.0);
   vec3 across = vec3(0.0, step(within.y, within.x), 1.0);
   vec3 down = vec3(0.0, 1.0 - across.y, 1.0);

@@ -1,5 +1,5 @@
-// The sources that `vary` and terrain rules can follow: surface properties, and up to six textures fetched once a
-// pixel.
+// The inputs (sources) that can drive the option `vary` and a terrain's rules: surface properties, and up to six
+// textures that are each fetched once per pixel.
 #if GABOR_MAPS > 0
 uniform highp sampler2D gaborMap0;
 #endif
@@ -91,7 +91,7 @@ void gaborReadSources(GaborInput surface, vec4 wander) {
 #endif
 }
 
-// Reads the source that a ramp selects, and remaps it to the range from 0 to 1.
+// Reads the surface property or texture channel that `ramp` selects, and remaps it linearly to the range from 0 to 1.
 float gaborFollow(GaborRamp ramp) {
   vec4 source = ramp.source < 0.5 ? gaborSources[0] : ramp.source < 1.5 ? gaborSources[1] : gaborSources[2];
 #if GABOR_MAPS > 0
@@ -104,7 +104,8 @@ float gaborFollow(GaborRamp ramp) {
   return clamp((value - ramp.start) * ramp.gain, 0.0, 1.0);
 }
 
-// Returns a `vary` field's position within its range, from 0 to 1. At low quality the noise source is a constant 0.5.
+// Returns the factor, from 0 to 1, that interpolates between the two ends of a `vary` field's `range`. At low quality
+// the `"noise"` source is a constant 0.5.
 float gaborPosition(int layer, int field, GaborRamp ramp, GaborInput surface) {
 #ifdef GABOR_LOW
   gaborSources[1].w = 0.5;

@@ -6,7 +6,7 @@ uint gaborReadWord(highp sampler2D map, uint texel, uint width) {
 }
 
 #if GABOR_PALETTE_MAP > 0
-// The layers that the palette map's four channels represent at this pixel, as indices for `gaborPaletteEntry`.
+// The terrain layers that the shared paint map's four channels paint at this pixel, as indices for `gaborPaletteEntry`.
 ivec4 gaborPalette;
 #endif
 

@@ -1,8 +1,8 @@
-// Draws shapes whose scale or rotation varies. Both are quantized, with one plane of copies per step, so the shapes
-// stay undistorted however fast the parameters vary.
+// Draws the photo's tile where its scale or rotation varies over the surface. Both are quantized, and each step gets a
+// separate plane of tile copies, so stones and other shapes stay undistorted however fast the parameters vary.
 #ifdef GABOR_SHAPE_WARP
-// Rotates and scales a plane by a row-major matrix whose entries are multiples of 1/65536. The anchor is transformed in
-// integer arithmetic, so no precision is lost far from the origin.
+// Rotates and scales a plane by a row-major matrix whose entries are multiples of 1/65536. The position's large integer
+// part, `plane.anchor`, is transformed in integer arithmetic, so no precision is lost far from the origin.
 GaborPlane gaborWarped(GaborPlane plane, vec4 matrix) {
   ivec4 anchors = plane.anchor.xyxy;
   ivec4 parts = ivec4(fract(matrix) * 65536.0);
@@ -12,7 +12,8 @@ GaborPlane gaborWarped(GaborPlane plane, vec4 matrix) {
   return GaborPlane(moved.xz + moved.yw, whole.xz + whole.yw, matrix.xzxz * plane.steps.xxzz + matrix.ywyw * plane.steps.yyww, plane.seed, plane.side, plane.salt, plane.instance, plane.right, plane.up);
 }
 
-// Blends into `pile` the planes of up to three quantization steps nearest to the local scale and rotation.
+// Blends up to three planes of tile copies into the accumulator `pile`: one plane for each of the quantized scales and
+// rotations that are nearest to the local values.
 void gaborLayWarped(int layer, GaborPlane plane, GaborLocal local, float weight, inout GaborAccumulator pile) {
   vec2 at = vec2(log2(local.scale) * GABOR_SIZES_PER_OCTAVE, local.rotation * (GABOR_DIRECTIONS / GABOR_TAU));
   vec2 within = fract(at);

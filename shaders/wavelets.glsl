@@ -3,10 +3,11 @@
 // two blocks are cross-faded.
 //   GABOR_SOLID  3D noise: three times as many fetches
 //   GABOR_TIME   twice as many fetches: time is a fourth axis, whose blocks cross-fade over their whole length
-// The `relief` arguments hold the height's weight on each channel's noise, before channel mixing.
+// The `relief` arguments say how much each noise channel, before channel mixing, contributes to the height.
 #ifdef GABOR_WAVELETS
 
-// The size of a block: in nodes along x, y and z, and in clock ticks along time.
+// The size of a block of lattice nodes that read their coefficients at the same random offset. It is in nodes along x,
+// y and z, and in clock ticks along time.
 const uvec4 GABOR_BLOCKS = uvec4(uvec3(GABOR_BLOCK), 0x2000000u);
 
 // The B-spline weights of three nodes and their derivatives, with one column each for x, y and z.
@@ -63,14 +64,15 @@ void gaborAddOctaves(int layer, GaborPoint point, vec4 relief, inout GaborField 
   GaborCounts counts = gaborCounts(layer);
   for (int index = 0; index < counts.octaves; index++) {
     int column = 3 * counts.rings + 2 * index;
-    vec4 header = gaborFetch(column, counts.sharedRow); // cells per anchor, salt, animation speed, filter decay rate
+    vec4 header = gaborFetch(column, counts.sharedRow); // cells per GABOR_ANCHOR, seed, animation speed, filter decay
     float gain = exp(-header.w * (point.blur.x + point.blur.z));
     gain *= clamp(gain / GABOR_NEGLIGIBLE - 1.0, 0.0, 1.0);
     if (gain <= 0.0) continue;
 
     vec4 amplitudes = gain * gaborFetch(column + 1, counts.sharedRow);
     float perPixel = header.x / GABOR_ANCHOR;
-    // The variance is highest at the nodes. With an offset of a quarter cell, pixel centres get the mean variance.
+    // The noise's variance is highest at the lattice nodes. With an offset of a quarter cell, pixel centres get the
+    // mean variance.
     vec3 at = vec3(point.position.xy * perPixel + GABOR_WAVELET_OFFSET, 0.0);
     uint tick = 0u;
 #ifdef GABOR_SOLID
@@ -85,7 +87,8 @@ void gaborAddOctaves(int layer, GaborPoint point, vec4 relief, inout GaborField 
     mat3 slopes = mat3(gaborFromBytes(gaborSlopes(t.x)), gaborSlopes(t.y), gaborSlopes(t.z));
     GaborSpline spline = GaborSpline(weights, slopes, relief * amplitudes);
 
-    // Blocks are independent, so their cross-fade weights are a cosine and a sine, computed from a half-angle tangent.
+    // Neighbouring blocks of nodes have independent noise, so their cross-fade weights are a cosine and a sine,
+    // computed from a half-angle tangent.
     uvec4 within = node & (GABOR_BLOCKS - 1u);
     vec3 ramp = max((vec3(ivec3(within.xyz)) + t - float(GABOR_BLOCK)) / GABOR_BLOCK_FADE + 1.0, vec3(0.0));
     vec4 tangent = vec4(ramp * ramp * (3.0 - 2.0 * ramp), float(int(within.w)) / 33554432.0);
@@ -97,7 +100,8 @@ void gaborAddOctaves(int layer, GaborPoint point, vec4 relief, inout GaborField 
     uint seed = point.seed + uint(int(header.y));
     uint place = node.x + node.y * GABOR_COEFFICIENT_STEP_Y + node.z * GABOR_COEFFICIENT_STEP_Z;
 
-    // Visit one block for each subset of the axes that are cross-fading. Usually none is, so there is one block.
+    // Visit each block of nodes that contributes here: one for each subset of the axes along which two blocks are
+    // cross-fading. Usually no axis is cross-fading, so there is only one block.
     int corner = 0;
     for (int visited = 0; visited == 0 || corner != 0; visited++) {
       ivec4 next = min(ivec4(corner) & ivec4(1, 2, 4, 8), ivec4(1));

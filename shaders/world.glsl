@@ -1,5 +1,5 @@
 // Endless world-space noise, for `vary` and for a terrain's rules. It is projected triplanarly, so it does not stretch
-// on walls. That costs a second evaluation where a wall meets the ground.
+// on walls. The projection costs a second evaluation where a wall meets the ground.
 #if defined(GABOR_WORLD_NOISE) || defined(GABOR_PATCHES)
 // Returns the world noise's blend weights for the planes XZ, ZY and XY.
 vec3 gaborWorldSides(GaborInput surface) {
@@ -20,7 +20,8 @@ const vec3 GABOR_SLOW_DOWN = vec3(0.0, GABOR_SLOW_LEAN_Z, 1.0);
 const vec3 GABOR_FAST_ACROSS = vec3(GABOR_FAST_COSINE, -GABOR_FAST_LEAN, -GABOR_FAST_SINE);
 const vec3 GABOR_FAST_DOWN = vec3(GABOR_FAST_SINE, GABOR_FAST_LEAN, GABOR_FAST_COSINE);
 
-// Returns the seed term of the lattice node at an anchor. One anchor spans a whole number of lattice cells.
+// Returns the seed offset of the lattice node at `anchor`, the large integer part of a position. `anchor` is in units
+// of GABOR_NOISE_ANCHOR, a length that spans a whole number of lattice cells.
 uint gaborAnchorTerm(vec3 anchor, vec3 across, vec3 down) {
   uvec3 columns = uvec3(ivec3(round(GABOR_NOISE_ANCHOR * (across + 0.5 * down))));
   uvec3 rows = uvec3(ivec3(round(GABOR_NOISE_ANCHOR * down)));
@@ -39,7 +40,7 @@ vec2 gaborWorldNoise(GaborNoisePlace noise, GaborInput surface) {
       GaborPick side = gaborTakePlane(sides);
       vec3 at = gaborLevelled(surface.position * noise.perUnit + noise.origin, side);
       uvec2 seeds = uint(noise.seed) + surface.salt + uvec2(0u, GABOR_STRIDE_LEVEL);
-      // Without a floating origin or a `worldOffset`, the anchor is zero.
+      // Without a floating origin or a `worldOffset`, the position's large integer part, `anchor`, is zero.
       if (dot(noise.anchor, noise.anchor) > 0.0) {
         vec3 anchor = gaborLevelled(noise.anchor, side);
         seeds += uvec2(gaborAnchorTerm(anchor, GABOR_SLOW_ACROSS, GABOR_SLOW_DOWN), gaborAnchorTerm(anchor, GABOR_FAST_ACROSS, GABOR_FAST_DOWN));

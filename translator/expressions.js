@@ -1,4 +1,5 @@
-// Converts the parser's expression nodes to typed expressions with structs flattened. scope.js lists their kinds.
+// Converts the parser's expression nodes to typed expressions with structs flattened. scope.js lists the kinds of
+// expression.
 import { changesArgument, expression, leavesOf, partsOf, Scope } from "./scope.js";
 import { BUILT_INS, elementOf, isMatrix, isSampler, isScalar, isVector, refuse } from "./types.js";
 import { scalarOf, typeOfBinary, vectorOf, widthOf } from "./types.js";
@@ -111,8 +112,8 @@ function checkArgument(argument, parameter) {
 }
 
 /**
- * Inlines a call to a function whose whole body returns a struct, such as a parameter accessor. Only the fields that
- * the caller reads end up in the shader.
+ * Inlines a call to a function whose body is a single `return` of a struct, such as a parameter accessor. Only the
+ * fields that the caller reads end up in the shader.
  */
 function inline({ name, declared, returned }, args, scope) {
   if (args.flatMap(partsOf).some(changesArgument))

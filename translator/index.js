@@ -12,7 +12,8 @@ const PRELUDE = "src/babylon/gpu/prelude/prelude.ts";
 const pathOf = (file) => fileURLToPath(new URL(`../${file}`, import.meta.url));
 
 /**
- * Prints statements in "glsl" or "wgsl". Returns `{ text, place }` for each line, where `place` is its source location.
+ * Prints statements in "glsl" or "wgsl". Returns `{ text, place }` for each line, where `place` is the line's source
+ * location.
  */
 export function printLines(statements, language, isReadable = false) {
   return new PRINTERS[language](isReadable).lines(statements);
@@ -41,7 +42,8 @@ function readShaders() {
     ),
   );
   const statements = readProgram(files, NUMERIC_DEFINES);
-  // Minified function names keep the "gabor" prefix, which the node material block uses to find and number them.
+  // Minified function names keep the "gabor" prefix, which the node material block uses to find the names and give each
+  // block its own numbered copies.
   const callees = new Set(statements.flat().flatMap(({ callee }) => callee ?? []));
   [...callees]
     .filter(({ name }) => ![...ENTRY_POINTS, ...GENERATED_ENTRY_POINTS].includes(name))

@@ -36,7 +36,7 @@ export function markWritten(statements) {
 
 /** Sets `isNeeded` on every struct field's variable that live code depends on. */
 export function markLive(statements) {
-  /** Maps each variable to the variables it depends on. The key `undefined` holds those that are always needed. */
+  /** Maps each variable to its dependencies. The key `undefined` holds the variables that are always needed. */
   const needs = new Map();
   const link = (from, to) => {
     const key = from?.isField ? from : undefined;

@@ -32,8 +32,8 @@ export class Printer {
   }
 
   /**
-   * Prints statements, skipping dead ones. Returns `{ text, place }` for each line, where `place` is its source
-   * location.
+   * Prints statements, skipping those that write only unread struct fields. Returns `{ text, place }` for each line,
+   * where `place` is the line's source location.
    */
   lines(statements) {
     return statements.flatMap((statement) => {

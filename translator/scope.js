@@ -33,7 +33,8 @@ export class Scope {
 
   /**
    * `program` holds the `structs` and `functions` by name. `variables` holds one function's variables, or the globals.
-   * They are keyed by name alone, because declarations in different branches of an `#if` must be the same variable.
+   * Variables are keyed by name alone, because declarations in different branches of an `#if` must be the same
+   * variable.
    */
   constructor(program, variables, parent) {
     Object.assign(this, { program, variables, parent });

@@ -13,7 +13,10 @@ import { binary, read } from "./expressions.js";
 import { expression, leavesOf, partsOf, variableUnder } from "./scope.js";
 import { refuse, refusingAt } from "./types.js";
 
-/** Runs `action`, and tags the statements that it returns and the errors that it throws with `node`'s file and line. */
+/**
+ * Runs `action`, and adds `node`'s file and line to the statements that `action` returns and to the errors that
+ * `action` throws.
+ */
 export function at(node, file, action) {
   const place = `${file}:${node.location.line}`;
   return refusingAt(place, action).map((statement) => ({ place, ...statement }));

@@ -63,8 +63,8 @@ export class WgslPrinter extends Printer {
     }
     if (kind === "declare" && target.variable.space === "uniform") {
       const { name, isFiltered } = target.variable;
-      // Declare a sampler only for filtered textures. Babylon binds the others as unfilterable, which float textures
-      // need.
+      // Declare a sampler only for filtered textures. Babylon binds a texture without a sampler as unfilterable, which
+      // float textures need.
       return [`var ${name}: ${typeName(target.type)};`, ...(isFiltered ? [`var ${name}Sampler: sampler;`] : [])];
     }
     return kind === "assign" && target.letters?.length > 1
@@ -73,7 +73,8 @@ export class WgslPrinter extends Printer {
   }
 
   /**
-   * Prints an assignment to a multi-component swizzle as one assignment per component, which is all that WGSL allows.
+   * Prints an assignment to a multi-component swizzle as one assignment per component, because WGSL cannot assign to
+   * several components at once.
    */
   assignComponents({ target, operator, value }) {
     const whole = this.print(operator ? binary(operator, target, value) : value);

@@ -16,8 +16,9 @@ export interface OptionSpec<Value = unknown> {
   schema: v.GenericSchema;
   default: Value;
   /**
-   * What a change of the option costs. With `"number"`, only the shader's parameters are rewritten. `"amount"` is the
-   * same, except when the value changes to or from zero. If unset, a change may need new textures or a new shader.
+   * What a change of the option costs. With `"number"`, only the shader's parameters are rewritten. `"amount"` costs
+   * the same, unless the value changes to or from zero. In that case, or if this field is unset, a change may need new
+   * textures or a new shader.
    */
   change?: "number" | "amount";
   control: Control;

@@ -18,9 +18,11 @@ export type Scale = number | readonly [number, number];
 export interface NoiseOptions<Texture = GaborImage> {
   /** The random seed, which picks the pattern. Any 32-bit integer. */
   seed?: number;
-  /** In direct mode, the number of kernels that overlap each pixel. The cost is proportional to it. */
+  /** With `mode: "direct"`, the number of kernels that overlap each pixel. The cost is proportional to it. */
   impulses?: number;
-  /** In direct mode, the relative error allowed when kernels are truncated. Smaller values are slower to draw. */
+  /**
+   * With `mode: "direct"`, the relative error allowed when kernels are truncated. Smaller values are slower to draw.
+   */
   error?: number;
   /** Scales the pattern: 2 makes features twice as large. A pair of factors stretches them, before the rotation. */
   scale?: Scale;
@@ -41,7 +43,10 @@ export interface NoiseOptions<Texture = GaborImage> {
    * The strength of grain and relief finer than the photo's pixels, seen only when magnified. 1 is a natural amount.
    */
   detail?: number;
-  /** Animates the pattern in place, in direct mode only. After about two units of time it looks entirely different. */
+  /**
+   * Animates the pattern in place, with `mode: "direct"` only. After about two units of time the pattern looks entirely
+   * different.
+   */
   time?: number;
   /** `"direct"` sums kernels at each pixel; `"cached"` blends shifted copies of one tile. */
   mode?: "direct" | "cached";
@@ -51,7 +56,10 @@ export interface NoiseOptions<Texture = GaborImage> {
    * two need direct mode. On the CPU the first three give the same result.
    */
   mapping?: Mapping;
-  /** For the `"uv"` mapping: the periods, in UV units, at which the pattern wraps seamlessly in u and v. 0 is never. */
+  /**
+   * For the `"uv"` mapping: the periods, in UV units, at which the pattern wraps seamlessly in u and v. A period of 0
+   * turns wrapping off along that axis.
+   */
   wrap?: readonly [number, number];
   /**
    * In `"object"` space, the planar mappings, `variation`, `vary`, terrain rules and maps with `bounds` move and rotate
@@ -65,13 +73,16 @@ export interface NoiseOptions<Texture = GaborImage> {
    * from its meshes' positions, so that the pattern stays in place.
    */
   worldOffset?: readonly [number, number, number];
-  /** If true, each mesh, instance and thin instance gets its own pattern, which it keeps when it moves. */
+  /** If true, each mesh, instance and thin instance gets a different pattern, and keeps that pattern when moved. */
   perInstance?: boolean;
   /** For the `"surface"` mapping: the direction in which the photo's top points, in the mesh's local axes. */
   guide?: [number, number, number];
   /** Whether detail finer than a pixel is averaged away. */
   filter?: boolean;
-  /** Whether to draw an asset's shapes, if the other options allow it. `false` draws only the asset's noise. */
+  /**
+   * Whether to draw an asset's shapes (the tile of the photo that it may store), if the other options allow it. `false`
+   * draws only the asset's noise.
+   */
   structure?: boolean;
   /** Parameters that change over the surface. */
   vary?: Vary<Texture>;
@@ -262,7 +273,7 @@ export const NOISE_OPTIONS: OptionTable<NoiseSettings<never>> = {
 
 export const NOISE_DEFAULTS = /* @__PURE__ */ defaultsOf(NOISE_OPTIONS);
 
-/** Throws if options conflict, such as cached mode with a feature that only direct mode supports. */
+/** Throws if options conflict, such as `mode: "cached"` with a feature that needs `mode: "direct"`. */
 export function checkMode({ mode, mapping, vary, time, scale }: NoiseSettings<unknown>): void {
   if (fillsVolume(mapping) && typeof scale !== "number")
     throw new Error(`The ${mapping} mapping takes one scale, not one for each axis`);
@@ -287,8 +298,8 @@ export function wrapOf({ mapping, wrap }: Pick<NoiseSettings, "mapping" | "wrap"
 }
 
 /**
- * Returns the effective `offset`. With `perInstance` it is zero along each axis that wraps, because instances must
- * match at their edges.
+ * Returns the effective `offset`. With `perInstance` the offset is zero along each axis that wraps, because instances
+ * must match at their edges.
  */
 export function offsetOf(settings: NoiseSettings<unknown>): number[] {
   return settings.offset.map((along, axis) => (settings.perInstance && wrapOf(settings)[axis] ? 0 : along));

@@ -14,14 +14,14 @@ export function meanScale(scale: Scale): number {
   return typeof scale === "number" ? scale : Math.sqrt(scale[0] * scale[1]);
 }
 
-/** Returns the width of one of the caller's pixels, measured in pixels of the photo. */
+/** Returns the width of one output pixel at this scale, measured in pixels of the photo. */
 export function pixelSpan(scale: Scale): number {
   return typeof scale === "number" ? 1 / scale : Math.hypot(1 / scale[0], 1 / scale[1]) / Math.SQRT2;
 }
 
 /**
- * Returns the matrix from the caller's pixels to the photo's. For volume mappings it has no rotation, because they
- * rotate each kernel instead.
+ * Returns the matrix from output pixels to pixels of the photo. For the `"surface"` and `"solid"` mappings the matrix
+ * has no rotation, because those mappings rotate each kernel instead.
  */
 export function pixelsToPhoto({ scale, rotation, mapping }: Placement): Matrix {
   const [cos, sin] = fillsVolume(mapping) ? [1, 0] : [Math.cos(rotation), Math.sin(rotation)];
@@ -41,10 +41,16 @@ export const PLANE_AXES = [
   [0, 1],
 ];
 
-/** The width of the cross-fade at a wrapping pattern's seam, as a fraction of the period or, if less, of a UV unit. */
+/**
+ * The width of the cross-fade at a wrapping pattern's seam, as a fraction of the wrap period or of one UV unit,
+ * whichever is shorter.
+ */
 const SEAM_WIDTH = 0.2;
 
-/** The most planes that are blended near a seam: four shared by all instances, and one per-instance plane. */
+/**
+ * The most copies of a wrapping pattern that are blended near its seam: four that all mesh instances share, and one for
+ * the instance itself.
+ */
 export const SEAM_PLANES = 5;
 
 /** Returns the width of the cross-fade at the seam for a wrap period. Both are in UV units. */

@@ -15,7 +15,7 @@ export interface RenderOptions extends NoiseOptions {
   height: number;
   /** The position of the image's top left corner in the endless noise, in pixels. Default `[0, 0]`. */
   origin?: [number, number];
-  /** Makes the image tile without a seam, as a `GaborProceduralTexture` does. Direct mode only. */
+  /** Makes the image tile without a seam, as a `GaborProceduralTexture` does. Needs `mode: "direct"`. */
   seamless?: boolean;
   /** A callback that is called after each row with the finished fraction, from 0 to 1. */
   onProgress?: (fraction: number) => void;
@@ -23,7 +23,7 @@ export interface RenderOptions extends NoiseOptions {
 
 /**
  * Draws an asset on the CPU, at one image pixel per pixel of the photo. For `vary`, u and v span the image. If the
- * asset has an opacity map, it becomes the alpha channel.
+ * asset has an opacity map, that map becomes the alpha channel.
  *
  * @example
  * const { data } = render(asset, { width: 512, height: 512, seed: 7 });
@@ -51,7 +51,10 @@ export function render(
   return { width, height, data };
 }
 
-/** Validates the render options and creates an evaluator. Without `withMaps` it gives only colour and opacity. */
+/**
+ * Validates the render options and creates an evaluator. Without `withMaps` the evaluator gives only colour and
+ * opacity.
+ */
 export function evaluatorFor(asset: GaborAsset, options: RenderOptions, withMaps: boolean): PointEvaluator {
   const { width, height, seamless } = options;
   checkOption("width", whole(1, LIMITS.imagePixels), width);

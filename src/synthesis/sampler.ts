@@ -15,7 +15,7 @@ export interface SamplerOptions extends NoiseOptions {
   footprint?: number;
 }
 
-/** The values of an asset's factor maps: a number for each greyscale map, and RGB for each colour map. */
+/** The values of maps such as roughness and emission: a number for each greyscale map, and RGB for each colour map. */
 type Factors = { [Map in FactorMap]: (typeof MAPS)[Map]["isColor"] extends true ? [number, number, number] : number };
 
 /**
@@ -27,9 +27,15 @@ export interface GaborSample extends Factors {
   color: [number, number, number];
   /** Brightness, from 0 to 1, before any tint. */
   value: number;
-  /** The gradient of `value`, per pixel. With a volume mapping it is taken along the surface's right and down axes. */
+  /**
+   * The gradient of `value`, per pixel. With the `"surface"` and `"solid"` mappings the gradient is taken along the
+   * surface's right and down axes.
+   */
   gradient: [number, number];
-  /** The height in pixels, derived from the brightness if the asset has no height. It is multiplied by `scale`. */
+  /**
+   * The height in pixels, derived from the brightness if the asset has no height. The option `scale` multiplies the
+   * height.
+   */
   height: number;
   /** The slope from which the shaders make normals: the gradient of `height`, ignoring the histogram's nonlinearity. */
   slope: [number, number];
@@ -106,7 +112,8 @@ function sampleNoise(evaluator: Evaluator, footprint: number): Sample {
       ...factorsAt(evaluator),
     };
     const change = (): number => (evaluator.read(outputs.brightness) - result.value) / STEP;
-    // Kernels have an analytic gradient, which is passed through the curves. A cached tile has to be sampled again.
+    // Kernels have an analytic gradient, which is passed through the transfer curves. A precomputed noise tile has
+    // none, so it is sampled again at nearby points.
     const along = (derivative: Float64Array): number => {
       for (let c = 0; c < 4; c++) nudged[c] = field.value[c] + STEP * derivative[c];
       evaluator.shade(nudged);
@@ -119,7 +126,8 @@ function sampleNoise(evaluator: Evaluator, footprint: number): Sample {
     const gradient: [number, number] = plan.tile
       ? [towards(STEP, 0), towards(0, STEP)]
       : evaluator.callersGradient(along(field.alongX), along(field.alongY));
-    // Recompute the slope with the softer taper. Only kernels have a taper, and for them the evaluator has not moved.
+    // Recompute the slope with the softer kernel window (taper) that magnified normals use. A precomputed tile has no
+    // taper, and without a tile the code above has left the evaluator at (x, y).
     if (footprint > 0 && !plan.tile) {
       evaluator.softenTaper(footprint);
       result.slope = evaluator.slope;

@@ -1,7 +1,7 @@
 import { meanCosine, meanCosineDecay } from "../math/bessel.js";
 import { bisect, integrate, sum, TAU } from "../math/numbers.js";
 
-/** Describes a Gabor kernel and how much of it may be cut off. Give either `error` or `threshold`. */
+/** Describes a Gabor kernel and how much of its tail may be cut off. Give either `error` or `threshold`. */
 export interface TruncationOptions {
   /** The kernel's type: a Gaussian times concentric waves (isotropic), or times a single cosine (anisotropic). */
   kernel: "isotropic" | "anisotropic";
@@ -14,8 +14,8 @@ export interface TruncationOptions {
   /** The allowed root mean square error of the noise, relative to its standard deviation. */
   error?: number;
   /**
-   * The height of the kernel's envelope at the cut, relative to its peak. Faster to solve for than `error`, so it suits
-   * parameters that vary.
+   * The height of the kernel's envelope at the cut, relative to its peak. The radius is faster to compute from
+   * `threshold` than from `error`, so `threshold` suits kernels whose parameters vary.
    */
   threshold?: number;
 }

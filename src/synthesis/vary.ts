@@ -31,7 +31,10 @@ export const NOISE_SIZE = 10;
 
 export const SOURCE_CHANNELS = ["r", "g", "b", "a", "flow"] as const;
 
-/** A parameter that varies over the surface: it goes from `range[0]` to `range[1]` as its source covers `domain`. */
+/**
+ * A parameter that varies over the surface: it goes from `range[0]` to `range[1]` as the source, `from`, goes from
+ * `domain[0]` to `domain[1]`.
+ */
 export interface VaryField<Value, Texture = GaborImage> {
   from: keyof typeof SOURCE_DOMAINS | Texture;
   range: [Value, Value];
@@ -41,7 +44,10 @@ export interface VaryField<Value, Texture = GaborImage> {
    * direction, and gives its angle as a fraction of a full turn.
    */
   channel?: (typeof SOURCE_CHANNELS)[number];
-  /** Maps a texture source onto the world rectangle `[minX, minZ, maxX, maxZ]`, across chunks, instead of the UVs. */
+  /**
+   * Maps a texture source onto the world rectangle `[minX, minZ, maxX, maxZ]` instead of by the UVs, so that one
+   * texture can span several terrain chunks.
+   */
   bounds?: [number, number, number, number];
   /** The voxel size of a texture painted with the Inspector's brush. Such a texture stores voxels in 3D space. */
   voxelSize?: number;
@@ -54,12 +60,18 @@ export interface VaryField<Value, Texture = GaborImage> {
 /** How a source texture is mapped: by the UVs (neither field set), over a world rectangle, or as voxels in space. */
 export type MapPlace = Pick<VaryField<unknown>, "bounds" | "voxelSize">;
 
-/** The parameters that may vary over a surface. `rotation` is added to the constant option; the others are factors. */
+/**
+ * The parameters that may vary over a surface. `rotation` is added to the option of the same name, and the other fields
+ * are multipliers.
+ */
 export interface Vary<Texture = GaborImage> {
   scale?: VaryField<number, Texture>;
-  /** Multiplies the frequency of the waves inside the kernels, without changing the kernels' size. Direct mode only. */
+  /**
+   * Multiplies the frequency of the waves inside the kernels, without changing the kernels' size. Needs
+   * `mode: "direct"`.
+   */
   frequency?: VaryField<number, Texture>;
-  /** Multiplies the kernels' bandwidth: smaller values give longer, more regular kernels. Direct mode only. */
+  /** Multiplies the kernels' bandwidth: smaller values give longer, more regular kernels. Needs `mode: "direct"`. */
   bandwidth?: VaryField<number, Texture>;
   rotation?: VaryField<number, Texture>;
   contrast?: VaryField<number, Texture>;

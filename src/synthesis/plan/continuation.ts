@@ -1,6 +1,6 @@
-// Plans the options `variation` and `detail`, which extend an asset's spectrum to features larger than its photo and
-// smaller than its pixels. Both sample the shared noise maps, with the colours, direction and strength that the asset
-// has at that end of its spectrum.
+// Computes the parameters of the options `variation` and `detail`, which extend an asset's spectrum to features larger
+// than its photo and smaller than its pixels. Both options sample the shared noise textures, with the colours,
+// direction and strength that the asset has at that end of its spectrum.
 import type { GaborAsset } from "../../asset/types.js";
 import { randomStream } from "../../math/hash.js";
 import { type Matrix, product } from "../../math/matrix.js";
@@ -17,9 +17,15 @@ import type { SpectrumEnds } from "./spectrum-ends.js";
  */
 export interface Continuation extends Pick<SpectrumEnds, "brightness" | "hue" | "grain" | "slope"> {
   variationMap: Matrix;
-  /** The transform from the variation's faster map to its slower map: a cosine and a sine, divided by `SLOWER_BY`. */
+  /**
+   * `variation` samples the noise map at two scales. This is the transform from the finer ("faster") sample's
+   * coordinates to the coarser ("slower") sample's: a cosine and a sine, divided by `SLOWER_BY`.
+   */
   slowTurn: [number, number];
-  /** The seed's random offset of the detail map. The variation maps are only rotated, to stay flat at the origin. */
+  /**
+   * A random offset of the `detail` noise, picked by the seed. The `variation` noise is only rotated, never offset, so
+   * that it stays zero at the origin.
+   */
   shift: number[];
   detailMap: Matrix;
   /** How far detail displaces the asset's own pattern, in UVs or world units. This makes blurred edges ragged. */
@@ -28,11 +34,20 @@ export interface Continuation extends Pick<SpectrumEnds, "brightness" | "hue" | 
 
 /** The standard deviations of the variation's five higher and five lower octaves, as fractions of the total. */
 export const [FASTER_SHARE, SLOWER_SHARE] = [0.8, 0.6];
-/** The width of the detail map, in pixels of the photo. Its shortest wavelength is a quarter of a pixel. */
+/**
+ * The width that the noise map of `detail` covers, in pixels of the photo. The map's shortest wavelength is a quarter
+ * of a pixel.
+ */
 export const DETAIL_SPAN = NOISE_MAP_SIZE / 10;
-/** The period of the detail, in widths of its map. A triangle-wave shear stops it from repeating any sooner. */
+/**
+ * The period of the `detail` noise, in widths of its noise map. A triangle-wave shear stops the noise from repeating
+ * any sooner.
+ */
 export const DETAIL_PERIOD = 8;
-/** The width of the variation's faster map, in photos, and how many times larger its slower map is. */
+/**
+ * `variation` samples the noise map at two scales. These are the map's width at the finer scale, in widths of the
+ * photo, and how many times larger the map is at the coarser scale.
+ */
 export const [FASTER_SPAN, SLOWER_BY] = [40, 50.3];
 
 /** How far a `detail` of 1 displaces shapes, in pixels of the photo. */
@@ -40,7 +55,8 @@ const WARP = 0.25;
 
 export function continuationOf(ends: SpectrumEnds, asset: GaborAsset, settings: NoiseSettings<unknown>): Continuation {
   const { size } = asset;
-  // Only shapes are displaced. Noise has no edges to make ragged, so it gets more grain instead.
+  // `detail` displaces only an asset's shapes (its tile of the photo). An asset drawn as noise has no edges to make
+  // ragged, so it gets stronger fine noise (`grain`) instead.
   const [warp, grain] = showsShapes(asset, settings) ? [WARP, 1] : [0, 1.4];
   const { variation, detail, seed, vary } = settings;
   const toPhoto = unitsToPhoto(size, settings);
@@ -70,8 +86,8 @@ export function continuationOf(ends: SpectrumEnds, asset: GaborAsset, settings: 
 }
 
 /**
- * Returns the coordinates of a point `(u, v)` in the faster map, the slower map and the detail map: six numbers. `side`
- * is the index of the triplanar plane.
+ * Returns the coordinates of a point `(u, v)` in the noise maps, as six numbers: x and y for the fine scale of
+ * `variation`, for its coarse scale, and for `detail`. `side` is the index of the triplanar plane.
  */
 export function placesOf(
   { variationMap, slowTurn, shift, detailMap }: Continuation,

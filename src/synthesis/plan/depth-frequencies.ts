@@ -2,7 +2,7 @@ import { spectralDeviation } from "../../asset/kinds/gabor.js";
 import { clamp, sum, TAU } from "../../math/numbers.js";
 import { type Atom, type Grid, importanceOf } from "./grids.js";
 
-/** Returns the frequency component perpendicular to the photo's plane, for the kernel in a slot. */
+/** Returns the frequency component perpendicular to the photo's plane, for one entry (slot) of the kernel table. */
 export type DepthFrequency = (atom: Atom, bandwidth: number, slot: number) => number;
 
 const RINGS_PER_OCTAVE = 4;
@@ -10,7 +10,7 @@ const RINGS = 14 * RINGS_PER_OCTAVE;
 const ROUNDS = 200;
 const SAMPLES = 32;
 
-/** The outer radius of a ring of the 2D spectrum, which is also the radius of a shell of the 3D one. */
+/** The outer radius of a ring of the 2D spectrum, which is also the radius of a spherical shell of the 3D spectrum. */
 function radiusOf(ring: number): number {
   return 4 * 2 ** ((ring + 1 - RINGS) / RINGS_PER_OCTAVE);
 }
@@ -34,7 +34,7 @@ function lowDiscrepancy(index: number, sequence: number): number {
   return ((index + 0.5) * [0.7548776662, 0.569840291, 0.4142135624, 0.236067977][sequence]) % 1;
 }
 
-/** Samples a frequency from an atom's Gaussian, and returns its magnitude. */
+/** Samples a frequency from the Gaussian spectrum of one kernel (`atom`), and returns the frequency's magnitude. */
 function drawRadius(atom: Atom, bandwidth: number, index: number): number {
   const distance = spectralDeviation(bandwidth) * Math.sqrt(-2 * Math.log(1 - lowDiscrepancy(index, 0)));
   const angle = TAU * lowDiscrepancy(index, 1);
@@ -42,10 +42,11 @@ function drawRadius(atom: Atom, bandwidth: number, index: number): number {
 }
 
 /**
- * Returns, for each stream, a function that gives kernels a third frequency component for solid noise. A slice of 3D
- * noise has the projection of the 3D spectrum, not its cross-section. So each kernel keeps its in-plane frequency,
- * which makes horizontal slices exact, and samples the third component from the isotropic 3D spectrum whose projection
- * is nearest to the photo's. Slices of an isotropic asset then look the same in every direction.
+ * Returns, for each stream (independent noise), a function that gives kernels a third frequency component for solid
+ * noise. The spectrum of a planar slice of 3D noise is the projection of the 3D spectrum, not its cross-section. So
+ * each kernel keeps its in-plane frequency, which makes horizontal slices exact, and samples the third component from
+ * the isotropic 3D spectrum whose projection is nearest to the photo's spectrum. Slices of an isotropic asset then look
+ * the same in every direction.
  */
 export function depthFrequenciesFor(grids: readonly Grid[]): Map<number, DepthFrequency> {
   const streams = new Set(grids.map((grid) => grid.stream));

@@ -5,7 +5,8 @@ export interface Envelope {
   /** The falloff of the untruncated Gaussian: π (bandwidth × radius)². */
   extent: number;
   /**
-   * The falloff actually used. It is less than `extent` to compensate for the taper, so the spectrum keeps its width.
+   * The falloff actually used. It is less than `extent`, so that the spectrum keeps its width although the taper (the
+   * fade-out at the kernel's rim) narrows the kernel.
    */
   falloff: number;
   /** The integral of the envelope's square. */

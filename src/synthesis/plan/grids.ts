@@ -4,13 +4,13 @@ import type { KernelProfile } from "../../math/isotropic-kernel.js";
 import { sum } from "../../math/numbers.js";
 import type { PlanRequest } from "./request.js";
 
-/** A band, and the channel that it belongs to. */
+/** A band of the spectrum, and the index of the noise channel that the band belongs to. */
 export interface Placed<B extends Band = Band> {
   band: B;
   channel: number;
 }
 
-/** One frequency of a grid, with the variance that it has in each channel. */
+/** One kernel frequency, with the variance that it contributes to each noise channel. */
 export interface Atom {
   x: number;
   y: number;
@@ -26,17 +26,23 @@ export interface Grid {
   atoms: Map<string, Atom>;
 }
 
-/** A ring band in the form that the impulse budget needs: a grid with a single isotropic kernel. */
+/**
+ * A ring-shaped band of the spectrum, in the form that `allocateImpulses` needs: a grid with a single isotropic kernel.
+ */
 export interface RingGrid extends Grid {
   shape: KernelProfile;
 }
 
-/** The weight of each channel's variance when impulses are allocated. It is fixed, so colour edits move no impulses. */
+/**
+ * The weight of each channel's variance when impulses are allocated. The weights are fixed, so editing the colours does
+ * not move any impulse.
+ */
 const CHANNEL_IMPORTANCE = [1, 0.25, 0.15, 0.4];
 
 /**
- * The most wave cycles within a kernel's radius, in the cases where long kernels cause artefacts. The few round kernels
- * that replace a streak would look like hatching, and on a curved surface would fan out into moiré.
+ * The most wave cycles within a kernel's radius, in the two cases where long kernels cause artefacts. The few round
+ * kernels that replace a stretched kernel would look like hatching, and with the `"surface"` mapping long kernels would
+ * fan out into moiré on a curved mesh.
  */
 const MAX_CYCLES = 8;
 

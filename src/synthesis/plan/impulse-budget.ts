@@ -6,14 +6,17 @@ import { addAtom, type Atom, type Grid, importanceOf, isRound, type RingGrid } f
 /** The smallest kernel radius, in lattice cells. Below it the variance would visibly dip between the impulses. */
 const MIN_RADIUS = 1.5;
 /**
- * The step of a kernel's radius, in cells. GPUs shade pixels in lockstep, and each half cell adds a row and a column of
- * kernels for all of them.
+ * The step to which a kernel's radius is quantized, in lattice cells. GPUs shade pixels in lockstep, and each half cell
+ * adds a row and a column of kernels for every pixel.
  */
 const RADIUS_STEP = 0.5;
-/** The most grids of round kernels in one random stream, whatever the impulse budget. */
+/** The most lattices of round kernels in one stream (independent noise), however large the option `impulses` is. */
 const MAX_GRIDS = 12;
 
-/** A grid with its share of the impulses: `reach` is its kernels' radius in cells, at the default error. */
+/**
+ * A grid (a set of kernels on one lattice) with its share of the impulses. `reach` is the kernels' radius in lattice
+ * cells, at the default value of the option `error`.
+ */
 export type Allocated<G extends Grid = Grid> = G & { reach: number };
 
 export function isRing(grid: Grid): grid is RingGrid {
@@ -25,13 +28,14 @@ export function impulsesAt(reach: number): number {
 }
 
 /**
- * Distributes each stream's impulses over its grids by importance (Gabor noise by example, 6.2), with a minimum per
- * grid. If the minimums alone exceed the budget, the weakest grids are merged into grids of narrower bandwidth, which
- * preserves the spectrum.
+ * Distributes the impulses of each stream (independent noise) over its grids, which are sets of kernels on one lattice.
+ * Each grid gets a minimum, and the rest go by importance (Gabor noise by example, 6.2). If the minimums alone exceed
+ * the budget, the weakest grids are merged into grids of narrower bandwidth, which preserves the spectrum.
  */
 export function allocateImpulses(grids: readonly Grid[], impulses: number): Allocated[] {
   const streams = [...new Set(grids.map((grid) => grid.stream))];
-  // A morph has two streams. Each gets the full budget, so that the morph's ends match the two assets' own patterns.
+  // A morph has two streams (independent noises). Each stream gets the full number of impulses, so that the morph's
+  // ends match the two assets' own patterns.
   const budget = impulses * Math.min(1, 2 / streams.length);
   return streams.flatMap((stream) => {
     const own = grids.filter((grid) => grid.stream === stream);
@@ -43,8 +47,8 @@ export function allocateImpulses(grids: readonly Grid[], impulses: number): Allo
 }
 
 /**
- * Returns each grid's fraction of the total importance. It is rounded to single precision, so that a gain common to all
- * grids, as in a morph, cannot break a tie differently.
+ * Returns each grid's fraction of the total importance. The fractions are rounded to single precision, so that a gain
+ * common to all grids, as in a morph, cannot break a tie differently.
  */
 function sharesOf(grids: readonly Grid[], weigh: (atom: Atom, grid: Grid) => number = importanceOf): number[] {
   const weights = grids.map((grid) => sum([...grid.atoms.values()].map((atom) => weigh(atom, grid))));
@@ -83,7 +87,10 @@ function mergeWeakest(grids: Grid[], count: number): Grid[] {
   return hosts.map((index) => grids[index]);
 }
 
-/** Allocates the budget greedily: each step goes to the grid with the fewest impulses relative to its importance. */
+/**
+ * Allocates the impulses greedily: each step enlarges the kernel radius, in lattice cells, of the grid with the fewest
+ * impulses relative to its importance.
+ */
 function allocateGreedily(grids: readonly Grid[], budget: number): Allocated[] {
   const shares = sharesOf(grids);
   const allocated = grids.map((grid, index) => ({ ...grid, reach: MIN_RADIUS, weight: shares[index] }));

@@ -11,7 +11,7 @@ export function* mipmapsOf(texels: Texels, width: number, height: number): Steps
   return levels;
 }
 
-/** Returns the next mipmap level. It preserves the mean for any size, which GPU-generated mipmaps may not. */
+/** Returns the next mipmap level. Unlike some GPU-generated mipmaps, the result keeps the texels' mean at any size. */
 export function halved(texels: Texels): Texels {
   const [width, height] = [texels.width >> 1 || 1, texels.height >> 1 || 1];
   if (2 * width !== texels.width || 2 * height !== texels.height) return drain(resize(texels, width, height));
@@ -64,8 +64,8 @@ export function* resize(texels: Texels, width: number, height: number): Steps<Te
 }
 
 /**
- * The taps of a resampling filter: source texel indices and weights. Those of output texel `i` run from `starts[i]` to
- * `starts[i + 1]`. Taps come in pairs, and most output texels have one pair.
+ * The taps of a resampling filter: source texel indices and weights. The taps of output texel `i` run from `starts[i]`
+ * to `starts[i + 1]`. Taps come in pairs, and most output texels have one pair.
  */
 interface Taps {
   starts: Int32Array;

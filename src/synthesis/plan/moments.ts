@@ -8,14 +8,17 @@ import { DEVIATION_ROW, TABLE_WIDTH, texelAt } from "./table.js";
 
 /**
  * The variance of mipmapped sampling (a box plus a bilinear tent) for a footprint of one pixel. It replaces
- * `FILTER_VARIANCE` in cached mode.
+ * `FILTER_VARIANCE` when noise is drawn from a precomputed tile (`mode: "cached"`).
  */
 export const TILE_FILTER_VARIANCE = 0.25;
 
 /** The root mean square slope of the height that is derived from brightness when an asset has no height. */
 export const DEFAULT_SLOPE = 0.3;
 
-/** The row of standard deviations is computed at this interval of columns, and interpolated in between. */
+/**
+ * The table row of the filtered noise's standard deviations is computed at this interval of columns, and interpolated
+ * in between.
+ */
 const DEVIATION_STRIDE = 32;
 
 /** One Gaussian lobe of an asset's power spectrum. */

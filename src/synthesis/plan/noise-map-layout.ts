@@ -6,9 +6,12 @@ export const NOISE_MAP_SIZE = 256;
 export const NOISE_MAP_LEVELS = 32;
 
 export const SLICES = {
-  /** The slice for `variation`: five octaves of equal variance, each fading in with the distance from the origin. */
+  /**
+   * The texture array slice for `variation`: five octaves of equal variance, each fading in with the distance from the
+   * origin.
+   */
   OCTAVES_SLICE: 0,
-  /** The slice for `detail`: a grain, the slope of that grain's relief along x and y, and a second grain. */
+  /** The slice for `detail`: a fine noise, the slope of that noise's relief along x and y, and a second fine noise. */
   GRAIN_SLICE: 1,
   /** The slice for a terrain's borders: patches about 16 texels wide, with ragged edges. */
   PATCH_SLICE: 2,

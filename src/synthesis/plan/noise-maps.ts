@@ -24,7 +24,7 @@ const GRAIN: Spectrum = { ...GRAIN_SLOPES, amplitudeAt: (length) => length ** 0.
 
 export function* buildNoiseMaps(): Steps<Texels> {
   const bytes = new Uint8Array(4 * AREA * Object.keys(SLICES).length);
-  /** Writes the noises to a slice's channels, each at unit variance. */
+  /** Writes the noises to the RGBA channels of one texture array slice, scaling each noise to unit variance. */
   const store = (slice: number, noises: Float32Array[]): void =>
     noises.forEach((values, channel) => {
       const gain = NOISE_MAP_LEVELS / Math.sqrt(dot(values, values) / AREA);
@@ -41,8 +41,8 @@ export function* buildNoiseMaps(): Steps<Texels> {
 }
 
 /**
- * Generates two independent noises with a spectrum. With `axis`, returns instead the derivatives along that axis of two
- * reliefs whose slopes have the spectrum.
+ * Generates two independent noises with the given spectrum. If `axis` is given, generates two height fields whose
+ * slopes have that spectrum instead, and returns their derivatives along the axis.
  */
 function* noisePair(spectrum: Spectrum, seed: number, axis?: number): Steps<Float32Array[]> {
   const [data, random] = [new Float32Array(2 * AREA), randomStream(seed)];
@@ -65,7 +65,7 @@ function writeSpectrumRow(
     const x = binFrequency(column, NOISE_MAP_SIZE);
     const length = 1 / Math.sqrt(x * x + y * y);
     if (length < shortest || length >= longest) continue;
-    // An octave's bin count grows with its squared frequency, so scale by the wavelength to compensate.
+    // The number of FFT bins in an octave grows with the squared frequency, so scale the amplitude by the wavelength.
     const amplitude = (amplitudeAt?.(length) ?? 1) * length;
     const real = amplitude * (random() - 0.5);
     const imaginary = amplitude * (random() - 0.5);

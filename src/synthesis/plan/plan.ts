@@ -38,13 +38,17 @@ export interface Plan extends PlanRequest {
   means: Record<keyof Outputs, number>;
   hasRoughness: boolean;
   ends: SpectrumEnds;
-  /** The height's weight on each channel's noise, without the curves' nonlinear residuals. Normals are made from it. */
+  /**
+   * How much each noise channel contributes to the height, counting only the linear part of the transfer curves.
+   * Normals are computed from these weights.
+   */
   relief: number[];
-  /** The input of `makeTile`, in cached mode only. `tile` holds the result once it has been built. */
+  /** The input of `makeTile`, set only with `mode: "cached"`. `tile` holds the noise tile once it has been built. */
   tileRequest?: TileRequest;
   tile?: Tile;
   /**
-   * The footprint, in pixels, beyond which filtering flattens the tile's slopes so much that their fetch is skipped.
+   * The pixel footprint, in pixels of the photo, beyond which filtering flattens the noise tile's slopes so much that
+   * the shader does not fetch them.
    */
   flatFrom?: number;
 }
@@ -52,7 +56,10 @@ export interface Plan extends PlanRequest {
 /** A relief counts as flat once filtering has reduced its slope to this fraction. */
 const FLAT = 0.05;
 
-/** Builds the plan of an asset's noise, except for the cached tile, which takes far longer: see `makeTile`. */
+/**
+ * Builds the table and constants from which an asset's noise is drawn. The noise tile of `mode: "cached"` takes far
+ * longer, and is built separately by `makeTile`.
+ */
 export function buildPlan(asset: GaborAsset, request: PlanRequest): Plan {
   const { tileSize, volume } = request;
   const bands = asset.channels.flatMap((owner, channel) =>

@@ -13,19 +13,25 @@ const SIGNS = [
 ];
 const PICKS = TABLE_WIDTH / SIGNS.length;
 
-/** A channel's power counts as common if it occupies one slot in `COMMON`, and as rare at one slot in `RARE`. */
+/**
+ * Thresholds on how concentrated a channel's power is in the kernel table. The power is left alone if it occupies at
+ * least one in `COMMON` entries, and is fully spread to nearby frequencies if it occupies at most one in `RARE`.
+ */
 const [COMMON, RARE] = [4, 8];
 /** The frequency difference, as a fraction of the bandwidth, within which two kernels look alike. */
 const NEARBY = 0.8;
 
-/** One frequency's share of a row of slots: how often it is picked, and its squared amplitude in each channel. */
+/**
+ * One frequency's share of a row of the kernel table: how often the frequency is picked, and its squared amplitude in
+ * each channel.
+ */
 interface Picked {
   atom: Atom;
   count: number;
   powers: number[];
 }
 
-/** One entry of a grid's table row, which an impulse picks at random: a frequency, and an amplitude per channel. */
+/** One entry of the kernel table, which an impulse picks at random: a frequency, and an amplitude per channel. */
 export interface Slot {
   atom: Atom;
   amplitudes: number[];
@@ -49,9 +55,9 @@ export function mixed(mixing: Mixing, values: ArrayLike<number>): number[] {
 }
 
 /**
- * Builds a row of equally likely slots, which the atoms (frequencies) fill in proportion to their importance. An
- * impulse picks a slot with ten bits of its hash, which takes one fetch where the alias method takes two. The
- * amplitudes compensate for rounding to whole slots.
+ * Builds one row of the kernel table. Its entries (slots) are equally likely, and the atoms (frequencies) fill them in
+ * proportion to their importance. An impulse picks a slot with ten bits of its hash, which takes one fetch where the
+ * alias method takes two. The amplitudes compensate for rounding to whole slots.
  */
 export function fillSlots(atoms: readonly Atom[], mixing: Mixing, bandwidth: number, reliefChannel?: number): Slot[] {
   const total = sum(atoms.map(importanceOf));
@@ -71,7 +77,8 @@ export function fillSlots(atoms: readonly Atom[], mixing: Mixing, bandwidth: num
     const variants = SIGNS.map((signs) => {
       const own = signs.map((sign, channel) => sign * Math.sqrt(powers[channel]));
       const amplitudes = mixed(mixing, own);
-      // Change only the relief channel. Colour channels that mix in the relief's noise keep the original amplitudes.
+      // Change only the channel that drives the height. Colour channels that mix in that channel's noise keep the
+      // original amplitudes.
       if (spread) amplitudes[reliefChannel!] += signs[reliefChannel!] * Math.sqrt(spread[index]) - own[reliefChannel!];
       return { atom, amplitudes };
     });
@@ -80,9 +87,9 @@ export function fillSlots(atoms: readonly Atom[], mixing: Mixing, bandwidth: num
 }
 
 /**
- * Spreads the relief channel's power over slots of nearby frequencies if it is concentrated in few slots, and otherwise
- * returns undefined. A fine grid has little of the relief's variance, so the relief gets a few slots of large
- * amplitude, which normals would show as isolated round bumps.
+ * If the height channel's power is concentrated in a few entries of the kernel table, returns that power spread over
+ * the entries of nearby frequencies. Otherwise returns undefined. Small kernels carry little of the height's variance,
+ * so the height gets only a few entries of large amplitude, which normals would show as isolated round bumps.
  */
 function withRarePowerSpread(picked: Picked[], channel: number, bandwidth: number): number[] | undefined {
   const moment = (order: number): number => sum(picked.map(({ count, powers }) => count * powers[channel] ** order));

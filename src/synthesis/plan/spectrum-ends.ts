@@ -1,5 +1,5 @@
-// Measures an asset's colours, direction and strength at the low and high ends of its spectrum, which the options
-// `variation` and `detail` continue.
+// Measures an asset's colours, direction and strength at the low and high ends of its spectrum. The options `variation`
+// and `detail` extend the spectrum from those two ends.
 import { unmutedBands } from "../../asset/bands.js";
 import { LUMA } from "../../asset/image.js";
 import type { GaborAsset } from "../../asset/types.js";
@@ -18,8 +18,8 @@ import { linearWeights, writeTransfer } from "./transfer.js";
 const [VARIATION_STRENGTH, MIN_BRIGHTNESS] = [0.1, 0.3];
 
 /**
- * For a `detail` of 1: the grain's strength relative to the difference between neighbouring pixels of the photo, and
- * its slope relative to the photo's slope.
+ * For a `detail` of 1: the added fine noise's strength relative to the difference between neighbouring pixels of the
+ * photo, and that noise's slope relative to the photo's slope.
  */
 const [GRAIN, SLOPE] = [0.45, 0.7];
 
@@ -34,7 +34,7 @@ export interface SpectrumEnds {
   /** Area-preserving matrices that stretch isotropic noise along the asset's direction at low and high frequencies. */
   slowStretch: Matrix;
   fineStretch: Matrix;
-  /** The root mean square slope of the detail's relief, along one axis. */
+  /** The root mean square slope of the relief that the option `detail` adds, along one axis. */
   slope: number;
 }
 

@@ -1,8 +1,8 @@
 // Constants that turn distant positions and lattice nodes into seeds, for both noise and shapes.
 
 /**
- * The size of an anchor, in pixels. Every lattice and wave fits into it a whole number of times, so a shader can take a
- * distant position as an integer count of anchors plus a small float, without losing precision.
+ * The size of an anchor, in pixels. Every lattice and wave fits into an anchor a whole number of times, so a shader can
+ * take a distant position as an integer count of anchors plus a small float, without losing precision.
  */
 export const ANCHOR = 16384;
 

@@ -1,22 +1,30 @@
-// The layout of a plan's RGBA float table, which both the CPU evaluator and the shaders read.
+// The layout of the RGBA float table that holds an asset's kernels and curves, for the CPU evaluator and the shaders.
 
 export const TABLE_WIDTH = 1024;
 
-/** The table's row of headers: two texels for each grid, then, from `FIRST_WAVE_HEADER`, two for each wave. */
+/**
+ * The table's row of headers: two texels for each lattice of kernels, then, from `FIRST_WAVE_HEADER`, two for each
+ * wave.
+ */
 export const HEADER_ROW = 0;
 export const FIRST_WAVE_HEADER = 384;
-/** The row indexed by the first channel's noise. It holds that channel's curve, and the others' means and spreads. */
+/**
+ * The row indexed by the first channel's noise. It holds the first channel's transfer curve, and the other channels'
+ * means and spreads given that noise.
+ */
 export const LEADING_CURVE_ROW = 1;
 /** The row that holds the curve of each channel after the first, indexed by that channel's own noise. */
 export const MINOR_CURVE_ROW = 2;
 /** The row indexed by the pixel footprint. It holds each channel's standard deviation after filtering. */
 export const DEVIATION_ROW = 3;
 /**
- * The first row of kernels. Each grid has one row, and solid noise adds another for the frequencies' third component.
+ * The first row of kernels. Each lattice of kernels has one row, and solid noise adds another for the frequencies'
+ * third component.
  */
 export const FIRST_GRID_ROW = 4;
 
-// The number of wavelet coefficients. In the table they follow the grids and one row of ring and octave headers.
+// The number of wavelet coefficients. In the table they follow the rows of kernels and one row of ring and octave
+// headers.
 export const COEFFICIENTS = 16384;
 /**
  * The index strides from a wavelet coefficient to its neighbours along y and z. With these strides, no pattern repeats

@@ -9,12 +9,15 @@ import type { Placed } from "./grids.js";
 import type { Mixing } from "./slots.js";
 import type { Texels } from "./texels.js";
 
-/** The tile of cached mode: one seamless square of an asset's Gaussian noise. */
+/** The precomputed tile for `mode: "cached"`: one seamless square of an asset's Gaussian noise. */
 export interface Tile {
   size: number;
-  /** Two slices, in which the byte 128 means zero: the four channels, then the relief's slope along x and y. */
+  /**
+   * Two texture array slices, in which the byte 128 means zero. The first holds the four noise channels, and the second
+   * the relief's slope along x and y.
+   */
   texels: Texels;
-  /** The quantization step of the channels' bytes. `slopeStep` is that of the slopes' bytes. */
+  /** The quantization step of the channels' bytes. `slopeStep` is the step of the slopes' bytes. */
   valueStep: number;
   slopeStep: number;
   /**
@@ -95,8 +98,8 @@ function variogramOf(texels: Uint8ClampedArray, size: number, channel: number): 
 }
 
 /**
- * Adds one independent noise to the spectra: to each channel times its gain, and its derivative times `rise` to the
- * slopes.
+ * Adds one independent noise to the spectra. Each channel's spectrum gets the noise times that channel's entry in
+ * `gains`, and the slopes' spectrum gets the noise's derivatives times `rise`.
  */
 function* addSource(
   power: Float32Array,

@@ -10,13 +10,21 @@ import { LEADING_CURVE_ROW, MINOR_CURVE_ROW, TABLE_WIDTH, texelAt } from "./tabl
  * therefore the same at any distance.
  */
 export interface Transfer {
-  /** For each channel, the slope of its linear part with respect to the first channel's noise. */
+  /** For each channel, the slope of its transfer curve's linear part with respect to the first channel's noise. */
   leading: number[];
-  /** For each channel after the first, the slope of its linear part with respect to its own noise. */
+  /**
+   * For each channel after the first, the slope of its transfer curve's linear part with respect to that channel's own
+   * noise.
+   */
   own: number[];
-  /** For each channel after the first, whether its residual is large enough to need a table fetch. */
+  /**
+   * For each channel after the first, whether the nonlinear part of its curve is large enough to need a table fetch.
+   */
   isNonlinear: boolean[];
-  /** Converts an output's mean and weights to apply to the split curves, which have zero mean and unit variance. */
+  /**
+   * Converts the mean and channel weights of an output, such as red or height, so that they apply to the normalized
+   * transfer curves, which have zero mean and unit variance.
+   */
   rebase(output: Output): Output;
 }
 
@@ -42,8 +50,8 @@ function tabulate(knots: number[] | undefined, fallback: number[]): number[] {
 }
 
 /**
- * Decomposes a channel into `leading(z₀) + spread(z₀) × own(z)`, where z₀ is the first channel's noise and z its own.
- * `spread` has a mean of one, and `own` a mean of zero.
+ * Decomposes a channel into `leading(z₀) + spread(z₀) × own(z)`, where z₀ is the first channel's noise and z is this
+ * channel's noise. `spread` has a mean of one, and `own` a mean of zero.
  */
 function decompose({ histogram, given }: Channel, first: boolean): Record<"leading" | "spread" | "own", number[]> {
   const values = tabulate(histogram, [-CURVE_REACH, CURVE_REACH]);

@@ -1,6 +1,9 @@
 // The dimensions of a sparse voxel map: see synthesis/value/voxels.ts.
 
-/** The side of a brick, in voxels. A brick stores one more sample per axis, so it can be interpolated on its own. */
+/**
+ * The side of a brick (a cubic block of voxels), in voxels. A brick stores one more sample per axis, so it can be
+ * interpolated on its own.
+ */
 export const BRICK = 8;
 
 export const BRICK_SAMPLES = BRICK + 1;

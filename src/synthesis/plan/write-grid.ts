@@ -13,9 +13,12 @@ export interface GridContext {
   mixing: Mixing;
   reliefChannel?: number;
   envelope: Envelope;
-  /** True for volumes, whose lattices are axis-aligned. Otherwise each lattice is rotated, so that no two line up. */
+  /** True for 3D noise, whose lattices are axis-aligned. Otherwise each lattice is rotated, so that no two line up. */
   upright: boolean;
-  /** True if the grid has levels of detail. Two levels overlap and their sum is normalized, so each can be sparser. */
+  /**
+   * True if the kernels' lattice has levels of detail. Two levels overlap and their sum is normalized, so each level
+   * can be sparser.
+   */
   thinned: boolean;
   /** For solid noise, gives each kernel's third frequency component, which is stored `gridCount` rows further down. */
   depthFrequency?: DepthFrequency;
@@ -27,9 +30,9 @@ const THINNING = 0.8;
 let nominal: Envelope | undefined;
 
 /**
- * Writes a grid to the table. Its header has the lattice, as a matrix of cells per anchor, then the kernel's radius in
- * cells, the gain, the lowest squared frequency and a salt. Each slot of its row has a frequency, in cycles per radius,
- * and four packed amplitudes.
+ * Writes a grid (a set of kernels on one lattice) to the table. The grid's header has the lattice, as a matrix of cells
+ * per `ANCHOR` pixels, then the kernel's radius in cells, the gain, the lowest squared frequency and a seed offset.
+ * Each entry of the grid's row has a frequency, in cycles per kernel radius, and four packed amplitudes.
  */
 export function writeGrid(grid: Allocated, index: number, context: GridContext): void {
   const { table, mixing, envelope, upright, thinned, depthFrequency, gridCount } = context;
@@ -69,8 +72,8 @@ export function writeGrid(grid: Allocated, index: number, context: GridContext):
 }
 
 /**
- * Hashes a stream and a kernel shape to a 24-bit seed offset, which a float holds exactly. It identifies one noise
- * independently of the asset's other bands.
+ * Hashes a band's random stream number and its kernel's shape to a 24-bit seed offset, which a float holds exactly. A
+ * band's random pattern therefore does not depend on the asset's other bands.
  */
 export function saltOf(stream: number, ...shape: number[]): number {
   return shape.reduce((salt, value) => hash(salt + Math.round(value * 2 ** 20)), hash(stream)) >>> 8;

@@ -14,10 +14,10 @@ import { Mipmaps } from "./mipmaps.js";
 export type Blend = (point: Point, footprint: number, value: Float64Array, slope?: Float64Array) => void;
 
 /**
- * Creates the sampler of cached mode. Each lattice node has a copy of the tile, shifted by whole texels and possibly
- * negated or rotated by 180°. The weights' squares sum to one, so the blend is the same Gaussian noise, without
- * repeats. The lattice's axes are x, y, scale and rotation, so no copy is distorted however fast scale and rotation
- * vary. The CPU version of `gaborAddTile` in the shaders.
+ * Creates the function that samples the precomputed noise tile of `mode: "cached"`. Each lattice node has a copy of the
+ * tile, shifted by whole texels and possibly negated or rotated by 180°. The weights' squares sum to one, so the blend
+ * is the same Gaussian noise, without repeats. The lattice's axes are x, y, scale and rotation, so no copy is distorted
+ * however fast scale and rotation vary. The CPU version of `gaborAddTile` in the shaders.
  */
 export function createBlend(tile: Tile, varying: boolean): Blend {
   const mipmaps = new Mipmaps(tile.texels);

@@ -20,7 +20,10 @@ export interface Continued {
   /** Relative changes of red, green and blue: the colour is multiplied by `1 + variation` and by `1 + grain`. */
   variation: number[];
   grain: number[];
-  /** The detail's slope along the mapping's three axes. `warp` is the displacement of the asset's own pattern. */
+  /**
+   * The slope that `detail` adds, along x, y and z, where a UV mapping's u and v are x and z. `warp` is the
+   * displacement of the asset's own pattern.
+   */
   slope: number[];
   warp: number[];
 }

@@ -123,8 +123,8 @@ export class Evaluator implements PointEvaluator {
   }
 
   /**
-   * Sums the noise of the planes that blend at a seam. Afterwards `point` has its wrapped position and the seed shared
-   * by all instances, ready for the waves to be added.
+   * Sums the shifted copies of the noise that are blended near a wrap seam. Afterwards `point` has its wrapped position
+   * and the seed shared by all mesh instances, as `addWaves` needs.
    */
   private sumAcrossSeams(closing: Closing, x: number, y: number, salt: number): void {
     const { point, field, tileSlope } = this;
@@ -146,7 +146,7 @@ export class Evaluator implements PointEvaluator {
     point.seed = seed;
   }
 
-  /** Fills `field` with the sum of all bands except the waves. */
+  /** Fills `field` with the sum of all of the spectrum's bands except the plain cosine waves. */
   private sumNoise(x: number, y: number, seed: number): void {
     const { plan, point, field } = this;
     this.placeAt(x, y, seed);
@@ -201,7 +201,7 @@ export class Evaluator implements PointEvaluator {
     return name === "roughness" ? Math.min(1, value * this.point.local.roughness) : value;
   }
 
-  /** The height at the current point, in the caller's pixels. */
+  /** The height at the current point, in output pixels. */
   get height(): number {
     return this.read(this.plan.outputs.height) * this.scale * this.point.local.scale;
   }
@@ -215,7 +215,7 @@ export class Evaluator implements PointEvaluator {
     return this.callersGradient(gain * x, gain * y);
   }
 
-  /** Converts a gradient per pixel of the photo to a gradient per pixel of the caller. */
+  /** Converts a gradient per pixel of the photo to a gradient per output pixel, after scale and rotation. */
   callersGradient(x: number, y: number): [number, number] {
     const [a, b, c, d] = this.toPhoto;
     return [a * x + c * y, b * x + d * y];

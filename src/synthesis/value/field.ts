@@ -15,13 +15,16 @@ export interface Point {
   y: number;
   z: number;
   /**
-   * For volume mappings: the surface's right, down and normal vectors, three numbers each. `blur` and gradients are
-   * expressed along right and down.
+   * For the `"surface"` and `"solid"` mappings: the surface's right, down and normal vectors, three numbers each.
+   * `blur` and gradients are expressed along right and down.
    */
   frame?: readonly number[];
   /** The covariance of the Gaussian anti-aliasing filter. */
   blur: Symmetric;
-  /** How much the kernels' taper is softened for gradients: see `roundingAt`. At 0, gradients are exact. */
+  /**
+   * How much the kernels' taper (fade-out window) is softened for gradients: see `roundingAt`. At 0, gradients are
+   * exact.
+   */
   rounding: number;
   /** The option `seed`, already hashed. */
   seed: number;
@@ -35,7 +38,10 @@ export interface Point {
   sides?: readonly { x: number; y: number; closes: boolean }[];
 }
 
-/** The four channels' Gaussian noise at a point, before the transfer curves. Each band is accumulated into it. */
+/**
+ * The four channels' Gaussian noise at a point, before the transfer curves. Each band of the spectrum adds its noise to
+ * these sums.
+ */
 export interface Field {
   value: Float64Array;
   /** The channels' derivatives along x and y, computed only if `withGradient` is set. */
@@ -61,7 +67,9 @@ export function blurOf(footprint: number, photoPixel = 1): Symmetric {
   return [variance, 0, variance];
 }
 
-/** The largest allowed distance from the origin, in pixels. Far beyond it, doubles cannot tell lattice nodes apart. */
+/**
+ * The largest allowed distance from the origin, in pixels. Much farther out, doubles cannot tell lattice nodes apart.
+ */
 const FARTHEST = 2 ** 40;
 
 /** Throws if `distance`, in pixels of the photo, is too large or NaN. `x` and `y` are only for the message. */
@@ -72,28 +80,28 @@ export function checkDistance(distance: number, x: number, y: number): void {
 
 export interface EvaluatorSetup {
   withGradient: boolean;
-  /** The width of a sample, in the caller's pixels. */
+  /** The width of a sample, in output pixels. */
   footprint: number;
   /** If set, the pattern wraps seamlessly with these periods. */
   closing?: Closing;
 }
 
-/** Evaluates an asset on the CPU. Call `moveTo` with a point in the caller's pixels, then read the results there. */
+/** Evaluates an asset on the CPU. Call `moveTo` with a point in output pixels, then read the results at that point. */
 export interface PointEvaluator {
   moveTo(x: number, y: number, surface: SourcePoint): void;
   /** Returns the red, green or blue component, in sRGB from 0 to 1. */
   color(index: number): number;
   readonly brightness: number;
   readonly contrast: number;
-  /** Returns the value of a factor map, such as roughness or opacity, from 0 to 1. */
+  /** Returns the value of a map such as roughness or opacity, from 0 to 1. */
   factor(name: FactorPlane): number;
   readonly height: number;
   readonly slope: [number, number];
-  /** If the photo is magnified, evaluates the point again with the softer kernel taper that normals use. */
+  /** If the photo is magnified, evaluates the point again with the softer kernel window (taper) that normals use. */
   softenTaper?(footprint: number): void;
 }
 
-/** A point on a triplanar plane, like `PlanePoint`, but in the caller's pixels. */
+/** A point on a triplanar plane, like `PlanePoint`, but in output pixels. */
 export interface PixelOnPlane {
   x: number;
   y: number;
@@ -101,15 +109,18 @@ export interface PixelOnPlane {
   weight: number;
 }
 
-/** The relief at a point, which shapes the borders between a terrain's layers. Matches `GaborLevel` in the shaders. */
+/**
+ * The height of a layer's relief at a point, which decides the borders between a terrain's layers. Matches `GaborLevel`
+ * in the shaders.
+ */
 export interface Level {
   /** The height above the mean, in standard deviations. */
   value: number;
   /** The standard deviation that filtering has removed from the height, as a fraction from 0 to 1. */
   lost: number;
-  /** The height's standard deviation, in the caller's pixels. */
+  /** The height's standard deviation, in output pixels. */
   deviation: number;
-  /** 1 if the layer is drawn as shapes, and 0 if as noise. */
+  /** 1 if the layer is drawn as shapes (copies of the photo's tile), and 0 if as noise. */
   shapes: number;
   /** The asset's opacity at the same point. */
   opacity: number;

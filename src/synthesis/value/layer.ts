@@ -25,7 +25,7 @@ export function createEvaluator(asset: GaborAsset, settings: NoiseSettings, setu
   return drain(evaluatorSteps(asset, settings, setup));
 }
 
-/** A generator version of `createEvaluator` that can run in time slices, since decoding shapes is slow. */
+/** A generator version of `createEvaluator` that can run in time slices, since decoding the photo's tile is slow. */
 export function* evaluatorSteps(
   asset: GaborAsset,
   settings: NoiseSettings,
@@ -54,9 +54,11 @@ function withTile(plan: Plan): Plan {
  */
 class LayerEvaluator implements PointEvaluator {
   private readonly continuation: Continuation;
-  /** The number of pixels per unit of the mapping, along x and y. */
+  /** The number of pixels per UV or world unit, along x and y. */
   private readonly perUnit: readonly number[];
-  /** The pattern's offset in units of the mapping. For the world and triplanar mappings it includes `worldOffset`. */
+  /**
+   * The pattern's offset in UV or world units. For the world and triplanar mappings the offset includes `worldOffset`.
+   */
   private readonly offset: number[];
   private continued!: Continued;
   private normal?: readonly [number, number, number];

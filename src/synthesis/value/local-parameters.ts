@@ -84,7 +84,7 @@ export function localParameters(vary: Vary, point: SourcePoint): LocalParameters
   };
 }
 
-/** Returns a field's position within its range at a point, from 0 to 1. */
+/** Returns the factor, from 0 to 1, that interpolates between the two ends of a `vary` field's `range` at a point. */
 function position(field: VaryField<unknown>, point: SourcePoint): number {
   const [start, gain] = rampOf(field);
   return clamp((source(field, point) - start) * gain, 0, 1);

@@ -12,7 +12,10 @@ export class Mipmaps {
     this.last = mipLevelCount(texels) - 1;
   }
 
-  /** Samples a slice, and adds `weight × (byte − 128)` to `sums`. `u` and `v` are in tiles, the footprint in texels. */
+  /**
+   * Samples one texture array slice, and adds `weight × (byte − 128)` to `sums`. `u` and `v` are in tiles, the
+   * footprint in texels.
+   */
   add(slice: number, u: number, v: number, footprint: number, weight: number, sums: Float64Array): void {
     const detail = footprint > 1 ? clamp(Math.log2(footprint), 0, this.last) : 0;
     const finer = Math.floor(detail);

@@ -22,7 +22,8 @@ export function readNoise(x: number, y: number, slice: number, footprint: number
 }
 
 /**
- * Hides the repetition of a fine noise map by rotating its four channels in 4D, by a rotation that a coarse map gives.
+ * Hides the repetition of a fine noise map by rotating its four channels as a 4D vector. The sample of a coarse noise
+ * map sets the rotation.
  */
 export function mixByCoarse([first, ...others]: Iterable<number>, [x, y, z, w]: Iterable<number>): number[] {
   const [a, b, c, d] = [first + MIX_BIAS, ...others].map(

@@ -26,7 +26,10 @@ export function planesAt(
   })).filter(({ weight }) => weight > 0);
 }
 
-/** Returns an instance's random offset along one axis, from 0 to 1, or 0 without a salt. Matches `gaborSaltShift`. */
+/**
+ * Returns a mesh instance's random offset along one axis, from 0 to 1, or 0 if the instance's seed offset `salt` is 0.
+ * Matches `gaborSaltShift`.
+ */
 export function saltShift(salt: number, axis: number): number {
   return ((salt >>> (8 + 8 * axis)) & 255) / 256;
 }

@@ -3,7 +3,7 @@ import { wrap } from "../../math/numbers.js";
 import { type NoiseSettings, wrapOf } from "../options.js";
 import { SEAM_PLANES, seamWidthOf } from "../placement.js";
 
-/** Describes how a pattern wraps: its period and the width of its seam along x and y, in the caller's pixels. */
+/** Describes how a pattern wraps: its period and the width of its seam along x and y, in output pixels. */
 export interface Closing {
   /** The wrap period along x and y, or 0 along an axis that does not wrap. */
   period: readonly number[];
@@ -16,7 +16,10 @@ export interface Closing {
 export interface SeamPlane {
   x: number;
   y: number;
-  /** The blend weight for shapes, which sums to one over the planes. For noise, the squares of `noiseWeight` do. */
+  /**
+   * The blend weight for the photo's tile. These weights sum to one over all copies. Noise uses `noiseWeight` instead,
+   * whose squares sum to one.
+   */
   weight: number;
   noiseWeight: number;
   /** The derivatives of `weight` along x and y. */
@@ -43,7 +46,8 @@ export function wrapped({ period, top }: Closing, x: number, y: number): number[
 }
 
 /**
- * Returns the planes that are blended at a point. `salt` is the instance's seed offset, or 0 if instances are alike.
+ * Returns the shifted copies of the pattern that are blended at a point. `salt` is the mesh instance's seed offset, or
+ * 0 if all instances have the same pattern.
  */
 export function seamPlanesAt(closing: Closing, givenX: number, givenY: number, salt = 0): SeamPlane[] {
   const { period, band, top } = closing;

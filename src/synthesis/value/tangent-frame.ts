@@ -7,7 +7,7 @@ function normalized([x, y, z]: Vector): Vector {
 
 /**
  * Returns a surface's right, down and normal vectors, such that the photo's top points along `guide`. The normal is in
- * the volume's axes (the photo's x and y, then height), and the guide in the mesh's axes. Where the two are parallel,
+ * the 3D noise's axes (the photo's x and y, then height), and the guide in the mesh's axes. Where the two are parallel,
  * as on level ground, a small bias orients the photo as the world mapping does.
  */
 export function tangentFrame(givenNormal: Vector, guide: Vector): number[] {

@@ -1,5 +1,6 @@
 // A sparse 3D voxel map, which uses memory only where it has been painted. It is stored in an ordinary RGBA texture, as
-// docs/material-file.md describes: a hash table of bricks in the first rows, followed by the bricks' samples.
+// docs/material-file.md describes: a hash table of bricks (cubic blocks of voxels) in the first rows, followed by the
+// bricks' samples.
 import { hash } from "../../math/hash.js";
 import { lerp } from "../../math/numbers.js";
 import { STRIDE_X, STRIDE_Y, STRIDE_Z } from "../plan/strides.js";
@@ -37,7 +38,10 @@ export function cornerOf(index: number, { width, height }: Size): number[] {
   ];
 }
 
-/** Returns the texel with a brick's palette, if the map has palettes. They fill the last columns, nine per column. */
+/**
+ * Returns the coordinates of the texel that holds a brick's palette, which says what terrain layer each channel paints.
+ * If the map has palettes, they fill the texture's last columns, nine per column in each row of bricks.
+ */
 export function paletteTexelOf(index: number, size: Size): number[] {
   const inRow = index % Math.floor(size.width / BRICK_SAMPLES ** 2);
   return [size.width - 1 - Math.floor(inRow / BRICK_SAMPLES), cornerOf(index, size)[1] + (inRow % BRICK_SAMPLES)];
@@ -79,7 +83,8 @@ function brickAt(texels: VoxelTexels, position: readonly number[]): number {
 }
 
 /**
- * Returns the palette at a position: for each channel, 1 + the id of the layer whose paint it holds, or 0 if unused.
+ * Returns the palette at a position: for each RGBA channel, 1 + the id of the terrain layer that the channel paints, or
+ * 0 if the channel is unused.
  */
 export function readPalette(texels: VoxelTexels, position: readonly number[]): number[] {
   const [x, y] = paletteTexelOf(brickAt(texels, position), texels);

@@ -5,7 +5,10 @@ import { taper } from "../envelope.js";
 /** A truncated and tapered isotropic kernel. Except for `radius` itself, lengths are in units of that radius. */
 export interface Cut {
   radius: number;
-  /** The falloff of the kernel's Gaussian. It is slightly less than the band's, to compensate for the taper. */
+  /**
+   * The falloff of the kernel's Gaussian. It is slightly less than the untruncated kernel's falloff, to compensate for
+   * the taper that fades the kernel out at its rim.
+   */
   falloff: number;
   /** The integral of the squared kernel. */
   energy: number;
@@ -19,16 +22,17 @@ const MAX_SHELLS = 1000;
 const JITTER_SAMPLES = [-1.323, -0.5, 0.5, 1.323];
 
 /**
- * Returns the smallest truncated kernel whose noise, at equal variance, is within `error` of the full kernel's
+ * Returns the smallest truncated kernel whose noise, at equal variance, is within `error` of the full kernel's noise
  * (Improving Gabor noise, eq. 23). The taper is centred on the lattice node, while the kernel is offset by up to half
- * of `jitter` along each axis. A jittered kernel therefore covers no more points than one on its node.
+ * of `jitter` along each axis. A jittered kernel therefore covers no more points than a kernel centred on its node.
  */
 export function cutFor(shape: KernelProfile, dimensions: number, error: number, jitter = 0): Cut {
   const count = Math.ceil(Math.min(MAX_SHELLS, 40 + (20 * shape.frequency) / shape.bandwidth));
   const step = ENERGY_RADIUS / shape.bandwidth / count;
   const deviation = jitter / Math.sqrt(12);
   const samples = Array.from({ length: count }, (_, i) => {
-    // If there are too few shells to resolve a narrow-band kernel's waves, jitter the samples to avoid aliasing.
+    // If there are too few radial samples to resolve a narrow-band kernel's waves, jitter the samples to avoid
+    // aliasing.
     const distance = step * (i + (count < MAX_SHELLS ? 0.5 : (i * i * Math.SQRT2) % 1));
     const volume = (TAU * (dimensions - 1) * distance ** (dimensions - 1) * step) / JITTER_SAMPLES.length;
     const energy = volume * isotropicKernel(shape, dimensions, distance) ** 2;

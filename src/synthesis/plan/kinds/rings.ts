@@ -36,8 +36,8 @@ export function ringGrids(rings: SharedBand<RingBand>[], solid: boolean): RingGr
 }
 
 /**
- * Returns a ring's header, three texels of the table:
- * 1. the lattice's first axis in cells per anchor, the kernel's radius in cells, and a salt;
+ * Returns the header of a ring-shaped band, as three texels of the shaders' float table:
+ * 1. the lattice's first axis in cells per `ANCHOR` pixels, the kernel's radius in cells, and a seed offset;
  * 2. the falloff, the waves' squared argument at the radius, the jitter in radii, and the animation speed;
  * 3. the four channels' amplitudes.
  */

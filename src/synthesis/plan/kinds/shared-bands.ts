@@ -1,10 +1,13 @@
-// Planning code common to rings and wavelet octaves. One evaluation of either gives four independent noises, so all
-// channels share it.
+// Set-up code common to two kinds of band: rings (isotropic Gabor kernels) and octaves of wavelet noise. Evaluating
+// either kind gives four independent noises, so one evaluation serves all four channels.
 import type { RingBand, WaveletBand } from "../../../asset/types.js";
 import { sum, TAU } from "../../../math/numbers.js";
 import type { Placed } from "../grids.js";
 
-/** A band that channels share because its shape and random stream are equal, with its variance in each channel. */
+/**
+ * A band that several channels have with the same shape and random stream, so that it is evaluated only once.
+ * `variances` holds the band's variance in each channel.
+ */
 export interface SharedBand<B> {
   band: B;
   stream: number;
@@ -31,7 +34,9 @@ export function shareBands<B extends RingBand | WaveletBand>(bands: readonly Pla
   return [...shared.keys()].sort().map((key) => shared.get(key)!);
 }
 
-/** Returns how fast `time` animates a lattice. Fine lattices change faster than coarse ones, as for Gabor kernels. */
+/**
+ * Returns how fast `time` animates a lattice. As with Gabor kernels, fine lattices change faster than coarse lattices.
+ */
 export function animationSpeedFor(cellsPerAnchor: number): number {
   return 1 + ((Math.floor(Math.log2(cellsPerAnchor)) ** 2) >> 4);
 }
@@ -58,8 +63,9 @@ function slicedShares({ highest, power }: Spectrum, dimensions: number): number[
 }
 
 /**
- * Redistributes each channel's variance among the bands of each stream, so that a slice of solid noise best matches the
- * 2D spectrum. A slice's spectrum is a projection of the 3D one, which shifts power to lower frequencies.
+ * Redistributes each channel's variance among the bands of each stream (independent noise), so that a slice of solid
+ * noise best matches the 2D spectrum. A slice's spectrum is a projection of the 3D spectrum, which shifts power to
+ * lower frequencies.
  */
 export function correctForSlices<B>(
   bands: SharedBand<B>[],

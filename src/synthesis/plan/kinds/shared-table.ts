@@ -7,17 +7,20 @@ import { ringGrids, ringHeader } from "./rings.js";
 import { shareBands } from "./shared-bands.js";
 import { coefficientsFor, octaveHeaders } from "./wavelets.js";
 
-/** The part of a plan that describes its rings and wavelet octaves. */
+/** The precomputed data for an asset's rings (isotropic Gabor kernels) and octaves of wavelet noise. */
 export interface SharedRows {
-  /** The last rows of the plan's table: one row of headers, then the octaves' coefficients if there are any. */
+  /** The last rows of the shaders' float table: one row of headers, then the octaves' coefficients if there are any. */
   rows: ArrayLike<number>;
   ringCount: number;
   octaveCount: number;
-  /** All lattices of the plan, including those of the rings, with the impulses allocated to each. */
+  /** All of the asset's lattices of kernels, including the rings' lattices, with the impulses allocated to each. */
   allocated: Allocated[];
 }
 
-/** Plans the rings and wavelet octaves. `allocate` divides the impulse budget among the rings and the other grids. */
+/**
+ * Builds the table rows for rings (isotropic Gabor kernels) and wavelet octaves. `allocate` divides the impulses among
+ * the rings' lattices and the asset's other lattices.
+ */
 export function planShared(
   bands: readonly Placed[],
   { error, volume }: PlanRequest,

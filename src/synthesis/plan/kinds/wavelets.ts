@@ -11,14 +11,14 @@ import { correctForSlices, type SharedBand, animationSpeedFor } from "./shared-b
 /** The quantization of a wavelet coefficient, in byte values per standard deviation of the white noise. */
 const LEVELS = 32;
 /**
- * An octave's principal frequency, used for filtering, and an upper bound on nearly all its power. Both are in cycles
- * per node spacing.
+ * An octave's principal frequency, used for filtering, and the frequency below which nearly all of the octave's power
+ * lies. Both are in cycles per node spacing.
  */
 const [PRINCIPAL, HIGHEST] = [0.39, 1];
 
 /**
- * Returns each octave's header, two texels of the table. The first has the cells per anchor, a salt, the animation
- * speed and the filter's decay rate. The second has the four channels' amplitudes.
+ * Returns each octave's header, two texels of the shaders' float table. The first has the lattice cells per `ANCHOR`
+ * pixels, a seed offset, the animation speed and the filter's decay rate. The second has the four channels' amplitudes.
  */
 export function octaveHeaders(octaves: SharedBand<WaveletBand>[], solid: boolean): number[][] {
   if (octaves.length === 0) return [];

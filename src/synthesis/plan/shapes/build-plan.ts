@@ -29,7 +29,7 @@ export function* buildShapePlan(asset: GaborAsset, request: ShapeRequest): Steps
   const { width, height } = maps.red;
   const area = width * height;
   const bytes = new Uint8Array(4 * area * request.slices).fill(128);
-  /** Quantizes one map into its byte of the texels, if it has one, and returns the map's mean, from 0 to 1. */
+  /** Quantizes one component of a map into the texel byte assigned to it, if any. Returns its mean, from 0 to 1. */
   const write = (plane: PlaneName, map: Raster | undefined, gain: number, offset: number): number => {
     const byte = byteOf(plane, request);
     if (byte === undefined) return map ? meanOf(map.values) : offset / 255;

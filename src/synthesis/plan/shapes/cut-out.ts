@@ -10,14 +10,14 @@ const SAMPLES = 16384;
 /** The largest slope of the opacity remapping curve. A steeper curve would make smooth outlines jagged. */
 const MAX_GAIN = 2.5;
 /**
- * The most that the remapping may move an alpha cutoff, as a fraction of its distance to 0 or to 1. It is limited
- * because the tile's true coverage may differ from that of the whole photo.
+ * The most that the remapping may move an alpha cutoff, as a fraction of its distance to 0 or to 1. The shift is
+ * limited because the tile's true coverage may differ from that of the whole photo.
  */
 const MAX_SHIFT = 0.3;
 
 /**
- * Remaps the opacities in place, by histogram matching, so that they have the photo's `coverage` again. Compression
- * blurs a cut-out's edges and leaves ringing in its holes.
+ * Remaps the opacities in place, by histogram matching, so that they have the photo's `coverage` again. This is needed
+ * because compression blurs a cut-out's edges and leaves ringing in its holes.
  */
 export function restoreCoverage(opacities: Float32Array, coverage: readonly number[]): void {
   // A coverage of exactly 0 or 1 at some cutoff gives no quantile to match, so leave the opacities unchanged.
@@ -41,8 +41,8 @@ export function restoreCoverage(opacities: Float32Array, coverage: readonly numb
 }
 
 /**
- * Estimates the width in texels of a cut-out's solid parts, or of its holes if they cover less area. The estimate is
- * twice their area divided by their perimeter.
+ * Estimates the width in texels of a cut-out's solid parts, or of its holes if the holes cover less area. The estimate
+ * is twice that area divided by the length of the outlines.
  */
 export function featureWidthOf({ width, values }: Raster): number {
   let perimeter = 1e-9;

@@ -1,5 +1,5 @@
-// Applies edits of the spectrum to the shapes, like an equalizer: attenuated frequencies also fade in the tile, and
-// newly added power is laid over the tile as noise.
+// Applies edits of an asset's noise spectrum to its tile of the photo, like an equalizer: attenuated frequencies also
+// fade in the tile, and newly added power is laid over the tile as noise.
 import { unmutedBands, powerSpectrum } from "../../../asset/bands.js";
 import { curve } from "../../../asset/curves.js";
 import { subbandPower, subbandsOfBins } from "../../../asset/structure/fitted.js";
@@ -23,8 +23,8 @@ export interface Equalizer {
 const ROUNDING = 0.75;
 
 /**
- * Compares the asset's spectrum with the fitted one, and returns the gain and the added noise for each subband. A
- * `share` below 1, as in a morph, is the largest fraction of their variance that the shapes keep.
+ * Compares the asset's edited spectrum with its spectrum as originally fitted, and returns the gain and the added noise
+ * for each wavelet subband. If `share` is below 1, as in a morph, the tile keeps at most that fraction of its variance.
  */
 export function equalizerFor(asset: GaborAsset, { power, outputs }: Fitted, share: number): Equalizer {
   const toVariance = (steps: number): number => 2 ** (-steps / POWER_STEPS);
@@ -37,7 +37,8 @@ export function equalizerFor(asset: GaborAsset, { power, outputs }: Fitted, shar
   const shown = before.map((_, c) => sum(COLOR_NAMES.map((name) => (outputs[name].weights[c] ?? 0) ** 2)) + 1e-9);
   const ratios = power[0].map((_, band) => {
     const [old, now] = [before, after].map((all) => sum(all.map((own, c) => shown[c] * own[band])));
-    // Only growth that all channels have in common amplifies the shapes. Any other growth becomes added noise.
+    // Only a rise in power that all channels have in common amplifies the photo's tile. Any other rise is added as
+    // noise.
     const common =
       power.length > 1
         ? Math.min(...before.map((own, c) => (own[band] > 1e-4 ? after[c][band] / own[band] : Infinity)))

@@ -9,20 +9,23 @@ import { dot, meanOf } from "../../../math/statistics.js";
 import type { Steps } from "../../../math/steps.js";
 import { type Pyramid, toPyramid } from "../../../math/wavelet-transform.js";
 
-/** The side of the square of grain noise, in texels. Each block of this size in a tile reads it at a random offset. */
+/**
+ * The side, in texels, of the square of noise that replaces the detail lost to compression. Each block of this size in
+ * a tile reads that square at a random offset.
+ */
 export const NOISE_SIZE = 256;
 
 /**
- * The width, in frequency bins, of the blur that removes the joints' narrow peaks from a spectrum. The grain between
- * the joints has a broader spectrum, which survives the blur.
+ * The width, in frequency bins, of the blur that removes from a spectrum the narrow peaks caused by the joints between
+ * stones. The stones' fine texture has a broader spectrum, which survives the blur.
  */
 const JOINT_WIDTH = 6;
-/** The least power of a stone's grain at any frequency, as a fraction of the mean power. */
+/** The least power of the stones' fine noise at any frequency, as a fraction of the mean power. */
 const FLOOR = 1e-3;
 
 /**
- * Returns the bands' Gabor noise as wavelet subbands, each of unit variance. With `hasJoints`, the joints' peaks are
- * first removed from the spectrum, since the tile already shows the joints.
+ * Returns the bands' Gabor noise as wavelet subbands, each of unit variance. With `hasJoints`, the peaks caused by the
+ * joints between stones are first removed from the spectrum, since the tile already shows the joints.
  */
 export function* grainNoise(bands: readonly Band[], hasJoints: boolean): Steps<Pyramid> {
   const { power } = powerSpectrum(bands, NOISE_SIZE);
@@ -35,8 +38,8 @@ export function* grainNoise(bands: readonly Band[], hasJoints: boolean): Steps<P
 }
 
 /**
- * Smooths a power spectrum with a local geometric mean. This removes the ridges and peaks caused by joints, which would
- * otherwise put a woven pattern on every stone.
+ * Smooths a power spectrum with a local geometric mean. This removes the ridges and peaks caused by the joints between
+ * stones, which would otherwise put a woven pattern on every stone.
  */
 function withoutRidges(power: Float32Array | Float64Array): Float32Array {
   const floor = FLOOR * meanOf(power) + 1e-20;

@@ -1,5 +1,5 @@
-// Plans how copies of a tile are laid out, independently of its texels. The fit also uses this on tiles that are not
-// yet encoded, to check whether a layout cuts lines or stones.
+// Computes how copies of a tile are laid out, independently of the tile's texels. Fitting also uses this module on
+// tiles that are not yet encoded, to check whether a layout cuts lines or stones.
 import { SYMMETRIES } from "../../../asset/structure/format.js";
 import { repeats } from "../../../asset/structure/layout.js";
 import type { Maps } from "../../../asset/structure/maps.js";
@@ -16,19 +16,23 @@ export interface TileLayout extends Required<
 > {
   maps: Maps;
   coursing?: Coursing;
-  /** Two maps at half the tile's resolution: with courses the result of `tonesOf`, otherwise of `offsetsToCentres`. */
+  /**
+   * Two maps at half the tile's resolution: the stones' brightness offsets from `tonesOf` if the tile is laid in rows,
+   * or else the x and y offsets from `offsetsToCentres`.
+   */
   pieces: Raster[];
 }
 
 /**
- * Scales down the offsets to the pieces' centres a little. Two overlapping pieces of equal priority then meet along a
- * line, instead of blending over their whole area.
+ * Slightly scales down each texel's offset to the centre of its piece (a region of the tile, such as a stone). Two
+ * overlapping pieces of equal priority then meet along a line, instead of blending over their whole area.
  */
 const OFFSET_SCALE = 0.85;
 
 /**
- * Where scale or rotation vary, a plane of copies is drawn only where its weight exceeds this fraction of the largest.
- * Rows cannot continue from one plane to the next, so their threshold is higher, which narrows the transitions.
+ * Where scale or rotation vary, several planes of tile copies are blended. A plane is drawn only where its weight
+ * exceeds this fraction of the largest weight. Rows of stones cannot continue from one plane to the next, so a tile
+ * with rows has a higher threshold, which narrows the transitions.
  */
 const [SHAPE_THRESHOLD, ROW_THRESHOLD] = [0.3, 0.9];
 
@@ -53,7 +57,7 @@ export function planLayout(tile: TileLayout, { flows }: Pick<LayoutPlan, "flows"
     flows,
     span,
     cells,
-    // A tile with courses lines up with itself only after a shift by a whole tile, along either axis.
+    // A tile with courses (rows of stones) lines up with itself only after a shift by a whole tile, along either axis.
     shifts: coursing ? [1, 1] : [periods[0] || width, periods[1] || height],
     isRegular: periods.map((count) => Boolean(coursing ?? count)),
     symmetries: SYMMETRIES.reduce((bits, name, bit) => bits | (Number(isAllowed(name)) << bit), 0),

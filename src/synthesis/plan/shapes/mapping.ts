@@ -14,11 +14,14 @@ export function toTiles({ span: [width, height], rotation }: ShapePlan, toPixels
   return product([cos / width, -sin / width, sin / height, cos / height], toPixels);
 }
 
-/** The periods after which a wrapping pattern's courses repeat. Matches `GaborClosure` in the shaders. */
+/**
+ * The periods after which a wrapping pattern's courses (rows of stones or planks) repeat. Matches `GaborClosure` in the
+ * shaders.
+ */
 export interface Closure {
   /** The periods in tiles, along the courses and across them. 0 means that the pattern does not wrap on that axis. */
   lengths: number[];
-  /** The number of courses in one period, counted across the courses. */
+  /** The number of rows of stones that one wrap period spans. */
   courses: number;
 }
 
@@ -54,7 +57,7 @@ export function snapToWholeRows(
   const change = (a * d - b * c) / (matrix[0] * matrix[3] - matrix[1] * matrix[2]);
   if (!(change > 0.25 && change < 4)) return { matrix, closure: OPEN };
   if (!coursing) return { matrix: [a, b, c, d], closure: OPEN };
-  // Courses that are not aligned with the wrap axes repeat after each whole tile.
+  // Rows of stones that are not aligned with the wrap axes repeat after each whole tile.
   const [x, y] = [0, 2].map((row) => (isAligned ? lengths[row] + lengths[row + 1] : 1));
   const [along, across] = coursing.isUpright ? [y, x] : [x, y];
   const closure = { lengths: [along, across], courses: nearestCourseEnd(coursing, across).courses };
@@ -62,8 +65,9 @@ export function snapToWholeRows(
 }
 
 /**
- * Returns the course boundary nearest to `length`, measured in tiles from the tile's top, and the number of courses
- * before it. Most brick bonds repeat every two courses, so courses stay in pairs if the tile has an even number.
+ * Returns the boundary between courses (rows of stones) that is nearest to `length`, measured in tiles from the tile's
+ * top, and the number of courses before that boundary. Most brick bonds repeat every two courses, so courses stay in
+ * pairs if the tile has an even number.
  */
 function nearestCourseEnd({ list }: Coursing, length: number): { length: number; courses: number } {
   const step = list.length % 2 ? 1 : 2;

@@ -1,5 +1,5 @@
-// Applies edits of the colours and curves to the shapes. Each texel's colour is converted to channel values with the
-// asset's original, fitted parameters, and then back to a colour with the edited parameters.
+// Applies edits of an asset's colours and histogram curves to its tile of the photo. Each texel's colour is converted
+// to channel values with the asset's original, fitted parameters, and then back to a colour with the edited parameters.
 import { curve, CURVE_REACH, sampleCurve } from "../../../asset/curves.js";
 import { histogramOf } from "../../../asset/structure/fitted.js";
 import { COLOR_NAMES } from "../../../asset/maps.js";
@@ -12,7 +12,8 @@ const STEPS = 128;
 
 /**
  * Applies the asset's colour edits, in place, to arrays of red, green and blue. `noises` are added to the channels'
- * values. `share` is the fraction of the shapes' variance that the colours still hold, as in a morph.
+ * values. `share` is the fraction of the tile's original variance that remains in `colors`, which is below 1 in a
+ * morph.
  */
 export function recolor(
   colors: Float32Array[],

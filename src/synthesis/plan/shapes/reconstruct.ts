@@ -10,7 +10,7 @@ import { spreadNoise } from "./grain-noise.js";
 
 /**
  * Rebuilds the tile's maps, without their means, by an inverse wavelet transform of all levels in `coefficients`.
- * `gains` multiply the subbands. If given, `noise` is added as grain where coefficients were quantized to zero.
+ * `gains` multiply the subbands. If given, `noise` replaces the lost detail where coefficients were quantized to zero.
  */
 export function* reconstruct(
   { planes, coefficients, scalings }: Decoded,
@@ -21,7 +21,8 @@ export function* reconstruct(
   for (const [level, components] of coefficients.entries()) {
     const { width, height } = components[0][0];
     const termsOf = noise && level > 0 ? grainTerms(components, lows[1].values) : undefined;
-    // The rebuilt subbands, indexed by orientation, then by component. Those without coefficients or grain are skipped.
+    // The rebuilt subbands, indexed by orientation, then by component. Subbands with neither coefficients nor added
+    // noise are skipped.
     const rebuilt = components[0].map((): Float32Array[] => []);
     for (const [component, subbands] of components.entries())
       for (const [side, subband] of subbands.entries()) {

@@ -4,11 +4,12 @@ import type { SpectrumEnds } from "../spectrum-ends.js";
 import type { Texels } from "../texels.js";
 import type { Coursing } from "./courses.js";
 
-/** Describes how copies of a tile of shapes are laid out on the plane. */
+/** Describes how copies of the photo's tile are laid out on the plane. */
 export interface LayoutPlan extends Pick<ShapeRequest, "flows"> {
   /**
-   * A two-channel map at half the tile's resolution, in which the byte 128 means zero. With courses it holds each
-   * stone's own tone and a random tone. Otherwise it holds the x and y offset to the centre of the texel's piece.
+   * A two-channel map at half the tile's resolution, in which the byte 128 means zero. If the tile is laid in rows, the
+   * map holds each stone's original brightness offset and a random offset. Otherwise it holds the x and y offset from
+   * each texel to the centre of its piece (a region such as a stone).
    */
   pieces: Texels;
   /** The tile's courses (rows of stones or planks). If undefined, copies of the tile are scattered freely. */
@@ -17,19 +18,19 @@ export interface LayoutPlan extends Pick<ShapeRequest, "flows"> {
   cells: readonly number[];
   /** The number of possible shifts along each axis: copies are shifted by multiples of `1 / shifts` tiles. */
   shifts: number[];
-  /** For each axis, whether the pattern is regular along it: periodic, or laid in courses. */
+  /** For each axis, whether the pattern is regular along it: periodic, or laid in rows of stones. */
   isRegular: boolean[];
   /** A bit mask of the `SYMMETRIES` (mirrorings, half turn, transpose) that may be applied to a copy of the tile. */
   symmetries: number;
   softness: number;
   /**
-   * Where scale or rotation vary, several planes of copies are blended. A plane is drawn only where its weight exceeds
-   * this fraction of the largest weight.
+   * Where scale or rotation vary, several planes of tile copies are blended. A plane is drawn only where its weight
+   * exceeds this fraction of the largest weight.
    */
   planeThreshold: number;
 }
 
-/** An asset's shapes, decoded and ready to draw. The CPU evaluator and the shaders both read this plan. */
+/** An asset's shapes (its tile of the photo), decoded and ready to draw on the CPU or in the shaders. */
 export interface ShapePlan extends ShapeRequest, LayoutPlan {
   ends: SpectrumEnds;
   /**

@@ -22,7 +22,7 @@ import { recolor } from "./recolor.js";
 import { reconstruct } from "./reconstruct.js";
 import { tonesOf } from "./tones.js";
 
-/** An asset's decoded tile of shapes as float images, together with the layout of its copies. */
+/** An asset's tile of the photo, decoded to float images, together with the layout of the tile's copies. */
 export interface ShapeTile extends TileLayout, Required<Pick<Structure, "rotation" | "slow">> {
   /**
    * The tile's maps. The height is always present, and is derived from the brightness if the asset has none. `tiltX`
@@ -31,7 +31,7 @@ export interface ShapeTile extends TileLayout, Required<Pick<Structure, "rotatio
   maps: Maps & Record<"height" | "tiltX" | "tiltY", Raster>;
 }
 
-/** The fraction of a morph's range over which one piece of the second tile fades in. */
+/** The fraction of a morph's range over which one piece (such as a stone) of the second tile fades in. */
 const PIECE_FADE = 0.15;
 const MAX_ANISOTROPY = 0.3;
 
@@ -49,7 +49,8 @@ export function* buildShapeTile(asset: GaborAsset, request: ShapeRequest): Steps
     yield* editedTile(asset, other, total, request),
     otherShare / (share + otherShare || 1),
   );
-  // A morph's stones match neither tile's tone maps, so zero those maps: the stones then keep their tones.
+  // For rows of stones, `pieces` holds the maps that randomize each stone's brightness. A morph's stones match neither
+  // tile's maps, so zero the maps, which leaves the stones' brightness unchanged.
   const { width, height } = both.pieces[0];
   return both.coursing ? { ...both, pieces: [createRaster(width, height), createRaster(width, height)] } : both;
 }
@@ -76,7 +77,8 @@ function* editedTile(asset: GaborAsset, structure: Structure, share: number, req
   const maps = yield* mapsWith(gains);
   const courses = request.hasCourses ? structure.courses : undefined;
   const isEqualized = gains.some((gain) => gain !== 1);
-  // Segment the unedited tile into pieces, so that no edit moves a border. A morph needs pieces in every layout.
+  // Find the pieces (such as stones) in the unedited tile, so that no edit moves a border between pieces. A morph fades
+  // the pieces in one by one, so it needs them even if the tile is laid in rows.
   const unedited = isEqualized ? yield* mapsWith(gains.map(() => 1)) : maps;
   const isScattered = !courses || asset.structure!.other;
   const offsets = isScattered ? yield* offsetsToCentres(unedited, pieceSize, periods.some(Boolean)) : undefined;
@@ -108,7 +110,7 @@ function* editedTile(asset: GaborAsset, structure: Structure, share: number, req
     const isExtra = EXTRA_PLANES.includes(name as FactorPlane);
     if (!output || (isExtra && !maps[name] && !output.weights.some(Boolean))) continue;
     const { values } = (maps[name] ??= name === "height" ? height : filled(size, isExtra ? output.mean : 1));
-    // In a morph towards noise, shift the map so that its mean is the morphed asset's mean.
+    // In a morph towards an asset without a tile, shift the map so that its mean is the morphed asset's mean.
     if (share < 1) addConstant(values, output.mean - meanOf(values));
     noises.forEach((noise, c) => noise && addScaled(values, noise, output.weights[c]));
   }
@@ -133,7 +135,8 @@ function* editedTile(asset: GaborAsset, structure: Structure, share: number, req
   const changes = [...ends.map(([mean, above]) => clamp((above - mean) / leeway(mean), -1, 1)), slow[3]];
   const symmetries = preservedSymmetries(structure.symmetries ?? [], noises, size);
   const coursing = courses && coursingOf({ ...structure, courses });
-  // Spectrum edits also scale the stones' grain, by the finest subband's gain, and their tones, by the coarsest's.
+  // Spectrum edits also scale the stones' fine noise by the finest subband's gain, and the stones' brightness offsets
+  // by the coarsest subband's gain.
   if (coursing) coursing.grain *= gains.at(-1)!;
   if (!offsets) for (const { values } of pieces) addScaled(values, values, Math.min(1, gains[0]) - 1);
   const layout = { span, rotation, cells, periods, symmetries, pieces, softness, coursing };
@@ -145,8 +148,8 @@ function* editedTile(asset: GaborAsset, structure: Structure, share: number, req
 }
 
 /**
- * Returns the symmetries that the added noise also has. If that noise is directional, mirrored or transposed copies of
- * the tile would show its stripes in conflicting directions.
+ * Returns those of the tile's symmetries that also hold for the noise that spectrum edits have added. If that noise is
+ * directional, mirrored or transposed copies of the tile would show the noise's stripes in conflicting directions.
  */
 function preservedSymmetries(
   symmetries: Symmetry[],
@@ -180,8 +183,9 @@ function* heightFromBrightness(maps: Maps, span: number[]): Steps<Raster> {
 }
 
 /**
- * Morphs between two tiles: as `t` rises from 0 to 1, the second tile's pieces appear on the first, one by one. The
- * span is interpolated, so the tile's size changes continuously, while the cell counts do not depend on `t`.
+ * Morphs between two tiles: as `t` rises from 0 to 1, the second tile's pieces (such as stones) appear on the first
+ * tile, one by one. The tile's size, `span`, is interpolated, while the number of lattice cells per tile does not
+ * depend on `t`.
  */
 function morphTiles(first: ShapeTile, second: ShapeTile, t: number): ShapeTile {
   const [width, height] = (["width", "height"] as const).map((side) =>

@@ -11,11 +11,14 @@ import { distancesTo, maskWhere } from "../../../math/regions.js";
 import { deviationOf, meanOf } from "../../../math/statistics.js";
 import type { Steps } from "../../../math/steps.js";
 
-/** The limit, in standard deviations, on how much of a stone's tone is randomized. Any excess stays on the stone. */
+/**
+ * The limit, in standard deviations, on how much of a stone's brightness offset (tone) is randomized. A stone keeps any
+ * part of its offset beyond this limit.
+ */
 const MAX_TONE_DEVIATIONS = 2;
 /**
- * The largest standard deviation of the stones' tones that is randomized, as a fraction of the mean brightness. Larger
- * differences are part of the pattern, as in a chequer, and are kept.
+ * The largest standard deviation of the stones' brightness that is randomized, as a fraction of the mean brightness.
+ * Larger differences are part of the pattern, as in a chequer, and are kept.
  */
 const MAX_TONE_SPREAD = 0.08;
 
@@ -78,8 +81,8 @@ function stonesIn({ upright, ends, joints }: Courses, width: number, height: num
       const stone = top * acrossStep + (starts.findLast((start) => start <= x) ?? starts.at(-1) ?? 0) * alongStep;
       for (let y = top; y < bottom; y++) stones[y * acrossStep + x * alongStep] = stone;
     }
-    // In a course with a single joint, one stone wraps around to both sides of the joint, but is drawn as two stones.
-    // Give the joint's texels labels of their own, so that they form a border.
+    // In a row with a single joint, one stone wraps around to both sides of the joint, but is drawn as two stones. Give
+    // the joint's texels labels of their own, so that they form a border.
     for (let y = top; y < bottom && starts.length === 1; y++)
       stones[y * acrossStep + starts[0] * alongStep] = y * acrossStep + starts[0] * alongStep;
   });
@@ -88,7 +91,7 @@ function stonesIn({ upright, ends, joints }: Courses, width: number, height: num
 
 /**
  * Returns a mask that is 0 on the borders between stones and 1 inside them. `gradual` blurs the mask, which suits
- * borders that come from segmenting the tile into pieces, since those may cross a stone.
+ * borders found by image segmentation, since such borders may cross a stone.
  */
 function interiorMask(stones: Int32Array, width: number, height: number, gradual: boolean): Float32Array {
   const inside = createRaster(width, height);

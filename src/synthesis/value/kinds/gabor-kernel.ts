@@ -8,7 +8,8 @@ import { Filter, type Lattice, nodeOffset } from "./grid.js";
 import { slopeTaper, slopeTaperDerivative } from "./rim.js";
 
 /**
- * The state shared by all kernels of one grid at one point. Offsets and frequencies are in units of the kernel radius.
+ * The state shared by all kernels of one lattice at one point. Offsets and frequencies are in units of the kernel
+ * radius.
  */
 export class GridAtPoint extends Filter {
   row = 0;

@@ -19,7 +19,7 @@ export function addKernels(plan: Plan, point: Point, field: Field): void {
   grid.turnCos = (Math.cos(rotation) * frequency) / bandwidth;
   grid.turnSin = (Math.sin(rotation) * frequency) / bandwidth;
   grid.size = scale / bandwidth;
-  // Use the two levels of each grid that bracket the kernels' size (Improving Gabor noise, section V).
+  // Use the two levels of detail of each lattice that bracket the kernels' size (Improving Gabor noise, section V).
   grid.level = plan.levels ? Math.floor(Math.log2(grid.size) + 1e-5) : 0;
   grid.coarseness = plan.levels ? 2 ** -grid.level : 1;
   sums.withGradient = field.withGradient;
@@ -36,8 +36,8 @@ function addGrid(plan: Plan, index: number, point: Point, field: Field): void {
   grid.energy = 0;
   clearField(sums);
 
-  // The levels' weights, from Improving Gabor noise, eq. 25 and 26. Their common denominator is omitted, because the
-  // sum is normalized by its energy.
+  // The weights of the two lattice levels that bracket the kernels' size, from Improving Gabor noise, eq. 25 and 26.
+  // Their common denominator is omitted, because the sum is normalized by its energy.
   const alpha = grid.size * grid.coarseness - 1;
   // The finer level is more expensive, so it is faded out early, once it has under 2% of the variance.
   const finer = (1 - alpha) * clamp(FINER_FADE_START - FINER_FADE_RATE * alpha, 0, 1);
@@ -59,13 +59,16 @@ function addGrid(plan: Plan, index: number, point: Point, field: Field): void {
   }
 }
 
-/** Returns how fast `time` animates a grid. Fine grids change faster than coarse ones. */
+/** Returns how fast `time` animates a lattice of kernels. Fine lattices change faster than coarse lattices. */
 function animationSpeedOf(cellsX: number, cellsY: number): number {
   const octave = 31 - Math.clz32(Math.abs(cellsX) + Math.abs(cellsY));
   return 1 + ((octave * octave) >> 4);
 }
 
-/** Sets up the grid's filter. Returns the factor by which it scales the kernels, or 0 if the grid is negligible. */
+/**
+ * Sets up the anti-aliasing filter for one lattice of kernels. Returns the factor by which the filter scales the
+ * kernels, or 0 if the filtered kernels are negligible.
+ */
 function prepareFilter({ table, envelope: { falloff } }: Plan, header: number, { blur }: Point): number {
   const gain = (2 * falloff) / (ANCHOR * table[header + 4] * grid.size) ** 2;
   const height = grid.widen(table[header], table[header + 1], table[header + 2], table[header + 3], gain, blur);

@@ -1,7 +1,10 @@
 // Lattice traversal and filtering, shared by Gabor kernels and rings. The CPU version of shaders/grid.glsl.
 import { STRIDE_X, STRIDE_Y, STRIDE_Z } from "../../plan/strides.js";
 
-/** The lattice of one level of a grid, with the current point. The position and the radius are in lattice cells. */
+/**
+ * A lattice of kernels at one level of detail, and the current point's position in that lattice. The position and the
+ * kernels' radius are in lattice cells.
+ */
 export class Lattice {
   x = 0;
   y = 0;
@@ -19,11 +22,11 @@ export class Filter {
   shrinkXX = 1;
   shrinkXY = 0;
   shrinkYY = 1;
-  /** The factor by which filtering has grown the kernel's variance, along the axis where it has grown least. */
+  /** The factor by which filtering has grown the kernel's variance, along the axis of least growth. */
   narrowest = 1;
 
   /**
-   * Computes the filter for the covariance `blur`, and returns the factor by which it scales the kernel's peak.
+   * Computes the filter for the covariance `blur`, and returns the factor by which the filter scales the kernel's peak.
    * `(a, b)` and `(c, d)`, times the square root of `gain`, are the kernel's axes per pixel.
    */
   widen(a: number, b: number, c: number, d: number, gain: number, blur: ArrayLike<number>): number {

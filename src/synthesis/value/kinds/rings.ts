@@ -60,8 +60,8 @@ export function addRings({ table, sharedRow, ringCount }: Plan, point: Point, ow
 }
 
 /**
- * Sets up the ring's filter. Returns the factor by which it scales the kernels, which is exact for an isotropic filter,
- * or 0 if the ring is negligible.
+ * Sets up the anti-aliasing filter for a ring-shaped band. Returns the factor by which the filter scales the kernels,
+ * or 0 if the filtered band is negligible. The factor is exact for an isotropic filter.
  */
 function prepareFilter(cos: number, sin: number, { blur, frame }: Point): number {
   const widened = ring.widen(cos, sin, -sin, cos, 2 * ring.falloff, blur);
@@ -103,8 +103,8 @@ function addKernel(node: number, { frame, rounding }: Point, withGradient: boole
 }
 
 /**
- * Adds `value` to the four channels with random weights. Each weight is a triangle wave of different hash bits, so it
- * stays uniformly distributed as `time` shifts it.
+ * Adds `value` to the four channels with random weights. Each weight is a triangle wave of different hash bits, so the
+ * weight stays uniformly distributed as `time` shifts the wave's phase.
  */
 function accumulate(bits: number, drift: number, value: number, first: number): void {
   const half = 2 ** 30;

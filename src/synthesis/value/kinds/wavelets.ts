@@ -8,7 +8,10 @@ import type { Plan } from "../../plan/plan.js";
 import { BLOCK, BLOCK_FADE, COEFFICIENT_STEP_Y, COEFFICIENT_STEP_Z, COEFFICIENTS } from "../../plan/table.js";
 import { texelAt } from "../../plan/table.js";
 
-/** The length of a block along the time axis, in clock ticks. Time blocks cross-fade over their whole length. */
+/**
+ * The noise is made of independent blocks of lattice nodes. This is a block's length along the time axis, in clock
+ * ticks. Along that axis, blocks cross-fade over their whole length.
+ */
 const EPOCH = 1 << 25;
 const STRIDES = Int32Array.of(STRIDE_X, STRIDE_Y, STRIDE_Z, STRIDE_LEVEL);
 
@@ -17,7 +20,10 @@ const STRIDES = Int32Array.of(STRIDE_X, STRIDE_Y, STRIDE_Z, STRIDE_LEVEL);
 const nodes = new Int32Array(4);
 const weights = new Float64Array(9);
 const slopes = new Float64Array(9);
-/** The cross-fade weights of the current and the next block on each axis. `fadeSlopes` holds their derivatives. */
+/**
+ * The cross-fade weights of the current and the next block of lattice nodes on each axis. `fadeSlopes` holds their
+ * derivatives.
+ */
 const fades = new Float64Array(8);
 const fadeSlopes = new Float64Array(8);
 /** Accumulates the four channels' values, then their four slopes along each of x, y and z. */
@@ -42,7 +48,8 @@ export function addOctaves({ table, sharedRow, ringCount, octaveCount }: Plan, p
       placeFade(3, (nodes[3] & (EPOCH - 1)) / EPOCH, 0);
     for (let i = 0; i < 16; i++) sums[i] = 0;
 
-    // Visit one block for each subset of the axes that are cross-fading. Usually none is, so there is one block.
+    // Visit each block of nodes that contributes here: one for each subset of the axes along which two blocks are
+    // cross-fading. Usually no axis is cross-fading, so there is only one block.
     const seed = (point.seed + table[header + 1]) | 0;
     let corner = 0;
     do addBlock(table, texelAt(0, sharedRow + 1), placeOf(seed, corner), corner, frame ? 3 : 1, own.withGradient);
@@ -59,7 +66,10 @@ export function addOctaves({ table, sharedRow, ringCount, octaveCount }: Plan, p
   }
 }
 
-/** Sets the quadratic B-spline weights along one axis. Returns the axis's bit if it is cross-fading between blocks. */
+/**
+ * Sets the quadratic B-spline weights along one axis. Returns `1 << axis` if two blocks of nodes are cross-fading along
+ * that axis, and otherwise 0.
+ */
 function placeAxis(axis: number, position: number): number {
   const node = Math.floor(position + WAVELET_OFFSET);
   const t = position + WAVELET_OFFSET - node;
@@ -75,8 +85,8 @@ function placeAxis(axis: number, position: number): number {
 }
 
 /**
- * Sets the cross-fade weights of two blocks along an axis, and returns the axis's bit if both contribute. Blocks are
- * independent, so the weights are a cosine and a sine, computed from the tangent of half their angle.
+ * Sets the cross-fade weights of two blocks of nodes along an axis, and returns `1 << axis` if both contribute. Blocks
+ * are independent, so the weights are a cosine and a sine, computed from the tangent of half their angle.
  */
 function placeFade(axis: number, tangent: number, tangentSlope: number): number {
   const twice = 2 / (1 + tangent * tangent);
@@ -87,7 +97,10 @@ function placeFade(axis: number, tangent: number, tangentSlope: number): number 
   return tangent > 0 ? 1 << axis : 0;
 }
 
-/** Returns the index of the point's first coefficient. Each block adds a random offset, so the noise never repeats. */
+/**
+ * Returns the index of the point's first coefficient. Each block of lattice nodes adds a random offset to the index, so
+ * the noise never repeats.
+ */
 function placeOf(seed: number, corner: number): number {
   for (let axis = 0; axis < 4; axis++) {
     const size = axis < 3 ? BLOCK : EPOCH;

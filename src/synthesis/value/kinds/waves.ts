@@ -5,8 +5,8 @@ import { FIRST_WAVE_HEADER, firstOf, HEADER_ROW, secondOf, texelAt } from "../..
 import type { Field, Point } from "../field.js";
 
 /**
- * Adds the plan's cosine waves at a point, like `gaborAddWaves` in the shaders. The seed translates all waves together,
- * so they keep their relative phases.
+ * Adds the asset's plain cosine waves at a point, like `gaborAddWaves` in the shaders. The seed translates all waves
+ * together, so they keep their relative phases.
  */
 export function addWaves({ table, waveCount }: Plan, point: Point, field: Field): void {
   const { blur, sides, seed } = point;

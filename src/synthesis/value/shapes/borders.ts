@@ -7,8 +7,9 @@ export const MIN_SHARE = 0.11;
 export const SOFTENING = 0.01;
 export const MAX_SOFTNESS = 0.2;
 /**
- * The pixel footprint, in texels, from which borders stop following the outlines of pieces, which saves the fetches of
- * the piece map. The outlines' influence starts to fade at half this footprint.
+ * The pixel footprint, in texels, from which the borders between copies of the tile stop following the outlines of
+ * pieces, such as stones. The shader then skips its fetches of the map that locates the pieces. The outlines' influence
+ * starts to fade at half this footprint.
  */
 export const PIECES_UNTIL = 16;
 
@@ -16,18 +17,22 @@ export function softnessAt({ softness }: LayoutPlan, footprint: number): number 
   return Math.min(MAX_SOFTNESS, softness + SOFTENING * Math.max(0, footprint - 1));
 }
 
-/** How much a plane's claim (its priority) drops per lattice cell between the point and its piece's centre. */
+/**
+ * How much the blend priority of a plane of tile copies drops with the distance, in lattice cells, from the point to
+ * the centre of the piece (such as a stone) under it.
+ */
 export const RIM_COST = 3;
 
 /**
- * How far pieces are extended outwards, in texels per lattice cell of distance from their copy's node. Borders are
- * about half a cell from the node.
+ * How far the pieces (such as stones) of a copy of the tile are extended away from the copy's lattice node, in texels
+ * per lattice cell of distance from that node. The borders between copies are about half a cell from the node.
  */
 export const RIM_TEXELS = 5;
 
 /**
- * The distance, in texels along x and along y, of two extra samples of the offset to a piece's centre. The interpolated
- * offset passes through zero between two pieces, which would draw a hairline, so the longest sample is used. Only flow
- * maps pay for the two fetches, because their planes overlap along the whole length of a road.
+ * The distance, in texels along x and along y, of two extra samples of the offset to the centre of a piece (such as a
+ * stone). The interpolated offset passes through zero between two pieces, which would draw a hairline, so the longest
+ * sample is used. The two fetches are made only if a flow map sets the rotation, because differently rotated copies of
+ * the tile then overlap along the whole length of a road.
  */
 export const PROBE_TEXELS = 4;

@@ -8,19 +8,19 @@ export class Choice {
   readonly weights = new Float64Array(3);
   /** For each copy, a bit mask of the `SYMMETRIES` applied to it. */
   readonly turns = new Int32Array(3);
-  /** The offset from the point to the centre of the visible piece, in tiles. */
+  /** The offset from the point to the centre of the visible piece (a region such as a stone), in tiles. */
   readonly offset = new Float64Array(2);
-  /** The distance to the centre of the visible piece, in lattice cells. See also `PROBE_TEXELS`. */
+  /** The distance to the centre of the visible stone or other piece, in lattice cells. See also `PROBE_TEXELS`. */
   reach = 0;
-  /** The width of the blend between this plane of copies and another, as a difference of their priorities. */
+  /** The width of the blend with another plane of tile copies, as a difference of their priorities. */
   softness = 0;
   /** The relative change of brightness: the tile's colour is multiplied by `1 + tone`. */
   tone = 0;
 }
 
 /**
- * Per-instance seed offsets. `instance` is the mesh instance's salt. `plane` is the salt included in the current
- * plane's seed: the same value, or 0 for the planes near a seam that all instances share.
+ * Per-instance seed offsets. `instance` is the mesh instance's offset. `plane` is the offset included in the seed that
+ * is being drawn: the same value, or 0 for the pattern near a wrap seam, which all instances share.
  */
 export interface Salts {
   instance: number;
@@ -40,7 +40,10 @@ export function signY(turns: number): number {
   return ((turns >> 1) ^ (turns >> 2)) & 1 ? -1 : 1;
 }
 
-/** Transforms a direction, in place, from a copy's mirrored or transposed axes back to the plane's axes. */
+/**
+ * Transforms a direction, in place, from the axes of a mirrored or transposed copy of the tile back to the plane's
+ * axes.
+ */
 export function turnBack(direction: Float64Array, turns: number): void {
   const x = signX(turns) * direction[0];
   const y = signY(turns) * direction[1];

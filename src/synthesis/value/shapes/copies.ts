@@ -9,8 +9,8 @@ import { Courses } from "./courses.js";
 import { Scatter } from "./scatter.js";
 
 /**
- * The indices of the height and the slope in a sample, and its length. A sample has one entry for each byte of a texel,
- * with the mean subtracted.
+ * The indices of the height and the slope in a sample of the tile, and the sample's length. A sample has one entry for
+ * each byte of a texel, with that byte's mean subtracted.
  */
 export const [HEIGHT, SLOPE, PARTS] = [MAPS.height.texel, MAPS.normal.texel, 4 * MAX_SLICES];
 

@@ -12,19 +12,19 @@ import { saltShift } from "../planes.js";
 import { Choice, type Chooser, type Salts, shiftOf, zeroed } from "./choice.js";
 
 /**
- * The layout for courses (rows of stones or planks), each shifted along its own length. A course is laid in runs one
- * tile long, which start and end at the same joint, so no stone is cut. A tile that simply repeats is one course that
- * is never shifted. The CPU version of `gaborChooseInCourses` in the shaders.
+ * Lays a tile out in courses (rows of stones or planks), and shifts each course lengthwise by a random amount. A course
+ * is laid in runs one tile long, which start and end at the same joint, so no stone is cut. A tile that simply repeats
+ * is one course that is never shifted. The CPU version of `gaborChooseInCourses` in the shaders.
  */
 export class Courses implements Chooser {
   private readonly choice = new Choice();
   private readonly tones: Mipmaps;
   private readonly own = new Float64Array(2);
-  /** The size of one texel, in cells of the grain's lattice. */
+  /** The size of one texel, in lattice cells of the fine noise that is added to the stones. */
   private readonly grainPerTexel: number;
   /**
-   * The point's position along the run that was placed last, from 0 to 1. `stones` holds that run's random bits, which
-   * change only at joints.
+   * The point's position, from 0 to 1, along the run (section of a row, one tile long) that `place` handled last.
+   * `stones` holds that run's random bits, which change only at joints.
    */
   private within = 0;
   private stones = 0;
@@ -49,8 +49,8 @@ export class Courses implements Chooser {
     const { choice, own } = this;
     const { isUpright, list, blend, repeats, grain, grainCells } = this.coursing;
     const { lengths, courses } = this.closure;
-    // If the pattern wraps, instances must match at their edges, so they share one layout of courses. Otherwise each
-    // instance gets a random offset.
+    // If the pattern wraps, mesh instances must match at their edges, so they share one layout of the rows of stones.
+    // Otherwise each instance gets a random offset.
     const closes = lengths[0] + lengths[1] > 0;
     const laySeed = closes ? seed - salt : seed;
     const x = (isUpright ? v : u) + (closes ? 0 : saltShift(salt, 0));
@@ -65,7 +65,7 @@ export class Courses implements Chooser {
     this.place(0, index, number, x, y, laySeed, 0);
     const { within, stones } = this;
 
-    // Near a joint, blend in the neighbouring run and the neighbouring course over a few texels.
+    // Within a few texels of a joint, blend in the neighbouring run (section of this row) and the neighbouring row.
     const ofRun = Math.max(0, 0.5 - (0.5 * Math.min(within, 1 - within)) / blend[0]);
     const ofCourse = Math.max(0, 0.5 - (0.5 * Math.min(y - top, bottom - y)) / blend[1]);
     if (ofRun > 0) this.place(1, index, number, x, y, laySeed, within < 0.5 ? -1 : 1);
@@ -87,8 +87,8 @@ export class Courses implements Chooser {
     choice.weights[1] = ofRun * (1 - ofCourse);
     choice.weights[2] = ofCourse;
 
-    // The tone map holds each stone's own tone and a random tone. Mixing the two by the sine and cosine of an angle
-    // keeps the variance of the tones.
+    // The map holds two brightness offsets (tones) for each stone: the stone's original tone and a random tone. Mixing
+    // the two by the sine and cosine of an angle keeps the variance of the tones.
     const { cells } = this.plan;
     const angle = repeats
       ? TONE_WANDER * latticeNoise(u * cells[0], v * cells[1], (seed + STRIDE_WARP) | 0)
@@ -101,8 +101,9 @@ export class Courses implements Chooser {
   }
 
   /**
-   * Sets the tile coordinates of one copy. `index` is the course's index in the tile, and `number` its index on the
-   * whole plane. `runOffset` selects the run: 0 for the one under the point, −1 for the previous, 1 for the next.
+   * Sets the texture coordinates of one copy of the tile. `index` is the row's index in the tile, and `number` is the
+   * row's index on the whole plane. `runOffset` selects the run, a section of the row one tile long: 0 for the run
+   * under the point, −1 for the previous, 1 for the next.
    */
   private place(
     copy: number,
@@ -124,7 +125,8 @@ export class Courses implements Chooser {
   }
 
   /**
-   * Returns the tile coordinate along the course, and sets `within` and `stones`. Matches `gaborRun` in the shaders.
+   * Returns the tile coordinate along the row of stones, and sets `within` and `stones`. Matches `gaborRun` in the
+   * shaders.
    */
   private alongRun(index: number, courseBits: number, x: number, runOffset: number): number {
     const { list, texels, shifts, repeats } = this.coursing;
@@ -133,8 +135,8 @@ export class Courses implements Chooser {
     let along = x - first - shiftOf(courseBits, shifts);
     let period = this.closure.lengths[0];
     if (period && this.instance && !repeats) {
-      // All instances share the stones that cross the seam, from the first joint to the next. The rest of the course is
-      // seeded per instance.
+      // So that mesh instances match at their edges, all of them draw the same stones across the wrap seam, from the
+      // row's first joint to the next joint. The rest of the row is seeded per instance.
       const ahead = joints.map((joint) => 1 - wrap((joints[0] - joint) / texels, 1));
       const hasBond = shifts < texels;
       const lead = hasBond ? 1 / shifts : Math.min(SHARED_LEAD * period, ...ahead);
@@ -146,7 +148,8 @@ export class Courses implements Chooser {
       period -= lead;
       if (joints[0] === NO_JOINT) return along + shiftOf(courseBits, 4096);
     }
-    // A wrapping course restarts at its first joint after each period, which cuts its last run short.
+    // If the pattern wraps, the row of stones restarts at its first joint after each wrap period. The row's last run
+    // (section one tile long) is therefore cut short.
     if (period) along = wrap(along, period);
     const run = Math.floor(along) + runOffset;
     const bits = hash(

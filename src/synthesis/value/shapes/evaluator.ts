@@ -20,13 +20,13 @@ import { Copies, HEIGHT, PARTS, SLOPE } from "./copies.js";
 import { DIRECTIONS, MAX_PRIORITY, HEIGHT_LEVELS, MIN_PRIORITY, SIZES_PER_OCTAVE, TURN_STEPS } from "../../tuning.js";
 
 /**
- * Evaluates an asset's shapes on the CPU, like `gaborShapeLayer` in the shaders. Call `moveTo` with a point, then read
- * the results at that point.
+ * Evaluates an asset's shapes (copies of the photo's tile) on the CPU, like `gaborShapeLayer` in the shaders. Call
+ * `moveTo` with a point, then read the results at that point.
  */
 export class ShapeEvaluator implements PointEvaluator {
   private readonly copies: Copies;
   private readonly bytes: Record<OutputName, number | undefined>;
-  /** The matrix from the caller's pixels to tiles. */
+  /** The matrix from output pixels to tiles. */
   private readonly toTiles: Matrix;
   /** The width of a sample in tiles, taking a tile's side as the geometric mean of its width and height. */
   private readonly footprint: number;
@@ -37,7 +37,7 @@ export class ShapeEvaluator implements PointEvaluator {
   private readonly tint: number[];
   private readonly varies: boolean;
   private local: LocalParameters = CONSTANT;
-  /** The blend of all planes added so far. `claim` is the highest claim (priority) among those planes. */
+  /** The blend of all planes of tile copies added so far. `claim` is the highest blend priority among those planes. */
   private readonly sample = new Float64Array(PARTS);
   private claim = 0;
   private readonly salts: Salts = { instance: 0, plane: 0 };
@@ -92,12 +92,15 @@ export class ShapeEvaluator implements PointEvaluator {
     };
   }
 
-  /** Adds one projection plane. Near a seam of a wrapping pattern, also adds the planes that it blends into. */
+  /**
+   * Adds one triplanar projection to `sample`. Near the seam of a wrapping pattern, also adds the shifted copies of the
+   * pattern that are cross-faded there.
+   */
   private addSide(x: number, y: number, weight: number, seed: number, salt = 0): void {
     this.salts.instance = salt;
     if (!this.closing) return this.addPlane(x, y, weight, (seed + salt) | 0, salt);
     const [a, b, c, d] = this.toTiles;
-    // Wrapping courses start at v = 0, so move the origin to the seam.
+    // If the pattern wraps, its rows of stones start at v = 0, so move the origin to the wrap seam.
     const start = this.closure === OPEN ? 0 : this.closing.top + this.closing.period[1];
     for (const plane of seamPlanesAt(this.closing, x, y, salt)) {
       const [across, down] = plane.rise.map((rise) => rise / (a * d - b * c));
@@ -118,7 +121,8 @@ export class ShapeEvaluator implements PointEvaluator {
     this.squares += weight * weight;
     if (!plan.warps) return this.lay(u, v, planeSeed, 1, 0, weight);
 
-    // Scale and rotation are quantized, with one plane per step, so shapes stay undistorted however fast those vary.
+    // Scale and rotation are quantized, and each step gets a separate plane of tile copies. Stones and other shapes
+    // therefore stay undistorted however fast scale and rotation vary.
     const at = [Math.log2(local.scale) * SIZES_PER_OCTAVE, (local.rotation * DIRECTIONS) / TAU];
     const [size, direction] = at.map(Math.floor);
     const [larger, further] = [at[0] - size, at[1] - direction];
@@ -144,7 +148,7 @@ export class ShapeEvaluator implements PointEvaluator {
     });
   }
 
-  /** Blends one plane of copies into `sample`. The plane shows where its claim exceeds that of the earlier planes. */
+  /** Blends one plane of tile copies into `sample`. The plane shows where its priority exceeds the earlier planes'. */
   private lay(u: number, v: number, seed: number, cos: number, sin: number, weight: number): void {
     const { plan, sample, own } = this;
     const footprint = this.footprint * Math.sqrt((cos * cos + sin * sin) * plan.texels.width * plan.texels.height);
@@ -152,15 +156,17 @@ export class ShapeEvaluator implements PointEvaluator {
     const slopeX = own[SLOPE];
     own[SLOPE] = cos * slopeX + sin * own[SLOPE + 1];
     own[SLOPE + 1] = cos * own[SLOPE + 1] - sin * slopeX;
-    // Use the plane's weight at the piece's centre, so that a whole piece wins or loses together. If the weight's
-    // gradient is unknown, lower the claim towards the piece's rim instead.
+    // The plane's priority (`claim`) uses its weight at the centre of the visible piece, such as a stone, so that a
+    // whole piece shows or hides together. If the weight's gradient is unknown, lower the priority towards the piece's
+    // edge.
     const hasWeightGradient = this.closing && !plan.warps;
     const ahead = hasWeightGradient ? this.rise[0] * offset[0] + this.rise[1] * offset[1] : -RIM_COST * reach;
     let claim = Math.min(1, weight / MIN_SHARE) * Math.max(MIN_PRIORITY, MAX_PRIORITY + weight + ahead);
     const least = Math.max(0, Math.max(claim, this.claim) - softness);
     let kept = Math.max(0, this.claim - least);
     let added = Math.max(0, claim - least);
-    // Wrapping courses have the same stones on every plane, so a plain cross-fade is used: only their tones differ.
+    // At a wrap seam, all blended planes have the same rows of stones and differ only in the stones' brightness, so a
+    // plain cross-fade is enough.
     if (this.closure !== OPEN) [kept, added, claim] = [this.claim, weight, this.claim + weight];
     const areAlike = hasWeightGradient && plan.isRegular.includes(true);
     const norm = 1 / (areAlike ? kept + added + 1e-15 : Math.sqrt(kept * kept + added * added + 1e-30));
@@ -204,7 +210,7 @@ export class ShapeEvaluator implements PointEvaluator {
     return Math.min(1, clamp(this.varied(name, this.plan.slow[3]), 0, 1) * this.local.roughness);
   }
 
-  /** The height at the current point, in the caller's pixels. */
+  /** The height at the current point, in output pixels. */
   get height(): number {
     const { means, heightDeviation } = this.plan;
     const rise = (this.contrast * heightDeviation * this.sample[HEIGHT]) / HEIGHT_LEVELS;
@@ -219,7 +225,9 @@ export class ShapeEvaluator implements PointEvaluator {
   }
 }
 
-/** Returns the cosine and sine of a plane's rotation, divided by its scale and rounded as in the shaders. */
+/**
+ * Returns the cosine and sine of a quantized rotation, divided by the quantized scale and rounded as in the shaders.
+ */
 function turnOf(level: number, turn: number): number[] {
   const octave = Math.floor(level / SIZES_PER_OCTAVE);
   const shrink = Math.round(TURN_STEPS * 2 ** (octave - level / SIZES_PER_OCTAVE)) / 2 ** octave / TURN_STEPS ** 2;

@@ -7,17 +7,18 @@ import { MIN_SHARE, PIECES_UNTIL, PROBE_TEXELS, RIM_TEXELS, softnessAt } from ".
 import { Choice, type Chooser, shiftOf, signX, signY, turnBack, zeroed } from "./choice.js";
 
 /**
- * The free layout. Each node of a triangular lattice has a shifted and possibly mirrored copy of the tile. Of the
- * pieces that overlap a point, the one whose centre is nearest to its own node is drawn. The result is the same across
- * a whole piece, so copies meet along outlines. The CPU version of `gaborChooseScattered` in the shaders.
+ * The free layout. Each node of a triangular lattice has a shifted and possibly mirrored copy of the tile. The tile is
+ * segmented into pieces, such as stones. Of the three copies' pieces at a point, the piece whose centre is nearest to
+ * its copy's node is drawn. The choice is the same across a whole piece, so copies meet along the pieces' outlines. The
+ * CPU version of `gaborChooseScattered` in the shaders.
  */
 export class Scatter implements Chooser {
   private readonly choice = new Choice();
   private readonly pieces: Mipmaps;
   private readonly triangle = new Triangle();
-  /** For each copy, the offset to its piece's centre. */
+  /** For each copy of the tile, the offset from the point to the centre of the piece (such as a stone) under it. */
   private readonly offsets = new Float64Array(6);
-  /** For each copy, the coordinates at which the piece map was sampled. */
+  /** For each copy of the tile, the texture coordinates at which `pieces` was sampled. */
   private readonly lookups = new Float64Array(6);
   private readonly own = new Float64Array(2);
 
@@ -54,7 +55,10 @@ export class Scatter implements Chooser {
     return choice;
   }
 
-  /** Samples the strongest copy's offset to its piece's centre at two nearby points. Returns the longer, in tiles. */
+  /**
+   * In the copy of the tile with the largest weight, samples the offset to the centre of the piece (such as a stone) at
+   * two nearby points. Returns the length of the longer offset, in tiles.
+   */
   private probe(footprint: number): number {
     const { plan, lookups, own } = this;
     const corner = this.choice.weights.indexOf(Math.max(...this.choice.weights));
@@ -78,7 +82,8 @@ export class Scatter implements Chooser {
     places[2 * corner + 1] = signY(turns) * (turns & 8 ? u : v) + shiftOf(bits >>> 12, plan.shifts[1]);
     const x = triangle.across[corner] - triangle.down[corner] / 2;
     const y = triangle.down[corner];
-    // Sample the piece map a little nearer to the node, so that a piece keeps the gap or shadow along its outer edge.
+    // Sample `pieces` a little nearer to the copy's lattice node, so that a piece, such as a stone, keeps the gap or
+    // shadow along its outer edge.
     const pieceU = places[2 * corner] - (signX(turns) * (turns & 8 ? y : x) * RIM_TEXELS) / (2 * plan.pieces.width);
     const pieceV =
       places[2 * corner + 1] - (signY(turns) * (turns & 8 ? x : y) * RIM_TEXELS) / (2 * plan.pieces.height);
@@ -93,8 +98,8 @@ export class Scatter implements Chooser {
 }
 
 /**
- * Returns the factor from a byte of the piece map to an offset in cells. It fades to zero for large footprints, so that
- * distant borders ignore the pieces.
+ * Returns the factor that converts a stored byte to the offset to a piece's centre, in lattice cells. The factor fades
+ * to zero for large footprints, so that distant borders between copies of the tile ignore the outlines of pieces.
  */
 function gainAt(footprint: number): number {
   return (clamp(2 - (2 * footprint) / PIECES_UNTIL, 0, 1) * OFFSET_RANGE) / 127;
