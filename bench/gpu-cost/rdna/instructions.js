@@ -142,8 +142,11 @@ function maskOperation({ operands: [target, first, second = "0"] }, { wave }, na
 
 function scalarOperation({ operands: [target, first, second = "0"], type }, { wave }, name) {
   const [{ u }, register] = [wave.scalars, registerOf(target)];
-  const operation =
-    name === "addk_i32" ? (a) => u[register] + SCALAR.movk_i32(a) : (SCALAR[name] ?? BITWISE[name.replace("_b32", "")]);
+  // `addk` and `mulk` combine the target register with a 16-bit constant.
+  const withConstant = /^(add|mul)k_i32$/.test(name) && SCALAR[name.replace("k_", "_")];
+  const operation = withConstant
+    ? (constant) => withConstant(u[register], SCALAR.movk_i32(constant))
+    : (SCALAR[name] ?? BITWISE[name.replace("_b32", "")]);
   const [[a, b], setsCondition] = [
     [first, second].map((text) => wave.reader(text, type)),
     /and|or|not|sh[lr]_|bfe/.test(name),
