@@ -23,14 +23,14 @@ import { placeWindows } from "./windows/place-windows.js";
 export const FIT_REVISION = 8;
 
 /**
- * The progress fractions reported after preparing the photo and after fitting its noise. They are fixed, because it is
- * not known in advance whether shapes will be fitted afterwards.
+ * The progress fractions reported after preparing the photo and after fitting its noise. The fractions are fixed,
+ * because it is not known in advance whether shapes (a coded tile of the photo) will be fitted afterwards.
  */
 const [PREPARING, NOISE_PROGRESS] = [0.05, 0.6];
 
 /**
  * Fits Gabor noise to a photo, or to the maps of a material, and adds the photo's shapes (a coded tile) if noise alone
- * would not look like it. The same input always gives the same asset.
+ * would not look like the photo. The same input always gives the same asset.
  *
  * @example
  * const asset = analyze({ width, height, data }, { name: "sand" });
@@ -91,8 +91,8 @@ function* prepareSources(
   const whole = yield* preparePhoto(overview.maps, options);
   const pixel = overview.size[0] / overview.maps.albedo.width;
   const { corners, leftOut } = whole.record ?? {};
-  // A snapshot (a photo that needed rectifying or cleaning) is fitted from its overview. The full-resolution part from
-  // its middle may be all shadow, and holds little extra detail.
+  // A snapshot (a photo that needed rectifying or cleaning) is fitted from its overview. The full-resolution crop from
+  // the photo's middle may be all shadow, and holds little extra detail.
   if (corners ?? leftOut) return [{ ...whole, record: magnified(whole.record, pixel) }];
   const part = yield* preparePhoto(input, { ...options, clean: false });
   return [
@@ -102,8 +102,8 @@ function* prepareSources(
 }
 
 /**
- * Fits the noise-only asset and decides whether shapes should be added. `fault` is the verdict on any problem with the
- * photo itself, such as a slant.
+ * Fits the noise-only asset and decides whether shapes (a coded tile of the photo) should be added. `fault` is the
+ * verdict on any problem with the photo itself, such as a slant.
  */
 function* fitNoise(
   { source, record }: Prepared,
@@ -144,18 +144,23 @@ function* fitNoise(
     );
   }
   const noise = yield* fitBands(0.65, 0.95);
-  // A photo that looks like noise locally may still have lines longer than any kernel, so draw the noise and compare.
+  // A photo that looks like noise locally may still have lines longer than any kernel, so render the fitted noise and
+  // compare it with the photo.
   const broken =
     suitability.verdict === "good" &&
     structure !== true &&
     (yield* within(0.95, 0.95, judgeNoiseRendering(noise, source)));
   if (!broken) return { noise, wantsShapes: wantsShapes() };
   suitability = broken;
-  // Fit the bands again, to leave bytes for the shapes or for the new verdict's longer `reason` text.
+  // Fit the bands again, with a recomputed byte budget, to leave room for the shapes (the coded tile) or for the new
+  // verdict's longer `reason` text.
   return { noise: yield* fitBands(0.95, 1), wantsShapes: wantsShapes() };
 }
 
-/** Appends to a "fair" or "poor" verdict's reason which option turned the shapes off, if one did so implicitly. */
+/**
+ * If a noise-tuning option such as `kappa` implicitly turned the shapes (the coded tile) off, names that option in the
+ * reason of a "fair" or "poor" verdict.
+ */
 function withCause(verdict: Suitability, { shapesOffBy }: ResolvedAnalyzeOptions): Suitability {
   if (!shapesOffBy || verdict.verdict === "good") return verdict;
   return {

@@ -20,9 +20,9 @@ export function assembleChannels(measured: MeasuredChannel[], fitted: Band[][], 
 }
 
 /**
- * Derives an asset's random stream number from its size and mean colour. Assets with the same stream share their
- * impulses, and would look alike on one mesh. The colour is coarsely quantized, so that a re-encoded photo nearly
- * always gives the same pattern.
+ * Derives an asset's random stream number from its size and mean colour. Assets with the same stream place their
+ * kernels with the same random numbers, and would look alike on one mesh. The colour is coarsely quantized, so that a
+ * re-encoded photo nearly always gives the same pattern.
  */
 export function streamOf({ red, green, blue }: Outputs, size: number[]): number {
   const facts = [...size, ...[red, green, blue].map(({ mean }) => Math.floor(mean * 8.5))];

@@ -1,24 +1,27 @@
-// Divides an asset file's byte budget among its noise, its shapes and its labels (name and credit).
+// Divides an asset file's byte budget among its noise, its shapes (a coded tile of the photo) and its labels (name and
+// credit).
 import type { FitContext } from "./bands/fit.js";
 import type { ResolvedAnalyzeOptions } from "./options.js";
 
-/** The default size limit of a file with shapes, in bytes. */
+/** The default size limit of a file with shapes (a coded tile of the photo), in bytes. */
 export const WITH_SHAPES = { photo: 40_000, material: 80_000 };
 /**
- * File sizes in bytes for `maxBytes: "auto"`: the allowed range, and the size for which the tile's dimensions are
- * chosen. The minimum has a margin, so that a file takes at least 10,000 bytes even if the encoder undershoots.
+ * File sizes in bytes for `maxBytes: "auto"`: the allowed range, and (`first`) the file size that is assumed when
+ * choosing the coded tile's width and height. The minimum has a margin, so that a file takes at least 10,000 bytes even
+ * if the encoder undershoots.
  */
 const AUTO = { least: 10_400, most: 200_000, first: { photo: 25_000, material: 50_000 } };
 /**
- * Size limits in bytes of a noise-only file, for the sparse method and for the others. They leave 300 bytes of 8 and 10
- * KB for a name and a credit, and 60 bytes of 2 and 4 KB.
+ * Size limits in bytes of a noise-only file, for the sparse method and for the others. To leave room for a name and a
+ * credit, the sparse limits are 300 bytes under 8 and 10 KB, and the other limits are 60 bytes under 2 and 4 KB.
  */
 const SPARSE = { photo: 7700, material: 9700 };
 const COMPACT = { photo: 1940, material: 3940 };
 /** The bytes reserved for a name and a credit, which may be added after the fit. */
 export const LABEL_BYTES = 300;
 /**
- * In a file with shapes, the noise may take this fraction of the bytes, but its bands get at least `MIN_BAND_BYTES`.
+ * In a file with shapes (a coded tile), the noise may take this fraction of the bytes, but the noise's bands always get
+ * at least `MIN_BAND_BYTES`.
  */
 const NOISE_SHARE = 0.25;
 const MIN_BAND_BYTES = 500;
@@ -31,8 +34,8 @@ export interface Budget {
   /** Whether the caller set `maxBytes` to a number, which makes `file` a hard limit that no other option overrides. */
   isStrict: boolean;
   /**
-   * Set for `maxBytes: "auto"`, where the fit picks a size up to `file`: the minimum size with shapes, and the size for
-   * which the tile's dimensions are chosen. Both are in bytes.
+   * Set for `maxBytes: "auto"`, where the fit picks a size up to `file`: the minimum size of a file with a coded tile,
+   * and the file size that is assumed when choosing the tile's width and height. Both are in bytes.
    */
   auto?: { least: number; first: number };
 }
@@ -50,7 +53,10 @@ export function budgetFor(
   return { file, noise: Math.min(file, (method === "sparse" ? SPARSE : COMPACT)[kind]), isStrict, auto };
 }
 
-/** Returns the byte budgets of the bands, given that the file takes `bare` bytes without bands or shapes. */
+/**
+ * Returns the byte budgets of the bands, given that the file takes `bare` bytes without bands or shapes (the coded
+ * tile).
+ */
 export function bytesForBands(
   { file, noise, isStrict, auto }: Budget,
   bare: number,

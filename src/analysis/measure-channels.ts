@@ -14,14 +14,18 @@ import { extractWaves } from "./waves/extract.js";
 import { scoresWith } from "./waves/scores.js";
 import type { Windows } from "./windows/place-windows.js";
 
-/** A channel with its curves, mix and waves, and the target spectrum and variance of the noise still to be fitted. */
+/**
+ * A channel whose histogram curves, mixing weights and cosine waves are known, together with the target spectrum and
+ * variance of the noise still to be fitted.
+ */
 export interface MeasuredChannel {
   channel: Channel;
   noise?: { spectrum: ChannelSpectrum; variance: number };
 }
 
 /**
- * Measures all that precedes the fit of the bands: curves, waves, mixing and spectra. It overwrites the channel images.
+ * Measures what is needed before the bands can be fitted: each channel's histogram curves, cosine waves, mixing weights
+ * and spectrum. Overwrites the pixels of `split.images`.
  */
 export function* measureChannels(
   split: ChannelSplit,
@@ -33,7 +37,8 @@ export function* measureChannels(
   const distributions: Distribution[] = options.histogram
     ? yield* within(0, 0.2, separate(images, windows, fit.knots[1]))
     : images.map(({ deviation }) => ({ own: deviation }));
-  // The channels that have noise of their own. `spectra`, `waves` and `factors` below are indexed like this list.
+  // The channels that need a noise, because they vary in a way that the first channel does not predict. `spectra`,
+  // `waves` and `factors` below are indexed like this list.
   const noisy = images.map((image, c) => ({ ...image, c, own: distributions[c].own })).filter(({ own }) => own > 0);
   const spectra = yield* within(0.2, 0.8, measureChannelSpectra(noisy, split, windows));
   const planes = noisy.map(({ plane }) => plane);
@@ -73,8 +78,8 @@ export function* measureChannels(
     const steady = waves[n].map(([x, y, amplitude, phase]): Wave => [x, y, roundAmplitude(size * amplitude), phase]);
     if (steady.length > 0) target.channel.bands.push({ kind: "waves", waves: steady });
     const variance = size ** 2 * (1 - sum(waves[n].map((wave) => wave[2] ** 2)));
-    // Height is seen through its slope, which at Nyquist is π times the height. A tenth of the RMS slope is barely
-    // visible.
+    // Height is visible only through its slope, which at the Nyquist frequency is π times the height's amplitude. A
+    // slope of a tenth of the material's RMS slope is barely visible.
     const faintest = isHeight(image) ? (0.1 * split.slope) / Math.PI : VISIBLE;
     const floor = (faintest / image.own) ** 2 / variance;
     const importance = isHeight(image) ? 1 : shown[n] / Math.max(...shown);

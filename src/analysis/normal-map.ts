@@ -6,12 +6,16 @@ import type { Crop } from "./prepare/source.js";
 import { toSuitability } from "./suitability.js";
 
 /**
- * The verdict for a normal map passed as a colour. Its text must be no longer than other verdicts', to fit the budget.
+ * The verdict for a normal map passed as a colour. The reason must be no longer than the other verdicts' reasons, so
+ * that the file stays within its byte budget.
  */
 export const NORMAL_MAP_VERDICT = toSuitability(0, "It is a normal map, not a colour. Pass it as the normal map.");
 
 const PROBES = 2048;
-/** The sizes in pixels of the sampled squares. JPEG's chroma blur correlates red and green at size 1, but not at 6. */
+/**
+ * The sizes in pixels of the sampled squares. JPEG's chroma blur correlates red and green in single pixels, but not in
+ * the means of 6×6 squares.
+ */
 const PROBE_SIDES = [1, 6];
 /** The minimum mean z of a normal map. It is low because some tools write vectors shorter than unit length. */
 const MIN_MEAN_Z = 0.35;
@@ -19,7 +23,7 @@ const MIN_MEAN_Z = 0.35;
 const [LEVEL, LEANING] = [0.035, 0.15];
 /** Shading correlates the red and green of a colour texture by at least this much. */
 const SHADED = 0.55;
-/** A correlation of at least this magnitude counts as clear evidence. */
+/** A correlation of at least this magnitude counts as clear evidence for or against a normal map. */
 const CLEAR = 0.4;
 /** A component with a standard deviation below this is constant, apart from 8-bit quantization. */
 const FLAT = 0.006;
@@ -57,7 +61,7 @@ function toLinear(level: number): number {
 function holdsNormals([x, y, z]: Float32Array[]): boolean {
   const lean = Math.max(Math.abs(meanOf(x)), Math.abs(meanOf(y)));
   if (lean > LEANING || meanOf(z) < MIN_MEAN_Z) return false;
-  // In a normal map, z falls with the amount of tilt, but is uncorrelated with its direction.
+  // In a normal map, z falls with the amount of tilt, but is uncorrelated with the tilt's direction.
   const tilt = x.map((value, i) => Math.hypot(value, y[i]));
   if (correlation(z, tilt) < -CLEAR && [x, y].every((part) => Math.abs(correlation(z, part)) < CLEAR)) return true;
   // If z is unreliable, test instead that x and y average to zero and are uncorrelated.

@@ -13,24 +13,27 @@ export type ColorSpace = "independent" | "pca" | "rgb";
 /** Options for fitting a photo. All except `onProgress` are plain data. */
 export interface AnalyzeOptions {
   /**
-   * Whether to store the photo's shapes (a coded tile) as well as its noise. `"auto"` stores them if noise alone would
-   * not look like the photo. The default is `"auto"`, or `false` if `method`, `kappa` or `maxGaussians` is set.
+   * Whether to store the photo's shapes (a coded tile) as well as its noise. `"auto"` stores the shapes if noise alone
+   * would not look like the photo. The default is `"auto"`, or `false` if `method`, `kappa` or `maxGaussians` is set.
    */
   structure?: "auto" | boolean;
   /**
-   * How copies of the shapes are placed: anywhere (`"free"`), shifted along their rows (`"rows"`), or as in the photo
-   * (`"repeat"`). The default, `"auto"`, picks the most random layout that cuts no lines or stones. Any other value
-   * turns shapes on.
+   * How copies of the shapes (the coded tile) are placed: anywhere (`"free"`), shifted along their rows (`"rows"`), or
+   * as in the photo (`"repeat"`). The default, `"auto"`, picks the most random layout that cuts no lines or stones. Any
+   * other value turns shapes on.
    */
   layout?: "auto" | Layout;
   /**
-   * The maximum file size in bytes. The default is 40,000 with shapes, or 80,000 for a material. `"auto"` picks the
-   * smallest size from 10,000 to 200,000 at which the asset looks like its photo.
+   * The maximum file size in bytes. The default is 40,000 with shapes (a coded tile), or 80,000 for a material.
+   * `"auto"` picks the smallest size from 10,000 to 200,000 at which the asset looks like its photo.
    */
   maxBytes?: number | "auto";
   /** The noise model to fit. Default `"sparse"`. */
   method?: FitMethod;
-  /** The colour axes that become channels. Default `"independent"`, or `"pca"` where the method's paper uses that. */
+  /**
+   * The colour axes that become channels. Default `"independent"`, or `"pca"` for the methods `"ellipses"` and
+   * `"wavelet"`, whose papers use PCA.
+   */
   colorSpace?: ColorSpace;
   /** The sparse fit's sparsity: from 1 (no Gaussians) towards 0 (the closest fit that `maxGaussians` allows). */
   kappa?: number;
@@ -51,7 +54,7 @@ export interface AnalyzeOptions {
   crop?: Crop;
   /**
    * Whether to leave cast shadows, objects and dark edges out of the fit. The default, `"auto"`, leaves out the obvious
-   * ones, unless there is a `mask`. `true` also leaves out doubtful ones. `false` uses the photo as it is, without
+   * cases, unless there is a `mask`. `true` also leaves out doubtful cases. `false` uses the photo as it is, without
    * correcting its slant either.
    */
   clean?: "auto" | boolean;
@@ -59,8 +62,8 @@ export interface AnalyzeOptions {
   mask?: GaborImage;
   /**
    * The corners of a rectangle on the surface, clockwise from its top left, in pixels of the photo: eight numbers, or
-   * four pairs. The rectangle is rectified, and the asset's `size` spans it. Without corners, a clear slant is detected
-   * and corrected.
+   * four pairs. The rectangle is rectified, and the asset's `size` is the size of the rectified rectangle. Without
+   * corners, a clear slant is detected and corrected.
    */
   corners?: readonly number[] | readonly (readonly [x: number, y: number])[];
   /**
@@ -83,7 +86,10 @@ export interface AnalyzeOptions {
 
 /** How an option is written as text: on the command line, and in the query of an import. */
 export type FitControl =
-  /** A boolean flag. `off` is the help text of its `--no-` form, the only form of an option that is on by default. */
+  /**
+   * A boolean flag. `off` is the help text of the flag's `--no-` form. An option that is on by default has only that
+   * form.
+   */
   | { kind: "switch"; off: string }
   | { kind: "choice"; words: readonly string[] }
   /** Comma-separated numbers, named by `parts`. With `areFields`, the value is an object with those keys. */
@@ -103,7 +109,9 @@ export interface FitOptionSpec<Value = unknown> {
   isForImports?: boolean;
 }
 
-/** The smallest allowed `maxBytes`, which holds little more than a photo's colour transform and curves. */
+/**
+ * The smallest allowed `maxBytes`. A file of this size holds little more than a photo's colour transform and curves.
+ */
 export const MIN_BYTES = 2000;
 
 type Kind = Pick<FitOptionSpec, "schema" | "expected" | "control">;
@@ -219,7 +227,9 @@ export const FIT_OPTIONS: { [Name in keyof AnalyzeOptions]-?: FitOptionSpec<Anal
 
 export const FIT_SPECS = /* @__PURE__ */ Object.entries(FIT_OPTIONS) as [keyof AnalyzeOptions, FitOptionSpec][];
 
-/** These options tune the noise. Setting one turns the shapes off, unless `structure` is given. */
+/**
+ * These options tune the noise. Setting any of them turns the shapes (the coded tile) off, unless `structure` is given.
+ */
 const TUNING = ["maxGaussians", "kappa", "method"] as const;
 
 type WithDefault =
@@ -238,7 +248,10 @@ type WithDefault =
 export interface ResolvedAnalyzeOptions
   extends Omit<AnalyzeOptions, WithDefault>, Required<Pick<AnalyzeOptions, WithDefault>> {
   corners?: readonly number[];
-  /** The option that switched the shapes off, where `structure` was not given. */
+  /**
+   * The noise-tuning option that implicitly turned the shapes (the coded tile) off. Set only if `structure` was not
+   * given.
+   */
   shapesOffBy?: (typeof TUNING)[number];
 }
 

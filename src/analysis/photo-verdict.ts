@@ -4,7 +4,10 @@ import { isNormalMap, NORMAL_MAP_VERDICT } from "./normal-map.js";
 import type { Prepared } from "./prepare/prepare.js";
 import { GOOD, scoreBetween, toSuitability } from "./suitability.js";
 
-/** The fractions of a photo's detail that may differ from its main texture, at the thresholds of "fair" and "good". */
+/**
+ * The largest fractions of a photo's detail that may lie in shadows, objects and other regions unlike its main texture,
+ * for a verdict of "fair" and of "good".
+ */
 const STRANGENESS = [0.54, 0.45] as const;
 
 /** Returns a verdict on a photo that is a normal map, is not one texture, or seems slanted. Otherwise undefined. */

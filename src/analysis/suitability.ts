@@ -6,14 +6,20 @@ import { type ChannelImage, importanceOf } from "./channels/split-channels.js";
 import { toDecimals } from "./rounding.js";
 import type { Windows } from "./windows/place-windows.js";
 
-/** One mip level of the windows, which are stacked vertically. Transparent pixels are NaN. */
+/**
+ * One mip level of the measurement windows (the sampled rectangles of the photo), stacked vertically into one image.
+ * Transparent pixels are NaN.
+ */
 interface Level {
   values: Float32Array;
   width: number;
   height: number;
 }
 
-/** The weights of structure at scales of 1, 2, 4, … pixels. Losing a speck is less noticeable than losing a slab. */
+/**
+ * The weights of non-Gaussian structure, such as outlines and cracks, at scales of 1, 2, 4, … pixels. Losing a speck is
+ * less noticeable than losing a slab.
+ */
 const SCALE_WEIGHTS = [0.3, 0.7, 1, 1.2, 1.2, 1.2];
 const PROBES = 4096;
 /** The length of the line segments along which differences are summed, in pixels of the current mip level. */
@@ -34,8 +40,8 @@ export const [GOOD, FAIR] = [0.7, 0.3];
 
 /**
  * Judges how well noise alone can reproduce the images. Noise has nearly Gaussian pixel differences at every scale and
- * in every direction, whereas outlines, cracks and objects make them sparse: mostly small, with a few large. The score
- * falls with the sparseness of the worst scale, weighted by that scale's contrast.
+ * in every direction, whereas outlines, cracks and objects make the differences sparse: mostly small, with a few large.
+ * The score falls with the sparseness of the worst scale, weighted by that scale's contrast.
  */
 export function* judgeNoise(images: ChannelImage[], windows: Windows): Steps<Suitability> {
   let worst = { structure: 0, scale: 1, map: "albedo" };
@@ -90,8 +96,9 @@ function halved({ values, width, height }: Level): Level {
 
 /**
  * Measures how non-Gaussian (sparse) a mip level's pixel differences are, in four directions. `edges` is the highest
- * sparseness of single differences, and `lines` that of their sums along short lines. `crossing` is the lowest
- * sparseness of those sums, so it is high only if lines run in every direction. `contrast` is the RMS difference.
+ * sparseness of single differences, and `lines` is the highest sparseness of the differences summed along short lines.
+ * `crossing` is the lowest sparseness of those sums, so it is high only if lines run in every direction. `contrast` is
+ * the RMS difference.
  */
 function sparsenessOf({ values, width, height }: Level): Record<"edges" | "lines" | "crossing" | "contrast", number> {
   const result = { edges: 0, lines: 0, crossing: Infinity, contrast: 0 };

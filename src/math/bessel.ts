@@ -2,9 +2,9 @@
 // four dimensions.
 import { sum } from "./numbers.js";
 
-/** The argument from which the asymptotic series are used. They are accurate to about 1e-6 there. */
+/** The argument from which the asymptotic series are used. The series are accurate to about 1e-6 at that argument. */
 const LARGE = 32;
-/** The nodes of the midpoint rule over angles. For arguments under `LARGE` it is exact up to rounding. */
+/** The nodes of the midpoint rule over angles. For arguments under `LARGE` the rule is exact up to rounding. */
 const COSINES = /* @__PURE__ */ Array.from({ length: LARGE }, (_, i) => Math.cos((Math.PI * (i + 0.5)) / LARGE));
 
 /** The mean of `f(cos θ)` over the unit sphere in two or four dimensions. */

@@ -17,7 +17,10 @@ export function addScaled(target: Float32Array, source: Float32Array, gain: numb
   if (gain !== 0) for (let i = 0; i < target.length; i++) target[i] += gain * source[i];
 }
 
-/** Adds each of `sources`, times its gain, to `target`. It adds three at a time to save passes over the target. */
+/**
+ * Adds each of `sources`, times its gain, to `target`. Three sources are added at a time to save passes over the
+ * target.
+ */
 export function addEachScaled(target: Float32Array, sources: readonly Float32Array[], gains: readonly number[]): void {
   const used = gains.flatMap((gain, index) => (gain === 0 ? [] : [index]));
   for (let first = 0; first < used.length; first += 3) {

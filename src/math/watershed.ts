@@ -2,7 +2,8 @@ import type { Raster } from "./raster.js";
 import type { Steps } from "./steps.js";
 
 /**
- * Ridge heights are quantized to 32 steps per standard deviation, and to 256 levels (eight standard deviations) in all.
+ * The watershed's heights are quantized to 32 steps per standard deviation, and to 256 levels (eight standard
+ * deviations) in all.
  */
 const [STEPS, LEVELS] = [32, 256];
 
@@ -37,7 +38,10 @@ export function* watershed(ridges: Raster, leastArea: number): Steps<Int32Array>
   return rootsOf(basins.parents);
 }
 
-/** Quantizes the heights of one row's links into `levels`, and counts each link in `counts[level + 1]` for sorting. */
+/**
+ * Quantizes the heights of one row's links (pairs of adjacent texels) into `levels`, and counts each link in
+ * `counts[level + 1]` for sorting.
+ */
 function rateLinks({ width, values }: Raster, row: number, levels: Uint8Array, counts: Int32Array): void {
   for (let x = 0, below = (row + width) % values.length; x < width; x++) {
     const here = values[row + x];
@@ -48,7 +52,10 @@ function rateLinks({ width, values }: Raster, row: number, levels: Uint8Array, c
   }
 }
 
-/** Sorts the links by level with a counting sort. On return, `starts` holds each level's end offset. */
+/**
+ * Sorts the links (pairs of adjacent texels) by their quantized height with a counting sort. On return, `starts` holds
+ * each level's end offset.
+ */
 function sortLinks(levels: Uint8Array, starts: Int32Array): Int32Array {
   const links = new Int32Array(levels.length);
   for (let link = 0; link < levels.length; link++) links[starts[levels[link]]++] = link;
@@ -94,9 +101,9 @@ function rootsOf(parents: Int32Array): Int32Array {
 }
 
 /**
- * Divides the pixels of the mask `open` between the adjacent masks `first` and `second`, and returns `first` with its
- * part added. Both grow over the highest values of `ground` first, so they meet in its valleys. This approximates a
- * minimum cut (Gracias et al. 2009).
+ * Divides the pixels of the mask `open` between the adjacent masks `first` and `second`, and returns `first` plus the
+ * pixels assigned to it. Both masks grow over the highest values of `ground` before the lower values, so the masks meet
+ * in the valleys of `ground`. This approximates a minimum cut (Gracias et al. 2009).
  */
 export function splitAlongValleys(ground: Raster, open: Uint8Array, first: Uint8Array, second: Uint8Array): Uint8Array {
   const { width, values } = ground;

@@ -12,7 +12,8 @@ export type AxisTerms = [white: number, shared: number, coarse: number];
 /** Returns one axis's terms of the power spectrum of wavelet noise's coefficients, before B-spline interpolation. */
 export function coefficientTerms(frequency: number): AxisTerms {
   const cosine = Math.cos(2 * Math.PI * frequency);
-  // The frequency responses of the squared upsampling filter and of the splines' inner products, here and at the alias.
+  // The frequency responses of the squared upsampling filter and of the splines' inner products, at `frequency` and at
+  // its alias half a cycle away.
   const [up, aliasUp] = [(1 + cosine) ** 3 / 8, (1 - cosine) ** 3 / 8];
   const [inner, aliasInner] = [16 + cosine * (cosine + 13), 16 + cosine * (cosine - 13)];
   const total = up * inner + aliasUp * aliasInner;

@@ -9,7 +9,10 @@ import type { ChannelSpectrum, FitContext } from "./fit.js";
 
 const DIRECTIONS = 24;
 const MAX_ELLIPSES = 5;
-/** A channel proposes its own ellipses if its error weight is at least this fraction of the largest channel's. */
+/**
+ * Candidate ellipses are taken from a channel's spectrum only if the channel's `errorWeight` is at least this fraction
+ * of the largest `errorWeight`.
+ */
 const LEADING = 0.7;
 
 /**

@@ -9,10 +9,16 @@ import { selectBands } from "./compact/select.js";
 import type { ChannelSpectrum, FitContext } from "./fit.js";
 
 const DIRECTIONS = 4;
-/** The maximum number of rings. Each costs about a dozen kernels per pixel at the default `impulses`. */
+/**
+ * The maximum number of ring bands. Drawing each band takes about a dozen kernel evaluations per pixel, at the default
+ * value of the `impulses` option.
+ */
 const MAX_RINGS = 5;
 const WIDEST = 0.9;
-/** The maximum ratio of a ring's frequency to its bandwidth. Narrower kernels show as bullseyes unless many overlap. */
+/**
+ * The maximum ratio of a ring's frequency to its bandwidth. With a narrower bandwidth, single kernels are visible as
+ * concentric circles unless many overlap.
+ */
 const SHARPEST = 1.5;
 
 /** Fits the photo's radial spectrum with a sum of isotropic kernels (Improving Gabor noise, section III). */

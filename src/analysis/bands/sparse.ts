@@ -12,11 +12,20 @@ import type { Atom } from "./sparse/working-set.js";
 
 /** The sparsity parameter κ of the first, rough fit, which only decides which kernel shapes the photo needs. */
 const SURVEY_KAPPA = 1 / 256;
-/** The lower bound on the sparsity parameter κ. Below it, the significance threshold dominates the penalty anyway. */
+/**
+ * The lower bound on the sparsity parameter κ. A lower κ would change little, because the L1 penalty would be dominated
+ * by its fixed part, the significance threshold (see `Prices`).
+ */
 const MIN_KAPPA = 2 ** -20;
-/** The penalty factor for a Gaussian that an earlier channel already uses, since sharing it is free to evaluate. */
+/**
+ * The L1 penalty of a Gaussian is multiplied by this if an earlier channel already uses the Gaussian, since a shared
+ * Gaussian takes no extra time to draw.
+ */
 const REUSE_DISCOUNT = 0.5;
-/** The fit stops adding Gaussians once it reaches this multiple of its size budget, and is then pruned. */
+/**
+ * The fit stops adding Gaussians once their total size reaches this multiple of the size budget. The excess is then
+ * pruned.
+ */
 const OVERSHOOT = 1.2;
 /**
  * The fraction of the L1 penalty that is kept once the Gaussians are chosen, since the penalty biases amplitudes down.
@@ -26,7 +35,10 @@ const SHARING_STEPS = 3;
 /** The maximum number of stretched Gaussians in a channel. Each is a separate band, and the format allows 96 bands. */
 const MAX_STRETCHED = 24;
 
-/** Returns the fraction of a channel's size budget that a list of atoms uses. Above 1 is over budget. */
+/**
+ * Returns the fraction of a channel's size budget that a list of atoms (selected Gaussians) uses. Above 1 is over
+ * budget.
+ */
 type Usage = (atoms: Atom[]) => number;
 
 /** Fits the spectra with sparse, bandwidth-quantized Gabor noise (Gabor noise by example, sections 4 and 5). */

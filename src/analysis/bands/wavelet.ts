@@ -19,7 +19,8 @@ export function* fitWavelet(spectra: ChannelSpectrum[], { room }: FitContext): S
   const sectors = layOutSectors(size, DIRECTIONS);
   yield 0;
   const goals = spectra.map((spectrum) => new Goal(spectrum, sectors));
-  // The spline falls off towards Nyquist, so start one octave finer, which aliases into single-pixel grain.
+  // The power of wavelet noise's B-spline falls off towards the Nyquist frequency. So add an octave with a spacing of
+  // half a pixel, which aliases into noise at the scale of single pixels.
   const candidates = Array.from({ length: Math.log2(size) }, (_, octave): WaveletBand => ({
     kind: "wavelet",
     spacing: 2 ** (octave - 1),

@@ -5,14 +5,18 @@ import { blockSums, rescaleBlocks, wideningBlocks } from "../spectra/frequency-b
 
 /** Mixing factors below this are set to zero, since a photo's low frequencies correlate that much by chance. */
 const MIN_MIX = 0.04;
-/** The minimum fractions of a channel's variance, and of its power at any frequency, that come from its own noise. */
+/**
+ * The minimum fractions of a channel's variance, and of its power at any frequency, that come from the channel's own
+ * noise and not from the channels mixed into it.
+ */
 const MIN_OWN = 0.02;
 const MIN_OWN_POWER = 0.1;
 
 /**
  * Returns how much of each independent noise goes into each channel, so that the channels correlate as their samples
  * do: a Cholesky factor with unit-length rows. A channel mixes in only the channels before it in `order`. `linearity`
- * is the correlation of each channel's values with its Gaussian noise, which a nonlinear histogram lowers.
+ * is the correlation of each channel's values with the underlying Gaussian noise. A nonlinear histogram curve lowers
+ * that correlation.
  */
 export function mixingFactors(samples: Float32Array[], linearity: number[], order: number[]): number[][] {
   const products = covarianceMatrix(samples);

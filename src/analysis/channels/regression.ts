@@ -4,9 +4,10 @@ import { covariance, covarianceMatrix, dot, meanOf } from "../../math/statistics
 
 /**
  * Expresses a map as a weighted sum of `channels` by least squares, padding the weights with zeros to `count`. The
- * result is exact if the map has its own channels. If `lent` is given, the unexplained variance is restored by adding
- * the blend of channels whose covariances with them are proportional to `lent`. That preserves the map's contrast, and
- * its correlation with anything orthogonal to `lent`.
+ * result is exact if the map has its own channels. If `lent` is given, the variance that the regression leaves
+ * unexplained is restored by adding a blend of the channels. The blend's covariance with channel c is proportional to
+ * `lent[c]`. Adding the blend preserves the map's contrast, and the map's correlation with any weighted sum of channels
+ * whose weights are orthogonal to `lent`.
  */
 export function regress(target: Float32Array, channels: Float32Array[], count: number, lent?: number[]): Output {
   const size = channels.length;

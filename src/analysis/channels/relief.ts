@@ -12,7 +12,10 @@ import type { Source } from "../prepare/source.js";
 /** A material's height, in pixels of the photo, and the root mean square slope that its normals should have. */
 export interface Relief {
   plane: Float32Array;
-  /** The height map alone, set if there is a normal map too. It best shows how the other maps correlate with height. */
+  /**
+   * The supplied height map, without the detail that `plane` takes from the normal map. It is set only if the material
+   * has both maps, and is the better basis for measuring how the other maps correlate with height.
+   */
   stated?: Float32Array;
   /** The slopes read from the normal map, if the material has one. */
   slopes?: Slopes;
@@ -23,17 +26,22 @@ export interface Relief {
 type Slopes = [Float32Array, Float32Array];
 
 /**
- * The RMS slope given to a height map without a normal map, since it has no scale of its own. It suits a rough wall.
+ * The RMS slope assumed for a material with a height map but no normal map, since a height map alone has no vertical
+ * scale. The value suits a rough wall.
  */
 const USUAL_SLOPE = 0.3;
 /** The minimum z of a normal, a tilt of about 80°. Steeper normals are outliers whose slopes would dominate. */
 const MIN_NORMAL_Z = 0.18;
 /**
- * With both maps, wavelengths above this many pixels come from the height map, and shorter ones from the normal map.
+ * If a material has both a height map and a normal map, wavelengths above this many pixels come from the height map,
+ * and shorter ones from the normal map.
  */
 const CROSSOVER = 32;
 
-/** Caches the relief of a source that one window covers, since the noise fit and the shapes fit both need it. */
+/**
+ * Caches the relief of a source whose whole area is read as one measurement window. Fitting the noise and cutting the
+ * tile then need the same relief.
+ */
 const reliefCache = new WeakMap<Source, Relief | undefined>();
 
 /** Returns the material's relief from its height and normal maps. The result may be cached, so do not modify it. */
@@ -89,7 +97,10 @@ function* readSlopes(normal: GaborImage, frame: GaborImage, windows: Windows, is
   return [x, isGreenUp ? y : combine([y], [-1])];
 }
 
-/** Returns a plane's slopes by central differences. They are zero at the edges of each window. */
+/**
+ * Returns a single-channel image's slopes by central differences. The slopes are zero at the edges of each measurement
+ * window.
+ */
 function slopesOf(plane: Float32Array, { width, height }: Windows): Slopes {
   const [across, down] = [new Float32Array(plane.length), new Float32Array(plane.length)];
   for (let row = 0; row < plane.length / width; row++) {
@@ -123,8 +134,8 @@ function* integrate([alongX, alongY]: Slopes, windows: Windows, longest: number)
     yield done;
     fft2d(data, width, height);
     yield done;
-    // The transform of slopeX + i slopeY is 2πi (fx + i fy) times the height's, so divide by that. Any curl ends up in
-    // the imaginary part. Conjugating turns the second forward FFT into an inverse one.
+    // The transform of slopeX + i slopeY is 2πi (fx + i fy) times the height's transform, so divide by that factor. Any
+    // curl ends up in the imaginary part. Conjugating turns the second forward FFT into an inverse one.
     for (let y = 0, at = 0; y < height; y++)
       for (let x = 0; x < width; x++, at += 2) {
         const fx = binFrequency(x, width);

@@ -46,7 +46,8 @@ export interface ChannelSplit {
 export const VISIBLE = 0.4 / 255;
 const FLAT = 1e-6;
 /**
- * A map with its own channel uses another channel only if this fraction of the other's variance is independent of it.
+ * A map that has a dedicated channel is also rebuilt from a second channel only if more than this fraction of the
+ * second channel's variance is independent of the dedicated channel.
  */
 const MIN_INDEPENDENT_SHARE = 0.25;
 
@@ -98,8 +99,9 @@ export function* splitChannels(
 
 /**
  * Chooses which candidates become channels. The first colour and the height always do. Each further channel goes to the
- * candidate with the largest visible part that the chosen ones do not explain. Importance is squared so that any
- * visible colour ranks above roughness and occlusion, which mostly follow height and brightness anyway.
+ * candidate with the largest visible part that a regression on the channels chosen so far does not explain. Importance
+ * is squared so that any visible colour ranks above roughness and occlusion, which mostly follow height and brightness
+ * anyway.
  */
 function chooseChannels(candidates: ChannelImage[]): ChannelImage[] {
   const chosen = candidates.filter(({ map }, index) => index === 0 || map === "height");
@@ -130,7 +132,8 @@ function outputsFor(
   COLOR_NAMES.forEach((name, i) => (outputs[name] = regress(colors[i], colorValues, count)));
   for (const [map, planes] of factors) {
     const isFlat = !candidates.some((image) => image.map === map);
-    // Skip channels nearly collinear with the map's own: they would get large opposite weights, which amplify errors.
+    // Skip channels that are nearly collinear with this map's dedicated channel: the two would get large opposite
+    // weights, which amplify errors.
     const own = images.find((image) => image.map === map);
     const isUsable = (image: ChannelImage): boolean =>
       !isFlat && (!own || image === own || unexplainedShare(image.values, [own.values]) > MIN_INDEPENDENT_SHARE);
@@ -145,7 +148,8 @@ function outputsFor(
     });
   }
   unassigned.forEach((image, index) => {
-    // Restore the variance that plain regression lost for this channel-less image, in each component of its map.
+    // This image got no channel, so plain regression lost part of its variance. Restore that variance in each component
+    // of the image's map.
     const had = regress(image.values, image.map === "albedo" ? colorValues : values, count);
     const wanted = regress(image.values, values, count, lenderFor(images, index));
     MAPS[image.map].planes.forEach((name, i) => {
@@ -159,13 +163,15 @@ function outputsFor(
 
 /**
  * Chooses the blend of channels from which a map without a channel borrows noise. A pure hue change is preferred, since
- * a false correlation with it is least visible. `turn` cycles through the hues, so that two such maps differ.
+ * a false correlation with hue is least visible. `turn` cycles through the hue channels, so that two borrowing maps get
+ * different noise.
  */
 function lenderFor(images: ChannelImage[], turn: number): number[] {
   const hues = [...images.keys()].filter((c) => c > 0 && images[c].map === "albedo");
   const lenders = hues.length > 0 ? hues : [images.findLastIndex(({ map }) => map !== "height")];
   const lender = lenders[turn % lenders.length];
-  // Channel c changes brightness by `light[c]`, so the blend below cancels that with the first channel.
+  // Channel c changes brightness by `light[c]`, so the blend below adds enough of the first channel to cancel the
+  // lending channel's change in brightness.
   const light = images.map(({ map, direction, deviation }) =>
     map === "albedo" ? deviation * dot(direction, LUMA) : 0,
   );

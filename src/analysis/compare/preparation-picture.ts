@@ -1,4 +1,4 @@
-// Draws a photo with the parts that its fit left out marked.
+// Draws a thumbnail of a photo, marking the parts that the fit left out.
 import { fullScale, type GaborImage, samplesOf } from "../../asset/image.js";
 import { usedPartOf } from "../../asset/preparation.js";
 import type { Preparation } from "../../asset/types.js";
@@ -10,7 +10,10 @@ import { leaveOut } from "../prepare/leave-out.js";
 import { openSource } from "../prepare/open-source.js";
 import { rectify } from "../prepare/rectify.js";
 
-/** The colour blended at 50% over left-out pixels, and the brightness factor for pixels outside the corners. */
+/**
+ * The colour blended at 50% over left-out pixels, and the brightness factor for pixels outside the quadrilateral that
+ * the fit rectified.
+ */
 export const [UNUSED_COLOR, OUTSIDE_LIGHT] = [[255, 0, 200], 0.35];
 /** Each thumbnail pixel averages this many samples of the photo along each axis. */
 const SUBSAMPLES = 3;

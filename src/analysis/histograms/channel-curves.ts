@@ -14,11 +14,17 @@ import {
   type ScoreCurve,
 } from "./distribution.js";
 
-/** The distribution of a channel's values, as curves over the normal score (z-score) of their rank. */
+/**
+ * The distribution of a channel's values, as curves over the normal score: the z-score that has a given percentile in a
+ * standard normal distribution.
+ */
 export interface Distribution {
   quantile?: ScoreCurve;
   given?: Dependence;
-  /** The standard deviation of the part that the first channel does not explain, in the map's units. 0 if invisible. */
+  /**
+   * The standard deviation of the part of this channel that the first channel does not predict, in the map's units. It
+   * is 0 if that part is too faint to see.
+   */
   own: number;
 }
 
@@ -29,8 +35,8 @@ export interface Distribution {
 const RAREST_HUE = 2.75;
 
 /**
- * Returns the knot count of a conditional mean curve. It must follow every bend of the first channel's histogram, so it
- * gets about twice as many as the other curves.
+ * Returns the knot count of a conditional mean curve. That curve must follow every bend of the first channel's
+ * histogram curve, so it gets about twice as many knots as the other curves.
  */
 const meanKnots = (knots: number): number => 2 * knots - 1;
 
@@ -63,8 +69,8 @@ export function* separate(images: ChannelImage[], windows: Windows, knots: numbe
 }
 
 /**
- * Samples a distribution into the rounded spline knots that an asset stores. `scores` and `firstScores` map this
- * channel's noise value and the first channel's to normal scores.
+ * Samples a distribution into the rounded spline knots that an asset stores. `scores` and `firstScores` convert a noise
+ * value to a normal score (z-score), for this channel and for the first channel respectively.
  */
 export function toCurves(
   { quantile, given, own }: Distribution,

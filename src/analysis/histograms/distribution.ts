@@ -14,7 +14,10 @@ const BINS = 2048;
 /** The minimum conditional standard deviation, relative to the overall one. Dividing by less would amplify outliers. */
 const MIN_SPREAD = 0.15;
 
-/** Returns the samples of the rank-ordered array `ordered` whose normal scores are near `score`: at least one. */
+/**
+ * Returns the samples of the rank-ordered array `ordered` whose normal scores (z-scores) are near `score`. The result
+ * always has at least one sample.
+ */
 function slice(ordered: Float32Array, score: number): Float32Array {
   const rank = (at: number): number => Math.round(normalCdf(at) * ordered.length);
   const from = Math.min(rank(score - SLICE_WIDTH / 2), ordered.length - 1);
@@ -77,7 +80,8 @@ export function dependenceOf(samples: Float32Array, { order }: Ranking, knots: n
   const ordered = new Float32Array(order.length).map((_, i) => samples[order[i]]);
   const scores = sampleCurve((score) => score, SLICES);
   const slices = scores.map((score) => slice(ordered, score));
-  // Each knot averages the slices near its score. In the tails, the range widens until it has enough samples.
+  // A slice is the group of samples in one narrow range of z-scores. Each spline knot averages the slices near the
+  // knot's z-score. In the tails, the averaged range widens until it has enough samples.
   const around = (values: number[]) => (score: number) => {
     for (let reach = CURVE_REACH / (knots - 1); ; reach *= 1.5) {
       let [count, total] = [0, 0];

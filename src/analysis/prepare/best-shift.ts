@@ -4,9 +4,15 @@ import { goldenRatioIndex } from "../../math/numbers.js";
 import { blurWeighted, type Raster } from "../../math/raster.js";
 import { deviationOf, meanOf } from "../../math/statistics.js";
 
-/** The coarse search grid's steps along the picture's side, and the number of best shifts that are then refined. */
+/**
+ * The number of shifts that the coarse search tries along each side of the picture, and the number of best shifts that
+ * are then refined.
+ */
 const [GRID_STEPS, FINALISTS] = [64, 5];
-/** Sample counts: of rim pixels in the coarse search, of rim pixels in the refinement, and of hole pixels. */
+/**
+ * The numbers of pixels sampled: from the hole's rim (the pixels around it) in the coarse search, from the rim in the
+ * refinement, and from the hole itself.
+ */
 const [COARSE_PROBES, FINE_PROBES, HOLE_PROBES] = [96, 768, 48];
 /**
  * The cost factor for a purely horizontal or vertical shift, which is preferred because it keeps brick rows aligned.
@@ -17,8 +23,8 @@ const REUSE = 1;
 /** A shift's cost is divided by its coverage (the fraction of samples that land on usable pixels) to this power. */
 const COVERAGE_POWER = 2;
 /**
- * The number of samples in the whole-picture comparison, and a prior fraction of mismatching samples that is added so
- * that a small overlap cannot look like a match.
+ * The number of samples with which the whole picture is compared with its shifted copy, and a prior fraction of
+ * mismatching samples that is added so that a small overlap cannot look like a match.
  */
 const [PHASE_PROBES, MISMATCH_PRIOR] = [192, 0.05];
 
@@ -78,7 +84,8 @@ export function bestShift(guides: Guides, hole: Int32Array, rim: Int32Array): nu
 
 /**
  * Returns a function that measures how much the whole picture differs from itself under a shift. This keeps a regular
- * pattern in phase even if a hole's rim crosses none of its lines. Without a pattern, all shifts cost about the same.
+ * pattern in phase even if the pixels around a hole include none of the pattern's lines. Without a pattern, all shifts
+ * cost about the same.
  */
 function phaseCostFor({ coarse, used }: Guides): (across: number, down: number) => number {
   const anywhere = new Int32Array(8 * PHASE_PROBES).map((_, i) => goldenRatioIndex(i, used.length));
@@ -114,7 +121,8 @@ function subsample(places: Int32Array, count: number): Int32Array {
 }
 
 /**
- * Picks pixels to compare: half evenly spread, and half those farthest from the mean, so that thin joints are sampled.
+ * Picks pixels to compare: half are evenly spread, and half are the pixels farthest from the mean brightness, so that
+ * thin mortar joints are sampled.
  */
 function salientProbes({ values }: Raster, rim: Int32Array, count: number): Int32Array {
   const many = subsample(rim, 8 * count).slice();
@@ -125,7 +133,7 @@ function salientProbes({ values }: Raster, rim: Int32Array, count: number): Int3
 
 /**
  * Compares sample pixels with their shifted counterparts. Returns the fraction that land on usable pixels, and the mean
- * squared difference of those.
+ * squared difference over those samples.
  */
 function compare(
   { width, values }: Raster,

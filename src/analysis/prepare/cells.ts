@@ -17,7 +17,7 @@ export interface Cells {
   height: number;
   /** The side of a cell in pixels. */
   step: number;
-  /** The share of each cell's pixels that is used. */
+  /** The fraction of each cell's pixels that is not masked out. */
   weights: Float32Array;
   /** Four logarithmic features per cell: brightness, red over green, blue over green, and contrast within the cell. */
   features: Raster[];
@@ -59,7 +59,7 @@ export function describeCells({ maps: { albedo }, area, mask }: Source): Cells {
   return { width, height, step, weights, features };
 }
 
-/** Returns each cell's detail score: 0 if the cell is flat or unused, approaching 1 at high contrast. */
+/** Returns each cell's detail score: 0 if the cell is flat or masked out, approaching 1 at high contrast. */
 export function detailOf({ weights, features }: Cells): Float32Array {
   return features[3].values.map((logarithm, cell) => {
     const contrast = Math.max(0, Math.exp(logarithm) - FAINT);

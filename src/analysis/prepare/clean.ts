@@ -5,13 +5,22 @@ import { describeCells, detailOf } from "./cells.js";
 import type { Source } from "./source.js";
 import { findStrangers, type Suspicion } from "./strangers.js";
 
-/** The minimum number of cells along a side for cleaning. In a smaller photo, a shadow cannot be told from a stone. */
+/**
+ * Shadows and objects are searched for only if the photo's grid of cells has at least this many cells along each side.
+ * In a smaller photo, a shadow cannot be told from a stone.
+ */
 const FEWEST_CELLS = 40;
-/** If cleaning would keep less than this fraction of the photo, there is no main texture, and nothing is left out. */
+/**
+ * If leaving out shadows and objects would keep less than this fraction of the photo, there is no main texture, and
+ * nothing is left out.
+ */
 const MIN_LEFT = 0.25;
 
 export interface Cleaned {
-  /** Tests whether a position shows the main texture, and is true outside the source's area. Absent if all is kept. */
+  /**
+   * Tests whether a position shows the main texture, rather than a shadow or an object. The test is true outside the
+   * source's area, and is absent if nothing is left out.
+   */
   isClean?: (x: number, y: number) => boolean;
   /** The share of the photo's detail that is unlike its main texture. */
   strangeness?: number;

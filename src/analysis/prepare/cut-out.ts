@@ -1,5 +1,6 @@
-// Prepares a material that has an opacity map. Its maps are invisible under the holes, but filtering and compression
-// would bleed those pixels into the edges. So the holes are filled from their surroundings, which also compresses best.
+// Prepares a material that has an opacity map. The other maps are invisible in the transparent holes, but filtering and
+// compression would bleed those hidden pixels into the visible edges. So the holes are filled from their surroundings,
+// which also compresses best.
 import { isTranslucent, measureCoverage } from "../../asset/coverage.js";
 import { fullScale, type GaborImage, samplesOf } from "../../asset/image.js";
 import { MAP_NAMES } from "../../asset/maps.js";
@@ -17,7 +18,8 @@ const MIN_SEEN = { cutOut: 0.5, translucent: 1 / 16 };
 const OPAQUE_FROM = 0.98;
 
 /**
- * Returns the maps with their transparent pixels filled in. A fully opaque opacity map is dropped, to save its cost.
+ * Returns the maps with their transparent pixels filled in. A fully opaque opacity map is dropped, since storing and
+ * drawing it would be wasted work.
  */
 export function* fillUnderHoles({ opacity, ...others }: MaterialImages): Steps<MaterialImages> {
   if (!opacity) return others;

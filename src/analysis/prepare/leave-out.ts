@@ -6,7 +6,8 @@ import type { Crop, Source } from "./source.js";
 /** The area is divided into this many blocks along each side for trimming. */
 const TRIM_STEPS = 64;
 /**
- * The cost of keeping an unused block, where a used block gains 1. A strip is trimmed if two thirds of it are unused.
+ * When margins are trimmed, keeping a block of masked-out pixels costs this much, and keeping a fully used block gains
+ * 1. So a strip is trimmed if two thirds of it are masked out.
  */
 const HOLE_COST = 0.5;
 
@@ -23,8 +24,8 @@ export function* leaveOut(source: Source, isKept: (x: number, y: number) => bool
 }
 
 /**
- * Shrinks the source's area to the bounding box of its used pixels. Throws if that is too small, with `what` naming
- * those pixels in the message.
+ * Shrinks the source's area to the bounding box of its used pixels. Throws if the box is too small. `what` describes
+ * the used pixels in the error message.
  */
 export function cropToUsed(source: Source, what: string): Source {
   const { area: frame, mask, maps } = source;
@@ -46,7 +47,9 @@ export function cropToUsed(source: Source, what: string): Source {
   return { ...source, area };
 }
 
-/** Trims mostly unused margins from the source's area, since their content would have to be synthesized. */
+/**
+ * Trims margins that are mostly masked out from the source's area, since their content would have to be synthesized.
+ */
 export function trimMargins(source: Source): Source {
   const { area, mask, maps } = source;
   if (!mask || Math.min(area.width, area.height) < 2 * TRIM_STEPS) return source;

@@ -11,8 +11,8 @@ const PROBES_PER_BLOCK = 128;
 /** The lighting gain is evaluated on a grid with this spacing in pixels, and interpolated in between. */
 const SPAN = 16;
 /**
- * How many times the energy of the degree 5–6 terms a 1/f² texture can have in its degree 1–2 and 3–4 terms by itself.
- * Only energy beyond that counts as lighting.
+ * When a polynomial is fitted to an evenly lit 1/f² texture, the terms of degree 1–2 and of degree 3–4 can have these
+ * multiples of the energy of the terms of degree 5–6. Only energy beyond these multiples counts as lighting.
  */
 const TEXTURE_EXCESS = [20, 4];
 
@@ -24,8 +24,9 @@ interface Block {
 }
 
 /**
- * Estimates the photo's lighting as a degree 4 polynomial in log brightness, and returns the gain that evens it out. A
- * texture has low frequencies too, so only terms that stand out against those of degree 5 and 6 count as lighting.
+ * Estimates the photo's lighting as a degree 4 polynomial in log brightness, and returns the gain that evens out the
+ * lighting. A texture has low frequencies too, so only terms that stand out against those of degree 5 and 6 count as
+ * lighting.
  */
 export function measureLighting(source: Source): Source["gainAt"] {
   const blocks = measureBlocks(source);
@@ -37,7 +38,7 @@ export function measureLighting(source: Source): Source["gainAt"] {
     clamp(level / Math.exp(light((2 * (x - area.x)) / area.width - 1, (2 * (y - area.y)) / area.height - 1)), 1 / 8, 8);
 }
 
-/** Multiplies the windows' colour planes in place by the gain that evens out the lighting. */
+/** Multiplies the red, green and blue of the measurement windows, in place, by the gain that evens out the lighting. */
 export function removeLighting(rgb: Float32Array[], { gainAt }: Source, windows: Windows): void {
   if (!gainAt) return;
   let at = 0;

@@ -1,4 +1,5 @@
-// Models a photo's main texture as a Gaussian distribution of cell features, whose mean may drift with the lighting.
+// Models a photo's main texture as a Gaussian distribution of the features (brightness, hue and contrast) of the
+// photo's grid cells. The distribution's mean may drift with the lighting.
 import { inverse, Matrix } from "ml-matrix";
 import { NormalEquations } from "../../math/normal-equations.js";
 import { goldenRatioIndex } from "../../math/numbers.js";
@@ -7,16 +8,22 @@ import { complementOf, dilated, maskWhere } from "../../math/regions.js";
 import { covarianceMatrix } from "../../math/statistics.js";
 import type { Cells } from "./cells.js";
 
-/** For each cell feature, a standard deviation too small to notice, which is added to the texture's own. */
+/**
+ * For each cell feature (brightness, two hues and contrast), a standard deviation too small to notice. Its square is
+ * added to the main texture's measured variance.
+ */
 const MIN_DEVIATIONS = [0.035, 0.014, 0.02, 0.22];
-/** The search for the largest cluster uses standard deviations this many times `MIN_DEVIATIONS`. */
+/** The search for the largest cluster of similar cells uses standard deviations this many times `MIN_DEVIATIONS`. */
 const FIRST_WIDTH = 2.5;
 /** Cells within this many standard deviations (Mahalanobis distance) belong to the main texture. */
 const INLIER_DISTANCE = 3;
 /** The ridge penalty on the lighting trend. For scale, a cell's coordinate has a variance of 1/3 along each axis. */
 const DAMPING = 0.04;
 const [SAMPLES, SEEDS, ROUNDS] = [1200, 48, 8];
-/** The cluster has converged when the fraction of samples in it changes by less than this. */
+/**
+ * Refining the main texture's cluster of cells stops when the fraction of samples in the cluster changes by less than
+ * this.
+ */
 const CONVERGED = 0.003;
 
 /** How each cell differs from the main texture. */

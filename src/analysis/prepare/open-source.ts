@@ -7,8 +7,8 @@ import type { Crop, MaterialImages, Source } from "./source.js";
 
 const SAMPLE_TYPES = ["Uint8Array", "Uint8ClampedArray", "Uint16Array"];
 /**
- * The largest allowed ratio between the aspect ratios of a mask and its photo. Beyond it, the mask was made for another
- * photo or another orientation.
+ * The largest allowed ratio between the aspect ratios of a mask and its photo. With a larger ratio, the mask must have
+ * been made for another photo or another orientation.
  */
 const MAX_STRETCH = 1.15;
 
@@ -32,7 +32,7 @@ export function openSource(
   const size: Source["size"] = [area.width, area.height];
   if (alpha === "height" || alpha === "opacity")
     return { maps: { ...maps, [alpha]: mapInAlpha(maps, alpha) }, size, area };
-  // If there is an opacity map, ignore the colour's alpha, which usually duplicates it.
+  // If there is an opacity map, ignore the colour's alpha, which usually duplicates the opacity map.
   if (alpha === "ignore" || maps.opacity) return { maps, size, area };
   return { maps, size, area, mask: opaquePart(maps.albedo, area) };
 }
@@ -86,8 +86,8 @@ function checkImage(image: GaborImage, what: string, leastSide: number): void {
 }
 
 /**
- * Returns a mask of the pixels with at least half the maximum alpha, or undefined if all have. Fainter pixels are
- * fringe with unreliable colours.
+ * Returns a mask of the pixels with at least half the maximum alpha, or undefined if every pixel has that much alpha.
+ * Fainter pixels are fringe with unreliable colours.
  */
 function opaquePart({ width, height, data }: GaborImage, area: Crop): Source["mask"] {
   let lowest = 65535;

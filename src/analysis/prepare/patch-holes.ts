@@ -60,7 +60,10 @@ function isLacy(mask: Uint8Array, width: number, rim: number): boolean {
   return used.filter((at) => steps.some((step) => mask[at + step] === 0)).length > LACY * used.length;
 }
 
-/** Fills the holes inside the rectangle `part` with one shifted patch, except where that patch has holes itself. */
+/**
+ * Fills the holes inside the rectangle `part` with one shifted patch, except where the patch's source pixels are holes
+ * too.
+ */
 function fillPart(canvas: Canvas, guides: Guides, part: Crop): void {
   const { maps, known, rim } = canvas;
   const { width, height } = maps.red;
@@ -93,7 +96,8 @@ function fillPart(canvas: Canvas, guides: Guides, part: Crop): void {
   const [filled, overlap] = [holes, rims].map((set) => maskWhere(set, (member, at) => member + hasSource[at] === 2));
   const shift = down * width + across;
   paste(canvas, { window, places, filled, overlap }, shift);
-  // Copy the patch into the guide images too, so that later patches are matched against it.
+  // Copy the patch into `guides` too, the brightness images on which shifts are searched, so that later patches match
+  // this patch.
   for (const place of placesOf(filled)) {
     guides.fine.values[place] = guides.fine.values[place + shift];
     guides.coarse.values[place] = guides.coarse.values[place + shift];
@@ -102,8 +106,8 @@ function fillPart(canvas: Canvas, guides: Guides, part: Crop): void {
 }
 
 /**
- * A patch to paste. `filled` marks the hole pixels that it covers, and `overlap` where both it and the picture have
- * data.
+ * A patch to paste. `filled` marks the hole pixels that the patch covers, and `overlap` marks the pixels where both the
+ * patch and the picture have data.
  */
 interface Patch {
   window: Raster;
@@ -140,7 +144,10 @@ function paste({ maps, known, rim }: Canvas, { window, places, filled, overlap }
   for (let at = 0; at < places.length; at++) known[places[at]] |= filled[at];
 }
 
-/** Fills any remaining holes from randomly shifted parts of the picture, so that they at least have the same grain. */
+/**
+ * Fills any remaining holes from randomly shifted parts of the picture, so that the holes at least get the picture's
+ * fine detail.
+ */
 function scatter(maps: Maps, known: Uint8Array): void {
   const planes = entriesOf(maps).map(([, { values }]) => values);
   const random = randomStream(7);

@@ -13,17 +13,21 @@ import { shrinkSource } from "./shrink.js";
 import type { Crop, MaterialImages, Source } from "./source.js";
 
 /**
- * The minimum fraction of the rectangle inside the photo. Less suggests a mistake, such as corners from a larger copy.
+ * The minimum fraction of the rectangle inside the photo. A smaller fraction suggests a mistake, such as corners that
+ * were measured on a larger copy of the photo.
  */
 const MIN_INSIDE = 0.5;
 /**
- * The amount of the unsharp mask, and the depth ratio of the farthest to the nearest corner at which it applies in
- * full. It restores the two fifths or so of the finest detail that a slanted photo loses to foreshortening, defocus and
- * interpolation.
+ * The amount of the unsharp mask, and the depth ratio of the farthest to the nearest corner at which the full amount
+ * applies. The sharpening restores the two fifths or so of the finest detail that a slanted photo loses to
+ * foreshortening, defocus and interpolation.
  */
 const [SHARPENING, FULL_SLANT] = [1, 1.25];
 
-/** Warps the rectangle between four corners into a new source, with about as many pixels as it covers in the photo. */
+/**
+ * Warps the rectangle between four corners into a new source, with about as many pixels as the rectangle covers in the
+ * photo.
+ */
 export function* rectify(given: Source, corners: readonly number[], convention: NormalConvention): Steps<Source> {
   const { albedo } = given.maps;
   checkPlace(corners, albedo);
@@ -153,7 +157,8 @@ function* warpMask({ maps, mask }: Source, toPhoto: Homography, across: number, 
 }
 
 /**
- * Rotates a normal map's vectors in place by the rotation that rectifying applied. The green convention is preserved.
+ * Rotates a normal map's vectors in place by the rotation that rectifying applied. The map keeps its convention (green
+ * up or green down).
  */
 function turnNormals({ data }: GaborImage, toPhoto: Homography, isGreenUp: boolean): void {
   const [left, right] = [0, 1].map((u) => project(toPhoto, u, 0.5));

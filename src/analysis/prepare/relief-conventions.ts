@@ -9,7 +9,10 @@ export type NormalConvention = "auto" | "opengl" | "directx";
 export type HeightConvention = "auto" | "height" | "depth";
 
 const PROBES = 8192;
-/** A height map is read as depth if its slopes oppose the normal map's with more than this correlation. */
+/**
+ * A height map is read as depth (white is low) if the correlation between its slopes and the normal map's slopes is
+ * below minus this value.
+ */
 const CLEAR = 0.2;
 
 /**
@@ -35,13 +38,14 @@ function probe({ maps, area }: Source, map: GaborImage, component: number, axis?
 export function pointsUp(source: Source, convention: NormalConvention): boolean {
   if (convention !== "auto") return convention === "opengl";
   const normal = source.maps.normal!;
-  // Red is minus the slope along x. If green points up, it is the slope along y, where y points down.
+  // Red holds minus the slope along x. In the green-up (OpenGL) convention, green holds the slope along y, where y
+  // points down.
   return covariance(probe(source, normal, 0, 1), probe(source, normal, 1, 0)) <= 0;
 }
 
 /**
- * Whether white is low in the height map. `"auto"` compares it with the normal map's red, which means the same in
- * OpenGL and DirectX conventions.
+ * Whether white is low in the height map. `"auto"` compares the height map's slope along x with the normal map's red,
+ * which means the same in OpenGL and DirectX conventions.
  */
 export function isDepth(source: Source, convention: HeightConvention): boolean {
   const { normal, height } = source.maps;

@@ -11,28 +11,38 @@ import { findGradient, type Gradient } from "./texture-gradient.js";
 import { type Family, findFamilies } from "./vanishing-points.js";
 
 /**
- * The approximate size in pixels at which the photo is analysed. A second pass, if it seems slanted, uses twice that.
+ * The approximate size in pixels at which the photo is analysed. If the photo seems slanted, a second pass uses about
+ * twice this size.
  */
 const SIDE = 640;
-/** The minimum support (fraction of image blocks) for any family of lines, and for the strongest family. */
+/**
+ * The minimum support (fraction of image blocks) for any family of lines with a common vanishing point, and for the
+ * strongest family.
+ */
 const [SOME_LINES, CLEAR_LINES] = [0.025, 0.08];
 /**
- * Lines clearly converge if their vanishing point gets 1.3 times the votes of parallel lines, and its inverse distance
- * from the centre is at least 0.06.
+ * Lines clearly converge if their vanishing point gets 1.3 times as many votes from line segments as the best set of
+ * parallel lines does, and the point's inverse distance from the image centre is at least 0.06.
  */
 const [CONVERGING, MIN_NEARNESS] = [1.3, 0.06];
 /**
- * The significance, in standard errors, at which a texture gradient is measured again, is reported, and is corrected.
+ * Three thresholds, in standard errors, on the slant estimated from the texture gradient (detail getting finer with
+ * distance): to measure the slant again at a higher resolution, to report it as possible, and to correct it.
  */
 const [SUSPECTED, DOUBTED, SURE] = [4, 5.5, 12];
-/** Replaces the threshold `SURE` in a photo where shadows or objects were found, since it is probably a snapshot. */
+/**
+ * Replaces the threshold `SURE` in a photo where shadows or objects were found, since such a photo is probably a casual
+ * snapshot, and so more likely to be slanted.
+ */
 const SURE_IN_SNAPSHOT = 8;
 /**
- * The minimum length of the perspective vector `receding` that counts as a slant, since head-on textures reach less by
- * chance. The first pass measures only about half of the true length.
+ * The minimum length of the perspective vector `receding` that counts as a slant, since textures photographed head-on
+ * give shorter vectors by chance. The first, low-resolution pass measures only about half of the true length.
  */
 const MIN_RECEDING = 0.2;
-/** Parts of the surface more than this many times as far away as its centre are too blurred to use. */
+/**
+ * Parts of the surface more than this many times as far from the camera as the photo's centre are too blurred to use.
+ */
 const FARTHEST = 1.6;
 /**
  * Snapping tolerances in radians: for aligning lines with an axis, and for making two families of lines perpendicular.
@@ -40,8 +50,8 @@ const FARTHEST = 1.6;
 const [NEAR_AXIS, NEAR_SQUARE] = [0.35, 0.2];
 
 /**
- * The result of slant detection. `corners` is a rectangle to rectify, covering most of the source's area. If it is
- * absent, `isDoubted` says whether the photo may still be slanted.
+ * The result of slant detection. `corners` is a rectangle to rectify, covering most of the source's area. If `corners`
+ * is absent, `isDoubted` says whether the photo may still be slanted.
  */
 export interface Slant {
   corners?: number[];
@@ -58,7 +68,8 @@ export function* findSlant(source: Source, isSnapshot: boolean): Steps<Slant> {
   yield 0;
   const isAtLeast = (gradient: Gradient | undefined, certainty: number, receding = MIN_RECEDING): boolean =>
     gradient !== undefined && gradient.certainty >= certainty && Math.hypot(...gradient.receding) >= receding;
-  // Two families of lines determine the horizon, so the texture gradient is needed only with fewer.
+  // Two families of lines determine the horizon, so the texture gradient (detail getting finer with distance) is
+  // measured only if fewer than two were found.
   let gradient = families.length < 2 ? findGradient(picture, [0, 0], 1, false) : undefined;
   if (isAtLeast(gradient, SUSPECTED, MIN_RECEDING / 2)) {
     yield 0;
@@ -73,7 +84,7 @@ export function* findSlant(source: Source, isSnapshot: boolean): Steps<Slant> {
 
 /**
  * Solves for the perspective vector `receding` by least squares, from the vanishing points, which lie on the horizon.
- * `guess` is a weak prior for whatever they leave undetermined.
+ * `guess` is a weak prior for any component that the vanishing points leave undetermined.
  */
 function recedingOf(families: Family[], guess: number[]): number[] {
   const equations = new NormalEquations(2);

@@ -35,7 +35,10 @@ export interface Source {
   pixel?: number;
 }
 
-/** A downsampled copy of a photo too large to hold in memory. The noise is fitted to a full-resolution part instead. */
+/**
+ * A downsampled copy of a photo too large to hold in memory. The noise is fitted not to this copy but to a
+ * full-resolution crop of the photo.
+ */
 export interface Overview {
   maps: MaterialImages;
   /** The width and height of the original photo, in pixels. */

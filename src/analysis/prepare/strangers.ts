@@ -6,8 +6,8 @@ import type { Cells } from "./cells.js";
 import { type Departures, departuresOf, OUTLIER_DISTANCE } from "./main-texture.js";
 
 /**
- * How likely the photo is to be a casual snapshot: unlikely (it `"tiles"`, so an artist made it and all its content is
- * intended), unknown (`"open"`), or certain.
+ * How likely the photo is to be a casual snapshot: `"tiles"` means unlikely, because a seamless photo was made by an
+ * artist and all its content is intended. `"open"` means unknown, and `"snapshot"` means certain.
  */
 export type Suspicion = "tiles" | "open" | "snapshot";
 
@@ -25,8 +25,8 @@ const MIN_DISTANCES: Record<Suspicion, { shadow: number; object: number }> = {
  */
 const [SMALLEST, SMALLEST_SHADOW, LARGEST_IN_TILE] = [0.002, 0.015, 0.2];
 /**
- * The ranges of a shadow's residuals in log brightness, red/green, blue/green and contrast. A shadow is darker than the
- * texture, no warmer, and keeps most of its contrast.
+ * The ranges of a shadow's residuals (its differences from the main texture) in log brightness, red/green, blue/green
+ * and contrast. A shadow is darker than the texture, is no warmer in colour, and keeps most of the texture's contrast.
  */
 const SHADOW = [
   [-Infinity, -0.15],
@@ -35,13 +35,14 @@ const SHADOW = [
   [-0.6, 0.28],
 ];
 /**
- * Two regions are peers if their colour residuals have at least this cosine similarity, and the peer is at least this
- * fraction as far from the main texture.
+ * An outlier region counts as similar to another (its peer) on two conditions. Their colour differences from the main
+ * texture have a cosine similarity of at least `PEER_COSINE`, and the peer is at least `PEER_DISTANCE_RATIO` times as
+ * far from the main texture as the other region.
  */
 const [PEER_COSINE, PEER_DISTANCE_RATIO] = [0.85, 0.55];
 /**
- * A region belongs to the texture if it has 2 similar regions (peers), or 4 if it is extremely unlike the texture. A
- * peer does not count if the region is over 5 times as large.
+ * An outlier region belongs to the texture if the photo has 2 similar regions (peers). A region that is extremely
+ * unlike the texture needs 4 peers. A peer counts only if it has at least a fifth of the region's area.
  */
 const [RECURRING, MOTIFS, GIANT] = [2, 4, 5];
 /**
@@ -50,15 +51,22 @@ const [RECURRING, MOTIFS, GIANT] = [2, 4, 5];
  */
 const [STONES, STONE_SHARE, MOST] = [3, 0.08, 0.6];
 /**
- * Distances in cells: how far a penumbra or thin shadow is followed, the radius that closes gaps, and the added margin.
+ * Distances in grid cells: how far a left-out region is extended into a penumbra or thin shadow, the radius that closes
+ * gaps between left-out regions, and the margin added around those regions.
  */
 const [REACH, GAP, MARGIN] = [8, 3, 1.5];
-/** A darker cell next to a shadow or object counts as its penumbra beyond this many standard deviations. */
+/**
+ * A darker cell next to a shadow or object counts as penumbra if the cell is more than this many standard deviations
+ * from the main texture.
+ */
 const PENUMBRA = 2.2;
 /** An island of texture between left-out regions is dropped too if it is smaller than this fraction of the photo. */
 const SMALLEST_ISLAND = 0.02;
 
-/** A connected region of outlier cells. `distance` and `residuals` are means over its most extreme quarter. */
+/**
+ * A connected region of outlier cells. `distance` and `residuals` are means over the quarter of its cells that is
+ * farthest from the main texture.
+ */
 interface Region {
   cells: number[];
   share: number;
@@ -106,7 +114,7 @@ function isStranger({ share, distance, residuals }: Region, suspicion: Suspicion
 }
 
 /**
- * Whether enough similar regions exist for this one to be part of the texture, like moss, a lighter stone or a knot.
+ * Whether enough similar regions exist for `region` to be part of the texture, like moss, a lighter stone or a knot.
  */
 function recurs(region: Region, regions: Region[], suspicion: Suspicion): boolean {
   // Compare colour only, since contrast varies most among things of the same kind.
@@ -119,7 +127,8 @@ function recurs(region: Region, regions: Region[], suspicion: Suspicion): boolea
       GIANT * other.share >= region.share &&
       cosine(colorOf(other), colorOf(region)) >= PEER_COSINE,
   );
-  // A few extreme outliers are litter, unless the photo tiles. It takes more of them to count as a printed motif.
+  // A few extreme outliers are litter, unless the photo tiles. So an extreme region needs more similar regions before
+  // it counts as a printed motif.
   const mayBeLitter = suspicion !== "tiles" && region.distance >= MIN_DISTANCES.tiles.object;
   return peers.length >= (mayBeLitter ? MOTIFS : RECURRING);
 }

@@ -1,5 +1,6 @@
-// Estimates the slant of a texture without lines from how it gets finer and more foreshortened with distance (Super and
-// Bovik 1995). It searches for the perspective under which all parts of the picture have the same spectrum.
+// Estimates the slant of a texture without lines from how the texture gets finer and more foreshortened with distance
+// (Super and Bovik 1995). The method searches for the perspective under which all parts of the picture have the same
+// spectrum.
 import { NormalEquations } from "../../math/normal-equations.js";
 import { createRaster, type Raster, sampleAt, shrink } from "../../math/raster.js";
 import { dot, meanOf } from "../../math/statistics.js";
@@ -8,7 +9,10 @@ import { structureTensor } from "./vanishing-points.js";
 /** The number of patches compared along each side, and the minimum total that must remain usable despite holes. */
 const [PATCHES, FEWEST_PATCHES] = [5, 12];
 const OCTAVES = 3;
-/** The finite-difference step in `receding`, for the features' derivatives with respect to the perspective. */
+/**
+ * The finite-difference step in the perspective vector `receding`, used to differentiate each patch's gradient
+ * statistics with respect to that vector.
+ */
 const DERIVATIVE_STEP = 0.15;
 /** The minimum standard deviation assumed for a feature, which caps its weight in the least-squares fit. */
 const MIN_SIGMA = 0.015;
@@ -60,7 +64,10 @@ export function findGradient(
   return gradient;
 }
 
-/** Samples a square patch around a position, undoing the local perspective so that it has the image centre's scale. */
+/**
+ * Samples a square patch around a position, undoing the local perspective so that the texture in the patch has the same
+ * scale as at the image centre.
+ */
 function patchAt(picture: Raster, [x, y]: number[], side: number, [recedingX, recedingY]: number[]): Raster {
   const half = Math.max(picture.width, picture.height) / 2;
   const [u, v] = [x / half, y / half];
@@ -97,14 +104,15 @@ function featuresOf(patch: Raster): number[] {
 }
 
 /**
- * Takes one Gauss–Newton step. Each patch's `views` are its features at the current `receding`, and with that offset
- * along x and along y.
+ * Takes one Gauss–Newton step. Each patch's `views` are three lists of its features (gradient statistics): at the
+ * current perspective vector `receding`, with the vector's x raised by `DERIVATIVE_STEP`, and with its y raised
+ * likewise.
  */
 function gaussNewtonStep(receding: number[], patches: { place: number[]; views: number[][] }[]): Gradient {
   const centred = (values: number[]): number[] => values.map((value) => value - meanOf(values));
   const places = [0, 1].map((axis) => centred(patches.map(({ place }) => place[axis])));
-  // A feature's derivative is linear in the patch's position. Keep only that part, since the rest is noise and would
-  // bias the estimate.
+  // A feature's derivative is linear in the patch's position. Keep only the linear part of the measured derivatives,
+  // since the rest is noise and would bias the estimate.
   const linearPart = (values: number[]): number[] => {
     const equations = new NormalEquations(2);
     values.forEach((value, patch) => {

@@ -11,7 +11,10 @@ const MIN_COHERENCE = 0.55;
 /** The assumed standard deviation of a block's measured line direction, in radians. */
 const DIRECTION_SIGMA = 0.04;
 const [TRIALS, MAX_SEGMENTS] = [120, 700];
-/** A vanishing point's minimum distance from the centre, in half sides. Nearer ones are the hubs of fans and knots. */
+/**
+ * A vanishing point's minimum distance from the centre, in units of half the picture's longer side. Lines that meet
+ * nearer than this belong to a fan-shaped pattern or a knot in wood, not to perspective.
+ */
 const NEAREST = 1.1;
 /** The minimum sine of the angle between the two families of lines. */
 const MIN_CROSSING = 0.6;
@@ -29,11 +32,17 @@ export interface Family {
   point: number[];
   /** The fraction of the picture's blocks whose line passes through the vanishing point. */
   support: number;
-  /** The vanishing point's votes divided by those of the best family of parallel lines. */
+  /**
+   * How clearly the lines converge: the line segments' votes for the vanishing point, divided by their votes for the
+   * best family of parallel lines.
+   */
   convergence: number;
 }
 
-/** Finds up to two families of lines: the strongest, and the strongest that crosses it. NaN pixels are ignored. */
+/**
+ * Finds up to two families of lines: the strongest family, and the strongest of the families that cross it. NaN pixels
+ * are ignored.
+ */
 export function findFamilies(picture: Raster): Family[] {
   const { segments, blocks } = segmentsOf(picture);
   const stride = Math.ceil(segments.length / MAX_SEGMENTS);
@@ -95,7 +104,7 @@ export function structureTensor(
   return [xx + yy, xx - yy, 2 * xy].map((total) => (2 * count > columns * rows ? total / count : NaN));
 }
 
-/** Returns the sine of the angle between a line segment and the direction from it to a point. */
+/** Returns the sine of the angle between a line segment and the direction from the segment to `point`. */
 function missOf({ x, y, normalX, normalY }: Segment, point: number[]): number {
   const across = point[0] - x * point[2];
   const down = point[1] - y * point[2];

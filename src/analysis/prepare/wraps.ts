@@ -24,22 +24,25 @@ function seamAlong({ width, height, valueAt }: Picture, axis: number): "none" | 
       total += (axis ? valueAt(i, first) - valueAt(i, second) : valueAt(first, i) - valueAt(second, i)) ** 2;
     return total;
   };
-  // JPEG blocks and mortar end at the image edge, so compare the seam with the larger differences, at block boundaries.
+  // Even in a seamless photo, the edge may fall on a JPEG block boundary or a mortar line. So compare the seam with the
+  // larger differences between adjacent pixel lines, sampled at JPEG block boundaries and near the edges.
   const gaps = Array.from({ length: lines - 1 }, (_, i) => i).filter((i) => i < 3 || i > lines - 5 || i % 8 === 7);
   const sorted = gaps.map((i) => gap(i, i + 1)).sort((a, b) => a - b);
   const seam = gap(lines - 1, 0);
   const unrelated = (gap(0, lines >> 1) + gap(lines - 1, lines >> 1)) / 2;
   const usual = sorted[Math.floor(0.8 * sorted.length)];
   if (seam <= (seam < 0.7 * unrelated ? 2.5 : 1.3) * usual) return "none";
-  // Paving is often cropped along a joint, where adjacent lines differ most, so also compare with lines near the edge.
+  // Paving is often cropped along a joint between stones, where adjacent pixel lines differ most. So also compare the
+  // seam with the differences between pixel lines near the image's edge.
   const beside = Math.max(...[0, 1, lines - 4, lines - 3].map((i) => gap(i, i + 2)));
   if (seam <= beside && (seam < 0.75 * unrelated || beside > 4 * usual)) return "none";
-  // If the crop follows one side of a joint, the joint's other side shows as a strong edge a little way in.
+  // If the crop follows one side of a joint, the joint's other side shows as a strong edge a little way inside the
+  // image.
   const near = Array.from({ length: Math.min(lines >> 1, 4 + (lines >> 5)) }, (_, i) => [i, lines - 2 - i]).flat();
   const edge = Math.max(...near.map((i) => gap(i, i + 1)));
   if (edge <= 4 * usual) return "plain";
   // The joint's other side may be ragged and so weaker. Accept the seam if an edge about as strong occurs anywhere
-  // inside.
+  // inside the image.
   const isMatched = Array.from({ length: lines - 1 }).some((_, i) => seam <= 1.25 * gap(i, i + 1));
   return isMatched ? "like a joint" : "plain";
 }

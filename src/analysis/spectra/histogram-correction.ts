@@ -7,7 +7,10 @@ import { blockSums, evenBlocks, rescaleBlocks } from "./frequency-blocks.js";
 
 const ORDERS = 32;
 const SCORES = sampleCurve((score) => score, 257);
-/** The correction is smooth, so it is computed on a coarse spectrum of this many bins a side. */
+/**
+ * The correction for the histogram curve varies smoothly with frequency, so it is computed on a coarse spectrum of this
+ * many bins a side.
+ */
 const COARSE = 128;
 const TABLE = 256;
 /** The minimum gain that the correction may apply to any frequency's power. */
@@ -35,7 +38,8 @@ export function hermiteShares(histogram: readonly number[]): number[] {
 
 /**
  * Converts a measured unit-variance spectrum, in place, into the spectrum that the noise needs before the histogram
- * transfer. The transfer adds harmonics that widen a spectrum, so this inverts its effect on the autocorrelation.
+ * transfer. The transfer adds harmonics that widen a spectrum, so this function inverts the transfer's effect on the
+ * autocorrelation.
  */
 export function correctForHistogram(grid: PowerGrid, shares: readonly number[]): void {
   if (shares[0] > 0.995) return;

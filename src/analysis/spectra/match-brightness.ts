@@ -11,12 +11,12 @@ import { measureSpectra } from "./periodogram.js";
 const MAX_GAIN = 3;
 
 /**
- * Measures the channels' spectra. `images` lists the colours first, each with its channel index `c` and the standard
- * deviation `own` of its own noise.
+ * Measures the channels' spectra. `images` lists the colours first, each with its channel index `c` and with `own`, the
+ * standard deviation of the part that the first channel does not predict.
  *
- * No colour space makes a photo's channels independent at every frequency, and independent noises lose the way they
- * reinforced or cancelled each other. That is visible in brightness, so the colour spectra are adjusted to sum to the
- * brightness spectrum.
+ * No colour space makes a photo's channels independent at every frequency, and drawing the channels as independent
+ * noises loses the way that they reinforced or cancelled each other in the photo. The loss is visible in brightness, so
+ * the colour spectra are adjusted to sum to the brightness spectrum.
  */
 export function* measureChannelSpectra(
   images: (ChannelImage & { c: number; own: number })[],

@@ -9,8 +9,8 @@ import type { Windows } from "../windows/place-windows.js";
 const STRIP = 32;
 
 /**
- * Returns the periodograms of zero-mean planes, averaged over the windows. Two planes share each complex FFT. The
- * planes' transparent pixels are overwritten.
+ * Returns the periodograms of zero-mean planes (single-channel images), averaged over the measurement windows. Two
+ * planes share each complex FFT. The planes' transparent pixels are overwritten.
  */
 export function* measureSpectra(planes: readonly Float32Array[], windows: Windows): Steps<PowerGrid[]> {
   const { width, height, corners, mask } = windows;
@@ -73,8 +73,8 @@ function removeSmoothPart(
 
 /**
  * Returns the jump between the two ends of a row or column, limited to the jump extrapolated from the strips at its
- * ends. A weave that starts on a thread and ends on a gap has no gradient, but its raw jump would add one to the whole
- * image.
+ * ends. A weave that starts on a thread and ends on a gap has no overall brightness gradient, but correcting for the
+ * raw jump between its end pixels would add a gradient to the whole image.
  */
 function jumpAt(data: Float32Array, first: number, step: number, length: number): number {
   const last = first + (length - 1) * step;

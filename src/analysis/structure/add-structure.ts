@@ -16,7 +16,7 @@ import { layOut } from "./lay-out.js";
 import { sharpnessOfMaps } from "./sharpness.js";
 import { readSheet } from "./sheet.js";
 
-/** The approximate size in bytes of a structure's JSON fields, without its payload. */
+/** The approximate size in bytes of the JSON fields of an asset's `structure`, without the payload (the coded tile). */
 const FIELD_BYTES = 1000;
 /** The smallest useful payload, in bytes. A smaller coded tile would look worse than noise alone. */
 const MIN_PAYLOAD = 600;
@@ -26,8 +26,9 @@ const MIN_PAYLOAD = 600;
  */
 const MORE_ROOM = 2.2;
 /**
- * How much the unevenness score rises with the fraction of the photo that cleaning excluded. A photo that is still
- * uneven after much has been excluded is probably a picture, not a texture.
+ * How much the unevenness score (how much the photo's regions differ) rises with the fraction of the photo that was
+ * excluded as shadows or objects. A photo that is still uneven after much has been excluded is probably a picture, not
+ * a texture.
  */
 const CUT_UNEVENNESS = 0.7;
 

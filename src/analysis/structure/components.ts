@@ -8,16 +8,16 @@ import type { Steps } from "../../math/steps.js";
 import { splitOctave } from "../../math/wavelet-transform.js";
 
 /**
- * One wavelet level of a decorrelated combination of the maps. It is scaled so that errors are equally visible in all
- * components.
+ * One wavelet level of a decorrelated combination of the maps. Each component is scaled so that errors are equally
+ * visible in all components.
  */
 export interface Component {
   bands: Raster[];
   /** The amount that one unit of this component adds to each map. */
   direction: number[];
   /**
-   * Whether this is a cut-out's opacity. It gets no grain and is not decorrelated, since either would fray the
-   * outlines.
+   * Whether this is a cut-out's opacity. Opacity gets no grain (noise that replaces zeroed coefficients) and is not
+   * decorrelated from the other maps, since either would fray the outlines.
    */
   isOutline: boolean;
 }
@@ -34,8 +34,8 @@ export function bandsOf(levels: Level[]): Raster[] {
 }
 
 /**
- * A unit vector in the space of the maps' planes, and the visibility of an error along it at each octave (0 is the
- * finest).
+ * A unit vector with one coordinate per map plane (red, green, blue, height and so on), and the visibility of an error
+ * along that vector at each octave (0 is the finest).
  */
 interface Axis {
   maps: Partial<Record<PlaneName, number>>;
@@ -44,11 +44,11 @@ interface Axis {
 
 const [THIRD, SIXTH] = [Math.sqrt(1 / 3), Math.sqrt(1 / 6)];
 /**
- * The weight of hue errors relative to brightness errors. It exceeds one because grain replaces lost brightness detail
- * better than lost hue.
+ * The weight of hue errors relative to brightness errors. It exceeds one because the noise that replaces zeroed
+ * coefficients hides lost brightness detail better than lost hue detail.
  */
 const HUE_WEIGHT = 1.2;
-/** The lower clamp on a cut-out's mean opacity, where the weight of opacity errors is divided by that mean. */
+/** The weight of opacity errors is divided by the cut-out's mean opacity, but never by less than this. */
 const MIN_COVERAGE = 0.1;
 
 /** Returns three orthonormal axes for an RGB map: brightness and two axes of hue. */
@@ -69,8 +69,8 @@ function axesOf(map: FactorMap): Axis[] {
 
 const [BRIGHTNESS, ...HUES] = colorAxesOf(MAPS.albedo.planes, 1);
 /**
- * The axes in decorrelation order: each absorbs the part of later axes that correlates with it. The extra maps come
- * last, so that the first payload can be decoded without them.
+ * The axes in decorrelation order: each axis takes over the correlated part of every later axis. The extra maps
+ * (metalness, emission and opacity) come last, so that the first payload (coded bitstream) can be decoded without them.
  */
 const AXES: Axis[] = [
   BRIGHTNESS,
@@ -99,8 +99,8 @@ export function* toComponents(maps: Maps, texel: number, gains: number[][][], co
     yield 0;
     const components = axes.map((axis): Component => {
       const isOutline = Boolean(axis.maps.opacity);
-      // Weight opacity more in a sparse cut-out: less of the other maps is visible, and errors break its thin shapes
-      // more easily.
+      // Weight opacity more in a sparse cut-out: less of the other maps is visible, and opacity errors break thin
+      // shapes more easily.
       const weight =
         axis.weight(octave) / (axis.maps.height ? texel : isOutline ? Math.max(MIN_COVERAGE, coverage) : 1);
       const unit = names.map((name) => axis.maps[name] ?? 0);
@@ -119,8 +119,8 @@ export function* toComponents(maps: Maps, texel: number, gains: number[][][], co
 }
 
 /**
- * Decorrelates the components in place by Gram-Schmidt: each absorbs the part of later components that correlates with
- * it.
+ * Decorrelates the components in place by Gram-Schmidt: from each later component, the part that correlates with an
+ * earlier component is subtracted and moved into that earlier component.
  */
 function decorrelate(components: Component[]): void {
   const product = (a: Component, b: Component): number =>

@@ -13,7 +13,9 @@ const FINEST_STEP = 1.5 / 255;
 const FEWEST_VALUES = 1 / 2000;
 /** The approximate size in bytes of one component's dequantization tables. */
 const TABLE_BYTES = 150;
-/** The search for a quantization step stops once the payload fills this fraction of its byte budget. */
+/**
+ * The search for a quantization step stops once the payload (the coded tile) fills this fraction of its byte budget.
+ */
 const FULL = 0.975;
 
 /** The typical ratio of the range coder's real output size to the size that `estimateBytes` predicts. */
@@ -25,24 +27,31 @@ const AMPLY_RETAINED = 0.89;
 const RATE_WEIGHT = 0.1;
 /**
  * The dead-zone thresholds, indexed by the probability of a zero in 256ths. A coefficient of fewer steps than its
- * threshold is coded as zero, because a one would cost more bits than its accuracy justifies.
+ * threshold is coded as zero, because coding it as ±1 would cost more bits than the gain in accuracy justifies.
  */
 const THRESHOLDS = new Float32Array(256).map((_, i) =>
   clamp(0.5 + RATE_WEIGHT * (Math.log2((i + 0.5) / (255.5 - i)) + 1.4), 0.5, 1.4),
 );
 
 export interface Encoded {
-  /** The payloads in base64: the first, and a second if the tile has extra maps. */
+  /**
+   * The coded bitstreams (payloads) in base64: the main one, and a second if the tile has metalness, emission or
+   * opacity.
+   */
   data: string[];
-  /** The fraction of the variance that survives quantization, excluding the finest octave. Grain replaces the rest. */
+  /**
+   * The fraction of the variance that survives quantization, excluding the finest octave. Noise replaces the lost
+   * variance when the tile is decoded.
+   */
   retained: number;
   step: number;
 }
 
 /**
  * Encodes the tile with the finest quantization step at which its payloads fit in `bytes`. Returns undefined if even
- * the dequantization tables do not fit. There is one component per plane, and the first `core` components and planes go
- * into the first payload.
+ * the dequantization tables do not fit. The tile has as many decorrelated components as planes (red, green, blue,
+ * height and so on). The first `core` components and planes go into the first payload (bitstream), and any others into
+ * a second.
  */
 export function* encodeWithin(
   levels: Level[],

@@ -1,11 +1,13 @@
-// Measures how far the rows of a periodic pattern deviate from even spacing. Real courses are wavy and bricks vary in
-// height, and shifted copies of a tile only line up once those deviations are removed.
+// Measures how far the rows of a periodic pattern deviate from even spacing. Real rows of bricks are wavy and bricks
+// vary in height, and shifted copies of a tile only line up once those deviations are removed.
 import { clamp, lerp, wrap } from "../../math/numbers.js";
 import { createRaster, type Raster } from "../../math/raster.js";
 
-/** The number of samples in the mean profile of one period. */
+/** The number of samples in the pattern's mean cross-section over one period. */
 const PHASES = 48;
-/** The approximate length, in periods, of the segments in which a row is tracked. */
+/**
+ * A wavy row is tracked in segments, each with a separate offset. This is a segment's approximate length, in periods.
+ */
 const STRETCH = 2;
 /** The largest offset of a row from the position that the neighbouring row predicts, in periods. */
 const MAX_SLIP = 0.2;
@@ -52,8 +54,8 @@ export function rowDisplacement(
       }
       return best;
     };
-    // Track from the middle slot outwards, so that gradual drift can accumulate beyond `MAX_SLIP`. Each slot first
-    // gets one offset for all strips, which is then refined per strip.
+    // Track the rows from the middle slot (an interval of one period) outwards, so that gradual drift can accumulate
+    // beyond `MAX_SLIP`. Each slot first gets one offset for all strips, which is then refined per strip.
     const order = Array.from({ length: slots }, (_, i) => (i < slots - middle ? middle + i : slots - 1 - i));
     for (const slot of order) {
       const inner = slot - Math.sign(slot - middle);
@@ -98,7 +100,10 @@ function read({ width, values }: Raster, row: number, place: number, wraps: bool
   );
 }
 
-/** Returns the profile of one period for each feature, summed over all periods and strips after applying `slips`. */
+/**
+ * Returns the profile of one period for each feature, summed over all periods and strips after shifting each period by
+ * its measured offset in `slips`.
+ */
 function meanPeriod(profiles: Raster[], wraps: boolean, period: number, start: number, slips: Raster): Float64Array[] {
   return profiles.map((profile) =>
     new Float64Array(PHASES).map((_, phase) =>

@@ -26,8 +26,8 @@ export interface Extent {
 }
 
 /**
- * The reference payload size, at which `FINEST_RATE` applies. More bytes go partly into a larger tile and partly into
- * more bits per texel.
+ * The reference size of a coded tile, in bytes, at which `FINEST_RATE` applies. More bytes go partly into a larger tile
+ * and partly into more bits per texel.
  */
 const USUAL_BYTES = 26000;
 /**
@@ -36,11 +36,11 @@ const USUAL_BYTES = 26000;
  */
 const [FINEST_RATE, OCTAVE_DISCOUNT] = [1.8, 0.71];
 /**
- * A seamless photo up to this side, whose mean octave of detail is above this value, is scaled whole into the tile.
- * Cropping it would damage too many of its large shapes.
+ * A seamless photo is scaled whole into the tile if its side is at most `SMALL_PHOTO` pixels and its detail is coarse
+ * (`meanOctave` is above `LARGE_SHAPES`). Cropping such a photo would damage too many of its large shapes.
  */
 const [SMALL_PHOTO, LARGE_SHAPES] = [640, 3];
-/** The coded size of each other map, as a fraction of the colour's. */
+/** The coded size of each map other than the colour, as a fraction of the colour's coded size. */
 const MAP_COSTS = {
   height: 0.7,
   ...Object.fromEntries(FACTOR_MAPS.map((map) => [MAPS[map].planes[0], MAPS[map].factor.cost])),
@@ -56,7 +56,10 @@ const USUAL_SIDE = 1024;
  * The width from which a feature counts as large, as a fraction of the tile, and the least contrast that is visible.
  */
 const [LARGE_FORM, FAINT] = [1 / 8, 2 / 255];
-/** The fractions of the downsampled photo's variance in large features at which it counts as uniform and as patchy. */
+/**
+ * A photo counts as uniform if large features hold at most the fraction `EVEN` of its thumbnail's variance, and as
+ * fully patchy from the fraction `PATCHY`.
+ */
 const [EVEN, PATCHY] = [0.1, 0.25];
 const [NOTICEABLE_GROWTH, MAX_GROWTH] = [1.2, 3];
 /**
@@ -64,17 +67,21 @@ const [NOTICEABLE_GROWTH, MAX_GROWTH] = [1.2, 3];
  * stripes, so a shorter tile would visibly repeat the same knot.
  */
 const MIN_ALONG_BANDS = 0.625;
-/** The least sharpness that an enlarged tile must keep, and the side of the square sample on which it is measured. */
+/**
+ * The least sharpness that an enlarged tile must keep, and the side of the square sample on which sharpness is
+ * measured.
+ */
 const [AMPLE_SHARPNESS, SAMPLE_SIDE] = [0.5, 768];
 /** The ratio of a colour image's coded size to the coded size of its brightness alone. */
 const COLOR_COST = 1.15;
 /**
- * The GPU memory of a tile's map of pieces (its segmentation), as a fraction of one texture array slice of the tile.
+ * The GPU memory of the small texture that segments a tile into pieces such as stones, as a fraction of the memory of
+ * one RGBA image at the tile's size.
  */
 const PIECES_MEMORY = 1 / 8;
 
 /**
- * Chooses the tile's dimensions along x and y for a payload of `bytes`. `pyramid` is the wavelet transform of the
+ * Chooses the tile's dimensions along x and y for a coded size of `bytes`. `pyramid` is the wavelet transform of the
  * photo's brightness, and `periods` are the periods of any regular pattern.
  */
 export function chooseExtents(sheet: Sheet, pyramid: Pyramid, bytes: number, periods = [0, 0]): Extent[] {
@@ -98,8 +105,9 @@ export function chooseExtents(sheet: Sheet, pyramid: Pyramid, bytes: number, per
 
 /**
  * Returns the factor by which a tile's `area` should grow to hold the photo's large features. Most ground is seen from
- * a distance, where these dominate, so they justify some loss of close-up sharpness. The factor is 1 for uniform
- * gravel, which has none, and for a photo up to `USUAL_SIDE`, whose tile already holds enough.
+ * a distance, where large features dominate, so keeping them justifies some loss of close-up sharpness. The factor is 1
+ * for uniform gravel, which has no large features, and for a photo up to `USUAL_SIDE`, whose tile already holds enough
+ * of them.
  */
 function growthFor(maps: Maps, area: number): number {
   const { width, height } = maps.red;
@@ -134,8 +142,8 @@ export function areBandsTooLarge(sheet: Sheet, bytes: number): boolean {
 }
 
 /**
- * Returns the texel count for a tile that must cover most of the photo. Grain replaces the detail that `bytes` cannot
- * encode.
+ * Returns the texel count for a tile that must cover most of the photo. Noise replaces the fine detail that `bytes`
+ * cannot encode.
  */
 export function wholeArea(sheet: Sheet, bytes: number): number {
   const usual = USUAL_SIDE ** 2;
@@ -145,8 +153,9 @@ export function wholeArea(sheet: Sheet, bytes: number): number {
 }
 
 /**
- * Returns the fraction of the photo's side at which a tile uses as much GPU memory as the original textures. It is
- * below 1 for a material with few maps, where the tile's map of pieces adds to the memory.
+ * Returns the fraction of the photo's side at which a tile uses as much GPU memory as the original textures. The
+ * fraction is below 1 for a material with few maps, because the tile also needs a small texture for its segmentation
+ * into pieces such as stones.
  */
 export function memoryShare(maps: Maps): number {
   const others = (["height", ...FACTOR_MAPS] as const).filter((map) => hasMap(maps, map)).length;
@@ -205,7 +214,7 @@ function extentAlong(
   const all = (periods: number): Extent => ({ size: whole, span: available, outer: available, periods });
   if (period === Infinity) return wraps && wanted > available / 2 ? all(1) : cut(Math.min(rounded(wanted), room), 1);
   if (period) {
-    // Use at least two periods: with only one, copies could not be shifted at random.
+    // Use at least two periods: with only one period, copies of the tile could not be shifted at random.
     const count = Math.max(2, Math.round(wanted / period));
     if (wraps && count * period > 0.7 * available) return all(Math.round(available / period));
     const fitting = Math.max(1, Math.min(count, Math.floor(room / period)));

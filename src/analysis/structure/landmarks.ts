@@ -5,12 +5,13 @@ import { blur, type Raster, shrink } from "../../math/raster.js";
 import { deviationOf } from "../../math/statistics.js";
 
 /**
- * The side in texels of the blocks on which landmarks are detected, and the radius in blocks of the patch that covers
- * one.
+ * The side in texels of the blocks on which landmarks (conspicuous spots, such as knots) are detected, and the radius
+ * in blocks of the patch that covers a landmark.
  */
 const [BLOCK, RADIUS] = [8, 7];
 /**
- * The thresholds for a landmark: in standard deviations, and as a multiple of the strongest spot that is not removed.
+ * The least contrast for a spot to count as a landmark and be covered: in standard deviations, and as a multiple of the
+ * contrast of the strongest spot beyond the first `MAX_LANDMARKS`.
  */
 const [MIN_DEVIATIONS, MIN_LEAD] = [4, 1.3];
 const MAX_LANDMARKS = 3;
@@ -49,8 +50,8 @@ function disc({ width, height }: Raster, at: number, inner: number, outer: numbe
 }
 
 /**
- * Finds the centre of the best patch to cover a landmark: its rim matches the landmark's rim, and its interior is
- * plain.
+ * Finds the centre of the best patch to cover a landmark (a conspicuous spot). The best patch has a rim that matches
+ * the landmark's rim, and a plain interior.
  */
 function bestSource(small: Raster, spots: Raster, landmark: number, avoided: Set<number>): number {
   const rim = disc(small, landmark, RADIUS - 2, RADIUS);

@@ -31,8 +31,8 @@ export interface LaidOut {
   tile: Tile;
   kept: Kept;
   /**
-   * How much the photo's regions differ (see `unevennessOf`). It is 0 for rows or paving, whose regions may differ
-   * without the photo being an atlas.
+   * How much the photo's regions differ (see `unevennessOf`). The value is 0 for rows or paving, whose regions may
+   * differ without the photo being a UV atlas.
    */
   unevenness: number;
   /** How well the wires of a fence or net line up across the tile's edges (see `Tile.wires`). It is 1 without wires. */
@@ -41,23 +41,26 @@ export interface LaidOut {
 
 interface Candidate {
   layout: Layout;
-  /** Builds the tile for this layout. Returns undefined if the photo lacks what the layout needs, such as courses. */
+  /**
+   * Builds the tile for this layout. Returns undefined if the photo lacks what the layout needs, such as rows of
+   * stones.
+   */
   make(): Steps<Tile | undefined>;
   /**
-   * Whether the photo's features predict that this candidate fails. It is then tried only if the user forces its
-   * layout.
+   * Whether the photo's features predict that this candidate fails. The candidate is then tried only if the `layout`
+   * option asks for its layout.
    */
   isRuledOut?: boolean;
   /**
-   * Whether this candidate shifts whole copies along rows of stones. That cuts stones into shorter ones, which the
-   * measurements cannot distinguish from whole stones.
+   * Whether this candidate shifts whole copies of the tile along rows of stones. Such shifts cut stones into shorter
+   * stones, which the measurements cannot distinguish from whole stones.
    */
   cutsStones?: boolean;
 }
 
 /**
- * The line strength, as a multiple of the detection threshold, from which `"auto"` skips the free layout: it would
- * break the lines.
+ * The line strength, as a multiple of the detection threshold, from which `"auto"` skips the `"free"` layout, whose
+ * randomly placed copies would break the lines.
  */
 const SURELY_BROKEN = 1.25;
 /** The estimated fraction of stones that stay whole when copies of the tile are shifted along its rows. */
@@ -66,7 +69,8 @@ const CUT_STONES = 0.6;
 const CUT_WIRES = 0.5;
 
 /**
- * The payload budgets in bytes: for a tile that covers a part of the photo, and for a tile that must cover most of it.
+ * The byte budgets for the coded tile: for a tile that covers a part of the photo, and for a tile that must cover most
+ * of it.
  */
 export interface Payloads {
   part: number;
@@ -87,8 +91,8 @@ export function* layOut(photo: Sheet, payloads: Payloads, wanted: Layout | "auto
   const shade = shadingFor(sheet, step);
   const survey = surveyOf(shade(sheet.maps, sheet.texel));
   const features = featuresOf(survey);
-  // If keeping light and dark stripes needs a tile so large that it blurs, give up the stripes, unless there are lines
-  // too.
+  // Keeping the photo's light and dark stripes may need a tile too large to encode sharply. In that case ignore the
+  // stripes when choosing the layout, unless the photo has long thin lines too.
   const hasBandsAlone = Math.max(...features.lines) < LONG_LINES && Math.max(...lineStrengthsOf(features)) >= 1;
   if (wanted === "auto" && hasBandsAlone && areBandsTooLarge(sheet, payloads.part)) features.bands = [0, 0];
   // A seamless picture, such as a carpet with one medallion, must simply repeat. Any other layout would tear it apart.
@@ -104,15 +108,15 @@ export function* layOut(photo: Sheet, payloads: Payloads, wanted: Layout | "auto
     const tile = yield* within(from, to, candidate.make());
     if (!tile) continue;
     const kept = measurePreserved(yield* within(to, to, sketchTile(tile, shade, survey.red, step)), features);
-    // Square the score, because the measure misses about half of the stones that overlapping copies fuse: they stay
-    // compact.
+    // Square the score for whole stones. Overlapping copies of the tile fuse stones, and about half of the fused stones
+    // are still compact, so the measure takes them for whole stones.
     if (!tile.fields.courses) kept.stones **= 2;
     if (candidate.cutsStones) kept.stones = Math.min(kept.stones, CUT_STONES);
     if (rows?.rotation) tile.fields.rotation = toDecimals(rows.rotation, 4);
     const isBuilt =
       isMosaic(features) || Boolean(rows?.periods.some(Boolean)) || (tile.fields.courses?.ends.length ?? 0) > 2;
-    // Reject a tiny tile if the photo is seamless, since repeating the whole photo is less obvious than the tile's
-    // copies.
+    // Reject a tiny tile if the photo is seamless, since repeating the whole photo is less noticeable than scattering
+    // many copies of a tiny tile.
     const isAcceptable = preservesShapes(kept) && (hasVariety(tile.variety) || !photo.wraps.every(Boolean));
     if (!best || kept.lines * kept.stones > best.kept.lines * best.kept.stones || isAcceptable)
       best = { tile, kept, unevenness: isBuilt ? 0 : unevenness, wires: isWired ? CUT_WIRES : 1 };

@@ -59,8 +59,8 @@ export function matchGlow(tile: Maps, whole: Maps): void {
 }
 
 /**
- * Shifts each texel's colour along an RGB axis. `moves` is a lookup table of shifts, for positions from `low` to `high`
- * on it.
+ * Shifts each texel's colour along an RGB axis. `moves` is a lookup table of shifts, for colours whose position on that
+ * axis is from `low` to `high`.
  */
 function moveAlong(tile: Maps, [r, g, b]: number[], low: number, high: number, moves: Float32Array): void {
   const [red, green, blue] = [tile.red.values, tile.green.values, tile.blue.values];

@@ -17,8 +17,8 @@ const FAINT = 1.5 / 255;
  */
 const HOLE_COST = 20;
 /**
- * The weight of outlier blocks in a tile position's cost. It multiplies the mean of max(0, z² − 9), for a block's
- * z-score.
+ * The weight of outlier blocks in a tile position's cost. The weight multiplies the mean over the blocks of max(0, z² −
+ * 9), where z is a block's z-score.
  */
 const LANDMARK_COST = 0.3;
 
@@ -27,7 +27,8 @@ const LANDMARK_COST = 0.3;
  * transforms of the photo's brightness and of its height, if it has one.
  */
 export function typicalPlace(sheet: Sheet, pyramids: Pyramid[], extents: Extent[]): number[] {
-  // Include half of the overlap in the measured area, since on average that much ends up in the tile.
+  // The crop has an extra margin that overlaps the opposite edge when the tile is made seamless. Measure half of that
+  // margin too, since on average half ends up in the tile.
   const size = extents.map(({ span, outer }) => (span + outer) / 2);
   const { width, height } = sheet.maps.red;
   const [columns, rows] = [Math.floor(width / BLOCK), Math.floor(height / BLOCK)];

@@ -14,17 +14,18 @@ export interface Rows {
   /** The photo's maps, straightened if their rows were slanted or in perspective. */
   sheet: Sheet;
   /**
-   * The pattern's period along x and y, in texels. It is 0 for no period, and infinite if copies must not shift along
-   * the axis.
+   * The pattern's period along x and y, in texels. A period is 0 if the pattern does not repeat along that axis, and
+   * infinite if copies of the tile must not shift along the axis.
    */
   periods: number[];
   /**
-   * Maps a position in the ideal pattern, with straight and evenly spaced rows, to the matching position in `sheet`.
+   * Maps a position in the ideal pattern, with straight and evenly spaced rows, to the matching position in the photo's
+   * maps (`sheet`).
    */
   placeOf(x: number, y: number): number[];
   /**
-   * The rotation that straightening removed, in radians, to restore when drawing. It is 0 if small enough to be
-   * accidental.
+   * The rotation that straightening removed, in radians, to restore when drawing. The value is 0 if the rotation was
+   * small enough to be an accidental tilt of the camera.
    */
   rotation: number;
 }
@@ -51,14 +52,15 @@ export function* findRows(sheet: Sheet, hasMotifs: boolean): Steps<Rows | undefi
   const small = { ...sheet, maps: eachMap(sheet.maps, (map) => shrink(map, by)) };
   yield 0;
   const features = featuresOf(small.maps);
-  // Ignore masked holes. They were filled with copies of other areas, which would look like a period.
+  // Ignore masked holes. The holes were filled with copies of other areas, and those copies would look like a periodic
+  // pattern.
   const seen = sheet.mask && shrink({ width, height, values: Float32Array.from(sheet.mask) }, by).values;
   for (const { values } of seen ? features : []) values.forEach((value, at) => (values[at] = value * seen![at]));
   const plain = periodsOf(features, sheet.wraps, hasMotifs);
   yield 0;
   const views = sheet.wraps.every(Boolean) ? [] : findViews(features[0]);
-  // Slanted rows are periodic along an image axis too, but shifts along the other axis would break them. So if the rows
-  // may be slanted, prefer a straightened view.
+  // Slanted rows are periodic along an image axis too, but shifts along the other axis would break the rows. So if the
+  // rows may be slanted, prefer a straightened view.
   const mayBeSlanted =
     views.some(([turn]) => Math.abs(turn) > ACCIDENTAL_TURN) && !(hasMotifs && plain.periods.every(Boolean));
   let most = mayBeSlanted ? MIN_CONTRAST : plain.contrast;
@@ -70,8 +72,8 @@ export function* findRows(sheet: Sheet, hasMotifs: boolean): Steps<Rows | undefi
     const { maps } = drain(straightened(small, view));
     const level = featuresOf(maps);
     const { periods, contrast } = periodsOf(level, [false, false], hasMotifs);
-    // Also measure long lines: unevenly spaced courses have no period, but their lines get stronger once they are
-    // level.
+    // Also measure long lines: unevenly spaced rows of stones have no period, but the joints between them measure
+    // stronger once the rows are level.
     const shares = lineShares(brightnessOf(maps));
     if (sum(shares) < 0.9 * sum(given)) continue;
     const lines = Math.max(...shares);
@@ -87,16 +89,16 @@ export function* findRows(sheet: Sheet, hasMotifs: boolean): Steps<Rows | undefi
 }
 
 /**
- * Returns the `Rows` for a photo with lines along `axis` but no period. Copies may then be shifted only along the
- * lines.
+ * Returns the `Rows` for a photo with lines along `axis` but no period. Copies of the tile may then be shifted only
+ * along the lines.
  */
 export function unshiftedRows(sheet: Sheet, axis: number): Rows {
   return { sheet, periods: axis ? [Infinity, 0] : [0, Infinity], placeOf: (x, y) => [x, y], rotation: 0 };
 }
 
 /**
- * Tracks the rows of a periodic pattern, to map evenly spaced positions to the photo's. `features` and `periods` are at
- * 1 / `by` of the sheet's resolution.
+ * Tracks the rows of a periodic pattern, to map positions in an evenly spaced pattern to positions in the photo.
+ * `features` and `periods` are at 1 / `by` of the resolution of `sheet.maps`.
  */
 function followRows(sheet: Sheet, features: Raster[], periods: number[], by: number): Omit<Rows, "rotation"> {
   const [{ red }, [small]] = [sheet.maps, features];
@@ -126,7 +128,8 @@ function* straightened(sheet: Sheet, view: View): Steps<Sheet> {
     const place = toPhoto(left + x / half, top + y / half);
     return [place[0] * half + width / 2, place[1] * half + height / 2];
   });
-  // The tilt maps hold the x and y of a vector, so rotate that vector along with the image.
+  // The tilt maps hold the x and y of a slope vector (the normal map's slope minus the height's), so rotate that vector
+  // along with the image.
   const [cos, sin] = [Math.cos(view[0]), Math.sin(view[0])];
   maps.tiltX?.values.forEach((x, at, across) => {
     const down = maps.tiltY!.values;
@@ -161,7 +164,8 @@ function periodsOf(features: Raster[], wraps: boolean[], hasMotifs: boolean): { 
   const found = [0, 1].map((axis) => {
     const extent = axis ? features[0].height : features[0].width;
     const { period, contrast } = bestPeriod(autocorrelation(features, axis, wraps[axis]), extent, wraps[axis]);
-    // A few copies of one photo side by side are periodic too. To exclude them, a long period needs lines or motifs.
+    // A few copies of one photo side by side are periodic too. To exclude that case, accept a long period only if the
+    // photo has straight lines, or regions that differ as in a print (`hasMotifs`).
     const isPattern =
       contrast > MIN_CONTRAST && (hasMotifs || period < extent / 4.5 || lineShare(features, axis) > 0.05);
     return isPattern ? { period, contrast } : { period: 0, contrast: 0 };
@@ -212,7 +216,8 @@ function bestPeriod(correlation: Float64Array, extent: number, wraps: boolean): 
     const multiples = Math.floor(last / period);
     let contrast = -usual;
     for (let k = 1; k <= multiples; k++) contrast += at(k * period) / multiples;
-    // Skip half of a true period. Its even multiples correlate well, but a shift by it would break the pattern.
+    // Skip a candidate that is half of the true period. The candidate's even multiples correlate well, but a shift by
+    // the candidate itself would break the pattern.
     if (multiples > 1 && at(period) - usual < MIN_OF_DOUBLE * (at(2 * period) - usual)) continue;
     const worth = contrast - DOUBLING_COST * Math.log2(period);
     if (worth > most) [best, most] = [{ period, contrast }, worth];

@@ -9,7 +9,7 @@ import type { Steps } from "../../math/steps.js";
 import type { Level } from "./components.js";
 import { NormalEquations } from "../../math/normal-equations.js";
 
-/** The smallest standard deviation at which grain noise is visible. */
+/** The smallest standard deviation at which grain (the noise that replaces zeroed coefficients) is visible. */
 const FAINTEST_GRAIN = 0.3 / 255;
 /**
  * The fraction of the energy lost in quantization that is added to the nonzero coefficients, and the most that this may
@@ -18,8 +18,8 @@ const FAINTEST_GRAIN = 0.3 / 255;
 const [SHARPENING, MAX_SHARPENING] = [0.6, 0.2];
 const SAMPLES = 12000;
 /**
- * The fewest nonzero coefficients for which a subband gets spill weights. With fewer, the weights are not worth their
- * bytes.
+ * The fewest nonzero coefficients for which a subband gets spill weights, which add fractions of each coefficient to
+ * its neighbours when decoding. With fewer coefficients, the weights are not worth their bytes.
  */
 const FEWEST_TO_SPILL = 200;
 
@@ -52,9 +52,9 @@ export function* fitScalings(levels: Level[], coefficients: Coefficients, step: 
 }
 
 /**
- * Returns the offset that dequantization adds to each nonzero magnitude. It removes the mean error, and also restores
- * part of the energy of the zeroed coefficients. That energy sharpens outlines here, whereas as grain it would blur
- * them.
+ * Returns the offset that dequantization adds to each nonzero magnitude. The offset removes the mean quantization
+ * error, and also restores part of the energy of the zeroed coefficients. Added to the nonzero coefficients, that
+ * energy sharpens outlines. Added as noise, the same energy would blur the outlines.
  */
 function offsetOf(bands: Raster[], coded: Subband[], step: number): number {
   let [energy, excess, sizes, squares, count] = [0, 0, 0, 0, 0];
@@ -104,8 +104,9 @@ function fitSpill(exact: Raster, band: Subband, step: number, offset: number): n
 }
 
 /**
- * Fits the weights that predict the grain's strength to the magnitudes of the zeroed coefficients, by least squares.
- * The weights are then scaled so that the grain restores the subband's lost energy.
+ * Grain is the noise that replaces zeroed coefficients. Fits the weights that predict the grain's local strength, by
+ * least squares against the zeroed coefficients' original magnitudes. The weights are then scaled so that the grain
+ * restores the subband's lost energy.
  */
 function fitGrain(
   exact: Raster,

@@ -18,18 +18,20 @@ import { symmetriesOf } from "./symmetries.js";
 import { finishTile, flatten, PIECE_SIZE, type Tile } from "./tile.js";
 
 /**
- * The target width of a lattice cell, as a multiple of the root mean square offset from a texel to its piece's centre.
- * This leaves room for whole pieces where neighbouring copies meet.
+ * The target spacing of the lattice on which copies of the tile are placed. The unit is the root mean square offset
+ * from a texel to the centre of its piece (a segmented region, such as a stone). This spacing leaves room for whole
+ * pieces where neighbouring copies meet.
  */
 const CELL_OFFSETS = 9;
 /**
- * A tile avoids visible repeats if its side has at least `AMPLE_SIDE` texels and spans at least `AMPLE_PIECES` pieces.
+ * A tile avoids visible repeats if its side has at least `AMPLE_SIDE` texels and spans at least `AMPLE_PIECES` pieces
+ * (segmented regions, such as stones).
  */
 const [AMPLE_SIDE, AMPLE_PIECES] = [400, 4];
 
 /**
- * Builds a seamless tile whose copies are scattered and meet along outlines. It crops the most typical part of the
- * photo, at the size that a payload of `bytes` encodes best.
+ * Builds a seamless tile whose copies are scattered and meet along the outlines of stones or other objects. The tile is
+ * cropped from the most typical part of the photo, at the size that `bytes` of compressed data encode best.
  */
 export function* scatteredTile(sheet: Sheet, bytes: number, rows?: Rows): Steps<Tile> {
   const { maps } = sheet;
@@ -77,16 +79,16 @@ export function* scatteredTile(sheet: Sheet, bytes: number, rows?: Rows): Steps<
     symmetries: symmetries.length > 0 ? symmetries : undefined,
     slow,
   };
-  // Estimate the pieces' width from the offsets to their centres: a uniform distribution's width is √12 standard
-  // deviations.
+  // Estimate the width of the pieces (segmented regions, such as stones) from the offsets to their centres: a uniform
+  // distribution's width is √12 standard deviations.
   const [across, down] = pair(
     ({ size }, axis) => size / Math.max(AMPLE_SIDE, AMPLE_PIECES * Math.sqrt(12) * spreads[axis]),
   );
   const variety = rows ? 1 : Math.sqrt(across * down);
   const finished = finishTile(tile, sheet, { spans, fields, variety });
   yield 0.95;
-  // Skip detail matching for whole periods of a pattern. They are already typical, and gains would add halos to the
-  // motifs.
+  // If the tile holds whole periods of a pattern, do not match its subbands' power to the photo's. Such a tile is
+  // already typical of the photo, and amplified subbands would add halos to the motifs.
   const isTypical = rows?.periods.every((period) => period > 0 && period < Infinity);
   const gains = isTypical
     ? finished.gains
@@ -97,7 +99,8 @@ export function* scatteredTile(sheet: Sheet, bytes: number, rows?: Rows): Steps<
 }
 
 /**
- * Rounds the lattice's cell counts along x and y to 1, 2 or 3. `square` makes them equal, as transposed copies require.
+ * Copies of the tile are placed on a lattice. Rounds the number of lattice cells per tile, along x and y, to 1, 2 or 3.
+ * `square` makes the two counts equal, as transposed copies require.
  */
 function cellsFor([across, down]: number[], square: boolean): [number, number] {
   const count = (wanted: number): number => clamp(Math.round(square ? Math.sqrt(across * down) : wanted), 1, 3);

@@ -14,8 +14,8 @@ const RADII = [1, 4, 12];
 
 /**
  * Makes the maps seamless at the given width and height. The texels beyond that size overlap the opposite edge, and the
- * two are joined along the path of least mismatch (Efros and Freeman 2001). If `offsets` give a segmentation into
- * pieces, the path prefers the pieces' outlines.
+ * overlapping parts are joined along the path of least mismatch (Efros and Freeman 2001). If `offsets` give a
+ * segmentation into pieces such as stones, the path prefers the pieces' outlines.
  */
 export function* closeSeams(
   maps: Maps,
@@ -34,15 +34,15 @@ export function* closeSeams(
 
 interface Outlined {
   maps: Maps;
-  /** 1 on the borders of pieces, and 0 inside them. */
+  /** 1 on the borders of pieces (segmented regions, such as stones), and 0 inside them. */
   outlines: Raster;
 }
 
 function outlinesOf([across, down]: Raster[], { width, height }: Raster): Raster {
   const outlines = createRaster(across.width, across.height);
   for (let at = 0, below = across.width; below < outlines.values.length; at++, below++) {
-    // Detect piece borders: within one piece, the offset to its centre changes by exactly the distance between two
-    // pixels.
+    // Detect the borders of pieces (segmented regions). Within one piece, the offsets to the piece's centre from two
+    // adjacent pixels differ by exactly the distance between those pixels, which is 2 texels.
     const toRight =
       Math.abs(across.values[at + 1] + 2 - across.values[at]) + Math.abs(down.values[at + 1] - down.values[at]);
     const toBelow =
@@ -69,7 +69,8 @@ function* closeRows({ maps, outlines }: Outlined, count: number, loop: boolean):
   });
   const costs = mismatchOf(maps, gaps);
   const [near, far] = [outlines.values.slice(0, count * width), outlines.values.subarray(count * width)];
-  // Add a base cost, and make outlines cheap. Even where the colours match, a cut through two stones would fuse them.
+  // Add a base cost, and lower the cost of cutting along the outlines of stones. Even where the colours match, a cut
+  // through two stones would fuse them.
   const usual = meanOf(costs.values);
   costs.values.forEach((cost, at) => (costs.values[at] = (cost + usual / 2) * (1 - 0.9 * Math.max(near[at], far[at]))));
   const cut = cheapestPath(costs, loop);
@@ -116,7 +117,7 @@ function addDetail(
 
 /**
  * Returns the cost of cutting at each texel of the overlap: the squared difference between the two parts, reduced where
- * either has an edge that hides the cut (Kwatra et al. 2003).
+ * either part has an edge that hides the cut (Kwatra et al. 2003).
  */
 function mismatchOf(maps: Maps, gaps: Maps): Raster {
   const { width, height } = gaps.red;

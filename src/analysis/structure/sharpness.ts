@@ -1,19 +1,20 @@
-// Estimates how sharp a coded tile looks up close. That depends on its detail of about four pixels: grain can replace
-// finer detail, and coarser detail survives any practical quantization step.
+// Estimates how sharp a coded tile looks up close. Sharpness depends on the detail at a scale of about four pixels:
+// noise can replace finer detail, and coarser detail survives any practical quantization step.
 import { clamp, lerp, sum } from "../../math/numbers.js";
 import type { Raster } from "../../math/raster.js";
 import type { Level } from "./components.js";
 import { estimateBytes, histogramOf, retainedShare, stepWhere } from "./rate.js";
 
 /**
- * The sharpness from which a tile's verdict is "good", and the sharpness at which it looks practically like its photo.
+ * The sharpness from which a tile's verdict is "good", and the sharpness at which the tile looks practically like its
+ * photo.
  */
 export const [GOOD_SHARPNESS, FULL_SHARPNESS] = [0.38, 0.87];
 /**
  * The ratio of root mean square to mean magnitude: for Gaussian coefficients, and for detail with distinct outlines.
  */
 const [GAUSSIAN, OUTLINED] = [1.253, 1.4];
-/** The weight of lost detail that is Gaussian, which grain replaces well. Lost outlines have a weight of 1. */
+/** The weight of lost detail that is Gaussian, which noise replaces well. Lost outlines have a weight of 1. */
 const MIN_WEIGHT = 0.6;
 /** The smallest standard deviation at which detail is visible. */
 const FAINT = 2 / 255;

@@ -1,5 +1,5 @@
-// Limits the photo to the texel count of the largest tile. A larger photo is downsampled if its shapes survive that,
-// and is otherwise cropped to its centre.
+// Limits the photo to the texel count of the largest tile. A larger photo is downsampled if its shapes survive the
+// downsampling, and is otherwise cropped to its centre.
 import { LIMITS } from "../../asset/limits.js";
 import { brightnessOf } from "../../asset/structure/maps.js";
 import { createRaster, shrink } from "../../math/raster.js";
@@ -11,7 +11,7 @@ import { lineShares, LONG_LINES } from "./judge/lines.js";
 import { surveyOfSource } from "./judge/survey.js";
 
 /**
- * The fraction of the photo's variance that downsampling must preserve. Losing the fine grain on large shapes is
+ * The fraction of the photo's variance that downsampling must preserve. Losing the finest detail on large shapes is
  * allowed.
  */
 const MIN_RESOLVED = 0.85;
@@ -33,8 +33,8 @@ export function* atResolutionOfShapes(
   const whole = overview ?? given;
   const by = Math.ceil(sideOf(whole) / LIMITS.tileSide);
   const texel = by * (whole.pixel ?? 1);
-  // Always downsample a photo with long lines, such as masonry. A crop would not be seamless, and may have too few
-  // courses.
+  // Always downsample a photo with long lines, such as masonry. A crop would not be seamless, and may have too few rows
+  // of stones.
   if (
     resolvedAt(texel) >= MIN_RESOLVED ||
     Math.max(...lineShares(brightnessOf(surveyOfSource(whole)))) >= 1.5 * LONG_LINES

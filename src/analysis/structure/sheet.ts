@@ -28,7 +28,7 @@ export interface Sheet {
   mask?: Uint8Array;
   /** The fraction of the photo's variance that survives downsampling to this resolution. */
   resolved: number;
-  /** The record of the low-frequency variation that has been removed from the maps, if any has. */
+  /** The record of the low-frequency variation that has been removed from the maps. Absent if none has been removed. */
   flattened?: Flattened;
 }
 
@@ -46,7 +46,7 @@ export function* readSheet(given: Source, overview: Source | undefined, options:
   const rgb = yield* within(0.1, 0.1, readPlanes(source.maps, "albedo", window));
   COLOR_NAMES.forEach((name, i) => (maps[name] = raster(rgb[i])));
   // Normals are integrated by an FFT, which preserves seamlessness only for a power-of-two side. A cut-out is treated
-  // as seamless anyway, because its outlines matter more.
+  // as seamless anyway, because keeping its outlines seamless matters more than a seam in its height.
   const wraps = (source.wraps ?? [false, false]).map((goesOn, axis) => {
     const side = axis ? height : width;
     return goesOn && !mask && !(normal && !opacity && side & (side - 1));
@@ -55,8 +55,8 @@ export function* readSheet(given: Source, overview: Source | undefined, options:
   if (!wraps.every(Boolean)) removeLighting(rgb, source, window);
   for (const map of FACTOR_MAPS.filter((name) => source.maps[name])) {
     const planes = yield* within(0.2, 0.2, readPlanes(source.maps, map, window));
-    // Skip a constant extra map, which is drawn from its mean. Released decoders do not support that for the other
-    // maps.
+    // Leave a constant metalness, emission or opacity map out of the tile, since such a map can be drawn from its mean
+    // alone. Released decoders do not support leaving out a constant roughness or occlusion map.
     if (isExtra(map) && planes.every((plane) => deviationOf(plane) <= VISIBLE)) continue;
     MAPS[map].planes.forEach((name, i) => (maps[name] = raster(planes[i])));
   }

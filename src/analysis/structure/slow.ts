@@ -10,7 +10,10 @@ import { broadPartOf, lineMeans, stripesOf } from "./stripes.js";
 
 /** The side of the blocks on which the low frequencies are computed, as a fraction of the blur radius. */
 const BLOCK = 1 / 3;
-/** The limit on `s` in the change `v + s v (1 − v)`. The change is monotonic, and so invertible, only while |s| ≤ 1. */
+/**
+ * Low-frequency variation of strength `s` changes a value `v` to `v + s v (1 − v)`. This is the limit on |s|. The
+ * change is monotonic, and so invertible, only while |s| ≤ 1.
+ */
 const MAX_CHANGE = 0.9;
 /** The smallest standard deviation at which low-frequency brightness variation is visible. */
 const FAINTEST = 0.25 / 255;
@@ -43,8 +46,9 @@ export interface Flattened extends Pick<Structure, "slow"> {
 
 /**
  * Removes the low-frequency brightness (a Gaussian blur of `radius`) from the maps in place, along with the colour and
- * roughness that correlate with it. Other low-frequency hue stays in the tile, since zero-mean noise would turn moss
- * green into purple as well. Stripes along `lineAxis` also stay, except for broad stripes, which would repeat visibly.
+ * roughness that correlate with that brightness. Other low-frequency hue stays in the tile, since zero-mean noise in
+ * its place would add the opposite hue too: purple patches as well as moss-green patches. Stripes along `lineAxis` also
+ * stay, except for broad stripes, which would repeat visibly.
  */
 export function removeLowFrequencies(maps: Maps, radius: number[], wraps: boolean[], lineAxis?: number): Flattened {
   const block = Math.max(1, Math.min(Math.round(BLOCK * Math.min(...radius)), maps.red.width, maps.red.height));
@@ -70,8 +74,8 @@ export function removeLowFrequencies(maps: Maps, radius: number[], wraps: boolea
     taken.push([map, change, changes]);
   };
   const restore = (): void => taken.forEach(([map, change, changes]) => changeRows(map, change, wraps, changes.apply));
-  // No noise replaces the height's low frequencies, so use twice the radius and remove only what is too large for the
-  // tile.
+  // No noise replaces the height's low frequencies, so blur the height with twice the radius, to remove only the
+  // features that are too large for the tile.
   if (maps.height) takeOut(maps.height, slowPart(maps.height, 2), ADDED);
 
   const varied = [...COLOR_NAMES.map((name) => maps[name]), maps.roughness];

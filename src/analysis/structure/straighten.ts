@@ -10,8 +10,8 @@ export type View = [turn: number, shear: number, recedingX: number, recedingY: n
 const GRID = 96;
 const LIMITS: View = [Math.PI, 0.15, 0.4, 0.4];
 /**
- * The least alignment of an image's gradients with two perpendicular directions, from 0 to 1, for it to count as having
- * lines.
+ * The least alignment of an image's gradients with two perpendicular directions, from 0 to 1, for the image to count as
+ * having lines.
  */
 const MIN_ALIGNMENT = 0.08;
 /**
@@ -34,9 +34,9 @@ export function throughView([turn, shear, recedingX, recedingY]: View): (x: numb
 }
 
 /**
- * Returns up to two transforms that straighten a zero-mean image: the best pure rotation, and the best full transform,
- * which is unreliable if lines run in only one direction. Returns none if the image has no lines or is already
- * straight.
+ * Returns up to two transforms that straighten a zero-mean image: the best pure rotation, and the best transform with
+ * shear and perspective too. The second is unreliable if lines run in only one direction. Returns no transforms if the
+ * image has no lines or is already straight.
  */
 export function findViews(detail: Raster): View[] {
   const { turn, alignment } = mainDirection(detail);
@@ -76,7 +76,8 @@ export function findViews(detail: Raster): View[] {
 }
 
 /**
- * Returns the rotation, within ±45°, that best aligns the image's gradients with the axes, and how strongly they align.
+ * Returns the rotation, within ±45°, that best aligns the image's gradients with the axes, and how strongly the
+ * gradients align.
  */
 function mainDirection({ width, height, values }: Raster): { turn: number; alignment: number } {
   // Use the Scharr operator, because plain differences are biased towards the diagonals on thin lines.
@@ -100,8 +101,8 @@ function mainDirection({ width, height, values }: Raster): { turn: number; align
 }
 
 /**
- * Scores how well a transform aligns lines with the axes: the sum of the squared row sums and column sums after
- * applying it.
+ * Scores how well a transform aligns lines with the axes: the sum of the squared row sums and column sums of the
+ * transformed image.
  */
 function lineEnergy({ width, height, values }: Raster, view: View): number {
   const toPhoto = throughView(view);

@@ -1,5 +1,6 @@
-// Broad stripes are light, dark or coloured bands of which a photo shows only one or two, such as moss down one side of a
-// trunk. They are an accident of the photo's framing. A tile that kept them in place would repeat them as regular stripes.
+// Broad stripes are light, dark or coloured bands of which a photo shows only one or two, such as moss down one side of
+// a trunk. Such stripes are an accident of the photo's framing. A tile that kept them in place would repeat them as
+// regular stripes.
 import { TAU } from "../../math/numbers.js";
 import type { Raster } from "../../math/raster.js";
 
@@ -14,8 +15,9 @@ export function lineMeans({ width, height, values }: Raster, axis: number): Floa
 }
 
 /**
- * Returns the broad stripes in a profile of line means, with zero mean. They are the profile's lowest Fourier terms, or its
- * lowest cosine-transform terms if the photo does not wrap around.
+ * Returns the broad stripes (at most `MAX_CYCLES` cycles across the photo) in a profile of row or column means. The
+ * result has zero mean, and consists of the profile's lowest Fourier terms, or its lowest cosine-transform terms if the
+ * photo does not wrap around.
  */
 export function broadPartOf(profile: Float32Array, wraps: boolean): Float32Array {
   const { length } = profile;
@@ -29,7 +31,10 @@ export function broadPartOf(profile: Float32Array, wraps: boolean): Float32Array
   return broad;
 }
 
-/** Returns an image in which each line along `axis` has its value from the profile. */
+/**
+ * Returns an image of stripes: each row (for axis 0) or column (for axis 1) is filled with the corresponding value of
+ * `profile`.
+ */
 export function stripesOf(profile: Float32Array, { width, height }: Raster, axis: number): Raster {
   const values = new Float32Array(width * height).map((_, at) => profile[axis ? at % width : Math.floor(at / width)]);
   return { width, height, values };

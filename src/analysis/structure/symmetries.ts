@@ -3,13 +3,13 @@ import { sum } from "../../math/numbers.js";
 import { type Raster, shrink } from "../../math/raster.js";
 
 /**
- * The largest log ratio between the root mean square slopes along two directions at which a copy may swap those
- * directions.
+ * The largest log ratio between the root mean square slopes along two directions at which a mirrored or transposed copy
+ * of the tile may swap those directions.
  */
 const ALIKE = 0.05;
 /**
- * The largest skew of the slopes along an axis at which a copy may be flipped along it. Shadows and overlapping scales
- * exceed it.
+ * The largest skew of the slopes along an axis at which a copy of the tile may be flipped along that axis. Textures
+ * with cast shadows or overlapping scales exceed this limit.
  */
 const BALANCED = 0.016;
 const SAMPLES = 40000;

@@ -19,30 +19,35 @@ export interface Tile {
   /** The gain applied to each wavelet subband before encoding: one set for the colour, and one for any height. */
   gains: number[][][];
   fields: Fields;
-  /** The names and means of the planes that go into the second payload: metalness, emission and opacity. */
+  /**
+   * The names and means of the planes that go into the second payload (coded bitstream): metalness, emission and
+   * opacity.
+   */
   extra: Pick<ExtraPayload, "planes" | "means">;
   /** The tile's size relative to a tile large enough to show no visible repeats. */
   variety: number;
   /** For a repeating tile of a fence or net: how well its wires line up across the tile's edges, as a correlation. */
   wires?: number;
   /**
-   * For a tile whose copies are scattered: the offset from each texel to its piece's centre. See `offsetsToCentres`.
+   * For a tile whose copies are scattered: the offset from each texel to the centre of its piece (a segmented region,
+   * such as a stone). See `offsetsToCentres`.
    */
   offsets?: Raster[];
 }
 
 export const PIECE_SIZE = 20;
 /**
- * The softness of the borders between copies. A cut-out gets harder borders, because blended copies would be half
- * transparent.
+ * The softness of the borders between copies of the tile. A cut-out gets harder borders, because blended copies would
+ * be half transparent.
  */
 const SOFTNESS = { opaque: 0.025, cutOut: 0.002 };
 /** The blur radius, as a fraction of the tile's span, that separates the low frequencies which are drawn as noise. */
 const SLOW_RADIUS = 1 / 6;
 
 /**
- * Removes the frequencies that are too low for a tile of these spans from the sheet, unless an earlier call did, and
- * returns the strength of the noise that replaces them. See `removeLowFrequencies` for `lineAxis`.
+ * Removes from the photo's maps (`sheet`) the frequencies that are too low for a tile whose width and height are
+ * `spans`, unless an earlier call removed them. Returns the strength of the noise that replaces those frequencies. See
+ * `removeLowFrequencies` for `lineAxis`.
  */
 export function flatten(sheet: Sheet, spans: number[], lineAxis?: number): Structure["slow"] {
   sheet.flattened ??= removeLowFrequencies(
@@ -54,15 +59,18 @@ export function flatten(sheet: Sheet, spans: number[], lineAxis?: number): Struc
   return sheet.flattened.slow;
 }
 
-/** Undoes any earlier `flatten` of the sheet. Returns undefined, since there is then no low-frequency noise to draw. */
+/**
+ * Restores any low frequencies that `flatten` removed from the photo's maps (`sheet`). Returns undefined, since there
+ * is then no low-frequency noise to draw.
+ */
 export function unflatten(sheet: Sheet): undefined {
   sheet.flattened?.restore();
   return (sheet.flattened = undefined);
 }
 
 /**
- * Builds a `Tile` from seamless maps, which it modifies in place. `spans` are the width and height that the maps cover
- * in the sheet, and `fields` override the default fields.
+ * Builds a `Tile` from seamless maps, which it modifies in place. `spans` are the width and height that the tile covers
+ * in the photo's maps (`sheet`), and `fields` override the default fields.
  */
 export function finishTile(
   maps: Maps,
@@ -70,14 +78,15 @@ export function finishTile(
   { spans, fields, variety }: { spans: number[]; fields: Partial<Fields>; variety: number },
 ): Tile {
   const size: Fields["size"] = [maps.red.width, maps.red.height];
-  // Skip histogram matching for a tile of courses. It covers most of the photo, and matching would distort its stones'
-  // tones.
+  // Skip histogram matching for a tile of courses (rows of stones). Such a tile covers most of the photo, and matching
+  // would distort its stones' tones.
   if (!fields.courses) matchColors(maps, sheet.maps);
   matchGlow(maps, sheet.maps);
   const means = Object.fromEntries(
     CORE_PLANES.flatMap((name) => (maps[name] ? [[name, roundedMean(sheet.maps[name]!)]] : [])),
   );
-  // Extra maps keep the tile's own mean. With the whole photo's mean, their black areas would glow or become metallic.
+  // Metalness, emission and opacity store their mean over the tile. With their mean over the whole photo, areas that
+  // should be zero would glow or become metallic.
   const planes = EXTRA_PLANES.filter((name) => maps[name]);
   const extra = { planes, means: planes.map((name) => roundedMean(maps[name]!)) };
   for (const [, { values }] of entriesOf(maps)) addConstant(values, -meanOf(values));

@@ -5,10 +5,14 @@ import { covariance, deviationOf, meanOf } from "../../math/statistics.js";
 import type { Relief } from "../channels/relief.js";
 
 /**
- * The least correlation with the supplied height map at which the height integrated from the normals is used instead.
+ * The height that takes its fine detail from the normal map replaces the supplied height map only if their correlation
+ * is at least this.
  */
 const AGREEMENT = 0.95;
-/** The least residual slope, as a fraction of the normals' total slope, that justifies storing the two tilt maps. */
+/**
+ * The two tilt maps hold the part of the normals' slope that the height does not explain. They are stored only if that
+ * part exceeds this fraction of the normals' total RMS slope.
+ */
 const MIN_TILT = 0.25;
 
 /**

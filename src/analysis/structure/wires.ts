@@ -7,7 +7,8 @@ import { regionsOf, maskWhere } from "../../math/regions.js";
 import { covariance } from "../../math/statistics.js";
 
 /**
- * The largest opaque fraction for a cut-out to count as wires. Denser cut-outs, such as ivy, are connected by chance.
+ * The largest opaque fraction for a cut-out to count as wires. Denser cut-outs, such as ivy, form connected regions by
+ * chance.
  */
 const MAX_COVERAGE = 0.5;
 /**
@@ -16,8 +17,8 @@ const MAX_COVERAGE = 0.5;
  */
 const [MIN_JOINED, MIN_REACH] = [0.7, 0.8];
 /**
- * The shortest tile, as a fraction of the photo's side, and the number of pixel rows that are compared to match its
- * ends.
+ * The shortest tile, as a fraction of the photo's side, and the number of pixel rows that are compared to match the
+ * tile's two ends.
  */
 const [MIN_SPAN, COMPARED_LINES] = [0.4, 24];
 
@@ -39,8 +40,8 @@ export function hasWires({ opacity }: Maps): boolean {
 }
 
 /**
- * Returns the length along an axis after which a photo's opacity best matches its start, and the correlation at that
- * length.
+ * Returns the tile length along an axis at which the wires line up best: the offset where the opacity map correlates
+ * most with its first rows or columns. Also returns that correlation.
  */
 export function bestSpanOf(opacity: Raster, axis: number): { span: number; match: number } {
   const { width, height, values } = blur(axis ? opacity : transposed(opacity), 1);
@@ -51,7 +52,7 @@ export function bestSpanOf(opacity: Raster, axis: number): { span: number; match
   for (let span = height - count; span >= MIN_SPAN * height; span--) {
     const last = linesFrom(span);
     const match = covariance(first, last) / (Math.sqrt(covariance(first, first) * covariance(last, last)) || 1);
-    // Prefer a longer tile: a much shorter one must match clearly better.
+    // Prefer a longer tile: a much shorter tile must match clearly better.
     if (match > best.match + (best.span - span < count ? 0 : 0.02)) best = { span, match };
   }
   return best;

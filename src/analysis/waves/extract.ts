@@ -9,7 +9,9 @@ import { cutOut, excessOf, findPeaks, frequencyOf, type Peak } from "./peaks.js"
 
 type Pair = [number, number];
 
-/** A square of pixels in the first window, in which a wave's local amplitude and phase are measured. */
+/**
+ * A square of pixels in the photo's first measurement window, in which a wave's local amplitude and phase are measured.
+ */
 interface Patch {
   left: number;
   top: number;
@@ -18,10 +20,14 @@ interface Patch {
 
 const PATCHES_A_SIDE = 6;
 /**
- * The maximum E[a⁴] / E[a²]² of a peak's local amplitude a for it to become a wave. A pure wave gives 1, and noise 2.
+ * The maximum E[a⁴] / E[a²]² of a peak's local amplitude a for the peak to be extracted as a cosine wave. A pure wave
+ * gives 1, and Gaussian noise gives 2.
  */
 const MAX_UNSTEADY = 1.6;
-/** Wave frequencies are rounded to this step. Evaluation resolves 1/16384, so half frequencies stay exact too. */
+/**
+ * Wave frequencies are rounded to this step. Waves are drawn with a frequency resolution of 1/16384, so half of a
+ * rounded frequency is exact too.
+ */
 const FREQUENCY_STEP = 1 / 4096;
 /** In channels after the first, a wave with less than this fraction of the variance is dropped to save bytes. */
 const MIN_MINOR_SHARE = 0.01;
@@ -50,7 +56,8 @@ export function* extractWaves(
   }
   if (steady.length === 0) return spectra.map(() => []);
 
-  // Threads wander, so phases are only consistent locally. Measure them all in the patch where the weave is strongest.
+  // Threads wander, so phases are only consistent locally. Measure the phases of all the waves in the patch where the
+  // weave is strongest.
   const clarity = steady[0].patches.map((_, p) => sum(steady.map(({ powers }) => Math.sqrt(powers[p]))));
   const patch = steady[0].patches[clarity.indexOf(Math.max(...clarity))];
   const frequencies: Pair[] = [];
@@ -102,8 +109,8 @@ function localWave(plane: Float32Array, windows: Windows, { left, top, side }: P
 }
 
 /**
- * Snaps a frequency to a nearby sum or difference of stronger frequencies, or to half of one, since a slightly detuned
- * harmonic causes beats. Otherwise rounds it to `FREQUENCY_STEP`.
+ * Snaps a frequency to a nearby sum or difference of stronger frequencies, or to half of such a sum, since a slightly
+ * detuned harmonic causes beats. If none is near, rounds the frequency to `FREQUENCY_STEP`.
  */
 function snapToHarmonic(frequency: Pair, stronger: Pair[], tolerance: number): Pair {
   const terms: Pair[] = [[0, 0], ...stronger, ...stronger.map(([x, y]): Pair => [-x, -y])];

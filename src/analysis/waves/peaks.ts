@@ -9,10 +9,14 @@ export interface Peak {
   radius: number;
 }
 
-/** The minimum number of cycles across the window. A lower frequency cannot be distinguished from a blotch. */
+/**
+ * The minimum number of cycles that a peak's wave must have across the measured rectangle of the photo. A lower
+ * frequency cannot be distinguished from a blotch.
+ */
 const MIN_CYCLES = 6;
 /**
- * A peak's radius as a fraction of its frequency, since wandering threads broaden a weave's peaks. `WIDEST` caps it.
+ * A peak's radius as a fraction of its frequency, since wandering threads broaden a weave's peaks. `WIDEST` caps the
+ * radius, in cycles per pixel.
  */
 const SPREAD = 0.06;
 const WIDEST = 0.009;
@@ -20,7 +24,8 @@ const WIDEST = 0.009;
 const MIN_CONTRAST = 3;
 const MIN_SHARE = 0.0015;
 /**
- * The radius of a peak's tails in peak radii, and the fraction of the variance above which they are removed with it.
+ * `SKIRTS` is the radius of a peak's tails, as a multiple of the peak's radius. The tails are removed from the spectrum
+ * along with the peak if the two hold more than `SKIRTS_FROM` of the variance.
  */
 const [SKIRTS, SKIRTS_FROM] = [2, 0.05];
 
@@ -42,8 +47,8 @@ function powerIn({ size, power }: PowerGrid, { x, y, radius }: Peak): number {
 }
 
 /**
- * Returns the background power around a peak: the mean of equal squares on opposite sides, in the direction where that
- * is highest, so that a ridge does not count as a peak.
+ * Returns the background power around a peak: the mean power of two squares of the peak's size, on opposite sides of
+ * the peak. The direction with the highest mean is used, so that a ridge does not count as a peak.
  */
 function surroundings(grid: PowerGrid, peak: Peak): number {
   const distance = 2 * peak.radius + 1;
@@ -88,7 +93,8 @@ export function findPeaks(grid: PowerGrid, resolution: number): Peak[] {
       const radius = Math.round(clamp(SPREAD * cycles, resolution, Math.max(resolution, WIDEST * size)));
       const held = powerIn(grid, { x, y, radius });
       if (2 * held < MIN_SHARE || 3 * radius >= cycles) continue;
-      // Early out: most candidates fail against one neighbouring square, which is far cheaper than testing all sixteen.
+      // Early out: most candidate peaks do not stand out even against one neighbouring square of bins, and testing one
+      // square is far cheaper than testing all sixteen.
       if (held < (MIN_CONTRAST / 2) * powerIn(grid, { x: x + 2 * radius + 1, y, radius })) continue;
       found.push({ x, y, radius, height: power[best], excess: excessOf(grid, { x, y, radius }) });
     }

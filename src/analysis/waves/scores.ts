@@ -8,8 +8,8 @@ import { scoreOf, type ScoreCurve } from "../histograms/distribution.js";
 const SAMPLES = 2048;
 
 /**
- * Returns the curve that maps a value of waves plus noise, which have unit variance together but are not Gaussian, to
- * the normal score of its percentile.
+ * The sum of a channel's cosine waves and noise has unit variance but is not Gaussian. Returns the curve that maps a
+ * value of that sum to the z-score with the same percentile in a standard normal distribution.
  */
 export function scoresWith(waves: readonly Wave[]): ScoreCurve {
   if (waves.length === 0) return (z) => z;

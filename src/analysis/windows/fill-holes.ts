@@ -4,8 +4,8 @@ import type { Steps } from "../../math/steps.js";
 const [DEPTH, FADE] = [4, 0.9];
 
 /**
- * Sets a plane's transparent pixels to zero, its mean. A hard step would add false high frequencies to the spectrum, so
- * the visible pixels are extended a little way into the holes and faded.
+ * Sets the transparent pixels of a zero-mean, single-channel image to zero. A hard step would add false high
+ * frequencies to the spectrum, so the visible pixels are extended a little way into the holes and faded.
  */
 export function* fillHoles(plane: Float32Array, mask: Uint8Array, width: number): Steps<void> {
   const known = mask.slice();

@@ -10,16 +10,24 @@ export interface Windows {
   height: number;
   /** The top left corner of each window, in pixels of the photo. */
   corners: [x: number, y: number][];
-  /** A plane that is 1 at visible pixels and 0 at left-out ones. Absent if all pixels are visible. */
+  /**
+   * For each pixel of the windows: 1 if the pixel is visible, and 0 if it is left out. Absent if all pixels are
+   * visible.
+   */
   mask?: Uint8Array;
-  /** The plane indices of an evenly spread subset of the visible pixels, used for statistics. */
+  /**
+   * The indices, among all the windows' pixels, of an evenly spread subset of the visible pixels, used for statistics.
+   */
   samples: Uint32Array;
 }
 
 const LARGEST_SIDE = 1024;
 const MAX_WINDOWS = 4;
 const MAX_SAMPLES = 1 << 15;
-/** An uncovered margin narrower than this fraction of a window does not get a window of its own. */
+/**
+ * No further measurement window is added for an uncovered margin of the photo that is narrower than this fraction of a
+ * window.
+ */
 const MARGIN = 0.15;
 
 /** Places up to four measurement windows, which cover a small photo and sample a large one. */
@@ -88,7 +96,7 @@ function spreadOut<T>(list: T[]): T[] {
   return [0.3, 0.8, 0.1, 0.6].map((place, i) => list[Math.floor(((i + place) * list.length) / MAX_WINDOWS)]);
 }
 
-/** Picks evenly spread visible pixels. The stride is jittered, since a fixed one could alias with a weave. */
+/** Picks evenly spread visible pixels. The stride is jittered, since a fixed stride could alias with a weave. */
 function pickSamples(mask: Uint8Array, visible: number): Uint32Array {
   const random = randomStream(2);
   const stride = Math.ceil(visible / MAX_SAMPLES);

@@ -5,7 +5,10 @@ import type { Steps } from "../../math/steps.js";
 import { planeLength, type Windows } from "./place-windows.js";
 import type { MaterialImages } from "../prepare/source.js";
 
-/** Reads one of a material's maps into planes: red, green and blue for a colour map, or only green for a grey map. */
+/**
+ * Reads one of a material's maps into planes (single-channel float arrays): red, green and blue for a colour map, or
+ * only green for a grey map.
+ */
 export function* readPlanes(maps: MaterialImages, map: "albedo" | FactorMap, windows: Windows): Steps<Float32Array[]> {
   const planes: Float32Array[] = [];
   for (const component of MAPS[map].isColor ? [0, 1, 2] : [1]) {
@@ -16,8 +19,8 @@ export function* readPlanes(maps: MaterialImages, map: "albedo" | FactorMap, win
 }
 
 /**
- * Reads one component of an image within the windows, scaled to 0 to 1. An image whose size differs from `frame` is
- * resampled to that size.
+ * Reads one component of an image within the measurement windows, scaled to 0 to 1. An image whose size differs from
+ * `frame` is resampled to that size.
  */
 export function readPlane(image: GaborImage, component: number, windows: Windows, frame = image): Float32Array {
   const plane = new Float32Array(planeLength(windows));

@@ -2,24 +2,29 @@ import { sum } from "../../../math/numbers.js";
 import type { ChannelSpectrum } from "../fit.js";
 import type { Sector, Sectors } from "./sectors.js";
 
-/** Below this frequency, in cycles per pixel, an octave's error is weighted by `LOW_FREQUENCY_WEIGHT`. */
+/**
+ * Below this frequency, in cycles per pixel, the fit's error in each octave of the spectrum is weighted by
+ * `LOW_FREQUENCY_WEIGHT`.
+ */
 const DETAIL = 1 / 48;
 const LOW_FREQUENCY_WEIGHT = 0.35;
 /**
- * The weight of the error term that counts sectors by their power. The term that counts octaves equally has weight 1.
+ * The fit's error has two terms. This is the weight of the term that counts each sector (polar region of the spectrum)
+ * by its power. The other term counts all octaves equally, and has weight 1.
  */
 const BY_POWER = 0.1;
 const MIN_ERROR_WEIGHT = 0.01;
 /**
- * The strongest channel masks errors in a faint one, so up to this fraction of a faint channel's power is added to both
- * its target and its model.
+ * The strongest channel hides errors in a faint channel. To make those errors count less, up to this fraction of a
+ * faint channel's power is added to both its target spectrum and its fitted spectrum.
  */
 const MASKED = 0.5;
 /** A periodogram leaks about this fraction of a frequency ring's mean power into the lower frequencies. */
 const LEAKAGE = 0.02;
 
 /**
- * Estimates the spectral leakage into each sector. Without it, a band would widen to cover the leakage around a peak.
+ * Estimates the spectral leakage into each sector (polar region of the spectrum). Without this estimate, a band would
+ * widen to cover the leakage around a peak.
  */
 function leakageOf(densities: Float64Array, sectors: readonly Sector[]): Float64Array {
   const leakages = new Float64Array(sectors.length);
@@ -42,7 +47,10 @@ export class Goal {
   readonly errorWeight: number;
   readonly wanted: Float64Array;
   private readonly weights: Float64Array;
-  /** Power added to both the target and the model in each sector, so that invisible differences cost little. */
+  /**
+   * Power added to both the target and the fitted spectrum in each sector (polar region), so that invisible differences
+   * add little to the error.
+   */
   private readonly floors: Float64Array;
   private readonly fitted: Float64Array;
 

@@ -22,7 +22,10 @@ export interface Sectors {
   measure(grid: PowerGrid): Float64Array;
 }
 
-/** The frequency offsets of a spectrum and its eight neighbouring copies, which sampling aliases onto it. */
+/**
+ * Sampling repeats a spectrum every cycle per pixel. These are the frequency offsets of the spectrum itself and of its
+ * eight nearest aliases.
+ */
 export const ALIASES = [-1, 0, 1].flatMap((x) => [-1, 0, 1].map((y) => [x, y]));
 
 const PER_OCTAVE = 2;

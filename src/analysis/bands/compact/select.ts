@@ -16,7 +16,10 @@ export interface Family<S extends Shape> {
   most: number;
   /** Returns a kernel shape's power density in each sector, up to a constant factor. */
   densities(shape: S): Float64Array;
-  /** Returns variations of a kernel shape for local search, already rounded. A step of 1 about doubles a width. */
+  /**
+   * Returns variations of a kernel shape for local search, already rounded. A `step` of 1 roughly doubles or halves the
+   * kernel's bandwidth.
+   */
   neighbours?(shape: S, step: number): S[];
 }
 
@@ -28,7 +31,10 @@ interface Mixture<S> {
   error: number;
 }
 
-/** The bytes that a band takes in the file beyond its shape's JSON: its stream, amplitude digits and indentation. */
+/**
+ * The bytes that a band takes in the file in addition to its kernel shape's JSON: the `stream` field, the amplitude's
+ * digits and the indentation.
+ */
 const BYTES_A_BAND = ',"stream":1234.0123,\n    '.length;
 const BYTES_A_LIST = "\n   ".length;
 /** A kernel shape or a band is dropped if it lowers the error by less than this, to save frame time or bytes. */
@@ -69,8 +75,8 @@ export function* selectBands<S extends Shape>(
       }
   }
   /**
-   * Repeatedly removes the shape or band that matters least, while the mixture is over its limit or the removal raises
-   * the error by at most `worth`.
+   * Repeatedly removes the kernel shape or band that matters least, as long as `tooMuch` says that the fit is too
+   * large, or the removal raises the error by at most `worth`.
    */
   function* prune(done: number, lesser: typeof withoutAShape, tooMuch: () => boolean, worth: number): Steps<void> {
     for (;;) {
@@ -112,7 +118,7 @@ function withoutAShape<S>(mixture: Mixture<S>): Mixture<S>[] {
   }));
 }
 
-/** Lists every mixture that results from removing one band. A channel's last band is never removed. */
+/** Lists every candidate fit that results from removing one band. A channel's last band is never removed. */
 function withoutABand<S>(mixture: Mixture<S>): Mixture<S>[] {
   return mixture.variances.flatMap((own, c) => {
     const used = [...own.keys()].filter((k) => own[k] > 0);

@@ -15,7 +15,10 @@ export interface Ellipse {
 }
 
 const WIDEST = 1;
-/** The maximum aspect ratio of an ellipse. Some modes approximate an ellipse with round kernels, which limits it. */
+/**
+ * The maximum aspect ratio of an ellipse. The ratio is limited because some drawing modes approximate an ellipse with
+ * round kernels.
+ */
 const LONGEST = 24;
 
 /**
@@ -41,8 +44,8 @@ function toEllipse({ bandwidth, angle, frequency: [x, y] }: StretchedBand): Elli
 }
 
 /**
- * Returns the band's power density in each sector. The sector's covariance is added to the ellipse's (a convolution),
- * so that a thin ellipse cannot fall between sectors.
+ * Returns the band's power density in each sector (polar region of the spectrum). The sector's covariance is added to
+ * the ellipse's (a convolution), so that a thin ellipse cannot fall between sectors.
  */
 export function ellipseDensities(band: StretchedBand, sectors: readonly Sector[]): Float64Array {
   const { x, y, along, across, angle } = toEllipse(band);
@@ -68,8 +71,8 @@ export function ellipseDensities(band: StretchedBand, sectors: readonly Sector[]
       const pullX = (yy * u - xy * v) / determinant;
       const pullY = (xx * v - xy * u) / determinant;
       if (u * pullX + v * pullY > 80) continue;
-      // Sectors widen with radius, so scale the sector's covariance to the radius midway (geometrically) between its
-      // centre and the point where it overlaps the ellipse most.
+      // Sectors widen with radius, so scale the sector's covariance to the radius midway (geometrically) between the
+      // sector's centre and the point where the sector overlaps the ellipse most.
       const meetX = sector.x + spread[0] * pullX + spread[1] * pullY;
       const meetY = sector.y + spread[1] * pullX + spread[2] * pullY;
       const widening = Math.sqrt((meetX * meetX + meetY * meetY) / (sector.x * sector.x + sector.y * sector.y));

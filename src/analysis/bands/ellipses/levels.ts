@@ -2,9 +2,15 @@ import { sum } from "../../../math/numbers.js";
 import type { Sector } from "../compact/sectors.js";
 import type { Ellipse } from "./ellipse.js";
 
-/** The area of the largest level set, as a fraction of the spectrum, and the factor by which each next one shrinks. */
+/**
+ * The area of the largest level set, as a fraction of the spectrum, and the factor by which each level set is smaller
+ * than the one before.
+ */
 const [LARGEST, SHRINK] = [0.8, 5];
-/** A level set gets a second ellipse only if that reduces the mismatched area by at least this fraction. */
+/**
+ * A level set gets a second ellipse only if that reduces the area where the level set and its ellipses disagree by at
+ * least this fraction.
+ */
 const MIN_GAIN = 0.15;
 /** The radius of an ellipse's outline, in standard deviations of its Gaussian. */
 const RIM = 2;
@@ -38,8 +44,9 @@ function cover(level: Set<Sector>, sectors: readonly Sector[]): Ellipse[] {
 }
 
 /**
- * Returns the ellipse with the same moments as the sectors. It is centred on zero frequency or, if the angle `parted`
- * is given, is a mirrored pair on either side of zero in that direction.
+ * Returns the ellipse with the same moments as the given sectors (polar regions of the spectrum). The ellipse is
+ * centred on zero frequency. If the angle `parted` is given, the result is instead a mirrored pair of ellipses, on
+ * either side of zero in that direction.
  */
 function ellipseOf(sectors: readonly Sector[], parted?: number): Ellipse {
   const total = sum(sectors.map(({ area }) => area));

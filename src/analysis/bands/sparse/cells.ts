@@ -9,8 +9,8 @@ export interface Axis {
 }
 
 /**
- * A non-uniform grid over the upper half of a spectrum, the product of two axes. It resolves low frequencies and
- * axis-aligned streaks in a few thousand cells, and keeps Gaussians separable.
+ * A non-uniform grid over the upper half of a spectrum, the product of two axes. A few thousand cells are enough to
+ * resolve low frequencies and axis-aligned streaks, and a Gaussian sampled on the grid is still separable in x and y.
  */
 export interface Cells {
   x: Axis;
@@ -21,7 +21,8 @@ export interface Cells {
   radii: Float64Array;
   counts: Float64Array;
   /**
-   * Each cell's area. The areas sum to one half, because the row at zero holds each frequency twice and counts half.
+   * Each cell's area. The areas sum to one half. Cells in the row at y = 0 get half their area, because that row holds
+   * each frequency twice: as itself and as its mirror image.
    */
   areas: Float64Array;
 }

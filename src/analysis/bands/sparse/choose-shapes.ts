@@ -3,7 +3,10 @@ import type { Steps } from "../../../math/steps.js";
 import type { Pursuit } from "./pursuit.js";
 import type { Shape } from "./shape.js";
 
-/** The maximum number of kernel shapes. Each costs at least seven kernels per pixel, out of a budget of 64. */
+/**
+ * The maximum number of kernel shapes. Drawing each shape takes at least seven kernel evaluations per pixel, out of a
+ * budget of 64.
+ */
 const MAX_SHAPES = 6;
 /** A kernel shape is dropped if it lowers the objective by less than this fraction. */
 const MIN_WORTH = 0.001;
@@ -11,8 +14,8 @@ const MIN_WORTH = 0.001;
 /** Greedily removes the least useful kernel shapes from all channels' fits, and returns the shapes that remain. */
 export function* chooseShapes(pursuits: Pursuit[]): Steps<Shape[]> {
   const shapes = new Set(pursuits.flatMap(({ atoms }) => atoms.map((atom) => atom.shape)));
-  // Lazy greedy search: removing a shape only raises the others' worth, so a stale value is a lower bound, and only the
-  // lowest needs recomputing.
+  // Lazy greedy search: a kernel shape's `worth` is how much the objective rises without the shape. Removing one shape
+  // can only raise the others' `worth`, so a stale `worth` is a lower bound, and only the lowest needs recomputing.
   const list = [...shapes].map((shape) => ({ shape, worth: -Infinity, fresh: false }));
   let objectives = pursuits.map((pursuit) => pursuit.objectiveWithout());
   while (list.length > 1) {

@@ -4,8 +4,8 @@ import { obliqueRidge, ridgeShape } from "./ridges.js";
 import type { Shape } from "./shape.js";
 
 /**
- * The bandwidths of round kernels: an octave apart (Gabor noise by example, 4.3), and chosen so that the frequencies on
- * their lattices have few decimals.
+ * The bandwidths of round kernels: an octave apart (Gabor noise by example, 4.3), and chosen so that the candidate
+ * frequencies, which are multiples of a quarter of the bandwidth, have few decimals.
  */
 const BANDWIDTHS = [0.64, 0.32, 0.16, 0.08, 0.04, 0.02, 0.01, 0.005, 0.0025];
 /** The bandwidths of stretched kernels: each long-axis bandwidth, with the short-axis bandwidths it is paired with. */

@@ -13,8 +13,8 @@ const CHECK_EVERY = 8;
 
 /**
  * Solves non-negative basis pursuit denoising (Gabor noise by example, eq. 8) by FISTA (Beck and Teboulle 2009),
- * restarting the momentum when it points uphill. Updates `x` in place until the relative duality gap is within
- * `tolerance`, and returns the objective.
+ * resetting the momentum whenever the momentum points uphill. Updates `x` in place until the relative duality gap is
+ * within `tolerance`, and returns the objective.
  */
 export function fista(problem: Pursuit, x: Float64Array, tolerance: number, mostIterations: number): number {
   const { gram, fits, penalties } = problem;
@@ -61,7 +61,10 @@ function objectives(
   return { primal, dual };
 }
 
-/** Computes `into = gram × x`. The matrix is symmetric, so it sums rows and skips those where `x` is zero. */
+/**
+ * Computes `into = gram × x`. The matrix is symmetric, so the product is computed as a sum of rows weighted by `x`,
+ * skipping the rows whose weight is zero.
+ */
 function multiply(gram: Float64Array, x: Float64Array, into: Float64Array): void {
   const count = x.length;
   into.fill(0);

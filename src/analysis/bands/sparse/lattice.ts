@@ -15,7 +15,10 @@ interface Comb {
 
 /** The radius at which a Gaussian is truncated, in standard deviations. */
 export const SUPPORT = 3.3;
-/** The lattice of Gaussians ends where cells get wider than this many standard deviations, too coarse to locate one. */
+/**
+ * The lattice of Gaussians ends where the spectrum's grid cells get wider than this many standard deviations of a
+ * Gaussian. Wider cells are too coarse to locate a Gaussian.
+ */
 const COARSEST_CELL = 2.2;
 
 /**
@@ -98,7 +101,8 @@ function footprint(x: Comb, y: Comb, [i, j]: number[], columns: number, scratch:
 }
 
 /**
- * Correlates `field` with every Gaussian pair of a lattice. Gaussians are separable, so two banded products suffice.
+ * Correlates `field` with every mirrored pair of Gaussians on a lattice. Gaussians are separable, so this takes only
+ * two banded matrix products, one along y and one along x.
  */
 function correlate(
   x: Comb,
@@ -128,8 +132,8 @@ function correlate(
 }
 
 /**
- * Adds to `line` the rows of `field`, weighted by a profile, skipping `margin` columns at each end. The loop handles
- * two rows at a time for speed.
+ * Adds to `line` the rows of `field`, weighted by a 1D Gaussian's values, skipping `margin` columns at each end. The
+ * loop handles two rows at a time for speed.
  */
 function addRows(line: Float64Array, field: Float64Array, { cells, values }: Footprint, margin: number): void {
   const columns = line.length;

@@ -1,14 +1,21 @@
 import { ringMeans, type Cells } from "./cells.js";
 import { isRound, type Shape } from "./shape.js";
 
-/** The exponent of the penalty against hatching. Its base is the number of kernels needed for a smooth look. */
+/**
+ * The exponent of the penalty against hatching (visible patches of stripes). The number raised to this exponent
+ * estimates how many overlapping kernels the noise needs to look smooth.
+ */
 const HATCHING = 0.7;
 /**
- * A stretched Gaussian draws streaks, so it is penalized unless it lies on a ridge. Its penalty doubles where the power
- * is this many times the radial average, and grows further below that.
+ * A stretched Gaussian draws streaks, so it is penalized unless it lies on a ridge of the spectrum. The penalty is
+ * doubled where the power is this many times the spectrum's radial average, and is higher still where the power is
+ * lower.
  */
 const RIDGE = 3;
-/** A Gaussian enters the fit only if it exceeds the periodogram's estimation noise by this many standard deviations. */
+/**
+ * A Gaussian enters the fit only if the power that it would explain exceeds the periodogram's estimation noise by this
+ * many standard deviations.
+ */
 const SIGNIFICANCE = 0.5;
 /** The area of the spectrum's highest octave, which the Nyquist limit truncates. */
 const WIDEST_OCTAVE = 0.7;
@@ -25,9 +32,10 @@ export interface Prices {
 /**
  * Returns a function that computes the L1 penalties (prices) of a kernel shape's Gaussians.
  *
- * A price starts as the Gaussian's weighted norm, which favours none. But only a few kernels overlap at a pixel, so a
- * Gaussian that holds a small fraction of the power around its frequency shows as patches of stripes (hatching). The
- * price therefore rises as that fraction falls, and the widest Gaussians that fit the spectrum cost least.
+ * A price starts as the Gaussian's weighted norm, so that no Gaussian is favoured. But only a few kernels overlap at a
+ * pixel, so a Gaussian that holds a small fraction of the power around its frequency shows as patches of stripes
+ * (hatching). The price therefore rises as that fraction falls, and the widest Gaussians that fit the spectrum cost
+ * least.
  */
 export function pricesFor(level: Float64Array, weights: Float64Array, cells: Cells): (shape: Shape) => Prices {
   const squares = weights.map((weight) => weight * weight);

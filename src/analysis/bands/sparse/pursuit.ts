@@ -10,7 +10,10 @@ const GAP = 0.005;
 const MAX_ITERATIONS = 96;
 const MAX_ENTERING = 40;
 
-/** A Gaussian pair that could enter the fit. It does so once the penalty factor ν falls below its `pull`. */
+/**
+ * A mirrored pair of Gaussians that could be added to the fit. The pair qualifies once the L1 penalty's factor ν falls
+ * below `pull`, which measures how well the pair matches the residual.
+ */
 type Candidate = Choice & { pull: number };
 
 /**
@@ -66,7 +69,8 @@ export class Pursuit {
   }
 
   /**
-   * Solves for the working set's weights with the penalty scaled by `strictness`, and drops atoms whose weight is zero.
+   * Solves for the working set's weights with the penalty scaled by `strictness`, and drops the atoms (selected
+   * Gaussians) whose weight is zero.
    */
   solve(strictness = 1): void {
     const amounts = Float64Array.from(this.atoms, (atom) => atom.amount);
@@ -76,7 +80,8 @@ export class Pursuit {
   }
 
   /**
-   * Returns the objective that the working set reaches without the atoms of `shape`, relative to that of an empty fit.
+   * Returns the lowest objective that the selected Gaussians reach without those of the kernel shape `shape`, divided
+   * by the objective of an empty fit.
    */
   objectiveWithout(shape?: Shape): number {
     const amounts = Float64Array.from(this.atoms, (atom) => (atom.shape === shape ? 0 : atom.amount));
@@ -84,9 +89,9 @@ export class Pursuit {
   }
 
   /**
-   * Distributes each cell's power proportionally among the Gaussians that cover it (one step of expectation
-   * maximization). Least squares omits power that it cannot match, and compensating by a global scale would sharpen or
-   * blur the result.
+   * Distributes the target power in each cell of the spectrum proportionally among the Gaussians that cover the cell
+   * (one step of expectation maximization). Least squares omits power that it cannot match, and compensating by a
+   * global scale would sharpen or blur the result.
    */
   shareOutPower(): void {
     const { target, weights } = this.set;

@@ -11,7 +11,10 @@ const MIN_CONTRAST = 2;
 /** A ridge within this angle of an axis, in radians, is fitted by the axis-aligned kernel shapes instead. */
 const AXIS_TOLERANCE = 0.015;
 
-/** Returns the angle of the spectrum's strongest ridge through zero, or undefined if it is too weak or axis-aligned. */
+/**
+ * Returns the angle of the spectrum's strongest ridge through zero, or undefined if the ridge is too weak or
+ * axis-aligned.
+ */
 export function obliqueRidge(contrast: Float64Array, { x, y, columns, radii, counts }: Cells): number | undefined {
   const totals = new Float64Array(DIRECTIONS);
   const weights = new Float64Array(DIRECTIONS).fill(2 / LOWEST);
@@ -38,8 +41,8 @@ export function obliqueRidge(contrast: Float64Array, { x, y, columns, radii, cou
 }
 
 /**
- * Builds a kernel shape of stretched Gaussians along an oblique ridge through zero frequency. They are not separable,
- * and so are expensive to correlate, which limits them to four.
+ * Builds a kernel shape of stretched Gaussians along an oblique ridge through zero frequency. Oblique Gaussians are not
+ * separable, and so are expensive to correlate. The shape therefore has at most four.
  */
 export function ridgeShape(bandwidth: [number, number], angle: number, cells: Cells): Shape {
   const step = bandwidth[0] / 2;

@@ -5,9 +5,9 @@ export interface Footprint {
 }
 
 /**
- * A kernel shape: one Gaussian envelope, and the mirrored pairs of spectral Gaussians that it gives at different
- * frequencies. Drawing costs time per shape, however many of its pairs are used. A pair has a variance of two, one for
- * each Gaussian.
+ * A kernel shape: one Gaussian envelope, and the mirrored pairs of spectral Gaussians that the envelope gives when
+ * modulated at different frequencies. Drawing time depends on the number of kernel shapes, not on how many pairs of
+ * each shape are used. A pair has a variance of two, one for each Gaussian.
  */
 export interface Shape {
   /** The kernel's bandwidths along the direction `angle` and across it. */
@@ -18,7 +18,10 @@ export interface Shape {
    */
   columns: number;
   frequencyOf(index: number): [number, number];
-  /** Returns a Gaussian pair's density over the cells. The caller may modify the returned `values`. */
+  /**
+   * Returns a Gaussian pair's power density in the cells of the spectrum's grid. The caller may modify the returned
+   * `values`.
+   */
   footprintOf(index: number): Footprint;
   /**
    * Returns, for each Gaussian pair, the inner product of `field` with the pair's density, or with its squared density.

@@ -6,7 +6,10 @@ const LOW_FREQUENCY = 0.005;
 /** The mix of three error weightings: equal per octave, by the power of fine detail, and by total power. */
 const [BY_OCTAVE, BY_DETAIL, BY_POWER] = [0.5, 0.4, 0.1];
 const DETAIL = 0.05;
-/** Power below this fraction of the radial average is masked by the other directions, so its errors count less. */
+/**
+ * Power below this fraction of the radial average is hidden from the eye by the stronger directions at the same
+ * frequency, so errors in such power count less.
+ */
 const MASKED = 0.01;
 
 /** Returns the spectral density averaged over neighbouring cells, which removes most of the periodogram's noise. */
@@ -22,16 +25,17 @@ export function smoothed(density: Float64Array, { columns, rows, counts }: Cells
           bins += counts[other];
           total += counts[other] * density[other];
         }
-      // Do not let smoothing flatten a thin ridge: errors are divided by this level, so the ridge's would dominate.
+      // Do not let smoothing flatten a thin ridge: errors are divided by the smoothed density, so errors on a flattened
+      // ridge would dominate the fit.
       level[row * columns + column] = Math.max(total / bins, density[row * columns + column] / 3);
     }
   return level;
 }
 
 /**
- * Returns the weight of each cell's error. Photo spectra fall off like 1/f², so plain least squares fits mainly the
- * lowest frequencies and blurs. These weights make errors relative to the smoothed spectrum, and count them partly per
- * octave, as the eye does, and partly by power.
+ * Returns the weight of the fit's error in each cell of the spectrum. Photo spectra fall off like 1/f², so plain least
+ * squares fits mainly the lowest frequencies and blurs. These weights make errors relative to the smoothed spectrum,
+ * and count the errors partly per octave, as the eye does, and partly by power.
  */
 export function errorWeights(level: Float64Array, floor: number, cells: Cells): Float64Array {
   const { areas, radii } = cells;

@@ -7,7 +7,10 @@ export interface Choice {
   index: number;
 }
 
-/** A Gaussian pair in the working set, with its weighted spectrum normalized to unit length. */
+/**
+ * A Gaussian pair in the working set, with its spectrum multiplied by the error weights and then normalized to unit
+ * length.
+ */
 export interface Atom extends Choice, Footprint {
   frequency: [number, number];
   /** The length of the atom's weighted spectrum before it was normalized. */
@@ -93,7 +96,10 @@ export class WorkingSet {
   }
 }
 
-/** Whether two atoms overlap enough, counting mirror images and aliases, for their inner product to matter. */
+/**
+ * Whether the spectra of two atoms (Gaussian pairs) overlap enough, counting mirror images and aliases, for their inner
+ * product to matter.
+ */
 function overlap(a: Atom, b: Atom): boolean {
   if (a.shape.angle !== 0 || b.shape.angle !== 0) return true;
   const near = (axis: number, sign: number): boolean => {

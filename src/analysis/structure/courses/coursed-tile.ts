@@ -17,26 +17,32 @@ import { courseBetween, findLines, gapsBetween, type Line } from "./find-lines.j
 import { grainFor, sizeFor } from "./resolution.js";
 import { toneFor } from "./tone.js";
 
-/** The number of courses that a tile should have. With fewer, the same boards visibly recur. */
+/**
+ * The number of courses (rows of stones or boards) that a tile should have. With fewer, the same boards visibly recur.
+ */
 const AMPLE_COURSES = 8;
 const FEW_COURSES = 6;
 /**
- * The widest gap between lines, as a fraction of the photo, for them to count as courses and not as cracks or
- * scratches.
+ * The widest gap between detected lines, as a fraction of the photo, for the lines to count as joints between rows of
+ * stones and not as cracks or scratches.
  */
 const WIDEST_COURSE = 0.45;
-/** The smallest median gap between lines, in texels, for them to count as courses and not as the threads of a cloth. */
+/**
+ * The smallest median gap between detected lines, in texels, for the lines to count as joints between rows of stones
+ * and not as the threads of a cloth.
+ */
 const THINNEST_COURSE = 14;
-/** The distance on either side of a joint over which two copies of a course are blended, in texels. */
+/** The distance on either side of a joint over which two copies of a course (row of stones) are blended, in texels. */
 export const JOINT_BLEND = 1.5;
 
 /**
- * Builds a tile of courses that run along `axis`, or returns undefined if no joints cross the whole photo that way.
- * `periods` are the x and y periods of any regular pattern. Courses are then shifted only by whole periods, which
- * preserves the masonry bond.
+ * Builds a tile of courses (rows of stones or boards) that run along `axis`, or returns undefined if no joints cross
+ * the whole photo that way. `periods` are the x and y periods of any regular pattern. Courses are then shifted only by
+ * whole periods, which preserves the masonry bond.
  */
 export function* coursedTile(given: Sheet, axis: number, bytes: number, periods = [0, 0]): Steps<Tile | undefined> {
-  // Transpose vertical courses, so that x runs along the courses in the rest of this function.
+  // Transpose the maps if the courses (rows of stones) are vertical, so that x runs along the courses in the rest of
+  // this function.
   const inOrder = <T>([first, second]: T[]): [T, T] => (axis ? [second, first] : [first, second]);
   const turned = (maps: Maps): Maps => (axis ? eachMap(maps, transposed) : maps);
   const { lines, jointWidth } = yield* within(0, 0.2, findLines(turned(given.maps), inOrder(given.wraps)));
@@ -44,26 +50,30 @@ export function* coursedTile(given: Sheet, axis: number, bytes: number, periods 
   const gaps = gapsBetween(lines, breadth);
   if (lines.length < 3 || Math.max(...gaps) > WIDEST_COURSE * breadth || medianOf(gaps) < THINNEST_COURSE)
     return undefined;
-  // With only a few large stones, the low frequencies are the stones' own tones, so they must stay in the tile.
+  // With only a few large stones, the low frequencies are the differences in brightness between stones, so do not
+  // remove those frequencies from the tile.
   const slow =
     lines.length > FEW_COURSES ? flatten(given, [given.maps.red.width, given.maps.red.height], axis) : unflatten(given);
   const sheet = { ...given, maps: turned(given.maps), wraps: inOrder(given.wraps) };
   const { width, height } = sheet.maps.red;
   const [along, rise] = inOrder(periods);
-  // The detected period may be one course high, but a masonry bond repeats only every two courses, so double it.
+  // The detected period may be one course (row of stones) high, but a masonry bond repeats only every two courses, so
+  // double such a period.
   const across = along && rise < 1.5 * medianOf(gaps) ? 2 * rise : rise;
   const area = wholeArea(sheet, bytes);
   const borders = selectCourses(lines, sheet, height * Math.sqrt(area / (width * height)), across);
   const depth = borders.at(-1)!.y - borders[0].y;
   const found = yield* within(0.25, 0.4, findJoints(sheet, borders, jointWidth));
-  // Give up on stripes that cross without forming stones, as in a plaid. Blended copies suit those better.
+  // Give up on stripes that cross without forming stones, as in a plaid. Such patterns look better with a layout that
+  // blends copies of the whole tile.
   if (along && found.filter(({ length }) => length < 2).length > found.length / 4) return undefined;
   const period = along || jointPeriodOf(found, width, sheet.wraps[0]);
   const { span, cuts } = cutCourses(found, { width, wraps: sheet.wraps[0] }, area / depth, period);
   const size = sizeFor(sheet, [span, depth], area);
 
   const ends = borders.slice(1).map(({ y }) => Math.round(((y - borders[0].y) * size[1]) / depth));
-  // Move each border between courses to a whole texel. The joint itself keeps its sub-texel position in the photo.
+  // Move each border between courses (rows of stones) to a whole texel. The joint itself keeps its sub-texel position
+  // in the photo.
   const edges = borders.map(({ y, at }, index) => {
     const shift = borders[0].y + ((ends[index - 1] ?? 0) * depth) / size[1] - y;
     return { y: y + shift, at: (x: number) => at(x) + shift };
@@ -73,7 +83,8 @@ export function* coursedTile(given: Sheet, axis: number, bytes: number, periods 
   for (const [index, cut] of cuts.entries()) {
     const top = ends[index - 1] ?? 0;
     const course = yield* within(0.6, 0.6, closedCourse(sheet, edges.slice(index), cut, [size[0], ends[index] - top]));
-    // Courses are cut at different x, so shift each back to its original position relative to the others.
+    // Each course (row of stones) is cut from the photo at a different x, so shift the course back to its original
+    // position relative to the other courses.
     const start = Math.round((cut.from * size[0]) / span);
     for (const [name, map] of entriesOf(course))
       maps[name]!.values.set(cutOut(map, [-start, 0], [map.width, map.height]).values, top * size[0]);
@@ -106,8 +117,8 @@ function isWholeNumber(count: number): boolean {
 }
 
 /**
- * Selects the consecutive courses that the tile will hold, and returns their border lines. They span about `wanted`
- * texels, and a whole number of periods if `period` is nonzero.
+ * Selects the consecutive courses (rows of stones) that the tile will hold, and returns their border lines. The courses
+ * span about `wanted` texels, and a whole number of periods if `period` is nonzero.
  */
 function selectCourses(lines: Line[], { maps, wraps }: Sheet, wanted: number, period: number): Line[] {
   const { height } = maps.red;
@@ -129,7 +140,8 @@ function selectCourses(lines: Line[], { maps, wraps }: Sheet, wanted: number, pe
 }
 
 /**
- * Resamples the part `cut` of the course between two lines to `size`, and joins its ends so that it repeats seamlessly.
+ * Resamples the part `cut` of the course (row of stones) between two lines to `size`, and joins the result's left and
+ * right ends so that it repeats seamlessly.
  */
 function* closedCourse(sheet: Sheet, [top, bottom]: Line[], cut: Cut, size: number[]): Steps<Maps> {
   const step = cut.length / size[0];
@@ -143,9 +155,10 @@ function* closedCourse(sheet: Sheet, [top, bottom]: Line[], cut: Cut, size: numb
 }
 
 /**
- * Orders a course's joints so that the first four, where drawing switches copies, are whole periods apart. If a period
- * covers several stones (`spansStones`), as in a chequerboard, the off-period joints are kept to separate the stones'
- * tones. Otherwise they are dropped as false detections.
+ * Orders the joints of a course (row of stones) so that the first four are whole periods apart, because the shader
+ * switches between copies of the course only at those four. If a period covers several stones (`spansStones`), as in a
+ * chequerboard, the off-period joints are kept so that each stone can get a separate tone. Otherwise those joints are
+ * dropped as false detections.
  */
 function inBond(joints: number[], period: number, spansStones: boolean): number[] {
   const groups = joints.map((first) => joints.filter((joint) => isInStep(joint, first, period)));

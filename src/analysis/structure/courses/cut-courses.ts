@@ -4,7 +4,7 @@ import { sum, TAU, wrappedDistance } from "../../../math/numbers.js";
 import { medianOf } from "../../../math/statistics.js";
 import { overlapFor } from "../extent.js";
 
-/** The part of a course that goes into the tile. Lengths are in texels of the source maps. */
+/** The part of a course (row of stones) that goes into the tile. Lengths are in texels of the source maps. */
 export interface Cut {
   from: number;
   length: number;
@@ -12,23 +12,30 @@ export interface Cut {
   overlap: number;
 }
 
-/** The number of stones that a course of the tile should have. With fewer, the same stones visibly recur. */
+/** The number of stones that each course (row) of the tile should have. With fewer, the same stones visibly recur. */
 const AMPLE_STONES = 5;
-/** The fraction by which a course may be stretched to fit the tile. In a regular bond it is a fraction of one stone. */
+/**
+ * The fraction of its length by which a course (row of stones) may be stretched to fit the tile. If the joints are
+ * evenly spaced, the fraction is of one stone's length instead.
+ */
 const SLACK = 0.14;
-/** The overlap, in texels, for blending the two ends of a course when both are at joints. */
+/** The overlap, in texels, for blending the two ends of a course (row of stones) when both ends are at joints. */
 const JOINT_OVERLAP = 6;
 /**
- * The least phase coherence (the length of the mean of their unit phase vectors) for joints to count as evenly spaced.
+ * The least phase coherence for joints to count as evenly spaced. Coherence is the length of the mean of unit vectors
+ * whose angles are the joints' phases within a candidate period.
  */
 const IN_BOND = 0.65;
 /**
- * With few joints per course (a mean within the range `FEW_JOINTS`), phases often agree by chance, so the higher
- * coherence threshold `IN_BOND_OF_FEW` applies.
+ * If the mean number of joints per row of stones is within the range `FEW_JOINTS`, the joints' phases often agree by
+ * chance, so the higher coherence threshold `IN_BOND_OF_FEW` applies.
  */
 const [FEW_JOINTS, IN_BOND_OF_FEW] = [[1.5, 3], 0.85];
 
-/** Returns the period at which joints recur in every course, as in a brick bond, or 0 if their spacing is irregular. */
+/**
+ * Returns the period at which joints recur in every course (row of stones), as in a brick bond, or 0 if their spacing
+ * is irregular.
+ */
 export function jointPeriodOf(joints: number[][], width: number, wraps: boolean): number {
   const count = sum(joints.map(({ length }) => length));
   const perCourse = count / joints.length;
@@ -49,7 +56,10 @@ export function jointPeriodOf(joints: number[][], width: number, wraps: boolean)
   return best.period;
 }
 
-/** Returns whether every course has exactly one joint, and these joints are aligned or offset by half a stone. */
+/**
+ * Returns whether every course (row of stones) has exactly one joint, and these joints are aligned or offset by half a
+ * stone.
+ */
 function isStaggeredEvenly(joints: number[][], width: number): boolean {
   return joints.every((own) => own.length === 1 && isInStep(own[0], joints[0][0], width / 2));
 }
@@ -60,8 +70,8 @@ export function isInStep(a: number, b: number, period: number): boolean {
 }
 
 /**
- * Chooses the tile's width (`span`, about `wanted`) and the part of each course that fills it. `period` is the spacing
- * of regular joints, or 0 if they are irregular.
+ * Chooses the tile's width (`span`, about `wanted`) and the part of each course (row of stones) that fills that width.
+ * `period` is the spacing of regular joints, or 0 if they are irregular.
  */
 export function cutCourses(
   joints: number[][],
@@ -74,7 +84,8 @@ export function cutCourses(
   if (wraps && span > 0.7 * width)
     return { span: width, cuts: joints.map(() => ({ from: 0, length: width, overlap: 0 })) };
 
-  // Limit the width so that each course has two joints that far apart. Ignore courses whose joints were mostly missed.
+  // Limit the tile's width so that each course (row of stones) has two joints that far apart. Ignore courses whose
+  // joints were mostly missed.
   const reaches = joints.map((own) => Math.max(0, ...own) - Math.min(width, ...own));
   const ample = reaches.filter((reach) => reach > 0.6 * width);
   span = Math.min(span, 2 * ample.length > joints.length ? Math.min(...ample) : width - overlapFor(width) / 2);

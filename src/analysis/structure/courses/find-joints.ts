@@ -13,33 +13,34 @@ import { centreJoints } from "./joint-profiles.js";
 /** The approximate side, in pixels, of the downsampled image on which joints are detected. */
 const SURVEY_SIDE = 512;
 /**
- * The fraction of a course's height that is ignored at its top and at its bottom, where the lines between courses lie.
+ * The fraction of the height of a course (row of stones) that is ignored at its top and at its bottom, where the
+ * horizontal joints lie.
  */
 const RIM = 0.14;
 /**
- * The number of horizontal strips into which a course is split. A joint must be visible in all strips but one, which
- * rules out knots and stains.
+ * The number of horizontal strips into which a course (row of stones) is split. A joint must be visible in all strips
+ * but one, which rules out knots and stains.
  */
 const STRETCHES = 6;
 /**
- * The thresholds for a joint's peak: in standard deviations of the whole joint map, and relative to the spread among
- * the columns of its course.
+ * The two thresholds that the joint detector's response must exceed at a joint: in standard deviations of the response
+ * over the whole image, and relative to its spread along that row of stones.
  */
 const [MIN_STRENGTH, MIN_PROMINENCE] = [1, 1.8];
 /**
- * The least strength of a joint, as a fraction of the course's two clearest joints. Weaker peaks are veins or
- * scratches.
+ * The least strength of a joint, as a fraction of the mean strength of the two clearest joints in its row of stones.
+ * Weaker peaks are veins or scratches.
  */
 const MIN_SHARE = 0.3;
-/** The minimum length of a stone, as a fraction of its course's height. */
+/** The minimum length of a stone, as a fraction of the height of its course (row of stones). */
 const SHORTEST_STONE = 0.25;
 /** The approximate maximum distance between the two edges of one joint, in pixels of the downsampled image. */
 const JOINT_WIDTH = 5;
 
 /**
- * Returns the x positions of the joints in each course between `lines`, in texels of the sheet, the straightest and
- * clearest first. Doubtful joints are rejected: a missed joint only costs a little variety, while a false one would cut
- * a stone. `jointWidth` is the width of the lines between the courses.
+ * Returns the x positions of the joints in each course (row of stones) between `lines`, in texels of `maps`, the
+ * straightest and clearest first. Doubtful joints are rejected: a missed joint only costs a little variety, while a
+ * false joint would cut a stone. `jointWidth` is the width of the lines between the courses.
  */
 export function* findJoints({ maps, wraps }: Sheet, lines: Line[], jointWidth: number): Steps<number[][]> {
   const by = Math.max(1, Math.round(Math.sqrt(maps.red.width * (lines.at(-1)!.y - lines[0].y)) / SURVEY_SIDE));
@@ -71,8 +72,8 @@ export function* findJoints({ maps, wraps }: Sheet, lines: Line[], jointWidth: n
 }
 
 /**
- * Moves each joint of a course to the centre of its brightness profile, and merges detections of the same joint's two
- * edges.
+ * Moves each joint of a course (row of stones) to the centre of the joint's brightness profile, and merges detections
+ * of the same joint's two edges.
  */
 function alignedJoints(found: number[], { width, values }: Raster, [top, bottom]: number[], reach: number): number[] {
   if (found.length === 0) return [];
@@ -102,7 +103,8 @@ function jointsIn({ width, values }: Raster, top: number, bottom: number, wraps:
     for (let x = 0, own = stretches[Math.floor((y * count) / depth)]; x < width; x++)
       own[x] += (values[(first + y) * width + x] * count) / depth;
   const straight = stretches[0].map((_, x) => meanOf(stretches.map((own) => own[x])));
-  // Find each column's strength in its weakest strips, allowing a joint to lean or bend by one pixel.
+  // For each column, find the joint detector's response in the horizontal strips where the response is weakest,
+  // allowing a joint to lean or bend by one pixel.
   const weakest = straight.map((_, x) => {
     const strengths = stretches.map((own) => Math.max(own[wrap(x - 1, width)], own[x], own[wrap(x + 1, width)]));
     return strengths.sort((a, b) => a - b)[count > 3 ? 1 : 0];

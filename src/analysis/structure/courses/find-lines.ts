@@ -32,19 +32,23 @@ interface Path {
 const [SURVEY_SIDE, STRIP] = [512, 16];
 /** The most pixels that a line may move vertically: from its starting y, and from one strip to the next. */
 const [REACH, MAX_STEP] = [10, 3];
-/** A path's penalty per squared pixel of vertical movement between strips, in standard deviations of the joint map. */
+/**
+ * A path's penalty per squared pixel of vertical movement between strips, in standard deviations of the joint
+ * detector's response.
+ */
 const STEP_COST = 0.06;
 /** The smallest distance between two distinct lines, in pixels of the downsampled image. */
 const MIN_GAP = 7;
 /**
- * The fraction of a line that may be hidden, as by moss, and the least response of the rest, in standard deviations.
+ * The fraction of a line that may be hidden, as by moss, and the least response of the joint detector along the rest of
+ * the line, in standard deviations.
  */
 const [HIDDEN, MIN_STRENGTH] = [0.12, 0.55];
 /**
  * The least strength of a line, as a fraction of the second clearest line's. Fainter lines are scratches or wood grain.
  */
 const FAINTEST_SHARE = 0.45;
-/** The minimum height of a course, as a fraction of the median height of the courses. */
+/** The minimum height of a course (row of stones), as a fraction of the median height of the courses. */
 const SLIVER = 0.4;
 
 /**
@@ -57,8 +61,8 @@ export function* findLines(maps: Maps, wraps: boolean[]): Steps<{ lines: Line[];
   if (Math.min(width, height) < 4 * STRIP * by) return { lines: [], jointWidth: 0 };
   const small = by > 1 ? eachMap(maps, (map) => shrink(map, by)) : maps;
   const cues = cuesOf(small);
-  // Start from the clearest cue. Edge strength finds any joint, but gives two lines for a wide one. Brightness or
-  // height finds the centre of joints that are clearly dark, light or deep.
+  // Start from the feature image in which lines are clearest. Edge strength finds any joint, but gives two lines for a
+  // wide joint. Brightness or height finds the centre of joints that are clearly dark, light or deep.
   const seeds = [cues.edges[0], ...cues.contrasts.filter((_, i) => i % 2).flatMap((cue) => [cue, negated(cue)])];
   const clarities = seeds.map((seed) => clarityOf(stripsOf(seed)));
   let map = seeds[clarities.indexOf(Math.max(...clarities))];
@@ -88,7 +92,8 @@ export function* findLines(maps: Maps, wraps: boolean[]): Steps<{ lines: Line[];
   const profiles = found.map(({ ys }) => profileAcross(green, ys));
   const reach = Math.ceil(Math.min(WIDEST_JOINT * medianOf(gapsBetween(found, height)), height / 16) / by);
   const { shifts, width: jointWidth } = centreJoints(profiles, reach);
-  // The two edges of one joint may have been detected as two lines. They coincide after centring, so drop duplicates.
+  // The two edges of one joint may have been detected as two lines. Such lines coincide once they are moved to the
+  // joint's centre, so drop duplicates.
   const centred = found.map(({ ys }, i) => lineOf(ys.map((y) => y + shifts[i])));
   const lines = withoutSlivers(centred, height, (by * MIN_GAP) / 2);
   return { lines: lines.sort((a, b) => a.y - b.y), jointWidth: by * jointWidth };
@@ -113,8 +118,8 @@ export function gapsBetween(lines: Line[], height: number): number[] {
 }
 
 /**
- * Drops each line that is too close to a clearer line, since it is probably a streak within a board. `lines` must be
- * sorted with the clearest first.
+ * Drops each line that is too close to a clearer line, since the fainter line is probably a streak within a board.
+ * `lines` must be sorted with the clearest first.
  */
 function withoutSlivers<Found extends Line>(lines: Found[], height: number, leastGap = 0): Found[] {
   const least = Math.max(leastGap, SLIVER * medianOf(gapsBetween(lines, height)));
@@ -162,7 +167,8 @@ function clarityOf({ values }: Raster): number {
 
 function bestPaths(strips: Raster, wraps: boolean[]): Path[] {
   const { width: height } = strips;
-  // The blurs wrap around, which creates a false line at the edge of a photo that is not seamless. Skip that margin.
+  // The blurs that made the feature images wrap around, which creates a false line at the edge of a photo that is not
+  // seamless. Skip that margin.
   const margin = wraps[1] ? 0 : 4;
   const starts = Array.from({ length: height - 2 * margin }, (_, y) => y + margin);
   const all = starts.map((start) => pathFrom(strips, start, wraps[0], margin)).sort((a, b) => b.mean - a.mean);
@@ -178,8 +184,8 @@ function bestPaths(strips: Raster, wraps: boolean[]): Path[] {
 }
 
 /**
- * Finds the strongest path across the strips from y = `start`, by dynamic programming. If `closes`, it also ends at
- * that y.
+ * Finds the strongest path across the strips from y = `start`, by dynamic programming. If `closes` is set, the path
+ * also ends at that y.
  */
 function pathFrom(
   { width: height, height: count, values }: Raster,
@@ -254,8 +260,8 @@ function straight(ys: number[], wraps: boolean): number[] {
 }
 
 /**
- * Returns the candidate path along a joint whose mean cross-section has the most contrast. This rejects a path that
- * jumps between the two edges of a wide joint, which would make a straight joint wavy.
+ * Of several candidate paths along one joint, returns the path whose mean cross-section has the most contrast. This
+ * rejects a path that jumps between the two edges of a wide joint, which would make a straight joint wavy.
  */
 function sharpest(strips: Raster, ways: number[][]): number[] {
   const sharpnesses = ways.map((ys) => {

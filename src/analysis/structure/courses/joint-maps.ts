@@ -1,5 +1,6 @@
-// A linear detector for joints. Joints may be dark or light, thin or wide, and may differ from the stones only in hue
-// or height. So the detector is trained on each photo, using the lines between its courses, found first by their edges.
+// A linear detector for the joints between stones. Joints may be dark or light, thin or wide, and may differ from the
+// stones only in hue or height. So the detector is trained on each photo, using the long joints between rows of stones
+// as examples. Those long joints are found first, by their edges.
 import { COLOR_NAMES } from "../../../asset/maps.js";
 import type { Maps } from "../../../asset/structure/maps.js";
 import { addConstant, addScaled, blur, createRaster, type Raster } from "../../../math/raster.js";
@@ -9,7 +10,8 @@ import { NormalEquations } from "../../../math/normal-equations.js";
 /** The blur radius, in pixels, of the high-pass filter that isolates joints. Joints are narrower than this. */
 const SURROUNDINGS = 8;
 /**
- * The stride, in pixels, between background samples for training. It is prime so that they do not line up in columns.
+ * The stride, in pixels, between background samples for training. The stride is prime so that the samples do not line
+ * up in columns.
  */
 const BACKGROUND_STEP = 23;
 

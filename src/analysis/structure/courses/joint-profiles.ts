@@ -1,12 +1,16 @@
-// Centres detected joints. A wide joint has two edges, and a tile that ended at one edge and continued from the other
-// would double the joint or lose it. So every detection is moved to the middle of its joint's brightness profile.
+// Centres the detected joints between stones. A wide joint has two edges, and a tile that ended at one edge and
+// continued from the other would double the joint or lose it. So every detection is moved to the middle of its joint's
+// brightness profile.
 import { medianOf } from "../../../math/statistics.js";
 
 /** A joint is shifted to match the reference profile only if that raises their correlation by more than this factor. */
 const CLEAR_GAIN = 1.1;
-/** The width in pixels from which a joint counts as wide, so that its centre differs from its edges. */
+/**
+ * The width in pixels from which a joint counts as wide, so that a detection at one of the joint's edges must be moved
+ * to the joint's centre.
+ */
 const WIDE = 4;
-/** The maximum width of a joint, as a fraction of its course's height. */
+/** The maximum width of a joint, as a fraction of the height of its course (row of stones). */
 export const WIDEST_JOINT = 0.2;
 
 /** The brightness across a joint, at a whole number of pixels from where the joint was found. */
@@ -14,7 +18,7 @@ export type Profile = (offset: number) => number;
 
 /**
  * Returns the shift that centres each joint, up to about `reach` pixels, and the joints' common width (0 if thin). The
- * first profile must be the clearest, since the others are aligned to it.
+ * first profile must be the clearest, since the other profiles are aligned to the first.
  */
 export function centreJoints(given: Profile[], reach: number): { shifts: number[]; width: number } {
   const steps = Array.from({ length: 2 * reach + 1 }, (_, i) => i - reach);

@@ -12,13 +12,15 @@ import { grainFor, sizeFor } from "./resolution.js";
 import { toneFor } from "./tone.js";
 
 /**
- * The fraction of the finest detail's variance that is drawn as noise, so that the grain does not repeat with the tile.
+ * The fraction of the finest detail's variance that is drawn as noise, so that the finest detail does not repeat with
+ * the tile.
  */
 const FRESH_GRAIN = 0.3;
 
 /**
- * Builds a repeating tile from the whole photo. If the photo is not seamless, its edges are joined along outlines.
- * Without `hasStones` the photo is treated as a designed pattern, whose tones are not randomized.
+ * Builds a repeating tile from the whole photo. If the photo is not seamless, its opposite edges are joined along the
+ * outlines of its stones or other objects. Without `hasStones` the photo is treated as a designed pattern, and the
+ * brightness of its parts is not randomized between copies.
  */
 export function* repeatedTile(sheet: Sheet, bytes: number, hasStones: boolean): Steps<Tile> {
   const sides = [sheet.maps.red.width, sheet.maps.red.height];

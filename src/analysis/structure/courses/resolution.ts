@@ -1,5 +1,5 @@
-// Chooses the resolution of a tile of courses. Such a tile covers most of its photo, so a large photo is downsampled,
-// and noise replaces the lost fine detail.
+// Chooses the resolution of a tile of courses (rows of stones or boards). Such a tile covers most of its photo, so a
+// large photo is downsampled, and noise replaces the lost fine detail.
 import { LIMITS } from "../../../asset/limits.js";
 import { TILE_UNIT } from "../../../asset/structure/format.js";
 import { brightnessOf, eachMap } from "../../../asset/structure/maps.js";
@@ -13,11 +13,14 @@ import type { Sheet } from "../sheet.js";
 /** The side, in texels, of the square sample on which fine detail is measured. */
 const SAMPLE_SIDE = 512;
 /**
- * The largest aspect ratio of a tile's texels. They are longer along the direction with less detail, as along wood
+ * The largest aspect ratio of a tile's texels. Texels are longer along the direction with less detail, as along wood
  * grain.
  */
 const MAX_ELONGATION = 2;
-/** The lattice cell size of the grain noise, in texels of the source maps. It gives wavelengths of 3 to 6 texels. */
+/**
+ * The lattice cell size of the noise that replaces lost fine detail, in texels of the source maps. This size gives
+ * wavelengths of 3 to 6 texels.
+ */
 const GRAIN_CELL = 1.5;
 
 /**

@@ -1,5 +1,6 @@
-// Decides how much the tone of each stone is randomized in each copy of a tile: only as much as the photo's own stones
-// vary. The colours of a chequerboard or a print differ too, but each recurs exactly, so they are not randomized.
+// Decides how much the tone (brightness) of each stone is randomized in each copy of a tile: only as much as the
+// photo's own stones vary. The colours of a chequerboard or a print differ too, but each colour recurs exactly, so such
+// colours are not randomized.
 import { brightnessOf, type Maps } from "../../../asset/structure/maps.js";
 import type { Courses, Structure } from "../../../asset/types.js";
 import { shrink } from "../../../math/raster.js";
@@ -10,8 +11,8 @@ import { toDecimals } from "../../rounding.js";
 import { PIECE_SIZE } from "../tile.js";
 
 /**
- * The upper limit of `Courses.tone`. A stone's hue correlates with its brightness but is not randomized, so part of the
- * original brightness must stay.
+ * The upper limit of `Courses.tone`, the fraction of the brightness variation between stones that is randomized. A
+ * stone's hue correlates with its brightness but is not randomized, so part of the original brightness must stay.
  */
 const MAX_TONE = 0.7;
 /** The stride between the pixels that are sampled. It is prime so that the samples do not line up in columns. */

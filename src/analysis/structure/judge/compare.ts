@@ -26,8 +26,8 @@ export interface Features {
 export type Kept = Record<"lines" | "stones" | "colors" | "far", number>;
 
 /**
- * The least fraction of a photo in whole stones for it to count as paving. Below this it is a heap or a rock face,
- * where overlapping copies look natural.
+ * The least fraction of a photo in whole stones for it to count as paving. Below this fraction the photo shows a heap
+ * or a rock face, where overlapping copies of the tile look natural.
  */
 const MOSAIC = 0.5;
 /** The factor by which the survey (the photo's thumbnail) is downsampled further to simulate a distant view. */
@@ -41,7 +41,7 @@ export function featuresOf(survey: Maps): Features {
   const mosaic = findMosaic(axes[0]);
   return {
     lines: lineShares(axes[0]),
-    // Ignore stripes in paving, where the tones of a few large stones can line up by chance.
+    // Ignore stripes in paving, where a few large light or dark stones can line up by chance.
     bands: isMosaic({ mosaic }) ? [0, 0] : bandShares(far, FAINT),
     mosaic,
     colors: axes.map((axis) => contrastOf([axis])),
@@ -49,7 +49,10 @@ export function featuresOf(survey: Maps): Features {
   };
 }
 
-/** Returns the strength of the photo's lines or stripes along x and y. From 1 upwards, a layout must preserve them. */
+/**
+ * Returns the strength of the photo's lines or stripes along x and y. At a strength of 1 or more, the tile's layout
+ * must preserve the lines or stripes.
+ */
 export function lineStrengthsOf({ lines, bands }: Features): number[] {
   return lines.map((share, axis) => Math.max(share / LONG_LINES, bands[axis] / BOLD_BANDS));
 }
@@ -66,8 +69,9 @@ export function isMosaic({ mosaic }: Pick<Features, "mosaic">): boolean {
 export function measurePreserved(drawing: Maps, photo: Features): Kept {
   const axes = perceptualAxesOf(drawing);
   const far = distantViewOf(axes);
-  // Give less weight to lines that barely pass the threshold, as in layered rock, and to the weaker axis. In brickwork
-  // that axis consists of short joints, which a one-pixel shift between courses blurs.
+  // Give less weight to lines that barely pass the threshold, as in layered rock, and to the axis with the weaker
+  // lines. In brickwork the weaker lines are the short joints between bricks, whose measure drops if rows of bricks
+  // shift by even one pixel.
   const keptOf = (drawn: number[], shares: number[], least: number, certain = least): number[] =>
     shares.map((share, axis) => {
       const weight = Math.min(1, (share - least) / (certain - least)) * (share / Math.max(...shares)) ** 2;

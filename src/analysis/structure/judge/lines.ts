@@ -3,13 +3,13 @@ import { deviationOf, meanOf } from "../../../math/statistics.js";
 import { broadPartOf, lineMeans } from "../stripes.js";
 
 /**
- * The `lineShares` value from which a photo has long lines that a layout must preserve. Natural ground is well below
- * it.
+ * The `lineShares` value from which a photo has long lines that a layout must preserve. Natural ground scores well
+ * below this value.
  */
 export const LONG_LINES = 0.2;
 /**
- * The `bandShares` value from which a photo has stripes to preserve. Large random patches reach about half of it by
- * chance.
+ * The `bandShares` value from which a photo has stripes to preserve. Large random patches reach about half of this
+ * value by chance.
  */
 export const BOLD_BANDS = 0.45;
 /** The blur radius, in pixels, of the high-pass filter that extracts the detail in which lines are measured. */
@@ -17,7 +17,8 @@ const DETAIL_RADIUS = 2;
 
 /**
  * Measures how much of an image's detail consists of lines that cross the whole image, along x and along y. Each result
- * is the fraction of the standard deviation of the detail, and of its edges, that survives averaging along that axis.
+ * is the fraction of the standard deviation that survives averaging along that axis. The fraction is the mean over two
+ * images: the high-pass detail and the edge strength.
  */
 export function lineShares(survey: Raster): number[] {
   return [survey, transposed(survey)].map((picture) => {
@@ -29,7 +30,9 @@ export function lineShares(survey: Raster): number[] {
     const margin = Math.min(2 * DETAIL_RADIUS, height >> 2);
     const shares = [detail, edges].map((feature) => {
       const inner = feature.subarray(margin * width, (height - margin) * width);
-      return deviationOf(lineMeans({ width, height: inner.length / width, values: inner }, 0)) / (deviationOf(inner) + 1e-4);
+      return (
+        deviationOf(lineMeans({ width, height: inner.length / width, values: inner }, 0)) / (deviationOf(inner) + 1e-4)
+      );
     });
     // Subtract the part expected by chance in a narrow image, where each row's mean has few samples.
     return Math.max(0, meanOf(shares) - Math.max(0, 1.5 / Math.sqrt(width) - 0.1));
@@ -38,7 +41,8 @@ export function lineShares(survey: Raster): number[] {
 
 /**
  * Measures light and dark bands along x and along y: the fraction of the images' variance that survives averaging along
- * that axis. Contrast around `faint` or below is too weak to count, and the one or two broad stripes of a photo do not count.
+ * that axis. Contrast around `faint` or below is too weak to count, and stripes so broad that a photo shows only one or
+ * two are ignored.
  */
 export function bandShares(images: Raster[], faint: number): number[] {
   const total = Math.hypot(faint, ...images.map(({ values }) => deviationOf(values)));

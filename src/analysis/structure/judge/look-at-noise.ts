@@ -20,7 +20,8 @@ export function* judgeNoiseRendering(noise: GaborAsset, source: Source): Steps<S
   }
   const step = surveyStep(source.area.width, source.area.height);
   const kept = measurePreserved(yield* sketchNoise(noise, survey.red, step), features);
-  // Be more lenient with woven cloth. It is drawn with pure waves, so its threads only fade in places and never break.
+  // Be more lenient with woven cloth. Cloth is drawn with cosine waves, so its threads only fade in places and never
+  // break.
   const isWoven = noise.channels.some(({ bands }) => bands.some(({ kind }) => kind === "waves"));
   return judgeBrokenNoise(isWoven ? { ...kept, lines: Math.sqrt(kept.lines) } : kept);
 }

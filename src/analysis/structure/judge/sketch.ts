@@ -23,13 +23,13 @@ import type { Shading } from "./shading.js";
 const FOOTPRINT = 0.6;
 
 /**
- * Renders a thumbnail of an uncoded tile, laid out as the shaders would do it. Each pixel covers `step` pixels of the
- * photo.
+ * Renders a thumbnail of a tile that is not yet compressed, with its copies laid out as the shaders would place them.
+ * Each pixel covers `step` pixels of the photo.
  */
 export function* sketchTile({ maps, offsets, fields }: Tile, shade: Shading, like: Raster, step: number): Steps<Maps> {
   const { size, span = size, periods = [0, 0], symmetries = [], courses, cells, slow = [0, 0, 0] } = fields;
   const coursing = courses && coursingOf({ size, periods, courses: { ...courses, grain: undefined } });
-  // The stones' tones are not randomized in this rendering, since tones affect no lines or outlines.
+  // The stones' brightness is not randomized in this rendering, since that randomization affects no lines or outlines.
   const pieces = offsets ?? [0, 1].map(() => createRaster(size[0] / 2, size[1] / 2));
   const chooser = chooserFor(
     planLayout({ ...fields, span, periods, symmetries, coursing, maps, pieces }, { flows: false }),

@@ -1,5 +1,5 @@
 // Measures how much of an image is paving: compact stones, each surrounded by a joint. Overlapping copies of a tile
-// lower this measure, because they leave L-shapes and slivers.
+// lower this measure, because they cut stones into L-shapes and slivers.
 import { clamp } from "../../../math/numbers.js";
 import { blur, type Raster } from "../../../math/raster.js";
 
@@ -10,8 +10,9 @@ const JOINT_SHARES = [0.2, 0.3, 0.4];
 /** The smallest area of a stone, in pixels of the thumbnail, and the largest, as a fraction of the thumbnail. */
 const [SMALLEST, LARGEST] = [80, 0.08];
 /**
- * The compactness at which a region starts to count as a stone, and at which it counts fully. Compactness is the area
- * over that of the region's covariance ellipse: 1 for an ellipse, 0.95 for a rectangle, about 0.75 for an L.
+ * The compactness at which a region starts to count as a stone, and at which it counts fully. Compactness is the
+ * region's area divided by the area of its covariance ellipse: 1 for an ellipse, 0.95 for a rectangle, about 0.75 for
+ * an L.
  */
 const [MISSHAPEN, COMPACT] = [0.8, 0.9];
 

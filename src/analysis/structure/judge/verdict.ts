@@ -3,11 +3,14 @@ import { FAIR, GOOD, scoreBetween, toSuitability } from "../../suitability.js";
 import { GOOD_SHARPNESS } from "../sharpness.js";
 import type { Kept } from "./compare.js";
 
-/** The quality measurements from which the verdict on an asset with shapes is derived. */
+/** The quality measurements from which the verdict on an asset with shapes (a coded tile) is derived. */
 export interface ShapeMetrics extends Kept {
   /** How much the photo's regions differ from each other. See `unevennessOf`. */
   unevenness: number;
-  /** The fraction of the variance that survives quantization, excluding the finest octave. Grain replaces the rest. */
+  /**
+   * The fraction of the variance that survives quantization, excluding the finest octave. Noise replaces the lost
+   * variance when the tile is decoded.
+   */
   retained: number;
   /** How sharp the coded tile looks up close, from 0 to 1. See `sharpnessCurve`. */
   sharpness: number;
@@ -21,7 +24,10 @@ export interface ShapeMetrics extends Kept {
   wires: number;
 }
 
-/** For each measurement: its thresholds for "fair" and for "good", and the verdict's reason if it scores lowest. */
+/**
+ * For each measurement: its thresholds for "fair" and for "good", and the reason that the verdict gives if that
+ * measurement scores lowest.
+ */
 const SCALES: Record<keyof ShapeMetrics, [fair: number, good: number, reason: string]> = {
   lines: [0.6, 0.87, 'Its long lines break off. Leave layout at "auto", or try "repeat".'],
   stones: [0.5, 0.8, 'Its stones are cut or fused. Leave layout at "auto", or try "repeat".'],
@@ -70,7 +76,7 @@ export function judgeEvenness(unevenness: number): Suitability {
   return toSuitability(scoreOf("unevenness", unevenness), unevenness > 1 ? NO_TEXTURE : SCALES.unevenness[2]);
 }
 
-/** Returns the verdict on an asset with shapes, which is decided by its lowest-scoring measurement. */
+/** Returns the verdict on an asset with shapes (a coded tile). The lowest-scoring measurement decides the verdict. */
 export function judgeShapes(facts: ShapeMetrics, layout: Layout): Suitability {
   const names = Object.keys(SCALES) as (keyof ShapeMetrics)[];
   const [{ name, score }] = names
