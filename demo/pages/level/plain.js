@@ -1,4 +1,4 @@
-// The same level with ordinary textures, and the download size of those textures.
+// Builds a twin of the demo's level that uses ordinary textures, and counts those textures' download size.
 import { Color3 } from "@babylonjs/core/Maths/math.color.js";
 import { CreateGround } from "@babylonjs/core/Meshes/Builders/groundBuilder.js";
 import { createMatte } from "../../shared/lit.js";

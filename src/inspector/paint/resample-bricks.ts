@@ -96,7 +96,7 @@ export function coarsenedShared(bricks: readonly PlacedBrick[]): PlacedBrick[] {
   return [...parents.values()].map(({ cell, paints }) => brickOf(paints, ranked(paints), cell));
 }
 
-/** Halves the voxel size of a shared paint map. Each new brick keeps only the layers that have paint in it. */
+/** Halves the voxel size of the paint map that all layers share. A new brick keeps only the layers painted in it. */
 export function refinedShared(bricks: readonly PlacedBrick[]): PlacedBrick[] {
   return refined(bricks).map((brick) => {
     const paints = paintsOf(brick);

@@ -30,7 +30,7 @@ export function* toneFor(maps: Maps, layout: Pick<Structure, "periods"> & { cour
   for (let at = 0; at < stones.length; at += STRIDE)
     if (!byStone.get(stones[at])?.push(values[at])) byStone.set(stones[at], [values[at]]);
   const samples = [...byStone.values()];
-  // Take each stone's median as its tone, because a median ignores the joint pixels in the stone's region.
+  // Take each stone's median as its tone, because a median ignores the mortar pixels in the stone's region.
   const tones = samples.map(medianOf).sort((a, b) => a - b);
   const count = Math.ceil(tones.length / 5);
   if (tones.length <= count + 1) return 0;
