@@ -9,7 +9,10 @@ import { toSuitability } from "./suitability.js";
  * The verdict for a normal map passed as a colour. The reason must be no longer than the other verdicts' reasons, so
  * that the file stays within its byte budget.
  */
-export const NORMAL_MAP_VERDICT = toSuitability(0, "It is a normal map, not a colour. Pass it as the normal map.");
+export const NORMAL_MAP_VERDICT = toSuitability(
+  0,
+  "The image is a normal map, not a colour. Pass it as the normal map.",
+);
 
 const PROBES = 2048;
 /**

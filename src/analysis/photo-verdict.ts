@@ -15,11 +15,11 @@ export function judgePhoto({ source, facts }: Prepared): Suitability | undefined
   if (isNormalMap(source.maps.albedo, source.area)) return { ...NORMAL_MAP_VERDICT };
   const share = toSuitability(
     scoreBetween(...STRANGENESS, facts.strangeness),
-    "Much of it is not one texture, as in a UV atlas. Give corners or a mask.",
+    "Much of the photo is not one texture, as in a UV atlas. Give corners or a mask.",
   );
   if (share.verdict !== "good") return share;
   return facts.maySlant
-    ? toSuitability(GOOD - 0.01, "It seems to be taken at a slant. Give the corners of a rectangle.")
+    ? toSuitability(GOOD - 0.01, "The photo seems to be taken at a slant. Give the corners of a rectangle.")
     : undefined;
 }
 

@@ -72,7 +72,7 @@ export function* judgeNoise(images: ChannelImage[], windows: Windows): Steps<Sui
   const loss = score >= FAIR ? `some ${shapes}, which noise alone softens` : `${shapes}, which noise alone cannot draw`;
   return toSuitability(
     score,
-    `${worst.map === "albedo" || worst.map === "height" ? "It" : `Its ${worst.map} map`} has ${loss}.`,
+    `${worst.map === "albedo" || worst.map === "height" ? "The photo" : `The ${worst.map} map`} has ${loss}.`,
   );
 }
 

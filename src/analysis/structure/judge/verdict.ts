@@ -29,22 +29,22 @@ export interface ShapeMetrics extends Kept {
  * measurement scores lowest.
  */
 const SCALES: Record<keyof ShapeMetrics, [fair: number, good: number, reason: string]> = {
-  lines: [0.6, 0.87, 'Its long lines break off. Leave layout at "auto", or try "repeat".'],
-  stones: [0.5, 0.8, 'Its stones are cut or fused. Leave layout at "auto", or try "repeat".'],
-  wires: [0.4, 0.8, 'Its wires do not meet. Use a photo that tiles, and leave layout at "auto".'],
-  colors: [0.4, 0.7, "Some of its colours are lost. Raise maxBytes, or crop."],
-  far: [0.4, 0.7, "From afar it lacks the photo's large forms. Raise maxBytes, or crop."],
-  unevenness: [1, 0.8, "Its parts differ, so copies mix them or repeat. Crop the part that you want."],
-  retained: [0.6, 0.85, "Its shapes are kept, but softened. A larger maxBytes sharpens them."],
-  sharpness: [0, GOOD_SHARPNESS, "From close by it is softer than the photo. A larger maxBytes sharpens it."],
-  resolved: [0.4, 0.75, "Its finest shapes are blurred. Crop a part of about 2048 pixels."],
+  lines: [0.6, 0.87, 'The long lines break off. Leave layout at "auto", or try "repeat".'],
+  stones: [0.5, 0.8, 'The stones are cut or fused. Leave layout at "auto", or try "repeat".'],
+  wires: [0.4, 0.8, 'The wires do not meet. Use a photo that tiles, and leave layout at "auto".'],
+  colors: [0.4, 0.7, "Some of the photo's colours are lost. Raise maxBytes, or crop."],
+  far: [0.4, 0.7, "From afar the asset lacks the photo's large forms. Raise maxBytes, or crop."],
+  unevenness: [1, 0.8, "The photo's parts differ, so copies mix them or repeat. Crop the part you want."],
+  retained: [0.6, 0.85, "The photo's shapes are kept, but softened. A larger maxBytes sharpens them."],
+  sharpness: [0, GOOD_SHARPNESS, "From close by the asset is softer than the photo. Raise maxBytes to sharpen it."],
+  resolved: [0.4, 0.75, "The photo's finest shapes are blurred. Crop a part of about 2048 pixels."],
   variety: [0.2, 0.7, "The tile holds few shapes, so they recur. Raise maxBytes, or use a larger photo."],
 };
-const NO_TEXTURE = "It is a UV atlas or a picture, not a uniform texture. Crop a uniform part.";
+const NO_TEXTURE = "The image is a UV atlas or a picture, not one texture. Crop a uniform part.";
 const ALL_KEPT: Record<Layout, string> = {
-  free: "Its shapes are kept, with noise as their grain.",
-  rows: "Its rows and their shapes are kept, with noise as their grain.",
-  repeat: "Its layout repeats to keep its stones whole. Their tones and grain do not.",
+  free: "The photo's shapes are kept, with noise as their grain.",
+  rows: "The photo's rows and their shapes are kept, with noise as their grain.",
+  repeat: "The layout repeats, to keep the shapes whole. Their tones and grain do not.",
 };
 
 const REASONS = [...Object.values(SCALES).map(([, , reason]) => reason), NO_TEXTURE, ...Object.values(ALL_KEPT)];
@@ -94,5 +94,5 @@ export function judgeBrokenNoise(kept: Kept): Suitability | undefined {
   const [lines, stones] = [scoreOf("lines", kept.lines), scoreOf("stones", kept.stones)];
   const lost =
     lines < stones ? "long lines, which noise alone breaks off" : "whole stones, which noise alone cannot draw";
-  return toSuitability(Math.min(lines, stones, GOOD - 0.01), `It has ${lost}.`);
+  return toSuitability(Math.min(lines, stones, GOOD - 0.01), `The photo has ${lost}.`);
 }
