@@ -12,6 +12,8 @@ const STONES = [1, 2, 3].map((seed) =>
  * tiles are held back until it resolves. `frame` draws without waiting for the scene to be ready.
  */
 function prepare(lib, _engine, stones) {
+  // These tests count and hold back builds, which a tile cached by an earlier test would skip.
+  lib.GaborTileCache.enabled = false;
   Object.assign(window, { stones, jobs: [] });
   const { postMessage } = Worker.prototype;
   Worker.prototype.postMessage = function (message) {

@@ -60,12 +60,18 @@ async function open(context, address, path, before) {
 
 export const whenIdle = (page) => page.waitForSelector('main[aria-busy="false"]');
 
+/** Like `whenIdle`, after scrolling. The page takes a few frames to notice the views that have come near the screen. */
+async function whenDrawn(page) {
+  await page.evaluate(async () => {
+    for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+  });
+  await whenIdle(page);
+}
+
 /** Returns a screenshot of an element, once the page is idle. */
 export async function look(page, locator) {
-  // A view is drawn only once it is near the screen, which the page notices a frame after scrolling.
   await locator.scrollIntoViewIfNeeded();
-  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
-  await whenIdle(page);
+  await whenDrawn(page);
   return pixelsNow(locator);
 }
 
@@ -77,7 +83,7 @@ export async function lookAtAll(page, locator) {
   for (const [index, one] of (await locator.all()).entries()) {
     if (pictures[index]) continue;
     await one.evaluate((element) => element.scrollIntoView());
-    await whenIdle(page);
+    await whenDrawn(page);
     const [screen, boxes] = [await page.screenshot(), await locator.evaluateAll(uncoveredBoxes)];
     for (const [at, box] of boxes.entries()) if (box) pictures[at] ??= await pixelsOf(sharp(screen).extract(box));
     pictures[index] ??= await look(page, one);
