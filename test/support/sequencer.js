@@ -4,7 +4,7 @@ const Sequencer = createRequire(import.meta.url)("@jest/test-sequencer").default
 
 /** The slowest test files. On a first run, Jest estimates duration from file size, and would start these last. */
 const SLOWEST =
-  /inspector\.test|long-work\.test|devices\.test|shapes.fit\.test|demo\.test|package\.test|shapes.gpu\.test|props\.test|continuation\.test|large-world\.test|volume\.test|photos\.test|features\.test|rules\.test/;
+  /inspector\.test|passes\.test|long-work\.test|devices\.test|shapes.fit\.test|demo\.test|package\.test|shapes.gpu\.test|props\.test|continuation\.test|large-world\.test|volume\.test|photos\.test|features\.test|rules\.test/;
 
 export default class SlowestFirst extends Sequencer {
   sort(tests) {
