@@ -82,22 +82,27 @@ function serializeTexture(texture: BaseTexture): SerializedTexture {
 }
 
 export function parseTextures<T>(value: object, scene: Scene, rootUrl: string): T {
+  const completeEntries = completeEntriesIn(value);
   // Parse identical textures only once, so that fields which read the same texture share one sampler.
-  const keyOf = (entry: SerializedTexture): number | string => entry.id ?? JSON.stringify(entry);
-  const entries = new Map<number | string, SerializedTexture>();
-  mapTextures(value, ({ gaborTexture }: { gaborTexture: SerializedTexture }) => {
-    const key = keyOf(gaborTexture);
-    if (gaborTexture.pixels || !entries.has(key)) entries.set(key, gaborTexture);
-  });
   const parsed = new Map<number | string, BaseTexture | null>();
-  for (const [key, entry] of entries) {
+  return mapTextures(value, ({ gaborTexture }: { gaborTexture: SerializedTexture }) => {
+    const entry = gaborTexture.id === undefined ? gaborTexture : completeEntries.get(gaborTexture.id)!;
     const original = originals.get(entry);
-    const isLive = original?.getScene() === scene && original.getInternalTexture();
-    parsed.set(key, isLive ? original : parseTexture(entry, scene, rootUrl));
-  }
-  return mapTextures(value, ({ gaborTexture }: { gaborTexture: SerializedTexture }) =>
-    parsed.get(keyOf(gaborTexture)),
-  ) as T;
+    if (original?.getScene() === scene && original.getInternalTexture()) return original;
+    const key = entry.id ?? JSON.stringify(entry);
+    if (!parsed.has(key)) parsed.set(key, parseTexture(entry, scene, rootUrl));
+    return parsed.get(key);
+  }) as T;
+}
+
+/** Returns, for each texture id in serialized data, the entry that holds the pixels, or else the first entry. */
+function completeEntriesIn(value: object): Map<number, SerializedTexture> {
+  const entries = new Map<number, SerializedTexture>();
+  mapTextures(value, ({ gaborTexture }: { gaborTexture: SerializedTexture }) => {
+    const { id, pixels } = gaborTexture;
+    if (id !== undefined && (pixels || !entries.has(id))) entries.set(id, gaborTexture);
+  });
+  return entries;
 }
 
 function parseTexture({ texture, pixels }: SerializedTexture, scene: Scene, rootUrl: string): BaseTexture | null {
