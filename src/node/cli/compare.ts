@@ -43,11 +43,8 @@ export function addCompareCommand(program: Command): void {
     // photo.
     const seen = (corners ?? leftOut) ? drain(usedPictureOf(photo, asset.preparation!)) : photo;
     const [width, height] = [seen === photo ? 2 : 3, 2].map((panels) => panels * (size + GAP) - GAP);
-    const sheet = {
-      width,
-      height,
-      data: new Uint8ClampedArray(4 * width * height).map((_, at) => (at % 4 < 3 ? BACKGROUND : 255)),
-    };
+    const sheet = { width, height, data: new Uint8ClampedArray(4 * width * height).fill(BACKGROUND) };
+    for (let alpha = 3; alpha < sheet.data.length; alpha += 4) sheet.data[alpha] = 255;
     [seen, noise].forEach((image, column) => {
       const spectrum = spectrumPicture(imageSpectrum(image));
       paste(sheet, image, [column, 0], 1);
