@@ -106,11 +106,9 @@ describe.each(Object.keys(SCREENS))("before its script has come, on a %s", (scre
 describe("the front page", () => {
   visit("", 2);
 
-  test.each(Object.keys(SCREENS))("has the verdict in view with the pictures, on a %s", async (screen) => {
-    await page.setViewportSize(SCREENS[screen]);
-    await page.$eval("#scroller", (scroller) => scroller.scrollTo(0, 0));
-    expect(await outOfView(page, ".view", "#verdict")).toEqual([]);
-    await page.setViewportSize(SCREENS.phone);
+  describe("without scrolling", () => {
+    keepsInView(".view", "#verdict");
+    afterAll(() => page.setViewportSize(SCREENS.phone));
   });
 
   test("shows the sample beside its noise, with spectra, sizes, time and verdict", async () => {
